@@ -1,0 +1,41 @@
+namespace ChatWeb.Core.Accounts;
+
+/// <summary>Checks passwords. Attempts are counted in PostgreSQL, so the limit spans nodes and restarts.</summary>
+internal sealed class PasswordCheck(Database database)
+{
+    public const int AttemptsForOneUsername = 10;
+    private const int AttemptsFromOneAddress = 100;
+    private const int WindowMinutes = 5;
+
+    public async Task<PersonId> Verify(string? username, string? password, string address)
+    {
+        username = TypedText.Repair(username ?? "").Trim().ToLowerInvariant();
+
+        // Counted by address too, so that a stranger's guesses do not lock the real person out.
+        var guesser = Secret.Hash($"{address} {username}");
+        if (await Count(address) > AttemptsFromOneAddress || await Count(guesser) > AttemptsForOneUsername)
+            throw Refusal.TooMany($"Too many attempts. Wait {WindowMinutes} minutes and try again.");
+
+        var account = await database.Find<Account>("select id, password_hash, is_deactivated from people where lower(username) = @username", new { username });
+        if (!Password.Matches(account?.PasswordHash, password))
+            throw Refusal.SignedOut("The username or password is wrong.");
+        if (account!.IsDeactivated)
+            throw Refusal.Forbidden("This account is deactivated. Ask an admin to reactivate it.");
+
+        await database.Run("""
+            delete from sign_in_attempts where who = @guesser;
+            update sign_in_attempts set count = count - 1 where who = @address
+            """, new { guesser, address });
+        return account.Id;
+    }
+
+    private Task<int> Count(string who) => database.Find<int>("""
+        insert into sign_in_attempts as a values (@who, 1, now() + make_interval(mins => @WindowMinutes))
+        on conflict (who) do update set
+            count = case when a.expires_at > now() then a.count + 1 else 1 end,
+            expires_at = case when a.expires_at > now() then a.expires_at else excluded.expires_at end
+        returning count
+        """, new { who, WindowMinutes });
+
+    private sealed record Account(PersonId Id, string? PasswordHash, bool IsDeactivated);
+}

@@ -1,0 +1,37 @@
+namespace ChatWeb.Core.Chats;
+
+internal enum ChatKind { Open, Private, Direct }
+
+/// <param name="Head">The stamp of the latest change of any kind.</param>
+/// <param name="Floor">A cursor below this gets a reset.</param>
+/// <param name="Revised">The stamp of the latest change to a message that was already there.</param>
+/// <param name="Described">The stamp of the latest change to the name, the members or the archived flag.</param>
+internal sealed record Chat(ChatId Id, ChatKind Kind, string Name, bool Archived, Stamp Head, Stamp Floor, Stamp Revised, Stamp Described)
+{
+    public const string Columns = "c.id, c.kind, c.name, c.archived, c.head, c.floor, c.revised, c.described";
+
+    /// <summary>The name of chat <c>c</c> for member <c>me</c>. A direct chat goes by its other people.</summary>
+    public const string Title = """
+        case when c.kind <> 'Direct' then c.name else coalesce(
+            (select string_agg(p.name, ', ' order by p.name) from members o join people p on p.id = o.person_id
+             where o.chat_id = c.id and o.person_id <> me.person_id),
+            'Notes to self') end
+        """;
+
+    /// <summary>The other person, if chat <c>c</c> is a direct chat between member <c>me</c> and one other.</summary>
+    public const string Partner = """
+        case when c.kind = 'Direct' then
+            (select min(o.person_id) from members o where o.chat_id = c.id and o.person_id <> me.person_id having count(*) = 1) end
+        """;
+
+    /// <summary>How far everyone but member <c>me</c> has read, if chat <c>c</c> is a direct chat.</summary>
+    public const string Seen = """
+        case when c.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = c.id and o.person_id <> me.person_id) end
+        """;
+
+    public void MustBeWritable()
+    {
+        if (Archived)
+            throw Refusal.Conflict("This chat is archived. Unarchive it to make changes.");
+    }
+}

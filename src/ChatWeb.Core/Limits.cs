@@ -1,0 +1,13 @@
+namespace ChatWeb.Core;
+
+/// <summary>The limits that an operator sets, and the ones that are fixed.</summary>
+internal sealed record Limits(int MessagesPerMinute, int MembersPerChat, int StreamsPerPerson, int FileMegabytes, int ImportMegabytes)
+{
+    public const int MessageCharacters = 40_000;
+    public const int ClientIdCharacters = 64;
+    public const int NameCharacters = 80;
+    public const int PeopleInDirectChat = 9;
+    public const int EmojiOnMessage = 50;
+
+    public long FileBytes => (long)FileMegabytes << 20;
+}

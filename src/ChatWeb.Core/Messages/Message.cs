@@ -1,0 +1,30 @@
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Core.Messages;
+
+/// <summary>A message's current state, with all that it takes to show it. Nothing here depends on the viewer.</summary>
+/// <param name="Created">Its place in the chat.</param>
+/// <param name="Changed">The stamp of the last change to anything in this record.</param>
+/// <param name="ThreadId">The message that this reply's chain starts from.</param>
+internal sealed record Message(
+    MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
+    string Content, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId, long Replies,
+    Excerpt? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile? File)
+{
+    /// <summary>SQL for the messages that <paramref name="rows"/> picks from the messages table, oldest first unless told otherwise.</summary>
+    public static string Select(string rows, string order = "m.created") => $"""
+        select m.id, m.chat_id, m.sender_id, sender.name as sender_name, sender.is_bot as from_bot, m.created, m.changed,
+            m.content, m.client_id, m.edited, m.deleted, m.reply_to, m.thread_id,
+            (select count(*) from messages r where r.thread_id = m.id and not r.deleted) as replies,
+            (select {Excerpt.Json} from messages e where e.id = m.reply_to and not m.deleted) as quote,
+            (select coalesce(json_agg(json_build_object('id', p.id, 'username', p.username, 'name', p.name) order by p.id), '[]')
+             from mentions n join people p on p.id = n.person_id where n.message_id = m.id) as mentions,
+            (select coalesce(json_agg(json_build_object('emoji', r.emoji, 'person_id', p.id, 'name', p.name) order by r.created, r.emoji, p.id), '[]')
+             from reactions r join people p on p.id = r.person_id where r.message_id = m.id) as reactions,
+            (select to_json(f) from files f where f.message_id = m.id) as file
+        from ({rows}) m cross join lateral (select name, is_bot from people where id = m.sender_id offset 0) sender
+        order by {order}
+        """;
+}
+
+internal sealed record Reaction(string Emoji, PersonId PersonId, string Name);

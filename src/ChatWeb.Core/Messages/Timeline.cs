@@ -1,0 +1,81 @@
+namespace ChatWeb.Core.Messages;
+
+/// <summary>A run of neighbouring messages, oldest first.</summary>
+/// <param name="Chat">The chat as it was read first, so the messages are at least as new as its head.</param>
+internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer);
+
+/// <summary>An answer to "what changed after this stamp?", in stamp order.</summary>
+/// <param name="Cursor">The stamp to ask after next.</param>
+/// <param name="Reset">Set when the question cannot be answered, to the latest window, which replaces what the asker has.</param>
+internal sealed record Changes(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, Window? Reset = null);
+
+/// <summary>Reads a chat's messages. The caller has checked membership.</summary>
+internal sealed class Timeline(Database database)
+{
+    public const int PageSize = 50;
+    public const int LargestPage = 200;
+    public const int MostChangesBehind = 5000;
+
+    private static readonly string OlderSql = Message.Select(
+        "select * from messages where chat_id = @Id and created < @before and created <= @Head order by created desc limit @take");
+
+    private static readonly string NewerSql = Message.Select(
+        "select * from messages where chat_id = @Id and created > @since and created <= @Head order by created limit @take");
+
+    private static readonly string ChangesSql = Message.Select(
+        "select * from messages where chat_id = @Id and changed > @after and changed <= @Head order by changed limit @take", "m.changed");
+
+    public static readonly string OneSql = Message.Select("select * from messages where id = @id and chat_id = @chat");
+
+    public static readonly string ManySql = Message.Select("select * from messages where id = any(@ids)");
+
+    public Task<Window> Latest(Chat chat, int limit = PageSize) => Before(chat, Stamp.Last, limit);
+
+    public async Task<Window> Before(Chat chat, Stamp before, int limit = PageSize)
+    {
+        var messages = await database.List<Message>(OlderSql, new { chat.Id, chat.Head, before, take = limit + 1 });
+        return new(chat, [.. messages.TakeLast(limit)], HasOlder: messages.Count > limit, HasNewer: before <= chat.Head);
+    }
+
+    public async Task<Window> Since(Chat chat, Stamp since, int limit = PageSize)
+    {
+        var messages = await database.List<Message>(NewerSql, new { chat.Id, chat.Head, since, take = limit + 1 });
+        return new(chat, [.. messages.Take(limit)], HasOlder: true, HasNewer: messages.Count > limit);
+    }
+
+    public async Task<Window> Around(Chat chat, Stamp stamp)
+    {
+        var older = await Before(chat, stamp, PageSize / 2);
+        var newer = await Since(chat, new(stamp.Value - 1));
+        return new(chat, [.. older.Messages, .. newer.Messages], older.HasOlder, newer.HasNewer);
+    }
+
+    public async Task<Window> Thread(Chat chat, MessageId root) => new(
+        chat,
+        await database.List<Message>(Message.Select("select * from messages where (id = @root or thread_id = @root) and chat_id = @Id"), new { chat.Id, root }),
+        HasOlder: false,
+        HasNewer: false);
+
+    public async Task<Changes> After(Chat chat, Stamp after, int limit = LargestPage, int resetSize = PageSize)
+    {
+        if (after >= chat.Floor && after <= chat.Head)
+        {
+            var messages = await database.List<Message>(ChangesSql, new { chat.Id, chat.Head, after, take = limit + 1 });
+            if (messages.Count <= limit)
+                return new(chat, after, messages, chat.Head, HasMore: false);
+            if (!await IsFarBehind(chat.Id, after))
+                return new(chat, after, messages[..limit], messages[limit - 1].Changed, HasMore: true);
+        }
+
+        var latest = await Latest(chat, resetSize);
+        return new(chat, after, latest.Messages, chat.Head, HasMore: false, Reset: latest);
+    }
+
+    public async Task<Message> Get(ChatId chat, MessageId id) => await database.Find<Message>(OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
+
+    public Task<List<Message>> Get(IEnumerable<MessageId> ids) => database.List<Message>(ManySql, new { ids = ids.Numbers() });
+
+    private Task<bool> IsFarBehind(ChatId chat, Stamp after) => database.Find<bool>(
+        "select count(*) > 0 from (select from messages where chat_id = @chat and changed > @after order by changed offset @MostChangesBehind limit 1) beyond",
+        new { chat, after, MostChangesBehind });
+}

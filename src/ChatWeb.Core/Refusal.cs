@@ -1,0 +1,28 @@
+namespace ChatWeb.Core;
+
+internal enum RefusalKind { Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany }
+
+/// <summary>Something that cannot be done, with the reason in words for whoever asked.</summary>
+internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reason)
+{
+    public RefusalKind Kind { get; } = kind;
+
+    public static Refusal Invalid(string reason) => new(RefusalKind.Invalid, reason);
+
+    public static Refusal SignedOut(string reason) => new(RefusalKind.SignedOut, reason);
+
+    public static Refusal Forbidden(string reason) => new(RefusalKind.Forbidden, reason);
+
+    public static Refusal NotFound(string reason) => new(RefusalKind.NotFound, reason);
+
+    public static Refusal Conflict(string reason) => new(RefusalKind.Conflict, reason);
+
+    public static Refusal TooLarge(string reason) => new(RefusalKind.TooLarge, reason);
+
+    public static Refusal TooMany(string reason) => new(RefusalKind.TooMany, reason);
+
+    /// <summary>One answer for a chat that does not exist and for a chat that is someone else's.</summary>
+    public static Refusal NoSuchChat() => NotFound("This chat does not exist, or you are not in it.");
+
+    public static Refusal NoSuchMessage() => NotFound("This chat has no such message.");
+}

@@ -1,0 +1,77 @@
+namespace ChatWeb.Core.Slack;
+
+/// <param name="Folder">Where its day files are.</param>
+internal sealed record SlackChannel(string SlackId, string Folder, string Name, ChatKind Kind, bool Archived, Stamp? Created, string[] Members, bool Listed = true)
+{
+    public static SlackChannel FromList(string list, LooseJson entry)
+    {
+        var id = entry["id"].Raw;
+        string[] members = [.. entry["members"].Texts.Distinct()];
+        var kind = list switch
+        {
+            _ when list is "dms.json" or "mpims.json" || entry["is_mpim"].IsTrue || entry["is_im"].IsTrue => members.Length > 0 ? ChatKind.Direct : ChatKind.Private,
+            "channels.json" when !entry["is_private"].IsTrue => ChatKind.Open,
+            _ => ChatKind.Private,
+        };
+        var folder = list == "dms.json" ? id : entry["name"].Text ?? id;
+        return new(id, ExportFiles.Tidy(folder), entry["chatweb"]["name"].Text ?? folder, kind, entry["is_archived"].IsTrue, SlackTime.Parse(entry["created"].Text), members);
+    }
+
+    /// <summary>Nothing says who could see this folder, so it gets the least visible kind.</summary>
+    public static SlackChannel Unlisted(string folder) => new($"folder {folder}", folder, folder, ChatKind.Private, Archived: true, null, [], Listed: false);
+}
+
+internal sealed class ImportedChats(Database database, ImportedPeople people, ImportReport report)
+{
+    public async Task<ChatId> Ensure(SlackChannel channel)
+    {
+        var members = new List<PersonId>();
+        foreach (var member in channel.Members)
+            members.Add(await people.Get(member));
+
+        var values = new
+        {
+            channel.SlackId,
+            unlistedId = SlackChannel.Unlisted(channel.Folder).SlackId,
+            kind = channel.Kind.ToString(),
+            name = channel.Kind == ChatKind.Direct ? "" : TypedText.Shorten(channel.Name, Limits.NameCharacters),
+            archived = channel.Archived && channel.Kind != ChatKind.Direct,
+            key = channel.Kind == ChatKind.Direct ? Groups.DirectKey(members) : null,
+            created = channel.Created?.Value,
+        };
+        return await database.Change(async transaction =>
+        {
+            const string Existing = "select id from chats where slack_id in (@SlackId, @unlistedId) or direct_key = @key order by slack_id = @SlackId desc nulls last";
+            if (await transaction.Find<ChatId?>(Existing, values) is null)
+            {
+                report.ChatsAdded += await transaction.Run("""
+                    insert into chats (kind, name, archived, direct_key, slack_id, created)
+                    values (@kind, @name, @archived, @key, @SlackId, least(@created, clock_stamp())) on conflict do nothing
+                    """, values);
+            }
+
+            var clock = await ChatClock.Lock(transaction, await transaction.Find<ChatId>(Existing, values));
+            if (clock.Chat.Kind == ChatKind.Open && channel.Kind == ChatKind.Private)
+            {
+                await transaction.Run("update chats set kind = 'Private' where id = @Id", new { clock.Chat.Id });
+                clock.Describe();
+            }
+            await AddOnce(transaction, clock, members);
+            await ChatClock.Save(transaction, [clock]);
+            return clock.Chat.Id;
+        });
+    }
+
+    /// <summary>Gives a chat without a member list to the people who wrote in it.</summary>
+    public Task AddAuthors(ChatId chat) => database.Change(async transaction =>
+    {
+        var clock = await ChatClock.Lock(transaction, chat);
+        await AddOnce(transaction, clock, await transaction.List<PersonId>(
+            "select id from people where not is_bot and id in (select sender_id from messages where chat_id = @chat)", new { chat }));
+        await ChatClock.Save(transaction, [clock]);
+    });
+
+    private static async Task AddOnce(Transaction transaction, ChatClock clock, List<PersonId> members) =>
+        await Members.Insert(transaction, clock, await transaction.List<PersonId>(
+            "insert into imported_members select @Id, unnest(@ids) on conflict do nothing returning person_id", new { clock.Chat.Id, ids = members.Numbers() }));
+}

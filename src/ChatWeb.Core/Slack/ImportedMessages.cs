@@ -1,0 +1,118 @@
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Search;
+
+namespace ChatWeb.Core.Slack;
+
+/// <param name="Parent">The created stamp of the message that this one replies to.</param>
+internal sealed record SlackMessage(
+    Stamp Created, PersonId Sender, string Content, bool Edited, bool Deleted, Stamp? Parent,
+    IReadOnlyCollection<PersonId> Mentioned, IReadOnlyList<(string Emoji, PersonId Person)> Reactions, StoredFile? File);
+
+/// <summary>Stores one chat's imported messages, in batches short enough that live senders barely wait for the lock.</summary>
+internal sealed class ImportedMessages(Database database, Uploads uploads, ChatId chat, ImportReport report)
+{
+    private const int BatchSize = 500;
+
+    private readonly Dictionary<Stamp, SlackMessage> batch = [];
+
+    public async Task Add(SlackMessage message)
+    {
+        if (batch.Count == BatchSize || batch.ContainsKey(message.Created))
+            await Flush();
+        batch.Add(message.Created, message);
+    }
+
+    public async Task Finish()
+    {
+        await Flush();
+        await database.Change(async transaction =>
+        {
+            var clock = await ChatClock.Lock(transaction, chat);
+            while (await LinkReplies(transaction) > 0)
+                clock.RaiseFloor();
+            await ChatClock.Save(transaction, [clock]);
+        });
+    }
+
+    private async Task Flush()
+    {
+        if (batch.Count == 0)
+            return;
+
+        var messages = batch.Values.ToList();
+        var words = messages.Select(message => Words.Index(message.Content, message.File?.Name)).ToArray();
+        var added = await database.Change(async transaction =>
+        {
+            var clock = await ChatClock.Lock(transaction, chat);
+            var rows = (await Insert(transaction, messages, words)).ConvertAll(row => (row.Id, Message: batch[row.Created]));
+            if (rows.Count > 0)
+            {
+                await InsertParts(transaction, rows);
+                clock.RaiseFloor(past: new(rows.Max(row => row.Message.Created.Value)));
+                await ChatClock.Save(transaction, [clock]);
+            }
+            return rows.ConvertAll(row => row.Message);
+        });
+
+        foreach (var unused in messages.Except(added).Select(message => message.File).OfType<StoredFile>())
+            uploads.Remove(unused.Key);
+        report.Imported += added.Count;
+        report.AlreadyPresent += messages.Count - added.Count;
+        report.Reactions += added.Sum(message => message.Reactions.Count);
+        batch.Clear();
+    }
+
+    private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) => transaction.List<Inserted>("""
+        insert into messages (chat_id, sender_id, created, changed, content, words, edited, deleted, awaited_parent, imported)
+        select @chat, sender, created, created, content, words::tsvector, edited, deleted, parent, true
+        from unnest(@senders, @created, @contents, @words, @edited, @deleted, @parents) n (sender, created, content, words, edited, deleted, parent)
+        on conflict (chat_id, created) do nothing returning id, created
+        """, new
+    {
+        chat,
+        senders = messages.Select(message => message.Sender).Numbers(),
+        created = messages.Select(message => message.Created).Numbers(),
+        contents = messages.Select(message => message.Content).ToArray(),
+        words,
+        edited = messages.Select(message => message.Edited).ToArray(),
+        deleted = messages.Select(message => message.Deleted).ToArray(),
+        parents = messages.Select(message => message.Parent?.Value).ToArray(),
+    });
+
+    private async Task InsertParts(Transaction transaction, List<(MessageId Id, SlackMessage Message)> rows)
+    {
+        var reactions = rows.SelectMany(row => row.Message.Reactions.Select((reaction, i) => (row.Id, reaction.Emoji, reaction.Person, Order: row.Message.Created.Value + i))).ToList();
+        var mentions = rows.SelectMany(row => row.Message.Mentioned.Select(person => (row.Id, Person: person, row.Message.Created))).ToList();
+        await transaction.Run("""
+            insert into reactions (message_id, emoji, person_id, created) select * from unnest(@reactedTo, @emoji, @reactors, @order);
+            insert into mentions (message_id, person_id, created, chat_id) select *, @chat from unnest(@mentioning, @mentioned, @created)
+            """, new
+        {
+            chat,
+            reactedTo = reactions.Select(each => each.Id).Numbers(),
+            emoji = reactions.Select(each => each.Emoji).ToArray(),
+            reactors = reactions.Select(each => each.Person).Numbers(),
+            order = reactions.Select(each => each.Order).ToArray(),
+            mentioning = mentions.Select(each => each.Id).Numbers(),
+            mentioned = mentions.Select(each => each.Person).Numbers(),
+            created = mentions.Select(each => each.Created).Numbers(),
+        });
+
+        foreach (var (id, message) in rows.Where(row => row.Message.File is not null))
+            await Uploads.Attach(transaction, id, message.File!);
+    }
+
+    // One level for each call: a reply to a reply waits until its parent knows its own thread.
+    private Task<int> LinkReplies(Transaction transaction) => transaction.Run("""
+        update messages m set reply_to = linked.parent, thread_id = linked.thread, awaited_parent = null
+        from (
+            select reply.id, parent.id as parent, coalesce(parent.thread_id, parent.id) as thread
+            from messages reply cross join lateral (
+                select id, thread_id, awaited_parent from messages where chat_id = @chat and created = reply.awaited_parent offset 0
+            ) parent
+            where reply.chat_id = @chat and reply.awaited_parent is not null and parent.awaited_parent is null
+        ) linked where m.id = linked.id
+        """, new { chat });
+
+    private sealed record Inserted(MessageId Id, Stamp Created);
+}

@@ -1,0 +1,69 @@
+using System.Text.RegularExpressions;
+using ChatWeb.Core.Search;
+
+namespace ChatWeb.Core.Slack;
+
+/// <summary>The people of an export, by Slack id. They get no password, and are never merged with an existing account.</summary>
+internal sealed partial class ImportedPeople(Database database, ImportReport report)
+{
+    private readonly Dictionary<string, Named> known = [];
+
+    public Named? Find(string slackId) => known.GetValueOrDefault(slackId);
+
+    public Task AddListed(IEnumerable<LooseJson> users) => database.Change(async transaction =>
+    {
+        foreach (var user in users)
+        {
+            var id = user["id"].Raw;
+            var name = NameIn(user["profile"]) ?? NameIn(user) ?? id;
+            await Add(transaction, id, user["name"].Text ?? id, name, bot: user["is_bot"].IsTrue || id == "USLACKBOT", deactivated: user["deleted"].IsTrue);
+        }
+    });
+
+    public async Task<PersonId> AuthorOf(LooseJson record)
+    {
+        if ((record["comment"]["user"].Text ?? record["user"].Text ?? record["file"]["user"].Text) is { } user)
+            return await Get(user, NameIn(record["user_profile"]) ?? record["bot_profile"]["name"].Text ?? record["username"].Text, bot: record["bot_id"].Exists);
+
+        // One integration can post under many names.
+        var name = record["username"].Text ?? record["bot_profile"]["name"].Text ?? "Bot";
+        return await Get($"bot {record["bot_id"].Text} {TypedText.Shorten(name, Limits.NameCharacters)}", name, bot: true);
+    }
+
+    /// <summary>Someone whom the export refers to, whether or not users.json lists them.</summary>
+    public async Task<PersonId> Get(string slackId, string? name = null, bool bot = false)
+    {
+        if (slackId == "USLACKBOT")
+            (name, bot) = ("Slackbot", true);
+        if (!known.ContainsKey(slackId))
+            await database.Change(transaction => Add(transaction, slackId, bot ? $"{name}-bot" : slackId, name ?? $"Unknown ({slackId})", bot, deactivated: false));
+        return known[slackId].Id;
+    }
+
+    private async Task Add(Transaction transaction, string slackId, string handle, string name, bool bot, bool deactivated)
+    {
+        var stem = NotForUsernames().Replace(Ascii(handle), "");
+        stem = stem[..Math.Min(stem.Length, 32)].Trim('.', '-') is { Length: > 0 } trimmed ? trimmed : "person";
+        name = TypedText.Shorten(name, Limits.NameCharacters - 1);
+
+        for (var attempt = 1; ; attempt++)
+        {
+            var person = await transaction.Find<Named>("select id, username, name from people where slack_id = @slackId", new { slackId });
+            if (person is not null)
+            {
+                known[slackId] = person;
+                return;
+            }
+            report.PeopleAdded += await transaction.Run("""
+                insert into people (username, name, is_bot, is_deactivated, slack_id) values (@username, @name, @bot, @deactivated, @slackId) on conflict do nothing
+                """, new { username = attempt == 1 ? stem : $"{stem}-{attempt}", name, bot, deactivated, slackId });
+        }
+    }
+
+    private static string Ascii(string handle) => System.Text.Ascii.IsValid(handle) ? handle : Words.Fold(handle);
+
+    private static string? NameIn(LooseJson profile) => profile["display_name"].Text ?? profile["real_name"].Text ?? profile["name"].Text;
+
+    [GeneratedRegex("[^A-Za-z0-9._-]")]
+    private static partial Regex NotForUsernames();
+}

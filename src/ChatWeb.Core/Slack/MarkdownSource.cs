@@ -1,0 +1,64 @@
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Core.Slack;
+
+/// <summary>Writes pieces of Markdown that show exactly the text they are given.</summary>
+internal static partial class MarkdownSource
+{
+    public static string Text(string plain) => Special().Replace(plain, @"\$0");
+
+    public static string Code(string code)
+    {
+        var ticks = new string('`', LongestRunOfTicks(code) + 1);
+        return ticks.Length > 1 ? $"{ticks} {code} {ticks}" : $"`{code}`";
+    }
+
+    public static string Fence(string code)
+    {
+        var ticks = new string('`', Math.Max(3, LongestRunOfTicks(code) + 1));
+        return $"{ticks}\n{code.Trim('\n')}\n{ticks}";
+    }
+
+    public static string Link(string url, string? label)
+    {
+        if (!WebAddress().IsMatch(url))
+            return Text(label ?? url);
+        var target = url.Replace(" ", "%20").Replace("<", "%3C").Replace(">", "%3E").Replace("\\", "%5C").Replace("\n", "");
+        return label is null || label == url ? $"<{target}>" : $"[{Text(label)}](<{Entity().Replace(target, @"\&")}>)";
+    }
+
+    /// <summary>Puts marks around inline Markdown, inside any spaces at its ends.</summary>
+    public static string Styled(string inline, string mark) => Trimmed().Replace(inline, line => $"{mark}{line.Value}{mark}");
+
+    public static string Quote(string markdown) => string.Join('\n', markdown.Split('\n').Select(line => $"> {line}"));
+
+    /// <summary>Keeps lines of inline Markdown from being read as lists, quotes, rules or indented code.</summary>
+    public static string Paragraph(string inline) =>
+        Indent().Replace(BlockMark().Replace(inline.Trim('\n'), @"\$0"), indent => new('\u00A0', indent.Length));
+
+    public static string Blocks(params IEnumerable<string?> blocks) => string.Join("\n\n", blocks.Where(block => !string.IsNullOrWhiteSpace(block)));
+
+    private static int LongestRunOfTicks(string code) => Ticks().Matches(code).Select(run => run.Length).DefaultIfEmpty().Max();
+
+    // Only what could change meaning is escaped, so that snake_case and "a < b" stay readable in the API.
+    [GeneratedRegex(@"[\\*~`\[\]]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|<(?=\S)|&(?=#?\w+;)")]
+    private static partial Regex Special();
+
+    [GeneratedRegex(@"(?<=^ *)[->+]|(?<=^ *\d{1,9})[.)](?=\s|$)|!(?=\[)", RegexOptions.Multiline)]
+    private static partial Regex BlockMark();
+
+    [GeneratedRegex(@"^[ \t]+(?=\S)", RegexOptions.Multiline)]
+    private static partial Regex Indent();
+
+    [GeneratedRegex(@"\S(?:.*\S)?")]
+    private static partial Regex Trimmed();
+
+    [GeneratedRegex(@"&(?=#?\w+;)")]
+    private static partial Regex Entity();
+
+    [GeneratedRegex("`+")]
+    private static partial Regex Ticks();
+
+    [GeneratedRegex("^(?:https?://|mailto:)", RegexOptions.IgnoreCase)]
+    private static partial Regex WebAddress();
+}

@@ -1,0 +1,68 @@
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Core.Slack;
+
+/// <summary>Reads the records of day files as messages.</summary>
+internal sealed class SlackRecords(ExportFiles files, ImportedPeople people, Dictionary<string, string> channelNames, Uploads uploads, Stamp now, ImportReport report)
+{
+    private const int LongestContent = 200_000;
+
+    /// <summary>The message, or null for a record that is skipped and counted.</summary>
+    public async Task<SlackMessage?> Read(LooseJson record)
+    {
+        var subtype = record["subtype"].Text;
+        if (subtype is "channel_join" or "channel_leave" or "group_join" or "group_leave")
+            return Skip("join or leave notice");
+        if (subtype is "message_changed" or "message_deleted" or "message_replied")
+            return Skip("log of a change to another message");
+        if (subtype?.Contains("canvas") == true)
+            return Skip("canvas notice");
+        if (SlackTime.Parse(record["ts"].Text) is not { } created)
+            return Skip("no valid ts");
+
+        // It would pull the chat's clock into the future for good.
+        if (created.Time > now.Time.AddDays(1))
+            return Skip("ts in the future");
+
+        var deleted = subtype == "tombstone";
+        var upload = record["files"].Items.FirstOrDefault(each => files[SlackExport.UploadPath(each["id"].Raw, each["name"].Raw)] is not null);
+        var mrkdwn = new Mrkdwn(people.Find, channelNames.GetValueOrDefault);
+        var converted = deleted ? "" : new SlackContent(mrkdwn).Of(record, attached: upload["id"].Text);
+
+        // ChatWeb's own exports carry the Markdown as it was written.
+        var content = record["chatweb"]["content"].Text ?? converted;
+        if (content.Length > LongestContent)
+            return Skip($"longer than {LongestContent:N0} characters");
+        if (string.IsNullOrWhiteSpace(content) && !deleted && !upload.Exists)
+            return Skip("nothing to show");
+
+        var parent = SlackTime.Parse(record["chatweb"]["parent_ts"].Text ?? record["thread_ts"].Text);
+        return new(
+            created, await people.AuthorOf(record), content, record["edited"].Exists, deleted, parent < created ? parent : null,
+            mrkdwn.Mentioned, deleted ? [] : await Reactions(record), upload.Exists ? await Store(upload) : null);
+    }
+
+    private async Task<StoredFile> Store(LooseJson upload)
+    {
+        await using var bytes = files[SlackExport.UploadPath(upload["id"].Raw, upload["name"].Raw)]!.Open();
+        return await uploads.Save(upload["name"].Raw, bytes, most: long.MaxValue);
+    }
+
+    private async Task<List<(string, PersonId)>> Reactions(LooseJson record)
+    {
+        var reactions = new List<(string, PersonId)>();
+        foreach (var reaction in record["reactions"].Items.Where(each => each["name"].Text is { Length: < 200 }))
+        {
+            var emoji = Emoji.Named(reaction["name"].Raw) ?? $":{reaction["name"].Raw}:";
+            foreach (var user in reaction["users"].Texts)
+                reactions.Add((emoji, await people.Get(user)));
+        }
+        return [.. reactions.Distinct()];
+    }
+
+    private SlackMessage? Skip(string reason)
+    {
+        report.Skip(reason);
+        return null;
+    }
+}

@@ -1,0 +1,51 @@
+namespace ChatWeb.Core.Storage;
+
+/// <summary>
+/// Runs one batch at a time. Whatever arrives while a batch runs goes into the next, so an idle node adds no delay and
+/// a busy one makes few round trips. The work answers each item at the same index.
+/// </summary>
+internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> work, int largest)
+{
+    private readonly Queue<(TItem Item, TaskCompletionSource<TResult> Answer)> waiting = new();
+    private bool running;
+
+    public Task<TResult> Run(TItem item)
+    {
+        var answer = new TaskCompletionSource<TResult>(TaskCreationOptions.RunContinuationsAsynchronously);
+        lock (waiting)
+        {
+            waiting.Enqueue((item, answer));
+            if (!running)
+                ThreadPool.UnsafeQueueUserWorkItem(batcher => _ = batcher.Drain(), this, preferLocal: false);
+            running = true;
+        }
+        return answer.Task;
+    }
+
+    private async Task Drain()
+    {
+        while (Take() is { Length: > 0 } batch)
+        {
+            try
+            {
+                var results = await work([.. batch.Select(each => each.Item)]);
+                for (var i = 0; i < batch.Length; i++)
+                    batch[i].Answer.SetResult(results[i]);
+            }
+            catch (Exception error)
+            {
+                foreach (var (_, answer) in batch)
+                    answer.TrySetException(error);
+            }
+        }
+    }
+
+    private (TItem Item, TaskCompletionSource<TResult> Answer)[] Take()
+    {
+        lock (waiting)
+        {
+            running = waiting.Count > 0;
+            return [.. Enumerable.Range(0, Math.Min(largest, waiting.Count)).Select(_ => waiting.Dequeue())];
+        }
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Core.Storage;
+
+/// <summary>A PostgreSQL cluster in the data folder. It has no TCP port, only a socket in a folder closed to others.</summary>
+internal sealed partial class PrivatePostgres(DataFolder data)
+{
+    private readonly string cluster = data["postgres/cluster"];
+    private readonly string log = data["postgres/log"];
+    private readonly string sockets = data.ForSockets("postgres-socket");
+    private ExternalProgram? control;
+
+    public string ConnectionString =>
+        new NpgsqlConnectionStringBuilder { Host = sockets, Port = 5432, Username = "chatweb", Database = "postgres" }.ToString();
+
+    /// <summary>Starts the server, or finds the one that another process started.</summary>
+    public async Task Start()
+    {
+        var home = data.Private("postgres");
+        control = await FindControl() with { User = Environment.IsPrivilegedProcess ? await HandOver(home) : null };
+
+        if (!Directory.Exists(cluster))
+            await Create();
+        if ((await control.Try("status", "--pgdata", cluster)).Succeeded)
+            return;
+
+        await File.WriteAllTextAsync(Path.Combine(cluster, "chatweb.conf"), $"""
+            # Written at every start. Settings of your own go in postgresql.conf.
+            listen_addresses = ''
+            port = 5432
+            unix_socket_directories = '"{sockets.Replace("'", "''")}"'
+            jit = off
+
+            """);
+        File.SetUnixFileMode(Path.Combine(cluster, "chatweb.conf"), DataFolder.OwnerOnly | UnixFileMode.OtherRead);
+        if (!(await control.Try("start", "--wait", "--pgdata", cluster, "--log", log)).Succeeded)
+            throw Refusal.Conflict($"The private PostgreSQL did not start. The end of {log}:\n{string.Join('\n', File.ReadLines(log).TakeLast(5))}");
+    }
+
+    public async Task Stop()
+    {
+        if (control is not null)
+            await control.Try("stop", "--wait", "--mode", "fast", "--pgdata", cluster);
+    }
+
+    // Made under another name first, so that an interrupted start leaves no half-made cluster.
+    private async Task Create()
+    {
+        var draft = cluster + ".new";
+        if (Directory.Exists(draft))
+            Directory.Delete(draft, recursive: true);
+        await control!.Run("init", "--pgdata", draft, "--options", "--username=chatweb --auth=trust --encoding=UTF8 --locale=C");
+        await File.AppendAllTextAsync(Path.Combine(draft, "postgresql.conf"), "include 'chatweb.conf'\n");
+        Directory.Move(draft, cluster);
+    }
+
+    /// <summary>PostgreSQL will not run as root, so root gives the folders to an ordinary user.</summary>
+    private async Task<string> HandOver(string home)
+    {
+        var user = (await new ExternalProgram("id").Try("postgres")).Succeeded ? "postgres" : "nobody";
+        File.SetUnixFileMode(data.Root, File.GetUnixFileMode(data.Root) | UnixFileMode.OtherExecute);
+        await new ExternalProgram("chown").Run(user, home, sockets);
+        if (!(await new ExternalProgram("test", user).Try("-w", home)).Succeeded)
+            throw Refusal.Invalid($"PostgreSQL runs as the user '{user}', who cannot reach {data.Root}. Choose a --data folder outside root's private folders, such as /var/lib/chatweb.");
+        return user;
+    }
+
+    private async Task<ExternalProgram> FindControl()
+    {
+        var installed = new SortedDictionary<int, ExternalProgram>();
+        foreach (var program in Candidates())
+        {
+            if (await program.Try("--version") is (true, var version))
+                installed.TryAdd(int.Parse(Major().Match(version).Value), program);
+        }
+
+        var versionFile = Path.Combine(cluster, "PG_VERSION");
+        if (!File.Exists(versionFile))
+        {
+            return installed.LastOrDefault(each => each.Key >= 15).Value
+                ?? throw Refusal.NotFound("PostgreSQL 15 or later is not installed. Install it (apt install postgresql, or brew install postgresql@17), or set ConnectionStrings:Postgres.");
+        }
+
+        var needed = int.Parse(Major().Match(await File.ReadAllTextAsync(versionFile)).Value);
+        return installed.GetValueOrDefault(needed) ?? throw Refusal.Conflict(
+            $"The database in {cluster} was made by PostgreSQL {needed}, but this machine has {(installed.Count > 0 ? string.Join(" and ", installed.Keys) : "none")}. " +
+            $"Install PostgreSQL {needed} to open it. To move to another version, then run 'chatweb backup' and restore the file into a new data folder.");
+    }
+
+    // Debian, Red Hat and Homebrew keep the server's programs off the PATH.
+    private static IEnumerable<ExternalProgram> Candidates() =>
+        new (string Parent, string Pattern)[] { ("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/opt/homebrew/opt", "postgresql*"), ("/usr/local/opt", "postgresql*") }
+            .Where(place => Directory.Exists(place.Parent))
+            .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern))
+            .Select(folder => new ExternalProgram(Path.Combine(folder, "bin", "pg_ctl")))
+            .Prepend(ExternalProgram.Find("pg_ctl"))
+            .OfType<ExternalProgram>()
+            .Where(program => File.Exists(program.Path));
+
+    [GeneratedRegex(@"\d+")]
+    private static partial Regex Major();
+}

@@ -1,0 +1,61 @@
+using System.Net.Sockets;
+
+namespace ChatWeb.Core.Storage;
+
+/// <summary>A Redis that saves nothing to disk and listens only on a socket in a folder closed to others.</summary>
+internal sealed class PrivateRedis(DataFolder data, ExternalProgram server)
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    private readonly string home = data.Private("redis");
+
+    public string SocketPath { get; } = Path.Combine(data.ForSockets("redis-socket"), "redis.sock");
+
+    public string ConnectionString => "!" + SocketPath;
+
+    public static PrivateRedis? IfInstalled(DataFolder data) =>
+        (ExternalProgram.Find("redis-server") ?? ExternalProgram.Find("valkey-server")) is { } server ? new(data, server) : null;
+
+    /// <summary>Starts the server, or finds the one that another process started.</summary>
+    public async Task Start()
+    {
+        if (await Send(""))
+            return;
+
+        await server.Run(
+            "--port", "0", "--unixsocket", SocketPath, "--unixsocketperm", "700", "--daemonize", "yes",
+            "--dir", home, "--logfile", "log", "--pidfile", Path.Combine(home, "pid"), "--save", "",
+            "--maxmemory", "256mb", "--maxmemory-policy", "allkeys-lru");
+        if (!await Becomes(listening: true))
+            throw Refusal.Conflict($"The private Redis did not start. See {Path.Combine(home, "log")}.");
+    }
+
+    public async Task Stop()
+    {
+        if (await Send("SHUTDOWN NOSAVE\r\n"))
+            await Becomes(listening: false);
+    }
+
+    private async Task<bool> Becomes(bool listening)
+    {
+        using var deadline = new CancellationTokenSource(Patience);
+        while (await Send("") != listening && !deadline.IsCancellationRequested)
+            await Task.Delay(20);
+        return !deadline.IsCancellationRequested;
+    }
+
+    private async Task<bool> Send(string command)
+    {
+        using var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+        try
+        {
+            await socket.ConnectAsync(new UnixDomainSocketEndPoint(SocketPath));
+            await socket.SendAsync(System.Text.Encoding.ASCII.GetBytes(command));
+            return true;
+        }
+        catch (SocketException)
+        {
+            return false;
+        }
+    }
+}

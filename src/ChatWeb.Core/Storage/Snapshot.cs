@@ -1,0 +1,40 @@
+using System.Data;
+using System.IO.Compression;
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Core.Storage;
+
+internal static class Snapshot
+{
+    /// <summary>Writes a zip from the database as it is at one moment. The file appears whole or not at all, readable only by its owner.</summary>
+    public static async Task<T> WriteZip<T>(Database database, string path, Func<Transaction, ZipArchive, Task<T>> write)
+    {
+        if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
+            throw Refusal.Invalid($"Cannot write {path}: it must be a file in a folder that exists.");
+
+        var partial = $"{path}.{Environment.ProcessId}.partial";
+        try
+        {
+            // The lock has a transaction of its own, because it must be held before the snapshot is taken.
+            var result = await database.Change(async guard =>
+            {
+                await guard.Connection.ExecuteAsync($"select pg_advisory_xact_lock({Uploads.RemovalLock})", commandTimeout: 0);
+                await using var connection = await database.Connect();
+                await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
+                await using var file = new FileStream(partial, new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite });
+
+                T written;
+                await using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
+                    written = await write(new(connection), zip);
+                file.Flush(flushToDisk: true);
+                return written;
+            });
+            File.Move(partial, path, overwrite: true);
+            return result;
+        }
+        finally
+        {
+            File.Delete(partial);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+using System.Data;
+using System.Text.Json;
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Core.Storage;
+
+/// <summary>Teaches Dapper the small number types, and the records that queries build as JSON.</summary>
+internal static class SqlTypes
+{
+    private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
+
+    public static void Register()
+    {
+        DefaultTypeMap.MatchNamesWithUnderscores = true;
+        SqlMapper.AddTypeHandler(new Number<Stamp>());
+        SqlMapper.AddTypeHandler(new Number<ChatId>());
+        SqlMapper.AddTypeHandler(new Number<PersonId>());
+        SqlMapper.AddTypeHandler(new Number<MessageId>());
+        SqlMapper.AddTypeHandler(new Json<Reaction[]>());
+        SqlMapper.AddTypeHandler(new Json<Named[]>());
+        SqlMapper.AddTypeHandler(new Json<Excerpt>());
+        SqlMapper.AddTypeHandler(new Json<StoredFile>());
+        SqlMapper.AddTypeHandler(new Json<Dictionary<string, double>>());
+    }
+
+    private sealed class Number<T> : SqlMapper.TypeHandler<T> where T : struct, INumbered<T>
+    {
+        public override T Parse(object value) => T.From((long)value);
+
+        public override void SetValue(IDbDataParameter parameter, T value) => parameter.Value = value.Value;
+    }
+
+    private sealed class Json<T> : SqlMapper.TypeHandler<T>
+    {
+        public override T? Parse(object value) => JsonSerializer.Deserialize<T>((string)value, SnakeCase);
+
+        public override void SetValue(IDbDataParameter parameter, T? value) => parameter.Value = JsonSerializer.Serialize(value, SnakeCase);
+    }
+}

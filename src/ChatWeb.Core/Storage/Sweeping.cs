@@ -1,0 +1,18 @@
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Core.Storage;
+
+/// <summary>Clears away what has expired. Nothing depends on when this runs.</summary>
+internal sealed class Sweeping(Database database, Uploads uploads)
+{
+    public async Task Run()
+    {
+        await database.Run("""
+            delete from credentials where expires_at < now();
+            delete from links where expires_at < now();
+            delete from sign_in_attempts where expires_at < now();
+            delete from cache_counts where minute < now() - interval '2 hours'
+            """);
+        await uploads.RemoveDiscarded();
+    }
+}

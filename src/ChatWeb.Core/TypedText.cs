@@ -1,0 +1,60 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+
+namespace ChatWeb.Core;
+
+/// <summary>Checks and cuts of the text that people type.</summary>
+internal static class TypedText
+{
+    public static string Name(string? typed, string what)
+    {
+        var name = Storable(typed, what).Trim();
+        if (name.Length == 0)
+            throw Refusal.Invalid($"{what} cannot be empty.");
+        if (name.Any(char.IsControl))
+            throw Refusal.Invalid($"{what} must be one line, without control characters.");
+        if (Length(name) > Limits.NameCharacters)
+            throw Refusal.Invalid($"{what} can have at most {Limits.NameCharacters} characters.");
+        return name;
+    }
+
+    public static string Message(string? typed, bool mayBeEmpty = false)
+    {
+        var content = Storable(typed, "A message").Replace("\r\n", "\n").Replace('\r', '\n').TrimStart('\n').TrimEnd();
+        if (content.Length == 0 && !mayBeEmpty)
+            throw Refusal.Invalid("A message cannot be empty.");
+        if (content.Length > Limits.MessageCharacters && Length(content) is > Limits.MessageCharacters and var length)
+            throw Refusal.TooLarge($"A message can have at most {Limits.MessageCharacters:N0} characters. This one has {length:N0}.");
+        return content;
+    }
+
+    /// <summary>Refuses what PostgreSQL's text type cannot hold.</summary>
+    public static string Storable(string? typed, string what)
+    {
+        for (var rest = typed.AsSpan(); !rest.IsEmpty;)
+        {
+            if (Rune.DecodeFromUtf16(rest, out var rune, out var used) != OperationStatus.Done)
+                throw Refusal.Invalid($"{what} must be valid Unicode text.");
+            if (rune.Value == 0)
+                throw Refusal.Invalid($"{what} cannot contain the NUL character.");
+            rest = rest[used..];
+        }
+        return typed ?? "";
+    }
+
+    /// <summary>Makes text storable where there is nobody to ask for a correction.</summary>
+    public static string Repair(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace("\0", "")));
+
+    /// <summary>One line of at most so many visible characters, so that a joined emoji stays whole.</summary>
+    public static string Shorten(string text, int most)
+    {
+        var line = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        var end = 0;
+        for (var count = 0; count < most && end < line.Length; count++)
+            end += StringInfo.GetNextTextElementLength(line, end);
+        return end == line.Length ? line : line[..end].TrimEnd() + "…";
+    }
+
+    private static int Length(string text) => text.EnumerateRunes().Count();
+}
