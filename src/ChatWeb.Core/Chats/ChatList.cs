@@ -34,6 +34,10 @@ internal sealed class ChatList(Database database)
         from members me join chats c on c.id = me.chat_id where me.person_id = @person and c.id = @chat
         """, new { person, chat }) ?? throw Refusal.NoSuchChat();
 
+    public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>(
+        $"select c.id, {Chat.Title} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title", new { person }))
+        .ToDictionary(chat => new ChatId(chat.Id), chat => chat.Title);
+
     public Task<List<OpenChat>> Open(PersonId person) => database.List<OpenChat>("""
         select c.id, c.name, c.archived, count(m.person_id) as member_count, coalesce(bool_or(m.person_id = @person), false) as joined
         from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id order by c.archived, lower(c.name)

@@ -2,7 +2,7 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>A run of neighbouring messages, oldest first.</summary>
 /// <param name="Chat">The chat as it was read first, so the messages are at least as new as its head.</param>
-internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer);
+internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, bool IsThread = false);
 
 /// <summary>An answer to "what changed after this stamp?", in stamp order.</summary>
 /// <param name="Cursor">The stamp to ask after next.</param>
@@ -54,7 +54,8 @@ internal sealed class Timeline(Database database)
         chat,
         await database.List<Message>(Message.Select("select * from messages where (id = @root or thread_id = @root) and chat_id = @Id"), new { chat.Id, root }),
         HasOlder: false,
-        HasNewer: false);
+        HasNewer: false,
+        IsThread: true);
 
     public async Task<Changes> After(Chat chat, Stamp after, int limit = LargestPage, int resetSize = PageSize)
     {

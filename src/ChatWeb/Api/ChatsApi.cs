@@ -1,0 +1,78 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace ChatWeb.Api;
+
+internal static class ChatsApi
+{
+    private const int MostUnread = 1000;
+
+    public static void MapChats(this RouteGroupBuilder api)
+    {
+        var chats = api.MapGroup("/chats").WithTags("Chats");
+        chats.MapGet("", List).WithSummary("All of the caller's chats, newest first");
+        chats.MapPost("", Create).WithSummary("Starts a private group");
+        chats.MapGet("/{chatId}", Read).WithSummary("A page of messages: the latest, older ones with 'cursor', or the changes since 'after'");
+        chats.MapPut("/{chatId}/members/{username}", AddMember).WithSummary("Adds a member");
+        chats.MapDelete("/{chatId}/members/{username}", RemoveMember).WithSummary("Removes a member");
+    }
+
+    public static int Limit(string? text, int otherwise) => text is null
+        ? otherwise
+        : long.TryParse(text, out var limit) && limit > 0
+            ? (int)Math.Min(limit, Timeline.LargestPage)
+            : throw Refusal.Invalid($"'limit' must be a whole number from 1 to {Timeline.LargestPage}.");
+
+    private static async Task<ChatsJson> List(Visit visit, ChatList chatList, Timeline timeline)
+    {
+        var chats = (await Describe(await chatList.Of(visit.Person.Id, MostUnread), timeline)).ToLookup(chat => chat.Kind == "direct");
+        return new(chats[false], chats[true]);
+    }
+
+    private static async Task<Created<ChatJson>> Create(NewChat chat, Visit visit, Root root, People people, Groups groups, ChatList chatList, Timeline timeline)
+    {
+        var id = await groups.Create(visit.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? []));
+        return TypedResults.Created($"{root}/api/chats/{id}", await Describe(visit, id, chatList, timeline));
+    }
+
+    private static async Task<ChatPageJson> Read(string? limit, string? cursor, string? after, Visit visit, ChatList chatList, Timeline timeline, Members members)
+    {
+        if (cursor is not null && after is not null)
+            throw Refusal.Invalid("Give 'cursor' to page back or 'after' to follow changes, but not both.");
+
+        // A program has no cookie to say that it just wrote on another node, so the head is read afresh.
+        var (size, chat) = (Limit(limit, Timeline.PageSize), await chatList.Get(visit.Chat.Id));
+        var changes = after is null ? null : await timeline.After(chat, Stamp.Parse(after, nameof(after)), size, resetSize: size);
+        var window = changes is null ? await timeline.Before(chat, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size) : changes.Reset;
+
+        return new(
+            await Describe(visit, chat.Id, chatList, timeline),
+            (window?.Messages ?? changes!.Messages).Select(MessageJson.Of),
+            (await members.In(chat.Id)).Select(person => new ParticipantJson(person.Id.Value, person.Username, person.Name)),
+            new(
+                HasMore: changes?.HasMore ?? window!.HasOlder,
+                NextCursor: window is { HasOlder: true } ? window.Messages[0].Created.ToString() : null,
+                NextAfter: (changes?.Cursor ?? chat.Head).ToString(),
+                Reset: changes?.Reset is not null));
+    }
+
+    private static async Task<NoContent> AddMember(string username, Visit visit, People people, Members members)
+    {
+        await members.Add(visit.Person, visit.Chat.Id, [await people.Get(username)]);
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<NoContent> RemoveMember(string username, Visit visit, People people, Members members)
+    {
+        await members.Remove(visit.Person, visit.Chat.Id, (await people.Get(username)).Id);
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<ChatJson> Describe(Visit visit, ChatId chat, ChatList chatList, Timeline timeline) =>
+        (await Describe((await chatList.Of([(visit.Person.Id, chat)], MostUnread)).ConvertAll(each => each.Row), timeline)).SingleOrDefault() ?? throw Refusal.NoSuchChat();
+
+    private static async Task<IEnumerable<ChatJson>> Describe(List<ChatRow> rows, Timeline timeline)
+    {
+        var last = (await timeline.Get(rows.Select(row => row.Last?.Id).OfType<MessageId>())).ToDictionary(message => message.ChatId);
+        return rows.Select(row => ChatJson.Of(row, last.GetValueOrDefault(row.Id)));
+    }
+}

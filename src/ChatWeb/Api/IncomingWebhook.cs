@@ -1,0 +1,50 @@
+using System.Text.Json;
+using ChatWeb.Core.Slack;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace ChatWeb.Api;
+
+/// <summary>Takes what a Slack incoming webhook takes, and answers in Slack's words.</summary>
+internal static class IncomingWebhook
+{
+    public static async Task<IResult> Receive(string secret, HttpRequest request, Webhooks webhooks, Sending sending)
+    {
+        if (await webhooks.Find(secret) is not { } webhook)
+            return Answer(StatusCodes.Status404NotFound, "no_service");
+        if (Parse(await new StreamReader(request.Body).ReadToEndAsync()) is not { IsObject: true } payload)
+            return Answer(StatusCodes.Status400BadRequest, "invalid_payload");
+
+        try
+        {
+            await sending.Send(new(webhook.ChatId, webhook.BotId, new SlackContent(Mrkdwn.Standalone()).Of(payload)));
+            return Answer(StatusCodes.Status200OK, "ok");
+        }
+        catch (Refusal refusal)
+        {
+            return refusal.Kind switch
+            {
+                RefusalKind.NotFound => Answer(StatusCodes.Status404NotFound, "no_service"),
+                RefusalKind.Conflict => Answer(StatusCodes.Status410Gone, "channel_is_archived"),
+                RefusalKind.TooLarge => Answer(StatusCodes.Status413PayloadTooLarge, "msg_too_long"),
+                RefusalKind.TooMany => Answer(StatusCodes.Status429TooManyRequests, "rate_limited"),
+                _ => Answer(StatusCodes.Status400BadRequest, "no_text"),
+            };
+        }
+    }
+
+    // Senders label JSON as a form and forms as JSON, so the body decides.
+    private static LooseJson Parse(string body)
+    {
+        try
+        {
+            var json = body.TrimStart().StartsWith('{') ? body : QueryHelpers.ParseQuery(body).GetValueOrDefault("payload").ToString();
+            return new(JsonSerializer.Deserialize<JsonElement>(json));
+        }
+        catch (JsonException)
+        {
+            return default;
+        }
+    }
+
+    private static IResult Answer(int status, string word) => Results.Text(word, statusCode: status);
+}

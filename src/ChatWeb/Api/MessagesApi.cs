@@ -1,0 +1,48 @@
+using ChatWeb.Core.Search;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace ChatWeb.Api;
+
+internal static class MessagesApi
+{
+    public static void MapMessages(this RouteGroupBuilder api)
+    {
+        var messages = api.MapGroup("/chats/{chatId}/messages").WithTags("Messages");
+        messages.MapPost("", Send).WithSummary("Sends a message. Repeating a 'clientId' gives the same message, with 200");
+        messages.MapPatch("/{messageId:long}", Edit).WithSummary("Edits one of the caller's messages");
+        messages.MapDelete("/{messageId:long}", Delete).WithSummary("Deletes a message, leaving a tombstone");
+        messages.MapPut("/{messageId:long}/reactions/{emoji}", Reacting(on: true)).WithSummary("Adds a reaction");
+        messages.MapDelete("/{messageId:long}/reactions/{emoji}", Reacting(on: false)).WithSummary("Takes a reaction back");
+        api.MapGet("/search", Search).WithTags("Messages").WithSummary("Searches the caller's chats, newest first");
+    }
+
+    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, Sending sending)
+    {
+        var sent = await sending.Send(new(visit.Chat.Id, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null));
+        return sent.IsRepeat ? TypedResults.Ok(MessageJson.Of(sent.Message)) : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
+    }
+
+    private static async Task<MessageJson> Edit(long messageId, NewContent edit, Visit visit, Editing editing, Timeline timeline)
+    {
+        await editing.Edit(visit.Person, visit.Chat.Id, new(messageId), edit.Content);
+        return MessageJson.Of(await timeline.Get(visit.Chat.Id, new(messageId)));
+    }
+
+    private static async Task<NoContent> Delete(long messageId, Visit visit, Editing editing)
+    {
+        await editing.Delete(visit.Person, visit.Chat.Id, new(messageId));
+        return TypedResults.NoContent();
+    }
+
+    private static Delegate Reacting(bool on) => async (long messageId, string emoji, Visit visit, Editing editing) =>
+    {
+        await editing.React(visit.Person, visit.Chat.Id, new(messageId), emoji, on);
+        return TypedResults.NoContent();
+    };
+
+    private static async Task<SearchJson> Search(string? q, long? chat, string? cursor, string? limit, Visit visit, MessageSearch search)
+    {
+        var found = await search.Search(visit.Person.Id, q, chat is { } id ? new(id) : null, cursor, ChatsApi.Limit(limit, Timeline.PageSize));
+        return new(found.Messages.Select(MessageJson.Of), new(found.Next is not null, found.Next, NextAfter: null, Reset: false));
+    }
+}

@@ -1,0 +1,40 @@
+using Microsoft.Extensions.Caching.Memory;
+
+namespace ChatWeb.Caching;
+
+/// <summary>The node's own tier. It holds one version in each slot, so a new one takes the old one's place.</summary>
+internal sealed class MemoryTier : IDisposable
+{
+    private const int EntryOverhead = 500;
+
+    private readonly MemoryCache cache;
+
+    public MemoryTier(Settings settings, Announcer announcer)
+    {
+        cache = new(new MemoryCacheOptions { SizeLimit = (long)settings.MemoryMegabytes << 20, CompactionPercentage = 0.1 });
+        IsOn = settings.MemoryMegabytes > 0;
+        announcer.Heard += news =>
+        {
+            if (news is Purged purged)
+                Purge(purged.Chat);
+        };
+    }
+
+    private bool IsOn { get; }
+
+    public TValue? Get<TKey, TValue>(TKey key) where TKey : notnull where TValue : class => IsOn ? cache.Get<TValue>(key) : null;
+
+    public void Set<TValue>(object key, TValue value, int bytes, TimeSpan lifetime)
+    {
+        if (IsOn && lifetime > TimeSpan.Zero)
+            cache.Set(key, value, new MemoryCacheEntryOptions { Size = bytes + EntryOverhead, AbsoluteExpirationRelativeToNow = lifetime });
+    }
+
+    public void Dispose() => cache.Dispose();
+
+    private void Purge(ChatId? chat)
+    {
+        foreach (var key in cache.Keys.Where(key => chat is null || (key is Slot { Kind: not PartialKind.Inbox } slot && slot.Owner == chat.Value.Value)))
+            cache.Remove(key);
+    }
+}

@@ -1,0 +1,67 @@
+namespace ChatWeb.Caching;
+
+internal enum Outcome { Memory, Redis, Expired, Changed, First, Off }
+
+internal readonly record struct Served(CachedPartial Partial, Outcome Outcome)
+{
+    /// <summary>As RFC 9211 writes it.</summary>
+    public string CacheStatus => Outcome switch
+    {
+        Outcome.Memory => "ChatWeb; hit; detail=memory",
+        Outcome.Redis => "ChatWeb; hit; detail=redis",
+        _ => "ChatWeb; fwd=miss",
+    };
+}
+
+/// <summary>The output cache: this node's memory, then Redis, then one render that all who are waiting share.</summary>
+internal sealed class PartialCache(MemoryTier memory, RedisTier redis, Eviction eviction, CacheResults results, Settings settings, TimeProvider time)
+{
+    private readonly Flights<PartialKey, Served> flights = new();
+
+    public TimeSpan Ttl(Installation installation, PartialKind kind) =>
+        installation.TtlSeconds.TryGetValue(kind.ToString(), out var seconds) ? TimeSpan.FromSeconds(seconds) : settings.Ttls[kind];
+
+    public async ValueTask<Served> Get(Installation installation, PartialKey key, Func<Task<string>> render)
+    {
+        var ttl = Ttl(installation, key.Slot.Kind);
+        var served = ttl == TimeSpan.Zero ? new(await Render(key, render), Outcome.Off) : FromMemory(key, ttl) ?? await Share(key, ttl, render);
+        results.Count(key.Slot.Kind, served.Outcome);
+        return served;
+    }
+
+    private Served? FromMemory(PartialKey key, TimeSpan ttl) =>
+        memory.Get<Slot, CachedPartial>(key.Slot) is { } kept && kept.Key == key && Left(kept, ttl) > TimeSpan.Zero ? new(kept, Outcome.Memory) : null;
+
+    private Task<Served> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render) => flights.Join(key, async () =>
+    {
+        // A flight may have landed since the caller looked.
+        if (FromMemory(key, ttl) is { } landed)
+            return landed;
+        if (await redis.Get(key) is { } shared && Left(shared, ttl) > TimeSpan.Zero)
+            return Keep(shared, ttl, Outcome.Redis);
+
+        var why = redis.WhyMissed(key);
+        var erasures = eviction.Erasures;
+        var rendered = await Render(key, render);
+
+        // Otherwise the eviction for the write that caused this render would take the new entry with it.
+        await eviction.Finish(key.Slot.Tag);
+        await redis.Set(rendered, ttl);
+
+        // Nobody will ask for this key again, but it may hold text that was deleted during the render.
+        if (eviction.Erasures != erasures)
+            eviction.Schedule(key.Slot.Tag);
+        return Keep(rendered, ttl, await why);
+    });
+
+    private Served Keep(CachedPartial partial, TimeSpan ttl, Outcome outcome)
+    {
+        memory.Set(partial.Key.Slot, partial, partial.Fragment.Deflated.Length, Left(partial, ttl));
+        return new(partial, outcome);
+    }
+
+    private async Task<CachedPartial> Render(PartialKey key, Func<Task<string>> render) => new(key, Fragment.Of(await render()), time.GetUtcNow());
+
+    // Counted from the render and against today's TTL, so that memory never outlives Redis and a lowered TTL bites at once.
+    private TimeSpan Left(CachedPartial partial, TimeSpan ttl) => partial.StoredAt + ttl - time.GetUtcNow();
+}

@@ -1,0 +1,27 @@
+namespace ChatWeb.Caching;
+
+internal enum PartialKind { Messages, History, Inbox }
+
+/// <summary>A place in the cache, whatever version fills it.</summary>
+/// <param name="Owner">The chat, or for a chat list the person.</param>
+internal readonly record struct Slot(PartialKind Kind, long Owner, Stamp Before = default)
+{
+    public const string InboxTag = "inbox";
+
+    public string Tag => Kind switch { PartialKind.Messages => $"chat:{Owner}", PartialKind.History => $"history:{Owner}", _ => InboxTag };
+
+    public override string ToString() => $"{Kind}:{Owner}:{Before}";
+}
+
+/// <summary>Names one exact content. A write changes the key that readers ask for, so correctness never waits for an eviction.</summary>
+/// <param name="Clock">A stamp of the chat, or for a chat list the sum of its chats' heads.</param>
+/// <param name="Revision">For a chat list, the person's revision.</param>
+internal readonly record struct PartialKey(Slot Slot, long Epoch, long Clock, long Revision = 0)
+{
+    public override string ToString() => $"{Slot}:{Clock:x}.{Revision:x}.{Epoch:x}.{Assets.Build}";
+}
+
+internal sealed record CachedPartial(PartialKey Key, Fragment Fragment, DateTimeOffset StoredAt)
+{
+    public string ETag => field ??= $"W/\"{Key}\"";
+}

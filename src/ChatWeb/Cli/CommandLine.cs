@@ -1,0 +1,62 @@
+using System.CommandLine;
+using System.ComponentModel;
+using Npgsql;
+
+namespace ChatWeb.Cli;
+
+internal static class CommandLine
+{
+    private static readonly Option<string?> Data = new("--data") { Description = "The data folder", HelpName = "DIR", Recursive = true };
+
+    public static async Task<int> Run(string[] arguments)
+    {
+        var root = new Command("chatweb", "A self-hosted team chat. Any setting can be given as --Section:Name=value.")
+        {
+            Data,
+            new System.CommandLine.Help.HelpOption(),
+            new VersionOption(),
+            Serve.Configure(new("serve", "Run the site (the default command)")),
+            PeopleCommands.User(),
+            PeopleCommands.Token(),
+            ImportCommand.Build(),
+            DataCommands.Export(),
+            DataCommands.Backup(),
+            DataCommands.Restore(),
+        };
+        Serve.Configure(root);
+
+        try
+        {
+            // Settings are split off first, so that a mistyped command or option is still an error.
+            return await root.Parse([.. arguments.Where(argument => !IsSetting(argument))], new() { ResponseFileTokenReplacer = null })
+                .InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(30) });
+        }
+        catch (Exception error) when (Explain(error) is { } reason)
+        {
+            await Console.Error.WriteLineAsync($"chatweb: {reason}");
+            return 1;
+        }
+    }
+
+    /// <summary>Gives a command its action, which runs with the installation open.</summary>
+    public static Command Does(this Command command, Func<Site, ParseResult, CancellationToken, Task> action, Func<ParseResult, string[]>? moreSettings = null)
+    {
+        command.SetAction(async (parsed, cancel) =>
+        {
+            await using var site = await Site.Open(parsed.GetValue(Data), [.. Environment.GetCommandLineArgs().Where(IsSetting), .. moreSettings?.Invoke(parsed) ?? []]);
+            await action(site, parsed, cancel);
+        });
+        return command;
+    }
+
+    private static bool IsSetting(string argument) => argument.Split('=', 2) is [['-', '-', >= 'A' and <= 'Z', ..], _];
+
+    private static string? Explain(Exception error) => error switch
+    {
+        Refusal or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
+        InvalidDataException => $"{error.Message} {error.GetBaseException().Message}",
+        NpgsqlException => $"Cannot use PostgreSQL: {error.Message}",
+        OperationCanceledException => "Interrupted.",
+        _ => null,
+    };
+}

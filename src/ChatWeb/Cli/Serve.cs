@@ -1,0 +1,41 @@
+using System.CommandLine;
+using System.Net.Sockets;
+
+namespace ChatWeb.Cli;
+
+internal static class Serve
+{
+    public static Command Configure(Command command)
+    {
+        var urls = new Option<string?>("--urls") { Description = "Where to listen [default: http://localhost:5000]", HelpName = "URL" };
+        var demo = new Option<bool>("--demo") { Description = "Fill an empty installation with a few chats, and print sign-ins" };
+        command.Add(urls);
+        command.Add(demo);
+        return command.Does(
+            (site, parsed, cancel) => Run(site, parsed.GetValue(demo), cancel),
+            parsed => parsed.GetValue(urls) is { } chosen ? [$"--urls={chosen}"] : []);
+    }
+
+    private static async Task Run(Site site, bool demo, CancellationToken cancel)
+    {
+        if (site.Servers.Redis is null)
+            Console.WriteLine("Redis is not installed or configured, so ChatWeb runs without it. Pages stay right, but only this node caches them.");
+        if (demo)
+            Console.WriteLine(await ActivatorUtilities.CreateInstance<Demo>(site.App.Services).Fill());
+
+        try
+        {
+            await site.App.StartAsync(cancel);
+        }
+        catch (Exception error) when (error is FormatException or InvalidOperationException or SocketException or ArgumentException)
+        {
+            throw Refusal.Invalid($"Cannot listen on '{site.App.Configuration["urls"]}': {error.Message} Give --urls an address such as http://localhost:5000.");
+        }
+
+        var address = site.App.Urls.First().Replace("0.0.0.0", "localhost").Replace("[::]", "localhost") + site.Get<Root>();
+        if (await site.Get<Links>().Setup() is { } secret)
+            Console.WriteLine($"Create the admin with this one-time link: {address}/welcome/{secret}");
+        Console.WriteLine($"ChatWeb is running at {address}/");
+        await site.App.WaitForShutdownAsync(cancel);
+    }
+}

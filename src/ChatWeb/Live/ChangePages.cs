@@ -1,0 +1,49 @@
+namespace ChatWeb.Live;
+
+/// <summary>One rendered answer to "what changed after this stamp?".</summary>
+internal sealed class ChangePage(string html, Stamp cursor)
+{
+    private readonly Lazy<byte[]> serverEvent = new(() => ServerEvent.Swap(html, cursor));
+    private readonly Lazy<Fragment> fragment = new(() => Fragment.Of(html));
+
+    public Stamp Cursor => cursor;
+
+    public byte[] Event => serverEvent.Value;
+
+    public Fragment Fragment => fragment.Value;
+}
+
+/// <summary>Reads and renders each change once, however many readers ask for it.</summary>
+internal sealed class ChangePages(Timeline timeline, Views views) : IDisposable
+{
+    // When thousands reconnect with different cursors, they leave connections for everything else.
+    private const int MostReadsAtOnce = 8;
+
+    private readonly Flights<(ChatId Chat, Stamp After, Stamp Version), ChangePage> pages = new(linger: TimeSpan.FromSeconds(1));
+    private readonly SemaphoreSlim reads = new(MostReadsAtOnce);
+
+    /// <summary>The changes up to the chat's head, or as many as fit a page.</summary>
+    public Task<ChangePage> ToHead(Chat chat, Stamp after) => Get(chat, after, chat.Head);
+
+    /// <summary>
+    /// A page that may stop short of the head. A stream asks again at once, so slower readers can follow the very pages
+    /// that faster ones were given, unless an edit has outdated them.
+    /// </summary>
+    public Task<ChangePage> Next(Chat chat, Stamp after) => Get(chat, after, after > chat.Head ? chat.Head : chat.Revised);
+
+    public void Dispose() => reads.Dispose();
+
+    private Task<ChangePage> Get(Chat chat, Stamp after, Stamp version) => pages.Join((chat.Id, after, version), async () =>
+    {
+        await reads.WaitAsync();
+        try
+        {
+            var changes = await timeline.After(chat, after);
+            return new(await views.Render("_Changes", changes), changes.Cursor);
+        }
+        finally
+        {
+            reads.Release();
+        }
+    });
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+
+namespace ChatWeb.Live;
+
+/// <summary>Wakes the readers that a piece of news concerns, and on each heartbeat wakes them all in case news was lost.</summary>
+internal sealed class Hub
+{
+    private static readonly byte[] Beat = ServerEvent.Named("heartbeat");
+
+    private readonly Readers readers;
+    private readonly Rows rows;
+    private readonly Presence presence;
+    private readonly Recall recall;
+
+    // Recall is built first, so it has forgotten by the time a reader wakes and asks it.
+    public Hub(Recall recall, Readers readers, Rows rows, Presence presence, Announcer announcer)
+    {
+        (this.recall, this.readers, this.rows, this.presence) = (recall, readers, rows, presence);
+        announcer.Heard += Pass;
+    }
+
+    public async Task Heartbeat()
+    {
+        var all = readers.All();
+        foreach (var reader in all)
+        {
+            reader.AskToCheck();
+            reader.Post("heartbeat", 0, Beat);
+        }
+        presence.Renew(all.Select(reader => reader.Person));
+        rows.Compare(await recall.Chats(all.SelectMany(reader => reader.Visit.Viewer.Memberships.Keys).ToHashSet()));
+    }
+
+    private void Pass(News news)
+    {
+        switch (news)
+        {
+            case ChatChanged changed:
+                Array.ForEach(readers.In(changed.Chat), reader => reader.Wake());
+                rows.Outdate(changed.Chat);
+                break;
+            case PersonChanged changed:
+                Array.ForEach(readers.Of(changed.Person), reader => reader.AskToCheck());
+                break;
+            case InstallationChanged:
+                Array.ForEach(readers.All(), reader => reader.Wake());
+                break;
+            case Typing typing:
+                var notice = ServerEvent.Named("typing", JsonSerializer.Serialize(typing, JsonSerializerOptions.Web));
+                foreach (var reader in readers.In(typing.Chat).Where(reader => reader.Person != typing.Person))
+                    reader.Post("typing", typing.Person.Value, notice);
+                break;
+            case Present present:
+                presence.Note(present.People);
+                foreach (var reader in present.Partners.SelectMany(readers.Of))
+                    reader.AskToCheck();
+                break;
+        }
+    }
+}

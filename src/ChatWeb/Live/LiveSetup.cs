@@ -1,0 +1,38 @@
+namespace ChatWeb.Live;
+
+internal static class LiveSetup
+{
+    public static WebApplicationBuilder AddLive(this WebApplicationBuilder builder)
+    {
+        builder.Services
+            .AddSingleton<Relay>().AddSingleton<Readers>().AddSingleton<Hub>().AddSingleton<ChangePages>().AddSingleton<Presence>().AddSingleton<Streaming>()
+            .AddSingleton<Rows>().AddHostedService(provider => provider.GetRequiredService<Rows>());
+        builder.Services.Repeat<Relay>(TimeSpan.FromSeconds(1), relay => relay.Subscribe());
+        builder.Services.Repeat<Hub>(settings => settings.Heartbeat, hub => hub.Heartbeat());
+        return builder;
+    }
+
+    public static WebApplication MapLive(this WebApplication app)
+    {
+        app.MapGet("/events", async (HttpContext context, Visit visit, Recall recall, Streaming streaming) =>
+        {
+            var request = context.Request;
+            var after = request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId] ? Stamp.Parse(lastId, "Last-Event-ID") : request.Stamp("after");
+            if (request.Query["chat"] is [{ Length: > 0 } id])
+            {
+                var (viewer, chat) = await recall.AsMember(visit.Viewer, Gate.ChatIdOf(id));
+                visit = visit with { Viewer = viewer, RouteChat = chat };
+            }
+            await streaming.Run(context, new Reader(visit, after ?? visit.RouteChat?.Head ?? default));
+        });
+
+        app.MapPost("/chats/{chatId}/typing", (Visit visit, Announcer announcer) =>
+        {
+            announcer.Announce(new Typing(visit.Chat.Id, visit.Person.Id, visit.Person.Name));
+            return TypedResults.NoContent();
+        }).WithMetadata(new InBackground());
+
+        app.Lifetime.ApplicationStopping.Register(app.Services.GetRequiredService<Readers>().CloseAll);
+        return app;
+    }
+}

@@ -1,0 +1,33 @@
+using System.Collections.Concurrent;
+
+namespace ChatWeb.Live;
+
+/// <summary>Who has a stream open on any node. It lives in memory only, and lapses when heartbeats stop naming a person.</summary>
+internal sealed class Presence(Announcer announcer, Settings settings, TimeProvider time)
+{
+    private readonly ConcurrentDictionary<PersonId, long> lastHeard = new();
+
+    public bool IsOnline(PersonId person) => lastHeard.TryGetValue(person, out var heard) && time.GetElapsedTime(heard) < settings.Heartbeat * 2.5;
+
+    public string OnlinePartners(Viewer viewer) => string.Join(' ', PartnersOf(viewer).Where(IsOnline));
+
+    public void Arrive(Viewer viewer)
+    {
+        if (!IsOnline(viewer.Person.Id))
+            announcer.Announce(new Present([viewer.Person.Id], [.. PartnersOf(viewer)]));
+    }
+
+    public void Renew(IEnumerable<PersonId> people)
+    {
+        if (people.Distinct().ToArray() is { Length: > 0 } present)
+            announcer.Announce(new Present(present, []));
+    }
+
+    public void Note(PersonId[] people)
+    {
+        foreach (var person in people)
+            lastHeard[person] = time.GetTimestamp();
+    }
+
+    private static IEnumerable<PersonId> PartnersOf(Viewer viewer) => viewer.Memberships.Values.Select(membership => membership.Partner).OfType<PersonId>();
+}

@@ -1,0 +1,61 @@
+using System.Threading.Channels;
+
+namespace ChatWeb.Live;
+
+/// <summary>
+/// One open stream. It has no queue of messages, only a cursor, and a newer notice replaces an older one with the same
+/// key. So a reader that falls behind costs no more memory than one that keeps up.
+/// </summary>
+internal sealed class Reader(Visit visit, Stamp cursor)
+{
+    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite, SingleReader = true });
+    private readonly Lock gate = new();
+    private Dictionary<(string Kind, long Id), byte[]>? notices;
+    private bool checkAsked;
+
+    public Visit Visit { get; set; } = visit;
+
+    public PersonId Person { get; } = visit.Person.Id;
+
+    public ChatId? Chat { get; } = visit.RouteChat?.Id;
+
+    public Stamp Cursor { get; set; } = cursor;
+
+    /// <summary>The direct-chat partners that this reader was last told are online.</summary>
+    public string Online { get; set; } = "";
+
+    public Task Closed => bell.Reader.Completion;
+
+    public void Wake() => bell.Writer.TryWrite(true);
+
+    public void Close()
+    {
+        bell.Writer.TryComplete();
+        bell.Reader.TryRead(out _);
+    }
+
+    /// <summary>Wakes the reader to look at its sign-in, memberships and partners again.</summary>
+    public void AskToCheck()
+    {
+        Volatile.Write(ref checkAsked, true);
+        Wake();
+    }
+
+    public void Post(string kind, long id, byte[] notice)
+    {
+        lock (gate)
+            (notices ??= [])[(kind, id)] = notice;
+        Wake();
+    }
+
+    /// <returns>False once the reader is closed.</returns>
+    public async ValueTask<bool> Woken() => await bell.Reader.WaitToReadAsync() && bell.Reader.TryRead(out _);
+
+    public bool TakeCheck() => Interlocked.Exchange(ref checkAsked, false);
+
+    public IEnumerable<byte[]> TakeNotices()
+    {
+        lock (gate)
+            return Interlocked.Exchange(ref notices, null)?.Values ?? Enumerable.Empty<byte[]>();
+    }
+}

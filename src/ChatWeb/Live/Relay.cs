@@ -1,0 +1,51 @@
+using System.Text.Json;
+using StackExchange.Redis;
+
+namespace ChatWeb.Live;
+
+/// <summary>Carries news between processes over Redis pub/sub. Whatever it drops, the next heartbeat finds.</summary>
+internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> log)
+{
+    private const int LargestPost = 1000;
+
+    private readonly Guid self = Guid.NewGuid();
+    private volatile Task lastPost = Task.CompletedTask;
+    private bool subscribed;
+
+    private RedisChannel Channel => RedisChannel.Literal($"{link.Prefix}news");
+
+    public async Task Listen()
+    {
+        if (!link.IsConfigured)
+            return;
+        var posts = new Batcher<News, bool>(Post, LargestPost);
+        announcer.Announced += news => lastPost = posts.Run(news);
+        await Subscribe();
+    }
+
+    /// <summary>Needed until it works once. After that, the library subscribes again on each reconnect.</summary>
+    public async Task Subscribe() => subscribed = subscribed || await link.Try(() => link.Connection.GetSubscriber().SubscribeAsync(Channel, Receive));
+
+    public Task Flush() => lastPost;
+
+    private async Task<bool[]> Post(News[] news)
+    {
+        await link.Try(() => link.Connection.GetSubscriber().PublishAsync(Channel, JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, news))));
+        return new bool[news.Length];
+    }
+
+    private void Receive(RedisChannel channel, RedisValue message)
+    {
+        try
+        {
+            if (JsonSerializer.Deserialize<Envelope>((byte[])message!) is { } envelope && envelope.From != self)
+                Array.ForEach(envelope.News, announcer.Relay);
+        }
+        catch (Exception error) when (error is JsonException or NotSupportedException)
+        {
+            log.LogWarning("Ignored news that this build cannot read. The heartbeat will catch up");
+        }
+    }
+
+    private sealed record Envelope(Guid From, News[] News);
+}

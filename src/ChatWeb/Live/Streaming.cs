@@ -1,0 +1,105 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using ChatWeb.Operations;
+
+namespace ChatWeb.Live;
+
+/// <summary>The life of one stream: each time it is woken, it checks access and writes whatever lies past its cursor.</summary>
+internal sealed class Streaming(Readers readers, Recall recall, ChangePages pages, Rows rows, Presence presence, Metrics metrics, Settings settings, TimeProvider time)
+{
+    private static readonly byte[] Ready = ServerEvent.Named("ready");
+    private static readonly byte[] ListChanged = ServerEvent.Named("inbox");
+
+    public async Task Run(HttpContext context, Reader reader)
+    {
+        readers.Add(reader);
+        try
+        {
+            using var hangUp = context.RequestAborted.Register(reader.Close);
+            rows.Follow(await recall.Chats(reader.Visit.Viewer.Memberships.Keys));
+            presence.Arrive(reader.Visit.Viewer);
+
+            context.Response.ContentType = "text/event-stream";
+            context.Response.Headers["X-Accel-Buffering"] = "no";
+            reader.AskToCheck();
+            await Follow(context, reader, context.Response.BodyWriter);
+        }
+        catch (Exception error) when (context.Response.HasStarted && (error is Refusal || Database.IsOutage(error)))
+        {
+            // The page connects again, and is given the reason then.
+        }
+        finally
+        {
+            readers.Remove(reader);
+        }
+    }
+
+    private async Task Follow(HttpContext context, Reader reader, PipeWriter output)
+    {
+        var caughtUp = false;
+        while (await reader.Woken())
+        {
+            var chat = reader.Chat is { } id ? await recall.Chat(id, atLeast: reader.Cursor) : null;
+            var page = chat is not null && chat.Head != reader.Cursor ? await pages.Next(chat, reader.Cursor) : null;
+
+            // Checked last, so that nothing read after a removal is written.
+            await Check(reader);
+            if (page is not null)
+            {
+                output.Write(page.Event);
+                reader.Cursor = page.Cursor;
+                if (caughtUp)
+                    metrics.Delivered(time.GetUtcNow() - page.Cursor.Time);
+            }
+            if (reader.Cursor < chat?.Head)
+            {
+                reader.Wake();
+            }
+            else if (!caughtUp)
+            {
+                caughtUp = true;
+                output.Write(Ready);
+            }
+            foreach (var notice in reader.TakeNotices())
+                output.Write(notice);
+
+            var flush = output.FlushAsync();
+            if (!flush.IsCompletedSuccessfully && !await Drains(flush.AsTask(), reader))
+            {
+                context.Abort();
+                return;
+            }
+        }
+    }
+
+    private async Task<bool> Drains(Task flush, Reader reader) =>
+        await Task.WhenAny(flush, reader.Closed, Task.Delay(settings.Heartbeat * 2, time)) == flush;
+
+    private async ValueTask Check(Reader reader)
+    {
+        var asked = reader.TakeCheck();
+        var (before, installation) = (reader.Visit, await recall.Installation());
+        if (!asked && installation.Revocations == before.Installation.Revocations)
+            return;
+
+        var viewer = await recall.Holder(before.Credential, CredentialKind.SignIn);
+        if (viewer is null || installation.Epoch != before.Installation.Epoch)
+            throw Refusal.SignedOut("You are signed out.");
+        if (reader.Chat is { } chat && !viewer.Memberships.ContainsKey(chat))
+            throw Refusal.NoSuchChat();
+        reader.Visit = before with { Installation = installation, Viewer = viewer };
+
+        if (!ReferenceEquals(viewer, before.Viewer))
+            Compare(reader, before.Viewer.Memberships, viewer.Memberships);
+        if (presence.OnlinePartners(viewer) is var online && online != reader.Online)
+            reader.Post("presence", 0, ServerEvent.Named("presence", reader.Online = online));
+    }
+
+    private void Compare(Reader reader, Dictionary<ChatId, Membership> before, Dictionary<ChatId, Membership> now)
+    {
+        foreach (var membership in now.Values.Except(before.Values))
+            rows.Outdate(reader.Person, membership.ChatId);
+        if (before.Keys.Except(now.Keys).Any())
+            reader.Post("inbox", 0, ListChanged);
+    }
+}

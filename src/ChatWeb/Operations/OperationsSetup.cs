@@ -1,0 +1,45 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using OpenTelemetry.Metrics;
+using OpenTelemetry.Resources;
+using OpenTelemetry.Trace;
+
+namespace ChatWeb.Operations;
+
+internal static class OperationsSetup
+{
+    public static WebApplicationBuilder AddOperations(this WebApplicationBuilder builder)
+    {
+        builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
+        builder.Services.AddSingleton<Metrics>();
+        builder.Services.AddHealthChecks().AddCheck<Readiness>("servers");
+        builder.Services.Repeat<Sweeping>(TimeSpan.FromMinutes(10), sweeping => sweeping.Run());
+
+        var telemetry = builder.Services.AddOpenTelemetry()
+            .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "chatweb"))
+            .WithMetrics(metrics => metrics.AddMeter(Metrics.MeterName, "System.Runtime").AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
+        if (builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] is { Length: > 0 })
+        {
+            telemetry
+                .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddOtlpExporter())
+                .WithTracing(traces => traces.AddSource("Npgsql").AddOtlpExporter().AddAspNetCoreInstrumentation(requests =>
+                    // Paths and queries can hold secrets and search words. The route says enough.
+                    requests.EnrichWithHttpResponse = (activity, _) => activity.SetTag("url.path", null).SetTag("url.query", null)));
+        }
+        return builder;
+    }
+
+    public static WebApplication MapOperations(this WebApplication app)
+    {
+        app.MapHealthChecks("/health/live", new() { Predicate = _ => false, ResponseWriter = WriteStatus }).AllowAnonymous();
+        app.MapHealthChecks("/health/ready", new() { ResponseWriter = WriteStatus }).AllowAnonymous();
+
+        var metrics = app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(new AdminsOnlyAttribute());
+        if (app.Services.GetRequiredService<Settings>().PublicMetrics)
+            metrics.AllowAnonymous();
+        app.Services.GetRequiredService<Metrics>();
+        return app;
+    }
+
+    private static Task WriteStatus(HttpContext context, HealthReport report) =>
+        TypedResults.Text(string.Join(": ", [report.Status.ToString().ToLowerInvariant(), .. report.Entries.Values.Select(entry => entry.Description).OfType<string>()])).ExecuteAsync(context);
+}

@@ -1,0 +1,23 @@
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+
+namespace ChatWeb.Operations;
+
+internal sealed class Readiness(Database database, RedisLink redis) : IHealthCheck
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
+    {
+        try
+        {
+            await database.Run("select 1").WaitAsync(Patience, cancellationToken);
+        }
+        catch (Exception error) when (error is TimeoutException || Database.IsOutage(error))
+        {
+            return HealthCheckResult.Unhealthy("PostgreSQL is not answering");
+        }
+        return await redis.Try(() => (Task)redis.Connection.GetDatabase().PingAsync())
+            ? HealthCheckResult.Healthy()
+            : HealthCheckResult.Degraded("running without Redis");
+    }
+}

@@ -1,0 +1,16 @@
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats;
+
+internal sealed class BrowseModel(ChatList chatList, Members members) : SitePage
+{
+    public List<OpenChat> Groups { get; private set; } = [];
+
+    public async Task<IActionResult> OnPost(long id)
+    {
+        await members.Join(Me, new(id));
+        return SeeOther($"/chats/{id}");
+    }
+
+    protected override async Task Load() => Groups = await chatList.Open(Me.Id);
+}

@@ -1,0 +1,37 @@
+using ChatWeb.Pages.Shared;
+
+namespace ChatWeb.Pages.Chats;
+
+/// <summary>
+/// The markup around the cached partials: a chat's heading and composer, and for a full page the layout. It is kept in
+/// memory as the fragments between the partials' places, so a warm page is only joined and never rendered.
+/// </summary>
+internal sealed class Frames(MemoryTier memory, PartialCache cache, ChatList chatList, Views views)
+{
+    public const string InboxPlace = "<!--inbox-->";
+    public const string MessagesPlace = "<!--messages-->";
+
+    public async ValueTask<Fragment[]> Get(Visit visit, bool paneOnly)
+    {
+        var (person, chat) = (visit.Person, visit.Chat);
+        var (key, version) = (new Key(person.Id, chat.Id, paneOnly), new Version(visit.Installation.Epoch, chat.Described, person.Name, person.IsAdmin));
+        if (memory.Get<Key, Kept>(key) is { } kept && kept.Version == version)
+            return kept.Fragments;
+
+        var fragments = await Render(visit, paneOnly);
+        memory.Set(key, new Kept(version, fragments), fragments.Sum(each => each.Deflated.Length), cache.Ttl(visit.Installation, PartialKind.History));
+        return fragments;
+    }
+
+    public async Task<Fragment[]> Render(Visit visit, bool paneOnly, MessageId? thread = null)
+    {
+        var frame = new ChatFrame(visit.Chat, await chatList.Heading(visit.Person.Id, visit.Chat.Id), paneOnly, thread);
+        return Array.ConvertAll((await views.Render("_Chat", frame, visit)).Split([InboxPlace, MessagesPlace], StringSplitOptions.None), Fragment.Of);
+    }
+
+    private readonly record struct Key(PersonId Person, ChatId Chat, bool PaneOnly);
+
+    private readonly record struct Version(long Epoch, Stamp Described, string Name, bool IsAdmin);
+
+    private sealed record Kept(Version Version, Fragment[] Fragments);
+}

@@ -1,0 +1,114 @@
+using ChatWeb.Live;
+using ChatWeb.Operations;
+using Htmx;
+
+namespace ChatWeb.Pages.Chats;
+
+/// <summary>The pages and partials that are read most. They are plain endpoints, since a hit has nothing for Razor to do.</summary>
+internal sealed class Reading(Partials partials, Frames frames, ChangePages changes, Recall recall, Timeline timeline, Views views, Metrics metrics)
+{
+    public void Map(WebApplication app)
+    {
+        app.MapGet("/inbox", async context => await Send(context, await partials.Inbox(Visit.Of(context))));
+        app.MapGet("/chats/{chatId}", Page);
+        app.MapGet("/chats/{chatId}/messages", Messages);
+        app.MapGet("/chats/{chatId}/messages/{id:long}", Permalink);
+        app.MapGet("/chats/{chatId}/threads/{id:long}", Thread);
+    }
+
+    private async Task Page(HttpContext context)
+    {
+        var visit = Visit.Of(context);
+        var chat = await Current(context);
+        var messages = await Uncached(context.Request, chat);
+        if (messages is null)
+        {
+            var served = await Cached(context, chat);
+            context.Response.Headers["Cache-Status"] = served.CacheStatus;
+            messages = served.Partial.Fragment;
+        }
+        await Join(context, await frames.Get(visit, paneOnly: context.Request.IsHtmx()), messages);
+    }
+
+    private async Task Messages(HttpContext context)
+    {
+        if (context.Request.Stamp("after") is { } after)
+            await Changes(context, after);
+        else if (await Current(context) is var chat && await Uncached(context.Request, chat) is { } window)
+            await Fragment.Send(context, Views.ContentType, window);
+        else
+            await Send(context, await Cached(context, chat));
+    }
+
+    private async Task Changes(HttpContext context, Stamp after)
+    {
+        if (context.Request.Query.ContainsKey("before"))
+            throw Refusal.Invalid("Give 'before' to page back or 'after' to follow changes, but not both.");
+
+        metrics.Polled();
+        var chat = await recall.Chat(Visit.Of(context).Chat.Id, atLeast: after);
+        if (chat.Head == after)
+            context.Response.StatusCode = StatusCodes.Status204NoContent;
+        else
+            await Fragment.Send(context, Views.ContentType, (await changes.ToHead(chat, after)).Fragment);
+    }
+
+    private async Task Permalink(long id, HttpContext context, Visit visit)
+    {
+        var message = await timeline.Get(visit.Chat.Id, new(id));
+        context.Response.SeeOther($"/chats/{message.ChatId}?around={message.Created}#m{message.Id}");
+    }
+
+    private async Task Thread(long id, HttpContext context, Visit visit)
+    {
+        var message = await timeline.Get(visit.Chat.Id, new(id));
+        var root = message.ThreadId ?? message.Id;
+        var window = await Render(timeline.Thread(await Current(context), root));
+        await Join(context, await frames.Render(visit, paneOnly: context.Request.IsHtmx(), root), window);
+    }
+
+    /// <summary>The chat, at least as new as the cursor that the browser says it holds. That may come from another node.</summary>
+    private ValueTask<Chat> Current(HttpContext context) => context.Request.Headers["ChatWeb-Cursor"] is [var cursor]
+        ? recall.Chat(Visit.Of(context).Chat.Id, atLeast: Stamp.Parse(cursor, "ChatWeb-Cursor"))
+        : new(Visit.Of(context).Chat);
+
+    private ValueTask<Served> Cached(HttpContext context, Chat chat) => context.Request.Stamp("before") is { } before
+        ? partials.History(Visit.Of(context).Installation, chat, before)
+        : partials.Messages(Visit.Of(context).Installation, chat);
+
+    // Each reader of these starts from a place of their own, so there is nothing to share.
+    private async ValueTask<Fragment?> Uncached(HttpRequest request, Chat chat) =>
+        request.Stamp("around") is { } around ? await Render(timeline.Around(chat, around))
+        : request.Stamp("since") is { } since ? await Render(timeline.Since(chat, since))
+        : null;
+
+    private async Task<Fragment> Render(Task<Window> window) => Fragment.Of(await views.Render("_Window", await window));
+
+    private async Task Join(HttpContext context, Fragment[] frame, Fragment messages)
+    {
+        if (frame is [var head, var middle, var tail])
+        {
+            var inbox = await partials.Inbox(Visit.Of(context));
+            await Fragment.Send(context, Views.ContentType, head, inbox.Partial.Fragment, middle, messages, tail);
+        }
+        else
+        {
+            await Fragment.Send(context, Views.ContentType, frame[0], messages, frame[1]);
+        }
+    }
+
+    private static Task Send(HttpContext context, Served served)
+    {
+        var headers = context.Response.Headers;
+        headers["Cache-Status"] = served.CacheStatus;
+        headers.ETag = served.Partial.ETag;
+
+        // The page keeps copies of its own, which it can wipe. It cannot wipe the browser's HTTP cache.
+        if (!context.Request.IsHtmx())
+            headers.CacheControl = "private, no-cache";
+        if (!context.Request.Headers.IfNoneMatch.ToString().Contains(served.Partial.ETag, StringComparison.Ordinal))
+            return Fragment.Send(context, Views.ContentType, served.Partial.Fragment);
+        context.Response.StatusCode = StatusCodes.Status304NotModified;
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,32 @@
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using ChatWeb.Pages.Chats;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages;
+
+internal static class PagesSetup
+{
+    public static WebApplicationBuilder AddPages(this WebApplicationBuilder builder)
+    {
+        // The gate refuses cross-site writes, so pages need no form token and the framework needs no key ring on disk.
+        builder.Services.AddRazorPages(pages => pages.Conventions.ConfigureFilter(new IgnoreAntiforgeryTokenAttribute()));
+        builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
+        builder.Services.Remove(builder.Services.Single(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
+
+        builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).AddSingleton<Frames>().AddSingleton<Reading>();
+        return builder;
+    }
+
+    public static WebApplication MapPages(this WebApplication app)
+    {
+        app.MapRazorPages();
+        app.Services.GetRequiredService<Reading>().Map(app);
+
+        var chat = app.MapGroup("/chats/{chatId}");
+        chat.MapWriting();
+        chat.MapDownloads();
+        return app;
+    }
+}

@@ -1,0 +1,21 @@
+using ChatWeb.Core.Search;
+using ChatWeb.Pages.Shared;
+
+namespace ChatWeb.Pages;
+
+internal sealed class SearchModel(MessageSearch search, ChatList chatList) : SitePage
+{
+    public string? Query { get; private set; }
+
+    public ChatId? Within { get; private set; }
+
+    public SearchResults Results { get; private set; } = new(new([], null), [], []);
+
+    public async Task OnGet(string? q, long? chat, string? cursor)
+    {
+        (Query, Within) = (q, chat is { } id ? new(id) : null);
+        Results = Results with { Found = await search.Search(Me.Id, q, Within, cursor), Terms = MessageSearch.Terms(q) };
+    }
+
+    protected override async Task Load() => Results = Results with { Titles = await chatList.Titles(Me.Id) };
+}

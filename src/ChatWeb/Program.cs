@@ -1,0 +1,5 @@
+using System.Globalization;
+using ChatWeb.Cli;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+return await CommandLine.Run(args);

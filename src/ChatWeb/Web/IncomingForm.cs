@@ -1,0 +1,78 @@
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Primitives;
+using Microsoft.Net.Http.Headers;
+
+namespace ChatWeb.Web;
+
+/// <summary>
+/// Reads a form's fields before anything can refuse it, so that an error page can hand back what was typed. It stops at
+/// a file, which is streamed later. The framework's reader would buffer the file, and drop the whole form over one NUL.
+/// </summary>
+internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
+{
+    public const int LargestBody = 1 << 20;
+
+    private readonly Dictionary<string, StringValues> fields = new(StringComparer.OrdinalIgnoreCase);
+    private int room = LargestBody;
+
+    public FileMultipartSection? File { get; private set; }
+
+    public static async Task Read(HttpContext context, Limits limits)
+    {
+        var request = context.Request;
+        request.Form = FormCollection.Empty;
+        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type))
+            return;
+
+        if (type.MediaType == "application/x-www-form-urlencoded")
+        {
+            using var body = new StreamReader(request.Body);
+            request.Form = new FormCollection(QueryHelpers.ParseQuery(await body.ReadToEndAsync()));
+        }
+        else if (type.MediaType == "multipart/form-data" && type.Boundary.Length > 0)
+        {
+            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Math.Max(limits.FileBytes + LargestBody, request.ContentLength ?? 0);
+            var form = new IncomingForm(request, new(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), request.Body));
+            context.Features.Set(form);
+            await form.ReadToNextFile();
+        }
+    }
+
+    public static Refusal TooLarge() => Refusal.TooLarge("A request can have at most 1 MB, not counting a file.");
+
+    public async Task ReadToNextFile()
+    {
+        try
+        {
+            File = null;
+            while (File is null && await reader.ReadNextSectionAsync() is { } section)
+            {
+                File = section.AsFileSection();
+                if (section.AsFormDataSection() is { } field)
+                    fields[field.Name] = StringValues.Concat(fields.GetValueOrDefault(field.Name), await ReadValue(section.Body));
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException)
+        {
+            throw Refusal.Invalid("The form did not arrive whole. Send it again.");
+        }
+        finally
+        {
+            request.Form = new FormCollection(fields);
+        }
+    }
+
+    private async Task<string> ReadValue(Stream body)
+    {
+        using var value = new MemoryStream();
+        var buffer = new byte[4096];
+        while (await body.ReadAsync(buffer) is > 0 and var count)
+        {
+            if ((room -= count) < 0)
+                throw TooLarge();
+            value.Write(buffer, 0, count);
+        }
+        return System.Text.Encoding.UTF8.GetString(value.ToArray());
+    }
+}

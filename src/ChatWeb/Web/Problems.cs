@@ -1,0 +1,101 @@
+using ChatWeb.Pages.Shared;
+using Htmx;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace ChatWeb.Web;
+
+/// <summary>Answers every failure in the form its asker reads: problem details, a line of text, or a page.</summary>
+internal sealed class Problems(RequestDelegate next, Views views, ILogger<Problems> log)
+{
+    public async Task InvokeAsync(HttpContext context)
+    {
+        try
+        {
+            await next(context);
+            if (context.Response is { StatusCode: >= 400, HasStarted: false, ContentType: null })
+                await Answer(context, context.Response.StatusCode, Reason(context.Response.StatusCode));
+        }
+        catch (Exception error)
+        {
+            if (context.RequestAborted.IsCancellationRequested)
+                return;
+            var (status, reason) = Explain(error);
+            if (context.Response.HasStarted)
+                context.Abort();
+            else
+                await Answer(context, status, reason);
+        }
+    }
+
+    public static int StatusOf(Refusal refusal) => refusal.Kind switch
+    {
+        RefusalKind.SignedOut => StatusCodes.Status401Unauthorized,
+        RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
+        RefusalKind.NotFound => StatusCodes.Status404NotFound,
+        RefusalKind.Conflict => StatusCodes.Status409Conflict,
+        RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
+        RefusalKind.TooMany => StatusCodes.Status429TooManyRequests,
+        _ => StatusCodes.Status400BadRequest,
+    };
+
+    private (int Status, string Reason) Explain(Exception error)
+    {
+        switch (error)
+        {
+            case Refusal refusal:
+                return (StatusOf(refusal), refusal.Message);
+            case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }:
+                return Explain(IncomingForm.TooLarge());
+            case BadHttpRequestException { InnerException: System.Text.Json.JsonException json }:
+                return (StatusCodes.Status400BadRequest, $"The body is not the JSON that this route takes: see {json.Path ?? "$"}.");
+            case BadHttpRequestException bad:
+                return (bad.StatusCode, bad.Message);
+            case var _ when Database.IsOutage(error):
+                log.LogWarning("PostgreSQL is unavailable: {Reason}", error.Message);
+                return (StatusCodes.Status503ServiceUnavailable, "ChatWeb cannot reach its database just now. Try again in a moment.");
+            default:
+                log.LogError(error, "A request failed");
+                return (StatusCodes.Status500InternalServerError, "Something went wrong on the server. Try again.");
+        }
+    }
+
+    private static string Reason(int status) => status switch
+    {
+        StatusCodes.Status404NotFound => "There is nothing at this address.",
+        StatusCodes.Status405MethodNotAllowed => "This address does not take that method.",
+        StatusCodes.Status413PayloadTooLarge => IncomingForm.TooLarge().Message,
+        StatusCodes.Status415UnsupportedMediaType => "Send the body with 'Content-Type: application/json'.",
+        _ => "The request could not be read.",
+    };
+
+    private async Task Answer(HttpContext context, int status, string reason)
+    {
+        var (request, response) = (context.Request, context.Response);
+        var signedOut = status == StatusCodes.Status401Unauthorized;
+        response.StatusCode = status;
+        if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
+            response.Headers.RetryAfter = "5";
+
+        if (context.IsForProgram())
+        {
+            if (signedOut)
+                response.Headers.WWWAuthenticate = "Bearer";
+            await TypedResults.Problem(reason, statusCode: status).ExecuteAsync(context);
+        }
+        else if (request.IsHtmx() || request.Path.StartsWithSegments("/events"))
+        {
+            if (signedOut)
+                response.Htmx(headers => headers.Redirect($"{request.PathBase}/sign-in"));
+            await TypedResults.Text(reason).ExecuteAsync(context);
+        }
+        else if (signedOut && !request.IsWrite())
+        {
+            response.Redirect($"{request.PathBase}/sign-in{(request.Path == "/" ? default : QueryString.Create("next", request.Path + request.QueryString))}");
+        }
+        else
+        {
+            var page = new ProblemPage(status, reason, context.Features.Get<IFormFeature>()?.Form, request.PathBase + request.Path);
+            await TypedResults.Content(await views.Render("_Problem", page), Views.ContentType).ExecuteAsync(context);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+namespace ChatWeb.Web;
+
+internal static class Requests
+{
+    public static bool IsWrite(this HttpRequest request) => !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
+
+    /// <summary>These routes take no cookie, so another site gains nothing by calling them.</summary>
+    public static bool IsForProgram(this HttpContext context) =>
+        context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments("/hooks") || context.Request.Path.StartsWithSegments("/metrics");
+
+    public static Stamp? Stamp(this HttpRequest request, string parameter) =>
+        request.QueryString.HasValue && request.Query.TryGetValue(parameter, out var text) ? Core.Stamp.Parse(text, parameter) : null;
+
+    public static string? Field(this HttpRequest request, string name) => request.Form[name] is [{ Length: > 0 } value, ..] ? value : null;
+
+    /// <summary>The whole address of a path on this site, for someone to copy.</summary>
+    public static string FullAddress(this HttpRequest request, string path) => $"{request.Scheme}://{request.Host}{request.PathBase}{path}";
+
+    public static string Address(this HttpContext context) => context.Connection.RemoteIpAddress?.ToString() ?? "local";
+
+    public static void SeeOther(this HttpResponse response, string path)
+    {
+        response.StatusCode = StatusCodes.Status303SeeOther;
+        response.Headers.Location = $"{response.HttpContext.Request.PathBase}{path}";
+    }
+}

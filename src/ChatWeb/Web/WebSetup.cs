@@ -1,0 +1,67 @@
+using Microsoft.AspNetCore.HttpOverrides;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace ChatWeb.Web;
+
+internal static class WebSetup
+{
+    private const string ContentSecurityPolicy = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
+    public static WebApplicationBuilder AddWeb(this WebApplicationBuilder builder)
+    {
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = IncomingForm.LargestBody;
+        });
+        builder.Services.AddSingleton<Root>().AddSingleton<Views>().AddResponseCompression();
+        builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
+        builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(10));
+        return builder;
+    }
+
+    public static void UseWeb(this WebApplication app)
+    {
+        var settings = app.Services.GetRequiredService<Settings>();
+        if (settings.Proxies.Count > 0)
+            app.UseForwardedHeaders(Trusting(settings.Proxies));
+
+        var pathBase = new PathString(settings.PathBase);
+        app.Use((context, next) =>
+        {
+            // A proxy may strip the prefix or leave it on.
+            if (pathBase.HasValue && context.Request.Path.StartsWithSegments(pathBase, out var rest))
+                context.Request.Path = rest.HasValue ? rest : "/";
+            context.Request.PathBase = pathBase;
+
+            var headers = context.Response.Headers;
+            headers.ContentSecurityPolicy = ContentSecurityPolicy;
+            headers.XContentTypeOptions = "nosniff";
+            headers.CacheControl = "no-store";
+            return next(context);
+        });
+        app.UseMiddleware<Problems>();
+        app.UseRouting();
+        app.UseMiddleware<Gate>();
+
+        // Chats and partials are compressed before they are cached. This is for the rest.
+        app.UseWhen(
+            context => context.IsForProgram() || context.GetEndpoint()?.Metadata.GetMetadata<PageActionDescriptor>() is not null,
+            branch => branch.UseResponseCompression());
+        app.MapAssets();
+    }
+
+    private static ForwardedHeadersOptions Trusting(IEnumerable<System.Net.IPNetwork> proxies)
+    {
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto | ForwardedHeaders.XForwardedHost,
+            ForwardLimit = null,
+        };
+        options.KnownProxies.Clear();
+        options.KnownIPNetworks.Clear();
+        foreach (var proxy in proxies)
+            options.KnownIPNetworks.Add(proxy);
+        return options;
+    }
+}
