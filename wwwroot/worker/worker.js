@@ -1,0 +1,29 @@
+// Opens the site without waiting for the network. The page fills this cache (storage/shell.js), and wipes it.
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const root = new URL(worker.registration.scope).pathname.slice(0, -1);
+const cacheName = `chatweb${root}`;
+
+/**
+ * @param {Request} request
+ * @param {RequestInfo} stored
+ */
+async function storedOrFetched(request, stored) {
+  return (await caches.match(stored, { cacheName, ignoreVary: true }).catch(() => undefined)) ?? fetch(request);
+}
+
+worker.addEventListener("install", () => worker.skipWaiting());
+worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
+
+worker.addEventListener("fetch", (event) => {
+  const { request } = event;
+  const url = new URL(request.url);
+  const path = url.pathname.slice(root.length) + url.search;
+  if (request.mode !== "navigate") {
+    if (path.startsWith("/assets/")) event.respondWith(storedOrFetched(request, request));
+  } else if (request.method === "POST") {
+    // A form may change who is signed in or what they are called, so the page after it comes from the server.
+    event.waitUntil(caches.delete(cacheName));
+  } else if (/^\/(chats\/\d+)?$/.test(path)) {
+    event.respondWith(storedOrFetched(request, `${root}/shell`));
+  }
+});

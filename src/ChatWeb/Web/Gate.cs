@@ -55,6 +55,9 @@ internal sealed class Gate(RequestDelegate next, Recall recall, Limits limits)
         if (secret is null || await recall.Holder(hash, kind) is not { } viewer)
             throw Refusal.SignedOut(kind == CredentialKind.ApiToken ? "Send a valid API token as 'Authorization: Bearer TOKEN'." : "You are signed out. Sign in to go on.");
 
+        if (context.Request.Headers["ChatWeb-Person"] is [var expected] && expected != viewer.Person.Id.ToString())
+            throw Refusal.SignedOut("Someone else has signed in in this browser.");
+
         // The write may have gone to another node, whose word of it has not arrived.
         if (!context.Request.IsWrite() && Cookies.JustWrote(context))
             viewer = await recall.Afresh(viewer, withChats: true);

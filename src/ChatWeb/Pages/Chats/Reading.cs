@@ -27,7 +27,7 @@ internal sealed class Reading(Partials partials, Frames frames, ChangePages chan
             context.Response.Headers["Cache-Status"] = served.CacheStatus;
             messages = served.Partial.Fragment;
         }
-        await Join(context, await frames.Get(visit, paneOnly: context.Request.IsHtmx()), messages);
+        await Join(context, await frames.Get(visit with { RouteChat = chat }, paneOnly: context.Request.IsHtmx()), messages);
     }
 
     private async Task Messages(HttpContext context)
@@ -63,8 +63,9 @@ internal sealed class Reading(Partials partials, Frames frames, ChangePages chan
     {
         var message = await timeline.Get(visit.Chat.Id, new(id));
         var root = message.ThreadId ?? message.Id;
-        var window = await Render(timeline.Thread(await Current(context), root));
-        await Join(context, await frames.Render(visit, paneOnly: context.Request.IsHtmx(), root), window);
+        var chat = await Current(context);
+        var window = await Render(timeline.Thread(chat, root));
+        await Join(context, await frames.Render(visit with { RouteChat = chat }, paneOnly: context.Request.IsHtmx(), root), window);
     }
 
     /// <summary>The chat, at least as new as the cursor that the browser says it holds. That may come from another node.</summary>

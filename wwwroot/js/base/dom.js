@@ -1,0 +1,73 @@
+/**
+ * An element that the markup is known to have.
+ * @template {HTMLElement} [T=HTMLElement]
+ * @param {string} selector
+ * @param {ParentNode} within
+ * @returns {T}
+ */
+export function find(selector, within = document) {
+  const found = within.querySelector(selector);
+  if (!found) throw new Error(`The page has no ${selector}.`);
+  return /** @type {T} */ (found);
+}
+
+/**
+ * @param {string} selector
+ * @param {ParentNode} within
+ */
+export const findAll = (selector, within = document) =>
+  /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
+
+/** @param {string} name A template in _Templates.cshtml, without its "t-". */
+export function clone(name) {
+  const template = /** @type {HTMLTemplateElement} */ (find(`#t-${name}`));
+  return document.importNode(find("*", template.content), true);
+}
+
+/** @param {string} html Markup from the server. It loads nothing until it is put in the page. */
+export function parse(html) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  for (const fallback of findAll("noscript", template.content)) fallback.remove();
+  return template.content;
+}
+
+/**
+ * Makes these the parent's children. Those already in place are not touched, so they keep focus and selection.
+ * @param {Element} parent
+ * @param {Node[]} nodes
+ */
+export function arrange(parent, nodes) {
+  const wanted = new Set(nodes);
+  for (const child of [...parent.childNodes]) if (!wanted.has(child)) child.remove();
+  let next = parent.firstChild;
+  for (const node of nodes) {
+    if (node === next) next = next.nextSibling;
+    else parent.insertBefore(node, next);
+  }
+}
+
+/**
+ * Listens on every element that matches, now or later.
+ * @template {keyof DocumentEventMap} K
+ * @param {K} type
+ * @param {string} selector
+ * @param {(element: HTMLElement, event: DocumentEventMap[K]) => void} listener
+ */
+export function on(type, selector, listener) {
+  document.addEventListener(
+    type,
+    (event) => {
+      const element = event.target instanceof Element && event.target.closest(selector);
+      if (element && !event.defaultPrevented) listener(/** @type {HTMLElement} */ (element), event);
+    },
+    // Scroll events do not bubble.
+    { capture: type === "scroll" },
+  );
+}
+
+/**
+ * @param {string} name
+ * @param {(button: HTMLElement) => void} listener
+ */
+export const onAction = (name, listener) => on("click", `[data-action=${name}]`, listener);

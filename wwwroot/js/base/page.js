@@ -1,0 +1,17 @@
+const data = document.documentElement.dataset;
+
+/** What the server says about this page. */
+export const page = {
+  root: data.root ?? "",
+  /** The person, the installation's epoch and the build. Stored markup is good only while all three stay the same. */
+  identity: data.identity ?? "",
+  /** The installation and the person. Unsent text belongs to them. */
+  owner: data.owner ?? "",
+  person: Number(data.person),
+  isAdmin: data.admin === "1",
+  /** Whether this is the empty page that the service worker keeps. */
+  isShell: data.shell === "1",
+  pollMs: Number(data.poll),
+  heartbeatMs: Number(data.heartbeat),
+  fileMegabytes: Number(data.fileMegabytes),
+};

@@ -1,0 +1,53 @@
+import { findAll } from "./dom.js";
+import { Signal } from "./flow.js";
+
+const DAY_CHECK_MS = 30_000;
+
+/** @param {Intl.DateTimeFormatOptions} options */
+const format = (options) => new Intl.DateTimeFormat(undefined, options).format;
+const clock = format({ timeStyle: "short" });
+const full = format({ dateStyle: "medium", timeStyle: "short" });
+const longDay = format({ dateStyle: "full" });
+const dayOfThisYear = format({ day: "numeric", month: "short" });
+const monthOfOtherYear = format({ month: "short", year: "numeric" });
+
+/** Midnight has passed, so "Today" means another day. */
+export const dayChanged = new Signal();
+
+/** @param {number} stamp */
+export const dayOf = (stamp) => new Date(stamp / 1000).toDateString();
+
+/** @param {string} day */
+export function nameOfDay(day) {
+  const date = new Date();
+  if (day === date.toDateString()) return "Today";
+  date.setDate(date.getDate() - 1);
+  return day === date.toDateString() ? "Yesterday" : longDay(new Date(day));
+}
+
+/** @param {ParentNode} within Has its times rewritten in the reader's zone. */
+export function localize(within) {
+  for (const time of findAll("time", within)) {
+    const date = new Date(time.getAttribute("datetime") ?? "");
+    time.title = full(date);
+    time.textContent = (time.dataset.format === "full" ? full : time.dataset.format ? recent : clock)(date);
+  }
+}
+
+export function keepTimesLocal() {
+  let today = new Date().toDateString();
+  localize(document);
+  setInterval(() => {
+    if (today === new Date().toDateString()) return;
+    today = new Date().toDateString();
+    localize(document);
+    dayChanged.emit();
+  }, DAY_CHECK_MS);
+}
+
+/** @param {Date} date */
+function recent(date) {
+  const now = new Date();
+  if (date.toDateString() === now.toDateString()) return clock(date);
+  return date.getFullYear() === now.getFullYear() ? dayOfThisYear(date) : monthOfOtherYear(date);
+}

@@ -1,0 +1,27 @@
+import { find, parse } from "../base/dom.js";
+import { arrived } from "./open-chat.js";
+import { isFromOthers } from "./timeline.js";
+
+const MOST_READ_OUT = 3;
+const LONGEST_TEXT = 300;
+const KEPT_MS = 3000;
+
+/** Tells screen readers of new messages. The timeline is no live region, or it would read out every older page. */
+export function announceMessages() {
+  arrived.on((messages) => {
+    const news = messages.filter(isFromOthers);
+    if (!news.length) return;
+    const line = document.createTextNode(
+      news.length > MOST_READ_OUT ? `${news.length} new messages. ` : news.map(({ html }) => spoken(html)).join(""),
+    );
+    find("#announcer").append(line);
+    setTimeout(() => line.remove(), KEPT_MS);
+  });
+}
+
+/** @param {string} html */
+function spoken(html) {
+  const message = parse(html);
+  const text = find(".text", message).textContent.trim() || "sent a file";
+  return `${find(".author", message).textContent}: ${[...text].slice(0, LONGEST_TEXT).join("")}. `;
+}

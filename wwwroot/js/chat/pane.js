@@ -1,0 +1,64 @@
+// What the main pane shows: a chat, a failure, or the home page.
+import { clone, find, parse } from "../base/dom.js";
+import { Signal } from "../base/flow.js";
+import { OpenChat, painted } from "./open-chat.js";
+
+/** @import { Pane } from "./markup.js" */
+
+/** @type {OpenChat | null} */
+export let openChat = null;
+
+/** The chat that the pane is about, even if it failed to load. Zero for none. */
+export let paneChatId = 0;
+
+/** @type {Signal<{ isStored: boolean }>} The pane shows something else. A stored copy may be behind the server. */
+export const opened = new Signal();
+
+/**
+ * @param {Pane} pane
+ * @param {{ isStored?: boolean, element?: HTMLElement, messageId?: number }} how With an element, it is in the page already.
+ */
+export function showChat(pane, { isStored = false, element, messageId }) {
+  const frame = element ?? find(".chat", parse(pane.frame));
+  if (!element) find("#pane").replaceChildren(frame);
+  paneChatId = pane.chat;
+  openChat = new OpenChat(frame, pane);
+  if (messageId) reveal(messageId);
+  opened.emit({ isStored });
+  painted.emit(openChat);
+}
+
+/**
+ * @param {number} chat
+ * @param {Error} failure
+ */
+export function showFailure(chat, failure) {
+  const notice = clone("failed");
+  find("[role=alert]", notice).textContent = failure.message;
+  showOther(chat, notice);
+}
+
+export const showHome = () => showOther(0, clone("home"));
+
+/**
+ * @param {number} messageId
+ * @returns {boolean} Whether the message is in the page.
+ */
+export function reveal(messageId) {
+  const message = document.getElementById(`m${messageId}`);
+  document.querySelector(".linked")?.classList.remove("linked");
+  message?.classList.add("linked");
+  message?.scrollIntoView({ block: "center" });
+  return Boolean(message);
+}
+
+/**
+ * @param {number} chat
+ * @param {HTMLElement} content
+ */
+function showOther(chat, content) {
+  paneChatId = chat;
+  openChat = null;
+  find("#pane").replaceChildren(content);
+  opened.emit({ isStored: false });
+}

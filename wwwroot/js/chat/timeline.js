@@ -1,0 +1,80 @@
+import { arrange, clone, find, parse } from "../base/dom.js";
+import { page } from "../base/page.js";
+import { dayOf, localize, nameOfDay } from "../base/times.js";
+
+/** @import { Message, Window } from "./window.js" */
+/** @typedef {{ unreadAfter: number, seenThrough: number }} Marks Stamps, or zero for no mark. */
+
+const RUN_GAP_MICROSECONDS = 5 * 60e6;
+
+/** Draws a window of messages, with the lines between them. An element is kept for as long as its markup is. */
+export class Timeline {
+  #list;
+  /** @type {Map<string, HTMLElement>} */
+  #elements = new Map();
+
+  /** @param {HTMLElement} list */
+  constructor(list) {
+    this.#list = list;
+  }
+
+  /** @param {Message} message Has its element made anew by the next draw. */
+  discard(message) {
+    this.#elements.delete(message.html);
+  }
+
+  /**
+   * @param {Window} window
+   * @param {Marks} marks
+   */
+  draw({ messages, hasOlder, hasNewer }, { unreadAfter, seenThrough }) {
+    const kept = this.#elements;
+    this.#elements = new Map();
+    const add = (/** @type {string} */ key, make = () => clone(key)) => {
+      const element = kept.get(key) ?? make();
+      this.#elements.set(key, element);
+      return element;
+    };
+    const firstUnread = unreadAfter && messages.find((each) => each.created > unreadAfter && isFromOthers(each));
+    const myLast = messages.findLast((each) => each.sender === page.person && !each.deleted);
+
+    if (hasOlder) add("older");
+    for (const [index, message] of messages.entries()) {
+      const previous = messages[index - 1];
+      const day = dayOf(message.created);
+      const startsDay = !previous || dayOf(previous.created) !== day;
+      if (startsDay) add(day, () => clone("day")).textContent = nameOfDay(day);
+      if (message === firstUnread) add("new");
+      const follows = !startsDay && message !== firstUnread && continuesRun(previous, message);
+      add(message.html, () => build(message)).classList.toggle("follows", follows);
+      if (message === myLast && message.created <= seenThrough && !hasNewer) add("seen");
+    }
+    if (hasNewer) add("newer");
+    keepingFocus(() => arrange(this.#list, [...this.#elements.values()]));
+  }
+}
+
+/** @param {Message} message */
+export const isFromOthers = (message) => message.sender !== page.person && !message.deleted;
+
+/**
+ * @param {Message} previous
+ * @param {Message} message
+ */
+const continuesRun = (previous, message) =>
+  previous.sender === message.sender && !message.thread && message.created - previous.created < RUN_GAP_MICROSECONDS;
+
+/** @param {Message} message */
+function build(message) {
+  const element = find(".message", parse(message.html));
+  localize(element);
+  return element;
+}
+
+/** @param {() => void} change May replace the message that has the keyboard's focus. */
+function keepingFocus(change) {
+  const focused = document.activeElement?.closest(".message");
+  change();
+  if (focused?.isConnected !== false) return;
+  /** @type {HTMLElement | null} */ (document.querySelector(`#${focused.id} .when`))?.focus({ preventScroll: true });
+}

@@ -1,0 +1,113 @@
+// A run of neighbouring messages, and the rules that keep it equal to the database. Nothing here touches the page.
+
+/**
+ * @typedef {object} Message
+ * @property {number} id
+ * @property {number} created Its place in the chat.
+ * @property {number} changed
+ * @property {number} sender
+ * @property {number} thread Zero unless it is a reply.
+ * @property {string} clientId
+ * @property {boolean} deleted
+ * @property {string} html
+ *
+ * @typedef {object} Window
+ * @property {number} cursor A head that every message is at least as new as.
+ * @property {Message[]} messages Oldest first.
+ * @property {boolean} hasOlder
+ * @property {boolean} hasNewer
+ *
+ * @typedef {object} Changes An answer to "what changed after this stamp?".
+ * @property {number} chat
+ * @property {number} after
+ * @property {number} cursor
+ * @property {number} described
+ * @property {boolean} hasMore
+ * @property {Message[]} messages
+ * @property {Window | null} reset
+ */
+
+/** @param {Window} window */
+export const firstStamp = (window) => window.messages[0]?.created ?? window.cursor + 1;
+
+/** @param {Window} window */
+export const lastStamp = (window) => window.messages.at(-1)?.created ?? 0;
+
+/**
+ * How an answer stands to a window. One that starts past the cursor would leave a gap.
+ * @param {Window} window
+ * @param {Changes} changes
+ */
+export function standing(window, changes) {
+  if (changes.reset) return changes.cursor > window.cursor || changes.after === window.cursor ? "next" : "late";
+  if (changes.cursor <= window.cursor) return "late";
+  return changes.after > window.cursor ? "early" : "next";
+}
+
+/**
+ * @param {Window} window
+ * @param {Changes} changes Must stand next.
+ * @returns {Window}
+ */
+export function follow(window, { reset, messages, cursor }) {
+  if (!reset) return { ...upsert(window, messages), cursor };
+  const newer = window.messages.filter((message) => message.changed > cursor && cursor > window.cursor);
+  return upsert(reset, newer);
+}
+
+/**
+ * Puts messages in their places. It leaves out any that lie beyond the window, and never replaces a newer state.
+ * @param {Window} window
+ * @param {Message[]} messages
+ * @returns {Window}
+ */
+export function upsert(window, messages) {
+  const from = window.hasOlder ? firstStamp(window) : 0;
+  const to = window.hasNewer ? lastStamp(window) : Infinity;
+  const byId = new Map(window.messages.map((message) => [message.id, message]));
+  for (const message of messages) {
+    const isInside = message.created >= from && message.created <= to;
+    if (isInside && message.changed > (byId.get(message.id)?.changed ?? 0)) byId.set(message.id, message);
+  }
+  return { ...window, messages: [...byId.values()].sort((a, b) => a.created - b.created) };
+}
+
+/**
+ * @param {Window} window
+ * @param {Window} older
+ * @returns {Window}
+ */
+export const withOlder = (window, { messages, hasOlder }) => ({
+  ...upsert({ ...window, hasOlder: false }, messages),
+  hasOlder,
+});
+
+/**
+ * @param {Window} window
+ * @param {Window} newer
+ * @returns {Window}
+ */
+export const withNewer = (window, { messages, hasNewer }) => ({
+  ...upsert({ ...window, hasNewer: false }, messages),
+  hasNewer,
+});
+
+/**
+ * @param {Window} window
+ * @param {number} most
+ * @param {number} around The stamp to keep in the middle. Without it, the latest messages stay.
+ * @returns {Window}
+ */
+export function trim(window, most, around = Infinity) {
+  const { messages } = window;
+  const surplus = messages.length - most;
+  if (surplus <= 0) return window;
+  const middle = messages.findLastIndex((message) => message.created <= around);
+  const start = Math.min(Math.max(middle - most / 2, 0), surplus);
+  return {
+    cursor: window.cursor,
+    messages: messages.slice(start, start + most),
+    hasOlder: window.hasOlder || start > 0,
+    hasNewer: window.hasNewer || start < surplus,
+  };
+}

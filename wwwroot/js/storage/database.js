@@ -1,0 +1,50 @@
+// IndexedDB. When it is full, blocked or damaged, reads find nothing and writes do nothing.
+import { createStore, promisifyRequest } from "idb-keyval";
+import { ignore, sleep } from "../base/flow.js";
+import { page } from "../base/page.js";
+import { ownsStorage } from "./local.js";
+
+const PATIENCE_MS = 1500;
+const withStore = createStore(`chatweb${page.root}`, "copies");
+let isStuck = false;
+
+/** @param {string} name Keys hold the identity, so no person or build can read another's. */
+export const keyOf = (name) => `${page.identity} ${name}`;
+
+/**
+ * @param {string} name
+ * @returns {Promise<unknown>}
+ */
+export const read = (name) => transact("readonly", (store) => promisifyRequest(store.get(keyOf(name))));
+
+/**
+ * @param {string} name
+ * @param {unknown} value Undefined removes it.
+ */
+export const write = (name, value) =>
+  change((store) => (value === undefined ? store.delete(keyOf(name)) : store.put(value, keyOf(name))));
+
+/** @param {(store: IDBObjectStore) => unknown} work Runs in one transaction. */
+export const change = (work) =>
+  transact("readwrite", (store) => ownsStorage() && Promise.all([work(store), promisifyRequest(store.transaction)]));
+
+export const clear = () => transact("readwrite", (store) => store.clear() && promisifyRequest(store.transaction));
+
+/**
+ * @param {IDBTransactionMode} mode
+ * @param {(store: IDBObjectStore) => unknown} work
+ */
+function transact(mode, work) {
+  let isDone = false;
+  const result = (async () => withStore(mode, work))()
+    .catch(ignore)
+    .finally(() => {
+      isDone = true;
+      isStuck = false;
+    });
+  // A blocked database never answers. After one wait, nothing waits for it until it does.
+  const givenUp = sleep(isStuck ? 0 : PATIENCE_MS).then(() => {
+    isStuck ||= !isDone;
+  });
+  return Promise.race([result, givenUp]);
+}

@@ -1,0 +1,22 @@
+// Keeps an empty page and its assets for the service worker. A plain-http address has neither worker nor cache.
+import { findAll } from "../base/dom.js";
+import { ignore } from "../base/flow.js";
+import { page } from "../base/page.js";
+import { ownsStorage } from "./local.js";
+
+const CACHE = `chatweb${page.root}`;
+
+export const dropShell = () => (async () => caches.delete(CACHE))().catch(ignore);
+
+export const storeShell = () => store().catch(ignore);
+
+async function store() {
+  await navigator.serviceWorker.register(`${page.root}/worker.js`);
+  const shell = await fetch(`${page.root}/shell`, { headers: { "HX-Request": "true" } });
+  if (!shell.ok || shell.headers.get("ChatWeb-Identity") !== page.identity || !ownsStorage()) return;
+  const cache = await caches.open(CACHE);
+  const assets = findAll("link[href*='/assets/'], script[src]");
+  await cache.addAll(assets.map((asset) => asset.getAttribute("href") ?? asset.getAttribute("src") ?? ""));
+  // Last, so that a stored shell always has its assets.
+  if (ownsStorage()) await cache.put(`${page.root}/shell`, shell);
+}

@@ -1,0 +1,44 @@
+// Files chosen, pasted or dropped. They wait with their chat until the message is sent.
+import { on } from "../base/dom.js";
+import { Signal } from "../base/flow.js";
+import { page } from "../base/page.js";
+import { toast } from "../base/toast.js";
+import { paneChatId } from "../chat/pane.js";
+
+export const attachmentsChanged = new Signal();
+
+/** @type {Map<number, File[]>} */
+const waiting = new Map();
+
+export const attachments = () => waiting.get(paneChatId) ?? [];
+
+/** @param {File[]} files */
+export function setAttachments(files) {
+  waiting.set(paneChatId, files);
+  attachmentsChanged.emit();
+}
+
+export function offerAttachments() {
+  const writable = ".chat:not(.archived)";
+  on("change", "#composer [type=file]", (element) => {
+    const input = /** @type {HTMLInputElement} */ (element);
+    attach(input.files);
+    input.value = "";
+  });
+  on("paste", writable, (_, event) => {
+    // Spreadsheets put a picture of the cells beside their text.
+    if (!event.clipboardData?.types.includes("text/rtf") && attach(event.clipboardData?.files)) event.preventDefault();
+  });
+  on("dragover", writable, (_, event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  on("drop", writable, (_, event) => attach(event.dataTransfer?.files) && event.preventDefault());
+}
+
+/** @param {FileList | null | undefined} chosen */
+function attach(chosen) {
+  const files = [...(chosen ?? [])];
+  const fits = (/** @type {File} */ file) => file.size <= page.fileMegabytes * 2 ** 20;
+  const tooLarge = files.find((file) => !fits(file));
+  if (tooLarge) toast(`${tooLarge.name} is too large. A file can have at most ${page.fileMegabytes} MB.`);
+  if (files.length) setAttachments([...attachments(), ...files.filter(fits)]);
+  return files.length > 0;
+}

@@ -1,0 +1,132 @@
+// Messages that the server has not acknowledged. Any tab may send them: their client ids make a repeat harmless.
+import { backOff, Signal, serially } from "../base/flow.js";
+import { Failure, post } from "../base/requests.js";
+import { parseMessage } from "../chat/markup.js";
+import { openChat } from "../chat/pane.js";
+import { caughtUp } from "../live/connection.js";
+import { read, write } from "../storage/database.js";
+import { forget, isAtRisk, keep, keysStarting, MY_UNSENT, recall } from "../storage/local.js";
+
+/**
+ * @typedef {object} Unsent
+ * @property {string} clientId
+ * @property {number} order
+ * @property {number} chat
+ * @property {number} replyTo Zero for none.
+ * @property {string} content
+ * @property {string} [fileName]
+ * @property {string} [refusal] Why it will not be sent until the person acts.
+ */
+
+const OUTBOX = `${MY_UNSENT}outbox:`;
+const FIRST_RETRY_MS = 1000;
+const LONGEST_RETRY_MS = 20_000;
+// A message that makes the server fail must not hold up the others for ever.
+const MOST_SERVER_ERRORS = 5;
+
+export const outboxChanged = new Signal();
+/** @type {Signal<{ clientId: string, share: number }>} */
+export const uploaded = new Signal();
+/** @type {Failure | null} Why sending has paused. */
+export let holdUp = null;
+
+/** @type {Map<string, File>} */
+const files = new Map();
+
+export const allUnsent = () =>
+  /** @type {Unsent[]} */ (keysStarting(OUTBOX).map(recall))
+    .filter((unsent) => unsent?.clientId)
+    .sort((a, b) => a.order - b.order);
+
+/**
+ * @param {Pick<Unsent, "chat" | "replyTo" | "content">} message
+ * @param {File} [file]
+ */
+export function enqueue(message, file) {
+  // randomUUID is missing on a plain-http address.
+  const clientId = [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("-");
+  const order = Math.max(Date.now(), (allUnsent().at(-1)?.order ?? 0) + 1);
+  if (file) {
+    files.set(clientId, file);
+    write(`file ${clientId}`, file);
+  }
+  retry({ ...message, clientId, order, fileName: file?.name });
+}
+
+/** @param {Unsent} unsent */
+export function retry(unsent) {
+  keep(OUTBOX + unsent.clientId, { ...unsent, refusal: undefined });
+  outboxChanged.emit();
+  flush();
+}
+
+/** @param {Unsent} unsent */
+export function remove({ clientId, fileName }) {
+  forget(OUTBOX + clientId);
+  files.delete(clientId);
+  if (fileName) write(`file ${clientId}`, undefined);
+  outboxChanged.emit();
+}
+
+/** @param {Unsent} unsent */
+export async function fileOf({ clientId, fileName }) {
+  const file = fileName && (files.get(clientId) ?? (await read(`file ${clientId}`)));
+  return file instanceof File ? file : undefined;
+}
+
+export function startOutbox() {
+  caughtUp.on(flush);
+  addEventListener("online", flush);
+  addEventListener("storage", ({ key }) => key?.includes(OUTBOX) && outboxChanged.emit());
+  addEventListener("beforeunload", (event) => isAtRisk(MY_UNSENT) && event.preventDefault());
+  flush();
+}
+
+// Text does not wait behind an upload.
+const lanes = [lane(false), lane(true)];
+
+function flush() {
+  for (const drain of lanes) drain();
+}
+
+/** @param {boolean} carriesFiles */
+function lane(carriesFiles) {
+  let [failures, timer] = [0, 0];
+  const next = () => allUnsent().find((unsent) => !unsent.refusal && Boolean(unsent.fileName) === carriesFiles);
+  const drain = serially(async () => {
+    clearTimeout(timer);
+    for (let unsent = next(); unsent; unsent = next()) {
+      const failure = await send(unsent).catch(Failure.from);
+      const waits = failure && (failure.isPassing || (failure.status >= 500 && failures < MOST_SERVER_ERRORS));
+      holdUp = waits ? failure : null;
+      if (waits) {
+        timer = setTimeout(drain, backOff(failures++, FIRST_RETRY_MS, LONGEST_RETRY_MS));
+        return outboxChanged.emit();
+      }
+      failures = 0;
+      if (failure) refuse(unsent, failure.message);
+      else remove(unsent);
+    }
+  });
+  return drain;
+}
+
+/** @param {Unsent} unsent */
+async function send(unsent) {
+  const { chat, clientId, content, replyTo } = unsent;
+  const file = await fileOf(unsent);
+  if (unsent.fileName && !file) throw new Failure(400, "The browser no longer has this file. Attach it again.");
+  const fields = { content, clientId, replyTo: replyTo ? `${replyTo}` : undefined, file };
+  const { body } = await post(`/chats/${chat}/messages`, fields, (share) => uploaded.emit({ clientId, share }));
+  if (openChat?.id === chat) openChat.put(parseMessage(body));
+}
+
+/**
+ * @param {Unsent} unsent
+ * @param {string} refusal
+ */
+function refuse(unsent, refusal) {
+  // Another tab may have discarded it.
+  if (recall(OUTBOX + unsent.clientId)) keep(OUTBOX + unsent.clientId, { ...unsent, refusal });
+  outboxChanged.emit();
+}

@@ -1,0 +1,77 @@
+// Shows the outbox under the chat's messages.
+import { arrange, clone, find, onAction } from "../base/dom.js";
+import { page } from "../base/page.js";
+import { painted } from "../chat/open-chat.js";
+import { openChat, opened, paneChatId } from "../chat/pane.js";
+import { takeBack } from "./composer.js";
+import { allUnsent, fileOf, holdUp, outboxChanged, remove, retry, uploaded } from "./outbox.js";
+
+/** @import { Unsent } from "./outbox.js" */
+
+/** @type {Map<string, HTMLElement>} */
+let elements = new Map();
+
+export function showPending() {
+  for (const signal of [outboxChanged, opened, painted]) signal.on(draw);
+  uploaded.on(({ clientId, share }) =>
+    elements.get(clientId)?.querySelector("progress")?.setAttribute("value", `${share}`),
+  );
+
+  /** @type {(name: string, act: (unsent: Unsent) => void) => void} */
+  const offer = (name, act) =>
+    onAction(name, (button) => {
+      const unsent = allUnsent().find(({ clientId }) => elements.get(clientId)?.contains(button));
+      if (unsent) act(unsent);
+    });
+  offer("retry", retry);
+  offer("discard", remove);
+  offer("revise", async (unsent) => {
+    const file = await fileOf(unsent);
+    if (openChat?.id !== unsent.chat) return;
+    takeBack(unsent, file);
+    remove(unsent);
+  });
+}
+
+function draw() {
+  const outbox = document.querySelector(".outbox");
+  if (!outbox) return;
+  const here = allUnsent().filter(
+    ({ chat, replyTo }) => chat === paneChatId && (!openChat?.thread || isShown(replyTo)),
+  );
+  // The stream can bring a message before the answer to its send does, or in place of an answer that was lost.
+  const stored = here.find(({ clientId }) =>
+    openChat?.window.messages.some((message) => message.clientId === clientId && message.sender === page.person),
+  );
+  if (stored) return remove(stored);
+  elements = new Map(
+    here.map((unsent) => [unsent.clientId, fill(elements.get(unsent.clientId) ?? build(unsent), unsent)]),
+  );
+  arrange(outbox, [...elements.values()]);
+}
+
+/** @param {number} messageId */
+const isShown = (messageId) => openChat?.window.messages.some(({ id }) => id === messageId);
+
+/** @param {Unsent} unsent */
+function build({ content, fileName }) {
+  const element = clone("pending");
+  find(".plain", element).textContent = content;
+  find(".upload", element).hidden = !fileName;
+  find(".upload bdi", element).textContent = fileName ?? "";
+  return element;
+}
+
+/**
+ * @param {HTMLElement} element
+ * @param {Unsent} unsent
+ */
+function fill(element, { refusal = "" }) {
+  const waiting = holdUp && (holdUp.status ? `Waiting: ${holdUp.message}` : "Waiting for a connection…");
+  const reason = find("[role=alert]", element);
+  element.classList.toggle("refused", Boolean(refusal));
+  find(".state", element).textContent = refusal ? "Not sent" : (waiting ?? "Sending…");
+  // Writing it again would read it out again.
+  if (reason.textContent !== refusal) reason.textContent = refusal;
+  return element;
+}
