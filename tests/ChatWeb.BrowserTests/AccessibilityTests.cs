@@ -1,0 +1,73 @@
+using Deque.AxeCore.Playwright;
+
+namespace ChatWeb.BrowserTests;
+
+/// <summary>Visits every page. With CHATWEB_SCREENSHOTS set to a folder, it leaves a picture of each there.</summary>
+public class AccessibilityTests : BrowserTest
+{
+    private readonly List<string> violations = [];
+
+    [Theory]
+    [InlineData(ColorScheme.Light, 1280)]
+    [InlineData(ColorScheme.Dark, 1280)]
+    [InlineData(ColorScheme.Light, 390)]
+    [InlineData(ColorScheme.Dark, 390)]
+    public async Task No_page_has_an_axe_violation_or_scrolls_sideways(ColorScheme scheme, int width)
+    {
+        var question = await Say("Which **release** has the fix? See https://example.com/notes", from: Gael);
+        var answer = await Say("This one:\n```sh\ngit tag --contains 4f2a9c1\n```\n> It went out on Monday", replyTo: question);
+        await Delete(await Say("oops"));
+        await Edit(await Say("Thanks", from: Gael), "Thanks @ada, `v2.4` it is");
+        await Get<Editing>().React(Ada, General, answer.Id, "🎉", on: true);
+        await Get<Editing>().React(Gael, General, answer.Id, "🙏", on: true);
+        await AsGael.Upload(General, "notes.pdf", new byte[70_000]);
+        await AsGael.Upload(General, "photo.png", (NetVips.Image.Black(240, 90, bands: 3) + new[] { 90, 140, 220 }).PngsaveBuffer());
+        await Say("@ada are you there?", await Get<Groups>().Direct(Gael, [Ada]), Gael);
+        var empty = await NewChat("Quiet corner", ChatKind.Private);
+        var chat = $"/chats/{General}";
+        var ada = await Open(Ada, "/", new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 800 } });
+
+        async Task Visit(string name, string path, string ready = "h1")
+        {
+            await ada.Page.GotoAsync(Network.Url + path);
+            await Check(name, ready);
+        }
+
+        async Task Check(string name, string ready)
+        {
+            await Expect(ada[ready].First).ToBeVisibleAsync();
+            await ada.Page.EvaluateAsync("() => document.getAnimations().forEach((animation) => animation.finish())");
+            if (Environment.GetEnvironmentVariable("CHATWEB_SCREENSHOTS") is { } folder)
+                await ada.Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}-{scheme}.png") });
+            violations.AddRange((await ada.Page.RunAxe()).Violations.Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}"));
+            if (await ada.Page.EvaluateAsync<bool>("() => [...document.querySelectorAll('html, .scroller, .sheet-scroller')].some((each) => each.scrollWidth > each.clientWidth)"))
+                violations.Add($"{name}: scrolls sideways");
+        }
+
+        await Check("home", "nav");
+        await Visit("chat", chat, ".message");
+        await ada.Say(new string('\0', 1) + "A message that was refused");
+        await Expect(ada[".refused"]).ToBeVisibleAsync();
+        await ada.Act("Thanks @Ada, v2.4 it is", "Reply");
+        await ada.Composer.PressSequentiallyAsync("@");
+        await Check("composing", "#suggestions li");
+        await ada.Composer.FillAsync("");
+        await ada.Button("Discard").ClickAsync();
+        await ada.Act("Thanks @Ada, v2.4 it is", "Add a reaction");
+        await Check("picker", "#picker");
+        await ada.Page.Keyboard.PressAsync("Escape");
+        await ada.Page.Keyboard.PressAsync("Control+k");
+        await Check("switcher", "#switcher");
+        await Visit("empty", $"/chats/{empty}");
+        await Visit("failed", "/chats/999");
+        await Visit("thread", $"{chat}/threads/{question.Id}");
+        await Visit("actions", $"{chat}/messages/{answer.Id}/actions");
+        await Visit("details", $"{chat}/details");
+        foreach (var path in new[] { "/chats/new", "/chats/browse", "/search?q=release", "/mentions", "/settings", "/admin/people", "/admin/cache", "/nowhere" })
+            await Visit(path.Split('/', '?').Last(part => !part.Contains('=')), path);
+        await Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");
+        await Visit("sign-in", "/sign-in");
+
+        Assert.True(violations.Count == 0, string.Join('\n', violations));
+    }
+}

@@ -1,0 +1,97 @@
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.BrowserTests;
+
+/// <summary>A page, in the words of someone using it.</summary>
+internal sealed class Tab(IPage page)
+{
+    public IPage Page => page;
+
+    public IBrowserContext Browser => page.Context;
+
+    /// <summary>The texts of the stored messages in the page.</summary>
+    public ILocator Messages => this["article[data-message-id] .text > p"];
+
+    public ILocator Pending => this[".pending"];
+
+    public ILocator Composer => this["textarea[name=content]"];
+
+    public ILocator Heading => this["#pane h1"];
+
+    public ILocator ChatTitles => this["nav .title"];
+
+    public ILocator this[string selector] => page.Locator(selector);
+
+    public ILocator Message(string text) => this["article[data-message-id]"].Filter(new() { Has = page.Locator(".text > p", new() { HasTextRegex = new($"^{Regex.Escape(text)}$") }) });
+
+    public ILocator Row(string title) => page.Locator("nav a.row", new() { Has = page.Locator(".title", new() { HasText = title }) });
+
+    public ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Link(string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+
+    public ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
+
+    public Task Shows(params string[] messages) => Expect(Messages).ToHaveTextAsync(messages);
+
+    public async Task Say(string text)
+    {
+        await Composer.FillAsync(text);
+        await Composer.PressAsync("Enter");
+    }
+
+    public async Task SwitchTo(string title)
+    {
+        await Row(title).ClickAsync();
+        await Expect(Heading).ToHaveTextAsync(title);
+    }
+
+    public async Task Act(string message, string action)
+    {
+        await Message(message).HoverAsync();
+        await Button(action).ClickAsync();
+    }
+
+    public async Task SignIn(string username)
+    {
+        await Field("Username").FillAsync(username);
+        await Field("Password").FillAsync(Node.Password);
+        await Button("Sign in").ClickAsync();
+        await Expect(Button("Sign in")).ToHaveCountAsync(0);
+    }
+
+    public Task ScrollToStart() => this[".scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 5 - scroller.scrollHeight + scroller.clientHeight; }");
+
+    public Task ScrollToEnd() => this[".scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 0; }");
+
+    /// <summary>Playwright keeps every tab visible, so this says otherwise to the page.</summary>
+    public Task SetHidden(bool hidden) => page.EvaluateAsync(
+        "hidden => { Object.defineProperty(document, 'hidden', { value: hidden, configurable: true }); document.dispatchEvent(new Event('visibilitychange', { bubbles: true })); }", hidden);
+
+    /// <summary>All that the site keeps in IndexedDB, localStorage and Cache Storage.</summary>
+    public Task<string> Storage() => page.EvaluateAsync<string>("""
+        async () => {
+          const done = (request) => new Promise((resolve) => { request.onsuccess = () => resolve(request.result); });
+          const all = [{ ...localStorage }];
+          for (const { name } of await indexedDB.databases()) {
+            const database = await done(indexedDB.open(name));
+            for (const store of database.objectStoreNames) all.push(await done(database.transaction(store).objectStore(store).getAll()));
+            database.close();
+          }
+          for (const name of await globalThis.caches?.keys() ?? []) {
+            for (const response of await (await caches.open(name)).matchAll()) all.push(response.url.includes("/assets/") ? "" : response.url + await response.text());
+          }
+          return JSON.stringify(all);
+        }
+        """);
+
+    public Task HasStored(string text) => Wait.Until(async () => (await Storage()).Contains(text, StringComparison.Ordinal), $"storage holds '{text}'");
+
+    public Task HasNotStored(string text) => Wait.Until(async () => !(await Storage()).Contains(text, StringComparison.Ordinal), $"storage lacks '{text}'");
+
+    public async Task IsReadyForOffline()
+    {
+        await page.EvaluateAsync("() => navigator.serviceWorker.ready.then(() => true)");
+        await HasStored("/shell");
+    }
+}

@@ -1,0 +1,86 @@
+namespace ChatWeb.BrowserTests;
+
+public class WithoutScriptTests : BrowserTest
+{
+    private static BrowserNewContextOptions NoScript => new() { JavaScriptEnabled = false };
+
+    [Fact]
+    public async Task Signing_in_reading_paging_back_and_sending_work()
+    {
+        await SayMany(70);
+        var gael = await NewTab(await NewBrowser(null, NoScript));
+
+        await gael.SignIn("GAEL");
+        await gael.Shows(Numbered(21, 50));
+        await Expect(gael.Message("m70")).ToBeInViewportAsync();
+        await Wait.Until(async () => await Unread(Gael) == 0);
+        await gael.Link("Older messages").ClickAsync();
+        await gael.Shows(Numbered(1, 20));
+        await gael.Composer.FillAsync("no script");
+        await gael.Button("Send").ClickAsync();
+
+        await gael.Shows([.. Numbered(22, 49), "no script"]);
+    }
+
+    [Fact]
+    public async Task A_refused_message_comes_back_with_the_reason()
+    {
+        var gael = await Open(Gael, options: NoScript);
+        await gael.Composer.FillAsync("a long <b>thought</b>");
+        await Get<Groups>().SetArchived(Ada, General, true);
+
+        await gael.Button("Send").ClickAsync();
+
+        await Expect(gael["[role=alert]"]).ToContainTextAsync("archived");
+        await Expect(gael.Composer).ToHaveValueAsync("a long <b>thought</b>");
+    }
+
+    [Fact]
+    public async Task Creating_and_managing_a_chat_work()
+    {
+        var ada = await Open(Ada, "/chats/new", NoScript);
+        await ada.Page.GetByLabel("Private group").CheckAsync();
+        await ada.Field("Name").FillAsync("Plans");
+        await ada.Page.GetByLabel("@gael").CheckAsync();
+        await ada.Button("Start chat").ClickAsync();
+        await ada.Link("Chat details").ClickAsync();
+
+        await ada.Field("Name").FillAsync("Schemes");
+        await ada.Button("Rename").ClickAsync();
+        await Expect(ada.Heading).ToHaveTextAsync("Schemes");
+        await ada.Page.GetByLabel("@mei").CheckAsync();
+        await ada.Button("Add to chat").ClickAsync();
+        await ada.Button("Remove Gaël").ClickAsync();
+        await Expect(ada["[aria-label=Members] bdi"]).ToHaveTextAsync(["Ada", "Mei"]);
+        await ada.Button("Archive").ClickAsync();
+        await Expect(ada.Row("Schemes")).ToContainTextAsync("Archived");
+        await ada.Button("Leave").ClickAsync();
+
+        await Expect(ada.ChatTitles).ToHaveTextAsync(["General"]);
+    }
+
+    [Fact]
+    public async Task Reacting_editing_replying_attaching_and_deleting_work()
+    {
+        await Say("draft");
+        var ada = await Open(Ada, options: NoScript);
+
+        await ada.Link("Actions").ClickAsync();
+        await ada.Button("🎉").ClickAsync();
+        await Expect(ada[".window .reaction"]).ToHaveTextAsync("🎉 1");
+        await ada.Link("Actions").ClickAsync();
+        await ada["[action$=edit] textarea"].FillAsync("final");
+        await ada.Button("Save changes").ClickAsync();
+        await ada.Link("Actions").ClickAsync();
+        await ada.Field("Your reply").FillAsync("a reply");
+        await ada.Button("Reply").ClickAsync();
+        await ada.Shows("final", "a reply");
+        await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = [1] });
+        await ada.Button("Send").ClickAsync();
+        await Expect(ada[".file"]).ToContainTextAsync("notes.txt");
+        await ada.Link("Actions").First.ClickAsync();
+        await ada.Button("Delete").ClickAsync();
+
+        await ada.Shows("This message was deleted.", "a reply");
+    }
+}

@@ -1,0 +1,84 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Net;
+using System.Net.Sockets;
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Harness;
+
+/// <summary>A program that a test started. Disposing of it ends it.</summary>
+internal sealed class Child : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> lines = [];
+    private readonly Process process;
+
+    public Child(string program, IEnumerable<string> arguments, string input = "", Dictionary<string, string> environment = null)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var (name, value) in environment ?? [])
+            start.Environment[name] = value;
+        process = Process.Start(start);
+        process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data);
+        process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data);
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+        process.StandardInput.Write(input);
+        process.StandardInput.Close();
+    }
+
+    public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    public static string ChatWebDll => typeof(Site).Assembly.Location;
+
+    public int Id => process.Id;
+
+    public string Output => string.Join('\n', lines.OfType<string>());
+
+    public static Child ChatWeb(params IEnumerable<string> arguments) => new(Dotnet, [ChatWebDll, .. arguments]);
+
+    /// <summary>The path of a program that scripts/test installs.</summary>
+    public static string Installed(params string[] names) =>
+        names.Select(name => ExternalProgram.Find(name, "/usr/sbin")?.Path).FirstOrDefault(path => path is not null)
+        ?? throw new FileNotFoundException($"{names[0]} is not installed. scripts/test installs it.");
+
+    public static int FreePort()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        return ((IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
+    public static Task Signal(int processId, string signal) => new ExternalProgram("sh").Run("-c", $"kill -{signal} {processId}");
+
+    /// <summary>Waits for output that matches, and gives its last group.</summary>
+    public async Task<string> Says(string pattern)
+    {
+        await Wait.Until(() => Regex.IsMatch(Output, pattern) || process.HasExited);
+        Assert.Matches(pattern, Output);
+        return Regex.Match(Output, pattern).Groups.Values.Last().Value;
+    }
+
+    public Task<string> Url() => Says(@"running at (\S+)/");
+
+    public async Task<(int Code, string Output)> Exit()
+    {
+        await process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
+        return (process.ExitCode, Output);
+    }
+
+    public async Task<string> Success()
+    {
+        var (code, output) = await Exit();
+        Assert.True(code == 0, $"Exit code {code}: {output}");
+        return output;
+    }
+
+    public async Task<int> Stop(string signal = "TERM")
+    {
+        if (!process.HasExited)
+            await Signal(process.Id, signal);
+        return (await Exit()).Code;
+    }
+
+    public async ValueTask DisposeAsync() => await Stop();
+}

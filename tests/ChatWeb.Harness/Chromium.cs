@@ -1,0 +1,38 @@
+using Microsoft.Playwright;
+
+namespace ChatWeb.Harness;
+
+/// <summary>The machine's own Chromium, found through CHATWEB_CHROMIUM or in the usual places.</summary>
+public sealed class Chromium : IAsyncLifetime
+{
+    /// <summary>Leads to loopback, but browsers treat it as they do a plain-http address on a LAN.</summary>
+    public const string LanHost = "chat.lan.test";
+
+    private static readonly string[] Arguments = ["--disable-quic", "--no-proxy-server", $"--host-resolver-rules=MAP {LanHost} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+
+    private IPlaywright playwright;
+
+    public static Chromium Current { get; private set; }
+
+    public IBrowser Browser { get; private set; }
+
+    private static string Program => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM") ?? Child.Installed("chromium", "chromium-browser", "google-chrome");
+
+    public async Task InitializeAsync()
+    {
+        playwright = await Playwright.CreateAsync();
+        Browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Program, Args = Arguments });
+        Assertions.SetDefaultExpectTimeout((float)Wait.Patience.TotalMilliseconds);
+        Current = this;
+    }
+
+    /// <summary>A browser of its own, whose storage stays in the folder after it closes.</summary>
+    public Task<IBrowserContext> OpenProfile(string folder) =>
+        playwright.Chromium.LaunchPersistentContextAsync(folder, new() { ExecutablePath = Program, Args = Arguments });
+
+    public async Task DisposeAsync()
+    {
+        await Browser.CloseAsync();
+        playwright.Dispose();
+    }
+}

@@ -1,0 +1,32 @@
+namespace ChatWeb.Harness;
+
+/// <summary>Seeded changes of every kind to one chat.</summary>
+internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
+{
+    private readonly List<Message> alive = [];
+    private int count;
+
+    public Random Random { get; } = new(seed);
+
+    public async Task Step()
+    {
+        var (person, roll, editing) = (people[Random.Next(people.Length)], Random.Next(100), node.Get<Editing>());
+        var target = alive.Count > 0 ? alive[Random.Next(alive.Count)] : null;
+        var author = people.FirstOrDefault(each => each.Id == target?.SenderId);
+        if (target is null || roll < 35)
+            await Send(person, replyTo: roll % 4 == 0 ? target : null);
+        else if (roll < 55)
+            await editing.Edit(author, chat, target.Id, $"edit {++count}");
+        else if (roll < 70 && alive.Remove(target))
+            await editing.Delete(author, chat, target.Id);
+        else if (roll < 93)
+            await editing.React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
+        else if (roll < 97)
+            await node.Get<People>().Rename(person.Id, $"Name {++count}");
+        else
+            await node.Get<Groups>().Rename(person, chat, $"Chat {++count}");
+    }
+
+    public async Task Send(Person person, Message replyTo = null) =>
+        alive.Add((await node.Get<Sending>().Send(new(chat, person.Id, $"text {++count} @{people[count % people.Length].Username}", ReplyTo: replyTo?.Id))).Message);
+}

@@ -1,0 +1,93 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json;
+using AngleSharp.Dom;
+using AngleSharp.Html.Parser;
+
+namespace ChatWeb.Harness;
+
+internal sealed record Answer(HttpResponseMessage Response, string Text)
+{
+    public int Status => (int)Response.StatusCode;
+
+    public IDocument Html => field ??= new HtmlParser().ParseDocument(Text);
+
+    public JsonElement Json => JsonSerializer.Deserialize<JsonElement>(Text);
+
+    public string CacheStatus => Header("Cache-Status");
+
+    /// <summary>The text of each message, in order.</summary>
+    public string[] Messages => Texts("article[data-message-id] .text");
+
+    public string[] Texts(string selector) => [.. Html.QuerySelectorAll(selector).Select(element => element.TextContent.Trim())];
+
+    public string Attribute(string selector, string name) => Html.QuerySelector(selector)?.GetAttribute(name);
+
+    public string Header(string name) =>
+        Response.Headers.NonValidated.TryGetValues(name, out var values) || Response.Content.Headers.NonValidated.TryGetValues(name, out values) ? values.ToString() : null;
+
+    /// <summary>Asserts the status, and that the body holds some words.</summary>
+    public Answer Is(int status, string words = "")
+    {
+        Assert.True(Status == status, $"Expected {status}, but {Response.RequestMessage.RequestUri} gave {Status}: {Text}");
+        Assert.Contains(words, WebUtility.HtmlDecode(Text));
+        return this;
+    }
+}
+
+/// <summary>One person over HTTP: a browser without script for pages, and a token for the API. It follows no redirect.</summary>
+internal sealed class Client
+{
+    private readonly CookieContainer cookies = new();
+    private readonly HttpClient http;
+
+    public Client(string url, string signIn = null, string token = null)
+    {
+        (Url, SignIn, Token) = (url, signIn, token);
+        if (signIn is not null)
+            cookies.Add(new Uri(url), new Cookie("chatweb", signIn));
+        http = new(new SocketsHttpHandler { CookieContainer = cookies, AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All, UseProxy = false });
+        http.Timeout = Wait.Patience;
+    }
+
+    public string Url { get; }
+
+    public string SignIn { get; }
+
+    public string Token { get; }
+
+    /// <summary>The same person and secrets at another address.</summary>
+    public Client At(string url) => new(url, SignIn, Token);
+
+    public Task<Answer> Get(string path, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, path, null, headers);
+
+    public Task<Answer> Post(string path, params (string Name, object Value)[] fields) => Send(HttpMethod.Post, path, Form(fields));
+
+    public Task<Answer> Api(string method, string path, object body = null) => Send(new(method), $"/api{path}", body is null ? null : body as HttpContent ?? JsonContent.Create(body));
+
+    public Task<Answer> Upload(ChatId chat, string name, byte[] bytes, string content = "") => Send(
+        HttpMethod.Post, $"/chats/{chat}/messages",
+        new MultipartFormDataContent { { new StringContent(content), "content" }, { new ByteArrayContent(bytes), "file", name } }, [("HX-Request", "true")]);
+
+    public static HttpContent Form(params (string Name, object Value)[] fields) =>
+        new FormUrlEncodedContent(fields.Select(field => KeyValuePair.Create(field.Name, field.Value?.ToString())));
+
+    public async Task<Answer> Send(HttpMethod method, string path, HttpContent body, (string Name, string Value)[] headers = null, CancellationToken cancel = default)
+    {
+        var response = await http.SendAsync(Request(method, path, body, headers ?? []), cancel);
+        return new(response, await response.Content.ReadAsStringAsync(cancel));
+    }
+
+    public async Task<Events> Listen(string query = "", params (string Name, string Value)[] headers) =>
+        new(await http.SendAsync(Request(HttpMethod.Get, $"/events{query}", null, headers), HttpCompletionOption.ResponseHeadersRead));
+
+    private HttpRequestMessage Request(HttpMethod method, string path, HttpContent body, (string Name, string Value)[] headers)
+    {
+        var request = new HttpRequestMessage(method, Url + path) { Content = body };
+        if (Token is not null && (path.StartsWith("/api/", StringComparison.Ordinal) || path == "/metrics"))
+            request.Headers.Authorization = new("Bearer", Token);
+        foreach (var (name, value) in headers)
+            request.Headers.TryAddWithoutValidation(name, value);
+        return request;
+    }
+}

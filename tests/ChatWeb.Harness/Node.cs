@@ -1,0 +1,62 @@
+using System.Collections.Concurrent;
+using Microsoft.Extensions.Logging;
+
+namespace ChatWeb.Harness;
+
+/// <summary>The real site on a real port, inside the test's process.</summary>
+internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
+{
+    private static readonly Lazy<string> PasswordHash = new(() => Core.Accounts.Password.Hash(Password));
+
+    private readonly Site site;
+
+    private Node(Site site) => this.site = site;
+
+    public static string Password => "correct horse";
+
+    public string Url => site.App.Urls.Single() + Get<Web.Root>();
+
+    public Servers Servers => site.Servers;
+
+    public ConcurrentQueue<string> Errors { get; } = [];
+
+    public static async Task<Node> Start(string dataFolder, params IEnumerable<string> settings)
+    {
+        var node = new Node(await Site.Open(dataFolder, ["--urls=http://127.0.0.1:0", "--Logging:Console:LogLevel:Default=None", "--Limits:MessagesPerMinute=0", .. settings]));
+        node.Get<ILoggerFactory>().AddProvider(node);
+        await node.site.App.StartAsync();
+        return node;
+    }
+
+    public T Get<T>() => site.Get<T>();
+
+    /// <summary>Everyone shares one password, because hashing it takes longer than most tests.</summary>
+    public Task<Person> AddPerson(string username, string name = null, bool admin = false) => Get<Database>().Find<Person>(
+        $"insert into people as p (username, name, password_hash, is_admin) values (@username, @name, @hash, @admin) returning {Person.Columns}",
+        new { username, name = name ?? username, hash = PasswordHash.Value, admin });
+
+    public async Task<Client> ClientOf(Person person, string url = null) =>
+        new(url ?? Url, await Get<Credentials>().StartSignIn(person.Id), await Get<Credentials>().CreateToken(person, "Tests"));
+
+    public async ValueTask DisposeAsync()
+    {
+        await site.App.StopAsync();
+        await site.DisposeAsync();
+    }
+
+    ILogger ILoggerProvider.CreateLogger(string categoryName) => this;
+
+    void IDisposable.Dispose()
+    {
+    }
+
+    IDisposable ILogger.BeginScope<TState>(TState state) => null;
+
+    bool ILogger.IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
+
+    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter)
+    {
+        if (logLevel >= LogLevel.Error)
+            Errors.Enqueue($"{formatter(state, exception)} {exception}");
+    }
+}

@@ -1,0 +1,13 @@
+namespace ChatWeb.Harness;
+
+/// <summary>A temporary folder that the postgres user can enter.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public Scratch() => File.SetUnixFileMode(Root, DataFolder.OwnerOnly | UnixFileMode.OtherExecute);
+
+    public string Root { get; } = Directory.CreateTempSubdirectory("chatweb-test-").FullName;
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}

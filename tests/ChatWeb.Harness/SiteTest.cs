@@ -1,0 +1,90 @@
+using ChatWeb.Caching;
+using StackExchange.Redis;
+
+namespace ChatWeb.Harness;
+
+/// <summary>
+/// A fresh installation for each test. Ada (an admin) and Gaël are in the open group General, and Mei is in no chat.
+/// A test fails if the server logs an error.
+/// </summary>
+[Collection(nameof(SharedServers))]
+public abstract class SiteTest(params string[] settings) : IAsyncLifetime
+{
+    private readonly List<Node> nodes = [];
+
+    internal Scratch Folder { get; } = new();
+
+    internal string Postgres { get; private set; }
+
+    internal Node Node { get; private set; }
+
+    internal Person Ada { get; private set; }
+
+    internal Person Gael { get; private set; }
+
+    internal Person Mei { get; private set; }
+
+    internal Client AsAda { get; private set; }
+
+    internal Client AsGael { get; private set; }
+
+    internal Client AsMei { get; private set; }
+
+    internal ChatId General { get; private set; }
+
+    /// <summary>What another node or a command needs to share this installation.</summary>
+    internal string[] Installation => [$"--ConnectionStrings:Postgres={Postgres}", $"--ConnectionStrings:Redis={SharedServers.Current.Redis}"];
+
+    internal IDatabase Redis => Get<RedisLink>().Connection.GetDatabase();
+
+    public virtual async Task InitializeAsync()
+    {
+        Postgres = await SharedServers.Current.NewDatabase();
+        Node = await StartNode();
+        Ada = await Node.AddPerson("ada", "Ada", admin: true);
+        Gael = await Node.AddPerson("gael", "Gaël");
+        Mei = await Node.AddPerson("mei", "Mei");
+        (AsAda, AsGael, AsMei) = (await Node.ClientOf(Ada), await Node.ClientOf(Gael), await Node.ClientOf(Mei));
+        General = await NewChat("General");
+    }
+
+    public virtual async Task DisposeAsync()
+    {
+        foreach (var node in nodes)
+            await node.DisposeAsync();
+        Folder.Dispose();
+        var errors = string.Join('\n', nodes.SelectMany(node => node.Errors));
+        Assert.True(errors.Length == 0, errors);
+    }
+
+    internal T Get<T>() => Node.Get<T>();
+
+    internal async Task<Node> StartNode(params string[] more)
+    {
+        nodes.Add(await Node.Start(Folder.Root, [.. Installation, .. settings, .. more]));
+        return nodes[^1];
+    }
+
+    internal async Task<Node> StartEmptyInstallation() =>
+        await StartNode($"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}", $"--Files:Folder={Folder[$"uploads-{nodes.Count}"]}");
+
+    internal Task<ChatId> NewChat(string name, ChatKind kind = ChatKind.Open) => Get<Groups>().Create(Ada, kind, name, [Gael]);
+
+    /// <summary>From Ada, in General, unless told otherwise.</summary>
+    internal async Task<Message> Say(string content, ChatId? chat = null, Person from = null, Message replyTo = null) =>
+        (await Get<Sending>().Send(new(chat ?? General, (from ?? Ada).Id, content, ReplyTo: replyTo?.Id))).Message;
+
+    /// <summary>Sends "m1", "m2" and so on, in order.</summary>
+    internal Task<Message[]> SayMany(int count, ChatId? chat = null, Person from = null, int first = 1) =>
+        Task.WhenAll(Numbered(first, count).Select(content => Say(content, chat, from)).ToList());
+
+    internal Task Edit(Message message, string content) => Get<Editing>().Edit(SenderOf(message), message.ChatId, message.Id, content);
+
+    internal Task Delete(Message message) => Get<Editing>().Delete(SenderOf(message), message.ChatId, message.Id);
+
+    internal async Task<Stamp> Head(ChatId? chat = null) => (await Get<ChatList>().Get(chat ?? General)).Head;
+
+    internal static string[] Numbered(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"m{number}")];
+
+    private Person SenderOf(Message message) => new[] { Ada, Gael, Mei }.Single(person => person.Id == message.SenderId);
+}

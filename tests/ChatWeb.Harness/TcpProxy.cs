@@ -1,0 +1,164 @@
+using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Threading.Channels;
+
+namespace ChatWeb.Harness;
+
+internal enum Trouble
+{
+    /// <summary>Closes connections, open ones too.</summary>
+    Cut,
+
+    /// <summary>Leaves connections open and passes nothing, in either direction.</summary>
+    Stall,
+
+    /// <summary>Lets the server act on the request, then closes the connection in place of the answer.</summary>
+    LoseAnswer,
+
+    /// <summary>Keeps back the answer to the first matching request only.</summary>
+    HoldAnswer,
+
+    BadGateway,
+}
+
+/// <summary>Trouble for the requests that match a pattern, until it is disposed of.</summary>
+internal sealed class Fault(Trouble trouble, string pattern) : IDisposable
+{
+    private readonly TaskCompletionSource struck = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource lifted = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public Task Struck => struck.Task.WaitAsync(Wait.Patience);
+
+    public Task Lifted => lifted.Task;
+
+    public bool Strikes(Trouble kind, string request) =>
+        kind == trouble && !Lifted.IsCompleted && Regex.IsMatch(request, pattern) && (struck.TrySetResult() || trouble != Trouble.HoldAnswer);
+
+    public void Dispose() => lifted.TrySetResult();
+}
+
+/// <summary>A TCP proxy on loopback that can cut, stall, delay and count. A browser's offline switch leaves open streams alone.</summary>
+internal sealed partial class TcpProxy : IDisposable
+{
+    private readonly TcpListener listener = new(IPAddress.Loopback, 0);
+    private readonly ConcurrentDictionary<Socket, string> lastRequests = [];
+    private readonly ConcurrentQueue<Fault> faults = [];
+    private readonly EndPoint target;
+
+    public TcpProxy(EndPoint target)
+    {
+        this.target = target;
+        listener.Start();
+        _ = Task.Run(Accept);
+    }
+
+    public TcpProxy(string url) : this(new IPEndPoint(IPAddress.Loopback, new Uri(url).Port))
+    {
+    }
+
+    public int Port => ((IPEndPoint)listener.LocalEndpoint).Port;
+
+    public string Url => $"http://127.0.0.1:{Port}";
+
+    /// <summary>Added to every answer.</summary>
+    public TimeSpan Latency { get; set; }
+
+    /// <summary>HTTP request lines, or for another protocol each piece that the client sent.</summary>
+    public ConcurrentQueue<string> Requests { get; } = [];
+
+    public static async Task<bool> IsListening(int port)
+    {
+        using var client = new TcpClient();
+        var connecting = client.ConnectAsync(IPAddress.Loopback, port);
+        await connecting.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return connecting.IsCompletedSuccessfully;
+    }
+
+    public int Count(string pattern) => Requests.Count(request => Regex.IsMatch(request, pattern));
+
+    public Fault Cause(Trouble trouble, string pattern = "")
+    {
+        var fault = new Fault(trouble, pattern);
+        faults.Enqueue(fault);
+        foreach (var (client, _) in lastRequests.Where(open => fault.Strikes(Trouble.Cut, open.Value)))
+            client.Dispose();
+        return fault;
+    }
+
+    public void Dispose()
+    {
+        listener.Dispose();
+        foreach (var fault in faults)
+            fault.Dispose();
+        Cause(Trouble.Cut);
+    }
+
+    private async Task Accept()
+    {
+        while (true)
+            _ = Carry(await listener.AcceptSocketAsync());
+    }
+
+    private async Task Carry(Socket client)
+    {
+        using var server = target is IPEndPoint ? new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true } : new Socket(target.AddressFamily, SocketType.Stream, default);
+        using (client)
+        {
+            client.NoDelay = true;
+            lastRequests[client] = "";
+            await server.ConnectAsync(target);
+            await Task.WhenAny(CarryRequests(client, server), CarryAnswers(server, client));
+        }
+        lastRequests.TryRemove(client, out _);
+    }
+
+    private async Task CarryRequests(Socket client, Socket server)
+    {
+        await foreach (var (bytes, _) in Pieces(client))
+        {
+            var text = Encoding.Latin1.GetString(bytes);
+            if (RequestLine().Match(text) is var line && (line.Success || target is not IPEndPoint))
+                Requests.Enqueue(lastRequests[client] = line.Success ? line.Value : text);
+            if (Striking(Trouble.BadGateway, client) is not null)
+                await client.SendAsync("HTTP/1.1 502 Bad Gateway\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"u8.ToArray());
+            if ((Striking(Trouble.Cut, client) ?? Striking(Trouble.BadGateway, client)) is not null)
+                return;
+            await (Striking(Trouble.Stall, client)?.Lifted ?? Task.CompletedTask);
+            await server.SendAsync(bytes);
+        }
+    }
+
+    private async Task CarryAnswers(Socket server, Socket client)
+    {
+        await foreach (var (bytes, arrived) in Pieces(server))
+        {
+            if (Striking(Trouble.LoseAnswer, client) is not null)
+                return;
+            await ((Striking(Trouble.Stall, client) ?? Striking(Trouble.HoldAnswer, client))?.Lifted ?? Task.CompletedTask);
+            if (arrived + Latency - DateTime.UtcNow is { Ticks: > 0 } early)
+                await Task.Delay(early);
+            await client.SendAsync(bytes);
+        }
+    }
+
+    private Fault Striking(Trouble trouble, Socket client) => faults.FirstOrDefault(fault => fault.Strikes(trouble, lastRequests.GetValueOrDefault(client, "")));
+
+    // Reads ahead, so that latency is added once and not for each piece.
+    private static IAsyncEnumerable<(byte[] Bytes, DateTime Arrived)> Pieces(Socket socket)
+    {
+        var pieces = Channel.CreateUnbounded<(byte[], DateTime)>();
+        Task.Run(async () =>
+        {
+            var buffer = new byte[64 * 1024];
+            while (await socket.ReceiveAsync(buffer) is > 0 and var count)
+                pieces.Writer.TryWrite((buffer[..count], DateTime.UtcNow));
+        }).ContinueWith(_ => pieces.Writer.Complete(), TaskScheduler.Default);
+        return pieces.Reader.ReadAllAsync();
+    }
+
+    [GeneratedRegex(@"\A[A-Z]+ /\S*(?= HTTP/1)")]
+    private static partial Regex RequestLine();
+}

@@ -1,0 +1,4 @@
+namespace ChatWeb.Tests;
+
+[CollectionDefinition(nameof(SharedServers))]
+public sealed class OnSharedServers : ICollectionFixture<SharedServers>;
