@@ -26,10 +26,10 @@ internal sealed class Site(WebApplication app, Servers servers) : IAsyncDisposab
             builder.AddWeb().AddCaching(servers.Redis).AddLive().AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
+            await app.Services.GetRequiredService<RedisLink>().Connect();
             app.UseWeb();
             app.MapPages().MapLive().MapApi().MapOperations();
 
-            await app.Services.GetRequiredService<RedisLink>().Connect();
             await app.Services.GetRequiredService<Relay>().Listen();
             app.Services.GetRequiredService<Eviction>().Listen();
             return new(app, servers);

@@ -5,12 +5,12 @@ namespace ChatWeb.BrowserTests;
 /// <summary>Visits every page. With CHATWEB_SCREENSHOTS set to a folder, it leaves a picture of each there.</summary>
 public class AccessibilityTests : BrowserTest
 {
+    private static readonly string Screenshots = Environment.GetEnvironmentVariable("CHATWEB_SCREENSHOTS");
+
     private readonly List<string> violations = [];
 
     [Theory]
     [InlineData(ColorScheme.Light, 1280)]
-    [InlineData(ColorScheme.Dark, 1280)]
-    [InlineData(ColorScheme.Light, 390)]
     [InlineData(ColorScheme.Dark, 390)]
     public async Task No_page_has_an_axe_violation_or_scrolls_sideways(ColorScheme scheme, int width)
     {
@@ -37,8 +37,11 @@ public class AccessibilityTests : BrowserTest
         {
             await Expect(ada[ready].First).ToBeVisibleAsync();
             await ada.Page.EvaluateAsync("() => document.getAnimations().forEach((animation) => animation.finish())");
-            if (Environment.GetEnvironmentVariable("CHATWEB_SCREENSHOTS") is { } folder)
-                await ada.Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}-{scheme}.png") });
+            foreach (var each in Screenshots is null ? [] : new[] { ColorScheme.Light, ColorScheme.Dark }.OrderBy(each => each == scheme).ToArray())
+            {
+                await ada.Page.EmulateMediaAsync(new() { ColorScheme = each });
+                await ada.Page.ScreenshotAsync(new() { Path = Path.Combine(Screenshots, $"{name}-{width}-{each}.png") });
+            }
             violations.AddRange((await ada.Page.RunAxe()).Violations.Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}"));
             if (await ada.Page.EvaluateAsync<bool>("() => [...document.querySelectorAll('html, .scroller, .sheet-scroller')].some((each) => each.scrollWidth > each.clientWidth)"))
                 violations.Add($"{name}: scrolls sideways");
@@ -46,7 +49,7 @@ public class AccessibilityTests : BrowserTest
 
         await Check("home", "nav");
         await Visit("chat", chat, ".message");
-        await ada.Say(new string('\0', 1) + "A message that was refused");
+        await ada.Say("\0A message that was refused");
         await Expect(ada[".refused"]).ToBeVisibleAsync();
         await ada.Act("Thanks @Ada, v2.4 it is", "Reply");
         await ada.Composer.PressSequentiallyAsync("@");

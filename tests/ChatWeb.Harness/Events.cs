@@ -9,18 +9,11 @@ internal sealed class Events(HttpResponseMessage response) : IDisposable
 
     public int Status => (int)response.StatusCode;
 
-    /// <summary>Null once the stream has ended.</summary>
+    /// <summary>Null once the stream has ended. One that is cut short throws.</summary>
     public async Task<SseItem<string>?> Next()
     {
         items ??= SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync()).EnumerateAsync().GetAsyncEnumerator();
-        try
-        {
-            return await items.MoveNextAsync().AsTask().WaitAsync(Wait.Patience) ? items.Current : null;
-        }
-        catch (IOException)
-        {
-            return null;
-        }
+        return await items.MoveNextAsync().AsTask().WaitAsync(Wait.Patience) ? items.Current : null;
     }
 
     /// <summary>Reads up to the first event with this name, or whose data holds these words.</summary>

@@ -11,7 +11,12 @@ async function storedOrFetched(request, stored) {
   return (await caches.match(stored, { cacheName, ignoreVary: true }).catch(() => undefined)) ?? fetch(request);
 }
 
-worker.addEventListener("install", () => worker.skipWaiting());
+worker.addEventListener("install", (event) => {
+  // Unless a route says otherwise, Chrome fetches each page while the worker starts, only to throw it away.
+  const routed = /** @type {{ addRoutes?: (route: object) => unknown }} */ (event);
+  routed.addRoutes?.({ condition: { requestMode: "navigate" }, source: "fetch-event" });
+  worker.skipWaiting();
+});
 worker.addEventListener("activate", (event) => event.waitUntil(worker.clients.claim()));
 
 worker.addEventListener("fetch", (event) => {

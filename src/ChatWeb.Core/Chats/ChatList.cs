@@ -1,7 +1,7 @@
 namespace ChatWeb.Core.Chats;
 
 /// <summary>A chat as one member's list shows it. Members who would see the same thing have equal rows.</summary>
-/// <param name="Read">The member's read mark, while anything is unread.</param>
+/// <param name="Read">The stamp just before the first unread message, if there is one.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated, Excerpt? Last,
     int Unread, Stamp? Read, bool Mentioned, bool Muted, PersonId? Partner, Stamp? Seen);
@@ -43,11 +43,9 @@ internal sealed class ChatList(Database database)
         from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id order by c.archived, lower(c.name)
         """, new { person });
 
-    private async Task<List<(PersonId Person, ChatRow Row)>> Rows(string which, object values)
-    {
-        // Counting looks only at the newest 2,000 messages, so its cost does not grow with the chat.
-        await using var connection = await database.Connect();
-        var rows = await connection.QueryAsync<ChatRow, long, (PersonId, ChatRow)>($"""
+    // Counting looks only at the newest 2,000 messages, so its cost does not grow with the chat.
+    private Task<List<(PersonId Person, ChatRow Row)>> Rows(string which, object values) =>
+        database.Read(connection => connection.QueryAsync<ChatRow, long, (PersonId, ChatRow)>($"""
             with me as (select * from members me where {which}),
             latest as materialized (
                 select c.*, last.created as last_created, last.excerpt from chats c
@@ -58,7 +56,9 @@ internal sealed class ChatList(Database database)
                 where c.id in (select chat_id from me))
             select c.id, c.kind, {Chat.Title} as title, c.archived, c.head, c.revised,
                 coalesce(c.last_created, c.created) as updated, c.excerpt as last,
-                unread.count::int as unread, case when unread.count > 0 then me.read end as read,
+                unread.count::int as unread, case when unread.count > 0 then (
+                    select min(created) - 1 from messages
+                    where chat_id = c.id and created > me.read and not deleted and not imported and sender_id <> me.person_id) end as read,
                 unread.count > 0 and exists (
                     select from mentions n join messages m on m.id = n.message_id
                     where n.person_id = me.person_id and n.chat_id = c.id and n.created > me.read
@@ -73,7 +73,5 @@ internal sealed class ChatList(Database database)
                     ) newest where sender_id <> me.person_id limit @countUpTo
                 ) counted
             ) unread
-            """, (row, person) => (new(person), row), values, splitOn: "person_id");
-        return rows.AsList();
-    }
+            """, (row, person) => (new(person), row), values, splitOn: "person_id"));
 }

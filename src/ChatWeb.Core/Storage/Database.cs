@@ -3,25 +3,33 @@ namespace ChatWeb.Core.Storage;
 /// <summary>PostgreSQL: single statements, and transactions that announce their news once committed.</summary>
 internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
 {
-    private const int DeadlockAttempts = 3;
+    private const int Attempts = 3;
 
     static Database() => SqlTypes.Register();
 
     public ValueTask<NpgsqlConnection> Connect() => source.OpenConnectionAsync();
 
-    public async Task<List<T>> List<T>(string sql, object? values = null)
+    /// <summary>Runs a query that is safe to run twice.</summary>
+    public async Task<List<T>> Read<T>(Func<NpgsqlConnection, Task<IEnumerable<T>>> query)
     {
-        await using var connection = await Connect();
-        return (await connection.QueryAsync<T>(sql, values)).AsList();
+        for (var attempt = 1; ; attempt++)
+        {
+            await using var connection = await Connect();
+            try
+            {
+                return (await query(connection)).AsList();
+            }
+            catch (NpgsqlException error) when (attempt < Attempts && WasDead(connection, error))
+            {
+            }
+        }
     }
+
+    public Task<List<T>> List<T>(string sql, object? values = null) => Read(connection => connection.QueryAsync<T>(sql, values));
 
     public async Task<T?> Find<T>(string sql, object? values = null) => (await List<T>(sql, values)).FirstOrDefault();
 
-    public async Task<int> Run(string sql, object? values = null)
-    {
-        await using var connection = await Connect();
-        return await connection.ExecuteAsync(sql, values);
-    }
+    public Task<int> Run(string sql, object? values = null) => Change(transaction => transaction.Run(sql, values));
 
     public Task Change(Func<Transaction, Task> work) => Change(async transaction =>
     {
@@ -35,18 +43,19 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
         {
             await using var connection = await Connect();
             await using var begun = await connection.BeginTransactionAsync();
-            var transaction = new Transaction(connection);
+            var (transaction, committing) = (new Transaction(connection), false);
             try
             {
                 var result = await work(transaction);
+                committing = true;
                 await begun.CommitAsync();
                 foreach (var news in transaction.News)
                     announcer.Announce(news);
                 return result;
             }
-            catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.DeadlockDetected && attempt < DeadlockAttempts)
+            catch (NpgsqlException error) when (attempt < Attempts && !committing && (error.SqlState == PostgresErrorCodes.DeadlockDetected || WasDead(connection, error)))
             {
-                // PostgreSQL has rolled this one back so that the other can finish.
+                // PostgreSQL has rolled it back.
             }
         }
     }
@@ -54,6 +63,10 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
     /// <summary>Whether an error means "try again later" rather than a fault in the request or the code.</summary>
     public static bool IsOutage(Exception error) =>
         error is NpgsqlException and (not PostgresException or PostgresException { IsTransient: true });
+
+    // A connection that waits in the pool while PostgreSQL restarts is found dead only when it is next used.
+    private static bool WasDead(NpgsqlConnection connection, NpgsqlException error) =>
+        connection.State != System.Data.ConnectionState.Open && error.InnerException is not TimeoutException;
 }
 
 internal sealed class Transaction(NpgsqlConnection connection)

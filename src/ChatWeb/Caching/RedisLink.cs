@@ -47,7 +47,7 @@ internal sealed class RedisLink : IAsyncDisposable
     }
 
     /// <summary>Starts every key and channel of this installation.</summary>
-    public string Prefix { get; private set; } = "";
+    public string Prefix { get => field ?? throw new InvalidOperationException("Connect comes first."); private set; }
 
     public bool IsConfigured => options is not null;
 

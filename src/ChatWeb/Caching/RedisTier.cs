@@ -8,7 +8,7 @@ namespace ChatWeb.Caching;
 internal sealed record RedisFacts(long UsedBytes, long MostBytes, long EvictedKeys, string Policy);
 
 /// <summary>The tier that nodes share: ASP.NET Core's Redis output cache store, behind the breaker.</summary>
-internal sealed class RedisTier(IOutputCacheStore store, RedisLink link) : IDisposable
+internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root root) : IDisposable
 {
     private static readonly int HeaderSize = Marshal.SizeOf<Header>();
     private static readonly TimeSpan MarkLifetime = TimeSpan.FromDays(1);
@@ -17,7 +17,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link) : IDisp
 
     public async ValueTask<CachedPartial?> Get(PartialKey key)
     {
-        if (await link.Try(() => store.GetAsync(key.ToString(), default).AsTask()) is not { } bytes || bytes.Length < HeaderSize)
+        if (await link.Try(() => store.GetAsync(NameOf(key), default).AsTask()) is not { } bytes || bytes.Length < HeaderSize)
             return null;
         var header = MemoryMarshal.Read<Header>(bytes);
         return new(key, new(bytes.AsMemory(HeaderSize), header.Crc, header.Length), header.StoredAt.Time);
@@ -27,7 +27,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link) : IDisp
     {
         Header[] header = [new(Stamp.At(partial.StoredAt), partial.Fragment.Crc, partial.Fragment.Length)];
         byte[] bytes = [.. MemoryMarshal.AsBytes(header.AsSpan()), .. partial.Fragment.Deflated.Span];
-        return link.Try(() => store.SetAsync(partial.Key.ToString(), bytes, [partial.Key.Slot.Tag], ttl, default).AsTask());
+        return link.Try(() => store.SetAsync(NameOf(partial.Key), bytes, [partial.Key.Slot.Tag], ttl, default).AsTask());
     }
 
     public Task<bool> Evict(string tag) => link.Try(() => store.EvictByTagAsync(tag, default).AsTask());
@@ -69,6 +69,9 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link) : IDisp
     }
 
     public void Dispose() => ownMarks.Dispose();
+
+    // Partials hold links, and Redis outlives a change of PathBase.
+    private string NameOf(PartialKey key) => $"{key}{root}";
 
     private readonly record struct Header(Stamp StoredAt, uint Crc, int Length);
 }

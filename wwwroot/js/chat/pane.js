@@ -48,7 +48,7 @@ export function reveal(messageId) {
   const message = document.getElementById(`m${messageId}`);
   document.querySelector(".linked")?.classList.remove("linked");
   message?.classList.add("linked");
-  message?.scrollIntoView({ block: "center" });
+  message?.scrollIntoView();
   return Boolean(message);
 }
 

@@ -31,6 +31,8 @@ export function offerReactions() {
  */
 export function pickReaction(chat, messageId) {
   picking = { chat, messageId };
+  // The dialog gives the focus back when it closes, and by then the toolbar is hidden.
+  find(`#m${messageId} .when`).focus();
   /** @type {HTMLDialogElement} */ (find("#picker")).showModal();
 }
 

@@ -1,10 +1,10 @@
 // Holds the stream while it can. While it cannot, and only then, it polls.
-import { find } from "../base/dom.js";
 import { backOff, Signal, serially } from "../base/flow.js";
 import { page } from "../base/page.js";
 import { readChanges } from "../chat/markup.js";
 import { openChat, opened } from "../chat/pane.js";
 import { receiveRow, refreshInbox } from "../shell/inbox.js";
+import { say } from "./indicator.js";
 import { heard, openStream, swapped } from "./stream.js";
 import { hasTurn, nudged, nudgeOtherTabs, takeTurns, turnChanged } from "./tabs.js";
 
@@ -15,8 +15,6 @@ const CONNECT_MS = Math.min(SILENCE_MS, 10_000);
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 4000;
 const NUDGE_PAUSE_MS = 1000;
-// A wait shorter than this is not worth a word.
-const QUIET_MS = 1000;
 
 /** @type {Signal<OpenChat | null>} The chat and the chat list are known to be current. */
 export const caughtUp = new Signal();
@@ -27,7 +25,6 @@ let isLive = false;
 /** Either the wait for the stream's next sign of life, or the wait before connecting again. */
 let watchdog = 0;
 let polling = 0;
-let quiet = 0;
 
 export function stayConnected() {
   swapped.on((content) => {
@@ -115,12 +112,4 @@ async function poll() {
 function watch(action, ms) {
   clearTimeout(watchdog);
   watchdog = setTimeout(action, ms);
-}
-
-/** @param {string} text */
-function say(text) {
-  const indicator = find("#connection");
-  clearTimeout(quiet);
-  if (!text || indicator.textContent) indicator.textContent = text;
-  else quiet = setTimeout(() => indicator.replaceChildren(text), QUIET_MS);
 }

@@ -28,15 +28,18 @@ htmx.registerExtension("live", {
  */
 export function openStream(query, onEnd) {
   const element = clone("stream");
-  let abort = () => {};
+  /** @type {(() => void) | undefined} */
+  let abort;
   /** @type {(type: string, listener: (event: CustomEvent) => unknown) => void} */
   const listen = (type, listener) =>
     element.addEventListener(`htmx:${type}`, (event) => listener(/** @type {CustomEvent} */ (event)));
 
-  listen("config:request", ({ detail }) => {
-    abort = detail.ctx.request.abort;
+  listen("config:request", (event) => {
+    // When htmx starts, it connects again every element that is still connecting.
+    if (abort) return event.preventDefault();
+    abort = event.detail.ctx.request.abort;
     // Without this, tabs that ask for the same address wait for each other.
-    detail.ctx.request.cache = "no-store";
+    event.detail.ctx.request.cache = "no-store";
   });
   listen("before:response", (event) => {
     const { status, headers } = event.detail.ctx.response;
@@ -53,6 +56,6 @@ export function openStream(query, onEnd) {
   htmx.process(element);
   return () => {
     element.remove();
-    abort();
+    abort?.();
   };
 }

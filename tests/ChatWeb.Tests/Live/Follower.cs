@@ -1,0 +1,67 @@
+namespace ChatWeb.Tests.Live;
+
+/// <summary>Holds a chat by following "after" over the page routes, by the rules that any client must keep.</summary>
+internal sealed class Follower(Client client, ChatId chat)
+{
+    private readonly SortedDictionary<long, (long Changed, string Html)> held = [];
+
+    public long Cursor { get; private set; }
+
+    /// <summary>The text of each message, each time that it was delivered.</summary>
+    public List<string> Deliveries { get; } = [];
+
+    public string[] Held => [.. held.Values.Select(message => message.Html)];
+
+    public async Task<Follower> Load()
+    {
+        var page = (await client.Get($"/chats/{chat}/messages")).Is(200);
+        Cursor = long.Parse(page.Attribute(".window", "data-cursor"));
+        await Replace(page);
+        return this;
+    }
+
+    public Task<Answer> Ask() => client.Get($"/chats/{chat}/messages?after={Cursor}");
+
+    public async Task CatchUp()
+    {
+        while (await Ask() is { Status: not (204 or 503) } changes)
+            await Apply(changes.Is(200));
+    }
+
+    /// <summary>Takes an answer however late or often it comes.</summary>
+    public async Task Apply(Answer changes)
+    {
+        if (changes.Status != 200 || Stamp("after") > Cursor || Stamp("cursor") <= Cursor)
+            return;
+        if (changes.Html.QuerySelector(".window") is null)
+            Upsert(changes);
+        else
+            await Replace(changes);
+        Cursor = Stamp("cursor");
+
+        long Stamp(string name) => long.Parse(changes.Attribute(".changes", $"data-{name}"));
+    }
+
+    private async Task Replace(Answer latest)
+    {
+        var pages = new List<Answer> { latest };
+        while (pages[^1].Attribute(".window", "data-older") == "1")
+        {
+            var before = pages[^1].Attribute("article", "data-created");
+            pages.Add((await client.Get($"/chats/{chat}/messages?before={before}", ("ChatWeb-Cursor", latest.Attribute(".window", "data-cursor")))).Is(200));
+        }
+        held.Clear();
+        pages.ForEach(Upsert);
+    }
+
+    private void Upsert(Answer page)
+    {
+        Deliveries.AddRange(page.Messages);
+        foreach (var article in page.Html.QuerySelectorAll("article"))
+        {
+            var (created, changed) = (long.Parse(article.GetAttribute("data-created")), long.Parse(article.GetAttribute("data-changed")));
+            if (changed > held.GetValueOrDefault(created).Changed)
+                held[created] = (changed, article.OuterHtml);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using CsCheck;
+
+namespace ChatWeb.Tests.Live;
+
+public class FollowingTests : SiteTest
+{
+    [Fact]
+    public async Task With_16_senders_on_two_nodes_a_follower_gets_every_message_once_and_in_order()
+    {
+        string[] urls = [Node.Url, (await StartNode()).Url];
+        var follower = await new Follower(AsGael, General).Load();
+
+        var sending = Task.WhenAll(Enumerable.Range(0, 16).Select(async sender =>
+        {
+            var client = AsAda.At(urls[sender % 2]);
+            for (var i = 0; i < 40; i++)
+                (await client.Post($"/chats/{General}/messages", ("content", $"s{sender} n{i}"))).Is(303);
+        }));
+        while (!sending.IsCompleted)
+            await follower.Apply(await follower.Ask());
+        await sending;
+        var head = await Head();
+        await Wait.Until(async () =>
+        {
+            await follower.CatchUp();
+            return follower.Cursor == head.Value;
+        });
+
+        Assert.Equal(640, follower.Deliveries.Count);
+        Assert.Equal(await Get<Database>().List<string>("select content from messages order by created"), follower.Deliveries);
+        Assert.Equal("", (await follower.Ask()).Is(204).Text);
+    }
+
+    [Fact]
+    public async Task After_any_changes_cuts_and_late_or_repeated_answers_a_follower_equals_a_fresh_load()
+    {
+        var uncached = AsGael.At((await StartNode("--Cache:Messages=0", "--Cache:History=0")).Url);
+        foreach (var seed in Enumerable.Range(1, 30))
+        {
+            var chat = await NewChat($"Seed {seed}");
+            var churn = new Churn(Node, chat, [Ada, Gael], seed);
+            await SayMany(seed % 3 * 30, chat);
+            var (follower, answers) = (await new Follower(AsGael, chat).Load(), new List<Answer>());
+            for (var step = 0; step < 40; step++)
+            {
+                await churn.Step();
+                if (churn.Random.Next(3) == 0)
+                    answers.Add(await follower.Ask());
+                if (answers.Count > 0 && churn.Random.Next(3) == 0)
+                    await follower.Apply(answers[^Math.Min(answers.Count, 1 + churn.Random.Next(3))]);
+            }
+
+            await follower.CatchUp();
+
+            await uncached.Get($"/chats/{chat}/messages?after={follower.Cursor}");
+            var fresh = await new Follower(uncached, chat).Load();
+            Assert.True(fresh.Held.SequenceEqual(follower.Held), $"Seed {seed}: {fresh.Held.Except(follower.Held).FirstOrDefault()}");
+        }
+    }
+
+    [Fact]
+    public async Task Stamps_keep_rising_when_the_clock_is_behind_the_head()
+    {
+        await Get<Database>().Run("update chats set head = head + 3600e6");
+        var head = await Head();
+
+        var messages = await SayMany(3);
+
+        Assert.Equal([head.Value + 1, head.Value + 2, head.Value + 3], messages.Select(message => message.Created.Value));
+    }
+
+    [Fact]
+    public async Task A_cursor_above_the_head_below_the_floor_or_far_behind_gets_a_reset()
+    {
+        async Task<bool> Resets(Stamp after) => (await AsAda.Get($"/chats/{General}/messages?after={after}")).Is(200).Texts(".window").Length == 1;
+        var start = await Head();
+        await Say("one");
+        Assert.False(await Resets(start));
+        Assert.True(await Resets(Stamp.Last));
+
+        await Get<People>().Rename(Ada.Id, "Countess");
+        Assert.True(await Resets(start));
+
+        start = await Head();
+        await SayMany(Timeline.MostChangesBehind + 1);
+        Assert.True(await Resets(start));
+    }
+
+    [Theory]
+    [InlineData("yesterday")]
+    [InlineData("-1")]
+    [InlineData("1.5")]
+    [InlineData("")]
+    [InlineData("99999999999999999999")]
+    public async Task A_bad_after_is_a_400_that_names_the_forms(string after)
+    {
+        foreach (var path in new[] { $"/chats/{General}/messages?", $"/events?chat={General}&", $"/api/chats/{General}?" })
+            (await AsAda.Get($"{path}after={after}")).Is(400, "Unix microseconds or an ISO 8601 time");
+    }
+
+    [Fact]
+    public void A_stamp_survives_both_of_its_written_forms() => Gen.Long[0, Stamp.Last.Value].Select(value => new Stamp(value)).Sample(
+        stamp => Stamp.Parse(stamp.Iso, "") == stamp && Stamp.Parse(stamp.ToString(), "") == stamp, seed: "0000000000001", threads: 1);
+}

@@ -1,0 +1,83 @@
+using ChatWeb.Live;
+
+namespace ChatWeb.Tests.Live;
+
+/// <summary>Heartbeats are an hour apart, so nothing here can be rescued by one.</summary>
+public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:StreamsPerPerson=3")
+{
+    [Fact]
+    public async Task Last_Event_ID_wins_over_after()
+    {
+        var messages = await SayMany(3);
+
+        using var stream = await AsGael.Listen($"?chat={General}&after={messages[0].Created}", ("Last-Event-ID", $"{messages[1].Created}"));
+
+        var first = (await stream.Next()).Value;
+        Assert.Equal(["m3"], new Answer(null, first.Data).Messages);
+        Assert.Equal($"{messages[2].Created}", first.EventId);
+    }
+
+    [Fact]
+    public async Task A_message_and_its_row_cross_to_a_stream_on_another_node()
+    {
+        using var stream = await AsGael.At((await StartNode()).Url).Listen($"?chat={General}");
+        await stream.Until("ready");
+
+        await Say("line\n\ndata: forged\nevent: ready");
+
+        Assert.Equal(["line\ndata: forged\nevent: ready"], new Answer(null, (await stream.Until("forged")).Data).Messages);
+        Assert.Equal(["1"], new Answer(null, (await stream.Until("class=\"row")).Data).Texts(".count"));
+    }
+
+    [Theory]
+    [InlineData("removed")]
+    [InlineData("deactivated")]
+    [InlineData("signed out")]
+    [InlineData("signed out everywhere")]
+    public async Task Losing_access_ends_the_stream_on_any_node_before_the_next_message(string how)
+    {
+        var elsewhere = AsGael.At((await StartNode()).Url);
+        using var stream = await elsewhere.Listen($"?chat={General}");
+        await stream.Until("ready");
+
+        await (how switch
+        {
+            "removed" => AsAda.Post($"/chats/{General}/details?handler=remove", ("id", Gael.Id)),
+            "deactivated" => AsAda.Post("/admin/people?handler=deactivate", ("id", Gael.Id)),
+            "signed out" => AsGael.Post("/sign-out"),
+            _ => AsGael.Post("/settings?handler=everywhere"),
+        });
+        await Say("not for Gaël");
+
+        Assert.DoesNotContain("not for", await stream.Rest());
+        (await elsewhere.Get($"/chats/{General}/messages", ("HX-Request", "true"))).Is(how == "removed" ? 404 : 401);
+    }
+
+    [Fact]
+    public async Task An_outsider_cannot_open_a_stream_and_one_person_cannot_open_too_many()
+    {
+        (await AsMei.Get($"/events?chat={General}")).Is(404);
+        var streams = await Task.WhenAll(AsMei.Listen(), AsMei.Listen(), AsMei.Listen());
+
+        (await AsMei.Get("/events")).Is(429, "at most 3 live streams");
+
+        Array.ForEach(streams, stream => stream.Dispose());
+        await Wait.Until(() => Get<Readers>().Count == 0);
+    }
+
+    [Fact]
+    public async Task A_reader_that_never_reads_is_cut_off_and_holds_nobody_up()
+    {
+        var node = await StartNode("--Live:Heartbeat=00:00:00.5");
+        using var deaf = await AsAda.At(node.Url).Listen($"?chat={General}");
+        using var attentive = await AsGael.Listen($"?chat={General}");
+        var heard = attentive.Until("the end");
+
+        for (var sent = 0; node.Get<Readers>().Count > 0 && sent < 2000; sent++)
+            await Say(new string('x', 39_000));
+        await Say("the end");
+
+        await heard;
+        await Wait.Until(() => node.Get<Readers>().Count == 0);
+    }
+}

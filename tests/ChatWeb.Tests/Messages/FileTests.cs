@@ -1,0 +1,60 @@
+using NetVips;
+
+namespace ChatWeb.Tests.Messages;
+
+public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
+{
+    [Fact]
+    public async Task Only_members_fetch_a_file_and_deleting_its_message_removes_it()
+    {
+        var sent = (await AsAda.Upload(General, "../Résumé 猫.txt", "private"u8.ToArray())).Is(200);
+        var link = sent.Attribute(".file", "href");
+
+        Assert.Equal(["Résumé 猫.txt"], sent.Texts(".file bdi"));
+        (await AsGael.Get(link)).Is(200, "private");
+        (await AsMei.Get(link)).Is(404);
+        (await new Client(Node.Url).Get(link)).Is(302);
+        await AsAda.Post(link.Replace("/file", "/delete"));
+        (await AsGael.Get(link)).Is(404);
+        Assert.Empty(Uploaded());
+    }
+
+    [Theory]
+    [InlineData("page.html", "<script>alert(1)</script>")]
+    [InlineData("drawing.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'><script>alert(1)</script></svg>")]
+    [InlineData("disguised.png", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>")]
+    public async Task HTML_and_SVG_are_only_ever_downloads(string name, string content)
+    {
+        var sent = await AsAda.Upload(General, name, System.Text.Encoding.UTF8.GetBytes(content));
+
+        var file = await AsGael.Get(sent.Attribute(".file", "href"));
+
+        Assert.Equal("application/octet-stream", file.Header("Content-Type"));
+        Assert.StartsWith("attachment", file.Header("Content-Disposition"));
+        Assert.StartsWith("sandbox", file.Header("Content-Security-Policy"));
+    }
+
+    [Fact]
+    public async Task A_photo_taken_sideways_gets_an_upright_thumbnail_of_the_reserved_size()
+    {
+        var sideways = Image.Black(1200, 600, bands: 3).Mutate(image => image.Set(GValue.GIntType, "orientation", 6)).JpegsaveBuffer();
+
+        var sent = await AsAda.Upload(General, "photo.jpg", sideways);
+
+        var (width, height) = (int.Parse(sent.Attribute("img", "width")), int.Parse(sent.Attribute("img", "height")));
+        var thumbnail = Image.NewFromBuffer(await (await AsGael.Get(sent.Attribute("img", "src"))).Response.Content.ReadAsByteArrayAsync());
+        Assert.Equal(2 * width, height);
+        Assert.Equal(2 * thumbnail.Width, thumbnail.Height);
+    }
+
+    [Fact]
+    public async Task A_file_at_the_limit_is_kept_and_one_byte_more_is_refused_and_leaves_nothing()
+    {
+        (await AsAda.Upload(General, "large", new byte[(2 << 20) + 1])).Is(413, "at most 2 MB");
+        Assert.Empty(Uploaded());
+
+        (await AsAda.Upload(General, "fits", new byte[2 << 20])).Is(200, "2 MB");
+    }
+
+    private string[] Uploaded() => Directory.GetFiles(Folder["uploads"], "*", SearchOption.AllDirectories);
+}

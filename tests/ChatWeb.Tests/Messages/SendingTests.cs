@@ -1,0 +1,133 @@
+namespace ChatWeb.Tests.Messages;
+
+public class SendingTests : SiteTest
+{
+    private string Messages => $"/chats/{General}/messages";
+
+    [Theory]
+    [InlineData(" \r\n ", 1, 400, "cannot be empty")]
+    [InlineData("a\0b", 1, 400, "NUL")]
+    [InlineData("y", 40_001, 413, "at most 40,000 characters")]
+    public async Task A_bad_message_gets_its_reason_and_the_typed_text_back(string text, int times, int status, string reason)
+    {
+        var content = string.Concat(Enumerable.Repeat(text, times));
+
+        var page = (await AsAda.Post(Messages, ("content", content))).Is(status, reason);
+
+        Assert.Equal([content.Replace("\0", "").Trim()], page.Texts("textarea[name=content]"));
+        (await AsAda.Api("POST", Messages, new { content })).Is(status, reason);
+        Assert.Empty((await AsAda.Get(Messages)).Messages);
+    }
+
+    [Fact]
+    public async Task Forty_thousand_emoji_fit_and_a_body_past_the_limit_is_a_413()
+    {
+        var longest = string.Concat(Enumerable.Repeat("😀", 40_000));
+
+        (await AsAda.Post(Messages, ("content", longest))).Is(303);
+
+        Assert.Equal([longest], (await AsAda.Get(Messages)).Messages);
+        var huge = new string('x', 1_100_000);
+        (await AsAda.Send(HttpMethod.Post, Messages, Client.Form(("content", huge)), [("Expect", "100-continue")])).Is(413, "at most 1 MB");
+    }
+
+    [Fact]
+    public async Task A_client_id_gives_the_same_message_to_the_same_sender_in_the_same_chat_only()
+    {
+        var draft = new Draft(General, Ada.Id, "once", "key");
+        var sent = await Task.WhenAll(Enumerable.Range(0, 10).Select(_ => Get<Sending>().Send(draft)));
+        await Delete(sent[0].Message);
+
+        Assert.Single(sent, each => !each.IsRepeat);
+        Assert.Single(sent.DistinctBy(each => each.Message.Id));
+        Assert.True(await Get<Sending>().Send(draft) is { IsRepeat: true, Message.Deleted: true });
+        Assert.False((await Get<Sending>().Send(draft with { Sender = Gael.Id })).IsRepeat);
+        Assert.False((await Get<Sending>().Send(draft with { Chat = await NewChat("Other") })).IsRepeat);
+        (await AsAda.Post(Messages, ("content", "x"), ("clientId", new string('k', 65)))).Is(400, "64 characters");
+    }
+
+    [Fact]
+    public async Task Sending_too_fast_is_a_429_for_that_person_only()
+    {
+        var url = (await StartNode("--Limits:MessagesPerMinute=2")).Url;
+        for (var i = 0; i < 2; i++)
+            (await AsAda.At(url).Post(Messages, ("content", "ok"))).Is(303);
+
+        var refused = (await AsAda.At(url).Post(Messages, ("content", "one more"))).Is(429, "at most 2 messages a minute");
+
+        Assert.NotNull(refused.Header("Retry-After"));
+        (await AsGael.At(url).Post(Messages, ("content", "ok"))).Is(303);
+    }
+
+    [Fact]
+    public async Task Only_the_author_edits_and_only_the_author_or_an_admin_deletes()
+    {
+        var (adas, gaels) = (await Say("mine"), await Say("his", from: Gael));
+
+        (await AsAda.Post($"{Messages}/{gaels.Id}/edit", ("content", "forged"))).Is(403, "only your own");
+        (await AsGael.Post($"{Messages}/{adas.Id}/delete")).Is(403, "only your own");
+        (await AsAda.Post($"{Messages}/{gaels.Id}/delete")).Is(303);
+
+        Assert.Equal(["mine", "This message was deleted."], (await AsGael.Get(Messages)).Messages);
+    }
+
+    [Fact]
+    public async Task Deleted_text_leaves_quotes_previews_search_mentions_and_the_database()
+    {
+        var regret = await Say("regrettable @gael");
+        await Delete(await Say("regrettable too", replyTo: regret));
+        await Say("what?", from: Gael, replyTo: regret);
+        string[] paths = [$"/chats/{General}", "/search?q=gael", "/mentions", $"/chats/{General}/threads/{regret.Id}"];
+        foreach (var path in paths)
+            (await AsGael.Get(path)).Is(200, "regrettable");
+
+        await Delete(regret);
+
+        foreach (var path in paths)
+            Assert.DoesNotContain("regrettable", (await AsGael.Get(path)).Is(200).Text);
+        Assert.Equal(0, await Get<Database>().Find<int>("select count(*)::int from messages m where m::text like '%regrett%'"));
+    }
+
+    [Fact]
+    public async Task A_message_of_another_chat_cannot_be_reached_through_ones_own()
+    {
+        var secret = await Say("secret", await Get<Groups>().Direct(Ada, []));
+
+        foreach (var action in new[] { "", "/source", "/actions", "/file" })
+            (await AsGael.Get($"{Messages}/{secret.Id}{action}")).Is(404);
+        (await AsGael.Get($"/chats/{General}/threads/{secret.Id}")).Is(404);
+        (await AsGael.Post($"{Messages}/{secret.Id}/reactions", ("emoji", "👍"))).Is(404);
+        (await AsGael.Post(Messages, ("content", "quote it"), ("replyTo", secret.Id))).Is(400, "not a message of this chat");
+    }
+
+    [Fact]
+    public async Task Two_sent_and_one_deleted_leave_one_unread()
+    {
+        var messages = await SayMany(2);
+
+        await Delete(messages[1]);
+
+        var list = await AsGael.Get("/inbox");
+        Assert.Equal(["1"], list.Texts(".count"));
+        Assert.Equal(["Ada: m1"], list.Texts(".preview"));
+        Assert.Empty((await AsAda.Get("/inbox")).Texts(".count"));
+    }
+
+    [Fact]
+    public async Task Markup_in_any_name_stays_text_on_every_page()
+    {
+        const string Markup = "\"><em id=bad>'<!--messages-->";
+        await Get<People>().Rename(Ada.Id, Markup);
+        await Get<Groups>().Rename(Ada, General, Markup);
+        await Get<Webhooks>().Create(Ada, General, Markup);
+        await Get<Credentials>().CreateToken(Ada, Markup);
+        var message = await Say($"{Markup} @ada find");
+        await Say(Markup, replyTo: message);
+        await Get<Editing>().React(Ada, General, message.Id, "👍", on: true);
+        (await AsAda.Upload(General, "<em id=bad>.txt", [1])).Is(200);
+
+        string[] paths = ["/", $"/chats/{General}", $"/chats/{General}/details", $"{Messages}/{message.Id}/actions", "/chats/browse", "/settings", "/admin/people", "/mentions", $"/search?q={Uri.EscapeDataString(Markup)}"];
+        foreach (var path in paths)
+            Assert.Empty((await AsAda.Get(path)).Is(200, Markup).Texts("#bad"));
+    }
+}

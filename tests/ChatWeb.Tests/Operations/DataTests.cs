@@ -1,0 +1,96 @@
+using System.IO.Compression;
+
+namespace ChatWeb.Tests.Operations;
+
+public class DataTests : SiteTest
+{
+    private string Backup => Folder["backup.zip"];
+
+    [Fact]
+    public async Task A_backup_made_during_sends_restores_everything_into_an_empty_installation()
+    {
+        var file = (await AsAda.Upload(General, "notes.txt", "attached"u8.ToArray())).Attribute(".file", "href");
+        await Say("tab\t, backslash \\N and\nnewline");
+        var backup = Command("backup", Backup).Success();
+        for (var next = 1; !backup.IsCompleted && next < 2000; next++)
+            await Say($"m{next}");
+        await backup;
+
+        var copy = await StartEmptyInstallation();
+        await copy.Get<Backups>().Restore(Backup, overwrite: false);
+
+        var contents = await copy.Get<Database>().List<string>("select content from messages order by created");
+        Assert.Equal(["", "tab\t, backslash \\N and\nnewline", .. Numbered(1, contents.Count - 2)], contents);
+        (await AsGael.At(copy.Url).Get(file)).Is(200, "attached");
+        (await AsGael.At(copy.Url).Api("POST", $"/chats/{General}/messages", new { content = "life goes on" })).Is(201);
+    }
+
+    [Fact]
+    public async Task Restoring_over_data_needs_a_flag_and_then_no_cache_or_cursor_shows_what_it_took_away()
+    {
+        await Say("kept");
+        await Get<Backups>().Write(Backup);
+        var cursor = (await Say("taken away")).Created;
+        string[] paths = ["/inbox", $"/chats/{General}", $"/chats/{General}/messages"];
+        await Task.WhenAll(paths.Select(path => AsGael.Get(path)));
+
+        var refused = await Command("restore", Backup).Exit();
+        Assert.Equal((1, "chatweb: This installation already holds data. Add --force to replace all of it with the backup."), refused);
+        await Command("restore", Backup, "--force").Success();
+
+        foreach (var path in paths)
+            Assert.DoesNotContain("taken away", (await AsGael.Get(path)).Is(200, "kept").Text);
+        (await AsGael.Api("GET", $"/chats/{General}?after={cursor}")).Is(200, "\"reset\":true");
+    }
+
+    [Fact]
+    public async Task A_damaged_backup_changes_nothing()
+    {
+        await Get<Backups>().Write(Backup);
+        await using (var zip = await ZipFile.OpenAsync(Backup, ZipArchiveMode.Update))
+            zip.GetEntry("tables/reactions").Delete();
+        await Say("precious");
+
+        var refusal = await Assert.ThrowsAsync<Refusal>(() => Get<Backups>().Restore(Backup, overwrite: true));
+
+        Assert.Contains("nothing was changed", refusal.Message);
+        Assert.Equal(["precious"], await Get<Database>().List<string>("select content from messages"));
+    }
+
+    [Fact]
+    public async Task A_backup_covers_every_table_that_holds_more_than_scratch() => Assert.Equal(
+        ["cache_counts", "discarded_files", "installation", "schemaversions", "sign_in_attempts"],
+        (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1")).Except(Backups.Tables));
+
+    [Fact]
+    public async Task A_database_newer_than_the_program_is_refused()
+    {
+        await Get<Database>().Run("insert into schemaversions (scriptname, applied) values ('9999_future.sql', now())");
+
+        Assert.Contains("newer than this ChatWeb", (await Assert.ThrowsAsync<Refusal>(() => StartNode())).Message);
+    }
+
+    [Fact]
+    public async Task Connections_that_died_in_the_pool_cost_no_request_an_error()
+    {
+        await using var other = new Npgsql.NpgsqlConnection(Postgres);
+        Task KillPool() => Dapper.SqlMapper.ExecuteAsync(other, "select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()");
+
+        await KillPool();
+        await Say("written");
+        await KillPool();
+
+        (await AsGael.Get($"/chats/{General}")).Is(200, "written");
+    }
+
+    [Fact]
+    public async Task The_export_and_import_commands_report_what_they_did()
+    {
+        await SayMany(3);
+
+        Assert.StartsWith("Exported 3 messages", await Command("export", Folder["export.zip"]).Success());
+        Assert.Contains("Read 3 records", await Command("import", "slack", Folder["export.zip"], "--join", "mei").Success());
+    }
+
+    private Child Command(params string[] arguments) => Child.ChatWeb([.. arguments, "--data", Folder.Root, .. Installation]);
+}

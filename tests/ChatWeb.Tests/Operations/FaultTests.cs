@@ -1,0 +1,209 @@
+using System.Collections.Concurrent;
+using ChatWeb.Caching;
+using ChatWeb.Tests.Live;
+
+namespace ChatWeb.Tests.Operations;
+
+/// <summary>Two real processes on servers of their own. CHATWEB_FAULT_ROUNDS and CHATWEB_FAULT_SEED make the long form.</summary>
+public sealed class FaultTests : IAsyncLifetime
+{
+    private const int Senders = 4;
+
+    private readonly Scratch folder = new();
+    private readonly int[] ports = [Child.FreePort(), Child.FreePort()];
+    private readonly Child[] nodes = new Child[2];
+    private readonly ConcurrentQueue<string> acknowledged = [];
+    private readonly ConcurrentQueue<string>[] streamed = [[], []];
+    private readonly CancellationTokenSource stopSending = new();
+    private readonly CancellationTokenSource stopFollowing = new();
+    private Node observer;
+    private Client[] clients;
+    private ChatId chat;
+
+    public async Task InitializeAsync()
+    {
+        observer = await Node.Start(folder.Root);
+        var ada = await observer.AddPerson("ada");
+        chat = await observer.Get<Groups>().Create(ada, ChatKind.Open, "General", []);
+        clients = await Task.WhenAll(ports.Select(port => observer.ClientOf(ada, $"http://127.0.0.1:{port}")));
+        await Task.WhenAll(Start(0), Start(1));
+    }
+
+    public async Task DisposeAsync()
+    {
+        await Task.WhenAll(stopSending.CancelAsync(), stopFollowing.CancelAsync());
+        await Task.WhenAll(nodes.Select(node => node.Stop()));
+        await observer.DisposeAsync();
+        folder.Dispose();
+    }
+
+    [Fact]
+    public async Task Through_every_fault_no_acknowledged_message_is_lost_doubled_or_reordered()
+    {
+        var random = new Random(Setting("CHATWEB_FAULT_SEED"));
+        var poller = await new Follower(clients[0], chat).Load();
+        Task[] following = [Stream(0, poller.Cursor), Stream(1, poller.Cursor), Repeat(poller.CatchUp, stopFollowing.Token)];
+        var sending = Task.WhenAll(Enumerable.Range(0, Senders).Select(Send));
+
+        for (var round = 0; round < Setting("CHATWEB_FAULT_ROUNDS"); round++)
+        {
+            var faults = Faults(random.Next(2));
+            random.Shuffle(faults);
+            foreach (var fault in faults)
+            {
+                await fault();
+                await MessagesFlow();
+            }
+        }
+        await stopSending.CancelAsync();
+        await sending;
+
+        var stored = await observer.Get<Database>().List<string>("select content from messages order by created");
+        await Wait.Until(() => streamed.All(each => each.Count >= stored.Count) && poller.Deliveries.Count >= stored.Count);
+        await stopFollowing.CancelAsync();
+        await Task.WhenAll(following);
+        Assert.Equal(acknowledged.OrderBy(SenderOf), stored.OrderBy(SenderOf));
+        Assert.All<IEnumerable<string>>([.. streamed, poller.Deliveries], follower => Assert.Equal(stored, follower));
+        Assert.All(nodes, node => Assert.DoesNotContain("A request failed", node.Output));
+
+        static char SenderOf(string content) => content[0];
+    }
+
+    private Func<Task>[] Faults(int victim) =>
+    [
+        async () =>
+        {
+            await nodes[victim].Stop("KILL");
+            await Start(victim);
+        },
+        async () =>
+        {
+            using var stream = await clients[1 - victim].Listen();
+            Assert.Equal(0, await nodes[1 - victim].Stop());
+            // A stream that had held up the shutdown would be cut short, and not ended.
+            await stream.Rest();
+            await Start(1 - victim);
+        },
+        () => During(observer.Servers.OwnRedis.Stop, observer.Servers.OwnRedis.Start, () => Readiness(200, "degraded")),
+        () => During(() => SignalRedis("STOP"), () => SignalRedis("CONT"), () => Readiness(200, "degraded")),
+        () => Redis("FLUSHALL"),
+        () => During(() => Redis("CONFIG SET maxmemory-policy noeviction maxmemory 1"), () => Redis("CONFIG SET maxmemory 256mb")),
+        () => During(() => Redis("ACL SETUSER default -publish"), () => Redis("ACL SETUSER default +publish")),
+        async () =>
+        {
+            await observer.Servers.OwnPostgres.Stop();
+            await Readiness(503, "PostgreSQL");
+            await Wait.Until(async () => (await clients[victim].Get($"/chats/{chat}")).Status != 200);
+            (await clients[victim].Get($"/chats/{chat}")).Is(503, "cannot reach its database");
+            (await clients[victim].Get("/health/live")).Is(200);
+            await observer.Servers.OwnPostgres.Start();
+        },
+        async () =>
+        {
+            using var neverRead = await clients[victim].Listen($"?chat={chat}");
+            await MessagesFlow();
+        },
+    ];
+
+    private async Task During(Func<Task> cause, Func<Task> cure, Func<Task> check = null)
+    {
+        await cause();
+        try
+        {
+            await (check?.Invoke() ?? Task.CompletedTask);
+            await MessagesFlow();
+            await CrossesNodes();
+        }
+        finally
+        {
+            await cure();
+        }
+        await Readiness(200, "healthy");
+    }
+
+    /// <summary>In a chat of its own, where no other message can wake the reader.</summary>
+    private async Task CrossesNodes()
+    {
+        var quiet = (await clients[0].Api("POST", "/chats", new { name = "Quiet" })).Is(201).Json.GetProperty("id");
+        using var stream = await clients[1].Listen($"?chat={quiet}");
+        await stream.Until("ready");
+        await clients[0].Get($"/chats/{quiet}");
+
+        (await clients[0].Api("POST", $"/chats/{quiet}/messages", new { content = "across" })).Is(201);
+
+        Assert.Equal(["across"], (await clients[0].Get($"/chats/{quiet}")).Messages);
+        await stream.Until("across</p>");
+    }
+
+    private async Task MessagesFlow()
+    {
+        var goal = acknowledged.Count + 3 * Senders;
+        await Wait.Until(() => streamed.All(each => each.Count >= goal));
+    }
+
+    private async Task Send(int sender)
+    {
+        for (var number = 0; !stopSending.IsCancellationRequested; number++)
+        {
+            var (content, attempt) = ($"{sender} {number}", sender + number);
+            await Wait.Until(() => Survives(async () =>
+                (await clients[attempt++ % 2].Api("POST", $"/chats/{chat}/messages", new { content, clientId = content })).Status is 200 or 201));
+            acknowledged.Enqueue(content);
+            await Task.Delay(50);
+        }
+    }
+
+    private Task Stream(int node, long cursor) => Repeat(async () =>
+    {
+        using var events = await clients[node].Listen($"?chat={chat}&after={cursor}");
+        while (!stopFollowing.IsCancellationRequested && await events.Next() is { } item)
+        {
+            foreach (var content in new Answer(null, item.Data).Messages)
+                streamed[node].Enqueue(content);
+            cursor = item.EventId is null ? cursor : long.Parse(item.EventId);
+        }
+    }, stopFollowing.Token);
+
+    private static async Task Repeat(Func<Task> work, CancellationToken stop)
+    {
+        for (; !stop.IsCancellationRequested; await Task.Delay(100, CancellationToken.None))
+        {
+            await Survives(async () =>
+            {
+                await work();
+                return true;
+            });
+        }
+    }
+
+    private static async Task<bool> Survives(Func<Task<bool>> attempt)
+    {
+        try
+        {
+            return await attempt();
+        }
+        catch (Exception error) when (error is HttpRequestException or IOException)
+        {
+            return false;
+        }
+    }
+
+    private async Task Start(int node)
+    {
+        nodes[node] = Child.ChatWeb("--data", folder.Root, "--urls", $"http://127.0.0.1:{ports[node]}", "--Live:Heartbeat=00:00:01", "--Limits:MessagesPerMinute=0");
+        await nodes[node].Url();
+    }
+
+    private Task Readiness(int status, string words) => Task.WhenAll(clients.Select(client =>
+        Wait.Until(async () => await client.Get("/health/ready") is var answer && answer.Status == status && answer.Text.Contains(words), $"readiness is {words}")));
+
+    private async Task Redis(string command)
+    {
+        await Wait.Until(() => observer.Get<RedisLink>().IsUp);
+        await observer.Get<RedisLink>().Connection.GetDatabase().ExecuteAsync(command.Split(' ')[0], [.. command.Split(' ').Skip(1)]);
+    }
+
+    private Task SignalRedis(string signal) => Child.Signal(int.Parse(File.ReadAllText(folder["redis/pid"])), signal);
+
+    private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1");
+}
