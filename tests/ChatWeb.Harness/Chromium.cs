@@ -8,6 +8,8 @@ public sealed class Chromium : IAsyncLifetime
     /// <summary>Leads to loopback, but browsers treat it as they do a plain-http address on a LAN.</summary>
     public const string LanHost = "chat.lan.test";
 
+    private const string OnMac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
+
     private static readonly string[] Arguments = ["--disable-quic", "--no-proxy-server", $"--host-resolver-rules=MAP {LanHost} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
 
     private IPlaywright playwright;
@@ -16,7 +18,8 @@ public sealed class Chromium : IAsyncLifetime
 
     public IBrowser Browser { get; private set; }
 
-    private static string Program => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM") ?? Child.Installed("chromium", "chromium-browser", "google-chrome");
+    private static string Program => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM")
+        ?? (File.Exists(OnMac) ? OnMac : Child.Installed("chromium", "chromium-browser", "google-chrome"));
 
     public async Task InitializeAsync()
     {

@@ -10,9 +10,9 @@ internal sealed class SlackContent(Mrkdwn mrkdwn)
     {
         // Beside layout blocks, text is only the fallback for notifications. Beside rich text, it says the same.
         var hasLayout = message["blocks"].Items.Any(block => block["type"].Text != "rich_text");
-        var text = message["mrkdwn"].IsFalse ? Paragraph(Mrkdwn.Unformatted(message["text"].Text)) : mrkdwn.Convert(message["text"].Text);
-        var blocks = hasLayout || text.Length == 0 ? AllBlocks(message) : "";
-        var body = blocks.Length > 0 ? blocks : text;
+        var body = hasLayout || string.IsNullOrWhiteSpace(message["text"].Text) ? AllBlocks(message) : "";
+        if (body.Length == 0)
+            body = message["mrkdwn"].IsFalse ? Paragraph(Mrkdwn.Unformatted(message["text"].Text)) : mrkdwn.Convert(message["text"].Text);
 
         var comment = message["comment"]["comment"].Text ?? message["file"]["initial_comment"]["comment"].Text;
         var files = message["files"].Items.Append(message["file"]).Where(file => file.IsObject && (attached is null || file["id"].Text != attached));

@@ -58,8 +58,8 @@ public sealed class FaultTests : IAsyncLifetime
         await stopSending.CancelAsync();
         await sending;
 
-        var stored = await observer.Get<Database>().List<string>("select content from messages order by created");
-        await Wait.Until(() => streamed.All(each => each.Count >= stored.Count) && poller.Deliveries.Count >= stored.Count);
+        var stored = await observer.Get<Database>().List<string>("select content from messages where chat_id = @chat order by created", new { chat });
+        await Wait.Until(() => following.Any(task => task.IsFaulted) || (streamed.All(each => each.Count >= stored.Count) && poller.Deliveries.Count >= stored.Count));
         await stopFollowing.CancelAsync();
         await Task.WhenAll(following);
         Assert.Equal(acknowledged.OrderBy(SenderOf), stored.OrderBy(SenderOf));
