@@ -30,7 +30,8 @@ internal sealed class Child : IAsyncDisposable
 
     public static string ChatWebDll => typeof(Site).Assembly.Location;
 
-    public int Id => process.Id;
+    /// <summary>Resident memory, or zero once it has exited.</summary>
+    public double Megabytes => Process.GetProcesses().FirstOrDefault(running => running.Id == process.Id)?.WorkingSet64 / 1e6 ?? 0;
 
     public string Output => string.Join('\n', lines.OfType<string>());
 

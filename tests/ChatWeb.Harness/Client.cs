@@ -41,12 +41,12 @@ internal sealed class Client
     private readonly CookieContainer cookies = new();
     private readonly HttpClient http;
 
-    public Client(string url, string signIn = null, string token = null)
+    public Client(string url, string signIn = null, string token = null, bool keepsCookies = true)
     {
         (Url, SignIn, Token) = (url, signIn, token);
         if (signIn is not null)
             cookies.Add(new Uri(url), new Cookie("chatweb", signIn));
-        http = new(new SocketsHttpHandler { CookieContainer = cookies, AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All, UseProxy = false });
+        http = new(new SocketsHttpHandler { CookieContainer = cookies, UseCookies = keepsCookies, AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All, UseProxy = false });
         http.Timeout = Wait.Patience;
     }
 

@@ -8,7 +8,7 @@ internal static class Nginx
         var temporary = string.Concat(((string[])["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]).Select(kind => $"{kind}_temp_path {folder[kind]};"));
         await File.WriteAllTextAsync(folder["nginx.conf"], $$"""
             {{main}}
-            daemon off; pid {{folder["nginx.pid"]}}; error_log stderr; worker_rlimit_nofile 16000;
+            daemon off; pid {{folder["nginx.pid"]}}; error_log stderr; worker_rlimit_nofile 15000;
             events { worker_connections 15000; }
             http { access_log off; {{temporary}} {{http}} }
             """);

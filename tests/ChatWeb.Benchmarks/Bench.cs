@@ -1,0 +1,70 @@
+using ChatWeb.Core.Search;
+
+namespace ChatWeb.Benchmarks;
+
+/// <summary>A fresh installation on private servers with their ordinary settings, and ways to fill it quickly.</summary>
+internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
+{
+    private readonly List<Child> children = [];
+
+    public Scratch Folder => folder;
+
+    public Node Seeder => seeder;
+
+    public Database Database => seeder.Get<Database>();
+
+    public static async Task<Bench> Start()
+    {
+        var folder = new Scratch();
+        return new(folder, await Node.Start(folder.Root));
+    }
+
+    public static string SignInOf(long person) => Secret.Hash($"person {person}")[..43];
+
+    /// <summary>A site in a process of its own, as it is deployed.</summary>
+    public async Task<(Child Process, string Url)> StartNode(params string[] settings)
+    {
+        var node = Own(Child.ChatWeb(["--data", folder.Root, "--urls", "http://127.0.0.1:0", "--Limits:MessagesPerMinute=0", .. settings]));
+        return (node, await node.Url());
+    }
+
+    public Task<(Child Process, string Url)> StartUncachedNode() => StartNode("--Cache:Messages=0", "--Cache:History=0", "--Cache:Inbox=0");
+
+    public Child Own(Child child)
+    {
+        children.Add(child);
+        return child;
+    }
+
+    /// <summary>People and chats are numbered from 1.</summary>
+    /// <param name="isMember">SQL that says whether person <c>p</c> is in chat <c>c</c>.</param>
+    public Task AddTeam(int people, int chats, string isMember) => Database.Run($"""
+        insert into people (username, name) select 'person' || p, 'Person ' || initcap(left(md5(p::text), 7)) from generate_series(1, @people) p;
+        insert into credentials (hash, kind, person_id) select hash, 'SignIn', p from unnest(@hashes) with ordinality h (hash, p);
+        insert into chats (kind, name) select 'Open', 'Chat ' || c from generate_series(1, @chats) c;
+        insert into members (person_id, chat_id, read) select p, c, 0 from generate_series(1, @people) p, generate_series(1, @chats) c where {isMember}
+        """, new { people, chats, hashes = Enumerable.Range(1, people).Select(person => Secret.Hash(SignInOf(person))).ToArray() });
+
+    /// <summary>Gives every chat this many messages from its members, a second apart and ending now.</summary>
+    public async Task AddMessages(int each)
+    {
+        var texts = Prose.Messages(5003);
+        await using var connection = await Database.Connect();
+        await Dapper.SqlMapper.ExecuteAsync(connection, """
+            with text as materialized (select n - 1 as n, content, words::tsvector from unnest(@texts, @words) with ordinality t (content, words, n)),
+            chat as materialized (select c.id, c.head, array_agg(person_id) as people from chats c join members on chat_id = c.id group by c.id)
+            insert into messages (chat_id, sender_id, created, changed, content, words, client_id)
+            select id, people[1 + i * 7 / 2 % cardinality(people)], head - (@each - i) * 1000000, head - (@each - i) * 1000000, content, words, left(md5(id || ' ' || i), 20)
+            from chat cross join generate_series(1::bigint, @each) i join text on n = (id * 131 + i) % 5003 order by id, i
+            """, new { each, texts, words = texts.Select(text => Words.Index(text)).ToArray() }, commandTimeout: 0);
+        foreach (var command in new[] { "vacuum analyze", "checkpoint" })
+            await Dapper.SqlMapper.ExecuteAsync(connection, command, commandTimeout: 0);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Task.WhenAll(children.Select(child => child.Stop()));
+        await seeder.DisposeAsync();
+        folder.Dispose();
+    }
+}

@@ -1,0 +1,48 @@
+namespace ChatWeb.Benchmarks;
+
+internal static class Browser
+{
+    private const int Rounds = 9;
+
+    // A task that is queued from an animation frame runs once that frame is painted.
+    private const string ClickToPaint = """
+        async (chat) => {
+          const start = performance.now();
+          document.querySelector(`.row[data-chat="${chat}"]`).click();
+          do await new Promise(requestAnimationFrame);
+          while (document.querySelectorAll(`.chat[data-chat="${chat}"] .message`).length < 50);
+          await new Promise((resolve) => setTimeout(resolve));
+          const taken = performance.now() - start;
+          await new Promise((resolve) => setTimeout(resolve, 800));
+          return taken;
+        }
+        """;
+
+    public static async Task Run(Bench bench)
+    {
+        await bench.AddTeam(people: 5, chats: Rounds + 2, "true");
+        await bench.AddMessages(each: 100);
+        await bench.Database.Run("update members set read = clock_stamp()");
+        var url = (await bench.StartNode()).Url;
+        using var network = new TcpProxy(url) { Latency = TimeSpan.FromMilliseconds(200) };
+        var chromium = new Chromium();
+        await chromium.InitializeAsync();
+        try
+        {
+            var page = await chromium.Browser.NewPageAsync();
+            await page.Context.AddCookiesAsync([new() { Name = "chatweb", Value = Bench.SignInOf(1), Url = network.Url }]);
+            await page.GotoAsync($"{network.Url}/chats/1");
+            var chat = 1;
+            var figures = await Table.Interleave(Rounds, () => page.EvaluateAsync<double>(ClickToPaint, ++chat), () => page.EvaluateAsync<double>(ClickToPaint, chat - 1));
+            Table.AtMost(0.2, "Click to paint for a chat seen before, at 200 ms of latency, against the first visit", figures[1], figures[0]);
+        }
+        finally
+        {
+            await chromium.DisposeAsync();
+        }
+
+        using var http = new HttpClient { DefaultRequestHeaders = { { "Accept-Encoding", "gzip" } } };
+        var scripts = await Task.WhenAll(http.GetByteArrayAsync($"{url}/assets/any/app.js"), http.GetByteArrayAsync($"{url}/worker.js"));
+        Table.AtMost(35, "All script, gzipped", scripts.Sum(bytes => bytes.Length) / 1000.0, " KB");
+    }
+}

@@ -1,0 +1,32 @@
+using System.Globalization;
+using ChatWeb.Benchmarks;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (args is [ConstantBytes.Command])
+{
+    await ConstantBytes.Serve();
+    return 0;
+}
+
+Dictionary<string, Func<Bench, Task>> parts = new()
+{
+    ["reads"] = Reads.Run,
+    ["sends"] = Sends.Run,
+    ["streams"] = Streams.Run,
+    ["size"] = Size.Run,
+    ["browser"] = Browser.Run,
+    ["import"] = Import.Run,
+};
+if (args.Except(parts.Keys).Any())
+{
+    await Console.Error.WriteLineAsync($"The parts are: {string.Join(' ', parts.Keys)}");
+    return 2;
+}
+
+Console.WriteLine("| Work | Measured | Baseline | Ratio | Target | |\n|---|--:|--:|--:|--:|---|");
+foreach (var part in args.Length > 0 ? args : [.. parts.Keys])
+{
+    await using var bench = await Bench.Start();
+    await parts[part](bench);
+}
+return 0;
