@@ -57,7 +57,7 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
             select id, people[1 + i * 7 / 2 % cardinality(people)], head - (@each - i) * 1000000, head - (@each - i) * 1000000, content, words, left(md5(id || ' ' || i), 20)
             from chat cross join generate_series(1::bigint, @each) i join text on n = (id * 131 + i) % 5003 order by id, i
             """, new { each, texts, words = texts.Select(text => Words.Index(text)).ToArray() }, commandTimeout: 0);
-        foreach (var command in new[] { "vacuum analyze", "checkpoint" })
+        foreach (var command in new[] { "vacuum analyze", "checkpoint;" })
             await Dapper.SqlMapper.ExecuteAsync(connection, command, commandTimeout: 0);
     }
 
