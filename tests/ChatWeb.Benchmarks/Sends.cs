@@ -25,7 +25,8 @@ internal static class Sends
         }
 
         Task<double> Spread() => Send(person => person == 200 ? 200 : 200 - person);
-        await Table.Interleave(2, Spread);
+        // The compiler takes some seconds of load to reach its last tier.
+        await Table.Interleave(6, Spread);
         var figures = await Table.Interleave(5, () => Pgbench(bench), Spread, () => Send(_ => 1));
         Table.AtLeast(0.3, "Sends from 16 clients over 200 chats, against pgbench inserts", figures[1], figures[0]);
         Table.AtLeast(0.3, "The same, all in one chat", figures[2], figures[0]);

@@ -6,6 +6,8 @@ namespace ChatWeb.Core.Chats;
 /// </summary>
 internal sealed class ChatClock
 {
+    public const string LockSql = $"select {Chat.Columns} from chats c where id = any(@chats) order by id for no key update; select clock_stamp()";
+
     private readonly Stamp now;
     private Reach reach;
     private bool ticked;
@@ -24,7 +26,7 @@ internal sealed class ChatClock
             if (!await transaction.Find<bool>("select exists (select from members where chat_id = @chat and person_id = @member)", new { chat, member }))
                 throw Refusal.NoSuchChat();
             await change(transaction, clock);
-            await Save(transaction, [clock]);
+            Save(transaction, [clock]);
         });
 
     public static async Task<ChatClock> Lock(Transaction transaction, ChatId chat) =>
@@ -32,10 +34,15 @@ internal sealed class ChatClock
 
     public static async Task<Dictionary<ChatId, ChatClock>> Lock(Transaction transaction, IEnumerable<ChatId> chats)
     {
-        var clocks = await transaction.Connection.QueryAsync<Chat, long, ChatClock>(
-            $"select {Chat.Columns}, clock_stamp() as now from chats c where id = any(@ids) order by id for no key update",
-            (chat, now) => new(chat, new(now)), new { ids = chats.Numbers() }, splitOn: "now");
-        return clocks.ToDictionary(clock => clock.Chat.Id);
+        await using var answers = await transaction.Several(LockSql, new { chats = chats.Numbers() });
+        return await Locked(answers);
+    }
+
+    /// <summary>Reads the answers to <see cref="LockSql"/>.</summary>
+    public static async Task<Dictionary<ChatId, ChatClock>> Locked(SqlMapper.GridReader answers)
+    {
+        var (chats, now) = (await answers.ReadAsync<Chat>(), await answers.ReadSingleAsync<Stamp>());
+        return chats.ToDictionary(chat => chat.Id, chat => new ChatClock(chat, now));
     }
 
     public static async Task RaiseFloors(Transaction transaction, IEnumerable<ChatId> chats)
@@ -43,28 +50,24 @@ internal sealed class ChatClock
         var clocks = await Lock(transaction, chats);
         foreach (var clock in clocks.Values)
             clock.RaiseFloor();
-        await Save(transaction, clocks.Values);
+        Save(transaction, clocks.Values);
     }
 
     /// <summary>Writes the clocks that moved, and announces them after the commit.</summary>
-    public static async Task Save(Transaction transaction, IEnumerable<ChatClock> clocks)
+    public static void Save(Transaction transaction, IEnumerable<ChatClock> clocks)
     {
         var moved = clocks.Where(clock => clock.ticked).ToList();
         if (moved.Count == 0)
             return;
 
         transaction.News.UnionWith(moved.Select(clock => new ChatChanged(clock.Chat.Id, clock.reach)));
-        await transaction.Run("""
+        long[] Each(Func<Chat, long> column) => [.. moved.Select(clock => column(clock.Chat))];
+        transaction.Queue(
+            """
             update chats c set head = n.head, floor = n.floor, revised = n.revised, described = n.described
-            from unnest(@ids, @heads, @floors, @revised, @described) n (id, head, floor, revised, described) where c.id = n.id
-            """, new
-        {
-            ids = moved.Select(clock => clock.Chat.Id).Numbers(),
-            heads = moved.Select(clock => clock.Chat.Head).Numbers(),
-            floors = moved.Select(clock => clock.Chat.Floor).Numbers(),
-            revised = moved.Select(clock => clock.Chat.Revised).Numbers(),
-            described = moved.Select(clock => clock.Chat.Described).Numbers(),
-        });
+            from unnest($1, $2, $3, $4, $5) n (id, head, floor, revised, described) where c.id = n.id
+            """,
+            Each(chat => chat.Id.Value), Each(chat => chat.Head.Value), Each(chat => chat.Floor.Value), Each(chat => chat.Revised.Value), Each(chat => chat.Described.Value));
     }
 
     /// <summary>The stamp for a new message.</summary>

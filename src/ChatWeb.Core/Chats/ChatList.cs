@@ -4,7 +4,11 @@ namespace ChatWeb.Core.Chats;
 /// <param name="Read">The stamp just before the first unread message, if there is one.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated, Excerpt? Last,
-    int Unread, Stamp? Read, bool Mentioned, bool Muted, PersonId? Partner, Stamp? Seen);
+    int Unread, Stamp? Read, bool Mentioned, bool Muted, PersonId? Partner, Stamp? Seen)
+{
+    /// <summary>A list shows its highest first.</summary>
+    public (long, long) Rank => (Updated.Value, Id.Value);
+}
 
 internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner);
 
@@ -22,7 +26,7 @@ internal sealed class ChatList(Database database)
 
     /// <summary>All of a person's chats, newest first.</summary>
     public async Task<List<ChatRow>> Of(PersonId person, int countUpTo = UnreadShown) =>
-        [.. (await Rows("me.person_id = @person", new { person, countUpTo })).Select(each => each.Row).OrderByDescending(row => (row.Updated.Value, row.Id.Value))];
+        [.. (await Rows("me.person_id = @person", new { person, countUpTo })).Select(each => each.Row).OrderByDescending(row => row.Rank)];
 
     /// <summary>The rows of any number of members and chats, in one query.</summary>
     public Task<List<(PersonId Person, ChatRow Row)>> Of(IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = UnreadShown) => Rows(

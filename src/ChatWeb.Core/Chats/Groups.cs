@@ -44,6 +44,6 @@ internal sealed class Groups(Database database, Members members)
     {
         var clock = await ChatClock.Lock(transaction, chat);
         await members.Admit(transaction, clock, people);
-        await ChatClock.Save(transaction, [clock]);
+        ChatClock.Save(transaction, [clock]);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class Members(Database database, Limits limits)
         if (clock.Chat.Kind != ChatKind.Open)
             throw Refusal.NoSuchChat();
         await Admit(transaction, clock, [person]);
-        await ChatClock.Save(transaction, [clock]);
+        ChatClock.Save(transaction, [clock]);
     });
 
     public Task Add(Person member, ChatId chat, IReadOnlyCollection<Person> people) => ChatClock.Change(database, chat, member.Id, (transaction, clock) =>

@@ -37,8 +37,7 @@ internal sealed class Sending
 
     private static async Task<Outcome[]> Store(Transaction transaction, Ready[] batch)
     {
-        var clocks = await ChatClock.Lock(transaction, batch.Select(each => each.Draft.Chat));
-        var facts = await Check(transaction, [.. batch.Select(each => each.Draft)]);
+        var (clocks, facts) = await LockAndCheck(transaction, [.. batch.Select(each => each.Draft)]);
         var rows = new List<Row>();
         var named = new Dictionary<(ChatId, PersonId, string), MessageId>();
         var results = new (MessageId Id, Refusal? Refusal)[batch.Length];
@@ -59,7 +58,7 @@ internal sealed class Sending
                 clocks[draft.Chat].Chat.MustBeWritable();
                 if (draft.ReplyTo is not null && fact.Thread is null)
                     throw Refusal.Invalid("'replyTo' is not a message of this chat.");
-                rows.Add(new(fact.NewId, clocks[draft.Chat].Next(), fact.Thread, ready));
+                rows.Add(new(clocks[draft.Chat].Next(), ready, fact));
                 results[i].Id = fact.NewId;
                 if (draft.ClientId is not null)
                     named[(draft.Chat, draft.Sender, draft.ClientId)] = fact.NewId;
@@ -73,63 +72,84 @@ internal sealed class Sending
         await Insert(transaction, rows);
 
         // The start of a thread shows how many replies it has.
-        foreach (var replies in rows.Where(row => row.Thread is not null).GroupBy(row => row.Ready.Draft.Chat))
+        foreach (var replies in rows.Where(row => row.Thread is not null).GroupBy(row => row.Draft.Chat))
             await clocks[replies.Key].Restamp(transaction, [.. replies.Select(row => row.Thread!.Value).Distinct()]);
-        await ChatClock.Save(transaction, clocks.Values);
+        ChatClock.Save(transaction, clocks.Values);
 
-        var stored = (await transaction.List<Message>(Timeline.ManySql, new { ids = results.Select(result => result.Id).Numbers() })).ToDictionary(message => message.Id);
+        var stored = await ReadBack(transaction, rows, results.Where(result => result.Refusal is null).Select(result => result.Id));
         return [.. results.Select((result, i) => new Outcome(result.Refusal is null ? new(stored[result.Id], result.Id != facts[i].NewId) : null, result.Refusal))];
     }
 
-    private static Task<List<Facts>> Check(Transaction transaction, Draft[] drafts) => transaction.List<Facts>("""
-        select nextval('messages_id_seq') as new_id,
-            coalesce((select true from members where person_id = d.sender and chat_id = d.chat),
-                     (select true from webhooks where bot_id = d.sender and chat_id = d.chat), false) as allowed,
-            (select id from messages where chat_id = d.chat and sender_id = d.sender and client_id = d.client_id) as earlier,
-            (select coalesce(thread_id, id) from messages where id = d.reply_to and chat_id = d.chat) as thread
-        from unnest(@chats, @senders, @clientIds, @parents) with ordinality d (chat, sender, client_id, reply_to, n) order by n
-        """, new
+    /// <summary>Most messages are only text, and are known without asking. Asking would hold the chats' locks for longer.</summary>
+    private static async Task<Dictionary<MessageId, Message>> ReadBack(Transaction transaction, List<Row> rows, IEnumerable<MessageId> wanted)
     {
-        chats = drafts.Select(draft => draft.Chat).Numbers(),
-        senders = drafts.Select(draft => draft.Sender).Numbers(),
-        clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
-        parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),
-    });
+        var known = rows.Where(row => row.Ready is { Mentioned: [], Draft: { ReplyTo: null, File: null } }).Select(row => row.AsText()).ToList();
+        var ids = wanted.Except(known.Select(message => message.Id)).Numbers();
+        return known.Concat(ids.Length > 0 ? await transaction.List<Message>(Timeline.ManySql, new { ids }) : []).ToDictionary(message => message.Id);
+    }
+
+    private static async Task<(Dictionary<ChatId, ChatClock>, List<Facts>)> LockAndCheck(Transaction transaction, Draft[] drafts)
+    {
+        // Every lookup in this transaction is by key. Left to itself, the planner plans each batch anew, which costs more than running it.
+        await using var answers = await transaction.Several($"""
+            set local plan_cache_mode = force_generic_plan;
+            set local enable_seqscan = off;
+            {ChatClock.LockSql};
+            select nextval('messages_id_seq') as new_id,
+                coalesce((select true from members where person_id = d.sender and chat_id = d.chat),
+                         (select true from webhooks where bot_id = d.sender and chat_id = d.chat), false) as allowed,
+                (select id from messages where chat_id = d.chat and sender_id = d.sender and client_id = d.client_id) as earlier,
+                (select coalesce(thread_id, id) from messages where id = d.reply_to and chat_id = d.chat) as thread,
+                sender.name as sender_name, sender.is_bot as from_bot
+            from unnest(@chats, @senders, @clientIds, @parents) with ordinality d (chat, sender, client_id, reply_to, n)
+            left join lateral (select name, is_bot from people where id = d.sender offset 0) sender on true order by n
+            """, new
+        {
+            chats = drafts.Select(draft => draft.Chat).Numbers(),
+            senders = drafts.Select(draft => draft.Sender).Numbers(),
+            clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
+            parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),
+        });
+        return (await ChatClock.Locked(answers), (await answers.ReadAsync<Facts>()).AsList());
+    }
 
     private static async Task Insert(Transaction transaction, List<Row> rows)
     {
-        var drafts = rows.ConvertAll(row => row.Ready.Draft);
-        await transaction.Run("""
+        T[] Each<T>(Func<Row, T> column) => [.. rows.Select(column)];
+        transaction.Queue(
+            """
             insert into messages (id, chat_id, sender_id, created, changed, content, words, client_id, reply_to, thread_id)
             select id, chat, sender, stamp, stamp, content, words::tsvector, client_id, reply_to, thread
-            from unnest(@ids, @chats, @senders, @stamps, @contents, @words, @clientIds, @parents, @threads)
-                n (id, chat, sender, stamp, content, words, client_id, reply_to, thread)
-            """, new
-        {
-            ids = rows.Select(row => row.Id).Numbers(),
-            chats = drafts.Select(draft => draft.Chat).Numbers(),
-            senders = drafts.Select(draft => draft.Sender).Numbers(),
-            stamps = rows.Select(row => row.Stamp).Numbers(),
-            contents = drafts.Select(draft => draft.Content).ToArray(),
-            words = rows.Select(row => row.Ready.Words).ToArray(),
-            clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
-            parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),
-            threads = rows.Select(row => row.Thread?.Value).ToArray(),
-        });
+            from unnest($1, $2, $3, $4, $5, $6, $7, $8, $9) n (id, chat, sender, stamp, content, words, client_id, reply_to, thread)
+            """,
+            Each(row => row.Id.Value), Each(row => row.Draft.Chat.Value), Each(row => row.Draft.Sender.Value), Each(row => row.Stamp.Value),
+            Each(row => row.Draft.Content), Each(row => row.Ready.Words), Each(row => row.Draft.ClientId),
+            Each(row => row.Draft.ReplyTo?.Value), Each(row => row.Thread?.Value));
 
-        foreach (var (id, _, _, ready) in rows)
+        foreach (var row in rows)
         {
-            await Mentions.Record(transaction, id, ready.Mentioned);
-            if (ready.Draft.File is { } file)
-                await Uploads.Attach(transaction, id, file);
+            await Mentions.Record(transaction, row.Id, row.Ready.Mentioned);
+            if (row.Draft.File is { } file)
+                await Uploads.Attach(transaction, row.Id, file);
         }
     }
 
     private sealed record Ready(Draft Draft, string Words, string[] Mentioned);
 
-    private sealed record Facts(MessageId NewId, bool Allowed, MessageId? Earlier, MessageId? Thread);
+    private sealed record Facts(MessageId NewId, bool Allowed, MessageId? Earlier, MessageId? Thread, string SenderName, bool FromBot);
 
-    private sealed record Row(MessageId Id, Stamp Stamp, MessageId? Thread, Ready Ready);
+    private sealed record Row(Stamp Stamp, Ready Ready, Facts Facts)
+    {
+        public MessageId Id => Facts.NewId;
+
+        public MessageId? Thread => Facts.Thread;
+
+        public Draft Draft => Ready.Draft;
+
+        public Message AsText() => new(
+            Id, Draft.Chat, Draft.Sender, Facts.SenderName, Facts.FromBot, Stamp, Stamp, Draft.Content!, Draft.ClientId,
+            Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Replies: 0, Quote: null, Mentions: [], Reactions: [], File: null);
+    }
 
     private sealed record Outcome(Sent? Sent, Refusal? Refusal);
 }

@@ -57,7 +57,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
                 clock.Describe();
             }
             await AddOnce(transaction, clock, members);
-            await ChatClock.Save(transaction, [clock]);
+            ChatClock.Save(transaction, [clock]);
             return clock.Chat.Id;
         });
     }
@@ -68,7 +68,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
         var clock = await ChatClock.Lock(transaction, chat);
         await AddOnce(transaction, clock, await transaction.List<PersonId>(
             "select id from people where not is_bot and id in (select sender_id from messages where chat_id = @chat)", new { chat }));
-        await ChatClock.Save(transaction, [clock]);
+        ChatClock.Save(transaction, [clock]);
     });
 
     private static async Task AddOnce(Transaction transaction, ChatClock clock, List<PersonId> members) =>

@@ -30,7 +30,7 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
             var clock = await ChatClock.Lock(transaction, chat);
             while (await LinkReplies(transaction) > 0)
                 clock.RaiseFloor();
-            await ChatClock.Save(transaction, [clock]);
+            ChatClock.Save(transaction, [clock]);
         });
     }
 
@@ -49,7 +49,7 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
             {
                 await InsertParts(transaction, rows);
                 clock.RaiseFloor(past: new(rows.Max(row => row.Message.Created.Value)));
-                await ChatClock.Save(transaction, [clock]);
+                ChatClock.Save(transaction, [clock]);
             }
             return rows.ConvertAll(row => row.Message);
         });

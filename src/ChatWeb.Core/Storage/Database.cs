@@ -48,12 +48,12 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
             {
                 var result = await work(transaction);
                 committing = true;
-                await begun.CommitAsync();
+                await transaction.Commit();
                 foreach (var news in transaction.News)
                     announcer.Announce(news);
                 return result;
             }
-            catch (NpgsqlException error) when (attempt < Attempts && !committing && (error.SqlState == PostgresErrorCodes.DeadlockDetected || WasDead(connection, error)))
+            catch (NpgsqlException error) when (attempt < Attempts && (error.SqlState == PostgresErrorCodes.DeadlockDetected || (!committing && WasDead(connection, error))))
             {
                 // PostgreSQL has rolled it back.
             }
@@ -67,17 +67,4 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
     // A connection that waits in the pool while PostgreSQL restarts is found dead only when it is next used.
     private static bool WasDead(NpgsqlConnection connection, NpgsqlException error) =>
         connection.State != System.Data.ConnectionState.Open && error.InnerException is not TimeoutException;
-}
-
-internal sealed class Transaction(NpgsqlConnection connection)
-{
-    public NpgsqlConnection Connection { get; } = connection;
-
-    public HashSet<News> News { get; } = [];
-
-    public async Task<List<T>> List<T>(string sql, object? values = null) => (await Connection.QueryAsync<T>(sql, values)).AsList();
-
-    public Task<T?> Find<T>(string sql, object? values = null) => Connection.QueryFirstOrDefaultAsync<T>(sql, values);
-
-    public Task<int> Run(string sql, object? values = null) => Connection.ExecuteAsync(sql, values);
 }

@@ -40,7 +40,7 @@ internal static class ChatsApi
             throw Refusal.Invalid("Give 'cursor' to page back or 'after' to follow changes, but not both.");
 
         // A program has no cookie to say that it just wrote on another node, so the head is read afresh.
-        var (size, chat) = (Limit(limit, Timeline.PageSize), await chatList.Get(visit.Chat.Id));
+        var (size, chat) = (Limit(limit, Timeline.PageSize), await chatList.Get(visit.Chat));
         var changes = after is null ? null : await timeline.After(chat, Stamp.Parse(after, nameof(after)), size, resetSize: size);
         var window = changes is null ? await timeline.Before(chat, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size) : changes.Reset;
 
@@ -57,13 +57,13 @@ internal static class ChatsApi
 
     private static async Task<NoContent> AddMember(string username, Visit visit, People people, Members members)
     {
-        await members.Add(visit.Person, visit.Chat.Id, [await people.Get(username)]);
+        await members.Add(visit.Person, visit.Chat, [await people.Get(username)]);
         return TypedResults.NoContent();
     }
 
     private static async Task<NoContent> RemoveMember(string username, Visit visit, People people, Members members)
     {
-        await members.Remove(visit.Person, visit.Chat.Id, (await people.Get(username)).Id);
+        await members.Remove(visit.Person, visit.Chat, (await people.Get(username)).Id);
         return TypedResults.NoContent();
     }
 

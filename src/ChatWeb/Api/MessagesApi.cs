@@ -18,25 +18,25 @@ internal static class MessagesApi
 
     private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, Sending sending)
     {
-        var sent = await sending.Send(new(visit.Chat.Id, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null));
+        var sent = await sending.Send(new(visit.Chat, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null));
         return sent.IsRepeat ? TypedResults.Ok(MessageJson.Of(sent.Message)) : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
     }
 
     private static async Task<MessageJson> Edit(long messageId, NewContent edit, Visit visit, Editing editing, Timeline timeline)
     {
-        await editing.Edit(visit.Person, visit.Chat.Id, new(messageId), edit.Content);
-        return MessageJson.Of(await timeline.Get(visit.Chat.Id, new(messageId)));
+        await editing.Edit(visit.Person, visit.Chat, new(messageId), edit.Content);
+        return MessageJson.Of(await timeline.Get(visit.Chat, new(messageId)));
     }
 
     private static async Task<NoContent> Delete(long messageId, Visit visit, Editing editing)
     {
-        await editing.Delete(visit.Person, visit.Chat.Id, new(messageId));
+        await editing.Delete(visit.Person, visit.Chat, new(messageId));
         return TypedResults.NoContent();
     }
 
     private static Delegate Reacting(bool on) => async (long messageId, string emoji, Visit visit, Editing editing) =>
     {
-        await editing.React(visit.Person, visit.Chat.Id, new(messageId), emoji, on);
+        await editing.React(visit.Person, visit.Chat, new(messageId), emoji, on);
         return TypedResults.NoContent();
     };
 

@@ -9,7 +9,7 @@ internal static class CachingSetup
         builder.Services
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<RedisLink>(provider, new RedisAddress(redis)))
             .AddSingleton<Recall>().AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<Eviction>()
-            .AddSingleton<PartialCache>().AddSingleton<CacheResults>().AddSingleton<Partials>()
+            .AddSingleton<PartialCache>().AddSingleton<CacheResults>().AddSingleton<ListRows>().AddSingleton<Partials>()
             .AddStackExchangeRedisOutputCache(_ => { })
             .AddOptions<RedisOutputCacheOptions>().Configure<RedisLink>((options, link) =>
             {

@@ -1,7 +1,7 @@
 namespace ChatWeb.Caching;
 
 /// <summary>The three cached partials: what each one's key is, and how it is rendered.</summary>
-internal sealed class Partials(PartialCache cache, Recall recall, Timeline timeline, ChatList chatList, Views views)
+internal sealed class Partials(PartialCache cache, Recall recall, Timeline timeline, ListRows rows, Views views)
 {
     public ValueTask<Served> Messages(Installation installation, Chat chat) => cache.Get(
         installation,
@@ -19,14 +19,14 @@ internal sealed class Partials(PartialCache cache, Recall recall, Timeline timel
     /// <summary>Heads only rise, so for one revision of the person their sum changes whenever any of them does.</summary>
     public async ValueTask<Served> Inbox(Visit visit)
     {
-        var heads = 0L;
-        foreach (var chat in await recall.Chats(visit.Viewer.Memberships.Keys))
+        var (chats, heads) = (await recall.Chats(visit.Viewer.Memberships.Keys), 0L);
+        foreach (var chat in chats)
             heads = unchecked(heads + chat.Head.Value);
 
         var person = visit.Person;
         return await cache.Get(
             visit.Installation,
             new(new(PartialKind.Inbox, person.Id.Value), visit.Installation.Epoch, heads, person.Revision),
-            async () => await views.Render("_Inbox", await chatList.Of(person.Id)));
+            async () => await views.Render("_Inbox", await rows.Of(visit, chats, keepFor: cache.Ttl(visit.Installation, PartialKind.Inbox))));
     }
 }

@@ -62,11 +62,11 @@ internal sealed class Recall
         return found;
     }
 
-    public async ValueTask<(Viewer Viewer, Chat Chat)> AsMember(Viewer viewer, ChatId chat)
+    public async ValueTask<Viewer> AsMember(Viewer viewer, ChatId chat)
     {
         if (!viewer.Memberships.ContainsKey(chat))
             viewer = await Afresh(viewer);
-        return viewer.Memberships.ContainsKey(chat) ? (viewer, await Chat(chat)) : throw Refusal.NoSuchChat();
+        return viewer.Memberships.ContainsKey(chat) ? viewer : throw Refusal.NoSuchChat();
     }
 
     public async ValueTask<Viewer> Afresh(Viewer viewer, bool withChats = false)

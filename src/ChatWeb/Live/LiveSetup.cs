@@ -20,15 +20,16 @@ internal static class LiveSetup
             var after = request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId] ? Stamp.Parse(lastId, "Last-Event-ID") : request.Stamp("after");
             if (request.Query["chat"] is [{ Length: > 0 } id])
             {
-                var (viewer, chat) = await recall.AsMember(visit.Viewer, Gate.ChatIdOf(id));
-                visit = visit with { Viewer = viewer, RouteChat = chat };
+                var chat = Gate.ChatIdOf(id);
+                visit = visit with { Viewer = await recall.AsMember(visit.Viewer, chat), RouteChat = chat };
+                after ??= (await recall.Chat(chat)).Head;
             }
-            await streaming.Run(context, new Reader(visit, after ?? visit.RouteChat?.Head ?? default));
+            await streaming.Run(context, new Reader(visit, after ?? default));
         });
 
         app.MapPost("/chats/{chatId}/typing", (Visit visit, Announcer announcer) =>
         {
-            announcer.Announce(new Typing(visit.Chat.Id, visit.Person.Id, visit.Person.Name));
+            announcer.Announce(new Typing(visit.Chat, visit.Person.Id, visit.Person.Name));
             return TypedResults.NoContent();
         }).WithMetadata(new InBackground());
 

@@ -17,7 +17,7 @@ internal sealed class Reader(Visit visit, Stamp cursor)
 
     public PersonId Person { get; } = visit.Person.Id;
 
-    public ChatId? Chat { get; } = visit.RouteChat?.Id;
+    public ChatId? Chat { get; } = visit.RouteChat;
 
     public Stamp Cursor { get; set; } = cursor;
 

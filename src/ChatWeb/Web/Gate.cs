@@ -64,11 +64,8 @@ internal sealed class Gate(RequestDelegate next, Recall recall, Limits limits)
         if (endpoint.Metadata.GetMetadata<AdminsOnlyAttribute>() is not null && !viewer.Person.IsAdmin)
             throw Refusal.Forbidden("Only admins can open this.");
 
-        Chat? chat = null;
-        if (context.Request.RouteValues["chatId"] is string id)
-            (viewer, chat) = await recall.AsMember(viewer, ChatIdOf(id));
-
-        var visit = new Visit(installation, viewer, hash, chat);
+        ChatId? chat = context.Request.RouteValues["chatId"] is string id ? ChatIdOf(id) : null;
+        var visit = new Visit(installation, chat is null ? viewer : await recall.AsMember(viewer, chat.Value), hash, chat);
         if (context.Request.IsHtmx())
             context.Response.Headers["ChatWeb-Identity"] = visit.Identity;
         return visit;

@@ -3,11 +3,11 @@ namespace ChatWeb.Web;
 /// <summary>What the gate found out about a request that it let through.</summary>
 /// <param name="Credential">The hash of the sign-in or token.</param>
 /// <param name="RouteChat">The chat that the route names. The viewer is a member of it.</param>
-internal sealed record Visit(Installation Installation, Viewer Viewer, string Credential, Chat? RouteChat)
+internal sealed record Visit(Installation Installation, Viewer Viewer, string Credential, ChatId? RouteChat)
 {
     public Person Person => Viewer.Person;
 
-    public Chat Chat => RouteChat ?? throw new InvalidOperationException("The route has no chatId.");
+    public ChatId Chat => RouteChat ?? throw new InvalidOperationException("The route has no chatId.");
 
     /// <summary>A browser's stored copies are good only for as long as this stays the same.</summary>
     public string Identity => $"{Person.Id}.{Installation.Epoch}.{Assets.Build}";

@@ -4,6 +4,8 @@ namespace ChatWeb.Pages.Chats;
 
 internal sealed class DetailsModel(ChatList chatList, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks) : SitePage
 {
+    public Chat Shown { get; private set; } = null!;
+
     public ChatHeading Heading { get; private set; } = null!;
 
     public List<Person> Members { get; private set; } = [];
@@ -14,7 +16,7 @@ internal sealed class DetailsModel(ChatList chatList, Groups groups, Members mem
 
     public string? NewWebhook { get; private set; }
 
-    private ChatId Chat => Visit.Chat.Id;
+    private ChatId Chat => Visit.Chat;
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(groups.Rename(Me, Chat, name));
 
@@ -38,6 +40,7 @@ internal sealed class DetailsModel(ChatList chatList, Groups groups, Members mem
 
     protected override async Task Load()
     {
+        Shown = await chatList.Get(Chat);
         Heading = await chatList.Heading(Me.Id, Chat);
         Members = await members.In(Chat);
         Others = [.. (await people.All()).Where(person => !person.IsDeactivated).ExceptBy(Members.Select(member => member.Id), person => person.Id)];

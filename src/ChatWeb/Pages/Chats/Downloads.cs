@@ -14,7 +14,7 @@ internal static class Downloads
     /// <summary>Only a picture that libvips has read is shown. Anything else is a download, and the sandbox stops it from running.</summary>
     private static Delegate Serving(bool thumbnail) => async (long id, HttpResponse response, Visit visit, Timeline timeline, Uploads uploads) =>
     {
-        var file = (await timeline.Get(visit.Chat.Id, new(id))).File ?? throw Refusal.NotFound("This message has no file.");
+        var file = (await timeline.Get(visit.Chat, new(id))).File ?? throw Refusal.NotFound("This message has no file.");
         var path = thumbnail ? uploads.ThumbnailOf(file.Key) : uploads.PathOf(file.Key);
         if (!File.Exists(path))
             throw Refusal.NotFound("This file is not in the uploads folder.");

@@ -27,7 +27,7 @@ internal sealed class Reading(Partials partials, Frames frames, ChangePages chan
             context.Response.Headers["Cache-Status"] = served.CacheStatus;
             messages = served.Partial.Fragment;
         }
-        await Join(context, await frames.Get(visit with { RouteChat = chat }, paneOnly: context.Request.IsHtmx()), messages);
+        await Join(context, await frames.Get(visit, chat, paneOnly: context.Request.IsHtmx()), messages);
     }
 
     private async Task Messages(HttpContext context)
@@ -46,7 +46,7 @@ internal sealed class Reading(Partials partials, Frames frames, ChangePages chan
             throw Refusal.Invalid("Give 'before' to page back or 'after' to follow changes, but not both.");
 
         metrics.Polled();
-        var chat = await recall.Chat(Visit.Of(context).Chat.Id, atLeast: after);
+        var chat = await recall.Chat(Visit.Of(context).Chat, atLeast: after);
         if (chat.Head == after)
             context.Response.StatusCode = StatusCodes.Status204NoContent;
         else
@@ -55,23 +55,22 @@ internal sealed class Reading(Partials partials, Frames frames, ChangePages chan
 
     private async Task Permalink(long id, HttpContext context, Visit visit)
     {
-        var message = await timeline.Get(visit.Chat.Id, new(id));
+        var message = await timeline.Get(visit.Chat, new(id));
         context.Response.SeeOther($"/chats/{message.ChatId}?around={message.Created}#m{message.Id}");
     }
 
     private async Task Thread(long id, HttpContext context, Visit visit)
     {
-        var message = await timeline.Get(visit.Chat.Id, new(id));
+        var message = await timeline.Get(visit.Chat, new(id));
         var root = message.ThreadId ?? message.Id;
         var chat = await Current(context);
         var window = await Render(timeline.Thread(chat, root));
-        await Join(context, await frames.Render(visit with { RouteChat = chat }, paneOnly: context.Request.IsHtmx(), root), window);
+        await Join(context, await frames.Render(visit, chat, paneOnly: context.Request.IsHtmx(), root), window);
     }
 
     /// <summary>The chat, at least as new as the cursor that the browser says it holds. That may come from another node.</summary>
-    private ValueTask<Chat> Current(HttpContext context) => context.Request.Headers["ChatWeb-Cursor"] is [var cursor]
-        ? recall.Chat(Visit.Of(context).Chat.Id, atLeast: Stamp.Parse(cursor, "ChatWeb-Cursor"))
-        : new(Visit.Of(context).Chat);
+    private ValueTask<Chat> Current(HttpContext context) =>
+        recall.Chat(Visit.Of(context).Chat, atLeast: context.Request.Headers["ChatWeb-Cursor"] is [var cursor] ? Stamp.Parse(cursor, "ChatWeb-Cursor") : default);
 
     private ValueTask<Served> Cached(HttpContext context, Chat chat) => context.Request.Stamp("before") is { } before
         ? partials.History(Visit.Of(context).Installation, chat, before)

@@ -11,16 +11,16 @@ internal static class Writing
         chat.MapPost("/messages", Send);
         chat.MapMethods("/read", [HttpMethods.Post, HttpMethods.Get], MarkRead).WithMetadata(new InBackground());
         chat.MapGet("/suggestions", async (string? q, Visit visit, Mentions mentions, Views views) =>
-            Results.Content(await views.Render("_Suggestions", await mentions.Suggest(visit.Chat.Id, q)), Views.ContentType));
+            Results.Content(await views.Render("_Suggestions", await mentions.Suggest(visit.Chat, q)), Views.ContentType));
 
         var message = chat.MapGroup("/messages/{id:long}");
-        message.MapGet("/source", async (long id, Visit visit, Timeline timeline) => (await timeline.Get(visit.Chat.Id, new(id))).Content);
+        message.MapGet("/source", async (long id, Visit visit, Timeline timeline) => (await timeline.Get(visit.Chat, new(id))).Content);
         message.MapPost("/edit", (long id, HttpContext context, Visit visit, Editing editing) =>
-            Changed(context, id, editing.Edit(visit.Person, visit.Chat.Id, new(id), context.Request.Field("content"))));
+            Changed(context, id, editing.Edit(visit.Person, visit.Chat, new(id), context.Request.Field("content"))));
         message.MapPost("/delete", (long id, HttpContext context, Visit visit, Editing editing) =>
-            Changed(context, id, editing.Delete(visit.Person, visit.Chat.Id, new(id))));
+            Changed(context, id, editing.Delete(visit.Person, visit.Chat, new(id))));
         message.MapPost("/reactions", (long id, HttpContext context, Visit visit, Editing editing) =>
-            Changed(context, id, editing.React(visit.Person, visit.Chat.Id, new(id), context.Request.Field("emoji"), bool.TryParse(context.Request.Field("on"), out var on) ? on : null)));
+            Changed(context, id, editing.React(visit.Person, visit.Chat, new(id), context.Request.Field("emoji"), bool.TryParse(context.Request.Field("on"), out var on) ? on : null)));
         message.MapPost("/unread", MarkUnread);
     }
 
@@ -38,7 +38,7 @@ internal static class Writing
                 await form!.ReadToNextFile();
             if (form?.File is not null)
                 throw Refusal.Invalid("A message can have one file.");
-            sent = await sending.Send(new(visit.Chat.Id, visit.Person.Id, request.Field("content"), ClientId(request, file), ReplyTo(request), file));
+            sent = await sending.Send(new(visit.Chat, visit.Person.Id, request.Field("content"), ClientId(request, file), ReplyTo(request), file));
         }
         catch (Refusal) when (file is not null)
         {
@@ -64,13 +64,13 @@ internal static class Writing
     private static async Task<IResult> MarkRead(HttpRequest request, Visit visit, ReadMarks marks)
     {
         Gate.RefuseCrossSite(request);
-        await marks.Read(visit.Person.Id, visit.Chat.Id, Stamp.Parse(request.Query["through"], "through"));
+        await marks.Read(visit.Person.Id, visit.Chat, Stamp.Parse(request.Query["through"], "through"));
         return Results.NoContent();
     }
 
     private static async Task MarkUnread(long id, HttpContext context, Visit visit, Timeline timeline, ReadMarks marks)
     {
-        await marks.UnreadFrom(visit.Person.Id, await timeline.Get(visit.Chat.Id, new(id)));
+        await marks.UnreadFrom(visit.Person.Id, await timeline.Get(visit.Chat, new(id)));
         if (context.Request.IsHtmx())
             context.Response.StatusCode = StatusCodes.Status204NoContent;
         else
@@ -80,7 +80,7 @@ internal static class Writing
     private static async Task Changed(HttpContext context, long id, Task change)
     {
         await change;
-        var message = await context.RequestServices.GetRequiredService<Timeline>().Get(Visit.Of(context).Chat.Id, new(id));
+        var message = await context.RequestServices.GetRequiredService<Timeline>().Get(Visit.Of(context).Chat, new(id));
         await Answer(context, message, $"?around={message.Created}#m{message.Id}");
     }
 
