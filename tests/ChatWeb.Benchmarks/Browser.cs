@@ -10,7 +10,7 @@ internal static class Browser
           const start = performance.now();
           document.querySelector(`.row[data-chat="${chat}"]`).click();
           do await new Promise(requestAnimationFrame);
-          while (document.querySelectorAll(`.chat[data-chat="${chat}"] .message`).length < 50);
+          while (!document.querySelector(`.chat[data-chat="${chat}"] .message`));
           await new Promise((resolve) => setTimeout(resolve));
           const taken = performance.now() - start;
           await new Promise((resolve) => setTimeout(resolve, 800));

@@ -31,19 +31,19 @@ internal static class Streams
         (await sender.Get("/chats/1")).Is(200);
         var (idle, payload) = (process.Megabytes, "");
         (double Seconds, double Kilobytes)? first = null;
+        Task Send(string content) => sender.Send(HttpMethod.Post, "/chats/1/messages", Client.Form(("content", content)), [("HX-Request", "true")]);
 
         // The two audiences take turns, because one process may not have enough file descriptors for both.
         async Task<double> Ours()
         {
             var clock = Stopwatch.StartNew();
-            using var audience = await Audience.Gather(url, count, person => $"GET /events?chat=1 HTTP/1.1\r\nCookie: chatweb={Bench.SignInOf(person)}", "event: ready");
+            using var audience = await Gather(url, count);
             first ??= (clock.Elapsed.TotalSeconds, (process.Megabytes - idle) * 1000 / count);
             return await MedianOfMessages(async marker =>
             {
                 var before = await bench.Database.Find<long>("select head from chats");
                 // Everyone's chat list follows the message, and must be out before anything else is timed.
-                var taken = await audience.Time(
-                    () => sender.Send(HttpMethod.Post, "/chats/1/messages", Client.Form(("content", marker)), [("HX-Request", "true")]), $"{marker}</p>", $"{marker}</bdi>");
+                var taken = await audience.Time(() => Send(marker), $"{marker}</p>", $"{marker}</bdi>");
                 payload = (await sender.Get($"/chats/1/messages?after={before}")).Is(200).Text.Trim().Replace(marker, "MARKER");
                 return taken;
             });
@@ -57,6 +57,14 @@ internal static class Streams
                 audience.Time(() => nchan.Send(HttpMethod.Post, $"/publish{channel}", new StringContent(payload.Replace("MARKER", marker))), $"{marker}</p>"));
         }
 
+        // Connecting and memory are measured while the node is cold. It then sends enough for the compiler to optimise that path.
+        await Ours();
+        using (var few = await Gather(url, 5))
+        {
+            foreach (var marker in Enumerable.Range(0, 1500).Select(number => $"warm {number}"))
+                await few.Time(() => Send(marker), $"{marker}</p>");
+        }
+
         var figures = await Table.Interleave(count < MostStreams ? 7 : 3, Ours, Theirs);
         Table.AtMost(1.5, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
         if (count == MostStreams)
@@ -67,6 +75,9 @@ internal static class Streams
         }
         await process.Stop();
     }
+
+    private static Task<Audience> Gather(string url, int count) =>
+        Audience.Gather(url, count, person => $"GET /events?chat=1 HTTP/1.1\r\nCookie: chatweb={Bench.SignInOf(person)}", "event: ready");
 
     private static async Task<double> MedianOfMessages(Func<string, Task<double>> time)
     {

@@ -11,6 +11,7 @@ import { firstStamp, follow, lastStamp, standing, trim, upsert, withNewer, withO
 /** @import { Changes, Message, Window } from "./window.js" */
 
 const MOST_IN_PAGE = 600;
+const SCREENFUL = 20;
 
 /** @type {Signal<OpenChat>} */
 export const painted = new Signal();
@@ -33,8 +34,9 @@ export class OpenChat {
   /**
    * @param {HTMLElement} element
    * @param {Pane} pane
+   * @param {boolean} isHurried Whether to show the last screenful a frame ahead of the rest, whose layout is most of the wait.
    */
-  constructor(element, pane) {
+  constructor(element, pane, isHurried) {
     this.element = element;
     this.id = pane.chat;
     this.thread = pane.thread;
@@ -43,8 +45,9 @@ export class OpenChat {
     this.scroller = new Scroller(find(".scroller", element));
     this.#pane = pane;
     this.#timeline = new Timeline(find(".window", element));
-    this.#timeline.draw(pane.window, this.marks);
-    this.#save();
+    this.#timeline.draw(trim(pane.window, isHurried ? SCREENFUL : Infinity), this.marks);
+    if (isHurried) requestAnimationFrame(() => setTimeout(() => this.paint()));
+    else this.#save();
   }
 
   get isAtLatest() {

@@ -22,7 +22,7 @@ export function showChat(pane, { isStored = false, element, messageId }) {
   const frame = element ?? find(".chat", parse(pane.frame));
   if (!element) find("#pane").replaceChildren(frame);
   paneChatId = pane.chat;
-  openChat = new OpenChat(frame, pane);
+  openChat = new OpenChat(frame, pane, isStored && !messageId);
   if (messageId) reveal(messageId);
   opened.emit({ isStored });
   painted.emit(openChat);
