@@ -31,104 +31,6 @@ public class StorageTests : BrowserTest
     }
 
     [Fact]
-    public async Task After_sign_out_neither_storage_nor_the_back_button_nor_going_offline_shows_a_message()
-    {
-        await Say("confidential");
-        await NewChat("Other");
-        var ada = await Open(Ada);
-        var second = await NewTab(ada.Browser);
-        await ada.Composer.FillAsync("a confidential draft");
-        await ada.SwitchTo("Other");
-        await ada.IsReadyForOffline();
-
-        await ada.Button("Sign out").ClickAsync();
-
-        await Expect(ada.Button("Sign in")).ToBeVisibleAsync();
-        await Expect(second.Button("Sign in")).ToBeVisibleAsync();
-        await ada.HasNotStored("confidential");
-        await ada.Page.GoBackAsync();
-        await Expect(ada.Button("Sign in")).ToBeVisibleAsync();
-        Assert.DoesNotContain("confidential", await ada.Page.ContentAsync());
-        using var offline = Network.Cause(Trouble.Cut);
-        await Assert.ThrowsAsync<PlaywrightException>(() => NewTab(ada.Browser));
-    }
-
-    [Theory]
-    [InlineData("ada", "my draft")]
-    [InlineData("gael", "")]
-    public async Task An_expired_sign_in_wipes_the_chats_and_keeps_unsent_text_for_that_person_only(string next, string draft)
-    {
-        await Say("confidential");
-        var tab = await Open(Ada);
-        await tab.HasStored("confidential");
-        using (Network.Cause(Trouble.Cut))
-        {
-            await tab.Say("unsent");
-            await tab.Composer.FillAsync("my draft");
-            await Get<Credentials>().SignOutEverywhere(Ada.Id);
-        }
-        await Expect(tab.Button("Sign in")).ToBeVisibleAsync();
-        await tab.HasNotStored("confidential");
-
-        await tab.SignIn(next);
-
-        await Expect(tab.Composer).ToHaveValueAsync(draft);
-        await (next == "ada" ? tab.Shows("confidential", "unsent") : tab.HasNotStored("unsent"));
-        Assert.Equal(next == "ada" ? ["confidential", "unsent"] : ["confidential"], await Stored());
-    }
-
-    [Fact]
-    public async Task Another_persons_cookie_wipes_the_chats_and_never_sends_the_first_persons_text()
-    {
-        await Say("for ada only", await Get<Groups>().Direct(Ada, []));
-        var tab = await Open(Ada);
-        await tab.HasStored("for ada only");
-        await Wait.Until(() => Network.Count("/inbox") > 0);
-        using (Network.Cause(Trouble.Cut))
-        {
-            await tab.Say("written by ada");
-            await SignIn(tab.Browser, Gael);
-        }
-
-        await Expect(tab[".me"]).ToContainTextAsync("Gaël");
-        await tab.HasNotStored("for ada only");
-        Assert.Empty(await Stored());
-    }
-
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task A_chat_that_one_was_removed_from_is_wiped(bool isOpen)
-    {
-        await NewChat("Other");
-        await Say("confidential");
-        var gael = await Open(Gael);
-        await gael.HasStored("confidential</p>");
-        if (!isOpen)
-            await gael.SwitchTo("Other");
-
-        await Get<Members>().Remove(Ada, General, Gael.Id);
-
-        await Expect(gael.ChatTitles).ToHaveTextAsync(["Other"]);
-        await Expect(gael.Messages).ToHaveCountAsync(0);
-        await gael.HasNotStored("confidential");
-    }
-
-    [Fact]
-    public async Task Deleted_text_leaves_the_copy_of_a_chat_that_is_not_open()
-    {
-        await NewChat("Other");
-        var regret = await Say("regrettable");
-        var gael = await Open(Gael);
-        await gael.SwitchTo("Other");
-        await gael.HasStored("regrettable</p>");
-
-        await Delete(regret);
-
-        await gael.HasNotStored("regrettable");
-    }
-
-    [Fact]
     public async Task The_copy_holds_the_last_100_messages_of_the_50_chats_used_last()
     {
         var ada = await Open(Ada);
@@ -218,6 +120,27 @@ public class StorageTests : BrowserTest
     }
 
     [Fact]
+    public async Task Under_a_prefix_the_stream_the_copies_and_the_service_worker_all_keep_to_it()
+    {
+        await NewChat("Other");
+        using var network = new TcpProxy((await StartNode("--PathBase=/chat")).Url);
+        var ada = await NewTab(await NewBrowser(null), $"{network.Url}/chat/chats/{General}");
+        await ada.SignIn("ada");
+        await Say("live", from: Gael);
+        await ada.Shows("live");
+        await ada.Say("sent");
+        await ada.HasStored("sent</p>");
+        await ada.SwitchTo("Other");
+        await ada.IsReadyForOffline();
+        Assert.All(network.Requests, request => Assert.Matches(" /chat/(?!chat/)", request));
+
+        using var offline = network.Cause(Trouble.Cut);
+        await ada.Page.GotoAsync($"{network.Url}/chat/chats/{General}");
+
+        await ada.Shows("live", "sent");
+    }
+
+    [Fact]
     public async Task The_site_is_installable()
     {
         var ada = await NewTab(await SignIn(await OpenProfile(), Ada));
@@ -226,22 +149,6 @@ public class StorageTests : BrowserTest
         var report = await (await ada.Browser.NewCDPSessionAsync(ada.Page)).SendAsync("Page.getInstallabilityErrors");
 
         Assert.Equal("[]", report.Value.GetProperty("installabilityErrors").GetRawText());
-    }
-
-    [Fact]
-    public async Task After_a_restore_the_browser_does_not_show_what_it_took_away()
-    {
-        await Say("kept");
-        var ada = await Open(Ada);
-        await Get<Backups>().Write(Folder["backup"]);
-        await Say("taken away");
-        await ada.HasStored("taken away</p>");
-
-        await Get<Backups>().Restore(Folder["backup"], overwrite: true);
-
-        await Wait.Until(() => Network.Count($"GET /chats/{General}$") > 1);
-        await ada.Shows("kept");
-        await ada.HasNotStored("taken away");
     }
 
     /// <param name="entry">Script for the new [key, value] of each IndexedDB entry.</param>

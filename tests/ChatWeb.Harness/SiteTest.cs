@@ -1,4 +1,6 @@
+using System.Net.Sockets;
 using ChatWeb.Caching;
+using Npgsql;
 using StackExchange.Redis;
 
 namespace ChatWeb.Harness;
@@ -64,6 +66,12 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
         nodes.Add(await Node.Start(Folder.Root, [.. Installation, .. settings, .. more]));
         return nodes[^1];
     }
+
+    internal TcpProxy ProxyToPostgres() => new(new UnixDomainSocketEndPoint($"{new NpgsqlConnectionStringBuilder(Postgres).Host}/.s.PGSQL.5432"));
+
+    // Without prepared statements, the proxy sees the text of every query.
+    internal Task<Node> StartNodeBehind(TcpProxy proxy, params string[] more) =>
+        StartNode([$"--ConnectionStrings:Postgres={new NpgsqlConnectionStringBuilder(Postgres) { Host = "127.0.0.1", Port = proxy.Port, MaxAutoPrepare = 0 }}", .. more]);
 
     internal async Task<Node> StartEmptyInstallation() =>
         await StartNode($"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}", $"--Files:Folder={Folder[$"uploads-{nodes.Count}"]}");

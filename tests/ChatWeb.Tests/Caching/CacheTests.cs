@@ -1,6 +1,4 @@
-using System.Net.Sockets;
 using ChatWeb.Caching;
-using Npgsql;
 
 namespace ChatWeb.Tests.Caching;
 
@@ -121,6 +119,23 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     }
 
     [Fact]
+    public async Task A_message_costs_one_query_for_all_its_readers_chat_lists()
+    {
+        await Get<Members>().Join(Mei, General);
+        using var database = ProxyToPostgres();
+        var url = (await StartNodeBehind(database, "--Cache:MemoryMegabytes=8")).Url;
+        Client[] readers = [AsAda.At(url), AsGael.At(url), AsMei.At(url)];
+        await Task.WhenAll(readers.Select(reader => reader.Get("/inbox")));
+        database.Requests.Clear();
+
+        await readers[0].Api("POST", $"/chats/{General}/messages", new { content = "news" });
+
+        foreach (var reader in readers)
+            Assert.Equal(reader == readers[0] ? [] : ["1"], (await reader.Get("/inbox")).Is(200, "news").Texts(".count"));
+        Assert.Equal(1, database.Count("as mentioned"));
+    }
+
+    [Fact]
     public async Task An_ETag_gives_304_until_the_chat_changes()
     {
         var etag = ("If-None-Match", (await AsAda.Get(Latest)).Header("ETag"));
@@ -187,10 +202,4 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     }
 
     private async Task<int> Entries() => await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: $"{Get<RedisLink>().Prefix}__MSOCV_*").CountAsync();
-
-    private TcpProxy ProxyToPostgres() => new(new UnixDomainSocketEndPoint($"{new NpgsqlConnectionStringBuilder(Postgres).Host}/.s.PGSQL.5432"));
-
-    // Without prepared statements, the proxy sees the text of every query.
-    private Task<Node> StartNodeBehind(TcpProxy proxy) =>
-        StartNode($"--ConnectionStrings:Postgres={new NpgsqlConnectionStringBuilder(Postgres) { Host = "127.0.0.1", Port = proxy.Port, MaxAutoPrepare = 0 }}");
 }

@@ -32,6 +32,41 @@ public class FollowingTests : SiteTest
     }
 
     [Fact]
+    public async Task A_send_that_is_slow_to_commit_is_not_overtaken_and_skipped()
+    {
+        using var database = ProxyToPostgres();
+        var (slowNode, follower) = (await StartNodeBehind(database), await new Follower(AsGael, General).Load());
+        var stamped = database.Cause(Trouble.HoldAnswer, "clock_stamp");
+        var slow = slowNode.Get<Sending>().Send(new(General, Ada.Id, "slow"));
+        await stamped.Struck;
+
+        var fast = Say("fast");
+        await Wait.Until(async () => fast.IsCompleted || await Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)"));
+        await follower.CatchUp();
+        stamped.Dispose();
+        await Task.WhenAll(slow, fast);
+        await follower.CatchUp();
+
+        Assert.Equal(["slow", "fast"], follower.Deliveries);
+    }
+
+    [Fact]
+    public async Task After_any_changes_and_read_marks_the_cached_chat_list_equals_an_uncached_one()
+    {
+        var uncached = await StartNode("--Cache:Inbox=0");
+        ChatId[] chats = [General, await NewChat("Other"), await NewChat("Third")];
+        var churns = chats.Select((chat, seed) => new Churn(Node, chat, [Ada, Gael], seed)).ToList();
+        var random = new Random(1);
+        for (var step = 0; step < 120; step++)
+        {
+            var (which, reader) = (random.Next(chats.Length), random.Next(2) == 0 ? AsAda : AsGael);
+            await (random.Next(6) == 0 ? Get<ReadMarks>().Read(Gael.Id, chats[which], Stamp.Last) : churns[which].Step());
+
+            Assert.Equal((await reader.At(uncached.Url).Get("/inbox", ("Cookie", "chatweb-wrote=1"))).Text, (await reader.Get("/inbox")).Text);
+        }
+    }
+
+    [Fact]
     public async Task After_any_changes_cuts_and_late_or_repeated_answers_a_follower_equals_a_fresh_load()
     {
         var uncached = AsGael.At((await StartNode("--Cache:Messages=0", "--Cache:History=0")).Url);

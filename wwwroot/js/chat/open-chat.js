@@ -96,7 +96,7 @@ export class OpenChat {
     this.#show(upsert(this.window, [message]));
   }
 
-  /** @param {number} [messageId] A message whose element was changed by hand, and is to be put back. */
+  /** @param {number} [messageId] A message whose element shows a guess, and is to be drawn again from its markup. */
   paint(messageId) {
     const altered = this.window.messages.find((message) => message.id === messageId);
     if (altered) this.#timeline.discard(altered);
