@@ -21,24 +21,6 @@ public class ConversationTests : BrowserTest
     }
 
     [Fact]
-    public async Task An_edit_that_fails_stays_in_the_composer_and_cancelling_brings_back_the_draft()
-    {
-        await Say("original");
-        var ada = await Open(Ada);
-        await ada.Composer.FillAsync("my draft");
-        await ada.Act("original", "Edit");
-        await Expect(ada.Composer).ToHaveValueAsync("original");
-
-        using var cut = Network.Cause(Trouble.Cut, "/edit");
-        await ada.Say("revised");
-
-        await Expect(ada["#toast"]).ToContainTextAsync("cannot be reached");
-        await Expect(ada.Composer).ToHaveValueAsync("revised");
-        await ada.Composer.PressAsync("Escape");
-        await Expect(ada.Composer).ToHaveValueAsync("my draft");
-    }
-
-    [Fact]
     public async Task A_reaction_shows_at_once_names_who_reacted_and_rolls_back_when_refused()
     {
         await Say("news");

@@ -95,6 +95,20 @@ public class ScrollingTests : BrowserTest
         await Expect(ada.Message("m100")).ToBeInViewportAsync();
     }
 
+    [Fact]
+    public async Task Going_back_from_a_thread_returns_to_the_place_being_read()
+    {
+        await Say("reply", replyTo: (await SayMany(60))[14]);
+        var ada = await Open(Ada);
+        await ada.Link("1 reply").ClickAsync();
+        await ada.Shows("m15", "reply");
+
+        await ada.Page.GoBackAsync();
+
+        await Expect(ada.Heading).ToHaveTextAsync("General");
+        await Expect(ada.Message("m15")).ToBeInViewportAsync();
+    }
+
     [Theory]
     [InlineData(45)]
     [InlineData(200)]

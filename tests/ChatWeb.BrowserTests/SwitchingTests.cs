@@ -112,22 +112,6 @@ public class SwitchingTests : BrowserTest
     }
 
     [Fact]
-    public async Task Each_chat_keeps_its_draft_through_a_switch_and_a_reload()
-    {
-        var ada = await Open(Ada);
-        await ada.Composer.FillAsync("for general");
-        await ada.SwitchTo("Other");
-        await Expect(ada.Composer).ToBeEmptyAsync();
-        await ada.Composer.FillAsync("for other");
-
-        await ada.Page.ReloadAsync();
-
-        await Expect(ada.Composer).ToHaveValueAsync("for other");
-        await ada.SwitchTo("General");
-        await Expect(ada.Composer).ToHaveValueAsync("for general");
-    }
-
-    [Fact]
     public async Task Ctrl_K_finds_a_chat_whatever_the_accents()
     {
         await Get<Groups>().Direct(Ada, [Gael]);

@@ -12,6 +12,7 @@ import { showTyping } from "./live/typing.js";
 import { enhanceForms } from "./shell/forms.js";
 import { startInbox } from "./shell/inbox.js";
 import { startNavigation } from "./shell/navigation.js";
+import { offerSignOut } from "./shell/sign-out.js";
 import { offerSwitcher } from "./shell/switcher.js";
 import { keepTitle } from "./shell/title.js";
 import { claimStorage, wipeStorage } from "./storage/identity.js";
@@ -24,8 +25,9 @@ import { offerSuggestions } from "./writing/suggestions.js";
 
 document.documentElement.classList.add("js");
 enhanceForms();
+offerSignOut();
 
-if (document.querySelector("[data-signed-out]")) {
+if (document.querySelector("[data-signed-out='1']")) {
   wipeStorage();
 } else if (page.identity && claimStorage()) {
   keepTimesLocal();

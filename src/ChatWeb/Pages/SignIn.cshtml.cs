@@ -4,10 +4,16 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages;
 
 [AllowAnonymous]
-internal sealed class SignInModel(PasswordCheck passwords) : SitePage
+internal sealed class SignInModel(PasswordCheck passwords, Recall recall) : SitePage
 {
+    /// <summary>Script wipes the browser's copies on this page, unless someone has only wandered onto it.</summary>
+    public bool IsSignedIn { get; private set; }
+
     public async Task<IActionResult> OnPost(string? username, string? password, string? next) =>
         await SignedIn(await passwords.Verify(username, password, HttpContext.Address()), IsOurs(next) ? next! : "/");
+
+    protected override async Task Load() =>
+        IsSignedIn = Cookies.SignIn(HttpContext) is { } secret && await recall.Holder(Secret.Hash(secret), CredentialKind.SignIn) is not null;
 
     private bool IsOurs(string? path) => path is ['/', ..] && Url.IsLocalUrl(path) && System.Text.Ascii.IsValid(path);
 }

@@ -11,6 +11,25 @@ export let openChat = null;
 /** The chat that the pane is about, even if it failed to load. Zero for none. */
 export let paneChatId = 0;
 
+/** The chat and thread that the person has asked for. It runs ahead of the pane while one is being fetched. */
+export let destination = "";
+
+/** The destination has changed. */
+export const heading = new Signal();
+
+/**
+ * @param {number} chat
+ * @param {number} thread
+ */
+export function headFor(chat, thread) {
+  if (destination === `${chat}:${thread}`) return;
+  destination = `${chat}:${thread}`;
+  heading.emit();
+}
+
+/** Null while the pane still shows a chat that the person has left, so that nothing is sent to it. */
+export const chatToWriteIn = () => (destination === `${openChat?.id}:${openChat?.thread}` ? openChat : null);
+
 /** @type {Signal<{ isStored: boolean }>} The pane shows something else. A stored copy may be behind the server. */
 export const opened = new Signal();
 
@@ -22,6 +41,7 @@ export function showChat(pane, { isStored = false, element, messageId }) {
   const frame = element ?? find(".chat", parse(pane.frame));
   if (!element) find("#pane").replaceChildren(frame);
   paneChatId = pane.chat;
+  headFor(pane.chat, pane.thread);
   openChat = new OpenChat(frame, pane, isStored && !messageId);
   if (messageId) reveal(messageId);
   opened.emit({ isStored });

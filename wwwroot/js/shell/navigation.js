@@ -4,11 +4,11 @@ import { page } from "../base/page.js";
 import { Failure } from "../base/requests.js";
 import { fetchPane, readPane } from "../chat/markup.js";
 import { lost } from "../chat/open-chat.js";
-import { openChat, reveal, showChat, showFailure, showHome } from "../chat/pane.js";
+import { headFor, openChat, reveal, showChat, showFailure, showHome } from "../chat/pane.js";
 import { resume } from "../live/connection.js";
 import { dropCopies, loadCopy } from "../storage/copies.js";
 
-const PANE_PATH = /^\/(?:chats\/(\d+)(?:\/threads\/\d+|\/messages\/(\d+)|\?[\w=]+)?)?$/;
+const PANE_PATH = /^\/(?:chats\/(\d+)(?:\/threads\/(\d+)|\/messages\/(\d+)|\?[\w=]+)?)?$/;
 
 /** Counts the moves asked for. Only the latest is shown. */
 let moves = 0;
@@ -21,9 +21,10 @@ export function startNavigation() {
     event.preventDefault();
     go(path);
   });
-  addEventListener("popstate", () => {
-    if (pathOf(location) === shownPath) moves++;
-    else if (PANE_PATH.test(pathOf(location))) go(pathOf(location));
+  addEventListener("popstate", ({ state }) => {
+    const path = pathOf(location);
+    if (path === shownPath) stay();
+    else if (PANE_PATH.test(path)) go(path, state?.reading);
     else location.reload();
   });
   onAction("reopen", () => go(pathOf(location)));
@@ -36,22 +37,31 @@ export function startNavigation() {
   else resume(false);
 }
 
-/** @param {string} path The old pane stays until the new one is ready. */
-export async function go(path) {
+/**
+ * The old pane stays until the new one is ready.
+ * @param {string} path
+ * @param {string} [reading] The message that was being read when this entry of the history was left.
+ */
+export async function go(path, reading) {
   const move = ++moves;
-  const [, chat, messageId] = (PANE_PATH.exec(path) ?? []).map(Number);
+  const [, chat, thread, messageId] = (PANE_PATH.exec(reading ? `${path}/messages/${reading}` : path) ?? []).map(
+    Number,
+  );
   const arrive = () => {
     shownPath = path;
-    if (path !== pathOf(location)) history.pushState(null, "", page.root + path);
+    if (path === pathOf(location)) return;
+    history.replaceState({ reading: placeToReturnTo() }, "");
+    history.pushState(null, "", page.root + path);
   };
+  headFor(chat, thread || 0);
   if (!chat) {
     arrive();
     return showHome();
   }
   if (messageId && openChat?.id === chat && !openChat.thread && reveal(messageId)) return arrive();
   try {
-    const copy = path === `/chats/${chat}` ? await loadCopy(chat) : undefined;
-    const pane = copy ?? (await fetchPane(path));
+    const copy = path === `/chats/${chat}` && !reading ? await loadCopy(chat) : undefined;
+    const pane = copy ?? (await fetchPane(messageId ? `/chats/${chat}/messages/${messageId}` : path));
     if (move !== moves) return;
     arrive();
     showChat(pane, { isStored: Boolean(copy), messageId: messageId || linkedMessage() });
@@ -60,6 +70,19 @@ export async function go(path) {
     arrive();
     fail(chat, Failure.from(error));
   }
+}
+
+/** Gives up on a pane that is still on its way. */
+function stay() {
+  moves++;
+  if (openChat) headFor(openChat.id, openChat.thread);
+}
+
+function placeToReturnTo() {
+  if (!openChat || openChat.isAtLatest || pathOf(location) !== openChat.path) return undefined;
+  const visible = openChat.scroller.visible();
+  // A linked message is shown a third of the way down.
+  return visible[Math.floor(visible.length / 3)]?.dataset.messageId;
 }
 
 /**

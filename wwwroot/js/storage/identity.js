@@ -1,5 +1,4 @@
 // Sees that the browser holds one person's chats from one build, and none once that person is signed out.
-import { on } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { clear } from "./database.js";
 import { forget, keep, keysStarting, MY_UNSENT, ownsStorage, recall, UNSENT } from "./local.js";
@@ -15,6 +14,11 @@ export function wipeStorage() {
   return Promise.all([clear(), dropShell()]);
 }
 
+/** @param {boolean} isIgnoring While signing out, a 401 must not reload the page before it has tidied up. */
+export function ignoreAnswers(isIgnoring) {
+  isLeaving = isIgnoring;
+}
+
 /** @returns {boolean} Whether this page may go on. */
 export function claimStorage() {
   if (!ownsStorage()) {
@@ -28,15 +32,6 @@ export function claimStorage() {
   const check = () => isSamePerson(recall("identity")) || leave(Promise.resolve());
   addEventListener("storage", ({ key }) => key?.endsWith(":identity") && check());
   addEventListener("pageshow", ({ persisted }) => persisted && check());
-  on("submit", "[data-signs-out]", (_, event) => {
-    const unsent = keysStarting(MY_UNSENT);
-    if (unsent.length && !confirm("Signing out discards your unsent messages and drafts.")) {
-      return event.preventDefault();
-    }
-    isLeaving = true;
-    unsent.forEach(forget);
-    wipeStorage();
-  });
   return true;
 }
 

@@ -3,18 +3,18 @@ import { on } from "../base/dom.js";
 import { Signal } from "../base/flow.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
-import { paneChatId } from "../chat/pane.js";
+import { destination } from "../chat/pane.js";
 
 export const attachmentsChanged = new Signal();
 
-/** @type {Map<number, File[]>} */
+/** @type {Map<string, File[]>} */
 const waiting = new Map();
 
-export const attachments = () => waiting.get(paneChatId) ?? [];
+export const attachments = () => waiting.get(destination) ?? [];
 
 /** @param {File[]} files */
 export function setAttachments(files) {
-  waiting.set(paneChatId, files);
+  waiting.set(destination, files);
   attachmentsChanged.emit();
 }
 
@@ -29,6 +29,7 @@ export function offerAttachments() {
     // Spreadsheets put a picture of the cells beside their text.
     if (!event.clipboardData?.types.includes("text/rtf") && attach(event.clipboardData?.files)) event.preventDefault();
   });
+  addEventListener("beforeunload", (event) => [...waiting.values()].flat().length && event.preventDefault());
   on("dragover", writable, (_, event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   on("drop", writable, (_, event) => attach(event.dataTransfer?.files) && event.preventDefault());
 }

@@ -1,50 +1,42 @@
-// The box that people write in. All of its state is the draft, which is stored at every key.
+// The box that people write in. It shows the draft, and hands it to the outbox.
 import { isComposing } from "../base/choices.js";
 import { find, on } from "../base/dom.js";
 import { ignore } from "../base/flow.js";
 import { page } from "../base/page.js";
-import { get, post } from "../base/requests.js";
+import { get } from "../base/requests.js";
 import { toast } from "../base/toast.js";
-import { parseMessage } from "../chat/markup.js";
-import { openChat, opened } from "../chat/pane.js";
-import { forget, keep, MY_UNSENT, recall } from "../storage/local.js";
+import { chatToWriteIn, opened } from "../chat/pane.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
 import { chip } from "./chips.js";
-import { enqueue } from "./outbox.js";
+import { draft, draftChanged, followDrafts, revise } from "./draft.js";
+import { allUnsent, enqueue } from "./outbox.js";
 
 /** @import { OpenChat } from "../chat/open-chat.js" */
-/**
- * @typedef {object} Draft
- * @property {string} content
- * @property {{ id: number, author: string }} [reply]
- * @property {{ id: number, content: string }} [edit] While it is there, the box shows it and `content` waits.
- */
 
-/** @type {Draft} */
-let draft = { content: "" };
+const BOX = "#composer textarea";
 
-const box = () => /** @type {HTMLTextAreaElement} */ (find("#composer textarea"));
-
-/** @param {OpenChat} chat */
-const keyOf = (chat) => `${MY_UNSENT}draft:${chat.id}:${chat.thread}`;
+const box = () => /** @type {HTMLTextAreaElement | null} */ (document.querySelector(BOX));
 
 export function startComposer() {
-  opened.on(() => {
-    if (!openChat) return;
-    const stored = /** @type {Draft | undefined} */ (recall(keyOf(openChat)));
-    // The person may have started typing before script arrived.
-    draft = box().value || typeof stored?.content !== "string" ? { content: box().value } : stored;
-    change({});
-    // On a phone, the keyboard would cover the messages.
-    if (matchMedia("(pointer: fine)").matches) box().focus();
-    else find("#pane").focus();
-  });
+  // The person may have started typing before script arrived.
+  let typedEarly = box()?.value;
+  followDrafts();
+  draftChanged.on(draw);
   attachmentsChanged.on(() => write({}));
-  on("input", "#composer textarea", () => {
-    const content = box().value;
-    change(draft.edit ? { edit: { ...draft.edit, content } } : { content });
+  opened.on(() => {
+    if (typedEarly && typedEarly !== draft.content) revise({ content: afterDraft(typedEarly) });
+    typedEarly = "";
+    // Otherwise the Back button would refill the box with text that has since been sent.
+    box()?.setAttribute("autocomplete", "off");
+    draw();
+    // On a phone, the keyboard would cover the messages.
+    (matchMedia("(pointer: fine)").matches ? box() : find("#pane"))?.focus();
   });
-  on("keydown", "#composer textarea", (_, event) => isComposing(event) || press(event));
+  on("input", BOX, () => {
+    const content = box()?.value ?? "";
+    revise(draft.edit ? { edit: { ...draft.edit, content } } : { content });
+  });
+  on("keydown", BOX, (_, event) => isComposing(event) || press(event));
   on("submit", "#composer", (_, event) => {
     event.preventDefault();
     submit();
@@ -64,7 +56,7 @@ export const startReply = (id, author) => write({ reply: { id, author } });
 export async function startEdit(chat, id) {
   if (draft.edit) return toast("Save or cancel the edit that you have started.");
   const { body } = await get(`${chat.path}/messages/${id}/source`);
-  if (chat === openChat && !draft.edit) write({ edit: { id, content: body } });
+  if (chat === chatToWriteIn() && !draft.edit) write({ edit: { id, content: body } });
 }
 
 /**
@@ -72,77 +64,65 @@ export async function startEdit(chat, id) {
  * @param {import("./outbox.js").Unsent} unsent
  * @param {File | undefined} file
  */
-export function takeBack({ content, replyTo }, file) {
-  const reply = replyTo && replyTo !== openChat?.thread ? { id: replyTo, author: "a message" } : draft.reply;
-  write({ content: [draft.content, content].filter(Boolean).join("\n"), reply });
+export function takeBack({ chat, content, replyTo, edits }, file) {
+  const here = chatToWriteIn();
+  const isReply = chat === here?.id && replyTo && replyTo !== here.thread;
+  if (edits && chat === here?.id && !draft.edit) write({ edit: { id: edits, content } });
+  else write({ content: afterDraft(content), reply: isReply ? { id: replyTo, author: "a message" } : draft.reply });
   if (file) setAttachments([...attachments(), file]);
 }
 
+/** @param {string} text */
+const afterDraft = (text) => [draft.content, text].filter(Boolean).join("\n");
+
 /** @param {KeyboardEvent} event */
 function press(event) {
+  const chat = chatToWriteIn();
   if (event.key === "Enter" && !event.shiftKey) {
     event.preventDefault();
     submit();
   } else if (event.key === "Escape") {
-    change(draft.edit ? { edit: undefined } : { reply: undefined });
-  } else if (event.key === "ArrowUp" && openChat && !box().value && !draft.edit) {
-    const myLast = openChat.window.messages.findLast(({ sender, deleted }) => sender === page.person && !deleted);
-    if (myLast) startEdit(openChat, myLast.id).catch(toast);
+    revise(draft.edit ? { edit: undefined } : { reply: undefined });
+  } else if (event.key === "ArrowUp" && chat && !draft.content && !draft.edit) {
+    const myLast = chat.window.messages.findLast(({ sender, deleted }) => sender === page.person && !deleted);
+    const isStillLast = !allUnsent().some((unsent) => unsent.chat === chat.id && !unsent.refusal);
+    if (myLast && isStillLast) startEdit(chat, myLast.id).catch(toast);
   }
 }
 
+// The draft is cleared first, to make room in a storage that is nearly full.
 function submit() {
-  const [chat, files] = [openChat, attachments()];
-  if (!chat) return;
-  if (draft.edit) return saveEdit(chat, draft.edit).catch(toast);
-  if (!draft.content.trim() && !files.length) return;
-  const message = { chat: chat.id, replyTo: draft.reply?.id ?? chat.thread, content: draft.content };
-  // The draft goes first, to make room in a storage that is nearly full.
-  write({ content: "", reply: undefined });
-  enqueue(message, files[0]);
-  for (const file of files.slice(1)) enqueue({ ...message, content: "" }, file);
-  setAttachments([]);
-  chat.toLatest().catch(ignore);
+  const [chat, files, { content, reply, edit }] = [chatToWriteIn(), attachments(), draft];
+  if (chat && edit) {
+    write({ edit: undefined });
+    enqueue({ chat: chat.id, replyTo: chat.thread, content: edit.content, edits: edit.id });
+  } else if (chat && (content.trim() || files.length)) {
+    const message = { chat: chat.id, replyTo: reply?.id ?? chat.thread, content };
+    write({ content: "", reply: undefined });
+    enqueue(message, files[0]);
+    for (const file of files.slice(1)) enqueue({ ...message, content: "" }, file);
+    setAttachments([]);
+    chat.toLatest().catch(ignore);
+  }
 }
 
-/**
- * The text stays in the box until the server has it.
- * @param {OpenChat} chat
- * @param {{ id: number, content: string }} edit
- */
-async function saveEdit(chat, edit) {
-  const { body } = await post(`${chat.path}/messages/${edit.id}/edit`, { content: edit.content });
-  chat.put(parseMessage(body));
-  if (chat !== openChat) store(chat, { content: "", .../** @type {object} */ (recall(keyOf(chat))), edit: undefined });
-  else if (draft.edit === edit) change({ edit: undefined });
-}
-
-/** @param {Partial<Draft>} changes */
+/** @param {Partial<import("./draft.js").Draft>} changes */
 function write(changes) {
-  change(changes);
-  box().focus();
+  revise(changes);
+  box()?.focus();
 }
 
-/** @param {Partial<Draft>} changes */
-function change(changes) {
-  if (!openChat) return;
-  draft = { ...draft, ...changes };
-  store(openChat, draft);
-  const { content, reply, edit } = draft;
-  if (box().value !== (edit?.content ?? content)) box().value = edit?.content ?? content;
+function draw() {
+  const [textarea, { content, reply, edit }] = [box(), draft];
+  if (!textarea) return;
+  if (textarea.value !== (edit?.content ?? content)) textarea.value = edit?.content ?? content;
+  // For browsers without the field-sizing property.
+  textarea.rows = textarea.value.split("\n").length;
   find(".chips").replaceChildren(
-    ...(edit ? [chip("Editing. Enter saves, Escape cancels.", () => change({ edit: undefined }))] : []),
-    ...(reply && !edit ? [chip(`Replying to ${reply.author}`, () => change({ reply: undefined }))] : []),
+    ...(edit ? [chip("Editing. Enter saves, Escape cancels.", () => revise({ edit: undefined }))] : []),
+    ...(reply && !edit ? [chip(`Replying to ${reply.author}`, () => revise({ reply: undefined }))] : []),
     ...attachments().map((file) =>
       chip(file.name, () => setAttachments(attachments().filter((each) => each !== file))),
     ),
   );
-  // For browsers without the field-sizing property.
-  box().rows = box().value.split("\n").length;
 }
-
-/**
- * @param {OpenChat} chat
- * @param {Draft} kept
- */
-const store = (chat, kept) => (kept.content || kept.edit ? keep(keyOf(chat), kept) : forget(keyOf(chat)));

@@ -1,6 +1,7 @@
 // Messages that the server has not acknowledged. Any tab may send them: their client ids make a repeat harmless.
 import { backOff, Signal, serially } from "../base/flow.js";
 import { Failure, post } from "../base/requests.js";
+import { toast } from "../base/toast.js";
 import { parseMessage } from "../chat/markup.js";
 import { openChat } from "../chat/pane.js";
 import { caughtUp } from "../live/connection.js";
@@ -14,6 +15,7 @@ import { forget, isAtRisk, keep, keysStarting, MY_UNSENT, recall } from "../stor
  * @property {number} chat
  * @property {number} replyTo Zero for none.
  * @property {string} content
+ * @property {number} [edits] The message whose new text this is.
  * @property {string} [fileName]
  * @property {string} [refusal] Why it will not be sent until the person acts.
  */
@@ -39,13 +41,15 @@ export const allUnsent = () =>
     .sort((a, b) => a.order - b.order);
 
 /**
- * @param {Pick<Unsent, "chat" | "replyTo" | "content">} message
+ * @param {Pick<Unsent, "chat" | "replyTo" | "content" | "edits">} message
  * @param {File} [file]
  */
 export function enqueue(message, file) {
   // randomUUID is missing on a plain-http address.
   const clientId = [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("-");
   const order = Math.max(Date.now(), (allUnsent().at(-1)?.order ?? 0) + 1);
+  // Two tabs that both sent two edits of one message could leave the earlier one standing.
+  for (const earlier of allUnsent()) if (message.edits && earlier.edits === message.edits) remove(earlier);
   if (file) {
     files.set(clientId, file);
     write(`file ${clientId}`, file);
@@ -113,11 +117,13 @@ function lane(carriesFiles) {
 
 /** @param {Unsent} unsent */
 async function send(unsent) {
-  const { chat, clientId, content, replyTo } = unsent;
+  const { chat, clientId, content, replyTo, edits } = unsent;
   const file = await fileOf(unsent);
   if (unsent.fileName && !file) throw new Failure(400, "The browser no longer has this file. Attach it again.");
   const fields = { content, clientId, replyTo: replyTo ? `${replyTo}` : undefined, file };
-  const { body } = await post(`/chats/${chat}/messages`, fields, (share) => uploaded.emit({ clientId, share }));
+  const { body } = await post(`/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, fields, (share) =>
+    uploaded.emit({ clientId, share }),
+  );
   if (openChat?.id === chat) openChat.put(parseMessage(body));
 }
 
@@ -128,5 +134,6 @@ async function send(unsent) {
 function refuse(unsent, refusal) {
   // Another tab may have discarded it.
   if (recall(OUTBOX + unsent.clientId)) keep(OUTBOX + unsent.clientId, { ...unsent, refusal });
+  if (unsent.chat !== openChat?.id || !openChat.isAtLatest) toast(`A message was not sent. ${refusal}`);
   outboxChanged.emit();
 }

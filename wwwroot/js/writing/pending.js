@@ -2,7 +2,8 @@
 import { arrange, clone, find, onAction } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { painted } from "../chat/open-chat.js";
-import { openChat, opened, paneChatId } from "../chat/pane.js";
+import { chatToWriteIn, openChat, opened, paneChatId } from "../chat/pane.js";
+import { listed, rowOf } from "../shell/inbox.js";
 import { takeBack } from "./composer.js";
 import { allUnsent, fileOf, holdUp, outboxChanged, remove, retry, uploaded } from "./outbox.js";
 
@@ -12,7 +13,7 @@ import { allUnsent, fileOf, holdUp, outboxChanged, remove, retry, uploaded } fro
 let elements = new Map();
 
 export function showPending() {
-  for (const signal of [outboxChanged, opened, painted]) signal.on(draw);
+  for (const signal of [outboxChanged, opened, painted, listed]) signal.on(draw);
   uploaded.on(({ clientId, share }) =>
     elements.get(clientId)?.querySelector("progress")?.setAttribute("value", `${share}`),
   );
@@ -27,7 +28,7 @@ export function showPending() {
   offer("discard", remove);
   offer("revise", async (unsent) => {
     const file = await fileOf(unsent);
-    if (openChat?.id !== unsent.chat) return;
+    if (!chatToWriteIn()) return;
     takeBack(unsent, file);
     remove(unsent);
   });
@@ -36,9 +37,7 @@ export function showPending() {
 function draw() {
   const outbox = document.querySelector(".outbox");
   if (!outbox) return;
-  const here = allUnsent().filter(
-    ({ chat, replyTo }) => chat === paneChatId && (!openChat?.thread || isShown(replyTo)),
-  );
+  const here = allUnsent().filter(belongsHere);
   // The stream can bring a message before the answer to its send does, or in place of an answer that was lost.
   const stored = here.find(({ clientId }) =>
     openChat?.window.messages.some((message) => message.clientId === clientId && message.sender === page.person),
@@ -50,8 +49,12 @@ function draw() {
   arrange(outbox, [...elements.values()]);
 }
 
-/** @param {number} messageId */
-const isShown = (messageId) => openChat?.window.messages.some(({ id }) => id === messageId);
+/** @param {Unsent} unsent */
+function belongsHere({ chat, replyTo, refusal }) {
+  // Text for a chat that the person is no longer in has no other place to be seen.
+  if (chat !== paneChatId) return Boolean(refusal) && !rowOf(chat);
+  return !openChat?.thread || openChat.window.messages.some(({ id }) => id === replyTo);
+}
 
 /** @param {Unsent} unsent */
 function build({ content, fileName }) {
@@ -66,11 +69,12 @@ function build({ content, fileName }) {
  * @param {HTMLElement} element
  * @param {Unsent} unsent
  */
-function fill(element, { refusal = "" }) {
+function fill(element, { chat, edits, refusal = "" }) {
   const waiting = holdUp && (holdUp.status ? `Waiting: ${holdUp.message}` : "Waiting for a connection…");
+  const notSent = chat !== paneChatId ? "Not sent to a chat that you have left" : edits ? "Edit not saved" : "Not sent";
   const reason = find("[role=alert]", element);
   element.classList.toggle("refused", Boolean(refusal));
-  find(".state", element).textContent = refusal ? "Not sent" : (waiting ?? "Sending…");
+  find(".state", element).textContent = refusal ? notSent : (waiting ?? (edits ? "Saving an edit…" : "Sending…"));
   // Writing it again would read it out again.
   if (reason.textContent !== refusal) reason.textContent = refusal;
   return element;

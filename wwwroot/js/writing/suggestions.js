@@ -17,6 +17,8 @@ export function offerSuggestions() {
   on("input", BOX, async () => {
     const [name, mine] = [typedName(), ++asked];
     if (name === undefined || !openChat) return show("");
+    // The options are for what was typed before, so Enter must not pick one.
+    find("#suggestions").querySelector("[aria-selected=true]")?.removeAttribute("aria-selected");
     const answer = await get(`${openChat.path}/suggestions?q=${encodeURIComponent(name)}`).catch(() => null);
     if (mine === asked) show(answer?.body ?? "");
   });
