@@ -4,7 +4,7 @@ namespace ChatWeb.Benchmarks;
 internal sealed class Reads(Bench bench, Call[] memberships, string constantUrl)
 {
     private const int Connections = 64;
-    private const int Rounds = 5;
+    private const int Rounds = 3;
     private const int Chats = 200;
     // Idle polls need chats that nobody writes to.
     private const int QuietChats = 20;

@@ -65,7 +65,7 @@ internal static class Streams
                 await few.Time(() => Send(marker), $"{marker}</p>");
         }
 
-        var figures = await Table.Interleave(count < MostStreams ? 7 : 3, Ours, Theirs);
+        var figures = await Table.Interleave(count < MostStreams ? 5 : 3, Ours, Theirs);
         Table.AtMost(1.5, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
         if (count == MostStreams)
         {

@@ -21,15 +21,17 @@ public sealed class Chromium : IAsyncLifetime
     private static string Program => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM")
         ?? (File.Exists(OnMac) ? OnMac : Child.Installed("chromium", "chromium-browser", "google-chrome"));
 
+    private static string Lightest => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM") ?? ExternalProgram.Find("chromium-headless-shell")?.Path ?? Program;
+
     public async Task InitializeAsync()
     {
         playwright = await Playwright.CreateAsync();
-        Browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Program, Args = Arguments });
+        Browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Lightest, Args = Arguments });
         Assertions.SetDefaultExpectTimeout((float)Wait.Patience.TotalMilliseconds);
         Current = this;
     }
 
-    /// <summary>A browser of its own, whose storage stays in the folder after it closes.</summary>
+    /// <summary>A whole browser of its own, whose storage stays in the folder after it closes.</summary>
     public Task<IBrowserContext> OpenProfile(string folder) =>
         playwright.Chromium.LaunchPersistentContextAsync(folder, new() { ExecutablePath = Program, Args = Arguments });
 

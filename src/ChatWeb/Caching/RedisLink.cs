@@ -62,16 +62,15 @@ internal sealed class RedisLink : IAsyncDisposable
             connection = await ConnectionMultiplexer.ConnectAsync(options);
     }
 
-    public Task Probe() => IsConfigured ? Run(() => Connection.GetDatabase().PingAsync()) : Task.CompletedTask;
+    public Task Probe() => IsConfigured ? Run(pipeline, () => Connection.GetDatabase().PingAsync()) : Task.CompletedTask;
 
-    public Task<T?> Try<T>(Func<Task<T>> call) => IsUp ? Run(call) : Task.FromResult(default(T));
+    public Task<T?> Try<T>(Func<Task<T>> call) => IsUp ? Run(pipeline, call) : Task.FromResult(default(T));
 
     /// <returns>Whether the call went through.</returns>
-    public Task<bool> Try(Func<Task> call) => Try(async () =>
-    {
-        await call();
-        return true;
-    });
+    public Task<bool> Try(Func<Task> call) => Try(Done(call));
+
+    /// <summary>For a call that no request waits for. It is worth making even while Redis is slow.</summary>
+    public Task<bool> TryPastBreaker(Func<Task> call) => connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call));
 
     public async ValueTask DisposeAsync()
     {
@@ -79,7 +78,13 @@ internal sealed class RedisLink : IAsyncDisposable
             await connection.CloseAsync(allowCommandsToComplete: false);
     }
 
-    private async Task<T?> Run<T>(Func<Task<T>> call)
+    private static Func<Task<bool>> Done(Func<Task> call) => async () =>
+    {
+        await call();
+        return true;
+    };
+
+    private static async Task<T?> Run<T>(ResiliencePipeline pipeline, Func<Task<T>> call)
     {
         try
         {

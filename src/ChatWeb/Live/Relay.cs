@@ -24,13 +24,13 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     }
 
     /// <summary>Needed until it works once. After that, the library subscribes again on each reconnect.</summary>
-    public async Task Subscribe() => subscribed = subscribed || await link.Try(() => link.Connection.GetSubscriber().SubscribeAsync(Channel, Receive));
+    public async Task Subscribe() => subscribed = subscribed || await link.TryPastBreaker(() => link.Connection.GetSubscriber().SubscribeAsync(Channel, Receive));
 
     public Task Flush() => lastPost;
 
     private async Task<bool[]> Post(News[] news)
     {
-        await link.Try(() => link.Connection.GetSubscriber().PublishAsync(Channel, JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, news))));
+        await link.TryPastBreaker(() => link.Connection.GetSubscriber().PublishAsync(Channel, JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, news))));
         return new bool[news.Length];
     }
 

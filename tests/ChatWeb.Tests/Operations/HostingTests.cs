@@ -17,6 +17,8 @@ public class HostingTests : SiteTest
             upstream nodes { {{string.Concat(upstreams.Select(url => $"server {new Uri(url).Authority};"))}} }
             server { listen 127.0.0.1:{{port}}; location / { proxy_pass http://nodes; } }
             """);
+        // With no heartbeat to make up for it, news sent before a node has subscribed would never reach it.
+        await Wait.Until(() => redis.Count("SUBSCRIBE(?s:.*):news") >= 2);
         var browser = new Client($"http://127.0.0.1:{port}");
         (await browser.Post(await one.Says(@"/welcome/\S+"), ("username", "root"), ("password", Node.Password))).Is(303);
         var chat = (await browser.Post("/chats/new", ("kind", "Open"), ("name", "Both"))).Is(303).Header("Location");
