@@ -4,13 +4,14 @@ namespace ChatWeb.Benchmarks;
 internal sealed class Reads(Bench bench, Call[] memberships, string constantUrl)
 {
     private const int Connections = 64;
-    private const int Rounds = 3;
+    private const int Rounds = 5;
     private const int Chats = 200;
     // Idle polls need chats that nobody writes to.
     private const int QuietChats = 20;
 
     private readonly string[] texts = Prose.Messages(1000);
     private readonly Random random = new(1);
+    private readonly HashSet<string> warmed = [];
 
     public static async Task Run(Bench bench)
     {
@@ -39,7 +40,8 @@ internal sealed class Reads(Bench bench, Call[] memberships, string constantUrl)
     {
         var size = await CompressedSize(url, calls);
         // The compiler takes some seconds of load to reach its last tier.
-        await WhileSending(url, url, calls, size);
+        for (var pass = warmed.Add(url) ? 4 : 1; pass > 0; pass--)
+            await WhileSending(url, url, calls, size);
         return () => WhileSending(url, url, calls, size);
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Storage;
@@ -13,6 +14,8 @@ internal sealed partial class PrivatePostgres(DataFolder data)
     public string ConnectionString =>
         new NpgsqlConnectionStringBuilder { Host = sockets, Port = 5432, Username = "chatweb", Database = "postgres" }.ToString();
 
+    private string SocketPath => Path.Combine(sockets, ".s.PGSQL.5432");
+
     /// <summary>Starts the server, or finds the one that another process started.</summary>
     public async Task Start()
     {
@@ -21,8 +24,10 @@ internal sealed partial class PrivatePostgres(DataFolder data)
 
         if (!Directory.Exists(cluster))
             await Create();
-        if ((await control.Try("status", "--pgdata", cluster)).Succeeded)
+        // Its process id proves nothing: another container cannot see it, and after a crash another program may have it.
+        if (await UnixSocket.Accepts(SocketPath))
             return;
+        RemoveLocksOfOtherPrograms();
 
         await File.WriteAllTextAsync(Path.Combine(cluster, "chatweb.conf"), $"""
             # Written at every start. Settings of your own go in postgresql.conf.
@@ -41,6 +46,23 @@ internal sealed partial class PrivatePostgres(DataFolder data)
     {
         if (control is not null)
             await control.Try("stop", "--wait", "--mode", "fast", "--pgdata", cluster);
+    }
+
+    private void RemoveLocksOfOtherPrograms()
+    {
+        foreach (var file in ((string[])[Path.Combine(cluster, "postmaster.pid"), $"{SocketPath}.lock"]).Where(File.Exists))
+        {
+            try
+            {
+                using var holder = Process.GetProcessById(int.Parse(File.ReadLines(file).FirstOrDefault("")));
+                if (holder.ProcessName != "postgres")
+                    File.Delete(file);
+            }
+            catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException)
+            {
+                // PostgreSQL deals with a lock that nobody holds.
+            }
+        }
     }
 
     // Made under another name first, so that an interrupted start leaves no half-made cluster.

@@ -1,5 +1,3 @@
-using System.Net.Sockets;
-
 namespace ChatWeb.Core.Storage;
 
 /// <summary>A Redis that saves nothing to disk and listens only on a socket in a folder closed to others.</summary>
@@ -19,7 +17,7 @@ internal sealed class PrivateRedis(DataFolder data, ExternalProgram server)
     /// <summary>Starts the server, or finds the one that another process started.</summary>
     public async Task Start()
     {
-        if (await Send(""))
+        if (await UnixSocket.Accepts(SocketPath))
             return;
 
         await server.Run(
@@ -32,30 +30,15 @@ internal sealed class PrivateRedis(DataFolder data, ExternalProgram server)
 
     public async Task Stop()
     {
-        if (await Send("SHUTDOWN NOSAVE\r\n"))
+        if (await UnixSocket.Accepts(SocketPath, "SHUTDOWN NOSAVE\r\n"))
             await Becomes(listening: false);
     }
 
     private async Task<bool> Becomes(bool listening)
     {
         using var deadline = new CancellationTokenSource(Patience);
-        while (await Send("") != listening && !deadline.IsCancellationRequested)
+        while (await UnixSocket.Accepts(SocketPath) != listening && !deadline.IsCancellationRequested)
             await Task.Delay(20);
         return !deadline.IsCancellationRequested;
-    }
-
-    private async Task<bool> Send(string command)
-    {
-        using var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
-        try
-        {
-            await socket.ConnectAsync(new UnixDomainSocketEndPoint(SocketPath));
-            await socket.SendAsync(System.Text.Encoding.ASCII.GetBytes(command));
-            return true;
-        }
-        catch (SocketException)
-        {
-            return false;
-        }
     }
 }

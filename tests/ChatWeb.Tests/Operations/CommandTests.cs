@@ -65,6 +65,20 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_lock_left_by_a_crash_does_not_stop_a_start_when_another_program_has_its_process_id()
+    {
+        await (await Servers.Open(new(folder["data"]), null, "unused")).DisposeAsync();
+        using var other = System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo("sleep", "60") { UserName = Environment.IsPrivilegedProcess ? "postgres" : null, WorkingDirectory = "/" });
+        await File.WriteAllTextAsync(folder["data/postgres/cluster/postmaster.pid"], $"{other.Id}\n");
+
+        await using var servers = await Servers.Open(new(folder["data"]), null, "unused");
+
+        other.Kill();
+        await using var connection = new Npgsql.NpgsqlConnection(servers.Postgres);
+        Assert.Equal(1, await Dapper.SqlMapper.ExecuteScalarAsync<int>(connection, "select 1"));
+    }
+
+    [Fact]
     public async Task A_cluster_made_by_another_PostgreSQL_is_explained()
     {
         await File.WriteAllTextAsync(Path.Combine(Directory.CreateDirectory(folder["data/postgres/cluster"]).FullName, "PG_VERSION"), "9\n");
