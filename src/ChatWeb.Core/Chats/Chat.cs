@@ -28,10 +28,4 @@ internal sealed record Chat(ChatId Id, ChatKind Kind, string Name, bool Archived
     public const string Seen = """
         case when c.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = c.id and o.person_id <> me.person_id) end
         """;
-
-    public void MustBeWritable()
-    {
-        if (Archived)
-            throw Refusal.Conflict("This chat is archived. Unarchive it to make changes.");
-    }
 }

@@ -6,8 +6,6 @@ namespace ChatWeb.Core.Chats;
 /// </summary>
 internal sealed class ChatClock
 {
-    public const string LockSql = $"select {Chat.Columns} from chats c where id = any(@chats) order by id for no key update; select clock_stamp()";
-
     private readonly Stamp now;
     private Reach reach;
     private bool ticked;
@@ -16,66 +14,29 @@ internal sealed class ChatClock
 
     public Chat Chat { get; private set; }
 
-    /// <summary>Locks a chat for one of its members, runs the change and saves the clock.</summary>
+    /// <summary>Makes a change for one of the chat's members, in a transaction of its own.</summary>
     public static Task Change(Database database, ChatId chat, PersonId member, Func<Transaction, ChatClock, Task> change) =>
-        database.Change(async transaction =>
+        database.Change(transaction => Hold(transaction, chat, async clock =>
         {
-            var clock = await Lock(transaction, chat);
-
             // Asked after the lock is held, so that a removal which got there first counts.
-            if (!await transaction.Find<bool>("select exists (select from members where chat_id = @chat and person_id = @member)", new { chat, member }))
+            if (!await transaction.Find<bool>("select true from members where chat_id = @chat and person_id = @member", new { chat, member }))
                 throw Refusal.NoSuchChat();
             await change(transaction, clock);
-            Save(transaction, [clock]);
-        });
+        }));
 
-    public static async Task<ChatClock> Lock(Transaction transaction, ChatId chat) =>
-        (await Lock(transaction, [chat])).GetValueOrDefault(chat) ?? throw Refusal.NoSuchChat();
-
-    public static async Task<Dictionary<ChatId, ChatClock>> Lock(Transaction transaction, IEnumerable<ChatId> chats)
+    /// <summary>Locks a chat, makes a change and saves the clock.</summary>
+    public static async Task Hold(Transaction transaction, ChatId chat, Func<ChatClock, Task> change)
     {
-        await using var answers = await transaction.Several(LockSql, new { chats = chats.Numbers() });
-        return await Locked(answers);
-    }
-
-    /// <summary>Reads the answers to <see cref="LockSql"/>.</summary>
-    public static async Task<Dictionary<ChatId, ChatClock>> Locked(SqlMapper.GridReader answers)
-    {
-        var (chats, now) = (await answers.ReadAsync<Chat>(), await answers.ReadSingleAsync<Stamp>());
-        return chats.ToDictionary(chat => chat.Id, chat => new ChatClock(chat, now));
+        var clock = (await Lock(transaction, [chat])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
+        await change(clock);
+        await Save(transaction, [clock]);
     }
 
     public static async Task RaiseFloors(Transaction transaction, IEnumerable<ChatId> chats)
     {
         var clocks = await Lock(transaction, chats);
-        foreach (var clock in clocks.Values)
-            clock.RaiseFloor();
-        Save(transaction, clocks.Values);
-    }
-
-    /// <summary>Writes the clocks that moved, and announces them after the commit.</summary>
-    public static void Save(Transaction transaction, IEnumerable<ChatClock> clocks)
-    {
-        var moved = clocks.Where(clock => clock.ticked).ToList();
-        if (moved.Count == 0)
-            return;
-
-        transaction.News.UnionWith(moved.Select(clock => new ChatChanged(clock.Chat.Id, clock.reach)));
-        long[] Each(Func<Chat, long> column) => [.. moved.Select(clock => column(clock.Chat))];
-        transaction.Queue(
-            """
-            update chats c set head = n.head, floor = n.floor, revised = n.revised, described = n.described
-            from unnest($1, $2, $3, $4, $5) n (id, head, floor, revised, described) where c.id = n.id
-            """,
-            Each(chat => chat.Id.Value), Each(chat => chat.Head.Value), Each(chat => chat.Floor.Value), Each(chat => chat.Revised.Value), Each(chat => chat.Described.Value));
-    }
-
-    /// <summary>The stamp for a new message.</summary>
-    public Stamp Next()
-    {
-        ticked = true;
-        Chat = Chat with { Head = new(Math.Max(now.Value, Chat.Head.Value + 1)) };
-        return Chat.Head;
+        clocks.ForEach(clock => clock.RaiseFloor());
+        await Save(transaction, clocks);
     }
 
     /// <summary>Gives each of these messages a new stamp of its own, so that followers are sent it again.</summary>
@@ -103,6 +64,42 @@ internal sealed class ChatClock
         Describe();
         Revise(Reach.History);
         Chat = Chat with { Floor = Chat.Head };
+    }
+
+    private static async Task<List<ChatClock>> Lock(Transaction transaction, IEnumerable<ChatId> ids)
+    {
+        var (chats, now) = await transaction.ListBoth<Chat, Stamp>(
+            $"select {Chat.Columns} from chats c where id = any(@ids) order by id for no key update; select clock_stamp()",
+            new { ids = ids.Numbers() });
+        return chats.ConvertAll(chat => new ChatClock(chat, now.Single()));
+    }
+
+    /// <summary>Writes the clocks that moved, and announces them after the commit.</summary>
+    private static async Task Save(Transaction transaction, List<ChatClock> clocks)
+    {
+        var moved = clocks.FindAll(clock => clock.ticked);
+        if (moved.Count == 0)
+            return;
+
+        transaction.News.UnionWith(moved.Select(clock => new ChatChanged(clock.Chat.Id, clock.reach)));
+        await transaction.Run("""
+            update chats c set head = n.head, floor = n.floor, revised = n.revised, described = n.described
+            from unnest(@ids, @heads, @floors, @revised, @described) n (id, head, floor, revised, described) where c.id = n.id
+            """, new
+        {
+            ids = moved.Select(clock => clock.Chat.Id).Numbers(),
+            heads = moved.Select(clock => clock.Chat.Head).Numbers(),
+            floors = moved.Select(clock => clock.Chat.Floor).Numbers(),
+            revised = moved.Select(clock => clock.Chat.Revised).Numbers(),
+            described = moved.Select(clock => clock.Chat.Described).Numbers(),
+        });
+    }
+
+    private Stamp Next()
+    {
+        ticked = true;
+        Chat = Chat with { Head = new(Math.Max(now.Value, Chat.Head.Value + 1)) };
+        return Chat.Head;
     }
 
     private void Revise(Reach how)

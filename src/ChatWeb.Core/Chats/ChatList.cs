@@ -19,8 +19,8 @@ internal sealed class ChatList(Database database)
     /// <summary>Pages show "99+", so they count no further than this.</summary>
     public const int UnreadShown = 100;
 
-    public async Task<List<Chat>> Get(IEnumerable<ChatId> ids) =>
-        await database.List<Chat>($"select {Chat.Columns} from chats c where id = any(@ids)", new { ids = ids.Numbers() });
+    public Task<List<Chat>> Get(IEnumerable<ChatId> ids) =>
+        database.List<Chat>($"select {Chat.Columns} from chats c where id = any(@ids)", new { ids = ids.Numbers() });
 
     public async Task<Chat> Get(ChatId id) => (await Get([id])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
 

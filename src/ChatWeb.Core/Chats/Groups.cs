@@ -40,10 +40,6 @@ internal sealed class Groups(Database database, Members members)
         return transaction.Run($"update chats set {column} = @value where id = @chat", new { chat, value });
     });
 
-    private async Task Fill(Transaction transaction, ChatId chat, IReadOnlyCollection<Person> people)
-    {
-        var clock = await ChatClock.Lock(transaction, chat);
-        await members.Admit(transaction, clock, people);
-        ChatClock.Save(transaction, [clock]);
-    }
+    private Task Fill(Transaction transaction, ChatId chat, IReadOnlyCollection<Person> people) =>
+        ChatClock.Hold(transaction, chat, clock => members.Admit(transaction, clock, people));
 }

@@ -14,14 +14,8 @@ internal sealed class Members(Database database, Limits limits)
     public Task<List<Person>> In(ChatId chat) => database.List<Person>(
         $"select {Person.Columns} from members m join people p on p.id = m.person_id where m.chat_id = @chat order by lower(p.name), p.id", new { chat });
 
-    public Task Join(Person person, ChatId chat) => database.Change(async transaction =>
-    {
-        var clock = await ChatClock.Lock(transaction, chat);
-        if (clock.Chat.Kind != ChatKind.Open)
-            throw Refusal.NoSuchChat();
-        await Admit(transaction, clock, [person]);
-        ChatClock.Save(transaction, [clock]);
-    });
+    public Task Join(Person person, ChatId chat) => database.Change(transaction => ChatClock.Hold(transaction, chat, clock =>
+        clock.Chat.Kind == ChatKind.Open ? Admit(transaction, clock, [person]) : throw Refusal.NoSuchChat()));
 
     public Task Add(Person member, ChatId chat, IReadOnlyCollection<Person> people) => ChatClock.Change(database, chat, member.Id, (transaction, clock) =>
     {

@@ -76,7 +76,8 @@ internal sealed class Editing(Database database, Uploads uploads)
 
     private static void MustBeChangeable(ChatClock clock, Message message)
     {
-        clock.Chat.MustBeWritable();
+        if (clock.Chat.Archived)
+            throw Refusal.Archived();
         if (message.Deleted)
             throw Refusal.Conflict("This message was deleted.");
     }

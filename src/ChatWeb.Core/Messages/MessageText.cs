@@ -32,14 +32,19 @@ internal static class MessageText
         foreach (var node in document.Descendants().ToList())
             Adapt(node, mentioned, html);
 
+        // Some text, such as a lone link definition, is Markdown for nothing at all.
+        var rendered = html ? document.ToHtml(Pipeline) : ToText(document);
+        return string.IsNullOrWhiteSpace(rendered) ? null : rendered;
+    });
+
+    private static string ToText(MarkdownDocument document)
+    {
         var writer = new StringWriter();
-        var renderer = new HtmlRenderer(writer) { EnableHtmlForBlock = html, EnableHtmlForInline = html, EnableHtmlEscape = html };
+        var renderer = new HtmlRenderer(writer) { EnableHtmlForBlock = false, EnableHtmlForInline = false, EnableHtmlEscape = false };
         Pipeline.Setup(renderer);
         renderer.Render(document);
-
-        // Some text, such as a lone link definition, is Markdown for nothing at all.
-        return string.IsNullOrWhiteSpace(writer.ToString()) ? null : writer.ToString();
-    });
+        return writer.ToString();
+    }
 
     private static void Adapt(MarkdownObject node, Named[] mentioned, bool html)
     {

@@ -25,9 +25,9 @@ internal sealed class Timeline(Database database)
     private static readonly string ChangesSql = Message.Select(
         "select * from messages where chat_id = @Id and changed > @after and changed <= @Head order by changed limit @take", "m.changed");
 
-    public static readonly string OneSql = Message.Select("select * from messages where id = @id and chat_id = @chat");
+    private static readonly string ManySql = Message.Select("select * from messages where id = any(@ids)");
 
-    public static readonly string ManySql = Message.Select("select * from messages where id = any(@ids)");
+    public static readonly string OneSql = Message.Select("select * from messages where id = @id and chat_id = @chat");
 
     public Task<Window> Latest(Chat chat, int limit = PageSize) => Before(chat, Stamp.Last, limit);
 

@@ -19,7 +19,7 @@ internal static class Words
 
     /// <summary>The text of a tsvector.</summary>
     public static string Index(string content, string? fileName = null) =>
-        string.Join(' ', Split($"{content} {fileName}").SelectMany(term => term.Unspaced ? [.. Characters(term), .. Pairs(term)] : new[] { term.Text }).Distinct().Take(MostLexemes).Select(Quote));
+        string.Join(' ', Split($"{content} {fileName}").SelectMany(Lexemes).Distinct().Take(MostLexemes).Select(Quote));
 
     /// <summary>The text of a tsquery. A word matches any word that starts with it.</summary>
     public static string Query(IEnumerable<Term> terms) => string.Join(" & ", terms.SelectMany(term =>
@@ -40,7 +40,7 @@ internal static class Words
             }
             unspaced = IsUnspaced(rune);
             if (isPart && (unspaced || current.Length < LongestWord))
-                current.Append(rune.ToString());
+                current.Append($"{rune}");
         }
         return terms;
     }
@@ -65,6 +65,8 @@ internal static class Words
         }
         return folded.ToString().Normalize(NormalizationForm.FormC);
     }
+
+    private static string[] Lexemes(Term term) => term.Unspaced ? [.. Characters(term), .. Pairs(term)] : [term.Text];
 
     private static IEnumerable<string> Characters(Term term) => term.Text.EnumerateRunes().Select(rune => rune.ToString());
 

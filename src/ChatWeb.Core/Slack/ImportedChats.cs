@@ -50,26 +50,24 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
                     """, values);
             }
 
-            var clock = await ChatClock.Lock(transaction, await transaction.Find<ChatId>(Existing, values));
-            if (clock.Chat.Kind == ChatKind.Open && channel.Kind == ChatKind.Private)
+            var chat = await transaction.Find<ChatId>(Existing, values);
+            await ChatClock.Hold(transaction, chat, async clock =>
             {
-                await transaction.Run("update chats set kind = 'Private' where id = @Id", new { clock.Chat.Id });
-                clock.Describe();
-            }
-            await AddOnce(transaction, clock, members);
-            ChatClock.Save(transaction, [clock]);
-            return clock.Chat.Id;
+                if (clock.Chat.Kind == ChatKind.Open && channel.Kind == ChatKind.Private)
+                {
+                    await transaction.Run("update chats set kind = 'Private' where id = @chat", new { chat });
+                    clock.Describe();
+                }
+                await AddOnce(transaction, clock, members);
+            });
+            return chat;
         });
     }
 
     /// <summary>Gives a chat without a member list to the people who wrote in it.</summary>
-    public Task AddAuthors(ChatId chat) => database.Change(async transaction =>
-    {
-        var clock = await ChatClock.Lock(transaction, chat);
+    public Task AddAuthors(ChatId chat) => database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
         await AddOnce(transaction, clock, await transaction.List<PersonId>(
-            "select id from people where not is_bot and id in (select sender_id from messages where chat_id = @chat)", new { chat }));
-        ChatClock.Save(transaction, [clock]);
-    });
+            "select id from people where not is_bot and id in (select sender_id from messages where chat_id = @chat)", new { chat }))));
 
     private static async Task AddOnce(Transaction transaction, ChatClock clock, List<PersonId> members) =>
         await Members.Insert(transaction, clock, await transaction.List<PersonId>(

@@ -25,13 +25,11 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
     public async Task Finish()
     {
         await Flush();
-        await database.Change(async transaction =>
+        await database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
         {
-            var clock = await ChatClock.Lock(transaction, chat);
             while (await LinkReplies(transaction) > 0)
                 clock.RaiseFloor();
-            ChatClock.Save(transaction, [clock]);
-        });
+        }));
     }
 
     private async Task Flush()
@@ -41,18 +39,16 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
 
         var messages = batch.Values.ToList();
         var words = messages.Select(message => Words.Index(message.Content, message.File?.Name)).ToArray();
-        var added = await database.Change(async transaction =>
+        List<SlackMessage> added = [];
+        await database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
         {
-            var clock = await ChatClock.Lock(transaction, chat);
             var rows = (await Insert(transaction, messages, words)).ConvertAll(row => (row.Id, Message: batch[row.Created]));
-            if (rows.Count > 0)
-            {
-                await InsertParts(transaction, rows);
-                clock.RaiseFloor(past: new(rows.Max(row => row.Message.Created.Value)));
-                ChatClock.Save(transaction, [clock]);
-            }
-            return rows.ConvertAll(row => row.Message);
-        });
+            added = rows.ConvertAll(row => row.Message);
+            if (added.Count == 0)
+                return;
+            await InsertParts(transaction, rows);
+            clock.RaiseFloor(past: new(added.Max(message => message.Created.Value)));
+        }));
 
         foreach (var unused in messages.Except(added).Select(message => message.File).OfType<StoredFile>())
             uploads.Remove(unused.Key);

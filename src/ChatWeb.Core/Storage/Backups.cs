@@ -27,7 +27,7 @@ internal sealed partial class Backups(Database database, Uploads uploads)
 
         foreach (var table in Tables)
         {
-            using var rows = await (await snapshot.Connection()).BeginTextExportAsync($"copy {table} ({string.Join(',', columns[table])}) to stdout");
+            using var rows = await snapshot.Connection.BeginTextExportAsync($"copy {table} ({string.Join(',', columns[table])}) to stdout");
             await using var entry = new StreamWriter(await zip.CreateEntry($"tables/{table}", CompressionLevel.Fastest).OpenAsync());
             await Copy(rows, entry);
         }
@@ -69,7 +69,7 @@ internal sealed partial class Backups(Database database, Uploads uploads)
         foreach (var (table, columns) in Tables.Where(manifest.Columns.ContainsKey).Select(table => (table, manifest.Columns[table])))
         {
             using var entry = new StreamReader(await OpenChecked(zip, $"tables/{table}"));
-            await using (var rows = await (await transaction.Connection()).BeginTextImportAsync($"copy {table} ({string.Join(',', columns)}) from stdin"))
+            await using (var rows = await transaction.Connection.BeginTextImportAsync($"copy {table} ({string.Join(',', columns)}) from stdin"))
             {
                 rows.Timeout = 0;
                 await Copy(entry, rows);
@@ -131,7 +131,7 @@ internal sealed partial class Backups(Database database, Uploads uploads)
             """, new { Tables }))
         .GroupBy(each => each.Table, each => each.Column).ToDictionary(table => table.Key, table => table.ToArray());
 
-    private static async Task Long(Transaction transaction, string sql) => await (await transaction.Connection()).ExecuteAsync(sql, commandTimeout: 0);
+    private static Task<int> Long(Transaction transaction, string sql) => transaction.Connection.ExecuteAsync(sql, commandTimeout: 0);
 
     private static async Task Copy(TextReader from, TextWriter to)
     {

@@ -43,19 +43,17 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
         {
             await using var connection = await Connect();
             await using var begun = await connection.BeginTransactionAsync();
-            var (transaction, committing) = (new Transaction(connection), false);
+            var transaction = new Transaction(connection);
             try
             {
                 var result = await work(transaction);
-                committing = true;
                 await transaction.Commit();
                 foreach (var news in transaction.News)
                     announcer.Announce(news);
                 return result;
             }
-            catch (NpgsqlException error) when (attempt < Attempts && (error.SqlState == PostgresErrorCodes.DeadlockDetected || (!committing && WasDead(connection, error))))
+            catch (NpgsqlException error) when (attempt < Attempts && CanRunAgain(transaction, error))
             {
-                // PostgreSQL has rolled it back.
             }
         }
     }
@@ -63,6 +61,9 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
     /// <summary>Whether an error means "try again later" rather than a fault in the request or the code.</summary>
     public static bool IsOutage(Exception error) =>
         error is NpgsqlException and (not PostgresException or PostgresException { IsTransient: true });
+
+    private static bool CanRunAgain(Transaction transaction, NpgsqlException error) =>
+        error.SqlState == PostgresErrorCodes.DeadlockDetected || (transaction.IsRepeatable && WasDead(transaction.Connection, error));
 
     // A connection that waits in the pool while PostgreSQL restarts is found dead only when it is next used.
     private static bool WasDead(NpgsqlConnection connection, NpgsqlException error) =>

@@ -18,7 +18,7 @@ internal static class Snapshot
             // The lock has a transaction of its own, because it must be held before the snapshot is taken.
             var result = await database.Change(async guard =>
             {
-                await (await guard.Connection()).ExecuteAsync($"select pg_advisory_xact_lock({Uploads.RemovalLock})", commandTimeout: 0);
+                await guard.Connection.ExecuteAsync($"select pg_advisory_xact_lock({Uploads.RemovalLock})", commandTimeout: 0);
                 await using var connection = await database.Connect();
                 await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
                 await using var file = new FileStream(partial, new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite });

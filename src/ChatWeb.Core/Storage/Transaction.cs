@@ -1,45 +1,37 @@
 namespace ChatWeb.Core.Storage;
 
-/// <summary>Statements that commit together, in the order given, and the news to announce once they have.</summary>
+/// <summary>Statements that commit together, and the news to announce once they have.</summary>
 internal sealed class Transaction(NpgsqlConnection connection)
 {
-    private readonly List<(string Sql, Array[] Values)> queued = [];
+    private bool committed;
+
+    public NpgsqlConnection Connection => connection;
 
     public HashSet<News> News { get; } = [];
 
-    public async Task<List<T>> List<T>(string sql, object? values = null) => (await (await Connection()).QueryAsync<T>(sql, values)).AsList();
+    /// <summary>Whether the work can be run again if the connection is lost now.</summary>
+    public bool IsRepeatable { get; private set; } = true;
 
-    public async Task<T?> Find<T>(string sql, object? values = null) => await (await Connection()).QueryFirstOrDefaultAsync<T>(sql, values);
+    public async Task<List<T>> List<T>(string sql, object? values = null) => (await connection.QueryAsync<T>(sql, values)).AsList();
 
-    public async Task<int> Run(string sql, object? values = null) => await (await Connection()).ExecuteAsync(sql, values);
+    public Task<T?> Find<T>(string sql, object? values = null) => connection.QueryFirstOrDefaultAsync<T>(sql, values);
 
-    /// <summary>Several statements in one round trip.</summary>
-    public async Task<SqlMapper.GridReader> Several(string sql, object values) => await (await Connection()).QueryMultipleAsync(sql, values);
+    public Task<int> Run(string sql, object? values = null) => connection.ExecuteAsync(sql, values);
 
-    /// <summary>Holds back a statement with no result. If nothing else follows, it shares a round trip with the commit.</summary>
-    /// <param name="values">For $1, $2 and so on.</param>
-    public void Queue(string sql, params Array[] values) => queued.Add((sql, values));
+    /// <summary>Two queries in one round trip.</summary>
+    /// <param name="thenCommit">Commits in that round trip too. Only for work that ends here, and does no harm if run twice.</param>
+    public async Task<(List<TFirst>, List<TSecond>)> ListBoth<TFirst, TSecond>(string sql, object values, bool thenCommit = false)
+    {
+        committed = thenCommit;
+        await using var answers = await connection.QueryMultipleAsync(thenCommit ? $"{sql}; commit" : sql, values);
+        return ((await answers.ReadAsync<TFirst>()).AsList(), (await answers.ReadAsync<TSecond>()).AsList());
+    }
 
     public async Task Commit()
     {
-        Queue("commit");
-        await Connection();
-    }
-
-    /// <summary>The connection, once all that was queued has run.</summary>
-    public async ValueTask<NpgsqlConnection> Connection()
-    {
-        if (queued.Count == 0)
-            return connection;
-
-        await using var batch = connection.CreateBatch();
-        foreach (var (sql, values) in queued)
-        {
-            batch.BatchCommands.Add(new(sql));
-            batch.BatchCommands[^1].Parameters.AddRange(Array.ConvertAll(values, value => new NpgsqlParameter { Value = value }));
-        }
-        queued.Clear();
-        await batch.ExecuteNonQueryAsync();
-        return connection;
+        if (committed)
+            return;
+        IsRepeatable = false;
+        await Run("commit");
     }
 }

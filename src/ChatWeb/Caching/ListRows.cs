@@ -28,7 +28,7 @@ internal sealed class ListRows
     public async Task<string[]> Of(Visit visit, List<Chat> chats, TimeSpan keepFor)
     {
         var (key, version) = (new Key(visit.Person.Id), (visit.Installation.Epoch, visit.Person.Revision));
-        var list = memory.Get<Key, Kept>(key) is { } kept && kept.Version == version ? kept : new(key.Person, version);
+        var list = memory.Get<Kept>(key) is { } kept && kept.Version == version ? kept : new(key.Person, version);
         memory.Set(key, list, chats.Count * BytesInRow, keepFor);
         if (chats.Exists(list.Lacks))
             await loader.Run((list, chats));
@@ -57,8 +57,8 @@ internal sealed class ListRows
 
     private IEnumerable<Kept> Lists()
     {
-        readers.RemoveWhere(key => memory.Get<Key, Kept>(key) is null);
-        return readers.Select(memory.Get<Key, Kept>).OfType<Kept>();
+        readers.RemoveWhere(key => memory.Get<Kept>(key) is null);
+        return readers.Select(key => memory.Get<Kept>(key)).OfType<Kept>();
     }
 
     private readonly record struct Key(PersonId Person);

@@ -8,11 +8,12 @@ internal sealed class MemoryTier : IDisposable
     private const int EntryOverhead = 500;
 
     private readonly MemoryCache cache;
+    private readonly bool isOn;
 
     public MemoryTier(Settings settings, Announcer announcer)
     {
         cache = new(new MemoryCacheOptions { SizeLimit = (long)settings.MemoryMegabytes << 20, CompactionPercentage = 0.1 });
-        IsOn = settings.MemoryMegabytes > 0;
+        isOn = settings.MemoryMegabytes > 0;
         announcer.Heard += news =>
         {
             if (news is Purged purged)
@@ -20,13 +21,11 @@ internal sealed class MemoryTier : IDisposable
         };
     }
 
-    private bool IsOn { get; }
+    public TValue? Get<TValue>(object key) where TValue : class => isOn ? cache.Get<TValue>(key) : null;
 
-    public TValue? Get<TKey, TValue>(TKey key) where TKey : notnull where TValue : class => IsOn ? cache.Get<TValue>(key) : null;
-
-    public void Set<TValue>(object key, TValue value, int bytes, TimeSpan lifetime)
+    public void Set(object key, object value, int bytes, TimeSpan lifetime)
     {
-        if (IsOn && lifetime > TimeSpan.Zero)
+        if (isOn && lifetime > TimeSpan.Zero)
             cache.Set(key, value, new MemoryCacheEntryOptions { Size = bytes + EntryOverhead, AbsoluteExpirationRelativeToNow = lifetime });
     }
 

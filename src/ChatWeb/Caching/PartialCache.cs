@@ -30,7 +30,7 @@ internal sealed class PartialCache(MemoryTier memory, RedisTier redis, Eviction 
     }
 
     private Served? FromMemory(PartialKey key, TimeSpan ttl) =>
-        memory.Get<Slot, CachedPartial>(key.Slot) is { } kept && kept.Key == key && Left(kept, ttl) > TimeSpan.Zero ? new(kept, Outcome.Memory) : null;
+        memory.Get<CachedPartial>(key.Slot) is { } kept && kept.Key == key && Left(kept, ttl) > TimeSpan.Zero ? new(kept, Outcome.Memory) : null;
 
     private Task<Served> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render) => flights.Join(key, async () =>
     {

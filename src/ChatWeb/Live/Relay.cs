@@ -8,6 +8,9 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
 {
     private const int LargestPost = 1000;
 
+    // The first news goes out at once. On a busy node, what follows it shares a post.
+    private static readonly TimeSpan BetweenPosts = TimeSpan.FromMilliseconds(20);
+
     private readonly Guid self = Guid.NewGuid();
     private volatile Task lastPost = Task.CompletedTask;
     private bool subscribed;
@@ -30,7 +33,9 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
 
     private async Task<bool[]> Post(News[] news)
     {
-        await link.TryPastBreaker(() => link.Connection.GetSubscriber().PublishAsync(Channel, JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, news))));
+        var envelope = JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, [.. news.Distinct()]));
+        await link.TryPastBreaker(() => link.Connection.GetSubscriber().PublishAsync(Channel, envelope));
+        await Task.Delay(BetweenPosts);
         return new bool[news.Length];
     }
 

@@ -15,7 +15,7 @@ internal static class PagesSetup
         builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
         builder.Services.Remove(builder.Services.Single(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
 
-        builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).AddSingleton<Frames>().AddSingleton<Reading>();
+        builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).AddSingleton<Frames>().AddSingleton<Reading>().AddSingleton<Writing>();
         return builder;
     }
 
@@ -25,7 +25,8 @@ internal static class PagesSetup
         app.Services.GetRequiredService<Reading>().Map(app);
 
         var chat = app.MapGroup("/chats/{chatId}");
-        chat.MapWriting();
+        app.Services.GetRequiredService<Writing>().Map(chat);
+        chat.MapMarking();
         chat.MapDownloads();
         return app;
     }

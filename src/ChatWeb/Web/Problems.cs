@@ -95,7 +95,7 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         else
         {
             var page = new ProblemPage(status, reason, context.Features.Get<IFormFeature>()?.Form, request.PathBase + request.Path);
-            await TypedResults.Content(await views.Render("_Problem", page), Views.ContentType).ExecuteAsync(context);
+            await views.Send(response, "_Problem", page);
         }
     }
 }

@@ -14,6 +14,13 @@ internal sealed class Views(IRazorViewEngine engine, IModelMetadataProvider meta
 {
     public const string ContentType = "text/html; charset=utf-8";
 
+    public async Task Send<TModel>(HttpResponse response, string name, TModel model)
+    {
+        var html = System.Text.Encoding.UTF8.GetBytes(await Render(name, model));
+        (response.ContentType, response.ContentLength) = (ContentType, html.Length);
+        await response.BodyWriter.WriteAsync(html);
+    }
+
     /// <param name="visit">Only for a view that belongs to one person.</param>
     public async Task<string> Render<TModel>(string name, TModel model, Visit? visit = null)
     {

@@ -37,7 +37,8 @@ public class FollowingTests : SiteTest
         using var database = ProxyToPostgres();
         var (slowNode, follower) = (await StartNodeBehind(database), await new Follower(AsGael, General).Load());
         var stamped = database.Cause(Trouble.HoldAnswer, "clock_stamp");
-        var slow = slowNode.Get<Sending>().Send(new(General, Ada.Id, "slow"));
+        // Its mention is stored after it is stamped, so it holds the chat until the proxy lets it go on.
+        var slow = slowNode.Get<Sending>().Send(new(General, Ada.Id, "slow @ada"));
         await stamped.Struck;
 
         var fast = Say("fast");
@@ -47,7 +48,7 @@ public class FollowingTests : SiteTest
         await Task.WhenAll(slow, fast);
         await follower.CatchUp();
 
-        Assert.Equal(["slow", "fast"], follower.Deliveries);
+        Assert.Equal(["slow @Ada", "fast"], follower.Deliveries);
     }
 
     [Fact]

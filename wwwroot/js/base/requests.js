@@ -45,8 +45,10 @@ export function get(path, headers = {}) {
  * @param {(share: number) => void} [onProgress]
  */
 export function post(path, fields = {}, onProgress) {
-  const form = new FormData();
-  for (const [name, value] of Object.entries(fields)) if (value !== undefined) form.append(name, value);
+  const form = fields.file ? new FormData() : new URLSearchParams();
+  for (const [name, value] of Object.entries(fields)) {
+    if (value !== undefined) form.append(name, /** @type {string} */ (value));
+  }
   // Another person may have signed in since this page loaded, and must not become the author of its text.
   return send("POST", path, { "ChatWeb-Person": `${page.person}` }, form, onProgress);
 }
@@ -56,7 +58,7 @@ export function post(path, fields = {}, onProgress) {
  * @param {string} method
  * @param {string} path
  * @param {Record<string, string>} headers
- * @param {FormData} [body]
+ * @param {FormData | URLSearchParams} [body]
  * @param {(share: number) => void} [onProgress]
  * @returns {Promise<Answer>}
  */

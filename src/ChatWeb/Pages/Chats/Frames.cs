@@ -15,7 +15,7 @@ internal sealed class Frames(MemoryTier memory, PartialCache cache, ChatList cha
     {
         var person = visit.Person;
         var (key, version) = (new Key(person.Id, chat.Id, paneOnly), new Version(visit.Installation.Epoch, chat.Described, person.Name, person.IsAdmin));
-        if (memory.Get<Key, Kept>(key) is { } kept && kept.Version == version)
+        if (memory.Get<Kept>(key) is { } kept && kept.Version == version)
             return kept.Fragments;
 
         var fragments = await Render(visit, chat, paneOnly);

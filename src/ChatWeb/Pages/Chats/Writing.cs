@@ -4,29 +4,24 @@ using Htmx;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>What the composer and a message's actions post. Script gets the message back, and a plain form a redirect.</summary>
-internal static class Writing
+internal sealed class Writing(Sending sending, Editing editing, Timeline timeline, Mentions mentions, Uploads uploads, Views views, Limits limits)
 {
-    public static void MapWriting(this RouteGroupBuilder chat)
+    public void Map(RouteGroupBuilder chat)
     {
         chat.MapPost("/messages", Send);
-        chat.MapMethods("/read", [HttpMethods.Post, HttpMethods.Get], MarkRead).WithMetadata(new InBackground());
-        chat.MapGet("/suggestions", async (string? q, Visit visit, Mentions mentions, Views views) =>
-            Results.Content(await views.Render("_Suggestions", await mentions.Suggest(visit.Chat, q)), Views.ContentType));
+        chat.MapGet("/suggestions", async (string? q, HttpResponse response, Visit visit) =>
+            await views.Send(response, "_Suggestions", await mentions.Suggest(visit.Chat, q)));
 
         var message = chat.MapGroup("/messages/{id:long}");
-        message.MapGet("/source", async (long id, Visit visit, Timeline timeline) => (await timeline.Get(visit.Chat, new(id))).Content);
-        message.MapPost("/edit", (long id, HttpContext context, Visit visit, Editing editing) =>
-            Changed(context, id, editing.Edit(visit.Person, visit.Chat, new(id), context.Request.Field("content"))));
-        message.MapPost("/delete", (long id, HttpContext context, Visit visit, Editing editing) =>
-            Changed(context, id, editing.Delete(visit.Person, visit.Chat, new(id))));
-        message.MapPost("/reactions", (long id, HttpContext context, Visit visit, Editing editing) =>
-            Changed(context, id, editing.React(visit.Person, visit.Chat, new(id), context.Request.Field("emoji"), bool.TryParse(context.Request.Field("on"), out var on) ? on : null)));
-        message.MapPost("/unread", MarkUnread);
+        message.MapGet("/source", async (long id, Visit visit) => (await timeline.Get(visit.Chat, new(id))).Content);
+        message.MapPost("/edit", Changing((visit, id, request) => editing.Edit(visit.Person, visit.Chat, id, request.Field("content"))));
+        message.MapPost("/delete", Changing((visit, id, _) => editing.Delete(visit.Person, visit.Chat, id)));
+        message.MapPost("/reactions", Changing(React));
     }
 
-    private static async Task Send(HttpContext context, Visit visit, Sending sending, Uploads uploads, Limits limits)
+    private async Task Send(HttpContext context)
     {
-        var (request, form) = (context.Request, context.Features.Get<IncomingForm>());
+        var (visit, request, form) = (Visit.Of(context), context.Request, context.Features.Get<IncomingForm>());
         if (request.ContentLength > limits.FileBytes + IncomingForm.LargestBody)
             throw uploads.TooLarge();
 
@@ -53,41 +48,28 @@ internal static class Writing
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>
-    private static string? ClientId(HttpRequest request, StoredFile? file) => request.Field("clientId")
-        ?? (request.Field("page") is { } page ? Secret.Hash($"{page} {request.Field("replyTo")} {file?.Name} {file?.Size} {request.Field("content")}")[..24] : null);
+    private static string? ClientId(HttpRequest request, StoredFile? file) => request.Field("clientId") ?? (request.Field("page") is { } page
+        ? Secret.Hash($"{page} {request.Field("replyTo")} {file?.Name} {file?.Size} {request.Field("content")}")[..24]
+        : null);
 
     private static MessageId? ReplyTo(HttpRequest request) => request.Field("replyTo") is not { } text
         ? null
         : long.TryParse(text, out var id) ? new(id) : throw Refusal.Invalid("'replyTo' must be the id of a message.");
 
-    /// <summary>Without script this is fetched as an image, so it answers GET too.</summary>
-    private static async Task<IResult> MarkRead(HttpRequest request, Visit visit, ReadMarks marks)
-    {
-        Gate.RefuseCrossSite(request);
-        await marks.Read(visit.Person.Id, visit.Chat, Stamp.Parse(request.Query["through"], "through"));
-        return Results.NoContent();
-    }
+    private Task React(Visit visit, MessageId id, HttpRequest request) =>
+        editing.React(visit.Person, visit.Chat, id, request.Field("emoji"), bool.TryParse(request.Field("on"), out var on) ? on : null);
 
-    private static async Task MarkUnread(long id, HttpContext context, Visit visit, Timeline timeline, ReadMarks marks)
+    private Delegate Changing(Func<Visit, MessageId, HttpRequest, Task> change) => async (long id, HttpContext context, Visit visit) =>
     {
-        await marks.UnreadFrom(visit.Person.Id, await timeline.Get(visit.Chat, new(id)));
-        if (context.Request.IsHtmx())
-            context.Response.StatusCode = StatusCodes.Status204NoContent;
-        else
-            context.Response.SeeOther("/");
-    }
-
-    private static async Task Changed(HttpContext context, long id, Task change)
-    {
-        await change;
-        var message = await context.RequestServices.GetRequiredService<Timeline>().Get(Visit.Of(context).Chat, new(id));
+        await change(visit, new(id), context.Request);
+        var message = await timeline.Get(visit.Chat, new(id));
         await Answer(context, message, $"?around={message.Created}#m{message.Id}");
-    }
+    };
 
-    private static async Task Answer(HttpContext context, Message message, string placeInChat)
+    private async Task Answer(HttpContext context, Message message, string placeInChat)
     {
         if (context.Request.IsHtmx())
-            await Results.Content(await context.RequestServices.GetRequiredService<Views>().Render("_Message", message), Views.ContentType).ExecuteAsync(context);
+            await views.Send(context.Response, "_Message", message);
         else
             context.Response.SeeOther($"/chats/{message.ChatId}{placeInChat}");
     }

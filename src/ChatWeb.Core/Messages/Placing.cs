@@ -1,0 +1,107 @@
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Core.Messages;
+
+/// <summary>A draft whose text has been checked and that has a client id, with its words for search and the usernames that it mentions.</summary>
+internal sealed record Outgoing(Draft Draft, string Words, string[] Mentioned)
+{
+    public (ChatId, PersonId, string?) Name => (Draft.Chat, Draft.Sender, Draft.ClientId);
+
+    public bool IsOnlyText => this is { Mentioned: [], Draft: { ReplyTo: null, File: null } };
+}
+
+internal enum Verdict { New, Repeat, Outsider, Archived, NoParent }
+
+/// <param name="Id">The new message, or for a repeat the earlier one.</param>
+internal sealed record Placed(Verdict Verdict, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
+
+/// <summary>
+/// Gives a batch of messages their places in their chats. It stamps them as <see cref="ChatClock"/> does, but in SQL,
+/// so that a batch of text locks, checks, inserts and commits in one round trip.
+/// </summary>
+internal static class Placing
+{
+    // The lock is a statement of its own, so that the checks see whatever was committed while it was waited for.
+    // Every lookup is by key. Left to itself, the planner would plan each batch anew, which costs more than running it.
+    private const string Sql = """
+        set local plan_cache_mode = force_generic_plan;
+        set local enable_seqscan = off;
+        select id from chats where id = any(@chats) order by id for no key update;
+        with draft as (
+            select d.*, coalesce(earlier.id, nextval('messages_id_seq')) as id, parent.thread, sender.name, sender.is_bot,
+                greatest((select clock_stamp()) - 1, c.head) + row_number() over (partition by d.chat order by d.n) as stamp,
+                case when not exists (select from members where person_id = d.sender and chat_id = d.chat offset 0)
+                        and not exists (select from webhooks where bot_id = d.sender and chat_id = d.chat offset 0) then 'Outsider'
+                    when earlier.id is not null then 'Repeat'
+                    when c.archived then 'Archived'
+                    when d.reply_to is not null and parent.thread is null then 'NoParent'
+                    else 'New' end as verdict
+            from unnest(@chats, @senders, @contents, @words, @clientIds, @parents)
+                with ordinality d (chat, sender, content, words, client_id, reply_to, n)
+            left join lateral (select head, archived from chats where id = d.chat limit 1) c on true
+            left join lateral (select name, is_bot from people where id = d.sender limit 1) sender on true
+            left join lateral (
+                select id from messages where chat_id = d.chat and sender_id = d.sender and client_id = d.client_id limit 1) earlier on true
+            left join lateral (
+                select coalesce(thread_id, id) as thread from messages where id = d.reply_to and chat_id = d.chat limit 1) parent on true),
+        stored as (
+            insert into messages (id, chat_id, sender_id, created, changed, content, words, client_id, reply_to, thread_id)
+            select id, chat, sender, stamp, stamp, content, words::tsvector, client_id, reply_to, thread from draft where verdict = 'New'),
+        moved as (
+            update chats c set head = last.stamp
+            from (select chat, max(stamp) as stamp from draft where verdict = 'New' group by chat) last where c.id = last.chat)
+        select verdict, id, stamp, thread, name as sender_name, is_bot as from_bot from draft order by n
+        """;
+
+    public static async Task<Placed[]> Place(Database database, Outgoing[] batch)
+    {
+        // A double click can put a message and its repeat in the same batch.
+        var distinct = batch.DistinctBy(each => each.Name).ToList();
+        var placed = await database.Change(transaction => Store(transaction, distinct));
+
+        var byName = distinct.Zip(placed).ToDictionary(each => each.First.Name, each => each.Second);
+        return Array.ConvertAll(batch, each =>
+        {
+            var answer = byName[each.Name];
+            if (answer.Verdict == Verdict.New)
+                byName[each.Name] = answer with { Verdict = Verdict.Repeat };
+            return answer;
+        });
+    }
+
+    private static async Task<List<Placed>> Store(Transaction transaction, List<Outgoing> batch)
+    {
+        var drafts = batch.ConvertAll(each => each.Draft);
+        var values = new
+        {
+            chats = drafts.Select(draft => draft.Chat).Numbers(),
+            senders = drafts.Select(draft => draft.Sender).Numbers(),
+            contents = drafts.Select(draft => draft.Content).ToArray(),
+            words = batch.Select(each => each.Words).ToArray(),
+            clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
+            parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),
+        };
+        var (_, placed) = await transaction.ListBoth<long, Placed>(Sql, values, thenCommit: batch.TrueForAll(each => each.IsOnlyText));
+
+        foreach (var (outgoing, message) in batch.Zip(placed))
+        {
+            // The first try of a repeat may have been stored, but lost its connection before it could be announced.
+            if (message.Verdict is Verdict.New or Verdict.Repeat)
+                transaction.News.Add(new ChatChanged(outgoing.Draft.Chat, Reach.LatestMessages));
+            if (message.Verdict is Verdict.New)
+                await StoreParts(transaction, outgoing, message);
+        }
+        return placed;
+    }
+
+    private static async Task StoreParts(Transaction transaction, Outgoing outgoing, Placed message)
+    {
+        await Mentions.Record(transaction, message.Id, outgoing.Mentioned);
+        if (outgoing.Draft.File is { } file)
+            await Uploads.Attach(transaction, message.Id, file);
+
+        // The start of a thread shows how many replies it has.
+        if (message.Thread is { } thread)
+            await ChatClock.Hold(transaction, outgoing.Draft.Chat, clock => clock.Restamp(transaction, [thread]));
+    }
+}
