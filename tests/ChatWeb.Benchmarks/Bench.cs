@@ -1,4 +1,5 @@
 using ChatWeb.Core.Search;
+using Dapper;
 
 namespace ChatWeb.Benchmarks;
 
@@ -45,20 +46,26 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
         insert into members (person_id, chat_id, read) select p, c, 0 from generate_series(1, @people) p, generate_series(1, @chats) c where {isMember}
         """, new { people, chats, hashes = Enumerable.Range(1, people).Select(person => Secret.Hash(SignInOf(person))).ToArray() });
 
-    /// <summary>Gives every chat this many messages from its members, a second apart and ending now.</summary>
+    /// <summary>Gives every chat this many messages from its members, a second apart and ending now. Indexing afterwards is quicker.</summary>
     public async Task AddMessages(int each)
     {
         var texts = Prose.Messages(5003);
+        var indexes = await Database.List<(string Name, string Definition)>(
+            "select indexname::text, indexdef from pg_indexes where tablename = 'messages' and indexname not like '%key'");
         await using var connection = await Database.Connect();
-        await Dapper.SqlMapper.ExecuteAsync(connection, """
+        Task Run(string sql, object values = null) => connection.ExecuteAsync(sql, values, commandTimeout: 0);
+
+        await Run($"drop index {string.Join(',', indexes.Select(index => index.Name))}");
+        await Run("""
             with text as materialized (select n - 1 as n, content, words::tsvector from unnest(@texts, @words) with ordinality t (content, words, n)),
             chat as materialized (select c.id, c.head, array_agg(person_id) as people from chats c join members on chat_id = c.id group by c.id)
             insert into messages (chat_id, sender_id, created, changed, content, words, client_id)
-            select id, people[1 + i * 7 / 2 % cardinality(people)], head - (@each - i) * 1000000, head - (@each - i) * 1000000, content, words, left(md5(id || ' ' || i), 20)
-            from chat cross join generate_series(1::bigint, @each) i join text on n = (id * 131 + i) % 5003 order by id, i
-            """, new { each, texts, words = texts.Select(text => Words.Index(text)).ToArray() }, commandTimeout: 0);
-        foreach (var command in new[] { "vacuum analyze", "checkpoint;" })
-            await Dapper.SqlMapper.ExecuteAsync(connection, command, commandTimeout: 0);
+            select id, people[1 + i * 7 / 2 % cardinality(people)], stamp, stamp, content, words, left(md5(id || ' ' || i), 20)
+            from chat cross join generate_series(1::bigint, @each) i cross join lateral (select head - (@each - i) * 1000000 as stamp) s
+            join text on n = (id * 131 + i) % 5003 order by id, i
+            """, new { each, texts, words = texts.Select(text => Words.Index(text)).ToArray() });
+        foreach (var command in indexes.Select(index => index.Definition).Concat(["vacuum analyze", "checkpoint;"]))
+            await Run(command);
     }
 
     public async ValueTask DisposeAsync()

@@ -2,7 +2,7 @@ namespace ChatWeb.Benchmarks;
 
 internal static class Browser
 {
-    private const int Rounds = 9;
+    private const int Rounds = 7;
 
     // A task that is queued from an animation frame runs once that frame is painted.
     private const string ClickToPaint = """
@@ -33,7 +33,10 @@ internal static class Browser
             await page.Context.AddCookiesAsync([new() { Name = "chatweb", Value = Bench.SignInOf(1), Url = network.Url }]);
             await page.GotoAsync($"{network.Url}/chats/1");
             var chat = 1;
-            var figures = await Table.Interleave(Rounds, () => page.EvaluateAsync<double>(ClickToPaint, ++chat), () => page.EvaluateAsync<double>(ClickToPaint, chat - 1));
+            Task<double> FirstVisit() => page.EvaluateAsync<double>(ClickToPaint, ++chat);
+            Task<double> SeenBefore() => page.EvaluateAsync<double>(ClickToPaint, chat - 1);
+            await Table.Interleave(rounds: 1, FirstVisit, SeenBefore);
+            var figures = await Table.Interleave(Rounds, FirstVisit, SeenBefore);
             Table.AtMost(0.2, "Click to paint for a chat seen before, at 200 ms of latency, against the first visit", figures[1], figures[0]);
         }
         finally

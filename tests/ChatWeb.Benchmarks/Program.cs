@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using ChatWeb.Benchmarks;
 
@@ -26,7 +27,9 @@ if (args.Except(parts.Keys).Any())
 Console.WriteLine("| Work | Measured | Baseline | Ratio | Target | |\n|---|--:|--:|--:|--:|---|");
 foreach (var part in args.Length > 0 ? args : [.. parts.Keys])
 {
-    await using var bench = await Bench.Start();
-    await parts[part](bench);
+    var clock = Stopwatch.StartNew();
+    await using (var bench = await Bench.Start())
+        await parts[part](bench);
+    await Console.Error.WriteLineAsync($"{part}: {clock.Elapsed.TotalSeconds:0} s");
 }
 return 0;

@@ -5,7 +5,7 @@ namespace ChatWeb.Benchmarks;
 /// <summary>How the time of one uncached request grows with the data. Each size has an installation of its own.</summary>
 internal static class Size
 {
-    private const int Requests = 60;
+    private const int Requests = 15;
 
     public static async Task Run(Bench large)
     {
@@ -13,7 +13,7 @@ internal static class Size
         var (few, many) = (await WithMessages(small, 10_000), await WithMessages(large, 1_000_000));
         foreach (var work in many.Keys)
         {
-            var figures = await Table.Interleave(5, many[work], few[work]);
+            var figures = await Compare(many[work], few[work]);
             Table.AtMost(1.5, $"{work} at 1,000,000 messages, against 10,000", figures[0], figures[1]);
         }
 
@@ -21,8 +21,14 @@ internal static class Size
         await lists.AddTeam(people: 3, chats: 1000, "p > 1 or c <= 100");
         await lists.AddMessages(each: 20);
         var url = (await lists.StartUncachedNode()).Url;
-        var times = await Table.Interleave(5, Timed(url, 2, () => "/inbox", "Chat 1000<"), Timed(url, 1, () => "/inbox", "Chat 100<"));
+        var times = await Compare(Timed(url, 2, () => "/inbox", "Chat 1000<"), Timed(url, 1, () => "/inbox", "Chat 100<"));
         Table.AtMost(10, "Uncached chat list of 1,000 chats, against 100", times[0], times[1]);
+    }
+
+    private static async Task<double[][]> Compare(Func<Task<double>> larger, Func<Task<double>> smaller)
+    {
+        await Table.Interleave(rounds: 3, larger, smaller);
+        return await Table.Interleave(rounds: 7, larger, smaller);
     }
 
     private static async Task<Dictionary<string, Func<Task<double>>>> WithMessages(Bench bench, int count)

@@ -5,16 +5,16 @@ internal static class Table
 {
     public static double Median(IEnumerable<double> values) => values.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
 
-    /// <summary>Runs each once to warm up, then all in turn for each round.</summary>
+    /// <summary>Runs all in turn for each round. The caller has warmed them up.</summary>
     public static async Task<double[][]> Interleave(int rounds, params Func<Task<double>>[] works)
     {
-        var results = Array.ConvertAll(works, _ => new double[rounds + 1]);
-        for (var round = 0; round <= rounds; round++)
+        var results = Array.ConvertAll(works, _ => new double[rounds]);
+        for (var round = 0; round < rounds; round++)
         {
             foreach (var (i, work) in works.Index())
                 results[i][round] = await work();
         }
-        return Array.ConvertAll(results, figures => figures[1..]);
+        return results;
     }
 
     public static void AtLeast(double target, string work, double[] measured, double[] baseline, string unit = "/s") =>
