@@ -25,7 +25,7 @@ public class AccessibilityTests : BrowserTest
         await Say("@ada are you there?", await Get<Groups>().Direct(Gael, [Ada]), Gael);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
         var chat = $"/chats/{General}";
-        var ada = await Open(Ada, "/", new() { ColorScheme = scheme, ViewportSize = new() { Width = width, Height = 800 } });
+        var ada = await Open(Ada, "/", new() { ColorScheme = scheme, HasTouch = width < 800, ViewportSize = new() { Width = width, Height = 800 } });
 
         async Task Visit(string name, string path, string ready = "h1")
         {

@@ -1,6 +1,6 @@
 // The box that people write in. It shows the draft, and hands it to the outbox.
 import { isComposing } from "../base/choices.js";
-import { find, on } from "../base/dom.js";
+import { find, on, onAction } from "../base/dom.js";
 import { ignore } from "../base/flow.js";
 import { page } from "../base/page.js";
 import { get } from "../base/requests.js";
@@ -37,6 +37,9 @@ export function startComposer() {
     revise(draft.edit ? { edit: { ...draft.edit, content } } : { content });
   });
   on("keydown", BOX, (_, event) => isComposing(event) || press(event));
+  onAction("break", breakLine);
+  // The keyboard stays open.
+  on("mousedown", "#composer .break", (_, event) => event.preventDefault());
   on("submit", "#composer", (_, event) => {
     event.preventDefault();
     submit();
@@ -88,6 +91,13 @@ function press(event) {
     const isStillLast = !allUnsent().some((unsent) => unsent.chat === chat.id && !unsent.refusal);
     if (myLast && isStillLast) startEdit(chat, myLast.id).catch(toast);
   }
+}
+
+function breakLine() {
+  const textarea = box();
+  textarea?.focus();
+  textarea?.setRangeText("\n", textarea.selectionStart, textarea.selectionEnd, "end");
+  textarea?.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
 // The draft is cleared first, to make room in a storage that is nearly full.
