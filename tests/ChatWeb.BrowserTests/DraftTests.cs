@@ -26,7 +26,7 @@ public class DraftTests : BrowserTest
         var other = await NewChat("Other");
         var ada = await Open(Ada);
         await ada.Composer.FillAsync("for general");
-        using (var slow = Network.Cause(Trouble.HoldAnswer, $"GET /chats/{other}$"))
+        using (var slow = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{other}$"))
         {
             await ada.Row("Other").DispatchEventAsync("click");
             await slow.Struck;

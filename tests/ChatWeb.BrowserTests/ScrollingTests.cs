@@ -10,7 +10,7 @@ public class ScrollingTests : BrowserTest
         await SayMany(120);
         var ada = await Open(Ada);
         float before;
-        using (var page = Network.Cause(Trouble.HoldAnswer, OlderPage))
+        using (var page = Network.CauseOnce(Trouble.HoldAnswer, OlderPage))
         {
             await ada.ScrollToStart();
             await page.Struck;
@@ -69,7 +69,7 @@ public class ScrollingTests : BrowserTest
     {
         var messages = await SayMany(60);
         var ada = await Open(Ada);
-        using (var page = Network.Cause(Trouble.HoldAnswer, OlderPage))
+        using (var page = Network.CauseOnce(Trouble.HoldAnswer, OlderPage))
         {
             await ada.ScrollToStart();
             await page.Struck;

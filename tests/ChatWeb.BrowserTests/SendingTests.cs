@@ -101,6 +101,23 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     }
 
     [Fact]
+    public async Task A_touch_screen_breaks_the_line_at_the_caret_with_a_button()
+    {
+        var (ada, gael) = (await Open(Ada, options: new() { IsMobile = true, HasTouch = true }), await Open(Gael));
+        await ada.Composer.FillAsync("ac");
+        await ada.Composer.PressAsync("ArrowLeft");
+
+        await ada.Button("New line").TapAsync();
+        await ada.Page.Keyboard.TypeAsync("b");
+        await ada.Button("New line").TapAsync();
+        await ada.Button("Send").TapAsync();
+
+        await gael.Shows("a b c");
+        Assert.Equal(["a\nb\nc"], await Stored());
+        await Expect(gael.Button("New line")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task Markup_stays_text_while_pending_and_once_stored()
     {
         const string Markup = "<img src=x onerror=alert(1)> <hx-partial hx-target=body>x</hx-partial> <title>t</title>";

@@ -71,6 +71,28 @@ public class StorageTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_draft_and_an_outbox_left_by_version_1_0_are_still_read()
+    {
+        var (typo, question) = (await Say("typo"), await Say("question", from: Gael));
+        var ada = await Open(Ada, "/");
+        var unsent = $"chatweb:unsent:{(await Core.Storage.Installation.Read(Get<Database>())).Id}-{Ada.Id}";
+
+        await ada.Page.EvaluateAsync($$"""
+            () => Object.assign(localStorage, {
+              "chatweb:identity": '"{{Ada.Id}}.1.oldbuild"',
+              "{{unsent}}:draft:{{General}}:0": '{"content":"half a thought","reply":{"id":{{question.Id}},"author":"Gaël"} }',
+              "{{unsent}}:outbox:a": '{"clientId":"a","order":1,"chat":{{General}},"replyTo":0,"content":"fixed","edits":{{typo.Id}} }',
+              "{{unsent}}:outbox:b": '{"clientId":"b","order":2,"chat":{{General}},"replyTo":0,"content":"waiting"}',
+            }) && true
+            """);
+        await ada.Page.GotoAsync($"{Network.Url}/chats/{General}");
+
+        await ada.Shows("fixed", "question", "waiting");
+        await Expect(ada.Composer).ToHaveValueAsync("half a thought");
+        await Expect(ada[".chip"]).ToContainTextAsync("Replying to Gaël");
+    }
+
+    [Fact]
     public async Task A_damaged_copy_is_fetched_again()
     {
         await Say("whole");

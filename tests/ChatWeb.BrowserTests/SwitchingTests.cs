@@ -52,7 +52,7 @@ public class SwitchingTests : BrowserTest
     {
         var third = await NewChat("Third");
         var ada = await Open(Ada);
-        var slow = Network.Cause(Trouble.HoldAnswer, $"GET /chats/{other}$");
+        var slow = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{other}$");
 
         await ada.Row("Other").ClickAsync();
         await slow.Struck;
@@ -83,7 +83,7 @@ public class SwitchingTests : BrowserTest
     public async Task A_click_joins_the_prefetch_that_is_in_flight()
     {
         var ada = await Open(Ada);
-        using (var slow = Network.Cause(Trouble.HoldAnswer, $"GET /chats/{other}$"))
+        using (var slow = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{other}$"))
         {
             await ada.Row("Other").FocusAsync();
             await slow.Struck;

@@ -18,14 +18,14 @@ internal enum Trouble
     /// <summary>Lets the server act on the request, then closes the connection in place of the answer.</summary>
     LoseAnswer,
 
-    /// <summary>Keeps back the answer to the first matching request only.</summary>
+    /// <summary>Lets the server act on the request, and keeps back the answer.</summary>
     HoldAnswer,
 
     BadGateway,
 }
 
 /// <summary>Trouble for the requests that match a pattern, until it is disposed of.</summary>
-internal sealed class Fault(Trouble trouble, string pattern) : IDisposable
+internal sealed class Fault(Trouble trouble, string pattern, bool once) : IDisposable
 {
     private readonly TaskCompletionSource struck = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource lifted = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -35,7 +35,7 @@ internal sealed class Fault(Trouble trouble, string pattern) : IDisposable
     public Task Lifted => lifted.Task;
 
     public bool Strikes(Trouble kind, string request) =>
-        kind == trouble && !Lifted.IsCompleted && Regex.IsMatch(request, pattern) && (struck.TrySetResult() || trouble != Trouble.HoldAnswer);
+        kind == trouble && !Lifted.IsCompleted && Regex.IsMatch(request, pattern) && (struck.TrySetResult() || !once);
 
     public void Dispose() => lifted.TrySetResult();
 }
@@ -79,14 +79,10 @@ internal sealed partial class TcpProxy : IDisposable
 
     public int Count(string pattern) => Requests.Count(request => Regex.IsMatch(request, pattern));
 
-    public Fault Cause(Trouble trouble, string pattern = "")
-    {
-        var fault = new Fault(trouble, pattern);
-        faults.Enqueue(fault);
-        foreach (var (client, _) in lastRequests.Where(open => fault.Strikes(Trouble.Cut, open.Value)))
-            client.Dispose();
-        return fault;
-    }
+    public Fault Cause(Trouble trouble, string pattern = "") => Start(new(trouble, pattern, once: false));
+
+    /// <summary>Trouble for the first matching request only.</summary>
+    public Fault CauseOnce(Trouble trouble, string pattern) => Start(new(trouble, pattern, once: true));
 
     public void Dispose()
     {
@@ -94,6 +90,14 @@ internal sealed partial class TcpProxy : IDisposable
         foreach (var fault in faults)
             fault.Dispose();
         Cause(Trouble.Cut);
+    }
+
+    private Fault Start(Fault fault)
+    {
+        faults.Enqueue(fault);
+        foreach (var (client, _) in lastRequests.Where(open => fault.Strikes(Trouble.Cut, open.Value)))
+            client.Dispose();
+        return fault;
     }
 
     private async Task Accept()

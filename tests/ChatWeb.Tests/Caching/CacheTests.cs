@@ -48,7 +48,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         using var database = ProxyToPostgres();
         var node = await StartNodeBehind(database);
         var (ada, gael) = (AsAda.At(node.Url), AsGael.At(node.Url));
-        var render = database.Cause(Trouble.HoldAnswer, RenderQuery);
+        var render = database.CauseOnce(Trouble.HoldAnswer, RenderQuery);
         var slow = gael.Get(Latest);
         await render.Struck;
 
@@ -67,7 +67,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         using var database = ProxyToPostgres();
         var node = await StartNodeBehind(database);
         var gael = AsGael.At(node.Url);
-        var render = database.Cause(Trouble.HoldAnswer, RenderQuery);
+        var render = database.CauseOnce(Trouble.HoldAnswer, RenderQuery);
         using var hangUp = new CancellationTokenSource();
         var first = gael.Send(HttpMethod.Get, Latest, null, cancel: hangUp.Token);
         await render.Struck;

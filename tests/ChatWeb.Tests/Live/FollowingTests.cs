@@ -36,7 +36,7 @@ public class FollowingTests : SiteTest
     {
         using var database = ProxyToPostgres();
         var (slowNode, follower) = (await StartNodeBehind(database), await new Follower(AsGael, General).Load());
-        var stamped = database.Cause(Trouble.HoldAnswer, "clock_stamp");
+        var stamped = database.CauseOnce(Trouble.HoldAnswer, "clock_stamp");
         // Its mention is stored after it is stamped, so it holds the chat until the proxy lets it go on.
         var slow = slowNode.Get<Sending>().Send(new(General, Ada.Id, "slow @ada"));
         await stamped.Struck;

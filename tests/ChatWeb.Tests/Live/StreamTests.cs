@@ -66,6 +66,30 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
     }
 
     [Fact]
+    public async Task A_crowd_that_reconnects_to_a_new_node_shares_its_queries()
+    {
+        var crowd = await Task.WhenAll(Enumerable.Range(1, 60).Select(number => Node.AddPerson($"person{number}")));
+        await Get<Members>().Add(Ada, General, crowd);
+        var cursor = await Head();
+        await Say("missed");
+        using var database = ProxyToPostgres();
+        var node = await StartNodeBehind(database);
+        var clients = await Task.WhenAll(crowd.Select(person => Node.ClientOf(person, node.Url)));
+        database.Requests.Clear();
+
+        var busy = database.Cause(Trouble.Stall);
+        var connecting = clients.Select(client => client.Listen($"?chat={General}&after={cursor}")).ToList();
+        await busy.Struck;
+        await Task.WhenAll(clients.Select(client => client.Get("/health/live")));
+        busy.Dispose();
+        var streams = await Task.WhenAll(connecting);
+        await Task.WhenAll(streams.Select(stream => stream.Until("missed")));
+
+        Assert.InRange(database.Count("select"), 1, crowd.Length - 1);
+        Array.ForEach(streams, stream => stream.Dispose());
+    }
+
+    [Fact]
     public async Task A_reader_that_never_reads_is_cut_off_and_holds_nobody_up()
     {
         var node = await StartNode("--Live:Heartbeat=00:00:00.5");

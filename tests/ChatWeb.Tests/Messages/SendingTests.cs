@@ -47,6 +47,48 @@ public class SendingTests : SiteTest
     }
 
     [Fact]
+    public async Task A_send_whose_commit_is_never_confirmed_is_stored_once_and_announced()
+    {
+        using var database = ProxyToPostgres();
+        var asAda = AsAda.At((await StartNodeBehind(database, "--Live:Heartbeat=01:00:00")).Url);
+        using var stream = await asAda.Listen($"?chat={General}");
+        await stream.Until("ready");
+        var lost = database.CauseOnce(Trouble.LoseAnswer, "insert into messages");
+
+        (await asAda.Api("POST", Messages, new { content = "only once" })).Is(201, "only once");
+
+        await lost.Struck;
+        await stream.Until("only once");
+        Assert.Equal(["only once"], (await AsGael.Get(Messages)).Messages);
+    }
+
+    [Fact]
+    public async Task Sends_that_share_a_batch_are_each_stored_or_refused_on_their_own()
+    {
+        var (parent, archived) = (await Say("parent"), await NewChat("Archived"));
+        await Get<Groups>().SetArchived(Ada, archived, true);
+        Draft[] drafts =
+        [
+            new(General, Ada.Id, "first", "a"),
+            new(General, Mei.Id, "outsider", "b"),
+            new(General, Gael.Id, "reply", "c", parent.Id),
+            new(archived, Ada.Id, "too late", "d"),
+            new(General, Ada.Id, "first again", "a"),
+            new(General, Ada.Id, "orphan", "e", new MessageId(999)),
+            new(General, Ada.Id, "last", "f"),
+        ];
+
+        var placed = await Placing.Place(Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, "", [])));
+
+        Assert.Equal(
+            [Verdict.New, Verdict.Outsider, Verdict.New, Verdict.Archived, Verdict.Repeat, Verdict.NoParent, Verdict.New],
+            placed.Select(each => each.Verdict));
+        Assert.Equal(placed[0].Id, placed[4].Id);
+        Assert.Equal(["parent", "first", "reply", "last"], (await AsGael.Get(Messages)).Messages);
+        Assert.Empty((await AsGael.Get($"/chats/{archived}/messages")).Messages);
+    }
+
+    [Fact]
     public async Task Sending_too_fast_is_a_429_for_that_person_only()
     {
         var url = (await StartNode("--Limits:MessagesPerMinute=2")).Url;
