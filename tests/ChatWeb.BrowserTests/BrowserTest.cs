@@ -60,9 +60,6 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
 
     internal async Task<int> Unread(Person person, ChatId? chat = null) => (await Get<ChatList>().Of(person.Id)).Single(row => row.Id == (chat ?? General)).Unread;
 
-    internal async Task<string[]> Stored(ChatId? chat = null) =>
-        [.. await Get<Database>().List<string>("select content from messages where chat_id = @chat order by created", new { chat = chat ?? General })];
-
     private IBrowserContext Watch(IBrowserContext browser)
     {
         browsers.Add(browser);

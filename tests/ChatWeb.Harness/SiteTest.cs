@@ -92,6 +92,11 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 
     internal async Task<Stamp> Head(ChatId? chat = null) => (await Get<ChatList>().Get(chat ?? General)).Head;
 
+    /// <summary>The text of a chat's messages, straight from the database.</summary>
+    internal async Task<string[]> Stored(ChatId? chat = null) =>
+        [.. await Get<Database>().List<string>(
+            "select content from messages where chat_id = @chat order by created", new { chat = chat ?? General })];
+
     internal static string[] Numbered(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"m{number}")];
 
     private Person SenderOf(Message message) => new[] { Ada, Gael, Mei }.Single(person => person.Id == message.SenderId);

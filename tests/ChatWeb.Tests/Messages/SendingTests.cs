@@ -84,8 +84,24 @@ public class SendingTests : SiteTest
             [Verdict.New, Verdict.Outsider, Verdict.New, Verdict.Archived, Verdict.Repeat, Verdict.NoParent, Verdict.New],
             placed.Select(each => each.Verdict));
         Assert.Equal(placed[0].Id, placed[4].Id);
-        Assert.Equal(["parent", "first", "reply", "last"], (await AsGael.Get(Messages)).Messages);
-        Assert.Empty((await AsGael.Get($"/chats/{archived}/messages")).Messages);
+        Assert.Equal(["parent", "first", "reply", "last"], await Stored());
+        Assert.Empty(await Stored(archived));
+    }
+
+    [Fact]
+    public async Task A_send_that_waited_for_the_chat_sees_a_removal_that_got_there_first()
+    {
+        Task send = null;
+
+        await ChatClock.Change(Get<Database>(), General, Ada.Id, async (transaction, _) =>
+        {
+            await transaction.Run("delete from members where person_id = @Id", new { Gael.Id });
+            send = Say("too late", from: Gael);
+            await Wait.Until(() => Get<Database>().Find<bool>("select true from pg_locks where not granted"));
+        });
+
+        await Assert.ThrowsAsync<Refusal>(() => send);
+        Assert.Empty(await Stored());
     }
 
     [Fact]

@@ -54,7 +54,7 @@ public class DataTests : SiteTest
         var refusal = await Assert.ThrowsAsync<Refusal>(() => Get<Backups>().Restore(Backup, overwrite: true));
 
         Assert.Contains("nothing was changed", refusal.Message);
-        Assert.Equal(["precious"], await Get<Database>().List<string>("select content from messages"));
+        Assert.Equal(["precious"], await Stored());
     }
 
     [Fact]
