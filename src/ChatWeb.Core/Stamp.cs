@@ -26,8 +26,11 @@ internal readonly record struct Stamp(long Value) : INumbered<Stamp>
             return new(value);
 
         // An unescaped "+" of a zone offset arrives from a query string as a space.
-        if (DateTimeOffset.TryParseExact(text?.Replace(' ', '+'), IsoFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+        if (DateTimeOffset.TryParseExact(
+            text?.Replace(' ', '+'), IsoFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time))
+        {
             return new(Math.Max(0, At(time).Value));
+        }
 
         throw Refusal.Invalid($"'{parameter}' must be Unix microseconds or an ISO 8601 time, such as 2026-01-31T09:30:00Z.");
     }

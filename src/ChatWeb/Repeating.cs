@@ -1,6 +1,8 @@
 namespace ChatWeb;
 
-/// <summary>A chore that runs at an interval for as long as the site does. A failed round is logged, and the next one tries again.</summary>
+/// <summary>
+/// A chore that runs at an interval for as long as the site does. A failed round is logged, and the next one tries again.
+/// </summary>
 internal sealed class Repeating<T>(TimeSpan interval, Func<T, Task> chore, T subject, TimeProvider time, ILogger<T> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
@@ -25,7 +27,8 @@ internal static class Repeating
     public static void Repeat<T>(this IServiceCollection services, TimeSpan interval, Func<T, Task> chore) where T : notnull =>
         services.Repeat(_ => interval, chore);
 
-    public static void Repeat<T>(this IServiceCollection services, Func<Settings, TimeSpan> interval, Func<T, Task> chore) where T : notnull =>
+    public static void Repeat<T>(this IServiceCollection services, Func<Settings, TimeSpan> interval, Func<T, Task> chore)
+        where T : notnull =>
         services.AddSingleton<IHostedService>(provider =>
             ActivatorUtilities.CreateInstance<Repeating<T>>(provider, interval(provider.GetRequiredService<Settings>()), chore));
 

@@ -40,7 +40,10 @@ internal sealed partial record Settings(
 
         var ours = ((string[])["Cache", "Live", "Limits"]).SelectMany(section => configuration.GetSection(section).GetChildren());
         if (ours.FirstOrDefault(setting => !Defaults.ContainsKey(setting.Path)) is { } unknown)
-            throw Refusal.Invalid($"{unknown.Path} is not a setting. Expected one of: {string.Join(", ", Defaults.Keys.Where(key => key.StartsWith(unknown.Path.Split(':')[0], StringComparison.OrdinalIgnoreCase)))}.");
+        {
+            var known = Defaults.Keys.Where(key => key.StartsWith(unknown.Path.Split(':')[0], StringComparison.OrdinalIgnoreCase));
+            throw Refusal.Invalid($"{unknown.Path} is not a setting. Expected one of: {string.Join(", ", known)}.");
+        }
 
         int Number(string name, int least) => int.TryParse(configuration[name], out var number) && number >= least
             ? number
@@ -58,19 +61,25 @@ internal sealed partial record Settings(
             Number("Cache:MemoryMegabytes", 0),
             Interval("Live:Heartbeat"),
             Interval("Live:Poll"),
-            new(Number("Limits:MessagesPerMinute", 0), Number("Limits:MembersPerChat", 1), Number("Limits:StreamsPerPerson", 1), Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1)),
+            new(
+                Number("Limits:MessagesPerMinute", 0), Number("Limits:MembersPerChat", 1), Number("Limits:StreamsPerPerson", 1),
+                Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1)),
             ReadPathBase(configuration["PathBase"]?.TrimEnd('/') ?? ""),
             [.. (configuration["Proxies"] ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(ReadProxy)],
-            bool.TryParse(configuration["Metrics:Public"], out var isPublic) ? isPublic : throw Bad("Metrics:Public", configuration["Metrics:Public"], "true or false"));
+            bool.TryParse(configuration["Metrics:Public"], out var isPublic)
+                ? isPublic
+                : throw Bad("Metrics:Public", configuration["Metrics:Public"], "true or false"));
     }
 
     /// <summary>A bare number is refused, because .NET would read "30" as thirty days.</summary>
     public static TimeSpan Duration(string name, string? text) =>
-        (text == "0" || text?.Count(':') == 2) && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var duration) && duration >= TimeSpan.Zero && duration <= LongestDuration
+        (text == "0" || text?.Count(':') == 2) && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var duration)
+        && duration >= TimeSpan.Zero && duration <= LongestDuration
             ? duration
             : throw Bad(name, text, "a duration as hh:mm:ss, such as 00:02:00, and at most 7.00:00:00");
 
-    private static string ReadPathBase(string text) => PathSegments().IsMatch(text) ? text : throw Bad("PathBase", text, "a path such as /chat");
+    private static string ReadPathBase(string text) =>
+        PathSegments().IsMatch(text) ? text : throw Bad("PathBase", text, "a path such as /chat");
 
     private static IPNetwork ReadProxy(string text) =>
         IPNetwork.TryParse(text.Contains('/') ? text : $"{text}/{(text.Contains(':') ? 128 : 32)}", out var network)

@@ -16,7 +16,8 @@ internal sealed class Site(WebApplication app, Servers servers) : IAsyncDisposab
     public static async Task<Site> Open(string? dataFolder, string[] arguments)
     {
         var data = new DataFolder(dataFolder);
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ApplicationName = nameof(ChatWeb), ContentRootPath = AppContext.BaseDirectory, Args = arguments });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { ApplicationName = nameof(ChatWeb), ContentRootPath = AppContext.BaseDirectory, Args = arguments });
         var settings = Settings.Read(builder.Configuration, data, arguments);
         var servers = await Servers.Open(data, settings.Postgres, settings.Redis);
         try

@@ -26,7 +26,9 @@ internal sealed class Audience : IDisposable
         return audience;
     }
 
-    /// <summary>Milliseconds from the start of an action until the last stream has the first marker. It then waits for the others.</summary>
+    /// <summary>
+    /// Milliseconds from the start of an action until the last stream has the first marker. It then waits for the others.
+    /// </summary>
     public async Task<double> Time(Func<Task> action, params string[] markers)
     {
         goals = Array.ConvertAll(markers, marker => new Goal(marker, sockets.Count));

@@ -46,7 +46,9 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
         insert into members (person_id, chat_id, read) select p, c, 0 from generate_series(1, @people) p, generate_series(1, @chats) c where {isMember}
         """, new { people, chats, hashes = Enumerable.Range(1, people).Select(person => Secret.Hash(SignInOf(person))).ToArray() });
 
-    /// <summary>Gives every chat this many messages from its members, a second apart and ending now. Indexing afterwards is quicker.</summary>
+    /// <summary>
+    /// Gives every chat this many messages from its members, a second apart and ending now. Indexing afterwards is quicker.
+    /// </summary>
     public async Task AddMessages(int each)
     {
         var texts = Prose.Messages(5003);

@@ -37,7 +37,8 @@ internal static class Browser
             Task<double> SeenBefore() => page.EvaluateAsync<double>(ClickToPaint, chat - 1);
             await Table.Interleave(rounds: 1, FirstVisit, SeenBefore);
             var figures = await Table.Interleave(Rounds, FirstVisit, SeenBefore);
-            Table.AtMost(0.2, "Click to paint for a chat seen before, at 200 ms of latency, against the first visit", figures[1], figures[0]);
+            Table.AtMost(
+                0.2, "Click to paint for a chat seen before, at 200 ms of latency, against the first visit", figures[1], figures[0]);
         }
         finally
         {

@@ -42,7 +42,8 @@ internal static class Import
         }
 
         Add("users.json", 200, i => new { id = $"U{i}", name = $"person{i}" });
-        Add("channels.json", Channels, i => new { id = $"C{i}", name = $"channel{i}", members = Enumerable.Range(0, 200).Select(person => $"U{person}") });
+        Add("channels.json", Channels, i =>
+            new { id = $"C{i}", name = $"channel{i}", members = Enumerable.Range(0, 200).Select(person => $"U{person}") });
         for (var file = 0; file < count / PerDay; file++)
         {
             var day = DateTimeOffset.UnixEpoch.AddYears(50).AddDays(file / Channels);

@@ -89,7 +89,8 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
     private static async Task SendAndReadBack(Client client, Call member, string text)
     {
         var (cookie, id) = (("Cookie", CookieOf(member)), $"{Guid.NewGuid():N}"[..12]);
-        (await client.Send(HttpMethod.Post, member.Path, Client.Form(("content", $"{id} {text}")), [cookie, ("HX-Request", "true")])).Is(200);
+        (await client.Send(HttpMethod.Post, member.Path, Client.Form(("content", $"{id} {text}")), [cookie, ("HX-Request", "true")]))
+            .Is(200);
         Assert.Contains(id, (await client.Get(member.Path, cookie)).Text);
     }
 

@@ -8,7 +8,8 @@ internal static class Sends
 {
     private const int People = 200;
     private const int Rounds = 9;
-    private const string Insert = "insert into plain (chat, content) values (1, 'a line of text that is about as long as the messages that are sent');";
+    private const string Insert =
+        "insert into plain (chat, content) values (1, 'a line of text that is about as long as the messages that are sent');";
 
     private static readonly Wrk Round = new(Connections: 16, Seconds: 1);
 
@@ -44,7 +45,8 @@ internal static class Sends
     {
         var server = new NpgsqlConnectionStringBuilder(bench.Seeder.Servers.Postgres);
         string[] load = ["-n", "-Mprepared", $"-c{Round.Connections}", $"-T{Round.Seconds}", "-f", bench.Folder["insert.sql"]];
-        var output = await new Child(Child.Installed("pgbench"), [.. load, "-h", server.Host, "-U", server.Username, server.Database]).Success();
+        var output = await new Child(Child.Installed("pgbench"), [.. load, "-h", server.Host, "-U", server.Username, server.Database])
+            .Success();
         return double.Parse(Regex.Match(output, @"tps = ([\d.]+)").Groups[1].Value);
     }
 }

@@ -38,7 +38,8 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
         foreach (var count in new[] { 1000, MostStreams })
         {
             // The two audiences take turns, because one process may not have enough file descriptors for both.
-            var figures = await Table.Interleave(count < MostStreams ? Rounds + 4 : Rounds, () => streams.Ours(count), () => streams.Theirs(count));
+            var figures = await Table.Interleave(
+                count < MostStreams ? Rounds + 4 : Rounds, () => streams.Ours(count), () => streams.Theirs(count));
             Table.AtMost(1.5, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
         }
     }
@@ -104,7 +105,8 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
         sender.Send(HttpMethod.Post, "/chats/1/messages", Client.Form(("content", content)), [("HX-Request", "true")]);
 
     private Task<Audience> Gather(int count) =>
-        Audience.Gather(sender.Url, count, person => $"GET /events?chat=1 HTTP/1.1\r\nCookie: chatweb={Bench.SignInOf(person)}", "event: ready");
+        Audience.Gather(
+            sender.Url, count, person => $"GET /events?chat=1 HTTP/1.1\r\nCookie: chatweb={Bench.SignInOf(person)}", "event: ready");
 
     private static async Task<double> MedianOfMessages(Func<string, Task<double>> time)
     {

@@ -26,7 +26,8 @@ internal static class Table
     public static void AtMost(double target, string work, double measured, string unit) =>
         Console.WriteLine($"| {work} | {Figure(measured)}{unit} | | | ≤ {target}{unit} | {Verdict(measured <= target)} |");
 
-    public static void Note(string work, double measured, string unit) => Console.WriteLine($"| {work} | {Figure(measured)}{unit} | | | | |");
+    public static void Note(string work, double measured, string unit) =>
+        Console.WriteLine($"| {work} | {Figure(measured)}{unit} | | | | |");
 
     private static void Ratio(string work, double[] measured, double[] baseline, string unit, string target, Func<double, bool> holds)
     {

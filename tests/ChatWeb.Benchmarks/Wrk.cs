@@ -12,9 +12,12 @@ internal sealed record Wrk(int Connections, int Seconds)
     /// <summary>Fails if any answer is an error.</summary>
     public async Task<Load> Run(Bench bench, string url, IEnumerable<Call> calls)
     {
-        await File.WriteAllLinesAsync(bench.Folder["calls"], calls.Select(call => $"{call.Path}\t{Bench.SignInOf(call.Person)}\t{call.Form}"));
-        string[] options = ["-t1", $"-c{Connections}", $"-d{Seconds}s", "--timeout=10s", "-s", Path.Combine(AppContext.BaseDirectory, "requests.lua")];
-        var output = await new Child(Child.Installed("wrk"), [.. options, url, "--", bench.Folder["calls"], $"{Guid.NewGuid():N}"]).Success();
+        await File.WriteAllLinesAsync(
+            bench.Folder["calls"], calls.Select(call => $"{call.Path}\t{Bench.SignInOf(call.Person)}\t{call.Form}"));
+        string[] options =
+            ["-t1", $"-c{Connections}", $"-d{Seconds}s", "--timeout=10s", "-s", Path.Combine(AppContext.BaseDirectory, "requests.lua")];
+        var output = await new Child(Child.Installed("wrk"), [.. options, url, "--", bench.Folder["calls"], $"{Guid.NewGuid():N}"])
+            .Success();
 
         var figures = output.Split("result ")[1].Split(' ').Select(long.Parse).ToArray();
         var (requests, microseconds, bytes, errors) = (figures[0], figures[1], figures[2], figures[3]);

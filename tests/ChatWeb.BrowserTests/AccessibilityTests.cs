@@ -25,7 +25,8 @@ public class AccessibilityTests : BrowserTest
         await Say("@ada are you there?", await Get<Groups>().Direct(Gael, [Ada]), Gael);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
         var chat = $"/chats/{General}";
-        var ada = await Open(Ada, "/", new() { ColorScheme = scheme, HasTouch = width < 800, ViewportSize = new() { Width = width, Height = 800 } });
+        var ada = await Open(
+            Ada, "/", new() { ColorScheme = scheme, HasTouch = width < 800, ViewportSize = new() { Width = width, Height = 800 } });
 
         async Task Visit(string name, string path, string ready = "h1")
         {
@@ -37,7 +38,8 @@ public class AccessibilityTests : BrowserTest
         {
             await Expect(ada[ready].First).ToBeVisibleAsync();
             await ada.Page.EvaluateAsync("() => document.getAnimations().forEach((animation) => animation.finish())");
-            foreach (var each in Screenshots is null ? [] : new[] { ColorScheme.Light, ColorScheme.Dark }.OrderBy(each => each == scheme).ToArray())
+            ColorScheme[] schemes = Screenshots is null ? [] : [ColorScheme.Light, ColorScheme.Dark];
+            foreach (var each in schemes.OrderBy(each => each == scheme))
             {
                 await ada.Page.EmulateMediaAsync(new() { ColorScheme = each });
                 await ada.Page.ScreenshotAsync(new() { Path = Path.Combine(Screenshots, $"{name}-{width}-{each}.png") });

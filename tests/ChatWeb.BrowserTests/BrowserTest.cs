@@ -46,7 +46,16 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
     internal async Task<IBrowserContext> SignIn(IBrowserContext browser, Person person, string url = null)
     {
         if (person is not null)
-            await browser.AddCookiesAsync([new() { Name = "chatweb", Value = await Get<Credentials>().StartSignIn(person.Id), Url = url ?? Network.Url, Expires = DateTimeOffset.UtcNow.AddDays(1).ToUnixTimeSeconds() }]);
+        {
+            await browser.AddCookiesAsync([new()
+            {
+                Name = "chatweb",
+                Value = await Get<Credentials>().StartSignIn(person.Id),
+                Url = url ?? Network.Url,
+                Expires = DateTimeOffset.UtcNow.AddDays(1).ToUnixTimeSeconds(),
+            }]);
+        }
+
         return browser;
     }
 
@@ -58,7 +67,8 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
         return new(page);
     }
 
-    internal async Task<int> Unread(Person person, ChatId? chat = null) => (await Get<ChatList>().Of(person.Id)).Single(row => row.Id == (chat ?? General)).Unread;
+    internal async Task<int> Unread(Person person, ChatId? chat = null) =>
+        (await Get<ChatList>().Of(person.Id)).Single(row => row.Id == (chat ?? General)).Unread;
 
     private IBrowserContext Watch(IBrowserContext browser)
     {

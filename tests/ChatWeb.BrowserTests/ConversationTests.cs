@@ -81,7 +81,8 @@ public class ConversationTests : BrowserTest
         await gael.Link("Mentions").ClickAsync();
         await gael[".results a"].ClickAsync();
         await gael.Shows("hi @Gaël");
-        await Expect(gael[".message"]).Not.ToHaveCSSAsync("box-shadow", await ada[".message"].EvaluateAsync<string>("message => getComputedStyle(message).boxShadow"));
+        await Expect(gael[".message"]).Not.ToHaveCSSAsync(
+            "box-shadow", await ada[".message"].EvaluateAsync<string>("message => getComputedStyle(message).boxShadow"));
     }
 
     [Fact]
@@ -122,7 +123,11 @@ public class ConversationTests : BrowserTest
     {
         var messages = await SayMany(3);
         foreach (var (message, time) in messages.Zip(["2024-03-09T20:59:00Z", "2024-03-09T21:01:00Z", "2024-03-09T21:02:00Z"]))
-            await Get<Database>().Run("update messages set created = @created where id = @Id", new { message.Id, created = Stamp.Parse(time, "") });
+        {
+            await Get<Database>().Run(
+                "update messages set created = @created where id = @Id", new { message.Id, created = Stamp.Parse(time, "") });
+        }
+
         var browser = await NewBrowser(Ada, new() { TimezoneId = "Europe/Istanbul", Locale = "en-GB" });
         await browser.Clock.SetFixedTimeAsync("2024-03-10T09:00:00Z");
 

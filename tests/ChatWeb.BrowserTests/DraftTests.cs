@@ -64,7 +64,8 @@ public class DraftTests : BrowserTest
         await ada.Composer.PressAsync("Enter");
         await ada.Shows("once");
 
-        await ada.Page.RunAndWaitForResponseAsync(() => ada.Page.EvaluateAsync("() => history.go(-2)"), response => response.Request.IsNavigationRequest);
+        await ada.Page.RunAndWaitForResponseAsync(
+            () => ada.Page.EvaluateAsync("() => history.go(-2)"), response => response.Request.IsNavigationRequest);
         await ada.Page.WaitForLoadStateAsync();
 
         await ada.Shows("once");

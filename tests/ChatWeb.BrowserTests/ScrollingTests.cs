@@ -139,7 +139,11 @@ public class ScrollingTests : BrowserTest
 
         for (var round = 0; round < 12; round++)
         {
-            (Trouble Trouble, string Pattern)[] faults = [(Trouble.Cut, ""), (Trouble.Cut, Stream), (Trouble.Stall, Stream), (Trouble.HoldAnswer, "/messages"), (Trouble.LoseAnswer, Send)];
+            (Trouble Trouble, string Pattern)[] faults =
+            [
+                (Trouble.Cut, ""), (Trouble.Cut, Stream), (Trouble.Stall, Stream), (Trouble.HoldAnswer, "/messages"),
+                (Trouble.LoseAnswer, Send),
+            ];
             var (trouble, pattern) = faults[churn.Random.Next(faults.Length)];
             using var fault = Network.Cause(trouble, pattern);
             await (churn.Random.Next(4) switch

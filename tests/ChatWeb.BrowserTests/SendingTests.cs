@@ -137,10 +137,12 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     public async Task Files_go_by_button_paste_or_drop_and_one_too_large_is_refused_at_once()
     {
         var (ada, gael) = (await Open(Ada), await Open(Gael));
-        await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "huge.bin", MimeType = "text/plain", Buffer = new byte[(1 << 20) + 1] });
+        await ada["[type=file]"].SetInputFilesAsync(
+            new FilePayload { Name = "huge.bin", MimeType = "text/plain", Buffer = new byte[(1 << 20) + 1] });
         await Expect(ada["#toast"]).ToContainTextAsync("at most 1 MB");
 
-        await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "chosen.png", MimeType = "image/png", Buffer = NetVips.Image.Black(200, 100).PngsaveBuffer() });
+        await ada["[type=file]"].SetInputFilesAsync(
+            new FilePayload { Name = "chosen.png", MimeType = "image/png", Buffer = NetVips.Image.Black(200, 100).PngsaveBuffer() });
         await ada.Composer.EvaluateAsync("""
             box => {
               const holding = (name) => { const data = new DataTransfer(); data.items.add(new File(["bytes"], name)); return data; };
@@ -164,7 +166,8 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
         var ada = await Open(Ada);
         using (Network.Cause(Trouble.Cut))
         {
-            await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = [1, 2, 3] });
+            await ada["[type=file]"].SetInputFilesAsync(
+                new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = [1, 2, 3] });
             await ada.Composer.PressAsync("Enter");
             await Expect(ada.Pending).ToContainTextAsync("Waiting");
             await ada.Storage();

@@ -61,8 +61,10 @@ public class StorageTests : BrowserTest
         var ada = await Open(Ada);
         await ada.SwitchTo("Other");
         await ada.IsReadyForOffline();
-        await Rewrite(ada, "[key.replace(/\\w+ /, 'oldbuild '), JSON.parse(JSON.stringify(value).replaceAll('current</p>', 'outdated</p>'))]");
-        await ada.Page.EvaluateAsync("() => { localStorage['chatweb:identity'] = localStorage['chatweb:identity'].replace(/\\w+\"$/, 'oldbuild\"'); }");
+        await Rewrite(
+            ada, "[key.replace(/\\w+ /, 'oldbuild '), JSON.parse(JSON.stringify(value).replaceAll('current</p>', 'outdated</p>'))]");
+        await ada.Page.EvaluateAsync(
+            "() => { localStorage['chatweb:identity'] = localStorage['chatweb:identity'].replace(/\\w+\"$/, 'oldbuild\"'); }");
 
         await ada.Page.GotoAsync($"{Network.Url}/chats/{General}");
 

@@ -58,7 +58,9 @@ public class SwitchingTests : BrowserTest
         await slow.Struck;
         await ada.Shows("in general");
         await ada.SwitchTo("Third");
-        await ada.Page.RunAndWaitForRequestFinishedAsync(() => Task.Run(slow.Dispose), new() { Predicate = request => request.Url.EndsWith($"/chats/{other}", StringComparison.Ordinal) });
+        await ada.Page.RunAndWaitForRequestFinishedAsync(
+            () => Task.Run(slow.Dispose),
+            new() { Predicate = request => request.Url.EndsWith($"/chats/{other}", StringComparison.Ordinal) });
         await ada.Say("meant for the third");
 
         await ada.Shows("meant for the third");

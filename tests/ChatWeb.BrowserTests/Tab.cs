@@ -22,7 +22,8 @@ internal sealed class Tab(IPage page)
 
     public ILocator this[string selector] => page.Locator(selector);
 
-    public ILocator Message(string text) => this["article[data-message-id]"].Filter(new() { Has = page.Locator(".text > p", new() { HasTextRegex = new($"^{Regex.Escape(text)}$") }) });
+    public ILocator Message(string text) => this["article[data-message-id]"].Filter(
+        new() { Has = page.Locator(".text > p", new() { HasTextRegex = new($"^{Regex.Escape(text)}$") }) });
 
     public ILocator Row(string title) => page.Locator("nav a.row", new() { Has = page.Locator(".title", new() { HasText = title }) });
 
@@ -60,7 +61,8 @@ internal sealed class Tab(IPage page)
         await Expect(Button("Sign in")).ToHaveCountAsync(0);
     }
 
-    public Task ScrollToStart() => this[".scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 5 - scroller.scrollHeight + scroller.clientHeight; }");
+    public Task ScrollToStart() =>
+        this[".scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 5 - scroller.scrollHeight + scroller.clientHeight; }");
 
     public Task ScrollToEnd() => this[".scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 0; }");
 
@@ -85,9 +87,11 @@ internal sealed class Tab(IPage page)
         }
         """);
 
-    public Task HasStored(string text) => Wait.Until(async () => (await Storage()).Contains(text, StringComparison.Ordinal), $"storage holds '{text}'");
+    public Task HasStored(string text) =>
+        Wait.Until(async () => (await Storage()).Contains(text, StringComparison.Ordinal), $"storage holds '{text}'");
 
-    public Task HasNotStored(string text) => Wait.Until(async () => !(await Storage()).Contains(text, StringComparison.Ordinal), $"storage lacks '{text}'");
+    public Task HasNotStored(string text) =>
+        Wait.Until(async () => !(await Storage()).Contains(text, StringComparison.Ordinal), $"storage lacks '{text}'");
 
     public async Task IsReadyForOffline()
     {

@@ -14,7 +14,12 @@ internal sealed class Child : IAsyncDisposable
 
     public Child(string program, IEnumerable<string> arguments, string input = "", Dictionary<string, string> environment = null)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment ?? [])
             start.Environment[name] = value;
         process = Process.Start(start);

@@ -10,7 +10,8 @@ public sealed class Chromium : IAsyncLifetime
 
     private const string OnMac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
-    private static readonly string[] Arguments = ["--disable-quic", "--no-proxy-server", $"--host-resolver-rules=MAP {LanHost} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+    private static readonly string[] Arguments =
+        ["--disable-quic", "--no-proxy-server", $"--host-resolver-rules=MAP {LanHost} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
 
     private IPlaywright playwright;
 
@@ -21,7 +22,8 @@ public sealed class Chromium : IAsyncLifetime
     private static string Program => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM")
         ?? (File.Exists(OnMac) ? OnMac : Child.Installed("chromium", "chromium-browser", "google-chrome"));
 
-    private static string Lightest => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM") ?? ExternalProgram.Find("chromium-headless-shell")?.Path ?? Program;
+    private static string Lightest =>
+        Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM") ?? ExternalProgram.Find("chromium-headless-shell")?.Path ?? Program;
 
     public async Task InitializeAsync()
     {

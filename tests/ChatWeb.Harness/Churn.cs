@@ -28,5 +28,6 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
     }
 
     public async Task Send(Person person, Message replyTo = null) =>
-        alive.Add((await node.Get<Sending>().Send(new(chat, person.Id, $"text {++count} @{people[count % people.Length].Username}", ReplyTo: replyTo?.Id))).Message);
+        alive.Add((await node.Get<Sending>()
+            .Send(new(chat, person.Id, $"text {++count} @{people[count % people.Length].Username}", ReplyTo: replyTo?.Id))).Message);
 }

@@ -24,7 +24,8 @@ internal sealed record Answer(HttpResponseMessage Response, string Text)
     public string Attribute(string selector, string name) => Html.QuerySelector(selector)?.GetAttribute(name);
 
     public string Header(string name) =>
-        Response.Headers.NonValidated.TryGetValues(name, out var values) || Response.Content.Headers.NonValidated.TryGetValues(name, out values) ? values.ToString() : null;
+        Response.Headers.NonValidated.TryGetValues(name, out var values)
+            || Response.Content.Headers.NonValidated.TryGetValues(name, out values) ? values.ToString() : null;
 
     /// <summary>Asserts the status, and that the body holds some words.</summary>
     public Answer Is(int status, string words = "")
@@ -46,7 +47,14 @@ internal sealed class Client
         (Url, SignIn, Token) = (url, signIn, token);
         if (signIn is not null)
             cookies.Add(new Uri(url), new Cookie("chatweb", signIn));
-        http = new(new SocketsHttpHandler { CookieContainer = cookies, UseCookies = keepsCookies, AllowAutoRedirect = false, AutomaticDecompression = DecompressionMethods.All, UseProxy = false });
+        http = new(new SocketsHttpHandler
+        {
+            CookieContainer = cookies,
+            UseCookies = keepsCookies,
+            AllowAutoRedirect = false,
+            AutomaticDecompression = DecompressionMethods.All,
+            UseProxy = false,
+        });
         http.Timeout = Wait.Patience;
     }
 
@@ -63,7 +71,8 @@ internal sealed class Client
 
     public Task<Answer> Post(string path, params (string Name, object Value)[] fields) => Send(HttpMethod.Post, path, Form(fields));
 
-    public Task<Answer> Api(string method, string path, object body = null) => Send(new(method), $"/api{path}", body is null ? null : body as HttpContent ?? JsonContent.Create(body));
+    public Task<Answer> Api(string method, string path, object body = null) =>
+        Send(new(method), $"/api{path}", body is null ? null : body as HttpContent ?? JsonContent.Create(body));
 
     public Task<Answer> Upload(ChatId chat, string name, byte[] bytes, string content = "") => Send(
         HttpMethod.Post, $"/chats/{chat}/messages",
@@ -72,7 +81,8 @@ internal sealed class Client
     public static HttpContent Form(params (string Name, object Value)[] fields) =>
         new FormUrlEncodedContent(fields.Select(field => KeyValuePair.Create(field.Name, field.Value?.ToString())));
 
-    public async Task<Answer> Send(HttpMethod method, string path, HttpContent body, (string Name, string Value)[] headers = null, CancellationToken cancel = default)
+    public async Task<Answer> Send(
+        HttpMethod method, string path, HttpContent body, (string Name, string Value)[] headers = null, CancellationToken cancel = default)
     {
         var response = await http.SendAsync(Request(method, path, body, headers ?? []), cancel);
         return new(response, await response.Content.ReadAsStringAsync(cancel));

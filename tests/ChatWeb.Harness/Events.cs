@@ -12,7 +12,8 @@ internal sealed class Events(HttpResponseMessage response) : IDisposable
     /// <summary>Null once the stream has ended. One that is cut short throws.</summary>
     public async Task<SseItem<string>?> Next()
     {
-        items ??= SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync()).EnumerateAsync().GetAsyncEnumerator();
+        items ??= SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync())
+            .EnumerateAsync().GetAsyncEnumerator();
         return await items.MoveNextAsync().AsTask().WaitAsync(Wait.Patience) ? items.Current : null;
     }
 

@@ -5,7 +5,8 @@ internal static class Nginx
     /// <param name="http">The inside of the http block. It must listen on the port.</param>
     public static async Task<Child> Start(Scratch folder, int port, string http, string main = "")
     {
-        var temporary = string.Concat(((string[])["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]).Select(kind => $"{kind}_temp_path {folder[kind]};"));
+        var temporary = string.Concat(
+            ((string[])["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]).Select(kind => $"{kind}_temp_path {folder[kind]};"));
         await File.WriteAllTextAsync(folder["nginx.conf"], $$"""
             {{main}}
             daemon off; pid {{folder["nginx.pid"]}}; error_log stderr; worker_rlimit_nofile 15000;

@@ -22,7 +22,9 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
 
     public static async Task<Node> Start(string dataFolder, params IEnumerable<string> settings)
     {
-        var node = new Node(await Site.Open(dataFolder, ["--urls=http://127.0.0.1:0", "--Logging:Console:LogLevel:Default=None", "--Limits:MessagesPerMinute=0", .. settings]));
+        var node = new Node(await Site.Open(
+            dataFolder,
+            ["--urls=http://127.0.0.1:0", "--Logging:Console:LogLevel:Default=None", "--Limits:MessagesPerMinute=0", .. settings]));
         node.Get<ILoggerFactory>().AddProvider(node);
         await node.site.App.StartAsync();
         return node;
@@ -54,7 +56,8 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => logLevel >= LogLevel.Error;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter)
+    void ILogger.Log<TState>(
+        LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter)
     {
         if (logLevel >= LogLevel.Error)
             Errors.Enqueue($"{formatter(state, exception)} {exception}");

@@ -35,7 +35,8 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal ChatId General { get; private set; }
 
     /// <summary>What another node or a command needs to share this installation.</summary>
-    internal string[] Installation => [$"--ConnectionStrings:Postgres={Postgres}", $"--ConnectionStrings:Redis={SharedServers.Current.Redis}"];
+    internal string[] Installation =>
+        [$"--ConnectionStrings:Postgres={Postgres}", $"--ConnectionStrings:Redis={SharedServers.Current.Redis}"];
 
     internal IDatabase Redis => Get<RedisLink>().Connection.GetDatabase();
 
@@ -67,14 +68,20 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
         return nodes[^1];
     }
 
-    internal TcpProxy ProxyToPostgres() => new(new UnixDomainSocketEndPoint($"{new NpgsqlConnectionStringBuilder(Postgres).Host}/.s.PGSQL.5432"));
+    internal TcpProxy ProxyToPostgres() =>
+        new(new UnixDomainSocketEndPoint($"{new NpgsqlConnectionStringBuilder(Postgres).Host}/.s.PGSQL.5432"));
 
     // Without prepared statements, the proxy sees the text of every query.
-    internal Task<Node> StartNodeBehind(TcpProxy proxy, params string[] more) =>
-        StartNode([$"--ConnectionStrings:Postgres={new NpgsqlConnectionStringBuilder(Postgres) { Host = "127.0.0.1", Port = proxy.Port, MaxAutoPrepare = 0 }}", .. more]);
+    internal Task<Node> StartNodeBehind(TcpProxy proxy, params string[] more)
+    {
+        var address = new NpgsqlConnectionStringBuilder(Postgres) { Host = "127.0.0.1", Port = proxy.Port, MaxAutoPrepare = 0 };
+        return StartNode([$"--ConnectionStrings:Postgres={address}", .. more]);
+    }
 
     internal async Task<Node> StartEmptyInstallation() =>
-        await StartNode($"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}", $"--Files:Folder={Folder[$"uploads-{nodes.Count}"]}");
+        await StartNode(
+            $"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}",
+            $"--Files:Folder={Folder[$"uploads-{nodes.Count}"]}");
 
     internal Task<ChatId> NewChat(string name, ChatKind kind = ChatKind.Open) => Get<Groups>().Create(Ada, kind, name, [Gael]);
 

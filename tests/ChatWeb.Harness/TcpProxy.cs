@@ -108,7 +108,9 @@ internal sealed partial class TcpProxy : IDisposable
 
     private async Task Carry(Socket client)
     {
-        using var server = target is IPEndPoint ? new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true } : new Socket(target.AddressFamily, SocketType.Stream, default);
+        using var server = target is IPEndPoint
+            ? new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true }
+            : new Socket(target.AddressFamily, SocketType.Stream, default);
         using (client)
         {
             client.NoDelay = true;
@@ -148,7 +150,8 @@ internal sealed partial class TcpProxy : IDisposable
         }
     }
 
-    private Fault Striking(Trouble trouble, Socket client) => faults.FirstOrDefault(fault => fault.Strikes(trouble, lastRequests.GetValueOrDefault(client, "")));
+    private Fault Striking(Trouble trouble, Socket client) =>
+        faults.FirstOrDefault(fault => fault.Strikes(trouble, lastRequests.GetValueOrDefault(client, "")));
 
     // Reads ahead, so that latency is added once and not for each piece.
     private static IAsyncEnumerable<(byte[] Bytes, DateTime Arrived)> Pieces(Socket socket)

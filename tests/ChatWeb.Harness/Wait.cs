@@ -17,5 +17,6 @@ internal static class Wait
         }
     }
 
-    public static Task Until(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") => Until(() => Task.FromResult(condition()), what);
+    public static Task Until(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string what = "") =>
+        Until(() => Task.FromResult(condition()), what);
 }

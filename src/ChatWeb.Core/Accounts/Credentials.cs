@@ -22,7 +22,8 @@ internal sealed class Credentials(Database database)
         """, new { hashes });
 
     public Task<List<ApiToken>> Tokens(PersonId person) =>
-        database.List<ApiToken>("select id, label, created_at from credentials where person_id = @person and kind = 'ApiToken' order by id", new { person });
+        database.List<ApiToken>(
+            "select id, label, created_at from credentials where person_id = @person and kind = 'ApiToken' order by id", new { person });
 
     public Task RevokeToken(PersonId person, long id) =>
         database.Change(transaction => Revoke(transaction, "id = @id and person_id = @person and kind = 'ApiToken'", new { id, person }));
@@ -32,7 +33,8 @@ internal sealed class Credentials(Database database)
 
     public Task SignOutEverywhere(PersonId person) => database.Change(transaction => EndSignIns(transaction, person));
 
-    public static Task EndSignIns(Transaction transaction, PersonId person) => Revoke(transaction, "person_id = @person and kind = 'SignIn'", new { person });
+    public static Task EndSignIns(Transaction transaction, PersonId person) =>
+        Revoke(transaction, "person_id = @person and kind = 'SignIn'", new { person });
 
     private static async Task Revoke(Transaction transaction, string which, object values)
     {

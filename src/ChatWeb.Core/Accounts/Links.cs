@@ -56,7 +56,10 @@ internal sealed class Links(Database database)
     {
         var secret = Secret.New();
         await database.Run(
-            "insert into links (hash, kind, person_id, expires_at) values (@hash, @kind, @person, now() + make_interval(days => @LifetimeDays))",
+            """
+            insert into links (hash, kind, person_id, expires_at)
+            values (@hash, @kind, @person, now() + make_interval(days => @LifetimeDays))
+            """,
             new { hash = Secret.Hash(secret), kind = kind.ToString(), person = person?.Value, LifetimeDays });
         return secret;
     }

@@ -16,5 +16,6 @@ internal static class Password
 
     /// <summary>Takes as long without a hash as with one, so that timing does not tell which usernames exist.</summary>
     public static bool Matches(string? hash, string? password) =>
-        Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, TypedText.Repair(password ?? "")) != PasswordVerificationResult.Failed && hash is not null;
+        Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, TypedText.Repair(password ?? "")) != PasswordVerificationResult.Failed
+            && hash is not null;
 }

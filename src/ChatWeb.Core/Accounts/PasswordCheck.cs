@@ -16,7 +16,8 @@ internal sealed class PasswordCheck(Database database)
         if (await Count(address) > AttemptsFromOneAddress || await Count(guesser) > AttemptsForOneUsername)
             throw Refusal.TooMany($"Too many attempts. Wait {WindowMinutes} minutes and try again.");
 
-        var account = await database.Find<Account>("select id, password_hash, is_deactivated from people where lower(username) = @username", new { username });
+        var account = await database.Find<Account>(
+            "select id, password_hash, is_deactivated from people where lower(username) = @username", new { username });
         if (!Password.Matches(account?.PasswordHash, password))
             throw Refusal.SignedOut("The username or password is wrong.");
         if (account!.IsDeactivated)

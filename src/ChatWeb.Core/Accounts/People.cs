@@ -11,12 +11,17 @@ internal sealed partial class People(Database database)
     {
         username = username?.Trim() ?? "";
         if (!ValidUsername().IsMatch(username))
-            throw Refusal.Invalid("A username has 1 to 40 letters (a to z), digits, dots, hyphens or underscores. It cannot start or end with a dot or a hyphen.");
+        {
+            throw Refusal.Invalid(
+                "A username has 1 to 40 letters (a to z), digits, dots, hyphens or underscores. " +
+                "It cannot start or end with a dot or a hyphen.");
+        }
 
+        name = TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name");
         return await transaction.Find<Person>($"""
             insert into people as p (username, name, password_hash, is_admin) values (@username, @name, @hash, @admin)
             on conflict do nothing returning {Person.Columns}
-            """, new { username, name = TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name"), hash = Password.Hash(password), admin })
+            """, new { username, name, hash = Password.Hash(password), admin })
             ?? throw Refusal.Conflict($"The username '{username}' is taken.");
     }
 
@@ -25,8 +30,10 @@ internal sealed partial class People(Database database)
     /// <summary>Looks people up by username in any letter case, and refuses if one is unknown.</summary>
     public async Task<List<Person>> Get(IEnumerable<string?> usernames)
     {
-        var wanted = usernames.Select(each => TypedText.Storable(each, "A username").TrimStart('@').ToLowerInvariant()).Distinct().ToArray();
-        var found = await database.List<Person>($"select {Person.Columns} from people p where lower(username) = any(@wanted) and not is_bot", new { wanted });
+        var wanted = usernames.Select(each => TypedText.Storable(each, "A username").TrimStart('@').ToLowerInvariant())
+            .Distinct().ToArray();
+        var found = await database.List<Person>(
+            $"select {Person.Columns} from people p where lower(username) = any(@wanted) and not is_bot", new { wanted });
         return wanted.Except(found.Select(person => person.Username), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
             ? throw Refusal.NotFound($"Nobody has the username '{TypedText.Shorten(unknown, 40)}'.")
             : found;
@@ -37,7 +44,8 @@ internal sealed partial class People(Database database)
 
     /// <summary>Everyone but bots, people who can sign in first.</summary>
     public Task<List<Person>> All() =>
-        database.List<Person>($"select {Person.Columns} from people p where not is_bot order by is_deactivated, password_hash is null, lower(name), id");
+        database.List<Person>(
+            $"select {Person.Columns} from people p where not is_bot order by is_deactivated, password_hash is null, lower(name), id");
 
     public Task<bool> Any() => database.Find<bool>("select exists (select from people)");
 
@@ -59,7 +67,8 @@ internal sealed partial class People(Database database)
     });
 
     /// <summary>Sets a password, and signs the person out of every browser.</summary>
-    public Task SetPassword(PersonId person, string? password) => database.Change(transaction => SetPassword(transaction, person, password));
+    public Task SetPassword(PersonId person, string? password) =>
+        database.Change(transaction => SetPassword(transaction, person, password));
 
     public static async Task SetPassword(Transaction transaction, PersonId person, string? password)
     {
@@ -80,7 +89,8 @@ internal sealed partial class People(Database database)
         await Revise(transaction, [person]);
         if (!deactivated)
             return;
-        await transaction.Run("delete from credentials where person_id = @person; delete from links where person_id = @person", new { person });
+        await transaction.Run(
+            "delete from credentials where person_id = @person; delete from links where person_id = @person", new { person });
         await Installation.CountRevocation(transaction);
     });
 

@@ -19,7 +19,9 @@ internal sealed class ChatClock
         database.Change(transaction => Hold(transaction, chat, async clock =>
         {
             // Asked after the lock is held, so that a removal which got there first counts.
-            if (!await transaction.Find<bool>("select true from members where chat_id = @chat and person_id = @member", new { chat, member }))
+            var isMember = await transaction.Find<bool>(
+                "select true from members where chat_id = @chat and person_id = @member", new { chat, member });
+            if (!isMember)
                 throw Refusal.NoSuchChat();
             await change(transaction, clock);
         }));

@@ -29,7 +29,8 @@ internal sealed class ChatList(Database database)
         [.. (await Rows("me.person_id = @person", new { person, countUpTo })).Select(each => each.Row).OrderByDescending(row => row.Rank)];
 
     /// <summary>The rows of any number of members and chats, in one query.</summary>
-    public Task<List<(PersonId Person, ChatRow Row)>> Of(IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = UnreadShown) => Rows(
+    public Task<List<(PersonId Person, ChatRow Row)>> Of(
+        IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = UnreadShown) => Rows(
         "(me.person_id, me.chat_id) in (select * from unnest(@people, @chats))",
         new { people = pairs.Select(pair => pair.Person).Numbers(), chats = pairs.Select(pair => pair.Chat).Numbers(), countUpTo });
 
@@ -38,8 +39,9 @@ internal sealed class ChatList(Database database)
         from members me join chats c on c.id = me.chat_id where me.person_id = @person and c.id = @chat
         """, new { person, chat }) ?? throw Refusal.NoSuchChat();
 
-    public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>(
-        $"select c.id, {Chat.Title} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title", new { person }))
+    public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
+        select c.id, {Chat.Title} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
+        """, new { person }))
         .ToDictionary(chat => new ChatId(chat.Id), chat => chat.Title);
 
     public Task<List<OpenChat>> Open(PersonId person) => database.List<OpenChat>("""

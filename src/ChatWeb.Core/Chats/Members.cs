@@ -11,27 +11,30 @@ internal sealed class Members(Database database, Limits limits)
         from members me join chats c on c.id = me.chat_id where me.person_id = any(@people)
         """, new { people = people.Numbers() });
 
-    public Task<List<Person>> In(ChatId chat) => database.List<Person>(
-        $"select {Person.Columns} from members m join people p on p.id = m.person_id where m.chat_id = @chat order by lower(p.name), p.id", new { chat });
+    public Task<List<Person>> In(ChatId chat) => database.List<Person>($"""
+        select {Person.Columns} from members m join people p on p.id = m.person_id where m.chat_id = @chat order by lower(p.name), p.id
+        """, new { chat });
 
     public Task Join(Person person, ChatId chat) => database.Change(transaction => ChatClock.Hold(transaction, chat, clock =>
         clock.Chat.Kind == ChatKind.Open ? Admit(transaction, clock, [person]) : throw Refusal.NoSuchChat()));
 
-    public Task Add(Person member, ChatId chat, IReadOnlyCollection<Person> people) => ChatClock.Change(database, chat, member.Id, (transaction, clock) =>
-    {
-        MustBeGroup(clock.Chat);
-        return Admit(transaction, clock, people);
-    });
+    public Task Add(Person member, ChatId chat, IReadOnlyCollection<Person> people) =>
+        ChatClock.Change(database, chat, member.Id, (transaction, clock) =>
+        {
+            MustBeGroup(clock.Chat);
+            return Admit(transaction, clock, people);
+        });
 
-    public Task Remove(Person member, ChatId chat, PersonId person) => ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
-    {
-        MustBeGroup(clock.Chat);
-        if (await transaction.Run("delete from members where chat_id = @chat and person_id = @person", new { chat, person }) == 0)
-            return;
-        clock.Describe();
-        await People.Revise(transaction, [person]);
-        await Installation.CountRevocation(transaction);
-    });
+    public Task Remove(Person member, ChatId chat, PersonId person) =>
+        ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
+        {
+            MustBeGroup(clock.Chat);
+            if (await transaction.Run("delete from members where chat_id = @chat and person_id = @person", new { chat, person }) == 0)
+                return;
+            clock.Describe();
+            await People.Revise(transaction, [person]);
+            await Installation.CountRevocation(transaction);
+        });
 
     public async Task Admit(Transaction transaction, ChatClock clock, IReadOnlyCollection<Person> people)
     {

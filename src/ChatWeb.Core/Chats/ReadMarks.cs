@@ -10,19 +10,22 @@ internal sealed class ReadMarks(Database database)
     public Task UnreadFrom(PersonId person, Message message) =>
         Update(person, message.ChatId, "read = @Created - 1", "true", new { person, chat = message.ChatId, message.Created });
 
-    public Task SetMuted(PersonId person, ChatId chat, bool muted) => Update(person, chat, "muted = @muted", "true", new { person, chat, muted });
+    public Task SetMuted(PersonId person, ChatId chat, bool muted) =>
+        Update(person, chat, "muted = @muted", "true", new { person, chat, muted });
 
-    private Task Update(PersonId person, ChatId chat, string change, string condition, object values) => database.Change(async transaction =>
-    {
-        var kind = await transaction.Find<string>($"""
-            update members me set {change} from chats c
-            where c.id = @chat and me.chat_id = @chat and me.person_id = @person and {condition} returning c.kind
-            """, values);
+    private Task Update(PersonId person, ChatId chat, string change, string condition, object values) =>
+        database.Change(async transaction =>
+        {
+            var kind = await transaction.Find<string>($"""
+                update members me set {change} from chats c
+                where c.id = @chat and me.chat_id = @chat and me.person_id = @person and {condition} returning c.kind
+                """, values);
 
-        // The others in a direct chat are shown how far this person has read.
-        if (kind == nameof(ChatKind.Direct))
-            await People.Revise(transaction, await transaction.List<PersonId>("select person_id from members where chat_id = @chat", new { chat }));
-        else if (kind is not null)
-            await People.Revise(transaction, [person]);
-    });
+            // The others in a direct chat are shown how far this person has read.
+            const string Everyone = "select person_id from members where chat_id = @chat";
+            if (kind == nameof(ChatKind.Direct))
+                await People.Revise(transaction, await transaction.List<PersonId>(Everyone, new { chat }));
+            else if (kind is not null)
+                await People.Revise(transaction, [person]);
+        });
 }

@@ -49,7 +49,10 @@ internal sealed class Uploads(string folder, Database database, Limits limits)
     public Refusal TooLarge() => Refusal.TooLarge($"A file can have at most {limits.FileMegabytes:N0} MB.");
 
     public static Task Attach(Transaction transaction, MessageId message, StoredFile file) => transaction.Run(
-        "insert into files (message_id, key, name, size, image_type, width, height) values (@message, @Key, @Name, @Size, @ImageType, @Width, @Height)",
+        """
+        insert into files (message_id, key, name, size, image_type, width, height)
+        values (@message, @Key, @Name, @Size, @ImageType, @Width, @Height)
+        """,
         new { message, file.Key, file.Name, file.Size, file.ImageType, file.Width, file.Height });
 
     public void Remove(string key)
@@ -61,7 +64,9 @@ internal sealed class Uploads(string folder, Database database, Limits limits)
     /// <summary>Removes the files of deleted messages, unless a backup is running.</summary>
     public Task RemoveDiscarded() => database.Change(async transaction =>
     {
-        foreach (var key in await transaction.List<string>($"delete from discarded_files where pg_try_advisory_xact_lock_shared({RemovalLock}) returning key"))
+        var keys = await transaction.List<string>(
+            $"delete from discarded_files where pg_try_advisory_xact_lock_shared({RemovalLock}) returning key");
+        foreach (var key in keys)
             Remove(key);
     });
 
@@ -69,7 +74,9 @@ internal sealed class Uploads(string folder, Database database, Limits limits)
     {
         // Direction overrides could make "gpj.exe" read as "exe.jpg".
         var last = TypedText.Repair(name ?? "").Split('/', '\\')[^1];
-        var clean = TypedText.Shorten(string.Concat(last.Where(c => !char.IsControl(c) && c is not ((>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')))), 200);
+        var clean = TypedText.Shorten(
+            string.Concat(last.Where(c => !char.IsControl(c) && c is not ((>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')))),
+            200);
         return clean.Trim('.').Length > 0 ? clean : "file";
     }
 }

@@ -6,22 +6,23 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Changes to a message that is already there.</summary>
 internal sealed class Editing(Database database, Uploads uploads)
 {
-    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed) => Change(editor, chat, id, async (transaction, clock, message) =>
-    {
-        MustBeChangeable(clock, message);
-        if (message.SenderId != editor.Id)
-            throw Refusal.Forbidden("You can edit only your own messages.");
-        var content = TypedText.Message(typed, mayBeEmpty: message.File is not null);
-        if (content == message.Content)
-            return;
+    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed) =>
+        Change(editor, chat, id, async (transaction, clock, message) =>
+        {
+            MustBeChangeable(clock, message);
+            if (message.SenderId != editor.Id)
+                throw Refusal.Forbidden("You can edit only your own messages.");
+            var content = TypedText.Message(typed, mayBeEmpty: message.File is not null);
+            if (content == message.Content)
+                return;
 
-        await transaction.Run("""
-            update messages set content = @content, words = @words::tsvector, edited = true where id = @id;
-            delete from mentions where message_id = @id
-            """, new { id, content, words = Words.Index(content, message.File?.Name) });
-        await Mentions.Record(transaction, id, MessageText.Mentioned(content));
-        await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
-    });
+            await transaction.Run("""
+                update messages set content = @content, words = @words::tsvector, edited = true where id = @id;
+                delete from mentions where message_id = @id
+                """, new { id, content, words = Words.Index(content, message.File?.Name) });
+            await Mentions.Record(transaction, id, MessageText.Mentioned(content));
+            await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
+        });
 
     /// <summary>Leaves a tombstone, so that followers learn of the deletion. It works in an archived chat too.</summary>
     public async Task Delete(Person deleter, ChatId chat, MessageId id)
@@ -46,30 +47,34 @@ internal sealed class Editing(Database database, Uploads uploads)
     }
 
     /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>
-    public Task React(Person person, ChatId chat, MessageId id, string? typed, bool? on) => Change(person, chat, id, async (transaction, clock, message) =>
-    {
-        MustBeChangeable(clock, message);
+    public Task React(Person person, ChatId chat, MessageId id, string? typed, bool? on) =>
+        Change(person, chat, id, async (transaction, clock, message) =>
+        {
+            MustBeChangeable(clock, message);
 
-        // An import can leave names that are no emoji, and people may join those.
-        var present = message.Reactions.Select(reaction => reaction.Emoji).ToHashSet();
-        var emoji = typed is not null && present.Contains(typed) ? typed : Emoji.Parse(typed);
-        var isOn = message.Reactions.Any(reaction => reaction.Emoji == emoji && reaction.PersonId == person.Id);
-        if (on == isOn)
-            return;
-        if (!present.Contains(emoji) && present.Count >= Limits.EmojiOnMessage)
-            throw Refusal.TooLarge($"A message holds at most {Limits.EmojiOnMessage} different reactions.");
+            // An import can leave names that are no emoji, and people may join those.
+            var present = message.Reactions.Select(reaction => reaction.Emoji).ToHashSet();
+            var emoji = typed is not null && present.Contains(typed) ? typed : Emoji.Parse(typed);
+            var isOn = message.Reactions.Any(reaction => reaction.Emoji == emoji && reaction.PersonId == person.Id);
+            if (on == isOn)
+                return;
+            if (!present.Contains(emoji) && present.Count >= Limits.EmojiOnMessage)
+                throw Refusal.TooLarge($"A message holds at most {Limits.EmojiOnMessage} different reactions.");
 
-        await clock.Restamp(transaction, [id]);
-        await transaction.Run(
-            isOn
-                ? "delete from reactions where message_id = @id and emoji = @emoji and person_id = @person"
-                : "insert into reactions (message_id, emoji, person_id, created) values (@id, @emoji, @person, @Head)",
-            new { id, emoji, person = person.Id, clock.Chat.Head });
-    });
+            await clock.Restamp(transaction, [id]);
+            await transaction.Run(
+                isOn
+                    ? "delete from reactions where message_id = @id and emoji = @emoji and person_id = @person"
+                    : "insert into reactions (message_id, emoji, person_id, created) values (@id, @emoji, @person, @Head)",
+                new { id, emoji, person = person.Id, clock.Chat.Head });
+        });
 
     private Task Change(Person member, ChatId chat, MessageId id, Func<Transaction, ChatClock, Message, Task> change) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
-            await change(transaction, clock, await transaction.Find<Message>(Timeline.OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage()));
+        {
+            var message = await transaction.Find<Message>(Timeline.OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
+            await change(transaction, clock, message);
+        });
 
     private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
         transaction.List<MessageId>("select id from messages where reply_to = @id and not deleted order by created", new { id });

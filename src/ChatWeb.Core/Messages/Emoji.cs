@@ -8,7 +8,8 @@ internal static class Emoji
     private static readonly Dictionary<string, string> ByName =
         JsonSerializer.Deserialize<Dictionary<string, string>>(typeof(Emoji).Assembly.GetManifestResourceStream("emoji.json")!)!;
 
-    private static readonly Dictionary<string, string> NameByGlyph = ByName.DistinctBy(each => Bare(each.Value)).ToDictionary(each => Bare(each.Value), each => each.Key);
+    private static readonly Dictionary<string, string> NameByGlyph =
+        ByName.DistinctBy(each => Bare(each.Value)).ToDictionary(each => Bare(each.Value), each => each.Key);
 
     /// <summary>The glyph for a name. A skin tone that the emoji does not come in is left off.</summary>
     public static string? Named(string name) => ByName.GetValueOrDefault(name) ?? ByName.GetValueOrDefault(name.Split("::")[0]);
@@ -16,7 +17,8 @@ internal static class Emoji
     public static string NameOf(string emoji) => NameByGlyph.GetValueOrDefault(Bare(emoji), emoji.Trim(':'));
 
     /// <summary>One emoji, given as itself or by name, in its standard spelling.</summary>
-    public static string Parse(string? typed) => Named(NameOf(typed?.Trim() ?? "")) ?? throw Refusal.Invalid("A reaction must be one emoji, or its name, such as 👍 or :tada:.");
+    public static string Parse(string? typed) =>
+        Named(NameOf(typed?.Trim() ?? "")) ?? throw Refusal.Invalid("A reaction must be one emoji, or its name, such as 👍 or :tada:.");
 
     // Keyboards differ on whether they add the variation selector.
     private static string Bare(string glyph) => glyph.Replace("\uFE0F", "");

@@ -20,8 +20,12 @@ internal sealed partial class MentionInline(string username) : LeafInline
         public override bool Match(InlineProcessor processor, ref StringSlice slice)
         {
             // After a letter, it is an e-mail address.
-            if (char.IsAsciiLetterOrDigit(slice.PeekCharExtra(-1)) || Pattern().Match(slice.Text, slice.Start, slice.Length) is not { Success: true } match)
+            if (char.IsAsciiLetterOrDigit(slice.PeekCharExtra(-1))
+                || Pattern().Match(slice.Text, slice.Start, slice.Length) is not { Success: true } match)
+            {
                 return false;
+            }
+
             processor.Inline = new MentionInline(match.Groups[1].Value);
             slice.Start += match.Length;
             return true;

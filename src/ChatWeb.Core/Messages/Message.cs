@@ -11,7 +11,9 @@ internal sealed record Message(
     string Content, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId, long Replies,
     Excerpt? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile? File)
 {
-    /// <summary>SQL for the messages that <paramref name="rows"/> picks from the messages table, oldest first unless told otherwise.</summary>
+    /// <summary>
+    /// SQL for the messages that <paramref name="rows"/> picks from the messages table, oldest first unless told otherwise.
+    /// </summary>
     public static string Select(string rows, string order = "m.created") => $"""
         select m.id, m.chat_id, m.sender_id, sender.name as sender_name, sender.is_bot as from_bot, m.created, m.changed,
             m.content, m.client_id, m.edited, m.deleted, m.reply_to, m.thread_id,
@@ -19,7 +21,8 @@ internal sealed record Message(
             (select {Excerpt.Json} from messages e where e.id = m.reply_to and not m.deleted) as quote,
             (select coalesce(json_agg(json_build_object('id', p.id, 'username', p.username, 'name', p.name) order by p.id), '[]')
              from mentions n join people p on p.id = n.person_id where n.message_id = m.id) as mentions,
-            (select coalesce(json_agg(json_build_object('emoji', r.emoji, 'person_id', p.id, 'name', p.name) order by r.created, r.emoji, p.id), '[]')
+            (select coalesce(json_agg(json_build_object('emoji', r.emoji, 'person_id', p.id, 'name', p.name)
+                                      order by r.created, r.emoji, p.id), '[]')
              from reactions r join people p on p.id = r.person_id where r.message_id = m.id) as reactions,
             (select to_json(f) from files f where f.message_id = m.id) as file
         from ({rows}) m cross join lateral (select name, is_bot from people where id = m.sender_id offset 0) sender

@@ -14,7 +14,8 @@ internal static class MessageText
 {
     private static readonly MarkdownPipeline Pipeline = BuildPipeline();
 
-    public static string Html(string content, Named[] mentioned) => Render(content, mentioned, html: true) ?? $"<p class=\"plain\" dir=\"auto\">{WebUtility.HtmlEncode(content)}</p>";
+    public static string Html(string content, Named[] mentioned) =>
+        Render(content, mentioned, html: true) ?? $"<p class=\"plain\" dir=\"auto\">{WebUtility.HtmlEncode(content)}</p>";
 
     public static string Plain(string content, Named[] mentioned) => Render(content, mentioned, html: false)?.TrimEnd() ?? content;
 
@@ -84,7 +85,8 @@ internal static class MessageText
     }
 
     private static bool IsSafe(string? url) =>
-        url is not null && ((string[])["https://", "http://", "mailto:"]).Any(scheme => url.StartsWith(scheme, StringComparison.OrdinalIgnoreCase));
+        url is not null
+        && ((string[])["https://", "http://", "mailto:"]).Any(scheme => url.StartsWith(scheme, StringComparison.OrdinalIgnoreCase));
 
     private static void OpenApart(Inline link)
     {

@@ -2,7 +2,10 @@ using ChatWeb.Core.Files;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>A draft whose text has been checked and that has a client id, with its words for search and the usernames that it mentions.</summary>
+/// <summary>
+/// A draft whose text has been checked and that has a client id, with its words for search and the usernames that it
+/// mentions.
+/// </summary>
 internal sealed record Outgoing(Draft Draft, string Words, string[] Mentioned)
 {
     public (ChatId, PersonId, string?) Name => (Draft.Chat, Draft.Sender, Draft.ClientId);

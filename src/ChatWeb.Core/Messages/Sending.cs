@@ -28,7 +28,9 @@ internal sealed class Sending(Database database, Timeline timeline, Pace pace)
             Verdict.Archived => throw Refusal.Archived(),
             Verdict.NoParent => throw Refusal.Invalid("'replyTo' is not a message of this chat."),
             Verdict.New when outgoing.IsOnlyText => new(AsText(outgoing.Draft, placed), IsRepeat: false),
-            _ => new(await timeline.Get(draft.Chat, placed.Id), IsRepeat: placed.Verdict == Verdict.Repeat && outgoing.Draft.ClientId == draft.ClientId),
+            _ => new(
+                await timeline.Get(draft.Chat, placed.Id),
+                IsRepeat: placed.Verdict == Verdict.Repeat && outgoing.Draft.ClientId == draft.ClientId),
         };
     }
 

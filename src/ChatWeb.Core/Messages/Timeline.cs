@@ -52,7 +52,8 @@ internal sealed class Timeline(Database database)
 
     public async Task<Window> Thread(Chat chat, MessageId root) => new(
         chat,
-        await database.List<Message>(Message.Select("select * from messages where (id = @root or thread_id = @root) and chat_id = @Id"), new { chat.Id, root }),
+        await database.List<Message>(
+            Message.Select("select * from messages where (id = @root or thread_id = @root) and chat_id = @Id"), new { chat.Id, root }),
         HasOlder: false,
         HasNewer: false,
         IsThread: true);
@@ -72,11 +73,15 @@ internal sealed class Timeline(Database database)
         return new(chat, after, latest.Messages, chat.Head, HasMore: false, Reset: latest);
     }
 
-    public async Task<Message> Get(ChatId chat, MessageId id) => await database.Find<Message>(OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
+    public async Task<Message> Get(ChatId chat, MessageId id) =>
+        await database.Find<Message>(OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
 
     public Task<List<Message>> Get(IEnumerable<MessageId> ids) => database.List<Message>(ManySql, new { ids = ids.Numbers() });
 
     private Task<bool> IsFarBehind(ChatId chat, Stamp after) => database.Find<bool>(
-        "select count(*) > 0 from (select from messages where chat_id = @chat and changed > @after order by changed offset @MostChangesBehind limit 1) beyond",
+        """
+        select count(*) > 0
+        from (select from messages where chat_id = @chat and changed > @after order by changed offset @MostChangesBehind limit 1) beyond
+        """,
         new { chat, after, MostChangesBehind });
 }

@@ -15,7 +15,8 @@ internal sealed class MessageSearch(Database database)
         select id, chat_id, created from hit where @chat::bigint is null or chat_id = @chat
         """);
 
-    private static readonly string MentionsSql = Newest("select message_id as id, chat_id, created from mentions where person_id = @person");
+    private static readonly string MentionsSql = Newest(
+        "select message_id as id, chat_id, created from mentions where person_id = @person");
 
     public static List<Term> Terms(string? query) => query?.Length > LongestQuery
         ? throw Refusal.Invalid($"A search can have at most {LongestQuery} characters.")

@@ -45,7 +45,8 @@ internal static class Snippet
         var matched = new bool[characters.Count];
         foreach (var term in terms)
         {
-            for (var at = folded.IndexOf(term.Text, StringComparison.Ordinal); at >= 0; at = folded.IndexOf(term.Text, at + 1, StringComparison.Ordinal))
+            int Next(int from) => folded.IndexOf(term.Text, from, StringComparison.Ordinal);
+            for (var at = Next(0); at >= 0; at = Next(at + 1))
             {
                 if (term.Unspaced || at == 0 || !char.IsAsciiLetterOrDigit(folded[at - 1]))
                     Array.Fill(matched, true, origins[at], origins[at + term.Text.Length - 1] - origins[at] + 1);

@@ -56,7 +56,8 @@ internal static class Words
         {
             _ = c switch
             {
-                (>= '\u0300' and <= '\u036F') or (>= '\u064B' and <= '\u065F') or (>= '\u05B0' and <= '\u05BD') or '\u0640' or '\uFE0F' => folded,
+                (>= '\u0300' and <= '\u036F') or (>= '\u064B' and <= '\u065F') or (>= '\u05B0' and <= '\u05BD') or '\u0640' or '\uFE0F' =>
+                    folded,
                 'ß' => folded.Append("ss"),
                 'æ' => folded.Append("ae"),
                 'œ' => folded.Append("oe"),
@@ -75,14 +76,16 @@ internal static class Words
     // Terms hold only letters, digits, marks and emoji, so there is nothing to escape.
     private static string Quote(string lexeme) => $"'{lexeme}'";
 
-    private static bool IsMark(Rune rune) => Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    private static bool IsMark(Rune rune) =>
+        Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
     private static bool IsUnspaced(Rune rune) => rune.Value switch
     {
         < 0x0E00 => false,
         (>= 0x2600 and <= 0x27BF) or (>= 0x1F300 and <= 0x1FAFF) => true, // emoji
         <= 0x0EFF or (>= 0x1000 and <= 0x109F) or (>= 0x1780 and <= 0x17FF) // Thai, Lao, Burmese, Khmer
-            or (>= 0x3005 and <= 0x9FFF) or (>= 0xAC00 and <= 0xD7AF) or (>= 0xF900 and <= 0xFAFF) or (>= 0x20000 and <= 0x323AF) // Chinese, Japanese, Korean
+            or (>= 0x3005 and <= 0x9FFF) or (>= 0xF900 and <= 0xFAFF) or (>= 0x20000 and <= 0x323AF) // Chinese, Japanese
+            or (>= 0xAC00 and <= 0xD7AF) // Korean
             => Rune.IsLetter(rune) || IsMark(rune),
         _ => false,
     };

@@ -49,12 +49,16 @@ internal sealed class ExportFiles : IDisposable
         zip = Directory.Exists(path) ? null : OpenZip(path);
         var found = (zip?.Entries.Select(entry => new ExportFile(entry.FullName, entry.Length, entry.Open)) ?? InFolder(path))
             .Select(file => file with { Path = Tidy(file.Path) })
-            .Where(file => !file.Path.EndsWith('/') && !file.Path.Split('/').Any(part => part == "__MACOSX" || part.StartsWith("._", StringComparison.Ordinal)))
+            .Where(file => !file.Path.EndsWith('/')
+                && !file.Path.Split('/').Any(part => part == "__MACOSX" || part.StartsWith("._", StringComparison.Ordinal)))
             .ToList();
 
         // A zip entry is never read past its stated size, so the sum is a true bound.
         if (zip is not null && found.Sum(file => (decimal)file.Size) > (long)limits.ImportMegabytes << 20)
-            throw Refusal.TooLarge($"{path} unpacks to more than {limits.ImportMegabytes:N0} MB. Raise Limits:ImportMegabytes to import it.");
+        {
+            throw Refusal.TooLarge(
+                $"{path} unpacks to more than {limits.ImportMegabytes:N0} MB. Raise Limits:ImportMegabytes to import it.");
+        }
 
         var list = found.Where(file => Lists.Contains(Path.GetFileName(file.Path))).MinBy(file => file.Path.Count('/'))
             ?? throw Refusal.Invalid($"{path} is not a Slack export: it has none of {string.Join(", ", Lists)}.");

@@ -1,7 +1,8 @@
 namespace ChatWeb.Core.Slack;
 
 /// <param name="Folder">Where its day files are.</param>
-internal sealed record SlackChannel(string SlackId, string Folder, string Name, ChatKind Kind, bool Archived, Stamp? Created, string[] Members, bool Listed = true)
+internal sealed record SlackChannel(
+    string SlackId, string Folder, string Name, ChatKind Kind, bool Archived, Stamp? Created, string[] Members, bool Listed = true)
 {
     public static SlackChannel FromList(string list, LooseJson entry)
     {
@@ -9,16 +10,20 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
         string[] members = [.. entry["members"].Texts.Distinct()];
         var kind = list switch
         {
-            _ when list is "dms.json" or "mpims.json" || entry["is_mpim"].IsTrue || entry["is_im"].IsTrue => members.Length > 0 ? ChatKind.Direct : ChatKind.Private,
+            _ when list is "dms.json" or "mpims.json" || entry["is_mpim"].IsTrue || entry["is_im"].IsTrue =>
+                members.Length > 0 ? ChatKind.Direct : ChatKind.Private,
             "channels.json" when !entry["is_private"].IsTrue => ChatKind.Open,
             _ => ChatKind.Private,
         };
         var folder = list == "dms.json" ? id : entry["name"].Text ?? id;
-        return new(id, ExportFiles.Tidy(folder), entry["chatweb"]["name"].Text ?? folder, kind, entry["is_archived"].IsTrue, SlackTime.Parse(entry["created"].Text), members);
+        return new(
+            id, ExportFiles.Tidy(folder), entry["chatweb"]["name"].Text ?? folder, kind, entry["is_archived"].IsTrue,
+            SlackTime.Parse(entry["created"].Text), members);
     }
 
     /// <summary>Nothing says who could see this folder, so it gets the least visible kind.</summary>
-    public static SlackChannel Unlisted(string folder) => new($"folder {folder}", folder, folder, ChatKind.Private, Archived: true, null, [], Listed: false);
+    public static SlackChannel Unlisted(string folder) =>
+        new($"folder {folder}", folder, folder, ChatKind.Private, Archived: true, null, [], Listed: false);
 }
 
 internal sealed class ImportedChats(Database database, ImportedPeople people, ImportReport report)
@@ -41,7 +46,10 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
         };
         return await database.Change(async transaction =>
         {
-            const string Existing = "select id from chats where slack_id in (@SlackId, @unlistedId) or direct_key = @key order by slack_id = @SlackId desc nulls last";
+            const string Existing = """
+                select id from chats where slack_id in (@SlackId, @unlistedId) or direct_key = @key
+                order by slack_id = @SlackId desc nulls last
+                """;
             if (await transaction.Find<ChatId?>(Existing, values) is null)
             {
                 report.ChatsAdded += await transaction.Run("""
@@ -71,5 +79,6 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
 
     private static async Task AddOnce(Transaction transaction, ChatClock clock, List<PersonId> members) =>
         await Members.Insert(transaction, clock, await transaction.List<PersonId>(
-            "insert into imported_members select @Id, unnest(@ids) on conflict do nothing returning person_id", new { clock.Chat.Id, ids = members.Numbers() }));
+            "insert into imported_members select @Id, unnest(@ids) on conflict do nothing returning person_id",
+            new { clock.Chat.Id, ids = members.Numbers() }));
 }

@@ -58,27 +58,31 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
         batch.Clear();
     }
 
-    private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) => transaction.List<Inserted>("""
-        insert into messages (chat_id, sender_id, created, changed, content, words, edited, deleted, awaited_parent, imported)
-        select @chat, sender, created, created, content, words::tsvector, edited, deleted, parent, true
-        from unnest(@senders, @created, @contents, @words, @edited, @deleted, @parents) n (sender, created, content, words, edited, deleted, parent)
-        on conflict (chat_id, created) do nothing returning id, created
-        """, new
-    {
-        chat,
-        senders = messages.Select(message => message.Sender).Numbers(),
-        created = messages.Select(message => message.Created).Numbers(),
-        contents = messages.Select(message => message.Content).ToArray(),
-        words,
-        edited = messages.Select(message => message.Edited).ToArray(),
-        deleted = messages.Select(message => message.Deleted).ToArray(),
-        parents = messages.Select(message => message.Parent?.Value).ToArray(),
-    });
+    private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) =>
+        transaction.List<Inserted>("""
+            insert into messages (chat_id, sender_id, created, changed, content, words, edited, deleted, awaited_parent, imported)
+            select @chat, sender, created, created, content, words::tsvector, edited, deleted, parent, true
+            from unnest(@senders, @created, @contents, @words, @edited, @deleted, @parents)
+                n (sender, created, content, words, edited, deleted, parent)
+            on conflict (chat_id, created) do nothing returning id, created
+            """, new
+        {
+            chat,
+            senders = messages.Select(message => message.Sender).Numbers(),
+            created = messages.Select(message => message.Created).Numbers(),
+            contents = messages.Select(message => message.Content).ToArray(),
+            words,
+            edited = messages.Select(message => message.Edited).ToArray(),
+            deleted = messages.Select(message => message.Deleted).ToArray(),
+            parents = messages.Select(message => message.Parent?.Value).ToArray(),
+        });
 
     private async Task InsertParts(Transaction transaction, List<(MessageId Id, SlackMessage Message)> rows)
     {
-        var reactions = rows.SelectMany(row => row.Message.Reactions.Select((reaction, i) => (row.Id, reaction.Emoji, reaction.Person, Order: row.Message.Created.Value + i))).ToList();
-        var mentions = rows.SelectMany(row => row.Message.Mentioned.Select(person => (row.Id, Person: person, row.Message.Created))).ToList();
+        var reactions = rows.SelectMany(row => row.Message.Reactions.Select((reaction, i) =>
+            (row.Id, reaction.Emoji, reaction.Person, Order: row.Message.Created.Value + i))).ToList();
+        var mentions = rows.SelectMany(row => row.Message.Mentioned.Select(person => (row.Id, Person: person, row.Message.Created)))
+            .ToList();
         await transaction.Run("""
             insert into reactions (message_id, emoji, person_id, created) select * from unnest(@reactedTo, @emoji, @reactors, @order);
             insert into mentions (message_id, person_id, created, chat_id) select *, @chat from unnest(@mentioning, @mentioned, @created)

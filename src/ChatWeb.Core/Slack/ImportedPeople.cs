@@ -16,14 +16,21 @@ internal sealed partial class ImportedPeople(Database database, ImportReport rep
         {
             var id = user["id"].Raw;
             var name = NameIn(user["profile"]) ?? NameIn(user) ?? id;
-            await Add(transaction, id, user["name"].Text ?? id, name, bot: user["is_bot"].IsTrue || id == "USLACKBOT", deactivated: user["deleted"].IsTrue);
+            await Add(
+                transaction, id, user["name"].Text ?? id, name, bot: user["is_bot"].IsTrue || id == "USLACKBOT",
+                deactivated: user["deleted"].IsTrue);
         }
     });
 
     public async Task<PersonId> AuthorOf(LooseJson record)
     {
         if ((record["comment"]["user"].Text ?? record["user"].Text ?? record["file"]["user"].Text) is { } user)
-            return await Get(user, NameIn(record["user_profile"]) ?? record["bot_profile"]["name"].Text ?? record["username"].Text, bot: record["bot_id"].Exists);
+        {
+            return await Get(
+                user,
+                NameIn(record["user_profile"]) ?? record["bot_profile"]["name"].Text ?? record["username"].Text,
+                bot: record["bot_id"].Exists);
+        }
 
         // One integration can post under many names.
         var name = record["username"].Text ?? record["bot_profile"]["name"].Text ?? "Bot";
@@ -36,7 +43,11 @@ internal sealed partial class ImportedPeople(Database database, ImportReport rep
         if (slackId == "USLACKBOT")
             (name, bot) = ("Slackbot", true);
         if (!known.ContainsKey(slackId))
-            await database.Change(transaction => Add(transaction, slackId, bot ? $"{name}-bot" : slackId, name ?? $"Unknown ({slackId})", bot, deactivated: false));
+        {
+            await database.Change(transaction =>
+                Add(transaction, slackId, bot ? $"{name}-bot" : slackId, name ?? $"Unknown ({slackId})", bot, deactivated: false));
+        }
+
         return known[slackId].Id;
     }
 
@@ -55,7 +66,9 @@ internal sealed partial class ImportedPeople(Database database, ImportReport rep
                 return;
             }
             report.PeopleAdded += await transaction.Run("""
-                insert into people (username, name, is_bot, is_deactivated, slack_id) values (@username, @name, @bot, @deactivated, @slackId) on conflict do nothing
+                insert into people (username, name, is_bot, is_deactivated, slack_id)
+                values (@username, @name, @bot, @deactivated, @slackId)
+                on conflict do nothing
                 """, new { username = attempt == 1 ? stem : $"{stem}-{attempt}", name, bot, deactivated, slackId });
         }
     }

@@ -15,7 +15,8 @@ internal readonly struct LooseJson(JsonElement element)
 
     public bool IsFalse => element.ValueKind == JsonValueKind.False;
 
-    public IEnumerable<LooseJson> Items => element.ValueKind == JsonValueKind.Array ? element.EnumerateArray().Select(item => new LooseJson(item)) : [];
+    public IEnumerable<LooseJson> Items =>
+        element.ValueKind == JsonValueKind.Array ? element.EnumerateArray().Select(item => new LooseJson(item)) : [];
 
     public IEnumerable<string> Texts => Items.Select(item => item.Text).OfType<string>();
 

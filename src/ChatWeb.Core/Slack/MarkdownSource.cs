@@ -36,7 +36,8 @@ internal static partial class MarkdownSource
     public static string Paragraph(string inline) =>
         Indent().Replace(BlockMark().Replace(inline.Trim('\n'), @"\$0"), indent => new('\u00A0', indent.Length));
 
-    public static string Blocks(params IEnumerable<string?> blocks) => string.Join("\n\n", blocks.Where(block => !string.IsNullOrWhiteSpace(block)));
+    public static string Blocks(params IEnumerable<string?> blocks) =>
+        string.Join("\n\n", blocks.Where(block => !string.IsNullOrWhiteSpace(block)));
 
     private static int LongestRunOfTicks(string code) => Ticks().Matches(code).Select(run => run.Length).DefaultIfEmpty().Max();
 

@@ -11,10 +11,12 @@ internal sealed partial class Mrkdwn(Func<string, Named?> findPerson, Func<strin
     /// <summary>For text from outside any workspace, where ids mean nothing.</summary>
     public static Mrkdwn Standalone() => new(_ => null, _ => null);
 
-    public string Convert(string? text) => Blocks(Fenced().Split((text ?? "").ReplaceLineEndings("\n")).Select((part, i) => i % 2 == 1 ? Fence(Literal(part)) : Prose(part)));
+    public string Convert(string? text) =>
+        Blocks(Fenced().Split((text ?? "").ReplaceLineEndings("\n")).Select((part, i) => i % 2 == 1 ? Fence(Literal(part)) : Prose(part)));
 
     /// <summary>Text in which Slack shows emoji but no formatting.</summary>
-    public static string Unformatted(string? text) => Text(EmojiName().Replace(Decode(text ?? ""), name => Emoji.Named(name.Value[1..^1]) ?? name.Value));
+    public static string Unformatted(string? text) =>
+        Text(EmojiName().Replace(Decode(text ?? ""), name => Emoji.Named(name.Value[1..^1]) ?? name.Value));
 
     public string Person(string id, string? label = null)
     {
@@ -41,7 +43,8 @@ internal sealed partial class Mrkdwn(Func<string, Named?> findPerson, Func<strin
                 runs.Add((quoted, []));
             runs[^1].Lines.Add(Inline(line[mark.Length..]));
         }
-        return Blocks(runs.Select(run => Paragraph(string.Join('\n', run.Lines))).Zip(runs, (paragraph, run) => run.Quoted ? Quote(paragraph) : paragraph));
+        var paragraphs = runs.Select(run => Paragraph(string.Join('\n', run.Lines)));
+        return Blocks(paragraphs.Zip(runs, (paragraph, run) => run.Quoted ? Quote(paragraph) : paragraph));
     }
 
     private string Inline(string line)
@@ -122,7 +125,8 @@ internal sealed partial class Mrkdwn(Func<string, Named?> findPerson, Func<strin
     // Slack formats only between word boundaries, with no space just inside the marks.
     [GeneratedRegex($$"""
         `[^`]+` | <{{ReferenceInside}}> | https?://[^\s<>|]*[^\s<>|.,;:!?)*_~`] | {{EmojiPattern}}
-        | (?<![\p{L}\p{N}\\]) (?<mark>[*_~]) (?<!\k<mark>\k<mark>) (?!\s|\k<mark>) (?><[^<>]+>|`[^`]+`|{{EmojiPattern}}|.){1,1000}? (?<!\s) \k<mark> (?![\p{L}\p{N}])
+        | (?<![\p{L}\p{N}\\]) (?<mark>[*_~]) (?<!\k<mark>\k<mark>) (?!\s|\k<mark>)
+          (?><[^<>]+>|`[^`]+`|{{EmojiPattern}}|.){1,1000}? (?<!\s) \k<mark> (?![\p{L}\p{N}])
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Token();
 }

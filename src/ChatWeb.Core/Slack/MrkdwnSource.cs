@@ -12,7 +12,8 @@ internal sealed class MrkdwnSource(Func<string, string?> slackIdOfMentioned)
     {
         CodeBlock code => $"```{Escape(code.Lines.ToString())}```",
         QuoteBlock quote => string.Join('\n', Children(quote, "\n").Split('\n').Select(line => $"&gt; {line}")),
-        ListBlock list => string.Join('\n', list.Cast<ListItemBlock>().Select(item => $"{(list.IsOrdered ? $"{item.Order}." : "•")} {Children(item, "\n")}")),
+        ListBlock list => string.Join(
+            '\n', list.Cast<ListItemBlock>().Select(item => $"{(list.IsOrdered ? $"{item.Order}." : "•")} {Children(item, "\n")}")),
         ThematicBreakBlock => "---",
         ContainerBlock container => Children(container, "\n\n"),
         LeafBlock { Inline: { } inline } => Write(inline),
@@ -23,7 +24,8 @@ internal sealed class MrkdwnSource(Func<string, string?> slackIdOfMentioned)
         MentionInline mention => slackIdOfMentioned(mention.Username) is { } id ? $"<@{id}>" : $"@{mention.Username}",
         AutolinkInline link => link.IsEmail ? $"<mailto:{Escape(link.Url)}|{Escape(link.Url)}>" : $"<{Escape(link.Url)}>",
         LinkInline link => link.IsAutoLink ? $"<{Escape(link.Url)}>" : $"<{Escape(link.Url)}|{Children(link, "")}>",
-        EmphasisInline emphasis => string.Format("{0}{1}{0}", emphasis.DelimiterChar == '~' ? '~' : emphasis.DelimiterCount == 2 ? '*' : '_', Children(emphasis, "")),
+        EmphasisInline emphasis => string.Format(
+            "{0}{1}{0}", emphasis.DelimiterChar == '~' ? '~' : emphasis.DelimiterCount == 2 ? '*' : '_', Children(emphasis, "")),
         DelimiterInline delimiter => delimiter.ToLiteral() + Children(delimiter, ""),
         ContainerInline container => Children(container, ""),
         _ => "",

@@ -15,7 +15,8 @@ internal sealed class SlackContent(Mrkdwn mrkdwn)
             body = message["mrkdwn"].IsFalse ? Paragraph(Mrkdwn.Unformatted(message["text"].Text)) : mrkdwn.Convert(message["text"].Text);
 
         var comment = message["comment"]["comment"].Text ?? message["file"]["initial_comment"]["comment"].Text;
-        var files = message["files"].Items.Append(message["file"]).Where(file => file.IsObject && (attached is null || file["id"].Text != attached));
+        var files = message["files"].Items.Append(message["file"])
+            .Where(file => file.IsObject && (attached is null || file["id"].Text != attached));
         return Blocks([
             body,
             comment is null || message["text"].Raw.Contains(comment) ? null : mrkdwn.Convert(comment),
@@ -25,7 +26,8 @@ internal sealed class SlackContent(Mrkdwn mrkdwn)
     }
 
     // A preview repeats a page that the text links to. It is not something that the author wrote.
-    private static bool IsLinkPreview(LooseJson attachment) => (attachment["from_url"].Exists || attachment["original_url"].Exists) && !attachment["is_share"].IsTrue;
+    private static bool IsLinkPreview(LooseJson attachment) =>
+        (attachment["from_url"].Exists || attachment["original_url"].Exists) && !attachment["is_share"].IsTrue;
 
     private string Attachment(LooseJson attachment)
     {
@@ -33,7 +35,8 @@ internal sealed class SlackContent(Mrkdwn mrkdwn)
             Paragraph(Mrkdwn.Unformatted(attachment["author_name"].Text)),
             Heading(attachment["title"].Text, attachment["title_link"].Text),
             mrkdwn.Convert(attachment["text"].Text),
-            .. attachment["fields"].Items.Select(field => string.Join('\n', Heading(field["title"].Text), mrkdwn.Convert(field["value"].Text)).Trim('\n')),
+            .. attachment["fields"].Items.Select(
+                field => string.Join('\n', Heading(field["title"].Text), mrkdwn.Convert(field["value"].Text)).Trim('\n')),
             AllBlocks(attachment),
             attachment["image_url"].Text is { } image ? Link(image, null) : null,
             .. attachment["actions"].Items.Select(Element),
@@ -59,7 +62,10 @@ internal sealed class SlackContent(Mrkdwn mrkdwn)
         "context" or "actions" => string.Join(" · ", block["elements"].Items.Select(Element).Where(each => each.Length > 0)),
         "image" => Element(block),
         "rich_text" => Blocks(block["elements"].Items.Select(RichBlock)),
-        _ => Blocks([Element(block["text"]), .. block["fields"].Items.Select(Element), block["accessory"]["url"].Exists ? Element(block["accessory"]) : null]),
+        _ => Blocks([
+            Element(block["text"]),
+            .. block["fields"].Items.Select(Element),
+            block["accessory"]["url"].Exists ? Element(block["accessory"]) : null]),
     };
 
     private string Element(LooseJson element) => element["type"].Text switch
@@ -72,9 +78,12 @@ internal sealed class SlackContent(Mrkdwn mrkdwn)
 
     private string RichBlock(LooseJson block) => block["type"].Text switch
     {
-        "rich_text_preformatted" => Fence(string.Concat(block["elements"].Items.Select(each => each["text"].Exists ? each["text"].Raw : each["url"].Raw))),
+        "rich_text_preformatted" =>
+            Fence(string.Concat(block["elements"].Items.Select(each => each["text"].Exists ? each["text"].Raw : each["url"].Raw))),
         "rich_text_quote" => Quote(RichLine(block)),
-        "rich_text_list" => string.Join('\n', block["elements"].Items.Select((item, i) => $"{(block["style"].Text == "ordered" ? $"{i + 1}." : "-")} {RichLine(item)}")),
+        "rich_text_list" => string.Join(
+            '\n',
+            block["elements"].Items.Select((item, i) => $"{(block["style"].Text == "ordered" ? $"{i + 1}." : "-")} {RichLine(item)}")),
         _ => RichLine(block),
     };
 

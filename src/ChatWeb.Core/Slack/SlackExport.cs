@@ -23,7 +23,8 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     /// <returns>How many messages were written.</returns>
     public Task<int> Write(string path) => Snapshot.WriteZip(database, path, async (snapshot, zip) =>
     {
-        var people = await snapshot.List<ExportedPerson>($"select id, {SlackId('U')}, username, name, is_bot, is_deactivated from people order by id");
+        var people = await snapshot.List<ExportedPerson>(
+            $"select id, {SlackId('U')}, username, name, is_bot, is_deactivated from people order by id");
         var ids = people.ToDictionary(person => person.Id, person => person.SlackId);
         await Entry(zip, "users.json", people.Select(person => new
         {
@@ -38,15 +39,30 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
         var lists = ExportFiles.Lists.ToDictionary(list => list, _ => new List<object>());
         var folders = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { UploadsFolder.TrimEnd('/'), "__MACOSX" };
         var count = 0;
-        foreach (var chat in await snapshot.List<ExportedChat>($"select id, {SlackId('C')}, kind, name, archived, created from chats order by id"))
+        var chats = await snapshot.List<ExportedChat>($"select id, {SlackId('C')}, kind, name, archived, created from chats order by id");
+        foreach (var chat in chats)
         {
-            var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by 1", new { chat.Id })).ConvertAll(id => ids[id]);
-            var list = chat.Kind switch { ChatKind.Open => "channels.json", ChatKind.Private => "groups.json", _ => members.Count > 2 ? "mpims.json" : "dms.json" };
+            var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by 1", new { chat.Id }))
+                .ConvertAll(id => ids[id]);
+            var list = chat.Kind switch
+            {
+                ChatKind.Open => "channels.json",
+                ChatKind.Private => "groups.json",
+                _ => members.Count > 2 ? "mpims.json" : "dms.json",
+            };
             var folder = chat.Kind == ChatKind.Direct ? chat.SlackId : NotForFolders().Replace(ExportFiles.Tidy(chat.Name), "-");
             while (!folders.Add(folder))
                 folder += $"-{chat.Id}";
 
-            lists[list].Add(new { id = chat.SlackId, name = folder, created = chat.Created.Time.ToUnixTimeSeconds(), is_archived = chat.Archived, members, chatweb = new { name = chat.Name } });
+            lists[list].Add(new
+            {
+                id = chat.SlackId,
+                name = folder,
+                created = chat.Created.Time.ToUnixTimeSeconds(),
+                is_archived = chat.Archived,
+                members,
+                chatweb = new { name = chat.Name },
+            });
             count += await WriteDays(snapshot, zip, chat.Id, folder, ids);
         }
         foreach (var (name, entries) in lists)
@@ -58,17 +74,26 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     {
         const long Day = TimeSpan.MicrosecondsPerDay;
         var count = 0;
-        foreach (var start in await snapshot.List<Stamp>("select distinct created / @Day * @Day from messages where chat_id = @chat order by 1", new { chat, Day }))
+        var starts = await snapshot.List<Stamp>(
+            "select distinct created / @Day * @Day from messages where chat_id = @chat order by 1", new { chat, Day });
+        foreach (var start in starts)
         {
             var messages = await snapshot.List<Message>(
-                Message.Select("select * from messages where chat_id = @chat and created >= @start and created < @start + @Day"), new { chat, start, Day });
+                Message.Select("select * from messages where chat_id = @chat and created >= @start and created < @start + @Day"),
+                new { chat, start, Day });
             var related = messages.SelectMany(message => new[] { message.ReplyTo, message.ThreadId }).OfType<MessageId>().Numbers();
-            var times = (await snapshot.List<(long Id, long Created)>("select id, created from messages where id = any(@related)", new { related }))
+            var times =
+                (await snapshot.List<(long Id, long Created)>("select id, created from messages where id = any(@related)", new { related }))
                 .ToDictionary(each => new MessageId(each.Id), each => SlackTime.Format(new(each.Created)));
 
             await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(message => Record(message, ids, times)));
-            foreach (var file in messages.Select(message => message.File).OfType<StoredFile>().Where(file => File.Exists(uploads.PathOf(file.Key))))
-                await zip.CreateEntryFromFileAsync(uploads.PathOf(file.Key), UploadPath(file.Key, file.Name), CompressionLevel.NoCompression);
+            var attached = messages.Select(message => message.File).OfType<StoredFile>();
+            foreach (var file in attached.Where(file => File.Exists(uploads.PathOf(file.Key))))
+            {
+                await zip.CreateEntryFromFileAsync(
+                    uploads.PathOf(file.Key), UploadPath(file.Key, file.Name), CompressionLevel.NoCompression);
+            }
+
             count += messages.Count;
         }
         return count;
@@ -78,7 +103,9 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     {
         var ts = SlackTime.Format(message.Created);
         var text = new MrkdwnSource(username =>
-            message.Mentions.FirstOrDefault(person => person.Username.Equals(username, StringComparison.OrdinalIgnoreCase)) is { } person ? ids[person.Id] : null);
+            message.Mentions.FirstOrDefault(person => person.Username.Equals(username, StringComparison.OrdinalIgnoreCase)) is { } person
+                ? ids[person.Id]
+                : null);
         return new
         {
             type = "message",
@@ -90,7 +117,12 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
             reply_count = message.Replies > 0 ? message.Replies : (long?)null,
             edited = message.Edited ? new { user = ids[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,
             reactions = message.Reactions.Length == 0 ? null : message.Reactions.GroupBy(reaction => reaction.Emoji)
-                .Select(group => new { name = Emoji.NameOf(group.Key), users = group.Select(reaction => ids[reaction.PersonId]), count = group.Count() }),
+                .Select(group => new
+                {
+                    name = Emoji.NameOf(group.Key),
+                    users = group.Select(reaction => ids[reaction.PersonId]),
+                    count = group.Count(),
+                }),
             files = message.File is { } file ? new[] { new { id = file.Key, name = file.Name, size = file.Size } } : null,
             chatweb = new { content = message.Content, parent_ts = message.ReplyTo is { } parent ? times[parent] : null },
         };
@@ -104,7 +136,10 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
 
     /// <summary>SQL for the id that a row came with, or else one that no other installation makes.</summary>
     private static string SlackId(char letter) =>
-        $"case when slack_id ~ '^[A-Z0-9]+$' then slack_id else '{letter}' || (select upper(i.id) from installation i) || id end as slack_id";
+        $"""
+        case when slack_id ~ '^[A-Z0-9]+$' then slack_id
+            else '{letter}' || (select upper(i.id) from installation i) || id end as slack_id
+        """;
 
     [GeneratedRegex("""[/\\:*?"<>|]|^\.|\.$""")]
     private static partial Regex NotForFolders();

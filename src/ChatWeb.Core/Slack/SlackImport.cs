@@ -4,17 +4,21 @@ using ChatWeb.Core.Files;
 namespace ChatWeb.Core.Slack;
 
 /// <summary>Imports a Slack export. A message is known by its channel and <c>ts</c>, so running it again adds only what is new.</summary>
-internal sealed partial class SlackImport(Database database, Members members, ChatList chatList, Uploads uploads, Limits limits, TimeProvider time)
+internal sealed partial class SlackImport(
+    Database database, Members members, ChatList chatList, Uploads uploads, Limits limits, TimeProvider time)
 {
     /// <param name="join">Someone to add to every open chat of the export.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
-    public async Task<ImportReport> Run(string path, Person? join = null, Action<double>? progress = null, CancellationToken cancel = default)
+    public async Task<ImportReport> Run(
+        string path, Person? join = null, Action<double>? progress = null, CancellationToken cancel = default)
     {
         using var files = new ExportFiles(path, limits);
         var report = new ImportReport();
         var days = files.All.Where(file => DayFile().IsMatch(file.Path)).OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
         var folders = days.ToLookup(file => file.Path.Split('/')[0]);
-        report.OtherFiles.AddRange(files.All.Except(days).Select(file => file.Path).Except([.. ExportFiles.Lists, "users.json"]).Where(each => !each.StartsWith(SlackExport.UploadsFolder, StringComparison.Ordinal)));
+        report.OtherFiles.AddRange(files.All.Except(days).Select(file => file.Path)
+            .Except([.. ExportFiles.Lists, "users.json"])
+            .Where(each => !each.StartsWith(SlackExport.UploadsFolder, StringComparison.Ordinal)));
 
         // Every list is read before anything is stored, so a broken one changes nothing.
         var users = await files.List("users.json");
@@ -61,7 +65,8 @@ internal sealed partial class SlackImport(Database database, Members members, Ch
         return [.. channels.OrderBy(channel => channel.Kind == ChatKind.Open), .. report.UnlistedFolders.Select(SlackChannel.Unlisted)];
     }
 
-    private static async Task ReadDay(ExportFile day, SlackRecords records, ImportedMessages messages, ImportReport report, CancellationToken cancel)
+    private static async Task ReadDay(
+        ExportFile day, SlackRecords records, ImportedMessages messages, ImportReport report, CancellationToken cancel)
     {
         try
         {

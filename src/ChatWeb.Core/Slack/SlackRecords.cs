@@ -3,7 +3,8 @@ using ChatWeb.Core.Files;
 namespace ChatWeb.Core.Slack;
 
 /// <summary>Reads the records of day files as messages.</summary>
-internal sealed class SlackRecords(ExportFiles files, ImportedPeople people, Dictionary<string, string> channelNames, Uploads uploads, Stamp now, ImportReport report)
+internal sealed class SlackRecords(
+    ExportFiles files, ImportedPeople people, Dictionary<string, string> channelNames, Uploads uploads, Stamp now, ImportReport report)
 {
     private const int LongestContent = 200_000;
 
@@ -25,7 +26,8 @@ internal sealed class SlackRecords(ExportFiles files, ImportedPeople people, Dic
             return Skip("ts in the future");
 
         var deleted = subtype == "tombstone";
-        var upload = record["files"].Items.FirstOrDefault(each => files[SlackExport.UploadPath(each["id"].Raw, each["name"].Raw)] is not null);
+        var upload = record["files"].Items.FirstOrDefault(
+            each => files[SlackExport.UploadPath(each["id"].Raw, each["name"].Raw)] is not null);
         var mrkdwn = new Mrkdwn(people.Find, channelNames.GetValueOrDefault);
         var converted = deleted ? "" : new SlackContent(mrkdwn).Of(record, attached: upload["id"].Text);
 

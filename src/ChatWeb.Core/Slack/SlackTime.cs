@@ -8,7 +8,8 @@ internal static class SlackTime
     private const decimal Microseconds = 1_000_000;
 
     public static Stamp? Parse(string? ts) =>
-        decimal.TryParse(ts, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds > 0 && seconds <= Stamp.Last.Value / Microseconds
+        decimal.TryParse(ts, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)
+        && seconds > 0 && seconds <= Stamp.Last.Value / Microseconds
             ? new((long)(seconds * Microseconds))
             : null;
 

@@ -13,7 +13,10 @@ internal sealed partial class Backups(Database database, Uploads uploads)
 {
     // In an order that satisfies the foreign keys.
     public static readonly string[] Tables =
-        ["people", "credentials", "links", "chats", "members", "imported_members", "messages", "mentions", "reactions", "files", "webhooks"];
+    [
+        "people", "credentials", "links", "chats", "members", "imported_members",
+        "messages", "mentions", "reactions", "files", "webhooks",
+    ];
 
     private const string ManifestName = "manifest.json";
 
@@ -51,7 +54,8 @@ internal sealed partial class Backups(Database database, Uploads uploads)
             await using var zip = File.Exists(path) ? await ZipFile.OpenReadAsync(path) : throw Refusal.NotFound($"{path} does not exist.");
             await database.Change(transaction => Restore(transaction, zip, overwrite));
         }
-        catch (Exception error) when (error is InvalidDataException or JsonException || (error is PostgresException && !Database.IsOutage(error)))
+        catch (Exception error)
+            when (error is InvalidDataException or JsonException || (error is PostgresException && !Database.IsOutage(error)))
         {
             throw Refusal.Invalid($"{path} is not a whole ChatWeb backup, and nothing was changed: {error.Message}");
         }
@@ -65,11 +69,13 @@ internal sealed partial class Backups(Database database, Uploads uploads)
         if (!overwrite && await transaction.Find<bool>("select exists (select from people) or exists (select from chats)"))
             throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
 
-        await Long(transaction, $"insert into discarded_files select key from files on conflict do nothing; truncate {string.Join(',', Tables)}");
+        await Long(
+            transaction, $"insert into discarded_files select key from files on conflict do nothing; truncate {string.Join(',', Tables)}");
         foreach (var (table, columns) in Tables.Where(manifest.Columns.ContainsKey).Select(table => (table, manifest.Columns[table])))
         {
             using var entry = new StreamReader(await OpenChecked(zip, $"tables/{table}"));
-            await using (var rows = await transaction.Connection.BeginTextImportAsync($"copy {table} ({string.Join(',', columns)}) from stdin"))
+            var copy = $"copy {table} ({string.Join(',', columns)}) from stdin";
+            await using (var rows = await transaction.Connection.BeginTextImportAsync(copy))
             {
                 rows.Timeout = 0;
                 await Copy(entry, rows);
@@ -103,7 +109,8 @@ internal sealed partial class Backups(Database database, Uploads uploads)
     private static async Task<Manifest> ReadManifest(ZipArchive zip, Dictionary<string, string[]> ours)
     {
         await using var stream = await OpenChecked(zip, ManifestName);
-        if (await JsonSerializer.DeserializeAsync<Manifest>(stream, JsonSerializerOptions.Web) is not { Migrations: not null, Columns: not null } manifest)
+        var manifest = await JsonSerializer.DeserializeAsync<Manifest>(stream, JsonSerializerOptions.Web);
+        if (manifest is not { Migrations: not null, Columns: not null })
             throw new InvalidDataException("Its manifest is another program's.");
         if (manifest.Migrations.Except(Migrations.Known).Any())
             throw Refusal.Conflict("This backup was made by a newer ChatWeb. Upgrade, then restore it.");
@@ -121,7 +128,9 @@ internal sealed partial class Backups(Database database, Uploads uploads)
         var checksum = new System.IO.Hashing.Crc32();
         await using (var bytes = await entry.OpenAsync())
             await checksum.AppendAsync(bytes);
-        return checksum.GetCurrentHashAsUInt32() == entry.Crc32 ? await entry.OpenAsync() : throw new InvalidDataException($"{name} is damaged.");
+        return checksum.GetCurrentHashAsUInt32() == entry.Crc32
+            ? await entry.OpenAsync()
+            : throw new InvalidDataException($"{name} is damaged.");
     }
 
     private static async Task<Dictionary<string, string[]>> Columns(Transaction transaction) =>

@@ -21,7 +21,9 @@ internal sealed class DataFolder
     // PostgreSQL will not run as root, and its own user cannot enter root's home.
     private static string Default => Environment.IsPrivilegedProcess
         ? "/var/lib/chatweb"
-        : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "chatweb");
+        : Path.Combine(
+            Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
+            "chatweb");
 
     public string this[string name] => Path.Combine(Root, name);
 

@@ -26,7 +26,12 @@ internal static class Migrations
             .Build();
 
         if (engine.GetExecutedScripts().Except(Known).FirstOrDefault() is { } unknown)
-            throw Refusal.Conflict($"The database is newer than this ChatWeb: it has the migration {unknown}. Upgrade ChatWeb, or restore a backup into an empty database.");
+        {
+            throw Refusal.Conflict(
+                $"The database is newer than this ChatWeb: it has the migration {unknown}. " +
+                "Upgrade ChatWeb, or restore a backup into an empty database.");
+        }
+
         if (engine.PerformUpgrade() is { Successful: false } result)
             throw Refusal.Conflict($"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}");
     }

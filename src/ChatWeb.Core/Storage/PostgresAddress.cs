@@ -33,7 +33,9 @@ internal static class PostgresAddress
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The value stays out of the message, because it may hold a password.
-            throw Refusal.Invalid("ConnectionStrings:Postgres must look like postgres://user:password@host:5432/database or Host=host;Username=user;Password=password;Database=database.");
+            throw Refusal.Invalid(
+                "ConnectionStrings:Postgres must look like postgres://user:password@host:5432/database " +
+                "or Host=host;Username=user;Password=password;Database=database.");
         }
     }
 
@@ -53,7 +55,9 @@ internal static class PostgresAddress
         {
             if (option.Split('=', 2) is not [var key, var value])
                 throw new FormatException();
-            yield return new(UrlOptions.GetValueOrDefault(key, key.Replace('_', ' ')), Uri.UnescapeDataString(key == "sslmode" ? value.Replace("-", "") : value));
+            yield return new(
+                UrlOptions.GetValueOrDefault(key, key.Replace('_', ' ')),
+                Uri.UnescapeDataString(key == "sslmode" ? value.Replace("-", "") : value));
         }
     }
 }

@@ -39,7 +39,10 @@ internal sealed partial class PrivatePostgres(DataFolder data)
             """);
         File.SetUnixFileMode(Path.Combine(cluster, "chatweb.conf"), DataFolder.OwnerOnly | UnixFileMode.OtherRead);
         if (!(await control.Try("start", "--wait", "--pgdata", cluster, "--log", log)).Succeeded)
-            throw Refusal.Conflict($"The private PostgreSQL did not start. The end of {log}:\n{string.Join('\n', File.ReadLines(log).TakeLast(5))}");
+        {
+            throw Refusal.Conflict(
+                $"The private PostgreSQL did not start. The end of {log}:\n{string.Join('\n', File.ReadLines(log).TakeLast(5))}");
+        }
     }
 
     public async Task Stop()
@@ -83,7 +86,12 @@ internal sealed partial class PrivatePostgres(DataFolder data)
         File.SetUnixFileMode(data.Root, File.GetUnixFileMode(data.Root) | UnixFileMode.OtherExecute);
         await new ExternalProgram("chown").Run(user, home, sockets);
         if (!(await new ExternalProgram("test", user).Try("-w", home)).Succeeded)
-            throw Refusal.Invalid($"PostgreSQL runs as the user '{user}', who cannot reach {data.Root}. Choose a --data folder outside root's private folders, such as /var/lib/chatweb.");
+        {
+            throw Refusal.Invalid(
+                $"PostgreSQL runs as the user '{user}', who cannot reach {data.Root}. " +
+                "Choose a --data folder outside root's private folders, such as /var/lib/chatweb.");
+        }
+
         return user;
     }
 
@@ -99,25 +107,30 @@ internal sealed partial class PrivatePostgres(DataFolder data)
         var versionFile = Path.Combine(cluster, "PG_VERSION");
         if (!File.Exists(versionFile))
         {
-            return installed.LastOrDefault(each => each.Key >= 15).Value
-                ?? throw Refusal.NotFound("PostgreSQL 15 or later is not installed. Install it (apt install postgresql, or brew install postgresql@17), or set ConnectionStrings:Postgres.");
+            return installed.LastOrDefault(each => each.Key >= 15).Value ?? throw Refusal.NotFound(
+                "PostgreSQL 15 or later is not installed. " +
+                "Install it (apt install postgresql, or brew install postgresql@17), or set ConnectionStrings:Postgres.");
         }
 
         var needed = int.Parse(Major().Match(await File.ReadAllTextAsync(versionFile)).Value);
+        var present = installed.Count > 0 ? string.Join(" and ", installed.Keys) : "none";
         return installed.GetValueOrDefault(needed) ?? throw Refusal.Conflict(
-            $"The database in {cluster} was made by PostgreSQL {needed}, but this machine has {(installed.Count > 0 ? string.Join(" and ", installed.Keys) : "none")}. " +
-            $"Install PostgreSQL {needed} to open it. To move to another version, then run 'chatweb backup' and restore the file into a new data folder.");
+            $"The database in {cluster} was made by PostgreSQL {needed}, but this machine has {present}. " +
+            $"Install PostgreSQL {needed} to open it. " +
+            "To move to another version, then run 'chatweb backup' and restore the file into a new data folder.");
     }
 
     // Debian, Red Hat and Homebrew keep the server's programs off the PATH.
-    private static IEnumerable<ExternalProgram> Candidates() =>
-        new (string Parent, string Pattern)[] { ("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/opt/homebrew/opt", "postgresql*"), ("/usr/local/opt", "postgresql*") }
-            .Where(place => Directory.Exists(place.Parent))
-            .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern))
-            .Select(folder => new ExternalProgram(Path.Combine(folder, "bin", "pg_ctl")))
-            .Prepend(ExternalProgram.Find("pg_ctl"))
-            .OfType<ExternalProgram>()
-            .Where(program => File.Exists(program.Path));
+    private static (string Parent, string Pattern)[] Places =>
+        [("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/opt/homebrew/opt", "postgresql*"), ("/usr/local/opt", "postgresql*")];
+
+    private static IEnumerable<ExternalProgram> Candidates() => Places
+        .Where(place => Directory.Exists(place.Parent))
+        .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern))
+        .Select(folder => new ExternalProgram(Path.Combine(folder, "bin", "pg_ctl")))
+        .Prepend(ExternalProgram.Find("pg_ctl"))
+        .OfType<ExternalProgram>()
+        .Where(program => File.Exists(program.Path));
 
     [GeneratedRegex(@"\d+")]
     private static partial Regex Major();

@@ -73,7 +73,8 @@ internal sealed class Servers : IAsyncDisposable
                 return turn;
             await Task.Delay(50);
         }
-        throw Refusal.Conflict($"Cannot lock {data["start-stop.lock"]}. Another process is starting or stopping the private servers, or the disk is full.");
+        throw Refusal.Conflict(
+            $"Cannot lock {data["start-stop.lock"]}. Another process is starting or stopping the private servers, or the disk is full.");
     }
 
     private FileStream? TryLock(string name)

@@ -6,7 +6,10 @@ namespace ChatWeb.Core.Storage;
 
 internal static class Snapshot
 {
-    /// <summary>Writes a zip from the database as it is at one moment. The file appears whole or not at all, readable only by its owner.</summary>
+    /// <summary>
+    /// Writes a zip from the database as it is at one moment. The file appears whole or not at all, readable only by its
+    /// owner.
+    /// </summary>
     public static async Task<T> WriteZip<T>(Database database, string path, Func<Transaction, ZipArchive, Task<T>> write)
     {
         if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
@@ -21,7 +24,12 @@ internal static class Snapshot
                 await guard.Connection.ExecuteAsync($"select pg_advisory_xact_lock({Uploads.RemovalLock})", commandTimeout: 0);
                 await using var connection = await database.Connect();
                 await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
-                await using var file = new FileStream(partial, new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite });
+                await using var file = new FileStream(partial, new FileStreamOptions
+                {
+                    Mode = FileMode.Create,
+                    Access = FileAccess.Write,
+                    UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
+                });
 
                 T written;
                 await using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))

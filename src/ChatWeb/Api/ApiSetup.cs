@@ -11,7 +11,12 @@ internal static class ApiSetup
             openApi.ShouldInclude = route => route.RelativePath?.StartsWith("api/", StringComparison.Ordinal) == true;
             openApi.AddDocumentTransformer((document, _, _) =>
             {
-                document.Info = new() { Title = "ChatWeb", Version = "1", Description = "Times are ISO 8601 UTC with six decimals. Errors are RFC 9457 problem details." };
+                document.Info = new()
+                {
+                    Title = "ChatWeb",
+                    Version = "1",
+                    Description = "Times are ISO 8601 UTC with six decimals. Errors are RFC 9457 problem details.",
+                };
                 document.AddComponent("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
                 document.Security = [new() { [new("token", document)] = [] }];
                 return Task.CompletedTask;
@@ -20,8 +25,17 @@ internal static class ApiSetup
             // The gate reads chatId, so no handler declares it.
             openApi.AddOperationTransformer((operation, context, _) =>
             {
-                if (context.Description.RelativePath!.Contains("{chatId}") && operation.Parameters?.Any(parameter => parameter.Name == "chatId") != true)
-                    (operation.Parameters ??= []).Insert(0, new OpenApiParameter { Name = "chatId", In = ParameterLocation.Path, Required = true, Schema = new OpenApiSchema { Type = JsonSchemaType.Integer } });
+                if (context.Description.RelativePath!.Contains("{chatId}")
+                    && operation.Parameters?.Any(parameter => parameter.Name == "chatId") != true)
+                {
+                    (operation.Parameters ??= []).Insert(0, new OpenApiParameter
+                    {
+                        Name = "chatId",
+                        In = ParameterLocation.Path,
+                        Required = true,
+                        Schema = new OpenApiSchema { Type = JsonSchemaType.Integer },
+                    });
+                }
                 return Task.CompletedTask;
             });
         });
@@ -30,7 +44,10 @@ internal static class ApiSetup
 
     public static WebApplication MapApi(this WebApplication app)
     {
-        var api = app.MapGroup("/api").ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status404NotFound);
+        var api = app.MapGroup("/api")
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status404NotFound);
         api.MapChats();
         api.MapMessages();
         app.MapOpenApi("/api/openapi/{documentName}.json").AllowAnonymous();

@@ -11,7 +11,8 @@ internal static class ChatsApi
         var chats = api.MapGroup("/chats").WithTags("Chats");
         chats.MapGet("", List).WithSummary("All of the caller's chats, newest first");
         chats.MapPost("", Create).WithSummary("Starts a private group");
-        chats.MapGet("/{chatId}", Read).WithSummary("A page of messages: the latest, older ones with 'cursor', or the changes since 'after'");
+        chats.MapGet("/{chatId}", Read)
+            .WithSummary("A page of messages: the latest, older ones with 'cursor', or the changes since 'after'");
         chats.MapPut("/{chatId}/members/{username}", AddMember).WithSummary("Adds a member");
         chats.MapDelete("/{chatId}/members/{username}", RemoveMember).WithSummary("Removes a member");
     }
@@ -28,13 +29,15 @@ internal static class ChatsApi
         return new(chats[false], chats[true]);
     }
 
-    private static async Task<Created<ChatJson>> Create(NewChat chat, Visit visit, Root root, People people, Groups groups, ChatList chatList, Timeline timeline)
+    private static async Task<Created<ChatJson>> Create(
+        NewChat chat, Visit visit, Root root, People people, Groups groups, ChatList chatList, Timeline timeline)
     {
         var id = await groups.Create(visit.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? []));
         return TypedResults.Created($"{root}/api/chats/{id}", await Describe(visit, id, chatList, timeline));
     }
 
-    private static async Task<ChatPageJson> Read(string? limit, string? cursor, string? after, Visit visit, ChatList chatList, Timeline timeline, Members members)
+    private static async Task<ChatPageJson> Read(
+        string? limit, string? cursor, string? after, Visit visit, ChatList chatList, Timeline timeline, Members members)
     {
         if (cursor is not null && after is not null)
             throw Refusal.Invalid("Give 'cursor' to page back or 'after' to follow changes, but not both.");
@@ -42,7 +45,9 @@ internal static class ChatsApi
         // A program has no cookie to say that it just wrote on another node, so the head is read afresh.
         var (size, chat) = (Limit(limit, Timeline.PageSize), await chatList.Get(visit.Chat));
         var changes = after is null ? null : await timeline.After(chat, Stamp.Parse(after, nameof(after)), size, resetSize: size);
-        var window = changes is null ? await timeline.Before(chat, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size) : changes.Reset;
+        var window = changes is null
+            ? await timeline.Before(chat, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size)
+            : changes.Reset;
 
         return new(
             await Describe(visit, chat.Id, chatList, timeline),
@@ -68,7 +73,8 @@ internal static class ChatsApi
     }
 
     private static async Task<ChatJson> Describe(Visit visit, ChatId chat, ChatList chatList, Timeline timeline) =>
-        (await Describe((await chatList.Of([(visit.Person.Id, chat)], MostUnread)).ConvertAll(each => each.Row), timeline)).SingleOrDefault() ?? throw Refusal.NoSuchChat();
+        (await Describe((await chatList.Of([(visit.Person.Id, chat)], MostUnread)).ConvertAll(each => each.Row), timeline))
+            .SingleOrDefault() ?? throw Refusal.NoSuchChat();
 
     private static async Task<IEnumerable<ChatJson>> Describe(List<ChatRow> rows, Timeline timeline)
     {

@@ -18,8 +18,11 @@ internal static class MessagesApi
 
     private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, Sending sending)
     {
-        var sent = await sending.Send(new(visit.Chat, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null));
-        return sent.IsRepeat ? TypedResults.Ok(MessageJson.Of(sent.Message)) : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
+        var sent = await sending.Send(
+            new(visit.Chat, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null));
+        return sent.IsRepeat
+            ? TypedResults.Ok(MessageJson.Of(sent.Message))
+            : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
     }
 
     private static async Task<MessageJson> Edit(long messageId, NewContent edit, Visit visit, Editing editing, Timeline timeline)
@@ -42,7 +45,8 @@ internal static class MessagesApi
 
     private static async Task<SearchJson> Search(string? q, long? chat, string? cursor, string? limit, Visit visit, MessageSearch search)
     {
-        var found = await search.Search(visit.Person.Id, q, chat is { } id ? new(id) : null, cursor, ChatsApi.Limit(limit, Timeline.PageSize));
+        var found = await search.Search(
+            visit.Person.Id, q, chat is { } id ? new(id) : null, cursor, ChatsApi.Limit(limit, Timeline.PageSize));
         return new(found.Messages.Select(MessageJson.Of), new(found.Next is not null, found.Next, NextAfter: null, Reset: false));
     }
 }

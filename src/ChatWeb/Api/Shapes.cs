@@ -10,7 +10,8 @@ internal sealed record NewContent(string? Content);
 
 internal sealed record ChatsJson(IEnumerable<ChatJson> GroupChats, IEnumerable<ChatJson> DirectChats);
 
-internal sealed record ChatPageJson(ChatJson Chat, IEnumerable<MessageJson> Messages, IEnumerable<ParticipantJson> Participants, PaginationJson Pagination);
+internal sealed record ChatPageJson(
+    ChatJson Chat, IEnumerable<MessageJson> Messages, IEnumerable<ParticipantJson> Participants, PaginationJson Pagination);
 
 internal sealed record SearchJson(IEnumerable<MessageJson> Messages, PaginationJson Pagination);
 
@@ -22,10 +23,12 @@ internal sealed record ReactionJson(string Emoji, int Count, long[] UserIds);
 
 internal sealed record FileJson(string Name, long Size);
 
-internal sealed record ChatJson(long Id, string Name, string Kind, bool Archived, int UnreadCount, MessageJson? LastMessage, string UpdatedAt)
+internal sealed record ChatJson(
+    long Id, string Name, string Kind, bool Archived, int UnreadCount, MessageJson? LastMessage, string UpdatedAt)
 {
     public static ChatJson Of(ChatRow row, Message? last) =>
-        new(row.Id.Value, row.Title, row.Kind.ToString().ToLowerInvariant(), row.Archived, row.Unread, last is null ? null : MessageJson.Of(last), row.Updated.Iso);
+        new(row.Id.Value, row.Title, row.Kind.ToString().ToLowerInvariant(), row.Archived, row.Unread,
+            last is null ? null : MessageJson.Of(last), row.Updated.Iso);
 }
 
 internal sealed record MessageJson(
@@ -33,8 +36,9 @@ internal sealed record MessageJson(
     long? ReplyTo, IEnumerable<ReactionJson> Reactions, FileJson? File)
 {
     public static MessageJson Of(Message message) => new(
-        message.Id.Value, message.ChatId.Value, message.SenderId.Value, message.SenderName, message.Content, message.Created.Iso, message.Changed.Iso,
-        message.Edited, message.Deleted, message.ReplyTo?.Value,
-        message.Reactions.GroupBy(reaction => reaction.Emoji, reaction => reaction.PersonId).Select(people => new ReactionJson(people.Key, people.Count(), people.Numbers())),
+        message.Id.Value, message.ChatId.Value, message.SenderId.Value, message.SenderName, message.Content,
+        message.Created.Iso, message.Changed.Iso, message.Edited, message.Deleted, message.ReplyTo?.Value,
+        message.Reactions.GroupBy(reaction => reaction.Emoji, reaction => reaction.PersonId)
+            .Select(people => new ReactionJson(people.Key, people.Count(), people.Numbers())),
         message.File is { } file ? new(file.Name, file.Size) : null);
 }

@@ -20,7 +20,8 @@ internal sealed class CacheResults(CacheCounts totals)
         lock (saved)
         {
             fresh = [.. SinceStart
-                .Select((cell, i) => new CacheCount(0, cell.Kind.ToString(), cell.Outcome.ToString(), cell.Count - Interlocked.Exchange(ref saved[i], cell.Count)))
+                .Select((cell, i) => new CacheCount(
+                    0, cell.Kind.ToString(), cell.Outcome.ToString(), cell.Count - Interlocked.Exchange(ref saved[i], cell.Count)))
                 .Where(each => each.Count > 0)];
         }
         return fresh.Count > 0 ? totals.Add(fresh) : Task.CompletedTask;

@@ -35,7 +35,11 @@ internal sealed record Fragment(ReadOnlyMemory<byte> Deflated, uint Crc, int Len
         var (response, body) = (context.Response, context.Response.BodyWriter);
         var (crc, length, deflated) = (0u, 0, 0);
         foreach (var fragment in fragments)
-            (crc, length, deflated) = (JoinedCrc.Append(crc, fragment.crcShift, fragment.Crc), length + fragment.Length, deflated + fragment.Deflated.Length);
+        {
+            crc = JoinedCrc.Append(crc, fragment.crcShift, fragment.Crc);
+            length += fragment.Length;
+            deflated += fragment.Deflated.Length;
+        }
 
         response.ContentType = contentType;
         response.Headers.Vary = "Accept-Encoding, HX-Request";

@@ -43,10 +43,14 @@ internal sealed class ListRows
         var moved = wanted.Where(each => each.List.Rows.ContainsKey(each.Chat.Id)).Select(each => each.Chat).Distinct().ToList();
         readers.UnionWith(asks.Select(ask => new Key(ask.List.Person)));
         if (moved.Count > 0)
-            wanted.AddRange(Lists().SelectMany(list => moved.Where(chat => list.Rows.ContainsKey(chat.Id) && list.Lacks(chat)), (list, chat) => (list, chat)));
+        {
+            wanted.AddRange(Lists().SelectMany(
+                list => moved.Where(chat => list.Rows.ContainsKey(chat.Id) && list.Lacks(chat)), (list, chat) => (list, chat)));
+        }
 
         var lists = wanted.ToLookup(each => (each.List.Person, each.Chat.Id), each => each.List);
-        foreach (var alike in (lists.Count > 0 ? await chatList.Of([.. lists.Select(each => each.Key)]) : []).GroupBy(each => each.Row, each => each.Person))
+        var rows = lists.Count > 0 ? await chatList.Of([.. lists.Select(each => each.Key)]) : [];
+        foreach (var alike in rows.GroupBy(each => each.Row, each => each.Person))
         {
             var rendered = new Rendered(alike.Key, new(() => views.Render("_Row", alike.Key)));
             foreach (var list in alike.SelectMany(person => lists[(person, alike.Key.Id)]))

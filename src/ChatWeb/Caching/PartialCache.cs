@@ -14,7 +14,8 @@ internal readonly record struct Served(CachedPartial Partial, Outcome Outcome)
 }
 
 /// <summary>The output cache: this node's memory, then Redis, then one render that all who are waiting share.</summary>
-internal sealed class PartialCache(MemoryTier memory, RedisTier redis, Eviction eviction, CacheResults results, Settings settings, TimeProvider time)
+internal sealed class PartialCache(
+    MemoryTier memory, RedisTier redis, Eviction eviction, CacheResults results, Settings settings, TimeProvider time)
 {
     private readonly Flights<PartialKey, Served> flights = new();
 
@@ -24,13 +25,17 @@ internal sealed class PartialCache(MemoryTier memory, RedisTier redis, Eviction 
     public async ValueTask<Served> Get(Installation installation, PartialKey key, Func<Task<string>> render)
     {
         var ttl = Ttl(installation, key.Slot.Kind);
-        var served = ttl == TimeSpan.Zero ? new(await Render(key, render), Outcome.Off) : FromMemory(key, ttl) ?? await Share(key, ttl, render);
+        var served = ttl == TimeSpan.Zero
+            ? new(await Render(key, render), Outcome.Off)
+            : FromMemory(key, ttl) ?? await Share(key, ttl, render);
         results.Count(key.Slot.Kind, served.Outcome);
         return served;
     }
 
     private Served? FromMemory(PartialKey key, TimeSpan ttl) =>
-        memory.Get<CachedPartial>(key.Slot) is { } kept && kept.Key == key && Left(kept, ttl) > TimeSpan.Zero ? new(kept, Outcome.Memory) : null;
+        memory.Get<CachedPartial>(key.Slot) is { } kept && kept.Key == key && Left(kept, ttl) > TimeSpan.Zero
+            ? new(kept, Outcome.Memory)
+            : null;
 
     private Task<Served> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render) => flights.Join(key, async () =>
     {
@@ -60,7 +65,8 @@ internal sealed class PartialCache(MemoryTier memory, RedisTier redis, Eviction 
         return new(partial, outcome);
     }
 
-    private async Task<CachedPartial> Render(PartialKey key, Func<Task<string>> render) => new(key, Fragment.Of(await render()), time.GetUtcNow());
+    private async Task<CachedPartial> Render(PartialKey key, Func<Task<string>> render) =>
+        new(key, Fragment.Of(await render()), time.GetUtcNow());
 
     // Counted from the render and against today's TTL, so that memory never outlives Redis and a lowered TTL bites at once.
     private TimeSpan Left(CachedPartial partial, TimeSpan ttl) => partial.StoredAt + ttl - time.GetUtcNow();

@@ -27,6 +27,7 @@ internal sealed class Partials(PartialCache cache, Recall recall, Timeline timel
         return await cache.Get(
             visit.Installation,
             new(new(PartialKind.Inbox, person.Id.Value), visit.Installation.Epoch, heads, person.Revision),
-            async () => await views.Render("_Inbox", await rows.Of(visit, chats, keepFor: cache.Ttl(visit.Installation, PartialKind.Inbox))));
+            async () =>
+                await views.Render("_Inbox", await rows.Of(visit, chats, keepFor: cache.Ttl(visit.Installation, PartialKind.Inbox))));
     }
 }

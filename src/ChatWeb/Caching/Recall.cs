@@ -18,7 +18,9 @@ internal sealed class Recall
     private readonly Dictionary<PersonId, Viewer> lastLoaded = [];
     private long revocations = -1;
 
-    public Recall(Database database, Credentials credentialRows, People people, Members members, ChatList chatList, Announcer announcer, TimeProvider time)
+    public Recall(
+        Database database, Credentials credentialRows, People people, Members members, ChatList chatList, Announcer announcer,
+        TimeProvider time)
     {
         installation = new(time, async _ => new() { [true] = Noticing(await Core.Storage.Installation.Read(database)) });
         credentials = new(time, async hashes => (await credentialRows.Valid(hashes)).ToDictionary(each => each.Hash));
@@ -30,7 +32,10 @@ internal sealed class Recall
     public async ValueTask<Installation> Installation() => (await installation.Get(true))!;
 
     public async ValueTask<Viewer?> Holder(string hash, CredentialKind kind) =>
-        await credentials.Get(hash) is { } credential && credential.Kind == kind && await viewers.Get(credential.PersonId) is { Person.IsDeactivated: false } viewer ? viewer : null;
+        await credentials.Get(hash) is { } credential && credential.Kind == kind
+        && await viewers.Get(credential.PersonId) is { Person.IsDeactivated: false } viewer
+            ? viewer
+            : null;
 
     /// <param name="atLeast">A head that the asker has seen, perhaps on another node.</param>
     public async ValueTask<Chat> Chat(ChatId id, Stamp atLeast = default)

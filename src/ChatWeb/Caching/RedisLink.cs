@@ -34,7 +34,12 @@ internal sealed class RedisLink : IAsyncDisposable
             OnOpened = opened =>
             {
                 if (!Interlocked.Exchange(ref reported, true))
-                    log.LogWarning("Redis is not answering ({Error}). Pages stay right, but are rendered more often", opened.Outcome.Exception?.GetType().Name);
+                {
+                    log.LogWarning(
+                        "Redis is not answering ({Error}). Pages stay right, but are rendered more often",
+                        opened.Outcome.Exception?.GetType().Name);
+                }
+
                 return default;
             },
             OnClosed = _ =>
@@ -70,7 +75,8 @@ internal sealed class RedisLink : IAsyncDisposable
     public Task<bool> Try(Func<Task> call) => Try(Done(call));
 
     /// <summary>For a call that no request waits for. It is worth making even while Redis is slow.</summary>
-    public Task<bool> TryPastBreaker(Func<Task> call) => connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call));
+    public Task<bool> TryPastBreaker(Func<Task> call) =>
+        connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call));
 
     public async ValueTask DisposeAsync()
     {
@@ -90,7 +96,8 @@ internal sealed class RedisLink : IAsyncDisposable
         {
             return await pipeline.ExecuteAsync(static (call, cancel) => new ValueTask<T>(call().WaitAsync(Patience, cancel)), call);
         }
-        catch (Exception error) when (error is RedisException or TimeoutException or BrokenCircuitException or OperationCanceledException or ObjectDisposedException)
+        catch (Exception error) when (error is RedisException or TimeoutException or BrokenCircuitException
+            or OperationCanceledException or ObjectDisposedException)
         {
             return default;
         }

@@ -39,11 +39,13 @@ internal static class CommandLine
     }
 
     /// <summary>Gives a command its action, which runs with the installation open.</summary>
-    public static Command Does(this Command command, Func<Site, ParseResult, CancellationToken, Task> action, Func<ParseResult, string[]>? moreSettings = null)
+    public static Command Does(
+        this Command command, Func<Site, ParseResult, CancellationToken, Task> action, Func<ParseResult, string[]>? moreSettings = null)
     {
         command.SetAction(async (parsed, cancel) =>
         {
-            await using var site = await Site.Open(parsed.GetValue(Data), [.. Environment.GetCommandLineArgs().Where(IsSetting), .. moreSettings?.Invoke(parsed) ?? []]);
+            await using var site = await Site.Open(
+                parsed.GetValue(Data), [.. Environment.GetCommandLineArgs().Where(IsSetting), .. moreSettings?.Invoke(parsed) ?? []]);
             await action(site, parsed, cancel);
         });
         return command;

@@ -7,16 +7,25 @@ internal static class DataCommands
 {
     private static readonly Argument<string> File = new("FILE");
 
-    public static Command Export() => new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Does(async (site, parsed, _) =>
-        Console.WriteLine($"Exported {await site.Get<SlackExport>().Write(parsed.GetRequiredValue(File)):N0} messages to {parsed.GetValue(File)}."));
+    public static Command Export() =>
+        new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Does(async (site, parsed, _) =>
+        {
+            var count = await site.Get<SlackExport>().Write(parsed.GetRequiredValue(File));
+            Console.WriteLine($"Exported {count:N0} messages to {parsed.GetValue(File)}.");
+        });
 
-    public static Command Backup() => new Command("backup", "Write one consistent file with all data and uploads") { File }.Does(async (site, parsed, _) =>
-    {
-        var missing = await site.Get<Backups>().Write(parsed.GetRequiredValue(File));
-        if (missing.Count > 0)
-            throw Refusal.NotFound($"{parsed.GetValue(File)} was written, but without {missing.Count:N0} uploads (such as {missing[0]}) that are not in {site.Get<Settings>().UploadsFolder}. Check --data and Files:Folder.");
-        Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
-    });
+    public static Command Backup() =>
+        new Command("backup", "Write one consistent file with all data and uploads") { File }.Does(async (site, parsed, _) =>
+        {
+            var missing = await site.Get<Backups>().Write(parsed.GetRequiredValue(File));
+            if (missing.Count > 0)
+            {
+                throw Refusal.NotFound(
+                    $"{parsed.GetValue(File)} was written, but without {missing.Count:N0} uploads (such as {missing[0]}) " +
+                    $"that are not in {site.Get<Settings>().UploadsFolder}. Check --data and Files:Folder.");
+            }
+            Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
+        });
 
     public static Command Restore()
     {

@@ -25,8 +25,13 @@ internal sealed class Demo(People people, Groups groups, Sending sending, Editin
 
         var release = await groups.Create(ada, ChatKind.Open, "Release 2.4", [gael, mei]);
         await Say(release, ada, "Staging is on the release candidate. What is left before we ship on Thursday?");
-        var list = await Say(release, mei, "Two things from my side:\n- the invoice export drops the last row\n- the Japanese strings need one more pass");
-        var fix = await Say(release, gael, "Found the export bug. The page size was off by one:\n```sql\nselect * from invoices where id > $1 order by id limit 501\n```", list);
+        var list = await Say(
+            release, mei, "Two things from my side:\n- the invoice export drops the last row\n- the Japanese strings need one more pass");
+        var fix = await Say(
+            release,
+            gael,
+            "Found the export bug. The page size was off by one:\n```sql\nselect * from invoices where id > $1 order by id limit 501\n```",
+            list);
         await editing.React(ada, release, fix, "🎉", on: true);
         await editing.React(mei, release, fix, "🎉", on: true);
         await editing.React(mei, release, fix, "🙏", on: true);

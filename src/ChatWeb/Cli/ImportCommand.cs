@@ -14,19 +14,20 @@ internal static class ImportCommand
         var join = new Option<string?>("--join") { Description = "Add this person to every open chat", HelpName = "USERNAME" };
         return new("import", "Bring in history from elsewhere")
         {
-            new Command("slack", "Import a Slack export. Running it again adds only what is new") { path, join }.Does(async (site, parsed, cancel) =>
-            {
-                var joiner = parsed.GetValue(join) is { } username ? await site.Get<People>().Get(username) : null;
-                var report = await AnsiConsole.Progress().StartAsync(display =>
+            new Command("slack", "Import a Slack export. Running it again adds only what is new") { path, join }
+                .Does(async (site, parsed, cancel) =>
                 {
-                    var bar = display.AddTask("Importing");
-                    return site.Get<SlackImport>().Run(parsed.GetRequiredValue(path), joiner, share => bar.Value = share * 100, cancel);
-                });
+                    var joiner = parsed.GetValue(join) is { } username ? await site.Get<People>().Get(username) : null;
+                    var report = await AnsiConsole.Progress().StartAsync(display =>
+                    {
+                        var bar = display.AddTask("Importing");
+                        return site.Get<SlackImport>().Run(parsed.GetRequiredValue(path), joiner, share => bar.Value = share * 100, cancel);
+                    });
 
-                Print(report);
-                if (report.BrokenFiles.Count > 0)
-                    throw Refusal.Invalid($"The rest was imported, but these files are broken. Mend them and import again.\n{string.Join('\n', report.BrokenFiles)}");
-            }),
+                    Print(report);
+                    if (string.Join('\n', report.BrokenFiles) is { Length: > 0 } broken)
+                        throw Refusal.Invalid($"The rest was imported, but these files are broken. Mend them and import again.\n{broken}");
+                }),
         };
     }
 
@@ -37,11 +38,16 @@ internal static class ImportCommand
         Console.WriteLine($"{report.AlreadyPresent,10:N0} already present");
         foreach (var (reason, count) in report.Skipped)
             Console.WriteLine($"{count,10:N0} skipped: {reason}");
-        Console.WriteLine($"Added {report.ChatsAdded:N0} chats, {report.PeopleAdded:N0} people and bots, and {report.Reactions:N0} reactions.");
+        Console.WriteLine(
+            $"Added {report.ChatsAdded:N0} chats, {report.PeopleAdded:N0} people and bots, and {report.Reactions:N0} reactions.");
 
-        if (report.UnlistedFolders.Count > 0)
-            Console.WriteLine($"No list names these folders, so each is a private, archived chat of its authors: {string.Join(", ", report.UnlistedFolders)}");
-        if (report.OtherFiles.Count > 0)
-            Console.WriteLine($"Skipped {report.OtherFiles.Count:N0} files that are not days: {string.Join(", ", report.OtherFiles.Take(MostNamesListed))}{(report.OtherFiles.Count > MostNamesListed ? ", …" : "")}");
+        var (unlisted, others) = (string.Join(", ", report.UnlistedFolders), report.OtherFiles);
+        if (unlisted.Length > 0)
+            Console.WriteLine($"No list names these folders, so each is a private, archived chat of its authors: {unlisted}");
+        if (others.Count > 0)
+        {
+            var names = string.Join(", ", others.Take(MostNamesListed)) + (others.Count > MostNamesListed ? ", …" : "");
+            Console.WriteLine($"Skipped {others.Count:N0} files that are not days: {names}");
+        }
     }
 }

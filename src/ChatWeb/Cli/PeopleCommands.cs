@@ -12,24 +12,30 @@ internal static class PeopleCommands
         var admin = new Option<bool>("--admin") { Description = "Make the person an admin" };
         return new("user", "Manage people")
         {
-            new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin }.Does(async (site, parsed, cancel) =>
-            {
-                var person = await site.Get<People>().Add(parsed.GetValue(Username), name: null, await ReadPassword(cancel), parsed.GetValue(admin));
-                Console.WriteLine($"Added {person.Username}.");
-            }),
-            new Command("password", "Set a person's password, and sign them out everywhere") { Username }.Does(async (site, parsed, cancel) =>
-            {
-                var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
-                await site.Get<People>().SetPassword(person.Id, await ReadPassword(cancel));
-                Console.WriteLine($"Set the password of {person.Username}.");
-            }),
+            new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin }
+                .Does(async (site, parsed, cancel) =>
+                {
+                    var person = await site.Get<People>().Add(
+                        parsed.GetValue(Username), name: null, await ReadPassword(cancel), parsed.GetValue(admin));
+                    Console.WriteLine($"Added {person.Username}.");
+                }),
+            new Command("password", "Set a person's password, and sign them out everywhere") { Username }
+                .Does(async (site, parsed, cancel) =>
+                {
+                    var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
+                    await site.Get<People>().SetPassword(person.Id, await ReadPassword(cancel));
+                    Console.WriteLine($"Set the password of {person.Username}.");
+                }),
         };
     }
 
     public static Command Token() => new("token", "Manage API tokens")
     {
         new Command("create", "Print a new API token") { Username }.Does(async (site, parsed, _) =>
-            Console.WriteLine(await site.Get<Credentials>().CreateToken(await site.Get<People>().Get(parsed.GetRequiredValue(Username)), "Command line"))),
+        {
+            var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
+            Console.WriteLine(await site.Get<Credentials>().CreateToken(person, "Command line"));
+        }),
     };
 
     private static async Task<string?> ReadPassword(CancellationToken cancel) => Console.IsInputRedirected

@@ -19,7 +19,11 @@ internal static class Serve
     private static async Task Run(Site site, bool demo, CancellationToken cancel)
     {
         if (site.Servers.Redis is null)
-            Console.WriteLine("Redis is not installed or configured, so ChatWeb runs without it. Pages stay right, but only this node caches them.");
+        {
+            Console.WriteLine(
+                "Redis is not installed or configured, so ChatWeb runs without it. Pages stay right, but only this node caches them.");
+        }
+
         if (demo)
             Console.WriteLine(await ActivatorUtilities.CreateInstance<Demo>(site.App.Services).Fill());
 
@@ -29,7 +33,9 @@ internal static class Serve
         }
         catch (Exception error) when (error is FormatException or InvalidOperationException or SocketException or ArgumentException)
         {
-            throw Refusal.Invalid($"Cannot listen on '{site.App.Configuration["urls"]}': {error.Message} Give --urls an address such as http://localhost:5000.");
+            throw Refusal.Invalid(
+                $"Cannot listen on '{site.App.Configuration["urls"]}': {error.Message} " +
+                "Give --urls an address such as http://localhost:5000.");
         }
 
         var address = site.App.Urls.First().Replace("0.0.0.0", "localhost").Replace("[::]", "localhost") + site.Get<Root>();

@@ -5,7 +5,8 @@ internal static class LiveSetup
     public static WebApplicationBuilder AddLive(this WebApplicationBuilder builder)
     {
         builder.Services
-            .AddSingleton<Relay>().AddSingleton<Readers>().AddSingleton<Hub>().AddSingleton<ChangePages>().AddSingleton<Presence>().AddSingleton<Streaming>()
+            .AddSingleton<Relay>().AddSingleton<Readers>().AddSingleton<Hub>()
+            .AddSingleton<ChangePages>().AddSingleton<Presence>().AddSingleton<Streaming>()
             .AddSingleton<Rows>().AddHostedService(provider => provider.GetRequiredService<Rows>());
         builder.Services.Repeat<Relay>(TimeSpan.FromSeconds(1), relay => relay.Subscribe());
         builder.Services.Repeat<Hub>(settings => settings.Heartbeat, hub => hub.Heartbeat());
@@ -17,7 +18,9 @@ internal static class LiveSetup
         app.MapGet("/events", async (HttpContext context, Visit visit, Recall recall, Streaming streaming) =>
         {
             var request = context.Request;
-            var after = request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId] ? Stamp.Parse(lastId, "Last-Event-ID") : request.Stamp("after");
+            var after = request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId]
+                ? Stamp.Parse(lastId, "Last-Event-ID")
+                : request.Stamp("after");
             if (request.Query["chat"] is [{ Length: > 0 } id])
             {
                 var chat = Gate.ChatIdOf(id);

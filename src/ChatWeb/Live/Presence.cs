@@ -7,7 +7,8 @@ internal sealed class Presence(Announcer announcer, Settings settings, TimeProvi
 {
     private readonly ConcurrentDictionary<PersonId, long> lastHeard = new();
 
-    public bool IsOnline(PersonId person) => lastHeard.TryGetValue(person, out var heard) && time.GetElapsedTime(heard) < settings.Heartbeat * 2.5;
+    public bool IsOnline(PersonId person) =>
+        lastHeard.TryGetValue(person, out var heard) && time.GetElapsedTime(heard) < settings.Heartbeat * 2.5;
 
     public string OnlinePartners(Viewer viewer) => string.Join(' ', PartnersOf(viewer).Where(IsOnline));
 
@@ -29,5 +30,6 @@ internal sealed class Presence(Announcer announcer, Settings settings, TimeProvi
             lastHeard[person] = time.GetTimestamp();
     }
 
-    private static IEnumerable<PersonId> PartnersOf(Viewer viewer) => viewer.Memberships.Values.Select(membership => membership.Partner).OfType<PersonId>();
+    private static IEnumerable<PersonId> PartnersOf(Viewer viewer) =>
+        viewer.Memberships.Values.Select(membership => membership.Partner).OfType<PersonId>();
 }

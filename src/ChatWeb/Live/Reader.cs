@@ -8,7 +8,8 @@ namespace ChatWeb.Live;
 /// </summary>
 internal sealed class Reader(Visit visit, Stamp cursor)
 {
-    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite, SingleReader = true });
+    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite, SingleReader = true });
     private readonly Lock gate = new();
     private Dictionary<(string Kind, long Id), byte[]>? notices;
     private bool checkAsked;

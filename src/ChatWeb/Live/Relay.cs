@@ -27,7 +27,8 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     }
 
     /// <summary>Needed until it works once. After that, the library subscribes again on each reconnect.</summary>
-    public async Task Subscribe() => subscribed = subscribed || await link.TryPastBreaker(() => link.Connection.GetSubscriber().SubscribeAsync(Channel, Receive));
+    public async Task Subscribe() =>
+        subscribed = subscribed || await link.TryPastBreaker(() => link.Connection.GetSubscriber().SubscribeAsync(Channel, Receive));
 
     public Task Flush() => lastPost;
 

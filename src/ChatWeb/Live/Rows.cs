@@ -8,7 +8,8 @@ namespace ChatWeb.Live;
 /// </summary>
 internal sealed class Rows(Readers readers, ChatList chatList, Views views, TimeProvider time, ILogger<Rows> log) : BackgroundService
 {
-    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
     private readonly Lock gate = new();
     private readonly Dictionary<ChatId, Stamp> heads = [];
     private HashSet<ChatId> outdatedChats = [];

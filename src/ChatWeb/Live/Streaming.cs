@@ -5,7 +5,8 @@ using ChatWeb.Operations;
 namespace ChatWeb.Live;
 
 /// <summary>The life of one stream: each time it is woken, it checks access and writes whatever lies past its cursor.</summary>
-internal sealed class Streaming(Readers readers, Recall recall, ChangePages pages, Rows rows, Presence presence, Metrics metrics, Settings settings, TimeProvider time)
+internal sealed class Streaming(
+    Readers readers, Recall recall, ChangePages pages, Rows rows, Presence presence, Metrics metrics, Settings settings, TimeProvider time)
 {
     private static readonly byte[] Ready = ServerEvent.Named("ready");
     private static readonly byte[] ListChanged = ServerEvent.Named("inbox");

@@ -16,7 +16,8 @@ internal static class OperationsSetup
 
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "chatweb"))
-            .WithMetrics(metrics => metrics.AddMeter(Metrics.MeterName, "System.Runtime").AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
+            .WithMetrics(metrics => metrics.AddMeter(Metrics.MeterName, "System.Runtime")
+                .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
         if (builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] is { Length: > 0 })
         {
             telemetry
@@ -41,5 +42,7 @@ internal static class OperationsSetup
     }
 
     private static Task WriteStatus(HttpContext context, HealthReport report) =>
-        TypedResults.Text(string.Join(": ", [report.Status.ToString().ToLowerInvariant(), .. report.Entries.Values.Select(entry => entry.Description).OfType<string>()])).ExecuteAsync(context);
+        TypedResults.Text(string.Join(": ", [
+            report.Status.ToString().ToLowerInvariant(),
+            .. report.Entries.Values.Select(entry => entry.Description).OfType<string>()])).ExecuteAsync(context);
 }

@@ -15,7 +15,8 @@ internal static class PagesSetup
         builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
         builder.Services.Remove(builder.Services.Single(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
 
-        builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).AddSingleton<Frames>().AddSingleton<Reading>().AddSingleton<Writing>();
+        builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
+            .AddSingleton<Frames>().AddSingleton<Reading>().AddSingleton<Writing>();
         return builder;
     }
 

@@ -13,7 +13,8 @@ internal sealed class SignInModel(PasswordCheck passwords, Recall recall) : Site
         await SignedIn(await passwords.Verify(username, password, HttpContext.Address()), IsOurs(next) ? next! : "/");
 
     protected override async Task Load() =>
-        IsSignedIn = Cookies.SignIn(HttpContext) is { } secret && await recall.Holder(Secret.Hash(secret), CredentialKind.SignIn) is not null;
+        IsSignedIn = Cookies.SignIn(HttpContext) is { } secret
+            && await recall.Holder(Secret.Hash(secret), CredentialKind.SignIn) is not null;
 
     private bool IsOurs(string? path) => path is ['/', ..] && Url.IsLocalUrl(path) && System.Text.Ascii.IsValid(path);
 }

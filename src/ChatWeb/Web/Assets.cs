@@ -20,12 +20,14 @@ internal static class Assets
     });
 
     /// <summary>Changes with any change to the code, the views or the assets.</summary>
-    public static string Build { get; } = Secret.Hash($"{typeof(Site).Module.ModuleVersionId} {typeof(Stamp).Module.ModuleVersionId}")[..10];
+    public static string Build { get; } =
+        Secret.Hash($"{typeof(Site).Module.ModuleVersionId} {typeof(Stamp).Module.ModuleVersionId}")[..10];
 
     public static void MapAssets(this WebApplication app)
     {
         var assets = app.MapGroup("").AllowAnonymous();
-        assets.MapGet("/assets/{build}/{name}", (HttpContext context, string build, string name) => Send(context, name, build == Build ? Forever : "no-cache"));
+        assets.MapGet("/assets/{build}/{name}", (HttpContext context, string build, string name) =>
+            Send(context, name, build == Build ? Forever : "no-cache"));
 
         // A service worker controls only the paths beside and below its own.
         assets.MapGet("/worker.js", context => Send(context, "worker.js", "no-cache"));

@@ -10,7 +10,8 @@ internal static class Cookies
 
     public static string? SignIn(HttpContext context) => context.Request.Cookies[SignInName];
 
-    public static void StartSignIn(HttpContext context, string secret) => context.Response.Cookies.Append(SignInName, secret, Options(context, Credentials.SignInLifetime));
+    public static void StartSignIn(HttpContext context, string secret) =>
+        context.Response.Cookies.Append(SignInName, secret, Options(context, Credentials.SignInLifetime));
 
     public static void EndSignIn(HttpContext context)
     {

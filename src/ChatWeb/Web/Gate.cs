@@ -41,7 +41,10 @@ internal sealed class Gate(RequestDelegate next, Recall recall, Limits limits)
             _ => false,
         };
         if (!sameOrigin)
-            throw Refusal.Forbidden("This request came from another site. If ChatWeb is behind a proxy, the proxy must pass on the Host header.");
+        {
+            throw Refusal.Forbidden(
+                "This request came from another site. If ChatWeb is behind a proxy, the proxy must pass on the Host header.");
+        }
     }
 
     private static bool IsHost(string origin, HostString host) =>
@@ -49,11 +52,17 @@ internal sealed class Gate(RequestDelegate next, Recall recall, Limits limits)
 
     private async ValueTask<Visit> Admit(HttpContext context, Endpoint endpoint)
     {
-        var (kind, secret) = context.IsForProgram() ? (CredentialKind.ApiToken, Bearer(context.Request)) : (CredentialKind.SignIn, Cookies.SignIn(context));
+        var (kind, secret) = context.IsForProgram()
+            ? (CredentialKind.ApiToken, Bearer(context.Request))
+            : (CredentialKind.SignIn, Cookies.SignIn(context));
         var hash = secret is null ? "" : Secret.Hash(secret);
         var installation = await recall.Installation();
         if (secret is null || await recall.Holder(hash, kind) is not { } viewer)
-            throw Refusal.SignedOut(kind == CredentialKind.ApiToken ? "Send a valid API token as 'Authorization: Bearer TOKEN'." : "You are signed out. Sign in to go on.");
+        {
+            throw Refusal.SignedOut(kind == CredentialKind.ApiToken
+                ? "Send a valid API token as 'Authorization: Bearer TOKEN'."
+                : "You are signed out. Sign in to go on.");
+        }
 
         if (context.Request.Headers["ChatWeb-Person"] is [var expected] && expected != viewer.Person.Id.ToString())
             throw Refusal.SignedOut("Someone else has signed in in this browser.");
@@ -74,5 +83,8 @@ internal sealed class Gate(RequestDelegate next, Recall recall, Limits limits)
     public static ChatId ChatIdOf(string? text) => long.TryParse(text, out var id) ? new(id) : throw Refusal.NoSuchChat();
 
     private static string? Bearer(HttpRequest request) =>
-        request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token] && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase) ? token.Trim() : null;
+        request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
+        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? token.Trim()
+            : null;
 }

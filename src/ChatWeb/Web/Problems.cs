@@ -90,7 +90,8 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         }
         else if (signedOut && !request.IsWrite())
         {
-            response.Redirect($"{request.PathBase}/sign-in{(request.Path == "/" ? default : QueryString.Create("next", request.Path + request.QueryString))}");
+            var query = request.Path == "/" ? default : QueryString.Create("next", request.Path + request.QueryString);
+            response.Redirect($"{request.PathBase}/sign-in{query}");
         }
         else
         {

@@ -10,7 +10,8 @@ namespace ChatWeb.Web;
 /// Renders the views in Pages/Shared apart from any request. So a render that many share cannot see one reader's
 /// cookies, or end with one reader's connection.
 /// </summary>
-internal sealed class Views(IRazorViewEngine engine, IModelMetadataProvider metadata, ITempDataProvider tempData, IServiceScopeFactory scopes)
+internal sealed class Views(
+    IRazorViewEngine engine, IModelMetadataProvider metadata, ITempDataProvider tempData, IServiceScopeFactory scopes)
 {
     public const string ContentType = "text/html; charset=utf-8";
 

@@ -12,7 +12,8 @@ internal sealed record Visit(Installation Installation, Viewer Viewer, string Cr
     /// <summary>A browser's stored copies are good only for as long as this stays the same.</summary>
     public string Identity => $"{Person.Id}.{Installation.Epoch}.{Assets.Build}";
 
-    public static Visit Of(HttpContext context) => context.Features.Get<Visit>() ?? throw new InvalidOperationException("The route is anonymous.");
+    public static Visit Of(HttpContext context) =>
+        context.Features.Get<Visit>() ?? throw new InvalidOperationException("The route is anonymous.");
 
     public static ValueTask<Visit?> BindAsync(HttpContext context) => new(Of(context));
 }

@@ -5,7 +5,8 @@ namespace ChatWeb.Web;
 
 internal static class WebSetup
 {
-    private const string ContentSecurityPolicy = "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+    private const string ContentSecurityPolicy =
+        "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
     public static WebApplicationBuilder AddWeb(this WebApplicationBuilder builder)
     {

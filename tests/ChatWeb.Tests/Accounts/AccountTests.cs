@@ -97,7 +97,8 @@ public class AccountTests : SiteTest
     [InlineData("Origin", "https://elsewhere.example")]
     [InlineData("Origin", "null")]
     public async Task A_write_from_another_site_is_refused(string header, string value) =>
-        (await AsAda.Send(HttpMethod.Post, $"/chats/{General}/messages", Client.Form(("content", "forged")), [(header, value)])).Is(403, "another site");
+        (await AsAda.Send(HttpMethod.Post, $"/chats/{General}/messages", Client.Form(("content", "forged")), [(header, value)]))
+            .Is(403, "another site");
 
     [Theory]
     [InlineData("/chats/1?around=5", "/chats/1?around=5")]
@@ -106,7 +107,8 @@ public class AccountTests : SiteTest
     [InlineData("https://elsewhere.example", "/")]
     public async Task Signing_in_leads_only_to_this_site_with_a_guarded_cookie(string next, string location)
     {
-        var answer = await new Client(Node.Url).Post($"/sign-in?next={Uri.EscapeDataString(next)}", ("username", "ada"), ("password", Node.Password));
+        var answer = await new Client(Node.Url).Post(
+            $"/sign-in?next={Uri.EscapeDataString(next)}", ("username", "ada"), ("password", Node.Password));
 
         Assert.Equal(location, answer.Header("Location"));
         Assert.Matches("chatweb=[^,]*samesite=lax; httponly", answer.Header("Set-Cookie"));
@@ -114,5 +116,6 @@ public class AccountTests : SiteTest
 
     private static string SecretPath(Answer page) => new Uri(page.Attribute(".secret input", "value")).AbsolutePath;
 
-    private Task<Answer> SignIn(string username, string password, string url = null) => new Client(url ?? Node.Url).Post("/sign-in", ("username", username), ("password", password));
+    private Task<Answer> SignIn(string username, string password, string url = null) =>
+        new Client(url ?? Node.Url).Post("/sign-in", ("username", username), ("password", password));
 }

@@ -59,7 +59,9 @@ public class ApiTests : SiteTest
         await Edit(messages[0], "edited");
         var first = await Page($"limit=1&after={latest.Paging["nextAfter"]}");
         var second = await Page($"after={first.Paging["nextAfter"]}");
-        Assert.Equal(("new", "True", "edited", "False"), (first.Contents.Single(), first.Paging["hasMore"], second.Contents.Single(), second.Paging["hasMore"]));
+        Assert.Equal(
+            ("new", "True", "edited", "False"),
+            (first.Contents.Single(), first.Paging["hasMore"], second.Contents.Single(), second.Paging["hasMore"]));
         Assert.Equal(["new", "edited"], (await Page($"after={messages[^1].Created.Iso}")).Contents);
         Assert.Empty((await Page($"after={second.Paging["nextAfter"]}")).Contents);
 
@@ -100,12 +102,14 @@ public class ApiTests : SiteTest
 
     private static HashSet<string> Names(JsonElement json) => [.. json.EnumerateObject().Select(property => property.Name)];
 
-    private static string[] Each(JsonElement list, string name) => [.. list.EnumerateArray().Select(item => item.GetProperty(name).ToString())];
+    private static string[] Each(JsonElement list, string name) =>
+        [.. list.EnumerateArray().Select(item => item.GetProperty(name).ToString())];
 
     private async Task<(string[] Contents, Dictionary<string, string> Paging)> Page(string query)
     {
         var page = (await AsGael.Api("GET", $"/chats/{General}?{query}")).Is(200).Json;
         Assert.Equal(["ada", "gael"], Each(page.GetProperty("participants"), "username").Order());
-        return (Each(page.GetProperty("messages"), "content"), page.GetProperty("pagination").EnumerateObject().ToDictionary(each => each.Name, each => each.Value.ToString()));
+        var paging = page.GetProperty("pagination").EnumerateObject().ToDictionary(each => each.Name, each => each.Value.ToString());
+        return (Each(page.GetProperty("messages"), "content"), paging);
     }
 }

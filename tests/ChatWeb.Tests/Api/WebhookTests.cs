@@ -16,7 +16,9 @@ public class WebhookTests : SiteTest
 
     [Theory]
     [InlineData("""{"text": "*up* <https://example.com|again>", "icon_emoji": null, "novel": [1]}""", "up again")]
-    [InlineData("""{"text": null, "attachments": [null, {"title": "Disk", "text": "full", "fields": [{"title": "Host", "value": 7}]}]}""", "Disk full Host 7")]
+    [InlineData(
+        """{"text": null, "attachments": [null, {"title": "Disk", "text": "full", "fields": [{"title": "Host", "value": 7}]}]}""",
+        "Disk full Host 7")]
     [InlineData("""{"text": "fallback", "blocks": [{"type": "header", "text": {"text": "Deploy"}}, {"type": "section", "text": {"type": "mrkdwn", "text": "_done_"}}, {"type": "new"}]}""", "Deploy done")]
     public async Task A_Slack_payload_is_posted_as_JSON_or_as_a_form(string payload, string shown)
     {
@@ -55,7 +57,8 @@ public class WebhookTests : SiteTest
         await Wait.Until(() => TcpProxy.IsListening(port));
         using var stream = await AsAda.Listen($"?chat={General}");
 
-        (await new Client($"http://127.0.0.1:{port}").Api("POST", "/v2/alerts", new[] { new { labels = new { alertname = "DiskFull" } } })).Is(200);
+        (await new Client($"http://127.0.0.1:{port}").Api("POST", "/v2/alerts", new[] { new { labels = new { alertname = "DiskFull" } } }))
+            .Is(200);
 
         Assert.StartsWith("[FIRING:1] DiskFull", new Answer(null, (await stream.Until("DiskFull")).Data).Messages.Single());
     }

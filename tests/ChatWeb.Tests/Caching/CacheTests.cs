@@ -38,7 +38,9 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         await Say("new");
         await Get<Eviction>().Flush();
 
-        Assert.Equal([Miss, FromRedis, FromRedis], (await Task.WhenAll(AsAda.Get(Latest), AsAda.Get(older), AsAda.Get(other))).Select(answer => answer.CacheStatus));
+        Assert.Equal(
+            [Miss, FromRedis, FromRedis],
+            (await Task.WhenAll(AsAda.Get(Latest), AsAda.Get(older), AsAda.Get(other))).Select(answer => answer.CacheStatus));
     }
 
     [Fact]
@@ -201,5 +203,6 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         Assert.Equal(Numbered(1, 50), page.Messages);
     }
 
-    private async Task<int> Entries() => await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: $"{Get<RedisLink>().Prefix}__MSOCV_*").CountAsync();
+    private async Task<int> Entries() =>
+        await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: $"{Get<RedisLink>().Prefix}__MSOCV_*").CountAsync();
 }

@@ -15,7 +15,8 @@ public class TuningTests : SiteTest
             await Say("change");
             await AsGael.At(other.Url).Get(Latest, ("ChatWeb-Cursor", $"{await Head()}"));
             var head = await Head();
-            return await Keys($"*Messages:{General}:0:{head.Value:x}*") is [var key] && (await Redis.KeyTimeToLiveAsync(key))?.TotalSeconds is { } left && left <= seconds && left > seconds - 60;
+            return await Keys($"*Messages:{General}:0:{head.Value:x}*") is [var key]
+                && (await Redis.KeyTimeToLiveAsync(key))?.TotalSeconds is { } left && left <= seconds && left > seconds - 60;
         }
         await Wait.Until(() => StoresFor(120));
 
@@ -78,5 +79,6 @@ public class TuningTests : SiteTest
         (await AsGael.Post("/admin/cache?handler=purgeAll")).Is(403);
     }
 
-    private async Task<List<StackExchange.Redis.RedisKey>> Keys(string pattern) => await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: Get<RedisLink>().Prefix + pattern).ToListAsync();
+    private async Task<List<StackExchange.Redis.RedisKey>> Keys(string pattern) =>
+        await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: Get<RedisLink>().Prefix + pattern).ToListAsync();
 }

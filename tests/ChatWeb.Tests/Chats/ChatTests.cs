@@ -20,7 +20,8 @@ public class ChatTests() : SiteTest("--Limits:MembersPerChat=3")
     [Fact]
     public async Task There_is_one_direct_chat_for_each_set_of_people()
     {
-        var chats = await Task.WhenAll(Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Get<Groups>().Direct(Ada, [Gael]) : Get<Groups>().Direct(Gael, [Ada, Gael])));
+        var chats = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Get<Groups>().Direct(Ada, [Gael]) : Get<Groups>().Direct(Gael, [Ada, Gael])));
 
         Assert.Single(chats.Distinct());
         Assert.NotEqual(chats[0], await Get<Groups>().Direct(Ada, [Gael, Mei]));
@@ -39,8 +40,10 @@ public class ChatTests() : SiteTest("--Limits:MembersPerChat=3")
         foreach (var route in routes)
         {
             var method = route.Metadata.GetMetadata<Microsoft.AspNetCore.Routing.HttpMethodMetadata>()?.HttpMethods[0] ?? "GET";
-            var path = System.Text.RegularExpressions.Regex.Replace($"/{route.RoutePattern.RawText.Trim('/')}".Replace("{chatId}", $"{General}"), "{.*?}", $"{message.Id}");
-            (await AsMei.Send(new(method), path, method == "GET" ? null : System.Net.Http.Json.JsonContent.Create(new { }))).Is(404, Refusal.NoSuchChat().Message);
+            var path = System.Text.RegularExpressions.Regex.Replace(
+                $"/{route.RoutePattern.RawText.Trim('/')}".Replace("{chatId}", $"{General}"), "{.*?}", $"{message.Id}");
+            (await AsMei.Send(new(method), path, method == "GET" ? null : System.Net.Http.Json.JsonContent.Create(new { })))
+                .Is(404, Refusal.NoSuchChat().Message);
         }
     }
 
@@ -56,7 +59,8 @@ public class ChatTests() : SiteTest("--Limits:MembersPerChat=3")
     [Fact]
     public async Task A_bad_name_is_explained_and_the_form_keeps_what_was_chosen()
     {
-        var page = (await AsAda.Post("/chats/new", ("kind", "Open"), ("name", new string('n', 81)), ("member", "mei"))).Is(400, "at most 80 characters");
+        var page = (await AsAda.Post("/chats/new", ("kind", "Open"), ("name", new string('n', 81)), ("member", "mei")))
+            .Is(400, "at most 80 characters");
 
         Assert.Equal(new string('n', 81), page.Attribute("[name=name]", "value"));
         Assert.Equal("mei", page.Attribute("[name=member][checked]", "value"));

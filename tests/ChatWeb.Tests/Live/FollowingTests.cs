@@ -42,7 +42,8 @@ public class FollowingTests : SiteTest
         await stamped.Struck;
 
         var fast = Say("fast");
-        await Wait.Until(async () => fast.IsCompleted || await Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)"));
+        await Wait.Until(
+            async () => fast.IsCompleted || await Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)"));
         await follower.CatchUp();
         stamped.Dispose();
         await Task.WhenAll(slow, fast);
@@ -63,7 +64,8 @@ public class FollowingTests : SiteTest
             var (which, reader) = (random.Next(chats.Length), random.Next(2) == 0 ? AsAda : AsGael);
             await (random.Next(6) == 0 ? Get<ReadMarks>().Read(Gael.Id, chats[which], Stamp.Last) : churns[which].Step());
 
-            Assert.Equal((await reader.At(uncached.Url).Get("/inbox", ("Cookie", "chatweb-wrote=1"))).Text, (await reader.Get("/inbox")).Text);
+            Assert.Equal(
+                (await reader.At(uncached.Url).Get("/inbox", ("Cookie", "chatweb-wrote=1"))).Text, (await reader.Get("/inbox")).Text);
         }
     }
 
@@ -108,7 +110,8 @@ public class FollowingTests : SiteTest
     [Fact]
     public async Task A_cursor_above_the_head_below_the_floor_or_far_behind_gets_a_reset()
     {
-        async Task<bool> Resets(Stamp after) => (await AsAda.Get($"/chats/{General}/messages?after={after}")).Is(200).Texts(".window").Length == 1;
+        async Task<bool> Resets(Stamp after) =>
+            (await AsAda.Get($"/chats/{General}/messages?after={after}")).Is(200).Texts(".window").Length == 1;
         var start = await Head();
         await Say("one");
         Assert.False(await Resets(start));

@@ -184,7 +184,11 @@ public class SendingTests : SiteTest
         await Get<Editing>().React(Ada, General, message.Id, "👍", on: true);
         (await AsAda.Upload(General, "<em id=bad>.txt", [1])).Is(200);
 
-        string[] paths = ["/", $"/chats/{General}", $"/chats/{General}/details", $"{Messages}/{message.Id}/actions", "/chats/browse", "/settings", "/admin/people", "/mentions", $"/search?q={Uri.EscapeDataString(Markup)}"];
+        string[] paths =
+        [
+            "/", $"/chats/{General}", $"/chats/{General}/details", $"{Messages}/{message.Id}/actions", "/chats/browse",
+            "/settings", "/admin/people", "/mentions", $"/search?q={Uri.EscapeDataString(Markup)}",
+        ];
         foreach (var path in paths)
             Assert.Empty((await AsAda.Get(path)).Is(200, Markup).Texts("#bad"));
     }

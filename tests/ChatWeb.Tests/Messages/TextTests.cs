@@ -41,7 +41,8 @@ public class TextTests
     public void No_text_makes_an_element_attribute_or_link_outside_the_safe_set() => Tricky.Sample(
         content => Html(content).Html.Body.QuerySelectorAll("*").All(element =>
             "p br em strong del code pre a bdi blockquote ul ol li hr".Split(' ').Contains(element.LocalName)
-            && element.Attributes.All(attribute => "dir class href target rel title tabindex start data-person".Split(' ').Contains(attribute.Name))
+            && element.Attributes.All(
+                attribute => "dir class href target rel title tabindex start data-person".Split(' ').Contains(attribute.Name))
             && element.GetAttribute("href")?.Split(':')[0] is null or "https" or "http" or "mailto"),
         seed: Seed, iter: 3000, threads: 1);
 
@@ -51,7 +52,8 @@ public class TextTests
     [Fact]
     public void Joined_fragments_are_one_valid_gzip_stream() => Tricky.Array[1, 5].Sample(texts =>
     {
-        var context = new DefaultHttpContext { Request = { Headers = { AcceptEncoding = "gzip" } }, Response = { Body = new MemoryStream() } };
+        var context =
+            new DefaultHttpContext { Request = { Headers = { AcceptEncoding = "gzip" } }, Response = { Body = new MemoryStream() } };
         Fragment.Send(context, "text/html", [.. texts.Select(Fragment.Of)]).Wait();
         context.Response.Body.Position = 0;
         return new StreamReader(new GZipStream(context.Response.Body, CompressionMode.Decompress)).ReadToEnd() == string.Concat(texts);

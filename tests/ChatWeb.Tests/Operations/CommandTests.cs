@@ -22,7 +22,8 @@ public sealed class CommandTests : IDisposable
         var browser = new Client(await first.Url(), token: token);
         var signIn = (await browser.Post("/sign-in", ("username", "root"), ("password", "another password"))).Is(303).Header("Set-Cookie");
         (await browser.Api("GET", "/chats")).Is(200);
-        Assert.All((string[])["postgres-socket", "redis-socket"], name => Assert.Equal(DataFolder.OwnerOnly, File.GetUnixFileMode(folder[$"data/{name}"])));
+        Assert.All((string[])["postgres-socket", "redis-socket"], name =>
+            Assert.Equal(DataFolder.OwnerOnly, File.GetUnixFileMode(folder[$"data/{name}"])));
 
         await first.Stop("KILL");
         await using var second = Child.ChatWeb(Serve);
@@ -40,7 +41,10 @@ public sealed class CommandTests : IDisposable
         Directory.CreateDirectory(folder["bin"]);
         foreach (var tool in new[] { "id", "chown", "test" })
             File.CreateSymbolicLink(folder[$"bin/{tool}"], Child.Installed(tool));
-        await using var site = new Child(ExternalProgram.Find("dotnet").Path, [Child.ChatWebDll, "serve", "--demo", .. Serve], environment: new() { ["PATH"] = folder["bin"] });
+        await using var site = new Child(
+            ExternalProgram.Find("dotnet").Path,
+            [Child.ChatWebDll, "serve", "--demo", .. Serve],
+            environment: new() { ["PATH"] = folder["bin"] });
 
         var browser = new Client(await site.Url());
         (await browser.Post("/sign-in", ("username", "ada"), ("password", await site.Says(@"the password (\S+)")))).Is(303);
@@ -81,7 +85,8 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public async Task A_cluster_made_by_another_PostgreSQL_is_explained()
     {
-        await File.WriteAllTextAsync(Path.Combine(Directory.CreateDirectory(folder["data/postgres/cluster"]).FullName, "PG_VERSION"), "9\n");
+        await File.WriteAllTextAsync(
+            Path.Combine(Directory.CreateDirectory(folder["data/postgres/cluster"]).FullName, "PG_VERSION"), "9\n");
 
         var (code, output) = await Child.ChatWeb(Serve).Exit();
 

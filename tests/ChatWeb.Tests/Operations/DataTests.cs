@@ -60,7 +60,8 @@ public class DataTests : SiteTest
     [Fact]
     public async Task A_backup_covers_every_table_that_holds_more_than_scratch() => Assert.Equal(
         ["cache_counts", "discarded_files", "installation", "schemaversions", "sign_in_attempts"],
-        (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1")).Except(Backups.Tables));
+        (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))
+            .Except(Backups.Tables));
 
     [Fact]
     public async Task A_database_newer_than_the_program_is_refused()
@@ -74,7 +75,9 @@ public class DataTests : SiteTest
     public async Task Connections_that_died_in_the_pool_cost_no_request_an_error()
     {
         await using var other = new Npgsql.NpgsqlConnection(Postgres);
-        Task KillPool() => Dapper.SqlMapper.ExecuteAsync(other, "select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()");
+        Task KillPool() => Dapper.SqlMapper.ExecuteAsync(
+            other,
+            "select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()");
 
         await KillPool();
         await Say("written");

@@ -58,8 +58,10 @@ public sealed class FaultTests : IAsyncLifetime
         await stopSending.CancelAsync();
         await sending;
 
-        var stored = await observer.Get<Database>().List<string>("select content from messages where chat_id = @chat order by created", new { chat });
-        await Wait.Until(() => following.Any(task => task.IsFaulted) || (streamed.All(each => each.Count >= stored.Count) && poller.Deliveries.Count >= stored.Count));
+        var stored = await observer.Get<Database>().List<string>(
+            "select content from messages where chat_id = @chat order by created", new { chat });
+        await Wait.Until(() => following.Any(task => task.IsFaulted)
+            || (streamed.All(each => each.Count >= stored.Count) && poller.Deliveries.Count >= stored.Count));
         await stopFollowing.CancelAsync();
         await Task.WhenAll(following);
         Assert.Equal(acknowledged.OrderBy(SenderOf), stored.OrderBy(SenderOf));
@@ -147,7 +149,8 @@ public sealed class FaultTests : IAsyncLifetime
         {
             var (content, attempt) = ($"{sender} {number}", sender + number);
             await Wait.Until(() => Survives(async () =>
-                (await clients[attempt++ % 2].Api("POST", $"/chats/{chat}/messages", new { content, clientId = content })).Status is 200 or 201));
+                (await clients[attempt++ % 2].Api("POST", $"/chats/{chat}/messages", new { content, clientId = content }))
+                    .Status is 200 or 201));
             acknowledged.Enqueue(content);
             await Task.Delay(50);
         }
@@ -190,12 +193,16 @@ public sealed class FaultTests : IAsyncLifetime
 
     private async Task Start(int node)
     {
-        nodes[node] = Child.ChatWeb("--data", folder.Root, "--urls", $"http://127.0.0.1:{ports[node]}", "--Live:Heartbeat=00:00:01", "--Limits:MessagesPerMinute=0");
+        nodes[node] = Child.ChatWeb(
+            "--data", folder.Root, "--urls", $"http://127.0.0.1:{ports[node]}", "--Live:Heartbeat=00:00:01",
+            "--Limits:MessagesPerMinute=0");
         await nodes[node].Url();
     }
 
     private Task Readiness(int status, string words) => Task.WhenAll(clients.Select(client =>
-        Wait.Until(async () => await client.Get("/health/ready") is var answer && answer.Status == status && answer.Text.Contains(words), $"readiness is {words}")));
+        Wait.Until(
+            async () => await client.Get("/health/ready") is var answer && answer.Status == status && answer.Text.Contains(words),
+            $"readiness is {words}")));
 
     private async Task Redis(string command)
     {

@@ -9,7 +9,11 @@ public class HostingTests : SiteTest
     {
         var database = new NpgsqlConnectionStringBuilder(await SharedServers.Current.NewDatabase());
         using var redis = new TcpProxy(new System.Net.Sockets.UnixDomainSocketEndPoint(SharedServers.Current.Redis.TrimStart('!')));
-        string[] settings = [$"--ConnectionStrings:Postgres=postgres://chatweb@localhost/{database.Database}?host={database.Host}", $"--ConnectionStrings:Redis=redis://127.0.0.1:{redis.Port}/0"];
+        string[] settings =
+        [
+            $"--ConnectionStrings:Postgres=postgres://chatweb@localhost/{database.Database}?host={database.Host}",
+            $"--ConnectionStrings:Redis=redis://127.0.0.1:{redis.Port}/0",
+        ];
         string[] serve = ["--data", Folder.Root, "--urls", "http://127.0.0.1:0", "--Live:Heartbeat=01:00:00", .. settings];
         await using Child one = Child.ChatWeb(serve), two = Child.ChatWeb(serve);
         var (upstreams, port) = (await Task.WhenAll(one.Url(), two.Url()), Child.FreePort());
@@ -22,7 +26,8 @@ public class HostingTests : SiteTest
         var browser = new Client($"http://127.0.0.1:{port}");
         (await browser.Post(await one.Says(@"/welcome/\S+"), ("username", "root"), ("password", Node.Password))).Is(303);
         var chat = (await browser.Post("/chats/new", ("kind", "Open"), ("name", "Both"))).Is(303).Header("Location");
-        using Events first = await browser.Listen($"?chat={chat.Split('/')[^1]}"), second = await browser.Listen($"?chat={chat.Split('/')[^1]}");
+        var query = $"?chat={chat.Split('/')[^1]}";
+        using Events first = await browser.Listen(query), second = await browser.Listen(query);
 
         foreach (var text in Numbered(1, 6))
         {
@@ -59,7 +64,11 @@ public class HostingTests : SiteTest
         await Get<Editing>().React(Ada, General, message.Id, "👍", on: true);
         await ada.Upload(General, "a.txt", [1]);
         var chat = $"/chats/{General}";
-        string[] paths = ["/", chat, $"{chat}/details", $"{chat}/threads/{message.Id}", $"{chat}/messages/{message.Id}/actions", "/chats/new", "/chats/browse", "/search?q=m", "/mentions", "/settings", "/admin/people", "/admin/cache", "/sign-in", "/nowhere"];
+        string[] paths =
+        [
+            "/", chat, $"{chat}/details", $"{chat}/threads/{message.Id}", $"{chat}/messages/{message.Id}/actions", "/chats/new",
+            "/chats/browse", "/search?q=m", "/mentions", "/settings", "/admin/people", "/admin/cache", "/sign-in", "/nowhere",
+        ];
         // A node without the prefix shares this Redis, and must not lend it links.
         await AsAda.Get(chat);
 
@@ -86,7 +95,11 @@ public class HostingTests : SiteTest
     {
         var ada = AsAda.At((await StartNode($"--Proxies={proxies}")).Url);
 
-        var page = await ada.Send(HttpMethod.Post, "/admin/people?handler=invite", null, [("X-Forwarded-For", "192.0.2.1"), ("X-Forwarded-Proto", "https"), ("X-Forwarded-Host", "chat.example")]);
+        var page = await ada.Send(
+            HttpMethod.Post,
+            "/admin/people?handler=invite",
+            null,
+            [("X-Forwarded-For", "192.0.2.1"), ("X-Forwarded-Proto", "https"), ("X-Forwarded-Host", "chat.example")]);
 
         Assert.StartsWith(start, page.Attribute(".secret input", "value"));
     }

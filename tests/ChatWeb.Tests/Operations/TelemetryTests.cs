@@ -32,7 +32,8 @@ public class TelemetryTests : SiteTest
         var builder = WebApplication.CreateSlimBuilder(["--urls=http://127.0.0.1:0"]);
         builder.Logging.ClearProviders();
         await using var collector = builder.Build();
-        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) => received.Enqueue($"{signal} {await new StreamReader(request.Body).ReadToEndAsync()}"));
+        collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) =>
+            received.Enqueue($"{signal} {await new StreamReader(request.Body).ReadToEndAsync()}"));
         await collector.StartAsync();
         var hook = await Get<Webhooks>().Create(Ada, General, "Alerts");
         await using var site = new Child(

@@ -25,7 +25,9 @@ public class ImportContentTests : ImportTest
         await Import();
 
         var texts = (await Shown()).Html.QuerySelectorAll(".text");
-        Assert.Equal(cases.Select(each => each.Shown), cases.Select((each, i) => string.Join('|', texts[i].QuerySelectorAll(each.Selector).Select(part => part.TextContent.Trim()))));
+        Assert.Equal(
+            cases.Select(each => each.Shown),
+            cases.Select((each, i) => string.Join('|', texts[i].QuerySelectorAll(each.Selector).Select(part => part.TextContent.Trim()))));
     }
 
     [Fact]
@@ -47,7 +49,8 @@ public class ImportContentTests : ImportTest
     [Fact]
     public async Task Every_message_keeps_a_fitting_author_who_cannot_sign_in()
     {
-        Export["users.json"] = "[{'id': 'U1', 'name': 'ada', 'real_name': 'Sam'}, {'id': 'U2', 'name': 'sam', 'real_name': 'Sam', 'deleted': true}]";
+        Export["users.json"] =
+            "[{'id': 'U1', 'name': 'ada', 'real_name': 'Sam'}, {'id': 'U2', 'name': 'sam', 'real_name': 'Sam', 'deleted': true}]";
         Export[Day] = """
             [{'user': 'U1', 'ts': '1577836801.0', 'text': 'a', 'reactions': [{'name': '+1', 'users': ['U2', 'U8']}, {'name': 'custom', 'users': ['U1']}]},
              {'user': 'U2', 'ts': '1577836802.0', 'text': 'b'}, {'user': 'U7', 'ts': '1577836803.0', 'text': 'c'}, {'user': 'USLACKBOT', 'ts': '1577836804.0', 'text': 'd'},
@@ -59,7 +62,8 @@ public class ImportContentTests : ImportTest
         var page = await Shown();
         Assert.Equal(["Sam", "Sam", "Unknown (U7)", "Slackbot", "CI", "Bot"], page.Texts(".author"));
         Assert.Equal(["👍 2", ":custom: 1"], page.Texts(".reaction"));
-        Assert.Equal(6, await Get<Database>().Find<int>("select count(distinct p.id)::int from messages join people p on p.id = sender_id where password_hash is null"));
+        Assert.Equal(6, await Get<Database>().Find<int>(
+            "select count(distinct p.id)::int from messages join people p on p.id = sender_id where password_hash is null"));
     }
 
     [Fact]
@@ -91,6 +95,8 @@ public class ImportContentTests : ImportTest
         Assert.Equal(4, (await Import()).Imported);
 
         var page = await AsMei.Api("GET", $"/chats/{await Chat("other")}");
-        Assert.Equal(["2020-01-01T00:00:00.999998Z", "2020-01-01T00:00:00.999999Z"], page.Json.GetProperty("messages").EnumerateArray().Select(each => each.GetProperty("createdAt").GetString()));
+        Assert.Equal(
+            ["2020-01-01T00:00:00.999998Z", "2020-01-01T00:00:00.999999Z"],
+            page.Json.GetProperty("messages").EnumerateArray().Select(each => each.GetProperty("createdAt").GetString()));
     }
 }

@@ -35,11 +35,14 @@ public class ImportFilesTests : ImportTest
         Export["random/canvas_in_the_conversation.json"] = "{}";
         await Import();
         using var stream = await AsMei.Listen($"?chat={await Chat("random")}");
-        Export["random/2020-01-02.json"] = $"[{{'user': 'U1', 'ts': '{DateTimeOffset.UtcNow.ToUnixTimeSeconds() + 60}.0', 'text': 'second @mei'}}]";
+        Export["random/2020-01-02.json"] =
+            $"[{{'user': 'U1', 'ts': '{DateTimeOffset.UtcNow.ToUnixTimeSeconds() + 60}.0', 'text': 'second @mei'}}]";
 
         var report = await Import();
 
-        Assert.Equal((1, 1, 1, 0, 0), (report.Imported, report.AlreadyPresent, report.Skipped["join or leave notice"], report.PeopleAdded, report.ChatsAdded));
+        Assert.Equal(
+            (1, 1, 1, 0, 0),
+            (report.Imported, report.AlreadyPresent, report.Skipped["join or leave notice"], report.PeopleAdded, report.ChatsAdded));
         Assert.Equal(["random/canvas_in_the_conversation.json"], report.OtherFiles);
         Assert.Empty((await AsMei.Get("/inbox")).Texts(".count, .mentioned"));
         await stream.Until("second");
@@ -51,7 +54,8 @@ public class ImportFilesTests : ImportTest
         Export["channels.json"] = "[{'id': 'C1', 'name': 'random'}, {'id': 'C2', 'name': 'other'}]";
         Export[Day] = Export["other/2020-01-01.json"] = OneMessage;
         using var interrupt = new CancellationTokenSource();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Get<SlackImport>().Run(Zip(), progress: _ => interrupt.Cancel(), cancel: interrupt.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => Get<SlackImport>().Run(Zip(), progress: _ => interrupt.Cancel(), cancel: interrupt.Token));
 
         var report = await Import();
 
@@ -93,7 +97,8 @@ public class ImportFilesTests : ImportTest
     public async Task What_cannot_be_imported_is_named_with_its_cause_and_harms_nothing()
     {
         await File.WriteAllTextAsync(Folder["notes.txt"], "hello");
-        async Task Refused(string path, string reason) => Assert.Contains($"{path} {reason}", (await Assert.ThrowsAsync<Refusal>(() => Import(path))).Message);
+        async Task Refused(string path, string reason) =>
+            Assert.Contains($"{path} {reason}", (await Assert.ThrowsAsync<Refusal>(() => Import(path))).Message);
         await Refused(Folder["notes.txt"], "is not a Slack export");
         await Refused(Folder["absent.zip"], "does not exist");
         await Refused(Zip(name => $"{name}.txt"), "is not a Slack export");
@@ -132,7 +137,9 @@ public class ImportFilesTests : ImportTest
 
         var report = await Import(path);
 
-        Assert.Equal((12_835, 12_415, 420, 46, 3_696), (report.Records, report.Imported, report.Skipped["join or leave notice"], report.ChatsAdded, report.Reactions));
+        Assert.Equal(
+            (12_835, 12_415, 420, 46, 3_696),
+            (report.Records, report.Imported, report.Skipped["join or leave notice"], report.ChatsAdded, report.Reactions));
         Assert.Equal(
             (671, 6, 679, 24),
             await Get<Database>().Find<(int, int, int, int)>("select count(reply_to)::int, count(awaited_parent)::int, count(*) filter (where edited)::int, (select count(*)::int from people where is_deactivated) from messages"));

@@ -13,13 +13,15 @@ internal sealed class CacheModel(
 
     public string Breaker => !link.IsConfigured ? "No Redis" : link.IsUp ? "Closed: Redis is in use" : "Open: Redis is skipped";
 
-    public Task<IActionResult> OnPostTtl(string? kind, string? ttl) => Saved(Installation.SetTtl(database, Known(kind), Settings.Duration("The TTL", ttl?.Trim())));
+    public Task<IActionResult> OnPostTtl(string? kind, string? ttl) =>
+        Saved(Installation.SetTtl(database, Known(kind), Settings.Duration("The TTL", ttl?.Trim())));
 
     public Task<IActionResult> OnPostConfigured(string? kind) => Saved(Installation.SetTtl(database, Known(kind), null));
 
-    public async Task<IActionResult> OnPostPurge(string? chat) => long.TryParse(chat, out var id) && await chatList.Get([new ChatId(id)]) is [var found]
-        ? await Purge(found.Id)
-        : throw Refusal.NotFound("No chat has that number.");
+    public async Task<IActionResult> OnPostPurge(string? chat) =>
+        long.TryParse(chat, out var id) && await chatList.Get([new ChatId(id)]) is [var found]
+            ? await Purge(found.Id)
+            : throw Refusal.NotFound("No chat has that number.");
 
     public Task<IActionResult> OnPostPurgeAll() => Purge(null);
 
@@ -28,7 +30,8 @@ internal sealed class CacheModel(
         await results.Save();
         var (installation, hour) = (await Installation.Read(database), (await counts.LastHour()).ToLookup(count => count.Kind));
         Reports = [.. Enum.GetValues<PartialKind>().Select(kind => new CacheReport(
-            kind, [.. hour[kind.ToString()]], cache.Ttl(installation, kind), settings.Ttls[kind], installation.TtlSeconds.ContainsKey(kind.ToString())))];
+            kind, [.. hour[kind.ToString()]], cache.Ttl(installation, kind), settings.Ttls[kind],
+            installation.TtlSeconds.ContainsKey(kind.ToString())))];
         Redis = await redis.Facts();
     }
 
@@ -38,5 +41,6 @@ internal sealed class CacheModel(
         return Saved(eviction.Flush());
     }
 
-    private static string Known(string? kind) => Enum.GetNames<PartialKind>().Contains(kind) ? kind! : throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");
+    private static string Known(string? kind) =>
+        Enum.GetNames<PartialKind>().Contains(kind) ? kind! : throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");
 }

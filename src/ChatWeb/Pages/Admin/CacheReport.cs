@@ -18,9 +18,11 @@ internal sealed record CacheReport(PartialKind Kind, IReadOnlyList<CacheCount> C
         ("Misses: first use", "first", [Outcome.First, Outcome.Off]),
     ];
 
-    public string Title => Kind switch { PartialKind.Messages => "Latest messages", PartialKind.History => "Older pages", _ => "Chat lists" };
+    public string Title =>
+        Kind switch { PartialKind.Messages => "Latest messages", PartialKind.History => "Older pages", _ => "Chat lists" };
 
-    public IEnumerable<(string Name, string Shade, long Count)> Totals => Series.Select(series => (series.Name, series.Shade, Sum(Counts, series.Outcomes)));
+    public IEnumerable<(string Name, string Shade, long Count)> Totals =>
+        Series.Select(series => (series.Name, series.Shade, Sum(Counts, series.Outcomes)));
 
     public long Peak => Counts.GroupBy(count => count.Age).Select(minute => minute.Sum(count => count.Count)).DefaultIfEmpty().Max();
 
@@ -35,7 +37,11 @@ internal sealed record CacheReport(PartialKind Kind, IReadOnlyList<CacheCount> C
             if (all < FewestToJudge)
                 return "There were too few requests in the last hour to judge this TTL.";
             if (expired >= ShareWorthActingOn)
-                return $"{expired:0%} of requests missed because an entry was gone while still right. Raise the TTL, or give Redis more memory if it is evicting.";
+            {
+                return $"{expired:0%} of requests missed because an entry was gone while still right. " +
+                    "Raise the TTL, or give Redis more memory if it is evicting.";
+            }
+
             return changed >= ShareWorthActingOn
                 ? $"{changed:0%} of requests missed because the content had changed. No TTL would help, so leave it."
                 : $"Only {expired:0%} of requests would gain from a longer TTL. Leave it.";

@@ -14,7 +14,8 @@ internal sealed class PeopleModel(People people, Links links) : SitePage
 
     public async Task OnPostInvite() => Show("Invite link", await links.Invite(Me));
 
-    public async Task OnPostReset(string? username) => Show($"Password link for {username}", await links.Reset(await people.Get(username ?? "")));
+    public async Task OnPostReset(string? username) =>
+        Show($"Password link for {username}", await links.Reset(await people.Get(username ?? "")));
 
     public Task<IActionResult> OnPostRevoke(long id) => Saved(links.Revoke(id));
 

@@ -2,7 +2,8 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class DetailsModel(ChatList chatList, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks) : SitePage
+internal sealed class DetailsModel(
+    ChatList chatList, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks) : SitePage
 {
     public Chat Shown { get; private set; } = null!;
 
@@ -43,7 +44,8 @@ internal sealed class DetailsModel(ChatList chatList, Groups groups, Members mem
         Shown = await chatList.Get(Chat);
         Heading = await chatList.Heading(Me.Id, Chat);
         Members = await members.In(Chat);
-        Others = [.. (await people.All()).Where(person => !person.IsDeactivated).ExceptBy(Members.Select(member => member.Id), person => person.Id)];
+        var active = (await people.All()).Where(person => !person.IsDeactivated);
+        Others = [.. active.ExceptBy(Members.Select(member => member.Id), person => person.Id)];
         Webhooks = await webhooks.In(Chat);
     }
 }

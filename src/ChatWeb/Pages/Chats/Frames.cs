@@ -14,19 +14,25 @@ internal sealed class Frames(MemoryTier memory, PartialCache cache, ChatList cha
     public async ValueTask<Fragment[]> Get(Visit visit, Chat chat, bool paneOnly)
     {
         var person = visit.Person;
-        var (key, version) = (new Key(person.Id, chat.Id, paneOnly), new Version(visit.Installation.Epoch, chat.Described, person.Name, person.IsAdmin));
+        var key = new Key(person.Id, chat.Id, paneOnly);
+        var version = new Version(visit.Installation.Epoch, chat.Described, person.Name, person.IsAdmin);
         if (memory.Get<Kept>(key) is { } kept && kept.Version == version)
             return kept.Fragments;
 
         var fragments = await Render(visit, chat, paneOnly);
-        memory.Set(key, new Kept(version, fragments), fragments.Sum(each => each.Deflated.Length), cache.Ttl(visit.Installation, PartialKind.History));
+        memory.Set(
+            key,
+            new Kept(version, fragments),
+            fragments.Sum(each => each.Deflated.Length),
+            cache.Ttl(visit.Installation, PartialKind.History));
         return fragments;
     }
 
     public async Task<Fragment[]> Render(Visit visit, Chat chat, bool paneOnly, MessageId? thread = null)
     {
         var frame = new ChatFrame(chat, await chatList.Heading(visit.Person.Id, chat.Id), paneOnly, thread);
-        return Array.ConvertAll((await views.Render("_Chat", frame, visit)).Split([InboxPlace, MessagesPlace], StringSplitOptions.None), Fragment.Of);
+        return Array.ConvertAll(
+            (await views.Render("_Chat", frame, visit)).Split([InboxPlace, MessagesPlace], StringSplitOptions.None), Fragment.Of);
     }
 
     private readonly record struct Key(PersonId Person, ChatId Chat, bool PaneOnly);

@@ -5,7 +5,8 @@ using Htmx;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>The pages and partials that are read most. They are plain endpoints, since a hit has nothing for Razor to do.</summary>
-internal sealed class Reading(Partials partials, Frames frames, ChangePages changes, Recall recall, Timeline timeline, Views views, Metrics metrics)
+internal sealed class Reading(
+    Partials partials, Frames frames, ChangePages changes, Recall recall, Timeline timeline, Views views, Metrics metrics)
 {
     public void Map(WebApplication app)
     {
@@ -70,7 +71,9 @@ internal sealed class Reading(Partials partials, Frames frames, ChangePages chan
 
     /// <summary>The chat, at least as new as the cursor that the browser says it holds. That may come from another node.</summary>
     private ValueTask<Chat> Current(HttpContext context) =>
-        recall.Chat(Visit.Of(context).Chat, atLeast: context.Request.Headers["ChatWeb-Cursor"] is [var cursor] ? Stamp.Parse(cursor, "ChatWeb-Cursor") : default);
+        recall.Chat(
+            Visit.Of(context).Chat,
+            atLeast: context.Request.Headers["ChatWeb-Cursor"] is [var cursor] ? Stamp.Parse(cursor, "ChatWeb-Cursor") : default);
 
     private ValueTask<Served> Cached(HttpContext context, Chat chat) => context.Request.Stamp("before") is { } before
         ? partials.History(Visit.Of(context).Installation, chat, before)

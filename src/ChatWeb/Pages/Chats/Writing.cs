@@ -4,7 +4,8 @@ using Htmx;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>What the composer and a message's actions post. Script gets the message back, and a plain form a redirect.</summary>
-internal sealed class Writing(Sending sending, Editing editing, Timeline timeline, Mentions mentions, Uploads uploads, Views views, Limits limits)
+internal sealed class Writing(
+    Sending sending, Editing editing, Timeline timeline, Mentions mentions, Uploads uploads, Views views, Limits limits)
 {
     public void Map(RouteGroupBuilder chat)
     {
@@ -33,7 +34,8 @@ internal sealed class Writing(Sending sending, Editing editing, Timeline timelin
                 await form!.ReadToNextFile();
             if (form?.File is not null)
                 throw Refusal.Invalid("A message can have one file.");
-            sent = await sending.Send(new(visit.Chat, visit.Person.Id, request.Field("content"), ClientId(request, file), ReplyTo(request), file));
+            sent = await sending.Send(
+                new(visit.Chat, visit.Person.Id, request.Field("content"), ClientId(request, file), ReplyTo(request), file));
         }
         catch (Refusal) when (file is not null)
         {
@@ -48,9 +50,10 @@ internal sealed class Writing(Sending sending, Editing editing, Timeline timelin
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>
-    private static string? ClientId(HttpRequest request, StoredFile? file) => request.Field("clientId") ?? (request.Field("page") is { } page
-        ? Secret.Hash($"{page} {request.Field("replyTo")} {file?.Name} {file?.Size} {request.Field("content")}")[..24]
-        : null);
+    private static string? ClientId(HttpRequest request, StoredFile? file) =>
+        request.Field("clientId") ?? (request.Field("page") is { } page
+            ? Secret.Hash($"{page} {request.Field("replyTo")} {file?.Name} {file?.Size} {request.Field("content")}")[..24]
+            : null);
 
     private static MessageId? ReplyTo(HttpRequest request) => request.Field("replyTo") is not { } text
         ? null
