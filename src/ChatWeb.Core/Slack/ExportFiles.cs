@@ -1,6 +1,8 @@
 using System.IO.Compression;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace ChatWeb.Core.Slack;
 
@@ -12,7 +14,12 @@ internal sealed record ExportFile(string Path, long Size, Func<Stream> Open)
     {
         await using var stream = OpenAsUtf8();
         await foreach (var record in JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(stream))
-            yield return new(record);
+        {
+            // A guess at another encoding would store damaged text, which no later import replaces.
+            yield return Utf8.IsValid(JsonMarshal.GetRawUtf8Value(record))
+                ? new(record)
+                : throw new InvalidDataException("Its text is not UTF-8. Save it as UTF-8.");
+        }
     }
 
     public static bool IsDamage(Exception error) => error is JsonException or InvalidDataException or IOException;

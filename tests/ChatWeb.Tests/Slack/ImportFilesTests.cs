@@ -113,6 +113,20 @@ public class ImportFilesTests : ImportTest
     }
 
     [Fact]
+    public async Task A_file_in_a_legacy_code_page_is_named_and_imports_whole_once_mended()
+    {
+        Export[Day] = OneMessage;
+        var refusal = await Assert.ThrowsAsync<Refusal>(() => Import(Zip(encode: Encoding.Latin1.GetBytes)));
+        var report = await Import(Zip(encode: json => (json.Contains("olá") ? Encoding.Latin1 : Encoding.UTF8).GetBytes(json)));
+
+        await Import();
+
+        Assert.StartsWith("users.json cannot be read: Its text is not UTF-8", refusal.Message);
+        Assert.StartsWith($"{Day} cannot be read: Its text is not UTF-8", report.BrokenFiles.Single());
+        Assert.Equal(["olá @Bo Li"], (await Shown()).Messages);
+    }
+
+    [Fact]
     public async Task An_export_imported_into_an_empty_installation_gives_the_same_conversations()
     {
         var churn = new Churn(Node, General, [Ada, Gael], seed: 7);
