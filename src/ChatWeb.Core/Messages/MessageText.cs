@@ -119,6 +119,7 @@ internal static class MessageText
         // In a chat, "# 5" and a line of dashes under some text are not meant as headings.
         builder.BlockParsers.TryRemove<HeadingBlockParser>();
         builder.BlockParsers.Find<ParagraphBlockParser>()!.ParseSetextHeadings = false;
+        builder.InlineParsers.Insert(0, new MarkLimit());
         builder.InlineParsers.Add(new MentionInline.Parser());
         return builder.Build();
     }

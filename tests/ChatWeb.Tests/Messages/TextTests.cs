@@ -38,6 +38,18 @@ public class TextTests
     }
 
     [Fact]
+    public void Marks_past_a_paragraphs_share_show_as_typed_and_code_has_no_such_limit()
+    {
+        var many = string.Concat(Enumerable.Repeat("*a* ", 251));
+
+        var html = Html($"{many}\n\n```\n{many}\n```\n**next**");
+
+        Assert.Equal(250, html.Texts("em").Length);
+        Assert.EndsWith("a a *a*", html.Texts("p")[0]);
+        Assert.Equal([many.Trim(), "next"], html.Texts("code, strong"));
+    }
+
+    [Fact]
     public void No_text_makes_an_element_attribute_or_link_outside_the_safe_set() => Tricky.Sample(
         content => Html(content).Html.Body.QuerySelectorAll("*").All(element =>
             "p br em strong del code pre a bdi blockquote ul ol li hr".Split(' ').Contains(element.LocalName)
