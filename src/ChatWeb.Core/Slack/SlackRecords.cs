@@ -21,8 +21,8 @@ internal sealed class SlackRecords(
         if (SlackTime.Parse(record["ts"].Text) is not { } created)
             return Skip("no valid ts");
 
-        // It would pull the chat's clock into the future for good.
-        if (created.Time > now.Time.AddDays(1))
+        // It would pull the chat's clock ahead, and misdate every message sent until then.
+        if (created.Time > now.Time.AddMinutes(5))
             return Skip("ts in the future");
 
         var deleted = subtype == "tombstone";

@@ -49,6 +49,16 @@ public class ImportFilesTests : ImportTest
     }
 
     [Fact]
+    public async Task A_message_dated_an_hour_ahead_is_skipped_so_that_later_ones_keep_their_times()
+    {
+        Export[Day] = $"[{{'user': 'U1', 'ts': '{DateTimeOffset.UtcNow.AddHours(1).ToUnixTimeSeconds()}.0', 'text': 'early'}}]";
+
+        var report = await Import();
+
+        Assert.Equal((0, 1), (report.Imported, report.Skipped["ts in the future"]));
+    }
+
+    [Fact]
     public async Task An_interrupted_import_is_finished_by_the_next()
     {
         Export["channels.json"] = "[{'id': 'C1', 'name': 'random'}, {'id': 'C2', 'name': 'other'}]";
