@@ -24,6 +24,8 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     /// <summary>One answer for a chat that does not exist and for a chat that is someone else's.</summary>
     public static Refusal NoSuchChat() => NotFound("This chat does not exist, or you are not in it.");
 
+    public static Refusal EmptyMessage() => Invalid("A message cannot be empty.");
+
     public static Refusal Archived() => Conflict("This chat is archived. Unarchive it to make changes.");
 
     public static Refusal NoSuchMessage() => NotFound("This chat has no such message.");

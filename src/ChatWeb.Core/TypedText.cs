@@ -23,7 +23,7 @@ internal static class TypedText
     {
         var content = Storable(typed, "A message").Replace("\r\n", "\n").Replace('\r', '\n').TrimStart('\n').TrimEnd();
         if (content.Length == 0 && !mayBeEmpty)
-            throw Refusal.Invalid("A message cannot be empty.");
+            throw Refusal.EmptyMessage();
         if (content.Length > Limits.MessageCharacters && Length(content) is > Limits.MessageCharacters and var length)
             throw Refusal.TooLarge($"A message can have at most {Limits.MessageCharacters:N0} characters. This one has {length:N0}.");
         return content;
@@ -56,5 +56,5 @@ internal static class TypedText
         return end == line.Length ? line : line[..end].TrimEnd() + "…";
     }
 
-    private static int Length(string text) => text.EnumerateRunes().Count();
+    public static int Length(string text) => text.EnumerateRunes().Count();
 }

@@ -14,6 +14,12 @@ internal sealed class Uploads(string folder, Database database, Limits limits)
 
     public string ThumbnailOf(string key) => PathOf(key) + ".webp";
 
+    public async Task<string> Checksum(StoredFile file)
+    {
+        await using var bytes = File.OpenRead(PathOf(file.Key));
+        return Convert.ToHexString(await System.Security.Cryptography.SHA256.HashDataAsync(bytes));
+    }
+
     public async Task<StoredFile> Save(string? name, Stream bytes, long? most = null, CancellationToken cancel = default)
     {
         var key = Guid.NewGuid().ToString("N");

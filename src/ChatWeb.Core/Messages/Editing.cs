@@ -6,13 +6,18 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Changes to a message that is already there.</summary>
 internal sealed class Editing(Database database, Uploads uploads)
 {
-    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed) =>
-        Change(editor, chat, id, async (transaction, clock, message) =>
+    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed)
+    {
+        // Parsed before the chat is held, since sends wait for that.
+        var content = TypedText.Message(typed, mayBeEmpty: true);
+        var mentioned = MessageText.Mentioned(content);
+        return Change(editor, chat, id, async (transaction, clock, message) =>
         {
             MustBeChangeable(clock, message);
             if (message.SenderId != editor.Id)
                 throw Refusal.Forbidden("You can edit only your own messages.");
-            var content = TypedText.Message(typed, mayBeEmpty: message.File is not null);
+            if (content.Length == 0 && message.File is null)
+                throw Refusal.EmptyMessage();
             if (content == message.Content)
                 return;
 
@@ -20,9 +25,10 @@ internal sealed class Editing(Database database, Uploads uploads)
                 update messages set content = @content, words = @words::tsvector, edited = true where id = @id;
                 delete from mentions where message_id = @id
                 """, new { id, content, words = Words.Index(content, message.File?.Name) });
-            await Mentions.Record(transaction, id, MessageText.Mentioned(content));
+            await Mentions.Record(transaction, id, mentioned);
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
         });
+    }
 
     /// <summary>Leaves a tombstone, so that followers learn of the deletion. It works in an archived chat too.</summary>
     public async Task Delete(Person deleter, ChatId chat, MessageId id)

@@ -13,7 +13,7 @@ internal sealed record Outgoing(Draft Draft, string Words, string[] Mentioned)
     public bool IsOnlyText => this is { Mentioned: [], Draft: { ReplyTo: null, File: null } };
 }
 
-internal enum Verdict { New, Repeat, Outsider, Archived, NoParent }
+internal enum Verdict { New, Repeat, Outsider, Busy, Archived, NoParent }
 
 /// <param name="Id">The new message, or for a repeat the earlier one.</param>
 internal sealed record Placed(Verdict Verdict, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
@@ -24,18 +24,23 @@ internal sealed record Placed(Verdict Verdict, MessageId Id, Stamp Stamp, Messag
 /// </summary>
 internal static class Placing
 {
+    private static readonly string WaitingSql = Sql("");
+    private static readonly string SkippingSql = Sql("skip locked");
+
     // The lock is a statement of its own, so that the checks see whatever was committed while it was waited for.
     // Every lookup is by key. Left to itself, the planner would plan each batch anew, which costs more than running it.
-    private const string Sql = """
+    private static string Sql(string whenLocked) => $"""
         set local plan_cache_mode = force_generic_plan;
         set local enable_seqscan = off;
-        select id from chats where id = any(@chats) order by id for no key update;
+        select set_config(
+            'chatweb.held', array(select id from chats where id = any(@chats) order by id for no key update {whenLocked})::text, true);
         with draft as (
             select d.*, coalesce(earlier.id, nextval('messages_id_seq')) as id, parent.thread, sender.name, sender.is_bot,
                 greatest((select clock_stamp()) - 1, c.head) + row_number() over (partition by d.chat order by d.n) as stamp,
                 case when not exists (select from members where person_id = d.sender and chat_id = d.chat offset 0)
                         and not exists (select from webhooks where bot_id = d.sender and chat_id = d.chat offset 0) then 'Outsider'
                     when earlier.id is not null then 'Repeat'
+                    when d.chat <> all(current_setting('chatweb.held')::bigint[]) then 'Busy'
                     when c.archived then 'Archived'
                     when d.reply_to is not null and parent.thread is null then 'NoParent'
                     else 'New' end as verdict
@@ -56,11 +61,12 @@ internal static class Placing
         select verdict, id, stamp, thread, name as sender_name, is_bot as from_bot from draft order by n
         """;
 
-    public static async Task<Placed[]> Place(Database database, Outgoing[] batch)
+    /// <param name="wait">Whether to wait for a chat that someone else holds. If not, its messages are answered as busy.</param>
+    public static async Task<Placed[]> Place(Database database, Outgoing[] batch, bool wait)
     {
         // A double click can put a message and its repeat in the same batch.
         var distinct = batch.DistinctBy(each => each.Name).ToList();
-        var placed = await database.Change(transaction => Store(transaction, distinct));
+        var placed = await database.Change(transaction => Store(transaction, distinct, wait ? WaitingSql : SkippingSql));
 
         var byName = distinct.Zip(placed).ToDictionary(each => each.First.Name, each => each.Second);
         return Array.ConvertAll(batch, each =>
@@ -72,7 +78,7 @@ internal static class Placing
         });
     }
 
-    private static async Task<List<Placed>> Store(Transaction transaction, List<Outgoing> batch)
+    private static async Task<List<Placed>> Store(Transaction transaction, List<Outgoing> batch, string sql)
     {
         var drafts = batch.ConvertAll(each => each.Draft);
         var values = new
@@ -84,7 +90,7 @@ internal static class Placing
             clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
             parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),
         };
-        var (_, placed) = await transaction.ListBoth<long, Placed>(Sql, values, thenCommit: batch.TrueForAll(each => each.IsOnlyText));
+        var (_, placed) = await transaction.ListBoth<string, Placed>(sql, values, thenCommit: batch.TrueForAll(each => each.IsOnlyText));
 
         foreach (var (outgoing, message) in batch.Zip(placed))
         {

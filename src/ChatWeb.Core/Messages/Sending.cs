@@ -14,14 +14,19 @@ internal sealed class Sending(Database database, Timeline timeline, Pace pace)
 {
     private const int LargestBatch = 200;
 
-    private readonly Batcher<Outgoing, Placed> batcher = new(batch => Placing.Place(database, batch), LargestBatch);
+    // Sends to a chat that someone else holds wait in a queue of their own, so that other chats do not wait with them.
+    private readonly Batcher<Outgoing, Placed> prompt = new(batch => Placing.Place(database, batch, wait: false), LargestBatch);
+    private readonly Batcher<Outgoing, Placed> patient = new(batch => Placing.Place(database, batch, wait: true), LargestBatch);
 
     public async Task<Sent> Send(Draft draft)
     {
         var outgoing = Prepare(draft);
         pace.Take(draft.Sender);
 
-        var placed = await batcher.Run(outgoing);
+        var placed = await prompt.Run(outgoing);
+        if (placed.Verdict == Verdict.Busy)
+            placed = await patient.Run(outgoing);
+
         return placed.Verdict switch
         {
             Verdict.Outsider => throw Refusal.NoSuchChat(),
@@ -38,7 +43,7 @@ internal sealed class Sending(Database database, Timeline timeline, Pace pace)
     {
         var content = TypedText.Message(draft.Content, mayBeEmpty: draft.File is not null);
         var clientId = TypedText.Storable(draft.ClientId, "'clientId'");
-        if (clientId.Length > Limits.ClientIdCharacters)
+        if (TypedText.Length(clientId) > Limits.ClientIdCharacters)
             throw Refusal.Invalid($"'clientId' can have at most {Limits.ClientIdCharacters} characters.");
 
         // With a name, a send whose connection was lost can be tried again without being stored twice.

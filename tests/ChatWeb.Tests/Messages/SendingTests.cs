@@ -43,7 +43,40 @@ public class SendingTests : SiteTest
         Assert.True(await Get<Sending>().Send(draft) is { IsRepeat: true, Message.Deleted: true });
         Assert.False((await Get<Sending>().Send(draft with { Sender = Gael.Id })).IsRepeat);
         Assert.False((await Get<Sending>().Send(draft with { Chat = await NewChat("Other") })).IsRepeat);
+        (await AsAda.Post(Messages, ("content", "x"), ("clientId", string.Concat(Enumerable.Repeat("😀", 64))))).Is(303);
         (await AsAda.Post(Messages, ("content", "x"), ("clientId", new string('k', 65)))).Is(400, "64 characters");
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("/threads/1")]
+    [InlineData("?before={0}")]
+    [InlineData("?around={0}")]
+    [InlineData("?since={0}")]
+    public async Task Without_script_a_double_click_sends_once_and_the_same_text_from_a_later_visit_again(string place)
+    {
+        var path = $"/chats/{General}{string.Format(place, (await SayMany(150))[10].Created)}";
+
+        for (var visit = 0; visit < 2; visit++)
+        {
+            var page = (await AsAda.Get(path)).Attribute("[form=composer][name=page]", "value");
+            for (var click = 0; click < 2; click++)
+                (await AsAda.Post(Messages, ("content", "ok"), ("page", page))).Is(303);
+        }
+
+        Assert.Equal(2, (await Stored()).Count(content => content == "ok"));
+    }
+
+    [Fact]
+    public async Task Without_script_a_file_is_a_repeat_only_if_its_bytes_are_the_same()
+    {
+        foreach (var bytes in new[] { "aaa", "aaa", "bbb" })
+        {
+            MultipartFormDataContent form = new() { { new StringContent("1"), "page" }, { new StringContent(bytes), "file", "f.txt" } };
+            (await AsAda.Send(HttpMethod.Post, Messages, form)).Is(303);
+        }
+
+        Assert.Equal(2, (await Stored()).Length);
     }
 
     [Fact]
@@ -78,7 +111,7 @@ public class SendingTests : SiteTest
             new(General, Ada.Id, "last", "f"),
         ];
 
-        var placed = await Placing.Place(Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, "", [])));
+        var placed = await Placing.Place(Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, "", [])), wait: false);
 
         Assert.Equal(
             [Verdict.New, Verdict.Outsider, Verdict.New, Verdict.Archived, Verdict.Repeat, Verdict.NoParent, Verdict.New],
@@ -102,6 +135,23 @@ public class SendingTests : SiteTest
 
         await Assert.ThrowsAsync<Refusal>(() => send);
         Assert.Empty(await Stored());
+    }
+
+    [Fact]
+    public async Task A_chat_that_is_held_does_not_hold_up_sends_to_another()
+    {
+        var other = await NewChat("Other");
+        Task waiting = null;
+
+        await ChatClock.Change(Get<Database>(), General, Ada.Id, async (_, _) =>
+        {
+            waiting = Say("waited");
+            await Wait.Until(() => Get<Database>().Find<bool>("select true from pg_locks where not granted"));
+            await Say("went through", other).WaitAsync(Wait.Patience / 2);
+        });
+
+        await waiting;
+        Assert.Equal(["waited", "went through"], [.. await Stored(), .. await Stored(other)]);
     }
 
     [Fact]

@@ -28,7 +28,8 @@ internal sealed class Reading(
             context.Response.Headers["Cache-Status"] = served.CacheStatus;
             messages = served.Partial.Fragment;
         }
-        await Join(context, await frames.Get(visit, chat, paneOnly: context.Request.IsHtmx()), messages);
+        var frame = await frames.Get(visit, chat, paneOnly: context.Request.IsHtmx());
+        await Join(context, frame, messages, context.Request.QueryString.HasValue ? await PageName(chat) : null);
     }
 
     private async Task Messages(HttpContext context)
@@ -66,7 +67,7 @@ internal sealed class Reading(
         var root = message.ThreadId ?? message.Id;
         var chat = await Current(context);
         var window = await Render(timeline.Thread(chat, root));
-        await Join(context, await frames.Render(visit, chat, paneOnly: context.Request.IsHtmx(), root), window);
+        await Join(context, await frames.Render(visit, chat, paneOnly: context.Request.IsHtmx(), root), window, await PageName(chat));
     }
 
     /// <summary>The chat, at least as new as the cursor that the browser says it holds. That may come from another node.</summary>
@@ -87,12 +88,17 @@ internal sealed class Reading(
 
     private async Task<Fragment> Render(Task<Window> window) => Fragment.Of(await views.Render("_Window", await window));
 
-    private async Task Join(HttpContext context, Fragment[] frame, Fragment messages)
+    // The latest messages name their page themselves. Other windows cannot, since an older page stays cached while the head moves.
+    private async Task<Fragment> PageName(Chat chat) => Fragment.Of(await views.Render("_PageName", chat.Head));
+
+    private async Task Join(HttpContext context, Fragment[] frame, Fragment messages, Fragment? pageName)
     {
         if (frame is [var head, var middle, var tail])
         {
-            var inbox = await partials.Inbox(Visit.Of(context));
-            await Fragment.Send(context, Views.ContentType, head, inbox.Partial.Fragment, middle, messages, tail);
+            var inbox = (await partials.Inbox(Visit.Of(context))).Partial.Fragment;
+            await (pageName is null
+                ? Fragment.Send(context, Views.ContentType, head, inbox, middle, messages, tail)
+                : Fragment.Send(context, Views.ContentType, head, inbox, middle, messages, pageName, tail));
         }
         else
         {

@@ -34,8 +34,8 @@ internal sealed class Writing(
                 await form!.ReadToNextFile();
             if (form?.File is not null)
                 throw Refusal.Invalid("A message can have one file.");
-            sent = await sending.Send(
-                new(visit.Chat, visit.Person.Id, request.Field("content"), ClientId(request, file), ReplyTo(request), file));
+            var clientId = request.Field("clientId") ?? await NameFromPage(request, file);
+            sent = await sending.Send(new(visit.Chat, visit.Person.Id, request.Field("content"), clientId, ReplyTo(request), file));
         }
         catch (Refusal) when (file is not null)
         {
@@ -50,10 +50,13 @@ internal sealed class Writing(
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>
-    private static string? ClientId(HttpRequest request, StoredFile? file) =>
-        request.Field("clientId") ?? (request.Field("page") is { } page
-            ? Secret.Hash($"{page} {request.Field("replyTo")} {file?.Name} {file?.Size} {request.Field("content")}")[..24]
-            : null);
+    private async Task<string?> NameFromPage(HttpRequest request, StoredFile? file)
+    {
+        if (request.Field("page") is not { } page)
+            return null;
+        var attached = file is null ? "" : $"{file.Name} {await uploads.Checksum(file)}";
+        return Secret.Hash($"{page} {request.Field("replyTo")} {attached} {request.Field("content")}")[..24];
+    }
 
     private static MessageId? ReplyTo(HttpRequest request) => request.Field("replyTo") is not { } text
         ? null
