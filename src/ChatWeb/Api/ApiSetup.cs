@@ -47,11 +47,16 @@ internal static class ApiSetup
         var api = app.MapGroup("/api")
             .ProducesProblem(StatusCodes.Status400BadRequest)
             .ProducesProblem(StatusCodes.Status401Unauthorized)
-            .ProducesProblem(StatusCodes.Status404NotFound);
+            .ProducesProblem(StatusCodes.Status403Forbidden)
+            .ProducesProblem(StatusCodes.Status404NotFound)
+            .ProducesProblem(StatusCodes.Status409Conflict)
+            .ProducesProblem(StatusCodes.Status413PayloadTooLarge)
+            .ProducesProblem(StatusCodes.Status429TooManyRequests);
         api.MapChats();
         api.MapMessages();
         app.MapOpenApi("/api/openapi/{documentName}.json").AllowAnonymous();
         app.MapPost("/hooks/{secret}", IncomingWebhook.Receive).AllowAnonymous();
+        app.MapGet("/hooks/{secret}", () => Results.StatusCode(StatusCodes.Status405MethodNotAllowed)).AllowAnonymous();
         return app;
     }
 }

@@ -11,13 +11,17 @@ internal static class IncomingWebhook
     {
         if (await webhooks.Find(secret) is not { } webhook)
             return Answer(StatusCodes.Status404NotFound, "no_service");
-        if (Parse(await new StreamReader(request.Body).ReadToEndAsync()) is not { IsObject: true } payload)
-            return Answer(StatusCodes.Status400BadRequest, "invalid_payload");
 
         try
         {
+            if (Parse(await new StreamReader(request.Body).ReadToEndAsync()) is not { IsObject: true } payload)
+                return Answer(StatusCodes.Status400BadRequest, "invalid_payload");
             await sending.Send(new(webhook.ChatId, webhook.BotId, new SlackContent(Mrkdwn.Standalone()).Of(payload)));
             return Answer(StatusCodes.Status200OK, "ok");
+        }
+        catch (BadHttpRequestException bad) when (bad.StatusCode == StatusCodes.Status413PayloadTooLarge)
+        {
+            return Answer(bad.StatusCode, "msg_too_long");
         }
         catch (Refusal refusal)
         {

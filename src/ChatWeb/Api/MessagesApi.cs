@@ -43,10 +43,12 @@ internal static class MessagesApi
         return TypedResults.NoContent();
     };
 
-    private static async Task<SearchJson> Search(string? q, long? chat, string? cursor, string? limit, Visit visit, MessageSearch search)
+    private static async Task<SearchJson> Search(string? q, string? chat, string? cursor, string? limit, Visit visit, MessageSearch search)
     {
-        var found = await search.Search(
-            visit.Person.Id, q, chat is { } id ? new(id) : null, cursor, ChatsApi.Limit(limit, Timeline.PageSize));
+        ChatId? within = string.IsNullOrEmpty(chat)
+            ? null
+            : long.TryParse(chat, out var id) ? new(id) : throw Refusal.Invalid("'chat' must be the id of a chat.");
+        var found = await search.Search(visit.Person.Id, q, within, cursor, ChatsApi.Limit(limit, Timeline.PageSize));
         return new(found.Messages.Select(MessageJson.Of), new(found.Next is not null, found.Next, NextAfter: null, Reset: false));
     }
 }

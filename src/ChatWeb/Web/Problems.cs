@@ -48,6 +48,8 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
                 return Explain(IncomingForm.TooLarge());
             case BadHttpRequestException { InnerException: System.Text.Json.JsonException json }:
                 return (StatusCodes.Status400BadRequest, $"The body is not the JSON that this route takes: see {json.Path ?? "$"}.");
+            case BadHttpRequestException bad when bad.Message.StartsWith("Implicit body", StringComparison.Ordinal):
+                return (StatusCodes.Status400BadRequest, "This route takes a JSON object as its body.");
             case BadHttpRequestException bad:
                 return (bad.StatusCode, bad.Message);
             case var _ when Database.IsOutage(error):

@@ -82,6 +82,10 @@ public class ApiTests : SiteTest
             (await AsAda.Api("POST", $"/chats/{General}/messages", new StringContent("text"))).Is(415, "application/json"),
             (await AsAda.Api("POST", "/chats", new { name = "x", members = new[] { "nobody" } })).Is(404, "nobody"),
             (await AsAda.Api("PUT", $"/chats/{General}/messages/{(await Say("x")).Id}/reactions/word")).Is(400, "emoji"),
+            (await AsAda.Api("POST", $"/chats/{General}/messages")).Is(400, "takes a JSON object"),
+            (await AsAda.Api("POST", "/chats", new StringContent("null", null, "application/json"))).Is(400, "takes a JSON object"),
+            (await AsAda.Api("GET", "/search?q=x&chat=general")).Is(400, "'chat' must be the id"),
+            (await AsAda.Api("PATCH", $"/chats/{General}/messages/{(await Say("x")).Id}", new { content = " " })).Is(400, "empty"),
             (await AsAda.Api("GET", "/nothing")).Is(404),
             (await new Client(Node.Url, AsAda.SignIn).Api("GET", "/chats")).Is(401, "Bearer"),
         ];

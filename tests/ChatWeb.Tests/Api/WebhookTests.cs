@@ -35,6 +35,9 @@ public class WebhookTests : SiteTest
     {
         Assert.Equal("no_text", (await Call(JsonContent.Create(new { text = "" }))).Is(400).Text);
         Assert.Equal("invalid_payload", (await Call(new StringContent("{broken"))).Is(400).Text);
+        var huge = new StringContent(new string('x', 1_100_000));
+        (await new Client(Node.Url).Send(HttpMethod.Post, hook, huge, [("Expect", "100-continue")])).Is(413, "msg_too_long");
+        (await new Client(Node.Url).Get(hook)).Is(405);
         await Get<Groups>().SetArchived(Ada, General, true);
         Assert.Equal("channel_is_archived", (await Call(JsonContent.Create(new { text = "x" }))).Is(410).Text);
         await AsAda.Post($"/chats/{General}/details?handler=revoke", ("id", details.Attribute("[action$=revoke] button", "value")));
