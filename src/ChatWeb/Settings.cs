@@ -23,6 +23,7 @@ internal sealed partial record Settings(
         ["Limits:StreamsPerPerson"] = "50",
         ["Limits:FileMegabytes"] = "100",
         ["Limits:ImportMegabytes"] = "20000",
+        ["Files:Folder"] = null,
         ["Metrics:Public"] = "false",
         ["Logging:LogLevel:Microsoft"] = "Warning",
         ["Logging:LogLevel:Npgsql"] = "Warning",
@@ -38,12 +39,7 @@ internal sealed partial record Settings(
         configuration.Sources.Insert(0, new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource { InitialData = Defaults });
         configuration.AddJsonFile(data["appsettings.json"], optional: true).AddEnvironmentVariables().AddCommandLine(arguments);
 
-        var ours = ((string[])["Cache", "Live", "Limits"]).SelectMany(section => configuration.GetSection(section).GetChildren());
-        if (ours.FirstOrDefault(setting => !Defaults.ContainsKey(setting.Path)) is { } unknown)
-        {
-            var known = Defaults.Keys.Where(key => key.StartsWith(unknown.Path.Split(':')[0], StringComparison.OrdinalIgnoreCase));
-            throw Refusal.Invalid($"{unknown.Path} is not a setting. Expected one of: {string.Join(", ", known)}.");
-        }
+        RefuseUnknown(configuration);
 
         int Number(string name, int least) => int.TryParse(configuration[name], out var number) && number >= least
             ? number
@@ -65,7 +61,7 @@ internal sealed partial record Settings(
                 Number("Limits:MessagesPerMinute", 0), Number("Limits:MembersPerChat", 1), Number("Limits:StreamsPerPerson", 1),
                 Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1)),
             ReadPathBase(configuration["PathBase"]?.TrimEnd('/') ?? ""),
-            [.. (configuration["Proxies"] ?? "").Split([',', ' '], StringSplitOptions.RemoveEmptyEntries).Select(ReadProxy)],
+            [.. Listed(configuration.GetSection("Proxies")).Select(ReadProxy)],
             bool.TryParse(configuration["Metrics:Public"], out var isPublic)
                 ? isPublic
                 : throw Bad("Metrics:Public", configuration["Metrics:Public"], "true or false"));
@@ -77,6 +73,27 @@ internal sealed partial record Settings(
         && duration >= TimeSpan.Zero && duration <= LongestDuration
             ? duration
             : throw Bad(name, text, "a duration as hh:mm:ss, such as 00:02:00, and at most 7.00:00:00");
+
+    // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
+    private static void RefuseUnknown(ConfigurationManager configuration)
+    {
+        foreach (var section in (string[])["Cache", "Live", "Limits", "Files", "Metrics"])
+        {
+            var known = Defaults.Keys.Where(key => key.StartsWith($"{section}:", StringComparison.Ordinal));
+            if (configuration.GetSection(section).GetChildren().FirstOrDefault(each => !Defaults.ContainsKey(each.Path)) is { } unknown)
+                throw Refusal.Invalid($"{unknown.Path} is not a setting. Expected one of: {string.Join(", ", known)}.");
+        }
+        foreach (var name in Defaults.Keys.Concat(["PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis"]))
+        {
+            if (configuration.GetSection(name).GetChildren().Any())
+                throw Refusal.Invalid($"{name} takes one value, not a list or an object.");
+        }
+    }
+
+    /// <summary>A JSON list, or text with commas. Text wins, since a later source cannot take a list's items away.</summary>
+    private static string[] Listed(IConfigurationSection setting) =>
+        (setting.Value ?? string.Join(',', setting.GetChildren().Select(item => item.Value ?? item.Path)))
+        .Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
 
     private static string ReadPathBase(string text) =>
         PathSegments().IsMatch(text) ? text : throw Bad("PathBase", text, "a path such as /chat");

@@ -5,7 +5,7 @@ namespace ChatWeb.Benchmarks;
 /// <summary>How the time of one uncached request grows with the data. Each size has an installation of its own.</summary>
 internal static class Size
 {
-    private const int Requests = 15;
+    private const int Requests = 25;
 
     public static async Task Run(Bench large)
     {

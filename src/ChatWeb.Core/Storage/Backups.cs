@@ -19,6 +19,9 @@ internal sealed partial class Backups(Database database, Uploads uploads)
     ];
 
     private const string ManifestName = "manifest.json";
+    private const string HasDataSql = "select exists (select from people) or exists (select from chats)";
+
+    public Task<bool> HasData() => database.Find<bool>(HasDataSql);
 
     /// <returns>The names of files that messages refer to but the uploads folder lacks.</returns>
     public Task<List<string>> Write(string path) => Snapshot.WriteZip(database, path, async (snapshot, zip) =>
@@ -66,7 +69,7 @@ internal sealed partial class Backups(Database database, Uploads uploads)
     {
         var manifest = await ReadManifest(zip, await Columns(transaction));
         await Long(transaction, $"lock table {string.Join(',', Tables)}");
-        if (!overwrite && await transaction.Find<bool>("select exists (select from people) or exists (select from chats)"))
+        if (!overwrite && await transaction.Find<bool>(HasDataSql))
             throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
 
         await Long(

@@ -10,6 +10,7 @@ internal static class DataCommands
     public static Command Export() =>
         new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Does(async (site, parsed, _) =>
         {
+            await MustHoldData(site);
             var count = await site.Get<SlackExport>().Write(parsed.GetRequiredValue(File));
             Console.WriteLine($"Exported {count:N0} messages to {parsed.GetValue(File)}.");
         });
@@ -17,6 +18,7 @@ internal static class DataCommands
     public static Command Backup() =>
         new Command("backup", "Write one consistent file with all data and uploads") { File }.Does(async (site, parsed, _) =>
         {
+            await MustHoldData(site);
             var missing = await site.Get<Backups>().Write(parsed.GetRequiredValue(File));
             if (missing.Count > 0)
             {
@@ -35,5 +37,12 @@ internal static class DataCommands
             await site.Get<Backups>().Restore(parsed.GetRequiredValue(File), parsed.GetValue(force));
             Console.WriteLine($"Restored {parsed.GetValue(File)}.");
         });
+    }
+
+    // A mistyped folder opens as a new installation, whose empty file would replace the last good one.
+    private static async Task MustHoldData(Site site)
+    {
+        if (!await site.Get<Backups>().HasData())
+            throw Refusal.NotFound("This installation is empty, so nothing was written. Check --data and ConnectionStrings:Postgres.");
     }
 }

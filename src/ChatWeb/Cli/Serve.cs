@@ -5,9 +5,11 @@ namespace ChatWeb.Cli;
 
 internal static class Serve
 {
+    private const string DefaultUrl = "http://localhost:5000";
+
     public static Command Configure(Command command)
     {
-        var urls = new Option<string?>("--urls") { Description = "Where to listen [default: http://localhost:5000]", HelpName = "URL" };
+        var urls = new Option<string?>("--urls") { Description = $"Where to listen [default: {DefaultUrl}]", HelpName = "URL" };
         var demo = new Option<bool>("--demo") { Description = "Fill an empty installation with a few chats, and print sign-ins" };
         command.Add(urls);
         command.Add(demo);
@@ -31,11 +33,14 @@ internal static class Serve
         {
             await site.App.StartAsync(cancel);
         }
-        catch (Exception error) when (error is FormatException or InvalidOperationException or SocketException or ArgumentException)
+        catch (Exception error)
+            when (error is FormatException or InvalidOperationException or SocketException or ArgumentException or IOException)
         {
+            // The chores have started. Unless they are told to stop, the host logs their end as a crash.
+            await site.App.StopAsync(CancellationToken.None);
             throw Refusal.Invalid(
-                $"Cannot listen on '{site.App.Configuration["urls"]}': {error.Message} " +
-                "Give --urls an address such as http://localhost:5000.");
+                $"Cannot listen on '{site.App.Configuration["urls"] ?? DefaultUrl}': {error.Message} " +
+                "Give --urls a free address, such as http://localhost:5001.");
         }
 
         var address = site.App.Urls.First().Replace("0.0.0.0", "localhost").Replace("[::]", "localhost") + site.Get<Root>();

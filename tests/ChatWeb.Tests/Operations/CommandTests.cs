@@ -58,6 +58,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("--Cache:Inbox=30", "Cache:Inbox is '30', but it must be a duration as hh:mm:ss")]
     [InlineData("--Cache:MemoryMegabytes=-1", "Cache:MemoryMegabytes is '-1', but it must be a whole number")]
     [InlineData("--Cache:Mesages=00:01:00", "Cache:Mesages is not a setting")]
+    [InlineData("--Files:Foldr=/srv", "Files:Foldr is not a setting")]
+    [InlineData("--Cache:Inbox:0=00:01:00", "Cache:Inbox takes one value")]
+    [InlineData("--Proxies:0=nginx", "Proxies is 'nginx', but it must be addresses or networks")]
     [InlineData("--ConnectionStrings:Postgres=mysql://user:hunter2@db", "ConnectionStrings:Postgres must look like postgres://")]
     public async Task A_bad_setting_stops_start_up_with_its_name_and_form(string setting, string reason)
     {

@@ -43,6 +43,31 @@ public class DataTests : SiteTest
         (await AsGael.Api("GET", $"/chats/{General}?after={cursor}")).Is(200, "\"reset\":true");
     }
 
+    [Theory]
+    [InlineData("backup")]
+    [InlineData("export")]
+    public async Task An_empty_installation_does_not_replace_the_last_good_file(string command)
+    {
+        await File.WriteAllTextAsync(Backup, "good");
+        var empty = $"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}";
+
+        var (code, output) = await Child.ChatWeb([command, Backup, "--data", Folder.Root, .. Installation, empty]).Exit();
+
+        Assert.Equal((1, "good"), (code, await File.ReadAllTextAsync(Backup)));
+        Assert.StartsWith("chatweb: This installation is empty", output);
+    }
+
+    [Theory]
+    [InlineData(true, "address already in use")]
+    [InlineData(false, "Cannot listen on 'nowhere'")]
+    public async Task An_address_that_cannot_be_used_is_one_plain_line(bool taken, string reason)
+    {
+        var (code, output) = await Command("serve", "--urls", taken ? Node.Url : "nowhere").Exit();
+
+        Assert.Equal(1, code);
+        Assert.Contains(reason, Assert.Single(output.Split('\n')));
+    }
+
     [Fact]
     public async Task A_damaged_backup_changes_nothing()
     {

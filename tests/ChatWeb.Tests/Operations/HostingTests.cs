@@ -88,12 +88,13 @@ public class HostingTests : SiteTest
     }
 
     [Theory]
-    [InlineData("", "http://127.0.0.1:")]
-    [InlineData("10.0.0.0/8", "http://127.0.0.1:")]
-    [InlineData("127.0.0.1", "https://chat.example/")]
+    [InlineData("--Proxies=", "http://127.0.0.1:")]
+    [InlineData("--Proxies=10.0.0.0/8", "http://127.0.0.1:")]
+    [InlineData("--Proxies=127.0.0.1", "https://chat.example/")]
+    [InlineData("--Proxies:0=127.0.0.1", "https://chat.example/")]
     public async Task Forwarded_headers_count_only_from_a_configured_proxy(string proxies, string start)
     {
-        var ada = AsAda.At((await StartNode($"--Proxies={proxies}")).Url);
+        var ada = AsAda.At((await StartNode(proxies)).Url);
 
         var page = await ada.Send(
             HttpMethod.Post,
