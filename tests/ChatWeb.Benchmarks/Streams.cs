@@ -6,7 +6,7 @@ namespace ChatWeb.Benchmarks;
 internal sealed class Streams(Bench bench, Client sender, Client nchan)
 {
     private const int MostStreams = 10_000;
-    private const int Rounds = 3;
+    private const int Rounds = 5;
     private const int MessagesInRound = 3;
     private const string Placeholder = "MARKER";
 
