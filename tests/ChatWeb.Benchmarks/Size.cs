@@ -6,6 +6,7 @@ namespace ChatWeb.Benchmarks;
 internal static class Size
 {
     private const int Requests = 25;
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(7);
 
     public static async Task Run(Bench large)
     {
@@ -27,8 +28,13 @@ internal static class Size
 
     private static async Task<double[][]> Compare(Func<Task<double>> larger, Func<Task<double>> smaller)
     {
-        await Table.Interleave(rounds: 3, larger, smaller);
-        return await Table.Interleave(rounds: 7, larger, smaller);
+        // The JIT takes several seconds to optimise a route. Until both nodes are done, the ratio shows only which is ahead.
+        var clock = Stopwatch.StartNew();
+        while (clock.Elapsed < WarmUp)
+        {
+            await Table.Interleave(rounds: 1, larger, smaller);
+        }
+        return await Table.Interleave(rounds: 11, larger, smaller);
     }
 
     private static async Task<Dictionary<string, Func<Task<double>>>> WithMessages(Bench bench, int count)
