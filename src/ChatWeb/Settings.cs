@@ -1,6 +1,9 @@
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb;
 

@@ -1,7 +1,11 @@
 using ChatWeb.Api;
+using ChatWeb.Caching;
+using ChatWeb.Core.Setup;
+using ChatWeb.Core.Storage;
 using ChatWeb.Live;
 using ChatWeb.Operations;
 using ChatWeb.Pages;
+using ChatWeb.Web;
 
 namespace ChatWeb;
 

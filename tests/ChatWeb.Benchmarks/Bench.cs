@@ -1,4 +1,3 @@
-using ChatWeb.Core.Search;
 using Dapper;
 
 namespace ChatWeb.Benchmarks;

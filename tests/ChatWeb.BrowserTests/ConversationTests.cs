@@ -60,7 +60,7 @@ public class ConversationTests : BrowserTest
         await gael.Shows("question", "unrelated", "answer", "also unrelated");
         await ada.Say("thanks");
         await ada.Shows("question", "answer", "thanks");
-        await Get<People>().Rename(Gael.Id, "G. M.");
+        await Get<Renaming>().Rename(Gael.Id, "G. M.");
 
         await Expect(ada[".author"]).ToHaveTextAsync(["Ada", "G. M.", "Ada"]);
         await Expect(gael.Link("2 replies")).ToBeVisibleAsync();

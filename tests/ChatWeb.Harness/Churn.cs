@@ -22,7 +22,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         else if (roll < 93)
             await editing.React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
         else if (roll < 97)
-            await node.Get<People>().Rename(person.Id, $"Name {++count}");
+            await node.Get<Renaming>().Rename(person.Id, $"Name {++count}");
         else
             await node.Get<Groups>().Rename(person, chat, $"Chat {++count}");
     }

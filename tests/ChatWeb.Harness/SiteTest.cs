@@ -97,7 +97,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 
     internal Task Delete(Message message) => Get<Editing>().Delete(SenderOf(message), message.ChatId, message.Id);
 
-    internal async Task<Stamp> Head(ChatId? chat = null) => (await Get<ChatList>().Get(chat ?? General)).Head;
+    internal async Task<Stamp> Head(ChatId? chat = null) => (await Get<ChatDirectory>().Get(chat ?? General)).Head;
 
     /// <summary>The text of a chat's messages, straight from the database.</summary>
     internal async Task<string[]> Stored(ChatId? chat = null) =>

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Accounts;
 
 internal enum CredentialKind { SignIn, ApiToken }

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Accounts;
 
 /// <summary>Checks passwords. Attempts are counted in PostgreSQL, so the limit spans nodes and restarts.</summary>

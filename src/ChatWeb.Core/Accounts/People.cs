@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
@@ -48,23 +49,6 @@ internal sealed partial class People(Database database)
             $"select {Person.Columns} from people p where not is_bot order by is_deactivated, password_hash is null, lower(name), id");
 
     public Task<bool> Any() => database.Find<bool>("select exists (select from people)");
-
-    /// <summary>A name shows inside many messages, so every chat that shows this one gets a new floor.</summary>
-    public Task Rename(PersonId person, string? typed) => database.Change(async transaction =>
-    {
-        var name = TypedText.Name(typed, "A name");
-        if (await transaction.Run("update people set name = @name where id = @person and name <> @name", new { person, name }) == 0)
-            return;
-
-        await Revise(transaction, [person]);
-        var chats = await transaction.List<ChatId>("""
-            select chat_id from members where person_id = @person
-            union select chat_id from messages where sender_id = @person
-            union select chat_id from mentions where person_id = @person
-            union select m.chat_id from reactions r join messages m on m.id = r.message_id where r.person_id = @person
-            """, new { person });
-        await ChatClock.RaiseFloors(transaction, chats);
-    });
 
     /// <summary>Sets a password, and signs the person out of every browser.</summary>
     public Task SetPassword(PersonId person, string? password) =>

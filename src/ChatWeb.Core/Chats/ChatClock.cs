@@ -1,3 +1,5 @@
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Chats;
 
 /// <summary>

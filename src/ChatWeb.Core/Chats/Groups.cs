@@ -1,3 +1,6 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Chats;
 
 /// <summary>Starting, naming and archiving chats. Any member of a group may manage it.</summary>

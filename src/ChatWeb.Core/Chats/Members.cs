@@ -1,3 +1,6 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Chats;
 
 /// <param name="Partner">The other person of a direct chat for two.</param>

@@ -1,3 +1,6 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Chats;
 
 /// <summary>What one member has read or muted. None of it moves the chat's head, so cached messages stay cached.</summary>
@@ -7,8 +10,8 @@ internal sealed class ReadMarks(Database database)
     public Task Read(PersonId person, ChatId chat, Stamp through) =>
         Update(person, chat, "read = least(@through, c.head)", "me.read < least(@through, c.head)", new { person, chat, through });
 
-    public Task UnreadFrom(PersonId person, Message message) =>
-        Update(person, message.ChatId, "read = @Created - 1", "true", new { person, chat = message.ChatId, message.Created });
+    public Task UnreadFrom(PersonId person, ChatId chat, Stamp first) =>
+        Update(person, chat, "read = @first - 1", "true", new { person, chat, first });
 
     public Task SetMuted(PersonId person, ChatId chat, bool muted) =>
         Update(person, chat, "muted = @muted", "true", new { person, chat, muted });

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Files;
 
 /// <param name="Key">Its name on disk, which owes nothing to what the sender called it.</param>

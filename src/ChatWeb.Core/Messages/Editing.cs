@@ -1,5 +1,7 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Search;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 

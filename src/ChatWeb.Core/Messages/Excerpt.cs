@@ -1,3 +1,5 @@
+using ChatWeb.Core.Accounts;
+
 namespace ChatWeb.Core.Messages;
 
 /// <summary>The start of a message, for a quote or a chat list.</summary>

@@ -1,4 +1,6 @@
-using ChatWeb.Core.Search;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 

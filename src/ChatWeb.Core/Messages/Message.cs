@@ -1,3 +1,4 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 
 namespace ChatWeb.Core.Messages;

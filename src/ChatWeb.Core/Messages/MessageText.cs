@@ -1,4 +1,5 @@
 using System.Net;
+using ChatWeb.Core.Accounts;
 using Markdig;
 using Markdig.Extensions.EmphasisExtras;
 using Markdig.Parsers;

@@ -1,5 +1,6 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Search;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
@@ -10,32 +11,32 @@ internal sealed record Draft(
 internal sealed record Sent(Message Message, bool IsRepeat);
 
 /// <summary>Takes new messages. Sends that arrive together share one transaction, and so one flush to disk.</summary>
-internal sealed class Sending(Database database, Timeline timeline, Pace pace)
+internal sealed class Sending(Database database, Timeline timeline, SendRateLimiter rate)
 {
     private const int LargestBatch = 200;
 
     // Sends to a chat that someone else holds wait in a queue of their own, so that other chats do not wait with them.
-    private readonly Batcher<Outgoing, Placed> prompt = new(batch => Placing.Place(database, batch, wait: false), LargestBatch);
-    private readonly Batcher<Outgoing, Placed> patient = new(batch => Placing.Place(database, batch, wait: true), LargestBatch);
+    private readonly Batcher<Outgoing, InsertResult> prompt = new(batch => MessageInserter.Insert(database, batch, wait: false), LargestBatch);
+    private readonly Batcher<Outgoing, InsertResult> patient = new(batch => MessageInserter.Insert(database, batch, wait: true), LargestBatch);
 
     public async Task<Sent> Send(Draft draft)
     {
         var outgoing = Prepare(draft);
-        pace.Take(draft.Sender);
+        rate.Take(draft.Sender);
 
-        var placed = await prompt.Run(outgoing);
-        if (placed.Verdict == Verdict.Busy)
-            placed = await patient.Run(outgoing);
+        var result = await prompt.Run(outgoing);
+        if (result.Verdict == Verdict.Busy)
+            result = await patient.Run(outgoing);
 
-        return placed.Verdict switch
+        return result.Verdict switch
         {
             Verdict.Outsider => throw Refusal.NoSuchChat(),
             Verdict.Archived => throw Refusal.Archived(),
             Verdict.NoParent => throw Refusal.Invalid("'replyTo' is not a message of this chat."),
-            Verdict.New when outgoing.IsOnlyText => new(AsText(outgoing.Draft, placed), IsRepeat: false),
+            Verdict.New when outgoing.IsOnlyText => new(AsText(outgoing.Draft, result), IsRepeat: false),
             _ => new(
-                await timeline.Get(draft.Chat, placed.Id),
-                IsRepeat: placed.Verdict == Verdict.Repeat && outgoing.Draft.ClientId == draft.ClientId),
+                await timeline.Get(draft.Chat, result.Id),
+                IsRepeat: result.Verdict == Verdict.Repeat && outgoing.Draft.ClientId == draft.ClientId),
         };
     }
 
@@ -54,7 +55,7 @@ internal sealed class Sending(Database database, Timeline timeline, Pace pace)
     }
 
     /// <summary>Most messages are only text, and are known without reading them back.</summary>
-    private static Message AsText(Draft draft, Placed placed) => new(
-        placed.Id, draft.Chat, draft.Sender, placed.SenderName, placed.FromBot, placed.Stamp, placed.Stamp, draft.Content!, draft.ClientId,
+    private static Message AsText(Draft draft, InsertResult result) => new(
+        result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.ClientId,
         Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Replies: 0, Quote: null, Mentions: [], Reactions: [], File: null);
 }

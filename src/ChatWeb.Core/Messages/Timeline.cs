@@ -1,3 +1,6 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Messages;
 
 /// <summary>A run of neighbouring messages, oldest first.</summary>

@@ -1,3 +1,7 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Messages;
 
 internal sealed record Webhook(long Id, ChatId ChatId, PersonId BotId, string Name, string CreatorName, DateTime CreatedAt);

@@ -1,3 +1,6 @@
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Search;
 
 /// <summary>Messages from any of a person's chats, newest first.</summary>

@@ -1,3 +1,6 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Core.Slack;
 
 /// <param name="Folder">Where its day files are.</param>

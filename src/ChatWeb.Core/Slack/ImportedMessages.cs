@@ -1,5 +1,6 @@
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Search;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Slack;
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using ChatWeb.Core.Search;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Slack;
 

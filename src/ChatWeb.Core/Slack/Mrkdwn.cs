@@ -1,4 +1,7 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Messages;
+
 using static ChatWeb.Core.Slack.MarkdownSource;
 
 namespace ChatWeb.Core.Slack;

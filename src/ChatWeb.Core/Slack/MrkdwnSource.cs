@@ -1,3 +1,4 @@
+using ChatWeb.Core.Messages;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 

@@ -3,7 +3,10 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Slack;
 

@@ -1,11 +1,14 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Slack;
 
 /// <summary>Imports a Slack export. A message is known by its channel and <c>ts</c>, so running it again adds only what is new.</summary>
 internal sealed partial class SlackImport(
-    Database database, Members members, ChatList chatList, Uploads uploads, Limits limits, TimeProvider time)
+    Database database, Members members, ChatDirectory directory, Uploads uploads, Limits limits, TimeProvider time)
 {
     /// <param name="join">Someone to add to every open chat of the export.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
@@ -45,7 +48,7 @@ internal sealed partial class SlackImport(
 
             if (!channel.Listed)
                 await chats.AddAuthors(chat);
-            if (join is not null && (await chatList.Get(chat)).Kind == ChatKind.Open)
+            if (join is not null && (await directory.Get(chat)).Kind == ChatKind.Open)
                 await members.Join(join, chat);
         }
 

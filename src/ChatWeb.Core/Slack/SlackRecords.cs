@@ -1,4 +1,5 @@
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Core.Slack;
 

@@ -1,6 +1,5 @@
 using System.Data;
 using System.Text.Json;
-using ChatWeb.Core.Files;
 
 namespace ChatWeb.Core.Storage;
 
@@ -16,12 +15,10 @@ internal static class SqlTypes
         SqlMapper.AddTypeHandler(new Number<ChatId>());
         SqlMapper.AddTypeHandler(new Number<PersonId>());
         SqlMapper.AddTypeHandler(new Number<MessageId>());
-        SqlMapper.AddTypeHandler(new Json<Reaction[]>());
-        SqlMapper.AddTypeHandler(new Json<Named[]>());
-        SqlMapper.AddTypeHandler(new Json<Excerpt>());
-        SqlMapper.AddTypeHandler(new Json<StoredFile>());
-        SqlMapper.AddTypeHandler(new Json<Dictionary<string, double>>());
+        ReadFromJson<Dictionary<string, double>>();
     }
+
+    public static void ReadFromJson<T>() => SqlMapper.AddTypeHandler(new Json<T>());
 
     private sealed class Number<T> : SqlMapper.TypeHandler<T> where T : struct, INumbered<T>
     {

@@ -1,3 +1,8 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace ChatWeb.Api;
@@ -37,13 +42,14 @@ internal static class ChatsApi
     }
 
     private static async Task<ChatPageJson> Read(
-        string? limit, string? cursor, string? after, Visit visit, ChatList chatList, Timeline timeline, Members members)
+        string? limit, string? cursor, string? after, Visit visit,
+        ChatDirectory directory, ChatList chatList, Timeline timeline, Members members)
     {
         if (cursor is not null && after is not null)
             throw Refusal.Invalid("Give 'cursor' to page back or 'after' to follow changes, but not both.");
 
         // A program has no cookie to say that it just wrote on another node, so the head is read afresh.
-        var (size, chat) = (Limit(limit, Timeline.PageSize), await chatList.Get(visit.Chat));
+        var (size, chat) = (Limit(limit, Timeline.PageSize), await directory.Get(visit.Chat));
         var changes = after is null ? null : await timeline.After(chat, Stamp.Parse(after, nameof(after)), size, resetSize: size);
         var window = changes is null
             ? await timeline.Before(chat, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size)

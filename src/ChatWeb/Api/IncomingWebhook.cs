@@ -1,4 +1,6 @@
 using System.Text.Json;
+using ChatWeb.Core;
+using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
 using Microsoft.AspNetCore.WebUtilities;
 

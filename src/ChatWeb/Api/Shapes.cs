@@ -1,3 +1,6 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Messages;
+
 namespace ChatWeb.Api;
 
 // Other programs are written against these names. Fields can be added, but never changed or removed.

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Caching;
 
 /// <summary>Counts this node's hits and misses, and adds them to the totals of all nodes.</summary>

@@ -1,4 +1,9 @@
 using System.Collections.Concurrent;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
 
 namespace ChatWeb.Caching;
 

@@ -1,3 +1,4 @@
+using ChatWeb.Core;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace ChatWeb.Caching;

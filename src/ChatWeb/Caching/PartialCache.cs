@@ -1,3 +1,5 @@
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Caching;
 
 internal enum Outcome { Memory, Redis, Expired, Changed, First, Off }

@@ -1,3 +1,6 @@
+using ChatWeb.Core;
+using ChatWeb.Web;
+
 namespace ChatWeb.Caching;
 
 internal enum PartialKind { Messages, History, Inbox }

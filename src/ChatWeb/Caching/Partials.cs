@@ -1,3 +1,9 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
+
 namespace ChatWeb.Caching;
 
 /// <summary>The three cached partials: what each one's key is, and how it is rendered.</summary>

@@ -1,3 +1,8 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Caching;
 
 /// <summary>A person with their memberships, which are at least as new as the person's revision.</summary>
@@ -19,13 +24,13 @@ internal sealed class Recall
     private long revocations = -1;
 
     public Recall(
-        Database database, Credentials credentialRows, People people, Members members, ChatList chatList, Announcer announcer,
+        Database database, Credentials credentialRows, People people, Members members, ChatDirectory directory, Announcer announcer,
         TimeProvider time)
     {
         installation = new(time, async _ => new() { [true] = Noticing(await Core.Storage.Installation.Read(database)) });
         credentials = new(time, async hashes => (await credentialRows.Valid(hashes)).ToDictionary(each => each.Hash));
         viewers = new(time, ids => LoadViewers(ids, people, members));
-        chats = new(time, async ids => (await chatList.Get(ids)).ToDictionary(chat => chat.Id));
+        chats = new(time, async ids => (await directory.Get(ids)).ToDictionary(chat => chat.Id));
         announcer.Heard += Forget;
     }
 

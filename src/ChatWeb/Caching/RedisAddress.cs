@@ -1,3 +1,4 @@
+using ChatWeb.Core;
 using StackExchange.Redis;
 
 namespace ChatWeb.Caching;

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Storage;
 using Polly;
 using Polly.CircuitBreaker;
 using StackExchange.Redis;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.ComponentModel;
+using ChatWeb.Core;
 using Npgsql;
 
 namespace ChatWeb.Cli;

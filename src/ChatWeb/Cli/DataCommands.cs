@@ -1,5 +1,7 @@
 using System.CommandLine;
+using ChatWeb.Core;
 using ChatWeb.Core.Slack;
+using ChatWeb.Core.Upkeep;
 
 namespace ChatWeb.Cli;
 

@@ -1,3 +1,8 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+
 namespace ChatWeb.Cli;
 
 /// <summary>Sample accounts and chats, for a first look.</summary>

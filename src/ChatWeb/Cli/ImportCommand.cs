@@ -1,4 +1,6 @@
 using System.CommandLine;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Slack;
 using Spectre.Console;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ChatWeb.Core.Accounts;
 using Spectre.Console;
 
 namespace ChatWeb.Cli;

@@ -1,5 +1,8 @@
 using System.CommandLine;
 using System.Net.Sockets;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Web;
 
 namespace ChatWeb.Cli;
 

@@ -1,3 +1,9 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
+
 namespace ChatWeb.Live;
 
 /// <summary>One rendered answer to "what changed after this stamp?".</summary>

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using ChatWeb.Caching;
+using ChatWeb.Core;
 
 namespace ChatWeb.Live;
 

@@ -1,3 +1,7 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Web;
+
 namespace ChatWeb.Live;
 
 internal static class LiveSetup

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using ChatWeb.Caching;
+using ChatWeb.Core;
 
 namespace ChatWeb.Live;
 

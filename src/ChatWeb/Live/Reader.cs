@@ -1,4 +1,6 @@
 using System.Threading.Channels;
+using ChatWeb.Core;
+using ChatWeb.Web;
 
 namespace ChatWeb.Live;
 

@@ -1,3 +1,5 @@
+using ChatWeb.Core;
+
 namespace ChatWeb.Live;
 
 /// <summary>This node's open streams, by person and by open chat.</summary>

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Storage;
 using StackExchange.Redis;
 
 namespace ChatWeb.Live;

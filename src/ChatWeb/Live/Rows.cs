@@ -1,4 +1,8 @@
 using System.Threading.Channels;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
 
 namespace ChatWeb.Live;
 

@@ -1,4 +1,5 @@
 using System.Text;
+using ChatWeb.Core;
 
 namespace ChatWeb.Live;
 

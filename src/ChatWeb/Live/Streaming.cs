@@ -1,5 +1,10 @@
 using System.Buffers;
 using System.IO.Pipelines;
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
 using ChatWeb.Operations;
 
 namespace ChatWeb.Live;

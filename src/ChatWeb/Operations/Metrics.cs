@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using ChatWeb.Caching;
 using ChatWeb.Live;
 
 namespace ChatWeb.Operations;

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Upkeep;
+using ChatWeb.Web;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;

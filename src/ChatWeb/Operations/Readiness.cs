@@ -1,3 +1,5 @@
+using ChatWeb.Caching;
+using ChatWeb.Core.Storage;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace ChatWeb.Operations;

@@ -1,9 +1,11 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Search;
 using ChatWeb.Pages.Shared;
 
 namespace ChatWeb.Pages;
 
-internal sealed class SearchModel(MessageSearch search, ChatList chatList) : SitePage
+internal sealed class SearchModel(MessageSearch search, ChatDirectory directory) : SitePage
 {
     public string? Query { get; private set; }
 
@@ -17,5 +19,5 @@ internal sealed class SearchModel(MessageSearch search, ChatList chatList) : Sit
         Results = Results with { Found = await search.Search(Me.Id, q, Within, cursor), Terms = MessageSearch.Terms(q) };
     }
 
-    protected override async Task Load() => Results = Results with { Titles = await chatList.Titles(Me.Id) };
+    protected override async Task Load() => Results = Results with { Titles = await directory.Titles(Me.Id) };
 }

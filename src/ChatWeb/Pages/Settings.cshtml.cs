@@ -1,14 +1,17 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages;
 
-internal sealed class SettingsModel(People people, PasswordCheck passwords, Credentials credentials) : SitePage
+internal sealed class SettingsModel(People people, Renaming renaming, PasswordCheck passwords, Credentials credentials) : SitePage
 {
     public List<ApiToken> Tokens { get; private set; } = [];
 
     public string? NewToken { get; private set; }
 
-    public Task<IActionResult> OnPostRename(string? name) => Saved(people.Rename(Me.Id, name));
+    public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
 
     public async Task<IActionResult> OnPostPassword(string? current, string? password)
     {

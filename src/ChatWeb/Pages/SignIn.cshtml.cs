@@ -1,3 +1,6 @@
+using ChatWeb.Caching;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

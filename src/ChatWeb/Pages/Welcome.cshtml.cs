@@ -1,3 +1,4 @@
+using ChatWeb.Core.Accounts;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

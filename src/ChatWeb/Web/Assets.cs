@@ -1,3 +1,7 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+
 namespace ChatWeb.Web;
 
 /// <summary>Scripts and styles. They are embedded, so they cannot go missing or differ from the code that links to them.</summary>

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Accounts;
+
 namespace ChatWeb.Web;
 
 internal static class Cookies

@@ -1,3 +1,6 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using Htmx;
 using Microsoft.AspNetCore.Authorization;
 

@@ -1,3 +1,5 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Storage;
 using ChatWeb.Pages.Shared;
 using Htmx;
 using Microsoft.AspNetCore.Http.Features;

@@ -1,3 +1,5 @@
+using ChatWeb.Core;
+
 namespace ChatWeb.Web;
 
 internal static class Requests

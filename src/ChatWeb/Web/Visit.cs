@@ -1,3 +1,8 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Web;
 
 /// <summary>What the gate found out about a request that it let through.</summary>

@@ -65,7 +65,7 @@ public class ApiTests : SiteTest
         Assert.Equal(["new", "edited"], (await Page($"after={messages[^1].Created.Iso}")).Contents);
         Assert.Empty((await Page($"after={second.Paging["nextAfter"]}")).Contents);
 
-        await Get<People>().Rename(Ada.Id, "Countess");
+        await Get<Renaming>().Rename(Ada.Id, "Countess");
         var reset = await Page($"after={second.Paging["nextAfter"]}");
         Assert.Equal(("True", 50), (reset.Paging["reset"], reset.Contents.Length));
     }

@@ -95,7 +95,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
             (() => Get<Editing>().React(Gael, General, messages[0].Id, "🎉", on: true), "🎉"),
             (() => Say("reply", replyTo: messages[0]), "1 reply"),
             (() => Delete(messages[1]), "This message was deleted."),
-            (() => Get<People>().Rename(Ada.Id, "Countess"), "Countess"),
+            (() => Get<Renaming>().Rename(Ada.Id, "Countess"), "Countess"),
         ];
         foreach (var (change, shown) in changes)
         {

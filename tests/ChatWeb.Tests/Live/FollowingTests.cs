@@ -117,7 +117,7 @@ public class FollowingTests : SiteTest
         Assert.False(await Resets(start));
         Assert.True(await Resets(Stamp.Last));
 
-        await Get<People>().Rename(Ada.Id, "Countess");
+        await Get<Renaming>().Rename(Ada.Id, "Countess");
         Assert.True(await Resets(start));
 
         start = await Head();

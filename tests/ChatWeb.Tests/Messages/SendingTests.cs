@@ -111,7 +111,7 @@ public class SendingTests : SiteTest
             new(General, Ada.Id, "last", "f"),
         ];
 
-        var placed = await Placing.Place(Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, "", [])), wait: false);
+        var placed = await MessageInserter.Insert(Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, "", [])), wait: false);
 
         Assert.Equal(
             [Verdict.New, Verdict.Outsider, Verdict.New, Verdict.Archived, Verdict.Repeat, Verdict.NoParent, Verdict.New],
@@ -225,7 +225,7 @@ public class SendingTests : SiteTest
     public async Task Markup_in_any_name_stays_text_on_every_page()
     {
         const string Markup = "\"><em id=bad>'<!--messages-->";
-        await Get<People>().Rename(Ada.Id, Markup);
+        await Get<Renaming>().Rename(Ada.Id, Markup);
         await Get<Groups>().Rename(Ada, General, Markup);
         await Get<Webhooks>().Create(Ada, General, Markup);
         await Get<Credentials>().CreateToken(Ada, Markup);

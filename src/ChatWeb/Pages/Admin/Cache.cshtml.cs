@@ -1,3 +1,8 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;
@@ -5,7 +10,7 @@ namespace ChatWeb.Pages.Admin;
 [AdminsOnly]
 internal sealed class CacheModel(
     Database database, CacheCounts counts, CacheResults results, PartialCache cache, RedisTier redis, RedisLink link, Eviction eviction,
-    ChatList chatList, Announcer announcer, Settings settings) : SitePage
+    ChatDirectory directory, Announcer announcer, Settings settings) : SitePage
 {
     public List<CacheReport> Reports { get; private set; } = [];
 
@@ -19,7 +24,7 @@ internal sealed class CacheModel(
     public Task<IActionResult> OnPostConfigured(string? kind) => Saved(Installation.SetTtl(database, Known(kind), null));
 
     public async Task<IActionResult> OnPostPurge(string? chat) =>
-        long.TryParse(chat, out var id) && await chatList.Get([new ChatId(id)]) is [var found]
+        long.TryParse(chat, out var id) && await directory.Get([new ChatId(id)]) is [var found]
             ? await Purge(found.Id)
             : throw Refusal.NotFound("No chat has that number.");
 

@@ -1,3 +1,6 @@
+using ChatWeb.Caching;
+using ChatWeb.Core.Storage;
+
 namespace ChatWeb.Pages.Admin;
 
 /// <summary>A part of one minute's bar, in hundredths of the chart's height.</summary>

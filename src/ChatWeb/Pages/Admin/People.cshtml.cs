@@ -1,4 +1,6 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Pages.Shared;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;

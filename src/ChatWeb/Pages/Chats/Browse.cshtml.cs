@@ -1,8 +1,9 @@
+using ChatWeb.Core.Chats;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class BrowseModel(ChatList chatList, Members members) : SitePage
+internal sealed class BrowseModel(ChatDirectory directory, Members members) : SitePage
 {
     public List<OpenChat> Groups { get; private set; } = [];
 
@@ -12,5 +13,5 @@ internal sealed class BrowseModel(ChatList chatList, Members members) : SitePage
         return SeeOther($"/chats/{id}");
     }
 
-    protected override async Task Load() => Groups = await chatList.Open(Me.Id);
+    protected override async Task Load() => Groups = await directory.Open(Me.Id);
 }

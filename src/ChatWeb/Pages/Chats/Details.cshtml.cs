@@ -1,9 +1,14 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
 internal sealed class DetailsModel(
-    ChatList chatList, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks) : SitePage
+    ChatDirectory directory, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks) : SitePage
 {
     public Chat Shown { get; private set; } = null!;
 
@@ -41,8 +46,8 @@ internal sealed class DetailsModel(
 
     protected override async Task Load()
     {
-        Shown = await chatList.Get(Chat);
-        Heading = await chatList.Heading(Me.Id, Chat);
+        Shown = await directory.Get(Chat);
+        Heading = await directory.Heading(Me.Id, Chat);
         Members = await members.In(Chat);
         var active = (await people.All()).Where(person => !person.IsDeactivated);
         Others = [.. active.ExceptBy(Members.Select(member => member.Id), person => person.Id)];

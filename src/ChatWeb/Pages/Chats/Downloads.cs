@@ -1,4 +1,7 @@
+using ChatWeb.Core;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
 using Microsoft.Net.Http.Headers;
 
 namespace ChatWeb.Pages.Chats;

@@ -1,4 +1,8 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
 using ChatWeb.Pages.Shared;
+using ChatWeb.Web;
 
 namespace ChatWeb.Pages.Chats;
 
@@ -6,7 +10,7 @@ namespace ChatWeb.Pages.Chats;
 /// The markup around the cached partials: a chat's heading and composer, and for a full page the layout. It is kept in
 /// memory as the fragments between the partials' places, so a warm page is only joined and never rendered.
 /// </summary>
-internal sealed class Frames(MemoryTier memory, PartialCache cache, ChatList chatList, Views views)
+internal sealed class Frames(MemoryTier memory, PartialCache cache, ChatDirectory directory, Views views)
 {
     public const string InboxPlace = "<!--inbox-->";
     public const string MessagesPlace = "<!--messages-->";
@@ -30,7 +34,7 @@ internal sealed class Frames(MemoryTier memory, PartialCache cache, ChatList cha
 
     public async Task<Fragment[]> Render(Visit visit, Chat chat, bool paneOnly, MessageId? thread = null)
     {
-        var frame = new ChatFrame(chat, await chatList.Heading(visit.Person.Id, chat.Id), paneOnly, thread);
+        var frame = new ChatFrame(chat, await directory.Heading(visit.Person.Id, chat.Id), paneOnly, thread);
         return Array.ConvertAll(
             (await views.Render("_Chat", frame, visit)).Split([InboxPlace, MessagesPlace], StringSplitOptions.None), Fragment.Of);
     }

@@ -1,3 +1,7 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
 using Htmx;
 
 namespace ChatWeb.Pages.Chats;
@@ -21,7 +25,7 @@ internal static class Marking
 
     private static async Task Unread(long id, HttpContext context, Visit visit, Timeline timeline, ReadMarks marks)
     {
-        await marks.UnreadFrom(visit.Person.Id, await timeline.Get(visit.Chat, new(id)));
+        await marks.UnreadFrom(visit.Person.Id, visit.Chat, (await timeline.Get(visit.Chat, new(id))).Created);
         if (context.Request.IsHtmx())
             context.Response.StatusCode = StatusCodes.Status204NoContent;
         else

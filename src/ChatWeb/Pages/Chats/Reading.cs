@@ -1,5 +1,10 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
 using ChatWeb.Live;
 using ChatWeb.Operations;
+using ChatWeb.Web;
 using Htmx;
 
 namespace ChatWeb.Pages.Chats;

@@ -1,4 +1,8 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
 using Htmx;
 
 namespace ChatWeb.Pages.Chats;

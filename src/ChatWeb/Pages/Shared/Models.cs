@@ -1,3 +1,5 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Search;
 
 namespace ChatWeb.Pages.Shared;

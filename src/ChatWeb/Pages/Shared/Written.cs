@@ -1,4 +1,6 @@
 using System.Globalization;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
 
 namespace ChatWeb.Pages.Shared;
 

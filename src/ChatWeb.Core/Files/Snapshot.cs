@@ -1,8 +1,8 @@
 using System.Data;
 using System.IO.Compression;
-using ChatWeb.Core.Files;
+using ChatWeb.Core.Storage;
 
-namespace ChatWeb.Core.Storage;
+namespace ChatWeb.Core.Files;
 
 internal static class Snapshot
 {

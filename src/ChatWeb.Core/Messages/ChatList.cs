@@ -1,4 +1,7 @@
-namespace ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Messages;
 
 /// <summary>A chat as one member's list shows it. Members who would see the same thing have equal rows.</summary>
 /// <param name="Read">The stamp just before the first unread message, if there is one.</param>
@@ -10,19 +13,10 @@ internal sealed record ChatRow(
     public (long, long) Rank => (Updated.Value, Id.Value);
 }
 
-internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner);
-
-internal sealed record OpenChat(ChatId Id, string Name, bool Archived, long MemberCount, bool Joined);
-
 internal sealed class ChatList(Database database)
 {
     /// <summary>Pages show "99+", so they count no further than this.</summary>
     public const int UnreadShown = 100;
-
-    public Task<List<Chat>> Get(IEnumerable<ChatId> ids) =>
-        database.List<Chat>($"select {Chat.Columns} from chats c where id = any(@ids)", new { ids = ids.Numbers() });
-
-    public async Task<Chat> Get(ChatId id) => (await Get([id])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
 
     /// <summary>All of a person's chats, newest first.</summary>
     public async Task<List<ChatRow>> Of(PersonId person, int countUpTo = UnreadShown) =>
@@ -33,21 +27,6 @@ internal sealed class ChatList(Database database)
         IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = UnreadShown) => Rows(
         "(me.person_id, me.chat_id) in (select * from unnest(@people, @chats))",
         new { people = pairs.Select(pair => pair.Person).Numbers(), chats = pairs.Select(pair => pair.Chat).Numbers(), countUpTo });
-
-    public async Task<ChatHeading> Heading(PersonId person, ChatId chat) => await database.Find<ChatHeading>($"""
-        select {Chat.Title} as title, (select count(*) from members where chat_id = c.id) as member_count, {Chat.Partner} as partner
-        from members me join chats c on c.id = me.chat_id where me.person_id = @person and c.id = @chat
-        """, new { person, chat }) ?? throw Refusal.NoSuchChat();
-
-    public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
-        select c.id, {Chat.Title} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
-        """, new { person }))
-        .ToDictionary(chat => new ChatId(chat.Id), chat => chat.Title);
-
-    public Task<List<OpenChat>> Open(PersonId person) => database.List<OpenChat>("""
-        select c.id, c.name, c.archived, count(m.person_id) as member_count, coalesce(bool_or(m.person_id = @person), false) as joined
-        from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id order by c.archived, lower(c.name)
-        """, new { person });
 
     // Counting looks only at the newest 2,000 messages, so its cost does not grow with the chat.
     private Task<List<(PersonId Person, ChatRow Row)>> Rows(string which, object values) =>

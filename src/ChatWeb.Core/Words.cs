@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace ChatWeb.Core.Search;
+namespace ChatWeb.Core;
 
 /// <summary>A word, or a run of text in a script that has no spaces between words.</summary>
 internal readonly record struct Term(string Text, bool Unspaced);

@@ -3,7 +3,7 @@ using System.Threading.RateLimiting;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Holds each sender to the configured rate on this node.</summary>
-internal sealed class Pace(Limits limits) : IDisposable
+internal sealed class SendRateLimiter(Limits limits) : IDisposable
 {
     private readonly PartitionedRateLimiter<PersonId> limiter = PartitionedRateLimiter.Create<PersonId, PersonId>(person =>
         RateLimitPartition.GetSlidingWindowLimiter(person, _ => new()

@@ -1,9 +1,11 @@
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Storage;
 
-namespace ChatWeb.Core.Storage;
+namespace ChatWeb.Core.Upkeep;
 
 /// <summary>
 /// A backup is a zip: manifest.json, each table in PostgreSQL's COPY text format, and the uploads. It needs no pg_dump,

@@ -1,4 +1,6 @@
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
@@ -16,13 +18,13 @@ internal sealed record Outgoing(Draft Draft, string Words, string[] Mentioned)
 internal enum Verdict { New, Repeat, Outsider, Busy, Archived, NoParent }
 
 /// <param name="Id">The new message, or for a repeat the earlier one.</param>
-internal sealed record Placed(Verdict Verdict, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
+internal sealed record InsertResult(Verdict Verdict, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
 
 /// <summary>
 /// Gives a batch of messages their places in their chats. It stamps them as <see cref="ChatClock"/> does, but in SQL,
 /// so that a batch of text locks, checks, inserts and commits in one round trip.
 /// </summary>
-internal static class Placing
+internal static class MessageInserter
 {
     private static readonly string WaitingSql = Sql("");
     private static readonly string SkippingSql = Sql("skip locked");
@@ -62,13 +64,13 @@ internal static class Placing
         """;
 
     /// <param name="wait">Whether to wait for a chat that someone else holds. If not, its messages are answered as busy.</param>
-    public static async Task<Placed[]> Place(Database database, Outgoing[] batch, bool wait)
+    public static async Task<InsertResult[]> Insert(Database database, Outgoing[] batch, bool wait)
     {
         // A double click can put a message and its repeat in the same batch.
         var distinct = batch.DistinctBy(each => each.Name).ToList();
-        var placed = await database.Change(transaction => Store(transaction, distinct, wait ? WaitingSql : SkippingSql));
+        var results = await database.Change(transaction => Store(transaction, distinct, wait ? WaitingSql : SkippingSql));
 
-        var byName = distinct.Zip(placed).ToDictionary(each => each.First.Name, each => each.Second);
+        var byName = distinct.Zip(results).ToDictionary(each => each.First.Name, each => each.Second);
         return Array.ConvertAll(batch, each =>
         {
             var answer = byName[each.Name];
@@ -78,7 +80,7 @@ internal static class Placing
         });
     }
 
-    private static async Task<List<Placed>> Store(Transaction transaction, List<Outgoing> batch, string sql)
+    private static async Task<List<InsertResult>> Store(Transaction transaction, List<Outgoing> batch, string sql)
     {
         var drafts = batch.ConvertAll(each => each.Draft);
         var values = new
@@ -90,9 +92,9 @@ internal static class Placing
             clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
             parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),
         };
-        var (_, placed) = await transaction.ListBoth<string, Placed>(sql, values, thenCommit: batch.TrueForAll(each => each.IsOnlyText));
+        var (_, results) = await transaction.ListBoth<string, InsertResult>(sql, values, thenCommit: batch.TrueForAll(each => each.IsOnlyText));
 
-        foreach (var (outgoing, message) in batch.Zip(placed))
+        foreach (var (outgoing, message) in batch.Zip(results))
         {
             // The first try of a repeat may have been stored, but lost its connection before it could be announced.
             if (message.Verdict is Verdict.New or Verdict.Repeat)
@@ -100,10 +102,10 @@ internal static class Placing
             if (message.Verdict is Verdict.New)
                 await StoreParts(transaction, outgoing, message);
         }
-        return placed;
+        return results;
     }
 
-    private static async Task StoreParts(Transaction transaction, Outgoing outgoing, Placed message)
+    private static async Task StoreParts(Transaction transaction, Outgoing outgoing, InsertResult message)
     {
         await Mentions.Record(transaction, message.Id, outgoing.Mentioned);
         if (outgoing.Draft.File is { } file)

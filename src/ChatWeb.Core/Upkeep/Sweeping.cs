@@ -1,6 +1,7 @@
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Storage;
 
-namespace ChatWeb.Core.Storage;
+namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Clears away what has expired. Nothing depends on when this runs.</summary>
 internal sealed class Sweeping(Database database, Uploads uploads)

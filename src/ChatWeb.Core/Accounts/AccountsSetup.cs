@@ -1,0 +1,12 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Accounts;
+
+internal static class AccountsSetup
+{
+    public static IServiceCollection AddAccounts(this IServiceCollection services) => services
+        .AddSingleton<People>()
+        .AddSingleton<Credentials>()
+        .AddSingleton<PasswordCheck>()
+        .AddSingleton<Links>();
+}

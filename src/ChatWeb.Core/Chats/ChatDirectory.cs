@@ -1,0 +1,31 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Chats;
+
+internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner);
+
+internal sealed record OpenChat(ChatId Id, string Name, bool Archived, long MemberCount, bool Joined);
+
+/// <summary>Finds chats, and what they are called.</summary>
+internal sealed class ChatDirectory(Database database)
+{
+    public Task<List<Chat>> Get(IEnumerable<ChatId> ids) =>
+        database.List<Chat>($"select {Chat.Columns} from chats c where id = any(@ids)", new { ids = ids.Numbers() });
+
+    public async Task<Chat> Get(ChatId id) => (await Get([id])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
+
+    public async Task<ChatHeading> Heading(PersonId person, ChatId chat) => await database.Find<ChatHeading>($"""
+        select {Chat.Title} as title, (select count(*) from members where chat_id = c.id) as member_count, {Chat.Partner} as partner
+        from members me join chats c on c.id = me.chat_id where me.person_id = @person and c.id = @chat
+        """, new { person, chat }) ?? throw Refusal.NoSuchChat();
+
+    public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
+        select c.id, {Chat.Title} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
+        """, new { person }))
+        .ToDictionary(chat => new ChatId(chat.Id), chat => chat.Title);
+
+    public Task<List<OpenChat>> Open(PersonId person) => database.List<OpenChat>("""
+        select c.id, c.name, c.archived, count(m.person_id) as member_count, coalesce(bool_or(m.person_id = @person), false) as joined
+        from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id order by c.archived, lower(c.name)
+        """, new { person });
+}

@@ -1,0 +1,12 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Chats;
+
+internal static class ChatsSetup
+{
+    public static IServiceCollection AddChats(this IServiceCollection services) => services
+        .AddSingleton<ChatDirectory>()
+        .AddSingleton<Groups>()
+        .AddSingleton<Members>()
+        .AddSingleton<ReadMarks>();
+}

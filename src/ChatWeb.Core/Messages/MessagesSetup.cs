@@ -1,0 +1,25 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Messages;
+
+internal static class MessagesSetup
+{
+    static MessagesSetup()
+    {
+        SqlTypes.ReadFromJson<Reaction[]>();
+        SqlTypes.ReadFromJson<Named[]>();
+        SqlTypes.ReadFromJson<Excerpt>();
+    }
+
+    public static IServiceCollection AddMessages(this IServiceCollection services) => services
+        .AddSingleton<Timeline>()
+        .AddSingleton<ChatList>()
+        .AddSingleton<Sending>()
+        .AddSingleton<SendRateLimiter>()
+        .AddSingleton<Editing>()
+        .AddSingleton<Renaming>()
+        .AddSingleton<Mentions>()
+        .AddSingleton<Webhooks>();
+}

@@ -1,0 +1,25 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Messages;
+
+/// <summary>Changes a person's name. It shows inside many messages, so every chat that shows it gets a new floor.</summary>
+internal sealed class Renaming(Database database)
+{
+    public Task Rename(PersonId person, string? typed) => database.Change(async transaction =>
+    {
+        var name = TypedText.Name(typed, "A name");
+        if (await transaction.Run("update people set name = @name where id = @person and name <> @name", new { person, name }) == 0)
+            return;
+
+        await People.Revise(transaction, [person]);
+        var chats = await transaction.List<ChatId>("""
+            select chat_id from members where person_id = @person
+            union select chat_id from messages where sender_id = @person
+            union select chat_id from mentions where person_id = @person
+            union select m.chat_id from reactions r join messages m on m.id = r.message_id where r.person_id = @person
+            """, new { person });
+        await ChatClock.RaiseFloors(transaction, chats);
+    });
+}

@@ -1,0 +1,10 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Upkeep;
+
+internal static class UpkeepSetup
+{
+    public static IServiceCollection AddUpkeep(this IServiceCollection services) => services
+        .AddSingleton<Backups>()
+        .AddSingleton<Sweeping>();
+}
