@@ -33,7 +33,7 @@ internal sealed class Child : IAsyncDisposable
 
     public static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
-    public static string ChatWebDll => typeof(Site).Assembly.Location;
+    public static string ChatWebDll => typeof(Hosting.Site).Assembly.Location;
 
     /// <summary>Resident memory, or zero once it has exited.</summary>
     public double Megabytes => Process.GetProcesses().FirstOrDefault(running => running.Id == process.Id)?.WorkingSet64 / 1e6 ?? 0;

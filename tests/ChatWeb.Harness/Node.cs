@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ChatWeb.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace ChatWeb.Harness;
@@ -14,7 +15,7 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
 
     public static string Password => "correct horse";
 
-    public string Url => site.App.Urls.Single() + Get<Web.Root>();
+    public string Url => site.App.Urls.Single() + Get<Root>();
 
     public Servers Servers => site.Servers;
 
@@ -22,7 +23,7 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
 
     public static async Task<Node> Start(string dataFolder, params IEnumerable<string> settings)
     {
-        var node = new Node(await Site.Open(
+        var node = new Node(await Startup.SiteSetup.Open(
             dataFolder,
             ["--urls=http://127.0.0.1:0", "--Logging:Console:LogLevel:Default=None", "--Limits:MessagesPerMinute=0", .. settings]));
         node.Get<ILoggerFactory>().AddProvider(node);

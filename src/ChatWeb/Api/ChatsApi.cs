@@ -1,8 +1,9 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
-using ChatWeb.Web;
+using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace ChatWeb.Api;

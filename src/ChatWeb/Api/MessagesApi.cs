@@ -1,7 +1,7 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Search;
-using ChatWeb.Web;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace ChatWeb.Api;

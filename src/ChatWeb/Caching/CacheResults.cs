@@ -1,4 +1,5 @@
 using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
 
 namespace ChatWeb.Caching;
 

@@ -1,3 +1,4 @@
+using ChatWeb.Hosting;
 using Microsoft.AspNetCore.OutputCaching.StackExchangeRedis;
 
 namespace ChatWeb.Caching;
@@ -8,8 +9,8 @@ internal static class CachingSetup
     {
         builder.Services
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<RedisLink>(provider, new RedisAddress(redis)))
-            .AddSingleton<Recall>().AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<Eviction>()
-            .AddSingleton<PartialCache>().AddSingleton<CacheResults>().AddSingleton<ListRows>().AddSingleton<Partials>()
+            .AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<Eviction>()
+            .AddSingleton<PartialCache>().AddSingleton<CacheResults>().AddSingleton<CacheMetrics>()
             .AddStackExchangeRedisOutputCache(_ => { })
             .AddOptions<RedisOutputCacheOptions>().Configure<RedisLink>((options, link) =>
             {
@@ -21,5 +22,12 @@ internal static class CachingSetup
         builder.Services.Repeat<Eviction>(TimeSpan.FromMilliseconds(500), eviction => eviction.Flush());
         builder.Services.Repeat<CacheResults>(TimeSpan.FromSeconds(5), results => results.Save());
         return builder;
+    }
+
+    public static WebApplication UsePartialCache(this WebApplication app)
+    {
+        app.Services.GetRequiredService<CacheMetrics>();
+        app.UseMiddleware<PartialCacheMiddleware>();
+        return app;
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ChatWeb.Core;
+using ChatWeb.Hosting;
 
 namespace ChatWeb.Caching;
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core;
+using ChatWeb.Hosting;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace ChatWeb.Caching;

@@ -1,45 +1,34 @@
 using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+using ChatWeb.Web;
 
 namespace ChatWeb.Caching;
-
-internal enum Outcome { Memory, Redis, Expired, Changed, First, Off }
-
-internal readonly record struct Served(CachedPartial Partial, Outcome Outcome)
-{
-    /// <summary>As RFC 9211 writes it.</summary>
-    public string CacheStatus => Outcome switch
-    {
-        Outcome.Memory => "ChatWeb; hit; detail=memory",
-        Outcome.Redis => "ChatWeb; hit; detail=redis",
-        _ => "ChatWeb; fwd=miss",
-    };
-}
 
 /// <summary>The output cache: this node's memory, then Redis, then one render that all who are waiting share.</summary>
 internal sealed class PartialCache(
     MemoryTier memory, RedisTier redis, Eviction eviction, CacheResults results, Settings settings, TimeProvider time)
 {
-    private readonly Flights<PartialKey, Served> flights = new();
+    private readonly SingleFlight<PartialKey, CacheAnswer> flights = new();
 
     public TimeSpan Ttl(Installation installation, PartialKind kind) =>
         installation.TtlSeconds.TryGetValue(kind.ToString(), out var seconds) ? TimeSpan.FromSeconds(seconds) : settings.Ttls[kind];
 
-    public async ValueTask<Served> Get(Installation installation, PartialKey key, Func<Task<string>> render)
+    public async ValueTask<CacheAnswer> Get(Installation installation, PartialKey key, Func<Task<string>> render)
     {
         var ttl = Ttl(installation, key.Slot.Kind);
-        var served = ttl == TimeSpan.Zero
+        var answer = ttl == TimeSpan.Zero
             ? new(await Render(key, render), Outcome.Off)
             : FromMemory(key, ttl) ?? await Share(key, ttl, render);
-        results.Count(key.Slot.Kind, served.Outcome);
-        return served;
+        results.Count(key.Slot.Kind, answer.Outcome);
+        return answer;
     }
 
-    private Served? FromMemory(PartialKey key, TimeSpan ttl) =>
+    private CacheAnswer? FromMemory(PartialKey key, TimeSpan ttl) =>
         memory.Get<CachedPartial>(key.Slot) is { } kept && kept.Key == key && Left(kept, ttl) > TimeSpan.Zero
             ? new(kept, Outcome.Memory)
             : null;
 
-    private Task<Served> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render) => flights.Join(key, async () =>
+    private Task<CacheAnswer> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render) => flights.Join(key, async () =>
     {
         // A flight may have landed since the caller looked.
         if (FromMemory(key, ttl) is { } landed)
@@ -61,7 +50,7 @@ internal sealed class PartialCache(
         return Keep(rendered, ttl, await why);
     });
 
-    private Served Keep(CachedPartial partial, TimeSpan ttl, Outcome outcome)
+    private CacheAnswer Keep(CachedPartial partial, TimeSpan ttl, Outcome outcome)
     {
         memory.Set(partial.Key.Slot, partial, partial.Fragment.Deflated.Length, Left(partial, ttl));
         return new(partial, outcome);

@@ -1,9 +1,8 @@
 using ChatWeb.Core;
+using ChatWeb.Hosting;
 using ChatWeb.Web;
 
 namespace ChatWeb.Caching;
-
-internal enum PartialKind { Messages, History, Inbox }
 
 /// <summary>A place in the cache, whatever version fills it.</summary>
 /// <param name="Owner">The chat, or for a chat list the person.</param>
@@ -21,7 +20,7 @@ internal readonly record struct Slot(PartialKind Kind, long Owner, Stamp Before 
 /// <param name="Revision">For a chat list, the person's revision.</param>
 internal readonly record struct PartialKey(Slot Slot, long Epoch, long Clock, long Revision = 0)
 {
-    public override string ToString() => $"{Slot}:{Clock:x}.{Revision:x}.{Epoch:x}.{Assets.Build}";
+    public override string ToString() => $"{Slot}:{Clock:x}.{Revision:x}.{Epoch:x}.{Build.Id}";
 }
 
 internal sealed record CachedPartial(PartialKey Key, Fragment Fragment, DateTimeOffset StoredAt)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using ChatWeb.Core;
-using ChatWeb.Web;
+using ChatWeb.Hosting;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Extensions.Caching.Memory;
 using StackExchange.Redis;

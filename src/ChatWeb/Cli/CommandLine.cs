@@ -1,30 +1,33 @@
 using System.CommandLine;
 using System.ComponentModel;
 using ChatWeb.Core;
+using ChatWeb.Hosting;
 using Npgsql;
 
 namespace ChatWeb.Cli;
+
+internal delegate Task SiteAction(Site site, ParseResult parsed, CancellationToken cancel);
 
 internal static class CommandLine
 {
     private static readonly Option<string?> Data = new("--data") { Description = "The data folder", HelpName = "DIR", Recursive = true };
 
-    public static async Task<int> Run(string[] arguments)
+    public static async Task<int> Run(string[] arguments, OpenSite open)
     {
         var root = new Command("chatweb", "A self-hosted team chat. Any setting can be given as --Section:Name=value.")
         {
             Data,
             new System.CommandLine.Help.HelpOption(),
             new VersionOption(),
-            Serve.Configure(new("serve", "Run the site (the default command)")),
-            PeopleCommands.User(),
-            PeopleCommands.Token(),
-            ImportCommand.Build(),
-            DataCommands.Export(),
-            DataCommands.Backup(),
-            DataCommands.Restore(),
+            Serve.Configure(new("serve", "Run the site (the default command)"), open),
+            PeopleCommands.User(open),
+            PeopleCommands.Token(open),
+            ImportCommand.Build(open),
+            DataCommands.Export(open),
+            DataCommands.Backup(open),
+            DataCommands.Restore(open),
         };
-        Serve.Configure(root);
+        Serve.Configure(root, open);
 
         try
         {
@@ -41,11 +44,11 @@ internal static class CommandLine
 
     /// <summary>Gives a command its action, which runs with the installation open.</summary>
     public static Command Does(
-        this Command command, Func<Site, ParseResult, CancellationToken, Task> action, Func<ParseResult, string[]>? moreSettings = null)
+        this Command command, OpenSite open, SiteAction action, Func<ParseResult, string[]>? moreSettings = null)
     {
         command.SetAction(async (parsed, cancel) =>
         {
-            await using var site = await Site.Open(
+            await using var site = await open(
                 parsed.GetValue(Data), [.. Environment.GetCommandLineArgs().Where(IsSetting), .. moreSettings?.Invoke(parsed) ?? []]);
             await action(site, parsed, cancel);
         });

@@ -2,6 +2,7 @@ using System.CommandLine;
 using ChatWeb.Core;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Upkeep;
+using ChatWeb.Hosting;
 
 namespace ChatWeb.Cli;
 
@@ -9,16 +10,16 @@ internal static class DataCommands
 {
     private static readonly Argument<string> File = new("FILE");
 
-    public static Command Export() =>
-        new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Does(async (site, parsed, _) =>
+    public static Command Export(OpenSite open) =>
+        new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Does(open, async (site, parsed, _) =>
         {
             await MustHoldData(site);
             var count = await site.Get<SlackExport>().Write(parsed.GetRequiredValue(File));
             Console.WriteLine($"Exported {count:N0} messages to {parsed.GetValue(File)}.");
         });
 
-    public static Command Backup() =>
-        new Command("backup", "Write one consistent file with all data and uploads") { File }.Does(async (site, parsed, _) =>
+    public static Command Backup(OpenSite open) =>
+        new Command("backup", "Write one consistent file with all data and uploads") { File }.Does(open, async (site, parsed, _) =>
         {
             await MustHoldData(site);
             var missing = await site.Get<Backups>().Write(parsed.GetRequiredValue(File));
@@ -31,10 +32,10 @@ internal static class DataCommands
             Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
         });
 
-    public static Command Restore()
+    public static Command Restore(OpenSite open)
     {
         var force = new Option<bool>("--force") { Description = "Replace the data that is there" };
-        return new Command("restore", "Bring back everything in a backup") { File, force }.Does(async (site, parsed, _) =>
+        return new Command("restore", "Bring back everything in a backup") { File, force }.Does(open, async (site, parsed, _) =>
         {
             await site.Get<Backups>().Restore(parsed.GetRequiredValue(File), parsed.GetValue(force));
             Console.WriteLine($"Restored {parsed.GetValue(File)}.");

@@ -2,6 +2,7 @@ using System.CommandLine;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Slack;
+using ChatWeb.Hosting;
 using Spectre.Console;
 
 namespace ChatWeb.Cli;
@@ -10,14 +11,14 @@ internal static class ImportCommand
 {
     private const int MostNamesListed = 20;
 
-    public static Command Build()
+    public static Command Build(OpenSite open)
     {
         var path = new Argument<string>("PATH") { Description = "A Slack export, as a zip or a folder" };
         var join = new Option<string?>("--join") { Description = "Add this person to every open chat", HelpName = "USERNAME" };
         return new("import", "Bring in history from elsewhere")
         {
             new Command("slack", "Import a Slack export. Running it again adds only what is new") { path, join }
-                .Does(async (site, parsed, cancel) =>
+                .Does(open, async (site, parsed, cancel) =>
                 {
                     var joiner = parsed.GetValue(join) is { } username ? await site.Get<People>().Get(username) : null;
                     var report = await AnsiConsole.Progress().StartAsync(display =>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Hosting;
 using Spectre.Console;
 
 namespace ChatWeb.Cli;
@@ -8,20 +9,20 @@ internal static class PeopleCommands
 {
     private static readonly Argument<string> Username = new("USERNAME");
 
-    public static Command User()
+    public static Command User(OpenSite open)
     {
         var admin = new Option<bool>("--admin") { Description = "Make the person an admin" };
         return new("user", "Manage people")
         {
             new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin }
-                .Does(async (site, parsed, cancel) =>
+                .Does(open, async (site, parsed, cancel) =>
                 {
                     var person = await site.Get<People>().Add(
                         parsed.GetValue(Username), name: null, await ReadPassword(cancel), parsed.GetValue(admin));
                     Console.WriteLine($"Added {person.Username}.");
                 }),
             new Command("password", "Set a person's password, and sign them out everywhere") { Username }
-                .Does(async (site, parsed, cancel) =>
+                .Does(open, async (site, parsed, cancel) =>
                 {
                     var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
                     await site.Get<People>().SetPassword(person.Id, await ReadPassword(cancel));
@@ -30,9 +31,9 @@ internal static class PeopleCommands
         };
     }
 
-    public static Command Token() => new("token", "Manage API tokens")
+    public static Command Token(OpenSite open) => new("token", "Manage API tokens")
     {
-        new Command("create", "Print a new API token") { Username }.Does(async (site, parsed, _) =>
+        new Command("create", "Print a new API token") { Username }.Does(open, async (site, parsed, _) =>
         {
             var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
             Console.WriteLine(await site.Get<Credentials>().CreateToken(person, "Command line"));

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Net.Sockets;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Web;
+using ChatWeb.Hosting;
 
 namespace ChatWeb.Cli;
 
@@ -10,13 +10,14 @@ internal static class Serve
 {
     private const string DefaultUrl = "http://localhost:5000";
 
-    public static Command Configure(Command command)
+    public static Command Configure(Command command, OpenSite open)
     {
         var urls = new Option<string?>("--urls") { Description = $"Where to listen [default: {DefaultUrl}]", HelpName = "URL" };
         var demo = new Option<bool>("--demo") { Description = "Fill an empty installation with a few chats, and print sign-ins" };
         command.Add(urls);
         command.Add(demo);
         return command.Does(
+            open,
             (site, parsed, cancel) => Run(site, parsed.GetValue(demo), cancel),
             parsed => parsed.GetValue(urls) is { } chosen ? [$"--urls={chosen}"] : []);
     }

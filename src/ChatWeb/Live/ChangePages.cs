@@ -25,7 +25,7 @@ internal sealed class ChangePages(Timeline timeline, Views views) : IDisposable
     // When thousands reconnect with different cursors, they leave connections for everything else.
     private const int MostReadsAtOnce = 8;
 
-    private readonly Flights<(ChatId Chat, Stamp After, Stamp Version), ChangePage> pages = new(linger: TimeSpan.FromSeconds(1));
+    private readonly SingleFlight<(ChatId Chat, Stamp After, Stamp Version), ChangePage> pages = new(linger: TimeSpan.FromSeconds(1));
     private readonly SemaphoreSlim reads = new(MostReadsAtOnce);
 
     /// <summary>The changes up to the chat's head, or as many as fit a page.</summary>
@@ -45,7 +45,7 @@ internal sealed class ChangePages(Timeline timeline, Views views) : IDisposable
         try
         {
             var changes = await timeline.After(chat, after);
-            return new(await views.Render("_Changes", changes), changes.Cursor);
+            return new(await views.Render("Chats/Messages/_Changes", changes), changes.Cursor);
         }
         finally
         {

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ChatWeb.Caching;
+using ChatWeb.Access;
 using ChatWeb.Core;
 
 namespace ChatWeb.Live;
@@ -10,14 +10,14 @@ internal sealed class Hub
     private static readonly byte[] Beat = ServerEvent.Named("heartbeat");
 
     private readonly Readers readers;
-    private readonly Rows rows;
+    private readonly ChatListUpdates lists;
     private readonly Presence presence;
-    private readonly Recall recall;
+    private readonly AccessCache access;
 
-    // Recall is built first, so it has forgotten by the time a reader wakes and asks it.
-    public Hub(Recall recall, Readers readers, Rows rows, Presence presence, Announcer announcer)
+    // AccessCache is built first, so it has forgotten by the time a reader wakes and asks it.
+    public Hub(AccessCache access, Readers readers, ChatListUpdates lists, Presence presence, Announcer announcer)
     {
-        (this.recall, this.readers, this.rows, this.presence) = (recall, readers, rows, presence);
+        (this.access, this.readers, this.lists, this.presence) = (access, readers, lists, presence);
         announcer.Heard += Pass;
     }
 
@@ -30,7 +30,7 @@ internal sealed class Hub
             reader.Post("heartbeat", 0, Beat);
         }
         presence.Renew(all.Select(reader => reader.Person));
-        rows.Compare(await recall.Chats(all.SelectMany(reader => reader.Visit.Viewer.Memberships.Keys).ToHashSet()));
+        lists.Compare(await access.Chats(all.SelectMany(reader => reader.Visit.Viewer.Memberships.Keys).ToHashSet()));
     }
 
     private void Pass(News news)
@@ -39,7 +39,7 @@ internal sealed class Hub
         {
             case ChatChanged changed:
                 Array.ForEach(readers.In(changed.Chat), reader => reader.Wake());
-                rows.Outdate(changed.Chat);
+                lists.Outdate(changed.Chat);
                 break;
             case PersonChanged changed:
                 Array.ForEach(readers.Of(changed.Person), reader => reader.AskToCheck());

@@ -1,5 +1,6 @@
-using ChatWeb.Caching;
+using ChatWeb.Access;
 using ChatWeb.Core;
+using ChatWeb.Hosting;
 using ChatWeb.Web;
 
 namespace ChatWeb.Live;
@@ -9,9 +10,9 @@ internal static class LiveSetup
     public static WebApplicationBuilder AddLive(this WebApplicationBuilder builder)
     {
         builder.Services
-            .AddSingleton<Relay>().AddSingleton<Readers>().AddSingleton<Hub>()
+            .AddSingleton<Relay>().AddSingleton<Readers>().AddSingleton<Hub>().AddSingleton<LiveMetrics>()
             .AddSingleton<ChangePages>().AddSingleton<Presence>().AddSingleton<Streaming>()
-            .AddSingleton<Rows>().AddHostedService(provider => provider.GetRequiredService<Rows>());
+            .AddSingleton<ChatListUpdates>().AddHostedService(provider => provider.GetRequiredService<ChatListUpdates>());
         builder.Services.Repeat<Relay>(TimeSpan.FromSeconds(1), relay => relay.Subscribe());
         builder.Services.Repeat<Hub>(settings => settings.Heartbeat, hub => hub.Heartbeat());
         return builder;
@@ -19,7 +20,7 @@ internal static class LiveSetup
 
     public static WebApplication MapLive(this WebApplication app)
     {
-        app.MapGet("/events", async (HttpContext context, Visit visit, Recall recall, Streaming streaming) =>
+        app.MapGet("/events", async (HttpContext context, Visit visit, AccessCache access, Streaming streaming) =>
         {
             var request = context.Request;
             var after = request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId]
@@ -28,18 +29,13 @@ internal static class LiveSetup
             if (request.Query["chat"] is [{ Length: > 0 } id])
             {
                 var chat = Gate.ChatIdOf(id);
-                visit = visit with { Viewer = await recall.AsMember(visit.Viewer, chat), RouteChat = chat };
-                after ??= (await recall.Chat(chat)).Head;
+                visit = visit with { Viewer = await access.AsMember(visit.Viewer, chat), RouteChat = chat };
+                after ??= (await access.Chat(chat)).Head;
             }
             await streaming.Run(context, new Reader(visit, after ?? default));
         });
 
-        app.MapPost("/chats/{chatId}/typing", (Visit visit, Announcer announcer) =>
-        {
-            announcer.Announce(new Typing(visit.Chat, visit.Person.Id, visit.Person.Name));
-            return TypedResults.NoContent();
-        }).WithMetadata(new InBackground());
-
+        app.Services.GetRequiredService<LiveMetrics>();
         app.Lifetime.ApplicationStopping.Register(app.Services.GetRequiredService<Readers>().CloseAll);
         return app;
     }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
-using ChatWeb.Caching;
+using ChatWeb.Access;
 using ChatWeb.Core;
+using ChatWeb.Hosting;
 
 namespace ChatWeb.Live;
 

@@ -1,6 +1,6 @@
 using System.Threading.Channels;
+using ChatWeb.Access;
 using ChatWeb.Core;
-using ChatWeb.Web;
 
 namespace ChatWeb.Live;
 

@@ -1,17 +1,18 @@
 using System.Buffers;
 using System.IO.Pipelines;
-using ChatWeb.Caching;
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Storage;
-using ChatWeb.Operations;
+using ChatWeb.Hosting;
 
 namespace ChatWeb.Live;
 
 /// <summary>The life of one stream: each time it is woken, it checks access and writes whatever lies past its cursor.</summary>
 internal sealed class Streaming(
-    Readers readers, Recall recall, ChangePages pages, Rows rows, Presence presence, Metrics metrics, Settings settings, TimeProvider time)
+    Readers readers, AccessCache access, ChangePages pages, ChatListUpdates lists, Presence presence, LiveMetrics metrics,
+    Settings settings, TimeProvider time)
 {
     private static readonly byte[] Ready = ServerEvent.Named("ready");
     private static readonly byte[] ListChanged = ServerEvent.Named("inbox");
@@ -22,7 +23,7 @@ internal sealed class Streaming(
         try
         {
             using var hangUp = context.RequestAborted.Register(reader.Close);
-            rows.Follow(await recall.Chats(reader.Visit.Viewer.Memberships.Keys));
+            lists.Follow(await access.Chats(reader.Visit.Viewer.Memberships.Keys));
             presence.Arrive(reader.Visit.Viewer);
 
             context.Response.ContentType = "text/event-stream";
@@ -45,7 +46,7 @@ internal sealed class Streaming(
         var caughtUp = false;
         while (await reader.Woken())
         {
-            var chat = reader.Chat is { } id ? await recall.Chat(id, atLeast: reader.Cursor) : null;
+            var chat = reader.Chat is { } id ? await access.Chat(id, atLeast: reader.Cursor) : null;
             var page = chat is not null && chat.Head != reader.Cursor ? await pages.Next(chat, reader.Cursor) : null;
 
             // Checked last, so that nothing read after a removal is written.
@@ -84,11 +85,11 @@ internal sealed class Streaming(
     private async ValueTask Check(Reader reader)
     {
         var asked = reader.TakeCheck();
-        var (before, installation) = (reader.Visit, await recall.Installation());
+        var (before, installation) = (reader.Visit, await access.Installation());
         if (!asked && installation.Revocations == before.Installation.Revocations)
             return;
 
-        var viewer = await recall.Holder(before.Credential, CredentialKind.SignIn);
+        var viewer = await access.Holder(before.Credential, CredentialKind.SignIn);
         if (viewer is null || installation.Epoch != before.Installation.Epoch)
             throw Refusal.SignedOut("You are signed out.");
         if (reader.Chat is { } chat && !viewer.Memberships.ContainsKey(chat))
@@ -104,7 +105,7 @@ internal sealed class Streaming(
     private void Compare(Reader reader, Dictionary<ChatId, Membership> before, Dictionary<ChatId, Membership> now)
     {
         foreach (var membership in now.Values.Except(before.Values))
-            rows.Outdate(reader.Person, membership.ChatId);
+            lists.Outdate(reader.Person, membership.ChatId);
         if (before.Keys.Except(now.Keys).Any())
             reader.Post("inbox", 0, ListChanged);
     }

@@ -1,5 +1,6 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Upkeep;
-using ChatWeb.Web;
+using ChatWeb.Hosting;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -12,13 +13,12 @@ internal static class OperationsSetup
     public static WebApplicationBuilder AddOperations(this WebApplicationBuilder builder)
     {
         builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
-        builder.Services.AddSingleton<Metrics>();
         builder.Services.AddHealthChecks().AddCheck<Readiness>("servers");
         builder.Services.Repeat<Sweeping>(TimeSpan.FromMinutes(10), sweeping => sweeping.Run());
 
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "chatweb"))
-            .WithMetrics(metrics => metrics.AddMeter(Metrics.MeterName, "System.Runtime")
+            .WithMetrics(metrics => metrics.AddMeter(nameof(ChatWeb), "System.Runtime")
                 .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
         if (builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] is { Length: > 0 })
         {
@@ -39,7 +39,6 @@ internal static class OperationsSetup
         var metrics = app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(new AdminsOnlyAttribute());
         if (app.Services.GetRequiredService<Settings>().PublicMetrics)
             metrics.AllowAnonymous();
-        app.Services.GetRequiredService<Metrics>();
         return app;
     }
 

@@ -1,6 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using ChatWeb.Pages.Chats;
+using ChatWeb.Pages.Chats.Messages;
+using ChatWeb.Pages.Inbox;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Mvc;
 
@@ -16,19 +18,13 @@ internal static class PagesSetup
         builder.Services.Remove(builder.Services.Single(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
 
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
-            .AddSingleton<Frames>().AddSingleton<Reading>().AddSingleton<Writing>();
+            .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>();
         return builder;
     }
 
     public static WebApplication MapPages(this WebApplication app)
     {
         app.MapRazorPages();
-        app.Services.GetRequiredService<Reading>().Map(app);
-
-        var chat = app.MapGroup("/chats/{chatId}");
-        app.Services.GetRequiredService<Writing>().Map(chat);
-        chat.MapMarking();
-        chat.MapDownloads();
         return app;
     }
 }

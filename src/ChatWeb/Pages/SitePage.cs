@@ -1,4 +1,4 @@
-using ChatWeb.Core;
+using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
@@ -7,47 +7,22 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace ChatWeb.Pages;
 
-/// <summary>A page whose forms, when refused, come back with the reason and with what was typed.</summary>
+/// <summary>A page that knows who is asking, and takes only the methods that it has handlers for.</summary>
 internal abstract class SitePage : PageModel
 {
-    public string? Error { get; private set; }
-
     public Visit Visit => Visit.Of(HttpContext);
 
     public Person Me => Visit.Person;
 
-    public string? Typed(string field) => Error is null ? null : Request.Form[field].FirstOrDefault();
-
-    public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
+    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
-        var handled = await next();
-        if (handled.Exception is Refusal refusal)
-        {
-            (Error, Response.StatusCode) = (refusal.Message, Problems.StatusOf(refusal));
-            (handled.ExceptionHandled, handled.Result) = (true, Page());
-        }
-        if (handled.Result is PageResult)
-            await Load();
+        if (context.HandlerMethod is null)
+            context.Result = StatusCode(StatusCodes.Status405MethodNotAllowed);
     }
-
-    /// <summary>Reads what the page shows, after any handler has run.</summary>
-    protected virtual Task Load() => Task.CompletedTask;
 
     protected IActionResult SeeOther(string path)
     {
         Response.SeeOther(path);
         return new EmptyResult();
-    }
-
-    protected async Task<IActionResult> Saved(Task change)
-    {
-        await change;
-        return SeeOther($"{Request.Path}?saved");
-    }
-
-    protected async Task<IActionResult> SignedIn(PersonId person, string path)
-    {
-        Cookies.StartSignIn(HttpContext, await HttpContext.RequestServices.GetRequiredService<Credentials>().StartSignIn(person));
-        return SeeOther(path);
     }
 }

@@ -1,6 +1,5 @@
-using ChatWeb.Caching;
 using ChatWeb.Core;
-using ChatWeb.Core.Accounts;
+using ChatWeb.Hosting;
 
 namespace ChatWeb.Web;
 
@@ -23,15 +22,11 @@ internal static class Assets
         return Fragment.Of(reader.ReadToEnd());
     });
 
-    /// <summary>Changes with any change to the code, the views or the assets.</summary>
-    public static string Build { get; } =
-        Secret.Hash($"{typeof(Site).Module.ModuleVersionId} {typeof(Stamp).Module.ModuleVersionId}")[..10];
-
-    public static void MapAssets(this WebApplication app)
+    public static WebApplication MapAssets(this WebApplication app)
     {
         var assets = app.MapGroup("").AllowAnonymous();
         assets.MapGet("/assets/{build}/{name}", (HttpContext context, string build, string name) =>
-            Send(context, name, build == Build ? Forever : "no-cache"));
+            Send(context, name, build == Build.Id ? Forever : "no-cache"));
 
         // A service worker controls only the paths beside and below its own.
         assets.MapGet("/worker.js", context => Send(context, "worker.js", "no-cache"));
@@ -60,6 +55,7 @@ internal static class Assets
                 icons = new[] { new { src = root.Asset("icon.svg"), sizes = "any", type = Types["icon.svg"] } },
             },
             contentType: "application/manifest+json"));
+        return app;
     }
 
     private static Task Send(HttpContext context, string name, string cacheControl)

@@ -1,10 +1,12 @@
 using ChatWeb.Core;
 using ChatWeb.Core.Storage;
-using ChatWeb.Pages.Shared;
 using Htmx;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace ChatWeb.Web;
+
+/// <param name="Form">What was posted, so that the page can hand a message back.</param>
+internal sealed record ProblemPage(int Status, string Reason, IFormCollection? Form, string Path);
 
 /// <summary>Answers every failure in the form its asker reads: problem details, a line of text, or a page.</summary>
 internal sealed class Problems(RequestDelegate next, Views views, ILogger<Problems> log)
@@ -100,7 +102,7 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         else
         {
             var page = new ProblemPage(status, reason, context.Features.Get<IFormFeature>()?.Form, request.PathBase + request.Path);
-            await views.Send(response, "_Problem", page);
+            await views.Send(response, "Shared/_Problem", page);
         }
     }
 }

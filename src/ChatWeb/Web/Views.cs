@@ -6,10 +6,7 @@ using Microsoft.AspNetCore.Mvc.ViewFeatures;
 
 namespace ChatWeb.Web;
 
-/// <summary>
-/// Renders the views in Pages/Shared apart from any request. So a render that many share cannot see one reader's
-/// cookies, or end with one reader's connection.
-/// </summary>
+/// <summary>Renders a partial apart from any request, as the stream needs. Its name is its path in Pages, without ".cshtml".</summary>
 internal sealed class Views(
     IRazorViewEngine engine, IModelMetadataProvider metadata, ITempDataProvider tempData, IServiceScopeFactory scopes)
 {
@@ -22,14 +19,12 @@ internal sealed class Views(
         await response.BodyWriter.WriteAsync(html);
     }
 
-    /// <param name="visit">Only for a view that belongs to one person.</param>
-    public async Task<string> Render<TModel>(string name, TModel model, Visit? visit = null)
+    public async Task<string> Render<TModel>(string name, TModel model)
     {
         await using var scope = scopes.CreateAsyncScope();
         var http = new DefaultHttpContext { RequestServices = scope.ServiceProvider };
-        http.Features.Set(visit);
 
-        var view = engine.GetView(null, $"/Pages/Shared/{name}.cshtml", isMainPage: false).EnsureSuccessful(null).View!;
+        var view = engine.GetView(null, $"/Pages/{name}.cshtml", isMainPage: false).EnsureSuccessful(null).View!;
         await using var writer = new StringWriter();
         await view.RenderAsync(new ViewContext(
             new ActionContext(http, new(), new() { RouteValues = { ["page"] = "/Index" } }),

@@ -1,3 +1,4 @@
+using ChatWeb.Hosting;
 using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -15,13 +16,14 @@ internal static class WebSetup
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = IncomingForm.LargestBody;
         });
-        builder.Services.AddSingleton<Root>().AddSingleton<Views>().AddResponseCompression();
+        builder.Services.AddSingleton<Root>().AddSingleton<Views>().AddSingleton<PageRenderer>();
+        builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(10));
         return builder;
     }
 
-    public static void UseWeb(this WebApplication app)
+    public static WebApplication UseWeb(this WebApplication app)
     {
         var settings = app.Services.GetRequiredService<Settings>();
         if (settings.Proxies.Count > 0)
@@ -43,13 +45,17 @@ internal static class WebSetup
         });
         app.UseMiddleware<Problems>();
         app.UseRouting();
-        app.UseMiddleware<Gate>();
+        return app;
+    }
 
-        // Chats and partials are compressed before they are cached. This is for the rest.
+    /// <summary>For what the cache has not answered. A posted form's answer is small, and may show a secret.</summary>
+    public static WebApplication UseCompression(this WebApplication app)
+    {
         app.UseWhen(
-            context => context.IsForProgram() || context.GetEndpoint()?.Metadata.GetMetadata<PageActionDescriptor>() is not null,
+            context => context.IsForProgram()
+                || (!context.Request.IsWrite() && context.GetEndpoint()?.Metadata.GetMetadata<PageActionDescriptor>() is not null),
             branch => branch.UseResponseCompression());
-        app.MapAssets();
+        return app;
     }
 
     private static ForwardedHeadersOptions Trusting(IEnumerable<System.Net.IPNetwork> proxies)

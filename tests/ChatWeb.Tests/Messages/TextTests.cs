@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using ChatWeb.Caching;
+using ChatWeb.Web;
 using CsCheck;
 using Microsoft.AspNetCore.Http;
 

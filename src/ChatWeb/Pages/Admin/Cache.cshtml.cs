@@ -1,8 +1,9 @@
+using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Storage;
-using ChatWeb.Web;
+using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;
@@ -10,7 +11,7 @@ namespace ChatWeb.Pages.Admin;
 [AdminsOnly]
 internal sealed class CacheModel(
     Database database, CacheCounts counts, CacheResults results, PartialCache cache, RedisTier redis, RedisLink link, Eviction eviction,
-    ChatDirectory directory, Announcer announcer, Settings settings) : SitePage
+    ChatDirectory directory, Announcer announcer, Settings settings) : FormPage
 {
     public List<CacheReport> Reports { get; private set; } = [];
 

@@ -1,5 +1,6 @@
 using ChatWeb.Caching;
 using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
 
 namespace ChatWeb.Pages.Admin;
 

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Pages.Shared;
 using ChatWeb.Web;
@@ -6,7 +7,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class PeopleModel(People people, Links links) : SitePage
+internal sealed class PeopleModel(People people, Links links) : FormPage
 {
     public List<Person> People { get; private set; } = [];
 

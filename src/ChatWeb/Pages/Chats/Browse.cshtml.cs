@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class BrowseModel(ChatDirectory directory, Members members) : SitePage
+internal sealed class BrowseModel(ChatDirectory directory, Members members) : FormPage
 {
     public List<OpenChat> Groups { get; private set; } = [];
 

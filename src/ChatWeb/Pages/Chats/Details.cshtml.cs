@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
@@ -8,7 +9,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 internal sealed class DetailsModel(
-    ChatDirectory directory, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks) : SitePage
+    ChatDirectory directory, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 

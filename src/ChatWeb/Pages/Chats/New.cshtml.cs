@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class NewModel(People people, Groups groups) : SitePage
+internal sealed class NewModel(People people, Groups groups) : FormPage
 {
     public List<Person> Others { get; private set; } = [];
 

@@ -1,0 +1,130 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Access;
+
+/// <summary>A person with their memberships, which are at least as new as the person's revision.</summary>
+internal sealed record Viewer(Person Person, Dictionary<ChatId, Membership> Memberships);
+
+/// <summary>
+/// The sign-ins, memberships and heads that this node remembers, so that a warm request makes no query. News makes it
+/// forget at once. Without news, nothing here is more than a second old.
+/// </summary>
+internal sealed class AccessCache
+{
+    private readonly ShortLivedCache<bool, Installation> installation;
+    private readonly ShortLivedCache<string, Credential> credentials;
+    private readonly ShortLivedCache<PersonId, Viewer> viewers;
+    private readonly ShortLivedCache<ChatId, Chat> chats;
+
+    // Touched only by the viewers' loader, which runs one batch at a time.
+    private readonly Dictionary<PersonId, Viewer> lastLoaded = [];
+    private long revocations = -1;
+
+    public AccessCache(
+        Database database, Credentials credentialRows, People people, Members members, ChatDirectory directory,
+        Announcer announcer, TimeProvider time)
+    {
+        installation = new(time, async _ => new() { [true] = Noticing(await Core.Storage.Installation.Read(database)) });
+        credentials = new(time, async hashes => (await credentialRows.Valid(hashes)).ToDictionary(each => each.Hash));
+        viewers = new(time, ids => LoadViewers(ids, people, members));
+        chats = new(time, async ids => (await directory.Get(ids)).ToDictionary(chat => chat.Id));
+        announcer.Heard += Forget;
+    }
+
+    public async ValueTask<Installation> Installation() => (await installation.Get(true))!;
+
+    public async ValueTask<Viewer?> Holder(string hash, CredentialKind kind) =>
+        await credentials.Get(hash) is { } credential && credential.Kind == kind
+        && await viewers.Get(credential.PersonId) is { Person.IsDeactivated: false } viewer
+            ? viewer
+            : null;
+
+    /// <param name="atLeast">A head that the asker has seen, perhaps on another node.</param>
+    public async ValueTask<Chat> Chat(ChatId id, Stamp atLeast = default)
+    {
+        var chat = await chats.Get(id);
+        if (chat?.Head < atLeast)
+        {
+            chats.Forget(id);
+            chat = await chats.Get(id);
+        }
+        return chat ?? throw Refusal.NoSuchChat();
+    }
+
+    /// <summary>The route's chat, at least as new as the cursor that the browser says it holds.</summary>
+    public ValueTask<Chat> Chat(HttpRequest request) => Chat(
+        Gate.ChatIdOf(request.RouteValues["chatId"] as string),
+        atLeast: request.Headers["ChatWeb-Cursor"] is [var cursor] ? Stamp.Parse(cursor, "ChatWeb-Cursor") : default);
+
+    /// <summary>Asks for all before waiting for any, so that the missing ones share a query.</summary>
+    public async ValueTask<List<Chat>> Chats(IReadOnlyCollection<ChatId> ids)
+    {
+        var found = new List<Chat>(ids.Count);
+        List<Task<Chat?>>? loading = null;
+        foreach (var id in ids)
+        {
+            var chat = chats.Get(id);
+            if (!chat.IsCompletedSuccessfully)
+                (loading ??= []).Add(chat.AsTask());
+            else if (chat.Result is { } remembered)
+                found.Add(remembered);
+        }
+        if (loading is not null)
+            found.AddRange((await Task.WhenAll(loading)).OfType<Chat>());
+        return found;
+    }
+
+    public async ValueTask<Viewer> AsMember(Viewer viewer, ChatId chat)
+    {
+        if (!viewer.Memberships.ContainsKey(chat))
+            viewer = await Afresh(viewer);
+        return viewer.Memberships.ContainsKey(chat) ? viewer : throw Refusal.NoSuchChat();
+    }
+
+    public async ValueTask<Viewer> Afresh(Viewer viewer, bool withChats = false)
+    {
+        viewers.Forget(viewer.Person.Id);
+        viewer = await viewers.Get(viewer.Person.Id) ?? throw Refusal.SignedOut("This account no longer exists.");
+        foreach (var chat in viewer.Memberships.Keys.Where(_ => withChats))
+            chats.Forget(chat);
+        return viewer;
+    }
+
+    private void Forget(News news)
+    {
+        if (news is ChatChanged changed)
+            chats.Forget(changed.Chat);
+        else if (news is PersonChanged person)
+            viewers.Forget(person.Person);
+        else if (news is InstallationChanged)
+            installation.ForgetAll();
+    }
+
+    /// <summary>Whoever is given a new count of revocations must not then be given access from before it.</summary>
+    private Installation Noticing(Installation loaded)
+    {
+        if (Interlocked.Exchange(ref revocations, loaded.Revocations) != loaded.Revocations)
+        {
+            credentials.ForgetAll();
+            viewers.ForgetAll();
+            chats.ForgetAll();
+        }
+        return loaded;
+    }
+
+    private async Task<Dictionary<PersonId, Viewer>> LoadViewers(PersonId[] ids, People people, Members members)
+    {
+        var loaded = await people.Get(ids);
+        var revised = loaded.FindAll(person => lastLoaded.GetValueOrDefault(person.Id)?.Person != person);
+        if (revised.Count > 0)
+        {
+            var memberships = (await members.Of(revised.Select(person => person.Id))).ToLookup(membership => membership.PersonId);
+            foreach (var person in revised)
+                lastLoaded[person.Id] = new(person, memberships[person.Id].ToDictionary(membership => membership.ChatId));
+        }
+        return loaded.ToDictionary(person => person.Id, person => lastLoaded[person.Id]);
+    }
+}

@@ -1,0 +1,16 @@
+namespace ChatWeb.Access;
+
+internal static class AccessSetup
+{
+    public static WebApplicationBuilder AddAccess(this WebApplicationBuilder builder)
+    {
+        builder.Services.AddSingleton<AccessCache>();
+        return builder;
+    }
+
+    public static WebApplication UseAccess(this WebApplication app)
+    {
+        app.UseMiddleware<Gate>();
+        return app;
+    }
+}

@@ -1,0 +1,94 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Web;
+using Htmx;
+using Microsoft.AspNetCore.Authorization;
+
+namespace ChatWeb.Access;
+
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class AdminsOnlyAttribute : Attribute;
+
+/// <summary>Marks a route that the page posts to by itself, where no person waits to see the result.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class InBackgroundAttribute : Attribute;
+
+/// <summary>
+/// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
+/// route with a <c>chatId</c> needs membership of that chat.
+/// </summary>
+internal sealed class Gate(RequestDelegate next, AccessCache access, Limits limits)
+{
+    public async Task InvokeAsync(HttpContext context)
+    {
+        if (context.GetEndpoint() is { } endpoint)
+        {
+            if (context.Request.IsWrite() && !context.IsForProgram())
+            {
+                RefuseCrossSite(context.Request);
+                await IncomingForm.Read(context, limits);
+                if (endpoint.Metadata.GetMetadata<InBackgroundAttribute>() is null)
+                    Cookies.NoteWrite(context);
+            }
+            if (endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null)
+                context.Features.Set(await Admit(context, endpoint));
+        }
+        await next(context);
+    }
+
+    public static void RefuseCrossSite(HttpRequest request)
+    {
+        var sameOrigin = request.Headers["Sec-Fetch-Site"].ToString() switch
+        {
+            "same-origin" or "none" => true,
+            "" => request.Headers.Origin.ToString() is var origin && (origin == "" || IsHost(origin, request.Host)),
+            _ => false,
+        };
+        if (!sameOrigin)
+        {
+            throw Refusal.Forbidden(
+                "This request came from another site. If ChatWeb is behind a proxy, the proxy must pass on the Host header.");
+        }
+    }
+
+    private static bool IsHost(string origin, HostString host) =>
+        Uri.TryCreate(origin, UriKind.Absolute, out var url) && url.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
+
+    private async ValueTask<Visit> Admit(HttpContext context, Endpoint endpoint)
+    {
+        var (kind, secret) = context.IsForProgram()
+            ? (CredentialKind.ApiToken, Bearer(context.Request))
+            : (CredentialKind.SignIn, Cookies.SignIn(context));
+        var hash = secret is null ? "" : Secret.Hash(secret);
+        var installation = await access.Installation();
+        if (secret is null || await access.Holder(hash, kind) is not { } viewer)
+        {
+            throw Refusal.SignedOut(kind == CredentialKind.ApiToken
+                ? "Send a valid API token as 'Authorization: Bearer TOKEN'."
+                : "You are signed out. Sign in to go on.");
+        }
+
+        if (context.Request.Headers["ChatWeb-Person"] is [var expected] && expected != viewer.Person.Id.ToString())
+            throw Refusal.SignedOut("Someone else has signed in in this browser.");
+
+        // The write may have gone to another node, whose word of it has not arrived.
+        if (!context.Request.IsWrite() && Cookies.JustWrote(context))
+            viewer = await access.Afresh(viewer, withChats: true);
+        if (endpoint.Metadata.GetMetadata<AdminsOnlyAttribute>() is not null && !viewer.Person.IsAdmin)
+            throw Refusal.Forbidden("Only admins can open this.");
+
+        ChatId? chat = context.Request.RouteValues["chatId"] is string id ? ChatIdOf(id) : null;
+        var visit = new Visit(installation, chat is null ? viewer : await access.AsMember(viewer, chat.Value), hash, chat);
+        if (context.Request.IsHtmx())
+            context.Response.Headers["ChatWeb-Identity"] = visit.Identity;
+        return visit;
+    }
+
+    public static ChatId ChatIdOf(string? text) => long.TryParse(text, out var id) ? new(id) : throw Refusal.NoSuchChat();
+
+    private static string? Bearer(HttpRequest request) =>
+        request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
+        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? token.Trim()
+            : null;
+}

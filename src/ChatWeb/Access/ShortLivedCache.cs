@@ -1,0 +1,93 @@
+using System.Collections.Concurrent;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Access;
+
+/// <summary>
+/// Remembers rows for less than a second. Everything is forgotten at once when its generation ends, and the keys that
+/// were in use are then loaded again by one query. A key with no row is not remembered.
+/// </summary>
+internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where TValue : class
+{
+    private const int LargestBatch = 5000;
+    private static readonly TimeSpan Lifetime = TimeSpan.FromMilliseconds(900);
+
+    private readonly Lock gate = new();
+    private readonly TimeProvider time;
+    private readonly Batcher<TKey, TValue?> loader;
+    private volatile Generation current;
+
+    public ShortLivedCache(TimeProvider time, Func<TKey[], Task<Dictionary<TKey, TValue>>> load)
+    {
+        this.time = time;
+        current = new(time.GetTimestamp());
+        loader = new(async keys =>
+        {
+            var found = await load(keys);
+            return Array.ConvertAll(keys, found.GetValueOrDefault);
+        }, LargestBatch);
+    }
+
+    public ValueTask<TValue?> Get(TKey key)
+    {
+        var generation = current;
+        if (time.GetElapsedTime(generation.Started) >= Lifetime || !generation.Entries.TryGetValue(key, out var entry))
+            entry = Add(key);
+        entry.Used = true;
+        return entry.Value is { IsCompletedSuccessfully: true, Result: { } value } ? new(value) : Wait(key, entry);
+    }
+
+    public void Forget(TKey key)
+    {
+        lock (gate)
+            current.Entries.TryRemove(key, out _);
+    }
+
+    public void ForgetAll()
+    {
+        lock (gate)
+            current = new(time.GetTimestamp());
+    }
+
+    private async ValueTask<TValue?> Wait(TKey key, Entry entry)
+    {
+        TValue? value = null;
+        try
+        {
+            return value = await entry.Value;
+        }
+        finally
+        {
+            if (value is null)
+                current.Entries.TryRemove(new(key, entry));
+        }
+    }
+
+    // A load always starts after its entry is made, so no entry is older than its generation, or than a Forget before it.
+    private Entry Add(TKey key)
+    {
+        lock (gate)
+        {
+            if (time.GetElapsedTime(current.Started) is var age && age >= Lifetime)
+            {
+                var next = new Generation(time.GetTimestamp());
+                foreach (var (used, _) in current.Entries.Where(each => each.Value.Used && age < Lifetime * 1.5))
+                    next.Entries[used] = new(loader.Run(used));
+                current = next;
+            }
+            return current.Entries.GetOrAdd(key, missing => new(loader.Run(missing)));
+        }
+    }
+
+    private sealed record Generation(long Started)
+    {
+        public ConcurrentDictionary<TKey, Entry> Entries { get; } = new();
+    }
+
+    private sealed class Entry(Task<TValue?> value)
+    {
+        public Task<TValue?> Value { get; } = value;
+
+        public bool Used { get; set; }
+    }
+}

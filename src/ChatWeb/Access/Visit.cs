@@ -1,0 +1,24 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Access;
+
+/// <summary>What the gate found out about a request that it let through.</summary>
+/// <param name="Credential">The hash of the sign-in or token.</param>
+/// <param name="RouteChat">The chat that the route names. The viewer is a member of it.</param>
+internal sealed record Visit(Installation Installation, Viewer Viewer, string Credential, ChatId? RouteChat)
+{
+    public Person Person => Viewer.Person;
+
+    public ChatId Chat => RouteChat ?? throw new InvalidOperationException("The route has no chatId.");
+
+    /// <summary>A browser's stored copies are good only for as long as this stays the same.</summary>
+    public string Identity => $"{Person.Id}.{Installation.Epoch}.{Build.Id}";
+
+    public static Visit Of(HttpContext context) =>
+        context.Features.Get<Visit>() ?? throw new InvalidOperationException("The route is anonymous.");
+
+    public static ValueTask<Visit?> BindAsync(HttpContext context) => new(Of(context));
+}

@@ -1,0 +1,20 @@
+using System.Diagnostics.Metrics;
+
+namespace ChatWeb.Caching;
+
+internal sealed class CacheMetrics
+{
+    public CacheMetrics(IMeterFactory meters, CacheResults cache, RedisLink redis)
+    {
+        var meter = meters.Create(nameof(ChatWeb));
+        meter.CreateObservableGauge(
+            "chatweb.redis.up", () => redis.IsUp ? 1 : 0, description: "1 while Redis is connected and the breaker is closed");
+        meter.CreateObservableCounter(
+            "chatweb.cache.results",
+            () => cache.SinceStart.Select(
+                cell => new Measurement<long>(cell.Count, Tag("partial", cell.Kind), Tag("result", cell.Outcome))),
+            description: "Requests for cached partials");
+    }
+
+    private static KeyValuePair<string, object?> Tag(string name, Enum value) => new(name, value.ToString().ToLowerInvariant());
+}

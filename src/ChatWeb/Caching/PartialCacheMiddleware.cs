@@ -1,0 +1,14 @@
+using ChatWeb.Web;
+
+namespace ChatWeb.Caching;
+
+/// <summary>Stands where ASP.NET Core's output cache middleware would. docs/architecture.md says why that one cannot.</summary>
+internal sealed class PartialCacheMiddleware(RequestDelegate next, IServiceProvider policies)
+{
+    public async Task InvokeAsync(HttpContext context)
+    {
+        var cached = context.Request.IsWrite() ? null : context.GetEndpoint()?.Metadata.GetMetadata<OutputCachedAttribute>();
+        if (cached is null || !await ((ICachePolicy)policies.GetRequiredService(cached.Policy)).TryAnswer(context))
+            await next(context);
+    }
+}

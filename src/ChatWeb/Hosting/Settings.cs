@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
+using ChatWeb.Core;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Hosting;
+
+internal sealed partial record Settings(
+    string? Postgres, string? Redis, string UploadsFolder, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
+    TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics)
+{
+    public static readonly TimeSpan LongestDuration = TimeSpan.FromDays(7);
+
+    private static readonly Dictionary<string, string?> Defaults = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["Cache:Messages"] = "00:02:00",
+        ["Cache:History"] = "00:30:00",
+        ["Cache:Inbox"] = "00:00:30",
+        ["Cache:MemoryMegabytes"] = "64",
+        ["Live:Heartbeat"] = "00:00:15",
+        ["Live:Poll"] = "00:00:15",
+        ["Limits:MessagesPerMinute"] = "600",
+        ["Limits:MembersPerChat"] = "20000",
+        ["Limits:StreamsPerPerson"] = "50",
+        ["Limits:FileMegabytes"] = "100",
+        ["Limits:ImportMegabytes"] = "20000",
+        ["Files:Folder"] = null,
+        ["Metrics:Public"] = "false",
+        ["Logging:LogLevel:Microsoft"] = "Warning",
+        ["Logging:LogLevel:Npgsql"] = "Warning",
+        // These would log request paths, and some paths hold a secret.
+        ["Logging:LogLevel:Microsoft.AspNetCore.Hosting.Diagnostics"] = "None",
+        // A failed start is reported by the command, in plain words.
+        ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
+    };
+
+    /// <summary>Later sources win: the defaults, appsettings.json in the data folder, the environment, the command line.</summary>
+    public static Settings Read(ConfigurationManager configuration, DataFolder data, string[] arguments)
+    {
+        configuration.Sources.Insert(0, new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource { InitialData = Defaults });
+        configuration.AddJsonFile(data["appsettings.json"], optional: true).AddEnvironmentVariables().AddCommandLine(arguments);
+
+        RefuseUnknown(configuration);
+
+        int Number(string name, int least) => int.TryParse(configuration[name], out var number) && number >= least
+            ? number
+            : throw Bad(name, configuration[name], $"a whole number, {least} or more");
+
+        TimeSpan Interval(string name) => Duration(name, configuration[name]) is { TotalMilliseconds: >= 100 } interval
+            ? interval
+            : throw Bad(name, configuration[name], "at least 00:00:00.1");
+
+        return new(
+            configuration.GetConnectionString("Postgres"),
+            configuration.GetConnectionString("Redis"),
+            configuration["Files:Folder"] is { Length: > 0 } folder ? Path.GetFullPath(folder) : data["uploads"],
+            Enum.GetValues<PartialKind>().ToDictionary(kind => kind, kind => Duration($"Cache:{kind}", configuration[$"Cache:{kind}"])),
+            Number("Cache:MemoryMegabytes", 0),
+            Interval("Live:Heartbeat"),
+            Interval("Live:Poll"),
+            new(
+                Number("Limits:MessagesPerMinute", 0), Number("Limits:MembersPerChat", 1), Number("Limits:StreamsPerPerson", 1),
+                Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1)),
+            ReadPathBase(configuration["PathBase"]?.TrimEnd('/') ?? ""),
+            [.. Listed(configuration.GetSection("Proxies")).Select(ReadProxy)],
+            bool.TryParse(configuration["Metrics:Public"], out var isPublic)
+                ? isPublic
+                : throw Bad("Metrics:Public", configuration["Metrics:Public"], "true or false"));
+    }
+
+    /// <summary>A bare number is refused, because .NET would read "30" as thirty days.</summary>
+    public static TimeSpan Duration(string name, string? text) =>
+        (text == "0" || text?.Count(':') == 2) && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var duration)
+        && duration >= TimeSpan.Zero && duration <= LongestDuration
+            ? duration
+            : throw Bad(name, text, "a duration as hh:mm:ss, such as 00:02:00, and at most 7.00:00:00");
+
+    // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
+    private static void RefuseUnknown(ConfigurationManager configuration)
+    {
+        foreach (var section in (string[])["Cache", "Live", "Limits", "Files", "Metrics"])
+        {
+            var known = Defaults.Keys.Where(key => key.StartsWith($"{section}:", StringComparison.Ordinal));
+            if (configuration.GetSection(section).GetChildren().FirstOrDefault(each => !Defaults.ContainsKey(each.Path)) is { } unknown)
+                throw Refusal.Invalid($"{unknown.Path} is not a setting. Expected one of: {string.Join(", ", known)}.");
+        }
+        foreach (var name in Defaults.Keys.Concat(["PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis"]))
+        {
+            if (configuration.GetSection(name).GetChildren().Any())
+                throw Refusal.Invalid($"{name} takes one value, not a list or an object.");
+        }
+    }
+
+    /// <summary>A JSON list, or text with commas. Text wins, since a later source cannot take a list's items away.</summary>
+    private static string[] Listed(IConfigurationSection setting) =>
+        (setting.Value ?? string.Join(',', setting.GetChildren().Select(item => item.Value ?? item.Path)))
+        .Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
+
+    private static string ReadPathBase(string text) =>
+        PathSegments().IsMatch(text) ? text : throw Bad("PathBase", text, "a path such as /chat");
+
+    private static IPNetwork ReadProxy(string text) =>
+        IPNetwork.TryParse(text.Contains('/') ? text : $"{text}/{(text.Contains(':') ? 128 : 32)}", out var network)
+            ? network
+            : throw Bad("Proxies", text, "addresses or networks with commas between them, such as 127.0.0.1,10.0.0.0/8");
+
+    private static Refusal Bad(string name, string? text, string form) => Refusal.Invalid($"{name} is '{text}', but it must be {form}.");
+
+    [GeneratedRegex(@"^(/[A-Za-z0-9_-][A-Za-z0-9._-]*)*\z")]
+    private static partial Regex PathSegments();
+}

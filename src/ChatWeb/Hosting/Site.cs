@@ -1,0 +1,24 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Hosting;
+
+/// <param name="settings">Each as <c>--Name=value</c>.</param>
+internal delegate Task<Site> OpenSite(string? dataFolder, string[] settings);
+
+/// <summary>One node, with its servers up and its database migrated. Commands use it without starting it.</summary>
+/// <param name="flush">Finishes the work that other nodes wait for.</param>
+internal sealed class Site(WebApplication app, Servers servers, Func<Task> flush) : IAsyncDisposable
+{
+    public WebApplication App => app;
+
+    public Servers Servers => servers;
+
+    public T Get<T>() where T : notnull => app.Services.GetRequiredService<T>();
+
+    public async ValueTask DisposeAsync()
+    {
+        await flush();
+        await app.DisposeAsync();
+        await servers.DisposeAsync();
+    }
+}

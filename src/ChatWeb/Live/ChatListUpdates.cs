@@ -1,0 +1,102 @@
+using System.Threading.Channels;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Hosting;
+using ChatWeb.Web;
+
+namespace ChatWeb.Live;
+
+/// <summary>
+/// Keeps readers' chat lists current. Each round makes one query for all outdated rows and renders equal rows once.
+/// Rounds never overlap, so an older row cannot overtake a newer one.
+/// </summary>
+internal sealed class ChatListUpdates(
+    Readers readers, ChatList chatList, Views views, TimeProvider time, ILogger<ChatListUpdates> log) : BackgroundService
+{
+    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Lock gate = new();
+    private readonly Dictionary<ChatId, Stamp> heads = [];
+    private HashSet<ChatId> outdatedChats = [];
+    private HashSet<(PersonId Person, ChatId Chat)> outdatedRows = [];
+
+    // Lets the messages themselves go out first, and folds a burst of them into one round.
+    private TimeSpan Pause => TimeSpan.FromMilliseconds(50 + readers.Count / 10);
+
+    public void Outdate(ChatId chat)
+    {
+        if (readers.Count == 0)
+            return;
+        lock (gate)
+            outdatedChats.Add(chat);
+        bell.Writer.TryWrite(true);
+    }
+
+    public void Outdate(PersonId person, ChatId chat)
+    {
+        lock (gate)
+            outdatedRows.Add((person, chat));
+        bell.Writer.TryWrite(true);
+    }
+
+    /// <summary>Notes where the chats of a new reader stand, for <see cref="Compare"/>.</summary>
+    public void Follow(List<Chat> chats)
+    {
+        lock (gate)
+            chats.ForEach(chat => heads.TryAdd(chat.Id, chat.Head));
+    }
+
+    /// <summary>Outdates the chats that moved without this node hearing of it.</summary>
+    public void Compare(List<Chat> chats)
+    {
+        lock (gate)
+            chats = chats.FindAll(chat => heads.GetValueOrDefault(chat.Id) != chat.Head);
+        chats.ForEach(chat => Outdate(chat.Id));
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await bell.Reader.ReadAsync(stoppingToken))
+        {
+            await Task.Delay(Pause, time, stoppingToken);
+            HashSet<ChatId> chats;
+            HashSet<(PersonId Person, ChatId Chat)> rows;
+            lock (gate)
+                (chats, rows, outdatedChats, outdatedRows) = (outdatedChats, outdatedRows, [], []);
+
+            foreach (var reader in readers.All())
+                rows.UnionWith(reader.Visit.Viewer.Memberships.Keys.Where(chats.Contains).Select(chat => (reader.Person, chat)));
+            try
+            {
+                await Send(chats, rows);
+            }
+            catch (Exception error)
+            {
+                // They will connect again and fetch the whole list.
+                log.ChoreFailed(error);
+                foreach (var reader in rows.SelectMany(row => readers.Of(row.Person)))
+                    reader.Close();
+            }
+        }
+    }
+
+    private async Task Send(HashSet<ChatId> chats, HashSet<(PersonId, ChatId)> rows)
+    {
+        if (rows.Count == 0)
+            return;
+
+        foreach (var alike in (await chatList.Of(rows)).GroupBy(each => each.Row, each => each.Person))
+        {
+            var row = alike.Key;
+            var notice = ServerEvent.Swap(await views.Render("Inbox/_Row", row));
+            foreach (var reader in alike.SelectMany(readers.Of))
+                reader.Post("row", row.Id.Value, notice);
+            if (chats.Contains(row.Id))
+            {
+                lock (gate)
+                    heads[row.Id] = row.Head;
+            }
+        }
+    }
+}

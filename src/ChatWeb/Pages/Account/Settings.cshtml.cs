@@ -1,0 +1,36 @@
+using ChatWeb.Access;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Account;
+
+internal sealed class SettingsModel(People people, Renaming renaming, PasswordCheck passwords, Credentials credentials) : FormPage
+{
+    public List<ApiToken> Tokens { get; private set; } = [];
+
+    public string? NewToken { get; private set; }
+
+    public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
+
+    public async Task<IActionResult> OnPostPassword(string? current, string? password)
+    {
+        await passwords.Verify(Me.Username, current, HttpContext.Address());
+        await people.SetPassword(Me.Id, password);
+        return await SignedIn(Me.Id, "/settings?saved");
+    }
+
+    public async Task OnPostToken(string? label) => NewToken = await credentials.CreateToken(Me, label);
+
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(credentials.RevokeToken(Me.Id, id));
+
+    public async Task<IActionResult> OnPostEverywhere()
+    {
+        await credentials.SignOutEverywhere(Me.Id);
+        Cookies.EndSignIn(HttpContext);
+        return SeeOther("/sign-in");
+    }
+
+    protected override async Task Load() => Tokens = await credentials.Tokens(Me.Id);
+}

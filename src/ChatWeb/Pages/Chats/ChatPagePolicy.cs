@@ -1,0 +1,69 @@
+using ChatWeb.Access;
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Hosting;
+using ChatWeb.Pages.Chats.Messages;
+using ChatWeb.Pages.Inbox;
+using ChatWeb.Web;
+using Htmx;
+
+namespace ChatWeb.Pages.Chats;
+
+/// <summary>
+/// A chat's page is three things that change at different rates: the frame around the holes, the person's chat list, and
+/// the messages that all members share. Each is cached by itself, so a warm page is only joined and never rendered.
+/// </summary>
+internal sealed class ChatPagePolicy(
+    MessagesPolicy messages, InboxPolicy inbox, AccessCache access, PartialCache cache, MemoryTier memory, PageRenderer pages, Views views)
+    : ICachePolicy
+{
+    public async ValueTask<bool> TryAnswer(HttpContext context)
+    {
+        if (WindowQuery.Of(context.Request) is not { IsShared: true } query)
+            return false;
+
+        var (visit, chat) = (Visit.Of(context), await access.Chat(context.Request));
+        var answer = await messages.Get(visit.Installation, chat, query.Before);
+        var window = answer.Partial.Fragment;
+        context.Response.Headers["Cache-Status"] = answer.CacheStatus;
+
+        Fragment[] parts = await Frame(visit, chat, paneOnly: context.Request.IsHtmx()) switch
+        {
+            [var start, var end] => [start, window, end],
+            var frame => [frame[0], (await inbox.Get(visit)).Partial.Fragment, frame[1], window, frame[2]],
+        };
+        // The latest messages name their page themselves. An older page cannot, since it stays cached while the head moves.
+        if (query.Before is not null)
+            parts = [.. parts[..^1], Fragment.Of(await views.Render("Chats/Messages/_PageName", chat.Head)), parts[^1]];
+        await Fragment.Send(context, Views.ContentType, parts);
+        return true;
+    }
+
+    private async ValueTask<Fragment[]> Frame(Visit visit, Chat chat, bool paneOnly)
+    {
+        var key = new FrameKey(visit.Person.Id, chat.Id, paneOnly);
+        var version = new FrameVersion(visit.Installation.Epoch, chat.Described, visit.Person.Name, visit.Person.IsAdmin);
+        if (memory.Get<CachedFrame>(key) is { } cached && cached.Version == version)
+            return cached.Parts;
+
+        var parts = Holes.Around(await Render(visit, paneOnly));
+        var lifetime = cache.Ttl(visit.Installation, PartialKind.History);
+        memory.Set(key, new CachedFrame(version, parts), parts.Sum(part => part.Deflated.Length), lifetime);
+        return parts;
+    }
+
+    private Task<string> Render(Visit visit, bool paneOnly) => pages.Render<ChatModel>(request =>
+    {
+        request.HttpContext.Features.Set(visit);
+        request.RouteValues["chatId"] = $"{visit.Chat}";
+        if (paneOnly)
+            request.Headers["HX-Request"] = "true";
+    });
+
+    private readonly record struct FrameKey(PersonId Person, ChatId Chat, bool PaneOnly);
+
+    private readonly record struct FrameVersion(long Epoch, Stamp Described, string Name, bool IsAdmin);
+
+    private sealed record CachedFrame(FrameVersion Version, Fragment[] Parts);
+}

@@ -1,0 +1,8 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+
+namespace ChatWeb.Pages.Chats;
+
+/// <param name="Window">Null leaves a hole, for cached messages.</param>
+internal sealed record ChatPane(Chat Chat, ChatHeading Heading, Window? Window, MessageId? Thread = null);

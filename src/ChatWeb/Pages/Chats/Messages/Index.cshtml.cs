@@ -1,0 +1,73 @@
+using ChatWeb.Access;
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Live;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats.Messages;
+
+/// <summary>A chat's messages: a run of them, the changes after a stamp, or a new one from the composer.</summary>
+[OutputCached<MessagesPolicy>]
+internal sealed class MessagesModel(
+    AccessCache access, Timeline timeline, ChangePages changes, Sending sending, Uploads uploads, Limits limits) : MessagePage
+{
+    public Window Window { get; private set; } = null!;
+
+    public async Task<IActionResult> OnGet()
+    {
+        var chat = await access.Chat(Request);
+        if (Request.Stamp("after") is { } after)
+        {
+            await Fragment.Send(HttpContext, Views.ContentType, (await changes.ToHead(chat, after)).Fragment);
+            return new EmptyResult();
+        }
+        Window = await WindowQuery.Of(Request).Read(timeline, chat);
+        return Page();
+    }
+
+    public async Task<IActionResult> OnPost()
+    {
+        var form = HttpContext.Features.Get<IncomingForm>();
+        if (Request.ContentLength > limits.FileBytes + IncomingForm.LargestBody)
+            throw uploads.TooLarge();
+
+        var file = form?.File is { } part ? await uploads.Save(part.FileName, part.FileStream!, cancel: HttpContext.RequestAborted) : null;
+        Sent sent;
+        try
+        {
+            if (file is not null)
+                await form!.ReadToNextFile();
+            if (form?.File is not null)
+                throw Refusal.Invalid("A message can have one file.");
+            var clientId = Request.Field("clientId") ?? await NameFromPage(file);
+            sent = await sending.Send(new Draft(Visit.Chat, Me.Id, Request.Field("content"), clientId, ReplyTo(), file));
+        }
+        catch (Refusal) when (file is not null)
+        {
+            // After any other error the commit may have gone through, so the file stays.
+            uploads.Remove(file.Key);
+            throw;
+        }
+
+        if (file is not null && sent.IsRepeat)
+            uploads.Remove(file.Key);
+        return Answer(sent.Message, sent.Message.ThreadId is { } thread ? $"/threads/{thread}" : "");
+    }
+
+    /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>
+    private async Task<string?> NameFromPage(StoredFile? file)
+    {
+        if (Request.Field("page") is not { } page)
+            return null;
+        var attached = file is null ? "" : $"{file.Name} {await uploads.Checksum(file)}";
+        return Secret.Hash($"{page} {Request.Field("replyTo")} {attached} {Request.Field("content")}")[..24];
+    }
+
+    private MessageId? ReplyTo() => Request.Field("replyTo") is not { } text
+        ? null
+        : long.TryParse(text, out var id) ? new(id) : throw Refusal.Invalid("'replyTo' must be the id of a message.");
+}

@@ -1,0 +1,22 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Messages;
+using Htmx;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats.Messages;
+
+/// <summary>A page that sends a message, or acts on the one that its route names.</summary>
+internal abstract class MessagePage : SitePage
+{
+    protected MessageId Id => new(long.Parse((string)RouteData.Values["id"]!));
+
+    /// <summary>The open chat asks for the message alone. A plain or boosted form is led back to the chat.</summary>
+    protected bool IsFromOpenChat => Request.IsHtmxNonBoosted();
+
+    protected IActionResult Answer(Message message, string placeInChat) =>
+        IsFromOpenChat ? Partial("_Message", message) : SeeOther($"/chats/{message.ChatId}{placeInChat}");
+
+    protected IActionResult Answer(Message message) => Answer(message, PlaceOf(message));
+
+    protected static string PlaceOf(Message message) => $"?around={message.Created}#m{message.Id}";
+}

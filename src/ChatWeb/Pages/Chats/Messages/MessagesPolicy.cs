@@ -1,0 +1,54 @@
+using ChatWeb.Access;
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+using ChatWeb.Live;
+using ChatWeb.Web;
+
+namespace ChatWeb.Pages.Chats.Messages;
+
+/// <summary>The latest messages and each older page are one entry for all members. An idle poll needs no page either.</summary>
+internal sealed class MessagesPolicy(PartialCache cache, AccessCache access, PageRenderer pages, LiveMetrics metrics) : ICachePolicy
+{
+    public async ValueTask<bool> TryAnswer(HttpContext context)
+    {
+        if (context.Request.Stamp("after") is { } after)
+            return await TryAnswerPoll(context, after);
+        if (WindowQuery.Of(context.Request) is not { IsShared: true } query)
+            return false;
+
+        await (await Get(Visit.Of(context).Installation, await access.Chat(context.Request), query.Before)).Send(context);
+        return true;
+    }
+
+    /// <summary>A new message cannot land before the head, so only a revision changes an older page.</summary>
+    public ValueTask<CacheAnswer> Get(Installation installation, Chat chat, Stamp? before)
+    {
+        var isOlder = before <= chat.Head;
+        var key = isOlder
+            ? new PartialKey(new Slot(PartialKind.History, chat.Id.Value, before!.Value), installation.Epoch, chat.Revised.Value)
+            : new PartialKey(new Slot(PartialKind.Messages, chat.Id.Value), installation.Epoch, chat.Head.Value);
+        return cache.Get(installation, key, () => Render(chat, isOlder ? before : null));
+    }
+
+    // The page is given no visit, so nothing in it can depend on who is reading.
+    private Task<string> Render(Chat chat, Stamp? before) => pages.Render<MessagesModel>(request =>
+    {
+        request.RouteValues["chatId"] = $"{chat.Id}";
+        request.QueryString = before is null ? default : QueryString.Create("before", $"{before}");
+    });
+
+    private async ValueTask<bool> TryAnswerPoll(HttpContext context, Stamp after)
+    {
+        if (context.Request.Query.ContainsKey("before"))
+            throw Refusal.Invalid("Give 'before' to page back or 'after' to follow changes, but not both.");
+
+        metrics.Polled();
+        if ((await access.Chat(Visit.Of(context).Chat, atLeast: after)).Head != after)
+            return false;
+        context.Response.StatusCode = StatusCodes.Status204NoContent;
+        return true;
+    }
+}

@@ -1,0 +1,11 @@
+using ChatWeb.Access;
+using ChatWeb.Core.Messages;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats.Messages;
+
+/// <summary>A message as it was typed, for editing.</summary>
+internal sealed class SourceModel(Timeline timeline) : MessagePage
+{
+    public async Task<IActionResult> OnGet() => Content((await timeline.Get(Visit.Chat, Id)).Content);
+}

@@ -1,0 +1,30 @@
+using System.Globalization;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+
+namespace ChatWeb.Pages;
+
+/// <summary>How pages write numbers, times and names. Times are in UTC until script puts them in the reader's zone.</summary>
+internal static class Format
+{
+    private const int Hues = 8;
+
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
+    public static string Date(DateTime date) => date.ToString("d MMM yyyy");
+
+    public static string Moment(Stamp stamp) => stamp.Time.ToString("d MMM yyyy, HH:mm 'UTC'");
+
+    public static string Bytes(long size) => size switch
+    {
+        < 1 << 10 => Count(size, "byte"),
+        < 1 << 20 => $"{size / 1024.0:0} KB",
+        _ => $"{size / 1048576.0:#,0.#} MB",
+    };
+
+    public static string Kind(ChatKind kind) => kind == ChatKind.Direct ? "Direct chat" : $"{kind} group";
+
+    public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
+
+    public static long Hue(PersonId person) => person.Value % Hues;
+}

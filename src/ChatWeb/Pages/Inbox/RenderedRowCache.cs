@@ -1,0 +1,88 @@
+using System.Collections.Concurrent;
+using ChatWeb.Access;
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+using ChatWeb.Web;
+
+namespace ChatWeb.Pages.Inbox;
+
+/// <summary>
+/// The rendered rows of the chat lists that this node has lately served. When one chat moves, one query renews its row
+/// in all of those lists, and their other rows are used again.
+/// </summary>
+internal sealed class RenderedRowCache
+{
+    private const int LargestBatch = 100;
+    private const int BytesInRow = 2000;
+
+    private readonly MemoryTier memory;
+    private readonly PartialCache cache;
+    private readonly ChatList chatList;
+    private readonly Views views;
+    private readonly Batcher<(Kept List, List<Chat> Chats), bool> loader;
+    // Touched only by the loader, which runs one batch at a time.
+    private readonly HashSet<Key> readers = [];
+
+    public RenderedRowCache(MemoryTier memory, PartialCache cache, ChatList chatList, Views views)
+    {
+        (this.memory, this.cache, this.chatList, this.views) = (memory, cache, chatList, views);
+        loader = new(Load, LargestBatch);
+    }
+
+    /// <summary>The markup of a person's rows, newest first, each at least as new as its chat in <paramref name="chats"/>.</summary>
+    public async Task<string[]> Of(Visit visit, List<Chat> chats)
+    {
+        var (key, version) = (new Key(visit.Person.Id), (visit.Installation.Epoch, visit.Person.Revision));
+        var list = memory.Get<Kept>(key) is { } kept && kept.Version == version ? kept : new(key.Person, version);
+        memory.Set(key, list, chats.Count * BytesInRow, cache.Ttl(visit.Installation, PartialKind.Inbox));
+        if (chats.Exists(list.Lacks))
+            await loader.Run((list, chats));
+
+        var rows = chats.Select(chat => list.Rows.GetValueOrDefault(chat.Id)).OfType<Rendered>();
+        return await Task.WhenAll(rows.OrderByDescending(each => each.Row.Rank).Select(each => each.Html.Value));
+    }
+
+    private async Task<bool[]> Load((Kept List, List<Chat> Chats)[] asks)
+    {
+        var wanted = asks.SelectMany(ask => ask.Chats.Where(ask.List.Lacks), (ask, chat) => (ask.List, Chat: chat)).ToList();
+        var moved = wanted.Where(each => each.List.Rows.ContainsKey(each.Chat.Id)).Select(each => each.Chat).Distinct().ToList();
+        readers.UnionWith(asks.Select(ask => new Key(ask.List.Person)));
+        if (moved.Count > 0)
+        {
+            wanted.AddRange(Lists().SelectMany(
+                list => moved.Where(chat => list.Rows.ContainsKey(chat.Id) && list.Lacks(chat)), (list, chat) => (list, chat)));
+        }
+
+        var lists = wanted.ToLookup(each => (each.List.Person, each.Chat.Id), each => each.List);
+        var rows = lists.Count > 0 ? await chatList.Of([.. lists.Select(each => each.Key)]) : [];
+        foreach (var alike in rows.GroupBy(each => each.Row, each => each.Person))
+        {
+            var rendered = new Rendered(alike.Key, new(() => views.Render("Inbox/_Row", alike.Key)));
+            foreach (var list in alike.SelectMany(person => lists[(person, alike.Key.Id)]))
+                list.Rows[alike.Key.Id] = rendered;
+        }
+        return new bool[asks.Length];
+    }
+
+    private IEnumerable<Kept> Lists()
+    {
+        readers.RemoveWhere(key => memory.Get<Kept>(key) is null);
+        return readers.Select(key => memory.Get<Kept>(key)).OfType<Kept>();
+    }
+
+    private readonly record struct Key(PersonId Person);
+
+    private sealed record Rendered(ChatRow Row, Lazy<Task<string>> Html);
+
+    /// <param name="Version">A row depends on its chat's head and on this, which moves with the person's read marks.</param>
+    private sealed record Kept(PersonId Person, (long Epoch, long Revision) Version)
+    {
+        public ConcurrentDictionary<ChatId, Rendered> Rows { get; } = new();
+
+        public bool Lacks(Chat chat) => !Rows.TryGetValue(chat.Id, out var kept) || kept.Row.Head < chat.Head;
+    }
+}

@@ -1,0 +1,6 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Search;
+
+namespace ChatWeb.Pages.Search;
+
+internal sealed record SearchResults(Found Found, IReadOnlyList<Term> Terms, Dictionary<ChatId, string> Titles);

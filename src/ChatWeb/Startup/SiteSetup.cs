@@ -1,0 +1,47 @@
+using ChatWeb.Access;
+using ChatWeb.Api;
+using ChatWeb.Caching;
+using ChatWeb.Core.Setup;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+using ChatWeb.Live;
+using ChatWeb.Operations;
+using ChatWeb.Pages;
+using ChatWeb.Web;
+
+namespace ChatWeb.Startup;
+
+/// <summary>Puts a node together from its features.</summary>
+internal static class SiteSetup
+{
+    /// <param name="arguments">Settings, as <c>--Name=value</c>.</param>
+    public static async Task<Site> Open(string? dataFolder, string[] arguments)
+    {
+        var data = new DataFolder(dataFolder);
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { ApplicationName = nameof(ChatWeb), ContentRootPath = AppContext.BaseDirectory, Args = arguments });
+        var settings = Settings.Read(builder.Configuration, data, arguments);
+        var servers = await Servers.Open(data, settings.Postgres, settings.Redis);
+        try
+        {
+            await Migrations.Apply(servers.Postgres);
+            builder.Services.AddSingleton(settings).AddCore(servers.Postgres, settings.UploadsFolder, settings.Limits);
+            builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddPages().AddApi().AddOperations();
+
+            var app = builder.Build();
+            await app.Services.GetRequiredService<RedisLink>().Connect();
+            app.UseWeb().UseAccess().UsePartialCache().UseCompression();
+            app.MapAssets().MapPages().MapLive().MapApi().MapOperations();
+
+            var (relay, eviction) = (app.Services.GetRequiredService<Relay>(), app.Services.GetRequiredService<Eviction>());
+            await relay.Listen();
+            eviction.Listen();
+            return new(app, servers, flush: () => Task.WhenAll(relay.Flush(), eviction.Flush()));
+        }
+        catch
+        {
+            await servers.DisposeAsync();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Tests;
+
+/// <summary>A folder uses only the ones before it. Folders that share a place do not use each other.</summary>
+public class FolderTests
+{
+    [Theory]
+    [InlineData("ChatWeb.Core", "Storage, Accounts, Chats, Files, Messages, Search, Slack Upkeep, Setup")]
+    [InlineData("ChatWeb", "Hosting, Web, Access, Caching, Live, Pages Api Operations Cli, Startup")]
+    public void The_folders_of_a_project_use_each_other_in_one_direction(string project, string order)
+    {
+        var types = System.Reflection.Assembly.Load(project).GetTypes().Select(type => type.FullName.Split('`')[0]).ToHashSet();
+
+        // The build holds each namespace to its folder, so a use is a using, or else a name that holds the folder's.
+        IEnumerable<string> Uses(string code) => Regex.Matches(code, @"\b(using (?:static |\w+ = )?)?((?:\w+\.)+\w+)").SelectMany(match =>
+        {
+            var name = Regex.Replace(match.Groups[2].Value, @"^(ChatWeb\.)?(Core\.)?", project == "ChatWeb" ? "$2" : "").Split('.');
+            var isUse = match.Groups[1].Success
+                ? match.Groups[2].Value.StartsWith($"{project}.", StringComparison.Ordinal)
+                : Enumerable.Range(1, name.Length).Any(length => types.Contains($"{project}.{string.Join('.', name[..length])}"));
+            return isUse ? name[..1] : [];
+        });
+
+        AssertOrder($"src/{project}", "*.cs*", order, Uses, isRootLowest: project == "ChatWeb.Core");
+    }
+
+    [Fact]
+    public void No_project_hides_what_its_files_use_behind_global_usings() => Assert.All(
+        Directory.GetFiles(InRepository("src"), "*.cs*", SearchOption.AllDirectories),
+        file => Assert.DoesNotMatch("<Using [^>]*ChatWeb|global using", File.ReadAllText(file)));
+
+    private static void AssertOrder(string root, string pattern, string order, Func<string, IEnumerable<string>> uses, bool isRootLowest)
+    {
+        var ranks = order.Split(", ").SelectMany((place, rank) => place.Split(' ').Select(folder => (folder, rank))).ToDictionary();
+        Assert.Equal(ranks.Keys.Order(), Directory.GetDirectories(InRepository(root)).Select(Path.GetFileName).Order());
+
+        var all = (
+            from file in Directory.GetFiles(InRepository(root), pattern, SearchOption.AllDirectories)
+            let path = Path.GetRelativePath(InRepository(root), file)
+            let folder = path.Split('/')[0]
+            from used in uses(File.ReadAllText(file)).Distinct()
+            where used != folder && ranks.ContainsKey(used)
+            select (Text: $"{path} uses {used}", IsUpward: ranks[used] >= ranks.GetValueOrDefault(folder, isRootLowest ? -1 : ranks.Count)))
+            .ToList();
+
+        Assert.NotEmpty(all);
+        Assert.Empty(all.Where(use => use.IsUpward).Select(use => use.Text));
+    }
+
+    private static string InRepository(string path, [CallerFilePath] string here = "") => Path.GetFullPath($"{here}/../../../{path}");
+}
