@@ -67,7 +67,7 @@ public class AccessibilityTests : BrowserTest
         await Visit("failed", "/chats/999");
         await Visit("thread", $"{chat}/threads/{question.Id}");
         await Visit("actions", $"{chat}/messages/{answer.Id}/actions");
-        await Visit("details", $"{chat}/details");
+        await Visit("details", $"{chat}/details", "#panel h2");
         foreach (var path in new[] { "/chats/new", "/chats/browse", "/search?q=release", "/mentions", "/settings", "/admin/people", "/admin/cache", "/nowhere" })
             await Visit(path.Split('/', '?').Last(part => !part.Contains('=')), path);
         await Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");

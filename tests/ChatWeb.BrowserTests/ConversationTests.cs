@@ -14,6 +14,8 @@ public class ConversationTests : BrowserTest
         await gael.Shows("first");
         await Expect(gael[".edited"]).ToBeVisibleAsync();
         await gael.Message("first").HoverAsync();
+        await gael.Button("More actions").ClickAsync();
+        await Expect(gael.Button("Mark as unread")).ToBeVisibleAsync();
         await Expect(gael.Button("Delete")).ToHaveCountAsync(0);
 
         await ada.Act("first", "Delete");

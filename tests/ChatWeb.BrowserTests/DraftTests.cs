@@ -60,12 +60,13 @@ public class DraftTests : BrowserTest
         var ada = await Open(Ada, options: new() { ServiceWorkers = ServiceWorkerPolicy.Block });
         await ada.Composer.PressSequentiallyAsync("once");
         await ada.Link("Chat details").ClickAsync();
-        await ada.Link("Back").ClickAsync();
+        await ada.Link("Close").ClickAsync();
         await ada.Composer.PressAsync("Enter");
         await ada.Shows("once");
+        await ada.Page.GotoAsync($"{Network.Url}/settings");
 
         await ada.Page.RunAndWaitForResponseAsync(
-            () => ada.Page.EvaluateAsync("() => history.go(-2)"), response => response.Request.IsNavigationRequest);
+            () => ada.Page.EvaluateAsync("() => history.go(-3)"), response => response.Request.IsNavigationRequest);
         await ada.Page.WaitForLoadStateAsync();
 
         await ada.Shows("once");

@@ -53,14 +53,14 @@ public class SwitchingTests : BrowserTest
         var third = await NewChat("Third");
         var ada = await Open(Ada);
         var slow = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{other}$");
+        var ended = ada.RequestEnds($"/chats/{other}");
 
         await ada.Row("Other").ClickAsync();
         await slow.Struck;
         await ada.Shows("in general");
         await ada.SwitchTo("Third");
-        await ada.Page.RunAndWaitForRequestFinishedAsync(
-            () => Task.Run(slow.Dispose),
-            new() { Predicate = request => request.Url.EndsWith($"/chats/{other}", StringComparison.Ordinal) });
+        slow.Dispose();
+        await ended;
         await ada.Say("meant for the third");
 
         await ada.Shows("meant for the third");

@@ -50,6 +50,8 @@ internal sealed class Tab(IPage page)
     public async Task Act(string message, string action)
     {
         await Message(message).HoverAsync();
+        if (await this[$".toolbar [aria-label='{action}']"].CountAsync() == 0)
+            await Button("More actions").ClickAsync();
         await Button(action).ClickAsync();
     }
 
@@ -59,6 +61,16 @@ internal sealed class Tab(IPage page)
         await Field("Password").FillAsync(Node.Password);
         await Button("Sign in").ClickAsync();
         await Expect(Button("Sign in")).ToHaveCountAsync(0);
+    }
+
+    /// <summary>Waits until a request for this path is answered or given up.</summary>
+    public Task RequestEnds(string path)
+    {
+        var ended = new TaskCompletionSource();
+        void End(object sender, IRequest request) => _ = request.Url.EndsWith(path, StringComparison.Ordinal) && ended.TrySetResult();
+        page.RequestFinished += End;
+        page.RequestFailed += End;
+        return ended.Task.WaitAsync(Wait.Patience);
     }
 
     public Task ScrollToStart() =>

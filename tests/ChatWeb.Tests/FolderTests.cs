@@ -27,6 +27,14 @@ public class FolderTests
     }
 
     [Fact]
+    public void The_folders_of_the_script_use_each_other_in_one_direction() => AssertOrder(
+        "wwwroot/js",
+        "*.js",
+        "base, storage, window, connection, chat, writing",
+        code => Regex.Matches(code, @"""\.\./(\w+)/").Select(match => match.Groups[1].Value),
+        isRootLowest: false);
+
+    [Fact]
     public void No_project_hides_what_its_files_use_behind_global_usings() => Assert.All(
         Directory.GetFiles(InRepository("src"), "*.cs*", SearchOption.AllDirectories),
         file => Assert.DoesNotMatch("<Using [^>]*ChatWeb|global using", File.ReadAllText(file)));

@@ -1,22 +1,23 @@
+import { enhanceControls } from "./base/controls.js";
 import { page } from "./base/page.js";
 import { keepTimesLocal } from "./base/times.js";
 import { announceMessages } from "./chat/announcer.js";
-import { offerPaging } from "./chat/paging.js";
+import { followChanges } from "./chat/following.js";
+import { startInbox } from "./chat/inbox.js";
+import { startNavigation } from "./chat/navigation.js";
 import { keepCopiesFresh } from "./chat/prefetch.js";
+import { showPresence } from "./chat/presence.js";
 import { offerReactions } from "./chat/reactions.js";
 import { trackReading } from "./chat/reading.js";
+import { offerSwitcher } from "./chat/switcher.js";
+import { keepTitle } from "./chat/title.js";
 import { offerToolbar } from "./chat/toolbar.js";
-import { stayConnected } from "./live/connection.js";
-import { showPresence } from "./live/presence.js";
-import { showTyping } from "./live/typing.js";
-import { enhanceForms } from "./shell/forms.js";
-import { startInbox } from "./shell/inbox.js";
-import { startNavigation } from "./shell/navigation.js";
-import { offerSignOut } from "./shell/sign-out.js";
-import { offerSwitcher } from "./shell/switcher.js";
-import { keepTitle } from "./shell/title.js";
+import { showTyping } from "./chat/typing.js";
+import { vetAnswers } from "./connection/answers.js";
+import { stayConnected } from "./connection/connection.js";
+import { offerSignOut } from "./connection/sign-out.js";
 import { claimStorage, wipeStorage } from "./storage/identity.js";
-import { storeShell } from "./storage/shell.js";
+import { keepShell } from "./storage/shell.js";
 import { offerAttachments } from "./writing/attachments.js";
 import { startComposer } from "./writing/composer.js";
 import { startOutbox } from "./writing/outbox.js";
@@ -24,22 +25,23 @@ import { showPending } from "./writing/pending.js";
 import { offerSuggestions } from "./writing/suggestions.js";
 
 document.documentElement.classList.add("js");
-enhanceForms();
+vetAnswers();
 offerSignOut();
 
 if (document.querySelector("[data-signed-out='1']")) {
   wipeStorage();
 } else if (page.identity && claimStorage()) {
+  enhanceControls();
   keepTimesLocal();
   keepTitle();
   keepCopiesFresh();
+  followChanges();
   trackReading();
   announceMessages();
   showPresence();
   showTyping();
   showPending();
   offerSwitcher();
-  offerPaging();
   offerToolbar();
   offerReactions();
   offerAttachments();
@@ -51,5 +53,5 @@ if (document.querySelector("[data-signed-out='1']")) {
   startInbox();
   startNavigation();
   startOutbox();
-  storeShell();
+  keepShell();
 }

@@ -26,7 +26,7 @@ worker.addEventListener("fetch", (event) => {
   if (request.mode !== "navigate") {
     if (path.startsWith("/assets/")) event.respondWith(storedOrFetched(request, request));
   } else if (request.method === "POST") {
-    // A form may change who is signed in or what they are called, so the page after it comes from the server.
+    // A form that loads a page may change who is signed in, so the page after it comes from the server.
     event.waitUntil(caches.delete(cacheName));
   } else if (/^\/(chats\/\d+)?$/.test(path)) {
     event.respondWith(storedOrFetched(request, `${root}/shell`));

@@ -6,6 +6,9 @@ internal sealed record Person(
 {
     public const string Columns =
         "p.id, p.username, p.name, p.is_admin, p.is_bot, p.is_deactivated, p.password_hash is not null as has_password, p.revision";
+
+    /// <summary>What a list of people is filtered by.</summary>
+    public string NameAndUsername => $"{Name} @{Username}";
 }
 
 /// <summary>As much of a person as it takes to show or mention them.</summary>

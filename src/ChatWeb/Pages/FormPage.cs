@@ -8,19 +8,36 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace ChatWeb.Pages;
 
+/// <summary>What became of a form, to be said beside it. Without text, there is nothing to say.</summary>
+internal sealed record Notice(string? Text, bool IsRefusal);
+
 /// <summary>A page whose forms, when refused, come back with the reason and with what was typed.</summary>
 internal abstract class FormPage : SitePage
 {
+    private const string HandlerKey = "handler";
+    private const string SavedKey = "saved";
+
     public string? Error { get; private set; }
 
-    public string? Typed(string field) => Error is null ? null : Request.Form[field].FirstOrDefault();
+    protected bool KeepsTyped { get; set; }
+
+    public string? Typed(string field) => KeepsTyped ? Request.Form[field].FirstOrDefault() : null;
+
+    /// <summary>The address of a handler that leaves a list on the page and filter that it has.</summary>
+    public string Action(string handler) => QueryWith(HandlerKey, handler);
+
+    /// <param name="done">What to say once the handler has made its change.</param>
+    public Notice NoticeOf(string handler, string? done = null) =>
+        handler.Equals(Request.Query[Error is null ? SavedKey : HandlerKey], StringComparison.OrdinalIgnoreCase)
+            ? new(Error ?? done, IsRefusal: Error is not null)
+            : new(null, IsRefusal: false);
 
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
         var handled = await next();
         if (handled.Exception is Refusal refusal)
         {
-            (Error, Response.StatusCode) = (refusal.Message, Problems.StatusOf(refusal));
+            (Error, Response.StatusCode, KeepsTyped) = (refusal.Message, Problems.StatusOf(refusal), Request.IsWrite());
             (handled.ExceptionHandled, handled.Result) = (true, Page());
         }
         if (handled.Result is PageResult)
@@ -33,7 +50,7 @@ internal abstract class FormPage : SitePage
     protected async Task<IActionResult> Saved(Task change)
     {
         await change;
-        return SeeOther($"{Request.Path}?saved");
+        return SeeOther(Request.Path + QueryWith(SavedKey, $"{Request.Query[HandlerKey]}"));
     }
 
     protected async Task<IActionResult> SignedIn(PersonId person, string path)
@@ -41,4 +58,7 @@ internal abstract class FormPage : SitePage
         Cookies.StartSignIn(HttpContext, await HttpContext.RequestServices.GetRequiredService<Credentials>().StartSignIn(person));
         return SeeOther(path);
     }
+
+    private string QueryWith(string key, string value) =>
+        QueryString.Create(Request.Query.Where(each => each.Key is not (HandlerKey or SavedKey))).Add(key, value).ToString();
 }

@@ -9,7 +9,9 @@ internal static class Format
 {
     private const int Hues = 8;
 
-    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+    public static string Count(long count, string noun, string? plural = null) => $"{count:N0} {(count == 1 ? noun : plural ?? $"{noun}s")}";
+
+    public static string Range(Listing list) => $"{list.First:N0}–{list.Last:N0} of {list.Total:N0}";
 
     public static string Date(DateTime date) => date.ToString("d MMM yyyy");
 

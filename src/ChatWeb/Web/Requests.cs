@@ -14,6 +14,8 @@ internal static class Requests
     public static Stamp? Stamp(this HttpRequest request, string parameter) =>
         request.QueryString.HasValue && request.Query.TryGetValue(parameter, out var text) ? Core.Stamp.Parse(text, parameter) : null;
 
+    public static int PageNumber(this HttpRequest request) => int.TryParse(request.Query["page"], out var page) ? page : 1;
+
     public static string? Field(this HttpRequest request, string name) => request.Form[name] is [{ Length: > 0 } value, ..] ? value : null;
 
     /// <summary>The whole address of a path on this site, for someone to copy.</summary>

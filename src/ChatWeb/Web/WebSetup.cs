@@ -1,4 +1,5 @@
 using ChatWeb.Hosting;
+using Htmx;
 using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
@@ -41,6 +42,9 @@ internal static class WebSetup
             headers.ContentSecurityPolicy = ContentSecurityPolicy;
             headers.XContentTypeOptions = "nosniff";
             headers.CacheControl = "no-store";
+            // The page takes an answer without this for a proxy's, whatever its status.
+            if (context.Request.IsHtmx())
+                headers["ChatWeb-Build"] = Build.Id;
             return next(context);
         });
         app.UseMiddleware<Problems>();

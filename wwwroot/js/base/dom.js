@@ -18,7 +18,10 @@ export function find(selector, within = document) {
 export const findAll = (selector, within = document) =>
   /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
 
-/** @param {string} name A template in _Templates.cshtml, without its "t-". */
+/** @type {(element: HTMLElement | null | undefined, name: string) => number} A data attribute, or zero without it. */
+export const number = (element, name) => Number(element?.dataset[name] ?? 0);
+
+/** @param {string} name The id of a template, without its "t-". */
 export function clone(name) {
   const template = /** @type {HTMLTemplateElement} */ (find(`#t-${name}`));
   return document.importNode(find("*", template.content), true);
@@ -28,7 +31,6 @@ export function clone(name) {
 export function parse(html) {
   const template = document.createElement("template");
   template.innerHTML = html;
-  for (const fallback of findAll("noscript", template.content)) fallback.remove();
   return template.content;
 }
 
@@ -61,8 +63,8 @@ export function on(type, selector, listener) {
       const element = event.target instanceof Element && event.target.closest(selector);
       if (element && !event.defaultPrevented) listener(/** @type {HTMLElement} */ (element), event);
     },
-    // Scroll events do not bubble.
-    { capture: type === "scroll" },
+    // These do not bubble.
+    { capture: type === "scroll" || type === "beforetoggle" },
   );
 }
 

@@ -8,10 +8,8 @@ export const page = {
   /** The installation and the person. Unsent text belongs to them. */
   owner: data.owner ?? "",
   person: Number(data.person),
-  isAdmin: data.admin === "1",
   /** Whether this is the empty page that the service worker keeps. */
   isShell: data.shell === "1",
-  pollMs: Number(data.poll),
   heartbeatMs: Number(data.heartbeat),
   fileMegabytes: Number(data.fileMegabytes),
 };

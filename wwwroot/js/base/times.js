@@ -1,5 +1,6 @@
 import { findAll } from "./dom.js";
 import { Signal } from "./flow.js";
+import { onHtmx } from "./htmx.js";
 
 const DAY_CHECK_MS = 30_000;
 
@@ -37,6 +38,7 @@ export function localize(within) {
 export function keepTimesLocal() {
   let today = new Date().toDateString();
   localize(document);
+  onHtmx("after:swap", "*", (ctx) => ctx.swap.includes("HTML") && findAll(".sheet").forEach(localize));
   setInterval(() => {
     if (today === new Date().toDateString()) return;
     today = new Date().toDateString();

@@ -1,24 +1,30 @@
-import { find, parse } from "../base/dom.js";
+import { find, number, parse } from "../base/dom.js";
 import { ignore, Signal, serially } from "../base/flow.js";
-import { Failure, get } from "../base/requests.js";
-import { saveCopy } from "../storage/copies.js";
-import { atLeast, fetchChanges, fetchPane, readWindow } from "./markup.js";
+import { ask } from "../base/htmx.js";
+import { poll } from "../connection/connection.js";
+import { saveCopy } from "../window/copies.js";
+import { atLeast, readPane } from "../window/markup.js";
+import { firstStamp, follow, standing, trim, upsert, withOther } from "../window/rules.js";
 import { Scroller } from "./scroller.js";
 import { Timeline } from "./timeline.js";
-import { firstStamp, follow, lastStamp, standing, trim, upsert, withNewer, withOlder } from "./window.js";
 
-/** @import { Pane } from "./markup.js" */
-/** @import { Changes, Message, Window } from "./window.js" */
+/** @import { Failure } from "../base/failure.js" */
+/** @import { Context } from "../base/htmx.js" */
+/** @import { Pane } from "../window/markup.js" */
+/** @import { Changes, Join, Message, Window } from "../window/rules.js" */
 
 const MOST_IN_PAGE = 600;
 const SCREENFUL = 20;
 
-/** @type {Signal<OpenChat>} */
 export const painted = new Signal();
 /** @type {Signal<Message[]>} Messages that were sent while the chat was open. */
 export const arrived = new Signal();
-/** @type {Signal<{ chat: OpenChat, failure: Failure }>} The chat can no longer be shown truthfully. */
+/** @type {Signal<Failure>} The open chat can no longer be shown truthfully. */
 export const lost = new Signal();
+
+/** @type {(path: string, cursor?: number) => Promise<Pane>} */
+export const fetchPane = async (path, cursor = 0) =>
+  readPane(find(".chat", parse(await ask("GET", path, { headers: atLeast(cursor) }))));
 
 /** The chat or thread in the pane: it takes answers in any order, and keeps the page and the stored copy right. */
 export class OpenChat {
@@ -26,26 +32,25 @@ export class OpenChat {
   #pane;
   #timeline;
   #latestDescribed = 0;
-  /** @type {Message[] | null} While a page is on its way, the changes that it may be too old to hold. */
-  #meanwhile = null;
+  /** @type {{ ctx: Context, meanwhile: Message[] } | null} A page on its way, and the changes that it may be too old to hold. */
+  #expected = null;
   /** Whether a reset has outdated the messages, and their replacement is on its way. */
   #isOutdated = false;
 
   /**
-   * @param {HTMLElement} element
-   * @param {Pane} pane
+   * @param {Pane} pane Its frame is in the page.
    * @param {boolean} isHurried Whether to show the last screenful a frame ahead of the rest, whose layout is most of the wait.
    */
-  constructor(element, pane, isHurried) {
-    this.element = element;
+  constructor(pane, isHurried) {
+    this.element = find(".chat");
     this.id = pane.chat;
     this.thread = pane.thread;
     this.path = `/chats/${pane.chat}`;
     this.window = pane.window;
-    this.scroller = new Scroller(find(".scroller", element));
+    this.scroller = new Scroller(find(".scroller"));
     this.#pane = pane;
-    this.#timeline = new Timeline(find(".window", element));
-    this.#timeline.draw(trim(pane.window, isHurried ? SCREENFUL : Infinity), this.marks);
+    this.#timeline = new Timeline(find(".window"));
+    this.#timeline.draw(isHurried ? { ...trim(pane.window, SCREENFUL), hasOlder: false } : pane.window, this.marks);
     if (isHurried) requestAnimationFrame(() => setTimeout(() => this.paint()));
     else this.#save();
   }
@@ -58,152 +63,103 @@ export class OpenChat {
     return !this.thread && !this.window.hasNewer && !this.#isOutdated;
   }
 
-  catchUp = serially(async () => {
-    try {
-      let changes;
-      do {
-        changes = await fetchChanges(this.id, this.window.cursor);
-        if (changes) this.receive(changes);
-      } while (changes?.hasMore && this.element.isConnected);
-      await this.#describe();
-    } catch (error) {
-      if (Failure.from(error).status === 404) this.#lose(error);
-      throw error;
-    }
-  });
-
   /** @param {Changes} changes */
   receive(changes) {
-    if (changes.chat !== this.id) return;
     const { cursor } = this.window;
-    const stands = standing(this.window, changes);
-    if (stands === "early") this.catchUp().catch(ignore);
+    const stands = changes.chat === this.id && standing(this.window, changes);
+    if (stands === "early") poll();
     if (stands !== "next") return;
 
     const messages = changes.messages.filter(this.#belongs);
-    this.#meanwhile?.push(...messages);
+    this.#expected?.meanwhile.push(...messages);
     if (changes.reset) this.#reset(changes);
     else this.#show(follow(this.window, { ...changes, messages }));
     this.#latestDescribed = Math.max(this.#latestDescribed, changes.described);
-    this.#describe().catch(ignore);
-    if (this.element.isConnected) arrived.emit(messages.filter((message) => message.created > cursor));
+    this.describe();
+    arrived.emit(messages.filter((message) => message.created > cursor));
   }
 
   /** @param {Message} message The answer to one's own action. It is out of order, so it does not move the cursor. */
   put(message) {
     if (message.changed <= this.window.cursor || !this.#belongs(message)) return;
-    this.#meanwhile?.push(message);
+    this.#expected?.meanwhile.push(message);
     this.#show(upsert(this.window, [message]));
   }
 
   /** @param {number} [messageId] A message whose element shows a guess, and is to be drawn again from its markup. */
   paint(messageId) {
-    const altered = this.window.messages.find((message) => message.id === messageId);
-    if (altered) this.#timeline.discard(altered);
+    this.#timeline.discard(this.window.messages.find((message) => message.id === messageId));
     this.#show(this.window);
   }
 
-  async older() {
-    const edge = firstStamp(this.window);
-    if (!this.window.hasOlder || this.#meanwhile) return;
-    await this.#load(`/messages?before=${edge}`, (now, page) =>
-      firstStamp(now) === edge ? withOlder(now, page) : now,
-    );
+  /**
+   * @param {Context} ctx A request for a page. One for a whole window cancels an earlier one, and others give way.
+   * @returns {boolean} Whether it may go out.
+   */
+  expect(ctx) {
+    if (this.#expected && ctx.swap !== "window") return false;
+    this.#expected?.ctx.request.abort();
+    this.#expected = { ctx, meanwhile: [] };
+    return Boolean(Object.assign(ctx.request.headers, atLeast(this.window.cursor)));
   }
 
-  async newer() {
-    const edge = lastStamp(this.window);
-    if (!this.window.hasNewer || this.#meanwhile) return;
-    await this.#load(`/messages?since=${edge}`, (now, page) => (lastStamp(now) === edge ? withNewer(now, page) : now));
+  /** @type {(join: Join, page: Window) => void} */
+  join(join, page) {
+    this.#isOutdated &&= join !== withOther;
+    this.#show(upsert(join(this.window, page), this.#expected?.meanwhile ?? []));
   }
 
-  async toLatest() {
-    if (this.window.hasNewer) await this.#replace("/messages");
-    this.scroller.toEnd();
+  /** @param {Context} ctx */
+  stopExpecting(ctx) {
+    if (ctx !== this.#expected?.ctx) return;
+    this.#expected = null;
+    if (ctx.failure && this.#isOutdated) lost.emit(ctx.failure);
   }
 
-  /** @param {number} stamp */
+  /** @param {number} stamp A thread is loaded whole, wherever this is. */
   around(stamp) {
-    return this.#replace(`/messages?around=${stamp}`);
+    const path = this.thread ? this.#ownPath() : `${this.path}/messages?around=${stamp}`;
+    return ask("GET", path, { target: this.element, swap: "window", select: ".window" }).catch(ignore);
   }
-
-  /** @param {Message} message */
-  #belongs = (message) => !this.thread || message.id === this.thread || message.thread === this.thread;
-
-  #save = serially(async () => this.keepsCopy && saveCopy({ ...this.#pane, window: this.window }, true));
 
   /** Fetches the heading again if the name, the members or the archived flag have changed. */
-  #describe = serially(async () => {
+  describe = serially(async () => {
     if (this.#latestDescribed <= this.#pane.described) return;
-    this.#pane = await fetchPane(this.path + this.#threadPath(), atLeast(this.#latestDescribed));
+    this.#pane = await fetchPane(this.#ownPath(), this.#latestDescribed).catch(() => this.#pane);
     const frame = find(".chat", parse(this.#pane.frame));
     this.element.className = frame.className;
     find(".heading", this.element).replaceWith(find(".heading", frame));
     this.paint();
   });
 
-  #threadPath = () => (this.thread ? `/threads/${this.thread}` : "");
+  /** @param {Message} message */
+  #belongs = (message) => !this.thread || message.id === this.thread || message.thread === this.thread;
 
-  #reading = () => (this.isAtLatest ? Infinity : Number(this.scroller.visible()[0]?.dataset.created ?? Infinity));
+  #save = serially(async () => this.keepsCopy && saveCopy({ ...this.#pane, window: this.window }, true));
 
-  /** @param {unknown} error */
-  #lose = (error) => lost.emit({ chat: this, failure: Failure.from(error) });
+  #ownPath = () => (this.thread ? `${this.path}/threads/${this.thread}` : this.path);
+
+  #reading = () => (this.isAtLatest ? Infinity : number(this.scroller.visible()[0], "created") || Infinity);
 
   /** @param {Changes} changes A reset holds the latest messages, which is not where every reader is. */
   #reset(changes) {
     const reading = this.#reading();
     const latest = follow(this.window, changes);
-    this.#meanwhile = null;
+    this.#expected?.ctx.request.abort();
     this.#isOutdated = this.thread > 0 || (latest.hasOlder && reading < firstStamp(latest));
     if (!this.#isOutdated) return this.#show(latest);
     this.window = { ...this.window, cursor: changes.cursor };
-    (this.thread ? this.#replace(this.#threadPath()) : this.around(reading)).catch(ignore);
-  }
-
-  /** @param {string} path */
-  async #replace(path) {
-    try {
-      await this.#load(path, (now, page) => {
-        this.#isOutdated = false;
-        return { ...page, cursor: Math.max(page.cursor, now.cursor) };
-      });
-    } catch (error) {
-      if (this.#isOutdated) this.#lose(error);
-      throw error;
-    }
-  }
-
-  /**
-   * A later load, or a reset, cancels an earlier load.
-   * @param {string} path
-   * @param {(now: Window, page: Window) => Window} join
-   */
-  async #load(path, join) {
-    /** @type {Message[]} */
-    const meanwhile = [];
-    this.#meanwhile = meanwhile;
-    try {
-      const page = readWindow(parse((await get(this.path + path, atLeast(this.window.cursor))).body));
-      if (this.#meanwhile === meanwhile) this.#show(upsert(join(this.window, page), meanwhile));
-    } finally {
-      if (this.#meanwhile === meanwhile) this.#meanwhile = null;
-    }
+    this.around(reading);
   }
 
   /** @param {Window} window */
   #show(window) {
     if (!this.element.isConnected) return;
     const sticks = this.isAtLatest;
-    // A thread is loaded whole, and has no pages to come back through.
+    // A thread has no pages to come back through.
     this.window = this.thread ? window : trim(window, MOST_IN_PAGE, this.#reading());
-    const draw = () => this.#timeline.draw(this.window, this.marks);
-    if (sticks) {
-      draw();
-      this.scroller.toEnd();
-    } else {
-      this.scroller.holding(draw);
-    }
+    this.scroller.holding(sticks, () => this.#timeline.draw(this.window, this.marks));
     this.#save();
-    painted.emit(this);
+    painted.emit();
   }
 }

@@ -1,9 +1,9 @@
-// What the main pane shows: a chat, a failure, or the home page.
-import { clone, find, parse } from "../base/dom.js";
+// What the main pane shows, and where the person is heading.
+import { find, number } from "../base/dom.js";
 import { Signal } from "../base/flow.js";
 import { OpenChat, painted } from "./open-chat.js";
 
-/** @import { Pane } from "./markup.js" */
+/** @import { Pane } from "../window/markup.js" */
 
 /** @type {OpenChat | null} */
 export let openChat = null;
@@ -17,11 +17,11 @@ export let destination = "";
 /** The destination has changed. */
 export const heading = new Signal();
 
-/**
- * @param {number} chat
- * @param {number} thread
- */
-export function headFor(chat, thread) {
+/** @type {Signal<{ isStored: boolean }>} The pane shows something else. A stored copy may be behind the server. */
+export const opened = new Signal();
+
+/** With no arguments, the person is staying in the chat that is open. */
+export function headFor(chat = openChat?.id, thread = openChat?.thread) {
   if (destination === `${chat}:${thread}`) return;
   destination = `${chat}:${thread}`;
   heading.emit();
@@ -30,55 +30,26 @@ export function headFor(chat, thread) {
 /** Null while the pane still shows a chat that the person has left, so that nothing is sent to it. */
 export const chatToWriteIn = () => (destination === `${openChat?.id}:${openChat?.thread}` ? openChat : null);
 
-/** @type {Signal<{ isStored: boolean }>} The pane shows something else. A stored copy may be behind the server. */
-export const opened = new Signal();
-
 /**
- * @param {Pane} pane
- * @param {{ isStored?: boolean, element?: HTMLElement, messageId?: number }} how With an element, it is in the page already.
+ * Takes over what has just come into the pane.
+ * @param {Pane | undefined} pane If it is a chat.
+ * @param {string} address Where it came from. Empty for a stored copy.
  */
-export function showChat(pane, { isStored = false, element, messageId }) {
-  const frame = element ?? find(".chat", parse(pane.frame));
-  if (!element) find("#pane").replaceChildren(frame);
-  paneChatId = pane.chat;
-  headFor(pane.chat, pane.thread);
-  openChat = new OpenChat(frame, pane, isStored && !messageId);
-  if (messageId) reveal(messageId);
+export function adopt(pane, address) {
+  const isStored = Boolean(pane) && !address;
+  openChat = pane ? new OpenChat(pane, isStored) : null;
+  paneChatId = number(find("#pane > *"), "chat");
+  headFor();
+  reveal(`[data-created="${/around=(\d+)/.exec(address)?.[1]}"]`);
   opened.emit({ isStored });
-  painted.emit(openChat);
+  painted.emit();
 }
 
-/**
- * @param {number} chat
- * @param {Error} failure
- */
-export function showFailure(chat, failure) {
-  const notice = clone("failed");
-  find("[role=alert]", notice).textContent = failure.message;
-  showOther(chat, notice);
-}
-
-export const showHome = () => showOther(0, clone("home"));
-
-/**
- * @param {number} messageId
- * @returns {boolean} Whether the message is in the page.
- */
-export function reveal(messageId) {
-  const message = document.getElementById(`m${messageId}`);
+/** @type {(selector: string) => boolean} Marks a message and scrolls to it, if it is in the page. */
+export function reveal(selector) {
+  const message = document.querySelector(`.window > ${selector}`);
   document.querySelector(".linked")?.classList.remove("linked");
   message?.classList.add("linked");
   message?.scrollIntoView();
   return Boolean(message);
-}
-
-/**
- * @param {number} chat
- * @param {HTMLElement} content
- */
-function showOther(chat, content) {
-  paneChatId = chat;
-  openChat = null;
-  find("#pane").replaceChildren(content);
-  opened.emit({ isStored: false });
 }

@@ -1,71 +1,27 @@
 // A reaction shows at once. The server's answer then replaces the message, or a refusal puts it back.
-import { clone, find, findAll, on } from "../base/dom.js";
+import { clone, find, findAll } from "../base/dom.js";
+import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
-import { post } from "../base/requests.js";
-import { toast } from "../base/toast.js";
-import { parseMessage } from "./markup.js";
 import { openChat } from "./pane.js";
 
-/** @import { OpenChat } from "./open-chat.js" */
+/** @import { Context } from "../base/htmx.js" */
 
-/** @type {{ chat: OpenChat, messageId: number } | undefined} */
-let picking;
-// Quick clicks go out in order, so the last one wins.
-let queue = Promise.resolve();
+const FORMS = "[hx-post$='/reactions']";
 
 export function offerReactions() {
-  on("submit", ".window .reactions", (form, event) => {
-    event.preventDefault();
-    const messageId = Number(form.parentElement?.dataset.messageId);
-    if (openChat) toggle(openChat, messageId, chosenEmoji(form, event));
+  onHtmx("config:request", FORMS, (ctx) => {
+    const [fields, article] = [/** @type {FormData} */ (ctx.request.body), document.getElementById(`m${idOf(ctx)}`)];
+    fields.set("on", `${!article || flip(buttonFor(article, `${fields.get("emoji")}`.trim()))}`);
+    /** @type {HTMLFormElement} */ (ctx.sourceElement).reset();
+    /** @type {HTMLElement | null} */ (ctx.sourceElement.closest(":popover-open"))?.hidePopover();
   });
-  on("submit", "#picker form", (form, event) => {
-    if (picking) toggle(picking.chat, picking.messageId, chosenEmoji(form, event));
-    /** @type {HTMLFormElement} */ (form).reset();
-  });
+  onHtmx("finally:request", FORMS, (ctx) => openChat?.paint(idOf(ctx)));
 }
 
-/**
- * @param {OpenChat} chat
- * @param {number} messageId
- */
-export function pickReaction(chat, messageId) {
-  picking = { chat, messageId };
-  // The dialog gives the focus back when it closes, and by then the toolbar is hidden.
-  find(`#m${messageId} .when`).focus();
-  /** @type {HTMLDialogElement} */ (find("#picker")).showModal();
-}
+/** @param {Context} ctx */
+const idOf = ({ request }) => Number(request.action.split("/").at(-2));
 
-/**
- * @param {HTMLElement} form
- * @param {SubmitEvent} event
- */
-const chosenEmoji = (form, { submitter }) =>
-  `${new FormData(/** @type {HTMLFormElement} */ (form), submitter).get("emoji")}`.trim();
-
-/**
- * @param {OpenChat} chat
- * @param {number} messageId
- * @param {string} emoji
- */
-function toggle(chat, messageId, emoji) {
-  const article = document.getElementById(`m${messageId}`);
-  const isOn = !article || flip(buttonFor(article, emoji));
-  queue = queue.then(async () => {
-    try {
-      const { body } = await post(`${chat.path}/messages/${messageId}/reactions`, { emoji, on: `${isOn}` });
-      chat.put(parseMessage(body));
-    } catch (failure) {
-      toast(/** @type {Error} */ (failure));
-    }
-    chat.paint(messageId);
-  });
-}
-
-/**
- * @param {HTMLElement} button
- * @returns {boolean} Whether the reaction is now on.
- */
+/** @type {(button: HTMLElement) => boolean} Gives whether the reaction is now on. */
 function flip(button) {
   const people = new Set(button.dataset.people?.split(" ").filter(Boolean));
   const isOn = !people.delete(`${page.person}`);
@@ -76,19 +32,13 @@ function flip(button) {
   return isOn;
 }
 
-/**
- * @param {HTMLElement} article
- * @param {string} emoji
- */
+/** @type {(article: HTMLElement, emoji: string) => HTMLElement} */
 function buttonFor(article, emoji) {
   const present = findAll(".reaction", article).find((button) => button.getAttribute("value") === emoji);
   if (present) return present;
-  const form = clone("reactions");
-  const button = find(".reaction", form);
-  button.setAttribute("value", emoji);
+  const button = Object.assign(clone("reaction"), { value: emoji });
   find("span", button).textContent = emoji;
-  const others = article.querySelector(".reactions");
-  if (others) others.append(button);
-  else article.insertBefore(form, article.querySelector(".replies"));
-  return button;
+  const row =
+    article.querySelector(".reactions") ?? article.insertBefore(clone("reactions"), article.querySelector(".replies"));
+  return row.appendChild(button);
 }

@@ -1,26 +1,23 @@
 // The "new messages" line, "seen", and the read mark, which moves only over messages that were on the screen.
-import { on } from "../base/dom.js";
-import { ignore, serially } from "../base/flow.js";
-import { post } from "../base/requests.js";
+import { find, number, on } from "../base/dom.js";
+import { fire, onHtmx } from "../base/htmx.js";
 import { dayChanged } from "../base/times.js";
-import { caughtUp } from "../live/connection.js";
-import { listed, rowOf } from "../shell/inbox.js";
+import { caughtUp } from "../connection/connection.js";
+import { firstStamp } from "../window/rules.js";
+import { listed, rowOf } from "./inbox.js";
 import { painted } from "./open-chat.js";
 import { openChat, opened } from "./pane.js";
 import { isFromOthers } from "./timeline.js";
-import { firstStamp } from "./window.js";
+import { chosen } from "./toolbar.js";
 
 /** @import { OpenChat } from "./open-chat.js" */
-/** @import { Message } from "./window.js" */
-
-const MARK_PAUSE_MS = 400;
 
 /** @type {"arriving" | "seeking" | "reading" | "held"} Nothing is marked until the reader is where the unread begin. */
 let state = "arriving";
-let markedThrough = 0;
-let openedAt = 0;
+let [markedThrough, openedAt] = [0, 0];
 
 export function trackReading() {
+  const look = () => openChat && state === "reading" && fire(find("#read"), "look");
   opened.on(() => {
     [state, markedThrough, openedAt] = ["arriving", 0, openChat?.window.cursor ?? 0];
     if (openChat && !openChat.thread) drawLine(openChat);
@@ -28,78 +25,67 @@ export function trackReading() {
   document.addEventListener("visibilitychange", () => {
     if (state === "reading") state = "arriving";
   });
-  caughtUp.on(async (chat) => {
-    if (!chat || chat !== openChat || chat.thread || document.hidden) return;
-    if (state === "arriving") await seekUnread(chat);
-    markSoon();
+  caughtUp.on(async () => {
+    if (openChat && !openChat.thread && !document.hidden && state === "arriving") await seekUnread(openChat);
+    look();
   });
   listed.on(() => {
-    const seenThrough = rowOf(openChat?.id)?.seen ?? 0;
-    if (openChat && openChat.marks.seenThrough !== seenThrough) {
-      openChat.marks.seenThrough = seenThrough;
-      openChat.paint();
-    }
-    markSoon();
+    const seenThrough = number(rowOf(openChat?.id), "seen");
+    if (openChat && openChat.marks.seenThrough !== seenThrough) remark(openChat, { seenThrough });
+    look();
   });
-  painted.on(markSoon);
-  on("scroll", ".scroller", markSoon);
+  painted.on(look);
+  on("scroll", ".scroller", look);
   dayChanged.on(() => openChat?.paint());
-}
 
-/**
- * The mark then stays put until the chat is opened again.
- * @param {OpenChat} chat
- * @param {Message} message
- */
-export async function markUnread(chat, message) {
-  state = "held";
-  // Lets a read mark that is on its way land first.
-  await markSoon();
-  await post(`${chat.path}/messages/${message.id}/unread`);
-  chat.marks.unreadAfter = message.created - 1;
-  chat.paint();
+  onHtmx("config:request", "#read", ({ request }, event) => {
+    const through = openChat && state === "reading" && !document.hidden && newlyRead(openChat);
+    if (!through) return event.preventDefault();
+    request.action += `?through=${through}`;
+    markedThrough = through;
+  });
+  onHtmx("error", "#read", () => (markedThrough = 0));
+  // The mark then stays put until the chat is opened again.
+  onHtmx("config:request", "#unread", () => {
+    state = "held";
+    if (openChat) remark(openChat, { unreadAfter: number(chosen(), "created") - 1 });
+  });
 }
 
 /** @param {OpenChat} chat */
 async function seekUnread(chat) {
-  const read = rowOf(chat.id)?.read ?? 0;
-  const isBeyondWindow = read > 0 && chat.window.hasOlder && read < firstStamp(chat.window);
-  const goes = isBeyondWindow && isFree(chat);
+  const read = number(rowOf(chat.id), "read");
+  const goes = read > 0 && chat.window.hasOlder && read < firstStamp(chat.window) && isFree(chat);
   state = "seeking";
-  if (goes) await chat.around(read + 1).catch(ignore);
+  if (goes) await chat.around(read + 1);
   if (chat !== openChat || state !== "seeking") return;
   drawLine(chat, goes);
   state = "reading";
 }
 
-/**
- * @param {OpenChat} chat
- * @param {boolean} scrolls
- */
+/** @type {(chat: OpenChat, scrolls?: boolean) => void} */
 function drawLine(chat, scrolls = isFree(chat)) {
-  const row = rowOf(chat.id);
-  chat.marks = { unreadAfter: row?.read ?? 0, seenThrough: row?.seen ?? 0 };
-  if (row?.read || row?.seen || document.querySelector(".new")) chat.paint();
-  const isInWindow = !chat.window.hasOlder || firstStamp(chat.window) <= chat.marks.unreadAfter;
+  const [unreadAfter, seenThrough] = [number(rowOf(chat.id), "read"), number(rowOf(chat.id), "seen")];
+  if (unreadAfter || seenThrough || chat.marks.unreadAfter) remark(chat, { unreadAfter, seenThrough });
+  const isInWindow = !chat.window.hasOlder || firstStamp(chat.window) <= unreadAfter;
   if (scrolls && isInWindow) document.querySelector(".new")?.scrollIntoView();
+}
+
+/** @type {(chat: OpenChat, marks: Partial<OpenChat["marks"]>) => void} */
+function remark(chat, marks) {
+  Object.assign(chat.marks, marks);
+  chat.paint();
 }
 
 /** @param {OpenChat} chat Whether the reader has neither scrolled nor followed a link to a message. */
 const isFree = (chat) => chat.isAtLatest && !document.querySelector(".linked");
 
-const mark = serially(async () => {
-  const chat = openChat;
-  if (!chat || state !== "reading" || document.hidden) return;
-  const row = rowOf(chat.id);
+/** @type {(chat: OpenChat) => number} The stamp to mark, or zero if the reader has passed nothing unread. */
+function newlyRead({ id, element, scroller, window }) {
   // One's own message can be shown before earlier ones from others have arrived.
-  const through = Math.min(Number(chat.scroller.visible().at(-1)?.dataset.created ?? 0), chat.window.cursor);
-  const from = Math.max(markedThrough, row?.read || openedAt);
-  const passes = chat.window.messages.some(
-    (each) => each.created > from && each.created <= through && isFromOthers(each),
-  );
-  if (!passes) return;
-  await post(`${chat.path}/read?through=${through}`);
-  if (chat === openChat) markedThrough = through;
-}, MARK_PAUSE_MS);
-
-const markSoon = () => mark().catch(ignore);
+  const through = Math.min(number(scroller.visible().at(-1), "created"), window.cursor);
+  const from = Math.max(markedThrough, number(rowOf(id), "read") || openedAt);
+  const passes = window.messages.some((each) => each.created > from && each.created <= through && isFromOthers(each));
+  // On a narrow screen, the panel covers the chat.
+  return passes && getComputedStyle(element).visibility === "visible" ? through : 0;
+}

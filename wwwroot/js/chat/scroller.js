@@ -1,7 +1,6 @@
 import { findAll } from "../base/dom.js";
 
 const NEAR_END_PX = 24;
-const PAGE_AHEAD_PX = 300;
 
 /** The messages' viewport. It is laid out in reverse, so scrollTop is zero at the end and negative above it. */
 export class Scroller {
@@ -14,15 +13,6 @@ export class Scroller {
 
   get isAtEnd() {
     return this.#element.scrollTop > -NEAR_END_PX;
-  }
-
-  get isNearEnd() {
-    return this.#element.scrollTop > -PAGE_AHEAD_PX;
-  }
-
-  get isNearStart() {
-    const { scrollHeight, clientHeight, scrollTop } = this.#element;
-    return scrollHeight - clientHeight + scrollTop < PAGE_AHEAD_PX;
   }
 
   /** The stored messages that are at least partly in view. */
@@ -40,13 +30,15 @@ export class Scroller {
 
   /**
    * Keeps the line being read where it is. Safari has no scroll anchoring, so this is done by hand everywhere.
+   * @param {boolean} sticks Whether to keep to the end instead.
    * @param {() => void} change
    */
-  holding(change) {
+  holding(sticks, change) {
     // By its bottom, because a message loses its heading when an older one from the same person arrives above it.
-    const anchor = this.visible()[0];
-    const before = anchor?.getBoundingClientRect().bottom;
+    const anchor = sticks ? undefined : this.visible()[0];
+    const before = anchor?.getBoundingClientRect().bottom ?? 0;
     change();
+    if (sticks) this.toEnd();
     const after = anchor && this.#element.querySelector(`#${anchor.id}`)?.getBoundingClientRect().bottom;
     // Setting it for nothing would stop a swipe that is under way.
     if (after !== undefined && Math.abs(after - before) > 0.5) this.#element.scrollTop += after - before;

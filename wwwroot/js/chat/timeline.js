@@ -1,8 +1,10 @@
+import htmx from "htmx.org";
 import { arrange, clone, find, parse } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { dayOf, localize, nameOfDay } from "../base/times.js";
+import { firstStamp, lastStamp } from "../window/rules.js";
 
-/** @import { Message, Window } from "./window.js" */
+/** @import { Message, Window } from "../window/rules.js" */
 /** @typedef {{ unreadAfter: number, seenThrough: number }} Marks Stamps, or zero for no mark. */
 
 const RUN_GAP_MICROSECONDS = 5 * 60e6;
@@ -18,16 +20,17 @@ export class Timeline {
     this.#list = list;
   }
 
-  /** @param {Message} message Has its element made anew by the next draw. */
+  /** @param {Message} [message] Has its element made anew by the next draw. */
   discard(message) {
-    this.#elements.delete(message.html);
+    this.#elements.delete(message?.html ?? "");
   }
 
   /**
    * @param {Window} window
    * @param {Marks} marks
    */
-  draw({ messages, hasOlder, hasNewer }, { unreadAfter, seenThrough }) {
+  draw(window, { unreadAfter, seenThrough }) {
+    const { messages, hasOlder, hasNewer } = window;
     const kept = this.#elements;
     this.#elements = new Map();
     const add = (/** @type {string} */ key, make = () => clone(key)) => {
@@ -38,7 +41,8 @@ export class Timeline {
     const firstUnread = unreadAfter && messages.find((each) => each.created > unreadAfter && isFromOthers(each));
     const myLast = messages.findLast((each) => each.sender === page.person && !each.deleted);
 
-    if (hasOlder) add("older");
+    // A link leaves the page when its edge moves, and htmx then drops the answer that no longer fits.
+    if (hasOlder) add(`older ${firstStamp(window)}`, () => link("older", firstStamp(window)));
     for (const [index, message] of messages.entries()) {
       const previous = messages[index - 1];
       const day = dayOf(message.created);
@@ -49,20 +53,25 @@ export class Timeline {
       add(message.html, () => build(message)).classList.toggle("follows", follows);
       if (message === myLast && message.created <= seenThrough && !hasNewer) add("seen");
     }
-    if (hasNewer) add("newer");
+    if (hasNewer) add(`newer ${lastStamp(window)}`, () => link("newer", lastStamp(window)));
     keepingFocus(() => arrange(this.#list, [...this.#elements.values()]));
+    for (const [key, element] of this.#elements) if (!kept.has(key)) htmx.process(element);
   }
 }
 
 /** @param {Message} message */
 export const isFromOthers = (message) => message.sender !== page.person && !message.deleted;
 
-/**
- * @param {Message} previous
- * @param {Message} message
- */
+/** @type {(previous: Message, message: Message) => boolean} */
 const continuesRun = (previous, message) =>
   previous.sender === message.sender && !message.thread && message.created - previous.created < RUN_GAP_MICROSECONDS;
+
+/** @type {(template: string, edge: number) => HTMLElement} */
+function link(template, edge) {
+  const element = clone(template);
+  for (const name of ["href", "hx-get"]) element.setAttribute(name, `${element.getAttribute(name)}${edge}`);
+  return element;
+}
 
 /** @param {Message} message */
 function build(message) {

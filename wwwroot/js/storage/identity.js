@@ -1,4 +1,5 @@
 // Sees that the browser holds one person's chats from one build, and none once that person is signed out.
+import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { clear } from "./database.js";
 import { forget, keep, keysStarting, MY_UNSENT, ownsStorage, recall, UNSENT } from "./local.js";
@@ -7,16 +8,13 @@ import { dropShell } from "./shell.js";
 // While nodes are being upgraded, answers come from two builds in turn.
 const LEAST_LIFE_MS = 3000;
 let isLeaving = false;
+/** When a form of this page last replaced the sign-in's cookie. While one is under way, it alone decides what follows. */
+let signInChangedAt = 0;
 
 /** Unsent text stays, for the same person's next sign-in. */
 export function wipeStorage() {
   forget("identity");
   return Promise.all([clear(), dropShell()]);
-}
-
-/** @param {boolean} isIgnoring While signing out, a 401 must not reload the page before it has tidied up. */
-export function ignoreAnswers(isIgnoring) {
-  isLeaving = isIgnoring;
 }
 
 /** @returns {boolean} Whether this page may go on. */
@@ -29,7 +27,9 @@ export function claimStorage() {
   }
   for (const key of keysStarting(UNSENT)) if (!key.startsWith(MY_UNSENT)) forget(key);
 
-  const check = () => isSamePerson(recall("identity")) || leave(Promise.resolve());
+  onHtmx("before:request", "[data-signs]", () => (signInChangedAt = Infinity));
+  onHtmx("finally:request", "[data-signs]", () => (signInChangedAt = performance.now()));
+  const check = () => isSamePerson(recall("identity")) || admit("", performance.now());
   addEventListener("storage", ({ key }) => key?.endsWith(":identity") && check());
   addEventListener("pageshow", ({ persisted }) => persisted && check());
   return true;
@@ -37,13 +37,12 @@ export function claimStorage() {
 
 /**
  * Whether an answer is meant for this page. If it is not, the page makes way for one that fits.
- * @param {number} status
- * @param {string | null} identity
+ * @param {string | null} identity Empty for someone who is signed out, and null where the route does not care.
+ * @param {number} askedAt
  */
-export function admit(status, identity) {
+export function admit(identity, askedAt) {
   if (isLeaving) return false;
-  if (status === 401) return leave(wipeStorage());
-  if (!identity || identity === page.identity) return true;
+  if (identity === null || identity === page.identity || (!identity && askedAt < signInChangedAt)) return true;
   const isOnlyNewBuild = identity.replace(/\w+$/, "") === page.identity.replace(/\w+$/, "");
   if (isOnlyNewBuild && performance.now() < LEAST_LIFE_MS && !page.isShell) return false;
   return leave(isOnlyNewBuild || !ownsStorage() ? dropShell() : wipeStorage());
@@ -52,11 +51,14 @@ export function admit(status, identity) {
 /** @param {unknown} identity */
 const isSamePerson = (identity) => `${identity}`.startsWith(`${page.person}.`);
 
-/** @param {Promise<unknown>} tidying Finishes before the page loads again, as the sign-in page if need be. */
-function leave(tidying) {
+/**
+ * @param {Promise<unknown>} tidying Finishes before the page loads again, as the sign-in page if need be.
+ * @param {() => void} load
+ */
+export function leave(tidying, load = () => location.reload()) {
   if (!isLeaving) {
     document.body.hidden = true;
-    tidying.then(() => location.reload());
+    tidying.then(load);
   }
   isLeaving = true;
   return false;

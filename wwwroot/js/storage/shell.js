@@ -1,6 +1,7 @@
 // Keeps an empty page and its assets for the service worker. A plain-http address has neither worker nor cache.
 import { findAll } from "../base/dom.js";
 import { ignore } from "../base/flow.js";
+import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { ownsStorage } from "./local.js";
 
@@ -8,7 +9,11 @@ const CACHE = `chatweb${page.root}`;
 
 export const dropShell = () => (async () => caches.delete(CACHE))().catch(ignore);
 
-export const storeShell = () => store().catch(ignore);
+export function keepShell() {
+  store().catch(ignore);
+  // A form may have changed what the person is called.
+  onHtmx("after:swap", "#profile", () => store().catch(ignore));
+}
 
 async function store() {
   await navigator.serviceWorker.register(`${page.root}/worker.js`);

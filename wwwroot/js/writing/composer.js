@@ -1,17 +1,14 @@
 // The box that people write in. It shows the draft, and hands it to the outbox.
 import { isComposing } from "../base/choices.js";
-import { find, on, onAction } from "../base/dom.js";
-import { ignore } from "../base/flow.js";
+import { clone, find, number, on, onAction } from "../base/dom.js";
+import { ask } from "../base/htmx.js";
 import { page } from "../base/page.js";
-import { get } from "../base/requests.js";
 import { toast } from "../base/toast.js";
 import { chatToWriteIn, opened } from "../chat/pane.js";
+import { chosen } from "../chat/toolbar.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
-import { chip } from "./chips.js";
 import { draft, draftChanged, followDrafts, revise } from "./draft.js";
 import { allUnsent, enqueue } from "./outbox.js";
-
-/** @import { OpenChat } from "../chat/open-chat.js" */
 
 const BOX = "#composer textarea";
 
@@ -26,17 +23,19 @@ export function startComposer() {
   opened.on(() => {
     if (typedEarly && typedEarly !== draft.content) revise({ content: afterDraft(typedEarly) });
     typedEarly = "";
-    // Otherwise the Back button would refill the box with text that has since been sent.
-    box()?.setAttribute("autocomplete", "off");
     draw();
     // On a phone, the keyboard would cover the messages.
-    (matchMedia("(pointer: fine)").matches ? box() : find("#pane"))?.focus();
+    if (matchMedia("(pointer: fine)").matches) box()?.focus();
   });
   on("input", BOX, () => {
     const content = box()?.value ?? "";
     revise(draft.edit ? { edit: { ...draft.edit, content } } : { content });
   });
   on("keydown", BOX, (_, event) => isComposing(event) || press(event));
+  onAction("reply", () =>
+    write({ reply: { id: number(chosen(), "messageId"), author: find(".author", chosen()).textContent } }),
+  );
+  onAction("edit", () => startEdit(number(chosen(), "messageId")));
   onAction("break", breakLine);
   // The keyboard stays open.
   on("mousedown", "#composer .break", (_, event) => event.preventDefault());
@@ -46,20 +45,12 @@ export function startComposer() {
   });
 }
 
-/**
- * @param {number} id
- * @param {string} author
- */
-export const startReply = (id, author) => write({ reply: { id, author } });
-
-/**
- * @param {OpenChat} chat
- * @param {number} id
- */
-export async function startEdit(chat, id) {
+/** @param {number} id */
+async function startEdit(id) {
+  const chat = chatToWriteIn();
   if (draft.edit) return toast("Save or cancel the edit that you have started.");
-  const { body } = await get(`${chat.path}/messages/${id}/source`);
-  if (chat === chatToWriteIn() && !draft.edit) write({ edit: { id, content: body } });
+  const content = chat && (await ask("GET", `${chat.path}/messages/${id}/source`).catch(toast));
+  if (typeof content === "string" && chat === chatToWriteIn() && !draft.edit) write({ edit: { id, content } });
 }
 
 /**
@@ -89,7 +80,7 @@ function press(event) {
   } else if (event.key === "ArrowUp" && chat && !draft.content && !draft.edit) {
     const myLast = chat.window.messages.findLast(({ sender, deleted }) => sender === page.person && !deleted);
     const isStillLast = !allUnsent().some((unsent) => unsent.chat === chat.id && !unsent.refusal);
-    if (myLast && isStillLast) startEdit(chat, myLast.id).catch(toast);
+    if (myLast && isStillLast) startEdit(myLast.id);
   }
 }
 
@@ -112,7 +103,7 @@ function submit() {
     enqueue(message, files[0]);
     for (const file of files.slice(1)) enqueue({ ...message, content: "" }, file);
     setAttachments([]);
-    chat.toLatest().catch(ignore);
+    find(".jump").click();
   }
 }
 
@@ -135,4 +126,15 @@ function draw() {
       chip(file.name, () => setAttachments(attachments().filter((each) => each !== file))),
     ),
   );
+}
+
+/** @type {(text: string, cancel: () => void) => HTMLElement} A line about the message being written. */
+function chip(text, cancel) {
+  const element = clone("chip");
+  find("span", element).textContent = text;
+  find("button", element).onclick = () => {
+    cancel();
+    box()?.focus();
+  };
+  return element;
 }

@@ -1,12 +1,14 @@
 // Messages that the server has not acknowledged. Any tab may send them: their client ids make a repeat harmless.
+import { find, parse } from "../base/dom.js";
+import { Failure } from "../base/failure.js";
 import { backOff, Signal, serially } from "../base/flow.js";
-import { Failure, post } from "../base/requests.js";
+import { ask } from "../base/htmx.js";
 import { toast } from "../base/toast.js";
-import { parseMessage } from "../chat/markup.js";
 import { openChat } from "../chat/pane.js";
-import { caughtUp } from "../live/connection.js";
+import { caughtUp } from "../connection/connection.js";
 import { read, write } from "../storage/database.js";
 import { forget, isAtRisk, keep, keysStarting, MY_UNSENT, recall } from "../storage/local.js";
+import { readMessage } from "../window/markup.js";
 
 /**
  * @typedef {object} Unsent
@@ -120,17 +122,14 @@ async function send(unsent) {
   const { chat, clientId, content, replyTo, edits } = unsent;
   const file = await fileOf(unsent);
   if (unsent.fileName && !file) throw new Failure(400, "The browser no longer has this file. Attach it again.");
-  const fields = { content, clientId, replyTo: replyTo ? `${replyTo}` : undefined, file };
-  const { body } = await post(`/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, fields, (share) =>
-    uploaded.emit({ clientId, share }),
-  );
-  if (openChat?.id === chat) openChat.put(parseMessage(body));
+  const answer = await ask("POST", `/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, {
+    values: { content, clientId, replyTo: replyTo || "", ...(file && { file }) },
+    onProgress: (share) => uploaded.emit({ clientId, share }),
+  });
+  if (openChat?.id === chat) openChat.put(readMessage(find(".message", parse(answer))));
 }
 
-/**
- * @param {Unsent} unsent
- * @param {string} refusal
- */
+/** @type {(unsent: Unsent, refusal: string) => void} */
 function refuse(unsent, refusal) {
   // Another tab may have discarded it.
   if (recall(OUTBOX + unsent.clientId)) keep(OUTBOX + unsent.clientId, { ...unsent, refusal });

@@ -1,9 +1,9 @@
 // Shows the outbox under the chat's messages.
 import { arrange, clone, find, onAction } from "../base/dom.js";
 import { page } from "../base/page.js";
+import { listed, rowOf } from "../chat/inbox.js";
 import { painted } from "../chat/open-chat.js";
 import { chatToWriteIn, openChat, opened, paneChatId } from "../chat/pane.js";
-import { listed, rowOf } from "../shell/inbox.js";
 import { takeBack } from "./composer.js";
 import { allUnsent, fileOf, holdUp, outboxChanged, remove, retry, uploaded } from "./outbox.js";
 
@@ -65,12 +65,9 @@ function build({ content, fileName }) {
   return element;
 }
 
-/**
- * @param {HTMLElement} element
- * @param {Unsent} unsent
- */
+/** @type {(element: HTMLElement, unsent: Unsent) => HTMLElement} */
 function fill(element, { chat, edits, refusal = "" }) {
-  const waiting = holdUp && (holdUp.status ? `Waiting: ${holdUp.message}` : "Waiting for a connection…");
+  const waiting = holdUp && (holdUp.isOurs ? `Waiting: ${holdUp.message}` : "Waiting for a connection…");
   const notSent = chat !== paneChatId ? "Not sent to a chat that you have left" : edits ? "Edit not saved" : "Not sent";
   const reason = find("[role=alert]", element);
   element.classList.toggle("refused", Boolean(refusal));

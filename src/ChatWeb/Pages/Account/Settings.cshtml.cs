@@ -18,7 +18,7 @@ internal sealed class SettingsModel(People people, Renaming renaming, PasswordCh
     {
         await passwords.Verify(Me.Username, current, HttpContext.Address());
         await people.SetPassword(Me.Id, password);
-        return await SignedIn(Me.Id, "/settings?saved");
+        return await SignedIn(Me.Id, "/settings?saved=password");
     }
 
     public async Task OnPostToken(string? label) => NewToken = await credentials.CreateToken(Me, label);

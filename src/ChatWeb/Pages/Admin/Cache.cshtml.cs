@@ -19,6 +19,10 @@ internal sealed class CacheModel(
 
     public string Breaker => !link.IsConfigured ? "No Redis" : link.IsUp ? "Closed: Redis is in use" : "Open: Redis is skipped";
 
+    /// <summary>The kind whose form was posted, where the page says what became of it.</summary>
+    public PartialKind PostedKind =>
+        Enum.GetValues<PartialKind>().FirstOrDefault(kind => $"{kind}" == (Typed("kind") ?? Request.Query["kind"]));
+
     public Task<IActionResult> OnPostTtl(string? kind, string? ttl) =>
         Saved(Installation.SetTtl(database, Known(kind), Settings.Duration("The TTL", ttl?.Trim())));
 

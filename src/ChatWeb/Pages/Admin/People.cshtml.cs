@@ -1,4 +1,5 @@
 using ChatWeb.Access;
+using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Pages.Shared;
 using ChatWeb.Web;
@@ -9,16 +10,18 @@ namespace ChatWeb.Pages.Admin;
 [AdminsOnly]
 internal sealed class PeopleModel(People people, Links links) : FormPage
 {
-    public List<Person> People { get; private set; } = [];
+    public Listing<Person> People { get; private set; } = null!;
 
     public List<Link> Invites { get; private set; } = [];
 
-    public ShownOnce NewLink { get; private set; } = new("", null);
+    public ShownOnce NewInvite { get; private set; } = new("", null);
 
-    public async Task OnPostInvite() => Show("Invite link", await links.Invite(Me));
+    public ShownOnce NewReset { get; private set; } = new("", null);
+
+    public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me));
 
     public async Task OnPostReset(string? username) =>
-        Show($"Password link for {username}", await links.Reset(await people.Get(username ?? "")));
+        NewReset = Shown($"Password link for {username}", await links.Reset(await people.Get(username ?? "")));
 
     public Task<IActionResult> OnPostRevoke(long id) => Saved(links.Revoke(id));
 
@@ -26,7 +29,11 @@ internal sealed class PeopleModel(People people, Links links) : FormPage
 
     public Task<IActionResult> OnPostReactivate(long id) => Saved(people.SetDeactivated(Me, new(id), false));
 
-    protected override async Task Load() => (People, Invites) = (await people.All(), await links.Invites());
+    protected override async Task Load()
+    {
+        People = Listing.Of(await people.All(), person => person.NameAndUsername, Request.Query["q"], Request.PageNumber());
+        Invites = await links.Invites();
+    }
 
-    private void Show(string label, string secret) => NewLink = new(label, Request.FullAddress($"/welcome/{secret}"));
+    private ShownOnce Shown(string label, string secret) => new(label, Request.FullAddress($"/welcome/{secret}"));
 }

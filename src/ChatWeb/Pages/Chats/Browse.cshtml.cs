@@ -1,11 +1,13 @@
+using ChatWeb.Core;
 using ChatWeb.Core.Chats;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
 internal sealed class BrowseModel(ChatDirectory directory, Members members) : FormPage
 {
-    public List<OpenChat> Groups { get; private set; } = [];
+    public Listing<OpenChat> Groups { get; private set; } = null!;
 
     public async Task<IActionResult> OnPost(long id)
     {
@@ -13,5 +15,6 @@ internal sealed class BrowseModel(ChatDirectory directory, Members members) : Fo
         return SeeOther($"/chats/{id}");
     }
 
-    protected override async Task Load() => Groups = await directory.Open(Me.Id);
+    protected override async Task Load() =>
+        Groups = Listing.Of(await directory.Open(Me.Id), group => group.Name, Request.Query["q"], Request.PageNumber());
 }

@@ -13,11 +13,11 @@ internal sealed class DetailsModel(
 {
     public Chat Shown { get; private set; } = null!;
 
-    public ChatHeading Heading { get; private set; } = null!;
+    public long MemberCount { get; private set; }
 
-    public List<Person> Members { get; private set; } = [];
+    public Listing<Person> Members { get; private set; } = null!;
 
-    public List<Person> Others { get; private set; } = [];
+    public PeoplePicker Picker { get; private set; } = null!;
 
     public List<Webhook> Webhooks { get; private set; } = [];
 
@@ -31,7 +31,11 @@ internal sealed class DetailsModel(
 
     public Task<IActionResult> OnPostArchive(bool on) => Saved(groups.SetArchived(Me, Chat, on));
 
-    public async Task<IActionResult> OnPostAdd() => await Saved(members.Add(Me, Chat, await people.Get(Request.Form["member"].ToArray())));
+    public async Task<IActionResult> OnPostAdd() => await people.Get(Request.Form["member"].ToArray()) is { Count: > 0 } picked
+        ? await Saved(members.Add(Me, Chat, picked))
+        : throw Refusal.Invalid("Tick the people to add.");
+
+    public void OnPostPick() => KeepsTyped = true;
 
     public Task<IActionResult> OnPostRemove(long id) => Saved(members.Remove(Me, Chat, new(id)));
 
@@ -48,10 +52,11 @@ internal sealed class DetailsModel(
     protected override async Task Load()
     {
         Shown = await directory.Get(Chat);
-        Heading = await directory.Heading(Me.Id, Chat);
-        Members = await members.In(Chat);
-        var active = (await people.All()).Where(person => !person.IsDeactivated);
-        Others = [.. active.ExceptBy(Members.Select(member => member.Id), person => person.Id)];
+        var inside = await members.In(Chat);
+        MemberCount = inside.Count;
+        Members = Listing.Of(inside, member => member.NameAndUsername, Request.Query["q"], Request.PageNumber());
+        var everyone = Shown.Kind == ChatKind.Direct ? [] : await people.All();
+        Picker = PeoplePicker.Of(Request, everyone.ExceptBy(inside.Select(member => member.Id), person => person.Id));
         Webhooks = await webhooks.In(Chat);
     }
 }

@@ -7,7 +7,9 @@ namespace ChatWeb.Pages.Chats;
 
 internal sealed class NewModel(People people, Groups groups) : FormPage
 {
-    public List<Person> Others { get; private set; } = [];
+    public PeoplePicker Picker { get; private set; } = null!;
+
+    public void OnPostPick() => KeepsTyped = true;
 
     public async Task<IActionResult> OnPost(string? kind, string? name)
     {
@@ -22,5 +24,5 @@ internal sealed class NewModel(People people, Groups groups) : FormPage
         return SeeOther($"/chats/{chat}");
     }
 
-    protected override async Task Load() => Others = (await people.All()).FindAll(person => !person.IsDeactivated && person.Id != Me.Id);
+    protected override async Task Load() => Picker = PeoplePicker.Of(Request, (await people.All()).Where(person => person.Id != Me.Id));
 }

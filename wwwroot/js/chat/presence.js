@@ -1,7 +1,7 @@
 import { findAll } from "../base/dom.js";
-import { painted } from "../chat/open-chat.js";
-import { listed } from "../shell/inbox.js";
-import { heard } from "./stream.js";
+import { heard } from "../connection/stream.js";
+import { listed } from "./inbox.js";
+import { painted } from "./open-chat.js";
 
 export function showPresence() {
   /** @type {string[]} */

@@ -1,23 +1,17 @@
-import { find, on } from "../base/dom.js";
-import { ignore } from "../base/flow.js";
-import { post } from "../base/requests.js";
-import { arrived } from "../chat/open-chat.js";
-import { openChat, opened } from "../chat/pane.js";
-import { heard } from "./stream.js";
+import { find } from "../base/dom.js";
+import { onHtmx } from "../base/htmx.js";
+import { heard } from "../connection/stream.js";
+import { arrived } from "./open-chat.js";
+import { openChat, opened } from "./pane.js";
 
-const TELL_EVERY_MS = 3000;
 const SHOWN_MS = 5000;
 
 /** @type {Map<number, { name: string, timer: number }>} */
 const typists = new Map();
 
 export function showTyping() {
-  let toldAt = 0;
-  on("input", "#composer textarea", (textarea) => {
-    if (!openChat || !(/** @type {HTMLTextAreaElement} */ (textarea).value) || Date.now() - toldAt < TELL_EVERY_MS)
-      return;
-    toldAt = Date.now();
-    post(`${openChat.path}/typing`).catch(ignore);
+  onHtmx("config:request", "#typing", (_, event) => {
+    if (!(/** @type {HTMLTextAreaElement} */ (find("#composer textarea")).value)) event.preventDefault();
   });
   heard.on(({ event, data }) => {
     if (event !== "typing") return;
@@ -29,10 +23,7 @@ export function showTyping() {
   arrived.on((messages) => {
     for (const { sender } of messages) stop(sender);
   });
-  opened.on(() => {
-    toldAt = 0;
-    for (const person of typists.keys()) stop(person);
-  });
+  opened.on(() => [...typists.keys()].forEach(stop));
 }
 
 /** @param {number} person */

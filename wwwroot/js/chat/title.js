@@ -1,6 +1,6 @@
-import { painted } from "../chat/open-chat.js";
-import { opened } from "../chat/pane.js";
 import { allRows, listed } from "./inbox.js";
+import { painted } from "./open-chat.js";
+import { opened } from "./pane.js";
 
 const MOST_SHOWN = 99;
 

@@ -24,7 +24,7 @@
  * @property {number} described
  * @property {boolean} hasMore
  * @property {Message[]} messages
- * @property {Window | null} reset
+ * @property {Window} [reset]
  */
 
 /** @param {Window} window */
@@ -72,25 +72,22 @@ export function upsert(window, messages) {
   return { ...window, messages: [...byId.values()].sort((a, b) => a.created - b.created) };
 }
 
-/**
- * @param {Window} window
- * @param {Window} older
- * @returns {Window}
- */
+/** @typedef {(window: Window, page: Window) => Window} Join Puts a page that was asked for together with the window. */
+
+/** @type {Join} */
 export const withOlder = (window, { messages, hasOlder }) => ({
   ...upsert({ ...window, hasOlder: false }, messages),
   hasOlder,
 });
 
-/**
- * @param {Window} window
- * @param {Window} newer
- * @returns {Window}
- */
+/** @type {Join} */
 export const withNewer = (window, { messages, hasNewer }) => ({
   ...upsert({ ...window, hasNewer: false }, messages),
   hasNewer,
 });
+
+/** @type {Join} */
+export const withOther = (window, page) => ({ ...page, cursor: Math.max(page.cursor, window.cursor) });
 
 /**
  * @param {Window} window

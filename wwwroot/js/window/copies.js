@@ -1,9 +1,9 @@
 // The browser's own copies of chats. An index, most recently used first, changes in the same transaction as they do.
 import { promisifyRequest } from "idb-keyval";
-import { trim } from "../chat/window.js";
-import { change, keyOf, read } from "./database.js";
+import { change, keyOf, read } from "../storage/database.js";
+import { trim } from "./rules.js";
 
-/** @import { Pane } from "../chat/markup.js" */
+/** @import { Pane } from "./markup.js" */
 /** @typedef {{ chat: number, cursor: number }} Entry */
 
 const MOST_CHATS = 50;

@@ -1,0 +1,27 @@
+namespace ChatWeb.Core;
+
+/// <summary>Where one page of a list stands.</summary>
+/// <param name="Total">How many items passed the filter, on all pages.</param>
+internal record Listing(string Filter, int Page, int Total)
+{
+    public const int PageSize = 25;
+
+    public int First => ((Page - 1) * PageSize) + 1;
+
+    public int Last => Math.Min(Page * PageSize, Total);
+
+    /// <summary>The items that hold every word of the filter, whatever the case and accents. A page past the end is the last.</summary>
+    public static Listing<T> Of<T>(IEnumerable<T> all, Func<T, string> text, string? filter, int page)
+    {
+        filter = TypedText.Repair(filter ?? "");
+        if (TypedText.Length(filter) > Limits.FilterCharacters)
+            throw Refusal.Invalid($"A filter can have at most {Limits.FilterCharacters} characters.");
+
+        var words = Words.Fold(filter).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var found = all.Where(item => words.Length == 0 || words.All(Words.Fold(text(item)).Contains)).ToList();
+        page = Math.Clamp(page, 1, ((found.Count - 1) / PageSize) + 1);
+        return new([.. found.Skip((page - 1) * PageSize).Take(PageSize)], filter, page, found.Count);
+    }
+}
+
+internal sealed record Listing<T>(IReadOnlyList<T> Items, string Filter, int Page, int Total) : Listing(Filter, Page, Total);

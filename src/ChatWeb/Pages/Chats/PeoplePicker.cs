@@ -1,0 +1,21 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Web;
+
+namespace ChatWeb.Pages.Chats;
+
+/// <summary>One page of the people to pick from. The form is its only memory, so every choice is on every page.</summary>
+/// <param name="Picked">Usernames.</param>
+/// <param name="PickedElsewhere">Those whom this filter and page would not show.</param>
+internal sealed record PeoplePicker(Listing<Person> Found, IReadOnlySet<string?> Picked, IReadOnlyList<Person> PickedElsewhere)
+{
+    public static PeoplePicker Of(HttpRequest request, IEnumerable<Person> people)
+    {
+        var form = request.IsWrite() ? request.Form : FormCollection.Empty;
+        var active = people.Where(person => !person.IsDeactivated).ToList();
+        var picked = form["member"].ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var page = int.TryParse(request.Query["picking"], out var number) ? number : 1;
+        var found = Listing.Of(active, person => person.NameAndUsername, form["find"], page);
+        return new(found, picked, [.. active.Where(person => picked.Contains(person.Username)).Except(found.Items)]);
+    }
+}

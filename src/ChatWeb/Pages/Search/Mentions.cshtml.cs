@@ -1,0 +1,16 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Search;
+
+namespace ChatWeb.Pages.Search;
+
+internal sealed class MentionsModel(MessageSearch search, ChatDirectory directory) : SitePage
+{
+    public SearchResults Results { get; private set; } = null!;
+
+    public async Task OnGet(string? cursor)
+    {
+        var mention = new Term(Words.Fold($"@{Me.Name}"), Unspaced: true);
+        Results = new(await search.Mentioning(Me.Id, cursor), [mention], await directory.Titles(Me.Id));
+    }
+}

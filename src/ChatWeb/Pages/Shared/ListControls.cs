@@ -1,0 +1,7 @@
+using ChatWeb.Core;
+
+namespace ChatWeb.Pages.Shared;
+
+/// <param name="Target">The element that holds the items and the pager, as a selector.</param>
+/// <param name="Noun">What the list holds, in the plural.</param>
+internal sealed record ListControls(Listing Listing, string Target, string Noun);

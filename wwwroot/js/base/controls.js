@@ -1,0 +1,21 @@
+// Conveniences on controls that work without them.
+import { find, on } from "./dom.js";
+import { onHtmx } from "./htmx.js";
+import { toast } from "./toast.js";
+
+export function enhanceControls() {
+  // Someone is waiting for a request that shows its progress.
+  onHtmx("error", ":not([data-signs=out])", (ctx) => ctx.indicators[0]?.id === "progress" && toast(ctx.failure ?? ""));
+  on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());
+  on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());
+  // A click on the backdrop lands on the dialog itself.
+  on("click", "dialog", (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close());
+  // CSS can anchor a popover only in the newest browsers.
+  on("beforetoggle", "[popover]:not(:popover-open)", ({ id, style }) => {
+    const { top, right, bottom } = find(`[popovertarget=${id}]`).getBoundingClientRect();
+    const opensUp = top > innerHeight / 2;
+    style.setProperty("--right", `${innerWidth - right}px`);
+    style.setProperty("--top", opensUp ? "auto" : `${bottom}px`);
+    style.setProperty("--bottom", opensUp ? `${innerHeight - top}px` : "auto");
+  });
+}

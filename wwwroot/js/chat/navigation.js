@@ -1,0 +1,129 @@
+// htmx moves between pages by swapping the pane or the panel. This answers a move without the network where it can,
+// shows one that fails, and lets the last one win.
+import htmx from "htmx.org";
+import { clone, find, findAll, on } from "../base/dom.js";
+import { Failure } from "../base/failure.js";
+import { onHtmx } from "../base/htmx.js";
+import { page } from "../base/page.js";
+import { dropCopies } from "../window/copies.js";
+import { readPane } from "../window/markup.js";
+import { lost } from "./open-chat.js";
+import { adopt, headFor, openChat, paneChatId, reveal } from "./pane.js";
+import { copyOf } from "./prefetch.js";
+
+/** @import { Context } from "../base/htmx.js" */
+
+const CHAT_PATH = /^\/chats\/(\d+)(?:\/threads\/(\d+)|\/messages\/(\d+)|(\/details))?(?:\?|$)/;
+
+/** @type {{ ctx: Context, pane?: import("../window/markup.js").Pane } | null} The move that is under way. */
+let move = null;
+
+export function startNavigation() {
+  onHtmx("before:request", "*", (ctx, event) => {
+    if (!ctx.target.matches("#pane, #panel")) return;
+    // A page that failed tries again by itself, but not in place of a person's move.
+    if (move && ctx.sourceEvent instanceof CustomEvent) event.preventDefault();
+    else depart(ctx);
+  });
+  onHtmx("before:swap", "*", (ctx, { detail }) => {
+    for (const { fragment } of detail.tasks) for (const fallback of findAll("noscript", fragment)) fallback.remove();
+    if (ctx !== move?.ctx || ctx.target.id !== "pane") return;
+    move.pane ??= findAll(".chat", detail.tasks[0].fragment).map(readPane)[0];
+    find("#panel").replaceChildren();
+  });
+  onHtmx("after:swap", "*", (ctx) => ctx === move?.ctx && arrive(ctx));
+  onHtmx("finally:request", "*", (ctx) => {
+    if (ctx === move?.ctx) move = null;
+  });
+
+  htmx.on("htmx:before:history:update", (event) => {
+    if (event.detail.history.path === page.root + here()) event.preventDefault();
+  });
+  htmx.on("htmx:before:history:restore", (event) => {
+    event.preventDefault();
+    const opensPanel = findAll("[aria-controls=panel]").some((link) => link.getAttribute("href") === location.pathname);
+    go(here() + (history.state.reading ?? ""), { push: false, target: opensPanel ? "#panel" : "#pane" });
+  });
+  on("keydown", "#panel", (panel, { key }) => key === "Escape" && find(".close", panel).click());
+  lost.on((failure) => dropCopies((chat) => chat === paneChatId).then(() => go(here(), { push: false, failure })));
+
+  const pane = findAll(".chat").map(readPane)[0];
+  htmx.initialize();
+  if (page.isShell) go(here(), { push: false });
+  else adopt(pane, location.href);
+}
+
+/** @type {(path: string, options?: import("htmx.org").HtmxAjaxOptions & { failure?: Failure }) => unknown} */
+export const go = (path, options) =>
+  htmx.ajax("GET", page.root + path, { source: "#pane", target: "#pane", push: "true", ...options });
+
+/** @param {Context} ctx The old pane stays until the new one is ready. */
+function depart(ctx) {
+  move?.ctx.request.abort();
+  move = { ctx };
+  const toPane = ctx.request.method === "GET" && ctx.target.id === "pane";
+  if (ctx.push !== false) history.replaceState({ htmx: true, reading: toPane ? placeToReturnTo() : null }, "");
+  const path = ctx.request.action.slice(page.root.length);
+  const [, chat, thread = 0, message, details] = (toPane && CHAT_PATH.exec(path)) || [];
+  if (chat) headFor(Number(chat), Number(thread));
+  else headFor();
+  if (!toPane) return;
+
+  // A permanent link stays in the address bar, though the server redirects it.
+  if (message) ctx.push ??= ctx.request.action;
+  const isOpen = Number(chat) === openChat?.id && Number(thread) === openChat.thread && !details && !ctx.failure;
+  const network = ctx.fetch;
+  if (isOpen && (message ? reveal(`#m${message}`) : find("#panel").firstElementChild)) {
+    ctx.target = find("#panel");
+    ctx.fetch = async () => new Response();
+  } else {
+    ctx.fetch = async (...request) => {
+      try {
+        return (await fromStorage(ctx, path, Number(chat))) ?? (await network(...request));
+      } catch (error) {
+        if (ctx !== move?.ctx) throw error;
+        return failed(Failure.from(error), ctx.request.action, Number(chat ?? 0));
+      }
+    };
+  }
+}
+
+/** @type {(ctx: Context, path: string, chat: number) => Promise<Response | undefined>} */
+async function fromStorage({ failure, request }, path, chat) {
+  if (failure) throw failure;
+  if (path === "/") return new Response(clone("home").outerHTML);
+  if (path !== `/chats/${chat}`) return;
+  const pane = await copyOf(chat, request.signal);
+  request.signal.throwIfAborted();
+  if (move) move.pane = pane;
+  return pane && new Response(pane.frame);
+}
+
+/** @type {(failure: Failure, address: string, chat: number) => Response} */
+function failed(failure, address, chat) {
+  const notice = clone("failed");
+  notice.dataset.chat = `${chat}`;
+  find("[role=alert]", notice).textContent = failure.message;
+  find("button", notice).setAttribute("hx-get", address);
+  if (!failure.isPassing) find("button", notice).removeAttribute("hx-trigger");
+  if (failure.isGone && address === `${page.root}/chats/${chat}`) dropCopies((each) => each === chat);
+  return new Response(notice.outerHTML);
+}
+
+/** @param {Context} ctx */
+function arrive({ target, response }) {
+  const panel = find("#panel");
+  if (target === panel) openChat?.paint();
+  else adopt(move?.pane, response?.raw.url ?? "");
+  const place = panel.firstElementChild ? panel : find("#pane");
+  if (!place.contains(document.activeElement)) place.focus({ preventScroll: true });
+}
+
+function placeToReturnTo() {
+  if (!openChat || openChat.isAtLatest || here() !== openChat.path) return null;
+  const visible = openChat.scroller.visible();
+  // A linked message is shown a third of the way down.
+  return visible.length ? `/messages/${visible[Math.floor(visible.length / 3)].dataset.messageId}` : null;
+}
+
+const here = () => (location.pathname.slice(page.root.length) || "/") + location.search;

@@ -1,0 +1,124 @@
+// Holds the stream while it can. While it cannot, and only then, it lets the polls through.
+// The SSE extension notices neither a silent stream nor a failed first connect, so all reconnecting is here.
+import { findAll } from "../base/dom.js";
+import { backOff, Signal, serially } from "../base/flow.js";
+import { fire, onHtmx } from "../base/htmx.js";
+import { page } from "../base/page.js";
+import { dropShell } from "../storage/shell.js";
+import { say } from "./indicator.js";
+import { heard, openStream } from "./stream.js";
+import { hasTurn, nudged, takeTurns, turnChanged } from "./tabs.js";
+
+/** @import { Context } from "../base/htmx.js" */
+
+const SILENCE_MS = page.heartbeatMs * 2 + 500;
+const CONNECT_MS = Math.min(SILENCE_MS, 10_000);
+const FIRST_RETRY_MS = 500;
+const LONGEST_RETRY_MS = 4000;
+const NUDGE_PAUSE_MS = 1000;
+const SIGN_IN_STATUSES = [302, 401, 403];
+
+/** The open chat and the chat list are known to be current. */
+export const caughtUp = new Signal();
+
+let closeStream = () => {};
+let [isLive, isPolling, wasOffline] = [false, false, false];
+let [failures, polledAt] = [0, 0];
+/** Either the wait for the stream's next sign of life, or the wait before connecting again. */
+let watchdog = 0;
+/** @type {Set<Element>} The polls that have not been answered since `polledAt`. */
+let behind = new Set();
+/** Without this, a proxy that turns away only the chat list would have the page load for ever. */
+let mayReload = page.isShell;
+
+export function stayConnected() {
+  onHtmx("config:request", ".poll", ({ sourceEvent }, event) => {
+    if (sourceEvent?.type === "every" && !isPolling) event.preventDefault();
+  });
+  onHtmx("finally:request", ".poll", (ctx) => ctx.sourceElement.isConnected && (ctx.failure ? missed : answered)(ctx));
+  // An open stream outlives a proxy's session. The chat list's request finds out what is in the way.
+  onHtmx("error", ":not(.poll)", ({ failure }) => isLive && !failure?.isOurs && poll("#inbox"));
+  heard.on(({ event }) => {
+    watch(down, SILENCE_MS);
+    if (event === "ready") up();
+    if (event === "inbox") poll("#inbox");
+  });
+  takeTurns();
+  turnChanged.on(() => resume(!document.hidden));
+  addEventListener("online", () => resume(true));
+  addEventListener("offline", down);
+  const pollForNudge = serially(async () => poll(), NUDGE_PAUSE_MS);
+  nudged.on(() => hasTurn() || pollForNudge());
+}
+
+/** @param {boolean} isBehind Whether to ask at once, without waiting for the stream to connect. */
+export function resume(isBehind) {
+  [failures, polledAt] = [0, performance.now()];
+  if (isBehind || hasTurn()) say("Catching up…");
+  if (isBehind) poll();
+  connect();
+}
+
+export function poll(selector = ".poll") {
+  [behind, polledAt] = [new Set(findAll(selector)), performance.now()];
+  for (const element of [...behind]) fire(element, "poll");
+}
+
+function connect() {
+  disconnect();
+  isPolling ||= !hasTurn();
+  if (!hasTurn()) return;
+  watch(down, CONNECT_MS);
+  closeStream = openStream(down);
+}
+
+function disconnect() {
+  isLive = false;
+  clearTimeout(watchdog);
+  closeStream();
+}
+
+function up() {
+  [isLive, isPolling] = [true, false];
+  say("");
+  // Rows have no cursor, so those sent between two streams are fetched.
+  poll("#inbox");
+}
+
+function down() {
+  disconnect();
+  if (!isPolling) poll();
+  isPolling = true;
+  watch(connect, backOff(failures++, FIRST_RETRY_MS, LONGEST_RETRY_MS));
+}
+
+/** @param {Context} ctx */
+function answered({ sourceElement, askedAt }) {
+  mayReload ||= sourceElement.id === "inbox";
+  if (askedAt < polledAt) return;
+  behind.delete(sourceElement);
+  if ([...behind].some((element) => element.isConnected)) return;
+  if (isLive) failures = 0;
+  else say(hasTurn() && failures ? "Reconnecting…" : "");
+  caughtUp.emit();
+  if (wasOffline) fire(document.body, "reconnected");
+  wasOffline = false;
+}
+
+/** @param {Context} ctx */
+function missed({ sourceElement, failure }) {
+  const wantsSignIn =
+    sourceElement.id === "inbox" && !failure?.isOurs && SIGN_IN_STATUSES.includes(failure?.status ?? 0);
+  // Only a page load can follow a proxy to its sign-in, and the stored page would answer that. Unsent text is stored.
+  if (wantsSignIn && mayReload && !document.hidden) dropShell().then(() => location.reload());
+  behind.add(sourceElement);
+  wasOffline = true;
+  if (isLive) down();
+  else say("Offline. What you write is sent when you are back.");
+}
+
+/** @type {(action: () => void, ms: number) => void} */
+function watch(action, ms) {
+  clearTimeout(watchdog);
+  watchdog = setTimeout(action, ms);
+}

@@ -1,0 +1,19 @@
+import { onHtmx } from "../base/htmx.js";
+import { page } from "../base/page.js";
+import { leave, wipeStorage } from "../storage/identity.js";
+import { forget, keysStarting, UNSENT } from "../storage/local.js";
+
+/** Signs out first and discards afterwards, so that a sign-out which fails neither loses text nor seems to have worked. */
+export function offerSignOut() {
+  onHtmx("config:request", "[data-signs=out]", (ctx, event) => {
+    ctx.request.timeout = "10s";
+    const isUnsent = keysStarting(UNSENT).length > 0;
+    if (isUnsent && !confirm("Signing out discards your unsent messages and drafts.")) event.preventDefault();
+  });
+  onHtmx("finally:request", "[data-signs=out]", ({ failure }) => {
+    if (failure && !(failure.isOurs && failure.status === 401))
+      return alert(`You are still signed in. ${failure.message}`);
+    keysStarting(UNSENT).forEach(forget);
+    leave(wipeStorage(), () => location.assign(`${page.root}/sign-in`));
+  });
+}

@@ -1,0 +1,54 @@
+// Reads the server's partials into values.
+import { find, findAll, number } from "../base/dom.js";
+
+/** @import { Changes, Message, Window } from "./rules.js" */
+/**
+ * @typedef {object} Pane
+ * @property {number} chat
+ * @property {number} thread Zero for the chat itself.
+ * @property {number} described The stamp of the name and members that the frame shows.
+ * @property {string} frame The heading and composer, around an empty window.
+ * @property {Window} window
+ */
+
+/** @type {(article: HTMLElement) => Message} */
+export const readMessage = (article) => ({
+  id: number(article, "messageId"),
+  created: number(article, "created"),
+  changed: number(article, "changed"),
+  sender: number(article, "sender"),
+  thread: number(article, "thread"),
+  clientId: article.dataset.clientId ?? "",
+  deleted: article.matches(".deleted"),
+  html: article.outerHTML,
+});
+
+/** @type {(window: HTMLElement) => Window} */
+export const readWindow = (window) => ({
+  cursor: number(window, "cursor"),
+  messages: findAll(".message", window).map(readMessage),
+  hasOlder: number(window, "older") > 0,
+  hasNewer: number(window, "newer") > 0,
+});
+
+/** @type {(changes: HTMLElement) => Changes} */
+export const readChanges = (changes) => ({
+  chat: number(changes, "chat"),
+  after: number(changes, "after"),
+  cursor: number(changes, "cursor"),
+  described: number(changes, "described"),
+  hasMore: number(changes, "more") > 0,
+  messages: findAll(".message", changes).map(readMessage),
+  reset: findAll(".window", changes).map(readWindow)[0],
+});
+
+/** @type {(chat: HTMLElement) => Pane} The element loses its messages. */
+export function readPane(chat) {
+  const window = readWindow(find(".window", chat));
+  find(".window", chat).replaceChildren();
+  const [thread, described] = [number(chat, "thread"), number(chat, "described")];
+  return { chat: number(chat, "chat"), thread, described, frame: chat.outerHTML, window };
+}
+
+/** @param {number} cursor Asks for an answer at least this new, even from a node that has not heard of it. */
+export const atLeast = (cursor) => ({ "ChatWeb-Cursor": `${cursor}` });
