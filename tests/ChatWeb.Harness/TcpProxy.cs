@@ -21,6 +21,7 @@ internal enum Trouble
     /// <summary>Lets the server act on the request, and keeps back the answer.</summary>
     HoldAnswer,
 
+    /// <summary>Answers in the server's place, with the proxy's <see cref="TcpProxy.ErrorStatus"/>.</summary>
     BadGateway,
 }
 
@@ -65,6 +66,8 @@ internal sealed partial class TcpProxy : IDisposable
 
     /// <summary>Added to every answer.</summary>
     public TimeSpan Latency { get; set; }
+
+    public int ErrorStatus { get; set; } = 502;
 
     /// <summary>HTTP request lines, or for another protocol each piece that the client sent.</summary>
     public ConcurrentQueue<string> Requests { get; } = [];
@@ -129,7 +132,7 @@ internal sealed partial class TcpProxy : IDisposable
             if (RequestLine().Match(text) is var line && (line.Success || target is not IPEndPoint))
                 Requests.Enqueue(lastRequests[client] = line.Success ? line.Value : text);
             if (Striking(Trouble.BadGateway, client) is not null)
-                await client.SendAsync("HTTP/1.1 502 Bad Gateway\r\nContent-Length: 0\r\nConnection: close\r\n\r\n"u8.ToArray());
+                await client.SendAsync(ErrorPage());
             if ((Striking(Trouble.Cut, client) ?? Striking(Trouble.BadGateway, client)) is not null)
                 return;
             await (Striking(Trouble.Stall, client)?.Lifted ?? Task.CompletedTask);
@@ -148,7 +151,12 @@ internal sealed partial class TcpProxy : IDisposable
                 await Task.Delay(early);
             await client.SendAsync(bytes);
         }
+        // Otherwise closing would reset the connection, and an answer that ends with it would count as broken.
+        client.Shutdown(SocketShutdown.Send);
     }
+
+    private byte[] ErrorPage() => Encoding.ASCII.GetBytes(
+        $"HTTP/1.1 {ErrorStatus} Error\r\nContent-Type: text/html\r\nContent-Length: 14\r\nConnection: close\r\n\r\n<h1>Proxy</h1>");
 
     private Fault Striking(Trouble trouble, Socket client) =>
         faults.FirstOrDefault(fault => fault.Strikes(trouble, lastRequests.GetValueOrDefault(client, "")));

@@ -17,7 +17,7 @@ export function keepShell() {
 
 async function store() {
   await navigator.serviceWorker.register(`${page.root}/worker.js`);
-  const shell = await fetch(`${page.root}/shell`, { headers: { "HX-Request": "true" } });
+  const shell = await fetch(`${page.root}/shell`, { headers: { "HX-Request": "true" }, redirect: "error" });
   if (!shell.ok || shell.headers.get("ChatWeb-Identity") !== page.identity || !ownsStorage()) return;
   const cache = await caches.open(CACHE);
   const assets = findAll("link[href*='/assets/'], script[src]");
