@@ -61,6 +61,10 @@ public class AccessibilityTests : BrowserTest
         await ada.Act("Thanks @Ada, v2.4 it is", "Add a reaction");
         await Check("picker", "#picker");
         await ada.Page.Keyboard.PressAsync("Escape");
+        await ada.Message("Thanks @Ada, v2.4 it is").HoverAsync();
+        await ada.Button("More actions").ClickAsync();
+        await Check("menu", "#menu");
+        await ada.Page.Keyboard.PressAsync("Escape");
         await ada.Page.Keyboard.PressAsync("Control+k");
         await Check("switcher", "#switcher");
         await Visit("empty", $"/chats/{empty}");
@@ -70,6 +74,9 @@ public class AccessibilityTests : BrowserTest
         await Visit("details", $"{chat}/details", "#panel h2");
         foreach (var path in new[] { "/chats/new", "/chats/browse", "/search?q=release", "/mentions", "/settings", "/admin/people", "/admin/cache", "/nowhere" })
             await Visit(path.Split('/', '?').Last(part => !part.Contains('=')), path);
+        await ada.Page.GotoAsync($"{Network.Url}/admin/people");
+        await ada.Button("Manage Mei").ClickAsync();
+        await Check("manage", ":popover-open");
         await Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");
         await Visit("sign-in", "/sign-in");
 
