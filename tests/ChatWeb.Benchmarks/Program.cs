@@ -8,6 +8,11 @@ if (args is [ConstantBytes.Command])
     await ConstantBytes.Serve();
     return 0;
 }
+if (args is [WholePages.Command, var siteUrl])
+{
+    await WholePages.Serve(siteUrl);
+    return 0;
+}
 
 Dictionary<string, Func<Bench, Task>> parts = new()
 {

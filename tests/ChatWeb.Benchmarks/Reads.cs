@@ -3,6 +3,9 @@ namespace ChatWeb.Benchmarks;
 /// <summary>200 people, each in 20 of 200 chats, read while 10 messages a second are sent.</summary>
 internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
 {
+    /// <summary>The people of a team are all in the same chats.</summary>
+    public const int Teams = 10;
+
     private const int Rounds = 5;
     // Idle polls need chats that nobody writes to.
     private const int QuietChats = 20;
@@ -15,7 +18,7 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
 
     public static async Task Run(Bench bench)
     {
-        await bench.AddTeam(people: 200, chats: 200, "(p + c) % 10 = 0");
+        await bench.AddTeam(people: 200, chats: 200, $"(p + c) % {Teams} = 0");
         await bench.AddMessages(each: 200);
         var members = await bench.Database.List<(long Chat, long Person, long Head)>(
             "select chat_id, person_id, head from members join chats on id = chat_id order by md5(chat_id || ' ' || person_id)");
@@ -27,13 +30,13 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
         Call[] writers = [.. quiet[false].Select(member => new Call($"/chats/{member.Chat}/messages", member.Person))];
 
         var reads = new Reads(bench, writers, await bench.Own(ConstantBytes.Start()).Url());
-        var warm = (await bench.StartNode()).Url;
+        var (warm, uncached) = ((await bench.StartNode()).Url, (await bench.StartUncachedNode()).Url);
         var figures = await Table.Interleave(
             Rounds,
             await reads.Of(warm, partial),
             await reads.Baseline(warm, partial),
             await reads.Of((await bench.StartNode("--Cache:MemoryMegabytes=0")).Url, partial),
-            await reads.Of((await bench.StartUncachedNode()).Url, partial));
+            await reads.Of(uncached, partial));
         Table.AtLeast(0.6, "Message partial, warm, against constant bytes", figures[0], figures[1]);
         Table.AtLeast(6, "The same, against the cache off", figures[0], figures[3]);
         Table.AtLeast(0.35, "The same from Redis alone, against constant bytes", figures[2], figures[1]);
@@ -43,6 +46,10 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
             figures = await Table.Interleave(Rounds, await reads.Of(warm, calls), await reads.Baseline(warm, calls));
             Table.AtLeast(target, $"{work}, against constant bytes", figures[0], figures[1]);
         }
+
+        var wholePages = await bench.Own(WholePages.Start(uncached)).Url();
+        figures = await Table.Interleave(Rounds, await reads.Of(warm, page), await reads.Of(wholePages, page));
+        Table.AtLeast(2, "Full chat page, against ASP.NET Core's output cache middleware", figures[0], figures[1]);
     }
 
     private async Task<Func<Task<double>>> Of(string url, Call[] calls) => await Warmed(url, url, calls, await CompressedSize(url, calls));
