@@ -3,6 +3,9 @@ export function ignore() {}
 /** @param {number} ms */
 export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
+/** @param {() => unknown} work Waits until the next frame is on the screen. A hidden tab has no frames. */
+export const afterPaint = (work) => (document.hidden ? work() : requestAnimationFrame(() => setTimeout(work)));
+
 /**
  * Runs work one call at a time. Calls made during a run share one further run, so each is answered by work that
  * started after it.

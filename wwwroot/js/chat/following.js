@@ -1,7 +1,7 @@
 // Gives the open chat's requests its cursor, and hands their answers to the window's rules.
 import { find, on } from "../base/dom.js";
 import { onHtmx, swapStyle } from "../base/htmx.js";
-import { caughtUp, poll, resume } from "../connection/connection.js";
+import { caughtUp, poll, resume, resumeAfterPaint } from "../connection/connection.js";
 import { hasTurn, nudgeOtherTabs } from "../connection/tabs.js";
 import { readChanges, readMessage, readWindow } from "../window/markup.js";
 import { withNewer, withOlder, withOther } from "../window/rules.js";
@@ -12,7 +12,7 @@ import { openChat, opened } from "./pane.js";
 const JOINS = { older: withOlder, newer: withNewer, window: withOther };
 
 export function followChanges() {
-  opened.on(({ isStored }) => resume(isStored || !hasTurn()));
+  opened.on(({ isStored }) => (isStored ? resumeAfterPaint() : resume(!hasTurn())));
   caughtUp.on(() => openChat?.describe());
   onHtmx("config:request", ".stream", ({ request }) => {
     if (openChat) request.action += `?chat=${openChat.id}&after=${openChat.window.cursor}`;

@@ -39,7 +39,7 @@ export class OpenChat {
 
   /**
    * @param {Pane} pane Its frame is in the page.
-   * @param {boolean} isHurried Whether to show the last screenful a frame ahead of the rest, whose layout is most of the wait.
+   * @param {boolean} isHurried Whether to show only the last screenful until the next paint. Layout is most of the wait.
    */
   constructor(pane, isHurried) {
     this.element = find(".chat");
@@ -51,8 +51,7 @@ export class OpenChat {
     this.#pane = pane;
     this.#timeline = new Timeline(find(".window"));
     this.#timeline.draw(isHurried ? { ...trim(pane.window, SCREENFUL), hasOlder: false } : pane.window, this.marks);
-    if (isHurried) requestAnimationFrame(() => setTimeout(() => this.paint()));
-    else this.#save();
+    if (!isHurried) this.#save();
   }
 
   get isAtLatest() {

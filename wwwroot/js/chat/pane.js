@@ -1,6 +1,6 @@
 // What the main pane shows, and where the person is heading.
 import { find, number } from "../base/dom.js";
-import { Signal } from "../base/flow.js";
+import { afterPaint, Signal } from "../base/flow.js";
 import { OpenChat, painted } from "./open-chat.js";
 
 /** @import { Pane } from "../window/markup.js" */
@@ -43,6 +43,7 @@ export function adopt(pane, address) {
   reveal(`[data-created="${/around=(\d+)/.exec(address)?.[1]}"]`);
   opened.emit({ isStored });
   painted.emit();
+  if (isStored) afterPaint(() => openChat?.paint());
 }
 
 /** @type {(selector: string) => boolean} Marks a message and scrolls to it, if it is in the page. */

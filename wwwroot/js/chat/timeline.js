@@ -1,5 +1,5 @@
 import htmx from "htmx.org";
-import { arrange, clone, find, parse } from "../base/dom.js";
+import { arrange, clone, find, findAll, parse } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { dayOf, localize, nameOfDay } from "../base/times.js";
 import { firstStamp, lastStamp } from "../window/rules.js";
@@ -18,6 +18,8 @@ export class Timeline {
   /** @param {HTMLElement} list */
   constructor(list) {
     this.#list = list;
+    // Preparing every message for htmx would hold up the first paint, and few are ever clicked.
+    list.addEventListener("click", prepare, { capture: true });
   }
 
   /** @param {Message} [message] Has its element made anew by the next draw. */
@@ -55,7 +57,7 @@ export class Timeline {
     }
     if (hasNewer) add(`newer ${lastStamp(window)}`, () => link("newer", lastStamp(window)));
     keepingFocus(() => arrange(this.#list, [...this.#elements.values()]));
-    for (const [key, element] of this.#elements) if (!kept.has(key)) htmx.process(element);
+    for (const link of findAll(".more", this.#list)) htmx.process(link);
   }
 }
 
@@ -78,6 +80,12 @@ function build(message) {
   const element = find(".message", parse(message.html));
   localize(element);
   return element;
+}
+
+/** @param {Event} event Has yet to reach the link or button that it is for. */
+function prepare({ target }) {
+  const message = /** @type {Element} */ (target).closest(".message");
+  if (message) htmx.process(message);
 }
 
 /** @param {() => void} change May replace the message that has the keyboard's focus. */

@@ -1,7 +1,7 @@
 // Holds the stream while it can. While it cannot, and only then, it lets the polls through.
 // The SSE extension notices neither a silent stream nor a failed first connect, so all reconnecting is here.
 import { findAll } from "../base/dom.js";
-import { backOff, Signal, serially } from "../base/flow.js";
+import { afterPaint, backOff, Signal, serially } from "../base/flow.js";
 import { fire, onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { dropShell } from "../storage/shell.js";
@@ -59,8 +59,19 @@ export function resume(isBehind) {
   connect();
 }
 
-export function poll(selector = ".poll") {
+/** Lets a stored copy reach the screen first, since starting three requests takes as long as drawing it. */
+export function resumeAfterPaint() {
+  fallBehind(".poll");
+  afterPaint(() => resume(true));
+}
+
+/** @param {string} selector */
+function fallBehind(selector) {
   [behind, polledAt] = [new Set(findAll(selector)), performance.now()];
+}
+
+export function poll(selector = ".poll") {
+  fallBehind(selector);
   for (const element of [...behind]) fire(element, "poll");
 }
 
