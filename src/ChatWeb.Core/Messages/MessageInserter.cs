@@ -92,7 +92,8 @@ internal static class MessageInserter
             clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
             parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),
         };
-        var (_, results) = await transaction.ListBoth<string, InsertResult>(sql, values, thenCommit: batch.TrueForAll(each => each.IsOnlyText));
+        var isAllText = batch.TrueForAll(each => each.IsOnlyText);
+        var (_, results) = await transaction.ListBoth<string, InsertResult>(sql, values, thenCommit: isAllText);
 
         foreach (var (outgoing, message) in batch.Zip(results))
         {

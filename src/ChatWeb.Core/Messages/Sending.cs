@@ -16,8 +16,8 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
     private const int LargestBatch = 200;
 
     // Sends to a chat that someone else holds wait in a queue of their own, so that other chats do not wait with them.
-    private readonly Batcher<Outgoing, InsertResult> prompt = new(batch => MessageInserter.Insert(database, batch, wait: false), LargestBatch);
-    private readonly Batcher<Outgoing, InsertResult> patient = new(batch => MessageInserter.Insert(database, batch, wait: true), LargestBatch);
+    private readonly Batcher<Outgoing, InsertResult> prompt = Queue(database, wait: false);
+    private readonly Batcher<Outgoing, InsertResult> patient = Queue(database, wait: true);
 
     public async Task<Sent> Send(Draft draft)
     {
@@ -39,6 +39,9 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
                 IsRepeat: result.Verdict == Verdict.Repeat && outgoing.Draft.ClientId == draft.ClientId),
         };
     }
+
+    private static Batcher<Outgoing, InsertResult> Queue(Database database, bool wait) =>
+        new(batch => MessageInserter.Insert(database, batch, wait), LargestBatch);
 
     private static Outgoing Prepare(Draft draft)
     {
