@@ -12,6 +12,8 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
     private readonly List<IBrowserContext> browsers = [];
     private readonly ConcurrentQueue<string> errors = [];
 
+    internal static BrowserNewContextOptions Phone => new() { ViewportSize = new() { Width = 390, Height = 800 }, HasTouch = true };
+
     internal TcpProxy Network { get; private set; }
 
     public override async Task InitializeAsync()

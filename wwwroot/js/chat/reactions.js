@@ -1,8 +1,9 @@
 // A reaction shows at once. The server's answer then replaces the message, or a refusal puts it back.
-import { clone, find, findAll } from "../base/dom.js";
+import { clone, find } from "../base/dom.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { openChat } from "./pane.js";
+import { reactionIn } from "./timeline.js";
 
 /** @import { Context } from "../base/htmx.js" */
 
@@ -11,7 +12,7 @@ const FORMS = "[hx-post$='/reactions']";
 export function offerReactions() {
   onHtmx("config:request", FORMS, (ctx) => {
     const [fields, article] = [/** @type {FormData} */ (ctx.request.body), document.getElementById(`m${idOf(ctx)}`)];
-    fields.set("on", `${!article || flip(buttonFor(article, `${fields.get("emoji")}`.trim()))}`);
+    fields.set("on", `${!article || flip(article, `${fields.get("emoji")}`.trim())}`);
     /** @type {HTMLFormElement} */ (ctx.sourceElement).reset();
     /** @type {HTMLElement | null} */ (ctx.sourceElement.closest(":popover-open"))?.hidePopover();
   });
@@ -21,21 +22,21 @@ export function offerReactions() {
 /** @param {Context} ctx */
 const idOf = ({ request }) => Number(request.action.split("/").at(-2));
 
-/** @type {(button: HTMLElement) => boolean} Gives whether the reaction is now on. */
-function flip(button) {
+/** @type {(article: HTMLElement, emoji: string) => boolean} Gives whether the reaction is now on. */
+function flip(article, emoji) {
+  const button = reactionIn(article, emoji) ?? addButton(article, emoji);
   const people = new Set(button.dataset.people?.split(" ").filter(Boolean));
   const isOn = !people.delete(`${page.person}`);
   if (isOn) people.add(`${page.person}`);
   button.dataset.people = [...people].join(" ");
   find("b", button).textContent = `${people.size}`;
+  if (!people.size && button.matches(":focus")) article.focus({ preventScroll: true });
   button.hidden = people.size === 0;
   return isOn;
 }
 
 /** @type {(article: HTMLElement, emoji: string) => HTMLElement} */
-function buttonFor(article, emoji) {
-  const present = findAll(".reaction", article).find((button) => button.getAttribute("value") === emoji);
-  if (present) return present;
+function addButton(article, emoji) {
   const button = Object.assign(clone("reaction"), { value: emoji });
   find("span", button).textContent = emoji;
   const row =

@@ -78,6 +78,8 @@ function link(template, edge) {
 /** @param {Message} message */
 function build(message) {
   const element = find(".message", parse(message.html));
+  // A tap then chooses the message, since a touch screen cannot hover.
+  element.tabIndex = -1;
   localize(element);
   return element;
 }
@@ -90,8 +92,17 @@ function prepare({ target }) {
 
 /** @param {() => void} change May replace the message that has the keyboard's focus. */
 function keepingFocus(change) {
-  const focused = document.activeElement?.closest(".message");
+  const focused = document.activeElement;
+  const message = focused?.closest(".message");
   change();
-  if (focused?.isConnected !== false) return;
-  /** @type {HTMLElement | null} */ (document.querySelector(`#${focused.id} .when`))?.focus({ preventScroll: true });
+  const successor = message?.isConnected === false && document.getElementById(message.id);
+  if (!focused || !successor) return;
+  const twin = focused.matches(".when")
+    ? find(".when", successor)
+    : reactionIn(successor, focused.getAttribute("value"));
+  (twin ?? successor).focus({ preventScroll: true });
 }
+
+/** @type {(message: HTMLElement, emoji?: string | null) => HTMLElement | undefined} */
+export const reactionIn = (message, emoji) =>
+  findAll(".reaction", message).find((button) => button.getAttribute("value") === emoji);

@@ -1,0 +1,46 @@
+namespace ChatWeb.BrowserTests;
+
+/// <summary>A message's actions are within reach of a finger, a pointer and a keyboard.</summary>
+public class ToolbarTests : BrowserTest
+{
+    [Fact]
+    public async Task A_tap_chooses_a_message_without_any_hover()
+    {
+        await Say("hello", from: Gael);
+        var ada = await Open(Ada, options: Phone);
+
+        await ada.Messages.TapAsync();
+        await ada.Page.Mouse.MoveAsync(0, 0);
+
+        await Expect(ada.Button("Reply")).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task The_actions_of_a_message_taller_than_the_screen_stay_in_view()
+    {
+        await Say(string.Join('\n', Numbered(1, 80)));
+        var ada = await Open(Ada);
+        await Expect(ada.Messages).ToBeVisibleAsync();
+
+        await ada.Page.Mouse.MoveAsync(600, 400);
+
+        await Expect(ada.Button("Reply")).ToBeInViewportAsync(new() { Ratio = 1 });
+    }
+
+    [Fact]
+    public async Task The_focus_stays_on_a_reaction_and_goes_to_its_message_when_the_last_one_is_taken_back()
+    {
+        var message = await Say("hello");
+        await Get<Editing>().React(Gael, General, message.Id, "👍", on: true);
+        var ada = await Open(Ada);
+
+        await ada[".reaction"].PressAsync("Enter");
+        await Expect(ada[".reaction[title='Gaël, Ada']"]).ToBeFocusedAsync();
+        await Get<Editing>().React(Gael, General, message.Id, "👍", on: false);
+        await Expect(ada[".reaction[title=Ada]"]).ToBeFocusedAsync();
+        await ada.Page.Keyboard.PressAsync("Enter");
+
+        await Expect(ada[".reaction"]).ToHaveCountAsync(0);
+        await Expect(ada.Message("hello")).ToBeFocusedAsync();
+    }
+}
