@@ -54,6 +54,22 @@ public class ListTests : BrowserTest
     }
 
     [Fact]
+    public async Task Someone_unticked_on_another_page_keeps_the_focus()
+    {
+        var ada = await Open(Ada, "/chats/new");
+        await ada.Page.GetByLabel("@gael").CheckAsync();
+        await ada.Button("Next").ClickAsync();
+        await Expect(ada[".pager small"]).ToHaveTextAsync("26–50 of 62");
+        await ada["#candidates"].EvaluateAsync("list => list.setAttribute('data-stale', '')");
+
+        await ada.Page.GetByLabel("@gael").PressAsync("Space");
+
+        await Expect(ada["[data-stale]"]).ToHaveCountAsync(0);
+        await Expect(ada.Page.GetByLabel("@gael")).ToBeFocusedAsync();
+        await Expect(ada.Page.GetByLabel("@gael")).Not.ToBeCheckedAsync();
+    }
+
+    [Fact]
     public async Task Open_groups_are_filtered_as_one_types()
     {
         await NewChat("Café");
@@ -70,7 +86,7 @@ public class ListTests : BrowserTest
     {
         await Node.AddPerson("a.featherstonehaugh", "Alexandria Featherstonehaugh");
 
-        var ada = await Open(Ada, "/admin/people?q=feather", new() { ViewportSize = new() { Width = 390, Height = 800 } });
+        var ada = await Open(Ada, "/admin/people?q=feather", Phone);
 
         Assert.Equal(1, await ada["#people-list li bdi"].EvaluateAsync<int>("name => name.getClientRects().length"));
     }

@@ -16,6 +16,8 @@ internal sealed record PeoplePicker(Listing<Person> Found, IReadOnlySet<string?>
         var picked = form["member"].ToHashSet(StringComparer.OrdinalIgnoreCase);
         var page = int.TryParse(request.Query["picking"], out var number) ? number : 1;
         var found = Listing.Of(active, person => person.NameAndUsername, form["find"], page);
-        return new(found, picked, [.. active.Where(person => picked.Contains(person.Username)).Except(found.Items)]);
+        // Someone who has just been unticked stays until the next search, and with them the keyboard's focus.
+        var kept = picked.Concat(request.Query.ContainsKey("ticked") ? form["kept"] : default).ToHashSet(picked.Comparer);
+        return new(found, picked, [.. active.Where(person => kept.Contains(person.Username)).Except(found.Items)]);
     }
 }
