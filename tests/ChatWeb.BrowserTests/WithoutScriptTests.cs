@@ -23,6 +23,17 @@ public class WithoutScriptTests : BrowserTest
     }
 
     [Fact]
+    public async Task Newer_messages_open_where_the_reading_goes_on()
+    {
+        var gael = await Open(Gael, $"/chats/{General}/messages/{(await SayMany(120))[0].Id}", NoScript);
+        var last = int.Parse((await gael.Messages.Last.TextContentAsync())[1..]);
+
+        await gael.Link("Newer messages").ClickAsync();
+
+        await Expect(gael.Message($"m{last + 1}")).ToBeInViewportAsync();
+    }
+
+    [Fact]
     public async Task A_refused_message_comes_back_with_the_reason()
     {
         var gael = await Open(Gael, options: NoScript);
