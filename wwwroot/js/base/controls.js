@@ -1,5 +1,5 @@
 // Conveniences on controls that work without them.
-import { find, on } from "./dom.js";
+import { find, findAll, on } from "./dom.js";
 import { onHtmx } from "./htmx.js";
 import { toast } from "./toast.js";
 
@@ -10,11 +10,13 @@ export function enhanceControls() {
   on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());
   // A click on the backdrop lands on the dialog itself.
   on("click", "dialog", (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close());
+  on("scroll", ".sheet-scroller", (sheet) => findAll(":popover-open", sheet)[0]?.hidePopover());
   // CSS can anchor a popover only in the newest browsers.
   on("beforetoggle", "[popover]:not(:popover-open)", ({ id, style }) => {
     const { top, right, bottom } = find(`[popovertarget=${id}]`).getBoundingClientRect();
     const opensUp = top > innerHeight / 2;
     style.setProperty("--right", `${innerWidth - right}px`);
+    style.setProperty("--room", `${opensUp ? top : innerHeight - bottom}px`);
     style.setProperty("--top", opensUp ? "auto" : `${bottom}px`);
     style.setProperty("--bottom", opensUp ? `${innerHeight - top}px` : "auto");
   });
