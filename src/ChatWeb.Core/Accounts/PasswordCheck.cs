@@ -9,7 +9,14 @@ internal sealed class PasswordCheck(Database database)
     private const int AttemptsFromOneAddress = 100;
     private const int WindowMinutes = 5;
 
-    public async Task<PersonId> Verify(string? username, string? password, string address)
+    public Task<PersonId> Verify(string? username, string? password, string address) =>
+        Verify(username, password, address, ifWrong: "The username or password is wrong.");
+
+    /// <summary>For someone who is signed in already.</summary>
+    public Task Confirm(Person person, string? password, string address) =>
+        Verify(person.Username, password, address, ifWrong: "Your current password is wrong.");
+
+    private async Task<PersonId> Verify(string? username, string? password, string address, string ifWrong)
     {
         username = TypedText.Repair(username ?? "").Trim().ToLowerInvariant();
 
@@ -21,7 +28,7 @@ internal sealed class PasswordCheck(Database database)
         var account = await database.Find<Account>(
             "select id, password_hash, is_deactivated from people where lower(username) = @username", new { username });
         if (!Password.Matches(account?.PasswordHash, password))
-            throw Refusal.SignedOut("The username or password is wrong.");
+            throw Refusal.SignedOut(ifWrong);
         if (account!.IsDeactivated)
             throw Refusal.Forbidden("This account is deactivated. Ask an admin to reactivate it.");
 

@@ -16,7 +16,7 @@ internal sealed class SettingsModel(People people, Renaming renaming, PasswordCh
 
     public async Task<IActionResult> OnPostPassword(string? current, string? password)
     {
-        await passwords.Verify(Me.Username, current, HttpContext.Address());
+        await passwords.Confirm(Me, current, HttpContext.Address());
         await people.SetPassword(Me.Id, password);
         return await SignedIn(Me.Id, "/settings?saved=password");
     }
