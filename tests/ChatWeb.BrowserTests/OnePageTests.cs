@@ -3,8 +3,6 @@ namespace ChatWeb.BrowserTests;
 /// <summary>Every link and form swaps a part of one page, which stays.</summary>
 public class OnePageTests : BrowserTest
 {
-    private static BrowserNewContextOptions Phone => new() { ViewportSize = new() { Width = 390, Height = 800 }, HasTouch = true };
-
     [Theory]
     [InlineData("")]
     [InlineData("/chat")]
@@ -91,6 +89,7 @@ public class OnePageTests : BrowserTest
         await Expect(ada[".chat"]).ToHaveCountAsync(0);
         await Expect(ada.Row("General")).ToBeInViewportAsync();
         await Expect(ada.Row("m30")).Not.ToBeInViewportAsync();
+        await Expect(ada[onPhone ? ".sidebar" : "#pane"]).ToBeFocusedAsync();
     }
 
     [Fact]
@@ -130,6 +129,26 @@ public class OnePageTests : BrowserTest
         await Expect(ada["#panel h2"]).ToHaveTextAsync("Details");
         await Say("live", from: Gael);
         await ada.Shows("hello", "live");
+    }
+
+    [Fact]
+    public async Task Details_of_a_thread_open_beside_its_chat_and_their_button_closes_them_again()
+    {
+        await Say("reply", replyTo: (await SayMany(2))[0]);
+        var ada = await Open(Ada);
+        await ada.Link("1 reply").ClickAsync();
+        await ada.Shows("m1", "reply");
+
+        await ada.Link("Chat details").ClickAsync();
+        await ada.Shows("m1", "m2", "reply");
+        await Expect(ada["#panel"]).ToBeVisibleAsync();
+        await ada.Link("Chat details").ClickAsync();
+        await Expect(ada["#panel"]).ToBeHiddenAsync();
+        await ada.Page.GoBackAsync();
+        await Expect(ada["#panel"]).ToBeVisibleAsync();
+        await ada.Page.GoBackAsync();
+
+        await ada.Shows("m1", "reply");
     }
 
     [Fact]
@@ -199,12 +218,14 @@ public class OnePageTests : BrowserTest
         await ada.Button("Change name").ClickAsync();
         await Expect(ada["#profile [role=status]"]).ToHaveTextAsync("Name changed.");
         await Expect(ada[".me bdi"]).ToHaveTextAsync("Countess");
-        foreach (var (current, role) in new[] { ("wrong", "alert"), (Node.Password, "status") })
+        foreach (var (current, role, notice) in
+            new[] { ("wrong", "alert", "Your current password is wrong."), (Node.Password, "status", "Password changed.") })
         {
             await ada.Field("Current password").FillAsync(current);
             await ada.Field("New password").FillAsync("another password");
             await ada.Button("Change password").ClickAsync();
             await Expect(ada[$"#password [role={role}]"]).ToBeFocusedAsync();
+            await Expect(ada["#password .notice"]).ToHaveTextAsync(notice);
         }
         await Say("still live", from: Gael);
 

@@ -12,6 +12,7 @@ import { page } from "./page.js";
  * @property {number} requestTimeout
  * @property {number} askedAt
  * @property {Failure} [failure]
+ * @property {number} [top] How far to scroll the page that it brings.
  * @property {(share: number) => void} [onProgress]
  */
 

@@ -9,13 +9,15 @@ import { dropCopies } from "../window/copies.js";
 import { readPane } from "../window/markup.js";
 import { lost } from "./open-chat.js";
 import { adopt, headFor, openChat, paneChatId, reveal } from "./pane.js";
+import { here, keepPlaces, leavePlace, reachPlace } from "./places.js";
 import { copyOf } from "./prefetch.js";
 
 /** @import { Context } from "../base/htmx.js" */
+/** @import { Pane } from "../window/markup.js" */
 
 const CHAT_PATH = /^\/chats\/(\d+)(?:\/threads\/(\d+)|\/messages\/(\d+)|(\/details))?(?:\?|$)/;
 
-/** @type {{ ctx: Context, pane?: import("../window/markup.js").Pane } | null} The move that is under way. */
+/** @type {{ ctx: Context, pane?: Pane, putBack?: () => void } | null} The move that is under way. */
 let move = null;
 
 export function startNavigation() {
@@ -27,22 +29,21 @@ export function startNavigation() {
   });
   onHtmx("before:swap", "*", (ctx, { detail }) => {
     for (const { fragment } of detail.tasks) for (const fallback of findAll("noscript", fragment)) fallback.remove();
-    if (ctx !== move?.ctx || ctx.target.id !== "pane") return;
+    if (ctx !== move?.ctx) return;
     move.pane ??= findAll(".chat", detail.tasks[0].fragment).map(readPane)[0];
-    find("#panel").replaceChildren();
+    if (ctx.target.id === "pane") find("#panel").replaceChildren();
+    else move.putBack = openChat?.scroller.hold(openChat.isAtLatest);
   });
   onHtmx("after:swap", "*", (ctx) => ctx === move?.ctx && arrive(ctx));
   onHtmx("finally:request", "*", (ctx) => {
     if (ctx === move?.ctx) move = null;
   });
 
-  htmx.on("htmx:before:history:update", (event) => {
-    if (event.detail.history.path === page.root + here()) event.preventDefault();
-  });
-  htmx.on("htmx:before:history:restore", (event) => {
+  keepPlaces(go);
+  onHtmx("config:request", "[aria-controls=panel]", ({ request }, event) => {
+    if (request.action !== location.pathname) return;
     event.preventDefault();
-    const opensPanel = findAll("[aria-controls=panel]").some((link) => link.getAttribute("href") === location.pathname);
-    go(here() + (history.state.reading ?? ""), { push: false, target: opensPanel ? "#panel" : "#pane" });
+    find("#panel .close").click();
   });
   on("keydown", "#panel", (panel, { key }) => key === "Escape" && find(".close", panel).click());
   lost.on((failure) => dropCopies((chat) => chat === paneChatId).then(() => go(here(), { push: false, failure })));
@@ -53,7 +54,7 @@ export function startNavigation() {
   else adopt(pane, location.href);
 }
 
-/** @type {(path: string, options?: import("htmx.org").HtmxAjaxOptions & { failure?: Failure }) => unknown} */
+/** @type {(path: string, options?: import("htmx.org").HtmxAjaxOptions & Pick<Context, "failure" | "top">) => unknown} */
 export const go = (path, options) =>
   htmx.ajax("GET", page.root + path, { source: "#pane", target: "#pane", push: "true", ...options });
 
@@ -62,7 +63,7 @@ function depart(ctx) {
   move?.ctx.request.abort();
   move = { ctx };
   const toPane = ctx.request.method === "GET" && ctx.target.id === "pane";
-  if (ctx.push !== false) history.replaceState({ htmx: true, reading: toPane ? placeToReturnTo() : null }, "");
+  leavePlace(toPane);
   const path = ctx.request.action.slice(page.root.length);
   const [, chat, thread = 0, message, details] = (toPane && CHAT_PATH.exec(path)) || [];
   if (chat) headFor(Number(chat), Number(thread));
@@ -111,19 +112,11 @@ function failed(failure, address, chat) {
 }
 
 /** @param {Context} ctx */
-function arrive({ target, response }) {
-  const panel = find("#panel");
-  if (target === panel) openChat?.paint();
+function arrive({ target, response, top }) {
+  move?.putBack?.();
+  if (target.id === "panel") openChat?.paint();
   else adopt(move?.pane, response?.raw.url ?? "");
-  const place = panel.firstElementChild ? panel : find("#pane");
-  if (!place.contains(document.activeElement)) place.focus({ preventScroll: true });
+  reachPlace(top);
+  const foremost = findAll("#panel, #pane, .sidebar").findLast((part) => part.offsetWidth);
+  if (!foremost?.contains(document.activeElement)) foremost?.focus({ preventScroll: true });
 }
-
-function placeToReturnTo() {
-  if (!openChat || openChat.isAtLatest || here() !== openChat.path) return null;
-  const visible = openChat.scroller.visible();
-  // A linked message is shown a third of the way down.
-  return visible.length ? `/messages/${visible[Math.floor(visible.length / 3)].dataset.messageId}` : null;
-}
-
-const here = () => (location.pathname.slice(page.root.length) || "/") + location.search;

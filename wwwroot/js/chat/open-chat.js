@@ -154,10 +154,11 @@ export class OpenChat {
   /** @param {Window} window */
   #show(window) {
     if (!this.element.isConnected) return;
-    const sticks = this.isAtLatest;
+    const putBack = this.scroller.hold(this.isAtLatest);
     // A thread has no pages to come back through.
     this.window = this.thread ? window : trim(window, MOST_IN_PAGE, this.#reading());
-    this.scroller.holding(sticks, () => this.#timeline.draw(this.window, this.marks));
+    this.#timeline.draw(this.window, this.marks);
+    putBack();
     this.#save();
     painted.emit();
   }

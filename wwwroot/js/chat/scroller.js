@@ -31,16 +31,17 @@ export class Scroller {
   /**
    * Keeps the line being read where it is. Safari has no scroll anchoring, so this is done by hand everywhere.
    * @param {boolean} sticks Whether to keep to the end instead.
-   * @param {() => void} change
+   * @returns {() => void} To be called once the page has changed.
    */
-  holding(sticks, change) {
+  hold(sticks) {
+    if (sticks) return () => this.toEnd();
     // By its bottom, because a message loses its heading when an older one from the same person arrives above it.
-    const anchor = sticks ? undefined : this.visible()[0];
+    const anchor = this.visible().at(0);
     const before = anchor?.getBoundingClientRect().bottom ?? 0;
-    change();
-    if (sticks) this.toEnd();
-    const after = anchor && this.#element.querySelector(`#${anchor.id}`)?.getBoundingClientRect().bottom;
-    // Setting it for nothing would stop a swipe that is under way.
-    if (after !== undefined && Math.abs(after - before) > 0.5) this.#element.scrollTop += after - before;
+    return () => {
+      const after = anchor && this.#element.querySelector(`#${anchor.id}`)?.getBoundingClientRect().bottom;
+      // Setting it for nothing would stop a swipe that is under way.
+      if (after !== undefined && Math.abs(after - before) > 0.5) this.#element.scrollTop += after - before;
+    };
   }
 }

@@ -1,0 +1,56 @@
+// Back and forward, which return to the message or the line that was being read.
+import htmx from "htmx.org";
+import { find, findAll, on } from "../base/dom.js";
+import { page } from "../base/page.js";
+import { openChat } from "./pane.js";
+
+/** @type {Map<string, { path?: string, top?: number }>} How each address was left. */
+const places = new Map();
+
+export const here = () => (location.pathname.slice(page.root.length) || "/") + location.search;
+
+/** The address of what is on the screen. Going back changes the browser's own before the page hears of it. */
+let shown = here();
+
+/** @param {typeof import("./navigation.js").go} go */
+export function keepPlaces(go) {
+  htmx.on("htmx:before:history:update", (event) => {
+    if (event.detail.history.path === page.root + here()) event.preventDefault();
+  });
+  htmx.on("htmx:after:history:update", () => (shown = here()));
+  htmx.on("htmx:before:history:restore", (event) => {
+    event.preventDefault();
+    const opensPanel = findAll("[aria-controls=panel]").some((link) => link.getAttribute("href") === location.pathname);
+    const { path = here(), top } = places.get(here()) ?? {};
+    go(path, { push: false, target: opensPanel ? "#panel" : "#pane", top });
+  });
+  on("click", ".jump", (button) => {
+    if (button.matches(":focus")) find(".scroller").focus();
+    if (openChat?.thread === 0 && !isPanelOpen()) history.replaceState({ htmx: true }, "", page.root + openChat.path);
+    shown = here();
+  });
+}
+
+/** @param {boolean} leavesPane If not, the chat stays where it is when the panel closes again. */
+export function leavePlace(leavesPane) {
+  const top = document.querySelector("#pane .sheet-scroller")?.scrollTop;
+  places.set(shown, { path: leavesPane ? pathToMessage() : undefined, top });
+}
+
+/** @param {number} [top] */
+export function reachPlace(top) {
+  if (top) document.querySelector("#pane .sheet-scroller")?.scrollTo({ top });
+  shown = here();
+}
+
+const isPanelOpen = () => Boolean(find("#panel").firstElementChild);
+
+function pathToMessage() {
+  if (!openChat || openChat.thread || openChat.isAtLatest) return undefined;
+  const visible = openChat.scroller.visible();
+  // A linked message is shown a third of the way down.
+  const { messageId, created } = visible[Math.floor(visible.length / 3)]?.dataset ?? {};
+  return (
+    messageId && (isPanelOpen() ? `${shown.split("?")[0]}?around=${created}` : `${openChat.path}/messages/${messageId}`)
+  );
+}
