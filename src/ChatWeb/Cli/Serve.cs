@@ -47,6 +47,9 @@ internal static class Serve
                 "Give --urls a free address, such as http://localhost:5001.");
         }
 
+        // A quiet node would hold the garbage of starting up until its first collection.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
         var address = site.App.Urls.First().Replace("0.0.0.0", "localhost").Replace("[::]", "localhost") + site.Get<Root>();
         if (await site.Get<Links>().Setup() is { } secret)
             Console.WriteLine($"Create the admin with this one-time link: {address}/welcome/{secret}");
