@@ -9,7 +9,7 @@ import { dropCopies } from "../window/copies.js";
 import { readPane } from "../window/markup.js";
 import { lost } from "./open-chat.js";
 import { adopt, headFor, openChat, paneChatId, reveal } from "./pane.js";
-import { here, keepPlaces, leavePlace, reachPlace } from "./places.js";
+import { here, isPanelOpen, keepPlaces, leavePlace, placeToReturnTo, reachPlace } from "./places.js";
 import { copyOf } from "./prefetch.js";
 
 /** @import { Context } from "../base/htmx.js" */
@@ -30,16 +30,25 @@ export function startNavigation() {
   onHtmx("before:swap", "*", (ctx, { detail }) => {
     for (const { fragment } of detail.tasks) for (const fallback of findAll("noscript", fragment)) fallback.remove();
     if (ctx !== move?.ctx) return;
-    move.pane ??= findAll(".chat", detail.tasks[0].fragment).map(readPane)[0];
-    if (ctx.target.id === "pane") find("#panel").replaceChildren();
-    else move.putBack = openChat?.scroller.hold(openChat.isAtLatest);
+    if (ctx.target.id === "panel") {
+      move.putBack = openChat?.scroller.hold(openChat.isAtLatest);
+    } else {
+      move.pane ??= findAll(".chat", detail.tasks[0].fragment).map(readPane)[0];
+      find("#panel").replaceChildren();
+    }
   });
   onHtmx("after:swap", "*", (ctx) => ctx === move?.ctx && arrive(ctx));
   onHtmx("finally:request", "*", (ctx) => {
     if (ctx === move?.ctx) move = null;
   });
 
-  keepPlaces(go);
+  keepPlaces();
+  htmx.on("htmx:before:history:restore", (event) => {
+    event.preventDefault();
+    const opensPanel = findAll("[aria-controls=panel]").some((link) => link.getAttribute("href") === location.pathname);
+    const { path = here(), top } = placeToReturnTo();
+    go(path, { push: false, target: opensPanel ? "#panel" : "#pane", top });
+  });
   onHtmx("config:request", "[aria-controls=panel]", ({ request }, event) => {
     if (request.action !== location.pathname) return;
     event.preventDefault();
@@ -74,7 +83,7 @@ function depart(ctx) {
   if (message) ctx.push ??= ctx.request.action;
   const isOpen = Number(chat) === openChat?.id && Number(thread) === openChat.thread && !details && !ctx.failure;
   const network = ctx.fetch;
-  if (isOpen && (message ? reveal(`#m${message}`) : find("#panel").firstElementChild)) {
+  if (isOpen && (message ? reveal(`#m${message}`) : isPanelOpen())) {
     ctx.target = find("#panel");
     ctx.fetch = async () => new Response();
   } else {

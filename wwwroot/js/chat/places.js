@@ -1,6 +1,6 @@
-// Back and forward, which return to the message or the line that was being read.
+// The message or the line that was being read at each address, for back and forward to return to.
 import htmx from "htmx.org";
-import { find, findAll, on } from "../base/dom.js";
+import { find, on } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { openChat } from "./pane.js";
 
@@ -12,18 +12,11 @@ export const here = () => (location.pathname.slice(page.root.length) || "/") + l
 /** The address of what is on the screen. Going back changes the browser's own before the page hears of it. */
 let shown = here();
 
-/** @param {typeof import("./navigation.js").go} go */
-export function keepPlaces(go) {
+export function keepPlaces() {
   htmx.on("htmx:before:history:update", (event) => {
     if (event.detail.history.path === page.root + here()) event.preventDefault();
   });
   htmx.on("htmx:after:history:update", () => (shown = here()));
-  htmx.on("htmx:before:history:restore", (event) => {
-    event.preventDefault();
-    const opensPanel = findAll("[aria-controls=panel]").some((link) => link.getAttribute("href") === location.pathname);
-    const { path = here(), top } = places.get(here()) ?? {};
-    go(path, { push: false, target: opensPanel ? "#panel" : "#pane", top });
-  });
   on("click", ".jump", (button) => {
     if (button.matches(":focus")) find(".scroller").focus();
     if (openChat?.thread === 0 && !isPanelOpen()) history.replaceState({ htmx: true }, "", page.root + openChat.path);
@@ -37,13 +30,16 @@ export function leavePlace(leavesPane) {
   places.set(shown, { path: leavesPane ? pathToMessage() : undefined, top });
 }
 
+/** Where to go for the address that back or forward has led to. */
+export const placeToReturnTo = () => places.get(here()) ?? {};
+
 /** @param {number} [top] */
 export function reachPlace(top) {
   if (top) document.querySelector("#pane .sheet-scroller")?.scrollTo({ top });
   shown = here();
 }
 
-const isPanelOpen = () => Boolean(find("#panel").firstElementChild);
+export const isPanelOpen = () => Boolean(find("#panel").firstElementChild);
 
 function pathToMessage() {
   if (!openChat || openChat.thread || openChat.isAtLatest) return undefined;
