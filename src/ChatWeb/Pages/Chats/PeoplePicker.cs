@@ -6,8 +6,8 @@ namespace ChatWeb.Pages.Chats;
 
 /// <summary>One page of the people to pick from. The form is its only memory, so every choice is on every page.</summary>
 /// <param name="Picked">Usernames.</param>
-/// <param name="PickedElsewhere">Those whom this filter and page would not show.</param>
-internal sealed record PeoplePicker(Listing<Person> Found, IReadOnlySet<string?> Picked, IReadOnlyList<Person> PickedElsewhere)
+/// <param name="Kept">Those shown although this filter and page would leave them out.</param>
+internal sealed record PeoplePicker(Listing<Person> Found, IReadOnlySet<string?> Picked, IReadOnlyList<Person> Kept)
 {
     public static PeoplePicker Of(HttpRequest request, IEnumerable<Person> people)
     {
