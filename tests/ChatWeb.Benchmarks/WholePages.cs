@@ -1,20 +1,18 @@
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Hosting;
 
 namespace ChatWeb.Benchmarks;
 
 /// <summary>
-/// ASP.NET Core's output cache middleware at its best, in front of a node whose own cache is off: in memory, with no gate,
-/// and with a key that changes only when the page does. It can keep nothing smaller than a whole page.
+/// ASP.NET Core's output cache middleware in front of a node whose own cache is off: in memory, with no gate, and with a
+/// key that changes only when the page does. It can keep nothing smaller than a whole page. A miss also pays for one hop.
 /// </summary>
 internal static class WholePages
 {
     public const string Command = "whole-pages";
 
-    public static Child Start(string siteUrl) => new(Child.Dotnet, [typeof(WholePages).Assembly.Location, Command, siteUrl]);
+    public static Child Start(string siteUrl) => BareServer.Start(Command, siteUrl);
 
     public static async Task Serve(string siteUrl)
     {
@@ -22,8 +20,7 @@ internal static class WholePages
         var versions = new long[Reads.Teams];
         static int TeamOf(HttpContext context) => int.Parse(context.Request.Path.Value.Split('/')[2]) % Reads.Teams;
 
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        var builder = BareServer.Builder();
         builder.Services.AddOutputCache(cache => cache.AddBasePolicy(policy => policy
             .SetVaryByHeader("Cookie", "Accept-Encoding")
             .VaryByValue(context => new("version", $"{Interlocked.Read(ref versions[TeamOf(context)])}"))));
@@ -44,8 +41,6 @@ internal static class WholePages
             context.Response.Headers.ContentEncoding = answer.Content.Headers.ContentEncoding.ToArray();
             await answer.Content.CopyToAsync(context.Response.Body);
         });
-        await app.StartAsync();
-        Console.WriteLine($"running at {app.Urls.Single()}/");
-        await app.WaitForShutdownAsync();
+        await BareServer.Serve(app);
     }
 }
