@@ -43,4 +43,22 @@ public class ToolbarTests : BrowserTest
         await Expect(ada[".reaction"]).ToHaveCountAsync(0);
         await Expect(ada.Message("hello")).ToBeFocusedAsync();
     }
+
+    [Theory]
+    [InlineData("Add a reaction", "#picker", "m20")]
+    [InlineData("More actions", "#menu", "m9")]
+    public async Task A_popover_opens_at_its_button_and_inside_the_screen(string button, string popover, string message)
+    {
+        await SayMany(20);
+        var ada = await Open(Ada);
+        await ada.Message(message).HoverAsync();
+        var at = await ada.Button(button).BoundingBoxAsync();
+
+        await ada.Button(button).ClickAsync();
+
+        await Expect(ada[popover]).ToBeInViewportAsync(new() { Ratio = 1 });
+        var box = await ada[popover].BoundingBoxAsync();
+        Assert.InRange(Math.Max(box.Y - (at.Y + at.Height), at.Y - (box.Y + box.Height)), 0, 8);
+        Assert.InRange(at.X + (at.Width / 2), box.X, box.X + box.Width);
+    }
 }

@@ -1,0 +1,82 @@
+namespace ChatWeb.BrowserTests;
+
+/// <summary>The side panel, which holds a chat's details.</summary>
+public class PanelTests : BrowserTest
+{
+    [Fact]
+    public async Task Details_open_beside_a_chat_that_stays_live_and_follow_reload_back_and_Escape()
+    {
+        var ada = await Open(Ada);
+        var details = ada["#panel h2"];
+
+        await ada.Link("Chat details").ClickAsync();
+        await Expect(ada["#panel"]).ToBeFocusedAsync();
+        await Say("beside", from: Gael);
+        await Expect(ada.Message("beside")).ToBeVisibleAsync();
+        await Expect(details).ToBeVisibleAsync();
+        await ada.Page.GoBackAsync();
+        await Expect(details).ToBeHiddenAsync();
+        await ada.Page.GoForwardAsync();
+        await Expect(details).ToBeVisibleAsync();
+        await ada.Page.ReloadAsync();
+        await Expect(ada.Message("beside")).ToBeVisibleAsync();
+        await ada.Field("Posts as").PressAsync("Escape");
+
+        await Expect(details).ToBeHiddenAsync();
+        await Expect(ada.Page).ToHaveURLAsync($"{Network.Url}/chats/{General}");
+        await Expect(ada["#pane:focus-within"]).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task Going_back_to_details_from_another_page_brings_their_chat_along()
+    {
+        await Say("hello");
+        var ada = await Open(Ada, $"/chats/{General}/details");
+        await ada.Link("Mentions").ClickAsync();
+        await Expect(ada["#panel"]).ToBeHiddenAsync();
+
+        await ada.Page.GoBackAsync();
+
+        await Expect(ada["#panel h2"]).ToHaveTextAsync("Details");
+        await Say("live", from: Gael);
+        await ada.Shows("hello", "live");
+    }
+
+    [Fact]
+    public async Task Details_of_a_thread_open_beside_its_chat_and_their_button_closes_them_again()
+    {
+        await Say("reply", replyTo: (await SayMany(2))[0]);
+        var ada = await Open(Ada);
+        await ada.Link("1 reply").ClickAsync();
+        await ada.Shows("m1", "reply");
+
+        await ada.Link("Chat details").ClickAsync();
+        await ada.Shows("m1", "m2", "reply");
+        await Expect(ada["#panel"]).ToBeVisibleAsync();
+        await ada.Link("Chat details").ClickAsync();
+        await Expect(ada["#panel"]).ToBeHiddenAsync();
+        await ada.Page.GoBackAsync();
+        await Expect(ada["#panel"]).ToBeVisibleAsync();
+        await ada.Page.GoBackAsync();
+
+        await ada.Shows("m1", "reply");
+    }
+
+    [Fact]
+    public async Task On_a_phone_details_fill_the_screen_and_what_arrives_behind_them_stays_unread()
+    {
+        var ada = await Open(Ada, options: Phone);
+        await ada.Link("Chat details").TapAsync();
+        await Expect(ada.Composer).ToBeHiddenAsync();
+        Assert.Equal(390, (await ada["#panel"].BoundingBoxAsync()).Width);
+
+        await Say("unseen", from: Gael);
+        await Expect(ada.Page).ToHaveTitleAsync("(1) General · ChatWeb");
+        await ada.Button("Mute").TapAsync();
+        await Expect(ada["#panel [role=status]"]).ToHaveTextAsync("Muted.");
+        Assert.Equal(1, await Unread(Ada));
+        await ada.Link("Close").TapAsync();
+
+        await Wait.Until(async () => await Unread(Ada) == 0);
+    }
+}
