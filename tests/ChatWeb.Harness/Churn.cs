@@ -16,7 +16,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         if (target is null || roll < 35)
             await Send(person, replyTo: roll % 4 == 0 ? target : null);
         else if (roll < 55)
-            await editing.Edit(author, chat, target.Id, $"edit {++count}");
+            await editing.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 2));
         else if (roll < 70 && alive.Remove(target))
             await editing.Delete(author, chat, target.Id);
         else if (roll < 93)
@@ -29,5 +29,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
 
     public async Task Send(Person person, Message replyTo = null) =>
         alive.Add((await node.Get<Sending>()
-            .Send(new(chat, person.Id, $"text {++count} @{people[count % people.Length].Username}", ReplyTo: replyTo?.Id))).Message);
+            .Send(new(chat, person.Id, $"text {++count} {Mention()}", ReplyTo: replyTo?.Id))).Message);
+
+    private string Mention() => $"@{people[count % people.Length].Username}";
 }

@@ -93,7 +93,8 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal Task<Message[]> SayMany(int count, ChatId? chat = null, Person from = null, int first = 1) =>
         Task.WhenAll(Numbered(first, count).Select(content => Say(content, chat, from)).ToList());
 
-    internal Task Edit(Message message, string content) => Get<Editing>().Edit(SenderOf(message), message.ChatId, message.Id, content);
+    internal Task Edit(Message message, string content) =>
+        Get<Editing>().Edit(SenderOf(message), message.ChatId, message.Id, content, message.Format);
 
     internal Task Delete(Message message) => Get<Editing>().Delete(SenderOf(message), message.ChatId, message.Id);
 

@@ -7,7 +7,7 @@ namespace ChatWeb.Tests;
 public class FolderTests
 {
     [Theory]
-    [InlineData("ChatWeb.Core", "Storage, Accounts, Chats, Files, Messages, Search, Slack Upkeep, Setup")]
+    [InlineData("ChatWeb.Core", "Storage, Accounts, Chats, Files, Markup, Messages, Search, Slack Upkeep, Setup")]
     [InlineData("ChatWeb", "Hosting, Web, Access, Caching, Live, Pages Api Operations Cli, Startup")]
     public void The_folders_of_a_project_use_each_other_in_one_direction(string project, string order)
     {

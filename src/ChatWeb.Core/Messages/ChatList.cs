@@ -6,9 +6,11 @@ namespace ChatWeb.Core.Messages;
 /// <summary>A chat as one member's list shows it. Members who would see the same thing have equal rows.</summary>
 /// <param name="Read">The stamp just before the first unread message, if there is one.</param>
 internal sealed record ChatRow(
-    ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated, Excerpt? Last,
+    ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
     int Unread, Stamp? Read, bool Mentioned, bool Muted, PersonId? Partner, Stamp? Seen)
 {
+    public Excerpt? Last { get; init; }
+
     /// <summary>A list shows its highest first.</summary>
     public (long, long) Rank => (Updated.Value, Id.Value);
 }
@@ -28,9 +30,17 @@ internal sealed class ChatList(Database database)
         "(me.person_id, me.chat_id) in (select * from unnest(@people, @chats))",
         new { people = pairs.Select(pair => pair.Person).Numbers(), chats = pairs.Select(pair => pair.Chat).Numbers(), countUpTo });
 
+    private async Task<List<(PersonId Person, ChatRow Row)>> Rows(string which, object values)
+    {
+        // A last message can be long, and its chat have thousands of members, so it comes with only one of their rows.
+        var found = await Find(which, values);
+        var excerpts = found.Where(each => each.Extra.Last is not null).ToDictionary(each => each.Row.Id, each => each.Extra.Last!.Cut());
+        return found.ConvertAll(each => (each.Extra.PersonId, each.Row with { Last = excerpts.GetValueOrDefault(each.Row.Id) }));
+    }
+
     // Counting looks only at the newest 2,000 messages, so its cost does not grow with the chat.
-    private Task<List<(PersonId Person, ChatRow Row)>> Rows(string which, object values) =>
-        database.Read(connection => connection.QueryAsync<ChatRow, long, (PersonId, ChatRow)>($"""
+    private Task<List<Found>> Find(string which, object values) =>
+        database.Read(connection => connection.QueryAsync<ChatRow, Extra, Found>($"""
             with me as (select * from members me where {which}),
             latest as materialized (
                 select c.*, last.created as last_created, last.excerpt from chats c
@@ -40,7 +50,7 @@ internal sealed class ChatList(Database database)
                 ) last on true
                 where c.id in (select chat_id from me))
             select c.id, c.kind, {Chat.Title} as title, c.archived, c.head, c.revised,
-                coalesce(c.last_created, c.created) as updated, c.excerpt as last,
+                coalesce(c.last_created, c.created) as updated,
                 unread.count::int as unread, case when unread.count > 0 then (
                     select min(created) - 1 from messages
                     where chat_id = c.id and created > me.read and not deleted and not imported and sender_id <> me.person_id) end as read,
@@ -48,7 +58,8 @@ internal sealed class ChatList(Database database)
                     select from mentions n join messages m on m.id = n.message_id
                     where n.person_id = me.person_id and n.chat_id = c.id and n.created > me.read
                         and not m.imported and m.sender_id <> me.person_id) as mentioned,
-                me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen, me.person_id
+                me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen,
+                me.person_id, case when row_number() over (partition by c.id) = 1 then c.excerpt end as last
             from me join latest c on c.id = me.chat_id
             cross join lateral (
                 select count(*) from (
@@ -58,5 +69,9 @@ internal sealed class ChatList(Database database)
                     ) newest where sender_id <> me.person_id limit @countUpTo
                 ) counted
             ) unread
-            """, (row, person) => (new(person), row), values, splitOn: "person_id"));
+            """, (row, extra) => new(row, extra), values, splitOn: "person_id"));
+
+    private sealed record Extra(PersonId PersonId, Excerpt.Source? Last);
+
+    private sealed record Found(ChatRow Row, Extra Extra);
 }

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
@@ -8,11 +9,11 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Changes to a message that is already there.</summary>
 internal sealed class Editing(Database database, Uploads uploads)
 {
-    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed)
+    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format)
     {
         // Parsed before the chat is held, since sends wait for that.
         var content = TypedText.Message(typed, mayBeEmpty: true);
-        var mentioned = MessageText.Mentioned(content);
+        var mentioned = new MessageText(content, format).Usernames;
         return Change(editor, chat, id, async (transaction, clock, message) =>
         {
             MustBeChangeable(clock, message);
@@ -24,9 +25,9 @@ internal sealed class Editing(Database database, Uploads uploads)
                 return;
 
             await transaction.Run("""
-                update messages set content = @content, words = @words::tsvector, edited = true where id = @id;
+                update messages set content = @content, format = @format, words = @words::tsvector, edited = true where id = @id;
                 delete from mentions where message_id = @id
-                """, new { id, content, words = Words.Index(content, message.File?.Name) });
+                """, new { id, content, format = format.ToString(), words = Words.Index(content, message.File?.Name) });
             await Mentions.Record(transaction, id, mentioned);
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
         });

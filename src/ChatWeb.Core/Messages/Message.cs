@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Messages;
 
@@ -9,19 +10,26 @@ namespace ChatWeb.Core.Messages;
 /// <param name="ThreadId">The message that this reply's chain starts from.</param>
 internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
-    string Content, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId, long Replies,
-    Excerpt? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile? File)
+    string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId, long Replies,
+    Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile? File)
 {
+    /// <summary>The end of a query for the people of mentions <c>n</c>, as <see cref="Named"/>.</summary>
+    public const string MentionedJson = """
+        coalesce(json_agg(json_build_object('id', p.id, 'username', p.username, 'name', p.name) order by p.id), '[]')
+        from mentions n join people p on p.id = n.person_id
+        """;
+
+    public MessageText ReadText() => new(Content, Format);
+
     /// <summary>
     /// SQL for the messages that <paramref name="rows"/> picks from the messages table, oldest first unless told otherwise.
     /// </summary>
     public static string Select(string rows, string order = "m.created") => $"""
         select m.id, m.chat_id, m.sender_id, sender.name as sender_name, sender.is_bot as from_bot, m.created, m.changed,
-            m.content, m.client_id, m.edited, m.deleted, m.reply_to, m.thread_id,
+            m.content, m.format, m.client_id, m.edited, m.deleted, m.reply_to, m.thread_id,
             (select count(*) from messages r where r.thread_id = m.id and not r.deleted) as replies,
             (select {Excerpt.Json} from messages e where e.id = m.reply_to and not m.deleted) as quote,
-            (select coalesce(json_agg(json_build_object('id', p.id, 'username', p.username, 'name', p.name) order by p.id), '[]')
-             from mentions n join people p on p.id = n.person_id where n.message_id = m.id) as mentions,
+            (select {MentionedJson} where n.message_id = m.id) as mentions,
             (select coalesce(json_agg(json_build_object('emoji', r.emoji, 'person_id', p.id, 'name', p.name)
                                       order by r.created, r.emoji, p.id), '[]')
              from reactions r join people p on p.id = r.person_id where r.message_id = m.id) as reactions,

@@ -46,8 +46,8 @@ internal static class MessageInserter
                     when c.archived then 'Archived'
                     when d.reply_to is not null and parent.thread is null then 'NoParent'
                     else 'New' end as verdict
-            from unnest(@chats, @senders, @contents, @words, @clientIds, @parents)
-                with ordinality d (chat, sender, content, words, client_id, reply_to, n)
+            from unnest(@chats, @senders, @contents, @formats, @words, @clientIds, @parents)
+                with ordinality d (chat, sender, content, format, words, client_id, reply_to, n)
             left join lateral (select head, archived from chats where id = d.chat limit 1) c on true
             left join lateral (select name, is_bot from people where id = d.sender limit 1) sender on true
             left join lateral (
@@ -55,8 +55,9 @@ internal static class MessageInserter
             left join lateral (
                 select coalesce(thread_id, id) as thread from messages where id = d.reply_to and chat_id = d.chat limit 1) parent on true),
         stored as (
-            insert into messages (id, chat_id, sender_id, created, changed, content, words, client_id, reply_to, thread_id)
-            select id, chat, sender, stamp, stamp, content, words::tsvector, client_id, reply_to, thread from draft where verdict = 'New'),
+            insert into messages (id, chat_id, sender_id, created, changed, content, format, words, client_id, reply_to, thread_id)
+            select id, chat, sender, stamp, stamp, content, format, words::tsvector, client_id, reply_to, thread
+            from draft where verdict = 'New'),
         moved as (
             update chats c set head = last.stamp
             from (select chat, max(stamp) as stamp from draft where verdict = 'New' group by chat) last where c.id = last.chat)
@@ -88,6 +89,7 @@ internal static class MessageInserter
             chats = drafts.Select(draft => draft.Chat).Numbers(),
             senders = drafts.Select(draft => draft.Sender).Numbers(),
             contents = drafts.Select(draft => draft.Content).ToArray(),
+            formats = drafts.Select(draft => draft.Format.ToString()).ToArray(),
             words = batch.Select(each => each.Words).ToArray(),
             clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
             parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),

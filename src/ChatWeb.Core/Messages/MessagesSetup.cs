@@ -10,7 +10,7 @@ internal static class MessagesSetup
     {
         SqlTypes.ReadFromJson<Reaction[]>();
         SqlTypes.ReadFromJson<Named[]>();
-        SqlTypes.ReadFromJson<Excerpt>();
+        SqlTypes.ReadFromJson<Excerpt.Source>();
     }
 
     public static IServiceCollection AddMessages(this IServiceCollection services) => services

@@ -1,12 +1,14 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
 /// <param name="ClientId">The sender's own name for the message. Repeating it in a chat gives the same message.</param>
 internal sealed record Draft(
-    ChatId Chat, PersonId Sender, string? Content, string? ClientId = null, MessageId? ReplyTo = null, StoredFile? File = null);
+    ChatId Chat, PersonId Sender, string? Content, string? ClientId = null, MessageId? ReplyTo = null, StoredFile? File = null,
+    TextFormat Format = TextFormat.Chat);
 
 internal sealed record Sent(Message Message, bool IsRepeat);
 
@@ -54,11 +56,12 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
         return new(
             draft with { Content = content, ClientId = clientId.Length > 0 ? clientId : Secret.New() },
             Words.Index(content, draft.File?.Name),
-            MessageText.Mentioned(content));
+            new MessageText(content, draft.Format).Usernames);
     }
 
     /// <summary>Most messages are only text, and are known without reading them back.</summary>
     private static Message AsText(Draft draft, InsertResult result) => new(
-        result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.ClientId,
-        Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Replies: 0, Quote: null, Mentions: [], Reactions: [], File: null);
+        result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.Format,
+        draft.ClientId, Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Replies: 0, Quote: null, Mentions: [], Reactions: [],
+        File: null);
 }

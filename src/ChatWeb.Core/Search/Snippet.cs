@@ -1,43 +1,33 @@
-using System.Globalization;
 using System.Text;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Core.Search;
 
-internal sealed record SnippetPart(string Text, bool IsMatch);
-
-/// <summary>The stretch of a text around its first match, in parts to highlight and parts to leave.</summary>
+/// <summary>The stretch of a message around its first match, with the matches marked.</summary>
 internal static class Snippet
 {
     private const int Lead = 80;
     private const int Length = 320;
 
-    public static List<SnippetPart> Of(string text, IReadOnlyList<Term> terms)
+    public static List<TextRun> Of(Message message, IReadOnlyList<Term> terms)
     {
-        var characters = new List<string>();
-        for (var each = StringInfo.GetTextElementEnumerator(text); each.MoveNext();)
-            characters.Add(each.GetTextElement());
-
+        var characters = TextRun.Characters([.. message.ReadText().Plain(message.Mentions), new($" {message.File?.Name}")]).ToList();
         var matched = Match(characters, terms);
         var start = Math.Max(0, Array.IndexOf(matched, true) - Lead);
-        var end = Math.Min(characters.Count, start + Length);
-        List<SnippetPart> parts = start > 0 ? [new("…", false)] : [];
-        for (int from = start, to = start; from < end; from = to)
-        {
-            while (to < end && matched[to] == matched[from])
-                to++;
-            parts.Add(new(string.Concat(characters[from..to]), matched[from]));
-        }
-        return end < characters.Count ? [.. parts, new("…", false)] : parts;
+        var shown = characters.Select((character, i) => character with { IsMatch = matched[i] }).Skip(start).Take(Length);
+        shown = start > 0 ? shown.Prepend(TextRun.Ellipsis) : shown;
+        return TextRun.Join(start + Length < characters.Count ? shown.Append(TextRun.Ellipsis) : shown);
     }
 
     // Folding changes lengths, so each folded position remembers the character that it came from.
-    private static bool[] Match(List<string> characters, IReadOnlyList<Term> terms)
+    private static bool[] Match(List<TextRun> characters, IReadOnlyList<Term> terms)
     {
         var builder = new StringBuilder();
         var origins = new List<int>();
         foreach (var (index, character) in characters.Index())
         {
-            builder.Append(Words.Fold(character));
+            builder.Append(Words.Fold(character.Text));
             origins.AddRange(Enumerable.Repeat(index, builder.Length - origins.Count));
         }
 

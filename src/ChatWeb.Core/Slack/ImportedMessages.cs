@@ -1,12 +1,13 @@
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Slack;
 
 /// <param name="Parent">The created stamp of the message that this one replies to.</param>
 internal sealed record SlackMessage(
-    Stamp Created, PersonId Sender, string Content, bool Edited, bool Deleted, Stamp? Parent,
+    Stamp Created, PersonId Sender, string Content, TextFormat Format, bool Edited, bool Deleted, Stamp? Parent,
     IReadOnlyCollection<PersonId> Mentioned, IReadOnlyList<(string Emoji, PersonId Person)> Reactions, StoredFile? File);
 
 /// <summary>Stores one chat's imported messages, in batches short enough that live senders barely wait for the lock.</summary>
@@ -61,10 +62,10 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
 
     private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) =>
         transaction.List<Inserted>("""
-            insert into messages (chat_id, sender_id, created, changed, content, words, edited, deleted, awaited_parent, imported)
-            select @chat, sender, created, created, content, words::tsvector, edited, deleted, parent, true
-            from unnest(@senders, @created, @contents, @words, @edited, @deleted, @parents)
-                n (sender, created, content, words, edited, deleted, parent)
+            insert into messages (chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, imported)
+            select @chat, sender, created, created, content, format, words::tsvector, edited, deleted, parent, true
+            from unnest(@senders, @created, @contents, @formats, @words, @edited, @deleted, @parents)
+                n (sender, created, content, format, words, edited, deleted, parent)
             on conflict (chat_id, created) do nothing returning id, created
             """, new
         {
@@ -72,6 +73,7 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
             senders = messages.Select(message => message.Sender).Numbers(),
             created = messages.Select(message => message.Created).Numbers(),
             contents = messages.Select(message => message.Content).ToArray(),
+            formats = messages.Select(message => message.Format.ToString()).ToArray(),
             words,
             edited = messages.Select(message => message.Edited).ToArray(),
             deleted = messages.Select(message => message.Deleted).ToArray(),

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Messages;
+using ChatWeb.Core.Markup;
 
 using static ChatWeb.Core.Slack.MarkdownSource;
 

@@ -1,38 +1,32 @@
-using ChatWeb.Core.Messages;
-using Markdig.Syntax;
-using Markdig.Syntax.Inlines;
+using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Slack;
 
-/// <summary>Writes a message's Markdown as Slack text, for other tools that read an export.</summary>
-internal sealed class MrkdwnSource(Func<string, string?> slackIdOfMentioned)
+/// <summary>Writes a message's text as Slack's, for other tools that read an export.</summary>
+internal sealed class MrkdwnSource(Func<Mention, string?> slackIdOfMentioned)
 {
-    public string Of(string content) => MessageText.Parse(content) is { } document ? Write(document) : Escape(content);
+    public string Of(MessageText text) => Write(text.Sections, "\n\n");
 
-    private string Write(MarkdownObject node) => node switch
+    private string Write(Piece piece) => piece switch
     {
-        CodeBlock code => $"```{Escape(code.Lines.ToString())}```",
-        QuoteBlock quote => string.Join('\n', Children(quote, "\n").Split('\n').Select(line => $"&gt; {line}")),
-        ListBlock list => string.Join(
-            '\n', list.Cast<ListItemBlock>().Select(item => $"{(list.IsOrdered ? $"{item.Order}." : "•")} {Children(item, "\n")}")),
-        ThematicBreakBlock => "---",
-        ContainerBlock container => Children(container, "\n\n"),
-        LeafBlock { Inline: { } inline } => Write(inline),
-        LiteralInline literal => Escape(literal.Content.ToString()),
-        HtmlEntityInline entity => Escape(entity.Transcoded.ToString()),
-        CodeInline code => $"`{Escape(code.Content)}`",
-        LineBreakInline => "\n",
-        MentionInline mention => slackIdOfMentioned(mention.Username) is { } id ? $"<@{id}>" : $"@{mention.Username}",
-        AutolinkInline link => link.IsEmail ? $"<mailto:{Escape(link.Url)}|{Escape(link.Url)}>" : $"<{Escape(link.Url)}>",
-        LinkInline link => link.IsAutoLink ? $"<{Escape(link.Url)}>" : $"<{Escape(link.Url)}|{Children(link, "")}>",
-        EmphasisInline emphasis => string.Format(
-            "{0}{1}{0}", emphasis.DelimiterChar == '~' ? '~' : emphasis.DelimiterCount == 2 ? '*' : '_', Children(emphasis, "")),
-        DelimiterInline delimiter => delimiter.ToLiteral() + Children(delimiter, ""),
-        ContainerInline container => Children(container, ""),
-        _ => "",
+        CodeLines code => $"```{Escape(code.Code)}```",
+        Quotation => string.Join('\n', Write(piece.Parts, "\n").Split('\n').Select(line => $"&gt; {line}")),
+        ItemList list => string.Join('\n', list.Parts.Select((item, i) => $"{list.MarkerOf(i)} {Write(item)}")),
+        ListItem or Table => Write(piece.Parts, "\n"),
+        TableRow => Write(piece.Parts, " | "),
+        Divider => "---",
+        Literal literal => Escape(literal.Text),
+        NamedEmoji emoji => emoji.Name,
+        CodeSpan code => $"`{Escape(code.Code)}`",
+        Mention mention => slackIdOfMentioned(mention) is { } id ? $"<@{id}>" : $"@{mention.Username}",
+        Hyperlink { Parts: [Literal label] } link when label.Text == link.Address => $"<{Escape(link.Address)}>",
+        Hyperlink link => $"<{Escape(link.Address)}|{Write(link.Parts)}>",
+        Styled styled => string.Format(
+            "{0}{1}{0}", styled.Style switch { Style.Bold => '*', Style.Italic => '_', _ => '~' }, Write(styled.Parts)),
+        _ => Write(piece.Parts),
     };
 
-    private string Children(IEnumerable<MarkdownObject> children, string separator) => string.Join(separator, children.Select(Write));
+    private string Write(IEnumerable<Piece> pieces, string separator = "") => string.Join(separator, pieces.Select(Write));
 
-    private static string Escape(string? text) => (text ?? "").Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+    private static string Escape(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 }

@@ -5,6 +5,7 @@ using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Storage;
 
@@ -105,17 +106,16 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     private static object Record(Message message, Dictionary<PersonId, string> ids, Dictionary<MessageId, string> times)
     {
         var ts = SlackTime.Format(message.Created);
-        var text = new MrkdwnSource(username =>
-            message.Mentions.FirstOrDefault(person => person.Username.Equals(username, StringComparison.OrdinalIgnoreCase)) is { } person
-                ? ids[person.Id]
-                : null);
+        var text = message.ReadText();
+        var whom = text.Among(message.Mentions);
+        var mrkdwn = new MrkdwnSource(mention => whom(mention) is { } person ? ids[person.Id] : null);
         return new
         {
             type = "message",
             subtype = message.Deleted ? "tombstone" : null,
             ts,
             user = ids[message.SenderId],
-            text = message.Deleted ? "This message was deleted." : text.Of(message.Content),
+            text = message.Deleted ? "This message was deleted." : mrkdwn.Of(text),
             thread_ts = message.ThreadId is { } thread ? times[thread] : message.Replies > 0 ? ts : null,
             reply_count = message.Replies > 0 ? message.Replies : (long?)null,
             edited = message.Edited ? new { user = ids[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,
@@ -127,7 +127,12 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                     count = group.Count(),
                 }),
             files = message.File is { } file ? new[] { new { id = file.Key, name = file.Name, size = file.Size } } : null,
-            chatweb = new { content = message.Content, parent_ts = message.ReplyTo is { } parent ? times[parent] : null },
+            chatweb = new
+            {
+                content = message.Content,
+                format = message.Format,
+                parent_ts = message.ReplyTo is { } parent ? times[parent] : null,
+            },
         };
     }
 

@@ -1,5 +1,5 @@
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Messages;
+using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Slack;
 
@@ -32,16 +32,17 @@ internal sealed class SlackRecords(
         var mrkdwn = new Mrkdwn(people.Find, channelNames.GetValueOrDefault);
         var converted = deleted ? "" : new SlackContent(mrkdwn).Of(record, attached: upload["id"].Text);
 
-        // ChatWeb's own exports carry the Markdown as it was written.
+        // ChatWeb's own exports carry the text as it was written.
         var content = record["chatweb"]["content"].Text ?? converted;
         if (content.Length > LongestContent)
             return Skip($"longer than {LongestContent:N0} characters");
         if (string.IsNullOrWhiteSpace(content) && !deleted && !upload.Exists)
             return Skip("nothing to show");
 
+        var format = record["chatweb"]["format"].Text == nameof(TextFormat.Chat) ? TextFormat.Chat : TextFormat.CommonMark;
         var parent = SlackTime.Parse(record["chatweb"]["parent_ts"].Text ?? record["thread_ts"].Text);
         return new(
-            created, await people.AuthorOf(record), content, record["edited"].Exists, deleted, parent < created ? parent : null,
+            created, await people.AuthorOf(record), content, format, record["edited"].Exists, deleted, parent < created ? parent : null,
             mrkdwn.Mentioned, deleted ? [] : await Reactions(record), upload.Exists ? await Store(upload) : null);
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ChatWeb.Core;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
 using Microsoft.AspNetCore.WebUtilities;
@@ -18,7 +19,8 @@ internal static class IncomingWebhook
         {
             if (Parse(await new StreamReader(request.Body).ReadToEndAsync()) is not { IsObject: true } payload)
                 return Answer(StatusCodes.Status400BadRequest, "invalid_payload");
-            await sending.Send(new(webhook.ChatId, webhook.BotId, new SlackContent(Mrkdwn.Standalone()).Of(payload)));
+            var content = new SlackContent(Mrkdwn.Standalone()).Of(payload);
+            await sending.Send(new(webhook.ChatId, webhook.BotId, content, Format: TextFormat.CommonMark));
             return Answer(StatusCodes.Status200OK, "ok");
         }
         catch (BadHttpRequestException bad) when (bad.StatusCode == StatusCodes.Status413PayloadTooLarge)

@@ -21,8 +21,9 @@ internal static class MessagesApi
 
     private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, Sending sending)
     {
-        var sent = await sending.Send(
-            new(visit.Chat, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null));
+        var sent = await sending.Send(new(
+            visit.Chat, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null,
+            Format: MessageJson.FormatNamed(message.Format)));
         return sent.IsRepeat
             ? TypedResults.Ok(MessageJson.Of(sent.Message))
             : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
@@ -30,7 +31,7 @@ internal static class MessagesApi
 
     private static async Task<MessageJson> Edit(long messageId, NewContent edit, Visit visit, Editing editing, Timeline timeline)
     {
-        await editing.Edit(visit.Person, visit.Chat, new(messageId), edit.Content);
+        await editing.Edit(visit.Person, visit.Chat, new(messageId), edit.Content, MessageJson.FormatNamed(edit.Format));
         return MessageJson.Of(await timeline.Get(visit.Chat, new(messageId)));
     }
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Api;
@@ -7,9 +8,9 @@ namespace ChatWeb.Api;
 
 internal sealed record NewChat(string? Name, string?[]? Members);
 
-internal sealed record NewMessage(string? Content, string? ClientId = null, long? ReplyTo = null);
+internal sealed record NewMessage(string? Content, string? ClientId = null, long? ReplyTo = null, string? Format = null);
 
-internal sealed record NewContent(string? Content);
+internal sealed record NewContent(string? Content, string? Format = null);
 
 internal sealed record ChatsJson(IEnumerable<ChatJson> GroupChats, IEnumerable<ChatJson> DirectChats);
 
@@ -36,12 +37,19 @@ internal sealed record ChatJson(
 
 internal sealed record MessageJson(
     long Id, long ChatId, long SenderId, string SenderName, string Content, string CreatedAt, string ChangedAt, bool Edited, bool Deleted,
-    long? ReplyTo, IEnumerable<ReactionJson> Reactions, FileJson? File)
+    long? ReplyTo, IEnumerable<ReactionJson> Reactions, FileJson? File, string Format)
 {
     public static MessageJson Of(Message message) => new(
         message.Id.Value, message.ChatId.Value, message.SenderId.Value, message.SenderName, message.Content,
         message.Created.Iso, message.Changed.Iso, message.Edited, message.Deleted, message.ReplyTo?.Value,
         message.Reactions.GroupBy(reaction => reaction.Emoji, reaction => reaction.PersonId)
             .Select(people => new ReactionJson(people.Key, people.Count(), people.Numbers())),
-        message.File is { } file ? new(file.Name, file.Size) : null);
+        message.File is { } file ? new(file.Name, file.Size) : null, message.Format.ToString().ToLowerInvariant());
+
+    public static TextFormat FormatNamed(string? name) => name switch
+    {
+        null or "commonmark" => TextFormat.CommonMark,
+        "chat" => TextFormat.Chat,
+        _ => throw Refusal.Invalid("'format' must be 'commonmark' or 'chat'."),
+    };
 }

@@ -1,6 +1,8 @@
 using System.Globalization;
 using ChatWeb.Core;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Markup;
+using Microsoft.AspNetCore.Html;
 
 namespace ChatWeb.Pages;
 
@@ -25,6 +27,8 @@ internal static class Format
     };
 
     public static string Kind(ChatKind kind) => kind == ChatKind.Direct ? "Direct chat" : $"{kind} group";
+
+    public static HtmlString Runs(IEnumerable<TextRun> runs) => new(HtmlWriter.Write(runs));
 
     public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
 

@@ -25,7 +25,7 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
 
         await Say("line\n\ndata: forged\nevent: ready");
 
-        Assert.Equal(["line\ndata: forged\nevent: ready"], new Answer(null, (await stream.Until("forged")).Data).Messages);
+        Assert.Equal(["line\n\ndata: forged\nevent: ready"], new Answer(null, (await stream.Until("forged")).Data).Messages);
         Assert.Equal(["1"], new Answer(null, (await stream.Until("class=\"row")).Data).Texts(".count"));
     }
 

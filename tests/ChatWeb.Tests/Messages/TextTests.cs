@@ -1,75 +1,92 @@
-using System.IO.Compression;
-using ChatWeb.Web;
-using CsCheck;
-using Microsoft.AspNetCore.Http;
+using ChatWeb.Core.Slack;
 
 namespace ChatWeb.Tests.Messages;
 
-public class TextTests
+/// <summary>Which format each way in gives a message, and how its text shows elsewhere.</summary>
+public class TextTests : SiteTest
 {
-    private const string Seed = "0000000000001";
+    private const string Path = @"C:\kim\.ssh 2*3*4";
 
-    private static readonly Gen<string> Tricky = Gen.OneOf(
-        "<", ">", "<script>", "</p>", "&", "&lt;", "[", "](", ")", "![", "javascript:x", "https://a.example/", "\"", "'", "`", "```", "\n", " ", "*", "_", "~~", "@ada", "onx=y", "\\", "猫", "[a]: ", "{.x}")
-        .Array[1, 14].Select(pieces => string.Concat(pieces));
+    private string Messages => $"/chats/{General}/messages";
 
-    [Theory]
-    [InlineData("**bold** and `code`", "strong, code", "bold|code")]
-    [InlineData("```js\nlet a = '<b>';\n```", "pre code", "let a = '<b>';")]
-    [InlineData("see https://example.com/a_b_c_d.", "a", "https://example.com/a_b_c_d")]
-    [InlineData("<b>raw</b>", "p", "<b>raw</b>")]
-    [InlineData("[click](javascript:alert(1))", "p", "[click](javascript:alert(1))")]
-    [InlineData("![pixel](https://example.com/p.png)", "a", "pixel")]
-    [InlineData("# 5 is next", "p", "# 5 is next")]
-    [InlineData("mail ada@example.com, not `@ada`, but @ADA.", ".mention", "@Ada L.")]
-    public void Markdown_shows_what_was_meant(string content, string selector, string texts) =>
-        Assert.Equal(texts, string.Join('|', Html(content).Texts(selector)));
-
-    [Theory]
-    [InlineData(">")]
-    [InlineData("[")]
-    [InlineData("*a ")]
-    [InlineData("- ")]
-    public void Markdown_too_deep_to_parse_shows_as_plain_text(string opener)
+    [Fact]
+    public async Task The_composer_takes_text_as_typed_and_programs_send_CommonMark_also_after_an_export()
     {
-        var content = string.Concat(Enumerable.Repeat(opener, 10_000)) + "end";
+        var hook = await Get<Webhooks>().Create(Ada, General, "CI");
+        (await AsAda.Post(Messages, ("content", Path))).Is(303);
+        (await AsAda.Api("POST", Messages, new { content = Path, format = "chat" })).Is(201, "\"format\":\"chat\"");
+        (await AsAda.Api("POST", Messages, new { content = @"C:\\kim\\.ssh 2\*3\*4" })).Is(201, "\"format\":\"commonmark\"");
+        (await AsAda.Post($"/hooks/{hook}", ("payload", """{"text": "C:\\kim\\.ssh 2*3*4"}"""))).Is(200);
+        (await AsAda.Api("POST", Messages, new { content = Path, format = "html" })).Is(400, "'commonmark' or 'chat'");
 
-        Assert.Equal([content], Html(content).Texts("body"));
+        await Get<SlackExport>().Write(Folder["export.zip"]);
+        await Get<SlackImport>().Run(Folder["export.zip"], join: Mei);
+
+        var copy = (await Get<ChatList>().Of(Mei.Id)).Single().Id;
+        Assert.Equal([Path, Path, Path, Path], (await AsGael.Get(Messages)).Messages);
+        Assert.Equal([Path, Path, Path, Path], (await AsMei.Get($"/chats/{copy}/messages")).Messages);
+    }
+
+    [Theory]
+    [InlineData(@"2\*3\*4 &lt; 25", " \\*", "2*3*4 < 25 *")]
+    [InlineData("**plain**\n\nenough", " " + Path, "plain\n\nenough " + Path)]
+    public async Task An_edit_in_the_composer_takes_its_rules_unless_the_text_leans_on_CommonMark(string sent, string added, string shown)
+    {
+        var id = (await AsAda.Api("POST", Messages, new { content = sent })).Json.GetProperty("id");
+        var source = (await AsAda.Get($"{Messages}/{id}/source")).Text;
+
+        (await AsAda.Post($"{Messages}/{id}/edit", ("content", source + added))).Is(303);
+
+        Assert.Equal([shown], (await AsGael.Get(Messages)).Texts(".text > p"));
     }
 
     [Fact]
-    public void Marks_past_a_paragraphs_share_show_as_typed_and_code_has_no_such_limit()
+    public async Task An_edit_by_a_program_is_CommonMark_and_the_same_text_changes_nothing()
     {
-        var many = string.Concat(Enumerable.Repeat("*a* ", 251));
+        var (same, changed) = (await Say(Path), await Say(Path));
 
-        var html = Html($"{many}\n\n```\n{many}\n```\n**next**");
+        (await AsAda.Api("PATCH", $"{Messages}/{same.Id}", new { content = Path })).Is(200);
+        (await AsAda.Api("PATCH", $"{Messages}/{changed.Id}", new { content = @"\*new\*" })).Is(200);
 
-        Assert.Equal(250, html.Texts("em").Length);
-        Assert.EndsWith("a a *a*", html.Texts("p")[0]);
-        Assert.Equal([many.Trim(), "next"], html.Texts("code, strong"));
+        Assert.Equal([Path, "*new*"], (await AsGael.Get(Messages)).Texts(".text > p"));
+    }
+
+    [Theory]
+    [InlineData("**Meet** ~~Monday~~ " + Path, "Meet Monday " + Path, "Monday")]
+    [InlineData("1. Meet :tada:\n3. `*later*`", "1. Meet 🎉 3. *later*", "")]
+    public async Task Previews_quotes_and_results_show_the_same_text_and_keep_its_strikes(string typed, string shown, string struck)
+    {
+        var message = await Say(typed);
+        var preview = await AsGael.Get("/inbox");
+        await Say("ok", replyTo: message);
+
+        (Answer Page, string Selector)[] places =
+        [
+            (preview, ".preview bdi + bdi"),
+            (await AsGael.Get(Messages), ".quote bdi + bdi"),
+            (await AsGael.Get("/search?q=meet"), ".results span"),
+        ];
+        Assert.All(places, place => Assert.Equal(
+            (shown, struck),
+            (place.Page.Texts(place.Selector).Single().Replace('\n', ' '), string.Concat(place.Page.Texts($"{place.Selector} del")))));
+    }
+
+    [Theory]
+    [InlineData("~~", "del")]
+    [InlineData("\n```\n", "bdi + bdi")]
+    public async Task A_preview_knows_a_mark_that_closes_far_past_its_end(string mark, string selector)
+    {
+        await Say(mark + new string('x', 5000) + mark);
+
+        Assert.All(
+            await Task.WhenAll(AsAda.Get("/inbox"), AsGael.Get("/inbox")),
+            list => Assert.Equal(new string('x', 120), list.Texts($".preview {selector}").Single().TrimEnd('…')));
     }
 
     [Fact]
-    public void No_text_makes_an_element_attribute_or_link_outside_the_safe_set() => Tricky.Sample(
-        content => Html(content).Html.Body.QuerySelectorAll("*").All(element =>
-            "p br em strong del code pre a bdi blockquote ul ol li hr".Split(' ').Contains(element.LocalName)
-            && element.Attributes.All(
-                attribute => "dir class href target rel title tabindex start data-person".Split(' ').Contains(attribute.Name))
-            && element.GetAttribute("href")?.Split(':')[0] is null or "https" or "http" or "mailto"),
-        seed: Seed, iter: 3000, threads: 1);
-
-    [Fact]
-    public void A_cut_keeps_joined_emoji_whole() => Assert.Equal("ab👨‍👩‍👧‍👦…", TypedText.Shorten("ab👨‍👩‍👧‍👦👍🏽", 3));
-
-    [Fact]
-    public void Joined_fragments_are_one_valid_gzip_stream() => Tricky.Array[1, 5].Sample(texts =>
+    public void A_cut_keeps_joined_emoji_whole()
     {
-        var context =
-            new DefaultHttpContext { Request = { Headers = { AcceptEncoding = "gzip" } }, Response = { Body = new MemoryStream() } };
-        Fragment.Send(context, "text/html", [.. texts.Select(Fragment.Of)]).Wait();
-        context.Response.Body.Position = 0;
-        return new StreamReader(new GZipStream(context.Response.Body, CompressionMode.Decompress)).ReadToEnd() == string.Concat(texts);
-    }, seed: Seed, threads: 1);
-
-    private static Answer Html(string content) => new(null, MessageText.Html(content, [new(new(1), "ada", "Ada L.")]));
+        Assert.Equal("ab👨‍👩‍👧‍👦…", TypedText.Shorten("ab👨‍👩‍👧‍👦👍🏽", 3));
+        Assert.Equal([new("ab👨‍👩‍👧‍👦…")], TextRun.Shorten([new("ab👨‍👩‍👧‍👦👍🏽")], 3));
+    }
 }

@@ -59,7 +59,7 @@ function belongsHere({ chat, replyTo, refusal }) {
 /** @param {Unsent} unsent */
 function build({ content, fileName }) {
   const element = clone("pending");
-  find(".plain", element).textContent = content;
+  find(".text p", element).textContent = content;
   find(".upload", element).hidden = !fileName;
   find(".upload bdi", element).textContent = fileName ?? "";
   return element;

@@ -9,7 +9,8 @@ internal sealed class EditModel(Editing editing, Timeline timeline) : MessagePag
 {
     public async Task<IActionResult> OnPost()
     {
-        await editing.Edit(Me, Visit.Chat, Id, Request.Field("content"));
+        var format = (await timeline.Get(Visit.Chat, Id)).ReadText().FormatOfEdits;
+        await editing.Edit(Me, Visit.Chat, Id, Request.Field("content"), format);
         return Answer(await timeline.Get(Visit.Chat, Id));
     }
 }

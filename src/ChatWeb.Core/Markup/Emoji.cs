@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace ChatWeb.Core.Messages;
+namespace ChatWeb.Core.Markup;
 
 /// <summary>Emoji and the names that Slack gives them, such as <c>+1::skin-tone-3</c>.</summary>
 internal static class Emoji

@@ -1,0 +1,70 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Core.Markup;
+
+/// <summary>Finds where a web address starts and ends in running text.</summary>
+internal static partial class Addresses
+{
+    public const string FirstLetters = "hHwWmM";
+
+    private const string Opening = "([{";
+    private const string Closing = ")]}";
+
+    public static bool IsSafe(string? address) => address is not null && Scheme().IsMatch(address);
+
+    public static Hyperlink Link(string address) => new(IsSafe(address) ? address : $"http://{address}") { Parts = [new Literal(address)] };
+
+    /// <param name="openMarks">How many marks of a kind are waiting to be closed. The address leaves them their closers.</param>
+    public static string? At(string text, int start, Func<char, int> openMarks)
+    {
+        if (Beginning().Match(text, start) is not { Success: true } beginning)
+            return null;
+        var from = start + beginning.Length;
+        var marks = "*_~".ToDictionary(mark => mark, openMarks);
+        var end = WithoutTail(text, from, Extent(text, from, marks), marks);
+        return end > from ? text[start..end] : null;
+    }
+
+    private static int Extent(string text, int from, Dictionary<char, int> openMarks)
+    {
+        var (at, depth, isInHost) = (from, 0, true);
+        for (; Letters.At(text, at) is var rune && CanHold(rune); at += rune.Utf16SequenceLength)
+        {
+            isInHost &= !rune.IsAny("/?#");
+            depth += rune.IsAny(Opening) ? 1 : rune.IsAny(Closing) ? -1 : 0;
+            var closesStyle = rune.IsAny("*~") && openMarks[text[at]] > 1 && Letters.At(text, at + 1) == rune;
+
+            // Chinese runs on without a space. That shows after a host, but a path may well hold such words.
+            if (depth < 0 || closesStyle || (isInHost && rune.IsUnspaced() && char.IsAsciiLetterOrDigit(text[at - 1])))
+                break;
+        }
+        return at;
+    }
+
+    /// <summary>Punctuation at the very end belongs to the sentence.</summary>
+    private static int WithoutTail(string text, int from, int end, Dictionary<char, int> openMarks)
+    {
+        while (end > from && text[end - 1] is var last && (".,;:!?'\\([{".Contains(last) || openMarks.GetValueOrDefault(last) > 0))
+        {
+            if (openMarks.TryGetValue(last, out var count))
+                openMarks[last] = count - 1;
+            end -= last == ';' && Entity().Match(text, end) is { Success: true } entity ? entity.Length : 1;
+        }
+        return Math.Max(from, end);
+    }
+
+    private static bool CanHold(Rune rune) => rune.IsAscii
+        ? rune.Value is > ' ' and < 0x7F && !rune.IsAny("<>\"`")
+        : (rune.IsWordPart() && !Rune.IsSymbol(rune)) || rune.IsAny("・·–’\u200C");
+
+    [GeneratedRegex(@"\G(?<![A-Za-z0-9])(?:https?://(?=[\p{L}\p{N}\[])|(?<![./@-])www\.(?=[\p{L}\p{N}])|mailto:(?=[\w.+-]{1,64}@))",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Beginning();
+
+    [GeneratedRegex(@"^(?:https?://|mailto:)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Scheme();
+
+    [GeneratedRegex(@"&(?:[lg]t|quot|amp);\G", RegexOptions.RightToLeft)]
+    private static partial Regex Entity();
+}

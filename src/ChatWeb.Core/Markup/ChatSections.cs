@@ -1,0 +1,116 @@
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Core.Markup;
+
+/// <summary>Reads the lines of the chat format. A line that is not plainly part of a fence, quote, list or table stays as typed.</summary>
+internal sealed partial class ChatSections(string[] lines, int depth)
+{
+    // Each level reads its lines again, so this bounds the time.
+    private const int Deepest = 8;
+
+    private readonly List<Piece> sections = [];
+    private readonly List<string> prose = [];
+    private int at;
+    private (int End, bool IsDiff) signedLines;
+
+    private ChatFences Fences => field ??= new(lines);
+
+    public static List<Piece> Read(string content) => new ChatSections(content.Split('\n'), 0).Read();
+
+    private List<Piece> Read()
+    {
+        while (at < lines.Length)
+        {
+            if ((depth < Deepest ? TakeSection() : null) is { } section)
+            {
+                EndParagraph();
+                sections.Add(section);
+            }
+            else
+            {
+                prose.Add(lines[at++]);
+            }
+        }
+        EndParagraph();
+        return sections;
+    }
+
+    private Section? TakeSection() => Quote() ?? List() ?? Fence() ?? (Section?)ChatTables.Read(lines, ref at);
+
+    private void EndParagraph()
+    {
+        var (first, last) = (prose.FindIndex(HasText), prose.FindLastIndex(HasText));
+        if (first >= 0)
+            sections.Add(new Paragraph { Parts = ChatSpans.Read(string.Join('\n', prose[first..(last + 1)])) });
+        prose.Clear();
+    }
+
+    private List<Piece> Inside(IEnumerable<string> inner) => new ChatSections([.. inner], depth + 1).Read();
+
+    private Quotation? Quote()
+    {
+        var quoted = QuoteLine().IsMatch(lines[at]) ? Take(QuoteLine().IsMatch, between: line => line.TrimEnd() == ">") : null;
+        return quoted is null ? null : new() { Parts = Inside(quoted.Select(line => line.Length > 2 ? line[2..] : "")) };
+    }
+
+    private CodeLines? Fence()
+    {
+        if (Fences.OpenedAt(at) is not { } fence)
+            return null;
+        prose.Add(fence.Before);
+        (at, lines[fence.LastLine]) = (fence.LastLine, fence.After);
+        return fence.Code;
+    }
+
+    /// <summary>Where the numbers do not count on, another list starts, so that each item keeps the number that was typed.</summary>
+    private ItemList? List()
+    {
+        if (ItemMark().Match(lines[at]) is not { Success: true } first || IsInDiff())
+            return null;
+
+        var (start, items) = (NumberOf(first), new List<Piece>());
+        while (at < lines.Length && ItemMark().Match(lines[at]) is { Success: true } mark && NumberOf(mark) == start + items.Count)
+        {
+            var head = lines[at++][mark.Length..];
+            var rest = Take(line => HasText(line) && line is [' ', ' ', ..] or ['\t', ..], between: line => !HasText(line));
+            var indent = rest is [var next, ..] && ItemMark().IsMatch(next.TrimStart()) ? IndentOf(next) : mark.Length;
+            items.Add(new ListItem { Parts = Inside([head, .. rest.Select(line => line[Math.Min(indent, IndentOf(line))..])]) });
+        }
+        return new(start) { Parts = items };
+    }
+
+    /// <summary>Beside lines that start with a plus, a minus is a minus.</summary>
+    private bool IsInDiff()
+    {
+        static bool Fits(string line) => line is ['+' or '-' or ' ', ..];
+        if (at >= signedLines.End && lines[at] is ['-', ..])
+        {
+            var end = at + lines.Skip(at).TakeWhile(Fits).Count();
+            var neighbours = prose[(prose.FindLastIndex(line => !Fits(line)) + 1)..].Concat(lines[at..end]);
+            signedLines = (end, neighbours.Any(line => line is ['+', not (>= '0' and <= '9'), ..]));
+        }
+        return at < signedLines.End && signedLines.IsDiff;
+    }
+
+    /// <summary>Takes the next lines that belong, with any of the other kind that stand between two of them.</summary>
+    private string[] Take(Func<string, bool> belongs, Func<string, bool> between)
+    {
+        var start = at;
+        for (var next = at; next < lines.Length && (belongs(lines[next]) || between(lines[next])); next++)
+            at = belongs(lines[next]) ? next + 1 : at;
+        return lines[start..at];
+    }
+
+    private static long? NumberOf(Match mark) => mark.Groups["number"] is { Success: true } number ? long.Parse(number.Value) : null;
+
+    private static bool HasText(string line) => !string.IsNullOrWhiteSpace(line);
+
+    private static int IndentOf(string line) => line.Length - line.AsSpan().TrimStart(" \t").Length;
+
+    [GeneratedRegex(@"^>[ \u3000]\s*\S")]
+    private static partial Regex QuoteLine();
+
+    // A line with further lone stars is a crontab entry, and one of only dashes is a drawing.
+    [GeneratedRegex(@"^(?:-(?![- ]*$)|\*(?!.*\s\*(?:\s|/|$))|(?<number>0|[1-9][0-9]{0,8})\.)[ \u3000](?=\s*\S)")]
+    private static partial Regex ItemMark();
+}

@@ -1,0 +1,101 @@
+using System.Text;
+using ChatWeb.Core.Accounts;
+
+namespace ChatWeb.Core.Markup;
+
+/// <summary>Writes pieces as HTML. The page keeps white space inside paragraphs, items and cells, so none is added there.</summary>
+internal sealed class HtmlWriter(Func<Mention, Named?> whom)
+{
+    private const int WidestHangingNumber = 99;
+    private const string OpensApart = " target=\"_blank\" rel=\"noopener noreferrer\"";
+
+    private readonly StringBuilder html = new();
+
+    public static string Write(IReadOnlyList<Piece> sections, Func<Mention, Named?> whom) =>
+        new HtmlWriter(whom).Lines(sections, isOutermost: true).Append('\n').ToString();
+
+    public static string Write(IEnumerable<TextRun> runs) => string.Concat(runs.Select(run =>
+    {
+        var text = run.IsMatch ? $"<mark>{Escape(run.Text)}</mark>" : Escape(run.Text);
+        return run.IsStruck ? $"<del>{text}</del>" : text;
+    }));
+
+    // An element takes its direction only from text that has none of its own, so inner paragraphs leave it to the style sheet.
+    private StringBuilder Lines(IEnumerable<Piece> sections, bool isOutermost = false)
+    {
+        foreach (var (i, section) in sections.Index())
+        {
+            html.Append(i > 0 ? "\n" : "");
+            _ = section is Paragraph && isOutermost ? Element("p", " dir=\"auto\"", section.Parts) : Write(section);
+        }
+        return html;
+    }
+
+    private StringBuilder Write(Piece piece) => piece switch
+    {
+        Literal literal => html.Append(Escape(literal.Text)),
+        NamedEmoji emoji => html.Append(emoji.Glyph),
+        CodeSpan code => html.Append($"<code>{Escape(code.Code)}</code>"),
+        Mention mention when whom(mention) is { } person =>
+            html.Append($"<bdi class=\"mention\" data-person=\"{person.Id}\">@{Escape(person.Name)}</bdi>"),
+        Mention mention => html.Append('@').Append(mention.Username),
+        Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Parts),
+        Hyperlink link => Element("a", Attribute("href", link.Address) + Attribute("title", link.Title) + OpensApart, link.Parts),
+        Paragraph => Element("p", "", piece.Parts),
+        Divider => html.Append("<hr>"),
+        CodeLines code => Code(code),
+        Quotation => Around("<blockquote dir=\"auto\">", () => Lines(piece.Parts), "</blockquote>"),
+        ItemList list => List(list),
+        ListItem { Parts: [Paragraph first, ..] } => Element("li", " dir=\"auto\"", [.. first.Parts, .. piece.Parts.Skip(1)]),
+        ListItem => Element("li", " dir=\"auto\"", piece.Parts),
+        Table => Around("<div class=\"table\" tabindex=\"0\" dir=\"auto\"><table>", () => Rows(piece.Parts), "</table></div>"),
+        _ => throw new ArgumentException($"{piece.GetType().Name} has no markup of its own.", nameof(piece)),
+    };
+
+    // What scrolls sideways must be reachable by keyboard.
+    private StringBuilder Code(CodeLines code) => html.Append(
+        $"<pre><code{Attribute("class", code.Language is null ? null : $"language-{code.Language}")} tabindex=\"0\">" +
+        $"{Escape(code.Code)}\n</code></pre>");
+
+    private StringBuilder List(ItemList list)
+    {
+        var inset = list.Start + list.Parts.Count - 1 > WidestHangingNumber ? " class=\"inset\"" : "";
+        return list.Start is { } start
+            ? Around($"<ol start=\"{start}\"{inset}>", () => Lines(list.Parts), "</ol>")
+            : Around("<ul>", () => Lines(list.Parts), "</ul>");
+    }
+
+    private void Rows(IReadOnlyList<Piece> rows)
+    {
+        foreach (var (i, row) in rows.Index())
+        {
+            html.Append(i == 0 ? "<tr>" : "\n<tr>");
+            foreach (var cell in row.Parts.Cast<TableCell>())
+            {
+                var alignment = cell.Alignment == Alignment.Start ? null : cell.Alignment.ToString().ToLowerInvariant();
+                Element(i == 0 && cell.Parts.Count > 0 ? "th" : "td", Attribute("class", alignment), cell.Parts);
+            }
+            html.Append("</tr>");
+        }
+    }
+
+    private StringBuilder Element(string name, string attributes, IEnumerable<Piece> parts)
+    {
+        html.Append($"<{name}{attributes}>");
+        foreach (var part in parts)
+            Write(part);
+        return html.Append($"</{name}>");
+    }
+
+    private StringBuilder Around(string start, Action inside, string end)
+    {
+        html.Append(start);
+        inside();
+        return html.Append(end);
+    }
+
+    private static string Attribute(string name, string? value) => string.IsNullOrEmpty(value) ? "" : $" {name}=\"{Escape(value)}\"";
+
+    private static string Escape(string text) =>
+        text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
+}

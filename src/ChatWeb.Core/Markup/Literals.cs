@@ -1,0 +1,61 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Core.Markup;
+
+/// <summary>Finds what needs no marks, in the text that is left between other pieces.</summary>
+internal static partial class Literals
+{
+    /// <summary>Joins neighbouring literals, and replaces each with what <paramref name="read"/> finds in it.</summary>
+    public static List<Piece> Read(IEnumerable<Piece> pieces, Func<string, IEnumerable<Piece>> read)
+    {
+        var (result, text) = (new List<Piece>(), new StringBuilder());
+        foreach (var piece in pieces.Append(null))
+        {
+            if (piece is Literal literal)
+            {
+                text.Append(literal.Text);
+                continue;
+            }
+            result.AddRange(read(text.ToString()).Where(each => each is not Literal { Text: "" }));
+            text.Clear();
+            if (piece is not null)
+                result.Add(piece);
+        }
+        return result;
+    }
+
+    public static IEnumerable<Piece> AsText(string text) => [new Literal(text)];
+
+    public static IEnumerable<Piece> WithMailLinks(string text, Func<string, IEnumerable<Piece>> between) => !text.Contains('@')
+        ? between(text)
+        : MailAddress().Split(text).SelectMany((part, i) => i % 2 == 0 ? between(part) : [MailLink(part)]);
+
+    public static Hyperlink MailLink(string address) => new($"mailto:{address}") { Parts = [new Literal(address)] };
+
+    public static IEnumerable<Piece> WithEmoji(string text) => !text.Contains(':')
+        ? AsText(text)
+        : EmojiNames().Split(text).SelectMany((part, i) => i % 2 == 0 ? AsText(part) : EmojiName().Matches(part).Select(EmojiOrText));
+
+    private static Piece EmojiOrText(Match name) =>
+        Emoji.Named(name.Value[1..^1]) is { } glyph ? new NamedEmoji(name.Value, glyph) : new Literal(name.Value);
+
+    // Letters with case, and digits. Chinese ones stand right beside an address or a name without being part of it.
+    private const string Letter = @"\p{Lu}\p{Ll}\p{Nd}";
+    private const string OneEmoji = ":[a-z0-9_+-]{1,100}:(?::skin-tone-[2-6]:)?";
+
+    // Not git@host:path, a database's user:password@host/name, or icon@2x.png.
+    [GeneratedRegex($$"""
+        (?<![{{Letter}}_%+@/-]|[{{Letter}}_]\.) (?=[^\s@]{1,64}@) (?<!://\S{0,100})
+        ([{{Letter}}_][{{Letter}}_.%+-]{0,63} @ (?!\dx\.) (?>[{{Letter}}-]{1,63}(?:\.[{{Letter}}-]{1,63}){1,8}))
+        (?<=\.[A-Za-z]{2,}) (?!:[!-~]|[/@_])
+        """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex MailAddress();
+
+    // Not in 10:30:45 or fe80::a:b:1.
+    [GeneratedRegex($"(?<![{Letter}:])((?>(?:{OneEmoji})+))(?![{Letter}:])")]
+    private static partial Regex EmojiNames();
+
+    [GeneratedRegex(OneEmoji)]
+    private static partial Regex EmojiName();
+}

@@ -1,0 +1,65 @@
+using System.Text.Json.Serialization;
+using ChatWeb.Core.Accounts;
+
+namespace ChatWeb.Core.Markup;
+
+[JsonConverter(typeof(JsonStringEnumConverter<TextFormat>))]
+internal enum TextFormat
+{
+    /// <summary>What the composer takes. A character disappears only where it plainly asked for formatting.</summary>
+    Chat,
+
+    /// <summary>What programs send and imports store. It has escapes, so it can say any text exactly.</summary>
+    CommonMark,
+}
+
+/// <summary>A message's text, read by the rules of its format. HTML in it stays text, and links are only web and mail links.</summary>
+internal sealed class MessageText
+{
+    private readonly HashSet<string> usernames;
+
+    public MessageText(string content, TextFormat format)
+    {
+        (Content, Format) = (content, format);
+        Sections = format == TextFormat.Chat ? ChatSections.Read(content) : CommonMark.Read(content);
+        usernames = [.. All(Sections).OfType<Mention>().Where(each => !each.IsDoubtful).Select(each => each.Username.ToLowerInvariant())];
+    }
+
+    public string Content { get; }
+
+    public TextFormat Format { get; }
+
+    public IReadOnlyList<Piece> Sections { get; }
+
+    /// <summary>The usernames that it mentions, in lower case.</summary>
+    public string[] Usernames => [.. usernames];
+
+    /// <summary>The format for an edit in the composer. Text that leans on CommonMark, as an escape does, has to stay in it.</summary>
+    public TextFormat FormatOfEdits =>
+        Format == TextFormat.Chat || Characters() == new MessageText(Content, TextFormat.Chat).Characters() ? TextFormat.Chat : Format;
+
+    public string Html(IEnumerable<Named> mentioned) => HtmlWriter.Write(Sections, Among(mentioned));
+
+    public List<TextRun> Plain(IEnumerable<Named> mentioned) => PlainWriter.Write(Sections, Among(mentioned));
+
+    /// <summary>Tells whom a mention means, given the people that the message is on record as mentioning.</summary>
+    public Func<Mention, Named?> Among(IEnumerable<Named> mentioned)
+    {
+        var people = mentioned.ToLookup(person => person.Username.ToLowerInvariant());
+
+        // An import can put any text right after a mention, so a doubtful one counts if no other explains the record.
+        return mention => mention.Username.ToLowerInvariant() is var username && mention.IsDoubtful && usernames.Contains(username)
+            ? null
+            : people[username].FirstOrDefault();
+    }
+
+    private string Characters() => string.Concat(Plain([]).SelectMany(run => run.Text).Where(c => !char.IsWhiteSpace(c)));
+
+    private static List<Piece> All(IReadOnlyList<Piece> pieces)
+    {
+        List<Piece> all = [.. pieces];
+        for (var i = 0; i < all.Count; i++)
+            all.AddRange(all[i].Parts);
+        return all;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Text.RegularExpressions;
+using CsCheck;
+
+namespace ChatWeb.Tests.Markup;
+
+public class BothFormatsTests
+{
+    private const string Seed = "0000000000001";
+
+    private static readonly TextFormat[] Formats = Enum.GetValues<TextFormat>();
+
+    private static readonly Gen<string> Marks = Gen.OneOf(
+        "*", "**", "_", "__", "~", "~~", "~~~", "`", "```", "\\", "[", "]", "](", "(", ")", "!", "\"", ":", "<", ">", "&", ";", "#", "|", "-",
+        "+", ".", "@", " ", "  ", "\t", "\n", "\n\n", "\n> ", "\n- ", "\n1. ", "\n3. ", "\n  ", "\n```", "\n|-|\n", "\n-|-\n", "[a]: ", "&amp;",
+        "a", "B", "é", "猫", "0", "7", "42", "word", "js", ":tada:", "https://a.example/", "](https://a.example/t)", "javascript:x", "<script>")
+        .Array[1, 24].Select(pieces => string.Concat(pieces));
+
+    [Theory]
+    [InlineData("看https://a.example/x，再说。", "https://a.example/x")]
+    [InlineData("「https://a.example/x」と（https://a.example/y）", "https://a.example/x https://a.example/y")]
+    [InlineData("打开https://a.example就行", "https://a.example")]
+    [InlineData("src='https://a.example/x' href=\"https://a.example/y\"", "https://a.example/x https://a.example/y")]
+    [InlineData("(https://a.example/A_(b)), https://a.example/c?!", "https://a.example/A_(b) https://a.example/c")]
+    [InlineData("https://a.example/wiki/東京・大阪 https://a.example/__init__.py", "https://a.example/wiki/東京・大阪 https://a.example/__init__.py")]
+    [InlineData("https://a.example/?v=_a_", "https://a.example/?v=_a_")]
+    [InlineData("_see https://a.example/x_, **https://a.example/y**です", "https://a.example/x https://a.example/y")]
+    [InlineData("[https://a.example/label](https://a.example/target)", "https://a.example/target")]
+    [InlineData("HTTP://host:8080/a, www.a.example.", "HTTP://host:8080/a http://www.a.example")]
+    [InlineData("写给first.last+tag@mail.a.example。", "mailto:first.last+tag@mail.a.example")]
+    [InlineData("_søren@a.example_, mailto:b@a.example", "mailto:søren@a.example mailto:b@a.example")]
+    [InlineData("git@a.example:x/y.git db://u:p@a.example pkg@1.2.3 icon@2x.png", "")]
+    [InlineData("xhttps://a.example https:// `https://a.example`", "")]
+    public void An_address_starts_and_ends_where_a_reader_thinks(string content, string links) =>
+        Assert.All(Formats, format => Assert.Equal(links, string.Join(' ', new Rendered(content, format).Links)));
+
+    [Theory]
+    [InlineData("@ada, (@ADA) and @ada.", "@Ada L.|@Ada L.|@Ada L.")]
+    [InlineData("请@adaさん", "@Ada L.")]
+    [InlineData("_hi @ada_", "@Ada L.")]
+    [InlineData("hi @bo_ and _hi @bo__", "@Bo|@Bo")]
+    [InlineData("@ada/@bo_", "@Ada L.|@Bo")]
+    [InlineData("@ada: npm i @ada/pkg", "@Ada L.")]
+    [InlineData("npm i @ada/pkg", "")]
+    [InlineData("ada@a.example `@ada` https://a.example/@ada é@ada @adaé", "")]
+    public void A_mention_is_a_name_that_stands_by_itself(string content, string mentions) =>
+        Assert.All(Formats, format => Assert.Equal(mentions, string.Join('|', new Rendered(content, format).Page.Texts(".mention"))));
+
+    [Fact]
+    public void Every_letter_and_digit_that_was_typed_shows_in_order() => Marks.Sample(
+        typed =>
+        {
+            // What may disappear is put back: a link's target, an emoji's name and a fence's language.
+            var text = new Rendered(typed);
+            foreach (var link in text.Page.Html.Links.Where(link => link.GetAttribute("href") != link.TextContent))
+                link.Append(text.Page.Html.CreateTextNode(Regex.Replace(link.GetAttribute("href"), "^mailto:.*", "")));
+            foreach (var code in text.Elements.Where(element => element.LocalName == "code"))
+                code.Prepend(text.Page.Html.CreateTextNode(code.ClassName?.Replace("language-", "") ?? ""));
+            var shown = Regex.Replace(text.Shown, @"🎉|🅰️|❌", emoji => Emoji.NameOf(emoji.Value));
+
+            Assert.Equal(string.Concat(typed.Where(char.IsLetterOrDigit)), string.Concat(shown.Where(char.IsLetterOrDigit)));
+        },
+        seed: Seed, iter: 20_000, threads: 1);
+
+    [Fact]
+    public void No_formatting_that_was_typed_is_empty_and_text_without_any_is_unchanged() => Marks.Sample(
+        typed =>
+        {
+            var text = new Rendered(typed = TypedText.Message($"{typed}.", mayBeEmpty: true));
+
+            Assert.All(
+                text.Page.Html.QuerySelectorAll("p, em, strong, del, code, a, blockquote, li, table"),
+                element => Assert.NotEmpty(element.TextContent.Trim()));
+            if (text.Elements.Count() == 1 && !typed.Contains(':'))
+                Assert.Equal(Regex.Replace(typed, @"\A\s*\n", ""), text.Shown);
+        },
+        seed: Seed, iter: 10_000, threads: 1);
+
+    [Fact]
+    public void No_text_makes_an_element_attribute_or_link_outside_the_safe_set() => Marks.Sample(
+        content => Formats.SelectMany(format => new Rendered(content, format).Elements).All(element =>
+            "p em strong del code pre a bdi blockquote ul ol li hr div table tbody tr th td".Split(' ').Contains(element.LocalName)
+            && element.Attributes.All(
+                attribute => "dir class href target rel title tabindex start data-person".Split(' ').Contains(attribute.Name))
+            && element.GetAttribute("href")?.Split(':')[0] is null or "https" or "http" or "mailto"),
+        seed: Seed, iter: 5000, threads: 1);
+
+    [Theory]
+    [InlineData("> ")]
+    [InlineData("[")]
+    [InlineData("*a ")]
+    [InlineData("- ")]
+    [InlineData("*a _b ")]
+    public void Text_that_nests_without_end_still_shows(string opener)
+    {
+        var content = string.Concat(Enumerable.Repeat(opener, 6000)) + "end";
+
+        Assert.All(Formats, format => Assert.EndsWith(content[100..], new Rendered(content, format).Shown));
+    }
+}
