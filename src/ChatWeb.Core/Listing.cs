@@ -17,8 +17,8 @@ internal record Listing(string Filter, int Page, int Total)
         if (TypedText.Length(filter) > Limits.FilterCharacters)
             throw Refusal.Invalid($"A filter can have at most {Limits.FilterCharacters} characters.");
 
-        var words = Words.Fold(filter).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        var found = all.Where(item => words.Length == 0 || words.All(Words.Fold(text(item)).Contains)).ToList();
+        var words = Folding.Fold(filter).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var found = all.Where(item => words.Length == 0 || words.All(Folding.Fold(text(item)).Contains)).ToList();
         page = Math.Clamp(page, 1, ((found.Count - 1) / PageSize) + 1);
         return new([.. found.Skip((page - 1) * PageSize).Take(PageSize)], filter, page, found.Count);
     }

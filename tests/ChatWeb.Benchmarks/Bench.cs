@@ -60,8 +60,8 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
         await Run("""
             with text as materialized (select n - 1 as n, content, words::tsvector from unnest(@texts, @words) with ordinality t (content, words, n)),
             chat as materialized (select c.id, c.head, array_agg(person_id) as people from chats c join members on chat_id = c.id group by c.id)
-            insert into messages (chat_id, sender_id, created, changed, content, words, client_id)
-            select id, people[1 + i * 7 / 2 % cardinality(people)], stamp, stamp, content, words, left(md5(id || ' ' || i), 20)
+            insert into messages (chat_id, sender_id, created, changed, content, format, words, client_id)
+            select id, people[1 + i * 7 / 2 % cardinality(people)], stamp, stamp, content, 'Chat', words, left(md5(id || ' ' || i), 20)
             from chat cross join generate_series(1::bigint, @each) i cross join lateral (select head - (@each - i) * 1000000 as stamp) s
             join text on n = (id * 131 + i) % 5003 order by id, i
             """, new { each, texts, words = texts.Select(text => Words.Index(text)).ToArray() });

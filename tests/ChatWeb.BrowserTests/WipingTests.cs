@@ -110,7 +110,7 @@ public class WipingTests : BrowserTest
         await Say("taken away");
         await ada.HasStored("taken away</p>");
 
-        await Get<Backups>().Restore(Folder["backup"], overwrite: true);
+        await Get<Restoring>().Restore(Folder["backup"], overwrite: true);
 
         await Wait.Until(() => Network.Count($"GET /chats/{General}$") > 1);
         await ada.Shows("kept");

@@ -13,7 +13,8 @@ internal static partial class Addresses
 
     public static bool IsSafe(string? address) => address is not null && Scheme().IsMatch(address);
 
-    public static Hyperlink Link(string address) => new(IsSafe(address) ? address : $"http://{address}") { Parts = [new Literal(address)] };
+    public static Hyperlink Link(string address, string scheme = "http://") =>
+        new(IsSafe(address) ? address : scheme + address) { Parts = [new Literal(address)], IsBare = true };
 
     /// <param name="openMarks">How many marks of a kind are waiting to be closed. The address leaves them their closers.</param>
     public static string? At(string text, int start, Func<char, int> openMarks)

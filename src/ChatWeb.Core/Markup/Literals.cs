@@ -31,7 +31,7 @@ internal static partial class Literals
         ? between(text)
         : MailAddress().Split(text).SelectMany((part, i) => i % 2 == 0 ? between(part) : [MailLink(part)]);
 
-    public static Hyperlink MailLink(string address) => new($"mailto:{address}") { Parts = [new Literal(address)] };
+    public static Hyperlink MailLink(string address) => Addresses.Link(address, "mailto:");
 
     public static IEnumerable<Piece> WithEmoji(string text) => !text.Contains(':')
         ? AsText(text)

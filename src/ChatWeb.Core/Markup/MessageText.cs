@@ -42,6 +42,15 @@ internal sealed class MessageText
 
     public List<TextRun> Plain(IEnumerable<Named> mentioned) => PlainWriter.Write(Sections, Among(mentioned));
 
+    /// <summary>What was written but does not show as text: the targets of links, usernames and the names of emoji.</summary>
+    public IEnumerable<string> Hidden() => All(Sections).Select(piece => piece switch
+    {
+        Hyperlink { IsBare: false } link => link.Address,
+        Mention mention => $"@{mention.Username}",
+        NamedEmoji emoji => emoji.Name,
+        _ => null,
+    }).OfType<string>();
+
     /// <summary>Tells whom a mention means, given the people that the message is on record as mentioning.</summary>
     public Func<Mention, Named?> Among(IEnumerable<Named> mentioned)
     {

@@ -19,7 +19,11 @@ internal enum Style { Italic, Bold, Struck }
 
 internal sealed record Styled(Style Style) : Piece;
 
-internal sealed record Hyperlink(string Address, string? Title = null) : Piece;
+internal sealed record Hyperlink(string Address, string? Title = null) : Piece
+{
+    /// <summary>Whether it shows its own address, and not a label.</summary>
+    public bool IsBare { get; init; }
+}
 
 /// <summary>A piece that has its lines to itself.</summary>
 internal abstract record Section : Piece;

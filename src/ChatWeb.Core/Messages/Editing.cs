@@ -13,7 +13,7 @@ internal sealed class Editing(Database database, Uploads uploads)
     {
         // Parsed before the chat is held, since sends wait for that.
         var content = TypedText.Message(typed, mayBeEmpty: true);
-        var mentioned = new MessageText(content, format).Usernames;
+        var text = new MessageText(content, format);
         return Change(editor, chat, id, async (transaction, clock, message) =>
         {
             MustBeChangeable(clock, message);
@@ -25,10 +25,11 @@ internal sealed class Editing(Database database, Uploads uploads)
                 return;
 
             await transaction.Run("""
-                update messages set content = @content, format = @format, words = @words::tsvector, edited = true where id = @id;
+                update messages set content = @content, format = @format, edited = true where id = @id;
                 delete from mentions where message_id = @id
-                """, new { id, content, format = format.ToString(), words = Words.Index(content, message.File?.Name) });
-            await Mentions.Record(transaction, id, mentioned);
+                """, new { id, content, format = format.ToString() });
+            var mentioned = await Mentions.Record(transaction, id, text.Usernames);
+            await Indexing.Store(transaction, id, new(text, mentioned, message.File?.Name));
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
         });
     }

@@ -1,18 +1,19 @@
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>
-/// A draft whose text has been checked and that has a client id, with its words for search and the usernames that it
-/// mentions.
-/// </summary>
-internal sealed record Outgoing(Draft Draft, string Words, string[] Mentioned)
+/// <summary>A draft whose text has been checked and that has a client id.</summary>
+internal sealed record Outgoing(Draft Draft, MessageText Text)
 {
+    /// <summary>Its index, still without the names of the people that it mentions.</summary>
+    public string Words { get; } = new Searchable(Text, [], Draft.File?.Name).Index();
+
     public (ChatId, PersonId, string?) Name => (Draft.Chat, Draft.Sender, Draft.ClientId);
 
-    public bool IsOnlyText => this is { Mentioned: [], Draft: { ReplyTo: null, File: null } };
+    public bool IsOnlyText => this is { Text.Usernames: [], Draft: { ReplyTo: null, File: null } };
 }
 
 internal enum Verdict { New, Repeat, Outsider, Busy, Archived, NoParent }
@@ -110,7 +111,8 @@ internal static class MessageInserter
 
     private static async Task StoreParts(Transaction transaction, Outgoing outgoing, InsertResult message)
     {
-        await Mentions.Record(transaction, message.Id, outgoing.Mentioned);
+        if (await Mentions.Record(transaction, message.Id, outgoing.Text.Usernames) is [_, ..] mentioned)
+            await Indexing.Store(transaction, message.Id, new(outgoing.Text, mentioned, outgoing.Draft.File?.Name));
         if (outgoing.Draft.File is { } file)
             await Uploads.Attach(transaction, message.Id, file);
 

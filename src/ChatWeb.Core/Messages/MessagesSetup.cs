@@ -19,6 +19,7 @@ internal static class MessagesSetup
         .AddSingleton<Sending>()
         .AddSingleton<SendRateLimiter>()
         .AddSingleton<Editing>()
+        .AddSingleton<Indexing>()
         .AddSingleton<Renaming>()
         .AddSingleton<Mentions>()
         .AddSingleton<Webhooks>();

@@ -5,11 +5,16 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes a person's name. It shows inside many messages, so every chat that shows it gets a new floor.</summary>
-internal sealed class Renaming(Database database)
+internal sealed class Renaming(Database database, Indexing indexing)
 {
-    public Task Rename(PersonId person, string? typed) => database.Change(async transaction =>
+    public async Task Rename(PersonId person, string? typed)
     {
-        var name = TypedText.Name(typed, "A name");
+        await Store(person, TypedText.Name(typed, "A name"));
+        await indexing.CatchUp();
+    }
+
+    private Task Store(PersonId person, string name) => database.Change(async transaction =>
+    {
         if (await transaction.Run("update people set name = @name where id = @person and name <> @name", new { person, name }) == 0)
             return;
 
@@ -21,5 +26,12 @@ internal sealed class Renaming(Database database)
             union select m.chat_id from reactions r join messages m on m.id = r.message_id where r.person_id = @person
             """, new { person });
         await ChatClock.RaiseFloors(transaction, chats);
+
+        // With the chats held, no message that was indexed under the old name is still on its way.
+        // The update locks a row that is already listed, so that it is not taken before the new name can be read.
+        await transaction.Run("""
+            insert into unindexed select message_id from mentions where person_id = @person
+            on conflict (message_id) do update set message_id = excluded.message_id
+            """, new { person });
     });
 }

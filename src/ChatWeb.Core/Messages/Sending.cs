@@ -53,10 +53,7 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
             throw Refusal.Invalid($"'clientId' can have at most {Limits.ClientIdCharacters} characters.");
 
         // With a name, a send whose connection was lost can be tried again without being stored twice.
-        return new(
-            draft with { Content = content, ClientId = clientId.Length > 0 ? clientId : Secret.New() },
-            Words.Index(content, draft.File?.Name),
-            new MessageText(content, draft.Format).Usernames);
+        return new(draft with { Content = content, ClientId = clientId.Length > 0 ? clientId : Secret.New() }, new(content, draft.Format));
     }
 
     /// <summary>Most messages are only text, and are known without reading them back.</summary>

@@ -11,6 +11,7 @@ internal sealed class MessageSearch(Database database)
 {
     public const int PageSize = 25;
     private const int LongestQuery = 200;
+    private const int MostCandidatesAtOnce = 2000;
 
     // Materialised, because otherwise the planner may walk a whole chat in date order in search of a rare word.
     private static readonly string SearchSql = Newest("""
@@ -23,7 +24,7 @@ internal sealed class MessageSearch(Database database)
 
     public static List<Term> Terms(string? query) => query?.Length > LongestQuery
         ? throw Refusal.Invalid($"A search can have at most {LongestQuery} characters.")
-        : Words.Split(TypedText.Repair(query ?? ""));
+        : Term.Parse(TypedText.Repair(query ?? ""));
 
     public Task<Found> Search(PersonId person, string? query, ChatId? chat, string? cursor, int limit = PageSize)
     {
@@ -31,10 +32,9 @@ internal sealed class MessageSearch(Database database)
         if (terms.Count == 0)
             return Task.FromResult(new Found([], null));
 
-        // The index knows that a message has each pair of characters, but not that they stand together.
-        var runs = terms.Where(term => term.Unspaced).ToList();
-        return Page(SearchSql, new { person, query = Words.Query(terms), chat = chat?.Value }, cursor, limit, message =>
-            runs.TrueForAll(run => Words.Fold($"{message.Content} {message.File?.Name}").Contains(run.Text, StringComparison.Ordinal)));
+        // The index knows that a message has each part of a term, but not that they stand together.
+        var values = new { person, query = Words.Query(terms), chat = chat?.Value };
+        return Page(SearchSql, values, cursor, limit, message => Searchable.Of(message).HasAll(terms));
     }
 
     public Task<Found> Mentioning(PersonId person, string? cursor) => Page(MentionsSql, new { person }, cursor, PageSize, _ => true);
@@ -50,13 +50,13 @@ internal sealed class MessageSearch(Database database)
     {
         var (created, id) = Parse(cursor);
         var found = new List<Message>();
-        while (found.Count <= limit)
+        for (var take = limit + 1; found.Count <= limit; take = Math.Min(take * 4, MostCandidatesAtOnce))
         {
             var parameters = new DynamicParameters(values);
-            parameters.AddDynamicParams(new { created, id, take = limit + 1 });
+            parameters.AddDynamicParams(new { created, id, take });
             var candidates = await database.List<Message>(sql, parameters);
-            found.AddRange(candidates.Where(matches));
-            if (candidates.Count <= limit)
+            found.AddRange(candidates.Where(matches).Take(limit + 1 - found.Count));
+            if (candidates.Count < take)
                 break;
             (created, id) = (candidates[^1].Created.Value, candidates[^1].Id.Value);
         }

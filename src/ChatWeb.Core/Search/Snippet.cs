@@ -27,7 +27,8 @@ internal static class Snippet
         var origins = new List<int>();
         foreach (var (index, character) in characters.Index())
         {
-            builder.Append(Words.Fold(character.Text));
+            var part = Folding.Fold(character.Text);
+            builder.Append(builder is [.., ' '] ? part.TrimStart(' ') : part);
             origins.AddRange(Enumerable.Repeat(index, builder.Length - origins.Count));
         }
 
@@ -35,12 +36,8 @@ internal static class Snippet
         var matched = new bool[characters.Count];
         foreach (var term in terms)
         {
-            int Next(int from) => folded.IndexOf(term.Text, from, StringComparison.Ordinal);
-            for (var at = Next(0); at >= 0; at = Next(at + 1))
-            {
-                if (term.Unspaced || at == 0 || !char.IsAsciiLetterOrDigit(folded[at - 1]))
-                    Array.Fill(matched, true, origins[at], origins[at + term.Text.Length - 1] - origins[at] + 1);
-            }
+            foreach (var at in term.PlacesIn(folded))
+                Array.Fill(matched, true, origins[at], origins[at + term.Text.Length - 1] - origins[at] + 1);
         }
         return matched;
     }

@@ -1,6 +1,8 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Slack;
@@ -8,7 +10,10 @@ namespace ChatWeb.Core.Slack;
 /// <param name="Parent">The created stamp of the message that this one replies to.</param>
 internal sealed record SlackMessage(
     Stamp Created, PersonId Sender, string Content, TextFormat Format, bool Edited, bool Deleted, Stamp? Parent,
-    IReadOnlyCollection<PersonId> Mentioned, IReadOnlyList<(string Emoji, PersonId Person)> Reactions, StoredFile? File);
+    IReadOnlyCollection<Named> Mentioned, IReadOnlyList<(string Emoji, PersonId Person)> Reactions, StoredFile? File)
+{
+    public string Index() => new Searchable(new(Content, Format), Mentioned, File?.Name).Index();
+}
 
 /// <summary>Stores one chat's imported messages, in batches short enough that live senders barely wait for the lock.</summary>
 internal sealed class ImportedMessages(Database database, Uploads uploads, ChatId chat, ImportReport report)
@@ -40,7 +45,7 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
             return;
 
         var messages = batch.Values.ToList();
-        var words = messages.Select(message => Words.Index(message.Content, message.File?.Name)).ToArray();
+        var words = messages.Select(message => message.Index()).ToArray();
         List<SlackMessage> added = [];
         await database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
         {
@@ -84,7 +89,7 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
     {
         var reactions = rows.SelectMany(row => row.Message.Reactions.Select((reaction, i) =>
             (row.Id, reaction.Emoji, reaction.Person, Order: row.Message.Created.Value + i))).ToList();
-        var mentions = rows.SelectMany(row => row.Message.Mentioned.Select(person => (row.Id, Person: person, row.Message.Created)))
+        var mentions = rows.SelectMany(row => row.Message.Mentioned.Select(person => (row.Id, Person: person.Id, row.Message.Created)))
             .ToList();
         await transaction.Run("""
             insert into reactions (message_id, emoji, person_id, created) select * from unnest(@reactedTo, @emoji, @reactors, @order);

@@ -74,7 +74,7 @@ internal sealed partial class ImportedPeople(Database database, ImportReport rep
         }
     }
 
-    private static string Ascii(string handle) => System.Text.Ascii.IsValid(handle) ? handle : Words.Fold(handle);
+    private static string Ascii(string handle) => System.Text.Ascii.IsValid(handle) ? handle : Folding.Fold(handle);
 
     private static string? NameIn(LooseJson profile) => profile["display_name"].Text ?? profile["real_name"].Text ?? profile["name"].Text;
 

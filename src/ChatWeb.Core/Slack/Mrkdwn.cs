@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Slack;
 /// <summary>Turns the text of one Slack message into Markdown that shows what Slack showed.</summary>
 internal sealed partial class Mrkdwn(Func<string, Named?> findPerson, Func<string, string?> findChannel)
 {
-    public HashSet<PersonId> Mentioned { get; } = [];
+    public HashSet<Named> Mentioned { get; } = [];
 
     /// <summary>For text from outside any workspace, where ids mean nothing.</summary>
     public static Mrkdwn Standalone() => new(_ => null, _ => null);
@@ -25,7 +25,7 @@ internal sealed partial class Mrkdwn(Func<string, Named?> findPerson, Func<strin
     {
         if (findPerson(id) is not { } person)
             return Text($"@{label ?? id}");
-        Mentioned.Add(person.Id);
+        Mentioned.Add(person);
         return $"@{person.Username}";
     }
 

@@ -36,5 +36,37 @@ internal static class Migrations
             throw Refusal.Conflict($"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}");
     }
 
+    /// <summary>
+    /// Fills empty tables with rows that were stored under the migrations <paramref name="had"/>. Older rows are loaded
+    /// into temporary tables of their time, which hide the real ones, and go through the migrations that a database would.
+    /// </summary>
+    public static async Task LoadRows(Transaction transaction, string[] had, string[] tables, Func<Task> load)
+    {
+        if (!Known.Except(had).Any())
+        {
+            await load();
+            return;
+        }
+
+        var (schema, path) =
+            await transaction.Find<(string, string)>("select quote_ident(current_schema()), current_setting('search_path')");
+        await transaction.Run($"set local search_path = pg_temp, {schema}");
+        await Run(transaction, Known.Intersect(had));
+        await load();
+        await Run(transaction, Known.Except(had));
+        foreach (var table in tables)
+            await transaction.RunLong($"insert into {schema}.{table} select * from pg_temp.{table}");
+        await transaction.Run("discard temp; select set_config('search_path', @path, true)", new { path });
+    }
+
+    private static async Task Run(Transaction transaction, IEnumerable<string> migrations)
+    {
+        foreach (var name in migrations)
+        {
+            using var script = new StreamReader(typeof(Migrations).Assembly.GetManifestResourceStream(name)!);
+            await transaction.RunLong(await script.ReadToEndAsync());
+        }
+    }
+
     private static bool IsMigration(string resource) => resource.EndsWith(".sql", StringComparison.Ordinal);
 }

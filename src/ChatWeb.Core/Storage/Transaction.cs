@@ -18,6 +18,8 @@ internal sealed class Transaction(NpgsqlConnection connection)
 
     public Task<int> Run(string sql, object? values = null) => connection.ExecuteAsync(sql, values);
 
+    public Task<int> RunLong(string sql) => connection.ExecuteAsync(sql, commandTimeout: 0);
+
     /// <summary>Two queries in one round trip.</summary>
     /// <param name="thenCommit">Commits in that round trip too. Only for work that ends here, and does no harm if run twice.</param>
     public async Task<(List<TFirst>, List<TSecond>)> ListBoth<TFirst, TSecond>(string sql, object values, bool thenCommit = false)

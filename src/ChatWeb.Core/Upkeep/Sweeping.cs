@@ -1,10 +1,11 @@
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Upkeep;
 
-/// <summary>Clears away what has expired. Nothing depends on when this runs.</summary>
-internal sealed class Sweeping(Database database, Uploads uploads)
+/// <summary>Clears away what has expired, and finishes what a stopped node left. Nothing depends on when this runs.</summary>
+internal sealed class Sweeping(Database database, Uploads uploads, Indexing indexing)
 {
     public async Task Run()
     {
@@ -15,5 +16,6 @@ internal sealed class Sweeping(Database database, Uploads uploads)
             delete from cache_counts where minute < now() - interval '2 hours'
             """);
         await uploads.RemoveDiscarded();
+        await indexing.CatchUp();
     }
 }

@@ -6,5 +6,6 @@ internal static class UpkeepSetup
 {
     public static IServiceCollection AddUpkeep(this IServiceCollection services) => services
         .AddSingleton<Backups>()
+        .AddSingleton<Restoring>()
         .AddSingleton<Sweeping>();
 }

@@ -37,7 +37,7 @@ internal static class DataCommands
         var force = new Option<bool>("--force") { Description = "Replace the data that is there" };
         return new Command("restore", "Bring back everything in a backup") { File, force }.Does(open, async (site, parsed, _) =>
         {
-            await site.Get<Backups>().Restore(parsed.GetRequiredValue(File), parsed.GetValue(force));
+            await site.Get<Restoring>().Restore(parsed.GetRequiredValue(File), parsed.GetValue(force), new IndexingProgress().Tell);
             Console.WriteLine($"Restored {parsed.GetValue(File)}.");
         });
     }

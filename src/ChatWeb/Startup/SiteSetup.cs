@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Api;
 using ChatWeb.Caching;
+using ChatWeb.Core.Messages;
 using ChatWeb.Core.Setup;
 using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
@@ -29,6 +30,7 @@ internal static class SiteSetup
             builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
+            await app.Services.GetRequiredService<Indexing>().CatchUp(new IndexingProgress().Tell);
             await app.Services.GetRequiredService<RedisLink>().Connect();
             app.UseWeb().UseAccess().UsePartialCache().UseCompression();
             app.MapAssets().MapPages().MapLive().MapApi().MapOperations();

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Search;
+
 namespace ChatWeb.Tests.Messages;
 
 public class SearchTests : SiteTest
@@ -7,7 +9,7 @@ public class SearchTests : SiteTest
     [InlineData("うちの猫です", "猫", "猫")]
     [InlineData("Le CAFÉ est prêt", "cafe pret", "CAFÉ|prêt")]
     [InlineData("deployment at five", "DEPLOY", "deploy")]
-    [InlineData("it's c++ & (more)", "c++ & !(more:*", "c|more")]
+    [InlineData("it's c++ & (more)", "c++ & (more", "c++|&|(more")]
     public async Task Search_finds_and_highlights(string content, string query, string marks)
     {
         await Say(content);
@@ -17,6 +19,66 @@ public class SearchTests : SiteTest
 
         Assert.Equal([content], page.Texts(".results span"));
         Assert.Equal(marks, string.Join('|', page.Texts("mark")));
+    }
+
+    [Theory]
+    [InlineData("192.168.1.1", "ping 192.168.1.1.", "192.168.1.1", "192.168.1.15 or 1.1.168.192")]
+    [InlineData("2.0.1", "out as v2.0.1", "2.0.1", "12.0.1")]
+    [InlineData("e-mail", "E-mails", "E-mail", "mail me e")]
+    [InlineData("pool_si", "max_pool_size", "pool_si", "pool size_")]
+    [InlineData("f#", "F# or C", "F#", "fine #1, elf#")]
+    [InlineData("\"red fox\"", "a Red\n  fox.", "Red\n  fox", "red foxes, fox red")]
+    [InlineData("“the end” near", "near the end", "near|the end", "near the bitter end")]
+    [InlineData("\"open quo", "an open quote", "open quo", "quote open")]
+    [InlineData("=>", "x => y", "=>", "x >= y =")]
+    [InlineData("\\", "a\\b", "\\", "a/b")]
+    [InlineData("don't", "don’t", "don’t", "don t'")]
+    [InlineData("**", "2**8", "**", "**bold**")]
+    [InlineData("foobar", "**foo**bar", "foobar", "foo bar")]
+    [InlineData("東京都", "東京都内", "東京都", "東京と京都")]
+    [InlineData("vimの設定", "Vim の設定", "Vim|の設定", "vim の 設定")]
+    [InlineData("کتاب", "كتاب", "كتاب", "كاتب")]
+    [InlineData("مدرسه ۱۲", "مدرسة ١٢", "مدرسة|١٢", "مدرسة ٢١")]
+    [InlineData("میروم", "می\u200Cروم", "می\u200Cروم", "روم")]
+    [InlineData("a.example/plan", "[this](https://a.example/plan)", "", "a.example and plan")]
+    [InlineData(":tada:", "done :tada:", "", "tada: :")]
+    public async Task A_term_matches_as_a_unit_in_what_a_message_shows(string query, string found, string marks, string skipped)
+    {
+        var message = await Say(found);
+        await Say(skipped);
+
+        var page = await AsGael.Get($"/search?q={Uri.EscapeDataString(query)}");
+
+        Assert.EndsWith($"/{message.Id}", Assert.Single(page.Html.QuerySelectorAll(".results a")).GetAttribute("href"));
+        Assert.Equal(marks, string.Join('|', page.Texts("mark")));
+    }
+
+    [Fact]
+    public async Task A_match_is_found_behind_any_number_of_near_misses()
+    {
+        await Say("red fox 1");
+        await Say("red fox 2");
+        await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => Say("fox red")));
+
+        var first = await Get<MessageSearch>().Search(Gael.Id, "\"red fox\"", null, null, limit: 1);
+        var second = await Get<MessageSearch>().Search(Gael.Id, "\"red fox\"", null, first.Next, limit: 1);
+
+        Assert.Equal(["red fox 2", "red fox 1"], first.Messages.Concat(second.Messages).Select(message => message.Content));
+        Assert.Null(second.Next);
+    }
+
+    [Fact]
+    public async Task A_mention_is_found_by_the_name_that_it_shows_now_and_by_the_username()
+    {
+        await Get<Renaming>().Rename(Gael.Id, "Dan Young");
+        await Say("sent to @gael today");
+        await Edit(await Say("nobody"), "edited for @gael");
+        Assert.Equal(["edited for @Dan Young", "sent to @Dan Young today"], await Found("Young"));
+        Assert.Single(await Found("\"young today\""));
+
+        await Get<Renaming>().Rename(Gael.Id, "Dan Old");
+
+        Assert.Equal((0, 2, 2), ((await Found("young")).Length, (await Found("old")).Length, (await Found("@gael")).Length));
     }
 
     [Fact]
@@ -33,12 +95,12 @@ public class SearchTests : SiteTest
         await Edit(await Say("haystack"), "needle here");
         await Say("needle there", other);
         await Say("needle in secret", notes);
-        async Task<string[]> Found(string query) => (await AsGael.Get($"/search?{query}")).Texts(".results span");
+        async Task<string[]> Results(string query) => (await AsGael.Get($"/search?{query}")).Texts(".results span");
 
-        Assert.Equal(["needle there", "needle here"], await Found("q=needle"));
-        Assert.Equal(["needle there"], await Found($"q=needle&chat={other}"));
-        Assert.Empty(await Found($"q=needle&chat={notes}"));
-        Assert.Empty(await Found("q=haystack"));
+        Assert.Equal(["needle there", "needle here"], await Results("q=needle"));
+        Assert.Equal(["needle there"], await Results($"q=needle&chat={other}"));
+        Assert.Empty(await Results($"q=needle&chat={notes}"));
+        Assert.Empty(await Results("q=haystack"));
     }
 
     [Fact]
@@ -56,4 +118,7 @@ public class SearchTests : SiteTest
 
         Assert.Equal(Numbered(1, 60).Reverse(), found);
     }
+
+    private async Task<string[]> Found(string query) =>
+        (await AsGael.Get($"/search?q={Uri.EscapeDataString(query)}")).Texts(".results span");
 }

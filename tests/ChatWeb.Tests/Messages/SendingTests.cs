@@ -111,7 +111,7 @@ public class SendingTests : SiteTest
             new(General, Ada.Id, "last", "f"),
         ];
 
-        var placed = await MessageInserter.Insert(Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, "", [])), wait: false);
+        var placed = await MessageInserter.Insert(Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, new("x", TextFormat.Chat))), wait: false);
 
         Assert.Equal(
             [Verdict.New, Verdict.Outsider, Verdict.New, Verdict.Archived, Verdict.Repeat, Verdict.NoParent, Verdict.New],

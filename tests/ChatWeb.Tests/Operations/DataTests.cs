@@ -17,7 +17,7 @@ public class DataTests : SiteTest
         await backup;
 
         var copy = await StartEmptyInstallation();
-        await copy.Get<Backups>().Restore(Backup, overwrite: false);
+        await copy.Get<Restoring>().Restore(Backup, overwrite: false);
 
         var contents = await copy.Get<Database>().List<string>("select content from messages order by created");
         Assert.Equal(["", "tab\t, backslash \\N and\nnewline", .. Numbered(1, contents.Count - 2)], contents);
@@ -76,7 +76,7 @@ public class DataTests : SiteTest
             zip.GetEntry("tables/reactions").Delete();
         await Say("precious");
 
-        var refusal = await Assert.ThrowsAsync<Refusal>(() => Get<Backups>().Restore(Backup, overwrite: true));
+        var refusal = await Assert.ThrowsAsync<Refusal>(() => Get<Restoring>().Restore(Backup, overwrite: true));
 
         Assert.Contains("nothing was changed", refusal.Message);
         Assert.Equal(["precious"], await Stored());

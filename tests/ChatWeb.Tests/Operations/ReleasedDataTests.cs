@@ -21,7 +21,7 @@ public class ReleasedDataTests : SiteTest
     public async Task A_backup_made_by_version_1_0_restores_whole()
     {
         var node = await StartEmptyInstallation();
-        await node.Get<Backups>().Restore(Path.Combine(AppContext.BaseDirectory, "Operations/backup-1.0.zip"), overwrite: false);
+        await node.Get<Restoring>().Restore(Path.Combine(AppContext.BaseDirectory, "Operations/backup-1.0.zip"), overwrite: false);
         var gael = new Client(node.Url, token: "released-token");
 
         (await gael.Post("/sign-in", ("username", "gael"), ("password", Node.Password))).Is(303);
@@ -36,5 +36,31 @@ public class ReleasedDataTests : SiteTest
         (await gael.Get("/mentions")).Is(200, "has the fix");
         (await gael.Api("GET", "/chats")).Is(200, "Between us");
         (await gael.Api("GET", "/search?q=日本")).Is(200, "The first");
+        (await gael.Api("GET", "/search?q=%5C")).Is(200, "The first");
+        (await gael.Api("GET", "/search?q=notes.txt")).Is(200, "My notes");
+    }
+
+    [Fact]
+    public async Task A_database_of_version_1_0_keeps_its_meaning_and_is_found_by_todays_rules()
+    {
+        var postgres = await SharedServers.Current.NewDatabase();
+        DbUp.DeployChanges.To.PostgresqlDatabase(postgres)
+            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name => name == "0001_schema.sql")
+            .WithVariablesDisabled().LogToNowhere().Build().PerformUpgrade();
+        await using var connection = new Npgsql.NpgsqlConnection(postgres);
+        await Dapper.SqlMapper.ExecuteAsync(connection, """
+            insert into people (username, name) values ('dan', 'Dan Young');
+            insert into chats (kind, name) values ('Open', 'General');
+            insert into members values (1, 1, 0);
+            insert into messages (chat_id, sender_id, created, changed, content, words)
+            select 1, 1, n, n, '__bold__ 2\*3 for @dan', '2 3 bold dan for' from generate_series(1, 1200) n;
+            insert into mentions select id, 1, 1, created from messages
+            """);
+
+        var node = await StartNode($"--ConnectionStrings:Postgres={postgres}");
+
+        var dan = await node.ClientOf(await node.Get<People>().Get("dan"));
+        Assert.Equal("bold 2*3 for @Dan Young", (await dan.Get("/chats/1/messages")).Messages[^1]);
+        Assert.Equal(["2*3", "Young"], (await dan.Get("/search?q=young+2*3&cursor=2-0")).Texts("mark"));
     }
 }

@@ -8,5 +8,5 @@ internal sealed class SuggestionsModel(Mentions mentions) : SitePage
 {
     public List<Person> People { get; private set; } = [];
 
-    public async Task OnGet(string? q) => People = await mentions.Suggest(Visit.Chat, q);
+    public async Task OnGet(string? q) => People = await mentions.Suggest(Me.Id, Visit.Chat, q);
 }

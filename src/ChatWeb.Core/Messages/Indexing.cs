@@ -1,0 +1,51 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Messages;
+
+/// <summary>
+/// Renews the words of the messages that a migration or a rename has listed as unindexed. Each batch commits by itself,
+/// so work that is cut short goes on where it stopped, on any node.
+/// </summary>
+internal sealed class Indexing(Database database)
+{
+    private const int BatchSize = 500;
+
+    /// <param name="progress">Told how many messages are done, and of how many.</param>
+    public async Task CatchUp(Action<long, long>? progress = null)
+    {
+        var (done, total) = (0L, await database.Find<long>("select count(*) from unindexed"));
+        while (total > 0 && await database.Change(RenewBatch) is > 0 and var count)
+            progress?.Invoke(done += count, Math.Max(done, total));
+    }
+
+    public static Task Store(Transaction transaction, MessageId message, Searchable searchable) =>
+        transaction.Run("update messages set words = @words::tsvector where id = @message", new { message, words = searchable.Index() });
+
+    // The messages are locked before they are read, so that no edit can come in between.
+    private static async Task<int> RenewBatch(Transaction transaction)
+    {
+        var ids = (await transaction.List<MessageId>("""
+            delete from unindexed where message_id = any(array(
+                select message_id from unindexed order by message_id desc limit @BatchSize for update))
+            returning message_id
+            """, new { BatchSize })).Numbers();
+        await transaction.Run("select from messages where id = any(@ids) order by id for no key update", new { ids });
+        var messages = await transaction.List<Stored>($"""
+            select id, content, format, (select name from files where message_id = m.id) as file_name,
+                (select {Message.MentionedJson} where n.message_id = m.id) as mentions
+            from messages m where id = any(@ids)
+            """, new { ids });
+        await transaction.Run("""
+            update messages m set words = n.words::tsvector from unnest(@ids, @words) n (id, words)
+            where m.id = any(@ids) and m.id = n.id and m.words <> n.words::tsvector
+            """, new { ids = messages.Select(each => each.Id).Numbers(), words = messages.Select(each => each.Index()).ToArray() });
+        return ids.Length;
+    }
+
+    private sealed record Stored(MessageId Id, string Content, TextFormat Format, string? FileName, Named[] Mentions)
+    {
+        public string Index() => new Searchable(new(Content, Format), Mentions, FileName).Index();
+    }
+}

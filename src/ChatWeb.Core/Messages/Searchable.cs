@@ -1,0 +1,28 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Markup;
+
+namespace ChatWeb.Core.Messages;
+
+/// <summary>All that a message is found by: what it shows, what its marks hide, and the name of its file.</summary>
+internal sealed class Searchable(MessageText text, IEnumerable<Named> mentioned, string? fileName)
+{
+    // Persian parts of a word are written with this between them, with nothing, or with a space.
+    private const char HalfSpace = '\u200C';
+
+    public static Searchable Of(Message message) => new(message.ReadText(), message.Mentions, message.File?.Name);
+
+    /// <summary>The value of messages.words.</summary>
+    public string Index() => Words.Index(string.Join(' ', Texts()));
+
+    public bool HasAll(List<Term> terms)
+    {
+        var folded = Texts().ConvertAll(Folding.Fold);
+        return terms.TrueForAll(term => folded.Exists(term.IsIn));
+    }
+
+    private List<string> Texts()
+    {
+        var shown = string.Concat(text.Plain(mentioned).Select(run => run.Text));
+        return [shown, shown.Contains(HalfSpace) ? shown.Replace(HalfSpace, ' ') : "", .. text.Hidden(), fileName ?? ""];
+    }
+}

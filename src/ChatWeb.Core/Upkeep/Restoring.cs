@@ -1,0 +1,98 @@
+using System.IO.Compression;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Upkeep;
+
+/// <summary>Brings back one of the <see cref="Backups"/>, of this version or any earlier one.</summary>
+internal sealed partial class Restoring(Database database, Uploads uploads, Indexing indexing)
+{
+    private static readonly string AllTables = string.Join(',', Backups.Tables);
+
+    /// <summary>Replaces everything in one transaction, so a damaged backup changes nothing.</summary>
+    public async Task Restore(string path, bool overwrite, Action<long, long>? indexed = null)
+    {
+        try
+        {
+            await using var zip = File.Exists(path) ? await ZipFile.OpenReadAsync(path) : throw Refusal.NotFound($"{path} does not exist.");
+            await database.Change(transaction => Restore(transaction, zip, overwrite));
+        }
+        catch (Exception error)
+            when (error is InvalidDataException or JsonException || (error is PostgresException && !Database.IsOutage(error)))
+        {
+            throw Refusal.Invalid($"{path} is not a whole ChatWeb backup, and nothing was changed: {error.Message}");
+        }
+        await uploads.RemoveDiscarded();
+        await indexing.CatchUp(indexed);
+    }
+
+    private async Task Restore(Transaction transaction, ZipArchive zip, bool overwrite)
+    {
+        var manifest = await ReadManifest(zip);
+        await transaction.RunLong($"lock table {AllTables}");
+        if (!overwrite && await transaction.Find<bool>(Backups.HasDataSql))
+            throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
+
+        await transaction.RunLong($"insert into discarded_files select key from files on conflict do nothing; truncate {AllTables}");
+        var columns = await Backups.Columns(transaction);
+        await Migrations.LoadRows(transaction, manifest.Migrations, Backups.Tables, () => LoadTables(transaction, zip, manifest));
+
+        // Ids never go back, so an old link or a stored draft cannot come to mean something else.
+        foreach (var table in Backups.Tables.Where(table => columns[table].Contains("id")))
+            await transaction.Run($"select setval('{table}_id_seq', greatest(max(id), nextval('{table}_id_seq'))) from {table}");
+
+        foreach (var name in zip.Entries.Select(entry => entry.FullName).Where(name => UploadName().IsMatch(name)))
+        {
+            var target = uploads.PathOf(Path.GetFileName(name));
+            await using var bytes = await BackupZip.OpenChecked(zip, name);
+            await uploads.Write(target + ".partial", bytes, most: long.MaxValue);
+            File.Move(target + ".partial", target, overwrite: true);
+        }
+
+        // Nothing that any cache or browser holds can match a key or cursor after this.
+        await transaction.Run("""
+            delete from discarded_files where key in (select key from files);
+            update people set revision = clock_stamp();
+            update installation set epoch = clock_stamp(), ttl_seconds = @TtlSeconds::jsonb
+            """, new { manifest.TtlSeconds });
+        await Installation.CountRevocation(transaction);
+        await ChatClock.RaiseFloors(transaction, await transaction.List<ChatId>("select id from chats"));
+        await transaction.RunLong($"analyze {AllTables}");
+        transaction.News.Add(new Purged(null));
+    }
+
+    private static async Task LoadTables(Transaction transaction, ZipArchive zip, Manifest manifest)
+    {
+        // The names go into SQL.
+        var ours = await Backups.Columns(transaction);
+        if (!manifest.Columns.All(table => ours.TryGetValue(table.Key, out var known) && !table.Value.Except(known).Any()))
+            throw new InvalidDataException("Its manifest names an unknown column.");
+
+        foreach (var table in Backups.Tables.Where(manifest.Columns.ContainsKey))
+        {
+            using var entry = new StreamReader(await BackupZip.OpenChecked(zip, $"tables/{table}"));
+            var copy = $"copy {table} ({string.Join(',', manifest.Columns[table])}) from stdin";
+            await using var rows = await transaction.Connection.BeginTextImportAsync(copy);
+            rows.Timeout = 0;
+            await BackupZip.Copy(entry, rows);
+        }
+    }
+
+    private static async Task<Manifest> ReadManifest(ZipArchive zip)
+    {
+        await using var stream = await BackupZip.OpenChecked(zip, Manifest.FileName);
+        var manifest = await JsonSerializer.DeserializeAsync<Manifest>(stream, JsonSerializerOptions.Web);
+        if (manifest is not { Migrations: not null, Columns: not null })
+            throw new InvalidDataException("Its manifest is another program's.");
+        return manifest.Migrations.Except(Migrations.Known).Any()
+            ? throw Refusal.Conflict("This backup was made by a newer ChatWeb. Upgrade, then restore it.")
+            : manifest;
+    }
+
+    [GeneratedRegex(@"^uploads/[0-9a-f]{32}(\.webp)?\z")]
+    private static partial Regex UploadName();
+}
