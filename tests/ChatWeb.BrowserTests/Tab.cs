@@ -82,6 +82,10 @@ internal sealed class Tab(IPage page)
     public Task SetHidden(bool hidden) => page.EvaluateAsync(
         "hidden => { Object.defineProperty(document, 'hidden', { value: hidden, configurable: true }); document.dispatchEvent(new Event('visibilitychange', { bubbles: true })); }", hidden);
 
+    /// <summary>Playwright also keeps every tab focused.</summary>
+    public Task SetFocused(bool focused) => page.EvaluateAsync(
+        "focused => { document.hasFocus = () => focused; dispatchEvent(new Event(focused ? 'focus' : 'blur')); }", focused);
+
     /// <summary>All that the site keeps in IndexedDB, localStorage and Cache Storage.</summary>
     public Task<string> Storage() => page.EvaluateAsync<string>("""
         async () => {

@@ -27,6 +27,11 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
             await node.Get<Groups>().Rename(person, chat, $"Chat {++count}");
     }
 
+    /// <summary>Reads the whole chat, or one of its threads.</summary>
+    public Task Read(Person person) => alive.FindLast(message => message.ThreadId is not null) is { } reply && Random.Next(2) == 0
+        ? node.Get<ReadMarks>().ReadThread(person.Id, chat, reply.ThreadId.Value, Stamp.Last)
+        : node.Get<ReadMarks>().Read(person.Id, chat, Stamp.Last);
+
     public async Task Send(Person person, Message replyTo = null) =>
         alive.Add((await node.Get<Sending>()
             .Send(new(chat, person.Id, $"text {++count} {Mention()}", ReplyTo: replyTo?.Id))).Message);

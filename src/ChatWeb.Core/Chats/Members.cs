@@ -5,12 +5,13 @@ namespace ChatWeb.Core.Chats;
 
 /// <param name="Partner">The other person of a direct chat for two.</param>
 /// <param name="Seen">How far all the others in a direct chat have read.</param>
-internal sealed record Membership(PersonId PersonId, ChatId ChatId, Stamp Read, bool Muted, PersonId? Partner, Stamp? Seen);
+/// <param name="Revision">Rises each time that the member's marks move.</param>
+internal sealed record Membership(PersonId PersonId, ChatId ChatId, bool Muted, long Revision, PersonId? Partner, Stamp? Seen);
 
 internal sealed class Members(Database database, Limits limits)
 {
     public Task<List<Membership>> Of(IEnumerable<PersonId> people) => database.List<Membership>($"""
-        select me.person_id, me.chat_id, me.read, me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen
+        select me.person_id, me.chat_id, me.muted, me.revision, {Chat.Partner} as partner, {Chat.Seen} as seen
         from members me join chats c on c.id = me.chat_id where me.person_id = any(@people)
         """, new { people = people.Numbers() });
 

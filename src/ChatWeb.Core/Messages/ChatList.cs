@@ -5,9 +5,10 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>A chat as one member's list shows it. Members who would see the same thing have equal rows.</summary>
 /// <param name="Read">The stamp just before the first unread message, if there is one.</param>
+/// <param name="LateMention">The first message that an edit has made mention the member, and that they have not seen since.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
-    int Unread, Stamp? Read, bool Mentioned, bool Muted, PersonId? Partner, Stamp? Seen)
+    int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen)
 {
     public Excerpt? Last { get; init; }
 
@@ -38,7 +39,7 @@ internal sealed class ChatList(Database database)
         return found.ConvertAll(each => (each.Extra.PersonId, each.Row with { Last = excerpts.GetValueOrDefault(each.Row.Id) }));
     }
 
-    // Counting looks only at the newest 2,000 messages, so its cost does not grow with the chat.
+    // Counting looks only at the newest messages, so its cost does not grow with the chat.
     private Task<List<Found>> Find(string which, object values) =>
         database.Read(connection => connection.QueryAsync<ChatRow, Extra, Found>($"""
             with me as (select * from members me where {which}),
@@ -52,20 +53,21 @@ internal sealed class ChatList(Database database)
             select c.id, c.kind, {Chat.Title} as title, c.archived, c.head, c.revised,
                 coalesce(c.last_created, c.created) as updated,
                 unread.count::int as unread, case when unread.count > 0 then (
-                    select min(created) - 1 from messages
-                    where chat_id = c.id and created > me.read and not deleted and not imported and sender_id <> me.person_id) end as read,
+                    select min(created) - 1 from {ReadMarks.Unread} and sender_id <> me.person_id) end as read,
                 unread.count > 0 and exists (
                     select from mentions n join messages m on m.id = n.message_id
                     where n.person_id = me.person_id and n.chat_id = c.id and n.created > me.read
-                        and not m.imported and m.sender_id <> me.person_id) as mentioned,
+                        and n.created <> all(me.read_ahead) and not m.imported and m.sender_id <> me.person_id) as mentioned,
+                case when cardinality(me.late_mentions) > 0 then (
+                    select min(created) from mentions
+                    where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)) end as late_mention,
                 me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen,
                 me.person_id, case when row_number() over (partition by c.id) = 1 then c.excerpt end as last
             from me join latest c on c.id = me.chat_id
             cross join lateral (
                 select count(*) from (
                     select from (
-                        select sender_id from messages
-                        where chat_id = c.id and created > me.read and not deleted and not imported order by created desc limit 2000
+                        select sender_id from {ReadMarks.Unread} order by created desc limit {ReadMarks.MostCounted}
                     ) newest where sender_id <> me.person_id limit @countUpTo
                 ) counted
             ) unread

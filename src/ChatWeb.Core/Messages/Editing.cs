@@ -29,6 +29,8 @@ internal sealed class Editing(Database database, Uploads uploads)
                 delete from mentions where message_id = @id
                 """, new { id, content, format = format.ToString() });
             var mentioned = await Mentions.Record(transaction, id, text.Usernames);
+            var added = mentioned.Select(person => person.Id).Except([editor.Id, .. message.Mentions.Select(person => person.Id)]);
+            await ReadMarks.MentionLate(transaction, chat, message.Created, added);
             await Indexing.Store(transaction, id, new(text, mentioned, message.File?.Name));
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
         });

@@ -59,10 +59,10 @@ public class FollowingTests : SiteTest
         ChatId[] chats = [General, await NewChat("Other"), await NewChat("Third")];
         var churns = chats.Select((chat, seed) => new Churn(Node, chat, [Ada, Gael], seed)).ToList();
         var random = new Random(1);
-        for (var step = 0; step < 120; step++)
+        for (var step = 0; step < 150; step++)
         {
             var (which, reader) = (random.Next(chats.Length), random.Next(2) == 0 ? AsAda : AsGael);
-            await (random.Next(6) == 0 ? Get<ReadMarks>().Read(Gael.Id, chats[which], Stamp.Last) : churns[which].Step());
+            await (random.Next(4) == 0 ? churns[which].Read(Gael) : churns[which].Step());
 
             Assert.Equal(
                 (await reader.At(uncached.Url).Get("/inbox", ("Cookie", "chatweb-wrote=1"))).Text, (await reader.Get("/inbox")).Text);

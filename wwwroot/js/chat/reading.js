@@ -1,4 +1,5 @@
-// The "new messages" line, "seen", and the read mark, which moves only over messages that were on the screen.
+// The "new messages" line, "seen", and the read mark, which moves only over messages that were on the screen
+// of a window that had the focus.
 import { find, number, on } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
 import { dayChanged } from "../base/times.js";
@@ -20,13 +21,18 @@ export function trackReading() {
   const look = () => openChat && state === "reading" && fire(find("#read"), "look");
   opened.on(() => {
     [state, markedThrough, openedAt] = ["arriving", 0, openChat?.window.cursor ?? 0];
-    if (openChat && !openChat.thread) drawLine(openChat);
+    if (openChat) drawLine(openChat);
   });
   document.addEventListener("visibilitychange", () => {
     if (state === "reading") state = "arriving";
   });
   caughtUp.on(async () => {
-    if (openChat && !openChat.thread && !document.hidden && state === "arriving") await seekUnread(openChat);
+    if (openChat && !document.hidden && state === "arriving") await seekUnread(openChat);
+    look();
+  });
+  addEventListener("focus", () => {
+    if (openChat && state === "reading" && number(rowOf(openChat.id), "read") >= markedThrough)
+      drawLine(openChat, false);
     look();
   });
   listed.on(() => {
@@ -39,10 +45,10 @@ export function trackReading() {
   dayChanged.on(() => openChat?.paint());
 
   onHtmx("config:request", "#read", ({ request }, event) => {
-    const through = openChat && state === "reading" && !document.hidden && newlyRead(openChat);
-    if (!through) return event.preventDefault();
-    request.action += `?through=${through}`;
-    markedThrough = through;
+    const shown = state === "reading" && !document.hidden && document.hasFocus() && openChat && newlyRead(openChat);
+    if (!shown) return event.preventDefault();
+    request.action += `?from=${shown.from}&through=${shown.through}&thread=${openChat?.thread || ""}`;
+    markedThrough = Math.max(markedThrough, shown.through);
   });
   onHtmx("error", "#read", () => (markedThrough = 0));
   // The mark then stays put until the chat is opened again.
@@ -54,17 +60,22 @@ export function trackReading() {
 
 /** @param {OpenChat} chat */
 async function seekUnread(chat) {
-  const read = number(rowOf(chat.id), "read");
-  const goes = read > 0 && chat.window.hasOlder && read < firstStamp(chat.window) && isFree(chat);
+  const [read, late] = [number(rowOf(chat.id), "read"), number(rowOf(chat.id), "late")];
+  const first = Math.min(read ? read + 1 : Infinity, late || Infinity);
+  const wasFree = isFree(chat);
+  const goes = wasFree && chat.window.hasOlder && first <= firstStamp(chat.window);
   state = "seeking";
-  if (goes) await chat.around(read + 1);
+  if (goes) await chat.around(first);
   if (chat !== openChat || state !== "seeking") return;
   drawLine(chat, goes);
+  if (wasFree && first === late)
+    document.querySelector(`[data-created="${late}"]`)?.scrollIntoView({ block: "nearest" });
   state = "reading";
 }
 
 /** @type {(chat: OpenChat, scrolls?: boolean) => void} */
 function drawLine(chat, scrolls = isFree(chat)) {
+  if (chat.thread) return;
   const [unreadAfter, seenThrough] = [number(rowOf(chat.id), "read"), number(rowOf(chat.id), "seen")];
   if (unreadAfter || seenThrough || chat.marks.unreadAfter) remark(chat, { unreadAfter, seenThrough });
   const isInWindow = !chat.window.hasOlder || firstStamp(chat.window) <= unreadAfter;
@@ -80,12 +91,14 @@ function remark(chat, marks) {
 /** @param {OpenChat} chat Whether the reader has neither scrolled nor followed a link to a message. */
 const isFree = (chat) => chat.isAtLatest && !document.querySelector(".linked");
 
-/** @type {(chat: OpenChat) => number} The stamp to mark, or zero if the reader has passed nothing unread. */
+/** @param {OpenChat} chat Gives the stamps of what is on the screen, if the reader has passed or sees anything unread. */
 function newlyRead({ id, element, scroller, window }) {
+  const shown = scroller.visible().map((message) => number(message, "created"));
   // One's own message can be shown before earlier ones from others have arrived.
-  const through = Math.min(number(scroller.visible().at(-1), "created"), window.cursor);
-  const from = Math.max(markedThrough, number(rowOf(id), "read") || openedAt);
-  const passes = window.messages.some((each) => each.created > from && each.created <= through && isFromOthers(each));
+  const through = Math.min(shown.at(-1) ?? 0, window.cursor);
+  const read = Math.max(markedThrough, number(rowOf(id), "read") || openedAt);
+  const passes = window.messages.some((each) => each.created > read && each.created <= through && isFromOthers(each));
+  const isNews = passes || shown.includes(number(rowOf(id), "late"));
   // On a narrow screen, the panel covers the chat.
-  return passes && getComputedStyle(element).visibility === "visible" ? through : 0;
+  return isNews && getComputedStyle(element).visibility === "visible" && { from: shown[0], through };
 }

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Chats;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
@@ -10,15 +11,18 @@ namespace ChatWeb.Pages.Chats;
 internal sealed class ReadModel(ReadMarks marks) : SitePage
 {
     /// <summary>Without script, this is fetched as an image.</summary>
-    public Task<IActionResult> OnGet()
+    public Task<IActionResult> OnGet(long? thread)
     {
         Gate.RefuseCrossSite(Request);
-        return OnPost();
+        return OnPost(thread);
     }
 
-    public async Task<IActionResult> OnPost()
+    public async Task<IActionResult> OnPost(long? thread)
     {
-        await marks.Read(Me.Id, Visit.Chat, Stamp.Parse(Request.Query["through"], "through"));
+        var (through, shownFrom) = (Stamp.Parse(Request.Query["through"], "through"), Request.Stamp("from") ?? default);
+        await (thread is { } root
+            ? marks.ReadThread(Me.Id, Visit.Chat, new(root), through, shownFrom)
+            : marks.Read(Me.Id, Visit.Chat, through, shownFrom));
         return new NoContentResult();
     }
 }

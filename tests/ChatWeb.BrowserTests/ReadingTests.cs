@@ -1,0 +1,66 @@
+namespace ChatWeb.BrowserTests;
+
+public class ReadingTests : BrowserTest
+{
+    private const string ReadMark = "POST .*/read";
+
+    [Fact]
+    public async Task A_reply_that_arrives_in_the_open_thread_is_read_and_the_rest_of_the_chat_is_not()
+    {
+        var root = await Say("root", from: Gael);
+        var gael = await Open(Gael, $"/chats/{General}/threads/{root.Id}");
+
+        await Say("in the chat");
+        await Say("reply", replyTo: root);
+
+        await gael.Shows("root", "reply");
+        await Wait.Until(async () => await Unread(Gael) == 1);
+        await Expect(gael.Row("General").Locator(".count")).ToHaveTextAsync("1");
+    }
+
+    [Fact]
+    public async Task A_message_in_a_window_without_the_focus_is_unread_until_the_focus_returns()
+    {
+        var gael = await Open(Gael);
+        await gael.SetFocused(false);
+
+        await Say("while away");
+
+        await gael.Shows("while away");
+        await Expect(gael.Row("General").Locator(".count")).ToHaveTextAsync("1");
+        await gael.Say("a round trip later");
+        await gael.Shows("while away", "a round trip later");
+        Assert.Equal((1, 0), (await Unread(Gael), Network.Count(ReadMark)));
+        await gael.SetFocused(true);
+        await Expect(gael.Row("General").Locator(".count")).ToHaveCountAsync(0);
+        await Expect(gael[".new"]).ToBeVisibleAsync();
+    }
+
+    [Fact]
+    public async Task An_edit_that_mentions_someone_marks_their_list_and_the_chat_opens_at_it()
+    {
+        var old = (await SayMany(120))[10];
+        await Get<ReadMarks>().Read(Gael.Id, General, Stamp.Last);
+        var gael = await Open(Gael, "/");
+
+        await Edit(old, "now for @gael");
+
+        await Expect(gael.Row("General").Locator(".mentioned")).ToBeVisibleAsync();
+        await gael.SwitchTo("General");
+        await Expect(gael.Message("now for @Gaël")).ToBeInViewportAsync();
+        await Expect(gael.Row("General").Locator(".mentioned")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task A_mention_added_to_a_message_on_the_screen_is_seen()
+    {
+        var gael = await Open(Gael);
+        var message = await Say("hello");
+        await Wait.Until(async () => await Unread(Gael) == 0);
+
+        await Edit(message, "hello @gael");
+
+        await Wait.Until(async () => (await Get<ChatList>().Of(Gael.Id)).Single().LateMention is null);
+        await Expect(gael.Row("General").Locator(".mentioned")).ToHaveCountAsync(0);
+    }
+}
