@@ -29,7 +29,7 @@ internal sealed class Uploads(string folder, Database database, Limits limits)
         {
             var size = await Write(PathOf(key), bytes, most ?? limits.FileBytes, cancel);
             var picture = await Thumbnail.TryMake(PathOf(key), ThumbnailOf(key));
-            return new(key, CleanName(name), size, picture?.Type, picture?.Width, picture?.Height);
+            return new(key, FileName.Clean(name), size, picture?.Type, picture?.Width, picture?.Height);
         }
         catch
         {
@@ -77,14 +77,4 @@ internal sealed class Uploads(string folder, Database database, Limits limits)
         foreach (var key in keys)
             Remove(key);
     });
-
-    private static string CleanName(string? name)
-    {
-        // Direction overrides could make "gpj.exe" read as "exe.jpg".
-        var last = TypedText.Repair(name ?? "").Split('/', '\\')[^1];
-        var clean = TypedText.Shorten(
-            string.Concat(last.Where(c => !char.IsControl(c) && c is not ((>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069')))),
-            200);
-        return clean.Trim('.').Length > 0 ? clean : "file";
-    }
 }

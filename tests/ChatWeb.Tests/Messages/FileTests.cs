@@ -20,6 +20,31 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
     }
 
     [Theory]
+    [InlineData("filename=\"say %22hi%22  100%.txt\"", "say \"hi\"  100%.txt")]
+    [InlineData("filename=\"say \\\"hi\\\".txt\"", "say \"hi\".txt")]
+    [InlineData("filename=x; filename*=UTF-8''a%2522b.txt", "a%22b.txt")]
+    [InlineData("filename=\"C:\\temp\\a;b.txt\"", "a;b.txt")]
+    public async Task A_file_keeps_its_name_however_the_sender_escapes_it(string parameters, string name)
+    {
+        var part = new ByteArrayContent([1]);
+        part.Headers.TryAddWithoutValidation("Content-Disposition", $"form-data; name=\"file\"; {parameters}");
+
+        var sent = await AsAda.Send(
+            HttpMethod.Post, $"/chats/{General}/messages", new MultipartContent("form-data") { part }, [("HX-Request", "true")]);
+
+        Assert.Equal([name], sent.Is(200).Texts(".file bdi"));
+        Assert.Equal(name, (await AsGael.Get(sent.Attribute(".file", "href"))).Response.Content.Headers.ContentDisposition.FileNameStar);
+    }
+
+    [Theory]
+    [InlineData(196, ".pdf", 196, ".pdf")]
+    [InlineData(210, ".pdf", 195, "….pdf")]
+    [InlineData(210, ".tar.gz", 192, "….tar.gz")]
+    [InlineData(210, "", 199, "…")]
+    public async Task A_long_name_is_cut_before_its_extension(int length, string extension, int kept, string end) => Assert.Equal(
+        [new string('x', kept) + end], (await AsAda.Upload(General, new string('x', length) + extension, [1])).Texts(".file bdi"));
+
+    [Theory]
     [InlineData("page.html", "<script>alert(1)</script>")]
     [InlineData("drawing.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'><script>alert(1)</script></svg>")]
     [InlineData("disguised.png", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>")]

@@ -35,7 +35,7 @@ internal sealed class MessagesModel(
         if (Request.ContentLength > limits.FileBytes + IncomingForm.LargestBody)
             throw uploads.TooLarge();
 
-        var file = form?.File is { } part ? await uploads.Save(part.FileName, part.FileStream!, cancel: HttpContext.RequestAborted) : null;
+        var file = form?.File is { } part ? await uploads.Save(form.FileName, part.FileStream!, cancel: HttpContext.RequestAborted) : null;
         Sent sent;
         try
         {

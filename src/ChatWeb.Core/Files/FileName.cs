@@ -1,0 +1,29 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Core.Files;
+
+internal static partial class FileName
+{
+    private const int Longest = 200;
+
+    /// <summary>The name without a path or hidden characters. A long one is cut before its extension, which says what opens it.</summary>
+    public static string Clean(string? given)
+    {
+        var name = Hidden().Replace(TypedText.Repair(given ?? "").Split('/', '\\')[^1], "").Trim();
+        if (name.Trim('.').Length == 0)
+            return "file";
+
+        var (characters, extension) = (new StringInfo(name), Extension().Match(name).Value);
+        return characters.LengthInTextElements <= Longest
+            ? name
+            : $"{characters.SubstringByTextElements(0, Longest - extension.Length - 1)}…{extension}";
+    }
+
+    // Direction overrides could make "gpj.exe" read as "exe.jpg".
+    [GeneratedRegex(@"[\p{Cc}\u202A-\u202E\u2066-\u2069]")]
+    private static partial Regex Hidden();
+
+    [GeneratedRegex(@"(?:\.tar)?\.[A-Za-z0-9]{1,16}\z")]
+    private static partial Regex Extension();
+}
