@@ -167,4 +167,17 @@ public class ConversationTests : BrowserTest
         await Expect(gael[".reaction[title]"]).ToHaveTextAsync("👍 1");
         await Expect(gael[".message :focus"]).ToHaveCountAsync(1);
     }
+
+    [Fact]
+    public async Task A_direct_chat_says_so_for_as_long_as_its_other_person_is_deactivated()
+    {
+        var ada = await Open(Ada, $"/chats/{await Get<Groups>().Direct(Ada, [Gael])}");
+
+        await Get<Deactivation>().Set(Ada, Gael.Id, deactivated: true);
+
+        await Expect(ada[".absent"]).ToHaveTextAsync("Gaël is deactivated and cannot read this chat.");
+        await Expect(ada.Row("Gaël")).ToContainTextAsync("Deactivated");
+        await Get<Deactivation>().Set(Ada, Gael.Id, deactivated: false);
+        await Expect(ada["body"]).Not.ToContainTextAsync("deactivated", new() { IgnoreCase = true });
+    }
 }

@@ -64,11 +64,8 @@ internal sealed partial class People(Database database)
         await Credentials.EndSignIns(transaction, person);
     }
 
-    public Task SetDeactivated(Person admin, PersonId person, bool deactivated) => database.Change(async transaction =>
+    public static async Task SetDeactivated(Transaction transaction, PersonId person, bool deactivated)
     {
-        if (admin.Id == person)
-            throw Refusal.Invalid("You cannot deactivate yourself.");
-
         await transaction.Run("update people set is_deactivated = @deactivated where id = @person", new { person, deactivated });
         await Revise(transaction, [person]);
         if (!deactivated)
@@ -76,7 +73,7 @@ internal sealed partial class People(Database database)
         await transaction.Run(
             "delete from credentials where person_id = @person; delete from links where person_id = @person", new { person });
         await Installation.CountRevocation(transaction);
-    });
+    }
 
     /// <summary>Marks that these people, or what their chat lists show, changed.</summary>
     public static Task Revise(Transaction transaction, IReadOnlyCollection<PersonId> people)

@@ -24,6 +24,13 @@ internal sealed record Chat(ChatId Id, ChatKind Kind, string Name, bool Archived
             (select min(o.person_id) from members o where o.chat_id = c.id and o.person_id <> me.person_id having count(*) = 1) end
         """;
 
+    /// <summary>The names of the deactivated people in chat <c>c</c>, if it is a direct chat.</summary>
+    public const string Deactivated = """
+        case when c.kind = 'Direct' then
+            (select string_agg(p.name, ', ' order by p.name) from members o join people p on p.id = o.person_id
+             where o.chat_id = c.id and p.is_deactivated) end
+        """;
+
     /// <summary>How far everyone but member <c>me</c> has read, if chat <c>c</c> is a direct chat.</summary>
     public const string Seen = """
         case when c.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = c.id and o.person_id <> me.person_id) end

@@ -36,10 +36,10 @@ internal sealed class ChatClock
         await Save(transaction, [clock]);
     }
 
-    public static async Task RaiseFloors(Transaction transaction, IEnumerable<ChatId> chats)
+    public static async Task HoldEach(Transaction transaction, IEnumerable<ChatId> chats, Action<ChatClock> change)
     {
         var clocks = await Lock(transaction, chats);
-        clocks.ForEach(clock => clock.RaiseFloor());
+        clocks.ForEach(change);
         await Save(transaction, clocks);
     }
 
@@ -53,7 +53,7 @@ internal sealed class ChatClock
             new { ids = messages.Numbers(), stamps });
     }
 
-    /// <summary>Marks a change to the chat's name, members or archived flag.</summary>
+    /// <summary>Marks a change to what the chat's heading shows, such as its name or its members.</summary>
     public void Describe()
     {
         var stamp = Next();

@@ -2,7 +2,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner);
+internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner, string? Deactivated);
 
 internal sealed record OpenChat(ChatId Id, string Name, bool Archived, long MemberCount, bool Joined);
 
@@ -15,7 +15,8 @@ internal sealed class ChatDirectory(Database database)
     public async Task<Chat> Get(ChatId id) => (await Get([id])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
 
     public async Task<ChatHeading> Heading(PersonId person, ChatId chat) => await database.Find<ChatHeading>($"""
-        select {Chat.Title} as title, (select count(*) from members where chat_id = c.id) as member_count, {Chat.Partner} as partner
+        select {Chat.Title} as title, (select count(*) from members where chat_id = c.id) as member_count,
+            {Chat.Partner} as partner, {Chat.Deactivated} as deactivated
         from members me join chats c on c.id = me.chat_id where me.person_id = @person and c.id = @chat
         """, new { person, chat }) ?? throw Refusal.NoSuchChat();
 

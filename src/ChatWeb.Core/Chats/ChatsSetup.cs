@@ -6,6 +6,7 @@ internal static class ChatsSetup
 {
     public static IServiceCollection AddChats(this IServiceCollection services) => services
         .AddSingleton<ChatDirectory>()
+        .AddSingleton<Deactivation>()
         .AddSingleton<Groups>()
         .AddSingleton<Members>()
         .AddSingleton<ReadMarks>();

@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Messages;
 /// <param name="LateMention">The first message that an edit has made mention the member, and that they have not seen since.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
-    int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen)
+    int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated)
 {
     public Excerpt? Last { get; init; }
 
@@ -61,7 +61,7 @@ internal sealed class ChatList(Database database)
                 case when cardinality(me.late_mentions) > 0 then (
                     select min(created) from mentions
                     where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)) end as late_mention,
-                me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen,
+                me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen, {Chat.Deactivated} as deactivated,
                 me.person_id, case when row_number() over (partition by c.id) = 1 then c.excerpt end as last
             from me join latest c on c.id = me.chat_id
             cross join lateral (

@@ -25,7 +25,7 @@ internal sealed class Renaming(Database database, Indexing indexing)
             union select chat_id from mentions where person_id = @person
             union select m.chat_id from reactions r join messages m on m.id = r.message_id where r.person_id = @person
             """, new { person });
-        await ChatClock.RaiseFloors(transaction, chats);
+        await ChatClock.HoldEach(transaction, chats, clock => clock.RaiseFloor());
 
         // With the chats held, no message that was indexed under the old name is still on its way.
         // The update locks a row that is already listed, so that it is not taken before the new name can be read.

@@ -60,7 +60,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Inde
             update installation set epoch = clock_stamp(), ttl_seconds = @TtlSeconds::jsonb
             """, new { manifest.TtlSeconds });
         await Installation.CountRevocation(transaction);
-        await ChatClock.RaiseFloors(transaction, await transaction.List<ChatId>("select id from chats"));
+        await ChatClock.HoldEach(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
         await transaction.RunLong($"analyze {AllTables}");
         transaction.News.Add(new Purged(null));
     }

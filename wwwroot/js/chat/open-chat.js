@@ -121,13 +121,13 @@ export class OpenChat {
     return ask("GET", path, { target: this.element, swap: "window", select: ".window" }).catch(ignore);
   }
 
-  /** Fetches the heading again if the name, the members or the archived flag have changed. */
+  /** Fetches the heading again if the name, the people or the archived flag have changed. */
   describe = serially(async () => {
     if (this.#latestDescribed <= this.#pane.described) return;
     this.#pane = await fetchPane(this.#ownPath(), this.#latestDescribed).catch(() => this.#pane);
     const frame = find(".chat", parse(this.#pane.frame));
     this.element.className = frame.className;
-    find(".heading", this.element).replaceWith(find(".heading", frame));
+    for (const part of [".heading", ".absent"]) find(part, this.element).replaceWith(find(part, frame));
     this.paint();
   });
 

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Pages.Shared;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
@@ -8,7 +9,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class PeopleModel(People people, Links links) : FormPage
+internal sealed class PeopleModel(People people, Links links, Deactivation deactivation) : FormPage
 {
     public Listing<Person> People { get; private set; } = null!;
 
@@ -25,9 +26,9 @@ internal sealed class PeopleModel(People people, Links links) : FormPage
 
     public Task<IActionResult> OnPostRevoke(long id) => Saved(links.Revoke(id));
 
-    public Task<IActionResult> OnPostDeactivate(long id) => Saved(people.SetDeactivated(Me, new(id), true));
+    public Task<IActionResult> OnPostDeactivate(long id) => Saved(deactivation.Set(Me, new(id), true));
 
-    public Task<IActionResult> OnPostReactivate(long id) => Saved(people.SetDeactivated(Me, new(id), false));
+    public Task<IActionResult> OnPostReactivate(long id) => Saved(deactivation.Set(Me, new(id), false));
 
     protected override async Task Load()
     {
