@@ -19,9 +19,9 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 
     public FileMultipartSection? File { get; private set; }
 
-    /// <summary>A browser escapes just these three characters in a name, and not the percent sign itself.</summary>
+    /// <summary>Browsers escape three characters in a name, but not the percent sign. Other clients escape only the quote.</summary>
     public string? FileName => File?.Section.GetContentDispositionHeader() is { FileNameStar.HasValue: false }
-        ? File.FileName.Replace("%22", "\"").Replace("%0D", " ").Replace("%0A", " ")
+        ? File.FileName.Replace("\\\"", "\"").Replace("%22", "\"").Replace("%0D", " ").Replace("%0A", " ")
         : File?.FileName;
 
     public static async Task Read(HttpContext context, Limits limits)
