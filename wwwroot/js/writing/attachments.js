@@ -26,12 +26,26 @@ export function offerAttachments() {
     input.value = "";
   });
   on("paste", writable, (_, event) => {
-    // Spreadsheets put a picture of the cells beside their text.
-    if (!event.clipboardData?.types.includes("text/rtf") && attach(event.clipboardData?.files)) event.preventDefault();
+    const copied = event.clipboardData;
+    if (copied && !isText(copied) && attach(copied.files)) event.preventDefault();
   });
   addEventListener("beforeunload", (event) => [...waiting.values()].flat().length && event.preventDefault());
   on("dragover", writable, (_, event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
   on("drop", writable, (_, event) => attach(event.dataTransfer?.files) && event.preventDefault());
+}
+
+/**
+ * Office programs put a picture of what was copied beside its text. A copied picture or file can bring its address or
+ * name as plain text, but no formatted words.
+ * @param {DataTransfer} copied
+ */
+function isText(copied) {
+  const formatted =
+    copied
+      .getData("text/html")
+      .replace(/<[^<>]*>/g, "")
+      .trim() || copied.getData("text/rtf");
+  return Boolean(formatted && copied.getData("text/plain").trim());
 }
 
 /** @param {FileList | null | undefined} chosen */
