@@ -1,8 +1,5 @@
 import { findAll } from "./dom.js";
 
-/** @param {string} text Loses its case and accents, for matching. */
-export const fold = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
-
 /**
  * Whether a key belongs to an input method. Safari ends the composition before the Enter that confirms it, and then
  * only the key code tells.

@@ -1,4 +1,4 @@
-import { fold, highlight, steer } from "../base/choices.js";
+import { highlight, steer } from "../base/choices.js";
 import { clone, find, on } from "../base/dom.js";
 import { allRows } from "./inbox.js";
 import { go } from "./navigation.js";
@@ -10,12 +10,13 @@ export function offerSwitcher() {
   const dialog = /** @type {HTMLDialogElement} */ (find("#switcher"));
   const input = /** @type {HTMLInputElement} */ (find("input", dialog));
   const list = find("ul", dialog);
+  const fold = folding(dialog.dataset);
 
   const filter = () => {
     const typed = fold(input.value.trim());
     const chats = allRows().map((row) => ({ id: row.dataset.chat, title: find(".title", row).textContent }));
     const matches = chats
-      .filter(({ title }) => fold(title).includes(typed))
+      .filter(({ title }) => typed.split(/\s/).every((word) => fold(title).includes(word)))
       .sort((a, b) => Number(fold(b.title).startsWith(typed)) - Number(fold(a.title).startsWith(typed)));
     const options = matches.slice(0, MOST_CHOICES).map(({ id, title }) => {
       const option = Object.assign(clone("choice"), { id: `choice-${id}`, textContent: title });
@@ -27,7 +28,7 @@ export function offerSwitcher() {
   };
 
   addEventListener("keydown", (event) => {
-    if (event.key !== "k" || !(event.ctrlKey || event.metaKey)) return;
+    if (!isShortcut(event)) return;
     event.preventDefault();
     input.value = "";
     dialog.showModal();
@@ -39,4 +40,19 @@ export function offerSwitcher() {
     dialog.close();
     go(`/chats/${option.dataset.chat}`);
   });
+}
+
+/** @param {KeyboardEvent} event On a layout without Latin letters, the key's place tells which it is. */
+function isShortcut({ key, code, ctrlKey, metaKey, altKey, shiftKey }) {
+  return (ctrlKey || metaKey) && !altKey && !shiftKey && (/^[ -~]$/.test(key) ? /k/i.test(key) : code === "KeyK");
+}
+
+/** @param {DOMStringMap} rules Those of the server's search, so that both take the same spellings as equal. */
+function folding({ ignored = "", variants = "{}" }) {
+  const [unseen, standard] = [new RegExp(ignored, "gu"), JSON.parse(variants)];
+  return (/** @type {string} */ text) =>
+    [...text.normalize("NFKD").toLowerCase().replace(unseen, "")]
+      .map((c) => standard[c] ?? c)
+      .join("")
+      .normalize();
 }
