@@ -1,4 +1,4 @@
-import { find, parse } from "../base/dom.js";
+import { find, findAll, parse } from "../base/dom.js";
 import { arrived } from "./open-chat.js";
 import { isFromOthers } from "./timeline.js";
 
@@ -22,6 +22,7 @@ export function announceMessages() {
 /** @param {string} html */
 function spoken(html) {
   const message = parse(html);
+  for (const struck of findAll(".text del", message)) struck.textContent = `(struck out: ${struck.textContent})`;
   const text = find(".text", message).textContent.trim() || "sent a file";
   return `${find(".author", message).textContent}: ${[...text].slice(0, LONGEST_TEXT).join("")}. `;
 }
