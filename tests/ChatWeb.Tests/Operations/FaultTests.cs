@@ -115,6 +115,7 @@ public sealed class FaultTests : IAsyncLifetime
             await (check?.Invoke() ?? Task.CompletedTask);
             await MessagesFlow();
             await CrossesNodes();
+            await MarksCrossNodes();
         }
         finally
         {
@@ -135,6 +136,27 @@ public sealed class FaultTests : IAsyncLifetime
 
         Assert.Equal(["across"], (await clients[0].Get($"/chats/{quiet}")).Messages);
         await stream.Until("across</p>");
+    }
+
+    /// <summary>A late mention, its name in the index, a thread's read mark and a deactivation all show on another node.</summary>
+    private async Task MarksCrossNodes()
+    {
+        var (ada, guest) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"guest{acknowledged.Count}", "Young"));
+        var (direct, asGuest) = (await observer.Get<Groups>().Direct(ada, [guest]), await observer.ClientOf(guest, clients[1].Url));
+        var message = (await observer.Get<Sending>().Send(new(direct, ada.Id, "hello"))).Message;
+        Task Shows(Client client, string path, string selector, int count) =>
+            Wait.Until(async () => (await client.Get(path)).Texts(selector).Length == count, $"{path} has {count} of {selector}");
+        await observer.Get<ReadMarks>().Read(guest.Id, direct, Stamp.Last);
+        await Shows(asGuest, "/inbox", ".row:not(.unread)", 1);
+        await Shows(clients[1], $"/chats/{direct}", ".absent:not(:has(*))", 1);
+
+        await observer.Get<Editing>().Edit(ada, direct, message.Id, $"hello @{guest.Username}", TextFormat.Chat);
+        await Shows(asGuest, "/inbox", ".mentioned", 1);
+        await Shows(asGuest, "/search?q=young", "mark", 1);
+        await observer.Get<ReadMarks>().ReadThread(guest.Id, direct, message.Id, Stamp.Last);
+        await Shows(asGuest, "/inbox", ".mentioned", 0);
+        await observer.Get<Deactivation>().Set(ada, guest.Id, deactivated: true);
+        await Shows(clients[1], $"/chats/{direct}", ".absent bdi", 1);
     }
 
     private async Task MessagesFlow()
