@@ -1,43 +1,98 @@
 // Completes an @mention from the chat's members.
-import { highlight, steer } from "../base/choices.js";
+import { highlight, isComposing, steer } from "../base/choices.js";
 import { find, on } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
+import { opened } from "../chat/pane.js";
 
 const BOX = "#composer textarea";
 const LIST = "#suggestions";
-const BEFORE_CARET = /(?<![A-Za-z0-9])@([\p{L}\p{M}\p{N}._-]{0,40})$/u;
+const BEFORE_CARET = /(?<![A-Za-z0-9]|:\/\/\S{0,200})@([\p{L}\p{M}\p{N}._-]{0,40})$/u;
+
+/**
+ * @typedef {object} Early Enter or Tab, pressed before the options had come.
+ * @property {string} text All that was in the box.
+ * @property {string} name
+ * @property {number} end Where the name ends.
+ * @property {number} enters How often Enter has been pressed since the name was typed.
+ * @property {boolean} isTab
+ */
+
+/** @type {import("../base/htmx.js").Context | null} The request for the name at the caret, while it is on its way. */
+let asking = null;
+/** @type {Early | null} */
+let early = null;
 
 const box = () => /** @type {HTMLTextAreaElement} */ (find(BOX));
 const typedName = () => BEFORE_CARET.exec(box().value.slice(0, box().selectionStart))?.[1];
 
 export function offerSuggestions() {
-  onHtmx("config:request", LIST, ({ request }, event) => {
+  opened.on(close);
+  onHtmx("config:request", LIST, (ctx, event) => {
     const name = typedName();
     // The options are for what was typed before, so Enter must not pick one.
     find(LIST).querySelector("[aria-selected=true]")?.removeAttribute("aria-selected");
-    if (name !== undefined) return /** @type {FormData} */ (request.body).set("q", name);
-    event.preventDefault();
-    close();
+    if (early || name === undefined) {
+      event.preventDefault();
+      return early || close();
+    }
+    /** @type {FormData} */ (ctx.request.body).set("q", name);
+    asking = ctx;
   });
-  // An answer that comes after Enter has sent the message has nothing left to complete.
-  onHtmx("after:swap", LIST, () => (typedName() === undefined ? close() : highlight(box(), find(LIST), 0)));
-  on("keydown", BOX, (_, event) => {
-    if (event.key === "Escape" && find(LIST).firstElementChild) event.preventDefault();
-    if (event.key === "Escape" || typedName() === undefined) close();
-    else steer(box(), find(LIST), event);
+  onHtmx("finally:request", LIST, (ctx) => {
+    if (ctx !== asking || !ctx.sourceElement.isConnected) return;
+    const pressed = early;
+    asking = null;
+    if (ctx.failure) close();
+    if (pressed) settle(pressed);
+    else if (typedName() === undefined) close();
+    else highlight(box(), find(LIST), 0);
   });
-  on("focusout", BOX, close);
+  on("keydown", BOX, (_, event) => isComposing(event) || press(event));
+  on("focusout", BOX, () => early || close());
   // Keeps the focus in the box.
   on("mousedown", LIST, (_, event) => event.preventDefault());
-  on("click", `${LIST} li`, (option) => {
-    const [name, end] = [typedName(), box().selectionStart];
-    if (name === undefined) return close();
-    box().setRangeText(`${option.dataset.username} `, end - name.length, end, "end");
-    box().dispatchEvent(new Event("input", { bubbles: true }));
+  on("click", `${LIST} li`, ({ dataset }) => {
+    const name = typedName();
+    if (name === undefined) close();
+    else complete(dataset.username, name, box().selectionStart);
   });
 }
 
+/** @param {KeyboardEvent} event */
+function press(event) {
+  const [name, isTab] = [typedName(), event.key === "Tab"];
+  if (asking && (early || name !== undefined) && (isTab || event.key === "Enter") && !event.shiftKey) {
+    event.preventDefault();
+    early ??= { text: box().value, name: name ?? "", end: box().selectionStart, enters: 0, isTab };
+    early.enters += Number(!isTab);
+  } else if (event.key === "Escape") {
+    if (early || find(LIST).firstElementChild) event.preventDefault();
+    close();
+  } else if (!early) {
+    if (name === undefined) close();
+    else steer(box(), find(LIST), event);
+  }
+}
+
+/** @param {Early} early The key picks the first option. With nothing to complete, Enter sends after all. */
+function settle({ text, name, end, enters, isTab }) {
+  const [username, { value }] = [find(LIST).querySelector("li")?.dataset.username, box()];
+  const isFinished = !isTab && value === text && (!username || username.toLowerCase() === name.toLowerCase());
+  close();
+  if (username && !isFinished && value.startsWith(text.slice(0, end))) complete(username, name, end);
+  if (isFinished || enters > Number(!isTab)) box().form?.requestSubmit();
+}
+
+/** @type {(username: string | undefined, name: string, end: number) => void} Typing may have gone on past the name. */
+function complete(username, name, end) {
+  const { value, selectionStart } = box();
+  const stop = value[end] === " " ? end + 1 : end;
+  box().setRangeText(`${username} `, end - name.length, stop, selectionStart > stop ? "preserve" : "end");
+  box().dispatchEvent(new Event("input", { bubbles: true }));
+}
+
 function close() {
+  [asking, early] = [null, null];
   const list = document.querySelector(LIST);
   if (!list) return;
   fire(list, "htmx:abort");
