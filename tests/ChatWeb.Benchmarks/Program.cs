@@ -20,6 +20,7 @@ Dictionary<string, Func<Bench, Task>> parts = new()
     ["sends"] = Sends.Run,
     ["streams"] = Streams.Run,
     ["size"] = Size.Run,
+    ["text"] = Rendering.Run,
     ["browser"] = Browser.Run,
     ["import"] = Import.Run,
 };

@@ -23,6 +23,9 @@ public class AccessibilityTests : BrowserTest
         await AsGael.Upload(General, "notes.pdf", new byte[70_000]);
         await AsGael.Upload(General, "photo.png", (NetVips.Image.Black(240, 90, bands: 3) + new[] { 90, 140, 220 }).PngsaveBuffer());
         await Say("@ada are you there?", await Get<Groups>().Direct(Gael, [Ada]), Gael);
+        var left = await Get<Groups>().Direct(Mei, [Ada]);
+        await Say("Handing over:\n1. keys\n2. ~~desk~~\n\n| Task | Days |\n|---|--:|\n| Invoices :tada: | 2 |", left, Mei);
+        await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
         var chat = $"/chats/{General}";
         var ada = await Open(
@@ -67,6 +70,7 @@ public class AccessibilityTests : BrowserTest
         await ada.Page.Keyboard.PressAsync("Escape");
         await ada.Page.Keyboard.PressAsync("Control+k");
         await Check("switcher", "#switcher");
+        await Visit("deactivated", $"/chats/{left}", "table");
         await Visit("empty", $"/chats/{empty}");
         await Visit("failed", "/chats/999");
         await Visit("thread", $"{chat}/threads/{question.Id}");

@@ -69,7 +69,8 @@ public class TypingTests : BrowserTest
             async ([plain, html]) => {
               const canvas = new OffscreenCanvas(4, 4);
               canvas.getContext("2d");
-              await navigator.clipboard.write([new ClipboardItem({ "text/plain": plain, "text/html": html, "image/png": canvas.convertToBlob() })]);
+              const parts = { "text/plain": plain, "text/html": html, "image/png": canvas.convertToBlob() };
+              await navigator.clipboard.write([new ClipboardItem(parts)]);
             }
             """,
             new[] { plain, html });

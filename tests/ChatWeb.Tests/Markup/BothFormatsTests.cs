@@ -10,9 +10,10 @@ public class BothFormatsTests
     private static readonly TextFormat[] Formats = Enum.GetValues<TextFormat>();
 
     private static readonly Gen<string> Marks = Gen.OneOf(
-        "*", "**", "_", "__", "~", "~~", "~~~", "`", "```", "\\", "[", "]", "](", "(", ")", "!", "\"", ":", "<", ">", "&", ";", "#", "|", "-",
-        "+", ".", "@", " ", "  ", "\t", "\n", "\n\n", "\n> ", "\n- ", "\n1. ", "\n3. ", "\n  ", "\n```", "\n|-|\n", "\n-|-\n", "[a]: ", "&amp;",
-        "a", "B", "é", "猫", "0", "7", "42", "word", "js", ":tada:", "https://a.example/", "](https://a.example/t)", "javascript:x", "<script>")
+        "*", "**", "_", "__", "~", "~~", "~~~", "`", "```", "\\", "[", "]", "](", "(", ")", "!", "\"", ":", "<", ">", "&", ";", "#", "|",
+        "-", "+", ".", "@", " ", "  ", "\t", "\n", "\n\n", "\n> ", "\n- ", "\n1. ", "\n3. ", "\n  ", "\n```", "\n|-|\n",
+        "\n-|-\n", "[a]: ", "&amp;", "a", "B", "é", "猫", "0", "7", "42", "word", "js", ":tada:", "https://a.example/",
+        "](https://a.example/t)", "javascript:x", "<script>")
         .Array[1, 24].Select(pieces => string.Concat(pieces));
 
     [Theory]

@@ -71,7 +71,9 @@ public class ChatFormatTests
 
     [Theory]
     [InlineData("*a* _b_ **c** __d e__ ~~f~~", "<p><em>a</em> <em>b</em> <strong>c</strong> <strong>d e</strong> <del>f</del></p>")]
-    [InlineData("***a*** ***b** c* **d *e***", "<p><em><strong>a</strong></em> <em><strong>b</strong> c</em> <strong>d <em>e</em></strong></p>")]
+    [InlineData(
+        "***a*** ***b** c* **d *e***",
+        "<p><em><strong>a</strong></em> <em><strong>b</strong> c</em> <strong>d <em>e</em></strong></p>")]
     [InlineData("**_a_** (_b_), *c*'s **un**told", "<p><strong><em>a</em></strong> (<em>b</em>), <em>c</em>'s <strong>un</strong>told</p>")]
     [InlineData("**use COUNT(*)** or _my_var_", "<p><strong>use COUNT(*)</strong> or <em>my_var</em></p>")]
     [InlineData("~~one\ntwo~~", "<p><del>one\ntwo</del></p>")]
@@ -90,7 +92,9 @@ public class ChatFormatTests
     [InlineData("- a\n  more\n    - b\n* c\nd", "<ul><li>a\nmore\n  - b</li>\n<li>c</li></ul>\n<p>d</p>")]
     [InlineData("1. a\n    - b\n2. c", "<ol><li>a<ul><li>b</li></ul></li>\n<li>c</li></ol>")]
     [InlineData("1. a\n\n   ```\n   b\n   ```", "<ol><li>a<pre><code>b\n</code></pre></li></ol>")]
-    [InlineData("a | b\n-|-:\n`|` | 2 | 3\nc", "<div><table><tr><th>a</th><th>b</th></tr>\n<tr><td><code>|</code></td><td>2</td><td>3</td></tr></table></div>\n<p>c</p>")]
+    [InlineData(
+        "a | b\n-|-:\n`|` | 2 | 3\nc",
+        "<div><table><tr><th>a</th><th>b</th></tr>\n<tr><td><code>|</code></td><td>2</td><td>3</td></tr></table></div>\n<p>c</p>")]
     [InlineData("![**a** [b]](https://a.example/(c))", "<p>!<a><strong>a</strong> [b]</a></p>")]
     [InlineData("好:+1::skin-tone-3::tada:的 _:x:_", "<p>好👍🏼🎉的 <em>❌</em></p>")]
     public void What_asked_for_formatting_gets_it(string typed, string outline) => Assert.Equal(outline, new Rendered(typed).Outline);

@@ -111,7 +111,8 @@ public class SendingTests : SiteTest
             new(General, Ada.Id, "last", "f"),
         ];
 
-        var placed = await MessageInserter.Insert(Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, new("x", TextFormat.Chat))), wait: false);
+        var placed = await MessageInserter.Insert(
+            Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, new(draft.Content, draft.Format))), wait: false);
 
         Assert.Equal(
             [Verdict.New, Verdict.Outsider, Verdict.New, Verdict.Archived, Verdict.Repeat, Verdict.NoParent, Verdict.New],

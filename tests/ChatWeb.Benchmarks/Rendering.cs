@@ -1,0 +1,45 @@
+using System.Diagnostics;
+
+namespace ChatWeb.Benchmarks;
+
+/// <summary>How the time to read and write a message grows with its length, for texts that are made to be slow.</summary>
+internal static class Rendering
+{
+    private static readonly string[] Patterns =
+    [
+        "word ", "*a ", "**a _b ~~c ", "a* ", "*a* ", "[", "![", "[a](", "[a](https://a\"", "`", "`a ``b ", "```a\n", "> ", "> a\n", "- ",
+        "- a\n", "1. a\n  ", "-|-\n", "-|-\n- a\n", "|", "https://a(", "https://a ", "@a ", "a@", "a.", ":a", ":tada:", "猫**", "\\",
+        "<", "\n ",
+    ];
+
+    public static async Task Run(Bench _)
+    {
+        foreach (var format in Enum.GetValues<TextFormat>())
+        {
+            var results = new List<(double[] Long, double[] Short)>();
+            foreach (var pattern in Patterns)
+            {
+                Func<Task<double>>[] works = [Timed(pattern, format, messages: 1), Timed(pattern, format, messages: 10)];
+                await Table.Interleave(rounds: 3, works);
+                var times = await Table.Interleave(rounds: 7, works);
+                results.Add((times[0], times[1]));
+            }
+            var steepest = results.MaxBy(each => Table.Median(each.Long) / Table.Median(each.Short));
+            Table.AtMost(
+                3, $"{format} text of 40,000 characters, against ten of 4,000, for the steepest pattern", steepest.Long, steepest.Short);
+            Table.Note("The same, for the slowest pattern", results.Max(each => Table.Median(each.Long)), " ms");
+        }
+    }
+
+    private static Func<Task<double>> Timed(string pattern, TextFormat format, int messages)
+    {
+        var content = string.Concat(Enumerable.Repeat(pattern, Limits.MessageCharacters / messages / pattern.Length)) + "x";
+        return () =>
+        {
+            var clock = Stopwatch.StartNew();
+            for (var i = 0; i < messages; i++)
+                new MessageText(content, format).Html([]);
+            return Task.FromResult(clock.Elapsed.TotalMilliseconds);
+        };
+    }
+}
