@@ -23,7 +23,7 @@ internal sealed class Demo(People people, Groups groups, Sending sending, Editin
         await Say(design, mei, "The new empty states are ready for a look. I kept them to one sentence and one button.");
 
         var general = await groups.Create(ada, ChatKind.Open, "General", [gael, mei]);
-        await Say(general, ada, "Welcome! Messages are **Markdown**. Enter sends, Shift+Enter breaks the line, and Ctrl+K switches chats.");
+        await Say(general, ada, "Welcome! Stars make **bold**. Enter sends, Shift+Enter breaks the line, and Ctrl+K switches chats.");
         await Say(general, mei, "Lunch at the noodle place at half past twelve? 🍜");
 
         await Say(await groups.Direct(gael, [ada]), gael, "Do you have ten minutes after stand-up?");
