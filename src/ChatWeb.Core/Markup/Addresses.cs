@@ -23,22 +23,26 @@ internal static partial class Addresses
             return null;
         var from = start + beginning.Length;
         var marks = "*_~".ToDictionary(mark => mark, openMarks);
-        var end = WithoutTail(text, from, Extent(text, from, marks), marks);
+        var end = WithoutTail(text, from, Extent(text, from, Letters.Before(text, start), marks), marks);
         return end > from ? text[start..end] : null;
     }
 
-    private static int Extent(string text, int from, Dictionary<char, int> openMarks)
+    private static int Extent(string text, int from, Rune before, Dictionary<char, int> openMarks)
     {
-        var (at, depth, isInHost) = (from, 0, true);
+        var (at, depth, isInHost, isAscii) = (from, 0, true, true);
         for (; Letters.At(text, at) is var rune && CanHold(rune); at += rune.Utf16SequenceLength)
         {
             isInHost &= !rune.IsAny("/?#");
             depth += rune.IsAny(Opening) ? 1 : rune.IsAny(Closing) ? -1 : 0;
             var closesStyle = rune.IsAny("*~") && openMarks[text[at]] > 1 && Letters.At(text, at + 1) == rune;
 
-            // Chinese runs on without a space. That shows after a host, but a path may well hold such words.
-            if (depth < 0 || closesStyle || (isInHost && rune.IsUnspaced() && char.IsAsciiLetterOrDigit(text[at - 1])))
+            // Chinese runs on without a space, but a path may well hold such words, as /wiki/C语言 does. There it takes a
+            // further sign: no space before the address either, or hiragana, in which Japanese writes its particles.
+            var runsOn = rune.IsUnspaced() && char.IsAsciiLetterOrDigit(text[at - 1])
+                && (isInHost || (isAscii && (before.IsUnspaced() || rune.Value is >= 0x3041 and <= 0x309F)));
+            if (depth < 0 || closesStyle || runsOn || (rune.Value == '\'' && rune == before))
                 break;
+            isAscii &= rune.IsAscii;
         }
         return at;
     }

@@ -79,15 +79,15 @@ internal sealed partial class ChatSections(string[] lines, int depth)
         return new(start) { Parts = items };
     }
 
-    /// <summary>Beside lines that start with a plus, a minus is a minus.</summary>
+    /// <summary>Among the lines of a diff or a sum, a minus is a minus.</summary>
     private bool IsInDiff()
     {
-        static bool Fits(string line) => line is ['+' or '-' or ' ', ..];
+        static bool Fits(string line) => line is ['+' or '-' or ' ' or '=', ..] or ['@', '@', ..];
         if (at >= signedLines.End && lines[at] is ['-', ..])
         {
             var end = at + lines.Skip(at).TakeWhile(Fits).Count();
             var neighbours = prose[(prose.FindLastIndex(line => !Fits(line)) + 1)..].Concat(lines[at..end]);
-            signedLines = (end, neighbours.Any(line => line is ['+', not (>= '0' and <= '9'), ..]));
+            signedLines = (end, neighbours.Any(line => line is ['+', not (>= '0' and <= '9'), ..] or ['@', ..] or ['=', ' ', ..]));
         }
         return at < signedLines.End && signedLines.IsDiff;
     }

@@ -44,16 +44,17 @@ internal static partial class Literals
     private const string Letter = @"\p{Lu}\p{Ll}\p{Nd}";
     private const string OneEmoji = ":[a-z0-9_+-]{1,100}:(?::skin-tone-[2-6]:)?";
 
-    // Not git@host:path, a database's user:password@host/name, or icon@2x.png.
+    // Not git@host:path, a database's user:password@host/name, or icon@2x.png. The apostrophe is for o'brien, not for u'text'.
     [GeneratedRegex($$"""
         (?<![{{Letter}}_%+@/-]|[{{Letter}}_]\.) (?=[^\s@]{1,64}@) (?<!://\S{0,100})
-        ([{{Letter}}_][{{Letter}}_.%+-]{0,63} @ (?!\dx\.) (?>[{{Letter}}-]{1,63}(?:\.[{{Letter}}-]{1,63}){1,8}))
+        ([{{Letter}}_][{{Letter}}_.%+-]{0,63} (?:'(?![^\s']{1,300}')[{{Letter}}_.%+-]{1,63})?
+        @ (?!\dx\.) (?>[{{Letter}}-]{1,63}(?:\.[{{Letter}}-]{1,63}){1,8}))
         (?<=\.[A-Za-z]{2,}) (?!:[!-~]|[/@_])
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex MailAddress();
 
-    // Not in 10:30:45 or fe80::a:b:1.
-    [GeneratedRegex($"(?<![{Letter}:])((?>(?:{OneEmoji})+))(?![{Letter}:])")]
+    // Not in 10:30:45, fe80::a:b:1 or rows[:100:].
+    [GeneratedRegex($@"(?<![{Letter}:])(?!(?<=\[){OneEmoji}\])((?>(?:{OneEmoji})+))(?![{Letter}:])")]
     private static partial Regex EmojiNames();
 
     [GeneratedRegex(OneEmoji)]

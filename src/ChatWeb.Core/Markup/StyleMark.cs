@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Markup;
 
@@ -7,14 +8,14 @@ namespace ChatWeb.Core.Markup;
 /// A run of stars, underscores or tildes, and whether it plainly asks for a style. These are also in paths, patterns,
 /// sums, names and faces, so in doubt it does not.
 /// </summary>
-internal readonly record struct StyleMark(string Text, int Start, int Length)
+internal readonly partial record struct StyleMark(string Text, int Start, int Length)
 {
     public char Kind => Text[Start];
 
     /// <summary>Two stars or tildes are seldom anything else, so they may touch more, and run over lines.</summary>
     public bool IsSure => Length > 1 && Kind != '_';
 
-    public bool CanOpen => IsMark && !Rune.IsWhiteSpace(After) && Before.Value != '\\' && (IsSure
+    public bool CanOpen => IsMark && !Rune.IsWhiteSpace(After) && !After.IsAny("，。、；：！？") && Before.Value != '\\' && (IsSure
         ? !(Before.IsSpaced() || Before.IsAny(")]")) || After.IsUnspaced()
         : IsStartOfWords(After) && (IsGap(Before, "([{\"'*_~") || (Kind == '*' && Before.IsUnspaced() && !Rune.IsDigit(After))));
 
@@ -53,9 +54,12 @@ internal readonly record struct StyleMark(string Text, int Start, int Length)
         var (isOneWord, isUnspaced) = (!inside.Any(char.IsWhiteSpace), inside.EnumerateRunes().Any(Letters.IsUnspaced));
         var isName = Kind == '_' && Length == 2 && isOneWord && !isUnspaced; // __init__
         var isPath = Touches('/') && closer.Touches('/'); // src/**/*.js lib/**/*.ts
-        var isPattern = Kind == '*' && !IsSure && Before.IsAny("\"'") && closer.After == Before; // -name "*test*"
+        var isPattern = Length == 1 && Before.IsAny("\"'") && closer.After == Before; // -name "*test*"
         var isPower = !isOneWord && closer.After.IsSpaced() && !closer.Before.IsUnspaced(); // f(**a, b**c)
-        return !(isName || isPath || isPattern || isPower) && inside.EnumerateRunes().Any(rune => rune.IsWordPart() || rune.Value == '`');
+        var isCode = Kind == '*' && !IsSure // *p = (int*) q
+            && (inside.Count('(') > inside.Count(')') || (TypeOrAnchor().IsMatch(Text, Start) && inside.Any(",;=.".Contains)));
+        return !(isName || isPath || isPattern || isPower || isCode)
+            && inside.EnumerateRunes().Any(rune => rune.IsWordPart() || rune.Value == '`');
     }
 
     private bool Touches(char c) => Before.Value == c || After.Value == c;
@@ -70,4 +74,8 @@ internal readonly record struct StyleMark(string Text, int Start, int Length)
         UnicodeCategory.OpenPunctuation or UnicodeCategory.InitialQuotePunctuation or UnicodeCategory.CurrencySymbol => true,
         _ => rune.IsWordPart() || rune.IsAny("\"'@#`*_~:¿¡"),
     };
+
+    // What comes before the star of a pointer in C, or of a pattern for leading spaces.
+    [GeneratedRegex(@"(?:\b(?:char|int|long|float|double|void|FILE|struct \w{1,40})|_t|\^) \G", RegexOptions.RightToLeft)]
+    private static partial Regex TypeOrAnchor();
 }
