@@ -45,6 +45,20 @@ public class TypingTests : BrowserTest
         await ada.Shows(shown);
     }
 
+    [Theory]
+    [InlineData("@ga\nhi\nnext", "@Gaël hi")]
+    [InlineData("@nobody\nnext", "@nobody")]
+    public async Task What_is_typed_after_an_early_Enter_has_sent_is_the_next_message(string keys, string shown)
+    {
+        var ada = await Open(Ada);
+
+        using (Network.Cause(Trouble.HoldAnswer, Suggestions))
+            await ada.Composer.PressSequentiallyAsync(keys);
+
+        await ada.Shows(shown);
+        await Expect(ada.Composer).ToHaveValueAsync("next");
+    }
+
     [Fact]
     public async Task Enter_sends_what_was_typed_when_the_names_cannot_be_had()
     {

@@ -13,7 +13,7 @@ const BEFORE_CARET = /(?<![A-Za-z0-9]|:\/\/\S{0,200})@([\p{L}\p{M}\p{N}._-]{0,40
  * @property {string} text All that was in the box.
  * @property {string} name
  * @property {number} end Where the name ends.
- * @property {number} enters How often Enter has been pressed since the name was typed.
+ * @property {string[]} enters What was in the box at each Enter since the name was typed.
  * @property {boolean} isTab
  */
 
@@ -63,8 +63,8 @@ function press(event) {
   const [name, isTab] = [typedName(), event.key === "Tab"];
   if (asking && (early || name !== undefined) && (isTab || event.key === "Enter") && !event.shiftKey) {
     event.preventDefault();
-    early ??= { text: box().value, name: name ?? "", end: box().selectionStart, enters: 0, isTab };
-    early.enters += Number(!isTab);
+    early ??= { text: box().value, name: name ?? "", end: box().selectionStart, enters: [], isTab };
+    if (!isTab) early.enters.push(box().value);
   } else if (event.key === "Escape") {
     if (early || find(LIST).firstElementChild) event.preventDefault();
     close();
@@ -77,17 +77,26 @@ function press(event) {
 /** @param {Early} early The key picks the first option. With nothing to complete, Enter sends after all. */
 function settle({ text, name, end, enters, isTab }) {
   const [username, { value }] = [find(LIST).querySelector("li")?.dataset.username, box()];
-  const isFinished = !isTab && value === text && (!username || username.toLowerCase() === name.toLowerCase());
+  const isFinished = !isTab && (!username || (value === text && username.toLowerCase() === name.toLowerCase()));
+  const sent = enters[Number(!isTab && !isFinished)];
+  const next = sent && value.startsWith(sent) && value.slice(sent.length);
   close();
+  if (next) write("", sent.length, value.length, "end");
   if (username && !isFinished && value.startsWith(text.slice(0, end))) complete(username, name, end);
-  if (isFinished || enters > Number(!isTab)) box().form?.requestSubmit();
+  if (sent) box().form?.requestSubmit();
+  if (next) write(next, 0, 0, "end");
 }
 
 /** @type {(username: string | undefined, name: string, end: number) => void} Typing may have gone on past the name. */
 function complete(username, name, end) {
   const { value, selectionStart } = box();
   const stop = value[end] === " " ? end + 1 : end;
-  box().setRangeText(`${username} `, end - name.length, stop, selectionStart > stop ? "preserve" : "end");
+  write(`${username} `, end - name.length, stop, selectionStart > stop ? "preserve" : "end");
+}
+
+/** @type {(text: string, start: number, end: number, caret: SelectionMode) => void} */
+function write(text, start, end, caret) {
+  box().setRangeText(text, start, end, caret);
   box().dispatchEvent(new Event("input", { bubbles: true }));
 }
 
