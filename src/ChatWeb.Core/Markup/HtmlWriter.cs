@@ -17,8 +17,9 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom)
     public static string Write(IEnumerable<TextRun> runs) => string.Concat(runs.Select(run =>
     {
         var text = run.IsMatch ? $"<mark>{Escape(run.Text)}</mark>" : Escape(run.Text);
-        return run.IsStruck ? $"<del>{text}</del>" : text;
-    }));
+        text = run.IsStruck ? $"<del>{text}</del>" : text;
+        return run.IsQuoted ? $"<q>{text}</q>" : text;
+    })).Replace("</q><q>", "");
 
     // An element takes its direction only from text that has none of its own, so inner paragraphs leave it to the style sheet.
     private StringBuilder Lines(IEnumerable<Piece> sections, bool isOutermost = false)

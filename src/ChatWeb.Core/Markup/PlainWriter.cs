@@ -2,7 +2,7 @@ using ChatWeb.Core.Accounts;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Writes what pieces show as runs of text. Of the styles only a strike is kept, since it reverses the meaning.</summary>
+/// <summary>Writes what pieces show as runs of text. Of the formatting only strikes and quotes are kept, which change the meaning.</summary>
 internal sealed class PlainWriter(Func<Mention, Named?> whom)
 {
     private readonly List<TextRun> runs = [];
@@ -10,21 +10,26 @@ internal sealed class PlainWriter(Func<Mention, Named?> whom)
     public static List<TextRun> Write(IReadOnlyList<Piece> sections, Func<Mention, Named?> whom)
     {
         var writer = new PlainWriter(whom);
-        writer.Write(new Quotation { Parts = sections }, isStruck: false);
+        writer.Write(new ListItem { Parts = sections }, look: new(""));
         return TextRun.Join(writer.runs);
     }
 
-    private void Write(Piece piece, bool isStruck)
+    private void Write(Piece piece, TextRun look)
     {
+        look = look with
+        {
+            IsStruck = look.IsStruck || piece is Styled { Style: Style.Struck },
+            IsQuoted = look.IsQuoted || piece is Quotation,
+        };
         if (OwnText(piece) is { } text)
-            runs.Add(new(text, isStruck));
+            runs.Add(look with { Text = text });
         foreach (var (i, part) in piece.Parts.Index())
         {
             if (i > 0 && part is Section or TableCell)
-                runs.Add(new(part is TableCell ? " | " : "\n"));
+                runs.Add(look with { Text = part is TableCell ? " | " : "\n" });
             if (piece is ItemList list)
-                runs.Add(new($"{list.MarkerOf(i)} "));
-            Write(part, isStruck || piece is Styled { Style: Style.Struck });
+                runs.Add(look with { Text = $"{list.MarkerOf(i)} " });
+            Write(part, look);
         }
     }
 

@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Markup;
 
 /// <summary>A stretch of a message as a preview, a quote or a search result shows it.</summary>
 /// <param name="IsMatch">Whether it is what was searched for.</param>
-internal readonly record struct TextRun(string Text, bool IsStruck = false, bool IsMatch = false)
+internal readonly record struct TextRun(string Text, bool IsStruck = false, bool IsQuoted = false, bool IsMatch = false)
 {
     public static TextRun Ellipsis { get; } = new("…");
 
