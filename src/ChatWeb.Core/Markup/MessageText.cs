@@ -34,10 +34,6 @@ internal sealed class MessageText
     /// <summary>The usernames that it mentions, in lower case.</summary>
     public string[] Usernames => [.. usernames];
 
-    /// <summary>The format for an edit in the composer. Text that leans on CommonMark, as an escape does, has to stay in it.</summary>
-    public TextFormat FormatOfEdits =>
-        Format == TextFormat.Chat || Characters() == new MessageText(Content, TextFormat.Chat).Characters() ? TextFormat.Chat : Format;
-
     public string Html(IEnumerable<Named> mentioned) => HtmlWriter.Write(Sections, Among(mentioned));
 
     public List<TextRun> Plain(IEnumerable<Named> mentioned) => PlainWriter.Write(Sections, Among(mentioned));
@@ -61,8 +57,6 @@ internal sealed class MessageText
             ? null
             : people[username].FirstOrDefault();
     }
-
-    private string Characters() => string.Concat(Plain([]).SelectMany(run => run.Text).Where(c => !char.IsWhiteSpace(c)));
 
     private static List<Piece> All(IReadOnlyList<Piece> pieces)
     {

@@ -21,6 +21,8 @@ internal sealed record Message(
 
     public MessageText ReadText() => new(Content, Format);
 
+    public EditableText ReadForEditing() => new(ReadText());
+
     /// <summary>
     /// SQL for the messages that <paramref name="rows"/> picks from the messages table, oldest first unless told otherwise.
     /// </summary>

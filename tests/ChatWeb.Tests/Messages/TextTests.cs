@@ -28,16 +28,29 @@ public class TextTests : SiteTest
     }
 
     [Theory]
-    [InlineData(@"2\*3\*4 &lt; 25", " \\*", "2*3*4 < 25 *")]
+    [InlineData(@"2\*3\*4 &lt; 25", " " + Path, "2*3*4 < 25 " + Path)]
     [InlineData("**plain**\n\nenough", " " + Path, "plain\n\nenough " + Path)]
-    public async Task An_edit_in_the_composer_takes_its_rules_unless_the_text_leans_on_CommonMark(string sent, string added, string shown)
+    [InlineData(@"\*stars\*", @" \*too\*", "*stars* *too*")]
+    public async Task An_edit_in_the_composer_takes_its_rules_wherever_they_can_say_the_same(string sent, string added, string shown)
     {
         var id = (await AsAda.Api("POST", Messages, new { content = sent })).Json.GetProperty("id");
         var source = (await AsAda.Get($"{Messages}/{id}/source")).Text;
 
+        (await AsAda.Post($"{Messages}/{id}/edit", ("content", source))).Is(303);
+        Assert.False((await Get<Timeline>().Get(General, new(id.GetInt64()))).Edited);
         (await AsAda.Post($"{Messages}/{id}/edit", ("content", source + added))).Is(303);
 
         Assert.Equal([shown], (await AsGael.Get(Messages)).Texts(".text > p"));
+    }
+
+    [Fact]
+    public async Task An_edit_that_began_with_the_stored_escapes_shows_none_of_them()
+    {
+        var id = (await AsAda.Api("POST", Messages, new { content = @"see \[1\] now" })).Json.GetProperty("id");
+
+        (await AsAda.Post($"{Messages}/{id}/edit", ("content", @"do see \[1\] later"))).Is(303);
+
+        Assert.Equal(["do see [1] later"], (await AsGael.Get(Messages)).Texts(".text > p"));
     }
 
     [Fact]
@@ -52,9 +65,11 @@ public class TextTests : SiteTest
     }
 
     [Theory]
-    [InlineData("**Meet** ~~Monday~~ " + Path, "Meet Monday " + Path, "Monday")]
-    [InlineData("1. Meet :tada:\n3. `*later*`", "1. Meet 🎉 3. *later*", "")]
-    public async Task Previews_quotes_and_results_show_the_same_text_and_keep_its_strikes(string typed, string shown, string struck)
+    [InlineData("**Meet** ~~Monday~~ " + Path, "Meet Monday " + Path, "del", "Monday")]
+    [InlineData("1. Meet :tada:\n3. `*later*`", "1. Meet 🎉 3. *later*", "del", "")]
+    [InlineData("> Meet ~~me~~ at ten?\nNo", "Meet me at ten? No", "q", "Meet me at ten?")]
+    public async Task Previews_quotes_and_results_show_the_same_text_and_keep_its_strikes_and_quotes(
+        string typed, string shown, string element, string inside)
     {
         var message = await Say(typed);
         var preview = await AsGael.Get("/inbox");
@@ -67,8 +82,9 @@ public class TextTests : SiteTest
             (await AsGael.Get("/search?q=meet"), ".results span"),
         ];
         Assert.All(places, place => Assert.Equal(
-            (shown, struck),
-            (place.Page.Texts(place.Selector).Single().Replace('\n', ' '), string.Concat(place.Page.Texts($"{place.Selector} del")))));
+            (shown, inside),
+            (place.Page.Texts(place.Selector).Single().Replace('\n', ' '),
+                string.Join('|', place.Page.Texts($"{place.Selector} {element}")))));
     }
 
     [Theory]

@@ -1,4 +1,5 @@
 using ChatWeb.Access;
+using ChatWeb.Core;
 using ChatWeb.Core.Messages;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
@@ -9,8 +10,9 @@ internal sealed class EditModel(Editing editing, Timeline timeline) : MessagePag
 {
     public async Task<IActionResult> OnPost()
     {
-        var format = (await timeline.Get(Visit.Chat, Id)).ReadText().FormatOfEdits;
-        await editing.Edit(Me, Visit.Chat, Id, Request.Field("content"), format);
+        var before = (await timeline.Get(Visit.Chat, Id)).ReadForEditing();
+        var (content, format) = before.After(TypedText.Message(Request.Field("content"), mayBeEmpty: true));
+        await editing.Edit(Me, Visit.Chat, Id, content, format);
         return Answer(await timeline.Get(Visit.Chat, Id));
     }
 }

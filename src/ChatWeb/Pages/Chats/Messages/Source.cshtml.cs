@@ -4,8 +4,8 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-/// <summary>A message as it was typed, for editing.</summary>
+/// <summary>A message as the composer offers it for an edit.</summary>
 internal sealed class SourceModel(Timeline timeline) : MessagePage
 {
-    public async Task<IActionResult> OnGet() => Content((await timeline.Get(Visit.Chat, Id)).Content);
+    public async Task<IActionResult> OnGet() => Content((await timeline.Get(Visit.Chat, Id)).ReadForEditing().Source);
 }
