@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Slack;
 
@@ -21,7 +22,7 @@ internal static partial class MarkdownSource
 
     public static string Link(string url, string? label)
     {
-        if (!WebAddress().IsMatch(url))
+        if (!Addresses.IsSafe(url))
             return Text(label ?? url);
         var target = url.Replace(" ", "%20").Replace("<", "%3C").Replace(">", "%3E").Replace("\\", "%5C").Replace("\n", "");
         return label is null || label == url ? $"<{target}>" : $"[{Text(label)}](<{Entity().Replace(target, @"\&")}>)";
@@ -59,7 +60,4 @@ internal static partial class MarkdownSource
 
     [GeneratedRegex("`+")]
     private static partial Regex Ticks();
-
-    [GeneratedRegex("^(?:https?://|mailto:)", RegexOptions.IgnoreCase)]
-    private static partial Regex WebAddress();
 }
