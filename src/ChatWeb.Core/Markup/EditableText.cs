@@ -8,9 +8,7 @@ namespace ChatWeb.Core.Markup;
 /// </summary>
 internal sealed partial class EditableText(MessageText stored)
 {
-    private readonly string? asTyped = stored.Format == TextFormat.Chat
-        ? stored.Content
-        : Array.Find([stored.Content, ChatWriter.Write(stored.Sections)], text => Look(new(text, TextFormat.Chat)) == Look(stored));
+    private readonly string? asTyped = stored.Format == TextFormat.Chat ? stored.Content : InChatFormat(stored);
 
     public string Source => asTyped ?? stored.Content;
 
@@ -22,6 +20,13 @@ internal sealed partial class EditableText(MessageText stored)
         int Kept(string one, string other) => Triples(one).Except(Triples(other)).Intersect(Triples(edited)).Count();
         var isTyped = asTyped is not null && Kept(asTyped, stored.Content) >= Kept(stored.Content, asTyped);
         return (edited, isTyped ? TextFormat.Chat : stored.Format);
+    }
+
+    private static string? InChatFormat(MessageText text)
+    {
+        var look = Look(text);
+        string? IfAlike(string typed) => Look(new(typed, TextFormat.Chat)) == look ? typed : null;
+        return IfAlike(text.Content) ?? IfAlike(ChatWriter.Write(text.Sections));
     }
 
     private static IEnumerable<string> Triples(string text) =>
