@@ -53,6 +53,23 @@ public class OnePageTests : BrowserTest
     }
 
     [Fact]
+    public async Task Leaving_a_chat_ends_at_home_though_the_page_hears_first_that_the_chat_is_gone()
+    {
+        await Say("stored here");
+        var gael = await Open(Gael);
+        await gael.HasStored("data-message-id");
+        await gael.Link("Chat details").ClickAsync();
+
+        using (Network.Cause(Trouble.HoldAnswer, "handler=leave"))
+        {
+            await gael.Button("Leave").ClickAsync();
+            await Wait.Until(async () => !(await gael.Storage()).Contains("data-message-id"));
+        }
+
+        await Expect(gael.Heading).ToHaveTextAsync("Pick a chat");
+    }
+
+    [Fact]
     public async Task Starting_joining_and_leaving_a_chat_load_no_page()
     {
         var mei = await Open(Mei, "/chats/browse");

@@ -55,7 +55,12 @@ export function startNavigation() {
     find("#panel .close").click();
   });
   on("keydown", "#panel", (panel, { key }) => key === "Escape" && find(".close", panel).click());
-  lost.on((failure) => dropCopies((chat) => chat === paneChatId).then(() => go(here(), { push: false, failure })));
+  lost.on(async (failure) => {
+    const lostChat = openChat;
+    await dropCopies((chat) => chat === paneChatId);
+    // Someone who leaves a chat may hear that it is gone before their own move has ended.
+    if (openChat === lostChat && move?.ctx.target.id !== "pane") go(here(), { push: false, failure });
+  });
 
   const pane = findAll(".chat").map(readPane)[0];
   htmx.initialize();
