@@ -23,10 +23,11 @@ public class TextLayoutTests : BrowserTest
     [InlineData(123_456_789)]
     public async Task A_lists_number_stays_inside_the_message(int start)
     {
-        await Say($"{start}. **item**\n**{start}.**");
+        // A marker cannot be measured. The struck copy has its font and weight, and so its width.
+        await Say($"{start}. **item**\n~~{start}.~~");
         var ada = await Open(Ada, options: Phone);
 
-        var (text, item, number) = (await Box(ada[".window .text"]), await Box(ada["li strong"]), await Box(ada[".text > p strong"]));
+        var (text, item, number) = (await Box(ada[".window .text"]), await Box(ada["li strong"]), await Box(ada[".text > p del"]));
 
         Assert.True(item.X - text.X >= number.Width, $"The number needs {number.Width} px, and has {item.X - text.X}.");
     }
