@@ -11,12 +11,12 @@ public class FragmentTests
         Gen.OneOf("<p>", "</p>", "\n", "猫", "text").Array[1, 14].Select(pieces => string.Concat(pieces));
 
     [Fact]
-    public void Joined_fragments_are_one_valid_gzip_stream() => Markup.Array[1, 5].Sample(texts =>
+    public void Joined_fragments_are_one_valid_gzip_stream() => Markup.Array[1, 5].ForAll(100, texts =>
     {
         var context =
             new DefaultHttpContext { Request = { Headers = { AcceptEncoding = "gzip" } }, Response = { Body = new MemoryStream() } };
         Fragment.Send(context, "text/html", [.. texts.Select(Fragment.Of)]).Wait();
         context.Response.Body.Position = 0;
-        return new StreamReader(new GZipStream(context.Response.Body, CompressionMode.Decompress)).ReadToEnd() == string.Concat(texts);
-    }, seed: "0000000000001", threads: 1);
+        Assert.Equal(string.Concat(texts), new StreamReader(new GZipStream(context.Response.Body, CompressionMode.Decompress)).ReadToEnd());
+    });
 }

@@ -138,6 +138,6 @@ public class FollowingTests : SiteTest
     }
 
     [Fact]
-    public void A_stamp_survives_both_of_its_written_forms() => Gen.Long[0, Stamp.Last.Value].Select(value => new Stamp(value)).Sample(
-        stamp => Stamp.Parse(stamp.Iso, "") == stamp && Stamp.Parse(stamp.ToString(), "") == stamp, seed: "0000000000001", threads: 1);
+    public void A_stamp_survives_both_of_its_written_forms() => Gen.Long[0, Stamp.Last.Value].Select(value => new Stamp(value))
+        .ForAll(100, stamp => Assert.Equal((stamp, stamp), (Stamp.Parse(stamp.Iso, ""), Stamp.Parse(stamp.ToString(), ""))));
 }

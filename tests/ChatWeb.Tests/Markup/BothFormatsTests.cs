@@ -5,8 +5,6 @@ namespace ChatWeb.Tests.Markup;
 
 public class BothFormatsTests
 {
-    private const string Seed = "0000000000001";
-
     private static readonly TextFormat[] Formats = Enum.GetValues<TextFormat>();
 
     private static readonly Gen<string> Marks = Gen.OneOf(
@@ -51,43 +49,43 @@ public class BothFormatsTests
         Assert.All(Formats, format => Assert.Equal(mentions, string.Join('|', new Rendered(content, format).Page.Texts(".mention"))));
 
     [Fact]
-    public void Every_letter_and_digit_that_was_typed_shows_in_order() => Marks.Sample(
-        typed =>
+    public void Every_letter_and_digit_that_was_typed_shows_in_order() => Marks.ForAll(20_000, typed =>
+    {
+        // What may disappear is put back: a link's target, an emoji's name and a fence's language.
+        var text = new Rendered(typed);
+        foreach (var link in text.Page.Html.Links)
         {
-            // What may disappear is put back: a link's target, an emoji's name and a fence's language.
-            var text = new Rendered(typed);
-            foreach (var link in text.Page.Html.Links.Where(link => link.GetAttribute("href") != link.TextContent))
-                link.Append(text.Page.Html.CreateTextNode(Regex.Replace(link.GetAttribute("href"), "^mailto:.*", "")));
-            foreach (var code in text.Elements.Where(element => element.LocalName == "code"))
-                code.Prepend(text.Page.Html.CreateTextNode(code.ClassName?.Replace("language-", "") ?? ""));
-            var shown = Regex.Replace(text.Shown, @"🎉|🅰️|❌", emoji => Emoji.NameOf(emoji.Value));
+            // A link whose label is its target looks like a bare address, so there either reading will do.
+            var target = Regex.Replace(link.GetAttribute("href"), "^mailto:.*", "");
+            link.Append(text.Page.Html.CreateTextNode(target == link.TextContent ? $"⟦{target}⟧" : target));
+        }
+        foreach (var code in text.Elements.Where(element => element.LocalName == "code"))
+            code.Prepend(text.Page.Html.CreateTextNode(code.ClassName?.Replace("language-", "") ?? ""));
+        var shown = Regex.Replace(text.Shown, @"🎉|🅰️|❌", emoji => Emoji.NameOf(emoji.Value));
 
-            Assert.Equal(string.Concat(typed.Where(char.IsLetterOrDigit)), string.Concat(shown.Where(char.IsLetterOrDigit)));
-        },
-        seed: Seed, iter: 20_000, threads: 1);
+        var letters = Regex.Replace(shown, @"[^\p{L}\p{Nd}⟦⟧]", "").Replace("⟦", "(").Replace("⟧", ")?");
+        Assert.Matches($"^{letters}$", string.Concat(typed.Where(char.IsLetterOrDigit)));
+    });
 
     [Fact]
-    public void No_formatting_that_was_typed_is_empty_and_text_without_any_is_unchanged() => Marks.Sample(
-        typed =>
-        {
-            var text = new Rendered(typed = TypedText.Message($"{typed}.", mayBeEmpty: true));
+    public void No_formatting_that_was_typed_is_empty_and_text_without_any_is_unchanged() => Marks.ForAll(10_000, typed =>
+    {
+        var text = new Rendered(typed = TypedText.Message($"{typed}.", mayBeEmpty: true));
 
-            Assert.All(
-                text.Page.Html.QuerySelectorAll("p, em, strong, del, code, a, blockquote, li, table"),
-                element => Assert.NotEmpty(element.TextContent.Trim()));
-            if (text.Elements.Count() == 1 && !typed.Contains(':'))
-                Assert.Equal(Regex.Replace(typed, @"\A\s*\n", ""), text.Shown);
-        },
-        seed: Seed, iter: 10_000, threads: 1);
+        Assert.All(
+            text.Page.Html.QuerySelectorAll("p, em, strong, del, code, a, blockquote, li, table"),
+            element => Assert.NotEmpty(element.TextContent.Trim()));
+        if (text.Elements.Count() == 1 && !typed.Contains(':'))
+            Assert.Equal(Regex.Replace(typed, @"\A\s*\n", ""), text.Shown);
+    });
 
     [Fact]
-    public void No_text_makes_an_element_attribute_or_link_outside_the_safe_set() => Marks.Sample(
-        content => Formats.SelectMany(format => new Rendered(content, format).Elements).All(element =>
+    public void No_text_makes_an_element_attribute_or_link_outside_the_safe_set() => Marks.ForAll(5000, content =>
+        Assert.All(Formats.SelectMany(format => new Rendered(content, format).Elements), element => Assert.True(
             "p em strong del code pre a bdi blockquote ul ol li hr div table tbody tr th td".Split(' ').Contains(element.LocalName)
             && element.Attributes.All(
                 attribute => "dir class href target rel title tabindex start data-person".Split(' ').Contains(attribute.Name))
-            && element.GetAttribute("href")?.Split(':')[0] is null or "https" or "http" or "mailto"),
-        seed: Seed, iter: 5000, threads: 1);
+            && element.GetAttribute("href")?.Split(':')[0] is null or "https" or "http" or "mailto")));
 
     [Theory]
     [InlineData("> ")]
