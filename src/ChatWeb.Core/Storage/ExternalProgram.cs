@@ -4,8 +4,10 @@ namespace ChatWeb.Core.Storage;
 
 internal sealed record ExternalProgram(string Path, string? User = null)
 {
+    public static string[] SearchPath => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':');
+
     public static ExternalProgram? Find(string name, params IEnumerable<string> alsoIn) =>
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(':').Concat(alsoIn)
+        SearchPath.Concat(alsoIn)
             .Select(folder => System.IO.Path.Combine(folder, name))
             .Where(File.Exists)
             .Select(path => new ExternalProgram(path))

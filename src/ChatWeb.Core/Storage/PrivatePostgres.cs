@@ -1,10 +1,9 @@
 using System.Diagnostics;
-using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Storage;
 
 /// <summary>A PostgreSQL cluster in the data folder. It has no TCP port, only a socket in a folder closed to others.</summary>
-internal sealed partial class PrivatePostgres(DataFolder data)
+internal sealed class PrivatePostgres(DataFolder data)
 {
     private readonly string cluster = data["postgres/cluster"];
     private readonly string log = data["postgres/log"];
@@ -20,7 +19,8 @@ internal sealed partial class PrivatePostgres(DataFolder data)
     public async Task Start()
     {
         var home = data.Private("postgres");
-        control = await FindControl() with { User = Environment.IsPrivilegedProcess ? await HandOver(home) : null };
+        var program = await (Directory.Exists(cluster) ? PostgresPrograms.ForCluster(cluster) : PostgresPrograms.ForNewCluster());
+        control = program with { User = Environment.IsPrivilegedProcess ? await HandOver(home) : null };
 
         if (!Directory.Exists(cluster))
             await Create();
@@ -94,44 +94,4 @@ internal sealed partial class PrivatePostgres(DataFolder data)
 
         return user;
     }
-
-    private async Task<ExternalProgram> FindControl()
-    {
-        var installed = new SortedDictionary<int, ExternalProgram>();
-        foreach (var program in Candidates())
-        {
-            if (await program.Try("--version") is (true, var version))
-                installed.TryAdd(int.Parse(Major().Match(version).Value), program);
-        }
-
-        var versionFile = Path.Combine(cluster, "PG_VERSION");
-        if (!File.Exists(versionFile))
-        {
-            return installed.LastOrDefault(each => each.Key >= 15).Value ?? throw Refusal.NotFound(
-                "PostgreSQL 15 or later is not installed. " +
-                "Install it (apt install postgresql, or brew install postgresql@17), or set ConnectionStrings:Postgres.");
-        }
-
-        var needed = int.Parse(Major().Match(await File.ReadAllTextAsync(versionFile)).Value);
-        var present = installed.Count > 0 ? string.Join(" and ", installed.Keys) : "none";
-        return installed.GetValueOrDefault(needed) ?? throw Refusal.Conflict(
-            $"The database in {cluster} was made by PostgreSQL {needed}, but this machine has {present}. " +
-            $"Install PostgreSQL {needed} to open it. " +
-            "To move to another version, then run 'chatweb backup' and restore the file into a new data folder.");
-    }
-
-    // Debian, Red Hat and Homebrew keep the server's programs off the PATH.
-    private static (string Parent, string Pattern)[] Places =>
-        [("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/opt/homebrew/opt", "postgresql*"), ("/usr/local/opt", "postgresql*")];
-
-    private static IEnumerable<ExternalProgram> Candidates() => Places
-        .Where(place => Directory.Exists(place.Parent))
-        .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern))
-        .Select(folder => new ExternalProgram(Path.Combine(folder, "bin", "pg_ctl")))
-        .Prepend(ExternalProgram.Find("pg_ctl"))
-        .OfType<ExternalProgram>()
-        .Where(program => File.Exists(program.Path));
-
-    [GeneratedRegex(@"\d+")]
-    private static partial Regex Major();
 }
