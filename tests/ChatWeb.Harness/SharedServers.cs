@@ -6,6 +6,8 @@ namespace ChatWeb.Harness;
 /// <summary>One real PostgreSQL and one real Redis for a run of tests. Each test has a database of its own.</summary>
 public sealed class SharedServers : IAsyncLifetime
 {
+    public const string Turkish = "template template0 locale_provider icu icu_locale 'tr-TR'";
+
     private readonly Scratch folder = new();
     private Servers servers;
 
@@ -22,10 +24,10 @@ public sealed class SharedServers : IAsyncLifetime
         await Run("select pg_reload_conf()");
     }
 
-    public async Task<string> NewDatabase()
+    public async Task<string> NewDatabase(string options = "")
     {
         var name = $"test_{Guid.NewGuid():N}";
-        await Run($"create database {name}");
+        await Run($"create database {name} {options}");
         return new NpgsqlConnectionStringBuilder(servers.Postgres) { Database = name }.ToString();
     }
 

@@ -68,6 +68,9 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
         return nodes[^1];
     }
 
+    /// <summary>The real program, on this installation unless the arguments name other servers.</summary>
+    internal Child Command(params string[] arguments) => Child.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root]);
+
     internal TcpProxy ProxyToPostgres() =>
         new(new UnixDomainSocketEndPoint($"{new NpgsqlConnectionStringBuilder(Postgres).Host}/.s.PGSQL.5432"));
 

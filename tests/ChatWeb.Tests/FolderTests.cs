@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace ChatWeb.Tests;
@@ -36,17 +35,17 @@ public class FolderTests
 
     [Fact]
     public void No_project_hides_what_its_files_use_behind_global_usings() => Assert.All(
-        Directory.GetFiles(InRepository("src"), "*.cs*", SearchOption.AllDirectories),
+        Directory.GetFiles(Repository.PathOf("src"), "*.cs*", SearchOption.AllDirectories),
         file => Assert.DoesNotMatch("<Using [^>]*ChatWeb|global using", File.ReadAllText(file)));
 
     private static void AssertOrder(string root, string pattern, string order, Func<string, IEnumerable<string>> uses, bool isRootLowest)
     {
         var ranks = order.Split(", ").SelectMany((place, rank) => place.Split(' ').Select(folder => (folder, rank))).ToDictionary();
-        Assert.Equal(ranks.Keys.Order(), Directory.GetDirectories(InRepository(root)).Select(Path.GetFileName).Order());
+        Assert.Equal(ranks.Keys.Order(), Directory.GetDirectories(Repository.PathOf(root)).Select(Path.GetFileName).Order());
 
         var all = (
-            from file in Directory.GetFiles(InRepository(root), pattern, SearchOption.AllDirectories)
-            let path = Path.GetRelativePath(InRepository(root), file)
+            from file in Directory.GetFiles(Repository.PathOf(root), pattern, SearchOption.AllDirectories)
+            let path = Path.GetRelativePath(Repository.PathOf(root), file)
             let folder = path.Split('/')[0]
             from used in uses(File.ReadAllText(file)).Distinct()
             where used != folder && ranks.ContainsKey(used)
@@ -56,6 +55,4 @@ public class FolderTests
         Assert.NotEmpty(all);
         Assert.Empty(all.Where(use => use.IsUpward).Select(use => use.Text));
     }
-
-    private static string InRepository(string path, [CallerFilePath] string here = "") => Path.GetFullPath($"{here}/../../../{path}");
 }

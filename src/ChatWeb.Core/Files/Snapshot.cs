@@ -21,9 +21,11 @@ internal static class Snapshot
             // The lock has a transaction of its own, because it must be held before the snapshot is taken.
             var result = await database.Change(async guard =>
             {
-                await guard.Connection.ExecuteAsync($"select pg_advisory_xact_lock({Uploads.RemovalLock})", commandTimeout: 0);
+                await Uploads.HoldRemovals(guard);
                 await using var connection = await database.Connect();
-                await using var snapshot = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
+                await using var begun = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
+                var snapshot = new Transaction(connection);
+                await snapshot.LiftTimeouts();
                 await using var file = new FileStream(partial, new FileStreamOptions
                 {
                     Mode = FileMode.Create,
@@ -33,7 +35,7 @@ internal static class Snapshot
 
                 T written;
                 await using (var zip = new ZipArchive(file, ZipArchiveMode.Create, leaveOpen: true))
-                    written = await write(new(connection), zip);
+                    written = await write(snapshot, zip);
                 file.Flush(flushToDisk: true);
                 return written;
             });

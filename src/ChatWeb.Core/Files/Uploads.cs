@@ -9,8 +9,7 @@ internal sealed record StoredFile(string Key, string Name, long Size, string? Im
 /// <summary>The folder of uploaded files. Files never change once written, so nodes can share it.</summary>
 internal sealed class Uploads(string folder, Database database, Limits limits)
 {
-    /// <summary>A backup holds this lock, so that no file it has listed is removed before it is copied.</summary>
-    public const string RemovalLock = "hashtext('chatweb uploads')";
+    private const string RemovalLock = "hashtext('chatweb uploads')";
 
     public string PathOf(string key) => Path.Combine(folder, key[..2], key);
 
@@ -69,9 +68,17 @@ internal sealed class Uploads(string folder, Database database, Limits limits)
             File.Delete(path);
     }
 
+    /// <summary>Keeps every file from being removed until the transaction ends, however long a backup or a restore takes.</summary>
+    public static async Task HoldRemovals(Transaction transaction)
+    {
+        await transaction.LiftTimeouts();
+        await transaction.RunLong($"select pg_advisory_xact_lock({RemovalLock})");
+    }
+
     /// <summary>Removes the files of deleted messages, unless a backup is running.</summary>
     public Task RemoveDiscarded() => database.Change(async transaction =>
     {
+        await transaction.LiftTimeouts();
         var keys = await transaction.List<string>(
             $"delete from discarded_files where pg_try_advisory_xact_lock_shared({RemovalLock}) returning key");
         foreach (var key in keys)

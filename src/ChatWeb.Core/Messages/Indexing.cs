@@ -26,6 +26,7 @@ internal sealed class Indexing(Database database)
     // The messages are locked before they are read, so that no edit can come in between.
     private static async Task<int> RenewBatch(Transaction transaction)
     {
+        await transaction.LiftTimeouts();
         var ids = (await transaction.List<MessageId>("""
             delete from unindexed where message_id = any(array(
                 select message_id from unindexed order by message_id desc limit @BatchSize for update))

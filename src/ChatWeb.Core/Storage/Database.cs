@@ -58,9 +58,25 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
         }
     }
 
-    /// <summary>Whether an error means "try again later" rather than a fault in the request or the code.</summary>
+    /// <summary>For a connection that must not linger once it is closed.</summary>
+    public static string Unpooled(string connectionString) =>
+        new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false }.ToString();
+
+    /// <summary>Whether an error lies with the server or the way to it, rather than in the request or the code.</summary>
     public static bool IsOutage(Exception error) =>
-        error is NpgsqlException and (not PostgresException or PostgresException { IsTransient: true });
+        error is NpgsqlException and (not PostgresException or PostgresException { IsTransient: true }) || IsFromPooler(error);
+
+    /// <summary>An error in words for the operator.</summary>
+    public static string Explain(Exception error) =>
+        IsFromPooler(error) ? $"{error.Message}. Behind PgBouncer in transaction mode, put pgbouncer=true in ConnectionStrings:Postgres."
+        : error.InnerException is { } cause ? $"{error.Message} ({cause.GetBaseException().Message})"
+        : error.Message;
+
+    // Each of these means that a prepared statement was made on another connection than the one that now uses its name.
+    private static bool IsFromPooler(Exception error) => error is PostgresException
+    {
+        SqlState: PostgresErrorCodes.DuplicatePreparedStatement or PostgresErrorCodes.InvalidSqlStatementName,
+    } or PostgresException { SqlState: PostgresErrorCodes.ProtocolViolation, Routine: "exec_bind_message" };
 
     private static bool CanRunAgain(Transaction transaction, NpgsqlException error) =>
         error.SqlState == PostgresErrorCodes.DeadlockDetected || (transaction.IsRepeatable && WasDead(transaction.Connection, error));

@@ -1,5 +1,3 @@
-using DbUp;
-
 namespace ChatWeb.Core.Storage;
 
 internal static class Migrations
@@ -8,32 +6,38 @@ internal static class Migrations
     public static IReadOnlyList<string> Known { get; } =
         [.. typeof(Migrations).Assembly.GetManifestResourceNames().Where(IsMigration).Order(StringComparer.Ordinal)];
 
-    /// <summary>Brings the database up to date. Nodes that start together take turns.</summary>
+    /// <summary>Brings the database up to date, wholly or not at all. Nodes that start together take turns.</summary>
     public static async Task Apply(string connectionString)
     {
-        var unpooled = new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, CommandTimeout = 0 }.ToString();
-        await using var turn = new NpgsqlConnection(unpooled);
-        await turn.OpenAsync();
-        if (await turn.ExecuteScalarAsync<string>("show server_encoding") is not "UTF8" and var encoding)
-            throw Refusal.Invalid($"The database's encoding is {encoding}. ChatWeb needs one created with ENCODING 'UTF8'.");
-        await turn.ExecuteAsync("select pg_advisory_lock(hashtext('chatweb migrations'))");
+        // One transaction holds the lock and does the work, since a pooler keeps nothing else on one connection.
+        await using var connection = new NpgsqlConnection(Database.Unpooled(connectionString));
+        await connection.OpenAsync();
+        await using var begun = await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted);
+        var transaction = new Transaction(connection);
+        await transaction.LiftTimeouts();
+        await transaction.RunLong("select pg_advisory_xact_lock(hashtext('chatweb migrations'))");
 
-        var engine = DeployChanges.To.PostgresqlDatabase(unpooled)
-            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, IsMigration)
-            .WithVariablesDisabled()
-            .WithTransactionPerScript()
-            .LogToNowhere()
-            .Build();
-
-        if (engine.GetExecutedScripts().Except(Known).FirstOrDefault() is { } unknown)
+        var had = await Applied(transaction);
+        if (had.Except(Known).FirstOrDefault() is { } unknown)
         {
             throw Refusal.Conflict(
                 $"The database is newer than this ChatWeb: it has the migration {unknown}. " +
                 "Upgrade ChatWeb, or restore a backup into an empty database.");
         }
 
-        if (engine.PerformUpgrade() is { Successful: false } result)
-            throw Refusal.Conflict($"The migration {result.ErrorScript?.Name} failed: {result.Error.Message}");
+        foreach (var name in Known.Except(had))
+        {
+            try
+            {
+                await Run(transaction, [name]);
+            }
+            catch (PostgresException error)
+            {
+                throw Refusal.Conflict($"The migration {name} failed, and nothing was changed: {error.MessageText}");
+            }
+            await transaction.Run("insert into schemaversions (scriptname, applied) values (@name, now())", new { name });
+        }
+        await transaction.Commit();
     }
 
     /// <summary>
@@ -57,6 +61,18 @@ internal static class Migrations
         foreach (var table in tables)
             await transaction.RunLong($"insert into {schema}.{table} select * from pg_temp.{table}");
         await transaction.Run("discard temp; select set_config('search_path', @path, true)", new { path });
+    }
+
+    private static async Task<List<string>> Applied(Transaction transaction)
+    {
+        if (await transaction.Find<bool>("select to_regclass('schemaversions') is null"))
+        {
+            await transaction.Run("""
+                create table schemaversions (
+                    schemaversionsid serial primary key, scriptname varchar(255) not null, applied timestamp not null)
+                """);
+        }
+        return await transaction.List<string>("select scriptname from schemaversions");
     }
 
     private static async Task Run(Transaction transaction, IEnumerable<string> migrations)

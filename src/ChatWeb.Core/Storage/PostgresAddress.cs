@@ -1,63 +1,105 @@
+using System.Data.Common;
+using System.Text.RegularExpressions;
+
 namespace ChatWeb.Core.Storage;
 
-internal static class PostgresAddress
+/// <summary>Reads ConnectionStrings:Postgres. No refusal repeats a value, since a slip can put a password anywhere in it.</summary>
+internal static partial class PostgresAddress
 {
-    private static readonly Dictionary<string, string> UrlOptions = new()
-    {
-        ["user"] = "Username",
-        ["dbname"] = "Database",
-        ["sslrootcert"] = "Root Certificate",
-        ["sslcert"] = "SSL Certificate",
-        ["sslkey"] = "SSL Key",
-        ["connect_timeout"] = "Timeout",
-    };
+    private const string Setting = "ConnectionStrings:Postgres";
 
-    /// <summary>Turns Npgsql keywords or a postgres:// URL into a connection string with ChatWeb's defaults under it.</summary>
+    // Lets this process pick out its own sessions.
+    private static readonly string ApplicationName = $"chatweb {Random.Shared.Next(1 << 24):x6}";
+
+    /// <summary>Turns a URL, psql's keywords or Npgsql's into a connection string with ChatWeb's defaults under it.</summary>
     public static string Parse(string setting)
     {
         var result = new NpgsqlConnectionStringBuilder
         {
-            ApplicationName = "chatweb",
+            ApplicationName = ApplicationName,
             MaxPoolSize = 20,
-            MaxAutoPrepare = 64,
             NoResetOnClose = true,
             Timeout = 5,
             GssEncryptionMode = GssEncryptionMode.Disable,
         };
+        var options = Options(setting.Trim()) ?? throw Malformed();
+        options.Remove("port", out var ports);
+        foreach (var (name, value) in options.Where(option => option.Value != ""))
+            Set(result, name, value);
+        SetHosts(result, string.IsNullOrEmpty(ports) ? [$"{result.Port}"] : ports.Split(','));
+        return result.ToString();
+    }
+
+    private static Dictionary<string, string>? Options(string setting) =>
+        Libpq.FromUrl(setting) ?? (IsNpgsql().IsMatch(setting) ? FromNpgsql(setting) : Libpq.FromKeywords(setting) ?? FromNpgsql(setting));
+
+    private static Dictionary<string, string>? FromNpgsql(string setting)
+    {
         try
         {
-            foreach (var (key, value) in setting.Contains("://") ? FromUrl(new Uri(setting)) : new NpgsqlConnectionStringBuilder(setting))
-                result[key] = value;
-            return result.Host is { Length: > 0 } ? result.ToString() : throw new FormatException();
+            var keywords = new DbConnectionStringBuilder { ConnectionString = setting };
+            return keywords.Count == 0 ? null : keywords.Keys.Cast<string>().ToDictionary(key => key, key => (string)keywords[key]);
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
+        catch (ArgumentException)
         {
-            // The value stays out of the message, because it may hold a password.
-            throw Refusal.Invalid(
-                "ConnectionStrings:Postgres must look like postgres://user:password@host:5432/database " +
-                "or Host=host;Username=user;Password=password;Database=database.");
+            return null;
         }
     }
 
-    private static IEnumerable<KeyValuePair<string, object?>> FromUrl(Uri url)
+    private static void Set(NpgsqlConnectionStringBuilder result, string name, string value)
     {
-        if (url.Scheme is not ("postgres" or "postgresql"))
-            throw new FormatException();
-        yield return new("Host", Uri.UnescapeDataString(url.Host.Trim('[', ']')));
-        if (url.Port > 0)
-            yield return new("Port", url.Port);
-        if (url.AbsolutePath.Length > 1)
-            yield return new("Database", Uri.UnescapeDataString(url.AbsolutePath[1..]));
-        foreach (var (key, value) in ((string[])["Username", "Password"]).Zip(url.UserInfo.Split(':', 2)))
-            yield return new(key, Uri.UnescapeDataString(value));
-
-        foreach (var option in url.Query.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries))
+        if (!OptionName().IsMatch(name))
+            throw Malformed();
+        try
         {
-            if (option.Split('=', 2) is not [var key, var value])
-                throw new FormatException();
-            yield return new(
-                UrlOptions.GetValueOrDefault(key, key.Replace('_', ' ')),
-                Uri.UnescapeDataString(key == "sslmode" ? value.Replace("-", "") : value));
+            if (Libpq.ToNpgsql(name, value) is not var (keyword, meaning))
+                return;
+            if (!result.ContainsKey(keyword))
+                throw Refusal.Invalid($"{Setting} has the option '{name}', which ChatWeb does not know.");
+            result[keyword] = meaning;
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException)
+        {
+            throw Refusal.Invalid($"{Setting} gives the option '{name}' a value that it cannot have.");
         }
     }
+
+    private static void SetHosts(NpgsqlConnectionStringBuilder result, string[] ports)
+    {
+        var hosts = (result.Host ?? Libpq.DefaultHost).Split(',', StringSplitOptions.TrimEntries);
+        if (!hosts.All(Host().IsMatch) || (ports.Length > 1 && ports.Length != hosts.Length))
+            throw Malformed();
+        var numbers = Array.ConvertAll(ports, port => port == "" ? 5432 : ushort.TryParse(port, out var number) && number > 0
+            ? number
+            : throw Malformed());
+
+        result.Port = numbers[0];
+        result.Host = string.Join(',', numbers.Length == 1
+            ? hosts
+            : hosts.Zip(numbers, (host, port) => host.Contains(':') ? $"[{host}]:{port}" : $"{host}:{port}"));
+
+        // psql passes over these on a socket, where Npgsql would fail.
+        if (hosts.Any(host => host is ['/' or '@', ..]))
+            (result.TcpKeepAlive, result.TcpKeepAliveTime, result.TcpKeepAliveInterval) = (false, 0, 0);
+
+        // Npgsql refuses a choice among one host. Among several, ChatWeb has no use for a standby.
+        if (hosts.Length == 1)
+            result.Remove("Target Session Attributes");
+        else
+            result.TargetSessionAttributes ??= "read-write";
+    }
+
+    private static Refusal Malformed() => Refusal.Invalid(
+        $"{Setting} must look like postgres://user:password@host:5432/database, 'host=host user=user dbname=database' " +
+        "or Host=host;Username=user;Database=database. In a URL, write a password's / and ? as %2F and %3F.");
+
+    // Either form can have the other's separator inside a password, so the way that the host is set off decides.
+    [GeneratedRegex(@"^(host|server)\s*=[^=;]*;|;\s*(host|server)\s*=|^\S+;\S*$", RegexOptions.IgnoreCase)]
+    private static partial Regex IsNpgsql();
+
+    [GeneratedRegex(@"^[\w ]+\z")]
+    private static partial Regex OptionName();
+
+    [GeneratedRegex(@"^([/@].+|[\w.:%\[\]-]+)\z")]
+    private static partial Regex Host();
 }

@@ -6,12 +6,15 @@ namespace ChatWeb.Core.Storage;
 /// </summary>
 internal sealed class Servers : IAsyncDisposable
 {
+    private const int TriesBeforeTelling = 40;
+
     private static readonly TimeSpan LongestWaitForTurn = TimeSpan.FromMinutes(2);
 
     private readonly DataFolder data;
+    private readonly Action<string> tell;
     private FileStream? inUse;
 
-    private Servers(DataFolder data) => this.data = data;
+    private Servers(DataFolder data, Action<string> tell) => (this.data, this.tell) = (data, tell);
 
     public string Postgres { get; private set; } = "";
 
@@ -22,9 +25,10 @@ internal sealed class Servers : IAsyncDisposable
 
     public PrivateRedis? OwnRedis { get; private set; }
 
-    public static async Task<Servers> Open(DataFolder data, string? postgres, string? redis)
+    /// <param name="tell">Told of a wait, and of what is amiss with a server.</param>
+    public static async Task<Servers> Open(DataFolder data, string? postgres, string? redis, Action<string>? tell = null)
     {
-        var servers = new Servers(data);
+        var servers = new Servers(data, tell ?? (_ => { }));
         try
         {
             await servers.Start(string.IsNullOrWhiteSpace(postgres) ? null : postgres, string.IsNullOrWhiteSpace(redis) ? null : redis);
@@ -60,17 +64,19 @@ internal sealed class Servers : IAsyncDisposable
             OwnRedis = redis is null ? PrivateRedis.IfInstalled(data) : null;
             await Task.WhenAll(OwnPostgres?.Start() ?? Task.CompletedTask, OwnRedis?.Start() ?? Task.CompletedTask);
         }
-        Postgres = PostgresAddress.Parse(postgres ?? OwnPostgres!.ConnectionString);
+        Postgres = await ServerCheck.Run(PostgresAddress.Parse(postgres ?? OwnPostgres!.ConnectionString), tell);
         Redis = redis ?? OwnRedis?.ConnectionString;
     }
 
     private async Task<FileStream> TakeTurn()
     {
         using var deadline = new CancellationTokenSource(LongestWaitForTurn);
-        while (!deadline.IsCancellationRequested)
+        for (var tries = 0; !deadline.IsCancellationRequested; tries++)
         {
             if (TryLock("start-stop.lock") is { } turn)
                 return turn;
+            if (tries == TriesBeforeTelling)
+                tell($"Waiting for the lock {data["start-stop.lock"]}. Another process is starting or stopping the servers.");
             await Task.Delay(50);
         }
         throw Refusal.Conflict(

@@ -20,6 +20,12 @@ internal sealed class Transaction(NpgsqlConnection connection)
 
     public Task<int> RunLong(string sql) => connection.ExecuteAsync(sql, commandTimeout: 0);
 
+    /// <summary>For work that may be long or pause. Hosted databases end a transaction that does either.</summary>
+    public Task LiftTimeouts() => Run("""
+        select set_config(name, '0', true) from pg_settings
+        where name in ('idle_in_transaction_session_timeout', 'lock_timeout', 'statement_timeout', 'transaction_timeout')
+        """);
+
     /// <summary>Two queries in one round trip.</summary>
     /// <param name="thenCommit">Commits in that round trip too. Only for work that ends here, and does no harm if run twice.</param>
     public async Task<(List<TFirst>, List<TSecond>)> ListBoth<TFirst, TSecond>(string sql, object values, bool thenCommit = false)

@@ -32,6 +32,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Inde
 
     private async Task Restore(Transaction transaction, ZipArchive zip, bool overwrite)
     {
+        await Uploads.HoldRemovals(transaction);
         var manifest = await ReadManifest(zip);
         await transaction.RunLong($"lock table {AllTables}");
         if (!overwrite && await transaction.Find<bool>(Backups.HasDataSql))

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using ChatWeb.Core;
+using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 using Npgsql;
 
@@ -61,7 +62,7 @@ internal static class CommandLine
     {
         Refusal or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
         InvalidDataException => $"{error.Message} {error.GetBaseException().Message}",
-        NpgsqlException => $"Cannot use PostgreSQL: {error.Message}",
+        NpgsqlException => $"Cannot use PostgreSQL: {Database.Explain(error)}",
         OperationCanceledException => "Interrupted.",
         _ => null,
     };

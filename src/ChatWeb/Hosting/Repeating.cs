@@ -37,7 +37,7 @@ internal static class Repeating
     public static void ChoreFailed(this ILogger log, Exception error)
     {
         if (Database.IsOutage(error))
-            log.LogWarning("PostgreSQL is unavailable: {Reason}", error.Message);
+            log.LogWarning("PostgreSQL is unavailable: {Reason}", Database.Explain(error));
         else
             log.LogError(error, "Background work failed");
     }

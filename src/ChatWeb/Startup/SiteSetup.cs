@@ -22,7 +22,8 @@ internal static class SiteSetup
         var builder = WebApplication.CreateBuilder(
             new WebApplicationOptions { ApplicationName = nameof(ChatWeb), ContentRootPath = AppContext.BaseDirectory, Args = arguments });
         var settings = Settings.Read(builder.Configuration, data, arguments);
-        var servers = await Servers.Open(data, settings.Postgres, settings.Redis);
+        var servers = await Servers.Open(data, settings.Postgres, settings.Redis, Console.Error.WriteLine);
+        var waits = new LockWatch(servers.Postgres, Console.Error.WriteLine);
         try
         {
             await Migrations.Apply(servers.Postgres);
@@ -30,6 +31,8 @@ internal static class SiteSetup
             builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
+            // A command never starts the app, and so is watched to its end.
+            app.Lifetime.ApplicationStarted.Register(waits.Dispose);
             await app.Services.GetRequiredService<Indexing>().CatchUp(new IndexingProgress().Tell);
             await app.Services.GetRequiredService<RedisLink>().Connect();
             app.UseWeb().UseAccess().UsePartialCache().UseCompression();
@@ -38,10 +41,11 @@ internal static class SiteSetup
             var (relay, eviction) = (app.Services.GetRequiredService<Relay>(), app.Services.GetRequiredService<Eviction>());
             await relay.Listen();
             eviction.Listen();
-            return new(app, servers, flush: () => Task.WhenAll(relay.Flush(), eviction.Flush()));
+            return new(app, servers, waits, flush: () => Task.WhenAll(relay.Flush(), eviction.Flush()));
         }
         catch
         {
+            waits.Dispose();
             await servers.DisposeAsync();
             throw;
         }

@@ -57,7 +57,7 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
             case BadHttpRequestException bad:
                 return (bad.StatusCode, bad.Message);
             case var _ when Database.IsOutage(error):
-                log.LogWarning("PostgreSQL is unavailable: {Reason}", error.Message);
+                log.LogWarning("PostgreSQL is unavailable: {Reason}", Database.Explain(error));
                 return (StatusCodes.Status503ServiceUnavailable, "ChatWeb cannot reach its database just now. Try again in a moment.");
             default:
                 log.LogError(error, "A request failed");

@@ -51,7 +51,7 @@ public class DataTests : SiteTest
         await File.WriteAllTextAsync(Backup, "good");
         var empty = $"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}";
 
-        var (code, output) = await Child.ChatWeb([command, Backup, "--data", Folder.Root, .. Installation, empty]).Exit();
+        var (code, output) = await Command(command, Backup, empty).Exit();
 
         Assert.Equal((1, "good"), (code, await File.ReadAllTextAsync(Backup)));
         Assert.StartsWith("chatweb: This installation is empty", output);
@@ -119,6 +119,4 @@ public class DataTests : SiteTest
         Assert.StartsWith("Exported 3 messages", await Command("export", Folder["export.zip"]).Success());
         Assert.Contains("Read 3 records", await Command("import", "slack", Folder["export.zip"], "--join", "mei").Success());
     }
-
-    private Child Command(params string[] arguments) => Child.ChatWeb([.. arguments, "--data", Folder.Root, .. Installation]);
 }

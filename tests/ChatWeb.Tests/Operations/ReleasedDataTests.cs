@@ -43,12 +43,7 @@ public class ReleasedDataTests : SiteTest
     [Fact]
     public async Task A_database_of_version_1_0_keeps_its_meaning_and_is_found_by_todays_rules()
     {
-        var postgres = await SharedServers.Current.NewDatabase();
-        DbUp.DeployChanges.To.PostgresqlDatabase(postgres)
-            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name => name == "0001_schema.sql")
-            .WithVariablesDisabled().LogToNowhere().Build().PerformUpgrade();
-        await using var connection = new Npgsql.NpgsqlConnection(postgres);
-        await Dapper.SqlMapper.ExecuteAsync(connection, """
+        var node = await UpgradedFrom1("""
             insert into people (username, name) values ('dan', 'Dan Young');
             insert into chats (kind, name) values ('Open', 'General');
             insert into members values (1, 1, 0);
@@ -57,10 +52,31 @@ public class ReleasedDataTests : SiteTest
             insert into mentions select id, 1, 1, created from messages
             """);
 
-        var node = await StartNode($"--ConnectionStrings:Postgres={postgres}");
-
         var dan = await node.ClientOf(await node.Get<People>().Get("dan"));
         Assert.Equal("bold 2*3 for @Dan Young", (await dan.Get("/chats/1/messages")).Messages[^1]);
         Assert.Equal(["2*3", "Young"], (await dan.Get("/search?q=young+2*3&cursor=2-0")).Texts("mark"));
+    }
+
+    [Fact]
+    public async Task Usernames_that_only_a_Turkish_locale_told_apart_both_survive()
+    {
+        var node = await UpgradedFrom1(
+            "insert into people (username, name) values ('Ilker', 'Locked out'), ('ilker', 'Signs in'), ('Isa', 'Alone')",
+            SharedServers.Turkish);
+
+        Assert.Equal("Signs in", (await node.Get<People>().Get("ILKER")).Name);
+        Assert.Equal("Locked out", (await node.Get<People>().Get("ilker-1")).Name);
+        Assert.Equal("Isa", (await node.Get<People>().Get("isa")).Username);
+    }
+
+    private async Task<Node> UpgradedFrom1(string rows, string options = "")
+    {
+        var postgres = await SharedServers.Current.NewDatabase(options);
+        DbUp.DeployChanges.To.PostgresqlDatabase(postgres)
+            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name => name == "0001_schema.sql")
+            .WithVariablesDisabled().LogToNowhere().Build().PerformUpgrade();
+        await using var connection = new Npgsql.NpgsqlConnection(postgres);
+        await Dapper.SqlMapper.ExecuteAsync(connection, rows);
+        return await StartNode($"--ConnectionStrings:Postgres={postgres}");
     }
 }

@@ -1,0 +1,95 @@
+using Npgsql;
+
+namespace ChatWeb.Tests.RealServers;
+
+/// <summary>In transaction mode, with two server connections that it hands out in turn.</summary>
+public class PgBouncerTests : SiteTest
+{
+    private readonly int port = Child.FreePort();
+    private Child bouncer;
+
+    public override async Task InitializeAsync()
+    {
+        await base.InitializeAsync();
+        await File.WriteAllTextAsync(Folder["users.txt"], "\"chatweb\" \"\"\n");
+        await File.WriteAllTextAsync(Folder["pgbouncer.ini"], $"""
+            [databases]
+            * = host={new NpgsqlConnectionStringBuilder(Postgres).Host} user=chatweb
+            [pgbouncer]
+            listen_addr = 127.0.0.1
+            listen_port = {port}
+            unix_socket_dir =
+            auth_type = trust
+            auth_file = {Folder["users.txt"]}
+            pool_mode = transaction
+            default_pool_size = 2
+            server_round_robin = 1
+            """);
+        string[] user = Environment.IsPrivilegedProcess ? ["--user", "postgres"] : [];
+        bouncer = new(Child.Installed("pgbouncer"), [.. user, Folder["pgbouncer.ini"]]);
+        await bouncer.Says("process up");
+    }
+
+    public override async Task DisposeAsync()
+    {
+        await base.DisposeAsync();
+        await bouncer.Stop("QUIT");
+    }
+
+    [Fact]
+    public async Task Nodes_migrate_together_serve_and_leave_no_lock_for_a_later_command()
+    {
+        var setting = Through(await SharedServers.Current.NewDatabase(), "?pgbouncer=true");
+        await using Child one = Serve(setting), two = Serve(setting), three = Serve(setting);
+        await Task.WhenAll(one.Url(), two.Url(), three.Url());
+
+        await Command("restore", Path.Combine(AppContext.BaseDirectory, "Operations/backup-1.0.zip"), setting).Success();
+        var answers = await Traffic(new(await one.Url(), token: "released-token"), new(1));
+        await Command("backup", Folder["backup.zip"], setting).Success();
+
+        Assert.All(answers, answer => answer.Is(201));
+        Assert.DoesNotContain("pgbouncer", one.Output);
+        Assert.Empty(await Get<Database>().List<int>("select pid from pg_locks where locktype = 'advisory' and mode = 'ExclusiveLock'"));
+    }
+
+    [Fact]
+    public async Task Without_the_flag_it_is_found_out_and_the_flag_is_named()
+    {
+        await using var site = Serve(Through(Postgres));
+
+        var answers = await Traffic(AsGael.At(await site.Url()), General);
+
+        Assert.All(answers, answer => answer.Is(201));
+        Assert.Contains("Add pgbouncer=true to ConnectionStrings:Postgres", site.Output);
+    }
+
+    [Fact]
+    public async Task With_prepared_statements_forced_on_the_error_names_the_cure()
+    {
+        await using var source = NpgsqlDataSource.Create(PostgresAddress.Parse(Through(Postgres, "?pgbouncer=false").Split('=', 2)[1]));
+        var database = new Database(source, new());
+
+        var error = await Assert.ThrowsAsync<PostgresException>(async () =>
+        {
+            // While one server connection is held, the statement must go to the other.
+            for (var i = 0; i < 20; i++)
+                await database.Change(_ => database.Find<int>("select 1"));
+            await database.Change(async held => await held.Find<int>("select 2") + await database.Find<int>("select 1"));
+            await database.Change(async held => await held.Find<int>("select 1") + await database.Find<int>("select 1"));
+        });
+
+        Assert.True(Database.IsOutage(error));
+        Assert.Contains("put pgbouncer=true in ConnectionStrings:Postgres", Database.Explain(error));
+    }
+
+    private static Task<Answer[]> Traffic(Client client, ChatId chat) => Task.WhenAll(Numbered(1, 60).Select(async content =>
+    {
+        (await client.Api("GET", $"/chats/{chat}")).Is(200);
+        return await client.Api("POST", $"/chats/{chat}/messages", new { content });
+    }));
+
+    private Child Serve(string setting) => Command("serve", "--urls", "http://127.0.0.1:0", setting);
+
+    private string Through(string postgres, string query = "") =>
+        $"--ConnectionStrings:Postgres=postgres://chatweb@127.0.0.1:{port}/{new NpgsqlConnectionStringBuilder(postgres).Database}{query}";
+}
