@@ -9,7 +9,7 @@ internal static class CachingSetup
     {
         builder.Services
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<RedisLink>(provider, new RedisAddress(redis)))
-            .AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<Eviction>()
+            .AddSingleton<RedisTrouble>().AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<Eviction>()
             .AddSingleton<PartialCache>().AddSingleton<CacheResults>().AddSingleton<CacheMetrics>()
             .AddStackExchangeRedisOutputCache(_ => { })
             .AddOptions<RedisOutputCacheOptions>().Configure<RedisLink>((options, link) =>

@@ -17,16 +17,16 @@ internal sealed class RedisLink : IAsyncDisposable
     private readonly ResiliencePipeline pipeline;
     private readonly ConfigurationOptions? options;
     private readonly Database database;
+    private readonly RedisTrouble trouble;
     private ConnectionMultiplexer? connection;
 
-    public RedisLink(RedisAddress address, Database database, ILogger<RedisLink> log)
+    public RedisLink(RedisAddress address, Database database, RedisTrouble trouble, ILogger<RedisLink> log)
     {
-        (options, this.database) = (address.Parse(), database);
-        var reported = false;
+        (options, this.database, this.trouble) = (address.Parse(warning => log.LogWarning("{Warning}", warning)), database, trouble);
         pipeline = new ResiliencePipelineBuilder().AddCircuitBreaker(new()
         {
             // A full Redis refuses writes at once and still answers reads.
-            ShouldHandle = new PredicateBuilder().Handle<Exception>(error => error is not RedisServerException),
+            ShouldHandle = new PredicateBuilder().Handle<Exception>(error => !RedisTrouble.IsRefusal(error)),
             FailureRatio = 0.5,
             MinimumThroughput = 2,
             SamplingDuration = TimeSpan.FromSeconds(2),
@@ -34,19 +34,7 @@ internal sealed class RedisLink : IAsyncDisposable
             StateProvider = breaker,
             OnOpened = opened =>
             {
-                if (!Interlocked.Exchange(ref reported, true))
-                {
-                    log.LogWarning(
-                        "Redis is not answering ({Error}). Pages stay right, but are rendered more often",
-                        opened.Outcome.Exception?.GetType().Name);
-                }
-
-                return default;
-            },
-            OnClosed = _ =>
-            {
-                reported = false;
-                log.LogInformation("Redis is answering again");
+                trouble.Lost(opened.Outcome.Exception!);
                 return default;
             },
         }).Build();
@@ -61,23 +49,32 @@ internal sealed class RedisLink : IAsyncDisposable
 
     public IConnectionMultiplexer Connection => connection ?? throw new InvalidOperationException("There is no Redis.");
 
+    /// <summary>Every server that holds keys. A cluster has several.</summary>
+    public IEnumerable<IServer> Primaries => Connection.GetServers().Where(server => server is { IsReplica: false, IsConnected: true });
+
     public async Task Connect()
     {
         Prefix = $"chatweb:{(await Installation.Read(database)).Id}:";
         if (options is not null)
             connection = await ConnectionMultiplexer.ConnectAsync(options);
+        await Probe();
     }
 
-    public Task Probe() => IsConfigured ? Run(pipeline, () => Connection.GetDatabase().PingAsync()) : Task.CompletedTask;
+    /// <summary>Writes, though to no effect, since a ping would pass a replica, a wrong database and a user without keys.</summary>
+    public async Task Probe()
+    {
+        if (IsConfigured)
+            await Run(pipeline, Done(() => Connection.GetDatabase().KeyDeleteAsync($"{Prefix}probe")), Patience);
+    }
 
-    public Task<T?> Try<T>(Func<Task<T>> call) => IsUp ? Run(pipeline, call) : Task.FromResult(default(T));
+    public Task<T?> Try<T>(Func<Task<T>> call) => IsUp ? Run(pipeline, call, Patience) : Task.FromResult(default(T));
 
     /// <returns>Whether the call went through.</returns>
     public Task<bool> Try(Func<Task> call) => Try(Done(call));
 
     /// <summary>For a call that no request waits for. It is worth making even while Redis is slow.</summary>
-    public Task<bool> TryPastBreaker(Func<Task> call) =>
-        connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call));
+    public Task<bool> TryPastBreaker(Func<Task> call, TimeSpan? patience = null) =>
+        connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call), patience ?? Patience);
 
     public async ValueTask DisposeAsync()
     {
@@ -91,15 +88,22 @@ internal sealed class RedisLink : IAsyncDisposable
         return true;
     };
 
-    private static async Task<T?> Run<T>(ResiliencePipeline pipeline, Func<Task<T>> call)
+    private async Task<T?> Run<T>(ResiliencePipeline through, Func<Task<T>> call, TimeSpan patience)
     {
         try
         {
-            return await pipeline.ExecuteAsync(static (call, cancel) => new ValueTask<T>(call().WaitAsync(Patience, cancel)), call);
+            var answer = await through.ExecuteAsync(cancel => new ValueTask<T>(call().WaitAsync(patience, cancel)));
+            if (IsUp)
+                trouble.Answered();
+            return answer;
         }
-        catch (Exception error) when (error is RedisException or TimeoutException or BrokenCircuitException
+        catch (Exception error) when (error is RedisException or RedisCommandException or TimeoutException or BrokenCircuitException
             or OperationCanceledException or ObjectDisposedException)
         {
+            if (RedisTrouble.IsRefusal(error))
+                trouble.Refused(error);
+            else if (error is RedisConnectionException && !Connection.IsConnected)
+                trouble.Lost(error);
             return default;
         }
     }

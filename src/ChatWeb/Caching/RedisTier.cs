@@ -12,6 +12,9 @@ internal sealed record RedisFacts(long UsedBytes, long MostBytes, long EvictedKe
 /// <summary>The tier that nodes share: ASP.NET Core's Redis output cache store, behind the breaker.</summary>
 internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root root) : IDisposable
 {
+    private const int ClearedAtOnce = 1000;
+
+    private static readonly TimeSpan LongestClearing = TimeSpan.FromSeconds(30);
     private static readonly int HeaderSize = Marshal.SizeOf<Header>();
     private static readonly TimeSpan MarkLifetime = TimeSpan.FromDays(1);
 
@@ -45,32 +48,43 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
     }
 
     /// <summary>Removes this installation's keys, and no others.</summary>
-    public async Task<bool> Clear()
-    {
-        var cursor = "0";
-        do
+    public async Task<bool> Clear() => link.IsUp && await link.TryPastBreaker(
+        async () =>
         {
-            var redis = () => link.Connection.GetDatabase();
-            if (await link.Try(() => redis().ExecuteAsync("SCAN", cursor, "MATCH", $"{link.Prefix}*", "COUNT", 1000)) is not { } page)
-                return false;
-            if ((RedisKey[]?)page[1] is { Length: > 0 } keys)
-                await link.Try(() => redis().KeyDeleteAsync(keys));
-            cursor = (string)page[0]!;
-        }
-        while (cursor != "0");
-        return true;
-    }
+            foreach (var server in link.Primaries)
+            {
+                // One command for each key, since a cluster refuses a command whose keys lie in several slots.
+                await foreach (var keys in server.KeysAsync(pattern: $"{link.Prefix}*", pageSize: ClearedAtOnce).Chunk(ClearedAtOnce))
+                    await Task.WhenAll(keys.Select(key => link.Connection.GetDatabase().KeyDeleteAsync(key)));
+            }
+        },
+        LongestClearing);
 
     public async Task<RedisFacts?> Facts()
     {
-        if (await link.Try(() => link.Connection.GetServers()[0].InfoAsync()) is not { } sections)
+        if (await link.Try(() => Task.WhenAll(link.Primaries.Select(InfoIfAllowed))) is not { } servers
+            || servers.SelectMany(info => info).ToLookup(fact => fact.Key, fact => fact.Value) is not { Count: > 0 } facts)
+        {
             return null;
-        var facts = sections.SelectMany(section => section).ToLookup(fact => fact.Key, fact => fact.Value);
-        long Number(string name) => long.Parse(facts[name].FirstOrDefault("0"));
-        return new(Number("used_memory"), Number("maxmemory"), Number("evicted_keys"), facts["maxmemory_policy"].FirstOrDefault("unknown"));
+        }
+        long Sum(string name) => facts[name].Sum(long.Parse);
+        return new(Sum("used_memory"), Sum("maxmemory"), Sum("evicted_keys"), facts["maxmemory_policy"].FirstOrDefault("unknown"));
     }
 
     public void Dispose() => ownMarks.Dispose();
+
+    // A Redis user may well be denied INFO, and nothing is amiss then.
+    private static async Task<IEnumerable<KeyValuePair<string, string>>> InfoIfAllowed(IServer server)
+    {
+        try
+        {
+            return (await server.InfoAsync()).SelectMany(section => section);
+        }
+        catch (Exception error) when (RedisTrouble.IsRefusal(error))
+        {
+            return [];
+        }
+    }
 
     // Partials hold links, and Redis outlives a change of PathBase.
     private string NameOf(PartialKey key) => $"{key}{root}";

@@ -11,6 +11,9 @@ internal delegate Task SiteAction(Site site, ParseResult parsed, CancellationTok
 
 internal static class CommandLine
 {
+    // A command's output may be a token that a script reads.
+    private const string LogAside = "--Logging:Console:LogToStandardErrorThreshold=Trace";
+
     private static readonly Option<string?> Data = new("--data") { Description = "The data folder", HelpName = "DIR", Recursive = true };
 
     public static async Task<int> Run(string[] arguments, OpenSite open)
@@ -45,12 +48,12 @@ internal static class CommandLine
 
     /// <summary>Gives a command its action, which runs with the installation open.</summary>
     public static Command Does(
-        this Command command, OpenSite open, SiteAction action, Func<ParseResult, string[]>? moreSettings = null)
+        this Command command, OpenSite open, SiteAction action, Func<ParseResult, string[]>? ownSettings = null)
     {
         command.SetAction(async (parsed, cancel) =>
         {
-            await using var site = await open(
-                parsed.GetValue(Data), [.. Environment.GetCommandLineArgs().Where(IsSetting), .. moreSettings?.Invoke(parsed) ?? []]);
+            string[] settings = [.. Environment.GetCommandLineArgs().Where(IsSetting), .. ownSettings?.Invoke(parsed) ?? [LogAside]];
+            await using var site = await open(parsed.GetValue(Data), settings);
             await action(site, parsed, cancel);
         });
         return command;

@@ -29,6 +29,8 @@ internal sealed partial record Settings(
         ["Metrics:Public"] = "false",
         ["Logging:LogLevel:Microsoft"] = "Warning",
         ["Logging:LogLevel:Npgsql"] = "Warning",
+        // This would repeat a cause that is already in the log with each probe of a load balancer.
+        ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "Error",
         // These would log request paths, and some paths hold a secret.
         ["Logging:LogLevel:Microsoft.AspNetCore.Hosting.Diagnostics"] = "None",
         // A failed start is reported by the command, in plain words.

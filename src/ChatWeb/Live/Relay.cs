@@ -16,7 +16,6 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
 
     private readonly Guid self = Guid.NewGuid();
     private volatile Task lastPost = Task.CompletedTask;
-    private bool subscribed;
 
     private RedisChannel Channel => RedisChannel.Literal($"{link.Prefix}news");
 
@@ -29,9 +28,17 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
         await Subscribe();
     }
 
-    /// <summary>Needed until it works once. After that, the library subscribes again on each reconnect.</summary>
-    public async Task Subscribe() =>
-        subscribed = subscribed || await link.TryPastBreaker(() => link.Connection.GetSubscriber().SubscribeAsync(Channel, Receive));
+    /// <summary>The library subscribes again on a reconnect, but tells nobody if Redis then refuses.</summary>
+    public Task Subscribe() => link.TryPastBreaker(async () =>
+    {
+        var subscriber = link.Connection.GetSubscriber();
+        if (subscriber.SubscribedEndpoint(Channel) is not null)
+            return;
+
+        // A try that failed has left its handler behind.
+        await subscriber.UnsubscribeAsync(Channel, Receive);
+        await subscriber.SubscribeAsync(Channel, Receive);
+    });
 
     public Task Flush() => lastPost;
 

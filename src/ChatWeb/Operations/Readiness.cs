@@ -4,7 +4,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace ChatWeb.Operations;
 
-internal sealed class Readiness(Database database, RedisLink redis) : IHealthCheck
+internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble trouble) : IHealthCheck
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
@@ -18,8 +18,8 @@ internal sealed class Readiness(Database database, RedisLink redis) : IHealthChe
         {
             return HealthCheckResult.Unhealthy("PostgreSQL is not answering");
         }
-        return await redis.Try(() => (Task)redis.Connection.GetDatabase().PingAsync())
-            ? HealthCheckResult.Healthy()
-            : HealthCheckResult.Degraded("running without Redis");
+        if (!await redis.Try(() => (Task)redis.Connection.GetDatabase().PingAsync()))
+            return HealthCheckResult.Degraded(trouble.Cause is { } why ? $"running without Redis. {why}" : "running without Redis");
+        return trouble.Cause is { } cause ? HealthCheckResult.Degraded(cause) : HealthCheckResult.Healthy();
     }
 }
