@@ -6,6 +6,7 @@ internal sealed record Thumbnail(string Type, int Width, int Height)
 {
     private const int LongestSide = 720;
     private const long MostPixels = 100_000_000;
+    private const long MostDecodedBytes = 200_000_000;
 
     private static readonly SemaphoreSlim OneAtATime = new(1);
 
@@ -18,10 +19,11 @@ internal sealed record Thumbnail(string Type, int Width, int Height)
         await OneAtATime.WaitAsync();
         try
         {
-            Cache.Max = 0;
+            // Each thread has buffers of its own.
+            (Cache.Max, NetVips.NetVips.Concurrency) = (0, 2);
             using (var original = Image.NewFromFile(source))
             {
-                if ((long)original.Width * original.Height > MostPixels)
+                if ((long)original.Width * original.Height > MostPixels || DecodedBytes(original, type) > MostDecodedBytes)
                     return null;
             }
             using var small = Image.Thumbnail(source, LongestSide, LongestSide, Enums.Size.Down);
@@ -36,6 +38,21 @@ internal sealed record Thumbnail(string Type, int Width, int Height)
         {
             OneAtATime.Release();
         }
+    }
+
+    /// <summary>About the most that libvips holds at once. A small file can ask for a gigabyte, by its kind or by its shape.</summary>
+    private static long DecodedBytes(Image header, string type)
+    {
+        const int RowsInFlight = 1000, BytesInFlightPerPixel = 12;
+        var (pixels, isInterlaced) = ((long)header.Width * header.Height, header.Contains("interlaced"));
+        var rows = (long)header.Width * Math.Min(header.Height, RowsInFlight) * BytesInFlightPerPixel;
+        return type switch
+        {
+            "image/jpeg" => isInterlaced ? pixels * header.Bands * sizeof(short) : 0,
+            "image/png" => rows + (isInterlaced ? pixels * header.Bands * (header.Format == Enums.BandFormat.Uchar ? 1 : 2) : 0),
+            "image/gif" => rows + (pixels * 4),
+            _ => pixels * 4,
+        };
     }
 
     // Decided by the bytes and before libvips sees them, since it would also open SVG and PDF.

@@ -72,6 +72,23 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
         Assert.Equal(2 * thumbnail.Width, thumbnail.Height);
     }
 
+    [Theory]
+    [InlineData(5000, 5000, ".png[interlace,bitdepth=16,compression=1]", false)]
+    [InlineData(200_000, 100, ".png[compression=1]", false)]
+    [InlineData(6000, 6000, ".jpg[interlace]", false)]
+    [InlineData(6000, 6000, ".gif[effort=1]", false)]
+    [InlineData(6000, 6000, ".jpg", true)]
+    [InlineData(6000, 4000, ".jpg[interlace]", true)]
+    [InlineData(5120, 2880, ".png[interlace]", true)]
+    public async Task A_picture_that_would_decode_to_too_many_bytes_is_only_a_download(int width, int height, string format, bool isShown)
+    {
+        var picture = Image.Black(width, height, bands: 4).Copy(interpretation: Enums.Interpretation.Srgb).WriteToBuffer(format);
+
+        var sent = (await AsAda.Upload(General, "picture", picture)).Is(200);
+
+        Assert.Equal(isShown, sent.Attribute("img", "src") is not null);
+    }
+
     [Fact]
     public async Task A_file_at_the_limit_is_kept_and_one_byte_more_is_refused_and_leaves_nothing()
     {
