@@ -39,15 +39,19 @@ configs:
   site:
     content: |
       upstream nodes { server one:8080; server two:8080; }
+      # The port is open to this machine alone, so these come from a proxy there that holds the certificate.
+      map $$http_x_forwarded_proto $$outer_scheme { "" $$scheme; default $$http_x_forwarded_proto; }
+      map $$http_x_forwarded_host $$outer_host { "" $$http_host; default $$http_x_forwarded_host; }
       server {
         listen 8080;
         client_max_body_size 101m;
         location / {
           proxy_pass http://nodes;
+          proxy_http_version 1.1;
           proxy_set_header Host $$http_host;
-          proxy_set_header X-Forwarded-Host $$http_host;
-          proxy_set_header X-Forwarded-For $$remote_addr;
-          proxy_set_header X-Forwarded-Proto $$scheme;
+          proxy_set_header X-Forwarded-Host $$outer_host;
+          proxy_set_header X-Forwarded-For $$proxy_add_x_forwarded_for;
+          proxy_set_header X-Forwarded-Proto $$outer_scheme;
         }
       }
 

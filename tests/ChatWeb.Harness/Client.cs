@@ -42,20 +42,22 @@ internal sealed class Client
     private readonly CookieContainer cookies = new();
     private readonly HttpClient http;
 
-    public Client(string url, string signIn = null, string token = null, bool keepsCookies = true)
+    public Client(
+        string url, string signIn = null, string token = null, bool keepsCookies = true, Action<SocketsHttpHandler> adjust = null)
     {
         (Url, SignIn, Token) = (url, signIn, token);
         if (signIn is not null)
             cookies.Add(new Uri(url), new Cookie("chatweb", signIn));
-        http = new(new SocketsHttpHandler
+        var handler = new SocketsHttpHandler
         {
             CookieContainer = cookies,
             UseCookies = keepsCookies,
             AllowAutoRedirect = false,
             AutomaticDecompression = DecompressionMethods.All,
             UseProxy = false,
-        });
-        http.Timeout = Wait.Patience;
+        };
+        adjust?.Invoke(handler);
+        http = new(handler) { Timeout = Wait.Patience };
     }
 
     public string Url { get; }
