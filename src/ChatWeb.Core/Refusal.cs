@@ -7,6 +7,9 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
 {
     public RefusalKind Kind { get; } = kind;
 
+    /// <summary>Whole seconds after which the same request can succeed, where that is known.</summary>
+    public int? WaitSeconds { get; private init; }
+
     public static Refusal Invalid(string reason) => new(RefusalKind.Invalid, reason);
 
     public static Refusal SignedOut(string reason) => new(RefusalKind.SignedOut, reason);
@@ -20,6 +23,13 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     public static Refusal TooLarge(string reason) => new(RefusalKind.TooLarge, reason);
 
     public static Refusal TooMany(string reason) => new(RefusalKind.TooMany, reason);
+
+    public static Refusal TooMany(string reason, TimeSpan wait)
+    {
+        var seconds = Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds));
+        var words = seconds switch { 1 => "a second", <= 90 => $"{seconds} seconds", _ => $"{(seconds + 59) / 60} minutes" };
+        return new(RefusalKind.TooMany, $"{reason} Try again in {words}.") { WaitSeconds = seconds };
+    }
 
     /// <summary>One answer for a chat that does not exist and for a chat that is someone else's.</summary>
     public static Refusal NoSuchChat() => NotFound("This chat does not exist, or you are not in it.");

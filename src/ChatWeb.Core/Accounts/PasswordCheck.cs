@@ -23,7 +23,7 @@ internal sealed class PasswordCheck(Database database)
         // Counted by address too, so that a stranger's guesses do not lock the real person out.
         var guesser = Secret.Hash($"{address} {username}");
         if (await Count(address) > AttemptsFromOneAddress || await Count(guesser) > AttemptsForOneUsername)
-            throw Refusal.TooMany($"Too many attempts. Wait {WindowMinutes} minutes and try again.");
+            throw Refusal.TooMany("Too many attempts.", await Wait(address, guesser));
 
         var account = await database.Find<Account>(
             "select id, password_hash, is_deactivated from people where lower(username) = @username", new { username });
@@ -46,6 +46,12 @@ internal sealed class PasswordCheck(Database database)
             expires_at = case when a.expires_at > now() then a.expires_at else excluded.expires_at end
         returning count
         """, new { who, WindowMinutes });
+
+    // The next try must get past both limits.
+    private Task<TimeSpan> Wait(string address, string guesser) => database.Find<TimeSpan>("""
+        select coalesce(max(expires_at) - now(), '0') from sign_in_attempts
+        where (who = @address and count >= @AttemptsFromOneAddress) or (who = @guesser and count >= @AttemptsForOneUsername)
+        """, new { address, guesser, AttemptsFromOneAddress, AttemptsForOneUsername });
 
     private sealed record Account(PersonId Id, string? PasswordHash, bool IsDeactivated);
 }

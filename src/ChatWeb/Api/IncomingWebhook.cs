@@ -3,6 +3,7 @@ using ChatWeb.Core;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace ChatWeb.Api;
@@ -29,6 +30,7 @@ internal static class IncomingWebhook
         }
         catch (Refusal refusal)
         {
+            Problems.SayWhenToRetry(request.HttpContext.Response, refusal);
             return refusal.Kind switch
             {
                 RefusalKind.NotFound => Answer(StatusCodes.Status404NotFound, "no_service"),

@@ -19,15 +19,17 @@ internal sealed class Streaming(
 
     public async Task Run(HttpContext context, Reader reader)
     {
+        context.Response.ContentType = "text/event-stream";
+        context.Response.Headers["X-Accel-Buffering"] = "no";
+        if (HttpMethods.IsHead(context.Request.Method))
+            return;
+
         readers.Add(reader);
         try
         {
             using var hangUp = context.RequestAborted.Register(reader.Close);
             lists.Follow(await access.Chats(reader.Visit.Viewer.Memberships.Keys));
             presence.Arrive(reader.Visit.Viewer);
-
-            context.Response.ContentType = "text/event-stream";
-            context.Response.Headers["X-Accel-Buffering"] = "no";
             reader.AskToCheck();
             await Follow(context, reader, context.Response.BodyWriter);
         }

@@ -38,6 +38,7 @@ internal abstract class FormPage : SitePage
         if (handled.Exception is Refusal refusal)
         {
             (Error, Response.StatusCode, KeepsTyped) = (refusal.Message, Problems.StatusOf(refusal), Request.IsWrite());
+            Problems.SayWhenToRetry(Response, refusal);
             (handled.ExceptionHandled, handled.Result) = (true, Page());
         }
         if (handled.Result is PageResult)

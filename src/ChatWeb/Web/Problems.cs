@@ -11,6 +11,8 @@ internal sealed record ProblemPage(int Status, string Reason, IFormCollection? F
 /// <summary>Answers every failure in the form its asker reads: problem details, a line of text, or a page.</summary>
 internal sealed class Problems(RequestDelegate next, Views views, ILogger<Problems> log)
 {
+    private const int SecondsBetweenTries = 5;
+
     public async Task InvokeAsync(HttpContext context)
     {
         try
@@ -25,9 +27,12 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
                 return;
             var (status, reason) = Explain(error);
             if (context.Response.HasStarted)
+            {
                 context.Abort();
-            else
-                await Answer(context, status, reason);
+                return;
+            }
+            SayWhenToRetry(context.Response, error);
+            await Answer(context, status, reason);
         }
     }
 
@@ -41,6 +46,13 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         RefusalKind.TooMany => StatusCodes.Status429TooManyRequests,
         _ => StatusCodes.Status400BadRequest,
     };
+
+    /// <summary>Nobody knows when an outage ends, so there it is only a fair pace for asking.</summary>
+    public static void SayWhenToRetry(HttpResponse response, Exception error)
+    {
+        if ((Database.IsOutage(error) ? SecondsBetweenTries : (error as Refusal)?.WaitSeconds) is { } seconds)
+            response.Headers.RetryAfter = $"{seconds}";
+    }
 
     private (int Status, string Reason) Explain(Exception error)
     {
@@ -79,8 +91,6 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         var (request, response) = (context.Request, context.Response);
         var signedOut = status == StatusCodes.Status401Unauthorized;
         response.StatusCode = status;
-        if (status is StatusCodes.Status429TooManyRequests or StatusCodes.Status503ServiceUnavailable)
-            response.Headers.RetryAfter = "5";
 
         if (context.IsForProgram())
         {

@@ -48,7 +48,7 @@ internal static class WebSetup
             return next(context);
         });
         app.UseMiddleware<Problems>();
-        app.UseRouting();
+        app.UseRoutingWithHead();
         return app;
     }
 

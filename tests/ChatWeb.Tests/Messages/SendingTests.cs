@@ -164,7 +164,7 @@ public class SendingTests : SiteTest
 
         var refused = (await AsAda.At(url).Post(Messages, ("content", "one more"))).Is(429, "at most 2 messages a minute");
 
-        Assert.NotNull(refused.Header("Retry-After"));
+        Assert.InRange(int.Parse(refused.Header("Retry-After")), 30, 60);
         (await AsGael.At(url).Post(Messages, ("content", "ok"))).Is(303);
     }
 
