@@ -80,6 +80,22 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
         await ada.Shows("not held up", "too late");
     }
 
+    [Fact]
+    public async Task A_file_for_a_bucket_that_is_down_is_refused_at_once_and_its_text_can_go_alone()
+    {
+        var node = await StartNode([.. Swift.Settings($"http://127.0.0.1:{Child.FreePort()}", "chat"), "--Limits:FileMegabytes=10"]);
+        var ada = await NewTab(await NewBrowser(Ada), $"{node.Url}/chats/{General}");
+        await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "film", MimeType = "video/mp4", Buffer = new byte[9 << 20] });
+
+        await ada.Say("my words");
+
+        await Expect(ada[".pending.refused"]).ToContainTextAsync("cannot reach its file storage");
+        await ada.Pending.GetByText("Edit").ClickAsync();
+        await ada[".chip button"].ClickAsync();
+        await ada.Composer.PressAsync("Enter");
+        await ada.Shows("my words");
+    }
+
     [Theory]
     [InlineData("box.dispatchEvent(key({ isComposing: true }))")]
     [InlineData("box.dispatchEvent(new CompositionEvent('compositionend', { bubbles: true })); box.dispatchEvent(key({ isComposing: false, keyCode: 229 }))")]

@@ -3,10 +3,15 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Files;
 
+/// <param name="Bucket">If set, it holds the uploads in place of the folder.</param>
+internal sealed record FileSettings(string Folder, BucketSettings? Bucket, string ScratchFolder);
+
 internal static class FilesSetup
 {
     static FilesSetup() => SqlTypes.ReadFromJson<StoredFile>();
 
-    public static IServiceCollection AddFiles(this IServiceCollection services, string folder) => services
-        .AddSingleton(provider => ActivatorUtilities.CreateInstance<Uploads>(provider, folder));
+    public static IServiceCollection AddFiles(this IServiceCollection services, FileSettings settings) => services
+        .AddSingleton<IFileStore>(_ => settings.Bucket is { } bucket ? new Bucket(bucket) : new UploadsFolder(settings.Folder))
+        .AddSingleton<Discards>()
+        .AddSingleton(provider => ActivatorUtilities.CreateInstance<Uploads>(provider, settings.ScratchFolder));
 }

@@ -21,7 +21,7 @@ internal static class Snapshot
             // The lock has a transaction of its own, because it must be held before the snapshot is taken.
             var result = await database.Change(async guard =>
             {
-                await Uploads.HoldRemovals(guard);
+                await Discards.Hold(guard);
                 await using var connection = await database.Connect();
                 await using var begun = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
                 var snapshot = new Transaction(connection);

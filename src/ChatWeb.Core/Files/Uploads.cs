@@ -1,56 +1,69 @@
+using System.IO.Compression;
+using System.Runtime.CompilerServices;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Files;
 
-/// <param name="Key">Its name on disk, which owes nothing to what the sender called it.</param>
+/// <param name="Key">Its name in the store, which owes nothing to what the sender called it.</param>
 /// <param name="ImageType">Set only for a picture that is safe to show. Then it has a thumbnail of this width and height.</param>
-internal sealed record StoredFile(string Key, string Name, long Size, string? ImageType, int? Width, int? Height);
-
-/// <summary>The folder of uploaded files. Files never change once written, so nodes can share it.</summary>
-internal sealed class Uploads(string folder, Database database, Limits limits)
+internal sealed record StoredFile(string Key, string Name, long Size, string? ImageType, int? Width, int? Height)
 {
-    private const string RemovalLock = "hashtext('chatweb uploads')";
+    public static string ThumbnailOf(string key) => key + ".webp";
+}
 
-    public string PathOf(string key) => Path.Combine(folder, key[..2], key);
-
-    public string ThumbnailOf(string key) => PathOf(key) + ".webp";
-
-    public async Task<string> Checksum(StoredFile file)
-    {
-        await using var bytes = File.OpenRead(PathOf(file.Key));
-        return Convert.ToHexString(await System.Security.Cryptography.SHA256.HashDataAsync(bytes));
-    }
+/// <summary>Takes files into the store, each with its thumbnail.</summary>
+/// <param name="scratchFolder">Holds a picture while libvips reads it.</param>
+internal sealed class Uploads(IFileStore store, Discards discards, Limits limits, string scratchFolder)
+{
+    private const int ChunkBytes = 64 * 1024;
 
     public async Task<StoredFile> Save(string? name, Stream bytes, long? most = null, CancellationToken cancel = default)
     {
-        var key = Guid.NewGuid().ToString("N");
+        var (key, size) = (Guid.NewGuid().ToString("N"), 0L);
+        using var picture = new IncomingPicture(Path.Combine(scratchFolder, key));
+        async IAsyncEnumerable<ReadOnlyMemory<byte>> Watched()
+        {
+            await foreach (var chunk in Chunks(bytes, cancel))
+            {
+                if ((size += chunk.Length) > (most ?? limits.FileBytes))
+                    throw TooLarge();
+                await picture.Add(chunk);
+                yield return chunk;
+            }
+        }
+
+        await store.Write(key, Watched(), cancel);
         try
         {
-            var size = await Write(PathOf(key), bytes, most ?? limits.FileBytes, cancel);
-            var picture = await Thumbnail.TryMake(PathOf(key), ThumbnailOf(key));
-            return new(key, FileName.Clean(name), size, picture?.Type, picture?.Width, picture?.Height);
+            var thumbnail = await picture.TryThumbnail();
+            if (thumbnail is not null)
+                await Write(StoredFile.ThumbnailOf(key), new MemoryStream(thumbnail.Webp), cancel);
+            return new(key, FileName.Clean(name), size, thumbnail?.Type, thumbnail?.Width, thumbnail?.Height);
         }
         catch
         {
-            Remove(key);
+            await discards.Add([key]);
             throw;
         }
     }
 
-    public async Task<long> Write(string path, Stream bytes, long most, CancellationToken cancel = default)
+    public Task Write(string name, Stream bytes, CancellationToken cancel = default) => store.Write(name, Chunks(bytes, cancel), cancel);
+
+    public async Task<string> Checksum(StoredFile file)
     {
-        Directory.CreateDirectory(folder, DataFolder.OwnerOnly);
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        await using var file = File.Create(path);
-        var buffer = new byte[64 * 1024];
-        while (await bytes.ReadAsync(buffer, cancel) is > 0 and var count)
-        {
-            if (file.Position + count > most)
-                throw TooLarge();
-            await file.WriteAsync(buffer.AsMemory(0, count), cancel);
-        }
-        file.Flush(flushToDisk: true);
-        return file.Length;
+        await using var bytes = await store.Open(file.Key) ?? throw new FileNotFoundException(null, file.Key);
+        return Convert.ToHexString(await System.Security.Cryptography.SHA256.HashDataAsync(bytes));
+    }
+
+    /// <returns>False if the store lacks the file.</returns>
+    public async Task<bool> CopyTo(ZipArchive zip, string entryName, string name)
+    {
+        await using var bytes = await store.Open(name);
+        if (bytes is null)
+            return false;
+        await using var entry = await zip.CreateEntry(entryName, CompressionLevel.NoCompression).OpenAsync();
+        await bytes.CopyToAsync(entry);
+        return true;
     }
 
     public Refusal TooLarge() => Refusal.TooLarge($"A file can have at most {limits.FileMegabytes:N0} MB.");
@@ -62,26 +75,11 @@ internal sealed class Uploads(string folder, Database database, Limits limits)
         """,
         new { message, file.Key, file.Name, file.Size, file.ImageType, file.Width, file.Height });
 
-    public void Remove(string key)
+    /// <summary>Each chunk is full, but for the last, and is good only until the next.</summary>
+    private static async IAsyncEnumerable<ReadOnlyMemory<byte>> Chunks(Stream bytes, [EnumeratorCancellation] CancellationToken cancel)
     {
-        foreach (var path in ((string[])[PathOf(key), ThumbnailOf(key)]).Where(File.Exists))
-            File.Delete(path);
+        var buffer = new byte[ChunkBytes];
+        while (await bytes.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancel) is > 0 and var count)
+            yield return buffer.AsMemory(0, count);
     }
-
-    /// <summary>Keeps every file from being removed until the transaction ends, however long a backup or a restore takes.</summary>
-    public static async Task HoldRemovals(Transaction transaction)
-    {
-        await transaction.LiftTimeouts();
-        await transaction.RunLong($"select pg_advisory_xact_lock({RemovalLock})");
-    }
-
-    /// <summary>Removes the files of deleted messages, unless a backup is running.</summary>
-    public Task RemoveDiscarded() => database.Change(async transaction =>
-    {
-        await transaction.LiftTimeouts();
-        var keys = await transaction.List<string>(
-            $"delete from discarded_files where pg_try_advisory_xact_lock_shared({RemovalLock}) returning key");
-        foreach (var key in keys)
-            Remove(key);
-    });
 }

@@ -7,7 +7,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes to a message that is already there.</summary>
-internal sealed class Editing(Database database, Uploads uploads)
+internal sealed class Editing(Database database, Discards discards)
 {
     public Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format)
     {
@@ -55,7 +55,7 @@ internal sealed class Editing(Database database, Uploads uploads)
             MessageId[] counting = message.ThreadId is { } thread ? [thread] : [];
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id), .. counting], Reach.ErasedText);
         });
-        await uploads.RemoveDiscarded();
+        await discards.RemoveAll();
     }
 
     /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>

@@ -13,14 +13,14 @@ namespace ChatWeb.Core.Setup;
 internal static class CoreSetup
 {
     public static IServiceCollection AddCore(
-        this IServiceCollection services, string postgres, string uploadsFolder, Limits limits) => services
+        this IServiceCollection services, string postgres, FileSettings files, Limits limits) => services
         .AddSingleton(limits)
         .AddSingleton(TimeProvider.System)
         .AddSingleton<Announcer>()
         .AddStorage(postgres)
         .AddAccounts()
         .AddChats()
-        .AddFiles(uploadsFolder)
+        .AddFiles(files)
         .AddMessages()
         .AddSearch()
         .AddSlack()

@@ -16,7 +16,7 @@ internal sealed record SlackMessage(
 }
 
 /// <summary>Stores one chat's imported messages, in batches short enough that live senders barely wait for the lock.</summary>
-internal sealed class ImportedMessages(Database database, Uploads uploads, ChatId chat, ImportReport report)
+internal sealed class ImportedMessages(Database database, Discards discards, ChatId chat, ImportReport report)
 {
     private const int BatchSize = 500;
 
@@ -57,8 +57,8 @@ internal sealed class ImportedMessages(Database database, Uploads uploads, ChatI
             clock.RaiseFloor(past: new(added.Max(message => message.Created.Value)));
         }));
 
-        foreach (var unused in messages.Except(added).Select(message => message.File).OfType<StoredFile>())
-            uploads.Remove(unused.Key);
+        if (messages.Except(added).Select(message => message.File?.Key).OfType<string>().ToList() is { Count: > 0 } unused)
+            await discards.Add(unused);
         report.Imported += added.Count;
         report.AlreadyPresent += messages.Count - added.Count;
         report.Reactions += added.Sum(message => message.Reactions.Count);

@@ -91,12 +91,8 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 .ToDictionary(each => new MessageId(each.Id), each => SlackTime.Format(new(each.Created)));
 
             await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(message => Record(message, ids, times)));
-            var attached = messages.Select(message => message.File).OfType<StoredFile>();
-            foreach (var file in attached.Where(file => File.Exists(uploads.PathOf(file.Key))))
-            {
-                await zip.CreateEntryFromFileAsync(
-                    uploads.PathOf(file.Key), UploadPath(file.Key, file.Name), CompressionLevel.NoCompression);
-            }
+            foreach (var file in messages.Select(message => message.File).OfType<StoredFile>())
+                await uploads.CopyTo(zip, UploadPath(file.Key, file.Name), file.Key);
 
             count += messages.Count;
         }

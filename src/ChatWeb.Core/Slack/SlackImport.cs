@@ -8,7 +8,8 @@ namespace ChatWeb.Core.Slack;
 
 /// <summary>Imports a Slack export. A message is known by its channel and <c>ts</c>, so running it again adds only what is new.</summary>
 internal sealed partial class SlackImport(
-    Database database, Members members, ChatDirectory directory, Uploads uploads, Limits limits, TimeProvider time)
+    Database database, Members members, ChatDirectory directory, Uploads uploads, Discards discards, Limits limits,
+    TimeProvider time)
 {
     /// <param name="join">Someone to add to every open chat of the export.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
@@ -38,7 +39,7 @@ internal sealed partial class SlackImport(
         foreach (var channel in channels)
         {
             var chat = await chats.Ensure(channel);
-            var messages = new ImportedMessages(database, uploads, chat, report);
+            var messages = new ImportedMessages(database, discards, chat, report);
             foreach (var day in claimed.Add(channel.Folder) ? folders[channel.Folder] : [])
             {
                 await ReadDay(day, records, messages, report, cancel);

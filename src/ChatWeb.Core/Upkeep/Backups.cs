@@ -22,7 +22,7 @@ internal sealed class Backups(Database database, Uploads uploads)
 
     public Task<bool> HasData() => database.Find<bool>(HasDataSql);
 
-    /// <returns>The names of files that messages refer to but the uploads folder lacks.</returns>
+    /// <returns>The names of files that messages refer to but the store lacks.</returns>
     public Task<List<string>> Write(string path) => Snapshot.WriteZip(database, path, async (snapshot, zip) =>
     {
         var columns = await Columns(snapshot);
@@ -38,12 +38,13 @@ internal sealed class Backups(Database database, Uploads uploads)
         }
 
         var missing = new List<string>();
-        foreach (var (key, name) in await snapshot.List<(string, string)>("select key, name from files"))
+        foreach (var (key, name, isPicture) in await snapshot.List<(string, string, bool)>(
+            "select key, name, image_type is not null from files"))
         {
-            if (!File.Exists(uploads.PathOf(key)))
+            if (!await uploads.CopyTo(zip, $"uploads/{key}", key))
                 missing.Add(name);
-            foreach (var file in ((string[])[uploads.PathOf(key), uploads.ThumbnailOf(key)]).Where(File.Exists))
-                await zip.CreateEntryFromFileAsync(file, $"uploads/{Path.GetFileName(file)}", CompressionLevel.NoCompression);
+            if (isPicture && StoredFile.ThumbnailOf(key) is var thumbnail)
+                await uploads.CopyTo(zip, $"uploads/{thumbnail}", thumbnail);
         }
         return missing;
     });

@@ -9,30 +9,37 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Brings back one of the <see cref="Backups"/>, of this version or any earlier one.</summary>
-internal sealed partial class Restoring(Database database, Uploads uploads, Indexing indexing)
+internal sealed partial class Restoring(Database database, Uploads uploads, Discards discards, Indexing indexing)
 {
     private static readonly string AllTables = string.Join(',', Backups.Tables);
 
     /// <summary>Replaces everything in one transaction, so a damaged backup changes nothing.</summary>
     public async Task Restore(string path, bool overwrite, Action<long, long>? indexed = null)
     {
+        var written = new List<string>();
         try
         {
             await using var zip = File.Exists(path) ? await ZipFile.OpenReadAsync(path) : throw Refusal.NotFound($"{path} does not exist.");
-            await database.Change(transaction => Restore(transaction, zip, overwrite));
+            await database.Change(transaction => Restore(transaction, zip, overwrite, written));
+            written.Clear();
         }
         catch (Exception error)
             when (error is InvalidDataException or JsonException || (error is PostgresException && !Database.IsOutage(error)))
         {
             throw Refusal.Invalid($"{path} is not a whole ChatWeb backup, and nothing was changed: {error.Message}");
         }
-        await uploads.RemoveDiscarded();
+        finally
+        {
+            if (written.Count > 0)
+                await discards.Add(written);
+        }
+        await discards.RemoveAll();
         await indexing.CatchUp(indexed);
     }
 
-    private async Task Restore(Transaction transaction, ZipArchive zip, bool overwrite)
+    private async Task Restore(Transaction transaction, ZipArchive zip, bool overwrite, List<string> written)
     {
-        await Uploads.HoldRemovals(transaction);
+        await Discards.Hold(transaction);
         var manifest = await ReadManifest(zip);
         await transaction.RunLong($"lock table {AllTables}");
         if (!overwrite && await transaction.Find<bool>(Backups.HasDataSql))
@@ -46,12 +53,11 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Inde
         foreach (var table in Backups.Tables.Where(table => columns[table].Contains("id")))
             await transaction.Run($"select setval('{table}_id_seq', greatest(max(id), nextval('{table}_id_seq'))) from {table}");
 
-        foreach (var name in zip.Entries.Select(entry => entry.FullName).Where(name => UploadName().IsMatch(name)))
+        foreach (var upload in zip.Entries.Select(entry => UploadName().Match(entry.FullName)).Where(match => match.Success))
         {
-            var target = uploads.PathOf(Path.GetFileName(name));
-            await using var bytes = await BackupZip.OpenChecked(zip, name);
-            await uploads.Write(target + ".partial", bytes, most: long.MaxValue);
-            File.Move(target + ".partial", target, overwrite: true);
+            await using var bytes = await BackupZip.OpenChecked(zip, upload.Value);
+            written.Add(upload.Groups["key"].Value);
+            await uploads.Write(Path.GetFileName(upload.Value), bytes);
         }
 
         // Nothing that any cache or browser holds can match a key or cursor after this.
@@ -94,6 +100,6 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Inde
             : manifest;
     }
 
-    [GeneratedRegex(@"^uploads/[0-9a-f]{32}(\.webp)?\z")]
+    [GeneratedRegex(@"^uploads/(?<key>[0-9a-f]{32})(\.webp)?\z")]
     private static partial Regex UploadName();
 }

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Clears away what has expired, and finishes what a stopped node left. Nothing depends on when this runs.</summary>
-internal sealed class Sweeping(Database database, Uploads uploads, Indexing indexing)
+internal sealed class Sweeping(Database database, Discards discards, Indexing indexing)
 {
     public async Task Run()
     {
@@ -15,7 +15,7 @@ internal sealed class Sweeping(Database database, Uploads uploads, Indexing inde
             delete from sign_in_attempts where expires_at < now();
             delete from cache_counts where minute < now() - interval '2 hours'
             """);
-        await uploads.RemoveDiscarded();
+        await discards.RemoveAll();
         await indexing.CatchUp();
     }
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.ComponentModel;
 using ChatWeb.Core;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 using Npgsql;
@@ -63,7 +64,7 @@ internal static class CommandLine
 
     private static string? Explain(Exception error) => error switch
     {
-        Refusal or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
+        Refusal or BucketException or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
         InvalidDataException => $"{error.Message} {error.GetBaseException().Message}",
         NpgsqlException => $"Cannot use PostgreSQL: {Database.Explain(error)}",
         OperationCanceledException => "Interrupted.",

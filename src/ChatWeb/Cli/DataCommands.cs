@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ChatWeb.Core;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Upkeep;
 using ChatWeb.Hosting;
@@ -27,7 +28,7 @@ internal static class DataCommands
             {
                 throw Refusal.NotFound(
                     $"{parsed.GetValue(File)} was written, but without {missing.Count:N0} uploads (such as {missing[0]}) " +
-                    $"that are not in {site.Get<Settings>().UploadsFolder}. Check --data and Files:Folder.");
+                    $"that are not in {site.Get<IFileStore>()}. Check --data, Files:Folder and Files:S3.");
             }
             Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
         });

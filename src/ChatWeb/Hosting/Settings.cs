@@ -2,12 +2,13 @@ using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using ChatWeb.Core;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Hosting;
 
 internal sealed partial record Settings(
-    string? Postgres, string? Redis, string UploadsFolder, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
+    string? Postgres, string? Redis, FileSettings Files, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
     TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics)
 {
     public static readonly TimeSpan LongestDuration = TimeSpan.FromDays(7);
@@ -56,7 +57,9 @@ internal sealed partial record Settings(
         return new(
             configuration.GetConnectionString("Postgres"),
             configuration.GetConnectionString("Redis"),
-            configuration["Files:Folder"] is { Length: > 0 } folder ? Path.GetFullPath(folder) : data["uploads"],
+            new(
+                configuration["Files:Folder"] is { Length: > 0 } folder ? Path.GetFullPath(folder) : data["uploads"],
+                BucketSetting.Read(configuration), data["scratch"]),
             Enum.GetValues<PartialKind>().ToDictionary(kind => kind, kind => Duration($"Cache:{kind}", configuration[$"Cache:{kind}"])),
             Number("Cache:MemoryMegabytes", 0),
             Interval("Live:Heartbeat"),
@@ -81,13 +84,17 @@ internal sealed partial record Settings(
     // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
     private static void RefuseUnknown(ConfigurationManager configuration)
     {
-        foreach (var section in (string[])["Cache", "Live", "Limits", "Files", "Metrics"])
+        static bool IsBucket(string path) => path.Equals(BucketSetting.Section, StringComparison.OrdinalIgnoreCase);
+
+        string[] names = [.. Defaults.Keys, .. BucketSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis"];
+        foreach (var section in (string[])["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics"])
         {
-            var known = Defaults.Keys.Where(key => key.StartsWith($"{section}:", StringComparison.Ordinal));
-            if (configuration.GetSection(section).GetChildren().FirstOrDefault(each => !Defaults.ContainsKey(each.Path)) is { } unknown)
-                throw Refusal.Invalid($"{unknown.Path} is not a setting. Expected one of: {string.Join(", ", known)}.");
+            var known = names.Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();
+            var given = configuration.GetSection(section).GetChildren().Where(each => each.Value is not null || !IsBucket(each.Path));
+            if (given.Select(each => each.Path).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
+                throw Refusal.Invalid($"{unknown} is not a setting. Expected one of: {string.Join(", ", known)}.");
         }
-        foreach (var name in Defaults.Keys.Concat(["PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis"]))
+        foreach (var name in names)
         {
             if (configuration.GetSection(name).GetChildren().Any())
                 throw Refusal.Invalid($"{name} takes one value, not a list or an object.");

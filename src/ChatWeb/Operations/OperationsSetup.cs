@@ -14,6 +14,7 @@ internal static class OperationsSetup
     {
         builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
         builder.Services.AddHealthChecks().AddCheck<Readiness>("servers");
+        builder.Services.AddSingleton<BucketWatch>().AddHostedService(provider => provider.GetRequiredService<BucketWatch>());
         builder.Services.Repeat<Sweeping>(TimeSpan.FromMinutes(10), sweeping => sweeping.Run());
 
         var telemetry = builder.Services.AddOpenTelemetry()

@@ -4,7 +4,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace ChatWeb.Operations;
 
-internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble trouble) : IHealthCheck
+internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble trouble, BucketWatch bucket) : IHealthCheck
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
@@ -18,8 +18,11 @@ internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble
         {
             return HealthCheckResult.Unhealthy("PostgreSQL is not answering");
         }
-        if (!await redis.Try(() => (Task)redis.Connection.GetDatabase().PingAsync()))
-            return HealthCheckResult.Degraded(trouble.Cause is { } why ? $"running without Redis. {why}" : "running without Redis");
-        return trouble.Cause is { } cause ? HealthCheckResult.Degraded(cause) : HealthCheckResult.Healthy();
+
+        var hasRedis = await redis.Try(() => (Task)redis.Connection.GetDatabase().PingAsync());
+        string?[] faults = [hasRedis ? null : "running without Redis", trouble.Cause, bucket.IsDown ? "the bucket cannot be used" : null];
+        return string.Join("; ", faults.OfType<string>()) is { Length: > 0 } causes
+            ? HealthCheckResult.Degraded(causes)
+            : HealthCheckResult.Healthy();
     }
 }

@@ -27,7 +27,7 @@ internal static class SiteSetup
         try
         {
             await Migrations.Apply(servers.Postgres);
-            builder.Services.AddSingleton(settings).AddCore(servers.Postgres, settings.UploadsFolder, settings.Limits);
+            builder.Services.AddSingleton(settings).AddCore(servers.Postgres, settings.Files, settings.Limits);
             builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddPages().AddApi().AddOperations();
 
             var app = builder.Build();

@@ -1,4 +1,5 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Storage;
 using Htmx;
 using Microsoft.AspNetCore.Http.Features;
@@ -71,6 +72,10 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
             case var _ when Database.IsOutage(error):
                 log.LogWarning("PostgreSQL is unavailable: {Reason}", Database.Explain(error));
                 return (StatusCodes.Status503ServiceUnavailable, "ChatWeb cannot reach its database just now. Try again in a moment.");
+            case BucketException:
+                // It gets no Retry-After, so a page does not wait in silence, but offers the text back.
+                log.LogWarning("{Reason}", error.Message);
+                return (StatusCodes.Status503ServiceUnavailable, "ChatWeb cannot reach its file storage. Try the file again later.");
             default:
                 log.LogError(error, "A request failed");
                 return (StatusCodes.Status500InternalServerError, "Something went wrong on the server. Try again.");

@@ -98,5 +98,18 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
         (await AsAda.Upload(General, "fits", new byte[2 << 20])).Is(200, "2 MB");
     }
 
+    [Fact]
+    public async Task A_bucket_that_is_down_refuses_the_file_and_hands_back_the_text_even_from_after_it()
+    {
+        var ada = AsAda.At((await StartNode(Swift.Settings($"http://127.0.0.1:{Child.FreePort()}", "chat"))).Url);
+        var form = new MultipartFormDataContent { { new ByteArrayContent([1]), "file", "a" }, { new StringContent("typed"), "content" } };
+
+        var refused = (await ada.Send(HttpMethod.Post, $"/chats/{General}/messages", form)).Is(503, "cannot reach its file storage");
+
+        Assert.Equal(["typed"], refused.Texts("textarea"));
+        Assert.Empty(await Stored());
+        await Wait.Until(async () => (await ada.Get("/health/ready")).Text == "degraded: the bucket cannot be used");
+    }
+
     private string[] Uploaded() => Directory.GetFiles(Folder["uploads"], "*", SearchOption.AllDirectories);
 }

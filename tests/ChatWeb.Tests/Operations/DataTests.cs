@@ -83,6 +83,24 @@ public class DataTests : SiteTest
     }
 
     [Fact]
+    public async Task A_restore_that_fails_on_a_later_upload_leaves_none_of_the_earlier_ones()
+    {
+        await AsAda.Upload(General, "first", "the first upload"u8.ToArray());
+        await AsAda.Upload(General, "second", "the second upload"u8.ToArray());
+        await Get<Backups>().Write(Backup);
+        var bytes = await File.ReadAllBytesAsync(Backup);
+        bytes[bytes.AsSpan().IndexOf("the second upload"u8)] ^= 1;
+        await File.WriteAllBytesAsync(Backup, bytes);
+        var copy = await StartEmptyInstallation();
+
+        await Assert.ThrowsAsync<Refusal>(() => copy.Get<Restoring>().Restore(Backup, overwrite: false));
+        await Assert.ThrowsAsync<Refusal>(() => Get<Restoring>().Restore(Backup, overwrite: true));
+
+        Assert.Empty(Directory.GetFiles(Folder["uploads-1"], "*", SearchOption.AllDirectories));
+        Assert.Equal(2, Directory.GetFiles(Folder["uploads"], "*", SearchOption.AllDirectories).Length);
+    }
+
+    [Fact]
     public async Task A_backup_covers_every_table_that_holds_more_than_scratch() => Assert.Equal(
         ["cache_counts", "discarded_files", "installation", "schemaversions", "sign_in_attempts"],
         (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))

@@ -28,7 +28,8 @@ async function vet(ctx, answer) {
   if (!headers.has("ChatWeb-Build")) throw new Failure(answer.type === "opaqueredirect" ? 302 : status);
   if (!admit(headers.has("HX-Redirect") ? "" : headers.get("ChatWeb-Identity"), ctx.askedAt)) throw new Failure();
   // A refused form comes back as a page, to be swapped in.
-  if (status >= 400 && !headers.get("Content-Type")?.includes("html")) throw new Failure(status, await answer.text());
+  if (status >= 400 && !headers.get("Content-Type")?.includes("html"))
+    throw new Failure(status, await answer.text(), headers.has("Retry-After"));
   allow(ctx, BODY_MS);
   return answer;
 }

@@ -103,7 +103,7 @@ function lane(carriesFiles) {
     clearTimeout(timer);
     for (let unsent = next(); unsent; unsent = next()) {
       const failure = await send(unsent).catch(Failure.from);
-      const waits = failure && (failure.isPassing || (failure.status >= 500 && failures < MOST_SERVER_ERRORS));
+      const waits = failure && (failure.isPassing || (failure.status === 500 && failures < MOST_SERVER_ERRORS));
       holdUp = waits ? failure : null;
       if (waits) {
         timer = setTimeout(drain, backOff(failures++, FIRST_RETRY_MS, LONGEST_RETRY_MS));

@@ -3,8 +3,7 @@ using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class FileModel(Timeline timeline, Uploads uploads) : DownloadPage(timeline)
+internal sealed class FileModel(Timeline timeline, IFileStore store) : DownloadPage(timeline, store)
 {
-    protected override (string Path, string Type) Locate(StoredFile file) =>
-        (uploads.PathOf(file.Key), file.ImageType ?? "application/octet-stream");
+    protected override (string Name, string Type) Locate(StoredFile file) => (file.Key, file.ImageType ?? "application/octet-stream");
 }

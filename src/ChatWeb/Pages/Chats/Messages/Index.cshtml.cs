@@ -13,7 +13,8 @@ namespace ChatWeb.Pages.Chats.Messages;
 /// <summary>A chat's messages: a run of them, the changes after a stamp, or a new one from the composer.</summary>
 [OutputCached<MessagesPolicy>]
 internal sealed class MessagesModel(
-    AccessCache access, Timeline timeline, ChangePages changes, Sending sending, Uploads uploads, Limits limits) : MessagePage
+    AccessCache access, Timeline timeline, ChangePages changes, Sending sending, Uploads uploads, Discards discards, Limits limits)
+    : MessagePage
 {
     public Window Window { get; private set; } = null!;
 
@@ -35,7 +36,7 @@ internal sealed class MessagesModel(
         if (Request.ContentLength > limits.FileBytes + IncomingForm.LargestBody)
             throw uploads.TooLarge();
 
-        var file = form?.File is { } part ? await uploads.Save(form.FileName, part.FileStream!, cancel: HttpContext.RequestAborted) : null;
+        var file = form?.File is null ? null : await Save(form);
         Sent sent;
         try
         {
@@ -49,13 +50,27 @@ internal sealed class MessagesModel(
         catch (Refusal) when (file is not null)
         {
             // After any other error the commit may have gone through, so the file stays.
-            uploads.Remove(file.Key);
+            await discards.Add([file.Key]);
             throw;
         }
 
         if (file is not null && sent.IsRepeat)
-            uploads.Remove(file.Key);
+            await discards.Add([file.Key]);
         return Answer(sent.Message, sent.Message.ThreadId is { } thread ? $"/threads/{thread}" : "");
+    }
+
+    private async Task<StoredFile> Save(IncomingForm form)
+    {
+        try
+        {
+            return await uploads.Save(form.FileName, form.File!.FileStream!, cancel: HttpContext.RequestAborted);
+        }
+        catch (BucketException)
+        {
+            // A browser shows no answer until it has sent everything, and the text to hand back may follow the file.
+            await form.ReadToNextFile();
+            throw;
+        }
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>

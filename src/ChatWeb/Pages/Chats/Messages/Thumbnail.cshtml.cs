@@ -3,7 +3,7 @@ using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class ThumbnailModel(Timeline timeline, Uploads uploads) : DownloadPage(timeline)
+internal sealed class ThumbnailModel(Timeline timeline, IFileStore store) : DownloadPage(timeline, store)
 {
-    protected override (string Path, string Type) Locate(StoredFile file) => (uploads.ThumbnailOf(file.Key), "image/webp");
+    protected override (string Name, string Type) Locate(StoredFile file) => (StoredFile.ThumbnailOf(file.Key), "image/webp");
 }

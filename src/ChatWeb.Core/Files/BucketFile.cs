@@ -1,0 +1,63 @@
+using Amazon.S3.Model;
+
+namespace ChatWeb.Core.Files;
+
+/// <summary>A file in a bucket. Nothing is fetched until it is read, and then only from where it was sought to.</summary>
+internal sealed class BucketFile(BucketClient client, string bucket, string name, long length) : Stream
+{
+    private GetObjectResponse? download;
+    private long position;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => true;
+
+    public override bool CanWrite => false;
+
+    public override long Length => length;
+
+    public override long Position { get => position; set => Seek(value, SeekOrigin.Begin); }
+
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        EndDownload();
+        return position = offset + origin switch { SeekOrigin.Begin => 0, SeekOrigin.Current => position, _ => length };
+    }
+
+    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        if (position >= length)
+            return 0;
+        var count = await client.Call(
+            async (s3, deadline) =>
+            {
+                download ??= await s3.GetObjectAsync(
+                    new() { BucketName = bucket, Key = name, ByteRange = new(position, length - 1) }, deadline);
+                return await download.ResponseStream.ReadAtLeastAsync(buffer, Math.Min(1, buffer.Length), cancellationToken: deadline);
+            },
+            cancellationToken);
+        position += count;
+        return count;
+    }
+
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
+        ReadAsync(buffer.AsMemory(offset, count), cancellationToken).AsTask();
+
+    public override int Read(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Flush()
+    {
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        EndDownload();
+        base.Dispose(disposing);
+    }
+
+    private void EndDownload() => Interlocked.Exchange(ref download, null)?.Dispose();
+}
