@@ -17,6 +17,7 @@ if (args is [WholePages.Command, var siteUrl])
 Dictionary<string, Func<Bench, Task>> parts = new()
 {
     ["reads"] = Reads.Run,
+    ["forecast"] = Forecasts.Run,
     ["sends"] = Sends.Run,
     ["streams"] = Streams.Run,
     ["size"] = Size.Run,

@@ -27,6 +27,8 @@ public class AccessibilityTests : BrowserTest
         await Say("Handing over:\n1. keys\n2. ~~desk~~\n\n| Task | Days |\n|---|--:|\n| Invoices :tada: | 2 |", left, Mei);
         await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
+        await Traffic.Add(Node, "Messages", minutes: 600);
+        await Traffic.Add(Node, "History", minutes: 2);
         var chat = $"/chats/{General}";
         var ada = await Open(
             Ada, "/", new() { ColorScheme = scheme, HasTouch = width < 800, ViewportSize = new() { Width = width, Height = 800 } });
@@ -78,6 +80,10 @@ public class AccessibilityTests : BrowserTest
         await Visit("details", $"{chat}/details", "#panel h2");
         foreach (var path in new[] { "/chats/new", "/chats/browse", "/search?q=release", "/mentions", "/settings", "/admin/people", "/admin/cache", "/nowhere" })
             await Visit(path.Split('/', '?').Last(part => !part.Contains('=')), path);
+        await ada.Page.GotoAsync($"{Network.Url}/admin/cache");
+        await ada["summary"].First.ClickAsync();
+        await ada[".points"].First.ScrollIntoViewIfNeededAsync();
+        await Check("figures", ".points");
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
         await ada.Button("Manage Mei").ClickAsync();
         await Check("manage", ":popover-open");

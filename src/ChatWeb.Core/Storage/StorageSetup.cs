@@ -7,5 +7,6 @@ internal static class StorageSetup
     public static IServiceCollection AddStorage(this IServiceCollection services, string postgres) => services
         .AddSingleton(_ => NpgsqlDataSource.Create(postgres))
         .AddSingleton<Database>()
-        .AddSingleton<CacheCounts>();
+        .AddSingleton<CacheCounts>()
+        .AddSingleton<CacheTraces>();
 }

@@ -13,8 +13,9 @@ internal sealed class Sweeping(Database database, Discards discards, Indexing in
             delete from credentials where expires_at < now();
             delete from links where expires_at < now();
             delete from sign_in_attempts where expires_at < now();
-            delete from cache_counts where minute < now() - interval '2 hours'
-            """);
+            delete from cache_counts where minute < now() - interval '2 hours';
+            delete from cache_traces where minute < now() - @Kept
+            """, new { CacheTraces.Kept });
         await discards.RemoveAll();
         await indexing.CatchUp();
     }

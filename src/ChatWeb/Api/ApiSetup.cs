@@ -54,6 +54,7 @@ internal static class ApiSetup
             .ProducesProblem(StatusCodes.Status429TooManyRequests);
         api.MapChats();
         api.MapMessages();
+        api.MapCache();
         app.MapOpenApi("/api/openapi/{documentName}.json").AllowAnonymous();
         app.MapPost("/hooks/{secret}", IncomingWebhook.Receive).AllowAnonymous();
         app.MapGet("/hooks/{secret}", () => Results.StatusCode(StatusCodes.Status405MethodNotAllowed)).AllowAnonymous();

@@ -4,11 +4,14 @@ namespace ChatWeb.Caching;
 
 internal sealed class CacheMetrics
 {
-    public CacheMetrics(IMeterFactory meters, CacheResults cache, RedisLink redis)
+    public CacheMetrics(IMeterFactory meters, CacheResults cache, RedisLink redis, RedisTrouble trouble)
     {
         var meter = meters.Create(nameof(ChatWeb));
         meter.CreateObservableGauge(
             "chatweb.redis.up", () => redis.IsUp ? 1 : 0, description: "1 while Redis is connected and the breaker is closed");
+        meter.CreateObservableGauge(
+            "chatweb.redis.refusing", () => redis.IsUp && trouble.Cause is not null ? 1 : 0,
+            description: "1 while Redis is connected, but refuses commands");
         meter.CreateObservableCounter(
             "chatweb.cache.results",
             () => cache.SinceStart.Select(

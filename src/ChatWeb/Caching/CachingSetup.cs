@@ -11,6 +11,7 @@ internal static class CachingSetup
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<RedisLink>(provider, new RedisAddress(redis)))
             .AddSingleton<RedisTrouble>().AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<Eviction>()
             .AddSingleton<PartialCache>().AddSingleton<CacheResults>().AddSingleton<CacheMetrics>()
+            .AddSingleton<Sampling>().AddSingleton<Tuning>()
             .AddStackExchangeRedisOutputCache(_ => { })
             .AddOptions<RedisOutputCacheOptions>().Configure<RedisLink>((options, link) =>
             {
@@ -21,6 +22,7 @@ internal static class CachingSetup
         builder.Services.Repeat<RedisLink>(TimeSpan.FromSeconds(1), link => link.Probe());
         builder.Services.Repeat<Eviction>(TimeSpan.FromMilliseconds(500), eviction => eviction.Flush());
         builder.Services.Repeat<CacheResults>(TimeSpan.FromSeconds(5), results => results.Save());
+        builder.Services.Repeat<Sampling>(TimeSpan.FromSeconds(5), sampling => sampling.Save());
         return builder;
     }
 

@@ -19,23 +19,28 @@ internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announ
     {
         announcer.Announced += news =>
         {
-            if (news is ChatChanged changed)
-                Schedule(changed.Chat, changed.Reach);
-            else if (news is Purged { Chat: { } chat })
-                Schedule(chat, Reach.History);
-            else if (news is Purged)
+            if (news is Purged { Chat: null })
                 Schedule(Everything);
+            Schedule(news);
         };
 
         // Any node may just have stored the erased text, so every node evicts.
         announcer.Heard += news =>
         {
-            if (news is not ChatChanged { Reach: Reach.ErasedText } erased)
+            if (news is not ChatChanged { Reach: Reach.ErasedText })
                 return;
             Interlocked.Increment(ref erasures);
-            Schedule(erased.Chat, erased.Reach);
+            Schedule(news);
         };
     }
+
+    /// <summary>One slot for each tag that the news outdates.</summary>
+    public static Slot[] Outdated(News news) => news switch
+    {
+        ChatChanged changed => Outdated(changed.Chat, changed.Reach),
+        Purged { Chat: { } chat } => Outdated(chat, Reach.History),
+        _ => [],
+    };
 
     public void Schedule(string tag)
     {
@@ -47,14 +52,14 @@ internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announ
 
     public Task Flush() => Task.WhenAll(due.Values.Select(eviction => eviction.Value));
 
-    private void Schedule(ChatId chat, Reach reach)
+    private static Slot[] Outdated(ChatId chat, Reach reach) => reach switch
     {
-        Schedule(new Slot(PartialKind.Messages, chat.Value).Tag);
-        if (reach >= Reach.History)
-            Schedule(new Slot(PartialKind.History, chat.Value).Tag);
-        if (reach >= Reach.ErasedText)
-            Schedule(Slot.InboxTag);
-    }
+        Reach.LatestMessages => [new(PartialKind.Messages, chat.Value)],
+        Reach.History => [.. Outdated(chat, Reach.LatestMessages), new(PartialKind.History, chat.Value)],
+        _ => [.. Outdated(chat, Reach.History), new(PartialKind.Inbox, Owner: 0)],
+    };
+
+    private void Schedule(News news) => Array.ForEach(Outdated(news), slot => Schedule(slot.Tag));
 
     /// <summary>One that Redis misses stays due, so that deleted text still leaves when Redis is back.</summary>
     private async Task Evict(string tag)

@@ -6,7 +6,7 @@ namespace ChatWeb.Caching;
 
 /// <summary>The output cache: this node's memory, then Redis, then one render that all who are waiting share.</summary>
 internal sealed class PartialCache(
-    MemoryTier memory, RedisTier redis, Eviction eviction, CacheResults results, Settings settings, TimeProvider time)
+    MemoryTier memory, RedisTier redis, Eviction eviction, CacheResults results, Sampling sampling, Settings settings, TimeProvider time)
 {
     private readonly SingleFlight<PartialKey, CacheAnswer> flights = new();
 
@@ -20,6 +20,7 @@ internal sealed class PartialCache(
             ? new(await Render(key, render), Outcome.Off)
             : FromMemory(key, ttl) ?? await Share(key, ttl, render);
         results.Count(key.Slot.Kind, answer.Outcome);
+        sampling.Note(answer.Partial);
         return answer;
     }
 
@@ -28,7 +29,19 @@ internal sealed class PartialCache(
             ? new(kept, Outcome.Memory)
             : null;
 
-    private Task<CacheAnswer> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render) => flights.Join(key, async () =>
+    /// <summary>Only the request that starts the work can miss. One that joins it costs no render, and is a hit.</summary>
+    private async Task<CacheAnswer> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
+    {
+        var hasJoined = true;
+        var answer = await flights.Join(key, () =>
+        {
+            hasJoined = false;
+            return Fetch(key, ttl, render);
+        });
+        return hasJoined && answer.Outcome != Outcome.Redis ? answer with { Outcome = Outcome.Memory } : answer;
+    }
+
+    private async Task<CacheAnswer> Fetch(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
     {
         // A flight may have landed since the caller looked.
         if (FromMemory(key, ttl) is { } landed)
@@ -48,7 +61,7 @@ internal sealed class PartialCache(
         if (eviction.Erasures != erasures)
             eviction.Schedule(key.Slot.Tag);
         return Keep(rendered, ttl, await why);
-    });
+    }
 
     private CacheAnswer Keep(CachedPartial partial, TimeSpan ttl, Outcome outcome)
     {

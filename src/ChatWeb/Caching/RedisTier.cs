@@ -35,6 +35,15 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
         return link.Try(() => store.SetAsync(NameOf(partial.Key), bytes, [partial.Key.Slot.Tag], ttl, default).AsTask());
     }
 
+    /// <summary>About what an entry takes. Redis rounds a value up to one of four sizes for each doubling.</summary>
+    public static int BytesFor(CachedPartial partial)
+    {
+        const int KeyAndBookkeeping = 180;
+        var size = HeaderSize + partial.Fragment.Deflated.Length;
+        var step = 1 << (int.Log2(size) - 2);
+        return ((size / step) + 1) * step + KeyAndBookkeeping;
+    }
+
     public Task<bool> Evict(string tag) => link.Try(() => store.EvictByTagAsync(tag, default).AsTask());
 
     /// <summary>Each slot has a mark naming the last key rendered for it. Missing that same key again means it expired.</summary>

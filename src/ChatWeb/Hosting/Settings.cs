@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 using ChatWeb.Core;
@@ -11,8 +10,6 @@ internal sealed partial record Settings(
     string? Postgres, string? Redis, FileSettings Files, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
     TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics)
 {
-    public static readonly TimeSpan LongestDuration = TimeSpan.FromDays(7);
-
     private static readonly Dictionary<string, string?> Defaults = new(StringComparer.OrdinalIgnoreCase)
     {
         ["Cache:Messages"] = "00:02:00",
@@ -50,9 +47,9 @@ internal sealed partial record Settings(
             ? number
             : throw Bad(name, configuration[name], $"a whole number, {least} or more");
 
-        TimeSpan Interval(string name) => Duration(name, configuration[name]) is { TotalMilliseconds: >= 100 } interval
+        TimeSpan Interval(string name) => Duration.Parse(name, configuration[name]) is { TotalMilliseconds: >= 100 } interval
             ? interval
-            : throw Bad(name, configuration[name], "at least 00:00:00.1");
+            : throw Bad(name, configuration[name], "at least 100ms");
 
         return new(
             configuration.GetConnectionString("Postgres"),
@@ -60,7 +57,8 @@ internal sealed partial record Settings(
             new(
                 configuration["Files:Folder"] is { Length: > 0 } folder ? Path.GetFullPath(folder) : data["uploads"],
                 BucketSetting.Read(configuration), data["scratch"]),
-            Enum.GetValues<PartialKind>().ToDictionary(kind => kind, kind => Duration($"Cache:{kind}", configuration[$"Cache:{kind}"])),
+            Enum.GetValues<PartialKind>()
+                .ToDictionary(kind => kind, kind => Duration.Parse($"Cache:{kind}", configuration[$"Cache:{kind}"])),
             Number("Cache:MemoryMegabytes", 0),
             Interval("Live:Heartbeat"),
             Interval("Live:Poll"),
@@ -73,13 +71,6 @@ internal sealed partial record Settings(
                 ? isPublic
                 : throw Bad("Metrics:Public", configuration["Metrics:Public"], "true or false"));
     }
-
-    /// <summary>A bare number is refused, because .NET would read "30" as thirty days.</summary>
-    public static TimeSpan Duration(string name, string? text) =>
-        (text == "0" || text?.Count(':') == 2) && TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var duration)
-        && duration >= TimeSpan.Zero && duration <= LongestDuration
-            ? duration
-            : throw Bad(name, text, "a duration as hh:mm:ss, such as 00:02:00, and at most 7.00:00:00");
 
     // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
     private static void RefuseUnknown(ConfigurationManager configuration)

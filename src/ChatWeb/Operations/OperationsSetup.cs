@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using ChatWeb.Access;
 using ChatWeb.Core.Upkeep;
 using ChatWeb.Hosting;
@@ -36,6 +37,10 @@ internal static class OperationsSetup
     {
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false, ResponseWriter = WriteStatus }).AllowAnonymous();
         app.MapHealthChecks("/health/ready", new() { ResponseWriter = WriteStatus }).AllowAnonymous();
+
+        var bucket = app.Services.GetRequiredService<BucketWatch>();
+        app.Services.GetRequiredService<IMeterFactory>().Create(nameof(ChatWeb)).CreateObservableGauge(
+            "chatweb.bucket.down", () => bucket.IsDown ? 1 : 0, description: "1 while the bucket for uploads cannot be used");
 
         var metrics = app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(new AdminsOnlyAttribute());
         if (app.Services.GetRequiredService<Settings>().PublicMetrics)

@@ -82,6 +82,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
 
         Assert.All(await Task.WhenAll(others), answer => Assert.Equal(Numbered(1, 50), answer.Is(200).Messages));
         Assert.Equal(1, database.Count(RenderQuery));
+        Assert.All(await Task.WhenAll(others), answer => Assert.Contains("hit", answer.CacheStatus));
     }
 
     [Fact]

@@ -20,15 +20,15 @@ public class TuningTests : SiteTest
         }
         await Wait.Until(() => StoresFor(120));
 
-        (await AsAda.Post("/admin/cache?handler=ttl", ("kind", "Messages"), ("ttl", "01:00:00"))).Is(303);
+        (await AsAda.Post("/admin/cache?handler=ttl", ("kind", "Messages"), ("ttl", "1h"))).Is(303);
         await Wait.Until(() => StoresFor(3600));
-        (await AsAda.Get("/admin/cache")).Is(200, "Return to 00:02:00");
+        (await AsAda.Get("/admin/cache")).Is(200, "Return to 2m");
         (await AsAda.Post("/admin/cache?handler=configured", ("kind", "Messages"))).Is(303);
         await Wait.Until(() => StoresFor(120));
     }
 
     [Fact]
-    public async Task The_page_sums_all_nodes_tells_expired_from_changed_and_gives_advice()
+    public async Task The_page_sums_all_nodes_and_tells_expired_from_changed()
     {
         var other = await StartNode("--Cache:MemoryMegabytes=0");
         await AsAda.Get(Latest);
@@ -46,7 +46,7 @@ public class TuningTests : SiteTest
         var page = await AsAda.Get("/admin/cache");
 
         Assert.Equal(["20", "1", "4", "1", "1"], page.Texts("[aria-labelledby=kind-Messages] dd"));
-        Assert.Contains("Raise the TTL", page.Texts(".advice")[0]);
+        Assert.Equal("The last hour: 27 requests, 78% hits", page.Texts("summary")[0]);
         Assert.NotEmpty(page.Texts(".chart rect"));
         page.Is(200, "Closed: Redis is in use").Is(200, "allkeys-lru");
     }

@@ -2,16 +2,13 @@ using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class CacheModel(
-    Database database, CacheCounts counts, CacheResults results, PartialCache cache, RedisTier redis, RedisLink link, Eviction eviction,
-    ChatDirectory directory, Announcer announcer, Settings settings) : FormPage
+internal sealed class CacheModel(Tuning tuning, RedisLink link, Eviction eviction, ChatDirectory directory, Announcer announcer) : FormPage
 {
     public List<CacheReport> Reports { get; private set; } = [];
 
@@ -23,10 +20,9 @@ internal sealed class CacheModel(
     public PartialKind PostedKind =>
         Enum.GetValues<PartialKind>().FirstOrDefault(kind => $"{kind}" == (Typed("kind") ?? Request.Query["kind"]));
 
-    public Task<IActionResult> OnPostTtl(string? kind, string? ttl) =>
-        Saved(Installation.SetTtl(database, Known(kind), Settings.Duration("The TTL", ttl?.Trim())));
+    public Task<IActionResult> OnPostTtl(string? kind, string? ttl) => Saved(tuning.SetTtl(kind, Duration.Parse("The TTL", ttl)));
 
-    public Task<IActionResult> OnPostConfigured(string? kind) => Saved(Installation.SetTtl(database, Known(kind), null));
+    public Task<IActionResult> OnPostConfigured(string? kind) => Saved(tuning.SetTtl(kind, null));
 
     public async Task<IActionResult> OnPostPurge(string? chat) =>
         long.TryParse(chat, out var id) && await directory.Get([new ChatId(id)]) is [var found]
@@ -37,12 +33,8 @@ internal sealed class CacheModel(
 
     protected override async Task Load()
     {
-        await results.Save();
-        var (installation, hour) = (await Installation.Read(database), (await counts.LastHour()).ToLookup(count => count.Kind));
-        Reports = [.. Enum.GetValues<PartialKind>().Select(kind => new CacheReport(
-            kind, [.. hour[kind.ToString()]], cache.Ttl(installation, kind), settings.Ttls[kind],
-            installation.TtlSeconds.ContainsKey(kind.ToString())))];
-        Redis = await redis.Facts();
+        (var partials, Redis) = await tuning.Read();
+        Reports = partials.ConvertAll(state => new CacheReport(state));
     }
 
     private Task<IActionResult> Purge(ChatId? chat)
@@ -50,7 +42,4 @@ internal sealed class CacheModel(
         announcer.Announce(new Purged(chat));
         return Saved(eviction.Flush());
     }
-
-    private static string Known(string? kind) =>
-        Enum.GetNames<PartialKind>().Contains(kind) ? kind! : throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");
 }

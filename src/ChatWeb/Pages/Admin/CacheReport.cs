@@ -7,12 +7,9 @@ namespace ChatWeb.Pages.Admin;
 /// <summary>A part of one minute's bar, in hundredths of the chart's height.</summary>
 internal sealed record Bar(int Minute, string Shade, double Top, double Height);
 
-/// <summary>One kind of partial over the last hour, and what to do about its TTL.</summary>
-internal sealed record CacheReport(PartialKind Kind, IReadOnlyList<CacheCount> Counts, TimeSpan Ttl, TimeSpan Configured, bool IsOverridden)
+/// <summary>One kind of partial over the last hour.</summary>
+internal sealed record CacheReport(CacheState State)
 {
-    private const int FewestToJudge = 20;
-    private const double ShareWorthActingOn = 0.1;
-
     private static readonly (string Name, string Shade, Outcome[] Outcomes)[] Series =
     [
         ("Memory hits", "memory", [Outcome.Memory]),
@@ -23,39 +20,22 @@ internal sealed record CacheReport(PartialKind Kind, IReadOnlyList<CacheCount> C
     ];
 
     public string Title =>
-        Kind switch { PartialKind.Messages => "Latest messages", PartialKind.History => "Older pages", _ => "Chat lists" };
+        State.Kind switch { PartialKind.Messages => "Latest messages", PartialKind.History => "Older pages", _ => "Chat lists" };
 
     public IEnumerable<(string Name, string Shade, long Count)> Totals =>
-        Series.Select(series => (series.Name, series.Shade, Sum(Counts, series.Outcomes)));
+        Series.Select(series => (series.Name, series.Shade, Sum(State.LastHour, series.Outcomes)));
 
-    public long Peak => Counts.GroupBy(count => count.Age).Select(minute => minute.Sum(count => count.Count)).DefaultIfEmpty().Max();
+    public long Peak =>
+        State.LastHour.GroupBy(count => count.Age).Select(minute => minute.Sum(count => count.Count)).DefaultIfEmpty().Max();
 
-    public string Advice
-    {
-        get
-        {
-            double all = Counts.Sum(count => count.Count);
-            var (expired, changed) = (Sum(Counts, Outcome.Expired) / all, Sum(Counts, Outcome.Changed) / all);
-            if (Ttl == TimeSpan.Zero)
-                return "This cache is off, so every request is rendered. Set a TTL to turn it on.";
-            if (all < FewestToJudge)
-                return "There were too few requests in the last hour to judge this TTL.";
-            if (expired >= ShareWorthActingOn)
-            {
-                return $"{expired:0%} of requests missed because an entry was gone while still right. " +
-                    "Raise the TTL, or give Redis more memory if it is evicting.";
-            }
-
-            return changed >= ShareWorthActingOn
-                ? $"{changed:0%} of requests missed because the content had changed. No TTL would help, so leave it."
-                : $"Only {expired:0%} of requests would gain from a longer TTL. Leave it.";
-        }
-    }
+    public string Summary => State.Requests == 0
+        ? "No requests in the last hour"
+        : $"The last hour: {Format.Count(State.Requests, "request")}, {(double)State.Hits / State.Requests:0%} hits";
 
     public IEnumerable<Bar> Bars()
     {
         var scale = 100.0 / Peak;
-        foreach (var minute in Counts.GroupBy(count => count.Age))
+        foreach (var minute in State.LastHour.GroupBy(count => count.Age))
         {
             var top = 100.0;
             foreach (var (_, shade, outcomes) in Series)

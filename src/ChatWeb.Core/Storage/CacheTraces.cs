@@ -1,0 +1,79 @@
+using System.Runtime.InteropServices;
+
+namespace ChatWeb.Core.Storage;
+
+/// <summary>The sampled requests of all nodes, by the minute. For each kind of partial, their number is bounded.</summary>
+internal sealed class CacheTraces(Database database)
+{
+    public const int MostAsks = 50_000;
+
+    // A sample of fewer keys is too coarse, unless the only other way is to keep less than these minutes.
+    private const int FewestKeys = 2000;
+    private const int FewestMinutes = 10;
+
+    /// <summary>A little over twice the longest TTL that is forecast.</summary>
+    public static readonly TimeSpan Kept = TimeSpan.FromHours(50);
+
+    /// <param name="part">Its times are moved from the clock <paramref name="now"/> to the database's, which nodes share.</param>
+    /// <returns>The level to sample at from now on.</returns>
+    public Task<int> Add(string kind, TracePart part, Func<long> now) => database.Change(async transaction =>
+    {
+        var shift = await transaction.Find<long>("select clock_stamp()") - now();
+        var level = await transaction.Find<int>("""
+            insert into cache_traces as t values (@kind, date_trunc('minute', now()), @Requests, @Level, @asks)
+            on conflict (kind, minute) do update
+            set requests = t.requests + excluded.requests, level = greatest(t.level, excluded.level), asks = t.asks || excluded.asks
+            returning level
+            """, new { kind, part.Requests, part.Level, asks = Pack([.. part.Asks.Select(ask => ask with { At = ask.At + shift })]) });
+
+        var size = await transaction.Find<long>(
+            "select sum(length(asks)) / @Size from cache_traces where kind = @kind", new { kind, Ask.Size });
+        return size < MostAsks / 4 ? 0 : size > MostAsks ? Math.Max(level, await Thin(transaction, kind)) : level;
+    });
+
+    public async Task<List<TracePart>> Read(string kind) => (await database.List<Row>(
+        "select minute, requests, level, asks from cache_traces where kind = @kind order by minute", new { kind }))
+        .ConvertAll(row => row.Part);
+
+    private static async Task<int> Thin(Transaction transaction, string kind)
+    {
+        // A minute that another node is adding to is left for the next time, and so is everything if that node is thinning.
+        var rows = await transaction.List<Row>("""
+            select minute, requests, level, asks from cache_traces
+            where kind = @kind and (select pg_try_advisory_xact_lock(hashtext('chatweb traces ' || @kind)))
+            order by minute for update skip locked
+            """, new { kind });
+        var parts = rows.ConvertAll(row => row.Part);
+        while (parts.Sum(part => part.Asks.Length) > MostAsks * 3 / 4)
+        {
+            var level = parts.Min(part => part.Level) + 1;
+            var hasFewKeys = parts.SelectMany(part => part.Asks).DistinctBy(ask => ask.Key).Count() < 2 * FewestKeys;
+            parts = hasFewKeys && parts.Count > FewestMinutes
+                ? parts[Math.Max(1, parts.Count / 20)..]
+                : parts.ConvertAll(part => part.AtLevel(level));
+        }
+
+        var minutes = rows.Select(row => row.Minute).ToArray();
+        await transaction.Run("""
+            delete from cache_traces where kind = @kind and minute = any(@minutes);
+            insert into cache_traces select @kind, * from unnest(@kept, @requests, @levels, @asks)
+            """, new
+        {
+            kind,
+            minutes,
+            kept = minutes[^parts.Count..],
+            requests = parts.Select(part => part.Requests).ToArray(),
+            levels = parts.Select(part => part.Level).ToArray(),
+            asks = parts.Select(part => Pack(part.Asks)).ToArray(),
+        });
+        return parts.LastOrDefault()?.Level ?? 0;
+    }
+
+    private static byte[] Pack(Ask[] asks) => MemoryMarshal.AsBytes(asks.AsSpan()).ToArray();
+
+    private sealed record Row(DateTime Minute, long Requests, int Level, byte[] Asks)
+    {
+        // Nodes may have sampled this minute at different levels. The highest is the one that all of them cover.
+        public TracePart Part => new TracePart(Requests, Level, MemoryMarshal.Cast<byte, Ask>(Asks).ToArray()).AtLevel(Level);
+    }
+}

@@ -1,0 +1,54 @@
+namespace ChatWeb.Caching;
+
+/// <summary>What each TTL would have done with the traffic seen, and which to choose.</summary>
+internal sealed class Forecast
+{
+    /// <summary>A TTL within this of the best hit rate has nearly all of the gain.</summary>
+    public const double Slack = 0.01;
+
+    public static readonly TimeSpan Shortest = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan Longest = TimeSpan.FromDays(1);
+
+    private static readonly TimeSpan[] Ladder =
+    [
+        .. ((int[])[1, 2, 3, 5, 10, 15, 20, 30, 45]).Select(count => TimeSpan.FromSeconds(count)),
+        .. ((int[])[1, 2, 3, 5, 10, 15, 30]).Select(count => TimeSpan.FromMinutes(count)),
+        .. ((int[])[1, 2, 3, 6, 12, 24]).Select(count => TimeSpan.FromHours(count)),
+    ];
+
+    /// <param name="spareBytes">How much more than today Redis could hold, if it has a limit.</param>
+    public Forecast(Replay traffic, TimeSpan ttl, long? spareBytes)
+    {
+        Traffic = traffic;
+        Points = [.. Ladder.Append(ttl).Distinct().Order().Select(traffic.Under)];
+        Today = Points.Single(point => point.Ttl == ttl);
+        RoomBytes = spareBytes + Today.Bytes;
+
+        // A point past the horizon is a lower bound, so it can show that the gain goes on, but cannot be recommended.
+        var fitting = Points.Where(point => point.Ttl >= Shortest && Fits(point)).ToList();
+        var (best, certain) = (fitting.Max(point => (double?)point.HitRate), fitting.FindAll(point => point.IsCertain));
+        Recommended = certain.Find(point => point.HitRate >= best - Slack) ?? certain.LastOrDefault();
+        IsStillRising = Recommended?.HitRate < best - Slack;
+        IsHeldByMemory = best < Points[^1].HitRate - Slack;
+        if (IsStillRising && Today.Ttl > Recommended!.Ttl && Fits(Today))
+            Recommended = null;
+    }
+
+    public Replay Traffic { get; }
+
+    /// <summary>From the shortest TTL to the longest, with today's among them.</summary>
+    public IReadOnlyList<ForecastPoint> Points { get; }
+
+    public ForecastPoint Today { get; }
+
+    public long? RoomBytes { get; }
+
+    /// <summary>The shortest TTL that fits and has nearly all of the gain, or null if the traffic cannot tell.</summary>
+    public ForecastPoint? Recommended { get; }
+
+    public bool IsStillRising { get; }
+
+    public bool IsHeldByMemory { get; }
+
+    public bool Fits(ForecastPoint point) => !(point.PeakBytes > RoomBytes);
+}

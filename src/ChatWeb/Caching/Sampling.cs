@@ -1,0 +1,50 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+using ChatWeb.Core;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Caching;
+
+/// <summary>Notes when keys are asked for and evicted, and adds that to the traces of all nodes.</summary>
+internal sealed class Sampling
+{
+    private static readonly long Seed = Convert.ToInt64(Build.Id, 16);
+
+    private readonly AskSample[] samples;
+    private readonly CacheTraces traces;
+    private readonly Func<long> now;
+
+    public Sampling(CacheTraces traces, Announcer announcer, TimeProvider time)
+    {
+        var started = time.GetTimestamp();
+        (this.traces, now) = (traces, () => (long)time.GetElapsedTime(started).TotalMicroseconds);
+        samples = Array.ConvertAll(Enum.GetValues<PartialKind>(), _ => new AskSample(now));
+        announcer.Heard += news =>
+        {
+            if (news is Purged { Chat: null })
+                Array.ForEach(samples, sample => sample.Evict(null));
+            foreach (var slot in Eviction.Outdated(news))
+                samples[(int)slot.Kind].Evict(GroupOf(slot));
+        };
+    }
+
+    public void Note(CachedPartial partial)
+    {
+        var key = partial.Key;
+        ReadOnlySpan<long> parts = [key.Slot.Owner, key.Slot.Before.Value, key.Epoch, key.Clock, key.Revision, Seed];
+        samples[(int)key.Slot.Kind].Note(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(parts)), GroupOf(key.Slot), RedisTier.BytesFor(partial));
+    }
+
+    public async Task Save()
+    {
+        foreach (var kind in Enum.GetValues<PartialKind>())
+        {
+            if (samples[(int)kind].Take() is var part && (part.Requests > 0 || part.Asks.Length > 0))
+                samples[(int)kind].SampleAt(await traces.Add($"{kind}", part, now));
+        }
+    }
+
+    // As Slot.Tag, without making a string for each request.
+    private static long GroupOf(Slot slot) => slot.Kind == PartialKind.Inbox ? 0 : slot.Owner;
+}

@@ -1,0 +1,50 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Caching;
+
+/// <summary>One kind of partial, over all nodes.</summary>
+/// <param name="LastHour">Its requests, by minute and outcome.</param>
+/// <param name="Configured">The TTL of the setting, which an admin's may override.</param>
+internal sealed record CacheState(
+    PartialKind Kind, IReadOnlyList<CacheCount> LastHour, Forecast Forecast, TimeSpan Configured, bool IsOverridden)
+{
+    public TimeSpan Ttl => Forecast.Today.Ttl;
+
+    public long Requests => LastHour.Sum(count => count.Count);
+
+    public long Hits => LastHour.Where(count => count.Outcome is nameof(Outcome.Memory) or nameof(Outcome.Redis)).Sum(count => count.Count);
+}
+
+/// <summary>What an admin sees and sets, on the page or through the API.</summary>
+internal sealed class Tuning(
+    Database database, CacheCounts counts, CacheTraces traces, CacheResults results, Sampling sampling, PartialCache cache, RedisTier redis,
+    Settings settings)
+{
+    // The rest is for bursts, and for the other kinds of partial to grow into.
+    private const double UsableShareOfRedis = 0.8;
+
+    public async Task<(List<CacheState> Partials, RedisFacts? Redis)> Read()
+    {
+        await Task.WhenAll(results.Save(), sampling.Save());
+        var (installation, hour, facts) = (await Installation.Read(database), await counts.LastHour(), await redis.Facts());
+        long? spare = facts is { MostBytes: > 0 } ? (long)(facts.MostBytes * UsableShareOfRedis) - facts.UsedBytes : null;
+
+        var partials = new List<CacheState>();
+        foreach (var kind in Enum.GetValues<PartialKind>())
+        {
+            var forecast = new Forecast(new Replay(await traces.Read($"{kind}")), cache.Ttl(installation, kind), spare);
+            var isOverridden = installation.TtlSeconds.ContainsKey($"{kind}");
+            partials.Add(new(kind, hour.FindAll(count => count.Kind == $"{kind}"), forecast, settings.Ttls[kind], isOverridden));
+        }
+        return (partials, facts);
+    }
+
+    /// <param name="ttl">Null returns to the setting.</param>
+    public Task SetTtl(string? kind, TimeSpan? ttl) => Installation.SetTtl(
+        database,
+        Enum.GetNames<PartialKind>().FirstOrDefault(name => name.Equals(kind, StringComparison.OrdinalIgnoreCase))
+            ?? throw Refusal.Invalid("'kind' must be Messages, History or Inbox."),
+        ttl);
+}

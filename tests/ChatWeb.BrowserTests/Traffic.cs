@@ -1,0 +1,18 @@
+namespace ChatWeb.BrowserTests;
+
+internal static class Traffic
+{
+    /// <summary>Adds past requests for a kind of partial: for each key six, in a time from seconds to some minutes, and then its eviction.</summary>
+    public static Task Add(Node node, string kind, int minutes)
+    {
+        const int Keys = 1000, Each = 6;
+        var (random, span) = (new Random(1), minutes * 60e6);
+        var asks = Enumerable.Range(1, Keys).SelectMany(key =>
+        {
+            var (start, life) = (-span * random.NextDouble(), 1e6 * Math.Pow(900, random.NextDouble()));
+            return Enumerable.Range(0, Each + 1).Select(i => new Ask((ulong)key, (long)(start + life * i / Each), i < Each ? 5000 : 0))
+                .Where(ask => ask.At < 0 && (!ask.IsEviction || key % 2 == 0));
+        }).ToArray();
+        return node.Get<CacheTraces>().Add(kind, new(asks.Count(ask => !ask.IsEviction), 0, asks), () => 0);
+    }
+}
