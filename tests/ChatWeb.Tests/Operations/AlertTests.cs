@@ -36,6 +36,7 @@ public class AlertTests : SiteTest
         ];
         object Case(bool isSick, int firing) => new
         {
+            interval = "1m",
             input_series = inputs.Select(input => new { series = input.Series, values = $"{(isSick ? input.Sick : input.Well)}x130" }),
             promql_expr_test = new[]
             {
