@@ -32,9 +32,9 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
             }
         }
 
-        await store.Write(key, Watched(), cancel);
         try
         {
+            await store.Write(key, Watched(), cancel);
             var thumbnail = await picture.TryThumbnail();
             if (thumbnail is not null)
                 await Write(StoredFile.ThumbnailOf(key), new MemoryStream(thumbnail.Webp), cancel);
@@ -42,6 +42,7 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         }
         catch
         {
+            // Even a write that failed may have reached a bucket.
             await discards.Add([key]);
             throw;
         }
@@ -64,6 +65,14 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         await using var entry = await zip.CreateEntry(entryName, CompressionLevel.NoCompression).OpenAsync();
         await bytes.CopyToAsync(entry);
         return true;
+    }
+
+    /// <summary>Removes the pictures that a killed node was reading.</summary>
+    public void ClearScratch()
+    {
+        var files = Directory.Exists(scratchFolder) ? Directory.GetFiles(scratchFolder) : [];
+        foreach (var file in files.Where(file => File.GetLastWriteTimeUtc(file) < DateTime.UtcNow.AddHours(-1)))
+            File.Delete(file);
     }
 
     public Refusal TooLarge() => Refusal.TooLarge($"A file can have at most {limits.FileMegabytes:N0} MB.");

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Clears away what has expired, and finishes what a stopped node left. Nothing depends on when this runs.</summary>
-internal sealed class Sweeping(Database database, Discards discards, Indexing indexing)
+internal sealed class Sweeping(Database database, Uploads uploads, Discards discards, Indexing indexing)
 {
     public async Task Run()
     {
@@ -16,6 +16,7 @@ internal sealed class Sweeping(Database database, Discards discards, Indexing in
             delete from cache_counts where minute < now() - interval '2 hours';
             delete from cache_traces where minute < now() - @Kept
             """, new { CacheTraces.Kept });
+        uploads.ClearScratch();
         await discards.RemoveAll();
         await indexing.CatchUp();
     }

@@ -14,6 +14,9 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
 {
     private const int SecondsBetweenTries = 5;
 
+    // These describe the answer that failed, as when a bucket stops just before a file's first byte.
+    private static readonly string[] BodyHeaders = ["Content-Length", "Content-Range", "Content-Disposition", "ETag"];
+
     public async Task InvokeAsync(HttpContext context)
     {
         try
@@ -32,6 +35,8 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
                 context.Abort();
                 return;
             }
+            foreach (var name in BodyHeaders)
+                context.Response.Headers.Remove(name);
             SayWhenToRetry(context.Response, error);
             await Answer(context, status, reason);
         }

@@ -111,5 +111,17 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
         await Wait.Until(async () => (await ada.Get("/health/ready")).Text == "degraded: the bucket cannot be used");
     }
 
+    [Fact]
+    public async Task A_picture_that_a_killed_node_left_in_scratch_is_swept_away_and_one_in_use_is_not()
+    {
+        Directory.CreateDirectory(Folder["scratch"]);
+        await Task.WhenAll(File.WriteAllTextAsync(Folder["scratch/left"], ""), File.WriteAllTextAsync(Folder["scratch/in-use"], ""));
+        File.SetLastWriteTimeUtc(Folder["scratch/left"], DateTime.UtcNow.AddHours(-2));
+
+        await Get<Sweeping>().Run();
+
+        Assert.Equal([Folder["scratch/in-use"]], Directory.GetFiles(Folder["scratch"]));
+    }
+
     private string[] Uploaded() => Directory.GetFiles(Folder["uploads"], "*", SearchOption.AllDirectories);
 }

@@ -57,6 +57,19 @@ public class BucketTests(Swift swift) : SiteTest, IClassFixture<Swift>
     }
 
     [Fact]
+    public async Task A_bucket_that_stops_just_before_the_first_byte_gives_a_refusal_and_not_a_broken_file()
+    {
+        using var proxy = new TcpProxy(swift.Url);
+        var ada = AsAda.At((await OnBucket(proxy.Url)).Url);
+        var link = (await ada.Upload(General, "notes", [1, 2, 3])).Attribute(".file", "href");
+        using var fault = proxy.Cause(Trouble.LoseAnswer, $"^GET /{bucket}/\\w");
+
+        var refused = (await ada.Get(link)).Is(503, "cannot reach its file storage");
+
+        Assert.Null(refused.Header("Content-Disposition"));
+    }
+
+    [Fact]
     public async Task Parts_reach_the_bucket_while_the_file_is_still_arriving_and_one_cut_short_leaves_nothing()
     {
         var (node, pipe) = (await OnBucket(), new Pipe());
