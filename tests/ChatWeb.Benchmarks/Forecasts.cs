@@ -42,19 +42,22 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
             foreach (var kind in Kinds.Select(kind => (int)kind))
             {
                 double Gained(string count) => after[kind].GetProperty(count).GetInt64() - before[kind].GetProperty(count).GetInt64();
-                var point = forecast[kind].GetProperty("forecast").EnumerateArray().Single(each => each.GetProperty("ttlSeconds").GetDouble() == ttl);
+                var point = forecast[kind].GetProperty("forecast").EnumerateArray()
+                    .Single(each => each.GetProperty("ttlSeconds").GetDouble() == ttl);
                 var (hitRate, memory) = (point.GetProperty("hitRate").GetDouble(), point.GetProperty("bytes").GetDouble());
-                points.Add(100 * Math.Abs(hitRate - Gained("hits") / Gained("requests")));
+                var measured = Gained("hits") / Gained("requests");
+                points.Add(100 * Math.Abs(hitRate - measured));
                 shares.Add(100 * Math.Abs(memory / bytes[kind] - 1));
                 await Console.Error.WriteLineAsync(
-                    $"{pattern} {Kinds[kind]} at {ttl} s: {hitRate:0.0%} and {memory:N0} bytes forecast, {Gained("hits") / Gained("requests"):0.0%} and {bytes[kind]:N0} measured");
+                    $"{pattern} {Kinds[kind]} at {ttl} s: {hitRate:0.0%} and {memory:N0} bytes, measured {measured:0.0%} and {bytes[kind]:N0}");
             }
         }
         Table.AtMost(3, $"Forecast hit rate against the measured one, {pattern} traffic, at worst", points.Max(), " points");
         Table.AtMost(25, "The same for Redis's memory", shares.Max(), "%");
     }
 
-    private async Task<JsonElement[]> Read() => [.. (await admin.Api("GET", "/admin/cache")).Is(200).Json.GetProperty("partials").EnumerateArray()];
+    private async Task<JsonElement[]> Read() =>
+        [.. (await admin.Api("GET", "/admin/cache")).Is(200).Json.GetProperty("partials").EnumerateArray()];
 
     /// <returns>For each kind, the mean of what its entries took in Redis once the first TTL had passed.</returns>
     private async Task<double[]> Serve(int ttl, bool isBursty, int seed, int seconds = Seconds)
@@ -79,15 +82,20 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
     }
 
     private async Task<double> BytesOf(PartialKind kind) => (long)await Redis.ScriptEvaluateAsync(
-        "local sum = 0 for _, key in ipairs(redis.call('keys', ARGV[1])) do sum = sum + (redis.call('memory', 'usage', key) or 0) end return sum",
+        """
+        local sum = 0
+        for _, key in ipairs(redis.call('keys', ARGV[1])) do sum = sum + (redis.call('memory', 'usage', key) or 0) end
+        return sum
+        """,
         values: [$"*__MSOCV_{kind}:*"]);
 
     /// <summary>Requests arrive at random, 240 a second on average. Bursts put them all in the first two seconds of every eight.</summary>
     private async Task Load(Random random, bool isBursty, int seconds)
     {
-        var pages = (await bench.Database.List<(long Chat, long Created)>(
-            "select chat_id, created from (select *, row_number() over (partition by chat_id order by created) n from messages) m where n in (60, 120)"))
-            .ToLookup(page => page.Chat, page => page.Created);
+        var pages = (await bench.Database.List<(long Chat, long Created)>("""
+            select chat_id, created from (select *, row_number() over (partition by chat_id order by created) n from messages) m
+            where n in (60, 120)
+            """)).ToLookup(page => page.Chat, page => page.Created);
         var (clock, requests) = (Stopwatch.StartNew(), new List<Task>());
         for (var even = 0.0; even < seconds; even -= Math.Log(1 - random.NextDouble()) / 240)
         {
@@ -101,7 +109,8 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
             var cookie = ("Cookie", $"chatweb={Bench.SignInOf(person)}");
             requests.Add(Checked(dice switch
             {
-                _ when requests.Count % 240 == 0 => node.Send(HttpMethod.Post, path, Client.Form(("content", "news")), [cookie, ("HX-Request", "true")]),
+                _ when requests.Count % 240 == 0 =>
+                    node.Send(HttpMethod.Post, path, Client.Form(("content", "news")), [cookie, ("HX-Request", "true")]),
                 < 100 => node.Get(path, cookie),
                 < 160 => node.Get($"{path}?before={pages[chat].ElementAt(dice % 2)}", cookie),
                 _ => node.Get("/inbox", cookie),

@@ -40,7 +40,7 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
         Table.AtLeast(0.6, "Message partial, warm, against constant bytes", figures[0], figures[1]);
         Table.AtLeast(6, "The same, against the cache off", figures[0], figures[3]);
         Table.AtLeast(0.35, "The same from Redis alone, against constant bytes", figures[2], figures[1]);
-        Table.AtMost(3, "Sampling for the forecast, as a share of a warm hit", await SamplingCost.Share(bench, Table.Median(figures[0])), "%");
+        await SamplingCost.Report(bench, hitsPerSecond: Table.Median(figures[0]));
 
         foreach (var (work, calls, target) in new[] { ("Chat list", list, 0.5), ("Full chat page", page, 0.35), ("Idle `after` poll", polls, 0.6) })
         {

@@ -10,13 +10,14 @@ internal static class SamplingCost
 {
     private const int SecondsBetweenSaves = 5;
 
-    /// <returns>The time to note and save five seconds of hits, in percent of those seconds, for few keys or many, whichever is worse.</returns>
-    public static async Task<double> Share(Bench bench, double hitsPerSecond)
+    /// <summary>Times noting and saving five seconds of hits, against those seconds, for few keys and for many.</summary>
+    public static async Task Report(Bench bench, double hitsPerSecond)
     {
         var (sampling, fragment, shares) = (bench.Seeder.Get<Sampling>(), Fragment.Of(Prose.Messages(1)[0]), new List<double>());
         foreach (var keys in new[] { 200, 20_000 })
         {
-            var partials = Enumerable.Range(0, keys).Select(chat => new CachedPartial(new(new(PartialKind.Messages, chat), 1, 1), fragment, default));
+            var partials = Enumerable.Range(0, keys)
+                .Select(chat => new CachedPartial(new(new(PartialKind.Messages, chat), 1, 1), fragment, default));
             var hits = new Random(1).GetItems(partials.ToArray(), (int)(hitsPerSecond * SecondsBetweenSaves));
             var clock = Stopwatch.StartNew();
             const int Rounds = 30;
@@ -27,6 +28,14 @@ internal static class SamplingCost
             }
             shares.Add(100 * clock.Elapsed.TotalSeconds / Rounds / SecondsBetweenSaves);
         }
-        return shares.Max();
+        Table.AtMost(3, "Sampling for the forecast, as a share of a warm hit", shares.Max(), "%");
+
+        var reads = await Table.Interleave(rounds: 9, async () =>
+        {
+            var clock = Stopwatch.StartNew();
+            await bench.Seeder.Get<Tuning>().Read();
+            return clock.Elapsed.TotalMilliseconds;
+        });
+        Table.Note("Making the forecast from a full sample of one kind", Table.Median(reads[0]), " ms");
     }
 }

@@ -2,7 +2,7 @@ namespace ChatWeb.BrowserTests;
 
 internal static class Traffic
 {
-    /// <summary>Adds past requests for a kind of partial: for each key six, in a time from seconds to some minutes, and then its eviction.</summary>
+    /// <summary>Adds past requests: six for each key, within seconds or minutes. Half the keys are then evicted.</summary>
     public static Task Add(Node node, string kind, int minutes)
     {
         const int Keys = 1000, Each = 6;

@@ -12,8 +12,8 @@ internal sealed class RedisServer(int port, Child process) : IAsyncDisposable
     {
         var port = Child.FreePort();
         var home = Directory.CreateDirectory(folder[$"redis-{port}"]).FullName;
-        var process = new Child(
-            Child.Installed("redis-server"), ["-"], string.Join('\n', [$"dir {home}", "bind 127.0.0.1", $"port {port}", "save ''", .. settings]));
+        string[] lines = [$"dir {home}", "bind 127.0.0.1", $"port {port}", "save ''", .. settings];
+        var process = new Child(Child.Installed("redis-server"), ["-"], string.Join('\n', lines));
         await process.Says("Ready to accept");
         return new(port, process);
     }

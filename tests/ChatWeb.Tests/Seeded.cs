@@ -8,7 +8,8 @@ namespace ChatWeb.Tests;
 /// </summary>
 internal static class Seeded
 {
-    private static readonly ulong Seed = ulong.TryParse(Environment.GetEnvironmentVariable("CHATWEB_PROPERTY_SEED"), out var seed) ? seed : 1;
+    private static readonly ulong Seed =
+        ulong.TryParse(Environment.GetEnvironmentVariable("CHATWEB_PROPERTY_SEED"), out var seed) ? seed : 1;
 
     public static IEnumerable<T> Cases<T>(this Gen<T> values, int count)
     {

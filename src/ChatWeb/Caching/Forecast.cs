@@ -6,6 +6,9 @@ internal sealed class Forecast
     /// <summary>A TTL within this of the best hit rate has nearly all of the gain.</summary>
     public const double Slack = 0.01;
 
+    // The rest is for bursts, and for the other kinds of partial to grow into.
+    private const double UsableShareOfRedis = 0.8;
+
     public static readonly TimeSpan Shortest = TimeSpan.FromSeconds(1);
     public static readonly TimeSpan Longest = TimeSpan.FromDays(1);
 
@@ -16,13 +19,13 @@ internal sealed class Forecast
         .. ((int[])[1, 2, 3, 6, 12, 24]).Select(count => TimeSpan.FromHours(count)),
     ];
 
-    /// <param name="spareBytes">How much more than today Redis could hold, if it has a limit.</param>
-    public Forecast(Replay traffic, TimeSpan ttl, long? spareBytes)
+    public Forecast(Replay traffic, TimeSpan ttl, RedisFacts? redis)
     {
         Traffic = traffic;
         Points = [.. Ladder.Append(ttl).Distinct().Order().Select(traffic.Under)];
         Today = Points.Single(point => point.Ttl == ttl);
-        RoomBytes = spareBytes + Today.Bytes;
+        if (redis is { MostBytes: > 0 })
+            RoomBytes = (long)(redis.MostBytes * UsableShareOfRedis) - Math.Max(0, redis.UsedBytes - Today.Bytes);
 
         // A point past the horizon is a lower bound, so it can show that the gain goes on, but cannot be recommended.
         var fitting = Points.Where(point => point.Ttl >= Shortest && Fits(point)).ToList();
@@ -41,6 +44,7 @@ internal sealed class Forecast
 
     public ForecastPoint Today { get; }
 
+    /// <summary>What Redis can spare for this kind of partial, if it has a limit.</summary>
     public long? RoomBytes { get; }
 
     /// <summary>The shortest TTL that fits and has nearly all of the gain, or null if the traffic cannot tell.</summary>

@@ -52,7 +52,14 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
         var (mark, value) = ($"{link.Prefix}last:{key.Slot}", key.ToString());
         var own = ownMarks.Get<string>(mark);
         ownMarks.Set(mark, value, new MemoryCacheEntryOptions { Size = 1, AbsoluteExpirationRelativeToNow = MarkLifetime });
-        var last = (string?)await link.Try(() => link.Connection.GetDatabase().StringSetAndGetAsync(mark, value, MarkLifetime)) ?? own;
+        var last = (string?)await link.Try(async () =>
+        {
+            // SET with GET would need Redis 6.2.
+            var redis = link.Connection.GetDatabase();
+            var before = redis.StringGetAsync(mark);
+            await Task.WhenAll(before, redis.StringSetAsync(mark, value, MarkLifetime));
+            return await before;
+        }) ?? own;
         return last is null ? Outcome.First : last == value ? Outcome.Expired : Outcome.Changed;
     }
 

@@ -33,7 +33,8 @@ internal sealed class Sampling
     {
         var key = partial.Key;
         ReadOnlySpan<long> parts = [key.Slot.Owner, key.Slot.Before.Value, key.Epoch, key.Clock, key.Revision, Seed];
-        samples[(int)key.Slot.Kind].Note(XxHash3.HashToUInt64(MemoryMarshal.AsBytes(parts)), GroupOf(key.Slot), RedisTier.BytesFor(partial));
+        var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(parts));
+        samples[(int)key.Slot.Kind].Note(hash, GroupOf(key.Slot), RedisTier.BytesFor(partial));
     }
 
     public async Task Save()

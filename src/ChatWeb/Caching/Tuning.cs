@@ -22,19 +22,14 @@ internal sealed class Tuning(
     Database database, CacheCounts counts, CacheTraces traces, CacheResults results, Sampling sampling, PartialCache cache, RedisTier redis,
     Settings settings)
 {
-    // The rest is for bursts, and for the other kinds of partial to grow into.
-    private const double UsableShareOfRedis = 0.8;
-
     public async Task<(List<CacheState> Partials, RedisFacts? Redis)> Read()
     {
         await Task.WhenAll(results.Save(), sampling.Save());
         var (installation, hour, facts) = (await Installation.Read(database), await counts.LastHour(), await redis.Facts());
-        long? spare = facts is { MostBytes: > 0 } ? (long)(facts.MostBytes * UsableShareOfRedis) - facts.UsedBytes : null;
-
         var partials = new List<CacheState>();
         foreach (var kind in Enum.GetValues<PartialKind>())
         {
-            var forecast = new Forecast(new Replay(await traces.Read($"{kind}")), cache.Ttl(installation, kind), spare);
+            var forecast = new Forecast(new Replay(await traces.Read($"{kind}")), cache.Ttl(installation, kind), facts);
             var isOverridden = installation.TtlSeconds.ContainsKey($"{kind}");
             partials.Add(new(kind, hour.FindAll(count => count.Kind == $"{kind}"), forecast, settings.Ttls[kind], isOverridden));
         }

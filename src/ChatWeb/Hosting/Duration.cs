@@ -9,7 +9,8 @@ internal static partial class Duration
 {
     public static readonly TimeSpan Longest = TimeSpan.FromDays(7);
 
-    private static readonly (string Name, long Milliseconds)[] Units = [("d", 86_400_000), ("h", 3_600_000), ("m", 60_000), ("s", 1000), ("ms", 1)];
+    private static readonly (string Name, long Milliseconds)[] Units =
+        [("d", 86_400_000), ("h", 3_600_000), ("m", 60_000), ("s", 1000), ("ms", 1)];
 
     /// <summary>A bare number is refused, because it could be seconds or minutes, and .NET would read it as days.</summary>
     public static TimeSpan Parse(string name, string? text) =>
@@ -20,8 +21,8 @@ internal static partial class Duration
     public static string Write(TimeSpan duration)
     {
         var (text, left) = ("", (long)duration.TotalMilliseconds);
-        foreach (var (name, milliseconds) in Units.Where(unit => left >= unit.Milliseconds))
-            (text, left) = ($"{text}{left / milliseconds}{name}", left % milliseconds);
+        foreach (var (name, milliseconds) in Units)
+            (text, left) = (left < milliseconds ? text : $"{text}{left / milliseconds}{name}", left % milliseconds);
         return text == "" ? "0s" : text;
     }
 
@@ -36,6 +37,8 @@ internal static partial class Duration
             * Units.Single(unit => unit.Name.Equals(part.Second.Value, StringComparison.OrdinalIgnoreCase)).Milliseconds));
     }
 
-    [GeneratedRegex(@"^((?<count>[0-9]{1,6}(\.[0-9]{1,3})?) ?(?<unit>ms|[dhms]) ?){1,5}\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^((?<count>[0-9]{1,6}(\.[0-9]{1,3})?) ?(?<unit>ms|[dhms]) ?){1,5}\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex WithUnits();
 }

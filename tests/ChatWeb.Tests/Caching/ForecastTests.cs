@@ -9,12 +9,12 @@ public class ForecastTests : SiteTest
     public async Task Requests_to_two_nodes_with_the_cache_off_forecast_one_shared_entry_for_each_version()
     {
         (await AsAda.Api("PUT", "/admin/cache/Messages", new { ttlSeconds = 0 })).Is(204);
-        var other = await StartNode();
+        Client[] readers = [AsAda, AsGael.At((await StartNode()).Url)];
         for (var version = 0; version < 2; version++)
         {
             var cursor = ("ChatWeb-Cursor", $"{(await Say("news")).Created}");
             for (var i = 0; i < 5; i++)
-                await Task.WhenAll(new[] { AsAda, AsGael.At(other.Url) }.Select(client => client.Get($"/chats/{General}/messages", cursor)));
+                await Task.WhenAll(readers.Select(client => client.Get($"/chats/{General}/messages", cursor)));
         }
 
         await Wait.Until(async () => Number(await Partial("Messages"), "requests") == 20
@@ -34,7 +34,8 @@ public class ForecastTests : SiteTest
             await Say("news");
             await AsAda.Get($"/chats/{General}/messages");
         }
-        var key = await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: $"{Get<RedisLink>().Prefix}*{(await Head()).Value:x}*").SingleAsync();
+        var key = await Redis.Multiplexer.GetServers()[0]
+            .KeysAsync(pattern: $"{Get<RedisLink>().Prefix}*{(await Head()).Value:x}*").SingleAsync();
 
         var peak = Number(Point(await Partial("Messages"), 1800), "peakBytes");
 
@@ -73,7 +74,8 @@ public class ForecastTests : SiteTest
                 with old as (delete from cache_traces returning *)
                 insert into cache_traces select kind, minute - interval '2 minutes', requests, level, asks from old
                 """);
-            await traces.Add("Inbox", new(perMinute, 0, [.. random.GetItems(hashes, perMinute).Select(key => new Ask(key, 0, 1))]), () => 0);
+            var asks = random.GetItems(hashes, perMinute).Select(key => new Ask(key, At: 0, Bytes: 1));
+            await traces.Add("Inbox", new(perMinute, 0, [.. asks]), () => 0);
         }
 
         var parts = await traces.Read("Inbox");

@@ -56,15 +56,17 @@ public class ReplayTests
     [InlineData(3000, 45, null, null, "Keep 45s, which hits 80% with up to 5 KB.")]
     [InlineData(3000, 600, null, "45s", "Lower the TTL to 45s, which hits 80% with up to 5 KB, against 80% with up to 60 KB today.")]
     [InlineData(3000, 86_400, null, "45s", "though the traffic is still too short to be sure of today's.")]
-    [InlineData(3000, 1, 2000, "5s", "a longer one would hit more, but not fit in Redis.")]
-    [InlineData(3000, 1, -5000, null, "Redis has no room")]
+    [InlineData(3000, 1, 4000, "5s", "a longer one would hit more, but not fit in Redis.")]
+    [InlineData(3000, 600, 0, "45s", "Lower the TTL to 45s")]
+    [InlineData(3000, 1, 0, null, "Redis has no room")]
     public void The_advice_is_the_shortest_TTL_that_fits_and_has_nearly_all_of_the_gain(
-        int requests, int ttl, int? spareBytes, string? change, string words)
+        int requests, int ttl, int? freeBytes, string? change, string words)
     {
         // Every ten seconds a new key, which is asked for again after 2, 4, 25 and 40 seconds.
         var traffic = Enumerable.Range(0, requests).Select(i => At(i / 5 * 10 + new[] { 0, 2, 4, 25, 40 }[i % 5], key: i / 5, bytes: 1024));
+        var redis = freeBytes is { } free ? new RedisFacts(UsedBytes: 10_000 - free, MostBytes: 10_000, 0, "allkeys-lru") : null;
 
-        var report = new ForecastReport(new(Of([.. traffic]), TimeSpan.FromSeconds(ttl), spareBytes));
+        var report = new ForecastReport(new(Of([.. traffic]), TimeSpan.FromSeconds(ttl), redis));
 
         Assert.Contains(words, report.Advice);
         Assert.Equal(change, report.Change);

@@ -40,7 +40,12 @@ public class AlertTests : SiteTest
             input_series = inputs.Select(input => new { series = input.Series, values = $"{(isSick ? input.Sick : input.Well)}x130" }),
             promql_expr_test = new[]
             {
-                new { expr = "count(ALERTS{alertstate=\"firing\"}) or vector(0)", eval_time = "2h", exp_samples = new[] { new { labels = "{}", value = firing } } },
+                new
+                {
+                    expr = "count(ALERTS{alertstate=\"firing\"}) or vector(0)",
+                    eval_time = "2h",
+                    exp_samples = new[] { new { labels = "{}", value = firing } },
+                },
             },
         };
         var count = Regex.Count(await File.ReadAllTextAsync(Rules), "- alert:");

@@ -12,16 +12,19 @@ public class DurationTests
     [InlineData("1.5s", "1s500ms")]
     [InlineData("7.00:00:00", "7d")]
     [InlineData("0", "0s")]
-    [InlineData("30", null)]
-    [InlineData("-5s", null)]
-    [InlineData("8d", null)]
-    [InlineData("5 months", null)]
-    [InlineData("99999999999999999999d", null)]
-    public void A_duration_is_read_as_an_operator_writes_it(string typed, string? written)
+    public void A_duration_is_read_as_an_operator_writes_it(string typed, string written)
     {
-        if (written is null)
-            Assert.Contains("90s, 5m", Assert.Throws<Refusal>(() => Duration.Parse("It", typed)).Message);
-        else
-            Assert.Equal((written, Duration.Parse("It", written)), (Duration.Write(Duration.Parse("It", typed)), Duration.Parse("It", typed)));
+        var duration = Duration.Parse("It", typed);
+
+        Assert.Equal((written, duration), (Duration.Write(duration), Duration.Parse("It", written)));
     }
+
+    [Theory]
+    [InlineData("30")]
+    [InlineData("-5s")]
+    [InlineData("8d")]
+    [InlineData("5 months")]
+    [InlineData("99999999999999999999d")]
+    public void Anything_else_is_refused_with_the_forms(string typed) =>
+        Assert.Contains("90s, 5m", Assert.Throws<Refusal>(() => Duration.Parse("It", typed)).Message);
 }

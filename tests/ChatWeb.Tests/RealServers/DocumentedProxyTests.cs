@@ -72,19 +72,21 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
     {
         var compose = await File.ReadAllTextAsync(Repository.PathOf("docs/compose.yaml"));
         var site = Regex.Match(compose, @"content: \|\n((?: .*\n)+)").Groups[1].Value.Replace("$$", "$");
-        return await Nginx.Start(Folder, on, Regex.Replace(site, "(one|two):8080", Upstream).Replace("listen 8080", $"listen 127.0.0.1:{on}"));
+        site = Regex.Replace(site, "(one|two):8080", Upstream).Replace("listen 8080", $"listen 127.0.0.1:{on}");
+        return await Nginx.Start(Folder, on, site);
     }
 
     private async Task<Child> Caddy(string upstream)
     {
         var site = Repository.Snippet("https.md", "caddyfile")
             .Replace("chat.example.com {", $"localhost:{port} {{\n tls internal\n bind 127.0.0.1").Replace("127.0.0.1:5000", upstream);
-        await File.WriteAllTextAsync(Folder["Caddyfile"], $"{{\n admin off\n skip_install_trust\n auto_https disable_redirects\n}}\n{site}");
+        await File.WriteAllTextAsync(
+            Folder["Caddyfile"], $"{{\n admin off\n skip_install_trust\n auto_https disable_redirects\n}}\n{site}");
         var caddy = new Child(
             Child.Installed("caddy"),
             ["run", "--config", Folder["Caddyfile"]],
             environment: new() { ["XDG_DATA_HOME"] = Folder.Root, ["XDG_CONFIG_HOME"] = Folder.Root });
-        await Wait.Until(async () => await TcpProxy.IsListening(port) && await Record.ExceptionAsync(() => OverHttps("127.0.0.2").Get("/")) is null);
+        await Wait.Until(async () => await Record.ExceptionAsync(() => OverHttps("127.0.0.2").Get("/")) is null);
         return caddy;
     }
 

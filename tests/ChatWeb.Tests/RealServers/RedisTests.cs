@@ -79,26 +79,28 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
         await one.Run("cluster addslotsrange 0 8191");
         await two.Run("cluster addslotsrange 8192 16383");
         await one.Run($"cluster meet 127.0.0.1 {two.Port} {(await two.Run("config get cluster-port")).Split('\n')[1]}");
-        await Wait.Until(async () => (await Task.WhenAll(one.Run("cluster info"), two.Run("cluster info"))).All(info => info.Contains("state:ok")));
+        Task<string[]> OnBoth(string command) => Task.WhenAll(one.Run(command), two.Run(command));
+        await Wait.Until(async () => (await OnBoth("cluster info")).All(info => info.Contains("state:ok")));
         var setting = $"--ConnectionStrings:Redis=redis://{one.Address}";
         var (ada, gael) = (AsAda.At((await StartNode(setting)).Url), AsGael.At((await StartNode(setting)).Url));
         var chats = await Task.WhenAll(Numbered(1, 12).Select(name => NewChat(name)));
         async Task Fill()
         {
             await Task.WhenAll(chats.Select(chat => ada.Get($"/chats/{chat}/messages")));
-            Assert.DoesNotContain("0", await KeyCounts());
+            Assert.DoesNotContain("0", await OnBoth("dbsize"));
         }
-        Task<string[]> KeyCounts() => Task.WhenAll(one.Run("dbsize"), two.Run("dbsize"));
 
         await Fill();
         Assert.Contains("detail=redis", (await gael.Get($"/chats/{chats[0]}/messages")).CacheStatus);
+        await ada.Post($"/chats/{chats[0]}/messages", ("content", "evicts"));
+        await Wait.Until(async () => await OnBoth($"keys *V_Messages:{chats[0]}:*") is ["", ""]);
         (await ada.Post("/admin/cache?handler=purgeAll")).Is(303);
-        Assert.Equal(["0", "0"], await KeyCounts());
+        Assert.Equal(["0", "0"], await OnBoth("dbsize"));
 
         await Fill();
         await Get<Backups>().Write(Folder["backup.zip"]);
         Assert.StartsWith("Restored", await Command("restore", Folder["backup.zip"], "--force", setting).Success());
-        Assert.Equal(["0", "0"], await KeyCounts());
+        Assert.Equal(["0", "0"], await OnBoth("dbsize"));
         Assert.Equal("healthy", (await ada.Get("/health/ready")).Text);
         Assert.Contains("database number", await Command("token", "create", "ada", $"{setting}/1").Success());
     }
@@ -136,6 +138,7 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
             .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
         File.WriteAllText(Folder["certificate.pem"], certificate.ExportCertificatePem());
         File.WriteAllText(Folder["key.pem"], key.ExportPkcs8PrivateKeyPem());
-        return [$"tls-port {port}", $"tls-cert-file {Folder["certificate.pem"]}", $"tls-key-file {Folder["key.pem"]}", "tls-auth-clients no"];
+        return
+            [$"tls-port {port}", $"tls-cert-file {Folder["certificate.pem"]}", $"tls-key-file {Folder["key.pem"]}", "tls-auth-clients no"];
     }
 }
