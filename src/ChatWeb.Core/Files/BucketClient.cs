@@ -30,10 +30,14 @@ internal sealed class BucketClient(BucketSettings settings) : IDisposable
         ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED,
     });
 
-    public async Task<T> Call<T>(Func<IAmazonS3, CancellationToken, Task<T>> call, CancellationToken cancel)
+    /// <param name="onProgress">Given a handler that a request with a body reports to, so that it may last while its bytes move.</param>
+    public async Task<T> Call<T>(
+        Func<IAmazonS3, CancellationToken, Task<T>> call, CancellationToken cancel,
+        Action<EventHandler<StreamTransferProgressArgs>>? onProgress = null)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         deadline.CancelAfter(Patience);
+        onProgress?.Invoke((_, _) => Extend(deadline));
         try
         {
             return await call(client, deadline.Token);
@@ -46,6 +50,18 @@ internal sealed class BucketClient(BucketSettings settings) : IDisposable
     }
 
     public void Dispose() => client.Dispose();
+
+    private static void Extend(CancellationTokenSource deadline)
+    {
+        try
+        {
+            deadline.CancelAfter(Patience);
+        }
+        catch (ObjectDisposedException)
+        {
+            // The library reports from another thread, at times after the call has ended.
+        }
+    }
 
     private static string Explain(Exception error) => error switch
     {

@@ -28,14 +28,17 @@ internal sealed class BucketFile(BucketClient client, string bucket, string name
     {
         if (position >= length)
             return 0;
-        var count = await client.Call(
-            async (s3, deadline) =>
-            {
-                download ??= await s3.GetObjectAsync(
-                    new() { BucketName = bucket, Key = name, ByteRange = new(position, length - 1) }, deadline);
-                return await download.ResponseStream.ReadAtLeastAsync(buffer, Math.Min(1, buffer.Length), cancellationToken: deadline);
-            },
-            cancellationToken);
+        int count;
+        try
+        {
+            count = await Fetch(buffer, cancellationToken);
+        }
+        catch (BucketException) when (download is not null)
+        {
+            // A server drops a connection that a paused reader has left idle.
+            EndDownload();
+            count = await Fetch(buffer, cancellationToken);
+        }
         position += count;
         return count;
     }
@@ -58,6 +61,15 @@ internal sealed class BucketFile(BucketClient client, string bucket, string name
         EndDownload();
         base.Dispose(disposing);
     }
+
+    private Task<int> Fetch(Memory<byte> buffer, CancellationToken cancel) => client.Call(
+        async (s3, deadline) =>
+        {
+            var rest = new ByteRange(position, length - 1);
+            download ??= await s3.GetObjectAsync(new() { BucketName = bucket, Key = name, ByteRange = rest }, deadline);
+            return await download.ResponseStream.ReadAtLeastAsync(buffer, Math.Min(1, buffer.Length), cancellationToken: deadline);
+        },
+        cancel);
 
     private void EndDownload() => Interlocked.Exchange(ref download, null)?.Dispose();
 }

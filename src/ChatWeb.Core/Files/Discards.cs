@@ -1,9 +1,10 @@
 using ChatWeb.Core.Storage;
+using Microsoft.Extensions.Logging;
 
 namespace ChatWeb.Core.Files;
 
 /// <summary>Files that no message has any more. They are listed in PostgreSQL until the store has let them go.</summary>
-internal sealed class Discards(IFileStore store, Database database)
+internal sealed class Discards(IFileStore store, Database database, ILogger<Discards> log)
 {
     private const string RemovalLock = "hashtext('chatweb uploads')";
     private const int BatchSize = 20;
@@ -41,6 +42,9 @@ internal sealed class Discards(IFileStore store, Database database)
         catch (Exception error) when (error is BucketException or OperationCanceledException)
         {
             // The batch is rolled back, and so stays listed.
+            log.LogWarning(
+                "Deleted files stay in the bucket until a later try. {Reason}",
+                error is BucketException ? error.Message : "It did not answer in time.");
         }
     }
 

@@ -70,6 +70,23 @@ public class BucketTests(Swift swift) : SiteTest, IClassFixture<Swift>
     }
 
     [Fact]
+    public async Task A_download_whose_connection_is_cut_goes_on_from_where_it_was()
+    {
+        using var proxy = new TcpProxy(swift.Url);
+        var node = await OnBucket(proxy.Url);
+        var file = await node.Get<Uploads>().Save("film", new MemoryStream([.. Large, .. Large, .. Large]));
+        await using var download = await node.Get<IFileStore>().Open(file.Key);
+        var bytes = new byte[file.Size];
+        await download.ReadExactlyAsync(bytes.AsMemory(0, 1000));
+
+        proxy.Cause(Trouble.Cut).Dispose();
+        await download.ReadExactlyAsync(bytes.AsMemory(1000));
+
+        Assert.All(bytes.Chunk(Large.Length), third => Assert.True(third.SequenceEqual(Large)));
+        Assert.Equal(2, proxy.Count($"^GET /{bucket}/\\w"));
+    }
+
+    [Fact]
     public async Task Parts_reach_the_bucket_while_the_file_is_still_arriving_and_one_cut_short_leaves_nothing()
     {
         var (node, pipe) = (await OnBucket(), new Pipe());
