@@ -5,6 +5,8 @@ namespace ChatWeb.Core.Storage;
 /// <summary>The connection strings of psql and its library. Npgsql reads neither of their forms.</summary>
 internal static partial class Libpq
 {
+    private static readonly string[] AuthMethods = ["Password", "MD5", "GSS", "SSPI", "ScramSHA256", "None"];
+
     public static string DefaultHost =>
         Environment.GetEnvironmentVariable("PGHOST") ?? (Directory.Exists("/var/run/postgresql") ? "/var/run/postgresql" : "/tmp");
 
@@ -42,7 +44,7 @@ internal static partial class Libpq
         "load_balance_hosts" => ("Load Balance Hosts", $"{value == "random" || IsOn(value)}"),
         "gssencmode" => ("GSS Encryption Mode", value),
         "krbsrvname" => ("Kerberos Service Name", value),
-        "require_auth" => ("Require Auth", value.Replace("-", "")),
+        "require_auth" => ("Require Auth", AuthMethods.Aggregate(value.Replace("-", ""), AsWritten)),
         "sslmode" => ("SSL Mode", value.Replace("-", "")),
         "ssl" or "requiressl" => ("SSL Mode", IsOn(value) ? "Require" : "Prefer"),
         "sslnegotiation" => ("SSL Negotiation", value),
@@ -57,6 +59,8 @@ internal static partial class Libpq
         _ => (name.Replace('_', ' '), value),
     };
 
+    private static string AsWritten(string text, string word) => text.Replace(word, word, StringComparison.OrdinalIgnoreCase);
+
     private static bool IsOn(string value) => value switch { "1" => true, "0" or "disable" => false, _ => bool.Parse(value) };
 
     private static IEnumerable<(string, string)> Pairs(GroupCollection groups) =>
@@ -69,8 +73,8 @@ internal static partial class Libpq
             options[Uri.UnescapeDataString(name).ToLowerInvariant()] = unescape(value);
 
         // Npgsql has one name for both jobs, so the address wins unless the certificate must match the name.
-        if (options.Remove("hostaddr", out var address) && !(options.GetValueOrDefault("sslmode") == "verify-full"
-            && options.GetValueOrDefault("host") is { Length: > 0 }))
+        if (options.Remove("hostaddr", out var address) && address != ""
+            && !(options.GetValueOrDefault("sslmode") == "verify-full" && options.GetValueOrDefault("host") is { Length: > 0 }))
         {
             options["host"] = address;
         }

@@ -27,18 +27,25 @@ internal static partial class PostgresAddress
         foreach (var (name, value) in options.Where(option => option.Value != ""))
             Set(result, name, value);
         SetHosts(result, string.IsNullOrEmpty(ports) ? [$"{result.Port}"] : ports.Split(','));
+        FitKeepalives(result);
+
+        // After a missing separator, the server would repeat the password in its error.
+        if (SwallowedPassword().IsMatch($"{result.Username} {result.Database} {result.Host}"))
+            throw Malformed();
         return result.ToString();
     }
 
     private static Dictionary<string, string>? Options(string setting) =>
-        Libpq.FromUrl(setting) ?? (IsNpgsql().IsMatch(setting) ? FromNpgsql(setting) : Libpq.FromKeywords(setting) ?? FromNpgsql(setting));
+        Libpq.FromUrl(setting) ?? (IsNpgsql().IsMatch(setting) ? FromNpgsql(setting) : Libpq.FromKeywords(setting));
 
     private static Dictionary<string, string>? FromNpgsql(string setting)
     {
         try
         {
             var keywords = new DbConnectionStringBuilder { ConnectionString = setting };
-            return keywords.Count == 0 ? null : keywords.Keys.Cast<string>().ToDictionary(key => key, key => (string)keywords[key]);
+            return keywords.ContainsKey("host") || keywords.ContainsKey("server")
+                ? keywords.Keys.Cast<string>().ToDictionary(key => key, key => (string)keywords[key])
+                : null;
         }
         catch (ArgumentException)
         {
@@ -78,15 +85,22 @@ internal static partial class PostgresAddress
             ? hosts
             : hosts.Zip(numbers, (host, port) => host.Contains(':') ? $"[{host}]:{port}" : $"{host}:{port}"));
 
-        // psql passes over these on a socket, where Npgsql would fail.
-        if (hosts.Any(host => host is ['/' or '@', ..]))
-            (result.TcpKeepAlive, result.TcpKeepAliveTime, result.TcpKeepAliveInterval) = (false, 0, 0);
-
         // Npgsql refuses a choice among one host. Among several, ChatWeb has no use for a standby.
         if (hosts.Length == 1)
             result.Remove("Target Session Attributes");
         else
             result.TargetSessionAttributes ??= "read-write";
+    }
+
+    private static void FitKeepalives(NpgsqlConnectionStringBuilder result)
+    {
+        // Npgsql wants both or neither, so this is the usual default of a system.
+        if (result is { TcpKeepAliveInterval: > 0, TcpKeepAliveTime: 0 })
+            result.TcpKeepAliveTime = 7200;
+
+        // psql passes over these on a socket, where Npgsql would fail.
+        if (result.Host!.Split(',').Any(host => host is ['/' or '@', ..]))
+            (result.TcpKeepAlive, result.TcpKeepAliveTime, result.TcpKeepAliveInterval) = (false, 0, 0);
     }
 
     private static Refusal Malformed() => Refusal.Invalid(
@@ -96,6 +110,9 @@ internal static partial class PostgresAddress
     // Either form can have the other's separator inside a password, so the way that the host is set off decides.
     [GeneratedRegex(@"^(host|server)\s*=[^=;]*;|;\s*(host|server)\s*=|^\S+;\S*$", RegexOptions.IgnoreCase)]
     private static partial Regex IsNpgsql();
+
+    [GeneratedRegex(@"\b(password|pwd)\s*=", RegexOptions.IgnoreCase)]
+    private static partial Regex SwallowedPassword();
 
     [GeneratedRegex(@"^[\w ]+\z")]
     private static partial Regex OptionName();

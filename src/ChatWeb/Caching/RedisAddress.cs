@@ -44,7 +44,8 @@ internal sealed partial record RedisAddress(string? Setting)
     {
         var query = QueryHelpers.ParseQuery(url.Query);
         var database = url.AbsolutePath.Length > 1 ? url.AbsolutePath[1..] : query.GetValueOrDefault("db").FirstOrDefault();
-        var extras = query.Where(option => option.Key != "db").Select(option => $"{option.Key}={option.Value}").ToLookup(FaultIn);
+        var extras = query.Where(option => option.Key is not ("db" or "password"))
+            .Select(option => $"{option.Key}={option.Value}").ToLookup(FaultIn);
         foreach (var fault in extras.Select(group => group.Key).OfType<string>())
             warn($"{fault}, so it has no effect.");
 
@@ -53,7 +54,7 @@ internal sealed partial record RedisAddress(string? Setting)
         options.EndPoints.Add(url.DnsSafeHost, url.Port > 0 ? url.Port : 6379);
         options.Ssl |= url.Scheme switch { "redis" => false, "rediss" => true, _ => throw new FormatException() };
         options.User = (login.Length == 2 ? login[0] : null) ?? options.User;
-        options.Password = login[^1] ?? options.Password;
+        options.Password = login[^1] ?? query.GetValueOrDefault("password").FirstOrDefault();
         if (database is not null)
         {
             options.DefaultDatabase = ushort.TryParse(database, out var number)
@@ -68,7 +69,8 @@ internal sealed partial record RedisAddress(string? Setting)
         var name = option.Split('=')[0].Trim();
         try
         {
-            ConfigurationOptions.Parse(option);
+            // The library would take what follows a comma for a host.
+            ConfigurationOptions.Parse(option.Contains(',') ? throw new ArgumentException("It has a comma.") : option);
             return null;
         }
         catch (ArgumentException error)

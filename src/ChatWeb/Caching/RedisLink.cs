@@ -58,6 +58,8 @@ internal sealed class RedisLink : IAsyncDisposable
         if (options is not null)
             connection = await ConnectionMultiplexer.ConnectAsync(options);
         await Probe();
+        if (options?.User is { } user && await Try(WhoAmI) is { } actual && actual != user)
+            trouble.TakenFor(actual);
     }
 
     /// <summary>Writes, though to no effect, since a ping would pass a replica, a wrong database and a user without keys.</summary>
@@ -87,6 +89,19 @@ internal sealed class RedisLink : IAsyncDisposable
         await call();
         return true;
     };
+
+    // The library goes on as the default user when a password is refused and that user needs none.
+    private async Task<string?> WhoAmI()
+    {
+        try
+        {
+            return (string?)await Connection.GetDatabase().ExecuteAsync("ACL", "WHOAMI");
+        }
+        catch (Exception error) when (RedisTrouble.IsRefusal(error))
+        {
+            return null;
+        }
+    }
 
     private async Task<T?> Run<T>(ResiliencePipeline through, Func<Task<T>> call, TimeSpan patience)
     {

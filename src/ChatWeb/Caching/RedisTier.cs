@@ -32,7 +32,8 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
     {
         Header[] header = [new(Stamp.At(partial.StoredAt), partial.Fragment.Crc, partial.Fragment.Length)];
         byte[] bytes = [.. MemoryMarshal.AsBytes(header.AsSpan()), .. partial.Fragment.Deflated.Span];
-        return link.Try(() => store.SetAsync(NameOf(partial.Key), bytes, [partial.Key.Slot.Tag], ttl, default).AsTask());
+        var expiry = TimeSpan.FromMilliseconds(Math.Ceiling(ttl.TotalMilliseconds));
+        return link.Try(() => store.SetAsync(NameOf(partial.Key), bytes, [partial.Key.Slot.Tag], expiry, default).AsTask());
     }
 
     /// <summary>About what an entry takes. Redis rounds a value up to one of four sizes for each doubling.</summary>

@@ -55,6 +55,9 @@ internal sealed class RedisTrouble(TimeProvider time, ILogger<RedisTrouble> log)
         }
     }
 
+    public void TakenFor(string user) =>
+        log.LogWarning("Redis does not accept the user and password in {Setting}, and lets ChatWeb in as '{User}'.", Setting, user);
+
     public void Answered()
     {
         if (outage is null)

@@ -70,6 +70,16 @@ public class TuningTests : SiteTest
     }
 
     [Fact]
+    public async Task A_TTL_below_a_millisecond_is_no_trouble_for_Redis()
+    {
+        (await AsAda.Api("PUT", "/admin/cache/Messages", new { ttlSeconds = 0.0004 })).Is(204);
+
+        (await AsAda.Get(Latest)).Is(200);
+
+        Assert.Equal("healthy", (await AsAda.Get("/health/ready")).Text);
+    }
+
+    [Fact]
     public async Task A_bad_TTL_is_explained_and_kept_and_only_admins_may_tune()
     {
         var refused = (await AsAda.Post("/admin/cache?handler=ttl", ("kind", "Messages"), ("ttl", "30"))).Is(400, "hh:mm:ss");

@@ -22,6 +22,8 @@ public class PostgresAddressTests
     [InlineData(@"password = 'it\'s a=b'  host=a,b port=1,2", "Host=a:1,b:2;Password=\"it's a=b\"")]
     [InlineData("host=db hostaddr=192.0.2.1 connect_timeout=9 password=", "Host=192.0.2.1;Timeout=9")]
     [InlineData("host=db hostaddr=192.0.2.1 sslmode=verify-full", "Host=db")]
+    [InlineData("host=db hostaddr='' keepalives_interval=10", "Host=db;Tcp Keepalive Time=7200;Tcp Keepalive Interval=10")]
+    [InlineData("host=db require_auth=scram-sha-256,md5", "Require Auth=ScramSHA256,MD5")]
     [InlineData("Password=a b=c://d;Host=db;Port=1;SSL Mode=Require", "Host=db;Port=1;Password='a b=c://d';SSL Mode=Require")]
     [InlineData("Server=a:1,b:2;User Id=u;PgBouncer=true", "Host=a:1,b:2;Username=u;Max Auto Prepare=0")]
     public void A_string_means_what_it_means_to_psql_or_Npgsql(string setting, string expected)
@@ -45,6 +47,9 @@ public class PostgresAddressTests
     [InlineData("host=db password='hunter2", "must look like")]
     [InlineData("Host=u:hunter2@db", "must look like")]
     [InlineData("host=a,b,c port=1,2 password=hunter2", "must look like")]
+    [InlineData("Host=db;Username=chat Password=hunter2;Database=chat", "must look like")]
+    [InlineData("user=chat password=my hunter2 host=db", "must look like")]
+    [InlineData("Username=chat;Password=hunter2", "must look like")]
     [InlineData("hunter2", "must look like")]
     public void A_bad_string_is_refused_by_its_option_and_without_its_password(string setting, string reason)
     {

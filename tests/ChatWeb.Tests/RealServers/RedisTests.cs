@@ -33,6 +33,17 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     }
 
     [Fact]
+    public async Task A_wrong_password_is_named_though_the_default_user_would_do()
+    {
+        await using var redis = await RedisServer.Start(Folder, "user chat on >right ~* &* +@all");
+        Task<string> Output(string password) =>
+            Command("token", "create", "ada", $"--ConnectionStrings:Redis=redis://chat:{password}@{redis.Address}").Success();
+
+        Assert.Contains("does not accept the user and password", await Output("wrong"));
+        Assert.DoesNotContain("Redis", await Output("right"));
+    }
+
+    [Fact]
     public async Task The_user_that_the_docs_give_is_enough_over_TLS_with_a_private_certificate()
     {
         var tls = Child.FreePort();
@@ -123,10 +134,13 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     {
         List<string> warnings = [];
 
-        var options = new RedisAddress("redis://cache?db=2&ssl_cert_reqs=none&sslHost=other").Parse(warnings.Add);
+        var options = new RedisAddress("redis://cache?db=2&ssl_cert_reqs=none&sslHost=other&password=a,b&name=c,d").Parse(warnings.Add);
 
-        Assert.Equal((2, "other"), (options.DefaultDatabase, options.SslHost));
-        Assert.Contains("'ssl_cert_reqs', which ChatWeb does not know", Assert.Single(warnings));
+        Assert.Equal((2, "other", "a,b", 1), (options.DefaultDatabase, options.SslHost, options.Password, options.EndPoints.Count));
+        Assert.Collection(
+            warnings,
+            unknown => Assert.Contains("'ssl_cert_reqs', which ChatWeb does not know", unknown),
+            bad => Assert.Contains("'name' a value that it cannot have", bad));
     }
 
     private Child Serve(string redis) => Command("serve", "--urls", "http://127.0.0.1:0", $"--ConnectionStrings:Redis={redis}");
