@@ -26,9 +26,17 @@ internal sealed class CacheTraces(Database database)
             returning level
             """, new { kind, part.Requests, part.Level, asks = Pack([.. part.Asks.Select(ask => ask with { At = ask.At + shift })]) });
 
-        var size = await transaction.Find<long>(
-            "select sum(length(asks)) / @Size from cache_traces where kind = @kind", new { kind, Ask.Size });
-        return size < MostAsks / 4 ? 0 : size > MostAsks ? Math.Max(level, await Thin(transaction, kind)) : level;
+        var (size, recent) = await transaction.Find<(long, long)>("""
+            select sum(length(asks)) / @Size, sum(length(asks)) filter (where minute > now() - interval '10 minutes') / @Size
+            from cache_traces where kind = @kind
+            """, new { kind, Ask.Size });
+        var isQuiet = recent < MostAsks / 2 * (TimeSpan.FromMinutes(10) / Kept);
+        return size switch
+        {
+            < MostAsks / 4 => 0,
+            > MostAsks => Math.Max(level, await Thin(transaction, kind)),
+            _ => isQuiet ? Math.Max(0, level - 1) : level,
+        };
     });
 
     public async Task<List<TracePart>> Read(string kind) => (await database.List<Row>(

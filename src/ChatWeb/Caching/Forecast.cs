@@ -3,8 +3,9 @@ namespace ChatWeb.Caching;
 /// <summary>What each TTL would have done with the traffic seen, and which to choose.</summary>
 internal sealed class Forecast
 {
-    /// <summary>A TTL within this of the best hit rate has nearly all of the gain.</summary>
-    public const double Slack = 0.01;
+    // "Nearly all of the gain" is both of these. By points alone, one hot key would hide what all the others gain.
+    private const double MostPointsLost = 0.01;
+    private const double MostGainLost = 0.05;
 
     // The rest is for bursts, and for the other kinds of partial to grow into.
     private const double UsableShareOfRedis = 0.8;
@@ -30,9 +31,10 @@ internal sealed class Forecast
         // A point past the horizon is a lower bound, so it can show that the gain goes on, but cannot be recommended.
         var fitting = Points.Where(point => point.Ttl >= Shortest && Fits(point)).ToList();
         var (best, certain) = (fitting.Max(point => (double?)point.HitRate), fitting.FindAll(point => point.IsCertain));
-        Recommended = certain.Find(point => point.HitRate >= best - Slack) ?? certain.LastOrDefault();
-        IsStillRising = Recommended?.HitRate < best - Slack;
-        IsHeldByMemory = best < Points[^1].HitRate - Slack;
+        var slack = Math.Min(MostPointsLost, MostGainLost * (Points[^1].HitRate - Points.First(point => point.Ttl >= Shortest).HitRate));
+        Recommended = certain.Find(point => point.HitRate >= best - slack) ?? certain.LastOrDefault();
+        IsStillRising = Recommended?.HitRate < best - slack;
+        IsHeldByMemory = best < Points[^1].HitRate - slack;
         if (IsStillRising && Today.Ttl > Recommended!.Ttl && Fits(Today))
             Recommended = null;
     }

@@ -86,6 +86,19 @@ public class ForecastTests : SiteTest
     }
 
     [Fact]
+    public async Task A_sample_stays_narrow_during_a_rush_and_widens_once_it_is_over()
+    {
+        var traces = Get<CacheTraces>();
+        Task<int> Add(int asks) =>
+            traces.Add("Inbox", new(asks, Level: 3, [.. Enumerable.Range(0, asks).Select(i => new Ask((ulong)i * 8, 0, 1))]), () => 0);
+
+        Assert.Equal(3, await Add(20_000));
+        await Get<Database>().Run("update cache_traces set minute = minute - interval '1 hour'");
+
+        Assert.Equal(2, await Add(1));
+    }
+
+    [Fact]
     public async Task Without_script_the_button_applies_the_advice()
     {
         var pairs = Enumerable.Range(0, 200).Select(i => new Ask((ulong)i / 2, i * 4_000_000L, 900));

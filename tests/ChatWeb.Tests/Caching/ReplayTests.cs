@@ -86,6 +86,16 @@ public class ReplayTests
         Assert.Equal([true, false], new[] { 30, 45 }.Select(seconds => traffic.Under(TimeSpan.FromSeconds(seconds)).IsCertain));
     }
 
+    [Fact]
+    public void A_flood_of_hits_on_one_key_does_not_hide_what_the_others_gain()
+    {
+        var pairs = Enumerable.Range(0, 200).Select(i => At(i * 4, key: i / 2));
+
+        var forecast = new Forecast(new([new(Requests: 1_000_000, 0, [.. pairs])]), TimeSpan.FromSeconds(1), null);
+
+        Assert.Equal(TimeSpan.FromSeconds(5), forecast.Recommended.Ttl);
+    }
+
     private static Ask At(int seconds, int key = 1, int bytes = 1000) => new((ulong)key, seconds * 1_000_000L, bytes);
 
     private static Ask[] Every(int seconds, int times, int key = 1) => [.. Enumerable.Range(0, times).Select(i => At(i * seconds, key))];

@@ -44,7 +44,7 @@ internal sealed record ForecastReport(Forecast Forecast)
         "Redis memory", Forecast, point => point.PeakBytes, point => point.Bytes,
         Math.Max(1 << 10, Forecast.Points.Max(point => point.PeakBytes)), bytes => Format.Bytes((long)bytes), Forecast.RoomBytes);
 
-    private static string Result(ForecastPoint point) => $"{point.HitRate:0%} with up to {Format.Bytes(point.PeakBytes)}";
+    private static string Result(ForecastPoint point) => $"{point.HitRate:0.#%} with up to {Format.Bytes(point.PeakBytes)}";
 
     private static string Rounded(TimeSpan span) =>
         span.TotalHours >= 2 ? Format.Count((long)span.TotalHours, "hour")
