@@ -75,7 +75,7 @@ internal sealed class Bucket(BucketSettings settings) : IFileStore, IDisposable
     private Task<PutObjectResponse> SendWhole(string name, MemoryStream file, CancellationToken cancel)
     {
         var request = new PutObjectRequest { BucketName = settings.Name, Key = name, InputStream = Over(file), UseChunkEncoding = false };
-        return client.Call((s3, deadline) => s3.PutObjectAsync(request, deadline), cancel, moved => request.StreamTransferProgress += moved);
+        return client.Call((s3, deadline) => s3.PutObjectAsync(request, deadline), cancel, file.Length);
     }
 
     private async Task<string> Begin(string name, CancellationToken cancel) =>
@@ -92,8 +92,7 @@ internal sealed class Bucket(BucketSettings settings) : IFileStore, IDisposable
             InputStream = Over(part),
             UseChunkEncoding = false,
         };
-        var answer = await client.Call(
-            (s3, deadline) => s3.UploadPartAsync(request, deadline), cancel, moved => request.StreamTransferProgress += moved);
+        var answer = await client.Call((s3, deadline) => s3.UploadPartAsync(request, deadline), cancel, part.Length);
         part.SetLength(0);
         return new(number, answer.ETag);
     }

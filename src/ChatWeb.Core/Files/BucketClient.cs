@@ -15,6 +15,8 @@ internal sealed class BucketException(string message, Exception cause) : Excepti
 /// <summary>The S3 client, set up for any maker's server. Every call ends in time, and every failure names its cause.</summary>
 internal sealed class BucketClient(BucketSettings settings) : IDisposable
 {
+    private const long SlowestBytesPerSecond = 50_000;
+
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(25);
 
     // It is given everything, so that it looks nowhere else for keys or a region.
@@ -25,19 +27,17 @@ internal sealed class BucketClient(BucketSettings settings) : IDisposable
         DefaultConfigurationMode = DefaultConfigurationMode.Standard,
         ForcePathStyle = true,
         MaxErrorRetry = 1,
+        ConnectTimeout = TimeSpan.FromSeconds(5),
         // Most servers other than Amazon's refuse the newer checksums.
         RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED,
         ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED,
     });
 
-    /// <param name="onProgress">Given a handler that a request with a body reports to, so that it may last while its bytes move.</param>
-    public async Task<T> Call<T>(
-        Func<IAmazonS3, CancellationToken, Task<T>> call, CancellationToken cancel,
-        Action<EventHandler<StreamTransferProgressArgs>>? onProgress = null)
+    /// <param name="bytesToSend">Progress cannot be watched instead, since a socket's buffer can take most of a part at once.</param>
+    public async Task<T> Call<T>(Func<IAmazonS3, CancellationToken, Task<T>> call, CancellationToken cancel, long bytesToSend = 0)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Patience);
-        onProgress?.Invoke((_, _) => Extend(deadline));
+        deadline.CancelAfter(Patience + TimeSpan.FromSeconds(bytesToSend / SlowestBytesPerSecond));
         try
         {
             return await call(client, deadline.Token);
@@ -50,18 +50,6 @@ internal sealed class BucketClient(BucketSettings settings) : IDisposable
     }
 
     public void Dispose() => client.Dispose();
-
-    private static void Extend(CancellationTokenSource deadline)
-    {
-        try
-        {
-            deadline.CancelAfter(Patience);
-        }
-        catch (ObjectDisposedException)
-        {
-            // The library reports from another thread, at times after the call has ended.
-        }
-    }
 
     private static string Explain(Exception error) => error switch
     {

@@ -43,7 +43,7 @@ internal sealed class Discards(IFileStore store, Database database, ILogger<Disc
         {
             // The batch is rolled back, and so stays listed.
             log.LogWarning(
-                "Deleted files stay in the bucket until a later try. {Reason}",
+                "Unused files cannot be removed now, and are left for later. {Reason}",
                 error is BucketException ? error.Message : "It did not answer in time.");
         }
     }
