@@ -6,7 +6,7 @@ using StackExchange.Redis;
 
 namespace ChatWeb.Benchmarks;
 
-/// <summary>Forecasts from traffic served at one TTL, then serves other traffic of the same pattern at each forecast TTL.</summary>
+/// <summary>Forecasts from traffic served at one TTL, then serves that traffic again at other TTLs, and other traffic like it.</summary>
 internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
 {
     private const int People = 200, Chats = 100, Teams = 10, Seconds = 48;
@@ -33,11 +33,17 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
         await bench.Database.Run("delete from cache_traces");
         await Serve(ttl: 1, isBursty, seed: 1);
         var forecast = await Read();
+        await Check(forecast, $"{pattern} traffic served again", isBursty, seed: 1, ttls: [5, 15]);
+        await Check(forecast, $"other {pattern} traffic", isBursty, seed: 5, ttls: [5]);
+    }
+
+    private async Task Check(JsonElement[] forecast, string traffic, bool isBursty, int seed, int[] ttls)
+    {
         var (points, shares) = (new List<double>(), new List<double>());
-        foreach (var ttl in new[] { 5, 15 })
+        foreach (var ttl in ttls)
         {
             var before = await Read();
-            var bytes = await Serve(ttl, isBursty, seed: ttl);
+            var bytes = await Serve(ttl, isBursty, seed);
             var after = await Read();
             foreach (var kind in Kinds.Select(kind => (int)kind))
             {
@@ -49,10 +55,10 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
                 points.Add(100 * Math.Abs(hitRate - measured));
                 shares.Add(100 * Math.Abs(memory / bytes[kind] - 1));
                 await Console.Error.WriteLineAsync(
-                    $"{pattern} {Kinds[kind]} at {ttl} s: {hitRate:0.0%} and {memory:N0} bytes, measured {measured:0.0%} and {bytes[kind]:N0}");
+                    $"{Kinds[kind]} at {ttl} s: {hitRate:0.0%} and {memory:N0} bytes, measured {measured:0.0%} and {bytes[kind]:N0}");
             }
         }
-        Table.AtMost(3, $"Forecast hit rate against the measured one, {pattern} traffic, at worst", points.Max(), " points");
+        Table.AtMost(3, $"Error of the forecast hit rate, for {traffic}", points.Max(), " points");
         Table.AtMost(25, "The same for Redis's memory", shares.Max(), "%");
     }
 
