@@ -50,12 +50,15 @@ internal sealed class Discards(IFileStore store, Database database, ILogger<Disc
 
     private async Task<int> RemoveBatch(Transaction transaction)
     {
-        await transaction.LiftTimeouts();
         var keys = await transaction.List<string>($"""
             delete from discarded_files where pg_try_advisory_xact_lock_shared({RemovalLock})
                 and key = any(array(select key from discarded_files limit @BatchSize for update skip locked))
             returning key
             """, new { BatchSize });
+        if (keys.Count == 0)
+            return 0;
+
+        await transaction.LiftTimeouts();
         using var deadline = new CancellationTokenSource(Patience);
         await Task.WhenAll(keys.Concat(keys.Select(StoredFile.ThumbnailOf)).Select(name => store.Delete(name, deadline.Token)));
         return keys.Count;
