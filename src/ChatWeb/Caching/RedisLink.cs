@@ -58,6 +58,8 @@ internal sealed class RedisLink : IAsyncDisposable
         if (options is not null)
             connection = await ConnectionMultiplexer.ConnectAsync(options);
         await Probe();
+
+        // The library goes on as the default user when a password is refused and that user needs none.
         if (options?.User is { } user && await Try(WhoAmI) is { } actual && actual != user)
             trouble.TakenFor(actual);
     }
@@ -78,6 +80,19 @@ internal sealed class RedisLink : IAsyncDisposable
     public Task<bool> TryPastBreaker(Func<Task> call, TimeSpan? patience = null) =>
         connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call), patience ?? Patience);
 
+    /// <summary>For a command that a Redis user may well be denied, with nothing amiss.</summary>
+    public static async Task<T?> IfAllowed<T>(Func<Task<T>> call)
+    {
+        try
+        {
+            return await call();
+        }
+        catch (Exception error) when (RedisTrouble.IsRefusal(error))
+        {
+            return default;
+        }
+    }
+
     public async ValueTask DisposeAsync()
     {
         if (connection is not null)
@@ -90,24 +105,14 @@ internal sealed class RedisLink : IAsyncDisposable
         return true;
     };
 
-    // The library goes on as the default user when a password is refused and that user needs none.
-    private async Task<string?> WhoAmI()
-    {
-        try
-        {
-            return (string?)await Connection.GetDatabase().ExecuteAsync("ACL", "WHOAMI");
-        }
-        catch (Exception error) when (RedisTrouble.IsRefusal(error))
-        {
-            return null;
-        }
-    }
+    private Task<string?> WhoAmI() => IfAllowed(async () => (string?)await Connection.GetDatabase().ExecuteAsync("ACL", "WHOAMI"));
 
     private async Task<T?> Run<T>(ResiliencePipeline through, Func<Task<T>> call, TimeSpan patience)
     {
         try
         {
-            var answer = await through.ExecuteAsync(cancel => new ValueTask<T>(call().WaitAsync(patience, cancel)));
+            var answer = await through.ExecuteAsync(
+                static (work, cancel) => new ValueTask<T>(work.call().WaitAsync(work.patience, cancel)), (call, patience));
             if (IsUp)
                 trouble.Answered();
             return answer;

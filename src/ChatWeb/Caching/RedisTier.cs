@@ -90,18 +90,8 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
 
     public void Dispose() => ownMarks.Dispose();
 
-    // A Redis user may well be denied INFO, and nothing is amiss then.
-    private static async Task<IEnumerable<KeyValuePair<string, string>>> InfoIfAllowed(IServer server)
-    {
-        try
-        {
-            return (await server.InfoAsync()).SelectMany(section => section);
-        }
-        catch (Exception error) when (RedisTrouble.IsRefusal(error))
-        {
-            return [];
-        }
-    }
+    private static async Task<IEnumerable<KeyValuePair<string, string>>> InfoIfAllowed(IServer server) =>
+        (await RedisLink.IfAllowed(() => server.InfoAsync()) ?? []).SelectMany(section => section);
 
     // Partials hold links, and Redis outlives a change of PathBase.
     private string NameOf(PartialKey key) => $"{key}{root}";
