@@ -33,6 +33,7 @@ internal sealed class Forecast
         var (best, certain) = (fitting.Max(point => (double?)point.HitRate), fitting.FindAll(point => point.IsCertain));
         var slack = Math.Min(MostPointsLost, MostGainLost * (Points[^1].HitRate - Points.First(point => point.Ttl >= Shortest).HitRate));
         Recommended = certain.Find(point => point.HitRate >= best - slack) ?? certain.LastOrDefault();
+        HasRoom = fitting.Count > 0;
         IsStillRising = Recommended?.HitRate < best - slack;
         IsHeldByMemory = best < Points[^1].HitRate - slack;
         if (IsStillRising && Today.Ttl > Recommended!.Ttl && Fits(Today))
@@ -51,6 +52,9 @@ internal sealed class Forecast
 
     /// <summary>The shortest TTL that fits and has nearly all of the gain, or null if the traffic cannot tell.</summary>
     public ForecastPoint? Recommended { get; }
+
+    /// <summary>Whether any TTL fits.</summary>
+    public bool HasRoom { get; }
 
     public bool IsStillRising { get; }
 

@@ -16,7 +16,7 @@ internal sealed record ForecastReport(Forecast Forecast)
             var (today, traffic) = (Forecast.Today, Forecast.Traffic);
             if (!traffic.IsEnough)
                 return $"Too little traffic to advise yet: {traffic.Requests:N0} of the {Replay.FewestRequests} requests that it takes.";
-            if (!Forecast.Points.Any(point => point.Ttl >= Forecast.Shortest && Forecast.Fits(point)))
+            if (!Forecast.HasRoom)
                 return "Redis has no room for these entries under any TTL, so give it more memory.";
             if (Forecast.Recommended is not { } best)
                 return $"The traffic so far is too short to judge {Duration.Write(today.Ttl)} or more, so leave it for now.";
