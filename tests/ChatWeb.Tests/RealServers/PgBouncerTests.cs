@@ -33,7 +33,7 @@ public class PgBouncerTests : SiteTest
     public override async Task DisposeAsync()
     {
         await base.DisposeAsync();
-        await bouncer.Stop("QUIT");
+        await bouncer.Stop("KILL");
     }
 
     [Fact]
