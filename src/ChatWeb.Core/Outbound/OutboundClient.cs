@@ -1,0 +1,86 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace ChatWeb.Core.Outbound;
+
+/// <summary>A call that <see cref="OutboundRule"/> forbids. It arrives inside an <see cref="HttpRequestException"/>.</summary>
+internal sealed class ForbiddenAddressException(string reason) : Exception(reason);
+
+/// <summary>
+/// The way to every address that a user has chosen. The rule is put to the address of each connection, after the name
+/// lookup, so neither a redirect nor a name that changes gets around it. Whatever goes wrong is an HttpRequestException.
+/// </summary>
+internal sealed class OutboundClient(OutboundRule rule, TimeSpan patience) : IDisposable
+{
+    public const int LargestAnswer = 2 << 20;
+    public const int MostRedirects = 5;
+
+    /// <summary>For what is private, such as a push. It needs HTTPS outside the allowed networks, and follows no redirect.</summary>
+    public HttpClient ForSending { get; } = Client(rule, patience, isPrivate: true);
+
+    /// <summary>For public pages.</summary>
+    public HttpClient ForFetching { get; } = Client(rule, patience, isPrivate: false);
+
+    public void Dispose()
+    {
+        ForSending.Dispose();
+        ForFetching.Dispose();
+    }
+
+    private static HttpClient Client(OutboundRule rule, TimeSpan patience, bool isPrivate) => new(new Bounded(patience)
+    {
+        InnerHandler = new SocketsHttpHandler
+        {
+            ConnectCallback = (context, cancel) => Connect(
+                rule, context.DnsEndPoint, isPrivate && context.InitialRequestMessage.RequestUri!.Scheme != Uri.UriSchemeHttps, cancel),
+            ConnectTimeout = patience,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(10),
+            AllowAutoRedirect = !isPrivate,
+            MaxAutomaticRedirections = MostRedirects,
+            // A proxy would make the connection in our place, to an address that nobody has checked.
+            UseProxy = false,
+            UseCookies = false,
+            ActivityHeadersPropagator = null,
+        },
+    });
+
+    private static async ValueTask<Stream> Connect(OutboundRule rule, DnsEndPoint target, bool lacksTls, CancellationToken cancel)
+    {
+        var found = IPAddress.TryParse(target.Host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(target.Host, cancel);
+        var permitted = Array.FindAll(found, address => rule.Objection(address, lacksTls) is null);
+        if (permitted.Length == 0 && found.Length > 0)
+            throw new ForbiddenAddressException($"{target.Host} {rule.Objection(found[0], lacksTls)}");
+
+        var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
+        try
+        {
+            await socket.ConnectAsync(permitted, target.Port, cancel);
+            return new NetworkStream(socket, ownsSocket: true);
+        }
+        catch
+        {
+            socket.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Reads each answer whole. A client's own limits do not hold for a caller that takes the body as a stream.</summary>
+    private sealed class Bounded(TimeSpan patience) : DelegatingHandler
+    {
+        protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
+        {
+            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+            deadline.CancelAfter(patience);
+            try
+            {
+                var answer = await base.SendAsync(request, deadline.Token);
+                await answer.Content.LoadIntoBufferAsync(LargestAnswer, deadline.Token);
+                return answer;
+            }
+            catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
+            {
+                throw new HttpRequestException($"No answer within {patience.TotalSeconds} seconds");
+            }
+        }
+    }
+}

@@ -1,0 +1,13 @@
+using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Outbound;
+
+internal static class OutboundSetup
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+
+    public static IServiceCollection AddOutbound(this IServiceCollection services, IReadOnlyList<IPNetwork> allowed) => services
+        .AddSingleton(new OutboundRule(allowed))
+        .AddSingleton(provider => new OutboundClient(provider.GetRequiredService<OutboundRule>(), Patience));
+}
