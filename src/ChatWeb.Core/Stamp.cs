@@ -5,7 +5,7 @@ namespace ChatWeb.Core;
 
 /// <summary>A moment on one chat's clock, in Unix microseconds. Stamps of a chat rise in commit order.</summary>
 [JsonConverter(typeof(NumberJson<Stamp>))]
-internal readonly record struct Stamp(long Value) : INumbered<Stamp>
+internal readonly record struct Stamp(long Value) : INumbered<Stamp>, IComparable<Stamp>
 {
     private static readonly string[] IsoFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd"];
 
@@ -18,6 +18,10 @@ internal readonly record struct Stamp(long Value) : INumbered<Stamp>
     public static Stamp From(long value) => new(value);
 
     public static Stamp At(DateTimeOffset time) => new((time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
+
+    public static Stamp Earlier(Stamp one, Stamp other) => one < other ? one : other;
+
+    public static Stamp Later(Stamp one, Stamp other) => one > other ? one : other;
 
     /// <summary>Reads Unix microseconds or an ISO 8601 time, and refuses anything else in the name of the parameter.</summary>
     public static Stamp Parse(string? text, string parameter)
@@ -36,6 +40,10 @@ internal readonly record struct Stamp(long Value) : INumbered<Stamp>
     }
 
     public override string ToString() => Value.ToString();
+
+    public int CompareTo(Stamp other) => Value.CompareTo(other.Value);
+
+    public static Stamp operator +(Stamp stamp, TimeSpan time) => new(stamp.Value + (time.Ticks / TimeSpan.TicksPerMicrosecond));
 
     public static bool operator <(Stamp left, Stamp right) => left.Value < right.Value;
 

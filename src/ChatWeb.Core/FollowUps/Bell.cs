@@ -1,0 +1,22 @@
+using System.Threading.Channels;
+
+namespace ChatWeb.Core.FollowUps;
+
+/// <summary>Wakes a loop. Rings that come while it is awake count as one.</summary>
+internal sealed class Bell
+{
+    private readonly Channel<bool> rings = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+
+    public void Ring() => rings.Writer.TryWrite(true);
+
+    /// <summary>Ends with a ring, or after so long.</summary>
+    /// <returns>False if it is time to stop.</returns>
+    public async Task<bool> Wait(TimeSpan longest, CancellationToken stop)
+    {
+        await using var timer = new Timer(_ => Ring(), null, longest, Timeout.InfiniteTimeSpan);
+        await using var stopping = stop.Register(Ring);
+        await rings.Reader.ReadAsync(CancellationToken.None);
+        return !stop.IsCancellationRequested;
+    }
+}

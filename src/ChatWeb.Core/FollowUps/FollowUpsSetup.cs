@@ -1,0 +1,11 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.FollowUps;
+
+internal static class FollowUpsSetup
+{
+    public static IServiceCollection AddFollowUps(this IServiceCollection services) => services
+        .AddSingleton<JobQueue>()
+        .AddSingleton<JobHealth>()
+        .AddSingleton<ChangeFeed>();
+}

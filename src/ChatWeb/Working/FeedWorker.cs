@@ -1,0 +1,42 @@
+using ChatWeb.Core;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Working;
+
+/// <summary>Runs the feed soon after this node changes a chat, and now and then for the changes of a node that has died.</summary>
+internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvider time, ILogger<FeedWorker> log) : BackgroundService
+{
+    // A round costs much the same for one message as for a thousand, so a busy node rests many times as long as it works.
+    private const int RestForWork = 40;
+
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan WhileQuiet = TimeSpan.FromSeconds(2);
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        var bell = new Bell();
+        announcer.Announced += news =>
+        {
+            if (news is ChatChanged)
+                bell.Ring();
+        };
+        do
+        {
+            var (start, rest) = (time.GetTimestamp(), TimeSpan.Zero);
+            try
+            {
+                if (await feed.Follow())
+                    rest = time.GetElapsedTime(start) * RestForWork;
+            }
+            catch (Exception error)
+            {
+                log.ChoreFailed(error);
+                rest = LongestRest;
+            }
+            await Task.Delay(rest < LongestRest ? rest : LongestRest, time, stoppingToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+        while (await bell.Wait(WhileQuiet, stoppingToken));
+    }
+}

@@ -1,0 +1,104 @@
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Working;
+
+/// <summary>Takes jobs as they fall due, and runs them side by side. No connection to PostgreSQL waits with a job.</summary>
+internal sealed class JobWorker(
+    JobQueue queue, IEnumerable<IJobHandler> handlers, JobReports reports, TimeProvider time, ILogger<JobWorker> log) : BackgroundService
+{
+    private const int MostRunning = 1000;
+
+    private static readonly TimeSpan WhileQuiet = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan BetweenRounds = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan ToFinish = TimeSpan.FromSeconds(2);
+
+    private readonly Dictionary<string, IJobHandler> byKind = handlers.ToDictionary(handler => handler.Kind.Name);
+    private readonly Dictionary<Job, Task> running = [];
+    private readonly Batcher<(Job, Outcome), bool> settling = new(
+        async ended =>
+        {
+            await queue.Settle(ended);
+            return new bool[ended.Length];
+        },
+        MostRunning);
+
+    private long renewedAt;
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var abandon = new CancellationTokenSource();
+        while (await queue.Bell.Wait(await Round(abandon.Token), stoppingToken))
+            await Task.Delay(BetweenRounds, time, CancellationToken.None);
+
+        // A job that is cut off is run again, so one that is nearly done may finish.
+        abandon.CancelAfter(ToFinish);
+        await Task.WhenAll(running.Values);
+    }
+
+    /// <returns>How long to wait, unless the bell rings.</returns>
+    private async Task<TimeSpan> Round(CancellationToken abandon)
+    {
+        try
+        {
+            foreach (var (job, _) in running.Where(each => each.Value.IsCompleted).ToList())
+                running.Remove(job);
+            await KeepLeases();
+
+            var wait = await queue.UntilNext([.. byKind.Keys]) ?? WhileQuiet;
+            if (wait > TimeSpan.Zero)
+                return wait < WhileQuiet ? wait : WhileQuiet;
+
+            var taken = await queue.Take([.. handlers.Select(handler => handler.Kind)], running.Keys, MostRunning - running.Count);
+            foreach (var job in taken)
+                running[job] = Task.Run(() => Run(job, abandon), CancellationToken.None);
+
+            // If none was taken, the lanes that have work are full. That hides when the next job of another falls due.
+            return taken.Count > 0 ? TimeSpan.Zero : WhileQuiet / 10;
+        }
+        catch (Exception error)
+        {
+            log.ChoreFailed(error);
+            return WhileQuiet;
+        }
+    }
+
+    private async Task KeepLeases()
+    {
+        if (running.Count > 0 && time.GetElapsedTime(renewedAt) < JobQueue.Lease / 4)
+            return;
+        renewedAt = time.GetTimestamp();
+        if (running.Count > 0)
+            await queue.Renew(running.Keys);
+    }
+
+    private async Task Run(Job job, CancellationToken abandon)
+    {
+        try
+        {
+            var outcome = await Attempt(job, abandon);
+            await reports.Note(job, outcome);
+            await settling.Run((job, outcome));
+        }
+        catch (Exception error)
+        {
+            // Its lease runs out, and then any node takes it again.
+            if (!abandon.IsCancellationRequested)
+                log.ChoreFailed(error);
+        }
+    }
+
+    private async Task<Outcome> Attempt(Job job, CancellationToken abandon)
+    {
+        try
+        {
+            return await byKind[job.Kind].Run(job, abandon);
+        }
+        catch (Exception error) when (!abandon.IsCancellationRequested && !Database.IsOutage(error))
+        {
+            log.ChoreFailed(error);
+            return Outcome.TryAgain(job, "ChatWeb failed. Its log has the cause.");
+        }
+    }
+}
