@@ -1,0 +1,30 @@
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Web;
+
+/// <summary>What a browser needs to install the site as an app.</summary>
+internal static class AppManifest
+{
+    public static IResult Of(Root root)
+    {
+        object Icon(string name, string sizes, string purpose = "any") =>
+            new { src = root.Asset(name), sizes, type = Assets.TypeOf(name), purpose };
+
+        return TypedResults.Json(
+            new
+            {
+                name = "ChatWeb",
+                start_url = $"{root}/",
+                scope = $"{root}/",
+                display = "standalone",
+                theme_color = "#2f5fd0",
+                background_color = "#ffffff",
+                icons = new[]
+                {
+                    Icon("icon.svg", "any"), Icon("icon-192.png", "192x192"), Icon("icon-512.png", "512x512"),
+                    Icon("icon-full.png", "512x512", "maskable"),
+                },
+            },
+            contentType: "application/manifest+json");
+    }
+}
