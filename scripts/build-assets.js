@@ -1,6 +1,7 @@
 // Writes everything that the .NET build embeds into artifacts/web.
-import { cp, mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, readFile, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
+import { chime } from "./chime.js";
 
 const outdir = "artifacts/web/assets";
 await mkdir(outdir, { recursive: true });
@@ -13,7 +14,7 @@ await build({
   target: ["chrome120", "firefox121", "safari17.5"],
   logLevel: "error",
 });
-await cp("wwwroot/icon.svg", `${outdir}/icon.svg`);
+await writeFile(`${outdir}/chime.wav`, chime());
 
 /** @type {{ short_names: string[], unified: string, skin_variations?: Record<string, { unified: string }> }[]} */
 const emoji = JSON.parse(await readFile("node_modules/emoji-datasource/emoji.json", "utf8"));

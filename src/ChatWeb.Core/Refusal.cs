@@ -1,6 +1,6 @@
 namespace ChatWeb.Core;
 
-internal enum RefusalKind { Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany }
+internal enum RefusalKind { Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, Unconfirmed, Undelivered }
 
 /// <summary>Something that cannot be done, with the reason in words for whoever asked.</summary>
 internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reason)
@@ -21,6 +21,12 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     public static Refusal Conflict(string reason) => new(RefusalKind.Conflict, reason);
 
     public static Refusal TooLarge(string reason) => new(RefusalKind.TooLarge, reason);
+
+    /// <summary>It would be done, once the asker has answered this question.</summary>
+    public static Refusal Unconfirmed(string question) => new(RefusalKind.Unconfirmed, question);
+
+    /// <summary>A mail server or a push service has not taken it.</summary>
+    public static Refusal Undelivered(string reason) => new(RefusalKind.Undelivered, reason);
 
     public static Refusal TooMany(string reason) => new(RefusalKind.TooMany, reason);
 

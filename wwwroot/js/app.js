@@ -1,10 +1,12 @@
 import { enhanceControls } from "./base/controls.js";
+import { ignore } from "./base/flow.js";
 import { page } from "./base/page.js";
 import { keepTimesLocal } from "./base/times.js";
 import { announceMessages } from "./chat/announcer.js";
 import { followChanges } from "./chat/following.js";
 import { startInbox } from "./chat/inbox.js";
 import { startNavigation } from "./chat/navigation.js";
+import { followNotifications } from "./chat/notifications.js";
 import { keepCopiesFresh } from "./chat/prefetch.js";
 import { showPresence } from "./chat/presence.js";
 import { offerReactions } from "./chat/reactions.js";
@@ -15,6 +17,7 @@ import { offerToolbar } from "./chat/toolbar.js";
 import { showTyping } from "./chat/typing.js";
 import { vetAnswers } from "./connection/answers.js";
 import { stayConnected } from "./connection/connection.js";
+import { dropPush, offerPush } from "./connection/push.js";
 import { offerSignOut } from "./connection/sign-out.js";
 import { claimStorage, wipeStorage } from "./storage/identity.js";
 import { keepShell } from "./storage/shell.js";
@@ -30,6 +33,8 @@ offerSignOut();
 
 if (document.querySelector("[data-signed-out='1']")) {
   wipeStorage();
+  dropPush().catch(ignore);
+  navigator.clearAppBadge?.().catch(ignore);
 } else if (page.identity && claimStorage()) {
   enhanceControls();
   keepTimesLocal();
@@ -41,6 +46,7 @@ if (document.querySelector("[data-signed-out='1']")) {
   showPresence();
   showTyping();
   showPending();
+  followNotifications();
   offerSwitcher();
   offerToolbar();
   offerReactions();
@@ -54,4 +60,9 @@ if (document.querySelector("[data-signed-out='1']")) {
   startNavigation();
   startOutbox();
   keepShell();
+  offerPush();
 }
+
+// A page with no chat list loads the message that a tapped notification leads to.
+if (!page.identity)
+  navigator.serviceWorker?.addEventListener("message", ({ data }) => location.assign(page.root + data));

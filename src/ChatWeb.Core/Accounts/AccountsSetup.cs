@@ -7,6 +7,9 @@ internal static class AccountsSetup
     public static IServiceCollection AddAccounts(this IServiceCollection services) => services
         .AddSingleton<People>()
         .AddSingleton<Credentials>()
+        .AddSingleton<Attempts>()
         .AddSingleton<PasswordCheck>()
+        .AddSingleton<EmailAddresses>()
+        .AddSingleton<LastSeen>()
         .AddSingleton<Links>();
 }

@@ -2,12 +2,11 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <summary>Checks passwords. Attempts are counted in PostgreSQL, so the limit spans nodes and restarts.</summary>
-internal sealed class PasswordCheck(Database database)
+/// <summary>Checks passwords, and limits the guesses.</summary>
+internal sealed class PasswordCheck(Database database, Attempts attempts)
 {
     public const int AttemptsForOneUsername = 10;
     private const int AttemptsFromOneAddress = 100;
-    private const int WindowMinutes = 5;
 
     public Task<PersonId> Verify(string? username, string? password, string address) =>
         Verify(username, password, address, ifWrong: "The username or password is wrong.");
@@ -22,7 +21,7 @@ internal sealed class PasswordCheck(Database database)
 
         // Counted by address too, so that a stranger's guesses do not lock the real person out.
         var guesser = Secret.Hash($"{address} {username}");
-        if (await Count(address) > AttemptsFromOneAddress || await Count(guesser) > AttemptsForOneUsername)
+        if (await attempts.Count(address) > AttemptsFromOneAddress || await attempts.Count(guesser) > AttemptsForOneUsername)
             throw Refusal.TooMany("Too many attempts.", await Wait(address, guesser));
 
         var account = await database.Find<Account>(
@@ -38,14 +37,6 @@ internal sealed class PasswordCheck(Database database)
             """, new { guesser, address });
         return account.Id;
     }
-
-    private Task<int> Count(string who) => database.Find<int>("""
-        insert into sign_in_attempts as a values (@who, 1, now() + make_interval(mins => @WindowMinutes))
-        on conflict (who) do update set
-            count = case when a.expires_at > now() then a.count + 1 else 1 end,
-            expires_at = case when a.expires_at > now() then a.expires_at else excluded.expires_at end
-        returning count
-        """, new { who, WindowMinutes });
 
     // The next try must get past both limits.
     private Task<TimeSpan> Wait(string address, string guesser) => database.Find<TimeSpan>("""

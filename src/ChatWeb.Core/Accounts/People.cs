@@ -5,10 +5,11 @@ namespace ChatWeb.Core.Accounts;
 
 internal sealed partial class People(Database database)
 {
-    public Task<Person> Add(string? username, string? name, string? password, bool admin = false) =>
-        database.Change(transaction => Add(transaction, username, name, password, admin));
+    public Task<Person> Add(string? username, string? name, string? password, bool admin = false, string? email = null) =>
+        database.Change(transaction => Add(transaction, username, name, password, admin, email));
 
-    public static async Task<Person> Add(Transaction transaction, string? username, string? name, string? password, bool admin)
+    /// <param name="email">An address that is known to be theirs.</param>
+    public static async Task<Person> Add(Transaction transaction, string? username, string? name, string? password, bool admin, string? email)
     {
         username = username?.Trim() ?? "";
         if (!ValidUsername().IsMatch(username))
@@ -19,11 +20,14 @@ internal sealed partial class People(Database database)
         }
 
         name = TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name");
-        return await transaction.Find<Person>($"""
+        var person = await transaction.Find<Person>($"""
             insert into people as p (username, name, password_hash, is_admin) values (@username, @name, @hash, @admin)
             on conflict do nothing returning {Person.Columns}
             """, new { username, name, hash = Password.Hash(password), admin })
             ?? throw Refusal.Conflict($"The username '{username}' is taken.");
+        if (email is not null)
+            await EmailAddresses.Set(transaction, person.Id, EmailAddresses.Parse(email));
+        return person;
     }
 
     public async Task<Person> Get(string username) => (await Get([username])).Single();
@@ -58,7 +62,7 @@ internal sealed partial class People(Database database)
     {
         await transaction.Run("""
             update people set password_hash = @hash where id = @person;
-            delete from links where kind = 'Reset' and person_id = @person
+            delete from links where kind in ('Reset', 'Verify') and person_id = @person
             """, new { person, hash = Password.Hash(password) });
         await Revise(transaction, [person]);
         await Credentials.EndSignIns(transaction, person);

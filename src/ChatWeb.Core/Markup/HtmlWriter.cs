@@ -39,6 +39,7 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom)
         CodeSpan code => html.Append($"<code>{Escape(code.Code)}</code>"),
         Mention mention when whom(mention) is { } person =>
             html.Append($"<bdi class=\"mention\" data-person=\"{person.Id}\">@{Escape(person.Name)}</bdi>"),
+        Mention { Audience: not Audience.Nobody } call => html.Append($"<bdi class=\"mention audience\">@{call.Username}</bdi>"),
         Mention mention => html.Append('@').Append(mention.Username),
         Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Parts),
         Hyperlink link => Element("a", Attribute("href", link.Address) + Attribute("title", link.Title) + OpensApart, link.Parts),

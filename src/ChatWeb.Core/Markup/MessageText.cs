@@ -34,6 +34,10 @@ internal sealed class MessageText
     /// <summary>The usernames that it mentions, in lower case.</summary>
     public string[] Usernames => [.. usernames];
 
+    /// <param name="mentioned">The members whom it names.</param>
+    public Audience Audience(IEnumerable<Named> mentioned) => usernames
+        .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase).Select(Audiences.Named).DefaultIfEmpty().Max();
+
     public string Html(IEnumerable<Named> mentioned) => HtmlWriter.Write(Sections, Among(mentioned));
 
     public List<TextRun> Plain(IEnumerable<Named> mentioned) => PlainWriter.Write(Sections, Among(mentioned));

@@ -13,7 +13,11 @@ internal sealed record CodeSpan(string Code) : Piece;
 internal sealed record NamedEmoji(string Name, string Glyph) : Piece;
 
 /// <param name="IsDoubtful">Whether it runs on as part of something else, as in <c>@bob/pkg</c>.</param>
-internal sealed record Mention(string Username, bool IsDoubtful) : Piece;
+internal sealed record Mention(string Username, bool IsDoubtful) : Piece
+{
+    /// <summary>Whom it calls on, unless it names a member.</summary>
+    public Audience Audience => IsDoubtful ? Audience.Nobody : Audiences.Named(Username);
+}
 
 internal enum Style { Italic, Bold, Struck }
 

@@ -6,9 +6,11 @@ namespace ChatWeb.Core.Messages;
 /// <summary>A chat as one member's list shows it. Members who would see the same thing have equal rows.</summary>
 /// <param name="Read">The stamp just before the first unread message, if there is one.</param>
 /// <param name="LateMention">The first message that an edit has made mention the member, and that they have not seen since.</param>
+/// <param name="Sounded">When a sound was last called for, while the chat has something unread.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
-    int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated)
+    int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated,
+    Stamp? Sounded)
 {
     public Excerpt? Last { get; init; }
 
@@ -62,6 +64,7 @@ internal sealed class ChatList(Database database)
                     select min(created) from mentions
                     where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)) end as late_mention,
                 me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen, {Chat.Deactivated} as deactivated,
+                case when unread.count > 0 or cardinality(me.late_mentions) > 0 then me.sounded end as sounded,
                 me.person_id, case when row_number() over (partition by c.id) = 1 then c.excerpt end as last
             from me join latest c on c.id = me.chat_id
             cross join lateral (

@@ -24,15 +24,11 @@ internal sealed class Editing(Database database, Discards discards)
             if (content == message.Content)
                 return;
 
-            await transaction.Run("""
-                update messages set content = @content, format = @format, edited = true where id = @id;
-                delete from mentions where message_id = @id
-                """, new { id, content, format = format.ToString() });
-            var mentioned = await Mentions.Record(transaction, id, text.Usernames);
-            var added = mentioned.Select(person => person.Id).Except([editor.Id, .. message.Mentions.Select(person => person.Id)]);
-            await ReadMarks.MentionLate(transaction, chat, message.Created, added);
-            await Indexing.Store(transaction, id, new(text, mentioned, message.File?.Name));
+            await transaction.Run(
+                "update messages set content = @content, format = @format, edited = true where id = @id",
+                new { id, content, format = format.ToString() });
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
+            await Mentions.Renew(transaction, clock, message, text);
         });
     }
 
@@ -81,15 +77,15 @@ internal sealed class Editing(Database database, Discards discards)
                 new { id, emoji, person = person.Id, clock.Chat.Head });
         });
 
+    public static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
+        transaction.List<MessageId>("select id from messages where reply_to = @id and not deleted order by created", new { id });
+
     private Task Change(Person member, ChatId chat, MessageId id, Func<Transaction, ChatClock, Message, Task> change) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
         {
             var message = await transaction.Find<Message>(Timeline.OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
             await change(transaction, clock, message);
         });
-
-    private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
-        transaction.List<MessageId>("select id from messages where reply_to = @id and not deleted order by created", new { id });
 
     private static void MustBeChangeable(ChatClock clock, Message message)
     {

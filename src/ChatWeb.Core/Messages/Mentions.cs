@@ -1,43 +1,107 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-internal sealed class Mentions(Members members)
+/// <summary>Whom a message mentions, by name or through @all and @here. Only members can be mentioned.</summary>
+internal sealed class Mentions(Database database, Members members)
 {
-    private const int MostSuggestions = 8;
+    /// <summary>In a group with more members than this, the composer asks before it calls on them.</summary>
+    public const int LargeGroup = 10;
 
-    /// <summary>
-    /// Members with a word of their name or username that starts like this. Enter takes the first, so an exact username
-    /// leads, and the person who asks comes last.
-    /// </summary>
-    public async Task<List<Person>> Suggest(PersonId asker, ChatId chat, string? typed)
+    private const string NamedSql = """
+        select id, username, name from people p
+        where lower(username) = any(@usernames) and exists (select from members where person_id = p.id and chat_id = @chat)
+        """;
+
+    private static readonly string ReachedSql = $"""
+        select person_id from members where chat_id = @chat and person_id <> @writer
+            and (@audience = '{Audience.All}' or @audience = '{Audience.Here}' and person_id in ({LastSeen.Here}))
+        """;
+
+    /// <summary>Refuses a text that would newly call on a large group, so that its writer can be asked.</summary>
+    /// <param name="before">The message that the text is an edit of.</param>
+    public async Task AskIfLarge(PersonId writer, ChatId chat, MessageText text, Message? before = null)
     {
-        var start = Folding.Fold(TypedText.Repair(typed ?? ""));
-        return [.. (await members.In(chat))
-            .Where(person => !person.IsDeactivated && StartsAnyWord(Folding.Fold(person.NameAndUsername), start))
-            .OrderByDescending(person => person.Username.Equals(typed, StringComparison.OrdinalIgnoreCase))
-            .ThenBy(person => person.Id == asker)
-            .ThenByDescending(person => person.Username.StartsWith(start, StringComparison.OrdinalIgnoreCase))
-            .Take(MostSuggestions)];
+        if (text.Audience([]) == Audience.Nobody)
+            return;
+        var audience = text.Audience(await database.List<Named>(NamedSql, new { chat, usernames = text.Usernames }));
+        if (audience <= (before?.Audience ?? Audience.Nobody))
+            return;
+
+        var (size, reached) = await database.Find<(long, long)>($"""
+            select (select count(*) from members where chat_id = @chat),
+                (select count(*) from people where not is_deactivated and not is_bot and id in ({ReachedSql}))
+            """, new { chat, writer, audience = $"{audience}" });
+        if (size > LargeGroup && reached > 0)
+            throw Refusal.Unconfirmed($"This will notify {reached:N0} {(reached == 1 ? "person" : "people")}. Send it anyway?");
     }
 
-    /// <summary>Records which of these usernames belong to members of the message's chat.</summary>
-    /// <returns>Those members.</returns>
-    public static async Task<Named[]> Record(Transaction transaction, MessageId message, string[] usernames) => usernames.Length == 0
-        ? []
-        : [.. await transaction.List<Named>("""
-            with added as (
-                insert into mentions (message_id, person_id, chat_id, created)
-                select m.id, p.id, m.chat_id, m.created from messages m, people p
-                where m.id = @message and lower(p.username) = any(@usernames)
-                    and exists (select from members where person_id = p.id and chat_id = m.chat_id)
-                returning person_id)
-            select id, username, name from people where id in (select person_id from added)
-            """, new { message, usernames })];
+    /// <summary>The people whom a message names, but who are not in its group and so do not hear of it.</summary>
+    public async Task<List<Person>> Outsiders(Message message) => !message.Content.Contains('@') ? [] : await database.List<Person>($"""
+        select {Person.Columns} from people p join chats c on c.id = @ChatId and c.kind <> 'Direct'
+        where lower(username) = any(@usernames) and not is_bot and not is_deactivated
+            and not exists (select from members where person_id = p.id and chat_id = c.id)
+        order by lower(p.name), p.id
+        """, new { message.ChatId, usernames = message.ReadText().Usernames });
 
-    // A username that ends in a number is offered before the number is complete, which a search would not do.
-    private static bool StartsAnyWord(string names, string start) =>
-        new Term(start).IsIn(names) || names.Contains($"@{start}", StringComparison.Ordinal);
+    /// <summary>Adds the outsiders of a message to its group. The message then mentions them, as if by an edit.</summary>
+    public async Task AddOutsiders(Person member, Message shown)
+    {
+        var outsiders = await Outsiders(shown);
+        await ChatClock.Change(database, shown.ChatId, member.Id, async (transaction, clock) =>
+        {
+            var message = (await transaction.Find<Message>(Timeline.OneSql, new { chat = shown.ChatId, id = shown.Id }))!;
+            await members.Admit(transaction, clock, outsiders);
+            await clock.Restamp(transaction, [message.Id, .. await Editing.Quoting(transaction, message.Id)]);
+            await Renew(transaction, clock, message, message.ReadText());
+        });
+    }
+
+    /// <summary>Records whom a new message mentions.</summary>
+    /// <returns>Those whom it names.</returns>
+    public static async Task<List<Named>> Record(Transaction transaction, Draft draft, MessageId message, MessageText text)
+    {
+        if (text.Usernames is [])
+            return [];
+        var named = await transaction.List<Named>(NamedSql, new { chat = draft.Chat, usernames = text.Usernames });
+        await Add(transaction, (draft.Chat, draft.Sender, message), named, text.Audience(named), added: null);
+        return named;
+    }
+
+    /// <summary>Brings a restamped message's mentions and words in line with its text. Whom it newly mentions is marked.</summary>
+    public static async Task Renew(Transaction transaction, ChatClock clock, Message message, MessageText text)
+    {
+        var named = await transaction.List<Named>(NamedSql, new { chat = message.ChatId, usernames = text.Usernames });
+        var (audience, before) = (text.Audience(named), message.Audience);
+        await transaction.Run("""
+            delete from mentions where message_id = @Id and person_id <> all(@named) and (@callsNobody or person_id = @SenderId);
+            update mentions set by_name = not by_name where message_id = @Id and by_name <> (person_id = any(@named))
+            """, new { message.Id, message.SenderId, named = named.Select(each => each.Id).Numbers(), callsNobody = audience == default });
+
+        // Mending a typo must not call on those who have joined or come back since.
+        var added = await Add(
+            transaction, (message.ChatId, message.SenderId, message.Id), named, audience > before ? audience : default, clock.Chat.Head);
+        await ReadMarks.MentionLate(transaction, message.ChatId, message.Created, added.Except([message.SenderId]));
+        await Indexing.Store(transaction, message.Id, new(text, named, message.File?.Name));
+    }
+
+    private static Task<List<PersonId>> Add(
+        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<Named> named, Audience audience, Stamp? added) =>
+        transaction.List<PersonId>($"""
+            insert into mentions (message_id, person_id, chat_id, created, by_name, added)
+            select m.id, person, m.chat_id, m.created, person = any(@named), @added::bigint
+            from messages m, (select unnest(@named) {(audience == Audience.Nobody ? "" : $"union {ReachedSql}")}) reached (person)
+            where m.id = @Id on conflict do nothing returning person_id
+            """, new
+        {
+            chat = message.Chat,
+            writer = message.Writer,
+            message.Id,
+            named = named.Select(person => person.Id).Numbers(),
+            audience = $"{audience}",
+            added = added?.Value,
+        });
 }

@@ -13,11 +13,13 @@ internal sealed record Message(
     string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId, long Replies,
     Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile? File)
 {
-    /// <summary>The end of a query for the people of mentions <c>n</c>, as <see cref="Named"/>.</summary>
+    /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
     public const string MentionedJson = """
         coalesce(json_agg(json_build_object('id', p.id, 'username', p.username, 'name', p.name) order by p.id), '[]')
-        from mentions n join people p on p.id = n.person_id
+        from mentions n join people p on p.id = n.person_id and n.by_name
         """;
+
+    public Audience Audience => ReadText().Audience(Mentions);
 
     public MessageText ReadText() => new(Content, Format);
 

@@ -111,7 +111,7 @@ internal static class MessageInserter
 
     private static async Task StoreParts(Transaction transaction, Outgoing outgoing, InsertResult message)
     {
-        if (await Mentions.Record(transaction, message.Id, outgoing.Text.Usernames) is [_, ..] mentioned)
+        if (await Mentions.Record(transaction, outgoing.Draft, message.Id, outgoing.Text) is [_, ..] mentioned)
             await Indexing.Store(transaction, message.Id, new(outgoing.Text, mentioned, outgoing.Draft.File?.Name));
         if (outgoing.Draft.File is { } file)
             await Uploads.Attach(transaction, message.Id, file);

@@ -22,5 +22,6 @@ internal static class MessagesSetup
         .AddSingleton<Indexing>()
         .AddSingleton<Renaming>()
         .AddSingleton<Mentions>()
+        .AddSingleton<Suggestions>()
         .AddSingleton<Webhooks>();
 }

@@ -22,7 +22,7 @@ internal sealed class Renaming(Database database, Indexing indexing)
         var chats = await transaction.List<ChatId>("""
             select chat_id from members where person_id = @person
             union select chat_id from messages where sender_id = @person
-            union select chat_id from mentions where person_id = @person
+            union select chat_id from mentions where person_id = @person and by_name
             union select m.chat_id from reactions r join messages m on m.id = r.message_id where r.person_id = @person
             """, new { person });
         await ChatClock.HoldEach(transaction, chats, clock => clock.RaiseFloor());
@@ -30,7 +30,7 @@ internal sealed class Renaming(Database database, Indexing indexing)
         // With the chats held, no message that was indexed under the old name is still on its way.
         // The update locks a row that is already listed, so that it is not taken before the new name can be read.
         await transaction.Run("""
-            insert into unindexed select message_id from mentions where person_id = @person
+            insert into unindexed select message_id from mentions where person_id = @person and by_name
             on conflict (message_id) do update set message_id = excluded.message_id
             """, new { person });
     });

@@ -14,9 +14,11 @@ internal sealed class Searchable(MessageText text, IEnumerable<Named> mentioned,
     /// <summary>The value of messages.words.</summary>
     public string Index() => Words.Index(string.Join(' ', Texts()));
 
+    public List<string> Folded() => Texts().ConvertAll(Folding.Fold);
+
     public bool HasAll(List<Term> terms)
     {
-        var folded = Texts().ConvertAll(Folding.Fold);
+        var folded = Folded();
         return terms.TrueForAll(term => folded.Exists(term.IsIn));
     }
 

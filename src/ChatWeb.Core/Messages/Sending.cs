@@ -26,7 +26,8 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
         var outgoing = Prepare(draft);
         rate.Take(draft.Sender);
 
-        var result = await prompt.Run(outgoing);
+        // An @all writes a row for each member, which other chats must not wait for either.
+        var result = await (outgoing.IsOnlyText || outgoing.Text.Audience([]) == Audience.Nobody ? prompt : patient).Run(outgoing);
         if (result.Verdict == Verdict.Busy)
             result = await patient.Run(outgoing);
 

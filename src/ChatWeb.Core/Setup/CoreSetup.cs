@@ -1,7 +1,11 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Mail;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Outbound;
 using ChatWeb.Core.Search;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Storage;
@@ -13,16 +17,20 @@ namespace ChatWeb.Core.Setup;
 internal static class CoreSetup
 {
     public static IServiceCollection AddCore(
-        this IServiceCollection services, string postgres, FileSettings files, Limits limits) => services
+        this IServiceCollection services, string postgres, FileSettings files, Limits limits, NotifySettings notify) => services
         .AddSingleton(limits)
         .AddSingleton(TimeProvider.System)
         .AddSingleton<Announcer>()
-        .AddStorage(postgres)
+        .AddStorage(postgres, notify.PublicUrl)
         .AddAccounts()
         .AddChats()
         .AddFiles(files)
         .AddMessages()
+        .AddFollowUps()
+        .AddOutbound(notify.OutboundAllow)
+        .AddMail(notify.Mail)
         .AddSearch()
+        .AddNotifications(notify)
         .AddSlack()
         .AddUpkeep();
 }

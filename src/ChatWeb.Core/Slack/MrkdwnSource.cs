@@ -18,7 +18,10 @@ internal sealed class MrkdwnSource(Func<Mention, string?> slackIdOfMentioned)
         Literal literal => Escape(literal.Text),
         NamedEmoji emoji => emoji.Name,
         CodeSpan code => $"`{Escape(code.Code)}`",
-        Mention mention => slackIdOfMentioned(mention) is { } id ? $"<@{id}>" : $"@{mention.Username}",
+        Mention mention when slackIdOfMentioned(mention) is { } id => $"<@{id}>",
+        Mention { Audience: Audience.All } => "<!channel>",
+        Mention { Audience: Audience.Here } => "<!here>",
+        Mention mention => $"@{mention.Username}",
         Hyperlink { Parts: [Literal label] } link when label.Text == link.Address => $"<{Escape(link.Address)}>",
         Hyperlink link => $"<{Escape(link.Address)}|{Write(link.Parts)}>",
         Styled styled => string.Format(

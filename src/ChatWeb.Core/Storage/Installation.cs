@@ -4,10 +4,11 @@ namespace ChatWeb.Core.Storage;
 /// <param name="Epoch">Renewed by a restore, which outdates every cache and every browser's copy.</param>
 /// <param name="Revocations">Rises whenever anyone loses any access, so one number tells all streams to check theirs.</param>
 /// <param name="TtlSeconds">The cache TTLs that an admin has set, by kind of partial.</param>
-internal sealed record Installation(string Id, long Epoch, long Revocations, Dictionary<string, double> TtlSeconds)
+/// <param name="AdminUrl">The address at which an admin last signed in.</param>
+internal sealed record Installation(string Id, long Epoch, long Revocations, Dictionary<string, double> TtlSeconds, string? AdminUrl)
 {
     public static async Task<Installation> Read(Database database) =>
-        (await database.List<Installation>("select id, epoch, revocations, ttl_seconds from installation")).Single();
+        (await database.List<Installation>("select id, epoch, revocations, ttl_seconds, admin_url from installation")).Single();
 
     public static Task CountRevocation(Transaction transaction)
     {

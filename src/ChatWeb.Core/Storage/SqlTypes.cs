@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace ChatWeb.Core.Storage;
 
-/// <summary>Teaches Dapper the small number types, and the records that queries build as JSON.</summary>
+/// <summary>Teaches Dapper the small number types, arrays, and the records that queries build as JSON.</summary>
 internal static class SqlTypes
 {
     private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
@@ -15,6 +15,8 @@ internal static class SqlTypes
         SqlMapper.AddTypeHandler(new Number<ChatId>());
         SqlMapper.AddTypeHandler(new Number<PersonId>());
         SqlMapper.AddTypeHandler(new Number<MessageId>());
+        SqlMapper.AddTypeHandler(new Items<long>());
+        SqlMapper.AddTypeHandler(new Items<string>());
         ReadFromJson<Dictionary<string, double>>();
     }
 
@@ -25,6 +27,14 @@ internal static class SqlTypes
         public override T Parse(object value) => T.From((long)value);
 
         public override void SetValue(IDbDataParameter parameter, T value) => parameter.Value = value.Value;
+    }
+
+    // Npgsql names the type of every array column Array, which fits no constructor.
+    private sealed class Items<T> : SqlMapper.TypeHandler<T[]>
+    {
+        public override T[] Parse(object value) => (T[])value;
+
+        public override void SetValue(IDbDataParameter parameter, T[]? value) => parameter.Value = value;
     }
 
     private sealed class Json<T> : SqlMapper.TypeHandler<T>

@@ -4,9 +4,11 @@ namespace ChatWeb.Core.Storage;
 
 internal static class StorageSetup
 {
-    public static IServiceCollection AddStorage(this IServiceCollection services, string postgres) => services
+    public static IServiceCollection AddStorage(this IServiceCollection services, string postgres, string? publicUrl) => services
         .AddSingleton(_ => NpgsqlDataSource.Create(postgres))
         .AddSingleton<Database>()
+        .AddSingleton(provider => new PublicAddress(provider.GetRequiredService<Database>(), publicUrl))
+        .AddSingleton<SiteKeys>()
         .AddSingleton<CacheCounts>()
         .AddSingleton<CacheTraces>();
 }

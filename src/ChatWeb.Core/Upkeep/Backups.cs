@@ -15,7 +15,7 @@ internal sealed class Backups(Database database, Uploads uploads)
     public static readonly string[] Tables =
     [
         "people", "credentials", "links", "chats", "members", "imported_members",
-        "messages", "mentions", "reactions", "files", "webhooks", "unindexed",
+        "messages", "mentions", "reactions", "files", "webhooks", "unindexed", "preferences", "devices", "site_keys",
     ];
 
     public const string HasDataSql = "select exists (select from people) or exists (select from chats)";

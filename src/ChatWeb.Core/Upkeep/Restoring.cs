@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.FollowUps;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Storage;
 
@@ -41,6 +42,8 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
     {
         await Discards.Hold(transaction);
         var manifest = await ReadManifest(zip);
+        await JobQueue.Lock(transaction);
+        await transaction.LiftTimeouts();
         await transaction.RunLong($"lock table {AllTables}");
         if (!overwrite && await transaction.Find<bool>(Backups.HasDataSql))
             throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
@@ -68,6 +71,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
             """, new { manifest.TtlSeconds });
         await Installation.CountRevocation(transaction);
         await ChatClock.HoldEach(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
+        await ChangeFeed.StartAfresh(transaction);
         await transaction.RunLong($"analyze {AllTables}");
         transaction.News.Add(new Purged(null));
     }

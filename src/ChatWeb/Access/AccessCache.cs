@@ -42,6 +42,10 @@ internal sealed class AccessCache
             ? viewer
             : null;
 
+    /// <summary>For an anonymous route, which the gate lets through without asking.</summary>
+    public async ValueTask<Viewer?> SignedIn(HttpContext context) =>
+        Cookies.SignIn(context) is { } secret ? await Holder(Secret.Hash(secret), CredentialKind.SignIn) : null;
+
     /// <param name="atLeast">A head that the asker has seen, perhaps on another node.</param>
     public async ValueTask<Chat> Chat(ChatId id, Stamp atLeast = default)
     {

@@ -1,5 +1,6 @@
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
 using ChatWeb.Web;
 using Htmx;
 using Microsoft.AspNetCore.Authorization;
@@ -13,11 +14,15 @@ internal sealed class AdminsOnlyAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class InBackgroundAttribute : Attribute;
 
+/// <summary>Marks a route that goes by a secret in its address and by no cookie, so another site gains nothing by posting to it.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class FromAnySiteAttribute : Attribute;
+
 /// <summary>
 /// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
 /// route with a <c>chatId</c> needs membership of that chat.
 /// </summary>
-internal sealed class Gate(RequestDelegate next, AccessCache access, Limits limits)
+internal sealed class Gate(RequestDelegate next, AccessCache access, Limits limits, PublicAddress site)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -25,7 +30,8 @@ internal sealed class Gate(RequestDelegate next, AccessCache access, Limits limi
         {
             if (context.Request.IsWrite() && !context.IsForProgram())
             {
-                RefuseCrossSite(context.Request);
+                if (endpoint.Metadata.GetMetadata<FromAnySiteAttribute>() is null)
+                    RefuseCrossSite(context.Request);
                 await IncomingForm.Read(context, limits);
                 if (endpoint.Metadata.GetMetadata<InBackgroundAttribute>() is null)
                     Cookies.NoteWrite(context);
@@ -76,6 +82,10 @@ internal sealed class Gate(RequestDelegate next, AccessCache access, Limits limi
             viewer = await access.Afresh(viewer, withChats: true);
         if (endpoint.Metadata.GetMetadata<AdminsOnlyAttribute>() is not null && !viewer.Person.IsAdmin)
             throw Refusal.Forbidden("Only admins can open this.");
+
+        // After an upgrade or a restore, an admin is signed in without having been seen to sign in.
+        if (installation.AdminUrl is null && viewer.Person.IsAdmin && kind == CredentialKind.SignIn)
+            await site.NoteSignIn(viewer.Person.Id, context.Request.FullAddress(""));
 
         ChatId? chat = context.Request.RouteValues["chatId"] is string id ? ChatIdOf(id) : null;
         var visit = new Visit(installation, chat is null ? viewer : await access.AsMember(viewer, chat.Value), hash, chat);

@@ -12,13 +12,14 @@ internal static class PeopleCommands
     public static Command User(OpenSite open)
     {
         var admin = new Option<bool>("--admin") { Description = "Make the person an admin" };
+        var email = new Option<string?>("--email") { Description = "Their address, taken as verified", HelpName = "ADDRESS" };
         return new("user", "Manage people")
         {
-            new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin }
+            new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin, email }
                 .Does(open, async (site, parsed, cancel) =>
                 {
                     var person = await site.Get<People>().Add(
-                        parsed.GetValue(Username), name: null, await ReadPassword(cancel), parsed.GetValue(admin));
+                        parsed.GetValue(Username), name: null, await ReadPassword(cancel), parsed.GetValue(admin), parsed.GetValue(email));
                     Console.WriteLine($"Added {person.Username}.");
                 }),
             new Command("password", "Set a person's password, and sign them out everywhere") { Username }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Net.Sockets;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Cli;
@@ -50,10 +51,10 @@ internal static class Serve
         // A quiet node would hold the garbage of starting up until its first collection.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
-        var address = site.App.Urls.First().Replace("0.0.0.0", "localhost").Replace("[::]", "localhost") + site.Get<Root>();
+        site.Get<PublicAddress>().Listening = site.Address;
         if (await site.Get<Links>().Setup() is { } secret)
-            Console.WriteLine($"Create the admin with this one-time link: {address}/welcome/{secret}");
-        Console.WriteLine($"ChatWeb is running at {address}/");
+            Console.WriteLine($"Create the admin with this one-time link: {site.Get<PublicAddress>().Setting ?? site.Address}/welcome/{secret}");
+        Console.WriteLine($"ChatWeb is running at {site.Address}/");
         await site.App.WaitForShutdownAsync(cancel);
     }
 }

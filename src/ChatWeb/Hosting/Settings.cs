@@ -2,13 +2,15 @@ using System.Net;
 using System.Text.RegularExpressions;
 using ChatWeb.Core;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Hosting;
 
 internal sealed partial record Settings(
     string? Postgres, string? Redis, FileSettings Files, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
-    TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics)
+    TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics,
+    NotifySettings Notify)
 {
     private static readonly Dictionary<string, string?> Defaults = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -25,6 +27,11 @@ internal sealed partial record Settings(
         ["Limits:ImportMegabytes"] = "20000",
         ["Files:Folder"] = null,
         ["Metrics:Public"] = "false",
+        ["Notify:Delay"] = "00:00:03",
+        ["Notify:MailDelay"] = "00:15:00",
+        ["Mail:Url"] = null,
+        ["Mail:From"] = null,
+        ["PublicUrl"] = null,
         ["Logging:LogLevel:Microsoft"] = "Warning",
         ["Logging:LogLevel:Npgsql"] = "Warning",
         // This would repeat a cause that is already in the log with each probe of a load balancer.
@@ -51,6 +58,7 @@ internal sealed partial record Settings(
             ? interval
             : throw Bad(name, configuration[name], "at least 100ms");
 
+        var pathBase = ReadPathBase(configuration["PathBase"]?.TrimEnd('/') ?? "");
         return new(
             configuration.GetConnectionString("Postgres"),
             configuration.GetConnectionString("Redis"),
@@ -65,11 +73,12 @@ internal sealed partial record Settings(
             new(
                 Number("Limits:MessagesPerMinute", 0), Number("Limits:MembersPerChat", 1), Number("Limits:StreamsPerPerson", 1),
                 Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1)),
-            ReadPathBase(configuration["PathBase"]?.TrimEnd('/') ?? ""),
-            [.. Listed(configuration.GetSection("Proxies")).Select(ReadProxy)],
+            pathBase,
+            NetworkSetting.Read(configuration, "Proxies"),
             bool.TryParse(configuration["Metrics:Public"], out var isPublic)
                 ? isPublic
-                : throw Bad("Metrics:Public", configuration["Metrics:Public"], "true or false"));
+                : throw Bad("Metrics:Public", configuration["Metrics:Public"], "true or false"),
+            NotifySetting.Read(configuration, pathBase));
     }
 
     // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
@@ -78,9 +87,9 @@ internal sealed partial record Settings(
         static bool IsBucket(string path) => path.Equals(BucketSetting.Section, StringComparison.OrdinalIgnoreCase);
 
         string[] names = [.. Defaults.Keys, .. BucketSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis"];
-        foreach (var section in (string[])["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics"])
+        foreach (var section in (string[])["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics", "Notify", "Mail", "Outbound"])
         {
-            var known = names.Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();
+            var known = names.Append("Outbound:Allow").Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();
             var given = configuration.GetSection(section).GetChildren().Where(each => each.Value is not null || !IsBucket(each.Path));
             if (given.Select(each => each.Path).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
                 throw Refusal.Invalid($"{unknown} is not a setting. Expected one of: {string.Join(", ", known)}.");
@@ -92,18 +101,8 @@ internal sealed partial record Settings(
         }
     }
 
-    /// <summary>A JSON list, or text with commas. Text wins, since a later source cannot take a list's items away.</summary>
-    private static string[] Listed(IConfigurationSection setting) =>
-        (setting.Value ?? string.Join(',', setting.GetChildren().Select(item => item.Value ?? item.Path)))
-        .Split([',', ' '], StringSplitOptions.RemoveEmptyEntries);
-
     private static string ReadPathBase(string text) =>
         PathSegments().IsMatch(text) ? text : throw Bad("PathBase", text, "a path such as /chat");
-
-    private static IPNetwork ReadProxy(string text) =>
-        IPNetwork.TryParse(text.Contains('/') ? text : $"{text}/{(text.Contains(':') ? 128 : 32)}", out var network)
-            ? network
-            : throw Bad("Proxies", text, "addresses or networks with commas between them, such as 127.0.0.1,10.0.0.0/8");
 
     private static Refusal Bad(string name, string? text, string form) => Refusal.Invalid($"{name} is '{text}', but it must be {form}.");
 

@@ -13,6 +13,9 @@ internal sealed class Site(WebApplication app, Servers servers, LockWatch waits,
 
     public Servers Servers => servers;
 
+    /// <summary>Where this node listens, once it has started.</summary>
+    public string Address => app.Urls.First().Replace("0.0.0.0", "localhost").Replace("[::]", "localhost") + Get<Root>();
+
     public T Get<T>() where T : notnull => app.Services.GetRequiredService<T>();
 
     public async ValueTask DisposeAsync()

@@ -29,7 +29,7 @@ internal sealed class Hub
             reader.AskToCheck();
             reader.Post("heartbeat", 0, Beat);
         }
-        presence.Renew(all.Select(reader => reader.Person));
+        await presence.Renew(all.Select(reader => reader.Person));
         lists.Compare(await access.Chats(all.SelectMany(reader => reader.Visit.Viewer.Memberships.Keys).ToHashSet()));
     }
 

@@ -1,12 +1,13 @@
 using System.Collections.Concurrent;
 using ChatWeb.Access;
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Live;
 
 /// <summary>Who has a stream open on any node. It lives in memory only, and lapses when heartbeats stop naming a person.</summary>
-internal sealed class Presence(Announcer announcer, Settings settings, TimeProvider time)
+internal sealed class Presence(Announcer announcer, LastSeen lastSeen, Settings settings, TimeProvider time)
 {
     private readonly ConcurrentDictionary<PersonId, long> lastHeard = new();
 
@@ -15,16 +16,19 @@ internal sealed class Presence(Announcer announcer, Settings settings, TimeProvi
 
     public string OnlinePartners(Viewer viewer) => string.Join(' ', PartnersOf(viewer).Where(IsOnline));
 
-    public void Arrive(Viewer viewer)
+    public Task Arrive(Viewer viewer)
     {
         if (!IsOnline(viewer.Person.Id))
             announcer.Announce(new Present([viewer.Person.Id], [.. PartnersOf(viewer)]));
+        return lastSeen.Note(viewer.Person.Id);
     }
 
-    public void Renew(IEnumerable<PersonId> people)
+    public Task Renew(IEnumerable<PersonId> people)
     {
-        if (people.Distinct().ToArray() is { Length: > 0 } present)
+        var present = people.Distinct().ToArray();
+        if (present.Length > 0)
             announcer.Announce(new Present(present, []));
+        return Task.WhenAll(present.Select(lastSeen.Note));
     }
 
     public void Note(PersonId[] people)

@@ -29,7 +29,7 @@ internal sealed class Streaming(
         {
             using var hangUp = context.RequestAborted.Register(reader.Close);
             lists.Follow(await access.Chats(reader.Visit.Viewer.Memberships.Keys));
-            presence.Arrive(reader.Visit.Viewer);
+            await presence.Arrive(reader.Visit.Viewer);
             reader.AskToCheck();
             await Follow(context, reader, context.Response.BodyWriter);
         }

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
@@ -56,7 +57,9 @@ internal abstract class FormPage : SitePage
 
     protected async Task<IActionResult> SignedIn(PersonId person, string path)
     {
-        Cookies.StartSignIn(HttpContext, await HttpContext.RequestServices.GetRequiredService<Credentials>().StartSignIn(person));
+        var services = HttpContext.RequestServices;
+        Cookies.StartSignIn(HttpContext, await services.GetRequiredService<Credentials>().StartSignIn(person));
+        await services.GetRequiredService<PublicAddress>().NoteSignIn(person, Request.FullAddress(""));
         return SeeOther(path);
     }
 

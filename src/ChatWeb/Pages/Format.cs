@@ -13,6 +13,13 @@ internal static class Format
 
     public static string Count(long count, string noun, string? plural = null) => $"{count:N0} {(count == 1 ? noun : plural ?? $"{noun}s")}";
 
+    public static string Names(List<string> names) => names switch
+    {
+        [var only] => only,
+        { Count: > 4 } => $"{string.Join(", ", names[..3])} and {names.Count - 3:N0} others",
+        _ => $"{string.Join(", ", names[..^1])} and {names[^1]}",
+    };
+
     public static string Range(Listing list) => $"{list.First:N0}–{list.Last:N0} of {list.Total:N0}";
 
     public static string Date(DateTime date) => date.ToString("d MMM yyyy");

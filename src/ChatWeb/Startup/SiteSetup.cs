@@ -2,13 +2,16 @@ using ChatWeb.Access;
 using ChatWeb.Api;
 using ChatWeb.Caching;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Setup;
 using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 using ChatWeb.Live;
+using ChatWeb.Mail;
 using ChatWeb.Operations;
 using ChatWeb.Pages;
 using ChatWeb.Web;
+using ChatWeb.Working;
 
 namespace ChatWeb.Startup;
 
@@ -27,13 +30,15 @@ internal static class SiteSetup
         try
         {
             await Migrations.Apply(servers.Postgres);
-            builder.Services.AddSingleton(settings).AddCore(servers.Postgres, settings.Files, settings.Limits);
-            builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddPages().AddApi().AddOperations();
+            builder.Services.AddSingleton(settings).AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify);
+            builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings)
+                .AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
             // A command never starts the app, and so is watched to its end.
             app.Lifetime.ApplicationStarted.Register(waits.Dispose);
             await app.Services.GetRequiredService<Indexing>().CatchUp(new IndexingProgress().Tell);
+            await PushKey.Of(app.Services.GetRequiredService<SiteKeys>());
             await app.Services.GetRequiredService<RedisLink>().Connect();
             app.UseWeb().UseAccess().UsePartialCache().UseCompression();
             app.MapAssets().MapPages().MapLive().MapApi().MapOperations();

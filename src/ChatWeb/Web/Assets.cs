@@ -3,24 +3,28 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Web;
 
-/// <summary>Scripts and styles. They are embedded, so they cannot go missing or differ from the code that links to them.</summary>
+/// <summary>Scripts, styles, icons and the sound. They are embedded, so they cannot go missing or differ from the code that links to them.</summary>
 internal static class Assets
 {
     private const string Forever = "public, max-age=31536000, immutable";
 
     private static readonly Dictionary<string, string> Types = new()
     {
-        ["app.js"] = "text/javascript; charset=utf-8",
-        ["worker.js"] = "text/javascript; charset=utf-8",
-        ["style.css"] = "text/css; charset=utf-8",
-        ["icon.svg"] = "image/svg+xml",
+        [".js"] = "text/javascript; charset=utf-8",
+        [".css"] = "text/css; charset=utf-8",
+        [".svg"] = "image/svg+xml",
+        [".png"] = "image/png",
+        [".wav"] = "audio/wav",
     };
 
-    private static readonly Dictionary<string, Fragment> Files = Types.Keys.ToDictionary(name => name, name =>
-    {
-        using var reader = new StreamReader(typeof(Assets).Assembly.GetManifestResourceStream(name)!);
-        return Fragment.Of(reader.ReadToEnd());
-    });
+    private static readonly Dictionary<string, Fragment> Files = typeof(Assets).Assembly.GetManifestResourceNames()
+        .Where(name => Types.ContainsKey(Path.GetExtension(name))).ToDictionary(name => name, name =>
+        {
+            using var reader = new BinaryReader(typeof(Assets).Assembly.GetManifestResourceStream(name)!);
+            return Fragment.Of(reader.ReadBytes((int)reader.BaseStream.Length));
+        });
+
+    public static string TypeOf(string name) => Types[Path.GetExtension(name)];
 
     public static WebApplication MapAssets(this WebApplication app)
     {
@@ -40,21 +44,10 @@ internal static class Assets
                 .message[data-mentions~="{{id}}"] { --message-tint: var(--mention-soft); --message-edge: var(--mention); }
                 .mention[data-person="{{id}}"] { background: var(--mention-mark); color: var(--text); }
                 .reaction[data-people~="{{id}}"] { --reaction-fill: var(--accent-soft); --reaction-edge: var(--accent); }
-                """, Types["style.css"]);
+                """, TypeOf("style.css"));
         });
 
-        assets.MapGet("/manifest.webmanifest", (Root root) => TypedResults.Json(
-            new
-            {
-                name = "ChatWeb",
-                start_url = $"{root}/",
-                scope = $"{root}/",
-                display = "standalone",
-                theme_color = "#2f5fd0",
-                background_color = "#ffffff",
-                icons = new[] { new { src = root.Asset("icon.svg"), sizes = "any", type = Types["icon.svg"] } },
-            },
-            contentType: "application/manifest+json"));
+        assets.MapGet("/manifest.webmanifest", AppManifest.Of);
         return app;
     }
 
@@ -62,6 +55,6 @@ internal static class Assets
     {
         var file = Files.GetValueOrDefault(name) ?? throw Refusal.NotFound("There is no such asset.");
         context.Response.Headers.CacheControl = cacheControl;
-        return Fragment.Send(context, Types[name], file);
+        return Fragment.Send(context, TypeOf(name), file);
     }
 }

@@ -20,9 +20,10 @@ internal sealed record Fragment(ReadOnlyMemory<byte> Deflated, uint Crc, int Len
 
     private static ReadOnlySpan<byte> LastBlock => [3, 0];
 
-    public static Fragment Of(string text)
+    public static Fragment Of(string text) => Of(Encoding.UTF8.GetBytes(text));
+
+    public static Fragment Of(byte[] plain)
     {
-        var plain = Encoding.UTF8.GetBytes(text);
         using var output = new MemoryStream();
         using var deflate = new DeflateStream(output, CompressionLevel.Optimal);
         deflate.Write(plain);

@@ -19,6 +19,9 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 
     public FileMultipartSection? File { get; private set; }
 
+    /// <summary>Whether a file has come. No page can hand that back.</summary>
+    public bool HadFile { get; private set; }
+
     /// <summary>Browsers escape three characters in a name, but not the percent sign. Other clients escape only the quote.</summary>
     public string? FileName => File?.Section.GetContentDispositionHeader() is { FileNameStar.HasValue: false }
         ? File.FileName.Replace("\\\"", "\"").Replace("%22", "\"").Replace("%0D", " ").Replace("%0A", " ")
@@ -56,6 +59,7 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
             while (File is null && await reader.ReadNextSectionAsync() is { } section)
             {
                 File = section.AsFileSection();
+                HadFile |= File is not null;
                 if (section.AsFormDataSection() is { } field)
                     fields[field.Name] = StringValues.Concat(fields.GetValueOrDefault(field.Name), await ReadValue(section.Body));
             }

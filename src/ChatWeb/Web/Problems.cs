@@ -7,7 +7,7 @@ using Microsoft.AspNetCore.Http.Features;
 namespace ChatWeb.Web;
 
 /// <param name="Form">What was posted, so that the page can hand a message back.</param>
-internal sealed record ProblemPage(int Status, string Reason, IFormCollection? Form, string Path);
+internal sealed record ProblemPage(int Status, string Reason, IFormCollection? Form, string Path, bool HadFile);
 
 /// <summary>Answers every failure in the form its asker reads: problem details, a line of text, or a page.</summary>
 internal sealed class Problems(RequestDelegate next, Views views, ILogger<Problems> log)
@@ -50,6 +50,8 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         RefusalKind.Conflict => StatusCodes.Status409Conflict,
         RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
         RefusalKind.TooMany => StatusCodes.Status429TooManyRequests,
+        RefusalKind.Unconfirmed => StatusCodes.Status428PreconditionRequired,
+        RefusalKind.Undelivered => StatusCodes.Status424FailedDependency,
         _ => StatusCodes.Status400BadRequest,
     };
 
@@ -121,7 +123,9 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         }
         else
         {
-            var page = new ProblemPage(status, reason, context.Features.Get<IFormFeature>()?.Form, request.PathBase + request.Path);
+            var page = new ProblemPage(
+                status, reason, context.Features.Get<IFormFeature>()?.Form, request.PathBase + request.Path,
+                context.Features.Get<IncomingForm>()?.HadFile == true);
             await views.Send(response, "Shared/_Problem", page);
         }
     }

@@ -1,5 +1,5 @@
 // Conveniences on controls that work without them.
-import { find, findAll, on } from "./dom.js";
+import { find, findAll, on, onAction } from "./dom.js";
 import { onHtmx } from "./htmx.js";
 import { toast } from "./toast.js";
 
@@ -7,6 +7,7 @@ export function enhanceControls() {
   // Someone is waiting for a request that shows its progress.
   onHtmx("error", ":not([data-signs=out])", (ctx) => ctx.indicators[0]?.id === "progress" && toast(ctx.failure ?? ""));
   on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());
+  onAction("dismiss", (button) => button.closest(".notice")?.remove());
   on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());
   // A click on the backdrop lands on the dialog itself.
   on("click", "dialog", (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close());

@@ -1,17 +1,27 @@
+import { find } from "../base/dom.js";
+import { ignore } from "../base/flow.js";
 import { allRows, listed } from "./inbox.js";
 import { painted } from "./open-chat.js";
 import { opened } from "./pane.js";
 
 const MOST_SHOWN = 99;
 
-/** Names the pane in the tab's title, after the count of unread messages in chats that are not muted. */
+/** Shows what waits in chats that are not muted: in the tab's title before the pane's name, its icon and the app's badge. */
 export function keepTitle() {
+  const icon = /** @type {HTMLLinkElement} */ (find("link[rel=icon]"));
+  const [plainIcon, markedIcon] = [icon.href, icon.href.replace(/\.svg$/, "-unread.svg")];
+  const waiting = () => allRows().filter((row) => row.matches(".unread:not(.muted)"));
+  const unread = () => waiting().reduce((sum, row) => sum + Number(row.dataset.unread), 0);
   const draw = () => {
-    const counted = allRows().filter((row) => !row.matches(".muted"));
-    const unread = counted.reduce((sum, row) => sum + Number(row.dataset.unread), 0);
-    const count = unread ? `(${unread > MOST_SHOWN ? `${MOST_SHOWN}+` : unread}) ` : "";
+    const count = unread();
     const name = document.querySelector("#pane .bar h1")?.textContent;
-    document.title = `${count}${name ? `${name} · ` : ""}ChatWeb`;
+    const prefix = count ? `(${count > MOST_SHOWN ? `${MOST_SHOWN}+` : count}) ` : "";
+    document.title = `${prefix}${name ? `${name} · ` : ""}ChatWeb`;
   };
   for (const signal of [listed, opened, painted]) signal.on(draw);
+  listed.on(() => {
+    const wanted = waiting().length ? markedIcon : plainIcon;
+    if (icon.href !== wanted) icon.href = wanted;
+    navigator.setAppBadge?.(Math.min(unread(), MOST_SHOWN + 1)).catch(ignore);
+  });
 }

@@ -1,5 +1,6 @@
 // Messages that the server has not acknowledged. Any tab may send them: their client ids make a repeat harmless.
-import { find, parse } from "../base/dom.js";
+import htmx from "htmx.org";
+import { find, findAll, parse } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { backOff, Signal, serially } from "../base/flow.js";
 import { ask } from "../base/htmx.js";
@@ -20,6 +21,8 @@ import { readMessage } from "../window/markup.js";
  * @property {number} [edits] The message whose new text this is.
  * @property {string} [fileName]
  * @property {string} [refusal] Why it will not be sent until the person acts.
+ * @property {boolean} [isQuestion] Whether the refusal only asks if it should go to so many.
+ * @property {boolean} [confirmed] Whether the person has said yes to that.
  */
 
 const OUTBOX = `${MY_UNSENT}outbox:`;
@@ -27,6 +30,7 @@ const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 20_000;
 // A message that makes the server fail must not hold up the others for ever.
 const MOST_SERVER_ERRORS = 5;
+const UNCONFIRMED = 428;
 
 export const outboxChanged = new Signal();
 /** @type {Signal<{ clientId: string, share: number }>} */
@@ -61,7 +65,7 @@ export function enqueue(message, file) {
 
 /** @param {Unsent} unsent */
 export function retry(unsent) {
-  keep(OUTBOX + unsent.clientId, { ...unsent, refusal: undefined });
+  keep(OUTBOX + unsent.clientId, { ...unsent, refusal: undefined, isQuestion: undefined });
   outboxChanged.emit();
   flush();
 }
@@ -110,7 +114,7 @@ function lane(carriesFiles) {
         return outboxChanged.emit();
       }
       failures = 0;
-      if (failure) refuse(unsent, failure.message);
+      if (failure) refuse(unsent, failure);
       else remove(unsent);
     }
   });
@@ -119,20 +123,37 @@ function lane(carriesFiles) {
 
 /** @param {Unsent} unsent */
 async function send(unsent) {
-  const { chat, clientId, content, replyTo, edits } = unsent;
+  const { chat, clientId, content, replyTo, edits, confirmed } = unsent;
   const file = await fileOf(unsent);
   if (unsent.fileName && !file) throw new Failure(400, "The browser no longer has this file. Attach it again.");
   const answer = await ask("POST", `/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, {
-    values: { content, clientId, replyTo: replyTo || "", ...(file && { file }) },
+    values: {
+      content,
+      clientId,
+      replyTo: replyTo || "",
+      interactive: 1,
+      confirmed: confirmed || "",
+      ...(file && { file }),
+    },
     onProgress: (share) => uploaded.emit({ clientId, share }),
   });
-  if (openChat?.id === chat) openChat.put(readMessage(find(".message", parse(answer))));
+  const parts = parse(answer);
+  if (openChat?.id === chat) openChat.put(readMessage(find(".message", parts)));
+  for (const remark of findAll(".outsiders", parts)) showRemark(chat, remark);
 }
 
-/** @type {(unsent: Unsent, refusal: string) => void} */
-function refuse(unsent, refusal) {
+/** @type {(chat: number, remark: HTMLElement) => void} What the server has to tell the writer alone. */
+function showRemark(chat, remark) {
+  if (openChat?.id !== chat) return toast(find("p", remark).textContent);
+  find("#remark").replaceChildren(remark);
+  htmx.process(remark);
+}
+
+/** @type {(unsent: Unsent, failure: Failure) => void} */
+function refuse(unsent, { message: refusal, status }) {
+  const isQuestion = status === UNCONFIRMED;
   // Another tab may have discarded it.
-  if (recall(OUTBOX + unsent.clientId)) keep(OUTBOX + unsent.clientId, { ...unsent, refusal });
+  if (recall(OUTBOX + unsent.clientId)) keep(OUTBOX + unsent.clientId, { ...unsent, refusal, isQuestion });
   if (unsent.chat !== openChat?.id || !openChat.isAtLatest) toast(`A message was not sent. ${refusal}`);
   outboxChanged.emit();
 }

@@ -25,6 +25,7 @@ export function showPending() {
       if (unsent) act(unsent);
     });
   offer("retry", retry);
+  offer("confirm", (unsent) => retry({ ...unsent, confirmed: true }));
   offer("discard", remove);
   offer("revise", async (unsent) => {
     const file = await fileOf(unsent);
@@ -66,11 +67,12 @@ function build({ content, fileName }) {
 }
 
 /** @type {(element: HTMLElement, unsent: Unsent) => HTMLElement} */
-function fill(element, { chat, edits, refusal = "" }) {
+function fill(element, { chat, edits, refusal = "", isQuestion }) {
   const waiting = holdUp && (holdUp.isOurs ? `Waiting: ${holdUp.message}` : "Waiting for a connection…");
   const notSent = chat !== paneChatId ? "Not sent to a chat that you have left" : edits ? "Edit not saved" : "Not sent";
   const reason = find("[role=alert]", element);
   element.classList.toggle("refused", Boolean(refusal));
+  element.classList.toggle("question", Boolean(isQuestion));
   find(".state", element).textContent = refusal ? notSent : (waiting ?? (edits ? "Saving an edit…" : "Sending…"));
   // Writing it again would read it out again.
   if (reason.textContent !== refusal) reason.textContent = refusal;

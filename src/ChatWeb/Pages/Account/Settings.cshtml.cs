@@ -1,18 +1,30 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Mail;
 using ChatWeb.Core.Messages;
+using ChatWeb.Mail;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Account;
 
-internal sealed class SettingsModel(People people, Renaming renaming, PasswordCheck passwords, Credentials credentials) : FormPage
+internal sealed class SettingsModel(
+    People people, Renaming renaming, PasswordCheck passwords, Credentials credentials, EmailAddresses addresses, Mailer mailer,
+    AccountMail mail) : FormPage
 {
     public List<ApiToken> Tokens { get; private set; } = [];
 
     public string? NewToken { get; private set; }
 
+    public EmailAddress Address { get; private set; } = null!;
+
+    public bool CanMail => mailer.IsOn;
+
     public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
+
+    public Task<IActionResult> OnPostEmail(string? email) => Saved(mail.Verify(Me, email));
+
+    public Task<IActionResult> OnPostRemoveEmail() => Saved(addresses.Remove(Me.Id));
 
     public async Task<IActionResult> OnPostPassword(string? current, string? password)
     {
@@ -32,5 +44,5 @@ internal sealed class SettingsModel(People people, Renaming renaming, PasswordCh
         return SeeOther("/sign-in");
     }
 
-    protected override async Task Load() => Tokens = await credentials.Tokens(Me.Id);
+    protected override async Task Load() => (Tokens, Address) = (await credentials.Tokens(Me.Id), await addresses.Of(Me.Id));
 }

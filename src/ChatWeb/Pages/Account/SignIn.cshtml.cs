@@ -15,9 +15,7 @@ internal sealed class SignInModel(PasswordCheck passwords, AccessCache access) :
     public async Task<IActionResult> OnPost(string? username, string? password, string? next) =>
         await SignedIn(await passwords.Verify(username, password, HttpContext.Address()), IsOurs(next) ? next! : "/");
 
-    protected override async Task Load() =>
-        IsSignedIn = Cookies.SignIn(HttpContext) is { } secret
-            && await access.Holder(Secret.Hash(secret), CredentialKind.SignIn) is not null;
+    protected override async Task Load() => IsSignedIn = await access.SignedIn(HttpContext) is not null;
 
     private bool IsOurs(string? path) => path is ['/', ..] && Url.IsLocalUrl(path) && System.Text.Ascii.IsValid(path);
 }

@@ -2,6 +2,7 @@ using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Mail;
 using ChatWeb.Pages.Shared;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
@@ -9,7 +10,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class PeopleModel(People people, Links links, Deactivation deactivation) : FormPage
+internal sealed class PeopleModel(People people, Links links, Deactivation deactivation, AccountMail mail) : FormPage
 {
     public Listing<Person> People { get; private set; } = null!;
 
@@ -20,6 +21,8 @@ internal sealed class PeopleModel(People people, Links links, Deactivation deact
     public ShownOnce NewReset { get; private set; } = new("", null);
 
     public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me));
+
+    public Task<IActionResult> OnPostMail(string? email) => Saved(mail.Invite(Me, email));
 
     public async Task OnPostReset(string? username) =>
         NewReset = Shown($"Password link for {username}", await links.Reset(await people.Get(username ?? "")));

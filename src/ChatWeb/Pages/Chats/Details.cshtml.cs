@@ -3,13 +3,15 @@ using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Notifications;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
 internal sealed class DetailsModel(
-    ChatDirectory directory, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks) : FormPage
+    ChatDirectory directory, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks,
+    Preferences preferences) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 
@@ -23,11 +25,19 @@ internal sealed class DetailsModel(
 
     public string? NewWebhook { get; private set; }
 
+    /// <summary>Null follows the default.</summary>
+    public Level? Level { get; private set; }
+
+    public Level DefaultLevel { get; private set; }
+
     private ChatId Chat => Visit.Chat;
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(groups.Rename(Me, Chat, name));
 
     public Task<IActionResult> OnPostMute(bool on) => Saved(marks.SetMuted(Me.Id, Chat, on));
+
+    public Task<IActionResult> OnPostNotify(string? level) =>
+        Saved(preferences.SetInChat(Me.Id, Chat, string.IsNullOrEmpty(level) ? null : Preferences.ParseLevel(level)));
 
     public Task<IActionResult> OnPostArchive(bool on) => Saved(groups.SetArchived(Me, Chat, on));
 
@@ -58,5 +68,6 @@ internal sealed class DetailsModel(
         var everyone = Shown.Kind == ChatKind.Direct ? [] : await people.All();
         Picker = PeoplePicker.Of(Request, everyone.ExceptBy(inside.Select(member => member.Id), person => person.Id));
         Webhooks = await webhooks.In(Chat);
+        (Level, DefaultLevel) = (await preferences.InChat(Me.Id, Chat), (await preferences.Of(Me.Id)).Level);
     }
 }

@@ -6,13 +6,15 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class EditModel(Editing editing, Timeline timeline) : MessagePage
+internal sealed class EditModel(Editing editing, Timeline timeline, Mentions mentions) : WritingPage(mentions)
 {
     public async Task<IActionResult> OnPost()
     {
-        var before = (await timeline.Get(Visit.Chat, Id)).ReadForEditing();
-        var (content, format) = before.After(TypedText.Message(Request.Field("content"), mayBeEmpty: true));
+        var before = await timeline.Get(Visit.Chat, Id);
+        var (content, format) = before.ReadForEditing().After(TypedText.Message(Request.Field("content"), mayBeEmpty: true));
+        await AskIfLarge(content, format, before);
         await editing.Edit(Me, Visit.Chat, Id, content, format);
-        return Answer(await timeline.Get(Visit.Chat, Id));
+        var edited = await timeline.Get(Visit.Chat, Id);
+        return await AnswerWriter(edited, PlaceOf(edited));
     }
 }

@@ -3,6 +3,7 @@ using ChatWeb.Caching;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Live;
 using ChatWeb.Web;
@@ -13,8 +14,8 @@ namespace ChatWeb.Pages.Chats.Messages;
 /// <summary>A chat's messages: a run of them, the changes after a stamp, or a new one from the composer.</summary>
 [OutputCached<MessagesPolicy>]
 internal sealed class MessagesModel(
-    AccessCache access, Timeline timeline, ChangePages changes, Sending sending, Uploads uploads, Discards discards, Limits limits)
-    : MessagePage
+    AccessCache access, Timeline timeline, ChangePages changes, Sending sending, Uploads uploads, Discards discards, Limits limits,
+    Mentions mentions) : WritingPage(mentions)
 {
     public Window Window { get; private set; } = null!;
 
@@ -44,6 +45,7 @@ internal sealed class MessagesModel(
                 await form!.ReadToNextFile();
             if (form?.File is not null)
                 throw Refusal.Invalid("A message can have one file.");
+            await AskIfLarge(Request.Field("content"), TextFormat.Chat);
             var clientId = Request.Field("clientId") ?? await NameFromPage(file);
             sent = await sending.Send(new Draft(Visit.Chat, Me.Id, Request.Field("content"), clientId, ReplyTo(), file));
         }
@@ -56,7 +58,7 @@ internal sealed class MessagesModel(
 
         if (file is not null && sent.IsRepeat)
             await discards.Add([file.Key]);
-        return Answer(sent.Message, sent.Message.ThreadId is { } thread ? $"/threads/{thread}" : "");
+        return await AnswerWriter(sent.Message, sent.Message.ThreadId is { } thread ? $"/threads/{thread}" : "");
     }
 
     private async Task<StoredFile> Save(IncomingForm form)

@@ -1,0 +1,28 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Accounts;
+
+/// <summary>Counts tries at something that must not be repeated at will. They are in PostgreSQL, so a limit spans nodes and restarts.</summary>
+internal sealed class Attempts(Database database)
+{
+    private static readonly TimeSpan Window = TimeSpan.FromMinutes(5);
+
+    /// <returns>How many there have been in the window that the first began, with this one.</returns>
+    public Task<int> Count(string who) => database.Find<int>("""
+        insert into sign_in_attempts as a values (@who, 1, now() + @Window)
+        on conflict (who) do update set
+            count = case when a.expires_at > now() then a.count + 1 else 1 end,
+            expires_at = case when a.expires_at > now() then a.expires_at else excluded.expires_at end
+        returning count
+        """, new { who, Window });
+
+    /// <summary>Counts one, and refuses it if it is one too many.</summary>
+    public async Task Limit(string who, int most, string reason)
+    {
+        if (await Count(who) > most)
+        {
+            throw Refusal.TooMany(
+                reason, await database.Find<TimeSpan>("select expires_at - now() from sign_in_attempts where who = @who", new { who }));
+        }
+    }
+}

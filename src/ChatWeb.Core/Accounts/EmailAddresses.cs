@@ -1,0 +1,76 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Accounts;
+
+/// <param name="Verified">The one that mail goes to.</param>
+/// <param name="Awaited">One whose link has not been opened yet.</param>
+internal sealed record EmailAddress(string? Verified, string? Awaited);
+
+/// <summary>A person has at most one address, and it counts only once they have opened a link that was mailed to it.</summary>
+internal sealed partial class EmailAddresses(Database database)
+{
+    private const int Longest = 254;
+    private const string Atom = "[A-Za-z0-9_!#$%&'*+/=?^`{|}~-]+";
+
+    /// <summary>Takes one plain address, and nothing that a mail header could read as more. The domain comes back in ASCII.</summary>
+    public static string Parse(string? typed) =>
+        typed?.Trim() is { Length: <= Longest } text && text.Split('@') is [var local, var domain]
+        && $"{local}@{InAscii(domain)}" is { Length: <= Longest } address && Valid().IsMatch(address)
+            ? address
+            : throw Refusal.Invalid("Enter one e-mail address, such as kim@example.com. The part before the @ must be ASCII.");
+
+    public async Task<EmailAddress> Of(PersonId person) => (await database.Find<EmailAddress>("""
+        select email as verified,
+            (select email from links where kind = 'Verify' and person_id = p.id and expires_at > now() order by id desc limit 1) as awaited
+        from people p where id = @person
+        """, new { person }))!;
+
+    /// <summary>Someone who may sign in, by their username or their verified address.</summary>
+    public Task<PersonId?> Owner(string? typed) => database.Find<PersonId?>("""
+        select id from people
+        where (lower(username) = @name or lower(email) = @name) and email is not null and not is_deactivated and not is_bot
+        """, new { name = Comparable(TypedText.Repair(typed ?? "").Trim()) });
+
+    public Task<bool> IsTaken(string address) =>
+        database.Find<bool>("select exists (select from people where lower(email) = @name)", new { name = Comparable(address) });
+
+    public Task<long> Count() => database.Find<long>("select count(email) from people where not is_deactivated");
+
+    public Task Remove(PersonId person) => database.Change(transaction => Set(transaction, person, null));
+
+    /// <summary>Links that were mailed to an earlier address stop working.</summary>
+    public static async Task Set(Transaction transaction, PersonId person, string? address)
+    {
+        try
+        {
+            await transaction.Run("""
+                update people set email = @address where id = @person;
+                delete from links where person_id = @person and kind in ('Verify', 'Reset') and email is not null
+                """, new { person, address });
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
+        {
+            throw Refusal.Conflict($"{address} is the address of another account.");
+        }
+    }
+
+    private static string Comparable(string name) =>
+        (name.Split('@') is [var local, var domain] ? $"{local}@{InAscii(domain)}" : name).ToLowerInvariant();
+
+    private static string InAscii(string domain)
+    {
+        try
+        {
+            return new IdnMapping().GetAscii(domain).ToLowerInvariant();
+        }
+        catch (ArgumentException)
+        {
+            return "";
+        }
+    }
+
+    [GeneratedRegex($@"^{Atom}(\.{Atom})*@[a-z0-9-]+(\.[a-z0-9-]+)*\z")]
+    private static partial Regex Valid();
+}

@@ -1,0 +1,38 @@
+using System.Collections.Concurrent;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Accounts;
+
+/// <summary>Who has lately had ChatWeb on their screen, which is whom @here means. It needs no Redis, unlike the sign of presence.</summary>
+internal sealed class LastSeen(Database database, TimeProvider time)
+{
+    public const int MinutesHere = 10;
+
+    private const int LargestBatch = 5000;
+
+    private static readonly TimeSpan BetweenWrites = TimeSpan.FromMinutes(1);
+
+    private readonly ConcurrentDictionary<PersonId, long> written = [];
+    private readonly Batcher<PersonId, bool> writing = new(
+        async people =>
+        {
+            await database.Run("""
+                insert into last_seen select distinct person, (select clock_stamp()) from unnest(@people) person order by 1
+                on conflict (person_id) do update set at = excluded.at
+                """, new { people = people.Numbers() });
+            return new bool[people.Length];
+        },
+        LargestBatch);
+
+    /// <summary>SQL for the ids of those who are here.</summary>
+    public static string Here { get; } =
+        $"select person_id from last_seen where at > (select clock_stamp()) - {MinutesHere * TimeSpan.MicrosecondsPerMinute}";
+
+    public async Task Note(PersonId person)
+    {
+        if (written.TryGetValue(person, out var last) && time.GetElapsedTime(last) < BetweenWrites)
+            return;
+        await writing.Run(person);
+        written[person] = time.GetTimestamp();
+    }
+}

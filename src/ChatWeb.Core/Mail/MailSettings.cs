@@ -1,0 +1,54 @@
+using System.Net;
+using MimeKit;
+
+namespace ChatWeb.Core.Mail;
+
+internal enum MailSecurity
+{
+    /// <summary>TLS from the first byte.</summary>
+    Tls,
+
+    /// <summary>STARTTLS, or else nothing is sent.</summary>
+    StartTls,
+
+    /// <summary>STARTTLS where the server offers it.</summary>
+    StartTlsIfOffered,
+
+    /// <summary>The same, with any certificate. A server on loopback seldom has a real one, and nobody can come between.</summary>
+    Loopback,
+}
+
+/// <param name="From">Null to make one up from the site's address.</param>
+internal sealed record MailSettings(string Host, int Port, MailSecurity Security, NetworkCredential? Login, string? From)
+{
+    /// <returns>Null if no server is given.</returns>
+    public static MailSettings? Parse(string? text, string? from)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            return null;
+
+        // The value stays out of the message, because it holds the password.
+        if (!Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url)
+            || url is not { Scheme: "smtp" or "smtps", Host.Length: > 0, AbsolutePath: "/", Query: "", Fragment: "" })
+        {
+            throw Refusal.Invalid(
+                "Mail:Url must be as smtp://user:password@host:587, or smtps:// for TLS from the start. " +
+                "In the user and the password, write @ as %40, / as %2F, ? as %3F, # as %23 and % as %25.");
+        }
+
+        var login = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray() is [{ Length: > 0 } user, .. var password]
+            ? new NetworkCredential(user, password.FirstOrDefault() ?? "")
+            : null;
+        var isLoopback = url.IdnHost == "localhost" || (IPAddress.TryParse(url.IdnHost, out var address) && IPAddress.IsLoopback(address));
+        var security = url.Scheme == "smtps" ? MailSecurity.Tls
+            : isLoopback ? MailSecurity.Loopback
+            : login is null ? MailSecurity.StartTlsIfOffered
+            : MailSecurity.StartTls;
+        var port = url.Port > 0 ? url.Port : security == MailSecurity.Tls ? 465 : login is null ? 25 : 587;
+        return new(url.IdnHost, port, security, login, string.IsNullOrWhiteSpace(from) ? null : Checked(from));
+    }
+
+    private static string Checked(string from) => !from.Any(char.IsControl) && MailboxAddress.TryParse(from, out var box) && box.Domain != ""
+        ? from
+        : throw Refusal.Invalid($"Mail:From is '{from}', but it must be an address, such as chat@example.com or Team chat <chat@example.com>.");
+}

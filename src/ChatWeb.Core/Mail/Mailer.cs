@@ -1,0 +1,115 @@
+using System.Net.Sockets;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+using MailKit;
+using MailKit.Net.Smtp;
+using MailKit.Security;
+using MimeKit;
+
+namespace ChatWeb.Core.Mail;
+
+/// <param name="Name">The same for a repeat, so that a mailbox can tell that it has the mail already.</param>
+/// <param name="Unsubscribe">The address that ends such mail with one click.</param>
+internal sealed record OutgoingMail(string To, string Subject, string Text, string Html, string? Name = null, string? Unsubscribe = null);
+
+/// <param name="isFinal">Whether the server has refused this very mail for good.</param>
+internal sealed class MailException(string reason, bool isFinal) : Exception(reason)
+{
+    public bool IsFinal => isFinal;
+}
+
+/// <summary>Hands mail to the operator's server, on a connection for each.</summary>
+internal sealed class Mailer(MailSettings? settings, PublicAddress site)
+{
+    private const int LongestSubject = 150;
+    private const int LongestReason = 300;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    public bool IsOn => settings is not null;
+
+    public async Task Send(OutgoingMail mail, CancellationToken cancel)
+    {
+        if (settings is null)
+            throw Refusal.Conflict("This site sends no mail. Its operator can turn that on with the setting Mail:Url.");
+
+        using var message = Compose(mail, await Sender(settings));
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        deadline.CancelAfter(Patience);
+        try
+        {
+            await Deliver(settings, message, deadline.Token);
+        }
+        catch (Exception error) when (!cancel.IsCancellationRequested && Explain(error) is { } reason)
+        {
+            var isFinal = error is SmtpCommandException
+            {
+                ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted, StatusCode: >= (SmtpStatusCode)500,
+            };
+            throw new MailException($"The mail server {TypedText.Shorten(TypedText.Repair(reason), LongestReason)}", isFinal);
+        }
+    }
+
+    private static async Task Deliver(MailSettings server, MimeMessage message, CancellationToken cancel)
+    {
+        // A private authority seldom publishes what it has revoked, and the default name would be this machine's.
+        using var client = new SmtpClient { CheckCertificateRevocation = false, LocalDomain = message.From.Mailboxes.Single().Domain };
+        if (server.Security == MailSecurity.Loopback)
+            client.ServerCertificateValidationCallback = (_, certificate, _, _) => certificate is not null;
+        await client.ConnectAsync(server.Host, server.Port, server.Security switch
+        {
+            MailSecurity.Tls => SecureSocketOptions.SslOnConnect,
+            MailSecurity.StartTls => SecureSocketOptions.StartTls,
+            _ => SecureSocketOptions.StartTlsWhenAvailable,
+        }, cancel);
+        if (server.Login is { } login && client.Capabilities.HasFlag(SmtpCapabilities.Authentication))
+            await client.AuthenticateAsync(login, cancel);
+        await client.SendAsync(message, cancel);
+
+        // This swallows its own errors, so a mail that was taken is not sent again.
+        await client.DisconnectAsync(quit: true, cancel);
+    }
+
+    private async Task<MailboxAddress> Sender(MailSettings server)
+    {
+        var host = new Uri(await site.Get()) is { HostNameType: UriHostNameType.Dns } url ? url.IdnHost : "localhost";
+        var login = server.Login?.UserName is { } user && MailboxAddress.TryParse(user, out var own) && own.Domain != "" ? user : null;
+        var sender = MailboxAddress.Parse(server.From ?? login ?? $"chatweb@{host}");
+        return string.IsNullOrEmpty(sender.Name) ? new("ChatWeb", sender.Address) : sender;
+    }
+
+    private static MimeMessage Compose(OutgoingMail mail, MailboxAddress from)
+    {
+        var message = new MimeMessage
+        {
+            From = { from },
+            To = { new MailboxAddress(null, mail.To) },
+            // A reader would decode "=?" as the start of an encoded word, which can hold anything.
+            Subject = TypedText.Shorten(mail.Subject, LongestSubject).Replace("=?", "=\u200B?"),
+            MessageId = $"{Secret.Hash(mail.Name ?? Secret.New())[..32]}@{from.Domain}",
+            Headers = { { "Auto-Submitted", "auto-generated" } },
+            Body = new BodyBuilder { TextBody = mail.Text, HtmlBody = mail.Html }.ToMessageBody(),
+        };
+        if (mail.Unsubscribe is { } address)
+        {
+            // Folding would put a space into the address.
+            var header = new Header(HeaderId.ListUnsubscribe, "");
+            header.SetRawValue(System.Text.Encoding.ASCII.GetBytes($" <{new Uri(address).AbsoluteUri}>\r\n"));
+            message.Headers.Add(header);
+            message.Headers.Add("List-Unsubscribe-Post", "List-Unsubscribe=One-Click");
+        }
+        return message;
+    }
+
+    private static string? Explain(Exception error) => error switch
+    {
+        OperationCanceledException or TimeoutException => $"did not answer within {Patience.TotalSeconds} seconds.",
+        NotSupportedException when error.Message.Contains("STARTTLS") => "offers no TLS, so the password was not sent.",
+        SslHandshakeException => $"could not be reached over TLS: {error.GetBaseException().Message} Port 465 takes smtps://, and 587 smtp://.",
+        AuthenticationException => $"refused the user and password of Mail:Url: {error.Message}",
+        ServiceNotAuthenticatedException => $"wants a user and password in Mail:Url: {error.Message}",
+        SmtpCommandException refused => $"answered {(int)refused.StatusCode}: {refused.Message}",
+        SocketException or IOException or ProtocolException or NotSupportedException => $"cannot be reached: {error.Message}",
+        _ => null,
+    };
+}

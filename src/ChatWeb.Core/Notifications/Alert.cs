@@ -1,0 +1,49 @@
+using System.Globalization;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
+
+namespace ChatWeb.Core.Notifications;
+
+/// <summary>A message that notifies one person.</summary>
+/// <param name="Stamp">The change that made it do so, which may be an edit.</param>
+/// <param name="Place">The name of its chat. Null in a direct chat of two, which goes by the sender.</param>
+internal sealed record Alert(AlertText Text, Stamp Stamp, string? Place)
+{
+    public Message Message => Text.Message;
+
+    public string Path => $"/chats/{Message.ChatId}/messages/{Message.Id}";
+
+    public string Title => Place is null ? Message.SenderName : $"{Message.SenderName} in {Place}";
+}
+
+/// <summary>A message as plain text. It is read once for all whom it notifies.</summary>
+internal sealed class AlertText(Message message)
+{
+    private readonly Lazy<string> plain = new(() => Write(message));
+    private readonly Lazy<List<string>> folded = new(() => Searchable.Of(message).Folded());
+
+    public Message Message => message;
+
+    public bool Holds(Term term) => folded.Value.Exists(term.IsIn);
+
+    public string Start(int longest) => Cut(plain.Value, longest);
+
+    /// <summary>Counts UTF-16 units, since one visible character can have any number. It cuts between those where it can.</summary>
+    public static string Cut(string text, int longest)
+    {
+        if (text.Length <= longest)
+            return text;
+        var end = 0;
+        while (end + StringInfo.GetNextTextElementLength(text, end) is var next && next < longest)
+            end = next;
+        return TypedText.Repair(text[..(end > 0 ? end : longest - 1)]).TrimEnd() + "…";
+    }
+
+    private static string Write(Message message)
+    {
+        static string Marked(TextRun run) => run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
+
+        var text = string.Concat(message.ReadText().Plain(message.Mentions).Select(Marked)).Trim();
+        return message.File is { } file ? $"{text}\n📎 {file.Name}".TrimStart() : text;
+    }
+}

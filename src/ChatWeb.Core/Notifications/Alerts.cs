@@ -1,0 +1,84 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Notifications;
+
+/// <param name="Alerts">What is to go out now, oldest first.</param>
+/// <param name="Afterwards">The job's outcome, once they have.</param>
+internal sealed record DueAlerts(Preference Preference, List<Alert> Alerts, Outcome Afterwards);
+
+/// <summary>
+/// Decides which of a job's messages notify, and when. It goes by how things stand at each try, so what has been read,
+/// deleted, muted or edited away since does not go out.
+/// </summary>
+internal sealed class Alerts(Database database, Timeline timeline, Preferences preferences, NotifySettings settings)
+{
+    private const int LargestBatch = 500;
+
+    // A burst is waited out, but for no more than this many delays.
+    private const int LongestBurst = 4;
+
+    // A pause that is ended just as a job is put off would otherwise hold it to the pause's old end.
+    private static readonly TimeSpan LongestHold = TimeSpan.FromMinutes(10);
+
+    private readonly Batcher<(PersonId Person, long[] Messages), (Preference, List<Alert>)> loader =
+        new(asks => Load(asks, database, timeline, preferences), LargestBatch);
+
+    /// <param name="delay">How long the first message must have been unread. The others must have been for Notify:Delay.</param>
+    public async Task<DueAlerts> Due(PersonId person, Job job, TimeSpan delay)
+    {
+        var (preference, alerts) = await loader.Run((person, job.Messages));
+        if (alerts is [])
+            return new(preference, [], Outcome.Done);
+
+        var grace = delay < settings.Delay ? delay : settings.Delay;
+        var earliest = alerts[0].Stamp + delay;
+        var ripe = Stamp.Later(earliest, Stamp.Earlier(alerts[^1].Stamp + grace, earliest + (grace * LongestBurst)));
+        var start = preference.FirstFree(Stamp.Later(ripe, job.Now));
+        if (start > job.Now)
+            return new(preference, [], new(Stamp.Earlier(start, job.Now + LongestHold), Ids(alerts)));
+
+        var young = alerts.FindAll(alert => alert.Stamp + grace > job.Now);
+        return new(preference, alerts[..^young.Count], young is [] ? Outcome.Done : new(young[0].Stamp + delay, Ids(young)));
+    }
+
+    private static long[] Ids(List<Alert> alerts) => alerts.Select(alert => alert.Message.Id).Numbers();
+
+    private static async Task<(Preference, List<Alert>)[]> Load(
+        (PersonId Person, long[] Messages)[] asks, Database database, Timeline timeline, Preferences preferences)
+    {
+        var pairs = asks.SelectMany(ask => ask.Messages, (ask, message) => (ask.Person, Message: message)).Distinct().ToList();
+        var unread = await database.List<Unread>($"""
+            select w.person, m.id as message, greatest(m.created, n.added) as stamp, {Preference.LevelInChat} as level,
+                n.person_id is not null or exists (select from messages where id = m.reply_to and sender_id = w.person) as is_addressed,
+                case when m.sender_id is distinct from {Chat.Partner} then {Chat.Title} end as place
+            from unnest(@people, @messages) w (person, message)
+            join messages m on m.id = w.message and not m.deleted
+            join members me on me.person_id = w.person and me.chat_id = m.chat_id
+            join people on people.id = w.person and not people.is_deactivated
+            join chats c on c.id = m.chat_id
+            left join preferences f on f.person_id = w.person
+            left join mentions n on n.message_id = m.id and n.person_id = w.person
+            where m.created > me.read and m.created <> all(me.read_ahead) or m.created = any(me.late_mentions)
+            order by stamp
+            """, new { people = pairs.Select(pair => pair.Person).Numbers(), messages = pairs.Select(pair => pair.Message).ToArray() });
+
+        var wishes = (await preferences.Of(asks.Select(ask => ask.Person))).ToDictionary(each => each.PersonId);
+        var texts = (await timeline.Get(unread.Select(each => each.Message).Distinct()))
+            .Where(message => !message.Deleted).ToDictionary(message => message.Id, message => new AlertText(message));
+        var byPerson = unread.Where(each => texts.TryGetValue(each.Message, out var text) && each.Notifies(wishes[each.Person], text))
+            .ToLookup(each => each.Person);
+        return Array.ConvertAll(asks, ask => (
+            wishes[ask.Person],
+            byPerson[ask.Person].Where(each => ask.Messages.Contains(each.Message.Value))
+                .Select(each => new Alert(texts[each.Message], each.Stamp, each.Place)).ToList()));
+    }
+
+    private sealed record Unread(PersonId Person, MessageId Message, Stamp Stamp, Level Level, bool IsAddressed, string? Place)
+    {
+        public bool Notifies(Preference preference, AlertText text) => Level == Level.Everything
+            || (Level == Level.Mentions && (IsAddressed || preference.Keywords.Select(Keywords.TermOf).Any(text.Holds)));
+    }
+}

@@ -1,0 +1,60 @@
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Notifications;
+
+/// <summary>
+/// Queues a job on each of a person's channels for the messages that may notify them. It only narrows, and reads no
+/// text: <see cref="Alerts"/> has the last word, when the job is due.
+/// </summary>
+internal sealed class Candidates(NotifySettings settings)
+{
+    // The laterals hold the planner to the indexes. It cannot know how few messages a stretch has.
+    private static readonly string Sql = $"""
+        with new as materialized (
+            select m.* from {Stretches.Sql} cross join lateral (
+                select id, chat_id, created, sender_id, reply_to from messages
+                where chat_id = s.chat_id and created > s.after and created <= s.through and not deleted and not imported offset 0) m),
+        listener as materialized (
+            select me.person_id, s.*, {Preference.LevelInChat} = 'Everything' as wants_all, f.keyword_query
+            from {Stretches.Sql} join chats c on c.id = s.chat_id
+            cross join lateral (select * from members where chat_id = s.chat_id offset 0) me left join preferences f using (person_id)),
+        searched as materialized (
+            select m.* from (
+                select chat_id, after, through, string_agg(distinct '(' || keyword_query::text || ')', '|')::tsquery as any_keyword
+                from listener where keyword_query is not null and not wants_all group by 1, 2, 3) s
+            cross join lateral (
+                select id, chat_id, created, sender_id, words from messages
+                where chat_id = s.chat_id and created > s.after and created <= s.through and not deleted and not imported
+                    and words @@ s.any_keyword offset 0) m),
+        candidate (person_id, chat_id, message, stamp, sender_id) as (
+            select l.person_id, m.chat_id, m.id, m.created, m.sender_id from new m join listener l using (chat_id) where l.wants_all
+            union select l.person_id, m.chat_id, m.id, m.created, m.sender_id from searched m join listener l using (chat_id)
+                where m.words @@ l.keyword_query
+            union select (select sender_id from messages where id = m.reply_to), m.chat_id, m.id, m.created, m.sender_id from new m
+                where m.reply_to is not null
+            union select n.person_id, m.chat_id, m.id, m.created, m.sender_id from new m
+                cross join lateral (select person_id from mentions where message_id = m.id and added is null offset 0) n
+            union select n.person_id, s.chat_id, n.message_id, n.added, (select sender_id from messages where id = n.message_id)
+                from {Stretches.Sql} cross join lateral (
+                    select * from mentions where chat_id = s.chat_id and added > s.after and added <= s.through offset 0) n)
+        select way.kind, way.target, chat_id, way.lane, message, stamp + way.delay
+        from candidate n cross join lateral (
+            select '{Channels.Push.Name}', id, split_part(endpoint, '/', 3), @delay from devices where person_id = n.person_id
+            union all select '{Channels.Sound.Name}', person_id, '', @delay from preferences where person_id = n.person_id and by_sound
+            union all select '{Channels.Mail.Name}', id, '', @mailDelay from people left join preferences on person_id = id
+                where @mails and id = n.person_id and email is not null and by_mail is not false
+        ) way (kind, target, lane, delay)
+        where person_id <> sender_id
+        """;
+
+    public Task<int> Queue(Transaction transaction, Stretches changes) => JobQueue.Add(transaction, Sql, new
+    {
+        changes.Chats,
+        changes.After,
+        changes.Through,
+        delay = (long)settings.Delay.TotalMicroseconds,
+        mailDelay = (long)settings.MailDelay.TotalMicroseconds,
+        mails = settings.Mail is not null,
+    });
+}

@@ -1,0 +1,22 @@
+namespace ChatWeb.Core.Notifications;
+
+/// <summary>Words that notify a person as their name does. Each is found as a search for it in quotes would be.</summary>
+internal static class Keywords
+{
+    public const int Most = 50;
+
+    public static string[] Parse(string? typed)
+    {
+        var keywords = TypedText.Storable(typed, "A keyword")
+            .Split([',', '，', '、', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        if (keywords.Length > Most)
+            throw Refusal.Invalid($"You can have at most {Most} keywords. These are {keywords.Length:N0}.");
+        return [.. keywords.Select(keyword => TypedText.Name(keyword, "A keyword")).DistinctBy(TermOf).Where(each => TermOf(each).Text != "")];
+    }
+
+    public static Term TermOf(string keyword) => new(Folding.Fold(keyword).Trim(), IsWhole: true);
+
+    /// <summary>The text of a tsquery. It is stored, so a change to <see cref="Words"/> needs a migration for it too.</summary>
+    public static string? Query(string[] keywords) =>
+        keywords is [] ? null : string.Join(" | ", keywords.Select(keyword => $"({Words.Query([TermOf(keyword)])})"));
+}

@@ -1,0 +1,10 @@
+using System.Net;
+using ChatWeb.Core.Mail;
+
+namespace ChatWeb.Core.Notifications;
+
+/// <summary>How ChatWeb reaches people outside its own pages.</summary>
+/// <param name="Delay">How long a message stays unread before a push or a sound.</param>
+/// <param name="MailDelay">The same for a mail.</param>
+internal sealed record NotifySettings(
+    TimeSpan Delay, TimeSpan MailDelay, string? PublicUrl, MailSettings? Mail, IReadOnlyList<IPNetwork> OutboundAllow);

@@ -1,0 +1,49 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using ChatWeb.Core.FollowUps;
+
+namespace ChatWeb.Core.Notifications;
+
+/// <summary>One notification, in the declarative format of web push. Safari shows that by itself, and other browsers through the worker.</summary>
+/// <param name="Chat">A device shows one notification for each chat, so a later one or a repeat replaces the first.</param>
+/// <param name="Stamp">Lets the worker tell a repeat from news, and the page a notification that it has read.</param>
+/// <param name="Unread">The number for the app's badge.</param>
+internal sealed record PushContent(string Title, string Body, string Path, ChatId Chat = default, Stamp Stamp = default, long? Unread = null)
+{
+    // A push holds 3,993 bytes, and JSON may need six for each of these.
+    private const int LongestTitle = 150;
+    private const int LongestBody = 350;
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        DefaultIgnoreCondition = System.Text.Json.Serialization.JsonIgnoreCondition.WhenWritingNull,
+    };
+
+    public static PushContent Test { get; } = new("ChatWeb", "Notifications reach this device.", "/settings/notifications");
+
+    /// <summary>Shows the last of a burst.</summary>
+    public static PushContent Of(DueAlerts due, long unread)
+    {
+        var (last, count) = (due.Alerts[^1], due.Alerts.Count);
+        var title = count == 1 ? last.Title : $"{last.Title} ({count}{(count >= JobQueue.MostMessages ? "+" : "")} new)";
+        var body = due.Preference.HidesText ? "New message" : last.Text.Start(LongestBody);
+        return new(title, body, last.Path, last.Message.ChatId, last.Stamp, unread);
+    }
+
+    public string Write(string site) => JsonSerializer.Serialize(
+        new
+        {
+            web_push = 8030,
+            notification = new
+            {
+                title = AlertText.Cut(Title, LongestTitle),
+                body = Body,
+                navigate = site + Path,
+                tag = $"chat-{Chat}",
+                data = new { path = Path, chat = Chat, stamp = Stamp },
+            },
+            app_badge = Unread,
+        },
+        Json);
+}

@@ -1,0 +1,57 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Notifications;
+
+/// <summary>Sends one device one push for what waits in one chat.</summary>
+internal sealed class PushJobs(Database database, Devices devices, Alerts alerts, PushSender sender, NotifySettings settings) : IJobHandler
+{
+    private const int LargestBatch = 500;
+
+    private readonly Batcher<long, Device?> targets = new(
+        async ids =>
+        {
+            var found = (await devices.Get(ids)).ToDictionary(device => device.Id);
+            return Array.ConvertAll(ids, found.GetValueOrDefault);
+        },
+        LargestBatch);
+
+    private readonly Batcher<PersonId, (PushIdentity, long)> particulars = new(
+        async people =>
+        {
+            var identity = await sender.Identity();
+            return [.. (await UnreadTotals(database, people)).Select(total => (identity, total))];
+        },
+        LargestBatch);
+
+    public JobKind Kind => Channels.Push;
+
+    public async Task<Outcome> Run(Job job, CancellationToken cancel)
+    {
+        if (await targets.Run(job.Target) is not { } device)
+            return Outcome.Done;
+        var due = await alerts.Due(device.PersonId, job, settings.Delay);
+        if (due.Alerts is [])
+            return due.Afterwards;
+
+        var (identity, unread) = await particulars.Run(device.PersonId);
+        return await sender.Send(identity, device, PushContent.Of(due, unread), cancel) switch
+        {
+            null => due.Afterwards,
+            { IsGone: true } => Outcome.Done,
+            { MayPass: true } failure => Outcome.TryAgain(job, failure.Reason, failure.RetryAfter),
+            var failure => Outcome.Failed(failure.Reason),
+        };
+    }
+
+    /// <summary>For each person, the number that their tab's title would show.</summary>
+    private static Task<List<long>> UnreadTotals(Database database, PersonId[] people) => database.List<long>($"""
+        select (select count(*) from (
+            select from members me join chats c on c.id = me.chat_id and c.head > me.read
+            cross join lateral (select sender_id from {ReadMarks.Unread} order by created desc limit {ReadMarks.MostCounted}) newest
+            where me.person_id = w.person and not me.muted and sender_id <> w.person limit {ChatList.UnreadShown}) counted)
+        from unnest(@people) with ordinality w (person, n) order by n
+        """, new { people = people.Numbers() });
+}

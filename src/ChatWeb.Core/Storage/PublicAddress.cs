@@ -1,0 +1,24 @@
+namespace ChatWeb.Core.Storage;
+
+/// <summary>Where the site is, for links that leave it. No visitor's request but an admin's has a say, since its Host can be anything.</summary>
+/// <param name="setting">PublicUrl, with the path prefix and no slash at the end.</param>
+internal sealed class PublicAddress(Database database, string? setting)
+{
+    public string? Setting => setting;
+
+    /// <summary>Where this node listens. It serves until an admin has been here.</summary>
+    public string Listening { get; set; } = "http://localhost";
+
+    public async Task<string> Get() => setting ?? (await Installation.Read(database)).AdminUrl ?? Listening;
+
+    /// <summary>Does nothing unless the person is an admin.</summary>
+    public Task NoteSignIn(PersonId person, string url) => database.Change(async transaction =>
+    {
+        var changed = await transaction.Run("""
+            update installation set admin_url = @url
+            where admin_url is distinct from @url and exists (select from people where id = @person and is_admin)
+            """, new { person, url });
+        if (changed > 0)
+            transaction.News.Add(new InstallationChanged());
+    });
+}

@@ -1,0 +1,23 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Mail;
+using ChatWeb.Core.Notifications;
+
+namespace ChatWeb.Hosting;
+
+internal static class NotifySetting
+{
+    public static NotifySettings Read(IConfiguration configuration, string pathBase) => new(
+        Duration.Parse("Notify:Delay", configuration["Notify:Delay"]),
+        Duration.Parse("Notify:MailDelay", configuration["Notify:MailDelay"]),
+        PublicUrl(configuration["PublicUrl"], pathBase),
+        MailSettings.Parse(configuration["Mail:Url"], configuration["Mail:From"]),
+        NetworkSetting.Read(configuration, "Outbound:Allow"));
+
+    /// <summary>It may be given with the path prefix or without.</summary>
+    private static string? PublicUrl(string? text, string pathBase) => string.IsNullOrWhiteSpace(text) ? null
+        : Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
+            && url.AbsolutePath.TrimEnd('/') is var path && (path == "" || path == pathBase)
+        ? new UriBuilder(url) { Host = url.IdnHost }.Uri.GetLeftPart(UriPartial.Authority) + pathBase
+        : throw Refusal.Invalid(
+            $"PublicUrl is '{text}', but it must be the site's address, such as https://chat.example.com{pathBase}, with no path but PathBase.");
+}

@@ -1,0 +1,74 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Mail;
+using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
+
+namespace ChatWeb.Mail;
+
+/// <summary>Mail that someone asks for on a page. It goes out while they wait, so that they hear if the server refuses it.</summary>
+internal sealed class AccountMail(
+    Mailer mailer, Links links, EmailAddresses addresses, Attempts attempts, PublicAddress site, JobHealth health, Views views)
+{
+    public const int MostVerifications = 5;
+
+    public async Task Verify(Person person, string? typed)
+    {
+        var address = EmailAddresses.Parse(typed);
+        await attempts.Limit($"verify {person.Id}", MostVerifications, "You have asked for too many mails.");
+        await Told(SendLink(address, await links.Verify(person, address), (url, secret) => new(
+            "Confirm your address for ChatWeb",
+            $"The account @{person.Username} at {url} wants its mail sent to this address.",
+            "Confirm this address", $"{url}/verify/{secret}",
+            $"The link works for {Links.LifetimeDays} days. If that account is not yours, ignore this mail.")));
+    }
+
+    public async Task Invite(Person admin, string? typed)
+    {
+        var address = EmailAddresses.Parse(typed);
+        if (await addresses.IsTaken(address))
+            throw Refusal.Conflict($"{address} has an account already.");
+        await Told(SendLink(address, await links.Invite(admin, address), (url, secret) => new(
+            $"{admin.Name} invites you to ChatWeb",
+            $"{admin.Name} invites you to the team's chat at {url}.",
+            "Create your account", $"{url}/welcome/{secret}",
+            $"The link works once, for {Links.LifetimeDays} days.")));
+    }
+
+    public async Task Test(string? typed) => await Told(Send(
+        EmailAddresses.Parse(typed),
+        new("A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/", "Check that this link is right.")));
+
+    /// <summary>A link whose mail did not go out is withdrawn.</summary>
+    /// <param name="write">Is given the site's address and the secret.</param>
+    public async Task SendLink(string address, string secret, Func<string, string, Letter> write, CancellationToken cancel = default)
+    {
+        try
+        {
+            await Send(address, write(await site.Get(), secret), cancel);
+        }
+        catch (Exception error) when (error is MailException or Refusal)
+        {
+            await links.Revoke(secret);
+            throw;
+        }
+    }
+
+    private async Task Send(string address, Letter letter, CancellationToken cancel = default) =>
+        await mailer.Send(new(address, letter.Subject, letter.Text, await views.Render("Mail/_Letter", letter)), cancel);
+
+    private async Task Told(Task sending)
+    {
+        try
+        {
+            await sending;
+        }
+        catch (MailException error)
+        {
+            await health.NoteFailure(Channels.Mail.Name, error.Message);
+            throw Refusal.Undelivered($"The mail was not sent. {error.Message}");
+        }
+    }
+}

@@ -1,0 +1,7 @@
+namespace ChatWeb.Mail;
+
+/// <summary>A short mail with one link.</summary>
+internal sealed record Letter(string Subject, string Opening, string LinkLabel, string Link, string Closing)
+{
+    public string Text => $"{Opening}\n\n{LinkLabel}:\n{Link}\n\n{Closing}\n";
+}

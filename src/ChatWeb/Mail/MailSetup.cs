@@ -1,0 +1,21 @@
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Mail;
+
+internal static class MailSetup
+{
+    public static WebApplicationBuilder AddMail(this WebApplicationBuilder builder, Settings settings)
+    {
+        builder.Services.AddSingleton<AccountMail>().AddSingleton<PasswordMail>();
+
+        // A node with no mail server leaves these jobs to one that has one.
+        if (settings.Notify.Mail is not null)
+        {
+            builder.Services
+                .AddSingleton<IJobHandler, DigestMail>()
+                .AddSingleton<IJobHandler>(provider => provider.GetRequiredService<PasswordMail>());
+        }
+        return builder;
+    }
+}

@@ -1,0 +1,45 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.FollowUps;
+
+namespace ChatWeb.Mail;
+
+/// <summary>Mails a password link. That is a job, so that neither the answer nor its time tells who has an account.</summary>
+internal sealed class PasswordMail(
+    JobQueue queue, EmailAddresses addresses, People people, Links links, Attempts attempts, AccountMail mail) : IJobHandler
+{
+    public const int MostForOnePerson = 3;
+    public const int MostFromOneAddress = 20;
+
+    public JobKind Kind { get; } = new("PasswordMail", Width: 4);
+
+    /// <param name="name">A username or an address.</param>
+    /// <param name="asker">Where the request came from.</param>
+    public async Task Ask(string? name, string asker)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+            throw Refusal.Invalid("Enter your username or e-mail address.");
+        await attempts.Limit($"forgot {asker}", MostFromOneAddress, "Too many attempts.");
+
+        // A name that leads nowhere takes the same steps, for a person who does not exist.
+        var person = await addresses.Owner(name) ?? default;
+        var target = await attempts.Count($"reset {person}") > MostForOnePerson ? default : person;
+        await queue.Change(transaction =>
+            JobQueue.Add(transaction, "select @Name, @target, 0, '', null::bigint, clock_stamp()", new { Kind.Name, target }));
+    }
+
+    public async Task<Outcome> Run(Job job, CancellationToken cancel)
+    {
+        if (await people.Get([new PersonId(job.Target)]) is not [{ IsDeactivated: false } person]
+            || await addresses.Of(person.Id) is not { Verified: { } address })
+        {
+            return Outcome.Done;
+        }
+
+        return await MailJobs.Attempt(job, Outcome.Done, mail.SendLink(address, await links.Reset(person, address), (url, secret) => new(
+            "Choose a new password for ChatWeb",
+            $"Someone has asked for a new password for @{person.Username} at {url}.",
+            "Choose a password", $"{url}/welcome/{secret}",
+            $"The link works once, for {Links.MailedResetMinutes} minutes. If you did not ask, ignore this mail: your password stays."), cancel));
+    }
+}

@@ -1,0 +1,17 @@
+using ChatWeb.Core.Mail;
+using ChatWeb.Mail;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Account;
+
+[AllowAnonymous]
+internal sealed class ForgotModel(Mailer mailer, PasswordMail mail) : FormPage
+{
+    public bool CanMail => mailer.IsOn;
+
+    public bool IsAsked => Request.Query.ContainsKey("saved");
+
+    public Task<IActionResult> OnPost(string? name) => Saved(CanMail ? mail.Ask(name, HttpContext.Address()) : Task.CompletedTask);
+}

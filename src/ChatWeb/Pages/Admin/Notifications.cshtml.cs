@@ -1,0 +1,35 @@
+using ChatWeb.Access;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Storage;
+using ChatWeb.Mail;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Admin;
+
+[AdminsOnly]
+internal sealed class DeliveryModel(
+    JobHealth health, Devices devices, EmailAddresses addresses, AccountMail mail, PasswordMail passwords, PublicAddress site) : FormPage
+{
+    public JobStatus Push { get; private set; } = null!;
+
+    public JobStatus Mail { get; private set; } = null!;
+
+    public long Devices { get; private set; }
+
+    public long Addresses { get; private set; }
+
+    public string? MyAddress { get; private set; }
+
+    public string SiteUrl { get; private set; } = "";
+
+    public Task<IActionResult> OnPostTest(string? email) => Saved(mail.Test(email));
+
+    protected override async Task Load()
+    {
+        (Push, Mail) = (await health.Status(Channels.Push.Name), await health.Status(Channels.Mail.Name, passwords.Kind.Name));
+        (Devices, Addresses) = (await devices.Count(), await addresses.Count());
+        (MyAddress, SiteUrl) = ((await addresses.Of(Me.Id)).Verified, await site.Get());
+    }
+}

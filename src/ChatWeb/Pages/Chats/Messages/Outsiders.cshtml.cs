@@ -1,0 +1,22 @@
+using ChatWeb.Core.Messages;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats.Messages;
+
+/// <summary>The people whom a message names, but who are not in its group.</summary>
+internal sealed class OutsidersModel(Timeline timeline, Mentions mentions) : MessagePage
+{
+    public MessageWithOutsiders Shown { get; private set; } = null!;
+
+    public async Task OnGet()
+    {
+        var message = await timeline.Get(Visit.Chat, Id);
+        Shown = new(message, await mentions.Outsiders(message));
+    }
+
+    public async Task<IActionResult> OnPost()
+    {
+        await mentions.AddOutsiders(Me, await timeline.Get(Visit.Chat, Id));
+        return Answer(await timeline.Get(Visit.Chat, Id));
+    }
+}

@@ -1,0 +1,51 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Mail;
+using ChatWeb.Core.Notifications;
+using ChatWeb.Hosting;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Notifications;
+
+internal sealed class NotificationsModel(Preferences preferences, Devices devices, PushSender sender, Mailer mailer) : FormPage
+{
+    public Preference Preference { get; private set; } = null!;
+
+    public List<Device> Devices { get; private set; } = [];
+
+    public bool CanMail => mailer.IsOn && Preference.Email is not null;
+
+    public bool SiteMails => mailer.IsOn;
+
+    public Task<IActionResult> OnPostWhat(string? level, string? keywords) =>
+        Saved(preferences.SetWhat(Me.Id, Preferences.ParseLevel(level), Keywords.Parse(keywords)));
+
+    public Task<IActionResult> OnPostPause(string? length) => Saved(preferences.Pause(Me.Id, Duration.Parse("'length'", length)));
+
+    public Task<IActionResult> OnPostQuiet(string? from, string? until, string? zone) =>
+        Saved(preferences.SetQuietHours(Me.Id, QuietHours.Parse(from, until, zone)));
+
+    public Task<IActionResult> OnPostLoud() => Saved(preferences.SetQuietHours(Me.Id, null));
+
+    public async Task<IActionResult> OnPostHow()
+    {
+        await Load();
+        var byMail = CanMail ? IsTicked("mail") : Preference.ByMail;
+        return await Saved(preferences.SetHow(Me.Id, IsTicked("hide"), IsTicked("sound"), byMail));
+    }
+
+    public Task<IActionResult> OnPostRemove(long id) => Saved(devices.Remove(Me.Id, id));
+
+    public Task<IActionResult> OnPostTest(long id) => Saved(Test(id));
+
+    protected override async Task Load() => (Preference, Devices) = (await preferences.Of(Me.Id), await devices.Of(Me.Id));
+
+    private bool IsTicked(string name) => Request.Field(name) is not null;
+
+    private async Task Test(long id)
+    {
+        var device = (await devices.Of(Me.Id)).Find(each => each.Id == id) ?? throw Refusal.NotFound("This device has been removed.");
+        if (await sender.Send(await sender.Identity(), device, PushContent.Test, HttpContext.RequestAborted) is { } failure)
+            throw Refusal.Undelivered($"The test was not sent. {failure.Reason}");
+    }
+}

@@ -1,0 +1,11 @@
+using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Storage;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Notifications;
+
+/// <summary>The public key that a browser subscribes with.</summary>
+internal sealed class KeyModel(SiteKeys keys) : SitePage
+{
+    public async Task<IActionResult> OnGet() => Content((await PushKey.Of(keys)).Public);
+}

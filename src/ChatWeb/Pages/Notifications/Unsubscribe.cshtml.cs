@@ -1,0 +1,19 @@
+using ChatWeb.Access;
+using ChatWeb.Core.Notifications;
+using Microsoft.AspNetCore.Authorization;
+
+namespace ChatWeb.Pages.Notifications;
+
+/// <summary>A mail program posts here for its own button (RFC 8058), and must not be redirected. A link checker only gets.</summary>
+[AllowAnonymous]
+[FromAnySite]
+internal sealed class UnsubscribeModel(Unsubscribing unsubscribing) : FormPage
+{
+    public Preference Preference { get; private set; } = null!;
+
+    private string LinkSecret => (string)RouteData.Values["secret"]!;
+
+    public Task OnPost() => unsubscribing.Use(LinkSecret);
+
+    protected override async Task Load() => Preference = await unsubscribing.Open(LinkSecret);
+}

@@ -1,0 +1,84 @@
+// Subscribes this browser to push, and says in the page's data-push how things stand.
+import { onAction } from "../base/dom.js";
+import { Failure } from "../base/failure.js";
+import { ignore } from "../base/flow.js";
+import { ask, fire, onHtmx } from "../base/htmx.js";
+import { page } from "../base/page.js";
+import { toast } from "../base/toast.js";
+import { keep, recall } from "../storage/local.js";
+
+/** True or false once the person has answered the offer in this browser. */
+const CHOICE = `push:${page.owner}`;
+const REMOVED = 409;
+
+export const hasPush = () => state() === "on";
+
+/** The notifications that this browser shows. */
+export const shownNotifications = async () =>
+  (await (await navigator.serviceWorker?.getRegistration())?.getNotifications?.()) ?? [];
+
+export function offerPush() {
+  onAction("decline", () => choose(false));
+  onAction("subscribe", async () => {
+    try {
+      const isGranted = (await Notification.requestPermission()) === "granted";
+      if (isGranted) await subscribe({});
+      choose(isGranted);
+      fire(document.body, "subscribed");
+    } catch (error) {
+      toast(error instanceof Failure ? error : `This browser could not subscribe. ${error}`);
+    }
+  });
+  // The person may have been to the browser's settings.
+  addEventListener("focus", draw);
+  // A new password makes a new sign-in, and a subscription ends with its sign-in.
+  onHtmx("after:swap", "#password, #devices", renew);
+  renew();
+}
+
+/** Leaves nothing of the last person's on the screen, and nothing that could bring more. */
+export async function dropPush() {
+  const subscription = await (await navigator.serviceWorker?.getRegistration())?.pushManager?.getSubscription();
+  if (!subscription) return;
+  for (const notification of await shownNotifications()) notification.close();
+  await subscription.unsubscribe();
+}
+
+function state() {
+  if (!isSecureContext) return "insecure";
+  // Only Apple's browsers have this property.
+  if (!("PushManager" in window)) return "standalone" in navigator ? "uninstalled" : "unsupported";
+  if (Notification.permission === "denied") return "blocked";
+  if (recall(CHOICE) === undefined) return "unasked";
+  return recall(CHOICE) && Notification.permission === "granted" ? "on" : "off";
+}
+
+function draw() {
+  document.documentElement.dataset.push = state();
+}
+
+/** @param {boolean} wantsPush */
+function choose(wantsPush) {
+  keep(CHOICE, wantsPush);
+  draw();
+}
+
+function renew() {
+  draw();
+  (hasPush() ? subscribe({ renews: 1 }) : dropPush()).catch((error) => error.status === REMOVED && choose(false));
+}
+
+/** @param {{ renews?: number }} values */
+async function subscribe(values) {
+  const { pushManager } = await navigator.serviceWorker.register(`${page.root}/worker.js`);
+  const options = { userVisibleOnly: true, applicationServerKey: await ask("GET", "/notifications/key") };
+  await navigator.serviceWorker.ready;
+  const subscription = await pushManager.subscribe(options).catch(async (error) => {
+    // A restore can have changed the key.
+    if (error.name !== "InvalidStateError") throw error;
+    await dropPush().catch(ignore);
+    return pushManager.subscribe(options);
+  });
+  const { endpoint, keys } = subscription.toJSON();
+  await ask("POST", "/notifications/devices", { values: { endpoint, ...keys, ...values } });
+}

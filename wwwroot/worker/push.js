@@ -1,0 +1,34 @@
+// Shows each push, which PushContent.cs writes. A browser ends a subscription whose pushes show nothing.
+import { root, worker } from "./scope.js";
+
+/** @typedef {{ title: string, body: string, tag: string, data: { path: string, chat: number, stamp: number } }} Content */
+
+// A notification that replaces one younger than this makes no sound of its own.
+const BURST_MICROSECONDS = 20e6;
+
+/** @param {{ notification: Content, app_badge?: number }} push */
+async function show({ notification: pushed, app_badge: unread }) {
+  const [shown] = await worker.registration.getNotifications({ tag: pushed.tag });
+  const gap = shown && pushed.data.chat ? pushed.data.stamp - shown.data.stamp : Infinity;
+  // A push service need not keep the order.
+  const { title, body, tag, data } = gap < 0 && shown ? shown : pushed;
+  const [icon, badge] = ["192", "outline"].map((name) => `${root}/assets/any/icon-${name}.png`);
+  const options = { body, tag, data, icon, badge, renotify: gap > BURST_MICROSECONDS };
+  await worker.registration.showNotification(title, options);
+  if (unread && gap >= 0) await worker.navigator.setAppBadge?.(unread);
+}
+
+/** @param {string} path */
+async function open(path) {
+  // The one that was used last comes first.
+  const [window] = await worker.clients.matchAll({ type: "window" });
+  if (!window) return worker.clients.openWindow(root + path);
+  window.postMessage(path);
+  return window.focus();
+}
+
+worker.addEventListener("push", (event) => event.waitUntil(show(event.data?.json())));
+worker.addEventListener("notificationclick", (event) => {
+  event.notification.close();
+  event.waitUntil(open(event.notification.data.path));
+});
