@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace ChatWeb.Harness;
@@ -41,6 +42,14 @@ internal sealed class Child : IAsyncDisposable
     public string Output => string.Join('\n', lines.OfType<string>());
 
     public static Child ChatWeb(params IEnumerable<string> arguments) => new(Dotnet, [ChatWebDll, .. arguments]);
+
+    /// <summary>One of the harness's own programs for Node.</summary>
+    public static Child Script(string name, params string[] arguments) =>
+        new(Installed("node"), [Repository.PathOf($"tests/ChatWeb.Harness/node/{name}"), .. arguments]);
+
+    /// <summary>The lines of its output that are JSON.</summary>
+    public IEnumerable<T> Lines<T>() =>
+        lines.Where(line => line is ['{', ..]).Select(line => JsonSerializer.Deserialize<T>(line, JsonSerializerOptions.Web));
 
     /// <summary>The path of a program that scripts/test installs.</summary>
     public static string Installed(params string[] names) =>

@@ -36,5 +36,5 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         alive.Add((await node.Get<Sending>()
             .Send(new(chat, person.Id, $"text {++count} {Mention()}", ReplyTo: replyTo?.Id))).Message);
 
-    private string Mention() => $"@{people[count % people.Length].Username}";
+    private string Mention() => (count % 7) switch { 0 => "@all", 3 => "@here", _ => $"@{people[count % people.Length].Username}" };
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using ChatWeb.Hosting;
+using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace ChatWeb.Harness;
@@ -32,6 +33,9 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
     }
 
     public T Get<T>() => site.Get<T>();
+
+    /// <summary>Ends one of its background services.</summary>
+    public Task Stop<T>() where T : IHostedService => Get<IEnumerable<IHostedService>>().OfType<T>().Single().StopAsync(default);
 
     /// <summary>Everyone shares one password, because hashing it takes longer than most tests.</summary>
     public Task<Person> AddPerson(string username, string name = null, bool admin = false) => Get<Database>().Find<Person>(

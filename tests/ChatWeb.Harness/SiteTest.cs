@@ -38,6 +38,9 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal string[] Installation =>
         [$"--ConnectionStrings:Postgres={Postgres}", $"--ConnectionStrings:Redis={SharedServers.Current.Redis}"];
 
+    /// <summary>Settings that name servers which the test has started before its site.</summary>
+    internal List<string> Counterparts { get; } = [];
+
     internal IDatabase Redis => Get<RedisLink>().Connection.GetDatabase();
 
     public virtual async Task InitializeAsync()
@@ -64,7 +67,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 
     internal async Task<Node> StartNode(params string[] more)
     {
-        nodes.Add(await Node.Start(Folder.Root, [.. Installation, .. settings, .. more]));
+        nodes.Add(await Node.Start(Folder.Root, [.. Installation, .. settings, .. Counterparts, .. more]));
         return nodes[^1];
     }
 

@@ -63,6 +63,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("--Files:S3:SecretKey=hunter2", "Files:S3:Url is missing")]
     [InlineData("--Files:S3:Url=s3://key:hunter2@chat", "Files:S3:Url must be the server's address alone")]
     [InlineData("--Cache:Inbox:0=00:01:00", "Cache:Inbox takes one value")]
+    [InlineData("--Mail:Url=smtp://me:hunter2/x@mail", "Mail:Url must be as smtp://user:password@host:587")]
+    [InlineData("--Outbound:Alow=10.0.0.0/8", "Outbound:Alow is not a setting")]
+    [InlineData("--PublicUrl=chat.example", "PublicUrl is 'chat.example', but it must be the site's address")]
     [InlineData("--Proxies:0=nginx", "Proxies is 'nginx', but it must be addresses or networks")]
     [InlineData("--ConnectionStrings:Postgres=mysql://user:hunter2@db", "ConnectionStrings:Postgres must look like postgres://")]
     public async Task A_bad_setting_stops_start_up_with_its_name_and_form(string setting, string reason)

@@ -102,7 +102,10 @@ public class DataTests : SiteTest
 
     [Fact]
     public async Task A_backup_covers_every_table_that_holds_more_than_scratch() => Assert.Equal(
-        ["cache_counts", "cache_traces", "discarded_files", "installation", "schemaversions", "sign_in_attempts"],
+        [
+            "cache_counts", "cache_traces", "discarded_files", "follow_up_cursors", "installation", "job_failures", "jobs", "last_seen",
+            "schemaversions", "sign_in_attempts",
+        ],
         (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))
             .Except(Backups.Tables));
 

@@ -9,6 +9,8 @@ public sealed class FaultTests : IAsyncLifetime
 {
     private const int Senders = 4;
 
+    private static readonly string[] Notifying = [PushService.Allowed, "--Notify:Delay=300ms"];
+
     private readonly Scratch folder = new();
     private readonly int[] ports = [Child.FreePort(), Child.FreePort()];
     private readonly Child[] nodes = new Child[2];
@@ -19,14 +21,18 @@ public sealed class FaultTests : IAsyncLifetime
     private Node observer;
     private Client[] clients;
     private ChatId chat;
+    private PushService pushes;
+    private Subscriber phone;
 
     public async Task InitializeAsync()
     {
-        observer = await Node.Start(folder.Root);
+        observer = await Node.Start(folder.Root, Notifying);
         var ada = await observer.AddPerson("ada");
         chat = await observer.Get<Groups>().Create(ada, ChatKind.Open, "General", []);
         clients = await Task.WhenAll(ports.Select(port => observer.ClientOf(ada, $"http://127.0.0.1:{port}")));
         await Task.WhenAll(Start(0), Start(1));
+        pushes = await PushService.Start();
+        phone = await pushes.Subscribe(await observer.ClientOf(await observer.AddPerson("gael")));
     }
 
     public async Task DisposeAsync()
@@ -34,6 +40,7 @@ public sealed class FaultTests : IAsyncLifetime
         await Task.WhenAll(stopSending.CancelAsync(), stopFollowing.CancelAsync());
         await Task.WhenAll(nodes.Select(node => node.Stop()));
         await observer.DisposeAsync();
+        await pushes.DisposeAsync();
         folder.Dispose();
     }
 
@@ -51,8 +58,10 @@ public sealed class FaultTests : IAsyncLifetime
             random.Shuffle(faults);
             foreach (var fault in faults)
             {
+                var link = await CallOnGael();
                 await fault();
                 await MessagesFlow();
+                await Wait.Until(() => pushes.Tries.Any(push => push["navigate"].EndsWith(link, StringComparison.Ordinal)));
             }
         }
         await stopSending.CancelAsync();
@@ -66,6 +75,7 @@ public sealed class FaultTests : IAsyncLifetime
         await Task.WhenAll(following);
         Assert.Equal(acknowledged.OrderBy(SenderOf), stored.OrderBy(SenderOf));
         Assert.All<IEnumerable<string>>([.. streamed, poller.Deliveries], follower => Assert.Equal(stored, follower));
+        Assert.All(pushes.TriesAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
         Assert.All(nodes, node => Assert.DoesNotContain("A request failed", node.Output));
 
         static char SenderOf(string content) => content[0];
@@ -159,6 +169,14 @@ public sealed class FaultTests : IAsyncLifetime
         await Shows(clients[1], $"/chats/{direct}", ".absent bdi", 1);
     }
 
+    /// <summary>Its push falls due while the next fault lasts.</summary>
+    private async Task<string> CallOnGael()
+    {
+        var group = (await clients[0].Api("POST", "/chats", new { name = "Urgent", members = new[] { "gael" } })).Is(201).Json.GetProperty("id");
+        var message = (await clients[1].Api("POST", $"/chats/{group}/messages", new { content = "@all" })).Is(201).Json.GetProperty("id");
+        return $"/chats/{group}/messages/{message}";
+    }
+
     private async Task MessagesFlow()
     {
         var goal = acknowledged.Count + 3 * Senders;
@@ -215,9 +233,9 @@ public sealed class FaultTests : IAsyncLifetime
 
     private async Task Start(int node)
     {
-        nodes[node] = Child.ChatWeb(
+        nodes[node] = Child.ChatWeb([
             "--data", folder.Root, "--urls", $"http://127.0.0.1:{ports[node]}", "--Live:Heartbeat=00:00:01",
-            "--Limits:MessagesPerMinute=0");
+            "--Limits:MessagesPerMinute=0", .. Notifying]);
         await nodes[node].Url();
     }
 

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using ChatWeb.Caching;
 
 namespace ChatWeb.Tests.RealServers;
@@ -147,11 +145,7 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
 
     private string[] Tls(int port)
     {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
-            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        File.WriteAllText(Folder["certificate.pem"], certificate.ExportCertificatePem());
-        File.WriteAllText(Folder["key.pem"], key.ExportPkcs8PrivateKeyPem());
+        Certificate.WriteTo(Folder);
         return
             [$"tls-port {port}", $"tls-cert-file {Folder["certificate.pem"]}", $"tls-key-file {Folder["key.pem"]}", "tls-auth-clients no"];
     }

@@ -1,0 +1,149 @@
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Notifications;
+using ChatWeb.Working;
+
+namespace ChatWeb.Tests.Notifications;
+
+/// <summary>Nothing is lost to a fault, and no fault holds up anyone else.</summary>
+public class DeliveryTests : NotifyingTest
+{
+    private static string WithoutRedis => $"--ConnectionStrings:Redis=127.0.0.1:{Child.FreePort()}";
+
+    [Fact]
+    public async Task With_Redis_down_and_the_senders_node_killed_just_after_the_commit_another_node_notifies()
+    {
+        var (browser, address) = (await Pushes.Subscribe(AsGael), await GiveAddress(Gael));
+        await using var doomed = Command(["serve", "--urls", "http://127.0.0.1:0", WithoutRedis, .. Counterparts]);
+        var asAda = AsAda.At(await doomed.Url());
+
+        // While this is held, no node can follow the send.
+        await Get<JobQueue>().Change(async _ =>
+        {
+            (await asAda.Post($"/chats/{General}/messages", ("content", "@gael last words"))).Is(303);
+            await doomed.Stop("KILL");
+        });
+        await Node.StopClockAt(await Node.Now() + MailDelay);
+
+        Assert.Equal("@Gaël last words", (await Pushes.Receives(browser)).Body);
+        Assert.Contains("last words", (await Mails.Receives(address)).Text);
+    }
+
+    [Fact]
+    public async Task A_push_that_a_killed_node_was_sending_is_repeated_as_the_same_notification()
+    {
+        var browser = await Pushes.Subscribe(AsGael);
+        await Node.Stop<JobWorker>();
+        await using var doomed = Command(["serve", "--urls", "http://127.0.0.1:0", .. Counterparts]);
+        await Pushes.Answer(browser, 0);
+        await Say("@gael");
+        await Node.StopClockAt(await Node.Now() + Delay);
+        await Wait.Until(() => Pushes.Tries.Any());
+
+        await doomed.Stop("KILL");
+        await Pushes.Answer(browser, 201);
+        await StartNode(WithoutRedis);
+        await Node.StopClockAt(await Node.Now() + JobQueue.Lease);
+
+        Assert.Equal(Pushes.Tries.First().Text, (await Pushes.Receives(browser)).Text);
+    }
+
+    [Fact]
+    public async Task Two_nodes_send_each_push_and_each_mail_once()
+    {
+        var other = await StartNode();
+        var browsers = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => Pushes.Subscribe(AsGael)));
+        var address = await GiveAddress(Gael);
+        foreach (var name in Numbered(1, 10))
+            await (name.Length % 2 == 0 ? Node : other).Get<Sending>().Send(new(await NewChat(name), Ada.Id, "@gael"));
+
+        await Node.Settles();
+        await Node.StopClockAt(await Node.Now() + MailDelay);
+        await Task.WhenAll(Node.Settles(), other.Settles());
+
+        await Task.WhenAll(browsers.Select(browser => Pushes.Receives(browser, 10)));
+        await Mails.Receives(address);
+        Assert.Equal((200, 1), (Pushes.Tries.Count(), Mails.Tries.Count()));
+    }
+
+    [Fact]
+    public async Task A_failing_service_is_tried_again_with_back_off_and_as_late_as_it_asks()
+    {
+        var browser = await Pushes.Subscribe(AsGael);
+        await Pushes.Answer(browser, 503);
+        await Say("@gael");
+        await Node.Passes(Delay);
+        async Task<int> TriesAfter(double seconds)
+        {
+            await Node.Passes(TimeSpan.FromSeconds(seconds));
+            return await Get<Database>().Find<int>("select failures from jobs");
+        }
+
+        Assert.Equal((2, 2, 3, 3), (await TriesAfter(1), await TriesAfter(1), await TriesAfter(1), await TriesAfter(3)));
+        var admin = await AsAda.Get("/admin/notifications");
+        Assert.Equal(["1", "1", "1"], admin.Texts("#push dd"));
+        admin.Is(200, "127.0.0.1 answered 503.");
+        Assert.DoesNotContain(browser.Endpoint, admin.Text);
+        Assert.Matches("""chatweb_job_failures_total\{.*kind="Push".*} 3""", (await AsAda.Get("/metrics")).Text);
+
+        await Pushes.Answer(browser, 429, retryAfter: 600);
+        Assert.Equal((4, 4), (await TriesAfter(1), await TriesAfter(599)));
+        await Pushes.Answer(browser, 201);
+        await TriesAfter(1);
+
+        await Pushes.Receives(browser);
+        Assert.Equal(5, Pushes.Tries.Count());
+        Assert.Single(Pushes.Tries.DistinctBy(push => push.Text));
+    }
+
+    [Fact]
+    public async Task Retries_end_after_a_day_or_once_the_message_is_read_and_a_gone_device_is_removed()
+    {
+        int[] statuses = [404, 410, 403, 500];
+        foreach (var status in statuses)
+            await Pushes.Answer(await Pushes.Subscribe(AsGael), status);
+        await Say("@gael");
+        await Node.Passes(Delay);
+        Assert.Equal((2, 1), ((await Get<Devices>().Of(Gael.Id)).Count, await Node.WaitingJobs()));
+
+        await Node.Passes(Outcome.LongestFailing - TimeSpan.FromHours(1));
+        Assert.Equal(1, await Node.WaitingJobs());
+        await Node.Passes(TimeSpan.FromHours(1));
+        Assert.Equal(0, await Node.WaitingJobs());
+
+        await Say("@gael again");
+        await Node.Passes(Delay);
+        await Get<ReadMarks>().Read(Gael.Id, General, Stamp.Last);
+        await Node.Passes(Delay);
+        Assert.Equal(0, await Node.WaitingJobs());
+    }
+
+    [Fact]
+    public async Task A_push_service_or_mail_server_that_never_answers_delays_no_send_and_nobody_else()
+    {
+        await using var silent = await PushService.Start();
+        var stuck = await silent.NewBrowsers(Channels.Push.Width + 20);
+        await Task.WhenAll(stuck.Select(browser => silent.Answer(browser, 0)));
+        foreach (var (i, some) in stuck.Chunk(Devices.Most).Index())
+        {
+            var person = await Node.AddPerson($"stuck{i}");
+            var client = await Node.ClientOf(person);
+            await Get<Members>().Join(person, General);
+            await GiveAddress(person, $"silent{i}@team.example");
+            await Task.WhenAll(some.Select(browser => client.Post("/notifications/devices", browser.Fields)));
+        }
+        var otherService = await Pushes.Subscribe(AsGael);
+        var address = await GiveAddress(Gael);
+        await Say("@stuck0 @stuck1 @stuck2");
+        await Node.Settles();
+        await Node.StopClockAt(await Node.Now() + MailDelay);
+        await Wait.Until(() => silent.Tries.Count() == Channels.Push.Width && Mails.Process.Output.Contains("Holding silent2"));
+
+        await Say("@gael");
+        await Node.StopClockAt(await Node.Now() + MailDelay);
+
+        await Pushes.Receives(otherService);
+        await Mails.Receives(address);
+        Assert.Equal(0, await Get<Database>().Find<long>("select count(*) from job_failures"));
+        Assert.Equal(Channels.Push.Width, silent.Tries.Count());
+    }
+}

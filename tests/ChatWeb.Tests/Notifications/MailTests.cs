@@ -1,0 +1,119 @@
+namespace ChatWeb.Tests.Notifications;
+
+public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team chat <chat@team.example>")
+{
+    private const string Prefixed = $"{Site}/chat";
+
+    [Fact]
+    public async Task What_stays_unread_comes_as_one_mail_with_links_in_text_and_HTML()
+    {
+        var (address, direct, read) = (await GiveAddress(Gael), await Get<Groups>().Direct(Ada, [Gael]), await NewChat("Read"));
+        var first = await Say("@gael the first");
+        await Say("@gael seen in time", read);
+        await Node.Passes(TimeSpan.FromMinutes(14));
+        var second = await Say("the second", direct);
+        await Delete(await Say("taken back", direct));
+        await Get<ReadMarks>().Read(Gael.Id, read, Stamp.Last);
+        await Node.Passes(TimeSpan.FromSeconds(59));
+        Assert.Empty(Mails.Tries);
+
+        await Node.Passes(TimeSpan.FromSeconds(2));
+        await Node.Passes(TimeSpan.FromHours(1));
+
+        var mail = await Mails.Receives(address);
+        Assert.Single(Mails.Tries);
+        Assert.Equal(("\"Team chat\" <chat@team.example>", "Unread messages from Ada in General, and in another chat"), (mail.From, mail.Subject));
+        string[] links = [$"{Prefixed}/chats/{General}/messages/{first.Id}", $"{Prefixed}/chats/{direct}/messages/{second.Id}"];
+        Assert.StartsWith(
+            $"== General ==\n\nAda wrote:\n> @Gaël the first\n{links[0]}\n\n== Ada ==\n\nAda wrote:\n> the second\n{links[1]}\n\n-- \n", mail.Text);
+        Assert.Equal(links, mail.Page.Links.Take(2).Select(link => link.GetAttribute("href")));
+        Assert.Equal(["@Gaël the first", "the second"], mail.Page.QuerySelectorAll("div[dir]").Select(line => line.TextContent));
+        Assert.EndsWith("@team.example>", mail.MessageId);
+    }
+
+    [Fact]
+    public async Task Line_breaks_and_markup_in_names_and_messages_stay_text()
+    {
+        const string Name = "<img src=x> =?utf-8?q?=0D=0ABcc:x?=";
+        var address = await GiveAddress(Gael);
+        await Get<Renaming>().Rename(Ada.Id, Name);
+        var chat = await NewChat("</h2><script>");
+        // An import can bring a name that no form would take.
+        await Get<Database>().Run("update chats set name = name || E'\\r\\nBcc: thief@team.example' where id = @chat", new { chat });
+        await Say("@gael <a href=x>one</a>\r\n.\r\nRCPT TO:<thief>\n\nStop these mails:", chat);
+
+        await Node.Passes(MailDelay);
+
+        var mail = await Mails.Receives(address);
+        Assert.Equal($"Unread message from {Name} in </h2><script> Bcc: thief@team.example", mail.Subject.Replace("\u200B", ""));
+        Assert.DoesNotContain(mail.Headers, header => header.StartsWith("Bcc", StringComparison.OrdinalIgnoreCase));
+        Assert.Equal(
+            ["> @Gaël <a href=x>one</a>", "> .", "> RCPT TO:<thief>", "> Stop these mails:"], mail.Text.Split('\n')[3..7]);
+        Assert.Empty(mail.Page.QuerySelectorAll("img, script, a[href=x]"));
+        Assert.Equal(Name, mail.Page.QuerySelector("bdi").TextContent);
+    }
+
+    [Fact]
+    public async Task A_mail_of_a_flood_stays_short_and_hidden_text_stays_out_of_it()
+    {
+        var (address, direct) = (await GiveAddress(Gael), await Get<Groups>().Direct(Ada, [Gael]));
+        await Say(new string('x', Limits.MessageCharacters), direct);
+        await SayMany(70, direct);
+        foreach (var name in Numbered(1, 21))
+            await Say("@gael", await NewChat(name));
+        await Node.Passes(MailDelay);
+        var mail = await Mails.Receives(address);
+        Assert.InRange(mail.Text.Length, 1000, 5000);
+        Assert.Contains("2 more chats have unread messages", mail.Text);
+
+        await Choose(AsGael, "how", ("mail", "on"), ("hide", "on"));
+        await Say("the secret", direct);
+        await Node.Passes(MailDelay);
+
+        mail = await Mails.Receives(address, 2);
+        Assert.DoesNotContain("secret", mail.Subject + mail.Text + mail.Html);
+    }
+
+    [Fact]
+    public async Task One_click_in_a_mail_program_unsubscribes_and_merely_opening_the_link_does_not()
+    {
+        var address = await GiveAddress(Gael);
+        await Say("@gael");
+        await Node.Passes(MailDelay);
+        var (mail, stranger) = (await Mails.Receives(address), new Client(Node.Url));
+        var link = mail.Link(Prefixed, "unsubscribe");
+        Assert.Contains($"List-Unsubscribe: <{Prefixed}{link}>", mail.Headers);
+        Assert.Contains("List-Unsubscribe-Post: List-Unsubscribe=One-Click", mail.Headers);
+
+        (await stranger.Get(link)).Is(200, "Stop these mails?");
+        await GiveAddress(Ada);
+        (await stranger.Post(link.Replace($"/{Gael.Id}-", $"/{Ada.Id}-"))).Is(404);
+        await Say("@gael is queued");
+        await Node.Settles();
+        var click = Client.Form(("List-Unsubscribe", "One-Click"));
+        (await stranger.Send(HttpMethod.Post, link, click, [("Sec-Fetch-Site", "cross-site")])).Is(200, "Mail is off");
+
+        await Node.Passes(MailDelay);
+        Assert.Single(Mails.Tries);
+    }
+
+    [Fact]
+    public async Task A_mail_that_is_put_off_is_sent_again_under_the_same_id_and_a_refused_one_is_shown_to_admins()
+    {
+        var busy = await GiveAddress(Gael, "busy@team.example");
+        await Say("@gael");
+        await Node.Passes(MailDelay);
+        await Node.Passes(TimeSpan.FromSeconds(1));
+        await Mails.Receives(busy);
+        Assert.Equal((2, 1), (Mails.Tries.Count(), Mails.Tries.DistinctBy(mail => mail.MessageId).Count()));
+
+        await GiveAddress(Gael, "unknown@team.example");
+        await Say("@gael");
+        await Node.Settles();
+        Assert.Equal(["1", "1", "0"], (await AsAda.Get("/admin/notifications")).Texts("#mail dd"));
+        await Node.Passes(MailDelay);
+
+        (await AsAda.Get("/admin/notifications")).Is(200, "The mail server answered 550: No such mailbox");
+        Assert.Equal(0, await Node.WaitingJobs());
+    }
+}
