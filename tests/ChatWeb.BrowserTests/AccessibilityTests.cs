@@ -1,9 +1,10 @@
+using ChatWeb.Core.FollowUps;
 using Deque.AxeCore.Playwright;
 
 namespace ChatWeb.BrowserTests;
 
 /// <summary>Visits every page. With CHATWEB_SCREENSHOTS set to a folder, it leaves a picture of each there.</summary>
-public class AccessibilityTests : BrowserTest
+public class AccessibilityTests() : BrowserTest(PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}")
 {
     private static readonly string Screenshots = Environment.GetEnvironmentVariable("CHATWEB_SCREENSHOTS");
 
@@ -27,6 +28,11 @@ public class AccessibilityTests : BrowserTest
         await Say("Handing over:\n1. keys\n2. ~~desk~~\n\n| Task | Days |\n|---|--:|\n| Invoices :tada: | 2 |", left, Mei);
         await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
+        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, Ada.Id, "ada@team.example"));
+        await Get<JobHealth>().NoteFailure("Push", "push.example answered 503.");
+        await using var pushes = await PushService.Start();
+        await pushes.Subscribe(AsAda);
+        await Node.AddPerson("kim", "Kim");
         await Traffic.Add(Node, "Messages", minutes: 600);
         await Traffic.Add(Node, "History", minutes: 2);
         var chat = $"/chats/{General}";
@@ -54,7 +60,11 @@ public class AccessibilityTests : BrowserTest
                 violations.Add($"{name}: scrolls sideways");
         }
 
-        await Check("home", "nav");
+        // The headless shell blocks notifications.
+        Task AsIfUnasked() => ada.Page.EvaluateAsync("() => { document.documentElement.dataset.push = 'unasked'; }");
+
+        await AsIfUnasked();
+        await Check("home", ".offer");
         await Visit("chat", chat, ".message");
         await ada.Say("\0A message that was refused");
         await Expect(ada[".refused"]).ToBeVisibleAsync();
@@ -72,6 +82,13 @@ public class AccessibilityTests : BrowserTest
         await ada.Page.Keyboard.PressAsync("Escape");
         await ada.Page.Keyboard.PressAsync("Control+k");
         await Check("switcher", "#switcher");
+        await ada.Page.Keyboard.PressAsync("Escape");
+        await ada.Say("@kim and @here, have a look");
+        await Expect(ada[".outsiders"]).ToBeVisibleAsync();
+        foreach (var name in Numbered(1, Mentions.LargeGroup))
+            await Get<Members>().Join(await Node.AddPerson(name), General);
+        await ada.Say("@all lunch is here");
+        await Check("asking", ".question");
         await Visit("deactivated", $"/chats/{left}", "table");
         await Visit("empty", $"/chats/{empty}");
         await Visit("failed", "/chats/999");
@@ -80,6 +97,12 @@ public class AccessibilityTests : BrowserTest
         await Visit("details", $"{chat}/details", "#panel h2");
         foreach (var path in new[] { "/chats/new", "/chats/browse", "/search?q=release", "/mentions", "/settings", "/admin/people", "/admin/cache", "/nowhere" })
             await Visit(path.Split('/', '?').Last(part => !part.Contains('=')), path);
+        await Visit("delivery", "/admin/notifications");
+        await Visit("notifications", "/settings/notifications");
+        await AsIfUnasked();
+        await ada.Button("Pause").ClickAsync();
+        await ada.Button("Save options").ScrollIntoViewIfNeededAsync();
+        await Check("paused", ".paused");
         await ada.Page.GotoAsync($"{Network.Url}/admin/cache");
         await ada["summary"].First.ClickAsync();
         await ada[".points"].First.ScrollIntoViewIfNeededAsync();
@@ -88,6 +111,9 @@ public class AccessibilityTests : BrowserTest
         await ada.Button("Manage Mei").ClickAsync();
         await Check("manage", ":popover-open");
         await Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");
+        await Visit("verify", $"/verify/{await Get<Links>().Verify(Gael, "gael@team.example")}");
+        await Visit("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Ada.Id, "ada@team.example")}");
+        await Visit("forgot", "/forgot");
         await Visit("sign-in", "/sign-in");
 
         Assert.True(violations.Count == 0, string.Join('\n', violations));
