@@ -16,7 +16,11 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
     public static async Task<Bench> Start()
     {
         var folder = new Scratch();
-        return new(folder, await Node.Start(folder.Root));
+        var seeder = await Node.Start(folder.Root);
+        // The work that follows messages is for the nodes that are measured.
+        await seeder.Stop<Working.FeedWorker>();
+        await seeder.Stop<Working.JobWorker>();
+        return new(folder, seeder);
     }
 
     public static string SignInOf(long person) => Secret.Hash($"person {person}")[..43];
@@ -65,7 +69,7 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
             from chat cross join generate_series(1::bigint, @each) i cross join lateral (select head - (@each - i) * 1000000 as stamp) s
             join text on n = (id * 131 + i) % 5003 order by id, i
             """, new { each, texts, words = texts.Select(text => Words.Index(text)).ToArray() });
-        foreach (var command in indexes.Select(index => index.Definition).Concat(["vacuum analyze", "checkpoint;"]))
+        foreach (var command in indexes.Select(index => index.Definition).Concat(["delete from follow_up_cursors; insert into follow_up_cursors select id, head from chats", "vacuum analyze", "checkpoint;"]))
             await Run(command);
     }
 
