@@ -26,6 +26,12 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "{{ $labels.instance }} cannot use the bucket, so files can be neither sent nor fetched. The log gives the cause."
+      - alert: ChatWebNotificationsFail
+        expr: sum by (kind) (increase(chatweb_job_failures_total[15m])) > 0
+        for: 30m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $labels.kind }} keeps failing. /admin/notifications gives the cause."
       - alert: ChatWebSlowDelivery
         expr: histogram_quantile(0.95, sum by (le) (rate(chatweb_delivery_seconds_bucket[5m]))) > 1
         for: 10m
