@@ -2,7 +2,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <summary>Counts tries at something that must not be repeated at will. They are in PostgreSQL, so a limit spans nodes and restarts.</summary>
+/// <summary>Counts tries at something that has a limit. They are in PostgreSQL, so the limit spans nodes and restarts.</summary>
 internal sealed class Attempts(Database database)
 {
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(5);

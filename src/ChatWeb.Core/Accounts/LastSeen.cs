@@ -3,7 +3,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <summary>Who has lately had ChatWeb on their screen, which is whom @here means. It needs no Redis, unlike the sign of presence.</summary>
+/// <summary>Who has lately had ChatWeb on their screen, which is whom @here means. Unlike presence, it needs no Redis.</summary>
 internal sealed class LastSeen(Database database, TimeProvider time)
 {
     public const int MinutesHere = 10;

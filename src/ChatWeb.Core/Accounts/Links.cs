@@ -83,7 +83,9 @@ internal sealed class Links(Database database)
     private async Task<string> Issue(LinkKind kind, PersonId? person, string? email = null)
     {
         var secret = Secret.New();
-        var lifetime = kind == LinkKind.Reset && email is not null ? TimeSpan.FromMinutes(MailedResetMinutes) : TimeSpan.FromDays(LifetimeDays);
+        var lifetime = kind == LinkKind.Reset && email is not null
+            ? TimeSpan.FromMinutes(MailedResetMinutes)
+            : TimeSpan.FromDays(LifetimeDays);
         await database.Run(
             "insert into links (hash, kind, person_id, email, expires_at) values (@hash, @kind, @person, @email, now() + @lifetime)",
             new { hash = Secret.Hash(secret), kind = kind.ToString(), person = person?.Value, email, lifetime });

@@ -9,7 +9,8 @@ internal sealed partial class People(Database database)
         database.Change(transaction => Add(transaction, username, name, password, admin, email));
 
     /// <param name="email">An address that is known to be theirs.</param>
-    public static async Task<Person> Add(Transaction transaction, string? username, string? name, string? password, bool admin, string? email)
+    public static async Task<Person> Add(
+        Transaction transaction, string? username, string? name, string? password, bool admin, string? email)
     {
         username = username?.Trim() ?? "";
         if (!ValidUsername().IsMatch(username))

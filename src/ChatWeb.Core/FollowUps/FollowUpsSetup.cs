@@ -6,6 +6,7 @@ internal static class FollowUpsSetup
 {
     public static IServiceCollection AddFollowUps(this IServiceCollection services) => services
         .AddSingleton<JobQueue>()
+        .AddSingleton<JobLeases>()
         .AddSingleton<JobHealth>()
         .AddSingleton<ChangeFeed>();
 }

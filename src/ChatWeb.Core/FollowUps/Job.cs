@@ -5,7 +5,8 @@ namespace ChatWeb.Core.FollowUps;
 /// <param name="Lane">Jobs that wait on one server share a lane, so a server that never answers fills only its own.</param>
 /// <param name="Failures">How many tries in a row have failed.</param>
 /// <param name="Now">When it was taken, on the clock that makes stamps.</param>
-internal sealed record Job(string Kind, long Target, ChatId Chat, string Lane, long[] Messages, int Failures, Stamp? FailingSince, Stamp Now);
+internal sealed record Job(
+    string Kind, long Target, ChatId Chat, string Lane, long[] Messages, int Failures, Stamp? FailingSince, Stamp Now);
 
 /// <summary>Does one kind of job. A node may die at any step, so doing a job twice must be harmless.</summary>
 internal interface IJobHandler

@@ -2,23 +2,19 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.FollowUps;
 
-/// <summary>The jobs in PostgreSQL. A node leases those that it runs, so the jobs of a node that dies return by themselves.</summary>
+/// <summary>The jobs in PostgreSQL, for those who add them. <see cref="JobLeases"/> hands them out.</summary>
 internal sealed class JobQueue(Database database)
 {
-    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(8);
-
     /// <summary>Of a longer run of messages, a job keeps the first half of this and the last half.</summary>
     public const int MostMessages = 50;
 
     // Every writer takes this first. They touch many rows in no common order, and none holds it for long.
     // The timeout frees it from a node that has frozen or lost its network.
-    private const string LockSql = """
+    public const string LockSql = """
         set local jit = off;
         set local idle_in_transaction_session_timeout = '10s';
         select pg_advisory_xact_lock(hashtext('chatweb jobs'))
         """;
-
-    private const string Named = "j.kind = n.kind and j.target = n.target and n.chat in (0, j.chat_id)";
 
     /// <summary>Rung when this node may have a job to take.</summary>
     public Bell Bell { get; } = new();
@@ -45,77 +41,9 @@ internal sealed class JobQueue(Database database)
         Bell.Ring();
     }
 
-    /// <summary>How long until a job of these kinds can be taken. Null if there is none.</summary>
-    public async Task<TimeSpan?> UntilNext(string[] kinds) => await database.Find<long?>(
-        "select min(greatest(due, leased_until)) - clock_stamp() from jobs where kind = any(@kinds)", new { kinds }) is { } wait
-        ? TimeSpan.FromMicroseconds(wait)
-        : null;
-
-    /// <summary>Leases the jobs that are due, as far as their lanes have room beside those that are running.</summary>
-    public Task<List<Job>> Take(IReadOnlyList<JobKind> kinds, IReadOnlyCollection<Job> running, int most) =>
-        database.Change(async transaction => (await transaction.ListBoth<string, Job>($"""
-            {LockSql}::text;
-            with clock as materialized (select clock_stamp() as now),
-            ready as (
-                select kind, target, case when spans then 0 else chat_id end as chat, lane, width, min(due) as due, bool_or(failures > 0) as failing
-                from jobs join unnest(@names, @widths, @spans) k (kind, width, spans) using (kind)
-                where due <= (select now from clock) and leased_until <= (select now from clock) group by 1, 2, 3, 4, 5),
-            busy as (select kind, lane, failing, count(*) from unnest(@kinds, @lanes, @failing) b (kind, lane, failing) group by 1, 2, 3),
-            chosen as (
-                select * from (
-                    select r.*, coalesce(count, 0) + row_number() over (partition by kind, lane, failing order by due) as place
-                    from ready r left join busy using (kind, lane, failing)) placed
-                where place <= width order by place limit @most),
-            leased as (
-                update jobs j set leased_until = now + @lease from chosen n, clock where {Named} and leased_until <= now
-                returning j.*, n.chat, now)
-            select kind, target, chat, lane, coalesce(array_agg(message) filter (where message is not null), array[]::bigint[]) as messages,
-                max(failures) as failures, min(failing_since) as failing_since, now
-            from leased left join unnest(messages) message on true group by kind, target, chat, lane, now
-            """, new
-        {
-            names = kinds.Select(kind => kind.Name).ToArray(),
-            widths = kinds.Select(kind => kind.Width).ToArray(),
-            spans = kinds.Select(kind => kind.SpansChats).ToArray(),
-            kinds = running.Select(job => job.Kind).ToArray(),
-            lanes = running.Select(job => job.Lane).ToArray(),
-            failing = running.Select(job => job.Failures > 0).ToArray(),
-            lease = (long)Lease.TotalMicroseconds,
-            most,
-        })).Item2);
-
-    public Task Renew(IReadOnlyCollection<Job> jobs) => Change(transaction => transaction.Run($"""
-        update jobs j set leased_until = clock_stamp() + @lease
-        from unnest(@kinds, @targets, @chats) n (kind, target, chat) where {Named} and leased_until > 0
-        """, new
+    private static string Bounded(string messages)
     {
-        kinds = jobs.Select(job => job.Kind).ToArray(),
-        targets = jobs.Select(job => job.Target).ToArray(),
-        chats = jobs.Select(job => job.Chat).Numbers(),
-        lease = (long)Lease.TotalMicroseconds,
-    }));
-
-    /// <summary>Records what became of jobs. Messages that joined one while it ran are due at once, unless it is to wait.</summary>
-    public Task Settle((Job Job, Outcome Outcome)[] ended) => Change(transaction => transaction.Run($"""
-        update jobs j set
-            messages = array(select message from unnest(j.messages) message where message <> all(n.done::bigint[])),
-            due = coalesce(n.again, 0), leased_until = 0,
-            failures = case when n.failure is null or n.again is null then 0 else j.failures + 1 end,
-            failing_since = case when n.failure is not null and n.again is not null then coalesce(j.failing_since, clock_stamp()) end
-        from unnest(@kinds, @targets, @chats, @done, @again, @failures) n (kind, target, chat, done, again, failure)
-        where {Named} and leased_until > 0;
-        delete from jobs j using unnest(@kinds, @targets, @chats) n (kind, target, chat)
-        where {Named} and cardinality(messages) = 0 and failures = 0
-        """, new
-    {
-        kinds = ended.Select(each => each.Job.Kind).ToArray(),
-        targets = ended.Select(each => each.Job.Target).ToArray(),
-        chats = ended.Select(each => each.Job.Chat).Numbers(),
-        done = ended.Select(each => $"{{{string.Join(',', each.Job.Messages.Except(each.Outcome.Kept))}}}").ToArray(),
-        again = ended.Select(each => each.Outcome.Again?.Value).ToArray(),
-        failures = ended.Select(each => each.Outcome.Failure).ToArray(),
-    }));
-
-    private static string Bounded(string messages) =>
-        $"({messages})[:{MostMessages / 2}] || ({messages})[greatest({MostMessages / 2}, cardinality({messages}) - {MostMessages / 2}) + 1:]";
+        const int Half = MostMessages / 2;
+        return $"({messages})[:{Half}] || ({messages})[greatest({Half}, cardinality({messages}) - {Half}) + 1:]";
+    }
 }

@@ -48,7 +48,9 @@ internal sealed record MailSettings(string Host, int Port, MailSecurity Security
         return new(url.IdnHost, port, security, login, string.IsNullOrWhiteSpace(from) ? null : Checked(from));
     }
 
-    private static string Checked(string from) => !from.Any(char.IsControl) && MailboxAddress.TryParse(from, out var box) && box.Domain != ""
-        ? from
-        : throw Refusal.Invalid($"Mail:From is '{from}', but it must be an address, such as chat@example.com or Team chat <chat@example.com>.");
+    private static string Checked(string from) =>
+        !from.Any(char.IsControl) && MailboxAddress.TryParse(from, out var box) && box.Domain != ""
+            ? from
+            : throw Refusal.Invalid(
+                $"Mail:From is '{from}', but it must be an address, such as chat@example.com or Team chat <chat@example.com>.");
 }

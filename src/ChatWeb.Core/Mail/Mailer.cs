@@ -105,7 +105,8 @@ internal sealed class Mailer(MailSettings? settings, PublicAddress site)
     {
         OperationCanceledException or TimeoutException => $"did not answer within {Patience.TotalSeconds} seconds.",
         NotSupportedException when error.Message.Contains("STARTTLS") => "offers no TLS, so the password was not sent.",
-        SslHandshakeException => $"could not be reached over TLS: {error.GetBaseException().Message} Port 465 takes smtps://, and 587 smtp://.",
+        SslHandshakeException =>
+            $"could not be reached over TLS: {error.GetBaseException().Message} Port 465 takes smtps://, and 587 smtp://.",
         AuthenticationException => $"refused the user and password of Mail:Url: {error.Message}",
         ServiceNotAuthenticatedException => $"wants a user and password in Mail:Url: {error.Message}",
         SmtpCommandException refused => $"answered {(int)refused.StatusCode}: {refused.Message}",

@@ -36,7 +36,8 @@ internal sealed class MessageText
 
     /// <param name="mentioned">The members whom it names.</param>
     public Audience Audience(IEnumerable<Named> mentioned) => usernames
-        .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase).Select(Audiences.Named).DefaultIfEmpty().Max();
+        .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase)
+        .Select(Audiences.Named).DefaultIfEmpty().Max();
 
     public string Html(IEnumerable<Named> mentioned) => HtmlWriter.Write(Sections, Among(mentioned));
 

@@ -89,7 +89,8 @@ internal sealed class Mentions(Database database, Members members)
     }
 
     private static Task<List<PersonId>> Add(
-        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<Named> named, Audience audience, Stamp? added) =>
+        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<Named> named, Audience audience,
+        Stamp? added) =>
         transaction.List<PersonId>($"""
             insert into mentions (message_id, person_id, chat_id, created, by_name, added)
             select m.id, person, m.chat_id, m.created, person = any(@named), @added::bigint

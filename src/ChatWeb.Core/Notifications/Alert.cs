@@ -41,7 +41,8 @@ internal sealed class AlertText(Message message)
 
     private static string Write(Message message)
     {
-        static string Marked(TextRun run) => run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
+        static string Marked(TextRun run) =>
+            run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
 
         var text = string.Concat(message.ReadText().Plain(message.Mentions).Select(Marked)).Trim();
         return message.File is { } file ? $"{text}\n📎 {file.Name}".TrimStart() : text;

@@ -17,14 +17,15 @@ internal sealed class Devices(Database database)
         from devices d join credentials c on c.id = d.credential_id and (c.expires_at is null or c.expires_at > now())
         """;
 
-    public Task<List<Device>> Of(PersonId person) => database.List<Device>($"{Select} where d.person_id = @person order by d.id", new { person });
+    public Task<List<Device>> Of(PersonId person) =>
+        database.List<Device>($"{Select} where d.person_id = @person order by d.id", new { person });
 
     public Task<List<Device>> Get(long[] ids) => database.List<Device>($"{Select} where d.id = any(@ids)", new { ids });
 
     public Task<long> Count() => database.Find<long>("select count(*) from devices");
 
     /// <summary>A browser that someone else had subscribed passes to this sign-in.</summary>
-    /// <param name="isRenewal">Whether a page sends it by itself. That replaces the browser's last one, but not one that was removed.</param>
+    /// <param name="isRenewal">Whether a page sends it by itself. That replaces the browser's last, unless that was removed.</param>
     public Task Subscribe(string signIn, Subscription subscription, string label, string site, bool isRenewal) =>
         database.Change(async transaction =>
         {
@@ -42,7 +43,8 @@ internal sealed class Devices(Database database)
                 insert into devices (person_id, credential_id, endpoint, p256dh, auth, label, site)
                 values (@person, @credential, @Endpoint, @P256dh, @Auth, @label, @site)
                 on conflict (endpoint) do update set
-                    credential_id = @credential, p256dh = @P256dh, auth = @Auth, label = @label, site = @site where devices.person_id = @person
+                    credential_id = @credential, p256dh = @P256dh, auth = @Auth, label = @label, site = @site
+                where devices.person_id = @person
                 """, new { credential, person, subscription.Endpoint, subscription.P256dh, subscription.Auth, label, site, isRenewal });
             if (await transaction.Find<long>("select count(*) from devices where person_id = @person", new { person }) > Most)
                 throw Refusal.TooLarge($"You can have push on at most {Most} devices. Remove one in Settings.");

@@ -11,7 +11,8 @@ internal static class Keywords
             .Split([',', '，', '、', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (keywords.Length > Most)
             throw Refusal.Invalid($"You can have at most {Most} keywords. These are {keywords.Length:N0}.");
-        return [.. keywords.Select(keyword => TypedText.Name(keyword, "A keyword")).DistinctBy(TermOf).Where(each => TermOf(each).Text != "")];
+        var names = keywords.Select(keyword => TypedText.Name(keyword, "A keyword"));
+        return [.. names.DistinctBy(TermOf).Where(each => TermOf(each).Text != "")];
     }
 
     public static Term TermOf(string keyword) => new(Folding.Fold(keyword).Trim(), IsWhole: true);

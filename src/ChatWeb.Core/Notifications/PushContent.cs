@@ -4,11 +4,12 @@ using ChatWeb.Core.FollowUps;
 
 namespace ChatWeb.Core.Notifications;
 
-/// <summary>One notification, in the declarative format of web push. Safari shows that by itself, and other browsers through the worker.</summary>
+/// <summary>A notification in web push's declarative format. Safari shows that by itself, and others through the worker.</summary>
 /// <param name="Chat">A device shows one notification for each chat, so a later one or a repeat replaces the first.</param>
 /// <param name="Stamp">Lets the worker tell a repeat from news, and the page a notification that it has read.</param>
 /// <param name="Unread">The number for the app's badge.</param>
-internal sealed record PushContent(string Title, string Body, string Path, ChatId Chat = default, Stamp Stamp = default, long? Unread = null)
+internal sealed record PushContent(
+    string Title, string Body, string Path, ChatId Chat = default, Stamp Stamp = default, long? Unread = null)
 {
     // A push holds 3,993 bytes, and JSON may need six for each of these.
     private const int LongestTitle = 150;

@@ -53,7 +53,8 @@ internal sealed class PushSender(
         catch (HttpRequestException error)
         {
             var cause = error.GetBaseException();
-            return new($"{endpoint.Host} cannot be reached: {cause.Message.TrimEnd('.')}.", MayPass: cause is not ForbiddenAddressException);
+            return new(
+                $"{endpoint.Host} cannot be reached: {cause.Message.TrimEnd('.')}.", MayPass: cause is not ForbiddenAddressException);
         }
     }
 

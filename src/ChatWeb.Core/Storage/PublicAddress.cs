@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Storage;
 
-/// <summary>Where the site is, for links that leave it. No visitor's request but an admin's has a say, since its Host can be anything.</summary>
+/// <summary>Where the site is, for links that leave it. Only an admin's request has a say, since a Host can be anything.</summary>
 /// <param name="setting">PublicUrl, with the path prefix and no slash at the end.</param>
 internal sealed class PublicAddress(Database database, string? setting)
 {

@@ -52,8 +52,9 @@ internal static class Serve
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
         site.Get<PublicAddress>().Listening = site.Address;
+        var address = site.Get<PublicAddress>().Setting ?? site.Address;
         if (await site.Get<Links>().Setup() is { } secret)
-            Console.WriteLine($"Create the admin with this one-time link: {site.Get<PublicAddress>().Setting ?? site.Address}/welcome/{secret}");
+            Console.WriteLine($"Create the admin with this one-time link: {address}/welcome/{secret}");
         Console.WriteLine($"ChatWeb is running at {site.Address}/");
         await site.App.WaitForShutdownAsync(cancel);
     }

@@ -14,10 +14,18 @@ internal static class NotifySetting
         NetworkSetting.Read(configuration, "Outbound:Allow"));
 
     /// <summary>It may be given with the path prefix or without.</summary>
-    private static string? PublicUrl(string? text, string pathBase) => string.IsNullOrWhiteSpace(text) ? null
-        : Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
-            && url.AbsolutePath.TrimEnd('/') is var path && (path == "" || path == pathBase)
-        ? new UriBuilder(url) { Host = url.IdnHost }.Uri.GetLeftPart(UriPartial.Authority) + pathBase
-        : throw Refusal.Invalid(
-            $"PublicUrl is '{text}', but it must be the site's address, such as https://chat.example.com{pathBase}, with no path but PathBase.");
+    private static string? PublicUrl(string? text, string pathBase)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            return null;
+        if (!Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url)
+            || url is not { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
+            || (url.AbsolutePath != "/" && url.AbsolutePath.TrimEnd('/') != pathBase))
+        {
+            throw Refusal.Invalid(
+                $"PublicUrl is '{text}', but it must be the site's address, such as https://chat.example.com{pathBase}, " +
+                "with no path but PathBase.");
+        }
+        return new UriBuilder(url) { Host = url.IdnHost }.Uri.GetLeftPart(UriPartial.Authority) + pathBase;
+    }
 }

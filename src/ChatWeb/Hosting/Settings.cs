@@ -87,7 +87,8 @@ internal sealed partial record Settings(
         static bool IsBucket(string path) => path.Equals(BucketSetting.Section, StringComparison.OrdinalIgnoreCase);
 
         string[] names = [.. Defaults.Keys, .. BucketSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis"];
-        foreach (var section in (string[])["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics", "Notify", "Mail", "Outbound"])
+        string[] sections = ["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics", "Notify", "Mail", "Outbound"];
+        foreach (var section in sections)
         {
             var known = names.Append("Outbound:Allow").Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();
             var given = configuration.GetSection(section).GetChildren().Where(each => each.Value is not null || !IsBucket(each.Path));

@@ -37,9 +37,8 @@ internal sealed class AccountMail(
             $"The link works once, for {Links.LifetimeDays} days.")));
     }
 
-    public async Task Test(string? typed) => await Told(Send(
-        EmailAddresses.Parse(typed),
-        new("A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/", "Check that this link is right.")));
+    public async Task Test(string? typed) => await Told(Send(EmailAddresses.Parse(typed), new(
+        "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/", "Check that this link is right.")));
 
     /// <summary>A link whose mail did not go out is withdrawn.</summary>
     /// <param name="write">Is given the site's address and the secret.</param>

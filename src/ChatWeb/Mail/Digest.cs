@@ -25,9 +25,10 @@ internal sealed record Digest(string Subject, List<DigestChat> Chats, int Furthe
             due.Preference.HidesText ? [] : alert.Text.Start(LongestText).ReplaceLineEndings("\n").Split('\n'),
             site + alert.Path);
 
-        var chats = due.Alerts.GroupBy(alert => alert.Message.ChatId).Select(alerts => new DigestChat(
-            alerts.First().Place ?? alerts.First().Message.SenderName, [.. alerts.Take(MostInChat).Select(Shown)], alerts.Count() > MostInChat))
-            .ToList();
+        DigestChat Chat(List<Alert> alerts) => new(
+            alerts[0].Place ?? alerts[0].Message.SenderName, [.. alerts.Take(MostInChat).Select(Shown)], alerts.Count > MostInChat);
+
+        var chats = due.Alerts.GroupBy(alert => alert.Message.ChatId, (_, alerts) => Chat([.. alerts])).ToList();
         var first = due.Alerts[0].Title;
         var subject = (due.Alerts.Count, chats.Count) switch
         {

@@ -25,7 +25,8 @@ internal sealed class DigestMail(
         var url = await site.Get();
         var digest = Digest.Of(due, url, $"{url}/unsubscribe/{await unsubscribing.SecretFor(person, address)}");
         var name = $"{digest.Unsubscribe} {string.Join(' ', due.Alerts.Select(alert => $"{alert.Message.Id}-{alert.Stamp}"))}";
-        var mail = new OutgoingMail(address, digest.Subject, digest.Text(), await views.Render("Mail/_Digest", digest), name, digest.Unsubscribe);
+        var html = await views.Render("Mail/_Digest", digest);
+        var mail = new OutgoingMail(address, digest.Subject, digest.Text(), html, name, digest.Unsubscribe);
         return await MailJobs.Attempt(job, due.Afterwards, mailer.Send(mail, cancel));
     }
 }

@@ -36,10 +36,12 @@ internal sealed class PasswordMail(
             return Outcome.Done;
         }
 
-        return await MailJobs.Attempt(job, Outcome.Done, mail.SendLink(address, await links.Reset(person, address), (url, secret) => new(
+        Letter Write(string url, string secret) => new(
             "Choose a new password for ChatWeb",
             $"Someone has asked for a new password for @{person.Username} at {url}.",
             "Choose a password", $"{url}/welcome/{secret}",
-            $"The link works once, for {Links.MailedResetMinutes} minutes. If you did not ask, ignore this mail: your password stays."), cancel));
+            $"The link works once, for {Links.MailedResetMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
+
+        return await MailJobs.Attempt(job, Outcome.Done, mail.SendLink(address, await links.Reset(person, address), Write, cancel));
     }
 }

@@ -11,7 +11,8 @@ internal static class Format
 {
     private const int Hues = 8;
 
-    public static string Count(long count, string noun, string? plural = null) => $"{count:N0} {(count == 1 ? noun : plural ?? $"{noun}s")}";
+    public static string Count(long count, string noun, string? plural = null) =>
+        $"{count:N0} {(count == 1 ? noun : plural ?? $"{noun}s")}";
 
     public static string Names(List<string> names) => names switch
     {

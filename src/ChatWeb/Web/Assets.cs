@@ -3,7 +3,7 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Web;
 
-/// <summary>Scripts, styles, icons and the sound. They are embedded, so they cannot go missing or differ from the code that links to them.</summary>
+/// <summary>Scripts, styles, icons and the sound. Being embedded, they cannot go missing or differ from the code.</summary>
 internal static class Assets
 {
     private const string Forever = "public, max-age=31536000, immutable";

@@ -6,7 +6,8 @@ namespace ChatWeb.Working;
 
 /// <summary>Takes jobs as they fall due, and runs them side by side. No connection to PostgreSQL waits with a job.</summary>
 internal sealed class JobWorker(
-    JobQueue queue, IEnumerable<IJobHandler> handlers, JobReports reports, TimeProvider time, ILogger<JobWorker> log) : BackgroundService
+    JobQueue queue, JobLeases leases, IEnumerable<IJobHandler> handlers, JobReports reports, TimeProvider time, ILogger<JobWorker> log)
+    : BackgroundService
 {
     private const int MostRunning = 1000;
 
@@ -19,7 +20,7 @@ internal sealed class JobWorker(
     private readonly Batcher<(Job, Outcome), bool> settling = new(
         async ended =>
         {
-            await queue.Settle(ended);
+            await leases.Settle(ended);
             return new bool[ended.Length];
         },
         MostRunning);
@@ -46,11 +47,11 @@ internal sealed class JobWorker(
                 running.Remove(job);
             await KeepLeases();
 
-            var wait = await queue.UntilNext([.. byKind.Keys]) ?? WhileQuiet;
+            var wait = await leases.UntilNext([.. byKind.Keys]) ?? WhileQuiet;
             if (wait > TimeSpan.Zero)
                 return wait < WhileQuiet ? wait : WhileQuiet;
 
-            var taken = await queue.Take([.. handlers.Select(handler => handler.Kind)], running.Keys, MostRunning - running.Count);
+            var taken = await leases.Take([.. handlers.Select(handler => handler.Kind)], running.Keys, MostRunning - running.Count);
             foreach (var job in taken)
                 running[job] = Task.Run(() => Run(job, abandon), CancellationToken.None);
 
@@ -66,11 +67,11 @@ internal sealed class JobWorker(
 
     private async Task KeepLeases()
     {
-        if (running.Count > 0 && time.GetElapsedTime(renewedAt) < JobQueue.Lease / 4)
+        if (running.Count > 0 && time.GetElapsedTime(renewedAt) < JobLeases.Length / 4)
             return;
         renewedAt = time.GetTimestamp();
         if (running.Count > 0)
-            await queue.Renew(running.Keys);
+            await leases.Renew(running.Keys);
     }
 
     private async Task Run(Job job, CancellationToken abandon)
