@@ -72,7 +72,7 @@ public class ForecastTests : SiteTest
         {
             await Get<Database>().Run("""
                 with old as (delete from cache_traces returning *)
-                insert into cache_traces select kind, minute - interval '2 minutes', requests, level, asks from old
+                insert into cache_traces select kind, minute - interval '2 minutes', requests, level, asks from old order by minute
                 """);
             var asks = random.GetItems(hashes, perMinute).Select(key => new Ask(key, At: 0, Bytes: 1));
             await traces.Add("Inbox", new(perMinute, 0, [.. asks]), () => 0);
