@@ -1,3 +1,4 @@
+using ChatWeb.Core.FollowUps;
 using Dapper;
 
 namespace ChatWeb.Benchmarks;
@@ -69,7 +70,8 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
             from chat cross join generate_series(1::bigint, @each) i cross join lateral (select head - (@each - i) * 1000000 as stamp) s
             join text on n = (id * 131 + i) % 5003 order by id, i
             """, new { each, texts, words = texts.Select(text => Words.Index(text)).ToArray() });
-        foreach (var command in indexes.Select(index => index.Definition).Concat(["delete from follow_up_cursors; insert into follow_up_cursors select id, head from chats", "vacuum analyze", "checkpoint;"]))
+        await Database.Change(ChangeFeed.StartAfresh);
+        foreach (var command in indexes.Select(index => index.Definition).Concat(["vacuum analyze", "checkpoint;"]))
             await Run(command);
     }
 

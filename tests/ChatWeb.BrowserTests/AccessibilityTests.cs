@@ -108,6 +108,8 @@ public class AccessibilityTests() : BrowserTest(PushService.Allowed, $"--Mail:Ur
         await ada[".points"].First.ScrollIntoViewIfNeededAsync();
         await Check("figures", ".points");
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
+        // Scrolling closes a menu, and a click that scrolls by itself is over before the page hears of that.
+        await ada.Button("Manage Mei").ScrollIntoViewIfNeededAsync();
         await ada.Button("Manage Mei").ClickAsync();
         await Check("manage", ":popover-open");
         await Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");

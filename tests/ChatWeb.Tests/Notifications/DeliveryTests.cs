@@ -42,7 +42,7 @@ public class DeliveryTests : NotifyingTest
         await doomed.Stop("KILL");
         await Pushes.Answer(browser, 201);
         await StartNode(WithoutRedis);
-        await Node.StopClockAt(await Node.Now() + JobQueue.Lease);
+        await Node.StopClockAt(await Node.Now() + JobLeases.Length);
 
         Assert.Equal(Pushes.Tries.First().Text, (await Pushes.Receives(browser)).Text);
     }

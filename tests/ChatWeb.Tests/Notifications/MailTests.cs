@@ -48,7 +48,7 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
         Assert.Equal($"Unread message from {Name} in </h2><script> Bcc: thief@team.example", mail.Subject.Replace("\u200B", ""));
         Assert.DoesNotContain(mail.Headers, header => header.StartsWith("Bcc", StringComparison.OrdinalIgnoreCase));
         Assert.Equal(
-            ["> @Gaël <a href=x>one</a>", "> .", "> RCPT TO:<thief>", "> Stop these mails:"], mail.Text.Split('\n')[3..7]);
+            ["> @Gaël <a href=x>one</a>", "> .", "> RCPT TO:<thief>", "> ", "> Stop these mails:"], mail.Text.Split('\n')[3..8]);
         Assert.Empty(mail.Page.QuerySelectorAll("img, script, a[href=x]"));
         Assert.Equal(Name, mail.Page.QuerySelector("bdi").TextContent);
     }
