@@ -41,6 +41,7 @@ internal static class Assets
             context.Response.Headers.CacheControl = Forever;
             return TypedResults.Text($$"""
                 .message[data-sender="{{id}}"] { --author: var(--accent); }
+                .message:not([data-sender="{{id}}"]):has(.audience),
                 .message[data-mentions~="{{id}}"] { --message-tint: var(--mention-soft); --message-edge: var(--mention); }
                 .mention[data-person="{{id}}"] { background: var(--mention-mark); color: var(--text); }
                 .reaction[data-people~="{{id}}"] { --reaction-fill: var(--accent-soft); --reaction-edge: var(--accent); }
