@@ -16,9 +16,9 @@ internal static class Notifying
 
     public static async Task Run(Bench bench)
     {
+        await using (var crowded = await Bench.Start())
+            await CallOnAll(crowded);
         await CostToSends(bench);
-        await using var crowded = await Bench.Start();
-        await CallOnAll(crowded);
     }
 
     // A round is long enough for pushes to go out during most of it, and the next one waits for the rest.
@@ -58,7 +58,7 @@ internal static class Notifying
 
         foreach (var wrk in new[] { Wrk.WarmUp(12), Round with { Seconds = 6 } })
             await Table.Interleave(rounds: 1, () => Send(on, wrk), () => Send(off, wrk));
-        var steady = Round with { Seconds = 20 };
+        var steady = Round with { Seconds = 15 };
         var figures = await Table.Interleave(Rounds, () => Send(on, steady), () => Send(off, steady));
         Assert.NotEmpty(pushes.Tries);
         Table.AtLeast(0.9, "Sends with notifications on, against nobody subscribed", figures[0], figures[1]);
@@ -69,7 +69,7 @@ internal static class Notifying
         await using var pushes = await PushService.Start();
         await bench.AddTeam(Crowd + 1, chats: 1, "true");
         await Subscribe(bench, pushes, Crowd);
-        await bench.Database.Run("analyze");
+        await bench.Database.Run("analyze people, members, credentials, devices");
         var writer = new Client((await bench.StartNode(PushService.Allowed)).Url, Bench.SignInOf(Crowd + 1));
 
         var clock = Stopwatch.StartNew();
@@ -77,7 +77,8 @@ internal static class Notifying
         while (clock.Elapsed < TimeSpan.FromMinutes(2) && pushes.Tries.Count() < Crowd)
             await Task.Delay(200);
 
-        Table.AtMost(10, $"One @all to {Crowd:N0} devices, after its delay, on a node that has just started", (clock.Elapsed - Delay).TotalSeconds, " s");
+        var late = clock.Elapsed - Delay;
+        Table.AtMost(10, $"One `@all` to {Crowd:N0} devices, after its delay, on a node that has just started", late.TotalSeconds, " s");
         Assert.Equal((Crowd, Crowd), (pushes.Tries.Count(), pushes.Tries.DistinctBy(push => push.Browser).Count()));
     }
 
