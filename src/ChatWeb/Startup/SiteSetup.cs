@@ -22,8 +22,11 @@ internal static class SiteSetup
     public static async Task<Site> Open(string? dataFolder, string[] arguments)
     {
         var data = new DataFolder(dataFolder);
-        var builder = WebApplication.CreateBuilder(
+
+        // The full builder also loads IIS and QUIC, for about 3 MB.
+        var builder = WebApplication.CreateSlimBuilder(
             new WebApplicationOptions { ApplicationName = nameof(ChatWeb), ContentRootPath = AppContext.BaseDirectory, Args = arguments });
+        builder.WebHost.UseKestrelHttpsConfiguration();
         var settings = Settings.Read(builder.Configuration, data, arguments);
         var servers = await Servers.Open(data, settings.Postgres, settings.Redis, Console.Error.WriteLine);
         var waits = new LockWatch(servers.Postgres, Console.Error.WriteLine);
