@@ -64,6 +64,8 @@ public class AttentionTests() : BrowserTest("--Notify:Delay=0")
         await ada.Button("Send anyway").PressAsync("Enter");
         await ada.Shows("lunch @all");
         await Expect(ada.Pending).ToHaveCountAsync(0);
+        await Expect(ada[".message"]).ToHaveCSSAsync("--message-edge", "");
+        await Expect((await Open(Gael))[".message"]).Not.ToHaveCSSAsync("--message-edge", "");
     }
 
     [Theory]
