@@ -11,7 +11,7 @@ public class AccountMailTests : NotifyingTest
     [Fact]
     public async Task An_address_counts_only_once_its_link_is_confirmed()
     {
-        (await AsGael.Post("/settings?handler=email", ("email", " gael@TEAM.example "))).Is(303);
+        (await AddAddress(AsGael, " gael@TEAM.example ")).Is(303);
         var link = (await Mails.Receives(Address)).Link(Site, "verify");
 
         (await Stranger.Get(link)).Is(200, "Confirm address");
@@ -21,9 +21,18 @@ public class AccountMailTests : NotifyingTest
         Assert.Equal(new(Address, null), await Get<EmailAddresses>().Of(Gael.Id));
         (await Stranger.Post(link)).Is(404, "was used");
 
-        await AsGael.Post("/settings?handler=email", ("email", "new@team.example"));
+        await AddAddress(AsGael, "new@team.example");
         (await AsGael.Get((await Mails.Receives("new@team.example")).Link(Site, "verify"))).Is(200, "Address confirmed");
         await AsGael.Post("/settings?handler=removeEmail");
+        Assert.Equal(new(null, null), await Get<EmailAddresses>().Of(Gael.Id));
+    }
+
+    [Fact]
+    public async Task An_open_browser_cannot_add_an_address_without_the_password()
+    {
+        var refused = (await AddAddress(AsGael, "thief@team.example", "a guess")).Is(401, "password is wrong");
+
+        Assert.Equal("thief@team.example", refused.Attribute("[name=email]", "value"));
         Assert.Equal(new(null, null), await Get<EmailAddresses>().Of(Gael.Id));
     }
 
@@ -32,7 +41,7 @@ public class AccountMailTests : NotifyingTest
     {
         await GiveAddress(Gael);
 
-        (await AsMei.Post("/settings?handler=email", ("email", "GAEL@team.example"))).Is(303);
+        (await AddAddress(AsMei, "GAEL@team.example")).Is(303);
 
         (await AsMei.Get((await Mails.Receives("GAEL@team.example")).Link(Site, "verify"))).Is(409, "another account");
     }
@@ -40,13 +49,13 @@ public class AccountMailTests : NotifyingTest
     [Fact]
     public async Task A_refused_address_comes_back_with_the_reason_and_mails_are_limited()
     {
-        (await AsGael.Post("/settings?handler=email", ("email", "a@b.example\r\nBcc: c@d.example"))).Is(400, "Enter one e-mail address");
-        var refused = (await AsGael.Post("/settings?handler=email", ("email", "unknown@team.example"))).Is(424, "550: No such mailbox");
+        (await AddAddress(AsGael, "a@b.example\r\nBcc: c@d.example")).Is(400, "Enter one e-mail address");
+        var refused = (await AddAddress(AsGael, "unknown@team.example")).Is(424, "550: No such mailbox");
         Assert.Equal("unknown@team.example", refused.Attribute("[name=email]", "value"));
         Assert.Null((await Get<EmailAddresses>().Of(Gael.Id)).Awaited);
 
         for (var i = 2; i <= AccountMail.MostVerifications + 1; i++)
-            (await AsGael.Post("/settings?handler=email", ("email", Address))).Is(i > AccountMail.MostVerifications ? 429 : 303);
+            (await AddAddress(AsGael, Address)).Is(i > AccountMail.MostVerifications ? 429 : 303);
     }
 
     [Fact]
@@ -135,4 +144,7 @@ public class AccountMailTests : NotifyingTest
         (await asAda.Post("/admin/people?handler=mail", ("email", Address))).Is(409, "Mail:Url");
         Assert.Empty(await Get<Links>().Invites());
     }
+
+    private static Task<Answer> AddAddress(Client client, string address, string password = null) =>
+        client.Post("/settings?handler=email", ("email", address), ("current", password ?? Node.Password));
 }

@@ -22,7 +22,12 @@ internal sealed class SettingsModel(
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
 
-    public Task<IActionResult> OnPostEmail(string? email) => Saved(mail.Verify(Me, email));
+    // Whoever has the address can set a new password.
+    public async Task<IActionResult> OnPostEmail(string? email, string? current)
+    {
+        await passwords.Confirm(Me, current, HttpContext.Address());
+        return await Saved(mail.Verify(Me, email));
+    }
 
     public Task<IActionResult> OnPostRemoveEmail() => Saved(addresses.Remove(Me.Id));
 
