@@ -16,7 +16,8 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         : null;
 
     /// <summary>Leases the jobs that are due, as far as their lanes have room beside those that are running.</summary>
-    public Task<List<Job>> Take(IReadOnlyList<JobKind> kinds, IReadOnlyCollection<Job> running, int most) =>
+    /// <param name="free">How many more the node can run. No lane gets more than stay free, so a new lane always finds room.</param>
+    public Task<List<Job>> Take(IReadOnlyList<JobKind> kinds, IReadOnlyCollection<Job> running, int free) =>
         database.Change(async transaction => (await transaction.ListBoth<string, Job>($"""
             {JobQueue.LockSql}::text;
             with clock as materialized (select clock_stamp() as now),
@@ -26,11 +27,12 @@ internal sealed class JobLeases(Database database, JobQueue queue)
                 from jobs join unnest(@names, @widths, @spans) k (kind, width, spans) using (kind)
                 where due <= (select now from clock) and leased_until <= (select now from clock) group by 1, 2, 3, 4, 5),
             busy as (select kind, lane, failing, count(*) from unnest(@kinds, @lanes, @failing) b (kind, lane, failing) group by 1, 2, 3),
+            placed as (
+                select r.*, coalesce(count, 0) + row_number() over (partition by kind, lane, failing order by due) as place
+                from ready r left join busy using (kind, lane, failing)),
             chosen as (
-                select * from (
-                    select r.*, coalesce(count, 0) + row_number() over (partition by kind, lane, failing order by due) as place
-                    from ready r left join busy using (kind, lane, failing)) placed
-                where place <= width order by place limit @most),
+                select * from (select *, row_number() over (order by place) as turn from placed where place <= width) waiting
+                where place <= @free - turn + 1),
             leased as (
                 update jobs j set leased_until = now + @lease from chosen n, clock where {Named} and leased_until <= now
                 returning j.*, n.chat, now)
@@ -46,7 +48,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
             lanes = running.Select(job => job.Lane).ToArray(),
             failing = running.Select(job => job.Failures > 0).ToArray(),
             lease = (long)Length.TotalMicroseconds,
-            most,
+            free,
         })).Item2);
 
     public Task Renew(IReadOnlyCollection<Job> jobs) => queue.Change(transaction => transaction.Run($"""

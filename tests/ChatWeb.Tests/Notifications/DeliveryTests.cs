@@ -146,4 +146,23 @@ public class DeliveryTests : NotifyingTest
         Assert.Equal(0, await Get<Database>().Find<long>("select count(*) from job_failures"));
         Assert.Equal(Channels.Push.Width, silent.Tries.Count());
     }
+
+    [Theory]
+    [InlineData(8)]
+    [InlineData(100)]
+    public async Task Many_servers_that_never_answer_leave_room_for_one_that_does(int servers)
+    {
+        const int Places = 1000;
+        var (kind, running) = (new JobKind("Probe", Width: 128), new List<Job>());
+        Task Add(string rows) => Get<JobQueue>().Change(transaction => JobQueue.Add(transaction, rows, new { servers }));
+        Task<List<Job>> Take() => Get<JobLeases>().Take([kind], running, Places - running.Count);
+        await Add("select 'Probe', i, 0, 'silent' || i % @servers, i, 0 from generate_series(1, 3000) i");
+        while (await Take() is [_, ..] taken)
+            running.AddRange(taken);
+
+        await Add("select 'Probe', -i, 0, 'well', i, 0 from generate_series(1, 3) i");
+
+        Assert.InRange(running.Count, Places * 0.8, Places);
+        Assert.Equal(["well", "well", "well"], (await Take()).Select(job => job.Lane));
+    }
 }
