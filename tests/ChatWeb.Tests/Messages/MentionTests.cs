@@ -51,6 +51,17 @@ public class MentionTests : SiteTest
         Assert.Single((await AsAda.Get($"/chats/{General}/suggestions?q=all")).Texts("li"));
     }
 
+    [Theory]
+    [InlineData("al", "@allison @all")]
+    [InlineData("All", "@all @allison")]
+    [InlineData("here", "@here @allison")]
+    public async Task A_call_on_the_group_is_offered_first_only_once_it_is_typed_in_full(string typed, string offered)
+    {
+        await Get<Members>().Join(await Node.AddPerson("allison", "Allison Heredia"), General);
+
+        Assert.Equal(offered.Split(' '), (await AsAda.Get($"/chats/{General}/suggestions?q={typed}")).Texts("li small"));
+    }
+
     [Fact]
     public async Task An_edit_keeps_those_whom_all_reached_and_adds_no_newcomer()
     {
