@@ -5,7 +5,7 @@ namespace ChatWeb.Core.FollowUps;
 /// <summary>The jobs in PostgreSQL, for those who add them. <see cref="JobLeases"/> hands them out.</summary>
 internal sealed class JobQueue(Database database)
 {
-    /// <summary>Of a longer run of messages, a job keeps the first half of this and the last half.</summary>
+    /// <summary>Of a longer run of messages, a job keeps half of this at each end.</summary>
     public const int MostMessages = 50;
 
     // Every writer takes this first. They touch many rows in no common order, and none holds it for long.
@@ -22,13 +22,18 @@ internal sealed class JobQueue(Database database)
     public static Task Lock(Transaction transaction) => transaction.Run(LockSql);
 
     /// <param name="rows">SQL for rows of kind, target, chat_id, lane, message and due. A message may be null.</param>
+    /// <param name="areDoubtful">Whether the handler may pass over these. They join at the other end, where they crowd out less.</param>
     /// <returns>How many jobs were added or joined.</returns>
-    public static Task<int> Add(Transaction transaction, string rows, object values) => transaction.Run($"""
-        insert into jobs as j (kind, target, chat_id, lane, messages, due)
-        select kind, target, chat_id, lane, {Bounded("array_remove(array_agg(message order by due), null)")}, min(due)
-        from ({rows}) n (kind, target, chat_id, lane, message, due) group by kind, target, chat_id, lane
-        on conflict (kind, target, chat_id) do update set messages = {Bounded("(j.messages || excluded.messages)")}
-        """, values);
+    public static Task<int> Add(Transaction transaction, string rows, object values, bool areDoubtful = false)
+    {
+        var (order, joined) = areDoubtful ? ("due", "j.messages || excluded.messages") : ("due desc", "excluded.messages || j.messages");
+        return transaction.Run($"""
+            insert into jobs as j (kind, target, chat_id, lane, messages, due)
+            select kind, target, chat_id, lane, {Bounded($"array_remove(array_agg(message order by {order}), null)")}, min(due)
+            from ({rows}) n (kind, target, chat_id, lane, message, due) group by kind, target, chat_id, lane
+            on conflict (kind, target, chat_id) do update set messages = {Bounded(joined)}
+            """, values);
+    }
 
     /// <summary>Makes a change to jobs outside the feed.</summary>
     public async Task Change(Func<Transaction, Task> change)

@@ -76,10 +76,19 @@ internal sealed class Mentions(Database database, Members members)
     {
         var named = await transaction.List<Named>(NamedSql, new { chat = message.ChatId, usernames = text.Usernames });
         var (audience, before) = (text.Audience(named), message.Audience);
-        await transaction.Run("""
-            delete from mentions where message_id = @Id and person_id <> all(@named) and (@callsNobody or person_id = @SenderId);
+        await transaction.Run($"""
+            delete from mentions where message_id = @Id and person_id <> all(@named)
+                and (@narrows and person_id not in ({ReachedSql}) or @audience = '{Audience.Nobody}' or person_id = @writer);
             update mentions set by_name = not by_name where message_id = @Id and by_name <> (person_id = any(@named))
-            """, new { message.Id, message.SenderId, named = named.Select(each => each.Id).Numbers(), callsNobody = audience == default });
+            """, new
+        {
+            message.Id,
+            chat = message.ChatId,
+            writer = message.SenderId,
+            named = named.Select(each => each.Id).Numbers(),
+            audience = $"{audience}",
+            narrows = audience < before,
+        });
 
         // Mending a typo must not call on those who have joined or come back since.
         var added = await Add(

@@ -10,36 +10,63 @@ namespace ChatWeb.Core.Notifications;
 internal sealed class Candidates(NotifySettings settings)
 {
     // The laterals hold the planner to the indexes. It cannot know how few messages a stretch has.
-    private static readonly string Sql = $"""
+    private const string New = "chat_id = s.chat_id and created > s.after and created <= s.through and not deleted and not imported";
+
+    private const string Listeners = $"""
+        {Stretches.Sql} join chats c on c.id = s.chat_id
+        cross join lateral (select * from members where chat_id = s.chat_id offset 0) me left join preferences f using (person_id)
+        """;
+
+    private static readonly string Addressed = OnEachChannel($"""
         with new as materialized (
             select m.* from {Stretches.Sql} cross join lateral (
-                select id, chat_id, created, sender_id, reply_to from messages
-                where chat_id = s.chat_id and created > s.after and created <= s.through and not deleted and not imported offset 0) m),
-        listener as materialized (
-            select me.person_id, s.*, {Preference.LevelInChat} = 'Everything' as wants_all, f.keyword_query
-            from {Stretches.Sql} join chats c on c.id = s.chat_id
-            cross join lateral (select * from members where chat_id = s.chat_id offset 0) me left join preferences f using (person_id)),
+                select id, chat_id, created, sender_id, reply_to from messages where {New} offset 0) m),
+        listener as materialized (select me.person_id, s.chat_id from {Listeners} where {Preference.LevelInChat} = 'Everything')
+        select l.person_id, m.chat_id, m.id, m.created, m.sender_id from new m join listener l using (chat_id)
+        union select (select sender_id from messages where id = m.reply_to), m.chat_id, m.id, m.created, m.sender_id from new m
+            where m.reply_to is not null
+        union select n.person_id, m.chat_id, m.id, m.created, m.sender_id from new m
+            cross join lateral (select person_id from mentions where message_id = m.id and added is null offset 0) n
+        union select n.person_id, s.chat_id, n.message_id, n.added, (select sender_id from messages where id = n.message_id)
+            from {Stretches.Sql} cross join lateral (
+                select * from mentions where chat_id = s.chat_id and added > s.after and added <= s.through offset 0) n
+        """);
+
+    // The index cannot tell a phrase from its words apart. Those who are addressed have the message queued already.
+    private static readonly string WithKeywords = OnEachChannel($"""
+        with listener as materialized (
+            select me.person_id, s.*, f.keyword_query from {Listeners}
+            where keyword_query is not null and {Preference.LevelInChat} = 'Mentions'),
         searched as materialized (
             select m.* from (
                 select chat_id, after, through, string_agg(distinct '(' || keyword_query::text || ')', '|')::tsquery as any_keyword
-                from listener where keyword_query is not null and not wants_all group by 1, 2, 3) s
+                from listener group by 1, 2, 3) s
             cross join lateral (
-                select id, chat_id, created, sender_id, words from messages
-                where chat_id = s.chat_id and created > s.after and created <= s.through and not deleted and not imported
-                    and words @@ s.any_keyword offset 0) m),
-        candidate (person_id, chat_id, message, stamp, sender_id) as (
-            select l.person_id, m.chat_id, m.id, m.created, m.sender_id from new m join listener l using (chat_id) where l.wants_all
-            union select l.person_id, m.chat_id, m.id, m.created, m.sender_id from searched m join listener l using (chat_id)
-                where m.words @@ l.keyword_query
-            union select (select sender_id from messages where id = m.reply_to), m.chat_id, m.id, m.created, m.sender_id from new m
-                where m.reply_to is not null
-            union select n.person_id, m.chat_id, m.id, m.created, m.sender_id from new m
-                cross join lateral (select person_id from mentions where message_id = m.id and added is null offset 0) n
-            union select n.person_id, s.chat_id, n.message_id, n.added, (select sender_id from messages where id = n.message_id)
-                from {Stretches.Sql} cross join lateral (
-                    select * from mentions where chat_id = s.chat_id and added > s.after and added <= s.through offset 0) n)
+                select id, chat_id, created, sender_id, reply_to, words from messages where {New} and words @@ s.any_keyword offset 0) m)
+        select l.person_id, m.chat_id, m.id, m.created, m.sender_id from searched m join listener l using (chat_id)
+        where m.words @@ l.keyword_query
+            and not exists (select from mentions where message_id = m.id and person_id = l.person_id offset 0)
+            and not exists (select from messages where id = m.reply_to and sender_id = l.person_id offset 0)
+        """);
+
+    public async Task<int> Queue(Transaction transaction, Stretches changes)
+    {
+        var values = new
+        {
+            changes.Chats,
+            changes.After,
+            changes.Through,
+            delay = (long)settings.Delay.TotalMicroseconds,
+            mailDelay = (long)settings.MailDelay.TotalMicroseconds,
+            mails = settings.Mail is not null,
+        };
+        return await JobQueue.Add(transaction, Addressed, values)
+            + await JobQueue.Add(transaction, WithKeywords, values, areDoubtful: true);
+    }
+
+    private static string OnEachChannel(string candidates) => $"""
         select way.kind, way.target, chat_id, way.lane, message, stamp + way.delay
-        from candidate n cross join lateral (
+        from ({candidates}) n (person_id, chat_id, message, stamp, sender_id) cross join lateral (
             select '{Channels.Push.Name}', id, split_part(endpoint, '/', 3), @delay from devices where person_id = n.person_id
             union all select '{Channels.Sound.Name}', person_id, '', @delay from preferences where person_id = n.person_id and by_sound
             union all select '{Channels.Mail.Name}', id, '', @mailDelay from people left join preferences on person_id = id
@@ -47,14 +74,4 @@ internal sealed class Candidates(NotifySettings settings)
         ) way (kind, target, lane, delay)
         where person_id <> sender_id
         """;
-
-    public Task<int> Queue(Transaction transaction, Stretches changes) => JobQueue.Add(transaction, Sql, new
-    {
-        changes.Chats,
-        changes.After,
-        changes.Through,
-        delay = (long)settings.Delay.TotalMicroseconds,
-        mailDelay = (long)settings.MailDelay.TotalMicroseconds,
-        mails = settings.Mail is not null,
-    });
 }

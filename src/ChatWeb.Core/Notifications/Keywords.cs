@@ -5,13 +5,16 @@ internal static class Keywords
 {
     public const int Most = 50;
 
+    private static readonly char[] Quotes = [.. "\"“”„«»「」"];
+
     public static string[] Parse(string? typed)
     {
         var keywords = TypedText.Storable(typed, "A keyword")
             .Split([',', '，', '、', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (keywords.Length > Most)
             throw Refusal.Invalid($"You can have at most {Most} keywords. These are {keywords.Length:N0}.");
-        var names = keywords.Select(keyword => TypedText.Name(keyword, "A keyword"));
+        var names = keywords.Select(keyword => keyword.Trim(Quotes).Trim()).Where(keyword => keyword != "")
+            .Select(keyword => TypedText.Name(keyword, "A keyword"));
         return [.. names.DistinctBy(TermOf).Where(each => TermOf(each).Text != "")];
     }
 

@@ -1,3 +1,5 @@
+using ChatWeb.Core.FollowUps;
+
 namespace ChatWeb.Tests.Notifications;
 
 /// <summary>In each case Ada writes, and Kim, who is new to it, is notified or not. Push, mail and sound must agree.</summary>
@@ -30,6 +32,8 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("a keyword", Steps(Default("Mentions", "outage, release notes"), () => Write("An OUTAGE!")), AtOnce),
         Case("a keyword of two words", Steps(Default("Mentions", "outage, release notes"), () => Write("**Reléase** notes")), AtOnce),
         Case("its words apart", Steps(Default("Mentions", "release notes"), () => Write("notes on the release")), Never),
+        Case("a keyword in quotes", Steps(Default("Mentions", "\"release notes\", “”"), () => Write("the release notes")), AtOnce),
+        Case("a mention amid near misses", Steps(Default("Mentions", "red fox"), NearMisses, () => Write("@kim"), NearMisses), AtOnce),
         Case("a keyword inside a word", Steps(Default("Mentions", "cat"), () => Write("catalog")), Never),
         Case("a keyword of symbols", Steps(Default("Mentions", "c++, it's, a\\b"), () => Write("in C++ then")), AtOnce),
         Case("a keyword in Japanese", Steps(Default("Mentions", "障害"), () => Write("本番で障害が発生")), AtOnce),
@@ -45,6 +49,8 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("read in its thread", Steps(() => Write("first"), async () => await ReadThread(await Write("@kim"))), Never),
         Case("deleted within the delay", async () => await Delete(await Write("@kim")), Never),
         Case("a mention that is edited away", async () => await Edit(await Write("@kim"), "nobody"), Never),
+        Case("@all that is edited to @here", async () => await Edit(await Write("@all"), "@here"), Never),
+        Case("the same, if Kim is here", Steps(Visit, async () => await Edit(await Write("@all"), "@here")), AtOnce),
         Case("a mention by an edit", () => EditOnceRead("hello", "hello @kim"), AtOnce),
         Case("@all by an edit", () => EditOnceRead("hello", "hello @all"), AtOnce),
         Case("an edit of a mention that was read", () => EditOnceRead("helo @kim @all", "hello @kim @all"), Never),
@@ -111,6 +117,12 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         var message = await Say(text.Replace("@kim", $"@{kim.Username}"), chat);
         await Node.Settles();
         return message;
+    }
+
+    private async Task NearMisses()
+    {
+        await Task.WhenAll(Enumerable.Range(0, JobQueue.MostMessages).Select(_ => Say("the fox is red", chat)));
+        await Node.Settles();
     }
 
     private async Task EditOnceRead(string before, string after)
