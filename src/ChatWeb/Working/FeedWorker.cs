@@ -10,6 +10,8 @@ internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvi
     // A round costs much the same for one message as for a thousand, so a busy node rests many times as long as it works.
     private const int RestForWork = 40;
 
+    // The streams go first, since people are looking at them.
+    private static readonly TimeSpan AfterStreams = TimeSpan.FromMilliseconds(50);
     private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan WhileQuiet = TimeSpan.FromSeconds(2);
 
@@ -21,8 +23,12 @@ internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvi
             if (news is ChatChanged)
                 bell.Ring();
         };
+        async Task Pause(TimeSpan length) =>
+            await Task.Delay(length, time, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
         do
         {
+            await Pause(AfterStreams);
             var (start, rest) = (time.GetTimestamp(), TimeSpan.Zero);
             try
             {
@@ -34,8 +40,7 @@ internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvi
                 log.ChoreFailed(error);
                 rest = LongestRest;
             }
-            await Task.Delay(rest < LongestRest ? rest : LongestRest, time, stoppingToken)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Pause(rest < LongestRest ? rest : LongestRest);
         }
         while (await bell.Wait(WhileQuiet, stoppingToken));
     }
