@@ -13,15 +13,11 @@ internal sealed class LastSeen(Database database, TimeProvider time)
     private static readonly TimeSpan BetweenWrites = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<PersonId, long> written = [];
-    private readonly Batcher<PersonId, bool> writing = new(
-        async people =>
-        {
-            await database.Run("""
-                insert into last_seen select distinct person, (select clock_stamp()) from unnest(@people) person order by 1
-                on conflict (person_id) do update set at = excluded.at
-                """, new { people = people.Numbers() });
-            return new bool[people.Length];
-        },
+    private readonly Batcher<PersonId> writing = new(
+        people => database.Run("""
+            insert into last_seen select distinct person, (select clock_stamp()) from unnest(@people) person order by 1
+            on conflict (person_id) do update set at = excluded.at
+            """, new { people = people.Numbers() }),
         LargestBatch);
 
     /// <summary>SQL for the ids of those who are here.</summary>

@@ -12,7 +12,7 @@ internal sealed class JobHealth(Database database)
     private const int LargestBatch = 1000;
 
     // One message can fail for thousands of devices.
-    private readonly Batcher<(string Kind, string Reason), bool> noting = new(
+    private readonly Batcher<(string Kind, string Reason)> noting = new(
         async failures =>
         {
             foreach (var (kind, reason) in failures.Reverse().DistinctBy(failure => failure.Kind))
@@ -22,7 +22,6 @@ internal sealed class JobHealth(Database database)
                     on conflict (kind) do update set at = excluded.at, reason = @reason
                     """, new { kind, reason });
             }
-            return new bool[failures.Length];
         },
         LargestBatch);
 

@@ -49,3 +49,17 @@ internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> wor
         }
     }
 }
+
+/// <summary>The same, for work that has no answer.</summary>
+internal sealed class Batcher<TItem>(Func<TItem[], Task> work, int largest)
+{
+    private readonly Batcher<TItem, bool> batcher = new(
+        async items =>
+        {
+            await work(items);
+            return new bool[items.Length];
+        },
+        largest);
+
+    public Task Run(TItem item) => batcher.Run(item);
+}

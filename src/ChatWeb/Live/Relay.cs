@@ -23,7 +23,7 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     {
         if (!link.IsConfigured)
             return;
-        var posts = new Batcher<News, bool>(Post, LargestPost);
+        var posts = new Batcher<News>(Post, LargestPost);
         announcer.Announced += news => lastPost = posts.Run(news);
         await Subscribe();
     }
@@ -42,12 +42,11 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
 
     public Task Flush() => lastPost;
 
-    private async Task<bool[]> Post(News[] news)
+    private async Task Post(News[] news)
     {
         var envelope = JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, [.. news.Distinct()]));
         await link.TryPastBreaker(() => link.Connection.GetSubscriber().PublishAsync(Channel, envelope));
         await Task.Delay(BetweenPosts);
-        return new bool[news.Length];
     }
 
     private void Receive(RedisChannel channel, RedisValue message)

@@ -17,13 +17,7 @@ internal sealed class JobWorker(
 
     private readonly Dictionary<string, IJobHandler> byKind = handlers.ToDictionary(handler => handler.Kind.Name);
     private readonly Dictionary<Job, Task> running = [];
-    private readonly Batcher<(Job, Outcome), bool> settling = new(
-        async ended =>
-        {
-            await leases.Settle(ended);
-            return new bool[ended.Length];
-        },
-        MostRunning);
+    private readonly Batcher<(Job, Outcome)> settling = new(leases.Settle, MostRunning);
 
     private long renewedAt;
 

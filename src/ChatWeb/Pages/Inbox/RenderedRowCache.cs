@@ -23,7 +23,7 @@ internal sealed class RenderedRowCache
     private readonly PartialCache cache;
     private readonly ChatList chatList;
     private readonly Views views;
-    private readonly Batcher<(Kept List, List<Chat> Chats), bool> loader;
+    private readonly Batcher<(Kept List, List<Chat> Chats)> loader;
     // Touched only by the loader, which runs one batch at a time.
     private readonly HashSet<Key> readers = [];
 
@@ -46,7 +46,7 @@ internal sealed class RenderedRowCache
         return await Task.WhenAll(rows.OrderByDescending(each => each.Row.Rank).Select(each => each.Html.Value));
     }
 
-    private async Task<bool[]> Load((Kept List, List<Chat> Chats)[] asks)
+    private async Task Load((Kept List, List<Chat> Chats)[] asks)
     {
         var wanted = asks.SelectMany(ask => ask.Chats.Where(ask.List.Lacks), (ask, chat) => (ask.List, Chat: chat)).ToList();
         var moved = wanted.Where(each => each.List.Rows.ContainsKey(each.Chat.Id)).Select(each => each.Chat).Distinct().ToList();
@@ -65,7 +65,6 @@ internal sealed class RenderedRowCache
             foreach (var list in alike.SelectMany(person => lists[(person, alike.Key.Id)]))
                 list.Rows[alike.Key.Id] = rendered;
         }
-        return new bool[asks.Length];
     }
 
     private IEnumerable<Kept> Lists()
