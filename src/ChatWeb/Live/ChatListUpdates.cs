@@ -1,4 +1,3 @@
-using System.Threading.Channels;
 using ChatWeb.Core;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
@@ -14,8 +13,7 @@ namespace ChatWeb.Live;
 internal sealed class ChatListUpdates(
     Readers readers, ChatList chatList, Views views, TimeProvider time, ILogger<ChatListUpdates> log) : BackgroundService
 {
-    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(
-        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Bell bell = new();
     private readonly Lock gate = new();
     private readonly Dictionary<ChatId, Stamp> heads = [];
     private HashSet<ChatId> outdatedChats = [];
@@ -30,14 +28,14 @@ internal sealed class ChatListUpdates(
             return;
         lock (gate)
             outdatedChats.Add(chat);
-        bell.Writer.TryWrite(true);
+        bell.Ring();
     }
 
     public void Outdate(PersonId person, ChatId chat)
     {
         lock (gate)
             outdatedRows.Add((person, chat));
-        bell.Writer.TryWrite(true);
+        bell.Ring();
     }
 
     /// <summary>Notes where the chats of a new reader stand, for <see cref="Compare"/>.</summary>
@@ -57,7 +55,7 @@ internal sealed class ChatListUpdates(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        while (await bell.Reader.ReadAsync(stoppingToken))
+        while (await bell.Wait(Timeout.InfiniteTimeSpan, stoppingToken))
         {
             await Task.Delay(Pause, time, stoppingToken);
             HashSet<ChatId> chats;

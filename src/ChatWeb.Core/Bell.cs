@@ -1,6 +1,6 @@
 using System.Threading.Channels;
 
-namespace ChatWeb.Core.FollowUps;
+namespace ChatWeb.Core;
 
 /// <summary>Wakes a loop. Rings that come while it is awake count as one.</summary>
 internal sealed class Bell
