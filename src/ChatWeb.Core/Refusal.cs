@@ -20,6 +20,8 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
 
     public static Refusal Conflict(string reason) => new(RefusalKind.Conflict, reason);
 
+    public static Refusal BadSetting(string name, string? text, string form) => Invalid($"{name} is '{text}', but it must be {form}.");
+
     public static Refusal TooLarge(string reason) => new(RefusalKind.TooLarge, reason);
 
     /// <summary>It would be done, once the asker has answered this question.</summary>

@@ -51,6 +51,5 @@ internal sealed record MailSettings(string Host, int Port, MailSecurity Security
     private static string Checked(string from) =>
         !from.Any(char.IsControl) && MailboxAddress.TryParse(from, out var box) && box.Domain != ""
             ? from
-            : throw Refusal.Invalid(
-                $"Mail:From is '{from}', but it must be an address, such as chat@example.com or Team chat <chat@example.com>.");
+            : throw Refusal.BadSetting("Mail:From", from, "an address, such as chat@example.com or Team chat <chat@example.com>");
 }

@@ -16,7 +16,7 @@ internal static partial class Duration
     public static TimeSpan Parse(string name, string? text) =>
         Read(text?.Trim() ?? "") is { } duration && duration >= TimeSpan.Zero && duration <= Longest
             ? duration
-            : throw Refusal.Invalid($"{name} is '{text}', but it must be a duration as hh:mm:ss or as 90s, 5m or 2h, and at most 7d.");
+            : throw Refusal.BadSetting(name, text, "a duration as hh:mm:ss or as 90s, 5m or 2h, and at most 7d");
 
     public static string Write(TimeSpan duration)
     {

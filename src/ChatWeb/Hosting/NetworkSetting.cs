@@ -14,7 +14,6 @@ internal static class NetworkSetting
         return Array.ConvertAll(items, text =>
             IPNetwork.TryParse(text.Contains('/') ? text : $"{text}/{(text.Contains(':') ? 128 : 32)}", out var network)
                 ? network
-                : throw Refusal.Invalid(
-                    $"{name} is '{text}', but it must be addresses or networks with commas between them, such as 127.0.0.1,10.0.0.0/8."));
+                : throw Refusal.BadSetting(name, text, "addresses or networks with commas between them, such as 127.0.0.1,10.0.0.0/8"));
     }
 }

@@ -22,9 +22,8 @@ internal static class NotifySetting
             || url is not { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" }
             || (url.AbsolutePath != "/" && url.AbsolutePath.TrimEnd('/') != pathBase))
         {
-            throw Refusal.Invalid(
-                $"PublicUrl is '{text}', but it must be the site's address, such as https://chat.example.com{pathBase}, " +
-                "with no path but PathBase.");
+            throw Refusal.BadSetting(
+                "PublicUrl", text, $"the site's address, such as https://chat.example.com{pathBase}, with no path but PathBase");
         }
         return new UriBuilder(url) { Host = url.IdnHost }.Uri.GetLeftPart(UriPartial.Authority) + pathBase;
     }

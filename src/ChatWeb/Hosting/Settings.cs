@@ -52,11 +52,11 @@ internal sealed partial record Settings(
 
         int Number(string name, int least) => int.TryParse(configuration[name], out var number) && number >= least
             ? number
-            : throw Bad(name, configuration[name], $"a whole number, {least} or more");
+            : throw Refusal.BadSetting(name, configuration[name], $"a whole number, {least} or more");
 
         TimeSpan Interval(string name) => Duration.Parse(name, configuration[name]) is { TotalMilliseconds: >= 100 } interval
             ? interval
-            : throw Bad(name, configuration[name], "at least 100ms");
+            : throw Refusal.BadSetting(name, configuration[name], "at least 100ms");
 
         var pathBase = ReadPathBase(configuration["PathBase"]?.TrimEnd('/') ?? "");
         return new(
@@ -77,7 +77,7 @@ internal sealed partial record Settings(
             NetworkSetting.Read(configuration, "Proxies"),
             bool.TryParse(configuration["Metrics:Public"], out var isPublic)
                 ? isPublic
-                : throw Bad("Metrics:Public", configuration["Metrics:Public"], "true or false"),
+                : throw Refusal.BadSetting("Metrics:Public", configuration["Metrics:Public"], "true or false"),
             NotifySetting.Read(configuration, pathBase));
     }
 
@@ -103,9 +103,7 @@ internal sealed partial record Settings(
     }
 
     private static string ReadPathBase(string text) =>
-        PathSegments().IsMatch(text) ? text : throw Bad("PathBase", text, "a path such as /chat");
-
-    private static Refusal Bad(string name, string? text, string form) => Refusal.Invalid($"{name} is '{text}', but it must be {form}.");
+        PathSegments().IsMatch(text) ? text : throw Refusal.BadSetting("PathBase", text, "a path such as /chat");
 
     [GeneratedRegex(@"^(/[A-Za-z0-9_-][A-Za-z0-9._-]*)*\z")]
     private static partial Regex PathSegments();
