@@ -7,7 +7,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes to a message that is already there.</summary>
-internal sealed class Editing(Database database, Discards discards)
+internal sealed class Editing(Database database, Discards discards, Members members)
 {
     public Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format)
     {
@@ -77,8 +77,14 @@ internal sealed class Editing(Database database, Discards discards)
                 new { id, emoji, person = person.Id, clock.Chat.Head });
         });
 
-    public static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
-        transaction.List<MessageId>("select id from messages where reply_to = @id and not deleted order by created", new { id });
+    /// <summary>Adds people whom a message names to its group. The message then mentions them, as if by an edit.</summary>
+    public Task AddOutsiders(Person member, ChatId chat, MessageId id, List<Person> outsiders) =>
+        Change(member, chat, id, async (transaction, clock, message) =>
+        {
+            await members.Admit(transaction, clock, outsiders);
+            await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)]);
+            await Mentions.Renew(transaction, clock, message, message.ReadText());
+        });
 
     private Task Change(Person member, ChatId chat, MessageId id, Func<Transaction, ChatClock, Message, Task> change) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
@@ -86,6 +92,9 @@ internal sealed class Editing(Database database, Discards discards)
             var message = await transaction.Find<Message>(Timeline.OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
             await change(transaction, clock, message);
         });
+
+    private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
+        transaction.List<MessageId>("select id from messages where reply_to = @id and not deleted order by created", new { id });
 
     private static void MustBeChangeable(ChatClock clock, Message message)
     {

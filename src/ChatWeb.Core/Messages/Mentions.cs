@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Whom a message mentions, by name or through @all and @here. Only members can be mentioned.</summary>
-internal sealed class Mentions(Database database, Members members)
+internal sealed class Mentions(Database database)
 {
     /// <summary>In a group with more members than this, the composer asks before it calls on them.</summary>
     public const int LargeGroup = 10;
@@ -46,19 +46,6 @@ internal sealed class Mentions(Database database, Members members)
             and not exists (select from members where person_id = p.id and chat_id = c.id)
         order by lower(p.name), p.id
         """, new { message.ChatId, usernames = message.ReadText().Usernames });
-
-    /// <summary>Adds the outsiders of a message to its group. The message then mentions them, as if by an edit.</summary>
-    public async Task AddOutsiders(Person member, Message shown)
-    {
-        var outsiders = await Outsiders(shown);
-        await ChatClock.Change(database, shown.ChatId, member.Id, async (transaction, clock) =>
-        {
-            var message = (await transaction.Find<Message>(Timeline.OneSql, new { chat = shown.ChatId, id = shown.Id }))!;
-            await members.Admit(transaction, clock, outsiders);
-            await clock.Restamp(transaction, [message.Id, .. await Editing.Quoting(transaction, message.Id)]);
-            await Renew(transaction, clock, message, message.ReadText());
-        });
-    }
 
     /// <summary>Records whom a new message mentions.</summary>
     /// <returns>Those whom it names.</returns>

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Messages;
 
 /// <summary>The people whom a message names, but who are not in its group.</summary>
-internal sealed class OutsidersModel(Timeline timeline, Mentions mentions) : MessagePage
+internal sealed class OutsidersModel(Timeline timeline, Mentions mentions, Editing editing) : MessagePage
 {
     public MessageWithOutsiders Shown { get; private set; } = null!;
 
@@ -16,7 +16,7 @@ internal sealed class OutsidersModel(Timeline timeline, Mentions mentions) : Mes
 
     public async Task<IActionResult> OnPost()
     {
-        await mentions.AddOutsiders(Me, await timeline.Get(Visit.Chat, Id));
+        await editing.AddOutsiders(Me, Visit.Chat, Id, await mentions.Outsiders(await timeline.Get(Visit.Chat, Id)));
         return Answer(await timeline.Get(Visit.Chat, Id));
     }
 }
