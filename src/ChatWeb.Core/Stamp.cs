@@ -5,7 +5,7 @@ namespace ChatWeb.Core;
 
 /// <summary>A moment on one chat's clock, in Unix microseconds. Stamps of a chat rise in commit order.</summary>
 [JsonConverter(typeof(NumberJson<Stamp>))]
-internal readonly record struct Stamp(long Value) : INumbered<Stamp>, IComparable<Stamp>
+internal readonly record struct Stamp(long Value) : INumbered<Stamp>
 {
     private static readonly string[] IsoFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd"];
 
@@ -40,8 +40,6 @@ internal readonly record struct Stamp(long Value) : INumbered<Stamp>, IComparabl
     }
 
     public override string ToString() => Value.ToString();
-
-    public int CompareTo(Stamp other) => Value.CompareTo(other.Value);
 
     public static Stamp operator +(Stamp stamp, TimeSpan time) => new(stamp.Value + (time.Ticks / TimeSpan.TicksPerMicrosecond));
 
