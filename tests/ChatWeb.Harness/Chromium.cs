@@ -11,7 +11,10 @@ public sealed class Chromium : IAsyncLifetime
     private const string OnMac = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
     private static readonly string[] Arguments =
-        ["--disable-quic", "--no-proxy-server", $"--host-resolver-rules=MAP {LanHost} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"];
+    [
+        "--disable-quic", "--no-proxy-server",
+        $"--host-resolver-rules=MAP {LanHost} 127.0.0.1, MAP localhost 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    ];
 
     private IPlaywright playwright;
 

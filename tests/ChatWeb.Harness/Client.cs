@@ -37,6 +37,7 @@ internal sealed record Answer(HttpResponseMessage Response, string Text)
 }
 
 /// <summary>One person over HTTP: a browser without script for pages, and a token for the API. It follows no redirect.</summary>
+/// <remarks>A whole address in place of a path takes the same cookies to another node.</remarks>
 internal sealed class Client
 {
     private readonly CookieContainer cookies = new();
@@ -95,7 +96,7 @@ internal sealed class Client
 
     private HttpRequestMessage Request(HttpMethod method, string path, HttpContent body, (string Name, string Value)[] headers)
     {
-        var request = new HttpRequestMessage(method, Url + path) { Content = body };
+        var request = new HttpRequestMessage(method, path.StartsWith('/') ? Url + path : path) { Content = body };
         if (Token is not null && (path.StartsWith("/api/", StringComparison.Ordinal) || path == "/metrics"))
             request.Headers.Authorization = new("Bearer", Token);
         foreach (var (name, value) in headers)

@@ -1,0 +1,51 @@
+// oidc-provider on loopback. Its sign-in page takes a person's claims as JSON, so a test can be anyone.
+import { generateKeyPairSync, webcrypto } from "node:crypto";
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { text } from "node:stream/consumers";
+
+// Node 18 lacks this global.
+globalThis.crypto ??= webcrypto;
+const { default: Provider } = await import("oidc-provider");
+
+const server = createServer().listen(0, "127.0.0.1");
+await once(server, "listening");
+const issuer = `http://127.0.0.1:${server.address().port}`;
+const people = new Map();
+
+const provider = new Provider(issuer, {
+  clients: [{ client_id: "chat", client_secret: "the secret", redirect_uris: [`${issuer}/unused`] }],
+  jwks: { keys: [generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey.export({ format: "jwk" })] },
+  cookies: { keys: ["for tests"] },
+  pkce: { required: () => true },
+  claims: { email: ["email", "email_verified"], profile: ["name", "preferred_username"], groups: ["groups"] },
+  features: { devInteractions: { enabled: false } },
+  findAccount: (_, accountId) => ({ accountId, claims: () => people.get(accountId) }),
+  renderError(context, error) {
+    context.body = error;
+  },
+});
+// A test's site has no port until it has started.
+provider.Client.prototype.redirectUriAllowed = (uri) =>
+  /^http:\/\/127\.0\.0\.1:\d+(\/\w+)?\/sign-in\/sso\/callback$/.test(uri);
+
+async function interact(request, response) {
+  const { params } = await provider.interactionDetails(request, response);
+  if (request.method === "GET") {
+    response.setHeader("Content-Type", "text/html");
+    return response.end('<form method="post"><label>Claims <input name="claims"></label><button>Go on</button></form>');
+  }
+  const claims = JSON.parse(new URLSearchParams(await text(request)).get("claims"));
+  if (!claims) return provider.interactionFinished(request, response, { error: "access_denied" });
+  people.set(claims.sub, claims);
+  const grant = new provider.Grant({ accountId: claims.sub, clientId: params.client_id });
+  grant.addOIDCScope(params.scope);
+  const result = { login: { accountId: claims.sub }, consent: { grantId: await grant.save() } };
+  return provider.interactionFinished(request, response, result);
+}
+
+const serve = provider.callback();
+server.on("request", (request, response) =>
+  (request.url.startsWith("/interaction/") ? interact : serve)(request, response),
+);
+console.log(`Issuer ${issuer} is up`);
