@@ -7,7 +7,12 @@ const outdir = "artifacts/web/assets";
 await mkdir(outdir, { recursive: true });
 
 await build({
-  entryPoints: { app: "wwwroot/js/app.js", worker: "wwwroot/worker/worker.js", style: "wwwroot/css/style.css" },
+  entryPoints: {
+    app: "wwwroot/js/app.js",
+    passkeys: "wwwroot/js/passkeys.js",
+    worker: "wwwroot/worker/worker.js",
+    style: "wwwroot/css/style.css",
+  },
   outdir,
   bundle: true,
   minify: true,

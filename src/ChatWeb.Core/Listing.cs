@@ -10,18 +10,27 @@ internal record Listing(string Filter, int Page, int Total)
 
     public int Last => Math.Min(Page * PageSize, Total);
 
-    /// <summary>The items that hold every word of the filter, whatever the case and accents. A page past the end is the last.</summary>
     public static Listing<T> Of<T>(IEnumerable<T> all, Func<T, string> text, string? filter, int page)
     {
-        filter = TypedText.Repair(filter ?? "");
-        if (TypedText.Length(filter) > Limits.FilterCharacters)
-            throw Refusal.Invalid($"A filter can have at most {Limits.FilterCharacters} characters.");
-
-        var words = Folding.Fold(filter).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        var found = all.Where(item => words.Length == 0 || words.All(Folding.Fold(text(item)).Contains)).ToList();
-        page = Math.Clamp(page, 1, ((found.Count - 1) / PageSize) + 1);
+        filter = Checked(filter);
+        var found = Matching(all, text, filter).ToList();
+        page = PageWithin(found.Count, page);
         return new([.. found.Skip((page - 1) * PageSize).Take(PageSize)], filter, page, found.Count);
     }
+
+    public static string Checked(string? filter) => TypedText.Length(filter = TypedText.Repair(filter ?? "")) > Limits.FilterCharacters
+        ? throw Refusal.Invalid($"A filter can have at most {Limits.FilterCharacters} characters.")
+        : filter;
+
+    /// <summary>The items that hold every word of the filter, whatever the case and accents.</summary>
+    public static IEnumerable<T> Matching<T>(IEnumerable<T> all, Func<T, string> text, string filter)
+    {
+        var words = Folding.Fold(filter).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return all.Where(item => words.Length == 0 || words.All(Folding.Fold(text(item)).Contains));
+    }
+
+    /// <summary>A page past the end is the last.</summary>
+    public static int PageWithin(int total, int page) => Math.Clamp(page, 1, ((total - 1) / PageSize) + 1);
 }
 
 internal sealed record Listing<T>(IReadOnlyList<T> Items, string Filter, int Page, int Total) : Listing(Filter, Page, Total);

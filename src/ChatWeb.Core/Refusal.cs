@@ -1,6 +1,6 @@
 namespace ChatWeb.Core;
 
-internal enum RefusalKind { Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, Unconfirmed, Undelivered }
+internal enum RefusalKind { Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, Unconfirmed, Undelivered, NotRecent }
 
 /// <summary>Something that cannot be done, with the reason in words for whoever asked.</summary>
 internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reason)
@@ -41,6 +41,10 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
 
     /// <summary>One answer for a chat that does not exist and for a chat that is someone else's.</summary>
     public static Refusal NoSuchChat() => NotFound("This chat does not exist, or you are not in it.");
+
+    public static Refusal NoSuchPerson() => NotFound("There is no such person.");
+
+    public static Refusal Deactivated() => Forbidden("This account is deactivated. Ask an admin to reactivate it.");
 
     public static Refusal EmptyMessage() => Invalid("A message cannot be empty.");
 

@@ -48,7 +48,7 @@ public class ListTests : BrowserTest
         await ada.Field("Filter people").PressAsync("Enter");
         await Expect(ada["#people-list bdi"]).ToHaveTextAsync(["Person 42"]);
         await ada.Button("Manage Person 42").ClickAsync();
-        await ada.Button("Deactivate").ClickAsync();
+        await ada.Confirm("Deactivate Person 42", "Deactivate");
 
         await Expect(ada["#people-list li small"]).ToHaveTextAsync(["@p42 · Deactivated"]);
     }

@@ -62,7 +62,7 @@ public class OnePageTests : BrowserTest
 
         using (Network.Cause(Trouble.HoldAnswer, "handler=leave"))
         {
-            await gael.Button("Leave").ClickAsync();
+            await gael.Confirm("Leave");
             await Wait.Until(async () => !(await gael.Storage()).Contains("data-message-id"));
         }
 
@@ -78,7 +78,7 @@ public class OnePageTests : BrowserTest
         await mei.Button("Join General").ClickAsync();
         await Expect(mei.Page).ToHaveURLAsync($"{Network.Url}/chats/{General}");
         await mei.Link("Chat details").ClickAsync();
-        await mei.Button("Leave").ClickAsync();
+        await mei.Confirm("Leave");
         await Expect(mei.Heading).ToHaveTextAsync("Pick a chat");
         await Expect(mei["#panel"]).ToBeHiddenAsync();
         await mei.Link("New chat").ClickAsync();

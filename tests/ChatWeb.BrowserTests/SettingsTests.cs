@@ -3,18 +3,23 @@ namespace ChatWeb.BrowserTests;
 public class SettingsTests() : BrowserTest($"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}")
 {
     [Fact]
-    public async Task A_new_address_stays_typed_after_a_wrong_password_and_a_mail_that_fails()
+    public async Task A_new_address_stays_typed_after_a_mail_that_fails_and_a_sign_in_that_is_no_longer_recent()
     {
         var gael = await Open(Gael, "/settings");
         await gael.Field("E-mail address").FillAsync("gael@team.example");
 
-        foreach (var (password, refusal) in new[] { ("a guess", "password is wrong"), (Node.Password, "The mail was not sent") })
+        foreach (var refusal in new[] { "The mail was not sent", "recent sign-in" })
         {
-            await gael.Field("Your password").FillAsync(password);
             await gael.Button("Send link").ClickAsync();
             await Expect(gael["#email .refused"]).ToContainTextAsync(refusal);
             await Expect(gael.Field("E-mail address")).ToHaveValueAsync("gael@team.example");
+            await Node.AgeSignIns();
         }
+
+        await gael.Link("Confirm that it is you").ClickAsync();
+        await gael.Field("Password").FillAsync(Node.Password);
+        await gael.Button("Sign in").ClickAsync();
+        await Expect(gael.Button("Send link")).ToBeVisibleAsync();
     }
 
     [Fact]

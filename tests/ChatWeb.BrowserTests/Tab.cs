@@ -55,6 +55,13 @@ internal sealed class Tab(IPage page)
         await Button(action).ClickAsync();
     }
 
+    /// <summary>Presses a button that asks first, and then says yes.</summary>
+    public async Task Confirm(string button, string answer = null)
+    {
+        await Button(button).ClickAsync();
+        await this[".confirm:popover-open"].GetByRole(AriaRole.Button, new() { Name = answer ?? button, Exact = true }).ClickAsync();
+    }
+
     public async Task SignIn(string username)
     {
         await Field("Username").FillAsync(username);

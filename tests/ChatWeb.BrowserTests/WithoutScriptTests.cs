@@ -61,11 +61,12 @@ public class WithoutScriptTests : BrowserTest
         await Expect(ada.Heading).ToHaveTextAsync("Schemes");
         await ada.Page.GetByLabel("@mei").CheckAsync();
         await ada.Button("Add to chat").ClickAsync();
-        await ada.Button("Remove Gaël").ClickAsync();
+        await ada.Button("Manage Gaël").ClickAsync();
+        await ada.Confirm("Remove Gaël", "Remove");
         await Expect(ada["[aria-label=Members] bdi"]).ToHaveTextAsync(["Ada", "Mei"]);
-        await ada.Button("Archive").ClickAsync();
+        await ada.Confirm("Archive");
         await Expect(ada.Row("Schemes")).ToContainTextAsync("Archived");
-        await ada.Button("Leave").ClickAsync();
+        await ada.Confirm("Leave");
 
         await Expect(ada.ChatTitles).ToHaveTextAsync(["General"]);
     }
@@ -90,7 +91,7 @@ public class WithoutScriptTests : BrowserTest
         await ada.Button("Send").ClickAsync();
         await Expect(ada[".file"]).ToContainTextAsync("notes.txt");
         await ada.Link("Actions").First.ClickAsync();
-        await ada.Button("Delete").ClickAsync();
+        await ada.Confirm("Delete");
 
         await ada.Shows("This message was deleted.", "a reply");
     }

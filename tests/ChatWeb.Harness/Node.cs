@@ -38,12 +38,16 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
     public Task Stop<T>() where T : IHostedService => Get<IEnumerable<IHostedService>>().OfType<T>().Single().StopAsync(default);
 
     /// <summary>Everyone shares one password, because hashing it takes longer than most tests.</summary>
-    public Task<Person> AddPerson(string username, string name = null, bool admin = false) => Get<Database>().Find<Person>(
-        $"insert into people as p (username, name, password_hash, is_admin) values (@username, @name, @hash, @admin) returning {Person.Columns}",
-        new { username, name = name ?? username, hash = PasswordHash.Value, admin });
+    public Task<Person> AddPerson(string username, string name = null, bool admin = false, bool guest = false) => Get<Database>().Find<Person>(
+        $"insert into people as p (username, name, password_hash, is_admin, is_guest) values (@username, @name, @hash, @admin, @guest) returning {Person.Columns}",
+        new { username, name = name ?? username, hash = PasswordHash.Value, admin, guest });
 
     public async Task<Client> ClientOf(Person person, string url = null) =>
         new(url ?? Url, await Get<Credentials>().StartSignIn(person.Id), await Get<Credentials>().CreateToken(person, "Tests"));
+
+    /// <summary>Makes every sign-in too old to count as recent.</summary>
+    public Task AgeSignIns() => Get<Database>().Run(
+        "update credentials set proved_at = now() - make_interval(mins => @RecentMinutes)", new { Browsers.RecentMinutes });
 
     public async ValueTask DisposeAsync()
     {

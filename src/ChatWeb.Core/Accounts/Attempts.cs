@@ -5,24 +5,26 @@ namespace ChatWeb.Core.Accounts;
 /// <summary>Counts tries at something that has a limit. They are in PostgreSQL, so the limit spans nodes and restarts.</summary>
 internal sealed class Attempts(Database database)
 {
-    private static readonly TimeSpan Window = TimeSpan.FromMinutes(5);
+    private const int UsualMinutes = 5;
 
     /// <returns>How many there have been in the window that the first began, with this one.</returns>
-    public Task<int> Count(string who) => database.Find<int>("""
-        insert into sign_in_attempts as a values (@who, 1, now() + @Window)
+    public Task<int> Count(string who, int minutes = UsualMinutes) => database.Find<int>("""
+        insert into sign_in_attempts as a values (@who, 1, now() + make_interval(mins => @minutes))
         on conflict (who) do update set
             count = case when a.expires_at > now() then a.count + 1 else 1 end,
             expires_at = case when a.expires_at > now() then a.expires_at else excluded.expires_at end
         returning count
-        """, new { who, Window });
+        """, new { who, minutes });
 
     /// <summary>Counts one, and refuses it if it is one too many.</summary>
-    public async Task Limit(string who, int most, string reason)
+    public async Task Limit(string who, int most, string reason, int minutes = UsualMinutes)
     {
-        if (await Count(who) > most)
+        if (await Count(who, minutes) > most)
         {
             throw Refusal.TooMany(
                 reason, await database.Find<TimeSpan>("select expires_at - now() from sign_in_attempts where who = @who", new { who }));
         }
     }
+
+    public Task Forgive(params string[] who) => database.Run("delete from sign_in_attempts where who = any(@who)", new { who });
 }

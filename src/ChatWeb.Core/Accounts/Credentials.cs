@@ -1,56 +1,88 @@
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
 internal enum CredentialKind { SignIn, ApiToken }
 
-internal sealed record Credential(string Hash, CredentialKind Kind, PersonId PersonId);
+/// <param name="IsDue">Whether it is a sign-in whose use has not been noted for an hour.</param>
+internal sealed record Credential(string Hash, CredentialKind Kind, PersonId PersonId, bool IsDue);
 
 internal sealed record ApiToken(long Id, string Label, DateTime CreatedAt);
 
 /// <summary>The secrets that stand for a person: a browser's sign-in or a program's API token.</summary>
 internal sealed class Credentials(Database database)
 {
+    /// <summary>Counted from the last use.</summary>
     public static readonly TimeSpan SignInLifetime = TimeSpan.FromDays(90);
 
-    public Task<string> StartSignIn(PersonId person) => Issue(person, CredentialKind.SignIn, "", SignInLifetime);
+    public Task<string> StartSignIn(PersonId person) =>
+        database.Change(transaction => Issue(transaction, person, CredentialKind.SignIn, ""));
 
-    public Task<string> CreateToken(Person person, string? label) => person.IsDeactivated
-        ? throw Refusal.Forbidden($"{person.Username} is deactivated.")
-        : Issue(person.Id, CredentialKind.ApiToken, TypedText.Name(label, "A token's name"), lifetime: null);
+    public Task<string> CreateToken(Person person, string? label, bool byCommand = false) => database.Change(async transaction =>
+    {
+        label = TypedText.Name(label, "A token's name");
+        await transaction.Record(new(Deed.TokenCreated, byCommand ? null : person.Id, person.Id, Detail: label));
+        return await Issue(transaction, person.Id, CredentialKind.ApiToken, label);
+    });
 
     public Task<List<Credential>> Valid(string[] hashes) => database.List<Credential>("""
-        select hash, kind, person_id from credentials where hash = any(@hashes) and (expires_at is null or expires_at > now())
+        select hash, kind, person_id, kind = 'SignIn' and used_at < now() - interval '1 hour' as is_due
+        from credentials where hash = any(@hashes) and (expires_at is null or expires_at > now())
         """, new { hashes });
 
     public Task<List<ApiToken>> Tokens(PersonId person) =>
         database.List<ApiToken>(
             "select id, label, created_at from credentials where person_id = @person and kind = 'ApiToken' order by id", new { person });
 
-    public Task RevokeToken(PersonId person, long id) =>
-        database.Change(transaction => Revoke(transaction, "id = @id and person_id = @person and kind = 'ApiToken'", new { id, person }));
+    public Task RevokeToken(PersonId person, long id) => database.Change(async transaction =>
+    {
+        if (await Revoke(transaction, "id = @id and person_id = @person and kind = 'ApiToken'", new { id, person }) is [var label])
+            await transaction.Record(new(Deed.TokenRevoked, person, Detail: label));
+    });
 
     public Task SignOut(string secret) =>
         database.Change(transaction => Revoke(transaction, "hash = @hash and kind = 'SignIn'", new { hash = Secret.Hash(secret) }));
 
-    public Task SignOutEverywhere(PersonId person) => database.Change(transaction => EndSignIns(transaction, person));
-
-    public static Task EndSignIns(Transaction transaction, PersonId person) =>
-        Revoke(transaction, "person_id = @person and kind = 'SignIn'", new { person });
-
-    private static async Task Revoke(Transaction transaction, string which, object values)
+    public Task SignOut(PersonId person, long id) => database.Change(async transaction =>
     {
-        if (await transaction.Run($"delete from credentials where {which}", values) > 0)
-            await Installation.CountRevocation(transaction);
+        if (await Revoke(transaction, "id = @id and person_id = @person and kind = 'SignIn'", new { id, person }) is [_])
+            await transaction.Record(new(Deed.EndedSignIns, person, Detail: "one of their browsers"));
+    });
+
+    public Task SignOutEverywhere(PersonId person) => database.Change(async transaction =>
+    {
+        await EndSignIns(transaction, person);
+        await transaction.Record(new(Deed.EndedSignIns, person, Detail: "all their browsers"));
+    });
+
+    /// <summary>Also ends those that still wait for their second step.</summary>
+    /// <param name="kept">The hash of one that stays.</param>
+    public static async Task EndSignIns(Transaction transaction, PersonId person, string kept = "")
+    {
+        await transaction.Run("delete from challenges where person_id = @person", new { person });
+        await Revoke(transaction, "person_id = @person and kind = 'SignIn' and hash <> @kept", new { person, kept });
     }
 
-    private async Task<string> Issue(PersonId person, CredentialKind kind, string label, TimeSpan? lifetime)
+    public static async Task<string> Issue(Transaction transaction, PersonId person, CredentialKind kind, string label, string address = "")
     {
+        if (await People.Lock(transaction, person) is { IsDeactivated: true } gone)
+            throw Refusal.Forbidden($"{gone.Username} is deactivated.");
+
         var secret = Secret.New();
-        await database.Run("""
-            insert into credentials (hash, kind, person_id, label, expires_at)
-            values (@hash, @kind, @person, @label, now() + make_interval(secs => @seconds))
-            """, new { hash = Secret.Hash(secret), kind = kind.ToString(), person, label, seconds = lifetime?.TotalSeconds });
+        await transaction.Run("""
+            insert into credentials (hash, kind, person_id, label, address, expires_at)
+            values (@hash, @kind, @person, @label, @address, case @kind when 'SignIn' then now() + @SignInLifetime end)
+            """, new { hash = Secret.Hash(secret), kind = $"{kind}", person, label, address, SignInLifetime });
         return secret;
+    }
+
+    /// <returns>Their labels.</returns>
+    private static async Task<List<string>> Revoke(Transaction transaction, string which, object values)
+    {
+        var labels = await transaction.List<string>($"delete from credentials where {which} returning label", values);
+        if (labels.Count > 0)
+            await Installation.CountRevocation(transaction);
+        return labels;
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
@@ -15,11 +16,14 @@ internal sealed partial class EmailAddresses(Database database)
     private const string Atom = "[A-Za-z0-9_!#$%&'*+/=?^`{|}~-]+";
 
     /// <summary>Takes one plain address, and nothing that a mail header could read as more. The domain comes back in ASCII.</summary>
-    public static string Parse(string? typed) =>
+    public static string Parse(string? typed) => TryParse(typed)
+        ?? throw Refusal.Invalid("Enter one e-mail address, such as kim@example.com. The part before the @ must be ASCII.");
+
+    public static string? TryParse(string? typed) =>
         typed?.Trim() is { Length: <= Longest } text && text.Split('@') is [var local, var domain]
         && $"{local}@{InAscii(domain)}" is { Length: <= Longest } address && Valid().IsMatch(address)
             ? address
-            : throw Refusal.Invalid("Enter one e-mail address, such as kim@example.com. The part before the @ must be ASCII.");
+            : null;
 
     public async Task<EmailAddress> Of(PersonId person) => (await database.Find<EmailAddress>("""
         select email as verified,
@@ -38,7 +42,11 @@ internal sealed partial class EmailAddresses(Database database)
 
     public Task<long> Count() => database.Find<long>("select count(email) from people where not is_deactivated");
 
-    public Task Remove(PersonId person) => database.Change(transaction => Set(transaction, person, null));
+    public Task Remove(PersonId person) => database.Change(async transaction =>
+    {
+        await Set(transaction, person, null);
+        await transaction.Record(new(Deed.AddressChanged, person, Detail: "removed"));
+    });
 
     /// <summary>Links that were mailed to an earlier address stop working.</summary>
     public static async Task Set(Transaction transaction, PersonId person, string? address)
@@ -59,7 +67,7 @@ internal sealed partial class EmailAddresses(Database database)
     private static string Comparable(string name) =>
         (name.Split('@') is [var local, var domain] ? $"{local}@{InAscii(domain)}" : name).ToLowerInvariant();
 
-    private static string InAscii(string domain)
+    public static string InAscii(string domain)
     {
         try
         {

@@ -1,94 +1,137 @@
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-internal enum LinkKind { Setup, Invite, Reset, Verify }
+internal enum LinkKind { Setup, Invite, Reset, Verify, Rescue }
 
-/// <param name="Username">Who made an invite, or whose password or address the link sets.</param>
+/// <summary>What an invite gives, beyond an account.</summary>
+/// <param name="Groups">The ids of groups to join.</param>
+internal sealed record InviteTerms(bool IsSingleUse, bool IsForGuest, long[] Groups)
+{
+    public static InviteTerms Plain { get; } = new(IsSingleUse: false, IsForGuest: false, []);
+
+    public string Whom => (IsSingleUse, IsForGuest) switch
+    {
+        (true, true) => "one guest",
+        (true, false) => "one person",
+        (false, true) => "guests",
+        _ => "anyone who has the link",
+    };
+}
+
+/// <param name="Username">Who made an invite, or whom the link is for.</param>
 /// <param name="Email">Where it was mailed, if it was.</param>
-internal sealed record Link(long Id, LinkKind Kind, PersonId? PersonId, string? Username, DateTime ExpiresAt, string? Email);
+internal sealed record Link(
+    long Id, LinkKind Kind, PersonId? PersonId, string? Username, DateTime ExpiresAt, string? Email,
+    bool IsSingleUse, bool IsForGuest, long[] Groups)
+{
+    public InviteTerms Terms => new(IsSingleUse, IsForGuest, Groups);
+}
 
-/// <summary>Secret links that let someone in or prove an address. Each works once, except an invite that was not mailed.</summary>
+/// <summary>Secret links that let someone in or prove an address. Each works once, except an invite for anyone.</summary>
 internal sealed class Links(Database database)
 {
     public const int LifetimeDays = 7;
 
-    /// <summary>Anyone can have a password link mailed, so that one does not lie about for long.</summary>
-    public const int MailedResetMinutes = 60;
+    /// <summary>Anyone can have a password link mailed, and a rescue link gets past everything, so those do not lie about.</summary>
+    public const int ShortMinutes = 60;
 
     private const string NoAdmin = "not exists (select from people where is_admin and not is_deactivated)";
     private const string Usable = $"""
-        select l.id, l.kind, l.person_id, p.username, l.expires_at, l.email from links l left join people p on p.id = l.person_id
+        select l.id, l.kind, l.person_id, p.username, l.expires_at, l.email, l.is_single_use, l.is_for_guest, l.groups
+        from links l left join people p on p.id = l.person_id
         where l.expires_at > now() and (l.kind <> 'Setup' or {NoAdmin})
         """;
 
     /// <summary>A link that creates the first admin, or null if there is one already.</summary>
-    public async Task<string?> Setup() => await database.Find<bool>($"select {NoAdmin}") ? await Issue(LinkKind.Setup, null) : null;
+    public async Task<string?> Setup() => await database.Find<bool>($"select {NoAdmin}")
+        ? await database.Change(transaction => Issue(transaction, LinkKind.Setup, null))
+        : null;
 
-    public Task<string> Invite(Person admin, string? email = null) => Issue(LinkKind.Invite, admin.Id, email);
+    public Task<string> Invite(Person admin, InviteTerms? terms = null, string? email = null) => database.Change(async transaction =>
+    {
+        terms ??= InviteTerms.Plain;
+        terms = terms with { IsSingleUse = terms.IsSingleUse || email is not null };
+        await transaction.Record(new(Deed.Invited, admin.Id, Detail: terms.Whom));
+        return await Issue(transaction, LinkKind.Invite, admin.Id, email, terms);
+    });
 
-    public Task<string> Reset(Person person, string? email = null) => person.IsDeactivated || person.IsBot
-        ? throw Refusal.Invalid($"{person.Name} cannot sign in. Reactivate them first.")
-        : Issue(LinkKind.Reset, person.Id, email);
+    /// <summary>A password link for an admin to hand over.</summary>
+    public Task<string> Reset(Person admin, Person person) => database.Change(async transaction =>
+    {
+        if (person.IsDeactivated)
+            throw Refusal.Invalid($"{person.Name} cannot sign in. Reactivate them first.");
+        await transaction.Record(new(Deed.PasswordLinkMade, admin.Id, person.Id));
+        return await Issue(transaction, LinkKind.Reset, person.Id);
+    });
 
-    public Task<string> Verify(Person person, string email) => Issue(LinkKind.Verify, person.Id, email);
+    public Task<string> Reset(Person person, string email) =>
+        database.Change(transaction => Issue(transaction, LinkKind.Reset, person.Id, email));
+
+    public Task<string> Verify(Person person, string email) =>
+        database.Change(transaction => Issue(transaction, LinkKind.Verify, person.Id, email));
 
     public Task<List<Link>> Invites() => database.List<Link>($"{Usable} and l.kind = 'Invite' order by l.id desc");
 
-    public Task Revoke(long id) => database.Run("delete from links where id = @id", new { id });
+    public Task RevokeInvite(Person admin, long id) => database.Change(async transaction =>
+    {
+        if (await transaction.Run("delete from links where id = @id and kind = 'Invite'", new { id }) > 0)
+            await transaction.Record(new(Deed.InviteRevoked, admin.Id));
+    });
 
     public Task Revoke(string secret) => database.Run("delete from links where hash = @hash", new { hash = Secret.Hash(secret) });
 
-    /// <summary>A link that lets someone in.</summary>
-    public Task<Link> Open(string secret) => database.Change(transaction => Open(transaction, secret, verifies: false));
+    public Task<Link> Open(string secret, params LinkKind[] kinds) => database.Change(transaction => Open(transaction, secret, kinds));
 
-    public Task<Link> OpenVerification(string secret) => database.Change(transaction => Open(transaction, secret, verifies: true));
-
-    /// <summary>Creates the person, or for a reset sets their password.</summary>
-    public Task<PersonId> Use(string secret, string? username, string? name, string? password) => database.Change(async transaction =>
+    public Task<PersonId> SetPassword(string secret, string? password) => database.Change(async transaction =>
     {
-        var link = await Hold(transaction, secret, verifies: false);
-        if (link is { Kind: LinkKind.Reset, PersonId: { } person })
-        {
-            await People.SetPassword(transaction, person, password);
-            return person;
-        }
-
-        if (link.Kind == LinkKind.Setup)
-            await transaction.Run("delete from links where kind = 'Setup'");
-        if (link.Email is not null)
-            await transaction.Run("delete from links where kind = 'Invite' and email = @Email", new { link.Email });
-        return (await People.Add(transaction, username, name, password, admin: link.Kind == LinkKind.Setup, link.Email)).Id;
+        var person = (await Use(transaction, secret, LinkKind.Reset)).PersonId!.Value;
+        await People.SetPassword(transaction, by: person, person, password);
+        return person;
     });
 
     public Task UseVerification(string secret) => database.Change(async transaction =>
     {
-        var link = await Hold(transaction, secret, verifies: true);
+        var link = await Use(transaction, secret, LinkKind.Verify);
         await EmailAddresses.Set(transaction, link.PersonId!.Value, link.Email);
+        await transaction.Record(new(Deed.AddressChanged, link.PersonId, Detail: "changed"));
     });
 
-    // Two people racing for a one-time link take turns, and the second finds it gone.
-    private static async Task<Link> Hold(Transaction transaction, string secret, bool verifies)
+    /// <summary>Two people racing for a one-time link take turns, and the second finds it gone.</summary>
+    public static async Task<Link> Use(Transaction transaction, string secret, params LinkKind[] kinds)
     {
         await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb links'))");
-        return await Open(transaction, secret, verifies);
+        var link = await Open(transaction, secret, kinds);
+        await transaction.Run("""
+            delete from links where kind = @kind and (id = @Id and (kind <> 'Invite' or is_single_use) or kind = 'Setup' or email = @Email)
+            """, new { kind = $"{link.Kind}", link.Id, link.Email });
+        return link;
     }
 
-    private static async Task<Link> Open(Transaction transaction, string secret, bool verifies) =>
-        await transaction.Find<Link>(
-            $"{Usable} and l.hash = @hash and (l.kind = 'Verify') = @verifies", new { hash = Secret.Hash(secret), verifies })
-        ?? throw Refusal.NotFound(
-            $"This link was used, revoked or has expired. {(verifies ? "Settings can send" : "Ask an admin for")} a new one.");
-
-    private async Task<string> Issue(LinkKind kind, PersonId? person, string? email = null)
+    public static async Task<string> Issue(
+        Transaction transaction, LinkKind kind, PersonId? person, string? email = null, InviteTerms? terms = null)
     {
-        var secret = Secret.New();
-        var lifetime = kind == LinkKind.Reset && email is not null
-            ? TimeSpan.FromMinutes(MailedResetMinutes)
+        var (secret, (isSingleUse, isForGuest, groups)) = (Secret.New(), terms ?? InviteTerms.Plain);
+        var hash = Secret.Hash(secret);
+        var lifetime = kind == LinkKind.Rescue || (kind == LinkKind.Reset && email is not null)
+            ? TimeSpan.FromMinutes(ShortMinutes)
             : TimeSpan.FromDays(LifetimeDays);
-        await database.Run(
-            "insert into links (hash, kind, person_id, email, expires_at) values (@hash, @kind, @person, @email, now() + @lifetime)",
-            new { hash = Secret.Hash(secret), kind = kind.ToString(), person = person?.Value, email, lifetime });
+        await transaction.Run("""
+            insert into links (hash, kind, person_id, email, expires_at, is_single_use, is_for_guest, groups)
+            values (@hash, @kind, @person, @email, now() + @lifetime, @isSingleUse, @isForGuest, @groups)
+            """, new { hash, kind = $"{kind}", person = person?.Value, email, lifetime, isSingleUse, isForGuest, groups });
         return secret;
     }
+
+    private static async Task<Link> Open(Transaction transaction, string secret, LinkKind[] kinds) =>
+        await transaction.Find<Link>($"{Usable} and l.hash = @hash", new { hash = Secret.Hash(secret) }) is { } link
+        && kinds.Contains(link.Kind)
+            ? link
+            : throw Refusal.NotFound("This link was used, revoked or has expired. " + kinds switch
+            {
+                [LinkKind.Verify] => "Settings can send a new one.",
+                [LinkKind.Rescue] => "The command makes a new one.",
+                _ => "Ask an admin for a new one.",
+            });
 }

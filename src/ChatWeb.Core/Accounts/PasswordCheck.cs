@@ -1,3 +1,4 @@
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
@@ -25,17 +26,21 @@ internal sealed class PasswordCheck(Database database, Attempts attempts)
             throw Refusal.TooMany("Too many attempts.", await Wait(address, guesser));
 
         var account = await database.Find<Account>(
-            "select id, password_hash, is_deactivated from people where lower(username) = @username", new { username });
+            "select id, password_hash from people where lower(username) = @username", new { username });
         if (!Password.Matches(account?.PasswordHash, password))
+        {
+            // What was typed as an unknown username may be a password, so it is not recorded.
+            await database.Record(account is null
+                ? new(Deed.UnknownSignInFailed, null, Detail: "unknown username", Address: address)
+                : new(Deed.SignInFailed, null, account.Id, Detail: "wrong password", Address: address));
             throw Refusal.SignedOut(ifWrong);
-        if (account!.IsDeactivated)
-            throw Refusal.Forbidden("This account is deactivated. Ask an admin to reactivate it.");
+        }
 
         await database.Run("""
             delete from sign_in_attempts where who = @guesser;
             update sign_in_attempts set count = count - 1 where who = @address
             """, new { guesser, address });
-        return account.Id;
+        return account!.Id;
     }
 
     // The next try must get past both limits.
@@ -44,5 +49,5 @@ internal sealed class PasswordCheck(Database database, Attempts attempts)
         where (who = @address and count >= @AttemptsFromOneAddress) or (who = @guesser and count >= @AttemptsForOneUsername)
         """, new { address, guesser, AttemptsFromOneAddress, AttemptsForOneUsername });
 
-    private sealed record Account(PersonId Id, string? PasswordHash, bool IsDeactivated);
+    private sealed record Account(PersonId Id, string? PasswordHash);
 }

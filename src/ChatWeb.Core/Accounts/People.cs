@@ -1,45 +1,47 @@
-using System.Text.RegularExpressions;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-internal sealed partial class People(Database database)
+/// <param name="PasswordHash">Null for someone who signs on through a provider.</param>
+/// <param name="Email">An address that is known to be theirs.</param>
+internal sealed record NewPerson(string Username, string Name, string? PasswordHash, Role Role = Role.Member, string? Email = null)
 {
-    public Task<Person> Add(string? username, string? name, string? password, bool admin = false, string? email = null) =>
-        database.Change(transaction => Add(transaction, username, name, password, admin, email));
+    public static NewPerson Typed(string? username, string? name, string? password) => new(
+        Usernames.Parse(username), TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name"), Password.Hash(password));
+}
 
-    /// <param name="email">An address that is known to be theirs.</param>
-    public static async Task<Person> Add(
-        Transaction transaction, string? username, string? name, string? password, bool admin, string? email)
+internal sealed class People(Database database)
+{
+    // A guest knows only the people with whom they share a chat.
+    private const string Known = """
+        not is_bot and not is_erased and (@guest::bigint is null or p.id = @guest or p.id in (
+            select other.person_id from members me join members other using (chat_id) where me.person_id = @guest))
+        """;
+
+    /// <returns>Null if the username is taken.</returns>
+    public static async Task<Person?> Add(Transaction transaction, NewPerson added)
     {
-        username = username?.Trim() ?? "";
-        if (!ValidUsername().IsMatch(username))
-        {
-            throw Refusal.Invalid(
-                "A username has 1 to 40 letters (a to z), digits, dots, hyphens or underscores. " +
-                "It cannot start or end with a dot or a hyphen.");
-        }
-
-        name = TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name");
         var person = await transaction.Find<Person>($"""
-            insert into people as p (username, name, password_hash, is_admin) values (@username, @name, @hash, @admin)
+            insert into people as p (username, name, password_hash, is_admin, is_guest)
+            values (@Username, @Name, @PasswordHash, @role = '{Role.Admin}', @role = '{Role.Guest}')
             on conflict do nothing returning {Person.Columns}
-            """, new { username, name, hash = Password.Hash(password), admin })
-            ?? throw Refusal.Conflict($"The username '{username}' is taken.");
-        if (email is not null)
-            await EmailAddresses.Set(transaction, person.Id, EmailAddresses.Parse(email));
+            """, new { added.Username, added.Name, added.PasswordHash, role = $"{added.Role}" });
+        if (person is not null && added.Email is not null)
+            await EmailAddresses.Set(transaction, person.Id, EmailAddresses.Parse(added.Email));
         return person;
     }
 
-    public async Task<Person> Get(string username) => (await Get([username])).Single();
+    public async Task<Person> Get(string username, Person? asker = null) => (await Get([username], asker)).Single();
 
-    /// <summary>Looks people up by username in any letter case, and refuses if one is unknown.</summary>
-    public async Task<List<Person>> Get(IEnumerable<string?> usernames)
+    /// <summary>Looks people up by username in any letter case, and refuses if the asker does not know one.</summary>
+    public async Task<List<Person>> Get(IEnumerable<string?> usernames, Person? asker)
     {
         var wanted = usernames.Select(each => TypedText.Storable(each, "A username").TrimStart('@').ToLowerInvariant())
             .Distinct().ToArray();
         var found = await database.List<Person>(
-            $"select {Person.Columns} from people p where lower(username) = any(@wanted) and not is_bot", new { wanted });
+            $"select {Person.Columns} from people p where lower(username) = any(@wanted) and {Known}",
+            new { wanted, guest = Guest(asker) });
         return wanted.Except(found.Select(person => person.Username), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
             ? throw Refusal.NotFound($"Nobody has the username '{TypedText.Shorten(unknown, 40)}'.")
             : found;
@@ -48,25 +50,36 @@ internal sealed partial class People(Database database)
     public Task<List<Person>> Get(IEnumerable<PersonId> ids) =>
         database.List<Person>($"select {Person.Columns} from people p where id = any(@ids)", new { ids = ids.Numbers() });
 
-    /// <summary>Everyone but bots, people who can sign in first.</summary>
-    public Task<List<Person>> All() =>
-        database.List<Person>(
-            $"select {Person.Columns} from people p where not is_bot order by is_deactivated, password_hash is null, lower(name), id");
+    public async Task<Person> Get(PersonId id) => (await Get([id])).Find(person => !person.IsBot) ?? throw Refusal.NoSuchPerson();
+
+    /// <summary>Reads a person, who then stays so until the transaction ends.</summary>
+    public static async Task<Person> Lock(Transaction transaction, PersonId id) =>
+        await transaction.Find<Person>($"select {Person.Columns} from people p where id = @id and not is_bot for no key update", new { id })
+        ?? throw Refusal.NoSuchPerson();
+
+    /// <summary>Everyone whom the asker knows, people who can sign in first.</summary>
+    public Task<List<Person>> KnownTo(Person asker) => database.List<Person>($"""
+        select {Person.Columns} from people p where {Known}
+        order by is_deactivated, password_hash is null and id not in (select person_id from sign_ons), lower(name), id
+        """, new { guest = Guest(asker) });
 
     public Task<bool> Any() => database.Find<bool>("select exists (select from people)");
 
     /// <summary>Sets a password, and signs the person out of every browser.</summary>
-    public Task SetPassword(PersonId person, string? password) =>
-        database.Change(transaction => SetPassword(transaction, person, password));
+    /// <param name="by">Null for the command line.</param>
+    /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
+    public Task SetPassword(PersonId? by, PersonId person, string? password, string keptSignIn = "") =>
+        database.Change(transaction => SetPassword(transaction, by, person, password, keptSignIn));
 
-    public static async Task SetPassword(Transaction transaction, PersonId person, string? password)
+    public static async Task SetPassword(Transaction transaction, PersonId? by, PersonId person, string? password, string keptSignIn = "")
     {
         await transaction.Run("""
             update people set password_hash = @hash where id = @person;
             delete from links where kind in ('Reset', 'Verify') and person_id = @person
             """, new { person, hash = Password.Hash(password) });
         await Revise(transaction, [person]);
-        await Credentials.EndSignIns(transaction, person);
+        await Credentials.EndSignIns(transaction, person, keptSignIn);
+        await transaction.Record(new(Deed.PasswordSet, by, person));
     }
 
     public static async Task SetDeactivated(Transaction transaction, PersonId person, bool deactivated)
@@ -75,8 +88,11 @@ internal sealed partial class People(Database database)
         await Revise(transaction, [person]);
         if (!deactivated)
             return;
-        await transaction.Run(
-            "delete from credentials where person_id = @person; delete from links where person_id = @person", new { person });
+        await transaction.Run("""
+            delete from credentials where person_id = @person;
+            delete from links where person_id = @person;
+            delete from challenges where person_id = @person
+            """, new { person });
         await Installation.CountRevocation(transaction);
     }
 
@@ -90,6 +106,5 @@ internal sealed partial class People(Database database)
             """, new { ids = people.Numbers() });
     }
 
-    [GeneratedRegex(@"^[A-Za-z0-9_](?:[A-Za-z0-9._-]{0,38}[A-Za-z0-9_])?\z")]
-    private static partial Regex ValidUsername();
+    private static long? Guest(Person? asker) => asker is { IsGuest: true } ? asker.Id.Value : null;
 }

@@ -1,15 +1,31 @@
 namespace ChatWeb.Core.Accounts;
 
+internal enum Role { Guest, Member, Admin }
+
+/// <param name="HasSecondFactor">Whether they have one-time codes or a passkey.</param>
 /// <param name="Revision">Rises with every change to the person, their memberships or their read marks.</param>
 internal sealed record Person(
-    PersonId Id, string Username, string Name, bool IsAdmin, bool IsBot, bool IsDeactivated, bool HasPassword, long Revision)
+    PersonId Id, string Username, string Name, bool IsAdmin, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsErased,
+    bool HasPassword, bool HasSecondFactor, long Revision)
 {
-    public const string Columns =
-        "p.id, p.username, p.name, p.is_admin, p.is_bot, p.is_deactivated, p.password_hash is not null as has_password, p.revision";
+    public const string Columns = """
+        p.id, p.username, p.name, p.is_admin, p.is_guest, p.is_bot, p.is_deactivated, p.is_erased,
+        p.password_hash is not null as has_password, p.has_second_factor, p.revision
+        """;
+
+    public Role Role => IsAdmin ? Role.Admin : IsGuest ? Role.Guest : Role.Member;
 
     /// <summary>What a list of people is filtered by.</summary>
     public string NameAndUsername => $"{Name} @{Username}";
+
+    /// <param name="what">What a guest cannot do, such as "start a group".</param>
+    public void MustNotBeGuest(string what)
+    {
+        if (IsGuest)
+            throw Refusal.Forbidden($"A guest cannot {what}.");
+    }
 }
 
 /// <summary>As much of a person as it takes to show or mention them.</summary>
+/// <param name="Username">For a mention, the one that the text has, which may no longer be theirs.</param>
 internal sealed record Named(PersonId Id, string Username, string Name);

@@ -2,13 +2,20 @@ namespace ChatWeb.Core.Chats;
 
 internal enum ChatKind { Open, Private, Direct }
 
+/// <param name="HasManagers">If not, all its members manage it.</param>
+/// <param name="IsReadOnly">Whether only managers and webhooks write in it.</param>
 /// <param name="Head">The stamp of the latest change of any kind.</param>
 /// <param name="Floor">A cursor below this gets a reset.</param>
 /// <param name="Revised">The stamp of the latest change to a message that was already there.</param>
-/// <param name="Described">The stamp of the latest change to the name, the members or the archived flag.</param>
-internal sealed record Chat(ChatId Id, ChatKind Kind, string Name, bool Archived, Stamp Head, Stamp Floor, Stamp Revised, Stamp Described)
+/// <param name="Described">The stamp of the latest change to the name, the members or a setting.</param>
+internal sealed record Chat(
+    ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsReadOnly,
+    Stamp Head, Stamp Floor, Stamp Revised, Stamp Described)
 {
-    public const string Columns = "c.id, c.kind, c.name, c.archived, c.head, c.floor, c.revised, c.described";
+    public const string Columns =
+        "c.id, c.kind, c.name, c.archived, c.has_managers, c.is_read_only, c.head, c.floor, c.revised, c.described";
+
+    public const string OnlyManagersWrite = "Only managers can write in this group.";
 
     /// <summary>The name of chat <c>c</c> for member <c>me</c>. A direct chat goes by its other people.</summary>
     public const string Title = """
@@ -35,4 +42,6 @@ internal sealed record Chat(ChatId Id, ChatKind Kind, string Name, bool Archived
     public const string Seen = """
         case when c.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = c.id and o.person_id <> me.person_id) end
         """;
+
+    public ChatId MustBeGroup(string otherwise) => Kind == ChatKind.Direct ? throw Refusal.Invalid(otherwise) : Id;
 }

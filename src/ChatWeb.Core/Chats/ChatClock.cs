@@ -21,9 +21,7 @@ internal sealed class ChatClock
         database.Change(transaction => Hold(transaction, chat, async clock =>
         {
             // Asked after the lock is held, so that a removal which got there first counts.
-            var isMember = await transaction.Find<bool>(
-                "select true from members where chat_id = @chat and person_id = @member", new { chat, member });
-            if (!isMember)
+            if (!await Members.Include(transaction, chat, member))
                 throw Refusal.NoSuchChat();
             await change(transaction, clock);
         }));
@@ -61,12 +59,12 @@ internal sealed class ChatClock
     }
 
     /// <summary>Marks a change that is not about one message, such as an import of messages up to <paramref name="past"/>.</summary>
-    public void RaiseFloor(Stamp past = default)
+    public void RaiseFloor(Stamp past = default, Reach how = Reach.History)
     {
         if (past > Chat.Head)
             Chat = Chat with { Head = past };
         Describe();
-        Revise(Reach.History);
+        Revise(how);
         Chat = Chat with { Floor = Chat.Head };
     }
 

@@ -1,10 +1,16 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner, string? Deactivated);
+internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool MayManage);
 
 internal sealed record OpenChat(ChatId Id, string Name, bool Archived, long MemberCount, bool Joined);
+
+/// <summary>A group as an admin sees it from outside.</summary>
+/// <param name="Managers">The names of those who can sign in.</param>
+internal sealed record GroupOutline(
+    ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsForNewcomers, long MemberCount, string[] Managers);
 
 /// <summary>Finds chats, and what they are called.</summary>
 internal sealed class ChatDirectory(Database database)
@@ -16,7 +22,7 @@ internal sealed class ChatDirectory(Database database)
 
     public async Task<ChatHeading> Heading(PersonId person, ChatId chat) => await database.Find<ChatHeading>($"""
         select {Chat.Title} as title, (select count(*) from members where chat_id = c.id) as member_count,
-            {Chat.Partner} as partner, {Chat.Deactivated} as deactivated
+            {Chat.Partner} as partner, {Chat.Deactivated} as deactivated, {Managers.Include} as may_manage
         from members me join chats c on c.id = me.chat_id where me.person_id = @person and c.id = @chat
         """, new { person, chat }) ?? throw Refusal.NoSuchChat();
 
@@ -25,8 +31,18 @@ internal sealed class ChatDirectory(Database database)
         """, new { person }))
         .ToDictionary(chat => new ChatId(chat.Id), chat => chat.Title);
 
-    public Task<List<OpenChat>> Open(PersonId person) => database.List<OpenChat>("""
+    public Task<List<GroupOutline>> Outlines(ChatId? only = null) => database.List<GroupOutline>("""
+        select id, kind, name, archived, has_managers, is_for_newcomers and kind = 'Open' and not archived as is_for_newcomers,
+            (select count(*) from members where chat_id = c.id) as member_count,
+            array(select p.name from members join people p on p.id = person_id
+                  where chat_id = c.id and is_manager and not is_deactivated order by 1) as managers
+        from chats c where kind <> 'Direct' and (@only::bigint is null or id = @only) order by archived, lower(name), id
+        """, new { only = only?.Value });
+
+    /// <summary>A guest is shown only those that they are in.</summary>
+    public Task<List<OpenChat>> Open(Person asker) => database.List<OpenChat>("""
         select c.id, c.name, c.archived, count(m.person_id) as member_count, coalesce(bool_or(m.person_id = @person), false) as joined
-        from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id order by c.archived, lower(c.name)
-        """, new { person });
+        from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id
+        having not @IsGuest or bool_or(m.person_id = @person) order by c.archived, lower(c.name)
+        """, new { person = asker.Id, asker.IsGuest });
 }

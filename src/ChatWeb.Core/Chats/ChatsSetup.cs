@@ -8,6 +8,9 @@ internal static class ChatsSetup
         .AddSingleton<ChatDirectory>()
         .AddSingleton<Deactivation>()
         .AddSingleton<Groups>()
+        .AddSingleton<Managers>()
         .AddSingleton<Members>()
+        .AddSingleton<Newcomers>()
+        .AddSingleton<Roles>()
         .AddSingleton<ReadMarks>();
 }

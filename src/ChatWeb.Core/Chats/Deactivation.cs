@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
@@ -6,14 +7,24 @@ namespace ChatWeb.Core.Chats;
 /// <summary>Shuts a person out or lets them back in. Their direct chats say which, so that nobody waits for an answer.</summary>
 internal sealed class Deactivation(Database database)
 {
-    public Task Set(Person admin, PersonId person, bool deactivated) => database.Change(async transaction =>
+    public Task Set(Person admin, PersonId person, bool deactivated) => admin.Id == person
+        ? throw Refusal.Invalid("You cannot deactivate yourself.")
+        : database.Change(transaction => Set(transaction, admin.Id, person, deactivated));
+
+    /// <param name="by">Null for the command line.</param>
+    public static async Task Set(Transaction transaction, PersonId? by, PersonId person, bool deactivated)
     {
-        if (admin.Id == person)
-            throw Refusal.Invalid("You cannot deactivate yourself.");
+        if (deactivated)
+            await Roles.MustNotBeLastAdmin(transaction, person);
+        if (await People.Lock(transaction, person) is var before && before.IsDeactivated == deactivated)
+            return;
+        if (before.IsErased)
+            throw Refusal.Conflict("This person was erased, and cannot come back.");
 
         await People.SetDeactivated(transaction, person, deactivated);
+        await transaction.Record(new(deactivated ? Deed.Deactivated : Deed.Reactivated, by, person));
         var chats = await transaction.List<ChatId>(
             "select id from chats join members on chat_id = id where person_id = @person and kind = 'Direct'", new { person });
         await ChatClock.HoldEach(transaction, chats, clock => clock.Describe());
-    });
+    }
 }

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
@@ -10,6 +11,8 @@ internal sealed record Membership(PersonId PersonId, ChatId ChatId, bool Muted, 
 
 internal sealed class Members(Database database, Limits limits)
 {
+    private const string AreFixed = "The people in a direct chat cannot change. Start another one, or a private group.";
+
     public Task<List<Membership>> Of(IEnumerable<PersonId> people) => database.List<Membership>($"""
         select me.person_id, me.chat_id, me.muted, me.revision, {Chat.Partner} as partner, {Chat.Seen} as seen
         from members me join chats c on c.id = me.chat_id where me.person_id = any(@people)
@@ -19,52 +22,81 @@ internal sealed class Members(Database database, Limits limits)
         select {Person.Columns} from members m join people p on p.id = m.person_id where m.chat_id = @chat order by lower(p.name), p.id
         """, new { chat });
 
+    public Task<List<PersonId>> ManagersOf(ChatId chat) =>
+        database.List<PersonId>("select person_id from members where chat_id = @chat and is_manager", new { chat });
+
+    public static Task<bool> Include(Transaction transaction, ChatId chat, PersonId person) =>
+        transaction.Find<bool>("select true from members where chat_id = @chat and person_id = @person", new { chat, person });
+
     public Task Join(Person person, ChatId chat) => database.Change(transaction => ChatClock.Hold(transaction, chat, clock =>
-        clock.Chat.Kind == ChatKind.Open ? Admit(transaction, clock, [person]) : throw Refusal.NoSuchChat()));
+        clock.Chat.Kind == ChatKind.Open && !person.IsGuest ? Admit(transaction, clock, [person], person.Id) : throw Refusal.NoSuchChat()));
 
     public Task Add(Person member, ChatId chat, IReadOnlyCollection<Person> people) =>
-        ChatClock.Change(database, chat, member.Id, (transaction, clock) =>
-        {
-            MustBeGroup(clock.Chat);
-            return Admit(transaction, clock, people);
-        });
+        ChatClock.Change(database, chat, member.Id, (transaction, clock) => Add(transaction, clock, member, people));
 
+    public Task Add(Transaction transaction, ChatClock clock, Person member, IReadOnlyCollection<Person> people)
+    {
+        clock.Chat.MustBeGroup(AreFixed);
+        member.MustNotBeGuest("add people");
+        return Admit(transaction, clock, people, member.Id);
+    }
+
+    /// <summary>Anyone may leave, and a manager may remove others.</summary>
     public Task Remove(Person member, ChatId chat, PersonId person) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
         {
-            MustBeGroup(clock.Chat);
-            if (await transaction.Run("delete from members where chat_id = @chat and person_id = @person", new { chat, person }) == 0)
+            clock.Chat.MustBeGroup(AreFixed);
+            if (person != member.Id)
+                await Managers.MustInclude(transaction, chat, member.Id, "Only this group's managers can remove others.");
+            if (!await Include(transaction, chat, person))
                 return;
-            clock.Describe();
-            await People.Revise(transaction, [person]);
-            await Installation.CountRevocation(transaction);
+            await (person == member.Id
+                ? transaction.Record(new(Deed.Left, person, Chat: chat))
+                : clock.Tell(transaction, Deed.MemberRemoved, member.Id, person));
+            await Delete(transaction, clock, person, member.Id);
         });
 
-    public async Task Admit(Transaction transaction, ChatClock clock, IReadOnlyCollection<Person> people)
+    /// <summary>Nobody can enter a private group that its last member has left, so that is archived.</summary>
+    public static async Task Delete(Transaction transaction, ChatClock clock, PersonId person, PersonId by)
+    {
+        var values = new { chat = clock.Chat.Id, person };
+        await transaction.Run("delete from members where chat_id = @chat and person_id = @person", values);
+        clock.Describe();
+        var archived = await transaction.Run("""
+            update chats set archived = true where id = @chat and kind = 'Private' and not archived and not exists (
+                select from members join people p on p.id = person_id where chat_id = @chat and not is_deactivated)
+            """, values);
+        if (archived > 0)
+            await clock.Tell(transaction, Deed.Archived, by);
+        await People.Revise(transaction, [person]);
+        await Installation.CountRevocation(transaction);
+    }
+
+    public async Task Admit(Transaction transaction, ChatClock clock, IReadOnlyCollection<Person> people, PersonId by)
     {
         if (people.FirstOrDefault(person => person.IsDeactivated) is { } deactivated)
             throw Refusal.Invalid($"{deactivated.Name} is deactivated.");
 
-        await Insert(transaction, clock, people.Select(person => person.Id));
-        if (await transaction.Find<long>("select count(*) from members where chat_id = @Id", new { clock.Chat.Id }) > limits.MembersPerChat)
+        var (chat, added) = (clock.Chat, await Insert(transaction, clock, people.Select(person => person.Id)));
+        if (await transaction.Find<long>("select count(*) from members where chat_id = @Id", new { chat.Id }) > limits.MembersPerChat)
             throw Refusal.TooLarge($"A chat holds at most {limits.MembersPerChat:N0} members.");
+        var entries = added.ConvertAll(each => new AuditEntry(each == by ? Deed.Joined : Deed.MemberAdded, by, each, chat.Id));
+        if (chat.Kind != ChatKind.Direct)
+            await transaction.RecordEach(entries);
     }
 
     /// <summary>Adds people with nothing unread.</summary>
-    public static async Task Insert(Transaction transaction, ChatClock clock, IEnumerable<PersonId> people)
+    /// <returns>Those who were not members yet.</returns>
+    public static async Task<List<PersonId>> Insert(Transaction transaction, ChatClock clock, IEnumerable<PersonId> people)
     {
         var added = await transaction.List<PersonId>(
             "insert into members (person_id, chat_id, read) select unnest(@people), @Id, @Head on conflict do nothing returning person_id",
             new { people = people.Numbers(), clock.Chat.Id, clock.Chat.Head });
-        if (added.Count == 0)
-            return;
-        clock.Describe();
-        await People.Revise(transaction, added);
-    }
-
-    private static void MustBeGroup(Chat chat)
-    {
-        if (chat.Kind == ChatKind.Direct)
-            throw Refusal.Invalid("The people in a direct chat cannot change. Start another one, or a private group.");
+        if (added.Count > 0)
+        {
+            clock.Describe();
+            await People.Revise(transaction, added);
+        }
+        return added;
     }
 }

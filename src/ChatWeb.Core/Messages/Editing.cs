@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
@@ -19,6 +20,8 @@ internal sealed class Editing(Database database, Discards discards, Members memb
             MustBeChangeable(clock, message);
             if (message.SenderId != editor.Id)
                 throw Refusal.Forbidden("You can edit only your own messages.");
+            if (clock.Chat.IsReadOnly)
+                await Managers.MustInclude(transaction, chat, editor.Id, Chat.OnlyManagersWrite);
             if (content.Length == 0 && message.File is null)
                 throw Refusal.EmptyMessage();
             if (content == message.Content)
@@ -42,17 +45,22 @@ internal sealed class Editing(Database database, Discards discards, Members memb
             if (message.Deleted)
                 return;
 
-            await transaction.Run("""
-                update messages set content = '', words = '', deleted = true, edited = false where id = @id;
-                delete from mentions where message_id = @id;
-                delete from reactions where message_id = @id;
-                with gone as (delete from files where message_id = @id returning key) insert into discarded_files select key from gone
-                """, new { id });
+            await LeaveTombstones(transaction, "@id", new { id });
+            if (message.SenderId != deleter.Id)
+                await transaction.Record(new(Deed.MessageDeleted, deleter.Id, message.SenderId, chat));
             MessageId[] counting = message.ThreadId is { } thread ? [thread] : [];
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id), .. counting], Reach.ErasedText);
         });
         await discards.RemoveAll();
     }
+
+    /// <param name="ids">SQL for the ids of the messages.</param>
+    public static Task LeaveTombstones(Transaction transaction, string ids, object values) => transaction.RunLong($"""
+        delete from mentions where message_id in ({ids});
+        delete from reactions where message_id in ({ids});
+        with gone as (delete from files where message_id in ({ids}) returning key) insert into discarded_files select key from gone;
+        update messages set content = '', words = '', deleted = true, edited = false where id in ({ids})
+        """, values);
 
     /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>
     public Task React(Person person, ChatId chat, MessageId id, string? typed, bool? on) =>
@@ -81,7 +89,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
     public Task AddOutsiders(Person member, ChatId chat, MessageId id, List<Person> outsiders) =>
         Change(member, chat, id, async (transaction, clock, message) =>
         {
-            await members.Admit(transaction, clock, outsiders);
+            await members.Add(transaction, clock, member, outsiders);
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)]);
             await Mentions.Renew(transaction, clock, message, message.ReadText());
         });

@@ -40,12 +40,16 @@ internal sealed class Mentions(Database database)
     }
 
     /// <summary>The people whom a message names, but who are not in its group and so do not hear of it.</summary>
-    public async Task<List<Person>> Outsiders(Message message) => !message.Content.Contains('@') ? [] : await database.List<Person>($"""
-        select {Person.Columns} from people p join chats c on c.id = @ChatId and c.kind <> 'Direct'
-        where lower(username) = any(@usernames) and not is_bot and not is_deactivated
-            and not exists (select from members where person_id = p.id and chat_id = c.id)
-        order by lower(p.name), p.id
-        """, new { message.ChatId, usernames = message.ReadText().Usernames });
+    /// <param name="asker">A guest must not learn of them.</param>
+    public async Task<List<Person>> Outsiders(Person asker, Message message) =>
+        asker.IsGuest || !message.Content.Contains('@') ? [] : await database.List<Person>($"""
+            select {Person.Columns} from people p join chats c on c.id = @ChatId and c.kind <> 'Direct'
+            where lower(username) = any(@usernames) and not is_bot and not is_deactivated
+                and not exists (select from members where person_id = p.id and chat_id = c.id)
+                and not exists (
+                    select from mentions where message_id = @Id and lower(written collate "C") = lower(username) and person_id <> p.id)
+            order by lower(p.name), p.id
+            """, new { message.Id, message.ChatId, usernames = message.ReadText().Usernames });
 
     /// <summary>Records whom a new message mentions.</summary>
     /// <returns>Those whom it names.</returns>
@@ -61,18 +65,20 @@ internal sealed class Mentions(Database database)
     /// <summary>Brings a restamped message's mentions and words in line with its text. Whom it newly mentions is marked.</summary>
     public static async Task Renew(Transaction transaction, ChatClock clock, Message message, MessageText text)
     {
-        var named = await transaction.List<Named>(NamedSql, new { chat = message.ChatId, usernames = text.Usernames });
+        var named = await NamedAfterEdit(transaction, message, text);
         var (audience, before) = (text.Audience(named), message.Audience);
         await transaction.Run($"""
             delete from mentions where message_id = @Id and person_id <> all(@named)
                 and (@narrows and person_id not in ({ReachedSql}) or @audience = '{Audience.Nobody}' or person_id = @writer);
-            update mentions set by_name = not by_name where message_id = @Id and by_name <> (person_id = any(@named))
+            update mentions set by_name = person_id = any(@named), written = {Written("person_id")}
+            where message_id = @Id and (by_name or person_id = any(@named))
             """, new
         {
             message.Id,
             chat = message.ChatId,
             writer = message.SenderId,
             named = named.Select(each => each.Id).Numbers(),
+            usernames = named.Select(each => each.Username).ToArray(),
             audience = $"{audience}",
             narrows = audience < before,
         });
@@ -84,12 +90,26 @@ internal sealed class Mentions(Database database)
         await Indexing.Store(transaction, message.Id, new(text, named, message.File?.Name));
     }
 
+    /// <summary>A username that the message already had goes on meaning the same member, whoever has it now.</summary>
+    private static async Task<List<Named>> NamedAfterEdit(Transaction transaction, Message message, MessageText text)
+    {
+        var (earlier, present) = await transaction.ListBoth<Named, Named>($"""
+            select p.id, n.written as username, p.name
+            from mentions n join people p on p.id = n.person_id join members using (person_id, chat_id)
+            where n.message_id = @Id and n.by_name and lower(n.written collate "C") = any(@usernames);
+            {NamedSql}
+            """, new { message.Id, chat = message.ChatId, usernames = text.Usernames });
+        return [.. earlier.Concat(present).DistinctBy(each => each.Username, StringComparer.OrdinalIgnoreCase).DistinctBy(each => each.Id)];
+    }
+
+    private static string Written(string person) => $"(@usernames::text[])[array_position(@named, {person})]";
+
     private static Task<List<PersonId>> Add(
         Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<Named> named, Audience audience,
         Stamp? added) =>
         transaction.List<PersonId>($"""
-            insert into mentions (message_id, person_id, chat_id, created, by_name, added)
-            select m.id, person, m.chat_id, m.created, person = any(@named), @added::bigint
+            insert into mentions (message_id, person_id, chat_id, created, by_name, written, added)
+            select m.id, person, m.chat_id, m.created, person = any(@named), {Written("person")}, @added::bigint
             from messages m, (select unnest(@named) {(audience == Audience.Nobody ? "" : $"union {ReachedSql}")}) reached (person)
             where m.id = @Id on conflict do nothing returning person_id
             """, new
@@ -98,6 +118,7 @@ internal sealed class Mentions(Database database)
             writer = message.Writer,
             message.Id,
             named = named.Select(person => person.Id).Numbers(),
+            usernames = named.Select(person => person.Username).ToArray(),
             audience = $"{audience}",
             added = added?.Value,
         });

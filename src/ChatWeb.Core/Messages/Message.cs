@@ -15,7 +15,7 @@ internal sealed record Message(
 {
     /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
     public const string MentionedJson = """
-        coalesce(json_agg(json_build_object('id', p.id, 'username', p.username, 'name', p.name) order by p.id), '[]')
+        coalesce(json_agg(json_build_object('id', p.id, 'username', n.written, 'name', p.name) order by p.id), '[]')
         from mentions n join people p on p.id = n.person_id and n.by_name
         """;
 

@@ -16,7 +16,7 @@ internal sealed record Outgoing(Draft Draft, MessageText Text)
     public bool IsOnlyText => this is { Text.Usernames: [], Draft: { ReplyTo: null, File: null } };
 }
 
-internal enum Verdict { New, Repeat, Outsider, Busy, Archived, NoParent }
+internal enum Verdict { New, Repeat, Outsider, Busy, Archived, ReadOnly, NoParent }
 
 /// <param name="Id">The new message, or for a repeat the earlier one.</param>
 internal sealed record InsertResult(Verdict Verdict, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
@@ -45,11 +45,13 @@ internal static class MessageInserter
                     when earlier.id is not null then 'Repeat'
                     when d.chat <> all(current_setting('chatweb.held')::bigint[]) then 'Busy'
                     when c.archived then 'Archived'
+                    when c.is_read_only and exists (
+                        select from members where person_id = d.sender and chat_id = d.chat and not is_manager offset 0) then 'ReadOnly'
                     when d.reply_to is not null and parent.thread is null then 'NoParent'
                     else 'New' end as verdict
             from unnest(@chats, @senders, @contents, @formats, @words, @clientIds, @parents)
                 with ordinality d (chat, sender, content, format, words, client_id, reply_to, n)
-            left join lateral (select head, archived from chats where id = d.chat limit 1) c on true
+            left join lateral (select head, archived, is_read_only from chats where id = d.chat limit 1) c on true
             left join lateral (select name, is_bot from people where id = d.sender limit 1) sender on true
             left join lateral (
                 select id from messages where chat_id = d.chat and sender_id = d.sender and client_id = d.client_id limit 1) earlier on true

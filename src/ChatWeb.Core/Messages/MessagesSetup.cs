@@ -15,6 +15,7 @@ internal static class MessagesSetup
 
     public static IServiceCollection AddMessages(this IServiceCollection services) => services
         .AddSingleton<Timeline>()
+        .AddSingleton<Transcript>()
         .AddSingleton<ChatList>()
         .AddSingleton<Sending>()
         .AddSingleton<SendRateLimiter>()

@@ -13,19 +13,18 @@ internal sealed class Renaming(Database database, Indexing indexing)
         await indexing.CatchUp();
     }
 
-    private Task Store(PersonId person, string name) => database.Change(async transaction =>
+    /// <summary>Outdates all that shows a person's name, and lists their mentions for indexing. It leaves those chats held.</summary>
+    public static async Task Outdate(Transaction transaction, PersonId person, Reach how)
     {
-        if (await transaction.Run("update people set name = @name where id = @person and name <> @name", new { person, name }) == 0)
-            return;
-
         await People.Revise(transaction, [person]);
         var chats = await transaction.List<ChatId>("""
             select chat_id from members where person_id = @person
             union select chat_id from messages where sender_id = @person
             union select chat_id from mentions where person_id = @person and by_name
             union select m.chat_id from reactions r join messages m on m.id = r.message_id where r.person_id = @person
+            union select chat_id from chat_events where @person in (actor_id, subject_id)
             """, new { person });
-        await ChatClock.HoldEach(transaction, chats, clock => clock.RaiseFloor());
+        await ChatClock.HoldEach(transaction, chats, clock => clock.RaiseFloor(how: how));
 
         // With the chats held, no message that was indexed under the old name is still on its way.
         // The update locks a row that is already listed, so that it is not taken before the new name can be read.
@@ -33,5 +32,11 @@ internal sealed class Renaming(Database database, Indexing indexing)
             insert into unindexed select message_id from mentions where person_id = @person and by_name
             on conflict (message_id) do update set message_id = excluded.message_id
             """, new { person });
+    }
+
+    private Task Store(PersonId person, string name) => database.Change(async transaction =>
+    {
+        if (await transaction.Run("update people set name = @name where id = @person and name <> @name", new { person, name }) > 0)
+            await Outdate(transaction, person, Reach.History);
     });
 }

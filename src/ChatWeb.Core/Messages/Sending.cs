@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
@@ -35,6 +36,7 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
         {
             Verdict.Outsider => throw Refusal.NoSuchChat(),
             Verdict.Archived => throw Refusal.Archived(),
+            Verdict.ReadOnly => throw Refusal.Forbidden(Chat.OnlyManagersWrite),
             Verdict.NoParent => throw Refusal.Invalid("'replyTo' is not a message of this chat."),
             Verdict.New when outgoing.IsOnlyText => new(AsText(outgoing.Draft, result), IsRepeat: false),
             _ => new(

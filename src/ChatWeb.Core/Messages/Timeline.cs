@@ -5,12 +5,19 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>A run of neighbouring messages, oldest first.</summary>
 /// <param name="Chat">The chat as it was read first, so the messages are at least as new as its head.</param>
-internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, bool IsThread = false);
+internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, bool IsThread = false)
+{
+    /// <summary>The quiet lines in the run, in any order. Only the <see cref="Transcript"/> reads them.</summary>
+    public IReadOnlyList<ChatEvent> Events { get; init; } = [];
+}
 
 /// <summary>An answer to "what changed after this stamp?", in stamp order.</summary>
 /// <param name="Cursor">The stamp to ask after next.</param>
 /// <param name="Reset">Set when the question cannot be answered, to the latest window, which replaces what the asker has.</param>
-internal sealed record Changes(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, Window? Reset = null);
+internal sealed record Changes(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, Window? Reset = null)
+{
+    public IReadOnlyList<ChatEvent> Events { get; init; } = [];
+}
 
 /// <summary>Reads a chat's messages. The caller has checked membership.</summary>
 internal sealed class Timeline(Database database)
@@ -44,13 +51,6 @@ internal sealed class Timeline(Database database)
     {
         var messages = await database.List<Message>(NewerSql, new { chat.Id, chat.Head, since, take = limit + 1 });
         return new(chat, [.. messages.Take(limit)], HasOlder: true, HasNewer: messages.Count > limit);
-    }
-
-    public async Task<Window> Around(Chat chat, Stamp stamp)
-    {
-        var older = await Before(chat, stamp, PageSize / 2);
-        var newer = await Since(chat, new(stamp.Value - 1));
-        return new(chat, [.. older.Messages, .. newer.Messages], older.HasOlder, newer.HasNewer);
     }
 
     public async Task<Window> Thread(Chat chat, MessageId root) => new(

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Storage;
 
@@ -14,20 +15,27 @@ internal sealed class Webhooks(Database database)
         from webhooks w join people bot on bot.id = w.bot_id join people creator on creator.id = w.created_by
         """;
 
-    public async Task<string> Create(Person member, ChatId chat, string? name)
+    public async Task<string> Create(Person manager, ChatId chat, string? name)
     {
         var (secret, username) = (Secret.New(), $"webhook-{Guid.NewGuid():N}");
         name = TypedText.Name(name, "A webhook's name");
-        await ChatClock.Change(database, chat, member.Id, (transaction, _) => transaction.Run("""
-            with bot as (insert into people (username, name, is_bot) values (@username, @name, true) returning id)
-            insert into webhooks (hash, chat_id, bot_id, created_by) select @hash, @chat, id, @creator from bot
-            """, new { username, name, hash = Secret.Hash(secret), chat, creator = member.Id }));
+        await Managers.Change(database, chat, manager.Id, async (transaction, _) =>
+        {
+            var bot = await transaction.Find<PersonId>("""
+                with bot as (insert into people (username, name, is_bot) values (@username, @name, true) returning id)
+                insert into webhooks (hash, chat_id, bot_id, created_by) select @hash, @chat, id, @creator from bot returning bot_id
+                """, new { username, name, hash = Secret.Hash(secret), chat, creator = manager.Id });
+            await transaction.Record(new(Deed.WebhookCreated, manager.Id, bot, chat));
+        });
         return secret;
     }
 
-    public Task Revoke(Person member, ChatId chat, long id) =>
-        ChatClock.Change(database, chat, member.Id, (transaction, _) =>
-            transaction.Run("delete from webhooks where id = @id and chat_id = @chat", new { id, chat }));
+    public Task Revoke(Person manager, ChatId chat, long id) => Managers.Change(database, chat, manager.Id, async (transaction, _) =>
+    {
+        const string Delete = "delete from webhooks where id = @id and chat_id = @chat returning bot_id";
+        if (await transaction.Find<PersonId?>(Delete, new { id, chat }) is { } bot)
+            await transaction.Record(new(Deed.WebhookRevoked, manager.Id, bot, chat));
+    });
 
     public Task<List<Webhook>> In(ChatId chat) => database.List<Webhook>($"{Select} where w.chat_id = @chat order by w.id", new { chat });
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.FollowUps;
@@ -7,6 +8,7 @@ using ChatWeb.Core.Messages;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Outbound;
 using ChatWeb.Core.Search;
+using ChatWeb.Core.SigningIn;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Storage;
 using ChatWeb.Core.Upkeep;
@@ -17,13 +19,16 @@ namespace ChatWeb.Core.Setup;
 internal static class CoreSetup
 {
     public static IServiceCollection AddCore(
-        this IServiceCollection services, string postgres, FileSettings files, Limits limits, NotifySettings notify) => services
+        this IServiceCollection services, string postgres, FileSettings files, Limits limits, NotifySettings notify,
+        SignOnRules signOn) => services
         .AddSingleton(limits)
         .AddSingleton(TimeProvider.System)
         .AddSingleton<Announcer>()
         .AddStorage(postgres, notify.PublicUrl)
+        .AddAuditing()
         .AddAccounts()
         .AddChats()
+        .AddSigningIn(signOn)
         .AddFiles(files)
         .AddMessages()
         .AddFollowUps()

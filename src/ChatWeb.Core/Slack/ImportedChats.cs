@@ -1,3 +1,4 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Storage;
 
@@ -7,6 +8,11 @@ namespace ChatWeb.Core.Slack;
 internal sealed record SlackChannel(
     string SlackId, string Folder, string Name, ChatKind Kind, bool Archived, Stamp? Created, string[] Members, bool Listed = true)
 {
+    /// <summary>Only ChatWeb's own export names any. Null lets all members manage the group.</summary>
+    public string[]? Managers { get; private init; }
+
+    public bool IsReadOnly { get; private init; }
+
     public static SlackChannel FromList(string list, LooseJson entry)
     {
         var id = entry["id"].Raw;
@@ -21,7 +27,11 @@ internal sealed record SlackChannel(
         var folder = list == "dms.json" ? id : entry["name"].Text ?? id;
         return new(
             id, ExportFiles.Tidy(folder), entry["chatweb"]["name"].Text ?? folder, kind, entry["is_archived"].IsTrue,
-            SlackTime.Parse(entry["created"].Text), members);
+            SlackTime.Parse(entry["created"].Text), members)
+        {
+            Managers = kind != ChatKind.Direct && entry["chatweb"]["managers"].Exists ? [.. entry["chatweb"]["managers"].Texts] : null,
+            IsReadOnly = entry["chatweb"]["is_read_only"].IsTrue,
+        };
     }
 
     /// <summary>Nothing says who could see this folder, so it gets the least visible kind.</summary>
@@ -46,6 +56,8 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
             archived = channel.Archived && channel.Kind != ChatKind.Direct,
             key = channel.Kind == ChatKind.Direct ? Groups.DirectKey(members) : null,
             created = channel.Created?.Value,
+            hasManagers = channel.Managers is not null,
+            isReadOnly = channel is { Managers: not null, IsReadOnly: true },
         };
         return await database.Change(async transaction =>
         {
@@ -53,11 +65,13 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
                 select id from chats where slack_id in (@SlackId, @unlistedId) or direct_key = @key
                 order by slack_id = @SlackId desc nulls last
                 """;
-            if (await transaction.Find<ChatId?>(Existing, values) is null)
+            var isNew = await transaction.Find<ChatId?>(Existing, values) is null;
+            if (isNew)
             {
                 report.ChatsAdded += await transaction.Run("""
-                    insert into chats (kind, name, archived, direct_key, slack_id, created)
-                    values (@kind, @name, @archived, @key, @SlackId, least(@created, clock_stamp())) on conflict do nothing
+                    insert into chats (kind, name, archived, direct_key, slack_id, created, has_managers, is_read_only)
+                    values (@kind, @name, @archived, @key, @SlackId, least(@created, clock_stamp()), @hasManagers, @isReadOnly)
+                    on conflict do nothing
                     """, values);
             }
 
@@ -70,6 +84,8 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
                     clock.Describe();
                 }
                 await AddOnce(transaction, clock, members);
+                foreach (var manager in (isNew ? channel.Managers ?? [] : []).Select(people.Find).OfType<Named>())
+                    await Managers.Mark(transaction, chat, manager.Id, isManager: true);
             });
             return chat;
         });
@@ -82,6 +98,9 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
 
     private static async Task AddOnce(Transaction transaction, ChatClock clock, List<PersonId> members) =>
         await Members.Insert(transaction, clock, await transaction.List<PersonId>(
-            "insert into imported_members select @Id, unnest(@ids) on conflict do nothing returning person_id",
+            """
+            insert into imported_members select @Id, id from people where id = any(@ids) and not is_erased
+            on conflict do nothing returning person_id
+            """,
             new { clock.Chat.Id, ids = members.Numbers() }));
 }

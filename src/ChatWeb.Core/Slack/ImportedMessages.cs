@@ -89,11 +89,12 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
     {
         var reactions = rows.SelectMany(row => row.Message.Reactions.Select((reaction, i) =>
             (row.Id, reaction.Emoji, reaction.Person, Order: row.Message.Created.Value + i))).ToList();
-        var mentions = rows.SelectMany(row => row.Message.Mentioned.Select(person => (row.Id, Person: person.Id, row.Message.Created)))
+        var mentions = rows.SelectMany(row => row.Message.Mentioned.Select(person => (row.Id, Person: person, row.Message.Created)))
             .ToList();
         await transaction.Run("""
             insert into reactions (message_id, emoji, person_id, created) select * from unnest(@reactedTo, @emoji, @reactors, @order);
-            insert into mentions (message_id, person_id, created, chat_id) select *, @chat from unnest(@mentioning, @mentioned, @created)
+            insert into mentions (message_id, person_id, written, created, chat_id)
+            select *, @chat from unnest(@mentioning, @mentioned, @written, @created)
             """, new
         {
             chat,
@@ -102,7 +103,8 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
             reactors = reactions.Select(each => each.Person).Numbers(),
             order = reactions.Select(each => each.Order).ToArray(),
             mentioning = mentions.Select(each => each.Id).Numbers(),
-            mentioned = mentions.Select(each => each.Person).Numbers(),
+            mentioned = mentions.Select(each => each.Person.Id).Numbers(),
+            written = mentions.Select(each => each.Person.Username).ToArray(),
             created = mentions.Select(each => each.Created).Numbers(),
         });
 

@@ -1,12 +1,13 @@
-using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Slack;
 
 /// <summary>The people of an export, by Slack id. They get no password, and are never merged with an existing account.</summary>
-internal sealed partial class ImportedPeople(Database database, ImportReport report)
+internal sealed class ImportedPeople(Database database, ImportReport report)
 {
+    private const string NoteAddress = "update people set imported_email = @email where slack_id = @id and not is_erased";
+
     private readonly Dictionary<string, Named> known = [];
 
     public Named? Find(string slackId) => known.GetValueOrDefault(slackId);
@@ -19,7 +20,11 @@ internal sealed partial class ImportedPeople(Database database, ImportReport rep
             var name = NameIn(user["profile"]) ?? NameIn(user) ?? id;
             await Add(
                 transaction, id, user["name"].Text ?? id, name, bot: user["is_bot"].IsTrue || id == "USLACKBOT",
-                deactivated: user["deleted"].IsTrue);
+                deactivated: user["deleted"].IsTrue, guest: user["is_restricted"].IsTrue || user["is_ultra_restricted"].IsTrue);
+
+            // Slack confirms an address before it lets anyone in, unless the export says otherwise.
+            if (EmailAddresses.TryParse(user["profile"]["email"].Text) is { } email && !user["is_email_confirmed"].IsFalse)
+                await transaction.Run(NoteAddress, new { id, email });
         }
     });
 
@@ -52,10 +57,9 @@ internal sealed partial class ImportedPeople(Database database, ImportReport rep
         return known[slackId].Id;
     }
 
-    private async Task Add(Transaction transaction, string slackId, string handle, string name, bool bot, bool deactivated)
+    private async Task Add(
+        Transaction transaction, string slackId, string handle, string name, bool bot, bool deactivated, bool guest = false)
     {
-        var stem = NotForUsernames().Replace(Ascii(handle), "");
-        stem = stem[..Math.Min(stem.Length, 32)].Trim('.', '-') is { Length: > 0 } trimmed ? trimmed : "person";
         name = TypedText.Shorten(name, Limits.NameCharacters - 1);
 
         for (var attempt = 1; ; attempt++)
@@ -67,17 +71,12 @@ internal sealed partial class ImportedPeople(Database database, ImportReport rep
                 return;
             }
             report.PeopleAdded += await transaction.Run("""
-                insert into people (username, name, is_bot, is_deactivated, slack_id)
-                values (@username, @name, @bot, @deactivated, @slackId)
+                insert into people (username, name, is_bot, is_deactivated, is_guest, slack_id)
+                values (@username, @name, @bot, @deactivated, @guest, @slackId)
                 on conflict do nothing
-                """, new { username = attempt == 1 ? stem : $"{stem}-{attempt}", name, bot, deactivated, slackId });
+                """, new { username = Usernames.Like(handle, attempt), name, bot, deactivated, guest, slackId });
         }
     }
 
-    private static string Ascii(string handle) => System.Text.Ascii.IsValid(handle) ? handle : Folding.Fold(handle);
-
     private static string? NameIn(LooseJson profile) => profile["display_name"].Text ?? profile["real_name"].Text ?? profile["name"].Text;
-
-    [GeneratedRegex("[^A-Za-z0-9._-]")]
-    private static partial Regex NotForUsernames();
 }

@@ -3,6 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
@@ -25,10 +26,19 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     public static string UploadPath(string id, string name) => $"{UploadsFolder}{id}/{name}";
 
     /// <returns>How many messages were written.</returns>
-    public Task<int> Write(string path) => Snapshot.WriteZip(database, path, async (snapshot, zip) =>
+    public async Task<int> Write(string path)
     {
-        var people = await snapshot.List<ExportedPerson>(
-            $"select id, {SlackId('U')}, username, name, is_bot, is_deactivated from people order by id");
+        var count = await Snapshot.WriteZip(database, path, Write);
+        await database.Record(new(Deed.Exported, null));
+        return count;
+    }
+
+    private async Task<int> Write(Transaction snapshot, ZipArchive zip)
+    {
+        var people = await snapshot.List<ExportedPerson>($"""
+            select id, {SlackId('U')}, username, name, is_bot, is_deactivated, is_guest, coalesce(email, imported_email) as email
+            from people order by id
+            """);
         var ids = people.ToDictionary(person => person.Id, person => person.SlackId);
         await Entry(zip, "users.json", people.Select(person => new
         {
@@ -37,13 +47,18 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
             real_name = person.Name,
             deleted = person.IsDeactivated,
             is_bot = person.IsBot,
-            profile = new { display_name = person.Name, real_name = person.Name },
+            is_restricted = person.IsGuest,
+            profile = new { display_name = person.Name, real_name = person.Name, email = person.Email },
         }));
 
         var lists = ExportFiles.Lists.ToDictionary(list => list, _ => new List<object>());
         var folders = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { UploadsFolder.TrimEnd('/'), "__MACOSX" };
         var count = 0;
-        var chats = await snapshot.List<ExportedChat>($"select id, {SlackId('C')}, kind, name, archived, created from chats order by id");
+        var chats = await snapshot.List<ExportedChat>($"""
+            select id, {SlackId('C')}, kind, name, archived, created, has_managers, is_read_only,
+                array(select person_id from members where chat_id = c.id and is_manager order by 1) as managers
+            from chats c order by id
+            """);
         foreach (var chat in chats)
         {
             var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by 1", new { chat.Id }))
@@ -65,14 +80,19 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 created = chat.Created.Time.ToUnixTimeSeconds(),
                 is_archived = chat.Archived,
                 members,
-                chatweb = new { name = chat.Name },
+                chatweb = new
+                {
+                    name = chat.Name,
+                    managers = chat.HasManagers ? chat.Managers.Select(id => ids[new(id)]) : null,
+                    is_read_only = chat.IsReadOnly,
+                },
             });
             count += await WriteDays(snapshot, zip, chat.Id, folder, ids);
         }
         foreach (var (name, entries) in lists)
             await Entry(zip, name, entries);
         return count;
-    });
+    }
 
     private async Task<int> WriteDays(Transaction snapshot, ZipArchive zip, ChatId chat, string folder, Dictionary<PersonId, string> ids)
     {
@@ -127,6 +147,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
             {
                 content = message.Content,
                 format = message.Format,
+                mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids[one.Id], @as = one.Username }),
                 parent_ts = message.ReplyTo is { } parent ? times[parent] : null,
             },
         };
@@ -148,7 +169,10 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     [GeneratedRegex("""[/\\:*?"<>|]|^\.|\.$""")]
     private static partial Regex NotForFolders();
 
-    private sealed record ExportedPerson(PersonId Id, string SlackId, string Username, string Name, bool IsBot, bool IsDeactivated);
+    private sealed record ExportedPerson(
+        PersonId Id, string SlackId, string Username, string Name, bool IsBot, bool IsDeactivated, bool IsGuest, string? Email);
 
-    private sealed record ExportedChat(ChatId Id, string SlackId, ChatKind Kind, string Name, bool Archived, Stamp Created);
+    private sealed record ExportedChat(
+        ChatId Id, string SlackId, ChatKind Kind, string Name, bool Archived, Stamp Created, bool HasManagers, bool IsReadOnly,
+        long[] Managers);
 }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Storage;
@@ -28,6 +29,7 @@ internal sealed partial class SlackImport(
         var users = await files.List("users.json");
         var channels = await Channels(files, folders.Select(folder => folder.Key), report);
 
+        await database.Record(new(Deed.Imported, null));
         var people = new ImportedPeople(database, report);
         await people.AddListed(users);
         var chats = new ImportedChats(database, people, report);

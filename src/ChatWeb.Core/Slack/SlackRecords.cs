@@ -1,3 +1,4 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 
@@ -43,8 +44,16 @@ internal sealed class SlackRecords(
         var parent = SlackTime.Parse(record["chatweb"]["parent_ts"].Text ?? record["thread_ts"].Text);
         return new(
             created, await people.AuthorOf(record), content, format, record["edited"].Exists, deleted, parent < created ? parent : null,
-            mrkdwn.Mentioned, deleted ? [] : await Reactions(record), upload.Exists ? await Store(upload) : null);
+            AsWritten(record, mrkdwn.Mentioned), deleted ? [] : await Reactions(record), upload.Exists ? await Store(upload) : null);
     }
+
+    /// <summary>The text of ChatWeb's own export may have a username that its person has since left.</summary>
+    private List<Named> AsWritten(LooseJson record, IEnumerable<Named> mentioned) =>
+    [
+        .. record["chatweb"]["mentions"].Items
+            .Select(each => people.Find(each["user"].Raw) is { } person ? person with { Username = each["as"].Raw } : null)
+            .OfType<Named>().Concat(mentioned).DistinctBy(person => person.Id),
+    ];
 
     private async Task<StoredFile> Store(LooseJson upload)
     {

@@ -5,10 +5,18 @@ namespace ChatWeb.Core.Storage;
 /// <param name="Revocations">Rises whenever anyone loses any access, so one number tells all streams to check theirs.</param>
 /// <param name="TtlSeconds">The cache TTLs that an admin has set, by kind of partial.</param>
 /// <param name="AdminUrl">The address at which an admin last signed in.</param>
-internal sealed record Installation(string Id, long Epoch, long Revocations, Dictionary<string, double> TtlSeconds, string? AdminUrl)
+/// <param name="Name">What the admins call the site.</param>
+internal sealed record Installation(
+    string Id, long Epoch, long Revocations, Dictionary<string, double> TtlSeconds, string? AdminUrl,
+    string Name, bool RequiresSecondFactor)
 {
-    public static async Task<Installation> Read(Database database) =>
-        (await database.List<Installation>("select id, epoch, revocations, ttl_seconds, admin_url from installation")).Single();
+    public const string DefaultName = "ChatWeb";
+
+    public static async Task<Installation> Read(Database database) => (await database.List<Installation>($"""
+        select id, epoch, revocations, ttl_seconds, admin_url,
+            coalesce(name, '{DefaultName}') as name, requires_second_factor is true as requires_second_factor
+        from installation left join site_settings using (one)
+        """)).Single();
 
     public static Task CountRevocation(Transaction transaction)
     {
@@ -17,11 +25,11 @@ internal sealed record Installation(string Id, long Epoch, long Revocations, Dic
     }
 
     /// <summary>Overrides a configured TTL on every node, or with null returns to it.</summary>
-    public static Task SetTtl(Database database, string kind, TimeSpan? ttl) => database.Change(transaction =>
+    public static Task SetTtl(Transaction transaction, string kind, TimeSpan? ttl)
     {
         transaction.News.Add(new InstallationChanged());
         return transaction.Run(
             "update installation set ttl_seconds = jsonb_strip_nulls(ttl_seconds || jsonb_build_object(@kind, @seconds::float8))",
             new { kind, seconds = ttl?.TotalSeconds });
-    });
+    }
 }

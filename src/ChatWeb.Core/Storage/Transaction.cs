@@ -18,7 +18,7 @@ internal sealed class Transaction(NpgsqlConnection connection)
 
     public Task<int> Run(string sql, object? values = null) => connection.ExecuteAsync(sql, values);
 
-    public Task<int> RunLong(string sql) => connection.ExecuteAsync(sql, commandTimeout: 0);
+    public Task<int> RunLong(string sql, object? values = null) => connection.ExecuteAsync(sql, values, commandTimeout: 0);
 
     /// <summary>For work that may be long or pause. Hosted databases end a transaction that does either.</summary>
     public Task LiftTimeouts() => Run("""

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Storage;
 
@@ -16,6 +17,7 @@ internal sealed class Backups(Database database, Uploads uploads)
     [
         "people", "credentials", "links", "chats", "members", "imported_members",
         "messages", "mentions", "reactions", "files", "webhooks", "unindexed", "preferences", "devices", "site_keys",
+        "chat_events", "site_settings", "sign_ons", "one_time_codes", "passkeys", "audit",
     ];
 
     public const string HasDataSql = "select exists (select from people) or exists (select from chats)";
@@ -23,7 +25,14 @@ internal sealed class Backups(Database database, Uploads uploads)
     public Task<bool> HasData() => database.Find<bool>(HasDataSql);
 
     /// <returns>The names of files that messages refer to but the store lacks.</returns>
-    public Task<List<string>> Write(string path) => Snapshot.WriteZip(database, path, async (snapshot, zip) =>
+    public async Task<List<string>> Write(string path)
+    {
+        var missing = await Snapshot.WriteZip(database, path, Write);
+        await database.Record(new(Deed.BackedUp, null));
+        return missing;
+    }
+
+    private async Task<List<string>> Write(Transaction snapshot, ZipArchive zip)
     {
         var columns = await Columns(snapshot);
         var ttls = await snapshot.Find<string>("select ttl_seconds::text from installation");
@@ -47,7 +56,7 @@ internal sealed class Backups(Database database, Uploads uploads)
                 await uploads.CopyTo(zip, $"uploads/{thumbnail}", thumbnail);
         }
         return missing;
-    });
+    }
 
     public static async Task<Dictionary<string, string[]>> Columns(Transaction transaction) =>
         (await transaction.List<(string Table, string Column)>("""

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.FollowUps;
@@ -66,10 +67,12 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
         // Nothing that any cache or browser holds can match a key or cursor after this.
         await transaction.Run("""
             delete from discarded_files where key in (select key from files);
+            delete from challenges;
             update people set revision = clock_stamp();
             update installation set epoch = clock_stamp(), ttl_seconds = @TtlSeconds::jsonb
             """, new { manifest.TtlSeconds });
         await Installation.CountRevocation(transaction);
+        await transaction.Record(new(Deed.Restored, null));
         await ChatClock.HoldEach(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
         await ChangeFeed.StartAfresh(transaction);
         await transaction.RunLong($"analyze {AllTables}");

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Storage;
@@ -5,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Clears away what has expired, and finishes what a stopped node left. Nothing depends on when this runs.</summary>
-internal sealed class Sweeping(Database database, Uploads uploads, Discards discards, Indexing indexing)
+internal sealed class Sweeping(Database database, Uploads uploads, Discards discards, Indexing indexing, AuditLog audit)
 {
     // A job that no node has taken for so long is of a kind that has been turned off, such as mail.
     private const long Abandoned = 7 * TimeSpan.MicrosecondsPerDay;
@@ -15,11 +16,13 @@ internal sealed class Sweeping(Database database, Uploads uploads, Discards disc
         await database.Run("""
             delete from credentials where expires_at < now();
             delete from links where expires_at < now();
+            delete from challenges where expires_at < now();
             delete from sign_in_attempts where expires_at < now();
             delete from jobs where due between 1 and clock_stamp() - @Abandoned;
             delete from cache_counts where minute < now() - interval '2 hours';
             delete from cache_traces where minute < now() - @Kept
             """, new { CacheTraces.Kept, Abandoned });
+        await audit.DropOldFailures();
         uploads.ClearScratch();
         await discards.RemoveAll();
         await indexing.CatchUp();

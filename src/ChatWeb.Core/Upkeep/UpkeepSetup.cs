@@ -6,6 +6,7 @@ internal static class UpkeepSetup
 {
     public static IServiceCollection AddUpkeep(this IServiceCollection services) => services
         .AddSingleton<Backups>()
+        .AddSingleton<Erasure>()
         .AddSingleton<Restoring>()
         .AddSingleton<Sweeping>();
 }

@@ -34,6 +34,9 @@ internal sealed class AccessCache
         announcer.Heard += Forget;
     }
 
+    /// <summary>As last read, so that even a page about an outage can show it.</summary>
+    public string SiteName { get; private set; } = Core.Storage.Installation.DefaultName;
+
     public async ValueTask<Installation> Installation() => (await installation.Get(true))!;
 
     public async ValueTask<Viewer?> Holder(string hash, CredentialKind kind) =>
@@ -41,6 +44,8 @@ internal sealed class AccessCache
         && await viewers.Get(credential.PersonId) is { Person.IsDeactivated: false } viewer
             ? viewer
             : null;
+
+    public async ValueTask<bool> IsDueToBeNoted(string signIn) => await credentials.Get(signIn) is { IsDue: true };
 
     /// <summary>For an anonymous route, which the gate lets through without asking.</summary>
     public async ValueTask<Viewer?> SignedIn(HttpContext context) =>
@@ -110,6 +115,7 @@ internal sealed class AccessCache
     /// <summary>Whoever is given a new count of revocations must not then be given access from before it.</summary>
     private Installation Noticing(Installation loaded)
     {
+        SiteName = loaded.Name;
         if (Interlocked.Exchange(ref revocations, loaded.Revocations) != loaded.Revocations)
         {
             credentials.ForgetAll();

@@ -1,16 +1,27 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.SigningIn;
+using ChatWeb.Web;
 
 namespace ChatWeb.Access;
 
 internal static class Cookies
 {
     private const string SignInName = "chatweb";
+    private const string SecondStepName = "chatweb-step";
     private const string WroteName = "chatweb-wrote";
 
     // Outlasts all that a node remembers.
     private static readonly TimeSpan AfterWrite = TimeSpan.FromSeconds(2);
 
     public static string? SignIn(HttpContext context) => context.Request.Cookies[SignInName];
+
+    public static BrowserInfo Browser(HttpContext context) =>
+        new(DeviceLabel.Of(context.Request), context.Address(), Secret.Hash(SignIn(context) ?? ""));
+
+    public static string? SecondStep(HttpContext context) => context.Request.Cookies[SecondStepName];
+
+    public static void StartSecondStep(HttpContext context, string secret) =>
+        context.Response.Cookies.Append(SecondStepName, secret, Options(context, Challenges.Lifetime));
 
     public static void StartSignIn(HttpContext context, string secret) =>
         context.Response.Cookies.Append(SignInName, secret, Options(context, Credentials.SignInLifetime));

@@ -1,5 +1,6 @@
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.SigningIn;
 using ChatWeb.Core.Storage;
 using ChatWeb.Web;
 using Htmx;
@@ -7,22 +8,12 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace ChatWeb.Access;
 
-[AttributeUsage(AttributeTargets.Class)]
-internal sealed class AdminsOnlyAttribute : Attribute;
-
-/// <summary>Marks a route that the page posts to by itself, where no person waits to see the result.</summary>
-[AttributeUsage(AttributeTargets.Class)]
-internal sealed class InBackgroundAttribute : Attribute;
-
-/// <summary>Marks a route that goes by a secret in its address and by no cookie, so another site gains nothing by posting to it.</summary>
-[AttributeUsage(AttributeTargets.Class)]
-internal sealed class FromAnySiteAttribute : Attribute;
-
 /// <summary>
 /// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
 /// route with a <c>chatId</c> needs membership of that chat.
 /// </summary>
-internal sealed class Gate(RequestDelegate next, AccessCache access, Limits limits, PublicAddress site)
+internal sealed class Gate(
+    RequestDelegate next, AccessCache access, Browsers browsers, SecondFactors factors, Limits limits, PublicAddress site)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -83,15 +74,29 @@ internal sealed class Gate(RequestDelegate next, AccessCache access, Limits limi
         if (endpoint.Metadata.GetMetadata<AdminsOnlyAttribute>() is not null && !viewer.Person.IsAdmin)
             throw Refusal.Forbidden("Only admins can open this.");
 
-        // After an upgrade or a restore, an admin is signed in without having been seen to sign in.
-        if (installation.AdminUrl is null && viewer.Person.IsAdmin && kind == CredentialKind.SignIn)
-            await site.NoteSignIn(viewer.Person.Id, context.Request.FullAddress(""));
+        if (kind == CredentialKind.SignIn)
+        {
+            if (factors.AreOwed(viewer.Person, installation) && endpoint.Metadata.GetMetadata<BeforeSecondFactorAttribute>() is null)
+                throw Refusal.SignedOut("This site requires a second factor. Set one up to go on.");
+
+            // After an upgrade or a restore, an admin is signed in without having been seen to sign in.
+            if (installation.AdminUrl is null && viewer.Person.IsAdmin)
+                await site.NoteSignIn(viewer.Person.Id, context.Request.FullAddress(""));
+            if (!context.Request.IsWrite() && await access.IsDueToBeNoted(hash))
+                await KeepSignedIn(context, secret);
+        }
 
         ChatId? chat = context.Request.RouteValues["chatId"] is string id ? ChatIdOf(id) : null;
         var visit = new Visit(installation, chat is null ? viewer : await access.AsMember(viewer, chat.Value), hash, chat);
         if (context.Request.IsHtmx())
             context.Response.Headers["ChatWeb-Identity"] = visit.Identity;
         return visit;
+    }
+
+    private Task KeepSignedIn(HttpContext context, string secret)
+    {
+        Cookies.StartSignIn(context, secret);
+        return browsers.NoteUse(Cookies.Browser(context));
     }
 
     public static ChatId ChatIdOf(string? text) => long.TryParse(text, out var id) ? new(id) : throw Refusal.NoSuchChat();

@@ -15,7 +15,7 @@ internal sealed record Visit(Installation Installation, Viewer Viewer, string Cr
     public ChatId Chat => RouteChat ?? throw new InvalidOperationException("The route has no chatId.");
 
     /// <summary>A browser's stored copies are good only for as long as this stays the same.</summary>
-    public string Identity => $"{Person.Id}.{Installation.Epoch}.{Build.Id}";
+    public string Identity => $"{Person.Id}.{Installation.Epoch}.{(int)Person.Role}.{Build.Id}";
 
     public static Visit Of(HttpContext context) =>
         context.Features.Get<Visit>() ?? throw new InvalidOperationException("The route is anonymous.");

@@ -21,11 +21,11 @@ internal static class CacheApi
             new ForecastJson(point.Ttl.TotalSeconds, Math.Round(point.HitRate, 4), point.Bytes, point.PeakBytes, point.IsCertain)),
         partial.Forecast.Recommended?.Ttl.TotalSeconds)));
 
-    private static async Task<NoContent> SetTtl(string kind, NewTtl body, Tuning tuning)
+    private static async Task<NoContent> SetTtl(string kind, NewTtl body, Visit visit, Tuning tuning)
     {
         if (body.TtlSeconds is { } given && !(given >= 0 && given <= Duration.Longest.TotalSeconds))
             throw Refusal.Invalid($"'ttlSeconds' must be from 0 to {Duration.Longest.TotalSeconds}, or null to return to the setting.");
-        await tuning.SetTtl(kind, body.TtlSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null);
+        await tuning.SetTtl(visit.Person, kind, body.TtlSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null);
         return TypedResults.NoContent();
     }
 }

@@ -16,7 +16,7 @@ internal static class ChatsApi
     {
         var chats = api.MapGroup("/chats").WithTags("Chats");
         chats.MapGet("", List).WithSummary("All of the caller's chats, newest first");
-        chats.MapPost("", Create).WithSummary("Starts a private group");
+        chats.MapPost("", Create).WithSummary("Starts a private group that all its members manage");
         chats.MapGet("/{chatId}", Read)
             .WithSummary("A page of messages: the latest, older ones with 'cursor', or the changes since 'after'");
         chats.MapPut("/{chatId}/members/{username}", AddMember).WithSummary("Adds a member");
@@ -38,7 +38,7 @@ internal static class ChatsApi
     private static async Task<Created<ChatJson>> Create(
         NewChat chat, Visit visit, Root root, People people, Groups groups, ChatList chatList, Timeline timeline)
     {
-        var id = await groups.Create(visit.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? []));
+        var id = await groups.Create(visit.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? [], visit.Person));
         return TypedResults.Created($"{root}/api/chats/{id}", await Describe(visit, id, chatList, timeline));
     }
 
@@ -69,13 +69,13 @@ internal static class ChatsApi
 
     private static async Task<NoContent> AddMember(string username, Visit visit, People people, Members members)
     {
-        await members.Add(visit.Person, visit.Chat, [await people.Get(username)]);
+        await members.Add(visit.Person, visit.Chat, [await people.Get(username, visit.Person)]);
         return TypedResults.NoContent();
     }
 
     private static async Task<NoContent> RemoveMember(string username, Visit visit, People people, Members members)
     {
-        await members.Remove(visit.Person, visit.Chat, (await people.Get(username)).Id);
+        await members.Remove(visit.Person, visit.Chat, (await people.Get(username, visit.Person)).Id);
         return TypedResults.NoContent();
     }
 

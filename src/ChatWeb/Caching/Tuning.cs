@@ -1,4 +1,6 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 
@@ -37,9 +39,12 @@ internal sealed class Tuning(
     }
 
     /// <param name="ttl">Null returns to the setting.</param>
-    public Task SetTtl(string? kind, TimeSpan? ttl) => Installation.SetTtl(
-        database,
-        Enum.GetNames<PartialKind>().FirstOrDefault(name => name.Equals(kind, StringComparison.OrdinalIgnoreCase))
-            ?? throw Refusal.Invalid("'kind' must be Messages, History or Inbox."),
-        ttl);
+    public Task SetTtl(Person admin, string? kind, TimeSpan? ttl) => database.Change(async transaction =>
+    {
+        kind = Enum.GetNames<PartialKind>().FirstOrDefault(name => name.Equals(kind, StringComparison.OrdinalIgnoreCase))
+            ?? throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");
+        await Installation.SetTtl(transaction, kind, ttl);
+        var length = ttl is null ? "its setting" : Duration.Write(ttl.Value);
+        await transaction.Record(new(Deed.TtlSet, admin.Id, Detail: $"{kind} to {length}"));
+    });
 }

@@ -6,7 +6,7 @@ using ChatWeb.Core.Messages;
 namespace ChatWeb.Cli;
 
 /// <summary>Sample accounts and chats, for a first look.</summary>
-internal sealed class Demo(People people, Groups groups, Sending sending, Editing editing, ReadMarks readMarks)
+internal sealed class Demo(People people, Newcomers newcomers, Groups groups, Sending sending, Editing editing, ReadMarks readMarks)
 {
     /// <returns>What to tell the person at the terminal.</returns>
     public async Task<string> Fill()
@@ -15,14 +15,15 @@ internal sealed class Demo(People people, Groups groups, Sending sending, Editin
             return "This installation already has people, so --demo added nothing.";
 
         var password = Secret.New()[..12];
-        var ada = await people.Add("ada", "Ada Okafor", password, admin: true);
-        var gael = await people.Add("gael", "Gaël Marchand", password);
-        var mei = await people.Add("mei", "Mei Tanaka", password);
+        var ada = await newcomers.Add(NewPerson.Typed("ada", "Ada Okafor", password) with { Role = Role.Admin });
+        var gael = await newcomers.Add(NewPerson.Typed("gael", "Gaël Marchand", password));
+        var mei = await newcomers.Add(NewPerson.Typed("mei", "Mei Tanaka", password));
 
-        var design = await groups.Create(mei, ChatKind.Private, "Design review", [ada]);
+        var design = await groups.Create(mei, ChatKind.Private, "Design review", [ada], hasManagers: true);
         await Say(design, mei, "The new empty states are ready for a look. I kept them to one sentence and one button.");
 
-        var general = await groups.Create(ada, ChatKind.Open, "General", [gael, mei]);
+        var general = await groups.Create(ada, ChatKind.Open, "General", [gael, mei], hasManagers: true);
+        await newcomers.SetJoined(ada, general, on: true);
         await Say(general, ada, "Welcome! Stars make **bold**. Enter sends, Shift+Enter breaks the line, and Ctrl+K switches chats.");
         await Say(general, mei, "Lunch at the noodle place at half past twelve? 🍜");
 

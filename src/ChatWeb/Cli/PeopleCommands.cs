@@ -1,5 +1,8 @@
 using System.CommandLine;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 using Spectre.Console;
 
@@ -18,16 +21,26 @@ internal static class PeopleCommands
             new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin, email }
                 .Does(open, async (site, parsed, cancel) =>
                 {
-                    var person = await site.Get<People>().Add(
-                        parsed.GetValue(Username), name: null, await ReadPassword(cancel), parsed.GetValue(admin), parsed.GetValue(email));
+                    var added = NewPerson.Typed(parsed.GetValue(Username), name: null, await ReadPassword(cancel));
+                    var person = await site.Get<Newcomers>().Add(
+                        added with { Role = parsed.GetValue(admin) ? Role.Admin : Role.Member, Email = parsed.GetValue(email) });
                     Console.WriteLine($"Added {person.Username}.");
                 }),
             new Command("password", "Set a person's password, and sign them out everywhere") { Username }
                 .Does(open, async (site, parsed, cancel) =>
                 {
                     var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
-                    await site.Get<People>().SetPassword(person.Id, await ReadPassword(cancel));
+                    await site.Get<People>().SetPassword(by: null, person.Id, await ReadPassword(cancel));
                     Console.WriteLine($"Set the password of {person.Username}.");
+                }),
+            new Command("rescue", "Print a link that signs a person in once, and asks for nothing else") { Username, admin }
+                .Does(open, async (site, parsed, _) =>
+                {
+                    var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
+                    var secret = await site.Get<Rescue>().Start(person, parsed.GetValue(admin));
+                    site.Get<PublicAddress>().Listening = Serve.DefaultUrl + site.Get<Root>();
+                    Console.WriteLine($"This link signs {person.Username} in once, within {Links.ShortMinutes} minutes:");
+                    Console.WriteLine($"{await site.Get<PublicAddress>().Get()}/rescue/{secret}");
                 }),
         };
     }
@@ -37,7 +50,7 @@ internal static class PeopleCommands
         new Command("create", "Print a new API token") { Username }.Does(open, async (site, parsed, _) =>
         {
             var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
-            Console.WriteLine(await site.Get<Credentials>().CreateToken(person, "Command line"));
+            Console.WriteLine(await site.Get<Credentials>().CreateToken(person, "Command line", byCommand: true));
         }),
     };
 

@@ -9,7 +9,7 @@ namespace ChatWeb.Cli;
 
 internal static class Serve
 {
-    private const string DefaultUrl = "http://localhost:5000";
+    public const string DefaultUrl = "http://localhost:5000";
 
     public static Command Configure(Command command, OpenSite open)
     {

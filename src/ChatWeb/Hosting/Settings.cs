@@ -10,7 +10,7 @@ namespace ChatWeb.Hosting;
 internal sealed partial record Settings(
     string? Postgres, string? Redis, FileSettings Files, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
     TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics,
-    NotifySettings Notify)
+    NotifySettings Notify, ProviderSettings Provider)
 {
     private static readonly Dictionary<string, string?> Defaults = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -32,6 +32,13 @@ internal sealed partial record Settings(
         ["Mail:Url"] = null,
         ["Mail:From"] = null,
         ["PublicUrl"] = null,
+        ["Oidc:Authority"] = null,
+        ["Oidc:ClientId"] = null,
+        ["Oidc:ClientSecret"] = null,
+        ["Oidc:Name"] = null,
+        ["Oidc:AdminGroup"] = null,
+        ["Oidc:GroupsClaim"] = null,
+        ["Oidc:Only"] = "false",
         ["Logging:LogLevel:Microsoft"] = "Warning",
         ["Logging:LogLevel:Npgsql"] = "Warning",
         // This would repeat a cause that is already in the log with each probe of a load balancer.
@@ -78,7 +85,8 @@ internal sealed partial record Settings(
             bool.TryParse(configuration["Metrics:Public"], out var isPublic)
                 ? isPublic
                 : throw Refusal.BadSetting("Metrics:Public", configuration["Metrics:Public"], "true or false"),
-            NotifySetting.Read(configuration, pathBase));
+            NotifySetting.Read(configuration, pathBase),
+            ProviderSettings.Read(configuration));
     }
 
     // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
@@ -87,10 +95,11 @@ internal sealed partial record Settings(
         static bool IsBucket(string path) => path.Equals(BucketSetting.Section, StringComparison.OrdinalIgnoreCase);
 
         string[] names = [.. Defaults.Keys, .. BucketSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis"];
-        string[] sections = ["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics", "Notify", "Mail", "Outbound"];
+        string[] sections = ["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics", "Notify", "Mail", "Outbound", "Oidc"];
+        string[] lists = ["Outbound:Allow", .. ProviderSettings.Lists];
         foreach (var section in sections)
         {
-            var known = names.Append("Outbound:Allow").Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();
+            var known = names.Concat(lists).Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();
             var given = configuration.GetSection(section).GetChildren().Where(each => each.Value is not null || !IsBucket(each.Path));
             if (given.Select(each => each.Path).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
                 throw Refusal.Invalid($"{unknown} is not a setting. Expected one of: {string.Join(", ", known)}.");

@@ -20,7 +20,7 @@ internal sealed class ChangePage(string html, Stamp cursor)
 }
 
 /// <summary>Reads and renders each change once, however many readers ask for it.</summary>
-internal sealed class ChangePages(Timeline timeline, Views views) : IDisposable
+internal sealed class ChangePages(Transcript transcript, Views views) : IDisposable
 {
     // When thousands reconnect with different cursors, they leave connections for everything else.
     private const int MostReadsAtOnce = 8;
@@ -44,7 +44,7 @@ internal sealed class ChangePages(Timeline timeline, Views views) : IDisposable
         await reads.WaitAsync();
         try
         {
-            var changes = await timeline.After(chat, after);
+            var changes = await transcript.After(chat, after);
             return new(await views.Render("Chats/Messages/_Changes", changes), changes.Cursor);
         }
         finally

@@ -4,6 +4,7 @@ using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.SigningIn;
 using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 
@@ -12,7 +13,7 @@ namespace ChatWeb.Live;
 /// <summary>The life of one stream: each time it is woken, it checks access and writes whatever lies past its cursor.</summary>
 internal sealed class Streaming(
     Readers readers, AccessCache access, ChangePages pages, ChatListUpdates lists, Presence presence, LiveMetrics metrics,
-    Settings settings, TimeProvider time)
+    SecondFactors factors, Settings settings, TimeProvider time)
 {
     private static readonly byte[] Ready = ServerEvent.Named("ready");
     private static readonly byte[] ListChanged = ServerEvent.Named("inbox");
@@ -92,11 +93,12 @@ internal sealed class Streaming(
             return;
 
         var viewer = await access.Holder(before.Credential, CredentialKind.SignIn);
-        if (viewer is null || installation.Epoch != before.Installation.Epoch)
+        var now = viewer is null ? null : before with { Installation = installation, Viewer = viewer };
+        if (viewer is null || now!.Identity != before.Identity || factors.AreOwed(viewer.Person, installation))
             throw Refusal.SignedOut("You are signed out.");
         if (reader.Chat is { } chat && !viewer.Memberships.ContainsKey(chat))
             throw Refusal.NoSuchChat();
-        reader.Visit = before with { Installation = installation, Viewer = viewer };
+        reader.Visit = now;
 
         if (!ReferenceEquals(viewer, before.Viewer))
             Compare(reader, before.Viewer.Memberships, viewer.Memberships);

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.FollowUps;
@@ -10,7 +11,8 @@ namespace ChatWeb.Mail;
 
 /// <summary>Mail that someone asks for on a page. It goes out while they wait, so that they hear if the server refuses it.</summary>
 internal sealed class AccountMail(
-    Mailer mailer, Links links, EmailAddresses addresses, Attempts attempts, PublicAddress site, JobHealth health, Views views)
+    Mailer mailer, Links links, EmailAddresses addresses, Attempts attempts, PublicAddress site, JobHealth health, Views views,
+    AccessCache access)
 {
     public const int MostVerifications = 5;
 
@@ -18,35 +20,35 @@ internal sealed class AccountMail(
     {
         var address = EmailAddresses.Parse(typed);
         await attempts.Limit($"verify {person.Id}", MostVerifications, "You have asked for too many mails.");
-        await Told(SendLink(address, await links.Verify(person, address), (url, secret) => new(
-            "Confirm your address for ChatWeb",
+        await Told(SendLink(address, await links.Verify(person, address), (name, url, secret) => new(
+            $"Confirm your address for {name}",
             $"The account @{person.Username} at {url} wants its mail sent to this address.",
             "Confirm this address", $"{url}/verify/{secret}",
             $"The link works for {Links.LifetimeDays} days. If that account is not yours, ignore this mail.")));
     }
 
-    public async Task Invite(Person admin, string? typed)
+    public async Task Invite(Person admin, InviteTerms terms, string? typed)
     {
         var address = EmailAddresses.Parse(typed);
         if (await addresses.IsTaken(address))
             throw Refusal.Conflict($"{address} has an account already.");
-        await Told(SendLink(address, await links.Invite(admin, address), (url, secret) => new(
-            $"{admin.Name} invites you to ChatWeb",
+        await Told(SendLink(address, await links.Invite(admin, terms, address), (name, url, secret) => new(
+            $"{admin.Name} invites you to {name}",
             $"{admin.Name} invites you to the team's chat at {url}.",
             "Create your account", $"{url}/welcome/{secret}",
             $"The link works once, for {Links.LifetimeDays} days.")));
     }
 
     public async Task Test(string? typed) => await Told(Send(EmailAddresses.Parse(typed), new(
-        "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/", "Check that this link is right.")));
+        "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/",
+        "Check that this link is right.")));
 
     /// <summary>A link whose mail did not go out is withdrawn.</summary>
-    /// <param name="write">Is given the site's address and the secret.</param>
-    public async Task SendLink(string address, string secret, Func<string, string, Letter> write, CancellationToken cancel = default)
+    public async Task SendLink(string address, string secret, WriteLetter write, CancellationToken cancel = default)
     {
         try
         {
-            await Send(address, write(await site.Get(), secret), cancel);
+            await Send(address, write((await access.Installation()).Name, await site.Get(), secret), cancel);
         }
         catch (Exception error) when (error is MailException or Refusal)
         {

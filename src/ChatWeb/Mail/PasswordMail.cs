@@ -36,11 +36,11 @@ internal sealed class PasswordMail(
             return Outcome.Done;
         }
 
-        Letter Write(string url, string secret) => new(
-            "Choose a new password for ChatWeb",
+        Letter Write(string name, string url, string secret) => new(
+            $"Choose a new password for {name}",
             $"Someone has asked for a new password for @{person.Username} at {url}.",
             "Choose a password", $"{url}/welcome/{secret}",
-            $"The link works once, for {Links.MailedResetMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
+            $"The link works once, for {Links.ShortMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
 
         return await MailJobs.Attempt(job, Outcome.Done, mail.SendLink(address, await links.Reset(person, address), Write, cancel));
     }

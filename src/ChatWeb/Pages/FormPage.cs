@@ -1,16 +1,17 @@
 using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Storage;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace ChatWeb.Pages;
 
 /// <summary>What became of a form, to be said beside it. Without text, there is nothing to say.</summary>
-internal sealed record Notice(string? Text, bool IsRefusal);
+/// <param name="SignInAgain">Where to go, if all that it lacked was a recent sign-in.</param>
+internal sealed record Notice(string? Text, bool IsRefusal, string? SignInAgain = null);
 
 /// <summary>A page whose forms, when refused, come back with the reason and with what was typed.</summary>
 internal abstract class FormPage : SitePage
@@ -18,32 +19,50 @@ internal abstract class FormPage : SitePage
     private const string HandlerKey = "handler";
     private const string SavedKey = "saved";
 
-    public string? Error { get; private set; }
+    public Notice? Refused { get; private set; }
+
+    public string? Error => Refused?.Text;
+
+    /// <summary>The path at which the person makes their sign-in recent, and which then leads back here.</summary>
+    public string SignInAgain => QueryHelpers.AddQueryString("/sign-in?again=1", "next", Request.Path + OwnQuery);
+
+    /// <summary>For a route that has one.</summary>
+    public string LinkSecret => (string)RouteData.Values["secret"]!;
 
     protected bool KeepsTyped { get; set; }
+
+    private QueryString OwnQuery => QueryString.Create(Request.Query.Where(each => each.Key is not (HandlerKey or SavedKey)));
 
     public string? Typed(string field) => KeepsTyped ? Request.Form[field].FirstOrDefault() : null;
 
     /// <summary>The address of a handler that leaves a list on the page and filter that it has.</summary>
-    public string Action(string handler) => QueryWith(HandlerKey, handler);
+    public string Action(string handler) => $"{OwnQuery.Add(HandlerKey, handler)}";
 
     /// <param name="done">What to say once the handler has made its change.</param>
     public Notice NoticeOf(string handler, string? done = null) =>
-        handler.Equals(Request.Query[Error is null ? SavedKey : HandlerKey], StringComparison.OrdinalIgnoreCase)
-            ? new(Error ?? done, IsRefusal: Error is not null)
+        handler.Equals(Request.Query[Refused is null ? SavedKey : HandlerKey], StringComparison.OrdinalIgnoreCase)
+            ? Refused ?? new(done, IsRefusal: false)
             : new(null, IsRefusal: false);
 
+    public Task<bool> IsRecent() => HttpContext.RequestServices.GetRequiredService<Browsers>().IsRecent(Visit.Credential);
+
+    [NonHandler]
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
         var handled = await next();
         if (handled.Exception is Refusal refusal)
         {
-            (Error, Response.StatusCode, KeepsTyped) = (refusal.Message, Problems.StatusOf(refusal), Request.IsWrite());
+            Refused = new(refusal.Message, IsRefusal: true, refusal.Kind == RefusalKind.NotRecent ? SignInAgain : null);
+            (Response.StatusCode, KeepsTyped) = (Problems.StatusOf(refusal), Request.IsWrite());
             Problems.SayWhenToRetry(Response, refusal);
             (handled.ExceptionHandled, handled.Result) = (true, Page());
         }
-        if (handled.Result is PageResult)
-            await Load();
+        if (handled.Result is not PageResult)
+            return;
+
+        // On an anonymous route, nothing has read the site's name yet.
+        await HttpContext.RequestServices.GetRequiredService<AccessCache>().Installation();
+        await Load();
     }
 
     /// <summary>Reads what the page shows, after any handler has run.</summary>
@@ -52,17 +71,19 @@ internal abstract class FormPage : SitePage
     protected async Task<IActionResult> Saved(Task change)
     {
         await change;
-        return SeeOther(Request.Path + QueryWith(SavedKey, $"{Request.Query[HandlerKey]}"));
+        return SeeOther(Request.Path + OwnQuery.Add(SavedKey, $"{Request.Query[HandlerKey]}"));
     }
 
-    protected async Task<IActionResult> SignedIn(PersonId person, string path)
+    /// <summary>For a change that someone who finds an open browser must not be able to make.</summary>
+    protected async Task<IActionResult> SavedIfRecent(Func<Task> change)
     {
-        var services = HttpContext.RequestServices;
-        Cookies.StartSignIn(HttpContext, await services.GetRequiredService<Credentials>().StartSignIn(person));
-        await services.GetRequiredService<PublicAddress>().NoteSignIn(person, Request.FullAddress(""));
-        return SeeOther(path);
+        await MustBeRecent();
+        return await Saved(change());
     }
 
-    private string QueryWith(string key, string value) =>
-        QueryString.Create(Request.Query.Where(each => each.Key is not (HandlerKey or SavedKey))).Add(key, value).ToString();
+    protected async Task MustBeRecent()
+    {
+        if (!await IsRecent())
+            throw new Refusal(RefusalKind.NotRecent, "This needs a recent sign-in.");
+    }
 }

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ChatWeb.Core;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
 using Microsoft.AspNetCore.Html;
@@ -7,7 +9,7 @@ using Microsoft.AspNetCore.Html;
 namespace ChatWeb.Pages;
 
 /// <summary>How pages write numbers, times and names. Times are in UTC until script puts them in the reader's zone.</summary>
-internal static class Format
+internal static partial class Format
 {
     private const int Hues = 8;
 
@@ -38,7 +40,29 @@ internal static class Format
 
     public static HtmlString Runs(IEnumerable<TextRun> runs) => new(HtmlWriter.Write(runs));
 
+    /// <summary>Names go in after the sentence is split, so none can pass for a place.</summary>
+    public static HtmlContentBuilder Deed(ToldDeed told)
+    {
+        var html = new HtmlContentBuilder();
+        foreach (var part in Places().Split(told.Deed.Told().Sentence))
+        {
+            var name = part switch { "{actor}" => told.Actor, "{subject}" => told.Subject, "{chat}" => told.Chat, _ => null };
+            _ = (part, name) switch
+            {
+                (_, not null) => html.AppendFormat("<bdi>{0}</bdi>", name),
+                ("{actor}", _) => html.Append("The command line"),
+                ("{chat}", _) => html.Append("this group"),
+                ("{detail}", _) => html.AppendFormat("<span dir=\"auto\">{0}</span>", told.Detail),
+                _ => html.Append(part),
+            };
+        }
+        return html;
+    }
+
     public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
 
     public static long Hue(PersonId person) => person.Value % Hues;
+
+    [GeneratedRegex(@"(\{\w+\})")]
+    private static partial Regex Places();
 }

@@ -14,11 +14,15 @@ internal abstract class SitePage : PageModel
 
     public Person Me => Visit.Person;
 
+    [NonHandler]
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {
         if (context.HandlerMethod is null)
             context.Result = StatusCode(StatusCodes.Status405MethodNotAllowed);
     }
+
+    /// <summary>For a part of the route that is constrained to a number.</summary>
+    protected long RouteNumber(string name) => long.Parse((string)RouteData.Values[name]!);
 
     protected IActionResult SeeOther(string path)
     {

@@ -10,6 +10,7 @@ using ChatWeb.Live;
 using ChatWeb.Mail;
 using ChatWeb.Operations;
 using ChatWeb.Pages;
+using ChatWeb.SigningIn;
 using ChatWeb.Web;
 using ChatWeb.Working;
 
@@ -33,13 +34,15 @@ internal static class SiteSetup
         try
         {
             await Migrations.Apply(servers.Postgres);
-            builder.Services.AddSingleton(settings).AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify);
-            builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings)
+            builder.Services.AddSingleton(settings)
+                .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Provider.Rules);
+            builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings).AddSigningIn()
                 .AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
             // A command never starts the app, and so is watched to its end.
             app.Lifetime.ApplicationStarted.Register(waits.Dispose);
+            app.Lifetime.ApplicationStarted.Register(app.WarnOfSignOnFault);
             await app.Services.GetRequiredService<Indexing>().CatchUp(new IndexingProgress().Tell);
             // Made here, whatever the command, so that no backup lacks it.
             await PushKey.Of(app.Services.GetRequiredService<SiteKeys>());

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Web;
@@ -5,7 +6,7 @@ namespace ChatWeb.Web;
 /// <summary>What a browser needs to install the site as an app.</summary>
 internal static class AppManifest
 {
-    public static IResult Of(Root root)
+    public static async Task<IResult> Of(Root root, Database database)
     {
         object Icon(string name, string sizes, string purpose = "any") =>
             new { src = root.Asset(name), sizes, type = Assets.TypeOf(name), purpose };
@@ -13,7 +14,7 @@ internal static class AppManifest
         return TypedResults.Json(
             new
             {
-                name = "ChatWeb",
+                name = (await Installation.Read(database)).Name,
                 start_url = $"{root}/",
                 scope = $"{root}/",
                 display = "standalone",

@@ -45,7 +45,7 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
     public static int StatusOf(Refusal refusal) => refusal.Kind switch
     {
         RefusalKind.SignedOut => StatusCodes.Status401Unauthorized,
-        RefusalKind.Forbidden => StatusCodes.Status403Forbidden,
+        RefusalKind.Forbidden or RefusalKind.NotRecent => StatusCodes.Status403Forbidden,
         RefusalKind.NotFound => StatusCodes.Status404NotFound,
         RefusalKind.Conflict => StatusCodes.Status409Conflict,
         RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
@@ -118,8 +118,7 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         }
         else if (signedOut && !request.IsWrite())
         {
-            var query = request.Path == "/" ? default : QueryString.Create("next", request.Path + request.QueryString);
-            response.Redirect($"{request.PathBase}/sign-in{query}");
+            response.Redirect(request.PathBase + Requests.WithNext("/sign-in", request.Path + request.QueryString));
         }
         else
         {

@@ -1,4 +1,6 @@
 using ChatWeb.Core;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.WebUtilities;
 
 namespace ChatWeb.Web;
 
@@ -20,6 +22,15 @@ internal static class Requests
 
     /// <summary>The whole address of a path on this site, for someone to copy.</summary>
     public static string FullAddress(this HttpRequest request, string path) => $"{request.Scheme}://{request.Host}{request.PathBase}{path}";
+
+    /// <summary>The page that was asked for before signing in, if it is one of this site's.</summary>
+    public static string Next(this HttpRequest request) =>
+        (request.Query["next"].FirstOrDefault() ?? (request.IsWrite() ? request.Field("next") : null)) is ['/', ..] path
+        && RedirectHttpResult.IsLocalUrl(path) && System.Text.Ascii.IsValid(path)
+            ? path
+            : "/";
+
+    public static string WithNext(string path, string next) => next == "/" ? path : QueryHelpers.AddQueryString(path, "next", next);
 
     public static string Address(this HttpContext context) => context.Connection.RemoteIpAddress?.ToString() ?? "local";
 

@@ -28,9 +28,12 @@ public class AccountMailTests : NotifyingTest
     }
 
     [Fact]
-    public async Task An_open_browser_cannot_add_an_address_without_the_password()
+    public async Task An_open_browser_cannot_add_an_address_without_a_recent_sign_in()
     {
-        var refused = (await AddAddress(AsGael, "thief@team.example", "a guess")).Is(401, "password is wrong");
+        await Node.AgeSignIns();
+        Assert.Empty((await AsGael.Get("/settings")).Texts("[name=email]"));
+
+        var refused = (await AddAddress(AsGael, "thief@team.example")).Is(403, "recent sign-in");
 
         Assert.Equal("thief@team.example", refused.Attribute("[name=email]", "value"));
         Assert.Equal(new(null, null), await Get<EmailAddresses>().Of(Gael.Id));
@@ -145,6 +148,5 @@ public class AccountMailTests : NotifyingTest
         Assert.Empty(await Get<Links>().Invites());
     }
 
-    private static Task<Answer> AddAddress(Client client, string address, string password = null) =>
-        client.Post("/settings?handler=email", ("email", address), ("current", password ?? Node.Password));
+    private static Task<Answer> AddAddress(Client client, string address) => client.Post("/settings?handler=email", ("email", address));
 }

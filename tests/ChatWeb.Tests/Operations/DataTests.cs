@@ -25,6 +25,45 @@ public class DataTests : SiteTest
         (await AsGael.At(copy.Url).Api("POST", $"/chats/{General}/messages", new { content = "life goes on" })).Is(201);
     }
 
+    [Theory]
+    [InlineData("backup")]
+    [InlineData("export")]
+    public async Task Guests_managers_and_mentions_of_old_usernames_come_back(string kind)
+    {
+        var guest = await Node.AddPerson("kim", "Kim", guest: true);
+        var chat = await Get<Groups>().Create(Gael, ChatKind.Private, "News", [guest, Mei], hasManagers: true);
+        await Say("hello @kim", chat, Gael);
+        await Get<Usernames>().Change(guest, "kim.lee");
+        await Get<Groups>().SetReadOnly(Gael, chat, on: true);
+        var copy = await StartEmptyInstallation();
+
+        await (kind == "backup" ? (Task)Get<Backups>().Write(Backup) : Get<Core.Slack.SlackExport>().Write(Backup));
+        await (kind == "backup" ? copy.Get<Restoring>().Restore(Backup, overwrite: false) : copy.Get<Core.Slack.SlackImport>().Run(Backup));
+
+        var (kim, groups) = (await copy.Get<People>().Get("kim.lee"), await copy.Get<ChatDirectory>().Outlines());
+        Assert.Equal([(false, ""), (true, "Gaël")], groups.Select(group => (group.HasManagers, string.Concat(group.Managers))));
+        var page = await (await copy.ClientOf(kim)).Get($"/chats/{groups[1].Id}");
+        Assert.Equal((Role.Guest, "hello @Kim", 1), (kim.Role, page.Messages.Single(), page.Texts(".shut").Length));
+    }
+
+    [Fact]
+    public async Task A_restored_site_keeps_its_name_its_second_factors_its_quiet_lines_and_its_record()
+    {
+        var app = await Authenticator.SetUp(AsAda);
+        await Get<SiteSettings>().Rename(Ada, "Acme");
+        await Get<Groups>().Rename(Ada, General, "Lobby");
+        await Get<Backups>().Write(Backup);
+        var copy = await StartEmptyInstallation();
+
+        await copy.Get<Restoring>().Restore(Backup, overwrite: false);
+
+        var ada = new Client(copy.Url);
+        await ada.Post("/sign-in", ("username", "ada"), ("password", Node.Password));
+        (await ada.Post("/sign-in/code", ("code", await app.Next()))).Is(303);
+        (await ada.Get($"/chats/{General}")).Is(200, "Acme").Is(200, "renamed this group");
+        (await ada.Get("/admin/record")).Is(200, "restored a backup").Is(200, "set up one-time codes");
+    }
+
     [Fact]
     public async Task Restoring_over_data_needs_a_flag_and_then_no_cache_or_cursor_shows_what_it_took_away()
     {
@@ -103,7 +142,7 @@ public class DataTests : SiteTest
     [Fact]
     public async Task A_backup_covers_every_table_that_holds_more_than_scratch() => Assert.Equal(
         [
-            "cache_counts", "cache_traces", "discarded_files", "follow_up_cursors", "installation", "job_failures", "jobs", "last_seen",
+            "cache_counts", "cache_traces", "challenges", "discarded_files", "follow_up_cursors", "installation", "job_failures", "jobs", "last_seen",
             "schemaversions", "sign_in_attempts",
         ],
         (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))

@@ -113,7 +113,7 @@ public class ImportFilesTests : ImportTest
         await Refused(Folder["absent.zip"], "does not exist");
         await Refused(Zip(name => $"{name}.txt"), "is not a Slack export");
         await Refused(Zip(encode: _ => new byte[30 << 20]), "unpacks to more than 50 MB");
-        Assert.Equal(3, (await Get<People>().All()).Count);
+        Assert.Equal(3, (await Get<People>().KnownTo(Ada)).Count);
 
         (Export[Day], Export["random/2020-01-02.json"]) = ("[{'user': ", OneMessage);
         var report = await Import();

@@ -11,7 +11,7 @@ export function enhanceControls() {
   on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());
   // A click on the backdrop lands on the dialog itself.
   on("click", "dialog", (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close());
-  on("scroll", ".sheet-scroller", (sheet) => findAll(":popover-open", sheet)[0]?.hidePopover());
+  on("scroll", ".sheet-scroller", (sheet) => findAll(".menu:popover-open", sheet)[0]?.hidePopover());
   // CSS can anchor a popover only in the newest browsers.
   on("beforetoggle", "[popover]:not(:popover-open)", ({ id, style }) => {
     const { top, right, bottom } = find(`[popovertarget=${id}]`).getBoundingClientRect();

@@ -54,7 +54,9 @@ export function startNavigation() {
     event.preventDefault();
     find("#panel .close").click();
   });
-  on("keydown", "#panel", (panel, { key }) => key === "Escape" && find(".close", panel).click());
+  on("keydown", "#panel", (panel, { key }) => {
+    if (key === "Escape" && !panel.querySelector(":popover-open")) find(".close", panel).click();
+  });
   lost.on(async (failure) => {
     const lostChat = openChat;
     await dropCopies((chat) => chat === paneChatId);

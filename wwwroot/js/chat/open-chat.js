@@ -1,3 +1,4 @@
+import htmx from "htmx.org";
 import { find, number, parse } from "../base/dom.js";
 import { ignore, Signal, serially } from "../base/flow.js";
 import { ask } from "../base/htmx.js";
@@ -121,13 +122,14 @@ export class OpenChat {
     return ask("GET", path, { target: this.element, swap: "window", select: ".window" }).catch(ignore);
   }
 
-  /** Fetches the heading again if the name, the people or the archived flag have changed. */
+  /** Fetches the heading again if the name, the people or a setting have changed. */
   describe = serially(async () => {
     if (this.#latestDescribed <= this.#pane.described) return;
     this.#pane = await fetchPane(this.#ownPath(), this.#latestDescribed).catch(() => this.#pane);
     const frame = find(".chat", parse(this.#pane.frame));
     this.element.className = frame.className;
-    for (const part of [".heading", ".absent"]) find(part, this.element).replaceWith(find(part, frame));
+    for (const part of [".heading", ".absent", ".closed"]) find(part, this.element).replaceWith(find(part, frame));
+    htmx.process(find(".foot", this.element));
     this.paint();
   });
 

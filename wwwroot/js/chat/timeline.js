@@ -62,7 +62,7 @@ export class Timeline {
 }
 
 /** @param {Message} message */
-export const isFromOthers = (message) => message.sender !== page.person && !message.deleted;
+export const isFromOthers = ({ sender, deleted }) => sender > 0 && sender !== page.person && !deleted;
 
 /** @type {(previous: Message, message: Message) => boolean} */
 const continuesRun = (previous, message) =>
@@ -77,7 +77,7 @@ function link(template, edge) {
 
 /** @param {Message} message */
 function build(message) {
-  const element = find(".message", parse(message.html));
+  const element = find("*", parse(message.html));
   // A tap then chooses the message, since a touch screen cannot hover.
   element.tabIndex = -1;
   localize(element);

@@ -16,7 +16,7 @@ export function keepTitle() {
     const count = unread();
     const name = document.querySelector("#pane .bar h1")?.textContent;
     const prefix = count ? `(${count > MOST_SHOWN ? `${MOST_SHOWN}+` : count}) ` : "";
-    document.title = `${prefix}${name ? `${name} · ` : ""}ChatWeb`;
+    document.title = `${prefix}${name ? `${name} · ` : ""}${find("#site-name").textContent}`;
   };
   for (const signal of [listed, opened, painted]) signal.on(draw);
   listed.on(() => {

@@ -16,7 +16,8 @@ export async function loadCopy(chat) {
   const copy = /** @type {Pane} */ (await read(`chat ${chat}`));
   try {
     const { cursor, messages } = copy.window;
-    const isWhole = copy.frame.includes("</form>") && messages.every(({ html }) => html.endsWith("</article>"));
+    const isWhole =
+      copy.frame.includes("</form>") && messages.every(({ html }) => /<\/(article|time><\/p)>$/.test(html));
     return isWhole && copy.chat === chat && Number.isInteger(cursor) ? copy : undefined;
   } catch {
     return undefined;

@@ -11,9 +11,11 @@ import { find, findAll, number } from "../base/dom.js";
  * @property {Window} window
  */
 
-/** @type {(article: HTMLElement) => Message} */
+const ENTRIES = ".message, .event";
+
+/** @type {(article: HTMLElement) => Message} A quiet line passes for a message from nobody. */
 export const readMessage = (article) => ({
-  id: number(article, "messageId"),
+  id: number(article, "messageId") || -number(article, "created"),
   created: number(article, "created"),
   changed: number(article, "changed"),
   sender: number(article, "sender"),
@@ -26,7 +28,7 @@ export const readMessage = (article) => ({
 /** @type {(window: HTMLElement) => Window} */
 export const readWindow = (window) => ({
   cursor: number(window, "cursor"),
-  messages: findAll(".message", window).map(readMessage),
+  messages: findAll(ENTRIES, window).map(readMessage),
   hasOlder: number(window, "older") > 0,
   hasNewer: number(window, "newer") > 0,
 });
@@ -38,7 +40,7 @@ export const readChanges = (changes) => ({
   cursor: number(changes, "cursor"),
   described: number(changes, "described"),
   hasMore: number(changes, "more") > 0,
-  messages: findAll(".message", changes).map(readMessage),
+  messages: findAll(ENTRIES, changes).map(readMessage),
   reset: findAll(".window", changes).map(readWindow)[0],
 });
 

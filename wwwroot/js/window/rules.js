@@ -5,7 +5,7 @@
  * @property {number} id
  * @property {number} created Its place in the chat.
  * @property {number} changed
- * @property {number} sender
+ * @property {number} sender Zero for a quiet line.
  * @property {number} thread Zero unless it is a reply.
  * @property {string} clientId
  * @property {boolean} deleted

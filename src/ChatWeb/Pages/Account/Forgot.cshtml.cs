@@ -1,4 +1,5 @@
 using ChatWeb.Core.Mail;
+using ChatWeb.Core.SigningIn;
 using ChatWeb.Mail;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Authorization;
@@ -7,9 +8,11 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
-internal sealed class ForgotModel(Mailer mailer, PasswordMail mail) : FormPage
+internal sealed class ForgotModel(Mailer mailer, PasswordMail mail, SignOnRules rules) : FormPage
 {
-    public bool CanMail => mailer.IsOn;
+    public bool HasPasswords => !rules.IsOnly;
+
+    public bool CanMail => mailer.IsOn && HasPasswords;
 
     public bool IsAsked => Request.Query.ContainsKey("saved");
 

@@ -2,6 +2,7 @@ using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.SigningIn;
 using ChatWeb.Mail;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
@@ -9,8 +10,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Account;
 
 internal sealed class SettingsModel(
-    People people, Renaming renaming, PasswordCheck passwords, Credentials credentials, EmailAddresses addresses, Mailer mailer,
-    AccountMail mail) : FormPage
+    People people, Renaming renaming, Usernames usernames, PasswordCheck passwords, SignOnRules rules, Credentials credentials,
+    Browsers browsers, EmailAddresses addresses, Mailer mailer, AccountMail mail) : FormPage
 {
     public List<ApiToken> Tokens { get; private set; } = [];
 
@@ -20,22 +21,24 @@ internal sealed class SettingsModel(
 
     public bool CanMail => mailer.IsOn;
 
+    public bool HasPasswords => !rules.IsOnly;
+
     public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
 
-    // Whoever has the address can set a new password.
-    public async Task<IActionResult> OnPostEmail(string? email, string? current)
-    {
-        await passwords.Confirm(Me, current, HttpContext.Address());
-        return await Saved(mail.Verify(Me, email));
-    }
+    public Task<IActionResult> OnPostUsername(string? username) => Saved(usernames.Change(Me, username));
 
-    public Task<IActionResult> OnPostRemoveEmail() => Saved(addresses.Remove(Me.Id));
+    // Whoever has the address can set a new password, or sign on to this account.
+    public Task<IActionResult> OnPostEmail(string? email) => SavedIfRecent(() => mail.Verify(Me, email));
+
+    public Task<IActionResult> OnPostRemoveEmail() => SavedIfRecent(() => addresses.Remove(Me.Id));
 
     public async Task<IActionResult> OnPostPassword(string? current, string? password)
     {
-        await passwords.Confirm(Me, current, HttpContext.Address());
-        await people.SetPassword(Me.Id, password);
-        return await SignedIn(Me.Id, "/settings?saved=password");
+        rules.MustAllowOthers();
+        await (Me.HasPassword ? passwords.Confirm(Me, current, HttpContext.Address()) : MustBeRecent());
+        await people.SetPassword(by: Me.Id, Me.Id, password, keptSignIn: Visit.Credential);
+        Cookies.StartSignIn(HttpContext, await browsers.Rekey(Me.Id, Cookies.Browser(HttpContext)));
+        return SeeOther("/settings?saved=password");
     }
 
     public async Task OnPostToken(string? label) => NewToken = await credentials.CreateToken(Me, label);

@@ -26,5 +26,5 @@ internal sealed class VerifyModel(Links links, AccessCache access) : FormPage
         IsDone = true;
     }
 
-    protected override async Task Load() => Link ??= await links.OpenVerification((string)RouteData.Values["secret"]!);
+    protected override async Task Load() => Link ??= await links.Open(LinkSecret, LinkKind.Verify);
 }

@@ -20,9 +20,9 @@ internal sealed class CacheModel(Tuning tuning, RedisLink link, Eviction evictio
     public PartialKind PostedKind =>
         Enum.GetValues<PartialKind>().FirstOrDefault(kind => $"{kind}" == (Typed("kind") ?? Request.Query["kind"]));
 
-    public Task<IActionResult> OnPostTtl(string? kind, string? ttl) => Saved(tuning.SetTtl(kind, Duration.Parse("The TTL", ttl)));
+    public Task<IActionResult> OnPostTtl(string? kind, string? ttl) => Saved(tuning.SetTtl(Me, kind, Duration.Parse("The TTL", ttl)));
 
-    public Task<IActionResult> OnPostConfigured(string? kind) => Saved(tuning.SetTtl(kind, null));
+    public Task<IActionResult> OnPostConfigured(string? kind) => Saved(tuning.SetTtl(Me, kind, null));
 
     public async Task<IActionResult> OnPostPurge(string? chat) =>
         long.TryParse(chat, out var id) && await directory.Get([new ChatId(id)]) is [var found]

@@ -2,6 +2,7 @@ using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.SigningIn;
 using ChatWeb.Mail;
 using ChatWeb.Pages.Shared;
 using ChatWeb.Web;
@@ -10,24 +11,50 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class PeopleModel(People people, Links links, Deactivation deactivation, AccountMail mail) : FormPage
+internal sealed class PeopleModel(
+    People people, Links links, Newcomers newcomers, Deactivation deactivation, SignOns signOns, SignOnRules rules,
+    AccountMail mail) : FormPage
 {
+    private HashSet<PersonId> linked = [];
+
     public Listing<Person> People { get; private set; } = null!;
 
     public List<Link> Invites { get; private set; } = [];
+
+    /// <summary>Those that an invite can name.</summary>
+    public List<Chat> Groups { get; private set; } = [];
 
     public ShownOnce NewInvite { get; private set; } = new("", null);
 
     public ShownOnce NewReset { get; private set; } = new("", null);
 
-    public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me));
+    public InviteTerms PostedTerms => new(
+        IsSingleUse: Request.Field("once") is not null,
+        IsForGuest: Request.Field("guest") is not null,
+        [.. Request.Form["group"].Select(text => long.TryParse(text, out var id) ? id : 0).Distinct()]);
 
-    public Task<IActionResult> OnPostMail(string? email) => Saved(mail.Invite(Me, email));
+    public string Standing(Person person) => string.Concat(
+        person.Role == Role.Member ? "" : $" · {person.Role}",
+        person switch
+        {
+            { IsDeactivated: true } => " · Deactivated",
+            { HasPassword: false } when !linked.Contains(person.Id) => " · No password yet",
+            { HasSecondFactor: true } => " · Second factor",
+            _ => "",
+        });
 
-    public async Task OnPostReset(string? username) =>
-        NewReset = Shown($"Password link for {username}", await links.Reset(await people.Get(username ?? "")));
+    public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me, await newcomers.Checked(Me, PostedTerms)));
 
-    public Task<IActionResult> OnPostRevoke(long id) => Saved(links.Revoke(id));
+    public async Task<IActionResult> OnPostMail(string? email) =>
+        await Saved(mail.Invite(Me, await newcomers.Checked(Me, PostedTerms), email));
+
+    public async Task OnPostReset(string? username)
+    {
+        rules.MustAllowOthers();
+        NewReset = Shown($"Password link for {username}", await links.Reset(Me, await people.Get(username ?? "")));
+    }
+
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(links.RevokeInvite(Me, id));
 
     public Task<IActionResult> OnPostDeactivate(long id) => Saved(deactivation.Set(Me, new(id), true));
 
@@ -35,8 +62,10 @@ internal sealed class PeopleModel(People people, Links links, Deactivation deact
 
     protected override async Task Load()
     {
-        People = Listing.Of(await people.All(), person => person.NameAndUsername, Request.Query["q"], Request.PageNumber());
-        Invites = await links.Invites();
+        linked = [.. await signOns.Linked()];
+        People = Listing.Of(
+            await people.KnownTo(Me), person => person.NameAndUsername + Standing(person), Request.Query["q"], Request.PageNumber());
+        (Invites, Groups) = (await links.Invites(), await newcomers.Offered(Me));
     }
 
     private ShownOnce Shown(string label, string secret) => new(label, Request.FullAddress($"/welcome/{secret}"));

@@ -16,5 +16,5 @@ internal sealed class BrowseModel(ChatDirectory directory, Members members) : Fo
     }
 
     protected override async Task Load() =>
-        Groups = Listing.Of(await directory.Open(Me.Id), group => group.Name, Request.Query["q"], Request.PageNumber());
+        Groups = Listing.Of(await directory.Open(Me), group => group.Name, Request.Query["q"], Request.PageNumber());
 }

@@ -7,13 +7,13 @@ using ChatWeb.Pages.Chats.Messages;
 namespace ChatWeb.Pages.Chats;
 
 [OutputCached<ChatPagePolicy>]
-internal sealed class ChatModel(AccessCache access, ChatDirectory directory, Timeline timeline) : SitePage
+internal sealed class ChatModel(AccessCache access, ChatDirectory directory, Transcript transcript) : SitePage
 {
     public ChatPane Pane { get; private set; } = null!;
 
     public async Task OnGet()
     {
         var (chat, query) = (await access.Chat(Request), WindowQuery.Of(Request));
-        Pane = new(chat, await directory.Heading(Me.Id, chat.Id), query.IsShared ? null : await query.Read(timeline, chat));
+        Pane = new(chat, await directory.Heading(Me.Id, chat.Id), query.IsShared ? null : await query.Read(transcript, chat));
     }
 }

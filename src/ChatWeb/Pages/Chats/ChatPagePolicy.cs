@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Hosting;
 using ChatWeb.Pages.Chats.Messages;
@@ -43,7 +44,8 @@ internal sealed class ChatPagePolicy(
     private async ValueTask<Fragment[]> Frame(Visit visit, Chat chat, bool paneOnly)
     {
         var key = new FrameKey(visit.Person.Id, chat.Id, paneOnly);
-        var version = new FrameVersion(visit.Installation.Epoch, chat.Described, visit.Person.Name, visit.Person.IsAdmin);
+        var version = new FrameVersion(
+            visit.Installation.Epoch, visit.Installation.Name, chat.Described, visit.Person.Name, visit.Person.Role);
         if (memory.Get<CachedFrame>(key) is { } cached && cached.Version == version)
             return cached.Parts;
 
@@ -63,7 +65,7 @@ internal sealed class ChatPagePolicy(
 
     private readonly record struct FrameKey(PersonId Person, ChatId Chat, bool PaneOnly);
 
-    private readonly record struct FrameVersion(long Epoch, Stamp Described, string Name, bool IsAdmin);
+    private readonly record struct FrameVersion(long Epoch, string Site, Stamp Described, string Name, Role Role);
 
     private sealed record CachedFrame(FrameVersion Version, Fragment[] Parts);
 }

@@ -1,4 +1,3 @@
-using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
@@ -9,13 +8,18 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class DetailsModel(
-    ChatDirectory directory, Groups groups, Members members, People people, ReadMarks marks, Webhooks webhooks,
+internal sealed partial class DetailsModel(
+    ChatDirectory directory, Groups groups, Members members, Managers managers, People people, ReadMarks marks, Webhooks webhooks,
     Preferences preferences) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 
-    public long MemberCount { get; private set; }
+    public bool MayManage { get; private set; }
+
+    /// <summary>Managers first.</summary>
+    public List<Person> Everyone { get; private set; } = [];
+
+    public HashSet<PersonId> Managers { get; private set; } = [];
 
     public Listing<Person> Members { get; private set; } = null!;
 
@@ -23,31 +27,32 @@ internal sealed class DetailsModel(
 
     public List<Webhook> Webhooks { get; private set; } = [];
 
-    public string? NewWebhook { get; private set; }
-
     /// <summary>Null follows the default.</summary>
     public Level? Level { get; private set; }
 
     public Level DefaultLevel { get; private set; }
 
-    private ChatId Chat => Visit.Chat;
+    public string WarningOnLeaving => Everyone.FindAll(person => person.Id != Me.Id && !person.IsDeactivated) switch
+    {
+        [] when Shown.Kind == ChatKind.Private => "You are its last member. Leaving archives it, and nobody can open it again.",
+        var others when Managers.Contains(Me.Id) && !others.Exists(other => Managers.Contains(other.Id)) =>
+            "You are its only manager. Unless you make another first, it has none until an admin gives it one.",
+        _ when Shown.Kind == ChatKind.Private || Me.IsGuest => "To come back, you will need a member to add you.",
+        _ => "You can join it again from the list of open groups.",
+    };
 
-    public Task<IActionResult> OnPostRename(string? name) => Saved(groups.Rename(Me, Chat, name));
+    private ChatId Chat => Visit.Chat;
 
     public Task<IActionResult> OnPostMute(bool on) => Saved(marks.SetMuted(Me.Id, Chat, on));
 
     public Task<IActionResult> OnPostNotify(string? level) =>
         Saved(preferences.SetInChat(Me.Id, Chat, string.IsNullOrEmpty(level) ? null : Preferences.ParseLevel(level)));
 
-    public Task<IActionResult> OnPostArchive(bool on) => Saved(groups.SetArchived(Me, Chat, on));
-
-    public async Task<IActionResult> OnPostAdd() => await people.Get(Request.Form["member"].ToArray()) is { Count: > 0 } picked
+    public async Task<IActionResult> OnPostAdd() => await people.Get(Request.Form["member"].ToArray(), Me) is { Count: > 0 } picked
         ? await Saved(members.Add(Me, Chat, picked))
         : throw Refusal.Invalid("Tick the people to add.");
 
     public void OnPostPick() => KeepsTyped = true;
-
-    public Task<IActionResult> OnPostRemove(long id) => Saved(members.Remove(Me, Chat, new(id)));
 
     public async Task<IActionResult> OnPostLeave()
     {
@@ -55,19 +60,15 @@ internal sealed class DetailsModel(
         return SeeOther("/");
     }
 
-    public async Task OnPostWebhook(string? bot) => NewWebhook = Request.FullAddress($"/hooks/{await webhooks.Create(Me, Chat, bot)}");
-
-    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.Revoke(Me, Chat, id));
-
     protected override async Task Load()
     {
-        Shown = await directory.Get(Chat);
-        var inside = await members.In(Chat);
-        MemberCount = inside.Count;
-        Members = Listing.Of(inside, member => member.NameAndUsername, Request.Query["q"], Request.PageNumber());
-        var everyone = Shown.Kind == ChatKind.Direct ? [] : await people.All();
-        Picker = PeoplePicker.Of(Request, everyone.ExceptBy(inside.Select(member => member.Id), person => person.Id));
-        Webhooks = await webhooks.In(Chat);
+        (Shown, MayManage) = (await directory.Get(Chat), (await directory.Heading(Me.Id, Chat)).MayManage);
+        Managers = [.. await members.ManagersOf(Chat)];
+        Everyone = [.. (await members.In(Chat)).OrderByDescending(member => Managers.Contains(member.Id))];
+        Members = Listing.Of(Everyone, member => member.NameAndUsername, Request.Query["q"], Request.PageNumber());
+        var known = Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : await people.KnownTo(Me);
+        Picker = PeoplePicker.Of(Request, known.ExceptBy(Everyone.Select(member => member.Id), person => person.Id));
+        Webhooks = MayManage ? await webhooks.In(Chat) : [];
         (Level, DefaultLevel) = (await preferences.InChat(Me.Id, Chat), (await preferences.Of(Me.Id)).Level);
     }
 }

@@ -13,16 +13,17 @@ internal sealed class NewModel(People people, Groups groups) : FormPage
 
     public async Task<IActionResult> OnPost(string? kind, string? name)
     {
-        var others = await people.Get(Request.Form["member"].ToArray());
+        var others = await people.Get(Request.Form["member"].ToArray(), Me);
         var chat = await (kind switch
         {
             nameof(ChatKind.Direct) => groups.Direct(Me, others),
-            nameof(ChatKind.Private) => groups.Create(Me, ChatKind.Private, name, others),
-            nameof(ChatKind.Open) => groups.Create(Me, ChatKind.Open, name, others),
+            nameof(ChatKind.Private) => groups.Create(Me, ChatKind.Private, name, others, hasManagers: true),
+            nameof(ChatKind.Open) => groups.Create(Me, ChatKind.Open, name, others, hasManagers: true),
             _ => throw Refusal.Invalid("Choose a kind of chat: Direct, Private or Open."),
         });
         return SeeOther($"/chats/{chat}");
     }
 
-    protected override async Task Load() => Picker = PeoplePicker.Of(Request, (await people.All()).Where(person => person.Id != Me.Id));
+    protected override async Task Load() =>
+        Picker = PeoplePicker.Of(Request, (await people.KnownTo(Me)).Where(person => person.Id != Me.Id));
 }

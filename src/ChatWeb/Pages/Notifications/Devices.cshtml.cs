@@ -15,7 +15,7 @@ internal sealed class DevicesModel(Devices devices, OutboundRule rule) : SitePag
         await devices.Subscribe(
             Visit.Credential,
             Subscription.Parse(rule, Request.Field("endpoint"), Request.Field("p256dh"), Request.Field("auth")),
-            DeviceLabel.Of(Request.Headers.UserAgent.ToString()),
+            DeviceLabel.Of(Request),
             Request.FullAddress(""),
             isRenewal: Request.Field("renews") is not null);
         return new NoContentResult();

@@ -11,8 +11,6 @@ internal sealed class UnsubscribeModel(Unsubscribing unsubscribing) : FormPage
 {
     public Preference Preference { get; private set; } = null!;
 
-    private string LinkSecret => (string)RouteData.Values["secret"]!;
-
     public Task OnPost() => unsubscribing.Use(LinkSecret);
 
     protected override async Task Load() => Preference = await unsubscribing.Open(LinkSecret);

@@ -14,8 +14,8 @@ namespace ChatWeb.Pages.Chats.Messages;
 /// <summary>A chat's messages: a run of them, the changes after a stamp, or a new one from the composer.</summary>
 [OutputCached<MessagesPolicy>]
 internal sealed class MessagesModel(
-    AccessCache access, Timeline timeline, ChangePages changes, Sending sending, Uploads uploads, Discards discards, Limits limits,
-    Mentions mentions) : WritingPage(mentions)
+    AccessCache access, Transcript transcript, ChangePages changes, Sending sending, Uploads uploads, Discards discards,
+    Limits limits, Mentions mentions) : WritingPage(mentions)
 {
     public Window Window { get; private set; } = null!;
 
@@ -27,7 +27,7 @@ internal sealed class MessagesModel(
             await Fragment.Send(HttpContext, Views.ContentType, (await changes.ToHead(chat, after)).Fragment);
             return new EmptyResult();
         }
-        Window = await WindowQuery.Of(Request).Read(timeline, chat);
+        Window = await WindowQuery.Of(Request).Read(transcript, chat);
         return Page();
     }
 

@@ -8,7 +8,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 /// <summary>A page that sends a message, or acts on the one that its route names.</summary>
 internal abstract class MessagePage : SitePage
 {
-    protected MessageId Id => new(long.Parse((string)RouteData.Values["id"]!));
+    protected MessageId Id => new(RouteNumber("id"));
 
     /// <summary>The open chat asks for the message alone. A plain or boosted form is led back to the chat.</summary>
     protected bool IsFromOpenChat => Request.IsHtmxNonBoosted();

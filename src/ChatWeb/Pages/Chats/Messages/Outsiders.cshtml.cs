@@ -11,12 +11,12 @@ internal sealed class OutsidersModel(Timeline timeline, Mentions mentions, Editi
     public async Task OnGet()
     {
         var message = await timeline.Get(Visit.Chat, Id);
-        Shown = new(message, await mentions.Outsiders(message));
+        Shown = new(message, await mentions.Outsiders(Me, message));
     }
 
     public async Task<IActionResult> OnPost()
     {
-        await editing.AddOutsiders(Me, Visit.Chat, Id, await mentions.Outsiders(await timeline.Get(Visit.Chat, Id)));
+        await editing.AddOutsiders(Me, Visit.Chat, Id, await mentions.Outsiders(Me, await timeline.Get(Visit.Chat, Id)));
         return Answer(await timeline.Get(Visit.Chat, Id));
     }
 }

@@ -13,10 +13,10 @@ internal readonly record struct WindowQuery(Stamp? Around, Stamp? Since, Stamp? 
 
     public static WindowQuery Of(HttpRequest request) => new(request.Stamp("around"), request.Stamp("since"), request.Stamp("before"));
 
-    public Task<Window> Read(Timeline timeline, Chat chat) => this switch
+    public Task<Window> Read(Transcript transcript, Chat chat) => this switch
     {
-        { Around: { } around } => timeline.Around(chat, around),
-        { Since: { } since } => timeline.Since(chat, since),
-        _ => timeline.Before(chat, Before ?? Stamp.Last),
+        { Around: { } around } => transcript.Around(chat, around),
+        { Since: { } since } => transcript.Since(chat, since),
+        _ => transcript.Before(chat, Before ?? Stamp.Last),
     };
 }

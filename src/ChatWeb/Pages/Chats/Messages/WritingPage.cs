@@ -23,7 +23,7 @@ internal abstract class WritingPage(Mentions mentions) : MessagePage
 
     protected async Task<IActionResult> AnswerWriter(Message message, string placeInChat)
     {
-        if (!IsInteractive || await mentions.Outsiders(message) is not [_, ..] outsiders)
+        if (!IsInteractive || await mentions.Outsiders(Me, message) is not [_, ..] outsiders)
             return Answer(message, placeInChat);
         return IsFromOpenChat
             ? Partial("_Sent", new MessageWithOutsiders(message, outsiders))

@@ -1,4 +1,4 @@
-namespace ChatWeb.Pages.Notifications;
+namespace ChatWeb.Web;
 
 /// <summary>A name by which a person knows their browser, such as "Firefox on Linux".</summary>
 internal static class DeviceLabel
@@ -16,8 +16,9 @@ internal static class DeviceLabel
         ("Linux", "Linux"),
     ];
 
-    public static string Of(string userAgent)
+    public static string Of(HttpRequest request)
     {
+        var userAgent = request.Headers.UserAgent.ToString();
         string? First((string Sign, string Name)[] known) => Array.Find(known, each => userAgent.Contains(each.Sign)).Name;
         return (First(Browsers) ?? "A browser") + (First(Systems) is { } system ? $" on {system}" : "");
     }

@@ -1,0 +1,62 @@
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Accounts;
+
+/// <summary>Where a request comes from.</summary>
+/// <param name="Label">Such as "Firefox on Linux".</param>
+/// <param name="SignIn">The hash of the sign-in that it has sent, valid or not.</param>
+internal sealed record BrowserInfo(string Label, string Address, string SignIn);
+
+internal sealed record SignedInBrowser(long Id, string Hash, string Label, string Address, DateTime UsedAt);
+
+/// <summary>A person's signed-in browsers, and how lately each has shown who it is.</summary>
+internal sealed class Browsers(Database database)
+{
+    /// <summary>For so long after signing in, a person may change how they sign in.</summary>
+    public const int RecentMinutes = 15;
+
+    private const string Valid = "kind = 'SignIn' and expires_at > now()";
+
+    /// <summary>A browser that is theirs already keeps its sign-in, and so its pushes, under a new secret.</summary>
+    /// <param name="means">How they showed who they are, such as "a passkey".</param>
+    /// <returns>The secret for its cookie.</returns>
+    public Task<string> SignIn(PersonId person, BrowserInfo browser, string means) => database.Change(async transaction =>
+    {
+        await transaction.Record(new(Deed.SignedIn, person, Detail: means, Address: browser.Address));
+        return await Rekey(transaction, person, browser, isProved: true)
+            ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.Address);
+    });
+
+    /// <summary>Gives a sign-in a new secret, so that a copy of its cookie stops working.</summary>
+    public Task<string> Rekey(PersonId person, BrowserInfo browser) => database.Change(async transaction =>
+        await Rekey(transaction, person, browser, isProved: false) ?? throw Refusal.SignedOut("You are signed out. Sign in to go on."));
+
+    /// <summary>Starts its lifetime anew.</summary>
+    public Task NoteUse(BrowserInfo browser) => database.Run($"""
+        update credentials set used_at = now(), expires_at = now() + @SignInLifetime, label = @Label, address = @Address
+        where hash = @SignIn and {Valid}
+        """, new { browser.SignIn, browser.Label, browser.Address, Credentials.SignInLifetime });
+
+    public Task<List<SignedInBrowser>> Of(PersonId person) => database.List<SignedInBrowser>(
+        $"select id, hash, label, address, used_at from credentials where person_id = @person and {Valid} order by used_at desc",
+        new { person });
+
+    public Task<bool> IsRecent(string signIn) => database.Find<bool>(
+        "select proved_at > now() - make_interval(mins => @RecentMinutes) from credentials where hash = @signIn",
+        new { signIn, RecentMinutes });
+
+    private static async Task<string?> Rekey(Transaction transaction, PersonId person, BrowserInfo browser, bool isProved)
+    {
+        var secret = Secret.New();
+        var changed = await transaction.Run($"""
+            update credentials set hash = @hash, proved_at = case when @isProved then now() else proved_at end,
+                used_at = now(), expires_at = now() + @SignInLifetime, address = @Address
+            where hash = @SignIn and person_id = @person and {Valid}
+            """, new { hash = Secret.Hash(secret), isProved, person, browser.SignIn, browser.Address, Credentials.SignInLifetime });
+        if (changed == 0)
+            return null;
+        await Installation.CountRevocation(transaction);
+        return secret;
+    }
+}

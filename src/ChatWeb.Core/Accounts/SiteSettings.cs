@@ -1,0 +1,27 @@
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Accounts;
+
+/// <summary>What admins set for the whole site. It is read with the <see cref="Installation"/>.</summary>
+internal sealed class SiteSettings(Database database)
+{
+    public Task Rename(Person admin, string? typed)
+    {
+        var name = TypedText.Name(typed, "The site's name");
+        return Set("name", name, new(Deed.SiteRenamed, admin.Id, Detail: name));
+    }
+
+    public Task RequireSecondFactor(Person admin, bool on) => on && admin is { HasPassword: true, HasSecondFactor: false }
+        ? throw Refusal.Conflict("Set up a second factor of your own first, under Settings and Security.")
+        : Set("requires_second_factor", on, new(on ? Deed.SecondFactorRequired : Deed.SecondFactorOptional, admin.Id));
+
+    private Task Set(string column, object value, AuditEntry entry) => database.Change(async transaction =>
+    {
+        await transaction.Run(
+            $"insert into site_settings ({column}) values (@value) on conflict (one) do update set {column} = @value", new { value });
+        await transaction.Record(entry);
+        // Streams then check their access, which a required second factor may have ended.
+        await Installation.CountRevocation(transaction);
+    });
+}

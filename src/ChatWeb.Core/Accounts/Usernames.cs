@@ -1,0 +1,53 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Accounts;
+
+/// <summary>What a username may be, and changing one. Each mention keeps the username that it was written with.</summary>
+internal sealed partial class Usernames(Database database)
+{
+    public static string Parse(string? typed) => typed?.Trim() is { } username && Valid().IsMatch(username)
+        ? username
+        : throw Refusal.Invalid(
+            "A username has 1 to 40 letters (a to z), digits, dots, hyphens or underscores. " +
+            "It cannot start or end with a dot or a hyphen.");
+
+    /// <summary>A username like a name from elsewhere. Each attempt after the first adds its number.</summary>
+    public static string Like(string handle, int attempt)
+    {
+        var stem = Unusable().Replace(Ascii.IsValid(handle) ? handle : Folding.Fold(handle), "");
+        stem = stem[..Math.Min(stem.Length, 32)].Trim('.', '-') is { Length: > 0 } trimmed ? trimmed : "person";
+        return attempt == 1 ? stem : $"{stem}-{attempt}";
+    }
+
+    public static Refusal Taken(string username) => Refusal.Conflict($"The username '{username}' is taken.");
+
+    public async Task Change(Person person, string? typed)
+    {
+        var username = Parse(typed);
+        try
+        {
+            await database.Change(async transaction =>
+            {
+                var changed = await transaction.Run(
+                    "update people set username = @username where id = @Id and username <> @username", new { person.Id, username });
+                if (changed == 0)
+                    return;
+                await People.Revise(transaction, [person.Id]);
+                await transaction.Record(new(Deed.UsernameChanged, person.Id, Detail: $"from @{person.Username} to @{username}"));
+            });
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
+        {
+            throw Taken(username);
+        }
+    }
+
+    [GeneratedRegex(@"^[A-Za-z0-9_](?:[A-Za-z0-9._-]{0,38}[A-Za-z0-9_])?\z")]
+    private static partial Regex Valid();
+
+    [GeneratedRegex("[^A-Za-z0-9._-]")]
+    private static partial Regex Unusable();
+}

@@ -1,0 +1,38 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Auditing;
+
+/// <summary>One line of the record. It must hold no message text and no secret.</summary>
+/// <param name="Actor">Null for the command line, or for someone who is not signed in.</param>
+/// <param name="Subject">Whom it was done to.</param>
+/// <param name="Address">Where a sign-in came from.</param>
+internal sealed record AuditEntry(
+    Deed Deed, PersonId? Actor, PersonId? Subject = null, ChatId? Chat = null, string Detail = "", string Address = "");
+
+/// <summary>Writes the record, in the transaction of the change itself. So there is neither without the other.</summary>
+internal static class Audit
+{
+    public static Task Record(this Database database, AuditEntry entry) => database.Change(transaction => transaction.Record(entry));
+
+    public static Task Record(this Transaction transaction, AuditEntry entry) => transaction.RecordEach([entry]);
+
+    public static Task RecordEach(this Transaction transaction, IReadOnlyCollection<AuditEntry> entries) => transaction.Run("""
+        insert into audit (deed, actor_id, subject_id, chat_id, detail, address)
+        select * from unnest(@deeds, @actors, @subjects, @chats, @details, @addresses)
+        """, new
+    {
+        deeds = entries.Select(entry => $"{entry.Deed}").ToArray(),
+        actors = entries.Select(entry => entry.Actor?.Value).ToArray(),
+        subjects = entries.Select(entry => entry.Subject?.Value).ToArray(),
+        chats = entries.Select(entry => entry.Chat?.Value).ToArray(),
+        details = entries.Select(entry => entry.Detail).ToArray(),
+        addresses = entries.Select(entry => entry.Address).ToArray(),
+    });
+
+    /// <summary>For erasing a person. What remains says only what was done, and when.</summary>
+    public static Task Forget(Transaction transaction, PersonId person) => transaction.Run("""
+        update audit set address = '', detail = case deed when 'UsernameChanged' then '' when 'TokenCreated' then '…'
+            when 'TokenRevoked' then '…' else detail end
+        where @person in (actor_id, subject_id)
+        """, new { person });
+}

@@ -1,0 +1,58 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Auditing;
+
+/// <summary>A deed with the present names of its parts.</summary>
+/// <param name="Chat">Null when it is told inside that chat.</param>
+internal sealed record ToldDeed(Deed Deed, string? Actor, string? Subject, string? Chat, string Detail);
+
+internal sealed record AuditLine(DateTime At, string Address, PersonId? PersonId, ToldDeed Told);
+
+/// <summary>Reads the record, newest first.</summary>
+internal sealed class AuditLog(Database database)
+{
+    /// <summary>Anyone can cause a failure, so those alone are not kept for good.</summary>
+    public const int FailuresKeptDays = 90;
+
+    private const string Wanted = """
+        (cardinality(@deeds) = 0 or deed = any(@deeds))
+        and (@filter = '' or actor_id = any(@people) or subject_id = any(@people) or chat_id = any(@chats) or address = @filter)
+        """;
+
+    /// <param name="filter">Words of a person's or a group's name, or a whole network address.</param>
+    public async Task<Listing<AuditLine>> Read(Topic? topic, string? filter, int page)
+    {
+        filter = Listing.Checked(filter);
+        var values = new DynamicParameters(new
+        {
+            deeds = DeedsOf(topic),
+            filter = filter.Trim(),
+            people = await Matching("select id, name || ' @' || username from people", filter),
+            chats = await Matching("select id, name from chats where kind <> 'Direct'", filter),
+        });
+        var total = await database.Find<int>($"select count(*)::int from audit where {Wanted}", values);
+        page = Listing.PageWithin(total, page);
+        values.Add("skip", (page - 1) * Listing.PageSize);
+
+        var lines = await database.Read(connection => connection.QueryAsync<Heading, ToldDeed, AuditLine>($"""
+            select at, address, coalesce(subject_id, actor_id) as person_id, deed,
+                (select name from people where id = actor_id) as actor, (select name from people where id = subject_id) as subject,
+                (select case kind when 'Direct' then 'a direct chat' else name end from chats where id = chat_id) as chat, detail
+            from (select * from audit where {Wanted} order by id desc offset @skip limit {Listing.PageSize}) page order by id desc
+            """, (heading, told) => new(heading.At, heading.Address, heading.PersonId, told), values, splitOn: "deed"));
+        return new(lines, filter, page, total);
+    }
+
+    public Task DropOldFailures() => database.Run(
+        "delete from audit where deed = any(@deeds) and at < now() - make_interval(days => @FailuresKeptDays)",
+        new { deeds = DeedsOf(Topic.Failures), FailuresKeptDays });
+
+    private static string[] DeedsOf(Topic? topic) =>
+        [.. Enum.GetValues<Deed>().Where(deed => deed.Told().Topic == topic).Select(deed => $"{deed}")];
+
+    private async Task<long[]> Matching(string names, string filter) => string.IsNullOrWhiteSpace(filter)
+        ? []
+        : [.. Listing.Matching(await database.List<(long Id, string Name)>(names), each => each.Name, filter).Select(each => each.Id)];
+
+    private sealed record Heading(DateTime At, string Address, PersonId? PersonId);
+}

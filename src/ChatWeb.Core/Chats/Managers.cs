@@ -1,0 +1,79 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Chats;
+
+/// <summary>Who may manage a group: its managers, or else all its members. A guest never may.</summary>
+internal sealed class Managers(Database database)
+{
+    /// <summary>SQL for whether member <c>me</c> may manage chat <c>c</c>.</summary>
+    public const string Include =
+        "(me.is_manager or not c.has_managers) and not exists (select from people where id = me.person_id and is_guest)";
+
+    /// <summary>Makes a change for one who may manage the chat, in a transaction of its own.</summary>
+    public static Task Change(Database database, ChatId chat, PersonId member, Func<Transaction, ChatClock, Task> change) =>
+        ChatClock.Change(database, chat, member, async (transaction, clock) =>
+        {
+            await MustInclude(transaction, chat, member, "Only this group's managers can do that.");
+            await change(transaction, clock);
+        });
+
+    public static async Task MustInclude(Transaction transaction, ChatId chat, PersonId member, string otherwise)
+    {
+        var isIncluded = await transaction.Find<bool>(
+            $"select {Include} from members me join chats c on c.id = me.chat_id where c.id = @chat and me.person_id = @member",
+            new { chat, member });
+        if (!isIncluded)
+            throw Refusal.Forbidden(otherwise);
+    }
+
+    /// <summary>In a group that all members managed, the first manager ends that.</summary>
+    public Task Add(Person manager, ChatId chat, PersonId person) =>
+        Change(database, chat, manager.Id, (transaction, clock) => Add(transaction, clock, manager, person));
+
+    /// <summary>An admin need not be in the group. The manager must be, so this opens no chat to anyone.</summary>
+    public Task Appoint(Person admin, ChatId chat, PersonId person) =>
+        database.Change(transaction => ChatClock.Hold(transaction, chat, clock => Add(transaction, clock, admin, person)));
+
+    public Task Remove(Person manager, ChatId chat, PersonId person) => Change(database, chat, manager.Id, async (transaction, clock) =>
+    {
+        if (!await Mark(transaction, chat, person, isManager: false))
+            return;
+        var hasAnother = await transaction.Find<bool>(
+            "select true from members join people p on p.id = person_id where chat_id = @chat and is_manager and not is_deactivated",
+            new { chat });
+        if (!hasAnother)
+            throw Refusal.Conflict("This is the only manager. Make another first, or let all members manage the group.");
+        await clock.Tell(transaction, Deed.ManagerRemoved, manager.Id, person);
+    });
+
+    /// <summary>Lets all members manage the group, and so write in it.</summary>
+    public Task End(Person manager, ChatId chat) => Change(database, chat, manager.Id, async (transaction, clock) =>
+    {
+        if (!clock.Chat.HasManagers)
+            return;
+        await transaction.Run("""
+            update chats set has_managers = false, is_read_only = false where id = @chat;
+            update members set is_manager = false where chat_id = @chat and is_manager
+            """, new { chat });
+        await clock.Tell(transaction, Deed.ManagersEnded, manager.Id);
+    });
+
+    public static async Task<bool> Mark(Transaction transaction, ChatId chat, PersonId person, bool isManager) => await transaction.Run(
+        "update members set is_manager = @isManager where chat_id = @chat and person_id = @person and is_manager <> @isManager",
+        new { chat, person, isManager }) > 0;
+
+    private static async Task Add(Transaction transaction, ChatClock clock, Person by, PersonId person)
+    {
+        var chat = clock.Chat.MustBeGroup("A direct chat has no managers.");
+        if (!await Members.Include(transaction, chat, person))
+            throw Refusal.Invalid("Only a member of the group can manage it.");
+        if (await People.Lock(transaction, person) is { IsGuest: true } or { IsDeactivated: true })
+            throw Refusal.Invalid("A guest or a deactivated person cannot manage a group.");
+        if (!await Mark(transaction, chat, person, isManager: true))
+            return;
+        await transaction.Run("update chats set has_managers = true where id = @chat", new { chat });
+        await clock.Tell(transaction, Deed.ManagerAdded, by.Id, person);
+    }
+}

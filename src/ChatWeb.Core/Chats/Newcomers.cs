@@ -1,0 +1,71 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Chats;
+
+/// <summary>Gives a new person their account and their first groups.</summary>
+internal sealed class Newcomers(Database database, Members members, Limits limits)
+{
+    // An admin must not get into a private group by way of an invite.
+    private const string CanBeOffered = """
+        not archived and (kind = 'Open' or kind = 'Private' and exists (select from members where chat_id = c.id and person_id = @admin))
+        """;
+
+    /// <summary>For the command line.</summary>
+    public Task<Person> Add(NewPerson added) => database.Change(async transaction =>
+        await Add(transaction, added, link: null, "the command line") ?? throw Usernames.Taken(added.Username));
+
+    /// <summary>Takes up an invite, or the link that creates the first admin.</summary>
+    public Task<Person> Accept(string secret, NewPerson added) => database.Change(async transaction =>
+    {
+        var link = await Links.Use(transaction, secret, LinkKind.Invite, LinkKind.Setup);
+        var through = link.Kind == LinkKind.Setup ? "the set-up link" : "an invite";
+        return await Add(transaction, added with { Email = link.Email }, link, through) ?? throw Usernames.Taken(added.Username);
+    });
+
+    /// <returns>Null if the username is taken.</returns>
+    public async Task<Person?> Add(Transaction transaction, NewPerson added, Link? link, string through)
+    {
+        var role = link switch { { Kind: LinkKind.Setup } => Role.Admin, { IsForGuest: true } => Role.Guest, _ => added.Role };
+        if (await People.Add(transaction, added with { Role = role }) is not { } person)
+            return null;
+        await transaction.Record(new(Deed.AccountCreated, link?.PersonId, person.Id, Detail: $"{through}, as {role}".ToLowerInvariant()));
+        await JoinGroups(transaction, person, link);
+        return person;
+    }
+
+    /// <summary>The groups that an admin's invite can name.</summary>
+    public Task<List<Chat>> Offered(Person admin) =>
+        database.List<Chat>($"select {Chat.Columns} from chats c where {CanBeOffered} order by lower(name), id", new { admin = admin.Id });
+
+    public async Task<InviteTerms> Checked(Person admin, InviteTerms terms)
+    {
+        if (terms is { IsForGuest: true, Groups: [] })
+            throw Refusal.Invalid("A guest sees only the groups that they are given. Tick at least one.");
+        return terms.Groups.Except((await Offered(admin)).Select(chat => chat.Id.Value)).Any()
+            ? throw Refusal.Invalid("An invite can name only open groups, and private ones that you are in. None can be archived.")
+            : terms;
+    }
+
+    /// <summary>Whether everyone new, guests apart, joins this group.</summary>
+    public Task SetJoined(Person admin, ChatId chat, bool on) => database.Change(async transaction =>
+    {
+        if (await transaction.Run("update chats set is_for_newcomers = @on where id = @chat and kind = 'Open'", new { chat, on }) == 0)
+            throw Refusal.Invalid("Newcomers can join only an open group.");
+        await transaction.Record(new(on ? Deed.NewcomersJoin : Deed.NewcomersSkip, admin.Id, Chat: chat));
+    });
+
+    // A group that is full, or that the inviter has left since, is passed over.
+    private async Task JoinGroups(Transaction transaction, Person person, Link? link)
+    {
+        var chats = await transaction.List<ChatId>($"""
+            select id from chats c
+            where (id = any(@groups) or is_for_newcomers and kind = 'Open' and not @IsGuest) and {CanBeOffered}
+                and (select count(*) from members where chat_id = c.id) < @MembersPerChat
+            order by id for no key update
+            """, new { groups = link?.Groups ?? [], person.IsGuest, admin = link?.PersonId ?? default, limits.MembersPerChat });
+        foreach (var chat in chats)
+            await ChatClock.Hold(transaction, chat, clock => members.Admit(transaction, clock, [person], link?.PersonId ?? person.Id));
+    }
+}

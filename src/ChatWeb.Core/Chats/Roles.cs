@@ -1,0 +1,47 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Chats;
+
+/// <summary>Makes admins, members and guests. The last admin cannot go.</summary>
+internal sealed class Roles(Database database)
+{
+    public Task Set(Person admin, PersonId person, Role role) => database.Change(async transaction =>
+    {
+        if (role != Role.Admin)
+            await MustNotBeLastAdmin(transaction, person);
+        await Set(transaction, person, role, Deed.RoleChanged, admin.Id);
+    });
+
+    public static async Task Set(Transaction transaction, PersonId person, Role role, Deed deed, PersonId? by)
+    {
+        if (await People.Lock(transaction, person) is var before && before.Role == role)
+            return;
+        if (before.IsErased)
+            throw Refusal.Conflict("This person was erased.");
+
+        await transaction.Run("""
+            update people set is_admin = @isAdmin, is_guest = @isGuest where id = @person;
+            update members set is_manager = false where person_id = @person and is_manager and @isGuest;
+            delete from links where kind in ('Invite', 'Rescue') and person_id = @person
+            """, new { person, isAdmin = role == Role.Admin, isGuest = role == Role.Guest });
+        await People.Revise(transaction, [person]);
+        await Installation.CountRevocation(transaction);
+        await transaction.Record(new(deed, by, person, Detail: role == Role.Admin ? "an admin" : $"a {role}".ToLowerInvariant()));
+    }
+
+    public static async Task MustNotBeLastAdmin(Transaction transaction, PersonId person)
+    {
+        if (await IsLastAdmin(transaction, person))
+            throw Refusal.Conflict("This is the last admin. Make another admin first.");
+    }
+
+    /// <summary>The answer holds until the transaction ends, so two admins cannot unmake each other at once.</summary>
+    public static async Task<bool> IsLastAdmin(Transaction transaction, PersonId person)
+    {
+        await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb admins'))");
+        return await transaction.List<PersonId>("select id from people where is_admin and not is_deactivated limit 2") is [var only]
+            && only == person;
+    }
+}

@@ -1,0 +1,54 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Messages;
+
+/// <summary>What a page shows of a chat: the <see cref="Timeline"/>'s messages, with the quiet lines that lie among them.</summary>
+internal sealed class Transcript(Database database, Timeline timeline)
+{
+    /// <summary>A run that would hold more lines ends early.</summary>
+    public const int MostEvents = 100;
+
+    public async Task<Window> Before(Chat chat, Stamp before, int limit = Timeline.PageSize)
+    {
+        var window = await timeline.Before(chat, before, limit);
+        var events = await Events(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
+        return events.Count <= MostEvents
+            ? window with { Events = events }
+            : Cut(window, events, message => message.Created > events[^2].Created) with { HasOlder = true };
+    }
+
+    public async Task<Window> Since(Chat chat, Stamp since)
+    {
+        var window = await timeline.Since(chat, since);
+        var events = await Events(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");
+        return events.Count <= MostEvents
+            ? window with { Events = events }
+            : Cut(window, events, message => message.Created < events[^2].Created) with { HasNewer = true };
+    }
+
+    public async Task<Window> Around(Chat chat, Stamp stamp)
+    {
+        var (older, newer) = (await Before(chat, stamp, Timeline.PageSize / 2), await Since(chat, new(stamp.Value - 1)));
+        return new(chat, [.. older.Messages, .. newer.Messages], older.HasOlder, newer.HasNewer)
+        { Events = [.. older.Events, .. newer.Events] };
+    }
+
+    public async Task<Changes> After(Chat chat, Stamp after)
+    {
+        var changes = await timeline.After(chat, after);
+        // Every line describes the chat, so most changes need no second query.
+        var events = changes.Reset is null && chat.Described > after ? await Events(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
+        return changes.Reset is null && events.Count <= MostEvents
+            ? changes with { Events = events }
+            : new(chat, after, [], chat.Head, HasMore: false, Reset: await Before(chat, Stamp.Last));
+    }
+
+    private static Window Cut(Window window, List<ChatEvent> events, Func<Message, bool> isInside) =>
+        window with { Messages = [.. window.Messages.Where(isInside)], Events = events[..MostEvents] };
+
+    private Task<List<ChatEvent>> Events(Chat chat, Stamp after, Stamp before, string direction) => database.List<ChatEvent>($"""
+        {ChatEvent.Select} where chat_id = @Id and created > @after and created < @before and created <= @Head
+        order by created {direction} limit {MostEvents + 1}
+        """, new { chat.Id, chat.Head, after, before });
+}

@@ -1,0 +1,23 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.SigningIn;
+
+/// <summary>The way back in, for whoever has the command line. Its link needs no password, provider or second factor.</summary>
+internal sealed class Rescue(Database database)
+{
+    /// <returns>The link's secret.</returns>
+    public Task<string> Start(Person person, bool asAdmin) => database.Change(async transaction =>
+    {
+        await Deactivation.Set(transaction, by: null, person.Id, deactivated: false);
+        if (asAdmin)
+            await Roles.Set(transaction, person.Id, Role.Admin, Deed.RoleChanged, by: null);
+        await transaction.Record(new(Deed.RescueLinkMade, null, person.Id));
+        return await Links.Issue(transaction, LinkKind.Rescue, person.Id);
+    });
+
+    public Task<PersonId> Finish(string secret) =>
+        database.Change(async transaction => (await Links.Use(transaction, secret, LinkKind.Rescue)).PersonId!.Value);
+}

@@ -1,0 +1,69 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.SigningIn;
+
+/// <summary>What a person can sign in with, besides a password.</summary>
+/// <param name="RecoveryCodes">How many are unused. Null while one-time codes are off.</param>
+internal sealed record Factors(int? RecoveryCodes, bool HasPasskey, bool IsLinked)
+{
+    public bool HasCodes => RecoveryCodes is not null;
+}
+
+/// <summary>What one-time codes and passkeys have in common: either is a second factor, and the site may require one.</summary>
+internal sealed class SecondFactors(Database database, SignOnRules rules)
+{
+    public async Task<Factors> Of(PersonId person) => (await database.Find<Factors>("""
+        select (select cardinality(recovery) from one_time_codes where person_id = @person) as recovery_codes,
+            exists (select from passkeys where person_id = @person) as has_passkey,
+            exists (select from sign_ons where person_id = @person) as is_linked
+        """, new { person }))!;
+
+    /// <summary>The requirement guards passwords. For a person who has none, the provider decides what it takes.</summary>
+    public bool AreOwed(Person person, Installation site) =>
+        site.RequiresSecondFactor && !rules.IsOnly && person is { HasPassword: true, HasSecondFactor: false };
+
+    /// <summary>Changes a person's factors, and keeps their row true to them.</summary>
+    public Task<T> Change<T>(PersonId person, Func<Transaction, Task<T>> change) => database.Change(async transaction =>
+    {
+        await People.Lock(transaction, person);
+        var result = await change(transaction);
+        await Recount(transaction, person);
+        return result;
+    });
+
+    /// <param name="delete">SQL that may use <c>@person</c> and <c>@id</c>.</param>
+    public async Task Remove(PersonId person, string delete, Deed deed, long id = 0)
+    {
+        var site = await Installation.Read(database);
+        await database.Change(async transaction =>
+        {
+            await People.Lock(transaction, person);
+            if (await transaction.Run(delete, new { person, id }) == 0)
+                return;
+            await Recount(transaction, person);
+            if (AreOwed(await People.Lock(transaction, person), site))
+                throw Refusal.Conflict("This site requires a second factor, and this is your last. Add another first.");
+            await transaction.Record(new(deed, person));
+        });
+    }
+
+    /// <summary>For someone who has lost their device. It may be signed in, so all their browsers are signed out.</summary>
+    public Task Reset(Person admin, PersonId person) => Change(person, async transaction =>
+    {
+        await Credentials.EndSignIns(transaction, person);
+        await transaction.Record(new(Deed.SecondFactorReset, admin.Id, person));
+        return await transaction.Run(
+            "delete from one_time_codes where person_id = @person; delete from passkeys where person_id = @person", new { person });
+    });
+
+    private static async Task Recount(Transaction transaction, PersonId person)
+    {
+        await transaction.Run("""
+            update people set has_second_factor = id in (select person_id from one_time_codes union all select person_id from passkeys)
+            where id = @person
+            """, new { person });
+        await People.Revise(transaction, [person]);
+    }
+}

@@ -1,0 +1,108 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.SigningIn;
+
+/// <summary>Which account a provider's person has. It goes by issuer and subject, and never by a username.</summary>
+internal sealed class SignOns(Database database, SignOnRules rules, Newcomers newcomers)
+{
+    private const string OwnerSql = "select person_id from sign_ons where issuer = @Issuer and subject = @Subject";
+
+    /// <param name="known">The account that the sign-on has already, if any.</param>
+    private delegate Task<PersonId> WithAccount(Transaction transaction, PersonId? known);
+
+    /// <summary>Finds the account, or else joins one with the same verified address, or else creates one.</summary>
+    /// <param name="link">The secret of the invite or set-up link that they came by.</param>
+    public Task<PersonId> Enter(SignOn signOn, string? link) => Admitted(signOn, async (transaction, known) =>
+    {
+        var person = known ?? await Join(transaction, signOn) ?? await Create(transaction, signOn, link);
+        await FollowAdminGroup(transaction, signOn, person);
+        return person;
+    });
+
+    public Task<PersonId> Link(PersonId person, SignOn signOn) => Admitted(signOn, async (transaction, known) =>
+    {
+        if (known is not null && known != person)
+            throw Refusal.Conflict("That sign-on belongs to another account here. An admin can unlink it.");
+        if (known is null && !await Store(transaction, signOn, person))
+            throw Refusal.Conflict("Your account is linked to another sign-on. Unlink that first.");
+        if (known is null)
+            await transaction.Record(new(Deed.SignOnLinked, person));
+        await FollowAdminGroup(transaction, signOn, person);
+        return person;
+    });
+
+    public Task Unlink(Person by, PersonId person) => database.Change(async transaction =>
+    {
+        if (by.Id == person && (rules.IsOnly || !by.HasPassword))
+            throw Refusal.Conflict("You would have no way to sign in." + (rules.IsOnly ? "" : " Set a password first."));
+        if (await transaction.Run("delete from sign_ons where person_id = @person", new { person }) > 0)
+            await transaction.Record(new(Deed.SignOnUnlinked, by.Id, person));
+    });
+
+    public Task<List<PersonId>> Linked() => database.List<PersonId>("select person_id from sign_ons");
+
+    public Task<PersonId?> Owner(SignOn signOn) => database.Find<PersonId?>(OwnerSql, new { signOn.Issuer, signOn.Subject });
+
+    // Two first sign-ons of one person take turns, and the second finds the account.
+    private Task<PersonId> Admitted(SignOn signOn, WithAccount then) => database.Change(async transaction =>
+    {
+        rules.MustAdmit(signOn);
+        var values = new { signOn.Issuer, signOn.Subject };
+        await transaction.Run("select pg_advisory_xact_lock(hashtext(@Issuer || @Subject))", values);
+        return await then(transaction, await transaction.Find<PersonId?>(OwnerSql, values));
+    });
+
+    // An account that is linked to another subject is not joined: its address has passed to someone else.
+    private static async Task<PersonId?> Join(Transaction transaction, SignOn signOn)
+    {
+        var person = signOn.Email is null ? null : await transaction.Find<PersonId?>("""
+            select id from people where not is_bot and (lower(email) = @email or email is null and lower(imported_email) = @email)
+            order by email is null, is_deactivated, id
+            """, new { email = signOn.Email.ToLowerInvariant() });
+        if (person is null || !await Store(transaction, signOn, person.Value))
+            return null;
+        await transaction.Run(
+            "update people set email = coalesce(email, @Email), imported_email = null where id = @person", new { person, signOn.Email });
+        await transaction.Record(new(Deed.SignOnLinked, person, Detail: "by its address"));
+        return person;
+    }
+
+    private async Task<PersonId> Create(Transaction transaction, SignOn signOn, string? secret)
+    {
+        var link = secret is null ? null : await Links.Use(transaction, secret, LinkKind.Invite, LinkKind.Setup);
+        var isTaken = await transaction.Find<bool>(
+            "select true from people where lower(email) = @email", new { email = signOn.Email?.ToLowerInvariant() ?? "" });
+        var name = TypedText.Shorten(string.Concat((signOn.Name ?? "").Where(sign => !char.IsControl(sign))), Limits.NameCharacters - 1);
+        for (var attempt = 1; ; attempt++)
+        {
+            var username = Usernames.Like(signOn.Handle, attempt);
+            var added = new NewPerson(username, name == "" ? username : name, PasswordHash: null, Email: isTaken ? null : signOn.Email);
+            if (await newcomers.Add(transaction, added, link, "single sign-on") is { } person)
+            {
+                await Store(transaction, signOn, person.Id);
+                return person.Id;
+            }
+        }
+    }
+
+    private static async Task<bool> Store(Transaction transaction, SignOn signOn, PersonId person) => await transaction.Run(
+        "insert into sign_ons values (@Issuer, @Subject, @person) on conflict do nothing",
+        new { signOn.Issuer, signOn.Subject, person }) > 0;
+
+    /// <summary>Being in the group makes an admin, and leaving it unmakes one. An admin who was never in it stays one.</summary>
+    private async Task FollowAdminGroup(Transaction transaction, SignOn signOn, PersonId person)
+    {
+        var values = new { signOn.Issuer, person, isIn = rules.MakesAdmin(signOn) };
+        const string Theirs = "where issuer = @Issuer and person_id = @person";
+        var wasIn = await transaction.Find<bool>($"select in_admin_group from sign_ons {Theirs}", values);
+        if (rules.AdminGroup is null || !(values.isIn || wasIn) || (!values.isIn && await Roles.IsLastAdmin(transaction, person)))
+            return;
+
+        await transaction.Run($"update sign_ons set in_admin_group = @isIn {Theirs}", values);
+        if (await People.Lock(transaction, person) is { IsDeactivated: false } found && found.IsAdmin != values.isIn)
+            await Roles.Set(transaction, person, values.isIn ? Role.Admin : Role.Member, Deed.RoleChangedByProvider, by: null);
+    }
+}

@@ -1,0 +1,18 @@
+namespace ChatWeb.Access;
+
+// What a route tells the gate about itself.
+
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class AdminsOnlyAttribute : Attribute;
+
+/// <summary>Marks a route that the page posts to by itself, where no person waits to see the result.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class InBackgroundAttribute : Attribute;
+
+/// <summary>Marks a route that goes by a secret in its address and by no cookie, so another site gains nothing by posting to it.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class FromAnySiteAttribute : Attribute;
+
+/// <summary>Marks a page that is open to someone who owes the site a second factor, since it sets one up.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class BeforeSecondFactorAttribute : Attribute;

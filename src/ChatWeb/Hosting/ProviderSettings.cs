@@ -1,0 +1,41 @@
+using ChatWeb.Core;
+using ChatWeb.Core.SigningIn;
+
+namespace ChatWeb.Hosting;
+
+/// <summary>The settings under Oidc. Without an authority, single sign-on is off.</summary>
+/// <param name="Name">What the button calls the provider.</param>
+internal sealed record ProviderSettings(
+    string? Authority, string? ClientId, string? ClientSecret, string Name, string GroupsClaim, SignOnRules Rules)
+{
+    public static readonly string[] Lists = ["Oidc:Domains", "Oidc:Groups"];
+
+    public bool IsOn => Authority is not null;
+
+    /// <summary>What keeps these from working. It stops no start, since those who are signed in need no provider.</summary>
+    public string? Fault => this switch
+    {
+        { IsOn: false } => "Single sign-on is not set up on this site. It needs Oidc:Authority and Oidc:ClientId.",
+        _ when !IsSafe(Authority) => "Oidc:Authority must be an https address. Plain http is taken only for localhost.",
+        { ClientId: null } => "Oidc:ClientId is not set.",
+        _ => null,
+    };
+
+    public static ProviderSettings Read(IConfiguration configuration)
+    {
+        string? Text(string name) => configuration[$"Oidc:{name}"]?.Trim() is { Length: > 0 } text ? text : null;
+
+        var isOnly = bool.TryParse(Text("Only"), out var only)
+            ? only
+            : throw Refusal.BadSetting("Oidc:Only", Text("Only"), "true or false");
+        if (isOnly && Text("Authority") is null)
+            throw Refusal.Invalid("Oidc:Only would leave no way to sign in, since Oidc:Authority is not set.");
+        var domains = Array.ConvertAll(ListSetting.Read(configuration, Lists[0], ',', ' '), domain => domain.TrimStart('@'));
+        return new(
+            Text("Authority"), Text("ClientId"), Text("ClientSecret"), Text("Name") ?? "single sign-on", Text("GroupsClaim") ?? "groups",
+            new(isOnly, domains, ListSetting.Read(configuration, Lists[1], ','), Text("AdminGroup")));
+    }
+
+    public static bool IsSafe(string? address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var url) && url is { Scheme: "https" } or { Scheme: "http", IsLoopback: true };
+}

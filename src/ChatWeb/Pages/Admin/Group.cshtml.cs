@@ -1,0 +1,32 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Admin;
+
+/// <summary>A group from outside. Its route has no chatId, since an admin need not be a member.</summary>
+[AdminsOnly]
+internal sealed class GroupModel(ChatDirectory directory, Members members, Managers managers, Newcomers newcomers) : FormPage
+{
+    public GroupOutline Group { get; private set; } = null!;
+
+    public Listing<Person> Candidates { get; private set; } = null!;
+
+    private ChatId Id => new(RouteNumber("groupId"));
+
+    public Task<IActionResult> OnPostAppoint(long id) => Saved(managers.Appoint(Me, Id, new(id)));
+
+    public Task<IActionResult> OnPostNewcomers(bool on) => Saved(newcomers.SetJoined(Me, Id, on));
+
+    protected override async Task Load()
+    {
+        Group = (await directory.Outlines(Id)).SingleOrDefault() ?? throw Refusal.NotFound("There is no such group.");
+        var able = (await members.In(Id)).Where(member => member is { IsGuest: false, IsDeactivated: false, IsBot: false });
+        Candidates = Listing.Of(
+            able.ExceptBy(await members.ManagersOf(Id), member => member.Id), member => member.NameAndUsername,
+            Request.Query["q"], Request.PageNumber());
+    }
+}

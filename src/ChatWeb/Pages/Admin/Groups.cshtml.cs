@@ -1,0 +1,30 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Web;
+
+namespace ChatWeb.Pages.Admin;
+
+[AdminsOnly]
+internal sealed class GroupsModel(ChatDirectory directory) : FormPage
+{
+    public Listing<GroupOutline> Groups { get; private set; } = null!;
+
+    public static string Facts(GroupOutline group) => string.Join(" · ", new[]
+    {
+        $"{group.Kind}",
+        Format.Count(group.MemberCount, "member"),
+        group switch
+        {
+            { HasManagers: false } => "Managed by all",
+            { Managers: [] } => "No manager",
+            _ => $"Managed by {Format.Names([.. group.Managers])}",
+        },
+        group.Archived ? "Archived" : null,
+        group.IsForNewcomers ? "Newcomers join" : null,
+    }.OfType<string>());
+
+    protected override async Task Load() => Groups = Listing.Of(
+        (await directory.Outlines()).OrderByDescending(group => group.IsForNewcomers),
+        group => $"{group.Name} {Facts(group)}", Request.Query["q"], Request.PageNumber());
+}

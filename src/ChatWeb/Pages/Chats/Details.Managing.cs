@@ -1,0 +1,31 @@
+using ChatWeb.Core;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats;
+
+// What only those who manage the chat can do. The core refuses anyone else.
+internal sealed partial class DetailsModel
+{
+    public string? NewWebhook { get; private set; }
+
+    public Task<IActionResult> OnPostRename(string? name) => Saved(groups.Rename(Me, Chat, name));
+
+    public Task<IActionResult> OnPostArchive(bool on) => Saved(groups.SetArchived(Me, Chat, on));
+
+    public Task<IActionResult> OnPostPrivate() => Saved(groups.MakePrivate(Me, Chat));
+
+    public Task<IActionResult> OnPostReadOnly(bool on) => Saved(groups.SetReadOnly(Me, Chat, on));
+
+    public Task<IActionResult> OnPostRemove(long id) => Saved(members.Remove(Me, Chat, new PersonId(id)));
+
+    public Task<IActionResult> OnPostPromote(long id) => Saved(managers.Add(Me, Chat, new PersonId(id)));
+
+    public Task<IActionResult> OnPostDemote(long id) => Saved(managers.Remove(Me, Chat, new PersonId(id)));
+
+    public Task<IActionResult> OnPostShare() => Saved(managers.End(Me, Chat));
+
+    public async Task OnPostWebhook(string? bot) => NewWebhook = Request.FullAddress($"/hooks/{await webhooks.Create(Me, Chat, bot)}");
+
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.Revoke(Me, Chat, id));
+}

@@ -1,0 +1,19 @@
+using ChatWeb.Core.SigningIn;
+
+namespace ChatWeb.Pages.Security;
+
+internal sealed class CodesModel(OneTimeCodes codes) : SetUpPage
+{
+    /// <summary>Only the form holds it, until a code shows that the app has it. It stays through a wrong code.</summary>
+    public string Key => field ??= OneTimeCodes.IsKey(Typed("key")) ? Typed("key")! : OneTimeCodes.NewKey();
+
+    public string Address => OneTimeCodes.Address(Key, Visit.Installation.Name, Me.Username);
+
+    public IReadOnlyList<string> RecoveryCodes { get; private set; } = [];
+
+    public async Task OnPost(string? key, string? code)
+    {
+        await MustBeRecent();
+        RecoveryCodes = await codes.TurnOn(Me.Id, key, code);
+    }
+}

@@ -1,0 +1,20 @@
+using ChatWeb.SigningIn;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Security;
+
+internal sealed class NewPasskeyModel(PasskeyCeremony ceremony) : SetUpPage
+{
+    public async Task<IActionResult> OnPostStart(string? label)
+    {
+        await MustBeRecent();
+        return new JsonResult(await ceremony.StartAdding(HttpContext, Me, Visit.Installation, label));
+    }
+
+    // The challenge shows that the sign-in was recent when the ceremony began.
+    public async Task<IActionResult> OnPost(string? label)
+    {
+        await ceremony.Add(HttpContext, Me.Id, label);
+        return SeeOther(Request.Query.ContainsKey("next") ? Afterwards : $"{Afterwards}?saved=passkey");
+    }
+}

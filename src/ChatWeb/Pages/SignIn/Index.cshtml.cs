@@ -1,0 +1,44 @@
+using ChatWeb.Access;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.SigningIn;
+using ChatWeb.SigningIn;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.SignIn;
+
+[AllowAnonymous]
+internal sealed class SignInModel(
+    PasswordCheck passwords, Entrance entrance, SignOnRules rules, SecondFactors factors, AccessCache access) : FormPage
+{
+    /// <summary>Script wipes the browser's copies on this page, unless someone is signed in.</summary>
+    public Person? SignedIn { get; private set; }
+
+    /// <summary>Someone who is here to make their sign-in recent.</summary>
+    public Person? Confirming => Request.Query.ContainsKey("again") ? SignedIn : null;
+
+    /// <summary>What the person who is confirming has. Anyone else is offered every way.</summary>
+    public Factors? Factors { get; private set; }
+
+    public async Task<IActionResult> OnGet()
+    {
+        var viewer = Request.Query.ContainsKey("again") ? null : await access.SignedIn(HttpContext);
+        return viewer is not null && factors.AreOwed(viewer.Person, await access.Installation())
+            ? SeeOther(Requests.WithNext("/second-factor", Request.Next()))
+            : Page();
+    }
+
+    public async Task<IActionResult> OnPost(string? username, string? password)
+    {
+        rules.MustAllowOthers();
+        var person = await passwords.Verify(username, password, HttpContext.Address());
+        return SeeOther(await entrance.Admit(HttpContext, person, Proof.Password, Request.Next()));
+    }
+
+    protected override async Task Load()
+    {
+        SignedIn = (await access.SignedIn(HttpContext))?.Person;
+        Factors = Confirming is null ? null : await factors.Of(Confirming.Id);
+    }
+}

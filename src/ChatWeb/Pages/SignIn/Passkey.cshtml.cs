@@ -1,0 +1,15 @@
+using ChatWeb.SigningIn;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.SignIn;
+
+[AllowAnonymous]
+internal sealed class PasskeyModel(PasskeyCeremony ceremony, Entrance entrance) : FormPage
+{
+    public async Task<IActionResult> OnPostStart() => new JsonResult(await ceremony.StartSignIn(HttpContext));
+
+    public async Task<IActionResult> OnPost() =>
+        SeeOther(await entrance.Admit(HttpContext, await ceremony.SignIn(HttpContext), Proof.Passkey, Request.Next()));
+}

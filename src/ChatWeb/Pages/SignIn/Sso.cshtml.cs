@@ -1,0 +1,31 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.SigningIn;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.SignIn;
+
+/// <summary>Starts a single sign-on. It is a link, since the content security policy lets no form lead to another site.</summary>
+[AllowAnonymous]
+internal sealed class SsoModel(Provider provider, Browsers browsers, AccessCache access) : FormPage
+{
+    /// <param name="invite">The secret of an invite or of the set-up link.</param>
+    /// <param name="link">Whether to link the account that is signed in.</param>
+    public async Task<IActionResult> OnGet(string? invite, bool link)
+    {
+        var signIn = await access.SignedIn(HttpContext) is null ? null : Cookies.Browser(HttpContext).SignIn;
+        if (link)
+        {
+            Gate.RefuseCrossSite(Request);
+            if (signIn is null || !await browsers.IsRecent(signIn))
+                return SeeOther(SignInAgain);
+        }
+        if (invite?.Length > Limits.NameCharacters)
+            throw Refusal.Invalid("That is not an invite.");
+        await provider.Start(HttpContext, new(Request.Next(), invite, link ? signIn : null), afresh: signIn is not null);
+        return new EmptyResult();
+    }
+}

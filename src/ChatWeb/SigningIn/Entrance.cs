@@ -1,0 +1,73 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
+
+namespace ChatWeb.SigningIn;
+
+/// <summary>How someone has shown who they are.</summary>
+internal enum Proof { Password, SignOn, Passkey, RescueLink }
+
+/// <summary>Every way of signing in ends here, so that none gets around the second step, a deactivation or the record.</summary>
+internal sealed class Entrance(
+    Database database, People people, Browsers browsers, SecondFactors factors, OneTimeCodes codes, Challenges challenges,
+    PublicAddress site)
+{
+    /// <param name="next">The path that was asked for.</param>
+    /// <returns>The path to go on to.</returns>
+    public async Task<string> Admit(HttpContext context, PersonId person, Proof proof, string next)
+    {
+        if ((await people.Get(person)).IsDeactivated)
+        {
+            await database.Record(new(Deed.SignInFailed, null, person, Detail: "deactivated", Address: context.Address()));
+            throw Refusal.Deactivated();
+        }
+        if (!await NeedsSecondStep(person, proof))
+            return await Finish(context, person, Words(proof), next);
+
+        Cookies.StartSecondStep(context, await challenges.Start(ChallengeKind.SecondStep, person, Words(proof)));
+        return Requests.WithNext("/sign-in/code", next);
+    }
+
+    /// <summary>What the person who is halfway through signing in can finish with. Null if nobody is.</summary>
+    public async Task<Factors?> SecondStep(HttpContext context) =>
+        await FirstStep(context) is { PersonId: { } person } ? await factors.Of(person) : null;
+
+    public async Task<string> AdmitWithCode(HttpContext context, string? code, string next)
+    {
+        if (await FirstStep(context) is not { PersonId: { } person } first)
+            throw Challenges.Expired();
+        var second = await codes.Use(person, code, context.Address());
+        await challenges.Take(ChallengeKind.SecondStep, Cookies.SecondStep(context));
+        return await Finish(context, person, $"{first.State} and {second}", next);
+    }
+
+    private Task<Challenge?> FirstStep(HttpContext context) => challenges.Find(ChallengeKind.SecondStep, Cookies.SecondStep(context));
+
+    // A passkey is two factors by itself. Adding one for convenience must not lock its owner out of their other devices.
+    private async Task<bool> NeedsSecondStep(PersonId person, Proof proof) => (proof, await factors.Of(person)) switch
+    {
+        (Proof.Passkey or Proof.RescueLink, _) => false,
+        (_, { HasCodes: true }) => true,
+        (Proof.Password, { HasPasskey: true }) => (await Installation.Read(database)).RequiresSecondFactor,
+        _ => false,
+    };
+
+    private async Task<string> Finish(HttpContext context, PersonId person, string means, string next)
+    {
+        Cookies.StartSignIn(context, await browsers.SignIn(person, Cookies.Browser(context), means));
+        await site.NoteSignIn(person, context.Request.FullAddress(""));
+        return next;
+    }
+
+    private static string Words(Proof proof) => proof switch
+    {
+        Proof.Password => "a password",
+        Proof.SignOn => "single sign-on",
+        Proof.Passkey => "a passkey",
+        _ => "a rescue link",
+    };
+}

@@ -1,0 +1,138 @@
+using System.Security.Claims;
+using System.Text.Encodings.Web;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authentication.OpenIdConnect;
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Options;
+using Microsoft.IdentityModel.Protocols.OpenIdConnect;
+
+namespace ChatWeb.SigningIn;
+
+/// <summary>What a person set out to do. It travels to the provider and back, sealed.</summary>
+/// <param name="Link">The secret of an invite or of the set-up link.</param>
+/// <param name="Linking">The hash of the sign-in whose account is to be linked.</param>
+internal sealed record Errand(string Next, string? Link, string? Linking);
+
+/// <summary>
+/// OpenID Connect's code flow with PKCE. Two pages run the framework's handler by hand, so that no other request pays
+/// for it, and a site without a provider never loads it.
+/// </summary>
+internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys keys, PublicAddress site)
+{
+    private const string CallbackPath = "/sign-in/sso/callback";
+    private const string Scheme = "sso";
+
+    public string Callback(HttpRequest request) => (site.Setting ?? request.FullAddress("")) + CallbackPath;
+
+    /// <summary>Redirects to the provider.</summary>
+    /// <param name="afresh">Whether it should ask who they are, even if it knows.</param>
+    public async Task Start(HttpContext context, Errand errand, bool afresh)
+    {
+        var (handler, _) = await HandlerFor(context);
+        await handler.ChallengeAsync(new OpenIdConnectChallengeProperties
+        {
+            RedirectUri = errand.Next,
+            Prompt = afresh ? "login" : null,
+            Items = { [nameof(Errand.Link)] = errand.Link ?? "", [nameof(Errand.Linking)] = errand.Linking ?? "" },
+        });
+    }
+
+    public async Task<(SignOn, Errand)> Finish(HttpContext context)
+    {
+        var (handler, issuer) = await HandlerFor(context);
+        var result = await handler.ReadAnswer();
+        if (!result.Succeeded)
+            throw Explain(result, context.Request);
+
+        string? Item(string name) => result.Properties.GetString(name) is { Length: > 0 } value ? value : null;
+        var errand = new Errand(result.Properties.RedirectUri ?? "/", Item(nameof(Errand.Link)), Item(nameof(Errand.Linking)));
+        return (Read(issuer, result.Principal), errand);
+    }
+
+    private SignOn Read(string issuer, ClaimsPrincipal principal)
+    {
+        string[] All(string type) =>
+            [.. principal.FindAll(type).Select(claim => TypedText.Repair(claim.Value)).Where(value => value != "").Distinct()];
+
+        // The token and the user info may each give an address. It counts only if they agree. Entra says "xms_edov".
+        var (emails, verified) = (All("email"), All("email_verified").Concat(All("xms_edov")).ToList());
+        var isVerified = emails.Length == 1 && verified.Count > 0 && verified.TrueForAll(value => bool.TryParse(value, out var yes) && yes);
+        var name = All("name").FirstOrDefault();
+        var handle = All("preferred_username").Concat(emails).FirstOrDefault()?.Split('@')[0] ?? name ?? "";
+        var email = isVerified ? EmailAddresses.TryParse(emails[0]) : null;
+        return new(issuer, All("sub")[0], email, handle, name, All(settings.Provider.GroupsClaim));
+    }
+
+    private static Refusal Explain(HandleRequestResult result, HttpRequest request) => result switch
+    {
+        // Without state that this browser was given, the rest of the address may be anyone's invention.
+        { Properties: null } or { Failure.Message: "Correlation failed." } =>
+            Refusal.Invalid("This sign-on was not started in this browser, took too long, or is over already. Start again."),
+        _ when request.Query["error"] == "access_denied" => Refusal.Forbidden("The sign-on was cancelled, or the provider refused it."),
+        { Failure: OpenIdConnectProtocolException { Data: var data } } when data["error"] is string error =>
+            Refusal.Undelivered($"The provider answered '{error}'. " + (error == "invalid_client"
+                ? "Oidc:ClientId or Oidc:ClientSecret is wrong."
+                : $"{data["error_description"]}")),
+        _ => Refusal.Undelivered($"The provider's answer cannot be used. {TypedText.Shorten(result.Failure?.Message ?? "", 200)}"),
+    };
+
+    private async Task<(Handler, string Issuer)> HandlerFor(HttpContext context)
+    {
+        var (provider, found) = (settings.Provider, await discovery.Read());
+        var options = new OpenIdConnectOptions
+        {
+            Configuration = found,
+            ClientId = provider.ClientId,
+            ClientSecret = provider.ClientSecret,
+            Backchannel = discovery.Client,
+            CallbackPath = CallbackPath,
+            ResponseType = OpenIdConnectResponseType.Code,
+            // A posted answer would come from another site, and so without our cookies.
+            ResponseMode = OpenIdConnectResponseMode.Query,
+            PushedAuthorizationBehavior = PushedAuthorizationBehavior.Disable,
+            GetClaimsFromUserInfoEndpoint = true,
+            MapInboundClaims = false,
+            DisableTelemetry = true,
+            Scope = { "email" },
+        };
+        // Some providers send groups only when asked, and others refuse a scope that they do not know.
+        if (provider.Rules is not { Groups: [], AdminGroup: null } && found.ScopesSupported.Contains("groups"))
+            options.Scope.Add("groups");
+        foreach (var claim in new[] { "email", "email_verified", "preferred_username", provider.GroupsClaim })
+            options.ClaimActions.MapJsonKey(claim, claim);
+        foreach (var cookie in new[] { options.NonceCookie, options.CorrelationCookie })
+        {
+            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
+            cookie.Path = settings.PathBase + CallbackPath;
+        }
+        options.Events.OnRedirectToIdentityProvider = redirect =>
+        {
+            redirect.ProtocolMessage.RedirectUri = Callback(context.Request);
+            return Task.CompletedTask;
+        };
+        new OpenIdConnectPostConfigureOptions(await SharedKeyProtector.Of(keys)).PostConfigure(Scheme, options);
+
+        var handler = new Handler(options);
+        await handler.InitializeAsync(new(Scheme, null, typeof(Handler)), context);
+        return (handler, found.Issuer);
+    }
+
+    private sealed class Handler(OpenIdConnectOptions options)
+        : OpenIdConnectHandler(new Fixed(options), NullLoggerFactory.Instance, HtmlEncoder.Default, UrlEncoder.Default)
+    {
+        public Task<HandleRequestResult> ReadAnswer() => HandleRemoteAuthenticateAsync();
+    }
+
+    private sealed record Fixed(OpenIdConnectOptions CurrentValue) : IOptionsMonitor<OpenIdConnectOptions>
+    {
+        public OpenIdConnectOptions Get(string? name) => CurrentValue;
+
+        public IDisposable? OnChange(Action<OpenIdConnectOptions, string?> listener) => null;
+    }
+}
