@@ -30,24 +30,6 @@ public class ChatTests() : SiteTest("--Limits:MembersPerChat=3")
     }
 
     [Fact]
-    public async Task An_outsider_gets_the_same_404_on_every_route_of_a_chat()
-    {
-        var message = await Say("hello");
-        var routes = Get<Microsoft.AspNetCore.Routing.EndpointDataSource>().Endpoints.OfType<Microsoft.AspNetCore.Routing.RouteEndpoint>()
-            .Where(route => route.RoutePattern.RawText.Contains("{chatId}")).ToList();
-        Assert.True(routes.Count > 20);
-
-        foreach (var route in routes)
-        {
-            var method = route.Metadata.GetMetadata<Microsoft.AspNetCore.Routing.HttpMethodMetadata>()?.HttpMethods[0] ?? "GET";
-            var path = System.Text.RegularExpressions.Regex.Replace(
-                $"/{route.RoutePattern.RawText.Trim('/')}".Replace("{chatId}", $"{General}"), "{.*?}", $"{message.Id}");
-            (await AsMei.Send(new(method), path, method == "GET" ? null : System.Net.Http.Json.JsonContent.Create(new { })))
-                .Is(404, Refusal.NoSuchChat().Message);
-        }
-    }
-
-    [Fact]
     public async Task A_group_past_its_member_limit_is_refused_with_the_limit()
     {
         await Node.AddPerson("noor");

@@ -1,0 +1,62 @@
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Tests.Access;
+
+/// <summary>The people and the chat that the <see cref="RouteTable"/> speaks of. Its one message is the member's, and names a stranger.</summary>
+internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId chat, Message message, ChatId open)
+{
+    public const string Confidential = "confidential plans";
+    public const string StrangersName = "Nobody Known";
+
+    private readonly Dictionary<string, Client> clients = [];
+    private string picture;
+
+    public static async Task<Scene> Set(Node node, ChatId open, int number)
+    {
+        var people = new Dictionary<string, Person>();
+        foreach (var part in RouteTable.Callers.Concat(["other", "stranger"]).Skip(1))
+            people[part] = await node.AddPerson($"{part}{number}", part == "stranger" ? StrangersName : null, admin: part == "admin", guest: part == "guest");
+        var chat = await node.Get<Groups>().Create(
+            people["manager"], ChatKind.Private, "Board", [people["guest"], people["member"], people["deactivated"], people["other"]], hasManagers: true);
+        var sent = await node.Get<Sending>().Send(new(chat, people["member"].Id, $"{Confidential} for @stranger{number}"));
+        return new(node, people, chat, sent.Message, open);
+    }
+
+    public async Task<Client> ClientOf(string caller)
+    {
+        if (clients.TryGetValue(caller, out var known))
+            return known;
+        var client = clients[caller] = people.TryGetValue(caller, out var person) ? await node.ClientOf(person) : new(node.Url);
+        if (caller == "deactivated")
+            await node.Get<Deactivation>().Set(people["admin"], person.Id, deactivated: true);
+        return client;
+    }
+
+    public async Task<string> Fill(string text, string caller)
+    {
+        var needsFile = text.EndsWith("/file", StringComparison.Ordinal) || text.EndsWith("/thumbnail", StringComparison.Ordinal);
+        if (needsFile)
+        {
+            picture ??= (await (await ClientOf("member")).Upload(chat, "a.png", NetVips.Image.Black(9, 9).PngsaveBuffer()))
+                .Attribute("article", "data-message-id");
+        }
+
+        return Regex.Replace(text, @"\{(\w+)\}", place => place.Groups[1].Value switch
+        {
+            "chatId" or "groupId" => $"{chat}",
+            "open" => $"{open}",
+            "id" or "messageId" => needsFile ? picture : $"{message.Id}",
+            "personId" => $"{people["other"].Id}",
+            "username" => people["other"].Username,
+            "stranger" => people["stranger"].Username,
+            "me" => people.GetValueOrDefault(caller)?.Username ?? "nobody",
+            "password" => Node.Password,
+            "build" or "secret" => "unknown",
+            "name" => "style.css",
+            "documentName" => "v1",
+            "emoji" => ":tada:",
+            "kind" => "Inbox",
+            var other => throw new ArgumentException($"The scene has no {other}."),
+        });
+    }
+}
