@@ -1,10 +1,12 @@
+using System.Text.RegularExpressions;
 using ChatWeb.Core.FollowUps;
 using Deque.AxeCore.Playwright;
 
 namespace ChatWeb.BrowserTests;
 
 /// <summary>Visits every page. With CHATWEB_SCREENSHOTS set to a folder, it leaves a picture of each there.</summary>
-public class AccessibilityTests() : BrowserTest(PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}")
+public class AccessibilityTests() : BrowserTest(
+    PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}", $"--Oidc:Authority=http://127.0.0.1:{Child.FreePort()}", "--Oidc:ClientId=chat")
 {
     private static readonly string Screenshots = Environment.GetEnvironmentVariable("CHATWEB_SCREENSHOTS");
 
@@ -112,6 +114,32 @@ public class AccessibilityTests() : BrowserTest(PushService.Allowed, $"--Mail:Ur
         await ada.Button("Manage Mei").ScrollIntoViewIfNeededAsync();
         await ada.Button("Manage Mei").ClickAsync();
         await Check("manage", ":popover-open");
+        var news = await Get<Groups>().Create(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
+        await Say("The office is closed on Friday.", news, Gael);
+        await Get<Groups>().Rename(Gael, news, "Announcements");
+        await Get<Groups>().SetReadOnly(Gael, news, on: true);
+        await Visit("read-only", $"/chats/{news}", ".event");
+        await Get<Managers>().Add(Gael, news, Ada.Id);
+        await Visit("managing", $"/chats/{news}/details", "#panel h2");
+        await ada["#permissions summary"].ClickAsync();
+        await ada.Button("Make private").ClickAsync();
+        await Check("confirm", ".confirm:popover-open");
+        await Get<Links>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [news.Value]));
+        await ada.Page.GotoAsync($"{Network.Url}/admin/people");
+        await ada["summary"].ClickAsync();
+        await Check("inviting", "[name=guest]");
+        await Authenticator.SetUp(AsAda);
+        string[] trust =
+        [
+            $"/admin/people/{Gael.Id}", "/admin/groups", $"/admin/groups/{news}", "/admin/site", "/admin/record", "/settings/security",
+            "/settings/security/codes", "/settings/security/passkey", "/second-factor", "/sign-in/sso", "/sign-in?again=1",
+        ];
+        foreach (var path in trust)
+            await Visit(Regex.Replace(path, @"\W+", "-").Trim('-'), path);
+        await ada.Field("Password").FillAsync(Node.Password);
+        await ada.Button("Sign in").ClickAsync();
+        await Check("code", "[name=code]");
+        await Visit("rescue", $"/rescue/{await Get<Core.SigningIn.Rescue>().Start(Ada, asAdmin: true)}");
         await Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");
         await Visit("verify", $"/verify/{await Get<Links>().Verify(Gael, "gael@team.example")}");
         await Visit("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Ada.Id, "ada@team.example")}");

@@ -47,7 +47,7 @@ internal sealed class Follower(Client client, ChatId chat)
         var pages = new List<Answer> { latest };
         while (pages[^1].Attribute(".window", "data-older") == "1")
         {
-            var before = pages[^1].Attribute("article", "data-created");
+            var before = pages[^1].Attribute("article, .event", "data-created");
             pages.Add((await client.Get($"/chats/{chat}/messages?before={before}", ("ChatWeb-Cursor", latest.Attribute(".window", "data-cursor")))).Is(200));
         }
         held.Clear();
@@ -57,7 +57,7 @@ internal sealed class Follower(Client client, ChatId chat)
     private void Upsert(Answer page)
     {
         Deliveries.AddRange(page.Messages);
-        foreach (var article in page.Html.QuerySelectorAll("article"))
+        foreach (var article in page.Html.QuerySelectorAll("article, .event"))
         {
             var (created, changed) = (long.Parse(article.GetAttribute("data-created")), long.Parse(article.GetAttribute("data-changed")));
             if (changed > held.GetValueOrDefault(created).Changed)

@@ -55,6 +55,9 @@ public class ReleasedDataTests : SiteTest
         var dan = await node.ClientOf(await node.Get<People>().Get("dan"));
         Assert.Equal("bold 2*3 for @Dan Young", (await dan.Get("/chats/1/messages")).Messages[^1]);
         Assert.Equal(["2*3", "Young"], (await dan.Get("/search?q=young+2*3&cursor=2-0")).Texts("mark"));
+        (await dan.Post("/settings?handler=username", ("username", "young"))).Is(303);
+        (await dan.Post("/chats/1/details?handler=rename", ("name", "Still his to rename"))).Is(303);
+        Assert.Equal("bold 2*3 for @Dan Young", (await dan.Get("/chats/1/messages")).Messages[^1]);
     }
 
     [Fact]

@@ -1,0 +1,84 @@
+using ChatWeb.Caching;
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Tests.Access;
+
+public class ErasureTests : SiteTest
+{
+    private Person zed;
+    private Client asZed;
+    private ChatId direct;
+
+    public override async Task InitializeAsync()
+    {
+        await base.InitializeAsync();
+        zed = await Node.AddPerson("zq_old", "Zqueline Young");
+        asZed = await Node.ClientOf(zed);
+        await Get<Members>().Join(zed, General);
+        await Say("ask @ZQ_old. Not zq_older or @zq_old-x");
+        await asZed.Post("/settings?handler=username", ("username", "zqueline"));
+        await Get<Editing>().React(zed, General, (await Say("thanks @zqueline", replyTo: await Say("xylophone", from: zed))).Id, "🎉", on: true);
+        await asZed.Upload(General, "xylem.txt", "bytes"u8.ToArray());
+        await Get<Groups>().Rename(zed, General, "Lobby");
+        direct = await Get<Groups>().Direct(zed, [Gael]);
+        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, zed.Id, "zqueline@team.example"));
+        await Get<Links>().Invite(Ada, email: "zqueline@team.example");
+        await asZed.Post("/settings?handler=token", ("label", "Zqueline's laptop"));
+        await asZed.Post("/settings/notifications?handler=what", ("level", "Mentions"), ("keywords", "zqueline"));
+        await new Client(Node.Url).Post("/sign-in", ("username", "zqueline"), ("password", Node.Password));
+        await Authenticator.SetUp(asZed);
+    }
+
+    [Fact]
+    public async Task Erasing_leaves_no_name_in_any_table_page_or_search_and_keeps_the_messages()
+    {
+        string[] pages = ["/inbox", $"/chats/{General}", $"/chats/{direct}", $"/chats/{General}/details", "/search?q=thanks", "/chats/new"];
+        var elsewhere = AsGael.At((await StartNode()).Url);
+        await Task.WhenAll(pages.Select(page => elsewhere.Get(page)));
+        var (cursor, cached) = (await Head(), await CachedKeys());
+
+        (await AsAda.Post($"/admin/people/{zed.Id}?handler=erase")).Is(303);
+
+        var dump = await Dump();
+        Assert.DoesNotMatch(@"(?i)zqueline|young|zq_old(?!er|-x)|127\.0\.0\.1\)", dump);
+        Assert.Contains("Not zq_older or @zq_old-x", dump);
+        foreach (var page in pages)
+            await Wait.Until(async () => !(await elsewhere.Get(page)).Is(200).Text.Contains("Zqueline"), page);
+        await Wait.Until(async () => !(await CachedKeys()).Intersect(cached).Any());
+        Assert.NotEmpty(cached);
+        Assert.Equal(["ask @Erased person. Not zq_older or @zq_old-x", "xylophone", "thanks @Erased person", ""], (await AsGael.Get($"/chats/{General}")).Messages);
+        Assert.Empty((await AsGael.Get("/search?q=young")).Texts("mark"));
+        (await AsGael.Api("GET", $"/chats/{General}?after={cursor}")).Is(200, "\"reset\":true");
+        (await asZed.Get("/")).Is(302);
+        (await asZed.Api("GET", "/chats")).Is(401);
+        (await AsAda.Post("/admin/people?handler=reactivate", ("id", zed.Id))).Is(409, "erased");
+    }
+
+    [Theory]
+    [InlineData("eraseAll")]
+    [InlineData("erase", "eraseAll")]
+    public async Task On_request_their_messages_files_and_reactions_go_too(params string[] handlers)
+    {
+        var key = await Get<Database>().Find<string>("select key from files");
+
+        foreach (var handler in handlers)
+            (await AsAda.Post($"/admin/people/{zed.Id}?handler={handler}")).Is(303);
+
+        Assert.DoesNotContain("xyl", await Dump());
+        Assert.Null(await Get<IFileStore>().Open(key, default));
+        var page = await AsGael.Get($"/chats/{General}");
+        Assert.Equal(2, page.Texts(".deleted").Length);
+        Assert.Empty(page.Texts(".window .reaction"));
+        Assert.Equal(["Erased person This message was deleted."], page.Texts(".quote"));
+    }
+
+    private async Task<string> Dump()
+    {
+        var tables = await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = current_schema()");
+        return string.Concat(await Task.WhenAll(tables.Select(table => Get<Database>().Find<string>($"select string_agg(t::text, '\n') from {table} t"))));
+    }
+
+    /// <summary>The partials that Redis holds for this installation.</summary>
+    private async Task<string[]> CachedKeys() =>
+        [.. ((string[])await Redis.ExecuteAsync("KEYS", $"{Get<RedisLink>().Prefix}*")).Where(key => key.Contains("__MSOCV_"))];
+}
