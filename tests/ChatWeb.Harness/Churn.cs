@@ -19,8 +19,12 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
             await editing.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 2));
         else if (roll < 70 && alive.Remove(target))
             await editing.Delete(author, chat, target.Id);
-        else if (roll < 93)
+        else if (roll < 86)
             await editing.React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
+        else if (roll < 90)
+            await Visit(person, erases: roll % 2 == 0);
+        else if (roll < 93)
+            await node.Get<Usernames>().Change(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
         else if (roll < 97)
             await node.Get<Renaming>().Rename(person.Id, $"Name {++count}");
         else
@@ -35,6 +39,16 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
     public async Task Send(Person person, Message replyTo = null) =>
         alive.Add((await node.Get<Sending>()
             .Send(new(chat, person.Id, $"text {++count} {Mention()}", ReplyTo: replyTo?.Id))).Message);
+
+    /// <summary>Someone comes, writes and is mentioned, and is then removed or erased.</summary>
+    private async Task Visit(Person host, bool erases)
+    {
+        var visitor = await node.AddPerson($"visitor{chat}.{++count}");
+        await node.Get<Members>().Add(host, chat, [visitor]);
+        var said = (await node.Get<Sending>().Send(new(chat, visitor.Id, "hello"))).Message;
+        await node.Get<Sending>().Send(new(chat, host.Id, $"welcome @{visitor.Username}", ReplyTo: said.Id));
+        await (erases ? node.Get<Erasure>().Erase(host, visitor.Id, withMessages: count % 2 == 0) : node.Get<Members>().Remove(host, chat, visitor.Id));
+    }
 
     private string Mention() => (count % 7) switch { 0 => "@all", 3 => "@here", _ => $"@{people[count % people.Length].Username}" };
 }

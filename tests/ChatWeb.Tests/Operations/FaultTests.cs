@@ -126,6 +126,7 @@ public sealed class FaultTests : IAsyncLifetime
             await MessagesFlow();
             await CrossesNodes();
             await MarksCrossNodes();
+            await RolesCrossNodes();
         }
         finally
         {
@@ -154,8 +155,6 @@ public sealed class FaultTests : IAsyncLifetime
         var (ada, guest) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"guest{acknowledged.Count}", "Young"));
         var (direct, asGuest) = (await observer.Get<Groups>().Direct(ada, [guest]), await observer.ClientOf(guest, clients[1].Url));
         var message = (await observer.Get<Sending>().Send(new(direct, ada.Id, "hello"))).Message;
-        Task Shows(Client client, string path, string selector, int count) =>
-            Wait.Until(async () => (await client.Get(path)).Texts(selector).Length == count, $"{path} has {count} of {selector}");
         await observer.Get<ReadMarks>().Read(guest.Id, direct, Stamp.Last);
         await Shows(asGuest, "/inbox", ".row:not(.unread)", 1);
         await Shows(clients[1], $"/chats/{direct}", ".absent:not(:has(*))", 1);
@@ -168,6 +167,28 @@ public sealed class FaultTests : IAsyncLifetime
         await observer.Get<Deactivation>().Set(ada, guest.Id, deactivated: true);
         await Shows(clients[1], $"/chats/{direct}", ".absent bdi", 1);
     }
+
+    /// <summary>A quiet line, a read-only group, a new role and an erasure all show on another node.</summary>
+    private async Task RolesCrossNodes()
+    {
+        var (ada, kim) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"kim{acknowledged.Count}", "Zqueline"));
+        var group = await observer.Get<Groups>().Create(ada, ChatKind.Private, "News", [kim], hasManagers: true);
+        var asKim = await observer.ClientOf(kim, clients[1].Url);
+        await observer.Get<Sending>().Send(new(group, kim.Id, "hello"));
+        await Shows(asKim, $"/chats/{group}", ".shut, .event", 0);
+
+        await observer.Get<Groups>().SetReadOnly(ada, group, on: true);
+        await Shows(asKim, $"/chats/{group}", ".shut, .event", 2);
+        await observer.Get<Roles>().Set(ada, kim.Id, Role.Guest);
+        await Shows(asKim, "/", "[href$=browse]", 0);
+        await Shows(clients[1], $"/chats/{group}", ".deleted", 0);
+        await observer.Get<Erasure>().Erase(ada, kim.Id, withMessages: true);
+        await Shows(clients[1], $"/chats/{group}", ".deleted", 1);
+        await Shows(asKim, "/", "nav", 0);
+    }
+
+    private static Task Shows(Client client, string path, string selector, int count) =>
+        Wait.Until(async () => (await client.Get(path)).Texts(selector).Length == count, $"{path} has {count} of {selector}");
 
     /// <summary>Its push falls due while the next fault lasts.</summary>
     private async Task<string> CallOnGael()
