@@ -1,12 +1,10 @@
-// oidc-provider on loopback. Its sign-in page takes a person's claims as JSON, so a test can be anyone.
-import { generateKeyPairSync, webcrypto } from "node:crypto";
+// oidc-provider on loopback, in the last version that runs on Node 18.
+// Its sign-in page takes a person's claims as JSON, so a test can be anyone.
+import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
-
-// Node 18 lacks this global.
-globalThis.crypto ??= webcrypto;
-const { default: Provider } = await import("oidc-provider");
+import Provider from "oidc-provider";
 
 const server = createServer().listen(0, "127.0.0.1");
 await once(server, "listening");
