@@ -14,7 +14,7 @@ public class BrowserListTests() : SiteTest(PushService.Allowed)
             "/settings?handler=email", "/settings?handler=removeEmail", "/settings/security/codes", "/settings/security/passkey?handler=start",
             .. "unlink removePasskey codesOff recovery".Split(' ').Select(handler => $"/settings/security?handler={handler}"),
             .. "role reset unlink erase eraseAll".Split(' ').Select(handler => $"/admin/people/{Gael.Id}?handler={handler}"),
-            "/admin/site?handler=require",
+            "/admin/site?handler=require", "/admin/people?handler=reset",
         ];
 
         foreach (var path in changes)

@@ -51,6 +51,7 @@ internal sealed class PeopleModel(
     public async Task OnPostReset(string? username)
     {
         rules.MustAllowOthers();
+        await MustBeRecent();
         NewReset = Shown($"Password link for {username}", await links.Reset(Me, await people.Get(username ?? "")));
     }
 
