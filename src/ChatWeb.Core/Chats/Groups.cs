@@ -54,6 +54,8 @@ internal sealed class Groups(Database database, Members members)
         Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
         {
             clock.Chat.MustBeGroup("A direct chat cannot be renamed, archived or restricted. You can mute it.");
+            if (deed == Deed.MadePrivate)
+                Managers.MustMayClose(manager, clock.Chat);
             if (deed == Deed.MadeReadOnly && !clock.Chat.HasManagers)
                 throw Refusal.Conflict("All members manage this group, so all can write in it. Give it a manager first.");
             var update = $"update chats set {column} = @value where id = @chat and {column} <> @value";

@@ -29,8 +29,20 @@ internal sealed class Managers(Database database)
     }
 
     /// <summary>In a group that all members managed, the first manager ends that.</summary>
-    public Task Add(Person manager, ChatId chat, PersonId person) =>
-        Change(database, chat, manager.Id, (transaction, clock) => Add(transaction, clock, manager, person));
+    public Task Add(Person manager, ChatId chat, PersonId person) => Change(database, chat, manager.Id, (transaction, clock) =>
+    {
+        MustMayClose(manager, clock.Chat);
+        return Add(transaction, clock, manager, person);
+    });
+
+    /// <summary>Anyone can walk into an open group that all manage. They must not be able to shut the others out for good.</summary>
+    public static bool MayClose(Person manager, Chat chat) => chat.HasManagers || chat.Kind != ChatKind.Open || manager.IsAdmin;
+
+    public static void MustMayClose(Person manager, Chat chat)
+    {
+        if (!MayClose(manager, chat))
+            throw Refusal.Forbidden("Anyone can join and manage this group, so only an admin can give it a manager or make it private.");
+    }
 
     /// <summary>An admin need not be in the group. The manager must be, so this opens no chat to anyone.</summary>
     public Task Appoint(Person admin, ChatId chat, PersonId person) =>

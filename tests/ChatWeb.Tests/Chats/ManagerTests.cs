@@ -53,8 +53,12 @@ public class ManagerTests : SiteTest
     }
 
     [Fact]
-    public async Task A_group_that_is_made_private_can_no_longer_be_found_or_joined()
+    public async Task An_open_group_that_all_manage_is_closed_only_through_an_admin_and_can_then_not_be_joined()
     {
+        (await Do(AsGael, General, "private")).Is(403, "only an admin");
+        (await Do(AsGael, General, "promote", ("id", Gael.Id))).Is(403, "only an admin");
+
+        (await Do(AsAda, General, "promote", ("id", Gael.Id))).Is(303);
         (await Do(AsGael, General, "private")).Is(303);
 
         Assert.Empty((await AsMei.Get("/chats/browse")).Texts(".items li"));

@@ -1,4 +1,5 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Chats;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
@@ -8,6 +9,8 @@ namespace ChatWeb.Pages.Chats;
 internal sealed partial class DetailsModel
 {
     public string? NewWebhook { get; private set; }
+
+    public bool MayClose => MayManage && Managers.MayClose(Me, Shown);
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(groups.Rename(Me, Chat, name));
 

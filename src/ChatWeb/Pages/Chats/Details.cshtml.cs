@@ -19,7 +19,7 @@ internal sealed partial class DetailsModel(
     /// <summary>Managers first.</summary>
     public List<Person> Everyone { get; private set; } = [];
 
-    public HashSet<PersonId> Managers { get; private set; } = [];
+    public HashSet<PersonId> ManagerIds { get; private set; } = [];
 
     public Listing<Person> Members { get; private set; } = null!;
 
@@ -35,7 +35,7 @@ internal sealed partial class DetailsModel(
     public string WarningOnLeaving => Everyone.FindAll(person => person.Id != Me.Id && !person.IsDeactivated) switch
     {
         [] when Shown.Kind == ChatKind.Private => "You are its last member. Leaving archives it, and nobody can open it again.",
-        var others when Managers.Contains(Me.Id) && !others.Exists(other => Managers.Contains(other.Id)) =>
+        var others when ManagerIds.Contains(Me.Id) && !others.Exists(other => ManagerIds.Contains(other.Id)) =>
             "You are its only manager. Unless you make another first, it has none until an admin gives it one.",
         _ when Shown.Kind == ChatKind.Private || Me.IsGuest => "To come back, you will need a member to add you.",
         _ => "You can join it again from the list of open groups.",
@@ -63,8 +63,8 @@ internal sealed partial class DetailsModel(
     protected override async Task Load()
     {
         (Shown, MayManage) = (await directory.Get(Chat), (await directory.Heading(Me.Id, Chat)).MayManage);
-        Managers = [.. await members.ManagersOf(Chat)];
-        Everyone = [.. (await members.In(Chat)).OrderByDescending(member => Managers.Contains(member.Id))];
+        ManagerIds = [.. await members.ManagersOf(Chat)];
+        Everyone = [.. (await members.In(Chat)).OrderByDescending(member => ManagerIds.Contains(member.Id))];
         Members = Listing.Of(Everyone, member => member.NameAndUsername, Request.Query["q"], Request.PageNumber());
         var known = Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : await people.KnownTo(Me);
         Picker = PeoplePicker.Of(Request, known.ExceptBy(Everyone.Select(member => member.Id), person => person.Id));
