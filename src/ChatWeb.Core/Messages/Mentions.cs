@@ -90,12 +90,11 @@ internal sealed class Mentions(Database database)
         await Indexing.Store(transaction, message.Id, new(text, named, message.File?.Name));
     }
 
-    /// <summary>A username that the message already had goes on meaning the same member, whoever has it now.</summary>
+    /// <summary>A username that the message already had goes on meaning the same person, whoever has it now.</summary>
     private static async Task<List<Named>> NamedAfterEdit(Transaction transaction, Message message, MessageText text)
     {
         var (earlier, present) = await transaction.ListBoth<Named, Named>($"""
-            select p.id, n.written as username, p.name
-            from mentions n join people p on p.id = n.person_id join members using (person_id, chat_id)
+            select p.id, n.written as username, p.name from mentions n join people p on p.id = n.person_id
             where n.message_id = @Id and n.by_name and lower(n.written collate "C") = any(@usernames);
             {NamedSql}
             """, new { message.Id, chat = message.ChatId, usernames = text.Usernames });

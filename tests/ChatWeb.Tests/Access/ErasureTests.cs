@@ -47,6 +47,9 @@ public class ErasureTests : SiteTest
         await Wait.Until(async () => !(await CachedKeys()).Intersect(cached).Any());
         Assert.NotEmpty(cached);
         Assert.Equal(["ask @Erased person. Not zq_older or @zq_old-x", "xylophone", "thanks @Erased person", ""], (await AsGael.Get($"/chats/{General}")).Messages);
+        var asking = (await Get<Timeline>().Latest(await Get<ChatDirectory>().Get(General))).Messages[0];
+        await Edit(asking, $"{asking.Content}!");
+        Assert.StartsWith("ask @Erased person.", (await AsGael.Get($"/chats/{General}")).Messages[0]);
         Assert.Empty((await AsGael.Get("/search?q=young")).Texts("mark"));
         (await AsGael.Api("GET", $"/chats/{General}?after={cursor}")).Is(200, "\"reset\":true");
         (await asZed.Get("/")).Is(302);

@@ -48,7 +48,9 @@ public class RoleTests : SiteTest
         (await AsMei.Post("/settings?handler=username", ("username", "gael"))).Is(303);
         Assert.Empty((await AsAda.Get($"/chats/{General}/messages/{message.Id}/outsiders")).Texts(".outsiders"));
         await Get<Members>().Join(Mei, General);
+        await Get<Members>().Remove(Ada, General, Gael.Id);
         await Edit(message, "ask @Gael today");
+        await Get<Members>().Join(Gael, General);
         await Say("@gael and @g.marchand");
 
         Assert.Equal(["ask @Gaël today\n(edited)", "@Mei and @Gaël"], (await AsAda.Get($"/chats/{General}")).Messages);
