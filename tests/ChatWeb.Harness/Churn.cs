@@ -24,7 +24,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         else if (roll < 90)
             await Visit(person, erases: roll % 2 == 0);
         else if (roll < 93)
-            await node.Get<Usernames>().Change(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
+            await node.Get<Renaming>().ChangeUsername(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
         else if (roll < 97)
             await node.Get<Renaming>().Rename(person.Id, $"Name {++count}");
         else

@@ -6,7 +6,6 @@ internal static class AccountsSetup
 {
     public static IServiceCollection AddAccounts(this IServiceCollection services) => services
         .AddSingleton<People>()
-        .AddSingleton<Usernames>()
         .AddSingleton<Credentials>()
         .AddSingleton<Browsers>()
         .AddSingleton<SiteSettings>()

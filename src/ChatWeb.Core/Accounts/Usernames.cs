@@ -1,12 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ChatWeb.Core.Auditing;
-using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <summary>What a username may be, and changing one. Each mention keeps the username that it was written with.</summary>
-internal sealed partial class Usernames(Database database)
+internal static partial class Usernames
 {
     public static string Parse(string? typed) => typed?.Trim() is { } username && Valid().IsMatch(username)
         ? username
@@ -23,27 +20,6 @@ internal sealed partial class Usernames(Database database)
     }
 
     public static Refusal Taken(string username) => Refusal.Conflict($"The username '{username}' is taken.");
-
-    public async Task Change(Person person, string? typed)
-    {
-        var username = Parse(typed);
-        try
-        {
-            await database.Change(async transaction =>
-            {
-                var changed = await transaction.Run(
-                    "update people set username = @username where id = @Id and username <> @username", new { person.Id, username });
-                if (changed == 0)
-                    return;
-                await People.Revise(transaction, [person.Id]);
-                await transaction.Record(new(Deed.UsernameChanged, person.Id, Detail: $"from @{person.Username} to @{username}"));
-            });
-        }
-        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
-        {
-            throw Taken(username);
-        }
-    }
 
     [GeneratedRegex(@"^[A-Za-z0-9_](?:[A-Za-z0-9._-]{0,38}[A-Za-z0-9_])?\z")]
     private static partial Regex Valid();

@@ -42,6 +42,7 @@ public class RoleTests : SiteTest
     {
         var message = await Say("ask @Gael");
         (await AsGael.Post("/settings?handler=username", ("username", "MEI"))).Is(409, "is taken");
+        (await AsGael.Post("/settings?handler=username", ("username", "All"))).Is(400, "calls on a whole group");
         Assert.Equal("no spaces", (await AsGael.Post("/settings?handler=username", ("username", "no spaces"))).Is(400).Attribute("[name=username]", "value"));
 
         (await AsGael.Post("/settings?handler=username", ("username", "g.marchand"))).Is(303);

@@ -33,7 +33,7 @@ public class DataTests : SiteTest
         var guest = await Node.AddPerson("kim", "Kim", guest: true);
         var chat = await Get<Groups>().Create(Gael, ChatKind.Private, "News", [guest, Mei], hasManagers: true);
         await Say("hello @kim", chat, Gael);
-        await Get<Usernames>().Change(guest, "kim.lee");
+        await Get<Renaming>().ChangeUsername(guest, "kim.lee");
         await Get<Groups>().SetReadOnly(Gael, chat, on: true);
         var copy = await StartEmptyInstallation();
 

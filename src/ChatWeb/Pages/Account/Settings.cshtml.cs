@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Account;
 
 internal sealed class SettingsModel(
-    People people, Renaming renaming, Usernames usernames, PasswordCheck passwords, SignOnRules rules, Credentials credentials,
+    People people, Renaming renaming, PasswordCheck passwords, SignOnRules rules, Credentials credentials,
     Browsers browsers, EmailAddresses addresses, Mailer mailer, AccountMail mail) : FormPage
 {
     public List<ApiToken> Tokens { get; private set; } = [];
@@ -25,7 +25,7 @@ internal sealed class SettingsModel(
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
 
-    public Task<IActionResult> OnPostUsername(string? username) => Saved(usernames.Change(Me, username));
+    public Task<IActionResult> OnPostUsername(string? username) => Saved(renaming.ChangeUsername(Me, username));
 
     // Whoever has the address can set a new password, or sign on to this account.
     public Task<IActionResult> OnPostEmail(string? email) => SavedIfRecent(() => mail.Verify(Me, email));
