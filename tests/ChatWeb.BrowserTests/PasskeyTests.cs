@@ -47,6 +47,21 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         await Expect(gael.Heading).ToHaveTextAsync("Mentions");
     }
 
+    [Fact]
+    public async Task A_password_link_does_not_get_around_a_passkey()
+    {
+        var gael = await WithPasskey();
+        await gael.Browser.ClearCookiesAsync();
+
+        await gael.Page.GotoAsync($"{Site}/welcome/{await Get<Links>().Reset(Ada, Gael)}");
+        await gael.Button("Continue").ClickAsync();
+        await gael.Button("Use a passkey").ClickAsync();
+        await gael.Field("Password").FillAsync("a new password");
+        await gael.Button("Set password").ClickAsync();
+
+        await Expect(gael.ChatTitles).ToHaveTextAsync(["General"]);
+    }
+
     private async Task<Tab> WithPasskey()
     {
         var tab = await NewTab(await NewBrowser(null), $"{Site}/settings/security");

@@ -42,9 +42,10 @@ internal sealed class Browsers(Database database)
         $"select id, hash, label, address, used_at from credentials where person_id = @person and {Valid} order by used_at desc",
         new { person });
 
-    public Task<bool> IsRecent(string signIn) => database.Find<bool>(
-        "select proved_at > now() - make_interval(mins => @RecentMinutes) from credentials where hash = @signIn",
-        new { signIn, RecentMinutes });
+    public Task<bool> IsRecent(PersonId person, string signIn) => database.Find<bool>($"""
+        select proved_at > now() - make_interval(mins => @RecentMinutes) from credentials
+        where hash = @signIn and person_id = @person and {Valid}
+        """, new { person, signIn, RecentMinutes });
 
     private static async Task<string?> Rekey(Transaction transaction, PersonId person, BrowserInfo browser, bool isProved)
     {

@@ -84,11 +84,11 @@ internal sealed class Links(Database database)
 
     public Task<Link> Open(string secret, params LinkKind[] kinds) => database.Change(transaction => Open(transaction, secret, kinds));
 
-    public Task<PersonId> SetPassword(string secret, string? password) => database.Change(async transaction =>
+    /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
+    public Task SetPassword(string secret, string? password, string keptSignIn) => database.Change(async transaction =>
     {
         var person = (await Use(transaction, secret, LinkKind.Reset)).PersonId!.Value;
-        await People.SetPassword(transaction, by: person, person, password);
-        return person;
+        await People.SetPassword(transaction, by: person, person, password, keptSignIn);
     });
 
     public Task UseVerification(string secret) => database.Change(async transaction =>

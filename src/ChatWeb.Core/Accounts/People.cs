@@ -71,7 +71,7 @@ internal sealed class People(Database database)
     public Task SetPassword(PersonId? by, PersonId person, string? password, string keptSignIn = "") =>
         database.Change(transaction => SetPassword(transaction, by, person, password, keptSignIn));
 
-    public static async Task SetPassword(Transaction transaction, PersonId? by, PersonId person, string? password, string keptSignIn = "")
+    public static async Task SetPassword(Transaction transaction, PersonId? by, PersonId person, string? password, string keptSignIn)
     {
         await transaction.Run("""
             update people set password_hash = @hash where id = @person;

@@ -44,7 +44,7 @@ internal abstract class FormPage : SitePage
             ? Refused ?? new(done, IsRefusal: false)
             : new(null, IsRefusal: false);
 
-    public Task<bool> IsRecent() => HttpContext.RequestServices.GetRequiredService<Browsers>().IsRecent(Visit.Credential);
+    public Task<bool> IsRecent() => HttpContext.RequestServices.GetRequiredService<Browsers>().IsRecent(Me.Id, Visit.Credential);
 
     [NonHandler]
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)

@@ -9,7 +9,7 @@ using ChatWeb.Web;
 namespace ChatWeb.SigningIn;
 
 /// <summary>How someone has shown who they are.</summary>
-internal enum Proof { Password, SignOn, Passkey, RescueLink }
+internal enum Proof { Password, PasswordLink, SignOn, Passkey, RescueLink }
 
 /// <summary>Every way of signing in ends here, so that none gets around the second step, a deactivation or the record.</summary>
 internal sealed class Entrance(
@@ -51,7 +51,7 @@ internal sealed class Entrance(
     private async Task<bool> NeedsSecondStep(PersonId person, Proof proof) => (proof, await factors.Of(person)) switch
     {
         (Proof.Passkey or Proof.RescueLink, _) => false,
-        (_, { HasCodes: true }) => true,
+        (_, { HasCodes: true }) or (Proof.PasswordLink, { HasPasskey: true }) => true,
         (Proof.Password, { HasPasskey: true }) => (await Installation.Read(database)).RequiresSecondFactor,
         _ => false,
     };
@@ -66,6 +66,7 @@ internal sealed class Entrance(
     private static string Words(Proof proof) => proof switch
     {
         Proof.Password => "a password",
+        Proof.PasswordLink => "a password link",
         Proof.SignOn => "single sign-on",
         Proof.Passkey => "a passkey",
         _ => "a rescue link",

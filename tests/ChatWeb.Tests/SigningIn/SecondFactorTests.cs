@@ -55,16 +55,20 @@ public class SecondFactorTests : SiteTest
     }
 
     [Fact]
-    public async Task A_password_link_sets_the_password_but_does_not_get_around_the_code()
+    public async Task A_password_link_changes_nothing_until_the_code_is_given()
     {
-        var (app, waiting, browser) = (await Authenticator.SetUp(AsGael), await Halfway(), new Client(Node.Url));
+        var (app, browser, link) = (await Authenticator.SetUp(AsGael), new Client(Node.Url), $"/welcome/{await Get<Links>().Reset(Ada, Gael)}");
 
-        var answer = await browser.Post($"/welcome/{await Get<Links>().Reset(Ada, Gael)}", ("password", "a new password"));
+        (await AsMei.Post(link, ("password", "a stolen password"))).Is(303);
+        var step = (await browser.Post(link, ("password", "a stolen password"))).Header("Location");
 
-        Assert.Equal("/sign-in/code", answer.Header("Location"));
         (await browser.Get("/")).Is(302);
+        var waiting = await Halfway();
+        Assert.Equal(link, (await browser.Post(step, ("code", await app.Next()))).Header("Location"));
+        (await browser.Post(link, ("password", "a new password"))).Is(303);
+        (await browser.Get("/")).Is(200);
+        (await AsGael.Get("/")).Is(302);
         (await Enter(waiting, app.RecoveryCodes[0])).Is(400, "Start again");
-        (await Enter(browser, await app.Next())).Is(303);
     }
 
     [Fact]

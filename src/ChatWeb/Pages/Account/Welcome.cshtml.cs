@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.SigningIn;
@@ -8,19 +9,36 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
-internal sealed class WelcomeModel(Links links, Newcomers newcomers, Entrance entrance, SignOnRules rules) : FormPage
+internal sealed class WelcomeModel(
+    Links links, Newcomers newcomers, People people, Browsers browsers, Entrance entrance, SignOnRules rules) : FormPage
 {
+    private Person? owner;
+
     public Link Link { get; private set; } = null!;
+
+    /// <summary>A password link changes nothing for a person with a second factor, until this browser has shown that.</summary>
+    public bool NeedsSecondFactor { get; private set; }
 
     public async Task<IActionResult> OnPost(string? username, string? name, string? password)
     {
         await Load();
         rules.MustAllowOthers();
-        var person = Link.Kind == LinkKind.Reset
-            ? await links.SetPassword(LinkSecret, password)
-            : (await newcomers.Accept(LinkSecret, NewPerson.Typed(username, name, password))).Id;
-        return SeeOther(await entrance.Admit(HttpContext, person, Proof.Password, "/"));
+        if (owner is null)
+        {
+            var added = await newcomers.Accept(LinkSecret, NewPerson.Typed(username, name, password));
+            return SeeOther(await entrance.Admit(HttpContext, added.Id, Proof.Password, "/"));
+        }
+        if (NeedsSecondFactor)
+            return SeeOther(await entrance.Admit(HttpContext, owner.Id, Proof.PasswordLink, Request.Path));
+
+        await links.SetPassword(LinkSecret, password, keptSignIn: owner.HasSecondFactor ? Cookies.Browser(HttpContext).SignIn : "");
+        return SeeOther(owner.HasSecondFactor ? "/" : await entrance.Admit(HttpContext, owner.Id, Proof.PasswordLink, "/"));
     }
 
-    protected override async Task Load() => Link = await links.Open(LinkSecret, LinkKind.Setup, LinkKind.Invite, LinkKind.Reset);
+    protected override async Task Load()
+    {
+        Link = await links.Open(LinkSecret, LinkKind.Setup, LinkKind.Invite, LinkKind.Reset);
+        owner = Link is { Kind: LinkKind.Reset, PersonId: { } id } ? await people.Get(id) : null;
+        NeedsSecondFactor = owner is { HasSecondFactor: true } && !await browsers.IsRecent(owner.Id, Cookies.Browser(HttpContext).SignIn);
+    }
 }

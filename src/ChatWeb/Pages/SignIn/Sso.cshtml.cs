@@ -16,16 +16,16 @@ internal sealed class SsoModel(Provider provider, Browsers browsers, AccessCache
     /// <param name="link">Whether to link the account that is signed in.</param>
     public async Task<IActionResult> OnGet(string? invite, bool link)
     {
-        var signIn = await access.SignedIn(HttpContext) is null ? null : Cookies.Browser(HttpContext).SignIn;
+        var (viewer, signIn) = (await access.SignedIn(HttpContext), Cookies.Browser(HttpContext).SignIn);
         if (link)
         {
             Gate.RefuseCrossSite(Request);
-            if (signIn is null || !await browsers.IsRecent(signIn))
+            if (viewer is null || !await browsers.IsRecent(viewer.Person.Id, signIn))
                 return SeeOther(SignInAgain);
         }
         if (invite?.Length > Limits.NameCharacters)
             throw Refusal.Invalid("That is not an invite.");
-        await provider.Start(HttpContext, new(Request.Next(), invite, link ? signIn : null), afresh: signIn is not null);
+        await provider.Start(HttpContext, new(Request.Next(), invite, link ? signIn : null), afresh: viewer is not null);
         return new EmptyResult();
     }
 }
