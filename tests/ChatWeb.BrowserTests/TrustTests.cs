@@ -20,6 +20,25 @@ public class TrustTests : BrowserTest
     }
 
     [Fact]
+    public async Task Someone_who_signed_in_long_ago_can_back_out_of_confirming_or_go_on_to_link_their_account()
+    {
+        await using var provider = await IdentityProvider.Start();
+        var gael = await NewTab(await NewBrowser(Gael), $"{(await StartNode(provider.Settings)).Url}/settings/security");
+        await Node.AgeSignIns();
+        await gael.Link("Set up one-time codes").ClickAsync();
+        await gael.Link("Cancel").ClickAsync();
+
+        await gael.Link("Link account").ClickAsync();
+        await gael.Field("Password").FillAsync(Node.Password);
+        await gael.Button("Sign in").ClickAsync();
+        await gael.Link("Link account").ClickAsync();
+        await gael.Field("Claims").FillAsync("""{"sub": "1"}""");
+        await gael.Button("Go on").ClickAsync();
+
+        await Expect(gael[".saved"]).ToHaveTextAsync("Linked.");
+    }
+
+    [Fact]
     public async Task A_managers_changes_reach_an_open_chat_as_quiet_lines_also_after_a_gap()
     {
         var chat = await Get<Groups>().Create(Ada, ChatKind.Open, "News", [Gael, Mei], hasManagers: true);

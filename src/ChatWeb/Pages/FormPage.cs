@@ -5,7 +5,6 @@ using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
-using Microsoft.AspNetCore.WebUtilities;
 
 namespace ChatWeb.Pages;
 
@@ -24,7 +23,7 @@ internal abstract class FormPage : SitePage
     public string? Error => Refused?.Text;
 
     /// <summary>The path at which the person makes their sign-in recent, and which then leads back here.</summary>
-    public string SignInAgain => QueryHelpers.AddQueryString("/sign-in?again=1", "next", Request.Path + OwnQuery);
+    public string SignInAgain => Requests.WithNext("/sign-in?again=1", Request.Path + OwnQuery);
 
     /// <summary>For a route that has one.</summary>
     public string LinkSecret => (string)RouteData.Values["secret"]!;

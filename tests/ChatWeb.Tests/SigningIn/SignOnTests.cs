@@ -139,12 +139,20 @@ public class SignOnTests : SiteTest
         foreach (var path in new[] { "/sign-in", $"/welcome/{invite}", $"/welcome/{reset}", "/sign-in/passkey?handler=start" })
             (await browser.Post(path, ("username", "ada"), ("password", Node.Password))).Is(403, "are off");
 
+        var stillIn = AsMei.At(browser.Url);
+        await Node.AgeSignIns();
+        (await browser.Post("/sign-in?again=1", ("username", "mei"), ("password", Node.Password))).Is(403, "are off");
+        (await stillIn.Post("/sign-in?again=1", ("username", "ada"), ("password", Node.Password))).Is(303);
+        (await provider.SignOn(stillIn, new { sub = "mei" }, "/sign-in/sso?link=true")).Is(303);
+        (await stillIn.Post("/sign-in?again=1", ("password", Node.Password))).Is(403, "are off");
+        Assert.Equal("mei", await Username(stillIn));
+
         await provider.SignOn(browser, Kim, (await browser.Get($"/welcome/{invite}")).Attribute("a[href*='/sso']", "href"));
         Assert.Equal(["General"], (await browser.Get("/")).Texts("nav .title"));
         Assert.Equal(Role.Guest, (await Get<People>().Get("kim")).Role);
         (await browser.Post("/settings/security?handler=unlink")).Is(409, "no way to sign in");
 
-        await Authenticator.SetUp(AsGael);
+        await Authenticator.SetUp(await Node.ClientOf(Gael));
         await Get<Deactivation>().Set(Ada, Gael.Id, deactivated: true);
         var link = new Uri((await Command("user", "rescue", "gael", "--admin", "--Oidc:Only=true", provider.Settings[0]).Success()).Split('\n')[^1]).AbsolutePath;
         (await browser.Get(link)).Is(200, "@gael");

@@ -21,6 +21,13 @@ internal sealed class SignInModel(
     /// <summary>What the person who is confirming has. Anyone else is offered every way.</summary>
     public Factors? Factors { get; private set; }
 
+    /// <summary>With passwords off, someone who is still signed in needs theirs once more, to link their account.</summary>
+    public bool TakesPassword => Confirming is null ? !rules.IsOnly : Confirming.HasPassword && !(rules.IsOnly && Factors!.IsLinked);
+
+    /// <summary>The pages under Security would only lead here again.</summary>
+    public string WayBack =>
+        Request.Next().StartsWith("/settings/security", StringComparison.Ordinal) ? "/settings/security" : Request.Next();
+
     public async Task<IActionResult> OnGet()
     {
         var viewer = Request.Query.ContainsKey("again") ? null : await access.SignedIn(HttpContext);
@@ -31,8 +38,10 @@ internal sealed class SignInModel(
 
     public async Task<IActionResult> OnPost(string? username, string? password)
     {
-        rules.MustAllowOthers();
-        var person = await passwords.Verify(username, password, HttpContext.Address());
+        await Load();
+        if (!TakesPassword)
+            rules.MustAllowOthers();
+        var person = await passwords.Verify(Confirming?.Username ?? username, password, HttpContext.Address());
         return SeeOther(await entrance.Admit(HttpContext, person, Proof.Password, Request.Next()));
     }
 

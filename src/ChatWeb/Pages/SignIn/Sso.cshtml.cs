@@ -20,8 +20,9 @@ internal sealed class SsoModel(Provider provider, Browsers browsers, AccessCache
         if (link)
         {
             Gate.RefuseCrossSite(Request);
+            // It cannot lead straight back here, since the sign-in form would then end at the provider.
             if (viewer is null || !await browsers.IsRecent(viewer.Person.Id, signIn))
-                return SeeOther(SignInAgain);
+                return SeeOther(Requests.WithNext("/sign-in?again=1", "/settings/security?saved=confirm"));
         }
         if (invite?.Length > Limits.NameCharacters)
             throw Refusal.Invalid("That is not an invite.");
