@@ -37,6 +37,9 @@ internal sealed class Links(Database database)
     /// <summary>Anyone can have a password link mailed, and a rescue link gets past everything, so those do not lie about.</summary>
     public const int ShortMinutes = 60;
 
+    // Two people racing for a one-time link take turns, and the second finds it gone.
+    private const string TakeTurns = "select pg_advisory_xact_lock(hashtext('chatweb links'))";
+
     private const string NoAdmin = "not exists (select from people where is_admin and not is_deactivated)";
     private const string Usable = $"""
         select l.id, l.kind, l.person_id, p.username, l.expires_at, l.email, l.is_single_use, l.is_for_guest, l.groups
@@ -98,15 +101,19 @@ internal sealed class Links(Database database)
         await transaction.Record(new(Deed.AddressChanged, link.PersonId, Detail: "changed"));
     });
 
-    /// <summary>Two people racing for a one-time link take turns, and the second finds it gone.</summary>
     public static async Task<Link> Use(Transaction transaction, string secret, params LinkKind[] kinds)
     {
-        await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb links'))");
-        var link = await Open(transaction, secret, kinds);
-        await transaction.Run("""
-            delete from links where kind = @kind and (id = @Id and (kind <> 'Invite' or is_single_use) or kind = 'Setup' or email = @Email)
-            """, new { kind = $"{link.Kind}", link.Id, link.Email });
-        return link;
+        await transaction.Run(TakeTurns);
+        return await UseUp(transaction, await Open(transaction, secret, kinds));
+    }
+
+    public static async Task<Link?> UseInviteMailedTo(Transaction transaction, string email)
+    {
+        await transaction.Run(TakeTurns);
+        var link = await transaction.Find<Link>(
+            $"""{Usable} and l.kind = 'Invite' and lower(l.email collate "C") = @email order by l.id desc""",
+            new { email = email.ToLowerInvariant() });
+        return link is null ? null : await UseUp(transaction, link);
     }
 
     public static async Task<string> Issue(
@@ -122,6 +129,14 @@ internal sealed class Links(Database database)
             values (@hash, @kind, @person, @email, now() + @lifetime, @isSingleUse, @isForGuest, @groups)
             """, new { hash, kind = $"{kind}", person = person?.Value, email, lifetime, isSingleUse, isForGuest, groups });
         return secret;
+    }
+
+    private static async Task<Link> UseUp(Transaction transaction, Link link)
+    {
+        await transaction.Run("""
+            delete from links where kind = @kind and (id = @Id and (kind <> 'Invite' or is_single_use) or kind = 'Setup' or email = @Email)
+            """, new { kind = $"{link.Kind}", link.Id, link.Email });
+        return link;
     }
 
     private static async Task<Link> Open(Transaction transaction, string secret, LinkKind[] kinds) =>

@@ -31,8 +31,18 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
         if (await People.Add(transaction, added with { Role = role }) is not { } person)
             return null;
         await transaction.Record(new(Deed.AccountCreated, link?.PersonId, person.Id, Detail: $"{through}, as {role}".ToLowerInvariant()));
-        await JoinGroups(transaction, person, link);
+        await JoinGroups(transaction, person, link, withUsualOnes: !person.IsGuest);
         return person;
+    }
+
+    /// <summary>For someone who turns out to have an account already. An invite adds its groups, and leaves their role.</summary>
+    public async Task Extend(Transaction transaction, PersonId id, Link link)
+    {
+        if (await People.Lock(transaction, id) is var person && person.IsDeactivated)
+            throw Refusal.Deactivated();
+        if (link.Kind == LinkKind.Setup)
+            await Roles.Set(transaction, id, Role.Admin, Deed.RoleChanged, by: null);
+        await JoinGroups(transaction, person, link, withUsualOnes: false);
     }
 
     /// <summary>The groups that an admin's invite can name.</summary>
@@ -57,14 +67,14 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     });
 
     // A group that is full, or that the inviter has left since, is passed over.
-    private async Task JoinGroups(Transaction transaction, Person person, Link? link)
+    private async Task JoinGroups(Transaction transaction, Person person, Link? link, bool withUsualOnes)
     {
         var chats = await transaction.List<ChatId>($"""
             select id from chats c
-            where (id = any(@groups) or is_for_newcomers and kind = 'Open' and not @IsGuest) and {CanBeOffered}
+            where (id = any(@groups) or is_for_newcomers and kind = 'Open' and @withUsualOnes) and {CanBeOffered}
                 and (select count(*) from members where chat_id = c.id) < @MembersPerChat
             order by id for no key update
-            """, new { groups = link?.Groups ?? [], person.IsGuest, admin = link?.PersonId ?? default, limits.MembersPerChat });
+            """, new { groups = link?.Groups ?? [], withUsualOnes, admin = link?.PersonId ?? default, limits.MembersPerChat });
         foreach (var chat in chats)
             await ChatClock.Hold(transaction, chat, clock => members.Admit(transaction, clock, [person], link?.PersonId ?? person.Id));
     }

@@ -14,15 +14,22 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
     private delegate Task<PersonId> WithAccount(Transaction transaction, PersonId? known);
 
     /// <summary>Finds the account, or else joins one with the same verified address, or else creates one.</summary>
-    /// <param name="link">The secret of the invite or set-up link that they came by.</param>
-    public Task<PersonId> Enter(SignOn signOn, string? link) => Admitted(signOn, async (transaction, known) =>
+    /// <param name="secret">Of the invite or set-up link that they came by.</param>
+    public Task<PersonId> Enter(SignOn signOn, string? secret) => Admitted(signOn, async (transaction, known) =>
     {
-        var person = known ?? await Join(transaction, signOn) ?? await Create(transaction, signOn, link);
+        // An invite that was mailed to them counts even if they come by the front door, or a guest would become a member.
+        var link = secret is not null ? await Links.Use(transaction, secret, LinkKind.Invite, LinkKind.Setup)
+            : known is null && signOn.Email is not null ? await Links.UseInviteMailedTo(transaction, signOn.Email)
+            : null;
+        var found = known ?? await Join(transaction, signOn);
+        if (found is not null && link is not null)
+            await newcomers.Extend(transaction, found.Value, link);
+        var person = found ?? await Create(transaction, signOn, link);
         await FollowAdminGroup(transaction, signOn, person);
         return person;
     });
 
-    public Task<PersonId> Link(PersonId person, SignOn signOn) => Admitted(signOn, async (transaction, known) =>
+    public Task<PersonId> LinkTo(PersonId person, SignOn signOn) => Admitted(signOn, async (transaction, known) =>
     {
         if (known is not null && known != person)
             throw Refusal.Conflict("That sign-on belongs to another account here. An admin can unlink it.");
@@ -70,9 +77,8 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
         return person;
     }
 
-    private async Task<PersonId> Create(Transaction transaction, SignOn signOn, string? secret)
+    private async Task<PersonId> Create(Transaction transaction, SignOn signOn, Link? link)
     {
-        var link = secret is null ? null : await Links.Use(transaction, secret, LinkKind.Invite, LinkKind.Setup);
         var isTaken = await transaction.Find<bool>(
             "select true from people where lower(email) = @email", new { email = signOn.Email?.ToLowerInvariant() ?? "" });
         var name = TypedText.Shorten(string.Concat((signOn.Name ?? "").Where(sign => !char.IsControl(sign))), Limits.NameCharacters - 1);

@@ -97,6 +97,23 @@ public class SignOnTests : SiteTest
     }
 
     [Fact]
+    public async Task An_invite_or_the_set_up_link_counts_for_an_account_that_exists_and_a_mailed_one_by_its_address()
+    {
+        var (browser, project) = (new Client(Node.Url), await NewChat("Project", ChatKind.Private));
+        await Get<Links>().Invite(Ada, new(true, IsForGuest: true, [General.Value]), "Kim@team.example");
+
+        await provider.SignOn(browser, Kim);
+        await provider.SignOn(browser, Kim, $"/sign-in/sso?invite={await Get<Links>().Invite(Ada, new(true, false, [project.Value]))}");
+
+        Assert.Equal(["General", "Project"], (await browser.Get("/")).Texts("nav .title").Order());
+        Assert.Equal(Role.Guest, (await Get<People>().Get("kim")).Role);
+        Assert.Empty(await Get<Links>().Invites());
+        await Get<Database>().Run("update people set is_admin = false");
+        await provider.SignOn(browser, Kim, $"/sign-in/sso?invite={await Get<Links>().Setup()}");
+        (await browser.Get("/admin/people")).Is(200);
+    }
+
+    [Fact]
     public async Task Settings_limit_who_enters_by_domain_and_by_group_at_every_sign_on()
     {
         var node = await StartNode("--Oidc:Domains=@Team.example, other.example", "--Oidc:Groups=Chat users,staff");

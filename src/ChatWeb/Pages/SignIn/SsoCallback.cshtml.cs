@@ -25,7 +25,7 @@ internal sealed class SsoCallbackModel(
 
         if (errand.Linking != Cookies.Browser(HttpContext).SignIn || await access.SignedIn(HttpContext) is not { } viewer)
             throw Refusal.SignedOut("The account that was to be linked is no longer signed in.");
-        await RecordingRefusal(signOn, signOns.Link(viewer.Person.Id, signOn));
+        await RecordingRefusal(signOn, signOns.LinkTo(viewer.Person.Id, signOn));
         return SeeOther("/settings/security?saved=link");
     }
 
