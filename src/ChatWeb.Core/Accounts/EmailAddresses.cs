@@ -54,7 +54,7 @@ internal sealed partial class EmailAddresses(Database database)
         try
         {
             await transaction.Run("""
-                update people set email = @address where id = @person;
+                update people set email = @address, imported_email = null where id = @person;
                 delete from links where person_id = @person and kind in ('Verify', 'Reset') and email is not null
                 """, new { person, address });
         }

@@ -6,14 +6,22 @@ namespace ChatWeb.Core.Slack;
 /// <summary>The people of an export, by Slack id. They get no password, and are never merged with an existing account.</summary>
 internal sealed class ImportedPeople(Database database, ImportReport report)
 {
-    private const string NoteAddress = "update people set imported_email = @email where slack_id = @id and not is_erased";
+    // Someone who has taken over their account decides on its address themselves.
+    private const string NoteAddress = """
+        update people set imported_email = @email
+        where slack_id = @id and not is_erased and password_hash is null and id not in (select person_id from sign_ons)
+        """;
 
     private readonly Dictionary<string, Named> known = [];
+
+    /// <summary>Those whose words must not come back.</summary>
+    public HashSet<PersonId> Erased { get; } = [];
 
     public Named? Find(string slackId) => known.GetValueOrDefault(slackId);
 
     public Task AddListed(IEnumerable<LooseJson> users) => database.Change(async transaction =>
     {
+        Erased.UnionWith(await transaction.List<PersonId>("select id from people where is_erased"));
         foreach (var user in users)
         {
             var id = user["id"].Raw;

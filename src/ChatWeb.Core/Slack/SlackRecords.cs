@@ -40,10 +40,14 @@ internal sealed class SlackRecords(
         if (string.IsNullOrWhiteSpace(content) && !deleted && !upload.Exists)
             return Skip("nothing to show");
 
+        var author = await people.AuthorOf(record);
+        if (people.Erased.Contains(author))
+            return Skip("by an erased person");
+
         var format = record["chatweb"]["format"].Text == nameof(TextFormat.Chat) ? TextFormat.Chat : TextFormat.CommonMark;
         var parent = SlackTime.Parse(record["chatweb"]["parent_ts"].Text ?? record["thread_ts"].Text);
         return new(
-            created, await people.AuthorOf(record), content, format, record["edited"].Exists, deleted, parent < created ? parent : null,
+            created, author, content, format, record["edited"].Exists, deleted, parent < created ? parent : null,
             AsWritten(record, mrkdwn.Mentioned), deleted ? [] : await Reactions(record), upload.Exists ? await Store(upload) : null);
     }
 
@@ -63,14 +67,14 @@ internal sealed class SlackRecords(
 
     private async Task<List<(string, PersonId)>> Reactions(LooseJson record)
     {
-        var reactions = new List<(string, PersonId)>();
+        var reactions = new List<(string Emoji, PersonId Person)>();
         foreach (var reaction in record["reactions"].Items.Where(each => each["name"].Text is { Length: < 200 }))
         {
             var emoji = Emoji.Named(reaction["name"].Raw) ?? $":{reaction["name"].Raw}:";
             foreach (var user in reaction["users"].Texts)
                 reactions.Add((emoji, await people.Get(user)));
         }
-        return [.. reactions.Distinct()];
+        return [.. reactions.Distinct().Where(reaction => !people.Erased.Contains(reaction.Person))];
     }
 
     private SlackMessage? Skip(string reason)

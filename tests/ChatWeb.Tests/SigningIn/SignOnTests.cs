@@ -68,11 +68,17 @@ public class SignOnTests : SiteTest
         await File.WriteAllTextAsync(Folder["slack/users.json"], """
             [{"id": "U1", "name": "ines", "profile": {"email": "ines@team.example"}},
              {"id": "U2", "name": "bo", "is_email_confirmed": false, "profile": {"email": "bo@team.example"}},
+             {"id": "U4", "name": "moved", "profile": {"email": "old@team.example"}},
              {"id": "U3", "name": "gone", "deleted": true, "profile": {"email": "gone@team.example"}}]
             """);
         await Get<SlackImport>().Run(Folder["slack"]);
+        var moved = await Get<People>().Get("moved");
+        await Get<People>().SetPassword(null, moved.Id, Node.Password);
+        await Get<EmailAddresses>().Remove(moved.Id);
+        await Get<SlackImport>().Run(Folder["slack"]);
 
         Assert.Equal("ines", await UsernameAfter(new { sub = "1", email = "ines@team.example", email_verified = true }));
+        Assert.Equal("old", await UsernameAfter(new { sub = "4", email = "old@team.example", email_verified = true }));
         Assert.Equal("bo-2", await UsernameAfter(new { sub = "2", email = "bo@team.example", email_verified = true }));
         (await provider.SignOn(new(Node.Url), new { sub = "3", email = "gone@team.example", email_verified = true })).Is(403, "deactivated");
     }

@@ -3,6 +3,18 @@ namespace ChatWeb.Tests.Slack;
 public class ImportContentTests : ImportTest
 {
     [Fact]
+    public async Task A_later_import_brings_back_nothing_of_an_erased_person()
+    {
+        await Import();
+        await Get<Erasure>().Erase(Ada, (await Get<People>().Get("bo")).Id, withMessages: true);
+        Export[Day] = "[{'ts': '1', 'user': 'U2', 'text': 'mine'}, {'ts': '2', 'user': 'U1', 'text': 'hi <@U2>', 'reactions': [{'name': 'tada', 'users': ['U2']}]}]";
+
+        await Import();
+
+        Assert.Equal(["hi @Erased person"], (await Shown()).Texts(".text, .reaction"));
+    }
+
+    [Fact]
     public async Task Slacks_markup_shows_what_Slack_showed()
     {
         (string Slack, string Selector, string Shown)[] cases =
