@@ -20,17 +20,21 @@ internal sealed class Browsers(Database database)
 
     /// <summary>A browser that is theirs already keeps its sign-in, and so its pushes, under a new secret.</summary>
     /// <param name="means">How they showed who they are, such as "a passkey".</param>
+    /// <param name="age">How long ago that was.</param>
     /// <returns>The secret for its cookie.</returns>
-    public Task<string> SignIn(PersonId person, BrowserInfo browser, string means) => database.Change(async transaction =>
+    public Task<string> SignIn(PersonId person, BrowserInfo browser, string means, TimeSpan age) => database.Change(async transaction =>
     {
         await transaction.Record(new(Deed.SignedIn, person, Detail: means, Address: browser.Address));
-        return await Rekey(transaction, person, browser, isProved: true)
+        var secret = await Rekey(transaction, person, browser)
             ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.Address);
+        await transaction.Run(
+            "update credentials set proved_at = now() - @age where hash = @hash", new { age, hash = Secret.Hash(secret) });
+        return secret;
     });
 
     /// <summary>Gives a sign-in a new secret, so that a copy of its cookie stops working.</summary>
     public Task<string> Rekey(PersonId person, BrowserInfo browser) => database.Change(async transaction =>
-        await Rekey(transaction, person, browser, isProved: false) ?? throw Refusal.SignedOut("You are signed out. Sign in to go on."));
+        await Rekey(transaction, person, browser) ?? throw Refusal.SignedOut("You are signed out. Sign in to go on."));
 
     /// <summary>Starts its lifetime anew.</summary>
     public Task NoteUse(BrowserInfo browser) => database.Run($"""
@@ -47,14 +51,13 @@ internal sealed class Browsers(Database database)
         where hash = @signIn and person_id = @person and {Valid}
         """, new { person, signIn, RecentMinutes });
 
-    private static async Task<string?> Rekey(Transaction transaction, PersonId person, BrowserInfo browser, bool isProved)
+    private static async Task<string?> Rekey(Transaction transaction, PersonId person, BrowserInfo browser)
     {
         var secret = Secret.New();
         var changed = await transaction.Run($"""
-            update credentials set hash = @hash, proved_at = case when @isProved then now() else proved_at end,
-                used_at = now(), expires_at = now() + @SignInLifetime, address = @Address
+            update credentials set hash = @hash, used_at = now(), expires_at = now() + @SignInLifetime, address = @Address
             where hash = @SignIn and person_id = @person and {Valid}
-            """, new { hash = Secret.Hash(secret), isProved, person, browser.SignIn, browser.Address, Credentials.SignInLifetime });
+            """, new { hash = Secret.Hash(secret), person, browser.SignIn, browser.Address, Credentials.SignInLifetime });
         if (changed == 0)
             return null;
         await Installation.CountRevocation(transaction);

@@ -14,11 +14,11 @@ internal sealed record Factors(int? RecoveryCodes, bool HasPasskey, bool IsLinke
 /// <summary>What one-time codes and passkeys have in common: either is a second factor, and the site may require one.</summary>
 internal sealed class SecondFactors(Database database, SignOnRules rules)
 {
-    public async Task<Factors> Of(PersonId person) => (await database.Find<Factors>("""
+    public async Task<Factors> Of(PersonId person) => (await database.Find<Factors>($"""
         select (select cardinality(recovery) from one_time_codes where person_id = @person) as recovery_codes,
             exists (select from passkeys where person_id = @person) as has_passkey,
-            exists (select from sign_ons where person_id = @person) as is_linked
-        """, new { person }))!;
+            exists ({SignOnRules.Linked} and person_id = @person) as is_linked
+        """, new { person, rules.Authority }))!;
 
     /// <summary>The requirement guards passwords. For a person who has none, the provider decides what it takes.</summary>
     public bool AreOwed(Person person, Installation site) =>

@@ -5,12 +5,16 @@ namespace ChatWeb.Core.SigningIn;
 /// <summary>What a provider says about whoever has signed on.</summary>
 /// <param name="Email">Only an address that the provider has verified.</param>
 /// <param name="Handle">What a new account's username is made from.</param>
-internal sealed record SignOn(string Issuer, string Subject, string? Email, string Handle, string? Name, string[] Groups);
+/// <param name="Age">How long ago the provider last made them show who they are.</param>
+internal sealed record SignOn(string Issuer, string Subject, string? Email, string Handle, string? Name, string[] Groups, TimeSpan Age);
 
 /// <summary>Who may enter by single sign-on. An empty list sets no limit.</summary>
 /// <param name="IsOnly">Whether passwords and passkeys are off, so that the provider alone decides who gets in.</param>
-internal sealed record SignOnRules(bool IsOnly, string[] Domains, string[] Groups, string? AdminGroup)
+internal sealed record SignOnRules(string? Authority, bool IsOnly, string[] Domains, string[] Groups, string? AdminGroup)
 {
+    /// <summary>SQL for the people who are linked to today's provider. It takes <c>@Authority</c>.</summary>
+    public const string Linked = "select person_id from sign_ons where rtrim(issuer, '/') = rtrim(@Authority, '/')";
+
     public bool MakesAdmin(SignOn signOn) => signOn.Groups.Contains(AdminGroup);
 
     public void MustAdmit(SignOn signOn)

@@ -49,7 +49,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
             await transaction.Record(new(Deed.SignOnUnlinked, by.Id, person));
     });
 
-    public Task<List<PersonId>> Linked() => database.List<PersonId>("select person_id from sign_ons");
+    public Task<List<PersonId>> Linked() => database.List<PersonId>(SignOnRules.Linked, new { rules.Authority });
 
     public Task<PersonId?> Owner(SignOn signOn) => database.Find<PersonId?>(OwnerSql, new { signOn.Issuer, signOn.Subject });
 

@@ -5,10 +5,11 @@ namespace ChatWeb.Hosting;
 
 /// <summary>The settings under Oidc. Without an authority, single sign-on is off.</summary>
 /// <param name="Name">What the button calls the provider.</param>
-internal sealed record ProviderSettings(
-    string? Authority, string? ClientId, string? ClientSecret, string Name, string GroupsClaim, SignOnRules Rules)
+internal sealed record ProviderSettings(string? ClientId, string? ClientSecret, string Name, string GroupsClaim, SignOnRules Rules)
 {
     public static readonly string[] Lists = ["Oidc:Domains", "Oidc:Groups"];
+
+    public string? Authority => Rules.Authority;
 
     public bool IsOn => Authority is not null;
 
@@ -32,8 +33,8 @@ internal sealed record ProviderSettings(
             throw Refusal.Invalid("Oidc:Only would leave no way to sign in, since Oidc:Authority is not set.");
         var domains = Array.ConvertAll(ListSetting.Read(configuration, Lists[0], ',', ' '), domain => domain.TrimStart('@'));
         return new(
-            Text("Authority"), Text("ClientId"), Text("ClientSecret"), Text("Name") ?? "single sign-on", Text("GroupsClaim") ?? "groups",
-            new(isOnly, domains, ListSetting.Read(configuration, Lists[1], ','), Text("AdminGroup")));
+            Text("ClientId"), Text("ClientSecret"), Text("Name") ?? "single sign-on", Text("GroupsClaim") ?? "groups",
+            new(Text("Authority"), isOnly, domains, ListSetting.Read(configuration, Lists[1], ','), Text("AdminGroup")));
     }
 
     public static bool IsSafe(string? address) =>

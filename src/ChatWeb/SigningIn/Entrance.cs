@@ -17,8 +17,9 @@ internal sealed class Entrance(
     PublicAddress site)
 {
     /// <param name="next">The path that was asked for.</param>
+    /// <param name="age">How old the proof is. A provider may go by a sign-in of its own from days ago.</param>
     /// <returns>The path to go on to.</returns>
-    public async Task<string> Admit(HttpContext context, PersonId person, Proof proof, string next)
+    public async Task<string> Admit(HttpContext context, PersonId person, Proof proof, string next, TimeSpan age = default)
     {
         if ((await people.Get(person)).IsDeactivated)
         {
@@ -26,7 +27,7 @@ internal sealed class Entrance(
             throw Refusal.Deactivated();
         }
         if (!await NeedsSecondStep(person, proof))
-            return await Finish(context, person, Words(proof), next);
+            return await Finish(context, person, Words(proof), next, age);
 
         Cookies.StartSecondStep(context, await challenges.Start(ChallengeKind.SecondStep, person, Words(proof)));
         return Requests.WithNext("/sign-in/code", next);
@@ -56,9 +57,9 @@ internal sealed class Entrance(
         _ => false,
     };
 
-    private async Task<string> Finish(HttpContext context, PersonId person, string means, string next)
+    private async Task<string> Finish(HttpContext context, PersonId person, string means, string next, TimeSpan age = default)
     {
-        Cookies.StartSignIn(context, await browsers.SignIn(person, Cookies.Browser(context), means));
+        Cookies.StartSignIn(context, await browsers.SignIn(person, Cookies.Browser(context), means, age));
         await site.NoteSignIn(person, context.Request.FullAddress(""));
         return next;
     }

@@ -23,7 +23,7 @@ internal sealed record Errand(string Next, string? Link, string? Linking);
 /// OpenID Connect's code flow with PKCE. Two pages run the framework's handler by hand, so that no other request pays
 /// for it, and a site without a provider never loads it.
 /// </summary>
-internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys keys, PublicAddress site)
+internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys keys, PublicAddress site, TimeProvider time)
 {
     private const string CallbackPath = "/sign-in/sso/callback";
     private const string Scheme = "sso";
@@ -66,7 +66,9 @@ internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys 
         var name = All("name").FirstOrDefault();
         var handle = All("preferred_username").Concat(emails).FirstOrDefault()?.Split('@')[0] ?? name ?? "";
         var email = isVerified ? EmailAddresses.TryParse(emails[0]) : null;
-        return new(issuer, All("sub")[0], email, handle, name, All(settings.Provider.GroupsClaim));
+        var now = time.GetUtcNow().ToUnixTimeSeconds();
+        var age = long.TryParse(All("auth_time").FirstOrDefault(), out var asked) ? now - Math.Clamp(asked, 0, now) : 0;
+        return new(issuer, All("sub")[0], email, handle, name, All(settings.Provider.GroupsClaim), TimeSpan.FromSeconds(age));
     }
 
     private static Refusal Explain(HandleRequestResult result, HttpRequest request) => result switch
@@ -96,6 +98,8 @@ internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys 
             // A posted answer would come from another site, and so without our cookies.
             ResponseMode = OpenIdConnectResponseMode.Query,
             PushedAuthorizationBehavior = PushedAuthorizationBehavior.Disable,
+            // Given any limit, a provider must say when it last asked.
+            MaxAge = TimeSpan.FromDays(365),
             GetClaimsFromUserInfoEndpoint = true,
             MapInboundClaims = false,
             DisableTelemetry = true,

@@ -38,7 +38,7 @@ async function interact(request, response) {
   people.set(claims.sub, claims);
   const grant = new provider.Grant({ accountId: claims.sub, clientId: params.client_id });
   grant.addOIDCScope(params.scope);
-  const result = { login: { accountId: claims.sub }, consent: { grantId: await grant.save() } };
+  const result = { login: { accountId: claims.sub, ts: claims.askedAt }, consent: { grantId: await grant.save() } };
   return provider.interactionFinished(request, response, result);
 }
 

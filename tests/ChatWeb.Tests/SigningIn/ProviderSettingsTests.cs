@@ -16,5 +16,5 @@ public class ProviderSettingsTests
     [InlineData("file:///etc", false)]
     [InlineData("id.example", false)]
     public void Plain_http_is_taken_only_for_localhost(string authority, bool isTaken) =>
-        Assert.Equal(isTaken, new ProviderSettings(authority, "chat", null, "", "", null).Fault is null);
+        Assert.Equal(isTaken, new ProviderSettings("chat", null, "", "", new(authority, false, [], [], null)).Fault is null);
 }

@@ -58,6 +58,19 @@ public class SignOnTests : SiteTest
         var browser = new Client((await StartNode(another.Settings)).Url);
         await another.SignOn(browser, new { sub = "5", preferred_username = "five" });
         Assert.Equal("five", await Username(browser));
+        (await AsGael.At(browser.Url).Get("/settings/security")).Is(200, "Link account");
+    }
+
+    [Fact]
+    public async Task A_sign_on_is_only_as_recent_as_the_providers_own_question()
+    {
+        foreach (var (minutesAgo, status) in new[] { (Browsers.RecentMinutes + 1, 303), (1, 200) })
+        {
+            var browser = new Client(Node.Url);
+            await provider.SignOn(browser, new { sub = "1", askedAt = DateTimeOffset.UtcNow.AddMinutes(-minutesAgo).ToUnixTimeSeconds() });
+
+            (await browser.Get("/settings/security/codes")).Is(status);
+        }
     }
 
     [Fact]
@@ -197,6 +210,7 @@ public class SignOnTests : SiteTest
             (await new Client((await StartNode(setting)).Url).Get("/sign-in/sso")).Is(424, words);
         (await provider.SignOn(new((await StartNode("--Oidc:ClientSecret=wrong")).Url), Kim)).Is(424, "ClientSecret is wrong");
         (await provider.SignOn(new(Node.Url), claims: null)).Is(403, "cancelled");
+        Assert.Equal(2, (await AsAda.Get("/admin/record?topic=Failures")).Texts(".record li").Length);
         (await new Client(Node.Url).Get("/sign-in/sso/callback?error=x&error_description=Call+this+number&state=AAAA")).Is(400, "Start again");
 
         var (signedOn, halfway) = (new Client(Node.Url), new Client(Node.Url));

@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.SigningIn;
 using ChatWeb.Core.Storage;
@@ -12,34 +13,38 @@ namespace ChatWeb.Pages.SignIn;
 
 [AllowAnonymous]
 internal sealed class SsoCallbackModel(
-    Provider provider, SignOns signOns, Entrance entrance, AccessCache access, Database database) : FormPage
+    Provider provider, SignOns signOns, Entrance entrance, AccessCache access, Attempts attempts, Database database) : FormPage
 {
+    private const int MostRecordedFromOneAddress = 100;
+
     public async Task<IActionResult> OnGet()
     {
-        var (signOn, errand) = await provider.Finish(HttpContext);
+        var (signOn, errand) = await RecordingRefusal(provider.Finish(HttpContext), signOn: null);
         if (errand.Linking is null)
         {
-            var person = await RecordingRefusal(signOn, signOns.Enter(signOn, errand.Link));
-            return SeeOther(await entrance.Admit(HttpContext, person, Proof.SignOn, errand.Next));
+            var person = await RecordingRefusal(signOns.Enter(signOn, errand.Link), signOn);
+            return SeeOther(await entrance.Admit(HttpContext, person, Proof.SignOn, errand.Next, signOn.Age));
         }
 
         if (errand.Linking != Cookies.Browser(HttpContext).SignIn || await access.SignedIn(HttpContext) is not { } viewer)
             throw Refusal.SignedOut("The account that was to be linked is no longer signed in.");
-        await RecordingRefusal(signOn, signOns.LinkTo(viewer.Person.Id, signOn));
+        await RecordingRefusal(signOns.LinkTo(viewer.Person.Id, signOn), signOn);
         return SeeOther("/settings/security?saved=link");
     }
 
-    private async Task<PersonId> RecordingRefusal(SignOn signOn, Task<PersonId> attempt)
+    /// <param name="signOn">Until there is one, the reason may quote what anyone has put in the address, and is left out.</param>
+    private async Task<T> RecordingRefusal<T>(Task<T> attempt, SignOn? signOn)
     {
         try
         {
             return await attempt;
         }
-        catch (Refusal refusal)
+        catch (Refusal refusal) when (refusal.Kind != RefusalKind.Invalid)
         {
-            var person = await signOns.Owner(signOn);
-            var deed = person is null ? Deed.SignOnFailed : Deed.SignInFailed;
-            await database.Record(new(deed, null, person, Detail: refusal.Message, Address: HttpContext.Address()));
+            var (person, address) = (signOn is null ? null : await signOns.Owner(signOn), HttpContext.Address());
+            var reason = signOn is null ? "the provider refused it, or gave no usable answer" : refusal.Message;
+            if (await attempts.Count($"sign-on {address}") <= MostRecordedFromOneAddress)
+                await database.Record(new(person is null ? Deed.SignOnFailed : Deed.SignInFailed, null, person, null, reason, address));
             throw;
         }
     }
