@@ -14,12 +14,13 @@ internal sealed class AuditLog(Database database)
     /// <summary>Anyone can cause a failure, so those alone are not kept for good.</summary>
     public const int FailuresKeptDays = 90;
 
+    private const string WithUsername = "select id from people where lower(username) = @username";
     private const string Wanted = """
         (cardinality(@deeds) = 0 or deed = any(@deeds))
         and (@filter = '' or actor_id = any(@people) or subject_id = any(@people) or chat_id = any(@chats) or address = @filter)
         """;
 
-    /// <param name="filter">Words of a person's or a group's name, or a whole network address.</param>
+    /// <param name="filter">Words of a person's or a group's name, or a whole @username or network address.</param>
     public async Task<Listing<AuditLine>> Read(Topic? topic, string? filter, int page)
     {
         filter = Listing.Checked(filter);
@@ -27,7 +28,9 @@ internal sealed class AuditLog(Database database)
         {
             deeds = DeedsOf(topic),
             filter = filter.Trim(),
-            people = await Matching("select id, name || ' @' || username from people", filter),
+            people = filter.Trim() is ['@', .. var username]
+                ? [.. await database.List<long>(WithUsername, new { username = username.ToLowerInvariant() })]
+                : await Matching("select id, name || ' ' || username from people", filter),
             chats = await Matching("select id, name from chats where kind <> 'Direct'", filter),
         });
         var total = await database.Find<int>($"select count(*)::int from audit where {Wanted}", values);

@@ -50,6 +50,7 @@ public class RecordTests : SiteTest
         Assert.EndsWith("“m30” for Gaël", first.Texts(".record li > span")[0]);
         Assert.Equal(["Ada added Gaël to General", "Ada joined General", "Ada started General"], await Lines("?q=genera"));
         Assert.Equal(["A sign-in as Mei failed: wrong password"], await Lines("?q=127.0.0.1"));
+        Assert.Equal((2, 0), ((await Lines("?q=@MEI")).Length, (await Lines("?q=@me")).Length));
         (await AsAda.Get("/admin/record?topic=Gossip")).Is(400, "must be one of");
     }
 

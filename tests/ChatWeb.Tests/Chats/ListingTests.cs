@@ -10,7 +10,7 @@ public class ListingTests : SiteTest
             insert into members (chat_id, person_id, read) select @General, id, 0 from added where id % 2 = 0
             """, new { General });
 
-        foreach (var path in new[] { $"/chats/{General}/details", "/chats/new", "/admin/people" })
+        foreach (var path in new[] { $"/chats/{General}/details", "/chats/new", "/admin/people", $"/admin/groups/{General}" })
             Assert.InRange((await AsAda.Get(path)).Is(200, "1–25 of").Text.Length, 0, 80_000);
         Assert.Equal(["Person 19999"], (await AsAda.Get("/admin/people?q=19999")).Texts("#people-list li bdi"));
     }

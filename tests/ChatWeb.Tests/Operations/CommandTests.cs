@@ -64,6 +64,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("--Files:S3:Url=s3://key:hunter2@chat", "Files:S3:Url must be the server's address alone")]
     [InlineData("--Cache:Inbox:0=00:01:00", "Cache:Inbox takes one value")]
     [InlineData("--Mail:Url=smtp://me:hunter2/x@mail", "Mail:Url must be as smtp://user:password@host:587")]
+    [InlineData("--Oidc:Domain=team.example", "Oidc:Domain is not a setting")]
+    [InlineData("--Oidc:Only=true", "would leave no way to sign in")]
     [InlineData("--Outbound:Alow=10.0.0.0/8", "Outbound:Alow is not a setting")]
     [InlineData("--PublicUrl=chat.example", "PublicUrl is 'chat.example', but it must be the site's address")]
     [InlineData("--Proxies:0=nginx", "Proxies is 'nginx', but it must be addresses or networks")]
