@@ -59,8 +59,9 @@ internal sealed class Groups(Database database, Members members)
             if (deed == Deed.MadeReadOnly && !clock.Chat.HasManagers)
                 throw Refusal.Conflict("All members manage this group, so all can write in it. Give it a manager first.");
             var update = $"update chats set {column} = @value where id = @chat and {column} <> @value";
+            var detail = deed == Deed.Renamed ? $"from “{clock.Chat.Name}” to “{value}”" : "";
             if (await transaction.Run(update, new { chat, value }) > 0)
-                await clock.Tell(transaction, deed, manager.Id, detail: deed == Deed.Renamed ? $"from “{clock.Chat.Name}” to “{value}”" : "");
+                await clock.Tell(transaction, deed, manager.Id, detail: detail);
         });
 
     private Task Fill(Transaction transaction, ChatId chat, Person creator, IEnumerable<Person> others) =>

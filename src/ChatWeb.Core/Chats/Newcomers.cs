@@ -41,7 +41,7 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
         if (await People.Lock(transaction, id) is var person && person.IsDeactivated)
             throw Refusal.Deactivated();
         if (link.Kind == LinkKind.Setup)
-            await Roles.Set(transaction, id, Role.Admin, Deed.RoleChanged, by: null);
+            await Roles.Set(transaction, id, Role.Admin, Deed.RoleChanged, by: id);
         await JoinGroups(transaction, person, link, withUsualOnes: false);
     }
 
