@@ -15,7 +15,7 @@ public sealed class CommandTests : IDisposable
     public async Task Private_servers_are_shared_with_commands_survive_a_kill_and_stop_with_the_site()
     {
         await using var first = Child.ChatWeb(Serve);
-        (await new Client(await first.Says(@"one-time link: (\S+)")).Get("")).Is(200, "Create the admin");
+        (await new Client(await first.Url()).Get(await first.Says(@"one-time link: (\S+)"))).Is(200, "Create the admin");
         await new Child(Child.Dotnet, [Child.ChatWebDll, "user", "add", "root", "--admin", .. Data], $"{Node.Password}\r\n").Success();
         await new Child(Child.Dotnet, [Child.ChatWebDll, "user", "password", "root", .. Data], "another password").Success();
         var token = await Child.ChatWeb(["token", "create", "ROOT", .. Data]).Success();
@@ -65,7 +65,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--Cache:Inbox:0=00:01:00", "Cache:Inbox takes one value")]
     [InlineData("--Mail:Url=smtp://me:hunter2/x@mail", "Mail:Url must be as smtp://user:password@host:587")]
     [InlineData("--Oidc:Domain=team.example", "Oidc:Domain is not a setting")]
-    [InlineData("--Oidc:Only=true", "would leave no way to sign in")]
+    [InlineData("--Oidc:Only=true", "Oidc:Only would leave no way to sign in")]
     [InlineData("--Outbound:Alow=10.0.0.0/8", "Outbound:Alow is not a setting")]
     [InlineData("--PublicUrl=chat.example", "PublicUrl is 'chat.example', but it must be the site's address")]
     [InlineData("--Proxies:0=nginx", "Proxies is 'nginx', but it must be addresses or networks")]
