@@ -17,6 +17,9 @@ internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool H
 internal sealed record Changes(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, Window? Reset = null)
 {
     public IReadOnlyList<ChatEvent> Events { get; init; } = [];
+
+    public static Changes ResetTo(Window latest, Stamp after) =>
+        new(latest.Chat, after, latest.Messages, latest.Chat.Head, HasMore: false, Reset: latest);
 }
 
 /// <summary>Reads a chat's messages. The caller has checked membership.</summary>
@@ -61,19 +64,18 @@ internal sealed class Timeline(Database database)
         HasNewer: false,
         IsThread: true);
 
-    public async Task<Changes> After(Chat chat, Stamp after, int limit = LargestPage, int resetSize = PageSize)
-    {
-        if (after >= chat.Floor && after <= chat.Head)
-        {
-            var messages = await database.List<Message>(ChangesSql, new { chat.Id, chat.Head, after, take = limit + 1 });
-            if (messages.Count <= limit)
-                return new(chat, after, messages, chat.Head, HasMore: false);
-            if (!await IsFarBehind(chat.Id, after))
-                return new(chat, after, messages[..limit], messages[limit - 1].Changed, HasMore: true);
-        }
+    public async Task<Changes> After(Chat chat, Stamp after, int limit = LargestPage, int resetSize = PageSize) =>
+        await TryAfter(chat, after, limit) ?? Changes.ResetTo(await Latest(chat, resetSize), after);
 
-        var latest = await Latest(chat, resetSize);
-        return new(chat, after, latest.Messages, chat.Head, HasMore: false, Reset: latest);
+    /// <returns>Null if the asker needs a reset.</returns>
+    public async Task<Changes?> TryAfter(Chat chat, Stamp after, int limit = LargestPage)
+    {
+        if (after < chat.Floor || after > chat.Head)
+            return null;
+        var messages = await database.List<Message>(ChangesSql, new { chat.Id, chat.Head, after, take = limit + 1 });
+        if (messages.Count <= limit)
+            return new(chat, after, messages, chat.Head, HasMore: false);
+        return await IsFarBehind(chat.Id, after) ? null : new(chat, after, messages[..limit], messages[limit - 1].Changed, HasMore: true);
     }
 
     public async Task<Message> Get(ChatId chat, MessageId id) =>

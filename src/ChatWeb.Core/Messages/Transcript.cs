@@ -36,12 +36,14 @@ internal sealed class Transcript(Database database, Timeline timeline)
 
     public async Task<Changes> After(Chat chat, Stamp after)
     {
-        var changes = await timeline.After(chat, after);
-        // Every line describes the chat, so most changes need no second query.
-        var events = changes.Reset is null && chat.Described > after ? await Events(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
-        return changes.Reset is null && events.Count <= MostEvents
-            ? changes with { Events = events }
-            : new(chat, after, [], chat.Head, HasMore: false, Reset: await Before(chat, Stamp.Last));
+        if (await timeline.TryAfter(chat, after) is { } changes)
+        {
+            // Every line describes the chat, so most changes need no second query.
+            var events = chat.Described > after ? await Events(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
+            if (events.Count <= MostEvents)
+                return changes with { Events = events };
+        }
+        return Changes.ResetTo(await Before(chat, Stamp.Last), after);
     }
 
     private static Window Cut(Window window, List<ChatEvent> events, Func<Message, bool> isInside) =>
