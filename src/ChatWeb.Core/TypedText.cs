@@ -29,6 +29,10 @@ internal static class TypedText
         return content;
     }
 
+    /// <summary>The value with exactly this name. The framework's parser would also take a number or a list.</summary>
+    public static T Choice<T>(string? typed, string otherwise) where T : struct, Enum =>
+        Enum.GetNames<T>().Contains(typed) ? Enum.Parse<T>(typed!) : throw Refusal.Invalid(otherwise);
+
     /// <summary>Refuses what PostgreSQL's text type cannot hold.</summary>
     public static string Storable(string? typed, string what)
     {

@@ -27,9 +27,7 @@ internal sealed class PersonModel(People people, Roles roles, SecondFactors fact
 
     public async Task<IActionResult> OnPostRole(string? role)
     {
-        var chosen = Enum.GetNames<Role>().Contains(role)
-            ? Enum.Parse<Role>(role!)
-            : throw Refusal.Invalid("Choose Guest, Member or Admin.");
+        var chosen = TypedText.Choice<Role>(role, "Choose Guest, Member or Admin.");
         await MustBeRecent();
         await roles.Set(Me, Id, chosen);
         return SeeOther(Id == Me.Id && chosen != Role.Admin ? "/" : $"{Request.Path}?saved=role");

@@ -14,9 +14,9 @@ internal sealed class RecordModel(AuditLog log) : SitePage
 
     public async Task OnGet(string? q, string? topic)
     {
-        Topic = string.IsNullOrEmpty(topic) ? null
-            : Enum.GetNames<Topic>().Contains(topic) ? Enum.Parse<Topic>(topic)
-            : throw Refusal.Invalid($"'topic' must be one of: {string.Join(", ", Enum.GetNames<Topic>())}.");
+        Topic = string.IsNullOrEmpty(topic)
+            ? null
+            : TypedText.Choice<Topic>(topic, $"'topic' must be one of: {string.Join(", ", Enum.GetNames<Topic>())}.");
         Lines = await log.Read(Topic, q, Request.PageNumber());
     }
 }
