@@ -15,6 +15,8 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     public async Task A_second_member_gets_the_same_bytes_from_Redis_with_no_render_and_an_outsider_gets_404()
     {
         await Say("hello");
+        // Otherwise the writing node may evict what the other has just stored.
+        await Get<Eviction>().Flush();
         using var database = ProxyToPostgres();
         var url = (await StartNodeBehind(database)).Url;
 
