@@ -47,7 +47,8 @@ public class PushTests() : BrowserTest(PushService.Allowed, "--Notify:Delay=0", 
         }
         await Deliver(0, "Ada in General: @Gaël first");
         await Deliver(1, "Ada in General: @Gaël <b>second</b>");
-        await Deliver(0, "Ada in General: @Gaël <b>second</b>");
+        foreach (var late in new[] { 0, 1, 0, 0, 1, 0 })
+            await worker.Deliver(pushes.DeliveredTo(subscriber)[late]);
         await Deliver(2, "Ada in General: @Gaël <b>second</b>", "Ada in Other: @Gaël elsewhere");
 
         await gael.SwitchTo("Other");
@@ -118,8 +119,13 @@ public class PushTests() : BrowserTest(PushService.Allowed, "--Notify:Delay=0", 
     }
 
     private static Task Shows(Tab tab, params string[] expected) => Wait.Until(
-        async () => expected.SequenceEqual((await tab.Page.EvaluateAsync<string[]>(
-            "async () => (await (await navigator.serviceWorker.ready).getNotifications()).map((each) => `${each.title}: ${each.body}`)")).Order()),
+        async () => expected.SequenceEqual((await tab.Page.EvaluateAsync<string[]>("""
+            async () => {
+              const registration = await navigator.serviceWorker.ready;
+              const shown = await navigator.locks.request("notifications", () => registration.getNotifications());
+              return shown.map((each) => `${each.title}: ${each.body}`);
+            }
+            """)).Order()),
         $"the notifications are: {string.Join(", ", expected)}");
 
     /// <summary>A real subscription would call the browser's vendor, so this browser subscribes at the test's own service.</summary>

@@ -27,7 +27,10 @@ async function open(path) {
   return window.focus();
 }
 
-worker.addEventListener("push", (event) => event.waitUntil(show(event.data?.json())));
+// One at a time, and never while a page lists them: Chrome forgets a notification that is listed while it appears.
+worker.addEventListener("push", (event) =>
+  event.waitUntil(worker.navigator.locks.request("notifications", () => show(event.data?.json()))),
+);
 worker.addEventListener("notificationclick", (event) => {
   event.notification.close();
   event.waitUntil(open(event.notification.data.path));

@@ -13,9 +13,13 @@ const REMOVED = 409;
 
 export const hasPush = () => state() === "on";
 
-/** The notifications that this browser shows. */
-export const shownNotifications = async () =>
-  (await (await navigator.serviceWorker?.getRegistration())?.getNotifications?.()) ?? [];
+/** The notifications that this browser shows. The worker holds the lock while it shows one (worker/push.js). */
+export async function shownNotifications() {
+  const registration = await navigator.serviceWorker?.getRegistration();
+  return registration?.getNotifications
+    ? navigator.locks.request("notifications", () => registration.getNotifications())
+    : [];
+}
 
 export function offerPush() {
   onAction("decline", () => choose(false));
