@@ -12,6 +12,7 @@ import { showPresence } from "./chat/presence.js";
 import { offerReactions } from "./chat/reactions.js";
 import { trackReading } from "./chat/reading.js";
 import { offerSwitcher } from "./chat/switcher.js";
+import { trackThreadReading } from "./chat/thread-reading.js";
 import { keepTitle } from "./chat/title.js";
 import { offerToolbar } from "./chat/toolbar.js";
 import { showTyping } from "./chat/typing.js";
@@ -42,6 +43,7 @@ if (document.querySelector("[data-signed-out='1']")) {
   keepCopiesFresh();
   followChanges();
   trackReading();
+  trackThreadReading();
   announceMessages();
   showPresence();
   showTyping();

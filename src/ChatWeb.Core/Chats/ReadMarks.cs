@@ -15,6 +15,13 @@ internal sealed class ReadMarks(Database database)
     /// <summary>SQL for the messages of chat <c>c</c> that member <c>me</c> has not read, their own among them.</summary>
     public const string Unread = """
         messages where chat_id = c.id and created > me.read and created <> all(me.read_ahead) and not deleted and not imported
+            and placement <> 'Thread'
+        """;
+
+    /// <summary>SQL for the replies from others that thread mark <c>t</c> has not read, and that the chat does not count.</summary>
+    public const string UnreadInThread = """
+        messages where thread_id = t.thread_id and created > t.read and sender_id <> t.person_id and placement = 'Thread'
+            and not deleted and not imported
         """;
 
     /// <summary>Only moves forward, so a late request from another tab cannot bring messages back as unread.</summary>
@@ -39,12 +46,18 @@ internal sealed class ReadMarks(Database database)
             var values = new { person, chat, thread, through, shownFrom };
             var (read, ahead, late) = await transaction.Find<(long, long[], long[])>(
                 $"select read, read_ahead, late_mentions from members me {Me} for update", values);
+            var moved = await transaction.Run($"""
+                insert into thread_marks as t (thread_id, person_id, chat_id, read)
+                select m.id, @person, @chat, least(@through, c.head)
+                from messages m join members me using (chat_id) join chats c on c.id = chat_id {Me} and m.id = @thread
+                on conflict (thread_id, person_id) do update set read = excluded.read where t.read < excluded.read
+                """, values);
             var seen = await transaction.List<long>($"""
                 select created from messages m join members me using (chat_id) {Me}
-                    and (m.id = @thread or m.thread_id = @thread) and created <= @through
+                    and (m.id = @thread or m.thread_id = @thread) and created <= @through and placement <> 'Thread'
                     and (created > me.read and created <> all(me.read_ahead) or created = any(me.late_mentions))
                 """, values);
-            if (seen.Count == 0)
+            if (seen.Count + moved == 0)
                 return;
 
             ahead = [.. ahead.Union(seen).Where(stamp => stamp > read).Order()];
@@ -73,6 +86,13 @@ internal sealed class ReadMarks(Database database)
         update members set late_mentions = array_remove(late_mentions, @message) || @message
         where chat_id = @chat and person_id = any(@people)
         """, new { chat, message, people = people.Numbers() });
+
+    /// <summary>Marks that something of a member's own has changed in their row of the chat list.</summary>
+    public static async Task Revise(Transaction transaction, PersonId person, ChatId chat)
+    {
+        await transaction.Run("update members set revision = revision + 1 where person_id = @person and chat_id = @chat", new { person, chat });
+        await People.Revise(transaction, [person]);
+    }
 
     private static async Task Update(Transaction transaction, PersonId person, ChatId chat, string change, string condition, object values)
     {

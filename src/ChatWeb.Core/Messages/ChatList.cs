@@ -10,7 +10,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
     int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated,
-    Stamp? Sounded)
+    Stamp? Sounded, bool HasUnreadThread)
 {
     public Excerpt? Last { get; init; }
 
@@ -49,7 +49,7 @@ internal sealed class ChatList(Database database)
                 select c.*, last.created as last_created, last.excerpt from chats c
                 left join lateral (
                     select e.created, {Excerpt.Json} as excerpt
-                    from (select * from messages where chat_id = c.id and not deleted order by created desc limit 1) e
+                    from (select * from {Scope.Chat.Rows} s where chat_id = c.id and not deleted order by created desc limit 1) e
                 ) last on true
                 where c.id in (select chat_id from me))
             select c.id, c.kind, {Chat.Title} as title, c.archived, c.head, c.revised,
@@ -59,12 +59,14 @@ internal sealed class ChatList(Database database)
                 unread.count > 0 and exists (
                     select from mentions n join messages m on m.id = n.message_id
                     where n.person_id = me.person_id and n.chat_id = c.id and n.created > me.read
-                        and n.created <> all(me.read_ahead) and not m.imported and m.sender_id <> me.person_id) as mentioned,
+                        and n.created <> all(me.read_ahead) and not m.imported and m.sender_id <> me.person_id
+                        and m.placement <> 'Thread') as mentioned,
                 case when cardinality(me.late_mentions) > 0 then (
                     select min(created) from mentions
                     where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)) end as late_mention,
                 me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen, {Chat.Deactivated} as deactivated,
-                case when unread.count > 0 or cardinality(me.late_mentions) > 0 then me.sounded end as sounded,
+                case when unread.count > 0 or cardinality(me.late_mentions) > 0 or thread.is_unread then me.sounded end as sounded,
+                thread.is_unread as has_unread_thread,
                 me.person_id, case when row_number() over (partition by c.id) = 1 then c.excerpt end as last
             from me join latest c on c.id = me.chat_id
             cross join lateral (
@@ -74,6 +76,11 @@ internal sealed class ChatList(Database database)
                     ) newest where sender_id <> me.person_id limit @countUpTo
                 ) counted
             ) unread
+            cross join lateral (
+                select exists (
+                    select from thread_marks t where t.person_id = me.person_id and t.chat_id = c.id and follows and latest > t.read
+                        and exists (select from {ReadMarks.UnreadInThread} offset 0) offset 0) as is_unread offset 0
+            ) thread
             """, (row, extra) => new(row, extra), values, splitOn: "person_id"));
 
     private sealed record Extra(PersonId PersonId, Excerpt.Source? Last);

@@ -102,7 +102,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
         });
 
     private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
-        transaction.List<MessageId>("select id from messages where reply_to = @id and not deleted order by created", new { id });
+        transaction.List<MessageId>($"select id from messages m where reply_to = @id and {Message.Quotes} order by created", new { id });
 
     private static void MustBeChangeable(ChatClock clock, Message message)
     {

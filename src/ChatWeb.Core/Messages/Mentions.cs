@@ -86,7 +86,10 @@ internal sealed class Mentions(Database database)
         // Mending a typo must not call on those who have joined or come back since.
         var added = await Add(
             transaction, (message.ChatId, message.SenderId, message.Id), named, audience > before ? audience : default, clock.Chat.Head);
-        await ReadMarks.MentionLate(transaction, message.ChatId, message.Created, added.Except([message.SenderId]));
+        added.Remove(message.SenderId);
+        await (message.Placement == Placement.Thread
+            ? Threads.Draw(transaction, added, (message.ChatId, message.Root, message.Created))
+            : ReadMarks.MentionLate(transaction, message.ChatId, message.Created, added));
         await Indexing.Store(transaction, message.Id, new(text, named, message.File?.Name));
     }
 

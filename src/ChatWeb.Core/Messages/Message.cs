@@ -1,8 +1,18 @@
+using System.Text.Json.Serialization;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Messages;
+
+/// <summary>Where a message shows. A quoting reply is in the chat, and Both is a thread's reply that was also sent there.</summary>
+[JsonConverter(typeof(JsonStringEnumConverter<Placement>))]
+internal enum Placement { Chat, Thread, Both }
+
+/// <param name="People">Those who replied, the latest first.</param>
+internal sealed record ThreadSummary(long Replies, Stamp Last, Replier[] People);
+
+internal sealed record Replier(PersonId Id, string Name);
 
 /// <summary>A message's current state, with all that it takes to show it. Nothing here depends on the viewer.</summary>
 /// <param name="Created">Its place in the chat.</param>
@@ -10,14 +20,22 @@ namespace ChatWeb.Core.Messages;
 /// <param name="ThreadId">The message that this reply's chain starts from.</param>
 internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
-    string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId, long Replies,
-    Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile? File)
+    string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId,
+    Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile? File)
 {
     /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
     public const string MentionedJson = """
         coalesce(json_agg(json_build_object('id', p.id, 'username', n.written, 'name', p.name) order by p.id), '[]')
         from mentions n join people p on p.id = n.person_id and n.by_name
         """;
+
+    /// <summary>SQL for whether message <c>m</c> shows a quote. In a thread, the first message is right above.</summary>
+    public const string Quotes = "not m.deleted and (m.placement <> 'Thread' or m.reply_to <> m.thread_id)";
+
+    /// <summary>The first message of its thread, which may be itself.</summary>
+    public MessageId Root => ThreadId ?? Id;
+
+    public long Replies => Thread?.Replies ?? 0;
 
     public Audience Audience => ReadText().Audience(Mentions);
 
@@ -30,9 +48,13 @@ internal sealed record Message(
     /// </summary>
     public static string Select(string rows, string order = "m.created") => $"""
         select m.id, m.chat_id, m.sender_id, sender.name as sender_name, sender.is_bot as from_bot, m.created, m.changed,
-            m.content, m.format, m.client_id, m.edited, m.deleted, m.reply_to, m.thread_id,
-            (select count(*) from messages r where r.thread_id = m.id and not r.deleted) as replies,
-            (select {Excerpt.Json} from messages e where e.id = m.reply_to and not m.deleted) as quote,
+            m.content, m.format, m.client_id, m.edited, m.deleted, m.reply_to, m.thread_id, m.placement,
+            (select json_build_object('replies', sum(count), 'last', max(last), 'people',
+                json_agg(json_build_object('id', id, 'name', (select name from people p where p.id = r.id)) order by last desc))
+             from (select sender_id, count(*), max(created) from messages where thread_id = m.id and not deleted group by 1)
+                r (id, count, last)
+             having count(*) > 0) as thread,
+            (select {Excerpt.Json} from messages e where e.id = m.reply_to and {Quotes}) as quote,
             (select {MentionedJson} where n.message_id = m.id) as mentions,
             (select coalesce(json_agg(json_build_object('emoji', r.emoji, 'person_id', p.id, 'name', p.name)
                                       order by r.created, r.emoji, p.id), '[]')

@@ -49,8 +49,8 @@ internal static class MessageInserter
                         select from members where person_id = d.sender and chat_id = d.chat and not is_manager offset 0) then 'ReadOnly'
                     when d.reply_to is not null and parent.thread is null then 'NoParent'
                     else 'New' end as verdict
-            from unnest(@chats, @senders, @contents, @formats, @words, @clientIds, @parents)
-                with ordinality d (chat, sender, content, format, words, client_id, reply_to, n)
+            from unnest(@chats, @senders, @contents, @formats, @words, @clientIds, @parents, @placements)
+                with ordinality d (chat, sender, content, format, words, client_id, reply_to, placement, n)
             left join lateral (select head, archived, is_read_only from chats where id = d.chat limit 1) c on true
             left join lateral (select name, is_bot from people where id = d.sender limit 1) sender on true
             left join lateral (
@@ -58,8 +58,9 @@ internal static class MessageInserter
             left join lateral (
                 select coalesce(thread_id, id) as thread from messages where id = d.reply_to and chat_id = d.chat limit 1) parent on true),
         stored as (
-            insert into messages (id, chat_id, sender_id, created, changed, content, format, words, client_id, reply_to, thread_id)
-            select id, chat, sender, stamp, stamp, content, format, words::tsvector, client_id, reply_to, thread
+            insert into messages (
+                id, chat_id, sender_id, created, changed, content, format, words, client_id, reply_to, thread_id, placement)
+            select id, chat, sender, stamp, stamp, content, format, words::tsvector, client_id, reply_to, thread, placement
             from draft where verdict = 'New'),
         moved as (
             update chats c set head = last.stamp
@@ -96,6 +97,7 @@ internal static class MessageInserter
             words = batch.Select(each => each.Words).ToArray(),
             clientIds = drafts.Select(draft => draft.ClientId).ToArray(),
             parents = drafts.Select(draft => draft.ReplyTo?.Value).ToArray(),
+            placements = drafts.Select(draft => draft.Placement.ToString()).ToArray(),
         };
         var isAllText = batch.TrueForAll(each => each.IsOnlyText);
         var (_, results) = await transaction.ListBoth<string, InsertResult>(sql, values, thenCommit: isAllText);
@@ -118,8 +120,12 @@ internal static class MessageInserter
         if (outgoing.Draft.File is { } file)
             await Uploads.Attach(transaction, message.Id, file);
 
-        // The start of a thread shows how many replies it has.
-        if (message.Thread is { } thread)
-            await ChatClock.Hold(transaction, outgoing.Draft.Chat, clock => clock.Restamp(transaction, [thread]));
+        if (message.Thread is not { } thread)
+            return;
+
+        // The start of a thread shows who has replied.
+        await ChatClock.Hold(transaction, outgoing.Draft.Chat, clock => clock.Restamp(transaction, [thread]));
+        if (outgoing.Draft.Placement != Placement.Chat)
+            await Threads.NoteReply(transaction, outgoing.Draft, thread, message.Id, message.Stamp);
     }
 }

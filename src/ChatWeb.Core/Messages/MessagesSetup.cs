@@ -10,12 +10,14 @@ internal static class MessagesSetup
     {
         SqlTypes.ReadFromJson<Reaction[]>();
         SqlTypes.ReadFromJson<Named[]>();
+        SqlTypes.ReadFromJson<ThreadSummary>();
         SqlTypes.ReadFromJson<Excerpt.Source>();
     }
 
     public static IServiceCollection AddMessages(this IServiceCollection services) => services
         .AddSingleton<Timeline>()
         .AddSingleton<Transcript>()
+        .AddSingleton<Threads>()
         .AddSingleton<ChatList>()
         .AddSingleton<Sending>()
         .AddSingleton<SendRateLimiter>()

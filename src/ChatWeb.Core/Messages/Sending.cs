@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Messages;
 /// <param name="ClientId">The sender's own name for the message. Repeating it in a chat gives the same message.</param>
 internal sealed record Draft(
     ChatId Chat, PersonId Sender, string? Content, string? ClientId = null, MessageId? ReplyTo = null, StoredFile? File = null,
-    TextFormat Format = TextFormat.Chat);
+    TextFormat Format = TextFormat.Chat, Placement Placement = Placement.Chat);
 
 internal sealed record Sent(Message Message, bool IsRepeat);
 
@@ -54,6 +54,8 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
         var clientId = TypedText.Storable(draft.ClientId, "'clientId'");
         if (TypedText.Length(clientId) > Limits.ClientIdCharacters)
             throw Refusal.Invalid($"'clientId' can have at most {Limits.ClientIdCharacters} characters.");
+        if (draft is { Placement: not Placement.Chat, ReplyTo: null })
+            throw Refusal.Invalid("A reply in a thread needs 'replyTo'.");
 
         // With a name, a send whose connection was lost can be tried again without being stored twice.
         return new(draft with { Content = content, ClientId = clientId.Length > 0 ? clientId : Secret.New() }, new(content, draft.Format));
@@ -62,6 +64,6 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
     /// <summary>Most messages are only text, and are known without reading them back.</summary>
     private static Message AsText(Draft draft, InsertResult result) => new(
         result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.Format,
-        draft.ClientId, Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Replies: 0, Quote: null, Mentions: [], Reactions: [],
-        File: null);
+        draft.ClientId, Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Placement.Chat, Thread: null, Quote: null,
+        Mentions: [], Reactions: [], File: null);
 }

@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>A run of neighbouring messages, oldest first.</summary>
 /// <param name="Chat">The chat as it was read first, so the messages are at least as new as its head.</param>
-internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, bool IsThread = false)
+internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, MessageId? Thread = null)
 {
     /// <summary>The quiet lines in the run, in any order. Only the <see cref="Transcript"/> reads them.</summary>
     public IReadOnlyList<ChatEvent> Events { get; init; } = [];
@@ -29,12 +29,6 @@ internal sealed class Timeline(Database database)
     public const int LargestPage = 200;
     public const int MostChangesBehind = 5000;
 
-    private static readonly string OlderSql = Message.Select(
-        "select * from messages where chat_id = @Id and created < @before and created <= @Head order by created desc limit @take");
-
-    private static readonly string NewerSql = Message.Select(
-        "select * from messages where chat_id = @Id and created > @since and created <= @Head order by created limit @take");
-
     private static readonly string ChangesSql = Message.Select(
         "select * from messages where chat_id = @Id and changed > @after and changed <= @Head order by changed limit @take", "m.changed");
 
@@ -42,27 +36,19 @@ internal sealed class Timeline(Database database)
 
     public static readonly string OneSql = Message.Select("select * from messages where id = @id and chat_id = @chat");
 
-    public Task<Window> Latest(Chat chat, int limit = PageSize) => Before(chat, Stamp.Last, limit);
+    public Task<Window> Latest(Chat chat, int limit = PageSize) => Before(chat, Scope.All, Stamp.Last, limit);
 
-    public async Task<Window> Before(Chat chat, Stamp before, int limit = PageSize)
+    public async Task<Window> Before(Chat chat, Scope scope, Stamp before, int limit = PageSize)
     {
-        var messages = await database.List<Message>(OlderSql, new { chat.Id, chat.Head, before, take = limit + 1 });
-        return new(chat, [.. messages.TakeLast(limit)], HasOlder: messages.Count > limit, HasNewer: before <= chat.Head);
+        var messages = await Run(chat, scope, "created < @edge order by created desc", before, limit + 1);
+        return new(chat, [.. messages.TakeLast(limit)], HasOlder: messages.Count > limit, HasNewer: before <= chat.Head, scope.Thread);
     }
 
-    public async Task<Window> Since(Chat chat, Stamp since, int limit = PageSize)
+    public async Task<Window> Since(Chat chat, Scope scope, Stamp since, int limit = PageSize)
     {
-        var messages = await database.List<Message>(NewerSql, new { chat.Id, chat.Head, since, take = limit + 1 });
-        return new(chat, [.. messages.Take(limit)], HasOlder: true, HasNewer: messages.Count > limit);
+        var messages = await Run(chat, scope, "created > @edge order by created", since, limit + 1);
+        return new(chat, [.. messages.Take(limit)], HasOlder: true, HasNewer: messages.Count > limit, scope.Thread);
     }
-
-    public async Task<Window> Thread(Chat chat, MessageId root) => new(
-        chat,
-        await database.List<Message>(
-            Message.Select("select * from messages where (id = @root or thread_id = @root) and chat_id = @Id"), new { chat.Id, root }),
-        HasOlder: false,
-        HasNewer: false,
-        IsThread: true);
 
     public async Task<Changes> After(Chat chat, Stamp after, int limit = LargestPage, int resetSize = PageSize) =>
         await TryAfter(chat, after, limit) ?? Changes.ResetTo(await Latest(chat, resetSize), after);
@@ -82,6 +68,10 @@ internal sealed class Timeline(Database database)
         await database.Find<Message>(OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
 
     public Task<List<Message>> Get(IEnumerable<MessageId> ids) => database.List<Message>(ManySql, new { ids = ids.Numbers() });
+
+    private Task<List<Message>> Run(Chat chat, Scope scope, string fromEdge, Stamp edge, int take) => database.List<Message>(
+        Message.Select($"select * from {scope.Rows} s where chat_id = @Id and created <= @Head and {fromEdge} limit @take"),
+        new { chat.Id, chat.Head, edge, take, thread = scope.Thread?.Value });
 
     private Task<bool> IsFarBehind(ChatId chat, Stamp after) => database.Find<bool>(
         """

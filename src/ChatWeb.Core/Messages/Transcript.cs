@@ -9,28 +9,32 @@ internal sealed class Transcript(Database database, Timeline timeline)
     /// <summary>A run that would hold more lines ends early.</summary>
     public const int MostEvents = 100;
 
-    public async Task<Window> Before(Chat chat, Stamp before, int limit = Timeline.PageSize)
+    public async Task<Window> Before(Chat chat, Stamp before, MessageId? thread = null, int limit = Timeline.PageSize)
     {
-        var window = await timeline.Before(chat, before, limit);
+        var window = await timeline.Before(chat, Scope.Of(thread), before, limit);
+        if (thread is not null)
+            return window;
         var events = await Events(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
         return events.Count <= MostEvents
             ? window with { Events = events }
             : Cut(window, events, message => message.Created > events[^2].Created) with { HasOlder = true };
     }
 
-    public async Task<Window> Since(Chat chat, Stamp since)
+    public async Task<Window> Since(Chat chat, Stamp since, MessageId? thread = null)
     {
-        var window = await timeline.Since(chat, since);
+        var window = await timeline.Since(chat, Scope.Of(thread), since);
+        if (thread is not null)
+            return window;
         var events = await Events(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");
         return events.Count <= MostEvents
             ? window with { Events = events }
             : Cut(window, events, message => message.Created < events[^2].Created) with { HasNewer = true };
     }
 
-    public async Task<Window> Around(Chat chat, Stamp stamp)
+    public async Task<Window> Around(Chat chat, Stamp stamp, MessageId? thread = null)
     {
-        var (older, newer) = (await Before(chat, stamp, Timeline.PageSize / 2), await Since(chat, new(stamp.Value - 1)));
-        return new(chat, [.. older.Messages, .. newer.Messages], older.HasOlder, newer.HasNewer)
+        var (older, newer) = (await Before(chat, stamp, thread, Timeline.PageSize / 2), await Since(chat, new(stamp.Value - 1), thread));
+        return new(chat, [.. older.Messages, .. newer.Messages], older.HasOlder, newer.HasNewer, thread)
         { Events = [.. older.Events, .. newer.Events] };
     }
 

@@ -52,7 +52,8 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
         var pairs = asks.SelectMany(ask => ask.Messages, (ask, message) => (ask.Person, Message: message)).Distinct().ToList();
         var unread = await database.List<Unread>($"""
             select w.person, m.id as message, greatest(m.created, n.added) as stamp, {Preference.LevelInChat} as level,
-                n.person_id is not null or exists (select from messages where id = m.reply_to and sender_id = w.person) as is_addressed,
+                n.person_id is not null or case when m.placement <> 'Chat' then t.follows is true
+                    else exists (select from messages where id = m.reply_to and sender_id = w.person) end as is_addressed,
                 case when m.sender_id is distinct from {Chat.Partner} then {Chat.Title} end as place
             from unnest(@people, @messages) w (person, message)
             join messages m on m.id = w.message and not m.deleted
@@ -61,7 +62,9 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
             join chats c on c.id = m.chat_id
             left join preferences f on f.person_id = w.person
             left join mentions n on n.message_id = m.id and n.person_id = w.person
-            where m.created > me.read and m.created <> all(me.read_ahead) or m.created = any(me.late_mentions)
+            left join thread_marks t on t.thread_id = m.thread_id and t.person_id = w.person
+            where case when m.placement = 'Thread' then m.created > coalesce(t.read, 0)
+                else m.created > me.read and m.created <> all(me.read_ahead) or m.created = any(me.late_mentions) end
             order by stamp
             """, new { people = pairs.Select(pair => pair.Person).Numbers(), messages = pairs.Select(pair => pair.Message).ToArray() });
 
@@ -78,7 +81,8 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
 
     private sealed record Unread(PersonId Person, MessageId Message, Stamp Stamp, Level Level, bool IsAddressed, string? Place)
     {
-        public bool Notifies(Preference preference, AlertText text) => Level == Level.Everything
-            || (Level == Level.Mentions && (IsAddressed || preference.Keywords.Select(Keywords.TermOf).Any(text.Holds)));
+        public bool Notifies(Preference preference, AlertText text) =>
+            (Level == Level.Everything && text.Message.Placement != Placement.Thread)
+            || (Level != Level.Nothing && (IsAddressed || preference.Keywords.Select(Keywords.TermOf).Any(text.Holds)));
     }
 }

@@ -20,11 +20,14 @@ internal sealed class Candidates(NotifySettings settings)
     private static readonly string Addressed = OnEachChannel($"""
         with new as materialized (
             select m.* from {Stretches.Sql} cross join lateral (
-                select id, chat_id, created, sender_id, reply_to from messages where {New} offset 0) m),
+                select id, chat_id, created, sender_id, reply_to, thread_id, placement from messages where {New} offset 0) m),
         listener as materialized (select me.person_id, s.chat_id from {Listeners} where {Preference.LevelInChat} = 'Everything')
-        select l.person_id, m.chat_id, m.id, m.created, m.sender_id from new m join listener l using (chat_id)
+        select l.person_id, m.chat_id, m.id, m.created, m.sender_id from new m join listener l using (chat_id) where placement <> 'Thread'
         union select (select sender_id from messages where id = m.reply_to), m.chat_id, m.id, m.created, m.sender_id from new m
             where m.reply_to is not null
+        union select t.person_id, m.chat_id, m.id, m.created, m.sender_id from new m
+            cross join lateral (select person_id from thread_marks where thread_id = m.thread_id and follows offset 0) t
+            where placement <> 'Chat'
         union select n.person_id, m.chat_id, m.id, m.created, m.sender_id from new m
             cross join lateral (select person_id from mentions where message_id = m.id and added is null offset 0) n
         union select n.person_id, s.chat_id, n.message_id, n.added, (select sender_id from messages where id = n.message_id)
@@ -35,16 +38,17 @@ internal sealed class Candidates(NotifySettings settings)
     // The index cannot tell a phrase from its words apart. Those who are addressed have the message queued already.
     private static readonly string WithKeywords = OnEachChannel($"""
         with listener as materialized (
-            select me.person_id, s.*, f.keyword_query from {Listeners}
-            where keyword_query is not null and {Preference.LevelInChat} = 'Mentions'),
+            select me.person_id, s.*, f.keyword_query, {Preference.LevelInChat} as level from {Listeners}
+            where keyword_query is not null and {Preference.LevelInChat} <> 'Nothing'),
         searched as materialized (
             select m.* from (
                 select chat_id, after, through, string_agg(distinct '(' || keyword_query::text || ')', '|')::tsquery as any_keyword
                 from listener group by 1, 2, 3) s
             cross join lateral (
-                select id, chat_id, created, sender_id, reply_to, words from messages where {New} and words @@ s.any_keyword offset 0) m)
+                select id, chat_id, created, sender_id, reply_to, words, placement from messages
+                where {New} and words @@ s.any_keyword offset 0) m)
         select l.person_id, m.chat_id, m.id, m.created, m.sender_id from searched m join listener l using (chat_id)
-        where m.words @@ l.keyword_query
+        where m.words @@ l.keyword_query and (level = 'Mentions' or placement = 'Thread')
             and not exists (select from mentions where message_id = m.id and person_id = l.person_id offset 0)
             and not exists (select from messages where id = m.reply_to and sender_id = l.person_id offset 0)
         """);

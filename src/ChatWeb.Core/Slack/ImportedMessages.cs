@@ -12,6 +12,8 @@ internal sealed record SlackMessage(
     Stamp Created, PersonId Sender, string Content, TextFormat Format, bool Edited, bool Deleted, Stamp? Parent,
     IReadOnlyCollection<Named> Mentioned, IReadOnlyList<(string Emoji, PersonId Person)> Reactions, StoredFile? File)
 {
+    public Placement Placement { get; init; }
+
     public string Index() => new Searchable(new(Content, Format), Mentioned, File?.Name).Index();
 }
 
@@ -35,6 +37,11 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
         await database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
         {
             while (await LinkReplies(transaction) > 0)
+                clock.RaiseFloor();
+
+            // A reply whose thread is missing could be seen nowhere.
+            const string Orphans = "update messages set placement = 'Both' where chat_id = @chat and awaited_parent is not null";
+            if (await transaction.Run($"{Orphans} and placement = 'Thread'", new { chat }) > 0)
                 clock.RaiseFloor();
         }));
     }
@@ -67,10 +74,11 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
 
     private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) =>
         transaction.List<Inserted>("""
-            insert into messages (chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, imported)
-            select @chat, sender, created, created, content, format, words::tsvector, edited, deleted, parent, true
-            from unnest(@senders, @created, @contents, @formats, @words, @edited, @deleted, @parents)
-                n (sender, created, content, format, words, edited, deleted, parent)
+            insert into messages (
+                chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, placement, imported)
+            select @chat, sender, created, created, content, format, words::tsvector, edited, deleted, parent, placement, true
+            from unnest(@senders, @created, @contents, @formats, @words, @edited, @deleted, @parents, @placements)
+                n (sender, created, content, format, words, edited, deleted, parent, placement)
             on conflict (chat_id, created) do nothing returning id, created
             """, new
         {
@@ -83,6 +91,7 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
             edited = messages.Select(message => message.Edited).ToArray(),
             deleted = messages.Select(message => message.Deleted).ToArray(),
             parents = messages.Select(message => message.Parent?.Value).ToArray(),
+            placements = messages.Select(message => $"{(message.Parent is null ? Placement.Chat : message.Placement)}").ToArray(),
         });
 
     private async Task InsertParts(Transaction transaction, List<(MessageId Id, SlackMessage Message)> rows)

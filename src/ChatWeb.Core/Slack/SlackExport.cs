@@ -128,7 +128,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
         return new
         {
             type = "message",
-            subtype = message.Deleted ? "tombstone" : null,
+            subtype = message.Deleted ? "tombstone" : message.Placement == Placement.Both ? "thread_broadcast" : null,
             ts,
             user = ids[message.SenderId],
             text = message.Deleted ? "This message was deleted." : mrkdwn.Of(text),
@@ -149,6 +149,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 format = message.Format,
                 mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids[one.Id], @as = one.Username }),
                 parent_ts = message.ReplyTo is { } parent ? times[parent] : null,
+                placement = message.Placement,
             },
         };
     }

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Core.Slack;
 
@@ -48,7 +49,10 @@ internal sealed class SlackRecords(
         var parent = SlackTime.Parse(record["chatweb"]["parent_ts"].Text ?? record["thread_ts"].Text);
         return new(
             created, author, content, format, record["edited"].Exists, deleted, parent < created ? parent : null,
-            AsWritten(record, mrkdwn.Mentioned), deleted ? [] : await Reactions(record), upload.Exists ? await Store(upload) : null);
+            AsWritten(record, mrkdwn.Mentioned), deleted ? [] : await Reactions(record), upload.Exists ? await Store(upload) : null)
+        {
+            Placement = Enum.GetValues<Placement>().FirstOrDefault(each => $"{each}" == record["chatweb"]["placement"].Text),
+        };
     }
 
     /// <summary>The text of ChatWeb's own export may have a username that its person has since left.</summary>

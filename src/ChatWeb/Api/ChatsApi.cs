@@ -53,7 +53,7 @@ internal static class ChatsApi
         var (size, chat) = (Limit(limit, Timeline.PageSize), await directory.Get(visit.Chat));
         var changes = after is null ? null : await timeline.After(chat, Stamp.Parse(after, nameof(after)), size, resetSize: size);
         var window = changes is null
-            ? await timeline.Before(chat, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size)
+            ? await timeline.Before(chat, Scope.All, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size)
             : changes.Reset;
 
         return new(

@@ -4,6 +4,8 @@ using ChatWeb.Core;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
+using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Html;
 
 namespace ChatWeb.Pages;
@@ -58,6 +60,15 @@ internal static partial class Format
         }
         return html;
     }
+
+    public static IHtmlContent Avatar(Root root, PersonId person, string name) => new HtmlContentBuilder().AppendFormat(
+        """<span class="avatar" data-hue="{0}" aria-hidden="true">{1}</span>""", Hue(person), Initial(name));
+
+    /// <summary>All that styles and script tell messages apart by.</summary>
+    public static string Classes(Message message) => string.Concat(
+        "message",
+        message.Deleted ? " deleted" : "",
+        message.Placement == Placement.Thread ? " in-thread" : "");
 
     public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
 

@@ -16,6 +16,10 @@ internal static class Requests
     public static Stamp? Stamp(this HttpRequest request, string parameter) =>
         request.QueryString.HasValue && request.Query.TryGetValue(parameter, out var text) ? Core.Stamp.Parse(text, parameter) : null;
 
+    public static MessageId? MessageId(string? text, string parameter) => string.IsNullOrEmpty(text)
+        ? null
+        : long.TryParse(text, out var id) ? new(id) : throw Refusal.Invalid($"'{parameter}' must be the id of a message.");
+
     public static int PageNumber(this HttpRequest request) => int.TryParse(request.Query["page"], out var page) ? page : 1;
 
     public static string? Field(this HttpRequest request, string name) => request.Form[name] is [{ Length: > 0 } value, ..] ? value : null;

@@ -8,7 +8,7 @@ namespace ChatWeb.Web;
 internal static class WebSetup
 {
     private const string ContentSecurityPolicy =
-        "default-src 'self'; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+        "default-src 'self'; img-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
     public static WebApplicationBuilder AddWeb(this WebApplicationBuilder builder)
     {

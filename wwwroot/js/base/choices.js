@@ -10,7 +10,7 @@ export const isComposing = (event) => event.isComposing || event.keyCode === 229
 /**
  * Highlights one option of a listbox.
  * @param {HTMLElement} input
- * @param {HTMLElement} list
+ * @param {Element} list
  * @param {number} index
  */
 export function highlight(input, list, index) {

@@ -21,9 +21,12 @@ export const findAll = (selector, within = document) =>
 /** @type {(element: HTMLElement | null | undefined, name: string) => number} A data attribute, or zero without it. */
 export const number = (element, name) => Number(element?.dataset[name] ?? 0);
 
-/** @param {string} name The id of a template, without its "t-". */
-export function clone(name) {
-  const template = /** @type {HTMLTemplateElement} */ (find(`#t-${name}`));
+/**
+ * @param {string} name The id or class of a template, without its "t-".
+ * @param {ParentNode} [within]
+ */
+export function clone(name, within) {
+  const template = /** @type {HTMLTemplateElement} */ (find(`#t-${name}, .t-${name}`, within));
   return document.importNode(find("*", template.content), true);
 }
 

@@ -13,6 +13,7 @@ import { page } from "./page.js";
  * @property {number} askedAt
  * @property {Failure} [failure]
  * @property {number} [top] How far to scroll the page that it brings.
+ * @property {File[]} [files] They are posted as "file".
  * @property {(share: number) => void} [onProgress]
  */
 
@@ -33,13 +34,13 @@ export function onHtmx(type, selector, listener) {
 /**
  * Adds a value for hx-swap.
  * @param {string} name
- * @param {(content: HTMLElement) => void} swap
+ * @param {(content: HTMLElement, target: Element) => void} swap
  */
 export function swapStyle(name, swap) {
   htmx.registerExtension(name, {
     /** @type {(style: string, target: Element, answer: DocumentFragment) => boolean} */
     handle_swap(style, target, answer) {
-      if (style === name && target.isConnected) swap(find("*", answer));
+      if (style === name && target.isConnected) swap(find("*", answer), target);
       return style === name;
     },
   });
@@ -52,12 +53,12 @@ export const fire = (element, trigger) => htmx.trigger(element, trigger, {}, fal
  * For the few requests that no element stands for, such as those of the outbox and the stored copies.
  * @param {string} method
  * @param {string} path
- * @param {import("htmx.org").HtmxAjaxOptions & Pick<Extras, "onProgress">} options
+ * @param {import("htmx.org").HtmxAjaxOptions & Pick<Extras, "files" | "onProgress">} options
  * @returns {Promise<string>}
  */
 export function ask(method, path, options = {}) {
   const source = find("#background").appendChild(document.createElement("div"));
-  if (options.values?.file) source.setAttribute("hx-encoding", "multipart/form-data");
+  if (options.files?.length) source.setAttribute("hx-encoding", "multipart/form-data");
   return new Promise((resolve, reject) => {
     source.addEventListener("htmx:finally:request", ({ detail }) => {
       const { text, failure = new Failure() } = /** @type {Context} */ (detail.ctx);

@@ -38,7 +38,7 @@ export function localize(within) {
 export function keepTimesLocal() {
   let today = new Date().toDateString();
   localize(document);
-  onHtmx("after:swap", "*", (ctx) => ctx.swap.includes("HTML") && findAll(".sheet").forEach(localize));
+  onHtmx("after:swap", "*", (ctx) => /HTML|Morph/.test(ctx.swap) && findAll(".sheet, #dialog").forEach(localize));
   setInterval(() => {
     if (today === new Date().toDateString()) return;
     today = new Date().toDateString();

@@ -1,4 +1,4 @@
-// Gives the open chat's requests its cursor, and hands their answers to the window's rules.
+// Gives the requests of the open chat and thread their cursors, and hands their answers to the window's rules.
 import { find, on } from "../base/dom.js";
 import { onHtmx, swapStyle } from "../base/htmx.js";
 import { caughtUp, poll, resume, resumeAfterPaint } from "../connection/connection.js";
@@ -7,41 +7,51 @@ import { readChanges, readMessage, readWindow } from "../window/markup.js";
 import { withNewer, withOlder, withOther } from "../window/rules.js";
 import { receiveRow } from "./inbox.js";
 import { lost, painted } from "./open-chat.js";
-import { openChat, opened } from "./pane.js";
+import { chatAt, openChat, openChats, opened, threadOpened } from "./pane.js";
 
 const JOINS = { older: withOlder, newer: withNewer, window: withOther };
 
+/** @param {HTMLElement} article The answer to one's own action. */
+export function putMessage(article) {
+  for (const chat of openChats()) chat.put(readMessage(article));
+}
+
 export function followChanges() {
   opened.on(({ isStored }) => (isStored ? resumeAfterPaint() : resume(!hasTurn())));
-  caughtUp.on(() => openChat?.describe());
+  // The stream may have passed the thread's cursor while that was on its way.
+  threadOpened.on(({ window }) => window.cursor < (openChat?.window.cursor ?? 0) && poll());
+  caughtUp.on(() => openChats().map((chat) => chat.describe()));
   onHtmx("config:request", ".stream", ({ request }) => {
     if (openChat) request.action += `?chat=${openChat.id}&after=${openChat.window.cursor}`;
   });
   onHtmx("before:request", ".chat .poll", ({ request, sourceElement }, event) => {
-    request.action += `?after=${openChat?.window.cursor}`;
+    request.action += `?after=${chatAt(sourceElement)?.window.cursor}`;
     // A hidden tab needs only its unread count.
     if (document.hidden || !sourceElement.isConnected) event.preventDefault();
   });
   onHtmx("error", ".chat .poll", ({ failure, target }) => failure?.isGone && target.isConnected && lost.emit(failure));
   onHtmx("after:swap", ".chat .poll", ({ text }) => text?.includes('data-more="1"') && poll());
   swapStyle("live", (content) => {
-    if (content.matches(".changes")) return openChat?.receive(readChanges(content));
+    if (content.matches(".changes")) return openChats().map((chat) => chat.receive(readChanges(content)));
     receiveRow(content);
     nudgeOtherTabs();
   });
-  swapStyle("message", (article) => openChat?.put(readMessage(article)));
+  swapStyle("message", putMessage);
 
-  onHtmx("config:request", ".jump", (_, event) => {
-    if (openChat?.window.hasNewer) return;
+  onHtmx("config:request", ".jump", ({ target }, event) => {
+    if (chatAt(target)?.window.hasNewer) return;
     event.preventDefault();
-    openChat?.scroller.toEnd();
+    chatAt(target)?.scroller.toEnd();
   });
-  onHtmx("after:swap", ".jump", () => openChat?.scroller.toEnd());
-  onHtmx("before:request", "*", (ctx, event) => ctx.swap in JOINS && !openChat?.expect(ctx) && event.preventDefault());
-  onHtmx("finally:request", "*", (ctx) => openChat?.stopExpecting(ctx));
-  for (const [style, join] of Object.entries(JOINS)) swapStyle(style, (page) => openChat?.join(join, readWindow(page)));
+  onHtmx("after:swap", ".jump", ({ target }) => chatAt(target)?.scroller.toEnd());
+  onHtmx("before:request", "*", (ctx, event) => {
+    if (ctx.swap in JOINS && !chatAt(ctx.target)?.expect(ctx)) event.preventDefault();
+  });
+  onHtmx("finally:request", "*", (ctx) => openChats().map((chat) => chat.stopExpecting(ctx)));
+  for (const [style, join] of Object.entries(JOINS))
+    swapStyle(style, (page, target) => chatAt(target)?.join(join, readWindow(page)));
 
-  const offerJump = () => openChat && find(".jump").toggleAttribute("hidden", openChat.isAtLatest);
+  const offerJump = () => openChats().map((chat) => (find(".jump", chat.element).hidden = chat.isAtLatest));
   on("scroll", ".scroller", offerJump);
   painted.on(offerJump);
 }

@@ -2,7 +2,7 @@
 import htmx from "htmx.org";
 import { arrange, find, findAll, number, parse } from "../base/dom.js";
 import { Signal, serially } from "../base/flow.js";
-import { onHtmx, swapStyle } from "../base/htmx.js";
+import { fire, onHtmx, swapStyle } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { localize } from "../base/times.js";
 import { read, write } from "../storage/database.js";
@@ -81,6 +81,7 @@ function draw() {
   markCurrent();
   save();
   listed.emit();
+  fire(document.body, "listed");
 }
 
 function markCurrent() {

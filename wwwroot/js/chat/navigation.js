@@ -8,14 +8,14 @@ import { page } from "../base/page.js";
 import { dropCopies } from "../window/copies.js";
 import { readPane } from "../window/markup.js";
 import { lost } from "./open-chat.js";
-import { adopt, headFor, openChat, paneChatId, reveal } from "./pane.js";
+import { adopt, adoptPanel, headFor, openChat, paneChatId, reveal } from "./pane.js";
 import { here, isPanelOpen, keepPlaces, leavePlace, placeToReturnTo, reachPlace } from "./places.js";
 import { copyOf } from "./prefetch.js";
 
 /** @import { Context } from "../base/htmx.js" */
 /** @import { Pane } from "../window/markup.js" */
 
-const CHAT_PATH = /^\/chats\/(\d+)(?:\/threads\/(\d+)|\/messages\/(\d+)|(\/details))?(?:\?|$)/;
+const CHAT_PATH = /^\/chats\/(\d+)(?:\/messages\/(\d+)|(\/[\w/]+))?(?:\?|$)/;
 
 /** @type {{ ctx: Context, pane?: Pane, putBack?: () => void } | null} The move that is under way. */
 let move = null;
@@ -50,7 +50,7 @@ export function startNavigation() {
     go(path, { push: false, target: opensPanel ? "#panel" : "#pane", top });
   });
   onHtmx("config:request", "[aria-controls=panel]", ({ request }, event) => {
-    if (request.action !== location.pathname) return;
+    if (request.action !== location.pathname || !isPanelOpen()) return;
     event.preventDefault();
     find("#panel .close").click();
   });
@@ -64,7 +64,7 @@ export function startNavigation() {
     if (openChat === lostChat && move?.ctx.target.id !== "pane") go(here(), { push: false, failure });
   });
 
-  const pane = findAll(".chat").map(readPane)[0];
+  const pane = findAll("#pane .chat").map(readPane)[0];
   htmx.initialize();
   if (page.isShell) go(here(), { push: false });
   else adopt(pane, location.href);
@@ -81,16 +81,15 @@ function depart(ctx) {
   const toPane = ctx.request.method === "GET" && ctx.target.id === "pane";
   leavePlace(toPane);
   const path = ctx.request.action.slice(page.root.length);
-  const [, chat, thread = 0, message, details] = (toPane && CHAT_PATH.exec(path)) || [];
-  if (chat) headFor(Number(chat), Number(thread));
-  else headFor();
+  const [, chat, message, beside] = (toPane && CHAT_PATH.exec(path)) || [];
+  headFor(Number(chat) || undefined);
   if (!toPane) return;
 
   // A permanent link stays in the address bar, though the server redirects it.
   if (message) ctx.push ??= ctx.request.action;
-  const isOpen = Number(chat) === openChat?.id && Number(thread) === openChat.thread && !details && !ctx.failure;
+  const isOpen = Number(chat) === openChat?.id && !beside && !ctx.failure;
   const network = ctx.fetch;
-  if (isOpen && (message ? reveal(`#m${message}`) : isPanelOpen())) {
+  if (isOpen && (message ? reveal(`#m${message}`) : isPanelOpen() && !path.includes("?"))) {
     ctx.target = find("#panel");
     ctx.fetch = async () => new Response();
   } else {
@@ -130,7 +129,7 @@ function failed(failure, address, chat) {
 /** @param {Context} ctx */
 function arrive({ target, response, top }) {
   move?.putBack?.();
-  if (target.id === "panel") openChat?.paint();
+  if (target.id === "panel") adoptPanel();
   else adopt(move?.pane, response?.raw.url ?? "");
   reachPlace(top);
   const foremost = findAll("#panel, #pane, .sidebar").findLast((part) => part.offsetWidth);

@@ -20,7 +20,7 @@ async function clearRead() {
     const row = rowOf(notification.data?.chat);
     // The list may be older than the notification.
     const knowsOfIt = Math.max(number(row, "updated"), number(row, "revised")) >= notification.data?.stamp;
-    if (knowsOfIt && row?.matches(":not(.unread)")) notification.close();
+    if (knowsOfIt && row?.matches(":not(.unread, .marked)")) notification.close();
   }
 }
 

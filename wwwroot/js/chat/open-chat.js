@@ -5,7 +5,7 @@ import { ask } from "../base/htmx.js";
 import { poll } from "../connection/connection.js";
 import { saveCopy } from "../window/copies.js";
 import { atLeast, readPane } from "../window/markup.js";
-import { firstStamp, follow, standing, trim, upsert, withOther } from "../window/rules.js";
+import { belongs, firstStamp, follow, standing, trim, upsert, withOther } from "../window/rules.js";
 import { Scroller } from "./scroller.js";
 import { Timeline } from "./timeline.js";
 
@@ -27,7 +27,7 @@ export const lost = new Signal();
 export const fetchPane = async (path, cursor = 0) =>
   readPane(find(".chat", parse(await ask("GET", path, { headers: atLeast(cursor) }))));
 
-/** The chat or thread in the pane: it takes answers in any order, and keeps the page and the stored copy right. */
+/** The chat in the pane, or the thread in the panel: it takes answers in any order, and keeps the page and the stored copy right. */
 export class OpenChat {
   marks = { unreadAfter: 0, seenThrough: 0 };
   #pane;
@@ -39,18 +39,19 @@ export class OpenChat {
   #isOutdated = false;
 
   /**
-   * @param {Pane} pane Its frame is in the page.
-   * @param {boolean} isHurried Whether to show only the last screenful until the next paint. Layout is most of the wait.
+   * @param {HTMLElement} element The pane's frame, in the page.
+   * @param {Pane} pane
+   * @param {boolean} [isHurried] Whether to show only the last screenful until the next paint. Layout is most of the wait.
    */
-  constructor(pane, isHurried) {
-    this.element = find(".chat");
+  constructor(element, pane, isHurried) {
+    this.element = element;
     this.id = pane.chat;
-    this.thread = pane.thread;
+    this.thread = pane.window.thread;
     this.path = `/chats/${pane.chat}`;
     this.window = pane.window;
-    this.scroller = new Scroller(find(".scroller"));
+    this.scroller = new Scroller(find(".scroller", element));
     this.#pane = pane;
-    this.#timeline = new Timeline(find(".window"));
+    this.#timeline = new Timeline(element);
     this.#timeline.draw(isHurried ? { ...trim(pane.window, SCREENFUL), hasOlder: false } : pane.window, this.marks);
     if (!isHurried) this.#save();
   }
@@ -70,18 +71,20 @@ export class OpenChat {
     if (stands === "early") poll();
     if (stands !== "next") return;
 
-    const messages = changes.messages.filter(this.#belongs);
+    const { messages } = changes;
     this.#expected?.meanwhile.push(...messages);
     if (changes.reset) this.#reset(changes);
-    else this.#show(follow(this.window, { ...changes, messages }));
+    else this.#show(follow(this.window, changes));
     this.#latestDescribed = Math.max(this.#latestDescribed, changes.described);
     this.describe();
-    arrived.emit(messages.filter((message) => message.created > cursor));
+    // What shows in both the chat and the thread is the chat's to announce.
+    const own = messages.filter((each) => belongs(this.window, each) && (each.isOnlyInThread || !this.thread));
+    arrived.emit(own.filter((message) => message.created > cursor));
   }
 
   /** @param {Message} message The answer to one's own action. It is out of order, so it does not move the cursor. */
   put(message) {
-    if (message.changed <= this.window.cursor || !this.#belongs(message)) return;
+    if (message.changed <= this.window.cursor) return;
     this.#expected?.meanwhile.push(message);
     this.#show(upsert(this.window, [message]));
   }
@@ -116,29 +119,25 @@ export class OpenChat {
     if (ctx.failure && this.#isOutdated) lost.emit(ctx.failure);
   }
 
-  /** @param {number} stamp A thread is loaded whole, wherever this is. */
+  /** @param {number} stamp */
   around(stamp) {
-    const path = this.thread ? this.#ownPath() : `${this.path}/messages?around=${stamp}`;
-    return ask("GET", path, { target: this.element, swap: "window", select: ".window" }).catch(ignore);
+    const path = `${this.path}/messages?around=${Math.min(stamp, this.window.cursor)}&thread=${this.thread || ""}`;
+    return ask("GET", path, { target: this.element, swap: "window" }).catch(ignore);
   }
 
   /** Fetches the heading again if the name, the people or a setting have changed. */
   describe = serially(async () => {
     if (this.#latestDescribed <= this.#pane.described) return;
-    this.#pane = await fetchPane(this.#ownPath(), this.#latestDescribed).catch(() => this.#pane);
+    const path = this.thread ? `${this.path}/threads/${this.thread}` : this.path;
+    this.#pane = await fetchPane(path, this.#latestDescribed).catch(() => this.#pane);
     const frame = find(".chat", parse(this.#pane.frame));
     this.element.className = frame.className;
     for (const part of [".heading", ".absent", ".closed"]) find(part, this.element).replaceWith(find(part, frame));
-    htmx.process(find(".foot", this.element));
+    for (const part of [".bar", ".foot"]) htmx.process(find(part, this.element));
     this.paint();
   });
 
-  /** @param {Message} message */
-  #belongs = (message) => !this.thread || message.id === this.thread || message.thread === this.thread;
-
   #save = serially(async () => this.keepsCopy && saveCopy({ ...this.#pane, window: this.window }, true));
-
-  #ownPath = () => (this.thread ? `${this.path}/threads/${this.thread}` : this.path);
 
   #reading = () => (this.isAtLatest ? Infinity : number(this.scroller.visible()[0], "created") || Infinity);
 
@@ -157,8 +156,7 @@ export class OpenChat {
   #show(window) {
     if (!this.element.isConnected) return;
     const putBack = this.scroller.hold(this.isAtLatest);
-    // A thread has no pages to come back through.
-    this.window = this.thread ? window : trim(window, MOST_IN_PAGE, this.#reading());
+    this.window = trim(window, MOST_IN_PAGE, this.#reading());
     this.#timeline.draw(this.window, this.marks);
     putBack();
     this.#save();

@@ -1,18 +1,26 @@
-// What the main pane shows, and where the person is heading.
-import { find, number } from "../base/dom.js";
+// What the pane and the panel show, and where the person is heading.
+import { find, findAll, number } from "../base/dom.js";
 import { afterPaint, Signal } from "../base/flow.js";
+import { readPane } from "../window/markup.js";
 import { OpenChat, painted } from "./open-chat.js";
 
 /** @import { Pane } from "../window/markup.js" */
+/** @typedef {"#pane" | "#panel"} Part */
 
-/** @type {OpenChat | null} */
-export let openChat = null;
+/** @type {Part[]} */
+export const PARTS = ["#pane", "#panel"];
+
+/** @type {OpenChat | undefined} */
+export let openChat;
+
+/** @type {OpenChat | undefined} The thread in the panel. It is always one of the open chat's. */
+export let openThread;
 
 /** The chat that the pane is about, even if it failed to load. Zero for none. */
 export let paneChatId = 0;
 
-/** The chat and thread that the person has asked for. It runs ahead of the pane while one is being fetched. */
-export let destination = "";
+/** @type {number | undefined} The chat that the person has asked for. It runs ahead of the pane while one is being fetched. */
+export let destination;
 
 /** The destination has changed. */
 export const heading = new Signal();
@@ -20,30 +28,52 @@ export const heading = new Signal();
 /** @type {Signal<{ isStored: boolean }>} The pane shows something else. A stored copy may be behind the server. */
 export const opened = new Signal();
 
-/** With no arguments, the person is staying in the chat that is open. */
-export function headFor(chat = openChat?.id, thread = openChat?.thread) {
-  if (destination === `${chat}:${thread}`) return;
-  destination = `${chat}:${thread}`;
+/** @type {Signal<OpenChat>} */
+export const threadOpened = new Signal();
+
+export const openChats = () => [openChat, openThread].filter((chat) => chat !== undefined);
+
+/** @type {(element: Element) => Part} */
+export const partOf = (element) => (element.closest("#panel") ? "#panel" : "#pane");
+
+/** @param {Element} element */
+export const chatAt = (element) => (element.closest("#panel") ? openThread : openChat);
+
+/** @param {Part} part There is none while the pane still shows a chat that the person has left, so that nothing is sent to it. */
+export const chatToWriteIn = (part) => (part === "#panel" ? openThread : destination === openChat?.id && openChat);
+
+/** @param {Part} part Gives the chat and thread that what is typed there belongs to. */
+export const placeOf = (part) => (part === "#panel" ? `${openThread?.id}:${openThread?.thread}` : `${destination}:0`);
+
+/** With no argument, the person is staying in the chat that is open. */
+export function headFor(chat = openChat?.id) {
+  if (destination === chat) return;
+  destination = chat;
   heading.emit();
 }
 
-/** Null while the pane still shows a chat that the person has left, so that nothing is sent to it. */
-export const chatToWriteIn = () => (destination === `${openChat?.id}:${openChat?.thread}` ? openChat : null);
-
 /**
- * Takes over what has just come into the pane.
+ * Takes over what has just come into the pane, and with it into the panel.
  * @param {Pane | undefined} pane If it is a chat.
  * @param {string} address Where it came from. Empty for a stored copy.
  */
 export function adopt(pane, address) {
   const isStored = Boolean(pane) && !address;
-  openChat = pane ? new OpenChat(pane, isStored) : null;
+  openChat = pane && new OpenChat(find("#pane .chat"), pane, isStored);
   paneChatId = number(find("#pane > *"), "chat");
+  openThread = readThread();
   headFor();
-  reveal(`[data-created="${/around=(\d+)/.exec(address)?.[1]}"]`);
+  reveal(`[data-created="${/(?:around|beside)=(\d+)/.exec(address)?.[1]}"]`);
   opened.emit({ isStored });
+  if (openThread) threadOpened.emit(openThread);
   painted.emit();
   if (isStored) afterPaint(() => openChat?.paint());
+}
+
+export function adoptPanel() {
+  openThread = readThread();
+  if (openThread) threadOpened.emit(openThread);
+  openChat?.paint();
 }
 
 /** @type {(selector: string) => boolean} Marks a message and scrolls to it, if it is in the page. */
@@ -54,3 +84,5 @@ export function reveal(selector) {
   message?.scrollIntoView();
   return Boolean(message);
 }
+
+const readThread = () => findAll("#panel .chat").map((element) => new OpenChat(element, readPane(element)))[0];

@@ -2,7 +2,7 @@
 import htmx from "htmx.org";
 import { find, on } from "../base/dom.js";
 import { page } from "../base/page.js";
-import { openChat } from "./pane.js";
+import { chatAt, openChat } from "./pane.js";
 
 /** @type {Map<string, { path?: string, top?: number }>} How each address was left. */
 const places = new Map();
@@ -18,8 +18,8 @@ export function keepPlaces() {
   });
   htmx.on("htmx:after:history:update", () => (shown = here()));
   on("click", ".jump", (button) => {
-    if (button.matches(":focus")) find(".scroller").focus();
-    if (openChat?.thread === 0 && !isPanelOpen()) history.replaceState({ htmx: true }, "", page.root + openChat.path);
+    if (button.matches(":focus")) chatAt(button)?.element.querySelector("section")?.focus();
+    if (openChat && !isPanelOpen()) history.replaceState({ htmx: true }, "", page.root + openChat.path);
     shown = here();
   });
 }
@@ -42,11 +42,11 @@ export function reachPlace(top) {
 export const isPanelOpen = () => Boolean(find("#panel").firstElementChild);
 
 function pathToMessage() {
-  if (!openChat || openChat.thread || openChat.isAtLatest) return undefined;
+  if (!openChat || openChat.isAtLatest) return undefined;
   const visible = openChat.scroller.visible();
   // A linked message is shown a third of the way down.
   const { messageId, created } = visible[Math.floor(visible.length / 3)]?.dataset ?? {};
   return (
-    messageId && (isPanelOpen() ? `${shown.split("?")[0]}?around=${created}` : `${openChat.path}/messages/${messageId}`)
+    messageId && (isPanelOpen() ? `${shown.split("?")[0]}?beside=${created}` : `${openChat.path}/messages/${messageId}`)
   );
 }

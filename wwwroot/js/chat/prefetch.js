@@ -21,7 +21,7 @@ export function keepCopiesFresh() {
   let timer = 0;
   const soon = (/** @type {HTMLElement} */ row) => {
     clearTimeout(timer);
-    timer = setTimeout(() => destination === `${row.dataset.chat}:0` || prefetch(number(row, "chat")), HOVER_MS);
+    timer = setTimeout(() => destination === number(row, "chat") || prefetch(number(row, "chat")), HOVER_MS);
   };
   on("pointerover", ".row", soon);
   on("focusin", ".row", soon);

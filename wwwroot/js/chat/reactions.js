@@ -1,8 +1,8 @@
 // A reaction shows at once. The server's answer then replaces the message, or a refusal puts it back.
-import { clone, find } from "../base/dom.js";
+import { clone, find, findAll } from "../base/dom.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
-import { openChat } from "./pane.js";
+import { openChats } from "./pane.js";
 import { reactionIn } from "./timeline.js";
 
 /** @import { Context } from "../base/htmx.js" */
@@ -11,12 +11,13 @@ const FORMS = "[hx-post$='/reactions']";
 
 export function offerReactions() {
   onHtmx("config:request", FORMS, (ctx) => {
-    const [fields, article] = [/** @type {FormData} */ (ctx.request.body), document.getElementById(`m${idOf(ctx)}`)];
-    fields.set("on", `${!article || flip(article, `${fields.get("emoji")}`.trim())}`);
+    const fields = /** @type {FormData} */ (ctx.request.body);
+    const flipped = findAll(`[data-message-id="${idOf(ctx)}"]`).map((article) => flip(article, `${fields.get("emoji")}`));
+    fields.set("on", `${flipped[0] ?? true}`);
     /** @type {HTMLFormElement} */ (ctx.sourceElement).reset();
     /** @type {HTMLElement | null} */ (ctx.sourceElement.closest(":popover-open"))?.hidePopover();
   });
-  onHtmx("finally:request", FORMS, (ctx) => openChat?.paint(idOf(ctx)));
+  onHtmx("finally:request", FORMS, (ctx) => openChats().map((chat) => chat.paint(idOf(ctx))));
 }
 
 /** @param {Context} ctx */

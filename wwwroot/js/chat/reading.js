@@ -47,14 +47,14 @@ export function trackReading() {
   onHtmx("config:request", "#read", ({ request }, event) => {
     const shown = state === "reading" && !document.hidden && document.hasFocus() && openChat && newlyRead(openChat);
     if (!shown) return event.preventDefault();
-    request.action += `?from=${shown.from}&through=${shown.through}&thread=${openChat?.thread || ""}`;
+    request.action += `?from=${shown.from}&through=${shown.through}`;
     markedThrough = Math.max(markedThrough, shown.through);
   });
   onHtmx("error", "#read", () => (markedThrough = 0));
   // The mark then stays put until the chat is opened again.
   onHtmx("config:request", "#unread", () => {
     state = "held";
-    if (openChat) remark(openChat, { unreadAfter: number(chosen(), "created") - 1 });
+    if (openChat) remark(openChat, { unreadAfter: number(chosen, "created") - 1 });
   });
 }
 
@@ -75,11 +75,10 @@ async function seekUnread(chat) {
 
 /** @type {(chat: OpenChat, scrolls?: boolean) => void} */
 function drawLine(chat, scrolls = isFree(chat)) {
-  if (chat.thread) return;
   const [unreadAfter, seenThrough] = [number(rowOf(chat.id), "read"), number(rowOf(chat.id), "seen")];
   if (unreadAfter || seenThrough || chat.marks.unreadAfter) remark(chat, { unreadAfter, seenThrough });
   const isInWindow = !chat.window.hasOlder || firstStamp(chat.window) <= unreadAfter;
-  if (scrolls && isInWindow) document.querySelector(".new")?.scrollIntoView();
+  if (scrolls && isInWindow) chat.element.querySelector(".new")?.scrollIntoView();
 }
 
 /** @type {(chat: OpenChat, marks: Partial<OpenChat["marks"]>) => void} */
@@ -89,7 +88,7 @@ function remark(chat, marks) {
 }
 
 /** @param {OpenChat} chat Whether the reader has neither scrolled nor followed a link to a message. */
-const isFree = (chat) => chat.isAtLatest && !document.querySelector(".linked");
+const isFree = (chat) => chat.isAtLatest && !chat.element.querySelector(".linked");
 
 /** @param {OpenChat} chat Gives the stamps of what is on the screen, if the reader has passed or sees anything unread. */
 function newlyRead({ id, element, scroller, window }) {

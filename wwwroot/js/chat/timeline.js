@@ -11,15 +11,17 @@ const RUN_GAP_MICROSECONDS = 5 * 60e6;
 
 /** Draws a window of messages, with the lines between them. An element is kept for as long as its markup is. */
 export class Timeline {
+  #chat;
   #list;
   /** @type {Map<string, HTMLElement>} */
   #elements = new Map();
 
-  /** @param {HTMLElement} list */
-  constructor(list) {
-    this.#list = list;
+  /** @param {HTMLElement} chat */
+  constructor(chat) {
+    this.#chat = chat;
+    this.#list = find(".window", chat);
     // Preparing every message for htmx would hold up the first paint, and few are ever clicked.
-    list.addEventListener("click", prepare, { capture: true });
+    this.#list.addEventListener("click", prepare, { capture: true });
   }
 
   /** @param {Message} [message] Has its element made anew by the next draw. */
@@ -32,7 +34,7 @@ export class Timeline {
    * @param {Marks} marks
    */
   draw(window, { unreadAfter, seenThrough }) {
-    const { messages, hasOlder, hasNewer } = window;
+    const { messages, hasOlder, hasNewer, thread } = window;
     const kept = this.#elements;
     this.#elements = new Map();
     const add = (/** @type {string} */ key, make = () => clone(key)) => {
@@ -44,7 +46,7 @@ export class Timeline {
     const myLast = messages.findLast((each) => each.sender === page.person && !each.deleted);
 
     // A link leaves the page when its edge moves, and htmx then drops the answer that no longer fits.
-    if (hasOlder) add(`older ${firstStamp(window)}`, () => link("older", firstStamp(window)));
+    if (hasOlder) add(`older ${firstStamp(window)}`, () => this.#link("older", firstStamp(window)));
     for (const [index, message] of messages.entries()) {
       const previous = messages[index - 1];
       const day = dayOf(message.created);
@@ -52,12 +54,19 @@ export class Timeline {
       if (startsDay) add(day, () => clone("day")).textContent = nameOfDay(day);
       if (message === firstUnread) add("new");
       const follows = !startsDay && message !== firstUnread && continuesRun(previous, message);
-      add(message.html, () => build(message)).classList.toggle("follows", follows);
+      add(message.html, () => build(message, thread)).classList.toggle("follows", follows);
       if (message === myLast && message.created <= seenThrough && !hasNewer) add("seen");
     }
-    if (hasNewer) add(`newer ${lastStamp(window)}`, () => link("newer", lastStamp(window)));
+    if (hasNewer) add(`newer ${lastStamp(window)}`, () => this.#link("newer", lastStamp(window)));
     keepingFocus(() => arrange(this.#list, [...this.#elements.values()]));
     for (const link of findAll(".more", this.#list)) htmx.process(link);
+  }
+
+  /** @type {(template: string, edge: number) => HTMLElement} */
+  #link(template, edge) {
+    const element = clone(template, this.#chat);
+    for (const name of ["href", "hx-get"]) element.setAttribute(name, `${element.getAttribute(name)}${edge}`);
+    return element;
   }
 }
 
@@ -66,18 +75,14 @@ export const isFromOthers = ({ sender, deleted }) => sender > 0 && sender !== pa
 
 /** @type {(previous: Message, message: Message) => boolean} */
 const continuesRun = (previous, message) =>
-  previous.sender === message.sender && !message.thread && message.created - previous.created < RUN_GAP_MICROSECONDS;
+  previous.sender === message.sender &&
+  (message.isOnlyInThread ? previous.isOnlyInThread : !message.thread) &&
+  message.created - previous.created < RUN_GAP_MICROSECONDS;
 
-/** @type {(template: string, edge: number) => HTMLElement} */
-function link(template, edge) {
-  const element = clone(template);
-  for (const name of ["href", "hx-get"]) element.setAttribute(name, `${element.getAttribute(name)}${edge}`);
-  return element;
-}
-
-/** @param {Message} message */
-function build(message) {
+/** @type {(message: Message, thread: number) => HTMLElement} */
+function build(message, thread) {
   const element = find("*", parse(message.html));
+  if (thread) element.id = `t${message.id}`;
   // A tap then chooses the message, since a touch screen cannot hover.
   element.tabIndex = -1;
   localize(element);

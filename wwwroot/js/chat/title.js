@@ -10,7 +10,7 @@ const MOST_SHOWN = 99;
 export function keepTitle() {
   const icon = /** @type {HTMLLinkElement} */ (find("link[rel=icon]"));
   const [plainIcon, markedIcon] = [icon.href, icon.href.replace(/\.svg$/, "-unread.svg")];
-  const waiting = () => allRows().filter((row) => row.matches(".unread:not(.muted)"));
+  const waiting = () => allRows().filter((row) => row.matches(":is(.unread, .marked):not(.muted)"));
   const unread = () => waiting().reduce((sum, row) => sum + Number(row.dataset.unread), 0);
   const draw = () => {
     const count = unread();

@@ -31,5 +31,7 @@ export const upload = (ctx) =>
       resolve(new Response(request.response || null, { status: request.status, headers }));
     };
     ctx.request.signal.onabort = () => request.abort();
-    request.send(/** @type {FormData} */ (ctx.request.body));
+    const form = /** @type {FormData} */ (ctx.request.body);
+    for (const file of ctx.files ?? []) form.append("file", file);
+    request.send(form);
   });

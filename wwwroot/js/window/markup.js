@@ -5,7 +5,6 @@ import { find, findAll, number } from "../base/dom.js";
 /**
  * @typedef {object} Pane
  * @property {number} chat
- * @property {number} thread Zero for the chat itself.
  * @property {number} described The stamp of the name and members that the frame shows.
  * @property {string} frame The heading and composer, around an empty window.
  * @property {Window} window
@@ -20,6 +19,7 @@ export const readMessage = (article) => ({
   changed: number(article, "changed"),
   sender: number(article, "sender"),
   thread: number(article, "thread"),
+  isOnlyInThread: article.matches(".in-thread"),
   clientId: article.dataset.clientId ?? "",
   deleted: article.matches(".deleted"),
   html: article.outerHTML,
@@ -28,6 +28,7 @@ export const readMessage = (article) => ({
 /** @type {(window: HTMLElement) => Window} */
 export const readWindow = (window) => ({
   cursor: number(window, "cursor"),
+  thread: number(window, "thread"),
   messages: findAll(ENTRIES, window).map(readMessage),
   hasOlder: number(window, "older") > 0,
   hasNewer: number(window, "newer") > 0,
@@ -48,8 +49,7 @@ export const readChanges = (changes) => ({
 export function readPane(chat) {
   const window = readWindow(find(".window", chat));
   find(".window", chat).replaceChildren();
-  const [thread, described] = [number(chat, "thread"), number(chat, "described")];
-  return { chat: number(chat, "chat"), thread, described, frame: chat.outerHTML, window };
+  return { chat: number(chat, "chat"), described: number(chat, "described"), frame: chat.outerHTML, window };
 }
 
 /** @param {number} cursor Asks for an answer at least this new, even from a node that has not heard of it. */

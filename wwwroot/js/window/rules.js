@@ -7,12 +7,14 @@
  * @property {number} changed
  * @property {number} sender Zero for a quiet line.
  * @property {number} thread Zero unless it is a reply.
+ * @property {boolean} isOnlyInThread
  * @property {string} clientId
  * @property {boolean} deleted
  * @property {string} html
  *
  * @typedef {object} Window
  * @property {number} cursor A head that every message is at least as new as.
+ * @property {number} thread Zero for the chat itself.
  * @property {Message[]} messages Oldest first.
  * @property {boolean} hasOlder
  * @property {boolean} hasNewer
@@ -55,6 +57,10 @@ export function follow(window, { reset, messages, cursor }) {
   return upsert(reset, newer);
 }
 
+/** @type {(window: Window, message: Message) => boolean} A chat's changes hold the messages of all its threads too. */
+export const belongs = ({ thread }, message) =>
+  thread ? thread === (message.thread || message.id) : !message.isOnlyInThread;
+
 /**
  * Puts messages in their places. It leaves out any that lie beyond the window, and never replaces a newer state.
  * @param {Window} window
@@ -66,7 +72,7 @@ export function upsert(window, messages) {
   const to = window.hasNewer ? lastStamp(window) : Infinity;
   const byId = new Map(window.messages.map((message) => [message.id, message]));
   for (const message of messages) {
-    const isInside = message.created >= from && message.created <= to;
+    const isInside = belongs(window, message) && message.created >= from && message.created <= to;
     if (isInside && message.changed > (byId.get(message.id)?.changed ?? 0)) byId.set(message.id, message);
   }
   return { ...window, messages: [...byId.values()].sort((a, b) => a.created - b.created) };
@@ -102,7 +108,7 @@ export function trim(window, most, around = Infinity) {
   const middle = messages.findLastIndex((message) => message.created <= around);
   const start = Math.min(Math.max(middle - most / 2, 0), surplus);
   return {
-    cursor: window.cursor,
+    ...window,
     messages: messages.slice(start, start + most),
     hasOlder: window.hasOlder || start > 0,
     hasNewer: window.hasNewer || start < surplus,

@@ -1,140 +1,151 @@
-// The box that people write in. It shows the draft, and hands it to the outbox.
+// The boxes that people write in, under the chat and under its thread. Each shows a draft, and hands it to the outbox.
 import { isComposing } from "../base/choices.js";
 import { clone, find, number, on, onAction } from "../base/dom.js";
 import { ask } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
-import { chatToWriteIn, opened } from "../chat/pane.js";
-import { chosen } from "../chat/toolbar.js";
+import { chatToWriteIn, heading, opened, PARTS, partOf, threadOpened } from "../chat/pane.js";
+import { chosen, chosenPart } from "../chat/toolbar.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
-import { draft, draftChanged, followDrafts, revise } from "./draft.js";
+import { draftChanged, draftIn, followDrafts, revise } from "./draft.js";
 import { allUnsent, enqueue } from "./outbox.js";
 
-const BOX = "#composer textarea";
+/** @import { Part } from "../chat/pane.js" */
 
-const box = () => /** @type {HTMLTextAreaElement | null} */ (document.querySelector(BOX));
+export const BOX = ".composer textarea";
+
+/** @param {Part} part */
+const boxIn = (part) => /** @type {HTMLTextAreaElement | null} */ (document.querySelector(`${part} ${BOX}`));
 
 export function startComposer() {
   // The person may have started typing before script arrived.
-  let typedEarly = box()?.value;
-  followDrafts();
-  draftChanged.on(draw);
-  attachmentsChanged.on(() => write({}));
-  opened.on(() => {
-    if (typedEarly && typedEarly !== draft.content) revise({ content: afterDraft(typedEarly) });
-    typedEarly = "";
-    draw();
+  const typedEarly = new Map(PARTS.map((part) => [part, boxIn(part)?.value]));
+  const takeOver = (/** @type {Part} */ part) => {
+    const typed = typedEarly.get(part);
+    typedEarly.delete(part);
+    if (typed && typed !== draftIn(part).content) revise(part, { content: afterDraft(part, typed) });
+    draw(part);
     // On a phone, the keyboard would cover the messages.
-    if (matchMedia("(pointer: fine)").matches) box()?.focus();
+    if (matchMedia("(pointer: fine)").matches) boxIn(part)?.focus();
+  };
+  followDrafts();
+  for (const signal of [draftChanged, heading]) signal.on(() => PARTS.forEach(draw));
+  attachmentsChanged.on((part) => write(part, {}));
+  opened.on(() => takeOver("#pane"));
+  threadOpened.on(() => takeOver("#panel"));
+  on("input", BOX, (box) => {
+    const [{ edit }, content] = [draftIn(partOf(box)), /** @type {HTMLTextAreaElement} */ (box).value];
+    revise(partOf(box), edit ? { edit: { ...edit, content } } : { content });
   });
-  on("input", BOX, () => {
-    const content = box()?.value ?? "";
-    revise(draft.edit ? { edit: { ...draft.edit, content } } : { content });
-  });
-  on("keydown", BOX, (_, event) => isComposing(event) || press(event));
+  on("keydown", BOX, (box, event) => isComposing(event) || press(partOf(box), event));
   onAction("reply", () =>
-    write({ reply: { id: number(chosen(), "messageId"), author: find(".author", chosen()).textContent } }),
+    write(chosenPart, { reply: { id: number(chosen, "messageId"), author: find(".author", chosen).textContent } }),
   );
-  onAction("edit", () => startEdit(number(chosen(), "messageId")));
-  onAction("break", breakLine);
+  onAction("edit", () => startEdit(chosenPart, number(chosen, "messageId")));
+  onAction("break", (button) => insert(partOf(button), "\n"));
   // The keyboard stays open.
-  on("mousedown", "#composer .break", (_, event) => event.preventDefault());
-  on("submit", "#composer", (_, event) => {
+  on("mousedown", ".composer .break", (_, event) => event.preventDefault());
+  on("submit", ".composer", (form, event) => {
     event.preventDefault();
-    submit();
+    submit(partOf(form));
   });
 }
 
-/** @param {number} id */
-async function startEdit(id) {
-  const chat = chatToWriteIn();
-  if (draft.edit) return toast("Save or cancel the edit that you have started.");
+/** @type {(part: Part, id: number) => Promise<void>} */
+async function startEdit(part, id) {
+  const chat = chatToWriteIn(part);
+  if (draftIn(part).edit) return toast("Save or cancel the edit that you have started.");
   const content = chat && (await ask("GET", `${chat.path}/messages/${id}/source`).catch(toast));
-  if (typeof content === "string" && chat === chatToWriteIn() && !draft.edit) write({ edit: { id, content } });
+  if (typeof content === "string" && chat === chatToWriteIn(part) && !draftIn(part).edit)
+    write(part, { edit: { id, content } });
 }
 
 /**
  * Puts a refused message back in the box, after whatever is there.
+ * @param {Part} part
  * @param {import("./outbox.js").Unsent} unsent
- * @param {File | undefined} file
+ * @param {File[]} files
  */
-export function takeBack({ chat, content, replyTo, edits }, file) {
-  const here = chatToWriteIn();
+export function takeBack(part, { chat, content, replyTo, edits }, files) {
+  const [here, { edit, reply }] = [chatToWriteIn(part) || undefined, draftIn(part)];
   const isReply = chat === here?.id && replyTo && replyTo !== here.thread;
-  if (edits && chat === here?.id && !draft.edit) write({ edit: { id: edits, content } });
-  else write({ content: afterDraft(content), reply: isReply ? { id: replyTo, author: "a message" } : draft.reply });
-  if (file) setAttachments([...attachments(), file]);
+  if (edits && chat === here?.id && !edit) write(part, { edit: { id: edits, content } });
+  else write(part, { content: afterDraft(part, content), reply: isReply ? { id: replyTo, author: "a message" } : reply });
+  setAttachments(part, [...attachments(part), ...files]);
 }
 
-/** @param {string} text */
-const afterDraft = (text) => [draft.content, text].filter(Boolean).join("\n");
+/** @type {(part: Part, text: string) => string} */
+const afterDraft = (part, text) => [draftIn(part).content, text].filter(Boolean).join("\n");
 
-/** @param {KeyboardEvent} event */
-function press(event) {
-  const chat = chatToWriteIn();
+/** @type {(part: Part, event: KeyboardEvent) => void} */
+function press(part, event) {
+  const [chat, { content, edit, reply }] = [chatToWriteIn(part), draftIn(part)];
   if (event.key === "Enter" && !event.shiftKey) {
     event.preventDefault();
-    submit();
-  } else if (event.key === "Escape") {
-    revise(draft.edit ? { edit: undefined } : { reply: undefined });
-  } else if (event.key === "ArrowUp" && chat && !draft.content && !draft.edit) {
+    submit(part);
+  } else if (event.key === "Escape" && (edit || reply)) {
+    // Otherwise it would also close the panel.
+    event.preventDefault();
+    revise(part, edit ? { edit: undefined } : { reply: undefined });
+  } else if (event.key === "ArrowUp" && chat && !content && !edit) {
     const myLast = chat.window.messages.findLast(({ sender, deleted }) => sender === page.person && !deleted);
     const isStillLast = !allUnsent().some((unsent) => unsent.chat === chat.id && !unsent.refusal);
-    if (myLast && isStillLast) startEdit(myLast.id);
+    if (myLast && isStillLast) startEdit(part, myLast.id);
   }
 }
 
-function breakLine() {
-  const textarea = box();
-  textarea?.focus();
-  textarea?.setRangeText("\n", textarea.selectionStart, textarea.selectionEnd, "end");
-  textarea?.dispatchEvent(new Event("input", { bubbles: true }));
+/** @type {(part: Part, text: string) => void} Types at the caret. */
+export function insert(part, text) {
+  const box = boxIn(part);
+  box?.focus();
+  box?.setRangeText(text, box.selectionStart, box.selectionEnd, "end");
+  box?.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
-// The draft is cleared first, to make room in a storage that is nearly full.
-function submit() {
-  const [chat, files, { content, reply, edit }] = [chatToWriteIn(), attachments(), draft];
-  if (chat && edit) {
-    write({ edit: undefined });
-    enqueue({ chat: chat.id, replyTo: chat.thread, content: edit.content, edits: edit.id });
-  } else if (chat && (content.trim() || files.length)) {
-    const message = { chat: chat.id, replyTo: reply?.id ?? chat.thread, content };
-    write({ content: "", reply: undefined });
-    enqueue(message, files[0]);
-    for (const file of files.slice(1)) enqueue({ ...message, content: "" }, file);
-    setAttachments([]);
-    find(".jump").click();
+/** @param {Part} part The draft is cleared first, to make room in a storage that is nearly full. */
+function submit(part) {
+  const [chat, files, { content, reply, edit }] = [chatToWriteIn(part), attachments(part), draftIn(part)];
+  if (!chat) return;
+  const { id, thread, element } = chat;
+  if (edit) {
+    write(part, { edit: undefined });
+    enqueue({ chat: id, thread, replyTo: thread, content: edit.content, edits: edit.id });
+  } else if (content.trim() || files.length) {
+    const ticked = /** @type {HTMLInputElement | null} */ (element.querySelector("[name=alsoInChat]:checked"));
+    write(part, { content: "", reply: undefined });
+    enqueue({ chat: id, thread, replyTo: reply?.id ?? thread, content, alsoInChat: Boolean(ticked) }, files);
+    setAttachments(part, []);
+    if (ticked) ticked.checked = false;
+    find(".jump", element).click();
   }
 }
 
-/** @param {Partial<import("./draft.js").Draft>} changes */
-function write(changes) {
-  revise(changes);
-  box()?.focus();
+/** @type {(part: Part, changes: Partial<import("./draft.js").Draft>) => void} */
+function write(part, changes) {
+  revise(part, changes);
+  boxIn(part)?.focus();
 }
 
-function draw() {
-  const [textarea, { content, reply, edit }] = [box(), draft];
-  if (!textarea) return;
-  if (textarea.value !== (edit?.content ?? content)) textarea.value = edit?.content ?? content;
+/** @param {Part} part */
+function draw(part) {
+  const [box, { content, reply, edit }] = [boxIn(part), draftIn(part)];
+  if (!box) return;
+  if (box.value !== (edit?.content ?? content)) box.value = edit?.content ?? content;
   // For browsers without the field-sizing property.
-  textarea.rows = textarea.value.split("\n").length;
-  find(".chips").replaceChildren(
-    ...(edit ? [chip("Editing. Enter saves, Escape cancels.", () => revise({ edit: undefined }))] : []),
-    ...(reply && !edit ? [chip(`Replying to ${reply.author}`, () => revise({ reply: undefined }))] : []),
-    ...attachments().map((file) =>
-      chip(file.name, () => setAttachments(attachments().filter((each) => each !== file))),
-    ),
-  );
-}
+  box.rows = box.value.split("\n").length;
 
-/** @type {(text: string, cancel: () => void) => HTMLElement} A line about the message being written. */
-function chip(text, cancel) {
-  const element = clone("chip");
-  find("span", element).textContent = text;
-  find("button", element).onclick = () => {
-    cancel();
-    box()?.focus();
+  /** @type {(text: string, cancel: () => void, picture?: string) => HTMLElement} A line about the message being written. */
+  const chip = (text, cancel, picture) => {
+    const element = clone("chip");
+    find("span", element).textContent = text;
+    if (picture) find("img", element).setAttribute("src", picture);
+    find("button", element).onclick = cancel;
+    return element;
   };
-  return element;
+  const files = attachments(part);
+  find(`${part} .chips`).replaceChildren(
+    ...(edit ? [chip("Editing. Escape cancels.", () => write(part, { edit: undefined }))] : []),
+    ...(reply && !edit ? [chip(`Replying to ${reply.author}`, () => write(part, { reply: undefined }))] : []),
+    ...files.map((file, index) => chip(file.name, () => setAttachments(part, files.toSpliced(index, 1)), file.preview)),
+  );
 }

@@ -1,8 +1,9 @@
 // What is being written. It is stored at every key, and tabs on the same chat share it.
 import { Signal } from "../base/flow.js";
-import { destination, heading } from "../chat/pane.js";
+import { placeOf } from "../chat/pane.js";
 import { forget, keep, MY_UNSENT, recall } from "../storage/local.js";
 
+/** @import { Part } from "../chat/pane.js" */
 /**
  * @typedef {object} Draft
  * @property {string} content
@@ -10,28 +11,24 @@ import { forget, keep, MY_UNSENT, recall } from "../storage/local.js";
  * @property {{ id: number, content: string }} [edit] While it is there, the box shows it and `content` waits.
  */
 
+export const DRAFTS = `${MY_UNSENT}draft:`;
+
 export const draftChanged = new Signal();
 
-/** @type {Draft} The draft of the chat that is open, or of the one that is on its way. */
-export let draft = { content: "" };
-
-const key = () => `${MY_UNSENT}draft:${destination}`;
-
 export function followDrafts() {
-  heading.on(load);
-  addEventListener("storage", (event) => event.key?.endsWith(key()) && load());
+  addEventListener("storage", ({ key }) => key?.includes(DRAFTS) && draftChanged.emit());
 }
 
-/** @param {Partial<Draft>} changes */
-export function revise(changes) {
-  draft = { ...draft, ...changes };
-  if (draft.content || draft.edit) keep(key(), draft);
-  else forget(key());
-  draftChanged.emit();
+/** @type {(part: Part) => Draft} In the pane, that of the chat which is on its way. */
+export function draftIn(part) {
+  const stored = /** @type {Draft | undefined} */ (recall(DRAFTS + placeOf(part)));
+  return typeof stored?.content === "string" ? stored : { content: "" };
 }
 
-function load() {
-  const stored = /** @type {Draft | undefined} */ (recall(key()));
-  draft = typeof stored?.content === "string" ? stored : { content: "" };
+/** @type {(part: Part, changes: Partial<Draft>) => void} */
+export function revise(part, changes) {
+  const draft = { ...draftIn(part), ...changes };
+  if (draft.content || draft.edit || draft.reply) keep(DRAFTS + placeOf(part), draft);
+  else forget(DRAFTS + placeOf(part));
   draftChanged.emit();
 }

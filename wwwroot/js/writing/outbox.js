@@ -5,11 +5,11 @@ import { Failure } from "../base/failure.js";
 import { backOff, Signal, serially } from "../base/flow.js";
 import { ask } from "../base/htmx.js";
 import { toast } from "../base/toast.js";
-import { openChat } from "../chat/pane.js";
+import { putMessage } from "../chat/following.js";
+import { openChat, openThread } from "../chat/pane.js";
 import { caughtUp } from "../connection/connection.js";
 import { read, write } from "../storage/database.js";
 import { forget, isAtRisk, keep, keysStarting, MY_UNSENT, recall } from "../storage/local.js";
-import { readMessage } from "../window/markup.js";
 
 /**
  * @typedef {object} Unsent
@@ -17,9 +17,11 @@ import { readMessage } from "../window/markup.js";
  * @property {number} order
  * @property {number} chat
  * @property {number} replyTo Zero for none.
+ * @property {number} [thread] The thread that it was written in.
+ * @property {boolean} [alsoInChat]
  * @property {string} content
  * @property {number} [edits] The message whose new text this is.
- * @property {string} [fileName]
+ * @property {string} [fileName] The names of all its files.
  * @property {string} [refusal] Why it will not be sent until the person acts.
  * @property {boolean} [isQuestion] Whether the refusal only asks if it should go to so many.
  * @property {boolean} [confirmed] Whether the person has said yes to that.
@@ -38,8 +40,8 @@ export const uploaded = new Signal();
 /** @type {Failure | null} Why sending has paused. */
 export let holdUp = null;
 
-/** @type {Map<string, File>} */
-const files = new Map();
+/** @type {Map<string, File[]>} */
+const held = new Map();
 
 export const allUnsent = () =>
   /** @type {Unsent[]} */ (keysStarting(OUTBOX).map(recall))
@@ -47,20 +49,20 @@ export const allUnsent = () =>
     .sort((a, b) => a.order - b.order);
 
 /**
- * @param {Pick<Unsent, "chat" | "replyTo" | "content" | "edits">} message
- * @param {File} [file]
+ * @param {Pick<Unsent, "chat" | "thread" | "replyTo" | "alsoInChat" | "content" | "edits">} message
+ * @param {File[]} files
  */
-export function enqueue(message, file) {
+export function enqueue(message, files = []) {
   // randomUUID is missing on a plain-http address.
   const clientId = [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("-");
   const order = Math.max(Date.now(), (allUnsent().at(-1)?.order ?? 0) + 1);
   // Two tabs that both sent two edits of one message could leave the earlier one standing.
   for (const earlier of allUnsent()) if (message.edits && earlier.edits === message.edits) remove(earlier);
-  if (file) {
-    files.set(clientId, file);
-    write(`file ${clientId}`, file);
+  if (files.length) {
+    held.set(clientId, files);
+    write(`file ${clientId}`, files);
   }
-  retry({ ...message, clientId, order, fileName: file?.name });
+  retry({ ...message, clientId, order, fileName: files.map(({ name }) => name).join(", ") });
 }
 
 /** @param {Unsent} unsent */
@@ -73,15 +75,15 @@ export function retry(unsent) {
 /** @param {Unsent} unsent */
 export function remove({ clientId, fileName }) {
   forget(OUTBOX + clientId);
-  files.delete(clientId);
+  held.delete(clientId);
   if (fileName) write(`file ${clientId}`, undefined);
   outboxChanged.emit();
 }
 
 /** @param {Unsent} unsent */
-export async function fileOf({ clientId, fileName }) {
-  const file = fileName && (files.get(clientId) ?? (await read(`file ${clientId}`)));
-  return file instanceof File ? file : undefined;
+export async function filesOf({ clientId, fileName }) {
+  const files = fileName && (held.get(clientId) ?? (await read(`file ${clientId}`)));
+  return [files].flat().filter((file) => file instanceof File);
 }
 
 export function startOutbox() {
@@ -123,29 +125,31 @@ function lane(carriesFiles) {
 
 /** @param {Unsent} unsent */
 async function send(unsent) {
-  const { chat, clientId, content, replyTo, edits, confirmed } = unsent;
-  const file = await fileOf(unsent);
-  if (unsent.fileName && !file) throw new Failure(400, "The browser no longer has this file. Attach it again.");
+  const { chat, clientId, content, replyTo, thread, alsoInChat, edits, confirmed } = unsent;
+  const files = await filesOf(unsent);
+  if (unsent.fileName && !files.length) throw new Failure(400, "The browser no longer has this file. Attach it again.");
   const answer = await ask("POST", `/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, {
     values: {
       content,
       clientId,
       replyTo: replyTo || "",
+      inThread: thread || "",
+      alsoInChat: alsoInChat || "",
       interactive: 1,
       confirmed: confirmed || "",
-      ...(file && { file }),
     },
+    files,
     onProgress: (share) => uploaded.emit({ clientId, share }),
   });
   const parts = parse(answer);
-  if (openChat?.id === chat) openChat.put(readMessage(find(".message", parts)));
-  for (const remark of findAll(".outsiders", parts)) showRemark(chat, remark);
+  if (openChat?.id === chat) putMessage(find(".message", parts));
+  for (const remark of findAll(".outsiders", parts)) showRemark(unsent, remark);
 }
 
-/** @type {(chat: number, remark: HTMLElement) => void} What the server has to tell the writer alone. */
-function showRemark(chat, remark) {
+/** @type {(unsent: Unsent, remark: HTMLElement) => void} What the server has to tell the writer alone. */
+function showRemark({ chat, thread }, remark) {
   if (openChat?.id !== chat) return toast(find("p", remark).textContent);
-  find("#remark").replaceChildren(remark);
+  find(".remark", (thread === openThread?.thread && openThread ? openThread : openChat).element).replaceChildren(remark);
   htmx.process(remark);
 }
 

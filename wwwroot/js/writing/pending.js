@@ -1,11 +1,12 @@
-// Shows the outbox under the chat's messages.
-import { arrange, clone, find, onAction } from "../base/dom.js";
+// Shows the outbox under the messages. What was written in a thread shows under the chat while that thread is closed.
+import { arrange, clone, find, findAll, onAction } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { listed, rowOf } from "../chat/inbox.js";
+import { go } from "../chat/navigation.js";
 import { painted } from "../chat/open-chat.js";
-import { chatToWriteIn, openChat, opened, paneChatId } from "../chat/pane.js";
+import { chatToWriteIn, openChat, openChats, opened, openThread, paneChatId, partOf } from "../chat/pane.js";
 import { takeBack } from "./composer.js";
-import { allUnsent, fileOf, holdUp, outboxChanged, remove, retry, uploaded } from "./outbox.js";
+import { allUnsent, filesOf, holdUp, outboxChanged, remove, retry, uploaded } from "./outbox.js";
 
 /** @import { Unsent } from "./outbox.js" */
 
@@ -28,33 +29,31 @@ export function showPending() {
   offer("confirm", (unsent) => retry({ ...unsent, confirmed: true }));
   offer("discard", remove);
   offer("revise", async (unsent) => {
-    const file = await fileOf(unsent);
-    if (!chatToWriteIn()) return;
-    takeBack(unsent, file);
+    if (unsent.thread && unsent.chat === openChat?.id && partFor(unsent) === "#pane")
+      await go(`${openChat.path}/threads/${unsent.thread}`, { target: "#panel" });
+    const files = await filesOf(unsent);
+    if (!chatToWriteIn(partFor(unsent))) return;
+    takeBack(partFor(unsent), unsent, files);
     remove(unsent);
   });
 }
 
+/** @type {(unsent: Unsent) => import("../chat/pane.js").Part} */
+const partFor = ({ thread }) => (thread && thread === openThread?.thread ? "#panel" : "#pane");
+
 function draw() {
-  const outbox = document.querySelector(".outbox");
-  if (!outbox) return;
-  const here = allUnsent().filter(belongsHere);
+  // Text for a chat that the person is no longer in has no other place to be seen.
+  const here = allUnsent().filter(({ chat, refusal }) => chat === paneChatId || (refusal && !rowOf(chat)));
   // The stream can bring a message before the answer to its send does, or in place of an answer that was lost.
   const stored = here.find(({ clientId }) =>
-    openChat?.window.messages.some((message) => message.clientId === clientId && message.sender === page.person),
+    openChats().some(({ window }) => window.messages.some((each) => each.clientId === clientId && each.sender === page.person)),
   );
   if (stored) return remove(stored);
   elements = new Map(
     here.map((unsent) => [unsent.clientId, fill(elements.get(unsent.clientId) ?? build(unsent), unsent)]),
   );
-  arrange(outbox, [...elements.values()]);
-}
-
-/** @param {Unsent} unsent */
-function belongsHere({ chat, replyTo, refusal }) {
-  // Text for a chat that the person is no longer in has no other place to be seen.
-  if (chat !== paneChatId) return Boolean(refusal) && !rowOf(chat);
-  return !openChat?.thread || openChat.window.messages.some(({ id }) => id === replyTo);
+  for (const outbox of findAll(".outbox"))
+    arrange(outbox, [...elements.values()].filter((_, index) => partFor(here[index]) === partOf(outbox)));
 }
 
 /** @param {Unsent} unsent */

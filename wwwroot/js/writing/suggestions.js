@@ -3,9 +3,9 @@ import { highlight, isComposing, steer } from "../base/choices.js";
 import { find, on } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
 import { opened } from "../chat/pane.js";
+import { BOX } from "./composer.js";
 
-const BOX = "#composer textarea";
-const LIST = "#suggestions";
+const LIST = ".suggestions";
 const BEFORE_CARET = /(?<![A-Za-z0-9]|:\/\/\S{0,200})@([\p{L}\p{M}\p{N}._-]{0,40})$/u;
 
 /**
@@ -21,16 +21,25 @@ const BEFORE_CARET = /(?<![A-Za-z0-9]|:\/\/\S{0,200})@([\p{L}\p{M}\p{N}._-]{0,40
 let asking = null;
 /** @type {Early | null} */
 let early = null;
+/** @type {HTMLTextAreaElement} The box that was last typed in. */
+let box;
+/** @type {HTMLElement | undefined} Its options. */
+let list;
 
-const box = () => /** @type {HTMLTextAreaElement} */ (find(BOX));
-const typedName = () => BEFORE_CARET.exec(box().value.slice(0, box().selectionStart))?.[1];
+/** @param {Element} element Any part of a composer. */
+function attendTo({ parentElement: form }) {
+  if (form) [box, list] = [/** @type {HTMLTextAreaElement} */ (find("textarea", form)), find(LIST, form)];
+}
+
+const typedName = () => BEFORE_CARET.exec(box.value.slice(0, box.selectionStart))?.[1];
 
 export function offerSuggestions() {
   opened.on(close);
   onHtmx("config:request", LIST, (ctx, event) => {
+    attendTo(ctx.sourceElement);
     const name = typedName();
     // The options are for what was typed before, so Enter must not pick one.
-    find(LIST).querySelector("[aria-selected=true]")?.removeAttribute("aria-selected");
+    list?.querySelector("[aria-selected=true]")?.removeAttribute("aria-selected");
     if (early || name === undefined) {
       event.preventDefault();
       return early || close();
@@ -45,16 +54,19 @@ export function offerSuggestions() {
     if (ctx.failure) close();
     if (pressed) settle(pressed);
     else if (typedName() === undefined) close();
-    else highlight(box(), find(LIST), 0);
+    else highlight(box, ctx.sourceElement, 0);
   });
-  on("keydown", BOX, (_, event) => isComposing(event) || press(event));
+  on("keydown", BOX, (element, event) => {
+    attendTo(element);
+    if (!isComposing(event)) press(event);
+  });
   on("focusout", BOX, () => early || close());
   // Keeps the focus in the box.
   on("mousedown", LIST, (_, event) => event.preventDefault());
   on("click", `${LIST} li`, ({ dataset }) => {
     const name = typedName();
     if (name === undefined) close();
-    else complete(dataset.username, name, box().selectionStart);
+    else complete(dataset.username, name, box.selectionStart);
   });
 }
 
@@ -63,48 +75,47 @@ function press(event) {
   const [name, isTab] = [typedName(), event.key === "Tab"];
   if (asking && (early || name !== undefined) && (isTab || event.key === "Enter") && !event.shiftKey) {
     event.preventDefault();
-    early ??= { text: box().value, name: name ?? "", end: box().selectionStart, enters: [], isTab };
-    if (!isTab) early.enters.push(box().value);
+    early ??= { text: box.value, name: name ?? "", end: box.selectionStart, enters: [], isTab };
+    if (!isTab) early.enters.push(box.value);
   } else if (event.key === "Escape") {
-    if (early || find(LIST).firstElementChild) event.preventDefault();
+    if (early || list?.firstElementChild) event.preventDefault();
     close();
   } else if (!early) {
     if (name === undefined) close();
-    else steer(box(), find(LIST), event);
+    else if (list) steer(box, list, event);
   }
 }
 
 /** @param {Early} early The key picks the first option. With nothing to complete, Enter sends after all. */
 function settle({ text, name, end, enters, isTab }) {
-  const [username, { value }] = [find(LIST).querySelector("li")?.dataset.username, box()];
+  const [username, { value }] = [list?.querySelector("li")?.dataset.username, box];
   const isFinished = !isTab && (!username || (value === text && username.toLowerCase() === name.toLowerCase()));
   const sent = enters[Number(!isTab && !isFinished)];
   const next = sent && value.startsWith(sent) && value.slice(sent.length);
   close();
   if (next) write("", sent.length, value.length, "end");
   if (username && !isFinished && value.startsWith(text.slice(0, end))) complete(username, name, end);
-  if (sent) box().form?.requestSubmit();
+  if (sent) box.form?.requestSubmit();
   if (next) write(next, 0, 0, "end");
 }
 
 /** @type {(username: string | undefined, name: string, end: number) => void} Typing may have gone on past the name. */
 function complete(username, name, end) {
-  const { value, selectionStart } = box();
+  const { value, selectionStart } = box;
   const stop = value[end] === " " ? end + 1 : end;
   write(`${username} `, end - name.length, stop, selectionStart > stop ? "preserve" : "end");
 }
 
 /** @type {(text: string, start: number, end: number, caret: SelectionMode) => void} */
 function write(text, start, end, caret) {
-  box().setRangeText(text, start, end, caret);
-  box().dispatchEvent(new Event("input", { bubbles: true }));
+  box.setRangeText(text, start, end, caret);
+  box.dispatchEvent(new Event("input", { bubbles: true }));
 }
 
 function close() {
   [asking, early] = [null, null];
-  const list = document.querySelector(LIST);
   if (!list) return;
   fire(list, "htmx:abort");
   list.replaceChildren();
-  box().removeAttribute("aria-activedescendant");
+  box.removeAttribute("aria-activedescendant");
 }

@@ -13,7 +13,7 @@ internal sealed class ChatModel(AccessCache access, ChatDirectory directory, Tra
 
     public async Task OnGet()
     {
-        var (chat, query) = (await access.Chat(Request), WindowQuery.Of(Request));
+        var (chat, query) = (await access.Chat(Request), WindowQuery.Of(Request) with { Thread = null });
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id), query.IsShared ? null : await query.Read(transcript, chat));
     }
 }

@@ -21,7 +21,7 @@ internal sealed class ChatPagePolicy(
 {
     public async ValueTask<bool> TryAnswer(HttpContext context)
     {
-        if (WindowQuery.Of(context.Request) is not { IsShared: true } query)
+        if (WindowQuery.Of(context.Request) with { Thread = null } is not { IsShared: true } query)
             return false;
 
         var (visit, chat) = (Visit.Of(context), await access.Chat(context.Request));

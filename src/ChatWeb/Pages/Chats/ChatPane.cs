@@ -4,11 +4,14 @@ using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats;
 
+/// <summary>A chat in the pane, or one of its threads in the panel.</summary>
 /// <param name="Window">Null leaves a hole, for cached messages.</param>
-internal sealed record ChatPane(Chat Chat, ChatHeading Heading, Window? Window, MessageId? Thread = null)
+internal sealed record ChatPane(Chat Chat, ChatHeading Heading, Window? Window, ThreadMark? Mark = null)
 {
+    public MessageId? Thread => Window?.Thread;
+
     public bool IsClosed => Chat.Archived || (Chat.IsReadOnly && !Heading.MayManage);
 
-    /// <summary>Details belong beside the chat, so from a thread they bring the chat along.</summary>
-    public string DetailsBoost => Thread is null ? Boost.ToPanel : Boost.ToPane;
+    /// <summary>A chat and its thread are in one page, so each needs ids of its own.</summary>
+    public string Id(string name) => Thread is null ? name : $"thread-{name}";
 }

@@ -2,17 +2,29 @@ using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
+using ChatWeb.Pages.Chats.Messages;
+using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class ThreadModel(AccessCache access, ChatDirectory directory, Timeline timeline) : SitePage
+internal sealed class ThreadModel(
+    AccessCache access, ChatDirectory directory, Timeline timeline, Transcript transcript, Threads threads) : MessagePage
 {
     public ChatPane Pane { get; private set; } = null!;
 
-    public async Task OnGet(long id)
+    public async Task OnGet()
     {
-        var message = await timeline.Get(Visit.Chat, new MessageId(id));
-        var (chat, root) = (await access.Chat(Request), message.ThreadId ?? message.Id);
-        Pane = new(chat, await directory.Heading(Me.Id, chat.Id), await timeline.Thread(chat, root), root);
+        var root = (await timeline.Get(Visit.Chat, Id)).Root;
+        var (chat, mark, query) = (await access.Chat(Request), await threads.MarkOf(Me.Id, root), WindowQuery.Of(Request));
+        var window = await (query with { Thread = root }).Read(transcript, chat);
+        if (query == default && window.HasOlder && mark.FirstUnread < window.Messages[0].Created)
+            window = await transcript.Around(chat, mark.FirstUnread.Value, root);
+        Pane = new(chat, await directory.Heading(Me.Id, chat.Id), window, mark);
+    }
+
+    public async Task<IActionResult> OnPostFollow(bool on)
+    {
+        await threads.SetFollowing(Me.Id, await timeline.Get(Visit.Chat, Id), on);
+        return SeeOther(Request.Path);
     }
 }

@@ -47,7 +47,9 @@ internal sealed class MessagesModel(
                 throw Refusal.Invalid("A message can have one file.");
             await AskIfLarge(Request.Field("content"), TextFormat.Chat);
             var clientId = Request.Field("clientId") ?? await NameFromPage(file);
-            sent = await sending.Send(new Draft(Visit.Chat, Me.Id, Request.Field("content"), clientId, ReplyTo(), file));
+            sent = await sending.Send(new Draft(
+                Visit.Chat, Me.Id, Request.Field("content"), clientId, Requests.MessageId(Request.Field("replyTo"), "replyTo"), file,
+                Placement: Placement));
         }
         catch (Refusal) when (file is not null)
         {
@@ -84,7 +86,6 @@ internal sealed class MessagesModel(
         return Secret.Hash($"{page} {Request.Field("replyTo")} {attached} {Request.Field("content")}")[..24];
     }
 
-    private MessageId? ReplyTo() => Request.Field("replyTo") is not { } text
-        ? null
-        : long.TryParse(text, out var id) ? new(id) : throw Refusal.Invalid("'replyTo' must be the id of a message.");
+    private Placement Placement =>
+        Request.Field("inThread") is null ? Placement.Chat : Request.Field("alsoInChat") is null ? Placement.Thread : Placement.Both;
 }

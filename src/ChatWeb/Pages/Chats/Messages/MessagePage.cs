@@ -18,5 +18,7 @@ internal abstract class MessagePage : SitePage
 
     protected IActionResult Answer(Message message) => Answer(message, PlaceOf(message));
 
-    protected static string PlaceOf(Message message) => $"?around={message.Created}#m{message.Id}";
+    protected static string PlaceOf(Message message) => message.Placement == Placement.Thread
+        ? $"/threads/{message.Root}?around={message.Created}#t{message.Id}"
+        : $"?around={message.Created}#m{message.Id}";
 }

@@ -5,11 +5,14 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class UnreadModel(ReadMarks marks, Timeline timeline) : MessagePage
+internal sealed class UnreadModel(ReadMarks marks, Threads threads, Timeline timeline) : MessagePage
 {
     public async Task<IActionResult> OnPost()
     {
-        await marks.UnreadFrom(Me.Id, Visit.Chat, (await timeline.Get(Visit.Chat, Id)).Created);
+        var message = await timeline.Get(Visit.Chat, Id);
+        await (message.Placement == Placement.Thread
+            ? threads.UnreadFrom(Me.Id, message)
+            : marks.UnreadFrom(Me.Id, Visit.Chat, message.Created));
         return IsFromOpenChat ? new NoContentResult() : SeeOther("/");
     }
 }

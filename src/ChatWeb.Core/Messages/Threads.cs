@@ -1,0 +1,88 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Messages;
+
+/// <summary>Where one person stands in a thread.</summary>
+/// <param name="FirstUnread">Set only for a thread that they follow.</param>
+internal sealed record ThreadMark(bool Follows, Stamp? FirstUnread);
+
+internal sealed record FollowedThread(Message Root, long Unread);
+
+/// <summary>Who follows which thread. Only a reply that is written in the thread makes followers, and a quoting one makes none.</summary>
+internal sealed class Threads(Database database, Timeline timeline)
+{
+    private const string Followed = "thread_marks t join members using (person_id, chat_id) where person_id = @person and follows";
+
+    public async Task<ThreadMark> MarkOf(PersonId person, MessageId thread) => await database.Find<ThreadMark>($"""
+        select true as follows, (select min(created) from {ReadMarks.UnreadInThread}) as first_unread
+        from {Followed} and thread_id = @thread
+        """, new { person, thread }) ?? new(Follows: false, null);
+
+    /// <summary>Those with unread replies first, and then by their last reply.</summary>
+    public async Task<Listing<FollowedThread>> Of(PersonId person, int page)
+    {
+        var total = await database.Find<int>($"select count(*)::int from {Followed}", new { person });
+        page = Listing.PageWithin(total, page);
+        var marks = await database.List<(long Thread, long Unread)>($"""
+            select thread_id, unread from (
+                select thread_id, latest, case when latest > t.read then (select count(*) from {ReadMarks.UnreadInThread}) else 0 end as unread
+                from {Followed}) counted
+            order by unread = 0, latest desc limit @PageSize offset (@page - 1) * @PageSize
+            """, new { person, page, Listing.PageSize });
+        var roots = (await timeline.Get(marks.Select(mark => new MessageId(mark.Thread)))).ToDictionary(root => root.Id.Value);
+        return new(marks.ConvertAll(mark => new FollowedThread(roots[mark.Thread], mark.Unread)), "", page, total);
+    }
+
+    /// <summary>Someone who starts to follow has nothing unread.</summary>
+    public Task SetFollowing(PersonId person, Message message, bool on) => database.Change(async transaction =>
+    {
+        await transaction.Run("""
+            insert into thread_marks as t (thread_id, person_id, chat_id, follows, read, latest)
+            select @Root, @person, @ChatId, @on, max(created), max(created) from messages where id = @Root or thread_id = @Root
+            on conflict (thread_id, person_id) do update set
+                follows = @on, latest = excluded.latest, read = case when t.follows then t.read else excluded.read end
+            """, new { message.Root, message.ChatId, person, on });
+        await ReadMarks.Revise(transaction, person, message.ChatId);
+    });
+
+    /// <summary>
+    /// For a new reply, with its chat held. Those who wrote or were named earlier follow, unless they have stopped, and so
+    /// does everyone in a direct chat. Its own writer and those whom it mentions follow in any case.
+    /// </summary>
+    public static async Task NoteReply(Transaction transaction, Draft draft, MessageId thread, MessageId reply, Stamp created)
+    {
+        await transaction.Run("""
+            with said as (select id, sender_id from messages where (id = @thread or thread_id = @thread) and not deleted)
+            insert into thread_marks as t (thread_id, person_id, chat_id, follows, read)
+            select @thread, person_id, chat_id, true, @created - 1 from members join chats c on c.id = chat_id
+            where chat_id = @Chat and (kind = 'Direct' or person_id in (
+                select sender_id from said union select person_id from said join mentions on message_id = said.id and by_name))
+            on conflict (thread_id, person_id) do update set follows = true, read = excluded.read where t.follows is null;
+            update thread_marks set latest = @created where thread_id = @thread
+            """, new { draft.Chat, thread, created });
+        var mentioned = await transaction.List<PersonId>("select person_id from mentions where message_id = @reply", new { reply });
+        await Draw(transaction, [draft.Sender, .. mentioned], (draft.Chat, thread, created));
+        await transaction.Run($"""
+            update thread_marks t set read = latest
+            where thread_id = @thread and person_id = @Sender and not exists (select from {ReadMarks.UnreadInThread})
+            """, new { draft.Sender, thread });
+    }
+
+    /// <summary>Has people follow a thread, with a reply as unread.</summary>
+    public static Task Draw(Transaction transaction, IEnumerable<PersonId> people, (ChatId Chat, MessageId Thread, Stamp Created) reply) =>
+        transaction.Run("""
+            insert into thread_marks as t (thread_id, person_id, chat_id, follows, read, latest)
+            select @Thread, person_id, chat_id, true, @Created - 1, (select max(created) from messages where thread_id = @Thread)
+            from members where chat_id = @Chat and person_id = any(@people)
+            on conflict (thread_id, person_id) do update set follows = true, latest = excluded.latest,
+                read = case when t.follows then least(t.read, excluded.read) else excluded.read end
+            """, new { reply.Chat, reply.Thread, reply.Created, people = people.Numbers() });
+
+    /// <summary>Marks a reply that is only in its thread as unread, with those after it.</summary>
+    public Task UnreadFrom(PersonId person, Message reply) => database.Change(async transaction =>
+    {
+        await Draw(transaction, [person], (reply.ChatId, reply.Root, reply.Created));
+        await ReadMarks.Revise(transaction, person, reply.ChatId);
+    });
+}

@@ -1,0 +1,15 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
+
+namespace ChatWeb.Pages.Following;
+
+internal sealed class ThreadsModel(Threads threads, ChatDirectory directory) : SitePage
+{
+    public Listing<FollowedThread> Threads { get; private set; } = null!;
+
+    public Dictionary<ChatId, string> Titles { get; private set; } = [];
+
+    public async Task OnGet() => (Threads, Titles) = (await threads.Of(Me.Id, Request.PageNumber()), await directory.Titles(Me.Id));
+}
