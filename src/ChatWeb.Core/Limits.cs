@@ -8,6 +8,7 @@ internal sealed record Limits(int MessagesPerMinute, int MembersPerChat, int Str
     public const int NameCharacters = 80;
     public const int FilterCharacters = 200;
     public const int PeopleInDirectChat = 9;
+    public const int FilesInMessage = 10;
     public const int EmojiOnMessage = 50;
 
     public long FileBytes => (long)FileMegabytes << 20;

@@ -1,4 +1,6 @@
 import { enhanceControls } from "./base/controls.js";
+import { offerDialog } from "./base/dialog.js";
+import { offerKeys } from "./base/keys.js";
 import { ignore } from "./base/flow.js";
 import { page } from "./base/page.js";
 import { keepTimesLocal } from "./base/times.js";
@@ -38,6 +40,8 @@ if (document.querySelector("[data-signed-out='1']")) {
   navigator.clearAppBadge?.().catch(ignore);
 } else if (page.identity && claimStorage()) {
   enhanceControls();
+  offerDialog();
+  offerKeys();
   keepTimesLocal();
   keepTitle();
   keepCopiesFresh();

@@ -8,7 +8,11 @@ internal sealed record FileSettings(string Folder, BucketSettings? Bucket, strin
 
 internal static class FilesSetup
 {
-    static FilesSetup() => SqlTypes.ReadFromJson<StoredFile>();
+    static FilesSetup()
+    {
+        SqlTypes.ReadFromJson<StoredFile>();
+        SqlTypes.ReadFromJson<StoredFile[]>();
+    }
 
     public static IServiceCollection AddFiles(this IServiceCollection services, FileSettings settings) => services
         .AddSingleton<IFileStore>(_ => settings.Bucket is { } bucket ? new Bucket(bucket) : new UploadsFolder(settings.Folder))

@@ -6,8 +6,15 @@ namespace ChatWeb.Core.Files;
 
 /// <param name="Key">Its name in the store, which owes nothing to what the sender called it.</param>
 /// <param name="ImageType">Set only for a picture that is safe to show. Then it has a thumbnail of this width and height.</param>
-internal sealed record StoredFile(string Key, string Name, long Size, string? ImageType, int? Width, int? Height)
+/// <param name="MediaType">Set only for video and audio.</param>
+internal sealed record StoredFile(
+    string Key, string Name, long Size, string? ImageType, int? Width, int? Height, string? MediaType = null, bool IsAnimated = false)
 {
+    /// <summary>The end of a query for what <see cref="NamesOf"/> gives.</summary>
+    public const string NamesSql = "string_agg(name, ', ' order by position) from files";
+
+    public static string? NamesOf(IReadOnlyList<StoredFile> files) => files is [] ? null : string.Join(", ", files.Select(file => file.Name));
+
     public static string ThumbnailOf(string key) => key + ".webp";
 }
 
@@ -19,26 +26,27 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
 
     public async Task<StoredFile> Save(string? name, Stream bytes, long? most = null, CancellationToken cancel = default)
     {
-        var (key, size) = (Guid.NewGuid().ToString("N"), 0L);
-        using var picture = new IncomingPicture(Path.Combine(scratchFolder, key));
-        async IAsyncEnumerable<ReadOnlyMemory<byte>> Watched()
+        var (key, start) = (Guid.NewGuid().ToString("N"), new byte[ChunkBytes]);
+        var size = (long)await bytes.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, cancel);
+        var kind = FileKind.Of(start.AsSpan(0, (int)size));
+        async IAsyncEnumerable<ReadOnlyMemory<byte>> Counted()
         {
+            yield return start.AsMemory(0, (int)size);
             await foreach (var chunk in Chunks(bytes, cancel))
-            {
-                if ((size += chunk.Length) > (most ?? limits.FileBytes))
-                    throw TooLarge();
-                await picture.Add(chunk);
-                yield return chunk;
-            }
+                yield return (size += chunk.Length) > (most ?? limits.FileBytes) ? throw TooLarge() : chunk;
         }
 
         try
         {
-            await store.Write(key, Watched(), cancel);
-            var thumbnail = await picture.TryThumbnail();
-            if (thumbnail is not null)
-                await Write(StoredFile.ThumbnailOf(key), new MemoryStream(thumbnail.Webp), cancel);
-            return new(key, FileName.Clean(name), size, thumbnail?.Type, thumbnail?.Width, thumbnail?.Height);
+            using var photo = kind.IsPhoto ? new IncomingPhoto(Path.Combine(scratchFolder, key)) : null;
+            await store.Write(key, photo is null ? Counted() : Chunks(await photo.Receive(Counted()), cancel), cancel);
+            if (photo is null || await photo.TryThumbnail(kind) is not { } thumbnail)
+                return new(key, FileName.Clean(name), size, null, null, null, kind.MediaType);
+
+            await Write(StoredFile.ThumbnailOf(key), new MemoryStream(thumbnail.Webp), cancel);
+            return new(
+                key, FileName.Clean(name), size, kind.ImageType, thumbnail.Width, thumbnail.Height,
+                IsAnimated: kind.IsAnimated || thumbnail.IsAnimated);
         }
         catch
         {
@@ -77,12 +85,17 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
 
     public Refusal TooLarge() => Refusal.TooLarge($"A file can have at most {limits.FileMegabytes:N0} MB.");
 
-    public static Task Attach(Transaction transaction, MessageId message, StoredFile file) => transaction.Run(
-        """
-        insert into files (message_id, key, name, size, image_type, width, height)
-        values (@message, @Key, @Name, @Size, @ImageType, @Width, @Height)
-        """,
-        new { message, file.Key, file.Name, file.Size, file.ImageType, file.Width, file.Height });
+    public static async Task Attach(Transaction transaction, MessageId message, IEnumerable<StoredFile> files)
+    {
+        foreach (var (position, file) in files.Index())
+        {
+            await transaction.Run("""
+                insert into files (message_id, position, chat_id, created, key, name, size, image_type, width, height, media_type, is_animated)
+                select id, @position, chat_id, created, @Key, @Name, @Size, @ImageType, @Width, @Height, @MediaType, @IsAnimated
+                from messages where id = @message
+                """, new { message, position, file.Key, file.Name, file.Size, file.ImageType, file.Width, file.Height, file.MediaType, file.IsAnimated });
+        }
+    }
 
     /// <summary>Each chunk is full, but for the last, and is good only until the next.</summary>
     private static async IAsyncEnumerable<ReadOnlyMemory<byte>> Chunks(Stream bytes, [EnumeratorCancellation] CancellationToken cancel)

@@ -22,7 +22,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
                 throw Refusal.Forbidden("You can edit only your own messages.");
             if (clock.Chat.IsReadOnly)
                 await Managers.MustInclude(transaction, chat, editor.Id, Chat.OnlyManagersWrite);
-            if (content.Length == 0 && message.File is null)
+            if (content.Length == 0 && message.Files is [])
                 throw Refusal.EmptyMessage();
             if (content == message.Content)
                 return;

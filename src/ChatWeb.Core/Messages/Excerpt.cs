@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Messages;
@@ -11,7 +12,7 @@ internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> lin
         json_build_object(
             'id', e.id, 'sender_name', (select name from people where id = e.sender_id),
             'content', e.content, 'format', e.format, 'deleted', e.deleted,
-            'file_name', (select name from files where message_id = e.id),
+            'file_name', (select {StoredFile.NamesSql} where message_id = e.id),
             'mentions', (select {Message.MentionedJson} where n.message_id = e.id))
         """;
 

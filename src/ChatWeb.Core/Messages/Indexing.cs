@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
@@ -34,7 +35,7 @@ internal sealed class Indexing(Database database)
             """, new { BatchSize })).Numbers();
         await transaction.Run("select from messages where id = any(@ids) order by id for no key update", new { ids });
         var messages = await transaction.List<Stored>($"""
-            select id, content, format, (select name from files where message_id = m.id) as file_name,
+            select id, content, format, (select {StoredFile.NamesSql} where message_id = m.id) as file_name,
                 (select {Message.MentionedJson} where n.message_id = m.id) as mentions
             from messages m where id = any(@ids)
             """, new { ids });

@@ -90,7 +90,7 @@ internal sealed class Mentions(Database database)
         await (message.Placement == Placement.Thread
             ? Threads.Draw(transaction, added, (message.ChatId, message.Root, message.Created))
             : ReadMarks.MentionLate(transaction, message.ChatId, message.Created, added));
-        await Indexing.Store(transaction, message.Id, new(text, named, message.File?.Name));
+        await Indexing.Store(transaction, message.Id, new(text, named, message.FileNames));
     }
 
     /// <summary>A username that the message already had goes on meaning the same person, whoever has it now.</summary>

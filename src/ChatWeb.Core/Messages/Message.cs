@@ -9,6 +9,11 @@ namespace ChatWeb.Core.Messages;
 [JsonConverter(typeof(JsonStringEnumConverter<Placement>))]
 internal enum Placement { Chat, Thread, Both }
 
+internal static class Placements
+{
+    public static Placement Of(bool inThread, bool alsoInChat) => !inThread ? Placement.Chat : alsoInChat ? Placement.Both : Placement.Thread;
+}
+
 /// <param name="People">Those who replied, the latest first.</param>
 internal sealed record ThreadSummary(long Replies, Stamp Last, Replier[] People);
 
@@ -21,7 +26,7 @@ internal sealed record Replier(PersonId Id, string Name);
 internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
     string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId,
-    Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile? File)
+    Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile[] Files)
 {
     /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
     public const string MentionedJson = """
@@ -38,6 +43,10 @@ internal sealed record Message(
     public long Replies => Thread?.Replies ?? 0;
 
     public Audience Audience => ReadText().Audience(Mentions);
+
+    public string? FileNames => StoredFile.NamesOf(Files);
+
+    public StoredFile FileAt(int position) => Files.ElementAtOrDefault(position) ?? throw Refusal.NotFound("This message has no such file.");
 
     public MessageText ReadText() => new(Content, Format);
 
@@ -59,7 +68,7 @@ internal sealed record Message(
             (select coalesce(json_agg(json_build_object('emoji', r.emoji, 'person_id', p.id, 'name', p.name)
                                       order by r.created, r.emoji, p.id), '[]')
              from reactions r join people p on p.id = r.person_id where r.message_id = m.id) as reactions,
-            (select to_json(f) from files f where f.message_id = m.id) as file
+            (select coalesce(json_agg(f order by position), '[]') from files f where f.message_id = m.id) as files
         from ({rows}) m cross join lateral (select name, is_bot from people where id = m.sender_id offset 0) sender
         order by {order}
         """;

@@ -9,11 +9,11 @@ namespace ChatWeb.Core.Messages;
 internal sealed record Outgoing(Draft Draft, MessageText Text)
 {
     /// <summary>Its index, still without the names of the people that it mentions.</summary>
-    public string Words { get; } = new Searchable(Text, [], Draft.File?.Name).Index();
+    public string Words { get; } = new Searchable(Text, [], StoredFile.NamesOf(Draft.Files)).Index();
 
     public (ChatId, PersonId, string?) Name => (Draft.Chat, Draft.Sender, Draft.ClientId);
 
-    public bool IsOnlyText => this is { Text.Usernames: [], Draft: { ReplyTo: null, File: null } };
+    public bool IsOnlyText => this is { Text.Usernames: [], Draft: { ReplyTo: null, Files: [] } };
 }
 
 internal enum Verdict { New, Repeat, Outsider, Busy, Archived, ReadOnly, NoParent }
@@ -116,9 +116,8 @@ internal static class MessageInserter
     private static async Task StoreParts(Transaction transaction, Outgoing outgoing, InsertResult message)
     {
         if (await Mentions.Record(transaction, outgoing.Draft, message.Id, outgoing.Text) is [_, ..] mentioned)
-            await Indexing.Store(transaction, message.Id, new(outgoing.Text, mentioned, outgoing.Draft.File?.Name));
-        if (outgoing.Draft.File is { } file)
-            await Uploads.Attach(transaction, message.Id, file);
+            await Indexing.Store(transaction, message.Id, new(outgoing.Text, mentioned, StoredFile.NamesOf(outgoing.Draft.Files)));
+        await Uploads.Attach(transaction, message.Id, outgoing.Draft.Files);
 
         if (message.Thread is not { } thread)
             return;

@@ -18,6 +18,7 @@ internal static class MessagesSetup
         .AddSingleton<Timeline>()
         .AddSingleton<Transcript>()
         .AddSingleton<Threads>()
+        .AddSingleton<ChatFiles>()
         .AddSingleton<ChatList>()
         .AddSingleton<Sending>()
         .AddSingleton<SendRateLimiter>()

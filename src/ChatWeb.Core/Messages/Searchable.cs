@@ -3,13 +3,13 @@ using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>All that a message is found by: what it shows, what its marks hide, and the name of its file.</summary>
+/// <summary>All that a message is found by: what it shows, what its marks hide, and the names of its files.</summary>
 internal sealed class Searchable(MessageText text, IEnumerable<Named> mentioned, string? fileName)
 {
     // Persian parts of a word are written with this between them, with nothing, or with a space.
     private const char HalfSpace = '\u200C';
 
-    public static Searchable Of(Message message) => new(message.ReadText(), message.Mentions, message.File?.Name);
+    public static Searchable Of(Message message) => new(message.ReadText(), message.Mentions, message.FileNames);
 
     /// <summary>The value of messages.words.</summary>
     public string Index() => Words.Index(string.Join(' ', Texts()));

@@ -8,8 +8,11 @@ namespace ChatWeb.Core.Messages;
 
 /// <param name="ClientId">The sender's own name for the message. Repeating it in a chat gives the same message.</param>
 internal sealed record Draft(
-    ChatId Chat, PersonId Sender, string? Content, string? ClientId = null, MessageId? ReplyTo = null, StoredFile? File = null,
-    TextFormat Format = TextFormat.Chat, Placement Placement = Placement.Chat);
+    ChatId Chat, PersonId Sender, string? Content, string? ClientId = null, MessageId? ReplyTo = null,
+    TextFormat Format = TextFormat.Chat, Placement Placement = Placement.Chat)
+{
+    public StoredFile[] Files { get; init; } = [];
+}
 
 internal sealed record Sent(Message Message, bool IsRepeat);
 
@@ -50,7 +53,7 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
 
     private static Outgoing Prepare(Draft draft)
     {
-        var content = TypedText.Message(draft.Content, mayBeEmpty: draft.File is not null);
+        var content = TypedText.Message(draft.Content, mayBeEmpty: draft.Files is not []);
         var clientId = TypedText.Storable(draft.ClientId, "'clientId'");
         if (TypedText.Length(clientId) > Limits.ClientIdCharacters)
             throw Refusal.Invalid($"'clientId' can have at most {Limits.ClientIdCharacters} characters.");
@@ -65,5 +68,5 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
     private static Message AsText(Draft draft, InsertResult result) => new(
         result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.Format,
         draft.ClientId, Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Placement.Chat, Thread: null, Quote: null,
-        Mentions: [], Reactions: [], File: null);
+        Mentions: [], Reactions: [], Files: []);
 }

@@ -45,6 +45,6 @@ internal sealed class AlertText(Message message)
             run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
 
         var text = string.Concat(message.ReadText().Plain(message.Mentions).Select(Marked)).Trim();
-        return message.File is { } file ? $"{text}\n📎 {file.Name}".TrimStart() : text;
+        return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text;
     }
 }

@@ -12,7 +12,7 @@ internal static class Snippet
 
     public static List<TextRun> Of(Message message, IReadOnlyList<Term> terms)
     {
-        var characters = TextRun.Characters([.. message.ReadText().Plain(message.Mentions), new($" {message.File?.Name}")]).ToList();
+        var characters = TextRun.Characters([.. message.ReadText().Plain(message.Mentions), new($" {message.FileNames}")]).ToList();
         var matched = Match(characters, terms);
         var start = Math.Max(0, Array.IndexOf(matched, true) - Lead);
         var shown = characters.Select((character, i) => character with { IsMatch = matched[i] }).Skip(start).Take(Length);

@@ -10,11 +10,11 @@ namespace ChatWeb.Core.Slack;
 /// <param name="Parent">The created stamp of the message that this one replies to.</param>
 internal sealed record SlackMessage(
     Stamp Created, PersonId Sender, string Content, TextFormat Format, bool Edited, bool Deleted, Stamp? Parent,
-    IReadOnlyCollection<Named> Mentioned, IReadOnlyList<(string Emoji, PersonId Person)> Reactions, StoredFile? File)
+    IReadOnlyCollection<Named> Mentioned, IReadOnlyList<(string Emoji, PersonId Person)> Reactions, IReadOnlyList<StoredFile> Files)
 {
     public Placement Placement { get; init; }
 
-    public string Index() => new Searchable(new(Content, Format), Mentioned, File?.Name).Index();
+    public string Index() => new Searchable(new(Content, Format), Mentioned, StoredFile.NamesOf(Files)).Index();
 }
 
 /// <summary>Stores one chat's imported messages, in batches short enough that live senders barely wait for the lock.</summary>
@@ -64,7 +64,7 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
             clock.RaiseFloor(past: new(added.Max(message => message.Created.Value)));
         }));
 
-        if (messages.Except(added).Select(message => message.File?.Key).OfType<string>().ToList() is { Count: > 0 } unused)
+        if (messages.Except(added).SelectMany(message => message.Files, (_, file) => file.Key).ToList() is { Count: > 0 } unused)
             await discards.Add(unused);
         report.Imported += added.Count;
         report.AlreadyPresent += messages.Count - added.Count;
@@ -117,8 +117,8 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
             created = mentions.Select(each => each.Created).Numbers(),
         });
 
-        foreach (var (id, message) in rows.Where(row => row.Message.File is not null))
-            await Uploads.Attach(transaction, id, message.File!);
+        foreach (var (id, message) in rows)
+            await Uploads.Attach(transaction, id, message.Files);
     }
 
     // One level for each call: a reply to a reply waits until its parent knows its own thread.

@@ -5,8 +5,8 @@ namespace ChatWeb.Core.Slack;
 /// <summary>All that a Slack message shows (text, blocks, attachments and files) as one piece of Markdown.</summary>
 internal sealed class SlackContent(Mrkdwn mrkdwn)
 {
-    /// <param name="attached">A file that is stored with the message, and so needs no naming.</param>
-    public string Of(LooseJson message, string? attached = null)
+    /// <param name="attached">The ids of the files that are stored with the message, and so need no naming.</param>
+    public string Of(LooseJson message, params string[] attached)
     {
         // Beside layout blocks, text is only the fallback for notifications. Beside rich text, it says the same.
         var hasLayout = message["blocks"].Items.Any(block => block["type"].Text != "rich_text");
@@ -16,7 +16,7 @@ internal sealed class SlackContent(Mrkdwn mrkdwn)
 
         var comment = message["comment"]["comment"].Text ?? message["file"]["initial_comment"]["comment"].Text;
         var files = message["files"].Items.Append(message["file"])
-            .Where(file => file.IsObject && (attached is null || file["id"].Text != attached));
+            .Where(file => file.IsObject && !attached.Contains(file["id"].Raw));
         return Blocks([
             body,
             comment is null || message["text"].Raw.Contains(comment) ? null : mrkdwn.Convert(comment),

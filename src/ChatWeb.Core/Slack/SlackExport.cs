@@ -111,7 +111,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 .ToDictionary(each => new MessageId(each.Id), each => SlackTime.Format(new(each.Created)));
 
             await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(message => Record(message, ids, times)));
-            foreach (var file in messages.Select(message => message.File).OfType<StoredFile>())
+            foreach (var file in messages.SelectMany(message => message.Files))
                 await uploads.CopyTo(zip, UploadPath(file.Key, file.Name), file.Key);
 
             count += messages.Count;
@@ -142,7 +142,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                     users = group.Select(reaction => ids[reaction.PersonId]),
                     count = group.Count(),
                 }),
-            files = message.File is { } file ? new[] { new { id = file.Key, name = file.Name, size = file.Size } } : null,
+            files = message.Files is [] ? null : message.Files.Select(file => new { id = file.Key, name = file.Name, size = file.Size }),
             chatweb = new
             {
                 content = message.Content,

@@ -29,16 +29,15 @@ internal sealed class SlackRecords(
             return Skip("ts in the future");
 
         var deleted = subtype == "tombstone";
-        var upload = record["files"].Items.FirstOrDefault(
-            each => files[SlackExport.UploadPath(each["id"].Raw, each["name"].Raw)] is not null);
+        var attached = record["files"].Items.Where(each => BytesOf(each) is not null).Take(Limits.FilesInMessage).ToList();
         var mrkdwn = new Mrkdwn(people.Find, channelNames.GetValueOrDefault);
-        var converted = deleted ? "" : new SlackContent(mrkdwn).Of(record, attached: upload["id"].Text);
+        var converted = deleted ? "" : new SlackContent(mrkdwn).Of(record, [.. attached.Select(each => each["id"].Raw)]);
 
         // ChatWeb's own exports carry the text as it was written.
         var content = record["chatweb"]["content"].Text ?? converted;
         if (content.Length > LongestContent)
             return Skip($"longer than {LongestContent:N0} characters");
-        if (string.IsNullOrWhiteSpace(content) && !deleted && !upload.Exists)
+        if (string.IsNullOrWhiteSpace(content) && !deleted && attached is [])
             return Skip("nothing to show");
 
         var author = await people.AuthorOf(record);
@@ -49,7 +48,7 @@ internal sealed class SlackRecords(
         var parent = SlackTime.Parse(record["chatweb"]["parent_ts"].Text ?? record["thread_ts"].Text);
         return new(
             created, author, content, format, record["edited"].Exists, deleted, parent < created ? parent : null,
-            AsWritten(record, mrkdwn.Mentioned), deleted ? [] : await Reactions(record), upload.Exists ? await Store(upload) : null)
+            AsWritten(record, mrkdwn.Mentioned), deleted ? [] : await Reactions(record), await Store(attached))
         {
             Placement = Enum.GetValues<Placement>().FirstOrDefault(each => $"{each}" == record["chatweb"]["placement"].Text),
         };
@@ -63,10 +62,17 @@ internal sealed class SlackRecords(
             .OfType<Named>().Concat(mentioned).DistinctBy(person => person.Id),
     ];
 
-    private async Task<StoredFile> Store(LooseJson upload)
+    private ExportFile? BytesOf(LooseJson file) => files[SlackExport.UploadPath(file["id"].Raw, file["name"].Raw)];
+
+    private async Task<List<StoredFile>> Store(List<LooseJson> attached)
     {
-        await using var bytes = files[SlackExport.UploadPath(upload["id"].Raw, upload["name"].Raw)]!.Open();
-        return await uploads.Save(upload["name"].Raw, bytes, most: long.MaxValue);
+        List<StoredFile> stored = [];
+        foreach (var file in attached)
+        {
+            await using var bytes = BytesOf(file)!.Open();
+            stored.Add(await uploads.Save(file["name"].Raw, bytes, most: long.MaxValue));
+        }
+        return stored;
     }
 
     private async Task<List<(string, PersonId)>> Reactions(LooseJson record)

@@ -44,7 +44,7 @@ internal sealed record MessageJson(
         message.Created.Iso, message.Changed.Iso, message.Edited, message.Deleted, message.ReplyTo?.Value,
         message.Reactions.GroupBy(reaction => reaction.Emoji, reaction => reaction.PersonId)
             .Select(people => new ReactionJson(people.Key, people.Count(), people.Numbers())),
-        message.File is { } file ? new(file.Name, file.Size) : null, message.Format.ToString().ToLowerInvariant());
+        message.Files is [var file, ..] ? new(file.Name, file.Size) : null, message.Format.ToString().ToLowerInvariant());
 
     public static TextFormat FormatNamed(string? name) => name switch
     {

@@ -24,6 +24,13 @@ internal abstract class SitePage : PageModel
     /// <summary>For a part of the route that is constrained to a number.</summary>
     protected long RouteNumber(string name) => long.Parse((string)RouteData.Values[name]!);
 
+    /// <summary>For what the API answers with too.</summary>
+    protected async Task<IActionResult> Answer(IResult result)
+    {
+        await result.ExecuteAsync(HttpContext);
+        return new EmptyResult();
+    }
+
     protected IActionResult SeeOther(string path)
     {
         Response.SeeOther(path);

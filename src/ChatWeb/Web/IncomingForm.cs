@@ -42,12 +42,14 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
         else if (type.MediaType == "multipart/form-data" && type.Boundary.Length > 0)
         {
             context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Math.Max(
-                limits.FileBytes + LargestBody, request.ContentLength ?? 0);
+                LargestWithFiles(limits), request.ContentLength ?? 0);
             var form = new IncomingForm(request, new(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), request.Body));
             context.Features.Set(form);
             await form.ReadToNextFile();
         }
     }
+
+    public static long LargestWithFiles(Limits limits) => (limits.FileBytes * Limits.FilesInMessage) + LargestBody;
 
     public static Refusal TooLarge() => Refusal.TooLarge("A request can have at most 1 MB, not counting a file.");
 

@@ -1,4 +1,6 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -19,6 +21,17 @@ internal static class Requests
     public static MessageId? MessageId(string? text, string parameter) => string.IsNullOrEmpty(text)
         ? null
         : long.TryParse(text, out var id) ? new(id) : throw Refusal.Invalid($"'{parameter}' must be the id of a message.");
+
+    /// <summary>The message that a form holds. The pages and the API name its fields alike.</summary>
+    public static Draft Draft(this HttpRequest request, ChatId chat, PersonId sender, StoredFile[] files)
+    {
+        bool IsSet(string field) => request.Field(field) is not (null or "false" or "0");
+        return new(chat, sender, request.Field("content"), request.Field("clientId"), MessageId(request.Field("replyTo"), "replyTo"))
+        {
+            Files = files,
+            Placement = Placements.Of(IsSet("inThread"), IsSet("alsoInChat")),
+        };
+    }
 
     public static int PageNumber(this HttpRequest request) => int.TryParse(request.Query["page"], out var page) ? page : 1;
 

@@ -17,7 +17,8 @@ internal static class WebSetup
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = IncomingForm.LargestBody;
         });
-        builder.Services.AddSingleton<Root>().AddSingleton<Views>().AddSingleton<PageRenderer>();
+        builder.Services.AddSingleton<Root>().AddSingleton<Views>().AddSingleton<PageRenderer>()
+            .AddSingleton<IncomingFiles>().AddSingleton<Downloads>();
         builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(10));

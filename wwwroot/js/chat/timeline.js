@@ -54,12 +54,27 @@ export class Timeline {
       if (startsDay) add(day, () => clone("day")).textContent = nameOfDay(day);
       if (message === firstUnread) add("new");
       const follows = !startsDay && message !== firstUnread && continuesRun(previous, message);
-      add(message.html, () => build(message, thread)).classList.toggle("follows", follows);
+      add(message.html, () => this.#build(message, thread)).classList.toggle("follows", follows);
       if (message === myLast && message.created <= seenThrough && !hasNewer) add("seen");
     }
     if (hasNewer) add(`newer ${lastStamp(window)}`, () => this.#link("newer", lastStamp(window)));
     keepingFocus(() => arrange(this.#list, [...this.#elements.values()]));
     for (const link of findAll(".more", this.#list)) htmx.process(link);
+  }
+
+  /** @type {(message: Message, thread: number) => HTMLElement} */
+  #build(message, thread) {
+    const element = find("*", parse(message.html));
+    if (thread) element.id = `t${message.id}`;
+    // A tap then chooses the message, since a touch screen cannot hover.
+    element.tabIndex = -1;
+    localize(element);
+    // A reaction must not stop a video, or fold a message that is being read.
+    for (const part of [".files", ".fold"]) {
+      const before = this.#list.querySelector(`#${element.id || "none"} > ${part}`);
+      if (before) element.querySelector(part)?.replaceWith(before);
+    }
+    return element;
   }
 
   /** @type {(template: string, edge: number) => HTMLElement} */
@@ -78,16 +93,6 @@ const continuesRun = (previous, message) =>
   previous.sender === message.sender &&
   (message.isOnlyInThread ? previous.isOnlyInThread : !message.thread) &&
   message.created - previous.created < RUN_GAP_MICROSECONDS;
-
-/** @type {(message: Message, thread: number) => HTMLElement} */
-function build(message, thread) {
-  const element = find("*", parse(message.html));
-  if (thread) element.id = `t${message.id}`;
-  // A tap then chooses the message, since a touch screen cannot hover.
-  element.tabIndex = -1;
-  localize(element);
-  return element;
-}
 
 /** @param {Event} event Has yet to reach the link or button that it is for. */
 function prepare({ target }) {

@@ -1,9 +1,11 @@
-using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class FileModel(Timeline timeline, IFileStore store) : DownloadPage(timeline, store)
+internal sealed class FileModel(Timeline timeline, Downloads downloads) : MessagePage
 {
-    protected override (string Name, string Type) Locate(StoredFile file) => (file.Key, file.ImageType ?? "application/octet-stream");
+    public async Task<IActionResult> OnGet(int n) =>
+        await Answer(await downloads.File(HttpContext, (await timeline.Get(Visit.Chat, Id)).FileAt(n)));
 }

@@ -14,8 +14,8 @@ namespace ChatWeb.Pages.Chats.Messages;
 /// <summary>A chat's messages: a run of them, the changes after a stamp, or a new one from the composer.</summary>
 [OutputCached<MessagesPolicy>]
 internal sealed class MessagesModel(
-    AccessCache access, Transcript transcript, ChangePages changes, Sending sending, Uploads uploads, Discards discards,
-    Limits limits, Mentions mentions) : WritingPage(mentions)
+    AccessCache access, Transcript transcript, ChangePages changes, Sending sending, Uploads uploads, IncomingFiles incoming,
+    Mentions mentions) : WritingPage(mentions)
 {
     public Window Window { get; private set; } = null!;
 
@@ -33,59 +33,21 @@ internal sealed class MessagesModel(
 
     public async Task<IActionResult> OnPost()
     {
-        var form = HttpContext.Features.Get<IncomingForm>();
-        if (Request.ContentLength > limits.FileBytes + IncomingForm.LargestBody)
-            throw uploads.TooLarge();
-
-        var file = form?.File is null ? null : await Save(form);
-        Sent sent;
-        try
+        var (message, _) = await incoming.Send(HttpContext, async files =>
         {
-            if (file is not null)
-                await form!.ReadToNextFile();
-            if (form?.File is not null)
-                throw Refusal.Invalid("A message can have one file.");
             await AskIfLarge(Request.Field("content"), TextFormat.Chat);
-            var clientId = Request.Field("clientId") ?? await NameFromPage(file);
-            sent = await sending.Send(new Draft(
-                Visit.Chat, Me.Id, Request.Field("content"), clientId, Requests.MessageId(Request.Field("replyTo"), "replyTo"), file,
-                Placement: Placement));
-        }
-        catch (Refusal) when (file is not null)
-        {
-            // After any other error the commit may have gone through, so the file stays.
-            await discards.Add([file.Key]);
-            throw;
-        }
-
-        if (file is not null && sent.IsRepeat)
-            await discards.Add([file.Key]);
-        return await AnswerWriter(sent.Message, sent.Message.ThreadId is { } thread ? $"/threads/{thread}" : "");
-    }
-
-    private async Task<StoredFile> Save(IncomingForm form)
-    {
-        try
-        {
-            return await uploads.Save(form.FileName, form.File!.FileStream!, cancel: HttpContext.RequestAborted);
-        }
-        catch (BucketException)
-        {
-            // A browser shows no answer until it has sent everything, and the text to hand back may follow the file.
-            await form.ReadToNextFile();
-            throw;
-        }
+            var draft = Request.Draft(Visit.Chat, Me.Id, files);
+            return await sending.Send(draft with { ClientId = draft.ClientId ?? await NameFromPage(draft) });
+        });
+        return await AnswerWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>
-    private async Task<string?> NameFromPage(StoredFile? file)
+    private async Task<string?> NameFromPage(Draft draft)
     {
         if (Request.Field("page") is not { } page)
             return null;
-        var attached = file is null ? "" : $"{file.Name} {await uploads.Checksum(file)}";
-        return Secret.Hash($"{page} {Request.Field("replyTo")} {attached} {Request.Field("content")}")[..24];
+        var attached = await Task.WhenAll(draft.Files.Select(async file => $"{file.Name} {await uploads.Checksum(file)}"));
+        return Secret.Hash($"{page} {draft.ReplyTo} {string.Join(' ', attached)} {draft.Content}")[..24];
     }
-
-    private Placement Placement =>
-        Request.Field("inThread") is null ? Placement.Chat : Request.Field("alsoInChat") is null ? Placement.Thread : Placement.Both;
 }

@@ -1,0 +1,37 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Files;
+
+/// <summary>An upload on this node's disk, where it loses its location and libvips can read it.</summary>
+internal sealed class IncomingPhoto : IDisposable
+{
+    private readonly FileStream file;
+
+    public IncomingPhoto(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!, DataFolder.OwnerOnly);
+        file = new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0, FileOptions.DeleteOnClose);
+    }
+
+    /// <returns>The bytes to store.</returns>
+    public async Task<Stream> Receive(IAsyncEnumerable<ReadOnlyMemory<byte>> chunks)
+    {
+        await foreach (var chunk in chunks)
+            await file.WriteAsync(chunk);
+
+        return await Decoding.OneAtATime(() =>
+        {
+            var bytes = new byte[Math.Min(file.Length, Array.MaxLength)];
+            file.Position = 0;
+            file.ReadExactly(bytes);
+            PhotoLocation.Remove(bytes);
+            RandomAccess.Write(file.SafeFileHandle, bytes, 0);
+            file.Position = 0;
+            return file;
+        });
+    }
+
+    public async Task<Thumbnail?> TryThumbnail(FileKind kind) => kind.ImageType is { } type ? await Thumbnail.TryMake(file.Name, type) : null;
+
+    public void Dispose() => file.Dispose();
+}

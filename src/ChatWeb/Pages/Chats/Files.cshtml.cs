@@ -1,0 +1,12 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
+
+namespace ChatWeb.Pages.Chats;
+
+internal sealed class FilesModel(ChatFiles files) : SitePage
+{
+    public Listing<SharedFile> Files { get; private set; } = null!;
+
+    public async Task OnGet() => Files = await files.In(Visit.Chat, Request.PageNumber());
+}

@@ -1,0 +1,24 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+
+namespace ChatWeb.Pages.Chats.Messages;
+
+internal sealed class PictureModel(Timeline timeline, ChatFiles files) : MessagePage
+{
+    public Message Message { get; private set; } = null!;
+
+    public int Position { get; private set; }
+
+    public StoredFile Shown => Message.Files[Position];
+
+    public (FilePlace? Previous, FilePlace? Next) Around { get; private set; }
+
+    public async Task OnGet(int n)
+    {
+        (Message, Position) = (await timeline.Get(Visit.Chat, Id), n);
+        if (Message.FileAt(n).ImageType is null)
+            throw Refusal.NotFound("This file is no picture.");
+        Around = await files.PicturesAround(Message, n);
+    }
+}

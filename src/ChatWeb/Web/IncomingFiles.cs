@@ -1,0 +1,59 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+
+namespace ChatWeb.Web;
+
+/// <summary>Stores the files of a form for its message, and discards them if that is not sent.</summary>
+internal sealed class IncomingFiles(Uploads uploads, Discards discards, Limits limits)
+{
+    /// <param name="send">Called once the whole form has been read.</param>
+    public async Task<Sent> Send(HttpContext context, Func<StoredFile[], Task<Sent>> send)
+    {
+        if (context.Request.ContentLength > IncomingForm.LargestWithFiles(limits))
+            throw uploads.TooLarge();
+
+        var (files, mayBeSent) = (new List<StoredFile>(), false);
+        try
+        {
+            if (context.Features.Get<IncomingForm>() is { } form)
+                await Save(form, files, context.RequestAborted);
+
+            // After an error that is no refusal, the commit may have gone through.
+            mayBeSent = true;
+            var sent = await send([.. files]);
+            mayBeSent = !sent.IsRepeat;
+            return sent;
+        }
+        catch (Refusal)
+        {
+            mayBeSent = false;
+            throw;
+        }
+        finally
+        {
+            if (!mayBeSent && files.Count > 0)
+                await discards.Add(files.Select(file => file.Key));
+        }
+    }
+
+    private async Task Save(IncomingForm form, List<StoredFile> files, CancellationToken cancel)
+    {
+        try
+        {
+            for (; form.File is not null; await form.ReadToNextFile())
+            {
+                files.Add(files.Count < Limits.FilesInMessage
+                    ? await uploads.Save(form.FileName, form.File.FileStream!, cancel: cancel)
+                    : throw Refusal.TooLarge($"A message can have at most {Limits.FilesInMessage} files."));
+            }
+        }
+        catch (BucketException)
+        {
+            // A browser shows no answer until it has sent everything, and the text to hand back may follow the files.
+            while (form.File is not null)
+                await form.ReadToNextFile();
+            throw;
+        }
+    }
+}
