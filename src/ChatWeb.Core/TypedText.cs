@@ -7,16 +7,17 @@ namespace ChatWeb.Core;
 /// <summary>Checks and cuts of the text that people type.</summary>
 internal static class TypedText
 {
-    public static string Name(string? typed, string what)
+    public static string Name(string? typed, string what) =>
+        Line(typed, what) is [_, ..] name ? name : throw Refusal.Invalid($"{what} cannot be empty.");
+
+    public static string Line(string? typed, string what, int most = Limits.NameCharacters)
     {
-        var name = Storable(typed, what).Trim();
-        if (name.Length == 0)
-            throw Refusal.Invalid($"{what} cannot be empty.");
-        if (name.Any(char.IsControl))
+        var line = Storable(typed, what).Trim();
+        if (line.Any(char.IsControl))
             throw Refusal.Invalid($"{what} must be one line, without control characters.");
-        if (Length(name) > Limits.NameCharacters)
-            throw Refusal.Invalid($"{what} can have at most {Limits.NameCharacters} characters.");
-        return name;
+        if (Length(line) > most)
+            throw Refusal.Invalid($"{what} can have at most {most} characters.");
+        return line;
     }
 
     public static string Message(string? typed, bool mayBeEmpty = false)

@@ -13,8 +13,8 @@ internal sealed record NewPerson(string Username, string Name, string? PasswordH
 
 internal sealed class People(Database database)
 {
-    // A guest knows only the people with whom they share a chat.
-    private const string Known = """
+    /// <summary>SQL for whether the asker knows person <c>p</c>. A guest knows only those with whom they share a chat.</summary>
+    public const string Known = """
         not is_bot and not is_erased and (@guest::bigint is null or p.id = @guest or p.id in (
             select other.person_id from members me join members other using (chat_id) where me.person_id = @guest))
         """;
@@ -106,5 +106,6 @@ internal sealed class People(Database database)
             """, new { ids = people.Numbers() });
     }
 
-    private static long? Guest(Person? asker) => asker is { IsGuest: true } ? asker.Id.Value : null;
+    /// <summary>The value that <see cref="Known"/> takes.</summary>
+    public static long? Guest(Person? asker) => asker is { IsGuest: true } ? asker.Id.Value : null;
 }

@@ -2,15 +2,17 @@ namespace ChatWeb.Core.Accounts;
 
 internal enum Role { Guest, Member, Admin }
 
+internal enum Theme { System, Light, Dark }
+
 /// <param name="HasSecondFactor">Whether they have one-time codes or a passkey.</param>
 /// <param name="Revision">Rises with every change to the person, their memberships or their read marks.</param>
 internal sealed record Person(
     PersonId Id, string Username, string Name, bool IsAdmin, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsErased,
-    bool HasPassword, bool HasSecondFactor, long Revision)
+    bool HasPassword, bool HasSecondFactor, long Revision, Theme Theme, bool EnterSends, string? TimeZone)
 {
     public const string Columns = """
         p.id, p.username, p.name, p.is_admin, p.is_guest, p.is_bot, p.is_deactivated, p.is_erased,
-        p.password_hash is not null as has_password, p.has_second_factor, p.revision
+        p.password_hash is not null as has_password, p.has_second_factor, p.revision, p.theme, p.enter_sends, p.time_zone
         """;
 
     public Role Role => IsAdmin ? Role.Admin : IsGuest ? Role.Guest : Role.Member;

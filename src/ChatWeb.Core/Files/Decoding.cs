@@ -25,7 +25,7 @@ internal static class Decoding
 
     /// <param name="make">Is given the picture's header.</param>
     /// <returns>Null for a picture that is damaged or too large.</returns>
-    public static Task<T?> Try<T>(Func<Image> open, string type, Func<Image, T> make) where T : class => OneAtATime(() =>
+    public static Task<T?> Try<T>(Func<Image> open, string type, Func<Image, T?> make) where T : class => OneAtATime(() =>
     {
         try
         {

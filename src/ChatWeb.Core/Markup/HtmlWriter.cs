@@ -4,15 +4,16 @@ using ChatWeb.Core.Accounts;
 namespace ChatWeb.Core.Markup;
 
 /// <summary>Writes pieces as HTML. The page keeps white space inside paragraphs, items and cells, so none is added there.</summary>
-internal sealed class HtmlWriter(Func<Mention, Named?> whom)
+internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
 {
     private const int WidestHangingNumber = 99;
     private const string OpensApart = " target=\"_blank\" rel=\"noopener noreferrer\"";
 
     private readonly StringBuilder html = new();
+    private bool isInLink;
 
-    public static string Write(IReadOnlyList<Piece> sections, Func<Mention, Named?> whom) =>
-        new HtmlWriter(whom).Lines(sections, isOutermost: true).Append('\n').ToString();
+    public static string Write(IReadOnlyList<Piece> sections, Func<Mention, Named?> whom, TextLinks? links) =>
+        new HtmlWriter(whom, links).Lines(sections, isOutermost: true).Append('\n').ToString();
 
     public static string Write(IEnumerable<TextRun> runs) => string.Concat(runs.Select(run =>
     {
@@ -37,12 +38,11 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom)
         Literal literal => html.Append(Escape(literal.Text)),
         NamedEmoji emoji => html.Append(emoji.Glyph),
         CodeSpan code => html.Append($"<code>{Escape(code.Code)}</code>"),
-        Mention mention when whom(mention) is { } person =>
-            html.Append($"<bdi class=\"mention\" data-person=\"{person.Id}\">@{Escape(person.Name)}</bdi>"),
+        Mention mention when whom(mention) is { } person => Person(person),
         Mention { Audience: not Audience.Nobody } call => html.Append($"<bdi class=\"mention audience\">@{call.Username}</bdi>"),
         Mention mention => html.Append('@').Append(mention.Username),
         Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Parts),
-        Hyperlink link => Element("a", Attribute("href", link.Address) + Attribute("title", link.Title) + OpensApart, link.Parts),
+        Hyperlink link => Link(link),
         Paragraph => Element("p", "", piece.Parts),
         Divider => html.Append("<hr>"),
         CodeLines code => Code(code),
@@ -53,6 +53,22 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom)
         Table => Around("<div class=\"table\" tabindex=\"0\" dir=\"auto\"><table>", () => Rows(piece.Parts), "</table></div>"),
         _ => throw new ArgumentException($"{piece.GetType().Name} has no markup of its own.", nameof(piece)),
     };
+
+    private StringBuilder Link(Hyperlink link)
+    {
+        isInLink = true;
+        Element("a", Attribute("href", link.Address) + Attribute("title", link.Title) + OpensApart, link.Parts);
+        isInLink = false;
+        return html;
+    }
+
+    private StringBuilder Person(Named person)
+    {
+        var (name, leads) = links is null || isInLink
+            ? ("bdi", "")
+            : ("a", $" dir=\"auto\"{Attribute("href", $"{links.Root}/people/{person.Id}")}{Attribute("hx-boost", links.CardBoost)}");
+        return html.Append($"<{name} class=\"mention\" data-person=\"{person.Id}\"{leads}>@{Escape(person.Name)}</{name}>");
+    }
 
     // What scrolls sideways must be reachable by keyboard.
     private StringBuilder Code(CodeLines code) => html.Append(

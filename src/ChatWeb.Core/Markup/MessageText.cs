@@ -39,7 +39,7 @@ internal sealed class MessageText
         .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase)
         .Select(Audiences.Named).DefaultIfEmpty().Max();
 
-    public string Html(IEnumerable<Named> mentioned) => HtmlWriter.Write(Sections, Among(mentioned));
+    public string Html(IEnumerable<Named> mentioned, TextLinks? links = null) => HtmlWriter.Write(Sections, Among(mentioned), links);
 
     public List<TextRun> Plain(IEnumerable<Named> mentioned) => PlainWriter.Write(Sections, Among(mentioned));
 

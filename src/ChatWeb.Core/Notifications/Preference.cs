@@ -15,7 +15,7 @@ internal sealed record Preference(
         """;
 
     public QuietHours? Quiet => (QuietFrom, QuietUntil) is ({ } from, { } until)
-        ? new(TimeOnly.FromTimeSpan(from), TimeOnly.FromTimeSpan(until), QuietHours.FindZone(TimeZone) ?? TimeZoneInfo.Utc)
+        ? new(TimeOnly.FromTimeSpan(from), TimeOnly.FromTimeSpan(until), TimeZones.Find(TimeZone) ?? TimeZoneInfo.Utc)
         : null;
 
     /// <summary>The first moment, from this one on, at which the person may be disturbed.</summary>

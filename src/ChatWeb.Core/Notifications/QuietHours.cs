@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace ChatWeb.Core.Notifications;
 
 /// <summary>A stretch of each day by the clock on a person's wall. It may cross midnight.</summary>
-internal sealed partial record QuietHours(TimeOnly From, TimeOnly Until, TimeZoneInfo Zone)
+internal sealed record QuietHours(TimeOnly From, TimeOnly Until, TimeZoneInfo Zone)
 {
     // Every zone changes its offset on a quarter of an hour in UTC, so no step of this length jumps over a change.
     private static readonly TimeSpan Step = TimeSpan.FromMinutes(15);
@@ -17,22 +15,15 @@ internal sealed partial record QuietHours(TimeOnly From, TimeOnly Until, TimeZon
             throw Refusal.Invalid("Quiet hours need a start and an end, such as 22:00 and 07:00.");
         if (start == end)
             throw Refusal.Invalid("Quiet hours cannot start and end at the same time.");
-        return new(start, end, FindZone(zone?.Trim()) ?? throw Refusal.Invalid("Pick a time zone from the list, such as Europe/Berlin."));
+        return new(start, end, TimeZones.Parse(zone));
     }
-
-    // The name leads to a file.
-    public static TimeZoneInfo? FindZone(string? name) =>
-        name is not null && ZoneName().IsMatch(name) && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
 
     /// <summary>The first moment, from this one on, that is not quiet.</summary>
     public Stamp FirstFree(Stamp moment)
     {
         var time = moment.Time;
-        while (TimeOnly.FromDateTime(TimeZoneInfo.ConvertTime(time, Zone).DateTime) is var wall && wall.IsBetween(From, Until))
+        while (TimeOnly.FromDateTime(Zone.Wall(time)) is var wall && wall.IsBetween(From, Until))
             time = time.AddTicks(Math.Min((Until - wall).Ticks, Step.Ticks - (time.Ticks % Step.Ticks)));
         return Stamp.At(time);
     }
-
-    [GeneratedRegex(@"^[A-Za-z][A-Za-z0-9_+-]{0,30}(/[A-Za-z0-9_+-]{1,30}){0,2}\z")]
-    private static partial Regex ZoneName();
 }

@@ -7,6 +7,7 @@ using ChatWeb.Core.Mail;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Outbound;
+using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Search;
 using ChatWeb.Core.SigningIn;
 using ChatWeb.Core.Slack;
@@ -30,6 +31,7 @@ internal static class CoreSetup
         .AddChats()
         .AddSigningIn(signOn)
         .AddFiles(files)
+        .AddProfiles()
         .AddMessages()
         .AddFollowUps()
         .AddOutbound(notify.OutboundAllow)

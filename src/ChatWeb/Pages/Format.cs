@@ -62,7 +62,8 @@ internal static partial class Format
     }
 
     public static IHtmlContent Avatar(Root root, PersonId person, string name) => new HtmlContentBuilder().AppendFormat(
-        """<span class="avatar" data-hue="{0}" aria-hidden="true">{1}</span>""", Hue(person), Initial(name));
+        """<span class="avatar" data-hue="{0}" aria-hidden="true">{1}<img src="{2}/people/{3}/picture" alt=""></span>""",
+        Hue(person), Initial(name), root, person);
 
     /// <summary>All that styles and script tell messages apart by.</summary>
     public static string Classes(Message message) => string.Concat(

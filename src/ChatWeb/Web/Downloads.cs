@@ -12,6 +12,13 @@ internal sealed class Downloads(IFileStore store)
 
     public Task<IResult> Thumbnail(HttpContext context, StoredFile file) => Send(context, file, StoredFile.ThumbnailOf(file.Key), "image/webp");
 
+    /// <summary>For a picture whose address stays when it changes. A browser asks whether its copy still holds.</summary>
+    public static IResult Small(HttpContext context, byte[] picture, string type = "image/webp")
+    {
+        context.Response.Headers.CacheControl = "private, no-cache";
+        return TypedResults.Bytes(picture, type, entityTag: new($"\"{System.IO.Hashing.XxHash3.HashToUInt64(picture):x}\""));
+    }
+
     private async Task<IResult> Send(HttpContext context, StoredFile file, string name, string type)
     {
         var bytes = await store.Open(name, context.RequestAborted) ?? throw Refusal.NotFound("This file is not among the uploads.");

@@ -1,4 +1,5 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Files;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
@@ -53,6 +54,17 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 
     public static Refusal TooLarge() => Refusal.TooLarge("A request can have at most 1 MB, not counting a file.");
 
+    /// <summary>Reads the one file of a form that takes a <see cref="SmallPicture"/>, and the fields after it.</summary>
+    public static async Task<byte[]> ReadPicture(HttpContext context)
+    {
+        if (context.Features.Get<IncomingForm>() is not { File.FileStream: { } file } form)
+            throw Refusal.Invalid("Choose a picture to upload.");
+        var bytes = await ReadAll(file, SmallPicture.LargestUploadMegabytes << 20)
+            ?? throw Refusal.TooLarge($"This picture can have at most {SmallPicture.LargestUploadMegabytes} MB.");
+        await form.ReadToNextFile();
+        return bytes;
+    }
+
     public async Task ReadToNextFile()
     {
         try
@@ -78,14 +90,18 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 
     private async Task<string> ReadValue(Stream body)
     {
+        var value = await ReadAll(body, room) ?? throw TooLarge();
+        room -= value.Length;
+        return System.Text.Encoding.UTF8.GetString(value);
+    }
+
+    /// <returns>Null as soon as there are more bytes than that.</returns>
+    private static async Task<byte[]?> ReadAll(Stream body, int most)
+    {
         using var value = new MemoryStream();
         var buffer = new byte[4096];
-        while (await body.ReadAsync(buffer) is > 0 and var count)
-        {
-            if ((room -= count) < 0)
-                throw TooLarge();
+        while (value.Length <= most && await body.ReadAsync(buffer) is > 0 and var count)
             value.Write(buffer, 0, count);
-        }
-        return System.Text.Encoding.UTF8.GetString(value.ToArray());
+        return value.Length <= most ? value.ToArray() : null;
     }
 }

@@ -64,7 +64,7 @@ export class Timeline {
 
   /** @type {(message: Message, thread: number) => HTMLElement} */
   #build(message, thread) {
-    const element = find("*", parse(message.html));
+    const element = document.adoptNode(find("*", parse(message.html)));
     if (thread) element.id = `t${message.id}`;
     // A tap then chooses the message, since a touch screen cannot hover.
     element.tabIndex = -1;

@@ -11,8 +11,8 @@ export const dropShell = () => (async () => caches.delete(CACHE))().catch(ignore
 
 export function keepShell() {
   store().catch(ignore);
-  // A form may have changed what the person or the site is called.
-  onHtmx("after:swap", "#profile, #naming", () => store().catch(ignore));
+  // A form may have changed what the person or the site is called, or the colours.
+  onHtmx("after:swap", "#profile, #naming, #habits", () => store().catch(ignore));
 }
 
 async function store() {

@@ -77,10 +77,14 @@ export function takeBack(part, { chat, content, replyTo, edits }, files) {
 /** @type {(part: Part, text: string) => string} */
 const afterDraft = (part, text) => [draftIn(part).content, text].filter(Boolean).join("\n");
 
+/** @param {KeyboardEvent} event */
+export const sends = ({ key, shiftKey, ctrlKey, metaKey }) =>
+  key === "Enter" && !shiftKey && (ctrlKey || metaKey || find(".me").dataset.enter === "sends");
+
 /** @type {(part: Part, event: KeyboardEvent) => void} */
 function press(part, event) {
   const [chat, { content, edit, reply }] = [chatToWriteIn(part), draftIn(part)];
-  if (event.key === "Enter" && !event.shiftKey) {
+  if (sends(event)) {
     event.preventDefault();
     submit(part);
   } else if (event.key === "Escape" && (edit || reply)) {

@@ -3,7 +3,7 @@ import { highlight, isComposing, steer } from "../base/choices.js";
 import { find, on } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
 import { opened } from "../chat/pane.js";
-import { BOX } from "./composer.js";
+import { BOX, sends } from "./composer.js";
 
 const LIST = ".suggestions";
 const BEFORE_CARET = /(?<![A-Za-z0-9]|:\/\/\S{0,200})@([\p{L}\p{M}\p{N}._-]{0,40})$/u;
@@ -73,7 +73,7 @@ export function offerSuggestions() {
 /** @param {KeyboardEvent} event */
 function press(event) {
   const [name, isTab] = [typedName(), event.key === "Tab"];
-  if (asking && (early || name !== undefined) && (isTab || event.key === "Enter") && !event.shiftKey) {
+  if (asking && (early || name !== undefined) && (isTab ? !event.shiftKey : sends(event))) {
     event.preventDefault();
     early ??= { text: box.value, name: name ?? "", end: box.selectionStart, enters: [], isTab };
     if (!isTab) early.enters.push(box.value);

@@ -44,8 +44,7 @@ internal sealed class ChatPagePolicy(
     private async ValueTask<Fragment[]> Frame(Visit visit, Chat chat, bool paneOnly)
     {
         var key = new FrameKey(visit.Person.Id, chat.Id, paneOnly);
-        var version = new FrameVersion(
-            visit.Installation.Epoch, visit.Installation.Name, chat.Described, visit.Person.Name, visit.Person.Role);
+        var version = new FrameVersion(visit.Installation.Epoch, visit.Installation.Name, chat.Described, Look.Of(visit.Person));
         if (memory.Get<CachedFrame>(key) is { } cached && cached.Version == version)
             return cached.Parts;
 
@@ -65,7 +64,12 @@ internal sealed class ChatPagePolicy(
 
     private readonly record struct FrameKey(PersonId Person, ChatId Chat, bool PaneOnly);
 
-    private readonly record struct FrameVersion(long Epoch, string Site, Stamp Described, string Name, Role Role);
+    private readonly record struct FrameVersion(long Epoch, string Site, Stamp Described, Look Person);
+
+    private readonly record struct Look(string Name, Role Role, Theme Theme, bool EnterSends)
+    {
+        public static Look Of(Person person) => new(person.Name, person.Role, person.Theme, person.EnterSends);
+    }
 
     private sealed record CachedFrame(FrameVersion Version, Fragment[] Parts);
 }

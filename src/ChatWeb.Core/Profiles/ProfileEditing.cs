@@ -1,0 +1,48 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Profiles;
+
+/// <summary>What a person says about themselves, and how they like the page.</summary>
+internal sealed class ProfileEditing(Database database)
+{
+    public static readonly TimeSpan LongestStatus = TimeSpan.FromDays(90);
+
+    private const int PictureSide = 256;
+
+    public Task Describe(PersonId person, string? title, string? zone)
+    {
+        var values = new { person, title = TypedText.Line(title, "A title"), zone = string.IsNullOrWhiteSpace(zone) ? null : TimeZones.Parse(zone).Id };
+        return Set(person, "update profiles set title = @title where person_id = @person; update people set time_zone = @zone where id = @person", values);
+    }
+
+    /// <param name="length">Null keeps it until it is changed.</param>
+    public Task SetStatus(PersonId person, string? typed, TimeSpan? length) => length > LongestStatus
+        ? throw Refusal.Invalid($"A status can be cleared after at most {LongestStatus.Days} days, or else not at all.")
+        : Set(
+            person,
+            "update profiles set status = @status, status_until = clock_stamp() + @length::bigint where person_id = @person",
+            new { person, status = TypedText.Line(typed, "A status"), length = (long?)length?.TotalMicroseconds });
+
+    /// <param name="bytes">Null removes it.</param>
+    public async Task SetPicture(PersonId person, byte[]? bytes)
+    {
+        var picture = bytes is null ? null : (await SmallPicture.Square(bytes, PictureSide) ?? throw SmallPicture.Unreadable()).Webp;
+        await Set(person, "update profiles set picture = @picture where person_id = @person", new { person, picture });
+    }
+
+    public Task SetHabits(PersonId person, string? theme, bool enterSends) => Enum.GetNames<Theme>().Contains(theme)
+        ? Set(person, "update people set theme = @theme, enter_sends = @enterSends where id = @person", new { person, theme, enterSends })
+        : throw Refusal.Invalid("'theme' must be System, Light or Dark.");
+
+    /// <summary>Runs SQL once the person has a row in profiles.</summary>
+    public static Task Change(Transaction transaction, string sql, object values) =>
+        transaction.Run($"insert into profiles (person_id) values (@person) on conflict do nothing; {sql}", values);
+
+    private Task Set(PersonId person, string sql, object values) => database.Change(async transaction =>
+    {
+        await Change(transaction, sql, values);
+        await People.Revise(transaction, [person]);
+    });
+}

@@ -1,0 +1,22 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Profiles;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Profiles;
+
+internal sealed class CardModel(ProfileDirectory profiles, People people, Groups groups, TimeProvider time) : SitePage
+{
+    public Profile Shown { get; private set; } = null!;
+
+    public DateTime? LocalTime => TimeZones.Find(Shown.TimeZone)?.Wall(time.GetUtcNow());
+
+    public async Task OnGet() => Shown = await profiles.Of(new(RouteNumber("personId")), Me);
+
+    public async Task<IActionResult> OnPost()
+    {
+        await OnGet();
+        return SeeOther($"/chats/{await groups.Direct(Me, [await people.Get(Shown.Id)])}");
+    }
+}

@@ -1,0 +1,26 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Profiles;
+using ChatWeb.Hosting;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Profiles;
+
+internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing editing) : FormPage
+{
+    public Profile Shown { get; private set; } = null!;
+
+    public Task<IActionResult> OnPostStatus(string? status, string? length) => Saved(editing.SetStatus(
+        Me.Id, status,
+        string.IsNullOrEmpty(length) ? null : Duration.TryParse(length) ?? throw Refusal.Invalid("Pick from the list when to clear it.")));
+
+    public async Task<IActionResult> OnPostPicture() => await Saved(editing.SetPicture(Me.Id, await IncomingForm.ReadPicture(HttpContext)));
+
+    public Task<IActionResult> OnPostNoPicture() => Saved(editing.SetPicture(Me.Id, null));
+
+    public Task<IActionResult> OnPostAbout(string? title, string? zone) => Saved(editing.Describe(Me.Id, title, zone));
+
+    public Task<IActionResult> OnPostHabits(string? theme, bool enterSends) => Saved(editing.SetHabits(Me.Id, theme, enterSends));
+
+    protected override async Task Load() => Shown = await profiles.Of(Me.Id, Me);
+}
