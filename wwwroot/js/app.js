@@ -26,6 +26,7 @@ import { claimStorage, wipeStorage } from "./storage/identity.js";
 import { keepShell } from "./storage/shell.js";
 import { offerAttachments } from "./writing/attachments.js";
 import { startComposer } from "./writing/composer.js";
+import { offerEmoji } from "./writing/emoji.js";
 import { startOutbox } from "./writing/outbox.js";
 import { showPending } from "./writing/pending.js";
 import { offerSuggestions } from "./writing/suggestions.js";
@@ -57,6 +58,7 @@ if (document.querySelector("[data-signed-out='1']")) {
   offerToolbar();
   offerReactions();
   offerAttachments();
+  offerEmoji();
   // Before the composer, so that the Enter that picks a name does not send.
   offerSuggestions();
   startComposer();

@@ -15,7 +15,7 @@ internal enum Deed
     GroupCreated, Joined, Left, MemberAdded, MemberRemoved, Renamed, Archived, Unarchived, MadePrivate, MadeReadOnly, MadeWritable,
     TokenCreated, TokenRevoked, WebhookCreated, WebhookRevoked,
     MessageDeleted, Exported, Imported, BackedUp, Restored,
-    TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip,
+    TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved,
 }
 
 internal static class Deeds
@@ -85,6 +85,8 @@ internal static class Deeds
         Deed.SiteRenamed => (Topic.Settings, "{actor} named the site “{detail}”"),
         Deed.NewcomersJoin => (Topic.Settings, "{actor} added {chat} to the groups that newcomers join"),
         Deed.NewcomersSkip => (Topic.Settings, "{actor} took {chat} out of the groups that newcomers join"),
+        Deed.EmojiAdded => (Topic.Settings, "{actor} added the emoji :{detail}:"),
+        Deed.EmojiRemoved => (Topic.Settings, "{actor} removed the emoji :{detail}:"),
         _ => throw new ArgumentOutOfRangeException(nameof(deed)),
     };
 }

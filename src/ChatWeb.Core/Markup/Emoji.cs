@@ -1,9 +1,10 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Markup;
 
 /// <summary>Emoji and the names that Slack gives them, such as <c>+1::skin-tone-3</c>.</summary>
-internal static class Emoji
+internal static partial class Emoji
 {
     private static readonly Dictionary<string, string> ByName =
         JsonSerializer.Deserialize<Dictionary<string, string>>(typeof(Emoji).Assembly.GetManifestResourceStream("emoji.json")!)!;
@@ -15,6 +16,16 @@ internal static class Emoji
     public static string? Named(string name) => ByName.GetValueOrDefault(name) ?? ByName.GetValueOrDefault(name.Split("::")[0]);
 
     public static string NameOf(string emoji) => NameByGlyph.GetValueOrDefault(Bare(emoji), emoji.Trim(':'));
+
+    public static bool IsGlyph(string text) => NameByGlyph.ContainsKey(Bare(text));
+
+    /// <returns>The name, if the text is one between colons.</returns>
+    public static string? CustomName(string text) =>
+        CustomNames().Match(text) is var found && found.Success && found.Length == text.Length ? text[1..^1] : null;
+
+    /// <summary>What may be one of the team's own, in text where standard names have been read.</summary>
+    [GeneratedRegex(@"(?<![A-Za-z0-9]):[\p{L}\p{M}\p{N}_+-]{1,100}:")]
+    public static partial Regex CustomNames();
 
     /// <summary>One emoji, given as itself or by name, in its standard spelling.</summary>
     public static string Parse(string? typed) =>

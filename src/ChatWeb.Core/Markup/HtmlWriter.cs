@@ -22,6 +22,13 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
         return run.IsQuoted ? $"<q>{text}</q>" : text;
     })).Replace("</q><q>", "");
 
+    public static string CustomEmoji(string root, string written)
+    {
+        var address = $"{root}/emoji/{Uri.EscapeDataString(written[1..^1])}/picture";
+        return $"<picture><source media=\"(prefers-reduced-motion)\"{Attribute("srcset", $"{address}?still=true")}>" +
+            $"<img class=\"emoji\"{Attribute("src", address)}{Attribute("alt", written)}{Attribute("title", written)} loading=\"lazy\"></picture>";
+    }
+
     // An element takes its direction only from text that has none of its own, so inner paragraphs leave it to the style sheet.
     private StringBuilder Lines(IEnumerable<Piece> sections, bool isOutermost = false)
     {
@@ -35,7 +42,7 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
 
     private StringBuilder Write(Piece piece) => piece switch
     {
-        Literal literal => html.Append(Escape(literal.Text)),
+        Literal literal => html.Append(WithEmoji(Escape(literal.Text))),
         NamedEmoji emoji => html.Append(emoji.Glyph),
         CodeSpan code => html.Append($"<code>{Escape(code.Code)}</code>"),
         Mention mention when whom(mention) is { } person => Person(person),
@@ -53,6 +60,11 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
         Table => Around("<div class=\"table\" tabindex=\"0\" dir=\"auto\"><table>", () => Rows(piece.Parts), "</table></div>"),
         _ => throw new ArgumentException($"{piece.GetType().Name} has no markup of its own.", nameof(piece)),
     };
+
+    // No name has a character that escaping changes.
+    private string WithEmoji(string escaped) => links is { CustomEmoji: [_, ..] custom }
+        ? Emoji.CustomNames().Replace(escaped, name => custom.Contains(name.Value[1..^1]) ? CustomEmoji(links.Root, name.Value) : name.Value)
+        : escaped;
 
     private StringBuilder Link(Hyperlink link)
     {

@@ -16,6 +16,8 @@ internal enum TextFormat
 /// <summary>A message's text, read by the rules of its format. HTML in it stays text, and links are only web and mail links.</summary>
 internal sealed class MessageText
 {
+    private const int MostLargeEmoji = 6;
+
     private readonly HashSet<string> usernames;
 
     public MessageText(string content, TextFormat format)
@@ -33,6 +35,22 @@ internal sealed class MessageText
 
     /// <summary>The usernames that it mentions, in lower case.</summary>
     public string[] Usernames => [.. usernames];
+
+    public bool MayHaveCustomEmoji => Content.Contains(':') && Prose().Any(Emoji.CustomNames().IsMatch);
+
+    /// <summary>Whether it is only a few emoji, which are then shown large.</summary>
+    public bool IsFewEmoji(IReadOnlyList<string> custom)
+    {
+        if (Sections is not [Paragraph { Parts: var parts }] || Content.Length > Limits.FilterCharacters || parts.Any(part => part is not (Literal or NamedEmoji)))
+            return false;
+        var shown = string.Concat(parts.Select(part => (part as Literal)?.Text ?? ((NamedEmoji)part).Glyph));
+        shown = custom is [] ? shown : Emoji.CustomNames().Replace(shown, name => custom.Contains(name.Value[1..^1]) ? "🙂" : name.Value);
+        var characters = TextRun.Characters([new(shown)]).Where(each => !each.IsBlank);
+        return characters.Any() && characters.All(each => Emoji.IsGlyph(each.Text)) && characters.Count() <= MostLargeEmoji;
+    }
+
+    /// <summary>Its text outside code.</summary>
+    public IEnumerable<string> Prose() => All(Sections).OfType<Literal>().Select(literal => literal.Text);
 
     /// <param name="mentioned">The members whom it names.</param>
     public Audience Audience(IEnumerable<Named> mentioned) => usernames

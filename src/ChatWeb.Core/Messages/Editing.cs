@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
@@ -70,7 +71,9 @@ internal sealed class Editing(Database database, Discards discards, Members memb
 
             // An import can leave names that are no emoji, and people may join those.
             var present = message.Reactions.Select(reaction => reaction.Emoji).ToHashSet();
-            var emoji = typed is not null && present.Contains(typed) ? typed : Emoji.Parse(typed);
+            var emoji = typed is not null && (present.Contains(typed) || (typed is [':', ..] && await CustomEmojis.Has(transaction, typed)))
+                ? typed
+                : Emoji.Parse(typed);
             var isOn = message.Reactions.Any(reaction => reaction.Emoji == emoji && reaction.PersonId == person.Id);
             if (on == isOn)
                 return;

@@ -22,11 +22,13 @@ internal sealed record Replier(PersonId Id, string Name);
 /// <summary>A message's current state, with all that it takes to show it. Nothing here depends on the viewer.</summary>
 /// <param name="Created">Its place in the chat.</param>
 /// <param name="Changed">The stamp of the last change to anything in this record.</param>
+/// <param name="CustomEmoji">Those of the team's emoji whose names its text or its reactions may hold.</param>
 /// <param name="ThreadId">The message that this reply's chain starts from.</param>
 internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
     string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId,
-    Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile[] Files)
+    Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile[] Files,
+    string[] CustomEmoji)
 {
     /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
     public const string MentionedJson = """
@@ -48,6 +50,8 @@ internal sealed record Message(
 
     public StoredFile FileAt(int position) => Files.ElementAtOrDefault(position) ?? throw Refusal.NotFound("This message has no such file.");
 
+    public bool IsCustom(string emoji) => Emoji.CustomName(emoji) is { } name && CustomEmoji.Contains(name);
+
     public MessageText ReadText() => new(Content, Format);
 
     public EditableText ReadForEditing() => new(ReadText());
@@ -68,7 +72,10 @@ internal sealed record Message(
             (select coalesce(json_agg(json_build_object('emoji', r.emoji, 'person_id', p.id, 'name', p.name)
                                       order by r.created, r.emoji, p.id), '[]')
              from reactions r join people p on p.id = r.person_id where r.message_id = m.id) as reactions,
-            (select coalesce(json_agg(f order by position), '[]') from files f where f.message_id = m.id) as files
+            (select coalesce(json_agg(f order by position), '[]') from files f where f.message_id = m.id) as files,
+            array(select name from custom_emoji where name in (
+                select unnest(string_to_array(replace(m.content, '\', ''), ':')) where strpos(m.content, ':') > 0
+                union all select btrim(emoji, ':') from reactions where message_id = m.id) order by name) as custom_emoji
         from ({rows}) m cross join lateral (select name, is_bot from people where id = m.sender_id offset 0) sender
         order by {order}
         """;

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.FollowUps;
 using ChatWeb.Core.Mail;
@@ -32,6 +33,7 @@ internal static class CoreSetup
         .AddSigningIn(signOn)
         .AddFiles(files)
         .AddProfiles()
+        .AddEmojis()
         .AddMessages()
         .AddFollowUps()
         .AddOutbound(notify.OutboundAllow)

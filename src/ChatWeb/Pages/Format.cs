@@ -65,11 +65,15 @@ internal static partial class Format
         """<span class="avatar" data-hue="{0}" aria-hidden="true">{1}<img src="{2}/people/{3}/picture" alt=""></span>""",
         Hue(person), Initial(name), root, person);
 
+    public static IHtmlContent Emoji(Root root, string text, bool isCustom) =>
+        isCustom ? new HtmlString(HtmlWriter.CustomEmoji($"{root}", text)) : new HtmlContentBuilder().Append(text);
+
     /// <summary>All that styles and script tell messages apart by.</summary>
     public static string Classes(Message message) => string.Concat(
         "message",
         message.Deleted ? " deleted" : "",
-        message.Placement == Placement.Thread ? " in-thread" : "");
+        message.Placement == Placement.Thread ? " in-thread" : "",
+        message.Reactions is [] ? "" : " reacted");
 
     public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
 

@@ -1,9 +1,20 @@
 // Conveniences on controls that work without them.
 import { find, findAll, on, onAction } from "./dom.js";
-import { onHtmx } from "./htmx.js";
+import { fire, onHtmx } from "./htmx.js";
 import { toast } from "./toast.js";
 
+/** @type {HTMLElement} The button that last opened a popover. Some have more than one. */
+export let invoker;
+
+/** On a phone, the keyboard would cover what the person wants to see. */
+export const hasMouse = () => matchMedia("(pointer: fine)").matches;
+
 export function enhanceControls() {
+  on("click", "[popovertarget]", (button) => (invoker = button));
+  on("beforetoggle", ".picker:not(:popover-open)", (picker) => {
+    Object.assign(find("input", picker), { value: "", autofocus: hasMouse() });
+    fire(picker, "opened");
+  });
   // Someone is waiting for a request that shows its progress.
   onHtmx("error", ":not([data-signs=out])", (ctx) => ctx.indicators[0]?.id === "progress" && toast(ctx.failure ?? ""));
   on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());
@@ -13,8 +24,8 @@ export function enhanceControls() {
   on("click", "dialog", (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close());
   on("scroll", ".sheet-scroller", (sheet) => findAll(".menu:popover-open", sheet)[0]?.hidePopover());
   // CSS can anchor a popover only in the newest browsers.
-  on("beforetoggle", "[popover]:not(:popover-open)", ({ id, style }) => {
-    const { top, right, bottom } = find(`[popovertarget=${id}]`).getBoundingClientRect();
+  on("beforetoggle", "[popover]:not(:popover-open)", ({ style }) => {
+    const { top, right, bottom } = invoker.getBoundingClientRect();
     const opensUp = top > innerHeight / 2;
     style.setProperty("--right", `${innerWidth - right}px`);
     style.setProperty("--room", `${opensUp ? top : innerHeight - bottom}px`);

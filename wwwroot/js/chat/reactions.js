@@ -12,9 +12,9 @@ const FORMS = "[hx-post$='/reactions']";
 export function offerReactions() {
   onHtmx("config:request", FORMS, (ctx) => {
     const fields = /** @type {FormData} */ (ctx.request.body);
-    const flipped = findAll(`[data-message-id="${idOf(ctx)}"]`).map((article) => flip(article, `${fields.get("emoji")}`));
+    const [emoji, articles] = [fields.get("emoji"), findAll(`[data-message-id="${idOf(ctx)}"]`)];
+    const flipped = emoji ? articles.map((article) => flip(article, `${emoji}`)) : [];
     fields.set("on", `${flipped[0] ?? true}`);
-    /** @type {HTMLFormElement} */ (ctx.sourceElement).reset();
     /** @type {HTMLElement | null} */ (ctx.sourceElement.closest(":popover-open"))?.hidePopover();
   });
   onHtmx("finally:request", FORMS, (ctx) => openChats().map((chat) => chat.paint(idOf(ctx))));

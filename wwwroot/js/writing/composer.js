@@ -1,5 +1,6 @@
 // The boxes that people write in, under the chat and under its thread. Each shows a draft, and hands it to the outbox.
 import { isComposing } from "../base/choices.js";
+import { hasMouse } from "../base/controls.js";
 import { clone, find, number, on, onAction } from "../base/dom.js";
 import { ask } from "../base/htmx.js";
 import { page } from "../base/page.js";
@@ -25,8 +26,7 @@ export function startComposer() {
     typedEarly.delete(part);
     if (typed && typed !== draftIn(part).content) revise(part, { content: afterDraft(part, typed) });
     draw(part);
-    // On a phone, the keyboard would cover the messages.
-    if (matchMedia("(pointer: fine)").matches) boxIn(part)?.focus();
+    if (hasMouse()) boxIn(part)?.focus();
   };
   followDrafts();
   for (const signal of [draftChanged, heading]) signal.on(() => PARTS.forEach(draw));

@@ -1,4 +1,4 @@
-// Completes an @mention from the chat's members.
+// Completes an @mention, a #group or an :emoji.
 import { highlight, isComposing, steer } from "../base/choices.js";
 import { find, on } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
@@ -6,7 +6,8 @@ import { opened } from "../chat/pane.js";
 import { BOX, sends } from "./composer.js";
 
 const LIST = ".suggestions";
-const BEFORE_CARET = /(?<![A-Za-z0-9]|:\/\/\S{0,200})@([\p{L}\p{M}\p{N}._-]{0,40})$/u;
+// A colon needs a space before it and two characters after it, so that neither 10:30 nor :D is taken for a name.
+const BEFORE_CARET = /(?:(?<![A-Za-z0-9]|:\/\/\S{0,200})(?:@|#(?=\p{L}))|(?<![!-~]):(?=\S\S))[\p{L}\p{M}\p{N}._+-]{0,40}$/u;
 
 /**
  * @typedef {object} Early Enter or Tab, pressed before the options had come.
@@ -31,7 +32,7 @@ function attendTo({ parentElement: form }) {
   if (form) [box, list] = [/** @type {HTMLTextAreaElement} */ (find("textarea", form)), find(LIST, form)];
 }
 
-const typedName = () => BEFORE_CARET.exec(box.value.slice(0, box.selectionStart))?.[1];
+const typedName = () => BEFORE_CARET.exec(box.value.slice(0, box.selectionStart))?.[0];
 
 export function offerSuggestions() {
   opened.on(close);
@@ -66,7 +67,7 @@ export function offerSuggestions() {
   on("click", `${LIST} li`, ({ dataset }) => {
     const name = typedName();
     if (name === undefined) close();
-    else complete(dataset.username, name, box.selectionStart);
+    else complete(dataset.text, name, box.selectionStart);
   });
 }
 
@@ -88,22 +89,22 @@ function press(event) {
 
 /** @param {Early} early The key picks the first option. With nothing to complete, Enter sends after all. */
 function settle({ text, name, end, enters, isTab }) {
-  const [username, { value }] = [list?.querySelector("li")?.dataset.username, box];
-  const isFinished = !isTab && (!username || (value === text && username.toLowerCase() === name.toLowerCase()));
+  const [option, { value }] = [list?.querySelector("li")?.dataset.text, box];
+  const isFinished = !isTab && (!option || (value === text && option.toLowerCase() === name.toLowerCase()));
   const sent = enters[Number(!isTab && !isFinished)];
   const next = sent && value.startsWith(sent) && value.slice(sent.length);
   close();
   if (next) write("", sent.length, value.length, "end");
-  if (username && !isFinished && value.startsWith(text.slice(0, end))) complete(username, name, end);
+  if (option && !isFinished && value.startsWith(text.slice(0, end))) complete(option, name, end);
   if (sent) box.form?.requestSubmit();
   if (next) write(next, 0, 0, "end");
 }
 
-/** @type {(username: string | undefined, name: string, end: number) => void} Typing may have gone on past the name. */
-function complete(username, name, end) {
+/** @type {(option: string | undefined, name: string, end: number) => void} Typing may have gone on past the name. */
+function complete(option, name, end) {
   const { value, selectionStart } = box;
   const stop = value[end] === " " ? end + 1 : end;
-  write(`${username} `, end - name.length, stop, selectionStart > stop ? "preserve" : "end");
+  write(`${option} `, end - name.length, stop, selectionStart > stop ? "preserve" : "end");
 }
 
 /** @type {(text: string, start: number, end: number, caret: SelectionMode) => void} */

@@ -7,5 +7,5 @@ internal sealed class SuggestionsModel(Suggestions suggestions, AccessCache acce
 {
     public List<Suggestion> Offered { get; private set; } = [];
 
-    public async Task OnGet(string? q) => Offered = await suggestions.For(Me.Id, await access.Chat(Request), q);
+    public async Task OnGet(string? q) => Offered = await suggestions.For(Me, await access.Chat(Request), q);
 }

@@ -1,14 +1,18 @@
 using ChatWeb.Access;
 using ChatWeb.Core;
+using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class ActionsModel(Timeline timeline, AccessCache access) : MessagePage
+internal sealed class ActionsModel(Timeline timeline, AccessCache access, EmojiPicker picker) : MessagePage
 {
     public Message Message { get; private set; } = null!;
 
     public Stamp Head { get; private set; }
 
-    public async Task OnGet() => (Message, Head) = (await timeline.Get(Visit.Chat, Id), (await access.Chat(Request)).Head);
+    public EmojiPalette Palette { get; private set; } = null!;
+
+    public async Task OnGet() =>
+        (Message, Head, Palette) = (await timeline.Get(Visit.Chat, Id), (await access.Chat(Request)).Head, await picker.For(Me.Id));
 }

@@ -1,0 +1,34 @@
+// Emoji by their names in Slack, and in the groups of the picker.
+import { readFile } from "node:fs/promises";
+
+/**
+ * @type {{
+ *   name: string, short_names: string[], unified: string, category: string, sort_order: number,
+ *   skin_variations?: Record<string, { unified: string }>
+ * }[]}
+ */
+const emoji = JSON.parse(await readFile("node_modules/emoji-datasource/emoji.json", "utf8"));
+const SKIN_TONES = ["1F3FB", "1F3FC", "1F3FD", "1F3FE", "1F3FF"];
+
+/** @param {string} unified */
+const glyph = (unified) => String.fromCodePoint(...unified.split("-").map((hex) => Number.parseInt(hex, 16)));
+
+/** @type {Record<string, string>} */
+export const glyphs = {};
+for (const { short_names: names, unified, skin_variations: skins } of emoji) {
+  for (const name of names) {
+    glyphs[name] = glyph(unified);
+    SKIN_TONES.forEach((tone, index) => {
+      const skin = skins?.[tone] ?? skins?.[`${tone}-${tone}`];
+      if (skin) glyphs[`${name}::skin-tone-${index + 2}`] = glyph(skin.unified);
+    });
+  }
+}
+
+/** @type {Record<string, { names: string[], words: string }[]>} */
+export const groups = {};
+for (const { name, short_names: names, category } of emoji.sort((a, b) => a.sort_order - b.sort_order)) {
+  if (category === "Component") continue;
+  groups[category] ??= [];
+  groups[category].push({ names, words: name.toLowerCase().replace(/\W+/g, "_") });
+}

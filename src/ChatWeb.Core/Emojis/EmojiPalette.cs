@@ -1,0 +1,67 @@
+using System.Text.Json;
+using ChatWeb.Core.Markup;
+
+namespace ChatWeb.Core.Emojis;
+
+/// <param name="Text">What a message or a reaction holds: the emoji itself, or the name of a custom one between colons.</param>
+internal sealed record EmojiChoice(string Text, string Name)
+{
+    public bool IsCustom => Text[0] == ':';
+}
+
+/// <summary>All emoji as one person is offered them, in their skin tone.</summary>
+internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> custom)
+{
+    public const string Team = "Your team";
+    public const int RecentShown = 16;
+
+    private static readonly Lazy<Dictionary<string, Entry[]>> Catalog = new(() => JsonSerializer.Deserialize<Dictionary<string, Entry[]>>(
+        typeof(Emoji).Assembly.GetManifestResourceStream("emoji-groups.json")!, JsonSerializerOptions.Web)!);
+
+    private static readonly string[] Common =
+        "+1 heart joy tada pray eyes white_check_mark fire blush open_mouth cry thinking_face clap rocket 100 -1".Split(' ');
+
+    /// <summary>For someone of whom nothing is known.</summary>
+    public static EmojiPalette Plain { get; } = new(1, [], []);
+
+    public int SkinTone => skinTone;
+
+    public List<string> Groups => [Team, .. Catalog.Value.Keys];
+
+    /// <summary>Those used last, and then common ones.</summary>
+    public List<EmojiChoice> Recent => [.. RecentNames.Concat(Common).Distinct().Take(RecentShown).Select(Choice)];
+
+    private IEnumerable<string> RecentNames => recent.Where(name => Emoji.Named(name) is not null || custom.Contains(name));
+
+    public List<EmojiChoice> In(string group) => group == Team
+        ? custom.ConvertAll(Choice)
+        : [.. Catalog.Value.GetValueOrDefault(group, []).Select(entry => Choice(entry.Names[0]))];
+
+    /// <summary>The very name comes first, then recent ones, then names that start so, then those with such a word.</summary>
+    public List<EmojiChoice> Find(string? typed, int most)
+    {
+        var wanted = Listing.Checked(typed).Trim();
+        wanted = Folding.Fold(Emoji.NameOf(wanted).Split("::")[0]).Replace(' ', '_');
+        int Rank(Entry entry, string name) => Folding.Fold(name) switch
+        {
+            var folded when folded == wanted => 0,
+            var folded when folded.StartsWith(wanted, StringComparison.Ordinal) => recent.Contains(entry.Names[0]) ? 1 : 2,
+            var folded when $"_{folded}_{entry.Words}".Replace('-', '_').Contains($"_{wanted}", StringComparison.Ordinal) => 3,
+            _ => int.MaxValue,
+        };
+
+        return [.. custom.Select(name => new Entry([name], "")).Concat(Catalog.Value.Values.SelectMany(entries => entries))
+            .Select(entry => entry.Names.Select(name => (Name: name, Rank: Rank(entry, name))).MinBy(each => each.Rank))
+            .Where(each => each.Rank < int.MaxValue).OrderBy(each => each.Rank).Take(most).Select(each => Choice(each.Name))];
+    }
+
+    /// <summary>What Enter in the search picks. An emoji that was typed as itself keeps its own skin tone.</summary>
+    public string Best(string? typed) => Emoji.IsGlyph(typed?.Trim() ?? "") || typed?.Contains("::") == true
+        ? Emoji.Parse(typed)
+        : Find(typed, 1).FirstOrDefault()?.Text ?? throw Refusal.Invalid("No emoji has that name. Try another, such as tada.");
+
+    private EmojiChoice Choice(string name) => new(Emoji.Named($"{name}::skin-tone-{skinTone}") ?? $":{name}:", name);
+
+    /// <param name="Words">Its name in Unicode, with underscores.</param>
+    private sealed record Entry(string[] Names, string Words);
+}

@@ -1,0 +1,31 @@
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Profiles;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Emojis;
+
+/// <summary>Keeps each person's skin tone and recent emoji.</summary>
+internal sealed class EmojiPicker(Database database)
+{
+    public const int SkinTones = 6;
+
+    public async Task<EmojiPalette> For(PersonId person)
+    {
+        var (tone, recent) = await database.Find<(int, string[]?)>(
+            "select skin_tone, recent_emoji from profiles where person_id = @person", new { person });
+        return new(Math.Max(tone, 1), recent ?? [], await database.List<string>("select name from custom_emoji order by name"));
+    }
+
+    public Task SetSkinTone(PersonId person, int tone) => tone is >= 1 and <= SkinTones
+        ? database.Change(transaction =>
+            ProfileEditing.Change(transaction, "update profiles set skin_tone = @tone where person_id = @person", new { person, tone }))
+        : throw Refusal.Invalid($"'tone' must be from 1 to {SkinTones}.");
+
+    public Task NoteUse(PersonId person, string emoji) => database.Change(transaction => ProfileEditing.Change(
+        transaction,
+        $"""
+        update profiles set recent_emoji = (array[@name] || array_remove(recent_emoji, @name))[:{EmojiPalette.RecentShown}]
+        where person_id = @person
+        """,
+        new { person, name = Emoji.NameOf(Listing.Checked(emoji)).Split("::")[0] }));
+}

@@ -1,0 +1,22 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Emojis;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Emojis;
+
+internal sealed class EmojisModel(CustomEmojis emojis) : FormPage
+{
+    public Listing<CustomEmoji> Shown { get; private set; } = null!;
+
+    public async Task<IActionResult> OnPostAdd()
+    {
+        var picture = await IncomingForm.ReadPicture(HttpContext);
+        return await Saved(emojis.Add(Me, Request.Field("name"), picture));
+    }
+
+    public Task<IActionResult> OnPostRemove(string? emoji) => Saved(emojis.Remove(Me, emoji));
+
+    protected override async Task Load() =>
+        Shown = Listing.Of(await emojis.All(), emoji => emoji.Name, Request.Query["q"], Request.PageNumber());
+}

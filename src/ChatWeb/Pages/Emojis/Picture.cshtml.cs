@@ -1,0 +1,12 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Emojis;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Emojis;
+
+internal sealed class PictureModel(CustomEmojis emojis) : SitePage
+{
+    public async Task<IActionResult> OnGet(string emojiName, bool still) => await Answer(
+        Downloads.Small(HttpContext, await emojis.Picture(emojiName, still) ?? throw Refusal.NotFound("There is no such emoji.")));
+}

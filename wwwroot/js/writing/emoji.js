@@ -1,0 +1,16 @@
+// The composer's emoji picker types what is picked.
+import { invoker } from "../base/controls.js";
+import { onHtmx } from "../base/htmx.js";
+import { partOf } from "../chat/pane.js";
+import { insert } from "./composer.js";
+
+const FORMS = "#emoji form";
+
+export function offerEmoji() {
+  onHtmx("config:request", FORMS, ({ request, sourceElement }) => {
+    /** @type {HTMLElement} */ (sourceElement.parentElement).hidePopover();
+    insert(partOf(invoker), `${/** @type {FormData} */ (request.body).get("emoji") ?? ""}`);
+  });
+  // Only the server knows which emoji a search meant.
+  onHtmx("after:request", FORMS, ({ text }) => text && insert(partOf(invoker), text));
+}
