@@ -5,6 +5,7 @@ import { ignore } from "./base/flow.js";
 import { page } from "./base/page.js";
 import { keepTimesLocal } from "./base/times.js";
 import { announceMessages } from "./chat/announcer.js";
+import { offerCopying } from "./chat/copying.js";
 import { followChanges } from "./chat/following.js";
 import { startInbox } from "./chat/inbox.js";
 import { startNavigation } from "./chat/navigation.js";
@@ -57,6 +58,7 @@ if (document.querySelector("[data-signed-out='1']")) {
   offerSwitcher();
   offerToolbar();
   offerReactions();
+  offerCopying();
   offerAttachments();
   offerEmoji();
   // Before the composer, so that the Enter that picks a name does not send.

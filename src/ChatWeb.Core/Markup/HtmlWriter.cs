@@ -8,6 +8,9 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
 {
     private const int WidestHangingNumber = 99;
     private const string OpensApart = " target=\"_blank\" rel=\"noopener noreferrer\"";
+    private const string CopyButton = """
+        <button class="tool scripted" data-action="copy" aria-label="Copy code" title="Copy"><svg><use href="#i-copy"/></svg></button>
+        """;
 
     private readonly StringBuilder html = new();
     private bool isInLink;
@@ -83,9 +86,17 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
     }
 
     // What scrolls sideways must be reachable by keyboard.
-    private StringBuilder Code(CodeLines code) => html.Append(
-        $"<pre><code{Attribute("class", code.Language is null ? null : $"language-{code.Language}")} tabindex=\"0\">" +
-        $"{Escape(code.Code)}\n</code></pre>");
+    private StringBuilder Code(CodeLines lines)
+    {
+        var (code, done) = (lines.Code, 0);
+        html.Append($"<pre><code{Attribute("class", lines.Language is null ? null : $"language-{lines.Language}")} tabindex=\"0\">");
+        foreach (var (start, end, kind) in Grammar.Of(lines.Language) is { } grammar ? new Lexer(code, grammar).Tokens() : [])
+        {
+            html.Append(Escape(code[done..start])).Append($"<span class=\"{kind}\">{Escape(code[start..end])}</span>");
+            done = end;
+        }
+        return html.Append($"{Escape(code[done..])}\n</code>{(links is null ? "" : CopyButton)}</pre>");
+    }
 
     private StringBuilder List(ItemList list)
     {

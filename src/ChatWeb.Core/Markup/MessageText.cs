@@ -17,6 +17,8 @@ internal enum TextFormat
 internal sealed class MessageText
 {
     private const int MostLargeEmoji = 6;
+    private const int MostRowsUnfolded = 30;
+    private const double CharactersInRow = 100;
 
     private readonly HashSet<string> usernames;
 
@@ -35,6 +37,15 @@ internal sealed class MessageText
 
     /// <summary>The usernames that it mentions, in lower case.</summary>
     public string[] Usernames => [.. usernames];
+
+    /// <summary>Whether it would fill about a screen or more, and so is shown folded.</summary>
+    public bool IsLong => Content.Length > MostRowsUnfolded && All(Sections).Sum(piece => piece switch
+    {
+        Literal { Text: var text } => text.Count('\n') + (text.Length / CharactersInRow),
+        CodeLines { Code: var code } => code.Count('\n') + 1,
+        Paragraph or TableRow => 1,
+        _ => 0,
+    }) > MostRowsUnfolded;
 
     public bool MayHaveCustomEmoji => Content.Contains(':') && Prose().Any(Emoji.CustomNames().IsMatch);
 

@@ -7,8 +7,6 @@ namespace ChatWeb.Core.Profiles;
 /// <summary>What a person says about themselves, and how they like the page.</summary>
 internal sealed class ProfileEditing(Database database)
 {
-    public static readonly TimeSpan LongestStatus = TimeSpan.FromDays(90);
-
     private const int PictureSide = 256;
 
     public Task Describe(PersonId person, string? title, string? zone)
@@ -18,12 +16,10 @@ internal sealed class ProfileEditing(Database database)
     }
 
     /// <param name="length">Null keeps it until it is changed.</param>
-    public Task SetStatus(PersonId person, string? typed, TimeSpan? length) => length > LongestStatus
-        ? throw Refusal.Invalid($"A status can be cleared after at most {LongestStatus.Days} days, or else not at all.")
-        : Set(
-            person,
-            "update profiles set status = @status, status_until = clock_stamp() + @length::bigint where person_id = @person",
-            new { person, status = TypedText.Line(typed, "A status"), length = (long?)length?.TotalMicroseconds });
+    public Task SetStatus(PersonId person, string? typed, TimeSpan? length) => Set(
+        person,
+        "update profiles set status = @status, status_until = clock_stamp() + @length::bigint where person_id = @person",
+        new { person, status = TypedText.Line(typed, "A status"), length = (long?)length?.TotalMicroseconds });
 
     /// <param name="bytes">Null removes it.</param>
     public async Task SetPicture(PersonId person, byte[]? bytes)

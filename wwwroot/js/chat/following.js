@@ -51,6 +51,13 @@ export function followChanges() {
   for (const [style, join] of Object.entries(JOINS))
     swapStyle(style, (page, target) => chatAt(target)?.join(join, readWindow(page)));
 
+  // The scroller holds on to its end, so unfolding would push up the lines that are being read.
+  on("click", ".fold:not([open])", (fold) => {
+    const [scroller, message] = [/** @type {Element} */ (fold.closest(".scroller")), /** @type {Element} */ (fold.parentElement)];
+    const height = message.clientHeight;
+    requestAnimationFrame(() => (scroller.scrollTop -= message.clientHeight - height));
+  });
+
   const offerJump = () => openChats().map((chat) => (find(".jump", chat.element).hidden = chat.isAtLatest));
   on("scroll", ".scroller", offerJump);
   painted.on(offerJump);

@@ -1,4 +1,3 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Hosting;
 using ChatWeb.Web;
@@ -12,7 +11,7 @@ internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing edi
 
     public Task<IActionResult> OnPostStatus(string? status, string? length) => Saved(editing.SetStatus(
         Me.Id, status,
-        string.IsNullOrEmpty(length) ? null : Duration.TryParse(length) ?? throw Refusal.Invalid("Pick from the list when to clear it.")));
+        string.IsNullOrEmpty(length) ? null : Duration.Parse("'length'", length)));
 
     public async Task<IActionResult> OnPostPicture() => await Saved(editing.SetPicture(Me.Id, await IncomingForm.ReadPicture(HttpContext)));
 

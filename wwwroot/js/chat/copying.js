@@ -1,0 +1,31 @@
+// Copies a block of code, or the link or text of a message.
+import { find, onAction } from "../base/dom.js";
+import { toast } from "../base/toast.js";
+import { chosen } from "./toolbar.js";
+
+export function offerCopying() {
+  onAction("copy", ({ previousElementSibling: code }) => copy(`${code?.textContent}`.slice(0, -1)));
+  onAction("copy-link", () => copy(/** @type {HTMLAnchorElement} */ (find(".when", chosen)).href));
+  onAction("copy-text", () => {
+    const text = find(".text", chosen);
+    const mark = text.querySelector(".edited");
+    mark?.remove();
+    copy(text.innerText.trim());
+    if (mark) text.append(mark);
+  });
+}
+
+/** @param {string} text */
+async function copy(text) {
+  // A plain-http address has no clipboard of its own.
+  if (navigator.clipboard) await navigator.clipboard.writeText(text);
+  else {
+    document.oncopy = (event) => {
+      event.clipboardData?.setData("text/plain", text);
+      event.preventDefault();
+    };
+    document.execCommand("copy");
+    document.oncopy = null;
+  }
+  toast("Copied.", true);
+}
