@@ -16,6 +16,8 @@ internal sealed class SiteSettings(Database database)
         ? throw Refusal.Conflict("Set up a second factor of your own first, under Settings and Security.")
         : Set("requires_second_factor", on, new(on ? Deed.SecondFactorRequired : Deed.SecondFactorOptional, admin.Id));
 
+    public Task ShowPreviews(Person admin, bool on) => Set("shows_previews", on, new(on ? Deed.PreviewsOn : Deed.PreviewsOff, admin.Id));
+
     private Task Set(string column, object value, AuditEntry entry) => database.Change(async transaction =>
     {
         await transaction.Run(

@@ -15,7 +15,7 @@ internal enum Deed
     GroupCreated, Joined, Left, MemberAdded, MemberRemoved, Renamed, Archived, Unarchived, MadePrivate, MadeReadOnly, MadeWritable,
     TokenCreated, TokenRevoked, WebhookCreated, WebhookRevoked,
     MessageDeleted, Exported, Imported, BackedUp, Restored,
-    TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved,
+    TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
 }
 
 internal static class Deeds
@@ -87,6 +87,8 @@ internal static class Deeds
         Deed.NewcomersSkip => (Topic.Settings, "{actor} took {chat} out of the groups that newcomers join"),
         Deed.EmojiAdded => (Topic.Settings, "{actor} added the emoji :{detail}:"),
         Deed.EmojiRemoved => (Topic.Settings, "{actor} removed the emoji :{detail}:"),
+        Deed.PreviewsOn => (Topic.Settings, "{actor} turned link previews on"),
+        Deed.PreviewsOff => (Topic.Settings, "{actor} turned link previews off"),
         _ => throw new ArgumentOutOfRangeException(nameof(deed)),
     };
 }

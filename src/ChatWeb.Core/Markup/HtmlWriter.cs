@@ -45,7 +45,7 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
 
     private StringBuilder Write(Piece piece) => piece switch
     {
-        Literal literal => html.Append(WithEmoji(Escape(literal.Text))),
+        Literal literal => html.Append(WithEmoji(WithGroups(Escape(literal.Text)))),
         NamedEmoji emoji => html.Append(emoji.Glyph),
         CodeSpan code => html.Append($"<code>{Escape(code.Code)}</code>"),
         Mention mention when whom(mention) is { } person => Person(person),
@@ -64,7 +64,13 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
         _ => throw new ArgumentException($"{piece.GetType().Name} has no markup of its own.", nameof(piece)),
     };
 
-    // No name has a character that escaping changes.
+    // No name of a group or an emoji has a character that escaping changes.
+    private string WithGroups(string escaped) => links is { Groups: [_, ..] groups } && !isInLink
+        ? GroupNames.Written().Replace(escaped, name => groups.FirstOrDefault(group => group.Written == name.Value[1..]) is { } group
+            ? $"<a class=\"mention\" dir=\"auto\"{Attribute("href", $"{links.Root}/chats/{group.Target}")}>{name.Value}</a>"
+            : name.Value)
+        : escaped;
+
     private string WithEmoji(string escaped) => links is { CustomEmoji: [_, ..] custom }
         ? Emoji.CustomNames().Replace(escaped, name => custom.Contains(name.Value[1..^1]) ? CustomEmoji(links.Root, name.Value) : name.Value)
         : escaped;

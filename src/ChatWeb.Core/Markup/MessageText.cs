@@ -47,6 +47,14 @@ internal sealed class MessageText
         _ => 0,
     }) > MostRowsUnfolded;
 
+    /// <summary>What follows each # that may name a group.</summary>
+    public string[] GroupNames => field ??= Content.Contains('#')
+        ? [.. Prose().SelectMany(text => Markup.GroupNames.Written().Matches(text), (_, name) => name.Value[1..]).Distinct()]
+        : [];
+
+    public string[] WebAddresses =>
+        [.. All(Sections).OfType<Hyperlink>().Select(link => link.Address).Where(address => address[0] is 'h' or 'H').Distinct()];
+
     public bool MayHaveCustomEmoji => Content.Contains(':') && Prose().Any(Emoji.CustomNames().IsMatch);
 
     /// <summary>Whether it is only a few emoji, which are then shown large.</summary>

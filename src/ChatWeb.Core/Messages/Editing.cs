@@ -9,14 +9,15 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes to a message that is already there.</summary>
-internal sealed class Editing(Database database, Discards discards, Members members)
+internal sealed class Editing(Database database, Discards discards, Members members, GroupLinks links)
 {
-    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format)
+    public async Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format)
     {
         // Parsed before the chat is held, since sends wait for that.
         var content = TypedText.Message(typed, mayBeEmpty: true);
         var text = new MessageText(content, format);
-        return Change(editor, chat, id, async (transaction, clock, message) =>
+        var groups = await links.In(text, editor.Id);
+        await Change(editor, chat, id, async (transaction, clock, message) =>
         {
             MustBeChangeable(clock, message);
             if (message.SenderId != editor.Id)
@@ -28,9 +29,11 @@ internal sealed class Editing(Database database, Discards discards, Members memb
             if (content == message.Content)
                 return;
 
-            await transaction.Run(
-                "update messages set content = @content, format = @format, edited = true where id = @id",
-                new { id, content, format = format.ToString() });
+            await transaction.Run("""
+                update messages set content = @content, format = @format, edited = true where id = @id;
+                delete from previews where message_id = @id and address <> all(@WebAddresses)
+                """, new { id, content, format = format.ToString(), text.WebAddresses });
+            await GroupLinks.Store(transaction, id, text, groups);
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
             await Mentions.Renew(transaction, clock, message, text);
         });
@@ -59,6 +62,8 @@ internal sealed class Editing(Database database, Discards discards, Members memb
     public static Task LeaveTombstones(Transaction transaction, string ids, object values) => transaction.RunLong($"""
         delete from mentions where message_id in ({ids});
         delete from reactions where message_id in ({ids});
+        delete from group_links where message_id in ({ids});
+        delete from previews where message_id in ({ids});
         with gone as (delete from files where message_id in ({ids}) returning key) insert into discarded_files select key from gone;
         update messages set content = '', words = '', deleted = true, edited = false where id in ({ids})
         """, values);
@@ -97,7 +102,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
             await Mentions.Renew(transaction, clock, message, message.ReadText());
         });
 
-    private Task Change(Person member, ChatId chat, MessageId id, Func<Transaction, ChatClock, Message, Task> change) =>
+    public Task Change(Person member, ChatId chat, MessageId id, Func<Transaction, ChatClock, Message, Task> change) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
         {
             var message = await transaction.Find<Message>(Timeline.OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
@@ -107,7 +112,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
     private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
         transaction.List<MessageId>($"select id from messages m where reply_to = @id and {Message.Quotes} order by created", new { id });
 
-    private static void MustBeChangeable(ChatClock clock, Message message)
+    public static void MustBeChangeable(ChatClock clock, Message message)
     {
         if (clock.Chat.Archived)
             throw Refusal.Archived();

@@ -28,7 +28,7 @@ internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
     string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId,
     Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile[] Files,
-    string[] CustomEmoji)
+    string[] CustomEmoji, GroupLink[] Groups, Preview[] Previews)
 {
     /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
     public const string MentionedJson = """
@@ -75,10 +75,16 @@ internal sealed record Message(
             (select coalesce(json_agg(f order by position), '[]') from files f where f.message_id = m.id) as files,
             array(select name from custom_emoji where name in (
                 select unnest(string_to_array(replace(m.content, '\', ''), ':')) where strpos(m.content, ':') > 0
-                union all select btrim(emoji, ':') from reactions where message_id = m.id) order by name) as custom_emoji
+                union all select btrim(emoji, ':') from reactions where message_id = m.id) order by name) as custom_emoji,
+            (select coalesce(json_agg(g order by written), '[]') from group_links g where g.message_id = m.id) as groups,
+            (select coalesce(json_agg(v order by position), '[]') from (
+                select position, address, title, description, site, picture is not null as has_picture
+                from previews where message_id = m.id and title is not null) v) as previews
         from ({rows}) m cross join lateral (select name, is_bot from people where id = m.sender_id offset 0) sender
         order by {order}
         """;
 }
+
+internal sealed record Preview(int Position, string Address, string Title, string? Description, string Site, bool HasPicture);
 
 internal sealed record Reaction(string Emoji, PersonId PersonId, string Name);

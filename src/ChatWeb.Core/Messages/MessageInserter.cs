@@ -11,9 +11,11 @@ internal sealed record Outgoing(Draft Draft, MessageText Text)
     /// <summary>Its index, still without the names of the people that it mentions.</summary>
     public string Words { get; } = new Searchable(Text, [], StoredFile.NamesOf(Draft.Files)).Index();
 
+    public GroupLink[] Groups { get; init; } = [];
+
     public (ChatId, PersonId, string?) Name => (Draft.Chat, Draft.Sender, Draft.ClientId);
 
-    public bool IsOnlyText => this is { Text: { Usernames: [], MayHaveCustomEmoji: false }, Draft: { ReplyTo: null, Files: [] } };
+    public bool IsOnlyText => this is { Text: { Usernames: [], MayHaveCustomEmoji: false }, Groups: [], Draft: { ReplyTo: null, Files: [] } };
 }
 
 internal enum Verdict { New, Repeat, Outsider, Busy, Archived, ReadOnly, NoParent }
@@ -118,6 +120,8 @@ internal static class MessageInserter
         if (await Mentions.Record(transaction, outgoing.Draft, message.Id, outgoing.Text) is [_, ..] mentioned)
             await Indexing.Store(transaction, message.Id, new(outgoing.Text, mentioned, StoredFile.NamesOf(outgoing.Draft.Files)));
         await Uploads.Attach(transaction, message.Id, outgoing.Draft.Files);
+        if (outgoing.Groups is not [])
+            await GroupLinks.Store(transaction, message.Id, outgoing.Text, outgoing.Groups);
 
         if (message.Thread is not { } thread)
             return;

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -11,6 +12,8 @@ internal static class MessagesSetup
         SqlTypes.ReadFromJson<Reaction[]>();
         SqlTypes.ReadFromJson<Named[]>();
         SqlTypes.ReadFromJson<ThreadSummary>();
+        SqlTypes.ReadFromJson<GroupLink[]>();
+        SqlTypes.ReadFromJson<Preview[]>();
         SqlTypes.ReadFromJson<Excerpt.Source>();
     }
 
@@ -26,6 +29,7 @@ internal static class MessagesSetup
         .AddSingleton<Indexing>()
         .AddSingleton<Renaming>()
         .AddSingleton<Mentions>()
+        .AddSingleton<GroupLinks>()
         .AddSingleton<Suggestions>()
         .AddSingleton<Webhooks>();
 }

@@ -17,7 +17,7 @@ internal sealed record Draft(
 internal sealed record Sent(Message Message, bool IsRepeat);
 
 /// <summary>Takes new messages. Sends that arrive together share one transaction, and so one flush to disk.</summary>
-internal sealed class Sending(Database database, Timeline timeline, SendRateLimiter rate)
+internal sealed class Sending(Database database, Timeline timeline, GroupLinks links, SendRateLimiter rate)
 {
     private const int LargestBatch = 200;
 
@@ -29,6 +29,7 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
     {
         var outgoing = Prepare(draft);
         rate.Take(draft.Sender);
+        outgoing = outgoing with { Groups = await links.In(outgoing.Text, draft.Sender) };
 
         // An @all writes a row for each member, which other chats must not wait for either.
         var result = await (outgoing.IsOnlyText || outgoing.Text.Audience([]) == Audience.Nobody ? prompt : patient).Run(outgoing);
@@ -68,5 +69,5 @@ internal sealed class Sending(Database database, Timeline timeline, SendRateLimi
     private static Message AsText(Draft draft, InsertResult result) => new(
         result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.Format,
         draft.ClientId, Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Placement.Chat, Thread: null, Quote: null,
-        Mentions: [], Reactions: [], Files: [], CustomEmoji: []);
+        Mentions: [], Reactions: [], Files: [], CustomEmoji: [], Groups: [], Previews: []);
 }

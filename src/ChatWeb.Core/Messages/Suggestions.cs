@@ -1,14 +1,15 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Emojis;
+using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Messages;
 
 /// <param name="Text">What it puts in the box.</param>
 internal sealed record Suggestion(string Id, string Text, string Name, string Hint);
 
-/// <summary>What the composer offers after an @ or a colon.</summary>
-internal sealed class Suggestions(Members members, EmojiPicker picker)
+/// <summary>What the composer offers after an @, a # or a colon.</summary>
+internal sealed class Suggestions(Members members, GroupLinks links, EmojiPicker picker)
 {
     private const int Most = 8;
 
@@ -19,8 +20,15 @@ internal sealed class Suggestions(Members members, EmojiPicker picker)
     public Task<List<Suggestion>> For(Person asker, Chat chat, string? typed) => typed switch
     {
         [':', .. var name] => Emoji(asker.Id, name),
+        ['#', .. var name] => OpenGroups(asker.Id, GroupNames.Key(Listing.Checked(name))),
         _ => Mentions(asker.Id, chat, typed?.TrimStart('@')),
     };
+
+    private async Task<List<Suggestion>> OpenGroups(PersonId asker, string start) =>
+        [.. (await links.OpenTo(asker)).Where(group => !group.Archived && new Term(start).IsIn(GroupNames.Key(group.Name)) && start != "")
+            .Select(group => new Suggestion($"group-{group.Id}", $"#{GroupNames.Of(group.Name)}", group.Name, $"#{GroupNames.Of(group.Name)}"))
+            .OrderByDescending(group => GroupNames.Key(group.Name).StartsWith(start, StringComparison.Ordinal))
+            .ThenBy(group => group.Text.Length).Take(Most)];
 
     private async Task<List<Suggestion>> Emoji(PersonId asker, string name) =>
         [.. (await picker.For(asker)).Find(name, Most).Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];

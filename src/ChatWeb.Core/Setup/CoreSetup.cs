@@ -8,6 +8,7 @@ using ChatWeb.Core.Mail;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Outbound;
+using ChatWeb.Core.Previews;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Search;
 using ChatWeb.Core.SigningIn;
@@ -40,6 +41,7 @@ internal static class CoreSetup
         .AddMail(notify.Mail)
         .AddSearch()
         .AddNotifications(notify)
+        .AddPreviews()
         .AddSlack()
         .AddUpkeep();
 }

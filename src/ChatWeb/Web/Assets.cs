@@ -40,7 +40,7 @@ internal static class Assets
         {
             context.Response.Headers.CacheControl = Forever;
             return TypedResults.Text($$"""
-                .message[data-sender="{{id}}"] { --author: var(--accent); }
+                .message[data-sender="{{id}}"] { --author: var(--accent); --if-mine: block; }
                 .message:not([data-sender="{{id}}"]):has(.audience),
                 .message[data-mentions~="{{id}}"] { --message-tint: var(--mention-soft); --message-edge: var(--mention); }
                 .mention[data-person="{{id}}"] { background: var(--mention-mark); color: var(--text); }

@@ -20,6 +20,8 @@ internal sealed class SiteModel(SiteSettings settings, People people, Provider p
 
     public Task<IActionResult> OnPostRequire(bool on) => SavedIfRecent(() => settings.RequireSecondFactor(Me, on));
 
+    public Task<IActionResult> OnPostPreviews(bool on) => Saved(settings.ShowPreviews(Me, on));
+
     protected override async Task Load()
     {
         Site = await Installation.Read(database);

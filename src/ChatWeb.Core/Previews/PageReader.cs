@@ -1,0 +1,78 @@
+using System.Text;
+using AngleSharp.Html.Parser;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Outbound;
+
+namespace ChatWeb.Core.Previews;
+
+internal sealed record PageSummary(string Title, string? Description, string Site, byte[]? Picture);
+
+/// <summary>Reads what a web page says about itself, in Open Graph's tags or in HTML's own.</summary>
+internal sealed class PageReader(OutboundClient outbound)
+{
+    private const int LongestTitle = 150;
+    private const int LongestDescription = 300;
+    private const int LongestHead = 1 << 20;
+    private const int PictureSide = 320;
+
+    /// <returns>Null if the page cannot be had, or has no title.</returns>
+    public async Task<PageSummary?> Read(string address, CancellationToken cancel)
+    {
+        using var answer = await Get(null, address, "text/html, image/*", cancel);
+        if (answer is not { RequestMessage.RequestUri: { } place, Content: var content })
+            return null;
+
+        // The host is the one that the link names. What a page calls its site is only its own claim.
+        var (bytes, site) = (await content.ReadAsByteArrayAsync(cancel), new Uri(address).IdnHost);
+        if (content.Headers.ContentType?.MediaType is not ("text/html" or "application/xhtml+xml"))
+        {
+            return await SmallPicture.Within(bytes, PictureSide) is { } itself
+                ? new(Line(Uri.UnescapeDataString(place.Segments[^1]), LongestTitle) ?? site, null, site, itself.Webp)
+                : null;
+        }
+
+        using var start = new MemoryStream(bytes, 0, Math.Min(bytes.Length, LongestHead));
+        var head = Declared(content.Headers.ContentType.CharSet) is { } encoding
+            ? new HtmlParser().ParseHead(encoding.GetString(start.ToArray()))
+            : new HtmlParser().ParseHead(start);
+        string? Meta(params string[] names) => names
+            .Select(name => head?.QuerySelector($"meta[property='{name}' i], meta[name='{name}' i]")?.GetAttribute("content"))
+            .FirstOrDefault(value => !string.IsNullOrWhiteSpace(value));
+
+        return Line(Meta("og:title", "twitter:title") ?? head?.QuerySelector("title")?.TextContent, LongestTitle) is { } title
+            ? new(
+                title, Line(Meta("og:description", "twitter:description", "description"), LongestDescription), site,
+                await Picture(place, Meta("og:image", "twitter:image"), cancel))
+            : null;
+    }
+
+    private async Task<byte[]?> Picture(Uri page, string? address, CancellationToken cancel)
+    {
+        using var answer = address is null ? null : await Get(page, address, "image/*", cancel);
+        return answer is null ? null : (await SmallPicture.Within(await answer.Content.ReadAsByteArrayAsync(cancel), PictureSide))?.Webp;
+    }
+
+    private async Task<HttpResponseMessage?> Get(Uri? page, string address, string accepted, CancellationToken cancel)
+    {
+        var isAddress = page is null ? Uri.TryCreate(address, UriKind.Absolute, out var target) : Uri.TryCreate(page, address, out target);
+        if (!isAddress || target is not { Scheme: "http" or "https", UserInfo: "" })
+            return null;
+        try
+        {
+            var request = new HttpRequestMessage(HttpMethod.Get, target) { Headers = { { "Accept", accepted }, { "User-Agent", "ChatWeb (link preview)" } } };
+            return (await outbound.ForFetching.SendAsync(request, cancel)).EnsureSuccessStatusCode();
+        }
+        catch (Exception error) when (error is HttpRequestException or UriFormatException)
+        {
+            return null;
+        }
+    }
+
+    private static Encoding? Declared(string? charset) => charset?.Trim('"') is { } name
+        ? name.Equals("utf-8", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(name)
+        : null;
+
+    // One visible character can have any number of marks.
+    private static string? Line(string? text, int most) =>
+        TypedText.Shorten(TypedText.Repair(text?[..Math.Min(text.Length, most * 8)] ?? ""), most) is [_, ..] line ? line : null;
+}

@@ -1,0 +1,35 @@
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Previews;
+
+/// <summary>Gives a new or edited message its previews. Each address is tried once, since a late preview is of no use.</summary>
+internal sealed class PreviewJobs(Timeline timeline, LinkPreviews previews, PageReader reader, PublicAddress site) : IJobHandler
+{
+    private const string Name = "Preview";
+
+    // The target is the message. In place of messages, the job lists its changes, so an edit during a run calls for another.
+    private const string WithLinks = $"""
+        select '{Name}', m.id, s.chat_id, coalesce(lower(substring(content from '(?i)(?:https?://|www\.)([a-z0-9.:-]{"{1,255}"})')), ''), changed, 0
+        from {Stretches.Sql} cross join lateral (
+            select * from messages where chat_id = s.chat_id and changed > s.after and changed <= s.through offset 0) m
+        where (select shows_previews from site_settings) and (created > s.after and not imported or edited) and content ~* 'https?://|www\.'
+        """;
+
+    public JobKind Kind { get; } = new(Name, Width: 4);
+
+    public static Task<int> Queue(Transaction transaction, Stretches changes) => JobQueue.Add(transaction, WithLinks, changes);
+
+    public async Task<Outcome> Run(Job job, CancellationToken cancel)
+    {
+        if (await timeline.Get([new MessageId(job.Target)]) is not [var message])
+            return Outcome.Done;
+
+        // Without a sign-in, this site's own pages have nothing to show.
+        var own = $"{await site.Get()}/";
+        foreach (var address in (await previews.Untried(message)).Where(address => !address.StartsWith(own, StringComparison.OrdinalIgnoreCase)))
+            await previews.Store(message, address, await reader.Read(address, cancel));
+        return Outcome.Done;
+    }
+}

@@ -1,0 +1,13 @@
+using ChatWeb.Core.FollowUps;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Previews;
+
+internal static class PreviewsSetup
+{
+    public static IServiceCollection AddPreviews(this IServiceCollection services) => services
+        .AddSingleton<LinkPreviews>()
+        .AddSingleton<PageReader>()
+        .AddSingleton<Follower>(PreviewJobs.Queue)
+        .AddSingleton<IJobHandler, PreviewJobs>();
+}
