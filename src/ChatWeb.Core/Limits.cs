@@ -6,6 +6,7 @@ internal sealed record Limits(int MessagesPerMinute, int MembersPerChat, int Str
     public const int MessageCharacters = 40_000;
     public const int ClientIdCharacters = 64;
     public const int NameCharacters = 80;
+    public const int TopicCharacters = 250;
     public const int FilterCharacters = 200;
     public const int PeopleInDirectChat = 9;
     public const int FilesInMessage = 10;

@@ -10,10 +10,10 @@ internal enum ChatKind { Open, Private, Direct }
 /// <param name="Described">The stamp of the latest change to the name, the members or a setting.</param>
 internal sealed record Chat(
     ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsReadOnly,
-    Stamp Head, Stamp Floor, Stamp Revised, Stamp Described)
+    Stamp Head, Stamp Floor, Stamp Revised, Stamp Described, string Topic)
 {
     public const string Columns =
-        "c.id, c.kind, c.name, c.archived, c.has_managers, c.is_read_only, c.head, c.floor, c.revised, c.described";
+        "c.id, c.kind, c.name, c.archived, c.has_managers, c.is_read_only, c.head, c.floor, c.revised, c.described, c.topic";
 
     public const string OnlyManagersWrite = "Only managers can write in this group.";
 

@@ -41,6 +41,9 @@ internal sealed class Groups(Database database, Members members)
     public Task Rename(Person manager, ChatId chat, string? typed) =>
         Set(manager, chat, "name", TypedText.Name(typed, "A chat's name"), Deed.Renamed);
 
+    public Task SetTopic(Person manager, ChatId chat, string? typed) =>
+        Set(manager, chat, "topic", TypedText.Line(typed, "A topic", Limits.TopicCharacters), Deed.TopicSet);
+
     public Task SetArchived(Person manager, ChatId chat, bool on) =>
         Set(manager, chat, "archived", on, on ? Deed.Archived : Deed.Unarchived);
 
@@ -53,7 +56,7 @@ internal sealed class Groups(Database database, Members members)
     private Task Set(Person manager, ChatId chat, string column, object value, Deed deed) =>
         Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
         {
-            clock.Chat.MustBeGroup("A direct chat cannot be renamed, archived or restricted. You can mute it.");
+            clock.Chat.MustBeGroup("A direct chat has no topic, and cannot be renamed, archived or restricted. You can mute it.");
             if (deed == Deed.MadePrivate)
                 Managers.MustMayClose(manager, clock.Chat);
             if (deed == Deed.MadeReadOnly && !clock.Chat.HasManagers)

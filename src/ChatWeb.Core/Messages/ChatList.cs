@@ -10,7 +10,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
     int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated,
-    Stamp? Sounded, bool HasUnreadThread)
+    Stamp? Sounded, bool HasUnreadThread, bool HasDueReminder)
 {
     public Excerpt? Last { get; init; }
 
@@ -65,8 +65,9 @@ internal sealed class ChatList(Database database)
                     select min(created) from mentions
                     where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)) end as late_mention,
                 me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen, {Chat.Deactivated} as deactivated,
-                case when unread.count > 0 or cardinality(me.late_mentions) > 0 or thread.is_unread then me.sounded end as sounded,
-                thread.is_unread as has_unread_thread,
+                case when unread.count > 0 or cardinality(me.late_mentions) > 0 or has_unread_thread or has_due_reminder
+                    then me.sounded end as sounded,
+                has_unread_thread, has_due_reminder,
                 me.person_id, case when row_number() over (partition by c.id) = 1 then c.excerpt end as last
             from me join latest c on c.id = me.chat_id
             cross join lateral (
@@ -79,8 +80,10 @@ internal sealed class ChatList(Database database)
             cross join lateral (
                 select exists (
                     select from thread_marks t where t.person_id = me.person_id and t.chat_id = c.id and follows and latest > t.read
-                        and exists (select from {ReadMarks.UnreadInThread} offset 0) offset 0) as is_unread offset 0
-            ) thread
+                        and exists (select from {ReadMarks.UnreadInThread} offset 0) offset 0) as has_unread_thread,
+                    exists (select from saved where person_id = me.person_id and chat_id = c.id and is_due offset 0) as has_due_reminder
+                offset 0
+            ) own
             """, (row, extra) => new(row, extra), values, splitOn: "person_id"));
 
     private sealed record Extra(PersonId PersonId, Excerpt.Source? Last);

@@ -60,12 +60,14 @@ internal sealed class Editing(Database database, Discards discards, Members memb
 
     /// <param name="ids">SQL for the ids of the messages.</param>
     public static Task LeaveTombstones(Transaction transaction, string ids, object values) => transaction.RunLong($"""
+        select from messages where id in ({ids}) for no key update;
+        delete from saved where message_id in ({ids});
         delete from mentions where message_id in ({ids});
         delete from reactions where message_id in ({ids});
         delete from group_links where message_id in ({ids});
         delete from previews where message_id in ({ids});
         with gone as (delete from files where message_id in ({ids}) returning key) insert into discarded_files select key from gone;
-        update messages set content = '', words = '', deleted = true, edited = false where id in ({ids})
+        update messages set content = '', words = '', deleted = true, edited = false, pinned = null where id in ({ids})
         """, values);
 
     /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>

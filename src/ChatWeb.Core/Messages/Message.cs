@@ -28,7 +28,7 @@ internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
     string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId,
     Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile[] Files,
-    string[] CustomEmoji, GroupLink[] Groups, Preview[] Previews)
+    string[] CustomEmoji, GroupLink[] Groups, Preview[] Previews, bool IsPinned)
 {
     /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
     public const string MentionedJson = """
@@ -79,7 +79,8 @@ internal sealed record Message(
             (select coalesce(json_agg(g order by written), '[]') from group_links g where g.message_id = m.id) as groups,
             (select coalesce(json_agg(v order by position), '[]') from (
                 select position, address, title, description, site, picture is not null as has_picture
-                from previews where message_id = m.id and title is not null) v) as previews
+                from previews where message_id = m.id and title is not null) v) as previews,
+            m.pinned is not null as is_pinned
         from ({rows}) m cross join lateral (select name, is_bot from people where id = m.sender_id offset 0) sender
         order by {order}
         """;

@@ -69,5 +69,5 @@ internal sealed class Sending(Database database, Timeline timeline, GroupLinks l
     private static Message AsText(Draft draft, InsertResult result) => new(
         result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.Format,
         draft.ClientId, Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Placement.Chat, Thread: null, Quote: null,
-        Mentions: [], Reactions: [], Files: [], CustomEmoji: [], Groups: [], Previews: []);
+        Mentions: [], Reactions: [], Files: [], CustomEmoji: [], Groups: [], Previews: [], IsPinned: false);
 }

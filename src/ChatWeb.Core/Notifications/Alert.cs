@@ -5,15 +5,17 @@ using ChatWeb.Core.Messages;
 namespace ChatWeb.Core.Notifications;
 
 /// <summary>A message that notifies one person.</summary>
-/// <param name="Stamp">The change that made it do so, which may be an edit.</param>
+/// <param name="Stamp">The change that made it do so, which may be an edit. For a reminder, its time.</param>
 /// <param name="Place">The name of its chat. Null in a direct chat of two, which goes by the sender.</param>
-internal sealed record Alert(AlertText Text, Stamp Stamp, string? Place)
+internal sealed record Alert(AlertText Text, Stamp Stamp, string? Place, bool IsReminder = false)
 {
     public Message Message => Text.Message;
 
     public string Path => $"/chats/{Message.ChatId}/messages/{Message.Id}";
 
-    public string Title => Place is null ? Message.SenderName : $"{Message.SenderName} in {Place}";
+    public string Origin => Place is null ? Message.SenderName : $"{Message.SenderName} in {Place}";
+
+    public string Title => IsReminder ? $"Reminder: {Origin}" : Message.Placement == Placement.Thread ? $"{Origin}, in a thread" : Origin;
 }
 
 /// <summary>A message as plain text. It is read once for all whom it notifies.</summary>

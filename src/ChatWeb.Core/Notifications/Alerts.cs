@@ -51,7 +51,8 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
     {
         var pairs = asks.SelectMany(ask => ask.Messages, (ask, message) => (ask.Person, Message: message)).Distinct().ToList();
         var unread = await database.List<Unread>($"""
-            select w.person, m.id as message, greatest(m.created, n.added) as stamp, {Preference.LevelInChat} as level,
+            select w.person, m.id as message, greatest(m.created, n.added, r.remind_at) as stamp,
+                {Preference.LevelInChat} as level, r.is_due is true as is_reminder,
                 n.person_id is not null or case when m.placement <> 'Chat' then t.follows is true
                     else exists (select from messages where id = m.reply_to and sender_id = w.person) end as is_addressed,
                 case when m.sender_id is distinct from {Chat.Partner} then {Chat.Title} end as place
@@ -63,7 +64,8 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
             left join preferences f on f.person_id = w.person
             left join mentions n on n.message_id = m.id and n.person_id = w.person
             left join thread_marks t on t.thread_id = m.thread_id and t.person_id = w.person
-            where case when m.placement = 'Thread' then m.created > coalesce(t.read, 0)
+            left join saved r on r.message_id = m.id and r.person_id = w.person and r.is_due
+            where r.is_due or case when m.placement = 'Thread' then m.created > coalesce(t.read, 0)
                 else m.created > me.read and m.created <> all(me.read_ahead) or m.created = any(me.late_mentions) end
             order by stamp
             """, new { people = pairs.Select(pair => pair.Person).Numbers(), messages = pairs.Select(pair => pair.Message).ToArray() });
@@ -76,13 +78,14 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
         return Array.ConvertAll(asks, ask => (
             wishes[ask.Person],
             byPerson[ask.Person].Where(each => ask.Messages.Contains(each.Message.Value))
-                .Select(each => new Alert(texts[each.Message], each.Stamp, each.Place)).ToList()));
+                .Select(each => new Alert(texts[each.Message], each.Stamp, each.Place, each.IsReminder)).ToList()));
     }
 
-    private sealed record Unread(PersonId Person, MessageId Message, Stamp Stamp, Level Level, bool IsAddressed, string? Place)
+    private sealed record Unread(
+        PersonId Person, MessageId Message, Stamp Stamp, Level Level, bool IsReminder, bool IsAddressed, string? Place)
     {
-        public bool Notifies(Preference preference, AlertText text) =>
-            (Level == Level.Everything && text.Message.Placement != Placement.Thread)
+        public bool Notifies(Preference preference, AlertText text) => IsReminder
+            || (Level == Level.Everything && text.Message.Placement != Placement.Thread)
             || (Level != Level.Nothing && (IsAddressed || preference.Keywords.Select(Keywords.TermOf).Any(text.Holds)));
     }
 }

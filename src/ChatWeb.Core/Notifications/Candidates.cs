@@ -17,7 +17,7 @@ internal sealed class Candidates(NotifySettings settings)
         cross join lateral (select * from members where chat_id = s.chat_id offset 0) me left join preferences f using (person_id)
         """;
 
-    private static readonly string Addressed = OnEachChannel($"""
+    private const string Addressed = $"""
         with new as materialized (
             select m.* from {Stretches.Sql} cross join lateral (
                 select id, chat_id, created, sender_id, reply_to, thread_id, placement from messages where {New} offset 0) m),
@@ -33,10 +33,10 @@ internal sealed class Candidates(NotifySettings settings)
         union select n.person_id, s.chat_id, n.message_id, n.added, (select sender_id from messages where id = n.message_id)
             from {Stretches.Sql} cross join lateral (
                 select * from mentions where chat_id = s.chat_id and added > s.after and added <= s.through offset 0) n
-        """);
+        """;
 
     // The index cannot tell a phrase from its words apart. Those who are addressed have the message queued already.
-    private static readonly string WithKeywords = OnEachChannel($"""
+    private const string WithKeywords = $"""
         with listener as materialized (
             select me.person_id, s.*, f.keyword_query, {Preference.LevelInChat} as level from {Listeners}
             where keyword_query is not null and {Preference.LevelInChat} <> 'Nothing'),
@@ -51,21 +51,22 @@ internal sealed class Candidates(NotifySettings settings)
         where m.words @@ l.keyword_query and (level = 'Mentions' or placement = 'Thread')
             and not exists (select from mentions where message_id = m.id and person_id = l.person_id offset 0)
             and not exists (select from messages where id = m.reply_to and sender_id = l.person_id offset 0)
-        """);
+        """;
 
-    public async Task<int> Queue(Transaction transaction, Stretches changes)
+    public async Task<int> Follow(Transaction transaction, Stretches changes) =>
+        await Queue(transaction, Addressed, changes) + await Queue(transaction, WithKeywords, changes, areDoubtful: true);
+
+    /// <param name="rows">SQL for rows of person, chat, message, stamp and sender.</param>
+    public Task<int> Queue(Transaction transaction, string rows, object values, bool areDoubtful = false)
     {
-        var values = new
+        var parameters = new DynamicParameters(values);
+        parameters.AddDynamicParams(new
         {
-            changes.Chats,
-            changes.After,
-            changes.Through,
             delay = (long)settings.Delay.TotalMicroseconds,
             mailDelay = (long)settings.MailDelay.TotalMicroseconds,
             mails = settings.Mail is not null,
-        };
-        return await JobQueue.Add(transaction, Addressed, values)
-            + await JobQueue.Add(transaction, WithKeywords, values, areDoubtful: true);
+        });
+        return JobQueue.Add(transaction, OnEachChannel(rows), parameters, areDoubtful);
     }
 
     private static string OnEachChannel(string candidates) => $"""

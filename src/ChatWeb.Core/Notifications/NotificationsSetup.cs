@@ -13,7 +13,8 @@ internal static class NotificationsSetup
         .AddSingleton<PushTokens>()
         .AddSingleton<PushSender>()
         .AddSingleton<Unsubscribing>()
-        .AddSingleton<Follower>(new Candidates(settings).Queue)
+        .AddSingleton<Candidates>()
+        .AddSingleton<Follower>(provider => provider.GetRequiredService<Candidates>().Follow)
         .AddSingleton<IJobHandler, PushJobs>()
         .AddSingleton<IJobHandler, SoundJobs>();
 }

@@ -4,6 +4,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Keeping;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Notifications;
@@ -42,6 +43,7 @@ internal static class CoreSetup
         .AddSearch()
         .AddNotifications(notify)
         .AddPreviews()
+        .AddKeeping()
         .AddSlack()
         .AddUpkeep();
 }

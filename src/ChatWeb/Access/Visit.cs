@@ -17,6 +17,10 @@ internal sealed record Visit(Installation Installation, Viewer Viewer, string Cr
     /// <summary>A browser's stored copies are good only for as long as this stays the same.</summary>
     public string Identity => $"{Person.Id}.{Installation.Epoch}.{(int)Person.Role}.{Build.Id}";
 
+    /// <summary>For a date or a time that the person gives. Script says which zone the browser is in.</summary>
+    public TimeZoneInfo ZoneOf(HttpRequest request) =>
+        TimeZones.Find(request.Headers["ChatWeb-Zone"]) ?? TimeZones.Find(Person.TimeZone) ?? TimeZoneInfo.Utc;
+
     public static Visit Of(HttpContext context) =>
         context.Features.Get<Visit>() ?? throw new InvalidOperationException("The route is anonymous.");
 

@@ -29,9 +29,10 @@ internal sealed record Digest(string Subject, List<DigestChat> Chats, int Furthe
             alerts[0].Place ?? alerts[0].Message.SenderName, [.. alerts.Take(MostInChat).Select(Shown)], alerts.Count > MostInChat);
 
         var chats = due.Alerts.GroupBy(alert => alert.Message.ChatId, (_, alerts) => Chat([.. alerts])).ToList();
-        var first = due.Alerts[0].Title;
+        var first = due.Alerts[0].Origin;
         var subject = (due.Alerts.Count, chats.Count) switch
         {
+            (1, _) when due.Alerts[0].IsReminder => $"Reminder of a message from {first}",
             (1, _) => $"Unread message from {first}",
             (_, 1) => $"Unread messages from {first}",
             (_, 2) => $"Unread messages from {first}, and in another chat",

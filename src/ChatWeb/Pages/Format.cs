@@ -73,7 +73,8 @@ internal static partial class Format
         "message",
         message.Deleted ? " deleted" : "",
         message.Placement == Placement.Thread ? " in-thread" : "",
-        message.Reactions is [] ? "" : " reacted");
+        message.Reactions is [] ? "" : " reacted",
+        message.IsPinned ? " pinned" : "");
 
     public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
 

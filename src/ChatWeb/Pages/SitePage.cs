@@ -14,6 +14,8 @@ internal abstract class SitePage : PageModel
 
     public Person Me => Visit.Person;
 
+    public TimeZoneInfo Zone => Visit.ZoneOf(Request);
+
     [NonHandler]
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {

@@ -1,3 +1,6 @@
+using ChatWeb.Core.Keeping;
+using ChatWeb.Hosting;
+
 namespace ChatWeb.Working;
 
 internal static class WorkingSetup
@@ -5,6 +8,7 @@ internal static class WorkingSetup
     public static WebApplicationBuilder AddWorking(this WebApplicationBuilder builder)
     {
         builder.Services.AddSingleton<JobReports>().AddHostedService<FeedWorker>().AddHostedService<JobWorker>();
+        builder.Services.Repeat<Reminders>(TimeSpan.FromSeconds(5), reminders => reminders.RingRipe());
         return builder;
     }
 }

@@ -1,5 +1,5 @@
 // Conveniences on controls that work without them.
-import { find, findAll, on, onAction } from "./dom.js";
+import { findAll, on, onAction } from "./dom.js";
 import { fire, onHtmx } from "./htmx.js";
 import { toast } from "./toast.js";
 
@@ -11,10 +11,12 @@ export const hasMouse = () => matchMedia("(pointer: fine)").matches;
 
 export function enhanceControls() {
   on("click", "[popovertarget]", (button) => (invoker = button));
-  on("beforetoggle", ".picker:not(:popover-open)", (picker) => {
-    Object.assign(find("input", picker), { value: "", autofocus: hasMouse() });
-    fire(picker, "opened");
+  on("beforetoggle", "[popover]:not(:popover-open)", (popover) => {
+    for (const search of findAll("[type=search]", popover)) Object.assign(search, { value: "", autofocus: hasMouse() });
+    place(popover);
+    fire(popover, "opened");
   });
+  onHtmx("after:request", "[data-done]", ({ sourceElement }) => toast(sourceElement.getAttribute("data-done") ?? "", true));
   // Someone is waiting for a request that shows its progress.
   onHtmx("error", ":not([data-signs=out])", (ctx) => ctx.indicators[0]?.id === "progress" && toast(ctx.failure ?? ""));
   on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());
@@ -23,13 +25,14 @@ export function enhanceControls() {
   // A click on the backdrop lands on the dialog itself.
   on("click", "dialog", (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close());
   on("scroll", ".sheet-scroller", (sheet) => findAll(".menu:popover-open", sheet)[0]?.hidePopover());
-  // CSS can anchor a popover only in the newest browsers.
-  on("beforetoggle", "[popover]:not(:popover-open)", ({ style }) => {
-    const { top, right, bottom } = invoker.getBoundingClientRect();
-    const opensUp = top > innerHeight / 2;
-    style.setProperty("--right", `${innerWidth - right}px`);
-    style.setProperty("--room", `${opensUp ? top : innerHeight - bottom}px`);
-    style.setProperty("--top", opensUp ? "auto" : `${bottom}px`);
-    style.setProperty("--bottom", opensUp ? `${innerHeight - top}px` : "auto");
-  });
+}
+
+/** @param {HTMLElement} popover CSS can anchor one only in the newest browsers. */
+function place({ style }) {
+  const { top, right, bottom } = invoker.getBoundingClientRect();
+  const opensUp = top > innerHeight / 2;
+  style.setProperty("--right", `${innerWidth - right}px`);
+  style.setProperty("--room", `${opensUp ? top : innerHeight - bottom}px`);
+  style.setProperty("--top", opensUp ? "auto" : `${bottom}px`);
+  style.setProperty("--bottom", opensUp ? `${innerHeight - top}px` : "auto");
 }

@@ -10,6 +10,7 @@ export const page = {
   person: Number(data.person),
   /** Whether this is the empty page that the service worker keeps. */
   isShell: data.shell === "1",
+  zone: Intl.DateTimeFormat().resolvedOptions().timeZone,
   heartbeatMs: Number(data.heartbeat),
   fileMegabytes: Number(data.fileMegabytes),
 };

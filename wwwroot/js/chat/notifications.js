@@ -2,6 +2,7 @@
 import { find, number } from "../base/dom.js";
 import { ignore, serially } from "../base/flow.js";
 import { onHtmx } from "../base/htmx.js";
+import { page } from "../base/page.js";
 import { hasPush, shownNotifications } from "../connection/push.js";
 import { keep, recall } from "../storage/local.js";
 import { allRows, listed, rowOf } from "./inbox.js";
@@ -35,5 +36,5 @@ function sound() {
 
 function suggestZone() {
   const zone = /** @type {HTMLInputElement | null} */ (document.querySelector("[list=zones]:not([value])"));
-  zone?.setAttribute("value", Intl.DateTimeFormat().resolvedOptions().timeZone);
+  zone?.setAttribute("value", page.zone);
 }

@@ -53,6 +53,7 @@ export function trackReading() {
   onHtmx("error", "#read", () => (markedThrough = 0));
   // The mark then stays put until the chat is opened again.
   onHtmx("config:request", "#unread", () => {
+    if (chosen.matches(".in-thread")) return;
     state = "held";
     if (openChat) remark(openChat, { unreadAfter: number(chosen, "created") - 1 });
   });

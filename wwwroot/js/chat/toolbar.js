@@ -19,7 +19,7 @@ export function offerToolbar() {
     if (!toolbar || article.contains(toolbar) || document.querySelector(":popover-open")) return;
     [chosen, chosenPart] = [article, partOf(article)];
     // The menu's styles pick what it offers by this.
-    find("#menu").dataset.on = `${article.className} ${chosenPart} ${number(article, "sender") === page.person && "mine"}`;
+    find("#menu").dataset.on = `${article.className} ${number(article, "sender") === page.person && "mine"}`;
     article.append(toolbar);
   };
   opened.on(() => ([toolbar] = findAll(".toolbar")));

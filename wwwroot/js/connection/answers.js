@@ -1,6 +1,7 @@
 // Stands between htmx and the network, and lets through only ChatWeb's own answers for this person and build.
 import { Failure } from "../base/failure.js";
 import { onHtmx } from "../base/htmx.js";
+import { page } from "../base/page.js";
 import { admit } from "../storage/identity.js";
 import { allow, upload } from "./upload.js";
 
@@ -13,6 +14,7 @@ export function vetAnswers() {
     ctx.askedAt = performance.now();
     // Without this, the browser makes a request wait behind a stalled one for the same address.
     ctx.request.cache = "no-store";
+    ctx.request.headers["ChatWeb-Zone"] = page.zone;
     ctx.fetch = async (url, request) =>
       vet(ctx, await (request.body instanceof FormData ? upload(ctx) : fetch(url, request)));
   });

@@ -14,6 +14,8 @@ internal sealed partial class DetailsModel
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(groups.Rename(Me, Chat, name));
 
+    public Task<IActionResult> OnPostTopic(string? topic) => Saved(groups.SetTopic(Me, Chat, topic));
+
     public Task<IActionResult> OnPostArchive(bool on) => Saved(groups.SetArchived(Me, Chat, on));
 
     public Task<IActionResult> OnPostPrivate() => Saved(groups.MakePrivate(Me, Chat));

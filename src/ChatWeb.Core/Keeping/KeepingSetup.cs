@@ -1,0 +1,11 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Keeping;
+
+internal static class KeepingSetup
+{
+    public static IServiceCollection AddKeeping(this IServiceCollection services) => services
+        .AddSingleton<Pins>()
+        .AddSingleton<SavedMessages>()
+        .AddSingleton<Reminders>();
+}

@@ -1,0 +1,53 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Keeping;
+
+internal sealed record Saving(MessageId MessageId, Stamp? RemindAt, bool IsDue);
+
+/// <summary>The messages that one person keeps for later. Those of a chat that they have left wait unseen for their return.</summary>
+internal sealed class SavedMessages(Database database, Timeline timeline)
+{
+    private const string Own = "from saved join members using (person_id, chat_id) where person_id = @person";
+
+    public Task<Saving?> Find(PersonId person, MessageId message) =>
+        database.Find<Saving>($"select message_id, remind_at, is_due {Own} and message_id = @message", new { person, message });
+
+    /// <summary>Reminders come first, the earliest at the top, and then the rest from the last saved.</summary>
+    public async Task<Listing<(Saving Saving, Message Message)>> Of(PersonId person, int page)
+    {
+        var total = await database.Find<int>($"select count(*)::int {Own}", new { person });
+        page = Listing.PageWithin(total, page);
+        var savings = await database.List<Saving>(
+            $"select message_id, remind_at, is_due {Own} order by remind_at, saved desc limit @PageSize offset (@page - 1) * @PageSize",
+            new { person, page, Listing.PageSize });
+        var messages = (await timeline.Get(savings.Select(saving => saving.MessageId))).ToDictionary(message => message.Id);
+        return new(savings.ConvertAll(saving => (saving, messages[saving.MessageId])), "", page, total);
+    }
+
+    /// <summary>Saving again leaves a reminder as it is.</summary>
+    public Task Save(PersonId person, Message message) => Store(person, message, "nothing", null);
+
+    public async Task Remind(PersonId person, Message message, Stamp at) => await Store(
+        person, message, "update set remind_at = excluded.remind_at, is_due = false",
+        at > await database.Find<Stamp>("select clock_stamp()") ? at : throw Refusal.Invalid("That time has passed. Pick a later one."));
+
+    public Task Remove(PersonId person, Message message) => database.Change(async transaction =>
+    {
+        await transaction.Run("delete from saved where person_id = @person and message_id = @Id", new { person, message.Id });
+        await ReadMarks.Revise(transaction, person, message.ChatId);
+    });
+
+    // The lock keeps a deletion from coming in between.
+    private Task Store(PersonId person, Message message, string ifSaved, Stamp? at) => database.Change(async transaction =>
+    {
+        if (await transaction.Find<bool>("select deleted from messages where id = @Id for share", new { message.Id }))
+            throw Refusal.Conflict("This message was deleted.");
+        await transaction.Run($"""
+            insert into saved (person_id, message_id, chat_id, remind_at) values (@person, @Id, @ChatId, @at)
+            on conflict (person_id, message_id) do {ifSaved}
+            """, new { person, message.Id, message.ChatId, at = at?.Value });
+        await ReadMarks.Revise(transaction, person, message.ChatId);
+    });
+}

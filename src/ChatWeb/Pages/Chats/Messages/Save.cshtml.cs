@@ -1,0 +1,19 @@
+using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Messages;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats.Messages;
+
+internal sealed class SaveModel(SavedMessages saved, Timeline timeline) : MessagePage
+{
+    public bool IsSaved { get; private set; }
+
+    public async Task OnGet() => IsSaved = await saved.Find(Me.Id, Id) is not null;
+
+    public async Task<IActionResult> OnPost(bool on)
+    {
+        var message = await timeline.Get(Visit.Chat, Id);
+        await (on ? saved.Save(Me.Id, message) : saved.Remove(Me.Id, message));
+        return IsFromOpenChat ? new NoContentResult() : SeeOther("/saved");
+    }
+}

@@ -1,0 +1,11 @@
+using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Messages;
+
+namespace ChatWeb.Pages.Chats;
+
+internal sealed class PinsModel(Pins pins) : SitePage
+{
+    public List<Message> Pinned { get; private set; } = [];
+
+    public async Task OnGet() => Pinned = await pins.In(Visit.Chat);
+}

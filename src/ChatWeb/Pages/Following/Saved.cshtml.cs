@@ -1,0 +1,16 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
+
+namespace ChatWeb.Pages.Following;
+
+internal sealed class SavedModel(SavedMessages saved, ChatDirectory directory) : SitePage
+{
+    public Listing<(Saving Saving, Message Message)> Messages { get; private set; } = null!;
+
+    public Dictionary<ChatId, string> Titles { get; private set; } = [];
+
+    public async Task OnGet() => (Messages, Titles) = (await saved.Of(Me.Id, Request.PageNumber()), await directory.Titles(Me.Id));
+}
