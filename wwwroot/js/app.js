@@ -14,6 +14,7 @@ import { keepCopiesFresh } from "./chat/prefetch.js";
 import { showPresence } from "./chat/presence.js";
 import { offerReactions } from "./chat/reactions.js";
 import { trackReading } from "./chat/reading.js";
+import { offerStepping } from "./chat/stepping.js";
 import { offerSwitcher } from "./chat/switcher.js";
 import { trackThreadReading } from "./chat/thread-reading.js";
 import { keepTitle } from "./chat/title.js";
@@ -56,6 +57,7 @@ if (document.querySelector("[data-signed-out='1']")) {
   showPending();
   followNotifications();
   offerSwitcher();
+  offerStepping();
   offerToolbar();
   offerReactions();
   offerCopying();

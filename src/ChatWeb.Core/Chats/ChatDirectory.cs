@@ -3,9 +3,9 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool MayManage);
+internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage);
 
-internal sealed record OpenChat(ChatId Id, string Name, bool Archived, long MemberCount, bool Joined);
+internal sealed record OpenChat(ChatId Id, string Name, string Topic, bool Archived, long MemberCount, bool Joined);
 
 /// <summary>A group as an admin sees it from outside.</summary>
 /// <param name="Managers">The names of those who can sign in.</param>
@@ -22,8 +22,10 @@ internal sealed class ChatDirectory(Database database)
 
     public async Task<ChatHeading> Heading(PersonId person, ChatId chat) => await database.Find<ChatHeading>($"""
         select {Chat.Title} as title, (select count(*) from members where chat_id = c.id) as member_count,
-            {Chat.Partner} as partner, {Chat.Deactivated} as deactivated, {Managers.Include} as may_manage
-        from members me join chats c on c.id = me.chat_id where me.person_id = @person and c.id = @chat
+            {Chat.Partner} as partner, {Chat.Deactivated} as deactivated, me.person_id is not null as is_member,
+            me.person_id is not null and {Managers.Include} as may_manage
+        from chats c left join members me on me.chat_id = c.id and me.person_id = @person
+        where c.id = @chat and (me.person_id is not null or c.kind = 'Open')
         """, new { person, chat }) ?? throw Refusal.NoSuchChat();
 
     public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
@@ -41,7 +43,8 @@ internal sealed class ChatDirectory(Database database)
 
     /// <summary>A guest is shown only those that they are in.</summary>
     public Task<List<OpenChat>> Open(Person asker) => database.List<OpenChat>("""
-        select c.id, c.name, c.archived, count(m.person_id) as member_count, coalesce(bool_or(m.person_id = @person), false) as joined
+        select c.id, c.name, c.topic, c.archived, count(m.person_id) as member_count,
+            coalesce(bool_or(m.person_id = @person), false) as joined
         from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id
         having not @IsGuest or bool_or(m.person_id = @person) order by c.archived, lower(c.name)
         """, new { person = asker.Id, asker.IsGuest });

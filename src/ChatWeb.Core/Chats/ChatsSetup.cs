@@ -5,6 +5,7 @@ namespace ChatWeb.Core.Chats;
 internal static class ChatsSetup
 {
     public static IServiceCollection AddChats(this IServiceCollection services) => services
+        .AddSingleton<Arranging>()
         .AddSingleton<ChatDirectory>()
         .AddSingleton<Deactivation>()
         .AddSingleton<Groups>()

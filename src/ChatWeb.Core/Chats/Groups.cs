@@ -65,6 +65,10 @@ internal sealed class Groups(Database database, Members members)
             var detail = deed == Deed.Renamed ? $"from “{clock.Chat.Name}” to “{value}”" : "";
             if (await transaction.Run(update, new { chat, value }) > 0)
                 await clock.Tell(transaction, deed, manager.Id, detail: detail);
+
+            // People may be reading it from outside.
+            if (deed == Deed.MadePrivate)
+                await Installation.CountRevocation(transaction);
         });
 
     private Task Fill(Transaction transaction, ChatId chat, Person creator, IEnumerable<Person> others) =>

@@ -10,9 +10,12 @@ namespace ChatWeb.Core.Messages;
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
     int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated,
-    Stamp? Sounded, bool HasUnreadThread, bool HasDueReminder)
+    Stamp? Sounded, bool HasUnreadThread, bool HasDueReminder, bool IsFavourite, bool IsHidden)
 {
     public Excerpt? Last { get; init; }
+
+    /// <summary>A page shows favourites first, and archived chats last. Script puts the fold at 1, between those and the rest.</summary>
+    public int Tier => Archived ? 0 : IsFavourite ? 3 : 2;
 
     /// <summary>A list shows its highest first.</summary>
     public (long, long) Rank => (Updated.Value, Id.Value);
@@ -67,7 +70,8 @@ internal sealed class ChatList(Database database)
                 me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen, {Chat.Deactivated} as deactivated,
                 case when unread.count > 0 or cardinality(me.late_mentions) > 0 or has_unread_thread or has_due_reminder
                     then me.sounded end as sounded,
-                has_unread_thread, has_due_reminder,
+                has_unread_thread, has_due_reminder, me.is_favourite,
+                (me.hidden >= coalesce(c.last_created, 0)) is true as is_hidden,
                 me.person_id, case when row_number() over (partition by c.id) = 1 then c.excerpt end as last
             from me join latest c on c.id = me.chat_id
             cross join lateral (

@@ -82,6 +82,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
                 {
                     await transaction.Run("update chats set kind = 'Private' where id = @chat", new { chat });
                     clock.Describe();
+                    await Installation.CountRevocation(transaction);
                 }
                 await AddOnce(transaction, clock, members);
                 foreach (var manager in (isNew ? channel.Managers ?? [] : []).Select(people.Find).OfType<Named>())

@@ -93,6 +93,11 @@ internal sealed class AccessCache
         return viewer.Memberships.ContainsKey(chat) ? viewer : throw Refusal.NoSuchChat();
     }
 
+    public async ValueTask<Viewer> AsReader(Viewer viewer, ChatId chat) => await MayRead(viewer, chat) ? viewer : await AsMember(viewer, chat);
+
+    public async ValueTask<bool> MayRead(Viewer viewer, ChatId chat) =>
+        viewer.Memberships.ContainsKey(chat) || (!viewer.Person.IsGuest && await chats.Get(chat) is { Kind: ChatKind.Open });
+
     public async ValueTask<Viewer> Afresh(Viewer viewer, bool withChats = false)
     {
         viewers.Forget(viewer.Person.Id);

@@ -10,7 +10,7 @@ namespace ChatWeb.Access;
 
 /// <summary>
 /// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
-/// route with a <c>chatId</c> needs membership of that chat.
+/// route with a <c>chatId</c> needs membership of that chat, unless it is marked as open to read.
 /// </summary>
 internal sealed class Gate(
     RequestDelegate next, AccessCache access, Browsers browsers, SecondFactors factors, Limits limits, PublicAddress site)
@@ -87,7 +87,12 @@ internal sealed class Gate(
         }
 
         ChatId? chat = context.Request.RouteValues["chatId"] is string id ? ChatIdOf(id) : null;
-        var visit = new Visit(installation, chat is null ? viewer : await access.AsMember(viewer, chat.Value), hash, chat);
+        if (chat is not null)
+        {
+            var onlyReads = !context.Request.IsWrite() && endpoint.Metadata.GetMetadata<OpenToReadAttribute>() is not null;
+            viewer = await (onlyReads ? access.AsReader(viewer, chat.Value) : access.AsMember(viewer, chat.Value));
+        }
+        var visit = new Visit(installation, viewer, hash, chat);
         if (context.Request.IsHtmx())
             context.Response.Headers["ChatWeb-Identity"] = visit.Identity;
         return visit;

@@ -5,6 +5,10 @@ namespace ChatWeb.Access;
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class AdminsOnlyAttribute : Attribute;
 
+/// <summary>Marks a page of a chat that can also be fetched from outside an open group, by anyone but a guest.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class OpenToReadAttribute : Attribute;
+
 /// <summary>Marks a route that the page posts to by itself, where no person waits to see the result.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class InBackgroundAttribute : Attribute;

@@ -7,7 +7,7 @@ namespace ChatWeb.Access;
 
 /// <summary>What the gate found out about a request that it let through.</summary>
 /// <param name="Credential">The hash of the sign-in or token.</param>
-/// <param name="RouteChat">The chat that the route names. The viewer is a member of it.</param>
+/// <param name="RouteChat">The chat that the route names. The viewer is a member of it, or may read it.</param>
 internal sealed record Visit(Installation Installation, Viewer Viewer, string Credential, ChatId? RouteChat)
 {
     public Person Person => Viewer.Person;

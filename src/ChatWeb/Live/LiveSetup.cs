@@ -29,7 +29,7 @@ internal static class LiveSetup
             if (request.Query["chat"] is [{ Length: > 0 } id])
             {
                 var chat = Gate.ChatIdOf(id);
-                visit = visit with { Viewer = await access.AsMember(visit.Viewer, chat), RouteChat = chat };
+                visit = visit with { Viewer = await access.AsReader(visit.Viewer, chat), RouteChat = chat };
                 after ??= (await access.Chat(chat)).Head;
             }
             await streaming.Run(context, new Reader(visit, after ?? default));

@@ -96,7 +96,7 @@ internal sealed class Streaming(
         var now = viewer is null ? null : before with { Installation = installation, Viewer = viewer };
         if (viewer is null || now!.Identity != before.Identity || factors.AreOwed(viewer.Person, installation))
             throw Refusal.SignedOut("You are signed out.");
-        if (reader.Chat is { } chat && !viewer.Memberships.ContainsKey(chat))
+        if (reader.Chat is { } chat && !await access.MayRead(viewer, chat))
             throw Refusal.NoSuchChat();
         reader.Visit = now;
 

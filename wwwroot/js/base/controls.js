@@ -24,6 +24,8 @@ export function enhanceControls() {
   on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());
   // A click on the backdrop lands on the dialog itself.
   on("click", "dialog", (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close());
+  // A popover's own buttons can close it, but neither a link nor a form's button can.
+  on("click", ":is(#list-menu, #chat-menu) :is(a, button)", () => findAll(":popover-open")[0]?.hidePopover(), true);
   on("scroll", ".sheet-scroller", (sheet) => findAll(".menu:popover-open", sheet)[0]?.hidePopover());
 }
 

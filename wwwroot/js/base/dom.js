@@ -58,16 +58,17 @@ export function arrange(parent, nodes) {
  * @param {K} type
  * @param {string} selector
  * @param {(element: HTMLElement, event: DocumentEventMap[K]) => void} listener
+ * @param {boolean} isFirst Whether to hear of it before htmx does.
  */
-export function on(type, selector, listener) {
+export function on(type, selector, listener, isFirst = false) {
   document.addEventListener(
     type,
     (event) => {
       const element = event.target instanceof Element && event.target.closest(selector);
       if (element && !event.defaultPrevented) listener(/** @type {HTMLElement} */ (element), event);
     },
-    // These do not bubble.
-    { capture: type === "scroll" || type === "beforetoggle" },
+    // The last two do not bubble.
+    { capture: isFirst || type === "scroll" || type === "beforetoggle" },
   );
 }
 

@@ -9,6 +9,8 @@ import { read, write } from "../storage/database.js";
 import { dropCopies } from "../window/copies.js";
 import { opened, paneChatId } from "./pane.js";
 
+const ORDER = ["tier", "updated", "chat"];
+
 /** The list has changed. */
 export const listed = new Signal();
 
@@ -74,8 +76,9 @@ function update(row) {
 
 function draw() {
   const [list, focused] = [find("#inbox nav"), document.activeElement];
-  const newestFirst = [...rows].sort(([a, x], [b, y]) => number(y, "updated") - number(x, "updated") || b - a);
-  arrange(list, [...newestFirst.map(([, row]) => row), find(".empty", list)]);
+  /** @type {(a: HTMLElement, b: HTMLElement) => number} */
+  const highestFirst = (a, b) => ORDER.map((name) => number(b, name) - number(a, name)).find(Boolean) ?? 0;
+  arrange(list, [...rows.values(), ...findAll(".shelf, .empty", list)].sort(highestFirst));
   if (focused instanceof HTMLElement && focused !== document.activeElement) focused.focus({ preventScroll: true });
   htmx.process(list);
   markCurrent();

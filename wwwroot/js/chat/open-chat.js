@@ -60,8 +60,12 @@ export class OpenChat {
     return this.scroller.isAtEnd && !this.window.hasNewer;
   }
 
+  get isJoined() {
+    return !this.element.matches(".visited");
+  }
+
   get keepsCopy() {
-    return !this.thread && !this.window.hasNewer && !this.#isOutdated;
+    return this.isJoined && !this.thread && !this.window.hasNewer && !this.#isOutdated;
   }
 
   /** @param {Changes} changes */

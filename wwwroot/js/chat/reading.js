@@ -18,7 +18,7 @@ let state = "arriving";
 let [markedThrough, openedAt] = [0, 0];
 
 export function trackReading() {
-  const look = () => openChat && state === "reading" && fire(find("#read"), "look");
+  const look = () => openChat?.isJoined && state === "reading" && fire(find("#read"), "look");
   opened.on(() => {
     [state, markedThrough, openedAt] = ["arriving", 0, openChat?.window.cursor ?? 0];
     if (openChat) drawLine(openChat);

@@ -9,7 +9,7 @@ const READ = "#thread-read";
 
 export function trackThreadReading() {
   let marked = "";
-  const look = () => findAll(READ).map((element) => fire(element, "look"));
+  const look = () => openThread?.isJoined && findAll(READ).map((element) => fire(element, "look"));
   threadOpened.on((thread) => {
     marked = "";
     thread.marks.unreadAfter = number(thread.element, "read");

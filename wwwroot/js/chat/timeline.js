@@ -51,7 +51,7 @@ export class Timeline {
       const previous = messages[index - 1];
       const day = dayOf(message.created);
       const startsDay = !previous || dayOf(previous.created) !== day;
-      if (startsDay) add(day, () => clone("day")).textContent = nameOfDay(day);
+      if (startsDay) find("a", add(day, () => clone("day"))).textContent = nameOfDay(day);
       if (message === firstUnread) add("new");
       const follows = !startsDay && message !== firstUnread && continuesRun(previous, message);
       add(message.html, () => this.#build(message, thread)).classList.toggle("follows", follows);
@@ -96,7 +96,7 @@ const continuesRun = (previous, message) =>
 
 /** @param {Event} event Has yet to reach the link or button that it is for. */
 function prepare({ target }) {
-  const message = /** @type {Element} */ (target).closest(".message");
+  const message = /** @type {Element} */ (target).closest(".message, .day");
   if (message) htmx.process(message);
 }
 

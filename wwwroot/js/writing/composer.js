@@ -91,7 +91,7 @@ function press(part, event) {
     // Otherwise it would also close the panel.
     event.preventDefault();
     revise(part, edit ? { edit: undefined } : { reply: undefined });
-  } else if (event.key === "ArrowUp" && chat && !content && !edit) {
+  } else if (event.key === "ArrowUp" && !event.altKey && chat && !content && !edit) {
     const myLast = chat.window.messages.findLast(({ sender, deleted }) => sender === page.person && !deleted);
     const isStillLast = !allUnsent().some((unsent) => unsent.chat === chat.id && !unsent.refusal);
     if (myLast && isStillLast) startEdit(part, myLast.id);

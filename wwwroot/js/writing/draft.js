@@ -1,7 +1,8 @@
 // What is being written. It is stored at every key, and tabs on the same chat share it.
 import { Signal } from "../base/flow.js";
-import { placeOf } from "../chat/pane.js";
-import { forget, keep, MY_UNSENT, recall } from "../storage/local.js";
+import { allRows, listed } from "../chat/inbox.js";
+import { heading, placeOf } from "../chat/pane.js";
+import { forget, keep, keysStarting, MY_UNSENT, recall } from "../storage/local.js";
 
 /** @import { Part } from "../chat/pane.js" */
 /**
@@ -11,12 +12,18 @@ import { forget, keep, MY_UNSENT, recall } from "../storage/local.js";
  * @property {{ id: number, content: string }} [edit] While it is there, the box shows it and `content` waits.
  */
 
-export const DRAFTS = `${MY_UNSENT}draft:`;
+const DRAFTS = `${MY_UNSENT}draft:`;
 
 export const draftChanged = new Signal();
 
 export function followDrafts() {
   addEventListener("storage", ({ key }) => key?.includes(DRAFTS) && draftChanged.emit());
+  for (const signal of [listed, heading, draftChanged]) signal.on(signRows);
+}
+
+function signRows() {
+  const chats = keysStarting(DRAFTS).map((key) => key.split(":").at(-2));
+  for (const row of allRows()) row.classList.toggle("drafted", chats.includes(row.dataset.chat));
 }
 
 /** @type {(part: Part) => Draft} In the pane, that of the chat which is on its way. */

@@ -7,6 +7,7 @@ using ChatWeb.Pages.Chats.Messages;
 namespace ChatWeb.Pages.Chats;
 
 [OutputCached<ChatPagePolicy>]
+[OpenToRead]
 internal sealed class ChatModel(AccessCache access, ChatDirectory directory, Transcript transcript) : SitePage
 {
     public ChatPane Pane { get; private set; } = null!;

@@ -1,9 +1,11 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Messages;
 using ChatWeb.Web;
 
 namespace ChatWeb.Pages.Chats;
 
+[OpenToRead]
 internal sealed class FilesModel(ChatFiles files) : SitePage
 {
     public Listing<SharedFile> Files { get; private set; } = null!;

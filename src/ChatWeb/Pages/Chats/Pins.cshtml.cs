@@ -1,8 +1,10 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Keeping;
 using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats;
 
+[OpenToRead]
 internal sealed class PinsModel(Pins pins) : SitePage
 {
     public List<Message> Pinned { get; private set; } = [];

@@ -8,6 +8,7 @@ namespace ChatWeb.Pages.Chats;
 
 /// <summary>Moves a member's read mark.</summary>
 [InBackground]
+[OpenToRead]
 internal sealed class ReadModel(ReadMarks marks) : SitePage
 {
     /// <summary>Without script, this is fetched as an image.</summary>

@@ -7,6 +7,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
+[OpenToRead]
 internal sealed class ThreadModel(
     AccessCache access, ChatDirectory directory, Timeline timeline, Transcript transcript, Threads threads) : MessagePage
 {

@@ -33,8 +33,9 @@ internal sealed class RenderedRowCache
         loader = new(Load, LargestBatch);
     }
 
-    /// <summary>The markup of a person's rows, newest first, each at least as new as its chat in <paramref name="chats"/>.</summary>
-    public async Task<string[]> Of(Visit visit, List<Chat> chats)
+    /// <summary>The markup of a person's rows in their order, by whether they are archived.</summary>
+    /// <remarks>Each is at least as new as its chat in <paramref name="chats"/>.</remarks>
+    public async Task<ILookup<bool, string>> Of(Visit visit, List<Chat> chats)
     {
         var (key, version) = (new Key(visit.Person.Id), (visit.Installation.Epoch, visit.Person.Revision));
         var list = memory.Get<Kept>(key) is { } kept && kept.Version == version ? kept : new(key.Person, version);
@@ -42,8 +43,9 @@ internal sealed class RenderedRowCache
         if (chats.Exists(list.Lacks))
             await loader.Run((list, chats));
 
-        var rows = chats.Select(chat => list.Rows.GetValueOrDefault(chat.Id)).OfType<Rendered>();
-        return await Task.WhenAll(rows.OrderByDescending(each => each.Row.Rank).Select(each => each.Html.Value));
+        var rows = chats.Select(chat => list.Rows.GetValueOrDefault(chat.Id)).OfType<Rendered>()
+            .OrderByDescending(each => (each.Row.Tier, each.Row.Rank)).ToList();
+        return rows.Zip(await Task.WhenAll(rows.Select(each => each.Html.Value))).ToLookup(each => each.First.Row.Archived, each => each.Second);
     }
 
     private async Task Load((Kept List, List<Chat> Chats)[] asks)

@@ -13,6 +13,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 
 /// <summary>A chat's messages: a run of them, the changes after a stamp, or a new one from the composer.</summary>
 [OutputCached<MessagesPolicy>]
+[OpenToRead]
 internal sealed class MessagesModel(
     AccessCache access, Transcript transcript, ChangePages changes, Sending sending, Uploads uploads, IncomingFiles incoming,
     Mentions mentions) : WritingPage(mentions)

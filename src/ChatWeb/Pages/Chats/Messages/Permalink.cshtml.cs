@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
+[OpenToRead]
 internal sealed class PermalinkModel(Timeline timeline) : MessagePage
 {
     public async Task<IActionResult> OnGet() => SeeOther($"/chats/{Visit.Chat}{PlaceOf(await timeline.Get(Visit.Chat, Id))}");

@@ -1,9 +1,11 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
+[OpenToRead]
 internal sealed class PictureModel(Timeline timeline, ChatFiles files) : MessagePage
 {
     public Message Message { get; private set; } = null!;

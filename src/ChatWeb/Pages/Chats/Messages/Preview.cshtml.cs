@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Previews;
@@ -7,6 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Messages;
 
 /// <summary>One of a message's link previews: its picture, or its removal.</summary>
+[OpenToRead]
 internal sealed class PreviewModel(LinkPreviews previews, Timeline timeline) : MessagePage
 {
     public async Task<IActionResult> OnGet(int n) => await Answer(

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Messages;
 using ChatWeb.Web;
@@ -5,6 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
+[OpenToRead]
 internal sealed class ReactionsModel(Editing editing, Timeline timeline, EmojiPicker picker) : MessagePage
 {
     public Message Message { get; private set; } = null!;

@@ -1,9 +1,11 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Messages;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
+[OpenToRead]
 internal sealed class ThumbnailModel(Timeline timeline, Downloads downloads) : MessagePage
 {
     public async Task<IActionResult> OnGet(int n) =>

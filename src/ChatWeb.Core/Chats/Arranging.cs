@@ -1,0 +1,44 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Chats;
+
+/// <summary>How one person keeps their chat list in order.</summary>
+internal sealed class Arranging(Database database, ReadMarks marks)
+{
+    public Task SetFavourite(PersonId person, ChatId chat, bool on) =>
+        Set(person, chat, "is_favourite = @on, hidden = null", new { person, chat, on });
+
+    /// <summary>What it holds counts as read, since a chat with something unread always shows.</summary>
+    public async Task Hide(PersonId person, Chat chat)
+    {
+        if (chat.Kind != ChatKind.Direct)
+            throw Refusal.Invalid("Only a direct chat can be hidden. You can mute or leave a group.");
+        await marks.Read(person, chat.Id, chat.Head);
+        await Set(person, chat.Id, "hidden = @Head, is_favourite = false", new { person, chat = chat.Id, chat.Head });
+    }
+
+    /// <summary>Reads every chat and thread to its end.</summary>
+    public Task ReadAll(PersonId person) => database.Change(async transaction =>
+    {
+        var direct = await transaction.List<ChatId>("""
+            with threads as (update thread_marks set read = latest where person_id = @person and latest > read returning chat_id),
+            moved as (
+                update members me set read = greatest(me.read, c.head), read_ahead = default, late_mentions = default, revision = revision + 1
+                from chats c where c.id = me.chat_id and me.person_id = @person
+                    and (me.read < c.head or cardinality(late_mentions) > 0 or c.id in (select chat_id from threads))
+                returning c.id, c.kind)
+            select id from moved where kind = 'Direct'
+            """, new { person });
+
+        // The others in a direct chat are shown how far this person has read.
+        await People.Revise(transaction, [person, .. await transaction.List<PersonId>(
+            "select distinct person_id from members where chat_id = any(@direct)", new { direct = direct.Numbers() })]);
+    });
+
+    private Task Set(PersonId person, ChatId chat, string change, object values) => database.Change(async transaction =>
+    {
+        await transaction.Run($"update members set {change} where person_id = @person and chat_id = @chat", values);
+        await ReadMarks.Revise(transaction, person, chat);
+    });
+}

@@ -1,0 +1,21 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Messages;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats;
+
+[OpenToRead]
+internal sealed class DateModel(AccessCache access, Timeline timeline, TimeProvider time) : SitePage
+{
+    public DateTime Today => Zone.Wall(time.GetUtcNow()).Date;
+
+    /// <summary>Leads to the first message of that day or later, or else to the latest.</summary>
+    public async Task<IActionResult> OnGet(string? on)
+    {
+        if (on is null)
+            return Page();
+        var later = await timeline.Since(await access.Chat(Request), Scope.Chat, new(Zone.At(TimeZones.ParseDay(on)).Value - 1), limit: 1);
+        return SeeOther($"/chats/{Visit.Chat}{(later.Messages is [var first] ? $"?around={first.Created}#m{first.Id}" : "")}");
+    }
+}

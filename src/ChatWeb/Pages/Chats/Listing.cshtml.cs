@@ -1,0 +1,21 @@
+using ChatWeb.Core.Chats;
+using Htmx;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats;
+
+/// <summary>Where a chat stands in one's own list.</summary>
+internal sealed class ListingModel(Arranging arranging, ChatDirectory directory) : SitePage
+{
+    public async Task<IActionResult> OnPostFavourite(bool on)
+    {
+        await arranging.SetFavourite(Me.Id, Visit.Chat, on);
+        return Request.IsHtmx() ? new NoContentResult() : SeeOther($"/chats/{Visit.Chat}");
+    }
+
+    public async Task<IActionResult> OnPostHide()
+    {
+        await arranging.Hide(Me.Id, await directory.Get(Visit.Chat));
+        return SeeOther("/");
+    }
+}
