@@ -10,31 +10,54 @@ internal sealed record Found(IReadOnlyList<Message> Messages, string? Next);
 internal sealed class MessageSearch(Database database)
 {
     public const int PageSize = 25;
-    private const int LongestQuery = 200;
     private const int MostCandidatesAtOnce = 2000;
 
+    private const string Filters = """
+        (@chat::bigint is null or m.chat_id = @chat) and (@sender::bigint is null or m.sender_id = @sender)
+        and m.created >= @after and m.created < @before
+        """;
+
     // Materialised, because otherwise the planner may walk a whole chat in date order in search of a rare word.
-    private static readonly string SearchSql = Newest("""
-        with hit as materialized (select id, chat_id, created from messages where words @@ @query::tsquery)
-        select id, chat_id, created from hit where @chat::bigint is null or chat_id = @chat
+    private static readonly string WordsSql = Newest($"""
+        with hit as materialized (select id, chat_id, created, sender_id from messages where words @@ @query::tsquery)
+        select id, chat_id, created from hit m
+        where {Filters} and (not @HasFile or exists (select from files where message_id = m.id))
+        """);
+
+    private static readonly string FilesSql = Newest(
+        $"select m.id, m.chat_id, m.created from files f join messages m on m.id = f.message_id where position = 0 and {Filters}");
+
+    // With no word to narrow by, each chat is walked back from the cursor.
+    private static readonly string FiltersSql = Newest($"""
+        select m.* from members me cross join lateral (
+            select id, chat_id, created from messages m
+            where m.chat_id = me.chat_id and created <= @created and (created, id) < (@created, @id) and not deleted and {Filters}
+            order by created desc limit @take) m
+        where me.person_id = @person and (@chat::bigint is null or me.chat_id = @chat)
         """);
 
     private static readonly string MentionsSql = Newest(
         "select message_id as id, chat_id, created from mentions where person_id = @person");
 
-    public static List<Term> Terms(string? query) => query?.Length > LongestQuery
-        ? throw Refusal.Invalid($"A search can have at most {LongestQuery} characters.")
-        : Term.Parse(TypedText.Repair(query ?? ""));
-
-    public Task<Found> Search(PersonId person, string? query, ChatId? chat, string? cursor, int limit = PageSize)
+    public Task<Found> Search(PersonId person, SearchQuery query, string? cursor, int limit = PageSize)
     {
-        var terms = Terms(query);
-        if (terms.Count == 0)
+        if (query.IsEmpty)
             return Task.FromResult(new Found([], null));
 
+        var values = new
+        {
+            person,
+            query = query.Terms is [] ? null : Words.Query(query.Terms),
+            chat = query.Chat?.Value,
+            sender = query.From?.Value,
+            after = query.After ?? default,
+            before = query.Before ?? Stamp.Last,
+            query.HasFile,
+        };
+
         // The index knows that a message has each part of a term, but not that they stand together.
-        var values = new { person, query = Words.Query(terms), chat = chat?.Value };
-        return Page(SearchSql, values, cursor, limit, message => Searchable.Of(message).HasAll(terms));
+        var sql = query.Terms is not [] ? WordsSql : query.HasFile ? FilesSql : FiltersSql;
+        return Page(sql, values, cursor, limit, message => Searchable.Of(message).HasAll(query.Terms));
     }
 
     public Task<Found> Mentioning(PersonId person, string? cursor) => Page(MentionsSql, new { person }, cursor, PageSize, _ => true);

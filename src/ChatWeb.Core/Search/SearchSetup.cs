@@ -5,5 +5,6 @@ namespace ChatWeb.Core.Search;
 internal static class SearchSetup
 {
     public static IServiceCollection AddSearch(this IServiceCollection services) => services
+        .AddSingleton<SearchParser>()
         .AddSingleton<MessageSearch>();
 }

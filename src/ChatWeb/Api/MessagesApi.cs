@@ -47,12 +47,15 @@ internal static class MessagesApi
         return TypedResults.NoContent();
     };
 
-    private static async Task<SearchJson> Search(string? q, string? chat, string? cursor, string? limit, Visit visit, MessageSearch search)
+    private static async Task<SearchJson> Search(
+        string? q, string? chat, string? cursor, string? limit, HttpRequest request, Visit visit, SearchParser parser, MessageSearch search)
     {
         ChatId? within = string.IsNullOrEmpty(chat)
             ? null
             : long.TryParse(chat, out var id) ? new(id) : throw Refusal.Invalid("'chat' must be the id of a chat.");
-        var found = await search.Search(visit.Person.Id, q, within, cursor, ChatsApi.Limit(limit, Timeline.PageSize));
+        var query = await parser.Parse(visit.Person, q, visit.ZoneOf(request));
+        query = query.IsEmpty ? query : query with { Chat = within ?? query.Chat };
+        var found = await search.Search(visit.Person.Id, query, cursor, ChatsApi.Limit(limit, Timeline.PageSize));
         return new(found.Messages.Select(MessageJson.Of), new(found.Next is not null, found.Next, NextAfter: null, Reset: false));
     }
 }

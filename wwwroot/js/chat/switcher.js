@@ -1,15 +1,16 @@
 import { highlight, steer } from "../base/choices.js";
-import { clone, find, on } from "../base/dom.js";
+import { clone, find, on, onAction } from "../base/dom.js";
+import { fire, onHtmx } from "../base/htmx.js";
 import { allRows } from "./inbox.js";
 import { go } from "./navigation.js";
 
 const MOST_CHOICES = 10;
 
-/** Ctrl+K, or Command+K, finds a chat by name. */
+/** Ctrl+K, or Command+K, finds a chat by name, without the network. The server adds people and open groups. */
 export function offerSwitcher() {
   const dialog = /** @type {HTMLDialogElement} */ (find("#switcher"));
   const input = /** @type {HTMLInputElement} */ (find("input", dialog));
-  const list = find("ul", dialog);
+  const [list, own, others] = [find("#choices"), find("ul", dialog), find("#others")];
   const fold = folding(dialog.dataset);
 
   const filter = () => {
@@ -23,28 +24,24 @@ export function offerSwitcher() {
       option.dataset.chat = id;
       return option;
     });
-    list.replaceChildren(...options);
+    own.replaceChildren(...options);
+    fire(input, "htmx:abort");
+    others.replaceChildren();
     highlight(input, list, 0);
   };
 
-  addEventListener("keydown", (event) => {
-    if (!isShortcut(event)) return;
-    event.preventDefault();
+  onHtmx("after:swap", "#switcher input", () => own.firstChild || highlight(input, list, 0));
+  onAction("switch", () => {
     input.value = "";
     dialog.showModal();
     filter();
   });
   input.addEventListener("input", filter);
   input.addEventListener("keydown", (event) => steer(input, list, event));
-  on("click", "#choices li", (option) => {
+  on("click", "#choices [data-chat]", (option) => {
     dialog.close();
     go(`/chats/${option.dataset.chat}`);
   });
-}
-
-/** @param {KeyboardEvent} event On a layout without Latin letters, the key's place tells which it is. */
-function isShortcut({ key, code, ctrlKey, metaKey, altKey, shiftKey }) {
-  return (ctrlKey || metaKey) && !altKey && !shiftKey && (/^[ -~]$/.test(key) ? /k/i.test(key) : code === "KeyK");
 }
 
 /** @param {DOMStringMap} rules Those of the server's search, so that both take the same spellings as equal. */

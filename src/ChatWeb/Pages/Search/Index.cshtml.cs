@@ -1,22 +1,42 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Search;
 
 namespace ChatWeb.Pages.Search;
 
-internal sealed class SearchModel(MessageSearch search, ChatDirectory directory) : FormPage
+internal sealed class SearchModel(SearchParser parser, MessageSearch search, ChatDirectory directory, People people) : FormPage
 {
-    public string? Query { get; private set; }
+    public static readonly string[] Controls = ["from", "after", "before", "has"];
+
+    private const int MostPeopleOffered = 500;
+
+    public SearchQuery Query { get; private set; } = new([]);
 
     public ChatId? Within { get; private set; }
 
+    public List<Person> Writers { get; private set; } = [];
+
     public SearchResults Results { get; private set; } = new(new([], null), [], []);
+
+    public string? Given(string name) => Request.Query[name] is [{ Length: > 0 } value, ..] ? value : null;
 
     public async Task OnGet(string? q, long? chat, string? cursor)
     {
-        (Query, Within) = (q, chat is { } id ? new(id) : null);
-        Results = Results with { Found = await search.Search(Me.Id, q, Within, cursor), Terms = MessageSearch.Terms(q) };
+        Within = chat is { } id ? new(id) : null;
+        Query = await parser.Parse(Me, q, Zone);
+        foreach (var control in Controls.Where(control => Given(control) is not null))
+            Query = await parser.With(Query, Me, control, Given(control)!, Zone);
+
+        // The chat alone is where a search starts out from, and no search yet.
+        Query = Query.IsEmpty ? Query : Query with { Chat = Query.Chat ?? Within };
+        Results = Results with { Found = await search.Search(Me.Id, Query, cursor), Terms = Query.Terms };
     }
 
-    protected override async Task Load() => Results = Results with { Titles = await directory.Titles(Me.Id) };
+    protected override async Task Load()
+    {
+        Results = Results with { Titles = await directory.Titles(Me.Id) };
+        if (Request.Headers["HX-Target"] != "div#found")
+            Writers = [.. (await people.KnownTo(Me)).Take(MostPeopleOffered)];
+    }
 }

@@ -1,0 +1,27 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+
+namespace ChatWeb.Pages.Search;
+
+internal sealed class SwitcherModel(People people, ChatDirectory directory) : SitePage
+{
+    private const int Most = 5;
+
+    public List<Person> People { get; private set; } = [];
+
+    public List<OpenChat> Groups { get; private set; } = [];
+
+    public async Task OnGet(string? q)
+    {
+        if (string.IsNullOrWhiteSpace(q = Listing.Checked(q)))
+            return;
+
+        // Someone with a direct chat is offered by its name already.
+        var partners = Visit.Viewer.Memberships.Values.Select(membership => membership.Partner).ToHashSet();
+        var known = (await people.KnownTo(Me)).Where(person => !person.IsDeactivated).ToList();
+        var listed = Listing.Matching(known.Where(person => partners.Contains(person.Id)), person => person.Name, q);
+        People = [.. Listing.Matching(known, person => person.NameAndUsername, q).Except(listed).Take(Most)];
+        Groups = [.. Listing.Matching((await directory.Open(Me)).Where(group => !group.Joined), group => group.Name, q.TrimStart('#')).Take(Most)];
+    }
+}
