@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Messages;
 /// <param name="LateMention">The first message that an edit has made mention the member, and that they have not seen since.</param>
 /// <param name="Sounded">When a sound was last called for, while the chat has something unread.</param>
 internal sealed record ChatRow(
-    ChatId Id, ChatKind Kind, string Title, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
+    ChatId Id, ChatKind Kind, string Title, string Topic, bool Archived, Stamp Head, Stamp Revised, Stamp Updated,
     int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated,
     Stamp? Sounded, bool HasUnreadThread, bool HasDueReminder, bool IsFavourite, bool IsHidden)
 {
@@ -55,7 +55,7 @@ internal sealed class ChatList(Database database)
                     from (select * from {Scope.Chat.Rows} s where chat_id = c.id and not deleted order by created desc limit 1) e
                 ) last on true
                 where c.id in (select chat_id from me))
-            select c.id, c.kind, {Chat.Title} as title, c.archived, c.head, c.revised,
+            select c.id, c.kind, {Chat.Title} as title, c.topic, c.archived, c.head, c.revised,
                 coalesce(c.last_created, c.created) as updated,
                 unread.count::int as unread, case when unread.count > 0 then (
                     select min(created) - 1 from {ReadMarks.Unread} and sender_id <> me.person_id) end as read,

@@ -6,7 +6,7 @@ internal static class ApiSetup
 {
     public static WebApplicationBuilder AddApi(this WebApplicationBuilder builder)
     {
-        builder.Services.AddOpenApi(openApi =>
+        builder.Services.AddSingleton<ChatDescriptions>().AddOpenApi(openApi =>
         {
             openApi.ShouldInclude = route => route.RelativePath?.StartsWith("api/", StringComparison.Ordinal) == true;
             openApi.AddDocumentTransformer((document, _, _) =>
@@ -54,6 +54,8 @@ internal static class ApiSetup
             .ProducesProblem(StatusCodes.Status429TooManyRequests);
         api.MapChats();
         api.MapMessages();
+        api.MapFiles();
+        api.MapDirectory();
         api.MapCache();
         app.MapOpenApi("/api/openapi/{documentName}.json").AllowAnonymous();
         app.MapPost("/hooks/{secret}", IncomingWebhook.Receive).AllowAnonymous();

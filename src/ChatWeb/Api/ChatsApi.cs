@@ -10,8 +10,6 @@ namespace ChatWeb.Api;
 
 internal static class ChatsApi
 {
-    private const int MostUnread = 1000;
-
     public static void MapChats(this RouteGroupBuilder api)
     {
         var chats = api.MapGroup("/chats").WithTags("Chats");
@@ -19,6 +17,7 @@ internal static class ChatsApi
         chats.MapPost("", Create).WithSummary("Starts a private group that all its members manage");
         chats.MapGet("/{chatId}", Read)
             .WithSummary("A page of messages: the latest, older ones with 'cursor', or the changes since 'after'");
+        chats.MapPut("/{chatId}/topic", SetTopic).WithSummary("Sets a group's topic. An empty one removes it");
         chats.MapPut("/{chatId}/members/{username}", AddMember).WithSummary("Adds a member");
         chats.MapDelete("/{chatId}/members/{username}", RemoveMember).WithSummary("Removes a member");
     }
@@ -29,22 +28,22 @@ internal static class ChatsApi
             ? (int)Math.Min(limit, Timeline.LargestPage)
             : throw Refusal.Invalid($"'limit' must be a whole number from 1 to {Timeline.LargestPage}.");
 
-    private static async Task<ChatsJson> List(Visit visit, ChatList chatList, Timeline timeline)
+    private static async Task<ChatsJson> List(Visit visit, ChatDescriptions descriptions)
     {
-        var chats = (await Describe(await chatList.Of(visit.Person.Id, MostUnread), timeline)).ToLookup(chat => chat.Kind == "direct");
+        var chats = (await descriptions.Of(visit.Person.Id)).ToLookup(chat => chat.Kind == "direct");
         return new(chats[false], chats[true]);
     }
 
     private static async Task<Created<ChatJson>> Create(
-        NewChat chat, Visit visit, Root root, People people, Groups groups, ChatList chatList, Timeline timeline)
+        NewChat chat, Visit visit, Root root, People people, Groups groups, ChatDescriptions descriptions)
     {
         var id = await groups.Create(visit.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? [], visit.Person));
-        return TypedResults.Created($"{root}/api/chats/{id}", await Describe(visit, id, chatList, timeline));
+        return TypedResults.Created($"{root}/api/chats/{id}", await descriptions.Of(visit.Person.Id, id));
     }
 
     private static async Task<ChatPageJson> Read(
         string? limit, string? cursor, string? after, Visit visit,
-        ChatDirectory directory, ChatList chatList, Timeline timeline, Members members)
+        ChatDirectory directory, ChatDescriptions descriptions, Timeline timeline, Members members)
     {
         if (cursor is not null && after is not null)
             throw Refusal.Invalid("Give 'cursor' to page back or 'after' to follow changes, but not both.");
@@ -57,7 +56,7 @@ internal static class ChatsApi
             : changes.Reset;
 
         return new(
-            await Describe(visit, chat.Id, chatList, timeline),
+            await descriptions.Of(visit.Person.Id, chat.Id),
             (window?.Messages ?? changes!.Messages).Select(MessageJson.Of),
             (await members.In(chat.Id)).Select(person => new ParticipantJson(person.Id.Value, person.Username, person.Name)),
             new(
@@ -65,6 +64,12 @@ internal static class ChatsApi
                 NextCursor: window is { HasOlder: true } ? window.Messages[0].Created.ToString() : null,
                 NextAfter: (changes?.Cursor ?? chat.Head).ToString(),
                 Reset: changes?.Reset is not null));
+    }
+
+    private static async Task<NoContent> SetTopic(NewTopic body, Visit visit, Groups groups)
+    {
+        await groups.SetTopic(visit.Person, visit.Chat, body.Topic ?? throw Refusal.Invalid("Give 'topic'. An empty one removes it."));
+        return TypedResults.NoContent();
     }
 
     private static async Task<NoContent> AddMember(string username, Visit visit, People people, Members members)
@@ -77,15 +82,5 @@ internal static class ChatsApi
     {
         await members.Remove(visit.Person, visit.Chat, (await people.Get(username, visit.Person)).Id);
         return TypedResults.NoContent();
-    }
-
-    private static async Task<ChatJson> Describe(Visit visit, ChatId chat, ChatList chatList, Timeline timeline) =>
-        (await Describe((await chatList.Of([(visit.Person.Id, chat)], MostUnread)).ConvertAll(each => each.Row), timeline))
-            .SingleOrDefault() ?? throw Refusal.NoSuchChat();
-
-    private static async Task<IEnumerable<ChatJson>> Describe(List<ChatRow> rows, Timeline timeline)
-    {
-        var last = (await timeline.Get(rows.Select(row => row.Last?.Id).OfType<MessageId>())).ToDictionary(message => message.ChatId);
-        return rows.Select(row => ChatJson.Of(row, last.GetValueOrDefault(row.Id)));
     }
 }

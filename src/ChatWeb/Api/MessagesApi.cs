@@ -1,5 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Keeping;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Search;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -16,18 +18,21 @@ internal static class MessagesApi
         messages.MapDelete("/{messageId:long}", Delete).WithSummary("Deletes a message, leaving a tombstone");
         messages.MapPut("/{messageId:long}/reactions/{emoji}", Reacting(on: true)).WithSummary("Adds a reaction");
         messages.MapDelete("/{messageId:long}/reactions/{emoji}", Reacting(on: false)).WithSummary("Takes a reaction back");
+        messages.MapPut("/{messageId:long}/pin", Pinning(on: true)).WithSummary("Pins a message");
+        messages.MapDelete("/{messageId:long}/pin", Pinning(on: false)).WithSummary("Unpins a message");
+        messages.MapGet("/{messageId:long}/thread", Thread).WithSummary("A page of a message's thread: the latest, or older ones with 'cursor'");
+        api.MapGet("/chats/{chatId}/pins", Pinned).WithTags("Messages").WithSummary("A chat's pinned messages, the last pinned first");
         api.MapGet("/search", Search).WithTags("Messages").WithSummary("Searches the caller's chats, newest first");
     }
 
-    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, Sending sending)
-    {
-        var sent = await sending.Send(new(
+    public static Results<Created<MessageJson>, Ok<MessageJson>> Answer(Sent sent) => sent.IsRepeat
+        ? TypedResults.Ok(MessageJson.Of(sent.Message))
+        : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
+
+    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, Sending sending) =>
+        Answer(await sending.Send(new(
             visit.Chat, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null,
-            Format: MessageJson.FormatNamed(message.Format)));
-        return sent.IsRepeat
-            ? TypedResults.Ok(MessageJson.Of(sent.Message))
-            : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
-    }
+            MessageJson.FormatNamed(message.Format), Placements.Of(message.InThread == true, message.AlsoInChat == true))));
 
     private static async Task<MessageJson> Edit(long messageId, NewContent edit, Visit visit, Editing editing, Timeline timeline)
     {
@@ -46,6 +51,24 @@ internal static class MessagesApi
         await editing.React(visit.Person, visit.Chat, new(messageId), emoji, on);
         return TypedResults.NoContent();
     };
+
+    private static Delegate Pinning(bool on) => async (long messageId, Visit visit, Pins pins) =>
+    {
+        await pins.Set(visit.Person, visit.Chat, new(messageId), on);
+        return TypedResults.NoContent();
+    };
+
+    private static async Task<PinsJson> Pinned(Visit visit, Pins pins) => new((await pins.In(visit.Chat)).Select(MessageJson.Of));
+
+    private static async Task<SearchJson> Thread(
+        long messageId, string? cursor, string? limit, Visit visit, ChatDirectory directory, Timeline timeline)
+    {
+        var (root, chat) = ((await timeline.Get(visit.Chat, new(messageId))).Root, await directory.Get(visit.Chat));
+        var window = await timeline.Before(
+            chat, Scope.Of(root), cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), ChatsApi.Limit(limit, Timeline.PageSize));
+        var next = window.HasOlder ? $"{window.Messages[0].Created}" : null;
+        return new(window.Messages.Select(MessageJson.Of), new(window.HasOlder, next, $"{chat.Head}", Reset: false));
+    }
 
     private static async Task<SearchJson> Search(
         string? q, string? chat, string? cursor, string? limit, HttpRequest request, Visit visit, SearchParser parser, MessageSearch search)

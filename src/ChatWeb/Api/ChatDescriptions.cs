@@ -1,0 +1,22 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Messages;
+
+namespace ChatWeb.Api;
+
+/// <summary>Chats as the API gives them to one member.</summary>
+internal sealed class ChatDescriptions(ChatList chatList, Timeline timeline)
+{
+    private const int MostUnread = 1000;
+
+    public async Task<IEnumerable<ChatJson>> Of(PersonId person) => await Describe(await chatList.Of(person, MostUnread));
+
+    public async Task<ChatJson> Of(PersonId person, ChatId chat) =>
+        (await Describe((await chatList.Of([(person, chat)], MostUnread)).ConvertAll(each => each.Row))).SingleOrDefault()
+        ?? throw Refusal.NoSuchChat();
+
+    private async Task<IEnumerable<ChatJson>> Describe(List<ChatRow> rows)
+    {
+        var last = (await timeline.Get(rows.Select(row => row.Last?.Id).OfType<MessageId>())).ToDictionary(message => message.ChatId);
+        return rows.Select(row => ChatJson.Of(row, last.GetValueOrDefault(row.Id)));
+    }
+}

@@ -1,0 +1,43 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace ChatWeb.Api;
+
+internal static class FilesApi
+{
+    public static void MapFiles(this RouteGroupBuilder api)
+    {
+        var chat = api.MapGroup("/chats/{chatId}").WithTags("Files");
+        chat.MapPost("/files", Send).Accepts<NewFiles>("multipart/form-data").WithSummary("Sends a message with up to ten 'file' parts");
+        chat.MapGet("/files", List).WithSummary("A chat's files, newest first, 25 to a page");
+        chat.MapGet("/messages/{messageId:long}/files/{position:int}", Fetch).Produces(StatusCodes.Status200OK)
+            .WithSummary("The bytes of one of a message's files, counted from 0");
+    }
+
+    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(
+        HttpContext context, Visit visit, IncomingFiles incoming, Sending sending, Limits limits)
+    {
+        await IncomingForm.Read(context, limits);
+        return MessagesApi.Answer(await incoming.Send(context, files => sending.Send(
+            context.Request.Draft(visit.Chat, visit.Person.Id, files) with { Format = MessageJson.FormatNamed(context.Request.Field("format")) })));
+    }
+
+    private static async Task<FilesJson> List(int? page, Visit visit, ChatFiles files)
+    {
+        var found = await files.In(visit.Chat, page ?? 1);
+        return new(found.Items.Select(each => FileJson.Of(each.File, each.MessageId, each.Position)), found.Page, found.Last < found.Total);
+    }
+
+    private static async Task<IResult> Fetch(long messageId, int position, HttpContext context, Visit visit, Timeline timeline, Downloads downloads) =>
+        await downloads.File(context, (await timeline.Get(visit.Chat, new(messageId))).FileAt(position));
+}
+
+/// <summary>Describes the form for the OpenAPI document.</summary>
+internal sealed record NewFiles(
+    IFormFileCollection File, string? Content = null, string? ClientId = null, long? ReplyTo = null, string? Format = null,
+    bool InThread = false, bool AlsoInChat = false);
+
+internal sealed record FilesJson(IEnumerable<FileJson> Files, int Page, bool HasMore);
