@@ -13,6 +13,8 @@ internal sealed record SlackChannel(
 
     public bool IsReadOnly { get; private init; }
 
+    public string Topic { get; private init; } = "";
+
     public static SlackChannel FromList(string list, LooseJson entry)
     {
         var id = entry["id"].Raw;
@@ -31,6 +33,7 @@ internal sealed record SlackChannel(
         {
             Managers = kind != ChatKind.Direct && entry["chatweb"]["managers"].Exists ? [.. entry["chatweb"]["managers"].Texts] : null,
             IsReadOnly = entry["chatweb"]["is_read_only"].IsTrue,
+            Topic = kind == ChatKind.Direct ? "" : TypedText.Shorten(entry["topic"]["value"].Raw, Limits.TopicCharacters - 1),
         };
     }
 
@@ -50,6 +53,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
         var values = new
         {
             channel.SlackId,
+            channel.Topic,
             unlistedId = SlackChannel.Unlisted(channel.Folder).SlackId,
             kind = channel.Kind.ToString(),
             name = channel.Kind == ChatKind.Direct ? "" : TypedText.Shorten(channel.Name, Limits.NameCharacters),
@@ -69,8 +73,8 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
             if (isNew)
             {
                 report.ChatsAdded += await transaction.Run("""
-                    insert into chats (kind, name, archived, direct_key, slack_id, created, has_managers, is_read_only)
-                    values (@kind, @name, @archived, @key, @SlackId, least(@created, clock_stamp()), @hasManagers, @isReadOnly)
+                    insert into chats (kind, name, topic, archived, direct_key, slack_id, created, has_managers, is_read_only)
+                    values (@kind, @name, @Topic, @archived, @key, @SlackId, least(@created, clock_stamp()), @hasManagers, @isReadOnly)
                     on conflict do nothing
                     """, values);
             }

@@ -14,6 +14,8 @@ internal sealed record SlackMessage(
 {
     public Placement Placement { get; init; }
 
+    public bool IsPinned { get; init; }
+
     public string Index() => new Searchable(new(Content, Format), Mentioned, StoredFile.NamesOf(Files)).Index();
 }
 
@@ -75,10 +77,11 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
     private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) =>
         transaction.List<Inserted>("""
             insert into messages (
-                chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, placement, imported)
-            select @chat, sender, created, created, content, format, words::tsvector, edited, deleted, parent, placement, true
-            from unnest(@senders, @created, @contents, @formats, @words, @edited, @deleted, @parents, @placements)
-                n (sender, created, content, format, words, edited, deleted, parent, placement)
+                chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, placement, pinned, imported)
+            select @chat, sender, created, created, content, format, words::tsvector, edited, deleted, parent, placement,
+                case when is_pinned then created end, true
+            from unnest(@senders, @created, @contents, @formats, @words, @edited, @deleted, @parents, @placements, @pinned)
+                n (sender, created, content, format, words, edited, deleted, parent, placement, is_pinned)
             on conflict (chat_id, created) do nothing returning id, created
             """, new
         {
@@ -91,6 +94,7 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
             edited = messages.Select(message => message.Edited).ToArray(),
             deleted = messages.Select(message => message.Deleted).ToArray(),
             parents = messages.Select(message => message.Parent?.Value).ToArray(),
+            pinned = messages.Select(message => message.IsPinned).ToArray(),
             placements = messages.Select(message => $"{(message.Parent is null ? Placement.Chat : message.Placement)}").ToArray(),
         });
 

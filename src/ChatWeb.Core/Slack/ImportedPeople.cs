@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Slack;
@@ -17,6 +18,9 @@ internal sealed class ImportedPeople(Database database, ImportReport report)
     /// <summary>Those whose words must not come back.</summary>
     public HashSet<PersonId> Erased { get; } = [];
 
+    /// <summary>The Slack ids of those who were not here before.</summary>
+    public HashSet<string> Added { get; } = [];
+
     public Named? Find(string slackId) => known.GetValueOrDefault(slackId);
 
     public Task AddListed(IEnumerable<LooseJson> users) => database.Change(async transaction =>
@@ -33,6 +37,8 @@ internal sealed class ImportedPeople(Database database, ImportReport report)
             // Slack confirms an address before it lets anyone in, unless the export says otherwise.
             if (EmailAddresses.TryParse(user["profile"]["email"].Text) is { } email && !user["is_email_confirmed"].IsFalse)
                 await transaction.Run(NoteAddress, new { id, email });
+            if (Added.Contains(id))
+                await Describe(transaction, known[id].Id, user);
         }
     });
 
@@ -78,12 +84,22 @@ internal sealed class ImportedPeople(Database database, ImportReport report)
                 known[slackId] = person;
                 return;
             }
+            Added.Add(slackId);
             report.PeopleAdded += await transaction.Run("""
                 insert into people (username, name, is_bot, is_deactivated, is_guest, slack_id)
                 values (@username, @name, @bot, @deactivated, @guest, @slackId)
                 on conflict do nothing
                 """, new { username = Usernames.Like(handle, attempt), name, bot, deactivated, guest, slackId });
         }
+    }
+
+    private static Task Describe(Transaction transaction, PersonId person, LooseJson user)
+    {
+        string Line(string name) => TypedText.Shorten(user["profile"][name].Raw, Limits.NameCharacters - 1);
+        return ProfileEditing.Change(
+            transaction,
+            "update profiles set title = @title, status = @status where person_id = @person; update people set time_zone = @zone where id = @person",
+            new { person, title = Line("title"), status = Line("status_text"), zone = TimeZones.Find(user["tz"].Text)?.Id });
     }
 
     private static string? NameIn(LooseJson profile) => profile["display_name"].Text ?? profile["real_name"].Text ?? profile["name"].Text;

@@ -36,8 +36,9 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     private async Task<int> Write(Transaction snapshot, ZipArchive zip)
     {
         var people = await snapshot.List<ExportedPerson>($"""
-            select id, {SlackId('U')}, username, name, is_bot, is_deactivated, is_guest, coalesce(email, imported_email) as email
-            from people order by id
+            select id, {SlackId('U')}, username, name, is_bot, is_deactivated, is_guest, coalesce(email, imported_email) as email,
+                title, case when status_until is null then status end as status, time_zone
+            from people left join profiles on person_id = id order by id
             """);
         var ids = people.ToDictionary(person => person.Id, person => person.SlackId);
         await Entry(zip, "users.json", people.Select(person => new
@@ -48,14 +49,23 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
             deleted = person.IsDeactivated,
             is_bot = person.IsBot,
             is_restricted = person.IsGuest,
-            profile = new { display_name = person.Name, real_name = person.Name, email = person.Email },
+            tz = person.TimeZone,
+            profile = new
+            {
+                display_name = person.Name,
+                real_name = person.Name,
+                email = person.Email,
+                title = person.Title,
+                status_text = person.Status,
+            },
         }));
+        await TeamPictures.Write(snapshot, zip, ids);
 
         var lists = ExportFiles.Lists.ToDictionary(list => list, _ => new List<object>());
         var folders = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { UploadsFolder.TrimEnd('/'), "__MACOSX" };
         var count = 0;
         var chats = await snapshot.List<ExportedChat>($"""
-            select id, {SlackId('C')}, kind, name, archived, created, has_managers, is_read_only,
+            select id, {SlackId('C')}, kind, name, topic, archived, created, has_managers, is_read_only,
                 array(select person_id from members where chat_id = c.id and is_manager order by 1) as managers
             from chats c order by id
             """);
@@ -80,6 +90,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 created = chat.Created.Time.ToUnixTimeSeconds(),
                 is_archived = chat.Archived,
                 members,
+                topic = new { value = chat.Topic },
                 chatweb = new
                 {
                     name = chat.Name,
@@ -87,17 +98,18 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                     is_read_only = chat.IsReadOnly,
                 },
             });
-            count += await WriteDays(snapshot, zip, chat.Id, folder, ids);
+            count += await WriteDays(snapshot, zip, chat, folder, ids);
         }
         foreach (var (name, entries) in lists)
             await Entry(zip, name, entries);
         return count;
     }
 
-    private async Task<int> WriteDays(Transaction snapshot, ZipArchive zip, ChatId chat, string folder, Dictionary<PersonId, string> ids)
+    private async Task<int> WriteDays(
+        Transaction snapshot, ZipArchive zip, ExportedChat exported, string folder, Dictionary<PersonId, string> ids)
     {
         const long Day = TimeSpan.MicrosecondsPerDay;
-        var count = 0;
+        var (chat, count) = (exported.Id, 0);
         var starts = await snapshot.List<Stamp>(
             "select distinct created / @Day * @Day from messages where chat_id = @chat order by 1", new { chat, Day });
         foreach (var start in starts)
@@ -110,7 +122,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 (await snapshot.List<(long Id, long Created)>("select id, created from messages where id = any(@related)", new { related }))
                 .ToDictionary(each => new MessageId(each.Id), each => SlackTime.Format(new(each.Created)));
 
-            await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(message => Record(message, ids, times)));
+            await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(message => Record(message, exported.SlackId, ids, times)));
             foreach (var file in messages.SelectMany(message => message.Files))
                 await uploads.CopyTo(zip, UploadPath(file.Key, file.Name), file.Key);
 
@@ -119,7 +131,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
         return count;
     }
 
-    private static object Record(Message message, Dictionary<PersonId, string> ids, Dictionary<MessageId, string> times)
+    private static object Record(Message message, string chat, Dictionary<PersonId, string> ids, Dictionary<MessageId, string> times)
     {
         var ts = SlackTime.Format(message.Created);
         var text = message.ReadText();
@@ -143,6 +155,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                     count = group.Count(),
                 }),
             files = message.Files is [] ? null : message.Files.Select(file => new { id = file.Key, name = file.Name, size = file.Size }),
+            pinned_to = message.IsPinned ? new[] { chat } : null,
             chatweb = new
             {
                 content = message.Content,
@@ -171,9 +184,10 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     private static partial Regex NotForFolders();
 
     private sealed record ExportedPerson(
-        PersonId Id, string SlackId, string Username, string Name, bool IsBot, bool IsDeactivated, bool IsGuest, string? Email);
+        PersonId Id, string SlackId, string Username, string Name, bool IsBot, bool IsDeactivated, bool IsGuest, string? Email,
+        string? Title, string? Status, string? TimeZone);
 
     private sealed record ExportedChat(
-        ChatId Id, string SlackId, ChatKind Kind, string Name, bool Archived, Stamp Created, bool HasManagers, bool IsReadOnly,
-        long[] Managers);
+        ChatId Id, string SlackId, ChatKind Kind, string Name, string Topic, bool Archived, Stamp Created, bool HasManagers,
+        bool IsReadOnly, long[] Managers);
 }

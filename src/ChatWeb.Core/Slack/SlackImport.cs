@@ -10,7 +10,7 @@ namespace ChatWeb.Core.Slack;
 /// <summary>Imports a Slack export. A message is known by its channel and <c>ts</c>, so running it again adds only what is new.</summary>
 internal sealed partial class SlackImport(
     Database database, Members members, ChatDirectory directory, Uploads uploads, Discards discards, Limits limits,
-    TimeProvider time)
+    TeamPictures pictures, TimeProvider time)
 {
     /// <param name="join">Someone to add to every open chat of the export.</param>
     /// <param name="progress">Told the share that is done, from 0 to 1.</param>
@@ -32,6 +32,7 @@ internal sealed partial class SlackImport(
         await database.Record(new(Deed.Imported, null));
         var people = new ImportedPeople(database, report);
         await people.AddListed(users);
+        await pictures.Read(files, people, report);
         var chats = new ImportedChats(database, people, report);
         var names = channels.DistinctBy(channel => channel.SlackId).ToDictionary(channel => channel.SlackId, channel => channel.Name);
         var records = new SlackRecords(files, people, names, uploads, Stamp.At(time.GetUtcNow()), report);

@@ -51,6 +51,7 @@ internal sealed class SlackRecords(
             AsWritten(record, mrkdwn.Mentioned), deleted ? [] : await Reactions(record), await Store(attached))
         {
             Placement = Enum.GetValues<Placement>().FirstOrDefault(each => $"{each}" == record["chatweb"]["placement"].Text),
+            IsPinned = !deleted && record["pinned_to"].Items.Any(),
         };
     }
 
