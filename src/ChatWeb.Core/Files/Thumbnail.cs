@@ -2,7 +2,7 @@ using NetVips;
 
 namespace ChatWeb.Core.Files;
 
-internal sealed record Thumbnail(int Width, int Height, byte[] Webp, bool IsAnimated)
+internal sealed record Thumbnail(int Width, int Height, byte[] Webp, bool IsAnimated, bool IsCropped)
 {
     private const int LongestSide = 720;
     private const int CroppedWidth = 480;
@@ -15,10 +15,11 @@ internal sealed record Thumbnail(int Width, int Height, byte[] Webp, bool IsAnim
     {
         var isTurned = header.Contains("orientation") && (int)header.Get("orientation") >= 5;
         var (width, height) = isTurned ? (header.Height, header.Width) : (header.Width, header.Height);
-        var cropped = Math.Min(width, CroppedWidth);
-        using var small = height > width * TallestWhole && height > LongestSide
-            ? Image.Thumbnail(source, cropped, LongestSide, Enums.Size.Down, crop: Enums.Interesting.Low)
+        var isCropped = height > width * TallestWhole && height > LongestSide;
+        using var small = isCropped
+            ? Image.Thumbnail(source, Math.Min(width, CroppedWidth), LongestSide, Enums.Size.Down, crop: Enums.Interesting.Low)
             : Image.Thumbnail(source, LongestSide, LongestSide, Enums.Size.Down);
-        return new Thumbnail(small.Width, small.Height, small.ToWebp(), type is "image/gif" or "image/webp" && header.Frames() > 1);
+        var isAnimated = type is "image/gif" or "image/webp" && header.Frames() > 1;
+        return new Thumbnail(small.Width, small.Height, small.ToWebp(), isAnimated, isCropped);
     });
 }

@@ -8,7 +8,8 @@ namespace ChatWeb.Core.Files;
 /// <param name="ImageType">Set only for a picture that is safe to show. Then it has a thumbnail of this width and height.</param>
 /// <param name="MediaType">Set only for video and audio.</param>
 internal sealed record StoredFile(
-    string Key, string Name, long Size, string? ImageType, int? Width, int? Height, string? MediaType = null, bool IsAnimated = false)
+    string Key, string Name, long Size, string? ImageType, int? Width, int? Height, string? MediaType = null, bool IsAnimated = false,
+    bool IsCropped = false)
 {
     /// <summary>The end of a query for what <see cref="NamesOf"/> gives.</summary>
     public const string NamesSql = "string_agg(name, ', ' order by position) from files";
@@ -46,7 +47,7 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
             await Write(StoredFile.ThumbnailOf(key), new MemoryStream(thumbnail.Webp), cancel);
             return new(
                 key, FileName.Clean(name), size, kind.ImageType, thumbnail.Width, thumbnail.Height,
-                IsAnimated: kind.IsAnimated || thumbnail.IsAnimated);
+                IsAnimated: kind.IsAnimated || thumbnail.IsAnimated, IsCropped: thumbnail.IsCropped);
         }
         catch
         {
@@ -89,11 +90,14 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
     {
         foreach (var (position, file) in files.Index())
         {
+            var values = new DynamicParameters(file);
+            values.AddDynamicParams(new { message, position });
             await transaction.Run("""
-                insert into files (message_id, position, chat_id, created, key, name, size, image_type, width, height, media_type, is_animated)
-                select id, @position, chat_id, created, @Key, @Name, @Size, @ImageType, @Width, @Height, @MediaType, @IsAnimated
+                insert into files (
+                    message_id, position, chat_id, created, key, name, size, image_type, width, height, media_type, is_animated, is_cropped)
+                select id, @position, chat_id, created, @Key, @Name, @Size, @ImageType, @Width, @Height, @MediaType, @IsAnimated, @IsCropped
                 from messages where id = @message
-                """, new { message, position, file.Key, file.Name, file.Size, file.ImageType, file.Width, file.Height, file.MediaType, file.IsAnimated });
+                """, values);
         }
     }
 

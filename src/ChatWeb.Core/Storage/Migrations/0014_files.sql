@@ -4,6 +4,7 @@ alter table files
     add column created     bigint,
     add column media_type  text, -- set only for video and audio
     add column is_animated boolean not null default false,
+    add column is_cropped  boolean not null default false, -- whether its thumbnail shows only the top
     drop constraint files_pkey,
     add primary key (message_id, position);
 
