@@ -1,3 +1,8 @@
+using ChatWeb.Core.Emojis;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Previews;
+
 namespace ChatWeb.Harness;
 
 /// <summary>Seeded changes of every kind to one chat.</summary>
@@ -5,6 +10,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
 {
     private readonly List<Message> alive = [];
     private int count;
+    private bool hasEmoji;
 
     public Random Random { get; } = new(seed);
 
@@ -14,11 +20,17 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         var target = alive.Count > 0 ? alive[Random.Next(alive.Count)] : null;
         var author = people.FirstOrDefault(each => each.Id == target?.SenderId);
         if (target is null || roll < 35)
-            await Send(person, replyTo: roll % 4 == 0 ? target : null);
+            await Send(person, replyTo: roll % 2 == 0 ? target : null, (Placement)(roll % 3));
         else if (roll < 55)
             await editing.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 2));
         else if (roll < 70 && alive.Remove(target))
             await editing.Delete(author, chat, target.Id);
+        else if (roll < 74)
+            await node.Get<Pins>().Set(person, chat, target.Id, on: roll % 4 != 0);
+        else if (roll < 76)
+            await Preview(author, target);
+        else if (roll < 78)
+            await ToggleEmoji(person);
         else if (roll < 86)
             await editing.React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
         else if (roll < 90)
@@ -27,8 +39,10 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
             await node.Get<Renaming>().ChangeUsername(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
         else if (roll < 97)
             await node.Get<Renaming>().Rename(person.Id, $"Name {++count}");
-        else
+        else if (roll < 99)
             await node.Get<Groups>().Rename(person, chat, $"Chat {++count}");
+        else
+            await node.Get<Groups>().SetTopic(person, chat, $"Topic {++count}");
     }
 
     /// <summary>Reads the whole chat, or one of its threads.</summary>
@@ -36,9 +50,30 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         ? node.Get<ReadMarks>().ReadThread(person.Id, chat, reply.ThreadId.Value, Stamp.Last)
         : node.Get<ReadMarks>().Read(person.Id, chat, Stamp.Last);
 
-    public async Task Send(Person person, Message replyTo = null) =>
-        alive.Add((await node.Get<Sending>()
-            .Send(new(chat, person.Id, $"text {++count} {Mention()}", ReplyTo: replyTo?.Id))).Message);
+    public async Task Send(Person person, Message replyTo = null, Placement placement = Placement.Chat)
+    {
+        var draft = new Draft(
+            chat, person.Id, $"text {++count} {Mention()}{(count % 3 == 0 ? $" :churn{chat}: #general" : "")}", ReplyTo: replyTo?.Id,
+            Placement: replyTo is null ? Placement.Chat : placement);
+        StoredFile[] files = count % 9 == 0 ? [await File("a.txt"), await File("b.txt")] : [];
+        alive.Add((await node.Get<Sending>().Send(draft with { Files = files })).Message);
+
+        Task<StoredFile> File(string name) => node.Get<Uploads>().Save(name, new MemoryStream([1]));
+    }
+
+    /// <summary>A link gets its preview, with no page fetched. Every other one is then removed.</summary>
+    private async Task Preview(Person author, Message message)
+    {
+        var address = $"https://a.example/{++count}";
+        await node.Get<Editing>().Edit(author, chat, message.Id, address, TextFormat.Chat);
+        await node.Get<LinkPreviews>().Store(message, address, new($"Page {count}", null, "a.example", null));
+        if (count % 2 == 0)
+            await node.Get<LinkPreviews>().Remove(author, chat, message.Id, position: 0);
+    }
+
+    private Task ToggleEmoji(Person person) => (hasEmoji = !hasEmoji)
+        ? node.Get<CustomEmojis>().Add(person, $"churn{chat}", Samples.Png())
+        : node.Get<CustomEmojis>().Remove(person with { IsAdmin = true }, $"churn{chat}");
 
     /// <summary>Someone comes, writes and is mentioned, and is then removed or erased.</summary>
     private async Task Visit(Person host, bool erases)

@@ -77,9 +77,15 @@ internal sealed class Client
     public Task<Answer> Api(string method, string path, object body = null) =>
         Send(new(method), $"/api{path}", body is null ? null : body as HttpContent ?? JsonContent.Create(body));
 
-    public Task<Answer> Upload(ChatId chat, string name, byte[] bytes, string content = "") => Send(
-        HttpMethod.Post, $"/chats/{chat}/messages",
-        new MultipartFormDataContent { { new StringContent(content), "content" }, { new ByteArrayContent(bytes), "file", name } }, [("HX-Request", "true")]);
+    public async Task<byte[]> Bytes(string path) => await (await Get(path)).Is(200).Response.Content.ReadAsByteArrayAsync();
+
+    public Task<Answer> Upload(ChatId chat, string name, byte[] bytes, string content = "") => Upload(chat, [(name, bytes)], content);
+
+    public Task<Answer> Upload(ChatId chat, (string Name, byte[] Bytes)[] files, string content = "") =>
+        Send(HttpMethod.Post, $"/chats/{chat}/messages", Multipart([("content", content)], files), [("HX-Request", "true")]);
+
+    public Task<Answer> PostFile(string path, byte[] bytes, params (string Name, string Value)[] fields) =>
+        Send(HttpMethod.Post, path, Multipart(fields, [("picture", bytes)]));
 
     public static HttpContent Form(params (string Name, object Value)[] fields) =>
         new FormUrlEncodedContent(fields.Select(field => KeyValuePair.Create(field.Name, field.Value?.ToString())));
@@ -93,6 +99,16 @@ internal sealed class Client
 
     public async Task<Events> Listen(string query = "", params (string Name, string Value)[] headers) =>
         new(await http.SendAsync(Request(HttpMethod.Get, $"/events{query}", null, headers), HttpCompletionOption.ResponseHeadersRead));
+
+    private static MultipartFormDataContent Multipart((string Name, string Value)[] fields, (string Name, byte[] Bytes)[] files)
+    {
+        var form = new MultipartFormDataContent();
+        foreach (var (name, value) in fields)
+            form.Add(new StringContent(value), name);
+        foreach (var (name, bytes) in files)
+            form.Add(new ByteArrayContent(bytes), "file", name);
+        return form;
+    }
 
     private HttpRequestMessage Request(HttpMethod method, string path, HttpContent body, (string Name, string Value)[] headers)
     {

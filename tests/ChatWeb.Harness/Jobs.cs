@@ -1,4 +1,5 @@
 using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Keeping;
 
 namespace ChatWeb.Harness;
 
@@ -9,6 +10,7 @@ internal static class Jobs
     public static Task Settles(this Node node) => Wait.Until(async () =>
     {
         await node.Get<ChangeFeed>().Follow();
+        await node.Get<Reminders>().RingRipe();
         node.Get<JobQueue>().Bell.Ring();
         return await node.Get<Database>().Find<bool>("select not exists (select from jobs where due <= clock_stamp() or leased_until > 0)");
     }, "the jobs settle");

@@ -95,6 +95,10 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal async Task<Message> Say(string content, ChatId? chat = null, Person from = null, Message replyTo = null) =>
         (await Get<Sending>().Send(new(chat ?? General, (from ?? Ada).Id, content, ReplyTo: replyTo?.Id))).Message;
 
+    /// <summary>A reply that stays in its thread.</summary>
+    internal async Task<Message> Reply(Message to, string content, Person from = null) =>
+        (await Get<Sending>().Send(new(to.ChatId, (from ?? Ada).Id, content, ReplyTo: to.Id, Placement: Placement.Thread))).Message;
+
     /// <summary>Sends "m1", "m2" and so on, in order.</summary>
     internal Task<Message[]> SayMany(int count, ChatId? chat = null, Person from = null, int first = 1) =>
         Task.WhenAll(Numbered(first, count).Select(content => Say(content, chat, from)).ToList());

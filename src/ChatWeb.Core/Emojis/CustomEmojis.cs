@@ -29,7 +29,6 @@ internal sealed class CustomEmojis(Database database)
     /// <param name="creator">Null for an import.</param>
     public async Task Add(Person? creator, string? typed, byte[] bytes)
     {
-        creator?.MustNotBeGuest("add emoji");
         var name = TypedText.Storable(typed, "An emoji's name").Trim().Trim(':').ToLowerInvariant();
         if (Emoji.CustomName($":{name}:") is null)
             throw Refusal.Invalid("An emoji's name takes up to 100 letters, digits, hyphens, underscores and plus signs, such as ship-it.");

@@ -16,6 +16,8 @@ internal sealed record SlackMessage(
 
     public bool IsPinned { get; init; }
 
+    public GroupLink[] Groups { get; init; } = [];
+
     public string Index() => new Searchable(new(Content, Format), Mentioned, StoredFile.NamesOf(Files)).Index();
 }
 
@@ -122,7 +124,11 @@ internal sealed class ImportedMessages(Database database, Discards discards, Cha
         });
 
         foreach (var (id, message) in rows)
+        {
             await Uploads.Attach(transaction, id, message.Files);
+            if (message.Groups is not [])
+                await GroupLinks.Store(transaction, id, new(message.Content, message.Format), message.Groups);
+        }
     }
 
     // One level for each call: a reply to a reply waits until its parent knows its own thread.

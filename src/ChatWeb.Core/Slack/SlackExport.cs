@@ -69,6 +69,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 array(select person_id from members where chat_id = c.id and is_manager order by 1) as managers
             from chats c order by id
             """);
+        var chatIds = chats.ToDictionary(chat => chat.Id, chat => chat.SlackId);
         foreach (var chat in chats)
         {
             var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by 1", new { chat.Id }))
@@ -98,7 +99,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                     is_read_only = chat.IsReadOnly,
                 },
             });
-            count += await WriteDays(snapshot, zip, chat, folder, ids);
+            count += await WriteDays(snapshot, zip, chat.Id, folder, ids, chatIds);
         }
         foreach (var (name, entries) in lists)
             await Entry(zip, name, entries);
@@ -106,10 +107,11 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     }
 
     private async Task<int> WriteDays(
-        Transaction snapshot, ZipArchive zip, ExportedChat exported, string folder, Dictionary<PersonId, string> ids)
+        Transaction snapshot, ZipArchive zip, ChatId chat, string folder, Dictionary<PersonId, string> ids,
+        Dictionary<ChatId, string> chatIds)
     {
         const long Day = TimeSpan.MicrosecondsPerDay;
-        var (chat, count) = (exported.Id, 0);
+        var count = 0;
         var starts = await snapshot.List<Stamp>(
             "select distinct created / @Day * @Day from messages where chat_id = @chat order by 1", new { chat, Day });
         foreach (var start in starts)
@@ -122,7 +124,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 (await snapshot.List<(long Id, long Created)>("select id, created from messages where id = any(@related)", new { related }))
                 .ToDictionary(each => new MessageId(each.Id), each => SlackTime.Format(new(each.Created)));
 
-            await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(message => Record(message, exported.SlackId, ids, times)));
+            await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(message => Record(message, ids, chatIds, times)));
             foreach (var file in messages.SelectMany(message => message.Files))
                 await uploads.CopyTo(zip, UploadPath(file.Key, file.Name), file.Key);
 
@@ -131,7 +133,8 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
         return count;
     }
 
-    private static object Record(Message message, string chat, Dictionary<PersonId, string> ids, Dictionary<MessageId, string> times)
+    private static object Record(
+        Message message, Dictionary<PersonId, string> ids, Dictionary<ChatId, string> chatIds, Dictionary<MessageId, string> times)
     {
         var ts = SlackTime.Format(message.Created);
         var text = message.ReadText();
@@ -155,7 +158,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                     count = group.Count(),
                 }),
             files = message.Files is [] ? null : message.Files.Select(file => new { id = file.Key, name = file.Name, size = file.Size }),
-            pinned_to = message.IsPinned ? new[] { chat } : null,
+            pinned_to = message.IsPinned ? new[] { chatIds[message.ChatId] } : null,
             chatweb = new
             {
                 content = message.Content,
@@ -163,6 +166,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids[one.Id], @as = one.Username }),
                 parent_ts = message.ReplyTo is { } parent ? times[parent] : null,
                 placement = message.Placement,
+                groups = message.Groups is [] ? null : message.Groups.Select(link => new { chat = chatIds[link.Target], @as = link.Written }),
             },
         };
     }

@@ -35,13 +35,18 @@ internal sealed partial class SlackImport(
         await pictures.Read(files, people, report);
         var chats = new ImportedChats(database, people, report);
         var names = channels.DistinctBy(channel => channel.SlackId).ToDictionary(channel => channel.SlackId, channel => channel.Name);
-        var records = new SlackRecords(files, people, names, uploads, Stamp.At(time.GetUtcNow()), report);
+
+        // Every chat is there before any message, which may link to one.
+        var chatIds = new Dictionary<string, ChatId>();
+        var made = new List<(SlackChannel Channel, ChatId Chat)>();
+        foreach (var channel in channels)
+            made.Add((channel, chatIds[channel.SlackId] = await chats.Ensure(channel)));
+        var records = new SlackRecords(files, people, names, chatIds, uploads, Stamp.At(time.GetUtcNow()), report);
 
         var (done, total) = (0L, Math.Max(1, days.Sum(day => day.Size)));
         var claimed = new HashSet<string>();
-        foreach (var channel in channels)
+        foreach (var (channel, chat) in made)
         {
-            var chat = await chats.Ensure(channel);
             var messages = new ImportedMessages(database, discards, chat, report);
             foreach (var day in claimed.Add(channel.Folder) ? folders[channel.Folder] : [])
             {

@@ -7,7 +7,8 @@ namespace ChatWeb.Core.Slack;
 
 /// <summary>Reads the records of day files as messages.</summary>
 internal sealed class SlackRecords(
-    ExportFiles files, ImportedPeople people, Dictionary<string, string> channelNames, Uploads uploads, Stamp now, ImportReport report)
+    ExportFiles files, ImportedPeople people, Dictionary<string, string> channelNames, Dictionary<string, ChatId> chats,
+    Uploads uploads, Stamp now, ImportReport report)
 {
     private const int LongestContent = 200_000;
 
@@ -51,6 +52,8 @@ internal sealed class SlackRecords(
             AsWritten(record, mrkdwn.Mentioned), deleted ? [] : await Reactions(record), await Store(attached))
         {
             Placement = Enum.GetValues<Placement>().FirstOrDefault(each => $"{each}" == record["chatweb"]["placement"].Text),
+            Groups = [.. record["chatweb"]["groups"].Items.Where(link => chats.ContainsKey(link["chat"].Raw))
+                .Select(link => new GroupLink(TypedText.Shorten(link["as"].Raw, Limits.FilterCharacters), chats[link["chat"].Raw]))],
             IsPinned = !deleted && record["pinned_to"].Items.Any(),
         };
     }

@@ -11,7 +11,8 @@ internal static class FilesApi
     public static void MapFiles(this RouteGroupBuilder api)
     {
         var chat = api.MapGroup("/chats/{chatId}").WithTags("Files");
-        chat.MapPost("/files", Send).Accepts<NewFiles>("multipart/form-data").WithSummary("Sends a message with up to ten 'file' parts");
+        chat.MapPost("/files", Send).Accepts<NewFiles>("multipart/form-data", "application/x-www-form-urlencoded")
+            .WithSummary("Sends a message with up to ten 'file' parts");
         chat.MapGet("/files", List).WithSummary("A chat's files, newest first, 25 to a page");
         chat.MapGet("/messages/{messageId:long}/files/{position:int}", Fetch).Produces(StatusCodes.Status200OK)
             .WithSummary("The bytes of one of a message's files, counted from 0");

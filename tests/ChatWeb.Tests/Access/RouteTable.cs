@@ -49,6 +49,21 @@ internal static class RouteTable
         GET /events                                                     401 200 404 200 200 404 401 chat={chatId}
         GET /search                                                     302 200 200 200 200 200 302 q=plans&chat={chatId}
         GET /mentions                                                   302 200 200 200 200 200 302
+        GET /threads                                                    302 200 200 200 200 200 302
+        GET /saved                                                      302 200 200 200 200 200 302
+        GET /keys                                                       302 200 200 200 200 200 302
+        GET /switcher                                                   302 200 200 200 200 200 302 q=known
+        POST /inbox/read                                                401 303 303 303 303 303 401
+        GET /people/{personId}                                          302 200 200 200 200 200 302
+        POST /people/{personId}                                         401 303 303 303 303 303 401
+        GET /people/{personId}/picture                                  302 200 200 200 200 200 302
+        GET /emoji                                                      302 200 200 200 200 200 302
+        POST /emoji?handler=add                                         401 403 400 400 400 400 401 name=new
+        POST /emoji?handler=remove                                      401 303 303 303 303 303 401 emoji=none
+        GET /emoji/{emojiName}/picture                                  302 404 404 404 404 404 302
+        GET /emoji/picker                                               302 200 200 200 200 200 302
+        POST /emoji/picker                                              401 200 200 200 200 200 401 find=tada
+        POST /emoji/picker?handler=tone                                 401 200 200 200 200 200 401 tone=2
         GET /chats/browse                                               302 200 200 200 200 200 302
         POST /chats/browse                                              401 404 303 303 303 303 401 id={open}
         GET /chats/new                                                  302 200 200 200 200 200 302
@@ -64,6 +79,12 @@ internal static class RouteTable
         POST /settings?handler=token                                    401 200 200 200 200 200 401 label=Script
         POST /settings?handler=revoke                                   401 303 303 303 303 303 401 id=0
         POST /settings?handler=everywhere                               401 303 303 303 303 303 401
+        GET /settings/profile                                           302 200 200 200 200 200 302
+        POST /settings/profile?handler=status                           401 303 303 303 303 303 401 status=Away
+        POST /settings/profile?handler=picture                          401 400 400 400 400 400 401
+        POST /settings/profile?handler=noPicture                        401 303 303 303 303 303 401
+        POST /settings/profile?handler=about                            401 303 303 303 303 303 401 title=Chef
+        POST /settings/profile?handler=habits                           401 303 303 303 303 303 401 theme=Dark
         GET /second-factor                                              302 200 200 200 200 200 302
         GET /settings/security                                          302 200 200 200 200 200 302
         POST /settings/security?handler=unlink                          401 303 303 303 303 303 401
@@ -89,6 +110,12 @@ internal static class RouteTable
 
         GET /chats/{chatId}                                             302 200 404 200 200 404 302
         GET /chats/{chatId}/threads/{id}                                302 200 404 200 200 404 302
+        POST /chats/{chatId}/threads/{id}?handler=follow                401 303 404 303 303 404 401 on=true
+        GET /chats/{chatId}/pins                                        302 200 404 200 200 404 302
+        GET /chats/{chatId}/files                                       302 200 404 200 200 404 302
+        GET /chats/{chatId}/date                                        302 200 404 200 200 404 302
+        POST /chats/{chatId}/listing?handler=favourite                  401 303 404 303 303 404 401 on=true
+        POST /chats/{chatId}/listing?handler=hide                       401 400 404 400 400 404 401
         GET /chats/{chatId}/suggestions                                 302 200 404 200 200 404 302 q=s
         GET /chats/{chatId}/read                                        302 204 404 204 204 404 302 through=1
         POST /chats/{chatId}/read                                       401 400 404 400 400 404 401
@@ -106,6 +133,15 @@ internal static class RouteTable
         POST /chats/{chatId}/messages/{id}/delete                       401 403 404 303 403 404 401
         POST /chats/{chatId}/messages/{id}/reactions                    401 303 404 303 303 404 401 emoji=:tada:
         POST /chats/{chatId}/messages/{id}/unread                       401 303 404 303 303 404 401
+        GET /chats/{chatId}/messages/{id}/picture                       302 200 404 200 200 404 302
+        GET /chats/{chatId}/messages/{id}/reactions                     302 200 404 200 200 404 302
+        GET /chats/{chatId}/messages/{id}/preview                       302 404 404 404 404 404 302
+        POST /chats/{chatId}/messages/{id}/preview                      401 403 404 303 403 404 401 n=0
+        POST /chats/{chatId}/messages/{id}/pin                          401 303 404 303 303 404 401 on=true
+        GET /chats/{chatId}/messages/{id}/save                          302 200 404 200 200 404 302
+        POST /chats/{chatId}/messages/{id}/save                         401 303 404 303 303 404 401 on=true
+        GET /chats/{chatId}/messages/{id}/remind                        302 200 404 200 200 404 302
+        POST /chats/{chatId}/messages/{id}/remind                       401 303 404 303 303 404 401 when=1h
         GET /chats/{chatId}/details                                     302 200 404 200 200 404 302
         POST /chats/{chatId}/details?handler=mute                       401 303 404 303 303 404 401 on=true
         POST /chats/{chatId}/details?handler=notify                     401 303 404 303 303 404 401 level=Everything
@@ -117,6 +153,7 @@ internal static class RouteTable
         POST /chats/{chatId}/details?handler=demote                     401 403 404 403 303 404 401 id={personId}
         POST /chats/{chatId}/details?handler=share                      401 403 404 403 303 404 401
         POST /chats/{chatId}/details?handler=rename                     401 403 404 403 303 404 401 name=New
+        POST /chats/{chatId}/details?handler=topic                      401 403 404 403 303 404 401 topic=New
         POST /chats/{chatId}/details?handler=archive                    401 403 404 403 303 404 401 on=true
         POST /chats/{chatId}/details?handler=private                    401 403 404 403 303 404 401
         POST /chats/{chatId}/details?handler=readOnly                   401 403 404 403 303 404 401 on=true
@@ -143,6 +180,7 @@ internal static class RouteTable
         GET /admin/site                                                 302 403 403 403 403 200 302
         POST /admin/site?handler=rename                                 401 403 403 403 403 303 401 name=Team
         POST /admin/site?handler=require                                401 403 403 403 403 303 401 on=false
+        POST /admin/site?handler=previews                               401 403 403 403 403 303 401 on=false
         GET /admin/record                                               302 403 403 403 403 200 302
         GET /admin/notifications                                        302 403 403 403 403 200 302
         POST /admin/notifications?handler=test                          401 403 403 403 403 303 401 email=test@team.example
@@ -164,6 +202,20 @@ internal static class RouteTable
         DELETE /api/chats/{chatId}/messages/{messageId}                 401 403 404 204 403 404 401
         PUT /api/chats/{chatId}/messages/{messageId}/reactions/{emoji}  401 204 404 204 204 404 401
         DELETE /api/chats/{chatId}/messages/{messageId}/reactions/{emoji} 401 204 404 204 204 404 401
+        PUT /api/chats/{chatId}/topic                                   401 403 404 403 204 404 401 {"topic": "New"}
+        GET /api/chats/{chatId}/pins                                    401 200 404 200 200 404 401
+        PUT /api/chats/{chatId}/messages/{messageId}/pin                401 204 404 204 204 404 401
+        DELETE /api/chats/{chatId}/messages/{messageId}/pin             401 204 404 204 204 404 401
+        GET /api/chats/{chatId}/messages/{messageId}/thread             401 200 404 200 200 404 401
+        GET /api/chats/{chatId}/messages/{messageId}/files/{position}   401 200 404 200 200 404 401
+        GET /api/chats/{chatId}/files                                   401 200 404 200 200 404 401
+        POST /api/chats/{chatId}/files                                  401 201 404 201 201 404 401 content=hello
+        GET /api/me                                                     401 200 200 200 200 200 401
+        GET /api/people                                                 401 200 200 200 200 200 401
+        GET /api/people/{username}                                      401 200 200 200 200 200 401
+        POST /api/people/{username}/chat                                401 200 200 200 200 200 401
+        GET /api/groups                                                 401 200 200 200 200 200 401
+        POST /api/groups/{groupId}/join                                 401 404 404 404 404 404 401
         GET /api/admin/cache                                            401 403 403 403 403 200 401
         PUT /api/admin/cache/{kind}                                     401 403 403 403 403 204 401 {"ttlSeconds": null}
         """;

@@ -34,7 +34,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
 
     public async Task<string> Fill(string text, string caller)
     {
-        var needsFile = text.EndsWith("/file", StringComparison.Ordinal) || text.EndsWith("/thumbnail", StringComparison.Ordinal);
+        var needsFile = Regex.IsMatch(text, @"\{id\}/(file|thumbnail|picture)$|\{position\}");
         if (needsFile)
         {
             picture ??= (await (await ClientOf("member")).Upload(chat, "a.png", NetVips.Image.Black(9, 9).PngsaveBuffer()))
@@ -51,7 +51,8 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             "stranger" => people["stranger"].Username,
             "me" => people.GetValueOrDefault(caller)?.Username ?? "nobody",
             "password" => Node.Password,
-            "build" or "secret" => "unknown",
+            "position" => "0",
+            "build" or "secret" or "emojiName" => "unknown",
             "name" => "style.css",
             "documentName" => "v1",
             "emoji" => ":tada:",

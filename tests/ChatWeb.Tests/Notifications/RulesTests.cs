@@ -1,4 +1,5 @@
 using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Keeping;
 
 namespace ChatWeb.Tests.Notifications;
 
@@ -23,6 +24,16 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("a direct message", Steps(GoDirect, () => Write("hello")), AtOnce),
         Case("a reply to Kim", async () => await Say("yes", chat, replyTo: await Say("well?", chat, kim)), AtOnce),
         Case("a reply to someone else", async () => await Say("yes", chat, replyTo: await Say("well?", chat, Gael)), Never),
+        Case("a reply in Kim's thread", async () => await Reply(await Say("well?", chat, kim), "yes"), AtOnce),
+        Case("a reply where Kim has replied", async () => await Reply(await Reply(await Write("well?"), "no", kim), "yes", Gael), AtOnce),
+        Case("a reply in a thread of others", Steps(Default("Everything"), async () => await Reply(await WriteRead("well?"), "yes")), Never),
+        Case("a keyword there", Steps(Default("Everything", "outage"), async () => await Reply(await WriteRead("well?"), "outage")), AtOnce),
+        Case("a reply in a direct chat's thread", Steps(GoDirect, async () => await Reply(await WriteRead("well?"), "yes")), AtOnce),
+        Case("a thread that Kim has left", async () => await Reply(await Unfollow(await Say("well?", chat, kim)), "yes"), Never),
+        Case("a mention there", async () => await Reply(await Unfollow(await Write("well?")), $"@{kim.Username}"), AtOnce),
+        Case("a reply, read in its thread", async () => await ReadThread(await WithReply()), Never),
+        Case("a reply, with only the chat read", Steps(WithReply, Read), AtOnce),
+        Case("a reminder, even in a muted chat", Steps(InChat("Nothing"), Remind), "2030-01-15 13:00"),
         Case("a reaction", async () => await Get<Editing>().React(Ada, chat, (await Say("well?", chat, kim)).Id, "🎉", on: true), Never),
         Case("@all", () => Write("@all lunch"), AtOnce),
         Case("@here, while Kim is away", () => Write("@here lunch"), Never),
@@ -118,6 +129,29 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         await Node.Settles();
         return message;
     }
+
+    private async Task<Message> WriteRead(string text)
+    {
+        var message = await Write(text);
+        await Read();
+        return message;
+    }
+
+    private async Task<Message> WithReply()
+    {
+        var root = await Say("well?", chat, kim);
+        await Reply(root, "yes");
+        await Node.Settles();
+        return root;
+    }
+
+    private async Task<Message> Unfollow(Message root)
+    {
+        await Get<Threads>().SetFollowing(kim.Id, root, on: false);
+        return root;
+    }
+
+    private async Task Remind() => await Get<SavedMessages>().Remind(kim.Id, await WriteRead("call back"), Stamp.At(Utc("2030-01-15 12:59:57")));
 
     private async Task NearMisses()
     {

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using ChatWeb.Caching;
+using ChatWeb.Core.Emojis;
+using ChatWeb.Core.Keeping;
 using ChatWeb.Tests.Live;
 
 namespace ChatWeb.Tests.Operations;
@@ -127,6 +129,7 @@ public sealed class FaultTests : IAsyncLifetime
             await CrossesNodes();
             await MarksCrossNodes();
             await RolesCrossNodes();
+            await ConversationCrossesNodes();
         }
         finally
         {
@@ -185,6 +188,26 @@ public sealed class FaultTests : IAsyncLifetime
         await observer.Get<Erasure>().Erase(ada, kim.Id, withMessages: true);
         await Shows(clients[1], $"/chats/{group}", ".deleted", 1);
         await Shows(asKim, "/", "nav", 0);
+    }
+
+    /// <summary>A thread's reply, a pin, a topic, a new emoji, a favourite and a reminder all show on another node.</summary>
+    private async Task ConversationCrossesNodes()
+    {
+        var (ada, lee) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"lee{acknowledged.Count}"));
+        var (group, asLee) = (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Plans", [lee]), await observer.ClientOf(lee, clients[1].Url));
+        var root = (await observer.Get<Sending>().Send(new(group, lee.Id, $":{lee.Username}:"))).Message;
+        const string Signs = ".replies, .pin, .topic, .text img, .favourite, .threads, .reminders";
+        await Shows(asLee, $"/chats/{group}", $"[data-message-id], {Signs}", 1);
+
+        await observer.Get<Sending>().Send(new(group, ada.Id, "inside", ReplyTo: root.Id, Placement: Placement.Thread));
+        await observer.Get<Pins>().Set(ada, group, root.Id, on: true);
+        await observer.Get<Groups>().SetTopic(ada, group, "Soon");
+        await observer.Get<CustomEmojis>().Add(ada, lee.Username, Samples.Png());
+        await observer.Get<Arranging>().SetFavourite(lee.Id, group, on: true);
+        await observer.Get<SavedMessages>().Save(lee.Id, root);
+        await observer.Get<Database>().Run("update saved set remind_at = saved where message_id = @Id", new { root.Id });
+        await observer.Get<Reminders>().RingRipe();
+        await Shows(asLee, $"/chats/{group}", Signs, 7);
     }
 
     private static Task Shows(Client client, string path, string selector, int count) =>

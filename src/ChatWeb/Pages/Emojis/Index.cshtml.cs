@@ -11,6 +11,7 @@ internal sealed class EmojisModel(CustomEmojis emojis) : FormPage
 
     public async Task<IActionResult> OnPostAdd()
     {
+        Me.MustNotBeGuest("add emoji");
         var picture = await IncomingForm.ReadPicture(HttpContext);
         return await Saved(emojis.Add(Me, Request.Field("name"), picture));
     }

@@ -1,0 +1,49 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Tests.Access;
+
+namespace ChatWeb.Tests.Chats;
+
+public class OpenGroupTests : SiteTest
+{
+    [Fact]
+    public async Task An_open_group_can_be_read_but_not_changed_from_outside_and_not_at_all_by_a_guest()
+    {
+        var sent = await AsAda.Upload(General, "a.png", Samples.Png(), "hello");
+        var guest = await Node.ClientOf(await Node.AddPerson("kim", guest: true));
+        List<string> readable = [];
+
+        foreach (var row in RouteTable.Rows.Where(row => row.Route.Contains("{chatId}")))
+        {
+            var path = System.Text.RegularExpressions.Regex.Replace(row.Route, @"\{(\w+)\}", place =>
+                place.Value == "{chatId}" ? $"{General}" : place.Value is "{id}" or "{messageId}" ? sent.Attribute("article", "data-message-id") : "0");
+            Task<Answer> Ask(Client client) => client.Send(
+                new(row.Method), path, row.Sent.StartsWith('{') ? new StringContent(row.Sent, null, "application/json") : null);
+            (await Ask(guest)).Is(404, Refusal.NoSuchChat().Message);
+            if (!(await Ask(AsMei)).Text.Contains(Refusal.NoSuchChat().Message))
+                readable.Add($"{row}".Replace("GET /chats/{chatId}", "").Replace("/messages/{id}", "/m"));
+        }
+
+        Assert.Equal(
+            ["", "/date", "/files", "/m", "/m/file", "/m/picture", "/m/preview", "/m/reactions", "/m/thumbnail", "/messages", "/pins", "/read", "/threads/{id}"],
+            readable.Order(StringComparer.Ordinal));
+        var page = (await AsMei.Get($"/chats/{General}")).Is(200, "You are not in this group");
+        Assert.Equal(["hello"], page.Messages);
+        Assert.Empty(page.Texts(".row"));
+    }
+
+    [Fact]
+    public async Task A_reader_from_outside_follows_live_until_the_group_turns_private()
+    {
+        using var stream = await AsMei.Listen($"?chat={General}");
+        await stream.Until("ready");
+        await Say("for all");
+        await stream.Until("for all");
+        (await AsMei.Get($"/chats/{General}")).Is(200);
+
+        await Get<Groups>().MakePrivate(Ada, General);
+        await Say("for members");
+
+        Assert.DoesNotContain("for members", await stream.Rest());
+        (await AsMei.Get($"/chats/{General}")).Is(404);
+    }
+}

@@ -1,0 +1,71 @@
+using ChatWeb.Core.Messages;
+using NetVips;
+
+namespace ChatWeb.Tests.Messages;
+
+public class PreviewTests() : SiteTest(PushService.Allowed)
+{
+    [Fact]
+    public async Task Previews_are_off_until_an_admin_turns_them_on_and_the_writer_can_remove_one()
+    {
+        await using var web = await Website.Start();
+        await Say($"{web.Url}/plain");
+        await Node.Settles();
+        Assert.Empty(web.Asked);
+
+        await TurnOn();
+        var message = await Say($"[see]({web.Url}/article), {web.Url}/japanese and `{web.Url}/plain`", from: Gael);
+        await Node.Settles();
+
+        var changes = await AsAda.Get($"/chats/{General}/messages?after={message.Changed}");
+        Assert.Equal(["127.0.0.1", "Tides & <b>moons</b>", "Why the sea rises twice a day.", "127.0.0.1", "便利", ""], changes.Texts(".link-preview a > *"));
+        var picture = changes.Attribute(".link-preview img", "src");
+        Assert.Equal(320, Image.NewFromBuffer(await AsAda.Bytes(picture)).Width);
+
+        (await AsAda.Post(picture)).Is(403, "Only its writer");
+        (await AsGael.Post(picture)).Is(303);
+        await Edit(message, $"{message.Content}!");
+        Assert.Equal(["便利"], await Titles());
+        (await AsAda.Get(picture)).Is(404);
+        await Edit(message, $"{web.Url}/photo.png");
+        Assert.Equal(["photo.png"], await Titles());
+        await Delete(message);
+        Assert.Empty(await Titles());
+    }
+
+    [Fact]
+    public async Task A_page_that_stalls_delays_no_send_and_its_answer_is_dropped_once_the_link_is_gone()
+    {
+        await using var web = await Website.Start();
+        await TurnOn();
+        var message = await Say($"{web.Url}/slow");
+        await Wait.Until(() => !web.Asked.IsEmpty);
+
+        await Edit(message, $"{web.Url}/plain");
+        await Get<Editing>().React(Gael, General, message.Id, "👍", on: true);
+        web.Slow.SetResult();
+
+        Assert.Equal(["Plain"], await Titles());
+    }
+
+    [Fact]
+    public async Task No_link_redirect_or_picture_reaches_an_address_that_is_not_allowed()
+    {
+        await using var web = await Website.Start();
+        await TurnOn();
+
+        await Say($"{web.ForbiddenUrl}/plain {web.Url}/away {web.Url}/missing");
+        await Say($"{web.Url}/sneaky {web.Url.Replace("//", "//user:secret@")}/plain");
+
+        Assert.Equal(["Sneaky"], await Titles());
+        Assert.Equal(["127.0.0.1/away", "127.0.0.1/missing", "127.0.0.1/sneaky"], web.Asked.Order());
+    }
+
+    private async Task TurnOn() => (await AsAda.Post("/admin/site?handler=previews", ("on", true))).Is(303);
+
+    private async Task<string[]> Titles()
+    {
+        await Node.Settles();
+        return (await AsAda.Get($"/chats/{General}")).Texts(".link-preview b");
+    }
+}

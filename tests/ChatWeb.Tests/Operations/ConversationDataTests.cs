@@ -1,0 +1,45 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Slack;
+using ChatWeb.Core.Upkeep;
+
+namespace ChatWeb.Tests.Operations;
+
+public class ConversationDataTests() : SiteTest(PushService.Allowed)
+{
+    [Theory]
+    [InlineData("backup")]
+    [InlineData("export")]
+    public async Task Threads_files_pins_topics_profiles_and_emoji_come_back(string kind)
+    {
+        await using var web = await Website.Start();
+        await Get<SiteSettings>().ShowPreviews(Ada, on: true);
+        await AsGael.PostFile("/emoji?handler=add", Samples.Animation(), ("name", "benri"));
+        await AsGael.PostFile("/settings/profile?handler=picture", Samples.Png());
+        await AsGael.Post("/settings/profile?handler=about", ("title", "Chef"), ("zone", "Asia/Tokyo"));
+        var root = await Say($"root :benri: #general {web.Url}/article", from: Gael);
+        await Reply(root, "inside");
+        await AsAda.Upload(General, [("a.gif", Samples.Animation()), ("b.wav", Samples.Wav(1))]);
+        await Get<Pins>().Set(Ada, General, root.Id, on: true);
+        await Get<Groups>().SetTopic(Ada, General, "R&D <news>");
+        await Get<SavedMessages>().Save(Gael.Id, root);
+        await Get<Arranging>().SetFavourite(Gael.Id, General, on: true);
+        await Node.Settles();
+        var (copy, zip) = (await StartEmptyInstallation(), Folder["data.zip"]);
+
+        await (kind == "backup" ? (Task)Get<Backups>().Write(zip) : Get<SlackExport>().Write(zip));
+        await (kind == "backup" ? copy.Get<Restoring>().Restore(zip, overwrite: false) : copy.Get<SlackImport>().Run(zip));
+
+        var gael = await copy.ClientOf(await copy.Get<People>().Get("gael"));
+        var page = await gael.Get((await gael.Get("/inbox")).Attribute(".row", "href"));
+        string[] shown = [".pin", ".text .emoji", ".files source", "audio[controls]", ".text .mention", .. kind == "backup" ? [".link-preview img", ".favourite", ".threads"] : Array.Empty<string>()];
+        Assert.All(shown, selector => Assert.Single(page.Texts(selector)));
+        Assert.Equal((2, "R&D <news>"), (page.Messages.Length, page.Texts(".topic").Single()));
+        Assert.Equal("inside", (await gael.Get(page.Attribute(".replies", "href"))).Texts("#panel .text")[1]);
+        (await gael.Get(page.Attribute("article .author", "href"))).Is(200, "Chef").Is(200, "Asia/Tokyo");
+        (await gael.Get(page.Attribute("article .avatar img", "src"))).Is(200, "WEBP");
+        (await gael.Get(page.Attribute(".text .emoji", "src"))).Is(200, "ANIM");
+        Assert.Equal(kind == "backup" ? 1 : 0, (await gael.Get("/saved")).Texts(".kept").Length);
+    }
+}
