@@ -10,11 +10,16 @@ internal sealed class Tab(IPage page)
     public IBrowserContext Browser => page.Context;
 
     /// <summary>The texts of the stored messages in the page.</summary>
-    public ILocator Messages => this["article[data-message-id] .text > p"];
+    public ILocator Messages => this["#pane article[data-message-id] .text > p"];
+
+    /// <summary>The same for the thread in the panel.</summary>
+    public ILocator Replies => this["#panel article[data-message-id] .text > p"];
 
     public ILocator Pending => this[".pending"];
 
-    public ILocator Composer => this["textarea[name=content]"];
+    public ILocator Composer => this["#pane textarea[name=content]"];
+
+    public ILocator ThreadComposer => this["#panel textarea[name=content]"];
 
     public ILocator Heading => this["#pane h1"];
 
@@ -39,6 +44,12 @@ internal sealed class Tab(IPage page)
     {
         await Composer.FillAsync(text);
         await Composer.PressAsync("Enter");
+    }
+
+    public async Task SayInThread(string text)
+    {
+        await ThreadComposer.FillAsync(text);
+        await ThreadComposer.PressAsync("Enter");
     }
 
     public async Task SwitchTo(string title)

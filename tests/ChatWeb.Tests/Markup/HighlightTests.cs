@@ -32,8 +32,9 @@ public class HighlightTests
     {
         string[] languages = "c cs java kotlin swift js go rust php python ruby lua haskell vim sh ps1 sql hcl json yaml toml css html diff".Split();
         var parts = Gen.OneOfConst("if", " ", "\n", "\"", "'", "\"\"\"", "\\", "/*", "*/", "//", "#", "--", "<b>", "&lt;", "1.", ":", "=", "🎉", "é", "+", "[[");
-        Gen.Select(Gen.OneOfConst(languages), parts.Array[1, 30]).Holds((language, pieces) =>
+        Gen.Select(Gen.OneOfConst(languages), parts.Array[1, 30]).ForAll(500, each =>
         {
+            var (language, pieces) = each;
             var code = $"a{string.Concat(pieces)}z";
             var rendered = new Rendered($"```{language}\n{code}\n```");
             Assert.NotNull(Grammar.Of(language));

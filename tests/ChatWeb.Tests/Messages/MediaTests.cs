@@ -84,8 +84,9 @@ public class MediaTests : SiteTest
     public void A_damaged_photo_is_no_error()
     {
         byte[][] photos = [Located(".jpg"), Located(".png")];
-        Gen.Select(Gen.Int[0, 1], Gen.Select(Gen.Int[0, 500], Gen.Byte).Array[1, 20], Gen.Int[0, 900]).Holds((which, flips, length) =>
+        Gen.Select(Gen.Int[0, 1], Gen.Select(Gen.Int[0, 500], Gen.Byte).Array[1, 20], Gen.Int[0, 900]).ForAll(2000, each =>
         {
+            var (which, flips, length) = each;
             var bytes = photos[which].ToArray();
             foreach (var (at, value) in flips)
                 bytes[at] = value;
