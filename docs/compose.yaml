@@ -44,7 +44,7 @@ configs:
       map $$http_x_forwarded_host $$outer_host { "" $$http_host; default $$http_x_forwarded_host; }
       server {
         listen 8080;
-        client_max_body_size 101m;
+        client_max_body_size 1001m;
         location / {
           proxy_pass http://nodes;
           proxy_http_version 1.1;
