@@ -1,7 +1,7 @@
 import { enhanceControls } from "./base/controls.js";
 import { offerDialog } from "./base/dialog.js";
-import { offerKeys } from "./base/keys.js";
 import { ignore } from "./base/flow.js";
+import { offerKeys } from "./base/keys.js";
 import { page } from "./base/page.js";
 import { keepTimesLocal } from "./base/times.js";
 import { announceMessages } from "./chat/announcer.js";

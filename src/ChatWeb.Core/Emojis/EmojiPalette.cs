@@ -24,9 +24,9 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
     /// <summary>For someone of whom nothing is known.</summary>
     public static EmojiPalette Plain { get; } = new(1, [], []);
 
-    public int SkinTone => skinTone;
+    public static List<string> Groups => [Team, .. Catalog.Value.Keys];
 
-    public List<string> Groups => [Team, .. Catalog.Value.Keys];
+    public int SkinTone => skinTone;
 
     /// <summary>Those used last, and then common ones.</summary>
     public List<EmojiChoice> Recent => [.. RecentNames.Concat(Common).Distinct().Take(RecentShown).Select(Choice)];

@@ -28,9 +28,10 @@ internal sealed class ProfileEditing(Database database)
         await Set(person, "update profiles set picture = @picture where person_id = @person", new { person, picture });
     }
 
-    public Task SetHabits(PersonId person, string? theme, bool enterSends) => Enum.GetNames<Theme>().Contains(theme)
-        ? Set(person, "update people set theme = @theme, enter_sends = @enterSends where id = @person", new { person, theme, enterSends })
-        : throw Refusal.Invalid("'theme' must be System, Light or Dark.");
+    public Task SetHabits(PersonId person, string? theme, bool enterSends) => Set(
+        person,
+        "update people set theme = @theme, enter_sends = @enterSends where id = @person",
+        new { person, theme = $"{TypedText.Choice<Theme>(theme, "'theme' must be System, Light or Dark.")}", enterSends });
 
     /// <summary>Runs SQL once the person has a row in profiles.</summary>
     public static Task Change(Transaction transaction, string sql, object values) =>

@@ -60,8 +60,9 @@ public class SearchTests : SiteTest
         await Say("red fox 2");
         await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => Say("fox red")));
 
-        var first = await Get<MessageSearch>().Search(Gael.Id, "\"red fox\"", null, null, limit: 1);
-        var second = await Get<MessageSearch>().Search(Gael.Id, "\"red fox\"", null, first.Next, limit: 1);
+        var query = await Get<SearchParser>().Parse(Gael, "\"red fox\"", TimeZoneInfo.Utc);
+        var first = await Get<MessageSearch>().Search(Gael.Id, query, null, limit: 1);
+        var second = await Get<MessageSearch>().Search(Gael.Id, query, first.Next, limit: 1);
 
         Assert.Equal(["red fox 2", "red fox 1"], first.Messages.Concat(second.Messages).Select(message => message.Content));
         Assert.Null(second.Next);

@@ -85,7 +85,8 @@ public class ThreadTests : SiteTest
         Assert.Equal([21, 50, 50], pages.Select(page => page.Texts("#panel .text").Length));
         Assert.Equal(["root", .. Numbered(1, 120)], pages.SelectMany(page => page.Texts("#panel .text")));
         Assert.All(pages, page => Assert.Equal(["root"], page.Texts("#pane .text")));
-        Assert.Equal(["root", .. Numbered(1, 50)], (await AsGael.Get(path)).Texts("#panel .text"));
+        var start = await AsGael.Get(path);
+        Assert.Equal(["root", .. Numbered(1, 50)], start.Texts("#panel .text"));
         var linked = (await AsAda.Get($"/chats/{General}/messages/{replies[9].Id}")).Is(303).Header("Location");
         Assert.Equal(["m10"], (await AsAda.Get(linked.Split('#')[0])).Texts($"#{linked.Split('#')[1]} .text"));
     }

@@ -85,7 +85,7 @@ public class ParsingTests
         {
             var ((zone, change), start, length, offset) = sample;
             var from = TimeOnly.MinValue.AddMinutes(start);
-            var quiet = new QuietHours(from, from.AddMinutes(length), QuietHours.FindZone(zone));
+            var quiet = new QuietHours(from, from.AddMinutes(length), TimeZones.Find(zone));
             var now = DateTimeOffset.Parse(change).AddMinutes(offset);
 
             var free = now;

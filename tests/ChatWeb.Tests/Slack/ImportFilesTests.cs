@@ -169,7 +169,10 @@ public class ImportFilesTests : ImportTest
             await Get<Database>().Find<(int, int, int, int)>("select count(reply_to)::int, count(awaited_parent)::int, count(*) filter (where edited)::int, (select count(*)::int from people where is_deactivated) from messages"));
         // 157 records have the last word in their text, and one more has it only in its blocks.
         foreach (var (word, count) in new[] { ("猫", 2), ("補完", 126), ("プラグイン", 158) })
-            Assert.Equal(count, (await Get<MessageSearch>().Search(Mei.Id, word, null, null, limit: 200)).Messages.Count);
+        {
+            var query = await Get<SearchParser>().Parse(Mei, word, TimeZoneInfo.Utc);
+            Assert.Equal(count, (await Get<MessageSearch>().Search(Mei.Id, query, null, limit: 200)).Messages.Count);
+        }
         Assert.Equal(0, (await Import(path)).Imported);
 
         await Get<SlackExport>().Write(Folder["export.zip"]);

@@ -16,7 +16,9 @@ export function enhanceControls() {
     place(popover);
     fire(popover, "opened");
   });
-  onHtmx("after:request", "[data-done]", ({ sourceElement }) => toast(sourceElement.getAttribute("data-done") ?? "", true));
+  onHtmx("after:request", "[data-done]", ({ sourceElement }) =>
+    toast(sourceElement.getAttribute("data-done") ?? "", true),
+  );
   // Someone is waiting for a request that shows its progress.
   onHtmx("error", ":not([data-signs=out])", (ctx) => ctx.indicators[0]?.id === "progress" && toast(ctx.failure ?? ""));
   on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());

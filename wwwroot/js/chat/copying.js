@@ -10,6 +10,7 @@ export function offerCopying() {
     const text = find(".text", chosen);
     const mark = text.querySelector(".edited");
     mark?.remove();
+    // biome-ignore lint/performance/useDomNodeTextContent: the line breaks are wanted as they show
     copy(text.innerText.trim());
     if (mark) text.append(mark);
   });

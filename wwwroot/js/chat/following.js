@@ -53,7 +53,10 @@ export function followChanges() {
 
   // The scroller holds on to its end, so unfolding would push up the lines that are being read.
   on("click", ".fold:not([open])", (fold) => {
-    const [scroller, message] = [/** @type {Element} */ (fold.closest(".scroller")), /** @type {Element} */ (fold.parentElement)];
+    const [scroller, message] = [
+      /** @type {Element} */ (fold.closest(".scroller")),
+      /** @type {Element} */ (fold.parentElement),
+    ];
     const height = message.clientHeight;
     requestAnimationFrame(() => (scroller.scrollTop -= message.clientHeight - height));
   });

@@ -51,7 +51,11 @@ export class Timeline {
       const previous = messages[index - 1];
       const day = dayOf(message.created);
       const startsDay = !previous || dayOf(previous.created) !== day;
-      if (startsDay) find("a", add(day, () => clone("day"))).textContent = nameOfDay(day);
+      if (startsDay)
+        find(
+          "a",
+          add(day, () => clone("day")),
+        ).textContent = nameOfDay(day);
       if (message === firstUnread) add("new");
       const follows = !startsDay && message !== firstUnread && continuesRun(previous, message);
       add(message.html, () => this.#build(message, thread)).classList.toggle("follows", follows);

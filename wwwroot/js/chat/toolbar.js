@@ -26,7 +26,9 @@ export function offerToolbar() {
   on("pointerover", ".window > .message:not(.deleted)", moveTo);
   on("focusin", ".window > .message:not(.deleted)", moveTo);
   // A popover gives the focus back when it closes, and by then the toolbar is hidden.
-  on("beforetoggle", ":is(#menu, #picker):not(:popover-open)", () => find(".when", chosen).focus({ preventScroll: true }));
+  on("beforetoggle", ":is(#menu, #picker):not(:popover-open)", () =>
+    find(".when", chosen).focus({ preventScroll: true }),
+  );
   onHtmx("config:request", "[hx-get*='{id}'], [hx-post*='{id}']", ({ request }) => {
     request.action = request.action.replace("{id}", `${chosen.dataset.messageId}`);
   });

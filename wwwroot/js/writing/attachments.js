@@ -23,7 +23,8 @@ export const attachments = (part) => waiting.get(placeOf(part)) ?? [];
 export function setAttachments(part, files) {
   for (const gone of attachments(part)) if (!files.includes(gone)) URL.revokeObjectURL(gone.preview ?? "");
   for (const file of files)
-    if (/^image\/(?!svg|tiff|hei)/.test(file.type) && !attachments(part).includes(file)) file.preview = URL.createObjectURL(file);
+    if (/^image\/(?!svg|tiff|hei)/.test(file.type) && !attachments(part).includes(file))
+      file.preview = URL.createObjectURL(file);
   waiting.set(placeOf(part), files);
   attachmentsChanged.emit(part);
 }
@@ -64,7 +65,8 @@ function attach(within, chosen) {
   const fits = (/** @type {File} */ file) => file.size <= page.fileMegabytes * 2 ** 20;
   const [tooLarge, all] = [files.find((file) => !fits(file)), [...attachments(partOf(within)), ...files.filter(fits)]];
   if (tooLarge) toast(`${tooLarge.name} is too large. A file can have at most ${page.fileMegabytes} MB.`);
-  if (all[MOST_FILES]) toast(`A message can have at most ${MOST_FILES} files. Those from ${all[MOST_FILES].name} on are left out.`);
+  if (all[MOST_FILES])
+    toast(`A message can have at most ${MOST_FILES} files. Those from ${all[MOST_FILES].name} on are left out.`);
   if (files.length) setAttachments(partOf(within), all.slice(0, MOST_FILES));
   return files.length > 0;
 }

@@ -70,7 +70,8 @@ export function takeBack(part, { chat, content, replyTo, edits }, files) {
   const [here, { edit, reply }] = [chatToWriteIn(part) || undefined, draftIn(part)];
   const isReply = chat === here?.id && replyTo && replyTo !== here.thread;
   if (edits && chat === here?.id && !edit) write(part, { edit: { id: edits, content } });
-  else write(part, { content: afterDraft(part, content), reply: isReply ? { id: replyTo, author: "a message" } : reply });
+  else
+    write(part, { content: afterDraft(part, content), reply: isReply ? { id: replyTo, author: "a message" } : reply });
   setAttachments(part, [...attachments(part), ...files]);
 }
 

@@ -149,7 +149,9 @@ async function send(unsent) {
 /** @type {(unsent: Unsent, remark: HTMLElement) => void} What the server has to tell the writer alone. */
 function showRemark({ chat, thread }, remark) {
   if (openChat?.id !== chat) return toast(find("p", remark).textContent);
-  find(".remark", (thread === openThread?.thread && openThread ? openThread : openChat).element).replaceChildren(remark);
+  find(".remark", (thread === openThread?.thread && openThread ? openThread : openChat).element).replaceChildren(
+    remark,
+  );
   htmx.process(remark);
 }
 

@@ -46,14 +46,19 @@ function draw() {
   const here = allUnsent().filter(({ chat, refusal }) => chat === paneChatId || (refusal && !rowOf(chat)));
   // The stream can bring a message before the answer to its send does, or in place of an answer that was lost.
   const stored = here.find(({ clientId }) =>
-    openChats().some(({ window }) => window.messages.some((each) => each.clientId === clientId && each.sender === page.person)),
+    openChats().some(({ window }) =>
+      window.messages.some((each) => each.clientId === clientId && each.sender === page.person),
+    ),
   );
   if (stored) return remove(stored);
   elements = new Map(
     here.map((unsent) => [unsent.clientId, fill(elements.get(unsent.clientId) ?? build(unsent), unsent)]),
   );
   for (const outbox of findAll(".outbox"))
-    arrange(outbox, [...elements.values()].filter((_, index) => partFor(here[index]) === partOf(outbox)));
+    arrange(
+      outbox,
+      [...elements.values()].filter((_, index) => partFor(here[index]) === partOf(outbox)),
+    );
 }
 
 /** @param {Unsent} unsent */
