@@ -8,6 +8,8 @@ public sealed class SharedServers : IAsyncLifetime
 {
     public const string Turkish = "template template0 locale_provider icu icu_locale 'tr-TR'";
 
+    private const string Template = "migrated";
+
     private readonly Scratch folder = new();
     private Servers servers;
 
@@ -22,13 +24,19 @@ public sealed class SharedServers : IAsyncLifetime
         // Nothing here outlives the run, and flushing each new database to disk would take most of its time.
         await Run("alter system set fsync = off");
         await Run("select pg_reload_conf()");
+        await Migrations.Apply(await Create(Template, ""));
+        // Dapper compiles each query again for every connection string, and so for every test.
+        SqlMapper.ConnectionStringComparer = EqualityComparer<string>.Create((_, _) => true, _ => 0);
     }
 
-    public async Task<string> NewDatabase(string options = "")
+    public Task<string> NewDatabase(string options = "") => Create($"test_{Guid.NewGuid():N}", options);
+
+    /// <summary>Copying the tables is quicker than migrating.</summary>
+    public async Task<string> NewInstallation()
     {
-        var name = $"test_{Guid.NewGuid():N}";
-        await Run($"create database {name} {options}");
-        return new NpgsqlConnectionStringBuilder(servers.Postgres) { Database = name }.ToString();
+        var database = await NewDatabase($"template {Template}");
+        await Run("update installation set id = default, epoch = default", database);
+        return database;
     }
 
     public async Task DisposeAsync()
@@ -37,9 +45,15 @@ public sealed class SharedServers : IAsyncLifetime
         folder.Dispose();
     }
 
-    private async Task Run(string sql)
+    private async Task<string> Create(string name, string options)
     {
-        await using var connection = new NpgsqlConnection(servers.Postgres);
+        await Run($"create database {name} {options}");
+        return new NpgsqlConnectionStringBuilder(servers.Postgres) { Database = name }.ToString();
+    }
+
+    private async Task Run(string sql, string database = null)
+    {
+        await using var connection = new NpgsqlConnection(database is null ? servers.Postgres : Database.Unpooled(database));
         await connection.ExecuteAsync(sql);
     }
 }

@@ -45,7 +45,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 
     public virtual async Task InitializeAsync()
     {
-        Postgres = await SharedServers.Current.NewDatabase();
+        Postgres = await SharedServers.Current.NewInstallation();
         Node = await StartNode();
         Ada = await Node.AddPerson("ada", "Ada", admin: true);
         Gael = await Node.AddPerson("gael", "Gaël");

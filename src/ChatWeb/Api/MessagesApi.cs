@@ -16,10 +16,10 @@ internal static class MessagesApi
         messages.MapPost("", Send).WithSummary("Sends a message. Repeating a 'clientId' gives the same message, with 200");
         messages.MapPatch("/{messageId:long}", Edit).WithSummary("Edits one of the caller's messages");
         messages.MapDelete("/{messageId:long}", Delete).WithSummary("Deletes a message, leaving a tombstone");
-        messages.MapPut("/{messageId:long}/reactions/{emoji}", Reacting(on: true)).WithSummary("Adds a reaction");
-        messages.MapDelete("/{messageId:long}/reactions/{emoji}", Reacting(on: false)).WithSummary("Takes a reaction back");
-        messages.MapPut("/{messageId:long}/pin", Pinning(on: true)).WithSummary("Pins a message");
-        messages.MapDelete("/{messageId:long}/pin", Pinning(on: false)).WithSummary("Unpins a message");
+        messages.MapPut("/{messageId:long}/reactions/{emoji}", React).WithSummary("Adds a reaction");
+        messages.MapDelete("/{messageId:long}/reactions/{emoji}", React).WithSummary("Takes a reaction back");
+        messages.MapPut("/{messageId:long}/pin", Pin).WithSummary("Pins a message");
+        messages.MapDelete("/{messageId:long}/pin", Pin).WithSummary("Unpins a message");
         messages.MapGet("/{messageId:long}/thread", Thread).WithSummary("A page of a message's thread: the latest, or older ones with 'cursor'");
         api.MapGet("/chats/{chatId}/pins", Pinned).WithTags("Messages").WithSummary("A chat's pinned messages, the last pinned first");
         api.MapGet("/search", Search).WithTags("Messages").WithSummary("Searches the caller's chats, newest first");
@@ -46,17 +46,17 @@ internal static class MessagesApi
         return TypedResults.NoContent();
     }
 
-    private static Delegate Reacting(bool on) => async (long messageId, string emoji, Visit visit, Editing editing) =>
+    private static async Task<NoContent> React(long messageId, string emoji, HttpRequest request, Visit visit, Editing editing)
     {
-        await editing.React(visit.Person, visit.Chat, new(messageId), emoji, on);
+        await editing.React(visit.Person, visit.Chat, new(messageId), emoji, on: HttpMethods.IsPut(request.Method));
         return TypedResults.NoContent();
-    };
+    }
 
-    private static Delegate Pinning(bool on) => async (long messageId, Visit visit, Pins pins) =>
+    private static async Task<NoContent> Pin(long messageId, HttpRequest request, Visit visit, Pins pins)
     {
-        await pins.Set(visit.Person, visit.Chat, new(messageId), on);
+        await pins.Set(visit.Person, visit.Chat, new(messageId), HttpMethods.IsPut(request.Method));
         return TypedResults.NoContent();
-    };
+    }
 
     private static async Task<PinsJson> Pinned(Visit visit, Pins pins) => new((await pins.In(visit.Chat)).Select(MessageJson.Of));
 
