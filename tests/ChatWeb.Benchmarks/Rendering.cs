@@ -12,28 +12,35 @@ internal static class Rendering
         "<", "\n ",
     ];
 
+    private static readonly string[] Languages = ["js", "python", "sh", "yaml", "html", "lua", "diff"];
+    private static readonly string[] CodePatterns = ["\"", "\"\\", "'\\'", "/*", "\"\"\"\\", "<!--", "<a b=", "--[[", "#", "a", "a-", "1.", "if ", "+\n"];
+
     public static async Task Run(Bench _)
     {
         foreach (var format in Enum.GetValues<TextFormat>())
-        {
-            var results = new List<(double[] Long, double[] Short)>();
-            foreach (var pattern in Patterns)
-            {
-                Func<Task<double>>[] works = [Timed(pattern, format, messages: 1), Timed(pattern, format, messages: 10)];
-                await Table.Interleave(rounds: 3, works);
-                var times = await Table.Interleave(rounds: 7, works);
-                results.Add((times[0], times[1]));
-            }
-            var steepest = results.MaxBy(each => Table.Median(each.Long) / Table.Median(each.Short));
-            Table.AtMost(
-                3, $"{format} text of 40,000 characters, against ten of 4,000, for the steepest pattern", steepest.Long, steepest.Short);
-            Table.Note("The same, for the slowest pattern", results.Max(each => Table.Median(each.Long)), " ms");
-        }
+            await Measure($"{format} text", format, Patterns.Select(pattern => ("", pattern)));
+        await Measure(
+            "Coloured code", TextFormat.Chat, Languages.SelectMany(_ => CodePatterns, (language, pattern) => ($"```{language}\n", pattern)));
     }
 
-    private static Func<Task<double>> Timed(string pattern, TextFormat format, int messages)
+    private static async Task Measure(string name, TextFormat format, IEnumerable<(string Start, string Pattern)> texts)
     {
-        var content = string.Concat(Enumerable.Repeat(pattern, Limits.MessageCharacters / messages / pattern.Length)) + "x";
+        var results = new List<(double[] Long, double[] Short)>();
+        foreach (var (start, pattern) in texts)
+        {
+            Func<Task<double>>[] works = [Timed(start, pattern, format, messages: 1), Timed(start, pattern, format, messages: 10)];
+            await Table.Interleave(rounds: 3, works);
+            var times = await Table.Interleave(rounds: 7, works);
+            results.Add((times[0], times[1]));
+        }
+        var steepest = results.MaxBy(each => Table.Median(each.Long) / Table.Median(each.Short));
+        Table.AtMost(3, $"{name} of 40,000 characters, against ten of 4,000, for the steepest pattern", steepest.Long, steepest.Short);
+        Table.Note("The same, for the slowest pattern", results.Max(each => Table.Median(each.Long)), " ms");
+    }
+
+    private static Func<Task<double>> Timed(string start, string pattern, TextFormat format, int messages)
+    {
+        var content = $"{start}{string.Concat(Enumerable.Repeat(pattern, Limits.MessageCharacters / messages / pattern.Length))}x";
         return () =>
         {
             var clock = Stopwatch.StartNew();

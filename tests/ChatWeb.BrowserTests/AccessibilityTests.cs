@@ -1,17 +1,13 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.FollowUps;
-using Deque.AxeCore.Playwright;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.BrowserTests;
 
-/// <summary>Visits every page. With CHATWEB_SCREENSHOTS set to a folder, it leaves a picture of each there.</summary>
+/// <summary>Visits every page.</summary>
 public class AccessibilityTests() : BrowserTest(
     PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}", $"--Oidc:Authority=http://127.0.0.1:{Child.FreePort()}", "--Oidc:ClientId=chat")
 {
-    private static readonly string Screenshots = Environment.GetEnvironmentVariable("CHATWEB_SCREENSHOTS");
-
-    private readonly List<string> violations = [];
-
     [Theory]
     [InlineData(ColorScheme.Light, 1280)]
     [InlineData(ColorScheme.Dark, 390)]
@@ -38,96 +34,75 @@ public class AccessibilityTests() : BrowserTest(
         await Traffic.Add(Node, "Messages", minutes: 600);
         await Traffic.Add(Node, "History", minutes: 2);
         var chat = $"/chats/{General}";
-        var ada = await Open(
-            Ada, "/", new() { ColorScheme = scheme, HasTouch = width < 800, ViewportSize = new() { Width = width, Height = 800 } });
-
-        async Task Visit(string name, string path, string ready = "h1")
-        {
-            await ada.Page.GotoAsync(Network.Url + path);
-            await Check(name, ready);
-        }
-
-        async Task Check(string name, string ready)
-        {
-            await Expect(ada[ready].First).ToBeVisibleAsync();
-            await ada.Page.EvaluateAsync("() => document.getAnimations().forEach((animation) => animation.finish())");
-            ColorScheme[] schemes = Screenshots is null ? [] : [ColorScheme.Light, ColorScheme.Dark];
-            foreach (var each in schemes.OrderBy(each => each == scheme))
-            {
-                await ada.Page.EmulateMediaAsync(new() { ColorScheme = each });
-                await ada.Page.ScreenshotAsync(new() { Path = Path.Combine(Screenshots, $"{name}-{width}-{each}.png") });
-            }
-            violations.AddRange((await ada.Page.RunAxe()).Violations.Select(found => $"{name}: {found.Id} at {found.Nodes[0].Html}"));
-            if (await ada.Page.EvaluateAsync<bool>("() => [...document.querySelectorAll('html, .scroller, .sheet-scroller')].some((each) => each.scrollWidth > each.clientWidth)"))
-                violations.Add($"{name}: scrolls sideways");
-        }
+        var ada = await Open(Ada, "/", Inspector.Screen(scheme, width));
+        var inspector = new Inspector(ada, Network.Url, scheme);
 
         // The headless shell blocks notifications.
         Task AsIfUnasked() => ada.Page.EvaluateAsync("() => { document.documentElement.dataset.push = 'unasked'; }");
 
         await AsIfUnasked();
-        await Check("home", ".offer");
-        await Visit("chat", chat, ".message");
+        await inspector.Check("home", ".offer");
+        await inspector.Visit("chat", chat, ".message");
         await ada.Say("\0A message that was refused");
         await Expect(ada[".refused"]).ToBeVisibleAsync();
         await ada.Act("Thanks @Ada, v2.4 it is", "Reply");
         await ada.Composer.PressSequentiallyAsync("@");
-        await Check("composing", "#suggestions li");
+        await inspector.Check("composing", "#suggestions li");
         await ada.Composer.FillAsync("");
         await ada.Button("Discard").ClickAsync();
         await ada.Act("Thanks @Ada, v2.4 it is", "Add a reaction");
-        await Check("picker", "#picker");
+        await inspector.Check("picker", "#picker");
         await ada.Page.Keyboard.PressAsync("Escape");
         await ada.Message("Thanks @Ada, v2.4 it is").HoverAsync();
         await ada.Button("More actions").ClickAsync();
-        await Check("menu", "#menu");
+        await inspector.Check("menu", "#menu");
         await ada.Page.Keyboard.PressAsync("Escape");
         await ada.Page.Keyboard.PressAsync("Control+k");
-        await Check("switcher", "#switcher");
+        await inspector.Check("switcher", "#switcher");
         await ada.Page.Keyboard.PressAsync("Escape");
         await ada.Say("@kim and @here, have a look");
         await Expect(ada[".outsiders"]).ToBeVisibleAsync();
         foreach (var name in Numbered(1, Mentions.LargeGroup))
             await Get<Members>().Join(await Node.AddPerson(name), General);
         await ada.Say("@all lunch is here");
-        await Check("asking", ".question");
-        await Visit("deactivated", $"/chats/{left}", "table");
-        await Visit("empty", $"/chats/{empty}");
-        await Visit("failed", "/chats/999");
-        await Visit("thread", $"{chat}/threads/{question.Id}");
-        await Visit("actions", $"{chat}/messages/{answer.Id}/actions");
-        await Visit("details", $"{chat}/details", "#panel h2");
+        await inspector.Check("asking", ".question");
+        await inspector.Visit("deactivated", $"/chats/{left}", "table");
+        await inspector.Visit("empty", $"/chats/{empty}");
+        await inspector.Visit("failed", "/chats/999");
+        await inspector.Visit("thread", $"{chat}/threads/{question.Id}");
+        await inspector.Visit("actions", $"{chat}/messages/{answer.Id}/actions");
+        await inspector.Visit("details", $"{chat}/details", "#panel h2");
         foreach (var path in new[] { "/chats/new", "/chats/browse", "/search?q=release", "/mentions", "/settings", "/admin/people", "/admin/cache", "/nowhere" })
-            await Visit(path.Split('/', '?').Last(part => !part.Contains('=')), path);
-        await Visit("delivery", "/admin/notifications");
-        await Visit("notifications", "/settings/notifications");
+            await inspector.Visit(path.Split('/', '?').Last(part => !part.Contains('=')), path);
+        await inspector.Visit("delivery", "/admin/notifications");
+        await inspector.Visit("notifications", "/settings/notifications");
         await AsIfUnasked();
         await ada.Button("Pause").ClickAsync();
         await ada.Button("Save options").ScrollIntoViewIfNeededAsync();
-        await Check("paused", ".paused");
+        await inspector.Check("paused", ".paused");
         await ada.Page.GotoAsync($"{Network.Url}/admin/cache");
         await ada["summary"].First.ClickAsync();
         await ada[".points"].First.ScrollIntoViewIfNeededAsync();
-        await Check("figures", ".points");
+        await inspector.Check("figures", ".points");
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
         // Scrolling closes a menu, and a click that scrolls by itself is over before the page hears of that.
         await ada.Button("Manage Mei").ScrollIntoViewIfNeededAsync();
         await ada.Button("Manage Mei").ClickAsync();
-        await Check("manage", ":popover-open");
+        await inspector.Check("manage", ":popover-open");
         var news = await Get<Groups>().Create(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
         await Say("The office is closed on Friday.", news, Gael);
         await Get<Groups>().Rename(Gael, news, "Announcements");
         await Get<Groups>().SetReadOnly(Gael, news, on: true);
-        await Visit("read-only", $"/chats/{news}", ".event");
+        await inspector.Visit("read-only", $"/chats/{news}", ".event");
         await Get<Managers>().Add(Gael, news, Ada.Id);
-        await Visit("managing", $"/chats/{news}/details", "#panel h2");
+        await inspector.Visit("managing", $"/chats/{news}/details", "#panel h2");
         await ada["#permissions summary"].ClickAsync();
         await ada.Button("Make private").ClickAsync();
-        await Check("confirm", ".confirm:popover-open");
+        await inspector.Check("confirm", ".confirm:popover-open");
         await Get<Links>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [news.Value]));
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
         await ada["summary"].ClickAsync();
-        await Check("inviting", "[name=guest]");
+        await inspector.Check("inviting", "[name=guest]");
         await Authenticator.SetUp(AsAda);
         string[] trust =
         [
@@ -135,17 +110,82 @@ public class AccessibilityTests() : BrowserTest(
             "/settings/security/codes", "/settings/security/passkey", "/second-factor", "/sign-in/sso", "/sign-in?again=1",
         ];
         foreach (var path in trust)
-            await Visit(Regex.Replace(path, @"\W+", "-").Trim('-'), path);
+            await inspector.Visit(Regex.Replace(path, @"\W+", "-").Trim('-'), path);
         await ada.Field("Password").FillAsync(Node.Password);
         await ada.Button("Sign in").ClickAsync();
-        await Check("code", "[name=code]");
-        await Visit("rescue", $"/rescue/{await Get<Core.SigningIn.Rescue>().Start(Ada, asAdmin: true)}");
-        await Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");
-        await Visit("verify", $"/verify/{await Get<Links>().Verify(Gael, "gael@team.example")}");
-        await Visit("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Ada.Id, "ada@team.example")}");
-        await Visit("forgot", "/forgot");
-        await Visit("sign-in", "/sign-in");
+        await inspector.Check("code", "[name=code]");
+        await inspector.Visit("rescue", $"/rescue/{await Get<Core.SigningIn.Rescue>().Start(Ada, asAdmin: true)}");
+        await inspector.Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");
+        await inspector.Visit("verify", $"/verify/{await Get<Links>().Verify(Gael, "gael@team.example")}");
+        await inspector.Visit("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Ada.Id, "ada@team.example")}");
+        await inspector.Visit("forgot", "/forgot");
+        await inspector.Visit("sign-in", "/sign-in");
 
-        Assert.True(violations.Count == 0, string.Join('\n', violations));
+        inspector.FoundNothing();
+    }
+
+    [Theory]
+    [InlineData(ColorScheme.Dark, 1280)]
+    [InlineData(ColorScheme.Light, 390)]
+    public async Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width)
+    {
+        var demo = await StartEmptyInstallation();
+        var password = (await ActivatorUtilities.CreateInstance<Cli.Demo>(demo.Get<IServiceProvider>()).Fill()).Split(' ')[^1];
+        var ada = await NewTab(await NewBrowser(null, Inspector.Screen(scheme, width)), $"{demo.Url}/sign-in");
+        await ada.SignIn("ada", password);
+        var inspector = new Inspector(ada, demo.Url, scheme);
+        async Task Press(string name, ILocator control, string ready)
+        {
+            await control.ClickAsync();
+            await inspector.Check(name, ready);
+            await ada.Page.Keyboard.PressAsync("Escape");
+        }
+
+        await inspector.Visit("list", "/", ".row");
+        await Press("list-menu", ada.Button("More"), ":popover-open");
+        await ada.SwitchTo("Release 2.4");
+        await inspector.Check("release", ".replies");
+        await Press("replies", ada[".replies"], "#panel .message");
+        await Press("card", ada.Link("Mei Tanaka").Last, "#dialog h2");
+        await Press("chat-menu", ada.Button("More in this chat"), "#chat-menu");
+        foreach (var (link, ready) in new[] { ("Pinned messages", "#panel .results"), ("Jump to a date", "#dialog h2") })
+        {
+            await ada.Button("More in this chat").ClickAsync();
+            await Press(link.Split(' ')[0], ada.Link(link), ready);
+        }
+        foreach (var action in new[] { "Who reacted", "Remind me" })
+        {
+            await ada.Act("Found it. The page size was off by one:", action);
+            await inspector.Check(action.Split(' ')[0], "#dialog h2");
+            await ada.Page.Keyboard.PressAsync("Escape");
+        }
+        await ada.Composer.PressSequentiallyAsync(":sh");
+        await inspector.Check("completing", "#suggestions li");
+        await ada.Composer.FillAsync("");
+
+        await ada.Page.GotoAsync(demo.Url);
+        await ada.SwitchTo("Design review");
+        await ada["#composer [type=file]"].SetInputFilesAsync(new FilePayload[]
+        {
+            new() { Name = "whiteboard.png", MimeType = "image/png", Buffer = Samples.Png(300, 3000) },
+            new() { Name = "voice note.wav", MimeType = "audio/wav", Buffer = Samples.Wav(2) },
+        });
+        await inspector.Check("attaching", ".chip img");
+        await using var web = await Website.Start();
+        await demo.Get<Database>().Run("update site_settings set shows_previews = true");
+        await ada.Say($"See {web.Url}/article");
+        await inspector.Check("media", ".link-preview");
+        await Press("viewer", ada[".picture"].First, "#dialog img");
+        await ada.Say($"```js\n// Counts.\n{string.Concat(Enumerable.Range(1, 40).Select(n => $"const n{n} = say(\"line\", {n});\n"))}```");
+        await inspector.Check("folded", ".fold");
+        await ada.Button("More in this chat").ClickAsync();
+        await Press("files", ada.Link("Files"), "#panel h2");
+
+        await inspector.Visit("unjoined", $"/chats/{await demo.Get<Database>().Find<long>("select id from chats where name = 'Running club'")}");
+        foreach (var path in new[] { "/threads", "/saved", "/emoji", "/settings/profile", "/search?q=from:mei+has:file" })
+            await inspector.Visit(path.Split('/', '?').Last(part => !part.Contains('=')) + "-page", path);
+        await inspector.Visit("keys", "/keys", "h1, h2");
+
+        inspector.FoundNothing();
     }
 }

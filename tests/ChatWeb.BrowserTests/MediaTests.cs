@@ -48,7 +48,8 @@ public class MediaTests : BrowserTest
     {
         await AsGael.Upload(General, "dance.gif", Samples.Animation());
         var ada = await Open(Ada);
-        Task Shows(string end) => Wait.Until(() => ada[".picture img"].EvaluateAsync<bool>("(img, end) => img.currentSrc.endsWith(end)", end));
+        Task Shows(string end) =>
+            Wait.Until(() => ada[".picture img"].EvaluateAsync<bool>("(img, end) => img.currentSrc.endsWith(end)", end));
 
         await Shows("/file");
         await ada.Page.EmulateMediaAsync(new() { ReducedMotion = ReducedMotion.Reduce });
@@ -61,7 +62,8 @@ public class MediaTests : BrowserTest
     {
         var ada = await Open(Ada);
         var film = Array.ConvertAll(await ada.Page.EvaluateAsync<int[]>(Record), value => (byte)value);
-        var id = (await AsGael.Upload(General, [("film.bin", film), ("voice", Samples.Wav(60))], "listen")).Attribute("article", "data-message-id");
+        var id = (await AsGael.Upload(General, [("film.bin", film), ("voice", Samples.Wav(60))], "listen"))
+            .Attribute("article", "data-message-id");
         await Expect(ada["video"]).ToHaveJSPropertyAsync("videoWidth", 300);
         await ada["article audio"].EvaluateAsync("audio => { audio.muted = true; return audio.play(); }");
 
@@ -78,7 +80,8 @@ public class MediaTests : BrowserTest
         await Edit(message, "**bold** text");
         await Say($"```py\nif a < b:\n    pass\n```\n{string.Join('\n', Numbered(1, 60))}");
         var ada = await Open(Ada, options: new() { Permissions = ["clipboard-read", "clipboard-write"] });
-        Task Copied(string text) => Wait.Until(async () => await ada.Page.EvaluateAsync<string>("navigator.clipboard.readText()") == text, text);
+        Task Copied(string text) =>
+            Wait.Until(async () => await ada.Page.EvaluateAsync<string>("navigator.clipboard.readText()") == text, text);
 
         await ada.Button("Copy code").ClickAsync();
         await Copied("if a < b:\n    pass");

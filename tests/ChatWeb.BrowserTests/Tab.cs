@@ -73,10 +73,10 @@ internal sealed class Tab(IPage page)
         await this[".confirm:popover-open"].GetByRole(AriaRole.Button, new() { Name = answer ?? button, Exact = true }).ClickAsync();
     }
 
-    public async Task SignIn(string username)
+    public async Task SignIn(string username, string password = null)
     {
         await Field("Username").FillAsync(username);
-        await Field("Password").FillAsync(Node.Password);
+        await Field("Password").FillAsync(password ?? Node.Password);
         await Button("Sign in").ClickAsync();
         await Expect(Button("Sign in")).ToHaveCountAsync(0);
     }

@@ -33,7 +33,8 @@ internal sealed class Website(WebApplication server) : IAsyncDisposable
         return server.DisposeAsync();
     }
 
-    private static IResult Page(string head) => Results.Content($"<!doctype html><html><head>{head}</head><body>text", "text/html; charset=utf-8");
+    private static IResult Page(string head) =>
+        Results.Content($"<!doctype html><html><head>{head}</head><body>text", "text/html; charset=utf-8");
 
     private Task Serve()
     {
@@ -50,7 +51,8 @@ internal sealed class Website(WebApplication server) : IAsyncDisposable
         server.MapGet("/photo.png", () => Results.Bytes(Samples.Png(900, 600), "image/png"));
         server.MapGet("/plain", () => Page("<title>Plain</title>"));
         server.MapGet("/japanese", () => Results.Bytes(
-            CodePagesEncodingProvider.Instance.GetEncoding("shift_jis").GetBytes("<meta charset=shift_jis><title>便利</title>"), "text/html"));
+            CodePagesEncodingProvider.Instance.GetEncoding("shift_jis")
+                .GetBytes("<meta charset=shift_jis><title>便利</title>"), "text/html"));
         server.MapGet("/sneaky", () => Page($"<title>Sneaky</title><meta property=og:image content={ForbiddenUrl}/photo.png>"));
         server.MapGet("/away", () => Results.Redirect($"{ForbiddenUrl}/plain"));
         server.MapGet("/slow", async () =>

@@ -24,7 +24,8 @@ internal sealed class Arranging(Database database, ReadMarks marks)
         var direct = await transaction.List<ChatId>("""
             with threads as (update thread_marks set read = latest where person_id = @person and latest > read returning chat_id),
             moved as (
-                update members me set read = greatest(me.read, c.head), read_ahead = default, late_mentions = default, revision = revision + 1
+                update members me set read = greatest(me.read, c.head), read_ahead = default, late_mentions = default,
+                    revision = revision + 1
                 from chats c where c.id = me.chat_id and me.person_id = @person
                     and (me.read < c.head or cardinality(late_mentions) > 0 or c.id in (select chat_id from threads))
                 returning c.id, c.kind)

@@ -90,7 +90,8 @@ internal sealed class ReadMarks(Database database)
     /// <summary>Marks that something of a member's own has changed in their row of the chat list.</summary>
     public static async Task Revise(Transaction transaction, PersonId person, ChatId chat)
     {
-        await transaction.Run("update members set revision = revision + 1 where person_id = @person and chat_id = @chat", new { person, chat });
+        await transaction.Run(
+            "update members set revision = revision + 1 where person_id = @person and chat_id = @chat", new { person, chat });
         await People.Revise(transaction, [person]);
     }
 

@@ -41,7 +41,9 @@ internal sealed class CustomEmojis(Database database)
         {
             if (await transaction.Find<long>("select count(*) from custom_emoji") >= Most)
                 throw Refusal.TooLarge($"A team can have at most {Most:N0} emoji of its own.");
-            if (await transaction.Run("insert into custom_emoji values (@name, @picture, @animation, @creator) on conflict do nothing", values) == 0)
+            var added = await transaction.Run(
+                "insert into custom_emoji values (@name, @picture, @animation, @creator) on conflict do nothing", values);
+            if (added == 0)
                 throw Refusal.Conflict($"There is already an emoji named :{name}:.");
             await Outdate(transaction, new(Deed.EmojiAdded, creator?.Id, Detail: name));
         });

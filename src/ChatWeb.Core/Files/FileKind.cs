@@ -1,6 +1,8 @@
 namespace ChatWeb.Core.Files;
 
-/// <summary>What a file is, by its first bytes and never by its name. Only what passes here reaches libvips, which would open SVG.</summary>
+/// <summary>
+/// What a file is, by its first bytes and never by its name. Only what passes here reaches libvips, which would open SVG.
+/// </summary>
 /// <param name="ImageType">Set for a picture that browsers show.</param>
 /// <param name="MediaType">Set for video and audio.</param>
 internal sealed record FileKind(string? ImageType = null, string? MediaType = null)

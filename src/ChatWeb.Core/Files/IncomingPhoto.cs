@@ -31,7 +31,8 @@ internal sealed class IncomingPhoto : IDisposable
         });
     }
 
-    public async Task<Thumbnail?> TryThumbnail(FileKind kind) => kind.ImageType is { } type ? await Thumbnail.TryMake(file.Name, type) : null;
+    public async Task<Thumbnail?> TryThumbnail(FileKind kind) =>
+        kind.ImageType is { } type ? await Thumbnail.TryMake(file.Name, type) : null;
 
     public void Dispose() => file.Dispose();
 }

@@ -14,7 +14,8 @@ internal sealed record StoredFile(
     /// <summary>The end of a query for what <see cref="NamesOf"/> gives.</summary>
     public const string NamesSql = "string_agg(name, ', ' order by position) from files";
 
-    public static string? NamesOf(IReadOnlyList<StoredFile> files) => files is [] ? null : string.Join(", ", files.Select(file => file.Name));
+    public static string? NamesOf(IReadOnlyList<StoredFile> files) =>
+        files is [] ? null : string.Join(", ", files.Select(file => file.Name));
 
     public static string ThumbnailOf(string key) => key + ".webp";
 }

@@ -10,21 +10,23 @@ internal sealed class Pins(Database database, Editing editing)
 {
     public const int Most = 100;
 
+    private const string Pinned = "messages where chat_id = @chat and pinned is not null";
+
     /// <summary>The last pinned comes first.</summary>
-    public Task<List<Message>> In(ChatId chat) => database.List<Message>(
-        Message.Select("select * from messages where chat_id = @chat and pinned is not null", "m.pinned desc"), new { chat });
+    public Task<List<Message>> In(ChatId chat) => database.List<Message>(Message.Select($"select * from {Pinned}", "m.pinned desc"), new { chat });
 
-    public Task Set(Person member, ChatId chat, MessageId id, bool on) => editing.Change(member, chat, id, async (transaction, clock, message) =>
-    {
-        Editing.MustBeChangeable(clock, message);
-        if (clock.Chat.IsReadOnly)
-            await Managers.MustInclude(transaction, chat, member.Id, "Only managers can pin in this group.");
-        if (message.IsPinned == on)
-            return;
-        if (on && await transaction.Find<long>("select count(*) from messages where chat_id = @chat and pinned is not null", new { chat }) >= Most)
-            throw Refusal.TooLarge($"A chat can have at most {Most} pinned messages. Unpin one first.");
+    public Task Set(Person member, ChatId chat, MessageId id, bool on) =>
+        editing.Change(member, chat, id, async (transaction, clock, message) =>
+        {
+            Editing.MustBeChangeable(clock, message);
+            if (clock.Chat.IsReadOnly)
+                await Managers.MustInclude(transaction, chat, member.Id, "Only managers can pin in this group.");
+            if (message.IsPinned == on)
+                return;
+            if (on && await transaction.Find<long>($"select count(*) from {Pinned}", new { chat }) >= Most)
+                throw Refusal.TooLarge($"A chat can have at most {Most} pinned messages. Unpin one first.");
 
-        await clock.Restamp(transaction, [id]);
-        await transaction.Run("update messages set pinned = case when @on then changed end where id = @id", new { id, on });
-    });
+            await clock.Restamp(transaction, [id]);
+            await transaction.Run("update messages set pinned = case when @on then changed end where id = @id", new { id, on });
+        });
 }

@@ -9,8 +9,8 @@ internal sealed record Grammar(string Names, string Keywords, string Comments = 
     private const string Flow = "if else for while do switch case default break continue return ";
     private const string Errors = "try catch finally throw ";
     private const string Classes = "class interface enum new this public private protected static abstract ";
-    private const string C = Constants + Flow + "goto sizeof struct union enum typedef const static extern inline volatile void char short " +
-        "int long float double signed unsigned bool auto NULL #include #define #undef #if #ifdef #ifndef #elif #else #endif #pragma ";
+    private const string C = Constants + Flow + "goto sizeof struct union enum typedef const static extern inline volatile void char " +
+        "short int long float double signed unsigned bool auto NULL #include #define #undef #if #ifdef #ifndef #elif #else #endif #pragma ";
 
     private static readonly Enclosure Starred = new("/*", "*/", TokenKind.Comment);
     private static readonly Enclosure Tripled = new("\"\"\"", "\"\"\"", TokenKind.Text);
@@ -57,7 +57,10 @@ internal sealed record Grammar(string Names, string Keywords, string Comments = 
             "instance deriving", "--") { Enclosures = [new("{-", "-}", TokenKind.Comment)], Quotes = "\"" },
         new("vim viml vimscript", "if elseif else endif for endfor while endwhile in break continue return function endfunction def " +
             "enddef let var const unlet set setlocal call execute echo echomsg autocmd augroup command try catch finally endtry abort " +
-            "map nmap imap noremap nnoremap inoremap vnoremap xnoremap normal source highlight syntax", "") { Enclosures = [], LineStartComment = '"' },
+            "map nmap imap noremap nnoremap inoremap vnoremap xnoremap normal source highlight syntax", "")
+        {
+            Enclosures = [], LineStartComment = '"',
+        },
         new("sh bash zsh shell fish console", "if then elif else fi for while until do done case esac in function return exit export " +
             "local set unset source echo cd sudo", "#") { Enclosures = [], HasBareWords = true },
         new("powershell ps ps1 pwsh", Errors + "if elseif else for foreach while do switch break continue return function param in", "#")
@@ -68,12 +71,18 @@ internal sealed record Grammar(string Names, string Keywords, string Comments = 
             "unique begin commit rollback returning explain", "--") { IgnoresCase = true },
         new("docker dockerfile", "FROM AS RUN CMD COPY ADD ENV ARG EXPOSE WORKDIR USER VOLUME ENTRYPOINT LABEL HEALTHCHECK", "#")
         { Enclosures = [], HasBareWords = true },
-        new("hcl terraform tf", Constants + "resource data variable output module provider locals terraform for in if", "# //") { KeyEnd = '=' },
+        new("hcl terraform tf", Constants + "resource data variable output module provider locals terraform for in if", "# //")
+        {
+            KeyEnd = '=',
+        },
         new("json json5 jsonc jsonl", Constants) { KeyEnd = ':' },
         new("yaml yml", Constants, "#") { Enclosures = [], KeyEnd = ':', HasBareWords = true },
         new("toml ini conf dotenv properties", Constants, "# ;") { Enclosures = [Tripled], KeyEnd = '=', HasBareWords = true },
         new("css scss less", "important inherit initial none auto", "") { KeyEnd = ':', HasBareWords = true },
-        new("html xml svg xaml vue svelte", "", "") { Enclosures = [new("<!--", "-->", TokenKind.Comment)], HasTags = true, HasBareWords = true },
+        new("html xml svg xaml vue svelte", "", "")
+        {
+            Enclosures = [new("<!--", "-->", TokenKind.Comment)], HasTags = true, HasBareWords = true,
+        },
         new("diff patch", "") { IsDiff = true },
     ];
 
@@ -103,7 +112,8 @@ internal sealed record Grammar(string Names, string Keywords, string Comments = 
 
     public string[] CommentMarks { get; } = Split(Comments);
 
-    private HashSet<string> Words => field ??= new(Split(Keywords), IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
+    private HashSet<string> Words =>
+        field ??= new(Split(Keywords), IgnoresCase ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal);
 
     public static Grammar? Of(string? language) => ByName.GetValueOrDefault(language ?? "");
 

@@ -29,7 +29,8 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
     {
         var address = $"{root}/emoji/{Uri.EscapeDataString(written[1..^1])}/picture";
         return $"<picture><source media=\"(prefers-reduced-motion)\"{Attribute("srcset", $"{address}?still=true")}>" +
-            $"<img class=\"emoji\"{Attribute("src", address)}{Attribute("alt", written)}{Attribute("title", written)} loading=\"lazy\"></picture>";
+            $"<img class=\"emoji\"{Attribute("src", address)}{Attribute("alt", written)}{Attribute("title", written)}" +
+            " loading=\"lazy\"></picture>";
     }
 
     // An element takes its direction only from text that has none of its own, so inner paragraphs leave it to the style sheet.
@@ -72,7 +73,8 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
         : escaped;
 
     private string WithEmoji(string escaped) => links is { CustomEmoji: [_, ..] custom }
-        ? Emoji.CustomNames().Replace(escaped, name => custom.Contains(name.Value[1..^1]) ? CustomEmoji(links.Root, name.Value) : name.Value)
+        ? Emoji.CustomNames().Replace(
+            escaped, name => custom.Contains(name.Value[1..^1]) ? CustomEmoji(links.Root, name.Value) : name.Value)
         : escaped;
 
     private StringBuilder Link(Hyperlink link)

@@ -16,7 +16,8 @@ internal sealed class Lexer(string code, Grammar grammar)
     private bool isInTag;
 
     /// <summary>The tokens that are not plain, in order.</summary>
-    public IEnumerable<(int Start, int End, TokenKind Kind)> Tokens() => All().Where(token => token.Kind != TokenKind.Plain).Take(MostTokens);
+    public IEnumerable<(int Start, int End, TokenKind Kind)> Tokens() =>
+        All().Where(token => token.Kind != TokenKind.Plain).Take(MostTokens);
 
     private IEnumerable<(int Start, int End, TokenKind Kind)> All()
     {
@@ -41,7 +42,10 @@ internal sealed class Lexer(string code, Grammar grammar)
     {
         var (first, before) = (code[at], at > 0 ? code[at - 1] : ' ');
         if (Array.Find(grammar.Enclosures, each => Starts(at, each.Opener)) is var (opener, closer, kind))
-            return (code.IndexOf(closer, at + opener.Length, StringComparison.Ordinal) is >= 0 and var end ? end + closer.Length : code.Length, kind);
+        {
+            var end = code.IndexOf(closer, at + opener.Length, StringComparison.Ordinal);
+            return (end < 0 ? code.Length : end + closer.Length, kind);
+        }
 
         // A # inside a word, as in $#list or page#top, starts no comment.
         if ((isLineStart && first == grammar.LineStartComment)
@@ -61,11 +65,10 @@ internal sealed class Lexer(string code, Grammar grammar)
     private (int End, TokenKind Kind) Word(int at, char before)
     {
         var (end, isNumber) = (at + 1, char.IsAsciiDigit(code[at]));
-        while (end < code.Length && code[end] is var next && (char.IsLetterOrDigit(next) || next == '_' || (next == '-' && grammar.HasBareWords)
-            || (next == '.' && isNumber && end + 1 < code.Length && char.IsAsciiDigit(code[end + 1]))))
-        {
+        bool GoesOn(char next) => char.IsLetterOrDigit(next) || next == '_' || (next == '-' && grammar.HasBareWords)
+            || (next == '.' && isNumber && end + 1 < code.Length && char.IsAsciiDigit(code[end + 1]));
+        while (end < code.Length && GoesOn(code[end]))
             end++;
-        }
 
         return (end, this switch
         {
@@ -93,7 +96,8 @@ internal sealed class Lexer(string code, Grammar grammar)
 
     // Not the scheme of an address.
     private bool IsKey(int end) => grammar.KeyEnd is { } mark
-        && code.AsSpan(end) is var rest && (rest is [' ', ..] ? rest[1..] : rest) is [var next, .. var after] && next == mark && after is not ['/', ..];
+        && code.AsSpan(end) is var rest && (rest is [' ', ..] ? rest[1..] : rest) is [var next, .. var after]
+        && next == mark && after is not ['/', ..];
 
     private bool Starts(int at, string mark) => code.AsSpan(at).StartsWith(mark);
 

@@ -60,7 +60,9 @@ internal sealed class MessageText
     /// <summary>Whether it is only a few emoji, which are then shown large.</summary>
     public bool IsFewEmoji(IReadOnlyList<string> custom)
     {
-        if (Sections is not [Paragraph { Parts: var parts }] || Content.Length > Limits.FilterCharacters || parts.Any(part => part is not (Literal or NamedEmoji)))
+        if (Sections is not [Paragraph { Parts: var parts }] || Content.Length > Limits.FilterCharacters)
+            return false;
+        if (parts.Any(part => part is not (Literal or NamedEmoji)))
             return false;
         var shown = string.Concat(parts.Select(part => (part as Literal)?.Text ?? ((NamedEmoji)part).Glyph));
         shown = custom is [] ? shown : Emoji.CustomNames().Replace(shown, name => custom.Contains(name.Value[1..^1]) ? "🙂" : name.Value);

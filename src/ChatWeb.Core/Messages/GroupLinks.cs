@@ -24,7 +24,8 @@ internal sealed class GroupLinks(Database database)
         if (text.GroupNames is not [_, ..] written)
             return [];
         var groups = (await OpenTo(writer)).ToLookup(group => GroupNames.Key(group.Name), group => group.Id);
-        return [.. written.SelectMany(name => groups[GroupNames.Key(name)].Take(1), (name, group) => new GroupLink(name, group)).Take(MostInMessage)];
+        var links = written.SelectMany(name => groups[GroupNames.Key(name)].Take(1), (name, group) => new GroupLink(name, group));
+        return [.. links.Take(MostInMessage)];
     }
 
     /// <summary>A name that the message already had goes on meaning the same group.</summary>

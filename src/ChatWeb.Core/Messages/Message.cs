@@ -11,7 +11,8 @@ internal enum Placement { Chat, Thread, Both }
 
 internal static class Placements
 {
-    public static Placement Of(bool inThread, bool alsoInChat) => !inThread ? Placement.Chat : alsoInChat ? Placement.Both : Placement.Thread;
+    public static Placement Of(bool inThread, bool alsoInChat) =>
+        !inThread ? Placement.Chat : alsoInChat ? Placement.Both : Placement.Thread;
 }
 
 /// <param name="People">Those who replied, the latest first.</param>
@@ -48,7 +49,8 @@ internal sealed record Message(
 
     public string? FileNames => StoredFile.NamesOf(Files);
 
-    public StoredFile FileAt(int position) => Files.ElementAtOrDefault(position) ?? throw Refusal.NotFound("This message has no such file.");
+    public StoredFile FileAt(int position) =>
+        Files.ElementAtOrDefault(position) ?? throw Refusal.NotFound("This message has no such file.");
 
     public bool IsCustom(string emoji) => Emoji.CustomName(emoji) is { } name && CustomEmoji.Contains(name);
 

@@ -15,7 +15,8 @@ internal sealed record Outgoing(Draft Draft, MessageText Text)
 
     public (ChatId, PersonId, string?) Name => (Draft.Chat, Draft.Sender, Draft.ClientId);
 
-    public bool IsOnlyText => this is { Text: { Usernames: [], MayHaveCustomEmoji: false }, Groups: [], Draft: { ReplyTo: null, Files: [] } };
+    public bool IsOnlyText =>
+        this is { Text: { Usernames: [], MayHaveCustomEmoji: false }, Groups: [], Draft: { ReplyTo: null, Files: [] } };
 }
 
 internal enum Verdict { New, Repeat, Outsider, Busy, Archived, ReadOnly, NoParent }

@@ -26,12 +26,14 @@ internal sealed class Suggestions(Members members, GroupLinks links, EmojiPicker
 
     private async Task<List<Suggestion>> OpenGroups(PersonId asker, string start) =>
         [.. (await links.OpenTo(asker)).Where(group => !group.Archived && new Term(start).IsIn(GroupNames.Key(group.Name)) && start != "")
-            .Select(group => new Suggestion($"group-{group.Id}", $"#{GroupNames.Of(group.Name)}", group.Name, $"#{GroupNames.Of(group.Name)}"))
+            .Select(group => (group.Id, group.Name, Link: $"#{GroupNames.Of(group.Name)}"))
+            .Select(group => new Suggestion($"group-{group.Id}", group.Link, group.Name, group.Link))
             .OrderByDescending(group => GroupNames.Key(group.Name).StartsWith(start, StringComparison.Ordinal))
             .ThenBy(group => group.Text.Length).Take(Most)];
 
     private async Task<List<Suggestion>> Emoji(PersonId asker, string name) =>
-        [.. (await picker.For(asker)).Find(name, Most).Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
+        [.. (await picker.For(asker)).Find(name, Most)
+            .Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
 
     /// <summary>Enter takes the first, so what has been typed in full leads.</summary>
     private async Task<List<Suggestion>> Mentions(PersonId asker, Chat chat, string? typed)

@@ -26,7 +26,8 @@ internal sealed class Threads(Database database, Timeline timeline)
         page = Listing.PageWithin(total, page);
         var marks = await database.List<(long Thread, long Unread)>($"""
             select thread_id, unread from (
-                select thread_id, latest, case when latest > t.read then (select count(*) from {ReadMarks.UnreadInThread}) else 0 end as unread
+                select thread_id, latest,
+                    case when latest > t.read then (select count(*) from {ReadMarks.UnreadInThread}) else 0 end as unread
                 from {Followed}) counted
             order by unread = 0, latest desc limit @PageSize offset (@page - 1) * @PageSize
             """, new { person, page, Listing.PageSize });

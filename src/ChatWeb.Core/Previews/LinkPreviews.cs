@@ -31,15 +31,16 @@ internal sealed class LinkPreviews(Database database, Editing editing)
                 await clock.Restamp(transaction, [message.Id]);
         }));
 
-    public Task Remove(Person writer, ChatId chat, MessageId id, int position) => editing.Change(writer, chat, id, async (transaction, clock, message) =>
-    {
-        if (message.SenderId != writer.Id)
-            throw Refusal.Forbidden("Only its writer can remove a message's preview.");
-        await transaction.Run(
-            "update previews set title = null, description = null, picture = null where message_id = @id and position = @position",
-            new { id, position });
-        await clock.Restamp(transaction, [id], Reach.ErasedText);
-    });
+    public Task Remove(Person writer, ChatId chat, MessageId id, int position) =>
+        editing.Change(writer, chat, id, async (transaction, clock, message) =>
+        {
+            if (message.SenderId != writer.Id)
+                throw Refusal.Forbidden("Only its writer can remove a message's preview.");
+            await transaction.Run(
+                "update previews set title = null, description = null, picture = null where message_id = @id and position = @position",
+                new { id, position });
+            await clock.Restamp(transaction, [id], Reach.ErasedText);
+        });
 
     public Task<byte[]?> Picture(ChatId chat, MessageId id, int position) => database.Find<byte[]>(
         "select picture from previews join messages m on m.id = message_id where m.id = @id and chat_id = @chat and position = @position",

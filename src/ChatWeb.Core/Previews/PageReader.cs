@@ -59,7 +59,10 @@ internal sealed class PageReader(OutboundClient outbound)
             return null;
         try
         {
-            var request = new HttpRequestMessage(HttpMethod.Get, target) { Headers = { { "Accept", accepted }, { "User-Agent", "ChatWeb (link preview)" } } };
+            var request = new HttpRequestMessage(HttpMethod.Get, target)
+            {
+                Headers = { { "Accept", accepted }, { "User-Agent", "ChatWeb (link preview)" } },
+            };
             return (await outbound.ForFetching.SendAsync(request, cancel)).EnsureSuccessStatusCode();
         }
         catch (Exception error) when (error is HttpRequestException or UriFormatException)

@@ -11,7 +11,8 @@ internal sealed class PreviewJobs(Timeline timeline, LinkPreviews previews, Page
 
     // The target is the message. In place of messages, the job lists its changes, so an edit during a run calls for another.
     private const string WithLinks = $"""
-        select '{Name}', m.id, s.chat_id, coalesce(lower(substring(content from '(?i)(?:https?://|www\.)([a-z0-9.:-]{"{1,255}"})')), ''), changed, 0
+        select '{Name}', m.id, s.chat_id,
+            coalesce(lower(substring(content from '(?i)(?:https?://|www\.)([a-z0-9.:-]{"{1,255}"})')), ''), changed, 0
         from {Stretches.Sql} cross join lateral (
             select * from messages where chat_id = s.chat_id and changed > s.after and changed <= s.through offset 0) m
         where (select shows_previews from site_settings) and (created > s.after and not imported or edited) and content ~* 'https?://|www\.'
@@ -28,7 +29,8 @@ internal sealed class PreviewJobs(Timeline timeline, LinkPreviews previews, Page
 
         // Without a sign-in, this site's own pages have nothing to show.
         var own = $"{await site.Get()}/";
-        foreach (var address in (await previews.Untried(message)).Where(address => !address.StartsWith(own, StringComparison.OrdinalIgnoreCase)))
+        var untried = await previews.Untried(message);
+        foreach (var address in untried.Where(address => !address.StartsWith(own, StringComparison.OrdinalIgnoreCase)))
             await previews.Store(message, address, await reader.Read(address, cancel));
         return Outcome.Done;
     }

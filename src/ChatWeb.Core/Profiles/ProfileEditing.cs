@@ -9,11 +9,10 @@ internal sealed class ProfileEditing(Database database)
 {
     private const int PictureSide = 256;
 
-    public Task Describe(PersonId person, string? title, string? zone)
-    {
-        var values = new { person, title = TypedText.Line(title, "A title"), zone = string.IsNullOrWhiteSpace(zone) ? null : TimeZones.Parse(zone).Id };
-        return Set(person, "update profiles set title = @title where person_id = @person; update people set time_zone = @zone where id = @person", values);
-    }
+    public Task Describe(PersonId person, string? title, string? zone) => Set(
+        person,
+        "update profiles set title = @title where person_id = @person; update people set time_zone = @zone where id = @person",
+        new { person, title = TypedText.Line(title, "A title"), zone = string.IsNullOrWhiteSpace(zone) ? null : TimeZones.Parse(zone).Id });
 
     /// <param name="length">Null keeps it until it is changed.</param>
     public Task SetStatus(PersonId person, string? typed, TimeSpan? length) => Set(

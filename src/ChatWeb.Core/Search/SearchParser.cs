@@ -20,7 +20,8 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
         {
             try
             {
-                query = await With(query, asker, filter.Groups["name"].Value.ToLowerInvariant(), filter.Groups["value"].Value.Trim('"'), zone);
+                query = await With(
+                    query, asker, filter.Groups["name"].Value.ToLowerInvariant(), filter.Groups["value"].Value.Trim('"'), zone);
                 words = words.Remove(filter.Index, filter.Length);
             }
             catch (Refusal refusal)
@@ -38,7 +39,9 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
         "in" => query with { Chat = await ChatNamed(asker, value) },
         "before" => query with { Before = zone.At(TimeZones.ParseDay(value)) },
         "after" => query with { After = zone.At(TimeZones.ParseDay(value).AddDays(1)) },
-        _ => value.Equals("file", StringComparison.OrdinalIgnoreCase) ? query with { HasFile = true } : throw Refusal.Invalid("has: takes only file."),
+        _ => value.Equals("file", StringComparison.OrdinalIgnoreCase)
+            ? query with { HasFile = true }
+            : throw Refusal.Invalid("has: takes only file."),
     };
 
     private async Task<ChatId> ChatNamed(Person asker, string name)
@@ -47,7 +50,9 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
         var chats = partner is null
             ? (await directory.Titles(asker.Id)).Where(chat => GroupNames.Key(chat.Value) == GroupNames.Key(name)).Select(chat => chat.Key)
             : (await members.Of([asker.Id])).Where(membership => membership.Partner == partner).Select(membership => membership.ChatId);
-        return chats.ToList() is [var chat, ..] ? chat : throw Refusal.NotFound($"You are in no chat named '{TypedText.Shorten(name, 40)}'.");
+        return chats.ToList() is [var chat, ..]
+            ? chat
+            : throw Refusal.NotFound($"You are in no chat named '{TypedText.Shorten(name, 40)}'.");
     }
 
     // A phrase in quotes is passed over whole.

@@ -98,7 +98,8 @@ internal sealed class ImportedPeople(Database database, ImportReport report)
         string Line(string name) => TypedText.Shorten(user["profile"][name].Raw, Limits.NameCharacters - 1);
         return ProfileEditing.Change(
             transaction,
-            "update profiles set title = @title, status = @status where person_id = @person; update people set time_zone = @zone where id = @person",
+            "update profiles set title = @title, status = @status where person_id = @person; " +
+            "update people set time_zone = @zone where id = @person",
             new { person, title = Line("title"), status = Line("status_text"), zone = TimeZones.Find(user["tz"].Text)?.Id });
     }
 

@@ -166,7 +166,9 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids[one.Id], @as = one.Username }),
                 parent_ts = message.ReplyTo is { } parent ? times[parent] : null,
                 placement = message.Placement,
-                groups = message.Groups is [] ? null : message.Groups.Select(link => new { chat = chatIds[link.Target], @as = link.Written }),
+                groups = message.Groups is []
+                    ? null
+                    : message.Groups.Select(link => new { chat = chatIds[link.Target], @as = link.Written }),
             },
         };
     }

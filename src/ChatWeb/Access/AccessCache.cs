@@ -93,7 +93,8 @@ internal sealed class AccessCache
         return viewer.Memberships.ContainsKey(chat) ? viewer : throw Refusal.NoSuchChat();
     }
 
-    public async ValueTask<Viewer> AsReader(Viewer viewer, ChatId chat) => await MayRead(viewer, chat) ? viewer : await AsMember(viewer, chat);
+    public async ValueTask<Viewer> AsReader(Viewer viewer, ChatId chat) =>
+        await MayRead(viewer, chat) ? viewer : await AsMember(viewer, chat);
 
     public async ValueTask<bool> MayRead(Viewer viewer, ChatId chat) =>
         viewer.Memberships.ContainsKey(chat) || (!viewer.Person.IsGuest && await chats.Get(chat) is { Kind: ChatKind.Open });

@@ -22,8 +22,9 @@ internal static class FilesApi
         HttpContext context, Visit visit, IncomingFiles incoming, Sending sending, Limits limits)
     {
         await IncomingForm.Read(context, limits);
-        return MessagesApi.Answer(await incoming.Send(context, files => sending.Send(
-            context.Request.Draft(visit.Chat, visit.Person.Id, files) with { Format = MessageJson.FormatNamed(context.Request.Field("format")) })));
+        var format = MessageJson.FormatNamed(context.Request.Field("format"));
+        return MessagesApi.Answer(await incoming.Send(
+            context, files => sending.Send(context.Request.Draft(visit.Chat, visit.Person.Id, files) with { Format = format })));
     }
 
     private static async Task<FilesJson> List(int? page, Visit visit, ChatFiles files)
@@ -32,7 +33,8 @@ internal static class FilesApi
         return new(found.Items.Select(each => FileJson.Of(each.File, each.MessageId, each.Position)), found.Page, found.Last < found.Total);
     }
 
-    private static async Task<IResult> Fetch(long messageId, int position, HttpContext context, Visit visit, Timeline timeline, Downloads downloads) =>
+    private static async Task<IResult> Fetch(
+        long messageId, int position, HttpContext context, Visit visit, Timeline timeline, Downloads downloads) =>
         await downloads.File(context, (await timeline.Get(visit.Chat, new(messageId))).FileAt(position));
 }
 

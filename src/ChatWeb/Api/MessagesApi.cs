@@ -20,7 +20,8 @@ internal static class MessagesApi
         messages.MapDelete("/{messageId:long}/reactions/{emoji}", React).WithSummary("Takes a reaction back");
         messages.MapPut("/{messageId:long}/pin", Pin).WithSummary("Pins a message");
         messages.MapDelete("/{messageId:long}/pin", Pin).WithSummary("Unpins a message");
-        messages.MapGet("/{messageId:long}/thread", Thread).WithSummary("A page of a message's thread: the latest, or older ones with 'cursor'");
+        messages.MapGet("/{messageId:long}/thread", Thread)
+            .WithSummary("A page of a message's thread: the latest, or older ones with 'cursor'");
         api.MapGet("/chats/{chatId}/pins", Pinned).WithTags("Messages").WithSummary("A chat's pinned messages, the last pinned first");
         api.MapGet("/search", Search).WithTags("Messages").WithSummary("Searches the caller's chats, newest first");
     }
@@ -64,8 +65,8 @@ internal static class MessagesApi
         long messageId, string? cursor, string? limit, Visit visit, ChatDirectory directory, Timeline timeline)
     {
         var (root, chat) = ((await timeline.Get(visit.Chat, new(messageId))).Root, await directory.Get(visit.Chat));
-        var window = await timeline.Before(
-            chat, Scope.Of(root), cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), ChatsApi.Limit(limit, Timeline.PageSize));
+        var before = cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor));
+        var window = await timeline.Before(chat, Scope.Of(root), before, ChatsApi.Limit(limit, Timeline.PageSize));
         var next = window.HasOlder ? $"{window.Messages[0].Created}" : null;
         return new(window.Messages.Select(MessageJson.Of), new(window.HasOlder, next, $"{chat.Head}", Reset: false));
     }

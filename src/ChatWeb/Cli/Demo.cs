@@ -51,12 +51,14 @@ internal sealed class Demo(
         var chat = await groups.Create(ada, ChatKind.Open, "Release 2.4", [gael, mei]);
         var plan = await Say(52, chat, ada, "The plan:\n1. freeze the strings\n2. put the candidate on staging\n3. tag it");
         await pins.Set(ada, chat, plan.Id, on: true);
-        var list = await Say(27, chat, mei, "Two things are left:\n- the invoice export drops the last row\n- the Japanese strings need a pass");
+        var list = await Say(
+            27, chat, mei, "Two things are left:\n- the invoice export drops the last row\n- the Japanese strings need a pass");
         await Say(26.5, chat, gael, "I can take the export. Does it happen on every page?", list);
         await Say(26.4, chat, mei, "Only on a full one, of 500 rows.", list);
         await Say(26, chat, ada, "Then it is the paging. I will ask support for a sample.", list);
         var fix = await Say(
-            2, chat, gael, "Found it. The page size was off by one:\n```sql\nselect * from invoices where id > $1 order by id limit 501\n```");
+            2, chat, gael,
+            "Found it. The page size was off by one:\n```sql\nselect * from invoices where id > $1 order by id limit 501\n```");
         foreach (var (person, emoji) in new[] { (ada, "🎉"), (mei, "🎉"), (mei, ":ship-it:") })
             await editing.React(person, chat, fix.Id, emoji, on: true);
         await saved.Save(ada.Id, fix);
@@ -85,7 +87,8 @@ internal sealed class Demo(
     }
 
     private Task<Message> Say(double hoursAgo, ChatId chat, Person sender, string content, Message? thread = null) => Say(
-        hoursAgo, new(chat, sender.Id, content, ReplyTo: thread?.Id, Placement: Placements.Of(inThread: thread is not null, alsoInChat: false)));
+        hoursAgo,
+        new(chat, sender.Id, content, ReplyTo: thread?.Id, Placement: Placements.Of(inThread: thread is not null, alsoInChat: false)));
 
     private async Task<Message> Say(double hoursAgo, Draft draft)
     {
@@ -101,10 +104,12 @@ internal sealed class Demo(
             update messages m set created = created - age from unnest(@ids, @ages) n (id, age) where m.id = n.id;
             update mentions n set created = m.created from messages m where m.id = n.message_id;
             update files f set created = m.created from messages m where m.id = f.message_id;
-            update members me set read = coalesce((select max(created) from messages where chat_id = me.chat_id and sender_id = person_id), 0);
+            update members me
+                set read = coalesce((select max(created) from messages where chat_id = me.chat_id and sender_id = person_id), 0);
             update thread_marks t set latest = (select max(created) from messages where thread_id = t.thread_id),
                 read = coalesce((select max(created) from messages where thread_id = t.thread_id and sender_id = person_id), 0)
-            """, new { ids = ages.Select(each => each.Id).Numbers(), ages = ages.Select(each => (long)each.Age.TotalMicroseconds).ToArray() });
+            """,
+            new { ids = ages.Select(each => each.Id).Numbers(), ages = ages.Select(each => (long)each.Age.TotalMicroseconds).ToArray() });
         await ChatClock.HoldEach(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
     });
 }

@@ -9,8 +9,9 @@ internal static class DemoPictures
         <svg xmlns="http://www.w3.org/2000/svg" width="640" height="420">
           <rect width="640" height="420" fill="#f5f6f9"/><rect width="150" height="420" fill="#e1e4ea"/>
           <circle cx="395" cy="140" r="56" fill="{accent}" opacity="0.3"/><circle cx="395" cy="140" r="24" fill="{accent}"/>
-          {string.Concat(Enumerable.Range(0, rows).Select(row => $"<rect x='20' y='{24 + (row * 36)}' width='110' height='16' rx='8' fill='#c3c8d2'/>"))}
-          <rect x="275" y="228" width="240" height="16" rx="8" fill="#c3c8d2"/><rect x="335" y="276" width="120" height="40" rx="10" fill="{accent}"/>
+          {string.Concat(Enumerable.Range(0, rows).Select(Row))}
+          <rect x="275" y="228" width="240" height="16" rx="8" fill="#c3c8d2"/>
+          <rect x="335" y="276" width="120" height="40" rx="10" fill="{accent}"/>
         </svg>
         """);
 
@@ -26,6 +27,8 @@ internal static class DemoPictures
           <path d="M52 4v56h36z" fill="#f0703c"/><path d="M44 20v40H14z" fill="#4f86f0"/><path d="M6 68h84L74 90H22z" fill="#8a6a4a"/>
         </svg>
         """);
+
+    private static string Row(int row) => $"<rect x='20' y='{24 + (row * 36)}' width='110' height='16' rx='8' fill='#c3c8d2'/>";
 
     private static byte[] Png(string svg)
     {

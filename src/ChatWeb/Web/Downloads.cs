@@ -10,7 +10,8 @@ internal sealed class Downloads(IFileStore store)
     public Task<IResult> File(HttpContext context, StoredFile file) =>
         Send(context, file, file.Key, file.ImageType ?? file.MediaType ?? "application/octet-stream");
 
-    public Task<IResult> Thumbnail(HttpContext context, StoredFile file) => Send(context, file, StoredFile.ThumbnailOf(file.Key), "image/webp");
+    public Task<IResult> Thumbnail(HttpContext context, StoredFile file) =>
+        Send(context, file, StoredFile.ThumbnailOf(file.Key), "image/webp");
 
     /// <summary>For a picture whose address stays when it changes. A browser asks whether its copy still holds.</summary>
     public static IResult Small(HttpContext context, byte[] picture, string type = "image/webp")

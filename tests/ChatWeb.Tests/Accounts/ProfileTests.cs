@@ -59,10 +59,12 @@ public class ProfileTests : SiteTest
         (await AsGael.PostFile("/settings/profile?handler=picture", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>"u8.ToArray()))
             .Is(400, "not a JPEG, PNG");
         (await AsGael.Post("/settings/profile?handler=picture")).Is(400, "Choose a picture");
-        (await AsGael.Post("/settings/profile?handler=about", ("title", "Chef"), ("zone", "../Mars"))).Is(400, "Pick a time zone").Is(400, "Chef");
+        (await AsGael.Post("/settings/profile?handler=about", ("title", "Chef"), ("zone", "../Mars")))
+            .Is(400, "Pick a time zone").Is(400, "Chef");
         (await AsGael.Post("/settings/profile?handler=status", ("status", new string('x', 81)))).Is(400, "at most 80 characters");
         (await AsGael.Post("/settings/profile?handler=habits", ("theme", "2"))).Is(400, "System, Light or Dark");
     }
 
-    private async Task Set(string handler, params (string, object)[] fields) => (await AsGael.Post($"/settings/profile?handler={handler}", fields)).Is(303);
+    private async Task Set(string handler, params (string, object)[] fields) =>
+        (await AsGael.Post($"/settings/profile?handler={handler}", fields)).Is(303);
 }

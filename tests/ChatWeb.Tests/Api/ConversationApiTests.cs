@@ -11,7 +11,8 @@ public class ConversationApiTests : SiteTest
         var root = await Say("root");
         var path = $"/chats/{General}";
 
-        var reply = (await AsGael.Api("POST", $"{path}/messages", new { content = "inside", replyTo = root.Id.Value, inThread = true })).Is(201).Json;
+        var reply = (await AsGael.Api("POST", $"{path}/messages", new { content = "inside", replyTo = root.Id.Value, inThread = true })).Is(
+            201).Json;
         await AsGael.Api("POST", $"{path}/messages", new { content = "both", replyTo = root.Id.Value, inThread = true, alsoInChat = true });
         await Say("apart");
 
@@ -23,7 +24,8 @@ public class ConversationApiTests : SiteTest
         Assert.Contains("inside", Each(await AsAda.Api("GET", $"{path}?after={root.Created}"), "messages", "content"));
 
         var latest = await AsAda.Api("GET", $"{path}/messages/{reply.GetProperty("id")}/thread?limit=2");
-        var older = await AsAda.Api("GET", $"{path}/messages/{root.Id}/thread?cursor={latest.Json.GetProperty("pagination").GetProperty("nextCursor")}");
+        var older = await AsAda.Api(
+            "GET", $"{path}/messages/{root.Id}/thread?cursor={latest.Json.GetProperty("pagination").GetProperty("nextCursor")}");
         Assert.Equal(["root", "inside", "both"], [.. Each(older, "messages", "content"), .. Each(latest, "messages", "content")]);
     }
 

@@ -17,7 +17,8 @@ public class ArrangingTests : SiteTest
         Assert.Equal(["Newer", "General", "Archived", "Old"], (await AsAda.Get("/inbox")).Texts(".title, summary"));
         Assert.Equal(
             ["Old", "Newer", "General"],
-            (await AsGael.Api("GET", "/chats")).Json.GetProperty("groupChats").EnumerateArray().Select(chat => $"{chat.GetProperty("name")}"));
+            (await AsGael.Api("GET", "/chats")).Json.GetProperty("groupChats").EnumerateArray()
+                .Select(chat => $"{chat.GetProperty("name")}"));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public class OpenGroupTests : SiteTest
         foreach (var row in RouteTable.Rows.Where(row => row.Route.Contains("{chatId}")))
         {
             var path = System.Text.RegularExpressions.Regex.Replace(row.Route, @"\{(\w+)\}", place =>
-                place.Value == "{chatId}" ? $"{General}" : place.Value is "{id}" or "{messageId}" ? sent.Attribute("article", "data-message-id") : "0");
+                place.Value == "{chatId}" ? $"{General}" : place.Value is "{id}" or "{messageId}" ? sent.Attribute(
+                    "article", "data-message-id") : "0");
             Task<Answer> Ask(Client client) => client.Send(
                 new(row.Method), path, row.Sent.StartsWith('{') ? new StringContent(row.Sent, null, "application/json") : null);
             (await Ask(guest)).Is(404, Refusal.NoSuchChat().Message);

@@ -30,8 +30,10 @@ public class HighlightTests
     [Fact]
     public void Colouring_changes_no_character_and_lets_no_markup_through()
     {
-        string[] languages = "c cs java kotlin swift js go rust php python ruby lua haskell vim sh ps1 sql hcl json yaml toml css html diff".Split();
-        var parts = Gen.OneOf("if", " ", "\n", "\"", "'", "\"\"\"", "\\", "/*", "*/", "//", "#", "--", "<b>", "&lt;", "1.", ":", "=", "🎉", "é", "+", "[[");
+        string[] languages =
+            "c cs java kotlin swift js go rust php python ruby lua haskell vim sh ps1 sql hcl json yaml toml css html diff".Split();
+        var parts = Gen.OneOf(
+            "if", " ", "\n", "\"", "'", "\"\"\"", "\\", "/*", "*/", "//", "#", "--", "<b>", "&lt;", "1.", ":", "=", "🎉", "é", "+", "[[");
         Gen.Select(Gen.OneOf(languages), parts.Array[1, 30]).ForAll(500, each =>
         {
             var (language, pieces) = each;

@@ -49,7 +49,8 @@ public class KeepingTests : SiteTest
     [Fact]
     public async Task What_one_saves_is_ones_own_and_moves_no_chat()
     {
-        var (first, second, third) = (await Say("first"), await Say("second"), await Say("third", await NewChat("Board", ChatKind.Private)));
+        var (first, second, third) =
+            (await Say("first"), await Say("second"), await Say("third", await NewChat("Board", ChatKind.Private)));
         var head = await Head();
 
         foreach (var message in new[] { first, second, third })

@@ -16,7 +16,8 @@ public class MediaTests : SiteTest
     [Fact]
     public async Task Ten_files_make_one_message_in_their_order_and_an_eleventh_leaves_nothing()
     {
-        (string, byte[])[] Files(int count) => [.. Enumerable.Range(0, count).Select(n => ($"n{n}.txt", Encoding.UTF8.GetBytes($"file {n}")))];
+        (string, byte[])[] Files(int count) =>
+            [.. Enumerable.Range(0, count).Select(n => ($"n{n}.txt", Encoding.UTF8.GetBytes($"file {n}")))];
 
         (await AsAda.Upload(General, Files(11))).Is(413, "at most 10 files");
         Assert.Empty(Directory.GetFiles(Folder["uploads"], "*", SearchOption.AllDirectories));
@@ -50,7 +51,8 @@ public class MediaTests : SiteTest
     [InlineData(800, 12_000, 480, 720)]
     [InlineData(300, 5000, 300, 720)]
     [InlineData(1170, 2532, 333, 720)]
-    public async Task A_very_tall_picture_shows_its_top_and_a_phones_screenshot_shows_whole(int width, int height, int shownWidth, int shownHeight)
+    public async Task A_very_tall_picture_shows_its_top_and_a_phones_screenshot_shows_whole(
+        int width, int height, int shownWidth, int shownHeight)
     {
         var picture = Samples.Picture(width, height).Insert(Samples.Picture(width, 100, red: 250), 0, 0);
 

@@ -44,7 +44,8 @@ public class ThreadTests : SiteTest
     public async Task Those_who_wrote_or_were_named_follow_and_their_page_lists_the_unread_first()
     {
         await Get<Members>().Join(Mei, General);
-        var (written, named, other, quoted) = (await Say("written", from: Gael), await Say("named @gael"), await Say("other"), await Say("quoted", from: Gael));
+        var (written, named, other, quoted) =
+            (await Say("written", from: Gael), await Say("named @gael"), await Say("other"), await Say("quoted", from: Gael));
         await Reply(written, "a");
         await Reply(written, "b");
         var latest = await Reply(named, "c");
@@ -98,9 +99,11 @@ public class ThreadTests : SiteTest
 
         Assert.Empty((await AsGael.Get($"/chats/{General}/messages?thread={secret.Id}")).Is(200).Messages);
         (await AsGael.Get($"/chats/{General}/messages?thread=x")).Is(400, "'thread' must be the id of a message");
-        (await AsGael.Post($"/chats/{General}/messages", ("content", "lost?"), ("inThread", 1))).Is(400, "needs 'replyTo'").Is(400, "lost?");
+        (await AsGael.Post($"/chats/{General}/messages", ("content", "lost?"), ("inThread", 1)))
+            .Is(400, "needs 'replyTo'").Is(400, "lost?");
     }
 
-    private static async Task<(string, string)[]> Followed(Client client) => [.. (await client.Get("/threads")).Html.QuerySelectorAll(".results a")
+    private static async Task<(string, string)[]> Followed(Client client) =>
+        [.. (await client.Get("/threads")).Html.QuerySelectorAll(".results a")
         .Select(link => (link.QuerySelector(":scope > span").TextContent.Trim(), link.QuerySelector(".count")?.TextContent))];
 }

@@ -26,8 +26,10 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("a reply to someone else", async () => await Say("yes", chat, replyTo: await Say("well?", chat, Gael)), Never),
         Case("a reply in Kim's thread", async () => await Reply(await Say("well?", chat, kim), "yes"), AtOnce),
         Case("a reply where Kim has replied", async () => await Reply(await Reply(await Write("well?"), "no", kim), "yes", Gael), AtOnce),
-        Case("a reply in a thread of others", Steps(Default("Everything"), async () => await Reply(await WriteRead("well?"), "yes")), Never),
-        Case("a keyword there", Steps(Default("Everything", "outage"), async () => await Reply(await WriteRead("well?"), "outage")), AtOnce),
+        Case(
+            "a reply in a thread of others", Steps(Default("Everything"), async () => await Reply(await WriteRead("well?"), "yes")), Never),
+        Case(
+            "a keyword there", Steps(Default("Everything", "outage"), async () => await Reply(await WriteRead("well?"), "outage")), AtOnce),
         Case("a reply in a direct chat's thread", Steps(GoDirect, async () => await Reply(await WriteRead("well?"), "yes")), AtOnce),
         Case("a thread that Kim has left", async () => await Reply(await Unfollow(await Say("well?", chat, kim)), "yes"), Never),
         Case("a mention there", async () => await Reply(await Unfollow(await Write("well?")), $"@{kim.Username}"), AtOnce),
@@ -151,7 +153,8 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         return root;
     }
 
-    private async Task Remind() => await Get<SavedMessages>().Remind(kim.Id, await WriteRead("call back"), Stamp.At(Utc("2030-01-15 12:59:57")));
+    private async Task Remind() =>
+        await Get<SavedMessages>().Remind(kim.Id, await WriteRead("call back"), Stamp.At(Utc("2030-01-15 12:59:57")));
 
     private async Task NearMisses()
     {

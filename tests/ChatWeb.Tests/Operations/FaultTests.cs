@@ -194,7 +194,8 @@ public sealed class FaultTests : IAsyncLifetime
     private async Task ConversationCrossesNodes()
     {
         var (ada, lee) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"lee{acknowledged.Count}"));
-        var (group, asLee) = (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Plans", [lee]), await observer.ClientOf(lee, clients[1].Url));
+        var (group, asLee) =
+            (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Plans", [lee]), await observer.ClientOf(lee, clients[1].Url));
         var root = (await observer.Get<Sending>().Send(new(group, lee.Id, $":{lee.Username}:"))).Message;
         const string Signs = ".replies, .pin, .topic, .text img, .favourite, .threads, .reminders";
         await Shows(asLee, $"/chats/{group}", $"[data-message-id], {Signs}", 1);

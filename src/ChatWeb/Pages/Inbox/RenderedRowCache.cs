@@ -45,7 +45,8 @@ internal sealed class RenderedRowCache
 
         var rows = chats.Select(chat => list.Rows.GetValueOrDefault(chat.Id)).OfType<Rendered>()
             .OrderByDescending(each => (each.Row.Tier, each.Row.Rank)).ToList();
-        return rows.Zip(await Task.WhenAll(rows.Select(each => each.Html.Value))).ToLookup(each => each.First.Row.Archived, each => each.Second);
+        return rows.Zip(await Task.WhenAll(rows.Select(each => each.Html.Value)))
+            .ToLookup(each => each.First.Row.Archived, each => each.Second);
     }
 
     private async Task Load((Kept List, List<Chat> Chats)[] asks)

@@ -22,6 +22,7 @@ internal sealed class SwitcherModel(People people, ChatDirectory directory) : Si
         var known = (await people.KnownTo(Me)).Where(person => !person.IsDeactivated).ToList();
         var listed = Listing.Matching(known.Where(person => partners.Contains(person.Id)), person => person.Name, q);
         People = [.. Listing.Matching(known, person => person.NameAndUsername, q).Except(listed).Take(Most)];
-        Groups = [.. Listing.Matching((await directory.Open(Me)).Where(group => !group.Joined), group => group.Name, q.TrimStart('#')).Take(Most)];
+        var unjoined = (await directory.Open(Me)).Where(group => !group.Joined);
+        Groups = [.. Listing.Matching(unjoined, group => group.Name, q.TrimStart('#')).Take(Most)];
     }
 }
