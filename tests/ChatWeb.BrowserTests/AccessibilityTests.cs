@@ -69,7 +69,7 @@ public class AccessibilityTests() : BrowserTest(
         await inspector.Visit("deactivated", $"/chats/{left}", "table");
         await inspector.Visit("empty", $"/chats/{empty}");
         await inspector.Visit("failed", "/chats/999");
-        await inspector.Visit("thread", $"{chat}/threads/{question.Id}");
+        await inspector.Visit("thread", $"{chat}/threads/{question.Id}", "#panel h2");
         await inspector.Visit("actions", $"{chat}/messages/{answer.Id}/actions");
         await inspector.Visit("details", $"{chat}/details", "#panel h2");
         foreach (var path in new[] { "/chats/new", "/chats/browse", "/search?q=release", "/mentions", "/settings", "/admin/people", "/admin/cache", "/nowhere" })
@@ -81,7 +81,7 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Button("Save options").ScrollIntoViewIfNeededAsync();
         await inspector.Check("paused", ".paused");
         await ada.Page.GotoAsync($"{Network.Url}/admin/cache");
-        await ada["summary"].First.ClickAsync();
+        await ada["main summary"].First.ClickAsync();
         await ada[".points"].First.ScrollIntoViewIfNeededAsync();
         await inspector.Check("figures", ".points");
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
@@ -101,7 +101,7 @@ public class AccessibilityTests() : BrowserTest(
         await inspector.Check("confirm", ".confirm:popover-open");
         await Get<Links>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [news.Value]));
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
-        await ada["summary"].ClickAsync();
+        await ada["main summary"].ClickAsync();
         await inspector.Check("inviting", "[name=guest]");
         await Authenticator.SetUp(AsAda);
         string[] trust =
@@ -172,7 +172,7 @@ public class AccessibilityTests() : BrowserTest(
         });
         await inspector.Check("attaching", ".chip img");
         await using var web = await Website.Start();
-        await demo.Get<Database>().Run("update site_settings set shows_previews = true");
+        await demo.Get<SiteSettings>().ShowPreviews(Ada, on: true);
         await ada.Say($"See {web.Url}/article");
         await inspector.Check("media", ".link-preview");
         await Press("viewer", ada[".picture"].First, "#dialog img");

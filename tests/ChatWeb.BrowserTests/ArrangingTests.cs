@@ -1,4 +1,3 @@
-using ChatWeb.Core.Chats;
 using ChatWeb.Core.Storage;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;

@@ -16,6 +16,9 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
 
     internal TcpProxy Network { get; private set; }
 
+    /// <summary>Another origin that the test redirects pictures to, which the policy is right to block.</summary>
+    internal string Elsewhere { get; set; } = "nowhere";
+
     public override async Task InitializeAsync()
     {
         await base.InitializeAsync();
@@ -78,7 +81,7 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
         browser.WebError += (_, error) => errors.Enqueue(error.Error);
         browser.Console += (_, message) =>
         {
-            if (message.Text.Contains("Content Security Policy", StringComparison.Ordinal))
+            if (message.Text.Contains("Content Security Policy") && !message.Text.Contains($"the image '{Elsewhere}"))
                 errors.Enqueue(message.Text);
         };
         browser.Dialog += (_, dialog) => dialog.AcceptAsync();

@@ -56,16 +56,16 @@ public class ConversationTests : BrowserTest
         await gael.Act("question", "Reply");
         await gael.Say("answer");
         await Expect(ada.Message("answer").Locator(".quote")).ToHaveTextAsync("Ada question");
-        await ada.Link("1 reply").ClickAsync();
-        await ada.Shows("question", "answer");
+        await ada[".replies"].ClickAsync();
+        await Expect(ada.Replies).ToHaveTextAsync(["question", "answer"]);
         await gael.Say("also unrelated");
         await gael.Shows("question", "unrelated", "answer", "also unrelated");
-        await ada.Say("thanks");
-        await ada.Shows("question", "answer", "thanks");
+        await ada.SayInThread("thanks");
+        await Expect(ada.Replies).ToHaveTextAsync(["question", "answer", "thanks"]);
         await Get<Renaming>().Rename(Gael.Id, "G. M.");
 
-        await Expect(ada[".author"]).ToHaveTextAsync(["Ada", "G. M.", "Ada"]);
-        await Expect(gael.Link("2 replies")).ToBeVisibleAsync();
+        await Expect(ada["#panel .author"]).ToHaveTextAsync(["Ada", "G. M.", "Ada"]);
+        await Expect(gael[".replies b"]).ToHaveTextAsync("2 replies");
     }
 
     [Fact]
@@ -161,7 +161,7 @@ public class ConversationTests : BrowserTest
         var gael = await Open(Gael);
 
         await gael.Composer.PressAsync("Shift+Tab");
-        foreach (var key in new[] { "Tab", "Enter", "Enter" })
+        foreach (var key in new[] { "Tab", "Enter", "+", "1", "Enter" })
             await gael.Page.Keyboard.PressAsync(key);
 
         await Expect(gael[".reaction[title]"]).ToHaveTextAsync("👍 1");

@@ -98,7 +98,7 @@ public class DraftTests : BrowserTest
         var ada = await Open(Ada);
         await ada.Composer.PressSequentiallyAsync("@");
         await Expect(ada["#suggestions li"]).ToHaveCountAsync(2);
-        using var slow = Network.Cause(Trouble.Stall, "/suggestions.q=gael");
+        using var slow = Network.Cause(Trouble.Stall, "/suggestions.q=%40gael");
 
         await ada.Page.Keyboard.InsertTextAsync("gael");
         await ada.Composer.PressAsync("Enter");

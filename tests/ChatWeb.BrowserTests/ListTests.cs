@@ -32,7 +32,7 @@ public class ListTests : BrowserTest
         await ada.Link("Chat details").ClickAsync();
 
         await Expect(ada.Heading).ToHaveTextAsync("Plans");
-        await Expect(ada["[aria-label=Members] bdi"]).ToHaveTextAsync(["Ada", "Gaël", "Person 40", "Person 69"]);
+        await Expect(ada["[aria-label=Members] .name"]).ToHaveTextAsync(["Ada", "Gaël", "Person 40", "Person 69"]);
     }
 
     [Theory]

@@ -18,7 +18,8 @@ public class OnePageTests : BrowserTest
         [
             ("Search this chat", $"/search?chat={General}", "Search"),
             ("Mentions", "/mentions", "Mentions"),
-            ("Open groups", "/chats/browse", "Open groups"),
+            ("Threads", "/threads", "Threads"),
+            ("Saved", "/saved", "Saved"),
             ("New chat", "/chats/new", "New chat"),
             ("Ada Settings", "/settings", "Settings"),
             ("Admin", "/admin/people", "Admin"),

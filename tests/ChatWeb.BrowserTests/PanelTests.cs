@@ -43,23 +43,23 @@ public class PanelTests : BrowserTest
     }
 
     [Fact]
-    public async Task Details_of_a_thread_open_beside_its_chat_and_their_button_closes_them_again()
+    public async Task Details_take_the_place_of_a_thread_and_their_button_closes_them_again()
     {
         await Say("reply", replyTo: (await SayMany(2))[0]);
         var ada = await Open(Ada);
-        await ada.Link("1 reply").ClickAsync();
-        await ada.Shows("m1", "reply");
+        await ada[".replies"].ClickAsync();
+        await Expect(ada.Replies).ToHaveTextAsync(["m1", "reply"]);
 
         await ada.Link("Chat details").ClickAsync();
-        await ada.Shows("m1", "m2", "reply");
-        await Expect(ada["#panel"]).ToBeVisibleAsync();
+        await Expect(ada["#panel #members"]).ToBeVisibleAsync();
         await ada.Link("Chat details").ClickAsync();
         await Expect(ada["#panel"]).ToBeHiddenAsync();
         await ada.Page.GoBackAsync();
         await Expect(ada["#panel"]).ToBeVisibleAsync();
         await ada.Page.GoBackAsync();
 
-        await ada.Shows("m1", "reply");
+        await Expect(ada.Replies).ToHaveTextAsync(["m1", "reply"]);
+        await ada.Shows("m1", "m2", "reply");
     }
 
     [Fact]

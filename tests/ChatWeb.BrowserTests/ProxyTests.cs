@@ -70,7 +70,7 @@ public class ProxyTests : BrowserTest
     [InlineData("reload")]
     public async Task When_a_sign_in_proxys_session_ends_the_person_reaches_its_sign_in_and_loses_no_text(string next)
     {
-        var signIn = $"http://127.0.0.1:{Child.FreePort()}";
+        var signIn = Elsewhere = $"http://127.0.0.1:{Child.FreePort()}";
         await using var nginx = await StartNginx($$"""if ($cookie_pass != yes) { return 302 {{signIn}}/; }""", $$"""
             server {
               listen {{new Uri(signIn).Authority}};

@@ -16,12 +16,12 @@ public class ReadingTests : BrowserTest
     public async Task A_reply_that_arrives_in_the_open_thread_is_read_and_the_rest_of_the_chat_is_not()
     {
         var root = await Say("root", from: Gael);
-        var gael = await Open(Gael, $"/chats/{General}/threads/{root.Id}");
+        var gael = await Open(Gael, $"/chats/{General}/threads/{root.Id}", Phone);
 
         await Say("in the chat");
         await Say("reply", replyTo: root);
 
-        await gael.Shows("root", "reply");
+        await Expect(gael.Replies).ToHaveTextAsync(["root", "reply"]);
         await Wait.Until(async () => await Unread(Gael) == 1);
         await Expect(gael.Row("General").Locator(".count")).ToHaveTextAsync("1");
     }

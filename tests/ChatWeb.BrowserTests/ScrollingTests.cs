@@ -100,12 +100,13 @@ public class ScrollingTests : BrowserTest
     {
         await Say("reply", replyTo: (await SayMany(60))[14]);
         var ada = await Open(Ada);
-        await ada.Link("1 reply").ClickAsync();
-        await ada.Shows("m15", "reply");
+        await ada[".replies"].ClickAsync();
+        await Expect(ada.Replies).ToHaveTextAsync(["m15", "reply"]);
+        await Expect(ada["#pane #m15"]).ToBeInViewportAsync();
 
         await ada.Page.GoBackAsync();
 
-        await Expect(ada.Heading).ToHaveTextAsync("General");
+        await Expect(ada["#panel"]).ToBeHiddenAsync();
         await Expect(ada.Message("m15")).ToBeInViewportAsync();
     }
 
@@ -133,9 +134,11 @@ public class ScrollingTests : BrowserTest
     public async Task After_any_changes_cuts_and_late_answers_the_page_equals_a_fresh_load(int seed)
     {
         var churn = new Churn(Node, General, [Ada, Gael], seed);
+        var thread = await churn.Send(Gael);
         for (var i = 0; i < 70; i++)
-            await churn.Send(Gael);
-        var gael = await Open(Gael);
+            await (i % 10 == 0 ? churn.Send(Ada, thread, Placement.Thread) : churn.Send(Gael));
+        var path = seed % 2 == 0 ? $"/chats/{General}/threads/{thread.Id}" : null;
+        var gael = await Open(Gael, path);
 
         for (var round = 0; round < 12; round++)
         {
@@ -154,12 +157,15 @@ public class ScrollingTests : BrowserTest
             });
             for (var step = 0; step < 6; step++)
                 await churn.Step();
+            await Reply(thread, $"reply {round}");
         }
 
         await Expect(gael.Pending).ToHaveCountAsync(0);
-        var fresh = await Open(Ada);
+        var fresh = await Open(Ada, path);
         await Wait.Until(async () => await Everything(gael) is { } held && held == await Everything(fresh));
-        Assert.Equal((await Stored()).Length, await gael[".message"].CountAsync());
+        Assert.Equal(
+            await Get<Database>().Find<int>("select count(*)::int from messages where placement <> 'Thread'"),
+            await gael["#pane .message"].CountAsync());
     }
 
     /// <summary>Null until the tab has paged to both ends.</summary>
@@ -167,7 +173,7 @@ public class ScrollingTests : BrowserTest
         () => {
           const more = document.querySelector(".more");
           more?.click();
-          const parts = (message) => [...message.querySelectorAll(".author, .quote, .text, .reaction, .replies")].map((part) => part.outerHTML);
+          const parts = (message) => [...message.querySelectorAll(".author, .quote, .text, .reaction, .replies b, .pin, .file, .link-preview")].map((part) => part.outerHTML);
           return more ? null : JSON.stringify([document.querySelector("h1").textContent, [...document.querySelectorAll(".message")].map(parts)]);
         }
         """);

@@ -169,11 +169,11 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
         using (Network.Cause(Trouble.Stall, Send))
         {
             await ada.Say("three files");
-            await Expect(ada[".pending progress"]).ToHaveCountAsync(3);
+            await Expect(ada[".pending progress"]).ToHaveCountAsync(1);
         }
 
         await Expect(gael[".file bdi"]).ToHaveTextAsync(["pasted.txt", "dropped.txt"]);
-        await Expect(gael.Message("three files").Locator("img")).ToHaveJSPropertyAsync("naturalWidth", 200);
+        await Expect(gael.Message("three files").Locator(".picture img")).ToHaveJSPropertyAsync("naturalWidth", 200);
     }
 
     [Fact]

@@ -92,9 +92,9 @@ internal sealed class Tab(IPage page)
     }
 
     public Task ScrollToStart() =>
-        this[".scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 5 - scroller.scrollHeight + scroller.clientHeight; }");
+        this["#pane .scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 5 - scroller.scrollHeight + scroller.clientHeight; }");
 
-    public Task ScrollToEnd() => this[".scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 0; }");
+    public Task ScrollToEnd() => this["#pane .scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 0; }");
 
     /// <summary>Playwright keeps every tab visible, so this says otherwise to the page.</summary>
     public Task SetHidden(bool hidden) => page.EvaluateAsync(

@@ -1,4 +1,3 @@
-using ChatWeb.Core.Messages;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 

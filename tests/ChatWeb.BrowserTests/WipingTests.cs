@@ -69,10 +69,13 @@ public class WipingTests : BrowserTest
     }
 
     [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public async Task A_chat_that_one_was_removed_from_is_wiped(bool isOpen)
+    [InlineData(true, true)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    public async Task A_chat_that_one_was_removed_from_is_wiped(bool isOpen, bool isPrivate)
     {
+        if (isPrivate)
+            await Get<Groups>().MakePrivate(Ada, General);
         await NewChat("Other");
         await Say("confidential");
         var gael = await Open(Gael);
@@ -83,7 +86,7 @@ public class WipingTests : BrowserTest
         await Get<Members>().Remove(Ada, General, Gael.Id);
 
         await Expect(gael.ChatTitles).ToHaveTextAsync(["Other"]);
-        await Expect(gael.Messages).ToHaveCountAsync(0);
+        await (isPrivate ? Expect(gael.Messages).ToHaveCountAsync(0) : Expect(gael.Button("Join")).ToBeVisibleAsync());
         await gael.HasNotStored("confidential");
     }
 

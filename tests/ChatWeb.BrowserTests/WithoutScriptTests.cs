@@ -43,7 +43,7 @@ public class WithoutScriptTests : BrowserTest
         await gael.Button("Send").ClickAsync();
 
         await Expect(gael["[role=alert]"]).ToContainTextAsync("archived");
-        await Expect(gael.Composer).ToHaveValueAsync("a long <b>thought</b>");
+        await Expect(gael["[name=content]"]).ToHaveValueAsync("a long <b>thought</b>");
     }
 
     [Fact]
@@ -63,7 +63,7 @@ public class WithoutScriptTests : BrowserTest
         await ada.Button("Add to chat").ClickAsync();
         await ada.Button("Manage Gaël").ClickAsync();
         await ada.Confirm("Remove Gaël", "Remove");
-        await Expect(ada["[aria-label=Members] bdi"]).ToHaveTextAsync(["Ada", "Mei"]);
+        await Expect(ada["[aria-label=Members] .name"]).ToHaveTextAsync(["Ada", "Mei"]);
         await ada.Confirm("Archive");
         await Expect(ada.Row("Schemes")).ToContainTextAsync("Archived");
         await ada.Confirm("Leave");
@@ -87,6 +87,7 @@ public class WithoutScriptTests : BrowserTest
         await ada.Field("Your reply").FillAsync("a reply");
         await ada.Button("Reply").ClickAsync();
         await ada.Shows("final", "a reply");
+        await ada.Link("Close").ClickAsync();
         await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = [1] });
         await ada.Button("Send").ClickAsync();
         await Expect(ada[".file"]).ToContainTextAsync("notes.txt");

@@ -50,13 +50,14 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         ? node.Get<ReadMarks>().ReadThread(person.Id, chat, reply.ThreadId.Value, Stamp.Last)
         : node.Get<ReadMarks>().Read(person.Id, chat, Stamp.Last);
 
-    public async Task Send(Person person, Message replyTo = null, Placement placement = Placement.Chat)
+    public async Task<Message> Send(Person person, Message replyTo = null, Placement placement = Placement.Chat)
     {
         var draft = new Draft(
             chat, person.Id, $"text {++count} {Mention()}{(count % 3 == 0 ? $" :churn{chat}: #general" : "")}", ReplyTo: replyTo?.Id,
             Placement: replyTo is null ? Placement.Chat : placement);
         StoredFile[] files = count % 9 == 0 ? [await File("a.txt"), await File("b.txt")] : [];
         alive.Add((await node.Get<Sending>().Send(draft with { Files = files })).Message);
+        return alive[^1];
 
         Task<StoredFile> File(string name) => node.Get<Uploads>().Save(name, new MemoryStream([1]));
     }

@@ -62,7 +62,7 @@ internal static partial class Format
     }
 
     public static IHtmlContent Avatar(Root root, PersonId person, string name) => new HtmlContentBuilder().AppendFormat(
-        """<span class="avatar" data-hue="{0}" aria-hidden="true">{1}<img src="{2}/people/{3}/picture" alt=""></span>""",
+        """<span class="avatar" data-hue="{0}" aria-hidden="true">{1}<img src="{2}/people/{3}/picture" alt="" loading="lazy"></span>""",
         Hue(person), Initial(name), root, person);
 
     public static IHtmlContent Emoji(Root root, string text, bool isCustom) =>

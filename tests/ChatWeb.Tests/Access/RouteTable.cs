@@ -110,7 +110,6 @@ internal static class RouteTable
 
         GET /chats/{chatId}                                             302 200 404 200 200 404 302
         GET /chats/{chatId}/threads/{id}                                302 200 404 200 200 404 302
-        POST /chats/{chatId}/threads/{id}?handler=follow                401 303 404 303 303 404 401 on=true
         GET /chats/{chatId}/pins                                        302 200 404 200 200 404 302
         GET /chats/{chatId}/files                                       302 200 404 200 200 404 302
         GET /chats/{chatId}/date                                        302 200 404 200 200 404 302
@@ -138,6 +137,8 @@ internal static class RouteTable
         GET /chats/{chatId}/messages/{id}/preview                       302 404 404 404 404 404 302
         POST /chats/{chatId}/messages/{id}/preview                      401 403 404 303 403 404 401 n=0
         POST /chats/{chatId}/messages/{id}/pin                          401 303 404 303 303 404 401 on=true
+        GET /chats/{chatId}/messages/{id}/follow                        302 200 404 200 200 404 302
+        POST /chats/{chatId}/messages/{id}/follow                       401 303 404 303 303 404 401 on=true
         GET /chats/{chatId}/messages/{id}/save                          302 200 404 200 200 404 302
         POST /chats/{chatId}/messages/{id}/save                         401 303 404 303 303 404 401 on=true
         GET /chats/{chatId}/messages/{id}/remind                        302 200 404 200 200 404 302

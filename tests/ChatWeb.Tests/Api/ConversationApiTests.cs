@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ChatWeb.Core.Chats;
 
 namespace ChatWeb.Tests.Api;
 

@@ -46,7 +46,7 @@ public class TuningTests : SiteTest
         var page = await AsAda.Get("/admin/cache");
 
         Assert.Equal(["20", "1", "4", "1", "1"], page.Texts("[aria-labelledby=kind-Messages] dd"));
-        Assert.Equal("The last hour: 27 requests, 78% hits", page.Texts("summary")[0]);
+        Assert.Equal("The last hour: 27 requests, 78% hits", page.Texts("main summary")[0]);
         Assert.NotEmpty(page.Texts(".chart rect"));
         page.Is(200, "Closed: Redis is in use").Is(200, "allkeys-lru");
     }

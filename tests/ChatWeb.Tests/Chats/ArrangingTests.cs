@@ -1,5 +1,3 @@
-using ChatWeb.Core.Chats;
-
 namespace ChatWeb.Tests.Chats;
 
 public class ArrangingTests : SiteTest

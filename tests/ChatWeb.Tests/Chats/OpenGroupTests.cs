@@ -1,4 +1,3 @@
-using ChatWeb.Core.Chats;
 using ChatWeb.Tests.Access;
 
 namespace ChatWeb.Tests.Chats;

@@ -38,7 +38,7 @@ public class PageTests : SiteTest
     [Theory]
     [InlineData("GET", "/chats/1/messages/1/delete")]
     [InlineData("GET", "/chats/1/messages/1/edit")]
-    [InlineData("GET", "/chats/1/messages/1/reactions")]
+    [InlineData("GET", "/chats/1/messages/1/pin")]
     [InlineData("GET", "/chats/1/typing")]
     [InlineData("POST", "/chats/1")]
     [InlineData("POST", "/inbox")]

@@ -62,7 +62,7 @@ public class ReadMarkTests : SiteTest
         var reply = await Say("reply", chat, replyTo: root);
 
         var thread = await AsGael.Get($"/chats/{chat}/threads/{root.Id}");
-        (await AsGael.Get(thread.Attribute("noscript img", "src"))).Is(204);
+        (await AsGael.Get(thread.Attribute("#panel noscript img", "src"))).Is(204);
 
         Assert.Equal(reply.Created, (await Get<ChatList>().Of(Ada.Id)).Single(row => row.Id == chat).Seen);
     }

@@ -1,7 +1,7 @@
 namespace ChatWeb.Tests.Live;
 
-/// <summary>Holds a chat by following "after" over the page routes, by the rules that any client must keep.</summary>
-internal sealed class Follower(Client client, ChatId chat)
+/// <summary>Holds a chat or a thread by following "after" over the page routes, by the rules that any client must keep.</summary>
+internal sealed class Follower(Client client, ChatId chat, MessageId? thread = null)
 {
     private readonly SortedDictionary<long, (long Changed, string Html)> held = [];
 
@@ -12,9 +12,11 @@ internal sealed class Follower(Client client, ChatId chat)
 
     public string[] Held => [.. held.Values.Select(message => message.Html)];
 
+    private string Pages => $"/chats/{chat}/messages?{(thread is null ? "" : $"thread={thread}")}";
+
     public async Task<Follower> Load()
     {
-        var page = (await client.Get($"/chats/{chat}/messages")).Is(200);
+        var page = (await client.Get(Pages)).Is(200);
         Cursor = long.Parse(page.Attribute(".window", "data-cursor"));
         await Replace(page);
         return this;
@@ -36,7 +38,7 @@ internal sealed class Follower(Client client, ChatId chat)
         if (changes.Html.QuerySelector(".window") is null)
             Upsert(changes);
         else
-            await Replace(changes);
+            await Replace(thread is null ? changes : (await client.Get(Pages, ("ChatWeb-Cursor", $"{Stamp("cursor")}"))).Is(200));
         Cursor = Stamp("cursor");
 
         long Stamp(string name) => long.Parse(changes.Attribute(".changes", $"data-{name}"));
@@ -48,7 +50,7 @@ internal sealed class Follower(Client client, ChatId chat)
         while (pages[^1].Attribute(".window", "data-older") == "1")
         {
             var before = pages[^1].Attribute("article, .event", "data-created");
-            pages.Add((await client.Get($"/chats/{chat}/messages?before={before}", ("ChatWeb-Cursor", latest.Attribute(".window", "data-cursor")))).Is(200));
+            pages.Add((await client.Get($"{Pages}&before={before}", ("ChatWeb-Cursor", latest.Attribute(".window", "data-cursor")))).Is(200));
         }
         held.Clear();
         pages.ForEach(Upsert);
@@ -57,11 +59,15 @@ internal sealed class Follower(Client client, ChatId chat)
     private void Upsert(Answer page)
     {
         Deliveries.AddRange(page.Messages);
-        foreach (var article in page.Html.QuerySelectorAll("article, .event"))
+        foreach (var article in page.Html.QuerySelectorAll("article, .event").Where(Belongs))
         {
             var (created, changed) = (long.Parse(article.GetAttribute("data-created")), long.Parse(article.GetAttribute("data-changed")));
             if (changed > held.GetValueOrDefault(created).Changed)
-                held[created] = (changed, article.OuterHtml);
+                held[created] = (changed, article.OuterHtml.Replace(" id=\"t", " id=\"m"));
         }
     }
+
+    private bool Belongs(AngleSharp.Dom.IElement article) => thread is null
+        ? !article.ClassList.Contains("in-thread")
+        : article.Matches($"[data-thread='{thread}'], [data-message-id='{thread}']");
 }

@@ -78,7 +78,8 @@ public class FollowingTests : SiteTest
             var chat = await NewChat($"Seed {seed}");
             var churn = new Churn(Node, chat, [Ada, Gael], seed);
             await SayMany(seed % 3 * 30, chat);
-            var (follower, answers) = (await new Follower(AsGael, chat).Load(), new List<Answer>());
+            MessageId? thread = seed % 4 == 0 ? (await churn.Send(Ada)).Id : null;
+            var (follower, answers) = (await new Follower(AsGael, chat, thread).Load(), new List<Answer>());
             for (var step = 0; step < 40; step++)
             {
                 await churn.Step();
@@ -91,7 +92,7 @@ public class FollowingTests : SiteTest
             await follower.CatchUp();
 
             await uncached.Get($"/chats/{chat}/messages?after={follower.Cursor}");
-            var fresh = await new Follower(uncached, chat).Load();
+            var fresh = await new Follower(uncached, chat, thread).Load();
             Assert.True(fresh.Held.SequenceEqual(follower.Held), $"Seed {seed}: {fresh.Held.Except(follower.Held).FirstOrDefault()}");
         }
     }

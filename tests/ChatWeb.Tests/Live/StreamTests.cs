@@ -36,6 +36,7 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
     [InlineData("signed out everywhere")]
     public async Task Losing_access_ends_the_stream_on_any_node_before_the_next_message(string how)
     {
+        await Get<Groups>().MakePrivate(Ada, General);
         var elsewhere = AsGael.At((await StartNode()).Url);
         using var stream = await elsewhere.Listen($"?chat={General}");
         await stream.Until("ready");
@@ -56,7 +57,7 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
     [Fact]
     public async Task An_outsider_cannot_open_a_stream_and_one_person_cannot_open_too_many()
     {
-        (await AsMei.Get($"/events?chat={General}")).Is(404);
+        (await AsMei.Get($"/events?chat={await NewChat("Closed", ChatKind.Private)}")).Is(404);
         var streams = await Task.WhenAll(AsMei.Listen(), AsMei.Listen(), AsMei.Listen());
 
         (await AsMei.Get("/events")).Is(429, "at most 3 live streams");

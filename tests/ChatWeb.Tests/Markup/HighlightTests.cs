@@ -1,4 +1,3 @@
-using ChatWeb.Core.Markup;
 using CsCheck;
 
 namespace ChatWeb.Tests.Markup;
@@ -46,7 +45,7 @@ public class HighlightTests
     }
 
     [Theory]
-    [InlineData("line\n", 29, "", false)]
+    [InlineData("line\n", 25, "", false)]
     [InlineData("line\n", 40, "", true)]
     [InlineData("word ", 800, "", true)]
     [InlineData("word ", 800, "```\n", false)]

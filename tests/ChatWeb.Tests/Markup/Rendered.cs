@@ -15,8 +15,8 @@ internal sealed class Rendered(string content, TextFormat format = TextFormat.Ch
 
     public IEnumerable<IElement> Elements => Page.Html.Body.QuerySelectorAll("*");
 
-    /// <summary>The markup, without attributes.</summary>
-    public string Outline => Regex.Replace(Page.Text, @"(?<=<\w+) [^>]*", "");
+    /// <summary>The markup, without attributes and the colours of code.</summary>
+    public string Outline => Regex.Replace(Page.Text, @"</?span[^>]*>|(?<=<\w+) [^>]*", "");
 
     public string[] Links => [.. Page.Html.Links.Select(link => link.GetAttribute("href"))];
 

@@ -7,6 +7,7 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
     [Fact]
     public async Task Only_members_fetch_a_file_and_deleting_its_message_removes_it()
     {
+        await Get<Groups>().MakePrivate(Ada, General);
         var sent = (await AsAda.Upload(General, "../Résumé 猫.txt", "private"u8.ToArray())).Is(200);
         var link = sent.Attribute(".file", "href");
 
@@ -66,8 +67,8 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
 
         var sent = await AsAda.Upload(General, "photo.jpg", sideways);
 
-        var (width, height) = (int.Parse(sent.Attribute("img", "width")), int.Parse(sent.Attribute("img", "height")));
-        var thumbnail = Image.NewFromBuffer(await (await AsGael.Get(sent.Attribute("img", "src"))).Response.Content.ReadAsByteArrayAsync());
+        var (width, height) = (int.Parse(sent.Attribute(".picture img", "width")), int.Parse(sent.Attribute(".picture img", "height")));
+        var thumbnail = Image.NewFromBuffer(await AsGael.Bytes(sent.Attribute(".picture img", "src")));
         Assert.Equal(2 * width, height);
         Assert.Equal(2 * thumbnail.Width, thumbnail.Height);
     }
@@ -86,7 +87,7 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
 
         var sent = (await AsAda.Upload(General, "picture", picture)).Is(200);
 
-        Assert.Equal(isShown, sent.Attribute("img", "src") is not null);
+        Assert.Equal(isShown, sent.Attribute(".picture img", "src") is not null);
     }
 
     [Fact]

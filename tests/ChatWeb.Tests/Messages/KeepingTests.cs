@@ -1,6 +1,4 @@
-using ChatWeb.Core.Chats;
 using ChatWeb.Core.Keeping;
-using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Tests.Messages;
 

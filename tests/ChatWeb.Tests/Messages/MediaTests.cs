@@ -110,7 +110,7 @@ public class MediaTests : SiteTest
     [InlineData("\u00FF\u00FEt\0e\0x\0t\0", null)]
     [InlineData("RIFF\0\0\0\0AVI LIST", null)]
     [InlineData("", null)]
-    public void Video_and_audio_are_known_by_their_bytes(string start, string type) =>
+    public void Video_and_audio_are_known_by_their_bytes(string start, string? type) =>
         Assert.Equal(type, FileKind.Of(Encoding.Latin1.GetBytes(start)).MediaType);
 
     [Fact]

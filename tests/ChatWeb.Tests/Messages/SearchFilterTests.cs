@@ -1,5 +1,3 @@
-using ChatWeb.Core.Chats;
-
 namespace ChatWeb.Tests.Messages;
 
 public class SearchFilterTests : SiteTest

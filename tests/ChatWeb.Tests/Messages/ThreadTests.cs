@@ -1,4 +1,3 @@
-using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Tests.Messages;
@@ -58,14 +57,14 @@ public class ThreadTests : SiteTest
         Assert.Equal([("written", "2 new"), ("named @Gaël", null)], await Followed(AsGael));
         Assert.Single((await AsGael.Get("/inbox")).Texts(".threads"));
 
-        (await AsGael.Post($"/chats/{General}/threads/{written.Id}?handler=follow", ("on", false))).Is(303);
+        (await AsGael.Post($"/chats/{General}/messages/{written.Id}/follow", ("on", false))).Is(303);
         await Reply(written, "e");
         Assert.Empty((await AsGael.Get("/inbox")).Texts(".threads"));
         await Edit(await Reply(written, "f"), "f, for @gael");
         Assert.Equal([("written", "1 new"), ("named @Gaël", null)], await Followed(AsGael));
 
         await AsGael.Post($"/chats/{General}/messages/{latest.Id}/unread");
-        await AsMei.Post($"/chats/{General}/threads/{named.Id}?handler=follow", ("on", true));
+        await AsMei.Post($"/chats/{General}/messages/{named.Id}/follow", ("on", true));
         Assert.Equal([("written", "1 new"), ("named @Gaël", "1 new")], await Followed(AsGael));
         Assert.Equal([("other", null), ("named @Gaël", null)], await Followed(AsMei));
         await Get<Members>().Remove(Ada, General, Gael.Id);

@@ -1,8 +1,6 @@
-using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Keeping;
 using ChatWeb.Core.Slack;
-using ChatWeb.Core.Upkeep;
 
 namespace ChatWeb.Tests.Operations;
 

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Emojis;
+using ChatWeb.Core.Keeping;
 using Npgsql;
 
 namespace ChatWeb.Tests.Operations;
@@ -51,6 +53,7 @@ public class HostingTests : SiteTest
 
             Assert.Equal(text, (await AsAda.At(deaf.Url).Get($"/chats/{General}", ("Cookie", cookie))).Messages.LastOrDefault());
         }
+        await Get<Groups>().MakePrivate(Ada, General);
         await Get<Members>().Remove(Gael, General, Ada.Id);
         await Wait.Until(async () => (await AsAda.At(deaf.Url).Get($"/chats/{General}")).Status == 404);
     }
@@ -62,19 +65,25 @@ public class HostingTests : SiteTest
         var message = (await SayMany(60))[^1];
         await Say("@ada", replyTo: message);
         await Get<Editing>().React(Ada, General, message.Id, "👍", on: true);
-        await ada.Upload(General, "a.txt", [1]);
+        await ada.Upload(General, [("a.txt", [1]), ("b.gif", Samples.Animation()), ("c.wav", Samples.Wav(1))], "#general :wave2:");
+        await Get<CustomEmojis>().Add(Ada, "wave2", Samples.Animation());
+        await Get<Pins>().Set(Ada, General, message.Id, on: true);
+        await Get<SavedMessages>().Save(Ada.Id, message);
+        await Reply(message, "inside", Gael);
         var chat = $"/chats/{General}";
         string[] paths =
         [
             "/", chat, $"{chat}/details", $"{chat}/threads/{message.Id}", $"{chat}/messages/{message.Id}/actions", "/chats/new",
             "/chats/browse", "/search?q=m", "/mentions", "/settings", "/admin/people", "/admin/cache", "/sign-in", "/nowhere",
+            $"{chat}/pins", $"{chat}/files", $"{chat}/date", $"{chat}/messages/{message.Id}/remind", $"/people/{Gael.Id}", "/threads",
+            "/saved", "/emoji", "/emoji/picker", "/settings/profile", "/switcher?q=g",
         ];
         // A node without the prefix shares this Redis, and must not lend it links.
         await AsAda.Get(chat);
 
         var links = (await Task.WhenAll(paths.Select(path => ada.Get(path))))
             .SelectMany(page => page.Html.All.SelectMany(element => element.Attributes))
-            .Where(attribute => attribute.Name is "href" or "src" or "action" && attribute.Value.StartsWith('/'))
+            .Where(attribute => attribute.Name is "href" or "src" or "srcset" or "action" or "hx-get" or "hx-post" && attribute.Value.StartsWith('/'))
             .Select(attribute => attribute.Value)
             .Append((await ada.Post($"{chat}/messages", ("content", "x"))).Header("Location"))
             .Append((await new Client(ada.Url).Get(chat)).Header("Location"))

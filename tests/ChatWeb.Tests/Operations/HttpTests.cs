@@ -6,7 +6,7 @@ public class HttpTests() : SiteTest("--Limits:MessagesPerMinute=1")
     public async Task A_HEAD_gets_the_status_and_headers_of_a_GET_on_every_kind_of_route()
     {
         var sent = await AsAda.Upload(General, "a.png", NetVips.Image.Black(9, 9).PngsaveBuffer());
-        var (chat, thumbnail) = ($"/chats/{General}", sent.Attribute("img", "src"));
+        var (chat, thumbnail) = ($"/chats/{General}", sent.Attribute(".picture img", "src"));
         string[] paths =
         [
             "/", chat, $"{chat}/messages", $"{chat}/details", "/inbox", "/settings", "/search?q=a", "/admin/cache", "/sign-in", "/chats/99",

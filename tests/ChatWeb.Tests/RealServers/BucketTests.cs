@@ -27,6 +27,7 @@ public class BucketTests(Swift swift) : SiteTest, IClassFixture<Swift>
     [InlineData(12 << 20)]
     public async Task A_file_sent_to_one_node_comes_whole_from_another_to_members_alone_until_it_is_deleted(int size)
     {
+        await Get<Groups>().MakePrivate(Ada, General);
         var (one, two) = (await OnBucket(), await OnBucket());
 
         var link = (await AsAda.At(one.Url).Upload(General, "file", Large[..size])).Is(200).Attribute(".file", "href");
@@ -110,7 +111,7 @@ public class BucketTests(Swift swift) : SiteTest, IClassFixture<Swift>
         async Task AllServedBy(Node node)
         {
             Assert.True((await Bytes(await AsGael.At(node.Url).Get(file))).SequenceEqual(Large));
-            Assert.Equal(720, Image.NewFromBuffer(await Bytes(await AsGael.At(node.Url).Get(picture.Attribute("img", "src")))).Width);
+            Assert.Equal(720, Image.NewFromBuffer(await Bytes(await AsGael.At(node.Url).Get(picture.Attribute(".picture img", "src")))).Width);
         }
 
         await Command("backup", Folder["folder.zip"]).Success();
@@ -132,7 +133,7 @@ public class BucketTests(Swift swift) : SiteTest, IClassFixture<Swift>
     public async Task While_the_bucket_is_down_a_message_can_be_deleted_and_its_picture_goes_with_a_later_sweep()
     {
         var (up, down) = (await OnBucket(), await OnBucket($"http://127.0.0.1:{Child.FreePort()}"));
-        var thumbnail = (await AsAda.At(up.Url).Upload(General, "picture.png", Picture)).Attribute("img", "src");
+        var thumbnail = (await AsAda.At(up.Url).Upload(General, "picture.png", Picture)).Attribute(".picture img", "src");
 
         (await AsAda.At(down.Url).Get(thumbnail)).Is(503, "cannot reach its file storage");
         await Assert.ThrowsAsync<BucketException>(() => down.Get<Backups>().Write(Folder["backup.zip"]));

@@ -183,7 +183,8 @@ public class ImportFilesTests : ImportTest
 
     private static Task<List<string>> Conversations(Node node) => node.Get<Database>().List<string>("""
         select concat_ws('|', c.kind, c.name, c.archived, (select count(*) from members where chat_id = c.id), m.created, p.name, m.content, m.deleted, m.edited,
-          (select created from messages where id = m.reply_to), (select name || size from files where message_id = m.id),
+          (select created from messages where id = m.reply_to), m.placement, m.pinned is null, c.topic,
+          (select string_agg(name || size, ',' order by position) from files where message_id = m.id),
           (select count(*) from mentions where message_id = m.id and by_name),
           (select string_agg(emoji || name, ',' order by emoji, name) from reactions join people on id = person_id where message_id = m.id))
         from messages m join chats c on c.id = m.chat_id join people p on p.id = m.sender_id order by 1

@@ -1,9 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
 using ChatWeb.Pages.Chats.Messages;
-using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
@@ -21,11 +19,5 @@ internal sealed class ThreadModel(
         if (query == default && window.HasOlder && mark.FirstUnread < window.Messages[0].Created)
             window = await transcript.Around(chat, mark.FirstUnread.Value, root);
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id), window, mark);
-    }
-
-    public async Task<IActionResult> OnPostFollow(bool on)
-    {
-        await threads.SetFollowing(Me.Id, await timeline.Get(Visit.Chat, Id), on);
-        return SeeOther(Request.Path);
     }
 }

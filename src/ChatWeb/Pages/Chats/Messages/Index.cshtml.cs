@@ -1,6 +1,5 @@
 using ChatWeb.Access;
 using ChatWeb.Caching;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;

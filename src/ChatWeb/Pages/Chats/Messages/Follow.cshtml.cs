@@ -1,0 +1,17 @@
+using ChatWeb.Core.Messages;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats.Messages;
+
+internal sealed class FollowModel(Threads threads, Timeline timeline) : MessagePage
+{
+    public bool Follows { get; private set; }
+
+    public async Task OnGet() => Follows = (await threads.MarkOf(Me.Id, Id)).Follows;
+
+    public async Task<IActionResult> OnPost(bool on)
+    {
+        await threads.SetFollowing(Me.Id, await timeline.Get(Visit.Chat, Id), Follows = on);
+        return IsFromOpenChat ? Page() : SeeOther($"/chats/{Visit.Chat}/threads/{Id}");
+    }
+}
