@@ -173,7 +173,8 @@ public class ScrollingTests : BrowserTest
         () => {
           const more = document.querySelector(".more");
           more?.click();
-          const parts = (message) => [...message.querySelectorAll(".author, .quote, .text, .reaction, .replies b, .pin, .file, .link-preview")].map((part) => part.outerHTML);
+          const parts = (message) => [...message.querySelectorAll(".author, .quote, .text, .reaction, .replies b, .pin, .file, .link-preview")]
+            .map((part) => part.outerHTML.replaceAll(' data-htmx-powered="true"', ""));
           return more ? null : JSON.stringify([document.querySelector("h1").textContent, [...document.querySelectorAll(".message")].map(parts)]);
         }
         """);

@@ -51,11 +51,8 @@ export class Timeline {
       const previous = messages[index - 1];
       const day = dayOf(message.created);
       const startsDay = !previous || dayOf(previous.created) !== day;
-      if (startsDay)
-        find(
-          "a",
-          add(day, () => clone("day")),
-        ).textContent = nameOfDay(day);
+      const line = startsDay && add(day, () => clone("day"));
+      if (line) find("a", line).textContent = nameOfDay(day);
       if (message === firstUnread) add("new");
       const follows = !startsDay && message !== firstUnread && continuesRun(previous, message);
       add(message.html, () => this.#build(message, thread)).classList.toggle("follows", follows);
