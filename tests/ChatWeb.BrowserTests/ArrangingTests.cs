@@ -1,7 +1,3 @@
-using ChatWeb.Core.Storage;
-using Microsoft.Playwright;
-using static Microsoft.Playwright.Assertions;
-
 namespace ChatWeb.BrowserTests;
 
 public class ArrangingTests : BrowserTest

@@ -1,5 +1,3 @@
-using static Microsoft.Playwright.Assertions;
-
 namespace ChatWeb.BrowserTests;
 
 /// <summary>Emoji, groups and people are found by typing.</summary>

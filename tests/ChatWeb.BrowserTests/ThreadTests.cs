@@ -1,6 +1,3 @@
-using Microsoft.Playwright;
-using static Microsoft.Playwright.Assertions;
-
 namespace ChatWeb.BrowserTests;
 
 public class ThreadTests : BrowserTest

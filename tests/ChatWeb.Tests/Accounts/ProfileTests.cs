@@ -1,4 +1,3 @@
-using ChatWeb.Core.Upkeep;
 using NetVips;
 
 namespace ChatWeb.Tests.Accounts;

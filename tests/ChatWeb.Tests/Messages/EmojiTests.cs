@@ -1,4 +1,3 @@
-using ChatWeb.Core.Messages;
 using NetVips;
 
 namespace ChatWeb.Tests.Messages;

@@ -1,5 +1,3 @@
-using ChatWeb.Core.Messages;
-
 namespace ChatWeb.Tests.Messages;
 
 public class ThreadTests : SiteTest

@@ -1,4 +1,3 @@
-using ChatWeb.Core.Chats;
 using ChatWeb.Core.Keeping;
 using ChatWeb.Core.Slack;
 
