@@ -81,6 +81,26 @@ public class ThreadTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_reply_marked_as_unread_stays_so_while_its_thread_is_open()
+    {
+        var root = await Say("root");
+        await Reply(root, "first", Gael);
+        var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
+        await Expect(ada[".threads"]).ToHaveCountAsync(0);
+
+        await ada.Act("first", "Mark as unread");
+        await Expect(ada.Row("General").Locator(".threads")).ToBeVisibleAsync();
+        var marks = Network.Count("/read.*thread=");
+        await Reply(root, "second", Gael);
+        await Expect(ada.Replies).ToHaveCountAsync(3);
+        await ada.Say("a round trip");
+        await ada.Shows("root", "a round trip");
+
+        Assert.Equal(marks, Network.Count("/read.*thread="));
+        Assert.True((await Get<ChatList>().Of(Ada.Id))[0].HasUnreadThread);
+    }
+
+    [Fact]
     public async Task A_refused_reply_whose_thread_was_closed_goes_back_into_that_thread()
     {
         var root = await Say("root");

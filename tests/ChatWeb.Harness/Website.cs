@@ -54,6 +54,8 @@ internal sealed class Website(WebApplication server) : IAsyncDisposable
             CodePagesEncodingProvider.Instance.GetEncoding("shift_jis")
                 .GetBytes("<meta charset=shift_jis><title>便利</title>"), "text/html"));
         server.MapGet("/sneaky", () => Page($"<title>Sneaky</title><meta property=og:image content={ForbiddenUrl}/photo.png>"));
+        server.MapGet("/nested", () => Page($"<title>Nested</title>{string.Concat(Enumerable.Repeat("<template>", 100_000))}"));
+        server.MapGet("/wide", () => Page($"<title>Wide</title><meta {string.Join(' ', Enumerable.Range(0, 140_000))}>"));
         server.MapGet("/away", () => Results.Redirect($"{ForbiddenUrl}/plain"));
         server.MapGet("/slow", async () =>
         {

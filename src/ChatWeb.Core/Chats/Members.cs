@@ -95,6 +95,9 @@ internal sealed class Members(Database database, Limits limits)
         if (added.Count > 0)
         {
             clock.Describe();
+            await transaction.Run(
+                "update thread_marks set read = @Head where chat_id = @Id and person_id = any(@added)",
+                new { added = added.Numbers(), clock.Chat.Id, clock.Chat.Head });
             await People.Revise(transaction, added);
         }
         return added;

@@ -15,6 +15,7 @@ internal sealed class CustomEmojis(Database database)
     public const int Most = 5000;
 
     private const int Side = 96;
+    private const long LongestSend = TimeSpan.MicrosecondsPerMinute;
 
     public Task<List<CustomEmoji>> All() => database.List<CustomEmoji>(
         "select e.name, created_by, p.name as creator_name from custom_emoji e left join people p on p.id = created_by order by e.name");
@@ -24,7 +25,7 @@ internal sealed class CustomEmojis(Database database)
         new { name = TypedText.Repair(name), isStill });
 
     public static Task<bool> Has(Transaction transaction, string? emoji) => transaction.Find<bool>(
-        "select true from custom_emoji where name = @name", new { name = Emoji.CustomName(TypedText.Repair(emoji ?? "")) ?? "" });
+        "select true from custom_emoji where name = @name", new { name = Emoji.CustomName(emoji ?? "") ?? "" });
 
     /// <param name="creator">Null for an import.</param>
     public async Task Add(Person? creator, string? typed, byte[] bytes)
@@ -37,7 +38,7 @@ internal sealed class CustomEmojis(Database database)
 
         var picture = (await SmallPicture.Within(bytes, Side) ?? throw SmallPicture.Unreadable()).Webp;
         var values = new { name, picture, animation = (await SmallPicture.Animated(bytes, Side))?.Webp, creator = creator?.Id.Value };
-        await database.Change(async transaction =>
+        await Change(new(Deed.EmojiAdded, creator?.Id, Detail: name), async transaction =>
         {
             if (await transaction.Find<long>("select count(*) from custom_emoji") >= Most)
                 throw Refusal.TooLarge($"A team can have at most {Most:N0} emoji of its own.");
@@ -45,27 +46,48 @@ internal sealed class CustomEmojis(Database database)
                 "insert into custom_emoji values (@name, @picture, @animation, @creator) on conflict do nothing", values);
             if (added == 0)
                 throw Refusal.Conflict($"There is already an emoji named :{name}:.");
-            await Outdate(transaction, new(Deed.EmojiAdded, creator?.Id, Detail: name));
+            return true;
         });
     }
 
-    public Task Remove(Person remover, string? name) => database.Change(async transaction =>
+    public Task Remove(Person remover, string? typed)
     {
-        var values = new { name = TypedText.Repair(name ?? ""), remover.Id, remover.IsAdmin };
-        if (await transaction.Run("delete from custom_emoji where name = @name and (@IsAdmin or created_by = @Id)", values) > 0)
-            await Outdate(transaction, new(Deed.EmojiRemoved, remover.Id, Detail: values.name));
-        else if (await Has(transaction, $":{name}:"))
-            throw Refusal.Forbidden("Only an admin, or whoever added an emoji, can remove it.");
-    });
+        var name = TypedText.Repair(typed ?? "");
+        return Change(new(Deed.EmojiRemoved, remover.Id, Detail: name), async transaction =>
+        {
+            var removed = await transaction.Run(
+                "delete from custom_emoji where name = @name and (@IsAdmin or created_by = @Id)", new { name, remover.Id, remover.IsAdmin });
+            return removed == 0 && await Has(transaction, $":{name}:")
+                ? throw Refusal.Forbidden("Only an admin, or whoever added an emoji, can remove it.")
+                : removed > 0;
+        });
+    }
 
-    /// <summary>Gives a new floor to each chat that has the name. CommonMark may have put a backslash before its marks.</summary>
-    private static async Task Outdate(Transaction transaction, AuditEntry entry)
+    /// <summary>Gives a new floor to each chat that has the name, also if it was first written there during the search.</summary>
+    private async Task Change(AuditEntry entry, Func<Transaction, Task<bool>> change)
     {
-        await transaction.Record(entry);
+        var (since, outdated) = (default(Stamp?), new List<ChatId>());
+        await database.Change(async transaction =>
+        {
+            if (!await change(transaction))
+                return;
+            await transaction.Record(entry);
+            since = await transaction.Find<Stamp>("select clock_stamp() - @LongestSend", new { LongestSend });
+            outdated = await Outdate(transaction, entry.Detail!, default, []);
+        });
+        if (since is { } start)
+            await database.Change(transaction => Outdate(transaction, entry.Detail!, start, outdated));
+    }
+
+    // CommonMark may have put a backslash before the marks in a name.
+    private static async Task<List<ChatId>> Outdate(Transaction transaction, string name, Stamp since, List<ChatId> except)
+    {
         var chats = await transaction.List<ChatId>("""
-            select chat_id from messages where strpos(replace(content, '\', ''), @written) > 0
-            union select chat_id from reactions join messages m on m.id = message_id where emoji = @written
-            """, new { written = $":{entry.Detail}:" });
+            select id from chats c where head > @since and id <> all(@except) and exists (
+                select from messages m where chat_id = c.id and changed > @since and (
+                    strpos(replace(content, '\', ''), @written) > 0 or id in (select message_id from reactions where emoji = @written)))
+            """, new { written = $":{name}:", since, except = except.Numbers() });
         await ChatClock.HoldEach(transaction, chats, clock => clock.RaiseFloor());
+        return chats;
     }
 }

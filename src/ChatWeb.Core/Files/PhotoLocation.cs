@@ -21,9 +21,14 @@ internal static partial class PhotoLocation
     public static void Remove(Span<byte> file)
     {
         if (file is [0x89, 0x50, 0x4E, 0x47, _, _, _, _, .. var chunks])
+        {
             RemoveFromPng(chunks);
-        else
-            RemoveFromBlocks(file);
+            return;
+        }
+
+        foreach (var start in Places(file, "II*\0"u8).Concat(Places(file, "MM\0*"u8)))
+            RemoveFromExif(file[start..]);
+        RemoveFromXmp(file);
     }
 
     private static void RemoveFromPng(Span<byte> chunks)
@@ -39,20 +44,21 @@ internal static partial class PhotoLocation
                     chunk.Clear();
                     "blNk"u8.CopyTo(chunk);
                 }
-                RemoveFromBlocks(chunk);
+                if (chunk.StartsWith("eXIf"u8))
+                    RemoveFromExif(chunk[(chunk[4..].StartsWith("Exif\0\0"u8) ? 10 : 4)..]);
+                RemoveFromXmp(chunk);
                 BinaryPrimitives.WriteUInt32BigEndian(chunks[(length + 8)..], Crc32.HashToUInt32(chunk));
             }
             chunks = chunks[(length + 12)..];
         }
     }
 
-    private static void RemoveFromBlocks(Span<byte> bytes)
+    private static void RemoveFromXmp(Span<byte> bytes)
     {
-        foreach (var start in Places(bytes, "II*\0"u8).Concat(Places(bytes, "MM\0*"u8)))
-            RemoveFromExif(bytes[start..]);
-        foreach (var start in Places(bytes, "<rdf:RDF"u8))
+        while (bytes.IndexOf("<rdf:RDF"u8) is >= 0 and var start && bytes[start..].IndexOf("</rdf:RDF>"u8) is >= 0 and var length)
         {
-            var packet = bytes.Slice(start, Math.Max(0, bytes[start..].IndexOf("</rdf:RDF>"u8)));
+            var packet = bytes.Slice(start, length);
+            bytes = bytes[(start + length)..];
             foreach (var found in XmpPosition().EnumerateMatches(Encoding.Latin1.GetString(packet[..Math.Min(packet.Length, 1 << 20)])))
                 packet.Slice(found.Index, found.Length).Fill((byte)' ');
         }

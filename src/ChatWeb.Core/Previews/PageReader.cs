@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using AngleSharp.Html.Parser;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Outbound;
@@ -8,11 +9,12 @@ namespace ChatWeb.Core.Previews;
 internal sealed record PageSummary(string Title, string? Description, string Site, byte[]? Picture);
 
 /// <summary>Reads what a web page says about itself, in Open Graph's tags or in HTML's own.</summary>
-internal sealed class PageReader(OutboundClient outbound)
+internal sealed partial class PageReader(OutboundClient outbound)
 {
     private const int LongestTitle = 150;
     private const int LongestDescription = 300;
     private const int LongestHead = 1 << 20;
+    private const int MostTags = 200;
     private const int PictureSide = 320;
 
     /// <returns>Null if the page cannot be had, or has no title.</returns>
@@ -31,7 +33,7 @@ internal sealed class PageReader(OutboundClient outbound)
                 : null;
         }
 
-        using var start = new MemoryStream(bytes, 0, Math.Min(bytes.Length, LongestHead));
+        using var start = new MemoryStream(TagsOfHead(bytes));
         var head = Declared(content.Headers.ContentType.CharSet) is { } encoding
             ? new HtmlParser().ParseHead(encoding.GetString(start.ToArray()))
             : new HtmlParser().ParseHead(start);
@@ -71,6 +73,15 @@ internal sealed class PageReader(OutboundClient outbound)
         }
     }
 
+    /// <summary>The parser gets only a few short tags, since a page could otherwise hold it for minutes or overflow its stack.</summary>
+    private static byte[] TagsOfHead(byte[] page)
+    {
+        // Latin-1 keeps every byte, whatever the page's own encoding is.
+        var start = Encoding.Latin1.GetString(page, 0, Math.Min(page.Length, LongestHead));
+        var head = start.IndexOf("</head>", StringComparison.OrdinalIgnoreCase) is >= 0 and var end ? start[..end] : start;
+        return Encoding.Latin1.GetBytes(string.Concat(Tag().Matches(head).Take(MostTags)));
+    }
+
     private static Encoding? Declared(string? charset) => charset?.Trim('"') is { } name
         ? name.Equals("utf-8", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(name)
         : null;
@@ -78,4 +89,9 @@ internal sealed class PageReader(OutboundClient outbound)
     // One visible character can have any number of marks.
     private static string? Line(string? text, int most) =>
         TypedText.Shorten(TypedText.Repair(text?[..Math.Min(text.Length, most * 8)] ?? ""), most) is [_, ..] line ? line : null;
+
+    [GeneratedRegex("""
+        <meta\s(?>[^<>"']{1,200} | "[^"]{0,2000}" | '[^']{0,2000}'){1,20}> | <title[^<>]{0,200}>[^<]{0,2000}</title>
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Tag();
 }

@@ -15,7 +15,7 @@ internal sealed class PreviewJobs(Timeline timeline, LinkPreviews previews, Page
             coalesce(lower(substring(content from '(?i)(?:https?://|www\.)([a-z0-9.:-]{"{1,255}"})')), ''), changed, 0
         from {Stretches.Sql} cross join lateral (
             select * from messages where chat_id = s.chat_id and changed > s.after and changed <= s.through offset 0) m
-        where (select shows_previews from site_settings) and (created > s.after and not imported or edited) and content ~* 'https?://|www\.'
+        where (select shows_previews from site_settings) and not imported and (created > s.after or edited) and content ~* 'https?://|www\.'
         """;
 
     public JobKind Kind { get; } = new(Name, Width: 4);

@@ -9,10 +9,17 @@ internal sealed class ProfileEditing(Database database)
 {
     private const int PictureSide = 256;
 
-    public Task Describe(PersonId person, string? title, string? zone) => Set(
-        person,
-        "update profiles set title = @title where person_id = @person; update people set time_zone = @zone where id = @person",
-        new { person, title = TypedText.Line(title, "A title"), zone = string.IsNullOrWhiteSpace(zone) ? null : TimeZones.Parse(zone).Id });
+    public async Task Describe(PersonId person, string? title, string? typedZone)
+    {
+        var zone = string.IsNullOrWhiteSpace(typedZone) ? null : TimeZones.Parse(typedZone).Id;
+        const string HasQuietHours = "select quiet_from is not null from preferences where person_id = @person";
+        if (zone is null && await database.Find<bool>(HasQuietHours, new { person }))
+            throw Refusal.Invalid("Your quiet hours go by this time zone. Turn them off first, or choose another zone.");
+        await Set(
+            person,
+            "update profiles set title = @title where person_id = @person; update people set time_zone = @zone where id = @person",
+            new { person, title = TypedText.Line(title, "A title"), zone });
+    }
 
     /// <param name="length">Null keeps it until it is changed.</param>
     public Task SetStatus(PersonId person, string? typed, TimeSpan? length) => Set(

@@ -63,6 +63,28 @@ public class EmojiTests : SiteTest
     }
 
     [Fact]
+    public async Task A_name_that_is_first_written_while_its_emoji_is_being_added_shows_it_too()
+    {
+        var other = await NewChat("Other");
+        await Say(":late:");
+        Task adding = null;
+
+        await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, async _ =>
+        {
+            adding = Get<Core.Emojis.CustomEmojis>().Add(Gael, "late", Samples.Png());
+            await Wait.Until(() => Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)"));
+            await Say(":late:", other);
+            Assert.Empty((await AsAda.Get($"/chats/{other}")).Texts(".text img"));
+        }));
+        await adding;
+
+        Assert.Single((await AsAda.Get($"/chats/{other}")).Texts(".text img"));
+        (await AsAda.Post($"/chats/{General}/messages/1/reactions", ("emoji", ":la\0te:"))).Is(400);
+        var guest = await Node.ClientOf(await Node.AddPerson("kim", guest: true));
+        Assert.Equal([":late:"], (await guest.Get("/emoji")).Texts("main li bdi"));
+    }
+
+    [Fact]
     public async Task An_emoji_needs_a_free_name_and_a_picture()
     {
         Task<Answer> Add(string name, byte[] bytes = null) => AsAda.PostFile("/emoji?handler=add", bytes ?? Samples.Png(), ("name", name));

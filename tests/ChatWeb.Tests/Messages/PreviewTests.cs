@@ -60,6 +60,21 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
         Assert.Equal(["127.0.0.1/away", "127.0.0.1/missing", "127.0.0.1/sneaky"], web.Asked.Order());
     }
 
+    [Fact]
+    public async Task A_page_that_is_made_to_hold_up_a_parser_gives_its_title_and_an_imported_link_is_not_fetched()
+    {
+        await using var web = await Website.Start();
+        var old = await Say($"{web.Url}/plain");
+        await Node.Settles();
+        await Get<Database>().Run("update messages set imported = true, edited = true");
+        await TurnOn();
+
+        await Get<Editing>().React(Gael, General, old.Id, "👍", on: true);
+        await Say($"{web.Url}/nested {web.Url}/wide");
+
+        Assert.Equal(["Nested", "Wide"], await Titles());
+    }
+
     private async Task TurnOn() => (await AsAda.Post("/admin/site?handler=previews", ("on", true))).Is(303);
 
     private async Task<string[]> Titles()

@@ -67,6 +67,9 @@ public class ThreadTests : SiteTest
         Assert.Equal([("other", null), ("named @Gaël", null)], await Followed(AsMei));
         await Get<Members>().Remove(Ada, General, Gael.Id);
         Assert.Empty(await Followed(AsGael));
+        await Reply(written, "while Gaël is out");
+        await Get<Members>().Join(Gael, General);
+        Assert.Equal([("written", null), ("named @Gaël", null)], await Followed(AsGael));
     }
 
     [Fact]

@@ -8,10 +8,10 @@ import { openThread, threadOpened } from "./pane.js";
 const READ = "#thread-read";
 
 export function trackThreadReading() {
-  let marked = "";
-  const look = () => openThread?.isJoined && findAll(READ).map((element) => fire(element, "look"));
+  let [marked, isHeld] = ["", false];
+  const look = () => !isHeld && openThread?.isJoined && findAll(READ).map((element) => fire(element, "look"));
   threadOpened.on((thread) => {
-    marked = "";
+    [marked, isHeld] = ["", false];
     thread.marks.unreadAfter = number(thread.element, "read");
     thread.paint();
     thread.element.querySelector(".window:not(:has(.linked)) .new")?.scrollIntoView();
@@ -31,4 +31,6 @@ export function trackThreadReading() {
     request.action += `?from=${number(shown[0], "created")}&through=${through}&thread=${openThread?.thread}`;
   });
   onHtmx("error", READ, () => (marked = ""));
+  // The mark then stays put until the thread is opened again.
+  onHtmx("config:request", "#unread", () => (isHeld = true));
 }
