@@ -9,7 +9,7 @@ const READ = "#thread-read";
 
 export function trackThreadReading() {
   let [marked, isHeld] = ["", false];
-  const look = () => !isHeld && openThread?.isJoined && findAll(READ).map((element) => fire(element, "look"));
+  const look = () => openThread?.isJoined && findAll(READ).map((element) => fire(element, "look"));
   threadOpened.on((thread) => {
     [marked, isHeld] = ["", false];
     thread.marks.unreadAfter = number(thread.element, "read");
@@ -26,7 +26,7 @@ export function trackThreadReading() {
     const through = Math.min(number(shown.at(-1), "created"), openThread?.window.cursor ?? 0);
     // An edit can make a reply unread again, by naming the reader.
     const sight = `${through} ${Math.max(...shown.map((message) => number(message, "changed")))}`;
-    if (sight === marked || document.hidden || !document.hasFocus()) return event.preventDefault();
+    if (isHeld || sight === marked || document.hidden || !document.hasFocus()) return event.preventDefault();
     marked = sight;
     request.action += `?from=${number(shown[0], "created")}&through=${through}&thread=${openThread?.thread}`;
   });
