@@ -10,7 +10,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
     {
         var gael = await WithPasskey();
         var elsewhere = (await StartNode()).Url.Replace("127.0.0.1", "localhost");
-        await gael.Browser.ClearCookiesAsync();
+        await gael.LoseCookies();
 
         await gael.Page.GotoAsync($"{elsewhere}/mentions");
         var answer = await gael.Page.RunAndWaitForRequestAsync(() => gael.Button("Use a passkey").ClickAsync(), request => request.IsNavigationRequest);
@@ -26,7 +26,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         await gael.Link("Cancel").ClickAsync();
         await gael.Confirm("Remove Laptop", "Remove");
         await Expect(gael[".saved"]).ToContainTextAsync("Removed");
-        await gael.Browser.ClearCookiesAsync();
+        await gael.LoseCookies();
         await gael.Page.GotoAsync($"{Site}/sign-in");
         await gael.Button("Use a passkey").ClickAsync();
         await Expect(gael["[role=alert]"].First).ToContainTextAsync("does not work here");
@@ -37,7 +37,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
     {
         var gael = await WithPasskey();
         await Get<SiteSettings>().RequireSecondFactor(await Get<People>().Get("gael"), on: true);
-        await gael.Browser.ClearCookiesAsync();
+        await gael.LoseCookies();
 
         await gael.Page.GotoAsync($"{Site}/mentions");
         await gael.SignIn("gael");
@@ -51,7 +51,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
     public async Task A_password_link_does_not_get_around_a_passkey()
     {
         var gael = await WithPasskey();
-        await gael.Browser.ClearCookiesAsync();
+        await gael.LoseCookies();
 
         await gael.Page.GotoAsync($"{Site}/welcome/{await Get<Links>().Reset(Ada, Gael)}");
         await gael.Button("Continue").ClickAsync();

@@ -81,6 +81,13 @@ internal sealed class Tab(IPage page)
         await Expect(Button("Sign in")).ToHaveCountAsync(0);
     }
 
+    /// <summary>Leaves the site first. An open page would notice, and go to the sign-in page under the test's next step.</summary>
+    public async Task LoseCookies()
+    {
+        await page.GotoAsync("about:blank");
+        await Browser.ClearCookiesAsync();
+    }
+
     /// <summary>Waits until a request for this path is answered or given up.</summary>
     public Task RequestEnds(string path)
     {
