@@ -10,20 +10,25 @@ internal static partial class ChatTables
         if (at + 1 >= lines.Length || !IsRow(lines[at]) || !IsRow(lines[at + 1]))
             return null;
         var (heading, rules) = (Cells(lines[at]), Cells(lines[at + 1]));
-        if (rules.Count != heading.Count || !rules.TrueForAll(Dashes().IsMatch) || !heading.Exists(cell => cell.Length > 0))
+        if (!StartsTable(heading, rules) || !heading.Exists(cell => cell.Length > 0))
             return null;
-
-        string[] rows = [lines[at], .. lines.Skip(at + 2).TakeWhile(IsRow)];
-        at += rows.Length + 1;
-        return new() { Parts = Array.ConvertAll(rows, row => Row(row, rules)) };
+        List<List<string>> rows = [heading, rules, .. lines.Skip(at + 2).TakeWhile(IsRow).Select(Cells)];
+        at += rows.Count;
+        return Of(rows, ChatSpans.Read);
     }
 
     /// <summary>A row may have more cells than the heading, and loses none.</summary>
-    private static TableRow Row(string line, List<string> rules)
+    /// <returns>Null unless the second row holds the dashes.</returns>
+    public static Table? Of(List<List<string>> rows, Func<string, List<Piece>> read)
     {
-        TableCell Cell(string text, int column) => new(AlignmentOf(rules.ElementAtOrDefault(column))) { Parts = ChatSpans.Read(text) };
-        return new() { Parts = [.. Cells(line).Select(Cell)] };
+        if (rows is not [var heading, var rules, .. var body] || !StartsTable(heading, rules))
+            return null;
+        TableCell Cell(string text, int column) => new(AlignmentOf(rules.ElementAtOrDefault(column))) { Parts = read(text) };
+        return new() { Parts = [.. body.Prepend(heading).Select(row => new TableRow { Parts = [.. row.Select(Cell)] })] };
     }
+
+    private static bool StartsTable(List<string> heading, List<string> rules) =>
+        rules.Count == heading.Count && rules.TrueForAll(Dashes().IsMatch);
 
     private static Alignment AlignmentOf(string? rule) => rule switch
     {

@@ -12,14 +12,17 @@ internal static partial class CommonMark
 {
     private const int Deepest = 128;
 
-    private static readonly MarkdownPipeline Pipeline = BuildPipeline();
+    private static readonly MarkdownPipeline Plain = Pipeline(_ => { });
+    private static readonly MarkdownPipeline Extended = Pipeline(blocks => blocks.Insert(0, new ExtendedSyntax()));
+    private static readonly MarkdownPipeline ForCells = Pipeline(blocks => blocks.RemoveAll(parser => parser is not ParagraphBlockParser));
 
-    public static List<Piece> Read(string content)
+    public static List<Piece> Read(string content, TextFormat format)
     {
+        var pipeline = format == TextFormat.Extended ? Extended : Plain;
         try
         {
             // Some text, such as a lone link definition, is Markdown for nothing at all.
-            if (!LineTooDeep().IsMatch(content) && Sections(Markdown.Parse(content, Pipeline)) is [_, ..] sections)
+            if (!LineTooDeep().IsMatch(content) && Sections(Markdown.Parse(content, pipeline)) is [_, ..] sections)
                 return sections;
         }
         catch (ArgumentException)
@@ -37,12 +40,20 @@ internal static partial class CommonMark
     {
         ParagraphBlock { Inline: { } inline } => new Paragraph { Parts = Spans(inline, isLabel: false) },
         CodeBlock code => new CodeLines(code.Lines.ToString(), code is FencedCodeBlock { Info: [_, ..] language } ? language : null),
-        QuoteBlock quote => new Quotation { Parts = Sections(quote, depth) },
+        ExtendedSyntax.Rows rows => rows.Read(Cell),
+        QuoteBlock quote => new Quotation(quote is [ExtendedSyntax.ToneLine first, ..] ? first.Tone : Tone.None)
+        {
+            Parts = Sections(quote, depth),
+        },
         ListBlock list => new ItemList(list.IsOrdered ? long.Parse(list.OrderedStart ?? "1") : null) { Parts = Sections(list, depth) },
         ListItemBlock item => new ListItem { Parts = Sections(item, depth) },
         ThematicBreakBlock => new Divider(),
         _ => null,
     };
+
+    private static List<Piece> Cell(string text) => text != "" && Markdown.Parse(text, ForCells) is [ParagraphBlock { Inline: { } inline }]
+        ? Spans(inline, isLabel: false)
+        : [.. text == "" ? [] : Literals.AsText(text)];
 
     private static List<Piece> Spans(ContainerInline container, bool isLabel) => Literals.Read(
         container.SelectMany(inline => SpansOf(inline, isLabel)),
@@ -67,7 +78,7 @@ internal static partial class CommonMark
         _ => [],
     };
 
-    private static MarkdownPipeline BuildPipeline()
+    private static MarkdownPipeline Pipeline(Action<List<BlockParser>> adjust)
     {
         var builder = new MarkdownPipelineBuilder()
             .DisableHtml()
@@ -79,6 +90,7 @@ internal static partial class CommonMark
         builder.BlockParsers.Find<ParagraphBlockParser>()!.ParseSetextHeadings = false;
         builder.InlineParsers.Insert(0, new MarkLimit());
         builder.InlineParsers.Add(new SharedSyntax());
+        adjust(builder.BlockParsers);
         return builder.Build();
     }
 

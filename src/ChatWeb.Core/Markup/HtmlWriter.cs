@@ -57,6 +57,7 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
         Paragraph => Element("p", "", piece.Parts),
         Divider => html.Append("<hr>"),
         CodeLines code => Code(code),
+        Quotation { Tone: not Tone.None and var tone } => Around(Toned(tone), () => Lines(piece.Parts), "</blockquote>"),
         Quotation => Around("<blockquote dir=\"auto\">", () => Lines(piece.Parts), "</blockquote>"),
         ItemList list => List(list),
         ListItem { Parts: [Paragraph first, ..] } => Element("li", " dir=\"auto\"", [.. first.Parts, .. piece.Parts.Skip(1)]),
@@ -64,6 +65,9 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
         Table => Around("<div class=\"table\" tabindex=\"0\" dir=\"auto\"><table>", () => Rows(piece.Parts), "</table></div>"),
         _ => throw new ArgumentException($"{piece.GetType().Name} has no markup of its own.", nameof(piece)),
     };
+
+    private static string Toned(Tone tone) => $"<blockquote class=\"toned {tone.ToString().ToLowerInvariant()}\" dir=\"auto\">" +
+        $"<bdi class=\"sign\" role=\"img\" aria-label=\"{tone}\" title=\"{tone}\">{tone.Sign()} </bdi>";
 
     // No name of a group or an emoji has a character that escaping changes.
     private string WithGroups(string escaped) => links is { Groups: [_, ..] groups } && !isInLink

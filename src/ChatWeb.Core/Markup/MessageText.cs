@@ -11,6 +11,9 @@ internal enum TextFormat
 
     /// <summary>What programs send and imports store. It has escapes, so it can say any text exactly.</summary>
     CommonMark,
+
+    /// <summary>CommonMark with tables and tones, for what comes in Slack's shape and needs them.</summary>
+    Extended,
 }
 
 /// <summary>A message's text, read by the rules of its format. HTML in it stays text, and links are only web and mail links.</summary>
@@ -25,7 +28,7 @@ internal sealed class MessageText
     public MessageText(string content, TextFormat format)
     {
         (Content, Format) = (content, format);
-        Sections = format == TextFormat.Chat ? ChatSections.Read(content) : CommonMark.Read(content);
+        Sections = format == TextFormat.Chat ? ChatSections.Read(content) : CommonMark.Read(content, format);
         usernames = [.. All(Sections).OfType<Mention>().Where(each => !each.IsDoubtful).Select(each => each.Username.ToLowerInvariant())];
     }
 

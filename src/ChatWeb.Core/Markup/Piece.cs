@@ -36,7 +36,7 @@ internal sealed record Paragraph : Section;
 
 internal sealed record CodeLines(string Code, string? Language) : Section;
 
-internal sealed record Quotation : Section;
+internal sealed record Quotation(Tone Tone = Tone.None) : Section;
 
 internal sealed record Divider : Section;
 

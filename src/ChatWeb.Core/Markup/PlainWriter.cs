@@ -2,7 +2,9 @@ using ChatWeb.Core.Accounts;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Writes what pieces show as runs of text. Of the formatting only strikes and quotes are kept, which change the meaning.</summary>
+/// <summary>
+/// Writes what pieces show as runs of text. Of the formatting only strikes and quotes are kept, which change the meaning.
+/// </summary>
 internal sealed class PlainWriter(Func<Mention, Named?> whom)
 {
     private readonly List<TextRun> runs = [];
@@ -41,6 +43,7 @@ internal sealed class PlainWriter(Func<Mention, Named?> whom)
         CodeLines code => code.Code,
         Mention mention => $"@{whom(mention)?.Name ?? mention.Username}",
         Divider => "—",
+        Quotation { Tone: > Tone.Note and var tone } => $"{tone.Sign()} ",
         _ => null,
     };
 }

@@ -63,6 +63,7 @@ internal sealed record MessageJson(
     {
         null or "commonmark" => TextFormat.CommonMark,
         "chat" => TextFormat.Chat,
-        _ => throw Refusal.Invalid("'format' must be 'commonmark' or 'chat'."),
+        "extended" => TextFormat.Extended,
+        _ => throw Refusal.Invalid("'format' must be 'commonmark', 'extended' or 'chat'."),
     };
 }
