@@ -4,6 +4,10 @@ namespace ChatWeb.Core;
 internal sealed record Limits(int MessagesPerMinute, int MembersPerChat, int StreamsPerPerson, int FileMegabytes, int ImportMegabytes)
 {
     public const int MessageCharacters = 40_000;
+
+    /// <summary>For text that came in Slack's shape, and has gained marks and escapes that its sender did not write.</summary>
+    public const int ConvertedCharacters = 250_000;
+
     public const int ClientIdCharacters = 64;
     public const int NameCharacters = 80;
     public const int TopicCharacters = 250;

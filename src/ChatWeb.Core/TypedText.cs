@@ -20,13 +20,14 @@ internal static class TypedText
         return line;
     }
 
-    public static string Message(string? typed, bool mayBeEmpty = false)
+    public static string Message(string? typed, bool mayBeEmpty = false, bool isConverted = false)
     {
         var content = Storable(typed, "A message").Replace("\r\n", "\n").Replace('\r', '\n').TrimStart('\n').TrimEnd();
         if (content.Length == 0 && !mayBeEmpty)
             throw Refusal.EmptyMessage();
-        if (content.Length > Limits.MessageCharacters && Length(content) is > Limits.MessageCharacters and var length)
-            throw Refusal.TooLarge($"A message can have at most {Limits.MessageCharacters:N0} characters. This one has {length:N0}.");
+        var most = isConverted ? Limits.ConvertedCharacters : Limits.MessageCharacters;
+        if (content.Length > most && Length(content) is var length && length > most)
+            throw Refusal.TooLarge($"A message can have at most {most:N0} characters. This one has {length:N0}.");
         return content;
     }
 

@@ -77,6 +77,26 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         return true;
     }
 
+    /// <summary>Copies a stream to this node's disk, in a file with no name, which goes when it is closed or the node dies.</summary>
+    /// <returns>Null as soon as there are more bytes than that.</returns>
+    public async Task<Stream?> Spool(Stream bytes, long most, CancellationToken cancel)
+    {
+        var path = Path.Combine(Directory.CreateDirectory(scratchFolder, DataFolder.OwnerOnly).FullName, Guid.NewGuid().ToString("N"));
+        var (file, isWhole) = (File.Create(path), false);
+        try
+        {
+            File.Delete(path);
+            await foreach (var chunk in Chunks(bytes, cancel).TakeWhile(_ => file.Position <= most))
+                await file.WriteAsync(chunk, cancel);
+            return (isWhole = file.Position <= most) ? file : null;
+        }
+        finally
+        {
+            if (!isWhole)
+                await file.DisposeAsync();
+        }
+    }
+
     /// <summary>Removes the pictures that a killed node was reading.</summary>
     public void ClearScratch()
     {
@@ -89,14 +109,15 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
 
     public static async Task Attach(Transaction transaction, MessageId message, IEnumerable<StoredFile> files)
     {
-        foreach (var (position, file) in files.Index())
+        foreach (var file in files)
         {
             var values = new DynamicParameters(file);
-            values.AddDynamicParams(new { message, position });
+            values.AddDynamicParams(new { message });
             await transaction.Run("""
                 insert into files (
                     message_id, position, chat_id, created, key, name, size, image_type, width, height, media_type, is_animated, is_cropped)
-                select id, @position, chat_id, created, @Key, @Name, @Size, @ImageType, @Width, @Height, @MediaType, @IsAnimated, @IsCropped
+                select id, (select count(*) from files where message_id = @message), chat_id, created,
+                    @Key, @Name, @Size, @ImageType, @Width, @Height, @MediaType, @IsAnimated, @IsCropped
                 from messages where id = @message
                 """, values);
         }

@@ -1,22 +1,44 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Slack;
 
 /// <summary>Slack's JSON, read forgivingly: a field that is missing, null or of another type is simply absent.</summary>
-internal readonly struct LooseJson(JsonElement element)
+internal readonly partial struct LooseJson(JsonElement element)
 {
-    public LooseJson this[string name] => IsObject && element.TryGetProperty(name, out var value) ? new(value) : default;
+    public LooseJson this[string name]
+    {
+        get
+        {
+            try
+            {
+                return IsObject && element.TryGetProperty(name, out var value) ? new(value) : default;
+            }
+            catch (InvalidOperationException)
+            {
+                // Another field's name holds half of a surrogate pair.
+                return default;
+            }
+        }
+    }
 
     public bool Exists => element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
     public bool IsObject => element.ValueKind == JsonValueKind.Object;
 
-    public bool IsTrue => element.ValueKind == JsonValueKind.True;
+    public bool HasFields => IsObject && element.GetPropertyCount() > 0;
 
-    public bool IsFalse => element.ValueKind == JsonValueKind.False;
+    public bool IsTrue => element.ValueKind == JsonValueKind.True || Raw is "true" or "1";
+
+    public bool IsFalse => element.ValueKind == JsonValueKind.False || Raw is "false" or "0";
+
+    public int? Number => int.TryParse(Raw, out var number) ? number : null;
 
     public IEnumerable<LooseJson> Items =>
         element.ValueKind == JsonValueKind.Array ? element.EnumerateArray().Select(item => new LooseJson(item)) : [];
+
+    /// <summary>Also takes a list that is written inside a string, as in a form.</summary>
+    public IEnumerable<LooseJson> ItemsOrEncoded => element.ValueKind == JsonValueKind.String ? Parse(Raw).Items : Items;
 
     public IEnumerable<string> Texts => Items.Select(item => item.Text).OfType<string>();
 
@@ -31,6 +53,25 @@ internal readonly struct LooseJson(JsonElement element)
         _ => "",
     };
 
+    /// <summary>
+    /// Takes line breaks and tabs inside strings, which scripts leave unescaped. Anything else that is wrong gives nothing.
+    /// </summary>
+    public static LooseJson Parse(string json)
+    {
+        try
+        {
+            var mended = Quoted().Replace(json, text => Control().Replace(text.Value, sign => $"\\u{(int)sign.Value[0]:x4}"));
+            return new(JsonSerializer.Deserialize<JsonElement>(TypedText.Repair(mended)));
+        }
+        catch (JsonException)
+        {
+            return default;
+        }
+    }
+
+    /// <summary>The other, if this is blank.</summary>
+    public LooseJson Or(LooseJson other) => Text is null ? other : this;
+
     // GetString refuses half of a surrogate pair, which Slack leaves wherever it cuts text through an emoji.
     private string Unquote()
     {
@@ -41,7 +82,15 @@ internal readonly struct LooseJson(JsonElement element)
         catch (InvalidOperationException)
         {
             var bytes = System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(element)[1..^1];
-            return System.Text.RegularExpressions.Regex.Unescape(System.Text.Encoding.UTF8.GetString(bytes));
+            return Regex.Unescape(System.Text.Encoding.UTF8.GetString(bytes));
         }
     }
+
+    [GeneratedRegex("""
+        "(?>[^"\\]+|\\.)*"?
+        """, RegexOptions.Singleline)]
+    private static partial Regex Quoted();
+
+    [GeneratedRegex(@"[\0-\x1F]")]
+    private static partial Regex Control();
 }

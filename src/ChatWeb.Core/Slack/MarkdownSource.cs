@@ -14,10 +14,10 @@ internal static partial class MarkdownSource
         return ticks.Length > 1 ? $"{ticks} {code} {ticks}" : $"`{code}`";
     }
 
-    public static string Fence(string code)
+    public static string Fence(string code, string? language = null)
     {
         var ticks = new string('`', Math.Max(3, LongestRunOfTicks(code) + 1));
-        return $"{ticks}\n{code.Trim('\n')}\n{ticks}";
+        return $"{ticks}{(Grammar.Of(language) is null ? "" : language)}\n{code.Trim('\n')}\n{ticks}";
     }
 
     public static string Link(string url, string? label)
@@ -33,7 +33,20 @@ internal static partial class MarkdownSource
 
     public static string Quote(string markdown) => string.Join('\n', markdown.Split('\n').Select(line => $"> {line}"));
 
-    /// <summary>Keeps lines of inline Markdown from being read as lists, quotes, rules or indented code.</summary>
+    /// <param name="rows">Cells of inline Markdown.</param>
+    public static string Table(List<List<string>> rows, Func<int, Alignment> alignmentOf)
+    {
+        static string Row(IEnumerable<string> cells) =>
+            $"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", @"\|").Replace("\n", "&#10;")))} |";
+        var columns = Enumerable.Range(0, rows.Max(row => row.Count));
+        return string.Join('\n', [
+            Row(columns.Select(column => rows[0].ElementAtOrDefault(column) ?? "")),
+            Row(columns.Select(column => alignmentOf(column) switch { Alignment.Center => ":-:", Alignment.End => "--:", _ => "---" })),
+            .. rows.Skip(1).Select(Row),
+        ]);
+    }
+
+    /// <summary>Keeps lines of inline Markdown from being read as lists, quotes, rules, tables or indented code.</summary>
     public static string Paragraph(string inline) =>
         Indent().Replace(BlockMark().Replace(inline.Trim('\n'), @"\$0"), indent => new('\u00A0', indent.Length));
 
@@ -46,7 +59,7 @@ internal static partial class MarkdownSource
     [GeneratedRegex(@"[\\*~`\[\]]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|<(?=\S)|&(?=#?\w+;)")]
     private static partial Regex Special();
 
-    [GeneratedRegex(@"(?<=^ *)[->+]|(?<=^ *\d{1,9})[.)](?=\s|$)|!(?=\[)", RegexOptions.Multiline)]
+    [GeneratedRegex(@"(?<=^ *)[->+|]|(?<=^ *\d{1,9})[.)](?=\s|$)|!(?=\[)", RegexOptions.Multiline)]
     private static partial Regex BlockMark();
 
     [GeneratedRegex(@"^[ \t]+(?=\S)", RegexOptions.Multiline)]

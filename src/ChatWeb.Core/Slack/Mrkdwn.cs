@@ -1,37 +1,55 @@
 using System.Text.RegularExpressions;
-using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Markup;
-
 using static ChatWeb.Core.Slack.MarkdownSource;
 
 namespace ChatWeb.Core.Slack;
 
-/// <summary>Turns the text of one Slack message into Markdown that shows what Slack showed.</summary>
-internal sealed partial class Mrkdwn(Func<string, Named?> findPerson, Func<string, string?> findChannel)
+/// <summary>Turns Slack's text into Markdown that shows what Slack showed.</summary>
+internal sealed partial class Mrkdwn(Conversion conversion)
 {
-    public HashSet<Named> Mentioned { get; } = [];
+    private const string ReferenceInside = @"(?:[@\#!]|[a-zA-Z][a-zA-Z0-9+.-]{1,20}:)[^<>\n]+";
+    private const string EmojiPattern = @":[a-z0-9_+'-]{1,100}:(?::skin-tone-[2-6]:)?";
 
-    /// <summary>For text from outside any workspace, where ids mean nothing.</summary>
-    public static Mrkdwn Standalone() => new(_ => null, _ => null);
+    // A bracket belongs to the address only if it was opened there.
+    private const string Brackets = @"\([^\s<>|()]*\)";
+    private const string Address = $@"https?://(?>{Brackets}|[^\s<>|)])*(?:{Brackets}|[^\s<>|.,;:!?()*_~`])";
 
-    public string Convert(string? text) =>
-        Blocks(Fenced().Split((text ?? "").ReplaceLineEndings("\n")).Select((part, i) => i % 2 == 1 ? Fence(Literal(part)) : Prose(part)));
-
-    /// <summary>Text in which Slack shows emoji but no formatting.</summary>
-    public static string Unformatted(string? text) =>
-        Text(EmojiName().Replace(Decode(text ?? ""), name => Emoji.Named(name.Value[1..^1]) ?? name.Value));
-
-    public string Person(string id, string? label = null)
+    public string Convert(LooseJson value)
     {
-        if (findPerson(id) is not { } person)
-            return Text($"@{label ?? id}");
-        Mentioned.Add(person);
-        return $"@{person.Username}";
+        var text = conversion.Take(value);
+        // A cut must not leave code open, or it would be read as prose.
+        return Convert(conversion.IsCut && text.AsSpan().Count("```") % 2 == 1 ? text + "\n```" : text);
     }
 
-    public string Channel(string id, string? label = null) => Text($"#{label ?? findChannel(id) ?? id}");
+    /// <summary>Text in which Slack shows emoji and references, but no styles.</summary>
+    public string Unstyled(LooseJson value) => Around(conversion.Take(value), part => Text(WithEmoji(part)), Reference);
 
-    public static string Decode(string text) => text.Replace("&lt;", "<").Replace("&gt;", ">").Replace("&amp;", "&");
+    /// <summary>Text that is inside a link, and so can hold none. It is not yet Markdown.</summary>
+    public string? Label(LooseJson value) => Around(conversion.Take(value), WithEmoji, Words).Trim() is [_, ..] label ? label : null;
+
+    /// <summary>Text that is shown as it is, but for its emoji.</summary>
+    public string Plain(LooseJson value) => Text(WithEmoji(Decode(conversion.Take(value))));
+
+    public void NoteLabels(string text)
+    {
+        foreach (var (target, label) in References().Matches(text).Select(reference => Parts(reference.Groups[1].Value)))
+        {
+            if (label is not null && target is ['@' or '#' or '!', .. var id])
+                conversion.Labels.TryAdd(id.Split('^')[^1], TypedText.Shorten(label.TrimStart('@'), Limits.NameCharacters));
+        }
+    }
+
+    public static string WithEmoji(string text) => EmojiName().Replace(text, name => Emoji.Named(name.Value[1..^1]) ?? name.Value);
+
+    public static string Date(string seconds) => SlackTime.Parse(seconds) is { } stamp ? $"{stamp.Time:yyyy-MM-dd HH:mm} UTC" : seconds;
+
+    private static string Decode(string text) => text.Replace("&lt;", "<").Replace("&gt;", ">").Replace("&amp;", "&");
+
+    private static string Around(string text, Func<string, string> between, Func<string, string> reference) =>
+        string.Concat(References().Split(text).Select((part, i) => i % 2 == 0 ? between(Decode(part)) : reference(part)));
+
+    private string Convert(string text) =>
+        Blocks(Fenced().Split(text).Select((part, i) => i % 2 == 1 ? Fence(Literal(part)) : Prose(part)));
 
     private string Prose(string text)
     {
@@ -69,49 +87,39 @@ internal sealed partial class Mrkdwn(Func<string, Named?> findPerson, Func<strin
         '*' => Styled(Inline(token.Value[1..^1]), "**"),
         '_' => Styled(Inline(token.Value[1..^1]), "*"),
         '~' => Styled(Inline(token.Value[1..^1]), "~~"),
-        ':' => Unformatted(token.Value),
+        ':' => Text(WithEmoji(token.Value)),
         _ => Link(Decode(token.Value), null),
     };
 
-    private string Reference(string inside)
+    private string Reference(string inside) => Parts(inside) switch
     {
-        var (target, label) = Parts(inside);
-        return target[0] switch
-        {
-            '@' => Person(target[1..], label),
-            '#' => Channel(target[1..], label),
-            '!' => Text(Command(target[1..], label)),
-            _ => Link(target, label),
-        };
-    }
-
-    /// <summary>Inside code, a reference shows as its plain words.</summary>
-    private string Literal(string code) => string.Concat(References().Split(code).Select((part, i) =>
-    {
-        if (i % 2 == 0)
-            return Decode(part);
-        var (target, label) = Parts(part);
-        return target[0] switch
-        {
-            '@' => $"@{findPerson(target[1..])?.Name ?? label ?? target[1..]}",
-            '#' => $"#{label ?? findChannel(target[1..]) ?? target[1..]}",
-            '!' => Command(target[1..], label),
-            _ => label ?? target,
-        };
-    }));
-
-    private static string Command(string command, string? label) => command.Split('^') switch
-    {
-        ["date", var seconds, ..] => label ?? (SlackTime.Parse(seconds) is { } stamp ? $"{stamp.Time:yyyy-MM-dd HH:mm} UTC" : seconds),
-        ["subteam", var id, ..] => $"@{label?.TrimStart('@') ?? id}",
-        _ => $"@{label?.TrimStart('@') ?? command}",
+        (['@', .. var id], var label) => conversion.Person(id, label),
+        (['#', .. var id], var label) => conversion.Channel(id, label),
+        (['!', ..], _) => Text(Words(inside)),
+        var (address, label) => conversion.Link(address, label is null ? null : WithEmoji(label)),
     };
 
-    private static (string Target, string? Label) Parts(string inside) =>
-        Decode(inside).Split('|', 2) is [var target, { Length: > 0 } label] ? (target, label) : (Decode(inside).TrimEnd('|'), null);
+    /// <summary>Inside code, a reference shows as its plain words.</summary>
+    private string Literal(string code) => Around(code, part => part, Words);
 
-    private const string ReferenceInside = @"(?:[@\#!]|[a-zA-Z][a-zA-Z0-9+.-]{1,20}:)[^<>\n]+";
-    private const string EmojiPattern = @":[a-z0-9_+'-]{1,100}:(?::skin-tone-[2-6]:)?";
+    private string Words(string inside) => Parts(inside) switch
+    {
+        (['@', .. var id], var label) => conversion.NameOfPerson(id, label),
+        (['#', .. var id], var label) => conversion.NameOfChannel(id, label),
+        (['!', .. var command], var label) => command.Split('^') switch
+        {
+            ["date", var seconds, ..] => label ?? Date(seconds),
+            ["subteam", var id, ..] => $"@{label?.TrimStart('@') ?? id}",
+            _ => $"@{label?.TrimStart('@') ?? command}",
+        },
+        var (address, label) => label ?? address,
+    };
+
+    private static (string Target, string? Label) Parts(string inside)
+    {
+        var parts = Decode(inside).Split('|', 2, StringSplitOptions.TrimEntries);
+        return (parts[0], parts is [_, [_, ..] label] ? label : null);
+    }
 
     [GeneratedRegex("```(.+?)```", RegexOptions.Singleline)]
     private static partial Regex Fenced();
@@ -125,11 +133,11 @@ internal sealed partial class Mrkdwn(Func<string, Named?> findPerson, Func<strin
     [GeneratedRegex(EmojiPattern)]
     private static partial Regex EmojiName();
 
-    // Slack formats only between word boundaries, with no space just inside the marks.
+    // Slack formats only between word boundaries, with no space just inside the marks. A star before /5 is from a crontab.
     [GeneratedRegex($$"""
-        `[^`]+` | <{{ReferenceInside}}> | https?://[^\s<>|]*[^\s<>|.,;:!?)*_~`] | {{EmojiPattern}}
-        | (?<![\p{L}\p{N}\\]) (?<mark>[*_~]) (?<!\k<mark>\k<mark>) (?!\s|\k<mark>)
-          (?><[^<>]+>|`[^`]+`|{{EmojiPattern}}|.){1,1000}? (?<!\s) \k<mark> (?![\p{L}\p{N}])
+        `[^`]+` | <{{ReferenceInside}}> | {{Address}} | {{EmojiPattern}}
+        | (?<![\p{L}\p{N}\\]) (?!\*/\d) (?<mark>[*_~]) (?<!\k<mark>\k<mark>) (?!\s|\k<mark>)
+          (?><[^<>]+>|`[^`]+`|{{EmojiPattern}}|{{Address}}|.){1,1000}? (?<!\s) \k<mark> (?![\p{L}\p{N}]|/\d)
         """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Token();
 }

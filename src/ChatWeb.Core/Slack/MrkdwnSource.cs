@@ -2,8 +2,9 @@ using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Slack;
 
-/// <summary>Writes a message's text as Slack's, for other tools that read an export.</summary>
-internal sealed class MrkdwnSource(Func<Mention, string?> slackIdOfMentioned)
+/// <summary>Writes a message's text as Slack's, for bots and for other tools that read an export.</summary>
+/// <param name="channels">The id of the group that each #name links to.</param>
+internal sealed class MrkdwnSource(Func<Mention, string?> slackIdOfMentioned, Dictionary<string, string> channels)
 {
     public string Of(MessageText text) => Write(text.Sections, "\n\n");
 
@@ -15,7 +16,8 @@ internal sealed class MrkdwnSource(Func<Mention, string?> slackIdOfMentioned)
         ListItem or Table => Write(piece.Parts, "\n"),
         TableRow => Write(piece.Parts, " | "),
         Divider => "---",
-        Literal literal => Escape(literal.Text),
+        Literal literal => GroupNames.Written().Replace(
+            Escape(literal.Text), name => channels.TryGetValue(name.Value[1..], out var id) ? $"<#{id}|{name.Value[1..]}>" : name.Value),
         NamedEmoji emoji => emoji.Name,
         CodeSpan code => $"`{Escape(code.Code)}`",
         Mention mention when slackIdOfMentioned(mention) is { } id => $"<@{id}>",
@@ -31,5 +33,5 @@ internal sealed class MrkdwnSource(Func<Mention, string?> slackIdOfMentioned)
 
     private string Write(IEnumerable<Piece> pieces, string separator = "") => string.Join(separator, pieces.Select(Write));
 
-    private static string Escape(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
+    public static string Escape(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 }

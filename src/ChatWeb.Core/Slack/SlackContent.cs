@@ -1,110 +1,90 @@
+using ChatWeb.Core.Markup;
 using static ChatWeb.Core.Slack.MarkdownSource;
 
 namespace ChatWeb.Core.Slack;
 
 /// <summary>All that a Slack message shows (text, blocks, attachments and files) as one piece of Markdown.</summary>
-internal sealed class SlackContent(Mrkdwn mrkdwn)
+internal sealed class SlackContent(Conversion conversion)
 {
-    /// <param name="attached">The ids of the files that are stored with the message, and so need no naming.</param>
-    public string Of(LooseJson message, params string[] attached)
-    {
-        // Beside layout blocks, text is only the fallback for notifications. Beside rich text, it says the same.
-        var hasLayout = message["blocks"].Items.Any(block => block["type"].Text != "rich_text");
-        var body = hasLayout || string.IsNullOrWhiteSpace(message["text"].Text) ? AllBlocks(message) : "";
-        if (body.Length == 0)
-            body = message["mrkdwn"].IsFalse ? Paragraph(Mrkdwn.Unformatted(message["text"].Text)) : mrkdwn.Convert(message["text"].Text);
+    private readonly Mrkdwn mrkdwn = new(conversion);
+    private readonly SlackBlocks blocks = new(conversion);
 
-        var comment = message["comment"]["comment"].Text ?? message["file"]["initial_comment"]["comment"].Text;
-        var files = message["files"].Items.Append(message["file"])
-            .Where(file => file.IsObject && !attached.Contains(file["id"].Raw));
-        return Blocks([
+    /// <summary>Old exports have one under another key.</summary>
+    public static IEnumerable<LooseJson> FilesOf(LooseJson message) =>
+        message["files"].Items.DefaultIfEmpty(message["file"]).Where(file => file.IsObject);
+
+    /// <param name="attached">The ids of the files that are stored with the message, and so need no naming.</param>
+    public string Of(LooseJson message, IReadOnlyCollection<string>? attached = null)
+    {
+        mrkdwn.NoteLabels(message["text"].Raw);
+        // Beside blocks, text is only the fallback for notifications.
+        var body = Blocks(blocks.Convert(message["blocks"]), blocks.Markdown(message["markdown_text"]));
+        if (body.Length == 0)
+            body = message["mrkdwn"].IsFalse ? Paragraph(mrkdwn.Plain(message["text"])) : mrkdwn.Convert(message["text"]);
+        var comment = message["comment"]["comment"].Or(message["file"]["initial_comment"]["comment"]);
+        var content = Blocks([
             body,
-            comment is null || message["text"].Raw.Contains(comment) ? null : mrkdwn.Convert(comment),
-            .. message["attachments"].Items.Where(attachment => body.Length == 0 || !IsLinkPreview(attachment)).Select(Attachment),
-            .. files.Select(file => $"📎 {Text(file["name"].Text ?? file["title"].Text ?? "A file that Slack no longer holds")}"),
+            message["text"].Raw.Contains(comment.Raw) ? null : mrkdwn.Convert(comment),
+            .. message["attachments"].ItemsOrEncoded.TakeWhile(_ => !conversion.IsCut).Select(attachment =>
+                body.Length > 0 && IsLinkPreview(attachment) ? conversion.Lose("previews of links") : Attachment(attachment)),
+            .. FilesOf(message).Select(file => File(file, attached?.Contains(file["id"].Raw) == true)),
         ]).Trim('\n');
+        return conversion.IsCut ? Blocks(content, $"*(Cut here: the message had over {conversion.Room:N0} characters.)*") : content;
     }
 
-    // A preview repeats a page that the text links to. It is not something that the author wrote.
-    private static bool IsLinkPreview(LooseJson attachment) =>
-        (attachment["from_url"].Exists || attachment["original_url"].Exists) && !attachment["is_share"].IsTrue;
+    // A preview repeats a page that is still there. A linked message's address leads back to Slack.
+    private static bool IsLinkPreview(LooseJson attachment) => (attachment["from_url"].Exists || attachment["original_url"].Exists)
+        && !attachment["is_share"].IsTrue && !attachment["is_msg_unfurl"].IsTrue;
 
     private string Attachment(LooseJson attachment)
     {
+        var pretext = mrkdwn.Convert(attachment["pretext"]);
+        mrkdwn.NoteLabels(attachment["text"].Raw);
         var body = Blocks([
-            Paragraph(Mrkdwn.Unformatted(attachment["author_name"].Text)),
-            Heading(attachment["title"].Text, attachment["title_link"].Text),
-            mrkdwn.Convert(attachment["text"].Text),
-            .. attachment["fields"].Items.Select(
-                field => string.Join('\n', Heading(field["title"].Text), mrkdwn.Convert(field["value"].Text)).Trim('\n')),
-            AllBlocks(attachment),
-            attachment["image_url"].Text is { } image ? Link(image, null) : null,
-            .. attachment["actions"].Items.Select(Element),
+            blocks.Linked(attachment["author_name"].Or(attachment["author_subname"]), attachment["author_link"]),
+            blocks.Heading(attachment["title"], attachment["title_link"]),
+            Blocks(attachment["message_blocks"].Items.Select(linked => blocks.Convert(linked["message"]["blocks"]))) is [_, ..] written
+                ? written
+                : mrkdwn.Convert(attachment["text"]),
+            .. attachment["fields"].Items.Select(field => Field(blocks.Heading(field["title"]), mrkdwn.Convert(field["value"]))),
+            blocks.Convert(attachment["blocks"]),
+            attachment["image_url"].Text is { } image ? conversion.Link(image, null) : null,
+            blocks.Row(attachment["actions"].Items),
+            .. FilesOf(attachment).Select(file => File(file, isAttached: false)),
         ]);
-        var pretext = mrkdwn.Convert(attachment["pretext"].Text);
         if (body.Length == 0 && pretext.Length == 0)
-            body = mrkdwn.Convert(attachment["fallback"].Text);
-        body = Blocks(body, mrkdwn.Convert(attachment["footer"].Text));
-        return Blocks(pretext, body.Length > 0 ? Quote(body) : null);
+            body = mrkdwn.Convert(attachment["fallback"]);
+        body = Blocks(body, mrkdwn.Convert(attachment["footer"]));
+        var tone = SlackColours.ToneOf(attachment["color"].Text);
+        if (body.Length == 0 || tone == Tone.None)
+            return Blocks(pretext, body.Length > 0 ? Quote(body) : null);
+        conversion.Format = TextFormat.Extended;
+        return Blocks(pretext, Quote($"{tone.Mark()}\n{body}"));
     }
 
-    private static string Heading(string? title, string? url = null) => title is null
-        ? ""
-        : Styled(url is null ? Mrkdwn.Unformatted(title) : Link(url, Mrkdwn.Decode(title)), "**");
+    private static string Field(string title, string value) => $"{title}\n{value}".Trim('\n');
 
-    private string AllBlocks(LooseJson holder) => Blocks(holder["blocks"].Items.Select(Block));
-
-    private string Block(LooseJson block) => block["type"].Text switch
+    private string File(LooseJson file, bool isAttached)
     {
-        "header" => Heading(block["text"]["text"].Text),
-        "divider" => "---",
-        "markdown" => block["text"].Raw,
-        "context" or "actions" => string.Join(" · ", block["elements"].Items.Select(Element).Where(each => each.Length > 0)),
-        "image" => Element(block),
-        "rich_text" => Blocks(block["elements"].Items.Select(RichBlock)),
-        _ => Blocks([
-            Element(block["text"]),
-            .. block["fields"].Items.Select(Element),
-            block["accessory"]["url"].Exists ? Element(block["accessory"]) : null]),
-    };
+        var name = file["name"].Text ?? file["title"].Text ?? "A file that Slack no longer holds";
+        if (file["plain_text"].Or(file["preview_plain_text"]) is { Text: not null } mail)
+            return Quote(Blocks(Mail(file), Paragraph(Text(conversion.Take(mail)))));
+        if (isAttached)
+            return "";
+        if (file["external_url"].Or(file["is_external"].IsTrue ? file["url_private"] : default).Text is { } address)
+            return $"📎 {conversion.Link(address, name)}";
+        if (file["mode"].Text != "snippet" || file["preview"].Text is null)
+            return conversion.Lose("files whose bytes the export does not hold") + $"📎 {Text(name)}";
+        if (file["preview_is_truncated"].IsTrue || file["lines_more"].Number > 0)
+            conversion.Lose("ends of snippets, of which the export holds only the start");
+        return Blocks($"📎 {Text(name)}", Fence(conversion.Take(file["preview"]), file["filetype"].Text));
+    }
 
-    private string Element(LooseJson element) => element["type"].Text switch
+    private string Mail(LooseJson file)
     {
-        "mrkdwn" => mrkdwn.Convert(element["text"].Text),
-        "image" => Link(element["image_url"].Raw, element["alt_text"].Text),
-        "button" => Link(element["url"].Raw, element["text"]["text"].Text ?? element["text"].Text),
-        _ => Paragraph(Mrkdwn.Unformatted(element["text"].Text)),
-    };
-
-    private string RichBlock(LooseJson block) => block["type"].Text switch
-    {
-        "rich_text_preformatted" =>
-            Fence(string.Concat(block["elements"].Items.Select(each => each["text"].Exists ? each["text"].Raw : each["url"].Raw))),
-        "rich_text_quote" => Quote(RichLine(block)),
-        "rich_text_list" => string.Join(
-            '\n',
-            block["elements"].Items.Select((item, i) => $"{(block["style"].Text == "ordered" ? $"{i + 1}." : "-")} {RichLine(item)}")),
-        _ => RichLine(block),
-    };
-
-    private string RichLine(LooseJson section) => Paragraph(string.Concat(section["elements"].Items.Select(RichPiece)));
-
-    private string RichPiece(LooseJson piece)
-    {
-        var style = piece["style"];
-        var inline = piece["type"].Text switch
-        {
-            "link" => Link(piece["url"].Raw, piece["text"].Text),
-            "user" => mrkdwn.Person(piece["user_id"].Raw),
-            "channel" => mrkdwn.Channel(piece["channel_id"].Raw),
-            "usergroup" => Text($"@{piece["usergroup_id"].Raw}"),
-            "broadcast" => Text($"@{piece["range"].Raw}"),
-            "date" => mrkdwn.Convert(piece["fallback"].Text ?? $"<!date^{piece["timestamp"].Raw}>"),
-            "emoji" => Mrkdwn.Unformatted($":{piece["name"].Raw}:{(piece["skin_tone"].Text is { } tone ? $":skin-tone-{tone}:" : "")}"),
-            _ => style["code"].IsTrue ? Code(piece["text"].Raw) : Text(piece["text"].Raw),
-        };
-        return new[] { (Name: "italic", Mark: "*"), (Name: "bold", Mark: "**"), (Name: "strike", Mark: "~~") }
-            .Where(each => style[each.Name].IsTrue)
-            .Aggregate(inline, (styled, each) => Styled(styled, each.Mark));
+        foreach (var _ in file["attachments"].Items)
+            conversion.Lose("files that were attached to a mailed-in message");
+        var senders = string.Join(", ", file["from"].Items.Select(sender => sender["original"].Or(sender["address"]).Raw));
+        return Field($"✉️ {blocks.Heading(file["subject"].Or(file["name"]))}", senders == "" ? "" : Text($"From {senders}"));
     }
 }

@@ -4,7 +4,7 @@ using ChatWeb.Core.Files;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Storage;
 
-namespace ChatWeb.Core.Slack;
+namespace ChatWeb.Core.Exports;
 
 /// <summary>People's pictures and the team's emoji, in ChatWeb's own export. Slack's holds neither.</summary>
 internal sealed class TeamPictures(ProfileEditing profiles, CustomEmojis emojis)
@@ -34,17 +34,23 @@ internal sealed class TeamPictures(ProfileEditing profiles, CustomEmojis emojis)
     }
 
     /// <summary>It replaces no emoji, and gives a picture only to people whom this import has added.</summary>
-    public async Task Read(ExportFiles files, ImportedPeople people, ImportReport report)
+    public async Task Read(ExportFiles files, ImportedPeople people, ImportOptions options, ImportReport report)
     {
         var present = (await emojis.All()).Select(emoji => emoji.Name).ToHashSet();
         foreach (var file in files.All.Where(file => file.Path.EndsWith(Extension, StringComparison.Ordinal)))
         {
             var name = Path.GetFileNameWithoutExtension(file.Path);
+            var isEmoji = file.Folder.EndsWith(Emoji, StringComparison.Ordinal);
+            if (!isEmoji && !file.Folder.EndsWith(People, StringComparison.Ordinal))
+                continue;
+            files.Use(file);
             try
             {
-                if (file.Path == Emoji + name + Extension && !present.Contains(name))
+                if (options.IsDry)
+                    continue;
+                if (isEmoji && present.Add(name))
                     await emojis.Add(creator: null, name, await Bytes(file));
-                else if (file.Path == People + name + Extension && people.Added.Contains(name))
+                else if (!isEmoji && people.Added.Contains(name))
                     await profiles.SetPicture(people.Find(name)!.Id, await Bytes(file));
             }
             catch (Exception error) when (error is Refusal || ExportFile.IsDamage(error))

@@ -8,9 +8,10 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Slack;
 using ChatWeb.Core.Storage;
 
-namespace ChatWeb.Core.Slack;
+namespace ChatWeb.Core.Exports;
 
 /// <summary>Writes every conversation as a zip in Slack's layout. What that layout cannot say goes under "chatweb" keys.</summary>
 internal sealed partial class SlackExport(Database database, Uploads uploads)
@@ -119,12 +120,13 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
             var messages = await snapshot.List<Message>(
                 Message.Select("select * from messages where chat_id = @chat and created >= @start and created < @start + @Day"),
                 new { chat, start, Day });
-            var related = messages.SelectMany(message => new[] { message.ReplyTo, message.ThreadId }).OfType<MessageId>().Numbers();
-            var times =
-                (await snapshot.List<(long Id, long Created)>("select id, created from messages where id = any(@related)", new { related }))
-                .ToDictionary(each => new MessageId(each.Id), each => SlackTime.Format(new(each.Created)));
-
-            await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(message => Record(message, ids, chatIds, times)));
+            // An imported reply may still wait for its parent.
+            var above = (await snapshot.List<Above>("""
+                select id, coalesce((select created from messages where id = m.reply_to), awaited_parent) as parent,
+                    coalesce((select created from messages where id = m.thread_id), awaited_parent) as root
+                from messages m where id = any(@ids)
+                """, new { ids = messages.Select(message => message.Id).Numbers() })).ToDictionary(each => each.Id);
+            await Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(each => Record(each, above[each.Id], ids, chatIds)));
             foreach (var file in messages.SelectMany(message => message.Files))
                 await uploads.CopyTo(zip, UploadPath(file.Key, file.Name), file.Key);
 
@@ -133,13 +135,14 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
         return count;
     }
 
-    private static object Record(
-        Message message, Dictionary<PersonId, string> ids, Dictionary<ChatId, string> chatIds, Dictionary<MessageId, string> times)
+    private static object Record(Message message, Above above, Dictionary<PersonId, string> ids, Dictionary<ChatId, string> chatIds)
     {
         var ts = SlackTime.Format(message.Created);
         var text = message.ReadText();
         var whom = text.Among(message.Mentions);
-        var mrkdwn = new MrkdwnSource(mention => whom(mention) is { } person ? ids[person.Id] : null);
+        var mrkdwn = new MrkdwnSource(
+            mention => whom(mention) is { } person ? ids[person.Id] : null,
+            message.Groups.ToDictionary(link => link.Written, link => chatIds[link.Target]));
         return new
         {
             type = "message",
@@ -147,7 +150,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
             ts,
             user = ids[message.SenderId],
             text = message.Deleted ? "This message was deleted." : mrkdwn.Of(text),
-            thread_ts = message.ThreadId is { } thread ? times[thread] : message.Replies > 0 ? ts : null,
+            thread_ts = above.Root is { } root ? SlackTime.Format(root) : message.Replies > 0 ? ts : null,
             reply_count = message.Replies > 0 ? message.Replies : (long?)null,
             edited = message.Edited ? new { user = ids[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,
             reactions = message.Reactions.Length == 0 ? null : message.Reactions.GroupBy(reaction => reaction.Emoji)
@@ -164,7 +167,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
                 content = message.Content,
                 format = message.Format,
                 mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids[one.Id], @as = one.Username }),
-                parent_ts = message.ReplyTo is { } parent ? times[parent] : null,
+                parent_ts = above.Parent is { } parent ? SlackTime.Format(parent) : null,
                 placement = message.Placement,
                 groups = message.Groups is []
                     ? null
@@ -188,6 +191,8 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
 
     [GeneratedRegex("""[/\\:*?"<>|]|^\.|\.$""")]
     private static partial Regex NotForFolders();
+
+    private sealed record Above(MessageId Id, Stamp? Parent, Stamp? Root);
 
     private sealed record ExportedPerson(
         PersonId Id, string SlackId, string Username, string Name, bool IsBot, bool IsDeactivated, bool IsGuest, string? Email,

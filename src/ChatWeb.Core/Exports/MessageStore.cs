@@ -1,0 +1,178 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Exports;
+
+/// <summary>Writes imported messages into one chat. They keep Slack's times, so readers learn of them by a new floor.</summary>
+internal sealed class MessageStore(Database database, ChatId chat)
+{
+    /// <returns>What was stored. Someone may have got to a message since it was read.</returns>
+    public async Task<(List<SlackMessage> Added, List<Revision> Revised)> Store(List<SlackMessage> messages, List<Revision> revisions)
+    {
+        var words = messages.Select(message => message.Index()).ToArray();
+        var byCreated = messages.ToDictionary(message => message.Created);
+        (List<SlackMessage> Added, List<Revision> Revised) done = ([], []);
+        if (messages.Count + revisions.Count == 0)
+            return done;
+        await database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
+        {
+            var rows = (await Insert(transaction, messages, words)).ConvertAll(row => (row.Id, Message: byCreated[row.Created]));
+            done = (rows.ConvertAll(row => row.Message), await Unchanged(transaction, revisions));
+            await NoteSources(transaction, [.. rows.Select(row => Source.Of(row.Id, row.Message)), .. done.Revised.Select(Source.Of)]);
+            var shown = done.Revised.FindAll(revision => revision.Shows);
+            foreach (var revision in shown)
+                await Revise(transaction, revision);
+            await InsertNames(
+                transaction, [.. rows, .. shown.Where(each => each.Rewrites).Select(each => (each.Earlier.Id, each.Message))]);
+            await InsertParts(transaction, [.. rows, .. shown.Select(each => (each.Earlier.Id, each.Message))]);
+            var latest = new Stamp(byCreated.Keys.Numbers().DefaultIfEmpty().Max());
+            if (rows.Count + shown.Count > 0)
+                clock.RaiseFloor(past: latest, shown is [] ? Reach.History : Reach.ErasedText);
+        }));
+        return done;
+    }
+
+    public Task LinkReplies() => database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
+    {
+        while (await LinkOneLevel(transaction) > 0)
+            clock.RaiseFloor();
+        // A reply whose thread is missing could be seen nowhere.
+        const string Orphans = "update messages set placement = 'Both' where chat_id = @chat and awaited_parent is not null";
+        if (await transaction.Run($"{Orphans} and placement = 'Thread'", new { chat }) > 0)
+            clock.RaiseFloor();
+    }));
+
+    private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) =>
+        transaction.List<Inserted>("""
+            insert into messages (
+                chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, placement, pinned, imported)
+            select @chat, sender, created, created, content, format, words::tsvector, edited, deleted, parent, placement,
+                case when is_pinned then created end, true
+            from unnest(@senders, @created, @contents, @formats, @words, @edited, @deleted, @parents, @placements, @pinned)
+                n (sender, created, content, format, words, edited, deleted, parent, placement, is_pinned)
+            on conflict (chat_id, created) do nothing returning id, created
+            """, new
+        {
+            chat,
+            senders = messages.Select(message => message.Sender).Numbers(),
+            created = messages.Select(message => message.Created).Numbers(),
+            contents = messages.Select(message => message.Content).ToArray(),
+            formats = messages.Select(message => message.Format.ToString()).ToArray(),
+            words,
+            edited = messages.Select(message => message is { Edited.Value: > 0, Deleted: false }).ToArray(),
+            deleted = messages.Select(message => message.Deleted).ToArray(),
+            parents = messages.Select(message => message.Parent?.Value).ToArray(),
+            pinned = messages.Select(message => message.IsPinned).ToArray(),
+            placements = messages.Select(message => $"{message.Placement}").ToArray(),
+        });
+
+    private static async Task<List<Revision>> Unchanged(Transaction transaction, List<Revision> revisions)
+    {
+        var now = (await transaction.List<(long Id, string State)>(
+            "select id, changed || content from messages where id = any(@ids) and not deleted",
+            new { ids = revisions.Select(revision => revision.Earlier.Id).Numbers() })).ToDictionary();
+        return revisions.FindAll(each => now.GetValueOrDefault(each.Earlier.Id.Value) == $"{each.Earlier.Changed}{each.Earlier.Content}");
+    }
+
+    private static async Task Revise(Transaction transaction, Revision revision)
+    {
+        var (id, message) = (revision.Earlier.Id, revision.Message);
+        await transaction.Run("""
+            update messages set placement = case when @Moves then @placement else placement end,
+                pinned = coalesce(pinned, case when @IsPinned then created end)
+            where id = @id;
+            update messages set content = @Content, format = @format, edited = @edited where id = @id and @Rewrites;
+            delete from mentions where message_id = @id and @Rewrites;
+            delete from group_links where message_id = @id and @Rewrites;
+            insert into unindexed values (@id) on conflict do nothing
+            """, new
+        {
+            id,
+            revision.Moves,
+            revision.Rewrites,
+            message.IsPinned,
+            message.Content,
+            placement = $"{message.Placement}",
+            format = $"{message.Format}",
+            edited = message.Edited.Value > 0,
+        });
+        if (revision.Rewrites && message.Deleted)
+            await Editing.LeaveTombstones(transaction, "@id", new { id });
+    }
+
+    private static Task<int> NoteSources(Transaction transaction, List<Source> sources) => transaction.Run("""
+        insert into import_sources select id, edited, text, parts::bigint[]
+        from unnest(@ids, @edited, @texts, @parts) n (id, edited, text, parts)
+        on conflict (message_id) do update set edited = excluded.edited, text = excluded.text, parts = excluded.parts
+        """, new
+    {
+        ids = sources.Select(source => source.Id).Numbers(),
+        edited = sources.Select(source => source.Edited).Numbers(),
+        texts = sources.Select(source => source.Text).ToArray(),
+        parts = sources.Select(source => $"{{{string.Join(',', source.Parts)}}}").ToArray(),
+    });
+
+    private async Task InsertNames(Transaction transaction, List<(MessageId Id, SlackMessage Message)> rows)
+    {
+        var mentions = rows.SelectMany(row => row.Message.Mentioned, (row, person) => (row.Id, Person: person, row.Message.Created))
+            .ToList();
+        await transaction.Run("""
+            insert into mentions (message_id, person_id, written, created, chat_id)
+            select *, @chat from unnest(@messages, @people, @written, @created)
+            """, new
+        {
+            chat,
+            messages = mentions.Select(each => each.Id).Numbers(),
+            people = mentions.Select(each => each.Person.Id).Numbers(),
+            written = mentions.Select(each => each.Person.Username).ToArray(),
+            created = mentions.Select(each => each.Created).Numbers(),
+        });
+        foreach (var (id, message) in rows.Where(row => row.Message.Groups is not []))
+            await GroupLinks.Store(transaction, id, new(message.Content, message.Format), message.Groups);
+    }
+
+    private static async Task InsertParts(Transaction transaction, List<(MessageId Id, SlackMessage Message)> rows)
+    {
+        var reactions = rows.SelectMany(row => row.Message.Reactions.Select((reaction, i) =>
+            (row.Id, reaction.Emoji, reaction.Person, Order: row.Message.Created.Value + i))).ToList();
+        await transaction.Run("""
+            insert into reactions (message_id, emoji, person_id, created) select * from unnest(@messages, @emoji, @people, @order)
+            on conflict do nothing
+            """, new
+        {
+            messages = reactions.Select(each => each.Id).Numbers(),
+            emoji = reactions.Select(each => each.Emoji).ToArray(),
+            people = reactions.Select(each => each.Person).Numbers(),
+            order = reactions.Select(each => each.Order).ToArray(),
+        });
+        foreach (var (id, message) in rows)
+            await Uploads.Attach(transaction, id, message.Files);
+    }
+
+    // A reply to a reply waits until its parent knows its own thread.
+    private Task<int> LinkOneLevel(Transaction transaction) => transaction.Run("""
+        update messages m set reply_to = linked.parent, thread_id = linked.thread, awaited_parent = null
+        from (
+            select reply.id, parent.id as parent, coalesce(parent.thread_id, parent.id) as thread
+            from messages reply cross join lateral (
+                select id, thread_id, awaited_parent from messages where chat_id = @chat and created = reply.awaited_parent offset 0
+            ) parent
+            where reply.chat_id = @chat and reply.awaited_parent is not null and parent.awaited_parent is null
+        ) linked where m.id = linked.id
+        """, new { chat });
+
+    private sealed record Inserted(MessageId Id, Stamp Created);
+
+    private sealed record Source(MessageId Id, Stamp Edited, long Text, HashSet<long> Parts)
+    {
+        public static Source Of(MessageId id, SlackMessage message) =>
+            new(id, message.Edited, SlackMessage.Fingerprint(message.Content), message.Parts);
+
+        /// <summary>A text that is kept also keeps what was known of it. With nothing known, it counts as written here.</summary>
+        public static Source Of(Revision revision) => revision.Rewrites || revision.Message.Content == revision.Earlier.Content
+            ? Of(revision.Earlier.Id, revision.Message)
+            : new(revision.Earlier.Id, revision.Earlier.SourceEdited ?? default, revision.Earlier.SourceText ?? 0, revision.Message.Parts);
+    }
+}

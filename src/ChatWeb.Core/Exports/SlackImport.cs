@@ -1,0 +1,81 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Exports;
+
+/// <param name="Join">Someone to add to every open chat of the export.</param>
+/// <param name="IsDry">Whether to make the report, and change nothing.</param>
+/// <param name="By">Null for the command line.</param>
+internal sealed record ImportOptions(Person? Join = null, bool IsDry = false, PersonId? By = null);
+
+/// <summary>Imports a Slack export. A message is known by its channel and <c>ts</c>, so running it again doubles nothing.</summary>
+internal sealed class SlackImport(
+    Database database, Members members, ChatDirectory directory, Uploads uploads, Discards discards, Renaming renaming, Indexing indexing,
+    TeamPictures pictures, Limits limits, TimeProvider time)
+{
+    public async Task<ImportReport> Run(
+        string path, ImportOptions? options = null, Action<double>? progress = null, CancellationToken cancel = default)
+    {
+        using var export = ExportFiles.Open(path, limits);
+        return await Run(export, options ?? new(), progress, cancel);
+    }
+
+    /// <param name="progress">Told the share that is done, from 0 to 1.</param>
+    public async Task<ImportReport> Run(ExportFiles export, ImportOptions options, Action<double>? progress, CancellationToken cancel)
+    {
+        // Every list is read before anything is stored, so a broken one changes nothing.
+        var report = new ImportReport();
+        var channels = await SlackChannel.In(export, report);
+        var days = channels.SelectMany(channel => channel.Days).ToList();
+        var people = new ImportedPeople(database, renaming, await Roster.Read(export, days, report, cancel), options, report);
+        if (!options.IsDry)
+            await database.Record(new(Deed.Imported, options.By));
+        await people.AddNamed(cancel);
+        await pictures.Read(export, people, options, report);
+
+        // Every chat is there before any message, which may link to one.
+        var chats = new ImportedChats(database, people, options, report);
+        var made = new List<(ChatId Chat, SlackChannel Channel)>();
+        foreach (var channel in channels)
+            made.Add((await chats.Ensure(channel), channel));
+
+        var (files, now) = (new ImportedFiles(export, uploads, discards, options, report), Stamp.At(time.GetUtcNow()));
+        var (done, total) = (0L, Math.Max(1, days.Sum(day => day.Size)));
+        foreach (var (chat, parts) in made.GroupBy(each => each.Chat, each => each.Channel, (chat, parts) => (chat, parts.ToList())))
+        {
+            var records = new SlackRecords(chat, parts[0], people, chats, files, now, report);
+            var messages = new ImportedMessages(database, chat, records, people, files, options, report);
+            foreach (var day in parts.SelectMany(channel => channel.Days))
+            {
+                await foreach (var record in day.ReadableRecords(report.BrokenFiles.Add))
+                {
+                    cancel.ThrowIfCancellationRequested();
+                    await messages.Add(record);
+                }
+                progress?.Invoke((double)(done += day.Size) / total);
+            }
+            await messages.Finish();
+            if (!options.IsDry)
+                await Populate(chat, parts[0], chats, options.Join);
+        }
+        report.OtherFiles.AddRange(export.Unused.Select(file => file.Path));
+        if (options.IsDry)
+            return report;
+        await indexing.CatchUp();
+        // Without fresh statistics, the planner takes the tables for as small as they were.
+        await database.Run("analyze messages, members, reactions, mentions, people, chats, import_sources");
+        return report;
+    }
+
+    private async Task Populate(ChatId chat, SlackChannel channel, ImportedChats chats, Person? joiner)
+    {
+        if (!channel.IsListed)
+            await chats.AddAuthors(chat);
+        if (joiner is not null && (await directory.Get(chat)).Kind == ChatKind.Open)
+            await members.Join(joiner, chat);
+    }
+}

@@ -1,0 +1,82 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Markup;
+using static ChatWeb.Core.Slack.MarkdownSource;
+
+namespace ChatWeb.Core.Slack;
+
+/// <param name="Name">Null if its name is not for this message's readers.</param>
+/// <param name="Link">Set only for an open group.</param>
+internal sealed record NamedChannel(string? Name, ChatId? Link);
+
+/// <summary>One Slack message on its way to Markdown: what its ids mean, how much more of it fits, and what was found in it.</summary>
+/// <param name="room">How many of the sender's characters are taken.</param>
+internal sealed class Conversion(Func<string, Named?> findPerson, Func<string, NamedChannel?> findChannel, int room)
+{
+    public HashSet<Named> Mentioned { get; } = [];
+
+    public HashSet<GroupLink> Groups { get; } = [];
+
+    /// <summary>What the message's plain text calls each id. Its blocks give the id alone.</summary>
+    public Dictionary<string, string> Labels { get; } = [];
+
+    /// <summary>What could not be carried over, with one entry for each time.</summary>
+    public List<string> Losses { get; } = [];
+
+    /// <summary>The least that can show it.</summary>
+    public TextFormat Format { get; set; } = TextFormat.CommonMark;
+
+    public int Room { get; } = room;
+
+    public bool IsCut => Taken > Room;
+
+    private long Taken { get; set; }
+
+    /// <summary>For text from outside any workspace, where ids mean nothing.</summary>
+    public static Conversion Standalone() => new(_ => null, _ => null, Limits.MessageCharacters);
+
+    /// <summary>As much of some text as still fits.</summary>
+    public string Take(LooseJson value)
+    {
+        var (text, left) = (value.Raw.ReplaceLineEndings("\n"), (int)Math.Max(0, Room - Taken));
+        Taken += TypedText.Length(text);
+        return IsCut ? string.Concat(text.EnumerateRunes().Take(left)) : text;
+    }
+
+    public string Lose(string what)
+    {
+        Losses.Add(what);
+        return "";
+    }
+
+    public string Person(string id, string? label = null)
+    {
+        if (findPerson(id) is not { } person)
+            return Text(NameOfPerson(id, label));
+        Mentioned.Add(person);
+        return $"@{person.Username}";
+    }
+
+    public string Channel(string id, string? label = null)
+    {
+        if (findChannel(id) is not { Name: { } name, Link: { } chat })
+            return Text(NameOfChannel(id, label));
+        Groups.Add(new(GroupNames.Of(name), chat));
+        return Text($"#{GroupNames.Of(name)}");
+    }
+
+    public string NameOfPerson(string id, string? label = null) => $"@{findPerson(id)?.Name ?? label ?? Labels.GetValueOrDefault(id, id)}";
+
+    public string NameOfChannel(string id, string? label = null) => $"#{label ?? Labels.GetValueOrDefault(id) ?? findChannel(id) switch
+    {
+        null => id,
+        { Name: { } name } => name,
+        _ => Lose("names of private channels, which Slack also hid") + "private-channel",
+    }}";
+
+    public string Link(string url, string? label)
+    {
+        if (url != "" && label is not null && !Addresses.IsSafe(url) && !url.EndsWith(label, StringComparison.Ordinal))
+            Lose("addresses that are not for the web or mail");
+        return MarkdownSource.Link(url, label);
+    }
+}

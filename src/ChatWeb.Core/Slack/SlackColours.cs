@@ -1,0 +1,35 @@
+using System.Drawing;
+using System.Globalization;
+using ChatWeb.Core.Markup;
+
+namespace ChatWeb.Core.Slack;
+
+internal static class SlackColours
+{
+    private const float LeastSaturation = 0.2f;
+
+    /// <summary>What an attachment's colour means, going by its hue. A grey means nothing.</summary>
+    public static Tone ToneOf(string? colour) => colour?.Trim().ToLowerInvariant() switch
+    {
+        null => Tone.None,
+        "good" => Tone.Good,
+        "warning" => Tone.Warning,
+        "danger" => Tone.Danger,
+        var name when Parse(name.TrimStart('#')) is var parsed && parsed.GetSaturation() >= LeastSaturation => parsed.GetHue() switch
+        {
+            < 18 or >= 330 => Tone.Danger,
+            < 70 => Tone.Warning,
+            < 170 => Tone.Good,
+            _ => Tone.Note,
+        },
+        _ => Tone.None,
+    };
+
+    private static Color Parse(string name)
+    {
+        var digits = name.Length == 3 ? string.Concat(name.Select(digit => $"{digit}{digit}")) : name;
+        return digits.Length == 6 && int.TryParse(digits, NumberStyles.AllowHexSpecifier, null, out var rgb)
+            ? Color.FromArgb(rgb)
+            : Color.FromName(name);
+    }
+}
