@@ -1,10 +1,7 @@
-using System.Text.Json;
 using ChatWeb.Core;
-using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
 using ChatWeb.Web;
-using Microsoft.AspNetCore.WebUtilities;
 
 namespace ChatWeb.Api;
 
@@ -18,10 +15,9 @@ internal static class IncomingWebhook
 
         try
         {
-            if (Parse(await new StreamReader(request.Body).ReadToEndAsync()) is not { IsObject: true } payload)
+            if (await SlackBody.ReadPayload(request) is not { IsObject: true } payload)
                 return Answer(StatusCodes.Status400BadRequest, "invalid_payload");
-            var content = new SlackContent(Mrkdwn.Standalone()).Of(payload);
-            await sending.Send(new(webhook.ChatId, webhook.BotId, content, Format: TextFormat.CommonMark));
+            await sending.Send(Conversion.Standalone().Draft(webhook.ChatId, webhook.BotId, payload));
             return Answer(StatusCodes.Status200OK, "ok");
         }
         catch (BadHttpRequestException bad) when (bad.StatusCode == StatusCodes.Status413PayloadTooLarge)
@@ -39,20 +35,6 @@ internal static class IncomingWebhook
                 RefusalKind.TooMany => Answer(StatusCodes.Status429TooManyRequests, "rate_limited"),
                 _ => Answer(StatusCodes.Status400BadRequest, "no_text"),
             };
-        }
-    }
-
-    // Senders label JSON as a form and forms as JSON, so the body decides.
-    private static LooseJson Parse(string body)
-    {
-        try
-        {
-            var json = body.TrimStart().StartsWith('{') ? body : QueryHelpers.ParseQuery(body).GetValueOrDefault("payload").ToString();
-            return new(JsonSerializer.Deserialize<JsonElement>(json));
-        }
-        catch (JsonException)
-        {
-            return default;
         }
     }
 

@@ -14,6 +14,7 @@ namespace ChatWeb.Web;
 internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 {
     public const int LargestBody = 1 << 20;
+    public const int LongestBoundary = 200;
 
     private readonly Dictionary<string, StringValues> fields = new(StringComparer.OrdinalIgnoreCase);
     private int room = LargestBody;
@@ -40,7 +41,7 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
             using var body = new StreamReader(request.Body);
             request.Form = new FormCollection(QueryHelpers.ParseQuery(await body.ReadToEndAsync()));
         }
-        else if (type.MediaType == "multipart/form-data" && type.Boundary.Length > 0)
+        else if (type.MediaType == "multipart/form-data" && type.Boundary.Length is > 0 and <= LongestBoundary)
         {
             context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Math.Max(
                 LargestWithFiles(limits), request.ContentLength ?? 0);
