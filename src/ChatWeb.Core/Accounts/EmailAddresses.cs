@@ -15,6 +15,12 @@ internal sealed partial class EmailAddresses(Database database)
     private const int Longest = 254;
     private const string Atom = "[A-Za-z0-9_!#$%&'*+/=?^`{|}~-]+";
 
+    // The address that Slack verified lets an imported person claim their account, unless an account here has it.
+    private const string ForPasswordSql = $"""
+        coalesce(email, case when {People.Unclaimed} and not exists (select from people where lower(email) = lower(p.imported_email))
+            then imported_email end)
+        """;
+
     /// <summary>Takes one plain address, and nothing that a mail header could read as more. The domain comes back in ASCII.</summary>
     public static string Parse(string? typed) => TryParse(typed)
         ?? throw Refusal.Invalid("Enter one e-mail address, such as kim@example.com. The part before the @ must be ASCII.");
@@ -31,10 +37,16 @@ internal sealed partial class EmailAddresses(Database database)
         from people p where id = @person
         """, new { person }))!;
 
-    /// <summary>Someone who may sign in, by their username or their verified address.</summary>
-    public Task<PersonId?> Owner(string? typed) => database.Find<PersonId?>("""
-        select id from people
-        where (lower(username) = @name or lower(email) = @name) and email is not null and not is_deactivated and not is_bot
+    /// <summary>Where a person's password link goes, if anywhere.</summary>
+    public Task<string?> ForPassword(PersonId person) =>
+        database.Find<string>($"select {ForPasswordSql} from people p where id = @person", new { person });
+
+    /// <summary>Someone who can be mailed a password link, by their username or by the address that it goes to.</summary>
+    public Task<PersonId?> Owner(string? typed) => database.Find<PersonId?>($"""
+        select id from people p
+        where (lower(username) = @name or lower(email) = @name or lower(imported_email) = @name and email is null)
+            and {ForPasswordSql} is not null and not is_deactivated and not is_bot
+        order by id
         """, new { name = Comparable(TypedText.Repair(typed ?? "").Trim()) });
 
     public Task<bool> IsTaken(string address) =>
@@ -62,6 +74,14 @@ internal sealed partial class EmailAddresses(Database database)
         {
             throw Refusal.Conflict($"{address} is the address of another account.");
         }
+    }
+
+    /// <summary>Someone has opened a password link that went to this address. If it was only imported, it now counts.</summary>
+    public static async Task Claim(Transaction transaction, PersonId person, string address)
+    {
+        const string IsImported = "select true from people where id = @person and email is null and imported_email = @address";
+        if (await transaction.Find<bool>(IsImported, new { person, address }))
+            await Set(transaction, person, address);
     }
 
     private static string Comparable(string name) =>

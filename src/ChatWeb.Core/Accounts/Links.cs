@@ -63,7 +63,7 @@ internal sealed class Links(Database database)
     /// <summary>A password link for an admin to hand over.</summary>
     public Task<string> Reset(Person admin, Person person) => database.Change(async transaction =>
     {
-        if (person.IsDeactivated)
+        if (await People.Lock(transaction, person.Id) is { IsDeactivated: true })
             throw Refusal.Invalid($"{person.Name} cannot sign in. Reactivate them first.");
         await transaction.Record(new(Deed.PasswordLinkMade, admin.Id, person.Id));
         return await Issue(transaction, LinkKind.Reset, person.Id);
@@ -90,7 +90,10 @@ internal sealed class Links(Database database)
     /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
     public Task SetPassword(string secret, string? password, string keptSignIn) => database.Change(async transaction =>
     {
-        var person = (await Use(transaction, secret, LinkKind.Reset)).PersonId!.Value;
+        var link = await Use(transaction, secret, LinkKind.Reset);
+        var person = link.PersonId!.Value;
+        if (link.Email is not null)
+            await EmailAddresses.Claim(transaction, person, link.Email);
         await People.SetPassword(transaction, by: person, person, password, keptSignIn);
     });
 

@@ -31,7 +31,7 @@ internal sealed class PasswordMail(
     public async Task<Outcome> Run(Job job, CancellationToken cancel)
     {
         if (await people.Get([new PersonId(job.Target)]) is not [{ IsDeactivated: false } person]
-            || await addresses.Of(person.Id) is not { Verified: { } address })
+            || await addresses.ForPassword(person.Id) is not { } address)
         {
             return Outcome.Done;
         }
