@@ -18,7 +18,8 @@ internal sealed class JobReports
     public JobReports(IEnumerable<IJobHandler> handlers, JobHealth health, IMeterFactory meters, TimeProvider time, ILogger<JobReports> log)
     {
         (this.health, this.time, this.log) = (health, time, log);
-        failures = meters.Create(nameof(ChatWeb)).CreateCounter<long>("chatweb.job.failures", description: "Failed tries of push and mail");
+        failures = meters.Create(nameof(ChatWeb))
+            .CreateCounter<long>("chatweb.job.failures", description: "Failed tries of push, mail and bots");
 
         // Prometheus cannot see a rise from a series that was not there.
         foreach (var handler in handlers)

@@ -8,6 +8,7 @@ internal static class WorkingSetup
     public static WebApplicationBuilder AddWorking(this WebApplicationBuilder builder)
     {
         builder.Services.AddSingleton<JobReports>().AddHostedService<FeedWorker>().AddHostedService<JobWorker>();
+        builder.Services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
         builder.Services.Repeat<Reminders>(TimeSpan.FromSeconds(5), reminders => reminders.RingRipe());
         return builder;
     }

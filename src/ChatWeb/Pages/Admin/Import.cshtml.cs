@@ -1,0 +1,29 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Exports;
+using ChatWeb.Core.Files;
+using ChatWeb.Web;
+using ChatWeb.Working;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Admin;
+
+[AdminsOnly]
+internal sealed class ImportModel(ImportWorker worker, ImportRuns runs) : FormPage
+{
+    public ImportRun? Last { get; private set; }
+
+    public bool MayUpload { get; private set; }
+
+    public async Task<IActionResult> OnPost()
+    {
+        await MustBeRecent();
+        if (HttpContext.Features.Get<IncomingForm>() is not { File.FileStream: { } upload } form)
+            throw Refusal.Invalid("Choose the zip file that Slack gave you.");
+        var options = new ImportOptions(Request.Field("join") is null ? null : Me, IsDry: Request.Field("dry") is not null, By: Me.Id);
+        await worker.Take(FileName.Clean(form.FileName), upload, options, HttpContext.RequestAborted);
+        return SeeOther(Request.Path);
+    }
+
+    protected override async Task Load() => (Last, MayUpload) = (await runs.Last(), await IsRecent());
+}

@@ -1,0 +1,79 @@
+using System.Threading.Channels;
+using ChatWeb.Core;
+using ChatWeb.Core.Exports;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Working;
+
+/// <summary>Runs an uploaded import on the node that took it, after the request has ended.</summary>
+internal sealed class ImportWorker(
+    SlackImport import, ImportRuns runs, Uploads uploads, Limits limits, TimeProvider time, ILogger<ImportWorker> log) : BackgroundService
+{
+    private static readonly TimeSpan BetweenNotes = TimeSpan.FromMilliseconds(500);
+
+    private readonly Channel<(ExportFiles, ImportOptions)> waiting = Channel.CreateUnbounded<(ExportFiles, ImportOptions)>();
+
+    public async Task Take(string name, Stream upload, ImportOptions options, CancellationToken cancel)
+    {
+        var spooled = await uploads.Spool(upload, (long)limits.ImportMegabytes << 20, cancel) ?? throw ExportFiles.TooLarge(name, limits);
+        var export = ExportFiles.Open(name, spooled, limits);
+        try
+        {
+            await runs.Start(name, options.IsDry);
+            await waiting.Writer.WriteAsync((export, options), CancellationToken.None);
+        }
+        catch
+        {
+            export.Dispose();
+            throw;
+        }
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        await foreach (var (export, options) in waiting.Reader.ReadAllAsync(stoppingToken))
+        {
+            using (export)
+                await Run(export, options, stoppingToken);
+        }
+    }
+
+    private async Task Run(ExportFiles export, ImportOptions options, CancellationToken stop)
+    {
+        var share = 0.0;
+        var running = Task.Run(() => import.Run(export, options, done => share = done, stop), CancellationToken.None);
+        while (await Task.WhenAny(running, Task.Delay(BetweenNotes, time, CancellationToken.None)) != running)
+            await Note(share);
+        try
+        {
+            var report = await running;
+            await Note(share: 1, $"{report}", report.Damage);
+        }
+        catch (Exception error)
+        {
+            await Note(share, failure: Explain(error));
+        }
+    }
+
+    private string Explain(Exception error)
+    {
+        if (error is Refusal or BucketException or OperationCanceledException)
+            return error is OperationCanceledException ? ImportRuns.Interrupted : error.Message;
+        log.ChoreFailed(error);
+        return "The import failed, and the log has the cause. Upload it again: nothing will be doubled.";
+    }
+
+    private async Task Note(double share, string? report = null, string? failure = null)
+    {
+        try
+        {
+            await runs.Note(share, report, failure);
+        }
+        catch (Exception error) when (Database.IsOutage(error))
+        {
+            log.ChoreFailed(error);
+        }
+    }
+}
