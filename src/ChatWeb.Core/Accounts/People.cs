@@ -15,8 +15,14 @@ internal sealed class People(Database database)
 {
     /// <summary>SQL for whether the asker knows person <c>p</c>. A guest knows only those with whom they share a chat.</summary>
     public const string Known = """
-        not is_bot and not is_erased and (@guest::bigint is null or p.id = @guest or p.id in (
+        (not is_bot or p.id in (select person_id from bots)) and not is_erased and (@guest::bigint is null or p.id = @guest or p.id in (
             select other.person_id from members me join members other using (chat_id) where me.person_id = @guest))
+        """;
+
+    /// <summary>SQL for whether nobody has had a way into the imported account <c>p</c>.</summary>
+    public const string Unclaimed = """
+        password_hash is null and email is null and not (has_second_factor or is_admin or is_erased)
+        and not exists (select from sign_ons where person_id = p.id) and not exists (select from credentials where person_id = p.id)
         """;
 
     /// <returns>Null if the username is taken.</returns>
@@ -60,7 +66,7 @@ internal sealed class People(Database database)
     /// <summary>Everyone whom the asker knows, people who can sign in first.</summary>
     public Task<List<Person>> KnownTo(Person asker) => database.List<Person>($"""
         select {Person.Columns} from people p where {Known}
-        order by is_deactivated, password_hash is null and id not in (select person_id from sign_ons), lower(name), id
+        order by is_deactivated, not is_bot and password_hash is null and id not in (select person_id from sign_ons), lower(name), id
         """, new { guest = Guest(asker) });
 
     public Task<bool> Any() => database.Find<bool>("select exists (select from people)");
@@ -73,6 +79,7 @@ internal sealed class People(Database database)
 
     public static async Task SetPassword(Transaction transaction, PersonId? by, PersonId person, string? password, string keptSignIn)
     {
+        await Lock(transaction, person);
         await transaction.Run("""
             update people set password_hash = @hash where id = @person;
             delete from links where kind in ('Reset', 'Verify') and person_id = @person

@@ -15,6 +15,7 @@ internal enum Deed
     GroupCreated, Joined, Left, MemberAdded, MemberRemoved, Renamed, Archived, Unarchived, MadePrivate, MadeReadOnly, MadeWritable,
     TopicSet,
     TokenCreated, TokenRevoked, WebhookCreated, WebhookRevoked,
+    BotAdded, BotRemoved, BotSecretsRenewed, BotSecretsRevoked, BotAddressSet, CommandAdded, CommandRemoved,
     MessageDeleted, Exported, Imported, BackedUp, Restored,
     TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
 }
@@ -76,6 +77,13 @@ internal static class Deeds
         Deed.TokenRevoked => (Topic.Programs, "{actor} revoked the API token “{detail}”"),
         Deed.WebhookCreated => (Topic.Programs, "{actor} created the webhook {subject} in {chat}"),
         Deed.WebhookRevoked => (Topic.Programs, "{actor} revoked the webhook {subject} in {chat}"),
+        Deed.BotAdded => (Topic.Programs, "{actor} added the bot {subject}"),
+        Deed.BotRemoved => (Topic.Programs, "{actor} removed the bot {subject}"),
+        Deed.BotSecretsRenewed => (Topic.Programs, "{actor} renewed the secrets of the bot {subject}"),
+        Deed.BotSecretsRevoked => (Topic.Programs, "{actor} revoked the secrets of the bot {subject}"),
+        Deed.BotAddressSet => (Topic.Programs, "{actor} changed the address of the bot {subject}"),
+        Deed.CommandAdded => (Topic.Programs, "{actor} gave the bot {subject} the command {detail}"),
+        Deed.CommandRemoved => (Topic.Programs, "{actor} took the command {detail} from the bot {subject}"),
 
         Deed.MessageDeleted => (Topic.Data, "{actor} deleted a message by {subject} in {chat}"),
         Deed.Exported => (Topic.Data, "{actor} exported every chat"),

@@ -3,7 +3,8 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-internal sealed record ChatHeading(string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage);
+internal sealed record ChatHeading(
+    string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands);
 
 internal sealed record OpenChat(ChatId Id, string Name, string Topic, bool Archived, long MemberCount, bool Joined);
 
@@ -23,7 +24,8 @@ internal sealed class ChatDirectory(Database database)
     public async Task<ChatHeading> Heading(PersonId person, ChatId chat) => await database.Find<ChatHeading>($"""
         select {Chat.Title} as title, (select count(*) from members where chat_id = c.id) as member_count,
             {Chat.Partner} as partner, {Chat.Deactivated} as deactivated, me.person_id is not null as is_member,
-            me.person_id is not null and {Managers.Include} as may_manage
+            me.person_id is not null and {Managers.Include} as may_manage,
+            exists (select from bot_commands join members on person_id = bot_id where chat_id = c.id) as has_commands
         from chats c left join members me on me.chat_id = c.id and me.person_id = @person
         where c.id = @chat and (me.person_id is not null or c.kind = 'Open')
         """, new { person, chat }) ?? throw Refusal.NoSuchChat();

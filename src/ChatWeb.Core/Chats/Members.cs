@@ -64,7 +64,7 @@ internal sealed class Members(Database database, Limits limits)
         clock.Describe();
         var archived = await transaction.Run("""
             update chats set archived = true where id = @chat and kind = 'Private' and not archived and not exists (
-                select from members join people p on p.id = person_id where chat_id = @chat and not is_deactivated)
+                select from members join people p on p.id = person_id where chat_id = @chat and not is_deactivated and not is_bot)
             """, values);
         if (archived > 0)
             await clock.Tell(transaction, Deed.Archived, by);

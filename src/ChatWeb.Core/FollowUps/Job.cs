@@ -27,7 +27,7 @@ internal sealed record Outcome(Stamp? Again, long[] Kept, string? Failure = null
 {
     public static readonly TimeSpan LongestFailing = TimeSpan.FromDays(1);
 
-    private static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(10);
 
     public static Outcome Done { get; } = new(null, []);
 

@@ -11,10 +11,10 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Changes to a message that is already there.</summary>
 internal sealed class Editing(Database database, Discards discards, Members members, GroupLinks links)
 {
-    public async Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format)
+    public async Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted = false)
     {
         // Parsed before the chat is held, since sends wait for that.
-        var content = TypedText.Message(typed, mayBeEmpty: true);
+        var content = TypedText.Message(typed, mayBeEmpty: true, isConverted);
         var text = new MessageText(content, format);
         var groups = await links.In(text, editor.Id);
         await Change(editor, chat, id, async (transaction, clock, message) =>
@@ -34,7 +34,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
                 delete from previews where message_id = @id and address <> all(@WebAddresses)
                 """, new { id, content, format = format.ToString(), text.WebAddresses });
             await GroupLinks.Store(transaction, id, text, groups);
-            await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)], Reach.ErasedText);
+            await Rewrite(transaction, clock, id, others: []);
             await Mentions.Renew(transaction, clock, message, text);
         });
     }
@@ -52,8 +52,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
             await LeaveTombstones(transaction, "@id", new { id });
             if (message.SenderId != deleter.Id)
                 await transaction.Record(new(Deed.MessageDeleted, deleter.Id, message.SenderId, chat));
-            MessageId[] counting = message.ThreadId is { } thread ? [thread] : [];
-            await clock.Restamp(transaction, [id, .. await Quoting(transaction, id), .. counting], Reach.ErasedText);
+            await Rewrite(transaction, clock, id, others: message.ThreadId is { } thread ? [thread] : []);
         });
         await discards.RemoveAll();
     }
@@ -66,6 +65,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
         delete from reactions where message_id in ({ids});
         delete from group_links where message_id in ({ids});
         delete from previews where message_id in ({ids});
+        delete from import_sources where message_id in ({ids});
         with gone as (delete from files where message_id in ({ids}) returning key) insert into discarded_files select key from gone;
         update messages set content = '', words = '', deleted = true, edited = false, pinned = null where id in ({ids})
         """, values);
@@ -110,6 +110,13 @@ internal sealed class Editing(Database database, Discards discards, Members memb
             var message = await transaction.Find<Message>(Timeline.OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
             await change(transaction, clock, message);
         });
+
+    /// <summary>Stamps an edit or a deletion. Bots are told of those, and not of every change.</summary>
+    private static async Task Rewrite(Transaction transaction, ChatClock clock, MessageId id, MessageId[] others)
+    {
+        await clock.Restamp(transaction, [id, .. await Quoting(transaction, id), .. others], Reach.ErasedText);
+        await transaction.Run("update messages set rewritten = changed where id = @id", new { id });
+    }
 
     private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
         transaction.List<MessageId>($"select id from messages m where reply_to = @id and {Message.Quotes} order by created", new { id });

@@ -12,6 +12,9 @@ internal sealed record Draft(
     TextFormat Format = TextFormat.Chat, Placement Placement = Placement.Chat)
 {
     public StoredFile[] Files { get; init; } = [];
+
+    /// <summary>Whether its length was checked before it was turned into this format.</summary>
+    public bool IsConverted { get; init; }
 }
 
 internal sealed record Sent(Message Message, bool IsRepeat);
@@ -49,20 +52,24 @@ internal sealed class Sending(Database database, Timeline timeline, GroupLinks l
         };
     }
 
+    /// <summary>With a name, a send whose connection was lost can be tried again without being stored twice.</summary>
+    public static string ClientIdOf(Draft draft) => TypedText.Storable(draft.ClientId, "'clientId'") switch
+    {
+        "" => Secret.New(),
+        var given when TypedText.Length(given) <= Limits.ClientIdCharacters => given,
+        _ => throw Refusal.Invalid($"'clientId' can have at most {Limits.ClientIdCharacters} characters."),
+    };
+
     private static Batcher<Outgoing, InsertResult> Queue(Database database, bool wait) =>
         new(batch => MessageInserter.Insert(database, batch, wait), LargestBatch);
 
     private static Outgoing Prepare(Draft draft)
     {
-        var content = TypedText.Message(draft.Content, mayBeEmpty: draft.Files is not []);
-        var clientId = TypedText.Storable(draft.ClientId, "'clientId'");
-        if (TypedText.Length(clientId) > Limits.ClientIdCharacters)
-            throw Refusal.Invalid($"'clientId' can have at most {Limits.ClientIdCharacters} characters.");
+        var content = TypedText.Message(draft.Content, mayBeEmpty: draft.Files is not [], draft.IsConverted);
         if (draft is { Placement: not Placement.Chat, ReplyTo: null })
             throw Refusal.Invalid("A reply in a thread needs 'replyTo'.");
 
-        // With a name, a send whose connection was lost can be tried again without being stored twice.
-        return new(draft with { Content = content, ClientId = clientId.Length > 0 ? clientId : Secret.New() }, new(content, draft.Format));
+        return new(draft with { Content = content, ClientId = ClientIdOf(draft) }, new(content, draft.Format));
     }
 
     /// <summary>Most messages are only text, and are known without reading them back.</summary>

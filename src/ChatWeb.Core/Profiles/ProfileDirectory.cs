@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Profiles;
 /// <summary>What a person's card shows. None of it is in any message, so changing it outdates no chat.</summary>
 /// <param name="Status">Empty once it has run out.</param>
 internal sealed record Profile(
-    PersonId Id, string Username, string Name, bool IsGuest, bool IsDeactivated, string? TimeZone,
+    PersonId Id, string Username, string Name, bool IsGuest, bool IsBot, bool IsDeactivated, string? TimeZone,
     string Title, string Status, Stamp? StatusUntil, bool HasPicture);
 
 /// <summary>Reads the profiles of the people whom the asker knows.</summary>
@@ -15,7 +15,7 @@ internal sealed class ProfileDirectory(Database database)
     private const string Known = $"from people p left join profiles f on f.person_id = p.id where {People.Known}";
 
     private const string Select = $"""
-        select p.id, p.username, p.name, p.is_guest, p.is_deactivated, p.time_zone, coalesce(title, '') as title,
+        select p.id, p.username, p.name, p.is_guest, p.is_bot, p.is_deactivated, p.time_zone, coalesce(title, '') as title,
             case when status_until is null or status_until > clock_stamp() then coalesce(status, '') else '' end as status,
             case when status_until > clock_stamp() then status_until end as status_until, picture is not null as has_picture
         {Known}

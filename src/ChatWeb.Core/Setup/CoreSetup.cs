@@ -1,7 +1,9 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Emojis;
+using ChatWeb.Core.Exports;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.FollowUps;
 using ChatWeb.Core.Keeping;
@@ -13,7 +15,6 @@ using ChatWeb.Core.Previews;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Search;
 using ChatWeb.Core.SigningIn;
-using ChatWeb.Core.Slack;
 using ChatWeb.Core.Storage;
 using ChatWeb.Core.Upkeep;
 using Microsoft.Extensions.DependencyInjection;
@@ -44,6 +45,7 @@ internal static class CoreSetup
         .AddNotifications(notify)
         .AddPreviews()
         .AddKeeping()
-        .AddSlack()
+        .AddBots()
+        .AddExports()
         .AddUpkeep();
 }

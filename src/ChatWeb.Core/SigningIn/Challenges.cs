@@ -3,7 +3,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.SigningIn;
 
-internal enum ChallengeKind { SecondStep, NewPasskey, Passkey }
+internal enum ChallengeKind { SecondStep, NewPasskey, Passkey, BotSocket }
 
 internal sealed record Challenge(PersonId? PersonId, string State);
 

@@ -27,6 +27,7 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
         delete from thread_marks where person_id = @person;
         delete from profiles where person_id = @person;
         delete from saved where person_id = @person;
+        delete from command_runs where person_id = @person;
         delete from last_seen where person_id = @person
         """;
 

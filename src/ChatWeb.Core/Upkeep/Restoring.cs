@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.FollowUps;
@@ -65,7 +66,10 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
         }
 
         // Nothing that any cache or browser holds can match a key or cursor after this.
-        await transaction.Run("""
+        await transaction.Run($"""
+            {BotUploads.Drop("true")};
+            delete from command_runs;
+            delete from import_runs;
             delete from discarded_files where key in (select key from files);
             delete from challenges;
             update people set revision = clock_stamp();
@@ -75,6 +79,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
         await transaction.Record(new(Deed.Restored, null));
         await ChatClock.HoldEach(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
         await ChangeFeed.StartAfresh(transaction);
+        await BotEvents.PassOverAll(transaction);
         await transaction.RunLong($"analyze {AllTables}");
         transaction.News.Add(new Purged(null));
     }

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Bots;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Storage;
@@ -13,15 +14,17 @@ internal sealed class Sweeping(Database database, Uploads uploads, Discards disc
 
     public async Task Run()
     {
-        await database.Run("""
+        await database.Run($"""
             delete from credentials where expires_at < now();
             delete from links where expires_at < now();
             delete from challenges where expires_at < now();
             delete from sign_in_attempts where expires_at < now();
             delete from jobs where due between 1 and clock_stamp() - @Abandoned;
+            delete from command_runs where created < clock_stamp() - @MicrosecondsPerDay;
+            {BotUploads.Drop("expires_at < now() - interval '1 hour'")};
             delete from cache_counts where minute < now() - interval '2 hours';
             delete from cache_traces where minute < now() - @Kept
-            """, new { CacheTraces.Kept, Abandoned });
+            """, new { CacheTraces.Kept, Abandoned, TimeSpan.MicrosecondsPerDay });
         await audit.DropOldFailures();
         uploads.ClearScratch();
         await discards.RemoveAll();

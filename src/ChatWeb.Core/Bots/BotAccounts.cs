@@ -1,0 +1,143 @@
+using System.Security.Cryptography;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Bots;
+
+/// <param name="SigningSecret">Null once its secrets are revoked.</param>
+/// <param name="Address">Where its events and commands go. Without one, they go by Socket Mode.</param>
+/// <param name="Failure">Why the last call to that address failed.</param>
+internal sealed record Bot(
+    PersonId Id, string Username, string Name, string? SigningSecret, string? Address, string? Failure, bool IsConnected, long Chats);
+
+/// <summary>The tokens start as Slack's do, since its SDKs look at that.</summary>
+internal sealed record BotSecrets(string Token, string AppToken, string SigningSecret)
+{
+    public static BotSecrets New() => new($"xoxb-{Secret.New()}", $"xapp-{Secret.New()}", RandomNumberGenerator.GetHexString(32, true));
+
+    public static bool IsAppToken(string token) => token.StartsWith("xapp-", StringComparison.Ordinal);
+}
+
+/// <summary>Programs that are members of chats. Whoever acts is null for the command line.</summary>
+internal sealed class BotAccounts(Database database, JobQueue queue)
+{
+    private const int LongestAddress = 2000;
+
+    private const string Select = """
+        select p.id, p.username, p.name, signing_secret, address, failure, socket_until > clock_stamp() as is_connected,
+            (select count(*) from members where person_id = p.id) as chats
+        from bots b join people p on p.id = b.person_id
+        """;
+
+    public Task<List<Bot>> All() => database.List<Bot>($"{Select} order by lower(p.name), p.id");
+
+    public Task<Bot?> Find(PersonId id) => database.Find<Bot>($"{Select} where p.id = @id", new { id });
+
+    public async Task<Bot> Get(PersonId id) => await Find(id) ?? throw NoSuchBot();
+
+    public async Task<Bot> Get(string username) =>
+        (await All()).Find(bot => bot.Username.Equals(username.TrimStart('@'), StringComparison.OrdinalIgnoreCase)) ?? throw NoSuchBot();
+
+    /// <param name="token">Either of a bot's two.</param>
+    public Task<Person?> Holder(string token) => database.Find<Person>(
+        $"select {Person.Columns} from bots b join people p on p.id = b.person_id where @hash in (token_hash, app_token_hash)",
+        new { hash = Secret.Hash(token) });
+
+    public Task<(PersonId Id, BotSecrets Secrets)> Add(
+        PersonId? by, string? typedUsername, string? typedName = null, string? address = null, string[]? commands = null)
+    {
+        var username = Usernames.Parse(typedUsername);
+        var name = TypedText.Name(string.IsNullOrWhiteSpace(typedName) ? username : typedName, "A name");
+        if (Audiences.Named(username) != Audience.Nobody)
+            throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a username.");
+        return database.Change(async transaction =>
+        {
+            var id = await transaction.Find<PersonId?>("""
+                with bot as (
+                    insert into people (username, name, is_bot) values (@username, @name, true) on conflict do nothing returning id)
+                insert into bots (person_id, address) select id, @address from bot returning person_id
+                """, new { username, name, address = ParseAddress(address) }) ?? throw Usernames.Taken(username);
+            var secrets = BotSecrets.New();
+            await SetSecrets(transaction, id, secrets, new(Deed.BotAdded, by, id));
+            foreach (var command in commands ?? [])
+                await Commands.Add(transaction, by, id, command, "");
+            return (id, secrets);
+        });
+    }
+
+    public async Task<BotSecrets> Renew(PersonId? by, PersonId bot)
+    {
+        var secrets = BotSecrets.New();
+        await queue.Change(async transaction =>
+        {
+            await SetSecrets(transaction, bot, secrets, new(Deed.BotSecretsRenewed, by, bot));
+            await BotEvents.QueueAfresh(transaction, bot);
+        });
+        return secrets;
+    }
+
+    public Task Revoke(PersonId? by, PersonId bot) =>
+        database.Change(transaction => SetSecrets(transaction, bot, null, new(Deed.BotSecretsRevoked, by, bot)));
+
+    /// <summary>What waits for the bot is tried at once.</summary>
+    public Task SetAddress(PersonId? by, PersonId bot, string? typed) => queue.Change(async transaction =>
+    {
+        const string Update = "update bots set address = @address, failure = null, socket_until = 0 where person_id = @bot";
+        if (await transaction.Run(Update, new { bot, address = ParseAddress(typed) }) == 0)
+            throw NoSuchBot();
+        await BotEvents.QueueAfresh(transaction, bot);
+        await transaction.Record(new(Deed.BotAddressSet, by, bot));
+    });
+
+    public Task NoteCall(Bot bot, string? failure) => failure == bot.Failure
+        ? Task.CompletedTask
+        : database.Run("update bots set failure = @failure where person_id = @Id", new { bot.Id, failure });
+
+    /// <summary>It leaves its groups for good. What it wrote stays.</summary>
+    public Task Remove(PersonId admin, PersonId bot) => database.Change(async transaction =>
+    {
+        if (await transaction.Run("delete from bots where person_id = @bot", new { bot }) == 0)
+            throw NoSuchBot();
+        await People.SetDeactivated(transaction, bot, deactivated: true);
+        foreach (var chat in await transaction.List<ChatId>("select chat_id from members where person_id = @bot order by 1", new { bot }))
+        {
+            await ChatClock.Hold(transaction, chat, async clock =>
+            {
+                clock.Describe();
+                if (clock.Chat.Kind != ChatKind.Direct)
+                    await Members.Delete(transaction, clock, bot, admin);
+            });
+        }
+        await transaction.Record(new(Deed.BotRemoved, admin, bot));
+    });
+
+    public static Refusal NoSuchBot() => Refusal.NotFound("There is no such bot.");
+
+    /// <returns>Null for none.</returns>
+    public static string? ParseAddress(string? typed) => TypedText.Line(typed, "An address", LongestAddress) switch
+    {
+        "" => null,
+        var text when Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "https" or "http", UserInfo: "" } => text,
+        _ => throw Refusal.Invalid("An address starts with https://, and holds no password."),
+    };
+
+    private static async Task SetSecrets(Transaction transaction, PersonId bot, BotSecrets? secrets, AuditEntry entry)
+    {
+        var changed = await transaction.Run("""
+            update bots set token_hash = @token, app_token_hash = @appToken, signing_secret = @signing, socket_until = 0
+            where person_id = @bot
+            """, new
+        {
+            bot,
+            token = secrets is null ? null : Secret.Hash(secrets.Token),
+            appToken = secrets is null ? null : Secret.Hash(secrets.AppToken),
+            signing = secrets?.SigningSecret,
+        });
+        await transaction.Record(changed > 0 ? entry : throw NoSuchBot());
+        await People.Revise(transaction, [bot]);
+    }
+}

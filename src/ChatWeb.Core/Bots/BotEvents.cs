@@ -1,0 +1,111 @@
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Bots;
+
+internal enum EventKind { Sent, Mentioned, Edited, Deleted, Reacted }
+
+/// <param name="Place">Twice its stamp, and one more for a mention, which shares the stamp of its message.</param>
+/// <param name="Message">As it is now, which may be later than the event.</param>
+internal sealed record BotEvent(long Place, EventKind Kind, Message Message, PersonId Person, string? Emoji)
+{
+    public Stamp At => new(Place / 2);
+}
+
+internal enum Delivery { CaughtUp, HasMore, Stalled }
+
+/// <summary>
+/// A bot follows each of its chats as a reader does, with a cursor. Its events are worked out from what changed after that,
+/// so nothing is stored for a bot that is away, and a killed node loses none.
+/// </summary>
+internal sealed class BotEvents(Database database, Timeline timeline)
+{
+    private const int PageSize = 100;
+
+    // A bot that has been away for longer would answer what nobody waits for any more.
+    private const long Kept = TimeSpan.MicrosecondsPerDay;
+
+    private const string Cursor = "coalesce(me.delivered, me.read * 2 + 1)";
+
+    private const string Events = """
+        select * from (
+            (select created * 2, 'Sent', id, sender_id, null from messages
+             where chat_id = @chat and created > @after / 2 and not imported and not deleted order by created limit @PageSize)
+            union all
+            select rewritten * 2, case when deleted then 'Deleted' else 'Edited' end, id, sender_id, null from messages
+            where chat_id = @chat and changed > @after / 2 and rewritten is not null
+            union all
+            select r.created * 2, 'Reacted', m.id, r.person_id, emoji from messages m join reactions r on r.message_id = m.id
+            where chat_id = @chat and changed > @after / 2 and changed > m.created
+            union all
+            select coalesce(added, n.created) * 2 + 1, 'Mentioned', m.id, sender_id, null
+            from messages m join mentions n on n.message_id = m.id and n.person_id = @bot
+            where m.chat_id = @chat and changed >= @after / 2 and by_name and not imported and sender_id <> @bot
+                and (select kind from chats where id = @chat) <> 'Direct'
+        ) e (place, kind, message_id, person_id, emoji) where place > @after and place <= @through order by place limit @PageSize
+        """;
+
+    private const string ForJobs = $"""
+        select '{Name}', me.person_id, me.chat_id, me.person_id::text, c.head, 0
+        from bots b join members me using (person_id) join chats c on c.id = me.chat_id
+        where address is not null and signing_secret is not null and c.head * 2 + 1 > {Cursor}
+        """;
+
+    private const string Name = "BotEvents";
+
+    /// <summary>
+    /// A job only says that a chat has moved. In place of messages it lists heads, so a change during a run calls for another.
+    /// </summary>
+    public static JobKind Job { get; } = new(Name, Width: 8);
+
+    public static Task<int> Queue(Transaction transaction, Stretches changes) =>
+        JobQueue.Add(transaction, $"{ForJobs} and c.id = any(@Chats)", changes);
+
+    /// <summary>The caller holds the queue's lock.</summary>
+    public static async Task QueueAfresh(Transaction transaction, PersonId bot)
+    {
+        await transaction.Run("update jobs set due = 0, failures = 0 where kind = @Name and target = @bot", new { Name, bot });
+        await JobQueue.Add(transaction, $"{ForJobs} and b.person_id = @bot", new { bot });
+    }
+
+    /// <summary>After a restore, which is no news to a bot.</summary>
+    public static Task PassOverAll(Transaction transaction) => transaction.Run(
+        "update members set delivered = head * 2 + 1 from chats c where c.id = chat_id and person_id in (select person_id from bots)");
+
+    public Task<List<ChatId>> Behind(PersonId bot) => database.List<ChatId>(
+        $"select c.id from members me join chats c on c.id = me.chat_id where me.person_id = @bot and c.head * 2 + 1 > {Cursor}",
+        new { bot });
+
+    /// <summary>Hands over one page of a chat's events, each once the one before has been taken.</summary>
+    /// <param name="send">Says whether the bot took it.</param>
+    public async Task<Delivery> Deliver(PersonId bot, ChatId chat, Func<BotEvent, Task<bool>> send)
+    {
+        var (after, through) = await database.Find<(long, long)>($"""
+            select greatest({Cursor}, (clock_stamp() - @Kept) * 2 + 1), c.head * 2 + 1
+            from members me join chats c on c.id = me.chat_id where me.person_id = @bot and c.id = @chat
+            """, new { bot, chat, Kept });
+        var rows = await database.List<Row>(Events, new { bot, chat, after, through, PageSize });
+        var messages = (await timeline.Get(rows.Select(row => row.MessageId))).ToDictionary(message => message.Id);
+        foreach (var row in rows)
+        {
+            var (message, kind) = (messages[row.MessageId], row.Kind);
+            if ((!message.Deleted || kind == EventKind.Deleted) && !await send(new(row.Place, kind, message, row.PersonId, row.Emoji)))
+                return Delivery.Stalled;
+            if (!await Advance(bot, chat, row.Place))
+                return Delivery.CaughtUp;
+        }
+        if (rows.Count == PageSize)
+            return Delivery.HasMore;
+        await Advance(bot, chat, through);
+        return Delivery.CaughtUp;
+    }
+
+    /// <returns>False once the bot has left the chat or lost its secrets.</returns>
+    private async Task<bool> Advance(PersonId bot, ChatId chat, long place) => await database.Run($"""
+        update members me set delivered = greatest({Cursor}, @place)
+        where person_id = @bot and chat_id = @chat and exists (select from bots where person_id = @bot and signing_secret is not null)
+        """, new { bot, chat, place }) > 0;
+
+    private sealed record Row(long Place, EventKind Kind, MessageId MessageId, PersonId PersonId, string? Emoji);
+}

@@ -1,0 +1,69 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Bots;
+
+/// <summary>Slack uploads a file in steps: ask for an address, post the bytes there, and then say where it goes.</summary>
+internal sealed class BotUploads(Database database, Uploads uploads, Discards discards, Sending sending)
+{
+    /// <summary>SQL that drops those which were never sent, given a condition.</summary>
+    public static string Drop(string which) => $"""
+        with gone as (delete from bot_uploads where {which} returning file ->> 'key' as key)
+        insert into discarded_files select key from gone where key is not null and not exists (select from files f where f.key = gone.key)
+        on conflict do nothing
+        """;
+
+    public async Task<(long Id, string Secret)> Start(PersonId bot, string name)
+    {
+        var secret = Secret.New();
+        return (await database.Change(transaction => transaction.Find<long>(
+            "insert into bot_uploads (hash, bot_id, name, expires_at) values (@hash, @bot, @name, now() + interval '1 hour') returning id",
+            new { hash = Secret.Hash(secret), bot, name = FileName.Clean(name) })), secret);
+    }
+
+    /// <returns>How many bytes came.</returns>
+    public async Task<long> Receive(string secret, Func<Task<Stream>> open, CancellationToken cancel)
+    {
+        const string Unused = "hash = @hash and file is null and expires_at > now()";
+        var (hash, used) = (Secret.Hash(secret), Refusal.NotFound("This address was used or has expired. Ask for a new one."));
+        var name = await database.Find<string>($"select name from bot_uploads where {Unused}", new { hash }) ?? throw used;
+        var file = await uploads.Save(name, await open(), cancel: cancel);
+        if (await database.Run($"update bot_uploads set file = @file::json where {Unused}", new { hash, file }) > 0)
+            return file.Size;
+        await discards.Add([file.Key]);
+        throw used;
+    }
+
+    /// <returns>Null unless all of these have come, and none has been sent.</returns>
+    public async Task<Message?> Send(Draft draft, long[] ids)
+    {
+        var values = new { ids, draft.Sender };
+        var files = await database.Change(async transaction =>
+        {
+            var ready = await transaction.List<StoredFile>("""
+                select file from bot_uploads
+                where id = any(@ids) and bot_id = @Sender and file is not null and not is_taken and expires_at > now()
+                order by array_position(@ids, id) for update
+                """, values);
+            if (ready.Count == ids.Length)
+                await transaction.Run("update bot_uploads set is_taken = true where id = any(@ids)", values);
+            return ready;
+        });
+        if (files.Count < ids.Length)
+            return null;
+        try
+        {
+            var (message, _) = await sending.Send(draft with { Files = [.. files] });
+            await database.Run("delete from bot_uploads where id = any(@ids)", values);
+            return message;
+        }
+        catch (Refusal)
+        {
+            // Slack's SDKs try again by themselves after a rate limit.
+            await database.Run("update bot_uploads set is_taken = false where id = any(@ids)", values);
+            throw;
+        }
+    }
+}

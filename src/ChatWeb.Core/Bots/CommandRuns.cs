@@ -1,0 +1,79 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Bots;
+
+/// <summary>One use of a slash command.</summary>
+internal sealed record CommandRun(
+    long Id, PersonId BotId, ChatId ChatId, MessageId? ThreadId, PersonId PersonId, string Command, string Text)
+{
+    public const string Columns = "id, bot_id, chat_id, thread_id, person_id, command, text";
+}
+
+/// <summary>Takes commands to their bots. Nobody waits for that, and none is tried twice, since it may do anything.</summary>
+internal sealed class CommandRuns(Database database, Commands commands, JobQueue queue, SendRateLimiter rate)
+{
+    /// <summary>After this many microseconds, the asker is told that it was not run, and so it no longer is.</summary>
+    public const long Patience = 15 * TimeSpan.MicrosecondsPerSecond;
+
+    private const string Name = "BotCommand";
+    private const string Waiting = "state = 'Waiting' and created > clock_stamp() - @Patience";
+
+    public static JobKind Job { get; } = new(Name, Width: 16);
+
+    /// <returns>False if the draft is no command, and so is to be sent as text.</returns>
+    public async Task<bool> TryStart(Draft draft)
+    {
+        if (await commands.Typed(draft.Chat, draft.Content) is not var (command, text))
+            return false;
+        var values = new
+        {
+            command.BotId,
+            command.Name,
+            draft.Chat,
+            draft.Sender,
+            replyTo = draft.Placement == Placement.Chat ? null : draft.ReplyTo?.Value,
+            clientId = Sending.ClientIdOf(draft),
+            text = TypedText.Message(text, mayBeEmpty: true),
+        };
+        rate.Take(draft.Sender);
+        await queue.Change(async transaction =>
+        {
+            if (await transaction.Find<bool>("select archived from chats where id = @Chat", values))
+                throw Refusal.Archived();
+            var run = await transaction.Find<long?>("""
+                insert into command_runs (bot_id, chat_id, thread_id, person_id, client_id, command, text)
+                values (@BotId, @Chat, (select coalesce(thread_id, id) from messages where id = @replyTo and chat_id = @Chat),
+                    @Sender, @clientId, @Name, @text)
+                on conflict do nothing returning id
+                """, values);
+            await JobQueue.Add(transaction, $"""
+                select '{Name}', r.id, chat_id, bot_id::text, null::bigint, 0 from command_runs r join bots on bots.person_id = bot_id
+                where r.id = @run and address is not null
+                """, new { run });
+            // Its socket may be on another node.
+            transaction.News.Add(new PersonChanged(command.BotId));
+        });
+        return true;
+    }
+
+    public Task<List<long>> WaitingFor(PersonId bot) =>
+        database.List<long>($"select id from command_runs where bot_id = @bot and {Waiting} order by id", new { bot, Patience });
+
+    /// <returns>The run and the secret of its response_url, for the first who asks in time.</returns>
+    public async Task<(CommandRun Run, string Secret)?> Take(long id)
+    {
+        var secret = Secret.New();
+        return await database.Change(transaction => transaction.Find<CommandRun>(
+            $"update command_runs set state = 'Taken', hash = @hash where id = @id and {Waiting} returning {CommandRun.Columns}",
+            new { id, hash = Secret.Hash(secret), Patience })) is { } run
+            ? (run, secret)
+            : null;
+    }
+
+    public Task Settle(CommandRun run, bool isAcknowledged) => database.Run(
+        "update command_runs set state = @state where id = @Id and state = 'Taken'",
+        new { run.Id, state = isAcknowledged ? "Acknowledged" : "Failed" });
+}
