@@ -54,7 +54,7 @@ internal sealed class Gate(
     private async ValueTask<Visit> Admit(HttpContext context, Endpoint endpoint)
     {
         var (kind, secret) = context.IsForProgram()
-            ? (CredentialKind.ApiToken, Bearer(context.Request))
+            ? (CredentialKind.ApiToken, context.Request.Bearer())
             : (CredentialKind.SignIn, Cookies.SignIn(context));
         var hash = secret is null ? "" : Secret.Hash(secret);
         var installation = await access.Installation();
@@ -105,10 +105,4 @@ internal sealed class Gate(
     }
 
     public static ChatId ChatIdOf(string? text) => long.TryParse(text, out var id) ? new(id) : throw Refusal.NoSuchChat();
-
-    private static string? Bearer(HttpRequest request) =>
-        request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
-        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-            ? token.Trim()
-            : null;
 }

@@ -47,10 +47,11 @@ internal static class DirectoryApi
 internal sealed record PeopleJson(IEnumerable<PersonJson> People);
 
 internal sealed record PersonJson(
-    long Id, string Username, string Name, string Title, string Status, string? TimeZone, bool Guest, bool Deactivated)
+    long Id, string Username, string Name, string Title, string Status, string? TimeZone, bool Guest, bool Deactivated, bool Bot)
 {
     public static PersonJson Of(Profile person) => new(
-        person.Id.Value, person.Username, person.Name, person.Title, person.Status, person.TimeZone, person.IsGuest, person.IsDeactivated);
+        person.Id.Value, person.Username, person.Name, person.Title, person.Status, person.TimeZone, person.IsGuest, person.IsDeactivated,
+        person.IsBot);
 }
 
 internal sealed record GroupsJson(IEnumerable<GroupJson> Groups);

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ChatWeb.Core;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Slack;
+using ChatWeb.Core.Exports;
 using ChatWeb.Core.Upkeep;
 using ChatWeb.Hosting;
 

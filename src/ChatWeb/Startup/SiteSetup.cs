@@ -11,6 +11,7 @@ using ChatWeb.Mail;
 using ChatWeb.Operations;
 using ChatWeb.Pages;
 using ChatWeb.SigningIn;
+using ChatWeb.SlackApi;
 using ChatWeb.Web;
 using ChatWeb.Working;
 
@@ -37,7 +38,7 @@ internal static class SiteSetup
             builder.Services.AddSingleton(settings)
                 .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Provider.Rules);
             builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings).AddSigningIn()
-                .AddPages().AddApi().AddOperations();
+                .AddSlackApi().AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
             // A command never starts the app, and so is watched to its end.
@@ -48,7 +49,7 @@ internal static class SiteSetup
             await PushKey.Of(app.Services.GetRequiredService<SiteKeys>());
             await app.Services.GetRequiredService<RedisLink>().Connect();
             app.UseWeb().UseAccess().UsePartialCache().UseCompression();
-            app.MapAssets().MapPages().MapLive().MapApi().MapOperations();
+            app.MapAssets().MapPages().MapLive().MapApi().MapSlackApi().MapOperations();
 
             var (relay, eviction) = (app.Services.GetRequiredService<Relay>(), app.Services.GetRequiredService<Eviction>());
             await relay.Listen();

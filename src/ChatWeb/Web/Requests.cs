@@ -13,7 +13,13 @@ internal static class Requests
     /// <summary>These routes take no cookie, so another site gains nothing by calling them.</summary>
     public static bool IsForProgram(this HttpContext context) =>
         context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments("/hooks")
-            || context.Request.Path.StartsWithSegments("/metrics");
+            || context.Request.Path.StartsWithSegments("/metrics") || context.Request.Path.StartsWithSegments("/slack");
+
+    public static string? Bearer(this HttpRequest request) =>
+        request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
+        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? token.Trim()
+            : null;
 
     public static Stamp? Stamp(this HttpRequest request, string parameter) =>
         request.QueryString.HasValue && request.Query.TryGetValue(parameter, out var text) ? Core.Stamp.Parse(text, parameter) : null;

@@ -1,0 +1,88 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Bots;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Slack;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
+
+namespace ChatWeb.SlackApi;
+
+/// <summary>The methods that write or change a message.</summary>
+internal sealed class ChatMethods(
+    SlackNames names, MessageShapes shapes, ConversationMethods conversations, Sending sending, Editing editing, Timeline timeline,
+    PublicAddress site)
+{
+    public async Task<object> Post(SlackCall call)
+    {
+        var chat = await Destination(call, call["channel"].Raw);
+        var (message, _) = await sending.Send(await Placed(call, chat, await names.Draft(call.Bot.Id, chat.Id, call.Arguments)));
+        return Answer(chat, message, new { message = await shapes.Of(message, call.Request.FullAddress("")) });
+    }
+
+    public async Task<object> Update(SlackCall call)
+    {
+        var (chat, before) = await Own(call, "cant_update_message");
+        var draft = await names.Draft(call.Bot.Id, chat.Id, call.Arguments);
+        await editing.Edit(call.Bot, chat.Id, before.Id, draft.Content, draft.Format, isConverted: true);
+        var message = await shapes.Of(await timeline.Get(chat.Id, before.Id), call.Request.FullAddress(""));
+        return Answer(chat, before, new { text = message["text"], message });
+    }
+
+    public async Task<object> Delete(SlackCall call)
+    {
+        var (chat, message) = await Own(call, "cant_delete_message");
+        await editing.Delete(call.Bot, chat.Id, message.Id);
+        return Answer(chat, message, new { });
+    }
+
+    public async Task<object> Permalink(SlackCall call)
+    {
+        var chat = await names.Joined(call);
+        var message = await names.Message(chat, call["message_ts"]);
+        var permalink = $"{await site.Get()}/chats/{chat.Id}/messages/{message.Id}";
+        return new { channel = SlackIds.Channel(chat.Id, chat.Kind), permalink };
+    }
+
+    public async Task<object> React(SlackCall call, bool on)
+    {
+        var chat = await names.Joined(call);
+        var (message, name) = (await names.Message(chat, call["timestamp"]), call["name"].Raw.Trim(':'));
+        var emoji = Emoji.Named(name) ?? $":{name}:";
+        if (message.Reactions.Any(reaction => reaction.Emoji == emoji && reaction.PersonId == call.Bot.Id) == on)
+            throw new SlackError(on ? "already_reacted" : "no_reaction");
+        try
+        {
+            await editing.React(call.Bot, chat.Id, message.Id, emoji, on);
+            return new { };
+        }
+        catch (Refusal refusal) when (refusal.Kind is RefusalKind.Invalid or RefusalKind.TooLarge)
+        {
+            throw new SlackError(refusal.Kind == RefusalKind.Invalid ? "invalid_name" : "too_many_emoji", refusal.Message);
+        }
+    }
+
+    /// <summary>A chat that the bot is in, or its direct chat with the person who is named.</summary>
+    public async Task<BotChat> Destination(SlackCall call, string channel) =>
+        await names.FindChat(call.Bot.Id, channel) is { } chat ? SlackNames.MustBeJoined(chat)
+        : await names.FindPerson(channel) is { } person ? await conversations.DirectWith(call.Bot, [person])
+        : throw new SlackError("channel_not_found");
+
+    /// <summary>Puts a draft in the thread that the call names, if any.</summary>
+    public async Task<Draft> Placed(SlackCall call, BotChat chat, Draft draft) => call["thread_ts"].Text is null ? draft : draft with
+    {
+        ReplyTo = (await names.Message(chat, call["thread_ts"], "thread_not_found", evenDeleted: true)).Root,
+        Placement = Placements.Of(inThread: true, call["reply_broadcast"].IsTrue),
+    };
+
+    private static System.Text.Json.Nodes.JsonObject Answer(BotChat chat, Message message, object more) =>
+        Payloads.Join(new() { ["channel"] = SlackIds.Channel(chat.Id, chat.Kind), ["ts"] = SlackTime.Format(message.Created) }, more);
+
+    private async Task<(BotChat, Message)> Own(SlackCall call, string otherwise)
+    {
+        var chat = await names.Joined(call);
+        return await names.Message(chat, call["ts"]) is var message && message.SenderId == call.Bot.Id
+            ? (chat, message)
+            : throw new SlackError(otherwise);
+    }
+}

@@ -1,0 +1,31 @@
+using ChatWeb.Core.FollowUps;
+
+namespace ChatWeb.SlackApi;
+
+internal static class SlackApiSetup
+{
+    public static WebApplicationBuilder AddSlackApi(this WebApplicationBuilder builder)
+    {
+        builder.Services
+            .AddSingleton<SlackNames>().AddSingleton<MessageShapes>().AddSingleton<Payloads>().AddSingleton<WebApi>()
+            .AddSingleton<ChatMethods>().AddSingleton<ConversationMethods>().AddSingleton<UserMethods>().AddSingleton<FileMethods>()
+            .AddSingleton<Responses>().AddSingleton<BotCaller>().AddSingleton<SocketMode>()
+            .AddSingleton<IJobHandler, EventJobs>().AddSingleton<IJobHandler, CommandJobs>();
+        return builder;
+    }
+
+    /// <summary>Each of these goes by a bot's token, or by a secret in its address.</summary>
+    public static WebApplication MapSlackApi(this WebApplication app)
+    {
+        app.UseWhen(context => context.Request.Path.StartsWithSegments("/slack/socket"), branch => branch.UseWebSockets());
+        var slack = app.MapGroup("/slack").AllowAnonymous().ExcludeFromDescription();
+        slack.MapMethods("/api/{method}", ["GET", "POST"], (string method, HttpRequest request, WebApi api) => api.Answer(method, request));
+        slack.MapGet("/socket/{secret}", (string secret, HttpContext context, SocketMode sockets) => sockets.Serve(secret, context));
+        slack.MapPost("/answers/{secret}", (string secret, HttpRequest request, Responses responses) => responses.Receive(secret, request));
+        slack.MapPost("/uploads/{secret}", (string secret, HttpContext context, FileMethods files) => files.Receive(secret, context));
+        slack.MapGet(
+            "/files/{messageId:long}/{position:int}",
+            (long messageId, int position, HttpContext context, FileMethods files) => files.Fetch(new(messageId), position, context));
+        return app;
+    }
+}

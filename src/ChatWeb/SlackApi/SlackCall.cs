@@ -1,0 +1,46 @@
+using System.Buffers.Text;
+using System.Text;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Slack;
+
+namespace ChatWeb.SlackApi;
+
+/// <summary>A refusal in one of Slack's words.</summary>
+/// <param name="cause">For whoever reads the answer.</param>
+internal sealed class SlackError(string word, string? cause = null) : Exception(word)
+{
+    public string? Cause { get; } = cause;
+}
+
+/// <summary>One call of the Web API.</summary>
+internal sealed record SlackCall(Person Bot, string Token, LooseJson Arguments, HttpRequest Request)
+{
+    private const int DefaultLimit = 100;
+    private const int LargestLimit = 1000;
+
+    public LooseJson this[string name] => Arguments[name];
+
+    public int Limit => this["limit"].Number is > 0 and var limit ? Math.Min(limit, LargestLimit) : DefaultLimit;
+
+    /// <summary>The number at which the page before ended.</summary>
+    public long? Cursor => this["cursor"].Text is not { } cursor
+        ? null
+        : Base64Url.IsValid(cursor) && long.TryParse(Base64Url.DecodeFromChars(cursor), out var number) && number is >= 0 and < 1L << 60
+            ? number
+            : throw new SlackError("invalid_cursor");
+
+    /// <param name="last">Null on the last page.</param>
+    public static object Metadata(long? last) => new { next_cursor = Base64Url.EncodeToString(Encoding.ASCII.GetBytes($"{last}")) };
+
+    /// <summary>The page that is asked for, of a list in the order of its ids.</summary>
+    public (List<T> Items, object Metadata) Page<T>(IEnumerable<T> all, Func<T, long> id)
+    {
+        var after = Cursor ?? 0;
+        var items = all.Where(item => id(item) > after).OrderBy(id).Take(Limit + 1).ToList();
+        return items.Count > Limit ? (items[..Limit], Metadata(id(items[Limit - 1]))) : (items, Metadata(null));
+    }
+
+    /// <summary>For an argument that lists things with commas.</summary>
+    public string[] List(string name) =>
+        [.. this[name].Texts.Concat(this[name].Raw.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+}

@@ -1,0 +1,36 @@
+using System.Net.WebSockets;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Bots;
+using ChatWeb.Core.SigningIn;
+using ChatWeb.Web;
+
+namespace ChatWeb.SlackApi;
+
+/// <summary>Slack's Socket Mode, for a bot that has no address: it asks for a ticket, and connects with it to any node.</summary>
+internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceProvider services, IHostApplicationLifetime lifetime)
+{
+    // Slack's SDKs connect again unless they are pinged.
+    private static readonly TimeSpan BetweenPings = TimeSpan.FromSeconds(5);
+
+    public async Task<object> Open(SlackCall call)
+    {
+        if ((await bots.Get(call.Bot.Id)).Address is not null)
+            throw new SlackError("not_allowed_token_type", "This bot's events go to its address. Clear that to use Socket Mode.");
+        var ticket = await tickets.Start(ChallengeKind.BotSocket, call.Bot.Id, Secret.Hash(call.Token));
+        return new { url = $"ws{call.Request.FullAddress($"/slack/socket/{ticket}")["http".Length..]}" };
+    }
+
+    public async Task Serve(string secret, HttpContext context)
+    {
+        if (!context.WebSockets.IsWebSocketRequest)
+            throw Refusal.Invalid("This address takes a WebSocket. A proxy must pass on the Upgrade header.");
+        var ticket = await tickets.Take(ChallengeKind.BotSocket, secret);
+        using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync(
+            new WebSocketAcceptContext { KeepAliveInterval = BetweenPings, KeepAliveTimeout = BetweenPings });
+        using var envelopes = new Envelopes(socket);
+        var session = ActivatorUtilities.CreateInstance<SocketSession>(
+            services, envelopes, new BotSocket(ticket.PersonId!.Value, ticket.State, Secret.New()), context.Request.FullAddress(""));
+        await session.Run(lifetime.ApplicationStopping);
+    }
+}

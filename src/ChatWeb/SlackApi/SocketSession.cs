@@ -1,0 +1,132 @@
+using System.Net.WebSockets;
+using ChatWeb.Core;
+using ChatWeb.Core.Bots;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.SlackApi;
+
+/// <summary>The life of one bot's socket. Like a page's stream, it is woken by news, and looks by itself in case that is lost.</summary>
+/// <param name="site">The address at which the bot knows ChatWeb.</param>
+internal sealed class SocketSession(
+    Envelopes envelopes, BotSocket socket, string site, SocketTurns turns, BotView view, BotEvents events, CommandRuns runs,
+    Payloads payloads, Responses responses, Announcer announcer, ILogger<SocketSession> log)
+{
+    // A bot that answers pings but not an event has no use for it. One that answers neither is cut off before the last try.
+    private const int Tries = 3;
+    private static readonly TimeSpan ForEachTry = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan BetweenRounds = TimeSpan.FromMilliseconds(20);
+
+    private readonly Bell forTurn = new();
+    private readonly Bell forEvents = new();
+    private readonly Bell forCommands = new();
+    private readonly List<Task> commands = [];
+    private volatile HashSet<ChatId> chats = [];
+
+    public async Task Run(CancellationToken stopping)
+    {
+        using var hangUp = new CancellationTokenSource();
+        var listening = Ended(envelopes.Listen(hangUp.Token));
+        announcer.Heard += Wake;
+        await Ended(Serve(listening, stopping));
+        announcer.Heard -= Wake;
+        hangUp.CancelAfter(BetweenLooks);
+        await Task.WhenAll(Ended(turns.Leave(socket)), Ended(envelopes.Close(hangUp.Token)), listening);
+    }
+
+    private async Task Serve(Task listening, CancellationToken stopping)
+    {
+        if (!await turns.Take(socket, isNew: true))
+            return;
+        await envelopes.Write(new { type = "hello", connection_info = new { app_id = SlackIds.App(socket.Bot) } }, stopping);
+        using var end = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        Task[] loops = [Ended(KeepTurn(end.Token)), Ended(SendEvents(end.Token)), Ended(SendCommands(end.Token))];
+        await Task.WhenAny([listening, .. loops]);
+        await end.CancelAsync();
+        await Task.WhenAll(loops);
+        await Task.WhenAll(commands);
+    }
+
+    private void Wake(News news)
+    {
+        if (news is ChatChanged changed && chats.Contains(changed.Chat))
+            forEvents.Ring();
+        if (news is PersonChanged person && person.Person == socket.Bot)
+            Array.ForEach([forTurn, forCommands], bell => bell.Ring());
+    }
+
+    private async Task KeepTurn(CancellationToken end)
+    {
+        do
+        {
+            if (!await turns.Take(socket, isNew: false))
+                return;
+            chats = [.. await view.Joined(socket.Bot)];
+            forEvents.Ring();
+        }
+        while (await forTurn.Wait(SocketTurns.Length / 3, end));
+    }
+
+    private async Task SendEvents(CancellationToken end)
+    {
+        while (await forEvents.Wait(BetweenLooks, end))
+        {
+            foreach (var id in await turns.IsHeld(socket) ? await events.Behind(socket.Bot) : [])
+            {
+                if (await view.ChatOf(socket.Bot, id.Value, "") is { } chat
+                    && await events.Deliver(socket.Bot, id, happened => Send(chat, happened, end)) == Delivery.HasMore)
+                {
+                    forEvents.Ring();
+                }
+            }
+            await Task.Delay(BetweenRounds, end);
+        }
+    }
+
+    private async Task<bool> Send(BotChat chat, BotEvent happened, CancellationToken end)
+    {
+        var payload = await payloads.Event(socket.Bot, chat, happened, site);
+        for (var retry = 0; await turns.IsHeld(socket); retry++)
+        {
+            if (retry == Tries || (await envelopes.Send("events_api", payload, retry, ForEachTry, end)).Exists)
+                return true;
+        }
+        return false;
+    }
+
+    private async Task SendCommands(CancellationToken end)
+    {
+        do
+        {
+            commands.RemoveAll(command => command.IsCompleted);
+            foreach (var id in await turns.IsHeld(socket) ? await runs.WaitingFor(socket.Bot) : [])
+            {
+                if (await runs.Take(id) is var (run, secret))
+                    commands.Add(Ended(Send(run, secret, end)));
+            }
+        }
+        while (await forCommands.Wait(BetweenLooks, end));
+    }
+
+    private async Task Send(CommandRun run, string secret, CancellationToken end)
+    {
+        var reply = await view.ChatOf(socket.Bot, run.ChatId.Value, "") is { IsMember: true } chat
+            ? await envelopes.Send("slash_commands", await payloads.Command(run, chat, secret, site), retry: 0, ForEachTry * 2, end)
+            : default;
+        await (reply.Exists ? responses.Acknowledge(run, reply["payload"]) : runs.Settle(run, isAcknowledged: false));
+    }
+
+    /// <summary>Whatever ends a session, the bot connects again, and goes on from its cursors.</summary>
+    private async Task Ended(Task work)
+    {
+        try
+        {
+            await work;
+        }
+        catch (Exception error)
+        {
+            if (error is not (OperationCanceledException or WebSocketException or IOException or ObjectDisposedException))
+                log.ChoreFailed(error);
+        }
+    }
+}
