@@ -142,7 +142,8 @@ async function send(unsent) {
     onProgress: (share) => uploaded.emit({ clientId, share }),
   });
   const parts = parse(answer);
-  if (openChat?.id === chat) putMessage(find(".message", parts));
+  // A command is answered with no message.
+  if (openChat?.id === chat && answer) putMessage(find(".message", parts));
   for (const remark of findAll(".outsiders", parts)) showRemark(unsent, remark);
 }
 

@@ -65,7 +65,8 @@ internal sealed class PeopleModel(
     {
         linked = [.. await signOns.Linked()];
         People = Listing.Of(
-            await people.KnownTo(Me), person => person.NameAndUsername + Standing(person), Request.Query["q"], Request.PageNumber());
+            (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + Standing(person),
+            Request.Query["q"], Request.PageNumber());
         (Invites, Groups) = (await links.Invites(), await newcomers.Offered(Me));
     }
 

@@ -32,7 +32,7 @@ internal sealed partial class DetailsModel(
 
     public Level DefaultLevel { get; private set; }
 
-    public string WarningOnLeaving => Everyone.FindAll(person => person.Id != Me.Id && !person.IsDeactivated) switch
+    public string WarningOnLeaving => Everyone.FindAll(person => person.Id != Me.Id && !person.IsDeactivated && !person.IsBot) switch
     {
         [] when Shown.Kind == ChatKind.Private => "You are its last member. Leaving archives it, and nobody can open it again.",
         var others when ManagerIds.Contains(Me.Id) && !others.Exists(other => ManagerIds.Contains(other.Id)) =>

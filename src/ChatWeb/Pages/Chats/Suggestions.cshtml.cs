@@ -1,11 +1,14 @@
 using ChatWeb.Access;
+using ChatWeb.Core.Bots;
 using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class SuggestionsModel(Suggestions suggestions, AccessCache access) : SitePage
+internal sealed class SuggestionsModel(Suggestions suggestions, Commands commands, AccessCache access) : SitePage
 {
     public List<Suggestion> Offered { get; private set; } = [];
 
-    public async Task OnGet(string? q) => Offered = await suggestions.For(Me, await access.Chat(Request), q);
+    public async Task OnGet(string? q) => Offered = q is ['/', ..]
+        ? await commands.Starting(Visit.Chat, q)
+        : await suggestions.For(Me, await access.Chat(Request), q);
 }

@@ -17,6 +17,6 @@ internal sealed class CardModel(ProfileDirectory profiles, People people, Groups
     public async Task<IActionResult> OnPost()
     {
         await OnGet();
-        return SeeOther($"/chats/{await groups.Direct(Me, [await people.Get(Shown.Id)])}");
+        return SeeOther($"/chats/{await groups.Direct(Me, await people.Get([Shown.Id]))}");
     }
 }

@@ -1,11 +1,13 @@
 using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Bots;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Live;
 using ChatWeb.Web;
+using Htmx;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
@@ -15,7 +17,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 [OpenToRead]
 internal sealed class MessagesModel(
     AccessCache access, Transcript transcript, ChangePages changes, Sending sending, Uploads uploads, IncomingFiles incoming,
-    Mentions mentions) : WritingPage(mentions)
+    CommandRuns commands, Mentions mentions) : WritingPage(mentions)
 {
     public Window Window { get; private set; } = null!;
 
@@ -33,6 +35,8 @@ internal sealed class MessagesModel(
 
     public async Task<IActionResult> OnPost()
     {
+        if (IsInteractive && HttpContext.Features.Get<IncomingForm>()?.HadFile != true && await AsCommand() is { } asked)
+            return asked;
         var (message, _) = await incoming.Send(HttpContext, async files =>
         {
             await AskIfLarge(Request.Field("content"), TextFormat.Chat);
@@ -40,6 +44,20 @@ internal sealed class MessagesModel(
             return await sending.Send(draft with { ClientId = draft.ClientId ?? await NameFromPage(draft) });
         });
         return await AnswerWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
+    }
+
+    /// <returns>Null if it is text after all.</returns>
+    private async Task<IActionResult?> AsCommand()
+    {
+        if (Request.Field("content") is not ['/', ..])
+            return null;
+        var draft = Request.Draft(Visit.Chat, Me.Id, []);
+        if (!await commands.TryStart(draft))
+            return null;
+        if (!IsFromOpenChat)
+            return SeeOther(AnswersModel.PathOf(Visit.Chat, draft.Placement == Placement.Chat ? null : draft.ReplyTo));
+        Response.Htmx(headers => headers.WithTrigger("asked"));
+        return Content("", Views.ContentType);
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>

@@ -13,7 +13,7 @@ internal sealed record MessageWithOutsiders(Message Message, List<Person> Outsid
 /// <summary>A page that takes a message's text. Our own forms say that a person is there to be asked. Programs are not asked.</summary>
 internal abstract class WritingPage(Mentions mentions) : MessagePage
 {
-    private bool IsInteractive => Request.Field("interactive") is not null;
+    protected bool IsInteractive => Request.Field("interactive") is not null;
 
     /// <param name="before">The message that is being edited.</param>
     protected Task AskIfLarge(string? content, TextFormat format, Message? before = null) =>

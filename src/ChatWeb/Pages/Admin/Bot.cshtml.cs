@@ -1,0 +1,44 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Bots;
+using ChatWeb.SlackApi;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Admin;
+
+/// <summary>New secrets or a new address would let someone read the bot's chats, so those ask for a recent sign-in.</summary>
+[AdminsOnly]
+internal sealed class BotModel(BotAccounts bots, Commands commands, BotCaller caller) : FormPage
+{
+    public Bot Bot { get; private set; } = null!;
+
+    public List<SlashCommand> Commands { get; private set; } = [];
+
+    public BotSecrets? Renewed { get; private set; }
+
+    private PersonId Id => new(RouteNumber("botId"));
+
+    public Task<IActionResult> OnPostAddress(string? address) => SavedIfRecent(() => bots.SetAddress(Me.Id, Id, address));
+
+    public async Task<IActionResult> OnPostTest() => await Saved(caller.Verify(await bots.Get(Id), HttpContext.RequestAborted));
+
+    public Task<IActionResult> OnPostCommand(string? command, string? description) => Saved(commands.Add(Me.Id, Id, command, description));
+
+    public Task<IActionResult> OnPostDrop(string? dropped) => Saved(commands.Remove(Me.Id, Id, dropped));
+
+    public async Task OnPostRenew()
+    {
+        await MustBeRecent();
+        Renewed = await bots.Renew(Me.Id, Id);
+    }
+
+    public Task<IActionResult> OnPostRevoke() => Saved(bots.Revoke(Me.Id, Id));
+
+    public async Task<IActionResult> OnPostRemove()
+    {
+        await bots.Remove(Me.Id, Id);
+        return SeeOther("/admin/bots");
+    }
+
+    protected override async Task Load() => (Bot, Commands) = (await bots.Get(Id), await commands.Of(Id));
+}

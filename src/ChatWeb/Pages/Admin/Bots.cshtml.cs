@@ -1,0 +1,25 @@
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Bots;
+
+namespace ChatWeb.Pages.Admin;
+
+[AdminsOnly]
+internal sealed class BotsModel(BotAccounts bots) : FormPage
+{
+    public List<Bot> Bots { get; private set; } = [];
+
+    public (PersonId Id, BotSecrets Secrets)? Added { get; private set; }
+
+    public static string Standing(Bot bot) => bot switch
+    {
+        { SigningSecret: null } => "Secrets revoked",
+        { Address: null } => bot.IsConnected ? "Connected" : "Not connected",
+        { Failure: null } => "Has an address",
+        _ => "Not answering",
+    };
+
+    public async Task OnPostAdd(string? username, string? name) => Added = await bots.Add(Me.Id, username, name);
+
+    protected override async Task Load() => Bots = await bots.All();
+}

@@ -1,0 +1,41 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Bots;
+using ChatWeb.Web;
+using Htmx;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats;
+
+/// <summary>What bots have answered to one's own commands.</summary>
+internal sealed class AnswersModel(CommandAnswers answers) : SitePage
+{
+    public List<AskedCommand> Asked { get; private set; } = [];
+
+    public MessageId? Thread => Requests.MessageId(Request.Query["thread"], "thread");
+
+    public string Path => PathOf(Visit.Chat, Thread);
+
+    /// <summary>How soon to ask again, in milliseconds, while an answer can still come.</summary>
+    public int? Pace => Asked.FindLast(command => command.IsOpen || command.State == RunState.Waiting)?.Age switch
+    {
+        null => null,
+        < 3 * TimeSpan.MicrosecondsPerSecond => 250,
+        < TimeSpan.MicrosecondsPerMinute => 1000,
+        _ => 5000,
+    };
+
+    public static string PathOf(ChatId chat, MessageId? thread) => $"/chats/{chat}/answers{(thread is null ? "" : $"?thread={thread}")}";
+
+    public async Task OnGet()
+    {
+        Asked = await answers.Of(Me.Id, Visit.Chat, Thread);
+        if (!Request.IsHtmx() && Asked is [.., { State: RunState.Waiting }])
+            Response.Headers["Refresh"] = "1";
+    }
+
+    public async Task<IActionResult> OnPost(long id)
+    {
+        await answers.Dismiss(Me.Id, id);
+        return SeeOther(Path);
+    }
+}
