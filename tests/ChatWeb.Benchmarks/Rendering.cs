@@ -9,7 +9,7 @@ internal static class Rendering
     [
         "word ", "*a ", "**a _b ~~c ", "a* ", "*a* ", "[", "![", "[a](", "[a](https://a\"", "`", "`a ``b ", "```a\n", "> ", "> a\n", "- ",
         "- a\n", "1. a\n  ", "-|-\n", "-|-\n- a\n", "|", "https://a(", "https://a ", "@a ", "a@", "a.", ":a", ":tada:", "猫**", "\\",
-        "<", "\n ",
+        "<", "\n ", "|-\n", "|*a|\n|-|\n", "> [!GOOD]\n\n",
     ];
 
     private static readonly string[] Languages = ["js", "python", "sh", "yaml", "html", "lua", "diff"];

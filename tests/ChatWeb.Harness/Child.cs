@@ -88,6 +88,9 @@ internal sealed class Child : IAsyncDisposable
         return output;
     }
 
+    /// <summary>It then answers nothing, until it is killed.</summary>
+    public Task Pause() => Signal(process.Id, "STOP");
+
     public async Task<int> Stop(string signal = "TERM")
     {
         if (!process.HasExited)

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Emojis;
+using ChatWeb.Core.Exports;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Keeping;
 using ChatWeb.Core.Previews;
@@ -37,6 +38,8 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
             await Visit(person, erases: roll % 2 == 0);
         else if (roll < 93)
             await node.Get<Renaming>().ChangeUsername(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
+        else if (roll < 95)
+            await Import();
         else if (roll < 97)
             await node.Get<Renaming>().Rename(person.Id, $"Name {++count}");
         else if (roll < 99)
@@ -70,6 +73,18 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         await node.Get<LinkPreviews>().Store(message, address, new($"Page {count}", null, "a.example", null));
         if (count % 2 == 0)
             await node.Get<LinkPreviews>().Remove(author, chat, message.Id, position: 0);
+    }
+
+    /// <summary>An import brings an old message the first time, and Slack's edit of it after that.</summary>
+    private async Task Import()
+    {
+        using var export = new Scratch();
+        await node.Get<Database>().Run("update chats set slack_id = 'CHURN' || id where id = @chat", new { chat });
+        Directory.CreateDirectory(export["old"]);
+        await File.WriteAllTextAsync(export["channels.json"], $$"""[{"id": "CHURN{{chat}}", "name": "old"}]""");
+        await File.WriteAllTextAsync(
+            export["old/2020-01-01.json"], $$"""[{"user": "UCHURN", "ts": "1", "text": "import {{++count}}", "edited": {"ts": "{{count}}"} }]""");
+        await node.Get<SlackImport>().Run(export.Root);
     }
 
     private Task ToggleEmoji(Person person) => (hasEmoji = !hasEmoji)

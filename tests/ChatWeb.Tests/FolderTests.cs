@@ -6,8 +6,8 @@ namespace ChatWeb.Tests;
 public class FolderTests
 {
     [Theory]
-    [InlineData("ChatWeb.Core", "Storage, Auditing, Accounts, Chats, SigningIn Files, Markup Profiles, Emojis, Messages, FollowUps Outbound Mail, Search Notifications Previews, Keeping, Slack Upkeep, Setup")]
-    [InlineData("ChatWeb", "Hosting, Web, Access, Caching, Live Working Mail SigningIn, Pages Api Operations Cli, Startup")]
+    [InlineData("ChatWeb.Core", "Storage, Auditing, Accounts, Chats, SigningIn Files, Markup Profiles, Emojis, Messages, FollowUps Outbound Mail, Search Notifications Previews Bots, Keeping, Slack, Exports Upkeep, Setup")]
+    [InlineData("ChatWeb", "Hosting, Web, Access, Caching, Live Working Mail SigningIn SlackApi, Pages Api Operations Cli, Startup")]
     public void The_folders_of_a_project_use_each_other_in_one_direction(string project, string order)
     {
         var types = System.Reflection.Assembly.Load(project).GetTypes().Select(type => type.FullName.Split('`')[0]).ToHashSet();

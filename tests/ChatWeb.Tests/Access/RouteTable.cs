@@ -41,6 +41,12 @@ internal static class RouteTable
         POST /unsubscribe/{secret}                                      404 404 404 404 404 404 404
         GET /hooks/{secret}                                             405 405 405 405 405 405 405
         POST /hooks/{secret}                                            404 404 404 404 404 404 404
+        GET /slack/api/{method}                                         200 200 200 200 200 200 200
+        POST /slack/api/{method}                                        200 200 200 200 200 200 200
+        GET /slack/socket/{secret}                                      400 400 400 400 400 400 400
+        POST /slack/answers/{secret}                                    404 404 404 404 404 404 404 {"text": "hello"}
+        POST /slack/uploads/{secret}                                    404 404 404 404 404 404 404
+        GET /slack/files/{messageId}/{position}                         401 401 401 401 401 401 401
 
         GET /                                                           302 200 200 200 200 200 302
         GET /Index                                                      302 200 200 200 200 200 302
@@ -113,6 +119,8 @@ internal static class RouteTable
         GET /chats/{chatId}/pins                                        302 200 404 200 200 404 302
         GET /chats/{chatId}/files                                       302 200 404 200 200 404 302
         GET /chats/{chatId}/date                                        302 200 404 200 200 404 302
+        GET /chats/{chatId}/answers                                     302 200 404 200 200 404 302
+        POST /chats/{chatId}/answers                                    401 303 404 303 303 404 401 id=0
         POST /chats/{chatId}/listing?handler=favourite                  401 303 404 303 303 404 401 on=true
         POST /chats/{chatId}/listing?handler=hide                       401 400 404 400 400 404 401
         GET /chats/{chatId}/suggestions                                 302 200 404 200 200 404 302 q=s
@@ -178,6 +186,18 @@ internal static class RouteTable
         GET /admin/groups/{groupId}                                     302 403 403 403 403 200 302
         POST /admin/groups/{groupId}?handler=appoint                    401 403 403 403 403 303 401 id={personId}
         POST /admin/groups/{groupId}?handler=newcomers                  401 403 403 403 403 400 401 on=true
+        GET /admin/bots                                                 302 403 403 403 403 200 302
+        POST /admin/bots?handler=add                                    401 403 403 403 403 200 401 username=new
+        GET /admin/bots/{botId}                                         302 403 403 403 403 200 302
+        POST /admin/bots/{botId}?handler=test                           401 403 403 403 403 409 401
+        POST /admin/bots/{botId}?handler=address                        401 403 403 403 403 303 401 address=
+        POST /admin/bots/{botId}?handler=command                        401 403 403 403 403 303 401 command=deploy
+        POST /admin/bots/{botId}?handler=drop                           401 403 403 403 403 303 401 dropped=deploy
+        POST /admin/bots/{botId}?handler=renew                          401 403 403 403 403 200 401
+        POST /admin/bots/{botId}?handler=revoke                         401 403 403 403 403 303 401
+        POST /admin/bots/{botId}?handler=remove                         401 403 403 403 403 303 401
+        GET /admin/import                                               302 403 403 403 403 200 302
+        POST /admin/import                                              401 403 403 403 403 400 401
         GET /admin/site                                                 302 403 403 403 403 200 302
         POST /admin/site?handler=rename                                 401 403 403 403 403 303 401 name=Team
         POST /admin/site?handler=require                                401 403 403 403 403 303 401 on=false

@@ -19,6 +19,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         var chat = await node.Get<Groups>().Create(
             people["manager"], ChatKind.Private, "Board", [people["guest"], people["member"], people["deactivated"], people["other"]], hasManagers: true);
         var sent = await node.Get<Sending>().Send(new(chat, people["member"].Id, $"{Confidential} for @stranger{number}"));
+        people["bot"] = (await TestBot.Add(node, username: $"bot{number}")).Person;
         return new(node, people, chat, sent.Message, open);
     }
 
@@ -47,6 +48,8 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             "open" => $"{open}",
             "id" or "messageId" => needsFile ? picture : $"{message.Id}",
             "personId" => $"{people["other"].Id}",
+            "botId" => $"{people["bot"].Id}",
+            "method" => "conversations.list",
             "username" => people["other"].Username,
             "stranger" => people["stranger"].Username,
             "me" => people.GetValueOrDefault(caller)?.Username ?? "nobody",

@@ -1,4 +1,6 @@
 using System.Net.Http.Json;
+using System.Text;
+using System.Web;
 
 namespace ChatWeb.Tests.Api;
 
@@ -31,6 +33,43 @@ public class WebhookTests : SiteTest
     }
 
     [Fact]
+    public async Task A_payload_is_read_as_scripts_really_send_it()
+    {
+        const string Json = """{"text": "Größe\t\"voll\"\nzwei"}""";
+        var raw = Json.Replace("\\t", "\t").Replace("\\n", "\r\n");
+        HttpContent[] bodies =
+        [
+            new StringContent(raw),
+            Client.Form(("payload", raw)),
+            new MultipartFormDataContent { { new StringContent(Json), "payload" } },
+            new MultipartFormDataContent { { new StringContent(Json, Encoding.Latin1), "payload", "payload.json" } },
+            new StringContent(Json, Encoding.Latin1, "application/json"),
+            new StringContent(Json, Encoding.Unicode, "application/json"),
+            new StringContent($"payload={HttpUtility.UrlEncode(Json, Encoding.Latin1)}", Encoding.Latin1, "application/x-www-form-urlencoded"),
+            new ByteArrayContent(Encoding.UTF8.GetBytes($"\uFEFF{Json}")) { Headers = { ContentType = new("text/plain", "no-such-charset") } },
+            JsonContent.Create(new { blocks = $$"""[{"type": "section", "text": {{raw}} }]""" }),
+            JsonContent.Create(new { attachments = $"[{Json.Replace("text", "pretext")}]" }),
+        ];
+
+        foreach (var body in bodies)
+            (await Call(body)).Is(200);
+
+        Assert.Equal(bodies.Select(_ => "Größe\t\"voll\"\nzwei"), (await AsAda.Get($"/chats/{General}/messages")).Messages);
+    }
+
+    [Fact]
+    public async Task A_text_of_the_full_length_is_stored_whole_however_much_of_it_is_escaped_and_a_longer_one_is_cut()
+    {
+        foreach (var length in new[] { 40_000, 90_000 })
+            (await Call(JsonContent.Create(new { text = new string('[', length) }))).Is(200);
+
+        var shown = (await AsAda.Get($"/chats/{General}/messages")).Messages;
+
+        Assert.Equal(new string('[', 40_000), shown[0]);
+        Assert.StartsWith($"{shown[0]}\n(Cut here", shown[1]);
+    }
+
+    [Fact]
     public async Task Refusals_use_Slacks_words()
     {
         Assert.Equal("no_text", (await Call(JsonContent.Create(new { text = "" }))).Is(400).Text);
@@ -47,23 +86,12 @@ public class WebhookTests : SiteTest
     [SkippableFact]
     public async Task An_alert_from_a_real_Alertmanager_appears_live()
     {
-        var program = ExternalProgram.Find("prometheus-alertmanager");
-        Skip.If(program is null && !OperatingSystem.IsLinux(), "Homebrew has no Alertmanager.");
-        var port = Child.FreePort();
-        await File.WriteAllTextAsync(Folder["alerts.yml"], $$"""
-            route: { receiver: chat, group_wait: 0s, group_by: [alertname] }
-            receivers: [{ name: chat, slack_configs: [{ api_url: "{{Node.Url}}{{hook}}" }] }]
-            """);
-        await using var alertmanager = new Child(
-            Child.Installed("prometheus-alertmanager"),
-            [$"--config.file={Folder["alerts.yml"]}", $"--storage.path={Folder["alerts"]}", $"--web.listen-address=127.0.0.1:{port}", "--cluster.listen-address="]);
-        await Wait.Until(() => TcpProxy.IsListening(port));
+        Skip.If(Alertmanager.IsUnavailable, "Homebrew has no Alertmanager.");
         using var stream = await AsAda.Listen($"?chat={General}");
 
-        (await new Client($"http://127.0.0.1:{port}").Api("POST", "/v2/alerts", new[] { new { labels = new { alertname = "DiskFull" } } }))
-            .Is(200);
+        await using var alertmanager = await Alertmanager.Fire(Folder, $"{{ api_url: \"{Node.Url}{hook}\" }}");
 
-        Assert.StartsWith("[FIRING:1] DiskFull", new Answer(null, (await stream.Until("DiskFull")).Data).Messages.Single());
+        Assert.StartsWith("✕ [FIRING:1] DiskFull", new Answer(null, (await stream.Until("DiskFull")).Data).Messages.Single());
     }
 
     private Task<Answer> Call(HttpContent body) => new Client(Node.Url).Send(HttpMethod.Post, hook, body);

@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using ChatWeb.Core.Slack;
+using ChatWeb.Core.Exports;
 
 namespace ChatWeb.Tests.Messages;
 

@@ -1,4 +1,4 @@
-using ChatWeb.Core.Slack;
+using ChatWeb.Core.Exports;
 
 namespace ChatWeb.Tests.Messages;
 
@@ -17,10 +17,10 @@ public class TextTests : SiteTest
         (await AsAda.Api("POST", Messages, new { content = Path, format = "chat" })).Is(201, "\"format\":\"chat\"");
         (await AsAda.Api("POST", Messages, new { content = @"C:\\kim\\.ssh 2\*3\*4" })).Is(201, "\"format\":\"commonmark\"");
         (await AsAda.Post($"/hooks/{hook}", ("payload", """{"text": "C:\\kim\\.ssh 2*3*4"}"""))).Is(200);
-        (await AsAda.Api("POST", Messages, new { content = Path, format = "html" })).Is(400, "'commonmark' or 'chat'");
+        (await AsAda.Api("POST", Messages, new { content = Path, format = "html" })).Is(400, "'commonmark', 'extended' or 'chat'");
 
         await Get<SlackExport>().Write(Folder["export.zip"]);
-        await Get<SlackImport>().Run(Folder["export.zip"], join: Mei);
+        await Get<SlackImport>().Run(Folder["export.zip"], new(Join: Mei));
 
         var copy = (await Get<ChatList>().Of(Mei.Id)).Single().Id;
         Assert.Equal([Path, Path, Path, Path], (await AsGael.Get(Messages)).Messages);

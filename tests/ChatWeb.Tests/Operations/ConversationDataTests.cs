@@ -1,5 +1,5 @@
 using ChatWeb.Core.Keeping;
-using ChatWeb.Core.Slack;
+using ChatWeb.Core.Exports;
 
 namespace ChatWeb.Tests.Operations;
 

@@ -25,6 +25,7 @@ public sealed class FaultTests : IAsyncLifetime
     private ChatId chat;
     private PushService pushes;
     private Subscriber phone;
+    private TestBot[] bots;
 
     public async Task InitializeAsync()
     {
@@ -33,6 +34,8 @@ public sealed class FaultTests : IAsyncLifetime
         chat = await observer.Get<Groups>().Create(ada, ChatKind.Open, "General", []);
         clients = await Task.WhenAll(ports.Select(port => observer.ClientOf(ada, $"http://127.0.0.1:{port}")));
         await Task.WhenAll(Start(0), Start(1));
+        bots = [await TestBot.Add(observer, overHttp: true), await TestBot.Add(observer, username: "socket")];
+        await Task.WhenAll(bots.Zip(clients, async (bot, client) => await (await bot.Join(chat)).Start(client.Url)));
         pushes = await PushService.Start();
         phone = await pushes.Subscribe(await observer.ClientOf(await observer.AddPerson("gael")));
     }
@@ -40,6 +43,7 @@ public sealed class FaultTests : IAsyncLifetime
     public async Task DisposeAsync()
     {
         await Task.WhenAll(stopSending.CancelAsync(), stopFollowing.CancelAsync());
+        await Task.WhenAll(bots.Select(bot => bot.DisposeAsync().AsTask()));
         await Task.WhenAll(nodes.Select(node => node.Stop()));
         await observer.DisposeAsync();
         await pushes.DisposeAsync();
@@ -77,6 +81,7 @@ public sealed class FaultTests : IAsyncLifetime
         await Task.WhenAll(following);
         Assert.Equal(acknowledged.OrderBy(SenderOf), stored.OrderBy(SenderOf));
         Assert.All<IEnumerable<string>>([.. streamed, poller.Deliveries], follower => Assert.Equal(stored, follower));
+        await Task.WhenAll(bots.Select(bot => bot.Hears([.. stored.Select(content => $"message {content}")])));
         Assert.All(pushes.TriesAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
         Assert.All(nodes, node => Assert.DoesNotContain("A request failed", node.Output));
 

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.IO.Pipelines;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Slack;
+using ChatWeb.Core.Exports;
 using NetVips;
 
 namespace ChatWeb.Tests.RealServers;

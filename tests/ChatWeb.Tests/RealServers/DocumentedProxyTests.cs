@@ -20,6 +20,7 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
 
         await EverythingWorks(AsAda.At($"http://127.0.0.1:{port}"));
         await APutWithNoLengthWorks(port);
+        await ABotsSocketWorks();
     }
 
     [Fact]
@@ -29,6 +30,7 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
 
         await EverythingWorks(AsAda.At($"http://127.0.0.1:{port}"));
         await APutWithNoLengthWorks(port);
+        await ABotsSocketWorks();
     }
 
     [Theory]
@@ -60,6 +62,13 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
         await stream.Until("with a file");
         Assert.Equal(3 << 20, (await ada.Get(file)).Is(200).Text.Length);
         Assert.StartsWith($"{ada.Url}/welcome/", (await ada.Post("/admin/people?handler=invite")).Attribute(".secret input", "value"));
+    }
+
+    private async Task ABotsSocketWorks()
+    {
+        await using var bot = await (await (await TestBot.Add(Node)).Join(General)).Start($"http://127.0.0.1:{port}");
+        await Say("through");
+        await bot.Hears("message through");
     }
 
     // HttpClient would add a Content-Length. curl does not.

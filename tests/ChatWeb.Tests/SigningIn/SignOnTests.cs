@@ -1,5 +1,5 @@
 using ChatWeb.Core.SigningIn;
-using ChatWeb.Core.Slack;
+using ChatWeb.Core.Exports;
 
 namespace ChatWeb.Tests.SigningIn;
 

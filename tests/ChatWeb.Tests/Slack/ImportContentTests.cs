@@ -92,7 +92,7 @@ public class ImportContentTests : ImportTest
         await Import();
 
         var page = await Shown();
-        Assert.Equal(["parent", "This message was deleted.", "next day", "broadcast", "to deleted", "orphan"], page.Messages);
+        Assert.Equal(["parent", "This message was deleted.", "broadcast", "orphan"], page.Messages);
         Assert.Equal(["2 replies", "1 reply"], page.Texts(".replies b"));
         Assert.Equal(["parent", "next day", "broadcast"], (await AsMei.Get(page.Attribute(".replies", "href"))).Texts("#panel .text > p"));
     }

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ChatWeb.Core.Search;
-using ChatWeb.Core.Slack;
+using ChatWeb.Core.Exports;
 
 namespace ChatWeb.Tests.Slack;
 
@@ -143,6 +143,7 @@ public class ImportFilesTests : ImportTest
         for (var i = 0; i < 80; i++)
             await churn.Step();
         await Say("**bold** <b> & `code`\n- list", await Get<Groups>().Direct(Ada, [Gael]));
+        await Get<Sending>().Send(new(General, Ada.Id, "> [!GOOD]\n> | a |\n> |---|", Format: TextFormat.Extended));
         await Say("x", await NewChat("a/b: 猫", ChatKind.Private));
         await AsAda.Upload(General, "notes.txt", [1, 2, 3], "with a file");
 
@@ -167,13 +168,13 @@ public class ImportFilesTests : ImportTest
         Assert.Equal(
             (671, 6, 679, 24),
             await Get<Database>().Find<(int, int, int, int)>("select count(reply_to)::int, count(awaited_parent)::int, count(*) filter (where edited)::int, (select count(*)::int from people where is_deactivated) from messages"));
-        // 157 records have the last word in their text, and one more has it only in its blocks.
-        foreach (var (word, count) in new[] { ("猫", 2), ("補完", 126), ("プラグイン", 158) })
+        // The last two are in the text of 126 and 157 records. The others have them in blocks, or in a message that they link to.
+        foreach (var (word, count) in new[] { ("猫", 2), ("補完", 128), ("プラグイン", 160) })
         {
             var query = await Get<SearchParser>().Parse(Mei, word, TimeZoneInfo.Utc);
             Assert.Equal(count, (await Get<MessageSearch>().Search(Mei.Id, query, null, limit: 200)).Messages.Count);
         }
-        Assert.Equal(0, (await Import(path)).Imported);
+        Assert.Equal(12_415, (await Import(path)).AlreadyPresent);
 
         await Get<SlackExport>().Write(Folder["export.zip"]);
         var copy = await StartEmptyInstallation();
@@ -182,7 +183,7 @@ public class ImportFilesTests : ImportTest
     }
 
     private static Task<List<string>> Conversations(Node node) => node.Get<Database>().List<string>("""
-        select concat_ws('|', c.kind, c.name, c.archived, (select count(*) from members where chat_id = c.id), m.created, p.name, m.content, m.deleted, m.edited,
+        select concat_ws('|', c.kind, c.name, c.archived, (select count(*) from members where chat_id = c.id), m.created, p.name, m.content, case when not m.deleted and m.content <> '' then m.format end, m.deleted, m.edited,
           (select created from messages where id = m.reply_to), m.placement, m.pinned is null, c.topic,
           (select string_agg(name || size, ',' order by position) from files where message_id = m.id),
           (select count(*) from mentions where message_id = m.id and by_name),

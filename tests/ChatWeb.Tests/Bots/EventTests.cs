@@ -1,0 +1,175 @@
+using ChatWeb.Core.Bots;
+using ChatWeb.Core.Keeping;
+
+namespace ChatWeb.Tests.Bots;
+
+public class EventTests() : SiteTest(PushService.Allowed)
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Bolt_hears_each_kind_of_event_from_its_own_chats_alone(bool overHttp)
+    {
+        await Say("before it joined");
+        await using var bot = await (await (await TestBot.Add(Node, overHttp)).Join(General)).Start((await StartNode("--PathBase=/chat")).Url);
+        var mention = $"<@U{bot.Person.Id.Value:D8}>";
+        List<string> heard = [];
+        async Task Causes(Task change, params string[] events)
+        {
+            await change;
+            heard.AddRange(events);
+            await bot.Hears([.. heard]);
+        }
+
+        await Say("elsewhere @helper", await NewChat("Other"));
+        var first = await Say("a < **b**");
+        await Causes(Get<Pins>().Set(Ada, General, first.Id, on: true), "message a &lt; *b*");
+        await Causes(Reply(first, "hi @helper"), $"message hi {mention}", $"app_mention hi {mention}");
+        await Causes(Get<Editing>().React(Gael, General, first.Id, "🎉", on: true), "reaction_added tada");
+        await Causes(Edit(first, "now @helper"), $"message_changed now {mention}", $"app_mention now {mention}");
+        await Causes(Delete(first), "message_deleted");
+        await Causes(Say("psst @helper", await Get<Groups>().Direct(Ada, [bot.Person])), $"message psst {mention}");
+
+        var events = bot.Bodies.ConvertAll(body => body.GetProperty("event"));
+        Assert.Equal(heard.Count, events.Count);
+        Assert.Equal($"{events[0].GetProperty("ts")}", $"{events[1].GetProperty("thread_ts")}");
+        Assert.Equal($"{events[0].GetProperty("ts")}", $"{events[^2].GetProperty("deleted_ts")}");
+        Assert.Equal("im", $"{events[^1].GetProperty("channel_type")}");
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_bot_that_was_away_gets_all_that_it_missed_in_order_but_no_deleted_text(bool overHttp)
+    {
+        await using var bot = await (await TestBot.Add(Node, overHttp)).Join(General);
+        var said = new List<Message>();
+        foreach (var content in Numbered(1, 130))
+            said.Add(await Say(content));
+        await Get<Editing>().React(Gael, General, said[0].Id, "👍", on: true);
+        await Delete(said[1]);
+        await Say("last");
+        if (overHttp)
+            await Wait.Until(async () => (await Get<BotAccounts>().Get(bot.Person.Id)).Failure is not null);
+
+        await bot.Start();
+
+        await bot.Hears([.. Numbered(1, 130).Except(["m2"]).Select(text => $"message {text}"), "reaction_added +1", "message_deleted", "message last"]);
+        Assert.Equal(bot.Events.Length, bot.Bodies.Count);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task An_event_that_a_killed_node_was_delivering_comes_from_another(bool overHttp)
+    {
+        await Node.Stop<Working.JobWorker>();
+        await using var doomed = Command("--urls", "http://127.0.0.1:0", PushService.Allowed);
+        await using var bot = await (await (await TestBot.Add(Node, overHttp)).Join(General)).Start(await doomed.Url());
+        await Say("first");
+        await bot.Hears("message first");
+        await bot.Process.Pause();
+        await SayMany(1);
+        await Wait.Until(async () => !overHttp || await Get<Database>().Find<bool>("select bool_or(leased_until > 0) is true from jobs"));
+
+        await doomed.Stop("KILL");
+        await bot.Process.Stop("KILL");
+        await Say("m2");
+        await bot.Start((await StartNode()).Url);
+
+        await bot.Hears("message first", "message m1", "message m2");
+    }
+
+    [Fact]
+    public async Task After_more_than_a_day_a_bot_still_gets_the_last_day_and_no_more()
+    {
+        await using var bot = await (await TestBot.Add(Node, overHttp: true)).Join(General);
+        await Say("too old");
+        await Node.Passes(TimeSpan.FromHours(23));
+        await Say("recent");
+        await Node.Passes(TimeSpan.FromHours(2));
+
+        await bot.Start();
+        await Node.Passes(TimeSpan.FromMinutes(11));
+
+        await bot.Hears("message recent");
+    }
+
+    [Fact]
+    public async Task A_bot_that_never_answers_delays_no_send_no_command_and_no_other_bot()
+    {
+        await using var silent = await (await (await TestBot.Add(Node, overHttp: true)).Join(General)).Start();
+        await using var lively = await (await (await TestBot.Add(Node, overHttp: true, "lively")).Join(General)).Start();
+        await silent.Process.Pause();
+
+        (await AsAda.Post($"/chats/{General}/messages", ("content", "/echo"), ("interactive", 1))).Is(303);
+        await Say("one");
+        await Say("two");
+
+        await lively.Hears("message one", "message two");
+        // The first call to the silent one has not even been given up yet.
+        Assert.Null((await Get<BotAccounts>().Get(silent.Person.Id)).Failure);
+    }
+
+    [Fact]
+    public async Task Only_the_newest_of_two_sockets_gets_events_and_the_other_takes_over()
+    {
+        await using var bot = await (await (await TestBot.Add(Node)).Join(General)).Start();
+        var older = bot.Process;
+        await bot.Start((await StartNode()).Url);
+
+        await Say("one");
+        await bot.Hears("message one");
+        Assert.DoesNotContain("\"one\"", older.Output);
+        await bot.Process.Stop("KILL");
+        await Say("two");
+
+        await older.Says("\"two\"");
+    }
+
+    [Fact]
+    public async Task Events_stop_with_the_secrets_and_a_wrong_signature_is_shown_to_the_admin()
+    {
+        await using var bot = await (await (await TestBot.Add(Node, overHttp: true)).Join(General)).Start();
+        await using var socket = await (await (await TestBot.Add(Node, username: "socket")).Join(General)).Start();
+        var page = $"/admin/bots/{bot.Person.Id}";
+        (await AsAda.Post($"{page}?handler=test")).Is(303);
+
+        (await AsAda.Post($"{page}?handler=renew")).Is(200, "xoxb-");
+        (await AsAda.Post($"/admin/bots/{socket.Person.Id}?handler=revoke")).Is(303);
+        await Say("unheard");
+        await Node.Settles();
+
+        (await AsAda.Post($"{page}?handler=test")).Is(424, "It answered with 401");
+        (await AsAda.Get(page)).Is(200, "Not answering");
+        await socket.Process.Says("invalid_auth");
+        Assert.Empty(bot.Events.Concat(socket.Events));
+    }
+
+    [Fact]
+    public async Task An_address_that_is_not_allowed_is_not_called()
+    {
+        await using var web = await Website.Start();
+        var (id, _) = await Get<BotAccounts>().Add(by: null, "sneaky", address: $"{web.ForbiddenUrl}/plain");
+
+        (await AsAda.Post($"/admin/bots/{id}?handler=test")).Is(424, "Outbound:Allow");
+
+        Assert.Empty(web.Asked);
+    }
+
+    [Fact]
+    public async Task A_bot_comes_back_from_a_backup_and_hears_only_what_is_new()
+    {
+        await using var bot = await (await TestBot.Add(Node)).Join(General);
+        await Say("old");
+        await Get<Backups>().Write(Folder["backup.zip"]);
+        var copy = await StartEmptyInstallation();
+        await copy.Get<Restoring>().Restore(Folder["backup.zip"], overwrite: false);
+
+        await bot.Start(copy.Url);
+        await copy.Get<Sending>().Send(new(General, Ada.Id, "new"));
+
+        await bot.Hears("message new");
+        Assert.Equal(4, (await copy.Get<Commands>().In(General)).Count);
+    }
+}
