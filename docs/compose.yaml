@@ -52,6 +52,8 @@ configs:
           proxy_set_header X-Forwarded-Host $$outer_host;
           proxy_set_header X-Forwarded-For $$proxy_add_x_forwarded_for;
           proxy_set_header X-Forwarded-Proto $$outer_scheme;
+          proxy_set_header Upgrade $$http_upgrade;
+          proxy_set_header Connection $$http_connection;
         }
       }
 
