@@ -10,7 +10,6 @@ public class AccessibilityTests() : BrowserTest(
 {
     [Theory]
     [InlineData(ColorScheme.Light, 1280)]
-    [InlineData(ColorScheme.Dark, 390)]
     public async Task No_page_has_an_axe_violation_or_scrolls_sideways(ColorScheme scheme, int width)
     {
         var question = await Say("Which **release** has the fix? See https://example.com/notes", from: Gael);
@@ -125,7 +124,6 @@ public class AccessibilityTests() : BrowserTest(
     }
 
     [Theory]
-    [InlineData(ColorScheme.Dark, 1280)]
     [InlineData(ColorScheme.Light, 390)]
     public async Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width)
     {
@@ -188,4 +186,12 @@ public class AccessibilityTests() : BrowserTest(
 
         inspector.FoundNothing();
     }
+
+    [Fact]
+    [Trait("Needs", "Time")]
+    public Task Nor_does_any_page_in_the_dark_on_a_phone() => No_page_has_an_axe_violation_or_scrolls_sideways(ColorScheme.Dark, 390);
+
+    [Fact]
+    [Trait("Needs", "Time")]
+    public Task Nor_does_the_conversation_in_the_dark_on_a_desktop() => Nor_does_any_part_of_a_lively_conversation(ColorScheme.Dark, 1280);
 }

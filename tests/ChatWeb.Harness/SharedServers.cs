@@ -22,7 +22,9 @@ public sealed class SharedServers : IAsyncLifetime
         servers = await Servers.Open(new(folder.Root), null, null);
         Current = this;
         // Nothing here outlives the run, and flushing each new database to disk would take most of its time.
-        await Run("alter system set fsync = off");
+        // Autovacuum would go on visiting hundreds of databases whose tests are over.
+        foreach (var setting in new[] { "fsync", "full_page_writes", "autovacuum" })
+            await Run($"alter system set {setting} = off");
         await Run("select pg_reload_conf()");
         await Migrations.Apply(await Create(Template, ""));
         // Dapper compiles each query again for every connection string, and so for every test.
