@@ -49,6 +49,8 @@ internal sealed class ImportReport
             LeftOut[what] = LeftOut.GetValueOrDefault(what) + count;
     }
 
+    public void LeaveIf(bool isSo, string what) => Leave(what, isSo ? 1 : 0);
+
     public override string ToString() => string.Join('\n', Lines());
 
     private static string Counted(int count, string what) => $"{count,10:N0} {what}";

@@ -12,10 +12,8 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
 
     public ChatId? Find(string slackId) => known.TryGetValue(slackId, out var chat) ? chat.Id : null;
 
-    /// <summary>What a message in one chat may say of another.</summary>
-    public NamedChannel? Seen(string slackId, ChatId from) => known.TryGetValue(slackId, out var chat)
-        ? new(chat.Kind == ChatKind.Open || chat.Id == from ? chat.Name : null, chat.Kind == ChatKind.Open ? chat.Id : null)
-        : null;
+    public NamedChannel? Seen(string slackId, ChatId from) =>
+        known.TryGetValue(slackId, out var chat) ? NamedChannel.Seen(chat.Id, chat.Kind, chat.Name, from) : null;
 
     public async Task<ChatId> Ensure(SlackChannel channel)
     {
@@ -32,8 +30,10 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
         if (!options.IsDry)
         {
             if (before is null)
+            {
                 await Insert(channel, name, key, hasManagers: managers is not null);
-            chat = (await Present(channel, key))!.Id;
+                chat = (await Present(channel, key))!.Id;
+            }
             await database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
             {
                 await Describe(transaction, clock, channel, topic);
@@ -70,16 +70,16 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
     private async Task Count(
         SlackChannel channel, PresentChat? before, string name, string topic, List<PersonId>? managers, List<PersonId> members)
     {
-        void LeaveIf(bool isSo, string what) => report.Leave(what, isSo ? 1 : 0);
         report.ChatsAdded += before is null ? 1 : 0;
-        LeaveIf(channel.Kind == ChatKind.Direct && channel.Said("topic") != "", "topics of direct chats");
+        report.LeaveIf(channel.Kind == ChatKind.Direct && channel.Said("topic") != "", "topics of direct chats");
         if (channel.Kind == ChatKind.Direct)
             return;
-        LeaveIf(channel.Said("purpose") is [_, ..] purpose && purpose != topic, "purposes of groups that also have a topic");
-        LeaveIf(channel.Said("topic") is [_, ..] whole && whole != topic, "ends of long topics");
-        LeaveIf(before is { HasOwnTopic: true } && before.Topic != topic, "topics of groups whose topic was changed here");
-        LeaveIf(before is not null && (before.Name, before.Archived) != (name, channel.Archived), "names or archiving that differ here");
-        LeaveIf(
+        report.LeaveIf(channel.Said("purpose") is [_, ..] purpose && purpose != topic, "purposes of groups that also have a topic");
+        report.LeaveIf(channel.Said("topic") is [_, ..] whole && whole != topic, "ends of long topics");
+        report.LeaveIf(before is { HasOwnTopic: true } && before.Topic != topic, "topics of groups whose topic was changed here");
+        report.LeaveIf(
+            before is not null && (before.Name, before.Archived) != (name, channel.Archived), "names or archiving that differ here");
+        report.LeaveIf(
             channel.Entry["creator"].Exists && (before is null ? managers is null : !before.HasManagers),
             "creators of groups that all members manage");
         if (before is null || !channel.Entry["members"].Exists)

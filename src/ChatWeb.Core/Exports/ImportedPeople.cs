@@ -81,18 +81,18 @@ internal sealed class ImportedPeople(Database database, Renaming renaming, Roste
 
     private void Count(SlackUser user, Account? before, string? email)
     {
-        void LeaveIf(bool isSo, string what) => report.Leave(what, isSo ? 1 : 0);
         var (entry, profile) = (user.Entry, user.Entry["profile"]);
         if (before is null && Added.Add(user.Id))
             report.PeopleAdded++;
-        LeaveIf(user.Name is null, "names of people and bots, which the export does not hold");
-        LeaveIf(entry["is_admin"].IsTrue || entry["is_owner"].IsTrue, "roles of Slack's admins");
-        LeaveIf(user.IsGuest && before is { IsGuest: false, IsClaimed: true }, "roles of guests who have signed in here as members");
-        LeaveIf(user.IsDeactivated && before is { IsDeactivated: false, IsClaimed: true }, "deletions of people who have signed in here");
-        LeaveIf(profile["image_original"].Exists, "pictures of people, which the export does not hold");
-        LeaveIf(profile["phone"].Text is not null || profile["fields"].HasFields, "phone numbers and custom fields of profiles");
-        LeaveIf(email is null && profile["email"].Text is not null, "e-mail addresses that are unconfirmed or malformed");
-        LeaveIf(
+        report.LeaveIf(user.Name is null, "names of people and bots, which the export does not hold");
+        report.LeaveIf(entry["is_admin"].IsTrue || entry["is_owner"].IsTrue, "roles of Slack's admins");
+        report.LeaveIf(user.IsGuest && before is { IsGuest: false, IsClaimed: true }, "roles of guests who have signed in here as members");
+        report.LeaveIf(
+            user.IsDeactivated && before is { IsDeactivated: false, IsClaimed: true }, "deletions of people who have signed in here");
+        report.LeaveIf(profile["image_original"].Exists, "pictures of people, which the export does not hold");
+        report.LeaveIf(profile["phone"].Text is not null || profile["fields"].HasFields, "phone numbers and custom fields of profiles");
+        report.LeaveIf(email is null && profile["email"].Text is not null, "e-mail addresses that are unconfirmed or malformed");
+        report.LeaveIf(
             email is not null && !ownersOfAddresses.TryAdd(email.ToLowerInvariant(), user.Id)
             && ownersOfAddresses[email.ToLowerInvariant()] != user.Id,
             "e-mail addresses that another account has too, with which nobody is merged");

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
 using static ChatWeb.Core.Slack.MarkdownSource;
 
@@ -6,7 +7,12 @@ namespace ChatWeb.Core.Slack;
 
 /// <param name="Name">Null if its name is not for this message's readers.</param>
 /// <param name="Link">Set only for an open group.</param>
-internal sealed record NamedChannel(string? Name, ChatId? Link);
+internal sealed record NamedChannel(string? Name, ChatId? Link)
+{
+    /// <summary>What a message in one chat may say of another.</summary>
+    public static NamedChannel Seen(ChatId id, ChatKind kind, string name, ChatId from) =>
+        kind == ChatKind.Open ? new(name, id) : new(id == from ? name : null, null);
+}
 
 /// <summary>One Slack message on its way to Markdown: what its ids mean, how much more of it fits, and what was found in it.</summary>
 /// <param name="room">How many of the sender's characters are taken.</param>

@@ -1,7 +1,6 @@
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
 
@@ -44,10 +43,7 @@ internal sealed class SlackNames(BotView view, People people)
         foreach (var id in persons.Keys.ToList())
             persons[id] = await FindPerson(id) is { } person ? new(person.Id, person.Username, person.Name) : null;
         foreach (var id in channels.Keys.ToList())
-            channels[id] = await FindChat(bot, id) is { } named ? Seen(named, from: chat) : null;
+            channels[id] = await FindChat(bot, id) is { } named ? NamedChannel.Seen(named.Id, named.Kind, named.Name, from: chat) : null;
         return persons.Count + channels.Count > 0 ? Read() : draft;
     }
-
-    private static NamedChannel Seen(BotChat chat, ChatId from) =>
-        chat.Kind == ChatKind.Open ? new(chat.Name, chat.Id) : new(chat.Id == from ? chat.Name : null, null);
 }
