@@ -10,6 +10,8 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     /// <summary>Whole seconds after which the same request can succeed, where that is known.</summary>
     public int? WaitSeconds { get; private init; }
 
+    public bool IsEmptyMessage { get; private init; }
+
     public static Refusal Invalid(string reason) => new(RefusalKind.Invalid, reason);
 
     public static Refusal SignedOut(string reason) => new(RefusalKind.SignedOut, reason);
@@ -46,7 +48,7 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
 
     public static Refusal Deactivated() => Forbidden("This account is deactivated. Ask an admin to reactivate it.");
 
-    public static Refusal EmptyMessage() => Invalid("A message cannot be empty.");
+    public static Refusal EmptyMessage() => new(RefusalKind.Invalid, "A message cannot be empty.") { IsEmptyMessage = true };
 
     public static Refusal Archived() => Conflict("This chat is archived. Unarchive it to make changes.");
 

@@ -29,6 +29,8 @@ internal sealed class BotView(Database database)
     public Task<List<ChatId>> Joined(PersonId bot) =>
         database.List<ChatId>("select chat_id from members where person_id = @bot", new { bot });
 
+    public Task<BotChat?> ChatOf(PersonId bot, ChatId chat) => ChatOf(bot, chat.Value, "");
+
     /// <param name="id">Its number, if the text is one of our ids.</param>
     /// <param name="text">Its id in Slack, or its name. Of several with one name, it is one that the bot can write in.</param>
     public Task<BotChat?> ChatOf(PersonId bot, long? id, string text) => database.Find<BotChat>($"""

@@ -69,6 +69,8 @@ internal readonly partial struct LooseJson(JsonElement element)
         }
     }
 
+    public static LooseJson Of<T>(T fields) => new(JsonSerializer.SerializeToElement(fields));
+
     /// <summary>The other, if this is blank.</summary>
     public LooseJson Or(LooseJson other) => Text is null ? other : this;
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.FollowUps;
 using ChatWeb.Core.Slack;
@@ -18,7 +17,7 @@ internal sealed class CommandJobs(
         if (await runs.Take(job.Target) is not var (run, secret))
             return Outcome.Done;
         if (await bots.Find(run.BotId) is not { Address: not null, SigningSecret: not null } bot
-            || await view.ChatOf(bot.Id, run.ChatId.Value, "") is not { IsMember: true } chat)
+            || await view.ChatOf(bot.Id, run.ChatId) is not { IsMember: true } chat)
         {
             await runs.Settle(run, isAcknowledged: false);
             return Outcome.Done;
@@ -30,5 +29,5 @@ internal sealed class CommandJobs(
     }
 
     private static LooseJson AnswerIn(string body) =>
-        LooseJson.Parse(body) is { IsObject: true } json ? json : new(JsonSerializer.SerializeToElement(new { text = body }));
+        LooseJson.Parse(body) is { IsObject: true } json ? json : LooseJson.Of(new { text = body });
 }

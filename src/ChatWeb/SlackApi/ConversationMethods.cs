@@ -82,7 +82,7 @@ internal sealed class ConversationMethods(
     {
         if (people.Exists(person => person.IsDeactivated || person.IsBot))
             throw new SlackError(people.Exists(person => person.IsBot) ? "cannot_dm_bot" : "user_disabled");
-        return (await view.ChatOf(bot.Id, (await groups.Direct(bot, people)).Value, ""))!;
+        return (await view.ChatOf(bot.Id, await groups.Direct(bot, people)))!;
     }
 
     private static string TypeOf(BotChat chat) => Types[chat is { Kind: ChatKind.Direct, Partner: null } ? 3 : (int)chat.Kind];

@@ -15,7 +15,7 @@ internal sealed class EventJobs(BotAccounts bots, BotView view, BotEvents events
     public async Task<Outcome> Run(Job job, CancellationToken cancel)
     {
         if (await bots.Find(new(job.Target)) is not { Address: not null, SigningSecret: not null } bot
-            || await view.ChatOf(bot.Id, job.Chat.Value, "") is not { } chat)
+            || await view.ChatOf(bot.Id, job.Chat) is not { } chat)
         {
             return Outcome.Done;
         }

@@ -1,8 +1,8 @@
-using System.Text.Json;
 using ChatWeb.Core;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Slack;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Http.Features;
@@ -45,7 +45,7 @@ internal sealed class FileMethods(
         if (files.Count is 0 or > Limits.FilesInMessage)
             throw new SlackError("invalid_arguments", $"'files' must list 1 to {Limits.FilesInMessage} files.");
         var chat = await chats.Destination(call, call["channel_id"].Or(call["channels"]).Raw);
-        var comment = call["initial_comment"].Text is { } text ? new(JsonSerializer.SerializeToElement(new { text })) : call.Arguments;
+        var comment = call["initial_comment"].Text is { } text ? LooseJson.Of(new { text }) : call.Arguments;
         var draft = await chats.Placed(call, chat, await names.Draft(call.Bot.Id, chat.Id, comment));
         var message = await pending.Send(draft, [.. files.Select(file => SlackIds.Number(file["id"].Raw, "F") ?? 0)])
             ?? throw new SlackError("file_not_found", "Post each file's bytes to its upload_url first, and complete it once.");
@@ -57,7 +57,7 @@ internal sealed class FileMethods(
         var bot = context.Request.Bearer() is { } token && !BotSecrets.IsAppToken(token) ? await bots.Holder(token) : null;
         if (bot is null)
             throw Refusal.SignedOut("Send a bot's token as 'Authorization: Bearer TOKEN'.");
-        return await timeline.Get([id]) is [var message] && await view.ChatOf(bot.Id, message.ChatId.Value, "") is { IsMember: true }
+        return await timeline.Get([id]) is [var message] && await view.ChatOf(bot.Id, message.ChatId) is { IsMember: true }
             ? await downloads.File(context, message.FileAt(position))
             : throw Refusal.NoSuchChat();
     }

@@ -36,7 +36,7 @@ internal sealed class Responses(CommandRuns runs, CommandAnswers answers, SlackN
         catch (Refusal refusal)
         {
             // The bot cannot be told, so the asker is.
-            if (refusal.Message != Refusal.EmptyMessage().Message)
+            if (!refusal.IsEmptyMessage)
                 await answers.Add(run, new(run.ChatId, run.BotId, $"The answer could not be posted. {refusal.Message}"));
         }
         await runs.Settle(run, isAcknowledged: true);

@@ -73,7 +73,7 @@ internal sealed class SocketSession(
         {
             foreach (var id in await turns.IsHeld(socket) ? await events.Behind(socket.Bot) : [])
             {
-                if (await view.ChatOf(socket.Bot, id.Value, "") is { } chat
+                if (await view.ChatOf(socket.Bot, id) is { } chat
                     && await events.Deliver(socket.Bot, id, happened => Send(chat, happened, end)) == Delivery.HasMore)
                 {
                     forEvents.Ring();
@@ -110,7 +110,7 @@ internal sealed class SocketSession(
 
     private async Task Send(CommandRun run, string secret, CancellationToken end)
     {
-        var reply = await view.ChatOf(socket.Bot, run.ChatId.Value, "") is { IsMember: true } chat
+        var reply = await view.ChatOf(socket.Bot, run.ChatId) is { IsMember: true } chat
             ? await envelopes.Send("slash_commands", await payloads.Command(run, chat, secret, site), retry: 0, ForEachTry * 2, end)
             : default;
         await (reply.Exists ? responses.Acknowledge(run, reply["payload"]) : runs.Settle(run, isAcknowledged: false));

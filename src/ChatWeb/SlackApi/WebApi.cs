@@ -34,8 +34,6 @@ internal sealed class WebApi(
         ["files.completeUploadExternal"] = files.Complete,
     };
 
-    public IEnumerable<string> Methods => methods.Keys;
-
     public static IResult Refused(Exception error, HttpResponse response, int status = StatusCodes.Status200OK)
     {
         var (word, cause) = error is Refusal refusal ? (WordFor(refusal), refusal.Message) : (error.Message, ((SlackError)error).Cause);
@@ -72,6 +70,6 @@ internal sealed class WebApi(
         RefusalKind.Forbidden => "restricted_action",
         RefusalKind.TooLarge => "msg_too_long",
         RefusalKind.TooMany => "ratelimited",
-        _ => refusal.Message == Refusal.EmptyMessage().Message ? "no_text" : "invalid_arguments",
+        _ => refusal.IsEmptyMessage ? "no_text" : "invalid_arguments",
     };
 }

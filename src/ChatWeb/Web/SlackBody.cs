@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Web;
 using ChatWeb.Core.Slack;
@@ -32,14 +31,12 @@ internal static class SlackBody
             fields[name] = values[0];
         body.Position = 0;
         if (type is { Boundary.Length: > 0 and <= IncomingForm.LongestBoundary })
-            return (await TryReadParts(body, type, fields) ? Of(fields) : default, IsForm: true);
+            return (await TryReadParts(body, type, fields) ? LooseJson.Of(fields) : default, IsForm: true);
         var form = HttpUtility.ParseQueryString(text, Charset(type));
         foreach (var name in form.AllKeys.OfType<string>())
             fields[name] = form.GetValues(name)![0];
-        return (Of(fields), IsForm: true);
+        return (LooseJson.Of(fields), IsForm: true);
     }
-
-    private static LooseJson Of(JsonObject fields) => new(JsonSerializer.SerializeToElement(fields));
 
     private static async Task<bool> TryReadParts(Stream body, MediaTypeHeaderValue whole, JsonObject fields)
     {
