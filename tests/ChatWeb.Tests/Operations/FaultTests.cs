@@ -1,7 +1,5 @@
 using System.Collections.Concurrent;
 using ChatWeb.Caching;
-using ChatWeb.Core.Emojis;
-using ChatWeb.Core.Keeping;
 using ChatWeb.Tests.Live;
 
 namespace ChatWeb.Tests.Operations;
@@ -131,10 +129,7 @@ public sealed class FaultTests : IAsyncLifetime
         {
             await (check?.Invoke() ?? Task.CompletedTask);
             await MessagesFlow();
-            await CrossesNodes();
-            await MarksCrossNodes();
-            await RolesCrossNodes();
-            await ConversationCrossesNodes();
+            await new Crossings(observer, clients, suffix: acknowledged.Count).Check();
         }
         finally
         {
@@ -142,82 +137,6 @@ public sealed class FaultTests : IAsyncLifetime
         }
         await Readiness(200, "healthy");
     }
-
-    /// <summary>In a chat of its own, where no other message can wake the reader.</summary>
-    private async Task CrossesNodes()
-    {
-        var quiet = (await clients[0].Api("POST", "/chats", new { name = "Quiet" })).Is(201).Json.GetProperty("id");
-        using var stream = await clients[1].Listen($"?chat={quiet}");
-        await stream.Until("ready");
-        await clients[0].Get($"/chats/{quiet}");
-
-        (await clients[0].Api("POST", $"/chats/{quiet}/messages", new { content = "across" })).Is(201);
-
-        Assert.Equal(["across"], (await clients[0].Get($"/chats/{quiet}")).Messages);
-        await stream.Until("across</p>");
-    }
-
-    /// <summary>A late mention, its name in the index, a thread's read mark and a deactivation all show on another node.</summary>
-    private async Task MarksCrossNodes()
-    {
-        var (ada, guest) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"guest{acknowledged.Count}", "Young"));
-        var (direct, asGuest) = (await observer.Get<Groups>().Direct(ada, [guest]), await observer.ClientOf(guest, clients[1].Url));
-        var message = (await observer.Get<Sending>().Send(new(direct, ada.Id, "hello"))).Message;
-        await observer.Get<ReadMarks>().Read(guest.Id, direct, Stamp.Last);
-        await Shows(asGuest, "/inbox", ".row:not(.unread)", 1);
-        await Shows(clients[1], $"/chats/{direct}", ".absent:not(:has(*))", 1);
-
-        await observer.Get<Editing>().Edit(ada, direct, message.Id, $"hello @{guest.Username}", TextFormat.Chat);
-        await Shows(asGuest, "/inbox", ".mentioned", 1);
-        await Shows(asGuest, "/search?q=young", "mark", 1);
-        await observer.Get<ReadMarks>().ReadThread(guest.Id, direct, message.Id, Stamp.Last);
-        await Shows(asGuest, "/inbox", ".mentioned", 0);
-        await observer.Get<Deactivation>().Set(ada, guest.Id, deactivated: true);
-        await Shows(clients[1], $"/chats/{direct}", ".absent bdi", 1);
-    }
-
-    /// <summary>A quiet line, a read-only group, a new role and an erasure all show on another node.</summary>
-    private async Task RolesCrossNodes()
-    {
-        var (ada, kim) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"kim{acknowledged.Count}", "Zqueline"));
-        var group = await observer.Get<Groups>().Create(ada, ChatKind.Private, "News", [kim], hasManagers: true);
-        var asKim = await observer.ClientOf(kim, clients[1].Url);
-        await observer.Get<Sending>().Send(new(group, kim.Id, "hello"));
-        await Shows(asKim, $"/chats/{group}", ".shut, .event", 0);
-
-        await observer.Get<Groups>().SetReadOnly(ada, group, on: true);
-        await Shows(asKim, $"/chats/{group}", ".shut, .event", 2);
-        await observer.Get<Roles>().Set(ada, kim.Id, Role.Guest);
-        await Shows(asKim, "/", "[href$=browse]", 0);
-        await Shows(clients[1], $"/chats/{group}", ".deleted", 0);
-        await observer.Get<Erasure>().Erase(ada, kim.Id, withMessages: true);
-        await Shows(clients[1], $"/chats/{group}", ".deleted", 1);
-        await Shows(asKim, "/", "nav", 0);
-    }
-
-    /// <summary>A thread's reply, a pin, a topic, a new emoji, a favourite and a reminder all show on another node.</summary>
-    private async Task ConversationCrossesNodes()
-    {
-        var (ada, lee) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"lee{acknowledged.Count}"));
-        var (group, asLee) =
-            (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Plans", [lee]), await observer.ClientOf(lee, clients[1].Url));
-        var root = (await observer.Get<Sending>().Send(new(group, lee.Id, $":{lee.Username}:"))).Message;
-        const string Signs = ".replies, .pin, .topic, .text img, .favourite, .threads, .reminders";
-        await Shows(asLee, $"/chats/{group}", $"[data-message-id], {Signs}", 1);
-
-        await observer.Get<Sending>().Send(new(group, ada.Id, "inside", ReplyTo: root.Id, Placement: Placement.Thread));
-        await observer.Get<Pins>().Set(ada, group, root.Id, on: true);
-        await observer.Get<Groups>().SetTopic(ada, group, "Soon");
-        await observer.Get<CustomEmojis>().Add(ada, lee.Username, Samples.Png());
-        await observer.Get<Arranging>().SetFavourite(lee.Id, group, on: true);
-        await observer.Get<SavedMessages>().Save(lee.Id, root);
-        await observer.Get<Database>().Run("update saved set remind_at = saved where message_id = @Id", new { root.Id });
-        await observer.Get<Reminders>().RingRipe();
-        await Shows(asLee, $"/chats/{group}", Signs, 7);
-    }
-
-    private static Task Shows(Client client, string path, string selector, int count) =>
-        Wait.Until(async () => (await client.Get(path)).Texts(selector).Length == count, $"{path} has {count} of {selector}");
 
     /// <summary>Its push falls due while the next fault lasts.</summary>
     private async Task<string> CallOnGael()
