@@ -27,9 +27,11 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
     public static string SignInOf(long person) => Secret.Hash($"person {person}")[..43];
 
     /// <summary>A site in a process of its own, as it is deployed.</summary>
-    public async Task<(Child Process, string Url)> StartNode(params string[] settings)
+    public Task<(Child Process, string Url)> StartNode(params string[] settings) => StartNodeAt("http://127.0.0.1:0", settings);
+
+    public async Task<(Child Process, string Url)> StartNodeAt(string address, params string[] settings)
     {
-        var node = Own(Child.ChatWeb(["--data", folder.Root, "--urls", "http://127.0.0.1:0", "--Limits:MessagesPerMinute=0", .. settings]));
+        var node = Own(Child.ChatWeb(["--data", folder.Root, "--urls", address, "--Limits:MessagesPerMinute=0", .. settings]));
         return (node, await node.Url());
     }
 
@@ -53,9 +55,9 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
     /// <summary>
     /// Gives every chat this many messages from its members, a second apart and ending now. Indexing afterwards is quicker.
     /// </summary>
-    public async Task AddMessages(int each)
+    public async Task AddMessages(int each, string ending = "")
     {
-        var texts = Prose.Messages(5003);
+        var texts = Array.ConvertAll(Prose.Messages(5003), text => text + (text.EndsWith('`') ? $"\n{ending}" : ending).TrimEnd());
         var indexes = await Database.List<(string Name, string Definition)>(
             "select indexname::text, indexdef from pg_indexes where tablename = 'messages' and indexname not like '%key'");
         await using var connection = await Database.Connect();

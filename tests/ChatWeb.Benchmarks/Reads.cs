@@ -37,12 +37,13 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
             await reads.Baseline(warm, partial),
             await reads.Of((await bench.StartNode("--Cache:MemoryMegabytes=0")).Url, partial),
             await reads.Of(uncached, partial));
-        Table.AtLeast(0.6, "Message partial, warm, against constant bytes", figures[0], figures[1]);
+        Table.AtLeast(0.75, "Message partial, warm, against constant bytes", figures[0], figures[1]);
         Table.AtLeast(6, "The same, against the cache off", figures[0], figures[3]);
-        Table.AtLeast(0.35, "The same from Redis alone, against constant bytes", figures[2], figures[1]);
+        Table.AtLeast(0.45, "The same from Redis alone, against constant bytes", figures[2], figures[1]);
         await SamplingCost.Report(bench, hitsPerSecond: Table.Median(figures[0]));
 
-        foreach (var (work, calls, target) in new[] { ("Chat list", list, 0.5), ("Full chat page", page, 0.35), ("Idle `after` poll", polls, 0.6) })
+        (string, Call[], double)[] others = [("Chat list", list, 0.5), ("Full chat page", page, 0.6), ("Idle `after` poll", polls, 0.6)];
+        foreach (var (work, calls, target) in others)
         {
             figures = await Table.Interleave(Rounds, await reads.Of(warm, calls), await reads.Baseline(warm, calls));
             Table.AtLeast(target, $"{work}, against constant bytes", figures[0], figures[1]);
@@ -64,9 +65,10 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
     private async Task<Func<Task<double>>> Warmed(string siteUrl, string loadedUrl, Call[] calls, int size)
     {
         var isBaseline = loadedUrl == constantUrl;
-        if (warmed.Add(loadedUrl))
-            await WhileSending(siteUrl, Wrk.WarmUp(isBaseline ? 4 : 8).Run(bench, loadedUrl, calls), size);
-        await WhileSending(siteUrl, (Round with { Seconds = isBaseline ? 1 : 3 }).Run(bench, loadedUrl, calls), size);
+        // With more sends, so that the JIT is also done with what only a miss runs.
+        var seconds = (warmed.Add(loadedUrl) ? 2 : 1) * (isBaseline ? 3 : 10);
+        await WhileSending(siteUrl, Wrk.WarmUp(seconds).Run(bench, loadedUrl, calls), size, sendsPerSecond: 40);
+        await WhileSending(siteUrl, (Round with { Seconds = isBaseline ? 1 : 4 }).Run(bench, loadedUrl, calls), size);
         return () => WhileSending(siteUrl, Round.Run(bench, loadedUrl, calls), size);
     }
 
@@ -83,10 +85,10 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
     }
 
     /// <summary>Each send is read back, so a stale answer fails the run. So do answers of the wrong size.</summary>
-    private async Task<double> WhileSending(string siteUrl, Task<Load> load, int size)
+    private async Task<double> WhileSending(string siteUrl, Task<Load> load, int size, double sendsPerSecond = 10)
     {
         var (client, sends) = (new Client(siteUrl, keepsCookies: false), new List<Task>());
-        using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(100));
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1 / sendsPerSecond));
         for (; !load.IsCompleted; await timer.WaitForNextTickAsync())
             sends.Add(SendAndReadBack(client, writers[random.Next(writers.Length)], texts[random.Next(texts.Length)]));
         await Task.WhenAll(sends);

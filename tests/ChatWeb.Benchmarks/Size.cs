@@ -5,7 +5,6 @@ namespace ChatWeb.Benchmarks;
 /// <summary>How the time of one uncached request grows with the data. Each size has an installation of its own.</summary>
 internal static class Size
 {
-    private const int Requests = 25;
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(7);
 
     public static async Task Run(Bench large)
@@ -26,7 +25,7 @@ internal static class Size
         Table.AtMost(10, "Uncached chat list of 1,000 chats, against 100", times[0], times[1]);
     }
 
-    private static async Task<double[][]> Compare(Func<Task<double>> larger, Func<Task<double>> smaller)
+    public static async Task<double[][]> Compare(Func<Task<double>> larger, Func<Task<double>> smaller, int rounds = 11)
     {
         // The JIT takes several seconds to optimise a route. Until both nodes are done, the ratio shows only which is ahead.
         var clock = Stopwatch.StartNew();
@@ -34,7 +33,7 @@ internal static class Size
         {
             await Table.Interleave(rounds: 1, larger, smaller);
         }
-        return await Table.Interleave(rounds: 11, larger, smaller);
+        return await Table.Interleave(rounds, larger, smaller);
     }
 
     private static async Task<Dictionary<string, Func<Task<double>>>> WithMessages(Bench bench, int count)
@@ -55,13 +54,13 @@ internal static class Size
         };
     }
 
-    private static Func<Task<double>> Timed(string url, int person, Func<string> path, string expected)
+    public static Func<Task<double>> Timed(string url, int person, Func<string> path, string expected, int requests = 25)
     {
         var client = new Client(url, Bench.SignInOf(person));
         return async () =>
         {
             var times = new List<double>();
-            for (var i = 0; i < Requests; i++)
+            for (var i = 0; i < requests; i++)
             {
                 var clock = Stopwatch.StartNew();
                 var answer = await client.Get(path());

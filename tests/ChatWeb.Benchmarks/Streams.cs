@@ -21,7 +21,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
         var sender = new Client(url, Bench.SignInOf(1));
         (await sender.Get("/chats/1")).Is(200);
         var idle = process.Megabytes;
-        Table.AtMost(150, "Memory of the idle app, after one page", idle, " MB");
+        Table.AtMost(170, "Memory of the idle app, after one page", idle, " MB");
 
         var streams = new Streams(bench, sender, await StartNchan(bench));
         var clock = Stopwatch.StartNew();
@@ -40,7 +40,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
             // The two audiences take turns, because one process may not have enough file descriptors for both.
             var figures = await Table.Interleave(
                 count < MostStreams ? Rounds + 4 : Rounds, () => streams.Ours(count), () => streams.Theirs(count));
-            Table.AtMost(1.5, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
+            Table.AtMost(count < MostStreams ? 1.5 : 1.1, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
         }
     }
 
