@@ -9,6 +9,9 @@ internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> wor
     private readonly Queue<(TItem Item, TaskCompletionSource<TResult> Answer)> waiting = new();
     private bool running;
 
+    /// <summary>How long to gather more, once a batch has been given these answers.</summary>
+    public Func<TResult[], TimeSpan>? Rest { get; init; }
+
     public Task<TResult> Run(TItem item)
     {
         var answer = new TaskCompletionSource<TResult>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -31,6 +34,8 @@ internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> wor
                 var results = await work([.. batch.Select(each => each.Item)]);
                 for (var i = 0; i < batch.Length; i++)
                     batch[i].Answer.SetResult(results[i]);
+                if (Rest?.Invoke(results) is { Ticks: > 0 } rest)
+                    await Task.Delay(rest);
             }
             catch (Exception error)
             {

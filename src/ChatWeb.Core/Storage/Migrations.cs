@@ -77,6 +77,8 @@ internal static class Migrations
 
     private static async Task Run(Transaction transaction, IEnumerable<string> migrations)
     {
+        // A table cannot be altered or dropped while a trigger of it waits for the commit.
+        await transaction.Run("set constraints all immediate");
         foreach (var name in migrations)
         {
             using var script = new StreamReader(typeof(Migrations).Assembly.GetManifestResourceStream(name)!);
