@@ -13,5 +13,7 @@ internal static class ChatsSetup
         .AddSingleton<Members>()
         .AddSingleton<Newcomers>()
         .AddSingleton<Roles>()
-        .AddSingleton<ReadMarks>();
+        .AddSingleton<ReadMarks>()
+        .AddSingleton<ReadMarkBatches>()
+        .AddSingleton<Rosters>();
 }

@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Chats;
 /// What one member has read or muted. None of it moves the chat's head, so cached messages stay cached. One stamp says how
 /// far they have read. Its exceptions are replies that were read in their thread, and edits that have mentioned them since.
 /// </summary>
-internal sealed class ReadMarks(Database database)
+internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
 {
     /// <summary>No count of unread messages looks further back than this.</summary>
     public const int MostCounted = 2000;
@@ -26,17 +26,14 @@ internal sealed class ReadMarks(Database database)
 
     /// <summary>Only moves forward, so a late request from another tab cannot bring messages back as unread.</summary>
     /// <param name="shownFrom">The first message on the screen. A late mention above it has not been seen.</param>
-    public Task Read(PersonId person, ChatId chat, Stamp through, Stamp shownFrom = default) => database.Change(transaction => Update(
-        transaction, person, chat,
-        """
-        read = greatest(me.read, least(@through, c.head)),
-        read_ahead = array(select stamp from unnest(me.read_ahead) stamp where stamp > @through),
-        late_mentions = array(select stamp from unnest(me.late_mentions) stamp where stamp not between @shownFrom and @through)
-        """,
-        """
-        me.read < least(@through, c.head) or exists (select from unnest(me.late_mentions) stamp where stamp between @shownFrom and @through)
-        """,
-        new { person, chat, through, shownFrom }));
+    public async Task Read(PersonId person, ChatId chat, Stamp through, Stamp shownFrom = default)
+    {
+        if (await batches.TryStore(new(person, chat, through, shownFrom)))
+            return;
+        await database.Change(transaction => Update(
+            transaction, person, chat, ReadMarkBatches.Change, ReadMarkBatches.IsNews, new { person, chat, through, shownFrom },
+            with: ", (select @through, @shownFrom) s (through, shown_from)"));
+    }
 
     /// <summary>Reads a thread's messages and no others. The mark moves over those that no unread message comes before.</summary>
     public Task ReadThread(PersonId person, ChatId chat, MessageId thread, Stamp through, Stamp shownFrom = default) =>
@@ -95,10 +92,11 @@ internal sealed class ReadMarks(Database database)
         await People.Revise(transaction, [person]);
     }
 
-    private static async Task Update(Transaction transaction, PersonId person, ChatId chat, string change, string condition, object values)
+    private static async Task Update(
+        Transaction transaction, PersonId person, ChatId chat, string change, string condition, object values, string with = "")
     {
         var kind = await transaction.Find<string>($"""
-            update members me set {change}, revision = me.revision + 1 from chats c
+            update members me set {change}, revision = me.revision + 1 from chats c{with}
             where c.id = @chat and me.chat_id = @chat and me.person_id = @person and ({condition}) returning c.kind
             """, values);
 

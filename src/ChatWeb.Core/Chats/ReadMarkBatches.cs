@@ -1,0 +1,73 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Chats;
+
+/// <param name="ShownFrom">The first message on the screen. A late mention above it has not been seen.</param>
+internal sealed record Sight(PersonId Person, ChatId Chat, Stamp Through, Stamp ShownFrom);
+
+/// <summary>Everyone who watches a group reads a message at the same moment, so their marks share a transaction.</summary>
+internal sealed class ReadMarkBatches(Database database)
+{
+    /// <summary>SQL for what sight <c>s</c> sets in member <c>me</c> of chat <c>c</c>. It only moves forward.</summary>
+    public const string Change = """
+        read = greatest(me.read, least(s.through, c.head)),
+        read_ahead = array(select stamp from unnest(me.read_ahead) stamp where stamp > s.through),
+        late_mentions = array(select stamp from unnest(me.late_mentions) stamp where stamp not between s.shown_from and s.through)
+        """;
+
+    public const string IsNews = """
+        me.read < least(s.through, c.head)
+        or exists (select from unnest(me.late_mentions) stamp where stamp between s.shown_from and s.through)
+        """;
+
+    private const int LargestBatch = 5000;
+    private const int LongestRestMilliseconds = 100;
+
+    // It waits for no lock, so one held row delays only its own mark. Every lookup is by key.
+    private const string Sql = $"""
+        set local plan_cache_mode = force_generic_plan;
+        set local enable_seqscan = off;
+        with held as materialized (
+            select s.* from unnest(@people, @chats, @through, @shownFrom) with ordinality s (person_id, chat_id, through, shown_from, n)
+            cross join lateral (
+                select from members me, people p
+                where me.person_id = s.person_id and me.chat_id = s.chat_id and p.id = s.person_id
+                    and (select kind from chats where id = s.chat_id) <> 'Direct'
+                for no key update skip locked) mine),
+        moved as (
+            update members me set {Change}, revision = me.revision + 1 from held s join chats c on c.id = s.chat_id
+            where me.person_id = s.person_id and me.chat_id = s.chat_id and ({IsNews}) returning s.n, s.person_id),
+        revised as (update people set revision = revision + 1 where id = any(array(select person_id from moved)))
+        select n, n in (select n from moved) from held
+        """;
+
+    private readonly Batcher<Sight, bool> batches = new(batch => database.Change(transaction => Store(transaction, batch)), LargestBatch)
+    {
+        // The message is still on its way to the others, and goes first.
+        Rest = batch => TimeSpan.FromMilliseconds(Math.Min(5 * (batch.Length - 1), LongestRestMilliseconds)),
+    };
+
+    /// <returns>False if the mark needs a transaction of its own.</returns>
+    public Task<bool> TryStore(Sight sight) => batches.Run(sight);
+
+    private static async Task<bool[]> Store(Transaction transaction, Sight[] batch)
+    {
+        // One statement cannot change a row twice.
+        var firsts = batch.Index().DistinctBy(each => (each.Item.Person, each.Item.Chat)).ToList();
+        var stored = new bool[batch.Length];
+        foreach (var (place, hasMoved) in await transaction.List<(long, bool)>(Sql, new
+        {
+            people = firsts.Select(each => each.Item.Person).Numbers(),
+            chats = firsts.Select(each => each.Item.Chat).Numbers(),
+            through = firsts.Select(each => each.Item.Through).Numbers(),
+            shownFrom = firsts.Select(each => each.Item.ShownFrom).Numbers(),
+        }))
+        {
+            var (index, sight) = firsts[(int)place - 1];
+            stored[index] = true;
+            if (hasMoved)
+                transaction.News.Add(new PersonChanged(sight.Person));
+        }
+        return stored;
+    }
+}
