@@ -6,6 +6,8 @@ internal static class AccountsSetup
 {
     public static IServiceCollection AddAccounts(this IServiceCollection services) => services
         .AddSingleton<People>()
+        .AddSingleton<Contacts>()
+        .AddSingleton<RateLimiter>()
         .AddSingleton<Credentials>()
         .AddSingleton<Browsers>()
         .AddSingleton<SiteSettings>()

@@ -6,16 +6,17 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Keeping;
 
 /// <summary>The messages that a chat keeps at hand. Whoever may write in it may pin and unpin.</summary>
-internal sealed class Pins(Database database, Editing editing)
+internal sealed class Pins(Database database, Editing editing, RateLimiter rate)
 {
     public const int Most = 100;
 
     private const string Pinned = "messages where chat_id = @chat and pinned is not null";
 
     /// <summary>The last pinned comes first.</summary>
-    public Task<List<Message>> In(ChatId chat) => database.List<Message>(Message.Select($"select * from {Pinned}", "m.pinned desc"), new { chat });
+    public Task<List<Message>> In(ChatId chat) =>
+        database.List<Message>(Message.Select($"select * from {Pinned}", "m.pinned desc"), new { chat });
 
-    public Task Set(Person member, ChatId chat, MessageId id, bool on) =>
+    public Task Set(Person member, ChatId chat, MessageId id, bool on) => rate.InTurn(member.Id, Doing.Editing, () =>
         editing.Change(member, chat, id, async (transaction, clock, message) =>
         {
             Editing.MustBeChangeable(clock, message);
@@ -26,7 +27,7 @@ internal sealed class Pins(Database database, Editing editing)
             if (on && await transaction.Find<long>($"select count(*) from {Pinned}", new { chat }) >= Most)
                 throw Refusal.TooLarge($"A chat can have at most {Most} pinned messages. Unpin one first.");
 
-            await clock.Restamp(transaction, [id]);
+            await clock.Restamp(transaction, [id], Reach.Trimmings);
             await transaction.Run("update messages set pinned = case when @on then changed end where id = @id", new { id, on });
-        });
+        }));
 }

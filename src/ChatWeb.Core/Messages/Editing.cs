@@ -1,7 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
@@ -9,9 +8,12 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes to a message that is already there.</summary>
-internal sealed class Editing(Database database, Discards discards, Members members, GroupLinks links)
+internal sealed class Editing(Database database, Discards discards, Members members, GroupLinks links, RateLimiter rate)
 {
-    public async Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted = false)
+    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted = false) =>
+        rate.InTurn(editor.Id, Doing.Editing, () => Store(editor, chat, id, typed, format, isConverted));
+
+    private async Task Store(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted)
     {
         // Parsed before the chat is held, since sends wait for that.
         var content = TypedText.Message(typed, mayBeEmpty: true, isConverted);
@@ -69,31 +71,6 @@ internal sealed class Editing(Database database, Discards discards, Members memb
         with gone as (delete from files where message_id in ({ids}) returning key) insert into discarded_files select key from gone;
         update messages set content = '', words = '', deleted = true, edited = false, pinned = null where id in ({ids})
         """, values);
-
-    /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>
-    public Task React(Person person, ChatId chat, MessageId id, string? typed, bool? on) =>
-        Change(person, chat, id, async (transaction, clock, message) =>
-        {
-            MustBeChangeable(clock, message);
-
-            // An import can leave names that are no emoji, and people may join those.
-            var present = message.Reactions.Select(reaction => reaction.Emoji).ToHashSet();
-            var emoji = typed is not null && (present.Contains(typed) || (typed is [':', ..] && await CustomEmojis.Has(transaction, typed)))
-                ? typed
-                : Emoji.Parse(typed);
-            var isOn = message.Reactions.Any(reaction => reaction.Emoji == emoji && reaction.PersonId == person.Id);
-            if (on == isOn)
-                return;
-            if (!present.Contains(emoji) && present.Count >= Limits.EmojiOnMessage)
-                throw Refusal.TooLarge($"A message holds at most {Limits.EmojiOnMessage} different reactions.");
-
-            await clock.Restamp(transaction, [id]);
-            await transaction.Run(
-                isOn
-                    ? "delete from reactions where message_id = @id and emoji = @emoji and person_id = @person"
-                    : "insert into reactions (message_id, emoji, person_id, created) values (@id, @emoji, @person, @Head)",
-                new { id, emoji, person = person.Id, clock.Chat.Head });
-        });
 
     /// <summary>Adds people whom a message names to its group. The message then mentions them, as if by an edit.</summary>
     public Task AddOutsiders(Person member, ChatId chat, MessageId id, List<Person> outsiders) =>

@@ -24,7 +24,8 @@ internal static class FilesApi
         await IncomingForm.Read(context, limits);
         var format = MessageJson.FormatNamed(context.Request.Field("format"));
         return MessagesApi.Answer(await incoming.Send(
-            context, files => sending.Send(context.Request.Draft(visit.Chat, visit.Person.Id, files) with { Format = format })));
+            context, visit.Person.Id,
+            files => sending.Send(context.Request.Draft(visit.Chat, visit.Person.Id, files) with { Format = format })));
     }
 
     private static async Task<FilesJson> List(int? page, Visit visit, ChatFiles files)

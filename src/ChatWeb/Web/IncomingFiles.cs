@@ -1,14 +1,15 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Web;
 
 /// <summary>Stores the files of a form for its message, and discards them if that is not sent.</summary>
-internal sealed class IncomingFiles(Uploads uploads, Discards discards, Limits limits)
+internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimiter rate, Limits limits)
 {
     /// <param name="send">Called once the whole form has been read.</param>
-    public async Task<Sent> Send(HttpContext context, Func<StoredFile[], Task<Sent>> send)
+    public async Task<Sent> Send(HttpContext context, PersonId sender, Func<StoredFile[], Task<Sent>> send)
     {
         if (context.Request.ContentLength > IncomingForm.LargestWithFiles(limits))
             throw uploads.TooLarge();
@@ -17,7 +18,7 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, Limits l
         try
         {
             if (context.Features.Get<IncomingForm>() is { } form)
-                await Save(form, files, context.RequestAborted);
+                await Save(form, sender, files, context.RequestAborted);
 
             // After an error that is no refusal, the commit may have gone through.
             mayBeSent = true;
@@ -37,18 +38,26 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, Limits l
         }
     }
 
-    private async Task Save(IncomingForm form, List<StoredFile> files, CancellationToken cancel)
+    public async Task<byte[]> Picture(HttpContext context, PersonId sender)
+    {
+        var picture = await IncomingForm.ReadPicture(context);
+        rate.Take(sender, Doing.Uploading);
+        return picture;
+    }
+
+    private async Task Save(IncomingForm form, PersonId sender, List<StoredFile> files, CancellationToken cancel)
     {
         try
         {
             for (; form.File is not null; await form.ReadToNextFile())
             {
+                rate.Take(sender, Doing.Uploading);
                 files.Add(files.Count < Limits.FilesInMessage
                     ? await uploads.Save(form.FileName, form.File.FileStream!, cancel: cancel)
                     : throw Refusal.TooLarge($"A message can have at most {Limits.FilesInMessage} files."));
             }
         }
-        catch (BucketException)
+        catch (Exception error) when (error is BucketException or Refusal { Kind: RefusalKind.TooMany })
         {
             // A browser shows no answer until it has sent everything, and the text to hand back may follow the files.
             while (form.File is not null)

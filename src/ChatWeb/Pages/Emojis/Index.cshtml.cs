@@ -5,14 +5,14 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Emojis;
 
-internal sealed class EmojisModel(CustomEmojis emojis) : FormPage
+internal sealed class EmojisModel(CustomEmojis emojis, IncomingFiles incoming) : FormPage
 {
     public Listing<CustomEmoji> Shown { get; private set; } = null!;
 
     public async Task<IActionResult> OnPostAdd()
     {
         Me.MustNotBeGuest("add emoji");
-        var picture = await IncomingForm.ReadPicture(HttpContext);
+        var picture = await incoming.Picture(HttpContext, Me.Id);
         return await Saved(emojis.Add(Me, Request.Field("name"), picture));
     }
 

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;
 
-internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing editing) : FormPage
+internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing editing, IncomingFiles incoming) : FormPage
 {
     public Profile Shown { get; private set; } = null!;
 
@@ -13,7 +13,7 @@ internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing edi
         Me.Id, status,
         string.IsNullOrEmpty(length) ? null : Duration.Parse("'length'", length)));
 
-    public async Task<IActionResult> OnPostPicture() => await Saved(editing.SetPicture(Me.Id, await IncomingForm.ReadPicture(HttpContext)));
+    public async Task<IActionResult> OnPostPicture() => await Saved(editing.SetPicture(Me.Id, await incoming.Picture(HttpContext, Me.Id)));
 
     public Task<IActionResult> OnPostNoPicture() => Saved(editing.SetPicture(Me.Id, null));
 

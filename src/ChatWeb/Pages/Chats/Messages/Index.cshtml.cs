@@ -37,7 +37,7 @@ internal sealed class MessagesModel(
     {
         if (IsInteractive && HttpContext.Features.Get<IncomingForm>()?.HadFile != true && await AsCommand() is { } asked)
             return asked;
-        var (message, _) = await incoming.Send(HttpContext, async files =>
+        var (message, _) = await incoming.Send(HttpContext, Me.Id, async files =>
         {
             await AskIfLarge(Request.Field("content"), TextFormat.Chat);
             var draft = Request.Draft(Visit.Chat, Me.Id, files);
