@@ -12,7 +12,15 @@ namespace ChatWeb.Core;
 internal abstract record News;
 
 /// <summary>How far a change reaches. Each includes the ones before it.</summary>
-internal enum Reach { LatestMessages, History, ErasedText }
+internal enum Reach
+{
+    LatestMessages,
+
+    /// <summary>A reaction, a pin or a preview. These come in swarms, and no chat list shows them.</summary>
+    Trimmings,
+    History,
+    ErasedText,
+}
 
 internal sealed record ChatChanged(ChatId Chat, Reach Reach) : News;
 

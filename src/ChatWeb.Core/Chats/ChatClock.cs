@@ -41,6 +41,13 @@ internal sealed class ChatClock
         await Save(transaction, clocks);
     }
 
+    public Stamp Next()
+    {
+        ticked = true;
+        Chat = Chat with { Head = new(Math.Max(now.Value, Chat.Head.Value + 1)) };
+        return Chat.Head;
+    }
+
     /// <summary>Gives each of these messages a new stamp of its own, so that followers are sent it again.</summary>
     public Task Restamp(Transaction transaction, IReadOnlyCollection<MessageId> messages, Reach how = Reach.History)
     {
@@ -85,23 +92,18 @@ internal sealed class ChatClock
 
         transaction.News.UnionWith(moved.Select(clock => new ChatChanged(clock.Chat.Id, clock.reach)));
         await transaction.Run("""
-            update chats c set head = n.head, floor = n.floor, revised = n.revised, described = n.described
+            update chats c set head = n.head, floor = n.floor, revised = n.revised, described = n.described,
+                reworded = case when c.id = any(@reworded) then n.revised else c.reworded end
             from unnest(@ids, @heads, @floors, @revised, @described) n (id, head, floor, revised, described) where c.id = n.id
             """, new
         {
+            reworded = moved.Where(clock => clock.reach > Reach.Trimmings).Select(clock => clock.Chat.Id).Numbers(),
             ids = moved.Select(clock => clock.Chat.Id).Numbers(),
             heads = moved.Select(clock => clock.Chat.Head).Numbers(),
             floors = moved.Select(clock => clock.Chat.Floor).Numbers(),
             revised = moved.Select(clock => clock.Chat.Revised).Numbers(),
             described = moved.Select(clock => clock.Chat.Described).Numbers(),
         });
-    }
-
-    private Stamp Next()
-    {
-        ticked = true;
-        Chat = Chat with { Head = new(Math.Max(now.Value, Chat.Head.Value + 1)) };
-        return Chat.Head;
     }
 
     private void Revise(Reach how)

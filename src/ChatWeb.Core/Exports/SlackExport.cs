@@ -153,13 +153,12 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
             thread_ts = above.Root is { } root ? SlackTime.Format(root) : message.Replies > 0 ? ts : null,
             reply_count = message.Replies > 0 ? message.Replies : (long?)null,
             edited = message.Edited ? new { user = ids[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,
-            reactions = message.Reactions.Length == 0 ? null : message.Reactions.GroupBy(reaction => reaction.Emoji)
-                .Select(group => new
-                {
-                    name = Emoji.NameOf(group.Key),
-                    users = group.Select(reaction => ids[reaction.PersonId]),
-                    count = group.Count(),
-                }),
+            reactions = message.Reactions.Length == 0 ? null : message.Reactions.Select(reaction => new
+            {
+                name = Emoji.NameOf(reaction.Emoji),
+                users = reaction.People.Select(person => ids[person]),
+                count = reaction.People.Length,
+            }),
             files = message.Files is [] ? null : message.Files.Select(file => new { id = file.Key, name = file.Name, size = file.Size }),
             pinned_to = message.IsPinned ? new[] { chatIds[message.ChatId] } : null,
             chatweb = new

@@ -15,8 +15,11 @@ internal static class Placements
         !inThread ? Placement.Chat : alsoInChat ? Placement.Both : Placement.Thread;
 }
 
-/// <param name="People">Those who replied, the latest first.</param>
-internal sealed record ThreadSummary(long Replies, Stamp Last, Replier[] People);
+/// <param name="People">Those who wrote the last replies, the latest first.</param>
+internal sealed record ThreadSummary(long Replies, Stamp Last, Replier[] People)
+{
+    public const int RepliesLookedAt = 50;
+}
 
 internal sealed record Replier(PersonId Id, string Name);
 
@@ -64,20 +67,27 @@ internal sealed record Message(
     public static string Select(string rows, string order = "m.created") => $"""
         select m.id, m.chat_id, m.sender_id, sender.name as sender_name, sender.is_bot as from_bot, m.created, m.changed,
             m.content, m.format, m.client_id, m.edited, m.deleted, m.reply_to, m.thread_id, m.placement,
-            (select json_build_object('replies', sum(count), 'last', max(last), 'people',
+            (select json_build_object(
+                'replies', (select count(*) from messages where thread_id = m.id and not deleted), 'last', max(last), 'people',
                 json_agg(json_build_object('id', id, 'name', (select name from people p where p.id = r.id)) order by last desc))
-             from (select sender_id, count(*), max(created) from messages where thread_id = m.id and not deleted group by 1)
-                r (id, count, last)
+             from (
+                select sender_id, max(created) from (
+                    select sender_id, created from messages where thread_id = m.id and not deleted
+                    order by created desc limit {ThreadSummary.RepliesLookedAt}) latest
+                group by 1) r (id, last)
              having count(*) > 0) as thread,
             (select {Excerpt.Json} from messages e where e.id = m.reply_to and {Quotes}) as quote,
             (select {MentionedJson} where n.message_id = m.id) as mentions,
-            (select coalesce(json_agg(json_build_object('emoji', r.emoji, 'person_id', p.id, 'name', p.name)
-                                      order by r.created, r.emoji, p.id), '[]')
-             from reactions r join people p on p.id = r.person_id where r.message_id = m.id) as reactions,
+            (select coalesce(json_agg(json_build_object('emoji', emoji, 'people', ids, 'names', array(
+                select (select name from people where id = listed)
+                from unnest(ids[:{Reaction.MostListed}]) listed)) order by first, emoji), '[]')
+             from (select emoji, array_agg(person_id order by created, person_id), min(created) from reactions where message_id = m.id
+                   group by 1) r (emoji, ids, first)) as reactions,
             (select coalesce(json_agg(f order by position), '[]') from files f where f.message_id = m.id) as files,
             array(select name from custom_emoji where name in (
                 select unnest(string_to_array(replace(m.content, '\', ''), ':')) where strpos(m.content, ':') > 0
-                union all select btrim(emoji, ':') from reactions where message_id = m.id) order by name) as custom_emoji,
+                union all select btrim(emoji, ':')
+                from reactions where message_id = m.id and emoji like ':%') order by name) as custom_emoji,
             (select coalesce(json_agg(g order by written), '[]') from group_links g where g.message_id = m.id) as groups,
             (select coalesce(json_agg(v order by position), '[]') from (
                 select position, address, title, description, site, picture is not null as has_picture
@@ -89,5 +99,3 @@ internal sealed record Message(
 }
 
 internal sealed record Preview(int Position, string Address, string Title, string? Description, string Site, bool HasPicture);
-
-internal sealed record Reaction(string Emoji, PersonId PersonId, string Name);

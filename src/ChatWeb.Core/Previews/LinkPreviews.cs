@@ -28,7 +28,7 @@ internal sealed class LinkPreviews(Database database, Editing editing)
                 from previews where message_id = @Id having bool_or(address = @address) is not true
                 """, new { message.Id, address, page?.Title, page?.Description, page?.Site, page?.Picture });
             if (added > 0 && page is not null)
-                await clock.Restamp(transaction, [message.Id]);
+                await clock.Restamp(transaction, [message.Id], Reach.Trimmings);
         }));
 
     public Task Remove(Person writer, ChatId chat, MessageId id, int position) =>

@@ -55,7 +55,7 @@ internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announ
     private static Slot[] Outdated(ChatId chat, Reach reach) => reach switch
     {
         Reach.LatestMessages => [new(PartialKind.Messages, chat.Value)],
-        Reach.History => [.. Outdated(chat, Reach.LatestMessages), new(PartialKind.History, chat.Value)],
+        Reach.Trimmings or Reach.History => [.. Outdated(chat, Reach.LatestMessages), new(PartialKind.History, chat.Value)],
         _ => [.. Outdated(chat, Reach.History), new(PartialKind.Inbox, Owner: 0)],
     };
 

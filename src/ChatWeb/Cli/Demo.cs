@@ -12,7 +12,7 @@ namespace ChatWeb.Cli;
 
 /// <summary>Sample accounts and a few days of their chats, for a first look.</summary>
 internal sealed class Demo(
-    Database database, People people, Newcomers newcomers, ProfileEditing profiles, Groups groups, Sending sending, Editing editing,
+    Database database, People people, Newcomers newcomers, ProfileEditing profiles, Groups groups, Sending sending, Reacting reacting,
     Uploads uploads, CustomEmojis emojis, Pins pins, SavedMessages saved, Arranging arranging, ReadMarks readMarks)
 {
     private readonly List<(MessageId Id, TimeSpan Age)> ages = [];
@@ -60,7 +60,7 @@ internal sealed class Demo(
             2, chat, gael,
             "Found it. The page size was off by one:\n```sql\nselect * from invoices where id > $1 order by id limit 501\n```");
         foreach (var (person, emoji) in new[] { (ada, "🎉"), (mei, "🎉"), (mei, ":ship-it:") })
-            await editing.React(person, chat, fix.Id, emoji, on: true);
+            await reacting.React(person, chat, fix.Id, emoji, on: true);
         await saved.Save(ada.Id, fix);
         await Say(1.9, chat, gael, "The fix is on staging, with a test for a full page.", list);
         await Say(1, chat, mei, "Strings are done too. @ada it is all yours.");

@@ -11,7 +11,7 @@ namespace ChatWeb.SlackApi;
 /// <summary>The methods that write or change a message.</summary>
 internal sealed class ChatMethods(
     SlackNames names, MessageShapes shapes, ConversationMethods conversations, Sending sending, Editing editing, Timeline timeline,
-    PublicAddress site)
+    Reacting reacting, PublicAddress site)
 {
     public async Task<object> Post(SlackCall call)
     {
@@ -49,11 +49,11 @@ internal sealed class ChatMethods(
         var chat = await names.Joined(call);
         var (message, name) = (await names.Message(chat, call["timestamp"]), call["name"].Raw.Trim(':'));
         var emoji = Emoji.Named(name) ?? $":{name}:";
-        if (message.Reactions.Any(reaction => reaction.Emoji == emoji && reaction.PersonId == call.Bot.Id) == on)
+        if (message.Reactions.Any(reaction => reaction.Emoji == emoji && reaction.People.Contains(call.Bot.Id)) == on)
             throw new SlackError(on ? "already_reacted" : "no_reaction");
         try
         {
-            await editing.React(call.Bot, chat.Id, message.Id, emoji, on);
+            await reacting.React(call.Bot, chat.Id, message.Id, emoji, on);
             return new { };
         }
         catch (Refusal refusal) when (refusal.Kind is RefusalKind.Invalid or RefusalKind.TooLarge)

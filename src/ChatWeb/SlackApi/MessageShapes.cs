@@ -45,11 +45,11 @@ internal sealed class MessageShapes(BotView view)
             reply_count = message.Thread?.Replies,
             latest_reply = message.Thread is { } thread ? SlackTime.Format(thread.Last) : null,
             edited = message.Edited ? new { user, ts = SlackTime.Format(message.Changed) } : null,
-            reactions = message.Reactions is [] ? null : message.Reactions.GroupBy(reaction => reaction.Emoji, (emoji, alike) => new
+            reactions = message.Reactions is [] ? null : message.Reactions.Select(reaction => new
             {
-                name = Emoji.NameOf(emoji),
-                users = alike.Select(reaction => SlackIds.User(reaction.PersonId)),
-                count = alike.Count(),
+                name = Emoji.NameOf(reaction.Emoji),
+                users = reaction.People.Select(SlackIds.User),
+                count = reaction.People.Length,
             }),
             files = message.Files is [] ? null : message.Files.Select((file, position) => new
             {

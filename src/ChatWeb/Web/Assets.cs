@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using ChatWeb.Core;
 using ChatWeb.Hosting;
 
@@ -21,7 +22,7 @@ internal static class Assets
         .Where(name => Types.ContainsKey(Path.GetExtension(name))).ToDictionary(name => name, name =>
         {
             using var reader = new BinaryReader(typeof(Assets).Assembly.GetManifestResourceStream(name)!);
-            return Fragment.Of(reader.ReadBytes((int)reader.BaseStream.Length));
+            return Fragment.Of(reader.ReadBytes((int)reader.BaseStream.Length), CompressionLevel.SmallestSize);
         });
 
     public static string TypeOf(string name) => Types[Path.GetExtension(name)];
@@ -44,7 +45,7 @@ internal static class Assets
                 .message:not([data-sender="{{id}}"]):has(.audience),
                 .message[data-mentions~="{{id}}"] { --message-tint: var(--mention-soft); --message-edge: var(--mention); }
                 .mention[data-person="{{id}}"] { background: var(--mention-mark); color: var(--text); }
-                .reaction[data-people~="{{id}}"] { --reaction-fill: var(--accent-soft); --reaction-edge: var(--accent); }
+                .reaction:is(.mine, [data-people~="{{id}}"]) { --reaction-fill: var(--accent-soft); --reaction-edge: var(--accent); }
                 """, TypeOf("style.css"));
         });
 

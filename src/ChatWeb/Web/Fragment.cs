@@ -22,10 +22,10 @@ internal sealed record Fragment(ReadOnlyMemory<byte> Deflated, uint Crc, int Len
 
     public static Fragment Of(string text) => Of(Encoding.UTF8.GetBytes(text));
 
-    public static Fragment Of(byte[] plain)
+    public static Fragment Of(byte[] plain, CompressionLevel level = CompressionLevel.Optimal)
     {
         using var output = new MemoryStream();
-        using var deflate = new DeflateStream(output, CompressionLevel.Optimal);
+        using var deflate = new DeflateStream(output, level);
         deflate.Write(plain);
         deflate.Flush();
         return new(output.ToArray(), System.IO.Hashing.Crc32.HashToUInt32(plain), plain.Length);

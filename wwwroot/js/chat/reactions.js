@@ -2,12 +2,17 @@
 import { clone, find, findAll } from "../base/dom.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
-import { openChats } from "./pane.js";
+import { listed, rowOf } from "./inbox.js";
+import { painted } from "./open-chat.js";
+import { openChat, openChats } from "./pane.js";
 import { reactionIn } from "./timeline.js";
 
 /** @import { Context } from "../base/htmx.js" */
 
 const FORMS = "[hx-post$='/reactions']";
+
+/** @type {Map<string | undefined, boolean>} What was clicked, until that row says the same. */
+const wishes = new Map();
 
 export function offerReactions() {
   onHtmx("config:request", FORMS, (ctx) => {
@@ -18,6 +23,19 @@ export function offerReactions() {
     /** @type {HTMLElement | null} */ (ctx.sourceElement.closest(":popover-open"))?.hidePopover();
   });
   onHtmx("finally:request", FORMS, (ctx) => openChats().map((chat) => chat.paint(idOf(ctx))));
+  onHtmx("error", FORMS, () => wishes.clear());
+  painted.on(markMine);
+  listed.on(markMine);
+}
+
+/** A message lists only its first reactors. The others find theirs in their own row of the chat list. */
+function markMine() {
+  const mine = rowOf(openChat?.id)?.dataset.reacted?.split(" ") ?? [];
+  for (const { classList, dataset } of findAll('.reaction[data-key*="-"]')) {
+    const key = `${dataset.key}`;
+    if (wishes.get(key) === mine.includes(key)) wishes.delete(key);
+    classList.toggle("mine", wishes.get(key) ?? mine.includes(key));
+  }
 }
 
 /** @param {Context} ctx */
@@ -26,13 +44,14 @@ const idOf = ({ request }) => Number(request.action.split("/").at(-2));
 /** @type {(article: HTMLElement, emoji: string) => boolean} Gives whether the reaction is now on. */
 function flip(article, emoji) {
   const button = reactionIn(article, emoji) ?? addButton(article, emoji);
-  const people = new Set(button.dataset.people?.split(" ").filter(Boolean));
-  const isOn = !people.delete(`${page.person}`);
-  if (isOn) people.add(`${page.person}`);
-  button.dataset.people = [...people].join(" ");
-  find("b", button).textContent = `${people.size}`;
-  if (!people.size && button.matches(":focus")) article.focus({ preventScroll: true });
-  button.hidden = people.size === 0;
+  const isOn = !button.matches(`.mine, [data-people~="${page.person}"]`);
+  const count = Number(find("b", button).textContent) + (isOn ? 1 : -1);
+  wishes.set(button.dataset.key, isOn);
+  button.dataset.people = "";
+  button.classList.toggle("mine", isOn);
+  find("b", button).textContent = `${count}`;
+  if (!count && button.matches(":focus")) article.focus({ preventScroll: true });
+  button.hidden = !count;
   return isOn;
 }
 

@@ -1,4 +1,6 @@
 using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Messages;
 using ChatWeb.Web;
@@ -7,19 +9,28 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Messages;
 
 [OpenToRead]
-internal sealed class ReactionsModel(Editing editing, Timeline timeline, EmojiPicker picker) : MessagePage
+internal sealed class ReactionsModel(Reacting reacting, Timeline timeline, People people, EmojiPicker picker) : MessagePage
 {
+    public const int MostNamed = 200;
+
     public Message Message { get; private set; } = null!;
 
-    public async Task OnGet() => Message = await timeline.Get(Visit.Chat, Id);
+    public Dictionary<PersonId, string> Names { get; private set; } = [];
+
+    public async Task OnGet()
+    {
+        Message = await timeline.Get(Visit.Chat, Id);
+        var named = await people.Get(Message.Reactions.SelectMany(reaction => reaction.People.Take(MostNamed)).Distinct());
+        Names = named.ToDictionary(person => person.Id, person => person.Name);
+    }
 
     public async Task<IActionResult> OnPost()
     {
         var emoji = Request.Field("find") is { } find ? (await picker.For(Me.Id)).Best(find) : Request.Field("emoji");
         bool? on = bool.TryParse(Request.Field("on"), out var given) ? given : null;
-        await editing.React(Me, Visit.Chat, Id, emoji, on);
+        var message = await reacting.React(Me, Visit.Chat, Id, emoji, on);
         if (on != false)
             await picker.NoteUse(Me.Id, emoji!);
-        return Answer(await timeline.Get(Visit.Chat, Id));
+        return Answer(message);
     }
 }
