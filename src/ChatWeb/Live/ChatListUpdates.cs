@@ -13,6 +13,11 @@ namespace ChatWeb.Live;
 internal sealed class ChatListUpdates(
     Readers readers, ChatList chatList, Views views, TimeProvider time, ILogger<ChatListUpdates> log) : BackgroundService
 {
+    // A node that is short of time lets the lists fall behind, and not the open chats.
+    private const int RestForWork = 3;
+
+    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
+
     private readonly Bell bell = new();
     private readonly Lock gate = new();
     private readonly Dictionary<ChatId, Stamp> heads = [];
@@ -58,6 +63,7 @@ internal sealed class ChatListUpdates(
         while (await bell.Wait(Timeout.InfiniteTimeSpan, stoppingToken))
         {
             await Task.Delay(Pause, time, stoppingToken);
+            var start = time.GetTimestamp();
             HashSet<ChatId> chats;
             HashSet<(PersonId Person, ChatId Chat)> rows;
             lock (gate)
@@ -76,6 +82,8 @@ internal sealed class ChatListUpdates(
                 foreach (var reader in rows.SelectMany(row => readers.Of(row.Person)))
                     reader.Close();
             }
+            var rest = (time.GetElapsedTime(start) * RestForWork) - Pause;
+            await Task.Delay(TimeSpan.FromTicks(Math.Clamp(rest.Ticks, 0, LongestRest.Ticks)), time, stoppingToken);
         }
     }
 
@@ -84,11 +92,10 @@ internal sealed class ChatListUpdates(
         if (rows.Count == 0)
             return;
 
-        foreach (var alike in (await chatList.Of(rows)).GroupBy(each => each.Row, each => each.Person))
+        foreach (var (row, people) in await chatList.Of(rows))
         {
-            var row = alike.Key;
             var notice = ServerEvent.Swap(await views.Render("Inbox/_Row", row));
-            foreach (var reader in alike.SelectMany(readers.Of))
+            foreach (var reader in people.SelectMany(readers.Of))
                 reader.Post("row", row.Id.Value, notice);
             if (chats.Contains(row.Id))
             {

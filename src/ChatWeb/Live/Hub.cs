@@ -11,13 +11,18 @@ internal sealed class Hub
 
     private readonly Readers readers;
     private readonly ChatListUpdates lists;
+    private readonly ChatRounds rounds;
+    private readonly Typists typists;
     private readonly Presence presence;
     private readonly AccessCache access;
 
     // AccessCache is built first, so it has forgotten by the time a reader wakes and asks it.
-    public Hub(AccessCache access, Readers readers, ChatListUpdates lists, Presence presence, Announcer announcer)
+    public Hub(
+        AccessCache access, Readers readers, ChatListUpdates lists, ChatRounds rounds, Typists typists, Presence presence,
+        Announcer announcer)
     {
         (this.access, this.readers, this.lists, this.presence) = (access, readers, lists, presence);
+        (this.rounds, this.typists) = (rounds, typists);
         announcer.Heard += Pass;
     }
 
@@ -26,6 +31,7 @@ internal sealed class Hub
         var all = readers.All();
         foreach (var reader in all)
         {
+            reader.CatchUp(goal: null);
             reader.AskToCheck();
             reader.Post("heartbeat", 0, Beat);
         }
@@ -38,8 +44,7 @@ internal sealed class Hub
         switch (news)
         {
             case ChatChanged changed:
-                Array.ForEach(readers.In(changed.Chat), reader => reader.Wake());
-                lists.Outdate(changed.Chat);
+                rounds.Follow(changed);
                 break;
             case PersonChanged changed:
                 Array.ForEach(readers.Of(changed.Person), reader => reader.AskToCheck());
@@ -47,7 +52,7 @@ internal sealed class Hub
             case InstallationChanged:
                 Array.ForEach(readers.All(), reader => reader.Wake());
                 break;
-            case Typing typing:
+            case Typing typing when typists.Admit(typing):
                 var notice = ServerEvent.Named("typing", JsonSerializer.Serialize(typing, JsonSerializerOptions.Web));
                 foreach (var reader in readers.In(typing.Chat).Where(reader => reader.Person != typing.Person))
                     reader.Post("typing", typing.Person.Value, notice);

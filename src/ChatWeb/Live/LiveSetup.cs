@@ -12,6 +12,7 @@ internal static class LiveSetup
         builder.Services
             .AddSingleton<Relay>().AddSingleton<Readers>().AddSingleton<Hub>().AddSingleton<LiveMetrics>()
             .AddSingleton<ChangePages>().AddSingleton<Presence>().AddSingleton<Streaming>()
+            .AddSingleton<ChatRounds>().AddSingleton<Typists>()
             .AddSingleton<ChatListUpdates>().AddHostedService(provider => provider.GetRequiredService<ChatListUpdates>());
         builder.Services.Repeat<Relay>(TimeSpan.FromSeconds(1), relay => relay.Subscribe());
         builder.Services.Repeat<Hub>(settings => settings.Heartbeat, hub => hub.Heartbeat());

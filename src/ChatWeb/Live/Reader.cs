@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using ChatWeb.Access;
 using ChatWeb.Core;
+using ChatWeb.Core.Chats;
 
 namespace ChatWeb.Live;
 
@@ -27,9 +28,18 @@ internal sealed class Reader(Visit visit, Stamp cursor)
     /// <summary>The direct-chat partners that this reader was last told are online.</summary>
     public string Online { get; set; } = "";
 
+    /// <summary>The chat as it is to catch up to. With none, it asks for itself.</summary>
+    public Lazy<Task<Chat>>? Goal { get; private set; }
+
     public Task Closed => bell.Reader.Completion;
 
     public void Wake() => bell.Writer.TryWrite(true);
+
+    public void CatchUp(Lazy<Task<Chat>>? goal)
+    {
+        Goal = goal;
+        Wake();
+    }
 
     public void Close()
     {

@@ -49,7 +49,9 @@ internal sealed class Streaming(
         var caughtUp = false;
         while (await reader.Woken())
         {
-            var chat = reader.Chat is { } id ? await access.Chat(id, atLeast: reader.Cursor) : null;
+            var chat = reader.Goal is { } goal ? await goal.Value : null;
+            if (reader.Chat is { } id && !(chat?.Head >= reader.Cursor))
+                chat = await access.Chat(id, atLeast: reader.Cursor);
             var page = chat is not null && chat.Head != reader.Cursor ? await pages.Next(chat, reader.Cursor) : null;
 
             // Checked last, so that nothing read after a removal is written.

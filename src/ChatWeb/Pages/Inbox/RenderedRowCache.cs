@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core;
@@ -12,12 +13,15 @@ namespace ChatWeb.Pages.Inbox;
 
 /// <summary>
 /// The rendered rows of the chat lists that this node has lately served. When one chat moves, one query renews its row
-/// in all of those lists, and their other rows are used again.
+/// in all of those that are in demand, and their other rows are used again.
 /// </summary>
 internal sealed class RenderedRowCache
 {
     private const int LargestBatch = 100;
     private const int BytesInRow = 2000;
+
+    // A page with a stream asks for its list only now and then, and renewing that ahead of time would be wasted.
+    private static readonly TimeSpan Lately = TimeSpan.FromSeconds(10);
 
     private readonly MemoryTier memory;
     private readonly PartialCache cache;
@@ -40,6 +44,7 @@ internal sealed class RenderedRowCache
         var (key, version) = (new Key(visit.Person.Id), (visit.Installation.Epoch, visit.Person.Revision));
         var list = memory.Get<Kept>(key) is { } kept && kept.Version == version ? kept : new(key.Person, version);
         memory.Set(key, list, chats.Count * BytesInRow, cache.Ttl(visit.Installation, PartialKind.Inbox));
+        (list.IsInDemand, list.AskedAt) = (list.IsRecent, Stopwatch.GetTimestamp());
         if (chats.Exists(list.Lacks))
             await loader.Run((list, chats));
 
@@ -53,7 +58,7 @@ internal sealed class RenderedRowCache
     {
         var wanted = asks.SelectMany(ask => ask.Chats.Where(ask.List.Lacks), (ask, chat) => (ask.List, Chat: chat)).ToList();
         var moved = wanted.Where(each => each.List.Rows.ContainsKey(each.Chat.Id)).Select(each => each.Chat).Distinct().ToList();
-        readers.UnionWith(asks.Select(ask => new Key(ask.List.Person)));
+        readers.UnionWith(asks.Where(ask => ask.List.IsInDemand).Select(ask => new Key(ask.List.Person)));
         if (moved.Count > 0)
         {
             wanted.AddRange(Lists().SelectMany(
@@ -62,17 +67,17 @@ internal sealed class RenderedRowCache
 
         var lists = wanted.ToLookup(each => (each.List.Person, each.Chat.Id), each => each.List);
         var rows = lists.Count > 0 ? await chatList.Of([.. lists.Select(each => each.Key)]) : [];
-        foreach (var alike in rows.GroupBy(each => each.Row, each => each.Person))
+        foreach (var (row, people) in rows)
         {
-            var rendered = new Rendered(alike.Key, new(() => views.Render("Inbox/_Row", alike.Key)));
-            foreach (var list in alike.SelectMany(person => lists[(person, alike.Key.Id)]))
-                list.Rows[alike.Key.Id] = rendered;
+            var rendered = new Rendered(row, new(() => views.Render("Inbox/_Row", row)));
+            foreach (var list in people.SelectMany(person => lists[(person, row.Id)]))
+                list.Rows[row.Id] = rendered;
         }
     }
 
     private IEnumerable<Kept> Lists()
     {
-        readers.RemoveWhere(key => memory.Get<Kept>(key) is null);
+        readers.RemoveWhere(key => memory.Get<Kept>(key) is not { IsRecent: true });
         return readers.Select(key => memory.Get<Kept>(key)).OfType<Kept>();
     }
 
@@ -84,6 +89,12 @@ internal sealed class RenderedRowCache
     private sealed record Kept(PersonId Person, (long Epoch, long Revision) Version)
     {
         public ConcurrentDictionary<ChatId, Rendered> Rows { get; } = new();
+
+        public long AskedAt { get; set; }
+
+        public bool IsInDemand { get; set; }
+
+        public bool IsRecent => Stopwatch.GetElapsedTime(AskedAt) < Lately;
 
         public bool Lacks(Chat chat) => !Rows.TryGetValue(chat.Id, out var kept) || kept.Row.Head < chat.Head;
     }
