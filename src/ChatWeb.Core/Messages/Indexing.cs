@@ -1,5 +1,3 @@
-using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
@@ -34,20 +32,12 @@ internal sealed class Indexing(Database database)
             returning message_id
             """, new { BatchSize })).Numbers();
         await transaction.Run("select from messages where id = any(@ids) order by id for no key update", new { ids });
-        var messages = await transaction.List<Stored>($"""
-            select id, content, format, (select {StoredFile.NamesSql} where message_id = m.id) as file_name,
-                (select {Message.MentionedJson} where n.message_id = m.id) as mentions
-            from messages m where id = any(@ids)
-            """, new { ids });
+        var messages = await transaction.List<StoredText>(StoredText.Select, new { ids });
+        var words = messages.Select(each => each.Searchable.Index()).ToArray();
         await transaction.Run("""
             update messages m set words = n.words::tsvector from unnest(@ids, @words) n (id, words)
             where m.id = any(@ids) and m.id = n.id and m.words <> n.words::tsvector
-            """, new { ids = messages.Select(each => each.Id).Numbers(), words = messages.Select(each => each.Index()).ToArray() });
+            """, new { ids = messages.Select(each => each.Id).Numbers(), words });
         return ids.Length;
-    }
-
-    private sealed record Stored(MessageId Id, string Content, TextFormat Format, string? FileName, Named[] Mentions)
-    {
-        public string Index() => new Searchable(new(Content, Format), Mentions, FileName).Index();
     }
 }

@@ -42,7 +42,7 @@ internal static class ChatsApi
     }
 
     private static async Task<ChatPageJson> Read(
-        string? limit, string? cursor, string? after, Visit visit,
+        string? limit, string? cursor, string? after, string? participants, Visit visit,
         ChatDirectory directory, ChatDescriptions descriptions, Timeline timeline, Members members)
     {
         if (cursor is not null && after is not null)
@@ -54,11 +54,17 @@ internal static class ChatsApi
         var window = changes is null
             ? await timeline.Before(chat, Scope.All, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size)
             : changes.Reset;
+        var listed = participants switch
+        {
+            null or "true" => await members.In(chat.Id),
+            "false" => [],
+            _ => throw Refusal.Invalid("'participants' must be true or false."),
+        };
 
         return new(
             await descriptions.Of(visit.Person.Id, chat.Id),
             (window?.Messages ?? changes!.Messages).Select(MessageJson.Of),
-            (await members.In(chat.Id)).Select(person => new ParticipantJson(person.Id.Value, person.Username, person.Name)),
+            listed.Select(person => new ParticipantJson(person.Id.Value, person.Username, person.Name)),
             new(
                 HasMore: changes?.HasMore ?? window!.HasOlder,
                 NextCursor: window is { HasOlder: true } ? window.Messages[0].Created.ToString() : null,

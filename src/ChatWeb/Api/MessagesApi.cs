@@ -47,9 +47,9 @@ internal static class MessagesApi
         return TypedResults.NoContent();
     }
 
-    private static async Task<NoContent> React(long messageId, string emoji, HttpRequest request, Visit visit, Editing editing)
+    private static async Task<NoContent> React(long messageId, string emoji, HttpRequest request, Visit visit, Reacting reacting)
     {
-        await editing.React(visit.Person, visit.Chat, new(messageId), emoji, on: HttpMethods.IsPut(request.Method));
+        await reacting.React(visit.Person, visit.Chat, new(messageId), emoji, on: HttpMethods.IsPut(request.Method));
         return TypedResults.NoContent();
     }
 
@@ -79,7 +79,8 @@ internal static class MessagesApi
             : long.TryParse(chat, out var id) ? new(id) : throw Refusal.Invalid("'chat' must be the id of a chat.");
         var query = await parser.Parse(visit.Person, q, visit.ZoneOf(request));
         query = query.IsEmpty ? query : query with { Chat = within ?? query.Chat };
-        var found = await search.Search(visit.Person.Id, query, cursor, ChatsApi.Limit(limit, Timeline.PageSize));
-        return new(found.Messages.Select(MessageJson.Of), new(found.Next is not null, found.Next, NextAfter: null, Reset: false));
+        var (messages, next, stoppedAt) = await search.Search(
+            visit.Person.Id, query, cursor, ChatsApi.Limit(limit, Timeline.PageSize), request.HttpContext.RequestAborted);
+        return new(messages.Select(MessageJson.Of), new(next is not null, next, NextAfter: null, Reset: false), stoppedAt?.Iso);
     }
 }

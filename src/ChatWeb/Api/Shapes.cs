@@ -21,7 +21,7 @@ internal sealed record ChatsJson(IEnumerable<ChatJson> GroupChats, IEnumerable<C
 internal sealed record ChatPageJson(
     ChatJson Chat, IEnumerable<MessageJson> Messages, IEnumerable<ParticipantJson> Participants, PaginationJson Pagination);
 
-internal sealed record SearchJson(IEnumerable<MessageJson> Messages, PaginationJson Pagination);
+internal sealed record SearchJson(IEnumerable<MessageJson> Messages, PaginationJson Pagination, string? StoppedAt = null);
 
 internal sealed record PinsJson(IEnumerable<MessageJson> Messages);
 
@@ -53,8 +53,7 @@ internal sealed record MessageJson(
     public static MessageJson Of(Message message) => new(
         message.Id.Value, message.ChatId.Value, message.SenderId.Value, message.SenderName, message.Content,
         message.Created.Iso, message.Changed.Iso, message.Edited, message.Deleted, message.ReplyTo?.Value,
-        message.Reactions.GroupBy(reaction => reaction.Emoji, reaction => reaction.PersonId)
-            .Select(people => new ReactionJson(people.Key, people.Count(), people.Numbers())),
+        message.Reactions.Select(reaction => new ReactionJson(reaction.Emoji, reaction.People.Length, reaction.People.Numbers())),
         message.Files is [var file, ..] ? FileJson.Of(file, message.Id, 0) : null, message.Format.ToString().ToLowerInvariant(),
         message.Files.Select((each, position) => FileJson.Of(each, message.Id, position)),
         message.ThreadId?.Value, InThread: message.Placement == Placement.Thread, message.Replies, message.IsPinned);

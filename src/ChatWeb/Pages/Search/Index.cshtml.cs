@@ -5,7 +5,7 @@ using ChatWeb.Core.Search;
 
 namespace ChatWeb.Pages.Search;
 
-internal sealed class SearchModel(SearchParser parser, MessageSearch search, ChatDirectory directory, People people) : FormPage
+internal sealed class SearchModel(SearchParser parser, MessageSearch search, ChatDirectory directory, Contacts contacts) : FormPage
 {
     public static readonly string[] Controls = ["from", "after", "before", "has"];
 
@@ -15,7 +15,7 @@ internal sealed class SearchModel(SearchParser parser, MessageSearch search, Cha
 
     public ChatId? Within { get; private set; }
 
-    public List<Person> Writers { get; private set; } = [];
+    public List<Contact> Writers { get; private set; } = [];
 
     public SearchResults Results { get; private set; } = new(new([], null), [], []);
 
@@ -30,13 +30,14 @@ internal sealed class SearchModel(SearchParser parser, MessageSearch search, Cha
 
         // The chat alone is where a search starts out from, and no search yet.
         Query = Query.IsEmpty ? Query : Query with { Chat = Query.Chat ?? Within };
-        Results = Results with { Found = await search.Search(Me.Id, Query, cursor), Terms = Query.Terms };
+        var found = await search.Search(Me.Id, Query, cursor, cancel: HttpContext.RequestAborted);
+        Results = Results with { Found = found, Terms = Query.Terms };
     }
 
     protected override async Task Load()
     {
         Results = Results with { Titles = await directory.Titles(Me.Id) };
         if (Request.Headers["HX-Target"] != "div#found")
-            Writers = [.. (await people.KnownTo(Me)).Take(MostPeopleOffered)];
+            Writers = [.. (await contacts.KnownTo(Me)).Take(MostPeopleOffered)];
     }
 }

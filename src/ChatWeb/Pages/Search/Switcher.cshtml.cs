@@ -4,11 +4,11 @@ using ChatWeb.Core.Chats;
 
 namespace ChatWeb.Pages.Search;
 
-internal sealed class SwitcherModel(People people, ChatDirectory directory) : SitePage
+internal sealed class SwitcherModel(Contacts contacts, ChatDirectory directory) : SitePage
 {
     private const int Most = 5;
 
-    public List<Person> People { get; private set; } = [];
+    public List<Contact> People { get; private set; } = [];
 
     public List<OpenChat> Groups { get; private set; } = [];
 
@@ -19,9 +19,9 @@ internal sealed class SwitcherModel(People people, ChatDirectory directory) : Si
 
         // Someone with a direct chat is offered by its name already.
         var partners = Visit.Viewer.Memberships.Values.Select(membership => membership.Partner).ToHashSet();
-        var known = (await people.KnownTo(Me)).Where(person => !person.IsDeactivated).ToList();
+        var known = await contacts.OfferedTo(Me);
         var listed = Listing.Matching(known.Where(person => partners.Contains(person.Id)), person => person.Name, q);
-        People = [.. Listing.Matching(known, person => person.NameAndUsername, q).Except(listed).Take(Most)];
+        People = [.. Listing.MatchingFolded(known, person => person.Folded, q).Except(listed).Take(Most)];
         var unjoined = (await directory.Open(Me)).Where(group => !group.Joined);
         Groups = [.. Listing.Matching(unjoined, group => group.Name, q.TrimStart('#')).Take(Most)];
     }

@@ -1,0 +1,17 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
+
+namespace ChatWeb.Core.Messages;
+
+/// <summary>Only as much of a message as it is found by.</summary>
+internal sealed record StoredText(MessageId Id, string Content, TextFormat Format, string? FileName, Named[]? Mentions)
+{
+    public const string Select = $"""
+        select id, content, format, (select {StoredFile.NamesSql} where message_id = m.id) as file_name,
+            case when strpos(content, '@') > 0 then (select {Message.MentionedJson} where n.message_id = m.id) end as mentions
+        from messages m where id = any(@ids)
+        """;
+
+    public Searchable Searchable => new(new(Content, Format), Mentions ?? [], FileName);
+}

@@ -1,0 +1,103 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Search;
+
+/// <summary>A place in the order of all messages, newest first. What lies after it is older.</summary>
+internal sealed record Place(long Created, long Id)
+{
+    public static Place Parse(string? cursor) => cursor?.Split('-') switch
+    {
+        null or [""] => new(long.MaxValue, long.MaxValue),
+        [var first, var second] when long.TryParse(first, out var created) && long.TryParse(second, out var id) => new(created, id),
+        _ => throw Refusal.Invalid("'cursor' must be the 'nextCursor' of an earlier page."),
+    };
+
+    public override string ToString() => $"{Created}-{Id}";
+}
+
+/// <summary>The messages that may match, from one place to another.</summary>
+/// <param name="End">Null if there is nothing older.</param>
+internal sealed record Stretch(List<Place> Candidates, Place? End);
+
+/// <summary>
+/// Two ways to find what may match a search. Walking back through a person's chats is quick for what is common, and asking
+/// the index for what is rare, since that gives every match in every chat before any can be put in order.
+/// </summary>
+internal sealed class Candidates(Database database, PersonId person, SearchQuery query)
+{
+    private const string Mine = "select chat_id from members where person_id = @person and (@chat::bigint is null or chat_id = @chat)";
+    private const string InTime = "m.created >= @after and m.created < @before and m.created <= @Created";
+
+    private const string Passes = """
+        (@sender::bigint is null or m.sender_id = @sender) and (not @HasFile or exists (select from files where message_id = m.id))
+        """;
+
+    // Each chat gives its share of the rows. All that is known lies above the newest place at which one of them ran out.
+    private const string WalkSql = $"""
+        with mine as materialized ({Mine}),
+        share as materialized (select greatest(25, @take / greatest(count(*), 1)) as rows, @words::tsquery as words from mine),
+        seen as materialized (
+            select m.* from mine cross join lateral (
+                select chat_id, id, created,
+                    not deleted and (@words::text is null or words @@ (select words from share)) and {Passes} as is_hit
+                from messages m where chat_id = mine.chat_id and {InTime} order by created desc limit (select rows from share)) m),
+        horizon as (
+            select max(oldest) as created
+            from (select min(created) as oldest from seen group by chat_id having count(*) = (select rows from share)) ends)
+        select s.created, id from seen s, horizon h
+        where is_hit and (s.created, id) < (@Created, @Id) and s.created > coalesce(h.created, 0)
+        union all select created + 1, 0 from horizon where created is not null
+        order by 1 desc, 2 desc
+        """;
+
+    // Materialised, because otherwise the planner may walk a whole chat in date order in search of a rare word.
+    private const string WordsSql = $"""
+        with hit as materialized (select id, chat_id, created, sender_id from messages where words @@ @words::tsquery)
+        select id, chat_id, created from hit m where {InTime} and {Passes}
+        """;
+
+    private const string FilesSql = $"""
+        select m.id, m.chat_id, m.created from files f join messages m on m.id = f.message_id
+        where position = 0 and {InTime} and {Passes}
+        """;
+
+    private const string MentionsSql = "select message_id as id, chat_id, created from mentions where person_id = @person";
+
+    public bool HasIndex => query.Terms is not [] || query.HasFile;
+
+    /// <param name="take">About how many messages to look at.</param>
+    public async Task<Stretch> Walk(Place from, int take, CancellationToken cancel) => await Ask(WalkSql, from, take, cancel) switch
+    {
+        [.. var found, { Id: 0 } end] => new(found, end),
+        var found => new(found, null),
+    };
+
+    public Task<Stretch> LookUp(Place from, int take, CancellationToken cancel) =>
+        Newest(query.Terms is [] ? FilesSql : WordsSql, from, take, cancel);
+
+    public Task<Stretch> Mentions(Place from, int take) => Newest(MentionsSql, from, take, default);
+
+    private async Task<Stretch> Newest(string rows, Place from, int take, CancellationToken cancel)
+    {
+        var found = await Ask($"""
+            select created, id from ({rows}) candidate where (created, id) < (@Created, @Id) and chat_id in ({Mine})
+            order by created desc, id desc limit @take
+            """, from, take, cancel);
+        return new(found, found.Count == take ? found[^1] : null);
+    }
+
+    private Task<List<Place>> Ask(string sql, Place from, int take, CancellationToken cancel) =>
+        database.Read(connection => connection.QueryAsync<Place>(new CommandDefinition(sql, new
+        {
+            person,
+            from.Created,
+            from.Id,
+            take,
+            words = query.Terms is [] ? null : Words.Query(query.Terms),
+            chat = query.Chat?.Value,
+            sender = query.From?.Value,
+            after = query.After ?? default,
+            before = query.Before ?? Stamp.Last,
+            query.HasFile,
+        }, cancellationToken: cancel)));
+}

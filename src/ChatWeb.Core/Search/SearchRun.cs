@@ -1,0 +1,75 @@
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Search;
+
+/// <summary>Goes back from one place until it has more than a page, meets the oldest message, or has used its budget.</summary>
+internal sealed class SearchRun(Database database, Candidates candidates, List<Term> terms, Place start, int pageSize)
+{
+    /// <summary>One search reads at most so many messages that the index cannot rule out.</summary>
+    public const int MostChecked = 10_000;
+
+    private const int MostCheckedAtOnce = 1000;
+    private const int FirstWalk = 1000;
+    private const int LongestWalk = 16_000;
+
+    // A walk that finds fewer than one in so many has met something rare.
+    private const int Rare = 200;
+
+    private int checksLeft = MostChecked;
+
+    public List<Place> Matches { get; } = [];
+
+    /// <summary>Null if nothing older is left to look at.</summary>
+    public Place? Reached { get; private set; } = start;
+
+    private bool WantsMore => Matches.Count <= pageSize && checksLeft > 0;
+
+    /// <param name="left">Set when the asker has left.</param>
+    /// <param name="halfTime">Set then too, or when the index has had its share of the time.</param>
+    /// <param name="fullTime">The same, when the time is up.</param>
+    public async Task Go(CancellationToken left, CancellationToken halfTime, CancellationToken fullTime)
+    {
+        // The first step has no deadline, so that going on always gets further.
+        var (take, walks, stop) = (FirstWalk, true, left);
+        while (Reached is { } from && WantsMore && !stop.IsCancellationRequested)
+        {
+            // The index gives nothing until it has everything. Where that takes too long, walking still gets somewhere.
+            walks |= halfTime.IsCancellationRequested;
+            try
+            {
+                var stretch = await (walks ? candidates.Walk(from, take, stop) : candidates.LookUp(from, checksLeft, halfTime));
+                await Check(stretch, stop);
+                walks &= !candidates.HasIndex || stretch.Candidates.Count * Rare >= take;
+            }
+            catch (OperationCanceledException) when (halfTime.IsCancellationRequested)
+            {
+                // The loop decides whether there is time for more.
+            }
+            (take, stop) = (Math.Min(take * 2, LongestWalk), fullTime);
+        }
+        left.ThrowIfCancellationRequested();
+    }
+
+    private async Task Check(Stretch stretch, CancellationToken stop)
+    {
+        var rest = stretch.Candidates;
+        for (var size = pageSize + 1; rest is not [] && WantsMore; size = Math.Min(size * 4, MostCheckedAtOnce))
+        {
+            stop.ThrowIfCancellationRequested();
+            var some = rest[..Math.Min(Math.Min(size, checksLeft), rest.Count)];
+            Matches.AddRange(terms is [] ? some : await Matching(some));
+            (rest, checksLeft, Reached) = (rest[some.Count..], checksLeft - some.Count, some[^1]);
+        }
+        if (rest is [])
+            Reached = stretch.End;
+    }
+
+    /// <summary>The index knows that a message has each part of a term, but not that they stand together.</summary>
+    private async Task<List<Place>> Matching(List<Place> places)
+    {
+        var texts = await database.List<StoredText>(StoredText.Select, new { ids = places.Select(place => place.Id).ToArray() });
+        var matching = texts.Where(text => text.Searchable.HasAll(terms)).Select(text => text.Id.Value).ToHashSet();
+        return places.FindAll(place => matching.Contains(place.Id));
+    }
+}
