@@ -10,12 +10,16 @@ internal record Listing(string Filter, int Page, int Total)
 
     public int Last => Math.Min(Page * PageSize, Total);
 
-    public static Listing<T> Of<T>(IEnumerable<T> all, Func<T, string> text, string? filter, int page)
+    public static Listing<T> Of<T>(IEnumerable<T> all, Func<T, string> text, string? filter, int page) =>
+        OfFolded(all, item => Folding.Fold(text(item)), filter, page);
+
+    public static Listing<T> OfFolded<T>(IEnumerable<T> all, Func<T, string> folded, string? filter, int page)
     {
-        filter = Checked(filter);
-        var found = Matching(all, text, filter).ToList();
-        page = PageWithin(found.Count, page);
-        return new([.. found.Skip((page - 1) * PageSize).Take(PageSize)], filter, page, found.Count);
+        var found = MatchingFolded(all, folded, filter = Checked(filter));
+        found = filter == "" ? found : found.ToList();
+        var total = found.Count();
+        page = PageWithin(total, page);
+        return new([.. found.Skip((page - 1) * PageSize).Take(PageSize)], filter, page, total);
     }
 
     public static string Checked(string? filter) => TypedText.Length(filter = TypedText.Repair(filter ?? "")) > Limits.FilterCharacters
@@ -23,11 +27,12 @@ internal record Listing(string Filter, int Page, int Total)
         : filter;
 
     /// <summary>The items that hold every word of the filter, whatever the case and accents.</summary>
-    public static IEnumerable<T> Matching<T>(IEnumerable<T> all, Func<T, string> text, string filter)
-    {
-        var words = Folding.Fold(filter).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
-        return all.Where(item => words.Length == 0 || words.All(Folding.Fold(text(item)).Contains));
-    }
+    public static IEnumerable<T> Matching<T>(IEnumerable<T> all, Func<T, string> text, string filter) =>
+        MatchingFolded(all, item => Folding.Fold(text(item)), filter);
+
+    public static IEnumerable<T> MatchingFolded<T>(IEnumerable<T> all, Func<T, string> folded, string filter) => Folding.Fold(filter)
+        .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+        .Aggregate(all, (found, word) => found.Where(item => folded(item).Contains(word, StringComparison.Ordinal)));
 
     /// <summary>A page past the end is the last.</summary>
     public static int PageWithin(int total, int page) => Math.Clamp(page, 1, ((total - 1) / PageSize) + 1);

@@ -21,14 +21,17 @@ internal sealed class ChatDirectory(Database database)
 
     public async Task<Chat> Get(ChatId id) => (await Get([id])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
 
-    public async Task<ChatHeading> Heading(PersonId person, ChatId chat) => await database.Find<ChatHeading>($"""
-        select {Chat.Title} as title, (select count(*) from members where chat_id = c.id) as member_count,
+    /// <param name="counts">Whether to count its members, which takes time in a large group.</param>
+    public async Task<ChatHeading> Heading(PersonId person, ChatId chat, bool counts = true) => await database.Find<ChatHeading>($"""
+        select {Chat.Title} as title, (select count(*) from members where chat_id = c.id and @counts) as member_count,
             {Chat.Partner} as partner, {Chat.Deactivated} as deactivated, me.person_id is not null as is_member,
             me.person_id is not null and {Managers.Include} as may_manage,
-            exists (select from bot_commands join members on person_id = bot_id where chat_id = c.id) as has_commands
+            exists (
+                select from bot_commands cross join lateral (select from members where person_id = bot_id and chat_id = c.id offset 0) m)
+                as has_commands
         from chats c left join members me on me.chat_id = c.id and me.person_id = @person
         where c.id = @chat and (me.person_id is not null or c.kind = 'Open')
-        """, new { person, chat }) ?? throw Refusal.NoSuchChat();
+        """, new { person, chat, counts }) ?? throw Refusal.NoSuchChat();
 
     public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
         select c.id, {Chat.Title} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title

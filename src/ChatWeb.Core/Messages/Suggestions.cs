@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed record Suggestion(string Id, string Text, string Name, string Hint);
 
 /// <summary>What the composer offers after an @, a # or a colon.</summary>
-internal sealed class Suggestions(Members members, GroupLinks links, EmojiPicker picker)
+internal sealed class Suggestions(Rosters rosters, GroupLinks links, EmojiPicker picker)
 {
     private const int Most = 8;
 
@@ -44,21 +44,23 @@ internal sealed class Suggestions(Members members, GroupLinks links, EmojiPicker
         var groups = chat.Kind == ChatKind.Direct || start == ""
             ? []
             : Groups.Where(group => group.Id.StartsWith(start, StringComparison.Ordinal));
-        var people = (await People(asker, chat.Id, start))
+        var people = (await People(asker, chat, start))
             .Select(person => new Suggestion($"{person.Id}", $"@{person.Username}", person.Name, $"@{person.Username}"));
         return [.. people.Concat(groups).DistinctBy(each => each.Text, StringComparer.OrdinalIgnoreCase)
             .OrderByDescending(each => each.Text.Equals($"@{start}", StringComparison.OrdinalIgnoreCase))];
     }
 
     /// <summary>Members with a word of their name or username that starts like this. The person who asks comes last.</summary>
-    private async Task<IEnumerable<Person>> People(PersonId asker, ChatId chat, string start) => (await members.In(chat))
-        .Where(person => !person.IsDeactivated && StartsAnyWord(Folding.Fold(person.NameAndUsername), start))
-        .OrderByDescending(person => person.Username.Equals(start, StringComparison.OrdinalIgnoreCase))
-        .ThenBy(person => person.Id == asker)
-        .ThenByDescending(person => person.Username.StartsWith(start, StringComparison.OrdinalIgnoreCase))
-        .Take(Most);
-
-    // A username that ends in a number is offered before the number is complete, which a search would not do.
-    private static bool StartsAnyWord(string names, string start) =>
-        new Term(start).IsIn(names) || names.Contains($"@{start}", StringComparison.Ordinal);
+    private async Task<IEnumerable<Contact>> People(PersonId asker, Chat chat, string start)
+    {
+        var (term, handle) = (new Term(start), $"@{start}");
+        var holding = (await rosters.Of(chat)).Members.FindAll(person => person.Folded.Contains(start, StringComparison.Ordinal));
+        // A username that ends in a number is offered before the number is complete, which a search would not do.
+        var byUsername = holding.Where(person => person.Username.StartsWith(start, StringComparison.OrdinalIgnoreCase));
+        var byWord = holding.Where(person => person.Folded.Contains(handle, StringComparison.Ordinal) || term.IsIn(person.Folded));
+        var all = byUsername.Concat(byWord);
+        return byUsername.Where(person => person.Username.Length == start.Length)
+            .Concat(all.Where(person => person.Id != asker)).Concat(all)
+            .Where(person => !person.IsDeactivated).DistinctBy(person => person.Id).Take(Most);
+    }
 }

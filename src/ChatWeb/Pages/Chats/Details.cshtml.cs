@@ -10,18 +10,18 @@ namespace ChatWeb.Pages.Chats;
 
 internal sealed partial class DetailsModel(
     ChatDirectory directory, Groups groups, Members members, Managers managers, People people, ReadMarks marks, Webhooks webhooks,
-    Preferences preferences) : FormPage
+    Preferences preferences, Rosters rosters) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 
     public bool MayManage { get; private set; }
 
     /// <summary>Managers first.</summary>
-    public List<Person> Everyone { get; private set; } = [];
+    public List<Contact> Everyone { get; private set; } = [];
 
     public HashSet<PersonId> ManagerIds { get; private set; } = [];
 
-    public Listing<Person> Members { get; private set; } = null!;
+    public Listing<Contact> Members { get; private set; } = null!;
 
     public PeoplePicker Picker { get; private set; } = null!;
 
@@ -32,10 +32,10 @@ internal sealed partial class DetailsModel(
 
     public Level DefaultLevel { get; private set; }
 
-    public string WarningOnLeaving => Everyone.FindAll(person => person.Id != Me.Id && !person.IsDeactivated && !person.IsBot) switch
+    public string WarningOnLeaving => Everyone.Find(person => person.Id != Me.Id && !person.IsDeactivated && !person.IsBot) switch
     {
-        [] when Shown.Kind == ChatKind.Private => "You are its last member. Leaving archives it, and nobody can open it again.",
-        var others when ManagerIds.Contains(Me.Id) && !others.Exists(other => ManagerIds.Contains(other.Id)) =>
+        null when Shown.Kind == ChatKind.Private => "You are its last member. Leaving archives it, and nobody can open it again.",
+        var other when ManagerIds.Contains(Me.Id) && (other is null || !ManagerIds.Contains(other.Id)) =>
             "You are its only manager. Unless you make another first, it has none until an admin gives it one.",
         _ when Shown.Kind == ChatKind.Private || Me.IsGuest => "To come back, you will need a member to add you.",
         _ => "You can join it again from the list of open groups.",
@@ -62,12 +62,11 @@ internal sealed partial class DetailsModel(
 
     protected override async Task Load()
     {
-        (Shown, MayManage) = (await directory.Get(Chat), (await directory.Heading(Me.Id, Chat)).MayManage);
-        ManagerIds = [.. await members.ManagersOf(Chat)];
-        Everyone = [.. (await members.In(Chat)).OrderByDescending(member => ManagerIds.Contains(member.Id))];
-        Members = Listing.Of(Everyone, member => member.NameAndUsername, Request.Query["q"], Request.PageNumber());
-        var known = Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : await people.KnownTo(Me);
-        Picker = PeoplePicker.Of(Request, known.ExceptBy(Everyone.Select(member => member.Id), person => person.Id));
+        (Shown, MayManage) = (await directory.Get(Chat), (await directory.Heading(Me.Id, Chat, counts: false)).MayManage);
+        var roster = await rosters.Of(Shown);
+        (Everyone, ManagerIds) = (roster.ManagersFirst, roster.Managers);
+        Members = Listing.OfFolded(Everyone, member => member.Folded, Request.Query["q"], Request.PageNumber());
+        Picker = PeoplePicker.Of(Request, Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : roster.Outsiders);
         Webhooks = MayManage ? await webhooks.In(Chat) : [];
         (Level, DefaultLevel) = (await preferences.InChat(Me.Id, Chat), (await preferences.Of(Me.Id)).Level);
     }

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class NewModel(People people, Groups groups) : FormPage
+internal sealed class NewModel(People people, Contacts contacts, Groups groups) : FormPage
 {
     public PeoplePicker Picker { get; private set; } = null!;
 
@@ -24,6 +24,9 @@ internal sealed class NewModel(People people, Groups groups) : FormPage
         return SeeOther($"/chats/{chat}");
     }
 
-    protected override async Task Load() =>
-        Picker = PeoplePicker.Of(Request, (await people.KnownTo(Me)).Where(person => person.Id != Me.Id));
+    protected override async Task Load()
+    {
+        var me = Me.Id;
+        Picker = PeoplePicker.Of(Request, (await contacts.OfferedTo(Me)).Where(person => person.Id != me));
+    }
 }

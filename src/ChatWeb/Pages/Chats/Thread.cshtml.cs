@@ -18,6 +18,6 @@ internal sealed class ThreadModel(
         var window = await (query with { Thread = root }).Read(transcript, chat);
         if (query == default && window.HasOlder && mark.FirstUnread < window.Messages[0].Created)
             window = await transcript.Around(chat, mark.FirstUnread.Value, root);
-        Pane = new(chat, await directory.Heading(Me.Id, chat.Id), window, mark);
+        Pane = new(chat, await directory.Heading(Me.Id, chat.Id, counts: false), window, mark);
     }
 }

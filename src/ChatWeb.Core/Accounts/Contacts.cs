@@ -1,0 +1,67 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Accounts;
+
+/// <summary>A person as a list shows them.</summary>
+/// <param name="IsKnown">False for a webhook, and for someone who was erased.</param>
+internal sealed record Contact(
+    PersonId Id, string Username, string Name, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsKnown, bool CanSignIn)
+{
+    /// <summary>What a list is filtered by.</summary>
+    public string Folded { get; } = Folding.Fold($"{Name} @{Username}");
+}
+
+/// <summary>Everyone at one moment, by name.</summary>
+internal sealed class ContactList((long Epoch, long Number) version, List<Contact> all)
+{
+    public (long Epoch, long Number) Version => version;
+
+    public List<Contact> All => all;
+
+    /// <summary>Those who can sign in first.</summary>
+    public List<Contact> Offered { get; } = [.. all.Where(person => person is { IsKnown: true, IsDeactivated: false })
+        .OrderBy(person => !person.CanSignIn)];
+}
+
+/// <summary>
+/// Keeps everyone's name in this node's memory, for the lists that are filtered as someone types. PostgreSQL cannot fold
+/// names as we do, and reading thousands for each key would take longer than all the rest. Each use asks if it still holds.
+/// </summary>
+internal sealed class Contacts
+{
+    private readonly Database database;
+    private readonly Batcher<bool, ContactList> reads;
+    private ContactList? kept;
+
+    public Contacts(Database database)
+    {
+        this.database = database;
+        reads = new(async asks => [.. Enumerable.Repeat(kept = await Read(), asks.Length)], int.MaxValue);
+    }
+
+    public Task<ContactList> Now() => reads.Run(true);
+
+    /// <summary>Those whom the asker could start a chat with.</summary>
+    public async Task<IEnumerable<Contact>> OfferedTo(Person asker) => await Narrowed((await Now()).Offered, asker);
+
+    /// <summary>The same, and the deactivated.</summary>
+    public async Task<IEnumerable<Contact>> KnownTo(Person asker) => await Narrowed((await Now()).All.Where(each => each.IsKnown), asker);
+
+    private async Task<IEnumerable<Contact>> Narrowed(IEnumerable<Contact> people, Person asker)
+    {
+        if (People.Guest(asker) is not { } guest)
+            return people;
+        var known = (await database.List<PersonId>($"select id from people p where {People.Known}", new { guest })).ToHashSet();
+        return people.Where(person => known.Contains(person.Id));
+    }
+
+    private async Task<ContactList> Read()
+    {
+        var version = await database.Find<(long, long)>("select epoch, version from installation, contacts_version");
+        return kept is not null && kept.Version == version ? kept : new(version, await database.List<Contact>($"""
+            select id, username, name, is_guest, is_bot, is_deactivated, {People.Known} as is_known,
+                is_bot or password_hash is not null or id in (select person_id from sign_ons) as can_sign_in
+            from people p order by lower(name), id
+            """, new { guest = (long?)null }));
+    }
+}
