@@ -9,6 +9,8 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Changes what a person is called.</summary>
 internal sealed class Renaming(Database database, Indexing indexing)
 {
+    private static readonly TimeSpan LongestOpen = TimeSpan.FromMinutes(1);
+
     /// <summary>A name shows inside many messages, so every chat that shows it gets a new floor.</summary>
     public async Task Rename(PersonId person, string? typed)
     {
@@ -32,10 +34,18 @@ internal sealed class Renaming(Database database, Indexing indexing)
         }
     }
 
-    /// <summary>Outdates all that shows a person's name, and lists their mentions for indexing. It leaves those chats held.</summary>
-    public static async Task Outdate(Transaction transaction, PersonId person, Reach how)
+    /// <summary>Renames a person, outdates all that shows them, and lists their mentions for indexing. It leaves those chats held.</summary>
+    public static async Task Apply(Transaction transaction, PersonId person, string name, Reach how)
     {
-        await People.Revise(transaction, [person]);
+        // The update locks a row that is already listed, so that it is not taken before the new name can be read.
+        const string ListMentions = """
+            insert into unindexed select message_id from mentions
+            where person_id = @person and by_name and coalesce(added, created) > @since
+            on conflict (message_id) do update set message_id = excluded.message_id
+            """;
+        // Whatever takes long is done before they or any chat are held. A transaction that was open then can have an earlier stamp.
+        var since = await transaction.Find<Stamp>("select clock_stamp()") + -LongestOpen;
+        await transaction.RunLong(ListMentions, new { person, since = default(Stamp) });
         var chats = await transaction.List<ChatId>("""
             select chat_id from members where person_id = @person
             union select chat_id from messages where sender_id = @person
@@ -44,13 +54,14 @@ internal sealed class Renaming(Database database, Indexing indexing)
             union select chat_id from chat_events where @person in (actor_id, subject_id)
             """, new { person });
         await ChatClock.HoldEach(transaction, chats, clock => clock.RaiseFloor(how: how));
+        await transaction.Run("update people set name = @name where id = @person", new { person, name });
+        await People.Revise(transaction, [person]);
 
+        // Nobody can add them to a chat now, but someone may have meanwhile.
+        var joined = await transaction.List<ChatId>("select chat_id from members where person_id = @person", new { person });
+        await ChatClock.HoldEach(transaction, joined.Except(chats), clock => clock.RaiseFloor(how: how));
         // With the chats held, no message that was indexed under the old name is still on its way.
-        // The update locks a row that is already listed, so that it is not taken before the new name can be read.
-        await transaction.Run("""
-            insert into unindexed select message_id from mentions where person_id = @person and by_name
-            on conflict (message_id) do update set message_id = excluded.message_id
-            """, new { person });
+        await transaction.Run(ListMentions, new { person, since });
     }
 
     private static async Task StoreUsername(Transaction transaction, Person person, string username)
@@ -64,7 +75,7 @@ internal sealed class Renaming(Database database, Indexing indexing)
 
     private Task Store(PersonId person, string name) => database.Change(async transaction =>
     {
-        if (await transaction.Run("update people set name = @name where id = @person and name <> @name", new { person, name }) > 0)
-            await Outdate(transaction, person, Reach.History);
+        if (await transaction.Find<bool>("select name <> @name from people where id = @person", new { person, name }))
+            await Apply(transaction, person, name, Reach.History);
     });
 }

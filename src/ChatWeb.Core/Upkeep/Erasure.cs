@@ -17,7 +17,7 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
 
     private const string Account = """
         delete from links where lower(email) = (select lower(email) from people where id = @person);
-        update people set name = @Name, username = @username, password_hash = null, email = null, imported_email = null,
+        update people set username = @username, password_hash = null, email = null, imported_email = null,
             time_zone = null, is_admin = false, is_guest = false, has_second_factor = false, is_erased = true
         where id = @person;
         delete from sign_ons where person_id = @person;
@@ -48,11 +48,11 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
 
         await database.Change(async transaction =>
         {
-            var values = new { person, Name, username = $"erased-{Guid.NewGuid().ToString("N")[..8]}" };
+            var values = new { person, username = $"erased-{Guid.NewGuid().ToString("N")[..8]}" };
             await transaction.LiftTimeouts();
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
             await transaction.Run(Account, values);
-            await Renaming.Outdate(transaction, person, Reach.ErasedText);
+            await Renaming.Apply(transaction, person, Name, Reach.ErasedText);
             await transaction.RunLong(Mentions, values);
             await LeaveGroups(transaction, admin.Id, person);
             if (withMessages)
