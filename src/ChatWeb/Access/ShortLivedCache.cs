@@ -5,11 +5,14 @@ namespace ChatWeb.Access;
 
 /// <summary>
 /// Remembers rows for less than a second. Everything is forgotten at once when its generation ends, and the keys that
-/// were in use are then loaded again by one query. A key with no row is not remembered.
+/// were busy are then loaded again by one query. A key with no row is not remembered.
 /// </summary>
 internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where TValue : class
 {
     private const int LargestBatch = 5000;
+
+    // More than one request makes. Most who make one are not heard from in the next second.
+    private const int UsesOfBusyKey = 5;
     private static readonly TimeSpan Lifetime = TimeSpan.FromMilliseconds(900);
 
     private readonly Lock gate = new();
@@ -33,7 +36,8 @@ internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where T
         var generation = current;
         if (time.GetElapsedTime(generation.Started) >= Lifetime || !generation.Entries.TryGetValue(key, out var entry))
             entry = Add(key);
-        entry.Used = true;
+        if (entry.Uses < UsesOfBusyKey)
+            entry.Uses++;
         return entry.Value is { IsCompletedSuccessfully: true, Result: { } value } ? new(value) : Wait(key, entry);
     }
 
@@ -71,7 +75,7 @@ internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where T
             if (time.GetElapsedTime(current.Started) is var age && age >= Lifetime)
             {
                 var next = new Generation(time.GetTimestamp());
-                foreach (var (used, _) in current.Entries.Where(each => each.Value.Used && age < Lifetime * 1.5))
+                foreach (var (used, _) in current.Entries.Where(each => each.Value.Uses >= UsesOfBusyKey && age < Lifetime * 1.5))
                     next.Entries[used] = new(loader.Run(used));
                 current = next;
             }
@@ -88,6 +92,6 @@ internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where T
     {
         public Task<TValue?> Value { get; } = value;
 
-        public bool Used { get; set; }
+        public int Uses { get; set; }
     }
 }

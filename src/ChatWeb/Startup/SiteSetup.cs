@@ -49,6 +49,8 @@ internal static class SiteSetup
             await PushKey.Of(app.Services.GetRequiredService<SiteKeys>());
             await app.Services.GetRequiredService<RedisLink>().Connect();
             app.UseWeb().UseAccess().UsePartialCache().UseCompression();
+            // The framework would put these first, where each cache hit would pay for them. The gate does their work.
+            app.UseAuthentication().UseAuthorization();
             app.MapAssets().MapPages().MapLive().MapApi().MapSlackApi().MapOperations();
 
             var (relay, eviction) = (app.Services.GetRequiredService<Relay>(), app.Services.GetRequiredService<Eviction>());
