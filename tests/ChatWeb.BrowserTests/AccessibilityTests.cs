@@ -16,8 +16,8 @@ public class AccessibilityTests() : BrowserTest(
         var answer = await Say("This one:\n```sh\ngit tag --contains 4f2a9c1\n```\n> It went out on Monday", replyTo: question);
         await Delete(await Say("oops"));
         await Edit(await Say("Thanks", from: Gael), "Thanks @ada, `v2.4` it is");
-        await Get<Editing>().React(Ada, General, answer.Id, "🎉", on: true);
-        await Get<Editing>().React(Gael, General, answer.Id, "🙏", on: true);
+        await Get<Reacting>().React(Ada, General, answer.Id, "🎉", on: true);
+        await Get<Reacting>().React(Gael, General, answer.Id, "🙏", on: true);
         await AsGael.Upload(General, "notes.pdf", new byte[70_000]);
         await AsGael.Upload(General, "photo.png", (NetVips.Image.Black(240, 90, bands: 3) + new[] { 90, 140, 220 }).PngsaveBuffer());
         await Say("@ada are you there?", await Get<Groups>().Direct(Gael, [Ada]), Gael);

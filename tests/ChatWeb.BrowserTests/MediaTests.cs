@@ -63,7 +63,7 @@ public class MediaTests : BrowserTest
         await Expect(ada["video"]).ToHaveJSPropertyAsync("videoWidth", 300);
         await ada["article audio"].EvaluateAsync("audio => { audio.muted = true; return audio.play(); }");
 
-        await Get<Editing>().React(Gael, General, new(long.Parse(id)), "👍", on: true);
+        await Get<Reacting>().React(Gael, General, new(long.Parse(id)), "👍", on: true);
 
         await Expect(ada[".reaction"]).ToBeVisibleAsync();
         await Expect(ada["article audio"]).ToHaveJSPropertyAsync("paused", false);

@@ -32,8 +32,10 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
             await Preview(author, target);
         else if (roll < 78)
             await ToggleEmoji(person);
+        else if (roll < 81)
+            await Swarm(target, [.. people, .. people, person]);
         else if (roll < 86)
-            await editing.React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
+            await node.Get<Reacting>().React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
         else if (roll < 90)
             await Visit(person, erases: roll % 2 == 0);
         else if (roll < 93)
@@ -83,9 +85,14 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         Directory.CreateDirectory(export["old"]);
         await File.WriteAllTextAsync(export["channels.json"], $$"""[{"id": "CHURN{{chat}}", "name": "old"}]""");
         await File.WriteAllTextAsync(
-            export["old/2020-01-01.json"], $$"""[{"user": "UCHURN", "ts": "1", "text": "import {{++count}}", "edited": {"ts": "{{count}}"} }]""");
+            export["old/2020-01-01.json"],
+            $$"""[{"user": "UCHURN", "ts": "1", "text": "import {{++count}}", "edited": {"ts": "{{count}}"} }]""");
         await node.Get<SlackImport>().Run(export.Root);
     }
+
+    /// <summary>Reactions that come and go within one transaction.</summary>
+    private Task<Message[]> Swarm(Message message, Person[] reactors) =>
+        Task.WhenAll(reactors.Select(person => node.Get<Reacting>().React(person, chat, message.Id, "👍", on: null)));
 
     private Task ToggleEmoji(Person person) => (hasEmoji = !hasEmoji)
         ? node.Get<CustomEmojis>().Add(person, $"churn{chat}", Samples.Png())
@@ -98,7 +105,9 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         await node.Get<Members>().Add(host, chat, [visitor]);
         var said = (await node.Get<Sending>().Send(new(chat, visitor.Id, "hello"))).Message;
         await node.Get<Sending>().Send(new(chat, host.Id, $"welcome @{visitor.Username}", ReplyTo: said.Id));
-        await (erases ? node.Get<Erasure>().Erase(host, visitor.Id, withMessages: count % 2 == 0) : node.Get<Members>().Remove(host, chat, visitor.Id));
+        await (erases
+            ? node.Get<Erasure>().Erase(host, visitor.Id, withMessages: count % 2 == 0)
+            : node.Get<Members>().Remove(host, chat, visitor.Id));
     }
 
     private string Mention() => (count % 7) switch { 0 => "@all", 3 => "@here", _ => $"@{people[count % people.Length].Username}" };

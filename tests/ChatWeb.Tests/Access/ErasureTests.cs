@@ -17,7 +17,8 @@ public class ErasureTests : SiteTest
         await Get<Members>().Join(zed, General);
         await Say("ask @ZQ_old. Not zq_older or @zq_old-x");
         await asZed.Post("/settings?handler=username", ("username", "zqueline"));
-        await Get<Editing>().React(zed, General, (await Say("thanks @zqueline", replyTo: await Say("xylophone", from: zed))).Id, "🎉", on: true);
+        await Get<Reacting>()
+            .React(zed, General, (await Say("thanks @zqueline", replyTo: await Say("xylophone", from: zed))).Id, "🎉", on: true);
         await asZed.Upload(General, "xylem.txt", "bytes"u8.ToArray());
         await Get<Groups>().Rename(zed, General, "Lobby");
         direct = await Get<Groups>().Direct(zed, [Gael]);
@@ -46,7 +47,9 @@ public class ErasureTests : SiteTest
             await Wait.Until(async () => !(await elsewhere.Get(page)).Is(200).Text.Contains("Zqueline"), page);
         await Wait.Until(async () => !(await CachedKeys()).Intersect(cached).Any());
         Assert.NotEmpty(cached);
-        Assert.Equal(["ask @Erased person. Not zq_older or @zq_old-x", "xylophone", "thanks @Erased person", ""], (await AsGael.Get($"/chats/{General}")).Messages);
+        Assert.Equal(
+            ["ask @Erased person. Not zq_older or @zq_old-x", "xylophone", "thanks @Erased person", ""],
+            (await AsGael.Get($"/chats/{General}")).Messages);
         var asking = (await Get<Timeline>().Latest(await Get<ChatDirectory>().Get(General))).Messages[0];
         await Edit(asking, $"{asking.Content}!");
         Assert.StartsWith("ask @Erased person.", (await AsGael.Get($"/chats/{General}")).Messages[0]);
@@ -78,7 +81,8 @@ public class ErasureTests : SiteTest
     private async Task<string> Dump()
     {
         var tables = await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = current_schema()");
-        return string.Concat(await Task.WhenAll(tables.Select(table => Get<Database>().Find<string>($"select string_agg(t::text, '\n') from {table} t"))));
+        return string.Concat(
+            await Task.WhenAll(tables.Select(table => Get<Database>().Find<string>($"select string_agg(t::text, '\n') from {table} t"))));
     }
 
     /// <summary>The partials that Redis holds for this installation.</summary>

@@ -25,7 +25,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
         var first = await Say("a < **b**");
         await Causes(Get<Pins>().Set(Ada, General, first.Id, on: true), "message a &lt; *b*");
         await Causes(Reply(first, "hi @helper"), $"message hi {mention}", $"app_mention hi {mention}");
-        await Causes(Get<Editing>().React(Gael, General, first.Id, "🎉", on: true), "reaction_added tada");
+        await Causes(Get<Reacting>().React(Gael, General, first.Id, "🎉", on: true), "reaction_added tada");
         await Causes(Edit(first, "now @helper"), $"message_changed now {mention}", $"app_mention now {mention}");
         await Causes(Delete(first), "message_deleted");
         await Causes(Say("psst @helper", await Get<Groups>().Direct(Ada, [bot.Person])), $"message psst {mention}");
@@ -46,7 +46,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
         var said = new List<Message>();
         foreach (var content in Numbered(1, 130))
             said.Add(await Say(content));
-        await Get<Editing>().React(Gael, General, said[0].Id, "👍", on: true);
+        await Get<Reacting>().React(Gael, General, said[0].Id, "👍", on: true);
         await Delete(said[1]);
         await Say("last");
         if (overHttp)

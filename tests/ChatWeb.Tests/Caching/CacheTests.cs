@@ -96,7 +96,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         (Func<Task> Change, string Shown)[] changes =
         [
             (() => Edit(messages[0], "revised"), "revised"),
-            (() => Get<Editing>().React(Gael, General, messages[0].Id, "🎉", on: true), "🎉"),
+            (() => Get<Reacting>().React(Gael, General, messages[0].Id, "🎉", on: true), "🎉"),
             (() => Say("reply", replyTo: messages[0]), "1 reply"),
             (() => Delete(messages[1]), "This message was deleted."),
             (() => Get<Renaming>().Rename(Ada.Id, "Countess"), "Countess"),
@@ -125,19 +125,23 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     }
 
     [Fact]
-    public async Task A_message_costs_one_query_for_all_its_readers_chat_lists()
+    public async Task A_message_costs_one_query_for_all_the_chat_lists_that_are_in_demand()
     {
         await Get<Members>().Join(Mei, General);
         using var database = ProxyToPostgres();
         var url = (await StartNodeBehind(database, "--Cache:MemoryMegabytes=8")).Url;
         Client[] readers = [AsAda.At(url), AsGael.At(url), AsMei.At(url)];
-        await Task.WhenAll(readers.Select(reader => reader.Get("/inbox")));
+        foreach (var content in new[] { "one", "two" })
+        {
+            await readers[0].Api("POST", $"/chats/{General}/messages", new { content });
+            await Task.WhenAll(readers.Select(reader => reader.Get("/inbox")));
+        }
         database.Requests.Clear();
 
         await readers[0].Api("POST", $"/chats/{General}/messages", new { content = "news" });
 
         foreach (var reader in readers)
-            Assert.Equal(reader == readers[0] ? [] : ["1"], (await reader.Get("/inbox")).Is(200, "news").Texts(".count"));
+            Assert.Equal(reader == readers[0] ? [] : ["3"], (await reader.Get("/inbox")).Is(200, "news").Texts(".count"));
         Assert.Equal(1, database.Count("as mentioned"));
     }
 

@@ -27,7 +27,7 @@ public class ArrangingTests : SiteTest
         async Task<int> Hidden() => (await AsGael.Get("/inbox")).Texts(".hidden").Length;
 
         (await AsGael.Post($"/chats/{direct}/listing?handler=hide")).Is(303);
-        await Get<Core.Messages.Editing>().React(Ada, direct, message.Id, "👍", on: true);
+        await Get<Reacting>().React(Ada, direct, message.Id, "👍", on: true);
         Assert.Equal(1, await Hidden());
         await Say("again", direct, Gael);
 

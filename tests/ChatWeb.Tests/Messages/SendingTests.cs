@@ -232,7 +232,7 @@ public class SendingTests : SiteTest
         await Get<Credentials>().CreateToken(Ada, Markup);
         var message = await Say($"{Markup} @ada find");
         await Say(Markup, replyTo: message);
-        await Get<Editing>().React(Ada, General, message.Id, "👍", on: true);
+        await Get<Reacting>().React(Ada, General, message.Id, "👍", on: true);
         (await AsAda.Upload(General, "<em id=bad>.txt", [1])).Is(200);
 
         string[] paths =

@@ -36,7 +36,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("a reply, read in its thread", async () => await ReadThread(await WithReply()), Never),
         Case("a reply, with only the chat read", Steps(WithReply, Read), AtOnce),
         Case("a reminder, even in a muted chat", Steps(InChat("Nothing"), Remind), "2030-01-15 13:00"),
-        Case("a reaction", async () => await Get<Editing>().React(Ada, chat, (await Say("well?", chat, kim)).Id, "🎉", on: true), Never),
+        Case("a reaction", async () => await Get<Reacting>().React(Ada, chat, (await Say("well?", chat, kim)).Id, "🎉", on: true), Never),
         Case("@all", () => Write("@all lunch"), AtOnce),
         Case("@here, while Kim is away", () => Write("@here lunch"), Never),
         Case("@here, after Kim has been here", Steps(Visit, () => Write("@here lunch")), AtOnce),

@@ -13,6 +13,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
         await MarksCrossNodes();
         await RolesCrossNodes();
         await ConversationCrossesNodes();
+        await CrowdCrossesNodes();
     }
 
     /// <summary>In a chat of its own, where no other message can wake the reader.</summary>
@@ -86,6 +87,29 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
         await observer.Get<Database>().Run("update saved set remind_at = saved where message_id = @Id", new { root.Id });
         await observer.Get<Reminders>().RingRipe();
         await Shows(asLee, $"/chats/{group}", Signs, 7);
+    }
+
+    /// <summary>A newcomer, a gathered read mark and a reaction that its message does not list all show on another node.</summary>
+    private async Task CrowdCrossesNodes()
+    {
+        var ada = await observer.Get<People>().Get("ada");
+        var group = await observer.Get<Groups>().Create(ada, ChatKind.Private, "All hands", []);
+        await Shows(clients[1], $"/chats/{group}/details", "#member-list .name", 1);
+        var max = await observer.AddPerson($"max{suffix}");
+        await observer.Get<Members>().Add(ada, group, [max]);
+        await Shows(clients[1], $"/chats/{group}/details", "#member-list .name", 2);
+
+        var asMax = await observer.ClientOf(max, clients[1].Url);
+        var message = (await observer.Get<Sending>().Send(new(group, ada.Id, "hi"))).Message;
+        await observer.Get<Database>().Run("""
+            with crowd as (insert into people (username, name) select n || '.' || @Id, 'Crowd' from generate_series(1, 20) n returning id)
+            insert into reactions select @Id, '👍', id, @Created from crowd
+            """, new { message.Id, message.Created });
+        await Shows(asMax, "/inbox", ".row.unread[data-reacted='']", 1);
+        await Task.WhenAll(
+            observer.Get<ReadMarks>().Read(max.Id, group, Stamp.Last),
+            observer.Get<Reacting>().React(max, group, message.Id, "👍", on: true));
+        await Shows(asMax, "/inbox", $".row:not(.unread)[data-reacted^='{message.Id}-']", 1);
     }
 
     private static Task Shows(Client client, string path, string selector, int count) =>

@@ -38,7 +38,9 @@ public class DataTests : SiteTest
         var copy = await StartEmptyInstallation();
 
         await (kind == "backup" ? (Task)Get<Backups>().Write(Backup) : Get<Core.Exports.SlackExport>().Write(Backup));
-        await (kind == "backup" ? copy.Get<Restoring>().Restore(Backup, overwrite: false) : copy.Get<Core.Exports.SlackImport>().Run(Backup));
+        await (kind == "backup"
+            ? copy.Get<Restoring>().Restore(Backup, overwrite: false)
+            : copy.Get<Core.Exports.SlackImport>().Run(Backup));
 
         var (kim, groups) = (await copy.Get<People>().Get("kim.lee"), await copy.Get<ChatDirectory>().Outlines());
         Assert.Equal([(false, ""), (true, "Gaël")], groups.Select(group => (group.HasManagers, string.Concat(group.Managers))));
@@ -142,7 +144,8 @@ public class DataTests : SiteTest
     [Fact]
     public async Task A_backup_covers_every_table_that_holds_more_than_scratch() => Assert.Equal(
         [
-            "bot_uploads", "cache_counts", "cache_traces", "challenges", "command_answers", "command_runs", "discarded_files",
+            "bot_uploads", "cache_counts", "cache_traces", "challenges", "command_answers", "command_runs", "contacts_version",
+            "discarded_files",
             "follow_up_cursors", "import_runs", "installation", "job_failures", "jobs", "last_seen", "schemaversions", "sign_in_attempts",
         ],
         (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))

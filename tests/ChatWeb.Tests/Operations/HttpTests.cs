@@ -51,11 +51,11 @@ public class HttpTests() : SiteTest("--Limits:MessagesPerMinute=1")
     public void A_sender_is_let_through_exactly_when_the_wait_is_over()
     {
         var clock = new HandClock();
-        using var limiter = new SendRateLimiter(Get<Limits>() with { MessagesPerMinute = 2 }, clock);
+        using var limiter = new RateLimiter(Get<Limits>() with { MessagesPerMinute = 2 }, clock);
         int? WaitAt(double seconds)
         {
             clock.Seconds = seconds;
-            return ((Refusal)Record.Exception(() => limiter.Take(Ada.Id)))?.WaitSeconds;
+            return ((Refusal)Record.Exception(() => limiter.Take(Ada.Id, Doing.Sending)))?.WaitSeconds;
         }
 
         Assert.Equal([null, null, 35, 1, null, 20, null], new[] { 0, 20, 25.5, 59.9, 60, 60, 80 }.Select(WaitAt).ToList());

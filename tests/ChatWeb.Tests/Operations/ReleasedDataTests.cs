@@ -61,6 +61,22 @@ public class ReleasedDataTests : SiteTest
     }
 
     [Fact]
+    public async Task Whoever_reacted_late_in_version_1_0_still_finds_their_reaction()
+    {
+        var node = await UpgradedFrom1("""
+            insert into people (username, name) select 'p' || n, 'P' from generate_series(1, 21) n;
+            insert into chats (kind, name) values ('Open', 'General');
+            insert into members select id, 1, 0 from people;
+            insert into messages (chat_id, sender_id, created, changed, content, words) values (1, 1, 1, 1, 'hi', 'hi');
+            insert into reactions select 1, '👍', id, id from people
+            """);
+
+        var page = await (await node.ClientOf(await node.Get<People>().Get("p21"))).Get("/chats/1");
+
+        Assert.Equal(page.Attribute(".row", "data-reacted"), page.Attribute(".reaction", "data-key"));
+    }
+
+    [Fact]
     public async Task Usernames_that_only_a_Turkish_locale_told_apart_both_survive()
     {
         var node = await UpgradedFrom1(

@@ -17,7 +17,7 @@ public class ImportAgainTests : ImportTest
         var ids = await Get<Database>().List<MessageId>("select id from messages order by created");
         await Get<Editing>().Edit(ines, chat, ids[1], "mine", TextFormat.Chat);
         await Get<Editing>().Delete(ines, chat, ids[2]);
-        await Get<Editing>().React(Mei, chat, ids[3], "👍", on: true);
+        await Get<Reacting>().React(Mei, chat, ids[3], "👍", on: true);
         using var stream = await AsMei.Listen($"?chat={chat}");
 
         Export[Day] = Days(300, "fresh", "fresh", "fresh", "fresh", "");
@@ -42,7 +42,7 @@ public class ImportAgainTests : ImportTest
         await Import();
         var (chat, ines, id) = (await Chat("random"), await Get<People>().Get("ines"), await Get<Database>().Find<MessageId>("select id from messages"));
         await Get<Pins>().Set(Mei, chat, id, on: false);
-        await Get<Editing>().React(ines, chat, id, "👍", on: false);
+        await Get<Reacting>().React(ines, chat, id, "👍", on: false);
         await Get<Groups>().SetTopic(Mei, chat, "Ours");
         await Get<Roles>().Set(Ada, ines.Id, Role.Member);
 
