@@ -1,5 +1,4 @@
 using ChatWeb.Core.Search;
-using Microsoft.Playwright;
 
 namespace ChatWeb.BrowserTests;
 

@@ -1,4 +1,3 @@
-using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
