@@ -125,6 +125,7 @@ public class AccessibilityTests() : BrowserTest(
 
     [Theory]
     [InlineData(ColorScheme.Light, 390)]
+    [Trait("Needs", "Time")]
     public async Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width)
     {
         var demo = await StartEmptyInstallation();

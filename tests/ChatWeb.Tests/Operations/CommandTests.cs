@@ -12,6 +12,7 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
+    [Trait("Needs", "Time")]
     public async Task Private_servers_are_shared_with_commands_survive_a_kill_and_stop_with_the_site()
     {
         await using var first = Child.ChatWeb(Serve);
@@ -36,6 +37,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
+    [Trait("Needs", "Time")]
     public async Task Without_a_Redis_program_it_says_so_and_the_demo_still_works()
     {
         Directory.CreateDirectory(folder["bin"]);

@@ -37,6 +37,7 @@ public class PgBouncerTests : SiteTest
     }
 
     [Fact]
+    [Trait("Needs", "Time")]
     public async Task Nodes_migrate_together_serve_and_leave_no_lock_for_a_later_command()
     {
         var setting = Through(await SharedServers.Current.NewDatabase(), "?pgbouncer=true");

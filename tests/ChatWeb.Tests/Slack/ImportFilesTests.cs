@@ -155,6 +155,7 @@ public class ImportFilesTests : ImportTest
     }
 
     [SkippableFact]
+    [Trait("Needs", "Time")]
     public async Task A_real_export_imports_with_its_known_counts_and_survives_a_round_trip()
     {
         var path = Environment.GetEnvironmentVariable("CHATWEB_SLACK_SAMPLE");
