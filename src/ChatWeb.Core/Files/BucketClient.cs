@@ -42,9 +42,11 @@ internal sealed class BucketClient(BucketSettings settings) : IDisposable
         {
             return await call(client, deadline.Token);
         }
-        catch (Exception error) when (!cancel.IsCancellationRequested && error is AmazonServiceException or AmazonClientException
+        catch (Exception error) when (error is AmazonServiceException or AmazonClientException
             or HttpRequestException or IOException or OperationCanceledException or TimeoutException or System.Net.Sockets.SocketException)
         {
+            // A call can fail just as its caller gives up, as when a node stops.
+            cancel.ThrowIfCancellationRequested();
             throw new BucketException($"Cannot use {settings}: {Explain(error)}", error);
         }
     }
