@@ -18,9 +18,11 @@ internal sealed class ContactList((long Epoch, long Number) version, List<Contac
 
     public List<Contact> All => all;
 
-    /// <summary>Those who can sign in first.</summary>
-    public List<Contact> Offered { get; } = [.. all.Where(person => person is { IsKnown: true, IsDeactivated: false })
-        .OrderBy(person => !person.CanSignIn)];
+    /// <summary>Those who can sign in first, and the deactivated last.</summary>
+    public List<Contact> Known { get; } =
+        [.. all.Where(person => person.IsKnown).OrderBy(person => (person.IsDeactivated, !person.CanSignIn))];
+
+    public List<Contact> Offered => field ??= Known.FindAll(person => !person.IsDeactivated);
 }
 
 /// <summary>
@@ -45,7 +47,7 @@ internal sealed class Contacts
     public async Task<IEnumerable<Contact>> OfferedTo(Person asker) => await Narrowed((await Now()).Offered, asker);
 
     /// <summary>The same, and the deactivated.</summary>
-    public async Task<IEnumerable<Contact>> KnownTo(Person asker) => await Narrowed((await Now()).All.Where(each => each.IsKnown), asker);
+    public async Task<IEnumerable<Contact>> KnownTo(Person asker) => await Narrowed((await Now()).Known, asker);
 
     private async Task<IEnumerable<Contact>> Narrowed(IEnumerable<Contact> people, Person asker)
     {
