@@ -22,9 +22,6 @@ internal sealed class Members(Database database, Limits limits)
         select {Person.Columns} from members m join people p on p.id = m.person_id where m.chat_id = @chat order by lower(p.name), p.id
         """, new { chat });
 
-    public Task<List<PersonId>> ManagersOf(ChatId chat) =>
-        database.List<PersonId>("select person_id from members where chat_id = @chat and is_manager", new { chat });
-
     public static Task<bool> Include(Transaction transaction, ChatId chat, PersonId person) =>
         transaction.Find<bool>("select true from members where chat_id = @chat and person_id = @person", new { chat, person });
 

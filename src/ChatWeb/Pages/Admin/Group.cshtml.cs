@@ -9,11 +9,11 @@ namespace ChatWeb.Pages.Admin;
 
 /// <summary>A group from outside. Its route has no chatId, since an admin need not be a member.</summary>
 [AdminsOnly]
-internal sealed class GroupModel(ChatDirectory directory, Members members, Managers managers, Newcomers newcomers) : FormPage
+internal sealed class GroupModel(ChatDirectory directory, Rosters rosters, Managers managers, Newcomers newcomers) : FormPage
 {
     public GroupOutline Group { get; private set; } = null!;
 
-    public Listing<Person> Candidates { get; private set; } = null!;
+    public Listing<Contact> Candidates { get; private set; } = null!;
 
     private ChatId Id => new(RouteNumber("groupId"));
 
@@ -24,9 +24,9 @@ internal sealed class GroupModel(ChatDirectory directory, Members members, Manag
     protected override async Task Load()
     {
         Group = (await directory.Outlines(Id)).SingleOrDefault() ?? throw Refusal.NotFound("There is no such group.");
-        var able = (await members.In(Id)).Where(member => member is { IsGuest: false, IsDeactivated: false, IsBot: false });
-        Candidates = Listing.Of(
-            able.ExceptBy(await members.ManagersOf(Id), member => member.Id), member => member.NameAndUsername,
-            Request.Query["q"], Request.PageNumber());
+        var roster = await rosters.Of(await directory.Get(Id));
+        var able = roster.Members.Where(member => member is { IsGuest: false, IsDeactivated: false, IsBot: false });
+        Candidates = Listing.OfFolded(
+            able.ExceptBy(roster.Managers, member => member.Id), member => member.Folded, Request.Query["q"], Request.PageNumber());
     }
 }
