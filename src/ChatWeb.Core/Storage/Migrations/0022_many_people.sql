@@ -29,7 +29,7 @@ begin
 end $$;
 
 create constraint trigger renews_contacts
-    after insert or update of username, name, password_hash, email, is_guest, is_deactivated, is_erased on people
+    after insert or update of username, name, password_hash, is_guest, is_deactivated, is_erased on people
     deferrable initially deferred for each row execute function renew_contacts();
 create constraint trigger renews_contacts after insert or delete on sign_ons
     deferrable initially deferred for each row execute function renew_contacts();
