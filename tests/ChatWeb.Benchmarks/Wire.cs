@@ -10,8 +10,6 @@ internal sealed class Wire(int port) : IDisposable
 {
     private readonly ConcurrentStack<(Socket Socket, byte[] Buffer)> idle = [];
 
-    public int Port => port;
-
     public string Url => $"http://127.0.0.1:{port}";
 
     /// <summary>For a post that has no body, and whose answer has none. Connections are shared, as behind a proxy.</summary>
