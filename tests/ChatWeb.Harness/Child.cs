@@ -93,8 +93,9 @@ internal sealed class Child : IAsyncDisposable
 
     public async Task<int> Stop(string signal = "TERM")
     {
+        // It may end by itself before the signal reaches it. If it does not end at all, waiting for that fails.
         if (!process.HasExited)
-            await Signal(process.Id, signal);
+            await Signal(process.Id, signal).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return (await Exit()).Code;
     }
 
