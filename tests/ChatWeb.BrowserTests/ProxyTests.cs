@@ -82,7 +82,10 @@ public class ProxyTests : BrowserTest
         await ada.IsReadyForOffline();
         await ada.Composer.FillAsync("my text");
 
-        await ada.Browser.ClearCookiesAsync(new() { Name = "pass" });
+        // The session ends at that very step. Any sooner, and a request of the page's own could lead to the sign-in first.
+        await ada.Page.EvaluateAsync(
+            "step => addEventListener(step, () => { document.cookie = 'pass=no; path=/'; }, { capture: true })",
+            next == "send" ? "keydown" : "beforeunload");
         await (next == "send" ? ada.Composer.PressAsync("Enter") : ada.Page.ReloadAsync(new() { WaitUntil = WaitUntilState.Commit }));
         await ada.Link("Continue").ClickAsync();
 
