@@ -17,7 +17,7 @@ internal static class CommandLine
 
     private static readonly Option<string?> Data = new("--data") { Description = "The data folder", HelpName = "DIR", Recursive = true };
 
-    public static async Task<int> Run(string[] arguments, OpenSite open)
+    public static Command Build(OpenSite open)
     {
         var root = new Command("chatweb", "A self-hosted team chat. Any setting can be given as --Section:Name=value.")
         {
@@ -33,7 +33,12 @@ internal static class CommandLine
             DataCommands.Backup(open),
             DataCommands.Restore(open),
         };
-        Serve.Configure(root, open);
+        return Serve.Configure(root, open);
+    }
+
+    public static async Task<int> Run(string[] arguments, OpenSite open)
+    {
+        var root = Build(open);
 
         try
         {

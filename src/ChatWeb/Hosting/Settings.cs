@@ -49,6 +49,11 @@ internal sealed partial record Settings(
         ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
     };
 
+    private static readonly string[] Lists = ["Proxies", "Outbound:Allow", .. ProviderSettings.Lists];
+
+    public static string[] Names { get; } =
+        [.. Defaults.Keys, .. BucketSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis", .. Lists];
+
     /// <summary>Later sources win: the defaults, appsettings.json in the data folder, the environment, the command line.</summary>
     public static Settings Read(ConfigurationManager configuration, DataFolder data, string[] arguments)
     {
@@ -94,17 +99,15 @@ internal sealed partial record Settings(
     {
         static bool IsBucket(string path) => path.Equals(BucketSetting.Section, StringComparison.OrdinalIgnoreCase);
 
-        string[] names = [.. Defaults.Keys, .. BucketSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis"];
         string[] sections = ["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics", "Notify", "Mail", "Outbound", "Oidc"];
-        string[] lists = ["Outbound:Allow", .. ProviderSettings.Lists];
         foreach (var section in sections)
         {
-            var known = names.Concat(lists).Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();
+            var known = Names.Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();
             var given = configuration.GetSection(section).GetChildren().Where(each => each.Value is not null || !IsBucket(each.Path));
             if (given.Select(each => each.Path).Except(known, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown)
                 throw Refusal.Invalid($"{unknown} is not a setting. Expected one of: {string.Join(", ", known)}.");
         }
-        foreach (var name in names)
+        foreach (var name in Names.Except(Lists))
         {
             if (configuration.GetSection(name).GetChildren().Any())
                 throw Refusal.Invalid($"{name} takes one value, not a list or an object.");
