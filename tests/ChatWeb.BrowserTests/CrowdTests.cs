@@ -29,8 +29,8 @@ public class CrowdTests : BrowserTest
     public async Task A_search_that_stops_at_its_budget_says_how_far_it_came_and_goes_on()
     {
         await Get<Database>().Run("""
-            insert into messages (chat_id, sender_id, created, changed, content, words)
-            select @General, @Id, stamp, stamp, case when n = 0 then '東京都' else '東京と京都' end, @words::tsvector
+            insert into messages (chat_id, sender_id, created, changed, content, format, words)
+            select @General, @Id, stamp, stamp, case when n = 0 then '東京都' else '東京と京都' end, 'Chat', @words::tsvector
             from generate_series(0, @MostChecked) n, lateral (select 1.7e15 + n * 1e9) s (stamp)
             """, new { General, Ada.Id, SearchRun.MostChecked, words = Words.Index("東京と京都") });
         var ada = await Open(Ada, "/search");

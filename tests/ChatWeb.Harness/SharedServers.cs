@@ -37,7 +37,7 @@ public sealed class SharedServers : IAsyncLifetime
     public async Task<string> NewInstallation()
     {
         var database = await NewDatabase($"template {Template}");
-        await Run("update installation set id = default, epoch = default", database);
+        await Run("update this_installation set id = default, epoch = default", database);
         return database;
     }
 

@@ -59,7 +59,7 @@ internal sealed class Contacts
 
     private async Task<ContactList> Read()
     {
-        var version = await database.Find<(long, long)>("select epoch, version from installation, contacts_version");
+        var version = await database.Find<(long, long)>("select epoch, version from this_installation, contacts_version");
         return kept is not null && kept.Version == version ? kept : new(version, await database.List<Contact>($"""
             select id, username, name, is_guest, is_bot, is_deactivated, {People.Known} as is_known,
                 is_bot or password_hash is not null or id in (select person_id from sign_ons) as can_sign_in

@@ -185,7 +185,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     private static string SlackId(char letter) =>
         $"""
         case when slack_id ~ '^[A-Z0-9]+$' then slack_id
-            else '{letter}' || (select upper(i.id) from installation i) || id end as slack_id
+            else '{letter}' || (select upper(i.id) from this_installation i) || id end as slack_id
         """;
 
     [GeneratedRegex("""[/\\:*?"<>|]|^\.|\.$""")]

@@ -16,13 +16,13 @@ internal sealed record Installation(
         select id, epoch, revocations, ttl_seconds, admin_url,
             coalesce(name, '{DefaultName}') as name, requires_second_factor is true as requires_second_factor,
             shows_previews is true as shows_previews
-        from installation left join site_settings using (one)
+        from this_installation left join site_settings using (one)
         """)).Single();
 
     public static Task CountRevocation(Transaction transaction)
     {
         transaction.News.Add(new InstallationChanged());
-        return transaction.Run("update installation set revocations = revocations + 1");
+        return transaction.Run("update this_installation set revocations = revocations + 1");
     }
 
     /// <summary>Overrides a configured TTL on every node, or with null returns to it.</summary>
@@ -30,7 +30,7 @@ internal sealed record Installation(
     {
         transaction.News.Add(new InstallationChanged());
         return transaction.Run(
-            "update installation set ttl_seconds = jsonb_strip_nulls(ttl_seconds || jsonb_build_object(@kind, @seconds::float8))",
+            "update this_installation set ttl_seconds = jsonb_strip_nulls(ttl_seconds || jsonb_build_object(@kind, @seconds::float8))",
             new { kind, seconds = ttl?.TotalSeconds });
     }
 }

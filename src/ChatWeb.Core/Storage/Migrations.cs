@@ -7,7 +7,7 @@ internal static class Migrations
         [.. typeof(Migrations).Assembly.GetManifestResourceNames().Where(IsMigration).Order(StringComparer.Ordinal)];
 
     /// <summary>Brings the database up to date, wholly or not at all. Nodes that start together take turns.</summary>
-    public static async Task Apply(string connectionString)
+    public static async Task Apply(string connectionString, Action<string>? tell = null)
     {
         // One transaction holds the lock and does the work, since a pooler keeps nothing else on one connection.
         await using var connection = new NpgsqlConnection(Database.Unpooled(connectionString));
@@ -25,8 +25,11 @@ internal static class Migrations
                 "Upgrade ChatWeb, or restore a backup into an empty database.");
         }
 
-        foreach (var name in Known.Except(had))
+        var missing = Known.Except(had).ToList();
+        foreach (var (index, name) in missing.Index())
         {
+            if (had is not [])
+                tell?.Invoke($"Upgrading the database: step {index + 1} of {missing.Count}, {name}");
             try
             {
                 await Run(transaction, [name]);

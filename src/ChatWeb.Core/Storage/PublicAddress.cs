@@ -15,7 +15,7 @@ internal sealed class PublicAddress(Database database, string? setting)
     public Task NoteSignIn(PersonId person, string url) => database.Change(async transaction =>
     {
         var changed = await transaction.Run("""
-            update installation set admin_url = @url
+            update this_installation set admin_url = @url
             where admin_url is distinct from @url and exists (select from people where id = @person and is_admin)
             """, new { person, url });
         if (changed > 0)

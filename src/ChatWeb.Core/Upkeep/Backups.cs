@@ -36,7 +36,7 @@ internal sealed class Backups(Database database, Uploads uploads)
     private async Task<List<string>> Write(Transaction snapshot, ZipArchive zip)
     {
         var columns = await Columns(snapshot);
-        var ttls = await snapshot.Find<string>("select ttl_seconds::text from installation");
+        var ttls = await snapshot.Find<string>("select ttl_seconds::text from this_installation");
         await using (var manifest = await zip.CreateEntry(Manifest.FileName).OpenAsync())
             await JsonSerializer.SerializeAsync(manifest, new Manifest([.. Migrations.Known], columns, ttls!), JsonSerializerOptions.Web);
 

@@ -73,7 +73,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
             delete from discarded_files where key in (select key from files);
             delete from challenges;
             update people set revision = clock_stamp();
-            update installation set epoch = clock_stamp(), ttl_seconds = @TtlSeconds::jsonb
+            update this_installation set epoch = clock_stamp(), ttl_seconds = @TtlSeconds::jsonb
             """, new { manifest.TtlSeconds });
         await Installation.CountRevocation(transaction);
         await transaction.Record(new(Deed.Restored, null));

@@ -34,7 +34,7 @@ internal static class SiteSetup
         var waits = new LockWatch(servers.Postgres, Console.Error.WriteLine);
         try
         {
-            await Migrations.Apply(servers.Postgres);
+            await Migrations.Apply(servers.Postgres, Console.Error.WriteLine);
             builder.Services.AddSingleton(settings)
                 .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Provider.Rules);
             builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings).AddSigningIn()

@@ -13,7 +13,7 @@ public class RouteTests : SiteTest
             (select string_agg(t::text, '' order by id) from chats t), (select string_agg(t::text, '' order by id) from people t),
             (select string_agg(t::text, '' order by chat_id, person_id) from members t), (select string_agg(t::text, '') from site_settings t),
             (select string_agg(t::text, '' order by person_id) from bots t), (select count(*) from bot_commands),
-            (select count(*) from links), (select count(*) from webhooks), (select count(*) from credentials), (select ttl_seconds from installation)))
+            (select count(*) from links), (select count(*) from webhooks), (select count(*) from credentials), (select ttl_seconds from this_installation)))
         """;
 
     [Fact]

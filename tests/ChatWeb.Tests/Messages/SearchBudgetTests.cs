@@ -89,7 +89,7 @@ public class SearchBudgetTests : SiteTest
     }
 
     private Task<int> Fill(ChatId chat, int count, string content, int from, int step = 1) => Get<Database>().Run("""
-        insert into messages (chat_id, sender_id, created, changed, content, words)
-        select @chat, @Id, @from + n * @step, @from + n * @step, @content, @words::tsvector from generate_series(0, @count - 1) n
+        insert into messages (chat_id, sender_id, created, changed, content, format, words)
+        select @chat, @Id, @from + n * @step, @from + n * @step, @content, 'Chat', @words::tsvector from generate_series(0, @count - 1) n
         """, new { chat, Ada.Id, count, content, from, step, words = Words.Index(content) });
 }

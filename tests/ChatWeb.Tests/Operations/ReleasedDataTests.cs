@@ -91,11 +91,7 @@ public class ReleasedDataTests : SiteTest
     private async Task<Node> UpgradedFrom1(string rows, string options = "")
     {
         var postgres = await SharedServers.Current.NewDatabase(options);
-        DbUp.DeployChanges.To.PostgresqlDatabase(postgres)
-            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name => name == "0001_schema.sql")
-            .WithVariablesDisabled().LogToNowhere().Build().PerformUpgrade();
-        await using var connection = new Npgsql.NpgsqlConnection(postgres);
-        await Dapper.SqlMapper.ExecuteAsync(connection, rows);
+        await Version1.Fill(postgres, rows);
         return await StartNode($"--ConnectionStrings:Postgres={postgres}");
     }
 }

@@ -113,6 +113,7 @@ public class ImportAgainTests : ImportTest
         await Get<Database>().Run("""
             insert into people (id, username, name, slack_id, password_hash) values (91, 'ines', 'ines', 'U1', null), (92, 'UX', 'Unknown (UX)', 'UX', 'x');
             insert into chats (id, kind, name, slack_id) values (90, 'Open', 'random', 'C1');
+            alter table messages alter format set default 'CommonMark';
             insert into messages (id, chat_id, sender_id, created, changed, content, words, edited, reply_to, thread_id, imported) values
                 (91, 90, 91, 1000000, 1000000, E'fallback\n\n📎 b.txt', '', false, null, null, true),
                 (92, 90, 92, 2000000, 2000000, 'see #random', '', false, 91, 91, true), (93, 90, 92, 3000000, clock_stamp(), 'mine', '', true, null, null, true);
