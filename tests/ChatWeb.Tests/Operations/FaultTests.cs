@@ -4,8 +4,8 @@ using ChatWeb.Tests.Live;
 
 namespace ChatWeb.Tests.Operations;
 
-/// <summary>Two real processes on servers of their own. CHATWEB_FAULT_ROUNDS and CHATWEB_FAULT_SEED make the long form.</summary>
-public sealed class FaultTests : IAsyncLifetime
+/// <summary>Two real processes on servers of their own. CHATWEB_FAULT_ROUNDS, _CHANGES and _SEED make the long form.</summary>
+public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IAsyncLifetime
 {
     private const int Senders = 4;
 
@@ -56,7 +56,13 @@ public sealed class FaultTests : IAsyncLifetime
         Task[] following = [Stream(0, poller.Cursor), Stream(1, poller.Cursor), Repeat(poller.CatchUp, stopFollowing.Token)];
         var sending = Task.WhenAll(Enumerable.Range(0, Senders).Select(Send));
 
-        for (var round = 0; round < Setting("CHATWEB_FAULT_ROUNDS"); round++)
+        var isLong = Setting("CHATWEB_FAULT_CHANGES") > 1;
+        var talks = Enumerable.Range(0, isLong ? 12 : 1).Select(_ => new Conversation(clients, random.Next())).ToList();
+        var talking = talks.ConvertAll(talk => talk.Run(TimeSpan.FromMilliseconds(isLong ? 0 : 100), stopSending.Token));
+        int Changes() => acknowledged.Count + talks.Sum(talk => talk.Changes);
+
+        var struck = 0;
+        for (var round = 0; round < Setting("CHATWEB_FAULT_ROUNDS") || Changes() < Setting("CHATWEB_FAULT_CHANGES"); round++)
         {
             var faults = Faults(random.Next(2));
             random.Shuffle(faults);
@@ -64,12 +70,15 @@ public sealed class FaultTests : IAsyncLifetime
             {
                 var link = await CallOnGael();
                 await fault();
+                await Task.WhenAll(talking.Where(task => task.IsFaulted));
+                struck++;
                 await MessagesFlow();
                 await Wait.Until(() => pushes.Tries.Any(push => push["navigate"].EndsWith(link, StringComparison.Ordinal)));
             }
         }
         await stopSending.CancelAsync();
-        await sending;
+        await Task.WhenAll([sending, .. talking]);
+        await Task.WhenAll(talks.Select(talk => talk.MustBeAsWanted()));
 
         var stored = await observer.Get<Database>().List<string>(
             "select content from messages where chat_id = @chat order by created", new { chat });
@@ -82,6 +91,7 @@ public sealed class FaultTests : IAsyncLifetime
         await Task.WhenAll(bots.Select(bot => bot.Hears([.. stored.Select(content => $"message {content}")])));
         Assert.All(pushes.TriesAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
         Assert.All(nodes, node => Assert.DoesNotContain("A request failed", node.Output));
+        output.WriteLine($"{Changes():N0} changes through {struck} faults, with none lost, doubled or reordered.");
 
         static char SenderOf(string content) => content[0];
     }
@@ -188,7 +198,7 @@ public sealed class FaultTests : IAsyncLifetime
         }
     }
 
-    private static async Task<bool> Survives(Func<Task<bool>> attempt)
+    internal static async Task<bool> Survives(Func<Task<bool>> attempt)
     {
         try
         {
