@@ -17,7 +17,7 @@ internal sealed class BotUploads(Database database, Uploads uploads, Discards di
 
     public async Task<(long Id, string Secret)> Start(PersonId bot, string name)
     {
-        rate.Take(bot, Doing.Uploading);
+        rate.Take(bot, RateLimit.Uploading);
         var secret = Secret.New();
         return (await database.Change(transaction => transaction.Find<long>(
             "insert into bot_uploads (hash, bot_id, name, expires_at) values (@hash, @bot, @name, now() + interval '1 hour') returning id",

@@ -38,7 +38,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
             clientId = Sending.ClientIdOf(draft),
             text = TypedText.Message(text, mayBeEmpty: true),
         };
-        rate.Take(draft.Sender, Doing.Sending);
+        rate.Take(draft.Sender, RateLimit.Sending);
         await queue.Change(async transaction =>
         {
             if (await transaction.Find<bool>("select archived from chats where id = @Chat", values))

@@ -3,12 +3,12 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Chats;
 
 /// <param name="ShownFrom">The first message on the screen. A late mention above it has not been seen.</param>
-internal sealed record Sight(PersonId Person, ChatId Chat, Stamp Through, Stamp ShownFrom);
+internal sealed record ReadMark(PersonId Person, ChatId Chat, Stamp Through, Stamp ShownFrom);
 
 /// <summary>Everyone who watches a group reads a message at the same moment, so their marks share a transaction.</summary>
 internal sealed class ReadMarkBatches(Database database)
 {
-    /// <summary>SQL for what sight <c>s</c> sets in member <c>me</c> of chat <c>c</c>. It only moves forward.</summary>
+    /// <summary>SQL for what mark <c>s</c> sets in member <c>me</c> of chat <c>c</c>. It only moves forward.</summary>
     public const string Change = """
         read = greatest(me.read, least(s.through, c.head)),
         read_ahead = array(select stamp from unnest(me.read_ahead) stamp where stamp > s.through),
@@ -41,16 +41,16 @@ internal sealed class ReadMarkBatches(Database database)
         select n, n in (select n from moved) from held
         """;
 
-    private readonly Batcher<Sight, bool> batches = new(batch => database.Change(transaction => Store(transaction, batch)), LargestBatch)
+    private readonly Batcher<ReadMark, bool> batches = new(batch => database.Change(transaction => Store(transaction, batch)), LargestBatch)
     {
         // The message is still on its way to the others, and goes first.
         Rest = batch => TimeSpan.FromMilliseconds(Math.Min(5 * (batch.Length - 1), LongestRestMilliseconds)),
     };
 
     /// <returns>False if the mark needs a transaction of its own.</returns>
-    public Task<bool> TryStore(Sight sight) => batches.Run(sight);
+    public Task<bool> TryStore(ReadMark mark) => batches.Run(mark);
 
-    private static async Task<bool[]> Store(Transaction transaction, Sight[] batch)
+    private static async Task<bool[]> Store(Transaction transaction, ReadMark[] batch)
     {
         // One statement cannot change a row twice.
         var firsts = batch.Index().DistinctBy(each => (each.Item.Person, each.Item.Chat)).ToList();
@@ -63,10 +63,10 @@ internal sealed class ReadMarkBatches(Database database)
             shownFrom = firsts.Select(each => each.Item.ShownFrom).Numbers(),
         }))
         {
-            var (index, sight) = firsts[(int)place - 1];
+            var (index, mark) = firsts[(int)place - 1];
             stored[index] = true;
             if (hasMoved)
-                transaction.News.Add(new PersonChanged(sight.Person));
+                transaction.News.Add(new PersonChanged(mark.Person));
         }
         return stored;
     }

@@ -20,7 +20,7 @@ internal sealed class ImportedMessages(
 {
     private const int BatchSize = 500;
 
-    private readonly MessageStore store = new(database, chat);
+    private readonly ImportWriter writer = new(database, chat);
     private readonly Dictionary<Stamp, LooseJson> batch = [];
     private readonly List<Stamp> unseenParents = [];
 
@@ -50,7 +50,7 @@ internal sealed class ImportedMessages(
         report.Leave("threads of replies whose first message is missing, which show in the chat", unseenParents.Count(IsMissing));
         report.Leave("pins of messages that the export does not hold", records.AwaitedPins.Count(pin => !seen.ContainsKey(pin)));
         if (!options.IsDry)
-            await store.LinkReplies();
+            await writer.LinkReplies();
     }
 
     private async Task Flush()
@@ -73,7 +73,7 @@ internal sealed class ImportedMessages(
                 else
                     report.AlreadyPresent++;
             }
-            Count(added.Count + revisions.Count, options.IsDry ? (added, revisions) : await store.Store(added, revisions));
+            Count(added.Count + revisions.Count, options.IsDry ? (added, revisions) : await writer.Store(added, revisions));
         }
         finally
         {

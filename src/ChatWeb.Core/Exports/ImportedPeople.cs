@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Exports;
 
 /// <summary>The people of an export, by Slack id. They get no password, and are never merged with an existing account.</summary>
-internal sealed class ImportedPeople(Database database, Renaming renaming, Roster roster, ImportOptions options, ImportReport report)
+internal sealed class ImportedPeople(Database database, Renaming renaming, SlackUsers users, ImportOptions options, ImportReport report)
 {
     private const string Select = $"""
         select slack_id, id, username, name, is_erased, not ({People.Unclaimed}) as is_claimed, is_guest, is_deactivated, is_bot
@@ -41,17 +41,17 @@ internal sealed class ImportedPeople(Database database, Renaming renaming, Roste
             """)).ToDictionary();
         Erased.UnionWith(accounts.Values.Where(account => account.IsErased).Select(account => account.Id));
         Claimed.UnionWith(accounts.Values.Where(account => account.IsClaimed).Select(account => account.Id));
-        foreach (var user in roster.Named)
+        foreach (var user in users.Named)
         {
             cancel.ThrowIfCancellationRequested();
             await Ensure(user);
         }
     }
 
-    public Task<PersonId> AuthorOf(LooseJson record) => Ensure(roster.AuthorOf(record));
+    public Task<PersonId> AuthorOf(LooseJson record) => Ensure(users.AuthorOf(record));
 
     /// <summary>Someone whom the export refers to, whether or not it names them.</summary>
-    public Task<PersonId> Get(string slackId) => Ensure(roster.Of(slackId));
+    public Task<PersonId> Get(string slackId) => Ensure(users.Of(slackId));
 
     private static string Nameless(SlackUser user) => user.IsBot ? "Bot" : $"Unknown ({user.Id})";
 

@@ -31,7 +31,7 @@ internal sealed class SlackImport(
         var report = new ImportReport();
         var channels = await SlackChannel.In(export, report);
         var days = channels.SelectMany(channel => channel.Days).ToList();
-        var people = new ImportedPeople(database, renaming, await Roster.Read(export, days, report, cancel), options, report);
+        var people = new ImportedPeople(database, renaming, await SlackUsers.Read(export, days, report, cancel), options, report);
         if (!options.IsDry)
             await database.Record(new(Deed.Imported, options.By));
         await people.AddNamed(cancel);

@@ -16,7 +16,7 @@ internal sealed class Pins(Database database, Editing editing, RateLimiter rate)
     public Task<List<Message>> In(ChatId chat) =>
         database.List<Message>(Message.Select($"select * from {Pinned}", "m.pinned desc"), new { chat });
 
-    public Task Set(Person member, ChatId chat, MessageId id, bool on) => rate.InTurn(member.Id, Doing.Editing, () =>
+    public Task Set(Person member, ChatId chat, MessageId id, bool on) => rate.InTurn(member.Id, RateLimit.Editing, () =>
         editing.Change(member, chat, id, async (transaction, clock, message) =>
         {
             Editing.MustBeChangeable(clock, message);

@@ -11,7 +11,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed class Editing(Database database, Discards discards, Members members, GroupLinks links, RateLimiter rate)
 {
     public Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted = false) =>
-        rate.InTurn(editor.Id, Doing.Editing, () => Store(editor, chat, id, typed, format, isConverted));
+        rate.InTurn(editor.Id, RateLimit.Editing, () => Store(editor, chat, id, typed, format, isConverted));
 
     private async Task Store(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted)
     {

@@ -16,7 +16,7 @@ internal sealed class Reacting(Database database, Timeline timeline, RateLimiter
     /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>
     /// <returns>The message afterwards.</returns>
     public Task<Message> React(Person person, ChatId chat, MessageId id, string? typed, bool? on) =>
-        rate.InTurn(person.Id, Doing.Reacting, async () =>
+        rate.InTurn(person.Id, RateLimit.Reacting, async () =>
         {
             var (message, refusal) = await QueueOf(chat, id).Run(new(person.Id, typed, on));
             return refusal is null ? message : throw refusal;

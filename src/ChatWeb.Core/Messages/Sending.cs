@@ -31,7 +31,7 @@ internal sealed class Sending(Database database, Timeline timeline, GroupLinks l
     public async Task<Sent> Send(Draft draft)
     {
         var outgoing = Prepare(draft);
-        rate.Take(draft.Sender, Doing.Sending);
+        rate.Take(draft.Sender, RateLimit.Sending);
         outgoing = outgoing with { Groups = await links.In(outgoing.Text, draft.Sender) };
 
         // An @all writes a row for each member, which other chats must not wait for either.

@@ -22,7 +22,7 @@ internal sealed class MessageSearch(Database database, Timeline timeline, RateLi
         if (query.IsEmpty)
             return new([], null);
         var run = new SearchRun(database, new(database, person, query), query.Terms, Place.Parse(cursor), limit);
-        return await rate.InTurn(person, Doing.Searching, async () =>
+        return await rate.InTurn(person, RateLimit.Searching, async () =>
         {
             using CancellationTokenSource halfTime = After(Longest / 2, cancel), fullTime = After(Longest, cancel);
             await run.Go(cancel, halfTime.Token, fullTime.Token);
@@ -32,8 +32,8 @@ internal sealed class MessageSearch(Database database, Timeline timeline, RateLi
 
     public async Task<Found> Mentioning(PersonId person, string? cursor)
     {
-        var stretch = await new Candidates(database, person, new([])).Mentions(Place.Parse(cursor), PageSize + 1);
-        return await Page(stretch.Candidates, PageSize, reached: null);
+        var scanned = await new SearchScan(database, person, new([])).Mentions(Place.Parse(cursor), PageSize + 1);
+        return await Page(scanned.Candidates, PageSize, reached: null);
     }
 
     private static CancellationTokenSource After(TimeSpan time, CancellationToken sooner)

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Search;
 
 /// <summary>Goes back from one place until it has more than a page, meets the oldest message, or has used its budget.</summary>
-internal sealed class SearchRun(Database database, Candidates candidates, List<Term> terms, Place start, int pageSize)
+internal sealed class SearchRun(Database database, SearchScan scan, List<Term> terms, Place start, int pageSize)
 {
     /// <summary>One search reads at most so many messages that the index cannot rule out.</summary>
     public const int MostChecked = 10_000;
@@ -38,9 +38,9 @@ internal sealed class SearchRun(Database database, Candidates candidates, List<T
             walks |= halfTime.IsCancellationRequested;
             try
             {
-                var stretch = await (walks ? candidates.Walk(from, take, stop) : candidates.LookUp(from, checksLeft, halfTime));
-                await Check(stretch, stop);
-                walks &= !candidates.HasIndex || stretch.Candidates.Count * Rare >= take;
+                var scanned = await (walks ? scan.Walk(from, take, stop) : scan.LookUp(from, checksLeft, halfTime));
+                await Check(scanned, stop);
+                walks &= !scan.HasIndex || scanned.Candidates.Count * Rare >= take;
             }
             catch (OperationCanceledException) when (halfTime.IsCancellationRequested)
             {
@@ -51,9 +51,9 @@ internal sealed class SearchRun(Database database, Candidates candidates, List<T
         left.ThrowIfCancellationRequested();
     }
 
-    private async Task Check(Stretch stretch, CancellationToken stop)
+    private async Task Check(Scanned scanned, CancellationToken stop)
     {
-        var rest = stretch.Candidates;
+        var rest = scanned.Candidates;
         for (var size = pageSize + 1; rest is not [] && WantsMore; size = Math.Min(size * 4, MostCheckedAtOnce))
         {
             stop.ThrowIfCancellationRequested();
@@ -62,7 +62,7 @@ internal sealed class SearchRun(Database database, Candidates candidates, List<T
             (rest, checksLeft, Reached) = (rest[some.Count..], checksLeft - some.Count, some[^1]);
         }
         if (rest is [])
-            Reached = stretch.End;
+            Reached = scanned.End;
     }
 
     /// <summary>The index knows that a message has each part of a term, but not that they stand together.</summary>

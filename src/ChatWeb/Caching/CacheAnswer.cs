@@ -3,16 +3,16 @@ using Htmx;
 
 namespace ChatWeb.Caching;
 
-internal enum Outcome { Memory, Redis, Expired, Changed, First, Off }
+internal enum CacheOutcome { Memory, Redis, Expired, Changed, First, Off }
 
 /// <summary>A partial, and where it came from.</summary>
-internal readonly record struct CacheAnswer(CachedPartial Partial, Outcome Outcome)
+internal readonly record struct CacheAnswer(CachedPartial Partial, CacheOutcome Outcome)
 {
     /// <summary>As RFC 9211 writes it.</summary>
     public string CacheStatus => Outcome switch
     {
-        Outcome.Memory => "ChatWeb; hit; detail=memory",
-        Outcome.Redis => "ChatWeb; hit; detail=redis",
+        CacheOutcome.Memory => "ChatWeb; hit; detail=memory",
+        CacheOutcome.Redis => "ChatWeb; hit; detail=redis",
         _ => "ChatWeb; fwd=miss",
     };
 

@@ -6,16 +6,16 @@ namespace ChatWeb.Caching;
 /// <summary>Counts this node's hits and misses, and adds them to the totals of all nodes.</summary>
 internal sealed class CacheResults(CacheCounts totals)
 {
-    private static readonly (PartialKind Kind, Outcome Outcome)[] Cells =
-        [.. Enum.GetValues<PartialKind>().SelectMany(_ => Enum.GetValues<Outcome>(), (kind, outcome) => (kind, outcome))];
+    private static readonly (PartialKind Kind, CacheOutcome Outcome)[] Cells =
+        [.. Enum.GetValues<PartialKind>().SelectMany(_ => Enum.GetValues<CacheOutcome>(), (kind, outcome) => (kind, outcome))];
 
-    private readonly long[,] counted = new long[Enum.GetValues<PartialKind>().Length, Enum.GetValues<Outcome>().Length];
+    private readonly long[,] counted = new long[Enum.GetValues<PartialKind>().Length, Enum.GetValues<CacheOutcome>().Length];
     private readonly long[] saved = new long[Cells.Length];
 
-    public IEnumerable<(PartialKind Kind, Outcome Outcome, long Count)> SinceStart =>
+    public IEnumerable<(PartialKind Kind, CacheOutcome Outcome, long Count)> SinceStart =>
         Cells.Select(cell => (cell.Kind, cell.Outcome, Interlocked.Read(ref counted[(int)cell.Kind, (int)cell.Outcome])));
 
-    public void Count(PartialKind kind, Outcome outcome) => Interlocked.Increment(ref counted[(int)kind, (int)outcome]);
+    public void Count(PartialKind kind, CacheOutcome outcome) => Interlocked.Increment(ref counted[(int)kind, (int)outcome]);
 
     public Task Save()
     {

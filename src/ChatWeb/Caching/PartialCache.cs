@@ -17,7 +17,7 @@ internal sealed class PartialCache(
     {
         var ttl = Ttl(installation, key.Slot.Kind);
         var answer = ttl == TimeSpan.Zero
-            ? new(await Render(key, render), Outcome.Off)
+            ? new(await Render(key, render), CacheOutcome.Off)
             : FromMemory(key, ttl) ?? await Share(key, ttl, render);
         results.Count(key.Slot.Kind, answer.Outcome);
         sampling.Note(answer.Partial);
@@ -26,7 +26,7 @@ internal sealed class PartialCache(
 
     private CacheAnswer? FromMemory(PartialKey key, TimeSpan ttl) =>
         memory.Get<CachedPartial>(key.Slot) is { } kept && kept.Key == key && Left(kept, ttl) > TimeSpan.Zero
-            ? new(kept, Outcome.Memory)
+            ? new(kept, CacheOutcome.Memory)
             : null;
 
     /// <summary>Only the request that starts the work can miss. One that joins it costs no render, and is a hit.</summary>
@@ -38,7 +38,7 @@ internal sealed class PartialCache(
             hasJoined = false;
             return Fetch(key, ttl, render);
         });
-        return hasJoined && answer.Outcome != Outcome.Redis ? answer with { Outcome = Outcome.Memory } : answer;
+        return hasJoined && answer.Outcome != CacheOutcome.Redis ? answer with { Outcome = CacheOutcome.Memory } : answer;
     }
 
     private async Task<CacheAnswer> Fetch(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
@@ -47,7 +47,7 @@ internal sealed class PartialCache(
         if (FromMemory(key, ttl) is { } landed)
             return landed;
         if (await redis.Get(key) is { } shared && Left(shared, ttl) > TimeSpan.Zero)
-            return Keep(shared, ttl, Outcome.Redis);
+            return Keep(shared, ttl, CacheOutcome.Redis);
 
         var why = redis.WhyMissed(key);
         var erasures = eviction.Erasures;
@@ -63,7 +63,7 @@ internal sealed class PartialCache(
         return Keep(rendered, ttl, await why);
     }
 
-    private CacheAnswer Keep(CachedPartial partial, TimeSpan ttl, Outcome outcome)
+    private CacheAnswer Keep(CachedPartial partial, TimeSpan ttl, CacheOutcome outcome)
     {
         memory.Set(partial.Key.Slot, partial, partial.Fragment.Deflated.Length, Left(partial, ttl));
         return new(partial, outcome);

@@ -48,7 +48,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
     public Task<bool> Evict(string tag) => link.Try(() => store.EvictByTagAsync(tag, default).AsTask());
 
     /// <summary>Each slot has a mark naming the last key rendered for it. Missing that same key again means it expired.</summary>
-    public async Task<Outcome> WhyMissed(PartialKey key)
+    public async Task<CacheOutcome> WhyMissed(PartialKey key)
     {
         var (mark, value) = ($"{link.Prefix}last:{key.Slot}", key.ToString());
         var own = ownMarks.Get<string>(mark);
@@ -61,7 +61,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
             await Task.WhenAll(before, redis.StringSetAsync(mark, value, MarkLifetime));
             return await before;
         }) ?? own;
-        return last is null ? Outcome.First : last == value ? Outcome.Expired : Outcome.Changed;
+        return last is null ? CacheOutcome.First : last == value ? CacheOutcome.Expired : CacheOutcome.Changed;
     }
 
     /// <summary>Removes this installation's keys, and no others.</summary>

@@ -18,7 +18,8 @@ internal sealed class Replay
     {
         var numbers = new Dictionary<ulong, int>();
         int NumberOf(ulong key) => numbers.TryAdd(key, numbers.Count) ? numbers.Count - 1 : numbers[key];
-        var all = parts.SelectMany(part => part.Asks, (part, ask) => new Step(ask.At, NumberOf(ask.Key), ask.Bytes, 1L << part.Level))
+        var all = parts
+            .SelectMany(part => part.Entries, (part, entry) => new Step(entry.At, NumberOf(entry.Key), entry.Bytes, 1L << part.Level))
             .OrderBy(step => step.At).ToArray();
 
         // Evictions before the first request and after the last are no part of the time that was seen.

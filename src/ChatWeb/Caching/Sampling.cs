@@ -11,7 +11,7 @@ internal sealed class Sampling
 {
     private static readonly long Seed = Convert.ToInt64(Build.Id, 16);
 
-    private readonly AskSample[] samples;
+    private readonly TraceSample[] samples;
     private readonly CacheTraces traces;
     private readonly Func<long> now;
 
@@ -19,7 +19,7 @@ internal sealed class Sampling
     {
         var started = time.GetTimestamp();
         (this.traces, now) = (traces, () => (long)time.GetElapsedTime(started).TotalMicroseconds);
-        samples = Array.ConvertAll(Enum.GetValues<PartialKind>(), _ => new AskSample(now));
+        samples = Array.ConvertAll(Enum.GetValues<PartialKind>(), _ => new TraceSample(now));
         announcer.Heard += news =>
         {
             if (news is Purged { Chat: null })
@@ -41,7 +41,7 @@ internal sealed class Sampling
     {
         foreach (var kind in Enum.GetValues<PartialKind>())
         {
-            if (samples[(int)kind].Take() is var part && (part.Requests > 0 || part.Asks.Length > 0))
+            if (samples[(int)kind].Take() is var part && (part.Requests > 0 || part.Entries.Length > 0))
                 samples[(int)kind].SampleAt(await traces.Add($"{kind}", part, now));
         }
     }

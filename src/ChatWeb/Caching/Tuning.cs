@@ -16,7 +16,8 @@ internal sealed record CacheState(
 
     public long Requests => LastHour.Sum(count => count.Count);
 
-    public long Hits => LastHour.Where(count => count.Outcome is nameof(Outcome.Memory) or nameof(Outcome.Redis)).Sum(count => count.Count);
+    public long Hits =>
+        LastHour.Where(count => count.Outcome is nameof(CacheOutcome.Memory) or nameof(CacheOutcome.Redis)).Sum(count => count.Count);
 }
 
 /// <summary>What an admin sees and sets, on the page or through the API.</summary>

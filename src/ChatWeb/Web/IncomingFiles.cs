@@ -41,7 +41,7 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimi
     public async Task<byte[]> Picture(HttpContext context, PersonId sender)
     {
         var picture = await IncomingForm.ReadPicture(context);
-        rate.Take(sender, Doing.Uploading);
+        rate.Take(sender, RateLimit.Uploading);
         return picture;
     }
 
@@ -51,7 +51,7 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimi
         {
             for (; form.File is not null; await form.ReadToNextFile())
             {
-                rate.Take(sender, Doing.Uploading);
+                rate.Take(sender, RateLimit.Uploading);
                 files.Add(files.Count < Limits.FilesInMessage
                     ? await uploads.Save(form.FileName, form.File.FileStream!, cancel: cancel)
                     : throw Refusal.TooLarge($"A message can have at most {Limits.FilesInMessage} files."));

@@ -9,22 +9,22 @@ public class RateTests : SiteTest
     {
         var node = await StartNode(Usual);
         var path = $"/chats/{General}/messages/{(await Say("mine")).Id}";
-        (Doing Doing, Func<Client, Task<Answer>> Do)[] actions =
+        (RateLimit RateLimit, Func<Client, Task<Answer>> Do)[] actions =
         [
-            (Doing.Editing, client => client.Api("PUT", $"{path}/pin")),
-            (Doing.Reacting, client => client.Api("PUT", $"{path}/reactions/:tada:")),
-            (Doing.Typing, client => client.Post($"/chats/{General}/typing")),
-            (Doing.Searching, client => client.Api("GET", "/search?q=mine")),
-            (Doing.Uploading, client => client.Upload(General, "a.txt", [1])),
+            (RateLimit.Editing, client => client.Api("PUT", $"{path}/pin")),
+            (RateLimit.Reacting, client => client.Api("PUT", $"{path}/reactions/:tada:")),
+            (RateLimit.Typing, client => client.Post($"/chats/{General}/typing")),
+            (RateLimit.Searching, client => client.Api("GET", "/search?q=mine")),
+            (RateLimit.Uploading, client => client.Upload(General, "a.txt", [1])),
         ];
 
-        foreach (var (doing, act) in actions)
+        foreach (var (limit, act) in actions)
         {
-            for (var i = 1; i < doing.PerMinute; i++)
-                Array.ForEach([node, Node], each => each.Get<RateLimiter>().Take(Ada.Id, doing));
+            for (var i = 1; i < limit.PerMinute; i++)
+                Array.ForEach([node, Node], each => each.Get<RateLimiter>().Take(Ada.Id, limit));
             Assert.InRange((await act(AsAda.At(node.Url))).Status, 200, 299);
 
-            Assert.InRange(int.Parse((await act(AsAda.At(node.Url))).Is(429, $"at most {doing.PerMinute}").Header("Retry-After")), 1, 60);
+            Assert.InRange(int.Parse((await act(AsAda.At(node.Url))).Is(429, $"at most {limit.PerMinute}").Header("Retry-After")), 1, 60);
             foreach (var other in new[] { AsGael.At(node.Url), AsAda, AsAda })
                 Assert.InRange((await act(other)).Status, 200, 299);
         }

@@ -74,15 +74,15 @@ public class ForecastTests : SiteTest
                 with old as (delete from cache_traces returning *)
                 insert into cache_traces select kind, minute - interval '2 minutes', requests, level, asks from old order by minute
                 """);
-            var asks = random.GetItems(hashes, perMinute).Select(key => new Ask(key, At: 0, Bytes: 1));
+            var asks = random.GetItems(hashes, perMinute).Select(key => new TraceEntry(key, At: 0, Bytes: 1));
             await traces.Add("Inbox", new(perMinute, 0, [.. asks]), () => 0);
         }
 
         var parts = await traces.Read("Inbox");
 
-        Assert.InRange(parts.Sum(part => part.Asks.Length), CacheTraces.MostAsks / 4, CacheTraces.MostAsks);
+        Assert.InRange(parts.Sum(part => part.Entries.Length), CacheTraces.MostEntries / 4, CacheTraces.MostEntries);
         Assert.Equal((isSampled, isSampled), (parts[0].Level > 0, parts.Count == minutes));
-        Assert.Equal(1, parts.Sum(part => (long)part.Asks.Length << part.Level) / (double)parts.Sum(part => part.Requests), tolerance: 0.3);
+        Assert.Equal(1, parts.Sum(part => (long)part.Entries.Length << part.Level) / (double)parts.Sum(part => part.Requests), tolerance: 0.3);
     }
 
     [Fact]
@@ -90,7 +90,7 @@ public class ForecastTests : SiteTest
     {
         var traces = Get<CacheTraces>();
         Task<int> Add(int asks) =>
-            traces.Add("Inbox", new(asks, Level: 3, [.. Enumerable.Range(0, asks).Select(i => new Ask((ulong)i * 8, 0, 1))]), () => 0);
+            traces.Add("Inbox", new(asks, Level: 3, [.. Enumerable.Range(0, asks).Select(i => new TraceEntry((ulong)i * 8, 0, 1))]), () => 0);
 
         Assert.Equal(3, await Add(20_000));
         await Get<Database>().Run("update cache_traces set minute = minute - interval '1 hour'");
@@ -101,7 +101,7 @@ public class ForecastTests : SiteTest
     [Fact]
     public async Task Without_script_the_button_applies_the_advice()
     {
-        var pairs = Enumerable.Range(0, 200).Select(i => new Ask((ulong)i / 2, i * 4_000_000L, 900));
+        var pairs = Enumerable.Range(0, 200).Select(i => new TraceEntry((ulong)i / 2, i * 4_000_000L, 900));
         await Get<CacheTraces>().Add("History", new(200, 0, [.. pairs]), () => 0);
         var page = await AsAda.Get("/admin/cache");
         Assert.Equal(["Apply 5s"], page.Texts(".advice button"));

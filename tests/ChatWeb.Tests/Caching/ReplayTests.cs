@@ -32,7 +32,7 @@ public class ReplayTests
     {
         var (random, now) = (new Random(1), 0L);
         var keys = Enumerable.Range(0, 20_000).Select(_ => (ulong)random.NextInt64()).ToArray();
-        var (sample, parts, whole) = (new AskSample(() => now), new List<TracePart>(), new List<Ask>());
+        var (sample, parts, whole) = (new TraceSample(() => now), new List<TracePart>(), new List<TraceEntry>());
         for (; now < 30_000_000; now += 100)
         {
             whole.Add(new(random.Next(3) == 0 ? hot : keys[random.Next(keys.Length)], now, 1000));
@@ -41,7 +41,7 @@ public class ReplayTests
                 parts.Add(sample.Take());
         }
 
-        Assert.All(parts, part => Assert.InRange(part.Asks.Length, 1000, AskSample.MostAsks));
+        Assert.All(parts, part => Assert.InRange(part.Entries.Length, 1000, TraceSample.MostEntries));
         foreach (var ttl in new[] { 1, 5, 15 }.Select(seconds => TimeSpan.FromSeconds(seconds)))
         {
             var (sampled, exact) = (new Replay(parts).Under(ttl), Of([.. whole]).Under(ttl));
@@ -96,9 +96,9 @@ public class ReplayTests
         Assert.Equal(TimeSpan.FromSeconds(5), forecast.Recommended.Ttl);
     }
 
-    private static Ask At(int seconds, int key = 1, int bytes = 1000) => new((ulong)key, seconds * 1_000_000L, bytes);
+    private static TraceEntry At(int seconds, int key = 1, int bytes = 1000) => new((ulong)key, seconds * 1_000_000L, bytes);
 
-    private static Ask[] Every(int seconds, int times, int key = 1) => [.. Enumerable.Range(0, times).Select(i => At(i * seconds, key))];
+    private static TraceEntry[] Every(int seconds, int times, int key = 1) => [.. Enumerable.Range(0, times).Select(i => At(i * seconds, key))];
 
-    private static Replay Of(Ask[] asks) => new([new(asks.Count(ask => !ask.IsEviction), 0, asks)]);
+    private static Replay Of(TraceEntry[] asks) => new([new(asks.Count(entry => !entry.IsEviction), 0, asks)]);
 }

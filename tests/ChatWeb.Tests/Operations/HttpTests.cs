@@ -55,7 +55,7 @@ public class HttpTests() : SiteTest("--Limits:MessagesPerMinute=1")
         int? WaitAt(double seconds)
         {
             clock.Seconds = seconds;
-            return ((Refusal)Record.Exception(() => limiter.Take(Ada.Id, Doing.Sending)))?.WaitSeconds;
+            return ((Refusal)Record.Exception(() => limiter.Take(Ada.Id, RateLimit.Sending)))?.WaitSeconds;
         }
 
         Assert.Equal([null, null, 35, 1, null, 20, null], new[] { 0, 20, 25.5, 59.9, 60, 60, 80 }.Select(WaitAt).ToList());

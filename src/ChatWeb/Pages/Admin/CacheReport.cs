@@ -10,13 +10,13 @@ internal sealed record Bar(int Minute, string Shade, double Top, double Height);
 /// <summary>One kind of partial over the last hour.</summary>
 internal sealed record CacheReport(CacheState State)
 {
-    private static readonly (string Name, string Shade, Outcome[] Outcomes)[] Series =
+    private static readonly (string Name, string Shade, CacheOutcome[] Outcomes)[] Series =
     [
-        ("Memory hits", "memory", [Outcome.Memory]),
-        ("Redis hits", "redis", [Outcome.Redis]),
-        ("Misses: expired", "expired", [Outcome.Expired]),
-        ("Misses: changed", "changed", [Outcome.Changed]),
-        ("Misses: first use", "first", [Outcome.First, Outcome.Off]),
+        ("Memory hits", "memory", [CacheOutcome.Memory]),
+        ("Redis hits", "redis", [CacheOutcome.Redis]),
+        ("Misses: expired", "expired", [CacheOutcome.Expired]),
+        ("Misses: changed", "changed", [CacheOutcome.Changed]),
+        ("Misses: first use", "first", [CacheOutcome.First, CacheOutcome.Off]),
     ];
 
     public string Title =>
@@ -46,6 +46,6 @@ internal sealed record CacheReport(CacheState State)
         }
     }
 
-    private static long Sum(IEnumerable<CacheCount> counts, params Outcome[] outcomes) =>
-        counts.Where(count => outcomes.Contains(Enum.Parse<Outcome>(count.Outcome))).Sum(count => count.Count);
+    private static long Sum(IEnumerable<CacheCount> counts, params CacheOutcome[] outcomes) =>
+        counts.Where(count => outcomes.Contains(Enum.Parse<CacheOutcome>(count.Outcome))).Sum(count => count.Count);
 }

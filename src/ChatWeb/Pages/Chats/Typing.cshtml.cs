@@ -10,7 +10,7 @@ internal sealed class TypingModel(Announcer announcer, RateLimiter rate) : SiteP
 {
     public IActionResult OnPost()
     {
-        rate.Take(Me.Id, Doing.Typing);
+        rate.Take(Me.Id, RateLimit.Typing);
         announcer.Announce(new Typing(Visit.Chat, Me.Id, Me.Name));
         return new NoContentResult();
     }

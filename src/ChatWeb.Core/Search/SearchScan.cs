@@ -17,13 +17,13 @@ internal sealed record Place(long Created, long Id)
 
 /// <summary>The messages that may match, from one place to another.</summary>
 /// <param name="End">Null if there is nothing older.</param>
-internal sealed record Stretch(List<Place> Candidates, Place? End);
+internal sealed record Scanned(List<Place> Candidates, Place? End);
 
 /// <summary>
 /// Two ways to find what may match a search. Walking back through a person's chats is quick for what is common, and asking
 /// the index for what is rare, since that gives every match in every chat before any can be put in order.
 /// </summary>
-internal sealed class Candidates(Database database, PersonId person, SearchQuery query)
+internal sealed class SearchScan(Database database, PersonId person, SearchQuery query)
 {
     private const string Mine = "select chat_id from members where person_id = @person and (@chat::bigint is null or chat_id = @chat)";
     private const string InTime = "m.created >= @after and m.created < @before and m.created <= @Created";
@@ -66,18 +66,18 @@ internal sealed class Candidates(Database database, PersonId person, SearchQuery
     public bool HasIndex => query.Terms is not [] || query.HasFile;
 
     /// <param name="take">About how many messages to look at.</param>
-    public async Task<Stretch> Walk(Place from, int take, CancellationToken cancel) => await Ask(WalkSql, from, take, cancel) switch
+    public async Task<Scanned> Walk(Place from, int take, CancellationToken cancel) => await Ask(WalkSql, from, take, cancel) switch
     {
         [.. var found, { Id: 0 } end] => new(found, end),
         var found => new(found, null),
     };
 
-    public Task<Stretch> LookUp(Place from, int take, CancellationToken cancel) =>
+    public Task<Scanned> LookUp(Place from, int take, CancellationToken cancel) =>
         Newest(query.Terms is [] ? FilesSql : WordsSql, from, take, cancel);
 
-    public Task<Stretch> Mentions(Place from, int take) => Newest(MentionsSql, from, take, default);
+    public Task<Scanned> Mentions(Place from, int take) => Newest(MentionsSql, from, take, default);
 
-    private async Task<Stretch> Newest(string rows, Place from, int take, CancellationToken cancel)
+    private async Task<Scanned> Newest(string rows, Place from, int take, CancellationToken cancel)
     {
         var found = await Ask($"""
             select created, id from ({rows}) candidate where (created, id) < (@Created, @Id) and chat_id in ({Mine})

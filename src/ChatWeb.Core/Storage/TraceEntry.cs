@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Storage;
 /// <param name="At">In microseconds.</param>
 /// <param name="Bytes">What the entry takes in Redis, or zero for an eviction.</param>
 [StructLayout(LayoutKind.Sequential, Pack = 4)]
-internal readonly record struct Ask(ulong Key, long At, int Bytes)
+internal readonly record struct TraceEntry(ulong Key, long At, int Bytes)
 {
     public const int Size = 20;
 
@@ -19,8 +19,8 @@ internal readonly record struct Ask(ulong Key, long At, int Bytes)
 
 /// <summary>The traffic for one kind of partial over a short time.</summary>
 /// <param name="Requests">All of them, in the sample or not.</param>
-internal sealed record TracePart(long Requests, int Level, Ask[] Asks)
+internal sealed record TracePart(long Requests, int Level, TraceEntry[] Entries)
 {
     public TracePart AtLevel(int level) =>
-        level < Level ? this : new(Requests, level, Array.FindAll(Asks, ask => Ask.IsSampled(ask.Key, level)));
+        level < Level ? this : new(Requests, level, Array.FindAll(Entries, entry => TraceEntry.IsSampled(entry.Key, level)));
 }

@@ -11,7 +11,7 @@ internal sealed record SlackUser(string Id, string Handle, string? Name, bool Is
 }
 
 /// <summary>All that an export says of who is who. People from outside a workspace are named only in their messages.</summary>
-internal sealed class Roster
+internal sealed class SlackUsers
 {
     private const string Slackbot = "USLACKBOT";
 
@@ -22,22 +22,23 @@ internal sealed class Roster
 
     public IEnumerable<SlackUser> Named => users.Values;
 
-    public static async Task<Roster> Read(ExportFiles files, IEnumerable<ExportFile> days, ImportReport report, CancellationToken cancel)
+    public static async Task<SlackUsers> Read(
+        ExportFiles files, IEnumerable<ExportFile> days, ImportReport report, CancellationToken cancel)
     {
-        var roster = new Roster();
+        var found = new SlackUsers();
         foreach (var list in files.All.Where(file => file.Name == "org_users.json").Select(file => file.Path)
             .Concat(files.Workspaces.Select(workspace => $"{workspace}users.json")))
         {
             foreach (var entry in SlackChannel.Identified(await files.List(list), report))
-                roster.NoteListed(entry);
+                found.NoteListed(entry);
         }
         foreach (var file in days.Concat(files.All.Where(file => file.Name == "integration_logs.json")))
         {
             cancel.ThrowIfCancellationRequested();
             await foreach (var record in file.ReadableRecords())
-                roster.Note(record);
+                found.Note(record);
         }
-        return roster;
+        return found;
     }
 
     /// <summary>Someone whom the workspace's list lacks is from outside it, and so a guest.</summary>

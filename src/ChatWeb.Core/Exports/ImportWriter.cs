@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Exports;
 
 /// <summary>Writes imported messages into one chat. They keep Slack's times, so readers learn of them by a new floor.</summary>
-internal sealed class MessageStore(Database database, ChatId chat)
+internal sealed class ImportWriter(Database database, ChatId chat)
 {
     /// <returns>What was stored. Someone may have got to a message since it was read.</returns>
     public async Task<(List<SlackMessage> Added, List<Revision> Revised)> Store(List<SlackMessage> messages, List<Revision> revisions)

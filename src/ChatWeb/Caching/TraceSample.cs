@@ -3,15 +3,15 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Caching;
 
 /// <summary>This node's requests for one kind of partial since they were last saved. Its memory is bounded.</summary>
-internal sealed class AskSample(Func<long> now)
+internal sealed class TraceSample(Func<long> now)
 {
-    public const int MostAsks = 5000;
+    public const int MostEntries = 5000;
 
     // A request so soon after another for its key is a hit under any TTL worth having, so it is only counted.
     private const long CloseMicroseconds = 100_000;
 
     private readonly Lock gate = new();
-    private readonly List<Ask> asks = [];
+    private readonly List<TraceEntry> entries = [];
     private readonly Dictionary<ulong, long> lastAsked = [];
     private readonly Dictionary<long, HashSet<ulong>> evictable = [];
     private int evictableKeys;
@@ -22,7 +22,7 @@ internal sealed class AskSample(Func<long> now)
     public void Note(ulong key, long group, int bytes)
     {
         Interlocked.Increment(ref requests);
-        if (!Ask.IsSampled(key, level))
+        if (!TraceEntry.IsSampled(key, level))
             return;
         var at = now();
         lock (gate)
@@ -45,7 +45,7 @@ internal sealed class AskSample(Func<long> now)
                 if (!evictable.Remove(each, out var keys))
                     continue;
                 evictableKeys -= keys.Count;
-                foreach (var key in keys.Where(key => Ask.IsSampled(key, level)))
+                foreach (var key in keys.Where(key => TraceEntry.IsSampled(key, level)))
                     Add(new(key, now(), Bytes: 0));
             }
         }
@@ -55,8 +55,8 @@ internal sealed class AskSample(Func<long> now)
     {
         lock (gate)
         {
-            var part = new TracePart(Interlocked.Exchange(ref requests, 0), level, [.. asks]);
-            asks.Clear();
+            var part = new TracePart(Interlocked.Exchange(ref requests, 0), level, [.. entries]);
+            entries.Clear();
             lastAsked.Clear();
             return part;
         }
@@ -68,13 +68,13 @@ internal sealed class AskSample(Func<long> now)
             level = shared;
     }
 
-    private void Add(Ask ask)
+    private void Add(TraceEntry entry)
     {
-        asks.Add(ask);
-        while (asks.Count > MostAsks)
+        entries.Add(entry);
+        while (entries.Count > MostEntries)
         {
             level++;
-            asks.RemoveAll(each => !Ask.IsSampled(each.Key, level));
+            entries.RemoveAll(each => !TraceEntry.IsSampled(each.Key, level));
             lastAsked.Clear();
         }
     }
@@ -82,7 +82,7 @@ internal sealed class AskSample(Func<long> now)
     // A key that is forgotten here counts as held until it expires, which errs towards more memory.
     private void RememberGroup(ulong key, long group)
     {
-        if (evictableKeys >= MostAsks)
+        if (evictableKeys >= MostEntries)
         {
             evictable.Clear();
             evictableKeys = 0;
