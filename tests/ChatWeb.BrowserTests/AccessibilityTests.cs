@@ -90,8 +90,8 @@ public class AccessibilityTests() : BrowserTest(
         await inspector.Check("manage", ":popover-open");
         var news = await Get<Groups>().Create(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
         await Say("The office is closed on Friday.", news, Gael);
-        await Get<Groups>().Rename(Gael, news, "Announcements");
-        await Get<Groups>().SetReadOnly(Gael, news, on: true);
+        await Get<GroupSettings>().Rename(Gael, news, "Announcements");
+        await Get<GroupSettings>().SetReadOnly(Gael, news, on: true);
         await inspector.Visit("read-only", $"/chats/{news}", ".event");
         await Get<Managers>().Add(Gael, news, Ada.Id);
         await inspector.Visit("managing", $"/chats/{news}/details", "#panel h2");

@@ -6,7 +6,7 @@ public class ArrangingTests : BrowserTest
     public async Task The_list_keeps_favourites_on_top_filters_folds_the_archived_and_signs_drafts()
     {
         var (old, direct) = (await NewChat("Old"), await Get<Groups>().Direct(Ada, [Gael]));
-        await Get<Groups>().SetArchived(Ada, old, on: true);
+        await Get<GroupSettings>().SetArchived(Ada, old, on: true);
         var ada = await Open(Ada);
         var shown = ada["nav .title:visible"];
 

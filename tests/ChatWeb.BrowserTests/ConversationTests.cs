@@ -39,7 +39,7 @@ public class ConversationTests : BrowserTest
         {
             await ada[".reaction"].ClickAsync();
             await Expect(ada[".reaction"]).ToHaveTextAsync("🎉 2");
-            await Get<Groups>().SetArchived(Gael, General, true);
+            await Get<GroupSettings>().SetArchived(Gael, General, true);
         }
 
         await Expect(ada["#toast"]).ToContainTextAsync("archived");

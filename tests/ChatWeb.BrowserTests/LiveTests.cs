@@ -97,11 +97,11 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
         var gael = await Open(Gael);
         await gael.Composer.FillAsync("half a thought");
 
-        await Get<Groups>().Rename(Ada, General, "Lobby");
+        await Get<GroupSettings>().Rename(Ada, General, "Lobby");
         await Expect(gael.Page).ToHaveTitleAsync("Lobby · ChatWeb");
-        await Get<Groups>().SetArchived(Ada, General, true);
+        await Get<GroupSettings>().SetArchived(Ada, General, true);
         await Expect(gael.Composer).ToBeHiddenAsync();
-        await Get<Groups>().SetArchived(Ada, General, false);
+        await Get<GroupSettings>().SetArchived(Ada, General, false);
 
         await Expect(gael.Composer).ToBeVisibleAsync();
         await Expect(gael.Composer).ToHaveValueAsync("half a thought");

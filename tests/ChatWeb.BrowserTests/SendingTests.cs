@@ -72,10 +72,10 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
         using (Network.Cause(Trouble.Stall))
         {
             await ada.Say("too late");
-            await Get<Groups>().SetArchived(Gael, General, true);
+            await Get<GroupSettings>().SetArchived(Gael, General, true);
         }
         await Expect(ada.Pending).ToContainTextAsync("archived");
-        await Get<Groups>().SetArchived(Gael, General, false);
+        await Get<GroupSettings>().SetArchived(Gael, General, false);
         await ada.Button("Retry").ClickAsync();
         await ada.Shows("not held up", "too late");
     }

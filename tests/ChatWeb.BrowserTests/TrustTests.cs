@@ -53,7 +53,7 @@ public class TrustTests : BrowserTest
         await ada.Confirm("Remove Mei", "Remove");
         await Expect(gael[".event"]).ToContainTextAsync(["Ada removed Mei"]);
         using (Network.Cause(Trouble.Cut))
-            await Get<Groups>().SetReadOnly(Ada, chat, on: true);
+            await Get<GroupSettings>().SetReadOnly(Ada, chat, on: true);
 
         await Expect(gael[".event"]).ToContainTextAsync(["Ada removed Mei", "Ada let only managers write"]);
         await Expect(gael[".closed"]).ToHaveTextAsync("Only managers can write in this group.");
@@ -65,7 +65,7 @@ public class TrustTests : BrowserTest
             await gael.SwitchTo("News");
             await Expect(gael[".event"]).ToHaveCountAsync(2);
         }
-        await Get<Groups>().SetReadOnly(Ada, chat, on: false);
+        await Get<GroupSettings>().SetReadOnly(Ada, chat, on: false);
         await Expect(gael.Composer).ToBeVisibleAsync();
         await Expect(gael.Composer).ToHaveValueAsync("half a thought");
     }

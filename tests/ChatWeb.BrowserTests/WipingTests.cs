@@ -75,7 +75,7 @@ public class WipingTests : BrowserTest
     public async Task A_chat_that_one_was_removed_from_is_wiped(bool isOpen, bool isPrivate)
     {
         if (isPrivate)
-            await Get<Groups>().MakePrivate(Ada, General);
+            await Get<GroupSettings>().MakePrivate(Ada, General);
         await NewChat("Other");
         await Say("confidential");
         var gael = await Open(Gael);

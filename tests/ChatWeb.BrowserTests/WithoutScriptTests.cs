@@ -38,7 +38,7 @@ public class WithoutScriptTests : BrowserTest
     {
         var gael = await Open(Gael, options: NoScript);
         await gael.Composer.FillAsync("a long <b>thought</b>");
-        await Get<Groups>().SetArchived(Ada, General, true);
+        await Get<GroupSettings>().SetArchived(Ada, General, true);
 
         await gael.Button("Send").ClickAsync();
 

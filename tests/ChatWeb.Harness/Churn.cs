@@ -45,9 +45,9 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         else if (roll < 97)
             await node.Get<Renaming>().Rename(person.Id, $"Name {++count}");
         else if (roll < 99)
-            await node.Get<Groups>().Rename(person, chat, $"Chat {++count}");
+            await node.Get<GroupSettings>().Rename(person, chat, $"Chat {++count}");
         else
-            await node.Get<Groups>().SetTopic(person, chat, $"Topic {++count}");
+            await node.Get<GroupSettings>().SetTopic(person, chat, $"Topic {++count}");
     }
 
     /// <summary>Reads the whole chat, or one of its threads.</summary>

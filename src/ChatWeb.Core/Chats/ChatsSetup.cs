@@ -9,6 +9,7 @@ internal static class ChatsSetup
         .AddSingleton<ChatDirectory>()
         .AddSingleton<Deactivation>()
         .AddSingleton<Groups>()
+        .AddSingleton<GroupSettings>()
         .AddSingleton<Managers>()
         .AddSingleton<Members>()
         .AddSingleton<Newcomers>()

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>Starting chats, and what the managers of a group set.</summary>
+/// <summary>Starts groups and direct chats.</summary>
 internal sealed class Groups(Database database, Members members)
 {
     /// <param name="hasManagers">Whether the creator manages it. Otherwise all members do.</param>
@@ -37,39 +37,6 @@ internal sealed class Groups(Database database, Members members)
     });
 
     public static string DirectKey(IEnumerable<PersonId> people) => string.Join(' ', people.Numbers().Distinct().Order());
-
-    public Task Rename(Person manager, ChatId chat, string? typed) =>
-        Set(manager, chat, "name", TypedText.Name(typed, "A chat's name"), Deed.Renamed);
-
-    public Task SetTopic(Person manager, ChatId chat, string? typed) =>
-        Set(manager, chat, "topic", TypedText.Line(typed, "A topic", Limits.TopicCharacters), Deed.TopicSet);
-
-    public Task SetArchived(Person manager, ChatId chat, bool on) =>
-        Set(manager, chat, "archived", on, on ? Deed.Archived : Deed.Unarchived);
-
-    /// <summary>There is no way back, since what is then written was not written for everyone.</summary>
-    public Task MakePrivate(Person manager, ChatId chat) => Set(manager, chat, "kind", nameof(ChatKind.Private), Deed.MadePrivate);
-
-    public Task SetReadOnly(Person manager, ChatId chat, bool on) =>
-        Set(manager, chat, "is_read_only", on, on ? Deed.MadeReadOnly : Deed.MadeWritable);
-
-    private Task Set(Person manager, ChatId chat, string column, object value, Deed deed) =>
-        Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
-        {
-            clock.Chat.MustBeGroup("A direct chat has no topic, and cannot be renamed, archived or restricted. You can mute it.");
-            if (deed == Deed.MadePrivate)
-                Managers.MustMayClose(manager, clock.Chat);
-            if (deed == Deed.MadeReadOnly && !clock.Chat.HasManagers)
-                throw Refusal.Conflict("All members manage this group, so all can write in it. Give it a manager first.");
-            var update = $"update chats set {column} = @value where id = @chat and {column} <> @value";
-            var detail = deed == Deed.Renamed ? $"from “{clock.Chat.Name}” to “{value}”" : "";
-            if (await transaction.Run(update, new { chat, value }) > 0)
-                await clock.Tell(transaction, deed, manager.Id, detail: detail);
-
-            // People may be reading it from outside.
-            if (deed == Deed.MadePrivate)
-                await Installation.CountRevocation(transaction);
-        });
 
     private Task Fill(Transaction transaction, ChatId chat, Person creator, IEnumerable<Person> others) =>
         ChatClock.Hold(transaction, chat, clock => members.Admit(transaction, clock, [creator, .. others], creator.Id));

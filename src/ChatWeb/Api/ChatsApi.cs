@@ -72,9 +72,9 @@ internal static class ChatsApi
                 Reset: changes?.Reset is not null));
     }
 
-    private static async Task<NoContent> SetTopic(NewTopic body, Visit visit, Groups groups)
+    private static async Task<NoContent> SetTopic(NewTopic body, Visit visit, GroupSettings settings)
     {
-        await groups.SetTopic(visit.Person, visit.Chat, body.Topic ?? throw Refusal.Invalid("Give 'topic'. An empty one removes it."));
+        await settings.SetTopic(visit.Person, visit.Chat, body.Topic ?? throw Refusal.Invalid("Give 'topic'. An empty one removes it."));
         return TypedResults.NoContent();
     }
 

@@ -20,7 +20,7 @@ public class ErasureTests : SiteTest
         await Get<Reacting>()
             .React(zed, General, (await Say("thanks @zqueline", replyTo: await Say("xylophone", from: zed))).Id, "🎉", on: true);
         await asZed.Upload(General, "xylem.txt", "bytes"u8.ToArray());
-        await Get<Groups>().Rename(zed, General, "Lobby");
+        await Get<GroupSettings>().Rename(zed, General, "Lobby");
         direct = await Get<Groups>().Direct(zed, [Gael]);
         await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, zed.Id, "zqueline@team.example"));
         await Get<Links>().Invite(Ada, email: "zqueline@team.example");

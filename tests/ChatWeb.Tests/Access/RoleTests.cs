@@ -66,8 +66,8 @@ public class RoleTests : SiteTest
         var (closed, hidden) = (await NewChat("Closed"), await NewChat("Hidden"));
         foreach (var chat in new[] { General, closed, hidden })
             (await AsAda.Post($"/admin/groups/{chat}?handler=newcomers", ("on", true))).Is(303);
-        await Get<Groups>().SetArchived(Ada, closed, on: true);
-        await Get<Groups>().MakePrivate(Ada, hidden);
+        await Get<GroupSettings>().SetArchived(Ada, closed, on: true);
+        await Get<GroupSettings>().MakePrivate(Ada, hidden);
 
         var invited = await Accept(await Invite(), "noor");
         var added = await Node.ClientOf(await Get<Newcomers>().Add(new("kim", "Kim", PasswordHash: null)));

@@ -77,7 +77,7 @@ public class WebhookTests : SiteTest
         var huge = new StringContent(new string('x', 1_100_000));
         (await new Client(Node.Url).Send(HttpMethod.Post, hook, huge, [("Expect", "100-continue")])).Is(413, "msg_too_long");
         (await new Client(Node.Url).Get(hook)).Is(405);
-        await Get<Groups>().SetArchived(Ada, General, true);
+        await Get<GroupSettings>().SetArchived(Ada, General, true);
         Assert.Equal("channel_is_archived", (await Call(JsonContent.Create(new { text = "x" }))).Is(410).Text);
         await AsAda.Post($"/chats/{General}/details?handler=revoke", ("id", details.Attribute("[action$=revoke] button", "value")));
         Assert.Equal("no_service", (await Call(JsonContent.Create(new { text = "x" }))).Is(404).Text);

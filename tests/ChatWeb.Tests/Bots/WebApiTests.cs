@@ -115,7 +115,7 @@ public class WebApiTests : SiteTest
             (await AsAda.Send(HttpMethod.Post, path, new StringContent("x", type))).Is(status);
         }
         (await new Client(Node.Url, token: bot.Secrets.Token).Api("GET", "/chats")).Is(401);
-        await Get<Groups>().SetArchived(Ada, General, true);
+        await Get<GroupSettings>().SetArchived(Ada, General, true);
         Assert.Equal("is_archived", await bot.Error("chat.postMessage", new { channel = Channel, text = "x" }));
     }
 
@@ -148,9 +148,9 @@ public class WebApiTests : SiteTest
         await Upload(5);
 
         Assert.Equal("file_not_found", await (await (await TestBot.Add(Node, username: "other")).Join(General)).Error("files.completeUploadExternal", complete));
-        await Get<Groups>().SetArchived(Ada, General, true);
+        await Get<GroupSettings>().SetArchived(Ada, General, true);
         Assert.Equal("is_archived", await bot.Error("files.completeUploadExternal", complete));
-        await Get<Groups>().SetArchived(Ada, General, false);
+        await Get<GroupSettings>().SetArchived(Ada, General, false);
         Assert.Null(await bot.Error("files.completeUploadExternal", complete));
         Assert.Equal("file_not_found", await bot.Error("files.completeUploadExternal", complete));
         await Get<Database>().Run("update bot_uploads set expires_at = now() - interval '1 day'");

@@ -15,7 +15,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     public async Task A_second_member_gets_the_same_bytes_from_Redis_with_no_render_and_an_outsider_gets_404()
     {
         await Say("hello");
-        await Get<Groups>().MakePrivate(Ada, General);
+        await Get<GroupSettings>().MakePrivate(Ada, General);
         // Otherwise the writing node may evict what the other has just stored.
         await Get<Eviction>().Flush();
         using var database = ProxyToPostgres();
@@ -148,7 +148,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     [Fact]
     public async Task An_ETag_gives_304_until_the_chat_changes()
     {
-        await Get<Groups>().MakePrivate(Ada, General);
+        await Get<GroupSettings>().MakePrivate(Ada, General);
         var etag = ("If-None-Match", (await AsAda.Get(Latest)).Header("ETag"));
 
         (await AsGael.Get(Latest, etag)).Is(304);

@@ -7,7 +7,7 @@ public class ArrangingTests : SiteTest
     {
         var (old, _) = (await NewChat("Old"), await NewChat("Newer"));
         await Say("last", old);
-        await Get<Groups>().SetArchived(Ada, old, on: true);
+        await Get<GroupSettings>().SetArchived(Ada, old, on: true);
 
         (await AsGael.Post($"/chats/{General}/listing?handler=favourite", ("on", true))).Is(303);
 

@@ -40,7 +40,7 @@ public class OpenGroupTests : SiteTest
         await stream.Until("for all");
         (await AsMei.Get($"/chats/{General}")).Is(200);
 
-        await Get<Groups>().MakePrivate(Ada, General);
+        await Get<GroupSettings>().MakePrivate(Ada, General);
         await Say("for members");
 
         Assert.DoesNotContain("for members", await stream.Rest());

@@ -12,10 +12,10 @@ public class QuietLineTests : SiteTest
         var listed = (await AsGael.Api("GET", "/chats")).Json.GetProperty("groupChats")[0].GetProperty("updatedAt").GetString();
 
         await Get<Members>().Remove(Ada, General, Mei.Id);
-        await Get<Groups>().Rename(Ada, General, "<b>{actor}");
-        await Get<Groups>().Rename(Ada, General, "<b>{actor}");
-        await Get<Groups>().MakePrivate(Ada, General);
-        await Get<Groups>().SetArchived(Ada, General, on: true);
+        await Get<GroupSettings>().Rename(Ada, General, "<b>{actor}");
+        await Get<GroupSettings>().Rename(Ada, General, "<b>{actor}");
+        await Get<GroupSettings>().MakePrivate(Ada, General);
+        await Get<GroupSettings>().SetArchived(Ada, General, on: true);
 
         var page = await AsGael.Get($"/chats/{General}");
         Assert.Equal(
@@ -37,7 +37,7 @@ public class QuietLineTests : SiteTest
         foreach (var (lines, messages) in new[] { (2, 49), (1, 1), (Transcript.MostEvents + 5, 50), (1, 50), (1, 0) })
         {
             for (var i = 0; i < lines; i++)
-                await Get<Groups>().Rename(Ada, General, $"Name {++names}");
+                await Get<GroupSettings>().Rename(Ada, General, $"Name {++names}");
             await SayMany(messages);
         }
         var all = await Get<Database>().List<string>("select created::text from messages union select created::text from chat_events order by 1");

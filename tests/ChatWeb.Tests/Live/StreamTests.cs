@@ -36,7 +36,7 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
     [InlineData("signed out everywhere")]
     public async Task Losing_access_ends_the_stream_on_any_node_before_the_next_message(string how)
     {
-        await Get<Groups>().MakePrivate(Ada, General);
+        await Get<GroupSettings>().MakePrivate(Ada, General);
         var elsewhere = AsGael.At((await StartNode()).Url);
         using var stream = await elsewhere.Listen($"?chat={General}");
         await stream.Until("ready");

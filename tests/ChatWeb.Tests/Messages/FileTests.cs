@@ -7,7 +7,7 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
     [Fact]
     public async Task Only_members_fetch_a_file_and_deleting_its_message_removes_it()
     {
-        await Get<Groups>().MakePrivate(Ada, General);
+        await Get<GroupSettings>().MakePrivate(Ada, General);
         var sent = (await AsAda.Upload(General, "../Résumé 猫.txt", "private"u8.ToArray())).Is(200);
         var link = sent.Attribute(".file", "href");
 

@@ -9,7 +9,7 @@ public class GroupLinkTests : SiteTest
         await NewChat("123");
         var message = await Say("In #Release-2.4. Not `#general`, #123, a#general, #nowhere or https://a.example/#general");
 
-        await Get<Groups>().Rename(Ada, release, "Shipped");
+        await Get<GroupSettings>().Rename(Ada, release, "Shipped");
         await Edit(message, $"{message.Content} but #general");
 
         var page = await AsGael.Get($"/chats/{General}");

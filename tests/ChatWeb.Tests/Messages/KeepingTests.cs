@@ -31,7 +31,7 @@ public class KeepingTests : SiteTest
         await AsAda.Post($"{PathOf(second)}/pin?on=false");
         Assert.Empty(await Pinned());
         await Get<Managers>().Add(Ada, General, Ada.Id);
-        await Get<Groups>().SetReadOnly(Ada, General, on: true);
+        await Get<GroupSettings>().SetReadOnly(Ada, General, on: true);
         (await AsGael.Post($"{PathOf(second)}/pin?on=true")).Is(403, "Only managers can pin");
     }
 

@@ -99,7 +99,7 @@ public class SendingTests : SiteTest
     public async Task Sends_that_share_a_batch_are_each_stored_or_refused_on_their_own()
     {
         var (parent, archived) = (await Say("parent"), await NewChat("Archived"));
-        await Get<Groups>().SetArchived(Ada, archived, true);
+        await Get<GroupSettings>().SetArchived(Ada, archived, true);
         Draft[] drafts =
         [
             new(General, Ada.Id, "first", "a"),
@@ -227,7 +227,7 @@ public class SendingTests : SiteTest
     {
         const string Markup = "\"><em id=bad>'<!--messages-->";
         await Get<Renaming>().Rename(Ada.Id, Markup);
-        await Get<Groups>().Rename(Ada, General, Markup);
+        await Get<GroupSettings>().Rename(Ada, General, Markup);
         await Get<Webhooks>().Create(Ada, General, Markup);
         await Get<Credentials>().CreateToken(Ada, Markup);
         var message = await Say($"{Markup} @ada find");

@@ -19,7 +19,7 @@ public class ConversationDataTests() : SiteTest(PushService.Allowed)
         await Reply(root, "inside");
         await AsAda.Upload(General, [("a.gif", Samples.Animation()), ("b.wav", Samples.Wav(1))]);
         await Get<Pins>().Set(Ada, General, root.Id, on: true);
-        await Get<Groups>().SetTopic(Ada, General, "R&D <news>");
+        await Get<GroupSettings>().SetTopic(Ada, General, "R&D <news>");
         await Get<SavedMessages>().Save(Gael.Id, root);
         await Get<Arranging>().SetFavourite(Gael.Id, General, on: true);
         await Node.Settles();

@@ -58,7 +58,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
         await observer.Get<Sending>().Send(new(group, kim.Id, "hello"));
         await Shows(asKim, $"/chats/{group}", ".shut, .event", 0);
 
-        await observer.Get<Groups>().SetReadOnly(ada, group, on: true);
+        await observer.Get<GroupSettings>().SetReadOnly(ada, group, on: true);
         await Shows(asKim, $"/chats/{group}", ".shut, .event", 2);
         await observer.Get<Roles>().Set(ada, kim.Id, Role.Guest);
         await Shows(asKim, "/", "[href$=browse]", 0);
@@ -80,7 +80,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
 
         await observer.Get<Sending>().Send(new(group, ada.Id, "inside", ReplyTo: root.Id, Placement: Placement.Thread));
         await observer.Get<Pins>().Set(ada, group, root.Id, on: true);
-        await observer.Get<Groups>().SetTopic(ada, group, "Soon");
+        await observer.Get<GroupSettings>().SetTopic(ada, group, "Soon");
         await observer.Get<CustomEmojis>().Add(ada, lee.Username, Samples.Png());
         await observer.Get<Arranging>().SetFavourite(lee.Id, group, on: true);
         await observer.Get<SavedMessages>().Save(lee.Id, root);

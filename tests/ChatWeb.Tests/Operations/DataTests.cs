@@ -34,7 +34,7 @@ public class DataTests : SiteTest
         var chat = await Get<Groups>().Create(Gael, ChatKind.Private, "News", [guest, Mei], hasManagers: true);
         await Say("hello @kim", chat, Gael);
         await Get<Renaming>().ChangeUsername(guest, "kim.lee");
-        await Get<Groups>().SetReadOnly(Gael, chat, on: true);
+        await Get<GroupSettings>().SetReadOnly(Gael, chat, on: true);
         var copy = await StartEmptyInstallation();
 
         await (kind == "backup" ? (Task)Get<Backups>().Write(Backup) : Get<Core.Exports.SlackExport>().Write(Backup));
@@ -53,7 +53,7 @@ public class DataTests : SiteTest
     {
         var app = await Authenticator.SetUp(AsAda);
         await Get<SiteSettings>().Rename(Ada, "Acme");
-        await Get<Groups>().Rename(Ada, General, "Lobby");
+        await Get<GroupSettings>().Rename(Ada, General, "Lobby");
         await Get<Backups>().Write(Backup);
         var copy = await StartEmptyInstallation();
 

@@ -53,7 +53,7 @@ public class HostingTests : SiteTest
 
             Assert.Equal(text, (await AsAda.At(deaf.Url).Get($"/chats/{General}", ("Cookie", cookie))).Messages.LastOrDefault());
         }
-        await Get<Groups>().MakePrivate(Ada, General);
+        await Get<GroupSettings>().MakePrivate(Ada, General);
         await Get<Members>().Remove(Gael, General, Ada.Id);
         await Wait.Until(async () => (await AsAda.At(deaf.Url).Get($"/chats/{General}")).Status == 404);
     }

@@ -27,7 +27,7 @@ public class BucketTests(Swift swift) : SiteTest, IClassFixture<Swift>
     [InlineData(12 << 20)]
     public async Task A_file_sent_to_one_node_comes_whole_from_another_to_members_alone_until_it_is_deleted(int size)
     {
-        await Get<Groups>().MakePrivate(Ada, General);
+        await Get<GroupSettings>().MakePrivate(Ada, General);
         var (one, two) = (await OnBucket(), await OnBucket());
 
         var link = (await AsAda.At(one.Url).Upload(General, "file", Large[..size])).Is(200).Attribute(".file", "href");

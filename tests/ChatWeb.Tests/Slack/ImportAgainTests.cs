@@ -43,7 +43,7 @@ public class ImportAgainTests : ImportTest
         var (chat, ines, id) = (await Chat("random"), await Get<People>().Get("ines"), await Get<Database>().Find<MessageId>("select id from messages"));
         await Get<Pins>().Set(Mei, chat, id, on: false);
         await Get<Reacting>().React(ines, chat, id, "👍", on: false);
-        await Get<Groups>().SetTopic(Mei, chat, "Ours");
+        await Get<GroupSettings>().SetTopic(Mei, chat, "Ours");
         await Get<Roles>().Set(Ada, ines.Id, Role.Member);
 
         Export[Day] = Export[Day].Replace("['U1']", "['U1', 'U2']");

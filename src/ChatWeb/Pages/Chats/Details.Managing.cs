@@ -12,15 +12,15 @@ internal sealed partial class DetailsModel
 
     public bool MayClose => MayManage && Managers.MayClose(Me, Shown);
 
-    public Task<IActionResult> OnPostRename(string? name) => Saved(groups.Rename(Me, Chat, name));
+    public Task<IActionResult> OnPostRename(string? name) => Saved(settings.Rename(Me, Chat, name));
 
-    public Task<IActionResult> OnPostTopic(string? topic) => Saved(groups.SetTopic(Me, Chat, topic));
+    public Task<IActionResult> OnPostTopic(string? topic) => Saved(settings.SetTopic(Me, Chat, topic));
 
-    public Task<IActionResult> OnPostArchive(bool on) => Saved(groups.SetArchived(Me, Chat, on));
+    public Task<IActionResult> OnPostArchive(bool on) => Saved(settings.SetArchived(Me, Chat, on));
 
-    public Task<IActionResult> OnPostPrivate() => Saved(groups.MakePrivate(Me, Chat));
+    public Task<IActionResult> OnPostPrivate() => Saved(settings.MakePrivate(Me, Chat));
 
-    public Task<IActionResult> OnPostReadOnly(bool on) => Saved(groups.SetReadOnly(Me, Chat, on));
+    public Task<IActionResult> OnPostReadOnly(bool on) => Saved(settings.SetReadOnly(Me, Chat, on));
 
     public Task<IActionResult> OnPostRemove(long id) => Saved(members.Remove(Me, Chat, new PersonId(id)));
 

@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 internal sealed partial class DetailsModel(
-    ChatDirectory directory, Groups groups, Members members, Managers managers, People people, ReadMarks marks, Webhooks webhooks,
+    ChatDirectory directory, GroupSettings settings, Members members, Managers managers, People people, ReadMarks marks, Webhooks webhooks,
     Preferences preferences, Rosters rosters) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
