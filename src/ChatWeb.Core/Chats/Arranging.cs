@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Chats;
 internal sealed class Arranging(Database database, ReadMarks marks)
 {
     public Task SetFavourite(PersonId person, ChatId chat, bool on) =>
-        Set(person, chat, "is_favourite = @on, hidden = null", new { person, chat, on });
+        database.Change(transaction => OwnRow.Set(transaction, person, chat, "is_favourite = @on, hidden = null", new { on }));
 
     /// <summary>What it holds counts as read, since a chat with something unread always shows.</summary>
     public async Task Hide(PersonId person, Chat chat)
@@ -15,7 +15,8 @@ internal sealed class Arranging(Database database, ReadMarks marks)
         if (chat.Kind != ChatKind.Direct)
             throw Refusal.Invalid("Only a direct chat can be hidden. You can mute or leave a group.");
         await marks.Read(person, chat.Id, chat.Head);
-        await Set(person, chat.Id, "hidden = @Head, is_favourite = false", new { person, chat = chat.Id, chat.Head });
+        await database.Change(transaction =>
+            OwnRow.Set(transaction, person, chat.Id, "hidden = @Head, is_favourite = false", new { chat.Head }));
     }
 
     /// <summary>Reads every chat and thread to its end.</summary>
@@ -35,11 +36,5 @@ internal sealed class Arranging(Database database, ReadMarks marks)
         // The others in a direct chat are shown how far this person has read.
         await People.Revise(transaction, [person, .. await transaction.List<PersonId>(
             "select distinct person_id from members where chat_id = any(@direct)", new { direct = direct.Numbers() })]);
-    });
-
-    private Task Set(PersonId person, ChatId chat, string change, object values) => database.Change(async transaction =>
-    {
-        await transaction.Run($"update members set {change} where person_id = @person and chat_id = @chat", values);
-        await ReadMarks.Revise(transaction, person, chat);
     });
 }

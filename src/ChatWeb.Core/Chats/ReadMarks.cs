@@ -84,14 +84,6 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
         where chat_id = @chat and person_id = any(@people)
         """, new { chat, message, people = people.Numbers() });
 
-    /// <summary>Marks that something of a member's own has changed in their row of the chat list.</summary>
-    public static async Task Revise(Transaction transaction, PersonId person, ChatId chat)
-    {
-        await transaction.Run(
-            "update members set revision = revision + 1 where person_id = @person and chat_id = @chat", new { person, chat });
-        await People.Revise(transaction, [person]);
-    }
-
     private static async Task Update(
         Transaction transaction, PersonId person, ChatId chat, string change, string condition, object values, string with = "")
     {

@@ -34,6 +34,6 @@ internal sealed class Reminders(Database database, JobQueue queue, Candidates ca
                 messages = rung.Select(each => each.Message).ToArray(),
             });
         foreach (var (person, chat) in rung.Select(each => (each.Person, each.Chat)).Distinct().Order())
-            await ReadMarks.Revise(transaction, new(person), new(chat));
+            await OwnRow.Revise(transaction, new(person), new(chat));
     }
 }

@@ -36,7 +36,7 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
     public Task Remove(PersonId person, Message message) => database.Change(async transaction =>
     {
         await transaction.Run("delete from saved where person_id = @person and message_id = @Id", new { person, message.Id });
-        await ReadMarks.Revise(transaction, person, message.ChatId);
+        await OwnRow.Revise(transaction, person, message.ChatId);
     });
 
     // The lock keeps a deletion from coming in between.
@@ -48,6 +48,6 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
             insert into saved (person_id, message_id, chat_id, remind_at) values (@person, @Id, @ChatId, @at)
             on conflict (person_id, message_id) do {ifSaved}
             """, new { person, message.Id, message.ChatId, at = at?.Value });
-        await ReadMarks.Revise(transaction, person, message.ChatId);
+        await OwnRow.Revise(transaction, person, message.ChatId);
     });
 }

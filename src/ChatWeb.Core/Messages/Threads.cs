@@ -44,7 +44,7 @@ internal sealed class Threads(Database database, Timeline timeline)
             on conflict (thread_id, person_id) do update set
                 follows = @on, latest = excluded.latest, read = case when t.follows then t.read else excluded.read end
             """, new { message.Root, message.ChatId, person, on });
-        await ReadMarks.Revise(transaction, person, message.ChatId);
+        await OwnRow.Revise(transaction, person, message.ChatId);
     });
 
     /// <summary>
@@ -84,6 +84,6 @@ internal sealed class Threads(Database database, Timeline timeline)
     public Task UnreadFrom(PersonId person, Message reply) => database.Change(async transaction =>
     {
         await Draw(transaction, [person], (reply.ChatId, reply.Root, reply.Created));
-        await ReadMarks.Revise(transaction, person, reply.ChatId);
+        await OwnRow.Revise(transaction, person, reply.ChatId);
     });
 }

@@ -1,4 +1,4 @@
-using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.FollowUps;
 using ChatWeb.Core.Storage;
 
@@ -55,14 +55,9 @@ internal sealed class Preferences(Database database, JobQueue queue)
         new { person, chat }) is { } name ? ParseLevel(name) : null;
 
     /// <summary>Nothing mutes the chat, and keeps the level that unmuting returns to.</summary>
-    public Task SetInChat(PersonId person, ChatId chat, Level? level) => database.Change(async transaction =>
-    {
-        await transaction.Run("""
-            update members set muted = @mutes, level = case when @mutes then level else @level end, revision = revision + 1
-            where person_id = @person and chat_id = @chat
-            """, new { person, chat, mutes = level == Level.Nothing, level = level?.ToString() });
-        await People.Revise(transaction, [person]);
-    });
+    public Task SetInChat(PersonId person, ChatId chat, Level? level) => database.Change(transaction => OwnRow.Set(
+        transaction, person, chat, "muted = @mutes, level = case when @mutes then level else @level end",
+        new { mutes = level == Level.Nothing, level = level?.ToString() }));
 
     private Task<int> Set(PersonId person, string change, object values)
     {

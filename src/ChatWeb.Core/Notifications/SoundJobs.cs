@@ -1,4 +1,4 @@
-using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.FollowUps;
 using ChatWeb.Core.Storage;
 
@@ -14,15 +14,7 @@ internal sealed class SoundJobs(Database database, Alerts alerts, NotifySettings
         var person = new PersonId(job.Target);
         var due = await alerts.Due(person, job, settings.Delay);
         if (due is { Alerts: [_, ..], Preference.BySound: true })
-        {
-            await database.Change(async transaction =>
-            {
-                await transaction.Run(
-                    "update members set sounded = @Now, revision = revision + 1 where person_id = @person and chat_id = @Chat",
-                    new { person, job.Chat, job.Now });
-                await People.Revise(transaction, [person]);
-            });
-        }
+            await database.Change(transaction => OwnRow.Set(transaction, person, job.Chat, "sounded = @Now", new { job.Now }));
         return due.Afterwards;
     }
 }

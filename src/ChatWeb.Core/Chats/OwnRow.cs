@@ -1,0 +1,24 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Chats;
+
+/// <summary>What one member alone sees in their row of the chat list. A change to it moves their revision, and no chat's head.</summary>
+internal static class OwnRow
+{
+    /// <param name="change">SQL for what to set in their membership.</param>
+    public static Task Set(Transaction transaction, PersonId person, ChatId chat, string change, object values) =>
+        Update(transaction, person, chat, $"{change},", values);
+
+    /// <summary>For a change that another table holds.</summary>
+    public static Task Revise(Transaction transaction, PersonId person, ChatId chat) => Update(transaction, person, chat, "", null);
+
+    private static async Task Update(Transaction transaction, PersonId person, ChatId chat, string changes, object? values)
+    {
+        var parameters = new DynamicParameters(values);
+        parameters.AddDynamicParams(new { person, chat });
+        await transaction.Run(
+            $"update members set {changes} revision = revision + 1 where person_id = @person and chat_id = @chat", parameters);
+        await People.Revise(transaction, [person]);
+    }
+}
