@@ -17,5 +17,6 @@ internal static class FilesSetup
     public static IServiceCollection AddFiles(this IServiceCollection services, FileSettings settings) => services
         .AddSingleton<IFileStore>(_ => settings.Bucket is { } bucket ? new Bucket(bucket) : new UploadsFolder(settings.Folder))
         .AddSingleton<Discards>()
-        .AddSingleton(provider => ActivatorUtilities.CreateInstance<Uploads>(provider, settings.ScratchFolder));
+        .AddSingleton(new ScratchFolder(settings.ScratchFolder))
+        .AddSingleton<Uploads>();
 }

@@ -1,17 +1,10 @@
-using ChatWeb.Core.Storage;
-
 namespace ChatWeb.Core.Files;
 
 /// <summary>An upload on this node's disk, where it loses its location and libvips can read it.</summary>
-internal sealed class IncomingPhoto : IDisposable
+internal sealed class IncomingPhoto(string path) : IDisposable
 {
-    private readonly FileStream file;
-
-    public IncomingPhoto(string path)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!, DataFolder.OwnerOnly);
-        file = new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0, FileOptions.DeleteOnClose);
-    }
+    private readonly FileStream file =
+        new(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Read, bufferSize: 0, FileOptions.DeleteOnClose);
 
     /// <returns>The bytes to store.</returns>
     public async Task<Stream> Receive(IAsyncEnumerable<ReadOnlyMemory<byte>> chunks)

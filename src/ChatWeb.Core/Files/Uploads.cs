@@ -4,25 +4,8 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Files;
 
-/// <param name="Key">Its name in the store, which owes nothing to what the sender called it.</param>
-/// <param name="ImageType">Set only for a picture that is safe to show. Then it has a thumbnail of this width and height.</param>
-/// <param name="MediaType">Set only for video and audio.</param>
-internal sealed record StoredFile(
-    string Key, string Name, long Size, string? ImageType, int? Width, int? Height, string? MediaType = null, bool IsAnimated = false,
-    bool IsCropped = false)
-{
-    /// <summary>The end of a query for what <see cref="NamesOf"/> gives.</summary>
-    public const string NamesSql = "string_agg(name, ', ' order by position) from files";
-
-    public static string? NamesOf(IReadOnlyList<StoredFile> files) =>
-        files is [] ? null : string.Join(", ", files.Select(file => file.Name));
-
-    public static string ThumbnailOf(string key) => key + ".webp";
-}
-
 /// <summary>Takes files into the store, each with its thumbnail.</summary>
-/// <param name="scratchFolder">Holds a picture while libvips reads it.</param>
-internal sealed class Uploads(IFileStore store, Discards discards, Limits limits, string scratchFolder)
+internal sealed class Uploads(IFileStore store, Discards discards, Limits limits, ScratchFolder scratch)
 {
     private const int ChunkBytes = 64 * 1024;
 
@@ -40,7 +23,7 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
 
         try
         {
-            using var photo = kind.IsPhoto ? new IncomingPhoto(Path.Combine(scratchFolder, key)) : null;
+            using var photo = kind.IsPhoto ? new IncomingPhoto(scratch.NewPath()) : null;
             await store.Write(key, photo is null ? Counted() : Chunks(await photo.Receive(Counted()), cancel), cancel);
             if (photo is null || await photo.TryThumbnail(kind) is not { } thumbnail)
                 return new(key, FileName.Clean(name), size, null, null, null, kind.MediaType);
@@ -75,34 +58,6 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         await using var entry = await zip.CreateEntry(entryName, CompressionLevel.NoCompression).OpenAsync();
         await bytes.CopyToAsync(entry);
         return true;
-    }
-
-    /// <summary>Copies a stream to this node's disk, in a file with no name, which goes when it is closed or the node dies.</summary>
-    /// <returns>Null as soon as there are more bytes than that.</returns>
-    public async Task<Stream?> Spool(Stream bytes, long most, CancellationToken cancel)
-    {
-        var path = Path.Combine(Directory.CreateDirectory(scratchFolder, DataFolder.OwnerOnly).FullName, Guid.NewGuid().ToString("N"));
-        var (file, isWhole) = (File.Create(path), false);
-        try
-        {
-            File.Delete(path);
-            await foreach (var chunk in Chunks(bytes, cancel).TakeWhile(_ => file.Position <= most))
-                await file.WriteAsync(chunk, cancel);
-            return (isWhole = file.Position <= most) ? file : null;
-        }
-        finally
-        {
-            if (!isWhole)
-                await file.DisposeAsync();
-        }
-    }
-
-    /// <summary>Removes the pictures that a killed node was reading.</summary>
-    public void ClearScratch()
-    {
-        var files = Directory.Exists(scratchFolder) ? Directory.GetFiles(scratchFolder) : [];
-        foreach (var file in files.Where(file => File.GetLastWriteTimeUtc(file) < DateTime.UtcNow.AddHours(-1)))
-            File.Delete(file);
     }
 
     public Refusal TooLarge() => Refusal.TooLarge($"A file can have at most {limits.FileMegabytes:N0} MB.");

@@ -7,7 +7,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Clears away what has expired, and finishes what a stopped node left. Nothing depends on when this runs.</summary>
-internal sealed class Sweeping(Database database, Uploads uploads, Discards discards, Indexing indexing, AuditLog audit)
+internal sealed class Sweeping(Database database, ScratchFolder scratch, Discards discards, Indexing indexing, AuditLog audit)
 {
     // A job that no node has taken for so long is of a kind that has been turned off, such as mail.
     private const long Abandoned = 7 * TimeSpan.MicrosecondsPerDay;
@@ -26,7 +26,7 @@ internal sealed class Sweeping(Database database, Uploads uploads, Discards disc
             delete from cache_traces where minute < now() - @Kept
             """, new { CacheTraces.Kept, Abandoned, TimeSpan.MicrosecondsPerDay });
         await audit.DropOldFailures();
-        uploads.ClearScratch();
+        scratch.Clear();
         await discards.RemoveAll();
         await indexing.CatchUp();
     }

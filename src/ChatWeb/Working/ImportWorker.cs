@@ -9,7 +9,8 @@ namespace ChatWeb.Working;
 
 /// <summary>Runs an uploaded import on the node that took it, after the request has ended.</summary>
 internal sealed class ImportWorker(
-    SlackImport import, ImportRuns runs, Uploads uploads, Limits limits, TimeProvider time, ILogger<ImportWorker> log) : BackgroundService
+    SlackImport import, ImportRuns runs, ScratchFolder scratch, Limits limits, TimeProvider time, ILogger<ImportWorker> log)
+    : BackgroundService
 {
     private static readonly TimeSpan BetweenNotes = TimeSpan.FromMilliseconds(500);
 
@@ -17,7 +18,7 @@ internal sealed class ImportWorker(
 
     public async Task Take(string name, Stream upload, ImportOptions options, CancellationToken cancel)
     {
-        var spooled = await uploads.Spool(upload, (long)limits.ImportMegabytes << 20, cancel) ?? throw ExportFiles.TooLarge(name, limits);
+        var spooled = await scratch.Spool(upload, (long)limits.ImportMegabytes << 20, cancel) ?? throw ExportFiles.TooLarge(name, limits);
         var export = ExportFiles.Open(name, spooled, limits);
         try
         {

@@ -1,0 +1,37 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Files;
+
+/// <summary>The place on this node's disk for what has to be read more than once: a photo, or an export that was uploaded.</summary>
+internal sealed class ScratchFolder(string folder)
+{
+    public string NewPath() => Path.Combine(Directory.CreateDirectory(folder, DataFolder.OwnerOnly).FullName, Guid.NewGuid().ToString("N"));
+
+    /// <summary>Copies a stream to a file with no name, which goes when it is closed or the node dies.</summary>
+    /// <returns>Null as soon as there are more bytes than that.</returns>
+    public async Task<Stream?> Spool(Stream bytes, long most, CancellationToken cancel)
+    {
+        var (path, buffer) = (NewPath(), new byte[64 * 1024]);
+        var (file, isWhole) = (File.Create(path), false);
+        try
+        {
+            File.Delete(path);
+            while (file.Position <= most && await bytes.ReadAsync(buffer, cancel) is > 0 and var count)
+                await file.WriteAsync(buffer.AsMemory(0, count), cancel);
+            return (isWhole = file.Position <= most) ? file : null;
+        }
+        finally
+        {
+            if (!isWhole)
+                await file.DisposeAsync();
+        }
+    }
+
+    /// <summary>Removes the photos that a killed node was reading.</summary>
+    public void Clear()
+    {
+        var files = Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
+        foreach (var file in files.Where(file => File.GetLastWriteTimeUtc(file) < DateTime.UtcNow.AddHours(-1)))
+            File.Delete(file);
+    }
+}
