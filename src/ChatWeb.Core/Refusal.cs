@@ -44,6 +44,8 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     /// <summary>One answer for a chat that does not exist and for a chat that is someone else's.</summary>
     public static Refusal NoSuchChat() => NotFound("This chat does not exist, or you are not in it.");
 
+    public static Refusal SignedOut() => SignedOut("You are signed out. Sign in to go on.");
+
     public static Refusal NoSuchPerson() => NotFound("There is no such person.");
 
     public static Refusal Deactivated() => Forbidden("This account is deactivated. Ask an admin to reactivate it.");
@@ -51,6 +53,8 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     public static Refusal EmptyMessage() => new(RefusalKind.Invalid, "A message cannot be empty.") { IsEmptyMessage = true };
 
     public static Refusal Archived() => Conflict("This chat is archived. Unarchive it to make changes.");
+
+    public static Refusal Deleted() => Conflict("This message was deleted.");
 
     public static Refusal NoSuchMessage() => NotFound("This chat has no such message.");
 }

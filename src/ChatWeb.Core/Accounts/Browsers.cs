@@ -34,7 +34,7 @@ internal sealed class Browsers(Database database)
 
     /// <summary>Gives a sign-in a new secret, so that a copy of its cookie stops working.</summary>
     public Task<string> Rekey(PersonId person, BrowserInfo browser) => database.Change(async transaction =>
-        await Rekey(transaction, person, browser) ?? throw Refusal.SignedOut("You are signed out. Sign in to go on."));
+        await Rekey(transaction, person, browser) ?? throw Refusal.SignedOut());
 
     /// <summary>Starts its lifetime anew.</summary>
     public Task NoteUse(BrowserInfo browser) => database.Run($"""

@@ -50,10 +50,8 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public Task<(PersonId Id, BotSecrets Secrets)> Add(
         PersonId? by, string? typedUsername, string? typedName = null, string? address = null, string[]? commands = null)
     {
-        var username = Usernames.Parse(typedUsername);
+        var username = Audiences.MustNotName(Usernames.Parse(typedUsername));
         var name = TypedText.Name(string.IsNullOrWhiteSpace(typedName) ? username : typedName, "A name");
-        if (Audiences.Named(username) != Audience.Nobody)
-            throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a username.");
         return database.Change(async transaction =>
         {
             var id = await transaction.Find<PersonId?>("""

@@ -18,12 +18,6 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
 {
     public const string UploadsFolder = "__uploads/";
 
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     public static string UploadPath(string id, string name) => $"{UploadsFolder}{id}/{name}";
 
     /// <returns>How many messages were written.</returns>
@@ -149,7 +143,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
             subtype = message.Deleted ? "tombstone" : message.Placement == Placement.Both ? "thread_broadcast" : null,
             ts,
             user = ids[message.SenderId],
-            text = message.Deleted ? "This message was deleted." : mrkdwn.Of(text),
+            text = message.Deleted ? Message.Tombstone : mrkdwn.Of(text),
             thread_ts = above.Root is { } root ? SlackTime.Format(root) : message.Replies > 0 ? ts : null,
             reply_count = message.Replies > 0 ? message.Replies : (long?)null,
             edited = message.Edited ? new { user = ids[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,
@@ -178,7 +172,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     private static async Task Entry(ZipArchive zip, string name, IEnumerable<object> records)
     {
         await using var stream = await zip.CreateEntry(name).OpenAsync();
-        await JsonSerializer.SerializeAsync(stream, records, Json);
+        await JsonSerializer.SerializeAsync(stream, records, LeanJson.Options);
     }
 
     /// <summary>SQL for the id that a row came with, or else one that no other installation makes.</summary>

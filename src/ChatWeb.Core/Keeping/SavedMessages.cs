@@ -43,7 +43,7 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
     private Task Store(PersonId person, Message message, string ifSaved, Stamp? at) => database.Change(async transaction =>
     {
         if (await transaction.Find<bool>("select deleted from messages where id = @Id for share", new { message.Id }))
-            throw Refusal.Conflict("This message was deleted.");
+            throw Refusal.Deleted();
         await transaction.Run($"""
             insert into saved (person_id, message_id, chat_id, remind_at) values (@person, @Id, @ChatId, @at)
             on conflict (person_id, message_id) do {ifSaved}

@@ -12,4 +12,9 @@ internal static class Audiences
         "all" or "channel" or "everyone" => Audience.All,
         _ => Audience.Nobody,
     };
+
+    /// <returns>The username, unless it is one of those words.</returns>
+    public static string MustNotName(string username) => Named(username) == Audience.Nobody
+        ? username
+        : throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a username.");
 }

@@ -103,6 +103,6 @@ internal sealed class Editing(Database database, Discards discards, Members memb
         if (clock.Chat.Archived)
             throw Refusal.Archived();
         if (message.Deleted)
-            throw Refusal.Conflict("This message was deleted.");
+            throw Refusal.Deleted();
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> lin
     {
         public Excerpt Cut()
         {
-            var text = new MessageText(Deleted ? "This message was deleted." : Content, Format).Plain(Mentions);
+            var text = new MessageText(Deleted ? Message.Tombstone : Content, Format).Plain(Mentions);
             var line = TextRun.Shorten(text.TrueForAll(run => run.IsBlank) ? [new(FileName ?? Content)] : text, Characters);
             return new(Id, SenderName, line);
         }

@@ -34,6 +34,9 @@ internal sealed record Message(
     Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile[] Files,
     string[] CustomEmoji, GroupLink[] Groups, Preview[] Previews, bool IsPinned)
 {
+    /// <summary>What shows in place of one that was deleted.</summary>
+    public const string Tombstone = "This message was deleted.";
+
     /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
     public const string MentionedJson = """
         coalesce(json_agg(json_build_object('id', p.id, 'username', n.written, 'name', p.name) order by p.id), '[]')

@@ -21,9 +21,7 @@ internal sealed class Renaming(Database database, Indexing indexing)
     /// <summary>No message changes, since each mention keeps the username that it was written with.</summary>
     public async Task ChangeUsername(Person person, string? typed)
     {
-        var username = Usernames.Parse(typed);
-        if (Audiences.Named(username) != Audience.Nobody)
-            throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be your username.");
+        var username = Audiences.MustNotName(Usernames.Parse(typed));
         try
         {
             await database.Change(transaction => StoreUsername(transaction, person, username));
@@ -34,7 +32,7 @@ internal sealed class Renaming(Database database, Indexing indexing)
         }
     }
 
-    /// <summary>Renames a person, outdates all that shows them, and lists their mentions for indexing. It leaves those chats held.</summary>
+    /// <summary>Renames a person, outdates all that shows them, and lists their mentions for indexing. Those chats stay held.</summary>
     public static async Task Apply(Transaction transaction, PersonId person, string name, Reach how)
     {
         // The update locks a row that is already listed, so that it is not taken before the new name can be read.

@@ -32,7 +32,7 @@ internal sealed class Devices(Database database)
             var (credential, person, wasRemoved) = await transaction.Find<(long, long, bool)>(
                 "select id, person_id, push_removed from credentials where hash = @signIn for no key update", new { signIn });
             if (credential == 0)
-                throw Refusal.SignedOut("You are signed out. Sign in to go on.");
+                throw Refusal.SignedOut();
             if (wasRemoved && isRenewal)
                 throw Refusal.Conflict("This device was removed in Settings.");
 

@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using ChatWeb.Core.FollowUps;
 
@@ -14,12 +13,6 @@ internal sealed record PushContent(
     // A push holds 3,993 bytes, and JSON may need six for each of these.
     private const int LongestTitle = 150;
     private const int LongestBody = 350;
-
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        DefaultIgnoreCondition = System.Text.Json.Serialization.JsonIgnoreCondition.WhenWritingNull,
-    };
 
     public static PushContent Test { get; } = new("ChatWeb", "Notifications reach this device.", "/settings/notifications");
 
@@ -46,5 +39,5 @@ internal sealed record PushContent(
             },
             app_badge = Unread,
         },
-        Json);
+        LeanJson.Options);
 }

@@ -60,9 +60,9 @@ internal sealed class Gate(
         var installation = await access.Installation();
         if (secret is null || await access.Holder(hash, kind) is not { } viewer)
         {
-            throw Refusal.SignedOut(kind == CredentialKind.ApiToken
-                ? "Send a valid API token as 'Authorization: Bearer TOKEN'."
-                : "You are signed out. Sign in to go on.");
+            throw kind == CredentialKind.ApiToken
+                ? Refusal.SignedOut("Send a valid API token as 'Authorization: Bearer TOKEN'.")
+                : Refusal.SignedOut();
         }
 
         if (context.Request.Headers["ChatWeb-Person"] is [var expected] && expected != viewer.Person.Id.ToString())

@@ -97,7 +97,7 @@ internal sealed class Streaming(
         var viewer = await access.Holder(before.Credential, CredentialKind.SignIn);
         var now = viewer is null ? null : before with { Installation = installation, Viewer = viewer };
         if (viewer is null || now!.Identity != before.Identity || factors.AreOwed(viewer.Person, installation))
-            throw Refusal.SignedOut("You are signed out.");
+            throw Refusal.SignedOut();
         if (reader.Chat is { } chat && !await access.MayRead(viewer, chat))
             throw Refusal.NoSuchChat();
         reader.Visit = now;

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Net.WebSockets;
 using System.Text;
 using System.Text.Json;
+using ChatWeb.Core;
 using ChatWeb.Core.Slack;
 using ChatWeb.Web;
 
@@ -18,7 +19,7 @@ internal sealed class Envelopes(WebSocket socket) : IDisposable
         await writing.WaitAsync(cancel);
         try
         {
-            await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(frame, Payloads.Json), WebSocketMessageType.Text, true, cancel);
+            await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(frame, LeanJson.Options), WebSocketMessageType.Text, true, cancel);
         }
         finally
         {

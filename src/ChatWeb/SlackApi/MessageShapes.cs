@@ -40,7 +40,7 @@ internal sealed class MessageShapes(BotView view)
             ts,
             user,
             bot_id = message.FromBot ? SlackIds.Bot(message.SenderId) : null,
-            text = message.Deleted ? "This message was deleted." : source.Of(text),
+            text = message.Deleted ? Message.Tombstone : source.Of(text),
             thread_ts = root is { } first ? SlackTime.Format(first) : message.Thread is null ? null : ts,
             reply_count = message.Thread?.Replies,
             latest_reply = message.Thread is { } thread ? SlackTime.Format(thread.Last) : null,

@@ -1,7 +1,5 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
 using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
@@ -15,16 +13,10 @@ namespace ChatWeb.SlackApi;
 /// <summary>What a bot is sent, by either transport.</summary>
 internal sealed class Payloads(MessageShapes shapes, AccessCache access, People people)
 {
-    public static readonly JsonSerializerOptions Json = new()
-    {
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     /// <summary>Gives an object more fields.</summary>
     public static JsonObject Join(JsonObject first, object more)
     {
-        foreach (var (name, value) in JsonSerializer.SerializeToNode(more, Json)!.AsObject())
+        foreach (var (name, value) in JsonSerializer.SerializeToNode(more, LeanJson.Options)!.AsObject())
             first[name] = value?.DeepClone();
         return first;
     }

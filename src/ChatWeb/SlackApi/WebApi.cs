@@ -40,7 +40,7 @@ internal sealed class WebApi(
         Problems.SayWhenToRetry(response, error);
         return Results.Json(
             new { ok = false, error = word, response_metadata = cause is null ? null : new { messages = new[] { $"[ERROR] {cause}" } } },
-            Payloads.Json,
+            LeanJson.Options,
             statusCode: error is Refusal { Kind: RefusalKind.TooMany } ? StatusCodes.Status429TooManyRequests : status);
     }
 
@@ -55,7 +55,7 @@ internal sealed class WebApi(
             if (BotSecrets.IsAppToken(token) != (name == ForAppToken))
                 throw new SlackError("not_allowed_token_type");
             var answer = await method(new(bot, token, arguments, request));
-            return Results.Json(Payloads.Join(new JsonObject { ["ok"] = true }, answer), Payloads.Json);
+            return Results.Json(Payloads.Join(new JsonObject { ["ok"] = true }, answer), LeanJson.Options);
         }
         catch (Exception error) when (error is SlackError or Refusal)
         {
