@@ -34,16 +34,6 @@ internal sealed class ImportWriter(Database database, ChatId chat)
         return done;
     }
 
-    public Task LinkReplies() => database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
-    {
-        while (await LinkOneLevel(transaction) > 0)
-            clock.RaiseFloor();
-        // A reply whose thread is missing could be seen nowhere.
-        const string Orphans = "update messages set placement = 'Both' where chat_id = @chat and awaited_parent is not null";
-        if (await transaction.Run($"{Orphans} and placement = 'Thread'", new { chat }) > 0)
-            clock.RaiseFloor();
-    }));
-
     private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) =>
         transaction.List<Inserted>("""
             insert into messages (
@@ -150,18 +140,6 @@ internal sealed class ImportWriter(Database database, ChatId chat)
         foreach (var (id, message) in rows)
             await Uploads.Attach(transaction, id, message.Files);
     }
-
-    // A reply to a reply waits until its parent knows its own thread.
-    private Task<int> LinkOneLevel(Transaction transaction) => transaction.Run("""
-        update messages m set reply_to = linked.parent, thread_id = linked.thread, awaited_parent = null
-        from (
-            select reply.id, parent.id as parent, coalesce(parent.thread_id, parent.id) as thread
-            from messages reply cross join lateral (
-                select id, thread_id, awaited_parent from messages where chat_id = @chat and created = reply.awaited_parent offset 0
-            ) parent
-            where reply.chat_id = @chat and reply.awaited_parent is not null and parent.awaited_parent is null
-        ) linked where m.id = linked.id
-        """, new { chat });
 
     private sealed record Inserted(MessageId Id, Stamp Created);
 

@@ -50,7 +50,7 @@ internal sealed class ImportedMessages(
         report.Leave("threads of replies whose first message is missing, which show in the chat", unseenParents.Count(IsMissing));
         report.Leave("pins of messages that the export does not hold", records.AwaitedPins.Count(pin => !seen.ContainsKey(pin)));
         if (!options.IsDry)
-            await writer.LinkReplies();
+            await new ImportedReplies(database, chat).Link();
     }
 
     private async Task Flush()
