@@ -31,6 +31,12 @@ internal static partial class Format
 
     public static string Moment(Stamp stamp) => stamp.Time.ToString("d MMM yyyy, HH:mm 'UTC'");
 
+    /// <summary>Script writes it as a date and a time.</summary>
+    public static IHtmlContent Time(Stamp stamp) => Time(stamp, "full");
+
+    /// <summary>Script writes it as a time for today, and as a date before that.</summary>
+    public static IHtmlContent RecentTime(Stamp stamp) => Time(stamp, "recent");
+
     public static string Bytes(long size) => size switch
     {
         < 1 << 10 => Count(size, "byte"),
@@ -79,6 +85,9 @@ internal static partial class Format
     public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
 
     public static long Hue(PersonId person) => person.Value % Hues;
+
+    private static HtmlString Time(Stamp stamp, string format) =>
+        new($"""<time datetime="{stamp.Iso}" data-format="{format}">{Moment(stamp)}</time>""");
 
     [GeneratedRegex(@"(\{\w+\})")]
     private static partial Regex Places();
