@@ -1,8 +1,6 @@
 // The page's side of a notification: it opens one that is tapped, clears those that are read, and sounds in place of push.
 import { find, number } from "../base/dom.js";
 import { ignore, serially } from "../base/flow.js";
-import { onHtmx } from "../base/htmx.js";
-import { page } from "../base/page.js";
 import { hasPush, shownNotifications } from "../connection/push.js";
 import { keep, recall } from "../storage/local.js";
 import { allRows, listed, rowOf } from "./inbox.js";
@@ -12,8 +10,6 @@ export function followNotifications() {
   navigator.serviceWorker?.addEventListener("message", ({ data }) => go(data));
   listed.on(serially(() => clearRead().catch(ignore)));
   listed.on(sound);
-  onHtmx("after:swap", "*", suggestZone);
-  suggestZone();
 }
 
 async function clearRead() {
@@ -32,9 +28,4 @@ function sound() {
   const chime = /** @type {HTMLAudioElement} */ (find("#chime"));
   // A browser refuses to play in a tab that has not been used, and then another tab may.
   chime.play().then(() => keep("sounded", latest), ignore);
-}
-
-function suggestZone() {
-  const zone = /** @type {HTMLInputElement | null} */ (document.querySelector("[list=zones]:not([value])"));
-  zone?.setAttribute("value", page.zone);
 }

@@ -11,7 +11,7 @@ import { reactionIn } from "./timeline.js";
 
 const FORMS = "[hx-post$='/reactions']";
 
-/** @type {Map<string | undefined, boolean>} What was clicked, until that row says the same. */
+/** @type {Map<string | undefined, boolean>} What was clicked, until the chat list says the same. */
 const wishes = new Map();
 
 export function offerReactions() {
