@@ -23,6 +23,23 @@ public class WithoutScriptTests : BrowserTest
     }
 
     [Fact]
+    public async Task The_open_chat_is_marked_in_the_list_and_its_menu_knows_whether_it_is_a_favourite()
+    {
+        await NewChat("Other");
+        var gael = await Open(Gael, options: NoScript);
+        var offered = gael["#chat-menu [name=on]"].Filter(new() { Visible = true });
+
+        await gael.Button("More in this chat").ClickAsync();
+        await offered.ClickAsync();
+        await Expect(gael[".favourite .title"]).ToHaveTextAsync("General");
+        await gael.Button("More in this chat").ClickAsync();
+
+        await Expect(offered).ToHaveTextAsync("Remove from favourites");
+        await Expect(gael.Row("General")).ToHaveCSSAsync("background-color", "rgb(228, 236, 253)");
+        await Expect(gael.Row("Other")).ToHaveCSSAsync("background-color", "rgba(0, 0, 0, 0)");
+    }
+
+    [Fact]
     public async Task Newer_messages_open_where_the_reading_goes_on()
     {
         var gael = await Open(Gael, $"/chats/{General}/messages/{(await SayMany(120))[0].Id}", NoScript);

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using ChatWeb.Core;
 using ChatWeb.Hosting;
+using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace ChatWeb.Web;
 
@@ -37,20 +38,30 @@ internal static class Assets
         assets.MapGet("/worker.js", context => Send(context, "worker.js", "no-cache"));
 
         // Messages are the same bytes for everyone. These rules make them look different for one person.
-        assets.MapGet("/assets/{build}/people/{id:long}.css", (HttpContext context, long id) =>
-        {
-            context.Response.Headers.CacheControl = Forever;
-            return TypedResults.Text($$"""
-                .message[data-sender="{{id}}"] { --author: var(--accent); --if-mine: block; }
-                .message:not([data-sender="{{id}}"]):has(.audience),
-                .message[data-mentions~="{{id}}"] { --message-tint: var(--mention-soft); --message-edge: var(--mention); }
-                .mention[data-person="{{id}}"] { background: var(--mention-mark); color: var(--text); }
-                .reaction:is(.mine, [data-people~="{{id}}"]) { --reaction-fill: var(--accent-soft); --reaction-edge: var(--accent); }
-                """, TypeOf("style.css"));
-        });
+        assets.MapGet("/assets/{build}/people/{id:long}.css", (HttpContext context, long id) => Styles(context, $$"""
+            .message[data-sender="{{id}}"] { --author: var(--accent); --if-mine: block; }
+            .message:not([data-sender="{{id}}"]):has(.audience),
+            .message[data-mentions~="{{id}}"] { --message-tint: var(--mention-soft); --message-edge: var(--mention); }
+            .mention[data-person="{{id}}"] { background: var(--mention-mark); color: var(--text); }
+            .reaction:is(.mine, [data-people~="{{id}}"]) { --reaction-fill: var(--accent-soft); --reaction-edge: var(--accent); }
+            """));
+
+        // Nor does the chat list know which chat is open. Script marks that one, and without script these rules do.
+        assets.MapGet("/assets/{build}/chats/{id:long}.css", (HttpContext context, long id) => Styles(context, $$"""
+            .row[data-chat="{{id}}"] { background: var(--accent-soft); }
+            .app:has(.favourite[data-chat="{{id}}"]) .if-plain, .app:not(:has(.favourite[data-chat="{{id}}"])) .if-favourite {
+              display: none;
+            }
+            """));
 
         assets.MapGet("/manifest.webmanifest", AppManifest.Of);
         return app;
+    }
+
+    private static ContentHttpResult Styles(HttpContext context, string rules)
+    {
+        context.Response.Headers.CacheControl = Forever;
+        return TypedResults.Text(rules, TypeOf("style.css"));
     }
 
     private static Task Send(HttpContext context, string name, string cacheControl)
