@@ -24,7 +24,7 @@ public class PanelTests : BrowserTest
 
         await Expect(details).ToBeHiddenAsync();
         await Expect(ada.Page).ToHaveURLAsync($"{Network.Url}/chats/{General}");
-        await Expect(ada["#pane:focus-within"]).ToBeVisibleAsync();
+        await Expect(ada.Composer).ToBeFocusedAsync();
     }
 
     [Fact]

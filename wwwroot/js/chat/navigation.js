@@ -1,6 +1,7 @@
 // htmx moves between pages by swapping the pane or the panel. This answers a move without the network where it can,
 // shows one that fails, and lets the last one win.
 import htmx from "htmx.org";
+import { hasMouse } from "../base/controls.js";
 import { clone, find, findAll, on } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { onHtmx } from "../base/htmx.js";
@@ -133,5 +134,7 @@ function arrive({ target, response, top }) {
   else adopt(move?.pane, response?.raw.url ?? "");
   reachPlace(top);
   const foremost = findAll("#panel, #pane, .sidebar").findLast((part) => part.offsetWidth);
-  if (!foremost?.contains(document.activeElement)) foremost?.focus({ preventScroll: true });
+  if (foremost?.contains(document.activeElement)) return;
+  foremost?.focus({ preventScroll: true });
+  if (hasMouse()) foremost?.querySelector("textarea")?.focus({ preventScroll: true });
 }
