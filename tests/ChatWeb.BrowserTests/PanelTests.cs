@@ -43,6 +43,18 @@ public class PanelTests : BrowserTest
     }
 
     [Fact]
+    public async Task The_page_of_mentions_stays_current_like_the_lists_in_the_panel()
+    {
+        var gael = await Open(Gael, "/mentions");
+
+        var mention = await Say("@gael look");
+        await Expect(gael[".results mark"]).ToHaveTextAsync("@Gaël");
+        await Delete(mention);
+
+        await Expect(gael[".results li"]).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task Details_take_the_place_of_a_thread_and_their_button_closes_them_again()
     {
         await Say("reply", replyTo: (await SayMany(2))[0]);
