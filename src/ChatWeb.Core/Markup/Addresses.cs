@@ -27,6 +27,21 @@ internal static partial class Addresses
         return end > from ? text[start..end] : null;
     }
 
+    /// <summary>The addresses in a text that has no marks, and what stands between them.</summary>
+    public static IEnumerable<Piece> Among(string text)
+    {
+        var done = 0;
+        for (var at = 0; at < text.Length; at = Math.Max(at + 1, done))
+        {
+            if (At(text, at, _ => 0) is not { } address)
+                continue;
+            yield return new Literal(text[done..at]);
+            yield return Link(address);
+            done = at + address.Length;
+        }
+        yield return new Literal(text[done..]);
+    }
+
     private static int Extent(string text, int from, Rune before, Dictionary<char, int> openMarks)
     {
         var (at, depth, isInHost, isAscii) = (from, 0, true, true);

@@ -25,6 +25,15 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
         return run.IsQuoted ? $"<q>{text}</q>" : text;
     })).Replace("</q><q>", "");
 
+    /// <summary>A line in which nothing formats, with its web addresses as links.</summary>
+    public static string WithLinks(string line)
+    {
+        var writer = new HtmlWriter(_ => null, links: null);
+        foreach (var piece in Addresses.Among(line))
+            writer.Write(piece);
+        return writer.html.ToString();
+    }
+
     public static string CustomEmoji(string root, string written)
     {
         var address = $"{root}/emoji/{Uri.EscapeDataString(written[1..^1])}/picture";

@@ -48,6 +48,8 @@ internal static partial class Format
 
     public static HtmlString Runs(IEnumerable<TextRun> runs) => new(HtmlWriter.Write(runs));
 
+    public static HtmlString Topic(Chat chat) => new(HtmlWriter.WithLinks(chat.Topic));
+
     /// <summary>Names go in after the sentence is split, so none can pass for a place.</summary>
     public static HtmlContentBuilder Deed(ToldDeed told)
     {

@@ -5,6 +5,19 @@ namespace ChatWeb.Tests.Chats;
 public class OpenGroupTests : SiteTest
 {
     [Fact]
+    public async Task A_topic_has_its_addresses_as_links_and_stays_text_otherwise()
+    {
+        const string Topic = "<b>*Plan*</b> (https://a.example/?x=1&y=2), www.b.example. javascript:alert(1)";
+        await Get<GroupSettings>().SetTopic(Ada, General, Topic);
+
+        var page = await AsGael.Get($"/chats/{General}");
+
+        Assert.Equal([Topic], page.Texts(".topic"));
+        Assert.Equal(["https://a.example/?x=1&y=2", "www.b.example"], page.Texts(".topic *"));
+        Assert.Equal("https://a.example/?x=1&y=2", page.Attribute(".topic a", "href"));
+    }
+
+    [Fact]
     public async Task An_open_group_can_be_read_but_not_changed_from_outside_and_not_at_all_by_a_guest()
     {
         var sent = await AsAda.Upload(General, "a.png", Samples.Png(), "hello");
