@@ -4,6 +4,20 @@ namespace ChatWeb.BrowserTests;
 public class TrustTests : BrowserTest
 {
     [Fact]
+    public async Task A_person_is_deactivated_and_let_back_in_from_their_own_page()
+    {
+        var ada = await Open(Ada, $"/admin/people/{Mei.Id}");
+
+        await ada.Confirm("Deactivate Mei", "Deactivate");
+        await Expect(ada[".saved"]).ToContainTextAsync("Deactivated");
+        await ada.Page.GotoAsync($"{Network.Url}/admin/people/{Mei.Id}");
+        await ada.Button("Reactivate").ClickAsync();
+
+        await Expect(ada[".saved"]).ToHaveTextAsync("Reactivated.");
+        Assert.False((await Get<People>().Get("mei")).IsDeactivated);
+    }
+
+    [Fact]
     public async Task Without_script_a_person_signs_on_and_lands_on_the_page_that_they_asked_for()
     {
         await using var provider = await IdentityProvider.Start();

@@ -33,6 +33,9 @@ internal sealed class PeopleModel(
         IsForGuest: Request.Field("guest") is not null,
         [.. Request.Form["group"].Select(text => long.TryParse(text, out var id) ? id : 0).Distinct()]);
 
+    public static Confirmation Deactivating(Person person, string action) =>
+        new("Deactivate", person.Name, "They are signed out, and lose their API tokens. Their messages stay.", action, person.Id.Value);
+
     public string Standing(Person person) => string.Concat(
         person.Role == Role.Member ? "" : $" · {person.Role}",
         person switch
