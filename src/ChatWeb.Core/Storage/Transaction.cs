@@ -31,8 +31,17 @@ internal sealed class Transaction(NpgsqlConnection connection)
     public async Task<(List<TFirst>, List<TSecond>)> ListBoth<TFirst, TSecond>(string sql, object values, bool thenCommit = false)
     {
         committed = thenCommit;
-        await using var answers = await connection.QueryMultipleAsync(thenCommit ? $"{sql}; commit" : sql, values);
-        return ((await answers.ReadAsync<TFirst>()).AsList(), (await answers.ReadAsync<TSecond>()).AsList());
+        // Dapper's QueryMultiple would hide a lost connection behind an error of its own.
+        await using var answers = await connection.ExecuteReaderAsync(thenCommit ? $"{sql}; commit" : sql, values);
+        async Task<List<T>> Next<T>()
+        {
+            var (rows, parse) = (new List<T>(), answers.GetRowParser(typeof(T)));
+            while (await answers.ReadAsync())
+                rows.Add((T)parse(answers));
+            await answers.NextResultAsync();
+            return rows;
+        }
+        return (await Next<TFirst>(), await Next<TSecond>());
     }
 
     public async Task Commit()

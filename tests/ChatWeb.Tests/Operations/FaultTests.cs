@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.RegularExpressions;
 using ChatWeb.Caching;
 using ChatWeb.Tests.Live;
 
@@ -70,6 +71,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
             {
                 var link = await CallOnGael();
                 await fault();
+                MustHaveLoggedNoError();
                 await Task.WhenAll(talking.Where(task => task.IsFaulted));
                 struck++;
                 await MessagesFlow();
@@ -90,7 +92,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         Assert.All<IEnumerable<string>>([.. streamed, poller.Deliveries], follower => Assert.Equal(stored, follower));
         await Task.WhenAll(bots.Select(bot => bot.Hears([.. stored.Select(content => $"message {content}")])));
         Assert.All(pushes.TriesAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
-        Assert.All(nodes, node => Assert.DoesNotContain("A request failed", node.Output));
+        MustHaveLoggedNoError();
         output.WriteLine($"{Changes():N0} changes through {struck} faults, with none lost, doubled or reordered.");
 
         static char SenderOf(string content) => content[0];
@@ -155,6 +157,10 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         var message = (await clients[1].Api("POST", $"/chats/{group}/messages", new { content = "@all" })).Is(201).Json.GetProperty("id");
         return $"/chats/{group}/messages/{message}";
     }
+
+    private void MustHaveLoggedNoError() => Assert.All(
+        nodes.Select(node => Regex.Match(node.Output, "(A request|Background work) failed.*")),
+        error => Assert.False(error.Success, error.Value));
 
     private async Task MessagesFlow()
     {
