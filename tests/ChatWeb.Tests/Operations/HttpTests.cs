@@ -3,6 +3,15 @@ namespace ChatWeb.Tests.Operations;
 public class HttpTests() : SiteTest("--Limits:MessagesPerMinute=1")
 {
     [Fact]
+    public async Task The_styles_need_neither_light_dark_nor_nesting_so_that_older_browsers_can_be_read()
+    {
+        var styles = (await AsAda.Get("/assets/any/style.css")).Is(200, "prefers-color-scheme:dark").Text;
+
+        Assert.DoesNotContain("light-dark(", styles);
+        Assert.DoesNotContain("&", styles);
+    }
+
+    [Fact]
     public async Task A_HEAD_gets_the_status_and_headers_of_a_GET_on_every_kind_of_route()
     {
         var sent = await AsAda.Upload(General, "a.png", NetVips.Image.Black(9, 9).PngsaveBuffer());
