@@ -37,7 +37,7 @@ internal sealed class Demo(
         var release = await Release(ada, gael, mei);
         await General(ada, gael, mei);
         await Design(ada, mei);
-        await Say(0.4, await groups.Direct(gael, [ada]), gael, "Do you have ten minutes after stand-up?");
+        await Say(0.4, await groups.Direct(gael, [ada]), gael, "Ten minutes after lunch?");
         await Say(50, await groups.Create(gael, ChatKind.Open, "Running club", [mei]), gael, "Saturday at eight, by the river? 🏃");
 
         await Backdate();
@@ -64,7 +64,7 @@ internal sealed class Demo(
         await saved.Save(ada.Id, fix);
         await Say(1.9, chat, gael, "The fix is on staging, with a test for a full page.", list);
         await Say(1, chat, mei, "Strings are done too. @ada it is all yours.");
-        await Say(0.2, chat, ada, "Thank you both. Tagging it now.");
+        await Say(0.2, chat, ada, "Tagging it now.");
         await database.Run("update chats set topic = 'Ships this week. Blockers only, please.' where id = @chat", new { chat });
         return chat;
     }
@@ -84,6 +84,7 @@ internal sealed class Demo(
         var files = await Task.WhenAll(new[] { ("no-invoices.png", "#2b59c6", 3), ("no-results.png", "#1a7f43", 6) }.Select(sketch =>
             uploads.Save(sketch.Item1, new MemoryStream(DemoPictures.Sketch(sketch.Item2, sketch.Item3)))));
         await Say(28, new(chat, mei.Id, "The new empty states. I kept them to one sentence and one button.") { Files = files });
+        await Say(27.9, chat, mei, "Thoughts?");
     }
 
     private Task<Message> Say(double hoursAgo, ChatId chat, Person sender, string content, Message? thread = null) => Say(

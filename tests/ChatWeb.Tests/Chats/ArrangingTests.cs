@@ -3,6 +3,16 @@ namespace ChatWeb.Tests.Chats;
 public class ArrangingTests : SiteTest
 {
     [Fact]
+    public async Task A_row_names_who_wrote_last_unless_that_is_its_title_already()
+    {
+        await Say("in a group");
+        await Say("for two", await Get<Groups>().Direct(Ada, [Gael]));
+
+        Assert.Equal(["for two", "Ada: in a group"], (await AsGael.Get("/inbox")).Texts(".preview"));
+        Assert.Equal(["Ada: for two", "Ada: in a group"], (await AsAda.Get("/inbox")).Texts(".preview"));
+    }
+
+    [Fact]
     public async Task Favourites_come_first_and_archived_chats_last_but_the_API_stays_newest_first()
     {
         var (old, _) = (await NewChat("Old"), await NewChat("Newer"));
