@@ -18,7 +18,7 @@ await build({
   outdir,
   bundle: true,
   minify: true,
-  target: ["chrome120", "firefox125", "safari17.5"],
+  target: ["chrome120", "firefox128", "safari17.5"],
   logLevel: "error",
 });
 // Terser takes a further 4% off the gzipped size.

@@ -39,6 +39,26 @@ public class WithoutScriptTests : BrowserTest
         await Expect(gael.Row("Other")).ToHaveCSSAsync("background-color", "rgba(0, 0, 0, 0)");
     }
 
+    [Theory]
+    [InlineData("HTMLElement.prototype.popover")]
+    [InlineData("CSS.registerProperty")]
+    public async Task A_browser_that_is_too_old_for_the_script_gets_the_page_without_it(string lacking)
+    {
+        await Say("hello");
+        var browser = await NewBrowser(Gael);
+        await browser.AddInitScriptAsync($"delete {lacking}");
+        var gael = await NewTab(browser, "/");
+
+        await gael.SwitchTo("General");
+        await Wait.Until(async () => await Unread(Gael) == 0);
+        await gael.Composer.FillAsync("from an old browser");
+        await gael.Button("Send").ClickAsync();
+
+        await gael.Shows("hello", "from an old browser");
+        await Expect(gael.Link("Actions").Last).ToBeVisibleAsync();
+        Assert.Equal(0, Network.Count(Stream));
+    }
+
     [Fact]
     public async Task Newer_messages_open_where_the_reading_goes_on()
     {

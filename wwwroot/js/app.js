@@ -3,6 +3,7 @@ import { offerDialog } from "./base/dialog.js";
 import { ignore } from "./base/flow.js";
 import { offerKeys } from "./base/keys.js";
 import { page } from "./base/page.js";
+import { isSupported, standAside } from "./base/support.js";
 import { keepTimesLocal } from "./base/times.js";
 import { announceMessages } from "./chat/announcer.js";
 import { offerCopying } from "./chat/copying.js";
@@ -33,15 +34,28 @@ import { startOutbox } from "./writing/outbox.js";
 import { showPending } from "./writing/pending.js";
 import { offerSuggestions } from "./writing/suggestions.js";
 
-document.documentElement.classList.add("js");
-vetAnswers();
-offerSignOut();
+if (isSupported) start();
+else standAside();
 
-if (document.querySelector("[data-signed-out='1']")) {
-  wipeStorage();
-  dropPush().catch(ignore);
-  navigator.clearAppBadge?.().catch(ignore);
-} else if (page.identity && claimStorage()) {
+function start() {
+  document.documentElement.classList.add("js");
+  vetAnswers();
+  offerSignOut();
+
+  if (document.querySelector("[data-signed-out='1']")) {
+    wipeStorage();
+    dropPush().catch(ignore);
+    navigator.clearAppBadge?.().catch(ignore);
+  } else if (page.identity && claimStorage()) {
+    startChat();
+  }
+
+  // A page with no chat list loads the message that a tapped notification leads to.
+  if (!page.identity)
+    navigator.serviceWorker?.addEventListener("message", ({ data }) => location.assign(page.root + data));
+}
+
+function startChat() {
   enhanceControls();
   offerDialog();
   offerKeys();
@@ -74,7 +88,3 @@ if (document.querySelector("[data-signed-out='1']")) {
   keepShell();
   offerPush();
 }
-
-// A page with no chat list loads the message that a tapped notification leads to.
-if (!page.identity)
-  navigator.serviceWorker?.addEventListener("message", ({ data }) => location.assign(page.root + data));
