@@ -19,13 +19,13 @@ public class AccessibilityTests() : BrowserTest(
         await Get<Reacting>().React(Ada, General, answer.Id, "🎉", on: true);
         await Get<Reacting>().React(Gael, General, answer.Id, "🙏", on: true);
         await AsGael.Upload(General, "notes.pdf", new byte[70_000]);
-        await AsGael.Upload(General, "photo.png", (NetVips.Image.Black(240, 90, bands: 3) + new[] { 90, 140, 220 }).PngsaveBuffer());
+        await AsGael.Upload(General, "photo.png", Samples.Png(240, 90));
         await Say("@ada are you there?", await Get<Groups>().Direct(Gael, [Ada]), Gael);
         var left = await Get<Groups>().Direct(Mei, [Ada]);
         await Say("Handing over:\n1. keys\n2. ~~desk~~\n\n| Task | Days |\n|---|--:|\n| Invoices :tada: | 2 |", left, Mei);
         await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
-        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, Ada.Id, "ada@team.example"));
+        await GiveAddress(Ada);
         await Get<JobHealth>().NoteFailure("Push", "push.example answered 503.");
         await using var pushes = await PushService.Start();
         await pushes.Subscribe(AsAda);

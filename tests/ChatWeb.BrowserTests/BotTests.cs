@@ -5,7 +5,7 @@ public class BotTests : BrowserTest
     [Fact]
     public async Task A_command_is_offered_and_its_answer_stays_for_its_asker_until_it_is_dismissed()
     {
-        await using var bot = await (await (await TestBot.Add(Node)).Join(General)).Start();
+        await using var bot = await (await AddBot()).Start();
         await NewChat("Other");
         var (ada, gael) = (await Open(Ada), await Open(Gael));
 
@@ -38,8 +38,8 @@ public class BotTests : BrowserTest
     [Fact]
     public async Task A_command_works_without_script()
     {
-        await using var bot = await (await (await TestBot.Add(Node)).Join(General)).Start();
-        var ada = await Open(Ada, options: new() { JavaScriptEnabled = false });
+        await using var bot = await (await AddBot()).Start();
+        var ada = await Open(Ada, options: NoScript);
 
         await ada.Composer.FillAsync("/echo plain");
         await ada.Button("Send").ClickAsync();
@@ -52,7 +52,7 @@ public class BotTests : BrowserTest
     [InlineData(ColorScheme.Dark, 390)]
     public async Task An_admin_adds_a_bot_and_uploads_an_export_on_pages_that_pass_axe(ColorScheme scheme, int width)
     {
-        await using var bot = await (await (await TestBot.Add(Node)).Join(General)).Start();
+        await using var bot = await (await AddBot()).Start();
         var ada = await Open(Ada, "/admin/bots", Inspector.Screen(scheme, width));
         var inspector = new Inspector(ada, Network.Url, scheme);
 

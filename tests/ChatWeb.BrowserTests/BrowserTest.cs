@@ -14,6 +14,8 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
 
     internal static BrowserNewContextOptions Phone => new() { ViewportSize = new() { Width = 390, Height = 800 }, HasTouch = true };
 
+    internal static BrowserNewContextOptions NoScript => new() { JavaScriptEnabled = false };
+
     internal TcpProxy Network { get; private set; }
 
     /// <summary>Another origin that the test redirects pictures to, which the policy is right to block.</summary>

@@ -121,7 +121,7 @@ public class ThreadTests : BrowserTest
     public async Task Without_script_one_replies_in_a_thread_and_reads_it()
     {
         await Reply(await Say("root"), "question", Gael);
-        var ada = await Open(Ada, options: new() { JavaScriptEnabled = false });
+        var ada = await Open(Ada, options: NoScript);
 
         await ada[".replies"].ClickAsync();
         await ada.ThreadComposer.FillAsync("answer");

@@ -25,7 +25,7 @@ public class TrustTests : BrowserTest
         await Get<Newcomers>().SetJoined(Ada, General, on: true);
         await Say("welcome");
 
-        var kim = await NewTab(await NewBrowser(null, new() { JavaScriptEnabled = false }), $"{node.Url}/chats/{General}");
+        var kim = await NewTab(await NewBrowser(null, NoScript), $"{node.Url}/chats/{General}");
         await kim.Link("Continue with Acme").ClickAsync();
         await kim.Field("Claims").FillAsync("""{"sub": "1", "name": "Kim"}""");
         await kim.Button("Go on").ClickAsync();
@@ -87,7 +87,7 @@ public class TrustTests : BrowserTest
     [Fact]
     public async Task Without_script_archiving_asks_first()
     {
-        var ada = await Open(Ada, $"/chats/{General}/details", new() { JavaScriptEnabled = false });
+        var ada = await Open(Ada, $"/chats/{General}/details", NoScript);
 
         await ada.Button("Archive").ClickAsync();
         await ada.Button("Cancel").ClickAsync();

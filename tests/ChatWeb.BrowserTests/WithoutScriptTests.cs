@@ -2,8 +2,6 @@ namespace ChatWeb.BrowserTests;
 
 public class WithoutScriptTests : BrowserTest
 {
-    private static BrowserNewContextOptions NoScript => new() { JavaScriptEnabled = false };
-
     [Fact]
     public async Task Signing_in_reading_paging_back_and_sending_work()
     {

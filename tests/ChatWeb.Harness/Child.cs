@@ -43,6 +43,11 @@ internal sealed class Child : IAsyncDisposable
 
     public static Child ChatWeb(params IEnumerable<string> arguments) => new(Dotnet, [ChatWebDll, .. arguments]);
 
+    public static Child ChatWeb(IEnumerable<string> arguments, string input) => new(Dotnet, [ChatWebDll, .. arguments], input);
+
+    public static Child ChatWeb(IEnumerable<string> arguments, Dictionary<string, string> environment) =>
+        new(Dotnet, [ChatWebDll, .. arguments], environment: environment);
+
     /// <summary>One of the harness's own programs for Node.</summary>
     public static Child Script(string name, params string[] arguments) =>
         new(Installed("node"), [Repository.PathOf($"tests/ChatWeb.Harness/node/{name}"), .. arguments]);

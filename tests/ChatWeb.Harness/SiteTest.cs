@@ -89,6 +89,17 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
             $"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}",
             $"--Files:Folder={Folder[$"uploads-{nodes.Count}"]}");
 
+    internal async Task<string> GiveAddress(Person person, string address = null)
+    {
+        address ??= $"{person.Username}@team.example";
+        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, person.Id, address));
+        return address;
+    }
+
+    /// <summary>A bot in General, which is away until it is started.</summary>
+    internal async Task<TestBot> AddBot(bool overHttp = false, string username = "helper") =>
+        await (await TestBot.Add(Node, overHttp, username)).Join(General);
+
     internal Task<ChatId> NewChat(string name, ChatKind kind = ChatKind.Open) => Get<Groups>().Create(Ada, kind, name, [Gael]);
 
     /// <summary>From Ada, in General, unless told otherwise.</summary>
@@ -114,6 +125,8 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal async Task<string[]> Stored(ChatId? chat = null) =>
         [.. await Get<Database>().List<string>(
             "select content from messages where chat_id = @chat order by created", new { chat = chat ?? General })];
+
+    internal Task<bool> SomeoneWaitsForALock() => Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)");
 
     internal static string[] Numbered(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"m{number}")];
 

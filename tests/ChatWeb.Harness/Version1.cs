@@ -7,6 +7,8 @@ namespace ChatWeb.Harness;
 /// <summary>ChatWeb 1.0, for upgrading from.</summary>
 internal static class Version1
 {
+    public static string Backup => Repository.PathOf("tests/ChatWeb.Tests/Operations/backup-1.0.zip");
+
     /// <summary>The program itself, which scripts/build-1.0 has built.</summary>
     public static Child Run(string input, params string[] arguments) =>
         new(Child.Dotnet, [Repository.PathOf("artifacts/1.0/ChatWeb.dll"), .. arguments], input);

@@ -22,7 +22,7 @@ public class ErasureTests : SiteTest
         await asZed.Upload(General, "xylem.txt", "bytes"u8.ToArray());
         await Get<GroupSettings>().Rename(zed, General, "Lobby");
         direct = await Get<Groups>().Direct(zed, [Gael]);
-        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, zed.Id, "zqueline@team.example"));
+        await GiveAddress(zed, "zqueline@team.example");
         await Get<Links>().Invite(Ada, email: "zqueline@team.example");
         await asZed.Post("/settings?handler=token", ("label", "Zqueline's laptop"));
         await asZed.Post("/settings/notifications?handler=what", ("level", "Mentions"), ("keywords", "zqueline"));

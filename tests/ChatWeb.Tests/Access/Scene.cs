@@ -38,7 +38,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         var needsFile = Regex.IsMatch(text, @"\{id\}/(file|thumbnail|picture)$|\{position\}");
         if (needsFile)
         {
-            picture ??= (await (await ClientOf("member")).Upload(chat, "a.png", NetVips.Image.Black(9, 9).PngsaveBuffer()))
+            picture ??= (await (await ClientOf("member")).Upload(chat, "a.png", Samples.Png()))
                 .Attribute("article", "data-message-id");
         }
 

@@ -91,7 +91,7 @@ public class WebhookTests : SiteTest
 
         await using var alertmanager = await Alertmanager.Fire(Folder, $"{{ api_url: \"{Node.Url}{hook}\" }}");
 
-        Assert.StartsWith("✕ [FIRING:1] DiskFull", new Answer(null, (await stream.Until("DiskFull")).Data).Messages.Single());
+        Assert.StartsWith("✕ [FIRING:1] DiskFull", Answer.Of((await stream.Until("DiskFull")).Data).Messages.Single());
     }
 
     private Task<Answer> Call(HttpContent body) => new Client(Node.Url).Send(HttpMethod.Post, hook, body);

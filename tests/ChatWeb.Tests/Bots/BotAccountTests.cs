@@ -66,7 +66,7 @@ public class BotAccountTests : SiteTest
     [Fact]
     public async Task A_removed_bot_leaves_its_groups_and_its_commands_and_keeps_its_messages()
     {
-        var bot = await (await TestBot.Add(Node)).Join(General);
+        var bot = await AddBot();
         await bot.Call("chat.postMessage", new { channel = "general", text = "bye" });
 
         (await AsAda.Post($"/admin/bots/{bot.Person.Id}?handler=remove")).Is(303);

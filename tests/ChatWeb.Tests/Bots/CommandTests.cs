@@ -12,7 +12,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
     {
         var other = await StartNode();
         await AsAda.Get("/");
-        await using var bot = await (await (await TestBot.Add(Node, overHttp)).Join(General)).Start(other.Url);
+        await using var bot = await (await AddBot(overHttp)).Start(other.Url);
         var head = await Head();
 
         await Type("/ECHO a < b", clientId: "once");
@@ -29,7 +29,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
     [Fact]
     public async Task What_is_no_command_here_is_sent_as_text()
     {
-        await (await TestBot.Add(Node)).Join(General);
+        await AddBot();
         var other = await NewChat("Other");
         string[] texts = ["/usr/bin/env", "/echoes", "/ echo", " /echo", "/echo/x", "/"];
 
@@ -49,7 +49,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
     [Fact]
     public async Task A_command_that_nobody_takes_is_handed_back_and_is_not_run_later()
     {
-        await using var bot = await (await TestBot.Add(Node)).Join(General);
+        await using var bot = await AddBot();
         var page = (await Type("/announce too late")).Header("Location");
         (await AsGael.Get(page)).Is(200, "Waiting for");
 
@@ -65,7 +65,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
     [Fact]
     public async Task A_response_url_works_five_times_in_half_an_hour_and_answers_in_the_thread_that_asked()
     {
-        await (await TestBot.Add(Node)).Join(General);
+        await AddBot();
         var root = await Say("root");
         async Task<Func<object, Task<Answer>>> Ask()
         {

@@ -11,7 +11,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     public async Task Bolt_hears_each_kind_of_event_from_its_own_chats_alone(bool overHttp)
     {
         await Say("before it joined");
-        await using var bot = await (await (await TestBot.Add(Node, overHttp)).Join(General)).Start((await StartNode("--PathBase=/chat")).Url);
+        await using var bot = await (await AddBot(overHttp)).Start((await StartNode("--PathBase=/chat")).Url);
         var mention = $"<@U{bot.Person.Id.Value:D8}>";
         List<string> heard = [];
         async Task Causes(Task change, params string[] events)
@@ -42,7 +42,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [InlineData(true)]
     public async Task A_bot_that_was_away_gets_all_that_it_missed_in_order_but_no_deleted_text(bool overHttp)
     {
-        await using var bot = await (await TestBot.Add(Node, overHttp)).Join(General);
+        await using var bot = await AddBot(overHttp);
         var said = new List<Message>();
         foreach (var content in Numbered(1, 130))
             said.Add(await Say(content));
@@ -66,7 +66,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     {
         await Node.Stop<Working.JobWorker>();
         await using var doomed = Command("--urls", "http://127.0.0.1:0", PushService.Allowed);
-        await using var bot = await (await (await TestBot.Add(Node, overHttp)).Join(General)).Start(await doomed.Url());
+        await using var bot = await (await AddBot(overHttp)).Start(await doomed.Url());
         await Say("first");
         await bot.Hears("message first");
         await bot.Process.Pause();
@@ -84,7 +84,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [Fact]
     public async Task After_more_than_a_day_a_bot_still_gets_the_last_day_and_no_more()
     {
-        await using var bot = await (await TestBot.Add(Node, overHttp: true)).Join(General);
+        await using var bot = await AddBot(overHttp: true);
         await Say("too old");
         await Node.Passes(TimeSpan.FromHours(23));
         await Say("recent");
@@ -99,8 +99,8 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [Fact]
     public async Task A_bot_that_never_answers_delays_no_send_no_command_and_no_other_bot()
     {
-        await using var silent = await (await (await TestBot.Add(Node, overHttp: true)).Join(General)).Start();
-        await using var lively = await (await (await TestBot.Add(Node, overHttp: true, "lively")).Join(General)).Start();
+        await using var silent = await (await AddBot(overHttp: true)).Start();
+        await using var lively = await (await AddBot(overHttp: true, "lively")).Start();
         await silent.Process.Pause();
 
         (await AsAda.Post($"/chats/{General}/messages", ("content", "/echo"), ("interactive", 1))).Is(303);
@@ -115,7 +115,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [Fact]
     public async Task Only_the_newest_of_two_sockets_gets_events_and_the_other_takes_over()
     {
-        await using var bot = await (await (await TestBot.Add(Node)).Join(General)).Start();
+        await using var bot = await (await AddBot()).Start();
         var older = bot.Process;
         await bot.Start((await StartNode()).Url);
 
@@ -131,8 +131,8 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [Fact]
     public async Task Events_stop_with_the_secrets_and_a_wrong_signature_is_shown_to_the_admin()
     {
-        await using var bot = await (await (await TestBot.Add(Node, overHttp: true)).Join(General)).Start();
-        await using var socket = await (await (await TestBot.Add(Node, username: "socket")).Join(General)).Start();
+        await using var bot = await (await AddBot(overHttp: true)).Start();
+        await using var socket = await (await AddBot(username: "socket")).Start();
         var page = $"/admin/bots/{bot.Person.Id}";
         (await AsAda.Post($"{page}?handler=test")).Is(303);
 
@@ -161,7 +161,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [Fact]
     public async Task A_bot_comes_back_from_a_backup_and_hears_only_what_is_new()
     {
-        await using var bot = await (await TestBot.Add(Node)).Join(General);
+        await using var bot = await AddBot();
         await Say("old");
         await Get<Backups>().Write(Folder["backup.zip"]);
         var copy = await StartEmptyInstallation();

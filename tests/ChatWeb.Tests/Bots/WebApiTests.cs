@@ -147,7 +147,7 @@ public class WebApiTests : SiteTest
         var complete = new { channel_id = Channel, files = new[] { new { id = await Upload(3 << 20) } } };
         await Upload(5);
 
-        Assert.Equal("file_not_found", await (await (await TestBot.Add(Node, username: "other")).Join(General)).Error("files.completeUploadExternal", complete));
+        Assert.Equal("file_not_found", await (await AddBot(username: "other")).Error("files.completeUploadExternal", complete));
         await Get<GroupSettings>().SetArchived(Ada, General, true);
         Assert.Equal("is_archived", await bot.Error("files.completeUploadExternal", complete));
         await Get<GroupSettings>().SetArchived(Ada, General, false);
@@ -171,7 +171,7 @@ public class WebApiTests : SiteTest
               http_config: { authorization: { credentials: "{{bot.Secrets.Token}}" } } }
             """);
 
-        Assert.StartsWith("[FIRING:1] DiskFull", new Answer(null, (await stream.Until("DiskFull")).Data).Texts(".danger a").Single());
+        Assert.StartsWith("[FIRING:1] DiskFull", Answer.Of((await stream.Until("DiskFull")).Data).Texts(".danger a").Single());
     }
 
     [Fact]

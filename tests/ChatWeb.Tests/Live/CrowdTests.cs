@@ -164,7 +164,7 @@ public class CrowdTests : SiteTest
         await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, async _ =>
         {
             renaming = Get<Renaming>().Rename(Gael.Id, "Renamed");
-            await Wait.Until(() => Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)"));
+            await Wait.Until(SomeoneWaitsForALock);
 
             await Get<Members>().Add(Ada, other, [Gael]).WaitAsync(Wait.Patience);
             await Get<Sending>().Send(new(other, Gael.Id, "hello"));

@@ -42,8 +42,7 @@ public class FollowingTests : SiteTest
         await stamped.Struck;
 
         var fast = Say("fast");
-        await Wait.Until(
-            async () => fast.IsCompleted || await Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)"));
+        await Wait.Until(async () => fast.IsCompleted || await SomeoneWaitsForALock());
         await follower.CatchUp();
         stamped.Dispose();
         await Task.WhenAll(slow, fast);

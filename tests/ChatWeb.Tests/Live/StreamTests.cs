@@ -13,7 +13,7 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
         using var stream = await AsGael.Listen($"?chat={General}&after={messages[0].Created}", ("Last-Event-ID", $"{messages[1].Created}"));
 
         var first = (await stream.Next()).Value;
-        Assert.Equal(["m3"], new Answer(null, first.Data).Messages);
+        Assert.Equal(["m3"], Answer.Of(first.Data).Messages);
         Assert.Equal($"{messages[2].Created}", first.EventId);
     }
 
@@ -25,8 +25,8 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
 
         await Say("line\n\ndata: forged\nevent: ready");
 
-        Assert.Equal(["line\n\ndata: forged\nevent: ready"], new Answer(null, (await stream.Until("forged")).Data).Messages);
-        Assert.Equal(["1"], new Answer(null, (await stream.Until("class=\"row")).Data).Texts(".count"));
+        Assert.Equal(["line\n\ndata: forged\nevent: ready"], Answer.Of((await stream.Until("forged")).Data).Messages);
+        Assert.Equal(["1"], Answer.Of((await stream.Until("class=\"row")).Data).Texts(".count"));
     }
 
     [Theory]

@@ -72,7 +72,7 @@ public class EmojiTests : SiteTest
         await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, async _ =>
         {
             adding = Get<Core.Emojis.CustomEmojis>().Add(Gael, "late", Samples.Png());
-            await Wait.Until(() => Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)"));
+            await Wait.Until(SomeoneWaitsForALock);
             await Say(":late:", other);
             Assert.Empty((await AsAda.Get($"/chats/{other}")).Texts(".text img"));
         }));

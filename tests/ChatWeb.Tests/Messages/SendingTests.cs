@@ -131,7 +131,7 @@ public class SendingTests : SiteTest
         {
             await transaction.Run("delete from members where person_id = @Id", new { Gael.Id });
             send = Say("too late", from: Gael);
-            await Wait.Until(() => Get<Database>().Find<bool>("select true from pg_locks where not granted"));
+            await Wait.Until(SomeoneWaitsForALock);
         });
 
         await Assert.ThrowsAsync<Refusal>(() => send);
@@ -147,7 +147,7 @@ public class SendingTests : SiteTest
         await ChatClock.Change(Get<Database>(), General, Ada.Id, async (_, _) =>
         {
             waiting = Say("waited");
-            await Wait.Until(() => Get<Database>().Find<bool>("select true from pg_locks where not granted"));
+            await Wait.Until(SomeoneWaitsForALock);
             await Say("went through", other).WaitAsync(Wait.Patience / 2);
         });
 

@@ -130,8 +130,8 @@ public class AccountMailTests : NotifyingTest
     [Fact]
     public async Task The_command_line_adds_a_person_with_a_verified_address()
     {
-        await using var add = new Child(
-            Child.Dotnet, [Child.ChatWebDll, "user", "add", "kim", "--email", "kim@team.example", "--data", Folder.Root, .. Installation], Node.Password);
+        await using var add = Child.ChatWeb(
+            ["user", "add", "kim", "--email", "kim@team.example", "--data", Folder.Root, .. Installation], Node.Password);
         await add.Success();
 
         Assert.Equal((await Get<People>().Get("kim")).Id, await Get<EmailAddresses>().Owner("kim@team.example"));

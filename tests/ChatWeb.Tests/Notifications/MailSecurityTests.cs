@@ -42,9 +42,8 @@ public class MailSecurityTests : SiteTest
     public async Task An_admin_sends_a_test_over_smtps_with_a_private_certificate()
     {
         await using var server = await MailServer.Start(Tls(secure: true));
-        await using var site = new Child(
-            Child.Dotnet,
-            [Child.ChatWebDll, "--urls", "http://127.0.0.1:0", "--data", Folder.Root, $"--Mail:Url=smtps://{Login}@localhost:{server.Port}", .. Installation],
+        await using var site = Child.ChatWeb(
+            ["--urls", "http://127.0.0.1:0", "--data", Folder.Root, $"--Mail:Url=smtps://{Login}@localhost:{server.Port}", .. Installation],
             environment: new() { ["SSL_CERT_FILE"] = Folder["certificate.pem"] });
         var asAda = AsAda.At(await site.Url());
 

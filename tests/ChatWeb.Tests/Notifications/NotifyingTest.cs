@@ -31,13 +31,6 @@ public abstract class NotifyingTest(params string[] settings) : SiteTest(setting
         await base.DisposeAsync();
     }
 
-    internal async Task<string> GiveAddress(Person person, string address = null)
-    {
-        address ??= $"{person.Username}@team.example";
-        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, person.Id, address));
-        return address;
-    }
-
     internal static Task<Answer> Choose(Client client, string handler, params (string, object)[] fields) =>
         client.Post($"/settings/notifications?handler={handler}", fields);
 }

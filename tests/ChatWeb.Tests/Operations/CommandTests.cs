@@ -17,8 +17,8 @@ public sealed class CommandTests : IDisposable
     {
         await using var first = Child.ChatWeb(Serve);
         (await new Client(await first.Url()).Get(await first.Says(@"one-time link: (\S+)"))).Is(200, "Create the admin");
-        await new Child(Child.Dotnet, [Child.ChatWebDll, "user", "add", "root", "--admin", .. Data], $"{Node.Password}\r\n").Success();
-        await new Child(Child.Dotnet, [Child.ChatWebDll, "user", "password", "root", .. Data], "another password").Success();
+        await Child.ChatWeb(["user", "add", "root", "--admin", .. Data], $"{Node.Password}\r\n").Success();
+        await Child.ChatWeb(["user", "password", "root", .. Data], "another password").Success();
         var token = await Child.ChatWeb(["token", "create", "ROOT", .. Data]).Success();
         var browser = new Client(await first.Url(), token: token);
         var signIn = (await browser.Post("/sign-in", ("username", "root"), ("password", "another password"))).Is(303).Header("Set-Cookie");

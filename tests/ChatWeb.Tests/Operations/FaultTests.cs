@@ -186,7 +186,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         using var events = await clients[node].Listen($"?chat={chat}&after={cursor}");
         while (!stopFollowing.IsCancellationRequested && await events.Next() is { } item)
         {
-            foreach (var content in new Answer(null, item.Data).Messages)
+            foreach (var content in Answer.Of(item.Data).Messages)
                 streamed[node].Enqueue(content);
             cursor = item.EventId is null ? cursor : long.Parse(item.EventId);
         }

@@ -14,7 +14,7 @@ public class HttpTests() : SiteTest("--Limits:MessagesPerMinute=1")
     [Fact]
     public async Task A_HEAD_gets_the_status_and_headers_of_a_GET_on_every_kind_of_route()
     {
-        var sent = await AsAda.Upload(General, "a.png", NetVips.Image.Black(9, 9).PngsaveBuffer());
+        var sent = await AsAda.Upload(General, "a.png", Samples.Png());
         var (chat, thumbnail) = ($"/chats/{General}", sent.Attribute(".picture img", "src"));
         string[] paths =
         [

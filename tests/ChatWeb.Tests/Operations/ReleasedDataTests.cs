@@ -21,7 +21,7 @@ public class ReleasedDataTests : SiteTest
     public async Task A_backup_made_by_version_1_0_restores_whole()
     {
         var node = await StartEmptyInstallation();
-        await node.Get<Restoring>().Restore(Path.Combine(AppContext.BaseDirectory, "Operations/backup-1.0.zip"), overwrite: false);
+        await node.Get<Restoring>().Restore(Version1.Backup, overwrite: false);
         var gael = new Client(node.Url, token: "released-token");
 
         (await gael.Post("/sign-in", ("username", "gael"), ("password", Node.Password))).Is(303);

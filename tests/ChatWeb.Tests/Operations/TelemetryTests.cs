@@ -36,8 +36,8 @@ public class TelemetryTests : SiteTest
             received.Enqueue($"{signal} {await new StreamReader(request.Body).ReadToEndAsync()}"));
         await collector.StartAsync();
         var hook = await Get<Webhooks>().Create(Ada, General, "Alerts");
-        await using var site = new Child(
-            Child.Dotnet, [Child.ChatWebDll, "--data", Folder.Root, "--urls", "http://127.0.0.1:0", "--Logging:LogLevel:Default=Trace", .. Installation],
+        await using var site = Child.ChatWeb(
+            ["--data", Folder.Root, "--urls", "http://127.0.0.1:0", "--Logging:LogLevel:Default=Trace", .. Installation],
             environment: new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single(), ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf" });
         var ada = AsAda.At(await site.Url());
 

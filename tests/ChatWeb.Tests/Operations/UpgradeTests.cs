@@ -22,7 +22,7 @@ public class UpgradeTests : SiteTest
         var answers = JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(
             await File.ReadAllTextAsync(Repository.PathOf("tests/ChatWeb.Tests/Operations/answers-1.0.json")));
 
-        await node.Get<Restoring>().Restore(Path.Combine(AppContext.BaseDirectory, "Operations/backup-1.0.zip"), overwrite: false);
+        await node.Get<Restoring>().Restore(Version1.Backup, overwrite: false);
 
         foreach (var (path, then) in answers)
             Version1.StillHolds(then, (await new Client(node.Url, token: "released-token").Api("GET", path)).Json, path);

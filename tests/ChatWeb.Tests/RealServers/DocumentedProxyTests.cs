@@ -66,7 +66,7 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
 
     private async Task ABotsSocketWorks()
     {
-        await using var bot = await (await (await TestBot.Add(Node)).Join(General)).Start($"http://127.0.0.1:{port}");
+        await using var bot = await (await AddBot()).Start($"http://127.0.0.1:{port}");
         await Say("through");
         await bot.Hears("message through");
     }

@@ -47,9 +47,8 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     {
         var tls = Child.FreePort();
         await using var redis = await RedisServer.Start(Folder, [Repository.Snippet("servers.md", "redis"), .. Tls(tls)]);
-        await using var site = new Child(
-            Child.Dotnet,
-            [Child.ChatWebDll, "--data", Folder.Root, "--urls", "http://127.0.0.1:0", .. Installation,
+        await using var site = Child.ChatWeb(
+            ["--data", Folder.Root, "--urls", "http://127.0.0.1:0", .. Installation,
                 $"--ConnectionStrings:Redis=rediss://chatweb:PASSWORD@localhost:{tls}?db=3"],
             environment: new() { ["SSL_CERT_FILE"] = Folder["certificate.pem"] });
         var ada = AsAda.At(await site.Url());

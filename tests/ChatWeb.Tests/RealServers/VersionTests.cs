@@ -34,7 +34,7 @@ public sealed class VersionTests : IDisposable
         if (hasServer)
             Program("postgres", "");
 
-        var (code, output) = await new Child(Child.Dotnet, [Child.ChatWebDll, "--data", folder["data"]], environment: OnlyThese).Exit();
+        var (code, output) = await Child.ChatWeb(["--data", folder["data"]], environment: OnlyThese).Exit();
 
         Assert.Equal(1, code);
         Assert.Contains(reason, output);

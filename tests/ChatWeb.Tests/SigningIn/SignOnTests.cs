@@ -42,7 +42,7 @@ public class SignOnTests : SiteTest
     [Fact]
     public async Task An_account_is_joined_by_an_address_that_both_sides_verified_and_by_nothing_else()
     {
-        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, Gael.Id, "gael@team.example"));
+        await GiveAddress(Gael);
         await Get<Links>().Verify(Mei, "mei@team.example");
 
         Assert.Equal("ada-2", await UsernameAfter(new { sub = "1", preferred_username = "ada" }));

@@ -161,7 +161,7 @@ public class ImportAgainTests : ImportTest
     {
         await using var mails = await MailServer.Start();
         var node = await StartNode(mails.Setting, "--PublicUrl=https://chat.example");
-        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, Gael.Id, "gael@team.example"));
+        await GiveAddress(Gael);
         Export["users.json"] = """
             [{'id': 'U1', 'name': 'ines', 'profile': {'email': 'ines@team.example'}}, {'id': 'U2', 'name': 'gael', 'profile': {'email': 'Gael@team.example'}},
              {'id': 'U3', 'name': 'doubt', 'is_email_confirmed': false, 'profile': {'email': 'doubt@team.example'}}]
