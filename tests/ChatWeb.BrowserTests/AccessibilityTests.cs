@@ -8,9 +8,20 @@ namespace ChatWeb.BrowserTests;
 public class AccessibilityTests() : BrowserTest(
     PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}", $"--Oidc:Authority=http://127.0.0.1:{Child.FreePort()}", "--Oidc:ClientId=chat")
 {
+    [Fact]
+    public Task No_page_has_an_axe_violation_or_scrolls_sideways() => WalkThePages(ColorScheme.Light, 1280);
+
+    [Fact]
+    [Trait("Needs", "Time")]
+    public Task Nor_does_any_page_in_the_dark_on_a_phone() => WalkThePages(ColorScheme.Dark, 390);
+
     [Theory]
-    [InlineData(ColorScheme.Light, 1280)]
-    public async Task No_page_has_an_axe_violation_or_scrolls_sideways(ColorScheme scheme, int width)
+    [InlineData(ColorScheme.Light, 390)]
+    [InlineData(ColorScheme.Dark, 1280)]
+    [Trait("Needs", "Time")]
+    public Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width) => WalkAConversation(scheme, width);
+
+    private async Task WalkThePages(ColorScheme scheme, int width)
     {
         var question = await Say("Which **release** has the fix? See https://example.com/notes", from: Gael);
         var answer = await Say("This one:\n```sh\ngit tag --contains 4f2a9c1\n```\n> It went out on Monday", replyTo: question);
@@ -123,10 +134,7 @@ public class AccessibilityTests() : BrowserTest(
         inspector.FoundNothing();
     }
 
-    [Theory]
-    [InlineData(ColorScheme.Light, 390)]
-    [Trait("Needs", "Time")]
-    public async Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width)
+    private async Task WalkAConversation(ColorScheme scheme, int width)
     {
         var demo = await StartEmptyInstallation();
         var password = (await ActivatorUtilities.CreateInstance<Cli.Demo>(demo.Get<IServiceProvider>()).Fill()).Split(' ')[^1];
@@ -187,12 +195,4 @@ public class AccessibilityTests() : BrowserTest(
 
         inspector.FoundNothing();
     }
-
-    [Fact]
-    [Trait("Needs", "Time")]
-    public Task Nor_does_any_page_in_the_dark_on_a_phone() => No_page_has_an_axe_violation_or_scrolls_sideways(ColorScheme.Dark, 390);
-
-    [Fact]
-    [Trait("Needs", "Time")]
-    public Task Nor_does_the_conversation_in_the_dark_on_a_desktop() => Nor_does_any_part_of_a_lively_conversation(ColorScheme.Dark, 1280);
 }

@@ -7,40 +7,6 @@ using System.Threading.Channels;
 
 namespace ChatWeb.Harness;
 
-internal enum Trouble
-{
-    /// <summary>Closes connections, open ones too.</summary>
-    Cut,
-
-    /// <summary>Leaves connections open and passes nothing, in either direction.</summary>
-    Stall,
-
-    /// <summary>Lets the server act on the request, then closes the connection in place of the answer.</summary>
-    LoseAnswer,
-
-    /// <summary>Lets the server act on the request, and keeps back the answer.</summary>
-    HoldAnswer,
-
-    /// <summary>Answers in the server's place, with the proxy's <see cref="TcpProxy.ErrorStatus"/>.</summary>
-    BadGateway,
-}
-
-/// <summary>Trouble for the requests that match a pattern, until it is disposed of.</summary>
-internal sealed class Fault(Trouble trouble, string pattern, bool once) : IDisposable
-{
-    private readonly TaskCompletionSource struck = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private readonly TaskCompletionSource lifted = new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-    public Task Struck => struck.Task.WaitAsync(Wait.Patience);
-
-    public Task Lifted => lifted.Task;
-
-    public bool Strikes(Trouble kind, string request) =>
-        kind == trouble && !Lifted.IsCompleted && Regex.IsMatch(request, pattern) && (struck.TrySetResult() || !once);
-
-    public void Dispose() => lifted.TrySetResult();
-}
-
 /// <summary>A TCP proxy on loopback that can cut, stall, delay and count. A browser's offline switch leaves open streams alone.</summary>
 internal sealed partial class TcpProxy : IDisposable
 {

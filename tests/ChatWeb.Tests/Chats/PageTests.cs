@@ -35,6 +35,34 @@ public class PageTests : SiteTest
         Assert.Equal(Hosting.Build.Id, (await new Client(Node.Url).Get(path, FromHtmx)).Header("ChatWeb-Build"));
     }
 
+    [Fact]
+    public async Task A_HEAD_gets_the_status_and_headers_of_a_GET_on_every_kind_of_route()
+    {
+        var sent = await AsAda.Upload(General, "a.png", Samples.Png());
+        var (chat, thumbnail) = ($"/chats/{General}", sent.Attribute(".picture img", "src"));
+        string[] paths =
+        [
+            "/", chat, $"{chat}/messages", $"{chat}/details", "/inbox", "/settings", "/search?q=a", "/admin/cache", "/sign-in", "/chats/99",
+            thumbnail, thumbnail.Replace("/thumbnail", "/file"), thumbnail.Replace("/thumbnail", "/delete"), "/nowhere",
+            (await AsAda.Get(chat)).Attribute("script", "src"), "/worker.js", "/manifest.webmanifest",
+            "/api/chats", $"/api{chat}", "/api/openapi/v1.json", "/health/ready", "/metrics", "/hooks/none",
+        ];
+
+        foreach (var client in new[] { AsAda, new Client(Node.Url) })
+        {
+            foreach (var path in paths)
+            {
+                var (get, head) = (await client.Get(path), await client.Send(HttpMethod.Head, path, null));
+                Assert.Equal((path, get.Status, ""), (path, head.Status, head.Text));
+                Assert.Equal(get.Response.Content.Headers.ContentType, head.Response.Content.Headers.ContentType);
+                Assert.Equal(get.Header("ETag") + get.Header("Location"), head.Header("ETag") + head.Header("Location"));
+            }
+        }
+        // On a connection that a stream still held, the second would never be answered.
+        for (var i = 0; i < 2; i++)
+            Assert.Equal("text/event-stream", (await AsAda.Send(HttpMethod.Head, "/events", null)).Is(200).Header("Content-Type"));
+    }
+
     [Theory]
     [InlineData("GET", "/chats/1/messages/1/delete")]
     [InlineData("GET", "/chats/1/messages/1/edit")]

@@ -1,0 +1,24 @@
+namespace ChatWeb.Tests.Operations;
+
+public class AssetTests : SiteTest
+{
+    [Fact]
+    public async Task The_styles_need_neither_light_dark_nor_nesting_so_that_older_browsers_can_be_read()
+    {
+        var styles = (await AsAda.Get("/assets/any/style.css")).Is(200, "prefers-color-scheme:dark").Text;
+
+        Assert.DoesNotContain("light-dark(", styles);
+        Assert.DoesNotContain("&", styles);
+    }
+
+    [Fact]
+    public async Task All_script_together_is_at_most_35_KB_gzipped()
+    {
+        using var http = new HttpClient { DefaultRequestHeaders = { { "Accept-Encoding", "gzip" } } };
+        var scripts = (await AsAda.Get($"/chats/{General}")).Html.Scripts.Select(script => script.GetAttribute("src")).Append("/worker.js");
+
+        var sizes = await Task.WhenAll(scripts.Select(script => http.GetByteArrayAsync(Node.Url + script)));
+
+        Assert.InRange(sizes.Sum(bytes => bytes.Length), 10_000, 35_000);
+    }
+}
