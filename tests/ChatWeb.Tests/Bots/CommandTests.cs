@@ -27,6 +27,17 @@ public class CommandTests() : SiteTest(PushService.Allowed)
     }
 
     [Fact]
+    public async Task Without_script_a_double_click_runs_a_command_once_and_a_later_visit_again()
+    {
+        await AddBot();
+
+        foreach (var page in new[] { "first", "first", "second" })
+            (await AsGael.Post($"/chats/{General}/messages", ("content", "/echo"), ("interactive", 1), ("page", page))).Is(303);
+
+        Assert.Equal(2, (await AsGael.Get($"/chats/{General}/answers")).Texts(".asked").Length);
+    }
+
+    [Fact]
     public async Task What_is_no_command_here_is_sent_as_text()
     {
         await AddBot();

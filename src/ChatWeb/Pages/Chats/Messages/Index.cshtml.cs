@@ -40,8 +40,7 @@ internal sealed class MessagesModel(
         var (message, _) = await incoming.Send(HttpContext, Me.Id, async files =>
         {
             await AskIfLarge(Request.Field("content"), TextFormat.Chat);
-            var draft = Request.Draft(Visit.Chat, Me.Id, files);
-            return await sending.Send(draft with { ClientId = draft.ClientId ?? await NameFromPage(draft) });
+            return await sending.Send(await ReadDraft(files));
         });
         return await AnswerWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
     }
@@ -51,7 +50,7 @@ internal sealed class MessagesModel(
     {
         if (Request.Field("content") is not ['/', ..])
             return null;
-        var draft = Request.Draft(Visit.Chat, Me.Id, []);
+        var draft = await ReadDraft([]);
         if (!await commands.TryStart(draft))
             return null;
         if (!IsFromOpenChat)
@@ -61,11 +60,12 @@ internal sealed class MessagesModel(
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>
-    private async Task<string?> NameFromPage(Draft draft)
+    private async Task<Draft> ReadDraft(StoredFile[] files)
     {
-        if (Request.Field("page") is not { } page)
-            return null;
+        var draft = Request.Draft(Visit.Chat, Me.Id, files);
+        if (draft.ClientId is not null || Request.Field("page") is not { } page)
+            return draft;
         var attached = await Task.WhenAll(draft.Files.Select(async file => $"{file.Name} {await uploads.Checksum(file)}"));
-        return Secret.Hash($"{page} {draft.ReplyTo} {string.Join(' ', attached)} {draft.Content}")[..24];
+        return draft with { ClientId = Secret.Hash($"{page} {draft.ReplyTo} {string.Join(' ', attached)} {draft.Content}")[..24] };
     }
 }
