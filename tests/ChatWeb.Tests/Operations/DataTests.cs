@@ -145,8 +145,8 @@ public class DataTests : SiteTest
     public async Task A_backup_covers_every_table_that_holds_more_than_scratch() => Assert.Equal(
         [
             "bot_uploads", "cache_counts", "cache_traces", "challenges", "command_answers", "command_runs", "contacts_version",
-            "discarded_files",
-            "follow_up_cursors", "import_runs", "installation", "job_failures", "jobs", "last_seen", "schemaversions", "sign_in_attempts",
+            "discarded_files", "follow_up_cursors", "import_runs", "job_failures", "jobs", "last_seen", "schemaversions",
+            "sign_in_attempts", "this_installation",
         ],
         (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))
             .Except(Backups.Tables));
