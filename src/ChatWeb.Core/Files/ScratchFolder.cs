@@ -11,13 +11,13 @@ internal sealed class ScratchFolder(string folder)
     /// <returns>Null as soon as there are more bytes than that.</returns>
     public async Task<Stream?> Spool(Stream bytes, long most, CancellationToken cancel)
     {
-        var (path, buffer) = (NewPath(), new byte[64 * 1024]);
+        var path = NewPath();
         var (file, isWhole) = (File.Create(path), false);
         try
         {
             File.Delete(path);
-            while (file.Position <= most && await bytes.ReadAsync(buffer, cancel) is > 0 and var count)
-                await file.WriteAsync(buffer.AsMemory(0, count), cancel);
+            await foreach (var chunk in Chunks.Of(bytes, cancel).TakeWhile(_ => file.Position <= most))
+                await file.WriteAsync(chunk, cancel);
             return (isWhole = file.Position <= most) ? file : null;
         }
         finally

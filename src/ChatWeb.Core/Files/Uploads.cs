@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Runtime.CompilerServices;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Files;
@@ -7,24 +6,22 @@ namespace ChatWeb.Core.Files;
 /// <summary>Takes files into the store, each with its thumbnail.</summary>
 internal sealed class Uploads(IFileStore store, Discards discards, Limits limits, ScratchFolder scratch)
 {
-    private const int ChunkBytes = 64 * 1024;
-
     public async Task<StoredFile> Save(string? name, Stream bytes, long? most = null, CancellationToken cancel = default)
     {
-        var (key, start) = (Guid.NewGuid().ToString("N"), new byte[ChunkBytes]);
+        var (key, start) = (Guid.NewGuid().ToString("N"), new byte[Chunks.Size]);
         var size = (long)await bytes.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, cancel);
         var kind = FileKind.Of(start.AsSpan(0, (int)size));
         async IAsyncEnumerable<ReadOnlyMemory<byte>> Counted()
         {
             yield return start.AsMemory(0, (int)size);
-            await foreach (var chunk in Chunks(bytes, cancel))
+            await foreach (var chunk in Chunks.Of(bytes, cancel))
                 yield return (size += chunk.Length) > (most ?? limits.FileBytes) ? throw TooLarge() : chunk;
         }
 
         try
         {
             using var photo = kind.IsPhoto ? new IncomingPhoto(scratch.NewPath()) : null;
-            await store.Write(key, photo is null ? Counted() : Chunks(await photo.Receive(Counted()), cancel), cancel);
+            await store.Write(key, photo is null ? Counted() : Chunks.Of(await photo.Receive(Counted()), cancel), cancel);
             if (photo is null || await photo.TryThumbnail(kind) is not { } thumbnail)
                 return new(key, FileName.Clean(name), size, null, null, null, kind.MediaType);
 
@@ -41,7 +38,8 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         }
     }
 
-    public Task Write(string name, Stream bytes, CancellationToken cancel = default) => store.Write(name, Chunks(bytes, cancel), cancel);
+    public Task Write(string name, Stream bytes, CancellationToken cancel = default) =>
+        store.Write(name, Chunks.Of(bytes, cancel), cancel);
 
     public async Task<string> Checksum(StoredFile file)
     {
@@ -76,13 +74,5 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
                 from messages where id = @message
                 """, values);
         }
-    }
-
-    /// <summary>Each chunk is full, but for the last, and is good only until the next.</summary>
-    private static async IAsyncEnumerable<ReadOnlyMemory<byte>> Chunks(Stream bytes, [EnumeratorCancellation] CancellationToken cancel)
-    {
-        var buffer = new byte[ChunkBytes];
-        while (await bytes.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancel) is > 0 and var count)
-            yield return buffer.AsMemory(0, count);
     }
 }
