@@ -12,7 +12,7 @@ internal static class Upgrade
     public static async Task Run(Bench bench)
     {
         var whole = await NewDatabase(bench, "whole", "template0");
-        await Version1.Fill(whole, """
+        await Release.V1_0.Fill(whole, """
             insert into people (username, name) select 'person' || p, 'Person ' || p from generate_series(1, 100) p;
             insert into chats (kind, name) select 'Open', 'Chat ' || c from generate_series(1, 20) c;
             insert into members (person_id, chat_id, read) select p.id, c.id, 0 from people p, chats c;

@@ -95,6 +95,29 @@ public class StorageTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_draft_and_an_outbox_left_by_version_1_1_are_still_read()
+    {
+        var root = await Say("root");
+        var ada = await Open(Ada, "/");
+        var unsent = $"chatweb:unsent:{(await Core.Storage.Installation.Read(Get<Database>())).Id}-{Ada.Id}";
+        var inThread = $"\"chat\":{General},\"thread\":{root.Id},\"replyTo\":{root.Id},\"fileName\":\"\"";
+
+        await ada.Page.EvaluateAsync($$"""
+            () => Object.assign(localStorage, {
+              "chatweb:identity": '"{{Ada.Id}}.1.Admin.oldbuild"',
+              "{{unsent}}:draft:{{General}}:{{root.Id}}": '{"content":"half a reply"}',
+              "{{unsent}}:outbox:a": '{ {{inThread}},"clientId":"a","order":1,"content":"@all","refusal":"Send it?","isQuestion":true}',
+              "{{unsent}}:outbox:b": '{ {{inThread}},"clientId":"b","order":2,"content":"in both","alsoInChat":true}',
+            }) && true
+            """);
+        await ada.Page.GotoAsync($"{Network.Url}/chats/{General}/threads/{root.Id}");
+
+        await ada.Shows("root", "in both");
+        await Expect(ada.ThreadComposer).ToHaveValueAsync("half a reply");
+        await Expect(ada.Button("Send anyway")).ToBeVisibleAsync();
+    }
+
+    [Fact]
     public async Task A_damaged_copy_is_fetched_again()
     {
         await Say("whole");

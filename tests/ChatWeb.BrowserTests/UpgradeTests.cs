@@ -14,9 +14,9 @@ public class UpgradeTests : BrowserTest
     [Fact]
     public async Task All_that_was_made_in_version_1_0_is_there_after_an_upgrade_and_in_its_restored_backup()
     {
-        await using var first = Version1.Run("", "--data", Data, "--urls", url);
+        await using var first = Release.V1_0.Run("", "--data", Data, "--urls", url);
         await first.Url();
-        await using var forgotten = Version1.Run("", "--data", Data, "--urls", "http://127.0.0.1:0");
+        await using var forgotten = Release.V1_0.Run("", "--data", Data, "--urls", "http://127.0.0.1:0");
         var (ada, hook, file) = await UseVersion1();
         var answers = await Ask(ada);
         var tab = await NewTab(await NewBrowser(null), $"{url}/sign-in");
@@ -90,11 +90,11 @@ public class UpgradeTests : BrowserTest
     private static async Task HoldsAll(Client ada, IEnumerable<KeyValuePair<string, JsonElement>> answers, string hook, string file)
     {
         foreach (var (path, then) in answers)
-            Version1.StillHolds(then, (await ada.Api("GET", path)).Json, path);
+            Release.StillHolds(then, (await ada.Api("GET", path)).Json, path);
         Assert.NotEmpty(await ada.Bytes(file));
         (await ada.Post(hook, ("payload", """{"text": "Still posting"}"""))).Is(200);
         Assert.Equal("Still posting", (await ada.Get("/chats/1")).Messages[^1]);
     }
 
-    private Task<string> Old(params string[] arguments) => Version1.Run(Node.Password, [.. arguments, "--data", Data]).Success();
+    private Task<string> Old(params string[] arguments) => Release.V1_0.Run(Node.Password, [.. arguments, "--data", Data]).Success();
 }

@@ -15,24 +15,25 @@ public class UpgradeTests : SiteTest
         select 1, 1, n, n, 'number ' || n, '' from generate_series(1, 100) n
         """;
 
-    [Fact]
-    public async Task The_calls_of_version_1_0_give_the_answers_that_it_gave_for_the_same_data()
+    [Theory]
+    [InlineData("1.0")]
+    [InlineData("1.1")]
+    public async Task The_calls_of_a_released_version_give_the_answers_that_it_gave_for_the_same_data(string version)
     {
-        var node = await StartEmptyInstallation();
-        var answers = JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(
-            await File.ReadAllTextAsync(Repository.PathOf("tests/ChatWeb.Tests/Operations/answers-1.0.json")));
+        var (node, release) = (await StartEmptyInstallation(), Release.Named(version));
+        var answers = JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(await File.ReadAllTextAsync(release.Answers));
 
-        await node.Get<Restoring>().Restore(Version1.Backup, overwrite: false);
+        await node.Get<Restoring>().Restore(release.Backup, overwrite: false);
 
         foreach (var (path, then) in answers)
-            Version1.StillHolds(then, (await new Client(node.Url, token: "released-token").Api("GET", path)).Json, path);
+            Release.StillHolds(then, (await new Client(node.Url, token: "released-token").Api("GET", path)).Json, path);
     }
 
     [Fact]
     public async Task An_upgrade_that_is_killed_halfway_has_changed_nothing_and_the_next_start_does_it_all()
     {
         var postgres = await SharedServers.Current.NewDatabase();
-        await Version1.Fill(postgres, Rows);
+        await Release.V1_0.Fill(postgres, Rows);
         await using var connection = new NpgsqlConnection(postgres);
         await connection.OpenAsync();
 

@@ -44,7 +44,7 @@ public class PgBouncerTests : SiteTest
         await using Child one = Serve(setting), two = Serve(setting), three = Serve(setting);
         await Task.WhenAll(one.Url(), two.Url(), three.Url());
 
-        await Command("restore", Version1.Backup, setting).Success();
+        await Command("restore", Release.V1_0.Backup, setting).Success();
         var answers = await Traffic(new(await one.Url(), token: "released-token"), new(1));
         await Command("backup", Folder["backup.zip"], setting).Success();
 

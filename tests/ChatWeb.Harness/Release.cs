@@ -4,20 +4,32 @@ using Npgsql;
 
 namespace ChatWeb.Harness;
 
-/// <summary>ChatWeb 1.0, for upgrading from.</summary>
-internal static class Version1
+/// <summary>A released version of ChatWeb, for upgrading from.</summary>
+/// <param name="MigrationCount">How many migrations it had.</param>
+internal sealed record Release(string Version, int MigrationCount)
 {
-    public static string Backup => Repository.PathOf("tests/ChatWeb.Tests/Operations/backup-1.0.zip");
+    public static Release V1_0 { get; } = new("1.0", 1);
 
-    /// <summary>The program itself, which scripts/build-1.0 has built.</summary>
-    public static Child Run(string input, params string[] arguments) =>
-        new(Child.Dotnet, [Repository.PathOf("artifacts/1.0/ChatWeb.dll"), .. arguments], input);
+    public static Release V1_1 { get; } = new("1.1", 23);
 
-    /// <summary>Makes its tables in an empty database, in the way that it did, and runs SQL on them.</summary>
-    public static async Task Fill(string postgres, string rows, object values = null)
+    public string Backup => Kept($"backup-{Version}.zip");
+
+    /// <summary>What its API answered for the data of that backup, by path.</summary>
+    public string Answers => Kept($"answers-{Version}.json");
+
+    public static Release Named(string version) => new[] { V1_0, V1_1 }.Single(release => release.Version == version);
+
+    public static string Kept(string file) => Repository.PathOf($"tests/ChatWeb.Tests/Operations/{file}");
+
+    /// <summary>The program itself, once scripts/build-1.0 has built it.</summary>
+    public Child Run(string input, params string[] arguments) =>
+        new(Child.Dotnet, [Repository.PathOf($"artifacts/{Version}/ChatWeb.dll"), .. arguments], input);
+
+    /// <summary>Makes its tables in an empty database, in the way that 1.0 did, and runs SQL on them.</summary>
+    public async Task Fill(string postgres, string rows, object values = null)
     {
         DbUp.DeployChanges.To.PostgresqlDatabase(Database.Unpooled(postgres))
-            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, name => name == "0001_schema.sql")
+            .WithScriptsEmbeddedInAssembly(typeof(Migrations).Assembly, Migrations.Known.Take(MigrationCount).Contains)
             .WithVariablesDisabled().LogToNowhere().Build().PerformUpgrade();
         await using var connection = new NpgsqlConnection(Database.Unpooled(postgres));
         await connection.ExecuteAsync(rows, values, commandTimeout: 0);
