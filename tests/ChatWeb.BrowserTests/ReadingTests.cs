@@ -49,7 +49,7 @@ public class ReadingTests : BrowserTest
     public async Task An_edit_that_mentions_someone_marks_their_list_and_the_chat_opens_at_it()
     {
         var old = (await SayMany(120))[10];
-        await Get<ReadMarks>().Read(Gael.Id, General, Stamp.Last);
+        await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
         var gael = await Open(Gael, "/");
 
         await Edit(old, "now for @gael");

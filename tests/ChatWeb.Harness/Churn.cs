@@ -50,10 +50,15 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
             await node.Get<GroupSettings>().SetTopic(person, chat, $"Topic {++count}");
     }
 
-    /// <summary>Reads the whole chat, or one of its threads.</summary>
-    public Task Read(Person person) => alive.FindLast(message => message.ThreadId is not null) is { } reply && Random.Next(2) == 0
-        ? node.Get<ReadMarks>().ReadThread(person.Id, chat, reply.ThreadId.Value, Stamp.Last)
-        : node.Get<ReadMarks>().Read(person.Id, chat, Stamp.Last);
+    /// <summary>Reads the chat or one of its threads, whole or from one of its messages on.</summary>
+    public Task Read(Person person)
+    {
+        var from = alive.Count > 0 && Random.Next(3) == 0 ? alive[Random.Next(alive.Count)].Created : default;
+        var range = ReadRange.UpTo(Stamp.Last) with { From = from };
+        return alive.FindLast(message => message.ThreadId is not null) is { } reply && Random.Next(2) == 0
+            ? node.Get<ReadMarks>().ReadThread(person.Id, chat, reply.ThreadId.Value, range)
+            : node.Get<ReadMarks>().Read(person.Id, chat, range);
+    }
 
     public async Task<Message> Send(Person person, Message replyTo = null, Placement placement = Placement.Chat)
     {

@@ -14,24 +14,26 @@ internal sealed class Arranging(Database database, ReadMarks marks)
     {
         if (chat.Kind != ChatKind.Direct)
             throw Refusal.Invalid("Only a direct chat can be hidden. You can mute or leave a group.");
-        await marks.Read(person, chat.Id, chat.Head);
+        await marks.Read(person, chat.Id, ReadRange.UpTo(chat.Head));
         await database.Change(transaction =>
             OwnRow.Set(transaction, person, chat.Id, "hidden = @Head, is_favourite = false", new { chat.Head }));
     }
 
-    /// <summary>Reads every chat and thread to its end.</summary>
-    public Task ReadAll(PersonId person) => database.Change(async transaction =>
+    /// <summary>Reads every chat and thread to its end, or only one chat and its threads.</summary>
+    public Task ReadAll(PersonId person, ChatId? only = null) => database.Change(async transaction =>
     {
         var direct = await transaction.List<ChatId>("""
-            with threads as (update thread_marks set read = latest where person_id = @person and latest > read returning chat_id),
+            with threads as (
+                update thread_marks set read = latest, read_ranges = default
+                where person_id = @person and latest > read and chat_id = coalesce(@only, chat_id) returning chat_id),
             moved as (
-                update members me set read = greatest(me.read, c.head), read_ahead = default, late_mentions = default,
+                update members me set read = greatest(me.read, c.head), read_ranges = default, late_mentions = default,
                     revision = revision + 1
-                from chats c where c.id = me.chat_id and me.person_id = @person
+                from chats c where c.id = me.chat_id and me.person_id = @person and c.id = coalesce(@only, c.id)
                     and (me.read < c.head or cardinality(late_mentions) > 0 or c.id in (select chat_id from threads))
                 returning c.id, c.kind)
             select id from moved where kind = 'Direct'
-            """, new { person });
+            """, new { person, only = only?.Value });
 
         // The others in a direct chat are shown how far this person has read.
         await People.Revise(transaction, [person, .. await transaction.List<PersonId>(

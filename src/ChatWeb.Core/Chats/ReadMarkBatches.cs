@@ -2,41 +2,29 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <param name="ShownFrom">The first message on the screen. A late mention above it has not been seen.</param>
-internal sealed record ReadMark(PersonId Person, ChatId Chat, Stamp Through, Stamp ShownFrom);
+internal sealed record ReadMark(PersonId Person, ChatId Chat, ReadRange Range);
 
 /// <summary>Everyone who watches a group reads a message at the same moment, so their marks share a transaction.</summary>
 internal sealed class ReadMarkBatches(Database database)
 {
-    /// <summary>SQL for what mark <c>s</c> sets in member <c>me</c> of chat <c>c</c>. It only moves forward.</summary>
-    public const string Change = """
-        read = greatest(me.read, least(s.through, c.head)),
-        read_ahead = array(select stamp from unnest(me.read_ahead) stamp where stamp > s.through),
-        late_mentions = array(select stamp from unnest(me.late_mentions) stamp where stamp not between s.shown_from and s.through)
-        """;
-
-    public const string IsNews = """
-        me.read < least(s.through, c.head)
-        or exists (select from unnest(me.late_mentions) stamp where stamp between s.shown_from and s.through)
-        """;
-
     private const int LargestBatch = 5000;
     private const int LongestRestMilliseconds = 100;
 
     // It waits for no lock, so one held row delays only its own mark. Every lookup is by key.
-    private const string Sql = $"""
+    private static readonly string Sql = $"""
         set local plan_cache_mode = force_generic_plan;
         set local enable_seqscan = off;
         with held as materialized (
-            select s.* from unnest(@people, @chats, @through, @shownFrom) with ordinality s (person_id, chat_id, through, shown_from, n)
+            select s.person_id, s.chat_id, s.cursor, s.n, {ReadMarks.Stamps("s.first", "s.through", "s.chat_id")} as stamps
+            from unnest(@people, @chats, @from, @through, @cursors) with ordinality s (person_id, chat_id, first, through, cursor, n)
             cross join lateral (
                 select from members me, people p
                 where me.person_id = s.person_id and me.chat_id = s.chat_id and p.id = s.person_id
                     and (select kind from chats where id = s.chat_id) <> 'Direct'
                 for no key update skip locked) mine),
         moved as (
-            update members me set {Change}, revision = me.revision + 1 from held s join chats c on c.id = s.chat_id
-            where me.person_id = s.person_id and me.chat_id = s.chat_id and ({IsNews}) returning s.n, s.person_id),
+            update members me set {ReadMarks.Change}, revision = me.revision + 1 from held s join chats c on c.id = s.chat_id
+            where me.person_id = s.person_id and me.chat_id = s.chat_id and ({ReadMarks.IsNews}) returning s.n, s.person_id),
         revised as (update people set revision = revision + 1 where id = any(array(select person_id from moved)))
         select n, n in (select n from moved) from held
         """;
@@ -59,8 +47,9 @@ internal sealed class ReadMarkBatches(Database database)
         {
             people = firsts.Select(each => each.Item.Person).Numbers(),
             chats = firsts.Select(each => each.Item.Chat).Numbers(),
-            through = firsts.Select(each => each.Item.Through).Numbers(),
-            shownFrom = firsts.Select(each => each.Item.ShownFrom).Numbers(),
+            from = firsts.Select(each => each.Item.Range.From).Numbers(),
+            through = firsts.Select(each => each.Item.Range.Through).Numbers(),
+            cursors = firsts.Select(each => each.Item.Range.Cursor).Numbers(),
         }))
         {
             var (index, mark) = firsts[(int)place - 1];

@@ -3,80 +3,72 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>
-/// What one member has read or muted. None of it moves the chat's head, so cached messages stay cached. One stamp says how
-/// far they have read. Its exceptions are replies that were read in their thread, and edits that have mentioned them since.
-/// </summary>
+/// <summary>What one member has read or muted. None of it moves the chat's head, so cached messages stay cached.</summary>
 internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
 {
-    /// <summary>No count of unread messages looks further back than this.</summary>
-    public const int MostCounted = 2000;
-
-    /// <summary>SQL for the messages of chat <c>c</c> that member <c>me</c> has not read, their own among them.</summary>
-    public const string Unread = """
-        messages where chat_id = c.id and created > me.read and created <> all(me.read_ahead) and not deleted and not imported
-            and placement <> 'Thread'
+    // Whether a late mention lies among the stamps that were read, and was already there on the reader's page.
+    private const string IsSeen = """
+        s.stamps @> late and not exists (
+            select from mentions where person_id = me.person_id and chat_id = me.chat_id and created = late and added > s.cursor)
         """;
 
-    /// <summary>SQL for the replies from others that thread mark <c>t</c> has not read, and that the chat does not count.</summary>
-    public const string UnreadInThread = """
-        messages where thread_id = t.thread_id and created > t.read and sender_id <> t.person_id and placement = 'Thread'
-            and not deleted and not imported
+    /// <summary>SQL for what reading <c>s.stamps</c> at <c>s.cursor</c> sets in member <c>me</c> of chat <c>c</c>.</summary>
+    public static readonly string Change = $"""
+        {Unread.MarkRead("me", "s.stamps", $"{Unread.InChat} and sender_id <> me.person_id")},
+        late_mentions = array(select late from unnest(me.late_mentions) late where not ({IsSeen}))
         """;
 
-    /// <summary>Only moves forward, so a late request from another tab cannot bring messages back as unread.</summary>
-    /// <param name="shownFrom">The first message on the screen. A late mention above it has not been seen.</param>
-    public async Task Read(PersonId person, ChatId chat, Stamp through, Stamp shownFrom = default)
+    /// <summary>SQL for whether that would change anything.</summary>
+    public static readonly string IsNews =
+        $"{Unread.IsAnyPast("me", "s.stamps")} or exists (select from unnest(me.late_mentions) late where {IsSeen})";
+
+    private static readonly string Range = Stamps("@From", "@Through", "@chat");
+
+    /// <summary>SQL for a run of stamps as a multirange. It ends at the chat's head, so that nothing is read before it is written.</summary>
+    public static string Stamps(string from, string through, string chat) =>
+        $"(select int8multirange(int8range({from}, greatest({from}, least({through}, head) + 1))) from chats where id = {chat})";
+
+    /// <summary>Only adds to what is read, so a late request from another tab cannot bring messages back as unread.</summary>
+    public async Task Read(PersonId person, ChatId chat, ReadRange range)
     {
-        if (await batches.TryStore(new(person, chat, through, shownFrom)))
-            return;
-        await database.Change(transaction => Update(
-            transaction, person, chat, ReadMarkBatches.Change, ReadMarkBatches.IsNews, new { person, chat, through, shownFrom },
-            with: ", (select @through, @shownFrom) s (through, shown_from)"));
+        if (!await batches.TryStore(new(person, chat, range)))
+            await database.Change(transaction => ReadInChat(transaction, person, chat, Range, new { range.From, range.Through, range.Cursor }));
     }
 
-    /// <summary>Reads a thread's messages and no others. The mark moves over those that no unread message comes before.</summary>
-    public Task ReadThread(PersonId person, ChatId chat, MessageId thread, Stamp through, Stamp shownFrom = default) =>
-        database.Change(async transaction =>
-        {
-            const string Me = "where me.chat_id = @chat and me.person_id = @person";
-            var values = new { person, chat, thread, through, shownFrom };
-            var (read, ahead, late) = await transaction.Find<(long, long[], long[])>(
-                $"select read, read_ahead, late_mentions from members me {Me} for update", values);
-            var moved = await transaction.Run($"""
-                insert into thread_marks as t (thread_id, person_id, chat_id, read)
-                select m.id, @person, @chat, least(@through, c.head)
-                from messages m join members me using (chat_id) join chats c on c.id = chat_id {Me} and m.id = @thread
-                on conflict (thread_id, person_id) do update set read = excluded.read where t.read < excluded.read
-                """, values);
-            var seen = await transaction.List<long>($"""
-                select created from messages m join members me using (chat_id) {Me}
-                    and (m.id = @thread or m.thread_id = @thread) and created <= @through and placement <> 'Thread'
-                    and (created > me.read and created <> all(me.read_ahead) or created = any(me.late_mentions))
-                """, values);
-            if (seen.Count + moved == 0)
-                return;
+    /// <summary>Reads a thread's messages and no others, also those that show in the chat.</summary>
+    public Task ReadThread(PersonId person, ChatId chat, MessageId thread, ReadRange range) => database.Change(async transaction =>
+    {
+        const string Me = "me.chat_id = @chat and me.person_id = @person";
+        const string AsRanges = "coalesce(range_agg(int8range(created, created + 1)), int8multirange())";
+        var values = new { person, chat, thread, range.From, range.Through, range.Cursor };
+        await transaction.Run($"""
+            select from members me where {Me} for update;
+            insert into thread_marks (thread_id, person_id, chat_id, read)
+            select m.id, @person, @chat, 0 from messages m join members me using (chat_id) where {Me} and m.id = @thread
+            on conflict do nothing
+            """, values);
+        var moved = await transaction.Run($"""
+            update thread_marks t set {Unread.MarkRead("t", "s.stamps", Unread.InThread)}
+            from members me, (
+                select {Range} - (
+                    select {AsRanges} from mentions
+                    where person_id = @person and chat_id = @chat and created between @From and @Through and added > @Cursor)) s (stamps)
+            where {Me} and t.thread_id = @thread and t.person_id = @person and t.chat_id = @chat and {Unread.IsAnyPast("t", "s.stamps")}
+            """, values);
+        await ReadInChat(transaction, person, chat, $"""
+            (select {AsRanges} from messages
+             where (id = @thread or thread_id = @thread) and chat_id = @chat and created between @From and @Through and placement <> 'Thread')
+            """, values);
+        if (moved > 0)
+            await OwnRow.Revise(transaction, person, chat);
+    });
 
-            ahead = [.. ahead.Union(seen).Where(stamp => stamp > read).Order()];
-            var firstUnread = await transaction.Find<long?>($"""
-                select (select min(created) from {Unread} and sender_id <> @person and created <> all(@ahead))
-                from members me join chats c on c.id = me.chat_id {Me}
-                """, new { person, chat, ahead }) ?? long.MaxValue;
-            await Update(transaction, person, chat, "read = @read, read_ahead = @ahead, late_mentions = @late", "true", new
-            {
-                person,
-                chat,
-                read = ahead.LastOrDefault(stamp => stamp < firstUnread, read),
-                ahead = ahead.Where(stamp => stamp > firstUnread).TakeLast(MostCounted).ToArray(),
-                late = late.Except(seen.Where(stamp => stamp >= shownFrom.Value)).ToArray(),
-            });
-        });
-
-    public Task UnreadFrom(PersonId person, ChatId chat, Stamp first) => database.Change(transaction =>
-        Update(transaction, person, chat, "read = @first - 1, read_ahead = default", "true", new { person, chat, first }));
+    public Task UnreadFrom(PersonId person, ChatId chat, Stamp first) => database.Change(transaction => Update(
+        transaction, person, chat, "read = least(me.read, @first - 1), read_ranges = me.read_ranges * int8multirange(int8range(null, @first))",
+        "true", new { first }));
 
     public Task SetMuted(PersonId person, ChatId chat, bool muted) => database.Change(transaction =>
-        Update(transaction, person, chat, "muted = @muted", "true", new { person, chat, muted }));
+        Update(transaction, person, chat, "muted = @muted", "true", new { muted }));
 
     /// <summary>Marks members as mentioned until they next see the message. The edit's stamp renews their lists.</summary>
     public static Task MentionLate(Transaction transaction, ChatId chat, Stamp message, IEnumerable<PersonId> people) => transaction.Run("""
@@ -84,13 +76,19 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
         where chat_id = @chat and person_id = any(@people)
         """, new { chat, message, people = people.Numbers() });
 
+    /// <param name="stamps">SQL for a multirange.</param>
+    private static Task ReadInChat(Transaction transaction, PersonId person, ChatId chat, string stamps, object values) =>
+        Update(transaction, person, chat, Change, IsNews, values, with: $", (select {stamps}, @Cursor) s (stamps, cursor)");
+
     private static async Task Update(
         Transaction transaction, PersonId person, ChatId chat, string change, string condition, object values, string with = "")
     {
+        var parameters = new DynamicParameters(values);
+        parameters.AddDynamicParams(new { person, chat });
         var kind = await transaction.Find<string>($"""
             update members me set {change}, revision = me.revision + 1 from chats c{with}
             where c.id = @chat and me.chat_id = @chat and me.person_id = @person and ({condition}) returning c.kind
-            """, values);
+            """, parameters);
 
         // The others in a direct chat are shown how far this person has read.
         const string Everyone = "select person_id from members where chat_id = @chat";

@@ -5,19 +5,42 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>A chat as one member's list shows it. Members who would see the same thing have equal rows.</summary>
 /// <param name="Reworded">The stamp of the latest change that outdates a browser's copy of the chat.</param>
-/// <param name="Read">The stamp just before the first unread message, if there is one.</param>
-/// <param name="LateMention">The first message that an edit has made mention the member, and that they have not seen since.</param>
+/// <param name="Unread">How many of the messages that show in the chat itself are unread.</param>
+/// <param name="Read">The stamp just before the first of those, if there is one.</param>
+/// <param name="ReadRanges">What has been read after it, in PostgreSQL's notation: "{[5,8),[9,12)}".</param>
+/// <param name="LateMentions">The messages that an edit has made mention the member, and that they have not seen since.</param>
+/// <param name="UnreadThreads">Followed threads with unread replies, the latest first. Each is "ID:STAMP", with its first such reply.</param>
+/// <param name="ThreadMentions">How many unread replies that show only in a thread mention the member.</param>
 /// <param name="Sounded">When a sound was last called for, while the chat has something unread.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Topic, bool Archived, Stamp Head, Stamp Reworded, Stamp Updated,
-    int Unread, Stamp? Read, bool Mentioned, Stamp? LateMention, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated,
-    Stamp? Sounded, bool HasUnreadThread, bool HasDueReminder, bool IsFavourite, bool IsHidden, string UnlistedReactions,
-    string Title)
+    int Unread, Stamp? Read, string? ReadRanges, bool HasUnreadMention, long[] LateMentions, string[] UnreadThreads, int ThreadMentions,
+    bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated, Stamp? Sounded, bool HasDueReminder, bool IsFavourite, bool IsHidden,
+    string UnlistedReactions, string Title)
 {
     public Excerpt? Last { get; init; }
 
-    /// <summary>A page shows favourites first, and archived chats last. Script puts the fold at 1, between those and the rest.</summary>
-    public int Tier => Archived ? 0 : IsFavourite ? 3 : 2;
+    public Stamp? LateMention => LateMentions is [var first, ..] ? new(first) : null;
+
+    /// <summary>The message that the chat opens at.</summary>
+    public Stamp? FirstUnread => Read is { } read ? Stamp.Earlier(new(read.Value + 1), LateMention ?? Stamp.Last) : LateMention;
+
+    /// <summary>What the row, the tab's title and the app's badge count.</summary>
+    public int Count => Math.Min(Unread + ThreadMentions, ChatList.UnreadShown);
+
+    public bool Mentioned => HasUnreadMention || LateMentions is not [] || ThreadMentions > 0;
+
+    public bool HasUnreadThread => UnreadThreads is not [];
+
+    public bool IsUnread => Count > 0 || Mentioned;
+
+    public bool IsMarked => HasUnreadThread || HasDueReminder;
+
+    /// <summary>An archived chat is folded away, unless something waits in it.</summary>
+    public bool IsShelved => Archived && !IsUnread && !IsMarked;
+
+    /// <summary>A page shows favourites first, and shelved chats last. Script puts the fold at 1, between those and the rest.</summary>
+    public int Tier => IsShelved ? 0 : IsFavourite ? 3 : 2;
 
     /// <summary>A list shows its highest first.</summary>
     public (long, long) Rank => (Updated.Value, Id.Value);
@@ -30,41 +53,54 @@ internal sealed class ChatList(Database database)
     /// <summary>Pages show "99+", so they count no further than this.</summary>
     public const int UnreadShown = 100;
 
-    // What chat c shows to member me, with one row for all members who would see the same. Counting looks only at the newest
-    // messages, so its cost does not grow with the chat.
-    private static readonly string Alike = $"""
-        select unread.count::int as unread,
-            case when unread.count > 0 then (select min(created) - 1 from {ReadMarks.Unread} and sender_id <> me.person_id) end as read,
+    private const int MaxUnreadThreads = 100;
+
+    // What chat c shows to each member. Counting looks only at the newest messages, so its cost does not grow with the chat.
+    private static readonly string Shown = $"""
+        select me.person_id, unread.count::int as unread,
+            case when unread.count > 0 then (select min(created) - 1 from {Unread.InChat} and sender_id <> me.person_id) end as read,
+            case when unread.count > 0 and not isempty(me.read_ranges) then me.read_ranges::text end as read_ranges,
             unread.count > 0 and exists (
                 select from mentions n join messages m on m.id = n.message_id
-                where n.person_id = me.person_id and n.chat_id = c.id and n.created > me.read
-                    and n.created <> all(me.read_ahead) and not m.imported and m.sender_id <> me.person_id
-                    and m.placement <> 'Thread') as mentioned,
-            case when cardinality(me.late_mentions) > 0 then (
-                select min(created) from mentions
-                where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)) end as late_mention,
+                where n.person_id = me.person_id and n.chat_id = c.id and {Unread.IsPast("me", "n.created")}
+                    and not m.imported and m.sender_id <> me.person_id and m.placement <> 'Thread') as has_unread_mention,
+            case when cardinality(me.late_mentions) = 0 then me.late_mentions else array(
+                select created from mentions where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)
+                order by created) end as late_mentions,
+            unread_threads,
+            case when cardinality(unread_threads) = 0 then 0
+                else (select count(*)::int from (select from {Unread.ThreadMentions} limit @countUpTo) counted) end as thread_mentions,
             me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen, {Chat.Deactivated} as deactivated,
-            case when unread.count > 0 or cardinality(me.late_mentions) > 0 or has_unread_thread or has_due_reminder
+            case when unread.count > 0 or cardinality(me.late_mentions) > 0 or cardinality(unread_threads) > 0 or has_due_reminder
                 then me.sounded end as sounded,
-            has_unread_thread, has_due_reminder, me.is_favourite, (me.hidden >= coalesce(last.created, 0)) is true as is_hidden,
-            array_to_string(me.unlisted_reactions, ' ') as unlisted_reactions, {Chat.Title} as title, array_agg(me.person_id) as people
+            has_due_reminder, me.is_favourite, (me.hidden >= coalesce(last.created, 0)) is true as is_hidden,
+            array_to_string(me.unlisted_reactions, ' ') as unlisted_reactions, {Chat.Title} as title
         from unnest(asked.people) person
         cross join lateral (select * from members where chat_id = c.id and person_id = person offset 0) me
         cross join lateral (
             select count(*) from (
-                select from (select sender_id from {ReadMarks.Unread} order by created desc limit {ReadMarks.MostCounted}) newest
+                select from (select sender_id from {Unread.InChat} order by created desc limit {Unread.MaxCounted}) newest
                 where sender_id <> me.person_id limit @countUpTo
             ) counted
         ) unread
         cross join lateral (
-            select exists (
-                select from thread_marks t where t.person_id = me.person_id and t.chat_id = c.id and follows and latest > t.read
-                    and exists (select from {ReadMarks.UnreadInThread} offset 0) offset 0) as has_unread_thread,
+            select array(
+                    select t.thread_id || ':' || first.created from thread_marks t
+                    cross join lateral (select created from {Unread.InThread} order by created limit 1) first
+                    where t.person_id = me.person_id and t.chat_id = c.id and follows and latest > t.read
+                    order by latest desc limit {MaxUnreadThreads}) as unread_threads,
                 exists (select from saved where person_id = me.person_id and chat_id = c.id and is_due offset 0) as has_due_reminder
             offset 0
         ) own
-        group by 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
         """;
+
+    private const string ShownColumns = """
+        unread, read, read_ranges, has_unread_mention, late_mentions, unread_threads, thread_mentions, muted, partner, seen, deactivated,
+        sounded, has_due_reminder, is_favourite, is_hidden, unlisted_reactions, title
+        """;
+
+    // One row for all members who would see the same.
+    private static readonly string Alike = $"select {ShownColumns}, array_agg(person_id) as people from ({Shown}) shown group by {ShownColumns}";
 
     /// <summary>All of a person's chats, newest first.</summary>
     public async Task<List<ChatRow>> Of(PersonId person, int countUpTo = UnreadShown) =>

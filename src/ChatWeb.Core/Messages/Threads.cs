@@ -5,19 +5,20 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>Where one person stands in a thread.</summary>
 /// <param name="FirstUnread">Set only for a thread that they follow.</param>
-internal sealed record ThreadMark(bool Follows, Stamp? FirstUnread);
+/// <param name="ReadRanges">What they have read after that, as in <see cref="ChatRow"/>.</param>
+internal sealed record ThreadMark(bool Follows, Stamp? FirstUnread, string ReadRanges);
 
 internal sealed record FollowedThread(Message Root, long Unread);
 
 /// <summary>Who follows which thread. Only a reply that is written in the thread makes followers, and a quoting one makes none.</summary>
 internal sealed class Threads(Database database, Timeline timeline)
 {
-    private const string Followed = "thread_marks t join members using (person_id, chat_id) where person_id = @person and follows";
+    private const string Followed = "thread_marks t join members me using (person_id, chat_id) where person_id = @person and follows";
 
     public async Task<ThreadMark> MarkOf(PersonId person, MessageId thread) => await database.Find<ThreadMark>($"""
-        select true as follows, (select min(created) from {ReadMarks.UnreadInThread}) as first_unread
+        select true as follows, (select min(created) from {Unread.InThread}) as first_unread, t.read_ranges::text
         from {Followed} and thread_id = @thread
-        """, new { person, thread }) ?? new(Follows: false, null);
+        """, new { person, thread }) ?? new(Follows: false, null, "");
 
     /// <summary>Those with unread replies first, and then by their last reply.</summary>
     public async Task<Listing<FollowedThread>> Of(PersonId person, int page)
@@ -27,7 +28,7 @@ internal sealed class Threads(Database database, Timeline timeline)
         var marks = await database.List<(long Thread, long Unread)>($"""
             select thread_id, unread from (
                 select thread_id, latest,
-                    case when latest > t.read then (select count(*) from {ReadMarks.UnreadInThread}) else 0 end as unread
+                    case when latest > t.read then (select count(*) from {Unread.InThread}) else 0 end as unread
                 from {Followed}) counted
             order by unread = 0, latest desc limit @PageSize offset (@page - 1) * @PageSize
             """, new { person, page, Listing.PageSize });
@@ -65,25 +66,32 @@ internal sealed class Threads(Database database, Timeline timeline)
         var mentioned = await transaction.List<PersonId>("select person_id from mentions where message_id = @reply", new { reply });
         await Draw(transaction, [draft.Sender, .. mentioned], (draft.Chat, thread, created));
         await transaction.Run($"""
-            update thread_marks t set read = latest
-            where thread_id = @thread and person_id = @Sender and not exists (select from {ReadMarks.UnreadInThread})
+            update thread_marks t set read = latest, read_ranges = default from members me
+            where thread_id = @thread and t.person_id = @Sender and me.person_id = @Sender and me.chat_id = t.chat_id
+                and not exists (select from {Unread.InThread})
             """, new { draft.Sender, thread });
     }
 
     /// <summary>Has people follow a thread, with a reply as unread.</summary>
-    public static Task Draw(Transaction transaction, IEnumerable<PersonId> people, (ChatId Chat, MessageId Thread, Stamp Created) reply) =>
+    /// <param name="withLater">Whether later replies that they have read become unread too.</param>
+    public static Task Draw(
+        Transaction transaction, IEnumerable<PersonId> people, (ChatId Chat, MessageId Thread, Stamp Created) reply, bool withLater = false) =>
         transaction.Run("""
             insert into thread_marks as t (thread_id, person_id, chat_id, follows, read, latest)
             select @Thread, person_id, chat_id, true, @Created - 1, (select max(created) from messages where thread_id = @Thread)
             from members where chat_id = @Chat and person_id = any(@people)
             on conflict (thread_id, person_id) do update set follows = true, latest = excluded.latest,
-                read = case when t.follows then least(t.read, excluded.read) else excluded.read end
-            """, new { reply.Chat, reply.Thread, reply.Created, people = people.Numbers() });
+                read = case when t.follows then least(t.read, excluded.read) else excluded.read end,
+                read_ranges = case when t.follows
+                    then t.read_ranges + int8multirange(int8range(@Created, greatest(@Created, t.read + 1)))
+                        - int8multirange(int8range(@Created, case when not @withLater then @Created + 1 end))
+                    else int8multirange() end
+            """, new { reply.Chat, reply.Thread, reply.Created, people = people.Numbers(), withLater });
 
     /// <summary>Marks a reply that is only in its thread as unread, with those after it.</summary>
     public Task UnreadFrom(PersonId person, Message reply) => database.Change(async transaction =>
     {
-        await Draw(transaction, [person], (reply.ChatId, reply.Root, reply.Created));
+        await Draw(transaction, [person], (reply.ChatId, reply.Root, reply.Created), withLater: true);
         await OwnRow.Revise(transaction, person, reply.ChatId);
     });
 }

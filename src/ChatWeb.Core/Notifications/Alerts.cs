@@ -50,7 +50,7 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
         (PersonId Person, long[] Messages)[] asks, Database database, Timeline timeline, Preferences preferences)
     {
         var pairs = asks.SelectMany(ask => ask.Messages, (ask, message) => (ask.Person, Message: message)).Distinct().ToList();
-        var unread = await database.List<Unread>($"""
+        var unread = await database.List<UnreadMessage>($"""
             select w.person, m.id as message, greatest(m.created, n.added, r.remind_at) as stamp,
                 {Preference.LevelInChat} as level, r.is_due is true as is_reminder,
                 n.person_id is not null or case when m.placement <> 'Chat' then t.follows is true
@@ -65,8 +65,8 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
             left join mentions n on n.message_id = m.id and n.person_id = w.person
             left join thread_marks t on t.thread_id = m.thread_id and t.person_id = w.person
             left join saved r on r.message_id = m.id and r.person_id = w.person and r.is_due
-            where r.is_due or case when m.placement = 'Thread' then m.created > coalesce(t.read, 0)
-                else m.created > me.read and m.created <> all(me.read_ahead) or m.created = any(me.late_mentions) end
+            where r.is_due or case when m.placement = 'Thread' then {Unread.IsPast("t", "m.created")} is not false
+                else {Unread.IsPast("me", "m.created")} or m.created = any(me.late_mentions) end
             order by stamp
             """, new { people = pairs.Select(pair => pair.Person).Numbers(), messages = pairs.Select(pair => pair.Message).ToArray() });
 
@@ -81,7 +81,7 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
                 .Select(each => new Alert(texts[each.Message], each.Stamp, each.Place, each.IsReminder)).ToList()));
     }
 
-    private sealed record Unread(
+    private sealed record UnreadMessage(
         PersonId Person, MessageId Message, Stamp Stamp, Level Level, bool IsReminder, bool IsAddressed, string? Place)
     {
         public bool Notifies(Preference preference, AlertText text) => IsReminder

@@ -41,7 +41,7 @@ internal sealed class Demo(
         await Say(50, await groups.Create(gael, ChatKind.Open, "Running club", [mei]), gael, "Saturday at eight, by the river? 🏃");
 
         await Backdate();
-        await readMarks.Read(ada.Id, release, Stamp.Last);
+        await readMarks.Read(ada.Id, release, ReadRange.UpTo(Stamp.Last));
         await arranging.SetFavourite(ada.Id, release, on: true);
         return $"Demo sign-ins: ada (an admin), gael and mei, each with the password {password}";
     }

@@ -123,6 +123,7 @@ internal static class RouteTable
         GET /chats/{chatId}/answers                                     302 200 404 200 200 404 302
         POST /chats/{chatId}/answers                                    401 303 404 303 303 404 401 id=0
         POST /chats/{chatId}/listing?handler=favourite                  401 303 404 303 303 404 401 on=true
+        POST /chats/{chatId}/listing?handler=read                       401 303 404 303 303 404 401
         POST /chats/{chatId}/listing?handler=hide                       401 400 404 400 400 404 401
         GET /chats/{chatId}/suggestions                                 302 200 404 200 200 404 302 q=s
         GET /chats/{chatId}/read                                        302 204 404 204 204 404 302 through=1

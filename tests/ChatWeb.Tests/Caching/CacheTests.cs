@@ -120,7 +120,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
 
         await Say("second");
         Assert.Equal(["2"], (await AsGael.Get("/inbox")).Is(200, "second").Texts(".count"));
-        await Get<ReadMarks>().Read(Gael.Id, General, Stamp.Last);
+        await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
         Assert.Empty((await AsGael.Get("/inbox")).Texts(".count"));
     }
 
@@ -142,7 +142,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
 
         foreach (var reader in readers)
             Assert.Equal(reader == readers[0] ? [] : ["3"], (await reader.Get("/inbox")).Is(200, "news").Texts(".count"));
-        Assert.Equal(1, database.Count("as mentioned"));
+        Assert.Equal(1, database.Count("as has_unread_mention"));
     }
 
     [Fact]

@@ -13,11 +13,36 @@ public class ArrangingTests : SiteTest
     }
 
     [Fact]
+    public async Task An_archived_chat_is_folded_away_only_once_it_is_read()
+    {
+        var old = await NewChat("Old");
+        await Say("last words", old);
+
+        await Get<GroupSettings>().SetArchived(Ada, old, on: true);
+
+        Assert.Equal(["Old", "1", "General", "Archived"], (await AsGael.Get("/inbox")).Texts(".title, .count, summary"));
+        await Get<Arranging>().ReadAll(Gael.Id);
+        Assert.Equal(["General", "Archived", "Old"], (await AsGael.Get("/inbox")).Texts(".title, .count, summary"));
+    }
+
+    [Fact]
+    public async Task Marking_one_chat_as_read_takes_in_its_threads_and_no_other_chat()
+    {
+        await Say("elsewhere", await NewChat("Other"));
+        await Reply(await Say("root"), "for @gael");
+
+        (await AsGael.Post($"/chats/{General}/listing?handler=read")).Is(303);
+
+        Assert.Equal(["Other"], (await AsGael.Get("/inbox")).Texts(".row:has(.marks) .title"));
+    }
+
+    [Fact]
     public async Task Favourites_come_first_and_archived_chats_last_but_the_API_stays_newest_first()
     {
         var (old, _) = (await NewChat("Old"), await NewChat("Newer"));
         await Say("last", old);
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);
+        await Get<Arranging>().ReadAll(Gael.Id);
 
         (await AsGael.Post($"/chats/{General}/listing?handler=favourite", ("on", true))).Is(303);
 

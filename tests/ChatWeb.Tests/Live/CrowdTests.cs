@@ -25,8 +25,8 @@ public class CrowdTests : SiteTest
             var (person, furthest) = (each.Item, each.Index % said.Length);
             var seen = said[..(furthest + 1)];
             random.Shuffle(seen);
-            await Task.WhenAll(seen.Select(message => Get<ReadMarks>().Read(person.Id, General, message.Created)));
-            await Get<ReadMarks>().Read(person.Id, General, said[0].Created);
+            await Task.WhenAll(seen.Select(message => Get<ReadMarks>().Read(person.Id, General, ReadRange.UpTo(message.Created))));
+            await Get<ReadMarks>().Read(person.Id, General, ReadRange.UpTo(said[0].Created));
 
             var list = await (await Node.ClientOf(person)).Get("/inbox");
             Assert.Equal($"{said.Length - 1 - furthest}", list.Attribute(".row", "data-unread"));
@@ -42,8 +42,8 @@ public class CrowdTests : SiteTest
         await Get<Database>().Change(async holding =>
         {
             await holding.Run("select from people where id = @Id for no key update", new { Gael.Id });
-            held = Get<ReadMarks>().Read(Gael.Id, General, message.Created);
-            await Task.WhenAll(crowd.Select(person => Get<ReadMarks>().Read(person.Id, General, message.Created))).WaitAsync(Wait.Patience);
+            held = Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(message.Created));
+            await Task.WhenAll(crowd.Select(person => Get<ReadMarks>().Read(person.Id, General, ReadRange.UpTo(message.Created)))).WaitAsync(Wait.Patience);
             Assert.False(held.IsCompleted);
         });
 

@@ -6,16 +6,16 @@ public class ThreadTests : SiteTest
     public async Task A_reply_stays_out_of_the_timeline_and_its_count_unless_it_is_also_sent_there()
     {
         var root = await Say("root");
-        await Get<ReadMarks>().Read(Gael.Id, General, Stamp.Last);
+        await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
         var head = await Head();
 
-        await Reply(root, "only in the thread, @gael");
+        await Reply(root, "only in the thread");
         Assert.Empty((await AsGael.Get("/inbox")).Texts(".count, .mentioned, .unread"));
         (await AsGael.Get("/inbox")).Is(200, "root");
         (await AsAda.Post($"/chats/{General}/messages", ("content", "in both"), ("replyTo", root.Id), ("inThread", 1), ("alsoInChat", 1))).Is(303);
         await Say("quoting", replyTo: root);
 
-        string[] all = ["root", "only in the thread, @Gaël", "in both", "quoting"];
+        string[] all = ["root", "only in the thread", "in both", "quoting"];
         Assert.Equal(["root", "in both", "quoting"], (await AsGael.Get($"/chats/{General}")).Messages);
         Assert.Equal(["2"], (await AsGael.Get("/inbox")).Texts(".count"));
         Assert.Equal(all, (await AsGael.Get($"/chats/{General}/threads/{root.Id}")).Texts("#panel .text"));

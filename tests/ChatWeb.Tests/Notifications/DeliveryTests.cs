@@ -112,7 +112,7 @@ public class DeliveryTests : NotifyingTest
 
         await Say("@gael again");
         await Node.Passes(Delay);
-        await Get<ReadMarks>().Read(Gael.Id, General, Stamp.Last);
+        await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
         await Node.Passes(Delay);
         Assert.Equal(0, await Node.WaitingJobs());
     }

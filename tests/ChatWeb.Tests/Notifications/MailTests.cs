@@ -13,7 +13,7 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
         await Node.Passes(TimeSpan.FromMinutes(14));
         var second = await Say("the second", direct);
         await Delete(await Say("taken back", direct));
-        await Get<ReadMarks>().Read(Gael.Id, read, Stamp.Last);
+        await Get<ReadMarks>().Read(Gael.Id, read, ReadRange.UpTo(Stamp.Last));
         await Node.Passes(TimeSpan.FromSeconds(59));
         Assert.Empty(Mails.Tries);
 

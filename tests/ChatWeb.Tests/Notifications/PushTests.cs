@@ -24,6 +24,19 @@ public class PushTests : NotifyingTest
     }
 
     [Fact]
+    public async Task The_badge_counts_a_mention_in_a_thread_and_no_other_reply()
+    {
+        var (browser, root) = (await Pushes.Subscribe(AsGael), await Say("root", from: Gael));
+        await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
+
+        await Reply(root, "no mention");
+        await Reply(root, "for @gael");
+        await Node.Passes(Delay);
+
+        Assert.Equal(1, (await Pushes.Receives(browser)).Json.GetProperty("app_badge").GetInt32());
+    }
+
+    [Fact]
     public async Task The_longest_names_and_messages_of_any_characters_fit_in_a_push()
     {
         var browser = await Pushes.Subscribe(AsGael);
@@ -103,7 +116,7 @@ public class PushTests : NotifyingTest
 
         await Node.Passes(Delay);
 
-        var waiting = (await Get<ChatList>().Of(Gael.Id)).Where(row => row.Unread > 0 || row.LateMention is not null).ToList();
+        var waiting = (await Get<ChatList>().Of(Gael.Id)).Where(row => row.IsUnread || row.HasUnreadThread).ToList();
         Assert.InRange(waiting.Count, 2, 11);
         await Pushes.Receives(browser, waiting.Count);
         Assert.Equal(waiting.Select(row => $"chat-{row.Id}").Order(), Pushes.Tries.Select(push => push["tag"]).Order());

@@ -181,9 +181,9 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
 
     private async Task GoDirect() => chat = await Get<Groups>().Direct(Ada, [kim]);
 
-    private Task Read() => Get<ReadMarks>().Read(kim.Id, chat, Stamp.Last);
+    private Task Read() => Get<ReadMarks>().Read(kim.Id, chat, ReadRange.UpTo(Stamp.Last));
 
-    private Task ReadThread(Message root) => Get<ReadMarks>().ReadThread(kim.Id, chat, root.Id, Stamp.Last);
+    private Task ReadThread(Message root) => Get<ReadMarks>().ReadThread(kim.Id, chat, root.Id, ReadRange.UpTo(Stamp.Last));
 
     private Func<Task> Default(string level, string keywords = "") =>
         async () => (await Choose(asKim, "what", ("level", level), ("keywords", keywords))).Is(303);

@@ -11,6 +11,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
     {
         await MessageCrossesNodes();
         await MarksCrossNodes();
+        await RangesCrossNodes();
         await RolesCrossNodes();
         await ConversationCrossesNodes();
         await CrowdCrossesNodes();
@@ -36,17 +37,33 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
         var (ada, guest) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"guest{suffix}", "Young"));
         var (direct, asGuest) = (await observer.Get<Groups>().Direct(ada, [guest]), await observer.ClientOf(guest, clients[1].Url));
         var message = (await observer.Get<Sending>().Send(new(direct, ada.Id, "hello"))).Message;
-        await observer.Get<ReadMarks>().Read(guest.Id, direct, Stamp.Last);
+        await observer.Get<ReadMarks>().Read(guest.Id, direct, ReadRange.UpTo(Stamp.Last));
         await Shows(asGuest, "/inbox", ".row:not(.unread)", 1);
         await Shows(clients[1], $"/chats/{direct}", ".absent:not(:has(*))", 1);
 
         await observer.Get<Editing>().Edit(ada, direct, message.Id, $"hello @{guest.Username}", TextFormat.Chat);
         await Shows(asGuest, "/inbox", ".mentioned", 1);
         await Shows(asGuest, "/search?q=young", "mark", 1);
-        await observer.Get<ReadMarks>().ReadThread(guest.Id, direct, message.Id, Stamp.Last);
+        await observer.Get<ReadMarks>().ReadThread(guest.Id, direct, message.Id, ReadRange.UpTo(Stamp.Last));
         await Shows(asGuest, "/inbox", ".mentioned", 0);
         await observer.Get<Deactivation>().Set(ada, guest.Id, deactivated: true);
         await Shows(clients[1], $"/chats/{direct}", ".absent bdi", 1);
+    }
+
+    /// <summary>A run that is read past an unread message, and a mention in a thread, both show on another node.</summary>
+    private async Task RangesCrossNodes()
+    {
+        var (ada, sam) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"sam{suffix}"));
+        var (group, asSam) =
+            (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Links", [sam]), await observer.ClientOf(sam, clients[1].Url));
+        var earlier = (await observer.Get<Sending>().Send(new(group, ada.Id, "earlier"))).Message;
+        var later = (await observer.Get<Sending>().Send(new(group, ada.Id, "later"))).Message;
+        await Shows(asSam, "/inbox", ".row[data-unread='2']", 1);
+
+        await observer.Get<ReadMarks>().Read(sam.Id, group, new(later.Created, later.Created, Stamp.Last));
+        await Shows(asSam, "/inbox", $".row[data-unread='1'][data-read='{earlier.Created.Value - 1}']", 1);
+        await observer.Get<Sending>().Send(new(group, ada.Id, $"@{sam.Username}", ReplyTo: later.Id, Placement: Placement.Thread));
+        await Shows(asSam, "/inbox", ".row[data-unread='2'] .mentioned", 1);
     }
 
     /// <summary>A quiet line, a read-only group, a new role and an erasure all show on another node.</summary>
@@ -107,7 +124,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
             """, new { message.Id, message.Created });
         await Shows(asMax, "/inbox", ".row.unread[data-reacted='']", 1);
         await Task.WhenAll(
-            observer.Get<ReadMarks>().Read(max.Id, group, Stamp.Last),
+            observer.Get<ReadMarks>().Read(max.Id, group, ReadRange.UpTo(Stamp.Last)),
             observer.Get<Reacting>().React(max, group, message.Id, "👍", on: true));
         await Shows(asMax, "/inbox", $".row:not(.unread)[data-reacted^='{message.Id}-']", 1);
     }

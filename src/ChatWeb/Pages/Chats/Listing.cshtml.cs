@@ -10,7 +10,13 @@ internal sealed class ListingModel(Arranging arranging, ChatDirectory directory)
     public async Task<IActionResult> OnPostFavourite(bool on)
     {
         await arranging.SetFavourite(Me.Id, Visit.Chat, on);
-        return Request.IsHtmx() ? new NoContentResult() : SeeOther($"/chats/{Visit.Chat}");
+        return StayInChat();
+    }
+
+    public async Task<IActionResult> OnPostRead()
+    {
+        await arranging.ReadAll(Me.Id, only: Visit.Chat);
+        return StayInChat();
     }
 
     public async Task<IActionResult> OnPostHide()
@@ -18,4 +24,6 @@ internal sealed class ListingModel(Arranging arranging, ChatDirectory directory)
         await arranging.Hide(Me.Id, await directory.Get(Visit.Chat));
         return SeeOther("/");
     }
+
+    private IActionResult StayInChat() => Request.IsHtmx() ? new NoContentResult() : SeeOther($"/chats/{Visit.Chat}");
 }

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-/// <summary>Moves a member's read mark.</summary>
+/// <summary>Marks a run of messages as read.</summary>
 [InBackground]
 [OpenToRead]
 internal sealed class ReadModel(ReadMarks marks) : SitePage
@@ -20,10 +20,9 @@ internal sealed class ReadModel(ReadMarks marks) : SitePage
 
     public async Task<IActionResult> OnPost(long? thread)
     {
-        var (through, shownFrom) = (Stamp.Parse(Request.Query["through"], "through"), Request.Stamp("from") ?? default);
-        await (thread is { } root
-            ? marks.ReadThread(Me.Id, Visit.Chat, new(root), through, shownFrom)
-            : marks.Read(Me.Id, Visit.Chat, through, shownFrom));
+        var range = new ReadRange(
+            Request.Stamp("from") ?? default, Stamp.Parse(Request.Query["through"], "through"), Request.Stamp("cursor") ?? Stamp.Last);
+        await (thread is { } root ? marks.ReadThread(Me.Id, Visit.Chat, new(root), range) : marks.Read(Me.Id, Visit.Chat, range));
         return new NoContentResult();
     }
 }

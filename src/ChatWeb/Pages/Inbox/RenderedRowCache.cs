@@ -37,7 +37,7 @@ internal sealed class RenderedRowCache
         loader = new(Load, LargestBatch);
     }
 
-    /// <summary>The markup of a person's rows in their order, by whether they are archived.</summary>
+    /// <summary>The markup of a person's rows in their order, by whether they are shelved.</summary>
     /// <remarks>Each is at least as new as its chat in <paramref name="chats"/>.</remarks>
     public async Task<ILookup<bool, string>> Of(Visit visit, List<Chat> chats)
     {
@@ -51,7 +51,7 @@ internal sealed class RenderedRowCache
         var rows = chats.Select(chat => list.Rows.GetValueOrDefault(chat.Id)).OfType<Rendered>()
             .OrderByDescending(each => (each.Row.Tier, each.Row.Rank)).ToList();
         return rows.Zip(await Task.WhenAll(rows.Select(each => each.Html.Value)))
-            .ToLookup(each => each.First.Row.Archived, each => each.Second);
+            .ToLookup(each => each.First.Row.IsShelved, each => each.Second);
     }
 
     private async Task Load((Kept List, List<Chat> Chats)[] asks)

@@ -1,0 +1,52 @@
+namespace ChatWeb.Core.Chats;
+
+/// <summary>
+/// SQL for what is unread. A member has a mark in a chat, and one in each thread: everything up to its <c>read</c> has been read,
+/// and so has what lies in its <c>read_ranges</c>. Here <c>me</c> is a member of chat <c>c</c>, and <c>t</c> their mark in a thread.
+/// </summary>
+internal static class Unread
+{
+    /// <summary>No count of unread messages looks further back than this.</summary>
+    public const int MaxCounted = 2000;
+
+    /// <summary>The chat's unread messages, the member's own among them.</summary>
+    public static readonly string InChat =
+        $"messages where chat_id = c.id and {IsPast("me", "created")} and not deleted and not imported and placement <> 'Thread'";
+
+    /// <summary>The thread's unread replies from others. One that was also sent to the chat can be read in either place.</summary>
+    public static readonly string InThread = $"""
+        messages where thread_id = t.thread_id and {IsPast("t", "created")} and sender_id <> t.person_id and not deleted and not imported
+            and (placement = 'Thread' or placement = 'Both' and {IsPast("me", "created")})
+        """;
+
+    /// <summary>The unread mentions of the member that show only in the chat's threads.</summary>
+    public static readonly string ThreadMentions = $"""
+        mentions n cross join lateral (select * from messages where id = n.message_id offset 0) m
+        join thread_marks t on t.thread_id = m.thread_id and t.person_id = n.person_id and t.follows
+        where n.person_id = me.person_id and n.chat_id = c.id and {IsPast("t", "n.created")}
+            and n.created > (select min(read) from thread_marks where person_id = me.person_id and chat_id = c.id and follows and latest > read)
+            and m.placement = 'Thread' and not m.imported and m.sender_id <> me.person_id
+        """;
+
+    /// <summary>Whether a mark has yet to read a stamp.</summary>
+    public static string IsPast(string mark, string stamp) => $"({stamp} > {mark}.read and not {mark}.read_ranges @> {stamp})";
+
+    /// <summary>Whether a multirange holds any stamp that a mark has yet to read.</summary>
+    public static string IsAnyPast(string mark, string stamps) => $"({stamps} - {mark}.read_ranges) && int8range({mark}.read, null, '()')";
+
+    /// <summary>
+    /// An assignment that adds a multirange of stamps to a mark. Only a gap that holds an unread message is kept, so the mark moves
+    /// up to the first of those, and there are never more ranges than runs of unread messages.
+    /// </summary>
+    /// <param name="unread">The messages that count for this mark.</param>
+    public static string MarkRead(string mark, string stamps, string unread) => $"""
+        (read, read_ranges) = (
+            select first - 1, int8multirange(int8range(first, beyond)) - coalesce(gaps, int8multirange())
+            from (select {mark}.read_ranges + {stamps} as ranges) added
+            cross join lateral (select greatest(upper(ranges), {mark}.read + 1) as beyond) span
+            cross join lateral (
+                select range_agg(gap) as gaps, coalesce(min(lower(gap)), beyond) as first
+                from unnest(int8multirange(int8range({mark}.read + 1, beyond)) - ranges) gap
+                where exists (select from {unread} and created >= lower(gap) and created < upper(gap) offset 0)) kept)
+        """;
+}
