@@ -66,7 +66,7 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
             left join thread_marks t on t.thread_id = m.thread_id and t.person_id = w.person
             left join saved r on r.message_id = m.id and r.person_id = w.person and r.is_due
             where r.is_due or case when m.placement = 'Thread' then {Unread.IsPast("t", "m.created")} is not false
-                else {Unread.IsPast("me", "m.created")} or m.created = any(me.late_mentions) end
+                else {Unread.IsPast("me", "m.created")} or m.created = any(me.late_mentions) and n.person_id is not null end
             order by stamp
             """, new { people = pairs.Select(pair => pair.Person).Numbers(), messages = pairs.Select(pair => pair.Message).ToArray() });
 

@@ -116,7 +116,7 @@ public class PushTests : NotifyingTest
 
         await Node.Passes(Delay);
 
-        var waiting = (await Get<ChatList>().Of(Gael.Id)).Where(row => row.IsUnread || row.HasUnreadThread).ToList();
+        var waiting = (await Get<ChatList>().Of(Gael.Id)).Where(row => row.IsUnread).ToList();
         Assert.InRange(waiting.Count, 2, 11);
         await Pushes.Receives(browser, waiting.Count);
         Assert.Equal(waiting.Select(row => $"chat-{row.Id}").Order(), Pushes.Tries.Select(push => push["tag"]).Order());
