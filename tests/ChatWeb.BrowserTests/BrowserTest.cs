@@ -29,7 +29,7 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
 
     public override async Task DisposeAsync()
     {
-        foreach (var browser in browsers)
+        foreach (var browser in browsers.ToList())
             await browser.CloseAsync();
         Network.Dispose();
         await base.DisposeAsync();
@@ -45,8 +45,8 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
         return tab;
     }
 
-    internal async Task<IBrowserContext> NewBrowser(Person person, BrowserNewContextOptions options = null) =>
-        await SignIn(Watch(await Chromium.Current.Browser.NewContextAsync(options)), person, options?.BaseURL);
+    internal async Task<IBrowserContext> NewBrowser(Person person, BrowserNewContextOptions options = null, IBrowser engine = null) =>
+        await SignIn(Watch(await (engine ?? Chromium.Current.Browser).NewContextAsync(options)), person, options?.BaseURL);
 
     internal async Task<IBrowserContext> OpenProfile() => Watch(await Chromium.Current.OpenProfile(Folder["profile"]));
 
@@ -74,12 +74,15 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
         return new(page);
     }
 
-    internal async Task<int> Unread(Person person, ChatId? chat = null) =>
-        (await Get<ChatList>().Of(person.Id)).Single(row => row.Id == (chat ?? General)).Unread;
+    internal async Task<ChatRow> Row(Person person, ChatId? chat = null) =>
+        (await Get<ChatList>().Of(person.Id, countUpTo: 1000)).Single(row => row.Id == (chat ?? General));
+
+    internal async Task<int> Unread(Person person, ChatId? chat = null) => (await Row(person, chat)).Unread;
 
     private IBrowserContext Watch(IBrowserContext browser)
     {
         browsers.Add(browser);
+        browser.Close += (_, _) => browsers.Remove(browser);
         browser.WebError += (_, error) => errors.Enqueue(error.Error);
         browser.Console += (_, message) =>
         {

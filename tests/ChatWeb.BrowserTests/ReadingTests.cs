@@ -4,14 +4,6 @@ public class ReadingTests : BrowserTest
 {
     private const string ReadMark = "POST .*/read";
 
-    // A page looks at what is on the screen only now and then.
-    private const string UntilThePageHasLooked = """
-        read => new Promise((done) => {
-          read.addEventListener("htmx:config:request", () => done());
-          read.dispatchEvent(new Event("look"));
-        })
-        """;
-
     [Fact]
     public async Task A_reply_that_arrives_in_the_open_thread_is_read_and_the_rest_of_the_chat_is_not()
     {
@@ -36,8 +28,8 @@ public class ReadingTests : BrowserTest
 
         await gael.Shows("while away");
         await Expect(gael.Row("General").Locator(".count")).ToHaveTextAsync("1");
-        await gael["#read"].EvaluateAsync(UntilThePageHasLooked);
-        await gael.Say("a round trip later");
+        await gael.HasLooked();
+        await Say("a round trip later", from: Gael);
         await gael.Shows("while away", "a round trip later");
         Assert.Equal((1, 0), (await Unread(Gael), Network.Count(ReadMark)));
         await gael.SetFocused(true);

@@ -48,6 +48,37 @@ public class SwitchingTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_chat_that_is_left_just_as_its_heading_changes_comes_back_with_the_new_one()
+    {
+        var ada = await Open(Ada, $"/chats/{other}");
+        await ada.SwitchTo("General");
+        await ada.IsLive();
+        using (var heading = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{General}$"))
+        {
+            await Get<GroupSettings>().SetTopic(Gael, General, "New topic");
+            await heading.Struck;
+            await ada.Storage();
+            await ada.SwitchTo("Other");
+        }
+
+        await ada.SwitchTo("General");
+
+        await Expect(ada[".heading .topic"]).ToHaveTextAsync("New topic");
+    }
+
+    [Fact]
+    public async Task A_change_of_heading_that_a_jump_to_the_latest_skips_over_still_shows()
+    {
+        var ada = await Open(Ada, $"/chats/{General}/messages/{(await SayMany(120))[0].Id}");
+        using var noChanges = Network.Cause(Trouble.Cut, $"{Stream}|{Poll}");
+        await Get<GroupSettings>().SetTopic(Gael, General, "New topic");
+
+        await ada.Button("Jump to latest").ClickAsync();
+
+        await Expect(ada[".heading .topic"]).ToHaveTextAsync("New topic");
+    }
+
+    [Fact]
     public async Task A_slow_answer_for_an_earlier_click_never_replaces_the_later_chat()
     {
         var third = await NewChat("Third");

@@ -58,6 +58,16 @@ internal sealed class Tab(IPage page)
         await Expect(Heading).ToHaveTextAsync(title);
     }
 
+    /// <summary>Goes to a chat with Ctrl+K.</summary>
+    public async Task Find(string title)
+    {
+        await page.Keyboard.PressAsync("Control+k");
+        await this["#switcher input"].FillAsync(title);
+        await page.Keyboard.PressAsync("Enter");
+    }
+
+    public Task IsLive() => Expect(this["html"]).ToHaveAttributeAsync("data-connection", "live");
+
     public async Task Act(string message, string action)
     {
         await Message(message).HoverAsync();
@@ -102,6 +112,10 @@ internal sealed class Tab(IPage page)
         this["#pane .scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 5 - scroller.scrollHeight + scroller.clientHeight; }");
 
     public Task ScrollToEnd() => this["#pane .scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 0; }");
+
+    /// <summary>A page looks at what is on the screen a moment after it changes. Its own timer, being earlier, fires first.</summary>
+    public Task HasLooked() =>
+        page.EvaluateAsync("() => new Promise((done) => setTimeout(() => requestAnimationFrame(() => setTimeout(done)), 150))");
 
     /// <summary>Playwright keeps every tab visible, so this says otherwise to the page.</summary>
     public Task SetHidden(bool hidden) => page.EvaluateAsync(

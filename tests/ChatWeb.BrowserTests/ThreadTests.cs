@@ -93,8 +93,7 @@ public class ThreadTests : BrowserTest
         var marks = Network.Count("/read.*thread=");
         await Reply(root, "second", Gael);
         await Expect(ada.Replies).ToHaveCountAsync(3);
-        // As a look from before the mark does, once its throttle lets it through.
-        await ada["#thread-read"].DispatchEventAsync("look");
+        await ada.HasLooked();
         await ada.Say("a round trip");
         await ada.Shows("root", "a round trip");
 

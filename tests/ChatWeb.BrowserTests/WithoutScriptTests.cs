@@ -5,12 +5,13 @@ public class WithoutScriptTests : BrowserTest
     [Fact]
     public async Task Signing_in_reading_paging_back_and_sending_work()
     {
-        await SayMany(70);
+        await SayMany(60, from: Gael);
+        await SayMany(10, first: 61);
         var gael = await NewTab(await NewBrowser(null, NoScript));
 
         await gael.SignIn("GAEL");
         await gael.Shows(Numbered(21, 50));
-        await Expect(gael.Message("m70")).ToBeInViewportAsync();
+        await Expect(gael.Message("m61")).ToBeInViewportAsync();
         await Wait.Until(async () => await Unread(Gael) == 0);
         await gael.Link("Older messages").ClickAsync();
         await gael.Shows(Numbered(1, 20));

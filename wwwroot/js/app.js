@@ -17,7 +17,6 @@ import { offerReactions } from "./chat/reactions.js";
 import { trackReading } from "./chat/reading.js";
 import { offerStepping } from "./chat/stepping.js";
 import { offerSwitcher } from "./chat/switcher.js";
-import { trackThreadReading } from "./chat/thread-reading.js";
 import { keepTitle } from "./chat/title.js";
 import { offerToolbar } from "./chat/toolbar.js";
 import { showTyping } from "./chat/typing.js";
@@ -64,7 +63,6 @@ function startChat() {
   keepCopiesFresh();
   followChanges();
   trackReading();
-  trackThreadReading();
   announceMessages();
   showPresence();
   showTyping();

@@ -3,12 +3,21 @@ import { root, worker } from "./scope.js";
 
 const cacheName = `chatweb${root}`;
 
-/**
- * @param {Request} request
- * @param {RequestInfo} stored
- */
-async function storedOrFetched(request, stored) {
-  return (await caches.match(stored, { cacheName, ignoreVary: true }).catch(() => undefined)) ?? fetch(request);
+// Home, a chat, and a message in one. A panel is not stored, but the chat beside it is.
+const STORED_PAGE = /^\/(chats\/\d+(\/messages\/\d+|\?around=\d+)?)?$/;
+const PANEL_PAGE = /^\/chats\/\d+\/(threads\/\d+|details|pins|files)(\?|$)/;
+
+/** @param {RequestInfo} key */
+const stored = (key) => caches.match(key, { cacheName, ignoreVary: true }).catch(() => undefined);
+
+/** @type {(request: Request, key: RequestInfo) => Promise<Response>} */
+const storedOrFetched = async (request, key) => (await stored(key)) ?? fetch(request);
+
+/** @param {Request} request */
+async function fetchedOrShell(request) {
+  const answer = await fetch(request).catch(() => Response.error());
+  const hasFailed = answer.type === "error" || answer.status >= 500;
+  return (hasFailed && (await stored(`${root}/shell`))) || answer;
 }
 
 worker.addEventListener("install", (event) => {
@@ -28,7 +37,9 @@ worker.addEventListener("fetch", (event) => {
   } else if (request.method === "POST") {
     // A form that loads a page may change who is signed in, so the page after it comes from the server.
     event.waitUntil(caches.delete(cacheName));
-  } else if (/^\/(chats\/\d+)?$/.test(path)) {
+  } else if (STORED_PAGE.test(path)) {
     event.respondWith(storedOrFetched(request, `${root}/shell`));
+  } else if (PANEL_PAGE.test(path)) {
+    event.respondWith(fetchedOrShell(request));
   }
 });

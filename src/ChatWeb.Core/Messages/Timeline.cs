@@ -9,6 +9,12 @@ internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool H
 {
     /// <summary>The quiet lines in the run, in any order. Only the <see cref="Transcript"/> reads them.</summary>
     public IReadOnlyList<ChatEvent> Events { get; init; } = [];
+
+    /// <summary>The reader's first unread message, if the run was picked to hold that.</summary>
+    public Stamp? FirstUnread { get; init; }
+
+    /// <summary>The message that a link has led to, if the run was picked to hold that.</summary>
+    public Stamp? Linked { get; init; }
 }
 
 /// <summary>An answer to "what changed after this stamp?", in stamp order.</summary>

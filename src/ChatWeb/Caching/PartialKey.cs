@@ -6,13 +6,14 @@ namespace ChatWeb.Caching;
 
 /// <summary>A place in the cache, whatever version fills it.</summary>
 /// <param name="Owner">The chat, or for a chat list the person.</param>
-internal readonly record struct Slot(PartialKind Kind, long Owner, Stamp Before = default)
+/// <param name="Place">The stamp that an older page ends before, or that of the first unread message which a run holds.</param>
+internal readonly record struct Slot(PartialKind Kind, long Owner, Stamp Place = default)
 {
     public const string InboxTag = "inbox";
 
     public string Tag => Kind switch { PartialKind.Messages => $"chat:{Owner}", PartialKind.History => $"history:{Owner}", _ => InboxTag };
 
-    public override string ToString() => $"{Kind}:{Owner}:{Before}";
+    public override string ToString() => $"{Kind}:{Owner}:{Place}";
 }
 
 /// <summary>Names one exact content. A write changes the key that readers ask for, so correctness never waits for an eviction.</summary>

@@ -32,7 +32,7 @@ internal sealed class Sampling
     public void Note(CachedPartial partial)
     {
         var key = partial.Key;
-        ReadOnlySpan<long> parts = [key.Slot.Owner, key.Slot.Before.Value, key.Epoch, key.Clock, key.Revision, Seed];
+        ReadOnlySpan<long> parts = [key.Slot.Owner, key.Slot.Place.Value, key.Epoch, key.Clock, key.Revision, Seed];
         var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(parts));
         samples[(int)key.Slot.Kind].Note(hash, GroupOf(key.Slot), RedisTier.BytesFor(partial));
     }

@@ -54,6 +54,11 @@ internal static class Assets
             }
             """));
 
+        // The same goes for the threads that have new replies.
+        assets.MapGet("/assets/{build}/threads/{ids:regex(^[0-9-]+$)}.css", (HttpContext context, string ids) => Styles(context, $$"""
+            {{string.Join(", ", ids.Split('-').Select(id => $"#m{id}"))}} { --if-unread: inline; }
+            """));
+
         assets.MapGet("/manifest.webmanifest", AppManifest.Of);
         return app;
     }

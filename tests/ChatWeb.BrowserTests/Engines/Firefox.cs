@@ -3,19 +3,27 @@ namespace ChatWeb.BrowserTests.Engines;
 /// <summary>Debian's firefox-esr, through Playwright. It looks up no name, so it cannot reach its maker's services.</summary>
 internal sealed class Firefox(IPlaywright playwright, IBrowserContext browser) : IEngine
 {
+    private const string Channel = "moz-firefox";
+
+    private static readonly Dictionary<string, object> LoopbackOnly = new() { ["network.dns.disabled"] = true, ["network.proxy.type"] = 0 };
+
+    private static string Program => Child.Installed("firefox-esr");
+
     private IPage Page => browser.Pages[0];
+
+    /// <summary>For a test that speaks Playwright itself.</summary>
+    public static Task<IBrowser> Launch(IPlaywright playwright) =>
+        playwright.Firefox.LaunchAsync(new() { Channel = Channel, ExecutablePath = Program, FirefoxUserPrefs = LoopbackOnly });
 
     public static async Task<IEngine> Start(string profile, string pushServer)
     {
         var playwright = await Playwright.CreateAsync();
         return new Firefox(playwright, await playwright.Firefox.LaunchPersistentContextAsync(profile, new()
         {
-            Channel = "moz-firefox",
-            ExecutablePath = Child.Installed("firefox-esr"),
-            FirefoxUserPrefs = new Dictionary<string, object>
+            Channel = Channel,
+            ExecutablePath = Program,
+            FirefoxUserPrefs = new Dictionary<string, object>(LoopbackOnly)
             {
-                ["network.dns.disabled"] = true,
-                ["network.proxy.type"] = 0,
                 ["dom.push.serverURL"] = pushServer,
                 ["dom.push.testing.allowInsecureServerURL"] = true,
                 ["dom.push.connection.enabled"] = true,

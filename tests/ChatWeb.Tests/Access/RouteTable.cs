@@ -16,6 +16,7 @@ internal static class RouteTable
         GET /assets/{build}/{name}                                      200 200 200 200 200 200 200
         GET /assets/{build}/people/{id}.css                             200 200 200 200 200 200 200
         GET /assets/{build}/chats/{id}.css                              200 200 200 200 200 200 200
+        GET /assets/{build}/threads/{ids}.css                           200 200 200 200 200 200 200
         GET /worker.js                                                  200 200 200 200 200 200 200
         GET /manifest.webmanifest                                       200 200 200 200 200 200 200
 

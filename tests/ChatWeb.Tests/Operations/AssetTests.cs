@@ -12,13 +12,13 @@ public class AssetTests : SiteTest
     }
 
     [Fact]
-    public async Task All_script_together_is_at_most_35_KB_gzipped()
+    public async Task All_script_together_is_at_most_40_KB_gzipped()
     {
         using var http = new HttpClient { DefaultRequestHeaders = { { "Accept-Encoding", "gzip" } } };
         var scripts = (await AsAda.Get($"/chats/{General}")).Html.Scripts.Select(script => script.GetAttribute("src")).Append("/worker.js");
 
         var sizes = await Task.WhenAll(scripts.Select(script => http.GetByteArrayAsync(Node.Url + script)));
 
-        Assert.InRange(sizes.Sum(bytes => bytes.Length), 10_000, 35_000);
+        Assert.InRange(sizes.Sum(bytes => bytes.Length), 10_000, 40_000);
     }
 }

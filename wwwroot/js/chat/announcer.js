@@ -1,6 +1,7 @@
 import { find, findAll, parse } from "../base/dom.js";
+import { page } from "../base/page.js";
+import { isFromOthers } from "../window/reading.js";
 import { arrived } from "./open-chat.js";
-import { isFromOthers } from "./timeline.js";
 
 const MOST_READ_OUT = 3;
 const LONGEST_TEXT = 300;
@@ -9,7 +10,7 @@ const KEPT_MS = 3000;
 /** Tells screen readers of new messages. The timeline is no live region, or it would read out every older page. */
 export function announceMessages() {
   arrived.on((messages) => {
-    const news = messages.filter(isFromOthers);
+    const news = messages.filter((message) => isFromOthers(page.person, message));
     if (!news.length) return;
     const line = document.createTextNode(
       news.length > MOST_READ_OUT ? `${news.length} new messages. ` : news.map(({ html }) => spoken(html)).join(""),

@@ -1,12 +1,12 @@
 // Gives the requests of the open chat and thread their cursors, and hands their answers to the window's rules.
-import { find, on } from "../base/dom.js";
+import { on } from "../base/dom.js";
 import { onHtmx, swapStyle } from "../base/htmx.js";
 import { caughtUp, poll, resume, resumeAfterPaint } from "../connection/connection.js";
 import { hasTurn, nudgeOtherTabs } from "../connection/tabs.js";
 import { readChanges, readMessage, readWindow } from "../window/markup.js";
 import { withNewer, withOlder, withOther } from "../window/rules.js";
 import { receiveRow } from "./inbox.js";
-import { lost, painted } from "./open-chat.js";
+import { lost } from "./open-chat.js";
 import { chatAt, openChat, openChats, opened, threadOpened } from "./pane.js";
 
 const JOINS = { older: withOlder, newer: withNewer, window: withOther };
@@ -39,11 +39,12 @@ export function followChanges() {
   swapStyle("message", putMessage);
 
   onHtmx("config:request", ".jump", ({ target }, event) => {
-    if (chatAt(target)?.window.hasNewer) return;
+    const chat = chatAt(target);
+    chat?.reader.passAll();
+    if (chat?.window.hasNewer) return;
     event.preventDefault();
-    chatAt(target)?.scroller.toEnd();
+    chat?.paint();
   });
-  onHtmx("after:swap", ".jump", ({ target }) => chatAt(target)?.scroller.toEnd());
   onHtmx("before:request", "*", (ctx, event) => {
     if (ctx.swap in JOINS && !chatAt(ctx.target)?.expect(ctx)) event.preventDefault();
   });
@@ -60,8 +61,4 @@ export function followChanges() {
     const height = message.clientHeight;
     requestAnimationFrame(() => (scroller.scrollTop -= message.clientHeight - height));
   });
-
-  const offerJump = () => openChats().map((chat) => (find(".jump", chat.element).hidden = chat.isAtLatest));
-  on("scroll", ".scroller", offerJump);
-  painted.on(offerJump);
 }

@@ -47,6 +47,16 @@ export function receiveRow(row) {
   draw();
 }
 
+/** @param {HTMLElement} row */
+export function showAsRead(row) {
+  row.classList.remove("unread");
+  row.dataset.unread = "0";
+  row.querySelector(".marks")?.remove();
+  // The next list must come whole, even if the server's is unchanged.
+  etag &&= "none";
+  draw();
+}
+
 const save = serially(() => write("inbox", find("#inbox nav").outerHTML));
 
 /** @param {HTMLElement} list */

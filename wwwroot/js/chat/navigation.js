@@ -6,19 +6,30 @@ import { clone, find, findAll, on } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
+import { toast } from "../base/toast.js";
 import { dropCopies } from "../window/copies.js";
 import { readPane } from "../window/markup.js";
 import { lost } from "./open-chat.js";
-import { adopt, adoptPanel, headFor, openChat, paneChatId, reveal } from "./pane.js";
+import { adopt, adoptPanel, headFor, leaving, openChat, paneChatId, stampIn } from "./pane.js";
 import { here, isPanelOpen, keepPlaces, leavePlace, placeToReturnTo, reachPlace } from "./places.js";
-import { copyOf } from "./prefetch.js";
+import { copiesOf, copyOf } from "./prefetch.js";
 
 /** @import { Context } from "../base/htmx.js" */
 /** @import { Pane } from "../window/markup.js" */
 
 const CHAT_PATH = /^\/chats\/(\d+)(?:\/messages\/(\d+)|(\/[\w/]+))?(?:\?|$)/;
 
-/** @type {{ ctx: Context, pane?: Pane, putBack?: () => void } | null} The move that is under way. */
+const PANEL_PATH = /^\/(threads\/\d+|details|pins|files)$/;
+
+/**
+ * @typedef {object} Move
+ * @property {Context} ctx
+ * @property {Pane} [pane]
+ * @property {string} [storedAs] If the pane is a stored copy, the address that the server would have answered with.
+ * @property {() => void} [finish] What is left to do once it shows.
+ */
+
+/** @type {Move | null} The move that is under way. */
 let move = null;
 
 export function startNavigation() {
@@ -31,8 +42,9 @@ export function startNavigation() {
   onHtmx("before:swap", "*", (ctx, { detail }) => {
     for (const { fragment } of detail.tasks) for (const fallback of findAll("noscript", fragment)) fallback.remove();
     if (ctx !== move?.ctx) return;
+    leaving.emit();
     if (ctx.target.id === "panel") {
-      move.putBack = openChat?.scroller.hold(openChat.isAtLatest);
+      move.finish = openChat?.scroller.hold();
     } else {
       move.pane ??= findAll(".chat", detail.tasks[0].fragment).map(readPane)[0];
       find("#panel").replaceChildren();
@@ -58,6 +70,8 @@ export function startNavigation() {
   on("keydown", "#panel", (panel, { key }) => {
     if (key === "Escape" && !panel.querySelector(":popover-open")) find(".close", panel).click();
   });
+  // The latest messages may be stored, where the server cannot be asked for them.
+  onHtmx("error", "#pane .jump", () => openChat && !isPanelOpen() && go(openChat.path, { push: false }));
   lost.on(async (failure) => {
     const lostChat = openChat;
     await dropCopies((chat) => chat === paneChatId);
@@ -90,30 +104,60 @@ function depart(ctx) {
   if (message) ctx.push ??= ctx.request.action;
   const isOpen = Number(chat) === openChat?.id && !beside && !ctx.failure;
   const network = ctx.fetch;
-  if (isOpen && (message ? reveal(`#m${message}`) : isPanelOpen() && !path.includes("?"))) {
+  if (isOpen && (message ? openChat?.reveal(`#m${message}`) : isPanelOpen() && !path.includes("?"))) {
     ctx.target = find("#panel");
     ctx.fetch = async () => new Response();
-  } else {
-    ctx.fetch = async (...request) => {
-      try {
-        return (await fromStorage(ctx, path, Number(chat))) ?? (await network(...request));
-      } catch (error) {
-        if (ctx !== move?.ctx) throw error;
-        return failed(Failure.from(error), ctx.request.action, Number(chat ?? 0));
-      }
-    };
+    return;
+  }
+  const place = { path, chat: Number(chat ?? 0), message: Number(message), beside };
+  ctx.fetch = async (...request) => {
+    try {
+      if (ctx.failure) throw ctx.failure;
+      return (await fromStorage(ctx, place)) ?? (await network(...request));
+    } catch (error) {
+      if (ctx !== move?.ctx) throw error;
+      const failure = Failure.from(error);
+      return (await nearestStored(ctx, place, failure)) ?? failed(failure, ctx.request.action, place.chat);
+    }
+  };
+}
+
+/** @typedef {{ path: string, chat: number, message: number, beside?: string }} Place The parts of an address. */
+
+/** @type {(ctx: Context, place: Place) => Promise<Response | undefined>} */
+async function fromStorage(ctx, { path, chat, message, beside }) {
+  if (path === "/") return new Response(clone("home").outerHTML);
+  if (path === `/chats/${chat}`) return answerWith(ctx, await copyOf(chat, ctx.request.signal), "");
+  if (!chat || beside) return;
+  const stamp = stampIn(path, "around");
+  for (const copy of await copiesOf(chat)) {
+    const linked = copy.window.messages.find(({ id, created }) => id === message || created === stamp);
+    if (linked) return answerWith(ctx, copy, `?around=${linked.created}`);
   }
 }
 
-/** @type {(ctx: Context, path: string, chat: number) => Promise<Response | undefined>} */
-async function fromStorage({ failure, request }, path, chat) {
-  if (failure) throw failure;
-  if (path === "/") return new Response(clone("home").outerHTML);
-  if (path !== `/chats/${chat}`) return;
-  const pane = await copyOf(chat, request.signal);
+/** @type {(ctx: Context, place: Place, failure: Failure) => Promise<Response | undefined>} The chat without what is not stored. */
+async function nearestStored(ctx, { path, chat, beside }, failure) {
+  if (!failure.isPassing || ctx.failure || (beside && !PANEL_PATH.test(beside))) return;
+  const answer = answerWith(ctx, await copyOf(chat, ctx.request.signal), path);
+  if (answer && move) move.finish = () => (beside ? failPanel(failure, ctx.request.action) : toast(failure));
+  return answer;
+}
+
+/** @type {(ctx: Context, pane: Pane | undefined, storedAs: string) => Response | undefined} */
+function answerWith({ request }, pane, storedAs) {
   request.signal.throwIfAborted();
-  if (move) move.pane = pane;
-  return pane && new Response(pane.frame);
+  if (!pane || !move) return;
+  Object.assign(move, { pane, storedAs });
+  return new Response(pane.frame);
+}
+
+/** @type {(failure: Failure, address: string) => void} */
+function failPanel(failure, address) {
+  const notice = find("#panel").appendChild(clone("panel-failed"));
+  find("[role=alert]", notice).textContent = failure.message;
+  find("button", notice).setAttribute("hx-get", address);
+  htmx.process(notice);
 }
 
 /** @type {(failure: Failure, address: string, chat: number) => Response} */
@@ -129,9 +173,10 @@ function failed(failure, address, chat) {
 
 /** @param {Context} ctx */
 function arrive({ target, response, top }) {
-  move?.putBack?.();
-  if (target.id === "panel") adoptPanel();
-  else adopt(move?.pane, response?.raw.url ?? "");
+  const address = move?.storedAs ?? response?.raw.url ?? "";
+  move?.finish?.();
+  if (target.id === "panel") adoptPanel(address);
+  else adopt(move?.pane, address, move?.storedAs !== undefined);
   reachPlace(top);
   const foremost = findAll("#panel, #pane, .sidebar").findLast((part) => part.offsetWidth);
   if (foremost?.contains(document.activeElement)) return;

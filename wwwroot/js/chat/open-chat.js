@@ -1,11 +1,12 @@
 import htmx from "htmx.org";
-import { find, number, parse } from "../base/dom.js";
+import { find, parse } from "../base/dom.js";
 import { ignore, Signal, serially } from "../base/flow.js";
 import { ask } from "../base/htmx.js";
 import { poll } from "../connection/connection.js";
-import { saveCopy } from "../window/copies.js";
-import { atLeast, readPane } from "../window/markup.js";
-import { belongs, firstStamp, follow, standing, trim, upsert, withOther } from "../window/rules.js";
+import { saveCopies } from "../window/copies.js";
+import { atLeast, isDescribed, readPane } from "../window/markup.js";
+import { belongs, follow, holds, standing, trim, upsert, withOther } from "../window/rules.js";
+import { Reader } from "./reader.js";
 import { Scroller } from "./scroller.js";
 import { Timeline } from "./timeline.js";
 
@@ -16,6 +17,7 @@ import { Timeline } from "./timeline.js";
 
 const MOST_IN_PAGE = 600;
 const SCREENFUL = 20;
+const SAVE_AFTER_SCROLL_MS = 300;
 
 export const painted = new Signal();
 /** @type {Signal<Message[]>} Messages that were sent while the chat was open. */
@@ -29,10 +31,13 @@ export const fetchPane = async (path, cursor = 0) =>
 
 /** The chat in the pane, or the thread in the panel: it takes answers in any order, and keeps the page and the stored copy right. */
 export class OpenChat {
-  marks = { unreadAfter: 0, seenThrough: 0 };
   #pane;
   #timeline;
-  #latestDescribed = 0;
+  /** How far the others in a direct chat have read. */
+  #seenThrough = 0;
+  /** Whether only the last screenful is drawn so far. Layout is most of the wait for a stored copy. */
+  #isHurried = false;
+  #saveTimer = 0;
   /** @type {{ ctx: Context, meanwhile: Message[] } | null} A page on its way, and the changes that it may be too old to hold. */
   #expected = null;
   /** Whether a reset has outdated the messages, and their replacement is on its way. */
@@ -41,19 +46,32 @@ export class OpenChat {
   /**
    * @param {HTMLElement} element The pane's frame, in the page.
    * @param {Pane} pane
-   * @param {boolean} [isHurried] Whether to show only the last screenful until the next paint. Layout is most of the wait.
    */
-  constructor(element, pane, isHurried) {
+  constructor(element, pane) {
     this.element = element;
     this.id = pane.chat;
     this.thread = pane.window.thread;
     this.path = `/chats/${pane.chat}`;
     this.window = pane.window;
     this.scroller = new Scroller(find(".scroller", element));
+    this.reader = new Reader(this);
     this.#pane = pane;
     this.#timeline = new Timeline(element);
-    this.#timeline.draw(isHurried ? { ...trim(pane.window, SCREENFUL), hasOlder: false } : pane.window, this.marks);
-    if (!isHurried) this.#save();
+  }
+
+  /**
+   * Draws it for the first time.
+   * @param {number} linked The stamp of the message that a link has led to, or zero.
+   * @param {boolean} isStored A stored copy is drawn whole by the next paint.
+   */
+  start(linked, isStored) {
+    this.#isHurried = isStored && !linked && this.reader.placeIn(this.window) === Infinity;
+    this.#drawTimeline();
+    if (!this.reveal(`[data-created="${linked}"]`)) this.reader.place();
+    if (!isStored) this.#save();
+    // Pictures, the keyboard and the panel all move messages, with no change to the window.
+    const sizes = new ResizeObserver(() => setTimeout(() => this.place()));
+    for (const part of [".scroller", ".timeline"]) sizes.observe(find(part, this.element));
   }
 
   get isAtLatest() {
@@ -64,8 +82,18 @@ export class OpenChat {
     return !this.element.matches(".visited");
   }
 
-  get keepsCopy() {
-    return this.isJoined && !this.thread && !this.window.hasNewer && !this.#isOutdated;
+  /** Whether other messages are on their way, to replace those that are shown. */
+  get isSeeking() {
+    return this.#expected?.ctx.swap === "window";
+  }
+
+  /** Whether it keeps the stored copy of the latest messages current. */
+  get keepsLatest() {
+    return this.#isStorable && !this.window.hasNewer;
+  }
+
+  get #isStorable() {
+    return this.isJoined && !this.thread && !this.#isOutdated && isDescribed({ ...this.#pane, window: this.window });
   }
 
   /** @param {Changes} changes */
@@ -79,8 +107,6 @@ export class OpenChat {
     this.#expected?.meanwhile.push(...messages);
     if (changes.reset) this.#reset(changes);
     else this.#show(follow(this.window, changes));
-    this.#latestDescribed = Math.max(this.#latestDescribed, changes.described);
-    this.describe();
     // What shows in both the chat and the thread is the chat's to announce.
     const own = messages.filter((each) => belongs(this.window, each) && (each.isOnlyInThread || !this.thread));
     arrived.emit(own.filter((message) => message.created > cursor));
@@ -99,6 +125,50 @@ export class OpenChat {
     this.#show(this.window);
   }
 
+  /** Draws it again, and keeps the line being read where it is. */
+  draw() {
+    const putBack = this.scroller.hold();
+    this.#drawTimeline();
+    putBack();
+  }
+
+  /** @param {number} [newAfter] Puts the view and the line where the reading rule wants them. */
+  place(newAfter) {
+    if (!this.element.isConnected) return;
+    this.reader.place(newAfter);
+    painted.emit();
+  }
+
+  /** @param {number} stamp */
+  showSeenThrough(stamp) {
+    if (stamp === this.#seenThrough) return;
+    this.#seenThrough = stamp;
+    this.reader.noteScrolling();
+    this.draw();
+  }
+
+  /** @type {(selector: string) => boolean} Marks a message and scrolls to it, if it is in the window. */
+  reveal(selector) {
+    const message = this.element.querySelector(`.window > ${selector}`);
+    if (!message) return false;
+    document.querySelector(".linked")?.classList.remove("linked");
+    message.classList.add("linked");
+    this.reader.noteScrolling();
+    this.reader.stay();
+    this.scroller.reveal(message);
+    this.reader.place();
+    return true;
+  }
+
+  noteScrolling() {
+    this.reader.noteScrolling();
+    clearTimeout(this.#saveTimer);
+    this.#saveTimer = setTimeout(
+      () => this.element.isConnected && !this.isAtLatest && this.#save(),
+      SAVE_AFTER_SCROLL_MS,
+    );
+  }
+
   /**
    * @param {Context} ctx A request for a page. One for a whole window cancels an earlier one, and others give way.
    * @returns {boolean} Whether it may go out.
@@ -112,58 +182,73 @@ export class OpenChat {
 
   /** @type {(join: Join, page: Window) => void} */
   join(join, page) {
+    const meanwhile = this.#expected?.meanwhile ?? [];
     this.#isOutdated &&= join !== withOther;
-    this.#show(upsert(join(this.window, page), this.#expected?.meanwhile ?? []));
+    this.reader.noteScrolling();
+    this.#expected = null;
+    this.#show(upsert(join(this.window, page), meanwhile));
   }
 
   /** @param {Context} ctx */
   stopExpecting(ctx) {
     if (ctx !== this.#expected?.ctx) return;
     this.#expected = null;
+    if (ctx.swap !== "window") return;
+    if (ctx.failure) this.reader.stay();
     if (ctx.failure && this.#isOutdated) lost.emit(ctx.failure);
+    this.place();
   }
 
-  /** @param {number} stamp */
-  around(stamp) {
-    const path = `${this.path}/messages?around=${Math.min(stamp, this.window.cursor)}&thread=${this.thread || ""}`;
-    return ask("GET", path, { target: this.element, swap: "window" }).catch(ignore);
+  /** @param {number} stamp Replaces the window with the messages around it, or with the latest if it is past them. */
+  seek(stamp) {
+    const query = `${stamp > this.window.cursor ? "" : `around=${stamp}&`}thread=${this.thread || ""}`;
+    ask("GET", `${this.path}/messages?${query}`, { target: this.element, swap: "window" }).catch(ignore);
   }
 
   /** Fetches the heading again if the name, the people or a setting have changed. */
   describe = serially(async () => {
-    if (this.#latestDescribed <= this.#pane.described) return;
+    if (!this.element.isConnected || isDescribed({ ...this.#pane, window: this.window })) return;
     const path = this.thread ? `${this.path}/threads/${this.thread}` : this.path;
-    this.#pane = await fetchPane(path, this.#latestDescribed).catch(() => this.#pane);
-    const frame = find(".chat", parse(this.#pane.frame));
+    const pane = await fetchPane(path, this.window.described).catch(ignore);
+    if (!pane) return;
+    this.#pane = pane;
+    const frame = find(".chat", parse(pane.frame));
     this.element.className = frame.className;
     for (const part of [".heading", ".absent", ".closed"]) find(part, this.element).replaceWith(find(part, frame));
     for (const part of [".bar", ".foot"]) htmx.process(find(part, this.element));
     this.paint();
   });
 
-  #save = serially(async () => this.keepsCopy && saveCopy({ ...this.#pane, window: this.window }, true));
-
-  #reading = () => (this.isAtLatest ? Infinity : number(this.scroller.visible()[0], "created") || Infinity);
+  #save = serially(async () => {
+    if (this.#isStorable) await saveCopies({ ...this.#pane, window: this.window }, this.reader.top, true);
+  });
 
   /** @param {Changes} changes A reset holds the latest messages, which is not where every reader is. */
   #reset(changes) {
-    const reading = this.#reading();
-    const latest = follow(this.window, changes);
+    this.reader.noteScrolling();
+    const [latest, { start }] = [follow(this.window, changes), this.reader];
     this.#expected?.ctx.request.abort();
-    this.#isOutdated = this.thread > 0 || (latest.hasOlder && reading < firstStamp(latest));
+    this.#isOutdated = this.thread > 0 || !holds(latest, start);
     if (!this.#isOutdated) return this.#show(latest);
-    this.window = { ...this.window, cursor: changes.cursor };
-    this.around(reading);
+    this.window = { ...this.window, cursor: changes.cursor, described: changes.described };
+    this.seek(start);
   }
 
   /** @param {Window} window */
   #show(window) {
     if (!this.element.isConnected) return;
-    const putBack = this.scroller.hold(this.isAtLatest);
-    this.window = trim(window, MOST_IN_PAGE, this.#reading());
-    this.#timeline.draw(this.window, this.marks);
-    putBack();
+    const { cursor } = this.window;
+    this.reader.noteScrolling();
+    this.#isHurried = false;
+    this.window = trim(window, MOST_IN_PAGE, this.reader.placeIn(window));
+    this.draw();
+    this.place(cursor);
     this.#save();
-    painted.emit();
+    this.describe();
+  }
+
+  #drawTimeline() {
+    const window = this.#isHurried ? { ...trim(this.window, SCREENFUL), hasOlder: false } : this.window;
+    this.#timeline.draw(window, { unreadAfter: this.reader.line, seenThrough: this.#seenThrough });
   }
 }

@@ -31,6 +31,9 @@ export const opened = new Signal();
 /** @type {Signal<OpenChat>} */
 export const threadOpened = new Signal();
 
+/** What the pane or the panel shows is about to be replaced or covered. */
+export const leaving = new Signal();
+
 export const openChats = () => [openChat, openThread].filter((chat) => chat !== undefined);
 
 /** @type {(element: Element) => Part} */
@@ -55,34 +58,32 @@ export function headFor(chat = openChat?.id) {
 /**
  * Takes over what has just come into the pane, and with it into the panel.
  * @param {Pane | undefined} pane If it is a chat.
- * @param {string} address Where it came from. Empty for a stored copy.
+ * @param {string} address Where it came from, which may name a message by its stamp.
+ * @param {boolean} [isStored]
  */
-export function adopt(pane, address) {
-  const isStored = Boolean(pane) && !address;
-  openChat = pane && new OpenChat(find("#pane .chat"), pane, isStored);
+export function adopt(pane, address, isStored = false) {
+  openChat = pane && new OpenChat(find("#pane .chat"), pane);
   paneChatId = number(find("#pane > *"), "chat");
   openThread = readThread();
   headFor();
-  reveal(`[data-created="${/(?:around|beside)=(\d+)/.exec(address)?.[1]}"]`);
+  openChat?.start(stampIn(address, openThread ? "beside" : "around|beside"), isStored);
+  openThread?.start(stampIn(address, "around"), false);
   opened.emit({ isStored });
   if (openThread) threadOpened.emit(openThread);
   painted.emit();
   if (isStored) afterPaint(() => openChat?.paint());
 }
 
-export function adoptPanel() {
+/** @param {string} address */
+export function adoptPanel(address) {
   openThread = readThread();
+  openThread?.start(stampIn(address, "around"), false);
   if (openThread) threadOpened.emit(openThread);
   openChat?.paint();
 }
 
-/** @type {(selector: string) => boolean} Marks a message and scrolls to it, if it is in the page. */
-export function reveal(selector) {
-  const message = document.querySelector(`.window > ${selector}`);
-  document.querySelector(".linked")?.classList.remove("linked");
-  message?.classList.add("linked");
-  message?.scrollIntoView();
-  return Boolean(message);
-}
+/** @type {(address: string, parameters: string) => number} */
+export const stampIn = (address, parameters) =>
+  Number(new RegExp(`[?&](?:${parameters})=(\\d+)`).exec(address)?.[1] ?? 0);
 
 const readThread = () => findAll("#panel .chat").map((element) => new OpenChat(element, readPane(element)))[0];

@@ -2,10 +2,12 @@
 import { find, number, on, parse } from "../base/dom.js";
 import { ignore, serially } from "../base/flow.js";
 import { ask } from "../base/htmx.js";
-import { listCopies, loadCopy, saveCopy } from "../window/copies.js";
-import { readChanges } from "../window/markup.js";
-import { follow } from "../window/rules.js";
+import { listCopies, loadCopy, saveCopies, saveCopy } from "../window/copies.js";
+import { isDescribed, readChanges } from "../window/markup.js";
+import { firstNotRead } from "../window/reading.js";
+import { follow, holds } from "../window/rules.js";
 import { listed, rowOf } from "./inbox.js";
+import { marksOf, waitingMarks } from "./marks.js";
 import { fetchPane } from "./open-chat.js";
 import { destination, openChat } from "./pane.js";
 
@@ -28,21 +30,33 @@ export function keepCopiesFresh() {
   on("pointerout", ".row", () => clearTimeout(timer));
 
   const sweep = serially(async () => {
-    for (const { chat, cursor } of await listCopies()) {
-      if (cursor < number(rowOf(chat), "revised") && (chat !== openChat?.id || !openChat.keepsCopy))
-        await prefetch(chat);
+    for (const { chat, isEarlier, cursor } of await listCopies()) {
+      if (cursor >= number(rowOf(chat), "revised")) continue;
+      if (isEarlier) await refreshEarlier(chat).catch(ignore);
+      else if (chat !== openChat?.id || !openChat.keepsLatest) await prefetch(chat);
     }
   }, SWEEP_PAUSE_MS);
   listed.on(sweep);
 }
 
-/** @type {(chat: number, signal: AbortSignal) => Promise<Pane | undefined>} The stored copy, or the one on its way. */
+/** @param {number} chat Gives the copies that there are, that of the latest messages first. */
+export const copiesOf = async (chat) =>
+  (await Promise.all([false, true].map((isEarlier) => loadCopy({ chat, isEarlier })))).filter((copy) => !!copy);
+
+/** @type {(chat: number, signal: AbortSignal) => Promise<Pane | undefined>} The stored copy to open, or the one on its way. */
 export async function copyOf(chat, signal) {
   const [coming, givenUp] = [
     onTheirWay.get(chat),
     new Promise((resolve) => (signal.onabort = () => resolve(undefined))),
   ];
-  return (await loadCopy(chat)) ?? Promise.race([coming, givenUp]);
+  const [copies, start] = [await copiesOf(chat), startOf(chat)];
+  return copies.find(({ window }) => holds(window, start)) ?? copies[0] ?? Promise.race([coming, givenUp]);
+}
+
+/** @param {number} chat Gives the stamp that it will open at. */
+function startOf(chat) {
+  const marks = marksOf(chat, Infinity);
+  return firstNotRead({ ...marks, ranges: [...marks.ranges, ...waitingMarks(chat)] }, 0);
 }
 
 /** @param {number} chat Fetching marks nothing as read. */
@@ -58,20 +72,32 @@ function prefetch(chat) {
 
 /** @param {number} chat */
 async function refresh(chat) {
-  const copy = await loadCopy(chat);
-  const fresh = await (copy ? caughtUp(copy) : fetchPane(`/chats/${chat}`));
+  const copy = await loadCopy({ chat, isEarlier: false });
+  const fresh = await (copy ? caughtUp(copy, "") : fetchPane(`/chats/${chat}`));
   // The person may have been removed from the chat meanwhile.
-  if (fresh !== copy && rowOf(chat)) await saveCopy(fresh, false);
+  if (fresh !== copy && rowOf(chat)) await saveCopies(fresh, startOf(chat), false);
   return fresh;
 }
 
-/** @param {Pane} copy */
-async function caughtUp(copy) {
+/** @param {number} chat */
+async function refreshEarlier(chat) {
+  const copy = await loadCopy({ chat, isEarlier: true });
+  const middle = copy?.window.messages[copy.window.messages.length >> 2]?.created;
+  const fresh = copy && (await caughtUp(copy, `?around=${middle ?? 0}`));
+  if (fresh && fresh !== copy && rowOf(chat)) await saveCopy(fresh, true, false);
+}
+
+/**
+ * @param {Pane} copy
+ * @param {string} query Asks for the same run of messages, if the changes are not enough.
+ */
+async function caughtUp(copy, query) {
   const [row, path, { cursor }] = [rowOf(copy.chat), `/chats/${copy.chat}`, copy.window];
   const isBehind = cursor < Math.max(number(row, "updated"), number(row, "revised"));
   const answer = isBehind && (await ask("GET", `${path}/messages?after=${cursor}`));
   if (!answer) return copy;
   const changes = readChanges(find(".changes", parse(answer)));
-  const isEnough = !changes.hasMore && changes.described <= copy.described;
-  return isEnough ? { ...copy, window: follow(copy.window, changes) } : fetchPane(path, changes.cursor);
+  const followed = { ...copy, window: follow(copy.window, changes) };
+  const isEnough = !changes.hasMore && !changes.reset && isDescribed(followed);
+  return isEnough ? followed : fetchPane(path + query, changes.cursor);
 }

@@ -1,104 +1,95 @@
-// The "new messages" line, "seen", and the read mark, which moves only over messages that were on the screen
-// of a window that had the focus.
-import { find, number, on } from "../base/dom.js";
-import { fire, onHtmx } from "../base/htmx.js";
+// Tells the readers of the open chat and thread what happens around them, and shows what waits out of their sight.
+import { find, findAll, number, on, onAction } from "../base/dom.js";
+import { onHtmx } from "../base/htmx.js";
+import { page } from "../base/page.js";
 import { dayChanged } from "../base/times.js";
-import { caughtUp } from "../connection/connection.js";
-import { firstStamp } from "../window/rules.js";
-import { listed, rowOf } from "./inbox.js";
+import { caughtUp, poll, recovered, wentOffline } from "../connection/connection.js";
+import { firstNotRead } from "../window/reading.js";
+import { allRows, listed, rowOf, showAsRead } from "./inbox.js";
+import { dropWaitingMarks, marksOf, marksSent, sendMarks, unreadThreadsIn, waitingMarks } from "./marks.js";
 import { painted } from "./open-chat.js";
-import { openChat, opened } from "./pane.js";
-import { isFromOthers } from "./timeline.js";
+import { chatAt, leaving, openChat, openChats, opened, openThread } from "./pane.js";
 import { chosen } from "./toolbar.js";
 
-/** @import { OpenChat } from "./open-chat.js" */
+/** @import { Reader } from "./reader.js" */
 
-/** @type {"arriving" | "seeking" | "reading" | "held"} Nothing is marked until the reader is where the unread begin. */
-let state = "arriving";
-let [markedThrough, openedAt] = [0, 0];
+/** @param {(reader: Reader) => void} action */
+function eachReader(action) {
+  for (const chat of openChats()) action(chat.reader);
+}
 
 export function trackReading() {
-  const look = () => openChat?.isJoined && state === "reading" && fire(find("#read"), "look");
-  opened.on(() => {
-    [state, markedThrough, openedAt] = ["arriving", 0, openChat?.window.cursor ?? 0];
-    if (openChat) drawLine(openChat);
+  const placeAll = () => openChats().map((chat) => chat.place());
+  const lookLast = () => eachReader((reader) => reader.look(true));
+  for (const signal of [caughtUp, wentOffline]) signal.on(() => openChat?.reader.arrive());
+  leaving.on(lookLast);
+  addEventListener("pagehide", lookLast);
+  addEventListener("blur", () => eachReader((reader) => reader.look(true, true)));
+  addEventListener("focus", () => eachReader((reader) => reader.lookAfresh()));
+  document.addEventListener("visibilitychange", placeAll);
+  document.addEventListener("close", placeAll, { capture: true });
+  on("scroll", ".scroller", (scroller) => {
+    chatAt(scroller)?.noteScrolling();
+    showWays();
   });
-  document.addEventListener("visibilitychange", () => {
-    if (state === "reading") state = "arriving";
-  });
-  caughtUp.on(async () => {
-    if (openChat && !document.hidden && state === "arriving") await seekUnread(openChat);
-    look();
-  });
-  addEventListener("focus", () => {
-    if (openChat && state === "reading" && number(rowOf(openChat.id), "read") >= markedThrough)
-      drawLine(openChat, false);
-    look();
-  });
-  listed.on(() => {
-    const seenThrough = number(rowOf(openChat?.id), "seen");
-    if (openChat && openChat.marks.seenThrough !== seenThrough) remark(openChat, { seenThrough });
-    look();
-  });
-  painted.on(look);
-  on("scroll", ".scroller", look);
-  dayChanged.on(() => openChat?.paint());
+  dayChanged.on(() => openChats().map((chat) => chat.paint()));
+  painted.on(showWays);
+  onAction("first-unread", (button) => chatAt(button)?.reader.goToFirstUnread());
 
-  onHtmx("config:request", "#read", ({ request }, event) => {
-    const shown = state === "reading" && !document.hidden && document.hasFocus() && openChat && newlyRead(openChat);
-    if (!shown) return event.preventDefault();
-    request.action += `?from=${shown.from}&through=${shown.through}`;
-    markedThrough = Math.max(markedThrough, shown.through);
+  let told = "";
+  const followRow = () => {
+    const [before, row] = [told, rowOf(openChat?.id)];
+    told = JSON.stringify(row?.dataset);
+    openChat?.showSeenThrough(number(row, "seen"));
+    if (told !== before) placeAll();
+  };
+  for (const signal of [opened, listed]) signal.on(followRow);
+
+  recovered.on(sendMarks);
+  marksSent.on((isTaken) => {
+    if (!isTaken) clearCounts();
+    else if (document.documentElement.dataset.connection !== "live") poll("#inbox");
   });
-  onHtmx("error", "#read", () => (markedThrough = 0));
-  // The mark then stays put until the chat is opened again.
-  onHtmx("config:request", "#unread", () => {
-    if (chosen.matches(".in-thread")) return;
-    state = "held";
-    if (openChat) remark(openChat, { unreadAfter: number(chosen, "created") - 1 });
+  sendMarks();
+  offerMarkingUnread();
+}
+
+function offerMarkingUnread() {
+  onHtmx("config:request", "#unread", (ctx) => {
+    const [chat, network] = [openChat?.id ?? 0, ctx.fetch];
+    for (const each of openChats())
+      if (each.thread || !chosen.matches(".in-thread")) each.reader.holdFrom(number(chosen, "created"));
+    // A read mark that came after this one would undo it.
+    ctx.fetch = async (...request) => {
+      await sendMarks();
+      const answer = await network(...request);
+      dropWaitingMarks(chat);
+      return answer;
+    };
   });
 }
 
-/** @param {OpenChat} chat */
-async function seekUnread(chat) {
-  const [read, late] = [number(rowOf(chat.id), "read"), number(rowOf(chat.id), "late")];
-  const first = Math.min(read ? read + 1 : Infinity, late || Infinity);
-  const wasFree = isFree(chat);
-  const goes = wasFree && chat.window.hasOlder && first <= firstStamp(chat.window);
-  state = "seeking";
-  if (goes) await chat.around(first);
-  if (chat !== openChat || state !== "seeking") return;
-  drawLine(chat, goes);
-  if (wasFree && first === late)
-    document.querySelector(`[data-created="${late}"]`)?.scrollIntoView({ block: "nearest" });
-  state = "reading";
+/** The ways to the latest messages, to earlier unread ones, and to threads with new replies. */
+function showWays() {
+  if (!openChat) return;
+  const threads = unreadThreadsIn(openChat.id);
+  for (const { element, reader, thread, isAtLatest } of openChats()) {
+    const waits = thread ? threads.has(thread) : rowOf(openChat.id)?.matches(".unread");
+    find(".jump", element).hidden = isAtLatest;
+    find("[data-action=first-unread]", element).hidden = !waits || !reader.hasEarlier;
+  }
+  for (const link of findAll(".replies", openChat.element))
+    link.classList.toggle("unread", threads.has(number(link.parentElement, "messageId")));
+  const [link, other] = [find(".unread-thread"), [...threads.keys()].find((id) => id !== openThread?.thread)];
+  link.hidden = !other;
+  if (other) link.setAttribute("href", `${page.root}${openChat.path}/threads/${other}`);
 }
 
-/** @type {(chat: OpenChat, scrolls?: boolean) => void} */
-function drawLine(chat, scrolls = isFree(chat)) {
-  const [unreadAfter, seenThrough] = [number(rowOf(chat.id), "read"), number(rowOf(chat.id), "seen")];
-  if (unreadAfter || seenThrough || chat.marks.unreadAfter) remark(chat, { unreadAfter, seenThrough });
-  const isInWindow = !chat.window.hasOlder || firstStamp(chat.window) <= unreadAfter;
-  if (scrolls && isInWindow) chat.element.querySelector(".new")?.scrollIntoView();
-}
-
-/** @type {(chat: OpenChat, marks: Partial<OpenChat["marks"]>) => void} */
-function remark(chat, marks) {
-  Object.assign(chat.marks, marks);
-  chat.paint();
-}
-
-/** @param {OpenChat} chat Whether the reader has neither scrolled nor followed a link to a message. */
-const isFree = (chat) => chat.isAtLatest && !chat.element.querySelector(".linked");
-
-/** @param {OpenChat} chat Gives the stamps of what is on the screen, if the reader has passed or sees anything unread. */
-function newlyRead({ id, element, scroller, window }) {
-  const shown = scroller.visible().map((message) => number(message, "created"));
-  // One's own message can be shown before earlier ones from others have arrived.
-  const through = Math.min(shown.at(-1) ?? 0, window.cursor);
-  const read = Math.max(markedThrough, number(rowOf(id), "read") || openedAt);
-  const passes = window.messages.some((each) => each.created > read && each.created <= through && isFromOthers(each));
-  const isNews = passes || shown.includes(number(rowOf(id), "late"));
-  // On a narrow screen, the panel covers the chat.
-  return isNews && getComputedStyle(element).visibility === "visible" && { from: shown[0], through };
+/** A chat that is read to its end loses its count, though the server cannot be told yet. */
+function clearCounts() {
+  for (const row of allRows().filter((each) => each.matches(".unread:not(.marked)"))) {
+    const [chat, updated] = [number(row, "chat"), number(row, "updated")];
+    const marks = marksOf(chat, updated);
+    if (firstNotRead({ ...marks, ranges: [...marks.ranges, ...waitingMarks(chat)] }, 0) > updated) showAsRead(row);
+  }
 }

@@ -2,10 +2,11 @@ import htmx from "htmx.org";
 import { arrange, clone, find, findAll, parse } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { dayOf, localize, nameOfDay } from "../base/times.js";
+import { isFromOthers } from "../window/reading.js";
 import { firstStamp, lastStamp } from "../window/rules.js";
 
 /** @import { Message, Window } from "../window/rules.js" */
-/** @typedef {{ unreadAfter: number, seenThrough: number }} Marks Stamps, or zero for no mark. */
+/** @typedef {{ unreadAfter: number, seenThrough: number }} Lines Stamps, or zero for no line. */
 
 const RUN_GAP_MICROSECONDS = 5 * 60e6;
 
@@ -31,7 +32,7 @@ export class Timeline {
 
   /**
    * @param {Window} window
-   * @param {Marks} marks
+   * @param {Lines} lines
    */
   draw(window, { unreadAfter, seenThrough }) {
     const { messages, hasOlder, hasNewer, thread } = window;
@@ -42,7 +43,9 @@ export class Timeline {
       this.#elements.set(key, element);
       return element;
     };
-    const firstUnread = unreadAfter && messages.find((each) => each.created > unreadAfter && isFromOthers(each));
+    const holdsLine = unreadAfter > 0 && !(hasOlder && unreadAfter + 1 < firstStamp(window));
+    const firstUnread =
+      holdsLine && messages.find((each) => each.created > unreadAfter && isFromOthers(page.person, each));
     const myLast = messages.findLast((each) => each.sender === page.person && !each.deleted);
 
     // A link leaves the page when its edge moves, and htmx then drops the answer that no longer fits.
@@ -85,9 +88,6 @@ export class Timeline {
     return element;
   }
 }
-
-/** @param {Message} message */
-export const isFromOthers = ({ sender, deleted }) => sender > 0 && sender !== page.person && !deleted;
 
 /** @type {(previous: Message, message: Message) => boolean} */
 const continuesRun = (previous, message) =>

@@ -16,13 +16,20 @@ const CONNECT_MS = Math.min(SILENCE_MS, 10_000);
 const FIRST_RETRY_MS = 500;
 const LONGEST_RETRY_MS = 4000;
 const NUDGE_PAUSE_MS = 1000;
+const PROBE_PAUSE_MS = 5000;
 const SIGN_IN_STATUSES = [302, 401, 403];
 
 /** The open chat and the chat list are known to be current. */
 export const caughtUp = new Signal();
+/** The server answers again, so what has failed is worth another try at once. */
+export const recovered = new Signal();
+export const wentOffline = new Signal();
+
+/** Whether what arrives now may have been written a while ago. */
+export let isCatchingUp = true;
 
 let closeStream = () => {};
-let [isLive, isPolling, wasOffline] = [false, false, false];
+let [isLive, isPolling, wasOffline, hasDropped] = [false, false, false, false];
 let [failures, polledAt] = [0, 0];
 /** Either the wait for the stream's next sign of life, or the wait before connecting again. */
 let watchdog = 0;
@@ -37,12 +44,15 @@ export function stayConnected() {
   });
   onHtmx("finally:request", ".poll", (ctx) => ctx.sourceElement.isConnected && (ctx.failure ? missed : answered)(ctx));
   // An open stream outlives a proxy's session. The chat list's request finds out what is in the way.
-  onHtmx("error", ":not(.poll)", ({ failure }) => isLive && !failure?.isOurs && poll("#inbox"));
+  const probe = serially(async () => poll("#inbox"), PROBE_PAUSE_MS);
+  onHtmx("error", ":not(.poll)", ({ failure }) => isLive && !failure?.isOurs && probe());
   heard.on(({ event }) => {
     watch(down, SILENCE_MS);
     if (event === "ready") up();
     if (event === "inbox") poll("#inbox");
   });
+  recovered.on(() => fire(document.body, "reconnected"));
+  show("polling");
   takeTurns();
   turnChanged.on(() => resume(!document.hidden));
   addEventListener("online", () => resume(true));
@@ -53,7 +63,7 @@ export function stayConnected() {
 
 /** @param {boolean} isBehind Whether to ask at once, without waiting for the stream to connect. */
 export function resume(isBehind) {
-  [failures, polledAt] = [0, performance.now()];
+  [failures, polledAt, isCatchingUp] = [0, performance.now(), true];
   if (isBehind || hasTurn()) say("Catching up…");
   if (isBehind) poll();
   connect();
@@ -61,6 +71,7 @@ export function resume(isBehind) {
 
 /** Lets a stored copy reach the screen first, since starting three requests takes as long as drawing it. */
 export function resumeAfterPaint() {
+  isCatchingUp = true;
   fallBehind(".poll");
   afterPaint(() => resume(true));
 }
@@ -84,13 +95,17 @@ function connect() {
 }
 
 function disconnect() {
+  isCatchingUp ||= isLive;
   isLive = false;
+  if (!wasOffline) show("polling");
   clearTimeout(watchdog);
   closeStream();
 }
 
 function up() {
   [isLive, isPolling] = [true, false];
+  hasDropped ||= failures > 0;
+  show("live");
   say("");
   // Rows have no cursor, so those sent between two streams are fetched.
   poll("#inbox");
@@ -111,9 +126,11 @@ function answered({ sourceElement, askedAt }) {
   if ([...behind].some((element) => element.isConnected)) return;
   if (isLive) failures = 0;
   else say(hasTurn() && failures ? "Reconnecting…" : "");
+  show(isLive ? "live" : "polling");
+  isCatchingUp = false;
   caughtUp.emit();
-  if (wasOffline) fire(document.body, "reconnected");
-  wasOffline = false;
+  if (wasOffline || hasDropped) recovered.emit();
+  [wasOffline, hasDropped] = [false, false];
 }
 
 /** @param {Context} ctx */
@@ -123,9 +140,16 @@ function missed({ sourceElement, failure }) {
   // Only a page load can follow a proxy to its sign-in, and the stored page would answer that. Unsent text is stored.
   if (wantsSignIn && mayReload && !document.hidden) dropShell().then(() => location.reload());
   behind.add(sourceElement);
-  wasOffline = true;
+  [wasOffline, isCatchingUp] = [true, true];
   if (isLive) down();
   else say("Offline. What you write is sent when you are back.");
+  show("offline");
+  wentOffline.emit();
+}
+
+/** @param {"live" | "polling" | "offline"} state For styles, and for other people's tests. */
+function show(state) {
+  document.documentElement.dataset.connection = state;
 }
 
 /** @type {(action: () => void, ms: number) => void} */

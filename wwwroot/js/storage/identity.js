@@ -2,7 +2,7 @@
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { clear } from "./database.js";
-import { forget, keep, keysStarting, MY_UNSENT, ownsStorage, recall, UNSENT } from "./local.js";
+import { forget, keep, keysStarting, MARKS, MY_MARKS, MY_UNSENT, ownsStorage, recall, UNSENT } from "./local.js";
 import { dropShell } from "./shell.js";
 
 // While nodes are being upgraded, answers come from two builds in turn.
@@ -26,6 +26,7 @@ export function claimStorage() {
     keep("identity", page.identity);
   }
   for (const key of keysStarting(UNSENT)) if (!key.startsWith(MY_UNSENT)) forget(key);
+  for (const key of keysStarting(MARKS)) if (!key.startsWith(MY_MARKS)) forget(key);
 
   onHtmx("before:request", "[data-signs]", () => (signInChangedAt = Infinity));
   onHtmx("finally:request", "[data-signs]", () => (signInChangedAt = performance.now()));

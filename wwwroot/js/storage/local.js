@@ -57,3 +57,7 @@ export const ownsStorage = () => recall("identity") === page.identity;
 
 export const UNSENT = "unsent:";
 export const MY_UNSENT = `${UNSENT}${page.owner}:`;
+
+/** Read marks that the server has yet to be told of. */
+export const MARKS = "read:";
+export const MY_MARKS = `${MARKS}${page.owner}:`;

@@ -1,42 +1,62 @@
-// The browser's own copies of chats. An index, most recently used first, changes in the same transaction as they do.
+// The browser's own copies of chats. A chat has up to two: its latest messages, and the earlier place where it was last read.
+// An index, most recently used first, changes in the same transaction as they do.
 import { promisifyRequest } from "idb-keyval";
 import { change, keyOf, read } from "../storage/database.js";
-import { trim } from "./rules.js";
+import { isDescribed } from "./markup.js";
+import { firstStamp, trim } from "./rules.js";
 
 /** @import { Pane } from "./markup.js" */
-/** @typedef {{ chat: number, cursor: number }} Entry */
+/** @typedef {{ chat: number, isEarlier: boolean }} Name */
+/** @typedef {Name & { cursor: number }} Entry */
 
-const MOST_CHATS = 50;
-const MOST_MESSAGES = 100;
+const MAX_CHATS = 50;
+const MAX_MESSAGES = 100;
+
+/** @param {Name} name */
+const nameOf = ({ chat, isEarlier }) => `chat ${chat}${isEarlier ? " earlier" : ""}`;
 
 export const listCopies = async () => entriesOf(await read("index"));
 
-/** @param {number} chat */
-export async function loadCopy(chat) {
-  const copy = /** @type {Pane} */ (await read(`chat ${chat}`));
+/** @param {Name} name */
+export async function loadCopy(name) {
+  const copy = /** @type {Pane} */ (await read(nameOf(name)));
   try {
     const { cursor, messages } = copy.window;
     const isWhole =
       copy.frame.includes("</form>") && messages.every(({ html }) => /<\/(article|time><\/p)>$/.test(html));
-    return isWhole && copy.chat === chat && Number.isInteger(cursor) ? copy : undefined;
+    return isWhole && copy.chat === name.chat && Number.isInteger(cursor) ? copy : undefined;
   } catch {
     return undefined;
   }
 }
 
 /**
- * @param {Pane} pane Must end with the chat's latest message.
+ * @param {Pane} pane
+ * @param {number} place The stamp at which it is being read, or will be.
  * @param {boolean} isUsed False for a copy that nobody has asked to see, which must not push out those in use.
  */
-export const saveCopy = (pane, isUsed) =>
+export async function saveCopies(pane, place, isUsed) {
+  const { window } = pane;
+  const latest = trim(window, MAX_MESSAGES);
+  if (!window.hasNewer) await saveCopy({ ...pane, window: latest }, false, isUsed);
+  if (window.hasNewer || (latest !== window && place < firstStamp(latest)))
+    await saveCopy({ ...pane, window: trim(window, MAX_MESSAGES, place) }, true, isUsed);
+}
+
+/** @type {(pane: Pane, isEarlier: boolean, isUsed: boolean) => unknown} A frame is never stored with a newer cursor. */
+export const saveCopy = (pane, isEarlier, isUsed) =>
+  isDescribed(pane) &&
   reindex((entries, store) => {
-    const { chat, window } = pane;
-    const place = entries.findIndex((entry) => entry.chat === chat);
-    const [stored] = place < 0 ? [] : entries.splice(place, 1);
+    const entry = { chat: pane.chat, isEarlier, cursor: pane.window.cursor };
+    const index = entries.findIndex((each) => nameOf(each) === nameOf(entry));
+    const [stored] = index < 0 ? [] : entries.splice(index, 1);
     // Another tab may be further on.
-    const cursor = Math.max(window.cursor, stored?.cursor ?? 0);
-    if (cursor === window.cursor) store.put({ ...pane, window: trim(window, MOST_MESSAGES) }, keyOf(`chat ${chat}`));
-    return entries.toSpliced(isUsed ? 0 : stored ? place : MOST_CHATS - 1, 0, { chat, cursor }).slice(0, MOST_CHATS);
+    if (stored?.cursor > entry.cursor) entry.cursor = stored.cursor;
+    else store.put(pane, keyOf(nameOf(entry)));
+    const others = [...new Set(entries.map(({ chat }) => chat))].filter((chat) => chat !== entry.chat);
+    return entries
+      .toSpliced(isUsed ? 0 : stored ? index : entries.length, 0, entry)
+      .filter(({ chat }) => others.indexOf(chat) < MAX_CHATS - 1);
   });
 
 /** @param {(chat: number) => boolean} isGone */
@@ -46,7 +66,7 @@ export const dropCopies = (isGone) => reindex((entries) => entries.filter((entry
 const reindex = (revise) =>
   change(async (store) => {
     const entries = revise(entriesOf(await promisifyRequest(store.get(keyOf("index")))), store);
-    const listed = new Set(entries.map(({ chat }) => keyOf(`chat ${chat}`)));
+    const listed = new Set(entries.map((entry) => keyOf(nameOf(entry))));
     store.put(entries, keyOf("index"));
     for (const key of await promisifyRequest(store.getAllKeys())) {
       if (`${key}`.startsWith(keyOf("chat ")) && !listed.has(`${key}`)) store.delete(key);

@@ -28,6 +28,7 @@ export const readMessage = (article) => ({
 /** @type {(window: HTMLElement) => Window} */
 export const readWindow = (window) => ({
   cursor: number(window, "cursor"),
+  described: number(window, "described"),
   thread: number(window, "thread"),
   messages: findAll(ENTRIES, window).map(readMessage),
   hasOlder: number(window, "older") > 0,
@@ -51,6 +52,9 @@ export function readPane(chat) {
   find(".window", chat).replaceChildren();
   return { chat: number(chat, "chat"), described: number(chat, "described"), frame: chat.outerHTML, window };
 }
+
+/** @type {(pane: Pane) => boolean} Whether the frame is as new as the window. If not, no later change would tell. */
+export const isDescribed = ({ described, window }) => described >= window.described;
 
 /** @param {number} cursor Asks for an answer at least this new, even from a node that has not heard of it. */
 export const atLeast = (cursor) => ({ "ChatWeb-Cursor": `${cursor}` });

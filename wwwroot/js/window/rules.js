@@ -14,6 +14,7 @@
  *
  * @typedef {object} Window
  * @property {number} cursor A head that every message is at least as new as.
+ * @property {number} described The last change to the heading, up to that cursor at least.
  * @property {number} thread Zero for the chat itself.
  * @property {Message[]} messages Oldest first.
  * @property {boolean} hasOlder
@@ -35,6 +36,10 @@ export const firstStamp = (window) => window.messages[0]?.created ?? window.curs
 /** @param {Window} window */
 export const lastStamp = (window) => window.messages.at(-1)?.created ?? 0;
 
+/** @type {(window: Window, stamp: number) => boolean} Whether a message with this stamp would lie inside. */
+export const holds = (window, stamp) =>
+  (!window.hasOlder || stamp >= firstStamp(window)) && (!window.hasNewer || stamp <= lastStamp(window));
+
 /**
  * How an answer stands to a window. One that starts past the cursor would leave a gap.
  * @param {Window} window
@@ -51,8 +56,8 @@ export function standing(window, changes) {
  * @param {Changes} changes Must stand next.
  * @returns {Window}
  */
-export function follow(window, { reset, messages, cursor }) {
-  if (!reset) return { ...upsert(window, messages), cursor };
+export function follow(window, { reset, messages, cursor, described }) {
+  if (!reset) return { ...upsert(window, messages), cursor, described };
   const newer = window.messages.filter((message) => message.changed > cursor && cursor > window.cursor);
   return upsert(reset, newer);
 }
@@ -68,11 +73,9 @@ export const belongs = ({ thread }, message) =>
  * @returns {Window}
  */
 export function upsert(window, messages) {
-  const from = window.hasOlder ? firstStamp(window) : 0;
-  const to = window.hasNewer ? lastStamp(window) : Infinity;
   const byId = new Map(window.messages.map((message) => [message.id, message]));
   for (const message of messages) {
-    const isInside = belongs(window, message) && message.created >= from && message.created <= to;
+    const isInside = belongs(window, message) && holds(window, message.created);
     if (isInside && message.changed > (byId.get(message.id)?.changed ?? 0)) byId.set(message.id, message);
   }
   return { ...window, messages: [...byId.values()].sort((a, b) => a.created - b.created) };
@@ -93,7 +96,11 @@ export const withNewer = (window, { messages, hasNewer }) => ({
 });
 
 /** @type {Join} */
-export const withOther = (window, page) => ({ ...page, cursor: Math.max(page.cursor, window.cursor) });
+export const withOther = (window, page) => ({
+  ...page,
+  cursor: Math.max(page.cursor, window.cursor),
+  described: Math.max(page.described, window.described),
+});
 
 /**
  * @param {Window} window

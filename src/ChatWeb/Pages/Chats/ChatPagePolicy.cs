@@ -16,8 +16,8 @@ namespace ChatWeb.Pages.Chats;
 /// the messages that all members share. Each is cached by itself, so a warm page is only joined and never rendered.
 /// </summary>
 internal sealed class ChatPagePolicy(
-    MessagesPolicy messages, InboxPolicy inbox, AccessCache access, PartialCache cache, MemoryTier memory, PageRenderer pages, Views views)
-    : ICachePolicy
+    MessagesPolicy messages, InboxPolicy inbox, RenderedRowCache rows, AccessCache access, PartialCache cache, MemoryTier memory,
+    PageRenderer pages, Views views) : ICachePolicy
 {
     public async ValueTask<bool> TryAnswer(HttpContext context)
     {
@@ -25,7 +25,11 @@ internal sealed class ChatPagePolicy(
             return false;
 
         var (visit, chat) = (Visit.Of(context), await access.Chat(context.Request));
-        var answer = await messages.Get(visit.Installation, chat, query.Before);
+        // A whole page may be read without script, so it starts at the first unread message. A pane is placed by script.
+        var row = context.Request.IsHtmx() ? null : await rows.Find(visit, chat);
+        var answer = await (query.Before is null && row?.FirstUnread is { } first
+            ? messages.GetFromUnread(visit.Installation, chat, first)
+            : messages.Get(visit.Installation, chat, query.Before));
         var window = answer.Partial.Fragment;
         context.Response.Headers["Cache-Status"] = answer.CacheStatus;
 
@@ -37,6 +41,8 @@ internal sealed class ChatPagePolicy(
         // The latest messages name their page themselves. An older page cannot, since it stays cached while the head moves.
         if (query.Before is not null)
             parts = [.. parts[..^1], Fragment.Of(await views.Render("Chats/Messages/_PageName", chat.Head)), parts[^1]];
+        if (row is { HasUnreadThread: true })
+            parts = [.. parts[..^1], Fragment.Of(await views.Render("Chats/_UnreadThreads", row)), parts[^1]];
         await Fragment.Send(context, Views.ContentType, parts);
         return true;
     }

@@ -8,6 +8,9 @@ namespace ChatWeb.Pages.Chats;
 /// <param name="Window">Null leaves a hole, for cached messages.</param>
 internal sealed record ChatPane(Chat Chat, ChatHeading Heading, Window? Window, ThreadMark? Mark = null)
 {
+    /// <summary>The reader's row of the chat list, in a page that may be read without script and is not cached.</summary>
+    public ChatRow? Row { get; init; }
+
     public MessageId? Thread => Window?.Thread;
 
     public bool IsClosed => !Heading.IsMember || Chat.Archived || (Chat.IsReadOnly && !Heading.MayManage);

@@ -15,9 +15,7 @@ internal sealed class ThreadModel(
     {
         var root = (await timeline.Get(Visit.Chat, Id)).Root;
         var (chat, mark, query) = (await access.Chat(Request), await threads.MarkOf(Me.Id, root), WindowQuery.Of(Request));
-        var window = await (query with { Thread = root }).Read(transcript, chat);
-        if (query == default && window.HasOlder && mark.FirstUnread < window.Messages[0].Created)
-            window = await transcript.Around(chat, mark.FirstUnread.Value, root);
+        var window = await (query with { Thread = root, Unread = query == default ? mark.FirstUnread : null }).Read(transcript, chat);
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id, counts: false), window, mark);
     }
 }

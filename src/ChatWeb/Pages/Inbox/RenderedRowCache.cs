@@ -41,9 +41,7 @@ internal sealed class RenderedRowCache
     /// <remarks>Each is at least as new as its chat in <paramref name="chats"/>.</remarks>
     public async Task<ILookup<bool, string>> Of(Visit visit, List<Chat> chats)
     {
-        var (key, version) = (new Key(visit.Person.Id), (visit.Installation.Epoch, visit.Person.Revision));
-        var list = memory.Get<Kept>(key) is { } kept && kept.Version == version ? kept : new(key.Person, version);
-        memory.Set(key, list, chats.Count * BytesInRow, cache.Ttl(visit.Installation, PartialKind.Inbox));
+        var list = KeepListOf(visit);
         (list.IsInDemand, list.AskedAt) = (list.IsRecent, Stopwatch.GetTimestamp());
         if (chats.Exists(list.Lacks))
             await loader.Run((list, chats));
@@ -52,6 +50,27 @@ internal sealed class RenderedRowCache
             .OrderByDescending(each => (each.Row.Tier, each.Row.Rank)).ToList();
         return rows.Zip(await Task.WhenAll(rows.Select(each => each.Html.Value)))
             .ToLookup(each => each.First.Row.IsShelved, each => each.Second);
+    }
+
+    /// <summary>One row of a person's list, at least as new as the chat. Someone outside it has none.</summary>
+    public async ValueTask<ChatRow?> Find(Visit visit, Chat chat)
+    {
+        if (!visit.Viewer.Memberships.ContainsKey(chat.Id))
+            return null;
+        var list = ListOf(visit) ?? KeepListOf(visit);
+        if (list.Lacks(chat))
+            await loader.Run((list, [chat]));
+        return list.Rows.GetValueOrDefault(chat.Id)?.Row;
+    }
+
+    private Kept? ListOf(Visit visit) =>
+        memory.Get<Kept>(new Key(visit.Person.Id)) is { } kept && kept.Version == (visit.Installation.Epoch, visit.Person.Revision) ? kept : null;
+
+    private Kept KeepListOf(Visit visit)
+    {
+        var list = ListOf(visit) ?? new(visit.Person.Id, (visit.Installation.Epoch, visit.Person.Revision));
+        memory.Set(new Key(list.Person), list, visit.Viewer.Memberships.Count * BytesInRow, cache.Ttl(visit.Installation, PartialKind.Inbox));
+        return list;
     }
 
     private async Task Load((Kept List, List<Chat> Chats)[] asks)

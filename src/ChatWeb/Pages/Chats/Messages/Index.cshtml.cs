@@ -2,6 +2,7 @@ using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
@@ -17,7 +18,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 [OpenToRead]
 internal sealed class MessagesModel(
     AccessCache access, Transcript transcript, ChangePages changes, Sending sending, Uploads uploads, IncomingFiles incoming,
-    CommandRuns commands, Mentions mentions) : WritingPage(mentions)
+    CommandRuns commands, Mentions mentions, ReadMarks marks) : WritingPage(mentions)
 {
     public Window Window { get; private set; } = null!;
 
@@ -42,7 +43,17 @@ internal sealed class MessagesModel(
             await AskIfLarge(Request.Field("content"), TextFormat.Chat);
             return await sending.Send(await ReadDraft(files));
         });
+        await PassWhatThePageKnewOf(message);
         return await AnswerWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
+    }
+
+    /// <summary>Writing in a chat or a thread reads it. With script, the page sees to that itself.</summary>
+    private Task PassWhatThePageKnewOf(Message written)
+    {
+        if (!long.TryParse(Request.Field("page"), out var head))
+            return Task.CompletedTask;
+        var range = ReadRange.Passing(new(head));
+        return written.Placement == Placement.Chat ? marks.Read(Me.Id, Visit.Chat, range) : marks.ReadThread(Me.Id, Visit.Chat, written.Root, range);
     }
 
     /// <returns>Null if it is text after all.</returns>

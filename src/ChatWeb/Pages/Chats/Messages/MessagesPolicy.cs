@@ -30,14 +30,20 @@ internal sealed class MessagesPolicy(PartialCache cache, AccessCache access, Pag
         var key = isOlder
             ? new PartialKey(new Slot(PartialKind.History, chat.Id.Value, before!.Value), installation.Epoch, chat.Revised.Value)
             : new PartialKey(new Slot(PartialKind.Messages, chat.Id.Value), installation.Epoch, chat.Head.Value);
-        return cache.Get(installation, key, () => Render(chat, isOlder ? before : null));
+        return cache.Get(installation, key, () => Render(chat, isOlder ? QueryString.Create("before", $"{before}") : default));
     }
 
+    /// <summary>The run that starts a whole page for someone with unread messages. All who have read as far share it.</summary>
+    public ValueTask<CacheAnswer> GetFromUnread(Installation installation, Chat chat, Stamp first) => cache.Get(
+        installation,
+        new(new Slot(PartialKind.Messages, chat.Id.Value, first), installation.Epoch, chat.Head.Value),
+        () => Render(chat, QueryString.Create("unread", $"{first}")));
+
     // The page is given no visit, so nothing in it can depend on who is reading.
-    private Task<string> Render(Chat chat, Stamp? before) => pages.Render<MessagesModel>(request =>
+    private Task<string> Render(Chat chat, QueryString query) => pages.Render<MessagesModel>(request =>
     {
         request.RouteValues["chatId"] = $"{chat.Id}";
-        request.QueryString = before is null ? default : QueryString.Create("before", $"{before}");
+        request.QueryString = query;
     });
 
     private async ValueTask<bool> TryAnswerPoll(HttpContext context, Stamp after)
