@@ -169,6 +169,7 @@ public class ComingBackTests : BrowserTest
         await gael[".results a"].Filter(new() { HasText = "second" }).ClickAsync();
 
         await Wait.Until(async () => await Unread(Gael) < 60);
+        await Expect(gael[".linked"]).ToBeInViewportAsync(new() { Ratio = 0.9f });
         Assert.InRange(await Unread(Gael), 35, 50);
         await Expect(gael.Row("General").Locator(".mentioned")).ToBeVisibleAsync();
         await gael.Button("Earlier unread").ClickAsync();

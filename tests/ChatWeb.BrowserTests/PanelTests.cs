@@ -55,6 +55,71 @@ public class PanelTests : BrowserTest
     }
 
     [Fact]
+    public async Task Pinned_messages_follow_the_pins()
+    {
+        var message = await Say("worth keeping");
+        var gael = await Open(Gael, $"/chats/{General}/pins");
+
+        await Get<Core.Keeping.Pins>().Set(Ada, General, message.Id, on: true);
+
+        await Expect(gael["#pins li"]).ToContainTextAsync("worth keeping");
+    }
+
+    [Fact]
+    public async Task Details_follow_members_their_standing_and_ones_own_rights()
+    {
+        var gael = await Open(Gael, $"/chats/{General}/details");
+
+        await Get<Members>().Join(Mei, General);
+        await Expect(gael["#member-list .name"]).ToHaveTextAsync(["Ada", "Gaël", "Mei"]);
+        await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
+        await Expect(gael["#member-list li"].Last).ToContainTextAsync("Deactivated");
+        await Get<Managers>().Add(Ada, General, Ada.Id);
+
+        await Expect(gael.Button("Rename")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task Details_that_renew_themselves_keep_what_is_typed_ticked_unfolded_and_shown_once()
+    {
+        var ada = await Open(Ada, $"/chats/{General}/details");
+        await ada.Field("Posts as").FillAsync("Builds");
+        await ada.Button("Create webhook").ClickAsync();
+        var address = await ada.Field("Webhook address").InputValueAsync();
+        await ada["summary:text('Change permissions')"].ClickAsync();
+        await ada.Page.GetByLabel("@mei").CheckAsync();
+        await ada.Field("Name").FillAsync("Half a na");
+        await ada.Composer.FocusAsync();
+
+        await Get<GroupSettings>().Rename(Gael, General, "Renamed");
+        await Get<GroupSettings>().SetTopic(Gael, General, "Theirs");
+
+        await Expect(ada.Field("Topic")).ToHaveValueAsync("Theirs");
+        await Expect(ada.Field("Name")).ToHaveValueAsync("Half a na");
+        await Expect(ada.Field("Webhook address")).ToHaveValueAsync(address);
+        await Expect(ada.Page.GetByLabel("@mei")).ToBeCheckedAsync();
+        await Expect(ada.Button("Make private")).ToBeVisibleAsync();
+        await Expect(ada.Composer).ToBeFocusedAsync();
+    }
+
+    [Fact]
+    public async Task A_question_that_is_open_keeps_its_words_and_its_answer_is_refused_once_they_are_wrong()
+    {
+        var group = await NewChat("Plans", ChatKind.Private);
+        var ada = await Open(Ada, $"/chats/{group}/details");
+        await ada.Button("Leave").ClickAsync();
+
+        await Get<Members>().Remove(Gael, group, Gael.Id);
+        await Expect(ada["#member-list .name"]).ToHaveTextAsync(["Ada"]);
+        await Expect(ada[".confirm:popover-open"]).ToContainTextAsync("you will need a member to add you");
+        await ada[".confirm:popover-open .primary"].ClickAsync();
+
+        await Expect(ada["#panel [role=alert]"]).ToContainTextAsync("You have not left. You are now this group's last member");
+        await ada.Confirm("Leave");
+        await Expect(ada.ChatTitles).ToHaveTextAsync(["General"]);
+    }
+
+    [Fact]
     public async Task Details_take_the_place_of_a_thread_and_their_button_closes_them_again()
     {
         await Say("reply", replyTo: (await SayMany(2))[0]);

@@ -15,6 +15,7 @@ import { keepCopiesFresh } from "./chat/prefetch.js";
 import { showPresence } from "./chat/presence.js";
 import { offerReactions } from "./chat/reactions.js";
 import { trackReading } from "./chat/reading.js";
+import { keepRenewing } from "./chat/renewing.js";
 import { offerStepping } from "./chat/stepping.js";
 import { offerSwitcher } from "./chat/switcher.js";
 import { keepTitle } from "./chat/title.js";
@@ -63,6 +64,7 @@ function startChat() {
   keepCopiesFresh();
   followChanges();
   trackReading();
+  keepRenewing();
   announceMessages();
   showPresence();
   showTyping();

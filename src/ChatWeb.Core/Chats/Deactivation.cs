@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>Shuts a person out or lets them back in. Their direct chats say which, so that nobody waits for an answer.</summary>
+/// <summary>Shuts a person out or lets them back in. Their chats say which, so that nobody waits for an answer.</summary>
 internal sealed class Deactivation(Database database)
 {
     public Task Set(Person admin, PersonId person, bool deactivated) => admin.Id == person
@@ -23,8 +23,6 @@ internal sealed class Deactivation(Database database)
 
         await People.SetDeactivated(transaction, person, deactivated);
         await transaction.Record(new(deactivated ? Deed.Deactivated : Deed.Reactivated, by, person));
-        var chats = await transaction.List<ChatId>(
-            "select id from chats join members on chat_id = id where person_id = @person and kind = 'Direct'", new { person });
-        await ChatClock.HoldEach(transaction, chats, clock => clock.Describe());
+        await Members.DescribeChatsOf(transaction, person);
     }
 }

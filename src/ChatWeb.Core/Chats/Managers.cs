@@ -29,11 +29,14 @@ internal sealed class Managers(Database database)
     }
 
     /// <summary>In a group that all members managed, the first manager ends that.</summary>
-    public Task Add(Person manager, ChatId chat, PersonId person) => Change(database, chat, manager.Id, (transaction, clock) =>
-    {
-        MustMayClose(manager, clock.Chat);
-        return Add(transaction, clock, manager, person);
-    });
+    /// <param name="warnedOf">What they were told that it would lead to.</param>
+    public Task Add(Person manager, ChatId chat, PersonId person, Consequence? warnedOf = null) =>
+        Change(database, chat, manager.Id, (transaction, clock) =>
+        {
+            MustMayClose(manager, clock.Chat);
+            Consequences.OfNewManager(clock.Chat).MustBe(warnedOf);
+            return Add(transaction, clock, manager, person);
+        });
 
     /// <summary>Anyone can walk into an open group that all manage. They must not be able to shut the others out for good.</summary>
     public static bool MayClose(Person manager, Chat chat) => chat.HasManagers || chat.Kind != ChatKind.Open || manager.IsAdmin;

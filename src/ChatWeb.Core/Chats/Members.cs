@@ -39,7 +39,8 @@ internal sealed class Members(Database database, Limits limits)
     }
 
     /// <summary>Anyone may leave, and a manager may remove others.</summary>
-    public Task Remove(Person member, ChatId chat, PersonId person) =>
+    /// <param name="warnedOf">What they were told that it would lead to.</param>
+    public Task Remove(Person member, ChatId chat, PersonId person, Consequence? warnedOf = null) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
         {
             clock.Chat.MustBeGroup(AreFixed);
@@ -47,6 +48,8 @@ internal sealed class Members(Database database, Limits limits)
                 await Managers.MustInclude(transaction, chat, member.Id, "Only this group's managers can remove others.");
             if (!await Include(transaction, chat, person))
                 return;
+            if (warnedOf is not null)
+                (await ConsequenceOfRemoving(transaction, clock.Chat, person, isLeaving: person == member.Id)).MustBe(warnedOf);
             await (person == member.Id
                 ? transaction.Record(new(Deed.Left, person, Chat: chat))
                 : clock.Tell(transaction, Deed.MemberRemoved, member.Id, person));
@@ -98,5 +101,24 @@ internal sealed class Members(Database database, Limits limits)
             await People.Revise(transaction, added);
         }
         return added;
+    }
+
+    /// <summary>For a change to a person that the lists of members show.</summary>
+    public static async Task DescribeChatsOf(Transaction transaction, PersonId person) => await ChatClock.HoldEach(
+        transaction,
+        await transaction.List<ChatId>("select chat_id from members where person_id = @person", new { person }),
+        clock => clock.Describe());
+
+    private static async Task<Consequence> ConsequenceOfRemoving(Transaction transaction, Chat chat, PersonId person, bool isLeaving)
+    {
+        const string Others = """
+            select from members join people o on o.id = person_id
+            where chat_id = @Id and o.id <> @person and not o.is_deactivated and not o.is_bot
+            """;
+        var (isGuest, hasOthers, isOnlyManager) = await transaction.Find<(bool, bool, bool)>($"""
+            select p.is_guest, exists ({Others}), me.is_manager and not exists ({Others} and is_manager)
+            from members me join people p on p.id = me.person_id where me.chat_id = @Id and me.person_id = @person
+            """, new { chat.Id, person });
+        return isLeaving ? Consequences.OfLeaving(chat, isGuest, hasOthers, isOnlyManager) : Consequences.OfRemoving(chat, isGuest);
     }
 }

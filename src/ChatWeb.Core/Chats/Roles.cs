@@ -27,6 +27,8 @@ internal sealed class Roles(Database database)
             delete from links where kind in ('Invite', 'Rescue') and person_id = @person
             """, new { person, isAdmin = role == Role.Admin, isGuest = role == Role.Guest });
         await People.Revise(transaction, [person]);
+        if (before.IsGuest || role == Role.Guest)
+            await Members.DescribeChatsOf(transaction, person);
         await Installation.CountRevocation(transaction);
         await transaction.Record(new(deed, by, person, Detail: role == Role.Admin ? "an admin" : $"a {role}".ToLowerInvariant()));
     }

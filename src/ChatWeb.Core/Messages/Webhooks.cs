@@ -19,22 +19,25 @@ internal sealed class Webhooks(Database database)
     {
         var (secret, username) = (Secret.New(), $"webhook-{Guid.NewGuid():N}");
         name = TypedText.Name(name, "A webhook's name");
-        await Managers.Change(database, chat, manager.Id, async (transaction, _) =>
+        await Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
         {
             var bot = await transaction.Find<PersonId>("""
                 with bot as (insert into people (username, name, is_bot) values (@username, @name, true) returning id)
                 insert into webhooks (hash, chat_id, bot_id, created_by) select @hash, @chat, id, @creator from bot returning bot_id
                 """, new { username, name, hash = Secret.Hash(secret), chat, creator = manager.Id });
             await transaction.Record(new(Deed.WebhookCreated, manager.Id, bot, chat));
+            clock.Describe();
         });
         return secret;
     }
 
-    public Task Revoke(Person manager, ChatId chat, long id) => Managers.Change(database, chat, manager.Id, async (transaction, _) =>
+    public Task Revoke(Person manager, ChatId chat, long id) => Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
     {
         const string Delete = "delete from webhooks where id = @id and chat_id = @chat returning bot_id";
-        if (await transaction.Find<PersonId?>(Delete, new { id, chat }) is { } bot)
-            await transaction.Record(new(Deed.WebhookRevoked, manager.Id, bot, chat));
+        if (await transaction.Find<PersonId?>(Delete, new { id, chat }) is not { } bot)
+            return;
+        await transaction.Record(new(Deed.WebhookRevoked, manager.Id, bot, chat));
+        clock.Describe();
     });
 
     public Task<List<Webhook>> In(ChatId chat) => database.List<Webhook>($"{Select} where w.chat_id = @chat order by w.id", new { chat });

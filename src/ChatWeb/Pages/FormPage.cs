@@ -15,6 +15,9 @@ internal sealed record Notice(string? Text, bool IsRefusal, string? SignInAgain 
 /// <summary>A page whose forms, when refused, come back with the reason and with what was typed.</summary>
 internal abstract class FormPage : SitePage
 {
+    /// <summary>In the address of a step that was confirmed, what its question said would follow.</summary>
+    protected const string WarnedKey = "warned";
+
     private const string HandlerKey = "handler";
     private const string SavedKey = "saved";
 
@@ -30,7 +33,7 @@ internal abstract class FormPage : SitePage
 
     protected bool KeepsTyped { get; set; }
 
-    private QueryString OwnQuery => QueryString.Create(Request.Query.Where(each => each.Key is not (HandlerKey or SavedKey)));
+    private QueryString OwnQuery => QueryString.Create(Request.Query.Where(each => each.Key is not (HandlerKey or SavedKey or WarnedKey)));
 
     public string? Typed(string field) => KeepsTyped ? Request.Form[field].FirstOrDefault() : null;
 

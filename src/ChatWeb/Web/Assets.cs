@@ -55,9 +55,8 @@ internal static class Assets
             """));
 
         // The same goes for the threads that have new replies.
-        assets.MapGet("/assets/{build}/threads/{ids:regex(^[0-9-]+$)}.css", (HttpContext context, string ids) => Styles(context, $$"""
-            {{string.Join(", ", ids.Split('-').Select(id => $"#m{id}"))}} { --if-unread: inline; }
-            """));
+        assets.MapGet("/assets/{build}/threads/{ids}.css", (HttpContext context, string ids) => Styles(context, string.Concat(
+            from id in ids.Split('-') where id.All(char.IsAsciiDigit) select $"#m{id} {{ --if-unread: inline; }}\n")));
 
         assets.MapGet("/manifest.webmanifest", AppManifest.Of);
         return app;

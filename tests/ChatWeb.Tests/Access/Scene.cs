@@ -55,6 +55,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             "me" => people.GetValueOrDefault(caller)?.Username ?? "nobody",
             "password" => Node.Password,
             "position" => "0",
+            "ids" => "1-2",
             "build" or "secret" or "emojiName" => "unknown",
             "name" => "style.css",
             "documentName" => "v1",

@@ -51,6 +51,7 @@ public class QuietLineTests : SiteTest
         }
         IEnumerable<string> Stamps(Answer page) => page.Html.QuerySelectorAll(".window > [data-created]").Select(entry => entry.GetAttribute("data-created"));
 
+        await Get<Arranging>().ReadAll(Gael.Id);
         var back = await Walk("", "before=");
         Assert.Equal(50, back[0].Messages.Length);
         Assert.Equal(all, Enumerable.Reverse(back).SelectMany(Stamps));

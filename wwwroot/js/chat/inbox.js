@@ -2,7 +2,7 @@
 import htmx from "htmx.org";
 import { arrange, find, findAll, number, parse } from "../base/dom.js";
 import { Signal, serially } from "../base/flow.js";
-import { fire, onHtmx, swapStyle } from "../base/htmx.js";
+import { onHtmx, swapStyle } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { localize } from "../base/times.js";
 import { read, write } from "../storage/database.js";
@@ -94,7 +94,6 @@ function draw() {
   markCurrent();
   save();
   listed.emit();
-  fire(document.body, "listed");
 }
 
 function markCurrent() {

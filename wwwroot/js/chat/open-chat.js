@@ -20,6 +20,8 @@ const SCREENFUL = 20;
 const SAVE_AFTER_SCROLL_MS = 300;
 
 export const painted = new Signal();
+/** Something has changed in the open chat. */
+export const moved = new Signal();
 /** @type {Signal<Message[]>} Messages that were sent while the chat was open. */
 export const arrived = new Signal();
 /** @type {Signal<Failure>} The open chat can no longer be shown truthfully. */
@@ -245,6 +247,7 @@ export class OpenChat {
     this.place(cursor);
     this.#save();
     this.describe();
+    if (window.cursor !== cursor) moved.emit();
   }
 
   #drawTimeline() {

@@ -171,13 +171,15 @@ export class Reader {
     const { scroller, window } = this.#chat;
     const first = restingPlace(window, { ...this.marks, late: [] }, this.#floor)?.stamp;
     const isWatched = () => document.hasFocus() && this.#isUncovered && !isCatchingUp;
-    if (first && (this.#follows ? !isWatched() || scroller.isAboveView(first) : first > newAfter))
-      this.#isLineSeen = false;
-    const line = first ? first - 1 : 0;
-    if (this.#isLineSeen || this.#isHeld || line === this.line) return;
-    this.line = line;
+    const isMissed = first && (this.#follows ? !isWatched() || scroller.isAboveView(first) : first > newAfter);
+    const mayMove = isMissed || (!this.#isLineSeen && (this.#follows || this.#isArriving));
+    if (!mayMove || this.#isHeld) return;
+    this.#isLineSeen = false;
+    if (this.line === (first ? first - 1 : 0)) return;
+    this.line = first ? first - 1 : 0;
+    const { isAtEnd } = scroller;
     this.#chat.draw();
-    if (this.#follows) scroller.toEnd();
+    if (isAtEnd) scroller.toEnd();
   }
 
   #noteTop() {
@@ -193,7 +195,7 @@ export class Reader {
       if (!this.#chat.element.isConnected) return;
       this.noteScrolling();
       this.look();
-      this.#follows ||= !this.#isArriving && this.#chat.isAtLatest;
+      this.#follows ||= this.#isLineSeen && this.#chat.isAtLatest;
     };
     // In a frame, so that what it finds is really drawn.
     setTimeout(() => requestAnimationFrame(look), LOOK_DELAY_MS);

@@ -32,16 +32,24 @@ internal sealed partial class DetailsModel(
 
     public Level DefaultLevel { get; private set; }
 
-    public string WarningOnLeaving => Everyone.Find(person => person.Id != Me.Id && !person.IsDeactivated && !person.IsBot) switch
+    public Consequence OfLeaving
     {
-        null when Shown.Kind == ChatKind.Private => "You are its last member. Leaving archives it, and nobody can open it again.",
-        var other when ManagerIds.Contains(Me.Id) && (other is null || !ManagerIds.Contains(other.Id)) =>
-            "You are its only manager. Unless you make another first, it has none until an admin gives it one.",
-        _ when Shown.Kind == ChatKind.Private || Me.IsGuest => "To come back, you will need a member to add you.",
-        _ => "You can join it again from the list of open groups.",
-    };
+        get
+        {
+            var others = Everyone.Where(person => person.Id != Me.Id && !person.IsDeactivated && !person.IsBot);
+            var isOnlyManager = ManagerIds.Contains(Me.Id) && !others.Any(person => ManagerIds.Contains(person.Id));
+            return Consequences.OfLeaving(Shown, Me.IsGuest, others.Any(), isOnlyManager);
+        }
+    }
 
     private ChatId Chat => Visit.Chat;
+
+    private Consequence? WarnedOf => Request.Query[WarnedKey].FirstOrDefault() is { } name
+        ? TypedText.Choice<Consequence>(name, $"'{WarnedKey}' names no warning of this page.")
+        : null;
+
+    /// <summary>The address of a handler that refuses once the page has told of the wrong consequence.</summary>
+    public string Action(string handler, Consequence shown) => $"?{WarnedKey}={shown}&{Action(handler)[1..]}";
 
     public Task<IActionResult> OnPostMute(bool on) => Saved(marks.SetMuted(Me.Id, Chat, on));
 
@@ -56,7 +64,7 @@ internal sealed partial class DetailsModel(
 
     public async Task<IActionResult> OnPostLeave()
     {
-        await members.Remove(Me, Chat, Me.Id);
+        await members.Remove(Me, Chat, Me.Id, WarnedOf);
         return SeeOther("/");
     }
 
