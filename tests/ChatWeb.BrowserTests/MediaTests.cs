@@ -39,6 +39,49 @@ public class MediaTests : BrowserTest
         await Expect(ada[".picture"].First).ToBeFocusedAsync();
     }
 
+    [Theory]
+    [InlineData("Back")]
+    [InlineData("Escape")]
+    [InlineData("its link")]
+    public async Task The_viewer_takes_one_step_back_while_it_is_open_and_none_once_it_is_closed(string closedBy)
+    {
+        var other = await NewChat("Other");
+        await AsGael.Upload(General, "plan.png", Samples.Png());
+        var ada = await Open(Ada, $"/chats/{other}");
+        await ada.SwitchTo("General");
+        await ada[".picture"].ClickAsync();
+        await Expect(ada["#dialog"]).ToBeVisibleAsync();
+
+        await (closedBy switch
+        {
+            "Back" => ada.Page.GoBackAsync(),
+            "Escape" => ada.Page.Keyboard.PressAsync("Escape"),
+            _ => ada["#dialog footer > a:first-child"].ClickAsync(),
+        });
+        await Expect(ada["#dialog"]).ToBeHiddenAsync();
+        await ada.HasLooked();
+        await Expect(ada.Heading).ToHaveTextAsync("General");
+        if (closedBy == "its link")
+            await ada.Page.GoBackAsync();
+        await ada.Page.EvaluateAsync("() => history.back()");
+
+        await Expect(ada.Heading).ToHaveTextAsync("Other");
+    }
+
+    [Fact]
+    public async Task Back_closes_the_viewer_of_the_first_page_that_was_opened()
+    {
+        await AsGael.Upload(General, "plan.png", Samples.Png());
+        var ada = await Open(Ada);
+        await ada[".picture"].ClickAsync();
+        await Expect(ada["#dialog"]).ToBeVisibleAsync();
+
+        await ada.Page.GoBackAsync();
+
+        await Expect(ada["#dialog"]).ToBeHiddenAsync();
+        await Expect(ada.Heading).ToHaveTextAsync("General");
+    }
+
     [Fact]
     public async Task An_animation_plays_unless_the_reader_asks_for_less_motion()
     {

@@ -2,6 +2,7 @@
 // shows one that fails, and lets the last one win.
 import htmx from "htmx.org";
 import { hasMouse } from "../base/controls.js";
+import { stepOverDialog } from "../base/dialog.js";
 import { clone, find, findAll, on } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { onHtmx } from "../base/htmx.js";
@@ -11,7 +12,7 @@ import { dropCopies } from "../window/copies.js";
 import { readPane } from "../window/markup.js";
 import { lost } from "./open-chat.js";
 import { adopt, adoptPanel, headFor, leaving, openChat, paneChatId, stampIn } from "./pane.js";
-import { here, isPanelOpen, keepPlaces, leavePlace, placeToReturnTo, reachPlace } from "./places.js";
+import { here, isPanelOpen, isShown, keepPlaces, leavePlace, placeToReturnTo, reachPlace } from "./places.js";
 import { copiesOf, copyOf } from "./prefetch.js";
 
 /** @import { Context } from "../base/htmx.js" */
@@ -58,6 +59,7 @@ export function startNavigation() {
   keepPlaces();
   htmx.on("htmx:before:history:restore", (event) => {
     event.preventDefault();
+    if (stepOverDialog(isShown())) return;
     const opensPanel = findAll("[aria-controls=panel]").some((link) => link.getAttribute("href") === location.pathname);
     const { path = here(), top } = placeToReturnTo();
     go(path, { push: false, target: opensPanel ? "#panel" : "#pane", top });

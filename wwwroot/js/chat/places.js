@@ -12,6 +12,8 @@ export const here = () => (location.pathname.slice(page.root.length) || "/") + l
 /** The address of what is on the screen. Going back changes the browser's own before the page hears of it. */
 let shown = here();
 
+export const isShown = () => shown === here();
+
 export function keepPlaces() {
   htmx.on("htmx:before:history:update", (event) => {
     if (event.detail.history.path === page.root + here()) event.preventDefault();
