@@ -102,6 +102,39 @@ public class ThreadTests : BrowserTest
     }
 
     [Fact]
+    public async Task An_edit_offers_neither_the_chat_nor_files_and_publishes_no_later_reply()
+    {
+        var root = await Say("root");
+        await Reply(root, "typo");
+        var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
+
+        await ada.ThreadComposer.PressAsync("ArrowUp");
+        await Expect(ada.ThreadComposer).ToHaveValueAsync("typo");
+        await Expect(ada["#panel :is(.also, .attach):visible"]).ToHaveCountAsync(0);
+        await ada.SayInThread("fixed");
+        await ada.SayInThread("next");
+
+        await Expect(ada.Replies).ToHaveTextAsync(["root", "fixed", "next"]);
+        await ada.Shows("root");
+    }
+
+    [Fact]
+    public async Task A_draft_keeps_its_tick_through_a_reload_and_no_other_thread_has_it()
+    {
+        var (root, other) = (await Say("root"), await Say("other"));
+        var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
+        await ada.ThreadComposer.FillAsync("for all");
+        await ada.Field("Also send to the chat").CheckAsync();
+
+        await ada.Page.GotoAsync($"{Network.Url}/chats/{General}/threads/{other.Id}");
+        await Expect(ada.Field("Also send to the chat")).Not.ToBeCheckedAsync();
+        await ada.Page.GotoAsync($"{Network.Url}/chats/{General}/threads/{root.Id}");
+        await ada.ThreadComposer.PressAsync("Enter");
+
+        await ada.Shows("root", "other", "for all");
+    }
+
+    [Fact]
     public async Task A_refused_reply_whose_thread_was_closed_goes_back_into_that_thread()
     {
         var root = await Say("root");

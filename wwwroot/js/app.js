@@ -30,8 +30,8 @@ import { keepShell } from "./storage/shell.js";
 import { offerAttachments } from "./writing/attachments.js";
 import { startComposer } from "./writing/composer.js";
 import { offerEmoji } from "./writing/emoji.js";
-import { startOutbox } from "./writing/outbox.js";
 import { showPending } from "./writing/pending.js";
+import { startSending } from "./writing/sender.js";
 import { offerSuggestions } from "./writing/suggestions.js";
 
 if (isSupported) start();
@@ -84,7 +84,7 @@ function startChat() {
   // These act at once, so they come after everything that listens.
   startInbox();
   startNavigation();
-  startOutbox();
+  startSending();
   keepShell();
   offerPush();
 }

@@ -53,12 +53,13 @@ export const fire = (element, trigger) => htmx.trigger(element, trigger, {}, fal
  * For the few requests that no element stands for, such as those of the outbox and the stored copies.
  * @param {string} method
  * @param {string} path
- * @param {import("htmx.org").HtmxAjaxOptions & Pick<Extras, "files" | "onProgress">} options
+ * @param {import("htmx.org").HtmxAjaxOptions & Pick<Extras, "files" | "onProgress"> & { signal?: AbortSignal }} options
  * @returns {Promise<string>}
  */
 export function ask(method, path, options = {}) {
   const source = find("#background").appendChild(document.createElement("div"));
   if (options.files?.length) source.setAttribute("hx-encoding", "multipart/form-data");
+  options.signal?.addEventListener("abort", () => fire(source, "htmx:abort"));
   return new Promise((resolve, reject) => {
     source.addEventListener("htmx:finally:request", ({ detail }) => {
       const { text, failure = new Failure() } = /** @type {Context} */ (detail.ctx);

@@ -4,13 +4,14 @@ import { Signal } from "../base/flow.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
 import { partOf, placeOf } from "../chat/pane.js";
+import { draftIn } from "./draft.js";
 
 /** @import { Part } from "../chat/pane.js" */
 /** @typedef {File & { preview?: string }} Attachment */
 
 const MOST_FILES = 10;
 
-/** @type {Signal<Part>} */
+/** @type {Signal<string>} Gives the place. */
 export const attachmentsChanged = new Signal();
 
 /** @type {Map<string, Attachment[]>} */
@@ -20,29 +21,39 @@ const waiting = new Map();
 export const attachments = (part) => waiting.get(placeOf(part)) ?? [];
 
 /** @type {(part: Part, files: Attachment[]) => void} */
-export function setAttachments(part, files) {
-  for (const gone of attachments(part)) if (!files.includes(gone)) URL.revokeObjectURL(gone.preview ?? "");
+export const setAttachments = (part, files) => setAttachmentsAt(placeOf(part), files);
+
+/** @type {(place: string, files: File[]) => void} */
+export const addAttachments = (place, files) => setAttachmentsAt(place, [...(waiting.get(place) ?? []), ...files]);
+
+/** @type {(place: string, files: Attachment[]) => void} */
+export function setAttachmentsAt(place, files) {
+  const before = waiting.get(place) ?? [];
+  for (const gone of before) if (!files.includes(gone)) URL.revokeObjectURL(gone.preview ?? "");
   for (const file of files)
-    if (/^image\/(?!svg|tiff|hei)/.test(file.type) && !attachments(part).includes(file))
-      file.preview = URL.createObjectURL(file);
-  waiting.set(placeOf(part), files);
-  attachmentsChanged.emit(part);
+    if (/^image\/(?!svg|tiff|hei)/.test(file.type) && !before.includes(file)) file.preview = URL.createObjectURL(file);
+  waiting.set(place, files);
+  attachmentsChanged.emit(place);
 }
 
 export function offerAttachments() {
   const writable = ".chat:not(.shut)";
   on("change", ".composer [type=file]", (element) => {
     const input = /** @type {HTMLInputElement} */ (element);
-    attach(input, input.files);
+    attach(input, [...(input.files ?? [])]);
     input.value = "";
   });
   on("paste", writable, (chat, event) => {
     const copied = event.clipboardData;
-    if (copied && !isText(copied) && attach(chat, copied.files)) event.preventDefault();
+    if (copied && !isText(copied) && attachFrom(chat, copied)) event.preventDefault();
   });
   addEventListener("beforeunload", (event) => [...waiting.values()].flat().length && event.preventDefault());
   on("dragover", writable, (_, event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
-  on("drop", writable, (chat, event) => attach(chat, event.dataTransfer?.files) && event.preventDefault());
+  on(
+    "drop",
+    writable,
+    (chat, event) => event.dataTransfer && attachFrom(chat, event.dataTransfer) && event.preventDefault(),
+  );
 }
 
 /**
@@ -59,14 +70,25 @@ function isText(copied) {
   return Boolean(formatted && copied.getData("text/plain").trim());
 }
 
-/** @type {(within: Element, chosen?: FileList | null) => boolean} */
-function attach(within, chosen) {
-  const files = [...(chosen ?? [])];
+/** @type {(within: Element, data: DataTransfer) => boolean} Gives whether it held any files. A folder passes for one. */
+function attachFrom(within, { items, files }) {
+  const entries = [...items].filter(({ kind }) => kind === "file").map((item) => item.webkitGetAsEntry());
+  const folder = entries.find((entry) => entry?.isDirectory);
+  if (folder) toast(`${folder.name} is a folder. Zip it, or attach the files in it.`);
+  attach(
+    within,
+    [...files].filter((_, index) => !entries[index]?.isDirectory),
+  );
+  return files.length > 0;
+}
+
+/** @type {(within: Element, files: File[]) => void} */
+function attach(within, files) {
+  if (files.length && draftIn(partOf(within)).edit) return toast("An edit cannot add files. Save or cancel it first.");
   const fits = (/** @type {File} */ file) => file.size <= page.fileMegabytes * 2 ** 20;
   const [tooLarge, all] = [files.find((file) => !fits(file)), [...attachments(partOf(within)), ...files.filter(fits)]];
   if (tooLarge) toast(`${tooLarge.name} is too large. A file can have at most ${page.fileMegabytes} MB.`);
   if (all[MOST_FILES])
     toast(`A message can have at most ${MOST_FILES} files. Those from ${all[MOST_FILES].name} on are left out.`);
   if (files.length) setAttachments(partOf(within), all.slice(0, MOST_FILES));
-  return files.length > 0;
 }

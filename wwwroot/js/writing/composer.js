@@ -1,14 +1,14 @@
 // The boxes that people write in, under the chat and under its thread. Each shows a draft, and hands it to the outbox.
 import { isComposing } from "../base/choices.js";
 import { hasMouse } from "../base/controls.js";
-import { clone, find, number, on, onAction } from "../base/dom.js";
+import { clone, find, findAll, number, on, onAction } from "../base/dom.js";
 import { ask } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
-import { chatToWriteIn, heading, opened, PARTS, partOf, threadOpened } from "../chat/pane.js";
+import { chatToWriteIn, heading, opened, PARTS, partOf, placeOf, threadOpened } from "../chat/pane.js";
 import { chosen, chosenPart } from "../chat/toolbar.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
-import { draftChanged, draftIn, followDrafts, revise } from "./draft.js";
+import { draftAt, draftChanged, draftIn, followDrafts, revise, reviseAt } from "./draft.js";
 import { allUnsent, enqueue } from "./outbox.js";
 
 /** @import { Part } from "../chat/pane.js" */
@@ -24,19 +24,20 @@ export function startComposer() {
   const takeOver = (/** @type {Part} */ part) => {
     const typed = typedEarly.get(part);
     typedEarly.delete(part);
-    if (typed && typed !== draftIn(part).content) revise(part, { content: afterDraft(part, typed) });
+    if (typed && typed !== draftIn(part).content) revise(part, { content: afterDraft(placeOf(part), typed) });
     draw(part);
     if (hasMouse()) boxIn(part)?.focus();
   };
   followDrafts();
   for (const signal of [draftChanged, heading]) signal.on(() => PARTS.forEach(draw));
-  attachmentsChanged.on((part) => write(part, {}));
+  attachmentsChanged.on(showAt);
   opened.on(() => takeOver("#pane"));
   threadOpened.on(() => takeOver("#panel"));
   on("input", BOX, (box) => {
     const [{ edit }, content] = [draftIn(partOf(box)), /** @type {HTMLTextAreaElement} */ (box).value];
     revise(partOf(box), edit ? { edit: { ...edit, content } } : { content });
   });
+  on("change", ".also input", (tick) => revise("#panel", { alsoInChat: tick.matches(":checked") }));
   on("keydown", BOX, (box, event) => isComposing(event) || press(partOf(box), event));
   onAction("reply", () =>
     write(chosenPart, { reply: { id: number(chosen, "messageId"), author: find(".author", chosen).textContent } }),
@@ -61,22 +62,30 @@ async function startEdit(part, id) {
 }
 
 /**
- * Puts a refused message back in the box, after whatever is there.
- * @param {Part} part
- * @param {import("./outbox.js").Unsent} unsent
- * @param {File[]} files
+ * Puts a message that was not sent back in its box, after whatever is there.
+ * @param {string} place
+ * @param {Pick<import("./outbox.js").Unsent, "content" | "replyTo" | "thread" | "alsoInChat" | "edits">} unsent
  */
-export function takeBack(part, { chat, content, replyTo, edits }, files) {
-  const [here, { edit, reply }] = [chatToWriteIn(part) || undefined, draftIn(part)];
-  const isReply = chat === here?.id && replyTo && replyTo !== here.thread;
-  if (edits && chat === here?.id && !edit) write(part, { edit: { id: edits, content } });
+export function takeBack(place, { content, replyTo, thread, alsoInChat, edits }) {
+  const draft = draftAt(place);
+  const reply = replyTo && replyTo !== thread ? { id: replyTo, author: "a message" } : draft.reply;
+  if (edits && !draft.edit) reviseAt(place, { edit: { id: edits, content } });
   else
-    write(part, { content: afterDraft(part, content), reply: isReply ? { id: replyTo, author: "a message" } : reply });
-  setAttachments(part, [...attachments(part), ...files]);
+    reviseAt(place, {
+      content: afterDraft(place, content),
+      reply,
+      alsoInChat: draft.content ? draft.alsoInChat : alsoInChat,
+    });
+  showAt(place);
 }
 
-/** @type {(part: Part, text: string) => string} */
-const afterDraft = (part, text) => [draftIn(part).content, text].filter(Boolean).join("\n");
+/** @param {string} place */
+function showAt(place) {
+  for (const part of PARTS) if (placeOf(part) === place) write(part, {});
+}
+
+/** @type {(place: string, text: string) => string} */
+const afterDraft = (place, text) => [draftAt(place).content, text].filter(Boolean).join("\n");
 
 /** @param {KeyboardEvent} event */
 export const sends = ({ key, shiftKey, ctrlKey, metaKey }) =>
@@ -109,18 +118,20 @@ export function insert(part, text) {
 
 /** @param {Part} part The draft is cleared first, to make room in a storage that is nearly full. */
 function submit(part) {
-  const [chat, files, { content, reply, edit }] = [chatToWriteIn(part), attachments(part), draftIn(part)];
+  const [chat, files, { content, reply, edit, alsoInChat = false }] = [
+    chatToWriteIn(part),
+    attachments(part),
+    draftIn(part),
+  ];
   if (!chat) return;
   const { id, thread, element } = chat;
   if (edit) {
     write(part, { edit: undefined });
     enqueue({ chat: id, thread, replyTo: thread, content: edit.content, edits: edit.id });
   } else if (content.trim() || files.length) {
-    const ticked = /** @type {HTMLInputElement | null} */ (element.querySelector("[name=alsoInChat]:checked"));
-    write(part, { content: "", reply: undefined });
-    enqueue({ chat: id, thread, replyTo: reply?.id ?? thread, content, alsoInChat: Boolean(ticked) }, files);
+    write(part, { content: "", reply: undefined, alsoInChat: false });
+    enqueue({ chat: id, thread, replyTo: reply?.id ?? thread, content, alsoInChat }, files);
     setAttachments(part, []);
-    if (ticked) ticked.checked = false;
     find(".jump", element).click();
   }
 }
@@ -133,11 +144,14 @@ function write(part, changes) {
 
 /** @param {Part} part */
 function draw(part) {
-  const [box, { content, reply, edit }] = [boxIn(part), draftIn(part)];
+  const [box, { content, reply, edit, alsoInChat = false }] = [boxIn(part), draftIn(part)];
   if (!box) return;
   if (box.value !== (edit?.content ?? content)) box.value = edit?.content ?? content;
   // For browsers without the field-sizing property.
   box.rows = box.value.split("\n").length;
+  // An edit cannot move a message or give it files.
+  box.form?.classList.toggle("editing", Boolean(edit));
+  for (const tick of findAll(`${part} .also input`)) Object.assign(tick, { checked: alsoInChat });
 
   /** @type {(text: string, cancel: () => void, picture?: string) => HTMLElement} A line about the message being written. */
   const chip = (text, cancel, picture) => {
@@ -151,6 +165,8 @@ function draw(part) {
   find(`${part} .chips`).replaceChildren(
     ...(edit ? [chip("Editing. Escape cancels.", () => write(part, { edit: undefined }))] : []),
     ...(reply && !edit ? [chip(`Replying to ${reply.author}`, () => write(part, { reply: undefined }))] : []),
-    ...files.map((file, index) => chip(file.name, () => setAttachments(part, files.toSpliced(index, 1)), file.preview)),
+    ...(edit ? [] : files).map((file, index) =>
+      chip(file.name, () => setAttachments(part, files.toSpliced(index, 1)), file.preview),
+    ),
   );
 }

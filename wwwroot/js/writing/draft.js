@@ -9,6 +9,7 @@ import { forget, keep, keysStarting, MY_UNSENT, recall } from "../storage/local.
  * @typedef {object} Draft
  * @property {string} content
  * @property {{ id: number, author: string }} [reply]
+ * @property {boolean} [alsoInChat]
  * @property {{ id: number, content: string }} [edit] While it is there, the box shows it and `content` waits.
  */
 
@@ -22,20 +23,30 @@ export function followDrafts() {
 }
 
 function signRows() {
-  const chats = keysStarting(DRAFTS).map((key) => key.split(":").at(-2));
-  for (const row of allRows()) row.classList.toggle("drafted", chats.includes(row.dataset.chat));
+  const places = keysStarting(DRAFTS).map((key) => key.slice(DRAFTS.length));
+  const chats = places.filter((place) => isStarted(draftAt(place))).map((place) => place.split(":")[0]);
+  for (const row of allRows()) row.classList.toggle("drafted", chats.includes(row.dataset.chat ?? ""));
 }
 
-/** @type {(part: Part) => Draft} In the pane, that of the chat which is on its way. */
-export function draftIn(part) {
-  const stored = /** @type {Draft | undefined} */ (recall(DRAFTS + placeOf(part)));
+/** @param {Draft} draft */
+const isStarted = ({ content, edit, reply }) => Boolean(content || edit || reply);
+
+/** @type {(place: string) => Draft} */
+export function draftAt(place) {
+  const stored = /** @type {Draft | undefined} */ (recall(DRAFTS + place));
   return typeof stored?.content === "string" ? stored : { content: "" };
 }
 
-/** @type {(part: Part, changes: Partial<Draft>) => void} */
-export function revise(part, changes) {
-  const draft = { ...draftIn(part), ...changes };
-  if (draft.content || draft.edit || draft.reply) keep(DRAFTS + placeOf(part), draft);
-  else forget(DRAFTS + placeOf(part));
+/** @type {(place: string, changes: Partial<Draft>) => void} */
+export function reviseAt(place, changes) {
+  const draft = { ...draftAt(place), ...changes };
+  if (isStarted(draft) || draft.alsoInChat) keep(DRAFTS + place, draft);
+  else forget(DRAFTS + place);
   draftChanged.emit();
 }
+
+/** @type {(part: Part) => Draft} In the pane, that of the chat which is on its way. */
+export const draftIn = (part) => draftAt(placeOf(part));
+
+/** @type {(part: Part, changes: Partial<Draft>) => void} */
+export const revise = (part, changes) => reviseAt(placeOf(part), changes);

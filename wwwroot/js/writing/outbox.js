@@ -1,13 +1,5 @@
 // Messages that the server has not acknowledged. Any tab may send them: their client ids make a repeat harmless.
-import htmx from "htmx.org";
-import { find, findAll, parse } from "../base/dom.js";
-import { Failure } from "../base/failure.js";
-import { backOff, Signal, serially } from "../base/flow.js";
-import { ask } from "../base/htmx.js";
-import { toast } from "../base/toast.js";
-import { putMessage } from "../chat/following.js";
-import { openChat, openThread } from "../chat/pane.js";
-import { caughtUp } from "../connection/connection.js";
+import { Signal } from "../base/flow.js";
 import { read, write } from "../storage/database.js";
 import { forget, isAtRisk, keep, keysStarting, MY_UNSENT, recall } from "../storage/local.js";
 
@@ -22,39 +14,48 @@ import { forget, isAtRisk, keep, keysStarting, MY_UNSENT, recall } from "../stor
  * @property {string} content
  * @property {number} [edits] The message whose new text this is.
  * @property {string} [fileName] The names of all its files.
+ * @property {boolean} [mayBePassed] Whether the writer has let later text go ahead of this upload.
  * @property {string} [refusal] Why it will not be sent until the person acts.
  * @property {boolean} [isQuestion] Whether the refusal only asks if it should go to so many.
  * @property {boolean} [confirmed] Whether the person has said yes to that.
  */
 
 const OUTBOX = `${MY_UNSENT}outbox:`;
-const FIRST_RETRY_MS = 1000;
-const LONGEST_RETRY_MS = 20_000;
-// A message that makes the server fail must not hold up the others for ever.
-const MOST_SERVER_ERRORS = 5;
-const UNCONFIRMED = 428;
 
 export const outboxChanged = new Signal();
-/** @type {Signal<{ clientId: string, share: number }>} */
-export const uploaded = new Signal();
-/** @type {Failure | null} Why sending has paused. */
-export let holdUp = null;
+/** The person has asked for something to be sent. */
+export const sendAsked = new Signal();
+
+/** @type {Set<Unsent>} What was cancelled in this page. A try that was under way may still reach the server. */
+export const cancelled = new Set();
 
 /** @type {Map<string, File[]>} */
 const held = new Map();
+
+export function followOutbox() {
+  addEventListener("storage", ({ key }) => key?.includes(OUTBOX) && outboxChanged.emit());
+  addEventListener("beforeunload", (event) => isAtRisk(MY_UNSENT) && event.preventDefault());
+}
 
 export const allUnsent = () =>
   /** @type {Unsent[]} */ (keysStarting(OUTBOX).map(recall))
     .filter((unsent) => unsent?.clientId)
     .sort((a, b) => a.order - b.order);
 
+/** @param {Unsent} unsent Gives what must be stored first, so that a chat gets its messages in the order written. */
+export const aheadOf = ({ chat, order, fileName, edits }) =>
+  allUnsent().filter((earlier) => {
+    const isPassed = earlier.fileName && !fileName && (earlier.mayBePassed || edits);
+    return earlier.chat === chat && earlier.order < order && !earlier.refusal && !isPassed;
+  });
+
 /**
  * @param {Pick<Unsent, "chat" | "thread" | "replyTo" | "alsoInChat" | "content" | "edits">} message
  * @param {File[]} files
  */
 export function enqueue(message, files = []) {
-  // randomUUID is missing on a plain-http address.
-  const clientId = [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("-");
+  const written = { ...message, fileName: files.map(({ name }) => name).join(", ") };
+  const clientId = takeCancelled(written)?.clientId ?? newClientId();
   const order = Math.max(Date.now(), (allUnsent().at(-1)?.order ?? 0) + 1);
   // Two tabs that both sent two edits of one message could leave the earlier one standing.
   for (const earlier of allUnsent()) if (message.edits && earlier.edits === message.edits) remove(earlier);
@@ -62,14 +63,16 @@ export function enqueue(message, files = []) {
     held.set(clientId, files);
     write(`file ${clientId}`, files);
   }
-  retry({ ...message, clientId, order, fileName: files.map(({ name }) => name).join(", ") });
+  keep(OUTBOX + clientId, { ...written, clientId, order });
+  outboxChanged.emit();
+  sendAsked.emit();
 }
 
-/** @param {Unsent} unsent */
-export function retry(unsent) {
-  keep(OUTBOX + unsent.clientId, { ...unsent, refusal: undefined, isQuestion: undefined });
+/** @type {(unsent: Unsent, changes: Partial<Unsent>) => void} It stays gone if another tab has discarded it. */
+export function update({ clientId }, changes) {
+  const stored = recall(OUTBOX + clientId);
+  if (stored) keep(OUTBOX + clientId, { ...stored, ...changes });
   outboxChanged.emit();
-  flush();
 }
 
 /** @param {Unsent} unsent */
@@ -80,87 +83,38 @@ export function remove({ clientId, fileName }) {
   outboxChanged.emit();
 }
 
-/** @param {Unsent} unsent */
+/**
+ * Its files, as they were attached or else as they were stored when it was sent.
+ * @param {Unsent} unsent
+ * @returns {Promise<{ files: File[], unreadable: File[] }>}
+ */
 export async function filesOf({ clientId, fileName }) {
-  const files = fileName && (held.get(clientId) ?? (await read(`file ${clientId}`)));
-  return [files].flat().filter((file) => file instanceof File);
+  if (!fileName) return { files: [], unreadable: [] };
+  const [attached, stored] = [held.get(clientId), read(`file ${clientId}`)];
+  const first = attached && (await sortOut(attached));
+  if (first && !first.unreadable.length) return first;
+  const second = await sortOut([await stored].flat().filter((file) => file instanceof File));
+  return first && second.files.length < attached.length ? first : second;
 }
 
-export function startOutbox() {
-  caughtUp.on(flush);
-  addEventListener("online", flush);
-  addEventListener("storage", ({ key }) => key?.includes(OUTBOX) && outboxChanged.emit());
-  addEventListener("beforeunload", (event) => isAtRisk(MY_UNSENT) && event.preventDefault());
-  flush();
+/** @param {File[]} all A browser cannot read a file that was changed or moved after it was picked. */
+async function sortOut(all) {
+  const isReadable = (/** @type {File} */ file) =>
+    (file.size ? file.slice(-1) : file).arrayBuffer().then(
+      ({ byteLength }) => byteLength === Math.min(file.size, 1),
+      () => false,
+    );
+  const readable = await Promise.all(all.map(isReadable));
+  return { files: all.filter((_, index) => readable[index]), unreadable: all.filter((_, index) => !readable[index]) };
 }
 
-// Text does not wait behind an upload.
-const lanes = [lane(false), lane(true)];
-
-function flush() {
-  for (const drain of lanes) drain();
+/** @param {Partial<Unsent>} written What is cancelled and then sent again as it was keeps its id, and so is stored once. */
+function takeCancelled(written) {
+  const fields = /** @type {(keyof Unsent)[]} */ (Object.keys(written));
+  const same = [...cancelled].find((each) => fields.every((field) => each[field] === written[field]));
+  if (same) cancelled.delete(same);
+  return same;
 }
 
-/** @param {boolean} carriesFiles */
-function lane(carriesFiles) {
-  let [failures, timer] = [0, 0];
-  const next = () => allUnsent().find((unsent) => !unsent.refusal && Boolean(unsent.fileName) === carriesFiles);
-  const drain = serially(async () => {
-    clearTimeout(timer);
-    for (let unsent = next(); unsent; unsent = next()) {
-      const failure = await send(unsent).catch(Failure.from);
-      const waits = failure && (failure.isPassing || (failure.status === 500 && failures < MOST_SERVER_ERRORS));
-      holdUp = waits ? failure : null;
-      if (waits) {
-        timer = setTimeout(drain, backOff(failures++, FIRST_RETRY_MS, LONGEST_RETRY_MS));
-        return outboxChanged.emit();
-      }
-      failures = 0;
-      if (failure) refuse(unsent, failure);
-      else remove(unsent);
-    }
-  });
-  return drain;
-}
-
-/** @param {Unsent} unsent */
-async function send(unsent) {
-  const { chat, clientId, content, replyTo, thread, alsoInChat, edits, confirmed } = unsent;
-  const files = await filesOf(unsent);
-  if (unsent.fileName && !files.length) throw new Failure(400, "The browser no longer has this file. Attach it again.");
-  const answer = await ask("POST", `/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, {
-    values: {
-      content,
-      clientId,
-      replyTo: replyTo || "",
-      inThread: thread || "",
-      alsoInChat: alsoInChat || "",
-      interactive: 1,
-      confirmed: confirmed || "",
-    },
-    files,
-    onProgress: (share) => uploaded.emit({ clientId, share }),
-  });
-  const parts = parse(answer);
-  // A command is answered with no message.
-  if (openChat?.id === chat && answer) putMessage(find(".message", parts));
-  for (const remark of findAll(".outsiders", parts)) showRemark(unsent, remark);
-}
-
-/** @type {(unsent: Unsent, remark: HTMLElement) => void} What the server has to tell the writer alone. */
-function showRemark({ chat, thread }, remark) {
-  if (openChat?.id !== chat) return toast(find("p", remark).textContent);
-  find(".remark", (thread === openThread?.thread && openThread ? openThread : openChat).element).replaceChildren(
-    remark,
-  );
-  htmx.process(remark);
-}
-
-/** @type {(unsent: Unsent, failure: Failure) => void} */
-function refuse(unsent, { message: refusal, status }) {
-  const isQuestion = status === UNCONFIRMED;
-  // Another tab may have discarded it.
-  if (recall(OUTBOX + unsent.clientId)) keep(OUTBOX + unsent.clientId, { ...unsent, refusal, isQuestion });
-  if (unsent.chat !== openChat?.id || !openChat.isAtLatest) toast(`A message was not sent. ${refusal}`);
-  outboxChanged.emit();
-}
+// randomUUID is missing on a plain-http address.
+const newClientId = () => [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("-");

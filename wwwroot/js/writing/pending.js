@@ -1,12 +1,15 @@
 // Shows the outbox under the messages. What was written in a thread shows under the chat while that thread is closed.
 import { arrange, clone, find, findAll, onAction } from "../base/dom.js";
-import { page } from "../base/page.js";
+import { toast } from "../base/toast.js";
 import { listed, rowOf } from "../chat/inbox.js";
 import { go } from "../chat/navigation.js";
 import { painted } from "../chat/open-chat.js";
-import { chatToWriteIn, openChat, openChats, opened, openThread, paneChatId, partOf } from "../chat/pane.js";
+import { chatToWriteIn, openChat, opened, openThread, paneChatId, partOf, placeOf } from "../chat/pane.js";
+import { addAttachments, setAttachmentsAt } from "./attachments.js";
 import { takeBack } from "./composer.js";
-import { allUnsent, filesOf, holdUp, outboxChanged, remove, retry, uploaded } from "./outbox.js";
+import { draftAt, reviseAt } from "./draft.js";
+import { aheadOf, allUnsent, cancelled, filesOf, outboxChanged, remove, sendAsked, update } from "./outbox.js";
+import { flush, isInPage, setbackOf, uploaded } from "./sender.js";
 
 /** @import { Unsent } from "./outbox.js" */
 
@@ -25,17 +28,37 @@ export function showPending() {
       const unsent = allUnsent().find(({ clientId }) => elements.get(clientId)?.contains(button));
       if (unsent) act(unsent);
     });
-  offer("retry", retry);
-  offer("confirm", (unsent) => retry({ ...unsent, confirmed: true }));
+  offer("retry", (unsent) => retry(unsent, {}));
+  offer("confirm", (unsent) => retry(unsent, { confirmed: true }));
   offer("discard", remove);
-  offer("revise", async (unsent) => {
-    if (unsent.thread && unsent.chat === openChat?.id && partFor(unsent) === "#pane")
-      await go(`${openChat.path}/threads/${unsent.thread}`, { target: "#panel" });
-    const files = await filesOf(unsent);
-    if (!chatToWriteIn(partFor(unsent))) return;
-    takeBack(partFor(unsent), unsent, files);
-    remove(unsent);
+  offer("revise", handBack);
+  offer("cancel", (unsent) => {
+    cancelled.add(unsent);
+    handBack(unsent);
+    flush();
   });
+  offer("pass", (unsent) => {
+    for (const earlier of aheadOf(unsent)) update(earlier, { mayBePassed: true });
+    sendAsked.emit();
+  });
+}
+
+/** @type {(unsent: Unsent, changes: Partial<Unsent>) => void} */
+function retry(unsent, changes) {
+  update(unsent, { ...changes, refusal: undefined, isQuestion: undefined });
+  sendAsked.emit();
+}
+
+/** @param {Unsent} unsent Goes back to the box that it came from, or to this chat's if its own is gone. */
+async function handBack(unsent) {
+  if (!chatToWriteIn("#pane")) return;
+  const { chat, thread = 0, content } = unsent;
+  const isHere = chat === openChat?.id;
+  const [place, attached] = [isHere ? `${chat}:${thread}` : placeOf("#pane"), filesOf(unsent)];
+  takeBack(place, isHere ? unsent : { content, replyTo: 0 });
+  remove(unsent);
+  addAttachments(place, (await attached).files);
+  if (isHere && thread && thread !== openThread?.thread) go(`/chats/${chat}/threads/${thread}`, { target: "#panel" });
 }
 
 /** @type {(unsent: Unsent) => import("../chat/pane.js").Part} */
@@ -44,13 +67,12 @@ const partFor = ({ thread }) => (thread && thread === openThread?.thread ? "#pan
 function draw() {
   // Text for a chat that the person is no longer in has no other place to be seen.
   const here = allUnsent().filter(({ chat, refusal }) => chat === paneChatId || (refusal && !rowOf(chat)));
-  // The stream can bring a message before the answer to its send does, or in place of an answer that was lost.
-  const stored = here.find(({ clientId }) =>
-    openChats().some(({ window }) =>
-      window.messages.some((each) => each.clientId === clientId && each.sender === page.person),
-    ),
-  );
-  if (stored) return remove(stored);
+  const stored = here.find(isInPage);
+  if (stored) {
+    remove(stored);
+    return flush();
+  }
+  [...cancelled].filter(isInPage).forEach(reportSent);
   elements = new Map(
     here.map((unsent) => [unsent.clientId, fill(elements.get(unsent.clientId) ?? build(unsent), unsent)]),
   );
@@ -59,6 +81,17 @@ function draw() {
       outbox,
       [...elements.values()].filter((_, index) => partFor(here[index]) === partOf(outbox)),
     );
+}
+
+/** @param {Unsent} unsent It was cancelled, but had reached the server. Left in the box, it would be sent twice. */
+function reportSent(unsent) {
+  const place = `${unsent.chat}:${unsent.thread ?? 0}`;
+  cancelled.delete(unsent);
+  if (draftAt(place).content === unsent.content) {
+    reviseAt(place, { content: "", reply: undefined, alsoInChat: false });
+    setAttachmentsAt(place, []);
+  }
+  toast("The message that you cancelled had already been sent.");
 }
 
 /** @param {Unsent} unsent */
@@ -71,14 +104,27 @@ function build({ content, fileName }) {
 }
 
 /** @type {(element: HTMLElement, unsent: Unsent) => HTMLElement} */
-function fill(element, { chat, edits, refusal = "", isQuestion }) {
-  const waiting = holdUp && (holdUp.isOurs ? `Waiting: ${holdUp.message}` : "Waiting for a connection…");
-  const notSent = chat !== paneChatId ? "Not sent to a chat that you have left" : edits ? "Edit not saved" : "Not sent";
+function fill(element, unsent) {
+  const { refusal = "", isQuestion, fileName } = unsent;
   const reason = find("[role=alert]", element);
   element.classList.toggle("refused", Boolean(refusal));
   element.classList.toggle("question", Boolean(isQuestion));
-  find(".state", element).textContent = refusal ? notSent : (waiting ?? (edits ? "Saving an edit…" : "Sending…"));
+  find("[data-action=pass]", element).hidden = Boolean(fileName) || !isBehindUpload(unsent);
+  find(".state", element).textContent = stateOf(unsent);
   // Writing it again would read it out again.
   if (reason.textContent !== refusal) reason.textContent = refusal;
   return element;
+}
+
+/** @param {Unsent} unsent */
+const isBehindUpload = (unsent) => aheadOf(unsent).some(({ fileName }) => fileName);
+
+/** @param {Unsent} unsent */
+function stateOf(unsent) {
+  const [{ chat, edits, refusal }, setback] = [unsent, setbackOf(unsent)];
+  if (refusal)
+    return chat !== paneChatId ? "Not sent to a chat that you have left" : edits ? "Edit not saved" : "Not sent";
+  if (setback) return setback.isOurs ? `Waiting: ${setback.message}` : "Waiting for a connection…";
+  if (isBehindUpload(unsent)) return "Waiting for an upload…";
+  return edits ? "Saving an edit…" : "Sending…";
 }
