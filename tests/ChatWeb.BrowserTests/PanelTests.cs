@@ -80,6 +80,17 @@ public class PanelTests : BrowserTest
     }
 
     [Fact]
+    public async Task Details_close_for_someone_who_is_removed_from_an_open_group()
+    {
+        var gael = await Open(Gael, $"/chats/{General}/details");
+
+        await Get<Members>().Remove(Ada, General, Gael.Id);
+
+        await Expect(gael["#panel"]).ToBeHiddenAsync();
+        await Expect(gael.Button("Join")).ToBeVisibleAsync();
+    }
+
+    [Fact]
     public async Task Details_that_renew_themselves_keep_what_is_typed_ticked_unfolded_and_shown_once()
     {
         var ada = await Open(Ada, $"/chats/{General}/details");
