@@ -95,9 +95,9 @@ function connect() {
 }
 
 function disconnect() {
+  if (isLive) show("polling");
   isCatchingUp ||= isLive;
   isLive = false;
-  if (!wasOffline) show("polling");
   clearTimeout(watchdog);
   closeStream();
 }
@@ -141,8 +141,8 @@ function missed({ sourceElement, failure }) {
   if (wantsSignIn && mayReload && !document.hidden) dropShell().then(() => location.reload());
   behind.add(sourceElement);
   [wasOffline, isCatchingUp] = [true, true];
-  if (isLive) down();
-  else say("Offline. What you write is sent when you are back.");
+  if (isLive) return down();
+  say("Offline. What you write is sent when you are back.");
   show("offline");
   wentOffline.emit();
 }
