@@ -21,7 +21,8 @@ export function keepPlaces() {
   htmx.on("htmx:after:history:update", () => (shown = here()));
   on("click", ".jump", (button) => {
     if (button.matches(":focus")) chatAt(button)?.element.querySelector("section")?.focus();
-    if (openChat && !isPanelOpen()) history.replaceState({ htmx: true }, "", page.root + openChat.path);
+    if (openChat && !isPanelOpen())
+      history.replaceState({ ...history.state, htmx: true }, "", page.root + openChat.path);
     shown = here();
   });
 }
