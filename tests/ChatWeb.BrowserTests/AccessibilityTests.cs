@@ -76,6 +76,18 @@ public class AccessibilityTests() : BrowserTest(
             await Get<Members>().Join(await Node.AddPerson(name), General);
         await ada.Say("@all lunch is here");
         await inspector.Check("asking", ".question");
+        var busy = await NewChat("Busy");
+        var backlog = await SayMany(40, busy, Gael);
+        await Reply(backlog[^3], "What do you think, @ada?", Gael);
+        await inspector.Visit("earlier-unread", $"/chats/{busy}/messages/{backlog[^2].Id}", "[data-action=first-unread]");
+        using (Network.Cause(Trouble.Stall, Send))
+        {
+            await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "plan.pdf", MimeType = "application/pdf", Buffer = [1] });
+            await ada.Say("Here is the plan");
+            await ada.Say("Page two is new");
+            await inspector.Check("waiting", "[data-action=pass]");
+        }
+        await Expect(ada.Message("Page two is new")).ToBeVisibleAsync();
         await inspector.Visit("deactivated", $"/chats/{left}", "table");
         await inspector.Visit("empty", $"/chats/{empty}");
         await inspector.Visit("failed", "/chats/999");
