@@ -1,0 +1,53 @@
+namespace ChatWeb.BrowserTests.Simulation;
+
+/// <summary>Judges the read marks by what was on the screen, and by what the reader has passed on purpose.</summary>
+internal sealed class ReadingCheck(Team team)
+{
+    /// <summary>Each holds the stamp of a message's newest state that it is true of.</summary>
+    private readonly Dictionary<long, long> mayBeRead = [], mustBeRead = [];
+
+    /// <summary>The message that the page must not have scrolled past by itself, until the reader moves.</summary>
+    public long? RestsAt { get; set; }
+
+    /// <param name="isCertain">Whether the page is known to have had them all.</param>
+    public void NotePassed(IEnumerable<StoredMessage> messages, bool isCertain)
+    {
+        foreach (var message in messages)
+        {
+            mayBeRead[message.Id] = message.Changed;
+            // An edit's mention stays until it has been seen.
+            if (isCertain && !message.IsLate)
+                mustBeRead[message.Id] = message.Changed;
+        }
+    }
+
+    public void NoteSeen(Screen screen)
+    {
+        foreach (var shown in screen.OnScreen.Where(shown => screen.IsWatched && shown.IsWhole))
+            mustBeRead[shown.Id] = Math.Max(shown.Changed, mustBeRead.GetValueOrDefault(shown.Id));
+    }
+
+    /// <summary>The screen must have been reported after the messages were fetched.</summary>
+    public void CheckNothingIsReadUnseen(Screen screen, List<StoredMessage> messages)
+    {
+        var missed = messages.FindAll(message => !message.Waits && team.News.TryGetValue(message.Id, out var news)
+            && Math.Max(screen.Seen.GetValueOrDefault(message.Id), mayBeRead.GetValueOrDefault(message.Id)) < news);
+        Violation.Unless(missed is [], "Nothing is read unseen", $"{missed.Count} messages, from '{missed.FirstOrDefault()?.Content}'");
+    }
+
+    public void CheckWhatWasSeenIsRead(Screen screen, List<StoredMessage> messages)
+    {
+        var onScreen = screen.OnScreen.Where(shown => screen.IsWatched && shown.IsWhole).Select(shown => shown.Id).ToHashSet();
+        var left = messages.FindAll(message => message.Waits
+            && (onScreen.Contains(message.Id) || mustBeRead.GetValueOrDefault(message.Id) >= team.News.GetValueOrDefault(message.Id, 1)));
+        Violation.Unless(left is [], "What was seen is read", $"{left.Count} messages, from '{left.FirstOrDefault()?.Content}'");
+    }
+
+    public void CheckResting(Screen screen, List<StoredMessage> messages)
+    {
+        if (screen.IsHidden || screen.OnScreen is [] || messages.Find(message => message.Id == RestsAt) is not { } first)
+            return;
+        var wasShown = screen.OnScreen.Any(shown => shown.Id == first.Id) || screen.Seen.ContainsKey(first.Id);
+        Violation.Unless(wasShown, "The view rests at the first unread message", $"'{first.Content}' is not on the screen");
+    }
+}

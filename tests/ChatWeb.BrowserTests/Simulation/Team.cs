@@ -1,0 +1,140 @@
+using ChatWeb.Core.Keeping;
+
+namespace ChatWeb.BrowserTests.Simulation;
+
+/// <summary>A new reader's chats, and what the others do in them. The reader follows every thread.</summary>
+internal sealed class Team(Node node, Person reader, Person manager, Person visitor)
+{
+    private readonly List<Message> alive = [];
+    private readonly List<Message> roots = [];
+    private int count;
+
+    public Person Reader => reader;
+
+    /// <summary>An open group with a long history, a private one, and a direct chat.</summary>
+    public ChatId[] Chats { get; private set; }
+
+    /// <summary>For each message that is news to the reader, the stamp of the state that they must see.</summary>
+    public Dictionary<long, long> News { get; } = [];
+
+    public static async Task<Team> Start(Node node)
+    {
+        var suffix = $"{Guid.NewGuid():N}"[..8];
+        var people = await Task.WhenAll(new[] { "reader", "manager", "visitor" }.Select(name => node.AddPerson(name + suffix, name)));
+        var (team, groups) = (new Team(node, people[0], people[1], people[2]), node.Get<Groups>());
+        team.Chats =
+        [
+            await groups.Create(people[1], ChatKind.Open, $"Open {suffix}", [people[0]], hasManagers: true),
+            await groups.Create(people[1], ChatKind.Private, $"Private {suffix}", [people[0]], hasManagers: true),
+            await groups.Direct(people[1], [people[0]]),
+        ];
+        foreach (var (chat, size) in team.Chats.Zip([130, 20, 3]))
+        {
+            await team.SendMany(chat, size);
+            await team.SendMany(chat, 2, await team.Thread(chat, 0));
+        }
+        await node.Get<Arranging>().ReadAll(people[0].Id);
+        team.News.Clear();
+        return team;
+    }
+
+    /// <summary>Any message of a chat, in a thread or not.</summary>
+    public Message Pick(ChatId chat, int number) =>
+        alive.FindAll(message => message.ChatId == chat) is [_, ..] all ? all[^(1 + (number * number / 60 % all.Count))] : null;
+
+    /// <returns>The messages that it has sent.</returns>
+    public async Task<Message[]> Act(Move move, ChatId chat, int number, long? openThread)
+    {
+        var (group, settings) = (await node.Get<ChatDirectory>().Get(chat), node.Get<GroupSettings>());
+        var (target, isGroup) = (Pick(chat, number), group.Kind != ChatKind.Direct);
+        async Task<Message> Root() =>
+            roots.Find(root => root.ChatId == chat && root.Id.Value == openThread) ?? await Thread(chat, number % 3);
+
+        switch (move)
+        {
+            case Move.ToggleArchived when isGroup:
+                await settings.SetArchived(manager, chat, !group.Archived);
+                break;
+            case Move.ToggleReadOnly when isGroup:
+                await settings.SetReadOnly(manager, chat, !group.IsReadOnly);
+                break;
+            case Move.SetTopic when isGroup:
+                await settings.SetTopic(manager, chat, $"Topic {++count}");
+                break;
+            case Move.ChangeMembers when isGroup:
+                await (number % 2 == 0 ? node.Get<Members>().Add(manager, chat, [visitor]) : node.Get<Members>().Remove(manager, chat, visitor.Id));
+                break;
+            case Move.Rename:
+                await node.Get<Renaming>().Rename(manager.Id, $"Name {++count}");
+                break;
+            case var _ when group.Archived:
+                break;
+            case Move.SendFew:
+                return await SendMany(chat, 1 + (number % 3));
+            case Move.SendMany:
+                return await SendMany(chat, number < 90 ? 20 + number : 230);
+            case Move.Mention:
+                return [await Send(chat, $"@{reader.Username}")];
+            case Move.Reply:
+                return [await Send(chat, number % 2 == 0 ? $"@{reader.Username}" : "", await Root())];
+            case Move.ReplyMany:
+                return await SendMany(chat, 12 + (number % 50), await Root());
+            case Move.ReplyInBoth:
+                return [await Send(chat, "", await Root(), Placement.Both)];
+            case Move.Edit or Move.EditToMention when target is not null:
+                await Edit(target, mentions: move == Move.EditToMention && !target.Content.Contains('@'));
+                break;
+            case Move.Delete when alive.Remove(target):
+                await node.Get<Editing>().Delete(manager, chat, target.Id);
+                News.Remove(target.Id.Value);
+                break;
+            case Move.Pin when target is not null:
+                await node.Get<Pins>().Set(manager, chat, target.Id, on: number % 3 > 0);
+                break;
+        }
+        return [];
+    }
+
+    private async Task Edit(Message message, bool mentions)
+    {
+        var content = $"{message.Content} {(mentions ? $"@{reader.Username}" : "edited")}";
+        await node.Get<Editing>().Edit(manager, message.ChatId, message.Id, content, TextFormat.Chat);
+        var edited = alive[alive.IndexOf(message)] = await node.Get<Timeline>().Get(message.ChatId, message.Id);
+        if (mentions)
+            News[message.Id.Value] = edited.Changed.Value;
+    }
+
+    /// <summary>One of a chat's threads, which is started if need be.</summary>
+    private async Task<Message> Thread(ChatId chat, int index)
+    {
+        if (roots.Where(root => root.ChatId == chat).ElementAtOrDefault(index) is { } known)
+            return known;
+        var root = alive.FindLast(each => each.ChatId == chat && each.ThreadId is null && !roots.Exists(root => root.Id == each.Id))
+            ?? await Send(chat, "");
+        await node.Get<Threads>().SetFollowing(reader.Id, root, on: true);
+        roots.Add(root);
+        return root;
+    }
+
+    /// <summary>They arrive together. The second mentions the reader, and every fifth is long.</summary>
+    private async Task<Message[]> SendMany(ChatId chat, int size, Message root = null)
+    {
+        var sent = await Task.WhenAll(Enumerable.Range(1, size)
+            .Select(place => Draft(chat, place == 2 ? $"@{reader.Username}" : place % 5 == 0 ? "\nmore\nand more" : "", root))
+            .Select(node.Get<Sending>().Send).ToList());
+        return [.. sent.Select(each => each.Message).OrderBy(message => message.Created.Value).Select(Note)];
+    }
+
+    private async Task<Message> Send(ChatId chat, string ending, Message root = null, Placement placement = Placement.Thread) =>
+        Note((await node.Get<Sending>().Send(Draft(chat, ending, root, placement))).Message);
+
+    private Draft Draft(ChatId chat, string ending, Message root, Placement placement = Placement.Thread) =>
+        new(chat, manager.Id, $"text {++count} {ending}", ReplyTo: root?.Id, Placement: root is null ? Placement.Chat : placement);
+
+    private Message Note(Message message)
+    {
+        alive.Add(message);
+        News[message.Id.Value] = message.Created.Value;
+        return message;
+    }
+}
