@@ -63,7 +63,8 @@ public class OnePageTests : BrowserTest
 
         using (Network.Cause(Trouble.HoldAnswer, "handler=leave"))
         {
-            await gael.Confirm("Leave");
+            await gael.Page.RunAndWaitForResponseAsync(
+                () => gael.Confirm("Leave"), answer => answer.Status == 404 && answer.Url.Contains("/details"));
             await Wait.Until(async () => !(await gael.Storage()).Contains("data-message-id"));
         }
 

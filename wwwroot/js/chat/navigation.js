@@ -72,6 +72,9 @@ export function startNavigation() {
   on("keydown", "#panel", (panel, { key }) => {
     if (key === "Escape" && !panel.querySelector(":popover-open")) find(".close", panel).click();
   });
+  onHtmx("error", "#panel .renewing", ({ failure, target }) => {
+    if (failure?.isGone && target.isConnected && !move) find("#panel .close").click();
+  });
   // The latest messages may be stored, where the server cannot be asked for them.
   onHtmx("error", "#pane .jump", () => openChat && !isPanelOpen() && go(openChat.path, { push: false }));
   lost.on(async (failure) => {

@@ -1,6 +1,6 @@
 // Keeps panels and lists current. They ask again on the event "changed", and their answers spare what is being used.
 import htmx from "htmx.org";
-import { find, findAll, on } from "../base/dom.js";
+import { findAll, on } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
 import { recovered } from "../connection/connection.js";
 import { listed } from "./inbox.js";
@@ -27,10 +27,6 @@ export function keepRenewing() {
     "*",
     ({ swap, askedAt }) => /HTML/.test(swap) && askedAt < changedAt && fire(document.body, "changed"),
   );
-
-  onHtmx("error", "#panel .renewing", ({ failure, target }) => {
-    if (failure?.isGone && target.isConnected) find("#panel .close").click();
-  });
 
   on("input", ".sheet :is(input, select)", (field) => edited.add(field.closest(".people") ?? field));
   onHtmx("before:swap", ".renewing", ({ target }, { detail }) => {
