@@ -123,6 +123,11 @@ public class ComingBackTests : BrowserTest
     [Fact]
     public async Task Someone_who_watches_is_taken_along_and_gets_no_line()
     {
+        // What comes while the page is still opening was not watched, and may have a line.
+        await Say("first");
+        await gael.IsLive();
+        await Wait.Until(async () => await Unread(Gael) == 0);
+
         foreach (var text in Numbered(1, 30))
         {
             await Say(text);
@@ -130,7 +135,7 @@ public class ComingBackTests : BrowserTest
         }
 
         await Wait.Until(async () => await Unread(Gael) == 0);
-        await Expect(gael[".new"]).ToHaveCountAsync(0);
+        await Expect(gael[".new + .message"].Filter(new() { HasNotText = "first" })).ToHaveCountAsync(0);
     }
 
     [Theory]
