@@ -10,11 +10,12 @@ public class ReadingWithoutScriptTests : BrowserTest
     {
         await SayMany(40, from: Gael);
         await SayMany(unread, first: 41);
+        using var slowLine = Network.Cause(Trouble.Trickle, @"/chats/\d+$");
 
         var gael = await Open(Gael, options: NoScript);
 
         await Expect(gael[".new"]).ToBeInViewportAsync();
-        await Expect(gael.Message("m41")).ToBeInViewportAsync();
+        await Expect(gael.Message("m45")).ToBeInViewportAsync();
         await Wait.Until(async () => await Unread(Gael) == left);
     }
 

@@ -16,6 +16,9 @@ internal enum Trouble
     /// <summary>Lets the server act on the request, and keeps back the answer.</summary>
     HoldAnswer,
 
+    /// <summary>Passes the answer a little at a time, so that a browser draws a page before it has it all.</summary>
+    Trickle,
+
     /// <summary>Answers in the server's place, with the proxy's <see cref="TcpProxy.ErrorStatus"/>.</summary>
     BadGateway,
 }

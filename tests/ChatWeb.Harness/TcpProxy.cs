@@ -115,10 +115,19 @@ internal sealed partial class TcpProxy : IDisposable
             await ((Striking(Trouble.Stall, client) ?? Striking(Trouble.HoldAnswer, client))?.Lifted ?? Task.CompletedTask);
             if (arrived + Latency - DateTime.UtcNow is { Ticks: > 0 } early)
                 await Task.Delay(early);
-            await client.SendAsync(bytes);
+            await (Striking(Trouble.Trickle, client) is null ? client.SendAsync(bytes) : Trickle(bytes, client));
         }
         // Otherwise closing would reset the connection, and an answer that ends with it would count as broken.
         client.Shutdown(SocketShutdown.Send);
+    }
+
+    private static async Task Trickle(byte[] bytes, Socket client)
+    {
+        foreach (var piece in bytes.Chunk(100))
+        {
+            await client.SendAsync(piece);
+            await Task.Delay(20);
+        }
     }
 
     private byte[] ErrorPage() => Encoding.ASCII.GetBytes(

@@ -20,6 +20,7 @@ internal sealed class ChatModel(AccessCache access, ChatDirectory directory, Tra
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id), query.IsShared ? null : await query.Read(transcript, chat))
         {
             Row = query.IsShared || Request.IsHtmx() ? null : await rows.Find(Visit, chat),
+            StartsAtUnread = HttpContext.Items[nameof(ChatPane.StartsAtUnread)] is true,
         };
     }
 }

@@ -27,13 +27,14 @@ internal sealed class ChatPagePolicy(
         var (visit, chat) = (Visit.Of(context), await access.Chat(context.Request));
         // A whole page may be read without script, so it starts at the first unread message. A pane is placed by script.
         var row = context.Request.IsHtmx() ? null : await rows.Find(visit, chat);
-        var answer = await (query.Before is null && row?.FirstUnread is { } first
+        var firstUnread = query.Before is null ? row?.FirstUnread : null;
+        var answer = await (firstUnread is { } first
             ? messages.GetFromUnread(visit.Installation, chat, first)
             : messages.Get(visit.Installation, chat, query.Before));
         var window = answer.Partial.Fragment;
         context.Response.Headers["Cache-Status"] = answer.CacheStatus;
 
-        Fragment[] parts = await Frame(visit, chat, paneOnly: context.Request.IsHtmx()) switch
+        Fragment[] parts = await Frame(visit, chat, paneOnly: context.Request.IsHtmx(), atUnread: firstUnread is not null) switch
         {
             [var start, var end] => [start, window, end],
             var frame => [frame[0], (await inbox.Get(visit)).Partial.Fragment, frame[1], window, frame[2]],
@@ -47,28 +48,29 @@ internal sealed class ChatPagePolicy(
         return true;
     }
 
-    private async ValueTask<Fragment[]> Frame(Visit visit, Chat chat, bool paneOnly)
+    private async ValueTask<Fragment[]> Frame(Visit visit, Chat chat, bool paneOnly, bool atUnread)
     {
-        var key = new FrameKey(visit.Person.Id, chat.Id, paneOnly);
+        var key = new FrameKey(visit.Person.Id, chat.Id, paneOnly, atUnread);
         var version = new FrameVersion(visit.Installation.Epoch, visit.Installation.Name, chat.Described, Look.Of(visit.Person));
         if (memory.Get<CachedFrame>(key) is { } cached && cached.Version == version)
             return cached.Parts;
 
-        var parts = Holes.Around(await Render(visit, paneOnly));
+        var parts = Holes.Around(await Render(visit, key));
         var lifetime = cache.Ttl(visit.Installation, PartialKind.History);
         memory.Set(key, new CachedFrame(version, parts), parts.Sum(part => part.Deflated.Length), lifetime);
         return parts;
     }
 
-    private Task<string> Render(Visit visit, bool paneOnly) => pages.Render<ChatModel>(request =>
+    private Task<string> Render(Visit visit, FrameKey key) => pages.Render<ChatModel>(request =>
     {
         request.HttpContext.Features.Set(visit);
         request.RouteValues["chatId"] = $"{visit.Chat}";
-        if (paneOnly)
+        request.HttpContext.Items[nameof(ChatPane.StartsAtUnread)] = key.AtUnread;
+        if (key.PaneOnly)
             request.Headers["HX-Request"] = "true";
     });
 
-    private readonly record struct FrameKey(PersonId Person, ChatId Chat, bool PaneOnly);
+    private readonly record struct FrameKey(PersonId Person, ChatId Chat, bool PaneOnly, bool AtUnread);
 
     private readonly record struct FrameVersion(long Epoch, string Site, Stamp Described, Look Person);
 

@@ -11,6 +11,9 @@ internal sealed record ChatPane(Chat Chat, ChatHeading Heading, Window? Window, 
     /// <summary>The reader's row of the chat list, in a page that may be read without script and is not cached.</summary>
     public ChatRow? Row { get; init; }
 
+    /// <summary>Whether the messages have a "New messages" line for a browser without script to scroll to.</summary>
+    public bool StartsAtUnread { get => field || Window?.FirstUnread is not null; init; }
+
     public MessageId? Thread => Window?.Thread;
 
     public bool IsClosed => !Heading.IsMember || Chat.Archived || (Chat.IsReadOnly && !Heading.MayManage);
