@@ -114,6 +114,23 @@ public class PanelTests : BrowserTest
     }
 
     [Fact]
+    public async Task One_form_keeps_what_is_typed_in_its_neighbours_and_a_field_that_is_as_it_was_stays_live()
+    {
+        var ada = await Open(Ada, $"/chats/{General}/details");
+        await ada.Field("Name").FillAsync("Half a na");
+        await ada.Button("Mute").ClickAsync();
+        await Expect(ada.Button("Unmute")).ToBeVisibleAsync();
+        await ada.Field("Topic").FillAsync("x");
+        await ada.Field("Topic").FillAsync("");
+        await ada.Composer.FocusAsync();
+
+        await Get<GroupSettings>().SetTopic(Gael, General, "Theirs");
+
+        await Expect(ada.Field("Topic")).ToHaveValueAsync("Theirs");
+        await Expect(ada.Field("Name")).ToHaveValueAsync("Half a na");
+    }
+
+    [Fact]
     public async Task A_question_that_is_open_keeps_its_words_and_its_answer_is_refused_once_they_are_wrong()
     {
         var group = await NewChat("Plans", ChatKind.Private);

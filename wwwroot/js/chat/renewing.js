@@ -28,7 +28,17 @@ export function keepRenewing() {
     ({ swap, askedAt }) => /HTML/.test(swap) && askedAt < changedAt && fire(document.body, "changed"),
   );
 
-  on("input", ".sheet :is(input, select)", (field) => edited.add(field.closest(".people") ?? field));
+  on("input", ".sheet :is(input, select)", (field) => {
+    const isAsServed = field instanceof HTMLInputElement && field.type === "text" && field.value === field.defaultValue;
+    if (isAsServed) edited.delete(field);
+    else edited.add(field.closest(".people") ?? field);
+  });
+  // A form's answer replaces its whole section, where other forms may hold text.
+  onHtmx("before:swap", "#panel section form", ({ target, sourceElement }, { detail }) => {
+    for (const field of findAll("input:not([type])", target))
+      if (edited.has(field) && !sourceElement.contains(field))
+        detail.tasks[0].fragment.querySelector(`[name="${field.getAttribute("name")}"]`)?.replaceWith(field);
+  });
   onHtmx("before:swap", ".renewing", ({ target }, { detail }) => {
     for (const each of findAll("input, select, fieldset, [popover]", target))
       each.toggleAttribute(SKIP, edited.has(each) || each.matches(IN_USE));
