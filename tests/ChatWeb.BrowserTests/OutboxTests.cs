@@ -44,9 +44,10 @@ public class OutboxTests : BrowserTest
             await Expect(ada.Pending.Last).ToContainTextAsync("Waiting for an upload");
             Assert.Empty(await Stored());
 
-            await ada.Button("Send now").Last.ClickAsync();
+            await ada.Button("Send now").Last.PressAsync("Enter");
 
             await ada.Shows("first", "second");
+            await Expect(ada.Composer).ToBeFocusedAsync();
         }
         await ada.Shows("first", "second", "the file");
     }
@@ -96,7 +97,7 @@ public class OutboxTests : BrowserTest
 
             await ada["#pane .pending"].GetByText("Cancel").ClickAsync();
 
-            await Expect(ada["#toast"]).ToContainTextAsync("cannot be reached");
+            await Expect(ada["#toast"]).ToContainTextAsync("kept as a draft in its thread");
             await Expect(ada.Composer).ToBeEmptyAsync();
         }
         await ada.Act("root", "Reply in thread");

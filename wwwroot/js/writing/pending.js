@@ -26,6 +26,8 @@ export function showPending() {
   const offer = (name, act) =>
     onAction(name, (button) => {
       const unsent = allUnsent().find(({ clientId }) => elements.get(clientId)?.contains(button));
+      // The button is about to go.
+      if (button.matches(":focus-visible")) button.closest(".chat")?.querySelector("textarea")?.focus();
       if (unsent) act(unsent);
     });
   offer("retry", (unsent) => retry(unsent, {}));
@@ -58,7 +60,9 @@ async function handBack(unsent) {
   takeBack(place, isHere ? unsent : { content, replyTo: 0 });
   remove(unsent);
   addAttachments(place, (await attached).files);
-  if (isHere && thread && thread !== openThread?.thread) go(`/chats/${chat}/threads/${thread}`, { target: "#panel" });
+  const isOutOfSight = () => isHere && thread && thread !== openThread?.thread;
+  if (isOutOfSight()) await go(`/chats/${chat}/threads/${thread}`, { target: "#panel" });
+  if (isOutOfSight()) toast("Your reply is kept as a draft in its thread, which cannot be opened now.");
 }
 
 /** @type {(unsent: Unsent) => import("../chat/pane.js").Part} */
