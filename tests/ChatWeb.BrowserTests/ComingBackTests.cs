@@ -163,6 +163,21 @@ public class ComingBackTests : BrowserTest
     }
 
     [Fact]
+    public async Task The_keyboard_goes_from_the_box_to_the_last_message_on_the_screen_and_passes_none()
+    {
+        await SayMany(80);
+        await RestsAtTheFirstOf(80);
+
+        await gael.Composer.FocusAsync();
+        while (await gael[".scroller :focus"].CountAsync() == 0)
+            await gael.Page.Keyboard.PressAsync("Shift+Tab");
+
+        await gael.HasLooked();
+        await Expect(gael[".scroller :focus"]).ToBeInViewportAsync();
+        await RestsAtTheFirstOf(80);
+    }
+
+    [Fact]
     public async Task The_newer_of_two_mentions_leaves_the_earlier_unread_and_a_button_leads_back_to_it()
     {
         await gael.Link("Mentions").ClickAsync();

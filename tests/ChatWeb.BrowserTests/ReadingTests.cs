@@ -4,6 +4,43 @@ public class ReadingTests : BrowserTest
 {
     private const string ReadMark = "POST .*/read";
 
+    [Theory]
+    [InlineData("More in this chat", "Mark as read")]
+    [InlineData("More", "Mark all read")]
+    public async Task Marking_as_read_lets_reading_go_on_after_marking_as_unread(string menu, string action)
+    {
+        await Say("later");
+        var gael = await Open(Gael);
+        await Wait.Until(async () => await Unread(Gael) == 0);
+        await gael.Act("later", "Mark as unread");
+        await Wait.Until(async () => await Unread(Gael) == 1);
+
+        await gael.Button(menu).ClickAsync();
+        await gael.Button(action).ClickAsync();
+        await Wait.Until(async () => await Unread(Gael) == 0);
+        await Say("watched");
+
+        await Wait.Until(async () => await Unread(Gael) == 0);
+    }
+
+    [Fact]
+    public async Task Marking_as_unread_that_fails_leaves_no_line_and_reading_goes_on()
+    {
+        await Say("read already");
+        await Get<Arranging>().ReadAll(Gael.Id);
+        var gael = await Open(Gael);
+
+        using (Network.Cause(Trouble.Cut, "/unread"))
+        {
+            await gael.Act("read already", "Mark as unread");
+            await Expect(gael["#toast"]).ToContainTextAsync("cannot be reached");
+        }
+
+        await Expect(gael[".new"]).ToHaveCountAsync(0);
+        await Say("watched");
+        await Wait.Until(async () => await Unread(Gael) == 0);
+    }
+
     [Fact]
     public async Task A_reply_that_arrives_in_the_open_thread_is_read_and_the_rest_of_the_chat_is_not()
     {

@@ -146,10 +146,23 @@ export class Reader {
     this.#chat.place();
   }
 
-  /** @param {number} stamp Of the message that was marked as unread. Nothing more is read until the chat is opened again. */
+  /**
+   * @param {number} stamp Of the message that is being marked as unread. Nothing more is read until the reader says so.
+   * @returns {() => void} Takes that back.
+   */
   holdFrom(stamp) {
-    [this.#isHeld, this.#read, this.line] = [true, [], stamp - 1];
-    this.#chat.paint();
+    const set = (/** @type {[boolean, Range[], number]} */ state) => {
+      [this.#isHeld, this.#read, this.line] = state;
+      this.#chat.paint();
+    };
+    const undo = set.bind(null, [this.#isHeld, this.#read, this.line]);
+    set([true, [], stamp - 1]);
+    return undo;
+  }
+
+  release() {
+    this.#isHeld = false;
+    this.#lookSoon();
   }
 
   /** Another device may have marked something as unread meanwhile. */

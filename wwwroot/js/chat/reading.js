@@ -32,6 +32,10 @@ export function trackReading() {
     chatAt(scroller)?.noteScrolling();
     showWays();
   });
+  on("focusin", ".scroller :focus-visible", (focused, { relatedTarget }) => {
+    if (relatedTarget instanceof Element && relatedTarget.closest(".foot"))
+      chatAt(focused)?.scroller.catchFocus(focused);
+  });
   dayChanged.on(() => openChats().map((chat) => chat.paint()));
   painted.on(showWays);
   onAction("first-unread", (button) => chatAt(button)?.reader.goToFirstUnread());
@@ -55,10 +59,15 @@ export function trackReading() {
 }
 
 function offerMarkingUnread() {
+  /** @type {(() => void)[]} */
+  let undos = [];
+  onHtmx("error", "#unread", () => undos.map((undo) => undo()));
+  onHtmx("after:swap", ".reads-all", () => eachReader((reader) => reader.release()));
   onHtmx("config:request", "#unread", (ctx) => {
     const [chat, network] = [openChat?.id ?? 0, ctx.fetch];
-    for (const each of openChats())
-      if (each.thread || !chosen.matches(".in-thread")) each.reader.holdFrom(number(chosen, "created"));
+    undos = openChats()
+      .filter((each) => each.thread || !chosen.matches(".in-thread"))
+      .map((each) => each.reader.holdFrom(number(chosen, "created")));
     // A read mark that came after this one would undo it.
     ctx.fetch = async (...request) => {
       await sendMarks();

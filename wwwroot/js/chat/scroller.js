@@ -67,6 +67,12 @@ export class Scroller {
     this.#moveBy(0);
   }
 
+  /** @param {Element} focused The keyboard has come to it from below. Leaping down to it would pass all that lies between. */
+  catchFocus(focused) {
+    this.#element.scrollTop = this.#known;
+    if (this.#offsetOf(focused) > this.#element.clientHeight) this.visible().at(-1)?.focus({ preventScroll: true });
+  }
+
   /**
    * Keeps the line being read where it is. Safari has no scroll anchoring, so this is done by hand everywhere.
    * @returns {() => void} To be called once the page has changed.
