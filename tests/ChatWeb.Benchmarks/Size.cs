@@ -42,10 +42,12 @@ internal static class Size
         await bench.AddMessages(count);
         await bench.Database.Run("update messages set content = 'a quokka', words = 'a quokka' where id % (@count / 5) = 7", new { count });
         var (first, head) = await bench.Database.Find<(long, long)>("select min(created), max(created) from messages");
+        await bench.Database.Run("update members set read = @head where person_id = 2", new { head });
         var (url, asked) = ((await bench.StartUncachedNode()).Url, 0);
         return new()
         {
-            ["Cold open"] = Timed(url, 1, () => "/chats/1", $"\"m{count}\""),
+            ["Cold open"] = Timed(url, 2, () => "/chats/1", $"\"m{count}\""),
+            ["Cold open with all unread"] = Timed(url, 1, () => "/chats/1", "\"m2\""),
             ["Oldest page"] = Timed(url, 1, () => $"/chats/1/messages?before={first + 50_000_000}", "\"m1\""),
             // A new cursor each time, because equal questions share an answer.
             ["Catching up by 100"] = Timed(url, 1, () => $"/chats/1/messages?after={head - 100_000_000 + asked++}", $"\"m{count - 99}\""),
