@@ -60,7 +60,8 @@
     /** Scrolling down passes messages on purpose, which is as good as seeing them. */
     scroll(part, screens) {
       const scroller = document.querySelector(`${part} .scroller`);
-      if (!scroller) return;
+      // On a phone, nobody can scroll the chat that a panel covers.
+      if (!scroller?.checkVisibility({ visibilityProperty: true })) return;
       look();
       const above = new Set(measure(part).flatMap((each) => (each.isAbove ? [each.id] : [])));
       scroller.scrollTop += screens * scroller.clientHeight;
