@@ -29,6 +29,19 @@ public class OfflineReadingTests : BrowserTest
     }
 
     [Fact]
+    public async Task The_tab_has_its_icon_offline_with_and_without_the_unread_mark()
+    {
+        var gael = await Open(Gael);
+        await gael.IsReadyForOffline();
+
+        var stored = await gael["link[rel=icon]"].EvaluateAsync<bool[]>("""
+            icon => Promise.all(["icon.svg", "icon-unread.svg"].map(name => caches.match(new URL(name, icon.href)).then(Boolean)))
+            """);
+
+        Assert.Equal([true, true], stored);
+    }
+
+    [Fact]
     public async Task Back_returns_to_a_place_far_above_the_latest_messages()
     {
         var ada = await Open(Ada);

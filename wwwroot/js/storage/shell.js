@@ -15,13 +15,18 @@ export function keepShell() {
   onHtmx("after:swap", "#profile, #naming, #habits", () => store().catch(ignore));
 }
 
+/** @param {string} address The page names only one of the tab's two icons at a time. */
+const withOtherIcon = (address) =>
+  address.endsWith(".svg") ? [".svg", "-unread.svg"].map((end) => address.replace(/(-unread)?\.svg$/, end)) : address;
+
 async function store() {
   await navigator.serviceWorker.register(`${page.root}/worker.js`);
   const shell = await fetch(`${page.root}/shell`, { headers: { "HX-Request": "true" }, redirect: "error" });
   if (!shell.ok || shell.headers.get("ChatWeb-Identity") !== page.identity || !ownsStorage()) return;
   const cache = await caches.open(CACHE);
   const assets = findAll("link[href*='/assets/'], script[src]");
-  await cache.addAll(assets.map((asset) => asset.getAttribute("href") ?? asset.getAttribute("src") ?? ""));
+  const addresses = assets.map((asset) => asset.getAttribute("href") ?? asset.getAttribute("src") ?? "");
+  await cache.addAll(addresses.flatMap(withOtherIcon));
   // Last, so that a stored shell always has its assets.
   if (ownsStorage()) await cache.put(`${page.root}/shell`, shell);
 }
