@@ -169,8 +169,11 @@ public class ComingBackTests : BrowserTest
         await RestsAtTheFirstOf(80);
 
         await gael.Composer.FocusAsync();
-        while (await gael[".scroller :focus"].CountAsync() == 0)
+        await Wait.Until(async () =>
+        {
             await gael.Page.Keyboard.PressAsync("Shift+Tab");
+            return await gael[".scroller :focus"].CountAsync() > 0;
+        });
 
         await gael.HasLooked();
         await Expect(gael[".scroller :focus"]).ToBeInViewportAsync();
