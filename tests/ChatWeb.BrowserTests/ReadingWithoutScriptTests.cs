@@ -15,6 +15,7 @@ public class ReadingWithoutScriptTests : BrowserTest
         var gael = await Open(Gael, options: NoScript);
 
         await Expect(gael[".new"]).ToBeInViewportAsync();
+        await Expect(gael.Message("m41")).ToBeInViewportAsync();
         await Expect(gael.Message("m45")).ToBeInViewportAsync();
         await Wait.Until(async () => await Unread(Gael) == left);
     }
