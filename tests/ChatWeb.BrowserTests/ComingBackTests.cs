@@ -145,9 +145,7 @@ public class ComingBackTests : BrowserTest
     [InlineData("menu")]
     public async Task Passing_the_rest_on_purpose_reads_it(string way)
     {
-        await SayMany(80);
-        await Expect(gael.Messages.Last).ToHaveTextAsync("m80");
-        await RestsAtTheFirstOf(80);
+        await ComesBackTo(80);
 
         if (way == "menu")
             await gael.Button("More in this chat").ClickAsync();
@@ -165,8 +163,7 @@ public class ComingBackTests : BrowserTest
     [Fact]
     public async Task The_keyboard_goes_from_the_box_to_the_last_message_on_the_screen_and_passes_none()
     {
-        await SayMany(80);
-        await RestsAtTheFirstOf(80);
+        await ComesBackTo(80);
 
         await gael.Composer.FocusAsync();
         await Wait.Until(async () =>
@@ -244,6 +241,16 @@ public class ComingBackTests : BrowserTest
     }
 
     private async Task<long> NewReplies() => (await Get<Threads>().Of(Gael.Id, page: 1)).Items.Single().Unread;
+
+    // A burst can be stored in several batches, and someone who watched would rightly have read the first.
+    private async Task ComesBackTo(int count)
+    {
+        await gael.SetFocused(false);
+        await SayMany(count);
+        await Expect(gael.Messages.Last).ToHaveTextAsync($"m{count}");
+        await gael.SetFocused(true);
+        await RestsAtTheFirstOf(count);
+    }
 
     private async Task RestsAtTheFirstOf(int count)
     {
