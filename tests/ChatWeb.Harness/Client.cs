@@ -23,6 +23,7 @@ internal sealed class Client
             AllowAutoRedirect = false,
             AutomaticDecompression = DecompressionMethods.All,
             UseProxy = false,
+            Expect100ContinueTimeout = Wait.Patience,
         };
         adjust?.Invoke(handler);
         http = new(handler) { Timeout = Wait.Patience };

@@ -2,61 +2,48 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <summary>Holds each person to the stated rates on this node. The framework's sliding window cannot say how long to wait.</summary>
+/// <summary>Holds each caller to the stated rates on this node. The framework's sliding window cannot say how long to wait.</summary>
 internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposable
 {
+    /// <summary>Of all kinds together. It is one person's share of the connection pool.</summary>
+    public const int MaxAtOnce = 4;
+
     private const int UsualMessages = 600;
 
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(1);
 
-    private readonly MemoryCache usages = new(new MemoryCacheOptions());
+    private readonly MemoryCache uses = new(new MemoryCacheOptions());
+    private readonly KeyedSemaphore<(PersonId, RateLimit?)> turns = new();
+
+    private bool IsOff => limits.MessagesPerMinute == 0;
 
     public void Take(PersonId person, RateLimit limit) => Count(person, limit);
 
-    /// <summary>For work that holds a connection. One person's is done in turn, so their flood leaves the pool to the others.</summary>
-    public async Task<T> InTurn<T>(PersonId person, RateLimit limit, Func<Task<T>> work, CancellationToken cancel = default)
-    {
-        var turn = Count(person, limit)?.Turn;
-        await (turn?.WaitAsync(cancel) ?? Task.CompletedTask);
-        try
-        {
-            return await work();
-        }
-        finally
-        {
-            turn?.Release();
-        }
-    }
+    public void Take(string networkAddress, RateLimit limit) => Count(networkAddress, limit);
 
-    public Task InTurn(PersonId person, RateLimit limit, Func<Task> work) => InTurn(person, limit, async () =>
-    {
-        await work();
-        return true;
-    });
+    /// <summary>Runs a person's work in its turn, so that their flood waits here, and leaves the pool to the others.</summary>
+    public Task InTurn(PersonId person, RateLimit limit, Func<Task> work, CancellationToken cancel) =>
+        IsOff || limit.AtOnce is not { } atOnce
+            ? work()
+            : turns.Run((person, limit), atOnce, () => turns.Run((person, null), MaxAtOnce, work, cancel), cancel);
 
-    public void Dispose() => usages.Dispose();
+    public void Dispose() => uses.Dispose();
 
-    private Usage? Count(PersonId person, RateLimit limit)
+    private void Count(object caller, RateLimit limit)
     {
-        if (limits.MessagesPerMinute == 0)
-            return null;
+        if (IsOff)
+            return;
         // An operator who allows more messages allows more of the rest.
-        var most = (long?)limit.PerMinute * Math.Max(1, limits.MessagesPerMinute / UsualMessages) ?? limits.MessagesPerMinute;
-        lock (usages)
+        var max = (long?)limit.PerMinute * Math.Max(1, limits.MessagesPerMinute / UsualMessages) ?? limits.MessagesPerMinute;
+        lock (uses)
         {
             var now = time.GetTimestamp();
-            var usage = usages.GetOrCreate((person, limit), _ => new Usage([], new(1)), new() { SlidingExpiration = Window })!;
-            while (usage.Times.TryPeek(out var oldest) && time.GetElapsedTime(oldest, now) >= Window)
-                usage.Times.Dequeue();
-            if (usage.Times.Count >= most)
-            {
-                var wait = Window - time.GetElapsedTime(usage.Times.Peek(), now);
-                throw Refusal.TooMany($"You can {string.Format(limit.Words, most)} a minute.", wait);
-            }
-            usage.Times.Enqueue(now);
-            return usage;
+            var times = uses.GetOrCreate((caller, limit), _ => new Queue<long>(), new() { SlidingExpiration = Window })!;
+            while (times.TryPeek(out var oldest) && time.GetElapsedTime(oldest, now) >= Window)
+                times.Dequeue();
+            if (times.Count >= max)
+                throw Refusal.TooMany(string.Format(limit.Sentence, max), Window - time.GetElapsedTime(times.Peek(), now));
+            times.Enqueue(now);
         }
     }
-
-    private sealed record Usage(Queue<long> Times, SemaphoreSlim Turn);
 }

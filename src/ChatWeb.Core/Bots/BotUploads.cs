@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Bots;
 
 /// <summary>Slack uploads a file in steps: ask for an address, post the bytes there, and then say where it goes.</summary>
-internal sealed class BotUploads(Database database, Uploads uploads, Discards discards, Sending sending, RateLimiter rate)
+internal sealed class BotUploads(Database database, Uploads uploads, Discards discards, Sending sending)
 {
     /// <summary>SQL that drops those which were never sent, given a condition.</summary>
     public static string Drop(string which) => $"""
@@ -17,7 +17,6 @@ internal sealed class BotUploads(Database database, Uploads uploads, Discards di
 
     public async Task<(long Id, string Secret)> Start(PersonId bot, string name)
     {
-        rate.Take(bot, RateLimit.Uploading);
         var secret = Secret.New();
         return (await database.Change(transaction => transaction.Find<long>(
             "insert into bot_uploads (hash, bot_id, name, expires_at) values (@hash, @bot, @name, now() + interval '1 hour') returning id",

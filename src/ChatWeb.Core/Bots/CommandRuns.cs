@@ -13,7 +13,7 @@ internal sealed record CommandRun(
 }
 
 /// <summary>Takes commands to their bots. Nobody waits for that, and none is tried twice, since it may do anything.</summary>
-internal sealed class CommandRuns(Database database, Commands commands, JobQueue queue, RateLimiter rate)
+internal sealed class CommandRuns(Database database, Commands commands, JobQueue queue)
 {
     /// <summary>After this many microseconds, the asker is told that it was not run, and so it no longer is.</summary>
     public const long Patience = 15 * TimeSpan.MicrosecondsPerSecond;
@@ -38,7 +38,6 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
             clientId = Sending.ClientIdOf(draft),
             text = TypedText.Message(text, mayBeEmpty: true),
         };
-        rate.Take(draft.Sender, RateLimit.Sending);
         await queue.Change(async transaction =>
         {
             if (await transaction.Find<bool>("select archived from chats where id = @Chat", values))

@@ -9,6 +9,8 @@ internal sealed record SmallPicture(byte[] Webp, int Width, int Height)
 
     private const long MostAnimatedPixels = 30_000_000;
 
+    public static Refusal TooLarge() => Refusal.TooLarge($"This picture can have at most {LargestUploadMegabytes} MB.");
+
     public static Refusal Unreadable() => Refusal.Invalid("This is not a JPEG, PNG, GIF, WebP or AVIF picture, or it has too many pixels.");
 
     /// <summary>The middle of the picture, on white.</summary>

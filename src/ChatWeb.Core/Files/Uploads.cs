@@ -15,7 +15,7 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         {
             yield return start.AsMemory(0, (int)size);
             await foreach (var chunk in Chunks.Of(bytes, cancel))
-                yield return (size += chunk.Length) > (most ?? limits.FileBytes) ? throw TooLarge() : chunk;
+                yield return (size += chunk.Length) > (most ?? limits.FileBytes) ? throw TooLarge(limits) : chunk;
         }
 
         try
@@ -58,7 +58,7 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         return true;
     }
 
-    public Refusal TooLarge() => Refusal.TooLarge($"A file can have at most {limits.FileMegabytes:N0} MB.");
+    public static Refusal TooLarge(Limits limits) => Refusal.TooLarge($"A file can have at most {limits.FileMegabytes:N0} MB.");
 
     public static async Task Attach(Transaction transaction, MessageId message, IEnumerable<StoredFile> files)
     {

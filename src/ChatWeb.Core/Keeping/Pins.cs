@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Keeping;
 
 /// <summary>The messages that a chat keeps at hand. Whoever may write in it may pin and unpin.</summary>
-internal sealed class Pins(Database database, Editing editing, RateLimiter rate)
+internal sealed class Pins(Database database, Editing editing)
 {
     public const int Most = 100;
 
@@ -16,7 +16,7 @@ internal sealed class Pins(Database database, Editing editing, RateLimiter rate)
     public Task<List<Message>> In(ChatId chat) =>
         database.List<Message>(Message.Select($"select * from {Pinned}", "m.pinned desc"), new { chat });
 
-    public Task Set(Person member, ChatId chat, MessageId id, bool on) => rate.InTurn(member.Id, RateLimit.Editing, () =>
+    public Task Set(Person member, ChatId chat, MessageId id, bool on) =>
         editing.Change(member, chat, id, async (transaction, clock, message) =>
         {
             Editing.MustBeChangeable(clock, message);
@@ -29,5 +29,5 @@ internal sealed class Pins(Database database, Editing editing, RateLimiter rate)
 
             await clock.Restamp(transaction, [id], Reach.Trimmings);
             await transaction.Run("update messages set pinned = case when @on then changed end where id = @id", new { id, on });
-        }));
+        });
 }

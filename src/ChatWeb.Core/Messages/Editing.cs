@@ -8,12 +8,9 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes to a message that is already there.</summary>
-internal sealed class Editing(Database database, Discards discards, Members members, GroupLinks links, RateLimiter rate)
+internal sealed class Editing(Database database, Discards discards, Members members, GroupLinks links)
 {
-    public Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted = false) =>
-        rate.InTurn(editor.Id, RateLimit.Editing, () => Store(editor, chat, id, typed, format, isConverted));
-
-    private async Task Store(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted)
+    public async Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted = false)
     {
         // Parsed before the chat is held, since sends wait for that.
         var content = TypedText.Message(typed, mayBeEmpty: true, isConverted);

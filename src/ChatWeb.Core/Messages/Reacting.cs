@@ -6,7 +6,7 @@ using Microsoft.Extensions.Caching.Memory;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Takes reactions. Those to one message share a transaction, so a crowd holds its chat only briefly.</summary>
-internal sealed class Reacting(Database database, Timeline timeline, RateLimiter rate) : IDisposable
+internal sealed class Reacting(Database database, Timeline timeline) : IDisposable
 {
     private const int LargestBatch = 500;
     private const int LongestRestMilliseconds = 250;
@@ -15,12 +15,11 @@ internal sealed class Reacting(Database database, Timeline timeline, RateLimiter
 
     /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>
     /// <returns>The message afterwards.</returns>
-    public Task<Message> React(Person person, ChatId chat, MessageId id, string? typed, bool? on) =>
-        rate.InTurn(person.Id, RateLimit.Reacting, async () =>
-        {
-            var (message, refusal) = await QueueOf(chat, id).Run(new(person.Id, typed, on));
-            return refusal is null ? message : throw refusal;
-        });
+    public async Task<Message> React(Person person, ChatId chat, MessageId id, string? typed, bool? on)
+    {
+        var (message, refusal) = await QueueOf(chat, id).Run(new(person.Id, typed, on));
+        return refusal is null ? message : throw refusal;
+    }
 
     public void Dispose() => queues.Dispose();
 

@@ -20,7 +20,7 @@ internal sealed record Draft(
 internal sealed record Sent(Message Message, bool IsRepeat);
 
 /// <summary>Takes new messages. Sends that arrive together share one transaction, and so one flush to disk.</summary>
-internal sealed class Sending(Database database, Timeline timeline, GroupLinks links, RateLimiter rate)
+internal sealed class Sending(Database database, Timeline timeline, GroupLinks links)
 {
     private const int LargestBatch = 200;
 
@@ -31,7 +31,6 @@ internal sealed class Sending(Database database, Timeline timeline, GroupLinks l
     public async Task<Sent> Send(Draft draft)
     {
         var outgoing = Prepare(draft);
-        rate.Take(draft.Sender, RateLimit.Sending);
         outgoing = outgoing with { Groups = await links.In(outgoing.Text, draft.Sender) };
 
         // An @all writes a row for each member, which other chats must not wait for either.

@@ -1,4 +1,3 @@
-using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Storage;
 
@@ -9,7 +8,7 @@ namespace ChatWeb.Core.Search;
 /// <param name="StoppedAt">Set if the search ran out of its budget, to how far back it had looked.</param>
 internal sealed record Found(IReadOnlyList<Message> Messages, string? Next, Stamp? StoppedAt = null);
 
-internal sealed class MessageSearch(Database database, Timeline timeline, RateLimiter rate)
+internal sealed class MessageSearch(Database database, Timeline timeline)
 {
     public const int PageSize = 25;
 
@@ -22,12 +21,9 @@ internal sealed class MessageSearch(Database database, Timeline timeline, RateLi
         if (query.IsEmpty)
             return new([], null);
         var run = new SearchRun(database, new(database, person, query), query.Terms, Place.Parse(cursor), limit);
-        return await rate.InTurn(person, RateLimit.Searching, async () =>
-        {
-            using CancellationTokenSource halfTime = After(Longest / 2, cancel), fullTime = After(Longest, cancel);
-            await run.Go(cancel, halfTime.Token, fullTime.Token);
-            return await Page(run.Matches, limit, run.Reached);
-        }, cancel);
+        using CancellationTokenSource halfTime = After(Longest / 2, cancel), fullTime = After(Longest, cancel);
+        await run.Go(cancel, halfTime.Token, fullTime.Token);
+        return await Page(run.Matches, limit, run.Reached);
     }
 
     public async Task<Found> Mentioning(PersonId person, string? cursor)

@@ -10,7 +10,7 @@ internal static class AccessSetup
 
     public static WebApplication UseAccess(this WebApplication app)
     {
-        app.UseMiddleware<Gate>();
+        app.UseMiddleware<BodyMiddleware>().UseMiddleware<Gate>().UseMiddleware<RateMiddleware>();
         return app;
     }
 }

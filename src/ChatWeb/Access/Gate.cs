@@ -12,21 +12,14 @@ namespace ChatWeb.Access;
 /// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
 /// route with a <c>chatId</c> needs membership of that chat, unless it is marked as open to read.
 /// </summary>
-internal sealed class Gate(
-    RequestDelegate next, AccessCache access, Browsers browsers, SecondFactors factors, Limits limits, PublicAddress site)
+internal sealed class Gate(RequestDelegate next, AccessCache access, Browsers browsers, SecondFactors factors, PublicAddress site)
 {
     public async Task InvokeAsync(HttpContext context)
     {
         if (context.GetEndpoint() is { } endpoint)
         {
-            if (context.Request.IsWrite() && !context.IsForProgram())
-            {
-                if (endpoint.Metadata.GetMetadata<FromAnySiteAttribute>() is null)
-                    RefuseCrossSite(context.Request);
-                await IncomingForm.Read(context, limits);
-                if (endpoint.Metadata.GetMetadata<InBackgroundAttribute>() is null)
-                    Cookies.NoteWrite(context);
-            }
+            if (context.Request.IsWrite() && !context.IsForProgram() && endpoint.Metadata.GetMetadata<InBackgroundAttribute>() is null)
+                Cookies.NoteWrite(context);
             if (endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null)
                 context.Features.Set(await Admit(context, endpoint));
         }

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using Microsoft.OpenApi;
 
 namespace ChatWeb.Api;
@@ -58,7 +59,7 @@ internal static class ApiSetup
         api.MapDirectory();
         api.MapCache();
         app.MapOpenApi("/api/openapi/{documentName}.json").AllowAnonymous();
-        app.MapPost("/hooks/{secret}", IncomingWebhook.Receive).AllowAnonymous();
+        app.MapPost("/hooks/{secret}", IncomingWebhook.Receive).AllowAnonymous().OfKind(RouteKind.Integration);
         app.MapGet("/hooks/{secret}", () => Results.StatusCode(StatusCodes.Status405MethodNotAllowed)).AllowAnonymous();
         return app;
     }

@@ -14,7 +14,7 @@ internal static class ChatsApi
     {
         var chats = api.MapGroup("/chats").WithTags("Chats");
         chats.MapGet("", List).WithSummary("All of the caller's chats, newest first");
-        chats.MapPost("", Create).WithSummary("Starts a private group that all its members manage");
+        chats.MapPost("", Create).OfKind(RouteKind.NewChat).WithSummary("Starts a private group that all its members manage");
         chats.MapGet("/{chatId}", Read)
             .WithSummary("A page of messages: the latest, older ones with 'cursor', or the changes since 'after'");
         chats.MapPut("/{chatId}/topic", SetTopic).WithSummary("Sets a group's topic. An empty one removes it");

@@ -12,16 +12,16 @@ internal static class FilesApi
     {
         var chat = api.MapGroup("/chats/{chatId}").WithTags("Files");
         chat.MapPost("/files", Send).Accepts<NewFiles>("multipart/form-data", "application/x-www-form-urlencoded")
-            .WithSummary("Sends a message with up to ten 'file' parts");
+            .OfKind(RouteKind.Message).WithSummary("Sends a message with up to ten 'file' parts");
         chat.MapGet("/files", List).WithSummary("A chat's files, newest first, 25 to a page");
         chat.MapGet("/messages/{messageId:long}/files/{position:int}", Fetch).Produces(StatusCodes.Status200OK)
             .WithSummary("The bytes of one of a message's files, counted from 0");
     }
 
     private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(
-        HttpContext context, Visit visit, IncomingFiles incoming, Sending sending, Limits limits)
+        HttpContext context, Visit visit, IncomingFiles incoming, Sending sending)
     {
-        await IncomingForm.Read(context, limits);
+        await IncomingForm.Read(context);
         var format = MessageJson.FormatNamed(context.Request.Field("format"));
         return MessagesApi.Answer(await incoming.Send(
             context, visit.Person.Id,

@@ -1,4 +1,5 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
 using ChatWeb.Web;
@@ -8,13 +9,14 @@ namespace ChatWeb.Api;
 /// <summary>Takes what a Slack incoming webhook takes, and answers in Slack's words.</summary>
 internal static class IncomingWebhook
 {
-    public static async Task<IResult> Receive(string secret, HttpRequest request, Webhooks webhooks, Sending sending)
+    public static async Task<IResult> Receive(string secret, HttpRequest request, Webhooks webhooks, Sending sending, RateLimiter rate)
     {
         if (await webhooks.Find(secret) is not { } webhook)
             return Answer(StatusCodes.Status404NotFound, "no_service");
 
         try
         {
+            rate.Take(webhook.BotId, RateLimit.Sending);
             if (await SlackBody.ReadPayload(request) is not { IsObject: true } payload)
                 return Answer(StatusCodes.Status400BadRequest, "invalid_payload");
             await sending.Send(Conversion.Standalone().Draft(webhook.ChatId, webhook.BotId, payload));

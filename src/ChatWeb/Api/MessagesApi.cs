@@ -13,17 +13,19 @@ internal static class MessagesApi
     public static void MapMessages(this RouteGroupBuilder api)
     {
         var messages = api.MapGroup("/chats/{chatId}/messages").WithTags("Messages");
-        messages.MapPost("", Send).WithSummary("Sends a message. Repeating a 'clientId' gives the same message, with 200");
-        messages.MapPatch("/{messageId:long}", Edit).WithSummary("Edits one of the caller's messages");
+        messages.MapPost("", Send).OfKind(RouteKind.Message)
+            .WithSummary("Sends a message. Repeating a 'clientId' gives the same message, with 200");
+        messages.MapPatch("/{messageId:long}", Edit).OfKind(RouteKind.Edit).WithSummary("Edits one of the caller's messages");
         messages.MapDelete("/{messageId:long}", Delete).WithSummary("Deletes a message, leaving a tombstone");
-        messages.MapPut("/{messageId:long}/reactions/{emoji}", React).WithSummary("Adds a reaction");
-        messages.MapDelete("/{messageId:long}/reactions/{emoji}", React).WithSummary("Takes a reaction back");
-        messages.MapPut("/{messageId:long}/pin", Pin).WithSummary("Pins a message");
-        messages.MapDelete("/{messageId:long}/pin", Pin).WithSummary("Unpins a message");
+        messages.MapPut("/{messageId:long}/reactions/{emoji}", React).OfKind(RouteKind.Reaction).WithSummary("Adds a reaction");
+        messages.MapDelete("/{messageId:long}/reactions/{emoji}", React).OfKind(RouteKind.Reaction).WithSummary("Takes a reaction back");
+        messages.MapPut("/{messageId:long}/pin", Pin).OfKind(RouteKind.Edit).WithSummary("Pins a message");
+        messages.MapDelete("/{messageId:long}/pin", Pin).OfKind(RouteKind.Edit).WithSummary("Unpins a message");
         messages.MapGet("/{messageId:long}/thread", Thread)
             .WithSummary("A page of a message's thread: the latest, or older ones with 'cursor'");
         api.MapGet("/chats/{chatId}/pins", Pinned).WithTags("Messages").WithSummary("A chat's pinned messages, the last pinned first");
-        api.MapGet("/search", Search).WithTags("Messages").WithSummary("Searches the caller's chats, newest first");
+        api.MapGet("/search", Search).OfKind(RouteKind.Search).WithTags("Messages")
+            .WithSummary("Searches the caller's chats, newest first");
     }
 
     public static Results<Created<MessageJson>, Ok<MessageJson>> Answer(Sent sent) => sent.IsRepeat

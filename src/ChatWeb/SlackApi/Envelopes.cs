@@ -62,7 +62,7 @@ internal sealed class Envelopes(WebSocket socket) : IDisposable
     {
         using var frame = new MemoryStream();
         var buffer = new byte[4096];
-        while (frame.Length <= IncomingForm.LargestBody
+        while (frame.Length <= BodyLimit.MaxTextBytes
             && await socket.ReceiveAsync(buffer, cancel) is { MessageType: not WebSocketMessageType.Close } part)
         {
             frame.Write(buffer, 0, part.Count);

@@ -5,13 +5,12 @@ using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Http.Extensions;
-using Microsoft.AspNetCore.Http.Features;
 
 namespace ChatWeb.SlackApi;
 
 /// <summary>The steps of an upload, and the address from which a bot fetches a file.</summary>
 internal sealed class FileMethods(
-    BotAccounts bots, BotView view, BotUploads pending, SlackNames names, ChatMethods chats, Timeline timeline, Uploads uploads,
+    BotAccounts bots, BotView view, BotUploads pending, SlackNames names, ChatMethods chats, Timeline timeline,
     Downloads downloads, Limits limits)
 {
     public async Task<object> Start(SlackCall call)
@@ -19,7 +18,7 @@ internal sealed class FileMethods(
         if (call["filename"].Text is not { } name || !long.TryParse(call["length"].Raw, out var length) || length < 0)
             throw new SlackError("invalid_arguments", "'filename' and 'length' are needed.");
         if (length > limits.FileBytes)
-            throw new SlackError("file_upload_size_restricted", uploads.TooLarge().Message);
+            throw new SlackError("file_upload_size_restricted", Uploads.TooLarge(limits).Message);
         var (id, secret) = await pending.Start(call.Bot.Id, name);
         return new { upload_url = call.Request.FullAddress($"/slack/uploads/{secret}"), file_id = SlackIds.Of('F', id) };
     }
@@ -29,11 +28,9 @@ internal sealed class FileMethods(
     {
         async Task<Stream> Open()
         {
-            // The store stops reading at its own limit.
-            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
             if (context.Request.GetMultipartBoundary() == "")
                 return context.Request.Body;
-            await IncomingForm.Read(context, limits);
+            await IncomingForm.Read(context);
             return context.Features.Get<IncomingForm>()?.File?.FileStream ?? throw Refusal.Invalid("The form has no file.");
         }
         return Results.Text($"OK - {await pending.Receive(secret, Open, context.RequestAborted)}");

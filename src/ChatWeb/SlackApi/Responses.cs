@@ -1,4 +1,5 @@
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
@@ -7,7 +8,7 @@ using ChatWeb.Web;
 namespace ChatWeb.SlackApi;
 
 /// <summary>Takes a bot's answers to a command: the one that comes with its acknowledgement, and those to its response_url.</summary>
-internal sealed class Responses(CommandRuns runs, CommandAnswers answers, SlackNames names, Sending sending)
+internal sealed class Responses(CommandRuns runs, CommandAnswers answers, SlackNames names, Sending sending, RateLimiter rate)
 {
     public async Task<IResult> Receive(string secret, HttpRequest request)
     {
@@ -45,6 +46,8 @@ internal sealed class Responses(CommandRuns runs, CommandAnswers answers, SlackN
     private async Task Apply(CommandRun run, LooseJson payload)
     {
         var draft = await names.Draft(run.BotId, run.ChatId, payload);
+        if (draft.Content != "")
+            rate.Take(run.BotId, RateLimit.Sending);
         if (payload["delete_original"].IsTrue || (payload["replace_original"].IsTrue && draft.Content != ""))
             await answers.Clear(run);
         if (payload["delete_original"].IsTrue && draft.Content == "")

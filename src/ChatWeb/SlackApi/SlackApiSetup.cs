@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core.FollowUps;
 
 namespace ChatWeb.SlackApi;
@@ -19,10 +20,13 @@ internal static class SlackApiSetup
     {
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/slack/socket"), branch => branch.UseWebSockets());
         var slack = app.MapGroup("/slack").AllowAnonymous().ExcludeFromDescription();
-        slack.MapMethods("/api/{method}", ["GET", "POST"], (string method, HttpRequest request, WebApi api) => api.Answer(method, request));
+        slack.MapMethods("/api/{method}", ["GET", "POST"], (string method, HttpRequest request, WebApi api) => api.Answer(method, request))
+            .OfKind(RouteKind.Integration);
         slack.MapGet("/socket/{secret}", (string secret, HttpContext context, SocketMode sockets) => sockets.Serve(secret, context));
-        slack.MapPost("/answers/{secret}", (string secret, HttpRequest request, Responses responses) => responses.Receive(secret, request));
-        slack.MapPost("/uploads/{secret}", (string secret, HttpContext context, FileMethods files) => files.Receive(secret, context));
+        slack.MapPost("/answers/{secret}", (string secret, HttpRequest request, Responses responses) => responses.Receive(secret, request))
+            .OfKind(RouteKind.Integration);
+        slack.MapPost("/uploads/{secret}", (string secret, HttpContext context, FileMethods files) => files.Receive(secret, context))
+            .OfKind(RouteKind.BotUpload);
         slack.MapGet(
             "/files/{messageId:long}/{position:int}",
             (long messageId, int position, HttpContext context, FileMethods files) => files.Fetch(new(messageId), position, context));

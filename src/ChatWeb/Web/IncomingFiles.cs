@@ -6,14 +6,11 @@ using ChatWeb.Core.Messages;
 namespace ChatWeb.Web;
 
 /// <summary>Stores the files of a form for its message, and discards them if that is not sent.</summary>
-internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimiter rate, Limits limits)
+internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimiter rate)
 {
     /// <param name="send">Called once the whole form has been read.</param>
     public async Task<Sent> Send(HttpContext context, PersonId sender, Func<StoredFile[], Task<Sent>> send)
     {
-        if (context.Request.ContentLength > IncomingForm.LargestWithFiles(limits))
-            throw uploads.TooLarge();
-
         var (files, mayBeSent) = (new List<StoredFile>(), false);
         try
         {
@@ -38,13 +35,6 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimi
         }
     }
 
-    public async Task<byte[]> Picture(HttpContext context, PersonId sender)
-    {
-        var picture = await IncomingForm.ReadPicture(context);
-        rate.Take(sender, RateLimit.Uploading);
-        return picture;
-    }
-
     private async Task Save(IncomingForm form, PersonId sender, List<StoredFile> files, CancellationToken cancel)
     {
         try
@@ -59,9 +49,7 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimi
         }
         catch (Exception error) when (error is BucketException or Refusal { Kind: RefusalKind.TooMany })
         {
-            // A browser shows no answer until it has sent everything, and the text to hand back may follow the files.
-            while (form.File is not null)
-                await form.ReadToNextFile();
+            await form.SkipFiles();
             throw;
         }
     }

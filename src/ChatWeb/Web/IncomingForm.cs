@@ -1,6 +1,4 @@
 using ChatWeb.Core;
-using ChatWeb.Core.Files;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
@@ -13,11 +11,12 @@ namespace ChatWeb.Web;
 /// </summary>
 internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 {
-    public const int LargestBody = 1 << 20;
+    public const int MaxFields = 1000;
     public const int LongestBoundary = 200;
 
     private readonly Dictionary<string, StringValues> fields = new(StringComparer.OrdinalIgnoreCase);
-    private int room = LargestBody;
+    private int room = BodyLimit.MaxTextBytes;
+    private int sections;
 
     public FileMultipartSection? File { get; private set; }
 
@@ -29,42 +28,34 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
         ? File.FileName.Replace("\\\"", "\"").Replace("%22", "\"").Replace("%0D", " ").Replace("%0A", " ")
         : File?.FileName;
 
-    public static async Task Read(HttpContext context, Limits limits)
+    public static bool IsMultipart(HttpRequest request) => BoundaryOf(request) is not null;
+
+    public static async Task Read(HttpContext context)
     {
         var request = context.Request;
         request.Form = FormCollection.Empty;
-        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type))
-            return;
-
-        if (type.MediaType == "application/x-www-form-urlencoded")
+        if (BoundaryOf(request) is { } boundary)
         {
-            using var body = new StreamReader(request.Body);
-            request.Form = new FormCollection(QueryHelpers.ParseQuery(await body.ReadToEndAsync()));
-        }
-        else if (type.MediaType == "multipart/form-data" && type.Boundary.Length is > 0 and <= LongestBoundary)
-        {
-            context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Math.Max(
-                LargestWithFiles(limits), request.ContentLength ?? 0);
-            var form = new IncomingForm(request, new(HeaderUtilities.RemoveQuotes(type.Boundary).ToString(), request.Body));
+            var form = new IncomingForm(request, new(boundary, request.Body));
             context.Features.Set(form);
             await form.ReadToNextFile();
         }
+        else if (MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType == "application/x-www-form-urlencoded")
+        {
+            using var body = new StreamReader(request.Body);
+            var text = await body.ReadToEndAsync();
+            MustNotHaveTooMany(text.Count('&') + 1);
+            request.Form = new FormCollection(QueryHelpers.ParseQuery(text));
+        }
     }
 
-    public static long LargestWithFiles(Limits limits) => (limits.FileBytes * Limits.FilesInMessage) + LargestBody;
+    public static void MustNotHaveTooMany(int fields)
+    {
+        if (fields > MaxFields)
+            throw Refusal.TooLarge($"A form can have at most {MaxFields:N0} fields.");
+    }
 
     public static Refusal TooLarge() => Refusal.TooLarge("A request can have at most 1 MB, not counting a file.");
-
-    /// <summary>Reads the one file of a form that takes a <see cref="SmallPicture"/>, and the fields after it.</summary>
-    public static async Task<byte[]> ReadPicture(HttpContext context)
-    {
-        if (context.Features.Get<IncomingForm>() is not { File.FileStream: { } file } form)
-            throw Refusal.Invalid("Choose a picture to upload.");
-        var bytes = await ReadAll(file, SmallPicture.LargestUploadMegabytes << 20)
-            ?? throw Refusal.TooLarge($"This picture can have at most {SmallPicture.LargestUploadMegabytes} MB.");
-        await form.ReadToNextFile();
-        return bytes;
-    }
 
     public async Task ReadToNextFile()
     {
@@ -73,13 +64,16 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
             File = null;
             while (File is null && await reader.ReadNextSectionAsync() is { } section)
             {
+                MustNotHaveTooMany(++sections);
+                room -= section.Headers!.Sum(header => header.Key.Length + header.Value.Sum(value => value!.Length));
                 File = section.AsFileSection();
                 HadFile |= File is not null;
+                var value = File is null ? await ReadValue(section.Body) : null;
                 if (section.AsFormDataSection() is { } field)
-                    fields[field.Name] = StringValues.Concat(fields.GetValueOrDefault(field.Name), await ReadValue(section.Body));
+                    fields[field.Name] = StringValues.Concat(fields.GetValueOrDefault(field.Name), value);
             }
         }
-        catch (Exception error) when (error is InvalidDataException or IOException)
+        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException { StatusCode: 413 }))
         {
             throw Refusal.Invalid("The form did not arrive whole. Send it again.");
         }
@@ -88,6 +82,19 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
             request.Form = new FormCollection(fields);
         }
     }
+
+    /// <summary>A browser shows no answer until it has sent everything, and the text to hand back may follow the files.</summary>
+    public async Task SkipFiles()
+    {
+        while (File is not null)
+            await ReadToNextFile();
+    }
+
+    private static string? BoundaryOf(HttpRequest request) =>
+        MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType == "multipart/form-data"
+        && type.Boundary.Length is > 0 and <= LongestBoundary
+            ? HeaderUtilities.RemoveQuotes(type.Boundary).ToString()
+            : null;
 
     private async Task<string> ReadValue(Stream body)
     {

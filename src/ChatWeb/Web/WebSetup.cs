@@ -15,10 +15,10 @@ internal static class WebSetup
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
             kestrel.AddServerHeader = false;
-            kestrel.Limits.MaxRequestBodySize = IncomingForm.LargestBody;
+            kestrel.Limits.MaxRequestBodySize = BodyLimit.MaxTextBytes;
         });
         builder.Services.AddSingleton<Root>().AddSingleton<Views>().AddSingleton<PageRenderer>()
-            .AddSingleton<IncomingFiles>().AddSingleton<Downloads>();
+            .AddSingleton<IncomingFiles>().AddSingleton<IncomingPictures>().AddSingleton<Downloads>();
         builder.Services.AddResponseCompression(compression => compression.EnableForHttps = true);
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
         builder.Services.Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(10));

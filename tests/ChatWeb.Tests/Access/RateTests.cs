@@ -1,54 +1,135 @@
+using ChatWeb.Core.Bots;
+using ChatWeb.Web;
+
 namespace ChatWeb.Tests.Access;
 
-public class RateTests : SiteTest
+public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
 {
-    private const string Usual = "--Limits:MessagesPerMinute=600";
-
     [Fact]
-    public async Task Each_kind_of_action_has_a_limit_of_its_own_for_each_person_unless_messages_have_none()
+    public async Task Every_route_refuses_a_caller_who_has_used_up_the_rate_of_its_row()
     {
-        var node = await StartNode(Usual);
-        var path = $"/chats/{General}/messages/{(await Say("mine")).Id}";
-        (RateLimit RateLimit, Func<Client, Task<Answer>> Do)[] actions =
-        [
-            (RateLimit.Editing, client => client.Api("PUT", $"{path}/pin")),
-            (RateLimit.Reacting, client => client.Api("PUT", $"{path}/reactions/:tada:")),
-            (RateLimit.Typing, client => client.Post($"/chats/{General}/typing")),
-            (RateLimit.Searching, client => client.Api("GET", "/search?q=mine")),
-            (RateLimit.Uploading, client => client.Upload(General, "a.txt", [1])),
-        ];
+        var scene = await Scene.Set(Node, General, 1);
+        await scene.Fill("{position}", "member");
 
-        foreach (var (limit, act) in actions)
+        foreach (var row in RouteTable.Rows.Where(row => row.RateLimit is not null))
         {
-            for (var i = 1; i < limit.PerMinute; i++)
-                Array.ForEach([node, Node], each => each.Get<RateLimiter>().Take(Ada.Id, limit));
-            Assert.InRange((await act(AsAda.At(node.Url))).Status, 200, 299);
+            var caller = row.Allowed.Caller;
+            UseUp(limiter => limiter.Take(scene[caller].Id, row.RateLimit));
+            UseUp(limiter => limiter.Take("127.0.0.1", RateLimit.Anonymous));
 
-            Assert.InRange(int.Parse((await act(AsAda.At(node.Url))).Is(429, $"at most {limit.PerMinute}").Header("Retry-After")), 1, 60);
-            foreach (var other in new[] { AsGael.At(node.Url), AsAda, AsAda })
-                Assert.InRange((await act(other)).Status, 200, 299);
+            var (status, text) = await Scene.Ask(await scene.ClientOf(caller), row.Method, await scene.Fill(row.Route, caller), await scene.Fill(row.Sent, caller));
+
+            Assert.True(status == 429 && text.Contains(string.Format(row.RateLimit.Sentence, row.RateLimit.PerMinute ?? 600)), $"{row}: {status} {text}");
         }
-        (await AsAda.At(node.Url).Api("PATCH", path, new { content = "edited" })).Is(429);
-        (await AsAda.At(node.Url).PostFile("/settings/profile?handler=picture", Samples.Png())).Is(429);
     }
 
     [Fact]
-    public async Task One_persons_flood_on_a_held_chat_leaves_the_connections_to_others()
+    public void Every_write_has_a_rate_unless_its_handler_must_first_find_the_sender() => Assert.All(
+        RouteTable.Rows.Where(row => row is { Method: not "GET", RateLimit: null }), row => Assert.Matches("^/(hooks|slack)/", row.Route));
+
+    [Fact]
+    public async Task Every_write_refuses_a_body_past_the_limit_of_its_row_without_waiting_for_it()
     {
-        var (node, message, other) = (await StartNode(Usual), await Say("mine"), await NewChat("Other"));
-        Task flood = null;
+        var scene = await Scene.Set(Node, General, 1);
 
-        await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, async _ =>
+        // An integration looks at its secret first.
+        foreach (var row in RouteTable.Rows.Where(row => row is { Method: not "GET", RateLimit: not null }))
         {
-            flood = Task.WhenAll(Enumerable.Range(0, 100).SelectMany(number => new[]
-            {
-                node.Get<Reacting>().React(Ada, General, message.Id, "👍", on: null),
-                node.Get<Editing>().Edit(Ada, General, message.Id, $"edit {number}", TextFormat.Chat),
-            }));
-            (await AsGael.At(node.Url).Api("POST", $"/chats/{other}/messages", new { content = "unhindered" })).Is(201);
-            Assert.False(flood.IsCompleted);
-        }));
+            var caller = row.Allowed.Caller;
+            var body = new UnsentBody(row.BodyLimit.MaxBytes + 1);
 
-        await flood;
+            var answer = await (await scene.ClientOf(caller)).Send(new(row.Method), await scene.Fill(row.Route, caller), body, [("Expect", "100-continue")]);
+
+            answer.Is(413, row.BodyLimit == BodyLimit.Small ? "64 KB" : "1 MB");
+        }
+    }
+
+    [Fact]
+    public async Task A_rate_holds_one_person_in_one_kind_of_action_and_says_when_it_ends()
+    {
+        UseUp(limiter => limiter.Take(Ada.Id, RateLimit.Renaming));
+
+        var refused = await AsAda.Post("/settings?handler=RENAME", ("name", "Countess"));
+
+        Assert.InRange(int.Parse(refused.Is(429, "at most 10 times").Header("Retry-After")), 1, 60);
+        (await AsAda.Post("/settings/profile?handler=status", ("status", "Away"))).Is(303);
+        (await AsGael.Post("/settings?handler=rename", ("name", "Count"))).Is(303);
+    }
+
+    [Fact]
+    public async Task A_site_with_no_limit_on_messages_has_no_rates()
+    {
+        var unlimited = AsAda.At((await StartNode("--Limits:MessagesPerMinute=0")).Url);
+
+        foreach (var name in Numbered(1, RateLimit.Renaming.PerMinute.Value + 1))
+            (await unlimited.Post("/settings?handler=rename", ("name", name))).Is(303);
+    }
+
+    [Fact]
+    public async Task Each_file_of_a_message_counts_as_an_upload_and_the_text_is_handed_back()
+    {
+        UseUp(limiter => limiter.Take(Ada.Id, RateLimit.Uploading));
+
+        (await AsAda.PostFile($"/chats/{General}/messages", [1], ("content", "my words"))).Is(429, "my words");
+    }
+
+    [Theory]
+    [InlineData("chat.postMessage", nameof(RateLimit.Sending))]
+    [InlineData("chat.update", nameof(RateLimit.Editing))]
+    [InlineData("chat.delete", nameof(RateLimit.Changing))]
+    [InlineData("conversations.open", nameof(RateLimit.Changing))]
+    [InlineData("reactions.add", nameof(RateLimit.Reacting))]
+    [InlineData("files.getUploadURLExternal", nameof(RateLimit.Uploading))]
+    public async Task A_bot_is_held_to_the_rates_of_a_person(string method, string rate)
+    {
+        var (bot, secrets) = await Get<BotAccounts>().Add(Ada.Id, "helper");
+        UseUp(limiter => limiter.Take(bot, (RateLimit)typeof(RateLimit).GetProperty(rate).GetValue(null)));
+
+        (await new Client(Node.Url).Post($"/slack/api/{method}", ("token", secrets.Token))).Is(429, "ratelimited");
+    }
+
+    [Fact]
+    public async Task One_persons_floods_of_every_kind_hold_only_their_share_of_the_pool()
+    {
+        var (message, other) = (await Say("mine"), await NewChat("Other"));
+        Task<Answer[]> flood = null;
+
+        // Each of these waits for Ada's own row.
+        await Get<Database>().Change(async transaction =>
+        {
+            await People.Lock(transaction, Ada.Id);
+            flood = Task.WhenAll(Enumerable.Range(0, 10).SelectMany(number => new[]
+            {
+                AsAda.Post("/settings?handler=username", ("username", $"ada{number}")),
+                AsAda.Post("/settings/profile?handler=status", ("status", number)),
+                AsAda.PostFile("/settings/profile?handler=picture", Samples.Png()),
+                AsAda.Post("/chats/new", ("kind", "Open"), ("name", number)),
+                AsAda.Post($"/chats/{General}/messages/{message.Id}/unread"),
+            }));
+            await Wait.Until(async () => await WaitingForLocks() >= RateLimiter.MaxAtOnce);
+
+            (await AsGael.Api("POST", $"/chats/{other}/messages", new { content = "unhindered" })).Is(201);
+            Assert.Equal(RateLimiter.MaxAtOnce, await WaitingForLocks());
+        });
+
+        Assert.All(await flood, answer => answer.Is(303));
+    }
+
+    private Task<int> WaitingForLocks() => Get<Database>().Find<int>(
+        "select count(*)::int from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'");
+
+    private void UseUp(Action<RateLimiter> take) => Assert.Throws<Refusal>(() =>
+    {
+        for (var count = 0; count < 10_000; count++)
+            take(Get<RateLimiter>());
+    });
+
+    /// <summary>Has a length, and fails the test if the server asks for its bytes.</summary>
+    private sealed class UnsentBody(long stated) : HttpContent
+    {
+        protected override Task SerializeToStreamAsync(Stream stream, System.Net.TransportContext context) =>
+            throw new InvalidOperationException("The server waited for the body.");
+
+        protected override bool TryComputeLength(out long length) => (length = stated) > 0;
     }
 }

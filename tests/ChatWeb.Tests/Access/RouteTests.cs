@@ -1,6 +1,7 @@
-using System.Text;
 using System.Text.RegularExpressions;
+using ChatWeb.Access;
 using ChatWeb.Pages;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.AspNetCore.Routing;
 
@@ -27,6 +28,21 @@ public class RouteTests : SiteTest
     }
 
     [Fact]
+    public void Every_route_declares_the_body_limit_and_the_rate_of_its_row()
+    {
+        var rows = RouteTable.Rows.ToDictionary(row => $"{row}");
+
+        foreach (var endpoint in Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>())
+        {
+            Assert.All(Ways(endpoint).Select(way => rows[way]), row =>
+            {
+                var request = new DefaultHttpContext { Request = { Method = row.Method, QueryString = new(Regex.Match(row.Route, @"\?.*").Value) } }.Request;
+                Assert.Equal((row.BodyLimit, row.RateLimit), RouteKinds.Of(endpoint, request).Limits());
+            });
+        }
+    }
+
+    [Fact]
     public async Task Every_route_answers_every_caller_as_its_row_says_and_a_refusal_changes_and_shows_nothing()
     {
         await using var mail = await MailServer.Start();
@@ -43,7 +59,7 @@ public class RouteTests : SiteTest
                 var (client, path, sent) = (await scene.ClientOf(caller), await scene.Fill(row.Route, caller), await scene.Fill(row.Sent, caller));
                 var before = row.Method != "GET" && status >= 400 ? await Get<Database>().Find<string>(Everything) : null;
 
-                var (answered, text) = await Ask(client, row.Method, path, sent);
+                var (answered, text) = await Scene.Ask(client, row.Method, path, sent);
 
                 string[] found =
                 [
@@ -67,19 +83,6 @@ public class RouteTests : SiteTest
     /// <summary>Whether a success can change who may do what. Setting a scene for each of the others would take a minute.</summary>
     private static bool Spoils(RouteTable.Row row) => row.Method == "DELETE"
         || Regex.IsMatch(row.Route, "/admin/(people|groups)|/sign-|username|everywhere|outsiders|edit|delete|messageId}$|=(leave|add|remove|promote|share|archive|readOnly)$");
-
-    private static async Task<(int Status, string Text)> Ask(Client client, string method, string path, string sent)
-    {
-        if (path == "/events")
-        {
-            using var stream = await client.Listen($"?{sent}");
-            return (stream.Status, "");
-        }
-
-        var type = sent.StartsWith('{') ? "application/json" : "application/x-www-form-urlencoded";
-        var answer = await (method == "GET" ? client.Get(sent == "" ? path : $"{path}?{sent}") : client.Send(new(method), path, new StringContent(sent, Encoding.UTF8, type)));
-        return (answer.Status, answer.Text);
-    }
 
     /// <summary>Each handler of a page is a route of its own. A page with forms, or with no model, needs none to be shown.</summary>
     private static IEnumerable<string> Ways(RouteEndpoint endpoint)

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ChatWeb.Tests.Access;
@@ -21,6 +22,21 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         var sent = await node.Get<Sending>().Send(new(chat, people["member"].Id, $"{Confidential} for @stranger{number}"));
         people["bot"] = (await TestBot.Add(node, username: $"bot{number}")).Person;
         return new(node, people, chat, sent.Message, open);
+    }
+
+    public Person this[string part] => people[part];
+
+    public static async Task<(int Status, string Text)> Ask(Client client, string method, string path, string sent)
+    {
+        if (path == "/events")
+        {
+            using var stream = await client.Listen($"?{sent}");
+            return (stream.Status, "");
+        }
+
+        var type = sent.StartsWith('{') ? "application/json" : "application/x-www-form-urlencoded";
+        var answer = await (method == "GET" ? client.Get(sent == "" ? path : $"{path}?{sent}") : client.Send(new(method), path, new StringContent(sent, Encoding.UTF8, type)));
+        return (answer.Status, answer.Text);
     }
 
     public async Task<Client> ClientOf(string caller)

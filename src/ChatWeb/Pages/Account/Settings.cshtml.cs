@@ -23,8 +23,10 @@ internal sealed class SettingsModel(
 
     public bool HasPasswords => !rules.IsOnly;
 
+    [RouteKind(RouteKind.Rename)]
     public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
 
+    [RouteKind(RouteKind.Rename)]
     public Task<IActionResult> OnPostUsername(string? username) => Saved(renaming.ChangeUsername(Me, username));
 
     // Whoever has the address can set a new password, or sign on to this account.

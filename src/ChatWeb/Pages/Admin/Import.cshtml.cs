@@ -15,6 +15,7 @@ internal sealed class ImportModel(ImportWorker worker, ImportRuns runs) : FormPa
 
     public bool MayUpload { get; private set; }
 
+    [RouteKind(RouteKind.Import)]
     public async Task<IActionResult> OnPost()
     {
         await MustBeRecent();

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
@@ -11,6 +12,7 @@ internal sealed class NewModel(People people, Contacts contacts, Groups groups) 
 
     public void OnPostPick() => KeepsTyped = true;
 
+    [RouteKind(RouteKind.NewChat)]
     public async Task<IActionResult> OnPost(string? kind, string? name)
     {
         var others = await people.Get(Request.Form["member"].ToArray(), Me);

@@ -12,12 +12,14 @@ namespace ChatWeb.Pages.Chats;
 internal sealed class ReadModel(ReadMarks marks) : SitePage
 {
     /// <summary>Without script, this is fetched as an image.</summary>
+    [RouteKind(RouteKind.ReadMark)]
     public Task<IActionResult> OnGet(long? thread)
     {
         Gate.RefuseCrossSite(Request);
         return OnPost(thread);
     }
 
+    [RouteKind(RouteKind.ReadMark)]
     public async Task<IActionResult> OnPost(long? thread)
     {
         var range = new ReadRange(

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Web;
@@ -5,17 +6,18 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Emojis;
 
-internal sealed class EmojisModel(CustomEmojis emojis, IncomingFiles incoming) : FormPage
+internal sealed class EmojisModel(CustomEmojis emojis, IncomingPictures incoming) : FormPage
 {
     public Listing<CustomEmoji> Shown { get; private set; } = null!;
 
-    public async Task<IActionResult> OnPostAdd()
+    [RouteKind(RouteKind.Picture)]
+    public Task<IActionResult> OnPostAdd()
     {
         Me.MustNotBeGuest("add emoji");
-        var picture = await incoming.Picture(HttpContext, Me.Id);
-        return await Saved(emojis.Add(Me, Request.Field("name"), picture));
+        return Saved(incoming.Receive(HttpContext, picture => emojis.Add(Me, Request.Field("name"), picture)));
     }
 
+    [RouteKind(RouteKind.EmojiRemoval)]
     public Task<IActionResult> OnPostRemove(string? emoji) => Saved(emojis.Remove(Me, emoji));
 
     protected override async Task Load() =>

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Hosting;
 using ChatWeb.Web;
@@ -5,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;
 
-internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing editing, IncomingFiles incoming) : FormPage
+internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing editing, IncomingPictures incoming) : FormPage
 {
     public Profile Shown { get; private set; } = null!;
 
@@ -13,7 +14,8 @@ internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing edi
         Me.Id, status,
         string.IsNullOrEmpty(length) ? null : Duration.Parse("'length'", length)));
 
-    public async Task<IActionResult> OnPostPicture() => await Saved(editing.SetPicture(Me.Id, await incoming.Picture(HttpContext, Me.Id)));
+    [RouteKind(RouteKind.Picture)]
+    public Task<IActionResult> OnPostPicture() => Saved(incoming.Receive(HttpContext, picture => editing.SetPicture(Me.Id, picture)));
 
     public Task<IActionResult> OnPostNoPicture() => Saved(editing.SetPicture(Me.Id, null));
 

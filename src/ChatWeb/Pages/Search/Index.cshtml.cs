@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
@@ -21,6 +22,7 @@ internal sealed class SearchModel(SearchParser parser, MessageSearch search, Cha
 
     public string? Given(string name) => Request.Query[name] is [{ Length: > 0 } value, ..] ? value : null;
 
+    [RouteKind(RouteKind.Search)]
     public async Task OnGet(string? q, long? chat, string? cursor)
     {
         Within = chat is { } id ? new(id) : null;

@@ -8,6 +8,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 
 internal sealed class EditModel(Editing editing, Timeline timeline, Mentions mentions) : WritingPage(mentions)
 {
+    [RouteKind(RouteKind.Edit)]
     public async Task<IActionResult> OnPost()
     {
         var before = await timeline.Get(Visit.Chat, Id);

@@ -34,6 +34,7 @@ internal sealed class MessagesModel(
         return Page();
     }
 
+    [RouteKind(RouteKind.Message)]
     public async Task<IActionResult> OnPost()
     {
         if (IsInteractive && HttpContext.Features.Get<IncomingForm>()?.HadFile != true && await AsCommand() is { } asked)

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Keeping;
 using ChatWeb.Core.Messages;
 using Microsoft.AspNetCore.Mvc;
@@ -6,6 +7,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 
 internal sealed class PinModel(Pins pins, Timeline timeline) : MessagePage
 {
+    [RouteKind(RouteKind.Edit)]
     public async Task<IActionResult> OnPost(bool on)
     {
         await pins.Set(Me, Visit.Chat, Id, on);

@@ -24,6 +24,7 @@ internal sealed class ReactionsModel(Reacting reacting, Timeline timeline, Peopl
         Names = named.ToDictionary(person => person.Id, person => person.Name);
     }
 
+    [RouteKind(RouteKind.Reaction)]
     public async Task<IActionResult> OnPost()
     {
         var emoji = Request.Field("find") is { } find ? (await picker.For(Me.Id)).Best(find) : Request.Field("emoji");

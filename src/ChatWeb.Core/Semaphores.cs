@@ -1,0 +1,17 @@
+namespace ChatWeb.Core;
+
+internal static class Semaphores
+{
+    public static async Task Run(this SemaphoreSlim semaphore, Func<Task> work, CancellationToken cancel = default)
+    {
+        await semaphore.WaitAsync(cancel);
+        try
+        {
+            await work();
+        }
+        finally
+        {
+            semaphore.Release();
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Web;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace ChatWeb.Access;
+
+/// <summary>What a route does, as far as its limits go. One that says nothing is a read, a change, or an anonymous form.</summary>
+internal enum RouteKind
+{
+    Read, Search, AnonymousForm, Change, Message, Edit, Reaction, Typing, ReadMark, Rename, NewChat, Picture, EmojiRemoval, Import,
+
+    /// <summary>Its handler finds the sender by a secret, and takes the rate.</summary>
+    Integration,
+
+    /// <summary>The call that gave out its address has taken the rate.</summary>
+    BotUpload,
+}
+
+/// <summary>Goes on a page's handler, or in an endpoint's metadata.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class RouteKindAttribute(RouteKind kind) : Attribute
+{
+    public RouteKind Kind { get; } = kind;
+}
+
+internal static class RouteKinds
+{
+    private static readonly ConditionalWeakTable<CompiledPageActionDescriptor, List<Handler>> HandlersOfPages = [];
+
+    public static (BodyLimit Body, RateLimit? Rate) Limits(this RouteKind kind) => kind switch
+    {
+        RouteKind.Read => (BodyLimit.Small, null),
+        RouteKind.Search => (BodyLimit.Small, RateLimit.Searching),
+        RouteKind.AnonymousForm => (BodyLimit.Small, RateLimit.Anonymous),
+        RouteKind.Change => (BodyLimit.Text, RateLimit.Changing),
+        RouteKind.Message => (BodyLimit.Files, RateLimit.Sending),
+        RouteKind.Edit => (BodyLimit.Text, RateLimit.Editing),
+        RouteKind.Reaction => (BodyLimit.Text, RateLimit.Reacting),
+        RouteKind.Typing => (BodyLimit.Text, RateLimit.Typing),
+        RouteKind.ReadMark => (BodyLimit.Text, RateLimit.Marking),
+        RouteKind.Rename => (BodyLimit.Text, RateLimit.Renaming),
+        RouteKind.NewChat => (BodyLimit.Text, RateLimit.Starting),
+        RouteKind.Picture => (BodyLimit.Picture, RateLimit.Pictures),
+        RouteKind.EmojiRemoval => (BodyLimit.Text, RateLimit.Pictures),
+        RouteKind.Import => (BodyLimit.Zip, RateLimit.Changing),
+        RouteKind.Integration => (BodyLimit.Text, null),
+        RouteKind.BotUpload => (BodyLimit.File, null),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
+    public static TBuilder OfKind<TBuilder>(this TBuilder route, RouteKind kind) where TBuilder : IEndpointConventionBuilder =>
+        route.WithMetadata(new RouteKindAttribute(kind));
+
+    public static RouteKind Of(Endpoint endpoint, HttpRequest request) =>
+        Declared(endpoint, request)?.Kind ?? (!request.IsWrite() ? RouteKind.Read
+            : endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null ? RouteKind.Change
+            : RouteKind.AnonymousForm);
+
+    // As in the framework, the handler without a name takes any name that no other has.
+    private static RouteKindAttribute? Declared(Endpoint endpoint, HttpRequest request)
+    {
+        if (endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>() is not { } page)
+            return endpoint.Metadata.GetMetadata<RouteKindAttribute>();
+        var method = HttpMethods.IsHead(request.Method) ? HttpMethods.Get : request.Method;
+        bool IsAsked(string name) => name.Equals(request.Query["handler"].FirstOrDefault(), StringComparison.OrdinalIgnoreCase);
+        return HandlersOfPages.GetValue(page, Handlers)
+            .Find(each => HttpMethods.Equals(each.Method, method) && (each.Name is null || IsAsked(each.Name)))?.Kind;
+    }
+
+    private static List<Handler> Handlers(CompiledPageActionDescriptor page) =>
+    [
+        .. page.HandlerMethods.OrderBy(each => each.Name is null)
+            .Select(each => new Handler(each.HttpMethod, each.Name, each.MethodInfo.GetCustomAttribute<RouteKindAttribute>())),
+    ];
+
+    private sealed record Handler(string Method, string? Name, RouteKindAttribute? Kind);
+}

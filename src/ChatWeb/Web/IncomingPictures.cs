@@ -1,0 +1,27 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Web;
+
+/// <summary>Takes the one file of a form that is to become a <see cref="SmallPicture"/>. It waits on disk, to bound memory.</summary>
+internal sealed class IncomingPictures(ScratchFolder scratch)
+{
+    private static readonly SemaphoreSlim InMemory = new(4);
+
+    /// <param name="use">Called once the whole form has been read.</param>
+    public async Task Receive(HttpContext context, Func<byte[], Task> use)
+    {
+        if (context.Features.Get<IncomingForm>() is not { File.FileStream: { } upload } form)
+            throw Refusal.Invalid("Choose a picture to upload.");
+        await using var file = await scratch.Spool(upload, SmallPicture.LargestUploadMegabytes << 20, context.RequestAborted)
+            ?? throw SmallPicture.TooLarge();
+        await form.ReadToNextFile();
+        await InMemory.Run(async () =>
+        {
+            var bytes = new byte[file.Length];
+            file.Position = 0;
+            await file.ReadExactlyAsync(bytes);
+            await use(bytes);
+        }, context.RequestAborted);
+    }
+}
