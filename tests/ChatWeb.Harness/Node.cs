@@ -8,7 +8,7 @@ namespace ChatWeb.Harness;
 /// <summary>The real site on a real port, inside the test's process.</summary>
 internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
 {
-    private static readonly Lazy<string> PasswordHash = new(() => Core.Accounts.Password.Hash(Password));
+    private static readonly Lazy<string> PasswordHash = new(() => Core.Accounts.Password.Hash(Password).GetAwaiter().GetResult());
 
     private readonly Site site;
 

@@ -88,14 +88,18 @@ internal sealed class Links(Database database)
     public Task<Link> Open(string secret, params LinkKind[] kinds) => database.Change(transaction => Open(transaction, secret, kinds));
 
     /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
-    public Task SetPassword(string secret, string? password, string keptSignIn) => database.Change(async transaction =>
+    public async Task SetPassword(string secret, string? password, string keptSignIn)
     {
-        var link = await Use(transaction, secret, LinkKind.Reset);
-        var person = link.PersonId!.Value;
-        if (link.Email is not null)
-            await EmailAddresses.Claim(transaction, person, link.Email);
-        await People.SetPassword(transaction, by: person, person, password, keptSignIn);
-    });
+        var hash = await Password.Hash(password);
+        await database.Change(async transaction =>
+        {
+            var link = await Use(transaction, secret, LinkKind.Reset);
+            var person = link.PersonId!.Value;
+            if (link.Email is not null)
+                await EmailAddresses.Claim(transaction, person, link.Email);
+            await People.SetPasswordHash(transaction, by: person, person, hash, keptSignIn);
+        });
+    }
 
     public Task UseVerification(string secret) => database.Change(async transaction =>
     {

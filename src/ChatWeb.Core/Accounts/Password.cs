@@ -1,3 +1,4 @@
+using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Identity;
 
 namespace ChatWeb.Core.Accounts;
@@ -5,17 +6,31 @@ namespace ChatWeb.Core.Accounts;
 internal static class Password
 {
     public const int Shortest = 8;
+    public const int MaxWaiting = 500;
+
     private const int Longest = 1000;
 
     private static readonly PasswordHasher<string> Hasher = new();
-    private static readonly Lazy<string> Decoy = new(() => Hash(Secret.New()));
+    private static readonly Lazy<string> Decoy = new(() => Hasher.HashPassword("", Secret.New()));
 
-    public static string Hash(string? password) => password is { Length: >= Shortest and <= Longest }
-        ? Hasher.HashPassword("", TypedText.Storable(password, "A password"))
-        : throw Refusal.Invalid($"A password needs between {Shortest} and {Longest:N0} characters.");
+    // Hashing is slow on purpose, so it gets at most half of the processors.
+    private static readonly ConcurrencyLimiter Queue =
+        new(new() { PermitLimit = Math.Clamp(Environment.ProcessorCount / 2, 1, 4), QueueLimit = MaxWaiting });
 
-    /// <summary>Takes as long without a hash as with one, so that timing does not tell which usernames exist.</summary>
+    public static async Task<string> Hash(string? password)
+    {
+        if (password is not { Length: >= Shortest and <= Longest })
+            throw Refusal.Invalid($"A password needs between {Shortest} and {Longest:N0} characters.");
+        using var turn = await TakeTurn();
+        return Hasher.HashPassword("", TypedText.Storable(password, "A password"));
+    }
+
+    /// <summary>Takes as long without a hash as with one, so that timing does not tell which usernames exist. Take a turn first.</summary>
     public static bool Matches(string? hash, string? password) =>
         Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, TypedText.Repair(password ?? "")) != PasswordVerificationResult.Failed
             && hash is not null;
+
+    public static async Task<IDisposable> TakeTurn() => await Queue.AcquireAsync() is { IsAcquired: true } turn
+        ? turn
+        : throw Refusal.TooMany("Many people are signing in just now.", TimeSpan.FromSeconds(10));
 }

@@ -20,6 +20,9 @@ internal sealed class PasswordCheck(Database database, Attempts attempts)
     {
         username = TypedText.Repair(username ?? "").Trim().ToLowerInvariant();
 
+        // A try counts until it proves right, so that guesses cannot get past the limit by coming at once. Those that wait do not count.
+        using var turn = await Password.TakeTurn();
+
         // Counted by address too, so that a stranger's guesses do not lock the real person out.
         var guesser = Secret.Hash($"{address} {username}");
         if (await attempts.Count(address) > AttemptsFromOneAddress || await attempts.Count(guesser) > AttemptsForOneUsername)

@@ -7,8 +7,9 @@ namespace ChatWeb.Core.Accounts;
 /// <param name="Email">An address that is known to be theirs.</param>
 internal sealed record NewPerson(string Username, string Name, string? PasswordHash, Role Role = Role.Member, string? Email = null)
 {
-    public static NewPerson Typed(string? username, string? name, string? password) => new(
-        Usernames.Parse(username), TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name"), Password.Hash(password));
+    public static async Task<NewPerson> Typed(string? username, string? name, string? password) => new(
+        Usernames.Parse(username), TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name"),
+        await Password.Hash(password));
 }
 
 internal sealed class People(Database database)
@@ -74,16 +75,19 @@ internal sealed class People(Database database)
     /// <summary>Sets a password, and signs the person out of every browser.</summary>
     /// <param name="by">Null for the command line.</param>
     /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
-    public Task SetPassword(PersonId? by, PersonId person, string? password, string keptSignIn = "") =>
-        database.Change(transaction => SetPassword(transaction, by, person, password, keptSignIn));
+    public async Task SetPassword(PersonId? by, PersonId person, string? password, string keptSignIn = "")
+    {
+        var hash = await Password.Hash(password);
+        await database.Change(transaction => SetPasswordHash(transaction, by, person, hash, keptSignIn));
+    }
 
-    public static async Task SetPassword(Transaction transaction, PersonId? by, PersonId person, string? password, string keptSignIn)
+    public static async Task SetPasswordHash(Transaction transaction, PersonId? by, PersonId person, string hash, string keptSignIn)
     {
         await Lock(transaction, person);
         await transaction.Run("""
             update people set password_hash = @hash where id = @person;
             delete from links where kind in ('Reset', 'Verify') and person_id = @person
-            """, new { person, hash = Password.Hash(password) });
+            """, new { person, hash });
         await Revise(transaction, [person]);
         await Credentials.EndSignIns(transaction, person, keptSignIn);
         await transaction.Record(new(Deed.PasswordSet, by, person));

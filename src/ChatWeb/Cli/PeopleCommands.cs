@@ -21,7 +21,7 @@ internal static class PeopleCommands
             new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin, email }
                 .Does(open, async (site, parsed, cancel) =>
                 {
-                    var added = NewPerson.Typed(parsed.GetValue(Username), name: null, await ReadPassword(cancel));
+                    var added = await NewPerson.Typed(parsed.GetValue(Username), name: null, await ReadPassword(cancel));
                     var person = await site.Get<Newcomers>().Add(
                         added with { Role = parsed.GetValue(admin) ? Role.Admin : Role.Member, Email = parsed.GetValue(email) });
                     Console.WriteLine($"Added {person.Username}.");

@@ -25,7 +25,7 @@ internal sealed class WelcomeModel(
         rules.MustAllowOthers();
         if (owner is null)
         {
-            var added = await newcomers.Accept(LinkSecret, NewPerson.Typed(username, name, password));
+            var added = await newcomers.Accept(LinkSecret, await NewPerson.Typed(username, name, password));
             return SeeOther(await entrance.Admit(HttpContext, added.Id, Proof.Password, "/"));
         }
         if (NeedsSecondFactor)
