@@ -128,6 +128,9 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 
     internal Task<bool> SomeoneWaitsForALock() => Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)");
 
+    internal Task<int> WaitingForLocks() => Get<Database>().Find<int>(
+        "select count(*)::int from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'");
+
     internal static string[] Numbered(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"m{number}")];
 
     private Person SenderOf(Message message) => new[] { Ada, Gael, Mei }.Single(person => person.Id == message.SenderId);

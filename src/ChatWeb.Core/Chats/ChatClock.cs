@@ -16,15 +16,19 @@ internal sealed class ChatClock
 
     public Chat Chat { get; private set; }
 
-    /// <summary>Makes a change for one of the chat's members, in a transaction of its own.</summary>
+    /// <summary>Makes a change to a chat, in a transaction of its own.</summary>
+    public static Task Change(Database database, ChatId chat, Func<Transaction, ChatClock, Task> change) =>
+        database.ChangeInTurn(chat, transaction => Hold(transaction, chat, clock => change(transaction, clock)));
+
+    /// <summary>The same, for one of its members.</summary>
     public static Task Change(Database database, ChatId chat, PersonId member, Func<Transaction, ChatClock, Task> change) =>
-        database.Change(transaction => Hold(transaction, chat, async clock =>
+        Change(database, chat, async (transaction, clock) =>
         {
             // Asked after the lock is held, so that a removal which got there first counts.
             if (!await Members.Include(transaction, chat, member))
                 throw Refusal.NoSuchChat();
             await change(transaction, clock);
-        }));
+        });
 
     /// <summary>Locks a chat, makes a change and saves the clock.</summary>
     public static async Task Hold(Transaction transaction, ChatId chat, Func<ChatClock, Task> change)

@@ -49,7 +49,7 @@ internal sealed class Managers(Database database)
 
     /// <summary>An admin need not be in the group. The manager must be, so this opens no chat to anyone.</summary>
     public Task Appoint(Person admin, ChatId chat, PersonId person) =>
-        database.Change(transaction => ChatClock.Hold(transaction, chat, clock => Add(transaction, clock, admin, person)));
+        ChatClock.Change(database, chat, (transaction, clock) => Add(transaction, clock, admin, person));
 
     public Task Remove(Person manager, ChatId chat, PersonId person) => Change(database, chat, manager.Id, async (transaction, clock) =>
     {

@@ -25,8 +25,8 @@ internal sealed class Members(Database database, Limits limits)
     public static Task<bool> Include(Transaction transaction, ChatId chat, PersonId person) =>
         transaction.Find<bool>("select true from members where chat_id = @chat and person_id = @person", new { chat, person });
 
-    public Task Join(Person person, ChatId chat) => database.Change(transaction => ChatClock.Hold(transaction, chat, clock =>
-        clock.Chat.Kind == ChatKind.Open && !person.IsGuest ? Admit(transaction, clock, [person], person.Id) : throw Refusal.NoSuchChat()));
+    public Task Join(Person person, ChatId chat) => ChatClock.Change(database, chat, (transaction, clock) =>
+        clock.Chat.Kind == ChatKind.Open && !person.IsGuest ? Admit(transaction, clock, [person], person.Id) : throw Refusal.NoSuchChat());
 
     public Task Add(Person member, ChatId chat, IReadOnlyCollection<Person> people) =>
         ChatClock.Change(database, chat, member.Id, (transaction, clock) => Add(transaction, clock, member, people));

@@ -16,7 +16,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
         (List<SlackMessage> Added, List<Revision> Revised) done = ([], []);
         if (messages.Count + revisions.Count == 0)
             return done;
-        await database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
+        await ChatClock.Change(database, chat, async (transaction, clock) =>
         {
             var rows = (await Insert(transaction, messages, words)).ConvertAll(row => (row.Id, Message: byCreated[row.Created]));
             done = (rows.ConvertAll(row => row.Message), await Unchanged(transaction, revisions));
@@ -30,7 +30,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
             var latest = new Stamp(byCreated.Keys.Numbers().DefaultIfEmpty().Max());
             if (rows.Count + shown.Count > 0)
                 clock.RaiseFloor(past: latest, shown is [] ? Reach.History : Reach.ErasedText);
-        }));
+        });
         return done;
     }
 

@@ -34,21 +34,21 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
                 await Insert(channel, name, key, hasManagers: managers is not null);
                 chat = (await Present(channel, key))!.Id;
             }
-            await database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
+            await ChatClock.Change(database, chat, async (transaction, clock) =>
             {
                 await Describe(transaction, clock, channel, topic);
                 await AddOnce(transaction, clock, members);
                 await AddManagers(transaction, clock, before is null ? managers : null);
-            }));
+            });
         }
         known[channel.SlackId] = (chat, before is { Kind: not ChatKind.Open } ? before.Kind : channel.Kind, before?.Name ?? name);
         return chat;
     }
 
     /// <summary>Gives a chat without a member list to the people who wrote in it.</summary>
-    public Task AddAuthors(ChatId chat) => database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
+    public Task AddAuthors(ChatId chat) => ChatClock.Change(database, chat, async (transaction, clock) =>
         await AddOnce(transaction, clock, await transaction.List<PersonId>(
-            "select id from people where not is_bot and id in (select sender_id from messages where chat_id = @chat)", new { chat }))));
+            "select id from people where not is_bot and id in (select sender_id from messages where chat_id = @chat)", new { chat })));
 
     private static string TopicOf(SlackChannel channel) => channel.Kind == ChatKind.Direct
         ? ""

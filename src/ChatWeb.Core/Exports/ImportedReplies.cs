@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Exports;
 /// <summary>An export may give a reply before its parent, so replies are put in their threads once all of a chat is stored.</summary>
 internal sealed class ImportedReplies(Database database, ChatId chat)
 {
-    public Task Link() => database.Change(transaction => ChatClock.Hold(transaction, chat, async clock =>
+    public Task Link() => ChatClock.Change(database, chat, async (transaction, clock) =>
     {
         while (await LinkOneLevel(transaction) > 0)
             clock.RaiseFloor();
@@ -14,7 +14,7 @@ internal sealed class ImportedReplies(Database database, ChatId chat)
         const string Orphans = "update messages set placement = 'Both' where chat_id = @chat and awaited_parent is not null";
         if (await transaction.Run($"{Orphans} and placement = 'Thread'", new { chat }) > 0)
             clock.RaiseFloor();
-    }));
+    });
 
     // A reply to a reply waits until its parent knows its own thread.
     private Task<int> LinkOneLevel(Transaction transaction) => transaction.Run("""

@@ -71,12 +71,15 @@ internal static class MessageInserter
         select verdict, id, stamp, thread, name as sender_name, is_bot as from_bot from draft order by n
         """;
 
-    /// <param name="wait">Whether to wait for a chat that someone else holds. If not, its messages are answered as busy.</param>
-    public static async Task<InsertResult[]> Insert(Database database, Outgoing[] batch, bool wait)
+    /// <param name="waitFor">The one chat of the batch. Without it, messages for a chat that someone else holds are answered as busy.</param>
+    public static async Task<InsertResult[]> Insert(Database database, Outgoing[] batch, ChatId? waitFor)
     {
         // A double click can put a message and its repeat in the same batch.
         var distinct = batch.DistinctBy(each => each.Name).ToList();
-        var results = await database.Change(transaction => Store(transaction, distinct, wait ? WaitingSql : SkippingSql));
+        List<InsertResult> results = [];
+        await (waitFor is { } chat
+            ? database.ChangeInTurn(chat, async transaction => results = await Store(transaction, distinct, WaitingSql))
+            : database.Change(async transaction => results = await Store(transaction, distinct, SkippingSql)));
 
         var byName = distinct.Zip(results).ToDictionary(each => each.First.Name, each => each.Second);
         return Array.ConvertAll(batch, each =>

@@ -20,13 +20,14 @@ internal sealed record Draft(
 internal sealed record Sent(Message Message, bool IsRepeat);
 
 /// <summary>Takes new messages. Sends that arrive together share one transaction, and so one flush to disk.</summary>
-internal sealed class Sending(Database database, Timeline timeline, GroupLinks links)
+internal sealed class Sending(Database database, Timeline timeline, GroupLinks links) : IDisposable
 {
     private const int LargestBatch = 200;
 
-    // Sends to a chat that someone else holds wait in a queue of their own, so that other chats do not wait with them.
-    private readonly Batcher<Outgoing, InsertResult> prompt = Queue(database, wait: false);
-    private readonly Batcher<Outgoing, InsertResult> patient = Queue(database, wait: true);
+    private readonly Batcher<Outgoing, InsertResult> prompt = Queue(database, waitFor: null);
+
+    // Sends to a chat that someone else holds wait in that chat's own queue, so that other chats do not wait with them.
+    private readonly KeyedBatcher<ChatId, Outgoing, InsertResult> patient = new(chat => Queue(database, waitFor: chat));
 
     public async Task<Sent> Send(Draft draft)
     {
@@ -34,9 +35,9 @@ internal sealed class Sending(Database database, Timeline timeline, GroupLinks l
         outgoing = outgoing with { Groups = await links.In(outgoing.Text, draft.Sender) };
 
         // An @all writes a row for each member, which other chats must not wait for either.
-        var result = await (outgoing.IsOnlyText || outgoing.Text.Audience([]) == Audience.Nobody ? prompt : patient).Run(outgoing);
-        if (result.Verdict == Verdict.Busy)
-            result = await patient.Run(outgoing);
+        var result = outgoing.IsOnlyText || outgoing.Text.Audience([]) == Audience.Nobody ? await prompt.Run(outgoing) : null;
+        if (result is null or { Verdict: Verdict.Busy })
+            result = await patient.Run(draft.Chat, outgoing);
 
         return result.Verdict switch
         {
@@ -59,8 +60,10 @@ internal sealed class Sending(Database database, Timeline timeline, GroupLinks l
         _ => throw Refusal.Invalid($"'clientId' can have at most {Limits.ClientIdCharacters} characters."),
     };
 
-    private static Batcher<Outgoing, InsertResult> Queue(Database database, bool wait) =>
-        new(batch => MessageInserter.Insert(database, batch, wait), LargestBatch);
+    public void Dispose() => patient.Dispose();
+
+    private static Batcher<Outgoing, InsertResult> Queue(Database database, ChatId? waitFor) =>
+        new(batch => MessageInserter.Insert(database, batch, waitFor), LargestBatch);
 
     private static Outgoing Prepare(Draft draft)
     {

@@ -1,9 +1,12 @@
 namespace ChatWeb.Core.Storage;
 
 /// <summary>PostgreSQL: single statements, and transactions that announce their news once committed.</summary>
-internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
+internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : IDisposable
 {
     private const int Attempts = 3;
+
+    private readonly KeyedSemaphore<ChatId> chatTurns = new();
+    private readonly SemaphoreSlim halfOfPool = new(Math.Max(1, new NpgsqlConnectionStringBuilder(source.ConnectionString).MaxPoolSize / 2));
 
     static Database() => SqlTypes.Register();
 
@@ -57,6 +60,14 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer)
             }
         }
     }
+
+    /// <summary>
+    /// For work that starts by locking a chat. Its turn comes before its connection, so a chat that is held takes one
+    /// connection however many wait for it, and all such chats together leave half of the pool free.
+    /// </summary>
+    public Task ChangeInTurn(ChatId chat, Func<Transaction, Task> work) => chatTurns.Run(chat, 1, () => halfOfPool.Run(() => Change(work)));
+
+    public void Dispose() => halfOfPool.Dispose();
 
     /// <summary>For a connection that must not linger once it is closed.</summary>
     public static string Unpooled(string connectionString) =>

@@ -115,9 +115,6 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
         Assert.All(await flood, answer => answer.Is(303));
     }
 
-    private Task<int> WaitingForLocks() => Get<Database>().Find<int>(
-        "select count(*)::int from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'");
-
     private void UseUp(Action<RateLimiter> take) => Assert.Throws<Refusal>(() =>
     {
         for (var count = 0; count < 10_000; count++)

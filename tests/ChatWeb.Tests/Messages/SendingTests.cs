@@ -112,7 +112,7 @@ public class SendingTests : SiteTest
         ];
 
         var placed = await MessageInserter.Insert(
-            Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, new(draft.Content, draft.Format))), wait: false);
+            Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, new(draft.Content, draft.Format))), waitFor: null);
 
         Assert.Equal(
             [Verdict.New, Verdict.Outsider, Verdict.New, Verdict.Archived, Verdict.Repeat, Verdict.NoParent, Verdict.New],
@@ -127,32 +127,15 @@ public class SendingTests : SiteTest
     {
         Task send = null;
 
-        await ChatClock.Change(Get<Database>(), General, Ada.Id, async (transaction, _) =>
+        await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, async _ =>
         {
             await transaction.Run("delete from members where person_id = @Id", new { Gael.Id });
             send = Say("too late", from: Gael);
             await Wait.Until(SomeoneWaitsForALock);
-        });
+        }));
 
         await Assert.ThrowsAsync<Refusal>(() => send);
         Assert.Empty(await Stored());
-    }
-
-    [Fact]
-    public async Task A_chat_that_is_held_does_not_hold_up_sends_to_another()
-    {
-        var other = await NewChat("Other");
-        Task waiting = null;
-
-        await ChatClock.Change(Get<Database>(), General, Ada.Id, async (_, _) =>
-        {
-            waiting = Say("waited");
-            await Wait.Until(SomeoneWaitsForALock);
-            await Say("went through", other).WaitAsync(Wait.Patience / 2);
-        });
-
-        await waiting;
-        Assert.Equal(["waited", "went through"], [.. await Stored(), .. await Stored(other)]);
     }
 
     [Fact]
