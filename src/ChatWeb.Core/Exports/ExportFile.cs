@@ -13,8 +13,10 @@ internal sealed record ExportFile(string Path, long Size, Func<Stream> Open)
     public async IAsyncEnumerable<LooseJson> Records()
     {
         await using var stream = OpenAsUtf8();
-        await foreach (var record in JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(stream))
+        await using var limited = new RecordLimit(stream);
+        await foreach (var record in JsonSerializer.DeserializeAsyncEnumerable<JsonElement>(limited))
         {
+            limited.EndRecord(JsonMarshal.GetRawUtf8Value(record).Length);
             // A guess at another encoding would store damaged text.
             yield return Utf8.IsValid(JsonMarshal.GetRawUtf8Value(record))
                 ? new(record)

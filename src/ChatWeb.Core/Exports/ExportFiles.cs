@@ -7,6 +7,10 @@ namespace ChatWeb.Core.Exports;
 /// <summary>The files of a Slack export, zipped or not. Nothing is unpacked to disk.</summary>
 internal sealed partial class ExportFiles : IDisposable
 {
+    // A list of people or chats is held in memory for the whole import.
+    public const int MaxListMegabytes = 128;
+    public const int MaxListed = 500_000;
+
     public static readonly string[] Lists = ["channels.json", "groups.json", "dms.json", "mpims.json"];
 
     private readonly ZipArchive? zip;
@@ -91,7 +95,10 @@ internal sealed partial class ExportFiles : IDisposable
     {
         try
         {
-            return files.TryGetValue(path, out var file) ? await Use(file).Records().ToListAsync() : [];
+            return !files.TryGetValue(path, out var file) ? []
+                : file.Size <= MaxListMegabytes << 20
+                    && await Use(file).Records().Take(MaxListed + 1).ToListAsync() is { Count: <= MaxListed } records ? records
+                : throw Refusal.TooLarge($"{path} is too large. A list can have at most {MaxListMegabytes} MB and {MaxListed:N0} entries.");
         }
         catch (Exception error) when (ExportFile.IsDamage(error))
         {

@@ -19,6 +19,7 @@ internal sealed class ImportedMessages(
     ImportReport report)
 {
     private const int BatchSize = 500;
+    private const int MaxBatchBytes = 4 << 20;
 
     private readonly ImportWriter writer = new(database, chat);
     private readonly Dictionary<Stamp, LooseJson> batch = [];
@@ -26,6 +27,7 @@ internal sealed class ImportedMessages(
 
     // A channel that workspaces share can come more than once.
     private readonly Dictionary<Stamp, int> seen = [];
+    private int batchBytes;
 
     public async Task Add(LooseJson record)
     {
@@ -38,7 +40,7 @@ internal sealed class ImportedMessages(
             report.AlreadyPresent++;
         else
             report.Skip("has the ts of another record");
-        if (batch.Count == BatchSize)
+        if ((batchBytes += record.SizeInBytes) > MaxBatchBytes || batch.Count == BatchSize)
             await Flush();
     }
 
@@ -78,6 +80,7 @@ internal sealed class ImportedMessages(
         finally
         {
             batch.Clear();
+            batchBytes = 0;
             await files.DiscardUnattached();
         }
     }

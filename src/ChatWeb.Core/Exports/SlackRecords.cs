@@ -28,6 +28,7 @@ internal sealed class SlackRecords(
             _ when created is null => "no valid ts",
             // It would pull the chat's clock ahead, and misdate every message sent until then.
             _ when created > now + TimeSpan.FromMinutes(5) => "ts in the future",
+            _ when SlackContent.HasTooManyParts(record) => $"more than {SlackContent.MaxParts:N0} blocks and attachments",
             _ => null,
         };
         return objection is null ? created : Skip<Stamp?>(objection);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
@@ -32,6 +33,8 @@ internal readonly partial struct LooseJson(JsonElement element)
 
     public bool IsFalse => element.ValueKind == JsonValueKind.False || Raw is "false" or "0";
 
+    public int SizeInBytes => Exists ? JsonMarshal.GetRawUtf8Value(element).Length : 0;
+
     public int? Number => int.TryParse(Raw, out var number) ? number : null;
 
     public IEnumerable<LooseJson> Items =>
@@ -53,6 +56,8 @@ internal readonly partial struct LooseJson(JsonElement element)
         _ => "",
     };
 
+    private JsonElement Element => element;
+
     /// <summary>
     /// Takes line breaks and tabs inside strings, which scripts leave unescaped. Anything else that is wrong gives nothing.
     /// </summary>
@@ -71,8 +76,18 @@ internal readonly partial struct LooseJson(JsonElement element)
 
     public static LooseJson Of<T>(T fields) => new(JsonSerializer.SerializeToElement(fields));
 
+    /// <summary>How many items its lists have, at any depth. That includes a list that is written inside a string.</summary>
+    public int CountItems() => ItemsOrEncoded.Sum(item => 1 + CountItems(item.Element));
+
     /// <summary>The other, if this is blank.</summary>
     public LooseJson Or(LooseJson other) => Text is null ? other : this;
+
+    private static int CountItems(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Array => value.EnumerateArray().Sum(item => 1 + CountItems(item)),
+        JsonValueKind.Object => value.EnumerateObject().Sum(field => CountItems(field.Value)),
+        _ => 0,
+    };
 
     // GetString refuses half of a surrogate pair, which Slack leaves wherever it cuts text through an emoji.
     private string Unquote()
@@ -83,7 +98,7 @@ internal readonly partial struct LooseJson(JsonElement element)
         }
         catch (InvalidOperationException)
         {
-            var bytes = System.Runtime.InteropServices.JsonMarshal.GetRawUtf8Value(element)[1..^1];
+            var bytes = JsonMarshal.GetRawUtf8Value(element)[1..^1];
             return Regex.Unescape(System.Text.Encoding.UTF8.GetString(bytes));
         }
     }

@@ -6,6 +6,8 @@ namespace ChatWeb.Core.Slack;
 /// <summary>All that a Slack message shows (text, blocks, attachments and files) as one piece of Markdown.</summary>
 internal sealed class SlackContent(Conversion conversion)
 {
+    public const int MaxParts = 10_000;
+
     private readonly Mrkdwn mrkdwn = new(conversion);
     private readonly SlackBlocks blocks = new(conversion);
 
@@ -13,9 +15,15 @@ internal sealed class SlackContent(Conversion conversion)
     public static IEnumerable<LooseJson> FilesOf(LooseJson message) =>
         message["files"].Items.DefaultIfEmpty(message["file"]).Where(file => file.IsObject);
 
+    /// <summary>Empty parts take no room, so the limit on characters does not bound the work.</summary>
+    public static bool HasTooManyParts(LooseJson message) =>
+        message["blocks"].CountItems() + message["attachments"].CountItems() + message["files"].CountItems() > MaxParts;
+
     /// <param name="attached">The ids of the files that are stored with the message, and so need no naming.</param>
     public string Of(LooseJson message, IReadOnlyCollection<string>? attached = null)
     {
+        if (HasTooManyParts(message))
+            throw Refusal.TooLarge($"A message can have at most {MaxParts:N0} blocks, attachments and parts of those.");
         mrkdwn.NoteLabels(message["text"].Raw);
         // Beside blocks, text is only the fallback for notifications.
         var body = Blocks(blocks.Convert(message["blocks"]), blocks.Markdown(message["markdown_text"]));
