@@ -15,8 +15,17 @@ internal sealed record EarlierMessage(
     /// <summary>An import gives a message no new stamp, and everything else does.</summary>
     public bool IsTouched => Changed > Created;
 
+    /// <summary>
+    /// SQL for the message of <c>@chat</c> with a stamp. The planner may take a chat that is being imported for empty, and would
+    /// then as gladly read all of it through another index. Only one index gives this order.
+    /// </summary>
+    public static string At(string stamp) => $"""
+        select * from (select * from messages where (chat_id, created) >= (@chat, {stamp}) order by chat_id, created limit 1) next
+        where chat_id = @chat and created = {stamp}
+        """;
+
     public static async Task<Dictionary<Stamp, EarlierMessage>> In(Database database, ChatId chat, IEnumerable<Stamp> created) =>
-        (await database.List<EarlierMessage>("""
+        (await database.List<EarlierMessage>($$"""
             select id, created, changed, sender_id, content, m.edited, deleted or not imported as is_fixed, placement,
                 pinned is not null as is_pinned,
                 exists (select from mentions join people p on p.id = person_id where message_id = m.id and is_erased) as mentions_erased,
@@ -25,7 +34,7 @@ internal sealed record EarlierMessage(
                 array(select emoji || ' ' || person_id from reactions where message_id = m.id) as reactions,
                 s.edited as source_edited, s.text as source_text, coalesce(s.parts, '{}') as source_parts
             from unnest(@created) wanted
-            cross join lateral (select * from messages where chat_id = @chat and created = wanted offset 0) m
+            cross join lateral ({{At("wanted")}}) m
             left join lateral (select * from import_sources where message_id = m.id offset 0) s on true
             """, new { chat, created = created.Numbers() })).ToDictionary(message => message.Created);
 

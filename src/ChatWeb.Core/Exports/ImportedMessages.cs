@@ -1,3 +1,4 @@
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Storage;
@@ -52,7 +53,7 @@ internal sealed class ImportedMessages(
         report.Leave("threads of replies whose first message is missing, which show in the chat", unseenParents.Count(IsMissing));
         report.Leave("pins of messages that the export does not hold", records.AwaitedPins.Count(pin => !seen.ContainsKey(pin)));
         if (!options.IsDry)
-            await new ImportedReplies(database, chat).Link();
+            await ChatClock.Change(database, chat, ImportedReplies.Link);
     }
 
     private async Task Flush()

@@ -4,27 +4,39 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Exports;
 
 /// <summary>An export may give a reply before its parent, so replies are put in their threads once all of a chat is stored.</summary>
-internal sealed class ImportedReplies(Database database, ChatId chat)
+internal static class ImportedReplies
 {
-    public Task Link() => ChatClock.Change(database, chat, async (transaction, clock) =>
+    public static async Task Link(Transaction transaction, ChatClock clock)
     {
-        while (await LinkOneLevel(transaction) > 0)
-            clock.RaiseFloor();
-        // A reply whose thread is missing could be seen nowhere.
-        const string Orphans = "update messages set placement = 'Both' where chat_id = @chat and awaited_parent is not null";
-        if (await transaction.Run($"{Orphans} and placement = 'Thread'", new { chat }) > 0)
-            clock.RaiseFloor();
-    });
+        var chat = clock.Chat.Id;
+        var replies = await transaction.List<Reply>($"""
+            select reply.id, parent.id as parent, coalesce(parent.thread_id, parent.id) as thread,
+                parent.awaited_parent is not null as parent_waits
+            from messages reply cross join lateral ({EarlierMessage.At("reply.awaited_parent")}) parent
+            where reply.chat_id = @chat and reply.awaited_parent is not null order by reply.created
+            """, new { chat });
 
-    // A reply to a reply waits until its parent knows its own thread.
-    private Task<int> LinkOneLevel(Transaction transaction) => transaction.Run("""
-        update messages m set reply_to = linked.parent, thread_id = linked.thread, awaited_parent = null
-        from (
-            select reply.id, parent.id as parent, coalesce(parent.thread_id, parent.id) as thread
-            from messages reply cross join lateral (
-                select id, thread_id, awaited_parent from messages where chat_id = @chat and created = reply.awaited_parent offset 0
-            ) parent
-            where reply.chat_id = @chat and reply.awaited_parent is not null and parent.awaited_parent is null
-        ) linked where m.id = linked.id
-        """, new { chat });
+        // A parent is older than its reply, so a reply to a reply finds its thread here, unless that parent's is missing.
+        var linked = new Dictionary<MessageId, Reply>();
+        foreach (var reply in replies.Where(reply => !reply.ParentWaits || linked.ContainsKey(reply.Parent)))
+            linked[reply.Id] = reply.ParentWaits ? reply with { Thread = linked[reply.Parent].Thread } : reply;
+
+        var changed = await transaction.RunLong("""
+            update messages m set reply_to = n.parent, thread_id = n.thread, awaited_parent = null
+            from unnest(@ids, @parents, @threads) n (id, parent, thread) where m.id = n.id
+            """, new
+        {
+            ids = linked.Keys.Numbers(),
+            parents = linked.Values.Select(reply => reply.Parent).Numbers(),
+            threads = linked.Values.Select(reply => reply.Thread).Numbers(),
+        });
+        // A reply whose thread is missing could be seen nowhere.
+        changed += await transaction.RunLong(
+            "update messages set placement = 'Both' where chat_id = @chat and awaited_parent is not null and placement = 'Thread'",
+            new { chat });
+        if (changed > 0)
+            clock.RaiseFloor();
+    }
+
+    private sealed record Reply(MessageId Id, MessageId Parent, MessageId Thread, bool ParentWaits);
 }

@@ -17,6 +17,9 @@ internal sealed class SlackImport(
     Database database, Members members, ChatDirectory directory, Uploads uploads, Discards discards, Renaming renaming, Indexing indexing,
     TeamPictures pictures, Limits limits, TimeProvider time)
 {
+    private const long FirstAnalysis = 2000;
+    private const int GrowthBetweenAnalyses = 8;
+
     public async Task<ImportReport> Run(
         string path, ImportOptions? options = null, Action<double>? progress = null, CancellationToken cancel = default)
     {
@@ -44,7 +47,7 @@ internal sealed class SlackImport(
             made.Add((await chats.Ensure(channel), channel));
 
         var (files, now) = (new ImportedFiles(export, uploads, discards, options, report), Stamp.At(time.GetUtcNow()));
-        var (done, total) = (0L, Math.Max(1, days.Sum(day => day.Size)));
+        var (done, total, nextAnalysis) = (0L, Math.Max(1, days.Sum(day => day.Size)), FirstAnalysis);
         foreach (var (chat, parts) in made.GroupBy(each => each.Chat, each => each.Channel, (chat, parts) => (chat, parts.ToList())))
         {
             var records = new SlackRecords(chat, parts[0], people, chats, files, now, report);
@@ -55,6 +58,11 @@ internal sealed class SlackImport(
                 {
                     cancel.ThrowIfCancellationRequested();
                     await messages.Add(record);
+                    if (!options.IsDry && report.Imported >= nextAnalysis)
+                    {
+                        nextAnalysis *= GrowthBetweenAnalyses;
+                        await Analyze();
+                    }
                 }
                 progress?.Invoke((double)(done += day.Size) / total);
             }
@@ -66,10 +74,16 @@ internal sealed class SlackImport(
         if (options.IsDry)
             return report;
         await indexing.CatchUp();
-        // Without fresh statistics, the planner takes the tables for as small as they were.
-        await database.Run("analyze messages, members, reactions, mentions, people, chats, import_sources");
+        await Analyze();
         return report;
     }
+
+    // Without fresh statistics, the planner takes the tables for as small as they were, and keeps the plans that it made then.
+    private Task<int> Analyze() => database.Change(async transaction =>
+    {
+        await transaction.LiftTimeouts();
+        return await transaction.RunLong("analyze messages, members, reactions, mentions, people, chats, import_sources, files");
+    });
 
     private async Task Populate(ChatId chat, SlackChannel channel, ImportedChats chats, Person? joiner)
     {
