@@ -26,6 +26,12 @@ groups:
         labels: { severity: critical }
         annotations:
           summary: "{{ $labels.instance }} cannot use the bucket, so files can be neither sent nor fetched. The log gives the cause."
+      - alert: ChatWebDiskLow
+        expr: chatweb_disk_low == 1
+        for: 5m
+        labels: { severity: critical }
+        annotations:
+          summary: "The disk of {{ $labels.instance }} is nearly full, so it refuses files. Text still goes on."
       - alert: ChatWebNotificationsFail
         expr: sum by (kind) (increase(chatweb_job_failures_total[15m])) > 0
         for: 30m

@@ -1,7 +1,8 @@
 namespace ChatWeb.Core;
 
 /// <summary>The limits that an operator sets, and the ones that are fixed.</summary>
-internal sealed record Limits(int MessagesPerMinute, int MembersPerChat, int StreamsPerPerson, int FileMegabytes, int ImportMegabytes)
+internal sealed record Limits(
+    int MessagesPerMinute, int MembersPerChat, int StreamsPerPerson, int FileMegabytes, int ImportMegabytes, int DiskReserveMegabytes)
 {
     public const int MessageCharacters = 40_000;
 

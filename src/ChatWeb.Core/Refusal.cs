@@ -1,6 +1,9 @@
 namespace ChatWeb.Core;
 
-internal enum RefusalKind { Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, Unconfirmed, Undelivered, NotRecent }
+internal enum RefusalKind
+{
+    Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, Unconfirmed, Undelivered, NotRecent, NoRoom,
+}
 
 /// <summary>Something that cannot be done, with the reason in words for whoever asked.</summary>
 internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reason)

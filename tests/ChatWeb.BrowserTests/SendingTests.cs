@@ -81,6 +81,26 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     }
 
     [Fact]
+    public async Task A_message_that_the_server_fails_on_is_tried_until_it_is_stored()
+    {
+        var ada = await Open(Ada);
+        await Get<Database>().Run("alter table messages add constraint broken check (content <> 'my words')");
+
+        await ada.Say("my words");
+        await Wait.Until(async () =>
+        {
+            await ada.Page.EvaluateAsync("dispatchEvent(new Event('online'))");
+            return Node.Errors.Count >= 10;
+        });
+        await Expect(ada.Pending).ToContainTextAsync("Waiting: Something went wrong on the server");
+        await Get<Database>().Run("alter table messages drop constraint broken");
+        await ada.Page.EvaluateAsync("dispatchEvent(new Event('online'))");
+
+        await ada.Shows("my words");
+        Node.Errors.Clear();
+    }
+
+    [Fact]
     public async Task A_file_for_a_bucket_that_is_down_is_refused_at_once_and_its_text_can_go_alone()
     {
         var node = await StartNode([.. Swift.Settings($"http://127.0.0.1:{Child.FreePort()}", "chat"), "--Limits:FileMegabytes=10"]);

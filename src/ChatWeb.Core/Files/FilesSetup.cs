@@ -15,8 +15,12 @@ internal static class FilesSetup
     }
 
     public static IServiceCollection AddFiles(this IServiceCollection services, FileSettings settings) => services
-        .AddSingleton<IFileStore>(_ => settings.Bucket is { } bucket ? new Bucket(bucket) : new UploadsFolder(settings.Folder))
+        .AddSingleton(settings)
+        .AddSingleton<DiskReserve>()
+        .AddSingleton<IFileStore>(provider => settings.Bucket is { } bucket
+            ? new Bucket(bucket)
+            : new UploadsFolder(settings.Folder, provider.GetRequiredService<DiskReserve>()))
         .AddSingleton<Discards>()
-        .AddSingleton(new ScratchFolder(settings.ScratchFolder))
+        .AddSingleton(provider => new ScratchFolder(settings.ScratchFolder, provider.GetRequiredService<DiskReserve>()))
         .AddSingleton<Uploads>();
 }

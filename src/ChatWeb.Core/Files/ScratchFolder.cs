@@ -3,9 +3,11 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Files;
 
 /// <summary>The place on this node's disk for what has to be read more than once: a photo, or an export that was uploaded.</summary>
-internal sealed class ScratchFolder(string folder)
+internal sealed class ScratchFolder(string folder, DiskReserve reserve)
 {
     public string NewPath() => Path.Combine(Directory.CreateDirectory(folder, DataFolder.OwnerOnly).FullName, Guid.NewGuid().ToString("N"));
+
+    public IAsyncEnumerable<ReadOnlyMemory<byte>> Guard(IAsyncEnumerable<ReadOnlyMemory<byte>> chunks) => reserve.Guard(folder, chunks);
 
     /// <summary>Copies a stream to a file with no name, which goes when it is closed or the node dies.</summary>
     /// <returns>Null as soon as there are more bytes than that.</returns>
@@ -16,7 +18,7 @@ internal sealed class ScratchFolder(string folder)
         try
         {
             File.Delete(path);
-            await foreach (var chunk in Chunks.Of(bytes, cancel).TakeWhile(_ => file.Position <= most))
+            await foreach (var chunk in Guard(Chunks.Of(bytes, cancel)).TakeWhile(_ => file.Position <= most))
                 await file.WriteAsync(chunk, cancel);
             return (isWhole = file.Position <= most) ? file : null;
         }
@@ -28,10 +30,5 @@ internal sealed class ScratchFolder(string folder)
     }
 
     /// <summary>Removes the photos that a killed node was reading.</summary>
-    public void Clear()
-    {
-        var files = Directory.Exists(folder) ? Directory.GetFiles(folder) : [];
-        foreach (var file in files.Where(file => File.GetLastWriteTimeUtc(file) < DateTime.UtcNow.AddHours(-1)))
-            File.Delete(file);
-    }
+    public void Clear() => Leftovers.Remove(folder, "*");
 }

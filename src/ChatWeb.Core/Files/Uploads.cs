@@ -21,7 +21,7 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         try
         {
             using var photo = kind.IsPhoto ? new IncomingPhoto(scratch.NewPath()) : null;
-            await store.Write(key, photo is null ? Counted() : Chunks.Of(await photo.Receive(Counted()), cancel), cancel);
+            await store.Write(key, photo is null ? Counted() : Chunks.Of(await photo.Receive(scratch.Guard(Counted())), cancel), cancel);
             if (photo is null || await photo.TryThumbnail(kind) is not { } thumbnail)
                 return new(key, FileName.Clean(name), size, null, null, null, kind.MediaType);
 

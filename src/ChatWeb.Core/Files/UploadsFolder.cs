@@ -2,7 +2,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Files;
 
-internal sealed class UploadsFolder(string folder) : IFileStore
+internal sealed class UploadsFolder(string folder, DiskReserve reserve) : IFileStore
 {
     public async Task Write(string name, IAsyncEnumerable<ReadOnlyMemory<byte>> chunks, CancellationToken cancel)
     {
@@ -13,7 +13,7 @@ internal sealed class UploadsFolder(string folder) : IFileStore
         {
             await using (var file = File.Create(partial))
             {
-                await foreach (var chunk in chunks)
+                await foreach (var chunk in reserve.Guard(folder, chunks))
                     await file.WriteAsync(chunk, cancel);
                 file.Flush(flushToDisk: true);
             }
@@ -34,6 +34,9 @@ internal sealed class UploadsFolder(string folder) : IFileStore
             File.Delete(PathOf(name));
         return Task.CompletedTask;
     }
+
+    /// <summary>Removes what a killed node was writing.</summary>
+    public void RemovePartials() => Leftovers.Remove(folder, "*.partial");
 
     public override string ToString() => folder;
 

@@ -7,7 +7,8 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Clears away what has expired, and finishes what a stopped node left. Nothing depends on when this runs.</summary>
-internal sealed class Sweeping(Database database, ScratchFolder scratch, Discards discards, Indexing indexing, AuditLog audit)
+internal sealed class Sweeping(
+    Database database, ScratchFolder scratch, IFileStore store, Discards discards, Indexing indexing, AuditLog audit)
 {
     // A job that no node has taken for so long is of a kind that has been turned off, such as mail.
     private const long Abandoned = 7 * TimeSpan.MicrosecondsPerDay;
@@ -27,6 +28,7 @@ internal sealed class Sweeping(Database database, ScratchFolder scratch, Discard
             """, new { CacheTraces.Kept, Abandoned, TimeSpan.MicrosecondsPerDay });
         await audit.DropOldFailures();
         scratch.Clear();
+        (store as UploadsFolder)?.RemovePartials();
         await discards.RemoveAll();
         await indexing.CatchUp();
     }

@@ -25,6 +25,7 @@ internal sealed partial record Settings(
         ["Limits:StreamsPerPerson"] = "50",
         ["Limits:FileMegabytes"] = "100",
         ["Limits:ImportMegabytes"] = "20000",
+        ["Limits:DiskReserveMegabytes"] = "500",
         ["Files:Folder"] = null,
         ["Metrics:Public"] = "false",
         ["Notify:Delay"] = "00:00:03",
@@ -84,7 +85,7 @@ internal sealed partial record Settings(
             Interval("Live:Poll"),
             new(
                 Number("Limits:MessagesPerMinute", 0), Number("Limits:MembersPerChat", 1), Number("Limits:StreamsPerPerson", 1),
-                Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1)),
+                Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1), Number("Limits:DiskReserveMegabytes", 0)),
             pathBase,
             NetworkSetting.Read(configuration, "Proxies"),
             bool.TryParse(configuration["Metrics:Public"], out var isPublic)

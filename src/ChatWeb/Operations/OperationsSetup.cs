@@ -1,5 +1,6 @@
 using System.Diagnostics.Metrics;
 using ChatWeb.Access;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Upkeep;
 using ChatWeb.Hosting;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
@@ -39,9 +40,12 @@ internal static class OperationsSetup
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false, ResponseWriter = WriteStatus }).AllowAnonymous();
         app.MapHealthChecks("/health/ready", new() { ResponseWriter = WriteStatus }).AllowAnonymous();
 
-        var bucket = app.Services.GetRequiredService<BucketWatch>();
-        app.Services.GetRequiredService<IMeterFactory>().Create(nameof(ChatWeb)).CreateObservableGauge(
+        var (bucket, disk) = (app.Services.GetRequiredService<BucketWatch>(), app.Services.GetRequiredService<DiskReserve>());
+        var meter = app.Services.GetRequiredService<IMeterFactory>().Create(nameof(ChatWeb));
+        meter.CreateObservableGauge(
             "chatweb.bucket.down", () => bucket.IsDown ? 1 : 0, description: "1 while the bucket for uploads cannot be used");
+        meter.CreateObservableGauge(
+            "chatweb.disk.low", () => disk.IsLow ? 1 : 0, description: "1 while the largest upload would not fit above the disk's reserve");
 
         var metrics = app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(new AdminsOnlyAttribute());
         if (app.Services.GetRequiredService<Settings>().PublicMetrics)

@@ -1,10 +1,12 @@
 using ChatWeb.Caching;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Storage;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace ChatWeb.Operations;
 
-internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble trouble, BucketWatch bucket) : IHealthCheck
+internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble trouble, BucketWatch bucket, DiskReserve disk)
+    : IHealthCheck
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
@@ -20,7 +22,13 @@ internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble
         }
 
         var hasRedis = await redis.Try(() => (Task)redis.Connection.GetDatabase().PingAsync());
-        string?[] faults = [hasRedis ? null : "running without Redis", trouble.Cause, bucket.IsDown ? "the bucket cannot be used" : null];
+        string?[] faults =
+        [
+            hasRedis ? null : "running without Redis",
+            trouble.Cause,
+            bucket.IsDown ? "the bucket cannot be used" : null,
+            disk.IsLow ? "the disk is nearly full, and uploads stop at Limits:DiskReserveMegabytes" : null,
+        ];
         return string.Join("; ", faults.OfType<string>()) is { Length: > 0 } causes
             ? HealthCheckResult.Degraded(causes)
             : HealthCheckResult.Healthy();

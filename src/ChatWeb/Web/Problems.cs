@@ -52,6 +52,7 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
         RefusalKind.TooMany => StatusCodes.Status429TooManyRequests,
         RefusalKind.Unconfirmed => StatusCodes.Status428PreconditionRequired,
         RefusalKind.Undelivered => StatusCodes.Status424FailedDependency,
+        RefusalKind.NoRoom => StatusCodes.Status507InsufficientStorage,
         _ => StatusCodes.Status400BadRequest,
     };
 

@@ -25,8 +25,7 @@ import {
 
 const FIRST_RETRY_MS = 1000;
 const MAX_RETRY_MS = 20_000;
-// A message that makes the server fail must not hold up the others for ever.
-const MAX_SERVER_ERRORS = 5;
+const SERVER_ERROR = 500;
 const UNCONFIRMED = 428;
 
 /** @type {Signal<{ clientId: string, share: number }>} */
@@ -90,7 +89,7 @@ async function attempt(unsent) {
   setbacks.delete(clientId);
   if (stop.signal.aborted) outboxChanged.emit();
   else if (!failure) remove(unsent);
-  else if (failure.isPassing || (failure.status === 500 && count < MAX_SERVER_ERRORS)) pause(unsent, failure, count);
+  else if (failure.isPassing || failure.status === SERVER_ERROR) pause(unsent, failure, count);
   else refuse(unsent, failure);
   flush();
 }
