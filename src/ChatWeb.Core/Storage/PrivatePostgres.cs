@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace ChatWeb.Core.Storage;
 
 /// <summary>A PostgreSQL cluster in the data folder. It has no TCP port, only a socket in a folder closed to others.</summary>
-internal sealed class PrivatePostgres(DataFolder data)
+internal sealed class PrivatePostgres(DataFolder data) : IPrivateServer
 {
     private readonly string cluster = data["postgres/cluster"];
     private readonly string log = data["postgres/log"];
@@ -13,9 +13,10 @@ internal sealed class PrivatePostgres(DataFolder data)
     public string ConnectionString =>
         new NpgsqlConnectionStringBuilder { Host = sockets, Port = 5432, Username = "chatweb", Database = "postgres" }.ToString();
 
-    private string SocketPath => Path.Combine(sockets, ".s.PGSQL.5432");
+    public string Name => "PostgreSQL";
 
-    /// <summary>Starts the server, or finds the one that another process started.</summary>
+    public string SocketPath => Path.Combine(sockets, ".s.PGSQL.5432");
+
     public async Task Start()
     {
         var home = data.Private("postgres");
@@ -58,7 +59,8 @@ internal sealed class PrivatePostgres(DataFolder data)
             try
             {
                 using var holder = Process.GetProcessById(int.Parse(File.ReadLines(file).FirstOrDefault("")));
-                if (holder.ProcessName != "postgres")
+                // A killed server that nobody has waited for keeps its id and its name, but has no memory.
+                if (holder.ProcessName != "postgres" || holder.WorkingSet64 == 0)
                     File.Delete(file);
             }
             catch (Exception error) when (error is ArgumentException or FormatException or InvalidOperationException)

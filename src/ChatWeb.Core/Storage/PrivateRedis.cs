@@ -1,11 +1,13 @@
 namespace ChatWeb.Core.Storage;
 
 /// <summary>A Redis that saves nothing to disk and listens only on a socket in a folder closed to others.</summary>
-internal sealed class PrivateRedis(DataFolder data, ExternalProgram server)
+internal sealed class PrivateRedis(DataFolder data, ExternalProgram server) : IPrivateServer
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
     private readonly string home = data.Private("redis");
+
+    public string Name => "Redis";
 
     public string SocketPath { get; } = Path.Combine(data.ForSockets("redis-socket"), "redis.sock");
 
@@ -14,7 +16,6 @@ internal sealed class PrivateRedis(DataFolder data, ExternalProgram server)
     public static PrivateRedis? IfInstalled(DataFolder data) =>
         (ExternalProgram.Find("redis-server") ?? ExternalProgram.Find("valkey-server")) is { } server ? new(data, server) : null;
 
-    /// <summary>Starts the server, or finds the one that another process started.</summary>
     public async Task Start()
     {
         if (await UnixSocket.Accepts(SocketPath))

@@ -25,6 +25,8 @@ internal sealed class Servers : IAsyncDisposable
 
     public PrivateRedis? OwnRedis { get; private set; }
 
+    public IEnumerable<IPrivateServer> Own => new IPrivateServer?[] { OwnPostgres, OwnRedis }.OfType<IPrivateServer>();
+
     /// <param name="tell">Told of a wait, and of what is amiss with a server.</param>
     public static async Task<Servers> Open(DataFolder data, string? postgres, string? redis, Action<string>? tell = null)
     {
@@ -41,6 +43,19 @@ internal sealed class Servers : IAsyncDisposable
         }
     }
 
+    /// <summary>Starts a private server that has died, unless another process is starting or stopping the servers.</summary>
+    /// <returns>Whether it did.</returns>
+    public async Task<bool> Revive(IPrivateServer server)
+    {
+        if (await UnixSocket.Accepts(server.SocketPath))
+            return false;
+        await using var turn = TryLock("start-stop.lock");
+        if (turn is null || inUse is null)
+            return false;
+        await server.Start();
+        return true;
+    }
+
     public async ValueTask DisposeAsync()
     {
         if (inUse is null)
@@ -51,7 +66,7 @@ internal sealed class Servers : IAsyncDisposable
         inUse = null;
         await using var alone = TryLock("in-use.lock");
         if (alone is not null)
-            await Task.WhenAll(OwnPostgres?.Stop() ?? Task.CompletedTask, OwnRedis?.Stop() ?? Task.CompletedTask);
+            await Task.WhenAll(Own.Select(server => server.Stop()));
     }
 
     private async Task Start(string? postgres, string? redis)
@@ -62,7 +77,7 @@ internal sealed class Servers : IAsyncDisposable
             inUse = new FileStream(data["in-use.lock"], FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
             OwnPostgres = postgres is null ? new PrivatePostgres(data) : null;
             OwnRedis = redis is null ? PrivateRedis.IfInstalled(data) : null;
-            await Task.WhenAll(OwnPostgres?.Start() ?? Task.CompletedTask, OwnRedis?.Start() ?? Task.CompletedTask);
+            await Task.WhenAll(Own.Select(server => server.Start()));
         }
         Postgres = await ServerCheck.Run(PostgresAddress.Parse(postgres ?? OwnPostgres!.ConnectionString), tell);
         Redis = redis ?? OwnRedis?.ConnectionString;

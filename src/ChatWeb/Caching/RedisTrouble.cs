@@ -1,10 +1,11 @@
 using System.Security.Authentication;
+using ChatWeb.Core.Storage;
 using StackExchange.Redis;
 
 namespace ChatWeb.Caching;
 
 /// <summary>What is wrong with Redis, in words for the operator. Each cause is logged once, and again only after it has gone.</summary>
-internal sealed class RedisTrouble(TimeProvider time, ILogger<RedisTrouble> log)
+internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<RedisTrouble> log)
 {
     private const string Setting = "ConnectionStrings:Redis";
 
@@ -48,8 +49,10 @@ internal sealed class RedisTrouble(TimeProvider time, ILogger<RedisTrouble> log)
             // The library words one outage in many ways, of which only the first and the named ones are news.
             if (named is null && outage is not null)
                 return;
-            outage = named ?? $"Redis is not answering ({Briefly(error.GetBaseException())}). Check that it runs, and that {Setting} " +
-                "has its address, with rediss:// if it speaks TLS.";
+            outage = named ?? (servers.OwnRedis is null
+                ? $"Redis is not answering ({Briefly(error.GetBaseException())}). Check that it runs, and that {Setting} " +
+                    "has its address, with rediss:// if it speaks TLS."
+                : "The private Redis is not answering. If it has stopped, ChatWeb starts it again. See redis/log in the data folder.");
             if (outages.Add(outage))
                 log.LogWarning("{Cause} Pages stay right, but are rendered more often.", outage);
         }

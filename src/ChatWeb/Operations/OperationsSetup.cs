@@ -18,6 +18,7 @@ internal static class OperationsSetup
         builder.Services.AddHealthChecks().AddCheck<Readiness>("servers");
         builder.Services.AddSingleton<BucketWatch>().AddHostedService(provider => provider.GetRequiredService<BucketWatch>());
         builder.Services.AddSingleton<UpgradeWatch>().Repeat<UpgradeWatch>(TimeSpan.FromSeconds(1), watch => watch.Check());
+        builder.Services.AddSingleton<ServerWatch>().Repeat<ServerWatch>(TimeSpan.FromSeconds(2), watch => watch.Check());
         builder.Services.Repeat<Sweeping>(TimeSpan.FromMinutes(10), sweeping => sweeping.Run());
 
         var telemetry = builder.Services.AddOpenTelemetry()

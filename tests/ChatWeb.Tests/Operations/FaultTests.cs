@@ -113,19 +113,25 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
             await stream.Rest();
             await Start(1 - victim);
         },
-        () => During(observer.Servers.OwnRedis.Stop, observer.Servers.OwnRedis.Start, () => Readiness(200, "degraded")),
+        async () =>
+        {
+            using var down = PrivateServerTests.KeepDown(folder);
+            await During(observer.Servers.OwnRedis.Stop, () => down.DisposeAsync().AsTask(), () => Readiness(200, "degraded"));
+        },
         () => During(() => SignalRedis("STOP"), () => SignalRedis("CONT"), () => Readiness(200, "degraded")),
         () => Redis("FLUSHALL"),
         () => During(() => Redis("CONFIG SET maxmemory-policy noeviction maxmemory 1"), () => Redis("CONFIG SET maxmemory 256mb")),
         () => During(() => Redis("ACL SETUSER default -publish"), () => Redis("ACL SETUSER default +publish")),
         async () =>
         {
+            using var down = PrivateServerTests.KeepDown(folder);
             await observer.Servers.OwnPostgres.Stop();
             await Readiness(503, "PostgreSQL");
             await Wait.Until(async () => (await clients[victim].Get($"/chats/{chat}")).Status != 200);
             (await clients[victim].Get($"/chats/{chat}")).Is(503, "cannot reach its database");
             (await clients[victim].Get("/health/live")).Is(200);
-            await observer.Servers.OwnPostgres.Start();
+            await down.DisposeAsync();
+            await Readiness(200, "healthy");
         },
         async () =>
         {

@@ -1,0 +1,14 @@
+namespace ChatWeb.Core.Storage;
+
+/// <summary>A server that ChatWeb runs in the data folder.</summary>
+internal interface IPrivateServer
+{
+    string Name { get; }
+
+    string SocketPath { get; }
+
+    /// <summary>Starts the server, or finds the one that another process started.</summary>
+    Task Start();
+
+    Task Stop();
+}

@@ -1,0 +1,27 @@
+namespace ChatWeb.Tests.Operations;
+
+public class PrivateServerTests
+{
+    [Fact]
+    public async Task A_node_starts_its_servers_again_after_they_are_killed()
+    {
+        using var folder = new Scratch();
+        await using var node = await Node.Start(folder.Root);
+        var ada = await node.ClientOf(await node.AddPerson("ada"));
+
+        using (KeepDown(folder))
+        {
+            await Kill(folder["redis/pid"]);
+            await Wait.Until(async () => (await ada.Get("/health/ready")).Text.Contains("The private Redis is not answering"));
+        }
+        await Kill(folder["postgres/cluster/postmaster.pid"]);
+
+        await Wait.Until(async () => (await ada.Get("/health/ready")).Text == "healthy");
+        (await ada.Api("POST", "/chats", new { name = "Afterwards" })).Is(201);
+    }
+
+    /// <summary>While another process holds this lock, no node starts a server.</summary>
+    internal static FileStream KeepDown(Scratch folder) => new(folder["start-stop.lock"], FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+
+    private static Task Kill(string pidFile) => Child.Signal(int.Parse(File.ReadLines(pidFile).First()), "KILL");
+}
