@@ -12,7 +12,7 @@ internal sealed class Attempts(Database database)
         insert into sign_in_attempts as a values (@who, 1, now() + make_interval(mins => @minutes))
         on conflict (who) do update set
             count = case when a.expires_at > now() then a.count + 1 else 1 end,
-            expires_at = case when a.expires_at > now() then a.expires_at else excluded.expires_at end
+            expires_at = case when a.expires_at > now() then least(a.expires_at, excluded.expires_at) else excluded.expires_at end
         returning count
         """, new { who, minutes });
 

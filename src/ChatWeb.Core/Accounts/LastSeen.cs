@@ -22,7 +22,7 @@ internal sealed class LastSeen(Database database, TimeProvider time)
 
     /// <summary>SQL for the ids of those who are here.</summary>
     public static string Here { get; } =
-        $"select person_id from last_seen where at > (select clock_stamp()) - {MinutesHere * TimeSpan.MicrosecondsPerMinute}";
+        $"select person_id from last_seen where abs(at - (select clock_stamp())) < {MinutesHere * TimeSpan.MicrosecondsPerMinute}";
 
     public async Task Note(PersonId person)
     {

@@ -14,7 +14,7 @@ internal sealed class ImportRuns(Database database)
     public const string Interrupted = "The server stopped before the import was done. Upload it again: nothing will be doubled.";
 
     private const string Running = "r.report is null and r.failure is null";
-    private const string Silent = "r.alive < clock_stamp() - 30000000";
+    private const string Silent = "abs(r.alive - clock_stamp()) > 30000000";
 
     public Task<ImportRun?> Last() => database.Find<ImportRun>($"""
         select name, is_dry, share, report, case when {Running} and {Silent} then @Interrupted else failure end as failure

@@ -7,6 +7,9 @@ internal sealed class JobLeases(Database database, JobQueue queue)
 {
     public static readonly TimeSpan Length = TimeSpan.FromSeconds(8);
 
+    /// <summary>A time further ahead than this is from before the clock was set back.</summary>
+    public static readonly TimeSpan MaxClockSkew = TimeSpan.FromMinutes(1);
+
     private const string Named = "j.kind = n.kind and j.target = n.target and n.chat in (0, j.chat_id)";
 
     /// <summary>How long until a job of these kinds can be taken. Null if there is none.</summary>
@@ -34,7 +37,8 @@ internal sealed class JobLeases(Database database, JobQueue queue)
                 select * from (select *, row_number() over (order by place) as turn from placed where place <= width) waiting
                 where place <= @free - turn + 1),
             leased as (
-                update jobs j set leased_until = now + @lease from chosen n, clock where {Named} and leased_until <= now
+                update jobs j set leased_until = now + @lease, counted_from = now
+                from chosen n, clock where {Named} and leased_until <= now
                 returning j.*, n.chat, now)
             select kind, target, chat, lane, coalesce(array_agg(message) filter (where message is not null), array[]::bigint[]) as messages,
                 max(failures) as failures, min(failing_since) as failing_since, now
@@ -52,7 +56,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         })).Item2);
 
     public Task Renew(IReadOnlyCollection<Job> jobs) => queue.Change(transaction => transaction.Run($"""
-        update jobs j set leased_until = clock_stamp() + @lease
+        update jobs j set leased_until = clock_stamp() + @lease, counted_from = clock_stamp()
         from unnest(@kinds, @targets, @chats) n (kind, target, chat) where {Named} and leased_until > 0
         """, new
     {
@@ -62,14 +66,28 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         lease = (long)Length.TotalMicroseconds,
     }));
 
+    /// <summary>Once the clock has been set back, the waits that began before that start again from the present.</summary>
+    public async Task FollowClock()
+    {
+        const string Ahead = "counted_from > (select clock_stamp()) + @skew";
+        var values = new { skew = (long)MaxClockSkew.TotalMicroseconds };
+        if (!await database.Find<bool>($"select exists (select from jobs where {Ahead})", values))
+            return;
+        await queue.Change(transaction => transaction.Run($"""
+            update jobs set due = greatest(0, due - (counted_from - now)), leased_until = greatest(0, leased_until - (counted_from - now)),
+                failing_since = failing_since - (counted_from - now), counted_from = now
+            from clock_stamp() now where {Ahead}
+            """, values));
+    }
+
     /// <summary>Records what became of jobs. Messages that joined one while it ran are due at once, unless it is to wait.</summary>
     public Task Settle((Job Job, Outcome Outcome)[] ended) => queue.Change(transaction => transaction.Run($"""
         update jobs j set
             messages = array(select message from unnest(j.messages) message where message <> all(n.done::bigint[])),
-            due = coalesce(n.again, 0), leased_until = 0,
+            due = coalesce(n.again, 0), leased_until = 0, counted_from = n.taken,
             failures = case when n.failure is null or n.again is null then 0 else j.failures + 1 end,
             failing_since = case when n.failure is not null and n.again is not null then coalesce(j.failing_since, clock_stamp()) end
-        from unnest(@kinds, @targets, @chats, @done, @again, @failures) n (kind, target, chat, done, again, failure)
+        from unnest(@kinds, @targets, @chats, @done, @again, @failures, @taken) n (kind, target, chat, done, again, failure, taken)
         where {Named} and leased_until > 0;
         delete from jobs j using unnest(@kinds, @targets, @chats) n (kind, target, chat)
         where {Named} and cardinality(messages) = 0 and failures = 0
@@ -79,6 +97,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         targets = ended.Select(each => each.Job.Target).ToArray(),
         chats = ended.Select(each => each.Job.Chat).Numbers(),
         done = ended.Select(each => $"{{{string.Join(',', each.Job.Messages.Except(each.Outcome.Kept))}}}").ToArray(),
+        taken = ended.Select(each => each.Job.Now).Numbers(),
         again = ended.Select(each => each.Outcome.Again?.Value).ToArray(),
         failures = ended.Select(each => each.Outcome.Failure).ToArray(),
     }));

@@ -33,14 +33,18 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
         if (alerts is [])
             return new(preference, [], Outcome.Done);
 
+        // A chat's stamps stay ahead once the clock has been. The job of such a message has waited out the delay.
+        Stamp Began(Alert alert) => alert.Stamp > job.Now + JobLeases.MaxClockSkew ? job.Now + -delay : alert.Stamp;
+        alerts = [.. alerts.OrderBy(alert => Began(alert).Value)];
+
         var grace = delay < settings.Delay ? delay : settings.Delay;
-        var earliest = alerts[0].Stamp + delay;
-        var ripe = Stamp.Later(earliest, Stamp.Earlier(alerts[^1].Stamp + grace, earliest + (grace * LongestBurst)));
+        var earliest = Began(alerts[0]) + delay;
+        var ripe = Stamp.Later(earliest, Stamp.Earlier(Began(alerts[^1]) + grace, earliest + (grace * LongestBurst)));
         var start = preference.FirstFree(Stamp.Later(ripe, job.Now));
         if (start > job.Now)
             return new(preference, [], new(Stamp.Earlier(start, job.Now + LongestHold), Ids(alerts)));
 
-        var young = alerts.FindAll(alert => alert.Stamp + grace > job.Now);
+        var young = alerts.FindAll(alert => Began(alert) + grace > job.Now);
         return new(preference, alerts[..^young.Count], young is [] ? Outcome.Done : new(young[0].Stamp + delay, Ids(young)));
     }
 

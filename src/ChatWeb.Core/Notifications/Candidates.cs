@@ -70,7 +70,7 @@ internal sealed class Candidates(NotifySettings settings)
     }
 
     private static string OnEachChannel(string candidates) => $"""
-        select way.kind, way.target, chat_id, way.lane, message, stamp + way.delay
+        select way.kind, way.target, chat_id, way.lane, message, least(stamp, (select clock_stamp())) + way.delay
         from ({candidates}) n (person_id, chat_id, message, stamp, sender_id) cross join lateral (
             select '{Channels.Push.Name}', id, split_part(endpoint, '/', 3), @delay from devices where person_id = n.person_id
             union all select '{Channels.Sound.Name}', person_id, '', @delay from preferences where person_id = n.person_id and by_sound
