@@ -7,7 +7,7 @@ public class ImportPlanTests : SiteTest
     private const int Count = 3000;
 
     [Theory]
-    [InlineData("select")]
+    [InlineData("select 1")]
     [InlineData("analyze messages")]
     public async Task Linking_reads_a_few_rows_for_each_reply_whatever_the_statistics_say(string afterwards)
     {
