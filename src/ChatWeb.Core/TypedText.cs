@@ -8,7 +8,13 @@ namespace ChatWeb.Core;
 internal static class TypedText
 {
     public static string Name(string? typed, string what) =>
-        Line(typed, what) is [_, ..] name ? name : throw Refusal.Invalid($"{what} cannot be empty.");
+        Line(typed, what) is var name && IsVisible(name) ? name : throw Refusal.Invalid($"{what} cannot be empty.");
+
+    /// <summary>Whether any of it draws something by itself. Some blank characters count as letters or symbols.</summary>
+    public static bool IsVisible(string text) => text.EnumerateRunes().Any(rune =>
+        rune.Value is not (0x115F or 0x1160 or 0x2065 or 0x2800 or 0x3164 or 0xFFA0 or 0xFFFC or 0x1D159 or (>= 0xE0000 and <= 0xE0FFF))
+        && !Rune.IsWhiteSpace(rune) && Rune.GetUnicodeCategory(rune) is not (
+            UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark));
 
     public static string Line(string? typed, string what, int most = Limits.NameCharacters)
     {

@@ -5,21 +5,26 @@ namespace ChatWeb.Core.Accounts;
 
 internal static partial class Usernames
 {
-    public static string Parse(string? typed) => typed?.Trim() is { } username && Valid().IsMatch(username)
-        ? username
-        : throw Refusal.Invalid(
+    public static string Parse(string? typed) => typed?.Trim() switch
+    {
+        { } username when IsReserved(username) => throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a username."),
+        { } username when Valid().IsMatch(username) => username,
+        _ => throw Refusal.Invalid(
             "A username has 1 to 40 letters (a to z), digits, dots, hyphens or underscores. " +
-            "It cannot start or end with a dot or a hyphen.");
+            "It cannot start or end with a dot or a hyphen."),
+    };
 
     /// <summary>A username like a name from elsewhere. Each attempt after the first adds its number.</summary>
     public static string Like(string handle, int attempt)
     {
         var stem = Unusable().Replace(Ascii.IsValid(handle) ? handle : Folding.Fold(handle), "");
         stem = stem[..Math.Min(stem.Length, 32)].Trim('.', '-') is { Length: > 0 } trimmed ? trimmed : "person";
-        return attempt == 1 ? stem : $"{stem}-{attempt}";
+        return attempt == 1 && !IsReserved(stem) ? stem : $"{stem}-{attempt}";
     }
 
     public static Refusal Taken(string username) => Refusal.Conflict($"The username '{username}' is taken.");
+
+    private static bool IsReserved(string username) => Audiences.Named(username) != Audience.Nobody;
 
     [GeneratedRegex(@"^[A-Za-z0-9_](?:[A-Za-z0-9._-]{0,38}[A-Za-z0-9_])?\z")]
     private static partial Regex Valid();

@@ -3,7 +3,6 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Bots;
@@ -50,7 +49,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public Task<(PersonId Id, BotSecrets Secrets)> Add(
         PersonId? by, string? typedUsername, string? typedName = null, string? address = null, string[]? commands = null)
     {
-        var username = Audiences.MustNotName(Usernames.Parse(typedUsername));
+        var username = Usernames.Parse(typedUsername);
         var name = TypedText.Name(string.IsNullOrWhiteSpace(typedName) ? username : typedName, "A name");
         return database.Change(async transaction =>
         {

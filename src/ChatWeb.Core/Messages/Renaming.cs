@@ -1,7 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Markup;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
@@ -21,7 +20,7 @@ internal sealed class Renaming(Database database, Indexing indexing)
     /// <summary>No message changes, since each mention keeps the username that it was written with.</summary>
     public async Task ChangeUsername(Person person, string? typed)
     {
-        var username = Audiences.MustNotName(Usernames.Parse(typed));
+        var username = Usernames.Parse(typed);
         try
         {
             await database.Change(transaction => StoreUsername(transaction, person, username));

@@ -85,7 +85,8 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
         for (var attempt = 1; ; attempt++)
         {
             var username = Usernames.Like(signOn.Handle, attempt);
-            var added = new NewPerson(username, name == "" ? username : name, PasswordHash: null, Email: isTaken ? null : signOn.Email);
+            var added = new NewPerson(
+                username, TypedText.IsVisible(name) ? name : username, PasswordHash: null, Email: isTaken ? null : signOn.Email);
             if (await newcomers.Add(transaction, added, link, "single sign-on") is { } person)
             {
                 await Store(transaction, signOn, person.Id);
