@@ -22,9 +22,10 @@ internal sealed record InviteTerms(bool IsSingleUse, bool IsForGuest, long[] Gro
 
 /// <param name="Username">Who made an invite, or whom the link is for.</param>
 /// <param name="Email">Where it was mailed, if it was.</param>
+/// <param name="Maker">The username of the admin who made it, if one did.</param>
 internal sealed record Link(
     long Id, LinkKind Kind, PersonId? PersonId, string? Username, DateTime ExpiresAt, string? Email,
-    bool IsSingleUse, bool IsForGuest, long[] Groups)
+    bool IsSingleUse, bool IsForGuest, long[] Groups, string? Maker)
 {
     public InviteTerms Terms => new(IsSingleUse, IsForGuest, Groups);
 }
@@ -42,9 +43,10 @@ internal sealed class Links(Database database)
 
     private const string NoAdmin = "not exists (select from people where is_admin and not is_deactivated)";
     private const string Usable = $"""
-        select l.id, l.kind, l.person_id, p.username, l.expires_at, l.email, l.is_single_use, l.is_for_guest, l.groups
-        from links l left join people p on p.id = l.person_id
-        where l.expires_at > now() and (l.kind <> 'Setup' or {NoAdmin})
+        select l.id, l.kind, l.person_id, p.username, l.expires_at, l.email, l.is_single_use, l.is_for_guest, l.groups,
+            maker.username as maker
+        from links l left join people p on p.id = l.person_id left join people maker on maker.id = l.created_by
+        where l.expires_at > now() and (l.kind <> 'Setup' or {NoAdmin}) and (maker.is_admin and not maker.is_deactivated) is not false
         """;
 
     /// <summary>A link that creates the first admin, or null if there is one already.</summary>
@@ -52,13 +54,15 @@ internal sealed class Links(Database database)
         ? await database.Change(transaction => Issue(transaction, LinkKind.Setup, null))
         : null;
 
-    public Task<string> Invite(Person admin, InviteTerms? terms = null, string? email = null) => database.Change(async transaction =>
-    {
-        terms ??= InviteTerms.Plain;
-        terms = terms with { IsSingleUse = terms.IsSingleUse || email is not null };
-        await transaction.Record(new(Deed.Invited, admin.Id, Detail: terms.Whom));
-        return await Issue(transaction, LinkKind.Invite, admin.Id, email, terms);
-    });
+    /// <param name="secret">Given if it has been mailed already.</param>
+    public Task<string> Invite(Person admin, InviteTerms? terms = null, string? email = null, string? secret = null) =>
+        database.Change(async transaction =>
+        {
+            terms ??= InviteTerms.Plain;
+            terms = terms with { IsSingleUse = terms.IsSingleUse || email is not null };
+            await transaction.Record(new(Deed.Invited, admin.Id, Detail: terms.Whom));
+            return await Issue(transaction, LinkKind.Invite, admin.Id, email, terms, admin.Id, secret);
+        });
 
     /// <summary>A password link for an admin to hand over.</summary>
     public Task<string> Reset(Person admin, Person person) => database.Change(async transaction =>
@@ -66,7 +70,7 @@ internal sealed class Links(Database database)
         if (await People.Lock(transaction, person.Id) is { IsDeactivated: true })
             throw Refusal.Invalid($"{person.Name} cannot sign in. Reactivate them first.");
         await transaction.Record(new(Deed.PasswordLinkMade, admin.Id, person.Id));
-        return await Issue(transaction, LinkKind.Reset, person.Id);
+        return await Issue(transaction, LinkKind.Reset, person.Id, maker: admin.Id);
     });
 
     public Task<string> Reset(Person person, string email) =>
@@ -77,10 +81,18 @@ internal sealed class Links(Database database)
 
     public Task<List<Link>> Invites() => database.List<Link>($"{Usable} and l.kind = 'Invite' order by l.id desc");
 
-    public Task RevokeInvite(Person admin, long id) => database.Change(async transaction =>
+    /// <summary>Those that sign someone in to an account that exists.</summary>
+    public Task<List<Link>> IntoAccounts() => database.List<Link>($"{Usable} and l.kind in ('Reset', 'Rescue') order by l.id desc");
+
+    public Task Revoke(Person admin, long id) => database.Change(async transaction =>
     {
-        if (await transaction.Run("delete from links where id = @id and kind = 'Invite'", new { id }) > 0)
-            await transaction.Record(new(Deed.InviteRevoked, admin.Id));
+        var revoked = await transaction.List<(string Kind, long Person)>(
+            "delete from links where id = @id and kind in ('Invite', 'Reset', 'Rescue') returning kind, person_id", new { id });
+        foreach (var (kind, person) in revoked)
+        {
+            await transaction.Record(
+                kind == nameof(LinkKind.Invite) ? new(Deed.InviteRevoked, admin.Id) : new(Deed.LinkRevoked, admin.Id, new PersonId(person)));
+        }
     });
 
     public Task Revoke(string secret) => database.Run("delete from links where hash = @hash", new { hash = Secret.Hash(secret) });
@@ -123,18 +135,24 @@ internal sealed class Links(Database database)
         return link is null ? null : await UseUp(transaction, link);
     }
 
+    /// <summary>A person's newer link ends the older of its kind. Anyone can ask for a mailed one, so that leaves an admin's.</summary>
     public static async Task<string> Issue(
-        Transaction transaction, LinkKind kind, PersonId? person, string? email = null, InviteTerms? terms = null)
+        Transaction transaction, LinkKind kind, PersonId? person, string? email = null, InviteTerms? terms = null, PersonId? maker = null,
+        string? secret = null)
     {
-        var (secret, (isSingleUse, isForGuest, groups)) = (Secret.New(), terms ?? InviteTerms.Plain);
-        var hash = Secret.Hash(secret);
+        var (isSingleUse, isForGuest, groups) = terms ?? InviteTerms.Plain;
+        var hash = Secret.Hash(secret ??= Secret.New());
         var lifetime = kind == LinkKind.Rescue || (kind == LinkKind.Reset && email is not null)
             ? TimeSpan.FromMinutes(ShortMinutes)
             : TimeSpan.FromDays(LifetimeDays);
+        var values =
+            new { hash, kind = $"{kind}", person = person?.Value, email, lifetime, isSingleUse, isForGuest, groups, maker = maker?.Value };
         await transaction.Run("""
-            insert into links (hash, kind, person_id, email, expires_at, is_single_use, is_for_guest, groups)
-            values (@hash, @kind, @person, @email, now() + @lifetime, @isSingleUse, @isForGuest, @groups)
-            """, new { hash, kind = $"{kind}", person = person?.Value, email, lifetime, isSingleUse, isForGuest, groups });
+            delete from links
+            where kind = @kind and kind <> 'Invite' and person_id = @person and (email is not null or @email::text is null);
+            insert into links (hash, kind, person_id, email, expires_at, is_single_use, is_for_guest, groups, created_by)
+            values (@hash, @kind, @person, @email, now() + @lifetime, @isSingleUse, @isForGuest, @groups, @maker)
+            """, values);
         return secret;
     }
 

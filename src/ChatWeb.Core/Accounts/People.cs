@@ -101,7 +101,7 @@ internal sealed class People(Database database)
             return;
         await transaction.Run("""
             delete from credentials where person_id = @person;
-            delete from links where person_id = @person;
+            delete from links where @person in (person_id, created_by);
             delete from challenges where person_id = @person
             """, new { person });
         await Installation.CountRevocation(transaction);

@@ -8,7 +8,7 @@ internal enum Deed
 {
     SignedIn, EndedSignIns, RescueLinkMade, SignInFailed, UnknownSignInFailed, SignOnFailed,
     AccountCreated, PasswordSet, PasswordLinkMade, UsernameChanged, AddressChanged, SignOnLinked, SignOnUnlinked,
-    Invited, InviteRevoked, Deactivated, Reactivated, Erased,
+    Invited, InviteRevoked, LinkRevoked, Deactivated, Reactivated, Erased,
     RoleChanged, RoleChangedByProvider, ManagerAdded, ManagerRemoved, ManagersEnded,
     CodesTurnedOn, CodesTurnedOff, RecoveryCodesRenewed, PasskeyAdded, PasskeyRemoved, SecondFactorReset,
     SecondFactorRequired, SecondFactorOptional,
@@ -35,6 +35,7 @@ internal static class Deeds
         Deed.AccountCreated => (Topic.Accounts, "{subject} got an account through {detail}"),
         Deed.PasswordSet => (Topic.Accounts, "{actor} set the password of {subject}"),
         Deed.PasswordLinkMade => (Topic.Accounts, "{actor} made a password link for {subject}"),
+        Deed.LinkRevoked => (Topic.Accounts, "{actor} revoked a link into the account of {subject}"),
         Deed.UsernameChanged => (Topic.Accounts, "{actor} changed their username {detail}"),
         Deed.AddressChanged => (Topic.Accounts, "{actor} {detail} their e-mail address"),
         Deed.SignOnLinked => (Topic.Accounts, "{actor} linked their account to single sign-on {detail}"),

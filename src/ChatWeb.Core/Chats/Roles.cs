@@ -24,7 +24,7 @@ internal sealed class Roles(Database database)
         await transaction.Run("""
             update people set is_admin = @isAdmin, is_guest = @isGuest where id = @person;
             update members set is_manager = false where person_id = @person and is_manager and @isGuest;
-            delete from links where kind in ('Invite', 'Rescue') and person_id = @person
+            delete from links where created_by = @person or kind = 'Rescue' and person_id = @person
             """, new { person, isAdmin = role == Role.Admin, isGuest = role == Role.Guest });
         await People.Revise(transaction, [person]);
         if (before.IsGuest || role == Role.Guest)

@@ -32,11 +32,15 @@ internal sealed class AccountMail(
         var address = EmailAddresses.Parse(typed);
         if (await addresses.IsTaken(address))
             throw Refusal.Conflict($"{address} has an account already.");
-        await Told(SendLink(address, await links.Invite(admin, terms, address), (name, url, secret) => new(
-            $"{admin.Name} invites you to {name}",
+
+        // The link is stored only once its mail is out, so that the record holds no invite that nobody got.
+        var (secret, url) = (Secret.New(), await site.Get());
+        await Told(Send(address, new(
+            $"{admin.Name} invites you to {(await access.Installation()).Name}",
             $"{admin.Name} invites you to the team's chat at {url}.",
             "Create your account", $"{url}/welcome/{secret}",
             $"The link works once, for {Links.LifetimeDays} days.")));
+        await links.Invite(admin, terms, address, secret);
     }
 
     public async Task Test(string? typed) => await Told(Send(EmailAddresses.Parse(typed), new(

@@ -179,6 +179,7 @@ internal static class RouteTable
         POST /admin/people?handler=invite                               401 403 403 403 403 200 401 Text    Changing
         POST /admin/people?handler=mail                                 401 403 403 403 403 303 401 Text    Changing  email=new@team.example
         POST /admin/people?handler=revoke                               401 403 403 403 403 303 401 Text    Changing  id=0
+        POST /admin/people?handler=revokeLink                           401 403 403 403 403 303 401 Text    Changing  id=0
         POST /admin/people?handler=reset                                401 403 403 403 403 200 401 Text    Changing  username={username}
         POST /admin/people?handler=deactivate                           401 403 403 403 403 303 401 Text    Changing  id={personId}
         POST /admin/people?handler=reactivate                           401 403 403 403 403 303 401 Text    Changing  id={personId}

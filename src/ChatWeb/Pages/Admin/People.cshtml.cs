@@ -21,6 +21,8 @@ internal sealed class PeopleModel(
 
     public List<Link> Invites { get; private set; } = [];
 
+    public List<Link> AccountLinks { get; private set; } = [];
+
     /// <summary>Those that an invite can name.</summary>
     public List<Chat> Groups { get; private set; } = [];
 
@@ -58,7 +60,9 @@ internal sealed class PeopleModel(
         NewReset = Shown($"Password link for {username}", await links.Reset(Me, await people.Get(username ?? "")));
     }
 
-    public Task<IActionResult> OnPostRevoke(long id) => Saved(links.RevokeInvite(Me, id));
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(links.Revoke(Me, id));
+
+    public Task<IActionResult> OnPostRevokeLink(long id) => Saved(links.Revoke(Me, id));
 
     public Task<IActionResult> OnPostDeactivate(long id) => Saved(deactivation.Set(Me, new(id), true));
 
@@ -70,7 +74,7 @@ internal sealed class PeopleModel(
         People = Listing.Of(
             (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + Standing(person),
             Request.Query["q"], Request.PageNumber());
-        (Invites, Groups) = (await links.Invites(), await newcomers.Offered(Me));
+        (Invites, AccountLinks, Groups) = (await links.Invites(), await links.IntoAccounts(), await newcomers.Offered(Me));
     }
 
     private ShownOnce Shown(string label, string secret) => new(label, Request.FullAddress($"/welcome/{secret}"));
