@@ -35,11 +35,17 @@ internal sealed class Credentials(Database database)
         database.List<ApiToken>(
             "select id, label, created_at from credentials where person_id = @person and kind = 'ApiToken' order by id", new { person });
 
-    public Task RevokeToken(PersonId person, long id) => database.Change(async transaction =>
+    public Task RevokeToken(PersonId by, PersonId person, long id) =>
+        database.Change(transaction => RevokeTokens(transaction, by, person, only: id));
+
+    /// <summary>Whoever had got into an account may have made a token there, so recovering it ends them.</summary>
+    public static async Task RevokeTokens(Transaction transaction, PersonId? by, PersonId person, long? only = null)
     {
-        if (await Revoke(transaction, "id = @id and person_id = @person and kind = 'ApiToken'", new { id, person }) is [var label])
-            await transaction.Record(new(Deed.TokenRevoked, person, Detail: label));
-    });
+        var labels = await Revoke(
+            transaction, "person_id = @person and kind = 'ApiToken' and id = coalesce(@only::bigint, id)", new { person, only });
+        var deed = by == person ? Deed.TokenRevoked : Deed.TokenTakenAway;
+        await transaction.RecordEach(labels.ConvertAll(label => new AuditEntry(deed, by, person, Detail: label)));
+    }
 
     public Task SignOut(string secret) =>
         database.Change(transaction => Revoke(transaction, "hash = @hash and kind = 'SignIn'", new { hash = Secret.Hash(secret) }));

@@ -100,7 +100,7 @@ internal sealed class Links(Database database)
     public Task<Link> Open(string secret, params LinkKind[] kinds) => database.Change(transaction => Open(transaction, secret, kinds));
 
     /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
-    public async Task SetPassword(string secret, string? password, string keptSignIn)
+    public async Task SetPassword(string secret, string? password, string keptSignIn, bool keepsTokens)
     {
         var hash = await Password.Hash(password);
         await database.Change(async transaction =>
@@ -109,7 +109,7 @@ internal sealed class Links(Database database)
             var person = link.PersonId!.Value;
             if (link.Email is not null)
                 await EmailAddresses.Claim(transaction, person, link.Email);
-            await People.SetPasswordHash(transaction, by: person, person, hash, keptSignIn);
+            await People.SetPasswordHash(transaction, by: person, person, hash, keptSignIn, keepsTokens);
         });
     }
 

@@ -75,13 +75,14 @@ internal sealed class People(Database database)
     /// <summary>Sets a password, and signs the person out of every browser.</summary>
     /// <param name="by">Null for the command line.</param>
     /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
-    public async Task SetPassword(PersonId? by, PersonId person, string? password, string keptSignIn = "")
+    public async Task SetPassword(PersonId? by, PersonId person, string? password, string keptSignIn = "", bool keepsTokens = true)
     {
         var hash = await Password.Hash(password);
-        await database.Change(transaction => SetPasswordHash(transaction, by, person, hash, keptSignIn));
+        await database.Change(transaction => SetPasswordHash(transaction, by, person, hash, keptSignIn, keepsTokens));
     }
 
-    public static async Task SetPasswordHash(Transaction transaction, PersonId? by, PersonId person, string hash, string keptSignIn)
+    public static async Task SetPasswordHash(
+        Transaction transaction, PersonId? by, PersonId person, string hash, string keptSignIn, bool keepsTokens)
     {
         await Lock(transaction, person);
         await transaction.Run("""
@@ -91,6 +92,8 @@ internal sealed class People(Database database)
         await Revise(transaction, [person]);
         await Credentials.EndSignIns(transaction, person, keptSignIn);
         await transaction.Record(new(Deed.PasswordSet, by, person));
+        if (!keepsTokens)
+            await Credentials.RevokeTokens(transaction, by, person);
     }
 
     public static async Task SetDeactivated(Transaction transaction, PersonId person, bool deactivated)

@@ -31,8 +31,8 @@ internal static class Audit
 
     /// <summary>For erasing a person. What remains says only what was done, and when.</summary>
     public static Task Forget(Transaction transaction, PersonId person) => transaction.Run("""
-        update audit set address = '', detail = case deed when 'UsernameChanged' then '' when 'TokenCreated' then '…'
-            when 'TokenRevoked' then '…' else detail end
+        update audit set address = '', detail = case when deed in ('UsernameChanged', 'NameChanged') then ''
+            when deed in ('TokenCreated', 'TokenRevoked', 'TokenTakenAway') then '…' else detail end
         where @person in (actor_id, subject_id)
         """, new { person });
 }

@@ -34,6 +34,14 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
 
     public Task<List<Bot>> All() => database.List<Bot>($"{Select} order by lower(p.name), p.id");
 
+    /// <summary>Those whose present secrets were shown to this person.</summary>
+    public Task<List<Bot>> KnownTo(PersonId person) => database.List<Bot>($"""
+        {Select} where signing_secret is not null and @person = (
+            select actor_id from audit where deed in ('{Deed.BotAdded}', '{Deed.BotSecretsRenewed}') and subject_id = p.id
+            order by id desc limit 1)
+        order by lower(p.name), p.id
+        """, new { person });
+
     public Task<Bot?> Find(PersonId id) => database.Find<Bot>($"{Select} where p.id = @id", new { id });
 
     public async Task<Bot> Get(PersonId id) => await Find(id) ?? throw NoSuchBot();

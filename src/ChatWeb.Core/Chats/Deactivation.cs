@@ -7,13 +7,14 @@ namespace ChatWeb.Core.Chats;
 /// <summary>Shuts a person out or lets them back in. Their chats say which, so that nobody waits for an answer.</summary>
 internal sealed class Deactivation(Database database)
 {
-    public Task Set(Person admin, PersonId person, bool deactivated) => admin.Id == person
-        ? throw Refusal.Invalid("You cannot deactivate yourself.")
-        : database.Change(transaction => Set(transaction, admin.Id, person, deactivated));
+    public Task Set(Person admin, PersonId person, bool deactivated) =>
+        database.Change(transaction => Set(transaction, admin.Id, person, deactivated));
 
     /// <param name="by">Null for the command line.</param>
     public static async Task Set(Transaction transaction, PersonId? by, PersonId person, bool deactivated)
     {
+        if (by == person)
+            throw Refusal.Invalid("You cannot deactivate yourself.");
         if (deactivated)
             await Roles.MustNotBeLastAdmin(transaction, person);
         if (await People.Lock(transaction, person) is var before && before.IsDeactivated == deactivated)

@@ -5,14 +5,28 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-internal sealed record Webhook(long Id, ChatId ChatId, PersonId BotId, string Name, string CreatorName, DateTime CreatedAt);
+/// <param name="IsOrphan">Whether its maker could no longer make it.</param>
+/// <param name="IsKept">Whether someone has chosen that it outlives that right.</param>
+internal sealed record Webhook(
+    long Id, ChatId ChatId, string ChatName, PersonId BotId, string Name, PersonId CreatorId, string CreatorName, DateTime CreatedAt,
+    bool IsOrphan, bool IsKept)
+{
+    public bool IsPaused => IsOrphan && !IsKept;
+}
 
 /// <summary>Secret URLs that post to one chat. Each has a bot of its own as its author.</summary>
 internal sealed class Webhooks(Database database)
 {
-    private const string Select = """
-        select w.id, w.chat_id, w.bot_id, bot.name, creator.name as creator_name, w.created_at
-        from webhooks w join people bot on bot.id = w.bot_id join people creator on creator.id = w.created_by
+    private const string IsOrphan = $"""
+        (creator.is_deactivated or not exists (
+            select from members me where me.chat_id = c.id and me.person_id = creator.id and {Managers.Include}))
+        """;
+
+    private const string Select = $"""
+        select w.id, w.chat_id, case c.kind when 'Direct' then 'a direct chat' else c.name end as chat_name, w.bot_id, bot.name,
+            creator.id as creator_id, creator.name as creator_name, w.created_at, {IsOrphan} as is_orphan, w.is_kept
+        from webhooks w join chats c on c.id = w.chat_id
+            join people bot on bot.id = w.bot_id join people creator on creator.id = w.created_by
         """;
 
     public async Task<string> Create(Person manager, ChatId chat, string? name)
@@ -31,17 +45,41 @@ internal sealed class Webhooks(Database database)
         return secret;
     }
 
-    public Task Revoke(Person manager, ChatId chat, long id) => Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
+    /// <summary>For a manager of its chat.</summary>
+    public Task Decide(Person manager, ChatId chat, long id, bool keep) =>
+        Managers.Change(database, chat, manager.Id, (transaction, clock) => Decide(transaction, clock, manager.Id, id, keep));
+
+    /// <summary>For an admin, who need not be in its chat.</summary>
+    public Task DecideAsAdmin(Person admin, PersonId maker, long id, bool keep) =>
+        database.Change(transaction => DecideForMaker(transaction, admin.Id, maker, keep, only: id));
+
+    /// <summary>Keeps or revokes the webhooks that a person has made.</summary>
+    public static async Task DecideForMaker(Transaction transaction, PersonId by, PersonId maker, bool keep, long? only = null)
     {
-        const string Delete = "delete from webhooks where id = @id and chat_id = @chat returning bot_id";
-        if (await transaction.Find<PersonId?>(Delete, new { id, chat }) is not { } bot)
-            return;
-        await transaction.Record(new(Deed.WebhookRevoked, manager.Id, bot, chat));
-        clock.Describe();
-    });
+        var made = await transaction.List<(long Id, long Chat)>(
+            "select id, chat_id from webhooks where created_by = @maker and id = coalesce(@only::bigint, id) order by chat_id",
+            new { maker, only });
+        foreach (var (id, chat) in made)
+            await ChatClock.Hold(transaction, new(chat), clock => Decide(transaction, clock, by, id, keep));
+    }
+
+    public Task<List<Webhook>> MadeBy(IEnumerable<PersonId> people) =>
+        database.List<Webhook>($"{Select} where w.created_by = any(@people) order by w.id", new { people = people.Numbers() });
+
+    public Task<List<Webhook>> Orphans() => database.List<Webhook>($"{Select} where {IsOrphan} order by w.is_kept, w.id");
 
     public Task<List<Webhook>> In(ChatId chat) => database.List<Webhook>($"{Select} where w.chat_id = @chat order by w.id", new { chat });
 
     public Task<Webhook?> Find(string secret) =>
         database.Find<Webhook>($"{Select} where w.hash = @hash", new { hash = Secret.Hash(secret) });
+
+    private static async Task Decide(Transaction transaction, ChatClock clock, PersonId by, long id, bool keep)
+    {
+        var change = keep ? "update webhooks set is_kept = true where not is_kept and" : "delete from webhooks where";
+        var values = new { id, chat = clock.Chat.Id };
+        if (await transaction.Find<PersonId?>($"{change} id = @id and chat_id = @chat returning bot_id", values) is not { } bot)
+            return;
+        await transaction.Record(new(keep ? Deed.WebhookKept : Deed.WebhookRevoked, by, bot, clock.Chat.Id));
+        clock.Describe();
+    }
 }

@@ -50,10 +50,12 @@ internal sealed class SecondFactors(Database database, SignOnRules rules)
     }
 
     /// <summary>For someone who has lost their device. It may be signed in, so all their browsers are signed out.</summary>
-    public Task Reset(Person admin, PersonId person) => Change(person, async transaction =>
+    public Task Reset(Person admin, PersonId person, bool keepsTokens) => Change(person, async transaction =>
     {
         await Credentials.EndSignIns(transaction, person);
         await transaction.Record(new(Deed.SecondFactorReset, admin.Id, person));
+        if (!keepsTokens)
+            await Credentials.RevokeTokens(transaction, admin.Id, person);
         return await transaction.Run(
             "delete from one_time_codes where person_id = @person; delete from passkeys where person_id = @person", new { person });
     });

@@ -9,6 +9,7 @@ namespace ChatWeb.Core.SigningIn;
 internal sealed class SignOns(Database database, SignOnRules rules, Newcomers newcomers)
 {
     private const string OwnerSql = "select person_id from sign_ons where issuer = @Issuer and subject = @Subject";
+    private const string HashSql = "encode(sha256(convert_to(issuer || ' ' || subject, 'UTF8')), 'hex')";
 
     /// <param name="known">The account that the sign-on has already, if any.</param>
     private delegate Task<PersonId> WithAccount(Transaction transaction, PersonId? known);
@@ -45,8 +46,27 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
     {
         if (by.Id == person && (rules.IsOnly || !by.HasPassword))
             throw Refusal.Conflict("You would have no way to sign in." + (rules.IsOnly ? "" : " Set a password first."));
-        if (await transaction.Run("delete from sign_ons where person_id = @person", new { person }) > 0)
-            await transaction.Record(new(Deed.SignOnUnlinked, by.Id, person));
+        if (await transaction.Run("delete from sign_ons where person_id = @person", new { person }) == 0)
+            return;
+        // Their next sign-on could make them a new account, as a member.
+        if (by.IsGuest)
+            throw Refusal.Forbidden("Only an admin can unlink a guest.");
+        await transaction.Record(new(Deed.SignOnUnlinked, by.Id, person));
+    });
+
+    /// <summary>For erasing a person. Their sign-ons lead to no account any more, and make no new one.</summary>
+    public static Task Bar(Transaction transaction, PersonId person) => transaction.Run($"""
+        with gone as (delete from sign_ons where person_id = @person returning issuer, subject)
+        insert into barred_sign_ons select {HashSql}, @person from gone on conflict (hash) do update set person_id = @person
+        """, new { person });
+
+    public Task<bool> IsBarred(PersonId person) =>
+        database.Find<bool>("select true from barred_sign_ons where person_id = @person", new { person });
+
+    public Task Allow(Person admin, PersonId person) => database.Change(async transaction =>
+    {
+        if (await transaction.Run("delete from barred_sign_ons where person_id = @person", new { person }) > 0)
+            await transaction.Record(new(Deed.SignOnAllowed, admin.Id, person));
     });
 
     public Task<List<PersonId>> Linked() => database.List<PersonId>(SignOnRules.Linked, new { rules.Authority });
@@ -79,6 +99,12 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
 
     private async Task<PersonId> Create(Transaction transaction, SignOn signOn, Link? link)
     {
+        var isBarred = await transaction.Find<bool>(
+            $"select true from barred_sign_ons, (select @Issuer as issuer, @Subject as subject) s where hash = {HashSql}",
+            new { signOn.Issuer, signOn.Subject });
+        if (isBarred)
+            throw Refusal.Forbidden("The account of this sign-on was erased. Ask an admin to allow a new one.");
+
         var isTaken = await transaction.Find<bool>(
             "select true from people where lower(email) = @email", new { email = signOn.Email?.ToLowerInvariant() ?? "" });
         var name = TypedText.Shorten(string.Concat((signOn.Name ?? "").Where(sign => !char.IsControl(sign))), Limits.NameCharacters - 1);

@@ -18,7 +18,7 @@ internal sealed class Backups(Database database, Uploads uploads)
         "people", "credentials", "links", "chats", "members", "imported_members",
         "messages", "mentions", "reactions", "files", "webhooks", "unindexed", "preferences", "devices", "site_keys",
         "chat_events", "site_settings", "sign_ons", "one_time_codes", "passkeys", "audit", "thread_marks", "profiles",
-        "custom_emoji", "group_links", "previews", "saved", "import_sources", "bots", "bot_commands",
+        "custom_emoji", "group_links", "previews", "saved", "import_sources", "bots", "bot_commands", "barred_sign_ons",
     ];
 
     public const string HasDataSql = "select exists (select from people) or exists (select from chats)";

@@ -3,6 +3,7 @@ using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.SigningIn;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Upkeep;
@@ -20,7 +21,6 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
         update people set username = @username, password_hash = null, email = null, imported_email = null,
             time_zone = null, is_admin = false, is_guest = false, has_second_factor = false, is_erased = true
         where id = @person;
-        delete from sign_ons where person_id = @person;
         delete from passkeys where person_id = @person;
         delete from one_time_codes where person_id = @person;
         delete from preferences where person_id = @person;
@@ -51,9 +51,11 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
             var values = new { person, username = $"erased-{Guid.NewGuid().ToString("N")[..8]}" };
             await transaction.LiftTimeouts();
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
+            await SignOns.Bar(transaction, person);
             await transaction.Run(Account, values);
             await Renaming.Apply(transaction, person, Name, Reach.ErasedText);
             await transaction.RunLong(Mentions, values);
+            await Webhooks.DecideForMaker(transaction, admin.Id, person, keep: false);
             await LeaveGroups(transaction, admin.Id, person);
             if (withMessages)
             {

@@ -7,6 +7,7 @@ internal static class UpkeepSetup
     public static IServiceCollection AddUpkeep(this IServiceCollection services) => services
         .AddSingleton<Backups>()
         .AddSingleton<Erasure>()
+        .AddSingleton<Offboarding>()
         .AddSingleton<Restoring>()
         .AddSingleton<Sweeping>();
 }

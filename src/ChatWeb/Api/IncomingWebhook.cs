@@ -13,6 +13,8 @@ internal static class IncomingWebhook
     {
         if (await webhooks.Find(secret) is not { } webhook)
             return Answer(StatusCodes.Status404NotFound, "no_service");
+        if (webhook.IsPaused)
+            return Answer(StatusCodes.Status403Forbidden, "action_prohibited");
 
         try
         {

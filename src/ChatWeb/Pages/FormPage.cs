@@ -16,7 +16,7 @@ internal sealed record Notice(string? Text, bool IsRefusal, string? SignInAgain 
 internal abstract class FormPage : SitePage
 {
     /// <summary>In the address of a step that was confirmed, what its question said would follow.</summary>
-    protected const string WarnedKey = "warned";
+    public const string WarnedKey = "warned";
 
     private const string HandlerKey = "handler";
     private const string SavedKey = "saved";

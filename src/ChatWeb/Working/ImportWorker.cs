@@ -1,5 +1,6 @@
 using System.Threading.Channels;
 using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Exports;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Storage;
@@ -9,8 +10,8 @@ namespace ChatWeb.Working;
 
 /// <summary>Runs an uploaded import on the node that took it, after the request has ended.</summary>
 internal sealed class ImportWorker(
-    SlackImport import, ImportRuns runs, ScratchFolder scratch, Limits limits, TimeProvider time, ILogger<ImportWorker> log)
-    : BackgroundService
+    SlackImport import, ImportRuns runs, People people, ScratchFolder scratch, Limits limits, TimeProvider time,
+    ILogger<ImportWorker> log) : BackgroundService
 {
     private static readonly TimeSpan BetweenNotes = TimeSpan.FromMilliseconds(500);
 
@@ -44,13 +45,25 @@ internal sealed class ImportWorker(
     private async Task Run(ExportFiles export, ImportOptions options, CancellationToken stop)
     {
         var share = 0.0;
-        var running = Task.Run(() => import.Run(export, options, done => share = done, stop), CancellationToken.None);
+        using var cancel = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        var running = Task.Run(() => import.Run(export, options, done => share = done, cancel.Token), CancellationToken.None);
         while (await Task.WhenAny(running, Task.Delay(BetweenNotes, time, CancellationToken.None)) != running)
+        {
             await Note(share);
+            await IgnoringOutage(async () =>
+            {
+                if (await people.Get(options.By!.Value) is not { IsAdmin: true, IsDeactivated: false })
+                    await cancel.CancelAsync();
+            });
+        }
         try
         {
             var report = await running;
             await Note(share: 1, $"{report}", report.Damage);
+        }
+        catch (OperationCanceledException) when (!stop.IsCancellationRequested && cancel.IsCancellationRequested)
+        {
+            await Note(share, failure: "It was stopped, since whoever started it is no longer an admin. What it had added stays.");
         }
         catch (Exception error)
         {
@@ -66,11 +79,14 @@ internal sealed class ImportWorker(
         return "The import failed, and the log has the cause. Upload it again: nothing will be doubled.";
     }
 
-    private async Task Note(double share, string? report = null, string? failure = null)
+    private Task Note(double share, string? report = null, string? failure = null) =>
+        IgnoringOutage(() => runs.Note(share, report, failure));
+
+    private async Task IgnoringOutage(Func<Task> work)
     {
         try
         {
-            await runs.Note(share, report, failure);
+            await work();
         }
         catch (Exception error) when (Database.IsOutage(error))
         {

@@ -173,6 +173,7 @@ internal static class RouteTable
         POST /chats/{chatId}/details?handler=private                    401 403 404 403 303 404 401 Text    Changing
         POST /chats/{chatId}/details?handler=readOnly                   401 403 404 403 303 404 401 Text    Changing  on=true
         POST /chats/{chatId}/details?handler=webhook                    401 403 404 403 200 404 401 Text    Changing  bot=Builds
+        POST /chats/{chatId}/details?handler=keep                       401 403 404 403 303 404 401 Text    Changing  id=0
         POST /chats/{chatId}/details?handler=revoke                     401 403 404 403 303 404 401 Text    Changing  id=0
 
         GET /admin/people                                               302 403 403 403 403 200 302 Small   -
@@ -187,6 +188,10 @@ internal static class RouteTable
         POST /admin/people/{personId}?handler=role                      401 403 403 403 403 303 401 Text    Changing  role=Admin
         POST /admin/people/{personId}?handler=reset                     401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=unlink                    401 403 403 403 403 303 401 Text    Changing
+        POST /admin/people/{personId}?handler=allow                     401 403 403 403 403 303 401 Text    Changing
+        POST /admin/people/{personId}?handler=revoke                    401 403 403 403 403 303 401 Text    Changing  id=0
+        POST /admin/people/{personId}?handler=keep                      401 403 403 403 403 303 401 Text    Changing  id=0
+        POST /admin/people/{personId}?handler=revokeToken               401 403 403 403 403 303 401 Text    Changing  id=0
         POST /admin/people/{personId}?handler=erase                     401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=eraseAll                  401 403 403 403 403 303 401 Text    Changing
         GET /admin/groups                                               302 403 403 403 403 200 302 Small   -

@@ -62,6 +62,33 @@ public class SignOnTests : SiteTest
     }
 
     [Fact]
+    public async Task An_erased_guest_stays_out_until_an_admin_allows_a_new_account()
+    {
+        var invite = await Get<Links>().Invite(Ada, new(IsSingleUse: false, IsForGuest: true, [General.Value]));
+        await provider.SignOn(new(Node.Url), Kim, $"/sign-in/sso?invite={invite}");
+        var page = $"/admin/people/{(await Get<People>().Get("kim")).Id}";
+        (await AsAda.Post($"{page}?handler=erase")).Is(303);
+
+        (await provider.SignOn(new(Node.Url), Kim)).Is(403, "was erased");
+        (await provider.SignOn(new(Node.Url), Kim, $"/sign-in/sso?invite={invite}")).Is(403, "was erased");
+
+        (await AsAda.Get(page)).Is(200, "Allow a new account");
+        (await AsAda.Post($"{page}?handler=allow")).Is(303);
+        Assert.Equal("kim", await UsernameAfter(Kim));
+    }
+
+    [Fact]
+    public async Task A_guest_cannot_unlink_and_so_come_back_as_a_member()
+    {
+        var guest = await Node.ClientOf(await Node.AddPerson("kim", guest: true));
+        await provider.SignOn(guest, Kim, "/sign-in/sso?link=true");
+
+        (await guest.Post("/settings/security?handler=unlink")).Is(403, "Only an admin");
+
+        Assert.Equal("kim", await UsernameAfter(Kim));
+    }
+
+    [Fact]
     public async Task A_sign_on_is_only_as_recent_as_the_providers_own_question()
     {
         foreach (var (minutesAgo, status) in new[] { (Browsers.RecentMinutes + 1, 303), (1, 200) })

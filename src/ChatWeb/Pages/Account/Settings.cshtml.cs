@@ -34,18 +34,22 @@ internal sealed class SettingsModel(
 
     public Task<IActionResult> OnPostRemoveEmail() => SavedIfRecent(() => addresses.Remove(Me.Id));
 
-    public async Task<IActionResult> OnPostPassword(string? current, string? password)
+    public async Task<IActionResult> OnPostPassword(string? current, string? password, bool keepTokens)
     {
         rules.MustAllowOthers();
         await (Me.HasPassword ? passwords.Confirm(Me, current, HttpContext.Address()) : MustBeRecent());
-        await people.SetPassword(by: Me.Id, Me.Id, password, keptSignIn: Visit.Credential);
+        await people.SetPassword(by: Me.Id, Me.Id, password, keptSignIn: Visit.Credential, keepTokens);
         Cookies.StartSignIn(HttpContext, await browsers.Rekey(Me.Id, Cookies.Browser(HttpContext)));
         return SeeOther("/settings?saved=password");
     }
 
-    public async Task OnPostToken(string? label) => NewToken = await credentials.CreateToken(Me, label);
+    public async Task OnPostToken(string? label)
+    {
+        await MustBeRecent();
+        NewToken = await credentials.CreateToken(Me, label);
+    }
 
-    public Task<IActionResult> OnPostRevoke(long id) => Saved(credentials.RevokeToken(Me.Id, id));
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(credentials.RevokeToken(by: Me.Id, Me.Id, id));
 
     public async Task<IActionResult> OnPostEverywhere()
     {

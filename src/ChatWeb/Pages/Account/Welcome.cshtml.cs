@@ -10,7 +10,8 @@ namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
 internal sealed class WelcomeModel(
-    Links links, Newcomers newcomers, People people, Browsers browsers, Entrance entrance, SignOnRules rules) : FormPage
+    Links links, Newcomers newcomers, People people, Browsers browsers, Credentials credentials, Entrance entrance, SignOnRules rules)
+    : FormPage
 {
     private Person? owner;
 
@@ -19,7 +20,9 @@ internal sealed class WelcomeModel(
     /// <summary>A password link changes nothing for a person with a second factor, until this browser has shown that.</summary>
     public bool NeedsSecondFactor { get; private set; }
 
-    public async Task<IActionResult> OnPost(string? username, string? name, string? password)
+    public int TokenCount { get; private set; }
+
+    public async Task<IActionResult> OnPost(string? username, string? name, string? password, bool keepTokens)
     {
         await Load();
         rules.MustAllowOthers();
@@ -31,7 +34,7 @@ internal sealed class WelcomeModel(
         if (NeedsSecondFactor)
             return SeeOther(await entrance.Admit(HttpContext, owner.Id, Proof.PasswordLink, Request.Path));
 
-        await links.SetPassword(LinkSecret, password, keptSignIn: owner.HasSecondFactor ? Cookies.Browser(HttpContext).SignIn : "");
+        await links.SetPassword(LinkSecret, password, owner.HasSecondFactor ? Cookies.Browser(HttpContext).SignIn : "", keepTokens);
         return SeeOther(owner.HasSecondFactor ? "/" : await entrance.Admit(HttpContext, owner.Id, Proof.PasswordLink, "/"));
     }
 
@@ -39,6 +42,7 @@ internal sealed class WelcomeModel(
     {
         Link = await links.Open(LinkSecret, LinkKind.Setup, LinkKind.Invite, LinkKind.Reset);
         owner = Link is { Kind: LinkKind.Reset, PersonId: { } id } ? await people.Get(id) : null;
+        TokenCount = owner is null ? 0 : (await credentials.Tokens(owner.Id)).Count;
         NeedsSecondFactor = owner is { HasSecondFactor: true } && !await browsers.IsRecent(owner.Id, Cookies.Browser(HttpContext).SignIn);
     }
 }

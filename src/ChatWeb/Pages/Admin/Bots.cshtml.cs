@@ -1,13 +1,16 @@
 using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Bots;
+using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class BotsModel(BotAccounts bots) : FormPage
+internal sealed class BotsModel(BotAccounts bots, Webhooks webhooks) : FormPage
 {
     public List<Bot> Bots { get; private set; } = [];
+
+    public List<Webhook> Orphans { get; private set; } = [];
 
     public (PersonId Id, BotSecrets Secrets)? Added { get; private set; }
 
@@ -21,5 +24,5 @@ internal sealed class BotsModel(BotAccounts bots) : FormPage
 
     public async Task OnPostAdd(string? username, string? name) => Added = await bots.Add(Me.Id, username, name);
 
-    protected override async Task Load() => Bots = await bots.All();
+    protected override async Task Load() => (Bots, Orphans) = (await bots.All(), await webhooks.Orphans());
 }

@@ -3,6 +3,7 @@ using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Upkeep;
 using ChatWeb.Mail;
 using ChatWeb.Pages.Shared;
 using ChatWeb.Web;
@@ -13,9 +14,10 @@ namespace ChatWeb.Pages.Admin;
 [AdminsOnly]
 internal sealed class PeopleModel(
     People people, Links links, Newcomers newcomers, Deactivation deactivation, SignOns signOns, SignOnRules rules,
-    AccountMail mail) : FormPage
+    AccountMail mail, Offboarding offboarding) : FormPage
 {
     private HashSet<PersonId> linked = [];
+    private Dictionary<PersonId, Dependents> dependents = [];
 
     public Listing<Person> People { get; private set; } = null!;
 
@@ -35,8 +37,7 @@ internal sealed class PeopleModel(
         IsForGuest: Request.Field("guest") is not null,
         [.. Request.Form["group"].Select(text => long.TryParse(text, out var id) ? id : 0).Distinct()]);
 
-    public static Confirmation Deactivating(Person person, string action) =>
-        new("Deactivate", person.Name, "They are signed out, and lose their API tokens. Their messages stay.", action, person.Id.Value);
+    public PersonQuestions QuestionsAbout(Person person) => new(person, dependents[person.Id]);
 
     public string Standing(Person person) => string.Concat(
         person.Role == Role.Member ? "" : $" · {person.Role}",
@@ -64,7 +65,8 @@ internal sealed class PeopleModel(
 
     public Task<IActionResult> OnPostRevokeLink(long id) => Saved(links.Revoke(Me, id));
 
-    public Task<IActionResult> OnPostDeactivate(long id) => Saved(deactivation.Set(Me, new(id), true));
+    public Task<IActionResult> OnPostDeactivate(long id, bool warned) =>
+        Saved(offboarding.Deactivate(Me, new(id), warned ? Request.Form[PersonQuestions.KeepWebhooksField].Contains($"{id}") : null));
 
     public Task<IActionResult> OnPostReactivate(long id) => Saved(deactivation.Set(Me, new(id), false));
 
@@ -74,6 +76,7 @@ internal sealed class PeopleModel(
         People = Listing.Of(
             (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + Standing(person),
             Request.Query["q"], Request.PageNumber());
+        dependents = await offboarding.DependentsOf([.. People.Items.Select(person => person.Id)]);
         (Invites, AccountLinks, Groups) = (await links.Invites(), await links.IntoAccounts(), await newcomers.Offered(Me));
     }
 

@@ -12,6 +12,12 @@ internal sealed partial class DetailsModel
 
     public bool MayClose => MayManage && Managers.MayClose(Me, Shown);
 
+    /// <summary>A sentence to add to a question, if its answer would take these makers' right to their webhooks.</summary>
+    public string WebhookWarning(Func<PersonId, bool> losesRight) =>
+        Webhooks.FindAll(each => each is { IsOrphan: false, IsKept: false } && losesRight(each.CreatorId)) is [_, ..] affected
+            ? $" These webhooks will pause until a manager or an admin keeps them: {Format.Names(affected.ConvertAll(each => each.Name))}."
+            : "";
+
     public Task<IActionResult> OnPostRename(string? name) => Saved(settings.Rename(Me, Chat, name));
 
     public Task<IActionResult> OnPostTopic(string? topic) => Saved(settings.SetTopic(Me, Chat, topic));
@@ -32,5 +38,7 @@ internal sealed partial class DetailsModel
 
     public async Task OnPostWebhook(string? bot) => NewWebhook = Request.FullAddress($"/hooks/{await webhooks.Create(Me, Chat, bot)}");
 
-    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.Revoke(Me, Chat, id));
+    public Task<IActionResult> OnPostKeep(long id) => Saved(webhooks.Decide(Me, Chat, id, keep: true));
+
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.Decide(Me, Chat, id, keep: false));
 }

@@ -12,6 +12,9 @@ internal sealed record Confirmation(string Verb, string Object, string Consequen
     /// <summary>What follows the object in the question.</summary>
     public string Ending { get; init; } = "";
 
+    /// <summary>A box to tick with the answer, as the name of its field and its label.</summary>
+    public (string Field, string Label)? Option { get; init; }
+
     public bool IsDanger { get; init; } = true;
 
     public string Answer => Ending == "" ? Verb : Label ?? Verb;

@@ -1,0 +1,105 @@
+using ChatWeb.Core.Keeping;
+
+namespace ChatWeb.Tests.Access;
+
+/// <summary>What someone made ends with their right to it. The maker is an admin who manages a private group.</summary>
+public class LostRightsTests : SiteTest
+{
+    private const string Table = """
+                        removed  no-manager  member  guest  deactivated  reactivated  erased
+        sign-in         works    works       works   works  ends         ends         ends
+        token           works    works       works   works  ends         ends         ends
+        token-in-group  ends     works       works   works  ends         ends         ends
+        invite          works    works       ends    ends   ends         ends         ends
+        invite-to-group ends     works       ends    ends   ends         ends         ends
+        password-link   works    works       ends    ends   ends         ends         ends
+        own-mailed-link works    works       works   works  ends         ends         ends
+        webhook         ends     ends        works   ends   ends         works        ends
+        kept-webhook    works    works       works   works  works        works        ends
+        reminder        ends     works       works   works  ends         ends         ends
+        bot             works    works       works   works  works        works        works
+        """;
+
+    private static readonly string[][] Cells = [.. Table.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+
+    private Person maker;
+    private Client asMaker;
+    private ChatId group;
+
+    public static TheoryData<string> Losses => [.. Cells[0]];
+
+    [Theory]
+    [MemberData(nameof(Losses))]
+    public async Task Each_thing_works_or_ends_as_the_table_says(string loss)
+    {
+        maker = await Node.AddPerson("kim", admin: true);
+        asMaker = await Node.ClientOf(maker);
+        group = await Get<Groups>().Create(maker, ChatKind.Private, "Board", [Gael], hasManagers: true);
+        await Get<Managers>().Add(maker, group, Gael.Id);
+        var uses = new List<Func<Task<bool>>>();
+        foreach (var row in Cells[1..])
+            uses.Add(await Make(row[0]));
+
+        await Suffer(loss);
+
+        var found = new List<string>();
+        foreach (var (row, use) in Cells[1..].Zip(uses))
+            found.Add($"{row[0]} {(await use() ? "works" : "ends")}");
+        Assert.Equal(Cells[1..].Select(row => $"{row[0]} {row[1 + Array.IndexOf(Cells[0], loss)]}"), found);
+    }
+
+    private async Task Suffer(string loss)
+    {
+        var (details, page) = ($"/chats/{group}/details", $"/admin/people/{maker.Id}");
+        (await (loss switch
+        {
+            "removed" => AsGael.Post($"{details}?handler=remove", ("id", maker.Id)),
+            "no-manager" => AsGael.Post($"{details}?handler=demote", ("id", maker.Id)),
+            "member" => AsAda.Post($"{page}?handler=role", ("role", "Member")),
+            "guest" => AsAda.Post($"{page}?handler=role", ("role", "Guest")),
+            "erased" => AsAda.Post($"{page}?handler=erase"),
+            _ => AsAda.Post("/admin/people?handler=deactivate", ("id", maker.Id)),
+        })).Is(303);
+        if (loss == "reactivated")
+            (await AsAda.Post("/admin/people?handler=reactivate", ("id", maker.Id))).Is(303);
+    }
+
+    /// <returns>A try at using it.</returns>
+    private async Task<Func<Task<bool>>> Make(string thing)
+    {
+        var stranger = new Client(Node.Url);
+        Func<Task<bool>> Answers(Func<Task<Answer>> ask) => async () => (await ask()).Status == 200;
+        Func<Task<bool>> Opens(string secret) => Answers(() => stranger.Get($"/welcome/{secret}"));
+        switch (thing)
+        {
+            case "sign-in":
+                return Answers(() => asMaker.Get("/"));
+            case "token":
+                return Answers(() => asMaker.Api("GET", "/me"));
+            case "token-in-group":
+                return Answers(() => asMaker.Api("GET", $"/chats/{group}"));
+            case "invite":
+                return Opens(await Get<Links>().Invite(maker));
+            case "invite-to-group":
+                var invite = await Get<Links>().Invite(maker, InviteTerms.Plain with { Groups = [group.Value] });
+                return async () => (await stranger.Post($"/welcome/{invite}", ("username", "new"), ("password", Node.Password))).Status == 303
+                    && (await stranger.Get($"/chats/{group}")).Status == 200;
+            case "password-link":
+                return Opens(await Get<Links>().Reset(maker, Mei));
+            case "own-mailed-link":
+                return Opens(await Get<Links>().Reset(maker, "kim@team.example"));
+            case "webhook" or "kept-webhook":
+                var secret = await Get<Webhooks>().Create(maker, group, thing);
+                if (thing == "kept-webhook")
+                    await Get<Webhooks>().DecideAsAdmin(Ada, maker.Id, (await Get<Webhooks>().Find(secret)).Id, keep: true);
+                return Answers(() => stranger.Post($"/hooks/{secret}", ("payload", """{"text": "built"}""")));
+            case "reminder":
+                await Get<SavedMessages>().Remind(maker.Id, await Say("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));
+                return async () => (await asMaker.Get("/saved")).Text.Contains("remember");
+            default:
+                var (_, secrets) = await Get<Core.Bots.BotAccounts>().Add(maker.Id, "helper");
+                return async () => (await stranger.Post("/slack/api/auth.test", ("token", secrets.Token))).Json.GetProperty("ok").GetBoolean()
+                    && (await AsAda.Get($"/admin/people/{maker.Id}")).Text.Contains("They have seen its secrets");
+        }
+    }
+}
