@@ -9,6 +9,7 @@ namespace ChatWeb.Core.Exports;
 internal sealed class ImportedChats(Database database, ImportedPeople people, ImportOptions options, ImportReport report)
 {
     private readonly Dictionary<string, (ChatId Id, ChatKind Kind, string Name)> known = [];
+    private readonly ImportedMembers memberships = new(database, report);
 
     public ChatId? Find(string slackId) => known.TryGetValue(slackId, out var chat) ? chat.Id : null;
 
@@ -27,6 +28,8 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
             await Count(channel, before, name, topic, managers, members);
 
         var chat = before?.Id ?? Find(channel.SlackId) ?? new(-1 - known.Count);
+        if (before is not null)
+            members = await memberships.Admissible(chat, channel.Kind == ChatKind.Open, members.Except(people.Erased));
         if (!options.IsDry)
         {
             if (before is null)
@@ -37,7 +40,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
             await ChatClock.Change(database, chat, async (transaction, clock) =>
             {
                 await Describe(transaction, clock, channel, topic);
-                await AddOnce(transaction, clock, members);
+                await ImportedMembers.AddOnce(transaction, clock, members);
                 await AddManagers(transaction, clock, before is null ? managers : null);
             });
         }
@@ -46,9 +49,18 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
     }
 
     /// <summary>Gives a chat without a member list to the people who wrote in it.</summary>
-    public Task AddAuthors(ChatId chat) => ChatClock.Change(database, chat, async (transaction, clock) =>
-        await AddOnce(transaction, clock, await transaction.List<PersonId>(
-            "select id from people where not is_bot and id in (select sender_id from messages where chat_id = @chat)", new { chat })));
+    public async Task AddAuthors(ChatId chat)
+    {
+        var authors = await memberships.Admissible(chat, isOpenInExport: false, await database.List<PersonId>("""
+            select id from people where not is_bot and not is_erased and id in (select sender_id from messages where chat_id = @chat)
+            """, new { chat }));
+        if (!options.IsDry)
+            await ChatClock.Change(database, chat, (transaction, clock) => ImportedMembers.AddOnce(transaction, clock, authors));
+    }
+
+    /// <summary>Whether someone who joins with the import is to be added to this chat.</summary>
+    public async Task<bool> MayJoin(ChatId chat, SlackChannel channel, PersonId joiner) =>
+        channel.Kind == ChatKind.Open && await memberships.Admissible(chat, isOpenInExport: true, [joiner]) is [_];
 
     private static string TopicOf(SlackChannel channel) => channel.Kind == ChatKind.Direct
         ? ""
@@ -156,14 +168,6 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
         foreach (var manager in managers ?? [])
             await Managers.Mark(transaction, clock.Chat.Id, manager, isManager: true);
     }
-
-    private static async Task AddOnce(Transaction transaction, ChatClock clock, List<PersonId> members) =>
-        await Members.Insert(transaction, clock, await transaction.List<PersonId>(
-            """
-            insert into imported_members select @Id, id from people where id = any(@ids) and not is_erased
-            on conflict do nothing returning person_id
-            """,
-            new { clock.Chat.Id, ids = members.Numbers() }));
 
     private sealed record PresentChat(
         ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, string Topic, bool HasOwnTopic);

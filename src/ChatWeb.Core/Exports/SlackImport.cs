@@ -67,8 +67,7 @@ internal sealed class SlackImport(
                 progress?.Invoke((double)(done += day.Size) / total);
             }
             await messages.Finish();
-            if (!options.IsDry)
-                await Populate(chat, parts[0], chats, options.Join);
+            await Populate(chat, parts[0], chats, options);
         }
         report.OtherFiles.AddRange(export.Unused.Select(file => file.Path));
         if (options.IsDry)
@@ -85,11 +84,14 @@ internal sealed class SlackImport(
         return await transaction.RunLong("analyze messages, members, reactions, mentions, people, chats, import_sources, files");
     });
 
-    private async Task Populate(ChatId chat, SlackChannel channel, ImportedChats chats, Person? joiner)
+    private async Task Populate(ChatId chat, SlackChannel channel, ImportedChats chats, ImportOptions options)
     {
         if (!channel.IsListed)
             await chats.AddAuthors(chat);
-        if (joiner is not null && (await directory.Get(chat)).Kind == ChatKind.Open)
+        if (options.Join is { } joiner && await chats.MayJoin(chat, channel, joiner.Id) && !options.IsDry
+            && (await directory.Get(chat)).Kind == ChatKind.Open)
+        {
             await members.Join(joiner, chat);
+        }
     }
 }
