@@ -26,5 +26,12 @@ internal sealed class Attempts(Database database)
         }
     }
 
+    /// <param name="guest">Names the guest, or the invite and the address that they come by.</param>
+    public Task LimitUsernames(string guest) => Limit(
+        $"username {guest}", Usernames.GuestTriesInADay, $"A guest can try at most {Usernames.GuestTriesInADay} usernames a day.", 24 * 60);
+
+    public Task TakeBackUsername(string guest) =>
+        database.Run("update sign_in_attempts set count = count - 1 where who = @who", new { who = $"username {guest}" });
+
     public Task Forgive(params string[] who) => database.Run("delete from sign_in_attempts where who = any(@who)", new { who });
 }

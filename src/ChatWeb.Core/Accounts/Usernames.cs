@@ -5,6 +5,9 @@ namespace ChatWeb.Core.Accounts;
 
 internal static partial class Usernames
 {
+    /// <summary>Being told that a username is taken tells a guest who exists, so they get few tries.</summary>
+    public const int GuestTriesInADay = 5;
+
     public static string Parse(string? typed) => typed?.Trim() switch
     {
         { } username when IsReserved(username) => throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a username."),

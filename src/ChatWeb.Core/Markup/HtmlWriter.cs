@@ -81,7 +81,7 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
     // No name of a group or an emoji has a character that escaping changes.
     private string WithGroups(string escaped) => links is { Groups: [_, ..] groups } && !isInLink
         ? GroupNames.Written().Replace(escaped, name => groups.FirstOrDefault(group => group.Written == name.Value[1..]) is { } group
-            ? $"<a class=\"mention\" dir=\"auto\"{Attribute("href", $"{links.Root}/chats/{group.Target}")}>{name.Value}</a>"
+            ? $"<a class=\"mention group\"{Attribute("href", $"{links.Root}/chats/{group.Target}")}><bdi>{name.Value}</bdi></a>"
             : name.Value)
         : escaped;
 

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes what a person is called.</summary>
-internal sealed class Renaming(Database database, Indexing indexing)
+internal sealed class Renaming(Database database, Indexing indexing, Attempts attempts)
 {
     private static readonly TimeSpan LongestOpen = TimeSpan.FromMinutes(1);
 
@@ -21,6 +21,8 @@ internal sealed class Renaming(Database database, Indexing indexing)
     public async Task ChangeUsername(Person person, string? typed)
     {
         var username = Usernames.Parse(typed);
+        if (person.IsGuest && username != person.Username)
+            await attempts.LimitUsernames($"{person.Id}");
         try
         {
             await database.Change(transaction => StoreUsername(transaction, person, username));

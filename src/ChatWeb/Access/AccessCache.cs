@@ -6,7 +6,16 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Access;
 
 /// <summary>A person with their memberships, which are at least as new as the person's revision.</summary>
-internal sealed record Viewer(Person Person, Dictionary<ChatId, Membership> Memberships);
+internal sealed record Viewer(Person Person, Dictionary<ChatId, Membership> Memberships)
+{
+    // It goes into an address.
+    private const int MaxGuestChats = 300;
+
+    /// <summary>For a guest, names the stylesheet that leaves only links to their own chats.</summary>
+    public string? GuestStyles { get; } = Person.IsGuest
+        ? $"guests/{string.Join('-', Memberships.Keys.Numbers().Append(0).OrderDescending().Take(MaxGuestChats))}.css"
+        : null;
+}
 
 /// <summary>
 /// The sign-ins, memberships and heads that this node remembers, so that a warm request makes no query. News makes it

@@ -56,11 +56,21 @@ internal static class Assets
 
         // The same goes for the threads that have new replies.
         assets.MapGet("/assets/{build}/threads/{ids}.css", (HttpContext context, string ids) => Styles(context, string.Concat(
-            from id in ids.Split('-') where id.All(char.IsAsciiDigit) select $"#m{id} {{ --if-unread: inline; }}\n")));
+            Numbers(ids).Select(id => $"#m{id} {{ --if-unread: inline; }}\n"))));
+
+        // A guest can open only their own chats. A link to any other is hidden, from the keyboard too, and its text stays.
+        assets.MapGet("/assets/{build}/guests/{ids}.css", (HttpContext context, string ids) => Styles(context, $$"""
+            .mention.group{{string.Concat(Numbers(ids).Select(id => $":not([href$='/{id}'])"))}} {
+              visibility: hidden; pointer-events: none; padding: 0; color: inherit; font-weight: inherit;
+              & > * { visibility: visible; }
+            }
+            """));
 
         assets.MapGet("/manifest.webmanifest", AppManifest.Of);
         return app;
     }
+
+    private static IEnumerable<string> Numbers(string ids) => ids.Split('-').Where(id => id.All(char.IsAsciiDigit));
 
     private static ContentHttpResult Styles(HttpContext context, string rules)
     {

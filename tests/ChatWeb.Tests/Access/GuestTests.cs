@@ -51,6 +51,19 @@ public class GuestTests : SiteTest
     }
 
     [Fact]
+    public async Task A_guest_gets_few_tries_at_learning_which_usernames_are_taken()
+    {
+        var (invite, stranger) = (await Get<Links>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [project.Value])), new Client(Node.Url));
+
+        foreach (var (client, path) in new[] { (asGuest, "/settings?handler=username"), (stranger, $"/welcome/{invite}") })
+        {
+            for (var tries = 0; tries < Usernames.GuestTriesInADay; tries++)
+                (await client.Post(path, ("username", "mei"), ("password", Node.Password))).Is(409);
+            (await client.Post(path, ("username", "mei"), ("password", Node.Password))).Is(429, "5 usernames a day");
+        }
+    }
+
+    [Fact]
     public async Task A_guest_does_not_manage_a_group_that_all_members_manage()
     {
         (await asGuest.Post($"/chats/{project}/details?handler=rename", ("name", "Mine"))).Is(403, "managers");

@@ -20,6 +20,7 @@ internal static class RouteTable
         GET /assets/{build}/people/{id}.css                             200 200 200 200 200 200 200 Small   -
         GET /assets/{build}/chats/{id}.css                              200 200 200 200 200 200 200 Small   -
         GET /assets/{build}/threads/{ids}.css                           200 200 200 200 200 200 200 Small   -
+        GET /assets/{build}/guests/{ids}.css                            200 200 200 200 200 200 200 Small   -
         GET /worker.js                                                  200 200 200 200 200 200 200 Small   -
         GET /manifest.webmanifest                                       200 200 200 200 200 200 200 Small   -
 

@@ -3,6 +3,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.SigningIn;
 using ChatWeb.SigningIn;
+using ChatWeb.Web;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 
@@ -10,8 +11,8 @@ namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
 internal sealed class WelcomeModel(
-    Links links, Newcomers newcomers, People people, Browsers browsers, Credentials credentials, Entrance entrance, SignOnRules rules)
-    : FormPage
+    Links links, Newcomers newcomers, People people, Browsers browsers, Credentials credentials, Entrance entrance, SignOnRules rules,
+    Attempts attempts) : FormPage
 {
     private Person? owner;
 
@@ -28,7 +29,7 @@ internal sealed class WelcomeModel(
         rules.MustAllowOthers();
         if (owner is null)
         {
-            var added = await newcomers.Accept(LinkSecret, await NewPerson.Typed(username, name, password));
+            var added = await SignUp(await NewPerson.Typed(username, name, password));
             return SeeOther(await entrance.Admit(HttpContext, added.Id, Proof.Password, "/"));
         }
         if (NeedsSecondFactor)
@@ -44,5 +45,18 @@ internal sealed class WelcomeModel(
         owner = Link is { Kind: LinkKind.Reset, PersonId: { } id } ? await people.Get(id) : null;
         TokenCount = owner is null ? 0 : (await credentials.Tokens(owner.Id)).Count;
         NeedsSecondFactor = owner is { HasSecondFactor: true } && !await browsers.IsRecent(owner.Id, Cookies.Browser(HttpContext).SignIn);
+    }
+
+    private async Task<Person> SignUp(NewPerson typed)
+    {
+        if (!Link.IsForGuest)
+            return await newcomers.Accept(LinkSecret, typed);
+
+        // Many guests may share an invite and an address, so a try that makes an account does not count.
+        var guest = $"{Link.Id} {HttpContext.Address()}";
+        await attempts.LimitUsernames(guest);
+        var added = await newcomers.Accept(LinkSecret, typed);
+        await attempts.TakeBackUsername(guest);
+        return added;
     }
 }

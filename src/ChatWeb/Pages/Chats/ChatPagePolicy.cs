@@ -51,7 +51,7 @@ internal sealed class ChatPagePolicy(
     private async ValueTask<Fragment[]> Frame(Visit visit, Chat chat, bool paneOnly, bool atUnread)
     {
         var key = new FrameKey(visit.Person.Id, chat.Id, paneOnly, atUnread);
-        var version = new FrameVersion(visit.Installation.Epoch, visit.Installation.Name, chat.Described, Look.Of(visit.Person));
+        var version = new FrameVersion(visit.Installation.Epoch, visit.Installation.Name, chat.Described, Look.Of(visit.Viewer));
         if (memory.Get<CachedFrame>(key) is { } cached && cached.Version == version)
             return cached.Parts;
 
@@ -74,9 +74,10 @@ internal sealed class ChatPagePolicy(
 
     private readonly record struct FrameVersion(long Epoch, string Site, Stamp Described, Look Person);
 
-    private readonly record struct Look(string Name, Role Role, Theme Theme, bool EnterSends)
+    private readonly record struct Look(string Name, Role Role, Theme Theme, bool EnterSends, string? GuestStyles)
     {
-        public static Look Of(Person person) => new(person.Name, person.Role, person.Theme, person.EnterSends);
+        public static Look Of(Viewer viewer) =>
+            new(viewer.Person.Name, viewer.Person.Role, viewer.Person.Theme, viewer.Person.EnterSends, viewer.GuestStyles);
     }
 
     private sealed record CachedFrame(FrameVersion Version, Fragment[] Parts);
