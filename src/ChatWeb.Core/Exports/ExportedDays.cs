@@ -11,6 +11,9 @@ namespace ChatWeb.Core.Exports;
 internal sealed class ExportedDays(
     Transaction snapshot, ZipArchive zip, Uploads uploads, Dictionary<PersonId, string> ids, Dictionary<ChatId, string> chatIds)
 {
+    /// <summary>The names of files that messages refer to but the store lacks.</summary>
+    public List<string> MissingFiles { get; } = [];
+
     /// <returns>How many there were.</returns>
     public async Task<int> Write(ChatId chat, string folder)
     {
@@ -31,7 +34,10 @@ internal sealed class ExportedDays(
                 """, new { ids = messages.Select(message => message.Id).Numbers() })).ToDictionary(each => each.Id);
             await SlackExport.Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(each => Record(each, above[each.Id])));
             foreach (var file in messages.SelectMany(message => message.Files))
-                await uploads.CopyTo(zip, SlackExport.UploadPath(file.Key, file.Name), file.Key);
+            {
+                if (!await uploads.CopyTo(zip, SlackExport.UploadPath(file.Key, file.Name), file.Key))
+                    MissingFiles.Add(file.Name);
+            }
 
             count += messages.Count;
         }

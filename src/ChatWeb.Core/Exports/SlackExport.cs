@@ -8,6 +8,9 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Exports;
 
+/// <param name="MissingFiles">The names of files that messages refer to but the store lacks.</param>
+internal sealed record ExportReport(int Messages, List<string> MissingFiles);
+
 /// <summary>Writes every conversation as a zip in Slack's layout. What that layout cannot say goes under "chatweb" keys.</summary>
 internal sealed partial class SlackExport(Database database, Uploads uploads)
 {
@@ -21,15 +24,14 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
         await JsonSerializer.SerializeAsync(stream, records, LeanJson.Options);
     }
 
-    /// <returns>How many messages were written.</returns>
-    public async Task<int> Write(string path)
+    public async Task<ExportReport> Write(string path)
     {
-        var count = await Snapshot.WriteZip(database, path, Write);
+        var report = await Snapshot.WriteZip(database, path, Write);
         await database.Record(new(Deed.Exported, null));
-        return count;
+        return report;
     }
 
-    private async Task<int> Write(Transaction snapshot, ZipArchive zip)
+    private async Task<ExportReport> Write(Transaction snapshot, ZipArchive zip)
     {
         var ids = await WritePeople(snapshot, zip);
         await TeamPictures.Write(snapshot, zip, ids);
@@ -65,7 +67,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
         return people.ToDictionary(person => person.Id, person => person.SlackId);
     }
 
-    private async Task<int> WriteChats(Transaction snapshot, ZipArchive zip, Dictionary<PersonId, string> ids)
+    private async Task<ExportReport> WriteChats(Transaction snapshot, ZipArchive zip, Dictionary<PersonId, string> ids)
     {
         var lists = ExportFiles.Lists.ToDictionary(list => list, _ => new List<object>());
         var folders = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { UploadsFolder.TrimEnd('/'), "__MACOSX" };
@@ -109,7 +111,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
         }
         foreach (var (name, entries) in lists)
             await Entry(zip, name, entries);
-        return count;
+        return new(count, days.MissingFiles);
     }
 
     /// <summary>SQL for the id that a row came with, or else one that no other installation makes.</summary>

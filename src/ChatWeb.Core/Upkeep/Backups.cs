@@ -7,10 +7,10 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>
-/// A backup is a zip: manifest.json, each table in PostgreSQL's COPY text format, and the uploads. It needs no pg_dump,
-/// so it works with any server version.
+/// A backup is a zip: manifest.json, each table in PostgreSQL's COPY text format, the uploads and the settings file. It
+/// needs no pg_dump, so it works with any server version.
 /// </summary>
-internal sealed class Backups(Database database, Uploads uploads)
+internal sealed class Backups(Database database, Uploads uploads, SettingsFile settings)
 {
     // In an order that satisfies the foreign keys.
     public static readonly string[] Tables =
@@ -40,6 +40,7 @@ internal sealed class Backups(Database database, Uploads uploads)
         await using (var manifest = await zip.CreateEntry(Manifest.FileName).OpenAsync())
             await JsonSerializer.SerializeAsync(manifest, new Manifest([.. Migrations.Known], columns, ttls!), JsonSerializerOptions.Web);
 
+        await settings.AddTo(zip);
         foreach (var table in Tables)
         {
             using var rows = await snapshot.Connection.BeginTextExportAsync($"copy {table} ({string.Join(',', columns[table])}) to stdout");

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Bots;
@@ -12,17 +13,19 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Brings back one of the <see cref="Backups"/>, of this version or any earlier one.</summary>
-internal sealed partial class Restoring(Database database, Uploads uploads, Discards discards, Indexing indexing)
+internal sealed partial class Restoring(Database database, Uploads uploads, Discards discards, Indexing indexing, SettingsFile settingsFile)
 {
     private static readonly string AllTables = string.Join(',', Backups.Tables);
 
     /// <summary>Replaces everything in one transaction, so a damaged backup changes nothing.</summary>
-    public async Task Restore(string path, bool overwrite, Action<long, long>? indexed = null)
+    public async Task<RestoredSettings> Restore(string path, bool overwrite, Action<long, long>? indexed = null)
     {
         var written = new List<string>();
+        JsonObject? settings;
         try
         {
             await using var zip = File.Exists(path) ? await ZipFile.OpenReadAsync(path) : throw Refusal.NotFound($"{path} does not exist.");
+            settings = await SettingsFile.Read(zip);
             await database.Change(transaction => Restore(transaction, zip, overwrite, written));
             written.Clear();
         }
@@ -38,6 +41,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
         }
         await discards.RemoveAll();
         await indexing.CatchUp(indexed);
+        return await settingsFile.Restore(settings);
     }
 
     private async Task Restore(Transaction transaction, ZipArchive zip, bool overwrite, List<string> written)

@@ -9,5 +9,6 @@ internal static class UpkeepSetup
         .AddSingleton<Erasure>()
         .AddSingleton<Offboarding>()
         .AddSingleton<Restoring>()
+        .AddSingleton<SettingsFile>()
         .AddSingleton<Sweeping>();
 }

@@ -15,7 +15,8 @@ internal static class DataCommands
         new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Does(open, async (site, parsed, _) =>
         {
             await MustHoldData(site);
-            var count = await site.Get<SlackExport>().Write(parsed.GetRequiredValue(File));
+            var (count, missing) = await site.Get<SlackExport>().Write(parsed.GetRequiredValue(File));
+            MustLackNone(site, parsed, missing);
             Console.WriteLine($"Exported {count:N0} messages to {parsed.GetValue(File)}.");
         });
 
@@ -24,13 +25,10 @@ internal static class DataCommands
         {
             await MustHoldData(site);
             var missing = await site.Get<Backups>().Write(parsed.GetRequiredValue(File));
-            if (missing.Count > 0)
-            {
-                throw Refusal.NotFound(
-                    $"{parsed.GetValue(File)} was written, but without {missing.Count:N0} uploads (such as {missing[0]}) " +
-                    $"that are not in {site.Get<IFileStore>()}. Check --data, Files:Folder and Files:S3.");
-            }
+            MustLackNone(site, parsed, missing);
             Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
+            if (site.Get<SettingsFile>().Path is var settings && Path.Exists(settings))
+                Console.WriteLine($"It includes {settings}, with any passwords in that.");
         });
 
     public static Command Restore(OpenSite open)
@@ -38,9 +36,29 @@ internal static class DataCommands
         var force = new Option<bool>("--force") { Description = "Replace the data that is there" };
         return new Command("restore", "Bring back everything in a backup") { File, force }.Does(open, async (site, parsed, _) =>
         {
-            await site.Get<Restoring>().Restore(parsed.GetRequiredValue(File), parsed.GetValue(force), new IndexingProgress().Tell);
+            var settings = await site.Get<Restoring>()
+                .Restore(parsed.GetRequiredValue(File), parsed.GetValue(force), new IndexingProgress().Tell);
             Console.WriteLine($"Restored {parsed.GetValue(File)}.");
+            Console.WriteLine(Describe(settings, site.Get<SettingsFile>().Path));
         });
+    }
+
+    private static string Describe(RestoredSettings settings, string path) => settings switch
+    {
+        { Outcome: SettingsOutcome.NotInBackup } => $"The backup has no {SettingsFile.Name}, so settings such as mail were not restored.",
+        { Outcome: SettingsOutcome.KeptOwn } => $"Left {path} as it is. The backup's own {SettingsFile.Name} is in the zip.",
+        { LeftOut: [] } => $"Wrote {path} from the backup. A node reads it when it starts.",
+        _ => $"Wrote {path} from the backup, without {string.Join(" and ", settings.LeftOut)}. A node reads it when it starts.",
+    };
+
+    private static void MustLackNone(Site site, ParseResult parsed, List<string> missing)
+    {
+        if (missing is [var first, ..])
+        {
+            throw Refusal.NotFound(
+                $"{parsed.GetValue(File)} was written, but without {missing.Count:N0} uploads (such as {first}) " +
+                $"that are not in {site.Get<IFileStore>()}. Check --data, Files:Folder and Files:S3.");
+        }
     }
 
     // A mistyped folder opens as a new installation, whose empty file would replace the last good one.

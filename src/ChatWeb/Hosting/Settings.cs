@@ -4,6 +4,7 @@ using ChatWeb.Core;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Storage;
+using ChatWeb.Core.Upkeep;
 
 namespace ChatWeb.Hosting;
 
@@ -59,7 +60,7 @@ internal sealed partial record Settings(
     public static Settings Read(ConfigurationManager configuration, DataFolder data, string[] arguments)
     {
         configuration.Sources.Insert(0, new Microsoft.Extensions.Configuration.Memory.MemoryConfigurationSource { InitialData = Defaults });
-        configuration.AddJsonFile(data["appsettings.json"], optional: true).AddEnvironmentVariables().AddCommandLine(arguments);
+        configuration.AddJsonFile(data[SettingsFile.Name], optional: true).AddEnvironmentVariables().AddCommandLine(arguments);
 
         RefuseUnknown(configuration);
 

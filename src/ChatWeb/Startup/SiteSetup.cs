@@ -35,7 +35,7 @@ internal static class SiteSetup
         try
         {
             await Migrations.Apply(servers.Postgres, Console.Error.WriteLine);
-            builder.Services.AddSingleton(settings).AddSingleton(servers)
+            builder.Services.AddSingleton(settings).AddSingleton(data).AddSingleton(servers)
                 .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Provider.Rules);
             builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings).AddSigningIn()
                 .AddSlackApi().AddPages().AddApi().AddOperations();
