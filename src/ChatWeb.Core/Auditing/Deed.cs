@@ -7,7 +7,7 @@ internal enum Topic { SignIns, Failures, Accounts, Roles, SecondFactors, Groups,
 internal enum Deed
 {
     SignedIn, EndedSignIns, RescueLinkMade, SignInFailed, UnknownSignInFailed, SignOnFailed,
-    AccountCreated, PasswordSet, PasswordLinkMade, UsernameChanged, AddressChanged, SignOnLinked, SignOnUnlinked, SignOnAllowed,
+    AccountCreated, PasswordSet, PasswordLinkMade, NameChanged, UsernameChanged, AddressChanged, SignOnLinked, SignOnUnlinked, SignOnAllowed,
     Invited, InviteRevoked, LinkRevoked, Deactivated, Reactivated, Erased,
     RoleChanged, RoleChangedByProvider, ManagerAdded, ManagerRemoved, ManagersEnded,
     CodesTurnedOn, CodesTurnedOff, RecoveryCodesRenewed, PasskeyAdded, PasskeyRemoved, SecondFactorReset,
@@ -36,6 +36,7 @@ internal static class Deeds
         Deed.PasswordSet => (Topic.Accounts, "{actor} set the password of {subject}"),
         Deed.PasswordLinkMade => (Topic.Accounts, "{actor} made a password link for {subject}"),
         Deed.LinkRevoked => (Topic.Accounts, "{actor} revoked a link into the account of {subject}"),
+        Deed.NameChanged => (Topic.Accounts, "{actor} changed their name {detail}"),
         Deed.UsernameChanged => (Topic.Accounts, "{actor} changed their username {detail}"),
         Deed.AddressChanged => (Topic.Accounts, "{actor} {detail} their e-mail address"),
         Deed.SignOnLinked => (Topic.Accounts, "{actor} linked their account to single sign-on {detail}"),
@@ -91,7 +92,7 @@ internal static class Deeds
 
         Deed.MessageDeleted => (Topic.Data, "{actor} deleted a message by {subject} in {chat}"),
         Deed.Exported => (Topic.Data, "{actor} exported every chat"),
-        Deed.Imported => (Topic.Data, "{actor} imported a Slack export"),
+        Deed.Imported => (Topic.Data, "{actor} started an import of a Slack export"),
         Deed.BackedUp => (Topic.Data, "{actor} made a backup"),
         Deed.Restored => (Topic.Data, "{actor} restored a backup, and with it the record up to here"),
 

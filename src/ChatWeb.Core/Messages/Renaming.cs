@@ -11,9 +11,10 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
     private static readonly TimeSpan LongestOpen = TimeSpan.FromMinutes(1);
 
     /// <summary>A name shows inside many messages, so every chat that shows it gets a new floor.</summary>
-    public async Task Rename(PersonId person, string? typed)
+    /// <param name="isByImport">An import only fills in a name that was missing, and has an entry of its own in the record.</param>
+    public async Task Rename(PersonId person, string? typed, bool isByImport = false)
     {
-        await Store(person, TypedText.Name(typed, "A name"));
+        await Store(person, TypedText.Name(typed, "A name"), isByImport);
         await indexing.CatchUp();
     }
 
@@ -72,9 +73,12 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
         await transaction.Record(new(Deed.UsernameChanged, person.Id, Detail: $"from @{person.Username} to @{username}"));
     }
 
-    private Task Store(PersonId person, string name) => database.Change(async transaction =>
+    private Task Store(PersonId person, string name, bool isByImport) => database.Change(async transaction =>
     {
-        if (await transaction.Find<bool>("select name <> @name from people where id = @person", new { person, name }))
-            await Apply(transaction, person, name, Reach.History);
+        if (await transaction.Find<string>("select name from people where id = @person", new { person }) is not { } old || old == name)
+            return;
+        await Apply(transaction, person, name, Reach.History);
+        if (!isByImport)
+            await transaction.Record(new(Deed.NameChanged, person, Detail: $"from “{old}” to “{name}”"));
     });
 }

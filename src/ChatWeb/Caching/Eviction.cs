@@ -9,7 +9,7 @@ internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announ
 {
     private const string Everything = "*";
 
-    private readonly ConcurrentDictionary<string, Lazy<Task>> due = new();
+    private readonly ConcurrentDictionary<string, Lazy<Task<bool>>> due = new();
     private long erasures;
 
     /// <summary>How often this node has heard of text being edited or deleted.</summary>
@@ -50,7 +50,8 @@ internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announ
 
     public Task Finish(string tag) => due.TryGetValue(tag, out var eviction) ? eviction.Value : Task.CompletedTask;
 
-    public Task Flush() => Task.WhenAll(due.Values.Select(eviction => eviction.Value));
+    /// <returns>Whether Redis did all that was due.</returns>
+    public async Task<bool> Flush() => !(await Task.WhenAll(due.Values.Select(eviction => eviction.Value))).Contains(false);
 
     private static Slot[] Outdated(ChatId chat, Reach reach) => reach switch
     {
@@ -62,12 +63,14 @@ internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announ
     private void Schedule(News news) => Array.ForEach(Outdated(news), slot => Schedule(slot.Tag));
 
     /// <summary>One that Redis misses stays due, so that deleted text still leaves when Redis is back.</summary>
-    private async Task Evict(string tag)
+    private async Task<bool> Evict(string tag)
     {
         var mine = due.GetValueOrDefault(tag);
-        if (!await (tag == Everything ? redis.Clear() : redis.Evict(tag)))
+        var isDone = await (tag == Everything ? redis.Clear() : redis.Evict(tag));
+        if (!isDone)
             Schedule(tag);
         else if (mine is not null)
             due.TryRemove(new(tag, mine));
+        return isDone;
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     private static readonly TimeSpan BetweenPosts = TimeSpan.FromMilliseconds(20);
 
     private readonly Guid self = Guid.NewGuid();
-    private volatile Task lastPost = Task.CompletedTask;
+    private volatile Task<bool> lastPost = Task.FromResult(false);
 
     private RedisChannel Channel => RedisChannel.Literal($"{link.Prefix}news");
 
@@ -23,7 +23,7 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     {
         if (!link.IsConfigured)
             return;
-        var posts = new Batcher<News>(Post, LargestPost);
+        var posts = new Batcher<News, bool>(Post, LargestPost);
         announcer.Announced += news => lastPost = posts.Run(news);
         await Subscribe();
     }
@@ -40,13 +40,15 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
         await subscriber.SubscribeAsync(Channel, Receive);
     });
 
-    public Task Flush() => lastPost;
+    /// <returns>Whether Redis took the latest news.</returns>
+    public Task<bool> Flush() => lastPost;
 
-    private async Task Post(News[] news)
+    private async Task<bool[]> Post(News[] news)
     {
         var envelope = JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, [.. news.Distinct()]));
-        await link.TryPastBreaker(() => link.Connection.GetSubscriber().PublishAsync(Channel, envelope));
+        var isPosted = await link.TryPastBreaker(() => link.Connection.GetSubscriber().PublishAsync(Channel, envelope));
         await Task.Delay(BetweenPosts);
+        return Array.ConvertAll(news, _ => isPosted);
     }
 
     private void Receive(RedisChannel channel, RedisValue message)

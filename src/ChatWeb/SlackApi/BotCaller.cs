@@ -27,14 +27,16 @@ internal sealed class BotCaller(OutboundClient outbound, BotAccounts bots, TimeP
     }
 
     /// <summary>Slack's check that an address is a bot's, and knows its secret.</summary>
-    public async Task Verify(Bot bot, CancellationToken cancel)
+    /// <param name="address">It need not be the one that is saved.</param>
+    public async Task Verify(Bot bot, string? address, CancellationToken cancel)
     {
-        if (bot is not { Address: not null, SigningSecret: not null })
+        if (address is null || bot.SigningSecret is null)
             throw Refusal.Conflict("The bot needs an address and secrets first.");
         var challenge = Secret.New();
-        var reply = await Send(bot, new { type = "url_verification", challenge }, retry: 0, cancel);
+        var reply = await Send(bot with { Address = address }, new { type = "url_verification", challenge }, retry: 0, cancel);
         var failure = reply.Failure ?? (reply.Body.Contains(challenge) ? null : "It answered, but not with the challenge.");
-        await bots.NoteCall(bot, failure);
+        if (address == bot.Address)
+            await bots.NoteCall(bot, failure);
         if (failure is not null)
             throw Refusal.Undelivered($"The test failed. {failure}");
     }

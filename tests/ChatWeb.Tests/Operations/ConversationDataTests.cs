@@ -26,7 +26,7 @@ public class ConversationDataTests() : SiteTest(PushService.Allowed)
         var (copy, zip) = (await StartEmptyInstallation(), Folder["data.zip"]);
 
         await (kind == "backup" ? (Task)Get<Backups>().Write(zip) : Get<SlackExport>().Write(zip));
-        await (kind == "backup" ? copy.Get<Restoring>().Restore(zip, overwrite: false) : copy.Get<SlackImport>().Run(zip));
+        await (kind == "backup" ? (Task)copy.Get<Restoring>().Restore(zip, overwrite: false) : copy.Get<SlackImport>().Run(zip));
 
         var gael = await copy.ClientOf(await copy.Get<People>().Get("gael"));
         var page = await gael.Get((await gael.Get("/inbox")).Attribute(".row", "href"));

@@ -39,7 +39,7 @@ public class DataTests : SiteTest
 
         await (kind == "backup" ? (Task)Get<Backups>().Write(Backup) : Get<Core.Exports.SlackExport>().Write(Backup));
         await (kind == "backup"
-            ? copy.Get<Restoring>().Restore(Backup, overwrite: false)
+            ? (Task)copy.Get<Restoring>().Restore(Backup, overwrite: false)
             : copy.Get<Core.Exports.SlackImport>().Run(Backup));
 
         var (kim, groups) = (await copy.Get<People>().Get("kim.lee"), await copy.Get<ChatDirectory>().Outlines());

@@ -16,11 +16,23 @@ internal sealed class BotModel(BotAccounts bots, Commands commands, BotCaller ca
 
     public BotSecrets? Renewed { get; private set; }
 
+    public bool HasTestedUnsaved { get; private set; }
+
     private PersonId Id => new(RouteNumber("botId"));
 
     public Task<IActionResult> OnPostAddress(string? address) => SavedIfRecent(() => bots.SetAddress(Me.Id, Id, address));
 
-    public async Task<IActionResult> OnPostTest() => await Saved(caller.Verify(await bots.Get(Id), HttpContext.RequestAborted));
+    public async Task<IActionResult> OnPostTest()
+    {
+        var bot = await bots.Get(Id);
+        var address = Request.Form["address"] is [var typed] ? BotAccounts.ParseAddress(typed) : bot.Address;
+        var test = caller.Verify(bot, address, HttpContext.RequestAborted);
+        if (address == bot.Address)
+            return await Saved(test);
+        await test;
+        KeepsTyped = HasTestedUnsaved = true;
+        return Page();
+    }
 
     public Task<IActionResult> OnPostCommand(string? command, string? description) => Saved(commands.Add(Me.Id, Id, command, description));
 

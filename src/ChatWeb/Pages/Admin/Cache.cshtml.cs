@@ -3,18 +3,22 @@ using ChatWeb.Caching;
 using ChatWeb.Core;
 using ChatWeb.Core.Chats;
 using ChatWeb.Hosting;
+using ChatWeb.Live;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class CacheModel(Tuning tuning, RedisLink link, Eviction eviction, ChatDirectory directory, Announcer announcer) : FormPage
+internal sealed class CacheModel(
+    Tuning tuning, RedisLink link, Eviction eviction, Relay relay, ChatDirectory directory, Announcer announcer) : FormPage
 {
     public List<CacheReport> Reports { get; private set; } = [];
 
     public RedisFacts? Redis { get; private set; }
 
     public string Breaker => !link.IsConfigured ? "No Redis" : link.IsUp ? "Closed: Redis is in use" : "Open: Redis is skipped";
+
+    public bool ReachesOtherNodes => link.IsConfigured;
 
     /// <summary>The kind whose form was posted, where the page says what became of it.</summary>
     public PartialKind PostedKind =>
@@ -26,10 +30,10 @@ internal sealed class CacheModel(Tuning tuning, RedisLink link, Eviction evictio
 
     public async Task<IActionResult> OnPostPurge(string? chat) =>
         long.TryParse(chat, out var id) && await directory.Get([new ChatId(id)]) is [var found]
-            ? await Purge(found.Id)
+            ? await Saved(Purge(new(found.Id)))
             : throw Refusal.NotFound("No chat has that number.");
 
-    public Task<IActionResult> OnPostPurgeAll() => Purge(null);
+    public Task<IActionResult> OnPostPurgeAll() => Saved(Purge(new(null)));
 
     protected override async Task Load()
     {
@@ -37,9 +41,13 @@ internal sealed class CacheModel(Tuning tuning, RedisLink link, Eviction evictio
         Reports = partials.ConvertAll(state => new CacheReport(state));
     }
 
-    private Task<IActionResult> Purge(ChatId? chat)
+    private async Task Purge(Purged purged)
     {
-        announcer.Announce(new Purged(chat));
-        return Saved(eviction.Flush());
+        announcer.Announce(purged);
+        var (isRelayed, isEvicted) = (await relay.Flush(), await eviction.Flush());
+        if (link.IsConfigured && !isRelayed)
+            throw Refusal.Undelivered("This node's memory was purged. Redis could not tell other nodes, so they keep their entries.");
+        if (!isEvicted)
+            throw Refusal.Undelivered("The nodes' memory was purged. Redis still has entries, and ChatWeb goes on removing them.");
     }
 }

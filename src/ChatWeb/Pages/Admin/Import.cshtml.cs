@@ -15,6 +15,15 @@ internal sealed class ImportModel(ImportWorker worker, ImportRuns runs) : FormPa
 
     public bool MayUpload { get; private set; }
 
+    public static string Outcome(ImportRun run) => run switch
+    {
+        { IsDry: true, Report: null } => "Could not check",
+        { IsDry: true } => "Checked",
+        { Report: null } => "Could not finish importing",
+        { Failure: not null } => "Partly imported",
+        _ => "Imported",
+    };
+
     [RouteKind(RouteKind.Import)]
     public async Task<IActionResult> OnPost()
     {

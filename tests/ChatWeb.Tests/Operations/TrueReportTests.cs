@@ -1,0 +1,71 @@
+using ChatWeb.Core.Bots;
+using ChatWeb.Core.Exports;
+
+namespace ChatWeb.Tests.Operations;
+
+/// <summary>A page says only what really happened.</summary>
+public class TrueReportTests : SiteTest
+{
+    [Theory]
+    [InlineData(false, "Read 1 record", null, "Imported")]
+    [InlineData(false, "Read 1 record", "A file is broken", "Partly imported")]
+    [InlineData(false, null, "It failed", "Could not finish importing")]
+    [InlineData(true, null, "It failed", "Could not check")]
+    public async Task An_import_is_headed_by_how_it_ended(bool isDry, string report, string failure, string heading)
+    {
+        await Get<ImportRuns>().Start("team.zip", isDry);
+        await Get<ImportRuns>().Note(share: 1, report, failure);
+
+        Assert.Equal([$"{heading} team.zip"], (await AsAda.Get("/admin/import")).Texts("#outcome h2"));
+    }
+
+    [Theory]
+    [InlineData("purge")]
+    [InlineData("purgeAll")]
+    public async Task A_purge_while_Redis_is_down_says_that_other_nodes_keep_their_entries(string handler)
+    {
+        var ada = AsAda.At((await StartNode($"--ConnectionStrings:Redis=127.0.0.1:{Child.FreePort()}")).Url);
+
+        var answer = await ada.Post($"/admin/cache?handler={handler}", ("chat", General));
+
+        Assert.Contains("they keep their entries", answer.Is(424).Texts("#purge .notice").Single());
+    }
+
+    [Fact]
+    public async Task A_bots_test_tries_the_address_that_is_typed_and_does_not_save_it()
+    {
+        var node = await StartNode(PushService.Allowed);
+        await using var bot = await TestBot.Add(node, overHttp: true);
+        await bot.Start(node.Url);
+        var (working, dead) = ((await Get<BotAccounts>().Get(bot.Person.Id)).Address, $"http://127.0.0.1:{Child.FreePort()}/events");
+        Task<Answer> Test(string address) => AsAda.At(node.Url).Post($"/admin/bots/{bot.Person.Id}?handler=test", ("address", address));
+
+        (await Test(dead)).Is(424, "The test failed");
+        Assert.Null((await Get<BotAccounts>().Get(bot.Person.Id)).Failure);
+        await Get<BotAccounts>().SetAddress(Ada.Id, bot.Person.Id, dead);
+
+        Assert.Equal(working, (await Test(working)).Is(200, "not saved yet").Attribute("[name=address]", "value"));
+        Assert.Equal(dead, (await Get<BotAccounts>().Get(bot.Person.Id)).Address);
+    }
+
+    [Fact]
+    public async Task A_change_of_name_is_in_the_record_until_the_person_is_erased()
+    {
+        await AsGael.Post("/settings?handler=rename", ("name", "Ada"));
+        (await AsAda.Get("/admin/record")).Is(200, "from “Gaël” to “Ada”");
+
+        await Get<Erasure>().Erase(Ada, Gael.Id, withMessages: false);
+
+        Assert.DoesNotContain("Gaël", (await AsAda.Get("/admin/record")).Text);
+    }
+
+    [Fact]
+    public async Task An_invite_whose_mail_failed_is_not_in_the_record()
+    {
+        var ada = AsAda.At((await StartNode($"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}", "--Mail:From=chat@team.example")).Url);
+
+        (await ada.Post("/admin/people?handler=mail", ("email", "new@team.example"))).Is(424, "not sent");
+
+        Assert.DoesNotContain("made an invite", (await ada.Get("/admin/record")).Text);
+    }
+}
