@@ -74,7 +74,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         await tab.SignIn("gael");
         await tab.Link("Add a passkey").ClickAsync();
         await tab.Field("Name").FillAsync("Laptop");
-        await tab.Button("Create passkey").ClickAsync();
+        await tab.Button("Create passkey").EvaluateAsync("button => { button.click(); button.click(); }");
         await Expect(tab["#passkeys li"]).ToContainTextAsync("Laptop");
         return tab;
     }

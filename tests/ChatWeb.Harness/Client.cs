@@ -38,6 +38,15 @@ internal sealed class Client
     /// <summary>The same person and secrets at another address.</summary>
     public Client At(string url) => new(url, SignIn, Token);
 
+    /// <summary>The same browser with the cookies that it has now, as for a second click before the first is answered.</summary>
+    public Client Copy(string url = null)
+    {
+        var copy = new Client(url ?? Url, token: Token);
+        foreach (Cookie cookie in cookies.GetAllCookies())
+            copy.cookies.Add(new Uri(Url), new Cookie(cookie.Name, cookie.Value));
+        return copy;
+    }
+
     public Task<Answer> Get(string path, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, path, null, headers);
 
     public Task<Answer> Post(string path, params (string Name, object Value)[] fields) => Send(HttpMethod.Post, path, Form(fields));

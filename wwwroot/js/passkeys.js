@@ -18,11 +18,15 @@ for (const form of /** @type {HTMLFormElement[]} */ (findAll("[data-passkey]")))
   form.hidden = !isPossible;
   form.addEventListener("submit", (event) => {
     event.preventDefault();
+    // A device refuses a second question while it has the first.
+    if (form.ariaBusy) return;
+    form.ariaBusy = "true";
     const alert = find("[role=alert]", form);
     alert.hidden = true;
-    answer(form).catch(({ name, message }) =>
-      Object.assign(alert, { hidden: false, textContent: REASONS[name] ?? message }),
-    );
+    answer(form).catch(({ name, message }) => {
+      form.ariaBusy = null;
+      Object.assign(alert, { hidden: false, textContent: REASONS[name] ?? message });
+    });
   });
 }
 

@@ -29,4 +29,7 @@ internal sealed record RateLimit(string Sentence, int? PerMinute, int? AtOnce = 
 
     /// <summary>A whole office may share one address.</summary>
     public static RateLimit Anonymous { get; } = new("One network address can send at most {0:N0} forms a minute.", 1200);
+
+    /// <summary>For remembering forms, which comes before anyone is known.</summary>
+    public static RateLimit KeyedForms { get; } = Anonymous with { PerMinute = 2400 };
 }

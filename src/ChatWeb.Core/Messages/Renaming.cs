@@ -75,6 +75,8 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
 
     private Task Store(PersonId person, string name, bool isByImport) => database.Change(async transaction =>
     {
+        // Their row is locked only after the slow part, so this makes two renames take turns.
+        await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb rename ' || @person))", new { person });
         if (await transaction.Find<string>("select name from people where id = @person", new { person }) is not { } old || old == name)
             return;
         await Apply(transaction, person, name, Reach.History);

@@ -9,6 +9,7 @@ internal static class StorageSetup
         .AddSingleton<Database>()
         .AddSingleton(provider => new PublicAddress(provider.GetRequiredService<Database>(), publicUrl))
         .AddSingleton<SiteKeys>()
+        .AddSingleton<SubmittedForms>()
         .AddSingleton<CacheCounts>()
         .AddSingleton<CacheTraces>();
 }

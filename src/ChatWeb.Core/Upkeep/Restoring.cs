@@ -76,6 +76,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
             delete from import_runs;
             delete from discarded_files where key in (select key from files);
             delete from challenges;
+            delete from submitted_forms;
             update people set revision = clock_stamp();
             update this_installation set epoch = clock_stamp(), ttl_seconds = @TtlSeconds::jsonb
             """, new { manifest.TtlSeconds });

@@ -23,6 +23,7 @@ internal sealed class Sweeping(
             delete from jobs where due between 1 and clock_stamp() - @Abandoned;
             delete from command_runs where created < clock_stamp() - @MicrosecondsPerDay;
             {BotUploads.Drop("expires_at < now() - interval '1 hour'")};
+            {SubmittedForms.Sweep};
             delete from cache_counts where minute < now() - interval '2 hours';
             delete from cache_traces where minute < now() - @Kept
             """, new { CacheTraces.Kept, Abandoned, TimeSpan.MicrosecondsPerDay });

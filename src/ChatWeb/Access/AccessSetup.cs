@@ -10,7 +10,8 @@ internal static class AccessSetup
 
     public static WebApplication UseAccess(this WebApplication app)
     {
-        app.UseMiddleware<BodyMiddleware>().UseMiddleware<Gate>().UseMiddleware<RateMiddleware>();
+        app.UseMiddleware<BodyMiddleware>().UseMiddleware<RepeatedFormMiddleware>()
+            .UseMiddleware<Gate>().UseMiddleware<RateMiddleware>();
         return app;
     }
 }

@@ -1,9 +1,6 @@
-using System.Reflection;
-using System.Runtime.CompilerServices;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Authorization;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace ChatWeb.Access;
 
@@ -28,8 +25,6 @@ internal sealed class RouteKindAttribute(RouteKind kind) : Attribute
 
 internal static class RouteKinds
 {
-    private static readonly ConditionalWeakTable<CompiledPageActionDescriptor, List<Handler>> HandlersOfPages = [];
-
     public static (BodyLimit Body, RateLimit? Rate) Limits(this RouteKind kind) => kind switch
     {
         RouteKind.Read => (BodyLimit.Small, null),
@@ -55,26 +50,7 @@ internal static class RouteKinds
         route.WithMetadata(new RouteKindAttribute(kind));
 
     public static RouteKind Of(Endpoint endpoint, HttpRequest request) =>
-        Declared(endpoint, request)?.Kind ?? (!request.IsWrite() ? RouteKind.Read
+        endpoint.MarkOfHandler<RouteKindAttribute>(request)?.Kind ?? (!request.IsWrite() ? RouteKind.Read
             : endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null ? RouteKind.Change
             : RouteKind.AnonymousForm);
-
-    // As in the framework, the handler without a name takes any name that no other has.
-    private static RouteKindAttribute? Declared(Endpoint endpoint, HttpRequest request)
-    {
-        if (endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>() is not { } page)
-            return endpoint.Metadata.GetMetadata<RouteKindAttribute>();
-        var method = HttpMethods.IsHead(request.Method) ? HttpMethods.Get : request.Method;
-        bool IsAsked(string name) => name.Equals(request.Query["handler"].FirstOrDefault(), StringComparison.OrdinalIgnoreCase);
-        return HandlersOfPages.GetValue(page, Handlers)
-            .Find(each => HttpMethods.Equals(each.Method, method) && (each.Name is null || IsAsked(each.Name)))?.Kind;
-    }
-
-    private static List<Handler> Handlers(CompiledPageActionDescriptor page) =>
-    [
-        .. page.HandlerMethods.OrderBy(each => each.Name is null)
-            .Select(each => new Handler(each.HttpMethod, each.Name, each.MethodInfo.GetCustomAttribute<RouteKindAttribute>())),
-    ];
-
-    private sealed record Handler(string Method, string? Name, RouteKindAttribute? Kind);
 }

@@ -20,3 +20,7 @@ internal sealed class FromAnySiteAttribute : Attribute;
 /// <summary>Marks a page that is open to someone who owes the site a second factor, since it sets one up.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class BeforeSecondFactorAttribute : Attribute;
+
+/// <summary>Marks a handler that only shows its form again, and so does not use up its <see cref="FormKey"/>.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class ChangesNothingAttribute : Attribute;

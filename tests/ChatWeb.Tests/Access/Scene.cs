@@ -4,13 +4,14 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Tests.Access;
 
 /// <summary>The people and the chat that the <see cref="RouteTable"/> speaks of. Its one message is the member's, and names a stranger.</summary>
-internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId chat, Message message, ChatId open)
+internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId chat, Message message, ChatId open) : IAsyncDisposable
 {
     public const string Confidential = "confidential plans";
     public const string StrangersName = "Nobody Known";
 
     private readonly Dictionary<string, Client> clients = [];
     private string picture;
+    private TestBot runningBot;
 
     public static async Task<Scene> Set(Node node, ChatId open, int number)
     {
@@ -48,6 +49,18 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             await node.Get<Deactivation>().Set(people["admin"], person.Id, deactivated: true);
         return client;
     }
+
+    /// <summary>Puts a running bot in the place of the one that is away.</summary>
+    /// <returns>Its address.</returns>
+    public async Task<string> StartBotOverHttp()
+    {
+        runningBot = await TestBot.Add(node, overHttp: true, $"running{chat}");
+        people["bot"] = runningBot.Person;
+        await runningBot.Start(node.Url);
+        return (await node.Get<Core.Bots.BotAccounts>().Get(runningBot.Person.Id)).Address;
+    }
+
+    public ValueTask DisposeAsync() => runningBot?.DisposeAsync() ?? ValueTask.CompletedTask;
 
     public async Task<string> Fill(string text, string caller)
     {

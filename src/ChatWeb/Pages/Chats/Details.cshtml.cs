@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
@@ -60,6 +61,7 @@ internal sealed partial class DetailsModel(
         ? await Saved(members.Add(Me, Chat, picked))
         : throw Refusal.Invalid("Tick the people to add.");
 
+    [ChangesNothing]
     public void OnPostPick() => KeepsTyped = true;
 
     public async Task<IActionResult> OnPostLeave()

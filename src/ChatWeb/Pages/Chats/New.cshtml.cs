@@ -10,6 +10,7 @@ internal sealed class NewModel(People people, Contacts contacts, Groups groups) 
 {
     public PeoplePicker Picker { get; private set; } = null!;
 
+    [ChangesNothing]
     public void OnPostPick() => KeepsTyped = true;
 
     [RouteKind(RouteKind.NewChat)]

@@ -1,0 +1,38 @@
+namespace ChatWeb.Core.Storage;
+
+/// <param name="Answer">Null before there is one, and once it is too old to be given again.</param>
+internal sealed record SubmittedForm(bool IsAnswered, byte[]? Answer);
+
+/// <summary>Remembers forms and their answers. They are in PostgreSQL, since a second click may reach another node.</summary>
+internal sealed class SubmittedForms(Database database)
+{
+    public const int AnswerMinutes = 2;
+
+    // A page that answered a form can be reloaded for as long as its tab is open.
+    private static readonly TimeSpan PageLifetime = TimeSpan.FromDays(30);
+
+    private static readonly string IsFresh = $"answered_at > now() - interval '{AnswerMinutes} minutes'";
+
+    /// <summary>SQL that drops what is no longer needed.</summary>
+    public static string Sweep { get; } = $"""
+        delete from submitted_forms where expires_at < now();
+        update submitted_forms set answer = null where answer is not null and not ({IsFresh})
+        """;
+
+    /// <returns>Whether this is the first, which must then be answered or released.</returns>
+    public async Task<bool> TryClaim(string hash) => await database.Run("""
+        insert into submitted_forms as f (hash, expires_at) values (@hash, now() + interval '1 hour')
+        on conflict (hash) do update set answer = null, answered_at = null, expires_at = excluded.expires_at where f.expires_at < now()
+        """, new { hash }) > 0;
+
+    public Task<SubmittedForm?> Find(string hash) => database.Find<SubmittedForm>($"""
+        select answered_at is not null as is_answered, case when {IsFresh} then answer end as answer from submitted_forms where hash = @hash
+        """, new { hash });
+
+    /// <param name="isPage">No reload repeats a form that was redirected, so that one may soon be sent again on purpose.</param>
+    public Task Answer(string hash, byte[] answer, bool isPage) => database.Run(
+        "update submitted_forms set answer = @answer, answered_at = now(), expires_at = now() + @lifetime where hash = @hash",
+        new { hash, answer, lifetime = isPage ? PageLifetime : TimeSpan.FromMinutes(AnswerMinutes) });
+
+    public Task Release(string hash) => database.Run("delete from submitted_forms where hash = @hash", new { hash });
+}

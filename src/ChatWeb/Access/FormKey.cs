@@ -1,0 +1,54 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using ChatWeb.Web;
+
+namespace ChatWeb.Access;
+
+/// <param name="SignIn">The hash of the sign-in that the form came with.</param>
+internal sealed record FormAnswer(int Status, Dictionary<string, string?[]> Headers, byte[] Body, string SignIn);
+
+/// <summary>Names one form as it was filled in. An answer may hold secrets, so it is encrypted under this, which is stored nowhere.</summary>
+internal sealed class FormKey
+{
+    /// <summary>A hidden field with a random value, from <c>_FormKey</c>.</summary>
+    public const string Field = "formKey";
+
+    /// <summary>Takes its place, in the address, for a form in markup that all members share.</summary>
+    public const string Version = "version";
+
+    private const int NonceSize = 12;
+    private const int TagSize = 16;
+
+    private readonly byte[] key;
+
+    private FormKey(byte[] key) => this.key = key;
+
+    public string Hash => Convert.ToHexStringLower(SHA256.HashData(key));
+
+    /// <returns>Null for a form without a key.</returns>
+    public static FormKey? Of(HttpContext context)
+    {
+        var request = context.Request;
+        var secret = request.Field(Field) ?? (request.Query.ContainsKey(Version) ? Cookies.SignIn(context) : null);
+        var fields = request.Form.Select(field => new { field.Key, Values = field.Value.ToArray() });
+        return secret is null ? null : new(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(
+            new { secret, Address = request.Path + request.QueryString, fields, context.Features.Get<IncomingForm>()?.FileName })));
+    }
+
+    public byte[] Encrypt(FormAnswer answer)
+    {
+        var plain = JsonSerializer.SerializeToUtf8Bytes(answer);
+        byte[] stored = [.. RandomNumberGenerator.GetBytes(NonceSize), .. new byte[TagSize + plain.Length]];
+        using var aes = new AesGcm(key, TagSize);
+        aes.Encrypt(stored.AsSpan(0, NonceSize), plain, stored.AsSpan(NonceSize + TagSize), stored.AsSpan(NonceSize, TagSize));
+        return stored;
+    }
+
+    public FormAnswer Decrypt(byte[] stored)
+    {
+        var plain = new byte[stored.Length - NonceSize - TagSize];
+        using var aes = new AesGcm(key, TagSize);
+        aes.Decrypt(stored.AsSpan(0, NonceSize), stored.AsSpan(NonceSize + TagSize), stored.AsSpan(NonceSize, TagSize), plain);
+        return JsonSerializer.Deserialize<FormAnswer>(plain)!;
+    }
+}
