@@ -18,6 +18,8 @@ internal sealed class SettingsFile(DataFolder data)
     // They name the servers and the files of the site that was backed up, which may still be running.
     private static readonly string[] SectionsOfOneSite = ["ConnectionStrings", "Files"];
 
+    private static readonly JsonSerializerOptions Indented = new(LeanJson.Options) { WriteIndented = true };
+
     public string Path => data[Name];
 
     public async Task AddTo(ZipArchive zip)
@@ -53,7 +55,7 @@ internal sealed class SettingsFile(DataFolder data)
             Access = FileAccess.Write,
             UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
         });
-        await JsonSerializer.SerializeAsync(file, settings, new JsonSerializerOptions(LeanJson.Options) { WriteIndented = true });
+        await JsonSerializer.SerializeAsync(file, settings, Indented);
         return new(SettingsOutcome.Written, leftOut);
     }
 }

@@ -1,5 +1,4 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Messages;
 using ChatWeb.Web;
 using Microsoft.AspNetCore.Http.HttpResults;
