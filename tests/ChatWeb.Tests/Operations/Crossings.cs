@@ -13,6 +13,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
         await MarksCrossNodes();
         await RangesCrossNodes();
         await RolesCrossNodes();
+        await LostRightsCrossNodes();
         await ConversationCrossesNodes();
         await CrowdCrossesNodes();
     }
@@ -83,6 +84,21 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
         await observer.Get<Erasure>().Erase(ada, kim.Id, withMessages: true);
         await Shows(clients[1], $"/chats/{group}", ".deleted", 1);
         await Shows(asKim, "/", "nav", 0);
+    }
+
+    /// <summary>A revoked token and a paused webhook both end on another node.</summary>
+    private async Task LostRightsCrossNodes()
+    {
+        var (ada, pat) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"pat{suffix}"));
+        var (group, asPat) =
+            (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Builds", [pat]), await observer.ClientOf(pat, clients[1].Url));
+        var hook = await observer.Get<Webhooks>().Create(pat, group, "CI");
+        (await asPat.Api("GET", "/me")).Is(200);
+
+        await observer.Get<Members>().Remove(ada, group, pat.Id);
+        (await asPat.Post($"/hooks/{hook}", ("payload", """{"text": "built"}"""))).Is(403);
+        await observer.Get<Core.SigningIn.SecondFactors>().Reset(ada, pat.Id, keepsTokens: false);
+        await Wait.Until(async () => (await asPat.Api("GET", "/me")).Status == 401);
     }
 
     /// <summary>A thread's reply, a pin, a topic, a new emoji, a favourite and a reminder all show on another node.</summary>
