@@ -90,8 +90,9 @@ internal sealed class Links(Database database)
             "delete from links where id = @id and kind in ('Invite', 'Reset', 'Rescue') returning kind, person_id", new { id });
         foreach (var (kind, person) in revoked)
         {
-            await transaction.Record(
-                kind == nameof(LinkKind.Invite) ? new(Deed.InviteRevoked, admin.Id) : new(Deed.LinkRevoked, admin.Id, new PersonId(person)));
+            await transaction.Record(kind == nameof(LinkKind.Invite)
+                ? new(Deed.InviteRevoked, admin.Id)
+                : new(Deed.LinkRevoked, admin.Id, new PersonId(person)));
         }
     });
 

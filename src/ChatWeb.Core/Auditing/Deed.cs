@@ -7,7 +7,8 @@ internal enum Topic { SignIns, Failures, Accounts, Roles, SecondFactors, Groups,
 internal enum Deed
 {
     SignedIn, EndedSignIns, RescueLinkMade, SignInFailed, UnknownSignInFailed, SignOnFailed,
-    AccountCreated, PasswordSet, PasswordLinkMade, NameChanged, UsernameChanged, AddressChanged, SignOnLinked, SignOnUnlinked, SignOnAllowed,
+    AccountCreated, PasswordSet, PasswordLinkMade, NameChanged, UsernameChanged, AddressChanged,
+    SignOnLinked, SignOnUnlinked, SignOnAllowed,
     Invited, InviteRevoked, LinkRevoked, Deactivated, Reactivated, Erased,
     RoleChanged, RoleChangedByProvider, ManagerAdded, ManagerRemoved, ManagersEnded,
     CodesTurnedOn, CodesTurnedOff, RecoveryCodesRenewed, PasskeyAdded, PasskeyRemoved, SecondFactorReset,

@@ -71,7 +71,7 @@ internal static class MessageInserter
         select verdict, id, stamp, thread, name as sender_name, is_bot as from_bot from draft order by n
         """;
 
-    /// <param name="waitFor">The one chat of the batch. Without it, messages for a chat that someone else holds are answered as busy.</param>
+    /// <param name="waitFor">The one chat of the batch. Without it, messages for a chat that is held are answered as busy.</param>
     public static async Task<InsertResult[]> Insert(Database database, Outgoing[] batch, ChatId? waitFor)
     {
         // A double click can put a message and its repeat in the same batch.

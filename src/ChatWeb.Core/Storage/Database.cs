@@ -6,7 +6,8 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : I
     private const int Attempts = 3;
 
     private readonly KeyedSemaphore<ChatId> chatTurns = new();
-    private readonly SemaphoreSlim halfOfPool = new(Math.Max(1, new NpgsqlConnectionStringBuilder(source.ConnectionString).MaxPoolSize / 2));
+    private readonly SemaphoreSlim halfOfPool =
+        new(Math.Max(1, new NpgsqlConnectionStringBuilder(source.ConnectionString).MaxPoolSize / 2));
 
     static Database() => SqlTypes.Register();
 

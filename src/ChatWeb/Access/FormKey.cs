@@ -7,7 +7,7 @@ namespace ChatWeb.Access;
 /// <param name="SignIn">The hash of the sign-in that the form came with.</param>
 internal sealed record FormAnswer(int Status, Dictionary<string, string?[]> Headers, byte[] Body, string SignIn);
 
-/// <summary>Names one form as it was filled in. An answer may hold secrets, so it is encrypted under this, which is stored nowhere.</summary>
+/// <summary>Names one form as it was filled in. It is stored nowhere, and encrypts the answer, which may hold secrets.</summary>
 internal sealed class FormKey
 {
     /// <summary>A hidden field with a random value, from <c>_FormKey</c>.</summary>

@@ -42,7 +42,7 @@ internal sealed class RepeatedFormMiddleware(RequestDelegate next, SubmittedForm
         while ((first = await forms.Find(key.Hash)) is { IsAnswered: false })
         {
             if (time.GetElapsedTime(start) > MaxWait)
-                throw Refusal.Conflict("This form was sent already, and has had no answer yet. Open the page again to see what became of it.");
+                throw Refusal.Conflict("This form was sent already, and has had no answer yet. Open the page again to see the result.");
             await Task.Delay(BetweenLooks, time, cancel);
         }
         return first;

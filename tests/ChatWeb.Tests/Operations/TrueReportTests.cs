@@ -7,14 +7,14 @@ namespace ChatWeb.Tests.Operations;
 public class TrueReportTests : SiteTest
 {
     [Theory]
-    [InlineData(false, "Read 1 record", null, "Imported")]
+    [InlineData(false, "Read 1 record", "", "Imported")]
     [InlineData(false, "Read 1 record", "A file is broken", "Partly imported")]
-    [InlineData(false, null, "It failed", "Could not finish importing")]
-    [InlineData(true, null, "It failed", "Could not check")]
+    [InlineData(false, "", "It failed", "Could not finish importing")]
+    [InlineData(true, "", "It failed", "Could not check")]
     public async Task An_import_is_headed_by_how_it_ended(bool isDry, string report, string failure, string heading)
     {
         await Get<ImportRuns>().Start("team.zip", isDry);
-        await Get<ImportRuns>().Note(share: 1, report, failure);
+        await Get<ImportRuns>().Note(share: 1, report == "" ? null : report, failure == "" ? null : failure);
 
         Assert.Equal([$"{heading} team.zip"], (await AsAda.Get("/admin/import")).Texts("#outcome h2"));
     }

@@ -54,7 +54,9 @@ internal sealed class MessagesModel(
         if (!long.TryParse(Request.Field("page"), out var head))
             return Task.CompletedTask;
         var range = ReadRange.Passing(new(head));
-        return written.Placement == Placement.Chat ? marks.Read(Me.Id, Visit.Chat, range) : marks.ReadThread(Me.Id, Visit.Chat, written.Root, range);
+        return written.Placement == Placement.Chat
+            ? marks.Read(Me.Id, Visit.Chat, range)
+            : marks.ReadThread(Me.Id, Visit.Chat, written.Root, range);
     }
 
     /// <returns>Null if it is text after all.</returns>
