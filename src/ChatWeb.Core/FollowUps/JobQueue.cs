@@ -26,7 +26,9 @@ internal sealed class JobQueue(Database database)
     /// <returns>How many jobs were added or joined.</returns>
     public static Task<int> Add(Transaction transaction, string rows, object values, bool areDoubtful = false)
     {
-        var (order, joined) = areDoubtful ? ("due", "j.messages || excluded.messages") : ("due desc", "excluded.messages || j.messages");
+        var (order, joined) = areDoubtful
+            ? ("due, message", "j.messages || excluded.messages")
+            : ("due desc, message desc", "excluded.messages || j.messages");
         return transaction.Run($"""
             insert into jobs as j (kind, target, chat_id, lane, messages, due)
             select kind, target, chat_id, lane, {Bounded($"array_remove(array_agg(message order by {order}), null)")}, min(due)
