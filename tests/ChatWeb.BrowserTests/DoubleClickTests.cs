@@ -22,7 +22,7 @@ public class DoubleClickTests : BrowserTest
     [Fact]
     public async Task Reloading_the_page_of_recovery_codes_shows_the_same_ones()
     {
-        var gael = await Open(Gael, "/settings/security/codes");
+        var gael = await NewTab(await NewBrowser(Gael), "/settings/security/codes");
         await gael.Field("Code from the app").FillAsync(await Authenticator.Code(await gael["[name=key]"].InputValueAsync(), 0));
         await gael.Button("Turn on").ClickAsync();
         var codes = await gael["textarea"].InputValueAsync();

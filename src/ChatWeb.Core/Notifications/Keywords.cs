@@ -14,7 +14,7 @@ internal static class Keywords
         if (keywords.Length > Most)
             throw Refusal.Invalid($"You can have at most {Most} keywords. These are {keywords.Length:N0}.");
         var names = keywords.Select(keyword => keyword.Trim(Quotes).Trim()).Where(keyword => keyword != "")
-            .Select(keyword => TypedText.Name(keyword, "A keyword"));
+            .Select(keyword => TypedText.Line(keyword, "A keyword"));
         return [.. names.DistinctBy(TermOf).Where(each => TermOf(each).Text != "")];
     }
 

@@ -61,9 +61,9 @@ internal static class Assets
         // A guest can open only their own chats. A link to any other is hidden, from the keyboard too, and its text stays.
         assets.MapGet("/assets/{build}/guests/{ids}.css", (HttpContext context, string ids) => Styles(context, $$"""
             .mention.group{{string.Concat(Numbers(ids).Select(id => $":not([href$='/{id}'])"))}} {
-              visibility: hidden; pointer-events: none; padding: 0; color: inherit; font-weight: inherit;
-              & > * { visibility: visible; }
+              visibility: hidden; pointer-events: none; padding: 0; color: inherit; font-weight: inherit; --text-visibility: visible;
             }
+            .mention.group > * { visibility: var(--text-visibility); }
             """));
 
         assets.MapGet("/manifest.webmanifest", AppManifest.Of);

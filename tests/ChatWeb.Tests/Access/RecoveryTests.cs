@@ -65,7 +65,7 @@ public class RecoveryTests : SiteTest
             "settings" => (AsGael, "/settings?handler=password"),
             _ => (AsAda, $"/admin/people/{Gael.Id}?handler=reset"),
         };
-        var tick = (await client.Get(path.Split('?')[0])).Attribute("[name=keepTokens]:not([checked])", "value");
+        var tick = (await client.Get(path.Split('?')[0])).Attribute(".ticks:not([hidden]) [name=keepTokens]:not([checked])", "value");
 
         (await client.Post(path, [("current", Node.Password), ("password", "a new password"), .. keep ? new[] { ("keepTokens", (object)tick) } : []])).Is(303);
 

@@ -146,7 +146,7 @@ public class DataTests : SiteTest
         [
             "bot_uploads", "cache_counts", "cache_traces", "challenges", "command_answers", "command_runs", "contacts_version",
             "discarded_files", "follow_up_cursors", "import_runs", "job_failures", "jobs", "last_seen", "schemaversions",
-            "sign_in_attempts", "this_installation",
+            "sign_in_attempts", "submitted_forms", "this_installation",
         ],
         (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))
             .Except(Backups.Tables));

@@ -21,7 +21,7 @@ internal sealed class WelcomeModel(
     /// <summary>A password link changes nothing for a person with a second factor, until this browser has shown that.</summary>
     public bool NeedsSecondFactor { get; private set; }
 
-    public int TokenCount { get; private set; }
+    public bool HasTokens { get; private set; }
 
     public async Task<IActionResult> OnPost(string? username, string? name, string? password, bool keepTokens)
     {
@@ -43,7 +43,7 @@ internal sealed class WelcomeModel(
     {
         Link = await links.Open(LinkSecret, LinkKind.Setup, LinkKind.Invite, LinkKind.Reset);
         owner = Link is { Kind: LinkKind.Reset, PersonId: { } id } ? await people.Get(id) : null;
-        TokenCount = owner is null ? 0 : (await credentials.Tokens(owner.Id)).Count;
+        HasTokens = owner is not null && await credentials.Tokens(owner.Id) is not [];
         NeedsSecondFactor = owner is { HasSecondFactor: true } && !await browsers.IsRecent(owner.Id, Cookies.Browser(HttpContext).SignIn);
     }
 
