@@ -25,5 +25,6 @@ internal sealed class Deactivation(Database database)
         await People.SetDeactivated(transaction, person, deactivated);
         await transaction.Record(new(deactivated ? Deed.Deactivated : Deed.Reactivated, by, person));
         await Members.DescribeChatsOf(transaction, person);
+        await Managers.EndKeepsOfWebhooks(transaction);
     }
 }

@@ -72,8 +72,16 @@ internal sealed class Managers(Database database)
             update chats set has_managers = false, is_read_only = false where id = @chat;
             update members set is_manager = false where chat_id = @chat and is_manager
             """, new { chat });
+        await EndKeepsOfWebhooks(transaction);
         await clock.Tell(transaction, Deed.ManagersEnded, manager.Id);
     });
+
+    /// <summary>For a change that may give someone the right to manage. A webhook was kept for one loss of it, not the next.</summary>
+    public static Task EndKeepsOfWebhooks(Transaction transaction) => transaction.Run($"""
+        update webhooks w set is_kept = false where is_kept and exists (
+            select from members me join chats c on c.id = me.chat_id join people p on p.id = me.person_id
+            where c.id = w.chat_id and p.id = w.created_by and not p.is_deactivated and {Include})
+        """);
 
     public static async Task<bool> Mark(Transaction transaction, ChatId chat, PersonId person, bool isManager) => await transaction.Run(
         "update members set is_manager = @isManager where chat_id = @chat and person_id = @person and is_manager <> @isManager",
@@ -89,6 +97,7 @@ internal sealed class Managers(Database database)
         if (!await Mark(transaction, chat, person, isManager: true))
             return;
         await transaction.Run("update chats set has_managers = true where id = @chat", new { chat });
+        await EndKeepsOfWebhooks(transaction);
         await clock.Tell(transaction, Deed.ManagerAdded, by.Id, person);
     }
 }

@@ -99,6 +99,7 @@ internal sealed class Members(Database database, Limits limits)
                 "update thread_marks set read = @Head where chat_id = @Id and person_id = any(@added)",
                 new { added = added.Numbers(), clock.Chat.Id, clock.Chat.Head });
             await People.Revise(transaction, added);
+            await Managers.EndKeepsOfWebhooks(transaction);
         }
         return added;
     }

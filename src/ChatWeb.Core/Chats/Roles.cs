@@ -29,6 +29,7 @@ internal sealed class Roles(Database database)
         await People.Revise(transaction, [person]);
         if (before.IsGuest || role == Role.Guest)
             await Members.DescribeChatsOf(transaction, person);
+        await Managers.EndKeepsOfWebhooks(transaction);
         await Installation.CountRevocation(transaction);
         await transaction.Record(new(deed, by, person, Detail: role == Role.Admin ? "an admin" : $"a {role}".ToLowerInvariant()));
     }

@@ -51,14 +51,15 @@ internal sealed class Webhooks(Database database)
 
     /// <summary>For an admin, who need not be in its chat.</summary>
     public Task DecideAsAdmin(Person admin, PersonId maker, long id, bool keep) =>
-        database.Change(transaction => DecideForMaker(transaction, admin.Id, maker, keep, only: id));
+        database.Change(transaction => DecideForMaker(transaction, admin.Id, maker, keep, first: id, last: id));
 
-    /// <summary>Keeps or revokes the webhooks that a person has made.</summary>
-    public static async Task DecideForMaker(Transaction transaction, PersonId by, PersonId maker, bool keep, long? only = null)
+    /// <summary>Keeps or revokes the webhooks that a person has made, within a range of ids.</summary>
+    public static async Task DecideForMaker(
+        Transaction transaction, PersonId by, PersonId maker, bool keep, long first = 0, long last = long.MaxValue)
     {
         var made = await transaction.List<(long Id, long Chat)>(
-            "select id, chat_id from webhooks where created_by = @maker and id = coalesce(@only::bigint, id) order by chat_id",
-            new { maker, only });
+            "select id, chat_id from webhooks where created_by = @maker and id between @first and @last order by chat_id",
+            new { maker, first, last });
         foreach (var (id, chat) in made)
             await ChatClock.Hold(transaction, new(chat), clock => Decide(transaction, clock, by, id, keep));
     }

@@ -36,11 +36,10 @@ internal sealed class Offboarding(Database database, Webhooks webhooks)
         return people.ToDictionary(person => person, person => new Dependents([.. groups[person]], [.. made[person]]));
     }
 
-    /// <param name="keepsWebhooks">Null if the admin was not asked. They then pause, until one decides.</param>
-    public Task Deactivate(Person admin, PersonId person, bool? keepsWebhooks) => database.Change(async transaction =>
+    /// <param name="lastNamed">The newest webhook that the admin was asked about. Any later one pauses, until someone decides.</param>
+    public Task Deactivate(Person admin, PersonId person, long lastNamed, bool keepsWebhooks) => database.Change(async transaction =>
     {
         await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
-        if (keepsWebhooks is { } keep)
-            await Webhooks.DecideForMaker(transaction, admin.Id, person, keep);
+        await Webhooks.DecideForMaker(transaction, admin.Id, person, keepsWebhooks, last: lastNamed);
     });
 }

@@ -31,11 +31,11 @@ public class OffboardingTests : SiteTest
     [InlineData("eraseAll")]
     public async Task Each_question_names_the_groups_and_webhooks_that_depend_on_them(string step)
     {
-        Assert.Matches("no manager: Board\\..*: Builds\\.", (await AsAda.Get(Page)).Texts($"dialog[id^=ask-{step}-]").Single());
+        Assert.Matches(@"no manager: Board\.\n.*: Builds in Board\.", (await AsAda.Get(Page)).Texts($"dialog[id^=ask-{step}-]").Single());
 
         await Get<Managers>().Add(Gael, board, Mei.Id);
 
-        Assert.DoesNotContain("Board", (await AsAda.Get(Page)).Texts($"dialog[id^=ask-{step}-]").Single());
+        Assert.DoesNotContain("no manager", (await AsAda.Get(Page)).Texts($"dialog[id^=ask-{step}-]").Single());
     }
 
     [Theory]
@@ -48,6 +48,28 @@ public class OffboardingTests : SiteTest
         (await AsAda.Post($"/admin/people{action}", ("id", Gael.Id), ("keepWebhooks", keep ? Gael.Id : Mei.Id))).Is(303);
 
         (await Post()).Is(status);
+    }
+
+    [Fact]
+    public async Task A_webhook_that_the_question_did_not_name_is_only_paused()
+    {
+        var action = (await AsAda.Get(Page)).Attribute("[formaction$='=deactivate']", "formaction");
+        hook = await Get<Webhooks>().Create(Gael, board, "Made since");
+
+        (await AsAda.Post(action, ("id", Gael.Id), ("keepWebhooks", Gael.Id))).Is(303);
+
+        (await Post()).Is(403);
+    }
+
+    [Fact]
+    public async Task A_webhook_is_kept_for_one_loss_of_rights_and_pauses_at_the_next()
+    {
+        await Get<Offboarding>().Deactivate(Ada, Gael.Id, lastNamed: long.MaxValue, keepsWebhooks: true);
+        await Get<Deactivation>().Set(Ada, Gael.Id, deactivated: false);
+
+        await Get<Roles>().Set(Ada, Gael.Id, Role.Guest);
+
+        (await Post()).Is(403);
     }
 
     [Fact]

@@ -65,8 +65,8 @@ internal sealed class PeopleModel(
 
     public Task<IActionResult> OnPostRevokeLink(long id) => Saved(links.Revoke(Me, id));
 
-    public Task<IActionResult> OnPostDeactivate(long id, bool warned) =>
-        Saved(offboarding.Deactivate(Me, new(id), warned ? Request.Form[PersonQuestions.KeepWebhooksField].Contains($"{id}") : null));
+    public Task<IActionResult> OnPostDeactivate(long id, long warned) =>
+        Saved(offboarding.Deactivate(Me, new(id), warned, Request.Form[PersonQuestions.KeepWebhooksField].Contains($"{id}")));
 
     public Task<IActionResult> OnPostReactivate(long id) => Saved(deactivation.Set(Me, new(id), false));
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Messages;
 using ChatWeb.Core.Upkeep;
 using ChatWeb.Pages.Shared;
 
@@ -9,21 +10,20 @@ internal sealed record PersonQuestions(Person Person, Dependents Dependents)
 {
     public const string KeepWebhooksField = "keepWebhooks";
 
-    private string OfGroups => Dependents.SoleManaged is []
-        ? ""
-        : $" These groups will have no manager: {string.Join(", ", Dependents.SoleManaged)}.";
+    private const string LosingOwnRole = "Only another admin can make you one again.";
 
-    private string OfWebhooks => Dependents.Webhooks is []
-        ? ""
-        : $" These webhooks of theirs will end: {string.Join(", ", Dependents.Webhooks.Select(webhook => webhook.Name))}.";
+    private string OfGroups =>
+        Dependents.SoleManaged is [] ? "" : $"\nThese groups will have no manager: {string.Join(", ", Dependents.SoleManaged)}.";
+
+    private string OfWebhooks => Dependents.Webhooks is [] ? "" : $"\nThese webhooks will end: {Names(Dependents.Webhooks)}.";
 
     /// <param name="action">An address with a query.</param>
     public Confirmation Deactivate(string action)
     {
         var consequence = $"They are signed out, and lose their API tokens and links. Their messages stay.{OfGroups}{OfWebhooks}";
-        return Dependents.Webhooks is []
+        return Dependents.Webhooks is not [.., var newest]
             ? new("Deactivate", Person.Name, consequence, action, Person.Id.Value)
-            : new("Deactivate", Person.Name, consequence, action.Replace("?", $"?{FormPage.WarnedKey}=true&"), Person.Id.Value)
+            : new("Deactivate", Person.Name, consequence, action.Replace("?", $"?{FormPage.WarnedKey}={newest.Id}&"), Person.Id.Value)
             {
                 Option = (KeepWebhooksField, "Keep these webhooks posting"),
             };
@@ -43,20 +43,18 @@ internal sealed record PersonQuestions(Person Person, Dependents Dependents)
     };
 
     /// <returns>Null if there is nothing to warn of.</returns>
-    public Confirmation? ChangeRole(bool isOwn)
+    public Confirmation? MakeGuest(bool isOwn)
     {
-        var pausing = Dependents.Webhooks.Where(each => each is { IsOrphan: false, IsKept: false }).Select(each => each.Name).ToList();
-        var groups = string.Join(", ", Dependents.SoleManaged);
+        var pausing = Dependents.Webhooks.FindAll(each => each is { IsOrphan: false, IsKept: false });
         var warning = string.Concat(
-            isOwn ? "Only another admin can make you one again." : "",
-            groups == "" ? "" : $" A guest cannot manage, so that role would leave these groups with no manager: {groups}.",
-            pausing is [] ? "" : $" The guest role would pause these webhooks: {string.Join(", ", pausing)}.");
+            isOwn ? LosingOwnRole : "", OfGroups, pausing is [] ? "" : $"\nThese webhooks will pause: {Names(pausing)}.").Trim();
         return warning == ""
             ? null
-            : new("Change", isOwn ? "your own role" : $"the role of {Person.Name}", warning, "?handler=role")
-            {
-                Label = "Change role",
-                IsDanger = false,
-            };
+            : new("Make", Person.Name, warning, "?handler=role", Person.Id.Value) { Label = "Change role", Ending = " a guest" };
     }
+
+    public static Confirmation ChangeOwnRole() =>
+        new("Change", "your own role", LosingOwnRole, "?handler=role") { Label = "Change role", IsDanger = false };
+
+    private static string Names(List<Webhook> webhooks) => string.Join(", ", webhooks.Select(each => $"{each.Name} in {each.ChatName}"));
 }

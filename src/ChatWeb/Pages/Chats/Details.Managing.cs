@@ -15,7 +15,7 @@ internal sealed partial class DetailsModel
     /// <summary>A sentence to add to a question, if its answer would take these makers' right to their webhooks.</summary>
     public string WebhookWarning(Func<PersonId, bool> losesRight) =>
         Webhooks.FindAll(each => each is { IsOrphan: false, IsKept: false } && losesRight(each.CreatorId)) is [_, ..] affected
-            ? $" These webhooks will pause until a manager or an admin keeps them: {Format.Names(affected.ConvertAll(each => each.Name))}."
+            ? $"\nThese webhooks will pause until a manager or an admin keeps them: {Format.Names(affected.ConvertAll(each => each.Name))}."
             : "";
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(settings.Rename(Me, Chat, name));
