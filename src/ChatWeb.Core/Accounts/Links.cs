@@ -84,7 +84,8 @@ internal sealed class Links(Database database)
     /// <summary>Those that sign someone in to an account that exists.</summary>
     public Task<List<Link>> IntoAccounts() => database.List<Link>($"{Usable} and l.kind in ('Reset', 'Rescue') order by l.id desc");
 
-    public Task Revoke(Person admin, long id) => database.Change(async transaction =>
+    /// <returns>False if it was no longer open.</returns>
+    public Task<bool> Revoke(Person admin, long id) => database.Change(async transaction =>
     {
         var revoked = await transaction.List<(string Kind, long Person)>(
             "delete from links where id = @id and kind in ('Invite', 'Reset', 'Rescue') returning kind, person_id", new { id });
@@ -94,6 +95,7 @@ internal sealed class Links(Database database)
                 ? new(Deed.InviteRevoked, admin.Id)
                 : new(Deed.LinkRevoked, admin.Id, new PersonId(person)));
         }
+        return revoked.Count > 0;
     });
 
     public Task Revoke(string secret) => database.Run("delete from links where hash = @hash", new { hash = Secret.Hash(secret) });

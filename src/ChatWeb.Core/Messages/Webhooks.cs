@@ -46,12 +46,19 @@ internal sealed class Webhooks(Database database)
     }
 
     /// <summary>For a manager of its chat.</summary>
-    public Task Decide(Person manager, ChatId chat, long id, bool keep) =>
-        Managers.Change(database, chat, manager.Id, (transaction, clock) => Decide(transaction, clock, manager.Id, id, keep));
+    /// <returns>Whether it is there afterwards.</returns>
+    public async Task<bool> Decide(Person manager, ChatId chat, long id, bool keep)
+    {
+        await Managers.Change(database, chat, manager.Id, (transaction, clock) => Decide(transaction, clock, manager.Id, id, keep));
+        return (await In(chat)).Exists(webhook => webhook.Id == id);
+    }
 
-    /// <summary>For an admin, who need not be in its chat.</summary>
-    public Task DecideAsAdmin(Person admin, PersonId maker, long id, bool keep) =>
-        database.Change(transaction => DecideForMaker(transaction, admin.Id, maker, keep, first: id, last: id));
+    /// <summary>The same for an admin, who need not be in its chat.</summary>
+    public async Task<bool> DecideAsAdmin(Person admin, PersonId maker, long id, bool keep)
+    {
+        await database.Change(transaction => DecideForMaker(transaction, admin.Id, maker, keep, first: id, last: id));
+        return (await MadeBy([maker])).Exists(webhook => webhook.Id == id);
+    }
 
     /// <summary>Keeps or revokes the webhooks that a person has made, within a range of ids.</summary>
     public static async Task DecideForMaker(

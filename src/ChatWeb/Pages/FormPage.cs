@@ -20,6 +20,7 @@ internal abstract class FormPage : SitePage
 
     private const string HandlerKey = "handler";
     private const string SavedKey = "saved";
+    private const string GoneKey = "gone";
 
     public Notice? Refused { get; private set; }
 
@@ -33,7 +34,8 @@ internal abstract class FormPage : SitePage
 
     protected bool KeepsTyped { get; set; }
 
-    private QueryString OwnQuery => QueryString.Create(Request.Query.Where(each => each.Key is not (HandlerKey or SavedKey or WarnedKey)));
+    private QueryString OwnQuery =>
+        QueryString.Create(Request.Query.Where(each => each.Key is not (HandlerKey or SavedKey or GoneKey or WarnedKey)));
 
     public string? Typed(string field) => KeepsTyped ? Request.Form[field].FirstOrDefault() : null;
 
@@ -41,9 +43,10 @@ internal abstract class FormPage : SitePage
     public string Action(string handler) => $"{OwnQuery.Add(HandlerKey, handler)}";
 
     /// <param name="done">What to say once the handler has made its change.</param>
-    public Notice NoticeOf(string handler, string? done = null) =>
+    /// <param name="gone">What to say if it found nothing to change.</param>
+    public Notice NoticeOf(string handler, string? done = null, string? gone = null) =>
         handler.Equals(Request.Query[Refused is null ? SavedKey : HandlerKey], StringComparison.OrdinalIgnoreCase)
-            ? Refused ?? new(done, IsRefusal: false)
+            ? Refused ?? (Request.Query.ContainsKey(GoneKey) ? new(gone, IsRefusal: true) : new(done, IsRefusal: false))
             : new(null, IsRefusal: false);
 
     public Task<bool> IsRecent() => HttpContext.RequestServices.GetRequiredService<Browsers>().IsRecent(Me.Id, Visit.Credential);
@@ -75,6 +78,11 @@ internal abstract class FormPage : SitePage
         await change;
         return SeeOther(Request.Path + OwnQuery.Add(SavedKey, $"{Request.Query[HandlerKey]}"));
     }
+
+    /// <param name="change">Gives whether the thing to change was still there.</param>
+    protected async Task<IActionResult> SavedIfFound(Task<bool> change) => await change
+        ? await Saved(change)
+        : SeeOther(Request.Path + OwnQuery.Add(SavedKey, $"{Request.Query[HandlerKey]}").Add(GoneKey, "true"));
 
     /// <summary>For a change that someone who finds an open browser must not be able to make.</summary>
     protected async Task<IActionResult> SavedIfRecent(Func<Task> change)

@@ -12,11 +12,23 @@ public class RecoveryTests : SiteTest
         var page = await AsAda.Get("/admin/people");
         Assert.Equal(["Rescue link for @mei", "Password link for @gael"], page.Texts("[aria-label='Open links'] bdi"));
 
-        foreach (var button in page.Html.QuerySelectorAll("[aria-label='Open links'] button"))
+        foreach (var button in page.Html.QuerySelectorAll("[aria-label='Open links'] [formaction]"))
             (await AsAda.Post("/admin/people?handler=revokeLink", ("id", button.GetAttribute("value")))).Is(303);
 
         (await Open(secret)).Is(404);
         (await AsMei.Get($"/rescue/{rescue}")).Is(404);
+    }
+
+    [Fact]
+    public async Task Revoking_a_link_that_was_used_meanwhile_says_so()
+    {
+        var secret = await Get<Links>().Reset(Ada, Gael);
+        var id = (await Get<Links>().IntoAccounts()).Single().Id;
+        await new Client(Node.Url).Post($"/welcome/{secret}", ("password", "a new password"));
+
+        var answer = await AsAda.Post("/admin/people?handler=revokeLink", ("id", id));
+
+        Assert.Contains("may have been used", (await AsAda.Get(answer.Is(303).Header("Location"))).Texts(".notice").Single());
     }
 
     [Fact]

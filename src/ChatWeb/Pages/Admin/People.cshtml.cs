@@ -61,9 +61,9 @@ internal sealed class PeopleModel(
         NewReset = Shown($"Password link for {username}", await links.Reset(Me, await people.Get(username ?? "")));
     }
 
-    public Task<IActionResult> OnPostRevoke(long id) => Saved(links.Revoke(Me, id));
+    public Task<IActionResult> OnPostRevoke(long id) => SavedIfFound(links.Revoke(Me, id));
 
-    public Task<IActionResult> OnPostRevokeLink(long id) => Saved(links.Revoke(Me, id));
+    public Task<IActionResult> OnPostRevokeLink(long id) => SavedIfFound(links.Revoke(Me, id));
 
     public Task<IActionResult> OnPostDeactivate(long id, long warned) =>
         Saved(offboarding.Deactivate(Me, new(id), warned, Request.Form[PersonQuestions.KeepWebhooksField].Contains($"{id}")));

@@ -53,7 +53,7 @@ internal sealed class PersonModel(
 
     public Task<IActionResult> OnPostRevokeToken(long id) => Saved(credentials.RevokeToken(by: Me.Id, Id, id));
 
-    public Task<IActionResult> OnPostKeep(long id) => Saved(webhooks.DecideAsAdmin(Me, Id, id, keep: true));
+    public Task<IActionResult> OnPostKeep(long id) => SavedIfFound(webhooks.DecideAsAdmin(Me, Id, id, keep: true));
 
     public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.DecideAsAdmin(Me, Id, id, keep: false));
 

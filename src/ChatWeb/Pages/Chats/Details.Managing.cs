@@ -38,7 +38,7 @@ internal sealed partial class DetailsModel
 
     public async Task OnPostWebhook(string? bot) => NewWebhook = Request.FullAddress($"/hooks/{await webhooks.Create(Me, Chat, bot)}");
 
-    public Task<IActionResult> OnPostKeep(long id) => Saved(webhooks.Decide(Me, Chat, id, keep: true));
+    public Task<IActionResult> OnPostKeep(long id) => SavedIfFound(webhooks.Decide(Me, Chat, id, keep: true));
 
     public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.Decide(Me, Chat, id, keep: false));
 }
