@@ -31,4 +31,19 @@ public class DoubleClickTests : BrowserTest
 
         await Expect(gael["textarea"]).ToHaveValueAsync(codes);
     }
+
+    [Fact]
+    public async Task The_second_half_of_a_double_click_does_not_undo_the_first()
+    {
+        var ada = await Open(Ada, $"/chats/{General}/details");
+        await ada.Button("Mute").ClickAsync();
+        await ada.Button("Unmute").HoverAsync();
+
+        await ada.Page.Mouse.DownAsync(new() { ClickCount = 2 });
+        await ada.Page.Mouse.UpAsync(new() { ClickCount = 2 });
+
+        await ada.Button("Rename").ClickAsync();
+        await Expect(ada["#about .notice"]).ToHaveTextAsync("Renamed.");
+        Assert.Equal(1, Network.Count("handler=mute"));
+    }
 }

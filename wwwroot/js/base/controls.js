@@ -22,6 +22,8 @@ export function enhanceControls() {
   // Someone is waiting for a request that shows its progress.
   onHtmx("error", ":not([data-signs=out])", (ctx) => ctx.indicators[0]?.id === "progress" && toast(ctx.failure ?? ""));
   on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());
+  // After a quick answer, the second half of a double click would land on the form that replaced the first.
+  on("click", "section form button", (_, event) => event.detail > 1 && event.preventDefault());
   onAction("dismiss", (button) => button.closest(".notice")?.remove());
   on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());
   // A click on the backdrop lands on the dialog itself.
