@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Bots;
@@ -21,7 +20,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
     public async Task<RestoredSettings> Restore(string path, bool overwrite, Action<long, long>? indexed = null)
     {
         var written = new List<string>();
-        JsonObject? settings;
+        JsonElement? settings;
         try
         {
             await using var zip = File.Exists(path) ? await ZipFile.OpenReadAsync(path) : throw Refusal.NotFound($"{path} does not exist.");

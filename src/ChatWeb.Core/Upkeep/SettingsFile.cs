@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Upkeep;
@@ -18,8 +17,6 @@ internal sealed class SettingsFile(DataFolder data)
     // They name the servers and the files of the site that was backed up, which may still be running.
     private static readonly string[] SectionsOfOneSite = ["ConnectionStrings", "Files"];
 
-    private static readonly JsonSerializerOptions Indented = new(LeanJson.Options) { WriteIndented = true };
-
     public string Path => data[Name];
 
     public async Task AddTo(ZipArchive zip)
@@ -31,31 +28,36 @@ internal sealed class SettingsFile(DataFolder data)
     }
 
     /// <returns>Null if the backup has none.</returns>
-    public static async Task<JsonObject?> Read(ZipArchive zip)
+    public static async Task<JsonElement?> Read(ZipArchive zip)
     {
         if (zip.GetEntry(Name) is null)
             return null;
         using var text = new StreamReader(await BackupZip.OpenChecked(zip, Name));
         var asLenientAsSettings = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-        return JsonNode.Parse(await text.ReadToEndAsync(), documentOptions: asLenientAsSettings) as JsonObject
-            ?? throw new InvalidDataException($"Its {Name} holds no settings.");
+        return JsonElement.Parse(await text.ReadToEndAsync(), asLenientAsSettings) is { ValueKind: JsonValueKind.Object } settings
+            ? settings
+            : throw new InvalidDataException($"Its {Name} holds no settings.");
     }
 
-    public async Task<RestoredSettings> Restore(JsonObject? settings)
+    public async Task<RestoredSettings> Restore(JsonElement? settings)
     {
         if (settings is null || File.Exists(Path))
             return new(settings is null ? SettingsOutcome.NotInBackup : SettingsOutcome.KeptOwn, []);
 
-        var leftOut = settings.Select(each => each.Key)
-            .Where(key => SectionsOfOneSite.Contains(key.Split(':')[0], StringComparer.OrdinalIgnoreCase)).ToList();
-        leftOut.ForEach(key => settings.Remove(key));
+        // A section may come twice, which a dictionary would refuse.
+        var isLeftOut = settings.Value.EnumerateObject()
+            .ToLookup(each => SectionsOfOneSite.Contains(each.Name.Split(':')[0], StringComparer.OrdinalIgnoreCase));
         await using var file = new FileStream(Path, new FileStreamOptions
         {
             Mode = FileMode.CreateNew,
             Access = FileAccess.Write,
             UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
         });
-        await JsonSerializer.SerializeAsync(file, settings, Indented);
-        return new(SettingsOutcome.Written, leftOut);
+        await using var json = new Utf8JsonWriter(file, new() { Indented = true, Encoder = LeanJson.Options.Encoder });
+        json.WriteStartObject();
+        foreach (var setting in isLeftOut[false])
+            setting.WriteTo(json);
+        json.WriteEndObject();
+        return new(SettingsOutcome.Written, [.. isLeftOut[true].Select(each => each.Name).Distinct()]);
     }
 }

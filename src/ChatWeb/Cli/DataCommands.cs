@@ -25,10 +25,11 @@ internal static class DataCommands
         {
             await MustHoldData(site);
             var missing = await site.Get<Backups>().Write(parsed.GetRequiredValue(File));
-            MustLackNone(site, parsed, missing);
-            Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
+            if (missing is [])
+                Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
             if (site.Get<SettingsFile>().Path is var settings && Path.Exists(settings))
-                Console.WriteLine($"It includes {settings}, with any passwords in that.");
+                Console.WriteLine($"The backup includes {settings}, with any passwords in that.");
+            MustLackNone(site, parsed, missing);
         });
 
     public static Command Restore(OpenSite open)

@@ -1,5 +1,5 @@
 using System.Text;
-using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace ChatWeb.Tests.Operations;
 
@@ -12,18 +12,18 @@ public class SettingsBackupTests : SiteTest
     {
         await File.WriteAllTextAsync(Folder["appsettings.json"], $$"""
             { // Saved by an editor that likes UTF-16.
-              "Mail": { "Url": "smtp://127.0.0.1:1", "From": "chat@team.example" },
+              "Mail": { "Url": "smtp://127.0.0.1:1" }, "Mail": { "From": "chat@team.example" },
               "connectionStrings": { "Postgres": "Host=/old" }, "Files:Folder": "{{Folder["uploads"]}}",
             }
             """, Encoding.Unicode);
-        Assert.Contains("It includes", await Command("backup", Folder["backup.zip"]).Success());
+        Assert.Contains("The backup includes", await Command("backup", Folder["backup.zip"]).Success());
 
         var output = await Child.ChatWeb([
             $"--ConnectionStrings:Postgres={await SharedServers.Current.NewInstallation()}", Installation[1],
             "restore", Folder["backup.zip"], "--data", Folder["new"]]).Success();
 
         Assert.Contains($"Wrote {Restored} from the backup, without connectionStrings and Files:Folder", output);
-        Assert.Equal("""{"Mail":{"Url":"smtp://127.0.0.1:1","From":"chat@team.example"}}""", JsonNode.Parse(await File.ReadAllTextAsync(Restored)).ToJsonString());
+        Assert.Equal("""{"Mail":{"Url":"smtp://127.0.0.1:1"},"Mail":{"From":"chat@team.example"}}""", Regex.Replace(await File.ReadAllTextAsync(Restored), @"\s", ""));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Restored));
     }
 
