@@ -40,7 +40,13 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     public static Refusal TooMany(string reason, TimeSpan wait)
     {
         var seconds = Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds));
-        var words = seconds switch { 1 => "a second", <= 90 => $"{seconds} seconds", _ => $"{(seconds + 59) / 60} minutes" };
+        var words = seconds switch
+        {
+            1 => "a second",
+            <= 90 => $"{seconds} seconds",
+            <= 90 * 60 => $"{(seconds + 59) / 60} minutes",
+            _ => $"{(seconds + 3599) / 3600} hours",
+        };
         return new(RefusalKind.TooMany, $"{reason} Try again in {words}.") { WaitSeconds = seconds };
     }
 

@@ -7,34 +7,37 @@ namespace ChatWeb.Access;
 /// <summary>Holds whoever the gate has let through to their route's rate, to their share of the pool, and to its limit on files.</summary>
 internal sealed class RateMiddleware(RequestDelegate next, RateLimiter limiter, Limits limits)
 {
-    public Task InvokeAsync(HttpContext context)
-    {
-        if (context.GetEndpoint() is not { } endpoint)
-            return next(context);
-        var (body, rate) = RouteKinds.Of(endpoint, context.Request).Limits();
-        if (context.Request.ContentLength > body.MaxBytes + body.MaxFileBytes?.Invoke(limits))
-            throw Refusal.TooLarge(body.Sentence(limits));
-        return rate is null ? next(context) : Run(context, rate);
-    }
+    public Task InvokeAsync(HttpContext context) =>
+        context.GetEndpoint() is { } endpoint && RouteKinds.Of(endpoint, context.Request).Limits() is var (body, rate)
+        && (rate is not null || body.MaxFileBytes is not null)
+            ? Run(context, endpoint, body, rate)
+            : next(context);
 
-    private async Task Run(HttpContext context, RateLimit rate)
+    private async Task Run(HttpContext context, Endpoint endpoint, BodyLimit body, RateLimit? rate)
     {
-        if (context.Features.Get<Visit>() is not { Person.Id: var person })
-        {
-            limiter.Take(context.Address(), rate);
-            await next(context);
-            return;
-        }
-
+        var person = context.Features.Get<Visit>()?.Person.Id;
         try
         {
-            limiter.Take(person, rate);
+            if (context.Request.ContentLength > body.MaxBytes + body.MaxFileBytes?.Invoke(limits))
+                throw Refusal.TooLarge(body.Sentence(limits));
+            if (rate is not null && person is not null)
+                limiter.Take(person.Value, rate);
+            else if (rate is not null)
+                limiter.Take(context.Address(), rate);
         }
-        catch (Refusal) when (context.Features.Get<IncomingForm>() is { } form)
+        catch (Refusal refusal)
         {
-            await form.SkipFiles();
-            throw;
+            if (refusal.Kind == RefusalKind.TooMany && context.Features.Get<IncomingForm>() is { } form)
+                await form.SkipFiles();
+            if (endpoint.Metadata.GetMetadata<ShowsRefusalsAttribute>() is null
+                || endpoint.MarkOfHandler<ShowsNoRefusalAttribute>(context.Request) is not null)
+            {
+                throw;
+            }
+            context.Features.Set(refusal);
         }
-        await limiter.InTurn(person, rate, () => next(context), context.RequestAborted);
+        await (rate is null || person is null
+            ? next(context)
+            : limiter.InTurn(person.Value, rate, () => next(context), context.RequestAborted));
     }
 }

@@ -24,3 +24,11 @@ internal sealed class BeforeSecondFactorAttribute : Attribute;
 /// <summary>Marks a handler that only shows its form again, and so does not use up its <see cref="FormKey"/>.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class ChangesNothingAttribute : Attribute;
+
+/// <summary>Marks a page that looks for a refusal among the request's features, and shows it in place of running a handler.</summary>
+[AttributeUsage(AttributeTargets.Class)]
+internal sealed class ShowsRefusalsAttribute : Attribute;
+
+/// <summary>Marks a handler of such a page whose answer has no place for one, so that it is refused as any other route is.</summary>
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class ShowsNoRefusalAttribute : Attribute;

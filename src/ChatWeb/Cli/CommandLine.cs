@@ -70,6 +70,8 @@ internal static class CommandLine
 
     private static string? Explain(Exception error) => error switch
     {
+        Refusal { Kind: RefusalKind.NoRoom } =>
+            $"{error.Message} Free some space for the data folder and Files:Folder, or lower Limits:DiskReserveMegabytes.",
         Refusal or BucketException or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
         InvalidDataException => $"{error.Message} {error.GetBaseException().Message}",
         NpgsqlException => $"Cannot use PostgreSQL: {Database.Explain(error)}",

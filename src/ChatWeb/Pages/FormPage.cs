@@ -13,6 +13,7 @@ namespace ChatWeb.Pages;
 internal sealed record Notice(string? Text, bool IsRefusal, string? SignInAgain = null);
 
 /// <summary>A page whose forms, when refused, come back with the reason and with what was typed.</summary>
+[ShowsRefusals]
 internal abstract class FormPage : SitePage
 {
     /// <summary>In the address of a step that was confirmed, what its question said would follow.</summary>
@@ -54,16 +55,18 @@ internal abstract class FormPage : SitePage
     [NonHandler]
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
     {
-        var handled = await next();
-        if (handled.Exception is Refusal refusal)
+        if (HttpContext.Features.Get<Refusal>() is { } overLimit)
         {
-            Refused = new(refusal.Message, IsRefusal: true, refusal.Kind == RefusalKind.NotRecent ? SignInAgain : null);
-            (Response.StatusCode, KeepsTyped) = (Problems.StatusOf(refusal), Request.IsWrite());
-            Problems.SayWhenToRetry(Response, refusal);
-            (handled.ExceptionHandled, handled.Result) = (true, Page());
+            context.Result = Refuse(overLimit);
         }
-        if (handled.Result is not PageResult)
-            return;
+        else
+        {
+            var handled = await next();
+            if (handled.Exception is Refusal refusal)
+                (handled.ExceptionHandled, handled.Result) = (true, Refuse(refusal));
+            if (handled.Result is not PageResult)
+                return;
+        }
 
         // On an anonymous route, nothing has read the site's name yet.
         await HttpContext.RequestServices.GetRequiredService<AccessCache>().Installation();
@@ -95,5 +98,13 @@ internal abstract class FormPage : SitePage
     {
         if (!await IsRecent())
             throw new Refusal(RefusalKind.NotRecent, "This needs a recent sign-in.");
+    }
+
+    private PageResult Refuse(Refusal refusal)
+    {
+        Refused = new(refusal.Message, IsRefusal: true, refusal.Kind == RefusalKind.NotRecent ? SignInAgain : null);
+        (Response.StatusCode, KeepsTyped) = (Problems.StatusOf(refusal), Request.IsWrite());
+        Problems.SayWhenToRetry(Response, refusal);
+        return Page();
     }
 }

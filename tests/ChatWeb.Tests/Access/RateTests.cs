@@ -8,19 +8,33 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
     [Fact]
     public async Task Every_route_refuses_a_caller_who_has_used_up_the_rate_of_its_row()
     {
-        var scene = await Scene.Set(Node, General, 1);
+        await using var provider = await IdentityProvider.Start();
+        var node = await StartNode([$"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}", "--Mail:From=chat@team.example", .. provider.Settings]);
+        var scene = await Scene.Set(node, General, 1);
         await scene.Fill("{position}", "member");
+        var (invite, faults) = (await Get<Links>().Invite(Ada), new List<string>());
+        var links = new Dictionary<string, string>
+        {
+            ["/welcome/{secret}"] = $"/welcome/{invite}",
+            ["/verify/{secret}"] = $"/verify/{await Get<Links>().Verify(Mei, "mei@team.example")}",
+            ["/rescue/{secret}"] = $"/rescue/{await Get<Core.SigningIn.Rescue>().Start(Mei, asAdmin: false)}",
+            ["/unsubscribe/{secret}"] = $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Gael.Id, await GiveAddress(Gael))}",
+        };
 
         foreach (var row in RouteTable.Rows.Where(row => row.RateLimit is not null))
         {
             var caller = row.Allowed.Caller;
-            UseUp(limiter => limiter.Take(scene[caller].Id, row.RateLimit));
-            UseUp(limiter => limiter.Take("127.0.0.1", RateLimit.Anonymous));
+            UseUp(limiter => limiter.Take(scene[caller].Id, row.RateLimit), node);
+            UseUp(limiter => limiter.Take("127.0.0.1", RateLimit.Anonymous), node);
 
-            var (status, text) = await Scene.Ask(await scene.ClientOf(caller), row.Method, await scene.Fill(row.Route, caller), await scene.Fill(row.Sent, caller));
+            var path = links.GetValueOrDefault(row.Route) ?? await scene.Fill(row.Route, caller);
+            var (status, text) = await Scene.Ask(await scene.ClientOf(caller), row.Method, path, await scene.Fill(row.Sent, caller));
 
-            Assert.True(status == 429 && text.Contains(string.Format(row.RateLimit.Sentence, row.RateLimit.PerMinute ?? 600)), $"{row}: {status} {text}");
+            if (status != 429 || !text.Contains(string.Format(row.RateLimit.Sentence, row.RateLimit.PerMinute ?? 600)))
+                faults.Add($"{row} answered {status} without the reason");
         }
+
+        Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
     [Fact]
@@ -52,8 +66,17 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
         var refused = await AsAda.Post("/settings?handler=RENAME", ("name", "Countess"));
 
         Assert.InRange(int.Parse(refused.Is(429, "at most 10 times").Header("Retry-After")), 1, 60);
+        Assert.Equal("Countess", refused.Attribute("#profile input[name=name]", "value"));
         (await AsAda.Post("/settings/profile?handler=status", ("status", "Away"))).Is(303);
         (await AsGael.Post("/settings?handler=rename", ("name", "Count"))).Is(303);
+    }
+
+    [Fact]
+    public async Task A_picture_that_is_too_large_comes_back_in_its_form_with_what_was_typed()
+    {
+        var refused = await AsAda.PostFile("/emoji?handler=add", new byte[22 << 20], ("name", "ship-it"));
+
+        Assert.Equal("ship-it", refused.Is(413, "at most 20 MB").Attribute("input[name=name]", "value"));
     }
 
     [Fact]
@@ -115,10 +138,10 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
         Assert.All(await flood, answer => answer.Is(303));
     }
 
-    private void UseUp(Action<RateLimiter> take) => Assert.Throws<Refusal>(() =>
+    private void UseUp(Action<RateLimiter> take, Node node = null) => Assert.Throws<Refusal>(() =>
     {
         for (var count = 0; count < 10_000; count++)
-            take(Get<RateLimiter>());
+            take((node ?? Node).Get<RateLimiter>());
     });
 
     /// <summary>Has a length, and fails the test if the server asks for its bytes.</summary>

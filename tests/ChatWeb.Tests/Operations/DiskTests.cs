@@ -58,4 +58,12 @@ public class DiskTests : SiteTest
 
         Assert.Equal(["ab2.partial", "ab3"], Directory.GetFiles(Folder["uploads/ab"]).Select(Path.GetFileName).Order());
     }
+
+    [Fact]
+    public async Task A_refused_import_keeps_its_options()
+    {
+        var refused = await AsAda.At((await StartNode(Full)).Url).PostFile("/admin/import", [1], ("dry", "on"));
+
+        Assert.Equal(["dry"], refused.Html.QuerySelectorAll("#upload [checked]").Select(box => box.GetAttribute("name")));
+    }
 }

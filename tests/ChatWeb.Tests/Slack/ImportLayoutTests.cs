@@ -150,7 +150,7 @@ public class ImportLayoutTests : ImportTest
         await Reports("Imported picture");
 
         Assert.Equal(["uploaded"], (await AsAda.Get($"/chats/{await Chat("random")}/messages")).Messages);
-        (await AsAda.Get("/admin/record")).Is(200, "imported a Slack export");
+        (await AsAda.Get("/admin/record")).Is(200, "started an import");
         Assert.Empty(Directory.GetFiles(Get<Hosting.Settings>().Files.ScratchFolder));
         await Node.AgeSignIns();
         (await AsAda.PostFile("/admin/import", zip)).Is(403, "recent sign-in");

@@ -51,6 +51,7 @@ internal sealed class SettingsModel(
 
     public Task<IActionResult> OnPostRevoke(long id) => Saved(credentials.RevokeToken(by: Me.Id, Me.Id, id));
 
+    [ShowsNoRefusal]
     public async Task<IActionResult> OnPostEverywhere()
     {
         await credentials.SignOutEverywhere(Me.Id);

@@ -8,6 +8,7 @@ namespace ChatWeb.Pages.Account;
 [AllowAnonymous]
 internal sealed class SignOutModel(Credentials credentials) : FormPage
 {
+    [ShowsNoRefusal]
     public async Task<IActionResult> OnPost()
     {
         if (Cookies.SignIn(HttpContext) is { } secret)

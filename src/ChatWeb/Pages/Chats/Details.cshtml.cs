@@ -62,6 +62,7 @@ internal sealed partial class DetailsModel(
         : throw Refusal.Invalid("Tick the people to add.");
 
     [ChangesNothing]
+    [ShowsNoRefusal]
     public void OnPostPick() => KeepsTyped = true;
 
     public async Task<IActionResult> OnPostLeave()

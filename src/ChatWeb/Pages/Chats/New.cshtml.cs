@@ -11,6 +11,7 @@ internal sealed class NewModel(People people, Contacts contacts, Groups groups) 
     public PeoplePicker Picker { get; private set; } = null!;
 
     [ChangesNothing]
+    [ShowsNoRefusal]
     public void OnPostPick() => KeepsTyped = true;
 
     [RouteKind(RouteKind.NewChat)]
