@@ -128,8 +128,9 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 
     internal Task<bool> SomeoneWaitsForALock() => Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)");
 
+    /// <summary>Not counting the jobs, which take turns at a lock of their own all the time.</summary>
     internal Task<int> WaitingForLocks() => Get<Database>().Find<int>(
-        "select count(*)::int from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'");
+        "select count(*)::int from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock' and wait_event <> 'advisory'");
 
     internal static string[] Numbered(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"m{number}")];
 

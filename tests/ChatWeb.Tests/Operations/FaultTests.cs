@@ -115,7 +115,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         },
         async () =>
         {
-            using var down = PrivateServerTests.KeepDown(folder);
+            using var down = await PrivateServerTests.KeepDown(folder);
             await During(observer.Servers.OwnRedis.Stop, () => down.DisposeAsync().AsTask(), () => Readiness(200, "degraded"));
         },
         () => During(() => SignalRedis("STOP"), () => SignalRedis("CONT"), () => Readiness(200, "degraded")),
@@ -124,7 +124,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         () => During(() => Redis("ACL SETUSER default -publish"), () => Redis("ACL SETUSER default +publish")),
         async () =>
         {
-            using var down = PrivateServerTests.KeepDown(folder);
+            using var down = await PrivateServerTests.KeepDown(folder);
             await observer.Servers.OwnPostgres.Stop();
             await Readiness(503, "PostgreSQL");
             await Wait.Until(async () => (await clients[victim].Get($"/chats/{chat}")).Status != 200);

@@ -9,7 +9,7 @@ public class PrivateServerTests
         await using var node = await Node.Start(folder.Root);
         var ada = await node.ClientOf(await node.AddPerson("ada"));
 
-        using (KeepDown(folder))
+        using (await KeepDown(folder))
         {
             await Kill(folder["redis/pid"]);
             await Wait.Until(async () => (await ada.Get("/health/ready")).Text.Contains("The private Redis is not answering"));
@@ -21,7 +21,13 @@ public class PrivateServerTests
     }
 
     /// <summary>While another process holds this lock, no node starts a server.</summary>
-    internal static FileStream KeepDown(Scratch folder) => new(folder["start-stop.lock"], FileMode.Open, FileAccess.ReadWrite, FileShare.None);
+    internal static async Task<FileStream> KeepDown(Scratch folder)
+    {
+        FileStream held = null;
+        // A node that has just started one may still have it.
+        await Wait.Until(() => Record.Exception(() => held = new(folder["start-stop.lock"], FileMode.Open, FileAccess.ReadWrite, FileShare.None)) is null);
+        return held;
+    }
 
     private static Task Kill(string pidFile) => Child.Signal(int.Parse(File.ReadLines(pidFile).First()), "KILL");
 }
