@@ -1,5 +1,7 @@
 using System.IO.Compression;
+using System.Net;
 using System.Net.Http.Json;
+using System.Net.Sockets;
 using System.Text;
 
 namespace ChatWeb.Tests.Access;
@@ -54,18 +56,30 @@ public class SmallHeapTests : SiteTest
 
     private async Task FormsOfManyFieldsAreRefused(Client stranger, Client ada)
     {
-        static Task<Answer> Post(Client client, string path, byte[] form) => client.Send(
-            HttpMethod.Post, path, new ByteArrayContent(form) { Headers = { { "Content-Type", "multipart/form-data; boundary=b" } } }, [("Expect", "100-continue")]);
         static byte[] Fields(int count, int nameLength) => Encoding.ASCII.GetBytes(string.Concat(Enumerable.Range(0, count)
-            .Select(number => $"--b\r\nContent-Disposition: form-data; name=\"{$"{number}".PadLeft(nameLength, 'n')}\"\r\n\r\n\r\n")) + "--b--\r\n");
-        var (longNames, manyFields) = (Fields(900, 11_000), Fields(80_000, 1));
+            .Select(number => $"--b\r\nContent-Disposition: form-data; name=\"{$"{number}".PadLeft(nameLength, 'n')}\"\r\n\r\n\r\n")));
+        var (longNames, manyFields) = (Fields(110, 11_000), Fields(2000, 1));
 
         foreach (var (client, path) in new[] { (stranger, "/sign-in"), (stranger, $"/chats/{General}/messages"), (ada, "/settings/profile?handler=picture") })
         {
-            Assert.All(await Task.WhenAll(Enumerable.Range(0, 40).Select(_ => Post(client, path, longNames))), answer => answer.Is(413));
-            (await Post(client, path, manyFields)).Is(413);
+            // Only a route that takes files has reason to read any of it.
+            var starts = Enumerable.Repeat(longNames, 40).Append(manyFields).Select(start => path == "/sign-in" ? [] : start);
+            Assert.All(await Task.WhenAll(starts.Select(start => StatusAfter(start, client, path))), line => Assert.StartsWith("HTTP/1.1 413", line));
         }
         (await ada.Post("/chats/new", [.. Numbered(1, 1001).Select(name => (name, (object)""))])).Is(413, "1,000 fields");
+    }
+
+    /// <summary>Announces a form of 10 MB, and sends only its start. HttpClient would read no answer until it had sent all.</summary>
+    private static async Task<string> StatusAfter(byte[] start, Client client, string path)
+    {
+        using var connection = new TcpClient();
+        await connection.ConnectAsync(IPAddress.Loopback, new Uri(client.Url).Port);
+        await connection.GetStream().WriteAsync(Encoding.ASCII.GetBytes(
+            $"POST {path} HTTP/1.1\r\nHost: localhost\r\nCookie: chatweb={client.SignIn}\r\n" +
+            "Content-Type: multipart/form-data; boundary=b\r\nContent-Length: 10000000\r\n\r\n"));
+        await connection.GetStream().WriteAsync(start);
+        using var answer = new StreamReader(connection.GetStream());
+        return await answer.ReadLineAsync().WaitAsync(Wait.Patience);
     }
 
     private async Task PicturesOfManyPeopleAreAllTaken(string url)
