@@ -111,13 +111,15 @@ public class OffboardingTests : SiteTest
         }
 
         // The import cannot get far while this is held, and a node looks at its admin twice a second.
+        // On a busy machine it is stopped while it still reads its files, before it meets the lock.
         await Get<Database>().Change(async transaction =>
         {
             await transaction.Run("lock table import_sources");
             (await AsGael.PostFile("/admin/import", await File.ReadAllBytesAsync(Folder["export.zip"]))).Is(303);
             await Get<Roles>().Set(Ada, Gael.Id, Role.Member);
             var demoted = Stamp.At(await Node.Now());
-            await Wait.Until(() => Get<Database>().Find<bool>("select alive > @demoted + 1000000 from import_runs", new { demoted }));
+            await Wait.Until(() => Get<Database>().Find<bool>(
+                "select alive > @demoted + 1000000 or failure is not null from import_runs", new { demoted }));
         });
 
         await Wait.Until(async () => (await AsAda.Get("/admin/import")).Text.Contains("no longer an admin"));
