@@ -126,7 +126,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
         [.. await Get<Database>().List<string>(
             "select content from messages where chat_id = @chat order by created", new { chat = chat ?? General })];
 
-    internal Task<bool> SomeoneWaitsForALock() => Get<Database>().Find<bool>("select exists (select from pg_locks where not granted)");
+    internal async Task<bool> SomeoneWaitsForALock() => await WaitingForLocks() > 0;
 
     /// <summary>Not counting the jobs, which take turns at a lock of their own all the time.</summary>
     internal Task<int> WaitingForLocks() => Get<Database>().Find<int>(
