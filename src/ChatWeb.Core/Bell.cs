@@ -12,9 +12,9 @@ internal sealed class Bell
 
     /// <summary>Ends with a ring, or after so long.</summary>
     /// <returns>False if it is time to stop.</returns>
-    public async Task<bool> Wait(TimeSpan longest, CancellationToken stop)
+    public async Task<bool> Wait(TimeSpan timeout, CancellationToken stop)
     {
-        await using var timer = new Timer(_ => Ring(), null, longest, Timeout.InfiniteTimeSpan);
+        await using var timer = new Timer(_ => Ring(), null, timeout, Timeout.InfiniteTimeSpan);
         await using var stopping = stop.Register(Ring);
         await rings.Reader.ReadAsync(CancellationToken.None);
         return !stop.IsCancellationRequested;

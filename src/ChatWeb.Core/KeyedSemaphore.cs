@@ -5,10 +5,10 @@ internal sealed class KeyedSemaphore<TKey> where TKey : notnull
 {
     private readonly Dictionary<TKey, (SemaphoreSlim Semaphore, int Users)> inUse = [];
 
-    /// <param name="atOnce">How many may run at once under this key.</param>
-    public async Task Run(TKey key, int atOnce, Func<Task> work, CancellationToken cancel = default)
+    /// <param name="maxConcurrent">How many may run at once under this key.</param>
+    public async Task Run(TKey key, int maxConcurrent, Func<Task> work, CancellationToken cancel = default)
     {
-        var semaphore = Join(key, atOnce);
+        var semaphore = Join(key, maxConcurrent);
         try
         {
             await semaphore.Run(work, cancel);
@@ -19,11 +19,11 @@ internal sealed class KeyedSemaphore<TKey> where TKey : notnull
         }
     }
 
-    private SemaphoreSlim Join(TKey key, int atOnce)
+    private SemaphoreSlim Join(TKey key, int maxConcurrent)
     {
         lock (inUse)
         {
-            var (semaphore, users) = inUse.TryGetValue(key, out var found) ? found : (new(atOnce), 0);
+            var (semaphore, users) = inUse.TryGetValue(key, out var found) ? found : (new(maxConcurrent), 0);
             inUse[key] = (semaphore, users + 1);
             return semaphore;
         }

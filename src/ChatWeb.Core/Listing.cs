@@ -22,8 +22,8 @@ internal record Listing(string Filter, int Page, int Total)
         return new([.. found.Skip((page - 1) * PageSize).Take(PageSize)], filter, page, total);
     }
 
-    public static string Checked(string? filter) => TypedText.Length(filter = TypedText.Repair(filter ?? "")) > Limits.FilterCharacters
-        ? throw Refusal.Invalid($"A filter can have at most {Limits.FilterCharacters} characters.")
+    public static string Checked(string? filter) => TypedText.Length(filter = TypedText.Repair(filter ?? "")) > Limits.MaxFilterLength
+        ? throw Refusal.Invalid($"A filter can have at most {Limits.MaxFilterLength} characters.")
         : filter;
 
     /// <summary>The items that hold every word of the filter, whatever the case and accents.</summary>

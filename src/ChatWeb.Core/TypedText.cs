@@ -16,13 +16,13 @@ internal static class TypedText
         && !Rune.IsWhiteSpace(rune) && Rune.GetUnicodeCategory(rune) is not (
             UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark));
 
-    public static string Line(string? typed, string what, int most = Limits.NameCharacters)
+    public static string Line(string? typed, string what, int max = Limits.MaxNameLength)
     {
         var line = Storable(typed, what).Trim();
         if (line.Any(char.IsControl))
             throw Refusal.Invalid($"{what} must be one line, without control characters.");
-        if (Length(line) > most)
-            throw Refusal.Invalid($"{what} can have at most {most} characters.");
+        if (Length(line) > max)
+            throw Refusal.Invalid($"{what} can have at most {max} characters.");
         return line;
     }
 
@@ -31,9 +31,9 @@ internal static class TypedText
         var content = Storable(typed, "A message").Replace("\r\n", "\n").Replace('\r', '\n').TrimStart('\n').TrimEnd();
         if (content.Length == 0 && !mayBeEmpty)
             throw Refusal.EmptyMessage();
-        var most = isConverted ? Limits.ConvertedCharacters : Limits.MessageCharacters;
-        if (content.Length > most && Length(content) is var length && length > most)
-            throw Refusal.TooLarge($"A message can have at most {most:N0} characters. This one has {length:N0}.");
+        var max = isConverted ? Limits.MaxConvertedLength : Limits.MaxMessageLength;
+        if (content.Length > max && Length(content) is var length && length > max)
+            throw Refusal.TooLarge($"A message can have at most {max:N0} characters. This one has {length:N0}.");
         return content;
     }
 
@@ -59,11 +59,11 @@ internal static class TypedText
     public static string Repair(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace("\0", "")));
 
     /// <summary>One line of at most so many visible characters, so that a joined emoji stays whole.</summary>
-    public static string Shorten(string text, int most)
+    public static string Shorten(string text, int max)
     {
         var line = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         var end = 0;
-        for (var count = 0; count < most && end < line.Length; count++)
+        for (var count = 0; count < max && end < line.Length; count++)
             end += StringInfo.GetNextTextElementLength(line, end);
         return end == line.Length ? line : line[..end].TrimEnd() + "…";
     }

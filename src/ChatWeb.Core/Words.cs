@@ -7,14 +7,14 @@ namespace ChatWeb.Core;
 /// </summary>
 internal static class Words
 {
-    private const int LongestWord = 64;
+    private const int MaxWordLength = 64;
 
     // Keeps the longest imported message within the megabyte that a tsvector holds.
-    private const int MostLexemes = 100_000;
+    private const int MaxLexemes = 100_000;
 
     /// <summary>The text of a tsvector.</summary>
     public static string Index(string text) =>
-        string.Join(' ', Split(Folding.Fold(text)).SelectMany(Lexemes).Distinct().Take(MostLexemes).Select(Quote));
+        string.Join(' ', Split(Folding.Fold(text)).SelectMany(Lexemes).Distinct().Take(MaxLexemes).Select(Quote));
 
     /// <summary>The text of a tsquery.</summary>
     public static string Query(IEnumerable<Term> terms) => string.Join(" & ", terms.SelectMany(Conditions).Distinct());
@@ -55,7 +55,7 @@ internal static class Words
 
     private static bool IsWord(string part) => Letters.At(part, 0).IsSpaced();
 
-    private static string Cut(string word) => word.Length <= LongestWord ? word : string.Concat(Characters(word).Take(LongestWord));
+    private static string Cut(string word) => word.Length <= MaxWordLength ? word : string.Concat(Characters(word).Take(MaxWordLength));
 
     private static IEnumerable<string> Characters(string run) => run.EnumerateRunes().Select(rune => rune.ToString());
 

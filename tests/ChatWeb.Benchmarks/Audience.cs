@@ -22,7 +22,7 @@ internal sealed class Audience : IDisposable
             await socket.SendAsync(Encoding.ASCII.GetBytes($"{request(i)}\r\nHost: 127.0.0.1\r\nAccept: text/event-stream\r\n\r\n"));
             _ = audience.Read(socket);
         }
-        await audience.goals[0].Reached.Task.WaitAsync(Wait.Patience);
+        await audience.goals[0].Reached.Task.WaitAsync(Wait.Timeout);
         return audience;
     }
 
@@ -34,7 +34,7 @@ internal sealed class Audience : IDisposable
         goals = Array.ConvertAll(markers, marker => new Goal(marker, sockets.Count));
         var start = Stopwatch.GetTimestamp();
         await action();
-        var ends = await Task.WhenAll(goals.Select(goal => goal.Reached.Task)).WaitAsync(Wait.Patience);
+        var ends = await Task.WhenAll(goals.Select(goal => goal.Reached.Task)).WaitAsync(Wait.Timeout);
         return Stopwatch.GetElapsedTime(start, ends[0]).TotalMilliseconds;
     }
 

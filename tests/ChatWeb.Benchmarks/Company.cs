@@ -47,7 +47,7 @@ internal static class Company
         var clock = Stopwatch.StartNew();
         await second.Stop();
         var restarting = bench.StartNodeAt(address);
-        for (; cut.Count > 0 && clock.Elapsed < Crowd.Patience; await Task.Delay(20))
+        for (; cut.Count > 0 && clock.Elapsed < Crowd.Timeout; await Task.Delay(20))
             cut.RemoveAll(person => person.IsReady);
         Table.Note("From stopping one of them until its 5,000 people have caught up, with none lost", clock.Elapsed.TotalSeconds, " s");
         await Task.WhenAll(working, restarting);

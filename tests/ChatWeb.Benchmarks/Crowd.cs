@@ -10,7 +10,7 @@ internal readonly record struct Arrival(double Milliseconds, bool IsAcross);
 /// <summary>Everyone in an installation, each with a chat open. Messages are numbered, so a gap fails the run.</summary>
 internal sealed class Crowd(Wire[] nodes) : IAsyncDisposable
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    public static readonly TimeSpan Timeout = TimeSpan.FromMinutes(2);
 
     private readonly (long SentAt, int Number, Wire Node)[] messages = new (long, int, Wire)[100_000];
     private readonly Dictionary<long, Talk> talks = [];
@@ -137,7 +137,7 @@ internal sealed class Crowd(Wire[] nodes) : IAsyncDisposable
     public async Task CatchUp()
     {
         var behind = People;
-        for (var clock = Stopwatch.StartNew(); behind is not [] && clock.Elapsed < Patience; await Task.Delay(20))
+        for (var clock = Stopwatch.StartNew(); behind is not [] && clock.Elapsed < Timeout; await Task.Delay(20))
             behind = behind.FindAll(person => !person.IsReady || person.Seen != talks[person.Chat].Said);
         Assert.Empty(behind.Select(person => $"{person.Seen} of {talks[person.Chat].Said} in chat {person.Chat}, ready: {person.IsReady}"));
         Assert.Empty(faults);

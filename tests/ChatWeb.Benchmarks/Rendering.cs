@@ -40,7 +40,7 @@ internal static class Rendering
 
     private static Func<Task<double>> Timed(string start, string pattern, TextFormat format, int messages)
     {
-        var content = $"{start}{string.Concat(Enumerable.Repeat(pattern, Limits.MessageCharacters / messages / pattern.Length))}x";
+        var content = $"{start}{string.Concat(Enumerable.Repeat(pattern, Limits.MaxMessageLength / messages / pattern.Length))}x";
         return () =>
         {
             var clock = Stopwatch.StartNew();

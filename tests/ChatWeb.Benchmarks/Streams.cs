@@ -5,7 +5,7 @@ namespace ChatWeb.Benchmarks;
 /// <summary>One chat, and a different person on each stream.</summary>
 internal sealed class Streams(Bench bench, Client sender, Client nchan)
 {
-    private const int MostStreams = 10_000;
+    private const int MaxStreams = 10_000;
     private const int Rounds = 5;
     private const int MessagesInRound = 3;
     private const string Placeholder = "MARKER";
@@ -15,7 +15,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
 
     public static async Task Run(Bench bench)
     {
-        await bench.AddTeam(MostStreams, chats: 1, "true");
+        await bench.AddTeam(MaxStreams, chats: 1, "true");
         await bench.AddMessages(each: 50);
         var (process, url) = await bench.StartNode();
         var sender = new Client(url, Bench.SignInOf(1));
@@ -25,22 +25,22 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
 
         var streams = new Streams(bench, sender, await StartNchan(bench));
         var clock = Stopwatch.StartNew();
-        var gathering = streams.Gather(MostStreams);
+        var gathering = streams.Gather(MaxStreams);
         var slowest = await SlowestQuery(bench, until: gathering);
         using (await gathering)
         {
             Table.Note("Connecting 10,000 streams to a node that has just started", clock.Elapsed.TotalSeconds, " s");
             Table.Note("The slowest query by another client meanwhile", slowest, " ms");
-            Table.AtMost(40, "Memory for each of those streams, idle", (process.Megabytes - idle) * 1000 / MostStreams, " KB");
+            Table.AtMost(40, "Memory for each of those streams, idle", (process.Megabytes - idle) * 1000 / MaxStreams, " KB");
         }
 
         await streams.WarmUp();
-        foreach (var count in new[] { 1000, MostStreams })
+        foreach (var count in new[] { 1000, MaxStreams })
         {
             // The two audiences take turns, because one process may not have enough file descriptors for both.
             var figures = await Table.Interleave(
-                count < MostStreams ? Rounds + 4 : Rounds, () => streams.Ours(count), () => streams.Theirs(count));
-            Table.AtMost(count < MostStreams ? 1.5 : 1.1, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
+                count < MaxStreams ? Rounds + 4 : Rounds, () => streams.Ours(count), () => streams.Theirs(count));
+            Table.AtMost(count < MaxStreams ? 1.5 : 1.1, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
         }
     }
 

@@ -70,7 +70,7 @@ public class ArrangingTests : BrowserTest
         await ada.Link("Saved").ClickAsync();
         await Get<Database>().Run("update saved set remind_at = saved");
 
-        await Expect(ada[".kept .count"]).ToHaveTextAsync("Due", new() { Timeout = (float)Wait.Patience.TotalMilliseconds });
+        await Expect(ada[".kept .count"]).ToHaveTextAsync("Due", new() { Timeout = (float)Wait.Timeout.TotalMilliseconds });
         await ada.Button("Done").ClickAsync();
         await Expect(ada[".kept, .reminders"]).ToHaveCountAsync(0);
     }

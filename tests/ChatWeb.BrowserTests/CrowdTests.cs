@@ -8,7 +8,7 @@ public class CrowdTests : BrowserTest
     public async Task Someone_who_reacts_after_a_crowd_sees_it_as_theirs_in_every_browser_and_can_take_it_back()
     {
         var message = await Say("We shipped");
-        foreach (var number in Enumerable.Range(0, Reaction.MostListed + 5))
+        foreach (var number in Enumerable.Range(0, Reaction.MaxListed + 5))
         {
             var person = await Node.AddPerson($"p{number}");
             await Get<Members>().Join(person, General);
@@ -31,8 +31,8 @@ public class CrowdTests : BrowserTest
         await Get<Database>().Run("""
             insert into messages (chat_id, sender_id, created, changed, content, format, words)
             select @General, @Id, stamp, stamp, case when n = 0 then '東京都' else '東京と京都' end, 'Chat', @words::tsvector
-            from generate_series(0, @MostChecked) n, lateral (select 1.7e15 + n * 1e9) s (stamp)
-            """, new { General, Ada.Id, SearchRun.MostChecked, words = Words.Index("東京と京都") });
+            from generate_series(0, @MaxChecked) n, lateral (select 1.7e15 + n * 1e9) s (stamp)
+            """, new { General, Ada.Id, SearchRun.MaxChecked, words = Words.Index("東京と京都") });
         var ada = await Open(Ada, "/search");
         var inspector = new Inspector(ada, Network.Url, ColorScheme.Light);
 

@@ -134,7 +134,7 @@ public class DraftTests : BrowserTest
             var alert = new TaskCompletionSource();
             ada.Page.Dialog += (sender, dialog) => _ = dialog.Message.Contains("still signed in") && alert.TrySetResult();
             await ada.Button("Sign out").ClickAsync();
-            await alert.Task.WaitAsync(Wait.Patience);
+            await alert.Task.WaitAsync(Wait.Timeout);
         }
 
         var second = await NewTab(ada.Browser, "/sign-in");

@@ -105,7 +105,7 @@ internal sealed class Tab(IPage page)
         void End(object sender, IRequest request) => _ = request.Url.EndsWith(path, StringComparison.Ordinal) && ended.TrySetResult();
         page.RequestFinished += End;
         page.RequestFailed += End;
-        return ended.Task.WaitAsync(Wait.Patience);
+        return ended.Task.WaitAsync(Wait.Timeout);
     }
 
     public Task ScrollToStart() =>

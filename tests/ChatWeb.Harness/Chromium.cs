@@ -32,7 +32,7 @@ public sealed class Chromium : IAsyncLifetime
     {
         playwright = await Playwright.CreateAsync();
         Browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Lightest, Args = Arguments });
-        Assertions.SetDefaultExpectTimeout((float)Wait.Patience.TotalMilliseconds);
+        Assertions.SetDefaultExpectTimeout((float)Wait.Timeout.TotalMilliseconds);
         Current = this;
     }
 

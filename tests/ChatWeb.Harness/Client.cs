@@ -23,10 +23,10 @@ internal sealed class Client
             AllowAutoRedirect = false,
             AutomaticDecompression = DecompressionMethods.All,
             UseProxy = false,
-            Expect100ContinueTimeout = Wait.Patience,
+            Expect100ContinueTimeout = Wait.Timeout,
         };
         adjust?.Invoke(handler);
-        http = new(handler) { Timeout = Wait.Patience };
+        http = new(handler) { Timeout = Wait.Timeout };
     }
 
     public string Url { get; }

@@ -14,13 +14,13 @@ internal sealed class Events(HttpResponseMessage response) : IDisposable
     {
         items ??= SseParser.Create(await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync())
             .EnumerateAsync().GetAsyncEnumerator();
-        return await items.MoveNextAsync().AsTask().WaitAsync(Wait.Patience) ? items.Current : null;
+        return await items.MoveNextAsync().AsTask().WaitAsync(Wait.Timeout) ? items.Current : null;
     }
 
     /// <summary>Reads up to the first event with this name, or whose data holds these words.</summary>
     public async Task<SseItem<string>> Until(string nameOrWords)
     {
-        using var deadline = new CancellationTokenSource(Wait.Patience);
+        using var deadline = new CancellationTokenSource(Wait.Timeout);
         while (!deadline.IsCancellationRequested && await Next() is { } item)
         {
             if (item.EventType == nameOrWords || item.Data.Contains(nameOrWords, StringComparison.Ordinal))
@@ -32,7 +32,7 @@ internal sealed class Events(HttpResponseMessage response) : IDisposable
     /// <summary>All that it sends before it ends.</summary>
     public async Task<string> Rest()
     {
-        using var deadline = new CancellationTokenSource(Wait.Patience);
+        using var deadline = new CancellationTokenSource(Wait.Timeout);
         var rest = "";
         for (; await Next() is { } item; deadline.Token.ThrowIfCancellationRequested())
             rest += item.Data;

@@ -29,7 +29,7 @@ internal sealed class Fault(Trouble trouble, string pattern, bool once) : IDispo
     private readonly TaskCompletionSource struck = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource lifted = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public Task Struck => struck.Task.WaitAsync(Wait.Patience);
+    public Task Struck => struck.Task.WaitAsync(Wait.Timeout);
 
     public Task Lifted => lifted.Task;
 

@@ -6,13 +6,13 @@ namespace ChatWeb.Harness;
 internal static class Wait
 {
     /// <summary>Long enough that only a fault, and never a slow machine, runs it out.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
+    public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(30);
 
     public static async Task Until(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string what = "")
     {
         for (var clock = Stopwatch.StartNew(); !await condition(); await Task.Delay(25))
         {
-            if (clock.Elapsed > Patience)
+            if (clock.Elapsed > Timeout)
                 throw new TimeoutException($"Never true: {what}");
         }
     }

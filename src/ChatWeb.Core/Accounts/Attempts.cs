@@ -5,10 +5,10 @@ namespace ChatWeb.Core.Accounts;
 /// <summary>Counts tries at something that has a limit. They are in PostgreSQL, so the limit spans nodes and restarts.</summary>
 internal sealed class Attempts(Database database)
 {
-    private const int UsualMinutes = 5;
+    private const int DefaultMinutes = 5;
 
     /// <returns>How many there have been in the window that the first began, with this one.</returns>
-    public Task<int> Count(string who, int minutes = UsualMinutes) => database.Find<int>("""
+    public Task<int> Count(string who, int minutes = DefaultMinutes) => database.Find<int>("""
         insert into sign_in_attempts as a values (@who, 1, now() + make_interval(mins => @minutes))
         on conflict (who) do update set
             count = case when a.expires_at > now() then a.count + 1 else 1 end,
@@ -17,9 +17,9 @@ internal sealed class Attempts(Database database)
         """, new { who, minutes });
 
     /// <summary>Counts one, and refuses it if it is one too many.</summary>
-    public async Task Limit(string who, int most, string reason, int minutes = UsualMinutes)
+    public async Task Limit(string who, int max, string reason, int minutes = DefaultMinutes)
     {
-        if (await Count(who, minutes) > most)
+        if (await Count(who, minutes) > max)
         {
             throw Refusal.TooMany(
                 reason, await database.Find<TimeSpan>("select expires_at - now() from sign_in_attempts where who = @who", new { who }));
@@ -28,7 +28,7 @@ internal sealed class Attempts(Database database)
 
     /// <param name="guest">Names the guest, or the invite and the address that they come by.</param>
     public Task LimitUsernames(string guest) => Limit(
-        $"username {guest}", Usernames.GuestTriesInADay, $"A guest can try at most {Usernames.GuestTriesInADay} usernames a day.", 24 * 60);
+        $"username {guest}", Usernames.MaxGuestAttemptsPerDay, $"A guest can try at most {Usernames.MaxGuestAttemptsPerDay} usernames a day.", 24 * 60);
 
     public Task TakeBackUsername(string guest) =>
         database.Run("update sign_in_attempts set count = count - 1 where who = @who", new { who = $"username {guest}" });

@@ -12,7 +12,7 @@ internal sealed record EmailAddress(string? Verified, string? Awaited);
 /// <summary>A person has at most one address, and it counts only once they have opened a link that was mailed to it.</summary>
 internal sealed partial class EmailAddresses(Database database)
 {
-    private const int Longest = 254;
+    private const int MaxLength = 254;
     private const string Atom = "[A-Za-z0-9_!#$%&'*+/=?^`{|}~-]+";
 
     // The address that Slack verified lets an imported person claim their account, unless an account here has it.
@@ -26,8 +26,8 @@ internal sealed partial class EmailAddresses(Database database)
         ?? throw Refusal.Invalid("Enter one e-mail address, such as kim@example.com. The part before the @ must be ASCII.");
 
     public static string? TryParse(string? typed) =>
-        typed?.Trim() is { Length: <= Longest } text && text.Split('@') is [var local, var domain]
-        && $"{local}@{InAscii(domain)}" is { Length: <= Longest } address && Valid().IsMatch(address)
+        typed?.Trim() is { Length: <= MaxLength } text && text.Split('@') is [var local, var domain]
+        && $"{local}@{InAscii(domain)}" is { Length: <= MaxLength } address && Valid().IsMatch(address)
             ? address
             : null;
 

@@ -8,9 +8,9 @@ internal sealed class LastSeen(Database database, TimeProvider time)
 {
     public const int MinutesHere = 10;
 
-    private const int LargestBatch = 5000;
+    private const int MaxBatchSize = 5000;
 
-    private static readonly TimeSpan BetweenWrites = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan WriteInterval = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<PersonId, long> written = [];
     private readonly Batcher<PersonId> writing = new(
@@ -18,7 +18,7 @@ internal sealed class LastSeen(Database database, TimeProvider time)
             insert into last_seen select distinct person, (select clock_stamp()) from unnest(@people) person order by 1
             on conflict (person_id) do update set at = excluded.at
             """, new { people = people.Numbers() }),
-        LargestBatch);
+        MaxBatchSize);
 
     /// <summary>SQL for the ids of those who are here.</summary>
     public static string Here { get; } =
@@ -26,7 +26,7 @@ internal sealed class LastSeen(Database database, TimeProvider time)
 
     public async Task Note(PersonId person)
     {
-        if (written.TryGetValue(person, out var last) && time.GetElapsedTime(last) < BetweenWrites)
+        if (written.TryGetValue(person, out var last) && time.GetElapsedTime(last) < WriteInterval)
             return;
         await writing.Run(person);
         written[person] = time.GetTimestamp();

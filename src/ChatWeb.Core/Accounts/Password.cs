@@ -5,10 +5,10 @@ namespace ChatWeb.Core.Accounts;
 
 internal static class Password
 {
-    public const int Shortest = 8;
+    public const int MinLength = 8;
     public const int MaxWaiting = 500;
 
-    private const int Longest = 1000;
+    private const int MaxLength = 1000;
 
     private static readonly PasswordHasher<string> Hasher = new();
     private static readonly Lazy<string> Decoy = new(() => Hasher.HashPassword("", Secret.New()));
@@ -19,8 +19,8 @@ internal static class Password
 
     public static async Task<string> Hash(string? password)
     {
-        if (password is not { Length: >= Shortest and <= Longest })
-            throw Refusal.Invalid($"A password needs between {Shortest} and {Longest:N0} characters.");
+        if (password is not { Length: >= MinLength and <= MaxLength })
+            throw Refusal.Invalid($"A password needs between {MinLength} and {MaxLength:N0} characters.");
         using var turn = await TakeTurn();
         return Hasher.HashPassword("", TypedText.Storable(password, "A password"));
     }

@@ -6,8 +6,8 @@ namespace ChatWeb.Core.Accounts;
 /// <summary>Checks passwords, and limits the guesses.</summary>
 internal sealed class PasswordCheck(Database database, Attempts attempts)
 {
-    public const int AttemptsForOneUsername = 10;
-    private const int AttemptsFromOneAddress = 100;
+    public const int MaxAttemptsPerUsername = 10;
+    private const int MaxAttemptsPerIp = 100;
 
     public Task<PersonId> Verify(string? username, string? password, string address) =>
         Verify(username, password, address, ifWrong: "The username or password is wrong.");
@@ -25,7 +25,7 @@ internal sealed class PasswordCheck(Database database, Attempts attempts)
 
         // Counted by address too, so that a stranger's guesses do not lock the real person out.
         var guesser = Secret.Hash($"{address} {username}");
-        if (await attempts.Count(address) > AttemptsFromOneAddress || await attempts.Count(guesser) > AttemptsForOneUsername)
+        if (await attempts.Count(address) > MaxAttemptsPerIp || await attempts.Count(guesser) > MaxAttemptsPerUsername)
             throw Refusal.TooMany("Too many attempts.", await Wait(address, guesser));
 
         var account = await database.Find<Account>(
@@ -49,8 +49,8 @@ internal sealed class PasswordCheck(Database database, Attempts attempts)
     // The next try must get past both limits.
     private Task<TimeSpan> Wait(string address, string guesser) => database.Find<TimeSpan>("""
         select coalesce(max(expires_at) - now(), '0') from sign_in_attempts
-        where (who = @address and count >= @AttemptsFromOneAddress) or (who = @guesser and count >= @AttemptsForOneUsername)
-        """, new { address, guesser, AttemptsFromOneAddress, AttemptsForOneUsername });
+        where (who = @address and count >= @MaxAttemptsPerIp) or (who = @guesser and count >= @MaxAttemptsPerUsername)
+        """, new { address, guesser, MaxAttemptsPerIp, MaxAttemptsPerUsername });
 
     private sealed record Account(PersonId Id, string? PasswordHash);
 }

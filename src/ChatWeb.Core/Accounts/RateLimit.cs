@@ -2,8 +2,8 @@ namespace ChatWeb.Core.Accounts;
 
 /// <param name="Sentence">The refusal, with a place for the number.</param>
 /// <param name="PerMinute">Null for as many as the operator allows messages.</param>
-/// <param name="AtOnce">How many of one person's run at once. Null for work that holds no connection of its own.</param>
-internal sealed record RateLimit(string Sentence, int? PerMinute, int? AtOnce = null)
+/// <param name="MaxConcurrent">How many of one person's run at once. Null for work that holds no connection of its own.</param>
+internal sealed record RateLimit(string Sentence, int? PerMinute, int? MaxConcurrent = null)
 {
     public static RateLimit Sending { get; } = new("You can send at most {0:N0} messages a minute.", null);
 
@@ -11,21 +11,21 @@ internal sealed record RateLimit(string Sentence, int? PerMinute, int? AtOnce = 
 
     public static RateLimit Uploading { get; } = new("You can upload at most {0:N0} files a minute.", 300);
 
-    public static RateLimit Editing { get; } = new("You can edit or pin at most {0:N0} times a minute.", 300, AtOnce: 1);
+    public static RateLimit Editing { get; } = new("You can edit or pin at most {0:N0} times a minute.", 300, MaxConcurrent: 1);
 
-    public static RateLimit Reacting { get; } = new("You can react at most {0:N0} times a minute.", 300, AtOnce: 1);
+    public static RateLimit Reacting { get; } = new("You can react at most {0:N0} times a minute.", 300, MaxConcurrent: 1);
 
-    public static RateLimit Searching { get; } = new("You can search at most {0:N0} times a minute.", 300, AtOnce: 1);
+    public static RateLimit Searching { get; } = new("You can search at most {0:N0} times a minute.", 300, MaxConcurrent: 1);
 
-    public static RateLimit Marking { get; } = new("You can mark messages as read at most {0:N0} times a minute.", 1200, AtOnce: 2);
+    public static RateLimit Marking { get; } = new("You can mark messages as read at most {0:N0} times a minute.", 1200, MaxConcurrent: 2);
 
-    public static RateLimit Renaming { get; } = new("You can change your name or username at most {0:N0} times a minute.", 10, AtOnce: 1);
+    public static RateLimit Renaming { get; } = new("You can change your name or username at most {0:N0} times a minute.", 10, MaxConcurrent: 1);
 
-    public static RateLimit Pictures { get; } = new("You can change pictures and emoji at most {0:N0} times a minute.", 60, AtOnce: 1);
+    public static RateLimit Pictures { get; } = new("You can change pictures and emoji at most {0:N0} times a minute.", 60, MaxConcurrent: 1);
 
-    public static RateLimit Starting { get; } = new("You can start at most {0:N0} chats a minute.", 120, AtOnce: 1);
+    public static RateLimit Starting { get; } = new("You can start at most {0:N0} chats a minute.", 120, MaxConcurrent: 1);
 
-    public static RateLimit Changing { get; } = new("You can make at most {0:N0} changes a minute.", 600, AtOnce: 2);
+    public static RateLimit Changing { get; } = new("You can make at most {0:N0} changes a minute.", 600, MaxConcurrent: 2);
 
     /// <summary>A whole office may share one address.</summary>
     public static RateLimit Anonymous { get; } = new("One network address can send at most {0:N0} forms a minute.", 1200);

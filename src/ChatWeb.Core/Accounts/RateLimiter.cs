@@ -6,9 +6,9 @@ namespace ChatWeb.Core.Accounts;
 internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposable
 {
     /// <summary>Of all kinds together. It is one person's share of the connection pool.</summary>
-    public const int MaxAtOnce = 4;
+    public const int MaxConcurrent = 4;
 
-    private const int UsualMessages = 600;
+    private const int DefaultMessagesPerMinute = 600;
 
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(1);
 
@@ -23,9 +23,9 @@ internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposabl
 
     /// <summary>Runs a person's work in its turn, so that their flood waits here, and leaves the pool to the others.</summary>
     public Task InTurn(PersonId person, RateLimit limit, Func<Task> work, CancellationToken cancel) =>
-        IsOff || limit.AtOnce is not { } atOnce
+        IsOff || limit.MaxConcurrent is not { } maxConcurrent
             ? work()
-            : turns.Run((person, limit), atOnce, () => turns.Run((person, null), MaxAtOnce, work, cancel), cancel);
+            : turns.Run((person, limit), maxConcurrent, () => turns.Run((person, null), MaxConcurrent, work, cancel), cancel);
 
     public void Dispose() => uses.Dispose();
 
@@ -34,7 +34,7 @@ internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposabl
         if (IsOff)
             return;
         // An operator who allows more messages allows more of the rest.
-        var max = (long?)limit.PerMinute * Math.Max(1, limits.MessagesPerMinute / UsualMessages) ?? limits.MessagesPerMinute;
+        var max = (long?)limit.PerMinute * Math.Max(1, limits.MessagesPerMinute / DefaultMessagesPerMinute) ?? limits.MessagesPerMinute;
         lock (uses)
         {
             var now = time.GetTimestamp();

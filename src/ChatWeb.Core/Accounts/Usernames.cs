@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Accounts;
 internal static partial class Usernames
 {
     /// <summary>Being told that a username is taken tells a guest who exists, so they get few tries.</summary>
-    public const int GuestTriesInADay = 5;
+    public const int MaxGuestAttemptsPerDay = 5;
 
     public static string Parse(string? typed) => typed?.Trim() switch
     {

@@ -12,7 +12,7 @@ internal sealed record AuditLine(DateTime At, string Address, PersonId? PersonId
 internal sealed class AuditLog(Database database)
 {
     /// <summary>Anyone can cause a failure, so those alone are not kept for good.</summary>
-    public const int FailuresKeptDays = 90;
+    public const int FailureRetentionDays = 90;
 
     private const string WithUsername = "select id from people where lower(username) = @username";
     private const string Wanted = """
@@ -47,8 +47,8 @@ internal sealed class AuditLog(Database database)
     }
 
     public Task DropOldFailures() => database.Run(
-        "delete from audit where deed = any(@deeds) and at < now() - make_interval(days => @FailuresKeptDays)",
-        new { deeds = DeedsOf(Topic.Failures), FailuresKeptDays });
+        "delete from audit where deed = any(@deeds) and at < now() - make_interval(days => @FailureRetentionDays)",
+        new { deeds = DeedsOf(Topic.Failures), FailureRetentionDays });
 
     private static string[] DeedsOf(Topic? topic) =>
         [.. Enum.GetValues<Deed>().Where(deed => deed.Told().Topic == topic).Select(deed => $"{deed}")];

@@ -24,7 +24,7 @@ internal sealed record BotSecrets(string Token, string AppToken, string SigningS
 /// <summary>Programs that are members of chats. Whoever acts is null for the command line.</summary>
 internal sealed class BotAccounts(Database database, JobQueue queue)
 {
-    private const int LongestAddress = 2000;
+    private const int MaxUrlLength = 2000;
 
     private const string Select = """
         select p.id, p.username, p.name, signing_secret, address, failure, socket_until > clock_stamp() as is_connected,
@@ -123,7 +123,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public static Refusal NoSuchBot() => Refusal.NotFound("There is no such bot.");
 
     /// <returns>Null for none.</returns>
-    public static string? ParseAddress(string? typed) => TypedText.Line(typed, "An address", LongestAddress) switch
+    public static string? ParseAddress(string? typed) => TypedText.Line(typed, "An address", MaxUrlLength) switch
     {
         "" => null,
         var text when Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "https" or "http", UserInfo: "" } => text,

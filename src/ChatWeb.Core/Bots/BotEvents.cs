@@ -24,7 +24,7 @@ internal sealed class BotEvents(Database database, Timeline timeline)
     private const int PageSize = 100;
 
     // A bot that has been away for longer would answer what nobody waits for any more.
-    private const long Kept = TimeSpan.MicrosecondsPerDay;
+    private const long MaxAgeMicroseconds = TimeSpan.MicrosecondsPerDay;
 
     private const string Cursor = "coalesce(me.delivered, me.read * 2 + 1)";
 
@@ -57,7 +57,7 @@ internal sealed class BotEvents(Database database, Timeline timeline)
     /// <summary>
     /// A job only says that a chat has moved. In place of messages it lists heads, so a change during a run calls for another.
     /// </summary>
-    public static JobKind Job { get; } = new(Name, Width: 8);
+    public static JobKind Job { get; } = new(Name, MaxConcurrent: 8);
 
     public static Task<int> Queue(Transaction transaction, Stretches changes) =>
         JobQueue.Add(transaction, $"{ForJobs} and c.id = any(@Chats)", changes);
@@ -82,9 +82,9 @@ internal sealed class BotEvents(Database database, Timeline timeline)
     public async Task<Delivery> Deliver(PersonId bot, ChatId chat, Func<BotEvent, Task<bool>> send)
     {
         var (after, through) = await database.Find<(long, long)>($"""
-            select greatest({Cursor}, (clock_stamp() - @Kept) * 2 + 1), c.head * 2 + 1
+            select greatest({Cursor}, (clock_stamp() - @MaxAgeMicroseconds) * 2 + 1), c.head * 2 + 1
             from members me join chats c on c.id = me.chat_id where me.person_id = @bot and c.id = @chat
-            """, new { bot, chat, Kept });
+            """, new { bot, chat, MaxAgeMicroseconds });
         var rows = await database.List<Row>(Events, new { bot, chat, after, through, PageSize });
         var messages = (await timeline.Get(rows.Select(row => row.MessageId))).ToDictionary(message => message.Id);
         foreach (var row in rows)

@@ -21,26 +21,26 @@ internal sealed record AskedCommand(
 /// <summary>The answers that only the asker of a command sees. They are no messages, so no chat's clock moves for them.</summary>
 internal sealed class CommandAnswers(Database database)
 {
-    public const int MostUses = 5;
+    public const int MaxUses = 5;
     public const int OpenMinutes = 30;
 
-    private const int MostShown = 5;
+    private const int MaxShown = 5;
 
     private static readonly string Open =
-        $"uses < {MostUses} and created > clock_stamp() - {OpenMinutes * TimeSpan.MicrosecondsPerMinute}";
+        $"uses < {MaxUses} and created > clock_stamp() - {OpenMinutes * TimeSpan.MicrosecondsPerMinute}";
 
     /// <summary>The oldest first.</summary>
     public Task<List<AskedCommand>> Of(PersonId person, ChatId chat, MessageId? thread) => database.List<AskedCommand>($"""
         select r.id, btrim(command || ' ' || text) as typed, p.name as bot_name,
             case when state in ('Acknowledged', 'Failed') then state
-                when created > clock_stamp() - @Patience then 'Waiting' else 'Failed' end as state,
+                when created > clock_stamp() - @TimeoutMicroseconds then 'Waiting' else 'Failed' end as state,
             clock_stamp() - created as age, state <> 'Waiting' and {Open} as is_open, is_dismissed,
             (select coalesce(json_agg(a order by id), '[]') from command_answers a where run_id = r.id) as answers
         from (
             select * from command_runs where person_id = @person and chat_id = @chat and thread_id is not distinct from @thread
-            order by id desc limit @MostShown
+            order by id desc limit @MaxShown
         ) r join people p on p.id = bot_id order by r.id
-        """, new { person, chat, thread = thread?.Value, MostShown, CommandRuns.Patience });
+        """, new { person, chat, thread = thread?.Value, MaxShown, CommandRuns.TimeoutMicroseconds });
 
     /// <summary>Counts one use of a response_url.</summary>
     /// <returns>Null if it is unknown, used up or too old, or if its bot has left the chat or lost its secrets.</returns>

@@ -16,12 +16,12 @@ internal sealed record CommandRun(
 internal sealed class CommandRuns(Database database, Commands commands, JobQueue queue)
 {
     /// <summary>After this many microseconds, the asker is told that it was not run, and so it no longer is.</summary>
-    public const long Patience = 15 * TimeSpan.MicrosecondsPerSecond;
+    public const long TimeoutMicroseconds = 15 * TimeSpan.MicrosecondsPerSecond;
 
     private const string Name = "BotCommand";
-    private const string Waiting = "state = 'Waiting' and created > clock_stamp() - @Patience";
+    private const string Waiting = "state = 'Waiting' and created > clock_stamp() - @TimeoutMicroseconds";
 
-    public static JobKind Job { get; } = new(Name, Width: 16);
+    public static JobKind Job { get; } = new(Name, MaxConcurrent: 16);
 
     /// <returns>False if the draft is no command, and so is to be sent as text.</returns>
     public async Task<bool> TryStart(Draft draft)
@@ -59,7 +59,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
     }
 
     public Task<List<long>> WaitingFor(PersonId bot) =>
-        database.List<long>($"select id from command_runs where bot_id = @bot and {Waiting} order by id", new { bot, Patience });
+        database.List<long>($"select id from command_runs where bot_id = @bot and {Waiting} order by id", new { bot, TimeoutMicroseconds });
 
     /// <returns>The run and the secret of its response_url, for the first who asks in time.</returns>
     public async Task<(CommandRun Run, string Secret)?> Take(long id)
@@ -67,7 +67,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
         var secret = Secret.New();
         return await database.Change(transaction => transaction.Find<CommandRun>(
             $"update command_runs set state = 'Taken', hash = @hash where id = @id and {Waiting} returning {CommandRun.Columns}",
-            new { id, hash = Secret.Hash(secret), Patience })) is { } run
+            new { id, hash = Secret.Hash(secret), TimeoutMicroseconds })) is { } run
             ? (run, secret)
             : null;
     }

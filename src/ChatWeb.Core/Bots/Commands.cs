@@ -12,7 +12,7 @@ internal sealed record SlashCommand(string Name, PersonId BotId, string Descript
 /// <summary>Which slash commands there are. One works in the chats that its bot is in.</summary>
 internal sealed partial class Commands(Database database)
 {
-    private const int MostOffered = 8;
+    private const int MaxSuggestions = 8;
     private const string Select = "select name, bot_id, description from bot_commands";
 
     public Task<List<SlashCommand>> Of(PersonId bot) =>
@@ -24,7 +24,7 @@ internal sealed partial class Commands(Database database)
     /// <summary>None for one that has been typed in full, so that Enter then sends it.</summary>
     public async Task<List<Suggestion>> Starting(ChatId chat, string typed) =>
         [.. (await In(chat)).Where(command => command.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-            .TakeWhile(command => command.Name.Length > typed.Length).Take(MostOffered)
+            .TakeWhile(command => command.Name.Length > typed.Length).Take(MaxSuggestions)
             .Select(command => new Suggestion($"command-{command.Name[1..]}", command.Name, command.Name, command.Description))];
 
     /// <returns>The command that a text starts with, and the rest of the text. Null if it is only text.</returns>

@@ -15,7 +15,7 @@ internal sealed class GroupSettings(Database database)
 
     public Task SetTopic(Person manager, ChatId chat, string? typed)
     {
-        var topic = TypedText.Line(typed, "A topic", Limits.TopicCharacters);
+        var topic = TypedText.Line(typed, "A topic", Limits.MaxTopicLength);
         return Change(manager, chat, _ => new("topic", topic, Deed.TopicSet));
     }
 

@@ -25,8 +25,8 @@ internal sealed class Groups(Database database, Members members)
     public Task<ChatId> Direct(Person creator, IEnumerable<Person> others) => database.Change(async transaction =>
     {
         var people = others.Append(creator).DistinctBy(person => person.Id).ToList();
-        if (people.Count > Limits.PeopleInDirectChat)
-            throw Refusal.TooLarge($"A direct chat holds at most {Limits.PeopleInDirectChat} people. Start a private group instead.");
+        if (people.Count > Limits.MaxPeopleInDirectChat)
+            throw Refusal.TooLarge($"A direct chat holds at most {Limits.MaxPeopleInDirectChat} people. Start a private group instead.");
 
         var key = DirectKey(people.Select(person => person.Id));
         var started = await transaction.Find<ChatId?>(

@@ -7,8 +7,8 @@ internal sealed record ReadMark(PersonId Person, ChatId Chat, ReadRange Range);
 /// <summary>Everyone who watches a group reads a message at the same moment, so their marks share a transaction.</summary>
 internal sealed class ReadMarkBatches(Database database)
 {
-    private const int LargestBatch = 5000;
-    private const int LongestRestMilliseconds = 100;
+    private const int MaxBatchSize = 5000;
+    private const int MaxDelayMilliseconds = 100;
 
     // It waits for no lock, so one held row delays only its own mark. Every lookup is by key.
     private static readonly string Sql = $"""
@@ -29,10 +29,10 @@ internal sealed class ReadMarkBatches(Database database)
         select n, n in (select n from moved) from held
         """;
 
-    private readonly Batcher<ReadMark, bool> batches = new(batch => database.Change(transaction => Store(transaction, batch)), LargestBatch)
+    private readonly Batcher<ReadMark, bool> batches = new(batch => database.Change(transaction => Store(transaction, batch)), MaxBatchSize)
     {
         // The message is still on its way to the others, and goes first.
-        Rest = batch => TimeSpan.FromMilliseconds(Math.Min(5 * (batch.Length - 1), LongestRestMilliseconds)),
+        DelayAfter = batch => TimeSpan.FromMilliseconds(Math.Min(5 * (batch.Length - 1), MaxDelayMilliseconds)),
     };
 
     /// <returns>False if the mark needs a transaction of its own.</returns>

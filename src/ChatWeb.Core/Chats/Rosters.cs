@@ -22,9 +22,9 @@ internal sealed class Roster(ContactList contacts, Dictionary<PersonId, bool> ma
 internal sealed class Rosters(Database database, Contacts contacts) : IDisposable
 {
     // About 8 MB, and as much again for the chats with the most members.
-    private const int MostContacts = 1_000_000;
+    private const int MaxContacts = 1_000_000;
 
-    private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = MostContacts });
+    private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = MaxContacts });
     private ContactList? latest;
 
     public async Task<Roster> Of(Chat chat)

@@ -12,10 +12,10 @@ internal sealed record CustomEmoji(string Name, PersonId? CreatedBy, string? Cre
 /// <summary>The team's own emoji. Messages and reactions hold only their names, so one that is added shows in old ones too.</summary>
 internal sealed class CustomEmojis(Database database)
 {
-    public const int Most = 5000;
+    public const int MaxCount = 5000;
 
     private const int Side = 96;
-    private const long LongestSend = TimeSpan.MicrosecondsPerMinute;
+    private const long MaxSendMicroseconds = TimeSpan.MicrosecondsPerMinute;
 
     public Task<List<CustomEmoji>> All() => database.List<CustomEmoji>(
         "select e.name, created_by, p.name as creator_name from custom_emoji e left join people p on p.id = created_by order by e.name");
@@ -40,8 +40,8 @@ internal sealed class CustomEmojis(Database database)
         var values = new { name, picture, animation = (await SmallPicture.Animated(bytes, Side))?.Webp, creator = creator?.Id.Value };
         await Change(new(Deed.EmojiAdded, creator?.Id, Detail: name), async transaction =>
         {
-            if (await transaction.Find<long>("select count(*) from custom_emoji") >= Most)
-                throw Refusal.TooLarge($"A team can have at most {Most:N0} emoji of its own.");
+            if (await transaction.Find<long>("select count(*) from custom_emoji") >= MaxCount)
+                throw Refusal.TooLarge($"A team can have at most {MaxCount:N0} emoji of its own.");
             var added = await transaction.Run(
                 "insert into custom_emoji values (@name, @picture, @animation, @creator) on conflict do nothing", values);
             if (added == 0)
@@ -72,7 +72,7 @@ internal sealed class CustomEmojis(Database database)
             if (!await change(transaction))
                 return;
             await transaction.Record(entry);
-            since = await transaction.Find<Stamp>("select clock_stamp() - @LongestSend", new { LongestSend });
+            since = await transaction.Find<Stamp>("select clock_stamp() - @MaxSendMicroseconds", new { MaxSendMicroseconds });
             outdated = await Outdate(transaction, entry.Detail!, default, []);
         });
         if (since is { } start)

@@ -38,7 +38,7 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
         : [.. Catalog.Value.GetValueOrDefault(group, []).Select(entry => Choice(entry.Names[0]))];
 
     /// <summary>The very name comes first, then recent ones, then names that start so, then those with such a word.</summary>
-    public List<EmojiChoice> Find(string? typed, int most)
+    public List<EmojiChoice> Find(string? typed, int max)
     {
         var wanted = Listing.Checked(typed).Trim();
         wanted = Folding.Fold(Emoji.NameOf(wanted).Split("::")[0]).Replace(' ', '_');
@@ -52,7 +52,7 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
 
         return [.. custom.Select(name => new Entry([name], "")).Concat(Catalog.Value.Values.SelectMany(entries => entries))
             .Select(entry => entry.Names.Select(name => (Name: name, Rank: Rank(entry, name))).MinBy(each => each.Rank))
-            .Where(each => each.Rank < int.MaxValue).OrderBy(each => each.Rank).Take(most).Select(each => Choice(each.Name))];
+            .Where(each => each.Rank < int.MaxValue).OrderBy(each => each.Rank).Take(max).Select(each => Choice(each.Name))];
     }
 
     /// <summary>What Enter in the search picks. An emoji that was typed as itself keeps its own skin tone.</summary>

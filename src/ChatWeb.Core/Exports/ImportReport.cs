@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Exports;
 /// </summary>
 internal sealed class ImportReport
 {
-    private const int MostNamesListed = 20;
+    private const int MaxNamesListed = 20;
 
     public int PeopleAdded { get; set; }
 
@@ -56,7 +56,7 @@ internal sealed class ImportReport
     private static string Counted(int count, string what) => $"{count,10:N0} {what}";
 
     private static string Named(List<string> names) =>
-        string.Join(", ", names.Take(MostNamesListed)) + (names.Count > MostNamesListed ? ", …" : "");
+        string.Join(", ", names.Take(MaxNamesListed)) + (names.Count > MaxNamesListed ? ", …" : "");
 
     private IEnumerable<string> Lines()
     {

@@ -44,7 +44,7 @@ internal sealed class ImportedFiles(ExportFiles export, Uploads uploads, Discard
             await using var bytes = file.Open();
             if (options.IsDry)
                 return new("", name, file.Size, null, null, null);
-            var stored = await uploads.Save(name, bytes, most: long.MaxValue);
+            var stored = await uploads.Save(name, bytes, max: long.MaxValue);
             keys.Add(stored.Key);
             return stored;
         }

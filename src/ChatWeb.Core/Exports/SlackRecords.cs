@@ -9,8 +9,8 @@ namespace ChatWeb.Core.Exports;
 internal sealed class SlackRecords(
     ChatId chat, SlackChannel channel, ImportedPeople people, ImportedChats chats, ImportedFiles files, Stamp now, ImportReport report)
 {
-    private const int LongestText = 200_000;
-    private const int LongestEmojiName = 200;
+    private const int MaxTextLength = 200_000;
+    private const int MaxEmojiNameLength = 200;
 
     /// <summary>The pins that the channel lists, and whose messages have not come yet.</summary>
     public HashSet<Stamp> AwaitedPins { get; } =
@@ -54,15 +54,15 @@ internal sealed class SlackRecords(
         LooseJson record, Stamp created, PersonId author, EarlierMessage? earlier, HashSet<long> parts)
     {
         var (attached, stored) = await files.Of(record, earlier, parts);
-        var conversion = new Conversion(people.Find, id => chats.Seen(id, from: chat), LongestText);
+        var conversion = new Conversion(people.Find, id => chats.Seen(id, from: chat), MaxTextLength);
         var converted = new SlackContent(conversion).Of(record, attached);
         // ChatWeb's own exports carry the text as it was written.
         var own = record["chatweb"];
         var (content, format) = own["content"].Text is { } written
             ? (written, Enum.GetValues<TextFormat>().FirstOrDefault(each => $"{each}" == own["format"].Text, TextFormat.CommonMark))
             : (converted, conversion.Format);
-        if (content.Length > Limits.ConvertedCharacters || (conversion.IsCut && !own.Exists))
-            return Skip<SlackMessage>($"longer than {LongestText:N0} characters");
+        if (content.Length > Limits.MaxConvertedLength || (conversion.IsCut && !own.Exists))
+            return Skip<SlackMessage>($"longer than {MaxTextLength:N0} characters");
         if (string.IsNullOrWhiteSpace(content) && attached is [])
             return Skip<SlackMessage>("nothing to show");
         conversion.Losses.ForEach(loss => report.Leave(loss));
@@ -98,7 +98,7 @@ internal sealed class SlackRecords(
     [
         .. own["groups"].Items
             .Select(link => chats.Find(link["chat"].Raw) is { } group
-                ? new GroupLink(TypedText.Shorten(link["as"].Raw, Limits.FilterCharacters), group)
+                ? new GroupLink(TypedText.Shorten(link["as"].Raw, Limits.MaxFilterLength), group)
                 : null)
             .OfType<GroupLink>(),
     ];
@@ -109,7 +109,7 @@ internal sealed class SlackRecords(
         foreach (var reaction in record["reactions"].Items)
         {
             var (name, users) = (reaction["name"].Raw, reaction["users"].Texts.Distinct().ToList());
-            var named = name.Length is > 0 and < LongestEmojiName ? users : [];
+            var named = name.Length is > 0 and < MaxEmojiNameLength ? users : [];
             report.Leave(
                 "reactions whose emoji or person the export does not name", (reaction["count"].Number ?? users.Count) - named.Count);
             foreach (var user in named)

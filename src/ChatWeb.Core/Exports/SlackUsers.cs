@@ -52,7 +52,7 @@ internal sealed class SlackUsers
             return Of(user);
         // One integration can post under many names.
         var (bot, name) = (record["bot_id"].Text, record["username"].Or(record["bot_profile"]["name"]).Text);
-        return Bot($"bot {bot} {TypedText.Shorten(name ?? "Bot", Limits.NameCharacters)}", name ?? botNames.GetValueOrDefault(bot ?? ""));
+        return Bot($"bot {bot} {TypedText.Shorten(name ?? "Bot", Limits.MaxNameLength)}", name ?? botNames.GetValueOrDefault(bot ?? ""));
     }
 
     private static SlackUser Bot(string id, string? name) => new(id, $"{name ?? "Bot"}-bot", name, IsBot: true, IsGuest: false);

@@ -62,7 +62,7 @@ internal sealed class TeamPictures(ProfileEditing profiles, CustomEmojis emojis)
 
     private static async Task<byte[]> Bytes(ExportFile file)
     {
-        var bytes = new byte[file.Size <= SmallPicture.LargestUploadMegabytes << 20 ? file.Size : throw SmallPicture.Unreadable()];
+        var bytes = new byte[file.Size <= SmallPicture.MaxUploadMegabytes << 20 ? file.Size : throw SmallPicture.Unreadable()];
         await using var stream = file.Open();
         await stream.ReadExactlyAsync(bytes);
         return bytes;

@@ -15,9 +15,9 @@ internal sealed class BucketException(string message, Exception cause) : Excepti
 /// <summary>The S3 client, set up for any maker's server. Every call ends in time, and every failure names its cause.</summary>
 internal sealed class BucketClient(BucketSettings settings) : IDisposable
 {
-    private const long SlowestBytesPerSecond = 50_000;
+    private const long MinBytesPerSecond = 50_000;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(25);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(25);
 
     // It is given everything, so that it looks nowhere else for keys or a region.
     private readonly AmazonS3Client client = new(new BasicAWSCredentials(settings.AccessKey, settings.SecretKey), new AmazonS3Config
@@ -37,7 +37,7 @@ internal sealed class BucketClient(BucketSettings settings) : IDisposable
     public async Task<T> Call<T>(Func<IAmazonS3, CancellationToken, Task<T>> call, CancellationToken cancel, long bytesToSend = 0)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Patience + TimeSpan.FromSeconds(bytesToSend / SlowestBytesPerSecond));
+        deadline.CancelAfter(Timeout + TimeSpan.FromSeconds(bytesToSend / MinBytesPerSecond));
         try
         {
             return await call(client, deadline.Token);

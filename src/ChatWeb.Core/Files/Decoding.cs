@@ -5,8 +5,8 @@ namespace ChatWeb.Core.Files;
 /// <summary>Lets libvips at one picture at a time, and at none that would take too much memory.</summary>
 internal static class Decoding
 {
-    private const long MostPixels = 100_000_000;
-    private const long MostDecodedBytes = 200_000_000;
+    private const long MaxPixels = 100_000_000;
+    private const long MaxDecodedBytes = 200_000_000;
 
     private static readonly SemaphoreSlim Turn = new(1);
 
@@ -32,7 +32,7 @@ internal static class Decoding
             // Each thread has buffers of its own.
             (Cache.Max, NetVips.NetVips.Concurrency) = (0, 2);
             using var header = open();
-            return (long)header.Width * header.Height > MostPixels || DecodedBytes(header, type) > MostDecodedBytes ? null : make(header);
+            return (long)header.Width * header.Height > MaxPixels || DecodedBytes(header, type) > MaxDecodedBytes ? null : make(header);
         }
         catch (VipsException)
         {

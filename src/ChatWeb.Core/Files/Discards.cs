@@ -10,7 +10,7 @@ internal sealed class Discards(IFileStore store, Database database, ILogger<Disc
     private const int BatchSize = 20;
 
     // Someone who deletes a message does not wait longer for a bucket than this.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(3);
 
     /// <summary>Keeps every file from being removed until the transaction ends, however long a backup or a restore takes.</summary>
     public static async Task Hold(Transaction transaction)
@@ -59,7 +59,7 @@ internal sealed class Discards(IFileStore store, Database database, ILogger<Disc
             return 0;
 
         await transaction.LiftTimeouts();
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(Timeout);
         await Task.WhenAll(keys.Concat(keys.Select(StoredFile.ThumbnailOf)).Select(name => store.Delete(name, deadline.Token)));
         return keys.Count;
     }

@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Files;
 
 internal static partial class FileName
 {
-    private const int Longest = 200;
+    private const int MaxLength = 200;
 
     /// <summary>The name without a path or hidden characters. A long one is cut before its extension, which says what opens it.</summary>
     public static string Clean(string? given)
@@ -15,9 +15,9 @@ internal static partial class FileName
             return "file";
 
         var (characters, extension) = (new StringInfo(name), Extension().Match(name).Value);
-        return characters.LengthInTextElements <= Longest
+        return characters.LengthInTextElements <= MaxLength
             ? name
-            : $"{characters.SubstringByTextElements(0, Longest - extension.Length - 1)}…{extension}";
+            : $"{characters.SubstringByTextElements(0, MaxLength - extension.Length - 1)}…{extension}";
     }
 
     // Direction overrides could make "gpj.exe" read as "exe.jpg".

@@ -12,9 +12,9 @@ namespace ChatWeb.Core.Files;
 internal static partial class PhotoLocation
 {
     // These bound the work that a crafted file can ask for.
-    private const int MostBlocks = 64;
-    private const int MostEntries = 512;
-    private const int LargestValue = 4096;
+    private const int MaxBlocks = 64;
+    private const int MaxEntries = 512;
+    private const int MaxValueBytes = 4096;
 
     private const int EntryBytes = 12;
 
@@ -80,7 +80,7 @@ internal static partial class PhotoLocation
             {
                 var (type, at) = (Number(exif, entry + 2, 2), Number(exif, entry + 8, 4));
                 var size = type < typeSizes.Length ? typeSizes[(int)type] * Number(exif, entry + 4, 4) : 0;
-                if (size is > 4 and <= LargestValue && at + size <= exif.Length)
+                if (size is > 4 and <= MaxValueBytes && at + size <= exif.Length)
                     exif.Slice((int)at, (int)size).Clear();
             }
             if (entries is [_, ..])
@@ -91,7 +91,7 @@ internal static partial class PhotoLocation
 
     private static long[] Entries(Span<byte> exif, long directory)
     {
-        var count = Math.Min(Number(exif, directory, 2), Math.Min(MostEntries, (exif.Length - directory - 2) / EntryBytes));
+        var count = Math.Min(Number(exif, directory, 2), Math.Min(MaxEntries, (exif.Length - directory - 2) / EntryBytes));
         return [.. Enumerable.Range(0, (int)Math.Max(0, count)).Select(index => directory + 2 + (index * EntryBytes))];
     }
 
@@ -107,7 +107,7 @@ internal static partial class PhotoLocation
     private static List<int> Places(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> mark)
     {
         List<int> places = [];
-        for (var from = 0; places.Count < MostBlocks && bytes[from..].IndexOf(mark) is >= 0 and var skipped; from = places[^1] + 1)
+        for (var from = 0; places.Count < MaxBlocks && bytes[from..].IndexOf(mark) is >= 0 and var skipped; from = places[^1] + 1)
             places.Add(from + skipped);
         return places;
     }

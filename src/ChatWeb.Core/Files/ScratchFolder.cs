@@ -11,16 +11,16 @@ internal sealed class ScratchFolder(string folder, DiskReserve reserve)
 
     /// <summary>Copies a stream to a file with no name, which goes when it is closed or the node dies.</summary>
     /// <returns>Null as soon as there are more bytes than that.</returns>
-    public async Task<Stream?> Spool(Stream bytes, long most, CancellationToken cancel)
+    public async Task<Stream?> Spool(Stream bytes, long max, CancellationToken cancel)
     {
         var path = NewPath();
         var (file, isWhole) = (File.Create(path), false);
         try
         {
             File.Delete(path);
-            await foreach (var chunk in Guard(Chunks.Of(bytes, cancel)).TakeWhile(_ => file.Position <= most))
+            await foreach (var chunk in Guard(Chunks.Of(bytes, cancel)).TakeWhile(_ => file.Position <= max))
                 await file.WriteAsync(chunk, cancel);
-            return (isWhole = file.Position <= most) ? file : null;
+            return (isWhole = file.Position <= max) ? file : null;
         }
         finally
         {

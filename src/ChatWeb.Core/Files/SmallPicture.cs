@@ -5,11 +5,11 @@ namespace ChatWeb.Core.Files;
 /// <summary>A picture of a person, an emoji or a link. It is drawn anew as WebP, and is small enough to be kept in PostgreSQL.</summary>
 internal sealed record SmallPicture(byte[] Webp, int Width, int Height)
 {
-    public const int LargestUploadMegabytes = 20;
+    public const int MaxUploadMegabytes = 20;
 
-    private const long MostAnimatedPixels = 30_000_000;
+    private const long MaxAnimatedPixels = 30_000_000;
 
-    public static Refusal TooLarge() => Refusal.TooLarge($"This picture can have at most {LargestUploadMegabytes} MB.");
+    public static Refusal TooLarge() => Refusal.TooLarge($"This picture can have at most {MaxUploadMegabytes} MB.");
 
     public static Refusal Unreadable() => Refusal.Invalid("This is not a JPEG, PNG, GIF, WebP or AVIF picture, or it has too many pixels.");
 
@@ -27,7 +27,7 @@ internal sealed record SmallPicture(byte[] Webp, int Width, int Height)
     /// <returns>Null for a picture that does not move, or has too many frames.</returns>
     public static Task<SmallPicture?> Animated(byte[] bytes, int side) => Make(bytes, header =>
         FileKind.Of(bytes).ImageType is "image/gif" or "image/webp"
-        && header.Frames() > 1 && (long)header.Frames() * header.Width * header.Height <= MostAnimatedPixels
+        && header.Frames() > 1 && (long)header.Frames() * header.Width * header.Height <= MaxAnimatedPixels
             ? Image.ThumbnailBuffer(bytes, side, optionString: "n=-1", height: side, size: Enums.Size.Down)
             : null);
 

@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Files;
 /// <summary>Takes files into the store, each with its thumbnail.</summary>
 internal sealed class Uploads(IFileStore store, Discards discards, Limits limits, ScratchFolder scratch)
 {
-    public async Task<StoredFile> Save(string? name, Stream bytes, long? most = null, CancellationToken cancel = default)
+    public async Task<StoredFile> Save(string? name, Stream bytes, long? max = null, CancellationToken cancel = default)
     {
         var (key, start) = (Guid.NewGuid().ToString("N"), new byte[Chunks.Size]);
         var size = (long)await bytes.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, cancel);
@@ -15,7 +15,7 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         {
             yield return start.AsMemory(0, (int)size);
             await foreach (var chunk in Chunks.Of(bytes, cancel))
-                yield return (size += chunk.Length) > (most ?? limits.FileBytes) ? throw TooLarge(limits) : chunk;
+                yield return (size += chunk.Length) > (max ?? limits.FileBytes) ? throw TooLarge(limits) : chunk;
         }
 
         try

@@ -18,7 +18,7 @@ internal delegate Task<int> Follower(Transaction transaction, Stretches changes)
 /// </summary>
 internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<Follower> followers)
 {
-    private const int MostChats = 1000;
+    private const int MaxChats = 1000;
     private const string Behind = "chats c left join follow_up_cursors f on f.chat_id = c.id where c.head > coalesce(f.cursor, 0)";
 
     /// <returns>Whether there was anything to follow.</returns>
@@ -39,7 +39,7 @@ internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<
     {
         await JobQueue.Lock(transaction);
         var moved = await transaction.List<(long Chat, long After, long Through)>($"""
-            with behind as materialized (select c.id, coalesce(f.cursor, 0) as after, c.head from {Behind} order by 2 limit {MostChats}),
+            with behind as materialized (select c.id, coalesce(f.cursor, 0) as after, c.head from {Behind} order by 2 limit {MaxChats}),
             saved as (
                 insert into follow_up_cursors select id, head from behind on conflict (chat_id) do update set cursor = excluded.cursor)
             select * from behind

@@ -16,18 +16,18 @@ internal interface IJobHandler
     Task<Outcome> Run(Job job, CancellationToken cancel);
 }
 
-/// <param name="Width">How many jobs of one lane a node runs at once.</param>
+/// <param name="MaxConcurrent">How many jobs of one lane a node runs at once.</param>
 /// <param name="SpansChats">Whether all that waits for a target is taken as one job, once any of it is due.</param>
-internal sealed record JobKind(string Name, int Width, bool SpansChats = false);
+internal sealed record JobKind(string Name, int MaxConcurrent, bool SpansChats = false);
 
 /// <param name="Again">When to run the job again. Null ends it, unless more messages have joined.</param>
 /// <param name="Kept">The messages that go on waiting.</param>
 /// <param name="Failure">What went wrong, for an admin. It holds no text of a message and no secret.</param>
 internal sealed record Outcome(Stamp? Again, long[] Kept, string? Failure = null)
 {
-    public static readonly TimeSpan LongestFailing = TimeSpan.FromDays(1);
+    public static readonly TimeSpan MaxRetryTime = TimeSpan.FromDays(1);
 
-    public static readonly TimeSpan LongestBackOff = TimeSpan.FromMinutes(10);
+    public static readonly TimeSpan MaxBackoff = TimeSpan.FromMinutes(10);
 
     public static Outcome Done { get; } = new(null, []);
 
@@ -37,8 +37,8 @@ internal sealed record Outcome(Stamp? Again, long[] Kept, string? Failure = null
     /// <param name="asked">A wait that the other side has asked for.</param>
     public static Outcome TryAgain(Job job, string reason, TimeSpan? asked = null)
     {
-        var backOff = TimeSpan.FromSeconds(Math.Min(Math.Pow(2, job.Failures), LongestBackOff.TotalSeconds));
+        var backOff = TimeSpan.FromSeconds(Math.Min(Math.Pow(2, job.Failures), MaxBackoff.TotalSeconds));
         var again = job.Now + (asked > backOff ? asked.Value : backOff);
-        return again > (job.FailingSince ?? job.Now) + LongestFailing ? Failed(reason) : new(again, job.Messages, reason);
+        return again > (job.FailingSince ?? job.Now) + MaxRetryTime ? Failed(reason) : new(again, job.Messages, reason);
     }
 }

@@ -9,7 +9,7 @@ internal sealed record JobStatus(long Waiting, long Failing, Stamp? FailedAt, st
 /// <summary>What an admin is shown of the jobs of all nodes.</summary>
 internal sealed class JobHealth(Database database)
 {
-    private const int LargestBatch = 1000;
+    private const int MaxBatchSize = 1000;
 
     // One message can fail for thousands of devices.
     private readonly Batcher<(string Kind, string Reason)> noting = new(
@@ -23,7 +23,7 @@ internal sealed class JobHealth(Database database)
                     """, new { kind, reason });
             }
         },
-        LargestBatch);
+        MaxBatchSize);
 
     public Task NoteFailure(string kind, string reason) => noting.Run((kind, reason));
 

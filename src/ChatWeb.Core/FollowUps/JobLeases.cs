@@ -46,7 +46,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
             """, new
         {
             names = kinds.Select(kind => kind.Name).ToArray(),
-            widths = kinds.Select(kind => kind.Width).ToArray(),
+            widths = kinds.Select(kind => kind.MaxConcurrent).ToArray(),
             spans = kinds.Select(kind => kind.SpansChats).ToArray(),
             kinds = running.Select(job => job.Kind).ToArray(),
             lanes = running.Select(job => job.Lane).ToArray(),

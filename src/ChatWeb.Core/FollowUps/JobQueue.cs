@@ -6,7 +6,7 @@ namespace ChatWeb.Core.FollowUps;
 internal sealed class JobQueue(Database database)
 {
     /// <summary>Of a longer run of messages, a job keeps half of this at each end.</summary>
-    public const int MostMessages = 50;
+    public const int MaxMessages = 50;
 
     // Every writer takes this first. They touch many rows in no common order, and none holds it for long.
     // The timeout frees it from a node that has frozen or lost its network.
@@ -50,7 +50,7 @@ internal sealed class JobQueue(Database database)
 
     private static string Bounded(string messages)
     {
-        const int Half = MostMessages / 2;
+        const int Half = MaxMessages / 2;
         return $"({messages})[:{Half}] || ({messages})[greatest({Half}, cardinality({messages}) - {Half}) + 1:]";
     }
 }

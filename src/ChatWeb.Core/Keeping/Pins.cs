@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Keeping;
 /// <summary>The messages that a chat keeps at hand. Whoever may write in it may pin and unpin.</summary>
 internal sealed class Pins(Database database, Editing editing)
 {
-    public const int Most = 100;
+    public const int MaxCount = 100;
 
     private const string Pinned = "messages where chat_id = @chat and pinned is not null";
 
@@ -24,8 +24,8 @@ internal sealed class Pins(Database database, Editing editing)
                 await Managers.MustInclude(transaction, chat, member.Id, "Only managers can pin in this group.");
             if (message.IsPinned == on)
                 return;
-            if (on && await transaction.Find<long>($"select count(*) from {Pinned}", new { chat }) >= Most)
-                throw Refusal.TooLarge($"A chat can have at most {Most} pinned messages. Unpin one first.");
+            if (on && await transaction.Find<long>($"select count(*) from {Pinned}", new { chat }) >= MaxCount)
+                throw Refusal.TooLarge($"A chat can have at most {MaxCount} pinned messages. Unpin one first.");
 
             await clock.Restamp(transaction, [id], Reach.Trimmings);
             await transaction.Run("update messages set pinned = case when @on then changed end where id = @id", new { id, on });

@@ -8,12 +8,12 @@ namespace ChatWeb.Core.Keeping;
 /// <summary>Makes reminders due. The mark and its notifications commit together, so each comes once, on whichever node.</summary>
 internal sealed class Reminders(Database database, JobQueue queue, Candidates candidates)
 {
-    private const int LargestBatch = 200;
-    private const string Ripe = "from saved where remind_at <= (select clock_stamp()) and not is_due";
+    private const int MaxBatchSize = 200;
+    private const string DueSql = "from saved where remind_at <= (select clock_stamp()) and not is_due";
 
     public async Task RingRipe()
     {
-        while (await database.Find<bool>($"select exists (select {Ripe})"))
+        while (await database.Find<bool>($"select exists (select {DueSql})"))
             await queue.Change(Ring);
     }
 
@@ -21,7 +21,7 @@ internal sealed class Reminders(Database database, JobQueue queue, Candidates ca
     {
         var rung = await transaction.List<(long Person, long Chat, long Message)>($"""
             update saved set is_due = true
-            where (person_id, message_id) in (select person_id, message_id {Ripe} limit {LargestBatch} for update)
+            where (person_id, message_id) in (select person_id, message_id {DueSql} limit {MaxBatchSize} for update)
             returning person_id, chat_id, message_id
             """);
         await candidates.Queue(

@@ -21,10 +21,10 @@ internal sealed class MailException(string reason, bool isFinal) : Exception(rea
 /// <summary>Hands mail to the operator's server, on a connection for each.</summary>
 internal sealed class Mailer(MailSettings? settings, PublicAddress site)
 {
-    private const int LongestSubject = 150;
-    private const int LongestReason = 300;
+    private const int MaxSubjectLength = 150;
+    private const int MaxReasonLength = 300;
 
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
     public bool IsOn => settings is not null;
 
@@ -35,7 +35,7 @@ internal sealed class Mailer(MailSettings? settings, PublicAddress site)
 
         using var message = Compose(mail, await Sender(settings));
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
-        deadline.CancelAfter(Patience);
+        deadline.CancelAfter(Timeout);
         try
         {
             await Deliver(settings, message, deadline.Token);
@@ -46,7 +46,7 @@ internal sealed class Mailer(MailSettings? settings, PublicAddress site)
             {
                 ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted, StatusCode: >= (SmtpStatusCode)500,
             };
-            throw new MailException($"The mail server {TypedText.Shorten(TypedText.Repair(reason), LongestReason)}", isFinal);
+            throw new MailException($"The mail server {TypedText.Shorten(TypedText.Repair(reason), MaxReasonLength)}", isFinal);
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class Mailer(MailSettings? settings, PublicAddress site)
             From = { from },
             To = { new MailboxAddress(null, mail.To) },
             // A reader would decode "=?" as the start of an encoded word, which can hold anything.
-            Subject = TypedText.Shorten(mail.Subject, LongestSubject).Replace("=?", "=\u200B?"),
+            Subject = TypedText.Shorten(mail.Subject, MaxSubjectLength).Replace("=?", "=\u200B?"),
             MessageId = $"{Secret.Hash(mail.Name ?? Secret.New())[..32]}@{from.Domain}",
             Headers = { { "Auto-Submitted", "auto-generated" } },
             Body = new BodyBuilder { TextBody = mail.Text, HtmlBody = mail.Html }.ToMessageBody(),
@@ -103,7 +103,7 @@ internal sealed class Mailer(MailSettings? settings, PublicAddress site)
 
     private static string? Explain(Exception error) => error switch
     {
-        OperationCanceledException or TimeoutException => $"did not answer within {Patience.TotalSeconds} seconds.",
+        OperationCanceledException or TimeoutException => $"did not answer within {Timeout.TotalSeconds} seconds.",
         NotSupportedException when error.Message.Contains("STARTTLS") => "offers no TLS, so the password was not sent.",
         SslHandshakeException =>
             $"could not be reached over TLS: {error.GetBaseException().Message} Port 465 takes smtps://, and 587 smtp://.",

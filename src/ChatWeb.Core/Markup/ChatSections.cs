@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Markup;
 internal sealed partial class ChatSections(string[] lines, int depth)
 {
     // Each level reads its lines again, so this bounds the time.
-    private const int Deepest = 8;
+    private const int MaxDepth = 8;
 
     private readonly List<Piece> sections = [];
     private readonly List<string> prose = [];
@@ -21,7 +21,7 @@ internal sealed partial class ChatSections(string[] lines, int depth)
     {
         while (at < lines.Length)
         {
-            if ((depth < Deepest ? TakeSection() : null) is { } section)
+            if ((depth < MaxDepth ? TakeSection() : null) is { } section)
             {
                 EndParagraph();
                 sections.Add(section);

@@ -10,7 +10,7 @@ namespace ChatWeb.Core.Markup;
 /// <summary>Reads CommonMark, with strikes, bare addresses and mentions, and without headings, images or HTML.</summary>
 internal static partial class CommonMark
 {
-    private const int Deepest = 128;
+    private const int MaxDepth = 128;
 
     private static readonly MarkdownPipeline Plain = Pipeline(_ => { });
     private static readonly MarkdownPipeline Extended = Pipeline(blocks => blocks.Insert(0, new ExtendedSyntax()));
@@ -32,7 +32,7 @@ internal static partial class CommonMark
         return content.Length > 0 ? [new Paragraph { Parts = [new Literal(content)] }] : [];
     }
 
-    private static List<Piece> Sections(ContainerBlock container, int depth = 0) => depth < Deepest
+    private static List<Piece> Sections(ContainerBlock container, int depth = 0) => depth < MaxDepth
         ? [.. container.Select(block => SectionOf(block, depth + 1)).OfType<Piece>()]
         : throw new ArgumentException("The text nests too deeply.", nameof(container));
 

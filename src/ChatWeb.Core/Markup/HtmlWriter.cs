@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Markup;
 /// <summary>Writes pieces as HTML. The page keeps white space inside paragraphs, items and cells, so none is added there.</summary>
 internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
 {
-    private const int WidestHangingNumber = 99;
+    private const int MaxHangingNumber = 99;
     private const string OpensApart = " target=\"_blank\" rel=\"noopener noreferrer\"";
     private const string CopyButton = """
         <button class="tool scripted" data-action="copy" aria-label="Copy code" title="Copy"><svg><use href="#i-copy"/></svg></button>
@@ -121,7 +121,7 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
 
     private StringBuilder List(ItemList list)
     {
-        var inset = list.Start + list.Parts.Count - 1 > WidestHangingNumber ? " class=\"inset\"" : "";
+        var inset = list.Start + list.Parts.Count - 1 > MaxHangingNumber ? " class=\"inset\"" : "";
         return list.Start is { } start
             ? Around($"<ol start=\"{start}\"{inset}>", () => Lines(list.Parts), "</ol>")
             : Around("<ul>", () => Lines(list.Parts), "</ul>");

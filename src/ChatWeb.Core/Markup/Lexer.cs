@@ -8,7 +8,7 @@ internal enum TokenKind { Plain, Comment, Text, Number, Keyword, Name, Added, Re
 internal sealed class Lexer(string code, Grammar grammar)
 {
     // Each token costs some thirty bytes of markup. What lies beyond stays plain.
-    private const int MostTokens = 3000;
+    private const int MaxTokens = 3000;
 
     // For each kind of quote, the end of the line on which one was found not to close.
     private readonly Dictionary<char, int> unclosedUntil = [];
@@ -17,7 +17,7 @@ internal sealed class Lexer(string code, Grammar grammar)
 
     /// <summary>The tokens that are not plain, in order.</summary>
     public IEnumerable<(int Start, int End, TokenKind Kind)> Tokens() =>
-        All().Where(token => token.Kind != TokenKind.Plain).Take(MostTokens);
+        All().Where(token => token.Kind != TokenKind.Plain).Take(MaxTokens);
 
     private IEnumerable<(int Start, int End, TokenKind Kind)> All()
     {

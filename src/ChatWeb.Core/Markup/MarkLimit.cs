@@ -10,8 +10,8 @@ namespace ChatWeb.Core.Markup;
 /// </summary>
 internal sealed class MarkLimit : InlineParser
 {
-    private const int MarksInParagraph = 500;
-    private const int OpenBrackets = 16;
+    private const int MaxPerParagraph = 500;
+    private const int MaxOpenBrackets = 16;
 
     public MarkLimit() => OpeningCharacters = ['*', '_', '~', '[', ']', '!'];
 
@@ -24,7 +24,7 @@ internal sealed class MarkLimit : InlineParser
             return false;
         }
         var opens = slice.CurrentChar == '[' || slice.Match("![");
-        if (++seen.Marks <= MarksInParagraph && (!opens || seen.Open < OpenBrackets))
+        if (++seen.Marks <= MaxPerParagraph && (!opens || seen.Open < MaxOpenBrackets))
         {
             seen.Open += opens ? 1 : 0;
             return false;

@@ -19,8 +19,8 @@ internal enum TextFormat
 /// <summary>A message's text, read by the rules of its format. HTML in it stays text, and links are only web and mail links.</summary>
 internal sealed class MessageText
 {
-    private const int MostLargeEmoji = 6;
-    private const int MostRowsUnfolded = 30;
+    private const int MaxLargeEmoji = 6;
+    private const int MaxUnfoldedRows = 30;
     private const double CharactersInRow = 100;
 
     private readonly HashSet<string> usernames;
@@ -42,13 +42,13 @@ internal sealed class MessageText
     public string[] Usernames => [.. usernames];
 
     /// <summary>Whether it would fill about a screen or more, and so is shown folded.</summary>
-    public bool IsLong => Content.Length > MostRowsUnfolded && All(Sections).Sum(piece => piece switch
+    public bool IsLong => Content.Length > MaxUnfoldedRows && All(Sections).Sum(piece => piece switch
     {
         Literal { Text: var text } => text.Count('\n') + (text.Length / CharactersInRow),
         CodeLines { Code: var code } => code.Count('\n') + 1,
         Paragraph or TableRow => 1,
         _ => 0,
-    }) > MostRowsUnfolded;
+    }) > MaxUnfoldedRows;
 
     /// <summary>What follows each # that may name a group.</summary>
     public string[] GroupNames => field ??= Content.Contains('#')
@@ -63,14 +63,14 @@ internal sealed class MessageText
     /// <summary>Whether it is only a few emoji, which are then shown large.</summary>
     public bool IsFewEmoji(IReadOnlyList<string> custom)
     {
-        if (Sections is not [Paragraph { Parts: var parts }] || Content.Length > Limits.FilterCharacters)
+        if (Sections is not [Paragraph { Parts: var parts }] || Content.Length > Limits.MaxFilterLength)
             return false;
         if (parts.Any(part => part is not (Literal or NamedEmoji)))
             return false;
         var shown = string.Concat(parts.Select(part => (part as Literal)?.Text ?? ((NamedEmoji)part).Glyph));
         shown = custom is [] ? shown : Emoji.CustomNames().Replace(shown, name => custom.Contains(name.Value[1..^1]) ? "🙂" : name.Value);
         var characters = TextRun.Characters([new(shown)]).Where(each => !each.IsBlank);
-        return characters.Any() && characters.All(each => Emoji.IsGlyph(each.Text)) && characters.Count() <= MostLargeEmoji;
+        return characters.Any() && characters.All(each => Emoji.IsGlyph(each.Text)) && characters.Count() <= MaxLargeEmoji;
     }
 
     /// <summary>Its text outside code.</summary>

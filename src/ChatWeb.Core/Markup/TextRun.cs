@@ -35,7 +35,7 @@ internal readonly record struct TextRun(string Text, bool IsStruck = false, bool
     }
 
     /// <summary>One line of at most so many characters.</summary>
-    public static List<TextRun> Shorten(IEnumerable<TextRun> runs, int most)
+    public static List<TextRun> Shorten(IEnumerable<TextRun> runs, int max)
     {
         List<TextRun> line = [];
         TextRun? gap = null;
@@ -46,7 +46,7 @@ internal readonly record struct TextRun(string Text, bool IsStruck = false, bool
                 gap = character with { Text = " " };
                 continue;
             }
-            if (line.Count + (gap is null ? 0 : 1) >= most)
+            if (line.Count + (gap is null ? 0 : 1) >= max)
                 return Join([.. line, Ellipsis]);
             line.AddRange(gap is { } space ? [space, character] : [character]);
             gap = null;

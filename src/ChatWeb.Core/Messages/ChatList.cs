@@ -26,7 +26,7 @@ internal sealed record ChatRow(
     public Stamp? FirstUnread => Read is { } read ? Stamp.Earlier(new(read.Value + 1), LateMention ?? Stamp.Last) : LateMention;
 
     /// <summary>What the row, the tab's title and the app's badge count.</summary>
-    public int Count => Math.Min(Unread + ThreadMentions, ChatList.UnreadShown);
+    public int Count => Math.Min(Unread + ThreadMentions, ChatList.MaxUnreadShown);
 
     public bool Mentioned => HasUnreadMention || LateMentions is not [] || ThreadMentions > 0;
 
@@ -51,7 +51,7 @@ internal sealed record SharedRow(ChatRow Row, PersonId[] People);
 internal sealed class ChatList(Database database)
 {
     /// <summary>Pages show "99+", so they count no further than this.</summary>
-    public const int UnreadShown = 100;
+    public const int MaxUnreadShown = 100;
 
     private const int MaxUnreadThreads = 100;
 
@@ -103,14 +103,14 @@ internal sealed class ChatList(Database database)
     private static readonly string Alike = $"select {ShownColumns}, array_agg(person_id) as people from ({Shown}) shown group by {ShownColumns}";
 
     /// <summary>All of a person's chats, newest first.</summary>
-    public async Task<List<ChatRow>> Of(PersonId person, int countUpTo = UnreadShown) =>
+    public async Task<List<ChatRow>> Of(PersonId person, int countUpTo = MaxUnreadShown) =>
     [
         .. (await Rows("select chat_id, array[person_id] from members where person_id = @person", new { person, countUpTo }))
             .Select(each => each.Row).OrderByDescending(row => row.Rank),
     ];
 
     /// <summary>The rows of any number of members and chats, in one query.</summary>
-    public Task<List<SharedRow>> Of(IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = UnreadShown) => Rows(
+    public Task<List<SharedRow>> Of(IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = MaxUnreadShown) => Rows(
         // The planner is not shown how many there are. For a few it would plan anew each time, which takes longer than the query.
         "select chat, array_agg(person) from unnest((select @people), (select @chats)) pair (person, chat) group by chat",
         new { people = pairs.Select(pair => pair.Person).Numbers(), chats = pairs.Select(pair => pair.Chat).Numbers(), countUpTo });

@@ -16,7 +16,7 @@ internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> lin
             'mentions', (select {Message.MentionedJson} where n.message_id = e.id))
         """;
 
-    private const int Characters = 120;
+    private const int MaxLength = 120;
 
     public MessageId Id => id;
 
@@ -30,7 +30,7 @@ internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> lin
         public Excerpt Cut()
         {
             var text = new MessageText(Deleted ? Message.Tombstone : Content, Format).Plain(Mentions);
-            var line = TextRun.Shorten(text.TrueForAll(run => run.IsBlank) ? [new(FileName ?? Content)] : text, Characters);
+            var line = TextRun.Shorten(text.TrueForAll(run => run.IsBlank) ? [new(FileName ?? Content)] : text, MaxLength);
             return new(Id, SenderName, line);
         }
     }

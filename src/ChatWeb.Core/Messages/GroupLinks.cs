@@ -10,7 +10,7 @@ namespace ChatWeb.Core.Messages;
 /// </summary>
 internal sealed class GroupLinks(Database database)
 {
-    private const int MostInMessage = 50;
+    private const int MaxPerMessage = 50;
 
     /// <summary>Those in use first.</summary>
     public Task<List<Chat>> OpenTo(PersonId person) => database.List<Chat>($"""
@@ -25,7 +25,7 @@ internal sealed class GroupLinks(Database database)
             return [];
         var groups = (await OpenTo(writer)).ToLookup(group => GroupNames.Key(group.Name), group => group.Id);
         var links = written.SelectMany(name => groups[GroupNames.Key(name)].Take(1), (name, group) => new GroupLink(name, group));
-        return [.. links.Take(MostInMessage)];
+        return [.. links.Take(MaxPerMessage)];
     }
 
     /// <summary>A name that the message already had goes on meaning the same group.</summary>

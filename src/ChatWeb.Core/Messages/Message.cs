@@ -18,7 +18,7 @@ internal static class Placements
 /// <param name="People">Those who wrote the last replies, the latest first.</param>
 internal sealed record ThreadSummary(long Replies, Stamp Last, Replier[] People)
 {
-    public const int RepliesLookedAt = 50;
+    public const int MaxRepliesScanned = 50;
 }
 
 internal sealed record Replier(PersonId Id, string Name);
@@ -76,14 +76,14 @@ internal sealed record Message(
              from (
                 select sender_id, max(created) from (
                     select sender_id, created from messages where thread_id = m.id and not deleted
-                    order by created desc limit {ThreadSummary.RepliesLookedAt}) latest
+                    order by created desc limit {ThreadSummary.MaxRepliesScanned}) latest
                 group by 1) r (id, last)
              having count(*) > 0) as thread,
             (select {Excerpt.Json} from messages e where e.id = m.reply_to and {Quotes}) as quote,
             (select {MentionedJson} where n.message_id = m.id) as mentions,
             (select coalesce(json_agg(json_build_object('emoji', emoji, 'people', ids, 'names', array(
                 select (select name from people where id = listed)
-                from unnest(ids[:{Reaction.MostListed}]) listed)) order by first, emoji), '[]')
+                from unnest(ids[:{Reaction.MaxListed}]) listed)) order by first, emoji), '[]')
              from (select emoji, array_agg(person_id order by created, person_id), min(created) from reactions where message_id = m.id
                    group by 1) r (emoji, ids, first)) as reactions,
             (select coalesce(json_agg(f order by position), '[]') from files f where f.message_id = m.id) as files,

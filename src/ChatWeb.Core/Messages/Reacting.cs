@@ -7,14 +7,14 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Takes reactions. Those to one message share a transaction, so a crowd holds its chat only briefly.</summary>
 internal sealed class Reacting(Database database, Timeline timeline) : IDisposable
 {
-    private const int LargestBatch = 500;
-    private const int LongestRestMilliseconds = 250;
+    private const int MaxBatchSize = 500;
+    private const int MaxDelayMilliseconds = 250;
 
     private readonly KeyedBatcher<(ChatId Chat, MessageId Id), ReactionWish, Outcome> queues = new(message =>
-        new(wishes => Store(database, timeline, message.Chat, message.Id, wishes), LargestBatch)
+        new(wishes => Store(database, timeline, message.Chat, message.Id, wishes), MaxBatchSize)
         {
             // The more who have reacted, the more are about to.
-            Rest = outcomes => TimeSpan.FromMilliseconds(Math.Min(outcomes[0].Reactors - Reaction.MostListed, LongestRestMilliseconds)),
+            DelayAfter = outcomes => TimeSpan.FromMilliseconds(Math.Min(outcomes[0].Reactors - Reaction.MaxListed, MaxDelayMilliseconds)),
         });
 
     /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>

@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed record Reaction(string Emoji, PersonId[] People, string[] Names)
 {
     /// <summary>A message's markup lists only so many, so that it does not grow with them.</summary>
-    public const int MostListed = 20;
+    public const int MaxListed = 20;
 
     /// <summary>What a member's row in the chat list calls a reaction of theirs that the message does not list.</summary>
     public static string Key(MessageId message, string emoji) => $"{message}-{Convert.ToHexStringLower(Encoding.UTF8.GetBytes(emoji))}";

@@ -11,7 +11,7 @@ internal sealed record ReactionWish(PersonId Person, string? Typed, bool? On);
 /// <summary>Applies wishes to one message's reactions in turn, while its chat is held, and writes what they come to.</summary>
 internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Message message, List<PersonId> members)
 {
-    private const int MostUnlistedKept = 50;
+    private const int MaxUnlistedKept = 50;
 
     private readonly Dictionary<string, List<PersonId>> present =
         message.Reactions.ToDictionary(reaction => reaction.Emoji, reaction => reaction.People.ToList());
@@ -79,8 +79,8 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
         asked.Add((emoji, person));
         if (on == isOn)
             return;
-        if (people is [] && present.Count >= Limits.EmojiOnMessage)
-            throw Refusal.TooLarge($"A message holds at most {Limits.EmojiOnMessage} different reactions.");
+        if (people is [] && present.Count >= Limits.MaxEmojiPerMessage)
+            throw Refusal.TooLarge($"A message holds at most {Limits.MaxEmojiPerMessage} different reactions.");
 
         if (!people.Remove(person))
             people.Add(person);
@@ -98,7 +98,7 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
             update members me set revision = revision + 1, unlisted_reactions = (
                 array(select key from n where n.person_id = me.person_id and is_unlisted) || array(
                     select key from unnest(unlisted_reactions) key where (me.person_id, key) not in (select person_id, key from n))
-                )[:{MostUnlistedKept}]
+                )[:{MaxUnlistedKept}]
             where chat_id = @ChatId and person_id = any(@people)
                 and exists (select from n where n.person_id = me.person_id and is_unlisted <> (key = any(unlisted_reactions)))
             returning person_id
@@ -107,7 +107,7 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
             message.ChatId,
             people = asked.Select(each => each.Person).Numbers(),
             keys = asked.Select(each => Reaction.Key(message.Id, each.Emoji)).ToArray(),
-            areUnlisted = asked.Select(each => present.GetValueOrDefault(each.Emoji)?.IndexOf(each.Person) >= Reaction.MostListed)
+            areUnlisted = asked.Select(each => present.GetValueOrDefault(each.Emoji)?.IndexOf(each.Person) >= Reaction.MaxListed)
                 .ToArray(),
         });
         if (revised.Count > 0)

@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Changes what a person is called.</summary>
 internal sealed class Renaming(Database database, Indexing indexing, Attempts attempts)
 {
-    private static readonly TimeSpan LongestOpen = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan MaxTransactionTime = TimeSpan.FromMinutes(1);
 
     /// <summary>A name shows inside many messages, so every chat that shows it gets a new floor.</summary>
     /// <param name="isByImport">An import only fills in a name that was missing, and has an entry of its own in the record.</param>
@@ -44,7 +44,7 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
             on conflict (message_id) do update set message_id = excluded.message_id
             """;
         // Whatever takes long is done before they or any chat are held. A transaction that was open then can have an earlier stamp.
-        var since = await transaction.Find<Stamp>("select clock_stamp()") + -LongestOpen;
+        var since = await transaction.Find<Stamp>("select clock_stamp()") + -MaxTransactionTime;
         await transaction.RunLong(ListMentions, new { person, since = default(Stamp) });
         var chats = await transaction.List<ChatId>("""
             select chat_id from members where person_id = @person

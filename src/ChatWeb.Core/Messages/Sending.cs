@@ -22,7 +22,7 @@ internal sealed record Sent(Message Message, bool IsRepeat);
 /// <summary>Takes new messages. Sends that arrive together share one transaction, and so one flush to disk.</summary>
 internal sealed class Sending(Database database, Timeline timeline, GroupLinks links) : IDisposable
 {
-    private const int LargestBatch = 200;
+    private const int MaxBatchSize = 200;
 
     private readonly Batcher<Outgoing, InsertResult> prompt = Queue(database, waitFor: null);
 
@@ -56,14 +56,14 @@ internal sealed class Sending(Database database, Timeline timeline, GroupLinks l
     public static string ClientIdOf(Draft draft) => TypedText.Storable(draft.ClientId, "'clientId'") switch
     {
         "" => Secret.New(),
-        var given when TypedText.Length(given) <= Limits.ClientIdCharacters => given,
-        _ => throw Refusal.Invalid($"'clientId' can have at most {Limits.ClientIdCharacters} characters."),
+        var given when TypedText.Length(given) <= Limits.MaxClientIdLength => given,
+        _ => throw Refusal.Invalid($"'clientId' can have at most {Limits.MaxClientIdLength} characters."),
     };
 
     public void Dispose() => patient.Dispose();
 
     private static Batcher<Outgoing, InsertResult> Queue(Database database, ChatId? waitFor) =>
-        new(batch => MessageInserter.Insert(database, batch, waitFor), LargestBatch);
+        new(batch => MessageInserter.Insert(database, batch, waitFor), MaxBatchSize);
 
     private static Outgoing Prepare(Draft draft)
     {

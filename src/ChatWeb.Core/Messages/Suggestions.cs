@@ -11,7 +11,7 @@ internal sealed record Suggestion(string Id, string Text, string Name, string Hi
 /// <summary>What the composer offers after an @, a # or a colon.</summary>
 internal sealed class Suggestions(Rosters rosters, GroupLinks links, EmojiPicker picker)
 {
-    private const int Most = 8;
+    private const int MaxCount = 8;
 
     private static readonly Suggestion[] Groups =
         [new("all", "@all", "Everyone in this group", "@all"), new("here", "@here", "Those who are around now", "@here")];
@@ -29,10 +29,10 @@ internal sealed class Suggestions(Rosters rosters, GroupLinks links, EmojiPicker
             .Select(group => (group.Id, group.Name, Link: $"#{GroupNames.Of(group.Name)}"))
             .Select(group => new Suggestion($"group-{group.Id}", group.Link, group.Name, group.Link))
             .OrderByDescending(group => GroupNames.Key(group.Name).StartsWith(start, StringComparison.Ordinal))
-            .ThenBy(group => group.Text.Length).Take(Most)];
+            .ThenBy(group => group.Text.Length).Take(MaxCount)];
 
     private async Task<List<Suggestion>> Emoji(PersonId asker, string name) =>
-        [.. (await picker.For(asker)).Find(name, Most)
+        [.. (await picker.For(asker)).Find(name, MaxCount)
             .Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
 
     /// <summary>Enter takes the first, so what has been typed in full leads.</summary>
@@ -61,6 +61,6 @@ internal sealed class Suggestions(Rosters rosters, GroupLinks links, EmojiPicker
         var all = byUsername.Concat(byWord);
         return byUsername.Where(person => person.Username.Length == start.Length)
             .Concat(all.Where(person => person.Id != asker)).Concat(all)
-            .Where(person => !person.IsDeactivated).DistinctBy(person => person.Id).Take(Most);
+            .Where(person => !person.IsDeactivated).DistinctBy(person => person.Id).Take(MaxCount);
     }
 }

@@ -32,8 +32,8 @@ internal sealed record Changes(Chat Chat, Stamp After, IReadOnlyList<Message> Me
 internal sealed class Timeline(Database database)
 {
     public const int PageSize = 50;
-    public const int LargestPage = 200;
-    public const int MostChangesBehind = 5000;
+    public const int MaxPageSize = 200;
+    public const int MaxChangesBehind = 5000;
 
     private static readonly string ChangesSql = Message.Select(
         "select * from messages where chat_id = @Id and changed > @after and changed <= @Head order by changed limit @take", "m.changed");
@@ -56,11 +56,11 @@ internal sealed class Timeline(Database database)
         return new(chat, [.. messages.Take(limit)], HasOlder: true, HasNewer: messages.Count > limit, scope.Thread);
     }
 
-    public async Task<Changes> After(Chat chat, Stamp after, int limit = LargestPage, int resetSize = PageSize) =>
+    public async Task<Changes> After(Chat chat, Stamp after, int limit = MaxPageSize, int resetSize = PageSize) =>
         await TryAfter(chat, after, limit) ?? Changes.ResetTo(await Latest(chat, resetSize), after);
 
     /// <returns>Null if the asker needs a reset.</returns>
-    public async Task<Changes?> TryAfter(Chat chat, Stamp after, int limit = LargestPage)
+    public async Task<Changes?> TryAfter(Chat chat, Stamp after, int limit = MaxPageSize)
     {
         if (after < chat.Floor || after > chat.Head)
             return null;
@@ -82,7 +82,7 @@ internal sealed class Timeline(Database database)
     private Task<bool> IsFarBehind(ChatId chat, Stamp after) => database.Find<bool>(
         """
         select count(*) > 0
-        from (select from messages where chat_id = @chat and changed > @after order by changed offset @MostChangesBehind limit 1) beyond
+        from (select from messages where chat_id = @chat and changed > @after order by changed offset @MaxChangesBehind limit 1) beyond
         """,
-        new { chat, after, MostChangesBehind });
+        new { chat, after, MaxChangesBehind });
 }

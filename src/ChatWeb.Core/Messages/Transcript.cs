@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed class Transcript(Database database, Timeline timeline)
 {
     /// <summary>A run that would hold more lines ends early.</summary>
-    public const int MostEvents = 100;
+    public const int MaxSystemMessages = 100;
 
     public async Task<Window> Before(Chat chat, Stamp before, MessageId? thread = null, int limit = Timeline.PageSize)
     {
@@ -15,7 +15,7 @@ internal sealed class Transcript(Database database, Timeline timeline)
         if (thread is not null)
             return window;
         var events = await Events(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
-        return events.Count <= MostEvents
+        return events.Count <= MaxSystemMessages
             ? window with { Events = events }
             : Cut(window, events, message => message.Created > events[^2].Created) with { HasOlder = true };
     }
@@ -26,7 +26,7 @@ internal sealed class Transcript(Database database, Timeline timeline)
         if (thread is not null)
             return window;
         var events = await Events(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");
-        return events.Count <= MostEvents
+        return events.Count <= MaxSystemMessages
             ? window with { Events = events }
             : Cut(window, events, message => message.Created < events[^2].Created) with { HasNewer = true };
     }
@@ -44,17 +44,17 @@ internal sealed class Transcript(Database database, Timeline timeline)
         {
             // Every line describes the chat, so most changes need no second query.
             var events = chat.Described > after ? await Events(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
-            if (events.Count <= MostEvents)
+            if (events.Count <= MaxSystemMessages)
                 return changes with { Events = events };
         }
         return Changes.ResetTo(await Before(chat, Stamp.Last), after);
     }
 
     private static Window Cut(Window window, List<ChatEvent> events, Func<Message, bool> isInside) =>
-        window with { Messages = [.. window.Messages.Where(isInside)], Events = events[..MostEvents] };
+        window with { Messages = [.. window.Messages.Where(isInside)], Events = events[..MaxSystemMessages] };
 
     private Task<List<ChatEvent>> Events(Chat chat, Stamp after, Stamp before, string direction) => database.List<ChatEvent>($"""
         {ChatEvent.Select} where chat_id = @Id and created > @after and created < @before and created <= @Head
-        order by created {direction} limit {MostEvents + 1}
+        order by created {direction} limit {MaxSystemMessages + 1}
         """, new { chat.Id, chat.Head, after, before });
 }

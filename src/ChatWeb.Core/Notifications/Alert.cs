@@ -28,17 +28,17 @@ internal sealed class AlertText(Message message)
 
     public bool Holds(Term term) => folded.Value.Exists(term.IsIn);
 
-    public string Start(int longest) => Cut(plain.Value, longest);
+    public string Start(int maxLength) => Cut(plain.Value, maxLength);
 
     /// <summary>Counts UTF-16 units, since one visible character can have any number. It cuts between those where it can.</summary>
-    public static string Cut(string text, int longest)
+    public static string Cut(string text, int maxLength)
     {
-        if (text.Length <= longest)
+        if (text.Length <= maxLength)
             return text;
         var end = 0;
-        while (end + StringInfo.GetNextTextElementLength(text, end) is var next && next < longest)
+        while (end + StringInfo.GetNextTextElementLength(text, end) is var next && next < maxLength)
             end = next;
-        return TypedText.Repair(text[..(end > 0 ? end : longest - 1)]).TrimEnd() + "…";
+        return TypedText.Repair(text[..(end > 0 ? end : maxLength - 1)]).TrimEnd() + "…";
     }
 
     private static string Write(Message message)

@@ -15,16 +15,16 @@ internal sealed record DueAlerts(Preference Preference, List<Alert> Alerts, Outc
 /// </summary>
 internal sealed class Alerts(Database database, Timeline timeline, Preferences preferences, NotifySettings settings)
 {
-    private const int LargestBatch = 500;
+    private const int MaxBatchSize = 500;
 
     // A burst is waited out, but for no more than this many delays.
-    private const int LongestBurst = 4;
+    private const int MaxBurstDelays = 4;
 
     // A pause that is ended just as a job is put off would otherwise hold it to the pause's old end.
-    private static readonly TimeSpan LongestHold = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan MaxPostponement = TimeSpan.FromMinutes(10);
 
     private readonly Batcher<(PersonId Person, long[] Messages), (Preference, List<Alert>)> loader =
-        new(asks => Load(asks, database, timeline, preferences), LargestBatch);
+        new(asks => Load(asks, database, timeline, preferences), MaxBatchSize);
 
     /// <param name="delay">How long the first message must have been unread. The others must have been for Notify:Delay.</param>
     public async Task<DueAlerts> Due(PersonId person, Job job, TimeSpan delay)
@@ -39,10 +39,10 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
 
         var grace = delay < settings.Delay ? delay : settings.Delay;
         var earliest = Began(alerts[0]) + delay;
-        var ripe = Stamp.Later(earliest, Stamp.Earlier(Began(alerts[^1]) + grace, earliest + (grace * LongestBurst)));
+        var ripe = Stamp.Later(earliest, Stamp.Earlier(Began(alerts[^1]) + grace, earliest + (grace * MaxBurstDelays)));
         var start = preference.FirstFree(Stamp.Later(ripe, job.Now));
         if (start > job.Now)
-            return new(preference, [], new(Stamp.Earlier(start, job.Now + LongestHold), Ids(alerts)));
+            return new(preference, [], new(Stamp.Earlier(start, job.Now + MaxPostponement), Ids(alerts)));
 
         var young = alerts.FindAll(alert => Began(alert) + grace > job.Now);
         return new(preference, alerts[..^young.Count], young is [] ? Outcome.Done : new(young[0].Stamp + delay, Ids(young)));

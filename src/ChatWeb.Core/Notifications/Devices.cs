@@ -10,7 +10,7 @@ internal sealed record Device(
 /// <summary>The browsers that get a person's pushes. Each belongs to a sign-in, and goes with it.</summary>
 internal sealed class Devices(Database database)
 {
-    public const int Most = 50;
+    public const int MaxCount = 50;
 
     private const string Select = """
         select d.id, d.person_id, c.hash as sign_in, endpoint, p256dh, auth, d.label, site, d.created_at
@@ -46,8 +46,8 @@ internal sealed class Devices(Database database)
                     credential_id = @credential, p256dh = @P256dh, auth = @Auth, label = @label, site = @site
                 where devices.person_id = @person
                 """, new { credential, person, subscription.Endpoint, subscription.P256dh, subscription.Auth, label, site, isRenewal });
-            if (await transaction.Find<long>("select count(*) from devices where person_id = @person", new { person }) > Most)
-                throw Refusal.TooLarge($"You can have push on at most {Most} devices. Remove one in Settings.");
+            if (await transaction.Find<long>("select count(*) from devices where person_id = @person", new { person }) > MaxCount)
+                throw Refusal.TooLarge($"You can have push on at most {MaxCount} devices. Remove one in Settings.");
         });
 
     public Task Remove(PersonId person, long id) => database.Run("""

@@ -3,7 +3,7 @@ namespace ChatWeb.Core.Notifications;
 /// <summary>Words that notify a person as their name does. Each is found as a search for it in quotes would be.</summary>
 internal static class Keywords
 {
-    public const int Most = 50;
+    public const int MaxCount = 50;
 
     private static readonly char[] Quotes = [.. "\"“”„«»「」"];
 
@@ -11,8 +11,8 @@ internal static class Keywords
     {
         var keywords = TypedText.Storable(typed, "A keyword")
             .Split([',', '，', '、', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        if (keywords.Length > Most)
-            throw Refusal.Invalid($"You can have at most {Most} keywords. These are {keywords.Length:N0}.");
+        if (keywords.Length > MaxCount)
+            throw Refusal.Invalid($"You can have at most {MaxCount} keywords. These are {keywords.Length:N0}.");
         var names = keywords.Select(keyword => keyword.Trim(Quotes).Trim()).Where(keyword => keyword != "")
             .Select(keyword => TypedText.Line(keyword, "A keyword"));
         return [.. names.DistinctBy(TermOf).Where(each => TermOf(each).Text != "")];

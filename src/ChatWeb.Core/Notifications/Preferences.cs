@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Notifications;
 
 internal sealed class Preferences(Database database, JobQueue queue)
 {
-    public static readonly TimeSpan LongestPause = TimeSpan.FromDays(7);
+    public static readonly TimeSpan MaxPause = TimeSpan.FromDays(7);
 
     public async Task<Preference> Of(PersonId person) => (await Of([person])).Single();
 
@@ -32,8 +32,8 @@ internal sealed class Preferences(Database database, JobQueue queue)
     /// <param name="length">Zero ends a pause.</param>
     public async Task Pause(PersonId person, TimeSpan length)
     {
-        if (length < TimeSpan.Zero || length > LongestPause)
-            throw Refusal.Invalid($"A pause can last at most {LongestPause.Days} days.");
+        if (length < TimeSpan.Zero || length > MaxPause)
+            throw Refusal.Invalid($"A pause can last at most {MaxPause.Days} days.");
         await Set(person, "paused_until = clock_stamp() + @length", new { length = (long)length.TotalMicroseconds });
         await Reconsider(person);
     }

@@ -11,8 +11,8 @@ internal sealed record PushContent(
     string Title, string Body, string Path, ChatId Chat = default, Stamp Stamp = default, long? Unread = null)
 {
     // A push holds 3,993 bytes, and JSON may need six for each of these.
-    private const int LongestTitle = 150;
-    private const int LongestBody = 350;
+    private const int MaxTitleLength = 150;
+    private const int MaxBodyLength = 350;
 
     public static PushContent Test { get; } = new("ChatWeb", "Notifications reach this device.", "/settings/notifications");
 
@@ -20,8 +20,8 @@ internal sealed record PushContent(
     public static PushContent Of(DueAlerts due, long unread)
     {
         var (last, count) = (due.Alerts[^1], due.Alerts.Count);
-        var title = count == 1 ? last.Title : $"{last.Title} ({count}{(count >= JobQueue.MostMessages ? "+" : "")} new)";
-        var body = due.Preference.HidesText ? "New message" : last.Text.Start(LongestBody);
+        var title = count == 1 ? last.Title : $"{last.Title} ({count}{(count >= JobQueue.MaxMessages ? "+" : "")} new)";
+        var body = due.Preference.HidesText ? "New message" : last.Text.Start(MaxBodyLength);
         return new(title, body, last.Path, last.Message.ChatId, last.Stamp, unread);
     }
 
@@ -31,7 +31,7 @@ internal sealed record PushContent(
             web_push = 8030,
             notification = new
             {
-                title = AlertText.Cut(Title, LongestTitle),
+                title = AlertText.Cut(Title, MaxTitleLength),
                 body = Body,
                 navigate = site + Path,
                 tag = $"chat-{Chat}",

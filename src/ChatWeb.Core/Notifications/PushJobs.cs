@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Notifications;
 /// <summary>Sends one device one push for what waits in one chat.</summary>
 internal sealed class PushJobs(Database database, Devices devices, Alerts alerts, PushSender sender, NotifySettings settings) : IJobHandler
 {
-    private const int LargestBatch = 500;
+    private const int MaxBatchSize = 500;
 
     private readonly Batcher<long, Device?> targets = new(
         async ids =>
@@ -16,7 +16,7 @@ internal sealed class PushJobs(Database database, Devices devices, Alerts alerts
             var found = (await devices.Get(ids)).ToDictionary(device => device.Id);
             return Array.ConvertAll(ids, found.GetValueOrDefault);
         },
-        LargestBatch);
+        MaxBatchSize);
 
     private readonly Batcher<PersonId, (PushIdentity, long)> particulars = new(
         async people =>
@@ -24,7 +24,7 @@ internal sealed class PushJobs(Database database, Devices devices, Alerts alerts
             var identity = await sender.Identity();
             return [.. (await UnreadTotals(database, people)).Select(total => (identity, total))];
         },
-        LargestBatch);
+        MaxBatchSize);
 
     public JobKind Kind => Channels.Push;
 
@@ -55,7 +55,7 @@ internal sealed class PushJobs(Database database, Devices devices, Alerts alerts
             union all select from (select distinct chat_id from thread_marks where person_id = w.person and follows and latest > read) c (id)
             join members me on me.person_id = w.person and me.chat_id = c.id and not me.muted
             cross join lateral (select from {Unread.ThreadMentions} offset 0) mentioned
-            limit {ChatList.UnreadShown}) counted)
+            limit {ChatList.MaxUnreadShown}) counted)
         from unnest(@people) with ordinality w (person, n) order by n
         """, new { people = people.Numbers() });
 }

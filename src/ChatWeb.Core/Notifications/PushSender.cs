@@ -18,12 +18,12 @@ internal sealed record PushIdentity(PushKey Key, string Contact);
 internal sealed class PushSender(
     OutboundClient outbound, Devices devices, PushTokens tokens, SiteKeys keys, PublicAddress site, TimeProvider time)
 {
-    private const int SecondsKept = 3 * 24 * 3600;
+    private const int TtlSeconds = 3 * 24 * 3600;
 
     // Safari refuses a contact on localhost.
     private const string NoContact = "mailto:chatweb@example.com";
 
-    private readonly PushServiceClient client = new(outbound.ForSending) { AutoRetryAfter = false, DefaultTimeToLive = SecondsKept };
+    private readonly PushServiceClient client = new(outbound.ForSending) { AutoRetryAfter = false, DefaultTimeToLive = TtlSeconds };
 
     public async Task<PushIdentity> Identity() => new(
         await PushKey.Of(keys),

@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Notifications;
 /// <summary>Signs one token for each push service an hour, as Apple asks, and not one for each push.</summary>
 internal sealed class PushTokens : IDisposable
 {
-    private static readonly TimeSpan Reused = TimeSpan.FromHours(1);
+    private static readonly TimeSpan Lifetime = TimeSpan.FromHours(1);
 
     private readonly MemoryCache signed = new(new MemoryCacheOptions());
 
@@ -14,7 +14,7 @@ internal sealed class PushTokens : IDisposable
     {
         var origin = endpoint.GetLeftPart(UriPartial.Authority);
         lock (signed)
-            return signed.GetOrCreate((identity, origin), _ => Sign(identity, origin), new() { AbsoluteExpirationRelativeToNow = Reused })!;
+            return signed.GetOrCreate((identity, origin), _ => Sign(identity, origin), new() { AbsoluteExpirationRelativeToNow = Lifetime })!;
     }
 
     public void Dispose() => signed.Dispose();

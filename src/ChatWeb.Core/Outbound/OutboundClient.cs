@@ -10,16 +10,16 @@ internal sealed class ForbiddenAddressException(string reason) : Exception(reaso
 /// The way to every address that a user has chosen. The rule is put to the address of each connection, after the name
 /// lookup, so neither a redirect nor a name that changes gets around it. Whatever goes wrong is an HttpRequestException.
 /// </summary>
-internal sealed class OutboundClient(OutboundRule rule, TimeSpan patience) : IDisposable
+internal sealed class OutboundClient(OutboundRule rule, TimeSpan timeout) : IDisposable
 {
-    public const int LargestAnswer = 2 << 20;
-    public const int MostRedirects = 5;
+    public const int MaxResponseBytes = 2 << 20;
+    public const int MaxRedirects = 5;
 
     /// <summary>For what is private, such as a push. It needs HTTPS outside the allowed networks, and follows no redirect.</summary>
-    public HttpClient ForSending { get; } = Client(rule, patience, isPrivate: true);
+    public HttpClient ForSending { get; } = Client(rule, timeout, isPrivate: true);
 
     /// <summary>For public pages.</summary>
-    public HttpClient ForFetching { get; } = Client(rule, patience, isPrivate: false);
+    public HttpClient ForFetching { get; } = Client(rule, timeout, isPrivate: false);
 
     public void Dispose()
     {
@@ -27,16 +27,16 @@ internal sealed class OutboundClient(OutboundRule rule, TimeSpan patience) : IDi
         ForFetching.Dispose();
     }
 
-    private static HttpClient Client(OutboundRule rule, TimeSpan patience, bool isPrivate) => new(new Bounded(patience)
+    private static HttpClient Client(OutboundRule rule, TimeSpan timeout, bool isPrivate) => new(new Bounded(timeout)
     {
         InnerHandler = new SocketsHttpHandler
         {
             ConnectCallback = (context, cancel) => Connect(
                 rule, context.DnsEndPoint, isPrivate && context.InitialRequestMessage.RequestUri!.Scheme != Uri.UriSchemeHttps, cancel),
-            ConnectTimeout = patience,
+            ConnectTimeout = timeout,
             PooledConnectionLifetime = TimeSpan.FromMinutes(10),
             AllowAutoRedirect = !isPrivate,
-            MaxAutomaticRedirections = MostRedirects,
+            MaxAutomaticRedirections = MaxRedirects,
             // A proxy would make the connection in our place, to an address that nobody has checked.
             UseProxy = false,
             UseCookies = false,
@@ -65,21 +65,21 @@ internal sealed class OutboundClient(OutboundRule rule, TimeSpan patience) : IDi
     }
 
     /// <summary>Reads each answer whole. A client's own limits do not hold for a caller that takes the body as a stream.</summary>
-    private sealed class Bounded(TimeSpan patience) : DelegatingHandler
+    private sealed class Bounded(TimeSpan timeout) : DelegatingHandler
     {
         protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)
         {
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-            deadline.CancelAfter(patience);
+            deadline.CancelAfter(timeout);
             try
             {
                 var answer = await base.SendAsync(request, deadline.Token);
-                await answer.Content.LoadIntoBufferAsync(LargestAnswer, deadline.Token);
+                await answer.Content.LoadIntoBufferAsync(MaxResponseBytes, deadline.Token);
                 return answer;
             }
             catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
             {
-                throw new HttpRequestException($"No answer within {patience.TotalSeconds} seconds");
+                throw new HttpRequestException($"No answer within {timeout.TotalSeconds} seconds");
             }
         }
     }

@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Outbound;
 /// <summary>Which addresses ChatWeb may call when a user has chosen them: public ones, and the networks that the operator allows.</summary>
 internal sealed class OutboundRule(IReadOnlyList<IPNetwork> allowed)
 {
-    private const int LongestUrl = 2000;
+    private const int MaxUrlLength = 2000;
 
     private static readonly IPNetwork GlobalUnicast = IPNetwork.Parse("2000::/3");
     private static readonly IPNetwork Nat64 = IPNetwork.Parse("64:ff9b::/96");
@@ -35,10 +35,10 @@ internal sealed class OutboundRule(IReadOnlyList<IPNetwork> allowed)
     /// <summary>Reads an address to post to, and refuses what is known to be wrong without a name lookup.</summary>
     public Uri Parse(string? text, string what)
     {
-        if (text is not { Length: <= LongestUrl } || text.Any(char.IsControl) || !Uri.TryCreate(text, UriKind.Absolute, out var url)
+        if (text is not { Length: <= MaxUrlLength } || text.Any(char.IsControl) || !Uri.TryCreate(text, UriKind.Absolute, out var url)
             || url is not { Scheme: "http" or "https", UserInfo: "" })
         {
-            throw Refusal.Invalid($"{what} must be an https address of at most {LongestUrl:N0} characters, with no password in it.");
+            throw Refusal.Invalid($"{what} must be an https address of at most {MaxUrlLength:N0} characters, with no password in it.");
         }
 
         var lacksTls = url.Scheme == Uri.UriSchemeHttp;

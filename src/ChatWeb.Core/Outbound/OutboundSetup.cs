@@ -5,9 +5,9 @@ namespace ChatWeb.Core.Outbound;
 
 internal static class OutboundSetup
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
     public static IServiceCollection AddOutbound(this IServiceCollection services, IReadOnlyList<IPNetwork> allowed) => services
         .AddSingleton(new OutboundRule(allowed))
-        .AddSingleton(provider => new OutboundClient(provider.GetRequiredService<OutboundRule>(), Patience));
+        .AddSingleton(provider => new OutboundClient(provider.GetRequiredService<OutboundRule>(), Timeout));
 }

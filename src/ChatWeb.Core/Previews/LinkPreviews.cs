@@ -8,11 +8,11 @@ namespace ChatWeb.Core.Previews;
 /// <summary>The previews of a message's links. One that is removed or has failed keeps its row, so that it is not tried again.</summary>
 internal sealed class LinkPreviews(Database database, Editing editing)
 {
-    private const int MostInMessage = 3;
-    private const int LongestAddress = 2000;
+    private const int MaxPerMessage = 3;
+    private const int MaxUrlLength = 2000;
 
     public async Task<IEnumerable<string>> Untried(Message message) => (await Installation.Read(database)).ShowsPreviews
-        ? message.ReadText().WebAddresses.Where(address => address.Length <= LongestAddress).Take(MostInMessage)
+        ? message.ReadText().WebAddresses.Where(address => address.Length <= MaxUrlLength).Take(MaxPerMessage)
             .Except(await database.List<string>("select address from previews where message_id = @Id", new { message.Id }))
         : [];
 

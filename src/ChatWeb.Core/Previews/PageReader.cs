@@ -11,10 +11,10 @@ internal sealed record PageSummary(string Title, string? Description, string Sit
 /// <summary>Reads what a web page says about itself, in Open Graph's tags or in HTML's own.</summary>
 internal sealed partial class PageReader(OutboundClient outbound)
 {
-    private const int LongestTitle = 150;
-    private const int LongestDescription = 300;
-    private const int LongestHead = 1 << 20;
-    private const int MostTags = 200;
+    private const int MaxTitleLength = 150;
+    private const int MaxDescriptionLength = 300;
+    private const int MaxHeadBytes = 1 << 20;
+    private const int MaxTags = 200;
     private const int PictureSide = 320;
 
     /// <returns>Null if the page cannot be had, or has no title.</returns>
@@ -29,7 +29,7 @@ internal sealed partial class PageReader(OutboundClient outbound)
         if (content.Headers.ContentType?.MediaType is not ("text/html" or "application/xhtml+xml"))
         {
             return await SmallPicture.Within(bytes, PictureSide) is { } itself
-                ? new(Line(Uri.UnescapeDataString(place.Segments[^1]), LongestTitle) ?? site, null, site, itself.Webp)
+                ? new(Line(Uri.UnescapeDataString(place.Segments[^1]), MaxTitleLength) ?? site, null, site, itself.Webp)
                 : null;
         }
 
@@ -41,9 +41,9 @@ internal sealed partial class PageReader(OutboundClient outbound)
             .Select(name => head?.QuerySelector($"meta[property='{name}' i], meta[name='{name}' i]")?.GetAttribute("content"))
             .FirstOrDefault(value => !string.IsNullOrWhiteSpace(value));
 
-        return Line(Meta("og:title", "twitter:title") ?? head?.QuerySelector("title")?.TextContent, LongestTitle) is { } title
+        return Line(Meta("og:title", "twitter:title") ?? head?.QuerySelector("title")?.TextContent, MaxTitleLength) is { } title
             ? new(
-                title, Line(Meta("og:description", "twitter:description", "description"), LongestDescription), site,
+                title, Line(Meta("og:description", "twitter:description", "description"), MaxDescriptionLength), site,
                 await Picture(place, Meta("og:image", "twitter:image"), cancel))
             : null;
     }
@@ -77,9 +77,9 @@ internal sealed partial class PageReader(OutboundClient outbound)
     private static byte[] TagsOfHead(byte[] page)
     {
         // Latin-1 keeps every byte, whatever the page's own encoding is.
-        var start = Encoding.Latin1.GetString(page, 0, Math.Min(page.Length, LongestHead));
+        var start = Encoding.Latin1.GetString(page, 0, Math.Min(page.Length, MaxHeadBytes));
         var head = start.IndexOf("</head>", StringComparison.OrdinalIgnoreCase) is >= 0 and var end ? start[..end] : start;
-        return Encoding.Latin1.GetBytes(string.Concat(Tag().Matches(head).Take(MostTags)));
+        return Encoding.Latin1.GetBytes(string.Concat(Tag().Matches(head).Take(MaxTags)));
     }
 
     private static Encoding? Declared(string? charset) => charset?.Trim('"') is { } name
@@ -87,8 +87,8 @@ internal sealed partial class PageReader(OutboundClient outbound)
         : null;
 
     // One visible character can have any number of marks.
-    private static string? Line(string? text, int most) =>
-        TypedText.Shorten(TypedText.Repair(text?[..Math.Min(text.Length, most * 8)] ?? ""), most) is [_, ..] line ? line : null;
+    private static string? Line(string? text, int max) =>
+        TypedText.Shorten(TypedText.Repair(text?[..Math.Min(text.Length, max * 8)] ?? ""), max) is [_, ..] line ? line : null;
 
     [GeneratedRegex("""
         <meta\s(?>[^<>"']{1,200} | "[^"]{0,2000}" | '[^']{0,2000}'){1,20}> | <title[^<>]{0,200}>[^<]{0,2000}</title>

@@ -18,7 +18,7 @@ internal sealed class PreviewJobs(Timeline timeline, LinkPreviews previews, Page
         where (select shows_previews from site_settings) and not imported and (created > s.after or edited) and content ~* 'https?://|www\.'
         """;
 
-    public JobKind Kind { get; } = new(Name, Width: 4);
+    public JobKind Kind { get; } = new(Name, MaxConcurrent: 4);
 
     public static Task<int> Queue(Transaction transaction, Stretches changes) => JobQueue.Add(transaction, WithLinks, changes);
 

@@ -12,7 +12,7 @@ internal sealed class MessageSearch(Database database, Timeline timeline)
 {
     public const int PageSize = 25;
 
-    private static readonly TimeSpan Longest = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(3);
 
     /// <param name="cancel">Set when the asker has left.</param>
     public async Task<Found> Search(
@@ -21,7 +21,7 @@ internal sealed class MessageSearch(Database database, Timeline timeline)
         if (query.IsEmpty)
             return new([], null);
         var run = new SearchRun(database, new(database, person, query), query.Terms, Place.Parse(cursor), limit);
-        using CancellationTokenSource halfTime = After(Longest / 2, cancel), fullTime = After(Longest, cancel);
+        using CancellationTokenSource halfTime = After(Timeout / 2, cancel), fullTime = After(Timeout, cancel);
         await run.Go(cancel, halfTime.Token, fullTime.Token);
         return await Page(run.Matches, limit, run.Reached);
     }

@@ -8,12 +8,12 @@ namespace ChatWeb.Core.Search;
 /// <summary>Reads from:, in:, before:, after: and has:file out of a search. One that means nothing stays a word to look for.</summary>
 internal sealed partial class SearchParser(People people, Members members, ChatDirectory directory)
 {
-    private const int LongestQuery = 200;
+    private const int MaxQueryLength = 200;
 
     public async Task<SearchQuery> Parse(Person asker, string? typed, TimeZoneInfo zone)
     {
-        if (typed?.Length > LongestQuery)
-            throw Refusal.Invalid($"A search can have at most {LongestQuery} characters.");
+        if (typed?.Length > MaxQueryLength)
+            throw Refusal.Invalid($"A search can have at most {MaxQueryLength} characters.");
 
         var (query, words) = (new SearchQuery([]), TypedText.Repair(typed ?? ""));
         foreach (var filter in Filters().Matches(words).Where(match => match.Groups["name"].Success).Reverse())

@@ -7,16 +7,16 @@ namespace ChatWeb.Core.Search;
 internal sealed class SearchRun(Database database, SearchScan scan, List<Term> terms, Place start, int pageSize)
 {
     /// <summary>One search reads at most so many messages that the index cannot rule out.</summary>
-    public const int MostChecked = 10_000;
+    public const int MaxChecked = 10_000;
 
-    private const int MostCheckedAtOnce = 1000;
+    private const int MaxCheckedAtOnce = 1000;
     private const int FirstWalk = 1000;
-    private const int LongestWalk = 16_000;
+    private const int MaxWalk = 16_000;
 
     // A walk that finds fewer than one in so many has met something rare.
     private const int Rare = 200;
 
-    private int checksLeft = MostChecked;
+    private int checksLeft = MaxChecked;
 
     public List<Place> Matches { get; } = [];
 
@@ -46,7 +46,7 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<Term> t
             {
                 // The loop decides whether there is time for more.
             }
-            (take, stop) = (Math.Min(take * 2, LongestWalk), fullTime);
+            (take, stop) = (Math.Min(take * 2, MaxWalk), fullTime);
         }
         left.ThrowIfCancellationRequested();
     }
@@ -54,7 +54,7 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<Term> t
     private async Task Check(Scanned scanned, CancellationToken stop)
     {
         var rest = scanned.Candidates;
-        for (var size = pageSize + 1; rest is not [] && WantsMore; size = Math.Min(size * 4, MostCheckedAtOnce))
+        for (var size = pageSize + 1; rest is not [] && WantsMore; size = Math.Min(size * 4, MaxCheckedAtOnce))
         {
             stop.ThrowIfCancellationRequested();
             var some = rest[..Math.Min(Math.Min(size, checksLeft), rest.Count)];

@@ -10,8 +10,8 @@ namespace ChatWeb.Core.SigningIn;
 /// <summary>The six digits of an authenticator app (RFC 6238), and the recovery codes that stand in for them. Each works once.</summary>
 internal sealed partial class OneTimeCodes(Database database, Attempts attempts, SecondFactors factors, TimeProvider time)
 {
-    public const int GuessesInFiveMinutes = 5;
-    public const int GuessesInADay = 30;
+    public const int MaxAttemptsPerFiveMinutes = 5;
+    public const int MaxAttemptsPerDay = 30;
     public const int RecoveryCodes = 10;
 
     // Sixteen of these make 79 bits, so a fast hash is enough. None looks like another.
@@ -54,9 +54,9 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
     {
         var (code, lately, today) = (Tidy(typed), $"code {person}", $"codes {person}");
         var isFromApp = code.Length == 6;
-        await attempts.Limit(lately, GuessesInFiveMinutes, "Too many wrong codes.");
+        await attempts.Limit(lately, MaxAttemptsPerFiveMinutes, "Too many wrong codes.");
         if (isFromApp)
-            await attempts.Limit(today, GuessesInADay, "Too many wrong codes in one day. A recovery code still works.", 24 * 60);
+            await attempts.Limit(today, MaxAttemptsPerDay, "Too many wrong codes in one day. A recovery code still works.", 24 * 60);
 
         if (!await (isFromApp ? UseFromApp(person, code) : UseRecovery(person, code)))
         {

@@ -10,7 +10,7 @@ internal sealed record Passkey(
 /// <summary>Keeps the public half of each passkey. The host checks signatures with it.</summary>
 internal sealed class Passkeys(Database database, SecondFactors factors)
 {
-    public const int Most = 20;
+    public const int MaxCount = 20;
 
     private const string Select =
         "select id, person_id, credential_id, public_key, sign_count, is_backup_eligible, label, created_at, used_at from passkeys";

@@ -107,7 +107,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
 
         var isTaken = await transaction.Find<bool>(
             "select true from people where lower(email) = @email", new { email = signOn.Email?.ToLowerInvariant() ?? "" });
-        var name = TypedText.Shorten(string.Concat((signOn.Name ?? "").Where(sign => !char.IsControl(sign))), Limits.NameCharacters - 1);
+        var name = TypedText.Shorten(string.Concat((signOn.Name ?? "").Where(sign => !char.IsControl(sign))), Limits.MaxNameLength - 1);
         for (var attempt = 1; ; attempt++)
         {
             var username = Usernames.Like(signOn.Handle, attempt);

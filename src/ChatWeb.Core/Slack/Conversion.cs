@@ -38,7 +38,7 @@ internal sealed class Conversion(Func<string, Named?> findPerson, Func<string, N
     private long Taken { get; set; }
 
     /// <summary>For text from outside any workspace, where ids mean nothing.</summary>
-    public static Conversion Standalone() => new(_ => null, _ => null, Limits.MessageCharacters);
+    public static Conversion Standalone() => new(_ => null, _ => null, Limits.MaxMessageLength);
 
     /// <summary>As much of some text as still fits.</summary>
     public string Take(LooseJson value)

@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Slack;
 /// <summary>Writes Slack's lists, which follow each other with an indent each, as Markdown's, which nest.</summary>
 internal sealed class ListSource
 {
-    private const int Deepest = 10;
+    private const int MaxDepth = 10;
 
     private readonly StringBuilder text = new();
     private readonly Stack<Level> open = [];
@@ -17,7 +17,7 @@ internal sealed class ListSource
     {
         if (items is [])
             return;
-        var (depth, wasNested) = (Math.Clamp(indent, 0, Deepest), false);
+        var (depth, wasNested) = (Math.Clamp(indent, 0, MaxDepth), false);
         for (; open.TryPeek(out var top) && top.Indent > depth; open.Pop())
             wasNested = true;
         var before = open.TryPeek(out var sibling) && sibling.Indent == depth ? open.Pop() : null;

@@ -35,7 +35,7 @@ internal sealed partial class Mrkdwn(Conversion conversion)
         foreach (var (target, label) in References().Matches(text).Select(reference => Parts(reference.Groups[1].Value)))
         {
             if (label is not null && target is ['@' or '#' or '!', .. var id])
-                conversion.Labels.TryAdd(id.Split('^')[^1], TypedText.Shorten(label.TrimStart('@'), Limits.NameCharacters));
+                conversion.Labels.TryAdd(id.Split('^')[^1], TypedText.Shorten(label.TrimStart('@'), Limits.MaxNameLength));
         }
     }
 

@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Slack;
 
 internal static class SlackColours
 {
-    private const float LeastSaturation = 0.2f;
+    private const float MinSaturation = 0.2f;
 
     /// <summary>What an attachment's colour means, going by its hue. A grey means nothing.</summary>
     public static Tone ToneOf(string? colour) => colour?.Trim().ToLowerInvariant() switch
@@ -15,7 +15,7 @@ internal static class SlackColours
         "good" => Tone.Good,
         "warning" => Tone.Warning,
         "danger" => Tone.Danger,
-        var name when Parse(name.TrimStart('#')) is var parsed && parsed.GetSaturation() >= LeastSaturation => parsed.GetHue() switch
+        var name when Parse(name.TrimStart('#')) is var parsed && parsed.GetSaturation() >= MinSaturation => parsed.GetHue() switch
         {
             < 18 or >= 330 => Tone.Danger,
             < 70 => Tone.Warning,

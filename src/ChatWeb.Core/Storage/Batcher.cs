@@ -4,13 +4,13 @@ namespace ChatWeb.Core.Storage;
 /// Runs one batch at a time. Whatever arrives while a batch runs goes into the next, so an idle node adds no delay and
 /// a busy one makes few round trips. The work answers each item at the same index.
 /// </summary>
-internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> work, int largest)
+internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> work, int maxBatchSize)
 {
     private readonly Queue<(TItem Item, TaskCompletionSource<TResult> Answer)> waiting = new();
     private bool running;
 
     /// <summary>How long to gather more, once a batch has been given these answers.</summary>
-    public Func<TResult[], TimeSpan>? Rest { get; init; }
+    public Func<TResult[], TimeSpan>? DelayAfter { get; init; }
 
     public Task<TResult> Run(TItem item)
     {
@@ -34,7 +34,7 @@ internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> wor
                 var results = await work([.. batch.Select(each => each.Item)]);
                 for (var i = 0; i < batch.Length; i++)
                     batch[i].Answer.SetResult(results[i]);
-                if (Rest?.Invoke(results) is { Ticks: > 0 } rest)
+                if (DelayAfter?.Invoke(results) is { Ticks: > 0 } rest)
                     await Task.Delay(rest);
             }
             catch (Exception error)
@@ -50,13 +50,13 @@ internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> wor
         lock (waiting)
         {
             running = waiting.Count > 0;
-            return [.. Enumerable.Range(0, Math.Min(largest, waiting.Count)).Select(_ => waiting.Dequeue())];
+            return [.. Enumerable.Range(0, Math.Min(maxBatchSize, waiting.Count)).Select(_ => waiting.Dequeue())];
         }
     }
 }
 
 /// <summary>The same, for work that has no answer.</summary>
-internal sealed class Batcher<TItem>(Func<TItem[], Task> work, int largest)
+internal sealed class Batcher<TItem>(Func<TItem[], Task> work, int maxBatchSize)
 {
     private readonly Batcher<TItem, bool> batcher = new(
         async items =>
@@ -64,7 +64,7 @@ internal sealed class Batcher<TItem>(Func<TItem[], Task> work, int largest)
             await work(items);
             return new bool[items.Length];
         },
-        largest);
+        maxBatchSize);
 
     public Task Run(TItem item) => batcher.Run(item);
 }

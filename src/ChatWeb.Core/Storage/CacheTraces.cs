@@ -5,14 +5,14 @@ namespace ChatWeb.Core.Storage;
 /// <summary>The sampled requests of all nodes, by the minute. For each kind of partial, their number is bounded.</summary>
 internal sealed class CacheTraces(Database database)
 {
-    public const int MostEntries = 50_000;
+    public const int MaxEntries = 50_000;
 
     // A sample of fewer keys is too coarse, unless the only other way is to keep less than these minutes.
-    private const int FewestKeys = 2000;
-    private const int FewestMinutes = 10;
+    private const int MinKeys = 2000;
+    private const int MinMinutes = 10;
 
     /// <summary>A little over twice the longest TTL that is forecast.</summary>
-    public static readonly TimeSpan Kept = TimeSpan.FromHours(50);
+    public static readonly TimeSpan Retention = TimeSpan.FromHours(50);
 
     /// <param name="part">Its times are moved from the clock <paramref name="now"/> to the database's, which nodes share.</param>
     /// <returns>The level to sample at from now on.</returns>
@@ -31,11 +31,11 @@ internal sealed class CacheTraces(Database database)
             select sum(length(asks)) / @Size, sum(length(asks)) filter (where minute > now() - interval '10 minutes') / @Size
             from cache_traces where kind = @kind
             """, new { kind, TraceEntry.Size });
-        var isQuiet = recent < MostEntries / 2 * (TimeSpan.FromMinutes(10) / Kept);
+        var isQuiet = recent < MaxEntries / 2 * (TimeSpan.FromMinutes(10) / Retention);
         return size switch
         {
-            < MostEntries / 4 => 0,
-            > MostEntries => Math.Max(level, await Thin(transaction, kind)),
+            < MaxEntries / 4 => 0,
+            > MaxEntries => Math.Max(level, await Thin(transaction, kind)),
             _ => isQuiet ? Math.Max(0, level - 1) : level,
         };
     });
@@ -53,11 +53,11 @@ internal sealed class CacheTraces(Database database)
             order by minute for update skip locked
             """, new { kind });
         var parts = rows.ConvertAll(row => row.Part);
-        while (parts.Sum(part => part.Entries.Length) > MostEntries * 3 / 4)
+        while (parts.Sum(part => part.Entries.Length) > MaxEntries * 3 / 4)
         {
             var level = parts.Min(part => part.Level) + 1;
-            var hasFewKeys = parts.SelectMany(part => part.Entries).DistinctBy(entry => entry.Key).Count() < 2 * FewestKeys;
-            parts = hasFewKeys && parts.Count > FewestMinutes
+            var hasFewKeys = parts.SelectMany(part => part.Entries).DistinctBy(entry => entry.Key).Count() < 2 * MinKeys;
+            parts = hasFewKeys && parts.Count > MinMinutes
                 ? parts[Math.Max(1, parts.Count / 20)..]
                 : parts.ConvertAll(part => part.AtLevel(level));
         }

@@ -8,7 +8,7 @@ internal sealed class DataFolder
     public const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
 
     // A socket's whole path may have 103 bytes on macOS and 107 on Linux.
-    private const int LongestSocketFolder = 85;
+    private const int MaxSocketFolderBytes = 85;
 
     public DataFolder(string? path)
     {
@@ -32,7 +32,7 @@ internal sealed class DataFolder
     /// <summary>A private folder whose path is short enough for sockets.</summary>
     public string ForSockets(string name)
     {
-        if (Encoding.UTF8.GetByteCount(this[name]) <= LongestSocketFolder)
+        if (Encoding.UTF8.GetByteCount(this[name]) <= MaxSocketFolderBytes)
             return Private(name);
 
         var link = new FileInfo(this[name]);

@@ -3,7 +3,7 @@ namespace ChatWeb.Core.Storage;
 /// <summary>PostgreSQL: single statements, and transactions that announce their news once committed.</summary>
 internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : IDisposable
 {
-    private const int Attempts = 3;
+    private const int MaxAttempts = 3;
 
     private readonly KeyedSemaphore<ChatId> chatTurns = new();
     private readonly SemaphoreSlim halfOfPool =
@@ -23,7 +23,7 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : I
             {
                 return (await query(connection)).AsList();
             }
-            catch (NpgsqlException error) when (attempt < Attempts && WasDead(connection, error))
+            catch (NpgsqlException error) when (attempt < MaxAttempts && WasDead(connection, error))
             {
             }
         }
@@ -56,7 +56,7 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : I
                     announcer.Announce(news);
                 return result;
             }
-            catch (NpgsqlException error) when (attempt < Attempts && CanRunAgain(transaction, error))
+            catch (NpgsqlException error) when (attempt < MaxAttempts && CanRunAgain(transaction, error))
             {
             }
         }

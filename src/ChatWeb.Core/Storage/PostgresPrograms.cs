@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Storage;
 /// <summary>Finds the pg_ctl of an installed server. scripts/install looks in the same places.</summary>
 internal static partial class PostgresPrograms
 {
-    public const int OldestVersion = 15;
+    public const int MinVersion = 15;
 
     // Debian, Red Hat and Homebrew keep the server's programs off the PATH.
     private static (string Parent, string Pattern)[] Places =>
@@ -14,14 +14,14 @@ internal static partial class PostgresPrograms
     public static async Task<ExternalProgram> ForNewCluster()
     {
         var installed = await Installed();
-        if (installed.LastOrDefault(each => each.Key >= OldestVersion).Value is { } newest)
+        if (installed.LastOrDefault(each => each.Key >= MinVersion).Value is { } newest)
             return newest;
 
         const string Otherwise = "or set ConnectionStrings:Postgres to a server that you have.";
         if (installed.Count > 0)
         {
             throw Refusal.Conflict(
-                $"This machine has PostgreSQL {string.Join(" and ", installed.Keys)}, but ChatWeb needs {OldestVersion} or later. " +
+                $"This machine has PostgreSQL {string.Join(" and ", installed.Keys)}, but ChatWeb needs {MinVersion} or later. " +
                 $"Install one beside it from https://www.postgresql.org/download/, {Otherwise}");
         }
         var found = Controls().FirstOrDefault() is { } client

@@ -3,7 +3,7 @@ namespace ChatWeb.Core.Storage;
 /// <summary>A Redis that saves nothing to disk and listens only on a socket in a folder closed to others.</summary>
 internal sealed class PrivateRedis(DataFolder data, ExternalProgram server) : IPrivateServer
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
     private readonly string home = data.Private("redis");
 
@@ -37,7 +37,7 @@ internal sealed class PrivateRedis(DataFolder data, ExternalProgram server) : IP
 
     private async Task<bool> Becomes(bool listening)
     {
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(Timeout);
         while (await UnixSocket.Accepts(SocketPath) != listening && !deadline.IsCancellationRequested)
             await Task.Delay(20);
         return !deadline.IsCancellationRequested;

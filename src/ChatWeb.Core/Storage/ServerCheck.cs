@@ -37,9 +37,9 @@ internal static class ServerCheck
     /// <summary>An old server is refused only for a new installation, so that the data on one can still be moved.</summary>
     public static void CheckVersion(int version, bool isNew, Action<string> warn)
     {
-        if (version >= PostgresPrograms.OldestVersion)
+        if (version >= PostgresPrograms.MinVersion)
             return;
-        var tooOld = $"The server is PostgreSQL {version}, but ChatWeb needs {PostgresPrograms.OldestVersion} or later.";
+        var tooOld = $"The server is PostgreSQL {version}, but ChatWeb needs {PostgresPrograms.MinVersion} or later.";
         if (isNew)
             throw Refusal.Conflict($"{tooOld} Upgrade it, or set ConnectionStrings:Postgres to a newer one.");
         warn($"{tooOld} Upgrade it, or move to a newer one with 'chatweb backup' and 'chatweb restore'.");

@@ -6,9 +6,9 @@ namespace ChatWeb.Core.Storage;
 /// </summary>
 internal sealed class Servers : IAsyncDisposable
 {
-    private const int TriesBeforeTelling = 40;
+    private const int AttemptsBeforeWarning = 40;
 
-    private static readonly TimeSpan LongestWaitForTurn = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan LockTimeout = TimeSpan.FromMinutes(2);
 
     private readonly DataFolder data;
     private readonly Action<string> tell;
@@ -85,12 +85,12 @@ internal sealed class Servers : IAsyncDisposable
 
     private async Task<FileStream> TakeTurn()
     {
-        using var deadline = new CancellationTokenSource(LongestWaitForTurn);
+        using var deadline = new CancellationTokenSource(LockTimeout);
         for (var tries = 0; !deadline.IsCancellationRequested; tries++)
         {
             if (TryLock("start-stop.lock") is { } turn)
                 return turn;
-            if (tries == TriesBeforeTelling)
+            if (tries == AttemptsBeforeWarning)
                 tell($"Waiting for the lock {data["start-stop.lock"]}. Another process is starting or stopping the servers.");
             await Task.Delay(50);
         }

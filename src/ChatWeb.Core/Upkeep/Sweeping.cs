@@ -11,7 +11,7 @@ internal sealed class Sweeping(
     Database database, ScratchFolder scratch, IFileStore store, Discards discards, Indexing indexing, AuditLog audit)
 {
     // A job that no node has taken for so long is of a kind that has been turned off, such as mail.
-    private const long Abandoned = 7 * TimeSpan.MicrosecondsPerDay;
+    private const long MaxJobAgeMicroseconds = 7 * TimeSpan.MicrosecondsPerDay;
 
     public async Task Run()
     {
@@ -20,13 +20,13 @@ internal sealed class Sweeping(
             delete from links where expires_at < now();
             delete from challenges where expires_at < now();
             delete from sign_in_attempts where expires_at < now();
-            delete from jobs where due between 1 and clock_stamp() - @Abandoned;
+            delete from jobs where due between 1 and clock_stamp() - @MaxJobAgeMicroseconds;
             delete from command_runs where created < clock_stamp() - @MicrosecondsPerDay;
             {BotUploads.Drop("expires_at < now() - interval '1 hour'")};
             {SubmittedForms.Sweep};
             delete from cache_counts where minute < now() - interval '2 hours';
-            delete from cache_traces where minute < now() - @Kept
-            """, new { CacheTraces.Kept, Abandoned, TimeSpan.MicrosecondsPerDay });
+            delete from cache_traces where minute < now() - @Retention
+            """, new { CacheTraces.Retention, MaxJobAgeMicroseconds, TimeSpan.MicrosecondsPerDay });
         await audit.DropOldFailures();
         scratch.Clear();
         (store as UploadsFolder)?.RemovePartials();

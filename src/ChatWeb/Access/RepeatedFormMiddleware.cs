@@ -11,7 +11,7 @@ namespace ChatWeb.Access;
 /// </summary>
 internal sealed class RepeatedFormMiddleware(RequestDelegate next, SubmittedForms forms, RateLimiter limiter, TimeProvider time)
 {
-    private static readonly TimeSpan BetweenLooks = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan MaxWait = TimeSpan.FromMinutes(1);
 
     public Task InvokeAsync(HttpContext context) =>
@@ -43,7 +43,7 @@ internal sealed class RepeatedFormMiddleware(RequestDelegate next, SubmittedForm
         {
             if (time.GetElapsedTime(start) > MaxWait)
                 throw Refusal.Conflict("This form was sent already, and has had no answer yet. Open the page again to see the result.");
-            await Task.Delay(BetweenLooks, time, cancel);
+            await Task.Delay(PollInterval, time, cancel);
         }
         return first;
     }

@@ -9,7 +9,7 @@ namespace ChatWeb.Access;
 /// </summary>
 internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where TValue : class
 {
-    private const int LargestBatch = 5000;
+    private const int MaxBatchSize = 5000;
 
     // More than one request makes. Most who make one are not heard from in the next second.
     private const int UsesOfBusyKey = 5;
@@ -28,7 +28,7 @@ internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where T
         {
             var found = await load(keys);
             return Array.ConvertAll(keys, found.GetValueOrDefault);
-        }, LargestBatch);
+        }, MaxBatchSize);
     }
 
     public ValueTask<TValue?> Get(TKey key)

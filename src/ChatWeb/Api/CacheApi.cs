@@ -23,8 +23,8 @@ internal static class CacheApi
 
     private static async Task<NoContent> SetTtl(string kind, NewTtl body, Visit visit, Tuning tuning)
     {
-        if (body.TtlSeconds is { } given && !(given >= 0 && given <= Duration.Longest.TotalSeconds))
-            throw Refusal.Invalid($"'ttlSeconds' must be from 0 to {Duration.Longest.TotalSeconds}, or null to return to the setting.");
+        if (body.TtlSeconds is { } given && !(given >= 0 && given <= Duration.Max.TotalSeconds))
+            throw Refusal.Invalid($"'ttlSeconds' must be from 0 to {Duration.Max.TotalSeconds}, or null to return to the setting.");
         await tuning.SetTtl(visit.Person, kind, body.TtlSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null);
         return TypedResults.NoContent();
     }

@@ -6,12 +6,12 @@ namespace ChatWeb.Api;
 /// <summary>Chats as the API gives them to one member.</summary>
 internal sealed class ChatDescriptions(ChatList chatList, Timeline timeline)
 {
-    private const int MostUnread = 1000;
+    private const int MaxUnread = 1000;
 
-    public async Task<IEnumerable<ChatJson>> Of(PersonId person) => await Describe(await chatList.Of(person, MostUnread));
+    public async Task<IEnumerable<ChatJson>> Of(PersonId person) => await Describe(await chatList.Of(person, MaxUnread));
 
     public async Task<ChatJson> Of(PersonId person, ChatId chat) =>
-        (await Describe((await chatList.Of([(person, chat)], MostUnread)).ConvertAll(each => each.Row))).SingleOrDefault()
+        (await Describe((await chatList.Of([(person, chat)], MaxUnread)).ConvertAll(each => each.Row))).SingleOrDefault()
         ?? throw Refusal.NoSuchChat();
 
     private async Task<IEnumerable<ChatJson>> Describe(List<ChatRow> rows)

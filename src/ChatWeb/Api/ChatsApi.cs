@@ -25,8 +25,8 @@ internal static class ChatsApi
     public static int Limit(string? text, int otherwise) => text is null
         ? otherwise
         : long.TryParse(text, out var limit) && limit > 0
-            ? (int)Math.Min(limit, Timeline.LargestPage)
-            : throw Refusal.Invalid($"'limit' must be a whole number from 1 to {Timeline.LargestPage}.");
+            ? (int)Math.Min(limit, Timeline.MaxPageSize)
+            : throw Refusal.Invalid($"'limit' must be a whole number from 1 to {Timeline.MaxPageSize}.");
 
     private static async Task<ChatsJson> List(Visit visit, ChatDescriptions descriptions)
     {

@@ -4,14 +4,14 @@ namespace ChatWeb.Caching;
 internal sealed class Forecast
 {
     // "Nearly all of the gain" is both of these. By points alone, one hot key would hide what all the others gain.
-    private const double MostPointsLost = 0.01;
-    private const double MostGainLost = 0.05;
+    private const double MaxPointsLost = 0.01;
+    private const double MaxGainLost = 0.05;
 
     // The rest is for bursts, and for the other kinds of partial to grow into.
     private const double UsableShareOfRedis = 0.8;
 
-    public static readonly TimeSpan Shortest = TimeSpan.FromSeconds(1);
-    public static readonly TimeSpan Longest = TimeSpan.FromDays(1);
+    public static readonly TimeSpan MinTtl = TimeSpan.FromSeconds(1);
+    public static readonly TimeSpan MaxTtl = TimeSpan.FromDays(1);
 
     private static readonly TimeSpan[] Ladder =
     [
@@ -25,13 +25,13 @@ internal sealed class Forecast
         Traffic = traffic;
         Points = [.. Ladder.Append(ttl).Distinct().Order().Select(traffic.Under)];
         Today = Points.Single(point => point.Ttl == ttl);
-        if (redis is { MostBytes: > 0 })
-            RoomBytes = (long)(redis.MostBytes * UsableShareOfRedis) - Math.Max(0, redis.UsedBytes - Today.Bytes);
+        if (redis is { MaxBytes: > 0 })
+            RoomBytes = (long)(redis.MaxBytes * UsableShareOfRedis) - Math.Max(0, redis.UsedBytes - Today.Bytes);
 
         // A point past the horizon is a lower bound, so it can show that the gain goes on, but cannot be recommended.
-        var fitting = Points.Where(point => point.Ttl >= Shortest && Fits(point)).ToList();
+        var fitting = Points.Where(point => point.Ttl >= MinTtl && Fits(point)).ToList();
         var (best, certain) = (fitting.Max(point => (double?)point.HitRate), fitting.FindAll(point => point.IsCertain));
-        var slack = Math.Min(MostPointsLost, MostGainLost * (Points[^1].HitRate - Points.First(point => point.Ttl >= Shortest).HitRate));
+        var slack = Math.Min(MaxPointsLost, MaxGainLost * (Points[^1].HitRate - Points.First(point => point.Ttl >= MinTtl).HitRate));
         Recommended = certain.Find(point => point.HitRate >= best - slack) ?? certain.LastOrDefault();
         HasRoom = fitting.Count > 0;
         IsStillRising = Recommended?.HitRate < best - slack;

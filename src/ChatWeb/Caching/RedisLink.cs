@@ -11,7 +11,7 @@ namespace ChatWeb.Caching;
 /// </summary>
 internal sealed class RedisLink : IAsyncDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMilliseconds(500);
 
     private readonly CircuitBreakerStateProvider breaker = new();
     private readonly ResiliencePipeline pipeline;
@@ -68,17 +68,17 @@ internal sealed class RedisLink : IAsyncDisposable
     public async Task Probe()
     {
         if (IsConfigured)
-            await Run(pipeline, Done(() => Connection.GetDatabase().KeyDeleteAsync($"{Prefix}probe")), Patience);
+            await Run(pipeline, Done(() => Connection.GetDatabase().KeyDeleteAsync($"{Prefix}probe")), Timeout);
     }
 
-    public Task<T?> Try<T>(Func<Task<T>> call) => IsUp ? Run(pipeline, call, Patience) : Task.FromResult(default(T));
+    public Task<T?> Try<T>(Func<Task<T>> call) => IsUp ? Run(pipeline, call, Timeout) : Task.FromResult(default(T));
 
     /// <returns>Whether the call went through.</returns>
     public Task<bool> Try(Func<Task> call) => Try(Done(call));
 
     /// <summary>For a call that no request waits for. It is worth making even while Redis is slow.</summary>
-    public Task<bool> TryPastBreaker(Func<Task> call, TimeSpan? patience = null) =>
-        connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call), patience ?? Patience);
+    public Task<bool> TryPastBreaker(Func<Task> call, TimeSpan? timeout = null) =>
+        connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call), timeout ?? Timeout);
 
     /// <summary>For a command that a Redis user may well be denied, with nothing amiss.</summary>
     public static async Task<T?> IfAllowed<T>(Func<Task<T>> call)
@@ -107,12 +107,12 @@ internal sealed class RedisLink : IAsyncDisposable
 
     private Task<string?> WhoAmI() => IfAllowed(async () => (string?)await Connection.GetDatabase().ExecuteAsync("ACL", "WHOAMI"));
 
-    private async Task<T?> Run<T>(ResiliencePipeline through, Func<Task<T>> call, TimeSpan patience)
+    private async Task<T?> Run<T>(ResiliencePipeline through, Func<Task<T>> call, TimeSpan timeout)
     {
         try
         {
             var answer = await through.ExecuteAsync(
-                static (work, cancel) => new ValueTask<T>(work.call().WaitAsync(work.patience, cancel)), (call, patience));
+                static (work, cancel) => new ValueTask<T>(work.call().WaitAsync(work.timeout, cancel)), (call, timeout));
             if (IsUp)
                 trouble.Answered();
             return answer;

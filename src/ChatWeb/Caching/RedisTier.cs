@@ -7,14 +7,14 @@ using StackExchange.Redis;
 
 namespace ChatWeb.Caching;
 
-internal sealed record RedisFacts(long UsedBytes, long MostBytes, long EvictedKeys, string Policy);
+internal sealed record RedisFacts(long UsedBytes, long MaxBytes, long EvictedKeys, string Policy);
 
 /// <summary>The tier that nodes share: ASP.NET Core's Redis output cache store, behind the breaker.</summary>
 internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root root) : IDisposable
 {
     private const int ClearedAtOnce = 1000;
 
-    private static readonly TimeSpan LongestClearing = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan ClearTimeout = TimeSpan.FromSeconds(30);
     private static readonly int HeaderSize = Marshal.SizeOf<Header>();
     private static readonly TimeSpan MarkLifetime = TimeSpan.FromDays(1);
 
@@ -75,7 +75,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
                     await Task.WhenAll(keys.Select(key => link.Connection.GetDatabase().KeyDeleteAsync(key)));
             }
         },
-        LongestClearing);
+        ClearTimeout);
 
     public async Task<RedisFacts?> Facts()
     {

@@ -10,8 +10,8 @@ internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<R
     private const string Setting = "ConnectionStrings:Redis";
 
     // Nothing tells us that a refusal has ended, except that it is not repeated.
-    private static readonly TimeSpan RefusalLasts = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan BeforeTellingAgain = TimeSpan.FromMinutes(10);
+    private static readonly TimeSpan RefusalLifetime = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(10);
 
     private readonly Lock gate = new();
     private readonly Dictionary<string, DateTimeOffset> refusals = [];
@@ -23,7 +23,7 @@ internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<R
         get
         {
             lock (gate)
-                return outage ?? refusals.FirstOrDefault(each => time.GetUtcNow() - each.Value < RefusalLasts).Key;
+                return outage ?? refusals.FirstOrDefault(each => time.GetUtcNow() - each.Value < RefusalLifetime).Key;
         }
     }
 
@@ -35,7 +35,7 @@ internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<R
         var (cause, now) = (ExplainRefusal(error.GetBaseException().Message), time.GetUtcNow());
         lock (gate)
         {
-            if (!refusals.TryGetValue(cause, out var last) || now - last > BeforeTellingAgain)
+            if (!refusals.TryGetValue(cause, out var last) || now - last > LogInterval)
                 log.LogWarning("{Cause}", cause);
             refusals[cause] = now;
         }

@@ -9,7 +9,7 @@ internal sealed record ForecastPoint(TimeSpan Ttl, double HitRate, long Bytes, l
 /// <summary>The traffic that all nodes have seen for one kind of partial, ready to be run through a cache with any TTL.</summary>
 internal sealed class Replay
 {
-    public const int FewestRequests = 100;
+    public const int MinRequests = 100;
 
     private readonly Step[] steps;
     private readonly int keys;
@@ -36,7 +36,7 @@ internal sealed class Replay
 
     public TimeSpan Span { get; }
 
-    public bool IsEnough => Requests >= FewestRequests && steps.Length > 0;
+    public bool IsEnough => Requests >= MinRequests && steps.Length > 0;
 
     /// <summary>The longest TTL that has run out and been renewed within the time seen.</summary>
     public TimeSpan Horizon => IsEnough ? Span / 2 : TimeSpan.Zero;

@@ -5,7 +5,7 @@ namespace ChatWeb.Caching;
 /// <summary>This node's requests for one kind of partial since they were last saved. Its memory is bounded.</summary>
 internal sealed class TraceSample(Func<long> now)
 {
-    public const int MostEntries = 5000;
+    public const int MaxEntries = 5000;
 
     // A request so soon after another for its key is a hit under any TTL worth having, so it is only counted.
     private const long CloseMicroseconds = 100_000;
@@ -71,7 +71,7 @@ internal sealed class TraceSample(Func<long> now)
     private void Add(TraceEntry entry)
     {
         entries.Add(entry);
-        while (entries.Count > MostEntries)
+        while (entries.Count > MaxEntries)
         {
             level++;
             entries.RemoveAll(each => !TraceEntry.IsSampled(each.Key, level));
@@ -82,7 +82,7 @@ internal sealed class TraceSample(Func<long> now)
     // A key that is forgotten here counts as held until it expires, which errs towards more memory.
     private void RememberGroup(ulong key, long group)
     {
-        if (evictableKeys >= MostEntries)
+        if (evictableKeys >= MaxEntries)
         {
             evictable.Clear();
             evictableKeys = 0;

@@ -7,14 +7,14 @@ namespace ChatWeb.Hosting;
 /// <summary>Lengths of time as an operator writes them: 90s, 5m, 1h30m or 00:01:30.</summary>
 internal static partial class Duration
 {
-    public static readonly TimeSpan Longest = TimeSpan.FromDays(7);
+    public static readonly TimeSpan Max = TimeSpan.FromDays(7);
 
     private static readonly (string Name, long Milliseconds)[] Units =
         [("d", 86_400_000), ("h", 3_600_000), ("m", 60_000), ("s", 1000), ("ms", 1)];
 
     /// <summary>A bare number is refused, because it could be seconds or minutes, and .NET would read it as days.</summary>
     public static TimeSpan Parse(string name, string? text) =>
-        Read(text?.Trim() ?? "") is { } duration && duration >= TimeSpan.Zero && duration <= Longest
+        Read(text?.Trim() ?? "") is { } duration && duration >= TimeSpan.Zero && duration <= Max
             ? duration
             : throw Refusal.BadSetting(name, text, "a duration as hh:mm:ss or as 90s, 5m or 2h, and at most 7d");
 

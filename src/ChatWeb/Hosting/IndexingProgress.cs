@@ -3,13 +3,13 @@ namespace ChatWeb.Hosting;
 /// <summary>Tells the terminal how far the search index is, at each tenth. It leaves standard output to the command.</summary>
 internal sealed class IndexingProgress
 {
-    private const int FewestWorthTelling = 5000;
+    private const int MinMessages = 5000;
 
     private long told = -1;
 
     public void Tell(long done, long total)
     {
-        if (total < FewestWorthTelling || done * 10 / total == told)
+        if (total < MinMessages || done * 10 / total == told)
             return;
         told = done * 10 / total;
         Console.Error.WriteLine($"Updating the search index: {done:N0} of {total:N0} messages");

@@ -64,9 +64,9 @@ internal sealed partial record Settings(
 
         RefuseUnknown(configuration);
 
-        int Number(string name, int least) => int.TryParse(configuration[name], out var number) && number >= least
+        int Number(string name, int min) => int.TryParse(configuration[name], out var number) && number >= min
             ? number
-            : throw Refusal.BadSetting(name, configuration[name], $"a whole number, {least} or more");
+            : throw Refusal.BadSetting(name, configuration[name], $"a whole number, {min} or more");
 
         TimeSpan Interval(string name) => Duration.Parse(name, configuration[name]) is { TotalMilliseconds: >= 100 } interval
             ? interval

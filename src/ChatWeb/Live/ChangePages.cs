@@ -23,10 +23,10 @@ internal sealed class ChangePage(string html, Stamp cursor)
 internal sealed class ChangePages(Transcript transcript, Views views) : IDisposable
 {
     // When thousands reconnect with different cursors, they leave connections for everything else.
-    private const int MostReadsAtOnce = 8;
+    private const int MaxConcurrentReads = 8;
 
     private readonly SingleFlight<(ChatId Chat, Stamp After, Stamp Version), ChangePage> pages = new(linger: TimeSpan.FromSeconds(1));
-    private readonly SemaphoreSlim reads = new(MostReadsAtOnce);
+    private readonly SemaphoreSlim reads = new(MaxConcurrentReads);
 
     /// <summary>The changes up to the chat's head, or as many as fit a page.</summary>
     public Task<ChangePage> ToHead(Chat chat, Stamp after) => Get(chat, after, chat.Head);

@@ -14,9 +14,9 @@ internal sealed class ChatListUpdates(
     Readers readers, ChatList chatList, Views views, TimeProvider time, ILogger<ChatListUpdates> log) : BackgroundService
 {
     // A node that is short of time lets the lists fall behind, and not the open chats.
-    private const int RestForWork = 3;
+    private const int DelayFactor = 3;
 
-    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(5);
 
     private readonly Bell bell = new();
     private readonly Lock gate = new();
@@ -82,8 +82,8 @@ internal sealed class ChatListUpdates(
                 foreach (var reader in rows.SelectMany(row => readers.Of(row.Person)))
                     reader.Close();
             }
-            var rest = (time.GetElapsedTime(start) * RestForWork) - Pause;
-            await Task.Delay(TimeSpan.FromTicks(Math.Clamp(rest.Ticks, 0, LongestRest.Ticks)), time, stoppingToken);
+            var rest = (time.GetElapsedTime(start) * DelayFactor) - Pause;
+            await Task.Delay(TimeSpan.FromTicks(Math.Clamp(rest.Ticks, 0, MaxDelay.Ticks)), time, stoppingToken);
         }
     }
 

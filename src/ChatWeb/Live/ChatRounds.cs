@@ -10,8 +10,8 @@ namespace ChatWeb.Live;
 /// </summary>
 internal sealed class ChatRounds(AccessCache access, Readers readers, ChatListUpdates lists, TimeProvider time)
 {
-    private static readonly TimeSpan ForEachReader = TimeSpan.FromMilliseconds(0.5);
-    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan DelayPerConnection = TimeSpan.FromMilliseconds(0.5);
+    private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(3);
 
     /// <summary>The chats that rest after a round, with whether another is called for.</summary>
     private readonly Dictionary<ChatId, bool> resting = [];
@@ -55,8 +55,8 @@ internal sealed class ChatRounds(AccessCache access, Readers readers, ChatListUp
     {
         for (var isCalledFor = true; isCalledFor;)
         {
-            var rest = Start(chat) * ForEachReader;
-            await Task.Delay(rest < LongestRest ? rest : LongestRest, time);
+            var rest = Start(chat) * DelayPerConnection;
+            await Task.Delay(rest < MaxDelay ? rest : MaxDelay, time);
             lock (resting)
                 isCalledFor = resting[chat] || !resting.Remove(chat);
         }

@@ -9,10 +9,10 @@ namespace ChatWeb.Live;
 /// <summary>Carries news between processes over Redis pub/sub. Whatever it drops, the next heartbeat finds.</summary>
 internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> log)
 {
-    private const int LargestPost = 1000;
+    private const int MaxBatchSize = 1000;
 
     // The first news goes out at once. On a busy node, what follows it shares a post.
-    private static readonly TimeSpan BetweenPosts = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan PublishInterval = TimeSpan.FromMilliseconds(20);
 
     private readonly Guid self = Guid.NewGuid();
     private volatile Task<bool> lastPost = Task.FromResult(false);
@@ -23,7 +23,7 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     {
         if (!link.IsConfigured)
             return;
-        var posts = new Batcher<News, bool>(Post, LargestPost);
+        var posts = new Batcher<News, bool>(Post, MaxBatchSize);
         announcer.Announced += news => lastPost = posts.Run(news);
         await Subscribe();
     }
@@ -47,7 +47,7 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     {
         var envelope = JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, [.. news.Distinct()]));
         var isPosted = await link.TryPastBreaker(() => link.Connection.GetSubscriber().PublishAsync(Channel, envelope));
-        await Task.Delay(BetweenPosts);
+        await Task.Delay(PublishInterval);
         return Array.ConvertAll(news, _ => isPosted);
     }
 

@@ -6,10 +6,10 @@ namespace ChatWeb.Live;
 /// <summary>A page names two people who type, and says "several" for more. So of a crowd, only three are passed on.</summary>
 internal sealed class Typists(TimeProvider time) : IDisposable
 {
-    private const int MostPassedOn = 3;
+    private const int MaxPerChat = 3;
 
     // A page says so again every three seconds.
-    private static readonly TimeSpan Lasts = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(4);
 
     private readonly MemoryCache chats = new(new MemoryCacheOptions());
 
@@ -17,9 +17,9 @@ internal sealed class Typists(TimeProvider time) : IDisposable
     {
         lock (chats)
         {
-            var people = chats.GetOrCreate(typing.Chat, _ => new List<(PersonId Id, long At)>(), new() { SlidingExpiration = Lasts })!;
-            people.RemoveAll(person => person.Id == typing.Person || time.GetElapsedTime(person.At) >= Lasts);
-            if (people.Count == MostPassedOn)
+            var people = chats.GetOrCreate(typing.Chat, _ => new List<(PersonId Id, long At)>(), new() { SlidingExpiration = Lifetime })!;
+            people.RemoveAll(person => person.Id == typing.Person || time.GetElapsedTime(person.At) >= Lifetime);
+            if (people.Count == MaxPerChat)
                 return false;
             people.Add((typing.Person, time.GetTimestamp()));
             return true;

@@ -14,12 +14,12 @@ internal sealed class AccountMail(
     Mailer mailer, Links links, EmailAddresses addresses, Attempts attempts, PublicAddress site, JobHealth health, Views views,
     AccessCache access)
 {
-    public const int MostVerifications = 5;
+    public const int MaxVerifications = 5;
 
     public async Task Verify(Person person, string? typed)
     {
         var address = EmailAddresses.Parse(typed);
-        await attempts.Limit($"verify {person.Id}", MostVerifications, "You have asked for too many mails.");
+        await attempts.Limit($"verify {person.Id}", MaxVerifications, "You have asked for too many mails.");
         await Told(SendLink(address, await links.Verify(person, address), (name, url, secret) => new(
             $"Confirm your address for {name}",
             $"The account @{person.Username} at {url} wants its mail sent to this address.",

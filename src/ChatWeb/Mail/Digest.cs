@@ -12,9 +12,9 @@ internal sealed record DigestChat(string Name, List<DigestMessage> Messages, boo
 /// <summary>The one mail for all that a person has left unread.</summary>
 internal sealed record Digest(string Subject, List<DigestChat> Chats, int FurtherChats, string Site, string Unsubscribe)
 {
-    private const int MostChats = 20;
-    private const int MostInChat = 10;
-    private const int LongestText = 1000;
+    private const int MaxChats = 20;
+    private const int MaxPerChat = 10;
+    private const int MaxTextLength = 1000;
 
     public string Further => $"{FurtherChats} more {(FurtherChats == 1 ? "chat has" : "chats have")} unread messages";
 
@@ -22,11 +22,11 @@ internal sealed record Digest(string Subject, List<DigestChat> Chats, int Furthe
     {
         DigestMessage Shown(Alert alert) => new(
             alert.Message.SenderName,
-            due.Preference.HidesText ? [] : alert.Text.Start(LongestText).ReplaceLineEndings("\n").Split('\n'),
+            due.Preference.HidesText ? [] : alert.Text.Start(MaxTextLength).ReplaceLineEndings("\n").Split('\n'),
             site + alert.Path);
 
         DigestChat Chat(List<Alert> alerts) => new(
-            alerts[0].Place ?? alerts[0].Message.SenderName, [.. alerts.Take(MostInChat).Select(Shown)], alerts.Count > MostInChat);
+            alerts[0].Place ?? alerts[0].Message.SenderName, [.. alerts.Take(MaxPerChat).Select(Shown)], alerts.Count > MaxPerChat);
 
         var chats = due.Alerts.GroupBy(alert => alert.Message.ChatId, (_, alerts) => Chat([.. alerts])).ToList();
         var first = due.Alerts[0].Origin;
@@ -38,7 +38,7 @@ internal sealed record Digest(string Subject, List<DigestChat> Chats, int Furthe
             (_, 2) => $"Unread messages from {first}, and in another chat",
             (_, var count) => $"Unread messages from {first}, and in {count - 1} other chats",
         };
-        return new(subject, [.. chats.Take(MostChats)], Math.Max(0, chats.Count - MostChats), site, unsubscribe);
+        return new(subject, [.. chats.Take(MaxChats)], Math.Max(0, chats.Count - MaxChats), site, unsubscribe);
     }
 
     /// <summary>Each line that a person wrote is quoted, so that none can pass for the mail's own.</summary>

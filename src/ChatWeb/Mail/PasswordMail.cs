@@ -8,10 +8,10 @@ namespace ChatWeb.Mail;
 internal sealed class PasswordMail(
     JobQueue queue, EmailAddresses addresses, People people, Links links, Attempts attempts, AccountMail mail) : IJobHandler
 {
-    public const int MostForOnePerson = 3;
-    public const int MostFromOneAddress = 20;
+    public const int MaxPerPerson = 3;
+    public const int MaxPerIp = 20;
 
-    public JobKind Kind { get; } = new("PasswordMail", Width: 4);
+    public JobKind Kind { get; } = new("PasswordMail", MaxConcurrent: 4);
 
     /// <param name="name">A username or an address.</param>
     /// <param name="asker">Where the request came from.</param>
@@ -19,11 +19,11 @@ internal sealed class PasswordMail(
     {
         if (string.IsNullOrWhiteSpace(name))
             throw Refusal.Invalid("Enter your username or e-mail address.");
-        await attempts.Limit($"forgot {asker}", MostFromOneAddress, "Too many attempts.");
+        await attempts.Limit($"forgot {asker}", MaxPerIp, "Too many attempts.");
 
         // A name that leads nowhere takes the same steps, for a person who does not exist.
         var person = await addresses.Owner(name) ?? default;
-        var target = await attempts.Count($"reset {person}") > MostForOnePerson ? default : person;
+        var target = await attempts.Count($"reset {person}") > MaxPerPerson ? default : person;
         await queue.Change(transaction =>
             JobQueue.Add(transaction, "select @Name, @target, 0, '', null::bigint, clock_stamp()", new { Kind.Name, target }));
     }

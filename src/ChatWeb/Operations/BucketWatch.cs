@@ -6,8 +6,8 @@ namespace ChatWeb.Operations;
 internal sealed class BucketWatch(IFileStore store, TimeProvider time, ILogger<BucketWatch> log) : BackgroundService
 {
     // Some hosts charge for each listing.
-    private static readonly TimeSpan WhileUp = TimeSpan.FromMinutes(1);
-    private static readonly TimeSpan WhileDown = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan HealthyInterval = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan UnhealthyInterval = TimeSpan.FromSeconds(5);
 
     private volatile string? fault;
 
@@ -30,7 +30,7 @@ internal sealed class BucketWatch(IFileStore store, TimeProvider time, ILogger<B
                     log.LogWarning("{Reason}", error.Message);
                 fault = error.Message;
             }
-            await Task.Delay(IsDown ? WhileDown : WhileUp, time, stoppingToken);
+            await Task.Delay(IsDown ? UnhealthyInterval : HealthyInterval, time, stoppingToken);
         }
     }
 }

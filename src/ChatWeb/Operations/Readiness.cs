@@ -8,13 +8,13 @@ namespace ChatWeb.Operations;
 internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble trouble, BucketWatch bucket, DiskReserve disk)
     : IHealthCheck
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(3);
 
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
         try
         {
-            await database.Run("select 1").WaitAsync(Patience, cancellationToken);
+            await database.Run("select 1").WaitAsync(Timeout, cancellationToken);
         }
         catch (Exception error) when (error is TimeoutException || Database.IsOutage(error))
         {

@@ -17,7 +17,7 @@ internal sealed record PasskeyRequest(string Challenge, JsonElement Options);
 /// <summary>WebAuthn, through the framework's handler. Each challenge is kept on the server, and answered once.</summary>
 internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Challenges challenges, Attempts attempts, SignOnRules rules)
 {
-    public const int MostFromOneAddress = 300;
+    public const int MaxPerIp = 300;
 
     // A passkey that the device keeps and unlocks needs neither a username nor a second step.
     private static readonly IOptions<IdentityPasskeyOptions> Discoverable =
@@ -32,8 +32,8 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
     {
         await MayStart(context);
         Label(context, label);
-        if ((await passkeys.Of(person.Id)).Count >= Passkeys.Most)
-            throw Refusal.TooLarge($"You can have at most {Passkeys.Most} passkeys. Remove one first.");
+        if ((await passkeys.Of(person.Id)).Count >= Passkeys.MaxCount)
+            throw Refusal.TooLarge($"You can have at most {Passkeys.MaxCount} passkeys. Remove one first.");
 
         var owner = new PasskeyUserEntity { Id = PasskeyOwner.Handle(site, person.Id), Name = person.Username, DisplayName = person.Name };
         var made = await handler.MakeCreationOptionsAsync(owner, context);
@@ -79,7 +79,7 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
     private Task MayStart(HttpContext context)
     {
         rules.MustAllowOthers();
-        return attempts.Limit($"passkey {context.Address()}", MostFromOneAddress, "Too many attempts.");
+        return attempts.Limit($"passkey {context.Address()}", MaxPerIp, "Too many attempts.");
     }
 
     private async Task<PasskeyRequest> Request(ChallengeKind kind, PersonId? person, string? state, string options) =>

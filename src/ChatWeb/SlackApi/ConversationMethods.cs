@@ -49,7 +49,7 @@ internal sealed class ConversationMethods(
         if (call["channel"].Text is not null)
             return new { channel = Shape(await names.Joined(call)) };
         var ids = call.List("users").Distinct().ToList();
-        if (ids.Count is 0 or >= Limits.PeopleInDirectChat)
+        if (ids.Count is 0 or >= Limits.MaxPeopleInDirectChat)
             throw new SlackError(ids is [] ? "users_list_not_supplied" : "too_many_users");
         List<Person> people = [];
         foreach (var id in ids)

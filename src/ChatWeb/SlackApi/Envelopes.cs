@@ -28,7 +28,7 @@ internal sealed class Envelopes(WebSocket socket) : IDisposable
     }
 
     /// <returns>The acknowledgement, or nothing if none comes in time.</returns>
-    public async Task<LooseJson> Send(string type, object payload, int retry, TimeSpan patience, CancellationToken cancel)
+    public async Task<LooseJson> Send(string type, object payload, int retry, TimeSpan timeout, CancellationToken cancel)
     {
         var id = $"{Guid.NewGuid()}";
         var acknowledged = awaited[id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -45,7 +45,7 @@ internal sealed class Envelopes(WebSocket socket) : IDisposable
                     retry_reason = retry > 0 ? "timeout" : "",
                 },
                 cancel);
-            return await acknowledged.Task.WaitAsync(patience, cancel);
+            return await acknowledged.Task.WaitAsync(timeout, cancel);
         }
         catch (TimeoutException)
         {

@@ -33,7 +33,7 @@ internal sealed class EventJobs(BotAccounts bots, BotView view, BotEvents events
             // It is never given up. It ends once its events are too old to be sent.
             Delivery.Stalled => Outcome.TryAgain(
                 job with { Failures = retry, FailingSince = null }, $"@{bot.Username}: {reply!.Failure}",
-                reply.RetryAfter > Outcome.LongestBackOff ? Outcome.LongestBackOff : reply.RetryAfter),
+                reply.RetryAfter > Outcome.MaxBackoff ? Outcome.MaxBackoff : reply.RetryAfter),
             Delivery.HasMore => new(job.Now, job.Messages),
             _ => Outcome.Done,
         };

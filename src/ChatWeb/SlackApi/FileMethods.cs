@@ -39,8 +39,8 @@ internal sealed class FileMethods(
     public async Task<object> Complete(SlackCall call)
     {
         var files = call["files"].ItemsOrEncoded.DistinctBy(file => file["id"].Raw).ToList();
-        if (files.Count is 0 or > Limits.FilesInMessage)
-            throw new SlackError("invalid_arguments", $"'files' must list 1 to {Limits.FilesInMessage} files.");
+        if (files.Count is 0 or > Limits.MaxFilesPerMessage)
+            throw new SlackError("invalid_arguments", $"'files' must list 1 to {Limits.MaxFilesPerMessage} files.");
         var chat = await chats.Destination(call, call["channel_id"].Or(call["channels"]).Raw);
         var comment = call["initial_comment"].Text is { } text ? LooseJson.Of(new { text }) : call.Arguments;
         var draft = await chats.Placed(call, chat, await names.Draft(call.Bot.Id, chat.Id, comment));

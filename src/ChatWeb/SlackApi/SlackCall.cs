@@ -16,11 +16,11 @@ internal sealed class SlackError(string word, string? cause = null) : Exception(
 internal sealed record SlackCall(Person Bot, string Token, LooseJson Arguments, HttpRequest Request)
 {
     private const int DefaultLimit = 100;
-    private const int LargestLimit = 1000;
+    private const int MaxLimit = 1000;
 
     public LooseJson this[string name] => Arguments[name];
 
-    public int Limit => this["limit"].Number is > 0 and var limit ? Math.Min(limit, LargestLimit) : DefaultLimit;
+    public int Limit => this["limit"].Number is > 0 and var limit ? Math.Min(limit, MaxLimit) : DefaultLimit;
 
     /// <summary>The number at which the page before ended.</summary>
     public long? Cursor => this["cursor"].Text is not { } cursor

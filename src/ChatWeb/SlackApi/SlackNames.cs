@@ -9,7 +9,7 @@ namespace ChatWeb.SlackApi;
 /// <summary>Finds what a bot means by an id, a name or a ts. The ids that an import brought along work too.</summary>
 internal sealed class SlackNames(BotView view, People people)
 {
-    private const int MostIdsInMessage = 200;
+    private const int MaxIdsPerMessage = 200;
 
     public Task<BotChat?> FindChat(PersonId bot, string text) => view.ChatOf(bot, SlackIds.Number(text, "CDG"), text);
 
@@ -35,9 +35,9 @@ internal sealed class SlackNames(BotView view, People people)
     {
         var (persons, channels) = (new Dictionary<string, Named?>(), new Dictionary<string, NamedChannel?>());
         static T? Asked<T>(Dictionary<string, T?> known, string id) =>
-            known.Count < MostIdsInMessage && known.TryAdd(id, default) ? default : known.GetValueOrDefault(id);
+            known.Count < MaxIdsPerMessage && known.TryAdd(id, default) ? default : known.GetValueOrDefault(id);
         Draft Read() =>
-            new Conversion(id => Asked(persons, id), id => Asked(channels, id), Limits.MessageCharacters).Draft(chat, bot, payload);
+            new Conversion(id => Asked(persons, id), id => Asked(channels, id), Limits.MaxMessageLength).Draft(chat, bot, payload);
 
         var draft = Read();
         foreach (var id in persons.Keys.ToList())

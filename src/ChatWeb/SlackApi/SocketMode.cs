@@ -11,7 +11,7 @@ namespace ChatWeb.SlackApi;
 internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceProvider services, IHostApplicationLifetime lifetime)
 {
     // Slack's SDKs connect again unless they are pinged.
-    private static readonly TimeSpan BetweenPings = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PingInterval = TimeSpan.FromSeconds(5);
 
     public async Task<object> Open(SlackCall call)
     {
@@ -27,7 +27,7 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
             throw Refusal.Invalid("This address takes a WebSocket. A proxy must pass on the Upgrade header.");
         var ticket = await tickets.Take(ChallengeKind.BotSocket, secret);
         using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync(
-            new WebSocketAcceptContext { KeepAliveInterval = BetweenPings, KeepAliveTimeout = BetweenPings });
+            new WebSocketAcceptContext { KeepAliveInterval = PingInterval, KeepAliveTimeout = PingInterval });
         using var envelopes = new Envelopes(socket);
         var session = ActivatorUtilities.CreateInstance<SocketSession>(
             services, envelopes, new BotSocket(ticket.PersonId!.Value, ticket.State, Secret.New()), context.Request.FullAddress(""));

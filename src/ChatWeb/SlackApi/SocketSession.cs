@@ -12,10 +12,10 @@ internal sealed class SocketSession(
     Payloads payloads, Responses responses, Announcer announcer, ILogger<SocketSession> log)
 {
     // A bot that answers pings but not an event has no use for it. One that answers neither is cut off before the last try.
-    private const int Tries = 3;
-    private static readonly TimeSpan ForEachTry = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan BetweenLooks = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan BetweenRounds = TimeSpan.FromMilliseconds(20);
+    private const int MaxAttempts = 3;
+    private static readonly TimeSpan AckTimeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan RoundInterval = TimeSpan.FromMilliseconds(20);
 
     private readonly Bell forTurn = new();
     private readonly Bell forEvents = new();
@@ -30,7 +30,7 @@ internal sealed class SocketSession(
         announcer.Heard += Wake;
         await Ended(Serve(listening, stopping));
         announcer.Heard -= Wake;
-        hangUp.CancelAfter(BetweenLooks);
+        hangUp.CancelAfter(PollInterval);
         await Task.WhenAll(Ended(turns.Leave(socket)), Ended(envelopes.Close(hangUp.Token)), listening);
     }
 
@@ -69,7 +69,7 @@ internal sealed class SocketSession(
 
     private async Task SendEvents(CancellationToken end)
     {
-        while (await forEvents.Wait(BetweenLooks, end))
+        while (await forEvents.Wait(PollInterval, end))
         {
             foreach (var id in await turns.IsHeld(socket) ? await events.Behind(socket.Bot) : [])
             {
@@ -79,7 +79,7 @@ internal sealed class SocketSession(
                     forEvents.Ring();
                 }
             }
-            await Task.Delay(BetweenRounds, end);
+            await Task.Delay(RoundInterval, end);
         }
     }
 
@@ -88,7 +88,7 @@ internal sealed class SocketSession(
         var payload = await payloads.Event(socket.Bot, chat, happened, site);
         for (var retry = 0; await turns.IsHeld(socket); retry++)
         {
-            if (retry == Tries || (await envelopes.Send("events_api", payload, retry, ForEachTry, end)).Exists)
+            if (retry == MaxAttempts || (await envelopes.Send("events_api", payload, retry, AckTimeout, end)).Exists)
                 return true;
         }
         return false;
@@ -105,13 +105,13 @@ internal sealed class SocketSession(
                     commands.Add(Ended(Send(run, secret, end)));
             }
         }
-        while (await forCommands.Wait(BetweenLooks, end));
+        while (await forCommands.Wait(PollInterval, end));
     }
 
     private async Task Send(CommandRun run, string secret, CancellationToken end)
     {
         var reply = await view.ChatOf(socket.Bot, run.ChatId) is { IsMember: true } chat
-            ? await envelopes.Send("slash_commands", await payloads.Command(run, chat, secret, site), retry: 0, ForEachTry * 2, end)
+            ? await envelopes.Send("slash_commands", await payloads.Command(run, chat, secret, site), retry: 0, AckTimeout * 2, end)
             : default;
         await (reply.Exists ? responses.Acknowledge(run, reply["payload"]) : runs.Settle(run, isAcknowledged: false));
     }

@@ -15,11 +15,11 @@ internal sealed record BodyLimit(int MaxBytes, Func<Limits, long>? MaxFileBytes,
     public static BodyLimit Text { get; } = new(MaxTextBytes, null, _ => IncomingForm.TooLarge().Message);
 
     public static BodyLimit Picture { get; } =
-        new(MaxTextBytes, _ => SmallPicture.LargestUploadMegabytes << 20, _ => SmallPicture.TooLarge().Message);
+        new(MaxTextBytes, _ => SmallPicture.MaxUploadMegabytes << 20, _ => SmallPicture.TooLarge().Message);
 
     public static BodyLimit File { get; } = new(MaxTextBytes, limits => limits.FileBytes, limits => Uploads.TooLarge(limits).Message);
 
-    public static BodyLimit Files { get; } = File with { MaxFileBytes = limits => limits.FileBytes * Limits.FilesInMessage };
+    public static BodyLimit Files { get; } = File with { MaxFileBytes = limits => limits.FileBytes * Limits.MaxFilesPerMessage };
 
     public static BodyLimit Zip { get; } = new(
         MaxTextBytes, limits => (long)limits.ImportMegabytes << 20,

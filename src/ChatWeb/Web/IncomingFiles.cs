@@ -42,9 +42,9 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimi
             for (; form.File is not null; await form.ReadToNextFile())
             {
                 rate.Take(sender, RateLimit.Uploading);
-                files.Add(files.Count < Limits.FilesInMessage
+                files.Add(files.Count < Limits.MaxFilesPerMessage
                     ? await uploads.Save(form.FileName, form.File.FileStream!, cancel: cancel)
-                    : throw Refusal.TooLarge($"A message can have at most {Limits.FilesInMessage} files."));
+                    : throw Refusal.TooLarge($"A message can have at most {Limits.MaxFilesPerMessage} files."));
             }
         }
         catch (Exception error) when (error is BucketException or Refusal { Kind: RefusalKind.TooMany or RefusalKind.NoRoom })

@@ -12,7 +12,7 @@ namespace ChatWeb.Web;
 internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 {
     public const int MaxFields = 1000;
-    public const int LongestBoundary = 200;
+    public const int MaxBoundaryLength = 200;
 
     private readonly Dictionary<string, StringValues> fields = new(StringComparer.OrdinalIgnoreCase);
     private int room = BodyLimit.MaxTextBytes;
@@ -92,7 +92,7 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 
     private static string? BoundaryOf(HttpRequest request) =>
         MediaTypeHeaderValue.TryParse(request.ContentType, out var type) && type.MediaType == "multipart/form-data"
-        && type.Boundary.Length is > 0 and <= LongestBoundary
+        && type.Boundary.Length is > 0 and <= MaxBoundaryLength
             ? HeaderUtilities.RemoveQuotes(type.Boundary).ToString()
             : null;
 
@@ -104,12 +104,12 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
     }
 
     /// <returns>Null as soon as there are more bytes than that.</returns>
-    private static async Task<byte[]?> ReadAll(Stream body, int most)
+    private static async Task<byte[]?> ReadAll(Stream body, int max)
     {
         using var value = new MemoryStream();
         var buffer = new byte[4096];
-        while (value.Length <= most && await body.ReadAsync(buffer) is > 0 and var count)
+        while (value.Length <= max && await body.ReadAsync(buffer) is > 0 and var count)
             value.Write(buffer, 0, count);
-        return value.Length <= most ? value.ToArray() : null;
+        return value.Length <= max ? value.ToArray() : null;
     }
 }

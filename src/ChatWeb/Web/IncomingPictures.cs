@@ -13,7 +13,7 @@ internal sealed class IncomingPictures(ScratchFolder scratch)
     {
         if (context.Features.Get<IncomingForm>() is not { File.FileStream: { } upload } form)
             throw Refusal.Invalid("Choose a picture to upload.");
-        await using var file = await scratch.Spool(upload, SmallPicture.LargestUploadMegabytes << 20, context.RequestAborted)
+        await using var file = await scratch.Spool(upload, SmallPicture.MaxUploadMegabytes << 20, context.RequestAborted)
             ?? throw SmallPicture.TooLarge();
         await form.ReadToNextFile();
         await InMemory.Run(async () =>

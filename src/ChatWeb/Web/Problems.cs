@@ -12,7 +12,7 @@ internal sealed record ProblemPage(int Status, string Reason, IFormCollection? F
 /// <summary>Answers every failure in the form its asker reads: problem details, a line of text, or a page.</summary>
 internal sealed class Problems(RequestDelegate next, Views views, ILogger<Problems> log)
 {
-    private const int SecondsBetweenTries = 5;
+    private const int RetryAfterSeconds = 5;
 
     // These describe the answer that failed, as when a bucket stops just before a file's first byte.
     private static readonly string[] BodyHeaders = ["Content-Length", "Content-Range", "Content-Disposition", "ETag"];
@@ -59,7 +59,7 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
     /// <summary>Nobody knows when an outage ends, so there it is only a fair pace for asking.</summary>
     public static void SayWhenToRetry(HttpResponse response, Exception error)
     {
-        if ((Database.IsOutage(error) ? SecondsBetweenTries : (error as Refusal)?.WaitSeconds) is { } seconds)
+        if ((Database.IsOutage(error) ? RetryAfterSeconds : (error as Refusal)?.WaitSeconds) is { } seconds)
             response.Headers.RetryAfter = $"{seconds}";
     }
 

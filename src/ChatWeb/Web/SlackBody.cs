@@ -30,7 +30,7 @@ internal static class SlackBody
         foreach (var (name, values) in request.Query)
             fields[name] = values[0];
         body.Position = 0;
-        if (type is { Boundary.Length: > 0 and <= IncomingForm.LongestBoundary })
+        if (type is { Boundary.Length: > 0 and <= IncomingForm.MaxBoundaryLength })
             return (await TryReadParts(body, type, fields) ? LooseJson.Of(fields) : default, IsForm: true);
         IncomingForm.MustNotHaveTooMany(text.Count('&') + 1);
         var form = HttpUtility.ParseQueryString(text, Charset(type));

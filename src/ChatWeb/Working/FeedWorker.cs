@@ -8,12 +8,12 @@ namespace ChatWeb.Working;
 internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvider time, ILogger<FeedWorker> log) : BackgroundService
 {
     // A round costs much the same for one message as for a thousand, so a busy node rests many times as long as it works.
-    private const int RestForWork = 40;
+    private const int DelayFactor = 40;
 
     // The streams go first, since people are looking at them.
-    private static readonly TimeSpan AfterStreams = TimeSpan.FromMilliseconds(50);
-    private static readonly TimeSpan LongestRest = TimeSpan.FromSeconds(1);
-    private static readonly TimeSpan WhileQuiet = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan StartDelay = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan IdleInterval = TimeSpan.FromSeconds(2);
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -28,20 +28,20 @@ internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvi
 
         do
         {
-            await Pause(AfterStreams);
+            await Pause(StartDelay);
             var (start, rest) = (time.GetTimestamp(), TimeSpan.Zero);
             try
             {
                 if (await feed.Follow())
-                    rest = time.GetElapsedTime(start) * RestForWork;
+                    rest = time.GetElapsedTime(start) * DelayFactor;
             }
             catch (Exception error)
             {
                 log.ChoreFailed(error);
-                rest = LongestRest;
+                rest = MaxDelay;
             }
-            await Pause(rest < LongestRest ? rest : LongestRest);
+            await Pause(rest < MaxDelay ? rest : MaxDelay);
         }
-        while (await bell.Wait(WhileQuiet, stoppingToken));
+        while (await bell.Wait(IdleInterval, stoppingToken));
     }
 }

@@ -13,7 +13,7 @@ internal sealed class ImportWorker(
     SlackImport import, ImportRuns runs, People people, ScratchFolder scratch, Limits limits, TimeProvider time,
     ILogger<ImportWorker> log) : BackgroundService
 {
-    private static readonly TimeSpan BetweenNotes = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(500);
 
     private readonly Channel<(ExportFiles, ImportOptions)> waiting = Channel.CreateUnbounded<(ExportFiles, ImportOptions)>();
 
@@ -47,7 +47,7 @@ internal sealed class ImportWorker(
         var share = 0.0;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var running = Task.Run(() => import.Run(export, options, done => share = done, cancel.Token), CancellationToken.None);
-        while (await Task.WhenAny(running, Task.Delay(BetweenNotes, time, CancellationToken.None)) != running)
+        while (await Task.WhenAny(running, Task.Delay(ProgressInterval, time, CancellationToken.None)) != running)
         {
             await Note(share);
             await IgnoringOutage(async () =>

@@ -7,7 +7,7 @@ namespace ChatWeb.Working;
 /// <summary>Tells the operator how jobs end. One message can fail for thousands of devices, so the log gets a line a minute.</summary>
 internal sealed class JobReports
 {
-    private static readonly TimeSpan BetweenLines = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(1);
 
     private readonly ConcurrentDictionary<string, long> loggedAt = [];
     private readonly Counter<long> failures;
@@ -32,7 +32,7 @@ internal sealed class JobReports
             return;
         failures.Add(1, new KeyValuePair<string, object?>("kind", job.Kind));
         await health.NoteFailure(job.Kind, outcome.Failure);
-        if (loggedAt.TryGetValue(job.Kind, out var last) && time.GetElapsedTime(last) < BetweenLines)
+        if (loggedAt.TryGetValue(job.Kind, out var last) && time.GetElapsedTime(last) < LogInterval)
             return;
         loggedAt[job.Kind] = time.GetTimestamp();
         log.LogWarning("{Kind} failed: {Reason}", job.Kind, outcome.Failure);

@@ -9,15 +9,15 @@ internal sealed class JobWorker(
     JobQueue queue, JobLeases leases, IEnumerable<IJobHandler> handlers, JobReports reports, TimeProvider time, ILogger<JobWorker> log)
     : BackgroundService
 {
-    private const int MostRunning = 1000;
+    private const int MaxRunning = 1000;
 
-    private static readonly TimeSpan WhileQuiet = TimeSpan.FromSeconds(2);
-    private static readonly TimeSpan BetweenRounds = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan ToFinish = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan IdleInterval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan RoundInterval = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan ShutdownTimeout = TimeSpan.FromSeconds(2);
 
     private readonly Dictionary<string, IJobHandler> byKind = handlers.ToDictionary(handler => handler.Kind.Name);
     private readonly Dictionary<Job, Task> running = [];
-    private readonly Batcher<(Job, Outcome)> settling = new(leases.Settle, MostRunning);
+    private readonly Batcher<(Job, Outcome)> settling = new(leases.Settle, MaxRunning);
 
     private long renewedAt;
 
@@ -25,10 +25,10 @@ internal sealed class JobWorker(
     {
         using var abandon = new CancellationTokenSource();
         while (await queue.Bell.Wait(await Round(abandon.Token), stoppingToken))
-            await Task.Delay(BetweenRounds, time, CancellationToken.None);
+            await Task.Delay(RoundInterval, time, CancellationToken.None);
 
         // A job that is cut off is run again, so one that is nearly done may finish.
-        abandon.CancelAfter(ToFinish);
+        abandon.CancelAfter(ShutdownTimeout);
         await Task.WhenAll(running.Values);
     }
 
@@ -41,21 +41,21 @@ internal sealed class JobWorker(
                 running.Remove(job);
             await KeepLeases();
 
-            var wait = await leases.UntilNext([.. byKind.Keys]) ?? WhileQuiet;
+            var wait = await leases.UntilNext([.. byKind.Keys]) ?? IdleInterval;
             if (wait > TimeSpan.Zero)
-                return wait < WhileQuiet ? wait : WhileQuiet;
+                return wait < IdleInterval ? wait : IdleInterval;
 
-            var taken = await leases.Take([.. handlers.Select(handler => handler.Kind)], running.Keys, MostRunning - running.Count);
+            var taken = await leases.Take([.. handlers.Select(handler => handler.Kind)], running.Keys, MaxRunning - running.Count);
             foreach (var job in taken)
                 running[job] = Task.Run(() => Run(job, abandon), CancellationToken.None);
 
             // If none was taken, the lanes that have work are full. That hides when the next job of another falls due.
-            return taken.Count > 0 ? TimeSpan.Zero : WhileQuiet / 10;
+            return taken.Count > 0 ? TimeSpan.Zero : IdleInterval / 10;
         }
         catch (Exception error)
         {
             log.ChoreFailed(error);
-            return WhileQuiet;
+            return IdleInterval;
         }
     }
 

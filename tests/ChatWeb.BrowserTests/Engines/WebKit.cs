@@ -14,7 +14,7 @@ internal sealed class WebKit(Child screen, Child server, RemoteWebDriver driver)
             environment: new() { ["DISPLAY"] = $":{await screen.Says(@"(?m)^(\d+)$")}", ["HOME"] = home, ["no_proxy"] = "*" });
         await Wait.Until(() => TcpProxy.IsListening(port));
         var driver = new RemoteWebDriver(new($"http://127.0.0.1:{port}"), new Options());
-        driver.Manage().Timeouts().ImplicitWait = Wait.Patience;
+        driver.Manage().Timeouts().ImplicitWait = Wait.Timeout;
         driver.Manage().Window.Size = new(1280, 800);
         return new WebKit(screen, server, driver);
     }

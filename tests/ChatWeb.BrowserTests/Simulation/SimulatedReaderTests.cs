@@ -56,7 +56,7 @@ public class SimulatedReaderTests(ITestOutputHelper output) : BrowserTest("--Liv
 
     private async Task RunOrShorten(IBrowser engine, int seed, Step[] steps, TimeSpan timeToShorten)
     {
-        if (await Run(engine, seed, steps, Wait.Patience) is not ({ } violation, var progress))
+        if (await Run(engine, seed, steps, Wait.Timeout) is not ({ } violation, var progress))
             return;
         using var timeIsUp = new CancellationTokenSource(timeToShorten);
         var shortest = await Shrinker.Shorten(

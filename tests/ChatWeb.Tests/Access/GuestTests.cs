@@ -57,7 +57,7 @@ public class GuestTests : SiteTest
 
         foreach (var (client, path) in new[] { (asGuest, "/settings?handler=username"), (stranger, $"/welcome/{invite}") })
         {
-            for (var tries = 0; tries < Usernames.GuestTriesInADay; tries++)
+            for (var tries = 0; tries < Usernames.MaxGuestAttemptsPerDay; tries++)
                 (await client.Post(path, ("username", "mei"), ("password", Node.Password))).Is(409);
             (await client.Post(path, ("username", "mei"), ("password", Node.Password))).Is(429, "5 usernames a day");
         }

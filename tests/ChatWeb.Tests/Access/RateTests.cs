@@ -129,10 +129,10 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
                 AsAda.Post("/chats/new", ("kind", "Open"), ("name", number)),
                 AsAda.Post($"/chats/{General}/messages/{message.Id}/unread"),
             }));
-            await Wait.Until(async () => await WaitingForLocks() >= RateLimiter.MaxAtOnce);
+            await Wait.Until(async () => await WaitingForLocks() >= RateLimiter.MaxConcurrent);
 
             (await AsGael.Api("POST", $"/chats/{other}/messages", new { content = "unhindered" })).Is(201);
-            Assert.Equal(RateLimiter.MaxAtOnce, await WaitingForLocks());
+            Assert.Equal(RateLimiter.MaxConcurrent, await WaitingForLocks());
         });
 
         Assert.All(await flood, answer => answer.Is(303));

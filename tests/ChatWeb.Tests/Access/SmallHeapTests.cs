@@ -79,7 +79,7 @@ public class SmallHeapTests : SiteTest
             "Content-Type: multipart/form-data; boundary=b\r\nContent-Length: 10000000\r\n\r\n"));
         await connection.GetStream().WriteAsync(start);
         using var answer = new StreamReader(connection.GetStream());
-        return await answer.ReadLineAsync().WaitAsync(Wait.Patience);
+        return await answer.ReadLineAsync().WaitAsync(Wait.Timeout);
     }
 
     private async Task PicturesOfManyPeopleAreAllTaken(string url)

@@ -48,7 +48,7 @@ public class AccountTests : SiteTest
     [Fact]
     public async Task Guessing_is_limited_across_nodes_and_restarts_and_locks_nobody_else_out()
     {
-        for (var i = 0; i < PasswordCheck.AttemptsForOneUsername; i++)
+        for (var i = 0; i < PasswordCheck.MaxAttemptsPerUsername; i++)
             (await SignIn(i % 2 == 0 ? "ada" : "ADA", "a guess")).Is(401);
 
         (await SignIn("ada", Node.Password, (await StartNode()).Url)).Is(429, "Too many attempts");

@@ -64,7 +64,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         var page = (await Type("/announce too late")).Header("Location");
         (await AsGael.Get(page)).Is(200, "Waiting for");
 
-        await Get<Database>().Run("update command_runs set created = created - @Patience", new { CommandRuns.Patience });
+        await Get<Database>().Run("update command_runs set created = created - @TimeoutMicroseconds", new { CommandRuns.TimeoutMicroseconds });
         await bot.Start();
         await Type("/echo");
 
@@ -87,7 +87,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         var respond = await Ask();
 
         (await respond(new { text = "for all", response_type = "in_channel" })).Is(200);
-        for (var use = 2; use <= CommandAnswers.MostUses; use++)
+        for (var use = 2; use <= CommandAnswers.MaxUses; use++)
             (await respond(new { text = $"{use}" })).Is(200);
         (await respond(new { text = "6" })).Is(404, "expired_url");
 

@@ -80,7 +80,7 @@ public class ForecastTests : SiteTest
 
         var parts = await traces.Read("Inbox");
 
-        Assert.InRange(parts.Sum(part => part.Entries.Length), CacheTraces.MostEntries / 4, CacheTraces.MostEntries);
+        Assert.InRange(parts.Sum(part => part.Entries.Length), CacheTraces.MaxEntries / 4, CacheTraces.MaxEntries);
         Assert.Equal((isSampled, isSampled), (parts[0].Level > 0, parts.Count == minutes));
         Assert.Equal(1, parts.Sum(part => (long)part.Entries.Length << part.Level) / (double)parts.Sum(part => part.Requests), tolerance: 0.3);
     }

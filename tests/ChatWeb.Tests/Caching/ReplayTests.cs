@@ -41,7 +41,7 @@ public class ReplayTests
                 parts.Add(sample.Take());
         }
 
-        Assert.All(parts, part => Assert.InRange(part.Entries.Length, 1000, TraceSample.MostEntries));
+        Assert.All(parts, part => Assert.InRange(part.Entries.Length, 1000, TraceSample.MaxEntries));
         foreach (var ttl in new[] { 1, 5, 15 }.Select(seconds => TimeSpan.FromSeconds(seconds)))
         {
             var (sampled, exact) = (new Replay(parts).Under(ttl), Of([.. whole]).Under(ttl));
@@ -64,7 +64,7 @@ public class ReplayTests
     {
         // Every ten seconds a new key, which is asked for again after 2, 4, 25 and 40 seconds.
         var traffic = Enumerable.Range(0, requests).Select(i => At(i / 5 * 10 + new[] { 0, 2, 4, 25, 40 }[i % 5], key: i / 5, bytes: 1024));
-        var redis = freeBytes is { } free ? new RedisFacts(UsedBytes: 10_000 - free, MostBytes: 10_000, 0, "allkeys-lru") : null;
+        var redis = freeBytes is { } free ? new RedisFacts(UsedBytes: 10_000 - free, MaxBytes: 10_000, 0, "allkeys-lru") : null;
 
         var report = new ForecastReport(new(Of([.. traffic]), TimeSpan.FromSeconds(ttl), redis));
 

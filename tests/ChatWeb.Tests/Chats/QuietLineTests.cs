@@ -34,7 +34,7 @@ public class QuietLineTests : SiteTest
     {
         var (names, start) = (0, await Head());
         var follower = await new Follower(AsGael, General).Load();
-        foreach (var (lines, messages) in new[] { (2, 49), (1, 1), (Transcript.MostEvents + 5, 50), (1, 50), (1, 0) })
+        foreach (var (lines, messages) in new[] { (2, 49), (1, 1), (Transcript.MaxSystemMessages + 5, 50), (1, 50), (1, 0) })
         {
             for (var i = 0; i < lines; i++)
                 await Get<GroupSettings>().Rename(Ada, General, $"Name {++names}");

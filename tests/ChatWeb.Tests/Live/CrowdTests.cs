@@ -43,7 +43,7 @@ public class CrowdTests : SiteTest
         {
             await holding.Run("select from people where id = @Id for no key update", new { Gael.Id });
             held = Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(message.Created));
-            await Task.WhenAll(crowd.Select(person => Get<ReadMarks>().Read(person.Id, General, ReadRange.UpTo(message.Created)))).WaitAsync(Wait.Patience);
+            await Task.WhenAll(crowd.Select(person => Get<ReadMarks>().Read(person.Id, General, ReadRange.UpTo(message.Created)))).WaitAsync(Wait.Timeout);
             Assert.False(held.IsCompleted);
         });
 
@@ -166,7 +166,7 @@ public class CrowdTests : SiteTest
             renaming = Get<Renaming>().Rename(Gael.Id, "Renamed");
             await Wait.Until(SomeoneWaitsForALock);
 
-            await Get<Members>().Add(Ada, other, [Gael]).WaitAsync(Wait.Patience);
+            await Get<Members>().Add(Ada, other, [Gael]).WaitAsync(Wait.Timeout);
             await Get<Sending>().Send(new(other, Gael.Id, "hello"));
             (await AsAda.Get($"/chats/{other}/messages")).Is(200, "Gaël");
         }));

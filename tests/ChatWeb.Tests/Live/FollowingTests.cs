@@ -121,7 +121,7 @@ public class FollowingTests : SiteTest
         Assert.True(await Resets(start));
 
         start = await Head();
-        await SayMany(Timeline.MostChangesBehind + 1);
+        await SayMany(Timeline.MaxChangesBehind + 1);
         Assert.True(await Resets(start));
     }
 

@@ -51,7 +51,7 @@ public class HeldChatTests : SiteTest
             await ChatClock.HoldEach(transaction, chats, _ => { });
             sends = Task.WhenAll(chats.Select(chat => Say("waits", chat)));
             await Wait.Until(async () => await WaitingForLocks() >= 10);
-            await Say("unhindered").WaitAsync(Wait.Patience);
+            await Say("unhindered").WaitAsync(Wait.Timeout);
         });
 
         await sends;
@@ -64,7 +64,7 @@ public class HeldChatTests : SiteTest
         {
             delayed = held();
             await Wait.Until(async () => await WaitingForLocks() >= waiting);
-            await free().WaitAsync(Wait.Patience);
+            await free().WaitAsync(Wait.Timeout);
             Assert.False(delayed.IsCompleted);
         }));
         await delayed;

@@ -38,7 +38,7 @@ public class KeepingTests : SiteTest
     [Fact]
     public async Task A_chat_holds_only_so_many_pins()
     {
-        var messages = await SayMany(Pins.Most + 1);
+        var messages = await SayMany(Pins.MaxCount + 1);
         await Get<Core.Storage.Database>().Run("update messages set pinned = created where id <> @Id", new { messages[0].Id });
 
         (await AsAda.Post($"{PathOf(messages[0])}/pin?on=true")).Is(413, "at most 100 pinned");

@@ -7,7 +7,7 @@ public class SearchBudgetTests : SiteTest
     [Fact]
     public async Task A_search_that_runs_out_of_its_budget_says_so_and_goes_on_from_there()
     {
-        await Fill(General, SearchRun.MostChecked + 500, "東京と京都", from: 10);
+        await Fill(General, SearchRun.MaxChecked + 500, "東京と京都", from: 10);
         await Fill(General, 1, "東京都", from: 1);
 
         var page = await AsAda.Get("/search?q=東京都");

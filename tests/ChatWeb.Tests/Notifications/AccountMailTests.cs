@@ -57,8 +57,8 @@ public class AccountMailTests : NotifyingTest
         Assert.Equal("unknown@team.example", refused.Attribute("[name=email]", "value"));
         Assert.Null((await Get<EmailAddresses>().Of(Gael.Id)).Awaited);
 
-        for (var i = 2; i <= AccountMail.MostVerifications + 1; i++)
-            (await AddAddress(AsGael, Address)).Is(i > AccountMail.MostVerifications ? 429 : 303);
+        for (var i = 2; i <= AccountMail.MaxVerifications + 1; i++)
+            (await AddAddress(AsGael, Address)).Is(i > AccountMail.MaxVerifications ? 429 : 303);
     }
 
     [Fact]
@@ -92,8 +92,8 @@ public class AccountMailTests : NotifyingTest
             await Node.Settles();
         }
         (await Stranger.Get(Assert.Single(answers).Split(' ')[1])).Is(200, "If that account has a confirmed address");
-        var link = (await Mails.Receives(Address, PasswordMail.MostForOnePerson)).Link(Site, "welcome");
-        Assert.Equal(PasswordMail.MostForOnePerson, Mails.Tries.Count());
+        var link = (await Mails.Receives(Address, PasswordMail.MaxPerPerson)).Link(Site, "welcome");
+        Assert.Equal(PasswordMail.MaxPerPerson, Mails.Tries.Count());
 
         (await Stranger.Post(link, ("password", "a new password"))).Is(303);
 

@@ -105,7 +105,7 @@ public class DeliveryTests : NotifyingTest
         await Node.Passes(Delay);
         Assert.Equal((2, 1), ((await Get<Devices>().Of(Gael.Id)).Count, await Node.WaitingJobs()));
 
-        await Node.Passes(Outcome.LongestFailing - TimeSpan.FromHours(1));
+        await Node.Passes(Outcome.MaxRetryTime - TimeSpan.FromHours(1));
         Assert.Equal(1, await Node.WaitingJobs());
         await Node.Passes(TimeSpan.FromHours(1));
         Assert.Equal(0, await Node.WaitingJobs());
@@ -121,9 +121,9 @@ public class DeliveryTests : NotifyingTest
     public async Task A_push_service_or_mail_server_that_never_answers_delays_no_send_and_nobody_else()
     {
         await using var silent = await PushService.Start();
-        var stuck = await silent.NewBrowsers(Channels.Push.Width + 20);
+        var stuck = await silent.NewBrowsers(Channels.Push.MaxConcurrent + 20);
         await Task.WhenAll(stuck.Select(browser => silent.Answer(browser, 0)));
-        foreach (var (i, some) in stuck.Chunk(Devices.Most).Index())
+        foreach (var (i, some) in stuck.Chunk(Devices.MaxCount).Index())
         {
             var person = await Node.AddPerson($"stuck{i}");
             var client = await Node.ClientOf(person);
@@ -136,7 +136,7 @@ public class DeliveryTests : NotifyingTest
         await Say("@stuck0 @stuck1 @stuck2");
         await Node.Settles();
         await Node.StopClockAt(await Node.Now() + MailDelay);
-        await Wait.Until(() => silent.Tries.Count() == Channels.Push.Width && Mails.Process.Output.Contains("Holding silent2"));
+        await Wait.Until(() => silent.Tries.Count() == Channels.Push.MaxConcurrent && Mails.Process.Output.Contains("Holding silent2"));
 
         await Say("@gael");
         await Node.StopClockAt(await Node.Now() + MailDelay);
@@ -144,7 +144,7 @@ public class DeliveryTests : NotifyingTest
         await Pushes.Receives(otherService);
         await Mails.Receives(address);
         Assert.Equal(0, await Get<Database>().Find<long>("select count(*) from job_failures"));
-        Assert.Equal(Channels.Push.Width, silent.Tries.Count());
+        Assert.Equal(Channels.Push.MaxConcurrent, silent.Tries.Count());
     }
 
     [Theory]
@@ -153,7 +153,7 @@ public class DeliveryTests : NotifyingTest
     public async Task Many_servers_that_never_answer_leave_room_for_one_that_does(int servers)
     {
         const int Places = 1000;
-        var (kind, running) = (new JobKind("Probe", Width: 128), new List<Job>());
+        var (kind, running) = (new JobKind("Probe", MaxConcurrent: 128), new List<Job>());
         Task Add(string rows) => Get<JobQueue>().Change(transaction => JobQueue.Add(transaction, rows, new { servers }));
         Task<List<Job>> Take() => Get<JobLeases>().Take([kind], running, Places - running.Count);
         await Add("select 'Probe', i, 0, 'silent' || i % @servers, i, 0 from generate_series(1, 3000) i");

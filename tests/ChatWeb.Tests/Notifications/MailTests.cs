@@ -57,7 +57,7 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     public async Task A_mail_of_a_flood_stays_short_and_hidden_text_stays_out_of_it()
     {
         var (address, direct) = (await GiveAddress(Gael), await Get<Groups>().Direct(Ada, [Gael]));
-        await Say(new string('x', Limits.MessageCharacters), direct);
+        await Say(new string('x', Limits.MaxMessageLength), direct);
         await SayMany(70, direct);
         foreach (var name in Numbered(1, 21))
             await Say("@gael", await NewChat(name));

@@ -9,7 +9,7 @@ namespace ChatWeb.Tests.Notifications;
 /// <summary>One server listens on two loopback addresses, and only the first is allowed.</summary>
 public sealed class OutboundTests : IAsyncLifetime
 {
-    private readonly OutboundClient client = Allowing("127.0.0.1/32", Wait.Patience);
+    private readonly OutboundClient client = Allowing("127.0.0.1/32", Wait.Timeout);
     private WebApplication server;
     private string allowed;
     private string forbidden;
@@ -23,11 +23,11 @@ public sealed class OutboundTests : IAsyncLifetime
         server.Map("/page", () => $"hit {Interlocked.Increment(ref hits)}");
         server.Map("/redirect", (string to) => Results.Redirect(to, preserveMethod: true));
         server.Map("/loop", () => Interlocked.Increment(ref hits) < 100 ? Results.Redirect("/loop") : Results.Ok());
-        server.Map("/large", context => context.Response.WriteAsync(new string('x', OutboundClient.LargestAnswer + 1)));
+        server.Map("/large", context => context.Response.WriteAsync(new string('x', OutboundClient.MaxResponseBytes + 1)));
         server.Map("/stalls", async (HttpContext context) =>
         {
             await context.Response.WriteAsync("a start");
-            await Task.Delay(Wait.Patience, context.RequestAborted);
+            await Task.Delay(Wait.Timeout, context.RequestAborted);
         });
         await server.StartAsync();
         (allowed, forbidden) = (server.Urls.First(), server.Urls.Last());
@@ -38,7 +38,7 @@ public sealed class OutboundTests : IAsyncLifetime
     [Fact]
     public async Task The_address_is_checked_after_the_lookup_and_on_every_redirect()
     {
-        using var strict = Allowing("127.0.0.3/32", Wait.Patience);
+        using var strict = Allowing("127.0.0.3/32", Wait.Timeout);
         Func<Task>[] calls =
         [
             () => client.ForFetching.GetAsync($"{forbidden}/page"),
@@ -59,11 +59,11 @@ public sealed class OutboundTests : IAsyncLifetime
         using var hasty = Allowing("127.0.0.1/32", TimeSpan.FromMilliseconds(300));
 
         Assert.Equal(HttpStatusCode.Redirect, (await client.ForFetching.GetAsync($"{allowed}/loop")).StatusCode);
-        Assert.Equal(OutboundClient.MostRedirects + 1, hits);
+        Assert.Equal(OutboundClient.MaxRedirects + 1, hits);
         await Assert.ThrowsAsync<HttpRequestException>(() => client.ForFetching.GetStreamAsync($"{allowed}/large"));
         var late = await Assert.ThrowsAsync<HttpRequestException>(() => hasty.ForSending.GetStreamAsync($"{allowed}/stalls"));
         Assert.StartsWith("No answer within", late.Message);
     }
 
-    private static OutboundClient Allowing(string network, TimeSpan patience) => new(new([IPNetwork.Parse(network)]), patience);
+    private static OutboundClient Allowing(string network, TimeSpan timeout) => new(new([IPNetwork.Parse(network)]), timeout);
 }

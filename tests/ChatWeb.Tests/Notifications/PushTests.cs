@@ -44,7 +44,7 @@ public class PushTests : NotifyingTest
         var chat = await NewChat(string.Concat(Enumerable.Repeat("🎉", 80)));
         foreach (var (i, unit) in new[] { "a", "猫", "😀", "\u0001", "\"", "\u0301" }.Index())
         {
-            await Say("@gael " + string.Concat(Enumerable.Repeat(unit, Limits.MessageCharacters - 6)), chat);
+            await Say("@gael " + string.Concat(Enumerable.Repeat(unit, Limits.MaxMessageLength - 6)), chat);
             await Node.Passes(Delay);
 
             var push = await Pushes.Receives(browser, i + 1);
@@ -184,8 +184,8 @@ public class PushTests : NotifyingTest
         foreach (var (given, cause) in cases)
             (await AsGael.Post("/notifications/devices", given.Fields)).Is(400, cause);
 
-        foreach (var (i, each) in (await Pushes.NewBrowsers(Devices.Most + 1)).Index())
-            (await AsGael.Post("/notifications/devices", each.Fields)).Is(i < Devices.Most ? 204 : 413);
+        foreach (var (i, each) in (await Pushes.NewBrowsers(Devices.MaxCount + 1)).Index())
+            (await AsGael.Post("/notifications/devices", each.Fields)).Is(i < Devices.MaxCount ? 204 : 413);
     }
 
     [Fact]

@@ -158,7 +158,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
 
     private async Task NearMisses()
     {
-        await Task.WhenAll(Enumerable.Range(0, JobQueue.MostMessages).Select(_ => Say("the fox is red", chat)));
+        await Task.WhenAll(Enumerable.Range(0, JobQueue.MaxMessages).Select(_ => Say("the fox is red", chat)));
         await Node.Settles();
     }
 

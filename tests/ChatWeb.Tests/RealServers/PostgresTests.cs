@@ -70,7 +70,7 @@ public class PostgresTests : SiteTest
             // A transaction that starts later and is idle meanwhile shows that the timeout has had its chance.
             await using var idle = await hosted.OpenConnectionAsync();
             await idle.ExecuteAsync("begin;");
-            await Assert.ThrowsAnyAsync<NpgsqlException>(() => idle.WaitAsync(Wait.Patience));
+            await Assert.ThrowsAnyAsync<NpgsqlException>(() => idle.WaitAsync(Wait.Timeout));
             runs++;
             return await snapshot.Find<int>("select count(*)::int from people, pg_sleep(0.5)");
         });

@@ -23,7 +23,7 @@ public class PasswordQueueTests() : SiteTest("--Limits:MessagesPerMinute=600")
 
         var answers = await Task.WhenAll(Numbered(1, 40).Select(guess => SignIn("m1", guess)));
 
-        Assert.Equal(PasswordCheck.AttemptsForOneUsername, answers.Count(answer => answer.Status == 401));
+        Assert.Equal(PasswordCheck.MaxAttemptsPerUsername, answers.Count(answer => answer.Status == 401));
     }
 
     [Fact]

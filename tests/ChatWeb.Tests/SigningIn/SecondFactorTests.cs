@@ -41,12 +41,12 @@ public class SecondFactorTests : SiteTest
     {
         var (app, browser) = (await Authenticator.SetUp(AsGael), await Halfway());
         var wrong = await Authenticator.Code(app.Key, -3600);
-        for (var guess = 1; guess <= OneTimeCodes.GuessesInADay; guess++)
+        for (var guess = 1; guess <= OneTimeCodes.MaxAttemptsPerDay; guess++)
         {
             (await Enter(browser, wrong)).Is(401);
-            if (guess % OneTimeCodes.GuessesInFiveMinutes != 0)
+            if (guess % OneTimeCodes.MaxAttemptsPerFiveMinutes != 0)
                 continue;
-            (await Enter(guess == OneTimeCodes.GuessesInFiveMinutes ? await Halfway() : browser, await app.Next())).Is(429, "Try again in 5 minutes");
+            (await Enter(guess == OneTimeCodes.MaxAttemptsPerFiveMinutes ? await Halfway() : browser, await app.Next())).Is(429, "Try again in 5 minutes");
             await Get<Database>().Run("update sign_in_attempts set expires_at = expires_at - interval '5 minutes'");
         }
 

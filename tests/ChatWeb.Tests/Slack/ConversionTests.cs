@@ -174,7 +174,7 @@ public class ConversionTests
 
     private static (string Content, Conversion Conversion) Convert(string json)
     {
-        var conversion = new Conversion(id => id == "U1" ? new(new(1), "ada", "Ada L.") : null, _ => null, Limits.MessageCharacters);
+        var conversion = new Conversion(id => id == "U1" ? new(new(1), "ada", "Ada L.") : null, _ => null, Limits.MaxMessageLength);
         return (new SlackContent(conversion).Of(LooseJson.Parse(json.Replace('\'', '"'))), conversion);
     }
 

@@ -15,7 +15,7 @@ internal sealed record ForecastReport(Forecast Forecast)
         {
             var (today, traffic) = (Forecast.Today, Forecast.Traffic);
             if (!traffic.IsEnough)
-                return $"Too little traffic to advise yet: {traffic.Requests:N0} of the {Replay.FewestRequests} requests that it takes.";
+                return $"Too little traffic to advise yet: {traffic.Requests:N0} of the {Replay.MinRequests} requests that it takes.";
             if (!Forecast.HasRoom)
                 return "Redis has no room for these entries under any TTL, so give it more memory.";
             if (Forecast.Recommended is not { } best)
@@ -36,7 +36,7 @@ internal sealed record ForecastReport(Forecast Forecast)
         ? "No requests yet."
         : $"Replayed from {Format.Count(traffic.Requests, "request")} over {Rounded(traffic.Span)}" +
             (traffic.OneKeyIn > 1 ? $", sampling one key in {traffic.OneKeyIn:N0} at the busiest." : ".") +
-            (traffic.IsEnough && traffic.Horizon < Forecast.Longest ? $" That is too short to tell past {Rounded(traffic.Horizon)}." : "");
+            (traffic.IsEnough && traffic.Horizon < Forecast.MaxTtl ? $" That is too short to tell past {Rounded(traffic.Horizon)}." : "");
 
     public ForecastChart HitRates => new("Hit rate", Forecast, point => point.HitRate, null, 1, rate => $"{rate:0%}");
 

@@ -7,7 +7,7 @@ namespace ChatWeb.Pages.Emojis;
 [InBackground]
 internal sealed class PickerModel(EmojiPicker picker) : SitePage
 {
-    public const int MostFound = 80;
+    public const int MaxResults = 80;
 
     public EmojiPalette Palette { get; private set; } = null!;
 

@@ -17,11 +17,11 @@ namespace ChatWeb.Pages.Inbox;
 /// </summary>
 internal sealed class RenderedRowCache
 {
-    private const int LargestBatch = 100;
+    private const int MaxBatchSize = 100;
     private const int BytesInRow = 2000;
 
     // A page with a stream asks for its list only now and then, and renewing that ahead of time would be wasted.
-    private static readonly TimeSpan Lately = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan RecentWindow = TimeSpan.FromSeconds(10);
 
     private readonly MemoryTier memory;
     private readonly PartialCache cache;
@@ -34,7 +34,7 @@ internal sealed class RenderedRowCache
     public RenderedRowCache(MemoryTier memory, PartialCache cache, ChatList chatList, Views views)
     {
         (this.memory, this.cache, this.chatList, this.views) = (memory, cache, chatList, views);
-        loader = new(Load, LargestBatch);
+        loader = new(Load, MaxBatchSize);
     }
 
     /// <summary>The markup of a person's rows in their order, by whether they are shelved.</summary>
@@ -113,7 +113,7 @@ internal sealed class RenderedRowCache
 
         public bool IsInDemand { get; set; }
 
-        public bool IsRecent => Stopwatch.GetElapsedTime(AskedAt) < Lately;
+        public bool IsRecent => Stopwatch.GetElapsedTime(AskedAt) < RecentWindow;
 
         public bool Lacks(Chat chat) => !Rows.TryGetValue(chat.Id, out var kept) || kept.Row.Head < chat.Head;
     }

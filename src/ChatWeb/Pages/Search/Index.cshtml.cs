@@ -10,7 +10,7 @@ internal sealed class SearchModel(SearchParser parser, MessageSearch search, Cha
 {
     public static readonly string[] Controls = ["from", "after", "before", "has"];
 
-    private const int MostPeopleOffered = 500;
+    private const int MaxPeopleOffered = 500;
 
     public SearchQuery Query { get; private set; } = new([]);
 
@@ -40,6 +40,6 @@ internal sealed class SearchModel(SearchParser parser, MessageSearch search, Cha
     {
         Results = Results with { Titles = await directory.Titles(Me.Id) };
         if (Request.Headers["HX-Target"] != "div#found")
-            Writers = [.. (await contacts.KnownTo(Me)).Take(MostPeopleOffered)];
+            Writers = [.. (await contacts.KnownTo(Me)).Take(MaxPeopleOffered)];
     }
 }

@@ -6,7 +6,7 @@ namespace ChatWeb.Pages.Search;
 
 internal sealed class SwitcherModel(Contacts contacts, ChatDirectory directory) : SitePage
 {
-    private const int Most = 5;
+    private const int MaxCount = 5;
 
     public List<Contact> People { get; private set; } = [];
 
@@ -21,8 +21,8 @@ internal sealed class SwitcherModel(Contacts contacts, ChatDirectory directory) 
         var partners = Visit.Viewer.Memberships.Values.Select(membership => membership.Partner).ToHashSet();
         var known = await contacts.OfferedTo(Me);
         var listed = Listing.Matching(known.Where(person => partners.Contains(person.Id)), person => person.Name, q);
-        People = [.. Listing.MatchingFolded(known, person => person.Folded, q).Except(listed).Take(Most)];
+        People = [.. Listing.MatchingFolded(known, person => person.Folded, q).Except(listed).Take(MaxCount)];
         var unjoined = (await directory.Open(Me)).Where(group => !group.Joined);
-        Groups = [.. Listing.Matching(unjoined, group => group.Name, q.TrimStart('#')).Take(Most)];
+        Groups = [.. Listing.Matching(unjoined, group => group.Name, q.TrimStart('#')).Take(MaxCount)];
     }
 }

@@ -24,7 +24,7 @@ internal sealed class SsoModel(Provider provider, Browsers browsers, AccessCache
             if (viewer is null || !await browsers.IsRecent(viewer.Person.Id, signIn))
                 return SeeOther(Requests.WithNext("/sign-in?again=1", "/settings/security?saved=confirm"));
         }
-        if (invite?.Length > Limits.NameCharacters)
+        if (invite?.Length > Limits.MaxNameLength)
             throw Refusal.Invalid("That is not an invite.");
         await provider.Start(HttpContext, new(Request.Next(), invite, link ? signIn : null), afresh: viewer is not null);
         return new EmptyResult();

@@ -15,7 +15,7 @@ namespace ChatWeb.Pages.SignIn;
 internal sealed class SsoCallbackModel(
     Provider provider, SignOns signOns, Entrance entrance, AccessCache access, Attempts attempts, Database database) : FormPage
 {
-    private const int MostRecordedFromOneAddress = 100;
+    private const int MaxAuditedPerIp = 100;
 
     public async Task<IActionResult> OnGet()
     {
@@ -43,7 +43,7 @@ internal sealed class SsoCallbackModel(
         {
             var (person, address) = (signOn is null ? null : await signOns.Owner(signOn), HttpContext.Address());
             var reason = signOn is null ? "the provider refused it, or gave no usable answer" : refusal.Message;
-            if (await attempts.Count($"sign-on {address}") <= MostRecordedFromOneAddress)
+            if (await attempts.Count($"sign-on {address}") <= MaxAuditedPerIp)
                 await database.Record(new(person is null ? Deed.SignOnFailed : Deed.SignInFailed, null, person, null, reason, address));
             throw;
         }

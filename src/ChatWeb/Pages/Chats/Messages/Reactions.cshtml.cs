@@ -11,7 +11,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 [OpenToRead]
 internal sealed class ReactionsModel(Reacting reacting, Timeline timeline, People people, EmojiPicker picker) : MessagePage
 {
-    public const int MostNamed = 200;
+    public const int MaxNames = 200;
 
     public Message Message { get; private set; } = null!;
 
@@ -20,7 +20,7 @@ internal sealed class ReactionsModel(Reacting reacting, Timeline timeline, Peopl
     public async Task OnGet()
     {
         Message = await timeline.Get(Visit.Chat, Id);
-        var named = await people.Get(Message.Reactions.SelectMany(reaction => reaction.People.Take(MostNamed)).Distinct());
+        var named = await people.Get(Message.Reactions.SelectMany(reaction => reaction.People.Take(MaxNames)).Distinct());
         Names = named.ToDictionary(person => person.Id, person => person.Name);
     }
 
