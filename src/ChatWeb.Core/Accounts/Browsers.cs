@@ -24,7 +24,7 @@ internal sealed class Browsers(Database database)
     /// <returns>The secret for its cookie.</returns>
     public Task<string> SignIn(PersonId person, BrowserInfo browser, string means, TimeSpan age) => database.Change(async transaction =>
     {
-        await transaction.Record(new(Deed.SignedIn, person, Detail: means, Address: browser.Address));
+        await transaction.Audit(new(AuditAction.SignedIn, person, Detail: means, IpAddress: browser.Address));
         var secret = await Rekey(transaction, person, browser)
             ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.Address);
         await transaction.Run(

@@ -22,7 +22,7 @@ internal sealed class Credentials(Database database)
     public Task<string> CreateToken(Person person, string? label, bool byCommand = false) => database.Change(async transaction =>
     {
         label = TypedText.Name(label, "A token's name");
-        await transaction.Record(new(Deed.TokenCreated, byCommand ? null : person.Id, person.Id, Detail: label));
+        await transaction.Audit(new(AuditAction.TokenCreated, byCommand ? null : person.Id, person.Id, Detail: label));
         return await Issue(transaction, person.Id, CredentialKind.ApiToken, label);
     });
 
@@ -43,8 +43,8 @@ internal sealed class Credentials(Database database)
     {
         var labels = await Revoke(
             transaction, "person_id = @person and kind = 'ApiToken' and id = coalesce(@only::bigint, id)", new { person, only });
-        var deed = by == person ? Deed.TokenRevoked : Deed.TokenTakenAway;
-        await transaction.RecordEach(labels.ConvertAll(label => new AuditEntry(deed, by, person, Detail: label)));
+        var action = by == person ? AuditAction.TokenRevoked : AuditAction.TokenTakenAway;
+        await transaction.AuditAll(labels.ConvertAll(label => new AuditEntry(action, by, person, Detail: label)));
     }
 
     public Task SignOut(string secret) =>
@@ -53,13 +53,13 @@ internal sealed class Credentials(Database database)
     public Task SignOut(PersonId person, long id) => database.Change(async transaction =>
     {
         if (await Revoke(transaction, "id = @id and person_id = @person and kind = 'SignIn'", new { id, person }) is [_])
-            await transaction.Record(new(Deed.EndedSignIns, person, Detail: "one of their browsers"));
+            await transaction.Audit(new(AuditAction.EndedSignIns, person, Detail: "one of their browsers"));
     });
 
     public Task SignOutEverywhere(PersonId person) => database.Change(async transaction =>
     {
         await EndSignIns(transaction, person);
-        await transaction.Record(new(Deed.EndedSignIns, person, Detail: "all their browsers"));
+        await transaction.Audit(new(AuditAction.EndedSignIns, person, Detail: "all their browsers"));
     });
 
     /// <summary>Also ends those that still wait for their second step.</summary>

@@ -57,7 +57,7 @@ internal sealed partial class EmailAddresses(Database database)
     public Task Remove(PersonId person) => database.Change(async transaction =>
     {
         await Set(transaction, person, null);
-        await transaction.Record(new(Deed.AddressChanged, person, Detail: "removed"));
+        await transaction.Audit(new(AuditAction.AddressChanged, person, Detail: "removed"));
     });
 
     /// <summary>Links that were mailed to an earlier address stop working.</summary>

@@ -60,7 +60,7 @@ internal sealed class Links(Database database)
         {
             terms ??= InviteTerms.Plain;
             terms = terms with { IsSingleUse = terms.IsSingleUse || email is not null };
-            await transaction.Record(new(Deed.Invited, admin.Id, Detail: terms.Whom));
+            await transaction.Audit(new(AuditAction.Invited, admin.Id, Detail: terms.Whom));
             return await Issue(transaction, LinkKind.Invite, admin.Id, email, terms, admin.Id, secret);
         });
 
@@ -69,7 +69,7 @@ internal sealed class Links(Database database)
     {
         if (await People.Lock(transaction, person.Id) is { IsDeactivated: true })
             throw Refusal.Invalid($"{person.Name} cannot sign in. Reactivate them first.");
-        await transaction.Record(new(Deed.PasswordLinkMade, admin.Id, person.Id));
+        await transaction.Audit(new(AuditAction.PasswordLinkMade, admin.Id, person.Id));
         return await Issue(transaction, LinkKind.Reset, person.Id, maker: admin.Id);
     });
 
@@ -91,9 +91,9 @@ internal sealed class Links(Database database)
             "delete from links where id = @id and kind in ('Invite', 'Reset', 'Rescue') returning kind, person_id", new { id });
         foreach (var (kind, person) in revoked)
         {
-            await transaction.Record(kind == nameof(LinkKind.Invite)
-                ? new(Deed.InviteRevoked, admin.Id)
-                : new(Deed.LinkRevoked, admin.Id, new PersonId(person)));
+            await transaction.Audit(kind == nameof(LinkKind.Invite)
+                ? new(AuditAction.InviteRevoked, admin.Id)
+                : new(AuditAction.LinkRevoked, admin.Id, new PersonId(person)));
         }
         return revoked.Count > 0;
     });
@@ -120,7 +120,7 @@ internal sealed class Links(Database database)
     {
         var link = await Use(transaction, secret, LinkKind.Verify);
         await EmailAddresses.Set(transaction, link.PersonId!.Value, link.Email);
-        await transaction.Record(new(Deed.AddressChanged, link.PersonId, Detail: "changed"));
+        await transaction.Audit(new(AuditAction.AddressChanged, link.PersonId, Detail: "changed"));
     });
 
     public static async Task<Link> Use(Transaction transaction, string secret, params LinkKind[] kinds)

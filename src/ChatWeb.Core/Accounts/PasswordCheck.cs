@@ -33,9 +33,9 @@ internal sealed class PasswordCheck(Database database, Attempts attempts)
         if (!Password.Matches(account?.PasswordHash, password))
         {
             // What was typed as an unknown username may be a password, so it is not recorded.
-            await database.Record(account is null
-                ? new(Deed.UnknownSignInFailed, null, Detail: "unknown username", Address: address)
-                : new(Deed.SignInFailed, null, account.Id, Detail: "wrong password", Address: address));
+            await database.Audit(account is null
+                ? new(AuditAction.UnknownSignInFailed, null, Detail: "unknown username", IpAddress: address)
+                : new(AuditAction.SignInFailed, null, account.Id, Detail: "wrong password", IpAddress: address));
             throw Refusal.SignedOut(ifWrong);
         }
 

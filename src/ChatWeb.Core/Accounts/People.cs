@@ -91,7 +91,7 @@ internal sealed class People(Database database)
             """, new { person, hash });
         await Revise(transaction, [person]);
         await Credentials.EndSignIns(transaction, person, keptSignIn);
-        await transaction.Record(new(Deed.PasswordSet, by, person));
+        await transaction.Audit(new(AuditAction.PasswordSet, by, person));
         if (!keepsTokens)
             await Credentials.RevokeTokens(transaction, by, person);
     }

@@ -9,20 +9,20 @@ internal sealed class SiteSettings(Database database)
     public Task Rename(Person admin, string? typed)
     {
         var name = TypedText.Name(typed, "The site's name");
-        return Set("name", name, new(Deed.SiteRenamed, admin.Id, Detail: name));
+        return Set("name", name, new(AuditAction.SiteRenamed, admin.Id, Detail: name));
     }
 
     public Task RequireSecondFactor(Person admin, bool on) => on && admin is { HasPassword: true, HasSecondFactor: false }
         ? throw Refusal.Conflict("Set up a second factor of your own first, under Settings and Security.")
-        : Set("requires_second_factor", on, new(on ? Deed.SecondFactorRequired : Deed.SecondFactorOptional, admin.Id));
+        : Set("requires_second_factor", on, new(on ? AuditAction.SecondFactorRequired : AuditAction.SecondFactorOptional, admin.Id));
 
-    public Task ShowPreviews(Person admin, bool on) => Set("shows_previews", on, new(on ? Deed.PreviewsOn : Deed.PreviewsOff, admin.Id));
+    public Task ShowPreviews(Person admin, bool on) => Set("shows_previews", on, new(on ? AuditAction.PreviewsOn : AuditAction.PreviewsOff, admin.Id));
 
     private Task Set(string column, object value, AuditEntry entry) => database.Change(async transaction =>
     {
         await transaction.Run(
             $"insert into site_settings ({column}) values (@value) on conflict (one) do update set {column} = @value", new { value });
-        await transaction.Record(entry);
+        await transaction.Audit(entry);
         // Streams then check their access, which a required second factor may have ended.
         await Installation.CountRevocation(transaction);
     });

@@ -4,9 +4,9 @@ namespace ChatWeb.Core.Auditing;
 
 /// <summary>A deed with the present names of its parts.</summary>
 /// <param name="Chat">Null when it is told inside that chat.</param>
-internal sealed record ToldDeed(Deed Deed, string? Actor, string? Subject, string? Chat, string Detail);
+internal sealed record AuditDescription(AuditAction Deed, string? Actor, string? Subject, string? Chat, string Detail);
 
-internal sealed record AuditLine(DateTime At, string Address, PersonId? PersonId, ToldDeed Told);
+internal sealed record AuditLogRow(DateTime At, string Address, PersonId? PersonId, AuditDescription Description);
 
 /// <summary>Reads the record, newest first.</summary>
 internal sealed class AuditLog(Database database)
@@ -21,12 +21,12 @@ internal sealed class AuditLog(Database database)
         """;
 
     /// <param name="filter">Words of a person's or a group's name, or a whole @username or network address.</param>
-    public async Task<Listing<AuditLine>> Read(Topic? topic, string? filter, int page)
+    public async Task<Listing<AuditLogRow>> Read(AuditCategory? category, string? filter, int page)
     {
         filter = Listing.Checked(filter);
         var values = new DynamicParameters(new
         {
-            deeds = DeedsOf(topic),
+            deeds = ActionsOf(category),
             filter = filter.Trim(),
             people = filter.Trim() is ['@', .. var username]
                 ? [.. await database.List<long>(WithUsername, new { username = username.ToLowerInvariant() })]
@@ -37,21 +37,21 @@ internal sealed class AuditLog(Database database)
         page = Listing.PageWithin(total, page);
         values.Add("skip", (page - 1) * Listing.PageSize);
 
-        var lines = await database.Read(connection => connection.QueryAsync<Heading, ToldDeed, AuditLine>($"""
+        var lines = await database.Read(connection => connection.QueryAsync<Heading, AuditDescription, AuditLogRow>($"""
             select at, address, coalesce(subject_id, actor_id) as person_id, deed,
                 (select name from people where id = actor_id) as actor, (select name from people where id = subject_id) as subject,
                 (select case kind when 'Direct' then 'a direct chat' else name end from chats where id = chat_id) as chat, detail
             from (select * from audit where {Wanted} order by id desc offset @skip limit {Listing.PageSize}) page order by id desc
-            """, (heading, told) => new(heading.At, heading.Address, heading.PersonId, told), values, splitOn: "deed"));
+            """, (heading, description) => new(heading.At, heading.Address, heading.PersonId, description), values, splitOn: "deed"));
         return new(lines, filter, page, total);
     }
 
-    public Task DropOldFailures() => database.Run(
+    public Task DeleteOldFailures() => database.Run(
         "delete from audit where deed = any(@deeds) and at < now() - make_interval(days => @FailureRetentionDays)",
-        new { deeds = DeedsOf(Topic.Failures), FailureRetentionDays });
+        new { deeds = ActionsOf(AuditCategory.Failures), FailureRetentionDays });
 
-    private static string[] DeedsOf(Topic? topic) =>
-        [.. Enum.GetValues<Deed>().Where(deed => deed.Told().Topic == topic).Select(deed => $"{deed}")];
+    private static string[] ActionsOf(AuditCategory? category) =>
+        [.. Enum.GetValues<AuditAction>().Where(action => action.Describe().Topic == category).Select(action => $"{action}")];
 
     private async Task<long[]> Matching(string names, string filter) => string.IsNullOrWhiteSpace(filter)
         ? []

@@ -37,7 +37,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     /// <summary>Those whose present secrets were shown to this person.</summary>
     public Task<List<Bot>> KnownTo(PersonId person) => database.List<Bot>($"""
         {Select} where signing_secret is not null and @person = (
-            select actor_id from audit where deed in ('{Deed.BotAdded}', '{Deed.BotSecretsRenewed}') and subject_id = p.id
+            select actor_id from audit where deed in ('{AuditAction.BotAdded}', '{AuditAction.BotSecretsRenewed}') and subject_id = p.id
             order by id desc limit 1)
         order by lower(p.name), p.id
         """, new { person });
@@ -67,7 +67,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
                 insert into bots (person_id, address) select id, @address from bot returning person_id
                 """, new { username, name, address = ParseAddress(address) }) ?? throw Usernames.Taken(username);
             var secrets = BotSecrets.New();
-            await SetSecrets(transaction, id, secrets, new(Deed.BotAdded, by, id));
+            await SetSecrets(transaction, id, secrets, new(AuditAction.BotAdded, by, id));
             foreach (var command in commands ?? [])
                 await Commands.Add(transaction, by, id, command, "");
             return (id, secrets);
@@ -79,14 +79,14 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         var secrets = BotSecrets.New();
         await queue.Change(async transaction =>
         {
-            await SetSecrets(transaction, bot, secrets, new(Deed.BotSecretsRenewed, by, bot));
+            await SetSecrets(transaction, bot, secrets, new(AuditAction.BotSecretsRenewed, by, bot));
             await BotEvents.QueueAfresh(transaction, bot);
         });
         return secrets;
     }
 
     public Task Revoke(PersonId? by, PersonId bot) =>
-        database.Change(transaction => SetSecrets(transaction, bot, null, new(Deed.BotSecretsRevoked, by, bot)));
+        database.Change(transaction => SetSecrets(transaction, bot, null, new(AuditAction.BotSecretsRevoked, by, bot)));
 
     /// <summary>What waits for the bot is tried at once.</summary>
     public Task SetAddress(PersonId? by, PersonId bot, string? typed) => queue.Change(async transaction =>
@@ -95,7 +95,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         if (await transaction.Run(Update, new { bot, address = ParseAddress(typed) }) == 0)
             throw NoSuchBot();
         await BotEvents.QueueAfresh(transaction, bot);
-        await transaction.Record(new(Deed.BotAddressSet, by, bot));
+        await transaction.Audit(new(AuditAction.BotAddressSet, by, bot));
     });
 
     public Task NoteCall(Bot bot, string? failure) => failure == bot.Failure
@@ -117,7 +117,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
                     await Members.Delete(transaction, clock, bot, admin);
             });
         }
-        await transaction.Record(new(Deed.BotRemoved, admin, bot));
+        await transaction.Audit(new(AuditAction.BotRemoved, admin, bot));
     });
 
     public static Refusal NoSuchBot() => Refusal.NotFound("There is no such bot.");
@@ -142,7 +142,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
             appToken = secrets is null ? null : Secret.Hash(secrets.AppToken),
             signing = secrets?.SigningSecret,
         });
-        await transaction.Record(changed > 0 ? entry : throw NoSuchBot());
+        await transaction.Audit(changed > 0 ? entry : throw NoSuchBot());
         await People.Revise(transaction, [bot]);
     }
 }

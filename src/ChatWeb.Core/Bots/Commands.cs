@@ -51,14 +51,14 @@ internal sealed partial class Commands(Database database)
             """, new { name, bot, description });
         if (added == 0)
             throw Refusal.Conflict($"Another bot has the command {name}.");
-        await Tell(transaction, new(Deed.CommandAdded, by, bot, Detail: name));
+        await AuditAndRefreshChats(transaction, new(AuditAction.CommandAdded, by, bot, Detail: name));
     }
 
     public Task Remove(PersonId admin, PersonId bot, string? typedName) => database.Change(async transaction =>
     {
         var name = ParseName(typedName);
         if (await transaction.Run("delete from bot_commands where name = @name and bot_id = @bot", new { name, bot }) > 0)
-            await Tell(transaction, new(Deed.CommandRemoved, admin, bot, Detail: name));
+            await AuditAndRefreshChats(transaction, new(AuditAction.CommandRemoved, admin, bot, Detail: name));
     });
 
     private static string ParseName(string? typed) =>
@@ -67,9 +67,9 @@ internal sealed partial class Commands(Database database)
             : throw Refusal.Invalid("A command has 1 to 32 letters (a to z), digits, hyphens or underscores, such as /deploy.");
 
     // A chat's page depends on whether it has any.
-    private static async Task Tell(Transaction transaction, AuditEntry entry)
+    private static async Task AuditAndRefreshChats(Transaction transaction, AuditEntry entry)
     {
-        await transaction.Record(entry);
+        await transaction.Audit(entry);
         var chats = await transaction.List<ChatId>("select chat_id from members where person_id = @Subject", new { entry.Subject });
         await ChatClock.HoldEach(transaction, chats, clock => clock.Describe());
     }

@@ -23,7 +23,7 @@ internal sealed class Deactivation(Database database)
             throw Refusal.Conflict("This person was erased, and cannot come back.");
 
         await People.SetDeactivated(transaction, person, deactivated);
-        await transaction.Record(new(deactivated ? Deed.Deactivated : Deed.Reactivated, by, person));
+        await transaction.Audit(new(deactivated ? AuditAction.Deactivated : AuditAction.Reactivated, by, person));
         await Members.DescribeChatsOf(transaction, person);
         await Managers.EndKeepsOfWebhooks(transaction);
     }

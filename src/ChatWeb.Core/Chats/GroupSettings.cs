@@ -10,27 +10,27 @@ internal sealed class GroupSettings(Database database)
     public Task Rename(Person manager, ChatId chat, string? typed)
     {
         var name = TypedText.Name(typed, "A chat's name");
-        return Change(manager, chat, group => new("name", name, Deed.Renamed, $"from “{group.Name}” to “{name}”"));
+        return Change(manager, chat, group => new("name", name, AuditAction.Renamed, $"from “{group.Name}” to “{name}”"));
     }
 
     public Task SetTopic(Person manager, ChatId chat, string? typed)
     {
         var topic = TypedText.Line(typed, "A topic", Limits.MaxTopicLength);
-        return Change(manager, chat, _ => new("topic", topic, Deed.TopicSet));
+        return Change(manager, chat, _ => new("topic", topic, AuditAction.TopicSet));
     }
 
     public Task SetArchived(Person manager, ChatId chat, bool on) =>
-        Change(manager, chat, _ => new("archived", on, on ? Deed.Archived : Deed.Unarchived));
+        Change(manager, chat, _ => new("archived", on, on ? AuditAction.Archived : AuditAction.Unarchived));
 
     public Task SetReadOnly(Person manager, ChatId chat, bool on) => Change(manager, chat, group => on && !group.HasManagers
         ? throw Refusal.Conflict("All members manage this group, so all can write in it. Give it a manager first.")
-        : new("is_read_only", on, on ? Deed.MadeReadOnly : Deed.MadeWritable));
+        : new("is_read_only", on, on ? AuditAction.MadeReadOnly : AuditAction.MadeWritable));
 
     /// <summary>There is no way back, since what is then written was not written for everyone.</summary>
     public Task MakePrivate(Person manager, ChatId chat) => Change(manager, chat, group =>
     {
         Managers.MustMayClose(manager, group);
-        return new("kind", nameof(ChatKind.Private), Deed.MadePrivate) { ShutsOutsidersOut = true };
+        return new("kind", nameof(ChatKind.Private), AuditAction.MadePrivate) { ShutsOutsidersOut = true };
     });
 
     /// <param name="decide">Is given the group as it stands under its lock.</param>
@@ -41,12 +41,12 @@ internal sealed class GroupSettings(Database database)
             var setting = decide(clock.Chat);
             var update = $"update chats set {setting.Column} = @Value where id = @chat and {setting.Column} <> @Value";
             if (await transaction.Run(update, new { chat, setting.Value }) > 0)
-                await clock.Tell(transaction, setting.Deed, manager.Id, detail: setting.Detail);
+                await clock.AddSystemMessage(transaction, setting.Action, manager.Id, detail: setting.Detail);
             if (setting.ShutsOutsidersOut)
                 await Installation.CountRevocation(transaction);
         });
 
-    private sealed record Setting(string Column, object Value, Deed Deed, string Detail = "")
+    private sealed record Setting(string Column, object Value, AuditAction Action, string Detail = "")
     {
         public bool ShutsOutsidersOut { get; init; }
     }

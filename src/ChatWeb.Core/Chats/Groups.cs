@@ -15,7 +15,7 @@ internal sealed class Groups(Database database, Members members)
             var chat = await transaction.Find<ChatId>(
                 "insert into chats (kind, name, has_managers) values (@kind, @name, @hasManagers) returning id",
                 new { kind = kind.ToString(), name = TypedText.Name(name, "A chat's name"), hasManagers });
-            await transaction.Record(new(Deed.GroupCreated, creator.Id, Chat: chat));
+            await transaction.Audit(new(AuditAction.GroupCreated, creator.Id, Chat: chat));
             await Fill(transaction, chat, creator, others);
             await Managers.Mark(transaction, chat, creator.Id, hasManagers);
             return chat;

@@ -60,7 +60,7 @@ internal sealed class Managers(Database database)
             new { chat });
         if (!hasAnother)
             throw Refusal.Conflict("This is the only manager. Make another first, or let all members manage the group.");
-        await clock.Tell(transaction, Deed.ManagerRemoved, manager.Id, person);
+        await clock.AddSystemMessage(transaction, AuditAction.ManagerRemoved, manager.Id, person);
     });
 
     /// <summary>Lets all members manage the group, and so write in it.</summary>
@@ -73,7 +73,7 @@ internal sealed class Managers(Database database)
             update members set is_manager = false where chat_id = @chat and is_manager
             """, new { chat });
         await EndKeepsOfWebhooks(transaction);
-        await clock.Tell(transaction, Deed.ManagersEnded, manager.Id);
+        await clock.AddSystemMessage(transaction, AuditAction.ManagersEnded, manager.Id);
     });
 
     /// <summary>For a change that may give someone the right to manage. A webhook was kept for one loss of it, not the next.</summary>
@@ -98,6 +98,6 @@ internal sealed class Managers(Database database)
             return;
         await transaction.Run("update chats set has_managers = true where id = @chat", new { chat });
         await EndKeepsOfWebhooks(transaction);
-        await clock.Tell(transaction, Deed.ManagerAdded, by.Id, person);
+        await clock.AddSystemMessage(transaction, AuditAction.ManagerAdded, by.Id, person);
     }
 }

@@ -51,8 +51,8 @@ internal sealed class Members(Database database, Limits limits)
             if (warnedOf is not null)
                 (await ConsequenceOfRemoving(transaction, clock.Chat, person, isLeaving: person == member.Id)).MustBe(warnedOf);
             await (person == member.Id
-                ? transaction.Record(new(Deed.Left, person, Chat: chat))
-                : clock.Tell(transaction, Deed.MemberRemoved, member.Id, person));
+                ? transaction.Audit(new(AuditAction.Left, person, Chat: chat))
+                : clock.AddSystemMessage(transaction, AuditAction.MemberRemoved, member.Id, person));
             await Delete(transaction, clock, person, member.Id);
         });
 
@@ -67,7 +67,7 @@ internal sealed class Members(Database database, Limits limits)
                 select from members join people p on p.id = person_id where chat_id = @chat and not is_deactivated and not is_bot)
             """, values);
         if (archived > 0)
-            await clock.Tell(transaction, Deed.Archived, by);
+            await clock.AddSystemMessage(transaction, AuditAction.Archived, by);
         await People.Revise(transaction, [person]);
         await Installation.CountRevocation(transaction);
     }
@@ -80,9 +80,9 @@ internal sealed class Members(Database database, Limits limits)
         var (chat, added) = (clock.Chat, await Insert(transaction, clock, people.Select(person => person.Id)));
         if (await transaction.Find<long>("select count(*) from members where chat_id = @Id", new { chat.Id }) > limits.MembersPerChat)
             throw Refusal.TooLarge($"A chat holds at most {limits.MembersPerChat:N0} members.");
-        var entries = added.ConvertAll(each => new AuditEntry(each == by ? Deed.Joined : Deed.MemberAdded, by, each, chat.Id));
+        var entries = added.ConvertAll(each => new AuditEntry(each == by ? AuditAction.Joined : AuditAction.MemberAdded, by, each, chat.Id));
         if (chat.Kind != ChatKind.Direct)
-            await transaction.RecordEach(entries);
+            await transaction.AuditAll(entries);
     }
 
     /// <summary>Adds people with nothing unread.</summary>

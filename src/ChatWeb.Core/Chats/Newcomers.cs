@@ -30,7 +30,7 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
         var role = link switch { { Kind: LinkKind.Setup } => Role.Admin, { IsForGuest: true } => Role.Guest, _ => added.Role };
         if (await People.Add(transaction, added with { Role = role }) is not { } person)
             return null;
-        await transaction.Record(new(Deed.AccountCreated, link?.PersonId, person.Id, Detail: $"{through}, as {role}".ToLowerInvariant()));
+        await transaction.Audit(new(AuditAction.AccountCreated, link?.PersonId, person.Id, Detail: $"{through}, as {role}".ToLowerInvariant()));
         await JoinGroups(transaction, person, link, withUsualOnes: !person.IsGuest);
         return person;
     }
@@ -41,7 +41,7 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
         if (await People.Lock(transaction, id) is var person && person.IsDeactivated)
             throw Refusal.Deactivated();
         if (link.Kind == LinkKind.Setup)
-            await Roles.Set(transaction, id, Role.Admin, Deed.RoleChanged, by: id);
+            await Roles.Set(transaction, id, Role.Admin, AuditAction.RoleChanged, by: id);
         await JoinGroups(transaction, person, link, withUsualOnes: false);
     }
 
@@ -63,7 +63,7 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     {
         if (await transaction.Run("update chats set is_for_newcomers = @on where id = @chat and kind = 'Open'", new { chat, on }) == 0)
             throw Refusal.Invalid("Newcomers can join only an open group.");
-        await transaction.Record(new(on ? Deed.NewcomersJoin : Deed.NewcomersSkip, admin.Id, Chat: chat));
+        await transaction.Audit(new(on ? AuditAction.NewcomersJoin : AuditAction.NewcomersSkip, admin.Id, Chat: chat));
     });
 
     // A group that is full, or that the inviter has left since, is passed over.

@@ -11,10 +11,10 @@ internal sealed class Roles(Database database)
     {
         if (role != Role.Admin)
             await MustNotBeLastAdmin(transaction, person);
-        await Set(transaction, person, role, Deed.RoleChanged, admin.Id);
+        await Set(transaction, person, role, AuditAction.RoleChanged, admin.Id);
     });
 
-    public static async Task Set(Transaction transaction, PersonId person, Role role, Deed deed, PersonId? by)
+    public static async Task Set(Transaction transaction, PersonId person, Role role, AuditAction action, PersonId? by)
     {
         if (await People.Lock(transaction, person) is var before && before.Role == role)
             return;
@@ -31,7 +31,7 @@ internal sealed class Roles(Database database)
             await Members.DescribeChatsOf(transaction, person);
         await Managers.EndKeepsOfWebhooks(transaction);
         await Installation.CountRevocation(transaction);
-        await transaction.Record(new(deed, by, person, Detail: role == Role.Admin ? "an admin" : $"a {role}".ToLowerInvariant()));
+        await transaction.Audit(new(action, by, person, Detail: role == Role.Admin ? "an admin" : $"a {role}".ToLowerInvariant()));
     }
 
     public static async Task MustNotBeLastAdmin(Transaction transaction, PersonId person)

@@ -38,7 +38,7 @@ internal sealed class CustomEmojis(Database database)
 
         var picture = (await SmallPicture.Within(bytes, Side) ?? throw SmallPicture.Unreadable()).Webp;
         var values = new { name, picture, animation = (await SmallPicture.Animated(bytes, Side))?.Webp, creator = creator?.Id.Value };
-        await Change(new(Deed.EmojiAdded, creator?.Id, Detail: name), async transaction =>
+        await Change(new(AuditAction.EmojiAdded, creator?.Id, Detail: name), async transaction =>
         {
             if (await transaction.Find<long>("select count(*) from custom_emoji") >= MaxCount)
                 throw Refusal.TooLarge($"A team can have at most {MaxCount:N0} emoji of its own.");
@@ -53,7 +53,7 @@ internal sealed class CustomEmojis(Database database)
     public Task Remove(Person remover, string? typed)
     {
         var name = TypedText.Repair(typed ?? "");
-        return Change(new(Deed.EmojiRemoved, remover.Id, Detail: name), async transaction =>
+        return Change(new(AuditAction.EmojiRemoved, remover.Id, Detail: name), async transaction =>
         {
             var removed = await transaction.Run(
                 "delete from custom_emoji where name = @name and (@IsAdmin or created_by = @Id)", new { name, remover.Id, remover.IsAdmin });
@@ -71,7 +71,7 @@ internal sealed class CustomEmojis(Database database)
         {
             if (!await change(transaction))
                 return;
-            await transaction.Record(entry);
+            await transaction.Audit(entry);
             since = await transaction.Find<Stamp>("select clock_stamp() - @MaxSendMicroseconds", new { MaxSendMicroseconds });
             outdated = await Outdate(transaction, entry.Detail!, default, []);
         });

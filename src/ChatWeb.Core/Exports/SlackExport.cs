@@ -27,7 +27,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     public async Task<ExportReport> Write(string path)
     {
         var report = await Snapshot.WriteZip(database, path, Write);
-        await database.Record(new(Deed.Exported, null));
+        await database.Audit(new(AuditAction.Exported, null));
         return report;
     }
 

@@ -36,7 +36,7 @@ internal sealed class SlackImport(
         var days = channels.SelectMany(channel => channel.Days).ToList();
         var people = new ImportedPeople(database, renaming, await SlackUsers.Read(export, days, report, cancel), options, report);
         if (!options.IsDry)
-            await database.Record(new(Deed.Imported, options.By));
+            await database.Audit(new(AuditAction.Imported, options.By));
         await people.AddNamed(cancel);
         await pictures.Read(export, people, options, report);
 

@@ -50,7 +50,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
 
             await LeaveTombstones(transaction, "@id", new { id });
             if (message.SenderId != deleter.Id)
-                await transaction.Record(new(Deed.MessageDeleted, deleter.Id, message.SenderId, chat));
+                await transaction.Audit(new(AuditAction.MessageDeleted, deleter.Id, message.SenderId, chat));
             await Rewrite(transaction, clock, id, others: message.ThreadId is { } thread ? [thread] : []);
         });
         await discards.RemoveAll();

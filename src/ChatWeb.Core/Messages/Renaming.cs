@@ -70,7 +70,7 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
         if (await transaction.Run(Update, new { person.Id, username }) == 0)
             return;
         await People.Revise(transaction, [person.Id]);
-        await transaction.Record(new(Deed.UsernameChanged, person.Id, Detail: $"from @{person.Username} to @{username}"));
+        await transaction.Audit(new(AuditAction.UsernameChanged, person.Id, Detail: $"from @{person.Username} to @{username}"));
     }
 
     private Task Store(PersonId person, string name, bool isByImport) => database.Change(async transaction =>
@@ -81,6 +81,6 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
             return;
         await Apply(transaction, person, name, Reach.History);
         if (!isByImport)
-            await transaction.Record(new(Deed.NameChanged, person, Detail: $"from “{old}” to “{name}”"));
+            await transaction.Audit(new(AuditAction.NameChanged, person, Detail: $"from “{old}” to “{name}”"));
     });
 }

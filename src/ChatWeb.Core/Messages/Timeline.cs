@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, MessageId? Thread = null)
 {
     /// <summary>The quiet lines in the run, in any order. Only the <see cref="Transcript"/> reads them.</summary>
-    public IReadOnlyList<ChatEvent> Events { get; init; } = [];
+    public IReadOnlyList<SystemMessage> SystemMessages { get; init; } = [];
 
     /// <summary>The reader's first unread message, if the run was picked to hold that.</summary>
     public Stamp? FirstUnread { get; init; }
@@ -22,7 +22,7 @@ internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool H
 /// <param name="Reset">Set when the question cannot be answered, to the latest window, which replaces what the asker has.</param>
 internal sealed record Changes(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, Window? Reset = null)
 {
-    public IReadOnlyList<ChatEvent> Events { get; init; } = [];
+    public IReadOnlyList<SystemMessage> SystemMessages { get; init; } = [];
 
     public static Changes ResetTo(Window latest, Stamp after) =>
         new(latest.Chat, after, latest.Messages, latest.Chat.Head, HasMore: false, Reset: latest);

@@ -14,9 +14,9 @@ internal sealed class Transcript(Database database, Timeline timeline)
         var window = await timeline.Before(chat, Scope.Of(thread), before, limit);
         if (thread is not null)
             return window;
-        var events = await Events(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
+        var events = await SystemMessages(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
         return events.Count <= MaxSystemMessages
-            ? window with { Events = events }
+            ? window with { SystemMessages = events }
             : Cut(window, events, message => message.Created > events[^2].Created) with { HasOlder = true };
     }
 
@@ -25,9 +25,9 @@ internal sealed class Transcript(Database database, Timeline timeline)
         var window = await timeline.Since(chat, Scope.Of(thread), since);
         if (thread is not null)
             return window;
-        var events = await Events(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");
+        var events = await SystemMessages(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");
         return events.Count <= MaxSystemMessages
-            ? window with { Events = events }
+            ? window with { SystemMessages = events }
             : Cut(window, events, message => message.Created < events[^2].Created) with { HasNewer = true };
     }
 
@@ -35,7 +35,7 @@ internal sealed class Transcript(Database database, Timeline timeline)
     {
         var (older, newer) = (await Before(chat, stamp, thread, Timeline.PageSize / 2), await Since(chat, new(stamp.Value - 1), thread));
         return new(chat, [.. older.Messages, .. newer.Messages], older.HasOlder, newer.HasNewer, thread)
-        { Events = [.. older.Events, .. newer.Events] };
+        { SystemMessages = [.. older.SystemMessages, .. newer.SystemMessages] };
     }
 
     public async Task<Changes> After(Chat chat, Stamp after)
@@ -43,18 +43,18 @@ internal sealed class Transcript(Database database, Timeline timeline)
         if (await timeline.TryAfter(chat, after) is { } changes)
         {
             // Every line describes the chat, so most changes need no second query.
-            var events = chat.Described > after ? await Events(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
+            var events = chat.Described > after ? await SystemMessages(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
             if (events.Count <= MaxSystemMessages)
-                return changes with { Events = events };
+                return changes with { SystemMessages = events };
         }
         return Changes.ResetTo(await Before(chat, Stamp.Last), after);
     }
 
-    private static Window Cut(Window window, List<ChatEvent> events, Func<Message, bool> isInside) =>
-        window with { Messages = [.. window.Messages.Where(isInside)], Events = events[..MaxSystemMessages] };
+    private static Window Cut(Window window, List<SystemMessage> events, Func<Message, bool> isInside) =>
+        window with { Messages = [.. window.Messages.Where(isInside)], SystemMessages = events[..MaxSystemMessages] };
 
-    private Task<List<ChatEvent>> Events(Chat chat, Stamp after, Stamp before, string direction) => database.List<ChatEvent>($"""
-        {ChatEvent.Select} where chat_id = @Id and created > @after and created < @before and created <= @Head
+    private Task<List<SystemMessage>> SystemMessages(Chat chat, Stamp after, Stamp before, string direction) => database.List<SystemMessage>($"""
+        {SystemMessage.Select} where chat_id = @Id and created > @after and created < @before and created <= @Head
         order by created {direction} limit {MaxSystemMessages + 1}
         """, new { chat.Id, chat.Head, after, before });
 }

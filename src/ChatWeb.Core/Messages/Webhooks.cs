@@ -39,7 +39,7 @@ internal sealed class Webhooks(Database database)
                 with bot as (insert into people (username, name, is_bot) values (@username, @name, true) returning id)
                 insert into webhooks (hash, chat_id, bot_id, created_by) select @hash, @chat, id, @creator from bot returning bot_id
                 """, new { username, name, hash = Secret.Hash(secret), chat, creator = manager.Id });
-            await transaction.Record(new(Deed.WebhookCreated, manager.Id, bot, chat));
+            await transaction.Audit(new(AuditAction.WebhookCreated, manager.Id, bot, chat));
             clock.Describe();
         });
         return secret;
@@ -87,7 +87,7 @@ internal sealed class Webhooks(Database database)
         var values = new { id, chat = clock.Chat.Id };
         if (await transaction.Find<PersonId?>($"{change} id = @id and chat_id = @chat returning bot_id", values) is not { } bot)
             return;
-        await transaction.Record(new(keep ? Deed.WebhookKept : Deed.WebhookRevoked, by, bot, clock.Chat.Id));
+        await transaction.Audit(new(keep ? AuditAction.WebhookKept : AuditAction.WebhookRevoked, by, bot, clock.Chat.Id));
         clock.Describe();
     }
 }

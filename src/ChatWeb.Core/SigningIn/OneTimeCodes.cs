@@ -39,14 +39,14 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
             insert into one_time_codes values (@person, @secret, @step, '{}')
             on conflict (person_id) do update set secret = @secret, step = @step
             """, new { person, secret, step });
-        return await StoreRecovery(transaction, person, Deed.CodesTurnedOn);
+        return await StoreRecovery(transaction, person, AuditAction.CodesTurnedOn);
     });
 
     public Task TurnOff(PersonId person) =>
-        factors.Remove(person, "delete from one_time_codes where person_id = @person", Deed.CodesTurnedOff);
+        factors.Remove(person, "delete from one_time_codes where person_id = @person", AuditAction.CodesTurnedOff);
 
     public Task<string[]> RenewRecovery(PersonId person) =>
-        database.Change(transaction => StoreRecovery(transaction, person, Deed.RecoveryCodesRenewed));
+        database.Change(transaction => StoreRecovery(transaction, person, AuditAction.RecoveryCodesRenewed));
 
     /// <summary>Guesses are counted for the person, since whoever guesses has their password already.</summary>
     /// <returns>What was used, in words.</returns>
@@ -60,7 +60,7 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
 
         if (!await (isFromApp ? UseFromApp(person, code) : UseRecovery(person, code)))
         {
-            await database.Record(new(Deed.SignInFailed, null, person, Detail: "wrong code", Address: address));
+            await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "wrong code", IpAddress: address));
             throw Refusal.SignedOut("That code is wrong, or has been used. Wait for the app's next one.");
         }
         await attempts.Forgive(lately, today);
@@ -80,13 +80,13 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
     private long? StepOf(byte[] secret, string code) =>
         new Totp(secret).VerifyTotp(time.GetUtcNow().UtcDateTime, code, out var step, new(previous: 1, future: 1)) ? step : null;
 
-    private static async Task<string[]> StoreRecovery(Transaction transaction, PersonId person, Deed deed)
+    private static async Task<string[]> StoreRecovery(Transaction transaction, PersonId person, AuditAction action)
     {
         var codes = Enumerable.Range(0, RecoveryCodes).Select(_ => RandomNumberGenerator.GetString(RecoveryLetters, 16)).ToArray();
         var hashes = Array.ConvertAll(codes, Secret.Hash);
         if (await transaction.Run("update one_time_codes set recovery = @hashes where person_id = @person", new { person, hashes }) == 0)
             throw Refusal.Conflict("Set up one-time codes first.");
-        await transaction.Record(new(deed, person));
+        await transaction.Audit(new(action, person));
         return Array.ConvertAll(codes, code => string.Join('-', code.Chunk(4).Select(part => new string(part))));
     }
 

@@ -23,7 +23,7 @@ internal sealed class Passkeys(Database database, SecondFactors factors)
 
     public Task Add(Passkey passkey) => factors.Change(passkey.PersonId, async transaction =>
     {
-        await transaction.Record(new(Deed.PasskeyAdded, passkey.PersonId));
+        await transaction.Audit(new(AuditAction.PasskeyAdded, passkey.PersonId));
         return await transaction.Run("""
             insert into passkeys (person_id, credential_id, public_key, sign_count, is_backup_eligible, label)
             values (@PersonId, @CredentialId, @PublicKey, @SignCount, @IsBackupEligible, @Label) on conflict do nothing
@@ -35,5 +35,5 @@ internal sealed class Passkeys(Database database, SecondFactors factors)
         new { credentialId, signCount });
 
     public Task Remove(PersonId person, long id) =>
-        factors.Remove(person, "delete from passkeys where person_id = @person and id = @id", Deed.PasskeyRemoved, id);
+        factors.Remove(person, "delete from passkeys where person_id = @person and id = @id", AuditAction.PasskeyRemoved, id);
 }

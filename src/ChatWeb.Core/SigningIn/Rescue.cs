@@ -13,8 +13,8 @@ internal sealed class Rescue(Database database)
     {
         await Deactivation.Set(transaction, by: null, person.Id, deactivated: false);
         if (asAdmin)
-            await Roles.Set(transaction, person.Id, Role.Admin, Deed.RoleChanged, by: null);
-        await transaction.Record(new(Deed.RescueLinkMade, null, person.Id));
+            await Roles.Set(transaction, person.Id, Role.Admin, AuditAction.RoleChanged, by: null);
+        await transaction.Audit(new(AuditAction.RescueLinkMade, null, person.Id));
         return await Links.Issue(transaction, LinkKind.Rescue, person.Id);
     });
 

@@ -34,7 +34,7 @@ internal sealed class SecondFactors(Database database, SignOnRules rules)
     });
 
     /// <param name="delete">SQL that may use <c>@person</c> and <c>@id</c>.</param>
-    public async Task Remove(PersonId person, string delete, Deed deed, long id = 0)
+    public async Task Remove(PersonId person, string delete, AuditAction action, long id = 0)
     {
         var site = await Installation.Read(database);
         await database.Change(async transaction =>
@@ -45,7 +45,7 @@ internal sealed class SecondFactors(Database database, SignOnRules rules)
             await Recount(transaction, person);
             if (AreOwed(await People.Lock(transaction, person), site))
                 throw Refusal.Conflict("This site requires a second factor, and this is your last. Add another first.");
-            await transaction.Record(new(deed, person));
+            await transaction.Audit(new(action, person));
         });
     }
 
@@ -53,7 +53,7 @@ internal sealed class SecondFactors(Database database, SignOnRules rules)
     public Task Reset(Person admin, PersonId person, bool keepsTokens) => Change(person, async transaction =>
     {
         await Credentials.EndSignIns(transaction, person);
-        await transaction.Record(new(Deed.SecondFactorReset, admin.Id, person));
+        await transaction.Audit(new(AuditAction.SecondFactorReset, admin.Id, person));
         if (!keepsTokens)
             await Credentials.RevokeTokens(transaction, admin.Id, person);
         return await transaction.Run(

@@ -37,7 +37,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
         if (known is null && !await Store(transaction, signOn, person))
             throw Refusal.Conflict("Your account is linked to another sign-on. Unlink that first.");
         if (known is null)
-            await transaction.Record(new(Deed.SignOnLinked, person));
+            await transaction.Audit(new(AuditAction.SignOnLinked, person));
         await FollowAdminGroup(transaction, signOn, person);
         return person;
     });
@@ -51,7 +51,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
         // Their next sign-on could make them a new account, as a member.
         if (by.IsGuest)
             throw Refusal.Forbidden("Only an admin can unlink a guest.");
-        await transaction.Record(new(Deed.SignOnUnlinked, by.Id, person));
+        await transaction.Audit(new(AuditAction.SignOnUnlinked, by.Id, person));
     });
 
     /// <summary>For erasing a person. Their sign-ons lead to no account any more, and make no new one.</summary>
@@ -66,7 +66,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
     public Task Allow(Person admin, PersonId person) => database.Change(async transaction =>
     {
         if (await transaction.Run("delete from barred_sign_ons where person_id = @person", new { person }) > 0)
-            await transaction.Record(new(Deed.SignOnAllowed, admin.Id, person));
+            await transaction.Audit(new(AuditAction.SignOnAllowed, admin.Id, person));
     });
 
     public Task<List<PersonId>> Linked() => database.List<PersonId>(SignOnRules.Linked, new { rules.Authority });
@@ -93,7 +93,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
             return null;
         await transaction.Run(
             "update people set email = coalesce(email, @Email), imported_email = null where id = @person", new { person, signOn.Email });
-        await transaction.Record(new(Deed.SignOnLinked, person, Detail: "by its address"));
+        await transaction.Audit(new(AuditAction.SignOnLinked, person, Detail: "by its address"));
         return person;
     }
 
@@ -136,6 +136,6 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
 
         await transaction.Run($"update sign_ons set in_admin_group = @isIn {Theirs}", values);
         if (await People.Lock(transaction, person) is { IsDeactivated: false } found && found.IsAdmin != values.isIn)
-            await Roles.Set(transaction, person, values.isIn ? Role.Admin : Role.Member, Deed.RoleChangedByProvider, by: null);
+            await Roles.Set(transaction, person, values.isIn ? Role.Admin : Role.Member, AuditAction.RoleChangedByProvider, by: null);
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Backups(Database database, Uploads uploads, SettingsFile s
     public async Task<List<string>> Write(string path)
     {
         var missing = await Snapshot.WriteZip(database, path, Write);
-        await database.Record(new(Deed.BackedUp, null));
+        await database.Audit(new(AuditAction.BackedUp, null));
         return missing;
     }
 

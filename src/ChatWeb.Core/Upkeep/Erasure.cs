@@ -62,8 +62,8 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
                 await transaction.RunLong("delete from reactions where person_id = @person", values);
                 await Editing.LeaveTombstones(transaction, "select id from messages where sender_id = @person and not deleted", values);
             }
-            await Audit.Forget(transaction, person);
-            await transaction.Record(new(Deed.Erased, admin.Id, person, Detail: withMessages ? "with their messages" : ""));
+            await AuditWriter.RemovePersonalData(transaction, person);
+            await transaction.Audit(new(AuditAction.Erased, admin.Id, person, Detail: withMessages ? "with their messages" : ""));
         });
         await indexing.CatchUp();
         await discards.RemoveAll();

@@ -80,7 +80,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
             update this_installation set epoch = clock_stamp(), ttl_seconds = @TtlSeconds::jsonb
             """, new { manifest.TtlSeconds });
         await Installation.CountRevocation(transaction);
-        await transaction.Record(new(Deed.Restored, null));
+        await transaction.Audit(new(AuditAction.Restored, null));
         await ChatClock.HoldEach(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
         await ChangeFeed.StartAfresh(transaction);
         await BotEvents.PassOverAll(transaction);

@@ -27,7 +27,7 @@ internal sealed class Sweeping(
             delete from cache_counts where minute < now() - interval '2 hours';
             delete from cache_traces where minute < now() - @Retention
             """, new { CacheTraces.Retention, MaxJobAgeMicroseconds, TimeSpan.MicrosecondsPerDay });
-        await audit.DropOldFailures();
+        await audit.DeleteOldFailures();
         scratch.Clear();
         (store as UploadsFolder)?.RemovePartials();
         await discards.RemoveAll();

@@ -46,6 +46,6 @@ internal sealed class Tuning(
             ?? throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");
         await Installation.SetTtl(transaction, kind, ttl);
         var length = ttl is null ? "its setting" : Duration.Write(ttl.Value);
-        await transaction.Record(new(Deed.TtlSet, admin.Id, Detail: $"{kind} to {length}"));
+        await transaction.Audit(new(AuditAction.TtlSet, admin.Id, Detail: $"{kind} to {length}"));
     });
 }

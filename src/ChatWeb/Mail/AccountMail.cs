@@ -20,7 +20,7 @@ internal sealed class AccountMail(
     {
         var address = EmailAddresses.Parse(typed);
         await attempts.Limit($"verify {person.Id}", MaxVerifications, "You have asked for too many mails.");
-        await Told(SendLink(address, await links.Verify(person, address), (name, url, secret) => new(
+        await RefuseIfUnsent(SendLink(address, await links.Verify(person, address), (name, url, secret) => new(
             $"Confirm your address for {name}",
             $"The account @{person.Username} at {url} wants its mail sent to this address.",
             "Confirm this address", $"{url}/verify/{secret}",
@@ -35,7 +35,7 @@ internal sealed class AccountMail(
 
         // The link is stored only once its mail is out, so that the record holds no invite that nobody got.
         var (secret, url) = (Secret.New(), await site.Get());
-        await Told(Send(address, new(
+        await RefuseIfUnsent(Send(address, new(
             $"{admin.Name} invites you to {(await access.Installation()).Name}",
             $"{admin.Name} invites you to the team's chat at {url}.",
             "Create your account", $"{url}/welcome/{secret}",
@@ -43,7 +43,7 @@ internal sealed class AccountMail(
         await links.Invite(admin, terms, address, secret);
     }
 
-    public async Task Test(string? typed) => await Told(Send(EmailAddresses.Parse(typed), new(
+    public async Task Test(string? typed) => await RefuseIfUnsent(Send(EmailAddresses.Parse(typed), new(
         "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/",
         "Check that this link is right.")));
 
@@ -64,7 +64,7 @@ internal sealed class AccountMail(
     private async Task Send(string address, Letter letter, CancellationToken cancel = default) =>
         await mailer.Send(new(address, letter.Subject, letter.Text, await views.Render("Mail/_Letter", letter)), cancel);
 
-    private async Task Told(Task sending)
+    private async Task RefuseIfUnsent(Task sending)
     {
         try
         {

@@ -51,18 +51,18 @@ internal static partial class Format
     public static HtmlString Topic(Chat chat) => new(HtmlWriter.WithLinks(chat.Topic));
 
     /// <summary>Names go in after the sentence is split, so none can pass for a place.</summary>
-    public static HtmlContentBuilder Deed(ToldDeed told)
+    public static HtmlContentBuilder Sentence(AuditDescription description)
     {
         var html = new HtmlContentBuilder();
-        foreach (var part in Places().Split(told.Deed.Told().Sentence))
+        foreach (var part in Places().Split(description.Deed.Describe().Sentence))
         {
-            var name = part switch { "{actor}" => told.Actor, "{subject}" => told.Subject, "{chat}" => told.Chat, _ => null };
+            var name = part switch { "{actor}" => description.Actor, "{subject}" => description.Subject, "{chat}" => description.Chat, _ => null };
             _ = (part, name) switch
             {
                 (_, not null) => html.AppendFormat("<bdi>{0}</bdi>", name),
                 ("{actor}", _) => html.Append("The command line"),
                 ("{chat}", _) => html.Append("this group"),
-                ("{detail}", _) => html.AppendFormat("<span dir=\"auto\">{0}</span>", told.Detail),
+                ("{detail}", _) => html.AppendFormat("<span dir=\"auto\">{0}</span>", description.Detail),
                 _ => html.Append(part),
             };
         }

@@ -23,7 +23,7 @@ internal sealed class Entrance(
     {
         if ((await people.Get(person)).IsDeactivated)
         {
-            await database.Record(new(Deed.SignInFailed, null, person, Detail: "deactivated", Address: context.Address()));
+            await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "deactivated", IpAddress: context.Address()));
             throw Refusal.Deactivated();
         }
         if (!await NeedsSecondStep(person, proof))

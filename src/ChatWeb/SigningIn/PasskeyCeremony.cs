@@ -69,7 +69,7 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
             new() { HttpContext = context, CredentialJson = answer, AssertionState = challenge.State });
         if (!result.Succeeded)
         {
-            await database.Record(new(Deed.UnknownSignInFailed, null, Detail: "unknown or invalid passkey", Address: context.Address()));
+            await database.Audit(new(AuditAction.UnknownSignInFailed, null, Detail: "unknown or invalid passkey", IpAddress: context.Address()));
             throw Refusal.SignedOut($"That passkey does not work here. It may have been removed. {result.Failure.Message}");
         }
         await passkeys.NoteUse(result.Passkey.CredentialId, result.Passkey.SignCount);

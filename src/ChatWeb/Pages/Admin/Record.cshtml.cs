@@ -6,17 +6,17 @@ using ChatWeb.Web;
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class RecordModel(AuditLog log) : SitePage
+internal sealed class AuditLogModel(AuditLog log) : SitePage
 {
-    public Topic? Topic { get; private set; }
+    public AuditCategory? Category { get; private set; }
 
-    public Listing<AuditLine> Lines { get; private set; } = null!;
+    public Listing<AuditLogRow> Rows { get; private set; } = null!;
 
     public async Task OnGet(string? q, string? topic)
     {
-        Topic = string.IsNullOrEmpty(topic)
+        Category = string.IsNullOrEmpty(topic)
             ? null
-            : TypedText.Choice<Topic>(topic, $"'topic' must be one of: {string.Join(", ", Enum.GetNames<Topic>())}.");
-        Lines = await log.Read(Topic, q, Request.PageNumber());
+            : TypedText.Choice<AuditCategory>(topic, $"'topic' must be one of: {string.Join(", ", Enum.GetNames<AuditCategory>())}.");
+        Rows = await log.Read(Category, q, Request.PageNumber());
     }
 }

@@ -19,21 +19,21 @@ internal sealed class SsoCallbackModel(
 
     public async Task<IActionResult> OnGet()
     {
-        var (signOn, errand) = await RecordingRefusal(provider.Finish(HttpContext), signOn: null);
+        var (signOn, errand) = await AuditIfRefused(provider.Finish(HttpContext), signOn: null);
         if (errand.Linking is null)
         {
-            var person = await RecordingRefusal(signOns.Enter(signOn, errand.Link), signOn);
+            var person = await AuditIfRefused(signOns.Enter(signOn, errand.Link), signOn);
             return SeeOther(await entrance.Admit(HttpContext, person, Proof.SignOn, errand.Next, signOn.Age));
         }
 
         if (errand.Linking != Cookies.Browser(HttpContext).SignIn || await access.SignedIn(HttpContext) is not { } viewer)
             throw Refusal.SignedOut("The account that was to be linked is no longer signed in.");
-        await RecordingRefusal(signOns.LinkTo(viewer.Person.Id, signOn), signOn);
+        await AuditIfRefused(signOns.LinkTo(viewer.Person.Id, signOn), signOn);
         return SeeOther("/settings/security?saved=link");
     }
 
     /// <param name="signOn">Until there is one, the reason may quote what anyone has put in the address, and is left out.</param>
-    private async Task<T> RecordingRefusal<T>(Task<T> attempt, SignOn? signOn)
+    private async Task<T> AuditIfRefused<T>(Task<T> attempt, SignOn? signOn)
     {
         try
         {
@@ -44,7 +44,7 @@ internal sealed class SsoCallbackModel(
             var (person, address) = (signOn is null ? null : await signOns.Owner(signOn), HttpContext.Address());
             var reason = signOn is null ? "the provider refused it, or gave no usable answer" : refusal.Message;
             if (await attempts.Count($"sign-on {address}") <= MaxAuditedPerIp)
-                await database.Record(new(person is null ? Deed.SignOnFailed : Deed.SignInFailed, null, person, null, reason, address));
+                await database.Audit(new(person is null ? AuditAction.SignOnFailed : AuditAction.SignInFailed, null, person, null, reason, address));
             throw;
         }
     }

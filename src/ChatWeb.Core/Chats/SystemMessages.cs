@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>A quiet line between a chat's messages. It has a stamp, and never changes.</summary>
-internal sealed record ChatEvent(Stamp Created, Deed Deed, string Actor, string? Subject, string Detail)
+internal sealed record SystemMessage(Stamp Created, AuditAction Deed, string Actor, string? Subject, string Detail)
 {
     public const string Select = """
         select created, deed, (select name from people where id = actor_id) as actor,
@@ -12,19 +12,19 @@ internal sealed record ChatEvent(Stamp Created, Deed Deed, string Actor, string?
         from chat_events
         """;
 
-    public ToldDeed Told => new(Deed, Actor, Subject, Chat: null, Detail);
+    public AuditDescription Description => new(Deed, Actor, Subject, Chat: null, Detail);
 }
 
-internal static class ChatEvents
+internal static class SystemMessages
 {
     /// <summary>Marks a change to the group, and leaves a line for it in the chat and in the record.</summary>
-    public static async Task Tell(
-        this ChatClock clock, Transaction transaction, Deed deed, PersonId actor, PersonId? subject = null, string detail = "")
+    public static async Task AddSystemMessage(
+        this ChatClock clock, Transaction transaction, AuditAction action, PersonId actor, PersonId? subject = null, string detail = "")
     {
         clock.Describe();
         await transaction.Run(
             "insert into chat_events values (@Id, @Head, @deed, @actor, @subject, @detail)",
-            new { clock.Chat.Id, clock.Chat.Head, deed = $"{deed}", actor, subject = subject?.Value, detail });
-        await transaction.Record(new(deed, actor, subject, clock.Chat.Id, detail));
+            new { clock.Chat.Id, clock.Chat.Head, deed = $"{action}", actor, subject = subject?.Value, detail });
+        await transaction.Audit(new(action, actor, subject, clock.Chat.Id, detail));
     }
 }

@@ -2,7 +2,7 @@ using ChatWeb.Tests.Live;
 
 namespace ChatWeb.Tests.Chats;
 
-public class QuietLineTests : SiteTest
+public class SystemMessageTests : SiteTest
 {
     [Fact]
     public async Task Changes_to_a_group_leave_lines_that_are_not_unread_not_found_and_not_in_the_API()

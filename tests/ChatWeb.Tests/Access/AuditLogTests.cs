@@ -3,7 +3,7 @@ using ChatWeb.Core.Exports;
 
 namespace ChatWeb.Tests.Access;
 
-public class RecordTests : SiteTest
+public class AuditLogTests : SiteTest
 {
     [Fact]
     public async Task The_record_tells_who_did_what_and_holds_no_text_or_secret()
@@ -68,7 +68,7 @@ public class RecordTests : SiteTest
     }
 
     [Fact]
-    public void Every_deed_has_a_sentence() => Assert.All(Enum.GetValues<Deed>(), deed => Assert.NotEmpty(deed.Told().Sentence));
+    public void Every_deed_has_a_sentence() => Assert.All(Enum.GetValues<AuditAction>(), action => Assert.NotEmpty(action.Describe().Sentence));
 
     private async Task<string[]> Lines(string query = "") => (await AsAda.Get($"/admin/record{query}")).Is(200).Texts(".record li > span");
 }
