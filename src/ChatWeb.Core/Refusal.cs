@@ -2,7 +2,7 @@ namespace ChatWeb.Core;
 
 internal enum RefusalKind
 {
-    Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, Unconfirmed, Undelivered, NotRecent, NoRoom,
+    Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, NeedsConfirmation, Undelivered, NeedsRecentSignIn, DiskFull,
 }
 
 /// <summary>Something that cannot be done, with the reason in words for whoever asked.</summary>
@@ -11,7 +11,7 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     public RefusalKind Kind { get; } = kind;
 
     /// <summary>Whole seconds after which the same request can succeed, where that is known.</summary>
-    public int? WaitSeconds { get; private init; }
+    public int? RetryAfterSeconds { get; private init; }
 
     public bool IsEmptyMessage { get; private init; }
 
@@ -30,7 +30,7 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     public static Refusal TooLarge(string reason) => new(RefusalKind.TooLarge, reason);
 
     /// <summary>It would be done, once the asker has answered this question.</summary>
-    public static Refusal Unconfirmed(string question) => new(RefusalKind.Unconfirmed, question);
+    public static Refusal NeedsConfirmation(string question) => new(RefusalKind.NeedsConfirmation, question);
 
     /// <summary>A mail server or a push service has not taken it.</summary>
     public static Refusal Undelivered(string reason) => new(RefusalKind.Undelivered, reason);
@@ -47,7 +47,7 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
             <= 90 * 60 => $"{(seconds + 59) / 60} minutes",
             _ => $"{(seconds + 3599) / 3600} hours",
         };
-        return new(RefusalKind.TooMany, $"{reason} Try again in {words}.") { WaitSeconds = seconds };
+        return new(RefusalKind.TooMany, $"{reason} Try again in {words}.") { RetryAfterSeconds = seconds };
     }
 
     /// <summary>One answer for a chat that does not exist and for a chat that is someone else's.</summary>

@@ -4,8 +4,8 @@ using System.Text.Json.Serialization;
 namespace ChatWeb.Core;
 
 /// <summary>A moment on one chat's clock, in Unix microseconds. Stamps of a chat rise in commit order.</summary>
-[JsonConverter(typeof(NumberJson<Stamp>))]
-internal readonly record struct Stamp(long Value) : INumbered<Stamp>
+[JsonConverter(typeof(TypedNumberConverter<Stamp>))]
+internal readonly record struct Stamp(long Value) : ITypedNumber<Stamp>
 {
     private static readonly string[] IsoFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd"];
 

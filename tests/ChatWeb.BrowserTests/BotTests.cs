@@ -70,7 +70,7 @@ public class BotTests : BrowserTest
         await File.WriteAllTextAsync(Folder["slack/random/2020-01-01.json"], """[{"user": "U1", "ts": "1", "text": "hello"}]""");
         await System.IO.Compression.ZipFile.CreateFromDirectoryAsync(Folder["slack"], Folder["slack.zip"]);
         await ada.Page.GotoAsync($"{Network.Url}/admin/import");
-        await Get<Database>().Change(async holding =>
+        await Get<Database>().InTransaction(async holding =>
         {
             await holding.Run("lock table import_sources");
             await ada.Field("Export").SetInputFilesAsync(Folder["slack.zip"]);

@@ -11,7 +11,7 @@ internal static class Jobs
     {
         await node.Get<ChangeFeed>().Follow();
         await node.Get<Reminders>().RingRipe();
-        node.Get<JobQueue>().Bell.Ring();
+        node.Get<JobQueue>().Signal.Set();
         return await node.Get<Database>().Find<bool>("select not exists (select from jobs where due <= clock_stamp() or leased_until > 0)");
     }, "the jobs settle");
 

@@ -92,7 +92,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal async Task<string> GiveAddress(Person person, string address = null)
     {
         address ??= $"{person.Username}@team.example";
-        await Get<Database>().Change(transaction => EmailAddresses.Set(transaction, person.Id, address));
+        await Get<Database>().InTransaction(transaction => EmailAddresses.Set(transaction, person.Id, address));
         return address;
     }
 

@@ -22,7 +22,7 @@ internal sealed class Browsers(Database database)
     /// <param name="means">How they showed who they are, such as "a passkey".</param>
     /// <param name="age">How long ago that was.</param>
     /// <returns>The secret for its cookie.</returns>
-    public Task<string> SignIn(PersonId person, BrowserInfo browser, string means, TimeSpan age) => database.Change(async transaction =>
+    public Task<string> SignIn(PersonId person, BrowserInfo browser, string means, TimeSpan age) => database.InTransaction(async transaction =>
     {
         await transaction.Audit(new(AuditAction.SignedIn, person, Detail: means, IpAddress: browser.Address));
         var secret = await Rekey(transaction, person, browser)
@@ -33,7 +33,7 @@ internal sealed class Browsers(Database database)
     });
 
     /// <summary>Gives a sign-in a new secret, so that a copy of its cookie stops working.</summary>
-    public Task<string> Rekey(PersonId person, BrowserInfo browser) => database.Change(async transaction =>
+    public Task<string> Rekey(PersonId person, BrowserInfo browser) => database.InTransaction(async transaction =>
         await Rekey(transaction, person, browser) ?? throw Refusal.SignedOut());
 
     /// <summary>Starts its lifetime anew.</summary>
@@ -60,7 +60,7 @@ internal sealed class Browsers(Database database)
             """, new { hash = Secret.Hash(secret), person, browser.SignIn, browser.Address, Credentials.SignInLifetime });
         if (changed == 0)
             return null;
-        await Installation.CountRevocation(transaction);
+        await Installation.BumpRevocations(transaction);
         return secret;
     }
 }

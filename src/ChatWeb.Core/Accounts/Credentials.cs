@@ -17,9 +17,9 @@ internal sealed class Credentials(Database database)
     public static readonly TimeSpan SignInLifetime = TimeSpan.FromDays(90);
 
     public Task<string> StartSignIn(PersonId person) =>
-        database.Change(transaction => Issue(transaction, person, CredentialKind.SignIn, ""));
+        database.InTransaction(transaction => Issue(transaction, person, CredentialKind.SignIn, ""));
 
-    public Task<string> CreateToken(Person person, string? label, bool byCommand = false) => database.Change(async transaction =>
+    public Task<string> CreateToken(Person person, string? label, bool byCommand = false) => database.InTransaction(async transaction =>
     {
         label = TypedText.Name(label, "A token's name");
         await transaction.Audit(new(AuditAction.TokenCreated, byCommand ? null : person.Id, person.Id, Detail: label));
@@ -36,7 +36,7 @@ internal sealed class Credentials(Database database)
             "select id, label, created_at from credentials where person_id = @person and kind = 'ApiToken' order by id", new { person });
 
     public Task RevokeToken(PersonId by, PersonId person, long id) =>
-        database.Change(transaction => RevokeTokens(transaction, by, person, only: id));
+        database.InTransaction(transaction => RevokeTokens(transaction, by, person, only: id));
 
     /// <summary>Whoever had got into an account may have made a token there, so recovering it ends them.</summary>
     public static async Task RevokeTokens(Transaction transaction, PersonId? by, PersonId person, long? only = null)
@@ -48,15 +48,15 @@ internal sealed class Credentials(Database database)
     }
 
     public Task SignOut(string secret) =>
-        database.Change(transaction => Revoke(transaction, "hash = @hash and kind = 'SignIn'", new { hash = Secret.Hash(secret) }));
+        database.InTransaction(transaction => Revoke(transaction, "hash = @hash and kind = 'SignIn'", new { hash = Secret.Hash(secret) }));
 
-    public Task SignOut(PersonId person, long id) => database.Change(async transaction =>
+    public Task SignOut(PersonId person, long id) => database.InTransaction(async transaction =>
     {
         if (await Revoke(transaction, "id = @id and person_id = @person and kind = 'SignIn'", new { id, person }) is [_])
             await transaction.Audit(new(AuditAction.EndedSignIns, person, Detail: "one of their browsers"));
     });
 
-    public Task SignOutEverywhere(PersonId person) => database.Change(async transaction =>
+    public Task SignOutEverywhere(PersonId person) => database.InTransaction(async transaction =>
     {
         await EndSignIns(transaction, person);
         await transaction.Audit(new(AuditAction.EndedSignIns, person, Detail: "all their browsers"));
@@ -88,7 +88,7 @@ internal sealed class Credentials(Database database)
     {
         var labels = await transaction.List<string>($"delete from credentials where {which} returning label", values);
         if (labels.Count > 0)
-            await Installation.CountRevocation(transaction);
+            await Installation.BumpRevocations(transaction);
         return labels;
     }
 }

@@ -54,7 +54,7 @@ internal sealed partial class EmailAddresses(Database database)
 
     public Task<long> Count() => database.Find<long>("select count(email) from people where not is_deactivated");
 
-    public Task Remove(PersonId person) => database.Change(async transaction =>
+    public Task Remove(PersonId person) => database.InTransaction(async transaction =>
     {
         await Set(transaction, person, null);
         await transaction.Audit(new(AuditAction.AddressChanged, person, Detail: "removed"));

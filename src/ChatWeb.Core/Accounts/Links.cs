@@ -51,12 +51,12 @@ internal sealed class Links(Database database)
 
     /// <summary>A link that creates the first admin, or null if there is one already.</summary>
     public async Task<string?> Setup() => await database.Find<bool>($"select {NoAdmin}")
-        ? await database.Change(transaction => Issue(transaction, LinkKind.Setup, null))
+        ? await database.InTransaction(transaction => Issue(transaction, LinkKind.Setup, null))
         : null;
 
     /// <param name="secret">Given if it has been mailed already.</param>
     public Task<string> Invite(Person admin, InviteTerms? terms = null, string? email = null, string? secret = null) =>
-        database.Change(async transaction =>
+        database.InTransaction(async transaction =>
         {
             terms ??= InviteTerms.Plain;
             terms = terms with { IsSingleUse = terms.IsSingleUse || email is not null };
@@ -65,7 +65,7 @@ internal sealed class Links(Database database)
         });
 
     /// <summary>A password link for an admin to hand over.</summary>
-    public Task<string> Reset(Person admin, Person person) => database.Change(async transaction =>
+    public Task<string> Reset(Person admin, Person person) => database.InTransaction(async transaction =>
     {
         if (await People.Lock(transaction, person.Id) is { IsDeactivated: true })
             throw Refusal.Invalid($"{person.Name} cannot sign in. Reactivate them first.");
@@ -74,10 +74,10 @@ internal sealed class Links(Database database)
     });
 
     public Task<string> Reset(Person person, string email) =>
-        database.Change(transaction => Issue(transaction, LinkKind.Reset, person.Id, email));
+        database.InTransaction(transaction => Issue(transaction, LinkKind.Reset, person.Id, email));
 
     public Task<string> Verify(Person person, string email) =>
-        database.Change(transaction => Issue(transaction, LinkKind.Verify, person.Id, email));
+        database.InTransaction(transaction => Issue(transaction, LinkKind.Verify, person.Id, email));
 
     public Task<List<Link>> Invites() => database.List<Link>($"{Usable} and l.kind = 'Invite' order by l.id desc");
 
@@ -85,7 +85,7 @@ internal sealed class Links(Database database)
     public Task<List<Link>> IntoAccounts() => database.List<Link>($"{Usable} and l.kind in ('Reset', 'Rescue') order by l.id desc");
 
     /// <returns>False if it was no longer open.</returns>
-    public Task<bool> Revoke(Person admin, long id) => database.Change(async transaction =>
+    public Task<bool> Revoke(Person admin, long id) => database.InTransaction(async transaction =>
     {
         var revoked = await transaction.List<(string Kind, long Person)>(
             "delete from links where id = @id and kind in ('Invite', 'Reset', 'Rescue') returning kind, person_id", new { id });
@@ -100,13 +100,13 @@ internal sealed class Links(Database database)
 
     public Task Revoke(string secret) => database.Run("delete from links where hash = @hash", new { hash = Secret.Hash(secret) });
 
-    public Task<Link> Open(string secret, params LinkKind[] kinds) => database.Change(transaction => Open(transaction, secret, kinds));
+    public Task<Link> Open(string secret, params LinkKind[] kinds) => database.InTransaction(transaction => Open(transaction, secret, kinds));
 
     /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
     public async Task SetPassword(string secret, string? password, string keptSignIn, bool keepsTokens)
     {
         var hash = await Password.Hash(password);
-        await database.Change(async transaction =>
+        await database.InTransaction(async transaction =>
         {
             var link = await Use(transaction, secret, LinkKind.Reset);
             var person = link.PersonId!.Value;
@@ -116,7 +116,7 @@ internal sealed class Links(Database database)
         });
     }
 
-    public Task UseVerification(string secret) => database.Change(async transaction =>
+    public Task UseVerification(string secret) => database.InTransaction(async transaction =>
     {
         var link = await Use(transaction, secret, LinkKind.Verify);
         await EmailAddresses.Set(transaction, link.PersonId!.Value, link.Email);

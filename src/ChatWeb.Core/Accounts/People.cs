@@ -78,7 +78,7 @@ internal sealed class People(Database database)
     public async Task SetPassword(PersonId? by, PersonId person, string? password, string keptSignIn = "", bool keepsTokens = true)
     {
         var hash = await Password.Hash(password);
-        await database.Change(transaction => SetPasswordHash(transaction, by, person, hash, keptSignIn, keepsTokens));
+        await database.InTransaction(transaction => SetPasswordHash(transaction, by, person, hash, keptSignIn, keepsTokens));
     }
 
     public static async Task SetPasswordHash(
@@ -89,7 +89,7 @@ internal sealed class People(Database database)
             update people set password_hash = @hash where id = @person;
             delete from links where kind in ('Reset', 'Verify') and person_id = @person
             """, new { person, hash });
-        await Revise(transaction, [person]);
+        await BumpRevision(transaction, [person]);
         await Credentials.EndSignIns(transaction, person, keptSignIn);
         await transaction.Audit(new(AuditAction.PasswordSet, by, person));
         if (!keepsTokens)
@@ -99,7 +99,7 @@ internal sealed class People(Database database)
     public static async Task SetDeactivated(Transaction transaction, PersonId person, bool deactivated)
     {
         await transaction.Run("update people set is_deactivated = @deactivated where id = @person", new { person, deactivated });
-        await Revise(transaction, [person]);
+        await BumpRevision(transaction, [person]);
         if (!deactivated)
             return;
         await transaction.Run("""
@@ -107,13 +107,13 @@ internal sealed class People(Database database)
             delete from links where @person in (person_id, created_by);
             delete from challenges where person_id = @person
             """, new { person });
-        await Installation.CountRevocation(transaction);
+        await Installation.BumpRevocations(transaction);
     }
 
     /// <summary>Marks that these people, or what their chat lists show, changed.</summary>
-    public static Task Revise(Transaction transaction, IReadOnlyCollection<PersonId> people)
+    public static Task BumpRevision(Transaction transaction, IReadOnlyCollection<PersonId> people)
     {
-        transaction.News.UnionWith(people.Select(person => new PersonChanged(person)));
+        transaction.Events.UnionWith(people.Select(person => new PersonChanged(person)));
         return transaction.Run("""
             update people set revision = revision + 1
             where id in (select id from people where id = any(@ids) order by id for no key update)

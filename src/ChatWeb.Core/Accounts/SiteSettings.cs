@@ -18,12 +18,12 @@ internal sealed class SiteSettings(Database database)
 
     public Task ShowPreviews(Person admin, bool on) => Set("shows_previews", on, new(on ? AuditAction.PreviewsOn : AuditAction.PreviewsOff, admin.Id));
 
-    private Task Set(string column, object value, AuditEntry entry) => database.Change(async transaction =>
+    private Task Set(string column, object value, AuditEntry entry) => database.InTransaction(async transaction =>
     {
         await transaction.Run(
             $"insert into site_settings ({column}) values (@value) on conflict (one) do update set {column} = @value", new { value });
         await transaction.Audit(entry);
         // Streams then check their access, which a required second factor may have ended.
-        await Installation.CountRevocation(transaction);
+        await Installation.BumpRevocations(transaction);
     });
 }

@@ -21,9 +21,9 @@ internal sealed class AuditLog(Database database)
         """;
 
     /// <param name="filter">Words of a person's or a group's name, or a whole @username or network address.</param>
-    public async Task<Listing<AuditLogRow>> Read(AuditCategory? category, string? filter, int page)
+    public async Task<PagedList<AuditLogRow>> Read(AuditCategory? category, string? filter, int page)
     {
-        filter = Listing.Checked(filter);
+        filter = PagedList.ParseFilter(filter);
         var values = new DynamicParameters(new
         {
             deeds = ActionsOf(category),
@@ -34,14 +34,14 @@ internal sealed class AuditLog(Database database)
             chats = await Matching("select id, name from chats where kind <> 'Direct'", filter),
         });
         var total = await database.Find<int>($"select count(*)::int from audit where {Wanted}", values);
-        page = Listing.PageWithin(total, page);
-        values.Add("skip", (page - 1) * Listing.PageSize);
+        page = PagedList.ClampPage(total, page);
+        values.Add("skip", (page - 1) * PagedList.PageSize);
 
         var lines = await database.Read(connection => connection.QueryAsync<Heading, AuditDescription, AuditLogRow>($"""
             select at, address, coalesce(subject_id, actor_id) as person_id, deed,
                 (select name from people where id = actor_id) as actor, (select name from people where id = subject_id) as subject,
                 (select case kind when 'Direct' then 'a direct chat' else name end from chats where id = chat_id) as chat, detail
-            from (select * from audit where {Wanted} order by id desc offset @skip limit {Listing.PageSize}) page order by id desc
+            from (select * from audit where {Wanted} order by id desc offset @skip limit {PagedList.PageSize}) page order by id desc
             """, (heading, description) => new(heading.At, heading.Address, heading.PersonId, description), values, splitOn: "deed"));
         return new(lines, filter, page, total);
     }
@@ -55,7 +55,7 @@ internal sealed class AuditLog(Database database)
 
     private async Task<long[]> Matching(string names, string filter) => string.IsNullOrWhiteSpace(filter)
         ? []
-        : [.. Listing.Matching(await database.List<(long Id, string Name)>(names), each => each.Name, filter).Select(each => each.Id)];
+        : [.. PagedList.Matching(await database.List<(long Id, string Name)>(names), each => each.Name, filter).Select(each => each.Id)];
 
     private sealed record Heading(DateTime At, string Address, PersonId? PersonId);
 }

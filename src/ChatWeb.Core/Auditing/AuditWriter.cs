@@ -12,7 +12,7 @@ internal sealed record AuditEntry(
 /// <summary>Writes the record, in the transaction of the change itself. So there is neither without the other.</summary>
 internal static class AuditWriter
 {
-    public static Task Audit(this Database database, AuditEntry entry) => database.Change(transaction => transaction.Audit(entry));
+    public static Task Audit(this Database database, AuditEntry entry) => database.InTransaction(transaction => transaction.Audit(entry));
 
     public static Task Audit(this Transaction transaction, AuditEntry entry) => transaction.AuditAll([entry]);
 

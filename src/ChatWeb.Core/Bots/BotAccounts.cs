@@ -59,7 +59,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     {
         var username = Usernames.Parse(typedUsername);
         var name = TypedText.Name(string.IsNullOrWhiteSpace(typedName) ? username : typedName, "A name");
-        return database.Change(async transaction =>
+        return database.InTransaction(async transaction =>
         {
             var id = await transaction.Find<PersonId?>("""
                 with bot as (
@@ -77,7 +77,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public async Task<BotSecrets> Renew(PersonId? by, PersonId bot)
     {
         var secrets = BotSecrets.New();
-        await queue.Change(async transaction =>
+        await queue.InTransaction(async transaction =>
         {
             await SetSecrets(transaction, bot, secrets, new(AuditAction.BotSecretsRenewed, by, bot));
             await BotEvents.QueueAfresh(transaction, bot);
@@ -86,10 +86,10 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     }
 
     public Task Revoke(PersonId? by, PersonId bot) =>
-        database.Change(transaction => SetSecrets(transaction, bot, null, new(AuditAction.BotSecretsRevoked, by, bot)));
+        database.InTransaction(transaction => SetSecrets(transaction, bot, null, new(AuditAction.BotSecretsRevoked, by, bot)));
 
     /// <summary>What waits for the bot is tried at once.</summary>
-    public Task SetAddress(PersonId? by, PersonId bot, string? typed) => queue.Change(async transaction =>
+    public Task SetAddress(PersonId? by, PersonId bot, string? typed) => queue.InTransaction(async transaction =>
     {
         const string Update = "update bots set address = @address, failure = null, socket_until = 0 where person_id = @bot";
         if (await transaction.Run(Update, new { bot, address = ParseAddress(typed) }) == 0)
@@ -103,16 +103,16 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         : database.Run("update bots set failure = @failure where person_id = @Id", new { bot.Id, failure });
 
     /// <summary>It leaves its groups for good. What it wrote stays.</summary>
-    public Task Remove(PersonId admin, PersonId bot) => database.Change(async transaction =>
+    public Task Remove(PersonId admin, PersonId bot) => database.InTransaction(async transaction =>
     {
         if (await transaction.Run("delete from bots where person_id = @bot", new { bot }) == 0)
             throw NoSuchBot();
         await People.SetDeactivated(transaction, bot, deactivated: true);
         foreach (var chat in await transaction.List<ChatId>("select chat_id from members where person_id = @bot order by 1", new { bot }))
         {
-            await ChatClock.Hold(transaction, chat, async clock =>
+            await ChatClock.WithLock(transaction, chat, async clock =>
             {
-                clock.Describe();
+                clock.MarkDetailsChanged();
                 if (clock.Chat.Kind != ChatKind.Direct)
                     await Members.Delete(transaction, clock, bot, admin);
             });
@@ -143,6 +143,6 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
             signing = secrets?.SigningSecret,
         });
         await transaction.Audit(changed > 0 ? entry : throw NoSuchBot());
-        await People.Revise(transaction, [bot]);
+        await People.BumpRevision(transaction, [bot]);
     }
 }

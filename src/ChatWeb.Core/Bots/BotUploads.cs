@@ -18,7 +18,7 @@ internal sealed class BotUploads(Database database, Uploads uploads, Discards di
     public async Task<(long Id, string Secret)> Start(PersonId bot, string name)
     {
         var secret = Secret.New();
-        return (await database.Change(transaction => transaction.Find<long>(
+        return (await database.InTransaction(transaction => transaction.Find<long>(
             "insert into bot_uploads (hash, bot_id, name, expires_at) values (@hash, @bot, @name, now() + interval '1 hour') returning id",
             new { hash = Secret.Hash(secret), bot, name = FileName.Clean(name) })), secret);
     }
@@ -40,7 +40,7 @@ internal sealed class BotUploads(Database database, Uploads uploads, Discards di
     public async Task<Message?> Send(Draft draft, long[] ids)
     {
         var values = new { ids, draft.Sender };
-        var files = await database.Change(async transaction =>
+        var files = await database.InTransaction(async transaction =>
         {
             var ready = await transaction.List<StoredFile>("""
                 select file from bot_uploads

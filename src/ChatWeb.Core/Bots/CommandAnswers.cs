@@ -44,7 +44,7 @@ internal sealed class CommandAnswers(Database database)
 
     /// <summary>Counts one use of a response_url.</summary>
     /// <returns>Null if it is unknown, used up or too old, or if its bot has left the chat or lost its secrets.</returns>
-    public Task<CommandRun?> Use(string secret) => database.Change(transaction => transaction.Find<CommandRun>($"""
+    public Task<CommandRun?> Use(string secret) => database.InTransaction(transaction => transaction.Find<CommandRun>($"""
         update command_runs r set uses = uses + 1, state = 'Acknowledged' where hash = @hash and {Open} and exists (
             select from bots join members using (person_id) where person_id = bot_id and chat_id = r.chat_id and signing_secret is not null)
         returning {CommandRun.Columns}

@@ -38,7 +38,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
             clientId = Sending.ClientIdOf(draft),
             text = TypedText.Message(text, mayBeEmpty: true),
         };
-        await queue.Change(async transaction =>
+        await queue.InTransaction(async transaction =>
         {
             if (await transaction.Find<bool>("select archived from chats where id = @Chat", values))
                 throw Refusal.Archived();
@@ -53,7 +53,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
                 where r.id = @run and address is not null
                 """, new { run });
             // Its socket may be on another node.
-            transaction.News.Add(new PersonChanged(command.BotId));
+            transaction.Events.Add(new PersonChanged(command.BotId));
         });
         return true;
     }
@@ -65,7 +65,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
     public async Task<(CommandRun Run, string Secret)?> Take(long id)
     {
         var secret = Secret.New();
-        return await database.Change(transaction => transaction.Find<CommandRun>(
+        return await database.InTransaction(transaction => transaction.Find<CommandRun>(
             $"update command_runs set state = 'Taken', hash = @hash where id = @id and {Waiting} returning {CommandRun.Columns}",
             new { id, hash = Secret.Hash(secret), TimeoutMicroseconds })) is { } run
             ? (run, secret)

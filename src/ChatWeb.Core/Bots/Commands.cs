@@ -38,7 +38,7 @@ internal sealed partial class Commands(Database database)
 
     /// <summary>Adding one of the bot's own again changes its description.</summary>
     public Task Add(PersonId admin, PersonId bot, string? typedName, string? typedDescription) =>
-        database.Change(transaction => Add(transaction, admin, bot, typedName, typedDescription));
+        database.InTransaction(transaction => Add(transaction, admin, bot, typedName, typedDescription));
 
     public static async Task Add(Transaction transaction, PersonId? by, PersonId bot, string? typedName, string? typedDescription)
     {
@@ -54,7 +54,7 @@ internal sealed partial class Commands(Database database)
         await AuditAndRefreshChats(transaction, new(AuditAction.CommandAdded, by, bot, Detail: name));
     }
 
-    public Task Remove(PersonId admin, PersonId bot, string? typedName) => database.Change(async transaction =>
+    public Task Remove(PersonId admin, PersonId bot, string? typedName) => database.InTransaction(async transaction =>
     {
         var name = ParseName(typedName);
         if (await transaction.Run("delete from bot_commands where name = @name and bot_id = @bot", new { name, bot }) > 0)
@@ -71,7 +71,7 @@ internal sealed partial class Commands(Database database)
     {
         await transaction.Audit(entry);
         var chats = await transaction.List<ChatId>("select chat_id from members where person_id = @Subject", new { entry.Subject });
-        await ChatClock.HoldEach(transaction, chats, clock => clock.Describe());
+        await ChatClock.WithLocks(transaction, chats, clock => clock.MarkDetailsChanged());
     }
 
     [GeneratedRegex(@"^/[a-z0-9_-]{1,32}\z")]

@@ -12,7 +12,7 @@ internal sealed class SocketTurns(Database database)
 
     /// <summary>Takes the turn if it is free, or keeps it.</summary>
     /// <returns>Whether the socket may stay open. It may not once the token is replaced, or the bot has an address.</returns>
-    public Task<bool> Take(BotSocket socket, bool isNew) => database.Change(transaction => transaction.Find<bool>("""
+    public Task<bool> Take(BotSocket socket, bool isNew) => database.InTransaction(transaction => transaction.Find<bool>("""
         update bots set socket = @Id, socket_until = clock_stamp() + @length
         where person_id = @Bot and app_token_hash = @AppTokenHash and address is null
             and (@isNew or socket = @Id or socket_until < clock_stamp());

@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Chats;
 internal sealed class Arranging(Database database, ReadMarks marks)
 {
     public Task SetFavourite(PersonId person, ChatId chat, bool on) =>
-        database.Change(transaction => OwnRow.Set(transaction, person, chat, "is_favourite = @on, hidden = null", new { on }));
+        database.InTransaction(transaction => MemberState.Set(transaction, person, chat, "is_favourite = @on, hidden = null", new { on }));
 
     /// <summary>What it holds counts as read, since a chat with something unread always shows.</summary>
     public async Task Hide(PersonId person, Chat chat)
@@ -15,12 +15,12 @@ internal sealed class Arranging(Database database, ReadMarks marks)
         if (chat.Kind != ChatKind.Direct)
             throw Refusal.Invalid("Only a direct chat can be hidden. You can mute or leave a group.");
         await marks.Read(person, chat.Id, ReadRange.UpTo(chat.Head));
-        await database.Change(transaction =>
-            OwnRow.Set(transaction, person, chat.Id, "hidden = @Head, is_favourite = false", new { chat.Head }));
+        await database.InTransaction(transaction =>
+            MemberState.Set(transaction, person, chat.Id, "hidden = @Head, is_favourite = false", new { chat.Head }));
     }
 
     /// <summary>Reads every chat and thread to its end, or only one chat and its threads.</summary>
-    public Task ReadAll(PersonId person, ChatId? only = null) => database.Change(async transaction =>
+    public Task ReadAll(PersonId person, ChatId? only = null) => database.InTransaction(async transaction =>
     {
         var direct = await transaction.List<ChatId>("""
             with threads as (
@@ -36,7 +36,7 @@ internal sealed class Arranging(Database database, ReadMarks marks)
             """, new { person, only = only?.Value });
 
         // The others in a direct chat are shown how far this person has read.
-        await People.Revise(transaction, [person, .. await transaction.List<PersonId>(
+        await People.BumpRevision(transaction, [person, .. await transaction.List<PersonId>(
             "select distinct person_id from members where chat_id = any(@direct)", new { direct = direct.Numbers() })]);
     });
 }

@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Chats;
 internal sealed class ChatClock
 {
     private readonly Stamp now;
-    private Reach reach;
+    private ChangeScope widestScope;
     private bool ticked;
 
     private ChatClock(Chat chat, Stamp now) => (Chat, this.now) = (chat, now);
@@ -18,7 +18,7 @@ internal sealed class ChatClock
 
     /// <summary>Makes a change to a chat, in a transaction of its own.</summary>
     public static Task Change(Database database, ChatId chat, Func<Transaction, ChatClock, Task> change) =>
-        database.ChangeInTurn(chat, transaction => Hold(transaction, chat, clock => change(transaction, clock)));
+        database.InChatTransaction(chat, transaction => WithLock(transaction, chat, clock => change(transaction, clock)));
 
     /// <summary>The same, for one of its members.</summary>
     public static Task Change(Database database, ChatId chat, PersonId member, Func<Transaction, ChatClock, Task> change) =>
@@ -31,14 +31,14 @@ internal sealed class ChatClock
         });
 
     /// <summary>Locks a chat, makes a change and saves the clock.</summary>
-    public static async Task Hold(Transaction transaction, ChatId chat, Func<ChatClock, Task> change)
+    public static async Task WithLock(Transaction transaction, ChatId chat, Func<ChatClock, Task> change)
     {
         var clock = (await Lock(transaction, [chat])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
         await change(clock);
         await Save(transaction, [clock]);
     }
 
-    public static async Task HoldEach(Transaction transaction, IEnumerable<ChatId> chats, Action<ChatClock> change)
+    public static async Task WithLocks(Transaction transaction, IEnumerable<ChatId> chats, Action<ChatClock> change)
     {
         var clocks = await Lock(transaction, chats);
         clocks.ForEach(change);
@@ -53,29 +53,29 @@ internal sealed class ChatClock
     }
 
     /// <summary>Gives each of these messages a new stamp of its own, so that followers are sent it again.</summary>
-    public Task Restamp(Transaction transaction, IReadOnlyCollection<MessageId> messages, Reach how = Reach.History)
+    public Task Restamp(Transaction transaction, IReadOnlyCollection<MessageId> messages, ChangeScope scope = ChangeScope.History)
     {
         var stamps = messages.Select(_ => Next()).Numbers();
-        Revise(how);
+        MarkRevised(scope);
         return transaction.Run(
             "update messages m set changed = n.stamp from unnest(@ids, @stamps) n (id, stamp) where m.id = n.id",
             new { ids = messages.Numbers(), stamps });
     }
 
     /// <summary>Marks a change to what the chat's heading shows, such as its name or its members.</summary>
-    public void Describe()
+    public void MarkDetailsChanged()
     {
         var stamp = Next();
         Chat = Chat with { Described = stamp };
     }
 
     /// <summary>Marks a change that is not about one message, such as an import of messages up to <paramref name="past"/>.</summary>
-    public void RaiseFloor(Stamp past = default, Reach how = Reach.History)
+    public void RaiseFloor(Stamp past = default, ChangeScope scope = ChangeScope.History)
     {
         if (past > Chat.Head)
             Chat = Chat with { Head = past };
-        Describe();
-        Revise(how);
+        MarkDetailsChanged();
+        MarkRevised(scope);
         Chat = Chat with { Floor = Chat.Head };
     }
 
@@ -94,14 +94,14 @@ internal sealed class ChatClock
         if (moved.Count == 0)
             return;
 
-        transaction.News.UnionWith(moved.Select(clock => new ChatChanged(clock.Chat.Id, clock.reach)));
+        transaction.Events.UnionWith(moved.Select(clock => new ChatChanged(clock.Chat.Id, clock.widestScope)));
         await transaction.Run("""
             update chats c set head = n.head, floor = n.floor, revised = n.revised, described = n.described,
                 reworded = case when c.id = any(@reworded) then n.revised else c.reworded end
             from unnest(@ids, @heads, @floors, @revised, @described) n (id, head, floor, revised, described) where c.id = n.id
             """, new
         {
-            reworded = moved.Where(clock => clock.reach > Reach.Trimmings).Select(clock => clock.Chat.Id).Numbers(),
+            reworded = moved.Where(clock => clock.widestScope > ChangeScope.Decorations).Select(clock => clock.Chat.Id).Numbers(),
             ids = moved.Select(clock => clock.Chat.Id).Numbers(),
             heads = moved.Select(clock => clock.Chat.Head).Numbers(),
             floors = moved.Select(clock => clock.Chat.Floor).Numbers(),
@@ -110,9 +110,9 @@ internal sealed class ChatClock
         });
     }
 
-    private void Revise(Reach how)
+    private void MarkRevised(ChangeScope scope)
     {
         Chat = Chat with { Revised = Chat.Head };
-        reach = how > reach ? how : reach;
+        widestScope = scope > widestScope ? scope : widestScope;
     }
 }

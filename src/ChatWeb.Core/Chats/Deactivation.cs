@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Chats;
 internal sealed class Deactivation(Database database)
 {
     public Task Set(Person admin, PersonId person, bool deactivated) =>
-        database.Change(transaction => Set(transaction, admin.Id, person, deactivated));
+        database.InTransaction(transaction => Set(transaction, admin.Id, person, deactivated));
 
     /// <param name="by">Null for the command line.</param>
     public static async Task Set(Transaction transaction, PersonId? by, PersonId person, bool deactivated)
@@ -24,7 +24,7 @@ internal sealed class Deactivation(Database database)
 
         await People.SetDeactivated(transaction, person, deactivated);
         await transaction.Audit(new(deactivated ? AuditAction.Deactivated : AuditAction.Reactivated, by, person));
-        await Members.DescribeChatsOf(transaction, person);
+        await Members.MarkChatsChanged(transaction, person);
         await Managers.EndKeepsOfWebhooks(transaction);
     }
 }

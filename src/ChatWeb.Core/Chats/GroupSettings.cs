@@ -43,7 +43,7 @@ internal sealed class GroupSettings(Database database)
             if (await transaction.Run(update, new { chat, setting.Value }) > 0)
                 await clock.AddSystemMessage(transaction, setting.Action, manager.Id, detail: setting.Detail);
             if (setting.ShutsOutsidersOut)
-                await Installation.CountRevocation(transaction);
+                await Installation.BumpRevocations(transaction);
         });
 
     private sealed record Setting(string Column, object Value, AuditAction Action, string Detail = "")

@@ -9,7 +9,7 @@ internal sealed class Groups(Database database, Members members)
 {
     /// <param name="hasManagers">Whether the creator manages it. Otherwise all members do.</param>
     public Task<ChatId> Create(Person creator, ChatKind kind, string? name, IReadOnlyCollection<Person> others, bool hasManagers = false) =>
-        database.Change(async transaction =>
+        database.InTransaction(async transaction =>
         {
             creator.MustNotBeGuest("start a group");
             var chat = await transaction.Find<ChatId>(
@@ -22,7 +22,7 @@ internal sealed class Groups(Database database, Members members)
         });
 
     /// <summary>The one direct chat of exactly these people, started if need be.</summary>
-    public Task<ChatId> Direct(Person creator, IEnumerable<Person> others) => database.Change(async transaction =>
+    public Task<ChatId> Direct(Person creator, IEnumerable<Person> others) => database.InTransaction(async transaction =>
     {
         var people = others.Append(creator).DistinctBy(person => person.Id).ToList();
         if (people.Count > Limits.MaxPeopleInDirectChat)
@@ -39,5 +39,5 @@ internal sealed class Groups(Database database, Members members)
     public static string DirectKey(IEnumerable<PersonId> people) => string.Join(' ', people.Numbers().Distinct().Order());
 
     private Task Fill(Transaction transaction, ChatId chat, Person creator, IEnumerable<Person> others) =>
-        ChatClock.Hold(transaction, chat, clock => members.Admit(transaction, clock, [creator, .. others], creator.Id));
+        ChatClock.WithLock(transaction, chat, clock => members.Admit(transaction, clock, [creator, .. others], creator.Id));
 }

@@ -61,15 +61,15 @@ internal sealed class Members(Database database, Limits limits)
     {
         var values = new { chat = clock.Chat.Id, person };
         await transaction.Run("delete from members where chat_id = @chat and person_id = @person", values);
-        clock.Describe();
+        clock.MarkDetailsChanged();
         var archived = await transaction.Run("""
             update chats set archived = true where id = @chat and kind = 'Private' and not archived and not exists (
                 select from members join people p on p.id = person_id where chat_id = @chat and not is_deactivated and not is_bot)
             """, values);
         if (archived > 0)
             await clock.AddSystemMessage(transaction, AuditAction.Archived, by);
-        await People.Revise(transaction, [person]);
-        await Installation.CountRevocation(transaction);
+        await People.BumpRevision(transaction, [person]);
+        await Installation.BumpRevocations(transaction);
     }
 
     public async Task Admit(Transaction transaction, ChatClock clock, IReadOnlyCollection<Person> people, PersonId by)
@@ -94,21 +94,21 @@ internal sealed class Members(Database database, Limits limits)
             new { people = people.Numbers(), clock.Chat.Id, clock.Chat.Head });
         if (added.Count > 0)
         {
-            clock.Describe();
+            clock.MarkDetailsChanged();
             await transaction.Run(
                 "update thread_marks set read = @Head where chat_id = @Id and person_id = any(@added)",
                 new { added = added.Numbers(), clock.Chat.Id, clock.Chat.Head });
-            await People.Revise(transaction, added);
+            await People.BumpRevision(transaction, added);
             await Managers.EndKeepsOfWebhooks(transaction);
         }
         return added;
     }
 
     /// <summary>For a change to a person that the lists of members show.</summary>
-    public static async Task DescribeChatsOf(Transaction transaction, PersonId person) => await ChatClock.HoldEach(
+    public static async Task MarkChatsChanged(Transaction transaction, PersonId person) => await ChatClock.WithLocks(
         transaction,
         await transaction.List<ChatId>("select chat_id from members where person_id = @person", new { person }),
-        clock => clock.Describe());
+        clock => clock.MarkDetailsChanged());
 
     private static async Task<Consequence> ConsequenceOfRemoving(Transaction transaction, Chat chat, PersonId person, bool isLeaving)
     {

@@ -13,11 +13,11 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
         """;
 
     /// <summary>For the command line.</summary>
-    public Task<Person> Add(NewPerson added) => database.Change(async transaction =>
+    public Task<Person> Add(NewPerson added) => database.InTransaction(async transaction =>
         await Add(transaction, added, link: null, "the command line") ?? throw Usernames.Taken(added.Username));
 
     /// <summary>Takes up an invite, or the link that creates the first admin.</summary>
-    public Task<Person> Accept(string secret, NewPerson added) => database.Change(async transaction =>
+    public Task<Person> Accept(string secret, NewPerson added) => database.InTransaction(async transaction =>
     {
         var link = await Links.Use(transaction, secret, LinkKind.Invite, LinkKind.Setup);
         var through = link.Kind == LinkKind.Setup ? "the set-up link" : "an invite";
@@ -59,7 +59,7 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     }
 
     /// <summary>Whether everyone new, guests apart, joins this group.</summary>
-    public Task SetJoined(Person admin, ChatId chat, bool on) => database.Change(async transaction =>
+    public Task SetJoined(Person admin, ChatId chat, bool on) => database.InTransaction(async transaction =>
     {
         if (await transaction.Run("update chats set is_for_newcomers = @on where id = @chat and kind = 'Open'", new { chat, on }) == 0)
             throw Refusal.Invalid("Newcomers can join only an open group.");
@@ -76,6 +76,6 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
             order by id for no key update
             """, new { groups = link?.Groups ?? [], withUsualOnes, admin = link?.PersonId ?? default, limits.MembersPerChat });
         foreach (var chat in chats)
-            await ChatClock.Hold(transaction, chat, clock => members.Admit(transaction, clock, [person], link?.PersonId ?? person.Id));
+            await ChatClock.WithLock(transaction, chat, clock => members.Admit(transaction, clock, [person], link?.PersonId ?? person.Id));
     }
 }

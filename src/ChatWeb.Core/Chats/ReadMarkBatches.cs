@@ -29,7 +29,7 @@ internal sealed class ReadMarkBatches(Database database)
         select n, n in (select n from moved) from held
         """;
 
-    private readonly Batcher<ReadMark, bool> batches = new(batch => database.Change(transaction => Store(transaction, batch)), MaxBatchSize)
+    private readonly Batcher<ReadMark, bool> batches = new(batch => database.InTransaction(transaction => Store(transaction, batch)), MaxBatchSize)
     {
         // The message is still on its way to the others, and goes first.
         DelayAfter = batch => TimeSpan.FromMilliseconds(Math.Min(5 * (batch.Length - 1), MaxDelayMilliseconds)),
@@ -55,7 +55,7 @@ internal sealed class ReadMarkBatches(Database database)
             var (index, mark) = firsts[(int)place - 1];
             stored[index] = true;
             if (hasMoved)
-                transaction.News.Add(new PersonChanged(mark.Person));
+                transaction.Events.Add(new PersonChanged(mark.Person));
         }
         return stored;
     }

@@ -32,11 +32,11 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
     public async Task Read(PersonId person, ChatId chat, ReadRange range)
     {
         if (!await batches.TryStore(new(person, chat, range)))
-            await database.Change(transaction => ReadInChat(transaction, person, chat, Range, new { range.From, range.Through, range.Cursor }));
+            await database.InTransaction(transaction => ReadInChat(transaction, person, chat, Range, new { range.From, range.Through, range.Cursor }));
     }
 
     /// <summary>Reads a thread's messages and no others, also those that show in the chat.</summary>
-    public Task ReadThread(PersonId person, ChatId chat, MessageId thread, ReadRange range) => database.Change(async transaction =>
+    public Task ReadThread(PersonId person, ChatId chat, MessageId thread, ReadRange range) => database.InTransaction(async transaction =>
     {
         const string Me = "me.chat_id = @chat and me.person_id = @person";
         const string AsRanges = "coalesce(range_agg(int8range(created, created + 1)), int8multirange())";
@@ -60,14 +60,14 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
              where (id = @thread or thread_id = @thread) and chat_id = @chat and created between @From and @Through and placement <> 'Thread')
             """, values);
         if (moved > 0)
-            await OwnRow.Revise(transaction, person, chat);
+            await MemberState.BumpRevision(transaction, person, chat);
     });
 
-    public Task UnreadFrom(PersonId person, ChatId chat, Stamp first) => database.Change(transaction => Update(
+    public Task UnreadFrom(PersonId person, ChatId chat, Stamp first) => database.InTransaction(transaction => Update(
         transaction, person, chat, "read = least(me.read, @first - 1), read_ranges = me.read_ranges * int8multirange(int8range(null, @first))",
         "true", new { first }));
 
-    public Task SetMuted(PersonId person, ChatId chat, bool muted) => database.Change(transaction =>
+    public Task SetMuted(PersonId person, ChatId chat, bool muted) => database.InTransaction(transaction =>
         Update(transaction, person, chat, "muted = @muted", "true", new { muted }));
 
     /// <summary>Marks members as mentioned until they next see the message. The edit's stamp renews their lists.</summary>
@@ -93,8 +93,8 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
         // The others in a direct chat are shown how far this person has read.
         const string Everyone = "select person_id from members where chat_id = @chat";
         if (kind == nameof(ChatKind.Direct))
-            await People.Revise(transaction, await transaction.List<PersonId>(Everyone, new { chat }));
+            await People.BumpRevision(transaction, await transaction.List<PersonId>(Everyone, new { chat }));
         else if (kind is not null)
-            await People.Revise(transaction, [person]);
+            await People.BumpRevision(transaction, [person]);
     }
 }

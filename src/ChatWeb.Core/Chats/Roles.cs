@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Chats;
 /// <summary>Makes admins, members and guests. The last admin cannot go.</summary>
 internal sealed class Roles(Database database)
 {
-    public Task Set(Person admin, PersonId person, Role role) => database.Change(async transaction =>
+    public Task Set(Person admin, PersonId person, Role role) => database.InTransaction(async transaction =>
     {
         if (role != Role.Admin)
             await MustNotBeLastAdmin(transaction, person);
@@ -26,11 +26,11 @@ internal sealed class Roles(Database database)
             update members set is_manager = false where person_id = @person and is_manager and @isGuest;
             delete from links where created_by = @person or kind = 'Rescue' and person_id = @person
             """, new { person, isAdmin = role == Role.Admin, isGuest = role == Role.Guest });
-        await People.Revise(transaction, [person]);
+        await People.BumpRevision(transaction, [person]);
         if (before.IsGuest || role == Role.Guest)
-            await Members.DescribeChatsOf(transaction, person);
+            await Members.MarkChatsChanged(transaction, person);
         await Managers.EndKeepsOfWebhooks(transaction);
-        await Installation.CountRevocation(transaction);
+        await Installation.BumpRevocations(transaction);
         await transaction.Audit(new(action, by, person, Detail: role == Role.Admin ? "an admin" : $"a {role}".ToLowerInvariant()));
     }
 

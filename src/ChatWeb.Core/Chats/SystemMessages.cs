@@ -21,7 +21,7 @@ internal static class SystemMessages
     public static async Task AddSystemMessage(
         this ChatClock clock, Transaction transaction, AuditAction action, PersonId actor, PersonId? subject = null, string detail = "")
     {
-        clock.Describe();
+        clock.MarkDetailsChanged();
         await transaction.Run(
             "insert into chat_events values (@Id, @Head, @deed, @actor, @subject, @detail)",
             new { clock.Chat.Id, clock.Chat.Head, deed = $"{action}", actor, subject = subject?.Value, detail });

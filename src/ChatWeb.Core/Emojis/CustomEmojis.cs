@@ -67,7 +67,7 @@ internal sealed class CustomEmojis(Database database)
     private async Task Change(AuditEntry entry, Func<Transaction, Task<bool>> change)
     {
         var (since, outdated) = (default(Stamp?), new List<ChatId>());
-        await database.Change(async transaction =>
+        await database.InTransaction(async transaction =>
         {
             if (!await change(transaction))
                 return;
@@ -76,7 +76,7 @@ internal sealed class CustomEmojis(Database database)
             outdated = await Outdate(transaction, entry.Detail!, default, []);
         });
         if (since is { } start)
-            await database.Change(transaction => Outdate(transaction, entry.Detail!, start, outdated));
+            await database.InTransaction(transaction => Outdate(transaction, entry.Detail!, start, outdated));
     }
 
     // CommonMark may have put a backslash before the marks in a name.
@@ -87,7 +87,7 @@ internal sealed class CustomEmojis(Database database)
                 select from messages m where chat_id = c.id and changed > @since and (
                     strpos(replace(content, '\', ''), @written) > 0 or id in (select message_id from reactions where emoji = @written)))
             """, new { written = $":{name}:", since, except = except.Numbers() });
-        await ChatClock.HoldEach(transaction, chats, clock => clock.RaiseFloor());
+        await ChatClock.WithLocks(transaction, chats, clock => clock.RaiseFloor());
         return chats;
     }
 }

@@ -40,7 +40,7 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
     /// <summary>The very name comes first, then recent ones, then names that start so, then those with such a word.</summary>
     public List<EmojiChoice> Find(string? typed, int max)
     {
-        var wanted = Listing.Checked(typed).Trim();
+        var wanted = PagedList.ParseFilter(typed).Trim();
         wanted = Folding.Fold(Emoji.NameOf(wanted).Split("::")[0]).Replace(' ', '_');
         int Rank(Entry entry, string name) => Folding.Fold(name) switch
         {

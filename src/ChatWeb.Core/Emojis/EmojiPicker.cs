@@ -17,15 +17,15 @@ internal sealed class EmojiPicker(Database database)
     }
 
     public Task SetSkinTone(PersonId person, int tone) => tone is >= 1 and <= SkinTones
-        ? database.Change(transaction =>
+        ? database.InTransaction(transaction =>
             ProfileEditing.Change(transaction, "update profiles set skin_tone = @tone where person_id = @person", new { person, tone }))
         : throw Refusal.Invalid($"'tone' must be from 1 to {SkinTones}.");
 
-    public Task NoteUse(PersonId person, string emoji) => database.Change(transaction => ProfileEditing.Change(
+    public Task NoteUse(PersonId person, string emoji) => database.InTransaction(transaction => ProfileEditing.Change(
         transaction,
         $"""
         update profiles set recent_emoji = (array[@name] || array_remove(recent_emoji, @name))[:{EmojiPalette.RecentShown}]
         where person_id = @person
         """,
-        new { person, name = Emoji.NameOf(Listing.Checked(emoji)).Split("::")[0] }));
+        new { person, name = Emoji.NameOf(PagedList.ParseFilter(emoji)).Split("::")[0] }));
 }

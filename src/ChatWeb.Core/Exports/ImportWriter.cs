@@ -29,7 +29,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
             await InsertParts(transaction, [.. rows, .. shown.Select(each => (each.Earlier.Id, each.Message))]);
             var latest = new Stamp(byCreated.Keys.Numbers().DefaultIfEmpty().Max());
             if (rows.Count + shown.Count > 0)
-                clock.RaiseFloor(past: latest, shown is [] ? Reach.History : Reach.ErasedText);
+                clock.RaiseFloor(past: latest, shown is [] ? ChangeScope.History : ChangeScope.RemovedText);
         });
         return done;
     }

@@ -149,12 +149,12 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
             """;
         var asOf = SlackTime.Parse(channel.Entry["topic"]["last_set"].Text) ?? default;
         if (await transaction.Run(SetTopic, new { clock.Chat.Id, topic, asOf }) > 0)
-            clock.Describe();
+            clock.MarkDetailsChanged();
         if (clock.Chat.Kind != ChatKind.Open || channel.Kind != ChatKind.Private)
             return;
         await transaction.Run("update chats set kind = 'Private' where id = @Id", new { clock.Chat.Id });
-        clock.Describe();
-        await Installation.CountRevocation(transaction);
+        clock.MarkDetailsChanged();
+        await Installation.BumpRevocations(transaction);
     }
 
     /// <summary>A creator may never sign in here, so whoever joins with the import manages too.</summary>

@@ -74,7 +74,7 @@ internal sealed class ImportedPeople(Database database, Renaming renaming, Slack
         {
             if (before?.Name == Nameless(user) && user.Name is not null)
                 await renaming.Rename(before.Id, name, isByImport: true);
-            accounts[user.Id] = await database.Change(transaction => Store(transaction, user, before, name, email));
+            accounts[user.Id] = await database.InTransaction(transaction => Store(transaction, user, before, name, email));
         }
         return accounts[user.Id].Id;
     }

@@ -21,7 +21,7 @@ internal static class ImportedReplies
         foreach (var reply in replies.Where(reply => !reply.ParentWaits || linked.ContainsKey(reply.Parent)))
             linked[reply.Id] = reply.ParentWaits ? reply with { Thread = linked[reply.Parent].Thread } : reply;
 
-        var changed = await transaction.RunLong("""
+        var changed = await transaction.RunWithoutTimeout("""
             update messages m set reply_to = n.parent, thread_id = n.thread, awaited_parent = null
             from unnest(@ids, @parents, @threads) n (id, parent, thread) where m.id = n.id
             """, new
@@ -31,7 +31,7 @@ internal static class ImportedReplies
             threads = linked.Values.Select(reply => reply.Thread).Numbers(),
         });
         // A reply whose thread is missing could be seen nowhere.
-        changed += await transaction.RunLong(
+        changed += await transaction.RunWithoutTimeout(
             "update messages set placement = 'Both' where chat_id = @chat and awaited_parent is not null and placement = 'Thread'",
             new { chat });
         if (changed > 0)

@@ -21,7 +21,7 @@ internal sealed partial class SlackExport(Database database, Uploads uploads)
     public static async Task Entry(ZipArchive zip, string name, IEnumerable<object> records)
     {
         await using var stream = await zip.CreateEntry(name).OpenAsync();
-        await JsonSerializer.SerializeAsync(stream, records, LeanJson.Options);
+        await JsonSerializer.SerializeAsync(stream, records, CompactJson.Options);
     }
 
     public async Task<ExportReport> Write(string path)

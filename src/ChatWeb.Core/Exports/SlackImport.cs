@@ -78,10 +78,10 @@ internal sealed class SlackImport(
     }
 
     // Without fresh statistics, the planner takes the tables for as small as they were, and keeps the plans that it made then.
-    private Task<int> Analyze() => database.Change(async transaction =>
+    private Task<int> Analyze() => database.InTransaction(async transaction =>
     {
-        await transaction.LiftTimeouts();
-        return await transaction.RunLong("analyze messages, members, reactions, mentions, people, chats, import_sources, files");
+        await transaction.DisableTimeouts();
+        return await transaction.RunWithoutTimeout("analyze messages, members, reactions, mentions, people, chats, import_sources, files");
     });
 
     private async Task Populate(ChatId chat, SlackChannel channel, ImportedChats chats, ImportOptions options)

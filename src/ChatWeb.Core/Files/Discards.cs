@@ -15,8 +15,8 @@ internal sealed class Discards(IFileStore store, Database database, ILogger<Disc
     /// <summary>Keeps every file from being removed until the transaction ends, however long a backup or a restore takes.</summary>
     public static async Task Hold(Transaction transaction)
     {
-        await transaction.LiftTimeouts();
-        await transaction.RunLong($"select pg_advisory_xact_lock({RemovalLock})");
+        await transaction.DisableTimeouts();
+        await transaction.RunWithoutTimeout($"select pg_advisory_xact_lock({RemovalLock})");
     }
 
     /// <summary>Removes those of these files that no message has.</summary>
@@ -35,7 +35,7 @@ internal sealed class Discards(IFileStore store, Database database, ILogger<Disc
     {
         try
         {
-            while (await database.Change(RemoveBatch) == BatchSize)
+            while (await database.InTransaction(RemoveBatch) == BatchSize)
             {
             }
         }
@@ -58,7 +58,7 @@ internal sealed class Discards(IFileStore store, Database database, ILogger<Disc
         if (keys.Count == 0)
             return 0;
 
-        await transaction.LiftTimeouts();
+        await transaction.DisableTimeouts();
         using var deadline = new CancellationTokenSource(Timeout);
         await Task.WhenAll(keys.Concat(keys.Select(StoredFile.ThumbnailOf)).Select(name => store.Delete(name, deadline.Token)));
         return keys.Count;

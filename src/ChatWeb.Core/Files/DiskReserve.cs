@@ -11,7 +11,7 @@ internal sealed class DiskReserve(FileSettings settings, Limits limits)
     public IAsyncEnumerable<ReadOnlyMemory<byte>> Guard(string folder, IAsyncEnumerable<ReadOnlyMemory<byte>> chunks) =>
         chunks.Select(chunk => chunk.Length <= Room(folder)
             ? chunk
-            : throw new Refusal(RefusalKind.NoRoom, "The server's disk is nearly full, so it takes no files for now."));
+            : throw new Refusal(RefusalKind.DiskFull, "The server's disk is nearly full, so it takes no files for now."));
 
     private long Room(string folder) => Directory.Exists(folder)
         ? new DriveInfo(folder).AvailableFreeSpace - ((long)limits.DiskReserveMegabytes << 20)

@@ -19,13 +19,13 @@ internal static class Snapshot
         try
         {
             // The lock has a transaction of its own, because it must be held before the snapshot is taken.
-            var result = await database.Change(async guard =>
+            var result = await database.InTransaction(async guard =>
             {
                 await Discards.Hold(guard);
                 await using var connection = await database.Connect();
                 await using var begun = await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
                 var snapshot = new Transaction(connection);
-                await snapshot.LiftTimeouts();
+                await snapshot.DisableTimeouts();
                 await using var file = new FileStream(partial, new FileStreamOptions
                 {
                     Mode = FileMode.Create,

@@ -26,8 +26,8 @@ internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<
     {
         if (!await database.Find<bool>($"select exists (select from {Behind})"))
             return false;
-        if (await database.Change(Follow) > 0)
-            queue.Bell.Ring();
+        if (await database.InTransaction(Follow) > 0)
+            queue.Signal.Set();
         return true;
     }
 

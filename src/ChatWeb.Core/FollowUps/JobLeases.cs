@@ -21,7 +21,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
     /// <summary>Leases the jobs that are due, as far as their lanes have room beside those that are running.</summary>
     /// <param name="free">How many more the node can run. No lane gets more than stay free, so a new lane always finds room.</param>
     public Task<List<Job>> Take(IReadOnlyList<JobKind> kinds, IReadOnlyCollection<Job> running, int free) =>
-        database.Change(async transaction => (await transaction.ListBoth<string, Job>($"""
+        database.InTransaction(async transaction => (await transaction.ListBoth<string, Job>($"""
             {JobQueue.LockSql}::text;
             with clock as materialized (select clock_stamp() as now),
             ready as (
@@ -55,7 +55,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
             free,
         })).Item2);
 
-    public Task Renew(IReadOnlyCollection<Job> jobs) => queue.Change(transaction => transaction.Run($"""
+    public Task Renew(IReadOnlyCollection<Job> jobs) => queue.InTransaction(transaction => transaction.Run($"""
         update jobs j set leased_until = clock_stamp() + @lease, counted_from = clock_stamp()
         from unnest(@kinds, @targets, @chats) n (kind, target, chat) where {Named} and leased_until > 0
         """, new
@@ -73,7 +73,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         var values = new { skew = (long)MaxClockSkew.TotalMicroseconds };
         if (!await database.Find<bool>($"select exists (select from jobs where {Ahead})", values))
             return;
-        await queue.Change(transaction => transaction.Run($"""
+        await queue.InTransaction(transaction => transaction.Run($"""
             update jobs set due = greatest(0, due - (counted_from - now)), leased_until = greatest(0, leased_until - (counted_from - now)),
                 failing_since = failing_since - (counted_from - now), counted_from = now
             from clock_stamp() now where {Ahead}
@@ -81,7 +81,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
     }
 
     /// <summary>Records what became of jobs. Messages that joined one while it ran are due at once, unless it is to wait.</summary>
-    public Task Settle((Job Job, Outcome Outcome)[] ended) => queue.Change(transaction => transaction.Run($"""
+    public Task Settle((Job Job, Outcome Outcome)[] ended) => queue.InTransaction(transaction => transaction.Run($"""
         update jobs j set
             messages = array(select message from unnest(j.messages) message where message <> all(n.done::bigint[])),
             due = coalesce(n.again, 0), leased_until = 0, counted_from = n.taken,

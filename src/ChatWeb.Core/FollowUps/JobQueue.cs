@@ -17,7 +17,7 @@ internal sealed class JobQueue(Database database)
         """;
 
     /// <summary>Rung when this node may have a job to take.</summary>
-    public Bell Bell { get; } = new();
+    public AsyncSignal Signal { get; } = new();
 
     public static Task Lock(Transaction transaction) => transaction.Run(LockSql);
 
@@ -38,14 +38,14 @@ internal sealed class JobQueue(Database database)
     }
 
     /// <summary>Makes a change to jobs outside the feed.</summary>
-    public async Task Change(Func<Transaction, Task> change)
+    public async Task InTransaction(Func<Transaction, Task> change)
     {
-        await database.Change(async transaction =>
+        await database.InTransaction(async transaction =>
         {
             await Lock(transaction);
             await change(transaction);
         });
-        Bell.Ring();
+        Signal.Set();
     }
 
     private static string Bounded(string messages)

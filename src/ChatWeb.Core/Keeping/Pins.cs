@@ -27,7 +27,7 @@ internal sealed class Pins(Database database, Editing editing)
             if (on && await transaction.Find<long>($"select count(*) from {Pinned}", new { chat }) >= MaxCount)
                 throw Refusal.TooLarge($"A chat can have at most {MaxCount} pinned messages. Unpin one first.");
 
-            await clock.Restamp(transaction, [id], Reach.Trimmings);
+            await clock.Restamp(transaction, [id], ChangeScope.Decorations);
             await transaction.Run("update messages set pinned = case when @on then changed end where id = @id", new { id, on });
         });
 }

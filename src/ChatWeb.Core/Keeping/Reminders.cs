@@ -14,7 +14,7 @@ internal sealed class Reminders(Database database, JobQueue queue, Candidates ca
     public async Task RingRipe()
     {
         while (await database.Find<bool>($"select exists (select {DueSql})"))
-            await queue.Change(Ring);
+            await queue.InTransaction(Ring);
     }
 
     private async Task Ring(Transaction transaction)
@@ -34,6 +34,6 @@ internal sealed class Reminders(Database database, JobQueue queue, Candidates ca
                 messages = rung.Select(each => each.Message).ToArray(),
             });
         foreach (var (person, chat) in rung.Select(each => (each.Person, each.Chat)).Distinct().Order())
-            await OwnRow.Revise(transaction, new(person), new(chat));
+            await MemberState.BumpRevision(transaction, new(person), new(chat));
     }
 }

@@ -15,13 +15,13 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
         database.Find<Saving>($"select message_id, remind_at, is_due {Own} and message_id = @message", new { person, message });
 
     /// <summary>Reminders come first, the earliest at the top, and then the rest from the last saved.</summary>
-    public async Task<Listing<(Saving Saving, Message Message)>> Of(PersonId person, int page)
+    public async Task<PagedList<(Saving Saving, Message Message)>> Of(PersonId person, int page)
     {
         var total = await database.Find<int>($"select count(*)::int {Own}", new { person });
-        page = Listing.PageWithin(total, page);
+        page = PagedList.ClampPage(total, page);
         var savings = await database.List<Saving>(
             $"select message_id, remind_at, is_due {Own} order by remind_at, saved desc limit @PageSize offset (@page - 1) * @PageSize",
-            new { person, page, Listing.PageSize });
+            new { person, page, PagedList.PageSize });
         var messages = (await timeline.Get(savings.Select(saving => saving.MessageId))).ToDictionary(message => message.Id);
         return new(savings.ConvertAll(saving => (saving, messages[saving.MessageId])), "", page, total);
     }
@@ -33,14 +33,14 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
         person, message, "update set remind_at = excluded.remind_at, is_due = false",
         at > await database.Find<Stamp>("select clock_stamp()") ? at : throw Refusal.Invalid("That time has passed. Pick a later one."));
 
-    public Task Remove(PersonId person, Message message) => database.Change(async transaction =>
+    public Task Remove(PersonId person, Message message) => database.InTransaction(async transaction =>
     {
         await transaction.Run("delete from saved where person_id = @person and message_id = @Id", new { person, message.Id });
-        await OwnRow.Revise(transaction, person, message.ChatId);
+        await MemberState.BumpRevision(transaction, person, message.ChatId);
     });
 
     // The lock keeps a deletion from coming in between.
-    private Task Store(PersonId person, Message message, string ifSaved, Stamp? at) => database.Change(async transaction =>
+    private Task Store(PersonId person, Message message, string ifSaved, Stamp? at) => database.InTransaction(async transaction =>
     {
         if (await transaction.Find<bool>("select deleted from messages where id = @Id for share", new { message.Id }))
             throw Refusal.Deleted();
@@ -48,6 +48,6 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
             insert into saved (person_id, message_id, chat_id, remind_at) values (@person, @Id, @ChatId, @at)
             on conflict (person_id, message_id) do {ifSaved}
             """, new { person, message.Id, message.ChatId, at = at?.Value });
-        await OwnRow.Revise(transaction, person, message.ChatId);
+        await MemberState.BumpRevision(transaction, person, message.ChatId);
     });
 }

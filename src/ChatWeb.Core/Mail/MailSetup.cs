@@ -6,5 +6,5 @@ namespace ChatWeb.Core.Mail;
 internal static class MailSetup
 {
     public static IServiceCollection AddMail(this IServiceCollection services, MailSettings? server) =>
-        services.AddSingleton(provider => new Mailer(server, provider.GetRequiredService<PublicAddress>()));
+        services.AddSingleton(provider => new Mailer(server, provider.GetRequiredService<PublicUrl>()));
 }

@@ -19,7 +19,7 @@ internal sealed class MailException(string reason, bool isFinal) : Exception(rea
 }
 
 /// <summary>Hands mail to the operator's server, on a connection for each.</summary>
-internal sealed class Mailer(MailSettings? settings, PublicAddress site)
+internal sealed class Mailer(MailSettings? settings, PublicUrl site)
 {
     private const int MaxSubjectLength = 150;
     private const int MaxReasonLength = 300;

@@ -12,15 +12,15 @@ internal sealed record SharedFile(MessageId MessageId, int Position, Stamp Creat
 internal sealed class ChatFiles(Database database)
 {
     /// <summary>Newest first.</summary>
-    public async Task<Listing<SharedFile>> In(ChatId chat, int page)
+    public async Task<PagedList<SharedFile>> In(ChatId chat, int page)
     {
         var total = await database.Find<int>("select count(*)::int from files where chat_id = @chat", new { chat });
-        page = Listing.PageWithin(total, page);
+        page = PagedList.ClampPage(total, page);
         return new(await database.List<SharedFile>("""
             select message_id, position, f.created, p.name as sender_name, to_json(f) as file
             from files f join messages m on m.id = message_id join people p on p.id = sender_id
             where f.chat_id = @chat order by f.created desc, position limit @PageSize offset (@page - 1) * @PageSize
-            """, new { chat, page, Listing.PageSize }), "", page, total);
+            """, new { chat, page, PagedList.PageSize }), "", page, total);
     }
 
     /// <summary>The chat's pictures just before and just after one of a message's files.</summary>

@@ -57,7 +57,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
     }
 
     /// <param name="ids">SQL for the ids of the messages.</param>
-    public static Task LeaveTombstones(Transaction transaction, string ids, object values) => transaction.RunLong($"""
+    public static Task LeaveTombstones(Transaction transaction, string ids, object values) => transaction.RunWithoutTimeout($"""
         select from messages where id in ({ids}) for no key update;
         delete from saved where message_id in ({ids});
         delete from mentions where message_id in ({ids});
@@ -88,7 +88,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
     /// <summary>Stamps an edit or a deletion. Bots are told of those, and not of every change.</summary>
     private static async Task Rewrite(Transaction transaction, ChatClock clock, MessageId id, MessageId[] others)
     {
-        await clock.Restamp(transaction, [id, .. await Quoting(transaction, id), .. others], Reach.ErasedText);
+        await clock.Restamp(transaction, [id, .. await Quoting(transaction, id), .. others], ChangeScope.RemovedText);
         await transaction.Run("update messages set rewritten = changed where id = @id", new { id });
     }
 

@@ -14,7 +14,7 @@ internal sealed class Indexing(Database database)
     public async Task CatchUp(Action<long, long>? progress = null)
     {
         var (done, total) = (0L, await database.Find<long>("select count(*) from unindexed"));
-        while (total > 0 && await database.Change(RenewBatch) is > 0 and var count)
+        while (total > 0 && await database.InTransaction(RenewBatch) is > 0 and var count)
             progress?.Invoke(done += count, Math.Max(done, total));
     }
 
@@ -24,7 +24,7 @@ internal sealed class Indexing(Database database)
     // The messages are locked before they are read, so that no edit can come in between.
     private static async Task<int> RenewBatch(Transaction transaction)
     {
-        await transaction.LiftTimeouts();
+        await transaction.DisableTimeouts();
         var ids = (await transaction.List<MessageId>("""
             delete from unindexed where message_id = any(array(
                 select message_id from unindexed order by message_id desc limit @BatchSize for update))

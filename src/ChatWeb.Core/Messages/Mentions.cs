@@ -36,7 +36,7 @@ internal sealed class Mentions(Database database)
                 (select count(*) from people where not is_deactivated and not is_bot and id in ({ReachedSql}))
             """, new { chat, writer, audience = $"{audience}" });
         if (size > LargeGroup && reached > 0)
-            throw Refusal.Unconfirmed($"This will notify {reached:N0} {(reached == 1 ? "person" : "people")}. Send it anyway?");
+            throw Refusal.NeedsConfirmation($"This will notify {reached:N0} {(reached == 1 ? "person" : "people")}. Send it anyway?");
     }
 
     /// <summary>The people whom a message names, but who are not in its group and so do not hear of it.</summary>

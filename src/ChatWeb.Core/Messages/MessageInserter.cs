@@ -78,8 +78,8 @@ internal static class MessageInserter
         var distinct = batch.DistinctBy(each => each.Name).ToList();
         List<InsertResult> results = [];
         await (waitFor is { } chat
-            ? database.ChangeInTurn(chat, async transaction => results = await Store(transaction, distinct, WaitingSql))
-            : database.Change(async transaction => results = await Store(transaction, distinct, SkippingSql)));
+            ? database.InChatTransaction(chat, async transaction => results = await Store(transaction, distinct, WaitingSql))
+            : database.InTransaction(async transaction => results = await Store(transaction, distinct, SkippingSql)));
 
         var byName = distinct.Zip(results).ToDictionary(each => each.First.Name, each => each.Second);
         return Array.ConvertAll(batch, each =>
@@ -112,7 +112,7 @@ internal static class MessageInserter
         {
             // The first try of a repeat may have been stored, but lost its connection before it could be announced.
             if (message.Verdict is Verdict.New or Verdict.Repeat)
-                transaction.News.Add(new ChatChanged(outgoing.Draft.Chat, Reach.LatestMessages));
+                transaction.Events.Add(new ChatChanged(outgoing.Draft.Chat, ChangeScope.LatestMessages));
             if (message.Verdict is Verdict.New)
                 await StoreParts(transaction, outgoing, message);
         }
@@ -131,7 +131,7 @@ internal static class MessageInserter
             return;
 
         // The start of a thread shows who has replied.
-        await ChatClock.Hold(transaction, outgoing.Draft.Chat, clock => clock.Restamp(transaction, [thread]));
+        await ChatClock.WithLock(transaction, outgoing.Draft.Chat, clock => clock.Restamp(transaction, [thread]));
         if (outgoing.Draft.Placement != Placement.Chat)
             await Threads.NoteReply(transaction, outgoing.Draft, thread, message.Id, message.Stamp);
     }

@@ -50,7 +50,7 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
     {
         if (changed.Count > 0)
         {
-            await clock.Restamp(transaction, [message.Id], Reach.Trimmings);
+            await clock.Restamp(transaction, [message.Id], ChangeScope.Decorations);
             await transaction.Run("""
                 delete from reactions where message_id = @Id and (emoji, person_id) in (select * from unnest(@emoji, @people));
                 insert into reactions (message_id, emoji, person_id, created)
@@ -111,6 +111,6 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
                 .ToArray(),
         });
         if (revised.Count > 0)
-            await People.Revise(transaction, revised);
+            await People.BumpRevision(transaction, revised);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
             await attempts.LimitUsernames($"{person.Id}");
         try
         {
-            await database.Change(transaction => StoreUsername(transaction, person, username));
+            await database.InTransaction(transaction => StoreUsername(transaction, person, username));
         }
         catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
         {
@@ -35,7 +35,7 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
     }
 
     /// <summary>Renames a person, outdates all that shows them, and lists their mentions for indexing. Those chats stay held.</summary>
-    public static async Task Apply(Transaction transaction, PersonId person, string name, Reach how)
+    public static async Task Apply(Transaction transaction, PersonId person, string name, ChangeScope scope)
     {
         // The update locks a row that is already listed, so that it is not taken before the new name can be read.
         const string ListMentions = """
@@ -45,7 +45,7 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
             """;
         // Whatever takes long is done before they or any chat are held. A transaction that was open then can have an earlier stamp.
         var since = await transaction.Find<Stamp>("select clock_stamp()") + -MaxTransactionTime;
-        await transaction.RunLong(ListMentions, new { person, since = default(Stamp) });
+        await transaction.RunWithoutTimeout(ListMentions, new { person, since = default(Stamp) });
         var chats = await transaction.List<ChatId>("""
             select chat_id from members where person_id = @person
             union select chat_id from messages where sender_id = @person
@@ -53,13 +53,13 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
             union select m.chat_id from reactions r join messages m on m.id = r.message_id where r.person_id = @person
             union select chat_id from chat_events where @person in (actor_id, subject_id)
             """, new { person });
-        await ChatClock.HoldEach(transaction, chats, clock => clock.RaiseFloor(how: how));
+        await ChatClock.WithLocks(transaction, chats, clock => clock.RaiseFloor(scope: scope));
         await transaction.Run("update people set name = @name where id = @person", new { person, name });
-        await People.Revise(transaction, [person]);
+        await People.BumpRevision(transaction, [person]);
 
         // Nobody can add them to a chat now, but someone may have meanwhile.
         var joined = await transaction.List<ChatId>("select chat_id from members where person_id = @person", new { person });
-        await ChatClock.HoldEach(transaction, joined.Except(chats), clock => clock.RaiseFloor(how: how));
+        await ChatClock.WithLocks(transaction, joined.Except(chats), clock => clock.RaiseFloor(scope: scope));
         // With the chats held, no message that was indexed under the old name is still on its way.
         await transaction.Run(ListMentions, new { person, since });
     }
@@ -69,17 +69,17 @@ internal sealed class Renaming(Database database, Indexing indexing, Attempts at
         const string Update = "update people set username = @username where id = @Id and username <> @username";
         if (await transaction.Run(Update, new { person.Id, username }) == 0)
             return;
-        await People.Revise(transaction, [person.Id]);
+        await People.BumpRevision(transaction, [person.Id]);
         await transaction.Audit(new(AuditAction.UsernameChanged, person.Id, Detail: $"from @{person.Username} to @{username}"));
     }
 
-    private Task Store(PersonId person, string name, bool isByImport) => database.Change(async transaction =>
+    private Task Store(PersonId person, string name, bool isByImport) => database.InTransaction(async transaction =>
     {
         // Their row is locked only after the slow part, so this makes two renames take turns.
         await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb rename ' || @person))", new { person });
         if (await transaction.Find<string>("select name from people where id = @person", new { person }) is not { } old || old == name)
             return;
-        await Apply(transaction, person, name, Reach.History);
+        await Apply(transaction, person, name, ChangeScope.History);
         if (!isByImport)
             await transaction.Audit(new(AuditAction.NameChanged, person, Detail: $"from “{old}” to “{name}”"));
     });

@@ -20,7 +20,7 @@ internal sealed class Suggestions(Rosters rosters, GroupLinks links, EmojiPicker
     public Task<List<Suggestion>> For(Person asker, Chat chat, string? typed) => typed switch
     {
         [':', .. var name] => Emoji(asker.Id, name),
-        ['#', .. var name] => OpenGroups(asker.Id, GroupNames.Key(Listing.Checked(name))),
+        ['#', .. var name] => OpenGroups(asker.Id, GroupNames.Key(PagedList.ParseFilter(name))),
         _ => Mentions(asker.Id, chat, typed?.TrimStart('@')),
     };
 

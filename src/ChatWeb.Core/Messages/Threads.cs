@@ -21,23 +21,23 @@ internal sealed class Threads(Database database, Timeline timeline)
         """, new { person, thread }) ?? new(Follows: false, null, "");
 
     /// <summary>Those with unread replies first, and then by their last reply.</summary>
-    public async Task<Listing<FollowedThread>> Of(PersonId person, int page)
+    public async Task<PagedList<FollowedThread>> Of(PersonId person, int page)
     {
         var total = await database.Find<int>($"select count(*)::int from {Followed}", new { person });
-        page = Listing.PageWithin(total, page);
+        page = PagedList.ClampPage(total, page);
         var marks = await database.List<(long Thread, long Unread)>($"""
             select thread_id, unread from (
                 select thread_id, latest,
                     case when latest > t.read then (select count(*) from {Unread.InThread}) else 0 end as unread
                 from {Followed}) counted
             order by unread = 0, latest desc limit @PageSize offset (@page - 1) * @PageSize
-            """, new { person, page, Listing.PageSize });
+            """, new { person, page, PagedList.PageSize });
         var roots = (await timeline.Get(marks.Select(mark => new MessageId(mark.Thread)))).ToDictionary(root => root.Id.Value);
         return new(marks.ConvertAll(mark => new FollowedThread(roots[mark.Thread], mark.Unread)), "", page, total);
     }
 
     /// <summary>Someone who starts to follow has nothing unread.</summary>
-    public Task SetFollowing(PersonId person, Message message, bool on) => database.Change(async transaction =>
+    public Task SetFollowing(PersonId person, Message message, bool on) => database.InTransaction(async transaction =>
     {
         await transaction.Run("""
             insert into thread_marks as t (thread_id, person_id, chat_id, follows, read, latest)
@@ -45,7 +45,7 @@ internal sealed class Threads(Database database, Timeline timeline)
             on conflict (thread_id, person_id) do update set
                 follows = @on, latest = excluded.latest, read = case when t.follows then t.read else excluded.read end
             """, new { message.Root, message.ChatId, person, on });
-        await OwnRow.Revise(transaction, person, message.ChatId);
+        await MemberState.BumpRevision(transaction, person, message.ChatId);
     });
 
     /// <summary>
@@ -89,9 +89,9 @@ internal sealed class Threads(Database database, Timeline timeline)
             """, new { reply.Chat, reply.Thread, reply.Created, people = people.Numbers(), withLater });
 
     /// <summary>Marks a reply that is only in its thread as unread, with those after it.</summary>
-    public Task UnreadFrom(PersonId person, Message reply) => database.Change(async transaction =>
+    public Task UnreadFrom(PersonId person, Message reply) => database.InTransaction(async transaction =>
     {
         await Draw(transaction, [person], (reply.ChatId, reply.Root, reply.Created), withLater: true);
-        await OwnRow.Revise(transaction, person, reply.ChatId);
+        await MemberState.BumpRevision(transaction, person, reply.ChatId);
     });
 }

@@ -40,7 +40,7 @@ internal sealed class Webhooks(Database database)
                 insert into webhooks (hash, chat_id, bot_id, created_by) select @hash, @chat, id, @creator from bot returning bot_id
                 """, new { username, name, hash = Secret.Hash(secret), chat, creator = manager.Id });
             await transaction.Audit(new(AuditAction.WebhookCreated, manager.Id, bot, chat));
-            clock.Describe();
+            clock.MarkDetailsChanged();
         });
         return secret;
     }
@@ -56,7 +56,7 @@ internal sealed class Webhooks(Database database)
     /// <summary>The same for an admin, who need not be in its chat.</summary>
     public async Task<bool> DecideAsAdmin(Person admin, PersonId maker, long id, bool keep)
     {
-        await database.Change(transaction => DecideForMaker(transaction, admin.Id, maker, keep, first: id, last: id));
+        await database.InTransaction(transaction => DecideForMaker(transaction, admin.Id, maker, keep, first: id, last: id));
         return (await MadeBy([maker])).Exists(webhook => webhook.Id == id);
     }
 
@@ -68,7 +68,7 @@ internal sealed class Webhooks(Database database)
             "select id, chat_id from webhooks where created_by = @maker and id between @first and @last order by chat_id",
             new { maker, first, last });
         foreach (var (id, chat) in made)
-            await ChatClock.Hold(transaction, new(chat), clock => Decide(transaction, clock, by, id, keep));
+            await ChatClock.WithLock(transaction, new(chat), clock => Decide(transaction, clock, by, id, keep));
     }
 
     public Task<List<Webhook>> MadeBy(IEnumerable<PersonId> people) =>
@@ -88,6 +88,6 @@ internal sealed class Webhooks(Database database)
         if (await transaction.Find<PersonId?>($"{change} id = @id and chat_id = @chat returning bot_id", values) is not { } bot)
             return;
         await transaction.Audit(new(keep ? AuditAction.WebhookKept : AuditAction.WebhookRevoked, by, bot, clock.Chat.Id));
-        clock.Describe();
+        clock.MarkDetailsChanged();
     }
 }

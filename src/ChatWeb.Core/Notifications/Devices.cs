@@ -27,7 +27,7 @@ internal sealed class Devices(Database database)
     /// <summary>A browser that someone else had subscribed passes to this sign-in.</summary>
     /// <param name="isRenewal">Whether a page sends it by itself. That replaces the browser's last, unless that was removed.</param>
     public Task Subscribe(string signIn, Subscription subscription, string label, string site, bool isRenewal) =>
-        database.Change(async transaction =>
+        database.InTransaction(async transaction =>
         {
             var (credential, person, wasRemoved) = await transaction.Find<(long, long, bool)>(
                 "select id, person_id, push_removed from credentials where hash = @signIn for no key update", new { signIn });

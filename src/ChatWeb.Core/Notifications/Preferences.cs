@@ -55,7 +55,7 @@ internal sealed class Preferences(Database database, JobQueue queue)
         new { person, chat }) is { } name ? ParseLevel(name) : null;
 
     /// <summary>Nothing mutes the chat, and keeps the level that unmuting returns to.</summary>
-    public Task SetInChat(PersonId person, ChatId chat, Level? level) => database.Change(transaction => OwnRow.Set(
+    public Task SetInChat(PersonId person, ChatId chat, Level? level) => database.InTransaction(transaction => MemberState.Set(
         transaction, person, chat, "muted = @mutes, level = case when @mutes then level else @level end",
         new { mutes = level == Level.Nothing, level = level?.ToString() }));
 
@@ -70,7 +70,7 @@ internal sealed class Preferences(Database database, JobQueue queue)
     }
 
     /// <summary>What was held back is looked at again. A job that is run early only puts itself off.</summary>
-    private Task Reconsider(PersonId person) => queue.Change(transaction => transaction.Run($"""
+    private Task Reconsider(PersonId person) => queue.InTransaction(transaction => transaction.Run($"""
         update jobs set due = 0 where failures = 0 and (
             kind in ('{Channels.Mail.Name}', '{Channels.Sound.Name}') and target = @person
             or kind = '{Channels.Push.Name}' and target in (select id from devices where person_id = @person))

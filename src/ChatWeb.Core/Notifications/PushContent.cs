@@ -39,5 +39,5 @@ internal sealed record PushContent(
             },
             app_badge = Unread,
         },
-        LeanJson.Options);
+        CompactJson.Options);
 }

@@ -16,7 +16,7 @@ internal sealed record PushIdentity(PushKey Key, string Contact);
 
 /// <summary>Encrypts a push for one device, and hands it to that device's push service.</summary>
 internal sealed class PushSender(
-    OutboundClient outbound, Devices devices, PushTokens tokens, SiteKeys keys, PublicAddress site, TimeProvider time)
+    OutboundClient outbound, Devices devices, PushTokens tokens, SiteKeys keys, PublicUrl site, TimeProvider time)
 {
     private const int TtlSeconds = 3 * 24 * 3600;
 

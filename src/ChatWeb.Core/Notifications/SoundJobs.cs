@@ -14,7 +14,7 @@ internal sealed class SoundJobs(Database database, Alerts alerts, NotifySettings
         var person = new PersonId(job.Target);
         var due = await alerts.Due(person, job, settings.Delay);
         if (due is { Alerts: [_, ..], Preference.BySound: true })
-            await database.Change(transaction => OwnRow.Set(transaction, person, job.Chat, "sounded = @Now", new { job.Now }));
+            await database.InTransaction(transaction => MemberState.Set(transaction, person, job.Chat, "sounded = @Now", new { job.Now }));
         return due.Afterwards;
     }
 }

@@ -17,8 +17,8 @@ internal sealed class LinkPreviews(Database database, Editing editing)
         : [];
 
     /// <summary>It stores nothing if the link has been edited away meanwhile.</summary>
-    public Task Store(Message asked, string address, PageSummary? page) => database.Change(transaction =>
-        ChatClock.Hold(transaction, asked.ChatId, async clock =>
+    public Task Store(Message asked, string address, PageSummary? page) => database.InTransaction(transaction =>
+        ChatClock.WithLock(transaction, asked.ChatId, async clock =>
         {
             var message = await transaction.Find<Message>(Timeline.OneSql, new { chat = asked.ChatId, id = asked.Id });
             if (message?.ReadText().WebAddresses.Contains(address) != true)
@@ -28,7 +28,7 @@ internal sealed class LinkPreviews(Database database, Editing editing)
                 from previews where message_id = @Id having bool_or(address = @address) is not true
                 """, new { message.Id, address, page?.Title, page?.Description, page?.Site, page?.Picture });
             if (added > 0 && page is not null)
-                await clock.Restamp(transaction, [message.Id], Reach.Trimmings);
+                await clock.Restamp(transaction, [message.Id], ChangeScope.Decorations);
         }));
 
     public Task Remove(Person writer, ChatId chat, MessageId id, int position) =>
@@ -39,7 +39,7 @@ internal sealed class LinkPreviews(Database database, Editing editing)
             await transaction.Run(
                 "update previews set title = null, description = null, picture = null where message_id = @id and position = @position",
                 new { id, position });
-            await clock.Restamp(transaction, [id], Reach.ErasedText);
+            await clock.Restamp(transaction, [id], ChangeScope.RemovedText);
         });
 
     public Task<byte[]?> Picture(ChatId chat, MessageId id, int position) => database.Find<byte[]>(

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Previews;
 
 /// <summary>Gives a new or edited message its previews. Each address is tried once, since a late preview is of no use.</summary>
-internal sealed class PreviewJobs(Timeline timeline, LinkPreviews previews, PageReader reader, PublicAddress site) : IJobHandler
+internal sealed class PreviewJobs(Timeline timeline, LinkPreviews previews, PageReader reader, PublicUrl site) : IJobHandler
 {
     private const string Name = "Preview";
 

@@ -43,9 +43,9 @@ internal sealed class ProfileEditing(Database database)
     public static Task Change(Transaction transaction, string sql, object values) =>
         transaction.Run($"insert into profiles (person_id) values (@person) on conflict do nothing; {sql}", values);
 
-    private Task Set(PersonId person, string sql, object values) => database.Change(async transaction =>
+    private Task Set(PersonId person, string sql, object values) => database.InTransaction(async transaction =>
     {
         await Change(transaction, sql, values);
-        await People.Revise(transaction, [person]);
+        await People.BumpRevision(transaction, [person]);
     });
 }

@@ -28,7 +28,7 @@ internal static class CoreSetup
         SignOnRules signOn) => services
         .AddSingleton(limits)
         .AddSingleton(TimeProvider.System)
-        .AddSingleton<Announcer>()
+        .AddSingleton<EventBus>()
         .AddStorage(postgres, notify.PublicUrl)
         .AddAuditing()
         .AddAccounts()

@@ -27,7 +27,7 @@ internal sealed class Challenges(Database database)
     public Task<Challenge?> Find(ChallengeKind kind, string? secret) =>
         database.Find<Challenge>($"select person_id, state from challenges where {Named}", Values(kind, secret));
 
-    public async Task<Challenge> Take(ChallengeKind kind, string? secret) => await database.Change(transaction =>
+    public async Task<Challenge> Take(ChallengeKind kind, string? secret) => await database.InTransaction(transaction =>
         transaction.Find<Challenge>($"delete from challenges where {Named} returning person_id, state", Values(kind, secret)))
         ?? throw Expired();
 

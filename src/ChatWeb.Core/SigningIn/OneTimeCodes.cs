@@ -46,7 +46,7 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
         factors.Remove(person, "delete from one_time_codes where person_id = @person", AuditAction.CodesTurnedOff);
 
     public Task<string[]> RenewRecovery(PersonId person) =>
-        database.Change(transaction => StoreRecovery(transaction, person, AuditAction.RecoveryCodesRenewed));
+        database.InTransaction(transaction => StoreRecovery(transaction, person, AuditAction.RecoveryCodesRenewed));
 
     /// <summary>Guesses are counted for the person, since whoever guesses has their password already.</summary>
     /// <returns>What was used, in words.</returns>

@@ -9,7 +9,7 @@ namespace ChatWeb.Core.SigningIn;
 internal sealed class Rescue(Database database)
 {
     /// <returns>The link's secret.</returns>
-    public Task<string> Start(Person person, bool asAdmin) => database.Change(async transaction =>
+    public Task<string> Start(Person person, bool asAdmin) => database.InTransaction(async transaction =>
     {
         await Deactivation.Set(transaction, by: null, person.Id, deactivated: false);
         if (asAdmin)
@@ -19,5 +19,5 @@ internal sealed class Rescue(Database database)
     });
 
     public Task<PersonId> Finish(string secret) =>
-        database.Change(async transaction => (await Links.Use(transaction, secret, LinkKind.Rescue)).PersonId!.Value);
+        database.InTransaction(async transaction => (await Links.Use(transaction, secret, LinkKind.Rescue)).PersonId!.Value);
 }

@@ -25,7 +25,7 @@ internal sealed class SecondFactors(Database database, SignOnRules rules)
         site.RequiresSecondFactor && !rules.IsOnly && person is { HasPassword: true, HasSecondFactor: false };
 
     /// <summary>Changes a person's factors, and keeps their row true to them.</summary>
-    public Task<T> Change<T>(PersonId person, Func<Transaction, Task<T>> change) => database.Change(async transaction =>
+    public Task<T> Change<T>(PersonId person, Func<Transaction, Task<T>> change) => database.InTransaction(async transaction =>
     {
         await People.Lock(transaction, person);
         var result = await change(transaction);
@@ -37,7 +37,7 @@ internal sealed class SecondFactors(Database database, SignOnRules rules)
     public async Task Remove(PersonId person, string delete, AuditAction action, long id = 0)
     {
         var site = await Installation.Read(database);
-        await database.Change(async transaction =>
+        await database.InTransaction(async transaction =>
         {
             await People.Lock(transaction, person);
             if (await transaction.Run(delete, new { person, id }) == 0)
@@ -66,6 +66,6 @@ internal sealed class SecondFactors(Database database, SignOnRules rules)
             update people set has_second_factor = id in (select person_id from one_time_codes union all select person_id from passkeys)
             where id = @person
             """, new { person });
-        await People.Revise(transaction, [person]);
+        await People.BumpRevision(transaction, [person]);
     }
 }

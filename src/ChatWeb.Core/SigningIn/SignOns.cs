@@ -42,7 +42,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
         return person;
     });
 
-    public Task Unlink(Person by, PersonId person) => database.Change(async transaction =>
+    public Task Unlink(Person by, PersonId person) => database.InTransaction(async transaction =>
     {
         if (by.Id == person && (rules.IsOnly || !by.HasPassword))
             throw Refusal.Conflict("You would have no way to sign in." + (rules.IsOnly ? "" : " Set a password first."));
@@ -63,7 +63,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
     public Task<bool> IsBarred(PersonId person) =>
         database.Find<bool>("select true from barred_sign_ons where person_id = @person", new { person });
 
-    public Task Allow(Person admin, PersonId person) => database.Change(async transaction =>
+    public Task Allow(Person admin, PersonId person) => database.InTransaction(async transaction =>
     {
         if (await transaction.Run("delete from barred_sign_ons where person_id = @person", new { person }) > 0)
             await transaction.Audit(new(AuditAction.SignOnAllowed, admin.Id, person));
@@ -74,7 +74,7 @@ internal sealed class SignOns(Database database, SignOnRules rules, Newcomers ne
     public Task<PersonId?> Owner(SignOn signOn) => database.Find<PersonId?>(OwnerSql, new { signOn.Issuer, signOn.Subject });
 
     // Two first sign-ons of one person take turns, and the second finds the account.
-    private Task<PersonId> Admitted(SignOn signOn, WithAccount then) => database.Change(async transaction =>
+    private Task<PersonId> Admitted(SignOn signOn, WithAccount then) => database.InTransaction(async transaction =>
     {
         rules.MustAdmit(signOn);
         var values = new { signOn.Issuer, signOn.Subject };

@@ -16,7 +16,7 @@ internal sealed class CacheTraces(Database database)
 
     /// <param name="part">Its times are moved from the clock <paramref name="now"/> to the database's, which nodes share.</param>
     /// <returns>The level to sample at from now on.</returns>
-    public Task<int> Add(string kind, TracePart part, Func<long> now) => database.Change(async transaction =>
+    public Task<int> Add(string kind, TracePart part, Func<long> now) => database.InTransaction(async transaction =>
     {
         var shift = await transaction.Find<long>("select clock_stamp()") - now();
         var asks = Pack([.. part.Entries.Select(entry => entry with { At = entry.At + shift })]);

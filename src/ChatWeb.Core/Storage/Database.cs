@@ -1,11 +1,11 @@
 namespace ChatWeb.Core.Storage;
 
 /// <summary>PostgreSQL: single statements, and transactions that announce their news once committed.</summary>
-internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : IDisposable
+internal sealed class Database(NpgsqlDataSource source, EventBus bus) : IDisposable
 {
     private const int MaxAttempts = 3;
 
-    private readonly KeyedSemaphore<ChatId> chatTurns = new();
+    private readonly KeyedSemaphore<ChatId> chatQueues = new();
     private readonly SemaphoreSlim halfOfPool =
         new(Math.Max(1, new NpgsqlConnectionStringBuilder(source.ConnectionString).MaxPoolSize / 2));
 
@@ -33,15 +33,15 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : I
 
     public async Task<T?> Find<T>(string sql, object? values = null) => (await List<T>(sql, values)).FirstOrDefault();
 
-    public Task<int> Run(string sql, object? values = null) => Change(transaction => transaction.Run(sql, values));
+    public Task<int> Run(string sql, object? values = null) => InTransaction(transaction => transaction.Run(sql, values));
 
-    public Task Change(Func<Transaction, Task> work) => Change(async transaction =>
+    public Task InTransaction(Func<Transaction, Task> work) => InTransaction(async transaction =>
     {
         await work(transaction);
         return true;
     });
 
-    public async Task<T> Change<T>(Func<Transaction, Task<T>> work)
+    public async Task<T> InTransaction<T>(Func<Transaction, Task<T>> work)
     {
         for (var attempt = 1; ; attempt++)
         {
@@ -52,11 +52,11 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : I
             {
                 var result = await work(transaction);
                 await transaction.Commit();
-                foreach (var news in transaction.News)
-                    announcer.Announce(news);
+                foreach (var @event in transaction.Events)
+                    bus.Publish(@event);
                 return result;
             }
-            catch (NpgsqlException error) when (attempt < MaxAttempts && CanRunAgain(transaction, error))
+            catch (NpgsqlException error) when (attempt < MaxAttempts && CanRetry(transaction, error))
             {
             }
         }
@@ -66,7 +66,7 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : I
     /// For work that starts by locking a chat. Its turn comes before its connection, so a chat that is held takes one
     /// connection however many wait for it, and all such chats together leave half of the pool free.
     /// </summary>
-    public Task ChangeInTurn(ChatId chat, Func<Transaction, Task> work) => chatTurns.Run(chat, 1, () => halfOfPool.Run(() => Change(work)));
+    public Task InChatTransaction(ChatId chat, Func<Transaction, Task> work) => chatQueues.Run(chat, 1, () => halfOfPool.Run(() => InTransaction(work)));
 
     public void Dispose() => halfOfPool.Dispose();
 
@@ -90,8 +90,8 @@ internal sealed class Database(NpgsqlDataSource source, Announcer announcer) : I
         SqlState: PostgresErrorCodes.DuplicatePreparedStatement or PostgresErrorCodes.InvalidSqlStatementName,
     } or PostgresException { SqlState: PostgresErrorCodes.ProtocolViolation, Routine: "exec_bind_message" };
 
-    private static bool CanRunAgain(Transaction transaction, NpgsqlException error) =>
-        error.SqlState == PostgresErrorCodes.DeadlockDetected || (transaction.IsRepeatable && WasDead(transaction.Connection, error));
+    private static bool CanRetry(Transaction transaction, NpgsqlException error) =>
+        error.SqlState == PostgresErrorCodes.DeadlockDetected || (transaction.CanRetry && WasDead(transaction.Connection, error));
 
     // A connection that waits in the pool while PostgreSQL restarts is found dead only when it is next used.
     private static bool WasDead(NpgsqlConnection connection, NpgsqlException error) =>

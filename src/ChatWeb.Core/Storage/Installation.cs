@@ -19,16 +19,16 @@ internal sealed record Installation(
         from this_installation left join site_settings using (one)
         """)).Single();
 
-    public static Task CountRevocation(Transaction transaction)
+    public static Task BumpRevocations(Transaction transaction)
     {
-        transaction.News.Add(new InstallationChanged());
+        transaction.Events.Add(new InstallationChanged());
         return transaction.Run("update this_installation set revocations = revocations + 1");
     }
 
     /// <summary>Overrides a configured TTL on every node, or with null returns to it.</summary>
     public static Task SetTtl(Transaction transaction, string kind, TimeSpan? ttl)
     {
-        transaction.News.Add(new InstallationChanged());
+        transaction.Events.Add(new InstallationChanged());
         return transaction.Run(
             "update this_installation set ttl_seconds = jsonb_strip_nulls(ttl_seconds || jsonb_build_object(@kind, @seconds::float8))",
             new { kind, seconds = ttl?.TotalSeconds });

@@ -7,15 +7,15 @@ internal static class Migrations
         [.. typeof(Migrations).Assembly.GetManifestResourceNames().Where(IsMigration).Order(StringComparer.Ordinal)];
 
     /// <summary>Brings the database up to date, wholly or not at all. Nodes that start together take turns.</summary>
-    public static async Task Apply(string connectionString, Action<string>? tell = null)
+    public static async Task Apply(string connectionString, Action<string>? report = null)
     {
         // One transaction holds the lock and does the work, since a pooler keeps nothing else on one connection.
         await using var connection = new NpgsqlConnection(Database.Unpooled(connectionString));
         await connection.OpenAsync();
         await using var begun = await connection.BeginTransactionAsync(System.Data.IsolationLevel.ReadCommitted);
         var transaction = new Transaction(connection);
-        await transaction.LiftTimeouts();
-        await transaction.RunLong("select pg_advisory_xact_lock(hashtext('chatweb migrations'))");
+        await transaction.DisableTimeouts();
+        await transaction.RunWithoutTimeout("select pg_advisory_xact_lock(hashtext('chatweb migrations'))");
 
         var had = await Applied(transaction);
         if (had.Except(Known).FirstOrDefault() is { } unknown)
@@ -29,7 +29,7 @@ internal static class Migrations
         foreach (var (index, name) in missing.Index())
         {
             if (had is not [])
-                tell?.Invoke($"Upgrading the database: step {index + 1} of {missing.Count}, {name}");
+                report?.Invoke($"Upgrading the database: step {index + 1} of {missing.Count}, {name}");
             try
             {
                 await Run(transaction, [name]);
@@ -62,7 +62,7 @@ internal static class Migrations
         await load();
         await Run(transaction, Known.Except(had));
         foreach (var table in tables)
-            await transaction.RunLong($"insert into {schema}.{table} select * from pg_temp.{table}");
+            await transaction.RunWithoutTimeout($"insert into {schema}.{table} select * from pg_temp.{table}");
         await transaction.Run("discard temp; select set_config('search_path', @path, true)", new { path });
     }
 
@@ -85,7 +85,7 @@ internal static class Migrations
         foreach (var name in migrations)
         {
             using var script = new StreamReader(typeof(Migrations).Assembly.GetManifestResourceStream(name)!);
-            await transaction.RunLong(await script.ReadToEndAsync());
+            await transaction.RunWithoutTimeout(await script.ReadToEndAsync());
         }
     }
 

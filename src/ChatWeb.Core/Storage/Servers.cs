@@ -11,26 +11,26 @@ internal sealed class Servers : IAsyncDisposable
     private static readonly TimeSpan LockTimeout = TimeSpan.FromMinutes(2);
 
     private readonly DataFolder data;
-    private readonly Action<string> tell;
+    private readonly Action<string> report;
     private FileStream? inUse;
 
-    private Servers(DataFolder data, Action<string> tell) => (this.data, this.tell) = (data, tell);
+    private Servers(DataFolder data, Action<string> report) => (this.data, this.report) = (data, report);
 
     public string Postgres { get; private set; } = "";
 
     /// <summary>Null when no Redis is configured or installed.</summary>
     public string? Redis { get; private set; }
 
-    public PrivatePostgres? OwnPostgres { get; private set; }
+    public LocalPostgres? LocalPostgres { get; private set; }
 
-    public PrivateRedis? OwnRedis { get; private set; }
+    public LocalRedis? LocalRedis { get; private set; }
 
-    public IEnumerable<IPrivateServer> Own => new IPrivateServer?[] { OwnPostgres, OwnRedis }.OfType<IPrivateServer>();
+    public IEnumerable<ILocalServer> Local => new ILocalServer?[] { LocalPostgres, LocalRedis }.OfType<ILocalServer>();
 
-    /// <param name="tell">Told of a wait, and of what is amiss with a server.</param>
-    public static async Task<Servers> Open(DataFolder data, string? postgres, string? redis, Action<string>? tell = null)
+    /// <param name="report">Told of a wait, and of what is amiss with a server.</param>
+    public static async Task<Servers> Open(DataFolder data, string? postgres, string? redis, Action<string>? report = null)
     {
-        var servers = new Servers(data, tell ?? (_ => { }));
+        var servers = new Servers(data, report ?? (_ => { }));
         try
         {
             await servers.Start(string.IsNullOrWhiteSpace(postgres) ? null : postgres, string.IsNullOrWhiteSpace(redis) ? null : redis);
@@ -45,7 +45,7 @@ internal sealed class Servers : IAsyncDisposable
 
     /// <summary>Starts a private server that has died, unless another process is starting or stopping the servers.</summary>
     /// <returns>Whether it did.</returns>
-    public async Task<bool> Revive(IPrivateServer server)
+    public async Task<bool> RestartIfStopped(ILocalServer server)
     {
         if (await UnixSocket.Accepts(server.SocketPath))
             return false;
@@ -61,29 +61,29 @@ internal sealed class Servers : IAsyncDisposable
         if (inUse is null)
             return;
 
-        await using var turn = await TakeTurn();
+        await using var turn = await AcquireLock();
         await inUse.DisposeAsync();
         inUse = null;
         await using var alone = TryLock("in-use.lock");
         if (alone is not null)
-            await Task.WhenAll(Own.Select(server => server.Stop()));
+            await Task.WhenAll(Local.Select(server => server.Stop()));
     }
 
     private async Task Start(string? postgres, string? redis)
     {
         if (postgres is null || redis is null)
         {
-            await using var turn = await TakeTurn();
+            await using var turn = await AcquireLock();
             inUse = new FileStream(data["in-use.lock"], FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
-            OwnPostgres = postgres is null ? new PrivatePostgres(data) : null;
-            OwnRedis = redis is null ? PrivateRedis.IfInstalled(data) : null;
-            await Task.WhenAll(Own.Select(server => server.Start()));
+            LocalPostgres = postgres is null ? new LocalPostgres(data) : null;
+            LocalRedis = redis is null ? LocalRedis.IfInstalled(data) : null;
+            await Task.WhenAll(Local.Select(server => server.Start()));
         }
-        Postgres = await ServerCheck.Run(PostgresAddress.Parse(postgres ?? OwnPostgres!.ConnectionString), tell);
-        Redis = redis ?? OwnRedis?.ConnectionString;
+        Postgres = await ServerCheck.Run(PostgresConnectionString.Parse(postgres ?? LocalPostgres!.ConnectionString), report);
+        Redis = redis ?? LocalRedis?.ConnectionString;
     }
 
-    private async Task<FileStream> TakeTurn()
+    private async Task<FileStream> AcquireLock()
     {
         using var deadline = new CancellationTokenSource(LockTimeout);
         for (var tries = 0; !deadline.IsCancellationRequested; tries++)
@@ -91,7 +91,7 @@ internal sealed class Servers : IAsyncDisposable
             if (TryLock("start-stop.lock") is { } turn)
                 return turn;
             if (tries == AttemptsBeforeWarning)
-                tell($"Waiting for the lock {data["start-stop.lock"]}. Another process is starting or stopping the servers.");
+                report($"Waiting for the lock {data["start-stop.lock"]}. Another process is starting or stopping the servers.");
             await Task.Delay(50);
         }
         throw Refusal.Conflict(

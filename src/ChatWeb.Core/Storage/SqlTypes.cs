@@ -22,7 +22,7 @@ internal static class SqlTypes
 
     public static void ReadFromJson<T>() => SqlMapper.AddTypeHandler(new Json<T>());
 
-    private sealed class Number<T> : SqlMapper.TypeHandler<T> where T : struct, INumbered<T>
+    private sealed class Number<T> : SqlMapper.TypeHandler<T> where T : struct, ITypedNumber<T>
     {
         public override T Parse(object value) => T.From((long)value);
 

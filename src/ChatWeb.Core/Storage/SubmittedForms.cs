@@ -6,15 +6,15 @@ internal sealed record SubmittedForm(bool IsAnswered, byte[]? Answer);
 /// <summary>Remembers forms and their answers. They are in PostgreSQL, since a second click may reach another node.</summary>
 internal sealed class SubmittedForms(Database database)
 {
-    public const int AnswerMinutes = 2;
+    public const int ResponseMinutes = 2;
 
     // A page that answered a form can be reloaded for as long as its tab is open.
     private static readonly TimeSpan PageLifetime = TimeSpan.FromDays(30);
 
-    private static readonly string IsFresh = $"answered_at > now() - interval '{AnswerMinutes} minutes'";
+    private static readonly string IsFresh = $"answered_at > now() - interval '{ResponseMinutes} minutes'";
 
     /// <summary>SQL that drops what is no longer needed.</summary>
-    public static string Sweep { get; } = $"""
+    public static string CleanupSql { get; } = $"""
         delete from submitted_forms where expires_at < now();
         update submitted_forms set answer = null where answer is not null and not ({IsFresh})
         """;
@@ -30,9 +30,9 @@ internal sealed class SubmittedForms(Database database)
         """, new { hash });
 
     /// <param name="isPage">No reload repeats a form that was redirected, so that one may soon be sent again on purpose.</param>
-    public Task Answer(string hash, byte[] answer, bool isPage) => database.Run(
+    public Task SaveResponse(string hash, byte[] answer, bool isPage) => database.Run(
         "update submitted_forms set answer = @answer, answered_at = now(), expires_at = now() + @lifetime where hash = @hash",
-        new { hash, answer, lifetime = isPage ? PageLifetime : TimeSpan.FromMinutes(AnswerMinutes) });
+        new { hash, answer, lifetime = isPage ? PageLifetime : TimeSpan.FromMinutes(ResponseMinutes) });
 
     public Task Release(string hash) => database.Run("delete from submitted_forms where hash = @hash", new { hash });
 }

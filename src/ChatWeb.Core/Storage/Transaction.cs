@@ -7,10 +7,10 @@ internal sealed class Transaction(NpgsqlConnection connection)
 
     public NpgsqlConnection Connection => connection;
 
-    public HashSet<News> News { get; } = [];
+    public HashSet<DomainEvent> Events { get; } = [];
 
     /// <summary>Whether the work can be run again if the connection is lost now.</summary>
-    public bool IsRepeatable { get; private set; } = true;
+    public bool CanRetry { get; private set; } = true;
 
     public async Task<List<T>> List<T>(string sql, object? values = null) => (await connection.QueryAsync<T>(sql, values)).AsList();
 
@@ -18,10 +18,10 @@ internal sealed class Transaction(NpgsqlConnection connection)
 
     public Task<int> Run(string sql, object? values = null) => connection.ExecuteAsync(sql, values);
 
-    public Task<int> RunLong(string sql, object? values = null) => connection.ExecuteAsync(sql, values, commandTimeout: 0);
+    public Task<int> RunWithoutTimeout(string sql, object? values = null) => connection.ExecuteAsync(sql, values, commandTimeout: 0);
 
     /// <summary>For work that may be long or pause. Hosted databases end a transaction that does either.</summary>
-    public Task LiftTimeouts() => Run("""
+    public Task DisableTimeouts() => Run("""
         select set_config(name, '0', true) from pg_settings
         where name in ('idle_in_transaction_session_timeout', 'lock_timeout', 'statement_timeout', 'transaction_timeout')
         """);
@@ -48,7 +48,7 @@ internal sealed class Transaction(NpgsqlConnection connection)
     {
         if (committed)
             return;
-        IsRepeatable = false;
+        CanRetry = false;
         await Run("commit");
     }
 }

@@ -46,20 +46,20 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
         if (admin.Id == person)
             throw Refusal.Invalid("You cannot erase yourself. Ask another admin.");
 
-        await database.Change(async transaction =>
+        await database.InTransaction(async transaction =>
         {
             var values = new { person, username = $"erased-{Guid.NewGuid().ToString("N")[..8]}" };
-            await transaction.LiftTimeouts();
+            await transaction.DisableTimeouts();
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
             await SignOns.Bar(transaction, person);
             await transaction.Run(Account, values);
-            await Renaming.Apply(transaction, person, Name, Reach.ErasedText);
-            await transaction.RunLong(Mentions, values);
+            await Renaming.Apply(transaction, person, Name, ChangeScope.RemovedText);
+            await transaction.RunWithoutTimeout(Mentions, values);
             await Webhooks.DecideForMaker(transaction, admin.Id, person, keep: false);
             await LeaveGroups(transaction, admin.Id, person);
             if (withMessages)
             {
-                await transaction.RunLong("delete from reactions where person_id = @person", values);
+                await transaction.RunWithoutTimeout("delete from reactions where person_id = @person", values);
                 await Editing.LeaveTombstones(transaction, "select id from messages where sender_id = @person and not deleted", values);
             }
             await AuditWriter.RemovePersonalData(transaction, person);
@@ -74,6 +74,6 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
         var groups = await transaction.List<ChatId>(
             "select id from chats join members on chat_id = id where person_id = @person and kind <> 'Direct'", new { person });
         foreach (var group in groups)
-            await ChatClock.Hold(transaction, group, clock => Members.Delete(transaction, clock, person, admin));
+            await ChatClock.WithLock(transaction, group, clock => Members.Delete(transaction, clock, person, admin));
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Offboarding(Database database, Webhooks webhooks)
     }
 
     /// <param name="lastNamed">The newest webhook that the admin was asked about. Any later one pauses, until someone decides.</param>
-    public Task Deactivate(Person admin, PersonId person, long lastNamed, bool keepsWebhooks) => database.Change(async transaction =>
+    public Task Deactivate(Person admin, PersonId person, long lastNamed, bool keepsWebhooks) => database.InTransaction(async transaction =>
     {
         await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
         await Webhooks.DecideForMaker(transaction, admin.Id, person, keepsWebhooks, last: lastNamed);

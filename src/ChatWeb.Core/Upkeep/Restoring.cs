@@ -25,7 +25,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
         {
             await using var zip = File.Exists(path) ? await ZipFile.OpenReadAsync(path) : throw Refusal.NotFound($"{path} does not exist.");
             settings = await SettingsFile.Read(zip);
-            await database.Change(transaction => Restore(transaction, zip, overwrite, written));
+            await database.InTransaction(transaction => Restore(transaction, zip, overwrite, written));
             written.Clear();
         }
         catch (Exception error)
@@ -48,12 +48,12 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
         await Discards.Hold(transaction);
         var manifest = await ReadManifest(zip);
         await JobQueue.Lock(transaction);
-        await transaction.LiftTimeouts();
-        await transaction.RunLong($"lock table {AllTables}");
+        await transaction.DisableTimeouts();
+        await transaction.RunWithoutTimeout($"lock table {AllTables}");
         if (!overwrite && await transaction.Find<bool>(Backups.HasDataSql))
             throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
 
-        await transaction.RunLong($"insert into discarded_files select key from files on conflict do nothing; truncate {AllTables}");
+        await transaction.RunWithoutTimeout($"insert into discarded_files select key from files on conflict do nothing; truncate {AllTables}");
         var columns = await Backups.Columns(transaction);
         await Migrations.LoadRows(transaction, manifest.Migrations, Backups.Tables, () => LoadTables(transaction, zip, manifest));
 
@@ -79,13 +79,13 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
             update people set revision = clock_stamp();
             update this_installation set epoch = clock_stamp(), ttl_seconds = @TtlSeconds::jsonb
             """, new { manifest.TtlSeconds });
-        await Installation.CountRevocation(transaction);
+        await Installation.BumpRevocations(transaction);
         await transaction.Audit(new(AuditAction.Restored, null));
-        await ChatClock.HoldEach(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
+        await ChatClock.WithLocks(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
         await ChangeFeed.StartAfresh(transaction);
         await BotEvents.PassOverAll(transaction);
-        await transaction.RunLong($"analyze {AllTables}");
-        transaction.News.Add(new Purged(null));
+        await transaction.RunWithoutTimeout($"analyze {AllTables}");
+        transaction.Events.Add(new CachePurged(null));
     }
 
     private static async Task LoadTables(Transaction transaction, ZipArchive zip, Manifest manifest)

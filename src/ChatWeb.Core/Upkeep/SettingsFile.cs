@@ -53,7 +53,7 @@ internal sealed class SettingsFile(DataFolder data)
             Access = FileAccess.Write,
             UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite,
         });
-        await using var json = new Utf8JsonWriter(file, new() { Indented = true, Encoder = LeanJson.Options.Encoder });
+        await using var json = new Utf8JsonWriter(file, new() { Indented = true, Encoder = CompactJson.Options.Encoder });
         json.WriteStartObject();
         foreach (var setting in isLeftOut[false])
             setting.WriteTo(json);

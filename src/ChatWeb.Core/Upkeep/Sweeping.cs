@@ -23,7 +23,7 @@ internal sealed class Sweeping(
             delete from jobs where due between 1 and clock_stamp() - @MaxJobAgeMicroseconds;
             delete from command_runs where created < clock_stamp() - @MicrosecondsPerDay;
             {BotUploads.Drop("expires_at < now() - interval '1 hour'")};
-            {SubmittedForms.Sweep};
+            {SubmittedForms.CleanupSql};
             delete from cache_counts where minute < now() - interval '2 hours';
             delete from cache_traces where minute < now() - @Retention
             """, new { CacheTraces.Retention, MaxJobAgeMicroseconds, TimeSpan.MicrosecondsPerDay });

@@ -34,13 +34,13 @@ internal sealed class AccessCache
 
     public AccessCache(
         Database database, Credentials credentialRows, People people, Members members, ChatDirectory directory,
-        Announcer announcer, TimeProvider time)
+        EventBus bus, TimeProvider time)
     {
         installation = new(time, async _ => new() { [true] = Noticing(await Core.Storage.Installation.Read(database)) });
         credentials = new(time, async hashes => (await credentialRows.Valid(hashes)).ToDictionary(each => each.Hash));
         viewers = new(time, ids => LoadViewers(ids, people, members));
         chats = new(time, async ids => (await directory.Get(ids)).ToDictionary(chat => chat.Id));
-        announcer.Heard += Forget;
+        bus.Received += Forget;
     }
 
     /// <summary>As last read, so that even a page about an outage can show it.</summary>
@@ -117,13 +117,13 @@ internal sealed class AccessCache
         return viewer;
     }
 
-    private void Forget(News news)
+    private void Forget(DomainEvent @event)
     {
-        if (news is ChatChanged changed)
+        if (@event is ChatChanged changed)
             chats.Forget(changed.Chat);
-        else if (news is PersonChanged person)
+        else if (@event is PersonChanged person)
             viewers.Forget(person.Person);
-        else if (news is InstallationChanged)
+        else if (@event is InstallationChanged)
             installation.ForgetAll();
     }
 

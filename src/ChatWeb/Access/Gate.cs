@@ -12,7 +12,7 @@ namespace ChatWeb.Access;
 /// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
 /// route with a <c>chatId</c> needs membership of that chat, unless it is marked as open to read.
 /// </summary>
-internal sealed class Gate(RequestDelegate next, AccessCache access, Browsers browsers, SecondFactors factors, PublicAddress site)
+internal sealed class Gate(RequestDelegate next, AccessCache access, Browsers browsers, SecondFactors factors, PublicUrl site)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -74,7 +74,7 @@ internal sealed class Gate(RequestDelegate next, AccessCache access, Browsers br
 
             // After an upgrade or a restore, an admin is signed in without having been seen to sign in.
             if (installation.AdminUrl is null && viewer.Person.IsAdmin)
-                await site.NoteSignIn(viewer.Person.Id, context.Request.FullAddress(""));
+                await site.RecordAdminUrl(viewer.Person.Id, context.Request.FullAddress(""));
             if (!context.Request.IsWrite() && await access.IsDueToBeNoted(hash))
                 await KeepSignedIn(context, secret);
         }

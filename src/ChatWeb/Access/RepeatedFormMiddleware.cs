@@ -70,7 +70,7 @@ internal sealed class RepeatedFormMiddleware(RequestDelegate next, SubmittedForm
         {
             var headers = response.Headers.ToDictionary(header => header.Key, header => header.Value.ToArray());
             var answer = new FormAnswer(response.StatusCode, headers, body.ToArray(), Cookies.Browser(context).SignIn);
-            await forms.Answer(key.Hash, key.Encrypt(answer), isPage: body.Length > 0);
+            await forms.SaveResponse(key.Hash, key.Encrypt(answer), isPage: body.Length > 0);
         }
         if (body.Length > 0)
             await original.WriteAsync(body.ToArray());

@@ -15,7 +15,7 @@ internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where T
     private const int UsesOfBusyKey = 5;
     private static readonly TimeSpan Lifetime = TimeSpan.FromMilliseconds(900);
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly TimeProvider time;
     private readonly Batcher<TKey, TValue?> loader;
     private volatile Generation current;
@@ -43,13 +43,13 @@ internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where T
 
     public void Forget(TKey key)
     {
-        lock (gate)
+        lock (sync)
             current.Entries.TryRemove(key, out _);
     }
 
     public void ForgetAll()
     {
-        lock (gate)
+        lock (sync)
             current = new(time.GetTimestamp());
     }
 
@@ -70,7 +70,7 @@ internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where T
     // A load always starts after its entry is made, so no entry is older than its generation, or than a Forget before it.
     private Entry Add(TKey key)
     {
-        lock (gate)
+        lock (sync)
         {
             if (time.GetElapsedTime(current.Started) is var age && age >= Lifetime)
             {

@@ -5,7 +5,7 @@ using ChatWeb.Hosting;
 namespace ChatWeb.Caching;
 
 /// <summary>Takes outdated entries out of Redis, off the request's path. Keys already keep them from being served.</summary>
-internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announcer)
+internal sealed class Eviction(RedisTier redis, RedisLink link, EventBus bus)
 {
     private const string Everything = "*";
 
@@ -17,28 +17,28 @@ internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announ
 
     public void Listen()
     {
-        announcer.Announced += news =>
+        bus.PublishedLocally += @event =>
         {
-            if (news is Purged { Chat: null })
+            if (@event is CachePurged { Chat: null })
                 Schedule(Everything);
-            Schedule(news);
+            Schedule(@event);
         };
 
         // Any node may just have stored the erased text, so every node evicts.
-        announcer.Heard += news =>
+        bus.Received += @event =>
         {
-            if (news is not ChatChanged { Reach: Reach.ErasedText })
+            if (@event is not ChatChanged { Scope: ChangeScope.RemovedText })
                 return;
             Interlocked.Increment(ref erasures);
-            Schedule(news);
+            Schedule(@event);
         };
     }
 
     /// <summary>One slot for each tag that the news outdates.</summary>
-    public static Slot[] Outdated(News news) => news switch
+    public static Slot[] Outdated(DomainEvent @event) => @event switch
     {
-        ChatChanged changed => Outdated(changed.Chat, changed.Reach),
-        Purged { Chat: { } chat } => Outdated(chat, Reach.History),
+        ChatChanged changed => Outdated(changed.Chat, changed.Scope),
+        CachePurged { Chat: { } chat } => Outdated(chat, ChangeScope.History),
         _ => [],
     };
 
@@ -53,14 +53,14 @@ internal sealed class Eviction(RedisTier redis, RedisLink link, Announcer announ
     /// <returns>Whether Redis did all that was due.</returns>
     public async Task<bool> Flush() => !(await Task.WhenAll(due.Values.Select(eviction => eviction.Value))).Contains(false);
 
-    private static Slot[] Outdated(ChatId chat, Reach reach) => reach switch
+    private static Slot[] Outdated(ChatId chat, ChangeScope scope) => scope switch
     {
-        Reach.LatestMessages => [new(PartialKind.Messages, chat.Value)],
-        Reach.Trimmings or Reach.History => [.. Outdated(chat, Reach.LatestMessages), new(PartialKind.History, chat.Value)],
-        _ => [.. Outdated(chat, Reach.History), new(PartialKind.Inbox, Owner: 0)],
+        ChangeScope.LatestMessages => [new(PartialKind.Messages, chat.Value)],
+        ChangeScope.Decorations or ChangeScope.History => [.. Outdated(chat, ChangeScope.LatestMessages), new(PartialKind.History, chat.Value)],
+        _ => [.. Outdated(chat, ChangeScope.History), new(PartialKind.Inbox, Owner: 0)],
     };
 
-    private void Schedule(News news) => Array.ForEach(Outdated(news), slot => Schedule(slot.Tag));
+    private void Schedule(DomainEvent @event) => Array.ForEach(Outdated(@event), slot => Schedule(slot.Tag));
 
     /// <summary>One that Redis misses stays due, so that deleted text still leaves when Redis is back.</summary>
     private async Task<bool> Evict(string tag)

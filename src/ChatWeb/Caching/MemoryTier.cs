@@ -12,13 +12,13 @@ internal sealed class MemoryTier : IDisposable
     private readonly MemoryCache cache;
     private readonly bool isOn;
 
-    public MemoryTier(Settings settings, Announcer announcer)
+    public MemoryTier(Settings settings, EventBus bus)
     {
         cache = new(new MemoryCacheOptions { SizeLimit = (long)settings.MemoryMegabytes << 20, CompactionPercentage = 0.1 });
         isOn = settings.MemoryMegabytes > 0;
-        announcer.Heard += news =>
+        bus.Received += @event =>
         {
-            if (news is Purged purged)
+            if (@event is CachePurged purged)
                 Purge(purged.Chat);
         };
     }

@@ -13,7 +13,7 @@ internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<R
     private static readonly TimeSpan RefusalLifetime = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(10);
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly Dictionary<string, DateTimeOffset> refusals = [];
     private readonly HashSet<string> outages = [];
     private volatile string? outage;
@@ -22,7 +22,7 @@ internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<R
     {
         get
         {
-            lock (gate)
+            lock (sync)
                 return outage ?? refusals.FirstOrDefault(each => time.GetUtcNow() - each.Value < RefusalLifetime).Key;
         }
     }
@@ -33,7 +33,7 @@ internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<R
     public void Refused(Exception error)
     {
         var (cause, now) = (ExplainRefusal(error.GetBaseException().Message), time.GetUtcNow());
-        lock (gate)
+        lock (sync)
         {
             if (!refusals.TryGetValue(cause, out var last) || now - last > LogInterval)
                 log.LogWarning("{Cause}", cause);
@@ -44,12 +44,12 @@ internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<R
     public void Lost(Exception error)
     {
         var named = ExplainOutage(error.GetBaseException());
-        lock (gate)
+        lock (sync)
         {
             // The library words one outage in many ways, of which only the first and the named ones are news.
             if (named is null && outage is not null)
                 return;
-            outage = named ?? (servers.OwnRedis is null
+            outage = named ?? (servers.LocalRedis is null
                 ? $"Redis is not answering ({Briefly(error.GetBaseException())}). Check that it runs, and that {Setting} " +
                     "has its address, with rediss:// if it speaks TLS."
                 : "The private Redis is not answering. If it has stopped, ChatWeb starts it again. See redis/log in the data folder.");
@@ -65,7 +65,7 @@ internal sealed class RedisTrouble(Servers servers, TimeProvider time, ILogger<R
     {
         if (outage is null)
             return;
-        lock (gate)
+        lock (sync)
         {
             log.LogInformation("Redis is answering again");
             outage = null;

@@ -15,16 +15,16 @@ internal sealed class Sampling
     private readonly CacheTraces traces;
     private readonly Func<long> now;
 
-    public Sampling(CacheTraces traces, Announcer announcer, TimeProvider time)
+    public Sampling(CacheTraces traces, EventBus bus, TimeProvider time)
     {
         var started = time.GetTimestamp();
         (this.traces, now) = (traces, () => (long)time.GetElapsedTime(started).TotalMicroseconds);
         samples = Array.ConvertAll(Enum.GetValues<PartialKind>(), _ => new TraceSample(now));
-        announcer.Heard += news =>
+        bus.Received += @event =>
         {
-            if (news is Purged { Chat: null })
+            if (@event is CachePurged { Chat: null })
                 Array.ForEach(samples, sample => sample.Evict(null));
-            foreach (var slot in Eviction.Outdated(news))
+            foreach (var slot in Eviction.Outdated(@event))
                 samples[(int)slot.Kind].Evict(GroupOf(slot));
         };
     }

@@ -10,7 +10,7 @@ internal sealed class TraceSample(Func<long> now)
     // A request so soon after another for its key is a hit under any TTL worth having, so it is only counted.
     private const long CloseMicroseconds = 100_000;
 
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly List<TraceEntry> entries = [];
     private readonly Dictionary<ulong, long> lastAsked = [];
     private readonly Dictionary<long, HashSet<ulong>> evictable = [];
@@ -25,7 +25,7 @@ internal sealed class TraceSample(Func<long> now)
         if (!TraceEntry.IsSampled(key, level))
             return;
         var at = now();
-        lock (gate)
+        lock (sync)
         {
             if (lastAsked.TryGetValue(key, out var last) && at - last < CloseMicroseconds)
                 return;
@@ -38,7 +38,7 @@ internal sealed class TraceSample(Func<long> now)
     /// <param name="group">Null for all.</param>
     public void Evict(long? group)
     {
-        lock (gate)
+        lock (sync)
         {
             foreach (var each in group is { } one ? [one] : evictable.Keys.ToArray())
             {
@@ -53,7 +53,7 @@ internal sealed class TraceSample(Func<long> now)
 
     public TracePart Take()
     {
-        lock (gate)
+        lock (sync)
         {
             var part = new TracePart(Interlocked.Exchange(ref requests, 0), level, [.. entries]);
             entries.Clear();
@@ -64,7 +64,7 @@ internal sealed class TraceSample(Func<long> now)
 
     public void SampleAt(int shared)
     {
-        lock (gate)
+        lock (sync)
             level = shared;
     }
 

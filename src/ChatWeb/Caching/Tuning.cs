@@ -40,7 +40,7 @@ internal sealed class Tuning(
     }
 
     /// <param name="ttl">Null returns to the setting.</param>
-    public Task SetTtl(Person admin, string? kind, TimeSpan? ttl) => database.Change(async transaction =>
+    public Task SetTtl(Person admin, string? kind, TimeSpan? ttl) => database.InTransaction(async transaction =>
     {
         kind = Enum.GetNames<PartialKind>().FirstOrDefault(name => name.Equals(kind, StringComparison.OrdinalIgnoreCase))
             ?? throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");

@@ -70,7 +70,7 @@ internal static class CommandLine
 
     private static string? Explain(Exception error) => error switch
     {
-        Refusal { Kind: RefusalKind.NoRoom } =>
+        Refusal { Kind: RefusalKind.DiskFull } =>
             $"{error.Message} Free some space for the data folder and Files:Folder, or lower Limits:DiskReserveMegabytes.",
         Refusal or BucketException or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
         InvalidDataException => $"{error.Message} {error.GetBaseException().Message}",

@@ -99,7 +99,7 @@ internal sealed class Demo(
     }
 
     /// <summary>Nobody can have seen the messages yet, so their stamps can still be moved.</summary>
-    private Task Backdate() => database.Change(async transaction =>
+    private Task Backdate() => database.InTransaction(async transaction =>
     {
         await transaction.Run("""
             update messages m set created = created - age from unnest(@ids, @ages) n (id, age) where m.id = n.id;
@@ -111,6 +111,6 @@ internal sealed class Demo(
                 read = coalesce((select max(created) from messages where thread_id = t.thread_id and sender_id = person_id), 0)
             """,
             new { ids = ages.Select(each => each.Id).Numbers(), ages = ages.Select(each => (long)each.Age.TotalMicroseconds).ToArray() });
-        await ChatClock.HoldEach(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
+        await ChatClock.WithLocks(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
     });
 }

@@ -38,9 +38,9 @@ internal static class PeopleCommands
                 {
                     var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
                     var secret = await site.Get<Rescue>().Start(person, parsed.GetValue(admin));
-                    site.Get<PublicAddress>().Listening = Serve.DefaultUrl + site.Get<Root>();
+                    site.Get<PublicUrl>().Listening = Serve.DefaultUrl + site.Get<Root>();
                     Console.WriteLine($"This link signs {person.Username} in once, within {Links.ShortMinutes} minutes:");
-                    Console.WriteLine($"{await site.Get<PublicAddress>().Get()}/rescue/{secret}");
+                    Console.WriteLine($"{await site.Get<PublicUrl>().Get()}/rescue/{secret}");
                 }),
         };
     }

@@ -51,8 +51,8 @@ internal static class Serve
         // A quiet node would hold the garbage of starting up until its first collection.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
-        site.Get<PublicAddress>().Listening = site.Address;
-        var address = site.Get<PublicAddress>().Setting ?? site.Address;
+        site.Get<PublicUrl>().Listening = site.Address;
+        var address = site.Get<PublicUrl>().Setting ?? site.Address;
         if (await site.Get<Links>().Setup() is { } secret)
             Console.WriteLine($"Create the admin with this one-time link: {address}/welcome/{secret}");
         Console.WriteLine($"ChatWeb is running at {site.Address}/");

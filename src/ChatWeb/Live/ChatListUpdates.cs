@@ -18,8 +18,8 @@ internal sealed class ChatListUpdates(
 
     private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(5);
 
-    private readonly Bell bell = new();
-    private readonly Lock gate = new();
+    private readonly AsyncSignal signal = new();
+    private readonly Lock sync = new();
     private readonly Dictionary<ChatId, Stamp> heads = [];
     private HashSet<ChatId> outdatedChats = [];
     private HashSet<(PersonId Person, ChatId Chat)> outdatedRows = [];
@@ -31,42 +31,42 @@ internal sealed class ChatListUpdates(
     {
         if (readers.Count == 0)
             return;
-        lock (gate)
+        lock (sync)
             outdatedChats.Add(chat);
-        bell.Ring();
+        signal.Set();
     }
 
     public void Outdate(PersonId person, ChatId chat)
     {
-        lock (gate)
+        lock (sync)
             outdatedRows.Add((person, chat));
-        bell.Ring();
+        signal.Set();
     }
 
     /// <summary>Notes where the chats of a new reader stand, for <see cref="Compare"/>.</summary>
     public void Follow(List<Chat> chats)
     {
-        lock (gate)
+        lock (sync)
             chats.ForEach(chat => heads.TryAdd(chat.Id, chat.Head));
     }
 
     /// <summary>Outdates the chats that moved without this node hearing of it.</summary>
     public void Compare(List<Chat> chats)
     {
-        lock (gate)
+        lock (sync)
             chats = chats.FindAll(chat => heads.GetValueOrDefault(chat.Id) != chat.Head);
         chats.ForEach(chat => Outdate(chat.Id));
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        while (await bell.Wait(Timeout.InfiniteTimeSpan, stoppingToken))
+        while (await signal.Wait(Timeout.InfiniteTimeSpan, stoppingToken))
         {
             await Task.Delay(Pause, time, stoppingToken);
             var start = time.GetTimestamp();
             HashSet<ChatId> chats;
             HashSet<(PersonId Person, ChatId Chat)> rows;
-            lock (gate)
+            lock (sync)
                 (chats, rows, outdatedChats, outdatedRows) = (outdatedChats, outdatedRows, [], []);
 
             foreach (var reader in readers.All())
@@ -99,7 +99,7 @@ internal sealed class ChatListUpdates(
                 reader.Post("row", row.Id.Value, notice);
             if (chats.Contains(row.Id))
             {
-                lock (gate)
+                lock (sync)
                     heads[row.Id] = row.Head;
             }
         }

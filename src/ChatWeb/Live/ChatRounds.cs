@@ -16,22 +16,22 @@ internal sealed class ChatRounds(AccessCache access, Readers readers, ChatListUp
     /// <summary>The chats that rest after a round, with whether another is called for.</summary>
     private readonly Dictionary<ChatId, bool> resting = [];
 
-    public void Follow(ChatChanged news)
+    public void Follow(ChatChanged changed)
     {
-        if (news.Reach != Reach.Trimmings)
+        if (changed.Scope != ChangeScope.Decorations)
         {
-            lists.Outdate(news.Chat);
-            Start(news.Chat);
+            lists.Outdate(changed.Chat);
+            Start(changed.Chat);
             return;
         }
         lock (resting)
         {
-            var isResting = resting.ContainsKey(news.Chat);
-            resting[news.Chat] = isResting;
+            var isResting = resting.ContainsKey(changed.Chat);
+            resting[changed.Chat] = isResting;
             if (isResting)
                 return;
         }
-        _ = StartAndRest(news.Chat);
+        _ = StartAndRest(changed.Chat);
     }
 
     /// <returns>How many readers it has.</returns>

@@ -19,11 +19,11 @@ internal sealed class Hub
     // AccessCache is built first, so it has forgotten by the time a reader wakes and asks it.
     public Hub(
         AccessCache access, Readers readers, ChatListUpdates lists, ChatRounds rounds, Typists typists, Presence presence,
-        Announcer announcer)
+        EventBus bus)
     {
         (this.access, this.readers, this.lists, this.presence) = (access, readers, lists, presence);
         (this.rounds, this.typists) = (rounds, typists);
-        announcer.Heard += Pass;
+        bus.Received += Pass;
     }
 
     public async Task Heartbeat()
@@ -39,9 +39,9 @@ internal sealed class Hub
         lists.Compare(await access.Chats(all.SelectMany(reader => reader.Visit.Viewer.Memberships.Keys).ToHashSet()));
     }
 
-    private void Pass(News news)
+    private void Pass(DomainEvent @event)
     {
-        switch (news)
+        switch (@event)
         {
             case ChatChanged changed:
                 rounds.Follow(changed);
@@ -52,12 +52,12 @@ internal sealed class Hub
             case InstallationChanged:
                 Array.ForEach(readers.All(), reader => reader.Wake());
                 break;
-            case Typing typing when typists.Admit(typing):
+            case PersonTyping typing when typists.Admit(typing):
                 var notice = ServerEvent.Named("typing", JsonSerializer.Serialize(typing, JsonSerializerOptions.Web));
                 foreach (var reader in readers.In(typing.Chat).Where(reader => reader.Person != typing.Person))
                     reader.Post("typing", typing.Person.Value, notice);
                 break;
-            case Present present:
+            case PeopleOnline present:
                 presence.Note(present.People);
                 foreach (var reader in present.Partners.SelectMany(readers.Of))
                     reader.AskToCheck();

@@ -7,7 +7,7 @@ using ChatWeb.Hosting;
 namespace ChatWeb.Live;
 
 /// <summary>Who has a stream open on any node. It lives in memory only, and lapses when heartbeats stop naming a person.</summary>
-internal sealed class Presence(Announcer announcer, LastSeen lastSeen, Settings settings, TimeProvider time)
+internal sealed class Presence(EventBus bus, LastSeen lastSeen, Settings settings, TimeProvider time)
 {
     private readonly ConcurrentDictionary<PersonId, long> lastHeard = new();
 
@@ -19,7 +19,7 @@ internal sealed class Presence(Announcer announcer, LastSeen lastSeen, Settings 
     public Task Arrive(Viewer viewer)
     {
         if (!IsOnline(viewer.Person.Id))
-            announcer.Announce(new Present([viewer.Person.Id], [.. PartnersOf(viewer)]));
+            bus.Publish(new PeopleOnline([viewer.Person.Id], [.. PartnersOf(viewer)]));
         return lastSeen.Note(viewer.Person.Id);
     }
 
@@ -27,7 +27,7 @@ internal sealed class Presence(Announcer announcer, LastSeen lastSeen, Settings 
     {
         var present = people.Distinct().ToArray();
         if (present.Length > 0)
-            announcer.Announce(new Present(present, []));
+            bus.Publish(new PeopleOnline(present, []));
         return Task.WhenAll(present.Select(lastSeen.Note));
     }
 

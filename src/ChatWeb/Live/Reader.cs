@@ -11,9 +11,9 @@ namespace ChatWeb.Live;
 /// </summary>
 internal sealed class Reader(Visit visit, Stamp cursor)
 {
-    private readonly Channel<bool> bell = Channel.CreateBounded<bool>(
+    private readonly Channel<bool> signal = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite, SingleReader = true });
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private Dictionary<(string Kind, long Id), byte[]>? notices;
     private bool checkAsked;
 
@@ -31,9 +31,9 @@ internal sealed class Reader(Visit visit, Stamp cursor)
     /// <summary>The chat as it is to catch up to. With none, it asks for itself.</summary>
     public Lazy<Task<Chat>>? Goal { get; private set; }
 
-    public Task Closed => bell.Reader.Completion;
+    public Task Closed => signal.Reader.Completion;
 
-    public void Wake() => bell.Writer.TryWrite(true);
+    public void Wake() => signal.Writer.TryWrite(true);
 
     public void CatchUp(Lazy<Task<Chat>>? goal)
     {
@@ -43,8 +43,8 @@ internal sealed class Reader(Visit visit, Stamp cursor)
 
     public void Close()
     {
-        bell.Writer.TryComplete();
-        bell.Reader.TryRead(out _);
+        signal.Writer.TryComplete();
+        signal.Reader.TryRead(out _);
     }
 
     /// <summary>Wakes the reader to look at its sign-in, memberships and partners again.</summary>
@@ -56,19 +56,19 @@ internal sealed class Reader(Visit visit, Stamp cursor)
 
     public void Post(string kind, long id, byte[] notice)
     {
-        lock (gate)
+        lock (sync)
             (notices ??= [])[(kind, id)] = notice;
         Wake();
     }
 
     /// <returns>False once the reader is closed.</returns>
-    public async ValueTask<bool> Woken() => await bell.Reader.WaitToReadAsync() && bell.Reader.TryRead(out _);
+    public async ValueTask<bool> Woken() => await signal.Reader.WaitToReadAsync() && signal.Reader.TryRead(out _);
 
     public bool TakeCheck() => Interlocked.Exchange(ref checkAsked, false);
 
     public IEnumerable<byte[]> TakeNotices()
     {
-        lock (gate)
+        lock (sync)
             return Interlocked.Exchange(ref notices, null)?.Values ?? Enumerable.Empty<byte[]>();
     }
 }

@@ -5,7 +5,7 @@ namespace ChatWeb.Live;
 /// <summary>This node's open streams, by person and by open chat.</summary>
 internal sealed class Readers(Limits limits)
 {
-    private readonly Lock gate = new();
+    private readonly Lock sync = new();
     private readonly Dictionary<PersonId, HashSet<Reader>> byPerson = [];
     private readonly Dictionary<ChatId, HashSet<Reader>> byChat = [];
     private bool stopping;
@@ -14,7 +14,7 @@ internal sealed class Readers(Limits limits)
 
     public void Add(Reader reader)
     {
-        lock (gate)
+        lock (sync)
         {
             if (byPerson.GetValueOrDefault(reader.Person)?.Count >= limits.StreamsPerPerson)
                 throw Refusal.TooMany($"One person can have at most {limits.StreamsPerPerson:N0} live streams open. Close some tabs.");
@@ -30,7 +30,7 @@ internal sealed class Readers(Limits limits)
 
     public void Remove(Reader reader)
     {
-        lock (gate)
+        lock (sync)
         {
             Count--;
             Leave(byPerson, reader.Person, reader);
@@ -41,25 +41,25 @@ internal sealed class Readers(Limits limits)
 
     public Reader[] All()
     {
-        lock (gate)
+        lock (sync)
             return [.. byPerson.Values.SelectMany(readers => readers)];
     }
 
     public Reader[] Of(PersonId person)
     {
-        lock (gate)
+        lock (sync)
             return [.. byPerson.GetValueOrDefault(person) ?? []];
     }
 
     public Reader[] In(ChatId chat)
     {
-        lock (gate)
+        lock (sync)
             return [.. byChat.GetValueOrDefault(chat) ?? []];
     }
 
     public void CloseAll()
     {
-        lock (gate)
+        lock (sync)
             stopping = true;
         Array.ForEach(All(), reader => reader.Close());
     }

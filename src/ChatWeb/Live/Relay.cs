@@ -7,7 +7,7 @@ using StackExchange.Redis;
 namespace ChatWeb.Live;
 
 /// <summary>Carries news between processes over Redis pub/sub. Whatever it drops, the next heartbeat finds.</summary>
-internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> log)
+internal sealed class Relay(RedisLink link, EventBus bus, ILogger<Relay> log)
 {
     private const int MaxBatchSize = 1000;
 
@@ -23,8 +23,8 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     {
         if (!link.IsConfigured)
             return;
-        var posts = new Batcher<News, bool>(Post, MaxBatchSize);
-        announcer.Announced += news => lastPost = posts.Run(news);
+        var posts = new Batcher<DomainEvent, bool>(Post, MaxBatchSize);
+        bus.PublishedLocally += @event => lastPost = posts.Run(@event);
         await Subscribe();
     }
 
@@ -43,12 +43,12 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
     /// <returns>Whether Redis took the latest news.</returns>
     public Task<bool> Flush() => lastPost;
 
-    private async Task<bool[]> Post(News[] news)
+    private async Task<bool[]> Post(DomainEvent[] events)
     {
-        var envelope = JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, [.. news.Distinct()]));
+        var envelope = JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, [.. events.Distinct()]));
         var isPosted = await link.TryPastBreaker(() => link.Connection.GetSubscriber().PublishAsync(Channel, envelope));
         await Task.Delay(PublishInterval);
-        return Array.ConvertAll(news, _ => isPosted);
+        return Array.ConvertAll(events, _ => isPosted);
     }
 
     private void Receive(RedisChannel channel, RedisValue message)
@@ -56,7 +56,7 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
         try
         {
             if (JsonSerializer.Deserialize<Envelope>((byte[])message!) is { } envelope && envelope.From != self)
-                Array.ForEach(envelope.News, announcer.Relay);
+                Array.ForEach(envelope.Events, bus.Receive);
         }
         catch (Exception error) when (error is JsonException or NotSupportedException)
         {
@@ -64,5 +64,5 @@ internal sealed class Relay(RedisLink link, Announcer announcer, ILogger<Relay> 
         }
     }
 
-    private sealed record Envelope(Guid From, News[] News);
+    private sealed record Envelope(Guid From, DomainEvent[] Events);
 }

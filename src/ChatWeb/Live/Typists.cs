@@ -13,7 +13,7 @@ internal sealed class Typists(TimeProvider time) : IDisposable
 
     private readonly MemoryCache chats = new(new MemoryCacheOptions());
 
-    public bool Admit(Typing typing)
+    public bool Admit(PersonTyping typing)
     {
         lock (chats)
         {

@@ -11,7 +11,7 @@ namespace ChatWeb.Mail;
 
 /// <summary>Mail that someone asks for on a page. It goes out while they wait, so that they hear if the server refuses it.</summary>
 internal sealed class AccountMail(
-    Mailer mailer, Links links, EmailAddresses addresses, Attempts attempts, PublicAddress site, JobHealth health, Views views,
+    Mailer mailer, Links links, EmailAddresses addresses, Attempts attempts, PublicUrl site, JobHealth health, Views views,
     AccessCache access)
 {
     public const int MaxVerifications = 5;

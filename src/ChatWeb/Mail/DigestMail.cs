@@ -9,7 +9,7 @@ namespace ChatWeb.Mail;
 
 /// <summary>Mails a person what they have left unread for Notify:MailDelay, along with all that has come since.</summary>
 internal sealed class DigestMail(
-    Alerts alerts, Mailer mailer, Unsubscribing unsubscribing, PublicAddress site, Views views, NotifySettings settings) : IJobHandler
+    Alerts alerts, Mailer mailer, Unsubscribing unsubscribing, PublicUrl site, Views views, NotifySettings settings) : IJobHandler
 {
     public JobKind Kind => Channels.Mail;
 

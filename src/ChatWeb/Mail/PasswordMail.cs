@@ -24,7 +24,7 @@ internal sealed class PasswordMail(
         // A name that leads nowhere takes the same steps, for a person who does not exist.
         var person = await addresses.Owner(name) ?? default;
         var target = await attempts.Count($"reset {person}") > MaxPerPerson ? default : person;
-        await queue.Change(transaction =>
+        await queue.InTransaction(transaction =>
             JobQueue.Add(transaction, "select @Name, @target, 0, '', null::bigint, clock_stamp()", new { Kind.Name, target }));
     }
 

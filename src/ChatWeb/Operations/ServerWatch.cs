@@ -7,15 +7,15 @@ namespace ChatWeb.Operations;
 /// <summary>Starts the private PostgreSQL and Redis again when they die.</summary>
 internal sealed class ServerWatch(Servers servers, ILogger<ServerWatch> log)
 {
-    private readonly HashSet<IPrivateServer> failing = [];
+    private readonly HashSet<ILocalServer> failing = [];
 
     public async Task Check()
     {
-        foreach (var server in servers.Own)
+        foreach (var server in servers.Local)
         {
             try
             {
-                if (await servers.Revive(server))
+                if (await servers.RestartIfStopped(server))
                     log.LogWarning("The private {Server} had stopped, and was started again", server.Name);
                 failing.Remove(server);
             }

@@ -97,12 +97,12 @@ internal abstract class FormPage : SitePage
     protected async Task MustBeRecent()
     {
         if (!await IsRecent())
-            throw new Refusal(RefusalKind.NotRecent, "This needs a recent sign-in.");
+            throw new Refusal(RefusalKind.NeedsRecentSignIn, "This needs a recent sign-in.");
     }
 
     private PageResult Refuse(Refusal refusal)
     {
-        Refused = new(refusal.Message, IsRefusal: true, refusal.Kind == RefusalKind.NotRecent ? SignInAgain : null);
+        Refused = new(refusal.Message, IsRefusal: true, refusal.Kind == RefusalKind.NeedsRecentSignIn ? SignInAgain : null);
         (Response.StatusCode, KeepsTyped) = (Problems.StatusOf(refusal), Request.IsWrite());
         Problems.SayWhenToRetry(Response, refusal);
         return Page();

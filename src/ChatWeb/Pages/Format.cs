@@ -25,7 +25,7 @@ internal static partial class Format
         _ => $"{string.Join(", ", names[..^1])} and {names[^1]}",
     };
 
-    public static string Range(Listing list) => $"{list.First:N0}–{list.Last:N0} of {list.Total:N0}";
+    public static string Range(PagedList list) => $"{list.First:N0}–{list.Last:N0} of {list.Total:N0}";
 
     public static string Date(DateTime date) => date.ToString("d MMM yyyy");
 

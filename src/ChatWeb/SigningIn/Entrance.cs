@@ -14,7 +14,7 @@ internal enum Proof { Password, PasswordLink, SignOn, Passkey, RescueLink }
 /// <summary>Every way of signing in ends here, so that none gets around the second step, a deactivation or the record.</summary>
 internal sealed class Entrance(
     Database database, People people, Browsers browsers, SecondFactors factors, OneTimeCodes codes, Challenges challenges,
-    PublicAddress site)
+    PublicUrl site)
 {
     /// <param name="next">The path that was asked for.</param>
     /// <param name="age">How old the proof is. A provider may go by a sign-in of its own from days ago.</param>
@@ -60,7 +60,7 @@ internal sealed class Entrance(
     private async Task<string> Finish(HttpContext context, PersonId person, string means, string next, TimeSpan age = default)
     {
         Cookies.StartSignIn(context, await browsers.SignIn(person, Cookies.Browser(context), means, age));
-        await site.NoteSignIn(person, context.Request.FullAddress(""));
+        await site.RecordAdminUrl(person, context.Request.FullAddress(""));
         return next;
     }
 

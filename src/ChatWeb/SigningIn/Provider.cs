@@ -23,7 +23,7 @@ internal sealed record Errand(string Next, string? Link, string? Linking);
 /// OpenID Connect's code flow with PKCE. Two pages run the framework's handler by hand, so that no other request pays
 /// for it, and a site without a provider never loads it.
 /// </summary>
-internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys keys, PublicAddress site, TimeProvider time)
+internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys keys, PublicUrl site, TimeProvider time)
 {
     private const string CallbackPath = "/sign-in/sso/callback";
     private const string Scheme = "sso";

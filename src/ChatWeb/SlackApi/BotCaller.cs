@@ -18,7 +18,7 @@ internal sealed class BotCaller(OutboundClient outbound, BotAccounts bots, TimeP
 {
     /// <param name="retry">How often it has been sent before.</param>
     public Task<BotReply> Send(Bot bot, object payload, int retry, CancellationToken cancel) =>
-        Call(bot, JsonSerializer.SerializeToUtf8Bytes(payload, LeanJson.Options), "application/json", retry, cancel);
+        Call(bot, JsonSerializer.SerializeToUtf8Bytes(payload, CompactJson.Options), "application/json", retry, cancel);
 
     public async Task<BotReply> SendForm(Bot bot, Dictionary<string, string> fields, CancellationToken cancel)
     {

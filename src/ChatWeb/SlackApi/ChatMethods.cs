@@ -11,7 +11,7 @@ namespace ChatWeb.SlackApi;
 /// <summary>The methods that write or change a message.</summary>
 internal sealed class ChatMethods(
     SlackNames names, MessageShapes shapes, ConversationMethods conversations, Sending sending, Editing editing, Timeline timeline,
-    Reacting reacting, PublicAddress site)
+    Reacting reacting, PublicUrl site)
 {
     public async Task<object> Post(SlackCall call)
     {

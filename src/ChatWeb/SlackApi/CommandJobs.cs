@@ -8,7 +8,7 @@ namespace ChatWeb.SlackApi;
 /// <summary>Takes a command to a bot that has an address.</summary>
 internal sealed class CommandJobs(
     BotAccounts bots, BotView view, CommandRuns runs, Payloads payloads, BotCaller caller, Responses responses,
-    PublicAddress site) : IJobHandler
+    PublicUrl site) : IJobHandler
 {
     public JobKind Kind => CommandRuns.Job;
 

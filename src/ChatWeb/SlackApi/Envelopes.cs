@@ -19,7 +19,7 @@ internal sealed class Envelopes(WebSocket socket) : IDisposable
         await writing.WaitAsync(cancel);
         try
         {
-            await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(frame, LeanJson.Options), WebSocketMessageType.Text, true, cancel);
+            await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(frame, CompactJson.Options), WebSocketMessageType.Text, true, cancel);
         }
         finally
         {

@@ -7,7 +7,7 @@ namespace ChatWeb.SlackApi;
 /// <summary>
 /// Takes one chat's events to a bot that has an address. One that it refuses is tried again, and holds back those after it.
 /// </summary>
-internal sealed class EventJobs(BotAccounts bots, BotView view, BotEvents events, Payloads payloads, BotCaller caller, PublicAddress site)
+internal sealed class EventJobs(BotAccounts bots, BotView view, BotEvents events, Payloads payloads, BotCaller caller, PublicUrl site)
     : IJobHandler
 {
     public JobKind Kind => BotEvents.Job;

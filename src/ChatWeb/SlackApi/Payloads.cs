@@ -16,7 +16,7 @@ internal sealed class Payloads(MessageShapes shapes, AccessCache access, People 
     /// <summary>Gives an object more fields.</summary>
     public static JsonObject Join(JsonObject first, object more)
     {
-        foreach (var (name, value) in JsonSerializer.SerializeToNode(more, LeanJson.Options)!.AsObject())
+        foreach (var (name, value) in JsonSerializer.SerializeToNode(more, CompactJson.Options)!.AsObject())
             first[name] = value?.DeepClone();
         return first;
     }

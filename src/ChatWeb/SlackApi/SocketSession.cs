@@ -9,7 +9,7 @@ namespace ChatWeb.SlackApi;
 /// <param name="site">The address at which the bot knows ChatWeb.</param>
 internal sealed class SocketSession(
     Envelopes envelopes, BotSocket socket, string site, SocketTurns turns, BotView view, BotEvents events, CommandRuns runs,
-    Payloads payloads, Responses responses, Announcer announcer, ILogger<SocketSession> log)
+    Payloads payloads, Responses responses, EventBus bus, ILogger<SocketSession> log)
 {
     // A bot that answers pings but not an event has no use for it. One that answers neither is cut off before the last try.
     private const int MaxAttempts = 3;
@@ -17,9 +17,9 @@ internal sealed class SocketSession(
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RoundInterval = TimeSpan.FromMilliseconds(20);
 
-    private readonly Bell forTurn = new();
-    private readonly Bell forEvents = new();
-    private readonly Bell forCommands = new();
+    private readonly AsyncSignal forTurn = new();
+    private readonly AsyncSignal forEvents = new();
+    private readonly AsyncSignal forCommands = new();
     private readonly List<Task> commands = [];
     private volatile HashSet<ChatId> chats = [];
 
@@ -27,9 +27,9 @@ internal sealed class SocketSession(
     {
         using var hangUp = new CancellationTokenSource();
         var listening = Ended(envelopes.Listen(hangUp.Token));
-        announcer.Heard += Wake;
+        bus.Received += Wake;
         await Ended(Serve(listening, stopping));
-        announcer.Heard -= Wake;
+        bus.Received -= Wake;
         hangUp.CancelAfter(PollInterval);
         await Task.WhenAll(Ended(turns.Leave(socket)), Ended(envelopes.Close(hangUp.Token)), listening);
     }
@@ -47,12 +47,12 @@ internal sealed class SocketSession(
         await Task.WhenAll(commands);
     }
 
-    private void Wake(News news)
+    private void Wake(DomainEvent @event)
     {
-        if (news is ChatChanged changed && chats.Contains(changed.Chat))
-            forEvents.Ring();
-        if (news is PersonChanged person && person.Person == socket.Bot)
-            Array.ForEach([forTurn, forCommands], bell => bell.Ring());
+        if (@event is ChatChanged changed && chats.Contains(changed.Chat))
+            forEvents.Set();
+        if (@event is PersonChanged person && person.Person == socket.Bot)
+            Array.ForEach([forTurn, forCommands], signal => signal.Set());
     }
 
     private async Task KeepTurn(CancellationToken end)
@@ -62,7 +62,7 @@ internal sealed class SocketSession(
             if (!await turns.Take(socket, isNew: false))
                 return;
             chats = [.. await view.Joined(socket.Bot)];
-            forEvents.Ring();
+            forEvents.Set();
         }
         while (await forTurn.Wait(SocketTurns.Length / 3, end));
     }
@@ -76,7 +76,7 @@ internal sealed class SocketSession(
                 if (await view.ChatOf(socket.Bot, id) is { } chat
                     && await events.Deliver(socket.Bot, id, happened => Send(chat, happened, end)) == Delivery.HasMore)
                 {
-                    forEvents.Ring();
+                    forEvents.Set();
                 }
             }
             await Task.Delay(RoundInterval, end);

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that say who is who. A bot learns what any member can see, and so no address.</summary>
-internal sealed class UserMethods(SlackNames names, Payloads payloads, ProfileDirectory profiles, AccessCache access, PublicAddress site)
+internal sealed class UserMethods(SlackNames names, Payloads payloads, ProfileDirectory profiles, AccessCache access, PublicUrl site)
 {
     public async Task<object> Identify(SlackCall call) => new
     {

@@ -43,7 +43,7 @@ internal sealed class WebApi(
         Problems.SayWhenToRetry(response, error);
         return Results.Json(
             new { ok = false, error = word, response_metadata = cause is null ? null : new { messages = new[] { $"[ERROR] {cause}" } } },
-            LeanJson.Options,
+            CompactJson.Options,
             statusCode: error is Refusal { Kind: RefusalKind.TooMany } ? StatusCodes.Status429TooManyRequests : status);
     }
 
@@ -59,7 +59,7 @@ internal sealed class WebApi(
                 throw new SlackError("not_allowed_token_type");
             var call = new SlackCall(bot, token, arguments, request);
             var answer = await (rate is null ? method(call) : RunWithin(rate, method, call));
-            return Results.Json(Payloads.Join(new JsonObject { ["ok"] = true }, answer), LeanJson.Options);
+            return Results.Json(Payloads.Join(new JsonObject { ["ok"] = true }, answer), CompactJson.Options);
         }
         catch (Exception error) when (error is SlackError or Refusal)
         {

@@ -31,7 +31,7 @@ internal static class SiteSetup
         builder.WebHost.UseKestrelHttpsConfiguration();
         var settings = Settings.Read(builder.Configuration, data, arguments);
         var servers = await Servers.Open(data, settings.Postgres, settings.Redis, Console.Error.WriteLine);
-        var waits = new LockWatch(servers.Postgres, Console.Error.WriteLine);
+        var waits = new LockMonitor(servers.Postgres, Console.Error.WriteLine);
         try
         {
             await Migrations.Apply(servers.Postgres, Console.Error.WriteLine);

@@ -47,7 +47,7 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimi
                     : throw Refusal.TooLarge($"A message can have at most {Limits.MaxFilesPerMessage} files."));
             }
         }
-        catch (Exception error) when (error is BucketException or Refusal { Kind: RefusalKind.TooMany or RefusalKind.NoRoom })
+        catch (Exception error) when (error is BucketException or Refusal { Kind: RefusalKind.TooMany or RefusalKind.DiskFull })
         {
             await form.SkipFiles();
             throw;

@@ -45,21 +45,21 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
     public static int StatusOf(Refusal refusal) => refusal.Kind switch
     {
         RefusalKind.SignedOut => StatusCodes.Status401Unauthorized,
-        RefusalKind.Forbidden or RefusalKind.NotRecent => StatusCodes.Status403Forbidden,
+        RefusalKind.Forbidden or RefusalKind.NeedsRecentSignIn => StatusCodes.Status403Forbidden,
         RefusalKind.NotFound => StatusCodes.Status404NotFound,
         RefusalKind.Conflict => StatusCodes.Status409Conflict,
         RefusalKind.TooLarge => StatusCodes.Status413PayloadTooLarge,
         RefusalKind.TooMany => StatusCodes.Status429TooManyRequests,
-        RefusalKind.Unconfirmed => StatusCodes.Status428PreconditionRequired,
+        RefusalKind.NeedsConfirmation => StatusCodes.Status428PreconditionRequired,
         RefusalKind.Undelivered => StatusCodes.Status424FailedDependency,
-        RefusalKind.NoRoom => StatusCodes.Status507InsufficientStorage,
+        RefusalKind.DiskFull => StatusCodes.Status507InsufficientStorage,
         _ => StatusCodes.Status400BadRequest,
     };
 
     /// <summary>Nobody knows when an outage ends, so there it is only a fair pace for asking.</summary>
     public static void SayWhenToRetry(HttpResponse response, Exception error)
     {
-        if ((Database.IsOutage(error) ? RetryAfterSeconds : (error as Refusal)?.WaitSeconds) is { } seconds)
+        if ((Database.IsOutage(error) ? RetryAfterSeconds : (error as Refusal)?.RetryAfterSeconds) is { } seconds)
             response.Headers.RetryAfter = $"{seconds}";
     }
 

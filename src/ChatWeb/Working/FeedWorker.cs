@@ -5,7 +5,7 @@ using ChatWeb.Hosting;
 namespace ChatWeb.Working;
 
 /// <summary>Runs the feed soon after this node changes a chat, and now and then for the changes of a node that has died.</summary>
-internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvider time, ILogger<FeedWorker> log) : BackgroundService
+internal sealed class FeedWorker(ChangeFeed feed, EventBus bus, TimeProvider time, ILogger<FeedWorker> log) : BackgroundService
 {
     // A round costs much the same for one message as for a thousand, so a busy node rests many times as long as it works.
     private const int DelayFactor = 40;
@@ -17,11 +17,11 @@ internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvi
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var bell = new Bell();
-        announcer.Announced += news =>
+        var signal = new AsyncSignal();
+        bus.PublishedLocally += @event =>
         {
-            if (news is ChatChanged)
-                bell.Ring();
+            if (@event is ChatChanged)
+                signal.Set();
         };
         async Task Pause(TimeSpan length) =>
             await Task.Delay(length, time, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
@@ -42,6 +42,6 @@ internal sealed class FeedWorker(ChangeFeed feed, Announcer announcer, TimeProvi
             }
             await Pause(rest < MaxDelay ? rest : MaxDelay);
         }
-        while (await bell.Wait(IdleInterval, stoppingToken));
+        while (await signal.Wait(IdleInterval, stoppingToken));
     }
 }

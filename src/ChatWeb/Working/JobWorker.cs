@@ -24,7 +24,7 @@ internal sealed class JobWorker(
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var abandon = new CancellationTokenSource();
-        while (await queue.Bell.Wait(await Round(abandon.Token), stoppingToken))
+        while (await queue.Signal.Wait(await Round(abandon.Token), stoppingToken))
             await Task.Delay(RoundInterval, time, CancellationToken.None);
 
         // A job that is cut off is run again, so one that is nearly done may finish.

@@ -112,7 +112,7 @@ public class OffboardingTests : SiteTest
 
         // The import cannot get far while this is held, and a node looks at its admin twice a second.
         // On a busy machine it is stopped while it still reads its files, before it meets the lock.
-        await Get<Database>().Change(async transaction =>
+        await Get<Database>().InTransaction(async transaction =>
         {
             await transaction.Run("lock table import_sources");
             (await AsGael.PostFile("/admin/import", await File.ReadAllBytesAsync(Folder["export.zip"]))).Is(303);

@@ -118,7 +118,7 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
         Task<Answer[]> flood = null;
 
         // Each of these waits for Ada's own row.
-        await Get<Database>().Change(async transaction =>
+        await Get<Database>().InTransaction(async transaction =>
         {
             await People.Lock(transaction, Ada.Id);
             flood = Task.WhenAll(Enumerable.Range(0, 10).SelectMany(number => new[]

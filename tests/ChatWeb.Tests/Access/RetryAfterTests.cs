@@ -27,7 +27,7 @@ public class RetryAfterTests() : SiteTest("--Limits:MessagesPerMinute=1")
         int? WaitAt(double seconds)
         {
             clock.Seconds = seconds;
-            return ((Refusal)Record.Exception(() => limiter.Take(Ada.Id, RateLimit.Sending)))?.WaitSeconds;
+            return ((Refusal)Record.Exception(() => limiter.Take(Ada.Id, RateLimit.Sending)))?.RetryAfterSeconds;
         }
 
         Assert.Equal([null, null, 35, 1, null, 20, null], new[] { 0, 20, 25.5, 59.9, 60, 60, 80 }.Select(WaitAt).ToList());

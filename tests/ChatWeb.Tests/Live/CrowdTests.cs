@@ -39,7 +39,7 @@ public class CrowdTests : SiteTest
         var message = await Say("hello");
         Task held = null;
 
-        await Get<Database>().Change(async holding =>
+        await Get<Database>().InTransaction(async holding =>
         {
             await holding.Run("select from people where id = @Id for no key update", new { Gael.Id });
             held = Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(message.Created));
@@ -83,7 +83,7 @@ public class CrowdTests : SiteTest
         Task React(Person person, string emoji) => Get<Reacting>().React(person, General, message.Id, emoji, on: null);
         Task[] good = null, bad = null;
 
-        await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, _ =>
+        await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, _ =>
         {
             good = [.. crowd.Concat(crowd[..10]).Select(person => React(person, "👍"))];
             bad = [React(outsider, "👍"), React(Ada, "no emoji")];
@@ -161,7 +161,7 @@ public class CrowdTests : SiteTest
     {
         var other = await Get<Groups>().Create(Ada, ChatKind.Private, "Other", []);
         Task renaming = null;
-        await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, async _ =>
+        await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, async _ =>
         {
             renaming = Get<Renaming>().Rename(Gael.Id, "Renamed");
             await Wait.Until(SomeoneWaitsForALock);

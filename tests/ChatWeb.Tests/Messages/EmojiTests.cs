@@ -69,7 +69,7 @@ public class EmojiTests : SiteTest
         await Say(":late:");
         Task adding = null;
 
-        await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, async _ =>
+        await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, async _ =>
         {
             adding = Get<Core.Emojis.CustomEmojis>().Add(Gael, "late", Samples.Png());
             await Wait.Until(SomeoneWaitsForALock);

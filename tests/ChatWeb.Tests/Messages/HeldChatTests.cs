@@ -46,9 +46,9 @@ public class HeldChatTests : SiteTest
         var chats = await Task.WhenAll(Numbered(1, 25).Select(name => NewChat(name)));
         Task sends = null;
 
-        await Get<Database>().Change(async transaction =>
+        await Get<Database>().InTransaction(async transaction =>
         {
-            await ChatClock.HoldEach(transaction, chats, _ => { });
+            await ChatClock.WithLocks(transaction, chats, _ => { });
             sends = Task.WhenAll(chats.Select(chat => Say("waits", chat)));
             await Wait.Until(async () => await WaitingForLocks() >= 10);
             await Say("unhindered").WaitAsync(Wait.Timeout);
@@ -60,7 +60,7 @@ public class HeldChatTests : SiteTest
     private async Task WhileHeld(ChatId chat, Func<Task> held, Func<Task> free, int waiting = 1)
     {
         Task delayed = null;
-        await Get<Database>().Change(transaction => ChatClock.Hold(transaction, chat, async _ =>
+        await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, chat, async _ =>
         {
             delayed = held();
             await Wait.Until(async () => await WaitingForLocks() >= waiting);

@@ -76,7 +76,7 @@ public class SearchBudgetTests : SiteTest
         var patient = AsAda.At((await StartNode($"--ConnectionStrings:Postgres={Postgres};Command Timeout=0")).Url);
         using var leave = new CancellationTokenSource();
 
-        await Get<Database>().Change(async holding =>
+        await Get<Database>().InTransaction(async holding =>
         {
             await holding.Run("lock table files");
             var asking = patient.Send(HttpMethod.Get, "/search?q=word", null, cancel: leave.Token);

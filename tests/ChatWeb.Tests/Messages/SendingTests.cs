@@ -127,7 +127,7 @@ public class SendingTests : SiteTest
     {
         Task send = null;
 
-        await Get<Database>().Change(transaction => ChatClock.Hold(transaction, General, async _ =>
+        await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, async _ =>
         {
             await transaction.Run("delete from members where person_id = @Id", new { Gael.Id });
             send = Say("too late", from: Gael);

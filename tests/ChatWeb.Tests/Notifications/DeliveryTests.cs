@@ -17,7 +17,7 @@ public class DeliveryTests : NotifyingTest
         var asAda = AsAda.At(await doomed.Url());
 
         // While this is held, no node can follow the send.
-        await Get<JobQueue>().Change(async _ =>
+        await Get<JobQueue>().InTransaction(async _ =>
         {
             (await asAda.Post($"/chats/{General}/messages", ("content", "@gael last words"))).Is(303);
             await doomed.Stop("KILL");
@@ -154,7 +154,7 @@ public class DeliveryTests : NotifyingTest
     {
         const int Places = 1000;
         var (kind, running) = (new JobKind("Probe", MaxConcurrent: 128), new List<Job>());
-        Task Add(string rows) => Get<JobQueue>().Change(transaction => JobQueue.Add(transaction, rows, new { servers }));
+        Task Add(string rows) => Get<JobQueue>().InTransaction(transaction => JobQueue.Add(transaction, rows, new { servers }));
         Task<List<Job>> Take() => Get<JobLeases>().Take([kind], running, Places - running.Count);
         await Add("select 'Probe', i, 0, 'silent' || i % @servers, i, 0 from generate_series(1, 3000) i");
         while (await Take() is [_, ..] taken)

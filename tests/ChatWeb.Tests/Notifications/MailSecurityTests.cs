@@ -60,7 +60,7 @@ public class MailSecurityTests : SiteTest
         return new { secure, password = "p@ss/word", cert = File.ReadAllText(Folder["certificate.pem"]), key = File.ReadAllText(Folder["key.pem"]) };
     }
 
-    private Task Send(MailSettings settings) => new Mailer(settings, Get<PublicAddress>()).Send(Mail, default);
+    private Task Send(MailSettings settings) => new Mailer(settings, Get<PublicUrl>()).Send(Mail, default);
 
     private async Task<string> Failure(MailSettings settings) => (await Assert.ThrowsAsync<MailException>(() => Send(settings))).Message;
 }

@@ -115,8 +115,8 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         },
         async () =>
         {
-            using var down = await PrivateServerTests.KeepDown(folder);
-            await During(observer.Servers.OwnRedis.Stop, () => down.DisposeAsync().AsTask(), () => Readiness(200, "degraded"));
+            using var down = await LocalServerTests.KeepDown(folder);
+            await During(observer.Servers.LocalRedis.Stop, () => down.DisposeAsync().AsTask(), () => Readiness(200, "degraded"));
         },
         () => During(() => SignalRedis("STOP"), () => SignalRedis("CONT"), () => Readiness(200, "degraded")),
         () => Redis("FLUSHALL"),
@@ -124,8 +124,8 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         () => During(() => Redis("ACL SETUSER default -publish"), () => Redis("ACL SETUSER default +publish")),
         async () =>
         {
-            using var down = await PrivateServerTests.KeepDown(folder);
-            await observer.Servers.OwnPostgres.Stop();
+            using var down = await LocalServerTests.KeepDown(folder);
+            await observer.Servers.LocalPostgres.Stop();
             await Readiness(503, "PostgreSQL");
             await Wait.Until(async () => (await clients[victim].Get($"/chats/{chat}")).Status != 200);
             (await clients[victim].Get($"/chats/{chat}")).Is(503, "cannot reach its database");

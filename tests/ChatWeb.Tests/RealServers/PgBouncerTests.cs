@@ -67,16 +67,16 @@ public class PgBouncerTests : SiteTest
     [Fact]
     public async Task With_prepared_statements_forced_on_the_error_names_the_cure()
     {
-        await using var source = NpgsqlDataSource.Create(PostgresAddress.Parse(Through(Postgres, "?pgbouncer=false").Split('=', 2)[1]));
+        await using var source = NpgsqlDataSource.Create(PostgresConnectionString.Parse(Through(Postgres, "?pgbouncer=false").Split('=', 2)[1]));
         var database = new Database(source, new());
 
         var error = await Assert.ThrowsAsync<PostgresException>(async () =>
         {
             // While one server connection is held, the statement must go to the other.
             for (var i = 0; i < 20; i++)
-                await database.Change(_ => database.Find<int>("select 1"));
-            await database.Change(async held => await held.Find<int>("select 2") + await database.Find<int>("select 1"));
-            await database.Change(async held => await held.Find<int>("select 1") + await database.Find<int>("select 1"));
+                await database.InTransaction(_ => database.Find<int>("select 1"));
+            await database.InTransaction(async held => await held.Find<int>("select 2") + await database.Find<int>("select 1"));
+            await database.InTransaction(async held => await held.Find<int>("select 1") + await database.Find<int>("select 1"));
         });
 
         Assert.True(Database.IsOutage(error));

@@ -78,7 +78,7 @@ public class BrowserListTests() : SiteTest(PushService.Allowed)
         for (var days = 40; days <= 120; days += 40)
         {
             await Get<Database>().Run("update credentials set used_at = used_at - interval '40 days', expires_at = expires_at - interval '40 days'");
-            await Get<Database>().Change(Core.Storage.Installation.CountRevocation);
+            await Get<Database>().InTransaction(Core.Storage.Installation.BumpRevocations);
 
             Assert.Contains($"chatweb={AsGael.SignIn}; max-age=7776000", (await AsGael.Get("/inbox")).Is(200).Header("Set-Cookie"));
         }

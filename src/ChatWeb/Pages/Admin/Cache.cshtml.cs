@@ -10,7 +10,7 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class CacheModel(
-    Tuning tuning, RedisLink link, Eviction eviction, Relay relay, ChatDirectory directory, Announcer announcer) : FormPage
+    Tuning tuning, RedisLink link, Eviction eviction, Relay relay, ChatDirectory directory, EventBus bus) : FormPage
 {
     public List<CacheReport> Reports { get; private set; } = [];
 
@@ -41,9 +41,9 @@ internal sealed class CacheModel(
         Reports = partials.ConvertAll(state => new CacheReport(state));
     }
 
-    private async Task Purge(Purged purged)
+    private async Task Purge(CachePurged purged)
     {
-        announcer.Announce(purged);
+        bus.Publish(purged);
         var (isRelayed, isEvicted) = (await relay.Flush(), await eviction.Flush());
         if (link.IsConfigured && !isRelayed)
             throw Refusal.Undelivered("This node's memory was purged. Redis could not tell other nodes, so they keep their entries.");

@@ -13,7 +13,7 @@ internal sealed class GroupModel(ChatDirectory directory, Rosters rosters, Manag
 {
     public GroupOutline Group { get; private set; } = null!;
 
-    public Listing<Contact> Candidates { get; private set; } = null!;
+    public PagedList<Contact> Candidates { get; private set; } = null!;
 
     private ChatId Id => new(RouteNumber("groupId"));
 
@@ -26,7 +26,7 @@ internal sealed class GroupModel(ChatDirectory directory, Rosters rosters, Manag
         Group = (await directory.Outlines(Id)).SingleOrDefault() ?? throw Refusal.NotFound("There is no such group.");
         var roster = await rosters.Of(await directory.Get(Id));
         var able = roster.Members.Where(member => member is { IsGuest: false, IsDeactivated: false, IsBot: false });
-        Candidates = Listing.OfFolded(
+        Candidates = PagedList.OfFolded(
             able.ExceptBy(roster.Managers, member => member.Id), member => member.Folded, Request.Query["q"], Request.PageNumber());
     }
 }

@@ -8,7 +8,7 @@ namespace ChatWeb.Pages.Admin;
 [AdminsOnly]
 internal sealed class GroupsModel(ChatDirectory directory) : FormPage
 {
-    public Listing<GroupOutline> Groups { get; private set; } = null!;
+    public PagedList<GroupOutline> Groups { get; private set; } = null!;
 
     public static string Facts(GroupOutline group) => string.Join(" · ", new[]
     {
@@ -24,7 +24,7 @@ internal sealed class GroupsModel(ChatDirectory directory) : FormPage
         group.IsForNewcomers ? "Newcomers join" : null,
     }.OfType<string>());
 
-    protected override async Task Load() => Groups = Listing.Of(
+    protected override async Task Load() => Groups = PagedList.Of(
         (await directory.Outlines()).OrderByDescending(group => group.IsForNewcomers),
         group => $"{group.Name} {Facts(group)}", Request.Query["q"], Request.PageNumber());
 }

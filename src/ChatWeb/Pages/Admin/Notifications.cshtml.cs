@@ -10,7 +10,7 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class DeliveryModel(
-    JobHealth health, Devices devices, EmailAddresses addresses, AccountMail mail, PasswordMail passwords, PublicAddress site) : FormPage
+    JobHealth health, Devices devices, EmailAddresses addresses, AccountMail mail, PasswordMail passwords, PublicUrl site) : FormPage
 {
     public JobStatus Push { get; private set; } = null!;
 

@@ -19,7 +19,7 @@ internal sealed class PeopleModel(
     private HashSet<PersonId> linked = [];
     private Dictionary<PersonId, Dependents> dependents = [];
 
-    public Listing<Person> People { get; private set; } = null!;
+    public PagedList<Person> People { get; private set; } = null!;
 
     public List<Link> Invites { get; private set; } = [];
 
@@ -73,7 +73,7 @@ internal sealed class PeopleModel(
     protected override async Task Load()
     {
         linked = [.. await signOns.Linked()];
-        People = Listing.Of(
+        People = PagedList.Of(
             (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + Standing(person),
             Request.Query["q"], Request.PageNumber());
         dependents = await offboarding.DependentsOf([.. People.Items.Select(person => person.Id)]);

@@ -10,7 +10,7 @@ internal sealed class AuditLogModel(AuditLog log) : SitePage
 {
     public AuditCategory? Category { get; private set; }
 
-    public Listing<AuditLogRow> Rows { get; private set; } = null!;
+    public PagedList<AuditLogRow> Rows { get; private set; } = null!;
 
     public async Task OnGet(string? q, string? topic)
     {

@@ -7,7 +7,7 @@ namespace ChatWeb.Pages.Chats;
 
 internal sealed class BrowseModel(ChatDirectory directory, Members members) : FormPage
 {
-    public Listing<OpenChat> Groups { get; private set; } = null!;
+    public PagedList<OpenChat> Groups { get; private set; } = null!;
 
     public async Task<IActionResult> OnPost(long id)
     {
@@ -16,5 +16,5 @@ internal sealed class BrowseModel(ChatDirectory directory, Members members) : Fo
     }
 
     protected override async Task Load() =>
-        Groups = Listing.Of(await directory.Open(Me), group => group.Name, Request.Query["q"], Request.PageNumber());
+        Groups = PagedList.Of(await directory.Open(Me), group => group.Name, Request.Query["q"], Request.PageNumber());
 }

@@ -22,7 +22,7 @@ internal sealed partial class DetailsModel(
 
     public HashSet<PersonId> ManagerIds { get; private set; } = [];
 
-    public Listing<Contact> Members { get; private set; } = null!;
+    public PagedList<Contact> Members { get; private set; } = null!;
 
     public PeoplePicker Picker { get; private set; } = null!;
 
@@ -76,7 +76,7 @@ internal sealed partial class DetailsModel(
         (Shown, MayManage) = (await directory.Get(Chat), (await directory.Heading(Me.Id, Chat, counts: false)).MayManage);
         var roster = await rosters.Of(Shown);
         (Everyone, ManagerIds) = (roster.ManagersFirst, roster.Managers);
-        Members = Listing.OfFolded(Everyone, member => member.Folded, Request.Query["q"], Request.PageNumber());
+        Members = PagedList.OfFolded(Everyone, member => member.Folded, Request.Query["q"], Request.PageNumber());
         Picker = PeoplePicker.Of(Request, Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : roster.Outsiders);
         Webhooks = MayManage ? await webhooks.In(Chat) : [];
         (Level, DefaultLevel) = (await preferences.InChat(Me.Id, Chat), (await preferences.Of(Me.Id)).Level);

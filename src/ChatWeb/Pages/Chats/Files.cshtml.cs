@@ -8,7 +8,7 @@ namespace ChatWeb.Pages.Chats;
 [OpenToRead]
 internal sealed class FilesModel(ChatFiles files) : SitePage
 {
-    public Listing<SharedFile> Files { get; private set; } = null!;
+    public PagedList<SharedFile> Files { get; private set; } = null!;
 
     public async Task OnGet() => Files = await files.In(Visit.Chat, Request.PageNumber());
 }

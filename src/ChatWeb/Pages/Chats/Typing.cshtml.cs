@@ -5,12 +5,12 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 [InBackground]
-internal sealed class TypingModel(Announcer announcer) : SitePage
+internal sealed class TypingModel(EventBus bus) : SitePage
 {
     [RouteKind(RouteKind.Typing)]
     public IActionResult OnPost()
     {
-        announcer.Announce(new Typing(Visit.Chat, Me.Id, Me.Name));
+        bus.Publish(new PersonTyping(Visit.Chat, Me.Id, Me.Name));
         return new NoContentResult();
     }
 }

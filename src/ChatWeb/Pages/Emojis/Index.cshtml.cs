@@ -8,7 +8,7 @@ namespace ChatWeb.Pages.Emojis;
 
 internal sealed class EmojisModel(CustomEmojis emojis, IncomingPictures incoming) : FormPage
 {
-    public Listing<CustomEmoji> Shown { get; private set; } = null!;
+    public PagedList<CustomEmoji> Shown { get; private set; } = null!;
 
     [RouteKind(RouteKind.Picture)]
     public Task<IActionResult> OnPostAdd()
@@ -21,5 +21,5 @@ internal sealed class EmojisModel(CustomEmojis emojis, IncomingPictures incoming
     public Task<IActionResult> OnPostRemove(string? emoji) => Saved(emojis.Remove(Me, emoji));
 
     protected override async Task Load() =>
-        Shown = Listing.Of(await emojis.All(), emoji => emoji.Name, Request.Query["q"], Request.PageNumber());
+        Shown = PagedList.Of(await emojis.All(), emoji => emoji.Name, Request.Query["q"], Request.PageNumber());
 }

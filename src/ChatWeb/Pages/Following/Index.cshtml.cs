@@ -7,7 +7,7 @@ namespace ChatWeb.Pages.Following;
 
 internal sealed class ThreadsModel(Threads threads, ChatDirectory directory) : SitePage
 {
-    public Listing<FollowedThread> Threads { get; private set; } = null!;
+    public PagedList<FollowedThread> Threads { get; private set; } = null!;
 
     public Dictionary<ChatId, string> Titles { get; private set; } = [];
 

@@ -14,15 +14,15 @@ internal sealed class SwitcherModel(Contacts contacts, ChatDirectory directory) 
 
     public async Task OnGet(string? q)
     {
-        if (string.IsNullOrWhiteSpace(q = Listing.Checked(q)))
+        if (string.IsNullOrWhiteSpace(q = PagedList.ParseFilter(q)))
             return;
 
         // Someone with a direct chat is offered by its name already.
         var partners = Visit.Viewer.Memberships.Values.Select(membership => membership.Partner).ToHashSet();
         var known = await contacts.OfferedTo(Me);
-        var listed = Listing.Matching(known.Where(person => partners.Contains(person.Id)), person => person.Name, q);
-        People = [.. Listing.MatchingFolded(known, person => person.Folded, q).Except(listed).Take(MaxCount)];
+        var listed = PagedList.Matching(known.Where(person => partners.Contains(person.Id)), person => person.Name, q);
+        People = [.. PagedList.MatchingFolded(known, person => person.Folded, q).Except(listed).Take(MaxCount)];
         var unjoined = (await directory.Open(Me)).Where(group => !group.Joined);
-        Groups = [.. Listing.Matching(unjoined, group => group.Name, q.TrimStart('#')).Take(MaxCount)];
+        Groups = [.. PagedList.Matching(unjoined, group => group.Name, q.TrimStart('#')).Take(MaxCount)];
     }
 }

@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 
 namespace ChatWeb.Core;
 
-internal static class LeanJson
+internal static class CompactJson
 {
     /// <summary>For JSON that no page embeds: it has no nulls, and escapes only what it must.</summary>
     public static JsonSerializerOptions Options { get; } = new()

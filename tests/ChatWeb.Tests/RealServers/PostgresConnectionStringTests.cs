@@ -3,7 +3,7 @@ using Npgsql;
 namespace ChatWeb.Tests.RealServers;
 
 /// <summary>On the parser alone, so that no malformed address reaches a name lookup.</summary>
-public class PostgresAddressTests
+public class PostgresConnectionStringTests
 {
     [Theory]
     [InlineData("postgres://u:p%40ss@db:6432/chat", "Host=db;Port=6432;Username=u;Password=p@ss;Database=chat")]
@@ -28,7 +28,7 @@ public class PostgresAddressTests
     [InlineData("Server=a:1,b:2;User Id=u;PgBouncer=true", "Host=a:1,b:2;Username=u;Max Auto Prepare=0")]
     public void A_string_means_what_it_means_to_psql_or_Npgsql(string setting, string expected)
     {
-        var parsed = new NpgsqlConnectionStringBuilder(PostgresAddress.Parse(setting));
+        var parsed = new NpgsqlConnectionStringBuilder(PostgresConnectionString.Parse(setting));
 
         Assert.All(new NpgsqlConnectionStringBuilder(expected), (KeyValuePair<string, object> option) =>
             Assert.Equal(option.Value, parsed[option.Key]));
@@ -53,7 +53,7 @@ public class PostgresAddressTests
     [InlineData("hunter2", "must look like")]
     public void A_bad_string_is_refused_by_its_option_and_without_its_password(string setting, string reason)
     {
-        var refusal = Assert.Throws<Refusal>(() => PostgresAddress.Parse(setting));
+        var refusal = Assert.Throws<Refusal>(() => PostgresConnectionString.Parse(setting));
 
         Assert.Contains(reason, refusal.Message);
         Assert.DoesNotContain("hunter2", refusal.Message);

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Core.Storage;
 
 /// <summary>Reads ConnectionStrings:Postgres. No refusal repeats a value, since a slip can put a password anywhere in it.</summary>
-internal static partial class PostgresAddress
+internal static partial class PostgresConnectionString
 {
     private const string Setting = "ConnectionStrings:Postgres";
 

@@ -4,14 +4,14 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>What one member alone sees in their row of the chat list. A change to it moves their revision, and no chat's head.</summary>
-internal static class OwnRow
+internal static class MemberState
 {
     /// <param name="change">SQL for what to set in their membership.</param>
     public static Task Set(Transaction transaction, PersonId person, ChatId chat, string change, object values) =>
         Update(transaction, person, chat, $"{change},", values);
 
     /// <summary>For a change that another table holds.</summary>
-    public static Task Revise(Transaction transaction, PersonId person, ChatId chat) => Update(transaction, person, chat, "", null);
+    public static Task BumpRevision(Transaction transaction, PersonId person, ChatId chat) => Update(transaction, person, chat, "", null);
 
     private static async Task Update(Transaction transaction, PersonId person, ChatId chat, string changes, object? values)
     {
@@ -19,6 +19,6 @@ internal static class OwnRow
         parameters.AddDynamicParams(new { person, chat });
         await transaction.Run(
             $"update members set {changes} revision = revision + 1 where person_id = @person and chat_id = @chat", parameters);
-        await People.Revise(transaction, [person]);
+        await People.BumpRevision(transaction, [person]);
     }
 }

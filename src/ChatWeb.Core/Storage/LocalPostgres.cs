@@ -3,7 +3,7 @@ using System.Diagnostics;
 namespace ChatWeb.Core.Storage;
 
 /// <summary>A PostgreSQL cluster in the data folder. It has no TCP port, only a socket in a folder closed to others.</summary>
-internal sealed class PrivatePostgres(DataFolder data) : IPrivateServer
+internal sealed class LocalPostgres(DataFolder data) : ILocalServer
 {
     private readonly string cluster = data["postgres/cluster"];
     private readonly string log = data["postgres/log"];
@@ -21,7 +21,7 @@ internal sealed class PrivatePostgres(DataFolder data) : IPrivateServer
     {
         var home = data.Private("postgres");
         var program = await (Directory.Exists(cluster) ? PostgresPrograms.ForCluster(cluster) : PostgresPrograms.ForNewCluster());
-        control = program with { User = Environment.IsPrivilegedProcess ? await HandOver(home) : null };
+        control = program with { User = Environment.IsPrivilegedProcess ? await ChangeOwner(home) : null };
 
         if (!Directory.Exists(cluster))
             await Create();
@@ -82,7 +82,7 @@ internal sealed class PrivatePostgres(DataFolder data) : IPrivateServer
     }
 
     /// <summary>PostgreSQL will not run as root, so root gives the folders to an ordinary user.</summary>
-    private async Task<string> HandOver(string home)
+    private async Task<string> ChangeOwner(string home)
     {
         var user = (await new ExternalProgram("id").Try("postgres")).Succeeded ? "postgres" : "nobody";
         File.SetUnixFileMode(data.Root, File.GetUnixFileMode(data.Root) | UnixFileMode.OtherExecute);

@@ -1,7 +1,7 @@
 namespace ChatWeb.Core.Storage;
 
 /// <summary>A Redis that saves nothing to disk and listens only on a socket in a folder closed to others.</summary>
-internal sealed class PrivateRedis(DataFolder data, ExternalProgram server) : IPrivateServer
+internal sealed class LocalRedis(DataFolder data, ExternalProgram server) : ILocalServer
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
@@ -13,7 +13,7 @@ internal sealed class PrivateRedis(DataFolder data, ExternalProgram server) : IP
 
     public string ConnectionString => "!" + SocketPath;
 
-    public static PrivateRedis? IfInstalled(DataFolder data) =>
+    public static LocalRedis? IfInstalled(DataFolder data) =>
         (ExternalProgram.Find("redis-server") ?? ExternalProgram.Find("valkey-server")) is { } server ? new(data, server) : null;
 
     public async Task Start()
@@ -25,17 +25,17 @@ internal sealed class PrivateRedis(DataFolder data, ExternalProgram server) : IP
             "--port", "0", "--unixsocket", SocketPath, "--unixsocketperm", "700", "--daemonize", "yes",
             "--dir", home, "--logfile", "log", "--pidfile", Path.Combine(home, "pid"), "--save", "",
             "--maxmemory", "256mb", "--maxmemory-policy", "allkeys-lru");
-        if (!await Becomes(listening: true))
+        if (!await WaitUntil(listening: true))
             throw Refusal.Conflict($"The private Redis did not start. See {Path.Combine(home, "log")}.");
     }
 
     public async Task Stop()
     {
         if (await UnixSocket.Accepts(SocketPath, "SHUTDOWN NOSAVE\r\n"))
-            await Becomes(listening: false);
+            await WaitUntil(listening: false);
     }
 
-    private async Task<bool> Becomes(bool listening)
+    private async Task<bool> WaitUntil(bool listening)
     {
         using var deadline = new CancellationTokenSource(Timeout);
         while (await UnixSocket.Accepts(SocketPath) != listening && !deadline.IsCancellationRequested)

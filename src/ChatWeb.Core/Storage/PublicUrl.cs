@@ -2,7 +2,7 @@ namespace ChatWeb.Core.Storage;
 
 /// <summary>Where the site is, for links that leave it. Only an admin's request has a say, since a Host can be anything.</summary>
 /// <param name="setting">PublicUrl, with the path prefix and no slash at the end.</param>
-internal sealed class PublicAddress(Database database, string? setting)
+internal sealed class PublicUrl(Database database, string? setting)
 {
     public string? Setting => setting;
 
@@ -12,13 +12,13 @@ internal sealed class PublicAddress(Database database, string? setting)
     public async Task<string> Get() => setting ?? (await Installation.Read(database)).AdminUrl ?? Listening;
 
     /// <summary>Does nothing unless the person is an admin.</summary>
-    public Task NoteSignIn(PersonId person, string url) => database.Change(async transaction =>
+    public Task RecordAdminUrl(PersonId person, string url) => database.InTransaction(async transaction =>
     {
         var changed = await transaction.Run("""
             update this_installation set admin_url = @url
             where admin_url is distinct from @url and exists (select from people where id = @person and is_admin)
             """, new { person, url });
         if (changed > 0)
-            transaction.News.Add(new InstallationChanged());
+            transaction.Events.Add(new InstallationChanged());
     });
 }

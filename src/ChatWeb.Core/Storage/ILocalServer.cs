@@ -1,7 +1,7 @@
 namespace ChatWeb.Core.Storage;
 
 /// <summary>A server that ChatWeb runs in the data folder.</summary>
-internal interface IPrivateServer
+internal interface ILocalServer
 {
     string Name { get; }
 

@@ -2,7 +2,7 @@ namespace ChatWeb.Core;
 
 /// <summary>Where one page of a list stands.</summary>
 /// <param name="Total">How many items passed the filter, on all pages.</param>
-internal record Listing(string Filter, int Page, int Total)
+internal record PagedList(string Filter, int Page, int Total)
 {
     public const int PageSize = 25;
 
@@ -10,19 +10,19 @@ internal record Listing(string Filter, int Page, int Total)
 
     public int Last => Math.Min(Page * PageSize, Total);
 
-    public static Listing<T> Of<T>(IEnumerable<T> all, Func<T, string> text, string? filter, int page) =>
+    public static PagedList<T> Of<T>(IEnumerable<T> all, Func<T, string> text, string? filter, int page) =>
         OfFolded(all, item => Folding.Fold(text(item)), filter, page);
 
-    public static Listing<T> OfFolded<T>(IEnumerable<T> all, Func<T, string> folded, string? filter, int page)
+    public static PagedList<T> OfFolded<T>(IEnumerable<T> all, Func<T, string> folded, string? filter, int page)
     {
-        var found = MatchingFolded(all, folded, filter = Checked(filter));
+        var found = MatchingFolded(all, folded, filter = ParseFilter(filter));
         found = filter == "" ? found : found.ToList();
         var total = found.Count();
-        page = PageWithin(total, page);
+        page = ClampPage(total, page);
         return new([.. found.Skip((page - 1) * PageSize).Take(PageSize)], filter, page, total);
     }
 
-    public static string Checked(string? filter) => TypedText.Length(filter = TypedText.Repair(filter ?? "")) > Limits.MaxFilterLength
+    public static string ParseFilter(string? filter) => TypedText.Length(filter = TypedText.Repair(filter ?? "")) > Limits.MaxFilterLength
         ? throw Refusal.Invalid($"A filter can have at most {Limits.MaxFilterLength} characters.")
         : filter;
 
@@ -35,7 +35,7 @@ internal record Listing(string Filter, int Page, int Total)
         .Aggregate(all, (found, word) => found.Where(item => folded(item).Contains(word, StringComparison.Ordinal)));
 
     /// <summary>A page past the end is the last.</summary>
-    public static int PageWithin(int total, int page) => Math.Clamp(page, 1, ((total - 1) / PageSize) + 1);
+    public static int ClampPage(int total, int page) => Math.Clamp(page, 1, ((total - 1) / PageSize) + 1);
 }
 
-internal sealed record Listing<T>(IReadOnlyList<T> Items, string Filter, int Page, int Total) : Listing(Filter, Page, Total);
+internal sealed record PagedList<T>(IReadOnlyList<T> Items, string Filter, int Page, int Total) : PagedList(Filter, Page, Total);

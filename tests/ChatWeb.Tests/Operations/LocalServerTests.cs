@@ -1,6 +1,6 @@
 namespace ChatWeb.Tests.Operations;
 
-public class PrivateServerTests
+public class LocalServerTests
 {
     [Fact]
     public async Task A_node_starts_its_servers_again_after_they_are_killed()

@@ -1,17 +1,17 @@
 namespace ChatWeb.Core.Storage;
 
 /// <summary>Says whom this process is waiting for, whenever one of its statements has waited a while for any lock.</summary>
-internal sealed class LockWatch : IDisposable
+internal sealed class LockMonitor : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
     private readonly PeriodicTimer timer = new(Interval);
 
-    public LockWatch(string connectionString, Action<string> tell) => _ = Watch(Database.Unpooled(connectionString), tell);
+    public LockMonitor(string connectionString, Action<string> report) => _ = Watch(Database.Unpooled(connectionString), report);
 
     public void Dispose() => timer.Dispose();
 
-    private async Task Watch(string connectionString, Action<string> tell)
+    private async Task Watch(string connectionString, Action<string> report)
     {
         var told = new HashSet<int>();
         await using var connection = new NpgsqlConnection(connectionString);
@@ -19,7 +19,7 @@ internal sealed class LockWatch : IDisposable
         {
             foreach (var (pid, name) in (await Holders(connection)).Where(holder => told.Add(holder.Pid)))
             {
-                tell($"Waiting for a lock that PostgreSQL's process {pid} ({name}) holds. " +
+                report($"Waiting for a lock that PostgreSQL's process {pid} ({name}) holds. " +
                     $"If no backup, restore or upgrade is running, end it with: select pg_terminate_backend({pid})");
             }
         }

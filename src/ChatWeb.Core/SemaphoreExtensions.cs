@@ -1,6 +1,6 @@
 namespace ChatWeb.Core;
 
-internal static class Semaphores
+internal static class SemaphoreExtensions
 {
     public static async Task Run(this SemaphoreSlim semaphore, Func<Task> work, CancellationToken cancel = default)
     {
