@@ -121,7 +121,7 @@ public class AccessibilityTests() : BrowserTest(
         await ada["#permissions summary"].ClickAsync();
         await ada.Button("Make private").ClickAsync();
         await inspector.Check("confirm", ".confirm:popover-open");
-        await Get<Links>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [news.Value]));
+        await Get<AccountLinks>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [news.Value]));
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
         await ada["main summary"].ClickAsync();
         await inspector.Check("inviting", "[name=guest]");
@@ -136,9 +136,9 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Field("Password").FillAsync(Node.Password);
         await ada.Button("Sign in").ClickAsync();
         await inspector.Check("code", "[name=code]");
-        await inspector.Visit("rescue", $"/rescue/{await Get<Core.SigningIn.Rescue>().Start(Ada, asAdmin: true)}");
-        await inspector.Visit("welcome", $"/welcome/{await Get<Links>().Invite(Ada)}");
-        await inspector.Visit("verify", $"/verify/{await Get<Links>().Verify(Gael, "gael@team.example")}");
+        await inspector.Visit("rescue", $"/rescue/{await Get<Core.SigningIn.RescueLinks>().Start(Ada, asAdmin: true)}");
+        await inspector.Visit("welcome", $"/welcome/{await Get<AccountLinks>().Invite(Ada)}");
+        await inspector.Visit("verify", $"/verify/{await Get<AccountLinks>().Verify(Gael, "gael@team.example")}");
         await inspector.Visit("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Ada.Id, "ada@team.example")}");
         await inspector.Visit("forgot", "/forgot");
         await inspector.Visit("sign-in", "/sign-in");

@@ -5,7 +5,7 @@ public class DoubleClickTests : BrowserTest
     [Fact]
     public async Task A_second_click_on_Create_account_signs_in_though_the_first_answer_was_dropped()
     {
-        var kim = await NewTab(await NewBrowser(null), $"/welcome/{await Get<Links>().Invite(Ada)}");
+        var kim = await NewTab(await NewBrowser(null), $"/welcome/{await Get<AccountLinks>().Invite(Ada)}");
         await kim.Field("Username").FillAsync("kim");
         await kim.Field("Password").FillAsync(Node.Password);
 

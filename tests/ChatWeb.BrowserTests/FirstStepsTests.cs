@@ -6,7 +6,7 @@ public class FirstStepsTests : BrowserTest
     public async Task The_first_admin_is_led_to_invite_the_team_and_the_next_person_to_a_group()
     {
         var site = await StartEmptyInstallation();
-        var kim = await NewTab(await NewBrowser(null, Phone), $"{site.Url}/welcome/{await site.Get<Links>().Setup()}");
+        var kim = await NewTab(await NewBrowser(null, Phone), $"{site.Url}/welcome/{await site.Get<AccountLinks>().Setup()}");
         await CreateAccount(kim, "kim");
         await kim.Link("Invite your team").ClickAsync();
         await kim.Button("Create invite link").ClickAsync();

@@ -36,7 +36,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
     public async Task Where_a_second_factor_is_required_a_password_must_be_followed_by_the_passkey()
     {
         var gael = await WithPasskey();
-        await Get<SiteSettings>().RequireSecondFactor(await Get<People>().Get("gael"), on: true);
+        await Get<SiteSettings>().RequireTwoFactor(await Get<People>().Get("gael"), on: true);
         await gael.LoseCookies();
 
         await gael.Page.GotoAsync($"{Site}/mentions");
@@ -53,7 +53,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         var gael = await WithPasskey();
         await gael.LoseCookies();
 
-        await gael.Page.GotoAsync($"{Site}/welcome/{await Get<Links>().Reset(Ada, Gael)}");
+        await gael.Page.GotoAsync($"{Site}/welcome/{await Get<AccountLinks>().Reset(Ada, Gael)}");
         await gael.Button("Continue").ClickAsync();
         await gael.Button("Use a passkey").ClickAsync();
         await gael.Field("Password").FillAsync("a new password");

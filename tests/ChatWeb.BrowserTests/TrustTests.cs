@@ -131,7 +131,7 @@ public class TrustTests : BrowserTest
         await Get<Roles>().Set(Ada, Gael.Id, Role.Admin);
         await Expect(gael.Link("Admin")).ToBeVisibleAsync();
         await Node.AgeSignIns();
-        await Get<SiteSettings>().RequireSecondFactor(Ada with { HasSecondFactor = true }, on: true);
+        await Get<SiteSettings>().RequireTwoFactor(Ada with { HasTwoFactor = true }, on: true);
 
         await gael.Link("Codes from an app").ClickAsync();
         await gael.Field("Password").FillAsync(Node.Password);

@@ -47,7 +47,7 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
 
     /// <summary>Makes every sign-in too old to count as recent.</summary>
     public Task AgeSignIns() => Get<Database>().Run(
-        "update credentials set proved_at = now() - make_interval(mins => @RecentMinutes)", new { Browsers.RecentMinutes });
+        "update credentials set proved_at = now() - make_interval(mins => @RecentMinutes)", new { BrowserSessions.RecentMinutes });
 
     public async ValueTask DisposeAsync()
     {

@@ -6,14 +6,14 @@ internal static class AccountsSetup
 {
     public static IServiceCollection AddAccounts(this IServiceCollection services) => services
         .AddSingleton<People>()
-        .AddSingleton<Contacts>()
+        .AddSingleton<ContactCache>()
         .AddSingleton<RateLimiter>()
         .AddSingleton<Credentials>()
-        .AddSingleton<Browsers>()
+        .AddSingleton<BrowserSessions>()
         .AddSingleton<SiteSettings>()
-        .AddSingleton<Attempts>()
-        .AddSingleton<PasswordCheck>()
+        .AddSingleton<AttemptLimiter>()
+        .AddSingleton<PasswordVerifier>()
         .AddSingleton<EmailAddresses>()
         .AddSingleton<LastSeen>()
-        .AddSingleton<Links>();
+        .AddSingleton<AccountLinks>();
 }

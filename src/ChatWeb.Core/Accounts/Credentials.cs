@@ -5,8 +5,8 @@ namespace ChatWeb.Core.Accounts;
 
 internal enum CredentialKind { SignIn, ApiToken }
 
-/// <param name="IsDue">Whether it is a sign-in whose use has not been noted for an hour.</param>
-internal sealed record Credential(string Hash, CredentialKind Kind, PersonId PersonId, bool IsDue);
+/// <param name="NeedsRenewal">Whether it is a sign-in whose use has not been noted for an hour.</param>
+internal sealed record Credential(string Hash, CredentialKind Kind, PersonId PersonId, bool NeedsRenewal);
 
 internal sealed record ApiToken(long Id, string Label, DateTime CreatedAt);
 
@@ -27,7 +27,7 @@ internal sealed class Credentials(Database database)
     });
 
     public Task<List<Credential>> Valid(string[] hashes) => database.List<Credential>("""
-        select hash, kind, person_id, kind = 'SignIn' and used_at < now() - interval '1 hour' as is_due
+        select hash, kind, person_id, kind = 'SignIn' and used_at < now() - interval '1 hour' as needs_renewal
         from credentials where hash = any(@hashes) and (expires_at is null or expires_at > now())
         """, new { hashes });
 

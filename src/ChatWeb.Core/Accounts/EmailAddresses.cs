@@ -6,8 +6,8 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Accounts;
 
 /// <param name="Verified">The one that mail goes to.</param>
-/// <param name="Awaited">One whose link has not been opened yet.</param>
-internal sealed record EmailAddress(string? Verified, string? Awaited);
+/// <param name="Pending">One whose link has not been opened yet.</param>
+internal sealed record EmailAddress(string? Verified, string? Pending);
 
 /// <summary>A person has at most one address, and it counts only once they have opened a link that was mailed to it.</summary>
 internal sealed partial class EmailAddresses(Database database)
@@ -17,7 +17,7 @@ internal sealed partial class EmailAddresses(Database database)
 
     // The address that Slack verified lets an imported person claim their account, unless an account here has it.
     private const string ForPasswordSql = $"""
-        coalesce(email, case when {People.Unclaimed} and not exists (select from people where lower(email) = lower(p.imported_email))
+        coalesce(email, case when {People.UnclaimedSql} and not exists (select from people where lower(email) = lower(p.imported_email))
             then imported_email end)
         """;
 
@@ -27,13 +27,13 @@ internal sealed partial class EmailAddresses(Database database)
 
     public static string? TryParse(string? typed) =>
         typed?.Trim() is { Length: <= MaxLength } text && text.Split('@') is [var local, var domain]
-        && $"{local}@{InAscii(domain)}" is { Length: <= MaxLength } address && Valid().IsMatch(address)
+        && $"{local}@{ToAscii(domain)}" is { Length: <= MaxLength } address && Valid().IsMatch(address)
             ? address
             : null;
 
     public async Task<EmailAddress> Of(PersonId person) => (await database.Find<EmailAddress>("""
         select email as verified,
-            (select email from links where kind = 'Verify' and person_id = p.id and expires_at > now() order by id desc limit 1) as awaited
+            (select email from links where kind = 'Verify' and person_id = p.id and expires_at > now() order by id desc limit 1) as pending
         from people p where id = @person
         """, new { person }))!;
 
@@ -85,9 +85,9 @@ internal sealed partial class EmailAddresses(Database database)
     }
 
     private static string Comparable(string name) =>
-        (name.Split('@') is [var local, var domain] ? $"{local}@{InAscii(domain)}" : name).ToLowerInvariant();
+        (name.Split('@') is [var local, var domain] ? $"{local}@{ToAscii(domain)}" : name).ToLowerInvariant();
 
-    public static string InAscii(string domain)
+    public static string ToAscii(string domain)
     {
         try
         {

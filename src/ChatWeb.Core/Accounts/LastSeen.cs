@@ -21,10 +21,10 @@ internal sealed class LastSeen(Database database, TimeProvider time)
         MaxBatchSize);
 
     /// <summary>SQL for the ids of those who are here.</summary>
-    public static string Here { get; } =
+    public static string HereSql { get; } =
         $"select person_id from last_seen where abs(at - (select clock_stamp())) < {MinutesHere * TimeSpan.MicrosecondsPerMinute}";
 
-    public async Task Note(PersonId person)
+    public async Task Record(PersonId person)
     {
         if (written.TryGetValue(person, out var last) && time.GetElapsedTime(last) < WriteInterval)
             return;

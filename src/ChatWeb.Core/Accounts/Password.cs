@@ -21,7 +21,7 @@ internal static class Password
     {
         if (password is not { Length: >= MinLength and <= MaxLength })
             throw Refusal.Invalid($"A password needs between {MinLength} and {MaxLength:N0} characters.");
-        using var turn = await TakeTurn();
+        using var turn = await AcquireSlot();
         return Hasher.HashPassword("", TypedText.Storable(password, "A password"));
     }
 
@@ -30,7 +30,7 @@ internal static class Password
         Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, TypedText.Repair(password ?? "")) != PasswordVerificationResult.Failed
             && hash is not null;
 
-    public static async Task<IDisposable> TakeTurn() => await Queue.AcquireAsync() is { IsAcquired: true } turn
+    public static async Task<IDisposable> AcquireSlot() => await Queue.AcquireAsync() is { IsAcquired: true } turn
         ? turn
         : throw Refusal.TooMany("Many people are signing in just now.", TimeSpan.FromSeconds(10));
 }

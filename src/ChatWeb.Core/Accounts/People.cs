@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Accounts;
 /// <param name="Email">An address that is known to be theirs.</param>
 internal sealed record NewPerson(string Username, string Name, string? PasswordHash, Role Role = Role.Member, string? Email = null)
 {
-    public static async Task<NewPerson> Typed(string? username, string? name, string? password) => new(
+    public static async Task<NewPerson> Parse(string? username, string? name, string? password) => new(
         Usernames.Parse(username), TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name"),
         await Password.Hash(password));
 }
@@ -15,13 +15,13 @@ internal sealed record NewPerson(string Username, string Name, string? PasswordH
 internal sealed class People(Database database)
 {
     /// <summary>SQL for whether the asker knows person <c>p</c>. A guest knows only those with whom they share a chat.</summary>
-    public const string Known = """
+    public const string KnownSql = """
         (not is_bot or p.id in (select person_id from bots)) and not is_erased and (@guest::bigint is null or p.id = @guest or p.id in (
             select other.person_id from members me join members other using (chat_id) where me.person_id = @guest))
         """;
 
     /// <summary>SQL for whether nobody has had a way into the imported account <c>p</c>.</summary>
-    public const string Unclaimed = """
+    public const string UnclaimedSql = """
         password_hash is null and email is null and not (has_second_factor or is_admin or is_erased)
         and not exists (select from sign_ons where person_id = p.id) and not exists (select from credentials where person_id = p.id)
         """;
@@ -47,7 +47,7 @@ internal sealed class People(Database database)
         var wanted = usernames.Select(each => TypedText.Storable(each, "A username").TrimStart('@').ToLowerInvariant())
             .Distinct().ToArray();
         var found = await database.List<Person>(
-            $"select {Person.Columns} from people p where lower(username) = any(@wanted) and {Known}",
+            $"select {Person.Columns} from people p where lower(username) = any(@wanted) and {KnownSql}",
             new { wanted, guest = Guest(asker) });
         return wanted.Except(found.Select(person => person.Username), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
             ? throw Refusal.NotFound($"Nobody has the username '{TypedText.Shorten(unknown, 40)}'.")
@@ -66,7 +66,7 @@ internal sealed class People(Database database)
 
     /// <summary>Everyone whom the asker knows, people who can sign in first.</summary>
     public Task<List<Person>> KnownTo(Person asker) => database.List<Person>($"""
-        select {Person.Columns} from people p where {Known}
+        select {Person.Columns} from people p where {KnownSql}
         order by is_deactivated, not is_bot and password_hash is null and id not in (select person_id from sign_ons), lower(name), id
         """, new { guest = Guest(asker) });
 
@@ -120,6 +120,6 @@ internal sealed class People(Database database)
             """, new { ids = people.Numbers() });
     }
 
-    /// <summary>The value that <see cref="Known"/> takes.</summary>
+    /// <summary>The value that <see cref="KnownSql"/> takes.</summary>
     public static long? Guest(Person? asker) => asker is { IsGuest: true } ? asker.Id.Value : null;
 }

@@ -4,15 +4,15 @@ internal enum Role { Guest, Member, Admin }
 
 internal enum Theme { System, Light, Dark }
 
-/// <param name="HasSecondFactor">Whether they have one-time codes or a passkey.</param>
+/// <param name="HasTwoFactor">Whether they have one-time codes or a passkey.</param>
 /// <param name="Revision">Rises with every change to the person, their memberships or their read marks.</param>
 internal sealed record Person(
     PersonId Id, string Username, string Name, bool IsAdmin, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsErased,
-    bool HasPassword, bool HasSecondFactor, long Revision, Theme Theme, bool EnterSends, string? TimeZone)
+    bool HasPassword, bool HasTwoFactor, long Revision, Theme Theme, bool EnterSends, string? TimeZone)
 {
     public const string Columns = """
         p.id, p.username, p.name, p.is_admin, p.is_guest, p.is_bot, p.is_deactivated, p.is_erased,
-        p.password_hash is not null as has_password, p.has_second_factor, p.revision, p.theme, p.enter_sends, p.time_zone
+        p.password_hash is not null as has_password, p.has_second_factor as has_two_factor, p.revision, p.theme, p.enter_sends, p.time_zone
         """;
 
     public Role Role => IsAdmin ? Role.Admin : IsGuest ? Role.Guest : Role.Member;
@@ -21,7 +21,7 @@ internal sealed record Person(
     public string NameAndUsername => $"{Name} @{Username}";
 
     /// <param name="what">What a guest cannot do, such as "start a group".</param>
-    public void MustNotBeGuest(string what)
+    public void EnsureNotGuest(string what)
     {
         if (IsGuest)
             throw Refusal.Forbidden($"A guest cannot {what}.");
@@ -30,4 +30,4 @@ internal sealed record Person(
 
 /// <summary>As much of a person as it takes to show or mention them.</summary>
 /// <param name="Username">For a mention, the one that the text has, which may no longer be theirs.</param>
-internal sealed record Named(PersonId Id, string Username, string Name);
+internal sealed record NamedPerson(PersonId Id, string Username, string Name);

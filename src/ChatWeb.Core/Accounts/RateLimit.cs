@@ -1,9 +1,9 @@
 namespace ChatWeb.Core.Accounts;
 
-/// <param name="Sentence">The refusal, with a place for the number.</param>
+/// <param name="Message">The refusal, with a place for the number.</param>
 /// <param name="PerMinute">Null for as many as the operator allows messages.</param>
 /// <param name="MaxConcurrent">How many of one person's run at once. Null for work that holds no connection of its own.</param>
-internal sealed record RateLimit(string Sentence, int? PerMinute, int? MaxConcurrent = null)
+internal sealed record RateLimit(string Message, int? PerMinute, int? MaxConcurrent = null)
 {
     public static RateLimit Sending { get; } = new("You can send at most {0:N0} messages a minute.", null);
 

@@ -13,7 +13,7 @@ internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposabl
     private static readonly TimeSpan Window = TimeSpan.FromMinutes(1);
 
     private readonly MemoryCache uses = new(new MemoryCacheOptions());
-    private readonly KeyedSemaphore<(PersonId, RateLimit?)> turns = new();
+    private readonly KeyedSemaphore<(PersonId, RateLimit?)> queues = new();
 
     private bool IsOff => limits.MessagesPerMinute == 0;
 
@@ -22,10 +22,10 @@ internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposabl
     public void Take(string networkAddress, RateLimit limit) => Count(networkAddress, limit);
 
     /// <summary>Runs a person's work in its turn, so that their flood waits here, and leaves the pool to the others.</summary>
-    public Task InTurn(PersonId person, RateLimit limit, Func<Task> work, CancellationToken cancel) =>
+    public Task RunQueued(PersonId person, RateLimit limit, Func<Task> work, CancellationToken cancel) =>
         IsOff || limit.MaxConcurrent is not { } maxConcurrent
             ? work()
-            : turns.Run((person, limit), maxConcurrent, () => turns.Run((person, null), MaxConcurrent, work, cancel), cancel);
+            : queues.Run((person, limit), maxConcurrent, () => queues.Run((person, null), MaxConcurrent, work, cancel), cancel);
 
     public void Dispose() => uses.Dispose();
 
@@ -42,7 +42,7 @@ internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposabl
             while (times.TryPeek(out var oldest) && time.GetElapsedTime(oldest, now) >= Window)
                 times.Dequeue();
             if (times.Count >= max)
-                throw Refusal.TooMany(string.Format(limit.Sentence, max), Window - time.GetElapsedTime(times.Peek(), now));
+                throw Refusal.TooMany(string.Format(limit.Message, max), Window - time.GetElapsedTime(times.Peek(), now));
             times.Enqueue(now);
         }
     }

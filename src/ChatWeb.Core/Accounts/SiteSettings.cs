@@ -12,7 +12,7 @@ internal sealed class SiteSettings(Database database)
         return Set("name", name, new(AuditAction.SiteRenamed, admin.Id, Detail: name));
     }
 
-    public Task RequireSecondFactor(Person admin, bool on) => on && admin is { HasPassword: true, HasSecondFactor: false }
+    public Task RequireTwoFactor(Person admin, bool on) => on && admin is { HasPassword: true, HasTwoFactor: false }
         ? throw Refusal.Conflict("Set up a second factor of your own first, under Settings and Security.")
         : Set("requires_second_factor", on, new(on ? AuditAction.SecondFactorRequired : AuditAction.SecondFactorOptional, admin.Id));
 

@@ -18,7 +18,7 @@ internal static partial class Usernames
     };
 
     /// <summary>A username like a name from elsewhere. Each attempt after the first adds its number.</summary>
-    public static string Like(string handle, int attempt)
+    public static string Suggest(string handle, int attempt)
     {
         var stem = Unusable().Replace(Ascii.IsValid(handle) ? handle : Folding.Fold(handle), "");
         stem = stem[..Math.Min(stem.Length, 32)].Trim('.', '-') is { Length: > 0 } trimmed ? trimmed : "person";

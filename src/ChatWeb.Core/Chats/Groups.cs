@@ -11,7 +11,7 @@ internal sealed class Groups(Database database, Members members)
     public Task<ChatId> Create(Person creator, ChatKind kind, string? name, IReadOnlyCollection<Person> others, bool hasManagers = false) =>
         database.InTransaction(async transaction =>
         {
-            creator.MustNotBeGuest("start a group");
+            creator.EnsureNotGuest("start a group");
             var chat = await transaction.Find<ChatId>(
                 "insert into chats (kind, name, has_managers) values (@kind, @name, @hasManagers) returning id",
                 new { kind = kind.ToString(), name = TypedText.Name(name, "A chat's name"), hasManagers });

@@ -34,7 +34,7 @@ internal sealed class Members(Database database, Limits limits)
     public Task Add(Transaction transaction, ChatClock clock, Person member, IReadOnlyCollection<Person> people)
     {
         clock.Chat.MustBeGroup(AreFixed);
-        member.MustNotBeGuest("add people");
+        member.EnsureNotGuest("add people");
         return Admit(transaction, clock, people, member.Id);
     }
 

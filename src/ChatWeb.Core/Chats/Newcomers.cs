@@ -19,15 +19,15 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     /// <summary>Takes up an invite, or the link that creates the first admin.</summary>
     public Task<Person> Accept(string secret, NewPerson added) => database.InTransaction(async transaction =>
     {
-        var link = await Links.Use(transaction, secret, LinkKind.Invite, LinkKind.Setup);
-        var through = link.Kind == LinkKind.Setup ? "the set-up link" : "an invite";
+        var link = await AccountLinks.Use(transaction, secret, AccountLinkKind.Invite, AccountLinkKind.Setup);
+        var through = link.Kind == AccountLinkKind.Setup ? "the set-up link" : "an invite";
         return await Add(transaction, added with { Email = link.Email }, link, through) ?? throw Usernames.Taken(added.Username);
     });
 
     /// <returns>Null if the username is taken.</returns>
-    public async Task<Person?> Add(Transaction transaction, NewPerson added, Link? link, string through)
+    public async Task<Person?> Add(Transaction transaction, NewPerson added, AccountLink? link, string through)
     {
-        var role = link switch { { Kind: LinkKind.Setup } => Role.Admin, { IsForGuest: true } => Role.Guest, _ => added.Role };
+        var role = link switch { { Kind: AccountLinkKind.Setup } => Role.Admin, { IsForGuest: true } => Role.Guest, _ => added.Role };
         if (await People.Add(transaction, added with { Role = role }) is not { } person)
             return null;
         await transaction.Audit(new(AuditAction.AccountCreated, link?.PersonId, person.Id, Detail: $"{through}, as {role}".ToLowerInvariant()));
@@ -36,11 +36,11 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     }
 
     /// <summary>For someone who turns out to have an account already. An invite adds its groups, and leaves their role.</summary>
-    public async Task Extend(Transaction transaction, PersonId id, Link link)
+    public async Task Extend(Transaction transaction, PersonId id, AccountLink link)
     {
         if (await People.Lock(transaction, id) is var person && person.IsDeactivated)
             throw Refusal.Deactivated();
-        if (link.Kind == LinkKind.Setup)
+        if (link.Kind == AccountLinkKind.Setup)
             await Roles.Set(transaction, id, Role.Admin, AuditAction.RoleChanged, by: id);
         await JoinGroups(transaction, person, link, withUsualOnes: false);
     }
@@ -49,13 +49,13 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     public Task<List<Chat>> Offered(Person admin) =>
         database.List<Chat>($"select {Chat.Columns} from chats c where {CanBeOffered} order by lower(name), id", new { admin = admin.Id });
 
-    public async Task<InviteTerms> Checked(Person admin, InviteTerms terms)
+    public async Task<InviteOptions> Checked(Person admin, InviteOptions options)
     {
-        if (terms is { IsForGuest: true, Groups: [] })
+        if (options is { IsForGuest: true, Groups: [] })
             throw Refusal.Invalid("A guest sees only the groups that they are given. Tick at least one.");
-        return terms.Groups.Except((await Offered(admin)).Select(chat => chat.Id.Value)).Any()
+        return options.Groups.Except((await Offered(admin)).Select(chat => chat.Id.Value)).Any()
             ? throw Refusal.Invalid("An invite can name only open groups, and private ones that you are in. None can be archived.")
-            : terms;
+            : options;
     }
 
     /// <summary>Whether everyone new, guests apart, joins this group.</summary>
@@ -67,7 +67,7 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     });
 
     // A group that is full, or that the inviter has left since, is passed over.
-    private async Task JoinGroups(Transaction transaction, Person person, Link? link, bool withUsualOnes)
+    private async Task JoinGroups(Transaction transaction, Person person, AccountLink? link, bool withUsualOnes)
     {
         var chats = await transaction.List<ChatId>($"""
             select id from chats c

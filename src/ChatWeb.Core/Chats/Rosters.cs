@@ -15,11 +15,11 @@ internal sealed class Roster(ContactList contacts, Dictionary<PersonId, bool> ma
     public List<Contact> ManagersFirst => field ??= [.. Members.OrderByDescending(member => Managers.Contains(member.Id))];
 
     /// <summary>Those who could be added.</summary>
-    public List<Contact> Outsiders => field ??= contacts.Offered.FindAll(person => !managesById.ContainsKey(person.Id));
+    public List<Contact> Outsiders => field ??= contacts.Active.FindAll(person => !managesById.ContainsKey(person.Id));
 }
 
 /// <summary>Keeps the rosters that are in use. A change of members or managers describes its chat anew, and so changes the key.</summary>
-internal sealed class Rosters(Database database, Contacts contacts) : IDisposable
+internal sealed class Rosters(Database database, ContactCache contacts) : IDisposable
 {
     // About 8 MB, and as much again for the chats with the most members.
     private const int MaxContacts = 1_000_000;
@@ -29,7 +29,7 @@ internal sealed class Rosters(Database database, Contacts contacts) : IDisposabl
 
     public async Task<Roster> Of(Chat chat)
     {
-        var everyone = await contacts.Now();
+        var everyone = await contacts.Current();
         // A roster holds on to the list that it was made from.
         if (Interlocked.Exchange(ref latest, everyone) != everyone)
             kept.Clear();

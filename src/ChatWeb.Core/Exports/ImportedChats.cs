@@ -74,7 +74,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
         if (channel.IsOwn)
         {
             var listed = channel.Entry["chatweb"]["managers"];
-            return listed.Exists ? [.. listed.Texts.Select(people.Find).OfType<Named>().Select(person => person.Id)] : null;
+            return listed.Exists ? [.. listed.Texts.Select(people.Find).OfType<NamedPerson>().Select(person => person.Id)] : null;
         }
         return people.AsManager(channel.Entry["creator"].Raw) is { } creator && members.Contains(creator) ? [creator] : null;
     }

@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Exports;
 internal sealed class ImportedPeople(Database database, Renaming renaming, SlackUsers users, ImportOptions options, ImportReport report)
 {
     private const string Select = $"""
-        select slack_id, id, username, name, is_erased, not ({People.Unclaimed}) as is_claimed, is_guest, is_deactivated, is_bot
+        select slack_id, id, username, name, is_erased, not ({People.UnclaimedSql}) as is_claimed, is_guest, is_deactivated, is_bot
         from people p
         """;
 
@@ -26,7 +26,7 @@ internal sealed class ImportedPeople(Database database, Renaming renaming, Slack
     /// <summary>The Slack ids of those who were not here before.</summary>
     public HashSet<string> Added { get; } = [];
 
-    public Named? Find(string slackId) =>
+    public NamedPerson? Find(string slackId) =>
         accounts.TryGetValue(slackId, out var account) ? new(account.Id, account.Username, account.Name) : null;
 
     /// <returns>Null unless they can manage a group.</returns>
@@ -107,7 +107,7 @@ internal sealed class ImportedPeople(Database database, Renaming renaming, Slack
             await transaction.Run("""
                 insert into people (username, name, is_bot, is_deactivated, slack_id)
                 values (@username, @name, @IsBot, @IsDeactivated, @Id) on conflict do nothing
-                """, new { username = Usernames.Like(user.Handle, attempt), name, user.IsBot, user.IsDeactivated, user.Id });
+                """, new { username = Usernames.Suggest(user.Handle, attempt), name, user.IsBot, user.IsDeactivated, user.Id });
         }
         await ImportedProfile.Follow(transaction, account.Id, user, email);
         return (await Read())!;

@@ -18,7 +18,7 @@ internal sealed record SlackMessage(Stamp Created, PersonId Sender, string Conte
 
     public bool IsPinned { get; init; }
 
-    public List<Named> Mentioned { get; init; } = [];
+    public List<NamedPerson> Mentioned { get; init; } = [];
 
     public GroupLink[] Groups { get; init; } = [];
 

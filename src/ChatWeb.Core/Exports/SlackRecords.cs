@@ -87,11 +87,11 @@ internal sealed class SlackRecords(
             inThread: true, record["subtype"].Text is "thread_broadcast" or "reply_broadcast" || record["reply_broadcast"].IsTrue);
 
     /// <summary>The text of ChatWeb's own export may have a username that its person has since left.</summary>
-    private List<Named> AsWritten(LooseJson own, IEnumerable<Named> mentioned) =>
+    private List<NamedPerson> AsWritten(LooseJson own, IEnumerable<NamedPerson> mentioned) =>
     [
         .. own["mentions"].Items
             .Select(each => people.Find(each["user"].Raw) is { } person ? person with { Username = each["as"].Raw } : null)
-            .OfType<Named>().Concat(mentioned).DistinctBy(person => person.Id),
+            .OfType<NamedPerson>().Concat(mentioned).DistinctBy(person => person.Id),
     ];
 
     private GroupLink[] GroupsOf(LooseJson own) =>

@@ -4,7 +4,7 @@ using ChatWeb.Core.Accounts;
 namespace ChatWeb.Core.Markup;
 
 /// <summary>Writes pieces as HTML. The page keeps white space inside paragraphs, items and cells, so none is added there.</summary>
-internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
+internal sealed class HtmlWriter(Func<Mention, NamedPerson?> whom, TextLinks? links)
 {
     private const int MaxHangingNumber = 99;
     private const string OpensApart = " target=\"_blank\" rel=\"noopener noreferrer\"";
@@ -15,7 +15,7 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
     private readonly StringBuilder html = new();
     private bool isInLink;
 
-    public static string Write(IReadOnlyList<Piece> sections, Func<Mention, Named?> whom, TextLinks? links) =>
+    public static string Write(IReadOnlyList<Piece> sections, Func<Mention, NamedPerson?> whom, TextLinks? links) =>
         new HtmlWriter(whom, links).Lines(sections, isOutermost: true).Append('\n').ToString();
 
     public static string Write(IEnumerable<TextRun> runs) => string.Concat(runs.Select(run =>
@@ -98,7 +98,7 @@ internal sealed class HtmlWriter(Func<Mention, Named?> whom, TextLinks? links)
         return html;
     }
 
-    private StringBuilder Person(Named person)
+    private StringBuilder Person(NamedPerson person)
     {
         var (name, leads) = links is null || isInLink
             ? ("bdi", "")

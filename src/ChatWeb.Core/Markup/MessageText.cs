@@ -77,13 +77,13 @@ internal sealed class MessageText
     public IEnumerable<string> Prose() => All(Sections).OfType<Literal>().Select(literal => literal.Text);
 
     /// <param name="mentioned">The members whom it names.</param>
-    public Audience Audience(IEnumerable<Named> mentioned) => usernames
+    public Audience Audience(IEnumerable<NamedPerson> mentioned) => usernames
         .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase)
         .Select(Audiences.Named).DefaultIfEmpty().Max();
 
-    public string Html(IEnumerable<Named> mentioned, TextLinks? links = null) => HtmlWriter.Write(Sections, Among(mentioned), links);
+    public string Html(IEnumerable<NamedPerson> mentioned, TextLinks? links = null) => HtmlWriter.Write(Sections, Among(mentioned), links);
 
-    public List<TextRun> Plain(IEnumerable<Named> mentioned) => PlainWriter.Write(Sections, Among(mentioned));
+    public List<TextRun> Plain(IEnumerable<NamedPerson> mentioned) => PlainWriter.Write(Sections, Among(mentioned));
 
     /// <summary>What was written but does not show as text: the targets of links, usernames and the names of emoji.</summary>
     public IEnumerable<string> Hidden() => All(Sections).Select(piece => piece switch
@@ -95,7 +95,7 @@ internal sealed class MessageText
     }).OfType<string>();
 
     /// <summary>Tells whom a mention means, given the people that the message is on record as mentioning.</summary>
-    public Func<Mention, Named?> Among(IEnumerable<Named> mentioned)
+    public Func<Mention, NamedPerson?> Among(IEnumerable<NamedPerson> mentioned)
     {
         var people = mentioned.ToLookup(person => person.Username.ToLowerInvariant());
 

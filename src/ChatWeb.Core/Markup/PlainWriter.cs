@@ -5,11 +5,11 @@ namespace ChatWeb.Core.Markup;
 /// <summary>
 /// Writes what pieces show as runs of text. Of the formatting only strikes and quotes are kept, which change the meaning.
 /// </summary>
-internal sealed class PlainWriter(Func<Mention, Named?> whom)
+internal sealed class PlainWriter(Func<Mention, NamedPerson?> whom)
 {
     private readonly List<TextRun> runs = [];
 
-    public static List<TextRun> Write(IReadOnlyList<Piece> sections, Func<Mention, Named?> whom)
+    public static List<TextRun> Write(IReadOnlyList<Piece> sections, Func<Mention, NamedPerson?> whom)
     {
         var writer = new PlainWriter(whom);
         writer.Write(new ListItem { Parts = sections }, look: new(""));

@@ -25,7 +25,7 @@ internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> lin
     public IReadOnlyList<TextRun> Line => line;
 
     public sealed record Source(
-        MessageId Id, string SenderName, string Content, TextFormat Format, bool Deleted, string? FileName, Named[] Mentions)
+        MessageId Id, string SenderName, string Content, TextFormat Format, bool Deleted, string? FileName, NamedPerson[] Mentions)
     {
         public Excerpt Cut()
         {

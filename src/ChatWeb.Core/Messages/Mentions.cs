@@ -18,7 +18,7 @@ internal sealed class Mentions(Database database)
 
     private static readonly string ReachedSql = $"""
         select person_id from members where chat_id = @chat and person_id <> @writer
-            and (@audience = '{Audience.All}' or @audience = '{Audience.Here}' and person_id in ({LastSeen.Here}))
+            and (@audience = '{Audience.All}' or @audience = '{Audience.Here}' and person_id in ({LastSeen.HereSql}))
         """;
 
     /// <summary>Refuses a text that would newly call on a large group, so that its writer can be asked.</summary>
@@ -27,7 +27,7 @@ internal sealed class Mentions(Database database)
     {
         if (text.Audience([]) == Audience.Nobody)
             return;
-        var audience = text.Audience(await database.List<Named>(NamedSql, new { chat, usernames = text.Usernames }));
+        var audience = text.Audience(await database.List<NamedPerson>(NamedSql, new { chat, usernames = text.Usernames }));
         if (audience <= (before?.Audience ?? Audience.Nobody))
             return;
 
@@ -53,11 +53,11 @@ internal sealed class Mentions(Database database)
 
     /// <summary>Records whom a new message mentions.</summary>
     /// <returns>Those whom it names.</returns>
-    public static async Task<List<Named>> Record(Transaction transaction, Draft draft, MessageId message, MessageText text)
+    public static async Task<List<NamedPerson>> Record(Transaction transaction, Draft draft, MessageId message, MessageText text)
     {
         if (text.Usernames is [])
             return [];
-        var named = await transaction.List<Named>(NamedSql, new { chat = draft.Chat, usernames = text.Usernames });
+        var named = await transaction.List<NamedPerson>(NamedSql, new { chat = draft.Chat, usernames = text.Usernames });
         await Add(transaction, (draft.Chat, draft.Sender, message), named, text.Audience(named), added: null);
         return named;
     }
@@ -94,9 +94,9 @@ internal sealed class Mentions(Database database)
     }
 
     /// <summary>A username that the message already had goes on meaning the same person, whoever has it now.</summary>
-    private static async Task<List<Named>> NamedAfterEdit(Transaction transaction, Message message, MessageText text)
+    private static async Task<List<NamedPerson>> NamedAfterEdit(Transaction transaction, Message message, MessageText text)
     {
-        var (earlier, present) = await transaction.ListBoth<Named, Named>($"""
+        var (earlier, present) = await transaction.ListBoth<NamedPerson, NamedPerson>($"""
             select p.id, n.written as username, p.name from mentions n join people p on p.id = n.person_id
             where n.message_id = @Id and n.by_name and lower(n.written collate "C") = any(@usernames);
             {NamedSql}
@@ -107,7 +107,7 @@ internal sealed class Mentions(Database database)
     private static string Written(string person) => $"(@usernames::text[])[array_position(@named, {person})]";
 
     private static Task<List<PersonId>> Add(
-        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<Named> named, Audience audience,
+        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<NamedPerson> named, Audience audience,
         Stamp? added) =>
         transaction.List<PersonId>($"""
             insert into mentions (message_id, person_id, chat_id, created, by_name, written, added)

@@ -31,13 +31,13 @@ internal sealed record Replier(PersonId Id, string Name);
 internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
     string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId,
-    Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, Named[] Mentions, Reaction[] Reactions, StoredFile[] Files,
+    Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, NamedPerson[] Mentions, Reaction[] Reactions, StoredFile[] Files,
     string[] CustomEmoji, GroupLink[] Groups, Preview[] Previews, bool IsPinned)
 {
     /// <summary>What shows in place of one that was deleted.</summary>
     public const string Tombstone = "This message was deleted.";
 
-    /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="Named"/>.</summary>
+    /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="NamedPerson"/>.</summary>
     public const string MentionedJson = """
         coalesce(json_agg(json_build_object('id', p.id, 'username', n.written, 'name', p.name) order by p.id), '[]')
         from mentions n join people p on p.id = n.person_id and n.by_name

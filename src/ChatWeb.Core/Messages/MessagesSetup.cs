@@ -10,7 +10,7 @@ internal static class MessagesSetup
     static MessagesSetup()
     {
         SqlTypes.ReadFromJson<Reaction[]>();
-        SqlTypes.ReadFromJson<Named[]>();
+        SqlTypes.ReadFromJson<NamedPerson[]>();
         SqlTypes.ReadFromJson<ThreadSummary>();
         SqlTypes.ReadFromJson<GroupLink[]>();
         SqlTypes.ReadFromJson<Preview[]>();

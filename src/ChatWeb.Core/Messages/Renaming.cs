@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes what a person is called.</summary>
-internal sealed class Renaming(Database database, Indexing indexing, Attempts attempts)
+internal sealed class Renaming(Database database, Indexing indexing, AttemptLimiter attempts)
 {
     private static readonly TimeSpan MaxTransactionTime = TimeSpan.FromMinutes(1);
 

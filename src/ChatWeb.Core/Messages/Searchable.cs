@@ -4,7 +4,7 @@ using ChatWeb.Core.Markup;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>All that a message is found by: what it shows, what its marks hide, and the names of its files.</summary>
-internal sealed class Searchable(MessageText text, IEnumerable<Named> mentioned, string? fileName)
+internal sealed class Searchable(MessageText text, IEnumerable<NamedPerson> mentioned, string? fileName)
 {
     // Persian parts of a word are written with this between them, with nothing, or with a space.
     private const char HalfSpace = '\u200C';

@@ -5,7 +5,7 @@ using ChatWeb.Core.Markup;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Only as much of a message as it is found by.</summary>
-internal sealed record StoredText(MessageId Id, string Content, TextFormat Format, string? FileName, Named[]? Mentions)
+internal sealed record StoredText(MessageId Id, string Content, TextFormat Format, string? FileName, NamedPerson[]? Mentions)
 {
     public const string Select = $"""
         select id, content, format, (select {StoredFile.NamesSql} where message_id = m.id) as file_name,

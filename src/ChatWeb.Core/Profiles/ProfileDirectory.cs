@@ -12,7 +12,7 @@ internal sealed record Profile(
 /// <summary>Reads the profiles of the people whom the asker knows.</summary>
 internal sealed class ProfileDirectory(Database database)
 {
-    private const string Known = $"from people p left join profiles f on f.person_id = p.id where {People.Known}";
+    private const string Known = $"from people p left join profiles f on f.person_id = p.id where {People.KnownSql}";
 
     private const string Select = $"""
         select p.id, p.username, p.name, p.is_guest, p.is_bot, p.is_deactivated, p.time_zone, coalesce(title, '') as title,

@@ -25,7 +25,7 @@ internal static class CoreSetup
 {
     public static IServiceCollection AddCore(
         this IServiceCollection services, string postgres, FileSettings files, Limits limits, NotifySettings notify,
-        SignOnRules signOn) => services
+        SsoRules signOn) => services
         .AddSingleton(limits)
         .AddSingleton(TimeProvider.System)
         .AddSingleton<EventBus>()
@@ -33,7 +33,7 @@ internal static class CoreSetup
         .AddAuditing()
         .AddAccounts()
         .AddChats()
-        .AddSigningIn(signOn)
+        .AddAuth(signOn)
         .AddFiles(files)
         .AddProfiles()
         .AddEmojis()

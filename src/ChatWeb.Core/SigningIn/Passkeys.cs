@@ -8,7 +8,7 @@ internal sealed record Passkey(
     DateTime CreatedAt, DateTime? UsedAt);
 
 /// <summary>Keeps the public half of each passkey. The host checks signatures with it.</summary>
-internal sealed class Passkeys(Database database, SecondFactors factors)
+internal sealed class Passkeys(Database database, TwoFactorAuth twoFactor)
 {
     public const int MaxCount = 20;
 
@@ -21,7 +21,7 @@ internal sealed class Passkeys(Database database, SecondFactors factors)
     public Task<Passkey?> Find(byte[] credentialId) =>
         database.Find<Passkey>($"{Select} where credential_id = @credentialId", new { credentialId });
 
-    public Task Add(Passkey passkey) => factors.Change(passkey.PersonId, async transaction =>
+    public Task Add(Passkey passkey) => twoFactor.Change(passkey.PersonId, async transaction =>
     {
         await transaction.Audit(new(AuditAction.PasskeyAdded, passkey.PersonId));
         return await transaction.Run("""
@@ -35,5 +35,5 @@ internal sealed class Passkeys(Database database, SecondFactors factors)
         new { credentialId, signCount });
 
     public Task Remove(PersonId person, long id) =>
-        factors.Remove(person, "delete from passkeys where person_id = @person and id = @id", AuditAction.PasskeyRemoved, id);
+        twoFactor.Remove(person, "delete from passkeys where person_id = @person and id = @id", AuditAction.PasskeyRemoved, id);
 }

@@ -16,9 +16,9 @@ internal sealed record NamedChannel(string? Name, ChatId? Link)
 
 /// <summary>One Slack message on its way to Markdown: what its ids mean, how much more of it fits, and what was found in it.</summary>
 /// <param name="room">How many of the sender's characters are taken.</param>
-internal sealed class Conversion(Func<string, Named?> findPerson, Func<string, NamedChannel?> findChannel, int room)
+internal sealed class Conversion(Func<string, NamedPerson?> findPerson, Func<string, NamedChannel?> findChannel, int room)
 {
-    public HashSet<Named> Mentioned { get; } = [];
+    public HashSet<NamedPerson> Mentioned { get; } = [];
 
     public HashSet<GroupLink> Groups { get; } = [];
 

@@ -51,7 +51,7 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
             var values = new { person, username = $"erased-{Guid.NewGuid().ToString("N")[..8]}" };
             await transaction.DisableTimeouts();
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
-            await SignOns.Bar(transaction, person);
+            await SsoAccounts.Block(transaction, person);
             await transaction.Run(Account, values);
             await Renaming.Apply(transaction, person, Name, ChangeScope.RemovedText);
             await transaction.RunWithoutTimeout(Mentions, values);

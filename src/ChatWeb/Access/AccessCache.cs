@@ -54,7 +54,7 @@ internal sealed class AccessCache
             ? viewer
             : null;
 
-    public async ValueTask<bool> IsDueToBeNoted(string signIn) => await credentials.Get(signIn) is { IsDue: true };
+    public async ValueTask<bool> NeedsRenewal(string signIn) => await credentials.Get(signIn) is { NeedsRenewal: true };
 
     /// <summary>For an anonymous route, which the gate lets through without asking.</summary>
     public async ValueTask<Viewer?> SignedIn(HttpContext context) =>

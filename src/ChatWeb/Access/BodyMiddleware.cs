@@ -32,7 +32,7 @@ internal sealed class BodyMiddleware(RequestDelegate next, Limits limits)
             sizeLimit.MaxRequestBodySize = body.MaxBytes;
             // An integration refuses in Slack's words.
             if (request.ContentLength > body.MaxBytes && kind != RouteKind.Integration)
-                throw body.MaxFileBytes is null ? Refusal.TooLarge(body.Sentence(limits)) : IncomingForm.TooLarge();
+                throw body.MaxFileBytes is null ? Refusal.TooLarge(body.Message(limits)) : IncomingForm.TooLarge();
         }
 
         if (isForm)

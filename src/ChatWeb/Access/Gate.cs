@@ -12,7 +12,7 @@ namespace ChatWeb.Access;
 /// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
 /// route with a <c>chatId</c> needs membership of that chat, unless it is marked as open to read.
 /// </summary>
-internal sealed class Gate(RequestDelegate next, AccessCache access, Browsers browsers, SecondFactors factors, PublicUrl site)
+internal sealed class Gate(RequestDelegate next, AccessCache access, BrowserSessions sessions, TwoFactorAuth twoFactor, PublicUrl site)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -69,13 +69,13 @@ internal sealed class Gate(RequestDelegate next, AccessCache access, Browsers br
 
         if (kind == CredentialKind.SignIn)
         {
-            if (factors.AreOwed(viewer.Person, installation) && endpoint.Metadata.GetMetadata<BeforeSecondFactorAttribute>() is null)
+            if (twoFactor.IsSetupRequired(viewer.Person, installation) && endpoint.Metadata.GetMetadata<BeforeSecondFactorAttribute>() is null)
                 throw Refusal.SignedOut("This site requires a second factor. Set one up to go on.");
 
             // After an upgrade or a restore, an admin is signed in without having been seen to sign in.
             if (installation.AdminUrl is null && viewer.Person.IsAdmin)
                 await site.RecordAdminUrl(viewer.Person.Id, context.Request.FullAddress(""));
-            if (!context.Request.IsWrite() && await access.IsDueToBeNoted(hash))
+            if (!context.Request.IsWrite() && await access.NeedsRenewal(hash))
                 await KeepSignedIn(context, secret);
         }
 
@@ -94,7 +94,7 @@ internal sealed class Gate(RequestDelegate next, AccessCache access, Browsers br
     private Task KeepSignedIn(HttpContext context, string secret)
     {
         Cookies.StartSignIn(context, secret);
-        return browsers.NoteUse(Cookies.Browser(context));
+        return sessions.Renew(Cookies.Browser(context));
     }
 
     public static ChatId ChatIdOf(string? text) => long.TryParse(text, out var id) ? new(id) : throw Refusal.NoSuchChat();

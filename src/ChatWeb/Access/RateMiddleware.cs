@@ -19,7 +19,7 @@ internal sealed class RateMiddleware(RequestDelegate next, RateLimiter limiter, 
         try
         {
             if (context.Request.ContentLength > body.MaxBytes + body.MaxFileBytes?.Invoke(limits))
-                throw Refusal.TooLarge(body.Sentence(limits));
+                throw Refusal.TooLarge(body.Message(limits));
             if (rate is not null && person is not null)
                 limiter.Take(person.Value, rate);
             else if (rate is not null)
@@ -38,6 +38,6 @@ internal sealed class RateMiddleware(RequestDelegate next, RateLimiter limiter, 
         }
         await (rate is null || person is null
             ? next(context)
-            : limiter.InTurn(person.Value, rate, () => next(context), context.RequestAborted));
+            : limiter.RunQueued(person.Value, rate, () => next(context), context.RequestAborted));
     }
 }

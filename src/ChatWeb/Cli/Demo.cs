@@ -24,9 +24,9 @@ internal sealed class Demo(
             return "This installation already has people, so --demo added nothing.";
 
         var password = Secret.New()[..12];
-        var ada = await newcomers.Add((await NewPerson.Typed("ada", "Ada Okafor", password)) with { Role = Role.Admin });
-        var gael = await newcomers.Add(await NewPerson.Typed("gael", "Gaël Marchand", password));
-        var mei = await newcomers.Add(await NewPerson.Typed("mei", "Mei Tanaka", password));
+        var ada = await newcomers.Add((await NewPerson.Parse("ada", "Ada Okafor", password)) with { Role = Role.Admin });
+        var gael = await newcomers.Add(await NewPerson.Parse("gael", "Gaël Marchand", password));
+        var mei = await newcomers.Add(await NewPerson.Parse("mei", "Mei Tanaka", password));
         await profiles.Describe(ada.Id, "Release manager", "Africa/Lagos");
         await profiles.Describe(gael.Id, "Backend engineer", "Europe/Paris");
         await profiles.Describe(mei.Id, "Designer", "Asia/Tokyo");

@@ -21,7 +21,7 @@ internal static class PeopleCommands
             new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin, email }
                 .Does(open, async (site, parsed, cancel) =>
                 {
-                    var added = await NewPerson.Typed(parsed.GetValue(Username), name: null, await ReadPassword(cancel));
+                    var added = await NewPerson.Parse(parsed.GetValue(Username), name: null, await ReadPassword(cancel));
                     var person = await site.Get<Newcomers>().Add(
                         added with { Role = parsed.GetValue(admin) ? Role.Admin : Role.Member, Email = parsed.GetValue(email) });
                     Console.WriteLine($"Added {person.Username}.");
@@ -37,9 +37,9 @@ internal static class PeopleCommands
                 .Does(open, async (site, parsed, _) =>
                 {
                     var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
-                    var secret = await site.Get<Rescue>().Start(person, parsed.GetValue(admin));
+                    var secret = await site.Get<RescueLinks>().Start(person, parsed.GetValue(admin));
                     site.Get<PublicUrl>().Listening = Serve.DefaultUrl + site.Get<Root>();
-                    Console.WriteLine($"This link signs {person.Username} in once, within {Links.ShortMinutes} minutes:");
+                    Console.WriteLine($"This link signs {person.Username} in once, within {AccountLinks.ShortMinutes} minutes:");
                     Console.WriteLine($"{await site.Get<PublicUrl>().Get()}/rescue/{secret}");
                 }),
         };

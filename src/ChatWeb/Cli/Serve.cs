@@ -53,7 +53,7 @@ internal static class Serve
 
         site.Get<PublicUrl>().Listening = site.Address;
         var address = site.Get<PublicUrl>().Setting ?? site.Address;
-        if (await site.Get<Links>().Setup() is { } secret)
+        if (await site.Get<AccountLinks>().Setup() is { } secret)
             Console.WriteLine($"Create the admin with this one-time link: {address}/welcome/{secret}");
         Console.WriteLine($"ChatWeb is running at {site.Address}/");
         await site.App.WaitForShutdownAsync(cancel);

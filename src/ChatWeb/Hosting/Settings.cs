@@ -11,7 +11,7 @@ namespace ChatWeb.Hosting;
 internal sealed partial record Settings(
     string? Postgres, string? Redis, FileSettings Files, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
     TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics,
-    NotifySettings Notify, ProviderSettings Provider)
+    NotifySettings Notify, OidcSettings Oidc)
 {
     private static readonly Dictionary<string, string?> Defaults = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -51,7 +51,7 @@ internal sealed partial record Settings(
         ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
     };
 
-    private static readonly string[] Lists = ["Proxies", "Outbound:Allow", .. ProviderSettings.Lists];
+    private static readonly string[] Lists = ["Proxies", "Outbound:Allow", .. OidcSettings.Lists];
 
     public static string[] Names { get; } =
         [.. Defaults.Keys, .. BucketSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis", .. Lists];
@@ -93,7 +93,7 @@ internal sealed partial record Settings(
                 ? isPublic
                 : throw Refusal.BadSetting("Metrics:Public", configuration["Metrics:Public"], "true or false"),
             NotifySetting.Read(configuration, pathBase),
-            ProviderSettings.Read(configuration));
+            OidcSettings.Read(configuration));
     }
 
     // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.

@@ -20,7 +20,7 @@ internal sealed class Presence(EventBus bus, LastSeen lastSeen, Settings setting
     {
         if (!IsOnline(viewer.Person.Id))
             bus.Publish(new PeopleOnline([viewer.Person.Id], [.. PartnersOf(viewer)]));
-        return lastSeen.Note(viewer.Person.Id);
+        return lastSeen.Record(viewer.Person.Id);
     }
 
     public Task Renew(IEnumerable<PersonId> people)
@@ -28,7 +28,7 @@ internal sealed class Presence(EventBus bus, LastSeen lastSeen, Settings setting
         var present = people.Distinct().ToArray();
         if (present.Length > 0)
             bus.Publish(new PeopleOnline(present, []));
-        return Task.WhenAll(present.Select(lastSeen.Note));
+        return Task.WhenAll(present.Select(lastSeen.Record));
     }
 
     public void Note(PersonId[] people)

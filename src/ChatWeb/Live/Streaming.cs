@@ -13,7 +13,7 @@ namespace ChatWeb.Live;
 /// <summary>The life of one stream: each time it is woken, it checks access and writes whatever lies past its cursor.</summary>
 internal sealed class Streaming(
     Readers readers, AccessCache access, ChangePages pages, ChatListUpdates lists, Presence presence, LiveMetrics metrics,
-    SecondFactors factors, Settings settings, TimeProvider time)
+    TwoFactorAuth twoFactor, Settings settings, TimeProvider time)
 {
     private static readonly byte[] Ready = ServerEvent.Named("ready");
     private static readonly byte[] ListChanged = ServerEvent.Named("inbox");
@@ -96,7 +96,7 @@ internal sealed class Streaming(
 
         var viewer = await access.Holder(before.Credential, CredentialKind.SignIn);
         var now = viewer is null ? null : before with { Installation = installation, Viewer = viewer };
-        if (viewer is null || now!.Identity != before.Identity || factors.AreOwed(viewer.Person, installation))
+        if (viewer is null || now!.Identity != before.Identity || twoFactor.IsSetupRequired(viewer.Person, installation))
             throw Refusal.SignedOut();
         if (reader.Chat is { } chat && !await access.MayRead(viewer, chat))
             throw Refusal.NoSuchChat();

@@ -11,7 +11,7 @@ namespace ChatWeb.Mail;
 
 /// <summary>Mail that someone asks for on a page. It goes out while they wait, so that they hear if the server refuses it.</summary>
 internal sealed class AccountMail(
-    Mailer mailer, Links links, EmailAddresses addresses, Attempts attempts, PublicUrl site, JobHealth health, Views views,
+    Mailer mailer, AccountLinks links, EmailAddresses addresses, AttemptLimiter attempts, PublicUrl site, JobHealth health, Views views,
     AccessCache access)
 {
     public const int MaxVerifications = 5;
@@ -24,10 +24,10 @@ internal sealed class AccountMail(
             $"Confirm your address for {name}",
             $"The account @{person.Username} at {url} wants its mail sent to this address.",
             "Confirm this address", $"{url}/verify/{secret}",
-            $"The link works for {Links.LifetimeDays} days. If that account is not yours, ignore this mail.")));
+            $"The link works for {AccountLinks.LifetimeDays} days. If that account is not yours, ignore this mail.")));
     }
 
-    public async Task Invite(Person admin, InviteTerms terms, string? typed)
+    public async Task Invite(Person admin, InviteOptions options, string? typed)
     {
         var address = EmailAddresses.Parse(typed);
         if (await addresses.IsTaken(address))
@@ -39,8 +39,8 @@ internal sealed class AccountMail(
             $"{admin.Name} invites you to {(await access.Installation()).Name}",
             $"{admin.Name} invites you to the team's chat at {url}.",
             "Create your account", $"{url}/welcome/{secret}",
-            $"The link works once, for {Links.LifetimeDays} days.")));
-        await links.Invite(admin, terms, address, secret);
+            $"The link works once, for {AccountLinks.LifetimeDays} days.")));
+        await links.Invite(admin, options, address, secret);
     }
 
     public async Task Test(string? typed) => await RefuseIfUnsent(Send(EmailAddresses.Parse(typed), new(

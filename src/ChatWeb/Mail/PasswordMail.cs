@@ -6,7 +6,7 @@ namespace ChatWeb.Mail;
 
 /// <summary>Mails a password link. That is a job, so that neither the answer nor its time tells who has an account.</summary>
 internal sealed class PasswordMail(
-    JobQueue queue, EmailAddresses addresses, People people, Links links, Attempts attempts, AccountMail mail) : IJobHandler
+    JobQueue queue, EmailAddresses addresses, People people, AccountLinks links, AttemptLimiter attempts, AccountMail mail) : IJobHandler
 {
     public const int MaxPerPerson = 3;
     public const int MaxPerIp = 20;
@@ -40,7 +40,7 @@ internal sealed class PasswordMail(
             $"Choose a new password for {name}",
             $"Someone has asked for a new password for @{person.Username} at {url}.",
             "Choose a password", $"{url}/welcome/{secret}",
-            $"The link works once, for {Links.ShortMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
+            $"The link works once, for {AccountLinks.ShortMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
 
         return await MailJobs.Attempt(job, Outcome.Done, mail.SendLink(address, await links.Reset(person, address), Write, cancel));
     }

@@ -50,7 +50,7 @@ internal abstract class FormPage : SitePage
             ? Refused ?? (Request.Query.ContainsKey(GoneKey) ? new(gone, IsRefusal: true) : new(done, IsRefusal: false))
             : new(null, IsRefusal: false);
 
-    public Task<bool> IsRecent() => HttpContext.RequestServices.GetRequiredService<Browsers>().IsRecent(Me.Id, Visit.Credential);
+    public Task<bool> IsRecent() => HttpContext.RequestServices.GetRequiredService<BrowserSessions>().IsRecent(Me.Id, Visit.Credential);
 
     [NonHandler]
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)

@@ -15,7 +15,7 @@ namespace ChatWeb.SigningIn;
 internal sealed record PasskeyRequest(string Challenge, JsonElement Options);
 
 /// <summary>WebAuthn, through the framework's handler. Each challenge is kept on the server, and answered once.</summary>
-internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Challenges challenges, Attempts attempts, SignOnRules rules)
+internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Challenges challenges, AttemptLimiter attempts, SsoRules rules)
 {
     public const int MaxPerIp = 300;
 
@@ -30,7 +30,7 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
     /// <summary>All that can be refused is refused here, before the device keeps a passkey that the site does not.</summary>
     public async Task<PasskeyRequest> StartAdding(HttpContext context, Person person, Installation site, string? label)
     {
-        await MayStart(context);
+        await EnsureMayStart(context);
         Label(context, label);
         if ((await passkeys.Of(person.Id)).Count >= Passkeys.MaxCount)
             throw Refusal.TooLarge($"You can have at most {Passkeys.MaxCount} passkeys. Remove one first.");
@@ -42,7 +42,7 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
 
     public async Task Add(HttpContext context, PersonId person, string? label)
     {
-        var (challenge, answer) = await Answer(context, ChallengeKind.NewPasskey);
+        var (challenge, answer) = await ReadResponse(context, ChallengeKind.NewPasskey);
         if (challenge.PersonId != person)
             throw Challenges.Expired();
         var result = await handler.PerformAttestationAsync(
@@ -57,14 +57,14 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
 
     public async Task<PasskeyRequest> StartSignIn(HttpContext context)
     {
-        await MayStart(context);
+        await EnsureMayStart(context);
         var made = await handler.MakeRequestOptionsAsync(user: null, context);
         return await Request(ChallengeKind.Passkey, person: null, made.AssertionState, made.RequestOptionsJson);
     }
 
     public async Task<PersonId> SignIn(HttpContext context)
     {
-        var (challenge, answer) = await Answer(context, ChallengeKind.Passkey);
+        var (challenge, answer) = await ReadResponse(context, ChallengeKind.Passkey);
         var result = await handler.PerformAssertionAsync(
             new() { HttpContext = context, CredentialJson = answer, AssertionState = challenge.State });
         if (!result.Succeeded)
@@ -76,18 +76,18 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
         return result.User.Id;
     }
 
-    private Task MayStart(HttpContext context)
+    private Task EnsureMayStart(HttpContext context)
     {
-        rules.MustAllowOthers();
+        rules.EnsureNotSsoOnly();
         return attempts.Limit($"passkey {context.Address()}", MaxPerIp, "Too many attempts.");
     }
 
     private async Task<PasskeyRequest> Request(ChallengeKind kind, PersonId? person, string? state, string options) =>
         new(await challenges.Start(kind, person, state!), JsonSerializer.Deserialize<JsonElement>(options));
 
-    private async Task<(Challenge, string)> Answer(HttpContext context, ChallengeKind kind)
+    private async Task<(Challenge, string)> ReadResponse(HttpContext context, ChallengeKind kind)
     {
-        rules.MustAllowOthers();
+        rules.EnsureNotSsoOnly();
         return (await challenges.Take(kind, context.Request.Field("challenge")), context.Request.Field("credential") ?? "");
     }
 

@@ -12,7 +12,7 @@ namespace ChatWeb.SlackApi;
 internal sealed class Envelopes(WebSocket socket) : IDisposable
 {
     private readonly SemaphoreSlim writing = new(1);
-    private readonly ConcurrentDictionary<string, TaskCompletionSource<LooseJson>> awaited = [];
+    private readonly ConcurrentDictionary<string, TaskCompletionSource<LooseJson>> pending = [];
 
     public async Task Write(object frame, CancellationToken cancel)
     {
@@ -31,7 +31,7 @@ internal sealed class Envelopes(WebSocket socket) : IDisposable
     public async Task<LooseJson> Send(string type, object payload, int retry, TimeSpan timeout, CancellationToken cancel)
     {
         var id = $"{Guid.NewGuid()}";
-        var acknowledged = awaited[id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        var acknowledged = pending[id] = new(TaskCreationOptions.RunContinuationsAsynchronously);
         try
         {
             await Write(
@@ -53,7 +53,7 @@ internal sealed class Envelopes(WebSocket socket) : IDisposable
         }
         finally
         {
-            awaited.TryRemove(id, out _);
+            pending.TryRemove(id, out _);
         }
     }
 
@@ -69,7 +69,7 @@ internal sealed class Envelopes(WebSocket socket) : IDisposable
             if (!part.EndOfMessage)
                 continue;
             var acknowledgement = LooseJson.Parse(Encoding.UTF8.GetString(frame.ToArray()));
-            awaited.GetValueOrDefault(acknowledgement["envelope_id"].Raw)?.TrySetResult(acknowledgement);
+            pending.GetValueOrDefault(acknowledgement["envelope_id"].Raw)?.TrySetResult(acknowledgement);
             frame.SetLength(0);
         }
     }

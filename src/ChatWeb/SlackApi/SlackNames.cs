@@ -33,7 +33,7 @@ internal sealed class SlackNames(BotView view, People people)
     /// <summary>What a bot has posted. It is read once to learn which ids it holds, and again once those are looked up.</summary>
     public async Task<Draft> Draft(PersonId bot, ChatId chat, LooseJson payload)
     {
-        var (persons, channels) = (new Dictionary<string, Named?>(), new Dictionary<string, NamedChannel?>());
+        var (persons, channels) = (new Dictionary<string, NamedPerson?>(), new Dictionary<string, NamedChannel?>());
         static T? Asked<T>(Dictionary<string, T?> known, string id) =>
             known.Count < MaxIdsPerMessage && known.TryAdd(id, default) ? default : known.GetValueOrDefault(id);
         Draft Read() =>

@@ -71,7 +71,7 @@ internal sealed class WebApi(
     {
         limiter.Take(call.Bot.Id, rate);
         object? answer = null;
-        await limiter.InTurn(call.Bot.Id, rate, async () => answer = await method(call), call.Request.HttpContext.RequestAborted);
+        await limiter.RunQueued(call.Bot.Id, rate, async () => answer = await method(call), call.Request.HttpContext.RequestAborted);
         return answer!;
     }
 

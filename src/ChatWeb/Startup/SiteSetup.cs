@@ -36,14 +36,14 @@ internal static class SiteSetup
         {
             await Migrations.Apply(servers.Postgres, Console.Error.WriteLine);
             builder.Services.AddSingleton(settings).AddSingleton(data).AddSingleton(servers)
-                .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Provider.Rules);
-            builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings).AddSigningIn()
+                .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules);
+            builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings).AddAuth()
                 .AddSlackApi().AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
             // A command never starts the app, and so is watched to its end.
             app.Lifetime.ApplicationStarted.Register(waits.Dispose);
-            app.Lifetime.ApplicationStarted.Register(app.WarnOfSignOnFault);
+            app.Lifetime.ApplicationStarted.Register(app.WarnOfOidcProblem);
             await app.Services.GetRequiredService<Indexing>().CatchUp(new IndexingProgress().Tell);
             // Made here, whatever the command, so that no backup lacks it.
             await PushKey.Of(app.Services.GetRequiredService<SiteKeys>());

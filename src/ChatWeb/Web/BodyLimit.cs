@@ -5,8 +5,8 @@ namespace ChatWeb.Web;
 
 /// <summary>How large the body of a request may be.</summary>
 /// <param name="MaxFileBytes">What its files may add to that. Null if it takes none.</param>
-/// <param name="Sentence">The refusal.</param>
-internal sealed record BodyLimit(int MaxBytes, Func<Limits, long>? MaxFileBytes, Func<Limits, string> Sentence)
+/// <param name="Message">The refusal.</param>
+internal sealed record BodyLimit(int MaxBytes, Func<Limits, long>? MaxFileBytes, Func<Limits, string> Message)
 {
     public const int MaxTextBytes = 1 << 20;
 

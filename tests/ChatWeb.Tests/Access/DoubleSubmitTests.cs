@@ -69,7 +69,7 @@ public class DoubleSubmitTests : SiteTest
     private async Task<Form> Fill(RouteTable.Row row, Scene scene)
     {
         var caller = row.Allowed.Caller;
-        var (client, me, stranger, links) = (await scene.ClientOf(caller), scene[caller], new Client(node.Url), node.Get<Links>());
+        var (client, me, stranger, links) = (await scene.ClientOf(caller), scene[caller], new Client(node.Url), node.Get<AccountLinks>());
         var form = new Form(client, await scene.Fill(row.Route, caller), await scene.Fill(row.Sent, caller));
         switch (row.Route)
         {
@@ -84,7 +84,7 @@ public class DoubleSubmitTests : SiteTest
             case "/verify/{secret}":
                 return form with { Client = stranger, Path = $"/verify/{await links.Verify(me, "verified@team.example")}" };
             case "/rescue/{secret}":
-                return form with { Client = stranger, Path = $"/rescue/{await node.Get<Rescue>().Start(me, asAdmin: false)}" };
+                return form with { Client = stranger, Path = $"/rescue/{await node.Get<RescueLinks>().Start(me, asAdmin: false)}" };
             case "/unsubscribe/{secret}":
                 return form with { Path = $"/unsubscribe/{await node.Get<Unsubscribing>().SecretFor(me.Id, await GiveAddress(me))}" };
             case "/emoji?handler=add" or "/settings/profile?handler=picture":
@@ -102,7 +102,7 @@ public class DoubleSubmitTests : SiteTest
                 await Authenticator.SetUp(client);
                 return form;
             case "/settings/security/codes":
-                var key = OneTimeCodes.NewKey();
+                var key = TotpCodes.NewKey();
                 return form with { Fields = $"key={key}&code={await Authenticator.Code(key, 0)}" };
             case "/settings/notifications?handler=test":
                 await pushes.Subscribe(client);

@@ -23,7 +23,7 @@ public class ErasureTests : SiteTest
         await Get<GroupSettings>().Rename(zed, General, "Lobby");
         direct = await Get<Groups>().Direct(zed, [Gael]);
         await GiveAddress(zed, "zqueline@team.example");
-        await Get<Links>().Invite(Ada, email: "zqueline@team.example");
+        await Get<AccountLinks>().Invite(Ada, email: "zqueline@team.example");
         await asZed.Post("/settings?handler=token", ("label", "Zqueline's laptop"));
         await asZed.Post("/settings/notifications?handler=what", ("level", "Mentions"), ("keywords", "zqueline"));
         await new Client(Node.Url).Post("/sign-in", ("username", "zqueline"), ("password", Node.Password));

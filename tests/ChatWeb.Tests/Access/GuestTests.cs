@@ -53,7 +53,7 @@ public class GuestTests : SiteTest
     [Fact]
     public async Task A_guest_gets_few_tries_at_learning_which_usernames_are_taken()
     {
-        var (invite, stranger) = (await Get<Links>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [project.Value])), new Client(Node.Url));
+        var (invite, stranger) = (await Get<AccountLinks>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [project.Value])), new Client(Node.Url));
 
         foreach (var (client, path) in new[] { (asGuest, "/settings?handler=username"), (stranger, $"/welcome/{invite}") })
         {

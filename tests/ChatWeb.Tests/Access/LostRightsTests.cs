@@ -79,15 +79,15 @@ public class LostRightsTests : SiteTest
             case "token-in-group":
                 return Answers(() => asMaker.Api("GET", $"/chats/{group}"));
             case "invite":
-                return Opens(await Get<Links>().Invite(maker));
+                return Opens(await Get<AccountLinks>().Invite(maker));
             case "invite-to-group":
-                var invite = await Get<Links>().Invite(maker, InviteTerms.Plain with { Groups = [group.Value] });
+                var invite = await Get<AccountLinks>().Invite(maker, InviteOptions.Default with { Groups = [group.Value] });
                 return async () => (await stranger.Post($"/welcome/{invite}", ("username", "new"), ("password", Node.Password))).Status == 303
                     && (await stranger.Get($"/chats/{group}")).Status == 200;
             case "password-link":
-                return Opens(await Get<Links>().Reset(maker, Mei));
+                return Opens(await Get<AccountLinks>().Reset(maker, Mei));
             case "own-mailed-link":
-                return Opens(await Get<Links>().Reset(maker, "kim@team.example"));
+                return Opens(await Get<AccountLinks>().Reset(maker, "kim@team.example"));
             case "webhook" or "kept-webhook":
                 var secret = await Get<Webhooks>().Create(maker, group, thing);
                 if (thing == "kept-webhook")

@@ -12,12 +12,12 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
         var node = await StartNode([$"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}", "--Mail:From=chat@team.example", .. provider.Settings]);
         var scene = await Scene.Set(node, General, 1);
         await scene.Fill("{position}", "member");
-        var (invite, faults) = (await Get<Links>().Invite(Ada), new List<string>());
+        var (invite, faults) = (await Get<AccountLinks>().Invite(Ada), new List<string>());
         var links = new Dictionary<string, string>
         {
             ["/welcome/{secret}"] = $"/welcome/{invite}",
-            ["/verify/{secret}"] = $"/verify/{await Get<Links>().Verify(Mei, "mei@team.example")}",
-            ["/rescue/{secret}"] = $"/rescue/{await Get<Core.SigningIn.Rescue>().Start(Mei, asAdmin: false)}",
+            ["/verify/{secret}"] = $"/verify/{await Get<AccountLinks>().Verify(Mei, "mei@team.example")}",
+            ["/rescue/{secret}"] = $"/rescue/{await Get<Core.SigningIn.RescueLinks>().Start(Mei, asAdmin: false)}",
             ["/unsubscribe/{secret}"] = $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Gael.Id, await GiveAddress(Gael))}",
         };
 
@@ -30,7 +30,7 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
             var path = links.GetValueOrDefault(row.Route) ?? await scene.Fill(row.Route, caller);
             var (status, text) = await Scene.Ask(await scene.ClientOf(caller), row.Method, path, await scene.Fill(row.Sent, caller));
 
-            if (status != 429 || !text.Contains(string.Format(row.RateLimit.Sentence, row.RateLimit.PerMinute ?? 600)))
+            if (status != 429 || !text.Contains(string.Format(row.RateLimit.Message, row.RateLimit.PerMinute ?? 600)))
                 faults.Add($"{row} answered {status} without the reason");
         }
 

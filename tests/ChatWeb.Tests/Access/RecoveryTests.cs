@@ -8,7 +8,7 @@ public class RecoveryTests : SiteTest
     [Fact]
     public async Task An_open_link_is_listed_and_can_be_revoked()
     {
-        var (secret, rescue) = (await Get<Links>().Reset(Ada, Gael), await Get<Rescue>().Start(Mei, asAdmin: false));
+        var (secret, rescue) = (await Get<AccountLinks>().Reset(Ada, Gael), await Get<RescueLinks>().Start(Mei, asAdmin: false));
         var page = await AsAda.Get("/admin/people");
         Assert.Equal(["Rescue link for @mei", "Password link for @gael"], page.Texts("[aria-label='Open links'] bdi"));
 
@@ -22,8 +22,8 @@ public class RecoveryTests : SiteTest
     [Fact]
     public async Task Revoking_a_link_that_was_used_meanwhile_says_so()
     {
-        var secret = await Get<Links>().Reset(Ada, Gael);
-        var id = (await Get<Links>().IntoAccounts()).Single().Id;
+        var secret = await Get<AccountLinks>().Reset(Ada, Gael);
+        var id = (await Get<AccountLinks>().IntoAccounts()).Single().Id;
         await new Client(Node.Url).Post($"/welcome/{secret}", ("password", "a new password"));
 
         var answer = await AsAda.Post("/admin/people?handler=revokeLink", ("id", id));
@@ -36,8 +36,8 @@ public class RecoveryTests : SiteTest
     {
         string[] secrets =
         [
-            await Get<Links>().Reset(Gael, "gael@team.example"), await Get<Links>().Reset(Ada, Gael), await Get<Links>().Reset(Ada, Gael),
-            await Get<Links>().Reset(Gael, "gael@team.example"), await Get<Links>().Reset(Gael, "gael@team.example"),
+            await Get<AccountLinks>().Reset(Gael, "gael@team.example"), await Get<AccountLinks>().Reset(Ada, Gael), await Get<AccountLinks>().Reset(Ada, Gael),
+            await Get<AccountLinks>().Reset(Gael, "gael@team.example"), await Get<AccountLinks>().Reset(Gael, "gael@team.example"),
         ];
 
         Assert.Equal([404, 404, 200, 404, 200], (await Task.WhenAll(secrets.Select(Open))).Select(answer => answer.Status));
@@ -49,7 +49,7 @@ public class RecoveryTests : SiteTest
         await Get<Roles>().Set(Ada, Mei.Id, Role.Admin);
         await Get<Roles>().Set(Mei, Ada.Id, Role.Member);
 
-        (await Open(await Get<Links>().Reset(Ada, Gael))).Is(404);
+        (await Open(await Get<AccountLinks>().Reset(Ada, Gael))).Is(404);
     }
 
     [Fact]
@@ -73,7 +73,7 @@ public class RecoveryTests : SiteTest
             await Authenticator.SetUp(AsGael);
         var (client, path) = way switch
         {
-            "link" => (new Client(Node.Url), $"/welcome/{await Get<Links>().Reset(Ada, Gael)}"),
+            "link" => (new Client(Node.Url), $"/welcome/{await Get<AccountLinks>().Reset(Ada, Gael)}"),
             "settings" => (AsGael, "/settings?handler=password"),
             _ => (AsAda, $"/admin/people/{Gael.Id}?handler=reset"),
         };

@@ -5,7 +5,7 @@ public class RoleTests : SiteTest
     [Fact]
     public async Task Admins_make_and_unmake_admins_but_the_last_one_stays()
     {
-        var invite = await Get<Links>().Invite(Ada);
+        var invite = await Get<AccountLinks>().Invite(Ada);
         (await SetRole(AsAda, Ada, "Member")).Is(409, "last admin");
         (await SetRole(AsAda, Gael, "Owner")).Is(400, "Guest, Member or Admin");
 

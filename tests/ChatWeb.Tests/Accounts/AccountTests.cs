@@ -6,7 +6,7 @@ public class AccountTests : SiteTest
     public async Task The_setup_link_creates_one_admin_once()
     {
         var empty = await StartEmptyInstallation();
-        var link = $"/welcome/{await empty.Get<Links>().Setup()}";
+        var link = $"/welcome/{await empty.Get<AccountLinks>().Setup()}";
         var visitor = new Client(empty.Url);
 
         var refused = (await visitor.Post(link, ("username", "root"), ("name", "The Root"), ("password", "short"))).Is(400, "between 8");
@@ -15,7 +15,7 @@ public class AccountTests : SiteTest
         Assert.Equal("The Root", refused.Attribute("[name=name]", "value"));
         (await visitor.Get("/admin/people")).Is(200);
         (await new Client(empty.Url).Post(link, ("username", "second"), ("password", Node.Password))).Is(404, "was used");
-        Assert.Null(await empty.Get<Links>().Setup());
+        Assert.Null(await empty.Get<AccountLinks>().Setup());
     }
 
     [Fact]
@@ -48,7 +48,7 @@ public class AccountTests : SiteTest
     [Fact]
     public async Task Guessing_is_limited_across_nodes_and_restarts_and_locks_nobody_else_out()
     {
-        for (var i = 0; i < PasswordCheck.MaxAttemptsPerUsername; i++)
+        for (var i = 0; i < PasswordVerifier.MaxAttemptsPerUsername; i++)
             (await SignIn(i % 2 == 0 ? "ada" : "ADA", "a guess")).Is(401);
 
         (await SignIn("ada", Node.Password, (await StartNode()).Url)).Is(429, "Too many attempts");

@@ -12,7 +12,7 @@ public class UsernameTests : SiteTest
     [InlineData("channel")]
     public async Task Nobody_can_type_a_word_for_a_whole_group_as_their_username(string word)
     {
-        var invite = $"/welcome/{await Get<Links>().Invite(Ada)}";
+        var invite = $"/welcome/{await Get<AccountLinks>().Invite(Ada)}";
 
         (await new Client(Node.Url).Post(invite, ("username", word), ("password", Node.Password))).Is(400, "calls on a whole group");
         (await AsGael.Post("/settings?handler=username", ("username", word))).Is(400, "calls on a whole group");

@@ -7,7 +7,7 @@ namespace ChatWeb.Tests.Markup;
 /// <summary>A text as a page holds it, in a chat whose members are ada (Ada L.) and bo_ (Bo).</summary>
 internal sealed class Rendered(string content, TextFormat format = TextFormat.Chat)
 {
-    private static readonly Named[] Members = [new(new(1), "ada", "Ada L."), new(new(2), "bo_", "Bo")];
+    private static readonly NamedPerson[] Members = [new(new(1), "ada", "Ada L."), new(new(2), "bo_", "Bo")];
 
     private readonly MessageText text = new(content, format);
 

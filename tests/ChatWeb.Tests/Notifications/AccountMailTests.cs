@@ -55,7 +55,7 @@ public class AccountMailTests : NotifyingTest
         (await AddAddress(AsGael, "a@b.example\r\nBcc: c@d.example")).Is(400, "Enter one e-mail address");
         var refused = (await AddAddress(AsGael, "unknown@team.example")).Is(424, "550: No such mailbox");
         Assert.Equal("unknown@team.example", refused.Attribute("[name=email]", "value"));
-        Assert.Null((await Get<EmailAddresses>().Of(Gael.Id)).Awaited);
+        Assert.Null((await Get<EmailAddresses>().Of(Gael.Id)).Pending);
 
         for (var i = 2; i <= AccountMail.MaxVerifications + 1; i++)
             (await AddAddress(AsGael, Address)).Is(i > AccountMail.MaxVerifications ? 429 : 303);
@@ -145,7 +145,7 @@ public class AccountMailTests : NotifyingTest
         foreach (var path in new[] { "/settings", "/settings/notifications", "/admin/people", "/admin/notifications", "/forgot", "/sign-in" })
             Assert.Empty((await asAda.Get(path)).Is(200).Texts("[type=email], [name=mail], [href$=forgot]"));
         (await asAda.Post("/admin/people?handler=mail", ("email", Address))).Is(409, "Mail:Url");
-        Assert.Empty(await Get<Links>().Invites());
+        Assert.Empty(await Get<AccountLinks>().Invites());
     }
 
     private static Task<Answer> AddAddress(Client client, string address) => client.Post("/settings?handler=email", ("email", address));

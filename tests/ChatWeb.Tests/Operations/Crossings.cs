@@ -97,7 +97,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
 
         await observer.Get<Members>().Remove(ada, group, pat.Id);
         (await asPat.Post($"/hooks/{hook}", ("payload", """{"text": "built"}"""))).Is(403);
-        await observer.Get<Core.SigningIn.SecondFactors>().Reset(ada, pat.Id, keepsTokens: false);
+        await observer.Get<Core.SigningIn.TwoFactorAuth>().Reset(ada, pat.Id, keepsTokens: false);
         await Wait.Until(async () => (await asPat.Api("GET", "/me")).Status == 401);
     }
 

@@ -43,7 +43,7 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
         await using var caddy = await Caddy(withCompose ? $"127.0.0.1:{inner}" : Upstream);
         var (ada, guesser) = (OverHttps("127.0.0.2"), OverHttps("127.0.0.3"));
 
-        for (var i = 0; i < PasswordCheck.MaxAttemptsPerUsername; i++)
+        for (var i = 0; i < PasswordVerifier.MaxAttemptsPerUsername; i++)
             (await guesser.Post("/sign-in", ("username", "ada"), ("password", "wrong"))).Is(401);
         (await guesser.Post("/sign-in", ("username", "ada"), ("password", "wrong"))).Is(429);
         var signIn = (await ada.Post("/sign-in", ("username", "ada"), ("password", Node.Password))).Is(303);

@@ -23,7 +23,7 @@ public class PasswordQueueTests() : SiteTest("--Limits:MessagesPerMinute=600")
 
         var answers = await Task.WhenAll(Numbered(1, 40).Select(guess => SignIn("m1", guess)));
 
-        Assert.Equal(PasswordCheck.MaxAttemptsPerUsername, answers.Count(answer => answer.Status == 401));
+        Assert.Equal(PasswordVerifier.MaxAttemptsPerUsername, answers.Count(answer => answer.Status == 401));
     }
 
     [Fact]
@@ -32,7 +32,7 @@ public class PasswordQueueTests() : SiteTest("--Limits:MessagesPerMinute=600")
         var turns = new List<Task<IDisposable>>();
         try
         {
-            while (Password.TakeTurn() is { IsFaulted: false } turn)
+            while (Password.AcquireSlot() is { IsFaulted: false } turn)
                 turns.Add(turn);
 
             Assert.NotNull((await SignIn("ada", Node.Password)).Is(429, "Many people").Header("Retry-After"));

@@ -8,9 +8,9 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
-internal sealed class ForgotModel(Mailer mailer, PasswordMail mail, SignOnRules rules) : FormPage
+internal sealed class ForgotModel(Mailer mailer, PasswordMail mail, SsoRules rules) : FormPage
 {
-    public bool HasPasswords => !rules.IsOnly;
+    public bool HasPasswords => !rules.IsSsoOnly;
 
     public bool CanMail => mailer.IsOn && HasPasswords;
 

@@ -10,8 +10,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Account;
 
 internal sealed class SettingsModel(
-    People people, Renaming renaming, PasswordCheck passwords, SignOnRules rules, Credentials credentials,
-    Browsers browsers, EmailAddresses addresses, Mailer mailer, AccountMail mail) : FormPage
+    People people, Renaming renaming, PasswordVerifier passwords, SsoRules rules, Credentials credentials,
+    BrowserSessions sessions, EmailAddresses addresses, Mailer mailer, AccountMail mail) : FormPage
 {
     public List<ApiToken> Tokens { get; private set; } = [];
 
@@ -21,7 +21,7 @@ internal sealed class SettingsModel(
 
     public bool CanMail => mailer.IsOn;
 
-    public bool HasPasswords => !rules.IsOnly;
+    public bool HasPasswords => !rules.IsSsoOnly;
 
     [RouteKind(RouteKind.Rename)]
     public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
@@ -36,10 +36,10 @@ internal sealed class SettingsModel(
 
     public async Task<IActionResult> OnPostPassword(string? current, string? password, bool keepTokens)
     {
-        rules.MustAllowOthers();
+        rules.EnsureNotSsoOnly();
         await (Me.HasPassword ? passwords.Confirm(Me, current, HttpContext.Address()) : MustBeRecent());
         await people.SetPassword(by: Me.Id, Me.Id, password, keptSignIn: Visit.Credential, keepTokens);
-        Cookies.StartSignIn(HttpContext, await browsers.Rekey(Me.Id, Cookies.Browser(HttpContext)));
+        Cookies.StartSignIn(HttpContext, await sessions.RotateSecret(Me.Id, Cookies.Browser(HttpContext)));
         return SeeOther("/settings?saved=password");
     }
 

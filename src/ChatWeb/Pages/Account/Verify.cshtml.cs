@@ -5,9 +5,9 @@ using Microsoft.AspNetCore.Authorization;
 namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
-internal sealed class VerifyModel(Links links, AccessCache access) : FormPage
+internal sealed class VerifyModel(AccountLinks links, AccessCache access) : FormPage
 {
-    public Link Link { get; private set; } = null!;
+    public AccountLink Link { get; private set; } = null!;
 
     public bool IsDone { get; private set; }
 
@@ -26,5 +26,5 @@ internal sealed class VerifyModel(Links links, AccessCache access) : FormPage
         IsDone = true;
     }
 
-    protected override async Task Load() => Link ??= await links.Open(LinkSecret, LinkKind.Verify);
+    protected override async Task Load() => Link ??= await links.Open(LinkSecret, AccountLinkKind.Verify);
 }

@@ -11,40 +11,40 @@ namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
 internal sealed class WelcomeModel(
-    Links links, Newcomers newcomers, People people, Browsers browsers, Credentials credentials, Entrance entrance, SignOnRules rules,
-    Attempts attempts) : FormPage
+    AccountLinks links, Newcomers newcomers, People people, BrowserSessions sessions, Credentials credentials, SignInFlow signInFlow, SsoRules rules,
+    AttemptLimiter attempts) : FormPage
 {
     private Person? owner;
 
-    public Link Link { get; private set; } = null!;
+    public AccountLink Link { get; private set; } = null!;
 
     /// <summary>A password link changes nothing for a person with a second factor, until this browser has shown that.</summary>
-    public bool NeedsSecondFactor { get; private set; }
+    public bool NeedsTwoFactor { get; private set; }
 
     public bool HasTokens { get; private set; }
 
     public async Task<IActionResult> OnPost(string? username, string? name, string? password, bool keepTokens)
     {
         await Load();
-        rules.MustAllowOthers();
+        rules.EnsureNotSsoOnly();
         if (owner is null)
         {
-            var added = await SignUp(await NewPerson.Typed(username, name, password));
-            return SeeOther(await entrance.Admit(HttpContext, added.Id, Proof.Password, "/"));
+            var added = await SignUp(await NewPerson.Parse(username, name, password));
+            return SeeOther(await signInFlow.SignIn(HttpContext, added.Id, SignInMethod.Password, "/"));
         }
-        if (NeedsSecondFactor)
-            return SeeOther(await entrance.Admit(HttpContext, owner.Id, Proof.PasswordLink, Request.Path));
+        if (NeedsTwoFactor)
+            return SeeOther(await signInFlow.SignIn(HttpContext, owner.Id, SignInMethod.PasswordLink, Request.Path));
 
-        await links.SetPassword(LinkSecret, password, owner.HasSecondFactor ? Cookies.Browser(HttpContext).SignIn : "", keepTokens);
-        return SeeOther(owner.HasSecondFactor ? "/" : await entrance.Admit(HttpContext, owner.Id, Proof.PasswordLink, "/"));
+        await links.SetPassword(LinkSecret, password, owner.HasTwoFactor ? Cookies.Browser(HttpContext).SignIn : "", keepTokens);
+        return SeeOther(owner.HasTwoFactor ? "/" : await signInFlow.SignIn(HttpContext, owner.Id, SignInMethod.PasswordLink, "/"));
     }
 
     protected override async Task Load()
     {
-        Link = await links.Open(LinkSecret, LinkKind.Setup, LinkKind.Invite, LinkKind.Reset);
-        owner = Link is { Kind: LinkKind.Reset, PersonId: { } id } ? await people.Get(id) : null;
+        Link = await links.Open(LinkSecret, AccountLinkKind.Setup, AccountLinkKind.Invite, AccountLinkKind.Reset);
+        owner = Link is { Kind: AccountLinkKind.Reset, PersonId: { } id } ? await people.Get(id) : null;
         HasTokens = owner is not null && await credentials.Tokens(owner.Id) is not [];
-        NeedsSecondFactor = owner is { HasSecondFactor: true } && !await browsers.IsRecent(owner.Id, Cookies.Browser(HttpContext).SignIn);
+        NeedsTwoFactor = owner is { HasTwoFactor: true } && !await sessions.IsRecent(owner.Id, Cookies.Browser(HttpContext).SignIn);
     }
 
     private async Task<Person> SignUp(NewPerson typed)
@@ -56,7 +56,7 @@ internal sealed class WelcomeModel(
         var guest = $"{Link.Id} {HttpContext.Address()}";
         await attempts.LimitUsernames(guest);
         var added = await newcomers.Accept(LinkSecret, typed);
-        await attempts.TakeBackUsername(guest);
+        await attempts.RefundUsername(guest);
         return added;
     }
 }

@@ -13,7 +13,7 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class PeopleModel(
-    People people, Links links, Newcomers newcomers, Deactivation deactivation, SignOns signOns, SignOnRules rules,
+    People people, AccountLinks links, Newcomers newcomers, Deactivation deactivation, SsoAccounts sso, SsoRules rules,
     AccountMail mail, Offboarding offboarding) : FormPage
 {
     private HashSet<PersonId> linked = [];
@@ -21,9 +21,9 @@ internal sealed class PeopleModel(
 
     public PagedList<Person> People { get; private set; } = null!;
 
-    public List<Link> Invites { get; private set; } = [];
+    public List<AccountLink> Invites { get; private set; } = [];
 
-    public List<Link> AccountLinks { get; private set; } = [];
+    public List<AccountLink> AccountLinks { get; private set; } = [];
 
     /// <summary>Those that an invite can name.</summary>
     public List<Chat> Groups { get; private set; } = [];
@@ -32,7 +32,7 @@ internal sealed class PeopleModel(
 
     public ShownOnce NewReset { get; private set; } = new("", null);
 
-    public InviteTerms PostedTerms => new(
+    public InviteOptions PostedOptions => new(
         IsSingleUse: Request.Field("once") is not null,
         IsForGuest: Request.Field("guest") is not null,
         [.. Request.Form["group"].Select(text => long.TryParse(text, out var id) ? id : 0).Distinct()]);
@@ -45,18 +45,18 @@ internal sealed class PeopleModel(
         {
             { IsDeactivated: true } => " · Deactivated",
             { HasPassword: false } when !linked.Contains(person.Id) => " · No password yet",
-            { HasSecondFactor: true } => " · Second factor",
+            { HasTwoFactor: true } => " · Second factor",
             _ => "",
         });
 
-    public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me, await newcomers.Checked(Me, PostedTerms)));
+    public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me, await newcomers.Checked(Me, PostedOptions)));
 
     public async Task<IActionResult> OnPostMail(string? email) =>
-        await Saved(mail.Invite(Me, await newcomers.Checked(Me, PostedTerms), email));
+        await Saved(mail.Invite(Me, await newcomers.Checked(Me, PostedOptions), email));
 
     public async Task OnPostReset(string? username)
     {
-        rules.MustAllowOthers();
+        rules.EnsureNotSsoOnly();
         await MustBeRecent();
         NewReset = Shown($"Password link for {username}", await links.Reset(Me, await people.Get(username ?? "")));
     }
@@ -72,7 +72,7 @@ internal sealed class PeopleModel(
 
     protected override async Task Load()
     {
-        linked = [.. await signOns.Linked()];
+        linked = [.. await sso.Linked()];
         People = PagedList.Of(
             (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + Standing(person),
             Request.Query["q"], Request.PageNumber());

@@ -12,12 +12,12 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class PersonModel(
-    People people, Roles roles, SecondFactors factors, SignOns signOns, Erasure erasure, Offboarding offboarding, Credentials credentials,
+    People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, Erasure erasure, Offboarding offboarding, Credentials credentials,
     Webhooks webhooks, BotAccounts bots) : FormPage
 {
     public Person Person { get; private set; } = null!;
 
-    public Factors Factors { get; private set; } = null!;
+    public SignInOptions SignInOptions { get; private set; } = null!;
 
     public PersonQuestions Questions { get; private set; } = null!;
 
@@ -27,14 +27,14 @@ internal sealed class PersonModel(
 
     public List<Bot> Bots { get; private set; } = [];
 
-    public bool IsBarred { get; private set; }
+    public bool IsBlocked { get; private set; }
 
     public List<string> Means => [.. new[]
     {
         Person.HasPassword ? "a password" : null,
-        Factors.IsLinked ? "single sign-on" : null,
-        Factors.HasPasskey ? "a passkey" : null,
-        Factors.HasCodes ? "one-time codes" : null,
+        SignInOptions.IsLinked ? "single sign-on" : null,
+        SignInOptions.HasPasskey ? "a passkey" : null,
+        SignInOptions.HasTotp ? "one-time codes" : null,
     }.OfType<string>()];
 
     private PersonId Id => new(RouteNumber("personId"));
@@ -47,9 +47,9 @@ internal sealed class PersonModel(
         return SeeOther(Id == Me.Id && chosen != Role.Admin ? "/" : $"{Request.Path}?saved=role");
     }
 
-    public Task<IActionResult> OnPostReset(bool keepTokens) => SavedIfRecent(() => factors.Reset(Me, Id, keepTokens));
+    public Task<IActionResult> OnPostReset(bool keepTokens) => SavedIfRecent(() => twoFactor.Reset(Me, Id, keepTokens));
 
-    public Task<IActionResult> OnPostUnlink() => SavedIfRecent(() => signOns.Unlink(Me, Id));
+    public Task<IActionResult> OnPostUnlink() => SavedIfRecent(() => sso.Unlink(Me, Id));
 
     public Task<IActionResult> OnPostRevokeToken(long id) => Saved(credentials.RevokeToken(by: Me.Id, Id, id));
 
@@ -57,7 +57,7 @@ internal sealed class PersonModel(
 
     public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.DecideAsAdmin(Me, Id, id, keep: false));
 
-    public Task<IActionResult> OnPostAllow() => SavedIfRecent(() => signOns.Allow(Me, Id));
+    public Task<IActionResult> OnPostAllow() => SavedIfRecent(() => sso.Allow(Me, Id));
 
     public Task<IActionResult> OnPostErase() => SavedIfRecent(() => erasure.Erase(Me, Id, withMessages: false));
 
@@ -65,7 +65,7 @@ internal sealed class PersonModel(
 
     protected override async Task Load()
     {
-        (Person, Factors, IsBarred) = (await people.Get(Id), await factors.Of(Id), await signOns.IsBarred(Id));
+        (Person, SignInOptions, IsBlocked) = (await people.Get(Id), await twoFactor.Of(Id), await sso.IsBlocked(Id));
         (Groups, Tokens, Bots) = (await offboarding.GroupsOf(Id), await credentials.Tokens(Id), await bots.KnownTo(Id));
         Questions = new(Person, (await offboarding.DependentsOf([Id]))[Id]);
     }

@@ -7,24 +7,24 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class SiteModel(SiteSettings settings, People people, Provider provider, Database database) : FormPage
+internal sealed class SiteModel(SiteSettings settings, People people, OidcClient oidc, Database database) : FormPage
 {
     public Installation Site { get; private set; } = null!;
 
     /// <summary>How many have a password and no second factor.</summary>
     public int Lacking { get; private set; }
 
-    public string Callback => provider.Callback(Request);
+    public string Callback => oidc.Callback(Request);
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(settings.Rename(Me, name));
 
-    public Task<IActionResult> OnPostRequire(bool on) => SavedIfRecent(() => settings.RequireSecondFactor(Me, on));
+    public Task<IActionResult> OnPostRequire(bool on) => SavedIfRecent(() => settings.RequireTwoFactor(Me, on));
 
     public Task<IActionResult> OnPostPreviews(bool on) => Saved(settings.ShowPreviews(Me, on));
 
     protected override async Task Load()
     {
         Site = await Installation.Read(database);
-        Lacking = (await people.KnownTo(Me)).Count(person => person is { HasPassword: true, HasSecondFactor: false, IsDeactivated: false });
+        Lacking = (await people.KnownTo(Me)).Count(person => person is { HasPassword: true, HasTwoFactor: false, IsDeactivated: false });
     }
 }

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class NewModel(People people, Contacts contacts, Groups groups) : FormPage
+internal sealed class NewModel(People people, ContactCache contacts, Groups groups) : FormPage
 {
     public PeoplePicker Picker { get; private set; } = null!;
 

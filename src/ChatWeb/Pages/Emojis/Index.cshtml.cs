@@ -13,7 +13,7 @@ internal sealed class EmojisModel(CustomEmojis emojis, IncomingPictures incoming
     [RouteKind(RouteKind.Picture)]
     public Task<IActionResult> OnPostAdd()
     {
-        Me.MustNotBeGuest("add emoji");
+        Me.EnsureNotGuest("add emoji");
         return Saved(incoming.Receive(HttpContext, picture => emojis.Add(Me, Request.Field("name"), picture)));
     }
 

@@ -6,7 +6,7 @@ using ChatWeb.Core.Search;
 
 namespace ChatWeb.Pages.Search;
 
-internal sealed class SearchModel(SearchParser parser, MessageSearch search, ChatDirectory directory, Contacts contacts) : FormPage
+internal sealed class SearchModel(SearchParser parser, MessageSearch search, ChatDirectory directory, ContactCache contacts) : FormPage
 {
     public static readonly string[] Controls = ["from", "after", "before", "has"];
 

@@ -4,7 +4,7 @@ using ChatWeb.Core.Chats;
 
 namespace ChatWeb.Pages.Search;
 
-internal sealed class SwitcherModel(Contacts contacts, ChatDirectory directory) : SitePage
+internal sealed class SwitcherModel(ContactCache contacts, ChatDirectory directory) : SitePage
 {
     private const int MaxCount = 5;
 

@@ -2,12 +2,12 @@ using ChatWeb.Core.SigningIn;
 
 namespace ChatWeb.Pages.Security;
 
-internal sealed class CodesModel(OneTimeCodes codes) : SetUpPage
+internal sealed class TotpSetupModel(TotpCodes codes) : SetUpPage
 {
     /// <summary>Only the form holds it, until a code shows that the app has it. It stays through a wrong code.</summary>
-    public string Key => field ??= OneTimeCodes.IsKey(Typed("key")) ? Typed("key")! : OneTimeCodes.NewKey();
+    public string Key => field ??= TotpCodes.IsKey(Typed("key")) ? Typed("key")! : TotpCodes.NewKey();
 
-    public string Address => OneTimeCodes.Address(Key, Visit.Installation.Name, Me.Username);
+    public string SetupUri => TotpCodes.SetupUri(Key, Visit.Installation.Name, Me.Username);
 
     public IReadOnlyList<string> RecoveryCodes { get; private set; } = [];
 

@@ -5,17 +5,17 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Security;
 
 internal sealed class SecurityModel(
-    SecondFactors factors, Passkeys passkeys, OneTimeCodes codes, SignOns signOns, Browsers browsers, Credentials credentials) : FormPage
+    TwoFactorAuth twoFactor, Passkeys passkeys, TotpCodes codes, SsoAccounts sso, BrowserSessions sessions, Credentials credentials) : FormPage
 {
-    public Factors Factors { get; private set; } = null!;
+    public SignInOptions SignInOptions { get; private set; } = null!;
 
     public List<Passkey> Passkeys { get; private set; } = [];
 
-    public List<SignedInBrowser> Browsers { get; private set; } = [];
+    public List<BrowserSession> Browsers { get; private set; } = [];
 
     public IReadOnlyList<string> NewRecoveryCodes { get; private set; } = [];
 
-    public Task<IActionResult> OnPostUnlink() => SavedIfRecent(() => signOns.Unlink(Me, Me.Id));
+    public Task<IActionResult> OnPostUnlink() => SavedIfRecent(() => sso.Unlink(Me, Me.Id));
 
     public Task<IActionResult> OnPostRemovePasskey(long id) => SavedIfRecent(() => passkeys.Remove(Me.Id, id));
 
@@ -31,7 +31,7 @@ internal sealed class SecurityModel(
 
     protected override async Task Load()
     {
-        (Factors, Passkeys) = (await factors.Of(Me.Id), await passkeys.Of(Me.Id));
-        Browsers = [.. (await browsers.Of(Me.Id)).OrderByDescending(browser => browser.Hash == Visit.Credential)];
+        (SignInOptions, Passkeys) = (await twoFactor.Of(Me.Id), await passkeys.Of(Me.Id));
+        Browsers = [.. (await sessions.Of(Me.Id)).OrderByDescending(browser => browser.Hash == Visit.Credential)];
     }
 }

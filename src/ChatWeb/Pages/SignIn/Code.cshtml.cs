@@ -8,12 +8,12 @@ namespace ChatWeb.Pages.SignIn;
 
 /// <summary>The second step of a sign-in.</summary>
 [AllowAnonymous]
-internal sealed class CodeModel(Entrance entrance) : FormPage
+internal sealed class CodeModel(SignInFlow signInFlow) : FormPage
 {
     /// <summary>Null if this browser has not taken the first step.</summary>
-    public Factors? Factors { get; private set; }
+    public SignInOptions? SignInOptions { get; private set; }
 
-    public async Task<IActionResult> OnPost(string? code) => SeeOther(await entrance.AdmitWithCode(HttpContext, code, Request.Next()));
+    public async Task<IActionResult> OnPost(string? code) => SeeOther(await signInFlow.SignInWithCode(HttpContext, code, Request.Next()));
 
-    protected override async Task Load() => Factors = await entrance.SecondStep(HttpContext);
+    protected override async Task Load() => SignInOptions = await signInFlow.SecondStep(HttpContext);
 }

@@ -10,7 +10,7 @@ namespace ChatWeb.Pages.SignIn;
 
 [AllowAnonymous]
 internal sealed class SignInModel(
-    PasswordCheck passwords, Entrance entrance, SignOnRules rules, SecondFactors factors, AccessCache access) : FormPage
+    PasswordVerifier passwords, SignInFlow signInFlow, SsoRules rules, TwoFactorAuth twoFactor, AccessCache access) : FormPage
 {
     /// <summary>Script wipes the browser's copies on this page, unless someone is signed in.</summary>
     public Person? SignedIn { get; private set; }
@@ -19,10 +19,10 @@ internal sealed class SignInModel(
     public Person? Confirming => Request.Query.ContainsKey("again") ? SignedIn : null;
 
     /// <summary>What the person who is confirming has. Anyone else is offered every way.</summary>
-    public Factors? Factors { get; private set; }
+    public SignInOptions? SignInOptions { get; private set; }
 
     /// <summary>With passwords off, someone who is still signed in needs theirs once more, to link their account.</summary>
-    public bool TakesPassword => Confirming is null ? !rules.IsOnly : Confirming.HasPassword && !(rules.IsOnly && Factors!.IsLinked);
+    public bool TakesPassword => Confirming is null ? !rules.IsSsoOnly : Confirming.HasPassword && !(rules.IsSsoOnly && SignInOptions!.IsLinked);
 
     /// <summary>The pages under Security would only lead here again.</summary>
     public string WayBack =>
@@ -31,7 +31,7 @@ internal sealed class SignInModel(
     public async Task<IActionResult> OnGet()
     {
         var viewer = Request.Query.ContainsKey("again") ? null : await access.SignedIn(HttpContext);
-        return viewer is not null && factors.AreOwed(viewer.Person, await access.Installation())
+        return viewer is not null && twoFactor.IsSetupRequired(viewer.Person, await access.Installation())
             ? SeeOther(Requests.WithNext("/second-factor", Request.Next()))
             : Page();
     }
@@ -40,14 +40,14 @@ internal sealed class SignInModel(
     {
         await Load();
         if (!TakesPassword)
-            rules.MustAllowOthers();
+            rules.EnsureNotSsoOnly();
         var person = await passwords.Verify(Confirming?.Username ?? username, password, HttpContext.Address());
-        return SeeOther(await entrance.Admit(HttpContext, person, Proof.Password, Request.Next()));
+        return SeeOther(await signInFlow.SignIn(HttpContext, person, SignInMethod.Password, Request.Next()));
     }
 
     protected override async Task Load()
     {
         SignedIn = (await access.SignedIn(HttpContext))?.Person;
-        Factors = Confirming is null ? null : await factors.Of(Confirming.Id);
+        SignInOptions = Confirming is null ? null : await twoFactor.Of(Confirming.Id);
     }
 }

@@ -6,10 +6,10 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.SignIn;
 
 [AllowAnonymous]
-internal sealed class PasskeyModel(PasskeyCeremony ceremony, Entrance entrance) : FormPage
+internal sealed class PasskeyModel(PasskeyCeremony ceremony, SignInFlow signInFlow) : FormPage
 {
     public async Task<IActionResult> OnPostStart() => new JsonResult(await ceremony.StartSignIn(HttpContext));
 
     public async Task<IActionResult> OnPost() =>
-        SeeOther(await entrance.Admit(HttpContext, await ceremony.SignIn(HttpContext), Proof.Passkey, Request.Next()));
+        SeeOther(await signInFlow.SignIn(HttpContext, await ceremony.SignIn(HttpContext), SignInMethod.Passkey, Request.Next()));
 }

@@ -7,12 +7,12 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.SignIn;
 
 [AllowAnonymous]
-internal sealed class RescueModel(Links links, Rescue rescue, Entrance entrance) : FormPage
+internal sealed class RescueModel(AccountLinks links, RescueLinks rescue, SignInFlow signInFlow) : FormPage
 {
-    public Link Link { get; private set; } = null!;
+    public AccountLink Link { get; private set; } = null!;
 
     public async Task<IActionResult> OnPost() =>
-        SeeOther(await entrance.Admit(HttpContext, await rescue.Finish(LinkSecret), Proof.RescueLink, "/settings/security"));
+        SeeOther(await signInFlow.SignIn(HttpContext, await rescue.Finish(LinkSecret), SignInMethod.RescueLink, "/settings/security"));
 
-    protected override async Task Load() => Link = await links.Open(LinkSecret, LinkKind.Rescue);
+    protected override async Task Load() => Link = await links.Open(LinkSecret, AccountLinkKind.Rescue);
 }

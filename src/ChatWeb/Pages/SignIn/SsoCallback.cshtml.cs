@@ -13,27 +13,27 @@ namespace ChatWeb.Pages.SignIn;
 
 [AllowAnonymous]
 internal sealed class SsoCallbackModel(
-    Provider provider, SignOns signOns, Entrance entrance, AccessCache access, Attempts attempts, Database database) : FormPage
+    OidcClient oidc, SsoAccounts sso, SignInFlow signInFlow, AccessCache access, AttemptLimiter attempts, Database database) : FormPage
 {
     private const int MaxAuditedPerIp = 100;
 
     public async Task<IActionResult> OnGet()
     {
-        var (signOn, errand) = await AuditIfRefused(provider.Finish(HttpContext), signOn: null);
-        if (errand.Linking is null)
+        var (identity, state) = await AuditIfRefused(oidc.Finish(HttpContext), identity: null);
+        if (state.Linking is null)
         {
-            var person = await AuditIfRefused(signOns.Enter(signOn, errand.Link), signOn);
-            return SeeOther(await entrance.Admit(HttpContext, person, Proof.SignOn, errand.Next, signOn.Age));
+            var person = await AuditIfRefused(sso.FindOrCreate(identity, state.Link), identity);
+            return SeeOther(await signInFlow.SignIn(HttpContext, person, SignInMethod.Sso, state.Next, identity.Age));
         }
 
-        if (errand.Linking != Cookies.Browser(HttpContext).SignIn || await access.SignedIn(HttpContext) is not { } viewer)
+        if (state.Linking != Cookies.Browser(HttpContext).SignIn || await access.SignedIn(HttpContext) is not { } viewer)
             throw Refusal.SignedOut("The account that was to be linked is no longer signed in.");
-        await AuditIfRefused(signOns.LinkTo(viewer.Person.Id, signOn), signOn);
+        await AuditIfRefused(sso.LinkTo(viewer.Person.Id, identity), identity);
         return SeeOther("/settings/security?saved=link");
     }
 
-    /// <param name="signOn">Until there is one, the reason may quote what anyone has put in the address, and is left out.</param>
-    private async Task<T> AuditIfRefused<T>(Task<T> attempt, SignOn? signOn)
+    /// <param name="identity">Until there is one, the reason may quote what anyone has put in the address, and is left out.</param>
+    private async Task<T> AuditIfRefused<T>(Task<T> attempt, SsoIdentity? identity)
     {
         try
         {
@@ -41,8 +41,8 @@ internal sealed class SsoCallbackModel(
         }
         catch (Refusal refusal) when (refusal.Kind != RefusalKind.Invalid)
         {
-            var (person, address) = (signOn is null ? null : await signOns.Owner(signOn), HttpContext.Address());
-            var reason = signOn is null ? "the provider refused it, or gave no usable answer" : refusal.Message;
+            var (person, address) = (identity is null ? null : await sso.Owner(identity), HttpContext.Address());
+            var reason = identity is null ? "the provider refused it, or gave no usable answer" : refusal.Message;
             if (await attempts.Count($"sign-on {address}") <= MaxAuditedPerIp)
                 await database.Audit(new(person is null ? AuditAction.SignOnFailed : AuditAction.SignInFailed, null, person, null, reason, address));
             throw;

@@ -17,13 +17,13 @@ namespace ChatWeb.SigningIn;
 /// <summary>What a person set out to do. It travels to the provider and back, sealed.</summary>
 /// <param name="Link">The secret of an invite or of the set-up link.</param>
 /// <param name="Linking">The hash of the sign-in whose account is to be linked.</param>
-internal sealed record Errand(string Next, string? Link, string? Linking);
+internal sealed record OidcState(string Next, string? Link, string? Linking);
 
 /// <summary>
 /// OpenID Connect's code flow with PKCE. Two pages run the framework's handler by hand, so that no other request pays
 /// for it, and a site without a provider never loads it.
 /// </summary>
-internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys keys, PublicUrl site, TimeProvider time)
+internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, SiteKeys keys, PublicUrl site, TimeProvider time)
 {
     private const string CallbackPath = "/sign-in/sso/callback";
     private const string Scheme = "sso";
@@ -31,31 +31,31 @@ internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys 
     public string Callback(HttpRequest request) => (site.Setting ?? request.FullAddress("")) + CallbackPath;
 
     /// <summary>Redirects to the provider.</summary>
-    /// <param name="afresh">Whether it should ask who they are, even if it knows.</param>
-    public async Task Start(HttpContext context, Errand errand, bool afresh)
+    /// <param name="forceLogin">Whether it should ask who they are, even if it knows.</param>
+    public async Task Start(HttpContext context, OidcState state, bool forceLogin)
     {
         var (handler, _) = await HandlerFor(context);
         await handler.ChallengeAsync(new OpenIdConnectChallengeProperties
         {
-            RedirectUri = errand.Next,
-            Prompt = afresh ? "login" : null,
-            Items = { [nameof(Errand.Link)] = errand.Link ?? "", [nameof(Errand.Linking)] = errand.Linking ?? "" },
+            RedirectUri = state.Next,
+            Prompt = forceLogin ? "login" : null,
+            Items = { [nameof(OidcState.Link)] = state.Link ?? "", [nameof(OidcState.Linking)] = state.Linking ?? "" },
         });
     }
 
-    public async Task<(SignOn, Errand)> Finish(HttpContext context)
+    public async Task<(SsoIdentity, OidcState)> Finish(HttpContext context)
     {
         var (handler, issuer) = await HandlerFor(context);
-        var result = await handler.ReadAnswer();
+        var result = await handler.ReadResponse();
         if (!result.Succeeded)
             throw Explain(result, context.Request);
 
         string? Item(string name) => result.Properties.GetString(name) is { Length: > 0 } value ? value : null;
-        var errand = new Errand(result.Properties.RedirectUri ?? "/", Item(nameof(Errand.Link)), Item(nameof(Errand.Linking)));
-        return (Read(issuer, result.Principal), errand);
+        var state = new OidcState(result.Properties.RedirectUri ?? "/", Item(nameof(OidcState.Link)), Item(nameof(OidcState.Linking)));
+        return (Read(issuer, result.Principal), state);
     }
 
-    private SignOn Read(string issuer, ClaimsPrincipal principal)
+    private SsoIdentity Read(string issuer, ClaimsPrincipal principal)
     {
         string[] All(string type) =>
             [.. principal.FindAll(type).Select(claim => TypedText.Repair(claim.Value)).Where(value => value != "").Distinct()];
@@ -68,7 +68,7 @@ internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys 
         var email = isVerified ? EmailAddresses.TryParse(emails[0]) : null;
         var now = time.GetUtcNow().ToUnixTimeSeconds();
         var age = long.TryParse(All("auth_time").FirstOrDefault(), out var asked) ? now - Math.Clamp(asked, 0, now) : 0;
-        return new(issuer, All("sub")[0], email, handle, name, All(settings.Provider.GroupsClaim), TimeSpan.FromSeconds(age));
+        return new(issuer, All("sub")[0], email, handle, name, All(settings.Oidc.GroupsClaim), TimeSpan.FromSeconds(age));
     }
 
     private static Refusal Explain(HandleRequestResult result, HttpRequest request) => result switch
@@ -86,12 +86,12 @@ internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys 
 
     private async Task<(Handler, string Issuer)> HandlerFor(HttpContext context)
     {
-        var (provider, found) = (settings.Provider, await discovery.Read());
+        var (oidc, found) = (settings.Oidc, await discovery.Read());
         var options = new OpenIdConnectOptions
         {
             Configuration = found,
-            ClientId = provider.ClientId,
-            ClientSecret = provider.ClientSecret,
+            ClientId = oidc.ClientId,
+            ClientSecret = oidc.ClientSecret,
             Backchannel = discovery.Client,
             CallbackPath = CallbackPath,
             ResponseType = OpenIdConnectResponseType.Code,
@@ -106,9 +106,9 @@ internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys 
             Scope = { "email" },
         };
         // Some providers send groups only when asked, and others refuse a scope that they do not know.
-        if (provider.Rules is not { Groups: [], AdminGroup: null } && found.ScopesSupported.Contains("groups"))
+        if (oidc.Rules is not { Groups: [], AdminGroup: null } && found.ScopesSupported.Contains("groups"))
             options.Scope.Add("groups");
-        foreach (var claim in new[] { "email", "email_verified", "preferred_username", provider.GroupsClaim })
+        foreach (var claim in new[] { "email", "email_verified", "preferred_username", oidc.GroupsClaim })
             options.ClaimActions.MapJsonKey(claim, claim);
         foreach (var cookie in new[] { options.NonceCookie, options.CorrelationCookie })
         {
@@ -128,12 +128,12 @@ internal sealed class Provider(Settings settings, Discovery discovery, SiteKeys 
     }
 
     private sealed class Handler(OpenIdConnectOptions options)
-        : OpenIdConnectHandler(new Fixed(options), NullLoggerFactory.Instance, HtmlEncoder.Default, UrlEncoder.Default)
+        : OpenIdConnectHandler(new FixedOptions(options), NullLoggerFactory.Instance, HtmlEncoder.Default, UrlEncoder.Default)
     {
-        public Task<HandleRequestResult> ReadAnswer() => HandleRemoteAuthenticateAsync();
+        public Task<HandleRequestResult> ReadResponse() => HandleRemoteAuthenticateAsync();
     }
 
-    private sealed record Fixed(OpenIdConnectOptions CurrentValue) : IOptionsMonitor<OpenIdConnectOptions>
+    private sealed record FixedOptions(OpenIdConnectOptions CurrentValue) : IOptionsMonitor<OpenIdConnectOptions>
     {
         public OpenIdConnectOptions Get(string? name) => CurrentValue;
 

@@ -3,7 +3,7 @@ using ChatWeb.Core.SigningIn;
 
 namespace ChatWeb.Tests.SigningIn;
 
-public class SecondFactorTests : SiteTest
+public class TwoFactorTests : SiteTest
 {
     [Fact]
     public async Task With_codes_on_a_password_leads_to_a_second_step_on_any_node_and_a_code_works_once()
@@ -41,12 +41,12 @@ public class SecondFactorTests : SiteTest
     {
         var (app, browser) = (await Authenticator.SetUp(AsGael), await Halfway());
         var wrong = await Authenticator.Code(app.Key, -3600);
-        for (var guess = 1; guess <= OneTimeCodes.MaxAttemptsPerDay; guess++)
+        for (var guess = 1; guess <= TotpCodes.MaxAttemptsPerDay; guess++)
         {
             (await Enter(browser, wrong)).Is(401);
-            if (guess % OneTimeCodes.MaxAttemptsPerFiveMinutes != 0)
+            if (guess % TotpCodes.MaxAttemptsPerFiveMinutes != 0)
                 continue;
-            (await Enter(guess == OneTimeCodes.MaxAttemptsPerFiveMinutes ? await Halfway() : browser, await app.Next())).Is(429, "Try again in 5 minutes");
+            (await Enter(guess == TotpCodes.MaxAttemptsPerFiveMinutes ? await Halfway() : browser, await app.Next())).Is(429, "Try again in 5 minutes");
             await Get<Database>().Run("update sign_in_attempts set expires_at = expires_at - interval '5 minutes'");
         }
 
@@ -57,7 +57,7 @@ public class SecondFactorTests : SiteTest
     [Fact]
     public async Task A_password_link_changes_nothing_until_the_code_is_given()
     {
-        var (app, browser, link) = (await Authenticator.SetUp(AsGael), new Client(Node.Url), $"/welcome/{await Get<Links>().Reset(Ada, Gael)}");
+        var (app, browser, link) = (await Authenticator.SetUp(AsGael), new Client(Node.Url), $"/welcome/{await Get<AccountLinks>().Reset(Ada, Gael)}");
 
         (await AsMei.Post(link, ("password", "a stolen password"))).Is(303);
         var step = (await browser.Post(link, ("password", "a stolen password"))).Header("Location");
@@ -79,7 +79,7 @@ public class SecondFactorTests : SiteTest
         var refused = await AsGael.Post("/settings/security/codes", ("key", key), ("code", await Authenticator.Code(key, -3600)));
 
         Assert.Equal(key, refused.Is(400, "That code is wrong").Attribute("[name=key]", "value"));
-        Assert.False((await Get<People>().Get("gael")).HasSecondFactor);
+        Assert.False((await Get<People>().Get("gael")).HasTwoFactor);
     }
 
     [Fact]

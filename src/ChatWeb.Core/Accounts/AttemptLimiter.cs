@@ -3,26 +3,26 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Accounts;
 
 /// <summary>Counts tries at something that has a limit. They are in PostgreSQL, so the limit spans nodes and restarts.</summary>
-internal sealed class Attempts(Database database)
+internal sealed class AttemptLimiter(Database database)
 {
     private const int DefaultMinutes = 5;
 
     /// <returns>How many there have been in the window that the first began, with this one.</returns>
-    public Task<int> Count(string who, int minutes = DefaultMinutes) => database.Find<int>("""
-        insert into sign_in_attempts as a values (@who, 1, now() + make_interval(mins => @minutes))
+    public Task<int> Count(string key, int minutes = DefaultMinutes) => database.Find<int>("""
+        insert into sign_in_attempts as a values (@key, 1, now() + make_interval(mins => @minutes))
         on conflict (who) do update set
             count = case when a.expires_at > now() then a.count + 1 else 1 end,
             expires_at = case when a.expires_at > now() then least(a.expires_at, excluded.expires_at) else excluded.expires_at end
         returning count
-        """, new { who, minutes });
+        """, new { key, minutes });
 
     /// <summary>Counts one, and refuses it if it is one too many.</summary>
-    public async Task Limit(string who, int max, string reason, int minutes = DefaultMinutes)
+    public async Task Limit(string key, int max, string reason, int minutes = DefaultMinutes)
     {
-        if (await Count(who, minutes) > max)
+        if (await Count(key, minutes) > max)
         {
             throw Refusal.TooMany(
-                reason, await database.Find<TimeSpan>("select expires_at - now() from sign_in_attempts where who = @who", new { who }));
+                reason, await database.Find<TimeSpan>("select expires_at - now() from sign_in_attempts where who = @key", new { key }));
         }
     }
 
@@ -30,8 +30,8 @@ internal sealed class Attempts(Database database)
     public Task LimitUsernames(string guest) => Limit(
         $"username {guest}", Usernames.MaxGuestAttemptsPerDay, $"A guest can try at most {Usernames.MaxGuestAttemptsPerDay} usernames a day.", 24 * 60);
 
-    public Task TakeBackUsername(string guest) =>
-        database.Run("update sign_in_attempts set count = count - 1 where who = @who", new { who = $"username {guest}" });
+    public Task RefundUsername(string guest) =>
+        database.Run("update sign_in_attempts set count = count - 1 where who = @key", new { key = $"username {guest}" });
 
-    public Task Forgive(params string[] who) => database.Run("delete from sign_in_attempts where who = any(@who)", new { who });
+    public Task Reset(params string[] keys) => database.Run("delete from sign_in_attempts where who = any(@keys)", new { keys });
 }

@@ -9,35 +9,35 @@ using ChatWeb.Web;
 namespace ChatWeb.SigningIn;
 
 /// <summary>How someone has shown who they are.</summary>
-internal enum Proof { Password, PasswordLink, SignOn, Passkey, RescueLink }
+internal enum SignInMethod { Password, PasswordLink, Sso, Passkey, RescueLink }
 
 /// <summary>Every way of signing in ends here, so that none gets around the second step, a deactivation or the record.</summary>
-internal sealed class Entrance(
-    Database database, People people, Browsers browsers, SecondFactors factors, OneTimeCodes codes, Challenges challenges,
+internal sealed class SignInFlow(
+    Database database, People people, BrowserSessions sessions, TwoFactorAuth twoFactor, TotpCodes codes, Challenges challenges,
     PublicUrl site)
 {
     /// <param name="next">The path that was asked for.</param>
     /// <param name="age">How old the proof is. A provider may go by a sign-in of its own from days ago.</param>
     /// <returns>The path to go on to.</returns>
-    public async Task<string> Admit(HttpContext context, PersonId person, Proof proof, string next, TimeSpan age = default)
+    public async Task<string> SignIn(HttpContext context, PersonId person, SignInMethod method, string next, TimeSpan age = default)
     {
         if ((await people.Get(person)).IsDeactivated)
         {
             await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "deactivated", IpAddress: context.Address()));
             throw Refusal.Deactivated();
         }
-        if (!await NeedsSecondStep(person, proof))
-            return await Finish(context, person, Words(proof), next, age);
+        if (!await NeedsSecondStep(person, method))
+            return await Finish(context, person, Words(method), next, age);
 
-        Cookies.StartSecondStep(context, await challenges.Start(ChallengeKind.SecondStep, person, Words(proof)));
+        Cookies.StartSecondStep(context, await challenges.Start(ChallengeKind.SecondStep, person, Words(method)));
         return Requests.WithNext("/sign-in/code", next);
     }
 
     /// <summary>What the person who is halfway through signing in can finish with. Null if nobody is.</summary>
-    public async Task<Factors?> SecondStep(HttpContext context) =>
-        await FirstStep(context) is { PersonId: { } person } ? await factors.Of(person) : null;
+    public async Task<SignInOptions?> SecondStep(HttpContext context) =>
+        await FirstStep(context) is { PersonId: { } person } ? await twoFactor.Of(person) : null;
 
-    public async Task<string> AdmitWithCode(HttpContext context, string? code, string next)
+    public async Task<string> SignInWithCode(HttpContext context, string? code, string next)
     {
         if (await FirstStep(context) is not { PersonId: { } person } first)
             throw Challenges.Expired();
@@ -49,27 +49,27 @@ internal sealed class Entrance(
     private Task<Challenge?> FirstStep(HttpContext context) => challenges.Find(ChallengeKind.SecondStep, Cookies.SecondStep(context));
 
     // A passkey is two factors by itself. Adding one for convenience must not lock its owner out of their other devices.
-    private async Task<bool> NeedsSecondStep(PersonId person, Proof proof) => (proof, await factors.Of(person)) switch
+    private async Task<bool> NeedsSecondStep(PersonId person, SignInMethod method) => (method, await twoFactor.Of(person)) switch
     {
-        (Proof.Passkey or Proof.RescueLink, _) => false,
-        (_, { HasCodes: true }) or (Proof.PasswordLink, { HasPasskey: true }) => true,
-        (Proof.Password, { HasPasskey: true }) => (await Installation.Read(database)).RequiresSecondFactor,
+        (SignInMethod.Passkey or SignInMethod.RescueLink, _) => false,
+        (_, { HasTotp: true }) or (SignInMethod.PasswordLink, { HasPasskey: true }) => true,
+        (SignInMethod.Password, { HasPasskey: true }) => (await Installation.Read(database)).RequiresTwoFactor,
         _ => false,
     };
 
     private async Task<string> Finish(HttpContext context, PersonId person, string means, string next, TimeSpan age = default)
     {
-        Cookies.StartSignIn(context, await browsers.SignIn(person, Cookies.Browser(context), means, age));
+        Cookies.StartSignIn(context, await sessions.SignIn(person, Cookies.Browser(context), means, age));
         await site.RecordAdminUrl(person, context.Request.FullAddress(""));
         return next;
     }
 
-    private static string Words(Proof proof) => proof switch
+    private static string Words(SignInMethod method) => method switch
     {
-        Proof.Password => "a password",
-        Proof.PasswordLink => "a password link",
-        Proof.SignOn => "single sign-on",
-        Proof.Passkey => "a passkey",
+        SignInMethod.Password => "a password",
+        SignInMethod.PasswordLink => "a password link",
+        SignInMethod.Sso => "single sign-on",
+        SignInMethod.Passkey => "a passkey",
         _ => "a rescue link",
     };
 }

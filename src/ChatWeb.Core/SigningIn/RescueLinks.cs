@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.SigningIn;
 
 /// <summary>The way back in, for whoever has the command line. Its link needs no password, provider or second factor.</summary>
-internal sealed class Rescue(Database database)
+internal sealed class RescueLinks(Database database)
 {
     /// <returns>The link's secret.</returns>
     public Task<string> Start(Person person, bool asAdmin) => database.InTransaction(async transaction =>
@@ -15,9 +15,9 @@ internal sealed class Rescue(Database database)
         if (asAdmin)
             await Roles.Set(transaction, person.Id, Role.Admin, AuditAction.RoleChanged, by: null);
         await transaction.Audit(new(AuditAction.RescueLinkMade, null, person.Id));
-        return await Links.Issue(transaction, LinkKind.Rescue, person.Id);
+        return await AccountLinks.Issue(transaction, AccountLinkKind.Rescue, person.Id);
     });
 
     public Task<PersonId> Finish(string secret) =>
-        database.InTransaction(async transaction => (await Links.Use(transaction, secret, LinkKind.Rescue)).PersonId!.Value);
+        database.InTransaction(async transaction => (await AccountLinks.Use(transaction, secret, AccountLinkKind.Rescue)).PersonId!.Value);
 }

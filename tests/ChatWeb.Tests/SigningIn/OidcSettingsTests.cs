@@ -2,7 +2,7 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Tests.SigningIn;
 
-public class ProviderSettingsTests
+public class OidcSettingsTests
 {
     [Theory]
     [InlineData("https://id.example/realms/team", true)]
@@ -16,5 +16,5 @@ public class ProviderSettingsTests
     [InlineData("file:///etc", false)]
     [InlineData("id.example", false)]
     public void Plain_http_is_taken_only_for_localhost(string authority, bool isTaken) =>
-        Assert.Equal(isTaken, new ProviderSettings("chat", null, "", "", new(authority, false, [], [], null)).Fault is null);
+        Assert.Equal(isTaken, new OidcSettings("chat", null, "", "", new(authority, false, [], [], null)).Problem is null);
 }

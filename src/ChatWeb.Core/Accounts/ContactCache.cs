@@ -22,46 +22,46 @@ internal sealed class ContactList((long Epoch, long Number) version, List<Contac
     public List<Contact> Known { get; } =
         [.. all.Where(person => person.IsKnown).OrderBy(person => (person.IsDeactivated, !person.CanSignIn))];
 
-    public List<Contact> Offered => field ??= Known.FindAll(person => !person.IsDeactivated);
+    public List<Contact> Active => field ??= Known.FindAll(person => !person.IsDeactivated);
 }
 
 /// <summary>
 /// Keeps everyone's name in this node's memory, for the lists that are filtered as someone types. PostgreSQL cannot fold
 /// names as we do, and reading thousands for each key would take longer than all the rest. Each use asks if it still holds.
 /// </summary>
-internal sealed class Contacts
+internal sealed class ContactCache
 {
     private readonly Database database;
     private readonly Batcher<bool, ContactList> reads;
-    private ContactList? kept;
+    private ContactList? cached;
 
-    public Contacts(Database database)
+    public ContactCache(Database database)
     {
         this.database = database;
-        reads = new(async asks => [.. Enumerable.Repeat(kept = await Read(), asks.Length)], int.MaxValue);
+        reads = new(async asks => [.. Enumerable.Repeat(cached = await Read(), asks.Length)], int.MaxValue);
     }
 
-    public Task<ContactList> Now() => reads.Run(true);
+    public Task<ContactList> Current() => reads.Run(true);
 
     /// <summary>Those whom the asker could start a chat with.</summary>
-    public async Task<IEnumerable<Contact>> OfferedTo(Person asker) => await Narrowed((await Now()).Offered, asker);
+    public async Task<IEnumerable<Contact>> OfferedTo(Person asker) => await VisibleTo((await Current()).Active, asker);
 
     /// <summary>The same, and the deactivated.</summary>
-    public async Task<IEnumerable<Contact>> KnownTo(Person asker) => await Narrowed((await Now()).Known, asker);
+    public async Task<IEnumerable<Contact>> KnownTo(Person asker) => await VisibleTo((await Current()).Known, asker);
 
-    private async Task<IEnumerable<Contact>> Narrowed(IEnumerable<Contact> people, Person asker)
+    private async Task<IEnumerable<Contact>> VisibleTo(IEnumerable<Contact> people, Person asker)
     {
         if (People.Guest(asker) is not { } guest)
             return people;
-        var known = (await database.List<PersonId>($"select id from people p where {People.Known}", new { guest })).ToHashSet();
+        var known = (await database.List<PersonId>($"select id from people p where {People.KnownSql}", new { guest })).ToHashSet();
         return people.Where(person => known.Contains(person.Id));
     }
 
     private async Task<ContactList> Read()
     {
         var version = await database.Find<(long, long)>("select epoch, version from this_installation, contacts_version");
-        return kept is not null && kept.Version == version ? kept : new(version, await database.List<Contact>($"""
-            select id, username, name, is_guest, is_bot, is_deactivated, {People.Known} as is_known,
+        return cached is not null && cached.Version == version ? cached : new(version, await database.List<Contact>($"""
+            select id, username, name, is_guest, is_bot, is_deactivated, {People.KnownSql} as is_known,
                 is_bot or password_hash is not null or id in (select person_id from sign_ons) as can_sign_in
             from people p order by lower(name), id
             """, new { guest = (long?)null }));

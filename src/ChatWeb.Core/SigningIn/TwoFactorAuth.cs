@@ -6,23 +6,23 @@ namespace ChatWeb.Core.SigningIn;
 
 /// <summary>What a person can sign in with, besides a password.</summary>
 /// <param name="RecoveryCodes">How many are unused. Null while one-time codes are off.</param>
-internal sealed record Factors(int? RecoveryCodes, bool HasPasskey, bool IsLinked)
+internal sealed record SignInOptions(int? RecoveryCodes, bool HasPasskey, bool IsLinked)
 {
-    public bool HasCodes => RecoveryCodes is not null;
+    public bool HasTotp => RecoveryCodes is not null;
 }
 
 /// <summary>What one-time codes and passkeys have in common: either is a second factor, and the site may require one.</summary>
-internal sealed class SecondFactors(Database database, SignOnRules rules)
+internal sealed class TwoFactorAuth(Database database, SsoRules rules)
 {
-    public async Task<Factors> Of(PersonId person) => (await database.Find<Factors>($"""
+    public async Task<SignInOptions> Of(PersonId person) => (await database.Find<SignInOptions>($"""
         select (select cardinality(recovery) from one_time_codes where person_id = @person) as recovery_codes,
             exists (select from passkeys where person_id = @person) as has_passkey,
-            exists ({SignOnRules.Linked} and person_id = @person) as is_linked
+            exists ({SsoRules.LinkedSql} and person_id = @person) as is_linked
         """, new { person, rules.Authority }))!;
 
     /// <summary>The requirement guards passwords. For a person who has none, the provider decides what it takes.</summary>
-    public bool AreOwed(Person person, Installation site) =>
-        site.RequiresSecondFactor && !rules.IsOnly && person is { HasPassword: true, HasSecondFactor: false };
+    public bool IsSetupRequired(Person person, Installation site) =>
+        site.RequiresTwoFactor && !rules.IsSsoOnly && person is { HasPassword: true, HasTwoFactor: false };
 
     /// <summary>Changes a person's factors, and keeps their row true to them.</summary>
     public Task<T> Change<T>(PersonId person, Func<Transaction, Task<T>> change) => database.InTransaction(async transaction =>
@@ -43,7 +43,7 @@ internal sealed class SecondFactors(Database database, SignOnRules rules)
             if (await transaction.Run(delete, new { person, id }) == 0)
                 return;
             await Recount(transaction, person);
-            if (AreOwed(await People.Lock(transaction, person), site))
+            if (IsSetupRequired(await People.Lock(transaction, person), site))
                 throw Refusal.Conflict("This site requires a second factor, and this is your last. Add another first.");
             await transaction.Audit(new(action, person));
         });

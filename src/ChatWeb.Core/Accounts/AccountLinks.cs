@@ -3,13 +3,13 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-internal enum LinkKind { Setup, Invite, Reset, Verify, Rescue }
+internal enum AccountLinkKind { Setup, Invite, Reset, Verify, Rescue }
 
 /// <summary>What an invite gives, beyond an account.</summary>
 /// <param name="Groups">The ids of groups to join.</param>
-internal sealed record InviteTerms(bool IsSingleUse, bool IsForGuest, long[] Groups)
+internal sealed record InviteOptions(bool IsSingleUse, bool IsForGuest, long[] Groups)
 {
-    public static InviteTerms Plain { get; } = new(IsSingleUse: false, IsForGuest: false, []);
+    public static InviteOptions Default { get; } = new(IsSingleUse: false, IsForGuest: false, []);
 
     public string Whom => (IsSingleUse, IsForGuest) switch
     {
@@ -23,15 +23,15 @@ internal sealed record InviteTerms(bool IsSingleUse, bool IsForGuest, long[] Gro
 /// <param name="Username">Who made an invite, or whom the link is for.</param>
 /// <param name="Email">Where it was mailed, if it was.</param>
 /// <param name="Maker">The username of the admin who made it, if one did.</param>
-internal sealed record Link(
-    long Id, LinkKind Kind, PersonId? PersonId, string? Username, DateTime ExpiresAt, string? Email,
+internal sealed record AccountLink(
+    long Id, AccountLinkKind Kind, PersonId? PersonId, string? Username, DateTime ExpiresAt, string? Email,
     bool IsSingleUse, bool IsForGuest, long[] Groups, string? Maker)
 {
-    public InviteTerms Terms => new(IsSingleUse, IsForGuest, Groups);
+    public InviteOptions Options => new(IsSingleUse, IsForGuest, Groups);
 }
 
 /// <summary>Secret links that let someone in or prove an address. Each works once, except an invite for anyone.</summary>
-internal sealed class Links(Database database)
+internal sealed class AccountLinks(Database database)
 {
     public const int LifetimeDays = 7;
 
@@ -39,7 +39,7 @@ internal sealed class Links(Database database)
     public const int ShortMinutes = 60;
 
     // Two people racing for a one-time link take turns, and the second finds it gone.
-    private const string TakeTurns = "select pg_advisory_xact_lock(hashtext('chatweb links'))";
+    private const string LockSql = "select pg_advisory_xact_lock(hashtext('chatweb links'))";
 
     private const string NoAdmin = "not exists (select from people where is_admin and not is_deactivated)";
     private const string Usable = $"""
@@ -51,17 +51,17 @@ internal sealed class Links(Database database)
 
     /// <summary>A link that creates the first admin, or null if there is one already.</summary>
     public async Task<string?> Setup() => await database.Find<bool>($"select {NoAdmin}")
-        ? await database.InTransaction(transaction => Issue(transaction, LinkKind.Setup, null))
+        ? await database.InTransaction(transaction => Issue(transaction, AccountLinkKind.Setup, null))
         : null;
 
     /// <param name="secret">Given if it has been mailed already.</param>
-    public Task<string> Invite(Person admin, InviteTerms? terms = null, string? email = null, string? secret = null) =>
+    public Task<string> Invite(Person admin, InviteOptions? options = null, string? email = null, string? secret = null) =>
         database.InTransaction(async transaction =>
         {
-            terms ??= InviteTerms.Plain;
-            terms = terms with { IsSingleUse = terms.IsSingleUse || email is not null };
-            await transaction.Audit(new(AuditAction.Invited, admin.Id, Detail: terms.Whom));
-            return await Issue(transaction, LinkKind.Invite, admin.Id, email, terms, admin.Id, secret);
+            options ??= InviteOptions.Default;
+            options = options with { IsSingleUse = options.IsSingleUse || email is not null };
+            await transaction.Audit(new(AuditAction.Invited, admin.Id, Detail: options.Whom));
+            return await Issue(transaction, AccountLinkKind.Invite, admin.Id, email, options, admin.Id, secret);
         });
 
     /// <summary>A password link for an admin to hand over.</summary>
@@ -70,19 +70,19 @@ internal sealed class Links(Database database)
         if (await People.Lock(transaction, person.Id) is { IsDeactivated: true })
             throw Refusal.Invalid($"{person.Name} cannot sign in. Reactivate them first.");
         await transaction.Audit(new(AuditAction.PasswordLinkMade, admin.Id, person.Id));
-        return await Issue(transaction, LinkKind.Reset, person.Id, maker: admin.Id);
+        return await Issue(transaction, AccountLinkKind.Reset, person.Id, maker: admin.Id);
     });
 
     public Task<string> Reset(Person person, string email) =>
-        database.InTransaction(transaction => Issue(transaction, LinkKind.Reset, person.Id, email));
+        database.InTransaction(transaction => Issue(transaction, AccountLinkKind.Reset, person.Id, email));
 
     public Task<string> Verify(Person person, string email) =>
-        database.InTransaction(transaction => Issue(transaction, LinkKind.Verify, person.Id, email));
+        database.InTransaction(transaction => Issue(transaction, AccountLinkKind.Verify, person.Id, email));
 
-    public Task<List<Link>> Invites() => database.List<Link>($"{Usable} and l.kind = 'Invite' order by l.id desc");
+    public Task<List<AccountLink>> Invites() => database.List<AccountLink>($"{Usable} and l.kind = 'Invite' order by l.id desc");
 
     /// <summary>Those that sign someone in to an account that exists.</summary>
-    public Task<List<Link>> IntoAccounts() => database.List<Link>($"{Usable} and l.kind in ('Reset', 'Rescue') order by l.id desc");
+    public Task<List<AccountLink>> IntoAccounts() => database.List<AccountLink>($"{Usable} and l.kind in ('Reset', 'Rescue') order by l.id desc");
 
     /// <returns>False if it was no longer open.</returns>
     public Task<bool> Revoke(Person admin, long id) => database.InTransaction(async transaction =>
@@ -91,7 +91,7 @@ internal sealed class Links(Database database)
             "delete from links where id = @id and kind in ('Invite', 'Reset', 'Rescue') returning kind, person_id", new { id });
         foreach (var (kind, person) in revoked)
         {
-            await transaction.Audit(kind == nameof(LinkKind.Invite)
+            await transaction.Audit(kind == nameof(AccountLinkKind.Invite)
                 ? new(AuditAction.InviteRevoked, admin.Id)
                 : new(AuditAction.LinkRevoked, admin.Id, new PersonId(person)));
         }
@@ -100,7 +100,7 @@ internal sealed class Links(Database database)
 
     public Task Revoke(string secret) => database.Run("delete from links where hash = @hash", new { hash = Secret.Hash(secret) });
 
-    public Task<Link> Open(string secret, params LinkKind[] kinds) => database.InTransaction(transaction => Open(transaction, secret, kinds));
+    public Task<AccountLink> Open(string secret, params AccountLinkKind[] kinds) => database.InTransaction(transaction => Open(transaction, secret, kinds));
 
     /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
     public async Task SetPassword(string secret, string? password, string keptSignIn, bool keepsTokens)
@@ -108,7 +108,7 @@ internal sealed class Links(Database database)
         var hash = await Password.Hash(password);
         await database.InTransaction(async transaction =>
         {
-            var link = await Use(transaction, secret, LinkKind.Reset);
+            var link = await Use(transaction, secret, AccountLinkKind.Reset);
             var person = link.PersonId!.Value;
             if (link.Email is not null)
                 await EmailAddresses.Claim(transaction, person, link.Email);
@@ -118,34 +118,34 @@ internal sealed class Links(Database database)
 
     public Task UseVerification(string secret) => database.InTransaction(async transaction =>
     {
-        var link = await Use(transaction, secret, LinkKind.Verify);
+        var link = await Use(transaction, secret, AccountLinkKind.Verify);
         await EmailAddresses.Set(transaction, link.PersonId!.Value, link.Email);
         await transaction.Audit(new(AuditAction.AddressChanged, link.PersonId, Detail: "changed"));
     });
 
-    public static async Task<Link> Use(Transaction transaction, string secret, params LinkKind[] kinds)
+    public static async Task<AccountLink> Use(Transaction transaction, string secret, params AccountLinkKind[] kinds)
     {
-        await transaction.Run(TakeTurns);
-        return await UseUp(transaction, await Open(transaction, secret, kinds));
+        await transaction.Run(LockSql);
+        return await Consume(transaction, await Open(transaction, secret, kinds));
     }
 
-    public static async Task<Link?> UseInviteMailedTo(Transaction transaction, string email)
+    public static async Task<AccountLink?> UseInviteMailedTo(Transaction transaction, string email)
     {
-        await transaction.Run(TakeTurns);
-        var link = await transaction.Find<Link>(
+        await transaction.Run(LockSql);
+        var link = await transaction.Find<AccountLink>(
             $"""{Usable} and l.kind = 'Invite' and lower(l.email collate "C") = @email order by l.id desc""",
             new { email = email.ToLowerInvariant() });
-        return link is null ? null : await UseUp(transaction, link);
+        return link is null ? null : await Consume(transaction, link);
     }
 
     /// <summary>A person's newer link ends the older of its kind. Anyone can ask for a mailed one, so that leaves an admin's.</summary>
     public static async Task<string> Issue(
-        Transaction transaction, LinkKind kind, PersonId? person, string? email = null, InviteTerms? terms = null, PersonId? maker = null,
+        Transaction transaction, AccountLinkKind kind, PersonId? person, string? email = null, InviteOptions? options = null, PersonId? maker = null,
         string? secret = null)
     {
-        var (isSingleUse, isForGuest, groups) = terms ?? InviteTerms.Plain;
+        var (isSingleUse, isForGuest, groups) = options ?? InviteOptions.Default;
         var hash = Secret.Hash(secret ??= Secret.New());
-        var lifetime = kind == LinkKind.Rescue || (kind == LinkKind.Reset && email is not null)
+        var lifetime = kind == AccountLinkKind.Rescue || (kind == AccountLinkKind.Reset && email is not null)
             ? TimeSpan.FromMinutes(ShortMinutes)
             : TimeSpan.FromDays(LifetimeDays);
         var values =
@@ -159,7 +159,7 @@ internal sealed class Links(Database database)
         return secret;
     }
 
-    private static async Task<Link> UseUp(Transaction transaction, Link link)
+    private static async Task<AccountLink> Consume(Transaction transaction, AccountLink link)
     {
         await transaction.Run("""
             delete from links where kind = @kind and (id = @Id and (kind <> 'Invite' or is_single_use) or kind = 'Setup' or email = @Email)
@@ -167,14 +167,14 @@ internal sealed class Links(Database database)
         return link;
     }
 
-    private static async Task<Link> Open(Transaction transaction, string secret, LinkKind[] kinds) =>
-        await transaction.Find<Link>($"{Usable} and l.hash = @hash", new { hash = Secret.Hash(secret) }) is { } link
+    private static async Task<AccountLink> Open(Transaction transaction, string secret, AccountLinkKind[] kinds) =>
+        await transaction.Find<AccountLink>($"{Usable} and l.hash = @hash", new { hash = Secret.Hash(secret) }) is { } link
         && kinds.Contains(link.Kind)
             ? link
             : throw Refusal.NotFound("This link was used, revoked or has expired. " + kinds switch
             {
-                [LinkKind.Verify] => "Settings can send a new one.",
-                [LinkKind.Rescue] => "The command makes a new one.",
+                [AccountLinkKind.Verify] => "Settings can send a new one.",
+                [AccountLinkKind.Rescue] => "The command makes a new one.",
                 _ => "Ask an admin for a new one.",
             });
 }

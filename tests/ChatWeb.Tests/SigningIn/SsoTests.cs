@@ -3,7 +3,7 @@ using ChatWeb.Core.Exports;
 
 namespace ChatWeb.Tests.SigningIn;
 
-public class SignOnTests : SiteTest
+public class SsoTests : SiteTest
 {
     private static readonly object Kim = new { sub = "1", name = "Kim Lee", preferred_username = "kim@corp", email = "kim@team.example", email_verified = true };
 
@@ -43,7 +43,7 @@ public class SignOnTests : SiteTest
     public async Task An_account_is_joined_by_an_address_that_both_sides_verified_and_by_nothing_else()
     {
         await GiveAddress(Gael);
-        await Get<Links>().Verify(Mei, "mei@team.example");
+        await Get<AccountLinks>().Verify(Mei, "mei@team.example");
 
         Assert.Equal("ada-2", await UsernameAfter(new { sub = "1", preferred_username = "ada" }));
         Assert.Equal("gael-2", await UsernameAfter(new { sub = "2", email = "gael@team.example", email_verified = false }));
@@ -64,7 +64,7 @@ public class SignOnTests : SiteTest
     [Fact]
     public async Task An_erased_guest_stays_out_until_an_admin_allows_a_new_account()
     {
-        var invite = await Get<Links>().Invite(Ada, new(IsSingleUse: false, IsForGuest: true, [General.Value]));
+        var invite = await Get<AccountLinks>().Invite(Ada, new(IsSingleUse: false, IsForGuest: true, [General.Value]));
         await provider.SignOn(new(Node.Url), Kim, $"/sign-in/sso?invite={invite}");
         var page = $"/admin/people/{(await Get<People>().Get("kim")).Id}";
         (await AsAda.Post($"{page}?handler=erase")).Is(303);
@@ -91,7 +91,7 @@ public class SignOnTests : SiteTest
     [Fact]
     public async Task A_sign_on_is_only_as_recent_as_the_providers_own_question()
     {
-        foreach (var (minutesAgo, status) in new[] { (Browsers.RecentMinutes + 1, 303), (1, 200) })
+        foreach (var (minutesAgo, status) in new[] { (BrowserSessions.RecentMinutes + 1, 303), (1, 200) })
         {
             var browser = new Client(Node.Url);
             await provider.SignOn(browser, new { sub = "1", askedAt = DateTimeOffset.UtcNow.AddMinutes(-minutesAgo).ToUnixTimeSeconds() });
@@ -146,16 +146,16 @@ public class SignOnTests : SiteTest
     public async Task An_invite_or_the_set_up_link_counts_for_an_account_that_exists_and_a_mailed_one_by_its_address()
     {
         var (browser, project) = (new Client(Node.Url), await NewChat("Project", ChatKind.Private));
-        await Get<Links>().Invite(Ada, new(true, IsForGuest: true, [General.Value]), "Kim@team.example");
+        await Get<AccountLinks>().Invite(Ada, new(true, IsForGuest: true, [General.Value]), "Kim@team.example");
 
         await provider.SignOn(browser, Kim);
-        await provider.SignOn(browser, Kim, $"/sign-in/sso?invite={await Get<Links>().Invite(Ada, new(true, false, [project.Value]))}");
+        await provider.SignOn(browser, Kim, $"/sign-in/sso?invite={await Get<AccountLinks>().Invite(Ada, new(true, false, [project.Value]))}");
 
         Assert.Equal(["General", "Project"], (await browser.Get("/")).Texts("nav .title").Order());
         Assert.Equal(Role.Guest, (await Get<People>().Get("kim")).Role);
-        Assert.Empty(await Get<Links>().Invites());
+        Assert.Empty(await Get<AccountLinks>().Invites());
         await Get<Database>().Run("update people set is_admin = false");
-        await provider.SignOn(browser, Kim, $"/sign-in/sso?invite={await Get<Links>().Setup()}");
+        await provider.SignOn(browser, Kim, $"/sign-in/sso?invite={await Get<AccountLinks>().Setup()}");
         (await browser.Get("/admin/people")).Is(200);
     }
 
@@ -196,7 +196,7 @@ public class SignOnTests : SiteTest
     [Fact]
     public async Task With_passwords_off_only_the_provider_and_the_command_line_let_anyone_in()
     {
-        var (invite, reset) = (await Get<Links>().Invite(Ada, new(true, true, [General.Value])), await Get<Links>().Reset(Ada, Gael));
+        var (invite, reset) = (await Get<AccountLinks>().Invite(Ada, new(true, true, [General.Value])), await Get<AccountLinks>().Reset(Ada, Gael));
         var browser = new Client((await StartNode("--Oidc:Only=true")).Url);
         Assert.Empty((await browser.Get("/sign-in")).Texts("form"));
         foreach (var path in new[] { "/sign-in", $"/welcome/{invite}", $"/welcome/{reset}", "/sign-in/passkey?handler=start" })
@@ -255,7 +255,7 @@ public class SignOnTests : SiteTest
     public async Task Signing_on_does_not_get_around_one_time_codes_and_owes_no_second_factor_without_a_password()
     {
         var (first, second) = (new Client(Node.Url), new Client(Node.Url));
-        await Get<SiteSettings>().RequireSecondFactor(Ada with { HasSecondFactor = true }, on: true);
+        await Get<SiteSettings>().RequireTwoFactor(Ada with { HasTwoFactor = true }, on: true);
         await provider.SignOn(first, Kim);
         (await first.Get("/")).Is(200);
         var app = await Authenticator.SetUp(first);
@@ -264,7 +264,7 @@ public class SignOnTests : SiteTest
 
         (await second.Get("/")).Is(302);
         (await second.Post("/sign-in/code", ("code", await app.Next()))).Is(303);
-        Assert.True((await Get<SecondFactors>().Of((await Get<People>().Get(await Username(second))).Id)).IsLinked);
+        Assert.True((await Get<TwoFactorAuth>().Of((await Get<People>().Get(await Username(second))).Id)).IsLinked);
     }
 
     private static async Task<string> Username(Client browser) => (await browser.Get("/settings")).Is(200).Attribute("[name=username]", "value");

@@ -8,7 +8,7 @@ using OtpNet;
 namespace ChatWeb.Core.SigningIn;
 
 /// <summary>The six digits of an authenticator app (RFC 6238), and the recovery codes that stand in for them. Each works once.</summary>
-internal sealed partial class OneTimeCodes(Database database, Attempts attempts, SecondFactors factors, TimeProvider time)
+internal sealed partial class TotpCodes(Database database, AttemptLimiter attempts, TwoFactorAuth twoFactor, TimeProvider time)
 {
     public const int MaxAttemptsPerFiveMinutes = 5;
     public const int MaxAttemptsPerDay = 30;
@@ -22,7 +22,7 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
     public static bool IsKey(string? text) => Key().IsMatch(text ?? "");
 
     /// <summary>What the QR code holds. A colon would end the site's name early.</summary>
-    public static string Address(string key, string site, string username)
+    public static string SetupUri(string key, string site, string username)
     {
         var issuer = Uri.EscapeDataString(site.Replace(':', ' '));
         return $"otpauth://totp/{issuer}:{username}?secret={key}&issuer={issuer}";
@@ -30,10 +30,10 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
 
     /// <summary>Replaces any earlier key, once a code shows that the app has this one.</summary>
     /// <returns>The recovery codes.</returns>
-    public Task<string[]> TurnOn(PersonId person, string? key, string? typed) => factors.Change(person, async transaction =>
+    public Task<string[]> TurnOn(PersonId person, string? key, string? typed) => twoFactor.Change(person, async transaction =>
     {
         var secret = IsKey(key) ? Base32Encoding.ToBytes(key) : throw Refusal.Invalid("The key is not one that this page made. Reload it.");
-        var step = StepOf(secret, Tidy(typed))
+        var step = StepOf(secret, Normalize(typed))
             ?? throw Refusal.Invalid("That code is wrong. Enter the one that the app shows now, and check your device's clock.");
         await transaction.Run("""
             insert into one_time_codes values (@person, @secret, @step, '{}')
@@ -43,16 +43,16 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
     });
 
     public Task TurnOff(PersonId person) =>
-        factors.Remove(person, "delete from one_time_codes where person_id = @person", AuditAction.CodesTurnedOff);
+        twoFactor.Remove(person, "delete from one_time_codes where person_id = @person", AuditAction.CodesTurnedOff);
 
     public Task<string[]> RenewRecovery(PersonId person) =>
         database.InTransaction(transaction => StoreRecovery(transaction, person, AuditAction.RecoveryCodesRenewed));
 
     /// <summary>Guesses are counted for the person, since whoever guesses has their password already.</summary>
     /// <returns>What was used, in words.</returns>
-    public async Task<string> Use(PersonId person, string? typed, string address)
+    public async Task<string> Use(PersonId person, string? typed, string ipAddress)
     {
-        var (code, lately, today) = (Tidy(typed), $"code {person}", $"codes {person}");
+        var (code, lately, today) = (Normalize(typed), $"code {person}", $"codes {person}");
         var isFromApp = code.Length == 6;
         await attempts.Limit(lately, MaxAttemptsPerFiveMinutes, "Too many wrong codes.");
         if (isFromApp)
@@ -60,10 +60,10 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
 
         if (!await (isFromApp ? UseFromApp(person, code) : UseRecovery(person, code)))
         {
-            await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "wrong code", IpAddress: address));
+            await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "wrong code", IpAddress: ipAddress));
             throw Refusal.SignedOut("That code is wrong, or has been used. Wait for the app's next one.");
         }
-        await attempts.Forgive(lately, today);
+        await attempts.Reset(lately, today);
         return isFromApp ? "a one-time code" : "a recovery code";
     }
 
@@ -91,7 +91,7 @@ internal sealed partial class OneTimeCodes(Database database, Attempts attempts,
     }
 
     /// <summary>Apps show a space in the middle, and keyboards add capitals or give digits of their own.</summary>
-    private static string Tidy(string? typed) => string.Concat(TypedText.Repair(typed ?? "").Where(char.IsLetterOrDigit)
+    private static string Normalize(string? typed) => string.Concat(TypedText.Repair(typed ?? "").Where(char.IsLetterOrDigit)
         .Select(sign => char.IsDigit(sign) ? (char)('0' + char.GetNumericValue(sign)) : char.ToLowerInvariant(sign)));
 
     [GeneratedRegex(@"^[A-Z2-7]{32}\z")]

@@ -6,12 +6,12 @@ namespace ChatWeb.Core.Accounts;
 /// <summary>Where a request comes from.</summary>
 /// <param name="Label">Such as "Firefox on Linux".</param>
 /// <param name="SignIn">The hash of the sign-in that it has sent, valid or not.</param>
-internal sealed record BrowserInfo(string Label, string Address, string SignIn);
+internal sealed record BrowserInfo(string Label, string IpAddress, string SignIn);
 
-internal sealed record SignedInBrowser(long Id, string Hash, string Label, string Address, DateTime UsedAt);
+internal sealed record BrowserSession(long Id, string Hash, string Label, string IpAddress, DateTime UsedAt);
 
 /// <summary>A person's signed-in browsers, and how lately each has shown who it is.</summary>
-internal sealed class Browsers(Database database)
+internal sealed class BrowserSessions(Database database)
 {
     /// <summary>For so long after signing in, a person may change how they sign in.</summary>
     public const int RecentMinutes = 15;
@@ -24,26 +24,26 @@ internal sealed class Browsers(Database database)
     /// <returns>The secret for its cookie.</returns>
     public Task<string> SignIn(PersonId person, BrowserInfo browser, string means, TimeSpan age) => database.InTransaction(async transaction =>
     {
-        await transaction.Audit(new(AuditAction.SignedIn, person, Detail: means, IpAddress: browser.Address));
-        var secret = await Rekey(transaction, person, browser)
-            ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.Address);
+        await transaction.Audit(new(AuditAction.SignedIn, person, Detail: means, IpAddress: browser.IpAddress));
+        var secret = await RotateSecret(transaction, person, browser)
+            ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.IpAddress);
         await transaction.Run(
             "update credentials set proved_at = now() - @age where hash = @hash", new { age, hash = Secret.Hash(secret) });
         return secret;
     });
 
     /// <summary>Gives a sign-in a new secret, so that a copy of its cookie stops working.</summary>
-    public Task<string> Rekey(PersonId person, BrowserInfo browser) => database.InTransaction(async transaction =>
-        await Rekey(transaction, person, browser) ?? throw Refusal.SignedOut());
+    public Task<string> RotateSecret(PersonId person, BrowserInfo browser) => database.InTransaction(async transaction =>
+        await RotateSecret(transaction, person, browser) ?? throw Refusal.SignedOut());
 
     /// <summary>Starts its lifetime anew.</summary>
-    public Task NoteUse(BrowserInfo browser) => database.Run($"""
-        update credentials set used_at = now(), expires_at = now() + @SignInLifetime, label = @Label, address = @Address
+    public Task Renew(BrowserInfo browser) => database.Run($"""
+        update credentials set used_at = now(), expires_at = now() + @SignInLifetime, label = @Label, address = @IpAddress
         where hash = @SignIn and {Valid}
-        """, new { browser.SignIn, browser.Label, browser.Address, Credentials.SignInLifetime });
+        """, new { browser.SignIn, browser.Label, browser.IpAddress, Credentials.SignInLifetime });
 
-    public Task<List<SignedInBrowser>> Of(PersonId person) => database.List<SignedInBrowser>(
-        $"select id, hash, label, address, used_at from credentials where person_id = @person and {Valid} order by used_at desc",
+    public Task<List<BrowserSession>> Of(PersonId person) => database.List<BrowserSession>(
+        $"select id, hash, label, address as ip_address, used_at from credentials where person_id = @person and {Valid} order by used_at desc",
         new { person });
 
     public Task<bool> IsRecent(PersonId person, string signIn) => database.Find<bool>($"""
@@ -51,13 +51,13 @@ internal sealed class Browsers(Database database)
         where hash = @signIn and person_id = @person and {Valid}
         """, new { person, signIn, RecentMinutes });
 
-    private static async Task<string?> Rekey(Transaction transaction, PersonId person, BrowserInfo browser)
+    private static async Task<string?> RotateSecret(Transaction transaction, PersonId person, BrowserInfo browser)
     {
         var secret = Secret.New();
         var changed = await transaction.Run($"""
-            update credentials set hash = @hash, used_at = now(), expires_at = now() + @SignInLifetime, address = @Address
+            update credentials set hash = @hash, used_at = now(), expires_at = now() + @SignInLifetime, address = @IpAddress
             where hash = @SignIn and person_id = @person and {Valid}
-            """, new { hash = Secret.Hash(secret), person, browser.SignIn, browser.Address, Credentials.SignInLifetime });
+            """, new { hash = Secret.Hash(secret), person, browser.SignIn, browser.IpAddress, Credentials.SignInLifetime });
         if (changed == 0)
             return null;
         await Installation.BumpRevocations(transaction);

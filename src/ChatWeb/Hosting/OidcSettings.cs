@@ -5,7 +5,7 @@ namespace ChatWeb.Hosting;
 
 /// <summary>The settings under Oidc. Without an authority, single sign-on is off.</summary>
 /// <param name="Name">What the button calls the provider.</param>
-internal sealed record ProviderSettings(string? ClientId, string? ClientSecret, string Name, string GroupsClaim, SignOnRules Rules)
+internal sealed record OidcSettings(string? ClientId, string? ClientSecret, string Name, string GroupsClaim, SsoRules Rules)
 {
     public static readonly string[] Lists = ["Oidc:Domains", "Oidc:Groups"];
 
@@ -14,7 +14,7 @@ internal sealed record ProviderSettings(string? ClientId, string? ClientSecret, 
     public bool IsOn => Authority is not null;
 
     /// <summary>What keeps these from working. It stops no start, since those who are signed in need no provider.</summary>
-    public string? Fault => this switch
+    public string? Problem => this switch
     {
         { IsOn: false } => "Single sign-on is not set up on this site. It needs Oidc:Authority and Oidc:ClientId.",
         _ when !IsSafe(Authority) => "Oidc:Authority must be an https address. Plain http is taken only for localhost.",
@@ -22,7 +22,7 @@ internal sealed record ProviderSettings(string? ClientId, string? ClientSecret, 
         _ => null,
     };
 
-    public static ProviderSettings Read(IConfiguration configuration)
+    public static OidcSettings Read(IConfiguration configuration)
     {
         string? Text(string name) => configuration[$"Oidc:{name}"]?.Trim() is { Length: > 0 } text ? text : null;
 

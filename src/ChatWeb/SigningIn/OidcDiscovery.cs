@@ -10,7 +10,7 @@ namespace ChatWeb.SigningIn;
 /// Reads the provider's addresses and keys, anew for each sign-on. So nobody is sent on to a provider that is down, and a
 /// new signing key counts at once. The operator chose this address, so the rule for users' addresses does not apply.
 /// </summary>
-internal sealed class Discovery(Settings settings) : IDisposable
+internal sealed class OidcDiscovery(Settings settings) : IDisposable
 {
     private readonly SingleFlight<bool, OpenIdConnectConfiguration> reading = new();
 
@@ -18,7 +18,7 @@ internal sealed class Discovery(Settings settings) : IDisposable
     {
         PooledConnectionLifetime = TimeSpan.FromMinutes(2),
         UseCookies = false,
-        UseProxy = settings.Provider.Authority?.StartsWith("https:", StringComparison.OrdinalIgnoreCase) == true,
+        UseProxy = settings.Oidc.Authority?.StartsWith("https:", StringComparison.OrdinalIgnoreCase) == true,
     })
     {
         Timeout = TimeSpan.FromSeconds(10),
@@ -26,13 +26,13 @@ internal sealed class Discovery(Settings settings) : IDisposable
     };
 
     public Task<OpenIdConnectConfiguration> Read() =>
-        settings.Provider.Fault is { } fault ? throw Refusal.Undelivered(fault) : reading.Join(true, Fetch);
+        settings.Oidc.Problem is { } fault ? throw Refusal.Undelivered(fault) : reading.Join(true, Fetch);
 
     public void Dispose() => Client.Dispose();
 
     private async Task<OpenIdConnectConfiguration> Fetch()
     {
-        var authority = settings.Provider.Authority!.TrimEnd('/');
+        var authority = settings.Oidc.Authority!.TrimEnd('/');
         OpenIdConnectConfiguration found;
         try
         {
@@ -50,7 +50,7 @@ internal sealed class Discovery(Settings settings) : IDisposable
         if (found.Issuer?.TrimEnd('/') != authority)
             throw Refusal.Undelivered($"The provider calls itself '{found.Issuer}', so Oidc:Authority must be that.");
         string[] endpoints = [found.AuthorizationEndpoint, found.TokenEndpoint, found.UserInfoEndpoint ?? authority];
-        return endpoints.All(ProviderSettings.IsSafe)
+        return endpoints.All(OidcSettings.IsSafe)
             ? found
             : throw Refusal.Undelivered("The provider names an endpoint that is not https.");
     }

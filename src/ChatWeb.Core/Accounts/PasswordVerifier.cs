@@ -1,0 +1,56 @@
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Accounts;
+
+/// <summary>Checks passwords, and limits the guesses.</summary>
+internal sealed class PasswordVerifier(Database database, AttemptLimiter attempts)
+{
+    public const int MaxAttemptsPerUsername = 10;
+    private const int MaxAttemptsPerIp = 100;
+
+    public Task<PersonId> Verify(string? username, string? password, string ipAddress) =>
+        Verify(username, password, ipAddress, ifWrong: "The username or password is wrong.");
+
+    /// <summary>For someone who is signed in already.</summary>
+    public Task Confirm(Person person, string? password, string ipAddress) =>
+        Verify(person.Username, password, ipAddress, ifWrong: "Your current password is wrong.");
+
+    private async Task<PersonId> Verify(string? username, string? password, string ipAddress, string ifWrong)
+    {
+        username = TypedText.Repair(username ?? "").Trim().ToLowerInvariant();
+
+        // A try counts until it proves right, so that guesses cannot get past the limit by coming at once. Those that wait do not count.
+        using var turn = await Password.AcquireSlot();
+
+        // Counted by address too, so that a stranger's guesses do not lock the real person out.
+        var guesser = Secret.Hash($"{ipAddress} {username}");
+        if (await attempts.Count(ipAddress) > MaxAttemptsPerIp || await attempts.Count(guesser) > MaxAttemptsPerUsername)
+            throw Refusal.TooMany("Too many attempts.", await RetryAfter(ipAddress, guesser));
+
+        var account = await database.Find<Account>(
+            "select id, password_hash from people where lower(username) = @username", new { username });
+        if (!Password.Matches(account?.PasswordHash, password))
+        {
+            // What was typed as an unknown username may be a password, so it is not recorded.
+            await database.Audit(account is null
+                ? new(AuditAction.UnknownSignInFailed, null, Detail: "unknown username", IpAddress: ipAddress)
+                : new(AuditAction.SignInFailed, null, account.Id, Detail: "wrong password", IpAddress: ipAddress));
+            throw Refusal.SignedOut(ifWrong);
+        }
+
+        await database.Run("""
+            delete from sign_in_attempts where who = @guesser;
+            update sign_in_attempts set count = count - 1 where who = @ipAddress
+            """, new { guesser, ipAddress });
+        return account!.Id;
+    }
+
+    // The next try must get past both limits.
+    private Task<TimeSpan> RetryAfter(string ipAddress, string guesser) => database.Find<TimeSpan>("""
+        select coalesce(max(expires_at) - now(), '0') from sign_in_attempts
+        where (who = @ipAddress and count >= @MaxAttemptsPerIp) or (who = @guesser and count >= @MaxAttemptsPerUsername)
+        """, new { ipAddress, guesser, MaxAttemptsPerIp, MaxAttemptsPerUsername });
+
+    private sealed record Account(PersonId Id, string? PasswordHash);
+}
