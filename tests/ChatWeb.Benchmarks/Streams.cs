@@ -96,7 +96,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
     private async Task<double> Theirs(int count)
     {
         var channel = $"?chat={Guid.NewGuid():N}";
-        using var audience = await Audience.Gather(nchan.Url, count, _ => $"GET /events{channel} HTTP/1.1", ": hi");
+        using var audience = await MentionAudience.Gather(nchan.Url, count, _ => $"GET /events{channel} HTTP/1.1", ": hi");
         return await MedianOfMessages(marker => audience.Time(
             () => nchan.Send(HttpMethod.Post, $"/publish{channel}", new StringContent(payload.Replace(Placeholder, marker))), $"{marker}</p>"));
     }
@@ -104,8 +104,8 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
     private Task<Answer> Send(string content) =>
         sender.Send(HttpMethod.Post, "/chats/1/messages", Client.Form(("content", content)), [("HX-Request", "true")]);
 
-    private Task<Audience> Gather(int count) =>
-        Audience.Gather(
+    private Task<MentionAudience> Gather(int count) =>
+        MentionAudience.Gather(
             sender.Url, count, person => $"GET /events?chat=1 HTTP/1.1\r\nCookie: chatweb={Bench.SignInOf(person)}", "event: ready");
 
     private static async Task<double> MedianOfMessages(Func<string, Task<double>> time)

@@ -27,12 +27,12 @@ public class AccessibilityTests() : BrowserTest(
         var answer = await Say("This one:\n```sh\ngit tag --contains 4f2a9c1\n```\n> It went out on Monday", replyTo: question);
         await Delete(await Say("oops"));
         await Edit(await Say("Thanks", from: Gael), "Thanks @ada, `v2.4` it is");
-        await Get<Reacting>().React(Ada, General, answer.Id, "🎉", on: true);
-        await Get<Reacting>().React(Gael, General, answer.Id, "🙏", on: true);
+        await Get<MessageReactions>().React(Ada, General, answer.Id, "🎉", on: true);
+        await Get<MessageReactions>().React(Gael, General, answer.Id, "🙏", on: true);
         await AsGael.Upload(General, "notes.pdf", new byte[70_000]);
         await AsGael.Upload(General, "photo.png", Samples.Png(240, 90));
-        await Say("@ada are you there?", await Get<Groups>().Direct(Gael, [Ada]), Gael);
-        var left = await Get<Groups>().Direct(Mei, [Ada]);
+        await Say("@ada are you there?", await Get<ChatCreator>().GetOrCreateDirect(Gael, [Ada]), Gael);
+        var left = await Get<ChatCreator>().GetOrCreateDirect(Mei, [Ada]);
         await Say("Handing over:\n1. keys\n2. ~~desk~~\n\n| Task | Days |\n|---|--:|\n| Invoices :tada: | 2 |", left, Mei);
         await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
@@ -111,7 +111,7 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Button("Manage Mei").ScrollIntoViewIfNeededAsync();
         await ada.Button("Manage Mei").ClickAsync();
         await inspector.Check("manage", ":popover-open");
-        var news = await Get<Groups>().Create(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
+        var news = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
         await Say("The office is closed on Friday.", news, Gael);
         await Get<GroupSettings>().Rename(Gael, news, "Announcements");
         await Get<GroupSettings>().SetReadOnly(Gael, news, on: true);

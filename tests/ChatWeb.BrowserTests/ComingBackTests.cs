@@ -63,7 +63,7 @@ public class ComingBackTests : BrowserTest
         {
             await SayMany(80);
             if (isReset)
-                await Get<Renaming>().Rename(Ada.Id, "Countess");
+                await Get<PersonRenamer>().Rename(Ada.Id, "Countess");
         }
 
         await RestsAtTheFirstOf(80);
@@ -100,7 +100,7 @@ public class ComingBackTests : BrowserTest
         await SayMany(40);
         await Expect(gael.Button("Jump to latest")).ToBeVisibleAsync();
 
-        await Get<Arranging>().ReadAll(Gael.Id);
+        await Get<ChatListPreferences>().ReadAll(Gael.Id);
 
         await Expect(gael.Message("m40")).ToBeInViewportAsync();
         await Expect(gael[".new"]).ToHaveCountAsync(0);
@@ -240,7 +240,7 @@ public class ComingBackTests : BrowserTest
         await Expect(gael.Page).ToHaveTitleAsync("Old · ChatWeb");
     }
 
-    private async Task<long> NewReplies() => (await Get<Threads>().Of(Gael.Id, page: 1)).Items.Single().Unread;
+    private async Task<long> NewReplies() => (await Get<FollowedThreads>().Of(Gael.Id, page: 1)).Items.Single().Unread;
 
     // A burst can be stored in several batches, and someone who watched would rightly have read the first.
     private async Task ComesBackTo(int count)

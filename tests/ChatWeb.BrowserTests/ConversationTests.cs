@@ -62,7 +62,7 @@ public class ConversationTests : BrowserTest
         await gael.Shows("question", "unrelated", "answer", "also unrelated");
         await ada.SayInThread("thanks");
         await Expect(ada.Replies).ToHaveTextAsync(["question", "answer", "thanks"]);
-        await Get<Renaming>().Rename(Gael.Id, "G. M.");
+        await Get<PersonRenamer>().Rename(Gael.Id, "G. M.");
 
         await Expect(ada["#panel .author"]).ToHaveTextAsync(["Ada", "G. M.", "Ada"]);
         await Expect(gael[".replies b"]).ToHaveTextAsync("2 replies");
@@ -107,7 +107,7 @@ public class ConversationTests : BrowserTest
     [Fact]
     public async Task A_direct_chat_shows_presence_and_seen()
     {
-        var direct = await Get<Groups>().Direct(Ada, [Gael]);
+        var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         await Say("hello?", direct);
         var ada = await Open(Ada, $"/chats/{direct}");
         await Expect(ada[".heading .online"]).ToBeHiddenAsync();
@@ -171,7 +171,7 @@ public class ConversationTests : BrowserTest
     [Fact]
     public async Task A_direct_chat_says_so_for_as_long_as_its_other_person_is_deactivated()
     {
-        var ada = await Open(Ada, $"/chats/{await Get<Groups>().Direct(Ada, [Gael])}");
+        var ada = await Open(Ada, $"/chats/{await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael])}");
 
         await Get<Deactivation>().Set(Ada, Gael.Id, deactivated: true);
 

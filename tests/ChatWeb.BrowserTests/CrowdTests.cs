@@ -12,7 +12,7 @@ public class CrowdTests : BrowserTest
         {
             var person = await Node.AddPerson($"p{number}");
             await Get<Members>().Join(person, General);
-            await Get<Reacting>().React(person, General, message.Id, "🎉", on: true);
+            await Get<MessageReactions>().React(person, General, message.Id, "🎉", on: true);
         }
         var (desktop, phone) = (await Open(Gael), await Open(Gael));
 

@@ -10,7 +10,7 @@ public class FirstStepsTests : BrowserTest
         await CreateAccount(kim, "kim");
         await kim.Link("Invite your team").ClickAsync();
         await kim.Button("Create invite link").ClickAsync();
-        await site.Get<Groups>().Create(await site.Get<People>().Get("kim"), ChatKind.Open, "Lobby", []);
+        await site.Get<ChatCreator>().CreateGroup(await site.Get<People>().Get("kim"), ChatKind.Open, "Lobby", []);
 
         var noor = await NewTab(await NewBrowser(null), await kim.Field("Invite link").InputValueAsync());
         await CreateAccount(noor, "noor");

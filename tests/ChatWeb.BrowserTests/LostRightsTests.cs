@@ -21,7 +21,7 @@ public class LostRightsTests : BrowserTest
     [Fact]
     public async Task Only_the_guest_role_asks_about_a_group_that_would_lose_its_manager()
     {
-        await Get<Groups>().Create(Gael, ChatKind.Private, "Board", [], hasManagers: true);
+        await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "Board", [], hasManagers: true);
         var ada = await Open(Ada, $"/admin/people/{Gael.Id}");
 
         await ada["[value=Admin]"].CheckAsync();

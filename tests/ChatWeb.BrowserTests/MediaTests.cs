@@ -106,7 +106,7 @@ public class MediaTests : BrowserTest
         await Expect(ada["video"]).ToHaveJSPropertyAsync("videoWidth", 300);
         await ada["article audio"].EvaluateAsync("audio => { audio.muted = true; return audio.play(); }");
 
-        await Get<Reacting>().React(Gael, General, new(long.Parse(id)), "👍", on: true);
+        await Get<MessageReactions>().React(Gael, General, new(long.Parse(id)), "👍", on: true);
 
         await Expect(ada[".reaction"]).ToBeVisibleAsync();
         await Expect(ada["article audio"]).ToHaveJSPropertyAsync("paused", false);

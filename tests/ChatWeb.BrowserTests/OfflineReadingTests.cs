@@ -109,7 +109,7 @@ public class OfflineReadingTests : BrowserTest
     [Fact]
     public async Task What_is_read_offline_loses_its_count_and_is_read_on_the_server_after_the_tab_is_reopened()
     {
-        await Get<Arranging>().ReadAll(Gael.Id);
+        await Get<ChatListPreferences>().ReadAll(Gael.Id);
         await SayMany(3, first: 301);
         var gael = await Open(Gael, "/");
         await gael.Row("General").HoverAsync();

@@ -60,7 +60,7 @@ public class PanelTests : BrowserTest
         var message = await Say("worth keeping");
         var gael = await Open(Gael, $"/chats/{General}/pins");
 
-        await Get<Core.Keeping.Pins>().Set(Ada, General, message.Id, on: true);
+        await Get<Core.Keeping.PinnedMessages>().Set(Ada, General, message.Id, on: true);
 
         await Expect(gael["#pins li"]).ToContainTextAsync("worth keeping");
     }

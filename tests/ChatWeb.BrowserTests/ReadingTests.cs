@@ -27,7 +27,7 @@ public class ReadingTests : BrowserTest
     public async Task Marking_as_unread_that_fails_leaves_no_line_and_reading_goes_on()
     {
         await Say("read already");
-        await Get<Arranging>().ReadAll(Gael.Id);
+        await Get<ChatListPreferences>().ReadAll(Gael.Id);
         var gael = await Open(Gael);
 
         using (Network.Cause(Trouble.Cut, "/unread"))

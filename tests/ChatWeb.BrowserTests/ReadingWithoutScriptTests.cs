@@ -59,7 +59,7 @@ public class ReadingWithoutScriptTests : BrowserTest
     [Fact]
     public async Task On_a_phone_a_thread_does_not_read_the_chat_that_it_covers()
     {
-        var chat = await Get<Groups>().Direct(Ada, [Gael]);
+        var chat = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         var root = await Say("root", chat, from: Gael);
         await Reply(root, "reply");
         var hidden = await Say("behind the thread", chat);

@@ -90,7 +90,7 @@ public class ScrollingTests : BrowserTest
 
         await Expect(ada[".linked"]).ToContainTextAsync("m100");
         await Expect(ada.Message("m98")).ToBeInViewportAsync();
-        await Get<Renaming>().Rename(Ada.Id, "Countess");
+        await Get<PersonRenamer>().Rename(Ada.Id, "Countess");
         await Expect(ada.Message("m100").Locator(".author")).ToHaveTextAsync("Countess");
         await Expect(ada.Message("m100")).ToBeInViewportAsync();
     }

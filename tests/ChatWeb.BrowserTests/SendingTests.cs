@@ -157,7 +157,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     public async Task Markup_stays_text_while_pending_and_once_stored()
     {
         const string Markup = "<img src=x onerror=alert(1)> <hx-partial hx-target=body>x</hx-partial> <title>t</title>";
-        await Get<Renaming>().Rename(Ada.Id, "<b>Ada</b>");
+        await Get<PersonRenamer>().Rename(Ada.Id, "<b>Ada</b>");
         var (ada, gael) = (await Open(Ada), await Open(Gael));
         using (Network.Cause(Trouble.Stall, Send))
         {

@@ -147,7 +147,7 @@ public class SwitchingTests : BrowserTest
     [Fact]
     public async Task Ctrl_K_finds_a_chat_whatever_the_accents()
     {
-        await Get<Groups>().Direct(Ada, [Gael]);
+        await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         var ada = await Open(Ada);
 
         await ada.Page.Keyboard.PressAsync("Control+k");

@@ -63,7 +63,7 @@ public class ThreadTests : BrowserTest
     public async Task On_a_phone_a_thread_opens_from_its_list_takes_a_reaction_and_shows_who_reacted()
     {
         var reply = await Reply(await Say("root"), "answer", Gael);
-        await Get<Reacting>().React(Gael, General, reply.Id, "🎉", on: true);
+        await Get<MessageReactions>().React(Gael, General, reply.Id, "🎉", on: true);
         var ada = await Open(Ada, "/", Phone);
 
         await ada.Link("Threads").TapAsync();

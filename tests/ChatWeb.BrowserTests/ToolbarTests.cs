@@ -31,12 +31,12 @@ public class ToolbarTests : BrowserTest
     public async Task The_focus_stays_on_a_reaction_and_goes_to_its_message_when_the_last_one_is_taken_back()
     {
         var message = await Say("hello");
-        await Get<Reacting>().React(Gael, General, message.Id, "👍", on: true);
+        await Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: true);
         var ada = await Open(Ada);
 
         await ada[".reaction"].PressAsync("Enter");
         await Expect(ada[".reaction[title='Gaël, Ada']"]).ToBeFocusedAsync();
-        await Get<Reacting>().React(Gael, General, message.Id, "👍", on: false);
+        await Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: false);
         await Expect(ada[".reaction[title=Ada]"]).ToBeFocusedAsync();
         await ada.Page.Keyboard.PressAsync("Enter");
 

@@ -22,7 +22,7 @@ public class TrustTests : BrowserTest
     {
         await using var provider = await IdentityProvider.Start();
         var node = await StartNode([.. provider.Settings, "--Oidc:Name=Acme", "--PathBase=/chat"]);
-        await Get<Newcomers>().SetJoined(Ada, General, on: true);
+        await Get<Onboarding>().SetDefaultGroup(Ada, General, on: true);
         await Say("welcome");
 
         var kim = await NewTab(await NewBrowser(null, NoScript), $"{node.Url}/chats/{General}");
@@ -55,7 +55,7 @@ public class TrustTests : BrowserTest
     [Fact]
     public async Task A_managers_changes_reach_an_open_chat_as_quiet_lines_also_after_a_gap()
     {
-        var chat = await Get<Groups>().Create(Ada, ChatKind.Open, "News", [Gael, Mei], hasManagers: true);
+        var chat = await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Open, "News", [Gael, Mei], hasManagers: true);
         await Say("first", chat);
         var (ada, gael) = (await Open(Ada, $"/chats/{chat}/details"), await Open(Gael, $"/chats/{chat}"));
         await gael.Composer.FillAsync("half a thought");
@@ -102,7 +102,7 @@ public class TrustTests : BrowserTest
     {
         var other = await NewChat("Other");
         await Get<Members>().Join(Mei, other);
-        await Get<Renaming>().Rename(Mei.Id, "Zqueline");
+        await Get<PersonRenamer>().Rename(Mei.Id, "Zqueline");
         await Say("xylophone", other, Mei);
         var (gael, mei) = (await Open(Gael, $"/chats/{other}"), await Open(Mei, $"/chats/{other}"));
         await gael.HasStored("xylophone");

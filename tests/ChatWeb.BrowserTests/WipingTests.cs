@@ -53,7 +53,7 @@ public class WipingTests : BrowserTest
     [Fact]
     public async Task Another_persons_cookie_wipes_the_chats_and_never_sends_the_first_persons_text()
     {
-        await Say("for ada only", await Get<Groups>().Direct(Ada, []));
+        await Say("for ada only", await Get<ChatCreator>().GetOrCreateDirect(Ada, []));
         var tab = await Open(Ada);
         await tab.HasStored("for ada only");
         await Wait.Until(() => Network.Count("/inbox") > 0);

@@ -17,17 +17,17 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
 
     public async Task Step()
     {
-        var (person, roll, editing) = (people[Random.Next(people.Length)], Random.Next(100), node.Get<Editing>());
+        var (person, roll, messageEditor) = (people[Random.Next(people.Length)], Random.Next(100), node.Get<MessageEditor>());
         var target = alive.Count > 0 ? alive[Random.Next(alive.Count)] : null;
         var author = people.FirstOrDefault(each => each.Id == target?.SenderId);
         if (target is null || roll < 35)
             await Send(person, replyTo: roll % 2 == 0 ? target : null, (Placement)(roll % 3));
         else if (roll < 55)
-            await editing.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 2));
+            await messageEditor.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 2));
         else if (roll < 70 && alive.Remove(target))
-            await editing.Delete(author, chat, target.Id);
+            await messageEditor.Delete(author, chat, target.Id);
         else if (roll < 74)
-            await node.Get<Pins>().Set(person, chat, target.Id, on: roll % 4 != 0);
+            await node.Get<PinnedMessages>().Set(person, chat, target.Id, on: roll % 4 != 0);
         else if (roll < 76)
             await Preview(author, target);
         else if (roll < 78)
@@ -35,15 +35,15 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         else if (roll < 81)
             await Swarm(target, [.. people, .. people, person]);
         else if (roll < 86)
-            await node.Get<Reacting>().React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
+            await node.Get<MessageReactions>().React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
         else if (roll < 90)
             await Visit(person, erases: roll % 2 == 0);
         else if (roll < 93)
-            await node.Get<Renaming>().ChangeUsername(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
+            await node.Get<PersonRenamer>().ChangeUsername(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
         else if (roll < 95)
             await Import();
         else if (roll < 97)
-            await node.Get<Renaming>().Rename(person.Id, $"Name {++count}");
+            await node.Get<PersonRenamer>().Rename(person.Id, $"Name {++count}");
         else if (roll < 99)
             await node.Get<GroupSettings>().Rename(person, chat, $"Chat {++count}");
         else
@@ -66,7 +66,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
             chat, person.Id, $"text {++count} {Mention()}{(count % 3 == 0 ? $" :churn{chat}: #general" : "")}", ReplyTo: replyTo?.Id,
             Placement: replyTo is null ? Placement.Chat : placement);
         StoredFile[] files = count % 9 == 0 ? [await File("a.txt"), await File("b.txt")] : [];
-        alive.Add((await node.Get<Sending>().Send(draft with { Files = files })).Message);
+        alive.Add((await node.Get<MessageSender>().Send(draft with { Files = files })).Message);
         return alive[^1];
 
         Task<StoredFile> File(string name) => node.Get<Uploads>().Save(name, new MemoryStream([1]));
@@ -76,7 +76,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
     private async Task Preview(Person author, Message message)
     {
         var address = $"https://a.example/{++count}";
-        await node.Get<Editing>().Edit(author, chat, message.Id, address, TextFormat.Chat);
+        await node.Get<MessageEditor>().Edit(author, chat, message.Id, address, TextFormat.Chat);
         await node.Get<LinkPreviews>().Store(message, address, new($"Page {count}", null, "a.example", null));
         if (count % 2 == 0)
             await node.Get<LinkPreviews>().Remove(author, chat, message.Id, position: 0);
@@ -97,7 +97,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
 
     /// <summary>Reactions that come and go within one transaction.</summary>
     private Task<Message[]> Swarm(Message message, Person[] reactors) =>
-        Task.WhenAll(reactors.Select(person => node.Get<Reacting>().React(person, chat, message.Id, "👍", on: null)));
+        Task.WhenAll(reactors.Select(person => node.Get<MessageReactions>().React(person, chat, message.Id, "👍", on: null)));
 
     private Task ToggleEmoji(Person person) => (hasEmoji = !hasEmoji)
         ? node.Get<CustomEmojis>().Add(person, $"churn{chat}", Samples.Png())
@@ -108,8 +108,8 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
     {
         var visitor = await node.AddPerson($"visitor{chat}.{++count}");
         await node.Get<Members>().Add(host, chat, [visitor]);
-        var said = (await node.Get<Sending>().Send(new(chat, visitor.Id, "hello"))).Message;
-        await node.Get<Sending>().Send(new(chat, host.Id, $"welcome @{visitor.Username}", ReplyTo: said.Id));
+        var said = (await node.Get<MessageSender>().Send(new(chat, visitor.Id, "hello"))).Message;
+        await node.Get<MessageSender>().Send(new(chat, host.Id, $"welcome @{visitor.Username}", ReplyTo: said.Id));
         await (erases
             ? node.Get<Erasure>().Erase(host, visitor.Id, withMessages: count % 2 == 0)
             : node.Get<Members>().Remove(host, chat, visitor.Id));

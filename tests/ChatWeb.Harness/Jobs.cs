@@ -10,7 +10,7 @@ internal static class Jobs
     public static Task Settles(this Node node) => Wait.Until(async () =>
     {
         await node.Get<ChangeFeed>().Follow();
-        await node.Get<Reminders>().RingRipe();
+        await node.Get<Reminders>().SendDue();
         node.Get<JobQueue>().Signal.Set();
         return await node.Get<Database>().Find<bool>("select not exists (select from jobs where due <= clock_stamp() or leased_until > 0)");
     }, "the jobs settle");

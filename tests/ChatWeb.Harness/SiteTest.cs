@@ -100,24 +100,24 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal async Task<TestBot> AddBot(bool overHttp = false, string username = "helper") =>
         await (await TestBot.Add(Node, overHttp, username)).Join(General);
 
-    internal Task<ChatId> NewChat(string name, ChatKind kind = ChatKind.Open) => Get<Groups>().Create(Ada, kind, name, [Gael]);
+    internal Task<ChatId> NewChat(string name, ChatKind kind = ChatKind.Open) => Get<ChatCreator>().CreateGroup(Ada, kind, name, [Gael]);
 
     /// <summary>From Ada, in General, unless told otherwise.</summary>
     internal async Task<Message> Say(string content, ChatId? chat = null, Person from = null, Message replyTo = null) =>
-        (await Get<Sending>().Send(new(chat ?? General, (from ?? Ada).Id, content, ReplyTo: replyTo?.Id))).Message;
+        (await Get<MessageSender>().Send(new(chat ?? General, (from ?? Ada).Id, content, ReplyTo: replyTo?.Id))).Message;
 
     /// <summary>A reply that stays in its thread.</summary>
     internal async Task<Message> Reply(Message to, string content, Person from = null) =>
-        (await Get<Sending>().Send(new(to.ChatId, (from ?? Ada).Id, content, ReplyTo: to.Id, Placement: Placement.Thread))).Message;
+        (await Get<MessageSender>().Send(new(to.ChatId, (from ?? Ada).Id, content, ReplyTo: to.Id, Placement: Placement.Thread))).Message;
 
     /// <summary>Sends "m1", "m2" and so on, in order.</summary>
     internal Task<Message[]> SayMany(int count, ChatId? chat = null, Person from = null, int first = 1) =>
         Task.WhenAll(Numbered(first, count).Select(content => Say(content, chat, from)).ToList());
 
     internal Task Edit(Message message, string content) =>
-        Get<Editing>().Edit(SenderOf(message), message.ChatId, message.Id, content, message.Format);
+        Get<MessageEditor>().Edit(SenderOf(message), message.ChatId, message.Id, content, message.Format);
 
-    internal Task Delete(Message message) => Get<Editing>().Delete(SenderOf(message), message.ChatId, message.Id);
+    internal Task Delete(Message message) => Get<MessageEditor>().Delete(SenderOf(message), message.ChatId, message.Id);
 
     internal async Task<Stamp> Head(ChatId? chat = null) => (await Get<ChatDirectory>().Get(chat ?? General)).Head;
 

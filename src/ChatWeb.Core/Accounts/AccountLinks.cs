@@ -22,10 +22,10 @@ internal sealed record InviteOptions(bool IsSingleUse, bool IsForGuest, long[] G
 
 /// <param name="Username">Who made an invite, or whom the link is for.</param>
 /// <param name="Email">Where it was mailed, if it was.</param>
-/// <param name="Maker">The username of the admin who made it, if one did.</param>
+/// <param name="Creator">The username of the admin who made it, if one did.</param>
 internal sealed record AccountLink(
     long Id, AccountLinkKind Kind, PersonId? PersonId, string? Username, DateTime ExpiresAt, string? Email,
-    bool IsSingleUse, bool IsForGuest, long[] Groups, string? Maker)
+    bool IsSingleUse, bool IsForGuest, long[] Groups, string? Creator)
 {
     public InviteOptions Options => new(IsSingleUse, IsForGuest, Groups);
 }
@@ -44,9 +44,9 @@ internal sealed class AccountLinks(Database database)
     private const string NoAdmin = "not exists (select from people where is_admin and not is_deactivated)";
     private const string Usable = $"""
         select l.id, l.kind, l.person_id, p.username, l.expires_at, l.email, l.is_single_use, l.is_for_guest, l.groups,
-            maker.username as maker
-        from links l left join people p on p.id = l.person_id left join people maker on maker.id = l.created_by
-        where l.expires_at > now() and (l.kind <> 'Setup' or {NoAdmin}) and (maker.is_admin and not maker.is_deactivated) is not false
+            creator.username as creator
+        from links l left join people p on p.id = l.person_id left join people creator on creator.id = l.created_by
+        where l.expires_at > now() and (l.kind <> 'Setup' or {NoAdmin}) and (creator.is_admin and not creator.is_deactivated) is not false
         """;
 
     /// <summary>A link that creates the first admin, or null if there is one already.</summary>
@@ -70,7 +70,7 @@ internal sealed class AccountLinks(Database database)
         if (await People.Lock(transaction, person.Id) is { IsDeactivated: true })
             throw Refusal.Invalid($"{person.Name} cannot sign in. Reactivate them first.");
         await transaction.Audit(new(AuditAction.PasswordLinkMade, admin.Id, person.Id));
-        return await Issue(transaction, AccountLinkKind.Reset, person.Id, maker: admin.Id);
+        return await Issue(transaction, AccountLinkKind.Reset, person.Id, creator: admin.Id);
     });
 
     public Task<string> Reset(Person person, string email) =>
@@ -140,7 +140,7 @@ internal sealed class AccountLinks(Database database)
 
     /// <summary>A person's newer link ends the older of its kind. Anyone can ask for a mailed one, so that leaves an admin's.</summary>
     public static async Task<string> Issue(
-        Transaction transaction, AccountLinkKind kind, PersonId? person, string? email = null, InviteOptions? options = null, PersonId? maker = null,
+        Transaction transaction, AccountLinkKind kind, PersonId? person, string? email = null, InviteOptions? options = null, PersonId? creator = null,
         string? secret = null)
     {
         var (isSingleUse, isForGuest, groups) = options ?? InviteOptions.Default;
@@ -149,12 +149,12 @@ internal sealed class AccountLinks(Database database)
             ? TimeSpan.FromMinutes(ShortMinutes)
             : TimeSpan.FromDays(LifetimeDays);
         var values =
-            new { hash, kind = $"{kind}", person = person?.Value, email, lifetime, isSingleUse, isForGuest, groups, maker = maker?.Value };
+            new { hash, kind = $"{kind}", person = person?.Value, email, lifetime, isSingleUse, isForGuest, groups, creator = creator?.Value };
         await transaction.Run("""
             delete from links
             where kind = @kind and kind <> 'Invite' and person_id = @person and (email is not null or @email::text is null);
             insert into links (hash, kind, person_id, email, expires_at, is_single_use, is_for_guest, groups, created_by)
-            values (@hash, @kind, @person, @email, now() + @lifetime, @isSingleUse, @isForGuest, @groups, @maker)
+            values (@hash, @kind, @person, @email, now() + @lifetime, @isSingleUse, @isForGuest, @groups, @creator)
             """, values);
         return secret;
     }

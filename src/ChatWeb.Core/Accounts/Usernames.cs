@@ -27,7 +27,7 @@ internal static partial class Usernames
 
     public static Refusal Taken(string username) => Refusal.Conflict($"The username '{username}' is taken.");
 
-    private static bool IsReserved(string username) => Audiences.Named(username) != Audience.Nobody;
+    private static bool IsReserved(string username) => MentionAudiences.Named(username) != MentionAudience.Nobody;
 
     [GeneratedRegex(@"^[A-Za-z0-9_](?:[A-Za-z0-9._-]{0,38}[A-Za-z0-9_])?\z")]
     private static partial Regex Valid();

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Bots;
 
 /// <summary>Slack uploads a file in steps: ask for an address, post the bytes there, and then say where it goes.</summary>
-internal sealed class BotUploads(Database database, Uploads uploads, Discards discards, Sending sending)
+internal sealed class BotUploads(Database database, Uploads uploads, Discards discards, MessageSender messageSender)
 {
     /// <summary>SQL that drops those which were never sent, given a condition.</summary>
     public static string Drop(string which) => $"""
@@ -55,7 +55,7 @@ internal sealed class BotUploads(Database database, Uploads uploads, Discards di
             return null;
         try
         {
-            var (message, _) = await sending.Send(draft with { Files = [.. files] });
+            var (message, _) = await messageSender.Send(draft with { Files = [.. files] });
             await database.Run("delete from bot_uploads where id = any(@ids)", values);
             return message;
         }

@@ -13,13 +13,13 @@ internal sealed class BotView(Database database)
 {
     private const string Chats = $"""
         select c.id, c.kind, c.name, c.topic, c.archived, c.created, me.person_id is not null as is_member,
-            (select count(*) from members where chat_id = c.id) as member_count, {Chat.Partner} as partner
+            (select count(*) from members where chat_id = c.id) as member_count, {Chat.PartnerSql} as partner
         from chats c left join members me on me.chat_id = c.id and me.person_id = @bot
         where (c.kind = 'Open' or me.person_id is not null)
         """;
 
     /// <summary>The timeline, in which a deleted message shows only if it has a thread.</summary>
-    public static Scope Timeline { get; } = new("""
+    public static MessageFilter Timeline { get; } = new("""
         (select * from messages m where placement <> 'Thread'
             and (not deleted or exists (select from messages where thread_id = m.id and not deleted)))
         """);

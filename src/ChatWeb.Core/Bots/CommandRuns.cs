@@ -35,7 +35,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
             draft.Chat,
             draft.Sender,
             replyTo = draft.Placement == Placement.Chat ? null : draft.ReplyTo?.Value,
-            clientId = Sending.ClientIdOf(draft),
+            clientId = MessageSender.ClientIdOf(draft),
             text = TypedText.Message(text, mayBeEmpty: true),
         };
         await queue.InTransaction(async transaction =>

@@ -18,7 +18,7 @@ internal sealed record Chat(
     public const string OnlyManagersWrite = "Only managers can write in this group.";
 
     /// <summary>The name of chat <c>c</c> for member <c>me</c>. A direct chat goes by its other people.</summary>
-    public const string Title = """
+    public const string TitleSql = """
         case when c.kind <> 'Direct' then c.name else coalesce(
             (select string_agg(p.name, ', ' order by p.name) from members o join people p on p.id = o.person_id
              where o.chat_id = c.id and o.person_id <> me.person_id),
@@ -26,22 +26,22 @@ internal sealed record Chat(
         """;
 
     /// <summary>The other person, if chat <c>c</c> is a direct chat between member <c>me</c> and one other.</summary>
-    public const string Partner = """
+    public const string PartnerSql = """
         case when c.kind = 'Direct' then
             (select min(o.person_id) from members o where o.chat_id = c.id and o.person_id <> me.person_id having count(*) = 1) end
         """;
 
     /// <summary>The names of the deactivated people in chat <c>c</c>, if it is a direct chat.</summary>
-    public const string Deactivated = """
+    public const string DeactivatedSql = """
         case when c.kind = 'Direct' then
             (select string_agg(p.name, ', ' order by p.name) from members o join people p on p.id = o.person_id
              where o.chat_id = c.id and p.is_deactivated) end
         """;
 
     /// <summary>How far everyone but member <c>me</c> has read, if chat <c>c</c> is a direct chat.</summary>
-    public const string Seen = """
+    public const string SeenSql = """
         case when c.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = c.id and o.person_id <> me.person_id) end
         """;
 
-    public ChatId MustBeGroup(string otherwise) => Kind == ChatKind.Direct ? throw Refusal.Invalid(otherwise) : Id;
+    public ChatId EnsureGroup(string otherwise) => Kind == ChatKind.Direct ? throw Refusal.Invalid(otherwise) : Id;
 }

@@ -25,7 +25,7 @@ internal sealed class ChatClock
         Change(database, chat, async (transaction, clock) =>
         {
             // Asked after the lock is held, so that a removal which got there first counts.
-            if (!await Members.Include(transaction, chat, member))
+            if (!await Members.IsMember(transaction, chat, member))
                 throw Refusal.NoSuchChat();
             await change(transaction, clock);
         });

@@ -6,11 +6,11 @@ namespace ChatWeb.Core.Chats;
 internal sealed record ChatHeading(
     string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands);
 
-internal sealed record OpenChat(ChatId Id, string Name, string Topic, bool Archived, long MemberCount, bool Joined);
+internal sealed record OpenGroup(ChatId Id, string Name, string Topic, bool Archived, long MemberCount, bool Joined);
 
 /// <summary>A group as an admin sees it from outside.</summary>
 /// <param name="Managers">The names of those who can sign in.</param>
-internal sealed record GroupOutline(
+internal sealed record GroupSummary(
     ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsForNewcomers, long MemberCount, string[] Managers);
 
 /// <summary>Finds chats, and what they are called.</summary>
@@ -23,9 +23,9 @@ internal sealed class ChatDirectory(Database database)
 
     /// <param name="counts">Whether to count its members, which takes time in a large group.</param>
     public async Task<ChatHeading> Heading(PersonId person, ChatId chat, bool counts = true) => await database.Find<ChatHeading>($"""
-        select {Chat.Title} as title, (select count(*) from members where chat_id = c.id and @counts) as member_count,
-            {Chat.Partner} as partner, {Chat.Deactivated} as deactivated, me.person_id is not null as is_member,
-            me.person_id is not null and {Managers.Include} as may_manage,
+        select {Chat.TitleSql} as title, (select count(*) from members where chat_id = c.id and @counts) as member_count,
+            {Chat.PartnerSql} as partner, {Chat.DeactivatedSql} as deactivated, me.person_id is not null as is_member,
+            me.person_id is not null and {Managers.MayManageSql} as may_manage,
             exists (
                 select from bot_commands cross join lateral (select from members where person_id = bot_id and chat_id = c.id offset 0) m)
                 as has_commands
@@ -34,11 +34,11 @@ internal sealed class ChatDirectory(Database database)
         """, new { person, chat, counts }) ?? throw Refusal.NoSuchChat();
 
     public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
-        select c.id, {Chat.Title} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
+        select c.id, {Chat.TitleSql} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
         """, new { person }))
         .ToDictionary(chat => new ChatId(chat.Id), chat => chat.Title);
 
-    public Task<List<GroupOutline>> Outlines(ChatId? only = null) => database.List<GroupOutline>("""
+    public Task<List<GroupSummary>> Summaries(ChatId? only = null) => database.List<GroupSummary>("""
         select id, kind, name, archived, has_managers, is_for_newcomers and kind = 'Open' and not archived as is_for_newcomers,
             (select count(*) from members where chat_id = c.id) as member_count,
             array(select p.name from members join people p on p.id = person_id
@@ -47,7 +47,7 @@ internal sealed class ChatDirectory(Database database)
         """, new { only = only?.Value });
 
     /// <summary>A guest is shown only those that they are in.</summary>
-    public Task<List<OpenChat>> Open(Person asker) => database.List<OpenChat>("""
+    public Task<List<OpenGroup>> Open(Person asker) => database.List<OpenGroup>("""
         select c.id, c.name, c.topic, c.archived, count(m.person_id) as member_count,
             coalesce(bool_or(m.person_id = @person), false) as joined
         from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id

@@ -5,16 +5,16 @@ namespace ChatWeb.Core.Chats;
 internal static class ChatsSetup
 {
     public static IServiceCollection AddChats(this IServiceCollection services) => services
-        .AddSingleton<Arranging>()
+        .AddSingleton<ChatListPreferences>()
         .AddSingleton<ChatDirectory>()
         .AddSingleton<Deactivation>()
-        .AddSingleton<Groups>()
+        .AddSingleton<ChatCreator>()
         .AddSingleton<GroupSettings>()
         .AddSingleton<Managers>()
         .AddSingleton<Members>()
-        .AddSingleton<Newcomers>()
+        .AddSingleton<Onboarding>()
         .AddSingleton<Roles>()
         .AddSingleton<ReadMarks>()
         .AddSingleton<ReadMarkBatches>()
-        .AddSingleton<Rosters>();
+        .AddSingleton<MemberListCache>();
 }

@@ -18,7 +18,7 @@ internal static class Consequences
     public static Consequence OfNewManager(Chat chat) => chat.HasManagers ? Consequence.AddsManager : Consequence.EndsSharedManaging;
 
     /// <param name="shown">What the person was told. Null for a program, which is told nothing.</param>
-    public static void MustBe(this Consequence actual, Consequence? shown)
+    public static void EnsureWasShown(this Consequence actual, Consequence? shown)
     {
         if (shown is null || shown == actual)
             return;

@@ -16,7 +16,7 @@ internal sealed class Deactivation(Database database)
         if (by == person)
             throw Refusal.Invalid("You cannot deactivate yourself.");
         if (deactivated)
-            await Roles.MustNotBeLastAdmin(transaction, person);
+            await Roles.EnsureNotLastAdmin(transaction, person);
         if (await People.Lock(transaction, person) is var before && before.IsDeactivated == deactivated)
             return;
         if (before.IsErased)
@@ -25,6 +25,6 @@ internal sealed class Deactivation(Database database)
         await People.SetDeactivated(transaction, person, deactivated);
         await transaction.Audit(new(deactivated ? AuditAction.Deactivated : AuditAction.Reactivated, by, person));
         await Members.MarkChatsChanged(transaction, person);
-        await Managers.EndKeepsOfWebhooks(transaction);
+        await Managers.ResetKeptWebhooks(transaction);
     }
 }

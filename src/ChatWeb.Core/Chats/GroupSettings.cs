@@ -29,25 +29,25 @@ internal sealed class GroupSettings(Database database)
     /// <summary>There is no way back, since what is then written was not written for everyone.</summary>
     public Task MakePrivate(Person manager, ChatId chat) => Change(manager, chat, group =>
     {
-        Managers.MustMayClose(manager, group);
-        return new("kind", nameof(ChatKind.Private), AuditAction.MadePrivate) { ShutsOutsidersOut = true };
+        Managers.EnsureMayRestrict(manager, group);
+        return new("kind", nameof(ChatKind.Private), AuditAction.MadePrivate) { RevokesAccess = true };
     });
 
     /// <param name="decide">Is given the group as it stands under its lock.</param>
     private Task Change(Person manager, ChatId chat, Func<Chat, Setting> decide) =>
         Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
         {
-            clock.Chat.MustBeGroup("A direct chat has no topic, and cannot be renamed, archived or restricted. You can mute it.");
+            clock.Chat.EnsureGroup("A direct chat has no topic, and cannot be renamed, archived or restricted. You can mute it.");
             var setting = decide(clock.Chat);
             var update = $"update chats set {setting.Column} = @Value where id = @chat and {setting.Column} <> @Value";
             if (await transaction.Run(update, new { chat, setting.Value }) > 0)
                 await clock.AddSystemMessage(transaction, setting.Action, manager.Id, detail: setting.Detail);
-            if (setting.ShutsOutsidersOut)
+            if (setting.RevokesAccess)
                 await Installation.BumpRevocations(transaction);
         });
 
     private sealed record Setting(string Column, object Value, AuditAction Action, string Detail = "")
     {
-        public bool ShutsOutsidersOut { get; init; }
+        public bool RevokesAccess { get; init; }
     }
 }

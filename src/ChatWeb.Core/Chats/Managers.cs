@@ -8,21 +8,21 @@ namespace ChatWeb.Core.Chats;
 internal sealed class Managers(Database database)
 {
     /// <summary>SQL for whether member <c>me</c> may manage chat <c>c</c>.</summary>
-    public const string Include =
+    public const string MayManageSql =
         "(me.is_manager or not c.has_managers) and not exists (select from people where id = me.person_id and is_guest)";
 
     /// <summary>Makes a change for one who may manage the chat, in a transaction of its own.</summary>
     public static Task Change(Database database, ChatId chat, PersonId member, Func<Transaction, ChatClock, Task> change) =>
         ChatClock.Change(database, chat, member, async (transaction, clock) =>
         {
-            await MustInclude(transaction, chat, member, "Only this group's managers can do that.");
+            await EnsureMayManage(transaction, chat, member, "Only this group's managers can do that.");
             await change(transaction, clock);
         });
 
-    public static async Task MustInclude(Transaction transaction, ChatId chat, PersonId member, string otherwise)
+    public static async Task EnsureMayManage(Transaction transaction, ChatId chat, PersonId member, string otherwise)
     {
         var isIncluded = await transaction.Find<bool>(
-            $"select {Include} from members me join chats c on c.id = me.chat_id where c.id = @chat and me.person_id = @member",
+            $"select {MayManageSql} from members me join chats c on c.id = me.chat_id where c.id = @chat and me.person_id = @member",
             new { chat, member });
         if (!isIncluded)
             throw Refusal.Forbidden(otherwise);
@@ -33,17 +33,17 @@ internal sealed class Managers(Database database)
     public Task Add(Person manager, ChatId chat, PersonId person, Consequence? warnedOf = null) =>
         Change(database, chat, manager.Id, (transaction, clock) =>
         {
-            MustMayClose(manager, clock.Chat);
-            Consequences.OfNewManager(clock.Chat).MustBe(warnedOf);
+            EnsureMayRestrict(manager, clock.Chat);
+            Consequences.OfNewManager(clock.Chat).EnsureWasShown(warnedOf);
             return Add(transaction, clock, manager, person);
         });
 
     /// <summary>Anyone can walk into an open group that all manage. They must not be able to shut the others out for good.</summary>
-    public static bool MayClose(Person manager, Chat chat) => chat.HasManagers || chat.Kind != ChatKind.Open || manager.IsAdmin;
+    public static bool MayRestrict(Person manager, Chat chat) => chat.HasManagers || chat.Kind != ChatKind.Open || manager.IsAdmin;
 
-    public static void MustMayClose(Person manager, Chat chat)
+    public static void EnsureMayRestrict(Person manager, Chat chat)
     {
-        if (!MayClose(manager, chat))
+        if (!MayRestrict(manager, chat))
             throw Refusal.Forbidden("Anyone can join and manage this group, so only an admin can give it a manager or make it private.");
     }
 
@@ -53,7 +53,7 @@ internal sealed class Managers(Database database)
 
     public Task Remove(Person manager, ChatId chat, PersonId person) => Change(database, chat, manager.Id, async (transaction, clock) =>
     {
-        if (!await Mark(transaction, chat, person, isManager: false))
+        if (!await SetManager(transaction, chat, person, isManager: false))
             return;
         var hasAnother = await transaction.Find<bool>(
             "select true from members join people p on p.id = person_id where chat_id = @chat and is_manager and not is_deactivated",
@@ -64,7 +64,7 @@ internal sealed class Managers(Database database)
     });
 
     /// <summary>Lets all members manage the group, and so write in it.</summary>
-    public Task End(Person manager, ChatId chat) => Change(database, chat, manager.Id, async (transaction, clock) =>
+    public Task LetAllManage(Person manager, ChatId chat) => Change(database, chat, manager.Id, async (transaction, clock) =>
     {
         if (!clock.Chat.HasManagers)
             return;
@@ -72,32 +72,32 @@ internal sealed class Managers(Database database)
             update chats set has_managers = false, is_read_only = false where id = @chat;
             update members set is_manager = false where chat_id = @chat and is_manager
             """, new { chat });
-        await EndKeepsOfWebhooks(transaction);
+        await ResetKeptWebhooks(transaction);
         await clock.AddSystemMessage(transaction, AuditAction.ManagersEnded, manager.Id);
     });
 
     /// <summary>For a change that may give someone the right to manage. A webhook was kept for one loss of it, not the next.</summary>
-    public static Task EndKeepsOfWebhooks(Transaction transaction) => transaction.Run($"""
+    public static Task ResetKeptWebhooks(Transaction transaction) => transaction.Run($"""
         update webhooks w set is_kept = false where is_kept and exists (
             select from members me join chats c on c.id = me.chat_id join people p on p.id = me.person_id
-            where c.id = w.chat_id and p.id = w.created_by and not p.is_deactivated and {Include})
+            where c.id = w.chat_id and p.id = w.created_by and not p.is_deactivated and {MayManageSql})
         """);
 
-    public static async Task<bool> Mark(Transaction transaction, ChatId chat, PersonId person, bool isManager) => await transaction.Run(
+    public static async Task<bool> SetManager(Transaction transaction, ChatId chat, PersonId person, bool isManager) => await transaction.Run(
         "update members set is_manager = @isManager where chat_id = @chat and person_id = @person and is_manager <> @isManager",
         new { chat, person, isManager }) > 0;
 
     private static async Task Add(Transaction transaction, ChatClock clock, Person by, PersonId person)
     {
-        var chat = clock.Chat.MustBeGroup("A direct chat has no managers.");
-        if (!await Members.Include(transaction, chat, person))
+        var chat = clock.Chat.EnsureGroup("A direct chat has no managers.");
+        if (!await Members.IsMember(transaction, chat, person))
             throw Refusal.Invalid("Only a member of the group can manage it.");
         if (await People.Lock(transaction, person) is { IsGuest: true } or { IsDeactivated: true })
             throw Refusal.Invalid("A guest or a deactivated person cannot manage a group.");
-        if (!await Mark(transaction, chat, person, isManager: true))
+        if (!await SetManager(transaction, chat, person, isManager: true))
             return;
         await transaction.Run("update chats set has_managers = true where id = @chat", new { chat });
-        await EndKeepsOfWebhooks(transaction);
+        await ResetKeptWebhooks(transaction);
         await clock.AddSystemMessage(transaction, AuditAction.ManagerAdded, by.Id, person);
     }
 }

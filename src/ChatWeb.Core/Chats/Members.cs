@@ -11,10 +11,10 @@ internal sealed record Membership(PersonId PersonId, ChatId ChatId, bool Muted, 
 
 internal sealed class Members(Database database, Limits limits)
 {
-    private const string AreFixed = "The people in a direct chat cannot change. Start another one, or a private group.";
+    private const string DirectChatIsFixed = "The people in a direct chat cannot change. Start another one, or a private group.";
 
     public Task<List<Membership>> Of(IEnumerable<PersonId> people) => database.List<Membership>($"""
-        select me.person_id, me.chat_id, me.muted, me.revision, {Chat.Partner} as partner, {Chat.Seen} as seen
+        select me.person_id, me.chat_id, me.muted, me.revision, {Chat.PartnerSql} as partner, {Chat.SeenSql} as seen
         from members me join chats c on c.id = me.chat_id where me.person_id = any(@people)
         """, new { people = people.Numbers() });
 
@@ -22,20 +22,20 @@ internal sealed class Members(Database database, Limits limits)
         select {Person.Columns} from members m join people p on p.id = m.person_id where m.chat_id = @chat order by lower(p.name), p.id
         """, new { chat });
 
-    public static Task<bool> Include(Transaction transaction, ChatId chat, PersonId person) =>
+    public static Task<bool> IsMember(Transaction transaction, ChatId chat, PersonId person) =>
         transaction.Find<bool>("select true from members where chat_id = @chat and person_id = @person", new { chat, person });
 
     public Task Join(Person person, ChatId chat) => ChatClock.Change(database, chat, (transaction, clock) =>
-        clock.Chat.Kind == ChatKind.Open && !person.IsGuest ? Admit(transaction, clock, [person], person.Id) : throw Refusal.NoSuchChat());
+        clock.Chat.Kind == ChatKind.Open && !person.IsGuest ? AddWithinLimit(transaction, clock, [person], person.Id) : throw Refusal.NoSuchChat());
 
     public Task Add(Person member, ChatId chat, IReadOnlyCollection<Person> people) =>
         ChatClock.Change(database, chat, member.Id, (transaction, clock) => Add(transaction, clock, member, people));
 
     public Task Add(Transaction transaction, ChatClock clock, Person member, IReadOnlyCollection<Person> people)
     {
-        clock.Chat.MustBeGroup(AreFixed);
+        clock.Chat.EnsureGroup(DirectChatIsFixed);
         member.EnsureNotGuest("add people");
-        return Admit(transaction, clock, people, member.Id);
+        return AddWithinLimit(transaction, clock, people, member.Id);
     }
 
     /// <summary>Anyone may leave, and a manager may remove others.</summary>
@@ -43,13 +43,13 @@ internal sealed class Members(Database database, Limits limits)
     public Task Remove(Person member, ChatId chat, PersonId person, Consequence? warnedOf = null) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
         {
-            clock.Chat.MustBeGroup(AreFixed);
+            clock.Chat.EnsureGroup(DirectChatIsFixed);
             if (person != member.Id)
-                await Managers.MustInclude(transaction, chat, member.Id, "Only this group's managers can remove others.");
-            if (!await Include(transaction, chat, person))
+                await Managers.EnsureMayManage(transaction, chat, member.Id, "Only this group's managers can remove others.");
+            if (!await IsMember(transaction, chat, person))
                 return;
             if (warnedOf is not null)
-                (await ConsequenceOfRemoving(transaction, clock.Chat, person, isLeaving: person == member.Id)).MustBe(warnedOf);
+                (await ConsequenceOfRemoving(transaction, clock.Chat, person, isLeaving: person == member.Id)).EnsureWasShown(warnedOf);
             await (person == member.Id
                 ? transaction.Audit(new(AuditAction.Left, person, Chat: chat))
                 : clock.AddSystemMessage(transaction, AuditAction.MemberRemoved, member.Id, person));
@@ -72,7 +72,7 @@ internal sealed class Members(Database database, Limits limits)
         await Installation.BumpRevocations(transaction);
     }
 
-    public async Task Admit(Transaction transaction, ChatClock clock, IReadOnlyCollection<Person> people, PersonId by)
+    public async Task AddWithinLimit(Transaction transaction, ChatClock clock, IReadOnlyCollection<Person> people, PersonId by)
     {
         if (people.FirstOrDefault(person => person.IsDeactivated) is { } deactivated)
             throw Refusal.Invalid($"{deactivated.Name} is deactivated.");
@@ -99,7 +99,7 @@ internal sealed class Members(Database database, Limits limits)
                 "update thread_marks set read = @Head where chat_id = @Id and person_id = any(@added)",
                 new { added = added.Numbers(), clock.Chat.Id, clock.Chat.Head });
             await People.BumpRevision(transaction, added);
-            await Managers.EndKeepsOfWebhooks(transaction);
+            await Managers.ResetKeptWebhooks(transaction);
         }
         return added;
     }

@@ -23,8 +23,8 @@ internal sealed class ReadMarkBatches(Database database)
                     and (select kind from chats where id = s.chat_id) <> 'Direct'
                 for no key update skip locked) mine),
         moved as (
-            update members me set {ReadMarks.Change}, revision = me.revision + 1 from held s join chats c on c.id = s.chat_id
-            where me.person_id = s.person_id and me.chat_id = s.chat_id and ({ReadMarks.IsNews}) returning s.n, s.person_id),
+            update members me set {ReadMarks.MarkReadSql}, revision = me.revision + 1 from held s join chats c on c.id = s.chat_id
+            where me.person_id = s.person_id and me.chat_id = s.chat_id and ({ReadMarks.WouldChangeSql}) returning s.n, s.person_id),
         revised as (update people set revision = revision + 1 where id = any(array(select person_id from moved)))
         select n, n in (select n from moved) from held
         """;

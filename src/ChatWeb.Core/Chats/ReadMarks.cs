@@ -13,14 +13,14 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
         """;
 
     /// <summary>SQL for what reading <c>s.stamps</c> at <c>s.cursor</c> sets in member <c>me</c> of chat <c>c</c>.</summary>
-    public static readonly string Change = $"""
-        {Unread.MarkRead("me", "s.stamps", $"{Unread.InChat} and sender_id <> me.person_id")},
+    public static readonly string MarkReadSql = $"""
+        {UnreadSql.MarkRead("me", "s.stamps", $"{UnreadSql.InChat} and sender_id <> me.person_id")},
         late_mentions = array(select late from unnest(me.late_mentions) late where not ({IsSeen}))
         """;
 
     /// <summary>SQL for whether that would change anything.</summary>
-    public static readonly string IsNews =
-        $"{Unread.IsAnyPast("me", "s.stamps")} or exists (select from unnest(me.late_mentions) late where {IsSeen})";
+    public static readonly string WouldChangeSql =
+        $"{UnreadSql.IsAnyPast("me", "s.stamps")} or exists (select from unnest(me.late_mentions) late where {IsSeen})";
 
     private static readonly string Range = Stamps("@From", "@Through", "@chat");
 
@@ -48,12 +48,12 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
             on conflict do nothing
             """, values);
         var moved = await transaction.Run($"""
-            update thread_marks t set {Unread.MarkRead("t", "s.stamps", Unread.InThread)}
+            update thread_marks t set {UnreadSql.MarkRead("t", "s.stamps", UnreadSql.InThread)}
             from members me, (
                 select {Range} - (
                     select {AsRanges} from mentions
                     where person_id = @person and chat_id = @chat and created between @From and @Through and added > @Cursor)) s (stamps)
-            where {Me} and t.thread_id = @thread and t.person_id = @person and t.chat_id = @chat and {Unread.IsAnyPast("t", "s.stamps")}
+            where {Me} and t.thread_id = @thread and t.person_id = @person and t.chat_id = @chat and {UnreadSql.IsAnyPast("t", "s.stamps")}
             """, values);
         await ReadInChat(transaction, person, chat, $"""
             (select {AsRanges} from messages
@@ -78,7 +78,7 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
 
     /// <param name="stamps">SQL for a multirange.</param>
     private static Task ReadInChat(Transaction transaction, PersonId person, ChatId chat, string stamps, object values) =>
-        Update(transaction, person, chat, Change, IsNews, values, with: $", (select {stamps}, @Cursor) s (stamps, cursor)");
+        Update(transaction, person, chat, MarkReadSql, WouldChangeSql, values, with: $", (select {stamps}, @Cursor) s (stamps, cursor)");
 
     private static async Task Update(
         Transaction transaction, PersonId person, ChatId chat, string change, string condition, object values, string with = "")

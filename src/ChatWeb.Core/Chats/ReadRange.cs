@@ -8,5 +8,5 @@ internal readonly record struct ReadRange(Stamp From, Stamp Through, Stamp Curso
     public static ReadRange UpTo(Stamp through) => new(default, through, Stamp.Last);
 
     /// <summary>Everything up to a stamp, passed without a look. A mention that an edit has added stays.</summary>
-    public static ReadRange Passing(Stamp through) => new(default, through, default);
+    public static ReadRange Skipping(Stamp through) => new(default, through, default);
 }

@@ -10,7 +10,7 @@ internal sealed class Roles(Database database)
     public Task Set(Person admin, PersonId person, Role role) => database.InTransaction(async transaction =>
     {
         if (role != Role.Admin)
-            await MustNotBeLastAdmin(transaction, person);
+            await EnsureNotLastAdmin(transaction, person);
         await Set(transaction, person, role, AuditAction.RoleChanged, admin.Id);
     });
 
@@ -29,12 +29,12 @@ internal sealed class Roles(Database database)
         await People.BumpRevision(transaction, [person]);
         if (before.IsGuest || role == Role.Guest)
             await Members.MarkChatsChanged(transaction, person);
-        await Managers.EndKeepsOfWebhooks(transaction);
+        await Managers.ResetKeptWebhooks(transaction);
         await Installation.BumpRevocations(transaction);
         await transaction.Audit(new(action, by, person, Detail: role == Role.Admin ? "an admin" : $"a {role}".ToLowerInvariant()));
     }
 
-    public static async Task MustNotBeLastAdmin(Transaction transaction, PersonId person)
+    public static async Task EnsureNotLastAdmin(Transaction transaction, PersonId person)
     {
         if (await IsLastAdmin(transaction, person))
             throw Refusal.Conflict("This is the last admin. Make another admin first.");

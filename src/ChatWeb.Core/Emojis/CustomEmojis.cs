@@ -73,14 +73,14 @@ internal sealed class CustomEmojis(Database database)
                 return;
             await transaction.Audit(entry);
             since = await transaction.Find<Stamp>("select clock_stamp() - @MaxSendMicroseconds", new { MaxSendMicroseconds });
-            outdated = await Outdate(transaction, entry.Detail!, default, []);
+            outdated = await InvalidateChats(transaction, entry.Detail!, default, []);
         });
         if (since is { } start)
-            await database.InTransaction(transaction => Outdate(transaction, entry.Detail!, start, outdated));
+            await database.InTransaction(transaction => InvalidateChats(transaction, entry.Detail!, start, outdated));
     }
 
     // CommonMark may have put a backslash before the marks in a name.
-    private static async Task<List<ChatId>> Outdate(Transaction transaction, string name, Stamp since, List<ChatId> except)
+    private static async Task<List<ChatId>> InvalidateChats(Transaction transaction, string name, Stamp since, List<ChatId> except)
     {
         var chats = await transaction.List<ChatId>("""
             select id from chats c where head > @since and id <> all(@except) and exists (

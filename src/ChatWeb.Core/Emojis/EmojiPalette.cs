@@ -12,7 +12,7 @@ internal sealed record EmojiChoice(string Text, string Name)
 /// <summary>All emoji as one person is offered them, in their skin tone.</summary>
 internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> custom)
 {
-    public const string Team = "Your team";
+    public const string CustomGroup = "Your team";
     public const int RecentShown = 16;
 
     private static readonly Lazy<Dictionary<string, Entry[]>> Catalog = new(() => JsonSerializer.Deserialize<Dictionary<string, Entry[]>>(
@@ -22,9 +22,9 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
         "+1 heart joy tada pray eyes white_check_mark fire blush open_mouth cry thinking_face clap rocket 100 -1".Split(' ');
 
     /// <summary>For someone of whom nothing is known.</summary>
-    public static EmojiPalette Plain { get; } = new(1, [], []);
+    public static EmojiPalette Default { get; } = new(1, [], []);
 
-    public static List<string> Groups => [Team, .. Catalog.Value.Keys];
+    public static List<string> Groups => [CustomGroup, .. Catalog.Value.Keys];
 
     public int SkinTone => skinTone;
 
@@ -33,7 +33,7 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
 
     private IEnumerable<string> RecentNames => recent.Where(name => Emoji.Named(name) is not null || custom.Contains(name));
 
-    public List<EmojiChoice> In(string group) => group == Team
+    public List<EmojiChoice> In(string group) => group == CustomGroup
         ? custom.ConvertAll(Choice)
         : [.. Catalog.Value.GetValueOrDefault(group, []).Select(entry => Choice(entry.Names[0]))];
 

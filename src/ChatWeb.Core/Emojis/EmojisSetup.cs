@@ -6,5 +6,5 @@ internal static class EmojisSetup
 {
     public static IServiceCollection AddEmojis(this IServiceCollection services) => services
         .AddSingleton<CustomEmojis>()
-        .AddSingleton<EmojiPicker>();
+        .AddSingleton<EmojiPreferences>();
 }

@@ -89,7 +89,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
             edited = message.Edited.Value > 0,
         });
         if (revision.Rewrites && message.Deleted)
-            await Editing.LeaveTombstones(transaction, "@id", new { id });
+            await MessageEditor.LeaveTombstones(transaction, "@id", new { id });
     }
 
     private static Task<int> NoteSources(Transaction transaction, List<Source> sources) => transaction.Run("""

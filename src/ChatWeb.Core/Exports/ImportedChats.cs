@@ -21,7 +21,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
         var members = new List<PersonId>();
         foreach (var member in channel.Members)
             members.Add(await people.Get(member));
-        var key = channel.Kind == ChatKind.Direct ? Groups.DirectKey(members) : null;
+        var key = channel.Kind == ChatKind.Direct ? ChatCreator.DirectKey(members) : null;
         var name = channel.Kind == ChatKind.Direct ? "" : TypedText.Shorten(channel.Name, Limits.MaxNameLength);
         var (before, topic, managers) = (await Present(channel, key), TopicOf(channel), ManagersOf(channel, members));
         if (!known.ContainsKey(channel.SlackId))
@@ -166,7 +166,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
             managers = [.. managers, joiner.Id];
         }
         foreach (var manager in managers ?? [])
-            await Managers.Mark(transaction, clock.Chat.Id, manager, isManager: true);
+            await Managers.SetManager(transaction, clock.Chat.Id, manager, isManager: true);
     }
 
     private sealed record PresentChat(

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Exports;
 
 /// <summary>The people of an export, by Slack id. They get no password, and are never merged with an existing account.</summary>
-internal sealed class ImportedPeople(Database database, Renaming renaming, SlackUsers users, ImportOptions options, ImportReport report)
+internal sealed class ImportedPeople(Database database, PersonRenamer renamer, SlackUsers users, ImportOptions options, ImportReport report)
 {
     private const string Select = $"""
         select slack_id, id, username, name, is_erased, not ({People.UnclaimedSql}) as is_claimed, is_guest, is_deactivated, is_bot
@@ -73,7 +73,7 @@ internal sealed class ImportedPeople(Database database, Renaming renaming, Slack
         else if (before is not { IsErased: true })
         {
             if (before?.Name == Nameless(user) && user.Name is not null)
-                await renaming.Rename(before.Id, name, isByImport: true);
+                await renamer.Rename(before.Id, name, isByImport: true);
             accounts[user.Id] = await database.InTransaction(transaction => Store(transaction, user, before, name, email));
         }
         return accounts[user.Id].Id;

@@ -35,7 +35,7 @@ internal static class ImportedProfile
     {
         var profile = user["profile"];
         static string Line(string text) => TypedText.Shorten(text, Limits.MaxNameLength - 1);
-        return ProfileEditing.Change(transaction, """
+        return ProfileEditor.Change(transaction, """
             update profiles set title = @title, status = @status, status_until = @until where person_id = @person;
             update people set time_zone = coalesce(time_zone, @zone) where id = @person
             """, new

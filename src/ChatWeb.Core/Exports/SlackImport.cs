@@ -14,7 +14,7 @@ internal sealed record ImportOptions(Person? Join = null, bool IsDry = false, Pe
 
 /// <summary>Imports a Slack export. A message is known by its channel and <c>ts</c>, so running it again doubles nothing.</summary>
 internal sealed class SlackImport(
-    Database database, Members members, ChatDirectory directory, Uploads uploads, Discards discards, Renaming renaming, Indexing indexing,
+    Database database, Members members, ChatDirectory directory, Uploads uploads, Discards discards, PersonRenamer renamer, SearchIndexer indexer,
     TeamPictures pictures, Limits limits, TimeProvider time)
 {
     private const long FirstAnalysis = 2000;
@@ -34,7 +34,7 @@ internal sealed class SlackImport(
         var report = new ImportReport();
         var channels = await SlackChannel.In(export, report);
         var days = channels.SelectMany(channel => channel.Days).ToList();
-        var people = new ImportedPeople(database, renaming, await SlackUsers.Read(export, days, report, cancel), options, report);
+        var people = new ImportedPeople(database, renamer, await SlackUsers.Read(export, days, report, cancel), options, report);
         if (!options.IsDry)
             await database.Audit(new(AuditAction.Imported, options.By));
         await people.AddNamed(cancel);
@@ -72,7 +72,7 @@ internal sealed class SlackImport(
         report.OtherFiles.AddRange(export.Unused.Select(file => file.Path));
         if (options.IsDry)
             return report;
-        await indexing.CatchUp();
+        await indexer.CatchUp();
         await Analyze();
         return report;
     }

@@ -29,7 +29,7 @@ internal sealed record SlackMessage(Stamp Created, PersonId Sender, string Conte
     /// <summary>The fingerprints of its reactions, files and pin, with those that it had been given before.</summary>
     public HashSet<long> Parts { get; init; } = [];
 
-    public string Index() => new Searchable(new(Content, Format), Mentioned, StoredFile.NamesOf(Files)).Index();
+    public string Index() => new SearchableText(new(Content, Format), Mentioned, StoredFile.NamesOf(Files)).Index();
 
     public static long Fingerprint(string text) => BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

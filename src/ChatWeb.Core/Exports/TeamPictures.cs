@@ -7,7 +7,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Exports;
 
 /// <summary>People's pictures and the team's emoji, in ChatWeb's own export. Slack's holds neither.</summary>
-internal sealed class TeamPictures(ProfileEditing profiles, CustomEmojis emojis)
+internal sealed class TeamPictures(ProfileEditor profiles, CustomEmojis emojis)
 {
     private const string People = $"{SlackExport.UploadsFolder}people/";
     private const string Emoji = $"{SlackExport.UploadsFolder}emoji/";

@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Keeping;
 internal static class KeepingSetup
 {
     public static IServiceCollection AddKeeping(this IServiceCollection services) => services
-        .AddSingleton<Pins>()
+        .AddSingleton<PinnedMessages>()
         .AddSingleton<SavedMessages>()
         .AddSingleton<Reminders>();
 }

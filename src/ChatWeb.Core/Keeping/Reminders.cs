@@ -11,15 +11,15 @@ internal sealed class Reminders(Database database, JobQueue queue, Candidates ca
     private const int MaxBatchSize = 200;
     private const string DueSql = "from saved where remind_at <= (select clock_stamp()) and not is_due";
 
-    public async Task RingRipe()
+    public async Task SendDue()
     {
         while (await database.Find<bool>($"select exists (select {DueSql})"))
-            await queue.InTransaction(Ring);
+            await queue.InTransaction(SendBatch);
     }
 
-    private async Task Ring(Transaction transaction)
+    private async Task SendBatch(Transaction transaction)
     {
-        var rung = await transaction.List<(long Person, long Chat, long Message)>($"""
+        var due = await transaction.List<(long Person, long Chat, long Message)>($"""
             update saved set is_due = true
             where (person_id, message_id) in (select person_id, message_id {DueSql} limit {MaxBatchSize} for update)
             returning person_id, chat_id, message_id
@@ -29,11 +29,11 @@ internal sealed class Reminders(Database database, JobQueue queue, Candidates ca
             "select *, clock_stamp() - @delay, 0 from unnest(@people, @chats, @messages)",
             new
             {
-                people = rung.Select(each => each.Person).ToArray(),
-                chats = rung.Select(each => each.Chat).ToArray(),
-                messages = rung.Select(each => each.Message).ToArray(),
+                people = due.Select(each => each.Person).ToArray(),
+                chats = due.Select(each => each.Chat).ToArray(),
+                messages = due.Select(each => each.Message).ToArray(),
             });
-        foreach (var (person, chat) in rung.Select(each => (each.Person, each.Chat)).Distinct().Order())
+        foreach (var (person, chat) in due.Select(each => (each.Person, each.Chat)).Distinct().Order())
             await MemberState.BumpRevision(transaction, new(person), new(chat));
     }
 }

@@ -4,22 +4,22 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Keeping;
 
-internal sealed record Saving(MessageId MessageId, Stamp? RemindAt, bool IsDue);
+internal sealed record SavedMessage(MessageId MessageId, Stamp? RemindAt, bool IsDue);
 
 /// <summary>The messages that one person keeps for later. Those of a chat that they have left wait unseen for their return.</summary>
 internal sealed class SavedMessages(Database database, Timeline timeline)
 {
     private const string Own = "from saved join members using (person_id, chat_id) where person_id = @person";
 
-    public Task<Saving?> Find(PersonId person, MessageId message) =>
-        database.Find<Saving>($"select message_id, remind_at, is_due {Own} and message_id = @message", new { person, message });
+    public Task<SavedMessage?> Find(PersonId person, MessageId message) =>
+        database.Find<SavedMessage>($"select message_id, remind_at, is_due {Own} and message_id = @message", new { person, message });
 
     /// <summary>Reminders come first, the earliest at the top, and then the rest from the last saved.</summary>
-    public async Task<PagedList<(Saving Saving, Message Message)>> Of(PersonId person, int page)
+    public async Task<PagedList<(SavedMessage Saving, Message Message)>> Of(PersonId person, int page)
     {
         var total = await database.Find<int>($"select count(*)::int {Own}", new { person });
         page = PagedList.ClampPage(total, page);
-        var savings = await database.List<Saving>(
+        var savings = await database.List<SavedMessage>(
             $"select message_id, remind_at, is_due {Own} order by remind_at, saved desc limit @PageSize offset (@page - 1) * @PageSize",
             new { person, page, PagedList.PageSize });
         var messages = (await timeline.Get(savings.Select(saving => saving.MessageId))).ToDictionary(message => message.Id);

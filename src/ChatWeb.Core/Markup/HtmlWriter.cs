@@ -59,7 +59,7 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> whom, TextLinks? li
         NamedEmoji emoji => html.Append(emoji.Glyph),
         CodeSpan code => html.Append($"<code>{Escape(code.Code)}</code>"),
         Mention mention when whom(mention) is { } person => Person(person),
-        Mention { Audience: not Audience.Nobody } call => html.Append($"<bdi class=\"mention audience\">@{call.Username}</bdi>"),
+        Mention { Audience: not MentionAudience.Nobody } call => html.Append($"<bdi class=\"mention audience\">@{call.Username}</bdi>"),
         Mention mention => html.Append('@').Append(mention.Username),
         Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Parts),
         Hyperlink link => Link(link),

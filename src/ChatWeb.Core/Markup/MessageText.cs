@@ -77,9 +77,9 @@ internal sealed class MessageText
     public IEnumerable<string> Prose() => All(Sections).OfType<Literal>().Select(literal => literal.Text);
 
     /// <param name="mentioned">The members whom it names.</param>
-    public Audience Audience(IEnumerable<NamedPerson> mentioned) => usernames
+    public MentionAudience Audience(IEnumerable<NamedPerson> mentioned) => usernames
         .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase)
-        .Select(Audiences.Named).DefaultIfEmpty().Max();
+        .Select(MentionAudiences.Named).DefaultIfEmpty().Max();
 
     public string Html(IEnumerable<NamedPerson> mentioned, TextLinks? links = null) => HtmlWriter.Write(Sections, Among(mentioned), links);
 

@@ -16,7 +16,7 @@ internal sealed record NamedEmoji(string Name, string Glyph) : Piece;
 internal sealed record Mention(string Username, bool IsDoubtful) : Piece
 {
     /// <summary>Whom it calls on, unless it names a member.</summary>
-    public Audience Audience => IsDoubtful ? Audience.Nobody : Audiences.Named(Username);
+    public MentionAudience Audience => IsDoubtful ? MentionAudience.Nobody : MentionAudiences.Named(Username);
 }
 
 internal enum Style { Italic, Bold, Struck }

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Where a file is: the message, and its place among that one's files.</summary>
-internal sealed record FilePlace(MessageId MessageId, int Position);
+internal sealed record FilePosition(MessageId MessageId, int Position);
 
 internal sealed record SharedFile(MessageId MessageId, int Position, Stamp Created, string SenderName, StoredFile File);
 
@@ -24,9 +24,9 @@ internal sealed class ChatFiles(Database database)
     }
 
     /// <summary>The chat's pictures just before and just after one of a message's files.</summary>
-    public async Task<(FilePlace? Previous, FilePlace? Next)> PicturesAround(Message message, int position)
+    public async Task<(FilePosition? Previous, FilePosition? Next)> PicturesAround(Message message, int position)
     {
-        Task<FilePlace?> Nearest(string side, string order) => database.Find<FilePlace>($"""
+        Task<FilePosition?> Nearest(string side, string order) => database.Find<FilePosition>($"""
             select message_id, position from files
             where chat_id = @ChatId and (created, position) {side} (@Created, @position) and image_type is not null
             order by created {order}, position {order} limit 1

@@ -37,16 +37,16 @@ internal sealed record ChatRow(
     public bool IsMarked => HasUnreadThread || HasDueReminder;
 
     /// <summary>An archived chat is folded away, unless something waits in it.</summary>
-    public bool IsShelved => Archived && !IsUnread && !IsMarked;
+    public bool IsFoldedAway => Archived && !IsUnread && !IsMarked;
 
     /// <summary>A page shows favourites first, and shelved chats last. Script puts the fold at 1, between those and the rest.</summary>
-    public int Tier => IsShelved ? 0 : IsFavourite ? 3 : 2;
+    public int Tier => IsFoldedAway ? 0 : IsFavourite ? 3 : 2;
 
     /// <summary>A list shows its highest first.</summary>
     public (long, long) Rank => (Updated.Value, Id.Value);
 }
 
-internal sealed record SharedRow(ChatRow Row, PersonId[] People);
+internal sealed record SharedChatRow(ChatRow Row, PersonId[] People);
 
 internal sealed class ChatList(Database database)
 {
@@ -58,35 +58,35 @@ internal sealed class ChatList(Database database)
     // What chat c shows to each member. Counting looks only at the newest messages, so its cost does not grow with the chat.
     private static readonly string Shown = $"""
         select me.person_id, unread.count::int as unread,
-            case when unread.count > 0 then (select min(created) - 1 from {Unread.InChat} and sender_id <> me.person_id) end as read,
+            case when unread.count > 0 then (select min(created) - 1 from {UnreadSql.InChat} and sender_id <> me.person_id) end as read,
             case when unread.count > 0 and not isempty(me.read_ranges) then me.read_ranges::text end as read_ranges,
             unread.count > 0 and exists (
                 select from mentions n join messages m on m.id = n.message_id
-                where n.person_id = me.person_id and n.chat_id = c.id and {Unread.IsPast("me", "n.created")}
+                where n.person_id = me.person_id and n.chat_id = c.id and {UnreadSql.IsPast("me", "n.created")}
                     and not m.imported and m.sender_id <> me.person_id and m.placement <> 'Thread') as has_unread_mention,
             case when cardinality(me.late_mentions) = 0 then me.late_mentions else array(
                 select created from mentions where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)
                 order by created) end as late_mentions,
             unread_threads,
             case when cardinality(unread_threads) = 0 then 0
-                else (select count(*)::int from (select from {Unread.ThreadMentions} limit @countUpTo) counted) end as thread_mentions,
-            me.muted, {Chat.Partner} as partner, {Chat.Seen} as seen, {Chat.Deactivated} as deactivated,
+                else (select count(*)::int from (select from {UnreadSql.ThreadMentions} limit @countUpTo) counted) end as thread_mentions,
+            me.muted, {Chat.PartnerSql} as partner, {Chat.SeenSql} as seen, {Chat.DeactivatedSql} as deactivated,
             case when unread.count > 0 or cardinality(me.late_mentions) > 0 or cardinality(unread_threads) > 0 or has_due_reminder
                 then me.sounded end as sounded,
             has_due_reminder, me.is_favourite, (me.hidden >= coalesce(last.created, 0)) is true as is_hidden,
-            array_to_string(me.unlisted_reactions, ' ') as unlisted_reactions, {Chat.Title} as title
+            array_to_string(me.unlisted_reactions, ' ') as unlisted_reactions, {Chat.TitleSql} as title
         from unnest(asked.people) person
         cross join lateral (select * from members where chat_id = c.id and person_id = person offset 0) me
         cross join lateral (
             select count(*) from (
-                select from (select sender_id from {Unread.InChat} order by created desc limit {Unread.MaxCounted}) newest
+                select from (select sender_id from {UnreadSql.InChat} order by created desc limit {UnreadSql.MaxCounted}) newest
                 where sender_id <> me.person_id limit @countUpTo
             ) counted
         ) unread
         cross join lateral (
             select array(
                     select t.thread_id || ':' || first.created from thread_marks t
-                    cross join lateral (select created from {Unread.InThread} order by created limit 1) first
+                    cross join lateral (select created from {UnreadSql.InThread} order by created limit 1) first
                     where t.person_id = me.person_id and t.chat_id = c.id and follows and latest > t.read
                     order by latest desc limit {MaxUnreadThreads}) as unread_threads,
                 exists (select from saved where person_id = me.person_id and chat_id = c.id and is_due offset 0) as has_due_reminder
@@ -110,13 +110,13 @@ internal sealed class ChatList(Database database)
     ];
 
     /// <summary>The rows of any number of members and chats, in one query.</summary>
-    public Task<List<SharedRow>> Of(IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = MaxUnreadShown) => Rows(
+    public Task<List<SharedChatRow>> Of(IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = MaxUnreadShown) => Rows(
         // The planner is not shown how many there are. For a few it would plan anew each time, which takes longer than the query.
         "select chat, array_agg(person) from unnest((select @people), (select @chats)) pair (person, chat) group by chat",
         new { people = pairs.Select(pair => pair.Person).Numbers(), chats = pairs.Select(pair => pair.Chat).Numbers(), countUpTo });
 
     /// <param name="asked">SQL for each chat, with an array of the members whose rows are wanted.</param>
-    private async Task<List<SharedRow>> Rows(string asked, object values)
+    private async Task<List<SharedChatRow>> Rows(string asked, object values)
     {
         // A last message can be long, so it comes with only one of its chat's rows.
         var found = await database.Read(connection => connection.QueryAsync<ChatRow, Extra, (ChatRow Row, Extra Extra)>($"""
@@ -125,11 +125,11 @@ internal sealed class ChatList(Database database)
             from ({asked}) asked (chat_id, people)
             cross join lateral (select * from chats where id = asked.chat_id offset 0) c
             left join lateral (
-                select id, created from {Scope.Chat.Rows} s where chat_id = c.id and not deleted order by created desc limit 1) last on true
+                select id, created from {MessageFilter.Chat.Rows} s where chat_id = c.id and not deleted order by created desc limit 1) last on true
             cross join lateral (select *, row_number() over () as place from ({Alike}) alike) alike
             """, (row, extra) => (row, extra), values, splitOn: "people"));
         var excerpts = found.Where(each => each.Extra.Last is not null).ToDictionary(each => each.Row.Id, each => each.Extra.Last!.Cut());
-        return found.ConvertAll(each => new SharedRow(
+        return found.ConvertAll(each => new SharedChatRow(
             each.Row with { Last = excerpts.GetValueOrDefault(each.Row.Id) }, Array.ConvertAll(each.Extra.People, id => new PersonId(id))));
     }
 

@@ -18,17 +18,17 @@ internal sealed class Mentions(Database database)
 
     private static readonly string ReachedSql = $"""
         select person_id from members where chat_id = @chat and person_id <> @writer
-            and (@audience = '{Audience.All}' or @audience = '{Audience.Here}' and person_id in ({LastSeen.HereSql}))
+            and (@audience = '{MentionAudience.All}' or @audience = '{MentionAudience.Here}' and person_id in ({LastSeen.HereSql}))
         """;
 
     /// <summary>Refuses a text that would newly call on a large group, so that its writer can be asked.</summary>
     /// <param name="before">The message that the text is an edit of.</param>
-    public async Task AskIfLarge(PersonId writer, ChatId chat, MessageText text, Message? before = null)
+    public async Task ConfirmIfLargeGroup(PersonId writer, ChatId chat, MessageText text, Message? before = null)
     {
-        if (text.Audience([]) == Audience.Nobody)
+        if (text.Audience([]) == MentionAudience.Nobody)
             return;
         var audience = text.Audience(await database.List<NamedPerson>(NamedSql, new { chat, usernames = text.Usernames }));
-        if (audience <= (before?.Audience ?? Audience.Nobody))
+        if (audience <= (before?.Audience ?? MentionAudience.Nobody))
             return;
 
         var (size, reached) = await database.Find<(long, long)>($"""
@@ -41,7 +41,7 @@ internal sealed class Mentions(Database database)
 
     /// <summary>The people whom a message names, but who are not in its group and so do not hear of it.</summary>
     /// <param name="asker">A guest must not learn of them.</param>
-    public async Task<List<Person>> Outsiders(Person asker, Message message) =>
+    public async Task<List<Person>> NonMembers(Person asker, Message message) =>
         asker.IsGuest || !message.Content.Contains('@') ? [] : await database.List<Person>($"""
             select {Person.Columns} from people p join chats c on c.id = @ChatId and c.kind <> 'Direct'
             where lower(username) = any(@usernames) and not is_bot and not is_deactivated
@@ -63,13 +63,13 @@ internal sealed class Mentions(Database database)
     }
 
     /// <summary>Brings a restamped message's mentions and words in line with its text. Whom it newly mentions is marked.</summary>
-    public static async Task Renew(Transaction transaction, ChatClock clock, Message message, MessageText text)
+    public static async Task Update(Transaction transaction, ChatClock clock, Message message, MessageText text)
     {
         var named = await NamedAfterEdit(transaction, message, text);
         var (audience, before) = (text.Audience(named), message.Audience);
         await transaction.Run($"""
             delete from mentions where message_id = @Id and person_id <> all(@named)
-                and (@narrows and person_id not in ({ReachedSql}) or @audience = '{Audience.Nobody}' or person_id = @writer);
+                and (@narrows and person_id not in ({ReachedSql}) or @audience = '{MentionAudience.Nobody}' or person_id = @writer);
             update mentions set by_name = person_id = any(@named), written = {Written("person_id")}
             where message_id = @Id and (by_name or person_id = any(@named))
             """, new
@@ -88,9 +88,9 @@ internal sealed class Mentions(Database database)
             transaction, (message.ChatId, message.SenderId, message.Id), named, audience > before ? audience : default, clock.Chat.Head);
         added.Remove(message.SenderId);
         await (message.Placement == Placement.Thread
-            ? Threads.Draw(transaction, added, (message.ChatId, message.Root, message.Created))
+            ? FollowedThreads.AddFollowers(transaction, added, (message.ChatId, message.Root, message.Created))
             : ReadMarks.MentionLate(transaction, message.ChatId, message.Created, added));
-        await Indexing.Store(transaction, message.Id, new(text, named, message.FileNames));
+        await SearchIndexer.Store(transaction, message.Id, new(text, named, message.FileNames));
     }
 
     /// <summary>A username that the message already had goes on meaning the same person, whoever has it now.</summary>
@@ -107,12 +107,12 @@ internal sealed class Mentions(Database database)
     private static string Written(string person) => $"(@usernames::text[])[array_position(@named, {person})]";
 
     private static Task<List<PersonId>> Add(
-        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<NamedPerson> named, Audience audience,
+        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<NamedPerson> named, MentionAudience audience,
         Stamp? added) =>
         transaction.List<PersonId>($"""
             insert into mentions (message_id, person_id, chat_id, created, by_name, written, added)
             select m.id, person, m.chat_id, m.created, person = any(@named), {Written("person")}, @added::bigint
-            from messages m, (select unnest(@named) {(audience == Audience.Nobody ? "" : $"union {ReachedSql}")}) reached (person)
+            from messages m, (select unnest(@named) {(audience == MentionAudience.Nobody ? "" : $"union {ReachedSql}")}) reached (person)
             where m.id = @Id on conflict do nothing returning person_id
             """, new
         {

@@ -32,7 +32,7 @@ internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
     string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId,
     Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, NamedPerson[] Mentions, Reaction[] Reactions, StoredFile[] Files,
-    string[] CustomEmoji, GroupLink[] Groups, Preview[] Previews, bool IsPinned)
+    string[] CustomEmoji, GroupLink[] Groups, LinkPreview[] Previews, bool IsPinned)
 {
     /// <summary>What shows in place of one that was deleted.</summary>
     public const string Tombstone = "This message was deleted.";
@@ -51,7 +51,7 @@ internal sealed record Message(
 
     public long Replies => Thread?.Replies ?? 0;
 
-    public Audience Audience => ReadText().Audience(Mentions);
+    public MentionAudience Audience => ReadText().Audience(Mentions);
 
     public string? FileNames => StoredFile.NamesOf(Files);
 
@@ -101,4 +101,4 @@ internal sealed record Message(
         """;
 }
 
-internal sealed record Preview(int Position, string Address, string Title, string? Description, string Site, bool HasPicture);
+internal sealed record LinkPreview(int Position, string Address, string Title, string? Description, string Site, bool HasPicture);

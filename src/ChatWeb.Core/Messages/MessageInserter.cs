@@ -6,23 +6,23 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>A draft whose text has been checked and that has a client id.</summary>
-internal sealed record Outgoing(Draft Draft, MessageText Text)
+internal sealed record PreparedMessage(Draft Draft, MessageText Text)
 {
     /// <summary>Its index, still without the names of the people that it mentions.</summary>
-    public string Words { get; } = new Searchable(Text, [], StoredFile.NamesOf(Draft.Files)).Index();
+    public string Words { get; } = new SearchableText(Text, [], StoredFile.NamesOf(Draft.Files)).Index();
 
     public GroupLink[] Groups { get; init; } = [];
 
-    public (ChatId, PersonId, string?) Name => (Draft.Chat, Draft.Sender, Draft.ClientId);
+    public (ChatId, PersonId, string?) Key => (Draft.Chat, Draft.Sender, Draft.ClientId);
 
     public bool IsOnlyText =>
         this is { Text: { Usernames: [], MayHaveCustomEmoji: false }, Groups: [], Draft: { ReplyTo: null, Files: [] } };
 }
 
-internal enum Verdict { New, Repeat, Outsider, Busy, Archived, ReadOnly, NoParent }
+internal enum InsertStatus { New, Repeat, NotMember, Busy, Archived, ReadOnly, NoParent }
 
 /// <param name="Id">The new message, or for a repeat the earlier one.</param>
-internal sealed record InsertResult(Verdict Verdict, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
+internal sealed record InsertResult(InsertStatus Status, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
 
 /// <summary>
 /// Gives a batch of messages their places in their chats. It stamps them as <see cref="ChatClock"/> does, but in SQL,
@@ -44,14 +44,14 @@ internal static class MessageInserter
             select d.*, coalesce(earlier.id, nextval('messages_id_seq')) as id, parent.thread, sender.name, sender.is_bot,
                 greatest((select clock_stamp()) - 1, c.head) + row_number() over (partition by d.chat order by d.n) as stamp,
                 case when not exists (select from members where person_id = d.sender and chat_id = d.chat offset 0)
-                        and not exists (select from webhooks where bot_id = d.sender and chat_id = d.chat offset 0) then 'Outsider'
+                        and not exists (select from webhooks where bot_id = d.sender and chat_id = d.chat offset 0) then 'NotMember'
                     when earlier.id is not null then 'Repeat'
                     when d.chat <> all(current_setting('chatweb.held')::bigint[]) then 'Busy'
                     when c.archived then 'Archived'
                     when c.is_read_only and exists (
                         select from members where person_id = d.sender and chat_id = d.chat and not is_manager offset 0) then 'ReadOnly'
                     when d.reply_to is not null and parent.thread is null then 'NoParent'
-                    else 'New' end as verdict
+                    else 'New' end as status
             from unnest(@chats, @senders, @contents, @formats, @words, @clientIds, @parents, @placements)
                 with ordinality d (chat, sender, content, format, words, client_id, reply_to, placement, n)
             left join lateral (select head, archived, is_read_only from chats where id = d.chat limit 1) c on true
@@ -64,34 +64,34 @@ internal static class MessageInserter
             insert into messages (
                 id, chat_id, sender_id, created, changed, content, format, words, client_id, reply_to, thread_id, placement)
             select id, chat, sender, stamp, stamp, content, format, words::tsvector, client_id, reply_to, thread, placement
-            from draft where verdict = 'New'),
+            from draft where status = 'New'),
         moved as (
             update chats c set head = last.stamp
-            from (select chat, max(stamp) as stamp from draft where verdict = 'New' group by chat) last where c.id = last.chat)
-        select verdict, id, stamp, thread, name as sender_name, is_bot as from_bot from draft order by n
+            from (select chat, max(stamp) as stamp from draft where status = 'New' group by chat) last where c.id = last.chat)
+        select status, id, stamp, thread, name as sender_name, is_bot as from_bot from draft order by n
         """;
 
     /// <param name="waitFor">The one chat of the batch. Without it, messages for a chat that is held are answered as busy.</param>
-    public static async Task<InsertResult[]> Insert(Database database, Outgoing[] batch, ChatId? waitFor)
+    public static async Task<InsertResult[]> Insert(Database database, PreparedMessage[] batch, ChatId? waitFor)
     {
         // A double click can put a message and its repeat in the same batch.
-        var distinct = batch.DistinctBy(each => each.Name).ToList();
+        var distinct = batch.DistinctBy(each => each.Key).ToList();
         List<InsertResult> results = [];
         await (waitFor is { } chat
             ? database.InChatTransaction(chat, async transaction => results = await Store(transaction, distinct, WaitingSql))
             : database.InTransaction(async transaction => results = await Store(transaction, distinct, SkippingSql)));
 
-        var byName = distinct.Zip(results).ToDictionary(each => each.First.Name, each => each.Second);
+        var byName = distinct.Zip(results).ToDictionary(each => each.First.Key, each => each.Second);
         return Array.ConvertAll(batch, each =>
         {
-            var answer = byName[each.Name];
-            if (answer.Verdict == Verdict.New)
-                byName[each.Name] = answer with { Verdict = Verdict.Repeat };
+            var answer = byName[each.Key];
+            if (answer.Status == InsertStatus.New)
+                byName[each.Key] = answer with { Status = InsertStatus.Repeat };
             return answer;
         });
     }
 
-    private static async Task<List<InsertResult>> Store(Transaction transaction, List<Outgoing> batch, string sql)
+    private static async Task<List<InsertResult>> Store(Transaction transaction, List<PreparedMessage> batch, string sql)
     {
         var drafts = batch.ConvertAll(each => each.Draft);
         var values = new
@@ -108,31 +108,31 @@ internal static class MessageInserter
         var isAllText = batch.TrueForAll(each => each.IsOnlyText);
         var (_, results) = await transaction.ListBoth<string, InsertResult>(sql, values, thenCommit: isAllText);
 
-        foreach (var (outgoing, message) in batch.Zip(results))
+        foreach (var (prepared, message) in batch.Zip(results))
         {
             // The first try of a repeat may have been stored, but lost its connection before it could be announced.
-            if (message.Verdict is Verdict.New or Verdict.Repeat)
-                transaction.Events.Add(new ChatChanged(outgoing.Draft.Chat, ChangeScope.LatestMessages));
-            if (message.Verdict is Verdict.New)
-                await StoreParts(transaction, outgoing, message);
+            if (message.Status is InsertStatus.New or InsertStatus.Repeat)
+                transaction.Events.Add(new ChatChanged(prepared.Draft.Chat, ChangeScope.LatestMessages));
+            if (message.Status is InsertStatus.New)
+                await StoreParts(transaction, prepared, message);
         }
         return results;
     }
 
-    private static async Task StoreParts(Transaction transaction, Outgoing outgoing, InsertResult message)
+    private static async Task StoreParts(Transaction transaction, PreparedMessage prepared, InsertResult message)
     {
-        if (await Mentions.Record(transaction, outgoing.Draft, message.Id, outgoing.Text) is [_, ..] mentioned)
-            await Indexing.Store(transaction, message.Id, new(outgoing.Text, mentioned, StoredFile.NamesOf(outgoing.Draft.Files)));
-        await Uploads.Attach(transaction, message.Id, outgoing.Draft.Files);
-        if (outgoing.Groups is not [])
-            await GroupLinks.Store(transaction, message.Id, outgoing.Text, outgoing.Groups);
+        if (await Mentions.Record(transaction, prepared.Draft, message.Id, prepared.Text) is [_, ..] mentioned)
+            await SearchIndexer.Store(transaction, message.Id, new(prepared.Text, mentioned, StoredFile.NamesOf(prepared.Draft.Files)));
+        await Uploads.Attach(transaction, message.Id, prepared.Draft.Files);
+        if (prepared.Groups is not [])
+            await GroupLinks.Store(transaction, message.Id, prepared.Text, prepared.Groups);
 
         if (message.Thread is not { } thread)
             return;
 
         // The start of a thread shows who has replied.
-        await ChatClock.WithLock(transaction, outgoing.Draft.Chat, clock => clock.Restamp(transaction, [thread]));
-        if (outgoing.Draft.Placement != Placement.Chat)
-            await Threads.NoteReply(transaction, outgoing.Draft, thread, message.Id, message.Stamp);
+        await ChatClock.WithLock(transaction, prepared.Draft.Chat, clock => clock.Restamp(transaction, [thread]));
+        if (prepared.Draft.Placement != Placement.Chat)
+            await FollowedThreads.RecordReply(transaction, prepared.Draft, thread, message.Id, message.Stamp);
     }
 }

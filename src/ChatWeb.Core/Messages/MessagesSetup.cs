@@ -13,23 +13,23 @@ internal static class MessagesSetup
         SqlTypes.ReadFromJson<NamedPerson[]>();
         SqlTypes.ReadFromJson<ThreadSummary>();
         SqlTypes.ReadFromJson<GroupLink[]>();
-        SqlTypes.ReadFromJson<Preview[]>();
+        SqlTypes.ReadFromJson<LinkPreview[]>();
         SqlTypes.ReadFromJson<Excerpt.Source>();
     }
 
     public static IServiceCollection AddMessages(this IServiceCollection services) => services
         .AddSingleton<Timeline>()
-        .AddSingleton<Transcript>()
-        .AddSingleton<Threads>()
+        .AddSingleton<PageTimeline>()
+        .AddSingleton<FollowedThreads>()
         .AddSingleton<ChatFiles>()
         .AddSingleton<ChatList>()
-        .AddSingleton<Sending>()
-        .AddSingleton<Editing>()
-        .AddSingleton<Reacting>()
-        .AddSingleton<Indexing>()
-        .AddSingleton<Renaming>()
+        .AddSingleton<MessageSender>()
+        .AddSingleton<MessageEditor>()
+        .AddSingleton<MessageReactions>()
+        .AddSingleton<SearchIndexer>()
+        .AddSingleton<PersonRenamer>()
         .AddSingleton<Mentions>()
         .AddSingleton<GroupLinks>()
-        .AddSingleton<Suggestions>()
-        .AddSingleton<Webhooks>();
+        .AddSingleton<Autocomplete>()
+        .AddSingleton<IncomingWebhooks>();
 }

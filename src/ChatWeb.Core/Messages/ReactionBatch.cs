@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-internal sealed record ReactionWish(PersonId Person, string? Typed, bool? On);
+internal sealed record ReactionRequest(PersonId Person, string? Emoji, bool? On);
 
 /// <summary>Applies wishes to one message's reactions in turn, while its chat is held, and writes what they come to.</summary>
 internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Message message, List<PersonId> members)
@@ -30,14 +30,14 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
     }
 
     /// <returns>Why it cannot be done, which is no reason to refuse the others.</returns>
-    public async Task<Refusal?> Try(ReactionWish wish)
+    public async Task<Refusal?> Try(ReactionRequest request)
     {
         try
         {
-            if (!members.Contains(wish.Person))
+            if (!members.Contains(request.Person))
                 throw Refusal.NoSuchChat();
-            Editing.MustBeChangeable(clock, message);
-            Apply(await EmojiOf(wish.Typed), wish.Person, wish.On);
+            MessageEditor.EnsureChangeable(clock, message);
+            Apply(await EmojiOf(request.Emoji), request.Person, request.On);
             return null;
         }
         catch (Refusal refusal)
@@ -63,7 +63,7 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
                 stamps = changed.Values.ToArray(),
             });
         }
-        await NoteUnlisted();
+        await SaveUnlisted();
     }
 
     // An import can leave names that are no emoji, and people may join those.
@@ -91,7 +91,7 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
         changed[(emoji, person)] = isOn ? null : clock.Next().Value;
     }
 
-    private async Task NoteUnlisted()
+    private async Task SaveUnlisted()
     {
         var revised = await transaction.List<PersonId>($"""
             with n as (select * from unnest(@people, @keys, @areUnlisted) n (person_id, key, is_unlisted))

@@ -13,5 +13,5 @@ internal sealed record StoredText(MessageId Id, string Content, TextFormat Forma
         from messages m where id = any(@ids)
         """;
 
-    public Searchable Searchable => new(new(Content, Format), Mentions ?? [], FileName);
+    public SearchableText Searchable => new(new(Content, Format), Mentions ?? [], FileName);
 }

@@ -5,9 +5,9 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>A run of neighbouring messages, oldest first.</summary>
 /// <param name="Chat">The chat as it was read first, so the messages are at least as new as its head.</param>
-internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, MessageId? Thread = null)
+internal sealed record MessageWindow(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, MessageId? Thread = null)
 {
-    /// <summary>The quiet lines in the run, in any order. Only the <see cref="Transcript"/> reads them.</summary>
+    /// <summary>The quiet lines in the run, in any order. Only the <see cref="PageTimeline"/> reads them.</summary>
     public IReadOnlyList<SystemMessage> SystemMessages { get; init; } = [];
 
     /// <summary>The reader's first unread message, if the run was picked to hold that.</summary>
@@ -20,11 +20,11 @@ internal sealed record Window(Chat Chat, IReadOnlyList<Message> Messages, bool H
 /// <summary>An answer to "what changed after this stamp?", in stamp order.</summary>
 /// <param name="Cursor">The stamp to ask after next.</param>
 /// <param name="Reset">Set when the question cannot be answered, to the latest window, which replaces what the asker has.</param>
-internal sealed record Changes(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, Window? Reset = null)
+internal sealed record ChangeSet(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, MessageWindow? Reset = null)
 {
     public IReadOnlyList<SystemMessage> SystemMessages { get; init; } = [];
 
-    public static Changes ResetTo(Window latest, Stamp after) =>
+    public static ChangeSet ResetTo(MessageWindow latest, Stamp after) =>
         new(latest.Chat, after, latest.Messages, latest.Chat.Head, HasMore: false, Reset: latest);
 }
 
@@ -42,25 +42,25 @@ internal sealed class Timeline(Database database)
 
     public static readonly string OneSql = Message.Select("select * from messages where id = @id and chat_id = @chat");
 
-    public Task<Window> Latest(Chat chat, int limit = PageSize) => Before(chat, Scope.All, Stamp.Last, limit);
+    public Task<MessageWindow> Latest(Chat chat, int limit = PageSize) => Before(chat, MessageFilter.All, Stamp.Last, limit);
 
-    public async Task<Window> Before(Chat chat, Scope scope, Stamp before, int limit = PageSize)
+    public async Task<MessageWindow> Before(Chat chat, MessageFilter filter, Stamp before, int limit = PageSize)
     {
-        var messages = await Run(chat, scope, "created < @edge order by created desc", before, limit + 1);
-        return new(chat, [.. messages.TakeLast(limit)], HasOlder: messages.Count > limit, HasNewer: before <= chat.Head, scope.Thread);
+        var messages = await Run(chat, filter, "created < @edge order by created desc", before, limit + 1);
+        return new(chat, [.. messages.TakeLast(limit)], HasOlder: messages.Count > limit, HasNewer: before <= chat.Head, filter.Thread);
     }
 
-    public async Task<Window> Since(Chat chat, Scope scope, Stamp since, int limit = PageSize)
+    public async Task<MessageWindow> Since(Chat chat, MessageFilter filter, Stamp since, int limit = PageSize)
     {
-        var messages = await Run(chat, scope, "created > @edge order by created", since, limit + 1);
-        return new(chat, [.. messages.Take(limit)], HasOlder: true, HasNewer: messages.Count > limit, scope.Thread);
+        var messages = await Run(chat, filter, "created > @edge order by created", since, limit + 1);
+        return new(chat, [.. messages.Take(limit)], HasOlder: true, HasNewer: messages.Count > limit, filter.Thread);
     }
 
-    public async Task<Changes> After(Chat chat, Stamp after, int limit = MaxPageSize, int resetSize = PageSize) =>
-        await TryAfter(chat, after, limit) ?? Changes.ResetTo(await Latest(chat, resetSize), after);
+    public async Task<ChangeSet> After(Chat chat, Stamp after, int limit = MaxPageSize, int resetSize = PageSize) =>
+        await TryAfter(chat, after, limit) ?? ChangeSet.ResetTo(await Latest(chat, resetSize), after);
 
     /// <returns>Null if the asker needs a reset.</returns>
-    public async Task<Changes?> TryAfter(Chat chat, Stamp after, int limit = MaxPageSize)
+    public async Task<ChangeSet?> TryAfter(Chat chat, Stamp after, int limit = MaxPageSize)
     {
         if (after < chat.Floor || after > chat.Head)
             return null;
@@ -75,9 +75,9 @@ internal sealed class Timeline(Database database)
 
     public Task<List<Message>> Get(IEnumerable<MessageId> ids) => database.List<Message>(ManySql, new { ids = ids.Numbers() });
 
-    private Task<List<Message>> Run(Chat chat, Scope scope, string fromEdge, Stamp edge, int take) => database.List<Message>(
-        Message.Select($"select * from {scope.Rows} s where chat_id = @Id and created <= @Head and {fromEdge} limit @take"),
-        new { chat.Id, chat.Head, edge, take, thread = scope.Thread?.Value });
+    private Task<List<Message>> Run(Chat chat, MessageFilter filter, string fromEdge, Stamp edge, int take) => database.List<Message>(
+        Message.Select($"select * from {filter.Rows} s where chat_id = @Id and created <= @Head and {fromEdge} limit @take"),
+        new { chat.Id, chat.Head, edge, take, thread = filter.Thread?.Value });
 
     private Task<bool> IsFarBehind(ChatId chat, Stamp after) => database.Find<bool>(
         """

@@ -22,7 +22,7 @@ internal sealed record Alert(AlertText Text, Stamp Stamp, string? Place, bool Is
 internal sealed class AlertText(Message message)
 {
     private readonly Lazy<string> plain = new(() => Write(message));
-    private readonly Lazy<List<string>> folded = new(() => Searchable.Of(message).Folded());
+    private readonly Lazy<List<string>> folded = new(() => SearchableText.Of(message).Folded());
 
     public Message Message => message;
 

@@ -59,7 +59,7 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
                 {Preference.LevelInChat} as level, r.is_due is true as is_reminder,
                 n.person_id is not null or case when m.placement <> 'Chat' then t.follows is true
                     else exists (select from messages where id = m.reply_to and sender_id = w.person) end as is_addressed,
-                case when m.sender_id is distinct from {Chat.Partner} then {Chat.Title} end as place
+                case when m.sender_id is distinct from {Chat.PartnerSql} then {Chat.TitleSql} end as place
             from unnest(@people, @messages) w (person, message)
             join messages m on m.id = w.message and not m.deleted
             join members me on me.person_id = w.person and me.chat_id = m.chat_id
@@ -69,18 +69,18 @@ internal sealed class Alerts(Database database, Timeline timeline, Preferences p
             left join mentions n on n.message_id = m.id and n.person_id = w.person
             left join thread_marks t on t.thread_id = m.thread_id and t.person_id = w.person
             left join saved r on r.message_id = m.id and r.person_id = w.person and r.is_due
-            where r.is_due or case when m.placement = 'Thread' then {Unread.IsPast("t", "m.created")} is not false
-                else {Unread.IsPast("me", "m.created")} or m.created = any(me.late_mentions) and n.person_id is not null end
+            where r.is_due or case when m.placement = 'Thread' then {UnreadSql.IsPast("t", "m.created")} is not false
+                else {UnreadSql.IsPast("me", "m.created")} or m.created = any(me.late_mentions) and n.person_id is not null end
             order by stamp
             """, new { people = pairs.Select(pair => pair.Person).Numbers(), messages = pairs.Select(pair => pair.Message).ToArray() });
 
-        var wishes = (await preferences.Of(asks.Select(ask => ask.Person))).ToDictionary(each => each.PersonId);
+        var chosen = (await preferences.Of(asks.Select(ask => ask.Person))).ToDictionary(each => each.PersonId);
         var texts = (await timeline.Get(unread.Select(each => each.Message).Distinct()))
             .Where(message => !message.Deleted).ToDictionary(message => message.Id, message => new AlertText(message));
-        var byPerson = unread.Where(each => texts.TryGetValue(each.Message, out var text) && each.Notifies(wishes[each.Person], text))
+        var byPerson = unread.Where(each => texts.TryGetValue(each.Message, out var text) && each.Notifies(chosen[each.Person], text))
             .ToLookup(each => each.Person);
         return Array.ConvertAll(asks, ask => (
-            wishes[ask.Person],
+            chosen[ask.Person],
             byPerson[ask.Person].Where(each => ask.Messages.Contains(each.Message.Value))
                 .Select(each => new Alert(texts[each.Message], each.Stamp, each.Place, each.IsReminder)).ToList()));
     }

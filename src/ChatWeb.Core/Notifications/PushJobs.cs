@@ -50,11 +50,11 @@ internal sealed class PushJobs(Database database, Devices devices, Alerts alerts
     private static Task<List<long>> UnreadTotals(Database database, PersonId[] people) => database.List<long>($"""
         select (select count(*) from (
             select from members me join chats c on c.id = me.chat_id and c.head > me.read
-            cross join lateral (select sender_id from {Unread.InChat} order by created desc limit {Unread.MaxCounted}) newest
+            cross join lateral (select sender_id from {UnreadSql.InChat} order by created desc limit {UnreadSql.MaxCounted}) newest
             where me.person_id = w.person and not me.muted and sender_id <> w.person
             union all select from (select distinct chat_id from thread_marks where person_id = w.person and follows and latest > read) c (id)
             join members me on me.person_id = w.person and me.chat_id = c.id and not me.muted
-            cross join lateral (select from {Unread.ThreadMentions} offset 0) mentioned
+            cross join lateral (select from {UnreadSql.ThreadMentions} offset 0) mentioned
             limit {ChatList.MaxUnreadShown}) counted)
         from unnest(@people) with ordinality w (person, n) order by n
         """, new { people = people.Numbers() });

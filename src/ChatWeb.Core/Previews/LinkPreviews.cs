@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Previews;
 
 /// <summary>The previews of a message's links. One that is removed or has failed keeps its row, so that it is not tried again.</summary>
-internal sealed class LinkPreviews(Database database, Editing editing)
+internal sealed class LinkPreviews(Database database, MessageEditor messageEditor)
 {
     private const int MaxPerMessage = 3;
     private const int MaxUrlLength = 2000;
@@ -32,7 +32,7 @@ internal sealed class LinkPreviews(Database database, Editing editing)
         }));
 
     public Task Remove(Person writer, ChatId chat, MessageId id, int position) =>
-        editing.Change(writer, chat, id, async (transaction, clock, message) =>
+        messageEditor.Change(writer, chat, id, async (transaction, clock, message) =>
         {
             if (message.SenderId != writer.Id)
                 throw Refusal.Forbidden("Only its writer can remove a message's preview.");

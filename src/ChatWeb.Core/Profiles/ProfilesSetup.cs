@@ -6,5 +6,5 @@ internal static class ProfilesSetup
 {
     public static IServiceCollection AddProfiles(this IServiceCollection services) => services
         .AddSingleton<ProfileDirectory>()
-        .AddSingleton<ProfileEditing>();
+        .AddSingleton<ProfileEditor>();
 }

@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Search;
 /// <summary>Messages from any of a person's chats, newest first.</summary>
 /// <param name="Next">The cursor of the next page, if there is one.</param>
 /// <param name="StoppedAt">Set if the search ran out of its budget, to how far back it had looked.</param>
-internal sealed record Found(IReadOnlyList<Message> Messages, string? Next, Stamp? StoppedAt = null);
+internal sealed record SearchPage(IReadOnlyList<Message> Messages, string? Next, Stamp? StoppedAt = null);
 
 internal sealed class MessageSearch(Database database, Timeline timeline)
 {
@@ -15,20 +15,20 @@ internal sealed class MessageSearch(Database database, Timeline timeline)
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(3);
 
     /// <param name="cancel">Set when the asker has left.</param>
-    public async Task<Found> Search(
+    public async Task<SearchPage> Search(
         PersonId person, SearchQuery query, string? cursor, int limit = PageSize, CancellationToken cancel = default)
     {
         if (query.IsEmpty)
             return new([], null);
-        var run = new SearchRun(database, new(database, person, query), query.Terms, Place.Parse(cursor), limit);
+        var run = new SearchRun(database, new(database, person, query), query.Terms, SearchCursor.Parse(cursor), limit);
         using CancellationTokenSource halfTime = After(Timeout / 2, cancel), fullTime = After(Timeout, cancel);
-        await run.Go(cancel, halfTime.Token, fullTime.Token);
+        await run.Run(cancel, halfTime.Token, fullTime.Token);
         return await Page(run.Matches, limit, run.Reached);
     }
 
-    public async Task<Found> Mentioning(PersonId person, string? cursor)
+    public async Task<SearchPage> Mentioning(PersonId person, string? cursor)
     {
-        var scanned = await new SearchScan(database, person, new([])).Mentions(Place.Parse(cursor), PageSize + 1);
+        var scanned = await new SearchScan(database, person, new([])).Mentions(SearchCursor.Parse(cursor), PageSize + 1);
         return await Page(scanned.Candidates, PageSize, reached: null);
     }
 
@@ -39,7 +39,7 @@ internal sealed class MessageSearch(Database database, Timeline timeline)
         return source;
     }
 
-    private async Task<Found> Page(List<Place> matches, int limit, Place? reached)
+    private async Task<SearchPage> Page(List<SearchCursor> matches, int limit, SearchCursor? reached)
     {
         var messages = matches is [] ? [] : await timeline.Get(matches.Take(limit).Select(place => new MessageId(place.Id)));
         messages = [.. messages.Where(each => !each.Deleted).OrderByDescending(each => (each.Created.Value, each.Id.Value))];

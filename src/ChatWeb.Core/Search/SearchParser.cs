@@ -26,7 +26,7 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
             }
             catch (Refusal refusal)
             {
-                query = query with { Doubts = [refusal.Message, .. query.Doubts] };
+                query = query with { Warnings = [refusal.Message, .. query.Warnings] };
             }
         }
         return query with { Terms = Term.Parse(words) };

@@ -6,7 +6,7 @@ internal sealed record SearchQuery(
     List<Term> Terms, PersonId? From = null, ChatId? Chat = null, Stamp? After = null, Stamp? Before = null, bool HasFile = false)
 {
     /// <summary>Why some of what looked like filters was taken as words.</summary>
-    public IReadOnlyList<string> Doubts { get; init; } = [];
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     public bool IsEmpty => this is { Terms: [], From: null, Chat: null, After: null, Before: null, HasFile: false };
 }

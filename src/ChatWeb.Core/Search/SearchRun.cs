@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Search;
 
 /// <summary>Goes back from one place until it has more than a page, meets the oldest message, or has used its budget.</summary>
-internal sealed class SearchRun(Database database, SearchScan scan, List<Term> terms, Place start, int pageSize)
+internal sealed class SearchRun(Database database, SearchScan scan, List<Term> terms, SearchCursor start, int pageSize)
 {
     /// <summary>One search reads at most so many messages that the index cannot rule out.</summary>
     public const int MaxChecked = 10_000;
@@ -18,20 +18,20 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<Term> t
 
     private int checksLeft = MaxChecked;
 
-    public List<Place> Matches { get; } = [];
+    public List<SearchCursor> Matches { get; } = [];
 
     /// <summary>Null if nothing older is left to look at.</summary>
-    public Place? Reached { get; private set; } = start;
+    public SearchCursor? Reached { get; private set; } = start;
 
     private bool WantsMore => Matches.Count <= pageSize && checksLeft > 0;
 
-    /// <param name="left">Set when the asker has left.</param>
+    /// <param name="cancel">Set when the asker has left.</param>
     /// <param name="halfTime">Set then too, or when the index has had its share of the time.</param>
     /// <param name="fullTime">The same, when the time is up.</param>
-    public async Task Go(CancellationToken left, CancellationToken halfTime, CancellationToken fullTime)
+    public async Task Run(CancellationToken cancel, CancellationToken halfTime, CancellationToken fullTime)
     {
         // The first step has no deadline, so that going on always gets further.
-        var (take, walks, stop) = (FirstWalk, true, left);
+        var (take, walks, stop) = (FirstWalk, true, cancel);
         while (Reached is { } from && WantsMore && !stop.IsCancellationRequested)
         {
             // The index gives nothing until it has everything. Where that takes too long, walking still gets somewhere.
@@ -48,10 +48,10 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<Term> t
             }
             (take, stop) = (Math.Min(take * 2, MaxWalk), fullTime);
         }
-        left.ThrowIfCancellationRequested();
+        cancel.ThrowIfCancellationRequested();
     }
 
-    private async Task Check(Scanned scanned, CancellationToken stop)
+    private async Task Check(ScanResult scanned, CancellationToken stop)
     {
         var rest = scanned.Candidates;
         for (var size = pageSize + 1; rest is not [] && WantsMore; size = Math.Min(size * 4, MaxCheckedAtOnce))
@@ -66,7 +66,7 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<Term> t
     }
 
     /// <summary>The index knows that a message has each part of a term, but not that they stand together.</summary>
-    private async Task<List<Place>> Matching(List<Place> places)
+    private async Task<List<SearchCursor>> Matching(List<SearchCursor> places)
     {
         var texts = await database.List<StoredText>(StoredText.Select, new { ids = places.Select(place => place.Id).ToArray() });
         var matching = texts.Where(text => text.Searchable.HasAll(terms)).Select(text => text.Id.Value).ToHashSet();

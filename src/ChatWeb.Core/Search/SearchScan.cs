@@ -3,9 +3,9 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Search;
 
 /// <summary>A place in the order of all messages, newest first. What lies after it is older.</summary>
-internal sealed record Place(long Created, long Id)
+internal sealed record SearchCursor(long Created, long Id)
 {
-    public static Place Parse(string? cursor) => cursor?.Split('-') switch
+    public static SearchCursor Parse(string? cursor) => cursor?.Split('-') switch
     {
         null or [""] => new(long.MaxValue, long.MaxValue),
         [var first, var second] when long.TryParse(first, out var created) && long.TryParse(second, out var id) => new(created, id),
@@ -17,7 +17,7 @@ internal sealed record Place(long Created, long Id)
 
 /// <summary>The messages that may match, from one place to another.</summary>
 /// <param name="End">Null if there is nothing older.</param>
-internal sealed record Scanned(List<Place> Candidates, Place? End);
+internal sealed record ScanResult(List<SearchCursor> Candidates, SearchCursor? End);
 
 /// <summary>
 /// Two ways to find what may match a search. Walking back through a person's chats is quick for what is common, and asking
@@ -66,28 +66,28 @@ internal sealed class SearchScan(Database database, PersonId person, SearchQuery
     public bool HasIndex => query.Terms is not [] || query.HasFile;
 
     /// <param name="take">About how many messages to look at.</param>
-    public async Task<Scanned> Walk(Place from, int take, CancellationToken cancel) => await Ask(WalkSql, from, take, cancel) switch
+    public async Task<ScanResult> Walk(SearchCursor from, int take, CancellationToken cancel) => await Query(WalkSql, from, take, cancel) switch
     {
         [.. var found, { Id: 0 } end] => new(found, end),
         var found => new(found, null),
     };
 
-    public Task<Scanned> LookUp(Place from, int take, CancellationToken cancel) =>
+    public Task<ScanResult> LookUp(SearchCursor from, int take, CancellationToken cancel) =>
         Newest(query.Terms is [] ? FilesSql : WordsSql, from, take, cancel);
 
-    public Task<Scanned> Mentions(Place from, int take) => Newest(MentionsSql, from, take, default);
+    public Task<ScanResult> Mentions(SearchCursor from, int take) => Newest(MentionsSql, from, take, default);
 
-    private async Task<Scanned> Newest(string rows, Place from, int take, CancellationToken cancel)
+    private async Task<ScanResult> Newest(string rows, SearchCursor from, int take, CancellationToken cancel)
     {
-        var found = await Ask($"""
+        var found = await Query($"""
             select created, id from ({rows}) candidate where (created, id) < (@Created, @Id) and chat_id in ({Mine})
             order by created desc, id desc limit @take
             """, from, take, cancel);
         return new(found, found.Count == take ? found[^1] : null);
     }
 
-    private Task<List<Place>> Ask(string sql, Place from, int take, CancellationToken cancel) =>
-        database.Read(connection => connection.QueryAsync<Place>(new CommandDefinition(sql, new
+    private Task<List<SearchCursor>> Query(string sql, SearchCursor from, int take, CancellationToken cancel) =>
+        database.Read(connection => connection.QueryAsync<SearchCursor>(new CommandDefinition(sql, new
         {
             person,
             from.Created,

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.SigningIn;
 
 /// <summary>Which account a provider's person has. It goes by issuer and subject, and never by a username.</summary>
-internal sealed class SsoAccounts(Database database, SsoRules rules, Newcomers newcomers)
+internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding onboarding)
 {
     private const string OwnerSql = "select person_id from sign_ons where issuer = @Issuer and subject = @Subject";
     private const string HashSql = "encode(sha256(convert_to(issuer || ' ' || subject, 'UTF8')), 'hex')";
@@ -24,7 +24,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Newcomers n
             : null;
         var found = known ?? await LinkByEmail(transaction, identity);
         if (found is not null && link is not null)
-            await newcomers.Extend(transaction, found.Value, link);
+            await onboarding.AcceptAsExisting(transaction, found.Value, link);
         var person = found ?? await Create(transaction, identity, link);
         await SyncAdminRole(transaction, identity, person);
         return person;
@@ -113,7 +113,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Newcomers n
             var username = Usernames.Suggest(identity.Handle, attempt);
             var added = new NewPerson(
                 username, TypedText.IsVisible(name) ? name : username, PasswordHash: null, Email: isTaken ? null : identity.Email);
-            if (await newcomers.Add(transaction, added, link, "single sign-on") is { } person)
+            if (await onboarding.Add(transaction, added, link, "single sign-on") is { } person)
             {
                 await Store(transaction, identity, person.Id);
                 return person.Id;

@@ -12,7 +12,7 @@ namespace ChatWeb.Core.Upkeep;
 /// Removes all that says who a person was. Their row stays, under a name that says nothing, so that what others wrote
 /// keeps its shape. Every chat that showed them gets a new floor, which outdates each cache and each browser's copy.
 /// </summary>
-internal sealed class Erasure(Database database, Indexing indexing, Discards discards)
+internal sealed class Erasure(Database database, SearchIndexer indexer, Discards discards)
 {
     public const string Name = "Erased person";
 
@@ -53,19 +53,19 @@ internal sealed class Erasure(Database database, Indexing indexing, Discards dis
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
             await SsoAccounts.Block(transaction, person);
             await transaction.Run(Account, values);
-            await Renaming.Apply(transaction, person, Name, ChangeScope.RemovedText);
+            await PersonRenamer.Apply(transaction, person, Name, ChangeScope.RemovedText);
             await transaction.RunWithoutTimeout(Mentions, values);
-            await Webhooks.DecideForMaker(transaction, admin.Id, person, keep: false);
+            await IncomingWebhooks.KeepOrRevokeByCreator(transaction, admin.Id, person, keep: false);
             await LeaveGroups(transaction, admin.Id, person);
             if (withMessages)
             {
                 await transaction.RunWithoutTimeout("delete from reactions where person_id = @person", values);
-                await Editing.LeaveTombstones(transaction, "select id from messages where sender_id = @person and not deleted", values);
+                await MessageEditor.LeaveTombstones(transaction, "select id from messages where sender_id = @person and not deleted", values);
             }
             await AuditWriter.RemovePersonalData(transaction, person);
             await transaction.Audit(new(AuditAction.Erased, admin.Id, person, Detail: withMessages ? "with their messages" : ""));
         });
-        await indexing.CatchUp();
+        await indexer.CatchUp();
         await discards.RemoveAll();
     }
 

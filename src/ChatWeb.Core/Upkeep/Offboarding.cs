@@ -13,7 +13,7 @@ internal sealed record GroupOfPerson(PersonId PersonId, ChatId Id, string Name, 
 internal sealed record Dependents(List<string> SoleManaged, List<Webhook> Webhooks);
 
 /// <summary>Shows an admin what a person leaves behind, and takes the answer.</summary>
-internal sealed class Offboarding(Database database, Webhooks webhooks)
+internal sealed class Offboarding(Database database, IncomingWebhooks webhooks)
 {
     private const string GroupsSql = """
         select me.person_id, c.id, c.name, me.is_manager, me.is_manager and not exists (
@@ -40,6 +40,6 @@ internal sealed class Offboarding(Database database, Webhooks webhooks)
     public Task Deactivate(Person admin, PersonId person, long lastNamed, bool keepsWebhooks) => database.InTransaction(async transaction =>
     {
         await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
-        await Webhooks.DecideForMaker(transaction, admin.Id, person, keepsWebhooks, last: lastNamed);
+        await IncomingWebhooks.KeepOrRevokeByCreator(transaction, admin.Id, person, keepsWebhooks, last: lastNamed);
     });
 }

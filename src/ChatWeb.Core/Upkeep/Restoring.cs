@@ -12,7 +12,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Brings back one of the <see cref="Backups"/>, of this version or any earlier one.</summary>
-internal sealed partial class Restoring(Database database, Uploads uploads, Discards discards, Indexing indexing, SettingsFile settingsFile)
+internal sealed partial class Restoring(Database database, Uploads uploads, Discards discards, SearchIndexer indexer, SettingsFile settingsFile)
 {
     private static readonly string AllTables = string.Join(',', Backups.Tables);
 
@@ -39,7 +39,7 @@ internal sealed partial class Restoring(Database database, Uploads uploads, Disc
                 await discards.Add(written);
         }
         await discards.RemoveAll();
-        await indexing.CatchUp(indexed);
+        await indexer.CatchUp(indexed);
         return await settingsFile.Restore(settings);
     }
 

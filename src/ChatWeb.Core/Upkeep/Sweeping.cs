@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Upkeep;
 
 /// <summary>Clears away what has expired, and finishes what a stopped node left. Nothing depends on when this runs.</summary>
 internal sealed class Sweeping(
-    Database database, ScratchFolder scratch, IFileStore store, Discards discards, Indexing indexing, AuditLog audit)
+    Database database, ScratchFolder scratch, IFileStore store, Discards discards, SearchIndexer indexer, AuditLog audit)
 {
     // A job that no node has taken for so long is of a kind that has been turned off, such as mail.
     private const long MaxJobAgeMicroseconds = 7 * TimeSpan.MicrosecondsPerDay;
@@ -31,6 +31,6 @@ internal sealed class Sweeping(
         scratch.Clear();
         (store as UploadsFolder)?.RemovePartials();
         await discards.RemoveAll();
-        await indexing.CatchUp();
+        await indexer.CatchUp();
     }
 }

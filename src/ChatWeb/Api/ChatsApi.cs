@@ -35,9 +35,9 @@ internal static class ChatsApi
     }
 
     private static async Task<Created<ChatJson>> Create(
-        NewChat chat, Visit visit, Root root, People people, Groups groups, ChatDescriptions descriptions)
+        NewChat chat, Visit visit, Root root, People people, ChatCreator chatCreator, ChatDescriptions descriptions)
     {
-        var id = await groups.Create(visit.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? [], visit.Person));
+        var id = await chatCreator.CreateGroup(visit.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? [], visit.Person));
         return TypedResults.Created($"{root}/api/chats/{id}", await descriptions.Of(visit.Person.Id, id));
     }
 
@@ -52,7 +52,7 @@ internal static class ChatsApi
         var (size, chat) = (Limit(limit, Timeline.PageSize), await directory.Get(visit.Chat));
         var changes = after is null ? null : await timeline.After(chat, Stamp.Parse(after, nameof(after)), size, resetSize: size);
         var window = changes is null
-            ? await timeline.Before(chat, Scope.All, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size)
+            ? await timeline.Before(chat, MessageFilter.All, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size)
             : changes.Reset;
         var listed = participants switch
         {

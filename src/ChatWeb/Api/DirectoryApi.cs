@@ -31,8 +31,8 @@ internal static class DirectoryApi
     private static async Task<PersonJson> Me(Visit visit, ProfileDirectory profiles) =>
         PersonJson.Of(await profiles.Of(visit.Person.Id, visit.Person));
 
-    private static async Task<ChatJson> Direct(string username, Visit visit, People people, Groups groups, ChatDescriptions chats) =>
-        await chats.Of(visit.Person.Id, await groups.Direct(visit.Person, [await people.Get(username, visit.Person)]));
+    private static async Task<ChatJson> Direct(string username, Visit visit, People people, ChatCreator chatCreator, ChatDescriptions chats) =>
+        await chats.Of(visit.Person.Id, await chatCreator.GetOrCreateDirect(visit.Person, [await people.Get(username, visit.Person)]));
 
     private static async Task<GroupsJson> Open(Visit visit, ChatDirectory directory) => new((await directory.Open(visit.Person))
         .Select(group => new GroupJson(group.Id.Value, group.Name, group.Topic, group.Archived, group.MemberCount, group.Joined)));

@@ -18,13 +18,13 @@ internal static class FilesApi
     }
 
     private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(
-        HttpContext context, Visit visit, IncomingFiles incoming, Sending sending)
+        HttpContext context, Visit visit, IncomingFiles incoming, MessageSender messageSender)
     {
         await IncomingForm.Read(context);
         var format = MessageJson.FormatNamed(context.Request.Field("format"));
         return MessagesApi.Answer(await incoming.Send(
             context, visit.Person.Id,
-            files => sending.Send(context.Request.Draft(visit.Chat, visit.Person.Id, files) with { Format = format })));
+            files => messageSender.Send(context.Request.Draft(visit.Chat, visit.Person.Id, files) with { Format = format })));
     }
 
     private static async Task<FilesJson> List(int? page, Visit visit, ChatFiles files)

@@ -9,7 +9,7 @@ namespace ChatWeb.Api;
 /// <summary>Takes what a Slack incoming webhook takes, and answers in Slack's words.</summary>
 internal static class IncomingWebhook
 {
-    public static async Task<IResult> Receive(string secret, HttpRequest request, Webhooks webhooks, Sending sending, RateLimiter rate)
+    public static async Task<IResult> Receive(string secret, HttpRequest request, IncomingWebhooks webhooks, MessageSender messageSender, RateLimiter rate)
     {
         if (await webhooks.Find(secret) is not { } webhook)
             return Answer(StatusCodes.Status404NotFound, "no_service");
@@ -21,7 +21,7 @@ internal static class IncomingWebhook
             rate.Take(webhook.BotId, RateLimit.Sending);
             if (await SlackBody.ReadPayload(request) is not { IsObject: true } payload)
                 return Answer(StatusCodes.Status400BadRequest, "invalid_payload");
-            await sending.Send(Conversion.Standalone().Draft(webhook.ChatId, webhook.BotId, payload));
+            await messageSender.Send(Conversion.Standalone().Draft(webhook.ChatId, webhook.BotId, payload));
             return Answer(StatusCodes.Status200OK, "ok");
         }
         catch (BadHttpRequestException bad) when (bad.StatusCode == StatusCodes.Status413PayloadTooLarge)

@@ -28,47 +28,47 @@ internal static class MessagesApi
             .WithSummary("Searches the caller's chats, newest first");
     }
 
-    public static Results<Created<MessageJson>, Ok<MessageJson>> Answer(Sent sent) => sent.IsRepeat
+    public static Results<Created<MessageJson>, Ok<MessageJson>> Answer(SendResult sent) => sent.IsRepeat
         ? TypedResults.Ok(MessageJson.Of(sent.Message))
         : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
 
-    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, Sending sending) =>
-        Answer(await sending.Send(new(
+    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, MessageSender messageSender) =>
+        Answer(await messageSender.Send(new(
             visit.Chat, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null,
             MessageJson.FormatNamed(message.Format), Placements.Of(message.InThread == true, message.AlsoInChat == true))));
 
-    private static async Task<MessageJson> Edit(long messageId, NewContent edit, Visit visit, Editing editing, Timeline timeline)
+    private static async Task<MessageJson> Edit(long messageId, NewContent edit, Visit visit, MessageEditor messageEditor, Timeline timeline)
     {
-        await editing.Edit(visit.Person, visit.Chat, new(messageId), edit.Content, MessageJson.FormatNamed(edit.Format));
+        await messageEditor.Edit(visit.Person, visit.Chat, new(messageId), edit.Content, MessageJson.FormatNamed(edit.Format));
         return MessageJson.Of(await timeline.Get(visit.Chat, new(messageId)));
     }
 
-    private static async Task<NoContent> Delete(long messageId, Visit visit, Editing editing)
+    private static async Task<NoContent> Delete(long messageId, Visit visit, MessageEditor messageEditor)
     {
-        await editing.Delete(visit.Person, visit.Chat, new(messageId));
+        await messageEditor.Delete(visit.Person, visit.Chat, new(messageId));
         return TypedResults.NoContent();
     }
 
-    private static async Task<NoContent> React(long messageId, string emoji, HttpRequest request, Visit visit, Reacting reacting)
+    private static async Task<NoContent> React(long messageId, string emoji, HttpRequest request, Visit visit, MessageReactions reactions)
     {
-        await reacting.React(visit.Person, visit.Chat, new(messageId), emoji, on: HttpMethods.IsPut(request.Method));
+        await reactions.React(visit.Person, visit.Chat, new(messageId), emoji, on: HttpMethods.IsPut(request.Method));
         return TypedResults.NoContent();
     }
 
-    private static async Task<NoContent> Pin(long messageId, HttpRequest request, Visit visit, Pins pins)
+    private static async Task<NoContent> Pin(long messageId, HttpRequest request, Visit visit, PinnedMessages pins)
     {
         await pins.Set(visit.Person, visit.Chat, new(messageId), HttpMethods.IsPut(request.Method));
         return TypedResults.NoContent();
     }
 
-    private static async Task<PinsJson> Pinned(Visit visit, Pins pins) => new((await pins.In(visit.Chat)).Select(MessageJson.Of));
+    private static async Task<PinsJson> Pinned(Visit visit, PinnedMessages pins) => new((await pins.In(visit.Chat)).Select(MessageJson.Of));
 
     private static async Task<SearchJson> Thread(
         long messageId, string? cursor, string? limit, Visit visit, ChatDirectory directory, Timeline timeline)
     {
         var (root, chat) = ((await timeline.Get(visit.Chat, new(messageId))).Root, await directory.Get(visit.Chat));
         var before = cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor));
-        var window = await timeline.Before(chat, Scope.Of(root), before, ChatsApi.Limit(limit, Timeline.PageSize));
+        var window = await timeline.Before(chat, MessageFilter.Of(root), before, ChatsApi.Limit(limit, Timeline.PageSize));
         var next = window.HasOlder ? $"{window.Messages[0].Created}" : null;
         return new(window.Messages.Select(MessageJson.Of), new(window.HasOlder, next, $"{chat.Head}", Reset: false));
     }

@@ -12,8 +12,8 @@ namespace ChatWeb.Cli;
 
 /// <summary>Sample accounts and a few days of their chats, for a first look.</summary>
 internal sealed class Demo(
-    Database database, People people, Newcomers newcomers, ProfileEditing profiles, Groups groups, Sending sending, Reacting reacting,
-    Uploads uploads, CustomEmojis emojis, Pins pins, SavedMessages saved, Arranging arranging, ReadMarks readMarks)
+    Database database, People people, Onboarding onboarding, ProfileEditor profiles, ChatCreator chatCreator, MessageSender messageSender, MessageReactions reactions,
+    Uploads uploads, CustomEmojis emojis, PinnedMessages pins, SavedMessages saved, ChatListPreferences listPreferences, ReadMarks readMarks)
 {
     private readonly List<(MessageId Id, TimeSpan Age)> ages = [];
 
@@ -24,12 +24,12 @@ internal sealed class Demo(
             return "This installation already has people, so --demo added nothing.";
 
         var password = Secret.New()[..12];
-        var ada = await newcomers.Add((await NewPerson.Parse("ada", "Ada Okafor", password)) with { Role = Role.Admin });
-        var gael = await newcomers.Add(await NewPerson.Parse("gael", "Gaël Marchand", password));
-        var mei = await newcomers.Add(await NewPerson.Parse("mei", "Mei Tanaka", password));
-        await profiles.Describe(ada.Id, "Release manager", "Africa/Lagos");
-        await profiles.Describe(gael.Id, "Backend engineer", "Europe/Paris");
-        await profiles.Describe(mei.Id, "Designer", "Asia/Tokyo");
+        var ada = await onboarding.Add((await NewPerson.Parse("ada", "Ada Okafor", password)) with { Role = Role.Admin });
+        var gael = await onboarding.Add(await NewPerson.Parse("gael", "Gaël Marchand", password));
+        var mei = await onboarding.Add(await NewPerson.Parse("mei", "Mei Tanaka", password));
+        await profiles.SetTitleAndZone(ada.Id, "Release manager", "Africa/Lagos");
+        await profiles.SetTitleAndZone(gael.Id, "Backend engineer", "Europe/Paris");
+        await profiles.SetTitleAndZone(mei.Id, "Designer", "Asia/Tokyo");
         await profiles.SetStatus(mei.Id, "🎧 Heads down until the release", length: null);
         await profiles.SetPicture(mei.Id, DemoPictures.Sunrise());
         await emojis.Add(gael, "ship-it", DemoPictures.Boat());
@@ -37,18 +37,18 @@ internal sealed class Demo(
         var release = await Release(ada, gael, mei);
         await General(ada, gael, mei);
         await Design(ada, mei);
-        await Say(0.4, await groups.Direct(gael, [ada]), gael, "Ten minutes after lunch?");
-        await Say(50, await groups.Create(gael, ChatKind.Open, "Running club", [mei]), gael, "Saturday at eight, by the river? 🏃");
+        await Say(0.4, await chatCreator.GetOrCreateDirect(gael, [ada]), gael, "Ten minutes after lunch?");
+        await Say(50, await chatCreator.CreateGroup(gael, ChatKind.Open, "Running club", [mei]), gael, "Saturday at eight, by the river? 🏃");
 
         await Backdate();
         await readMarks.Read(ada.Id, release, ReadRange.UpTo(Stamp.Last));
-        await arranging.SetFavourite(ada.Id, release, on: true);
+        await listPreferences.SetFavourite(ada.Id, release, on: true);
         return $"Demo sign-ins: ada (an admin), gael and mei, each with the password {password}";
     }
 
     private async Task<ChatId> Release(Person ada, Person gael, Person mei)
     {
-        var chat = await groups.Create(ada, ChatKind.Open, "Release 2.4", [gael, mei]);
+        var chat = await chatCreator.CreateGroup(ada, ChatKind.Open, "Release 2.4", [gael, mei]);
         var plan = await Say(52, chat, ada, "The plan:\n1. freeze the strings\n2. put the candidate on staging\n3. tag it");
         await pins.Set(ada, chat, plan.Id, on: true);
         var list = await Say(
@@ -60,7 +60,7 @@ internal sealed class Demo(
             2, chat, gael,
             "Found it. The page size was off by one:\n```sql\nselect * from invoices where id > $1 order by id limit 501\n```");
         foreach (var (person, emoji) in new[] { (ada, "🎉"), (mei, "🎉"), (mei, ":ship-it:") })
-            await reacting.React(person, chat, fix.Id, emoji, on: true);
+            await reactions.React(person, chat, fix.Id, emoji, on: true);
         await saved.Save(ada.Id, fix);
         await Say(1.9, chat, gael, "The fix is on staging, with a test for a full page.", list);
         await Say(1, chat, mei, "Strings are done too. @ada it is all yours.");
@@ -71,8 +71,8 @@ internal sealed class Demo(
 
     private async Task General(Person ada, Person gael, Person mei)
     {
-        var chat = await groups.Create(ada, ChatKind.Open, "General", [gael, mei], hasManagers: true);
-        await newcomers.SetJoined(ada, chat, on: true);
+        var chat = await chatCreator.CreateGroup(ada, ChatKind.Open, "General", [gael, mei], hasManagers: true);
+        await onboarding.SetDefaultGroup(ada, chat, on: true);
         await Say(75, chat, ada, "Welcome! Stars make **bold**, a colon finds emoji, and Ctrl+K finds chats. The work is in #release-2.4.");
         await Say(3, chat, mei, "Lunch at the noodle place at half past twelve?");
         await Say(2.9, chat, gael, "🍜 👍");
@@ -80,7 +80,7 @@ internal sealed class Demo(
 
     private async Task Design(Person ada, Person mei)
     {
-        var chat = await groups.Create(mei, ChatKind.Private, "Design review", [ada], hasManagers: true);
+        var chat = await chatCreator.CreateGroup(mei, ChatKind.Private, "Design review", [ada], hasManagers: true);
         var files = await Task.WhenAll(new[] { ("no-invoices.png", "#2b59c6", 3), ("no-results.png", "#1a7f43", 6) }.Select(sketch =>
             uploads.Save(sketch.Item1, new MemoryStream(DemoPictures.Sketch(sketch.Item2, sketch.Item3)))));
         await Say(28, new(chat, mei.Id, "The new empty states. I kept them to one sentence and one button.") { Files = files });
@@ -93,7 +93,7 @@ internal sealed class Demo(
 
     private async Task<Message> Say(double hoursAgo, Draft draft)
     {
-        var (message, _) = await sending.Send(draft);
+        var (message, _) = await messageSender.Send(draft);
         ages.Add((message.Id, TimeSpan.FromHours(hoursAgo)));
         return message;
     }

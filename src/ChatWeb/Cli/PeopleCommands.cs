@@ -22,7 +22,7 @@ internal static class PeopleCommands
                 .Does(open, async (site, parsed, cancel) =>
                 {
                     var added = await NewPerson.Parse(parsed.GetValue(Username), name: null, await ReadPassword(cancel));
-                    var person = await site.Get<Newcomers>().Add(
+                    var person = await site.Get<Onboarding>().Add(
                         added with { Role = parsed.GetValue(admin) ? Role.Admin : Role.Member, Email = parsed.GetValue(email) });
                     Console.WriteLine($"Added {person.Username}.");
                 }),

@@ -20,7 +20,7 @@ internal sealed class ChangePage(string html, Stamp cursor)
 }
 
 /// <summary>Reads and renders each change once, however many readers ask for it.</summary>
-internal sealed class ChangePages(Transcript transcript, Views views) : IDisposable
+internal sealed class ChangePages(PageTimeline pageTimeline, Views views) : IDisposable
 {
     // When thousands reconnect with different cursors, they leave connections for everything else.
     private const int MaxConcurrentReads = 8;
@@ -44,7 +44,7 @@ internal sealed class ChangePages(Transcript transcript, Views views) : IDisposa
         await reads.WaitAsync();
         try
         {
-            var changes = await transcript.After(chat, after);
+            var changes = await pageTimeline.After(chat, after);
             return new(await views.Render("Chats/Messages/_Changes", changes), changes.Cursor);
         }
         finally

@@ -10,13 +10,13 @@ namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that write or change a message.</summary>
 internal sealed class ChatMethods(
-    SlackNames names, MessageShapes shapes, ConversationMethods conversations, Sending sending, Editing editing, Timeline timeline,
-    Reacting reacting, PublicUrl site)
+    SlackNames names, MessageShapes shapes, ConversationMethods conversations, MessageSender messageSender, MessageEditor messageEditor, Timeline timeline,
+    MessageReactions reactions, PublicUrl site)
 {
     public async Task<object> Post(SlackCall call)
     {
         var chat = await Destination(call, call["channel"].Raw);
-        var (message, _) = await sending.Send(await Placed(call, chat, await names.Draft(call.Bot.Id, chat.Id, call.Arguments)));
+        var (message, _) = await messageSender.Send(await Placed(call, chat, await names.Draft(call.Bot.Id, chat.Id, call.Arguments)));
         return Answer(chat, message, new { message = await shapes.Of(message, call.Request.FullAddress("")) });
     }
 
@@ -24,7 +24,7 @@ internal sealed class ChatMethods(
     {
         var (chat, before) = await Own(call, "cant_update_message");
         var draft = await names.Draft(call.Bot.Id, chat.Id, call.Arguments);
-        await editing.Edit(call.Bot, chat.Id, before.Id, draft.Content, draft.Format, isConverted: true);
+        await messageEditor.Edit(call.Bot, chat.Id, before.Id, draft.Content, draft.Format, isConverted: true);
         var message = await shapes.Of(await timeline.Get(chat.Id, before.Id), call.Request.FullAddress(""));
         return Answer(chat, before, new { text = message["text"], message });
     }
@@ -32,7 +32,7 @@ internal sealed class ChatMethods(
     public async Task<object> Delete(SlackCall call)
     {
         var (chat, message) = await Own(call, "cant_delete_message");
-        await editing.Delete(call.Bot, chat.Id, message.Id);
+        await messageEditor.Delete(call.Bot, chat.Id, message.Id);
         return Answer(chat, message, new { });
     }
 
@@ -53,7 +53,7 @@ internal sealed class ChatMethods(
             throw new SlackError(on ? "already_reacted" : "no_reaction");
         try
         {
-            await reacting.React(call.Bot, chat.Id, message.Id, emoji, on);
+            await reactions.React(call.Bot, chat.Id, message.Id, emoji, on);
             return new { };
         }
         catch (Refusal refusal) when (refusal.Kind is RefusalKind.Invalid or RefusalKind.TooLarge)

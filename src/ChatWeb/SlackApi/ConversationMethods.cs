@@ -11,7 +11,7 @@ namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that find, join and read chats.</summary>
 internal sealed class ConversationMethods(
-    SlackNames names, MessageShapes shapes, BotView view, ChatDirectory directory, Members members, Groups groups, Timeline timeline)
+    SlackNames names, MessageShapes shapes, BotView view, ChatDirectory directory, Members members, ChatCreator chatCreator, Timeline timeline)
 {
     private static readonly string[] Types = ["public_channel", "private_channel", "im", "mpim"];
 
@@ -72,7 +72,7 @@ internal sealed class ConversationMethods(
         var (chat, (after, before)) = (await names.Joined(call), Span(call));
         var root = (await names.Message(chat, call["ts"], "thread_not_found", evenDeleted: true)).Root;
         var window = await timeline.Since(
-            await directory.Get(chat.Id), Scope.Of(root), Stamp.Later(after, new(call.Cursor ?? 0)), call.Limit);
+            await directory.Get(chat.Id), MessageFilter.Of(root), Stamp.Later(after, new(call.Cursor ?? 0)), call.Limit);
         var messages = window.Messages.Where(message => message.Created < before).ToList();
         var last = window.HasNewer && messages.Count == window.Messages.Count ? messages[^1] : null;
         return await Page(call, messages.FindAll(message => !message.Deleted || message.Id == root), last);
@@ -82,7 +82,7 @@ internal sealed class ConversationMethods(
     {
         if (people.Exists(person => person.IsDeactivated || person.IsBot))
             throw new SlackError(people.Exists(person => person.IsBot) ? "cannot_dm_bot" : "user_disabled");
-        return (await view.ChatOf(bot.Id, await groups.Direct(bot, people)))!;
+        return (await view.ChatOf(bot.Id, await chatCreator.GetOrCreateDirect(bot, people)))!;
     }
 
     private static string TypeOf(BotChat chat) => Types[chat is { Kind: ChatKind.Direct, Partner: null } ? 3 : (int)chat.Kind];

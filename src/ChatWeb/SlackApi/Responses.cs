@@ -8,7 +8,7 @@ using ChatWeb.Web;
 namespace ChatWeb.SlackApi;
 
 /// <summary>Takes a bot's answers to a command: the one that comes with its acknowledgement, and those to its response_url.</summary>
-internal sealed class Responses(CommandRuns runs, CommandAnswers answers, SlackNames names, Sending sending, RateLimiter rate)
+internal sealed class Responses(CommandRuns runs, CommandAnswers answers, SlackNames names, MessageSender messageSender, RateLimiter rate)
 {
     public async Task<IResult> Receive(string secret, HttpRequest request)
     {
@@ -53,7 +53,7 @@ internal sealed class Responses(CommandRuns runs, CommandAnswers answers, SlackN
         if (payload["delete_original"].IsTrue && draft.Content == "")
             return;
         await (payload["response_type"].Text == "in_channel"
-            ? sending.Send(draft with { ReplyTo = run.ThreadId, Placement = Placements.Of(run.ThreadId is not null, alsoInChat: false) })
+            ? messageSender.Send(draft with { ReplyTo = run.ThreadId, Placement = Placements.Of(run.ThreadId is not null, alsoInChat: false) })
             : answers.Add(run, draft));
     }
 }

@@ -44,7 +44,7 @@ internal static class SiteSetup
             // A command never starts the app, and so is watched to its end.
             app.Lifetime.ApplicationStarted.Register(waits.Dispose);
             app.Lifetime.ApplicationStarted.Register(app.WarnOfOidcProblem);
-            await app.Services.GetRequiredService<Indexing>().CatchUp(new IndexingProgress().Tell);
+            await app.Services.GetRequiredService<SearchIndexer>().CatchUp(new IndexingProgress().Tell);
             // Made here, whatever the command, so that no backup lacks it.
             await PushKey.Of(app.Services.GetRequiredService<SiteKeys>());
             await app.Services.GetRequiredService<RedisLink>().Connect();

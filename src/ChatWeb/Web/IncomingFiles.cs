@@ -9,7 +9,7 @@ namespace ChatWeb.Web;
 internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimiter rate)
 {
     /// <param name="send">Called once the whole form has been read.</param>
-    public async Task<Sent> Send(HttpContext context, PersonId sender, Func<StoredFile[], Task<Sent>> send)
+    public async Task<SendResult> Send(HttpContext context, PersonId sender, Func<StoredFile[], Task<SendResult>> send)
     {
         var (files, mayBeSent) = (new List<StoredFile>(), false);
         try

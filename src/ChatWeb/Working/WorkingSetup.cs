@@ -10,7 +10,7 @@ internal static class WorkingSetup
     {
         builder.Services.AddSingleton<JobReports>().AddHostedService<FeedWorker>().AddHostedService<JobWorker>();
         builder.Services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
-        builder.Services.Repeat<Reminders>(TimeSpan.FromSeconds(5), reminders => reminders.RingRipe());
+        builder.Services.Repeat<Reminders>(TimeSpan.FromSeconds(5), reminders => reminders.SendDue());
         builder.Services.Repeat<JobLeases>(TimeSpan.FromSeconds(10), leases => leases.FollowClock());
         return builder;
     }

@@ -53,9 +53,9 @@ public class RealHistoryTests : BrowserTest
         {
             var root = old.ThreadId is { } thread ? sent.GetValueOrDefault(thread) : null;
             foreach (var person in new[] { Gael, Mei }.Where(_ => root is not null))
-                await Get<Threads>().SetFollowing(person.Id, root, on: true);
+                await Get<FollowedThreads>().SetFollowing(person.Id, root, on: true);
             await Get<Members>().Join(await Get<People>().Get(old.SenderId), old.ChatId);
-            sent[old.Id] = (await Get<Sending>().Send(new(
+            sent[old.Id] = (await Get<MessageSender>().Send(new(
                 old.ChatId, old.SenderId, (index % 90 == 1 ? "@gael @mei " : "") + old.Content, null, root?.Id, old.Format,
                 root is null ? Placement.Chat : old.Placement))).Message;
         }

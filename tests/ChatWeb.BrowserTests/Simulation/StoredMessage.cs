@@ -13,9 +13,9 @@ internal sealed record StoredMessage(
     /// <summary>Oldest first.</summary>
     public static Task<List<StoredMessage>> AllFor(Person reader, Database database) => database.List<StoredMessage>($"""
         with unread as (
-            select m.id from members me join chats c on c.id = me.chat_id, lateral (select id from {Unread.InChat}) m
+            select m.id from members me join chats c on c.id = me.chat_id, lateral (select id from {UnreadSql.InChat}) m
             where me.person_id = @Id
-            union select m.id from thread_marks t join members me using (person_id, chat_id), lateral (select id from {Unread.InThread}) m
+            union select m.id from thread_marks t join members me using (person_id, chat_id), lateral (select id from {UnreadSql.InThread}) m
             where t.person_id = @Id and follows)
         select m.id, m.chat_id as chat, coalesce(m.thread_id, m.id) as root, m.placement, m.changed, m.content, m.sender_id = @Id as is_own,
             exists (select from mentions where message_id = m.id and person_id = @Id) as mentions,

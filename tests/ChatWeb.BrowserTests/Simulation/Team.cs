@@ -21,19 +21,19 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
     {
         var suffix = $"{Guid.NewGuid():N}"[..8];
         var people = await Task.WhenAll(new[] { "reader", "manager", "visitor" }.Select(name => node.AddPerson(name + suffix, name)));
-        var (team, groups) = (new Team(node, people[0], people[1], people[2]), node.Get<Groups>());
+        var (team, chatCreator) = (new Team(node, people[0], people[1], people[2]), node.Get<ChatCreator>());
         team.Chats =
         [
-            await groups.Create(people[1], ChatKind.Open, $"Open {suffix}", [people[0]], hasManagers: true),
-            await groups.Create(people[1], ChatKind.Private, $"Private {suffix}", [people[0]], hasManagers: true),
-            await groups.Direct(people[1], [people[0]]),
+            await chatCreator.CreateGroup(people[1], ChatKind.Open, $"Open {suffix}", [people[0]], hasManagers: true),
+            await chatCreator.CreateGroup(people[1], ChatKind.Private, $"Private {suffix}", [people[0]], hasManagers: true),
+            await chatCreator.GetOrCreateDirect(people[1], [people[0]]),
         ];
         foreach (var (chat, size) in team.Chats.Zip([130, 20, 3]))
         {
             await team.SendMany(chat, size);
             await team.SendMany(chat, 2, await team.Thread(chat, 0));
         }
-        await node.Get<Arranging>().ReadAll(people[0].Id);
+        await node.Get<ChatListPreferences>().ReadAll(people[0].Id);
         team.News.Clear();
         return team;
     }
@@ -65,7 +65,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
                 await (number % 2 == 0 ? node.Get<Members>().Add(manager, chat, [visitor]) : node.Get<Members>().Remove(manager, chat, visitor.Id));
                 break;
             case Move.Rename:
-                await node.Get<Renaming>().Rename(manager.Id, $"Name {++count}");
+                await node.Get<PersonRenamer>().Rename(manager.Id, $"Name {++count}");
                 break;
             case var _ when group.Archived:
                 break;
@@ -85,11 +85,11 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
                 await Edit(target, mentions: move == Move.EditToMention && !target.Content.Contains('@'));
                 break;
             case Move.Delete when alive.Remove(target):
-                await node.Get<Editing>().Delete(manager, chat, target.Id);
+                await node.Get<MessageEditor>().Delete(manager, chat, target.Id);
                 News.Remove(target.Id.Value);
                 break;
             case Move.Pin when target is not null:
-                await node.Get<Pins>().Set(manager, chat, target.Id, on: number % 3 > 0);
+                await node.Get<PinnedMessages>().Set(manager, chat, target.Id, on: number % 3 > 0);
                 break;
         }
         return [];
@@ -98,7 +98,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
     private async Task Edit(Message message, bool mentions)
     {
         var content = $"{message.Content} {(mentions ? $"@{reader.Username}" : "edited")}";
-        await node.Get<Editing>().Edit(manager, message.ChatId, message.Id, content, TextFormat.Chat);
+        await node.Get<MessageEditor>().Edit(manager, message.ChatId, message.Id, content, TextFormat.Chat);
         var edited = alive[alive.IndexOf(message)] = await node.Get<Timeline>().Get(message.ChatId, message.Id);
         if (mentions)
             News[message.Id.Value] = edited.Changed.Value;
@@ -111,7 +111,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
             return known;
         var root = alive.FindLast(each => each.ChatId == chat && each.ThreadId is null && !roots.Exists(root => root.Id == each.Id))
             ?? await Send(chat, "");
-        await node.Get<Threads>().SetFollowing(reader.Id, root, on: true);
+        await node.Get<FollowedThreads>().SetFollowing(reader.Id, root, on: true);
         roots.Add(root);
         return root;
     }
@@ -121,12 +121,12 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
     {
         var sent = await Task.WhenAll(Enumerable.Range(1, size)
             .Select(place => Draft(chat, place == 2 ? $"@{reader.Username}" : place % 5 == 0 ? "\nmore\nand more" : "", root))
-            .Select(node.Get<Sending>().Send).ToList());
+            .Select(node.Get<MessageSender>().Send).ToList());
         return [.. sent.Select(each => each.Message).OrderBy(message => message.Created.Value).Select(Note)];
     }
 
     private async Task<Message> Send(ChatId chat, string ending, Message root = null, Placement placement = Placement.Thread) =>
-        Note((await node.Get<Sending>().Send(Draft(chat, ending, root, placement))).Message);
+        Note((await node.Get<MessageSender>().Send(Draft(chat, ending, root, placement))).Message);
 
     private Draft Draft(ChatId chat, string ending, Message root, Placement placement = Placement.Thread) =>
         new(chat, manager.Id, $"text {++count} {ending}", ReplyTo: root?.Id, Placement: root is null ? Placement.Chat : placement);

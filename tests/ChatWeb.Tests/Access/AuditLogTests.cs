@@ -15,7 +15,7 @@ public class AuditLogTests : SiteTest
         await browser.Post("/sign-in", ("username", "gael"), ("password", Node.Password));
         var app = await Authenticator.SetUp(browser);
         var token = (await browser.Post("/settings?handler=token", ("label", "<Script>"))).Attribute(".secret input", "value");
-        var webhook = await Get<Webhooks>().Create(Gael, General, "Builds");
+        var webhook = await Get<IncomingWebhooks>().Create(Gael, General, "Builds");
         await AsMei.Post("/chats/browse", ("id", General));
         await Delete(await Say("my own words"));
         await AsAda.Api("DELETE", $"/chats/{General}/messages/{(await Say("rude words", from: Mei)).Id}");

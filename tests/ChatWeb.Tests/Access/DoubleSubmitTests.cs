@@ -108,7 +108,7 @@ public class DoubleSubmitTests : SiteTest
                 await pushes.Subscribe(client);
                 return form with { Fields = $"id={(await node.Get<Devices>().Of(me.Id)).Single().Id}" };
             case "/chats/{chatId}/listing?handler=hide":
-                return form with { Path = $"/chats/{await node.Get<Groups>().Direct(me, [Ada])}/listing?handler=hide" };
+                return form with { Path = $"/chats/{await node.Get<ChatCreator>().GetOrCreateDirect(me, [Ada])}/listing?handler=hide" };
             case "/chats/{chatId}/messages":
                 return form with { Fields = $"{form.Fields}&page={(await client.Get(form.Path.Replace("/messages", ""))).Attribute("[name=page]", "value")}" };
             case "/chats/{chatId}/messages/{id}/reactions":

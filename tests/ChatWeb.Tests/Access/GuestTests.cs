@@ -10,7 +10,7 @@ public class GuestTests : SiteTest
     {
         await base.InitializeAsync();
         guest = await Node.AddPerson("kim", "Kim", guest: true);
-        project = await Get<Groups>().Create(Ada, ChatKind.Private, "Project", [guest]);
+        project = await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Private, "Project", [guest]);
         asGuest = await Node.ClientOf(guest);
     }
 
@@ -77,7 +77,7 @@ public class GuestTests : SiteTest
     [Fact]
     public async Task A_member_who_is_made_a_guest_loses_their_powers_at_once_on_another_node()
     {
-        var (chat, elsewhere) = (await Get<Groups>().Create(Gael, ChatKind.Open, "His", [], hasManagers: true), AsGael.At((await StartNode()).Url));
+        var (chat, elsewhere) = (await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Open, "His", [], hasManagers: true), AsGael.At((await StartNode()).Url));
         Assert.Contains("Mei", (await elsewhere.Get("/chats/new")).Texts("#candidates bdi"));
         using var stream = await elsewhere.Listen();
         await stream.Until("ready");

@@ -22,7 +22,7 @@ public class LostRightsTests : SiteTest
 
     private static readonly string[][] Cells = [.. Table.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
 
-    private Person maker;
+    private Person creator;
     private Client asMaker;
     private ChatId group;
 
@@ -32,10 +32,10 @@ public class LostRightsTests : SiteTest
     [MemberData(nameof(Losses))]
     public async Task Each_thing_works_or_ends_as_the_table_says(string loss)
     {
-        maker = await Node.AddPerson("kim", admin: true);
-        asMaker = await Node.ClientOf(maker);
-        group = await Get<Groups>().Create(maker, ChatKind.Private, "Board", [Gael], hasManagers: true);
-        await Get<Managers>().Add(maker, group, Gael.Id);
+        creator = await Node.AddPerson("kim", admin: true);
+        asMaker = await Node.ClientOf(creator);
+        group = await Get<ChatCreator>().CreateGroup(creator, ChatKind.Private, "Board", [Gael], hasManagers: true);
+        await Get<Managers>().Add(creator, group, Gael.Id);
         var uses = new List<Func<Task<bool>>>();
         foreach (var row in Cells[1..])
             uses.Add(await Make(row[0]));
@@ -50,18 +50,18 @@ public class LostRightsTests : SiteTest
 
     private async Task Suffer(string loss)
     {
-        var (details, page) = ($"/chats/{group}/details", $"/admin/people/{maker.Id}");
+        var (details, page) = ($"/chats/{group}/details", $"/admin/people/{creator.Id}");
         (await (loss switch
         {
-            "removed" => AsGael.Post($"{details}?handler=remove", ("id", maker.Id)),
-            "no-manager" => AsGael.Post($"{details}?handler=demote", ("id", maker.Id)),
+            "removed" => AsGael.Post($"{details}?handler=remove", ("id", creator.Id)),
+            "no-manager" => AsGael.Post($"{details}?handler=demote", ("id", creator.Id)),
             "member" => AsAda.Post($"{page}?handler=role", ("role", "Member")),
             "guest" => AsAda.Post($"{page}?handler=role", ("role", "Guest")),
             "erased" => AsAda.Post($"{page}?handler=erase"),
-            _ => AsAda.Post("/admin/people?handler=deactivate", ("id", maker.Id)),
+            _ => AsAda.Post("/admin/people?handler=deactivate", ("id", creator.Id)),
         })).Is(303);
         if (loss == "reactivated")
-            (await AsAda.Post("/admin/people?handler=reactivate", ("id", maker.Id))).Is(303);
+            (await AsAda.Post("/admin/people?handler=reactivate", ("id", creator.Id))).Is(303);
     }
 
     /// <returns>A try at using it.</returns>
@@ -79,27 +79,27 @@ public class LostRightsTests : SiteTest
             case "token-in-group":
                 return Answers(() => asMaker.Api("GET", $"/chats/{group}"));
             case "invite":
-                return Opens(await Get<AccountLinks>().Invite(maker));
+                return Opens(await Get<AccountLinks>().Invite(creator));
             case "invite-to-group":
-                var invite = await Get<AccountLinks>().Invite(maker, InviteOptions.Default with { Groups = [group.Value] });
+                var invite = await Get<AccountLinks>().Invite(creator, InviteOptions.Default with { Groups = [group.Value] });
                 return async () => (await stranger.Post($"/welcome/{invite}", ("username", "new"), ("password", Node.Password))).Status == 303
                     && (await stranger.Get($"/chats/{group}")).Status == 200;
             case "password-link":
-                return Opens(await Get<AccountLinks>().Reset(maker, Mei));
+                return Opens(await Get<AccountLinks>().Reset(creator, Mei));
             case "own-mailed-link":
-                return Opens(await Get<AccountLinks>().Reset(maker, "kim@team.example"));
+                return Opens(await Get<AccountLinks>().Reset(creator, "kim@team.example"));
             case "webhook" or "kept-webhook":
-                var secret = await Get<Webhooks>().Create(maker, group, thing);
+                var secret = await Get<IncomingWebhooks>().Create(creator, group, thing);
                 if (thing == "kept-webhook")
-                    await Get<Webhooks>().DecideAsAdmin(Ada, maker.Id, (await Get<Webhooks>().Find(secret)).Id, keep: true);
+                    await Get<IncomingWebhooks>().KeepOrRevokeAsAdmin(Ada, creator.Id, (await Get<IncomingWebhooks>().Find(secret)).Id, keep: true);
                 return Answers(() => stranger.Post($"/hooks/{secret}", ("payload", """{"text": "built"}""")));
             case "reminder":
-                await Get<SavedMessages>().Remind(maker.Id, await Say("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));
+                await Get<SavedMessages>().Remind(creator.Id, await Say("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));
                 return async () => (await asMaker.Get("/saved")).Text.Contains("remember");
             default:
-                var (_, secrets) = await Get<Core.Bots.BotAccounts>().Add(maker.Id, "helper");
+                var (_, secrets) = await Get<Core.Bots.BotAccounts>().Add(creator.Id, "helper");
                 return async () => (await stranger.Post("/slack/api/auth.test", ("token", secrets.Token))).Json.GetProperty("ok").GetBoolean()
-                    && (await AsAda.Get($"/admin/people/{maker.Id}")).Text.Contains("They have seen its secrets");
+                    && (await AsAda.Get($"/admin/people/{creator.Id}")).Text.Contains("They have seen its secrets");
         }
     }
 }

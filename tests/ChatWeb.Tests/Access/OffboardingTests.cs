@@ -11,8 +11,8 @@ public class OffboardingTests : SiteTest
     public override async Task InitializeAsync()
     {
         await base.InitializeAsync();
-        board = await Get<Groups>().Create(Gael, ChatKind.Private, "Board", [Mei], hasManagers: true);
-        hook = await Get<Webhooks>().Create(Gael, board, "Builds");
+        board = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "Board", [Mei], hasManagers: true);
+        hook = await Get<IncomingWebhooks>().Create(Gael, board, "Builds");
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public class OffboardingTests : SiteTest
     public async Task A_webhook_that_the_question_did_not_name_is_only_paused()
     {
         var action = (await AsAda.Get(Page)).Attribute("[formaction$='=deactivate']", "formaction");
-        hook = await Get<Webhooks>().Create(Gael, board, "Made since");
+        hook = await Get<IncomingWebhooks>().Create(Gael, board, "Made since");
 
         (await AsAda.Post(action, ("id", Gael.Id), ("keepWebhooks", Gael.Id))).Is(303);
 

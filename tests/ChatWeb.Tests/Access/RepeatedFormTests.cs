@@ -60,7 +60,7 @@ public class RepeatedFormTests : SiteTest
     public async Task Without_script_a_double_click_on_a_reaction_toggles_it_once_for_each_person()
     {
         var message = await Say("hello");
-        await Get<Reacting>().React(Ada, General, message.Id, "👍", on: true);
+        await Get<MessageReactions>().React(Ada, General, message.Id, "👍", on: true);
         var action = (await AsGael.Get($"/chats/{General}")).Attribute("form.reactions", "action");
 
         foreach (var client in new[] { AsGael, AsGael, AsAda })

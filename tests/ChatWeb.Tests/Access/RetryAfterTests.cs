@@ -5,7 +5,7 @@ public class RetryAfterTests() : SiteTest("--Limits:MessagesPerMinute=1")
     [Fact]
     public async Task A_webhook_and_the_API_say_how_long_the_limit_on_sends_lasts()
     {
-        var hook = $"/hooks/{await Get<Webhooks>().Create(Ada, General, "Alerts")}";
+        var hook = $"/hooks/{await Get<IncomingWebhooks>().Create(Ada, General, "Alerts")}";
         Func<Task<Answer>>[] senders =
         [
             () => AsAda.Post(hook, ("payload", """{"text":"alert"}""")),

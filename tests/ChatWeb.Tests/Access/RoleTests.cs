@@ -70,7 +70,7 @@ public class RoleTests : SiteTest
         await Get<GroupSettings>().MakePrivate(Ada, hidden);
 
         var invited = await Accept(await Invite(), "noor");
-        var added = await Node.ClientOf(await Get<Newcomers>().Add(new("kim", "Kim", PasswordHash: null)));
+        var added = await Node.ClientOf(await Get<Onboarding>().Add(new("kim", "Kim", PasswordHash: null)));
 
         Assert.Equal(["General"], (await invited.Get("/")).Texts("nav .title"));
         Assert.Equal(["General"], (await added.Get("/")).Texts("nav .title"));
@@ -80,7 +80,7 @@ public class RoleTests : SiteTest
     public async Task An_invite_can_be_for_one_guest_and_certain_groups()
     {
         var project = await NewChat("Project", ChatKind.Private);
-        await Get<Newcomers>().SetJoined(Ada, General, on: true);
+        await Get<Onboarding>().SetDefaultGroup(Ada, General, on: true);
         var refused = (await AsAda.Post("/admin/people?handler=invite", ("once", "on"), ("guest", "on"))).Is(400, "Tick at least one");
         Assert.Equal(2, refused.Texts("details[open] [checked]").Length);
         var link = await Invite(("once", "on"), ("guest", "on"), ("group", project));
@@ -96,7 +96,7 @@ public class RoleTests : SiteTest
     [Fact]
     public async Task An_invite_is_no_way_for_an_admin_into_a_private_group()
     {
-        var (theirs, left) = (await Get<Groups>().Create(Gael, ChatKind.Private, "Theirs", []), await NewChat("Left", ChatKind.Private));
+        var (theirs, left) = (await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "Theirs", []), await NewChat("Left", ChatKind.Private));
         (await AsAda.Post("/admin/people?handler=invite", ("group", theirs))).Is(400, "private ones that you are in");
         var link = await Invite(("group", left));
 

@@ -18,9 +18,9 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         var people = new Dictionary<string, Person>();
         foreach (var part in RouteTable.Callers.Concat(["other", "stranger"]).Skip(1))
             people[part] = await node.AddPerson($"{part}{number}", part == "stranger" ? StrangersName : null, admin: part == "admin", guest: part == "guest");
-        var chat = await node.Get<Groups>().Create(
+        var chat = await node.Get<ChatCreator>().CreateGroup(
             people["manager"], ChatKind.Private, "Board", [people["guest"], people["member"], people["deactivated"], people["other"]], hasManagers: true);
-        var sent = await node.Get<Sending>().Send(new(chat, people["member"].Id, $"{Confidential} for @stranger{number}"));
+        var sent = await node.Get<MessageSender>().Send(new(chat, people["member"].Id, $"{Confidential} for @stranger{number}"));
         people["bot"] = (await TestBot.Add(node, username: $"bot{number}")).Person;
         return new(node, people, chat, sent.Message, open);
     }

@@ -92,7 +92,7 @@ public class SmallHeapTests : SiteTest
 
     private async Task APayloadOfManyPartsIsRefused(Client stranger)
     {
-        var hook = $"/hooks/{await Get<Webhooks>().Create(Ada, General, "Builds")}";
+        var hook = $"/hooks/{await Get<IncomingWebhooks>().Create(Ada, General, "Builds")}";
         var many = Enumerable.Repeat(new { }, 300_000);
 
         foreach (var payload in new object[] { new { attachments = many }, new { attachments = new[] { new { fields = many } } }, new { blocks = many } })

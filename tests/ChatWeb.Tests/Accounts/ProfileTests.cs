@@ -16,7 +16,7 @@ public class ProfileTests : SiteTest
         Assert.Equal(card, page.Attribute(".mention", "href"));
         (await AsAda.Get(card)).Is(200, "🌴 Away").Is(200, "in Asia/Tokyo");
         Assert.Equal(["<b>Chef</b>"], (await AsAda.Get(card)).Texts(".person b"));
-        Assert.Equal($"/chats/{await Get<Groups>().Direct(Ada, [Gael])}", (await AsAda.Post(card)).Header("Location"));
+        Assert.Equal($"/chats/{await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael])}", (await AsAda.Post(card)).Header("Location"));
         await Node.StopClockAt(await Node.Now() + TimeSpan.FromMinutes(61));
         Assert.Empty((await AsAda.Get(card)).Texts(".status"));
     }

@@ -30,7 +30,7 @@ public class ApiTests : SiteTest
     [Fact]
     public async Task The_list_splits_groups_from_direct_chats_newest_first()
     {
-        await Get<Groups>().Direct(Ada, [Gael]);
+        await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         await NewChat("Quiet");
         await SayMany(120);
 
@@ -65,7 +65,7 @@ public class ApiTests : SiteTest
         Assert.Equal(["new", "edited"], (await Page($"after={messages[^1].Created.Iso}")).Contents);
         Assert.Empty((await Page($"after={second.Paging["nextAfter"]}")).Contents);
 
-        await Get<Renaming>().Rename(Ada.Id, "Countess");
+        await Get<PersonRenamer>().Rename(Ada.Id, "Countess");
         var reset = await Page($"after={second.Paging["nextAfter"]}");
         Assert.Equal(("True", 50), (reset.Paging["reset"], reset.Contents.Length));
     }

@@ -80,7 +80,7 @@ public class BotAccountTests : SiteTest
     [Fact]
     public async Task A_private_group_in_which_only_a_bot_is_left_is_archived()
     {
-        var chat = await Get<Groups>().Create(Ada, ChatKind.Private, "Alerts", [(await TestBot.Add(Node)).Person]);
+        var chat = await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Private, "Alerts", [(await TestBot.Add(Node)).Person]);
 
         await Get<Members>().Remove(Ada, chat, Ada.Id);
 

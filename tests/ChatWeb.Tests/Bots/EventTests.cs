@@ -23,12 +23,12 @@ public class EventTests() : SiteTest(PushService.Allowed)
 
         await Say("elsewhere @helper", await NewChat("Other"));
         var first = await Say("a < **b**");
-        await Causes(Get<Pins>().Set(Ada, General, first.Id, on: true), "message a &lt; *b*");
+        await Causes(Get<PinnedMessages>().Set(Ada, General, first.Id, on: true), "message a &lt; *b*");
         await Causes(Reply(first, "hi @helper"), $"message hi {mention}", $"app_mention hi {mention}");
-        await Causes(Get<Reacting>().React(Gael, General, first.Id, "🎉", on: true), "reaction_added tada");
+        await Causes(Get<MessageReactions>().React(Gael, General, first.Id, "🎉", on: true), "reaction_added tada");
         await Causes(Edit(first, "now @helper"), $"message_changed now {mention}", $"app_mention now {mention}");
         await Causes(Delete(first), "message_deleted");
-        await Causes(Say("psst @helper", await Get<Groups>().Direct(Ada, [bot.Person])), $"message psst {mention}");
+        await Causes(Say("psst @helper", await Get<ChatCreator>().GetOrCreateDirect(Ada, [bot.Person])), $"message psst {mention}");
 
         var events = bot.Bodies.ConvertAll(body => body.GetProperty("event"));
         Assert.Equal(heard.Count, events.Count);
@@ -46,7 +46,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
         var said = new List<Message>();
         foreach (var content in Numbered(1, 130))
             said.Add(await Say(content));
-        await Get<Reacting>().React(Gael, General, said[0].Id, "👍", on: true);
+        await Get<MessageReactions>().React(Gael, General, said[0].Id, "👍", on: true);
         await Delete(said[1]);
         await Say("last");
         if (overHttp)
@@ -168,7 +168,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
         await copy.Get<Restoring>().Restore(Folder["backup.zip"], overwrite: false);
 
         await bot.Start(copy.Url);
-        await copy.Get<Sending>().Send(new(General, Ada.Id, "new"));
+        await copy.Get<MessageSender>().Send(new(General, Ada.Id, "new"));
 
         await bot.Hears("message new");
         Assert.Equal(4, (await copy.Get<Commands>().In(General)).Count);

@@ -96,10 +96,10 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         (Func<Task> Change, string Shown)[] changes =
         [
             (() => Edit(messages[0], "revised"), "revised"),
-            (() => Get<Reacting>().React(Gael, General, messages[0].Id, "🎉", on: true), "🎉"),
+            (() => Get<MessageReactions>().React(Gael, General, messages[0].Id, "🎉", on: true), "🎉"),
             (() => Say("reply", replyTo: messages[0]), "1 reply"),
             (() => Delete(messages[1]), "This message was deleted."),
-            (() => Get<Renaming>().Rename(Ada.Id, "Countess"), "Countess"),
+            (() => Get<PersonRenamer>().Rename(Ada.Id, "Countess"), "Countess"),
         ];
         foreach (var (change, shown) in changes)
         {

@@ -21,10 +21,10 @@ public class ChatTests() : SiteTest("--Limits:MembersPerChat=3")
     public async Task There_is_one_direct_chat_for_each_set_of_people()
     {
         var chats = await Task.WhenAll(
-            Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Get<Groups>().Direct(Ada, [Gael]) : Get<Groups>().Direct(Gael, [Ada, Gael])));
+            Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]) : Get<ChatCreator>().GetOrCreateDirect(Gael, [Ada, Gael])));
 
         Assert.Single(chats.Distinct());
-        Assert.NotEqual(chats[0], await Get<Groups>().Direct(Ada, [Gael, Mei]));
+        Assert.NotEqual(chats[0], await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael, Mei]));
         (await AsAda.Post($"/chats/{chats[0]}/details?handler=add", ("member", "mei"))).Is(400);
         Assert.Equal(["Ada, Mei", "Ada", "General"], (await AsGael.Get("/inbox")).Texts(".title"));
     }

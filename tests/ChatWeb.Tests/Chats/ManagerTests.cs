@@ -36,7 +36,7 @@ public class ManagerTests : SiteTest
     {
         var (chat, his) = (General, await Say("mine", from: Gael));
         await Get<Managers>().Add(Ada, chat, Ada.Id);
-        var webhook = await Get<Webhooks>().Create(Ada, chat, "News");
+        var webhook = await Get<IncomingWebhooks>().Create(Ada, chat, "News");
         await AsGael.Get($"/chats/{chat}");
 
         (await Do(AsAda, chat, "readOnly", ("on", true))).Is(303);
@@ -68,7 +68,7 @@ public class ManagerTests : SiteTest
     [Fact]
     public async Task The_last_member_of_a_private_group_is_warned_and_leaving_archives_it()
     {
-        var chat = await Get<Groups>().Create(Gael, ChatKind.Private, "Small", [Ada, Mei], hasManagers: true);
+        var chat = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "Small", [Ada, Mei], hasManagers: true);
         await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
         (await AsGael.Get($"/chats/{chat}/details")).Is(200, "You are its only manager");
         await Do(AsGael, chat, "leave");
@@ -79,14 +79,14 @@ public class ManagerTests : SiteTest
         await Do(AsAda, General, "leave");
         await Do(AsGael, General, "leave");
 
-        Assert.Equal([false, true], (await Get<ChatDirectory>().Outlines()).Select(group => group.Archived));
+        Assert.Equal([false, true], (await Get<ChatDirectory>().Summaries()).Select(group => group.Archived));
     }
 
     [Fact]
     public async Task An_admin_gives_a_group_a_manager_without_getting_into_it()
     {
-        var chat = await Get<Groups>().Create(Gael, ChatKind.Private, "Orphan", [Mei], hasManagers: true);
-        await Get<Groups>().Direct(Gael, [Mei]);
+        var chat = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "Orphan", [Mei], hasManagers: true);
+        await Get<ChatCreator>().GetOrCreateDirect(Gael, [Mei]);
         await Do(AsGael, chat, "leave");
         Assert.Equal(["General", "Orphan"], (await AsAda.Get("/admin/groups")).Texts(".items a"));
 

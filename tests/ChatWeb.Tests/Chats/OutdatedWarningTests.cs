@@ -41,7 +41,7 @@ public class OutdatedWarningTests : SiteTest
     {
         await Get<Managers>().Add(Ada, General, Ada.Id);
         var promote = await Answer(AsAda, General, "promote");
-        await Get<Managers>().End(Ada, General);
+        await Get<Managers>().LetAllManage(Ada, General);
 
         (await AsAda.Post(promote, ("id", Gael.Id))).Is(409, "All members now manage this group");
 

@@ -57,7 +57,7 @@ public class ReadMarkTests : SiteTest
     [Fact]
     public async Task A_reply_read_in_its_thread_without_script_is_seen_by_the_other_person()
     {
-        var chat = await Get<Groups>().Direct(Ada, [Gael]);
+        var chat = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         var root = await Say("root", chat);
         var reply = await Say("reply", chat, replyTo: root);
 

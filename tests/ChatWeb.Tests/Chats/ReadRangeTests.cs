@@ -89,7 +89,7 @@ public class ReadRangeTests : SiteTest
     public async Task A_reply_that_is_also_sent_to_the_chat_is_new_until_it_is_read_in_either_place(bool inThread)
     {
         var root = await Say("root", from: Gael);
-        var reply = (await Get<Sending>().Send(new(General, Ada.Id, "both", ReplyTo: root.Id, Placement: Placement.Both))).Message;
+        var reply = (await Get<MessageSender>().Send(new(General, Ada.Id, "both", ReplyTo: root.Id, Placement: Placement.Both))).Message;
         Assert.Equal(["1", "1 new"], (await AsGael.Get("/threads")).Texts(".count"));
 
         await Read(reply, reply, inThread ? $"&thread={root.Id}" : "");
@@ -109,7 +109,7 @@ public class ReadRangeTests : SiteTest
         {
             var placement = (Placement)random.Next(3);
             var draft = new Draft(General, Ada.Id, "text", ReplyTo: placement == Placement.Chat ? null : root.Id, Placement: placement);
-            said.Add((await Get<Sending>().Send(draft)).Message);
+            said.Add((await Get<MessageSender>().Send(draft)).Message);
             unread.Add(said[^1]);
 
             var (first, inThread) = (random.Next(said.Count), random.Next(2) == 0);
@@ -121,7 +121,7 @@ public class ReadRangeTests : SiteTest
             Assert.Equal((inChat.Count, inChat.FirstOrDefault()?.Created), await Row());
             Assert.Equal(
                 unread.Count(message => message.Placement != Placement.Chat),
-                (await Get<Threads>().Of(Gael.Id, page: 1)).Items.Sum(thread => thread.Unread));
+                (await Get<FollowedThreads>().Of(Gael.Id, page: 1)).Items.Sum(thread => thread.Unread));
         }
     }
 

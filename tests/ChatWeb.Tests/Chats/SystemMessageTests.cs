@@ -34,7 +34,7 @@ public class SystemMessageTests : SiteTest
     {
         var (names, start) = (0, await Head());
         var follower = await new Follower(AsGael, General).Load();
-        foreach (var (lines, messages) in new[] { (2, 49), (1, 1), (Transcript.MaxSystemMessages + 5, 50), (1, 50), (1, 0) })
+        foreach (var (lines, messages) in new[] { (2, 49), (1, 1), (PageTimeline.MaxSystemMessages + 5, 50), (1, 50), (1, 0) })
         {
             for (var i = 0; i < lines; i++)
                 await Get<GroupSettings>().Rename(Ada, General, $"Name {++names}");
@@ -51,7 +51,7 @@ public class SystemMessageTests : SiteTest
         }
         IEnumerable<string> Stamps(Answer page) => page.Html.QuerySelectorAll(".window > [data-created]").Select(entry => entry.GetAttribute("data-created"));
 
-        await Get<Arranging>().ReadAll(Gael.Id);
+        await Get<ChatListPreferences>().ReadAll(Gael.Id);
         var back = await Walk("", "before=");
         Assert.Equal(50, back[0].Messages.Length);
         Assert.Equal(all, Enumerable.Reverse(back).SelectMany(Stamps));

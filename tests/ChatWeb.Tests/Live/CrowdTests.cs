@@ -59,7 +59,7 @@ public class CrowdTests : SiteTest
         async Task<Answer> After(IEnumerable<Person> people)
         {
             foreach (var person in people)
-                await Get<Reacting>().React(person, General, message.Id, "👍", on: true);
+                await Get<MessageReactions>().React(person, General, message.Id, "👍", on: true);
             return await AsAda.Get($"/chats/{General}/messages");
         }
 
@@ -72,7 +72,7 @@ public class CrowdTests : SiteTest
         Assert.Equal(41, (await AsAda.Get($"/chats/{General}/messages/{message.Id}/reactions")).Texts("dd bdi").Length);
         var listed = (await AsAda.Api("GET", $"/chats/{General}")).Json.GetProperty("messages")[0].GetProperty("reactions")[0];
         Assert.Equal(crowd.Append(Gael).Select(person => person.Id.Value), listed.GetProperty("userIds").Deserialize<long[]>());
-        await Get<Reacting>().React(Gael, General, message.Id, "👍", on: null);
+        await Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: null);
         Assert.Equal("", (await AsGael.Get("/inbox")).Attribute(".row", "data-reacted"));
     }
 
@@ -80,7 +80,7 @@ public class CrowdTests : SiteTest
     public async Task Reactions_that_share_a_transaction_each_get_their_own_answer_and_stamp()
     {
         var (message, outsider) = (await Say("hello"), await Node.AddPerson("outsider"));
-        Task React(Person person, string emoji) => Get<Reacting>().React(person, General, message.Id, emoji, on: null);
+        Task React(Person person, string emoji) => Get<MessageReactions>().React(person, General, message.Id, emoji, on: null);
         Task[] good = null, bad = null;
 
         await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, _ =>
@@ -107,7 +107,7 @@ public class CrowdTests : SiteTest
         async Task<string> Revised() => (await AsGael.Get("/inbox")).Attribute(".row", "data-revised");
         var before = await Revised();
 
-        await Get<Reacting>().React(Ada, General, message.Id, "👍", on: true);
+        await Get<MessageReactions>().React(Ada, General, message.Id, "👍", on: true);
         Assert.Equal(before, await Revised());
 
         await Edit(message, "bye");
@@ -122,7 +122,7 @@ public class CrowdTests : SiteTest
         var streams = await Task.WhenAll(Enumerable.Range(0, 40).Select(_ => AsGael.At(node.Url).Listen($"?chat={General}")));
         await Task.WhenAll(streams.Select(stream => stream.Until("ready")));
 
-        await Task.WhenAll(crowd.Select(person => node.Get<Reacting>().React(person, General, message.Id, "👍", on: true)));
+        await Task.WhenAll(crowd.Select(person => node.Get<MessageReactions>().React(person, General, message.Id, "👍", on: true)));
 
         await Task.WhenAll(streams.Select(stream => stream.Until("<b>40</b>")));
         Array.ForEach(streams, stream => stream.Dispose());
@@ -151,7 +151,7 @@ public class CrowdTests : SiteTest
         Assert.Equal(" | Zéd", await Listed());
         await Get<Members>().Add(Ada, General, [zed]);
         Assert.Equal("Zéd | Zéd", await Listed());
-        await Get<Renaming>().Rename(zed.Id, "Zeno");
+        await Get<PersonRenamer>().Rename(zed.Id, "Zeno");
         await Get<Deactivation>().Set(Ada, zed.Id, deactivated: true);
         Assert.Equal("Zeno | ", await Listed());
     }
@@ -159,15 +159,15 @@ public class CrowdTests : SiteTest
     [Fact]
     public async Task A_rename_that_waits_does_not_hold_its_person_and_reaches_a_chat_that_they_enter_meanwhile()
     {
-        var other = await Get<Groups>().Create(Ada, ChatKind.Private, "Other", []);
+        var other = await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Private, "Other", []);
         Task renaming = null;
         await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, async _ =>
         {
-            renaming = Get<Renaming>().Rename(Gael.Id, "Renamed");
+            renaming = Get<PersonRenamer>().Rename(Gael.Id, "Renamed");
             await Wait.Until(SomeoneWaitsForALock);
 
             await Get<Members>().Add(Ada, other, [Gael]).WaitAsync(Wait.Timeout);
-            await Get<Sending>().Send(new(other, Gael.Id, "hello"));
+            await Get<MessageSender>().Send(new(other, Gael.Id, "hello"));
             (await AsAda.Get($"/chats/{other}/messages")).Is(200, "Gaël");
         }));
         await renaming;

@@ -38,7 +38,7 @@ public class FollowingTests : SiteTest
         var (slowNode, follower) = (await StartNodeBehind(database), await new Follower(AsGael, General).Load());
         var stamped = database.CauseOnce(Trouble.HoldAnswer, "clock_stamp");
         // Its mention is stored after it is stamped, so it holds the chat until the proxy lets it go on.
-        var slow = slowNode.Get<Sending>().Send(new(General, Ada.Id, "slow @ada"));
+        var slow = slowNode.Get<MessageSender>().Send(new(General, Ada.Id, "slow @ada"));
         await stamped.Struck;
 
         var fast = Say("fast");
@@ -117,7 +117,7 @@ public class FollowingTests : SiteTest
         Assert.False(await Resets(start));
         Assert.True(await Resets(Stamp.Last));
 
-        await Get<Renaming>().Rename(Ada.Id, "Countess");
+        await Get<PersonRenamer>().Rename(Ada.Id, "Countess");
         Assert.True(await Resets(start));
 
         start = await Head();

@@ -42,7 +42,7 @@ public class EmojiTests : SiteTest
     {
         var (reacted, written) = (await Say("imported"), await NewChat("Other"));
         await Get<Core.Storage.Database>().Run("insert into reactions values (@Id, ':so_benri:', @SenderId, 1)", reacted);
-        await Get<Sending>().Send(new(written, Ada.Id, @"a :so\_benri: `:so_benri:` :other:", Format: TextFormat.CommonMark));
+        await Get<MessageSender>().Send(new(written, Ada.Id, @"a :so\_benri: `:so_benri:` :other:", Format: TextFormat.CommonMark));
         async Task<(int, int)> Shown() =>
             ((await AsAda.Get($"/chats/{General}")).Texts(".reaction img").Length, (await AsAda.Get($"/chats/{written}")).Texts(".text img").Length);
         Assert.Equal((0, 0), await Shown());

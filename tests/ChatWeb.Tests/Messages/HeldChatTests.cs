@@ -32,7 +32,7 @@ public class HeldChatTests : SiteTest
         await WhileHeld(
             General,
             () => Task.WhenAll(messages.SelectMany(message =>
-                new[] { Edit(message, "edited"), Get<Reacting>().React(Gael, General, message.Id, "👍", on: true) })),
+                new[] { Edit(message, "edited"), Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: true) })),
             async () =>
             {
                 await Say("unhindered", other);

@@ -110,7 +110,7 @@ public class MentionTests : SiteTest
 
         Assert.Equal("gael mei", await Mentioned());
         Assert.Equal(["@Mei @Gaël @gone @nobody look"], (await AsMei.Get(Path)).Messages);
-        var direct = await Get<Groups>().Direct(Ada, [Gael]);
+        var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         Assert.Equal($"/chats/{direct}", (await AsAda.Post($"/chats/{direct}/messages", ("content", "@mei"), FromComposer)).Header("Location"));
     }
 

@@ -41,7 +41,7 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
         await Wait.Until(() => !web.Asked.IsEmpty);
 
         await Edit(message, $"{web.Url}/plain");
-        await Get<Reacting>().React(Gael, General, message.Id, "👍", on: true);
+        await Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: true);
         web.Slow.SetResult();
 
         Assert.Equal(["Plain"], await Titles());
@@ -69,7 +69,7 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
         await Get<Database>().Run("update messages set imported = true, edited = true");
         await TurnOn();
 
-        await Get<Reacting>().React(Gael, General, old.Id, "👍", on: true);
+        await Get<MessageReactions>().React(Gael, General, old.Id, "👍", on: true);
         await Say($"{web.Url}/nested {web.Url}/wide");
 
         Assert.Equal(["Nested", "Wide"], await Titles());

@@ -25,7 +25,7 @@ public class SearchBudgetTests : SiteTest
     public async Task Whether_it_walks_or_asks_the_index_it_finds_each_match_once_and_in_order()
     {
         // One chat is busy, one is quiet and shares its stamps, and one is not Gaël's.
-        var (quiet, foreign) = (await NewChat("Quiet"), await Get<Groups>().Create(Ada, ChatKind.Private, "Foreign", []));
+        var (quiet, foreign) = (await NewChat("Quiet"), await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Private, "Foreign", []));
         await Fill(General, 3000, "common", from: 1, step: 2);
         await Fill(General, 7, "common rare", from: 2, step: 800);
         await Fill(quiet, 60, "common rare", from: 1, step: 100);
@@ -57,8 +57,8 @@ public class SearchBudgetTests : SiteTest
         var query = await Get<SearchParser>().Parse(Ada, "rare", TimeZoneInfo.Utc);
         async Task<(int, long?)> Run(bool isTimeUp)
         {
-            var run = new SearchRun(Get<Database>(), new(Get<Database>(), Ada.Id, query), query.Terms, Place.Parse(null), 25);
-            await run.Go(default, halfTime: new(canceled: true), fullTime: new(isTimeUp));
+            var run = new SearchRun(Get<Database>(), new(Get<Database>(), Ada.Id, query), query.Terms, SearchCursor.Parse(null), 25);
+            await run.Run(default, halfTime: new(canceled: true), fullTime: new(isTimeUp));
             return (run.Matches.Count, run.Reached?.Created);
         }
 

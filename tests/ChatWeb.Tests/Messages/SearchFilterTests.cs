@@ -5,8 +5,8 @@ public class SearchFilterTests : SiteTest
     [Fact]
     public async Task Filters_narrow_a_search_with_or_without_words_and_controls_do_the_same()
     {
-        var (release, direct) = (await NewChat("Release 2.4"), await Get<Groups>().Direct(Ada, [Gael]));
-        await Say("plan hidden", await Get<Groups>().Create(Mei, ChatKind.Private, "Board", []), Mei);
+        var (release, direct) = (await NewChat("Release 2.4"), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
+        await Say("plan hidden", await Get<ChatCreator>().CreateGroup(Mei, ChatKind.Private, "Board", []), Mei);
         await Node.StopClockAt(DateTimeOffset.Parse("2090-03-01T12:00Z"));
         await Say("plan one");
         await Delete(await Say("plan deleted"));

@@ -71,13 +71,13 @@ public class SearchTests : SiteTest
     [Fact]
     public async Task A_mention_is_found_by_the_name_that_it_shows_now_and_by_the_username()
     {
-        await Get<Renaming>().Rename(Gael.Id, "Dan Young");
+        await Get<PersonRenamer>().Rename(Gael.Id, "Dan Young");
         await Say("sent to @gael today");
         await Edit(await Say("nobody"), "edited for @gael");
         Assert.Equal(["edited for @Dan Young", "sent to @Dan Young today"], await Found("Young"));
         Assert.Single(await Found("\"young today\""));
 
-        await Get<Renaming>().Rename(Gael.Id, "Dan Old");
+        await Get<PersonRenamer>().Rename(Gael.Id, "Dan Old");
 
         Assert.Equal((0, 2, 2), ((await Found("young")).Length, (await Found("old")).Length, (await Found("@gael")).Length));
     }
@@ -92,7 +92,7 @@ public class SearchTests : SiteTest
     [Fact]
     public async Task Search_keeps_to_ones_own_chats_or_to_one_and_follows_edits()
     {
-        var (other, notes) = (await NewChat("Other"), await Get<Groups>().Direct(Ada, []));
+        var (other, notes) = (await NewChat("Other"), await Get<ChatCreator>().GetOrCreateDirect(Ada, []));
         await Edit(await Say("haystack"), "needle here");
         await Say("needle there", other);
         await Say("needle in secret", notes);

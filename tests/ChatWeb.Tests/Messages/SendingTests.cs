@@ -35,14 +35,14 @@ public class SendingTests : SiteTest
     public async Task A_client_id_gives_the_same_message_to_the_same_sender_in_the_same_chat_only()
     {
         var draft = new Draft(General, Ada.Id, "once", "key");
-        var sent = await Task.WhenAll(Enumerable.Range(0, 10).Select(_ => Get<Sending>().Send(draft)));
+        var sent = await Task.WhenAll(Enumerable.Range(0, 10).Select(_ => Get<MessageSender>().Send(draft)));
         await Delete(sent[0].Message);
 
         Assert.Single(sent, each => !each.IsRepeat);
         Assert.Single(sent.DistinctBy(each => each.Message.Id));
-        Assert.True(await Get<Sending>().Send(draft) is { IsRepeat: true, Message.Deleted: true });
-        Assert.False((await Get<Sending>().Send(draft with { Sender = Gael.Id })).IsRepeat);
-        Assert.False((await Get<Sending>().Send(draft with { Chat = await NewChat("Other") })).IsRepeat);
+        Assert.True(await Get<MessageSender>().Send(draft) is { IsRepeat: true, Message.Deleted: true });
+        Assert.False((await Get<MessageSender>().Send(draft with { Sender = Gael.Id })).IsRepeat);
+        Assert.False((await Get<MessageSender>().Send(draft with { Chat = await NewChat("Other") })).IsRepeat);
         (await AsAda.Post(Messages, ("content", "x"), ("clientId", string.Concat(Enumerable.Repeat("😀", 64))))).Is(303);
         (await AsAda.Post(Messages, ("content", "x"), ("clientId", new string('k', 65)))).Is(400, "64 characters");
     }
@@ -112,11 +112,11 @@ public class SendingTests : SiteTest
         ];
 
         var placed = await MessageInserter.Insert(
-            Get<Database>(), Array.ConvertAll(drafts, draft => new Outgoing(draft, new(draft.Content, draft.Format))), waitFor: null);
+            Get<Database>(), Array.ConvertAll(drafts, draft => new PreparedMessage(draft, new(draft.Content, draft.Format))), waitFor: null);
 
         Assert.Equal(
-            [Verdict.New, Verdict.Outsider, Verdict.New, Verdict.Archived, Verdict.Repeat, Verdict.NoParent, Verdict.New],
-            placed.Select(each => each.Verdict));
+            [InsertStatus.New, InsertStatus.NotMember, InsertStatus.New, InsertStatus.Archived, InsertStatus.Repeat, InsertStatus.NoParent, InsertStatus.New],
+            placed.Select(each => each.Status));
         Assert.Equal(placed[0].Id, placed[4].Id);
         Assert.Equal(["parent", "first", "reply", "last"], await Stored());
         Assert.Empty(await Stored(archived));
@@ -183,7 +183,7 @@ public class SendingTests : SiteTest
     [Fact]
     public async Task A_message_of_another_chat_cannot_be_reached_through_ones_own()
     {
-        var secret = await Say("secret", await Get<Groups>().Direct(Ada, []));
+        var secret = await Say("secret", await Get<ChatCreator>().GetOrCreateDirect(Ada, []));
 
         foreach (var action in new[] { "", "/source", "/actions", "/file" })
             (await AsGael.Get($"{Messages}/{secret.Id}{action}")).Is(404);
@@ -209,13 +209,13 @@ public class SendingTests : SiteTest
     public async Task Markup_in_any_name_stays_text_on_every_page()
     {
         const string Markup = "\"><em id=bad>'<!--messages-->";
-        await Get<Renaming>().Rename(Ada.Id, Markup);
+        await Get<PersonRenamer>().Rename(Ada.Id, Markup);
         await Get<GroupSettings>().Rename(Ada, General, Markup);
-        await Get<Webhooks>().Create(Ada, General, Markup);
+        await Get<IncomingWebhooks>().Create(Ada, General, Markup);
         await Get<Credentials>().CreateToken(Ada, Markup);
         var message = await Say($"{Markup} @ada find");
         await Say(Markup, replyTo: message);
-        await Get<Reacting>().React(Ada, General, message.Id, "👍", on: true);
+        await Get<MessageReactions>().React(Ada, General, message.Id, "👍", on: true);
         (await AsAda.Upload(General, "<em id=bad>.txt", [1])).Is(200);
 
         string[] paths =

@@ -12,7 +12,7 @@ public class TextTests : SiteTest
     [Fact]
     public async Task The_composer_takes_text_as_typed_and_programs_send_CommonMark_also_after_an_export()
     {
-        var hook = await Get<Webhooks>().Create(Ada, General, "CI");
+        var hook = await Get<IncomingWebhooks>().Create(Ada, General, "CI");
         (await AsAda.Post(Messages, ("content", Path))).Is(303);
         (await AsAda.Api("POST", Messages, new { content = Path, format = "chat" })).Is(201, "\"format\":\"chat\"");
         (await AsAda.Api("POST", Messages, new { content = @"C:\\kim\\.ssh 2\*3\*4" })).Is(201, "\"format\":\"commonmark\"");

@@ -95,7 +95,7 @@ public class ThreadTests : SiteTest
     [Fact]
     public async Task A_thread_of_another_chat_shows_nothing_and_a_reply_needs_its_first_message()
     {
-        var secret = await Say("secret", await Get<Groups>().Create(Ada, ChatKind.Private, "Board", []));
+        var secret = await Say("secret", await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Private, "Board", []));
 
         Assert.Empty((await AsGael.Get($"/chats/{General}/messages?thread={secret.Id}")).Is(200).Messages);
         (await AsGael.Get($"/chats/{General}/messages?thread=x")).Is(400, "'thread' must be the id of a message");

@@ -54,7 +54,7 @@ public class DeliveryTests : NotifyingTest
         var browsers = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => Pushes.Subscribe(AsGael)));
         var address = await GiveAddress(Gael);
         foreach (var name in Numbered(1, 10))
-            await (name.Length % 2 == 0 ? Node : other).Get<Sending>().Send(new(await NewChat(name), Ada.Id, "@gael"));
+            await (name.Length % 2 == 0 ? Node : other).Get<MessageSender>().Send(new(await NewChat(name), Ada.Id, "@gael"));
 
         await Node.Settles();
         await Node.StopClockAt(await Node.Now() + MailDelay);

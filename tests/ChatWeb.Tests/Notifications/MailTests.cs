@@ -7,7 +7,7 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     [Fact]
     public async Task What_stays_unread_comes_as_one_mail_with_links_in_text_and_HTML()
     {
-        var (address, direct, read) = (await GiveAddress(Gael), await Get<Groups>().Direct(Ada, [Gael]), await NewChat("Read"));
+        var (address, direct, read) = (await GiveAddress(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]), await NewChat("Read"));
         var first = await Say("@gael the first");
         await Say("@gael seen in time", read);
         await Node.Passes(TimeSpan.FromMinutes(14));
@@ -36,7 +36,7 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     {
         const string Name = "<img src=x> =?utf-8?q?=0D=0ABcc:x?=";
         var address = await GiveAddress(Gael);
-        await Get<Renaming>().Rename(Ada.Id, Name);
+        await Get<PersonRenamer>().Rename(Ada.Id, Name);
         var chat = await NewChat("</h2><script>");
         // An import can bring a name that no form would take.
         await Get<Database>().Run("update chats set name = name || E'\\r\\nBcc: thief@team.example' where id = @chat", new { chat });
@@ -56,7 +56,7 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     [Fact]
     public async Task A_mail_of_a_flood_stays_short_and_hidden_text_stays_out_of_it()
     {
-        var (address, direct) = (await GiveAddress(Gael), await Get<Groups>().Direct(Ada, [Gael]));
+        var (address, direct) = (await GiveAddress(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         await Say(new string('x', Limits.MaxMessageLength), direct);
         await SayMany(70, direct);
         foreach (var name in Numbered(1, 21))

@@ -40,7 +40,7 @@ public class PushTests : NotifyingTest
     public async Task The_longest_names_and_messages_of_any_characters_fit_in_a_push()
     {
         var browser = await Pushes.Subscribe(AsGael);
-        await Get<Renaming>().Rename(Ada.Id, string.Concat(Enumerable.Repeat("😀", 80)));
+        await Get<PersonRenamer>().Rename(Ada.Id, string.Concat(Enumerable.Repeat("😀", 80)));
         var chat = await NewChat(string.Concat(Enumerable.Repeat("🎉", 80)));
         foreach (var (i, unit) in new[] { "a", "猫", "😀", "\u0001", "\"", "\u0301" }.Index())
         {
@@ -56,7 +56,7 @@ public class PushTests : NotifyingTest
     [Fact]
     public async Task A_direct_chat_goes_by_its_sender_a_file_by_its_name_and_hidden_text_stays_at_home()
     {
-        var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<Groups>().Direct(Ada, [Gael]));
+        var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         await AsAda.Upload(direct, "plan.pdf", [1]);
         await Node.Passes(Delay);
         Assert.Equal(("Ada", "📎 plan.pdf"), ((await Pushes.Receives(browser))["title"], (await Pushes.Receives(browser)).Body));
@@ -73,7 +73,7 @@ public class PushTests : NotifyingTest
     [Fact]
     public async Task A_burst_in_one_chat_is_one_push_and_another_chat_has_its_own()
     {
-        var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<Groups>().Direct(Ada, [Gael]));
+        var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         foreach (var text in Numbered(1, 4))
         {
             await Say(text, direct);
@@ -90,7 +90,7 @@ public class PushTests : NotifyingTest
     [Fact]
     public async Task A_flood_that_never_pauses_still_notifies_and_never_of_a_message_within_its_delay()
     {
-        var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<Groups>().Direct(Ada, [Gael]));
+        var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         for (var round = 0; round < 8; round++)
         {
             await SayMany(60, direct, first: round * 100);
@@ -205,7 +205,7 @@ public class PushTests : NotifyingTest
         await Task.WhenAll(Node.Passes(MailDelay), copy.Passes(MailDelay));
         Assert.Equal((0, 0), (Pushes.Tries.Count(), Mails.Tries.Count()));
 
-        await copy.Get<Sending>().Send(new(General, Ada.Id, "afterwards"));
+        await copy.Get<MessageSender>().Send(new(General, Ada.Id, "afterwards"));
         await copy.Passes(MailDelay);
         var push = await Pushes.Receives(browser);
         Assert.Equal(("afterwards", (await AsGael.Get("/notifications/key")).Text), (push.Body, push.Key));

@@ -36,7 +36,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("a reply, read in its thread", async () => await ReadThread(await WithReply()), Never),
         Case("a reply, with only the chat read", Steps(WithReply, Read), AtOnce),
         Case("a reminder, even in a muted chat", Steps(InChat("Nothing"), Remind), "2030-01-15 13:00"),
-        Case("a reaction", async () => await Get<Reacting>().React(Ada, chat, (await Say("well?", chat, kim)).Id, "🎉", on: true), Never),
+        Case("a reaction", async () => await Get<MessageReactions>().React(Ada, chat, (await Say("well?", chat, kim)).Id, "🎉", on: true), Never),
         Case("@all", () => Write("@all lunch"), AtOnce),
         Case("@here, while Kim is away", () => Write("@here lunch"), Never),
         Case("@here, after Kim has been here", Steps(Visit, () => Write("@here lunch")), AtOnce),
@@ -91,7 +91,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
             await Node.StopClockAt(Utc(at));
             kim = await Node.AddPerson($"kim{i}");
             asKim = await Node.ClientOf(kim);
-            chat = await Get<Groups>().Create(Ada, ChatKind.Open, name, [kim, Gael]);
+            chat = await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Open, name, [kim, Gael]);
             var (browser, address) = (await Pushes.Subscribe(asKim), await GiveAddress(kim));
             (await Choose(asKim, "how", ("mail", "on"), ("sound", "on"))).Is(303);
             async Task<(string, int, int, int)> Heard() => (
@@ -149,7 +149,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
 
     private async Task<Message> Unfollow(Message root)
     {
-        await Get<Threads>().SetFollowing(kim.Id, root, on: false);
+        await Get<FollowedThreads>().SetFollowing(kim.Id, root, on: false);
         return root;
     }
 
@@ -171,7 +171,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
     }
 
     private async Task Hook(string text) =>
-        (await AsAda.Post($"/hooks/{await Get<Webhooks>().Create(Ada, chat, "Alerts")}", ("payload", $$"""{"text":"{{text}}"}"""))).Is(200);
+        (await AsAda.Post($"/hooks/{await Get<IncomingWebhooks>().Create(Ada, chat, "Alerts")}", ("payload", $$"""{"text":"{{text}}"}"""))).Is(200);
 
     private async Task Visit()
     {
@@ -179,7 +179,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         await stream.Until("ready");
     }
 
-    private async Task GoDirect() => chat = await Get<Groups>().Direct(Ada, [kim]);
+    private async Task GoDirect() => chat = await Get<ChatCreator>().GetOrCreateDirect(Ada, [kim]);
 
     private Task Read() => Get<ReadMarks>().Read(kim.Id, chat, ReadRange.UpTo(Stamp.Last));
 

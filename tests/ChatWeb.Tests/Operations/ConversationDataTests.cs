@@ -18,10 +18,10 @@ public class ConversationDataTests() : SiteTest(PushService.Allowed)
         var root = await Say($"root :benri: #general {web.Url}/article", from: Gael);
         await Reply(root, "inside");
         await AsAda.Upload(General, [("a.gif", Samples.Animation()), ("b.wav", Samples.Wav(1))]);
-        await Get<Pins>().Set(Ada, General, root.Id, on: true);
+        await Get<PinnedMessages>().Set(Ada, General, root.Id, on: true);
         await Get<GroupSettings>().SetTopic(Ada, General, "R&D <news>");
         await Get<SavedMessages>().Save(Gael.Id, root);
-        await Get<Arranging>().SetFavourite(Gael.Id, General, on: true);
+        await Get<ChatListPreferences>().SetFavourite(Gael.Id, General, on: true);
         await Node.Settles();
         var (copy, zip) = (await StartEmptyInstallation(), Folder["data.zip"]);
 

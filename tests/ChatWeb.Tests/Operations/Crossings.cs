@@ -36,13 +36,13 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
     private async Task MarksCrossNodes()
     {
         var (ada, guest) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"guest{suffix}", "Young"));
-        var (direct, asGuest) = (await observer.Get<Groups>().Direct(ada, [guest]), await observer.ClientOf(guest, clients[1].Url));
-        var message = (await observer.Get<Sending>().Send(new(direct, ada.Id, "hello"))).Message;
+        var (direct, asGuest) = (await observer.Get<ChatCreator>().GetOrCreateDirect(ada, [guest]), await observer.ClientOf(guest, clients[1].Url));
+        var message = (await observer.Get<MessageSender>().Send(new(direct, ada.Id, "hello"))).Message;
         await observer.Get<ReadMarks>().Read(guest.Id, direct, ReadRange.UpTo(Stamp.Last));
         await Shows(asGuest, "/inbox", ".row:not(.unread)", 1);
         await Shows(clients[1], $"/chats/{direct}", ".absent:not(:has(*))", 1);
 
-        await observer.Get<Editing>().Edit(ada, direct, message.Id, $"hello @{guest.Username}", TextFormat.Chat);
+        await observer.Get<MessageEditor>().Edit(ada, direct, message.Id, $"hello @{guest.Username}", TextFormat.Chat);
         await Shows(asGuest, "/inbox", ".mentioned", 1);
         await Shows(asGuest, "/search?q=young", "mark", 1);
         await observer.Get<ReadMarks>().ReadThread(guest.Id, direct, message.Id, ReadRange.UpTo(Stamp.Last));
@@ -56,14 +56,14 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
     {
         var (ada, sam) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"sam{suffix}"));
         var (group, asSam) =
-            (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Links", [sam]), await observer.ClientOf(sam, clients[1].Url));
-        var earlier = (await observer.Get<Sending>().Send(new(group, ada.Id, "earlier"))).Message;
-        var later = (await observer.Get<Sending>().Send(new(group, ada.Id, "later"))).Message;
+            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Links", [sam]), await observer.ClientOf(sam, clients[1].Url));
+        var earlier = (await observer.Get<MessageSender>().Send(new(group, ada.Id, "earlier"))).Message;
+        var later = (await observer.Get<MessageSender>().Send(new(group, ada.Id, "later"))).Message;
         await Shows(asSam, "/inbox", ".row[data-unread='2']", 1);
 
         await observer.Get<ReadMarks>().Read(sam.Id, group, new(later.Created, later.Created, Stamp.Last));
         await Shows(asSam, "/inbox", $".row[data-unread='1'][data-read='{earlier.Created.Value - 1}']", 1);
-        await observer.Get<Sending>().Send(new(group, ada.Id, $"@{sam.Username}", ReplyTo: later.Id, Placement: Placement.Thread));
+        await observer.Get<MessageSender>().Send(new(group, ada.Id, $"@{sam.Username}", ReplyTo: later.Id, Placement: Placement.Thread));
         await Shows(asSam, "/inbox", ".row[data-unread='2'] .mentioned", 1);
     }
 
@@ -71,9 +71,9 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
     private async Task RolesCrossNodes()
     {
         var (ada, kim) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"kim{suffix}", "Zqueline"));
-        var group = await observer.Get<Groups>().Create(ada, ChatKind.Private, "News", [kim], hasManagers: true);
+        var group = await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "News", [kim], hasManagers: true);
         var asKim = await observer.ClientOf(kim, clients[1].Url);
-        await observer.Get<Sending>().Send(new(group, kim.Id, "hello"));
+        await observer.Get<MessageSender>().Send(new(group, kim.Id, "hello"));
         await Shows(asKim, $"/chats/{group}", ".shut, .event", 0);
 
         await observer.Get<GroupSettings>().SetReadOnly(ada, group, on: true);
@@ -91,8 +91,8 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
     {
         var (ada, pat) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"pat{suffix}"));
         var (group, asPat) =
-            (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Builds", [pat]), await observer.ClientOf(pat, clients[1].Url));
-        var hook = await observer.Get<Webhooks>().Create(pat, group, "CI");
+            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Builds", [pat]), await observer.ClientOf(pat, clients[1].Url));
+        var hook = await observer.Get<IncomingWebhooks>().Create(pat, group, "CI");
         (await asPat.Api("GET", "/me")).Is(200);
 
         await observer.Get<Members>().Remove(ada, group, pat.Id);
@@ -106,19 +106,19 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
     {
         var (ada, lee) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"lee{suffix}"));
         var (group, asLee) =
-            (await observer.Get<Groups>().Create(ada, ChatKind.Private, "Plans", [lee]), await observer.ClientOf(lee, clients[1].Url));
-        var root = (await observer.Get<Sending>().Send(new(group, lee.Id, $":{lee.Username}:"))).Message;
+            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Plans", [lee]), await observer.ClientOf(lee, clients[1].Url));
+        var root = (await observer.Get<MessageSender>().Send(new(group, lee.Id, $":{lee.Username}:"))).Message;
         const string Signs = ".replies, .pin, .topic, .text img, .favourite, .threads, .reminders";
         await Shows(asLee, $"/chats/{group}", $"[data-message-id], {Signs}", 1);
 
-        await observer.Get<Sending>().Send(new(group, ada.Id, "inside", ReplyTo: root.Id, Placement: Placement.Thread));
-        await observer.Get<Pins>().Set(ada, group, root.Id, on: true);
+        await observer.Get<MessageSender>().Send(new(group, ada.Id, "inside", ReplyTo: root.Id, Placement: Placement.Thread));
+        await observer.Get<PinnedMessages>().Set(ada, group, root.Id, on: true);
         await observer.Get<GroupSettings>().SetTopic(ada, group, "Soon");
         await observer.Get<CustomEmojis>().Add(ada, lee.Username, Samples.Png());
-        await observer.Get<Arranging>().SetFavourite(lee.Id, group, on: true);
+        await observer.Get<ChatListPreferences>().SetFavourite(lee.Id, group, on: true);
         await observer.Get<SavedMessages>().Save(lee.Id, root);
         await observer.Get<Database>().Run("update saved set remind_at = saved where message_id = @Id", new { root.Id });
-        await observer.Get<Reminders>().RingRipe();
+        await observer.Get<Reminders>().SendDue();
         await Shows(asLee, $"/chats/{group}", Signs, 7);
     }
 
@@ -126,14 +126,14 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
     private async Task CrowdCrossesNodes()
     {
         var ada = await observer.Get<People>().Get("ada");
-        var group = await observer.Get<Groups>().Create(ada, ChatKind.Private, "All hands", []);
+        var group = await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "All hands", []);
         await Shows(clients[1], $"/chats/{group}/details", "#member-list .name", 1);
         var max = await observer.AddPerson($"max{suffix}");
         await observer.Get<Members>().Add(ada, group, [max]);
         await Shows(clients[1], $"/chats/{group}/details", "#member-list .name", 2);
 
         var asMax = await observer.ClientOf(max, clients[1].Url);
-        var message = (await observer.Get<Sending>().Send(new(group, ada.Id, "hi"))).Message;
+        var message = (await observer.Get<MessageSender>().Send(new(group, ada.Id, "hi"))).Message;
         await observer.Get<Database>().Run("""
             with crowd as (insert into people (username, name) select n || '.' || @Id, 'Crowd' from generate_series(1, 20) n returning id)
             insert into reactions select @Id, '👍', id, @Created from crowd
@@ -141,7 +141,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
         await Shows(asMax, "/inbox", ".row.unread[data-reacted='']", 1);
         await Task.WhenAll(
             observer.Get<ReadMarks>().Read(max.Id, group, ReadRange.UpTo(Stamp.Last)),
-            observer.Get<Reacting>().React(max, group, message.Id, "👍", on: true));
+            observer.Get<MessageReactions>().React(max, group, message.Id, "👍", on: true));
         await Shows(asMax, "/inbox", $".row:not(.unread)[data-reacted^='{message.Id}-']", 1);
     }
 

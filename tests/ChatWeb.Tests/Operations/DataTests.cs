@@ -31,9 +31,9 @@ public class DataTests : SiteTest
     public async Task Guests_managers_and_mentions_of_old_usernames_come_back(string kind)
     {
         var guest = await Node.AddPerson("kim", "Kim", guest: true);
-        var chat = await Get<Groups>().Create(Gael, ChatKind.Private, "News", [guest, Mei], hasManagers: true);
+        var chat = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "News", [guest, Mei], hasManagers: true);
         await Say("hello @kim", chat, Gael);
-        await Get<Renaming>().ChangeUsername(guest, "kim.lee");
+        await Get<PersonRenamer>().ChangeUsername(guest, "kim.lee");
         await Get<GroupSettings>().SetReadOnly(Gael, chat, on: true);
         var copy = await StartEmptyInstallation();
 
@@ -42,7 +42,7 @@ public class DataTests : SiteTest
             ? (Task)copy.Get<Restoring>().Restore(Backup, overwrite: false)
             : copy.Get<Core.Exports.SlackImport>().Run(Backup));
 
-        var (kim, groups) = (await copy.Get<People>().Get("kim.lee"), await copy.Get<ChatDirectory>().Outlines());
+        var (kim, groups) = (await copy.Get<People>().Get("kim.lee"), await copy.Get<ChatDirectory>().Summaries());
         Assert.Equal([(false, ""), (true, "Gaël")], groups.Select(group => (group.HasManagers, string.Concat(group.Managers))));
         var page = await (await copy.ClientOf(kim)).Get($"/chats/{groups[1].Id}");
         Assert.Equal((Role.Guest, "hello @Kim", 1), (kim.Role, page.Messages.Single(), page.Texts(".shut").Length));

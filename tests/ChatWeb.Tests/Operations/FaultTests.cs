@@ -30,7 +30,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
     {
         observer = await Node.Start(folder.Root, Notifying);
         var ada = await observer.AddPerson("ada");
-        chat = await observer.Get<Groups>().Create(ada, ChatKind.Open, "General", []);
+        chat = await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Open, "General", []);
         clients = await Task.WhenAll(ports.Select(port => observer.ClientOf(ada, $"http://127.0.0.1:{port}")));
         await Task.WhenAll(Start(0), Start(1));
         bots = [await TestBot.Add(observer, overHttp: true), await TestBot.Add(observer, username: "socket")];

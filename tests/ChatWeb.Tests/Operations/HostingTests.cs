@@ -64,10 +64,10 @@ public class HostingTests : SiteTest
         var ada = AsAda.At((await StartNode("--PathBase=/chat/")).Url);
         var message = (await SayMany(60))[^1];
         await Say("@ada", replyTo: message);
-        await Get<Reacting>().React(Ada, General, message.Id, "👍", on: true);
+        await Get<MessageReactions>().React(Ada, General, message.Id, "👍", on: true);
         await ada.Upload(General, [("a.txt", [1]), ("b.gif", Samples.Animation()), ("c.wav", Samples.Wav(1))], "#general :wave2:");
         await Get<CustomEmojis>().Add(Ada, "wave2", Samples.Animation());
-        await Get<Pins>().Set(Ada, General, message.Id, on: true);
+        await Get<PinnedMessages>().Set(Ada, General, message.Id, on: true);
         await Get<SavedMessages>().Save(Ada.Id, message);
         await Reply(message, "inside", Gael);
         var chat = $"/chats/{General}";

@@ -35,7 +35,7 @@ public class TelemetryTests : SiteTest
         collector.MapPost("/v1/{signal}", async (string signal, HttpRequest request) =>
             received.Enqueue($"{signal} {await new StreamReader(request.Body).ReadToEndAsync()}"));
         await collector.StartAsync();
-        var hook = await Get<Webhooks>().Create(Ada, General, "Alerts");
+        var hook = await Get<IncomingWebhooks>().Create(Ada, General, "Alerts");
         await using var site = Child.ChatWeb(
             ["--data", Folder.Root, "--urls", "http://127.0.0.1:0", "--Logging:LogLevel:Default=Trace", .. Installation],
             environment: new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single(), ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf" });

@@ -29,7 +29,7 @@ public class UpgradedRightsTests : SiteTest
     public async Task Only_the_password_link_of_the_former_admin_ends()
     {
         (await new Client(upgraded.Url).Get("/welcome/byKim")).Is(404);
-        Assert.Equal("ada", (await upgraded.Get<AccountLinks>().Open("byAda", AccountLinkKind.Reset)).Maker);
+        Assert.Equal("ada", (await upgraded.Get<AccountLinks>().Open("byAda", AccountLinkKind.Reset)).Creator);
     }
 
     [Fact]

@@ -43,8 +43,8 @@ public class PostgresTests : SiteTest
     {
         var node = await StartNode($"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase(SharedServers.Turkish)}");
         var (ilker, ada) = (await node.AddPerson("Ilker"), await node.AddPerson("ada"));
-        var chat = await node.Get<Groups>().Create(ada, ChatKind.Open, "Istanbul", [await node.Get<People>().Get("ilker")]);
-        await node.Get<Sending>().Send(new(chat, ada.Id, "IMPORTANT for @Ilker"));
+        var chat = await node.Get<ChatCreator>().CreateGroup(ada, ChatKind.Open, "Istanbul", [await node.Get<People>().Get("ilker")]);
+        await node.Get<MessageSender>().Send(new(chat, ada.Id, "IMPORTANT for @Ilker"));
 
         var browser = new Client(node.Url);
         (await browser.Post("/sign-in", ("username", "Ilker"), ("password", Node.Password))).Is(303);

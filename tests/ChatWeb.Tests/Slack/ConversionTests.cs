@@ -132,7 +132,7 @@ public class ConversionTests
 
         Assert.Equal("un**believ**able", Written(("un", false, false), ("believ", true, false), ("able", false, false)));
         Assert.Equal("***Note:*** read", Written(("Note: ", true, true), ("read", false, false)));
-        Assert.Equal(Words.Index("ab"), new Searchable(new(Written(("a", true, false), ("b", false, true)), TextFormat.CommonMark), [], null).Index());
+        Assert.Equal(Words.Index("ab"), new SearchableText(new(Written(("a", true, false), ("b", false, true)), TextFormat.CommonMark), [], null).Index());
     }
 
     [Fact]

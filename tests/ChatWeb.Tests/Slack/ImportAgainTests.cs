@@ -15,9 +15,9 @@ public class ImportAgainTests : ImportTest
         await Import();
         var (chat, ines) = (await Chat("random"), await Get<People>().Get("ines"));
         var ids = await Get<Database>().List<MessageId>("select id from messages order by created");
-        await Get<Editing>().Edit(ines, chat, ids[1], "mine", TextFormat.Chat);
-        await Get<Editing>().Delete(ines, chat, ids[2]);
-        await Get<Reacting>().React(Mei, chat, ids[3], "👍", on: true);
+        await Get<MessageEditor>().Edit(ines, chat, ids[1], "mine", TextFormat.Chat);
+        await Get<MessageEditor>().Delete(ines, chat, ids[2]);
+        await Get<MessageReactions>().React(Mei, chat, ids[3], "👍", on: true);
         using var stream = await AsMei.Listen($"?chat={chat}");
 
         Export[Day] = Days(300, "fresh", "fresh", "fresh", "fresh", "");
@@ -41,8 +41,8 @@ public class ImportAgainTests : ImportTest
         Export["__uploads/F1/a.txt"] = "bytes";
         await Import();
         var (chat, ines, id) = (await Chat("random"), await Get<People>().Get("ines"), await Get<Database>().Find<MessageId>("select id from messages"));
-        await Get<Pins>().Set(Mei, chat, id, on: false);
-        await Get<Reacting>().React(ines, chat, id, "👍", on: false);
+        await Get<PinnedMessages>().Set(Mei, chat, id, on: false);
+        await Get<MessageReactions>().React(ines, chat, id, "👍", on: false);
         await Get<GroupSettings>().SetTopic(Mei, chat, "Ours");
         await Get<Roles>().Set(Ada, ines.Id, Role.Member);
 

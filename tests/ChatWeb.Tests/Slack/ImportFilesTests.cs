@@ -142,8 +142,8 @@ public class ImportFilesTests : ImportTest
         var churn = new Churn(Node, General, [Ada, Gael], seed: 7);
         for (var i = 0; i < 80; i++)
             await churn.Step();
-        await Say("**bold** <b> & `code`\n- list", await Get<Groups>().Direct(Ada, [Gael]));
-        await Get<Sending>().Send(new(General, Ada.Id, "> [!GOOD]\n> | a |\n> |---|", Format: TextFormat.Extended));
+        await Say("**bold** <b> & `code`\n- list", await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
+        await Get<MessageSender>().Send(new(General, Ada.Id, "> [!GOOD]\n> | a |\n> |---|", Format: TextFormat.Extended));
         await Say("x", await NewChat("a/b: 猫", ChatKind.Private));
         await AsAda.Upload(General, "notes.txt", [1, 2, 3], "with a file");
 

@@ -122,8 +122,8 @@ public class ImportLayoutTests : ImportTest
         Assert.Equal(["R&D 🎉 https://a.example", "Pinned", "#dev_ops #private-channel @here"], page.Texts(".topic, .pin, article[data-message-id] .text"));
         Assert.Equal($"/chats/{other}", page.Attribute(".text a.mention", "href"));
         (await AsMei.Get(page.Attribute("article .author", "href"))).Is(200, "Chef");
-        var roster = await Get<Rosters>().Of(await Get<ChatDirectory>().Get(random));
-        Assert.Equal([Mei.Id, (await Get<People>().Get("ines")).Id], roster.Managers.OrderBy(id => id.Value));
+        var memberList = await Get<MemberListCache>().Of(await Get<ChatDirectory>().Get(random));
+        Assert.Equal([Mei.Id, (await Get<People>().Get("ines")).Id], memberList.Managers.OrderBy(id => id.Value));
         Assert.True(await Get<ChatDirectory>().Get(other) is { HasManagers: false, Topic: "Deploys" });
         Assert.Equal(
             [

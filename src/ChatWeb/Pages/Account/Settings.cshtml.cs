@@ -10,7 +10,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Account;
 
 internal sealed class SettingsModel(
-    People people, Renaming renaming, PasswordVerifier passwords, SsoRules rules, Credentials credentials,
+    People people, PersonRenamer renamer, PasswordVerifier passwords, SsoRules rules, Credentials credentials,
     BrowserSessions sessions, EmailAddresses addresses, Mailer mailer, AccountMail mail) : FormPage
 {
     public List<ApiToken> Tokens { get; private set; } = [];
@@ -24,10 +24,10 @@ internal sealed class SettingsModel(
     public bool HasPasswords => !rules.IsSsoOnly;
 
     [RouteKind(RouteKind.Rename)]
-    public Task<IActionResult> OnPostRename(string? name) => Saved(renaming.Rename(Me.Id, name));
+    public Task<IActionResult> OnPostRename(string? name) => Saved(renamer.Rename(Me.Id, name));
 
     [RouteKind(RouteKind.Rename)]
-    public Task<IActionResult> OnPostUsername(string? username) => Saved(renaming.ChangeUsername(Me, username));
+    public Task<IActionResult> OnPostUsername(string? username) => Saved(renamer.ChangeUsername(Me, username));
 
     // Whoever has the address can set a new password, or sign on to this account.
     public Task<IActionResult> OnPostEmail(string? email) => SavedIfRecent(() => mail.Verify(Me, email));

@@ -11,7 +11,7 @@ namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
 internal sealed class WelcomeModel(
-    AccountLinks links, Newcomers newcomers, People people, BrowserSessions sessions, Credentials credentials, SignInFlow signInFlow, SsoRules rules,
+    AccountLinks links, Onboarding onboarding, People people, BrowserSessions sessions, Credentials credentials, SignInFlow signInFlow, SsoRules rules,
     AttemptLimiter attempts) : FormPage
 {
     private Person? owner;
@@ -50,12 +50,12 @@ internal sealed class WelcomeModel(
     private async Task<Person> SignUp(NewPerson typed)
     {
         if (!Link.IsForGuest)
-            return await newcomers.Accept(LinkSecret, typed);
+            return await onboarding.Accept(LinkSecret, typed);
 
         // Many guests may share an invite and an address, so a try that makes an account does not count.
         var guest = $"{Link.Id} {HttpContext.Address()}";
         await attempts.LimitUsernames(guest);
-        var added = await newcomers.Accept(LinkSecret, typed);
+        var added = await onboarding.Accept(LinkSecret, typed);
         await attempts.RefundUsername(guest);
         return added;
     }

@@ -6,7 +6,7 @@ using ChatWeb.Core.Messages;
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class BotsModel(BotAccounts bots, Webhooks webhooks) : FormPage
+internal sealed class BotsModel(BotAccounts bots, IncomingWebhooks webhooks) : FormPage
 {
     public List<Bot> Bots { get; private set; } = [];
 

@@ -9,9 +9,9 @@ namespace ChatWeb.Pages.Admin;
 
 /// <summary>A group from outside. Its route has no chatId, since an admin need not be a member.</summary>
 [AdminsOnly]
-internal sealed class GroupModel(ChatDirectory directory, Rosters rosters, Managers managers, Newcomers newcomers) : FormPage
+internal sealed class GroupModel(ChatDirectory directory, MemberListCache memberLists, Managers managers, Onboarding onboarding) : FormPage
 {
-    public GroupOutline Group { get; private set; } = null!;
+    public GroupSummary Group { get; private set; } = null!;
 
     public PagedList<Contact> Candidates { get; private set; } = null!;
 
@@ -19,14 +19,14 @@ internal sealed class GroupModel(ChatDirectory directory, Rosters rosters, Manag
 
     public Task<IActionResult> OnPostAppoint(long id) => Saved(managers.Appoint(Me, Id, new(id)));
 
-    public Task<IActionResult> OnPostNewcomers(bool on) => Saved(newcomers.SetJoined(Me, Id, on));
+    public Task<IActionResult> OnPostNewcomers(bool on) => Saved(onboarding.SetDefaultGroup(Me, Id, on));
 
     protected override async Task Load()
     {
-        Group = (await directory.Outlines(Id)).SingleOrDefault() ?? throw Refusal.NotFound("There is no such group.");
-        var roster = await rosters.Of(await directory.Get(Id));
-        var able = roster.Members.Where(member => member is { IsGuest: false, IsDeactivated: false, IsBot: false });
+        Group = (await directory.Summaries(Id)).SingleOrDefault() ?? throw Refusal.NotFound("There is no such group.");
+        var memberList = await memberLists.Of(await directory.Get(Id));
+        var able = memberList.Members.Where(member => member is { IsGuest: false, IsDeactivated: false, IsBot: false });
         Candidates = PagedList.OfFolded(
-            able.ExceptBy(roster.Managers, member => member.Id), member => member.Folded, Request.Query["q"], Request.PageNumber());
+            able.ExceptBy(memberList.Managers, member => member.Id), member => member.Folded, Request.Query["q"], Request.PageNumber());
     }
 }

@@ -8,9 +8,9 @@ namespace ChatWeb.Pages.Admin;
 [AdminsOnly]
 internal sealed class GroupsModel(ChatDirectory directory) : FormPage
 {
-    public PagedList<GroupOutline> Groups { get; private set; } = null!;
+    public PagedList<GroupSummary> Groups { get; private set; } = null!;
 
-    public static string Facts(GroupOutline group) => string.Join(" · ", new[]
+    public static string Facts(GroupSummary group) => string.Join(" · ", new[]
     {
         $"{group.Kind}",
         Format.Count(group.MemberCount, "member"),
@@ -25,6 +25,6 @@ internal sealed class GroupsModel(ChatDirectory directory) : FormPage
     }.OfType<string>());
 
     protected override async Task Load() => Groups = PagedList.Of(
-        (await directory.Outlines()).OrderByDescending(group => group.IsForNewcomers),
+        (await directory.Summaries()).OrderByDescending(group => group.IsForNewcomers),
         group => $"{group.Name} {Facts(group)}", Request.Query["q"], Request.PageNumber());
 }

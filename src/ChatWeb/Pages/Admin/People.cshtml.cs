@@ -13,7 +13,7 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class PeopleModel(
-    People people, AccountLinks links, Newcomers newcomers, Deactivation deactivation, SsoAccounts sso, SsoRules rules,
+    People people, AccountLinks links, Onboarding onboarding, Deactivation deactivation, SsoAccounts sso, SsoRules rules,
     AccountMail mail, Offboarding offboarding) : FormPage
 {
     private HashSet<PersonId> linked = [];
@@ -49,10 +49,10 @@ internal sealed class PeopleModel(
             _ => "",
         });
 
-    public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me, await newcomers.Checked(Me, PostedOptions)));
+    public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me, await onboarding.Validate(Me, PostedOptions)));
 
     public async Task<IActionResult> OnPostMail(string? email) =>
-        await Saved(mail.Invite(Me, await newcomers.Checked(Me, PostedOptions), email));
+        await Saved(mail.Invite(Me, await onboarding.Validate(Me, PostedOptions), email));
 
     public async Task OnPostReset(string? username)
     {
@@ -77,7 +77,7 @@ internal sealed class PeopleModel(
             (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + Standing(person),
             Request.Query["q"], Request.PageNumber());
         dependents = await offboarding.DependentsOf([.. People.Items.Select(person => person.Id)]);
-        (Invites, AccountLinks, Groups) = (await links.Invites(), await links.IntoAccounts(), await newcomers.Offered(Me));
+        (Invites, AccountLinks, Groups) = (await links.Invites(), await links.IntoAccounts(), await onboarding.InvitableGroups(Me));
     }
 
     private ShownOnce Shown(string label, string secret) => new(label, Request.FullAddress($"/welcome/{secret}"));

@@ -13,7 +13,7 @@ namespace ChatWeb.Pages.Admin;
 [AdminsOnly]
 internal sealed class PersonModel(
     People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, Erasure erasure, Offboarding offboarding, Credentials credentials,
-    Webhooks webhooks, BotAccounts bots) : FormPage
+    IncomingWebhooks webhooks, BotAccounts bots) : FormPage
 {
     public Person Person { get; private set; } = null!;
 
@@ -53,9 +53,9 @@ internal sealed class PersonModel(
 
     public Task<IActionResult> OnPostRevokeToken(long id) => Saved(credentials.RevokeToken(by: Me.Id, Id, id));
 
-    public Task<IActionResult> OnPostKeep(long id) => SavedIfFound(webhooks.DecideAsAdmin(Me, Id, id, keep: true));
+    public Task<IActionResult> OnPostKeep(long id) => SavedIfFound(webhooks.KeepOrRevokeAsAdmin(Me, Id, id, keep: true));
 
-    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.DecideAsAdmin(Me, Id, id, keep: false));
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.KeepOrRevokeAsAdmin(Me, Id, id, keep: false));
 
     public Task<IActionResult> OnPostAllow() => SavedIfRecent(() => sso.Allow(Me, Id));
 

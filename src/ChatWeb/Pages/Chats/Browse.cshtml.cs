@@ -7,7 +7,7 @@ namespace ChatWeb.Pages.Chats;
 
 internal sealed class BrowseModel(ChatDirectory directory, Members members) : FormPage
 {
-    public PagedList<OpenChat> Groups { get; private set; } = null!;
+    public PagedList<OpenGroup> Groups { get; private set; } = null!;
 
     public async Task<IActionResult> OnPost(long id)
     {

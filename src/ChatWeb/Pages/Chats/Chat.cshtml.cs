@@ -10,14 +10,14 @@ namespace ChatWeb.Pages.Chats;
 
 [OutputCached<ChatPagePolicy>]
 [OpenToRead]
-internal sealed class ChatModel(AccessCache access, ChatDirectory directory, Transcript transcript, RenderedRowCache rows) : SitePage
+internal sealed class ChatModel(AccessCache access, ChatDirectory directory, PageTimeline pageTimeline, RenderedRowCache rows) : SitePage
 {
     public ChatPane Pane { get; private set; } = null!;
 
     public async Task OnGet()
     {
         var (chat, query) = (await access.Chat(Request), WindowQuery.Of(Request) with { Thread = null });
-        Pane = new(chat, await directory.Heading(Me.Id, chat.Id), query.IsShared ? null : await query.Read(transcript, chat))
+        Pane = new(chat, await directory.Heading(Me.Id, chat.Id), query.IsShared ? null : await query.Read(pageTimeline, chat))
         {
             Row = query.IsShared || Request.IsHtmx() ? null : await rows.Find(Visit, chat),
             StartsAtUnread = HttpContext.Items[nameof(ChatPane.StartsAtUnread)] is true,

@@ -10,7 +10,7 @@ internal sealed partial class DetailsModel
 {
     public string? NewWebhook { get; private set; }
 
-    public bool MayClose => MayManage && Managers.MayClose(Me, Shown);
+    public bool MayRestrict => MayManage && Managers.MayRestrict(Me, Shown);
 
     /// <summary>A sentence to add to a question, if its answer would take these makers' right to their webhooks.</summary>
     public string WebhookWarning(Func<PersonId, bool> losesRight) =>
@@ -34,11 +34,11 @@ internal sealed partial class DetailsModel
 
     public Task<IActionResult> OnPostDemote(long id) => Saved(managers.Remove(Me, Chat, new PersonId(id)));
 
-    public Task<IActionResult> OnPostShare() => Saved(managers.End(Me, Chat));
+    public Task<IActionResult> OnPostShare() => Saved(managers.LetAllManage(Me, Chat));
 
     public async Task OnPostWebhook(string? bot) => NewWebhook = Request.FullAddress($"/hooks/{await webhooks.Create(Me, Chat, bot)}");
 
-    public Task<IActionResult> OnPostKeep(long id) => SavedIfFound(webhooks.Decide(Me, Chat, id, keep: true));
+    public Task<IActionResult> OnPostKeep(long id) => SavedIfFound(webhooks.KeepOrRevoke(Me, Chat, id, keep: true));
 
-    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.Decide(Me, Chat, id, keep: false));
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.KeepOrRevoke(Me, Chat, id, keep: false));
 }

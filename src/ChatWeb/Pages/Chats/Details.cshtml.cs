@@ -10,8 +10,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 internal sealed partial class DetailsModel(
-    ChatDirectory directory, GroupSettings settings, Members members, Managers managers, People people, ReadMarks marks, Webhooks webhooks,
-    Preferences preferences, Rosters rosters) : FormPage
+    ChatDirectory directory, GroupSettings settings, Members members, Managers managers, People people, ReadMarks marks, IncomingWebhooks webhooks,
+    Preferences preferences, MemberListCache memberLists) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 
@@ -74,10 +74,10 @@ internal sealed partial class DetailsModel(
     protected override async Task Load()
     {
         (Shown, MayManage) = (await directory.Get(Chat), (await directory.Heading(Me.Id, Chat, counts: false)).MayManage);
-        var roster = await rosters.Of(Shown);
-        (Everyone, ManagerIds) = (roster.ManagersFirst, roster.Managers);
+        var memberList = await memberLists.Of(Shown);
+        (Everyone, ManagerIds) = (memberList.ManagersFirst, memberList.Managers);
         Members = PagedList.OfFolded(Everyone, member => member.Folded, Request.Query["q"], Request.PageNumber());
-        Picker = PeoplePicker.Of(Request, Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : roster.Outsiders);
+        Picker = PeoplePicker.Of(Request, Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : memberList.NonMembers);
         Webhooks = MayManage ? await webhooks.In(Chat) : [];
         (Level, DefaultLevel) = (await preferences.InChat(Me.Id, Chat), (await preferences.Of(Me.Id)).Level);
     }

@@ -5,23 +5,23 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>Where a chat stands in one's own list.</summary>
-internal sealed class ListingModel(Arranging arranging, ChatDirectory directory) : SitePage
+internal sealed class ListingModel(ChatListPreferences listPreferences, ChatDirectory directory) : SitePage
 {
     public async Task<IActionResult> OnPostFavourite(bool on)
     {
-        await arranging.SetFavourite(Me.Id, Visit.Chat, on);
+        await listPreferences.SetFavourite(Me.Id, Visit.Chat, on);
         return StayInChat();
     }
 
     public async Task<IActionResult> OnPostRead()
     {
-        await arranging.ReadAll(Me.Id, only: Visit.Chat);
+        await listPreferences.ReadAll(Me.Id, only: Visit.Chat);
         return StayInChat();
     }
 
     public async Task<IActionResult> OnPostHide()
     {
-        await arranging.Hide(Me.Id, await directory.Get(Visit.Chat));
+        await listPreferences.Hide(Me.Id, await directory.Get(Visit.Chat));
         return SeeOther("/");
     }
 

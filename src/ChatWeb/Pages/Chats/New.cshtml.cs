@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class NewModel(People people, ContactCache contacts, Groups groups) : FormPage
+internal sealed class NewModel(People people, ContactCache contacts, ChatCreator chatCreator) : FormPage
 {
     public PeoplePicker Picker { get; private set; } = null!;
 
@@ -20,9 +20,9 @@ internal sealed class NewModel(People people, ContactCache contacts, Groups grou
         var others = await people.Get(Request.Form["member"].ToArray(), Me);
         var chat = await (kind switch
         {
-            nameof(ChatKind.Direct) => groups.Direct(Me, others),
-            nameof(ChatKind.Private) => groups.Create(Me, ChatKind.Private, name, others, hasManagers: true),
-            nameof(ChatKind.Open) => groups.Create(Me, ChatKind.Open, name, others, hasManagers: true),
+            nameof(ChatKind.Direct) => chatCreator.GetOrCreateDirect(Me, others),
+            nameof(ChatKind.Private) => chatCreator.CreateGroup(Me, ChatKind.Private, name, others, hasManagers: true),
+            nameof(ChatKind.Open) => chatCreator.CreateGroup(Me, ChatKind.Open, name, others, hasManagers: true),
             _ => throw Refusal.Invalid("Choose a kind of chat: Direct, Private or Open."),
         });
         return SeeOther($"/chats/{chat}");

@@ -5,7 +5,7 @@ using ChatWeb.Core.Messages;
 namespace ChatWeb.Pages.Chats;
 
 [OpenToRead]
-internal sealed class PinsModel(Pins pins) : SitePage
+internal sealed class PinsModel(PinnedMessages pins) : SitePage
 {
     public List<Message> Pinned { get; private set; } = [];
 

@@ -7,7 +7,7 @@ namespace ChatWeb.Pages.Chats;
 
 [OpenToRead]
 internal sealed class ThreadModel(
-    AccessCache access, ChatDirectory directory, Timeline timeline, Transcript transcript, Threads threads) : MessagePage
+    AccessCache access, ChatDirectory directory, Timeline timeline, PageTimeline pageTimeline, FollowedThreads threads) : MessagePage
 {
     public ChatPane Pane { get; private set; } = null!;
 
@@ -15,7 +15,7 @@ internal sealed class ThreadModel(
     {
         var root = (await timeline.Get(Visit.Chat, Id)).Root;
         var (chat, mark, query) = (await access.Chat(Request), await threads.MarkOf(Me.Id, root), WindowQuery.Of(Request));
-        var window = await (query with { Thread = root, Unread = query == default ? mark.FirstUnread : null }).Read(transcript, chat);
+        var window = await (query with { Thread = root, Unread = query == default ? mark.FirstUnread : null }).Read(pageTimeline, chat);
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id, counts: false), window, mark);
     }
 }

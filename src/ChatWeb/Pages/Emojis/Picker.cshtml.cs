@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Emojis;
 
 [InBackground]
-internal sealed class PickerModel(EmojiPicker picker) : SitePage
+internal sealed class PickerModel(EmojiPreferences emojiPreferences) : SitePage
 {
     public const int MaxResults = 80;
 
@@ -18,19 +18,19 @@ internal sealed class PickerModel(EmojiPicker picker) : SitePage
     public bool IsFurther { get; private set; }
 
     public async Task OnGet(string? find, string? group, bool further) =>
-        (Palette, Find, Group, IsFurther) = (await picker.For(Me.Id), find, group, further);
+        (Palette, Find, Group, IsFurther) = (await emojiPreferences.For(Me.Id), find, group, further);
 
     public async Task OnPostTone(int tone, string? group)
     {
-        await picker.SetSkinTone(Me.Id, tone);
+        await emojiPreferences.SetSkinTone(Me.Id, tone);
         await OnGet(null, group, further: false);
     }
 
     /// <summary>For an emoji that goes into the composer. It answers with the one that a search meant.</summary>
     public async Task<IActionResult> OnPost(string? emoji, string? find)
     {
-        var picked = emoji ?? (await picker.For(Me.Id)).Best(find);
-        await picker.NoteUse(Me.Id, picked);
+        var picked = emoji ?? (await emojiPreferences.For(Me.Id)).Best(find);
+        await emojiPreferences.RecordUse(Me.Id, picked);
         return Content(emoji is null ? picked : "");
     }
 }

@@ -5,7 +5,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Pages.Following;
 
-internal sealed class ThreadsModel(Threads threads, ChatDirectory directory) : SitePage
+internal sealed class ThreadsModel(FollowedThreads threads, ChatDirectory directory) : SitePage
 {
     public PagedList<FollowedThread> Threads { get; private set; } = null!;
 

@@ -8,7 +8,7 @@ namespace ChatWeb.Pages.Following;
 
 internal sealed class SavedModel(SavedMessages saved, ChatDirectory directory) : SitePage
 {
-    public PagedList<(Saving Saving, Message Message)> Messages { get; private set; } = null!;
+    public PagedList<(SavedMessage Saving, Message Message)> Messages { get; private set; } = null!;
 
     public Dictionary<ChatId, string> Titles { get; private set; } = [];
 

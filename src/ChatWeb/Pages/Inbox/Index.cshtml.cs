@@ -6,7 +6,7 @@ namespace ChatWeb.Pages.Inbox;
 [OutputCached<InboxPolicy>]
 internal sealed class InboxModel(AccessCache access, RenderedRowCache rows) : SitePage
 {
-    public ILookup<bool, string> RowsByShelved { get; private set; } = null!;
+    public ILookup<bool, string> RowsByFolded { get; private set; } = null!;
 
-    public async Task OnGet() => RowsByShelved = await rows.Of(Visit, await access.Chats(Visit.Viewer.Memberships.Keys));
+    public async Task OnGet() => RowsByFolded = await rows.Of(Visit, await access.Chats(Visit.Viewer.Memberships.Keys));
 }

@@ -4,11 +4,11 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Inbox;
 
-internal sealed class ReadAllModel(Arranging arranging) : SitePage
+internal sealed class ReadAllModel(ChatListPreferences listPreferences) : SitePage
 {
     public async Task<IActionResult> OnPost()
     {
-        await arranging.ReadAll(Me.Id);
+        await listPreferences.ReadAll(Me.Id);
         return Request.IsHtmx() ? new NoContentResult() : SeeOther("/");
     }
 }

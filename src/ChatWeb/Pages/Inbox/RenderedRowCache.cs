@@ -49,7 +49,7 @@ internal sealed class RenderedRowCache
         var rows = chats.Select(chat => list.Rows.GetValueOrDefault(chat.Id)).OfType<Rendered>()
             .OrderByDescending(each => (each.Row.Tier, each.Row.Rank)).ToList();
         return rows.Zip(await Task.WhenAll(rows.Select(each => each.Html.Value)))
-            .ToLookup(each => each.First.Row.IsShelved, each => each.Second);
+            .ToLookup(each => each.First.Row.IsFoldedAway, each => each.Second);
     }
 
     /// <summary>One row of a person's list, at least as new as the chat. Someone outside it has none.</summary>

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;
 
-internal sealed class CardModel(ProfileDirectory profiles, People people, Groups groups, TimeProvider time) : SitePage
+internal sealed class CardModel(ProfileDirectory profiles, People people, ChatCreator chatCreator, TimeProvider time) : SitePage
 {
     public Profile Shown { get; private set; } = null!;
 
@@ -17,6 +17,6 @@ internal sealed class CardModel(ProfileDirectory profiles, People people, Groups
     public async Task<IActionResult> OnPost()
     {
         await OnGet();
-        return SeeOther($"/chats/{await groups.Direct(Me, await people.Get([Shown.Id]))}");
+        return SeeOther($"/chats/{await chatCreator.GetOrCreateDirect(Me, await people.Get([Shown.Id]))}");
     }
 }

@@ -6,22 +6,22 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;
 
-internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditing editing, IncomingPictures incoming) : FormPage
+internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditor profileEditor, IncomingPictures incoming) : FormPage
 {
     public Profile Shown { get; private set; } = null!;
 
-    public Task<IActionResult> OnPostStatus(string? status, string? length) => Saved(editing.SetStatus(
+    public Task<IActionResult> OnPostStatus(string? status, string? length) => Saved(profileEditor.SetStatus(
         Me.Id, status,
         string.IsNullOrEmpty(length) ? null : Duration.Parse("'length'", length)));
 
     [RouteKind(RouteKind.Picture)]
-    public Task<IActionResult> OnPostPicture() => Saved(incoming.Receive(HttpContext, picture => editing.SetPicture(Me.Id, picture)));
+    public Task<IActionResult> OnPostPicture() => Saved(incoming.Receive(HttpContext, picture => profileEditor.SetPicture(Me.Id, picture)));
 
-    public Task<IActionResult> OnPostNoPicture() => Saved(editing.SetPicture(Me.Id, null));
+    public Task<IActionResult> OnPostNoPicture() => Saved(profileEditor.SetPicture(Me.Id, null));
 
-    public Task<IActionResult> OnPostAbout(string? title, string? zone) => Saved(editing.Describe(Me.Id, title, zone));
+    public Task<IActionResult> OnPostAbout(string? title, string? zone) => Saved(profileEditor.SetTitleAndZone(Me.Id, title, zone));
 
-    public Task<IActionResult> OnPostHabits(string? theme, bool enterSends) => Saved(editing.SetHabits(Me.Id, theme, enterSends));
+    public Task<IActionResult> OnPostHabits(string? theme, bool enterSends) => Saved(profileEditor.SetAppearance(Me.Id, theme, enterSends));
 
     protected override async Task Load() => Shown = await profiles.Of(Me.Id, Me);
 }

@@ -10,7 +10,7 @@ internal sealed class SwitcherModel(ContactCache contacts, ChatDirectory directo
 
     public List<Contact> People { get; private set; } = [];
 
-    public List<OpenChat> Groups { get; private set; } = [];
+    public List<OpenGroup> Groups { get; private set; } = [];
 
     public async Task OnGet(string? q)
     {

@@ -5,7 +5,7 @@ using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class ActionsModel(Timeline timeline, AccessCache access, EmojiPicker picker) : MessagePage
+internal sealed class ActionsModel(Timeline timeline, AccessCache access, EmojiPreferences emojiPreferences) : MessagePage
 {
     public Message Message { get; private set; } = null!;
 
@@ -14,5 +14,5 @@ internal sealed class ActionsModel(Timeline timeline, AccessCache access, EmojiP
     public EmojiPalette Palette { get; private set; } = null!;
 
     public async Task OnGet() =>
-        (Message, Head, Palette) = (await timeline.Get(Visit.Chat, Id), (await access.Chat(Request)).Head, await picker.For(Me.Id));
+        (Message, Head, Palette) = (await timeline.Get(Visit.Chat, Id), (await access.Chat(Request)).Head, await emojiPreferences.For(Me.Id));
 }

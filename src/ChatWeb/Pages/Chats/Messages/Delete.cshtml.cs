@@ -4,11 +4,11 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class DeleteModel(Editing editing, Timeline timeline) : MessagePage
+internal sealed class DeleteModel(MessageEditor messageEditor, Timeline timeline) : MessagePage
 {
     public async Task<IActionResult> OnPost()
     {
-        await editing.Delete(Me, Visit.Chat, Id);
+        await messageEditor.Delete(Me, Visit.Chat, Id);
         return Answer(await timeline.Get(Visit.Chat, Id));
     }
 }

@@ -6,15 +6,15 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class EditModel(Editing editing, Timeline timeline, Mentions mentions) : WritingPage(mentions)
+internal sealed class EditModel(MessageEditor messageEditor, Timeline timeline, Mentions mentions) : WritingPage(mentions)
 {
     [RouteKind(RouteKind.Edit)]
     public async Task<IActionResult> OnPost()
     {
         var before = await timeline.Get(Visit.Chat, Id);
         var (content, format) = before.ReadForEditing().After(TypedText.Message(Request.Field("content"), mayBeEmpty: true));
-        await AskIfLarge(content, format, before);
-        await editing.Edit(Me, Visit.Chat, Id, content, format);
+        await ConfirmIfLargeGroup(content, format, before);
+        await messageEditor.Edit(Me, Visit.Chat, Id, content, format);
         var edited = await timeline.Get(Visit.Chat, Id);
         return await AnswerWriter(edited, PlaceOf(edited));
     }

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class FollowModel(Threads threads, Timeline timeline) : MessagePage
+internal sealed class FollowModel(FollowedThreads threads, Timeline timeline) : MessagePage
 {
     public bool Follows { get; private set; }
 

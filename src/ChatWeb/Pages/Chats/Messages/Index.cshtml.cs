@@ -17,10 +17,10 @@ namespace ChatWeb.Pages.Chats.Messages;
 [OutputCached<MessagesPolicy>]
 [OpenToRead]
 internal sealed class MessagesModel(
-    AccessCache access, Transcript transcript, ChangePages changes, Sending sending, Uploads uploads, IncomingFiles incoming,
+    AccessCache access, PageTimeline pageTimeline, ChangePages changes, MessageSender messageSender, Uploads uploads, IncomingFiles incoming,
     CommandRuns commands, Mentions mentions, ReadMarks marks) : WritingPage(mentions)
 {
-    public Window Window { get; private set; } = null!;
+    public MessageWindow Window { get; private set; } = null!;
 
     public async Task<IActionResult> OnGet()
     {
@@ -30,7 +30,7 @@ internal sealed class MessagesModel(
             await Fragment.Send(HttpContext, Views.ContentType, (await changes.ToHead(chat, after)).Fragment);
             return new EmptyResult();
         }
-        Window = await WindowQuery.Of(Request).Read(transcript, chat);
+        Window = await WindowQuery.Of(Request).Read(pageTimeline, chat);
         return Page();
     }
 
@@ -41,8 +41,8 @@ internal sealed class MessagesModel(
             return asked;
         var (message, _) = await incoming.Send(HttpContext, Me.Id, async files =>
         {
-            await AskIfLarge(Request.Field("content"), TextFormat.Chat);
-            return await sending.Send(await ReadDraft(files));
+            await ConfirmIfLargeGroup(Request.Field("content"), TextFormat.Chat);
+            return await messageSender.Send(await ReadDraft(files));
         });
         await PassWhatThePageKnewOf(message);
         return await AnswerWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
@@ -53,7 +53,7 @@ internal sealed class MessagesModel(
     {
         if (!long.TryParse(Request.Field("page"), out var head))
             return Task.CompletedTask;
-        var range = ReadRange.Passing(new(head));
+        var range = ReadRange.Skipping(new(head));
         return written.Placement == Placement.Chat
             ? marks.Read(Me.Id, Visit.Chat, range)
             : marks.ReadThread(Me.Id, Visit.Chat, written.Root, range);

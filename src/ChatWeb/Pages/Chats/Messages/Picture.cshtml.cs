@@ -14,7 +14,7 @@ internal sealed class PictureModel(Timeline timeline, ChatFiles files) : Message
 
     public StoredFile Shown => Message.Files[Position];
 
-    public (FilePlace? Previous, FilePlace? Next) Around { get; private set; }
+    public (FilePosition? Previous, FilePosition? Next) Around { get; private set; }
 
     public async Task OnGet(int n)
     {

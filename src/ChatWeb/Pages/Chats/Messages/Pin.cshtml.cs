@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class PinModel(Pins pins, Timeline timeline) : MessagePage
+internal sealed class PinModel(PinnedMessages pins, Timeline timeline) : MessagePage
 {
     [RouteKind(RouteKind.Edit)]
     public async Task<IActionResult> OnPost(bool on)

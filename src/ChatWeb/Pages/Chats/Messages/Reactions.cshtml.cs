@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Messages;
 
 [OpenToRead]
-internal sealed class ReactionsModel(Reacting reacting, Timeline timeline, People people, EmojiPicker picker) : MessagePage
+internal sealed class ReactionsModel(MessageReactions reactions, Timeline timeline, People people, EmojiPreferences emojiPreferences) : MessagePage
 {
     public const int MaxNames = 200;
 
@@ -27,11 +27,11 @@ internal sealed class ReactionsModel(Reacting reacting, Timeline timeline, Peopl
     [RouteKind(RouteKind.Reaction)]
     public async Task<IActionResult> OnPost()
     {
-        var emoji = Request.Field("find") is { } find ? (await picker.For(Me.Id)).Best(find) : Request.Field("emoji");
+        var emoji = Request.Field("find") is { } find ? (await emojiPreferences.For(Me.Id)).Best(find) : Request.Field("emoji");
         bool? on = bool.TryParse(Request.Field("on"), out var given) ? given : null;
-        var message = await reacting.React(Me, Visit.Chat, Id, emoji, on);
+        var message = await reactions.React(Me, Visit.Chat, Id, emoji, on);
         if (on != false)
-            await picker.NoteUse(Me.Id, emoji!);
+            await emojiPreferences.RecordUse(Me.Id, emoji!);
         return Answer(message);
     }
 }

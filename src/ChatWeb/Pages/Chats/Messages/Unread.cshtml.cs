@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class UnreadModel(ReadMarks marks, Threads threads, Timeline timeline) : MessagePage
+internal sealed class UnreadModel(ReadMarks marks, FollowedThreads threads, Timeline timeline) : MessagePage
 {
     public async Task<IActionResult> OnPost()
     {

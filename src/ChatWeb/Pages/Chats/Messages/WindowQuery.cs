@@ -19,16 +19,16 @@ internal readonly record struct WindowQuery(
             Requests.MessageId(request.Query["thread"], "thread"), request.Stamp("unread"))
         : default;
 
-    public async Task<Window> Read(Transcript transcript, Chat chat) => this switch
+    public async Task<MessageWindow> Read(PageTimeline pageTimeline, Chat chat) => this switch
     {
-        { Around: { } around } => await transcript.Around(chat, around, Thread) with { Linked = around },
-        { Since: { } since } => await transcript.Since(chat, since, Thread),
-        { Unread: { } first } => await Holding(transcript, chat, first) with { FirstUnread = first },
-        _ => await transcript.Before(chat, Before ?? Stamp.Last, Thread),
+        { Around: { } around } => await pageTimeline.Around(chat, around, Thread) with { Linked = around },
+        { Since: { } since } => await pageTimeline.Since(chat, since, Thread),
+        { Unread: { } first } => await Holding(pageTimeline, chat, first) with { FirstUnread = first },
+        _ => await pageTimeline.Before(chat, Before ?? Stamp.Last, Thread),
     };
 
-    private async Task<Window> Holding(Transcript transcript, Chat chat, Stamp stamp) =>
-        await transcript.Before(chat, Stamp.Last, Thread) is var latest && (!latest.HasOlder || latest.Messages.Any(each => each.Created <= stamp))
+    private async Task<MessageWindow> Holding(PageTimeline pageTimeline, Chat chat, Stamp stamp) =>
+        await pageTimeline.Before(chat, Stamp.Last, Thread) is var latest && (!latest.HasOlder || latest.Messages.Any(each => each.Created <= stamp))
             ? latest
-            : await transcript.Around(chat, stamp, Thread);
+            : await pageTimeline.Around(chat, stamp, Thread);
 }

@@ -11,12 +11,12 @@ internal sealed record ThreadMark(bool Follows, Stamp? FirstUnread, string ReadR
 internal sealed record FollowedThread(Message Root, long Unread);
 
 /// <summary>Who follows which thread. Only a reply that is written in the thread makes followers, and a quoting one makes none.</summary>
-internal sealed class Threads(Database database, Timeline timeline)
+internal sealed class FollowedThreads(Database database, Timeline timeline)
 {
     private const string Followed = "thread_marks t join members me using (person_id, chat_id) where person_id = @person and follows";
 
     public async Task<ThreadMark> MarkOf(PersonId person, MessageId thread) => await database.Find<ThreadMark>($"""
-        select true as follows, (select min(created) from {Unread.InThread}) as first_unread, t.read_ranges::text
+        select true as follows, (select min(created) from {UnreadSql.InThread}) as first_unread, t.read_ranges::text
         from {Followed} and thread_id = @thread
         """, new { person, thread }) ?? new(Follows: false, null, "");
 
@@ -28,7 +28,7 @@ internal sealed class Threads(Database database, Timeline timeline)
         var marks = await database.List<(long Thread, long Unread)>($"""
             select thread_id, unread from (
                 select thread_id, latest,
-                    case when latest > t.read then (select count(*) from {Unread.InThread}) else 0 end as unread
+                    case when latest > t.read then (select count(*) from {UnreadSql.InThread}) else 0 end as unread
                 from {Followed}) counted
             order by unread = 0, latest desc limit @PageSize offset (@page - 1) * @PageSize
             """, new { person, page, PagedList.PageSize });
@@ -52,7 +52,7 @@ internal sealed class Threads(Database database, Timeline timeline)
     /// For a new reply, with its chat held. Those who wrote or were named earlier follow, unless they have stopped, and so
     /// does everyone in a direct chat. Its own writer and those whom it mentions follow in any case.
     /// </summary>
-    public static async Task NoteReply(Transaction transaction, Draft draft, MessageId thread, MessageId reply, Stamp created)
+    public static async Task RecordReply(Transaction transaction, Draft draft, MessageId thread, MessageId reply, Stamp created)
     {
         await transaction.Run("""
             with said as (select id, sender_id from messages where (id = @thread or thread_id = @thread) and not deleted)
@@ -64,17 +64,17 @@ internal sealed class Threads(Database database, Timeline timeline)
             update thread_marks set latest = @created where thread_id = @thread
             """, new { draft.Chat, thread, created });
         var mentioned = await transaction.List<PersonId>("select person_id from mentions where message_id = @reply", new { reply });
-        await Draw(transaction, [draft.Sender, .. mentioned], (draft.Chat, thread, created));
+        await AddFollowers(transaction, [draft.Sender, .. mentioned], (draft.Chat, thread, created));
         await transaction.Run($"""
             update thread_marks t set read = latest, read_ranges = default from members me
             where thread_id = @thread and t.person_id = @Sender and me.person_id = @Sender and me.chat_id = t.chat_id
-                and not exists (select from {Unread.InThread})
+                and not exists (select from {UnreadSql.InThread})
             """, new { draft.Sender, thread });
     }
 
     /// <summary>Has people follow a thread, with a reply as unread.</summary>
     /// <param name="withLater">Whether later replies that they have read become unread too.</param>
-    public static Task Draw(
+    public static Task AddFollowers(
         Transaction transaction, IEnumerable<PersonId> people, (ChatId Chat, MessageId Thread, Stamp Created) reply, bool withLater = false) =>
         transaction.Run("""
             insert into thread_marks as t (thread_id, person_id, chat_id, follows, read, latest)
@@ -91,7 +91,7 @@ internal sealed class Threads(Database database, Timeline timeline)
     /// <summary>Marks a reply that is only in its thread as unread, with those after it.</summary>
     public Task UnreadFrom(PersonId person, Message reply) => database.InTransaction(async transaction =>
     {
-        await Draw(transaction, [person], (reply.ChatId, reply.Root, reply.Created), withLater: true);
+        await AddFollowers(transaction, [person], (reply.ChatId, reply.Root, reply.Created), withLater: true);
         await MemberState.BumpRevision(transaction, person, reply.ChatId);
     });
 }

@@ -8,7 +8,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes to a message that is already there.</summary>
-internal sealed class Editing(Database database, Discards discards, Members members, GroupLinks links)
+internal sealed class MessageEditor(Database database, Discards discards, Members members, GroupLinks links)
 {
     public async Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted = false)
     {
@@ -18,11 +18,11 @@ internal sealed class Editing(Database database, Discards discards, Members memb
         var groups = await links.In(text, editor.Id);
         await Change(editor, chat, id, async (transaction, clock, message) =>
         {
-            MustBeChangeable(clock, message);
+            EnsureChangeable(clock, message);
             if (message.SenderId != editor.Id)
                 throw Refusal.Forbidden("You can edit only your own messages.");
             if (clock.Chat.IsReadOnly)
-                await Managers.MustInclude(transaction, chat, editor.Id, Chat.OnlyManagersWrite);
+                await Managers.EnsureMayManage(transaction, chat, editor.Id, Chat.OnlyManagersWrite);
             if (content.Length == 0 && message.Files is [])
                 throw Refusal.EmptyMessage();
             if (content == message.Content)
@@ -33,8 +33,8 @@ internal sealed class Editing(Database database, Discards discards, Members memb
                 delete from previews where message_id = @id and address <> all(@WebAddresses)
                 """, new { id, content, format = format.ToString(), text.WebAddresses });
             await GroupLinks.Store(transaction, id, text, groups);
-            await Rewrite(transaction, clock, id, others: []);
-            await Mentions.Renew(transaction, clock, message, text);
+            await StampEdit(transaction, clock, id, others: []);
+            await Mentions.Update(transaction, clock, message, text);
         });
     }
 
@@ -51,7 +51,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
             await LeaveTombstones(transaction, "@id", new { id });
             if (message.SenderId != deleter.Id)
                 await transaction.Audit(new(AuditAction.MessageDeleted, deleter.Id, message.SenderId, chat));
-            await Rewrite(transaction, clock, id, others: message.ThreadId is { } thread ? [thread] : []);
+            await StampEdit(transaction, clock, id, others: message.ThreadId is { } thread ? [thread] : []);
         });
         await discards.RemoveAll();
     }
@@ -70,12 +70,12 @@ internal sealed class Editing(Database database, Discards discards, Members memb
         """, values);
 
     /// <summary>Adds people whom a message names to its group. The message then mentions them, as if by an edit.</summary>
-    public Task AddOutsiders(Person member, ChatId chat, MessageId id, List<Person> outsiders) =>
+    public Task AddNonMembers(Person member, ChatId chat, MessageId id, List<Person> nonMembers) =>
         Change(member, chat, id, async (transaction, clock, message) =>
         {
-            await members.Add(transaction, clock, member, outsiders);
+            await members.Add(transaction, clock, member, nonMembers);
             await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)]);
-            await Mentions.Renew(transaction, clock, message, message.ReadText());
+            await Mentions.Update(transaction, clock, message, message.ReadText());
         });
 
     public Task Change(Person member, ChatId chat, MessageId id, Func<Transaction, ChatClock, Message, Task> change) =>
@@ -86,7 +86,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
         });
 
     /// <summary>Stamps an edit or a deletion. Bots are told of those, and not of every change.</summary>
-    private static async Task Rewrite(Transaction transaction, ChatClock clock, MessageId id, MessageId[] others)
+    private static async Task StampEdit(Transaction transaction, ChatClock clock, MessageId id, MessageId[] others)
     {
         await clock.Restamp(transaction, [id, .. await Quoting(transaction, id), .. others], ChangeScope.RemovedText);
         await transaction.Run("update messages set rewritten = changed where id = @id", new { id });
@@ -95,7 +95,7 @@ internal sealed class Editing(Database database, Discards discards, Members memb
     private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
         transaction.List<MessageId>($"select id from messages m where reply_to = @id and {Message.Quotes} order by created", new { id });
 
-    public static void MustBeChangeable(ChatClock clock, Message message)
+    public static void EnsureChangeable(ChatClock clock, Message message)
     {
         if (clock.Chat.Archived)
             throw Refusal.Archived();

@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed record Suggestion(string Id, string Text, string Name, string Hint);
 
 /// <summary>What the composer offers after an @, a # or a colon.</summary>
-internal sealed class Suggestions(Rosters rosters, GroupLinks links, EmojiPicker picker)
+internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links, EmojiPreferences emojiPreferences)
 {
     private const int MaxCount = 8;
 
@@ -32,7 +32,7 @@ internal sealed class Suggestions(Rosters rosters, GroupLinks links, EmojiPicker
             .ThenBy(group => group.Text.Length).Take(MaxCount)];
 
     private async Task<List<Suggestion>> Emoji(PersonId asker, string name) =>
-        [.. (await picker.For(asker)).Find(name, MaxCount)
+        [.. (await emojiPreferences.For(asker)).Find(name, MaxCount)
             .Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
 
     /// <summary>Enter takes the first, so what has been typed in full leads.</summary>
@@ -54,7 +54,7 @@ internal sealed class Suggestions(Rosters rosters, GroupLinks links, EmojiPicker
     private async Task<IEnumerable<Contact>> People(PersonId asker, Chat chat, string start)
     {
         var (term, handle) = (new Term(start), $"@{start}");
-        var holding = (await rosters.Of(chat)).Members.FindAll(person => person.Folded.Contains(start, StringComparison.Ordinal));
+        var holding = (await memberLists.Of(chat)).Members.FindAll(person => person.Folded.Contains(start, StringComparison.Ordinal));
         // A username that ends in a number is offered before the number is complete, which a search would not do.
         var byUsername = holding.Where(person => person.Username.StartsWith(start, StringComparison.OrdinalIgnoreCase));
         var byWord = holding.Where(person => person.Folded.Contains(handle, StringComparison.Ordinal) || term.IsIn(person.Folded));

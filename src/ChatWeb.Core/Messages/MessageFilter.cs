@@ -2,15 +2,15 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>Which of a chat's messages a run is taken from.</summary>
 /// <param name="Rows">SQL for them, as a table.</param>
-internal sealed record Scope(string Rows, MessageId? Thread = null)
+internal sealed record MessageFilter(string Rows, MessageId? Thread = null)
 {
     /// <summary>What programs are given.</summary>
-    public static Scope All { get; } = new("messages");
+    public static MessageFilter All { get; } = new("messages");
 
-    public static Scope Chat { get; } = new("(select * from messages where placement <> 'Thread')");
+    public static MessageFilter Chat { get; } = new("(select * from messages where placement <> 'Thread')");
 
     /// <summary>A thread's first message and every reply, wherever that shows.</summary>
-    public static Scope Of(MessageId? thread) => thread is null
+    public static MessageFilter Of(MessageId? thread) => thread is null
         ? Chat
         : new("(select * from messages where id = @thread union all select * from messages where thread_id = @thread)", thread);
 }

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Keeping;
 
 /// <summary>The messages that a chat keeps at hand. Whoever may write in it may pin and unpin.</summary>
-internal sealed class Pins(Database database, Editing editing)
+internal sealed class PinnedMessages(Database database, MessageEditor messageEditor)
 {
     public const int MaxCount = 100;
 
@@ -17,11 +17,11 @@ internal sealed class Pins(Database database, Editing editing)
         database.List<Message>(Message.Select($"select * from {Pinned}", "m.pinned desc"), new { chat });
 
     public Task Set(Person member, ChatId chat, MessageId id, bool on) =>
-        editing.Change(member, chat, id, async (transaction, clock, message) =>
+        messageEditor.Change(member, chat, id, async (transaction, clock, message) =>
         {
-            Editing.MustBeChangeable(clock, message);
+            MessageEditor.EnsureChangeable(clock, message);
             if (clock.Chat.IsReadOnly)
-                await Managers.MustInclude(transaction, chat, member.Id, "Only managers can pin in this group.");
+                await Managers.EnsureMayManage(transaction, chat, member.Id, "Only managers can pin in this group.");
             if (message.IsPinned == on)
                 return;
             if (on && await transaction.Find<long>($"select count(*) from {Pinned}", new { chat }) >= MaxCount)

@@ -6,14 +6,14 @@ using System.Text;
 namespace ChatWeb.Benchmarks;
 
 /// <summary>Thousands of open streams on bare sockets, which do nothing but look for a marker.</summary>
-internal sealed class Audience : IDisposable
+internal sealed class MentionAudience : IDisposable
 {
     private readonly List<Socket> sockets = [];
     private volatile Goal[] goals;
 
-    public static async Task<Audience> Gather(string url, int count, Func<int, string> request, string greeting)
+    public static async Task<MentionAudience> Gather(string url, int count, Func<int, string> request, string greeting)
     {
-        var audience = new Audience { goals = [new(greeting, count)] };
+        var audience = new MentionAudience { goals = [new(greeting, count)] };
         for (var i = 1; i <= count; i++)
         {
             var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp) { LingerState = new(true, 0) };

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes what a person is called.</summary>
-internal sealed class Renaming(Database database, Indexing indexing, AttemptLimiter attempts)
+internal sealed class PersonRenamer(Database database, SearchIndexer indexer, AttemptLimiter attempts)
 {
     private static readonly TimeSpan MaxTransactionTime = TimeSpan.FromMinutes(1);
 
@@ -15,7 +15,7 @@ internal sealed class Renaming(Database database, Indexing indexing, AttemptLimi
     public async Task Rename(PersonId person, string? typed, bool isByImport = false)
     {
         await Store(person, TypedText.Name(typed, "A name"), isByImport);
-        await indexing.CatchUp();
+        await indexer.CatchUp();
     }
 
     /// <summary>No message changes, since each mention keeps the username that it was written with.</summary>

@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Messages;
 /// Renews the words of the messages that a migration or a rename has listed as unindexed. Each batch commits by itself,
 /// so work that is cut short goes on where it stopped, on any node.
 /// </summary>
-internal sealed class Indexing(Database database)
+internal sealed class SearchIndexer(Database database)
 {
     private const int BatchSize = 500;
 
@@ -18,7 +18,7 @@ internal sealed class Indexing(Database database)
             progress?.Invoke(done += count, Math.Max(done, total));
     }
 
-    public static Task Store(Transaction transaction, MessageId message, Searchable searchable) =>
+    public static Task Store(Transaction transaction, MessageId message, SearchableText searchable) =>
         transaction.Run("update messages set words = @words::tsvector where id = @message", new { message, words = searchable.Index() });
 
     // The messages are locked before they are read, so that no edit can come in between.

@@ -15,11 +15,11 @@ internal sealed record Webhook(
 }
 
 /// <summary>Secret URLs that post to one chat. Each has a bot of its own as its author.</summary>
-internal sealed class Webhooks(Database database)
+internal sealed class IncomingWebhooks(Database database)
 {
     private const string IsOrphan = $"""
         (creator.is_deactivated or not exists (
-            select from members me where me.chat_id = c.id and me.person_id = creator.id and {Managers.Include}))
+            select from members me where me.chat_id = c.id and me.person_id = creator.id and {Managers.MayManageSql}))
         """;
 
     private const string Select = $"""
@@ -47,28 +47,28 @@ internal sealed class Webhooks(Database database)
 
     /// <summary>For a manager of its chat.</summary>
     /// <returns>Whether it is there afterwards.</returns>
-    public async Task<bool> Decide(Person manager, ChatId chat, long id, bool keep)
+    public async Task<bool> KeepOrRevoke(Person manager, ChatId chat, long id, bool keep)
     {
-        await Managers.Change(database, chat, manager.Id, (transaction, clock) => Decide(transaction, clock, manager.Id, id, keep));
+        await Managers.Change(database, chat, manager.Id, (transaction, clock) => KeepOrRevoke(transaction, clock, manager.Id, id, keep));
         return (await In(chat)).Exists(webhook => webhook.Id == id);
     }
 
     /// <summary>The same for an admin, who need not be in its chat.</summary>
-    public async Task<bool> DecideAsAdmin(Person admin, PersonId maker, long id, bool keep)
+    public async Task<bool> KeepOrRevokeAsAdmin(Person admin, PersonId creator, long id, bool keep)
     {
-        await database.InTransaction(transaction => DecideForMaker(transaction, admin.Id, maker, keep, first: id, last: id));
-        return (await MadeBy([maker])).Exists(webhook => webhook.Id == id);
+        await database.InTransaction(transaction => KeepOrRevokeByCreator(transaction, admin.Id, creator, keep, first: id, last: id));
+        return (await MadeBy([creator])).Exists(webhook => webhook.Id == id);
     }
 
     /// <summary>Keeps or revokes the webhooks that a person has made, within a range of ids.</summary>
-    public static async Task DecideForMaker(
-        Transaction transaction, PersonId by, PersonId maker, bool keep, long first = 0, long last = long.MaxValue)
+    public static async Task KeepOrRevokeByCreator(
+        Transaction transaction, PersonId by, PersonId creator, bool keep, long first = 0, long last = long.MaxValue)
     {
         var made = await transaction.List<(long Id, long Chat)>(
-            "select id, chat_id from webhooks where created_by = @maker and id between @first and @last order by chat_id",
-            new { maker, first, last });
+            "select id, chat_id from webhooks where created_by = @creator and id between @first and @last order by chat_id",
+            new { creator, first, last });
         foreach (var (id, chat) in made)
-            await ChatClock.WithLock(transaction, new(chat), clock => Decide(transaction, clock, by, id, keep));
+            await ChatClock.WithLock(transaction, new(chat), clock => KeepOrRevoke(transaction, clock, by, id, keep));
     }
 
     public Task<List<Webhook>> MadeBy(IEnumerable<PersonId> people) =>
@@ -81,7 +81,7 @@ internal sealed class Webhooks(Database database)
     public Task<Webhook?> Find(string secret) =>
         database.Find<Webhook>($"{Select} where w.hash = @hash", new { hash = Secret.Hash(secret) });
 
-    private static async Task Decide(Transaction transaction, ChatClock clock, PersonId by, long id, bool keep)
+    private static async Task KeepOrRevoke(Transaction transaction, ChatClock clock, PersonId by, long id, bool keep)
     {
         var change = keep ? "update webhooks set is_kept = true where not is_kept and" : "delete from webhooks where";
         var values = new { id, chat = clock.Chat.Id };

@@ -1,12 +1,12 @@
 namespace ChatWeb.Tests.Chats;
 
-public class ArrangingTests : SiteTest
+public class ChatListPreferenceTests : SiteTest
 {
     [Fact]
     public async Task A_row_names_who_wrote_last_unless_that_is_its_title_already()
     {
         await Say("in a group");
-        await Say("for two", await Get<Groups>().Direct(Ada, [Gael]));
+        await Say("for two", await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
 
         Assert.Equal(["for two", "Ada: in a group"], (await AsGael.Get("/inbox")).Texts(".preview"));
         Assert.Equal(["Ada: for two", "Ada: in a group"], (await AsAda.Get("/inbox")).Texts(".preview"));
@@ -21,7 +21,7 @@ public class ArrangingTests : SiteTest
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);
 
         Assert.Equal(["Old", "1", "General", "Archived"], (await AsGael.Get("/inbox")).Texts(".title, .count, summary"));
-        await Get<Arranging>().ReadAll(Gael.Id);
+        await Get<ChatListPreferences>().ReadAll(Gael.Id);
         Assert.Equal(["General", "Archived", "Old"], (await AsGael.Get("/inbox")).Texts(".title, .count, summary"));
     }
 
@@ -42,7 +42,7 @@ public class ArrangingTests : SiteTest
         var (old, _) = (await NewChat("Old"), await NewChat("Newer"));
         await Say("last", old);
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);
-        await Get<Arranging>().ReadAll(Gael.Id);
+        await Get<ChatListPreferences>().ReadAll(Gael.Id);
 
         (await AsGael.Post($"/chats/{General}/listing?handler=favourite", ("on", true))).Is(303);
 
@@ -57,12 +57,12 @@ public class ArrangingTests : SiteTest
     [Fact]
     public async Task A_hidden_direct_chat_comes_back_with_its_next_message_and_not_with_a_reaction()
     {
-        var direct = await Get<Groups>().Direct(Ada, [Gael]);
+        var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         var message = await Say("hello", direct);
         async Task<int> Hidden() => (await AsGael.Get("/inbox")).Texts(".hidden").Length;
 
         (await AsGael.Post($"/chats/{direct}/listing?handler=hide")).Is(303);
-        await Get<Reacting>().React(Ada, direct, message.Id, "👍", on: true);
+        await Get<MessageReactions>().React(Ada, direct, message.Id, "👍", on: true);
         Assert.Equal(1, await Hidden());
         await Say("again", direct, Gael);
 
@@ -73,7 +73,7 @@ public class ArrangingTests : SiteTest
     [Fact]
     public async Task Mark_all_read_clears_chats_threads_and_late_mentions_of_that_person_alone()
     {
-        var direct = await Get<Groups>().Direct(Ada, [Gael]);
+        var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         var (seen, root) = (await Say("hello", direct), await Say("root", from: Gael));
         await Reply(root, "reply");
         await Edit(await Say("edited"), "edited, @gael");

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Caching.Memory;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>The people of one chat.</summary>
-internal sealed class Roster(ContactList contacts, Dictionary<PersonId, bool> managesById)
+internal sealed class MemberList(ContactList contacts, Dictionary<PersonId, bool> managesById)
 {
     /// <summary>By name.</summary>
     public List<Contact> Members { get; } = contacts.All.FindAll(person => managesById.ContainsKey(person.Id));
@@ -15,32 +15,32 @@ internal sealed class Roster(ContactList contacts, Dictionary<PersonId, bool> ma
     public List<Contact> ManagersFirst => field ??= [.. Members.OrderByDescending(member => Managers.Contains(member.Id))];
 
     /// <summary>Those who could be added.</summary>
-    public List<Contact> Outsiders => field ??= contacts.Active.FindAll(person => !managesById.ContainsKey(person.Id));
+    public List<Contact> NonMembers => field ??= contacts.Active.FindAll(person => !managesById.ContainsKey(person.Id));
 }
 
 /// <summary>Keeps the rosters that are in use. A change of members or managers describes its chat anew, and so changes the key.</summary>
-internal sealed class Rosters(Database database, ContactCache contacts) : IDisposable
+internal sealed class MemberListCache(Database database, ContactCache contacts) : IDisposable
 {
     // About 8 MB, and as much again for the chats with the most members.
     private const int MaxContacts = 1_000_000;
 
-    private readonly MemoryCache kept = new(new MemoryCacheOptions { SizeLimit = MaxContacts });
+    private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = MaxContacts });
     private ContactList? latest;
 
-    public async Task<Roster> Of(Chat chat)
+    public async Task<MemberList> Of(Chat chat)
     {
         var everyone = await contacts.Current();
         // A roster holds on to the list that it was made from.
         if (Interlocked.Exchange(ref latest, everyone) != everyone)
-            kept.Clear();
-        return (await kept.GetOrCreateAsync((chat.Id, chat.Described, everyone.Version), async entry =>
+            cache.Clear();
+        return (await cache.GetOrCreateAsync((chat.Id, chat.Described, everyone.Version), async entry =>
         {
             (entry.Size, entry.SlidingExpiration) = (everyone.All.Count, TimeSpan.FromMinutes(5));
             var members = await database.List<(long Id, bool Manages)>(
                 "select person_id, is_manager from members where chat_id = @Id", new { chat.Id });
-            return new Roster(everyone, members.ToDictionary(member => new PersonId(member.Id), member => member.Manages));
+            return new MemberList(everyone, members.ToDictionary(member => new PersonId(member.Id), member => member.Manages));
         }))!;
     }
 
-    public void Dispose() => kept.Dispose();
+    public void Dispose() => cache.Dispose();
 }

@@ -4,14 +4,14 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>What a page shows of a chat: the <see cref="Timeline"/>'s messages, with the quiet lines that lie among them.</summary>
-internal sealed class Transcript(Database database, Timeline timeline)
+internal sealed class PageTimeline(Database database, Timeline timeline)
 {
     /// <summary>A run that would hold more lines ends early.</summary>
     public const int MaxSystemMessages = 100;
 
-    public async Task<Window> Before(Chat chat, Stamp before, MessageId? thread = null, int limit = Timeline.PageSize)
+    public async Task<MessageWindow> Before(Chat chat, Stamp before, MessageId? thread = null, int limit = Timeline.PageSize)
     {
-        var window = await timeline.Before(chat, Scope.Of(thread), before, limit);
+        var window = await timeline.Before(chat, MessageFilter.Of(thread), before, limit);
         if (thread is not null)
             return window;
         var events = await SystemMessages(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
@@ -20,9 +20,9 @@ internal sealed class Transcript(Database database, Timeline timeline)
             : Cut(window, events, message => message.Created > events[^2].Created) with { HasOlder = true };
     }
 
-    public async Task<Window> Since(Chat chat, Stamp since, MessageId? thread = null)
+    public async Task<MessageWindow> Since(Chat chat, Stamp since, MessageId? thread = null)
     {
-        var window = await timeline.Since(chat, Scope.Of(thread), since);
+        var window = await timeline.Since(chat, MessageFilter.Of(thread), since);
         if (thread is not null)
             return window;
         var events = await SystemMessages(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");
@@ -31,14 +31,14 @@ internal sealed class Transcript(Database database, Timeline timeline)
             : Cut(window, events, message => message.Created < events[^2].Created) with { HasNewer = true };
     }
 
-    public async Task<Window> Around(Chat chat, Stamp stamp, MessageId? thread = null)
+    public async Task<MessageWindow> Around(Chat chat, Stamp stamp, MessageId? thread = null)
     {
         var (older, newer) = (await Before(chat, stamp, thread, Timeline.PageSize / 2), await Since(chat, new(stamp.Value - 1), thread));
         return new(chat, [.. older.Messages, .. newer.Messages], older.HasOlder, newer.HasNewer, thread)
         { SystemMessages = [.. older.SystemMessages, .. newer.SystemMessages] };
     }
 
-    public async Task<Changes> After(Chat chat, Stamp after)
+    public async Task<ChangeSet> After(Chat chat, Stamp after)
     {
         if (await timeline.TryAfter(chat, after) is { } changes)
         {
@@ -47,10 +47,10 @@ internal sealed class Transcript(Database database, Timeline timeline)
             if (events.Count <= MaxSystemMessages)
                 return changes with { SystemMessages = events };
         }
-        return Changes.ResetTo(await Before(chat, Stamp.Last), after);
+        return ChangeSet.ResetTo(await Before(chat, Stamp.Last), after);
     }
 
-    private static Window Cut(Window window, List<SystemMessage> events, Func<Message, bool> isInside) =>
+    private static MessageWindow Cut(MessageWindow window, List<SystemMessage> events, Func<Message, bool> isInside) =>
         window with { Messages = [.. window.Messages.Where(isInside)], SystemMessages = events[..MaxSystemMessages] };
 
     private Task<List<SystemMessage>> SystemMessages(Chat chat, Stamp after, Stamp before, string direction) => database.List<SystemMessage>($"""

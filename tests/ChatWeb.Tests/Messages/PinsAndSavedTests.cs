@@ -2,7 +2,7 @@ using ChatWeb.Core.Keeping;
 
 namespace ChatWeb.Tests.Messages;
 
-public class KeepingTests : SiteTest
+public class PinsAndSavedTests : SiteTest
 {
     [Fact]
     public async Task A_topic_shows_in_the_heading_and_leaves_a_line_that_tells_admins_nothing_of_it()
@@ -38,7 +38,7 @@ public class KeepingTests : SiteTest
     [Fact]
     public async Task A_chat_holds_only_so_many_pins()
     {
-        var messages = await SayMany(Pins.MaxCount + 1);
+        var messages = await SayMany(PinnedMessages.MaxCount + 1);
         await Get<Core.Storage.Database>().Run("update messages set pinned = created where id <> @Id", new { messages[0].Id });
 
         (await AsAda.Post($"{PathOf(messages[0])}/pin?on=true")).Is(413, "at most 100 pinned");
@@ -71,7 +71,7 @@ public class KeepingTests : SiteTest
         async Task<int> DueAt(string time)
         {
             await Node.StopClockAt(DateTimeOffset.Parse(time));
-            await Get<Reminders>().RingRipe();
+            await Get<Reminders>().SendDue();
             return (await AsGael.Get("/inbox")).Texts(".reminders").Length + (await AsGael.Get("/saved")).Texts(".results .count").Length;
         }
 

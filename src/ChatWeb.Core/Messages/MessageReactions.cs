@@ -5,13 +5,13 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Takes reactions. Those to one message share a transaction, so a crowd holds its chat only briefly.</summary>
-internal sealed class Reacting(Database database, Timeline timeline) : IDisposable
+internal sealed class MessageReactions(Database database, Timeline timeline) : IDisposable
 {
     private const int MaxBatchSize = 500;
     private const int MaxDelayMilliseconds = 250;
 
-    private readonly KeyedBatcher<(ChatId Chat, MessageId Id), ReactionWish, Outcome> queues = new(message =>
-        new(wishes => Store(database, timeline, message.Chat, message.Id, wishes), MaxBatchSize)
+    private readonly KeyedBatcher<(ChatId Chat, MessageId Id), ReactionRequest, Result> queues = new(message =>
+        new(requests => Store(database, timeline, message.Chat, message.Id, requests), MaxBatchSize)
         {
             // The more who have reacted, the more are about to.
             DelayAfter = outcomes => TimeSpan.FromMilliseconds(Math.Min(outcomes[0].Reactors - Reaction.MaxListed, MaxDelayMilliseconds)),
@@ -27,21 +27,21 @@ internal sealed class Reacting(Database database, Timeline timeline) : IDisposab
 
     public void Dispose() => queues.Dispose();
 
-    private static async Task<Outcome[]> Store(Database database, Timeline timeline, ChatId chat, MessageId id, ReactionWish[] wishes)
+    private static async Task<Result[]> Store(Database database, Timeline timeline, ChatId chat, MessageId id, ReactionRequest[] requests)
     {
-        var refusals = new Refusal?[wishes.Length];
+        var refusals = new Refusal?[requests.Length];
         await ChatClock.Change(database, chat, async (transaction, clock) =>
         {
-            var batch = await ReactionBatch.Start(transaction, clock, id, wishes.Select(wish => wish.Person));
-            foreach (var (index, wish) in wishes.Index())
-                refusals[index] = await batch.Try(wish);
+            var batch = await ReactionBatch.Start(transaction, clock, id, requests.Select(request => request.Person));
+            foreach (var (index, request) in requests.Index())
+                refusals[index] = await batch.Try(request);
             await batch.Save();
         });
         var message = await timeline.Get(chat, id);
-        return Array.ConvertAll(refusals, refusal => new Outcome(message, refusal));
+        return Array.ConvertAll(refusals, refusal => new Result(message, refusal));
     }
 
-    private sealed record Outcome(Message Message, Refusal? Refusal)
+    private sealed record Result(Message Message, Refusal? Refusal)
     {
         public int Reactors => Message.Reactions.Sum(reaction => reaction.People.Length);
     }

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>Gives a new person their account and their first groups.</summary>
-internal sealed class Newcomers(Database database, Members members, Limits limits)
+internal sealed class Onboarding(Database database, Members members, Limits limits)
 {
     // An admin must not get into a private group by way of an invite.
     private const string CanBeOffered = """
@@ -36,7 +36,7 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     }
 
     /// <summary>For someone who turns out to have an account already. An invite adds its groups, and leaves their role.</summary>
-    public async Task Extend(Transaction transaction, PersonId id, AccountLink link)
+    public async Task AcceptAsExisting(Transaction transaction, PersonId id, AccountLink link)
     {
         if (await People.Lock(transaction, id) is var person && person.IsDeactivated)
             throw Refusal.Deactivated();
@@ -46,20 +46,20 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
     }
 
     /// <summary>The groups that an admin's invite can name.</summary>
-    public Task<List<Chat>> Offered(Person admin) =>
+    public Task<List<Chat>> InvitableGroups(Person admin) =>
         database.List<Chat>($"select {Chat.Columns} from chats c where {CanBeOffered} order by lower(name), id", new { admin = admin.Id });
 
-    public async Task<InviteOptions> Checked(Person admin, InviteOptions options)
+    public async Task<InviteOptions> Validate(Person admin, InviteOptions options)
     {
         if (options is { IsForGuest: true, Groups: [] })
             throw Refusal.Invalid("A guest sees only the groups that they are given. Tick at least one.");
-        return options.Groups.Except((await Offered(admin)).Select(chat => chat.Id.Value)).Any()
+        return options.Groups.Except((await InvitableGroups(admin)).Select(chat => chat.Id.Value)).Any()
             ? throw Refusal.Invalid("An invite can name only open groups, and private ones that you are in. None can be archived.")
             : options;
     }
 
     /// <summary>Whether everyone new, guests apart, joins this group.</summary>
-    public Task SetJoined(Person admin, ChatId chat, bool on) => database.InTransaction(async transaction =>
+    public Task SetDefaultGroup(Person admin, ChatId chat, bool on) => database.InTransaction(async transaction =>
     {
         if (await transaction.Run("update chats set is_for_newcomers = @on where id = @chat and kind = 'Open'", new { chat, on }) == 0)
             throw Refusal.Invalid("Newcomers can join only an open group.");
@@ -76,6 +76,6 @@ internal sealed class Newcomers(Database database, Members members, Limits limit
             order by id for no key update
             """, new { groups = link?.Groups ?? [], withUsualOnes, admin = link?.PersonId ?? default, limits.MembersPerChat });
         foreach (var chat in chats)
-            await ChatClock.WithLock(transaction, chat, clock => members.Admit(transaction, clock, [person], link?.PersonId ?? person.Id));
+            await ChatClock.WithLock(transaction, chat, clock => members.AddWithinLimit(transaction, clock, [person], link?.PersonId ?? person.Id));
     }
 }

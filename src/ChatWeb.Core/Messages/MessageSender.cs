@@ -17,38 +17,38 @@ internal sealed record Draft(
     public bool IsConverted { get; init; }
 }
 
-internal sealed record Sent(Message Message, bool IsRepeat);
+internal sealed record SendResult(Message Message, bool IsRepeat);
 
 /// <summary>Takes new messages. Sends that arrive together share one transaction, and so one flush to disk.</summary>
-internal sealed class Sending(Database database, Timeline timeline, GroupLinks links) : IDisposable
+internal sealed class MessageSender(Database database, Timeline timeline, GroupLinks links) : IDisposable
 {
     private const int MaxBatchSize = 200;
 
-    private readonly Batcher<Outgoing, InsertResult> prompt = Queue(database, waitFor: null);
+    private readonly Batcher<PreparedMessage, InsertResult> sharedQueue = Queue(database, waitFor: null);
 
     // Sends to a chat that someone else holds wait in that chat's own queue, so that other chats do not wait with them.
-    private readonly KeyedBatcher<ChatId, Outgoing, InsertResult> patient = new(chat => Queue(database, waitFor: chat));
+    private readonly KeyedBatcher<ChatId, PreparedMessage, InsertResult> chatQueues = new(chat => Queue(database, waitFor: chat));
 
-    public async Task<Sent> Send(Draft draft)
+    public async Task<SendResult> Send(Draft draft)
     {
-        var outgoing = Prepare(draft);
-        outgoing = outgoing with { Groups = await links.In(outgoing.Text, draft.Sender) };
+        var prepared = Prepare(draft);
+        prepared = prepared with { Groups = await links.In(prepared.Text, draft.Sender) };
 
         // An @all writes a row for each member, which other chats must not wait for either.
-        var result = outgoing.IsOnlyText || outgoing.Text.Audience([]) == Audience.Nobody ? await prompt.Run(outgoing) : null;
-        if (result is null or { Verdict: Verdict.Busy })
-            result = await patient.Run(draft.Chat, outgoing);
+        var result = prepared.IsOnlyText || prepared.Text.Audience([]) == MentionAudience.Nobody ? await sharedQueue.Run(prepared) : null;
+        if (result is null or { Status: InsertStatus.Busy })
+            result = await chatQueues.Run(draft.Chat, prepared);
 
-        return result.Verdict switch
+        return result.Status switch
         {
-            Verdict.Outsider => throw Refusal.NoSuchChat(),
-            Verdict.Archived => throw Refusal.Archived(),
-            Verdict.ReadOnly => throw Refusal.Forbidden(Chat.OnlyManagersWrite),
-            Verdict.NoParent => throw Refusal.Invalid("'replyTo' is not a message of this chat."),
-            Verdict.New when outgoing.IsOnlyText => new(AsText(outgoing.Draft, result), IsRepeat: false),
+            InsertStatus.NotMember => throw Refusal.NoSuchChat(),
+            InsertStatus.Archived => throw Refusal.Archived(),
+            InsertStatus.ReadOnly => throw Refusal.Forbidden(Chat.OnlyManagersWrite),
+            InsertStatus.NoParent => throw Refusal.Invalid("'replyTo' is not a message of this chat."),
+            InsertStatus.New when prepared.IsOnlyText => new(AsText(prepared.Draft, result), IsRepeat: false),
             _ => new(
                 await timeline.Get(draft.Chat, result.Id),
-                IsRepeat: result.Verdict == Verdict.Repeat && outgoing.Draft.ClientId == draft.ClientId),
+                IsRepeat: result.Status == InsertStatus.Repeat && prepared.Draft.ClientId == draft.ClientId),
         };
     }
 
@@ -60,12 +60,12 @@ internal sealed class Sending(Database database, Timeline timeline, GroupLinks l
         _ => throw Refusal.Invalid($"'clientId' can have at most {Limits.MaxClientIdLength} characters."),
     };
 
-    public void Dispose() => patient.Dispose();
+    public void Dispose() => chatQueues.Dispose();
 
-    private static Batcher<Outgoing, InsertResult> Queue(Database database, ChatId? waitFor) =>
+    private static Batcher<PreparedMessage, InsertResult> Queue(Database database, ChatId? waitFor) =>
         new(batch => MessageInserter.Insert(database, batch, waitFor), MaxBatchSize);
 
-    private static Outgoing Prepare(Draft draft)
+    private static PreparedMessage Prepare(Draft draft)
     {
         var content = TypedText.Message(draft.Content, mayBeEmpty: draft.Files is not [], draft.IsConverted);
         if (draft is { Placement: not Placement.Chat, ReplyTo: null })

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Emojis;
 
 /// <summary>Keeps each person's skin tone and recent emoji.</summary>
-internal sealed class EmojiPicker(Database database)
+internal sealed class EmojiPreferences(Database database)
 {
     public const int SkinTones = 6;
 
@@ -18,10 +18,10 @@ internal sealed class EmojiPicker(Database database)
 
     public Task SetSkinTone(PersonId person, int tone) => tone is >= 1 and <= SkinTones
         ? database.InTransaction(transaction =>
-            ProfileEditing.Change(transaction, "update profiles set skin_tone = @tone where person_id = @person", new { person, tone }))
+            ProfileEditor.Change(transaction, "update profiles set skin_tone = @tone where person_id = @person", new { person, tone }))
         : throw Refusal.Invalid($"'tone' must be from 1 to {SkinTones}.");
 
-    public Task NoteUse(PersonId person, string emoji) => database.InTransaction(transaction => ProfileEditing.Change(
+    public Task RecordUse(PersonId person, string emoji) => database.InTransaction(transaction => ProfileEditor.Change(
         transaction,
         $"""
         update profiles set recent_emoji = (array[@name] || array_remove(recent_emoji, @name))[:{EmojiPalette.RecentShown}]

@@ -4,12 +4,12 @@ using ChatWeb.Core.Markup;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>All that a message is found by: what it shows, what its marks hide, and the names of its files.</summary>
-internal sealed class Searchable(MessageText text, IEnumerable<NamedPerson> mentioned, string? fileName)
+internal sealed class SearchableText(MessageText text, IEnumerable<NamedPerson> mentioned, string? fileName)
 {
     // Persian parts of a word are written with this between them, with nothing, or with a space.
     private const char HalfSpace = '\u200C';
 
-    public static Searchable Of(Message message) => new(message.ReadText(), message.Mentions, message.FileNames);
+    public static SearchableText Of(Message message) => new(message.ReadText(), message.Mentions, message.FileNames);
 
     /// <summary>The value of messages.words.</summary>
     public string Index() => Words.Index(string.Join(' ', Texts()));

@@ -4,7 +4,7 @@ namespace ChatWeb.Core.Chats;
 /// SQL for what is unread. A member has a mark in a chat, and one in each thread: everything up to its <c>read</c> has been read,
 /// and so has what lies in its <c>read_ranges</c>. Here <c>me</c> is a member of chat <c>c</c>, and <c>t</c> their mark in a thread.
 /// </summary>
-internal static class Unread
+internal static class UnreadSql
 {
     /// <summary>No count of unread messages looks further back than this.</summary>
     public const int MaxCounted = 2000;

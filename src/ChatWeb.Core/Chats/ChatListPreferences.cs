@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>How one person keeps their chat list in order.</summary>
-internal sealed class Arranging(Database database, ReadMarks marks)
+internal sealed class ChatListPreferences(Database database, ReadMarks marks)
 {
     public Task SetFavourite(PersonId person, ChatId chat, bool on) =>
         database.InTransaction(transaction => MemberState.Set(transaction, person, chat, "is_favourite = @on, hidden = null", new { on }));

@@ -1,11 +1,11 @@
 namespace ChatWeb.BrowserTests;
 
-public class ArrangingTests : BrowserTest
+public class ChatListPreferenceTests : BrowserTest
 {
     [Fact]
     public async Task The_list_keeps_favourites_on_top_filters_folds_the_archived_and_signs_drafts()
     {
-        var (old, direct) = (await NewChat("Old"), await Get<Groups>().Direct(Ada, [Gael]));
+        var (old, direct) = (await NewChat("Old"), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);
         var ada = await Open(Ada);
         var shown = ada["nav .title:visible"];

@@ -5,10 +5,10 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>Starts groups and direct chats.</summary>
-internal sealed class Groups(Database database, Members members)
+internal sealed class ChatCreator(Database database, Members members)
 {
     /// <param name="hasManagers">Whether the creator manages it. Otherwise all members do.</param>
-    public Task<ChatId> Create(Person creator, ChatKind kind, string? name, IReadOnlyCollection<Person> others, bool hasManagers = false) =>
+    public Task<ChatId> CreateGroup(Person creator, ChatKind kind, string? name, IReadOnlyCollection<Person> others, bool hasManagers = false) =>
         database.InTransaction(async transaction =>
         {
             creator.EnsureNotGuest("start a group");
@@ -16,13 +16,13 @@ internal sealed class Groups(Database database, Members members)
                 "insert into chats (kind, name, has_managers) values (@kind, @name, @hasManagers) returning id",
                 new { kind = kind.ToString(), name = TypedText.Name(name, "A chat's name"), hasManagers });
             await transaction.Audit(new(AuditAction.GroupCreated, creator.Id, Chat: chat));
-            await Fill(transaction, chat, creator, others);
-            await Managers.Mark(transaction, chat, creator.Id, hasManagers);
+            await AddMembers(transaction, chat, creator, others);
+            await Managers.SetManager(transaction, chat, creator.Id, hasManagers);
             return chat;
         });
 
     /// <summary>The one direct chat of exactly these people, started if need be.</summary>
-    public Task<ChatId> Direct(Person creator, IEnumerable<Person> others) => database.InTransaction(async transaction =>
+    public Task<ChatId> GetOrCreateDirect(Person creator, IEnumerable<Person> others) => database.InTransaction(async transaction =>
     {
         var people = others.Append(creator).DistinctBy(person => person.Id).ToList();
         if (people.Count > Limits.MaxPeopleInDirectChat)
@@ -32,12 +32,12 @@ internal sealed class Groups(Database database, Members members)
         var started = await transaction.Find<ChatId?>(
             "insert into chats (kind, name, direct_key) values ('Direct', '', @key) on conflict do nothing returning id", new { key });
         if (started is { } chat)
-            await Fill(transaction, chat, creator, people);
+            await AddMembers(transaction, chat, creator, people);
         return started ?? await transaction.Find<ChatId>("select id from chats where direct_key = @key", new { key });
     });
 
     public static string DirectKey(IEnumerable<PersonId> people) => string.Join(' ', people.Numbers().Distinct().Order());
 
-    private Task Fill(Transaction transaction, ChatId chat, Person creator, IEnumerable<Person> others) =>
-        ChatClock.WithLock(transaction, chat, clock => members.Admit(transaction, clock, [creator, .. others], creator.Id));
+    private Task AddMembers(Transaction transaction, ChatId chat, Person creator, IEnumerable<Person> others) =>
+        ChatClock.WithLock(transaction, chat, clock => members.AddWithinLimit(transaction, clock, [creator, .. others], creator.Id));
 }

@@ -5,11 +5,11 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Profiles;
 
 /// <summary>What a person says about themselves, and how they like the page.</summary>
-internal sealed class ProfileEditing(Database database)
+internal sealed class ProfileEditor(Database database)
 {
     private const int PictureSide = 256;
 
-    public async Task Describe(PersonId person, string? title, string? typedZone)
+    public async Task SetTitleAndZone(PersonId person, string? title, string? typedZone)
     {
         var zone = string.IsNullOrWhiteSpace(typedZone) ? null : TimeZones.Parse(typedZone).Id;
         const string HasQuietHours = "select quiet_from is not null from preferences where person_id = @person";
@@ -34,7 +34,7 @@ internal sealed class ProfileEditing(Database database)
         await Set(person, "update profiles set picture = @picture where person_id = @person", new { person, picture });
     }
 
-    public Task SetHabits(PersonId person, string? theme, bool enterSends) => Set(
+    public Task SetAppearance(PersonId person, string? theme, bool enterSends) => Set(
         person,
         "update people set theme = @theme, enter_sends = @enterSends where id = @person",
         new { person, theme = $"{TypedText.Choice<Theme>(theme, "'theme' must be System, Light or Dark.")}", enterSends });
