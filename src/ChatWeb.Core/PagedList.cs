@@ -11,7 +11,7 @@ internal record PagedList(string Filter, int Page, int Total)
     public int Last => Math.Min(Page * PageSize, Total);
 
     public static PagedList<T> Of<T>(IEnumerable<T> all, Func<T, string> text, string? filter, int page) =>
-        OfFolded(all, item => Folding.Fold(text(item)), filter, page);
+        OfFolded(all, item => TextFolding.Fold(text(item)), filter, page);
 
     public static PagedList<T> OfFolded<T>(IEnumerable<T> all, Func<T, string> folded, string? filter, int page)
     {
@@ -22,15 +22,15 @@ internal record PagedList(string Filter, int Page, int Total)
         return new([.. found.Skip((page - 1) * PageSize).Take(PageSize)], filter, page, total);
     }
 
-    public static string ParseFilter(string? filter) => TypedText.Length(filter = TypedText.Repair(filter ?? "")) > Limits.MaxFilterLength
+    public static string ParseFilter(string? filter) => UserInput.Length(filter = UserInput.Repair(filter ?? "")) > Limits.MaxFilterLength
         ? throw Refusal.Invalid($"A filter can have at most {Limits.MaxFilterLength} characters.")
         : filter;
 
     /// <summary>The items that hold every word of the filter, whatever the case and accents.</summary>
     public static IEnumerable<T> Matching<T>(IEnumerable<T> all, Func<T, string> text, string filter) =>
-        MatchingFolded(all, item => Folding.Fold(text(item)), filter);
+        MatchingFolded(all, item => TextFolding.Fold(text(item)), filter);
 
-    public static IEnumerable<T> MatchingFolded<T>(IEnumerable<T> all, Func<T, string> folded, string filter) => Folding.Fold(filter)
+    public static IEnumerable<T> MatchingFolded<T>(IEnumerable<T> all, Func<T, string> folded, string filter) => TextFolding.Fold(filter)
         .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
         .Aggregate(all, (found, word) => found.Where(item => folded(item).Contains(word, StringComparison.Ordinal)));
 

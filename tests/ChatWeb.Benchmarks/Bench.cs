@@ -71,7 +71,7 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
             select id, people[1 + i * 7 / 2 % cardinality(people)], stamp, stamp, content, 'Chat', words, left(md5(id || ' ' || i), 20)
             from chat cross join generate_series(1::bigint, @each) i cross join lateral (select head - (@each - i) * 1000000 as stamp) s
             join text on n = (id * 131 + i) % 5003 order by id, i
-            """, new { each, texts, words = texts.Select(text => Words.Index(text)).ToArray() });
+            """, new { each, texts, words = texts.Select(text => SearchTokenizer.Index(text)).ToArray() });
         await Database.InTransaction(ChangeFeed.StartAfresh);
         foreach (var command in indexes.Select(index => index.Definition).Concat(["vacuum analyze", "checkpoint;"]))
             await Run(command);

@@ -32,7 +32,7 @@ public class CrowdTests : BrowserTest
             insert into messages (chat_id, sender_id, created, changed, content, format, words)
             select @General, @Id, stamp, stamp, case when n = 0 then '東京都' else '東京と京都' end, 'Chat', @words::tsvector
             from generate_series(0, @MaxChecked) n, lateral (select 1.7e15 + n * 1e9) s (stamp)
-            """, new { General, Ada.Id, SearchRun.MaxChecked, words = Words.Index("東京と京都") });
+            """, new { General, Ada.Id, SearchRun.MaxChecked, words = SearchTokenizer.Index("東京と京都") });
         var ada = await Open(Ada, "/search");
         var inspector = new Inspector(ada, Network.Url, ColorScheme.Light);
 

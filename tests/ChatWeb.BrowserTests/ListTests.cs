@@ -21,9 +21,9 @@ public class ListTests : BrowserTest
 
         await ada.Button("Next").ClickAsync();
         await ada.Page.GetByLabel("@p40").CheckAsync();
-        foreach (var (typed, username, shown) in new[] { ("GAEL", "@gael", 2), ("69 pers", "@p69", 3) })
+        foreach (var (input, username, shown) in new[] { ("GAEL", "@gael", 2), ("69 pers", "@p69", 3) })
         {
-            await ada.Field("Find people").FillAsync(typed);
+            await ada.Field("Find people").FillAsync(input);
             await ada.Field("Find people").PressAsync("Enter");
             await Expect(ada["#candidates label"]).ToHaveCountAsync(shown);
             await ada.Page.GetByLabel(username).CheckAsync();

@@ -53,10 +53,10 @@ public class PickingTests : BrowserTest
     {
         await Say("before", from: Gael);
         var mei = await Open(Mei, "/");
-        async Task Jump(string typed, string found)
+        async Task Jump(string input, string found)
         {
             await mei.Page.Keyboard.PressAsync("Control+k");
-            await mei.Page.Keyboard.TypeAsync(typed);
+            await mei.Page.Keyboard.TypeAsync(input);
             await Expect(mei["#choices [aria-selected=true] bdi"]).ToHaveTextAsync(found);
             await mei.Page.Keyboard.PressAsync("Enter");
             await Expect(mei.Heading).ToHaveTextAsync(found);

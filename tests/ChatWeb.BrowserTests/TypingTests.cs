@@ -31,13 +31,13 @@ public class TypingTests : BrowserTest
     [InlineData("hi @gael", 1, "hi @Gaël")]
     [InlineData("hi @nobody", 1, "hi @nobody")]
     [InlineData("https://a.example/@ga", 1, "https://a.example/@ga")]
-    public async Task An_early_Enter_with_nothing_left_to_complete_sends(string typed, int enters, string shown)
+    public async Task An_early_Enter_with_nothing_left_to_complete_sends(string input, int enters, string shown)
     {
         var ada = await Open(Ada);
 
         using (Network.Cause(Trouble.HoldAnswer, Suggestions))
         {
-            await ada.Composer.FillAsync(typed);
+            await ada.Composer.FillAsync(input);
             for (var i = 0; i < enters; i++)
                 await ada.Composer.PressAsync("Enter");
         }
@@ -109,7 +109,7 @@ public class TypingTests : BrowserTest
     [Fact]
     public async Task The_switcher_opens_on_any_layout_and_folds_as_search_does()
     {
-        var variants = string.Concat(Folding.Variants.Keys);
+        var variants = string.Concat(TextFolding.Variants.Keys);
         await NewChat($"Søren {variants}");
         var ada = await Open(Ada);
         async Task<bool> Opens(string key, string code)
@@ -124,7 +124,7 @@ public class TypingTests : BrowserTest
         Assert.True(await Opens("k", "KeyV"));
         Assert.True(await Opens("K", "KeyK"));
         Assert.True(await Opens("л", "KeyK"));
-        await ada.Field("Chat name").FillAsync($"{Folding.Fold(variants)} soren");
+        await ada.Field("Chat name").FillAsync($"{TextFolding.Fold(variants)} soren");
 
         await Expect(ada["#choices li"]).ToHaveTextAsync([$"Søren {variants}"]);
     }

@@ -8,7 +8,7 @@ internal sealed record Contact(
     PersonId Id, string Username, string Name, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsKnown, bool CanSignIn)
 {
     /// <summary>What a list is filtered by.</summary>
-    public string Folded { get; } = Folding.Fold($"{Name} @{Username}");
+    public string Folded { get; } = TextFolding.Fold($"{Name} @{Username}");
 }
 
 /// <summary>Everyone at one moment, by name.</summary>

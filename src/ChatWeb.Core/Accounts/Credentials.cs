@@ -21,7 +21,7 @@ internal sealed class Credentials(Database database)
 
     public Task<string> CreateToken(Person person, string? label, bool byCommand = false) => database.InTransaction(async transaction =>
     {
-        label = TypedText.Name(label, "A token's name");
+        label = UserInput.Name(label, "A token's name");
         await transaction.Audit(new(AuditAction.TokenCreated, byCommand ? null : person.Id, person.Id, Detail: label));
         return await Issue(transaction, person.Id, CredentialKind.ApiToken, label);
     });

@@ -22,11 +22,11 @@ internal sealed partial class EmailAddresses(Database database)
         """;
 
     /// <summary>Takes one plain address, and nothing that a mail header could read as more. The domain comes back in ASCII.</summary>
-    public static string Parse(string? typed) => TryParse(typed)
+    public static string Parse(string? input) => TryParse(input)
         ?? throw Refusal.Invalid("Enter one e-mail address, such as kim@example.com. The part before the @ must be ASCII.");
 
-    public static string? TryParse(string? typed) =>
-        typed?.Trim() is { Length: <= MaxLength } text && text.Split('@') is [var local, var domain]
+    public static string? TryParse(string? input) =>
+        input?.Trim() is { Length: <= MaxLength } text && text.Split('@') is [var local, var domain]
         && $"{local}@{ToAscii(domain)}" is { Length: <= MaxLength } address && Valid().IsMatch(address)
             ? address
             : null;
@@ -42,12 +42,12 @@ internal sealed partial class EmailAddresses(Database database)
         database.Find<string>($"select {ForPasswordSql} from people p where id = @person", new { person });
 
     /// <summary>Someone who can be mailed a password link, by their username or by the address that it goes to.</summary>
-    public Task<PersonId?> Owner(string? typed) => database.Find<PersonId?>($"""
+    public Task<PersonId?> Owner(string? input) => database.Find<PersonId?>($"""
         select id from people p
         where (lower(username) = @name or lower(email) = @name or lower(imported_email) = @name and email is null)
             and {ForPasswordSql} is not null and not is_deactivated and not is_bot
         order by id
-        """, new { name = Comparable(TypedText.Repair(typed ?? "").Trim()) });
+        """, new { name = Comparable(UserInput.Repair(input ?? "").Trim()) });
 
     public Task<bool> IsTaken(string address) =>
         database.Find<bool>("select exists (select from people where lower(email) = @name)", new { name = Comparable(address) });

@@ -22,12 +22,12 @@ internal static class Password
         if (password is not { Length: >= MinLength and <= MaxLength })
             throw Refusal.Invalid($"A password needs between {MinLength} and {MaxLength:N0} characters.");
         using var turn = await AcquireSlot();
-        return Hasher.HashPassword("", TypedText.Storable(password, "A password"));
+        return Hasher.HashPassword("", UserInput.Storable(password, "A password"));
     }
 
     /// <summary>Takes as long without a hash as with one, so that timing does not tell which usernames exist. Take a turn first.</summary>
     public static bool Matches(string? hash, string? password) =>
-        Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, TypedText.Repair(password ?? "")) != PasswordVerificationResult.Failed
+        Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, UserInput.Repair(password ?? "")) != PasswordVerificationResult.Failed
             && hash is not null;
 
     public static async Task<IDisposable> AcquireSlot() => await Queue.AcquireAsync() is { IsAcquired: true } turn

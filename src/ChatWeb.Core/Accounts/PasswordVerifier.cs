@@ -18,7 +18,7 @@ internal sealed class PasswordVerifier(Database database, AttemptLimiter attempt
 
     private async Task<PersonId> Verify(string? username, string? password, string ipAddress, string ifWrong)
     {
-        username = TypedText.Repair(username ?? "").Trim().ToLowerInvariant();
+        username = UserInput.Repair(username ?? "").Trim().ToLowerInvariant();
 
         // A try counts until it proves right, so that guesses cannot get past the limit by coming at once. Those that wait do not count.
         using var turn = await Password.AcquireSlot();

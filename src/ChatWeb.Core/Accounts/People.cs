@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Accounts;
 internal sealed record NewPerson(string Username, string Name, string? PasswordHash, Role Role = Role.Member, string? Email = null)
 {
     public static async Task<NewPerson> Parse(string? username, string? name, string? password) => new(
-        Usernames.Parse(username), TypedText.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name"),
+        Usernames.Parse(username), UserInput.Name(string.IsNullOrWhiteSpace(name) ? username : name, "A name"),
         await Password.Hash(password));
 }
 
@@ -44,13 +44,13 @@ internal sealed class People(Database database)
     /// <summary>Looks people up by username in any letter case, and refuses if the asker does not know one.</summary>
     public async Task<List<Person>> Get(IEnumerable<string?> usernames, Person? asker)
     {
-        var wanted = usernames.Select(each => TypedText.Storable(each, "A username").TrimStart('@').ToLowerInvariant())
+        var wanted = usernames.Select(each => UserInput.Storable(each, "A username").TrimStart('@').ToLowerInvariant())
             .Distinct().ToArray();
         var found = await database.List<Person>(
             $"select {Person.Columns} from people p where lower(username) = any(@wanted) and {KnownSql}",
             new { wanted, guest = Guest(asker) });
         return wanted.Except(found.Select(person => person.Username), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
-            ? throw Refusal.NotFound($"Nobody has the username '{TypedText.Shorten(unknown, 40)}'.")
+            ? throw Refusal.NotFound($"Nobody has the username '{UserInput.Shorten(unknown, 40)}'.")
             : found;
     }
 

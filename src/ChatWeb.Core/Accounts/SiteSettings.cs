@@ -6,9 +6,9 @@ namespace ChatWeb.Core.Accounts;
 /// <summary>What admins set for the whole site. It is read with the <see cref="Installation"/>.</summary>
 internal sealed class SiteSettings(Database database)
 {
-    public Task Rename(Person admin, string? typed)
+    public Task Rename(Person admin, string? input)
     {
-        var name = TypedText.Name(typed, "The site's name");
+        var name = UserInput.Name(input, "The site's name");
         return Set("name", name, new(AuditAction.SiteRenamed, admin.Id, Detail: name));
     }
 

@@ -8,7 +8,7 @@ internal static partial class Usernames
     /// <summary>Being told that a username is taken tells a guest who exists, so they get few tries.</summary>
     public const int MaxGuestAttemptsPerDay = 5;
 
-    public static string Parse(string? typed) => typed?.Trim() switch
+    public static string Parse(string? input) => input?.Trim() switch
     {
         { } username when IsReserved(username) => throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a username."),
         { } username when Valid().IsMatch(username) => username,
@@ -20,7 +20,7 @@ internal static partial class Usernames
     /// <summary>A username like a name from elsewhere. Each attempt after the first adds its number.</summary>
     public static string Suggest(string handle, int attempt)
     {
-        var stem = Unusable().Replace(Ascii.IsValid(handle) ? handle : Folding.Fold(handle), "");
+        var stem = Unusable().Replace(Ascii.IsValid(handle) ? handle : TextFolding.Fold(handle), "");
         stem = stem[..Math.Min(stem.Length, 32)].Trim('.', '-') is { Length: > 0 } trimmed ? trimmed : "person";
         return attempt == 1 && !IsReserved(stem) ? stem : $"{stem}-{attempt}";
     }

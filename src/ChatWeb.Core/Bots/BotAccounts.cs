@@ -55,10 +55,10 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         new { hash = Secret.Hash(token) });
 
     public Task<(PersonId Id, BotSecrets Secrets)> Add(
-        PersonId? by, string? typedUsername, string? typedName = null, string? address = null, string[]? commands = null)
+        PersonId? by, string? usernameInput, string? nameInput = null, string? address = null, string[]? commands = null)
     {
-        var username = Usernames.Parse(typedUsername);
-        var name = TypedText.Name(string.IsNullOrWhiteSpace(typedName) ? username : typedName, "A name");
+        var username = Usernames.Parse(usernameInput);
+        var name = UserInput.Name(string.IsNullOrWhiteSpace(nameInput) ? username : nameInput, "A name");
         return database.InTransaction(async transaction =>
         {
             var id = await transaction.Find<PersonId?>("""
@@ -89,10 +89,10 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         database.InTransaction(transaction => SetSecrets(transaction, bot, null, new(AuditAction.BotSecretsRevoked, by, bot)));
 
     /// <summary>What waits for the bot is tried at once.</summary>
-    public Task SetAddress(PersonId? by, PersonId bot, string? typed) => queue.InTransaction(async transaction =>
+    public Task SetAddress(PersonId? by, PersonId bot, string? input) => queue.InTransaction(async transaction =>
     {
         const string Update = "update bots set address = @address, failure = null, socket_until = 0 where person_id = @bot";
-        if (await transaction.Run(Update, new { bot, address = ParseAddress(typed) }) == 0)
+        if (await transaction.Run(Update, new { bot, address = ParseAddress(input) }) == 0)
             throw NoSuchBot();
         await BotEvents.QueueAfresh(transaction, bot);
         await transaction.Audit(new(AuditAction.BotAddressSet, by, bot));
@@ -123,7 +123,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public static Refusal NoSuchBot() => Refusal.NotFound("There is no such bot.");
 
     /// <returns>Null for none.</returns>
-    public static string? ParseAddress(string? typed) => TypedText.Line(typed, "An address", MaxUrlLength) switch
+    public static string? ParseAddress(string? input) => UserInput.Line(input, "An address", MaxUrlLength) switch
     {
         "" => null,
         var text when Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "https" or "http", UserInfo: "" } => text,

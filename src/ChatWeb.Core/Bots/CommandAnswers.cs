@@ -53,7 +53,7 @@ internal sealed class CommandAnswers(Database database)
     public Task Add(CommandRun run, Draft answer) => database.Run("""
         insert into command_answers (run_id, content, format) select id, @content, @format from command_runs where id = @Id;
         update command_runs set is_dismissed = false where id = @Id
-        """, new { run.Id, content = TypedText.Message(answer.Content, isConverted: true), format = $"{answer.Format}" });
+        """, new { run.Id, content = UserInput.Message(answer.Content, isConverted: true), format = $"{answer.Format}" });
 
     public Task Clear(CommandRun run) => database.Run("delete from command_answers where run_id = @Id", new { run.Id });
 

@@ -26,7 +26,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
     /// <returns>False if the draft is no command, and so is to be sent as text.</returns>
     public async Task<bool> TryStart(Draft draft)
     {
-        if (await commands.Typed(draft.Chat, draft.Content) is not var (command, text))
+        if (await commands.Parse(draft.Chat, draft.Content) is not var (command, text))
             return false;
         var values = new
         {
@@ -36,7 +36,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
             draft.Sender,
             replyTo = draft.Placement == Placement.Chat ? null : draft.ReplyTo?.Value,
             clientId = MessageSender.ClientIdOf(draft),
-            text = TypedText.Message(text, mayBeEmpty: true),
+            text = UserInput.Message(text, mayBeEmpty: true),
         };
         await queue.InTransaction(async transaction =>
         {

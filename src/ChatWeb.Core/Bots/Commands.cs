@@ -22,13 +22,13 @@ internal sealed partial class Commands(Database database)
         $"{Select} where exists (select from members where person_id = bot_id and chat_id = @chat) order by name", new { chat });
 
     /// <summary>None for one that has been typed in full, so that Enter then sends it.</summary>
-    public async Task<List<Suggestion>> Starting(ChatId chat, string typed) =>
-        [.. (await In(chat)).Where(command => command.Name.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
-            .TakeWhile(command => command.Name.Length > typed.Length).Take(MaxSuggestions)
+    public async Task<List<Suggestion>> Starting(ChatId chat, string input) =>
+        [.. (await In(chat)).Where(command => command.Name.StartsWith(input, StringComparison.OrdinalIgnoreCase))
+            .TakeWhile(command => command.Name.Length > input.Length).Take(MaxSuggestions)
             .Select(command => new Suggestion($"command-{command.Name[1..]}", command.Name, command.Name, command.Description))];
 
     /// <returns>The command that a text starts with, and the rest of the text. Null if it is only text.</returns>
-    public async Task<(SlashCommand Command, string Text)?> Typed(ChatId chat, string? content)
+    public async Task<(SlashCommand Command, string Text)?> Parse(ChatId chat, string? content)
     {
         var name = (content ?? "").Split((char[]?)null, 2)[0].ToLowerInvariant();
         return Valid().IsMatch(name) && (await In(chat)).Find(command => command.Name == name) is { } found
@@ -37,12 +37,12 @@ internal sealed partial class Commands(Database database)
     }
 
     /// <summary>Adding one of the bot's own again changes its description.</summary>
-    public Task Add(PersonId admin, PersonId bot, string? typedName, string? typedDescription) =>
-        database.InTransaction(transaction => Add(transaction, admin, bot, typedName, typedDescription));
+    public Task Add(PersonId admin, PersonId bot, string? nameInput, string? descriptionInput) =>
+        database.InTransaction(transaction => Add(transaction, admin, bot, nameInput, descriptionInput));
 
-    public static async Task Add(Transaction transaction, PersonId? by, PersonId bot, string? typedName, string? typedDescription)
+    public static async Task Add(Transaction transaction, PersonId? by, PersonId bot, string? nameInput, string? descriptionInput)
     {
-        var (name, description) = (ParseName(typedName), TypedText.Line(typedDescription, "A description"));
+        var (name, description) = (ParseName(nameInput), UserInput.Line(descriptionInput, "A description"));
         if (!await transaction.Find<bool>("select true from bots where person_id = @bot for share", new { bot }))
             throw BotAccounts.NoSuchBot();
         var added = await transaction.Run("""
@@ -54,15 +54,15 @@ internal sealed partial class Commands(Database database)
         await AuditAndRefreshChats(transaction, new(AuditAction.CommandAdded, by, bot, Detail: name));
     }
 
-    public Task Remove(PersonId admin, PersonId bot, string? typedName) => database.InTransaction(async transaction =>
+    public Task Remove(PersonId admin, PersonId bot, string? nameInput) => database.InTransaction(async transaction =>
     {
-        var name = ParseName(typedName);
+        var name = ParseName(nameInput);
         if (await transaction.Run("delete from bot_commands where name = @name and bot_id = @bot", new { name, bot }) > 0)
             await AuditAndRefreshChats(transaction, new(AuditAction.CommandRemoved, admin, bot, Detail: name));
     });
 
-    private static string ParseName(string? typed) =>
-        $"/{typed?.Trim().TrimStart('/').ToLowerInvariant()}" is var name && Valid().IsMatch(name)
+    private static string ParseName(string? input) =>
+        $"/{input?.Trim().TrimStart('/').ToLowerInvariant()}" is var name && Valid().IsMatch(name)
             ? name
             : throw Refusal.Invalid("A command has 1 to 32 letters (a to z), digits, hyphens or underscores, such as /deploy.");
 

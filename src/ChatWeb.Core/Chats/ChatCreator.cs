@@ -14,7 +14,7 @@ internal sealed class ChatCreator(Database database, Members members)
             creator.EnsureNotGuest("start a group");
             var chat = await transaction.Find<ChatId>(
                 "insert into chats (kind, name, has_managers) values (@kind, @name, @hasManagers) returning id",
-                new { kind = kind.ToString(), name = TypedText.Name(name, "A chat's name"), hasManagers });
+                new { kind = kind.ToString(), name = UserInput.Name(name, "A chat's name"), hasManagers });
             await transaction.Audit(new(AuditAction.GroupCreated, creator.Id, Chat: chat));
             await AddMembers(transaction, chat, creator, others);
             await Managers.SetManager(transaction, chat, creator.Id, hasManagers);

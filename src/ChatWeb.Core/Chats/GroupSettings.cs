@@ -7,15 +7,15 @@ namespace ChatWeb.Core.Chats;
 /// <summary>What the managers of a group set.</summary>
 internal sealed class GroupSettings(Database database)
 {
-    public Task Rename(Person manager, ChatId chat, string? typed)
+    public Task Rename(Person manager, ChatId chat, string? input)
     {
-        var name = TypedText.Name(typed, "A chat's name");
+        var name = UserInput.Name(input, "A chat's name");
         return Change(manager, chat, group => new("name", name, AuditAction.Renamed, $"from “{group.Name}” to “{name}”"));
     }
 
-    public Task SetTopic(Person manager, ChatId chat, string? typed)
+    public Task SetTopic(Person manager, ChatId chat, string? input)
     {
-        var topic = TypedText.Line(typed, "A topic", Limits.MaxTopicLength);
+        var topic = UserInput.Line(input, "A topic", Limits.MaxTopicLength);
         return Change(manager, chat, _ => new("topic", topic, AuditAction.TopicSet));
     }
 

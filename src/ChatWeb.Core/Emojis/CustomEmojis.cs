@@ -22,15 +22,15 @@ internal sealed class CustomEmojis(Database database)
 
     public Task<byte[]?> Picture(string name, bool isStill) => database.Find<byte[]>(
         "select case when @isStill then picture else coalesce(animation, picture) end from custom_emoji where name = @name",
-        new { name = TypedText.Repair(name), isStill });
+        new { name = UserInput.Repair(name), isStill });
 
     public static Task<bool> Has(Transaction transaction, string? emoji) => transaction.Find<bool>(
         "select true from custom_emoji where name = @name", new { name = Emoji.CustomName(emoji ?? "") ?? "" });
 
     /// <param name="creator">Null for an import.</param>
-    public async Task Add(Person? creator, string? typed, byte[] bytes)
+    public async Task Add(Person? creator, string? input, byte[] bytes)
     {
-        var name = TypedText.Storable(typed, "An emoji's name").Trim().Trim(':').ToLowerInvariant();
+        var name = UserInput.Storable(input, "An emoji's name").Trim().Trim(':').ToLowerInvariant();
         if (Emoji.CustomName($":{name}:") is null)
             throw Refusal.Invalid("An emoji's name takes up to 100 letters, digits, hyphens, underscores and plus signs, such as ship-it.");
         if (Emoji.Named(name) is { } glyph)
@@ -50,9 +50,9 @@ internal sealed class CustomEmojis(Database database)
         });
     }
 
-    public Task Remove(Person remover, string? typed)
+    public Task Remove(Person remover, string? input)
     {
-        var name = TypedText.Repair(typed ?? "");
+        var name = UserInput.Repair(input ?? "");
         return Change(new(AuditAction.EmojiRemoved, remover.Id, Detail: name), async transaction =>
         {
             var removed = await transaction.Run(

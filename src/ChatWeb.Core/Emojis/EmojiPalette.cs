@@ -38,11 +38,11 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
         : [.. Catalog.Value.GetValueOrDefault(group, []).Select(entry => Choice(entry.Names[0]))];
 
     /// <summary>The very name comes first, then recent ones, then names that start so, then those with such a word.</summary>
-    public List<EmojiChoice> Find(string? typed, int max)
+    public List<EmojiChoice> Find(string? input, int max)
     {
-        var wanted = PagedList.ParseFilter(typed).Trim();
-        wanted = Folding.Fold(Emoji.NameOf(wanted).Split("::")[0]).Replace(' ', '_');
-        int Rank(Entry entry, string name) => Folding.Fold(name) switch
+        var wanted = PagedList.ParseFilter(input).Trim();
+        wanted = TextFolding.Fold(Emoji.NameOf(wanted).Split("::")[0]).Replace(' ', '_');
+        int Rank(Entry entry, string name) => TextFolding.Fold(name) switch
         {
             var folded when folded == wanted => 0,
             var folded when folded.StartsWith(wanted, StringComparison.Ordinal) => recent.Contains(entry.Names[0]) ? 1 : 2,
@@ -56,9 +56,9 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
     }
 
     /// <summary>What Enter in the search picks. An emoji that was typed as itself keeps its own skin tone.</summary>
-    public string Best(string? typed) => Emoji.IsGlyph(typed?.Trim() ?? "") || typed?.Contains("::") == true
-        ? Emoji.Parse(typed)
-        : Find(typed, 1).FirstOrDefault()?.Text ?? throw Refusal.Invalid("No emoji has that name. Try another, such as tada.");
+    public string Best(string? input) => Emoji.IsGlyph(input?.Trim() ?? "") || input?.Contains("::") == true
+        ? Emoji.Parse(input)
+        : Find(input, 1).FirstOrDefault()?.Text ?? throw Refusal.Invalid("No emoji has that name. Try another, such as tada.");
 
     private EmojiChoice Choice(string name) => new(Emoji.Named($"{name}::skin-tone-{skinTone}") ?? $":{name}:", name);
 

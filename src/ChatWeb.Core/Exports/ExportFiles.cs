@@ -72,7 +72,7 @@ internal sealed partial class ExportFiles : IDisposable
         Refusal.TooLarge($"{name} unpacks to more than {limits.ImportMegabytes:N0} MB. Raise Limits:ImportMegabytes to import it.");
 
     /// <summary>Windows zips have backslashes, and macOS takes accented and Japanese letters apart.</summary>
-    public static string Tidy(string path) => TypedText.Repair(path).Replace('\\', '/').Replace('\uFFFE', '_').Normalize();
+    public static string Tidy(string path) => UserInput.Repair(path).Replace('\\', '/').Replace('\uFFFE', '_').Normalize();
 
     public ExportFile Use(ExportFile file)
     {

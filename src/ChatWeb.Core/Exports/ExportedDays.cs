@@ -48,9 +48,9 @@ internal sealed class ExportedDays(
     {
         var ts = SlackTime.Format(message.Created);
         var text = message.ReadText();
-        var whom = text.Among(message.Mentions);
-        var mrkdwn = new MrkdwnSource(
-            mention => whom(mention) is { } person ? ids[person.Id] : null,
+        var resolve = text.ResolveMentions(message.Mentions);
+        var mrkdwn = new MrkdwnWriter(
+            mention => resolve(mention) is { } person ? ids[person.Id] : null,
             message.Groups.ToDictionary(link => link.Written, link => chatIds[link.Target]));
         return new
         {

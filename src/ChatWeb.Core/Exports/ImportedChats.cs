@@ -14,7 +14,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
     public ChatId? Find(string slackId) => known.TryGetValue(slackId, out var chat) ? chat.Id : null;
 
     public NamedChannel? Seen(string slackId, ChatId from) =>
-        known.TryGetValue(slackId, out var chat) ? NamedChannel.Seen(chat.Id, chat.Kind, chat.Name, from) : null;
+        known.TryGetValue(slackId, out var chat) ? NamedChannel.AsSeenFrom(chat.Id, chat.Kind, chat.Name, from) : null;
 
     public async Task<ChatId> Ensure(SlackChannel channel)
     {
@@ -22,7 +22,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
         foreach (var member in channel.Members)
             members.Add(await people.Get(member));
         var key = channel.Kind == ChatKind.Direct ? ChatCreator.DirectKey(members) : null;
-        var name = channel.Kind == ChatKind.Direct ? "" : TypedText.Shorten(channel.Name, Limits.MaxNameLength);
+        var name = channel.Kind == ChatKind.Direct ? "" : UserInput.Shorten(channel.Name, Limits.MaxNameLength);
         var (before, topic, managers) = (await Present(channel, key), TopicOf(channel), ManagersOf(channel, members));
         if (!known.ContainsKey(channel.SlackId))
             await Count(channel, before, name, topic, managers, members);
@@ -64,7 +64,7 @@ internal sealed class ImportedChats(Database database, ImportedPeople people, Im
 
     private static string TopicOf(SlackChannel channel) => channel.Kind == ChatKind.Direct
         ? ""
-        : TypedText.Shorten(channel.Said("topic") is [_, ..] topic ? topic : channel.Said("purpose"), Limits.MaxTopicLength - 1);
+        : UserInput.Shorten(channel.Said("topic") is [_, ..] topic ? topic : channel.Said("purpose"), Limits.MaxTopicLength - 1);
 
     /// <returns>Null lets all members manage the group.</returns>
     private List<PersonId>? ManagersOf(SlackChannel channel, List<PersonId> members)

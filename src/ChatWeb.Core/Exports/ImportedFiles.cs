@@ -14,7 +14,7 @@ internal sealed class ImportedFiles(ExportFiles export, Uploads uploads, Discard
     {
         var (attached, stored) = (new List<string>(), new List<StoredFile>());
         List<string> unexplained = earlier is { HasSource: false } ? [.. earlier.FileNames] : [];
-        foreach (var file in SlackContent.FilesOf(record))
+        foreach (var file in SlackMessageConverter.FilesOf(record))
         {
             var (bytes, mark) = (export.BytesOf(file), SlackMessage.Fingerprint($"file {file["id"].Raw}"));
             var name = FileName.Clean(file["name"].Or(file["title"]).Text ?? bytes?.Name);

@@ -60,7 +60,7 @@ internal sealed class ImportedPeople(Database database, PersonRenamer renamer, S
         if (!ensured.Add(user.Id))
             return accounts[user.Id].Id;
         var before = accounts.GetValueOrDefault(user.Id);
-        var name = TypedText.Shorten(TypedText.IsVisible(user.Name ?? "") ? user.Name! : Nameless(user), Limits.MaxNameLength - 1);
+        var name = UserInput.Shorten(UserInput.IsVisible(user.Name ?? "") ? user.Name! : Nameless(user), Limits.MaxNameLength - 1);
         // Slack confirms an address before it lets anyone in, unless the export says otherwise.
         var email = user.Entry["is_email_confirmed"].IsFalse ? null : EmailAddresses.TryParse(user.Entry["profile"]["email"].Text);
         Count(user, before, email);

@@ -34,7 +34,7 @@ internal static class ImportedProfile
     private static Task Describe(Transaction transaction, PersonId person, LooseJson user)
     {
         var profile = user["profile"];
-        static string Line(string text) => TypedText.Shorten(text, Limits.MaxNameLength - 1);
+        static string Line(string text) => UserInput.Shorten(text, Limits.MaxNameLength - 1);
         return ProfileEditor.Change(transaction, """
             update profiles set title = @title, status = @status, status_until = @until where person_id = @person;
             update people set time_zone = coalesce(time_zone, @zone) where id = @person
@@ -42,7 +42,7 @@ internal static class ImportedProfile
         {
             person,
             title = Line(profile["title"].Raw),
-            status = Line($"{Mrkdwn.WithEmoji(profile["status_emoji"].Raw)} {profile["status_text"].Raw}"),
+            status = Line($"{MrkdwnConverter.WithEmoji(profile["status_emoji"].Raw)} {profile["status_text"].Raw}"),
             until = SlackTime.Parse(profile["status_expiration"].Text)?.Value,
             zone = TimeZones.Find(user["tz"].Text)?.Id,
         });

@@ -18,8 +18,8 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
     public IEnumerable<string> Members => Entry["members"].Texts.Distinct();
 
     /// <summary>What the entry has under "topic" or "purpose", in one line.</summary>
-    public string Said(string key) => TypedText.Shorten(
-        (IsOwn ? Entry[key]["value"].Raw : new Mrkdwn(Conversion.Standalone()).Label(Entry[key]["value"])) ?? "", int.MaxValue);
+    public string Said(string key) => UserInput.Shorten(
+        (IsOwn ? Entry[key]["value"].Raw : new MrkdwnConverter(SlackConversion.Standalone()).Label(Entry[key]["value"])) ?? "", int.MaxValue);
 
     public Task<List<Stamp>> Stamps() => Days.ToAsyncEnumerable().SelectMany(day => day.ReadableRecords())
         .Select(record => SlackTime.Parse(record["ts"].Text) ?? default).ToListAsync().AsTask();

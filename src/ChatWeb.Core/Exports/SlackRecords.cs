@@ -28,7 +28,7 @@ internal sealed class SlackRecords(
             _ when created is null => "no valid ts",
             // It would pull the chat's clock ahead, and misdate every message sent until then.
             _ when created > now + TimeSpan.FromMinutes(5) => "ts in the future",
-            _ when SlackContent.HasTooManyParts(record) => $"more than {SlackContent.MaxParts:N0} blocks and attachments",
+            _ when SlackMessageConverter.HasTooManyParts(record) => $"more than {SlackMessageConverter.MaxParts:N0} blocks and attachments",
             _ => null,
         };
         return objection is null ? created : Skip<Stamp?>(objection);
@@ -54,8 +54,8 @@ internal sealed class SlackRecords(
         LooseJson record, Stamp created, PersonId author, EarlierMessage? earlier, HashSet<long> parts)
     {
         var (attached, stored) = await files.Of(record, earlier, parts);
-        var conversion = new Conversion(people.Find, id => chats.Seen(id, from: chat), MaxTextLength);
-        var converted = new SlackContent(conversion).Of(record, attached);
+        var conversion = new SlackConversion(people.Find, id => chats.Seen(id, from: chat), MaxTextLength);
+        var converted = new SlackMessageConverter(conversion).Of(record, attached);
         // ChatWeb's own exports carry the text as it was written.
         var own = record["chatweb"];
         var (content, format) = own["content"].Text is { } written
@@ -98,7 +98,7 @@ internal sealed class SlackRecords(
     [
         .. own["groups"].Items
             .Select(link => chats.Find(link["chat"].Raw) is { } group
-                ? new GroupLink(TypedText.Shorten(link["as"].Raw, Limits.MaxFilterLength), group)
+                ? new GroupLink(UserInput.Shorten(link["as"].Raw, Limits.MaxFilterLength), group)
                 : null)
             .OfType<GroupLink>(),
     ];

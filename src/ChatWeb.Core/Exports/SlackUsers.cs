@@ -17,7 +17,7 @@ internal sealed class SlackUsers
 
     private readonly Dictionary<string, SlackUser> users = [];
     private readonly Dictionary<string, string> botNames = [];
-    private readonly Conversion mentions = Conversion.Standalone();
+    private readonly SlackConversion mentions = SlackConversion.Standalone();
     private bool hasList;
 
     public IEnumerable<SlackUser> Named => users.Values;
@@ -52,7 +52,7 @@ internal sealed class SlackUsers
             return Of(user);
         // One integration can post under many names.
         var (bot, name) = (record["bot_id"].Text, record["username"].Or(record["bot_profile"]["name"]).Text);
-        return Bot($"bot {bot} {TypedText.Shorten(name ?? "Bot", Limits.MaxNameLength)}", name ?? botNames.GetValueOrDefault(bot ?? ""));
+        return Bot($"bot {bot} {UserInput.Shorten(name ?? "Bot", Limits.MaxNameLength)}", name ?? botNames.GetValueOrDefault(bot ?? ""));
     }
 
     private static SlackUser Bot(string id, string? name) => new(id, $"{name ?? "Bot"}-bot", name, IsBot: true, IsGuest: false);
@@ -74,7 +74,7 @@ internal sealed class SlackUsers
         if (record["bot_id"].Or(record["service_id"]).Text is { } bot && botName is not null)
             botNames.TryAdd(bot, botName);
         if (record["text"].Raw is var text && text.Contains("<@"))
-            new Mrkdwn(mentions).NoteLabels(text);
+            new MrkdwnConverter(mentions).CollectLabels(text);
         if (record["user"].Text is not { } id || id == Slackbot || users.ContainsKey(id))
             return;
         var profile = record["user_profile"];

@@ -10,7 +10,7 @@ internal static partial class FileName
     /// <summary>The name without a path or hidden characters. A long one is cut before its extension, which says what opens it.</summary>
     public static string Clean(string? given)
     {
-        var name = Hidden().Replace(TypedText.Repair(given ?? "").Split('/', '\\')[^1], "").Trim();
+        var name = Hidden().Replace(UserInput.Repair(given ?? "").Split('/', '\\')[^1], "").Trim();
         if (name.Trim('.').Length == 0)
             return "file";
 

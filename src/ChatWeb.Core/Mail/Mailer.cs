@@ -46,7 +46,7 @@ internal sealed class Mailer(MailSettings? settings, PublicUrl site)
             {
                 ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted, StatusCode: >= (SmtpStatusCode)500,
             };
-            throw new MailException($"The mail server {TypedText.Shorten(TypedText.Repair(reason), MaxReasonLength)}", isFinal);
+            throw new MailException($"The mail server {UserInput.Shorten(UserInput.Repair(reason), MaxReasonLength)}", isFinal);
         }
     }
 
@@ -85,7 +85,7 @@ internal sealed class Mailer(MailSettings? settings, PublicUrl site)
             From = { from },
             To = { new MailboxAddress(null, mail.To) },
             // A reader would decode "=?" as the start of an encoded word, which can hold anything.
-            Subject = TypedText.Shorten(mail.Subject, MaxSubjectLength).Replace("=?", "=\u200B?"),
+            Subject = UserInput.Shorten(mail.Subject, MaxSubjectLength).Replace("=?", "=\u200B?"),
             MessageId = $"{Secret.Hash(mail.Name ?? Secret.New())[..32]}@{from.Domain}",
             Headers = { { "Auto-Submitted", "auto-generated" } },
             Body = new BodyBuilder { TextBody = mail.Text, HtmlBody = mail.Html }.ToMessageBody(),

@@ -25,8 +25,8 @@ internal sealed partial class EditableText(MessageText stored)
     private static string? InChatFormat(MessageText text)
     {
         var look = Look(text);
-        string? IfAlike(string typed) => Look(new(typed, TextFormat.Chat)) == look ? typed : null;
-        return IfAlike(text.Content) ?? IfAlike(ChatWriter.Write(text.Sections));
+        string? IfAlike(string input) => Look(new(input, TextFormat.Chat)) == look ? input : null;
+        return IfAlike(text.Content) ?? IfAlike(ChatFormatWriter.Write(text.Blocks));
     }
 
     private static IEnumerable<string> Triples(string text) =>

@@ -28,8 +28,8 @@ internal static partial class Emoji
     public static partial Regex CustomNames();
 
     /// <summary>One emoji, given as itself or by name, in its standard spelling.</summary>
-    public static string Parse(string? typed) =>
-        Named(NameOf(typed?.Trim() ?? "")) ?? throw Refusal.Invalid("A reaction must be one emoji, or its name, such as 👍 or :tada:.");
+    public static string Parse(string? input) =>
+        Named(NameOf(input?.Trim() ?? "")) ?? throw Refusal.Invalid("A reaction must be one emoji, or its name, such as 👍 or :tada:.");
 
     // Keyboards differ on whether they add the variation selector.
     private static string Bare(string glyph) => glyph.Replace("\uFE0F", "");

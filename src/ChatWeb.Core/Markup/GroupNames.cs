@@ -8,7 +8,7 @@ internal static partial class GroupNames
     public static string Of(string name) => Others().Replace(name.ToLowerInvariant(), "-").Trim('-', '.', '_');
 
     /// <summary>Equal for all the ways to write one name.</summary>
-    public static string Key(string name) => Folding.Fold(Of(name));
+    public static string Key(string name) => TextFolding.Fold(Of(name));
 
     /// <summary>It needs a letter, since #123 is a ticket.</summary>
     [GeneratedRegex(@"(?<![A-Za-z0-9/#&])#(?=[\p{N}._-]{0,80}\p{L})[\p{L}\p{N}](?:[\p{L}\p{M}\p{N}._-]{0,160}[\p{L}\p{M}\p{N}])?")]

@@ -4,10 +4,10 @@ using ChatWeb.Core.Accounts;
 namespace ChatWeb.Core.Markup;
 
 /// <summary>Writes pieces as HTML. The page keeps white space inside paragraphs, items and cells, so none is added there.</summary>
-internal sealed class HtmlWriter(Func<Mention, NamedPerson?> whom, TextLinks? links)
+internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks? links)
 {
     private const int MaxHangingNumber = 99;
-    private const string OpensApart = " target=\"_blank\" rel=\"noopener noreferrer\"";
+    private const string NewTabAttributes = " target=\"_blank\" rel=\"noopener noreferrer\"";
     private const string CopyButton = """
         <button class="tool scripted" data-action="copy" aria-label="Copy code" title="Copy"><svg><use href="#i-copy"/></svg></button>
         """;
@@ -15,8 +15,8 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> whom, TextLinks? li
     private readonly StringBuilder html = new();
     private bool isInLink;
 
-    public static string Write(IReadOnlyList<Piece> sections, Func<Mention, NamedPerson?> whom, TextLinks? links) =>
-        new HtmlWriter(whom, links).Lines(sections, isOutermost: true).Append('\n').ToString();
+    public static string Write(IReadOnlyList<MarkupNode> sections, Func<Mention, NamedPerson?> resolve, TextLinks? links) =>
+        new HtmlWriter(resolve, links).Lines(sections, isOutermost: true).Append('\n').ToString();
 
     public static string Write(IEnumerable<TextRun> runs) => string.Concat(runs.Select(run =>
     {
@@ -29,71 +29,71 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> whom, TextLinks? li
     public static string WithLinks(string line)
     {
         var writer = new HtmlWriter(_ => null, links: null);
-        foreach (var piece in Addresses.Among(line))
-            writer.Write(piece);
+        foreach (var node in UrlFinder.Among(line))
+            writer.Write(node);
         return writer.html.ToString();
     }
 
-    public static string CustomEmoji(string root, string written)
+    public static string CustomEmoji(string basePath, string written)
     {
-        var address = $"{root}/emoji/{Uri.EscapeDataString(written[1..^1])}/picture";
-        return $"<picture><source media=\"(prefers-reduced-motion)\"{Attribute("srcset", $"{address}?still=true")}>" +
-            $"<img class=\"emoji\"{Attribute("src", address)}{Attribute("alt", written)}{Attribute("title", written)}" +
+        var url = $"{basePath}/emoji/{Uri.EscapeDataString(written[1..^1])}/picture";
+        return $"<picture><source media=\"(prefers-reduced-motion)\"{Attribute("srcset", $"{url}?still=true")}>" +
+            $"<img class=\"emoji\"{Attribute("src", url)}{Attribute("alt", written)}{Attribute("title", written)}" +
             " loading=\"lazy\"></picture>";
     }
 
     // An element takes its direction only from text that has none of its own, so inner paragraphs leave it to the style sheet.
-    private StringBuilder Lines(IEnumerable<Piece> sections, bool isOutermost = false)
+    private StringBuilder Lines(IEnumerable<MarkupNode> sections, bool isOutermost = false)
     {
         foreach (var (i, section) in sections.Index())
         {
             html.Append(i > 0 ? "\n" : "");
-            _ = section is Paragraph && isOutermost ? Element("p", " dir=\"auto\"", section.Parts) : Write(section);
+            _ = section is Paragraph && isOutermost ? Element("p", " dir=\"auto\"", section.Children) : Write(section);
         }
         return html;
     }
 
-    private StringBuilder Write(Piece piece) => piece switch
+    private StringBuilder Write(MarkupNode node) => node switch
     {
         Literal literal => html.Append(WithEmoji(WithGroups(Escape(literal.Text)))),
         NamedEmoji emoji => html.Append(emoji.Glyph),
         CodeSpan code => html.Append($"<code>{Escape(code.Code)}</code>"),
-        Mention mention when whom(mention) is { } person => Person(person),
+        Mention mention when resolve(mention) is { } person => Person(person),
         Mention { Audience: not MentionAudience.Nobody } call => html.Append($"<bdi class=\"mention audience\">@{call.Username}</bdi>"),
         Mention mention => html.Append('@').Append(mention.Username),
-        Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Parts),
+        Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Children),
         Hyperlink link => Link(link),
-        Paragraph => Element("p", "", piece.Parts),
+        Paragraph => Element("p", "", node.Children),
         Divider => html.Append("<hr>"),
         CodeLines code => Code(code),
-        Quotation { Tone: not Tone.None and var tone } => Around(Toned(tone), () => Lines(piece.Parts), "</blockquote>"),
-        Quotation => Around("<blockquote dir=\"auto\">", () => Lines(piece.Parts), "</blockquote>"),
+        Quotation { Tone: not QuoteTone.None and var tone } => Around(Toned(tone), () => Lines(node.Children), "</blockquote>"),
+        Quotation => Around("<blockquote dir=\"auto\">", () => Lines(node.Children), "</blockquote>"),
         ItemList list => List(list),
-        ListItem { Parts: [Paragraph first, ..] } => Element("li", " dir=\"auto\"", [.. first.Parts, .. piece.Parts.Skip(1)]),
-        ListItem => Element("li", " dir=\"auto\"", piece.Parts),
-        Table => Around("<div class=\"table\" tabindex=\"0\" dir=\"auto\"><table>", () => Rows(piece.Parts), "</table></div>"),
-        _ => throw new ArgumentException($"{piece.GetType().Name} has no markup of its own.", nameof(piece)),
+        ListItem { Children: [Paragraph first, ..] } => Element("li", " dir=\"auto\"", [.. first.Children, .. node.Children.Skip(1)]),
+        ListItem => Element("li", " dir=\"auto\"", node.Children),
+        Table => Around("<div class=\"table\" tabindex=\"0\" dir=\"auto\"><table>", () => Rows(node.Children), "</table></div>"),
+        _ => throw new ArgumentException($"{node.GetType().Name} has no markup of its own.", nameof(node)),
     };
 
-    private static string Toned(Tone tone) => $"<blockquote class=\"toned {tone.ToString().ToLowerInvariant()}\" dir=\"auto\">" +
+    private static string Toned(QuoteTone tone) => $"<blockquote class=\"toned {tone.ToString().ToLowerInvariant()}\" dir=\"auto\">" +
         $"<bdi class=\"sign\" role=\"img\" aria-label=\"{tone}\" title=\"{tone}\">{tone.Sign()} </bdi>";
 
     // No name of a group or an emoji has a character that escaping changes.
     private string WithGroups(string escaped) => links is { Groups: [_, ..] groups } && !isInLink
         ? GroupNames.Written().Replace(escaped, name => groups.FirstOrDefault(group => group.Written == name.Value[1..]) is { } group
-            ? $"<a class=\"mention group\"{Attribute("href", $"{links.Root}/chats/{group.Target}")}><bdi>{name.Value}</bdi></a>"
+            ? $"<a class=\"mention group\"{Attribute("href", $"{links.BasePath}/chats/{group.Target}")}><bdi>{name.Value}</bdi></a>"
             : name.Value)
         : escaped;
 
     private string WithEmoji(string escaped) => links is { CustomEmoji: [_, ..] custom }
         ? Emoji.CustomNames().Replace(
-            escaped, name => custom.Contains(name.Value[1..^1]) ? CustomEmoji(links.Root, name.Value) : name.Value)
+            escaped, name => custom.Contains(name.Value[1..^1]) ? CustomEmoji(links.BasePath, name.Value) : name.Value)
         : escaped;
 
     private StringBuilder Link(Hyperlink link)
     {
         isInLink = true;
-        Element("a", Attribute("href", link.Address) + Attribute("title", link.Title) + OpensApart, link.Parts);
+        Element("a", Attribute("href", link.Url) + Attribute("title", link.Title) + NewTabAttributes, link.Children);
         isInLink = false;
         return html;
     }
@@ -102,7 +102,7 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> whom, TextLinks? li
     {
         var (name, leads) = links is null || isInLink
             ? ("bdi", "")
-            : ("a", $" dir=\"auto\"{Attribute("href", $"{links.Root}/people/{person.Id}")}{Attribute("hx-boost", links.CardBoost)}");
+            : ("a", $" dir=\"auto\"{Attribute("href", $"{links.BasePath}/people/{person.Id}")}{Attribute("hx-boost", links.CardTarget)}");
         return html.Append($"<{name} class=\"mention\" data-person=\"{person.Id}\"{leads}>@{Escape(person.Name)}</{name}>");
     }
 
@@ -111,7 +111,7 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> whom, TextLinks? li
     {
         var (code, done) = (lines.Code, 0);
         html.Append($"<pre><code{Attribute("class", lines.Language is null ? null : $"language-{lines.Language}")} tabindex=\"0\">");
-        foreach (var (start, end, kind) in Grammar.Of(lines.Language) is { } grammar ? new Lexer(code, grammar).Tokens() : [])
+        foreach (var (start, end, kind) in CodeGrammar.Of(lines.Language) is { } grammar ? new CodeLexer(code, grammar).Tokens() : [])
         {
             html.Append(Escape(code[done..start])).Append($"<span class=\"{kind}\">{Escape(code[start..end])}</span>");
             done = end;
@@ -121,30 +121,30 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> whom, TextLinks? li
 
     private StringBuilder List(ItemList list)
     {
-        var inset = list.Start + list.Parts.Count - 1 > MaxHangingNumber ? " class=\"inset\"" : "";
+        var inset = list.Start + list.Children.Count - 1 > MaxHangingNumber ? " class=\"inset\"" : "";
         return list.Start is { } start
-            ? Around($"<ol start=\"{start}\"{inset}>", () => Lines(list.Parts), "</ol>")
-            : Around("<ul>", () => Lines(list.Parts), "</ul>");
+            ? Around($"<ol start=\"{start}\"{inset}>", () => Lines(list.Children), "</ol>")
+            : Around("<ul>", () => Lines(list.Children), "</ul>");
     }
 
-    private void Rows(IReadOnlyList<Piece> rows)
+    private void Rows(IReadOnlyList<MarkupNode> rows)
     {
         foreach (var (i, row) in rows.Index())
         {
             html.Append(i == 0 ? "<tr>" : "\n<tr>");
-            foreach (var cell in row.Parts.Cast<TableCell>())
+            foreach (var cell in row.Children.Cast<TableCell>())
             {
                 var alignment = cell.Alignment == Alignment.Start ? null : cell.Alignment.ToString().ToLowerInvariant();
-                Element(i == 0 && cell.Parts.Count > 0 ? "th" : "td", Attribute("class", alignment), cell.Parts);
+                Element(i == 0 && cell.Children.Count > 0 ? "th" : "td", Attribute("class", alignment), cell.Children);
             }
             html.Append("</tr>");
         }
     }
 
-    private StringBuilder Element(string name, string attributes, IEnumerable<Piece> parts)
+    private StringBuilder Element(string name, string attributes, IEnumerable<MarkupNode> children)
     {
         html.Append($"<{name}{attributes}>");
-        foreach (var part in parts)
+        foreach (var part in children)
             Write(part);
         return html.Append($"</{name}>");
     }

@@ -28,21 +28,21 @@ internal sealed class MessageText
     public MessageText(string content, TextFormat format)
     {
         (Content, Format) = (content, format);
-        Sections = format == TextFormat.Chat ? ChatSections.Read(content) : CommonMark.Read(content, format);
-        usernames = [.. All(Sections).OfType<Mention>().Where(each => !each.IsDoubtful).Select(each => each.Username.ToLowerInvariant())];
+        Blocks = format == TextFormat.Chat ? ChatBlockParser.Read(content) : CommonMarkParser.Read(content, format);
+        usernames = [.. All(Blocks).OfType<Mention>().Where(each => !each.IsAmbiguous).Select(each => each.Username.ToLowerInvariant())];
     }
 
     public string Content { get; }
 
     public TextFormat Format { get; }
 
-    public IReadOnlyList<Piece> Sections { get; }
+    public IReadOnlyList<MarkupNode> Blocks { get; }
 
     /// <summary>The usernames that it mentions, in lower case.</summary>
     public string[] Usernames => [.. usernames];
 
     /// <summary>Whether it would fill about a screen or more, and so is shown folded.</summary>
-    public bool IsLong => Content.Length > MaxUnfoldedRows && All(Sections).Sum(piece => piece switch
+    public bool IsLong => Content.Length > MaxUnfoldedRows && All(Blocks).Sum(node => node switch
     {
         Literal { Text: var text } => text.Count('\n') + (text.Length / CharactersInRow),
         CodeLines { Code: var code } => code.Count('\n') + 1,
@@ -55,15 +55,15 @@ internal sealed class MessageText
         ? [.. Prose().SelectMany(text => Markup.GroupNames.Written().Matches(text), (_, name) => name.Value[1..]).Distinct()]
         : [];
 
-    public string[] WebAddresses =>
-        [.. All(Sections).OfType<Hyperlink>().Select(link => link.Address).Where(address => address[0] is 'h' or 'H').Distinct()];
+    public string[] Urls =>
+        [.. All(Blocks).OfType<Hyperlink>().Select(link => link.Url).Where(address => address[0] is 'h' or 'H').Distinct()];
 
     public bool MayHaveCustomEmoji => Content.Contains(':') && Prose().Any(Emoji.CustomNames().IsMatch);
 
     /// <summary>Whether it is only a few emoji, which are then shown large.</summary>
     public bool IsFewEmoji(IReadOnlyList<string> custom)
     {
-        if (Sections is not [Paragraph { Parts: var parts }] || Content.Length > Limits.MaxFilterLength)
+        if (Blocks is not [Paragraph { Children: var parts }] || Content.Length > Limits.MaxFilterLength)
             return false;
         if (parts.Any(part => part is not (Literal or NamedEmoji)))
             return false;
@@ -74,42 +74,42 @@ internal sealed class MessageText
     }
 
     /// <summary>Its text outside code.</summary>
-    public IEnumerable<string> Prose() => All(Sections).OfType<Literal>().Select(literal => literal.Text);
+    public IEnumerable<string> Prose() => All(Blocks).OfType<Literal>().Select(literal => literal.Text);
 
     /// <param name="mentioned">The members whom it names.</param>
     public MentionAudience Audience(IEnumerable<NamedPerson> mentioned) => usernames
         .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase)
         .Select(MentionAudiences.Named).DefaultIfEmpty().Max();
 
-    public string Html(IEnumerable<NamedPerson> mentioned, TextLinks? links = null) => HtmlWriter.Write(Sections, Among(mentioned), links);
+    public string Html(IEnumerable<NamedPerson> mentioned, TextLinks? links = null) => HtmlWriter.Write(Blocks, ResolveMentions(mentioned), links);
 
-    public List<TextRun> Plain(IEnumerable<NamedPerson> mentioned) => PlainWriter.Write(Sections, Among(mentioned));
+    public List<TextRun> Plain(IEnumerable<NamedPerson> mentioned) => PlainTextWriter.Write(Blocks, ResolveMentions(mentioned));
 
     /// <summary>What was written but does not show as text: the targets of links, usernames and the names of emoji.</summary>
-    public IEnumerable<string> Hidden() => All(Sections).Select(piece => piece switch
+    public IEnumerable<string> Hidden() => All(Blocks).Select(node => node switch
     {
-        Hyperlink { IsBare: false } link => link.Address,
+        Hyperlink { IsBare: false } link => link.Url,
         Mention mention => $"@{mention.Username}",
         NamedEmoji emoji => emoji.Name,
         _ => null,
     }).OfType<string>();
 
     /// <summary>Tells whom a mention means, given the people that the message is on record as mentioning.</summary>
-    public Func<Mention, NamedPerson?> Among(IEnumerable<NamedPerson> mentioned)
+    public Func<Mention, NamedPerson?> ResolveMentions(IEnumerable<NamedPerson> mentioned)
     {
         var people = mentioned.ToLookup(person => person.Username.ToLowerInvariant());
 
         // An import can put any text right after a mention, so a doubtful one counts if no other explains the record.
-        return mention => mention.Username.ToLowerInvariant() is var username && mention.IsDoubtful && usernames.Contains(username)
+        return mention => mention.Username.ToLowerInvariant() is var username && mention.IsAmbiguous && usernames.Contains(username)
             ? null
             : people[username].FirstOrDefault();
     }
 
-    private static List<Piece> All(IReadOnlyList<Piece> pieces)
+    private static List<MarkupNode> All(IReadOnlyList<MarkupNode> nodes)
     {
-        List<Piece> all = [.. pieces];
+        List<MarkupNode> all = [.. nodes];
         for (var i = 0; i < all.Count; i++)
-            all.AddRange(all[i].Parts);
+            all.AddRange(all[i].Children);
         return all;
     }
 }

@@ -16,16 +16,16 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
     private static readonly Suggestion[] Groups =
         [new("all", "@all", "Everyone in this group", "@all"), new("here", "@here", "Those who are around now", "@here")];
 
-    /// <param name="typed">The word at the caret, with its sign.</param>
-    public Task<List<Suggestion>> For(Person asker, Chat chat, string? typed) => typed switch
+    /// <param name="input">The word at the caret, with its sign.</param>
+    public Task<List<Suggestion>> For(Person asker, Chat chat, string? input) => input switch
     {
         [':', .. var name] => Emoji(asker.Id, name),
         ['#', .. var name] => OpenGroups(asker.Id, GroupNames.Key(PagedList.ParseFilter(name))),
-        _ => Mentions(asker.Id, chat, typed?.TrimStart('@')),
+        _ => Mentions(asker.Id, chat, input?.TrimStart('@')),
     };
 
     private async Task<List<Suggestion>> OpenGroups(PersonId asker, string start) =>
-        [.. (await links.OpenTo(asker)).Where(group => !group.Archived && new Term(start).IsIn(GroupNames.Key(group.Name)) && start != "")
+        [.. (await links.OpenTo(asker)).Where(group => !group.Archived && new SearchTerm(start).IsIn(GroupNames.Key(group.Name)) && start != "")
             .Select(group => (group.Id, group.Name, Link: $"#{GroupNames.Of(group.Name)}"))
             .Select(group => new Suggestion($"group-{group.Id}", group.Link, group.Name, group.Link))
             .OrderByDescending(group => GroupNames.Key(group.Name).StartsWith(start, StringComparison.Ordinal))
@@ -36,9 +36,9 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
             .Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
 
     /// <summary>Enter takes the first, so what has been typed in full leads.</summary>
-    private async Task<List<Suggestion>> Mentions(PersonId asker, Chat chat, string? typed)
+    private async Task<List<Suggestion>> Mentions(PersonId asker, Chat chat, string? input)
     {
-        var start = Folding.Fold(TypedText.Repair(typed ?? ""));
+        var start = TextFolding.Fold(UserInput.Repair(input ?? ""));
 
         // None before a letter is typed, so that a stray Enter cannot call on a whole group.
         var groups = chat.Kind == ChatKind.Direct || start == ""
@@ -53,7 +53,7 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
     /// <summary>Members with a word of their name or username that starts like this. The person who asks comes last.</summary>
     private async Task<IEnumerable<Contact>> People(PersonId asker, Chat chat, string start)
     {
-        var (term, handle) = (new Term(start), $"@{start}");
+        var (term, handle) = (new SearchTerm(start), $"@{start}");
         var holding = (await memberLists.Of(chat)).Members.FindAll(person => person.Folded.Contains(start, StringComparison.Ordinal));
         // A username that ends in a number is offered before the number is complete, which a search would not do.
         var byUsername = holding.Where(person => person.Username.StartsWith(start, StringComparison.OrdinalIgnoreCase));

@@ -32,7 +32,7 @@ internal sealed class IncomingWebhooks(Database database)
     public async Task<string> Create(Person manager, ChatId chat, string? name)
     {
         var (secret, username) = (Secret.New(), $"webhook-{Guid.NewGuid():N}");
-        name = TypedText.Name(name, "A webhook's name");
+        name = UserInput.Name(name, "A webhook's name");
         await Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
         {
             var bot = await transaction.Find<PersonId>("""

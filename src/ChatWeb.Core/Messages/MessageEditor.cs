@@ -10,10 +10,10 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Changes to a message that is already there.</summary>
 internal sealed class MessageEditor(Database database, Discards discards, Members members, GroupLinks links)
 {
-    public async Task Edit(Person editor, ChatId chat, MessageId id, string? typed, TextFormat format, bool isConverted = false)
+    public async Task Edit(Person editor, ChatId chat, MessageId id, string? input, TextFormat format, bool isConverted = false)
     {
         // Parsed before the chat is held, since sends wait for that.
-        var content = TypedText.Message(typed, mayBeEmpty: true, isConverted);
+        var content = UserInput.Message(input, mayBeEmpty: true, isConverted);
         var text = new MessageText(content, format);
         var groups = await links.In(text, editor.Id);
         await Change(editor, chat, id, async (transaction, clock, message) =>
@@ -30,8 +30,8 @@ internal sealed class MessageEditor(Database database, Discards discards, Member
 
             await transaction.Run("""
                 update messages set content = @content, format = @format, edited = true where id = @id;
-                delete from previews where message_id = @id and address <> all(@WebAddresses)
-                """, new { id, content, format = format.ToString(), text.WebAddresses });
+                delete from previews where message_id = @id and address <> all(@Urls)
+                """, new { id, content, format = format.ToString(), text.Urls });
             await GroupLinks.Store(transaction, id, text, groups);
             await StampEdit(transaction, clock, id, others: []);
             await Mentions.Update(transaction, clock, message, text);

@@ -19,9 +19,9 @@ internal sealed class MessageReactions(Database database, Timeline timeline) : I
 
     /// <param name="on">Whether the reaction should be there afterwards. Null toggles it.</param>
     /// <returns>The message afterwards.</returns>
-    public async Task<Message> React(Person person, ChatId chat, MessageId id, string? typed, bool? on)
+    public async Task<Message> React(Person person, ChatId chat, MessageId id, string? input, bool? on)
     {
-        var (message, refusal) = await queues.Run((chat, id), new(person.Id, typed, on));
+        var (message, refusal) = await queues.Run((chat, id), new(person.Id, input, on));
         return refusal is null ? message : throw refusal;
     }
 

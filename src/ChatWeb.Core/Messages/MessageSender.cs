@@ -53,10 +53,10 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
     }
 
     /// <summary>With a name, a send whose connection was lost can be tried again without being stored twice.</summary>
-    public static string ClientIdOf(Draft draft) => TypedText.Storable(draft.ClientId, "'clientId'") switch
+    public static string ClientIdOf(Draft draft) => UserInput.Storable(draft.ClientId, "'clientId'") switch
     {
         "" => Secret.New(),
-        var given when TypedText.Length(given) <= Limits.MaxClientIdLength => given,
+        var given when UserInput.Length(given) <= Limits.MaxClientIdLength => given,
         _ => throw Refusal.Invalid($"'clientId' can have at most {Limits.MaxClientIdLength} characters."),
     };
 
@@ -67,7 +67,7 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
 
     private static PreparedMessage Prepare(Draft draft)
     {
-        var content = TypedText.Message(draft.Content, mayBeEmpty: draft.Files is not [], draft.IsConverted);
+        var content = UserInput.Message(draft.Content, mayBeEmpty: draft.Files is not [], draft.IsConverted);
         if (draft is { Placement: not Placement.Chat, ReplyTo: null })
             throw Refusal.Invalid("A reply in a thread needs 'replyTo'.");
 

@@ -12,16 +12,16 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
 
     /// <summary>A name shows inside many messages, so every chat that shows it gets a new floor.</summary>
     /// <param name="isByImport">An import only fills in a name that was missing, and has an entry of its own in the record.</param>
-    public async Task Rename(PersonId person, string? typed, bool isByImport = false)
+    public async Task Rename(PersonId person, string? input, bool isByImport = false)
     {
-        await Store(person, TypedText.Name(typed, "A name"), isByImport);
+        await Store(person, UserInput.Name(input, "A name"), isByImport);
         await indexer.CatchUp();
     }
 
     /// <summary>No message changes, since each mention keeps the username that it was written with.</summary>
-    public async Task ChangeUsername(Person person, string? typed)
+    public async Task ChangeUsername(Person person, string? input)
     {
-        var username = Usernames.Parse(typed);
+        var username = Usernames.Parse(input);
         if (person.IsGuest && username != person.Username)
             await attempts.LimitUsernames($"{person.Id}");
         try

@@ -67,10 +67,10 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
     }
 
     // An import can leave names that are no emoji, and people may join those.
-    private async Task<string> EmojiOf(string? typed) =>
-        typed is not null && (present.ContainsKey(typed) || (typed is [':', ..] && await CustomEmojis.Has(transaction, typed)))
-            ? typed
-            : Emoji.Parse(typed);
+    private async Task<string> EmojiOf(string? input) =>
+        input is not null && (present.ContainsKey(input) || (input is [':', ..] && await CustomEmojis.Has(transaction, input)))
+            ? input
+            : Emoji.Parse(input);
 
     private void Apply(string emoji, PersonId person, bool? on)
     {

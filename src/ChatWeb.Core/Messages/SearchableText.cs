@@ -12,11 +12,11 @@ internal sealed class SearchableText(MessageText text, IEnumerable<NamedPerson> 
     public static SearchableText Of(Message message) => new(message.ReadText(), message.Mentions, message.FileNames);
 
     /// <summary>The value of messages.words.</summary>
-    public string Index() => Words.Index(string.Join(' ', Texts()));
+    public string Index() => SearchTokenizer.Index(string.Join(' ', Texts()));
 
-    public List<string> Folded() => Texts().ConvertAll(Folding.Fold);
+    public List<string> Folded() => Texts().ConvertAll(TextFolding.Fold);
 
-    public bool HasAll(List<Term> terms)
+    public bool HasAll(List<SearchTerm> terms)
     {
         var folded = Folded();
         return terms.TrueForAll(term => folded.Exists(term.IsIn));

@@ -26,7 +26,7 @@ internal sealed class AlertText(Message message)
 
     public Message Message => message;
 
-    public bool Holds(Term term) => folded.Value.Exists(term.IsIn);
+    public bool Holds(SearchTerm term) => folded.Value.Exists(term.IsIn);
 
     public string Start(int maxLength) => Cut(plain.Value, maxLength);
 
@@ -38,7 +38,7 @@ internal sealed class AlertText(Message message)
         var end = 0;
         while (end + StringInfo.GetNextTextElementLength(text, end) is var next && next < maxLength)
             end = next;
-        return TypedText.Repair(text[..(end > 0 ? end : maxLength - 1)]).TrimEnd() + "…";
+        return UserInput.Repair(text[..(end > 0 ? end : maxLength - 1)]).TrimEnd() + "…";
     }
 
     private static string Write(Message message)

@@ -7,20 +7,20 @@ internal static class Keywords
 
     private static readonly char[] Quotes = [.. "\"“”„«»「」"];
 
-    public static string[] Parse(string? typed)
+    public static string[] Parse(string? input)
     {
-        var keywords = TypedText.Storable(typed, "A keyword")
+        var keywords = UserInput.Storable(input, "A keyword")
             .Split([',', '，', '、', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (keywords.Length > MaxCount)
             throw Refusal.Invalid($"You can have at most {MaxCount} keywords. These are {keywords.Length:N0}.");
         var names = keywords.Select(keyword => keyword.Trim(Quotes).Trim()).Where(keyword => keyword != "")
-            .Select(keyword => TypedText.Line(keyword, "A keyword"));
+            .Select(keyword => UserInput.Line(keyword, "A keyword"));
         return [.. names.DistinctBy(TermOf).Where(each => TermOf(each).Text != "")];
     }
 
-    public static Term TermOf(string keyword) => new(Folding.Fold(keyword).Trim(), IsWhole: true);
+    public static SearchTerm TermOf(string keyword) => new(TextFolding.Fold(keyword).Trim(), IsWhole: true);
 
-    /// <summary>The text of a tsquery. It is stored, so a change to <see cref="Words"/> needs a migration for it too.</summary>
+    /// <summary>The text of a tsquery. It is stored, so a change to <see cref="SearchTokenizer"/> needs a migration for it too.</summary>
     public static string? Query(string[] keywords) =>
-        keywords is [] ? null : string.Join(" | ", keywords.Select(keyword => $"({Words.Query([TermOf(keyword)])})"));
+        keywords is [] ? null : string.Join(" | ", keywords.Select(keyword => $"({SearchTokenizer.Query([TermOf(keyword)])})"));
 }

@@ -17,7 +17,7 @@ internal sealed class Preferences(Database database, JobQueue queue)
         from people p left join preferences f on f.person_id = p.id where p.id = any(@ids)
         """, new { ids = people.Numbers() });
 
-    public static Level ParseLevel(string? name) => TypedText.Choice<Level>(name, "'level' must be Everything, Mentions or Nothing.");
+    public static Level ParseLevel(string? name) => UserInput.Choice<Level>(name, "'level' must be Everything, Mentions or Nothing.");
 
     public Task SetWhat(PersonId person, Level level, string[] keywords) => Set(
         person,

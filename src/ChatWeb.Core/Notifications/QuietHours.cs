@@ -22,8 +22,8 @@ internal sealed record QuietHours(TimeOnly From, TimeOnly Until, TimeZoneInfo Zo
     public Stamp FirstFree(Stamp moment)
     {
         var time = moment.Time;
-        while (TimeOnly.FromDateTime(Zone.Wall(time)) is var wall && wall.IsBetween(From, Until))
-            time = time.AddTicks(Math.Min((Until - wall).Ticks, Step.Ticks - (time.Ticks % Step.Ticks)));
+        while (TimeOnly.FromDateTime(Zone.LocalTime(time)) is var local && local.IsBetween(From, Until))
+            time = time.AddTicks(Math.Min((Until - local).Ticks, Step.Ticks - (time.Ticks % Step.Ticks)));
         return Stamp.At(time);
     }
 }

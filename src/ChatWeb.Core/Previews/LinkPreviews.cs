@@ -12,7 +12,7 @@ internal sealed class LinkPreviews(Database database, MessageEditor messageEdito
     private const int MaxUrlLength = 2000;
 
     public async Task<IEnumerable<string>> Untried(Message message) => (await Installation.Read(database)).ShowsPreviews
-        ? message.ReadText().WebAddresses.Where(address => address.Length <= MaxUrlLength).Take(MaxPerMessage)
+        ? message.ReadText().Urls.Where(address => address.Length <= MaxUrlLength).Take(MaxPerMessage)
             .Except(await database.List<string>("select address from previews where message_id = @Id", new { message.Id }))
         : [];
 
@@ -21,7 +21,7 @@ internal sealed class LinkPreviews(Database database, MessageEditor messageEdito
         ChatClock.WithLock(transaction, asked.ChatId, async clock =>
         {
             var message = await transaction.Find<Message>(Timeline.OneSql, new { chat = asked.ChatId, id = asked.Id });
-            if (message?.ReadText().WebAddresses.Contains(address) != true)
+            if (message?.ReadText().Urls.Contains(address) != true)
                 return;
             var added = await transaction.Run("""
                 insert into previews select @Id, coalesce(max(position) + 1, 0), @address, @Title, @Description, @Site, @Picture

@@ -88,7 +88,7 @@ internal sealed partial class PageReader(OutboundClient outbound)
 
     // One visible character can have any number of marks.
     private static string? Line(string? text, int max) =>
-        TypedText.Shorten(TypedText.Repair(text?[..Math.Min(text.Length, max * 8)] ?? ""), max) is [_, ..] line ? line : null;
+        UserInput.Shorten(UserInput.Repair(text?[..Math.Min(text.Length, max * 8)] ?? ""), max) is [_, ..] line ? line : null;
 
     [GeneratedRegex("""
         <meta\s(?>[^<>"']{1,200} | "[^"]{0,2000}" | '[^']{0,2000}'){1,20}> | <title[^<>]{0,200}>[^<]{0,2000}</title>

@@ -9,23 +9,23 @@ internal sealed class ProfileEditor(Database database)
 {
     private const int PictureSide = 256;
 
-    public async Task SetTitleAndZone(PersonId person, string? title, string? typedZone)
+    public async Task SetTitleAndZone(PersonId person, string? title, string? zoneInput)
     {
-        var zone = string.IsNullOrWhiteSpace(typedZone) ? null : TimeZones.Parse(typedZone).Id;
+        var zone = string.IsNullOrWhiteSpace(zoneInput) ? null : TimeZones.Parse(zoneInput).Id;
         const string HasQuietHours = "select quiet_from is not null from preferences where person_id = @person";
         if (zone is null && await database.Find<bool>(HasQuietHours, new { person }))
             throw Refusal.Invalid("Your quiet hours go by this time zone. Turn them off first, or choose another zone.");
         await Set(
             person,
             "update profiles set title = @title where person_id = @person; update people set time_zone = @zone where id = @person",
-            new { person, title = TypedText.Line(title, "A title"), zone });
+            new { person, title = UserInput.Line(title, "A title"), zone });
     }
 
     /// <param name="length">Null keeps it until it is changed.</param>
-    public Task SetStatus(PersonId person, string? typed, TimeSpan? length) => Set(
+    public Task SetStatus(PersonId person, string? input, TimeSpan? length) => Set(
         person,
         "update profiles set status = @status, status_until = clock_stamp() + @length::bigint where person_id = @person",
-        new { person, status = TypedText.Line(typed, "A status"), length = (long?)length?.TotalMicroseconds });
+        new { person, status = UserInput.Line(input, "A status"), length = (long?)length?.TotalMicroseconds });
 
     /// <param name="bytes">Null removes it.</param>
     public async Task SetPicture(PersonId person, byte[]? bytes)
@@ -37,7 +37,7 @@ internal sealed class ProfileEditor(Database database)
     public Task SetAppearance(PersonId person, string? theme, bool enterSends) => Set(
         person,
         "update people set theme = @theme, enter_sends = @enterSends where id = @person",
-        new { person, theme = $"{TypedText.Choice<Theme>(theme, "'theme' must be System, Light or Dark.")}", enterSends });
+        new { person, theme = $"{UserInput.Choice<Theme>(theme, "'theme' must be System, Light or Dark.")}", enterSends });
 
     /// <summary>Runs SQL once the person has a row in profiles.</summary>
     public static Task Change(Transaction transaction, string sql, object values) =>

@@ -10,12 +10,12 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
 {
     private const int MaxQueryLength = 200;
 
-    public async Task<SearchQuery> Parse(Person asker, string? typed, TimeZoneInfo zone)
+    public async Task<SearchQuery> Parse(Person asker, string? input, TimeZoneInfo zone)
     {
-        if (typed?.Length > MaxQueryLength)
+        if (input?.Length > MaxQueryLength)
             throw Refusal.Invalid($"A search can have at most {MaxQueryLength} characters.");
 
-        var (query, words) = (new SearchQuery([]), TypedText.Repair(typed ?? ""));
+        var (query, words) = (new SearchQuery([]), UserInput.Repair(input ?? ""));
         foreach (var filter in Filters().Matches(words).Where(match => match.Groups["name"].Success).Reverse())
         {
             try
@@ -29,7 +29,7 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
                 query = query with { Warnings = [refusal.Message, .. query.Warnings] };
             }
         }
-        return query with { Terms = Term.Parse(words) };
+        return query with { Terms = SearchTerm.Parse(words) };
     }
 
     /// <summary>As in Slack, neither before nor after takes in its own day.</summary>
@@ -52,7 +52,7 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
             : (await members.Of([asker.Id])).Where(membership => membership.Partner == partner).Select(membership => membership.ChatId);
         return chats.ToList() is [var chat, ..]
             ? chat
-            : throw Refusal.NotFound($"You are in no chat named '{TypedText.Shorten(name, 40)}'.");
+            : throw Refusal.NotFound($"You are in no chat named '{UserInput.Shorten(name, 40)}'.");
     }
 
     // A phrase in quotes is passed over whole.

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Search;
 
 /// <summary>Goes back from one place until it has more than a page, meets the oldest message, or has used its budget.</summary>
-internal sealed class SearchRun(Database database, SearchScan scan, List<Term> terms, SearchCursor start, int pageSize)
+internal sealed class SearchRun(Database database, SearchScan scan, List<SearchTerm> terms, SearchCursor start, int pageSize)
 {
     /// <summary>One search reads at most so many messages that the index cannot rule out.</summary>
     public const int MaxChecked = 10_000;

@@ -93,7 +93,7 @@ internal sealed class SearchScan(Database database, PersonId person, SearchQuery
             from.Created,
             from.Id,
             take,
-            words = query.Terms is [] ? null : Words.Query(query.Terms),
+            words = query.Terms is [] ? null : SearchTokenizer.Query(query.Terms),
             chat = query.Chat?.Value,
             sender = query.From?.Value,
             after = query.After ?? default,

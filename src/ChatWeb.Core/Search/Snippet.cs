@@ -10,7 +10,7 @@ internal static class Snippet
     private const int Lead = 80;
     private const int Length = 320;
 
-    public static List<TextRun> Of(Message message, IReadOnlyList<Term> terms)
+    public static List<TextRun> Of(Message message, IReadOnlyList<SearchTerm> terms)
     {
         var characters = TextRun.Characters([.. message.ReadText().Plain(message.Mentions), new($" {message.FileNames}")]).ToList();
         var matched = Match(characters, terms);
@@ -21,13 +21,13 @@ internal static class Snippet
     }
 
     // Folding changes lengths, so each folded position remembers the character that it came from.
-    private static bool[] Match(List<TextRun> characters, IReadOnlyList<Term> terms)
+    private static bool[] Match(List<TextRun> characters, IReadOnlyList<SearchTerm> terms)
     {
         var builder = new StringBuilder();
         var origins = new List<int>();
         foreach (var (index, character) in characters.Index())
         {
-            var part = Folding.Fold(character.Text);
+            var part = TextFolding.Fold(character.Text);
             builder.Append(builder is [.., ' '] ? part.TrimStart(' ') : part);
             origins.AddRange(Enumerable.Repeat(index, builder.Length - origins.Count));
         }

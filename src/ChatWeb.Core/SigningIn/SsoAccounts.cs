@@ -107,12 +107,12 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
 
         var isTaken = await transaction.Find<bool>(
             "select true from people where lower(email) = @email", new { email = identity.Email?.ToLowerInvariant() ?? "" });
-        var name = TypedText.Shorten(string.Concat((identity.Name ?? "").Where(sign => !char.IsControl(sign))), Limits.MaxNameLength - 1);
+        var name = UserInput.Shorten(string.Concat((identity.Name ?? "").Where(sign => !char.IsControl(sign))), Limits.MaxNameLength - 1);
         for (var attempt = 1; ; attempt++)
         {
             var username = Usernames.Suggest(identity.Handle, attempt);
             var added = new NewPerson(
-                username, TypedText.IsVisible(name) ? name : username, PasswordHash: null, Email: isTaken ? null : identity.Email);
+                username, UserInput.IsVisible(name) ? name : username, PasswordHash: null, Email: isTaken ? null : identity.Email);
             if (await onboarding.Add(transaction, added, link, "single sign-on") is { } person)
             {
                 await Store(transaction, identity, person.Id);

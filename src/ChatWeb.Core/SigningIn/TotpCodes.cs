@@ -30,10 +30,10 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
 
     /// <summary>Replaces any earlier key, once a code shows that the app has this one.</summary>
     /// <returns>The recovery codes.</returns>
-    public Task<string[]> TurnOn(PersonId person, string? key, string? typed) => twoFactor.Change(person, async transaction =>
+    public Task<string[]> TurnOn(PersonId person, string? key, string? input) => twoFactor.Change(person, async transaction =>
     {
         var secret = IsKey(key) ? Base32Encoding.ToBytes(key) : throw Refusal.Invalid("The key is not one that this page made. Reload it.");
-        var step = StepOf(secret, Normalize(typed))
+        var step = StepOf(secret, Normalize(input))
             ?? throw Refusal.Invalid("That code is wrong. Enter the one that the app shows now, and check your device's clock.");
         await transaction.Run("""
             insert into one_time_codes values (@person, @secret, @step, '{}')
@@ -50,9 +50,9 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
 
     /// <summary>Guesses are counted for the person, since whoever guesses has their password already.</summary>
     /// <returns>What was used, in words.</returns>
-    public async Task<string> Use(PersonId person, string? typed, string ipAddress)
+    public async Task<string> Use(PersonId person, string? input, string ipAddress)
     {
-        var (code, lately, today) = (Normalize(typed), $"code {person}", $"codes {person}");
+        var (code, lately, today) = (Normalize(input), $"code {person}", $"codes {person}");
         var isFromApp = code.Length == 6;
         await attempts.Limit(lately, MaxAttemptsPerFiveMinutes, "Too many wrong codes.");
         if (isFromApp)
@@ -91,7 +91,7 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
     }
 
     /// <summary>Apps show a space in the middle, and keyboards add capitals or give digits of their own.</summary>
-    private static string Normalize(string? typed) => string.Concat(TypedText.Repair(typed ?? "").Where(char.IsLetterOrDigit)
+    private static string Normalize(string? input) => string.Concat(UserInput.Repair(input ?? "").Where(char.IsLetterOrDigit)
         .Select(sign => char.IsDigit(sign) ? (char)('0' + char.GetNumericValue(sign)) : char.ToLowerInvariant(sign)));
 
     [GeneratedRegex(@"^[A-Z2-7]{32}\z")]

@@ -51,7 +51,7 @@ internal readonly partial struct LooseJson(JsonElement element)
     /// <summary>A string or number, made storable.</summary>
     public string Raw => element.ValueKind switch
     {
-        JsonValueKind.String => TypedText.Repair(Unquote()),
+        JsonValueKind.String => UserInput.Repair(Unquote()),
         JsonValueKind.Number => element.GetRawText(),
         _ => "",
     };
@@ -66,7 +66,7 @@ internal readonly partial struct LooseJson(JsonElement element)
         try
         {
             var mended = Quoted().Replace(json, text => Control().Replace(text.Value, sign => $"\\u{(int)sign.Value[0]:x4}"));
-            return new(JsonSerializer.Deserialize<JsonElement>(TypedText.Repair(mended)));
+            return new(JsonSerializer.Deserialize<JsonElement>(UserInput.Repair(mended)));
         }
         catch (JsonException)
         {

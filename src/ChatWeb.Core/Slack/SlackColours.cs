@@ -9,20 +9,20 @@ internal static class SlackColours
     private const float MinSaturation = 0.2f;
 
     /// <summary>What an attachment's colour means, going by its hue. A grey means nothing.</summary>
-    public static Tone ToneOf(string? colour) => colour?.Trim().ToLowerInvariant() switch
+    public static QuoteTone ToneOf(string? colour) => colour?.Trim().ToLowerInvariant() switch
     {
-        null => Tone.None,
-        "good" => Tone.Good,
-        "warning" => Tone.Warning,
-        "danger" => Tone.Danger,
+        null => QuoteTone.None,
+        "good" => QuoteTone.Good,
+        "warning" => QuoteTone.Warning,
+        "danger" => QuoteTone.Danger,
         var name when Parse(name.TrimStart('#')) is var parsed && parsed.GetSaturation() >= MinSaturation => parsed.GetHue() switch
         {
-            < 18 or >= 330 => Tone.Danger,
-            < 70 => Tone.Warning,
-            < 170 => Tone.Good,
-            _ => Tone.Note,
+            < 18 or >= 330 => QuoteTone.Danger,
+            < 70 => QuoteTone.Warning,
+            < 170 => QuoteTone.Good,
+            _ => QuoteTone.Note,
         },
-        _ => Tone.None,
+        _ => QuoteTone.None,
     };
 
     private static Color Parse(string name)

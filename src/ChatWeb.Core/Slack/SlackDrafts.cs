@@ -5,6 +5,6 @@ namespace ChatWeb.Core.Slack;
 internal static class SlackDrafts
 {
     /// <summary>The message that a program has posted in Slack's shape.</summary>
-    public static Draft Draft(this Conversion conversion, ChatId chat, PersonId sender, LooseJson payload) =>
-        new(chat, sender, new SlackContent(conversion).Of(payload), Format: conversion.Format) { IsConverted = true };
+    public static Draft Draft(this SlackConversion conversion, ChatId chat, PersonId sender, LooseJson payload) =>
+        new(chat, sender, new SlackMessageConverter(conversion).Of(payload), Format: conversion.Format) { IsConverted = true };
 }

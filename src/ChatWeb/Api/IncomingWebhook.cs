@@ -21,7 +21,7 @@ internal static class IncomingWebhook
             rate.Take(webhook.BotId, RateLimit.Sending);
             if (await SlackBody.ReadPayload(request) is not { IsObject: true } payload)
                 return Answer(StatusCodes.Status400BadRequest, "invalid_payload");
-            await messageSender.Send(Conversion.Standalone().Draft(webhook.ChatId, webhook.BotId, payload));
+            await messageSender.Send(SlackConversion.Standalone().Draft(webhook.ChatId, webhook.BotId, payload));
             return Answer(StatusCodes.Status200OK, "ok");
         }
         catch (BadHttpRequestException bad) when (bad.StatusCode == StatusCodes.Status413PayloadTooLarge)

@@ -16,9 +16,9 @@ internal sealed class AccountMail(
 {
     public const int MaxVerifications = 5;
 
-    public async Task Verify(Person person, string? typed)
+    public async Task Verify(Person person, string? input)
     {
-        var address = EmailAddresses.Parse(typed);
+        var address = EmailAddresses.Parse(input);
         await attempts.Limit($"verify {person.Id}", MaxVerifications, "You have asked for too many mails.");
         await RefuseIfUnsent(SendLink(address, await links.Verify(person, address), (name, url, secret) => new(
             $"Confirm your address for {name}",
@@ -27,9 +27,9 @@ internal sealed class AccountMail(
             $"The link works for {AccountLinks.LifetimeDays} days. If that account is not yours, ignore this mail.")));
     }
 
-    public async Task Invite(Person admin, InviteOptions options, string? typed)
+    public async Task Invite(Person admin, InviteOptions options, string? input)
     {
-        var address = EmailAddresses.Parse(typed);
+        var address = EmailAddresses.Parse(input);
         if (await addresses.IsTaken(address))
             throw Refusal.Conflict($"{address} has an account already.");
 
@@ -43,7 +43,7 @@ internal sealed class AccountMail(
         await links.Invite(admin, options, address, secret);
     }
 
-    public async Task Test(string? typed) => await RefuseIfUnsent(Send(EmailAddresses.Parse(typed), new(
+    public async Task Test(string? input) => await RefuseIfUnsent(Send(EmailAddresses.Parse(input), new(
         "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/",
         "Check that this link is right.")));
 

@@ -33,12 +33,12 @@ internal abstract class FormPage : SitePage
     /// <summary>For a route that has one.</summary>
     public string LinkSecret => (string)RouteData.Values["secret"]!;
 
-    protected bool KeepsTyped { get; set; }
+    protected bool KeepsPosted { get; set; }
 
     private QueryString OwnQuery =>
         QueryString.Create(Request.Query.Where(each => each.Key is not (HandlerKey or SavedKey or GoneKey or WarnedKey)));
 
-    public string? Typed(string field) => KeepsTyped ? Request.Form[field].FirstOrDefault() : null;
+    public string? Posted(string field) => KeepsPosted ? Request.Form[field].FirstOrDefault() : null;
 
     /// <summary>The address of a handler that leaves a list on the page and filter that it has.</summary>
     public string Action(string handler) => $"{OwnQuery.Add(HandlerKey, handler)}";
@@ -103,7 +103,7 @@ internal abstract class FormPage : SitePage
     private PageResult Refuse(Refusal refusal)
     {
         Refused = new(refusal.Message, IsRefusal: true, refusal.Kind == RefusalKind.NeedsRecentSignIn ? SignInAgain : null);
-        (Response.StatusCode, KeepsTyped) = (Problems.StatusOf(refusal), Request.IsWrite());
+        (Response.StatusCode, KeepsPosted) = (Problems.StatusOf(refusal), Request.IsWrite());
         Problems.SayWhenToRetry(Response, refusal);
         return Page();
     }

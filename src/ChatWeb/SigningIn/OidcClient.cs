@@ -58,7 +58,7 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
     private SsoIdentity Read(string issuer, ClaimsPrincipal principal)
     {
         string[] All(string type) =>
-            [.. principal.FindAll(type).Select(claim => TypedText.Repair(claim.Value)).Where(value => value != "").Distinct()];
+            [.. principal.FindAll(type).Select(claim => UserInput.Repair(claim.Value)).Where(value => value != "").Distinct()];
 
         // The token and the user info may each give an address. It counts only if they agree. Entra says "xms_edov".
         var (emails, verified) = (All("email"), All("email_verified").Concat(All("xms_edov")).ToList());
@@ -81,7 +81,7 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
             Refusal.Undelivered($"The provider answered '{error}'. " + (error == "invalid_client"
                 ? "Oidc:ClientId or Oidc:ClientSecret is wrong."
                 : $"{data["error_description"]}")),
-        _ => Refusal.Undelivered($"The provider's answer cannot be used. {TypedText.Shorten(result.Failure?.Message ?? "", 200)}"),
+        _ => Refusal.Undelivered($"The provider's answer cannot be used. {UserInput.Shorten(result.Failure?.Message ?? "", 200)}"),
     };
 
     private async Task<(Handler, string Issuer)> HandlerFor(HttpContext context)

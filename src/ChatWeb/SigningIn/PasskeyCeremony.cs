@@ -91,6 +91,6 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
         return (await challenges.Take(kind, context.Request.Field("challenge")), context.Request.Field("credential") ?? "");
     }
 
-    private static string Label(HttpContext context, string? typed) =>
-        TypedText.Name(string.IsNullOrWhiteSpace(typed) ? DeviceLabel.Of(context.Request) : typed, "A passkey's name");
+    private static string Label(HttpContext context, string? input) =>
+        UserInput.Name(string.IsNullOrWhiteSpace(input) ? DeviceLabel.Of(context.Request) : input, "A passkey's name");
 }

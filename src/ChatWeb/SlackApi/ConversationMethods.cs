@@ -100,7 +100,7 @@ internal sealed class ConversationMethods(
         is_archived = chat.Archived,
         is_member = chat.IsMember,
         num_members = chat.MemberCount,
-        topic = new { value = MrkdwnSource.Escape(chat.Topic) },
+        topic = new { value = MrkdwnWriter.Escape(chat.Topic) },
         purpose = new { value = "" },
     };
 

@@ -23,9 +23,9 @@ internal sealed class MessageShapes(BotView view)
     private static JsonObject Shape(Message message, Stamp? root, string site)
     {
         var (text, ts, user) = (message.ReadText(), SlackTime.Format(message.Created), SlackIds.User(message.SenderId));
-        var whom = text.Among(message.Mentions);
-        var source = new MrkdwnSource(
-            mention => whom(mention) is { } person ? SlackIds.User(person.Id) : null,
+        var resolve = text.ResolveMentions(message.Mentions);
+        var source = new MrkdwnWriter(
+            mention => resolve(mention) is { } person ? SlackIds.User(person.Id) : null,
             message.Groups.ToDictionary(link => link.Written, link => SlackIds.Channel(link.Target, ChatKind.Open)));
         return Payloads.Join([], new
         {

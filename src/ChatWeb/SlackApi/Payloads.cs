@@ -43,7 +43,7 @@ internal sealed class Payloads(MessageShapes shapes, AccessCache access, People 
     public async Task<Dictionary<string, string>> Command(CommandRun run, BotChat chat, string secret, string site) => new()
     {
         ["command"] = run.Command,
-        ["text"] = MrkdwnSource.Escape(run.Text),
+        ["text"] = MrkdwnWriter.Escape(run.Text),
         ["team_id"] = await TeamId(),
         ["api_app_id"] = SlackIds.App(run.BotId),
         ["channel_id"] = SlackIds.Channel(chat.Id, chat.Kind),

@@ -37,13 +37,13 @@ internal sealed class SlackNames(BotView view, People people)
         static T? Asked<T>(Dictionary<string, T?> known, string id) =>
             known.Count < MaxIdsPerMessage && known.TryAdd(id, default) ? default : known.GetValueOrDefault(id);
         Draft Read() =>
-            new Conversion(id => Asked(persons, id), id => Asked(channels, id), Limits.MaxMessageLength).Draft(chat, bot, payload);
+            new SlackConversion(id => Asked(persons, id), id => Asked(channels, id), Limits.MaxMessageLength).Draft(chat, bot, payload);
 
         var draft = Read();
         foreach (var id in persons.Keys.ToList())
             persons[id] = await FindPerson(id) is { } person ? new(person.Id, person.Username, person.Name) : null;
         foreach (var id in channels.Keys.ToList())
-            channels[id] = await FindChat(bot, id) is { } named ? NamedChannel.Seen(named.Id, named.Kind, named.Name, from: chat) : null;
+            channels[id] = await FindChat(bot, id) is { } named ? NamedChannel.AsSeenFrom(named.Id, named.Kind, named.Name, from: chat) : null;
         return persons.Count + channels.Count > 0 ? Read() : draft;
     }
 }

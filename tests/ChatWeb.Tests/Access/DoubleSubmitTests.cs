@@ -156,8 +156,8 @@ public class DoubleSubmitTests : SiteTest
 
         public Task<Answer> Send(Client client)
         {
-            var typed = HttpUtility.ParseQueryString(key is null ? Fields : $"formKey={key}&{Fields}");
-            var fields = typed.AllKeys.OfType<string>().Select(name => (name, typed[name])).ToArray();
+            var input = HttpUtility.ParseQueryString(key is null ? Fields : $"formKey={key}&{Fields}");
+            var fields = input.AllKeys.OfType<string>().Select(name => (name, input[name])).ToArray();
             return File is null ? client.Post(Path, [.. fields.Select(field => (field.name, (object)field.Item2))]) : client.PostFile(Path, File, fields);
         }
     }

@@ -23,8 +23,8 @@ public class RoleTests : SiteTest
     {
         Func<Person, PersonId, Task>[] ways =
         [
-            (by, whom) => Get<Roles>().Set(by, whom, Role.Member),
-            (by, whom) => Get<Deactivation>().Set(by, whom, deactivated: true),
+            (by, resolve) => Get<Roles>().Set(by, resolve, Role.Member),
+            (by, resolve) => Get<Deactivation>().Set(by, resolve, deactivated: true),
         ];
         for (var round = 0; round < 20; round++)
         {

@@ -28,7 +28,7 @@ public class WebhookTests : SiteTest
         Assert.Equal("ok", (await Call(Client.Form(("payload", payload)))).Is(200).Text);
 
         var page = await AsAda.Get($"/chats/{General}/messages");
-        Assert.Equal([shown, shown], page.Messages.Select(text => TypedText.Shorten(text, 100)));
+        Assert.Equal([shown, shown], page.Messages.Select(text => UserInput.Shorten(text, 100)));
         Assert.Equal(["Alerts", "Alerts"], page.Texts(".author"));
     }
 

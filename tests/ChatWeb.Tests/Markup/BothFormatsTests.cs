@@ -49,10 +49,10 @@ public class BothFormatsTests
         Assert.All(Formats, format => Assert.Equal(mentions, string.Join('|', new Rendered(content, format).Page.Texts(".mention"))));
 
     [Fact]
-    public void Every_letter_and_digit_that_was_typed_shows_in_order() => Marks.ForAll(20_000, typed =>
+    public void Every_letter_and_digit_that_was_typed_shows_in_order() => Marks.ForAll(20_000, input =>
     {
         // What may disappear is put back: a link's target, an emoji's name and a fence's language.
-        var text = new Rendered(typed);
+        var text = new Rendered(input);
         foreach (var link in text.Page.Html.Links)
         {
             // A link whose label is its target looks like a bare address, so there either reading will do.
@@ -64,19 +64,19 @@ public class BothFormatsTests
         var shown = Regex.Replace(text.Shown, @"🎉|🅰️|❌", emoji => Emoji.NameOf(emoji.Value));
 
         var letters = Regex.Replace(shown, @"[^\p{L}\p{Nd}⟦⟧]", "").Replace("⟦", "(").Replace("⟧", ")?");
-        Assert.Matches($"^{letters}$", string.Concat(typed.Where(char.IsLetterOrDigit)));
+        Assert.Matches($"^{letters}$", string.Concat(input.Where(char.IsLetterOrDigit)));
     });
 
     [Fact]
-    public void No_formatting_that_was_typed_is_empty_and_text_without_any_is_unchanged() => Marks.ForAll(10_000, typed =>
+    public void No_formatting_that_was_typed_is_empty_and_text_without_any_is_unchanged() => Marks.ForAll(10_000, input =>
     {
-        var text = new Rendered(typed = TypedText.Message($"{typed}.", mayBeEmpty: true));
+        var text = new Rendered(input = UserInput.Message($"{input}.", mayBeEmpty: true));
 
         Assert.All(
             text.Page.Html.QuerySelectorAll("p, em, strong, del, code, a, blockquote, li, table"),
             element => Assert.NotEmpty(element.TextContent.Trim()));
-        if (text.Elements.Count() == 1 && !typed.Contains(':'))
-            Assert.Equal(Regex.Replace(typed, @"\A\s*\n", ""), text.Shown);
+        if (text.Elements.Count() == 1 && !input.Contains(':'))
+            Assert.Equal(Regex.Replace(input, @"\A\s*\n", ""), text.Shown);
     });
 
     [Fact]

@@ -67,11 +67,11 @@ public class ChatFormatTests
     [InlineData("a | b\n|---|")]
     [InlineData("12:00:00 root:x:0:0 std::thread::id :not_an_emoji: rows[:100:]")]
     [InlineData("npm i @ada/pkg, @ada@social, @adaé")]
-    public void What_did_not_plainly_ask_for_formatting_stays_as_typed(string typed)
+    public void What_did_not_plainly_ask_for_formatting_stays_as_typed(string input)
     {
-        var text = new Rendered(typed);
+        var text = new Rendered(input);
 
-        Assert.Equal(typed, text.Shown);
+        Assert.Equal(input, text.Shown);
         Assert.Equal(["p"], text.Elements.Select(element => element.LocalName));
     }
 
@@ -104,7 +104,7 @@ public class ChatFormatTests
         "<div><table><tr><th>a</th><th>b</th></tr>\n<tr><td><code>|</code></td><td>2</td><td>3</td></tr></table></div>\n<p>c</p>")]
     [InlineData("![**a** [b]](https://a.example/(c))", "<p>!<a><strong>a</strong> [b]</a></p>")]
     [InlineData("好:+1::skin-tone-3::tada:的 _:x:_", "<p>好👍🏼🎉的 <em>❌</em></p>")]
-    public void What_asked_for_formatting_gets_it(string typed, string outline) => Assert.Equal(outline, new Rendered(typed).Outline);
+    public void What_asked_for_formatting_gets_it(string input, string outline) => Assert.Equal(outline, new Rendered(input).Outline);
 
     [Theory]
     [InlineData("2. b\n4. d\n5. e")]
@@ -112,11 +112,11 @@ public class ChatFormatTests
     [InlineData("1. a\n1. a")]
     [InlineData("0. zero")]
     [InlineData("1986. A fine year")]
-    public void A_list_keeps_its_numbers(string typed)
+    public void A_list_keeps_its_numbers(string input)
     {
-        var text = new Rendered(typed);
+        var text = new Rendered(input);
 
-        Assert.Equal(typed, text.Shown);
-        Assert.Equal(typed.Split('\n').Length, text.Page.Texts("li").Length);
+        Assert.Equal(input, text.Shown);
+        Assert.Equal(input.Split('\n').Length, text.Page.Texts("li").Length);
     }
 }

@@ -38,7 +38,7 @@ public class HighlightTests
             var (language, pieces) = each;
             var code = $"a{string.Concat(pieces)}z";
             var rendered = new Rendered($"```{language}\n{code}\n```");
-            Assert.NotNull(Grammar.Of(language));
+            Assert.NotNull(CodeGrammar.Of(language));
             Assert.Equal(code + "\n", rendered.Shown);
             Assert.All(rendered.Elements, element => Assert.Contains(element.LocalName, (string[])["pre", "code", "span"]));
         });

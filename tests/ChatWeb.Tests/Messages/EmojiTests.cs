@@ -16,8 +16,8 @@ public class EmojiTests : SiteTest
         }
 
         Assert.InRange(all.Distinct().Count(), 1890, 2000);
-        foreach (var (typed, first) in new[] { ("tada", "🎉"), (":Thumbsup:", "👍"), ("popper", "🎉"), ("cat", "🐱"), ("hot dog", "🌭"), ("🎉", "🎉") })
-            Assert.Equal(first, (await AsAda.Get($"/emoji/picker?find={Uri.EscapeDataString(typed)}")).Texts("button")[0]);
+        foreach (var (input, first) in new[] { ("tada", "🎉"), (":Thumbsup:", "👍"), ("popper", "🎉"), ("cat", "🐱"), ("hot dog", "🌭"), ("🎉", "🎉") })
+            Assert.Equal(first, (await AsAda.Get($"/emoji/picker?find={Uri.EscapeDataString(input)}")).Texts("button")[0]);
         (await AsAda.Get("/emoji/picker?find=qqq")).Is(200, "No emoji has that name");
     }
 

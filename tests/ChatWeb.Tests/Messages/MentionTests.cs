@@ -55,11 +55,11 @@ public class MentionTests : SiteTest
     [InlineData("al", "@allison @all")]
     [InlineData("All", "@all @allison")]
     [InlineData("here", "@here @allison")]
-    public async Task A_call_on_the_group_is_offered_first_only_once_it_is_typed_in_full(string typed, string offered)
+    public async Task A_call_on_the_group_is_offered_first_only_once_it_is_typed_in_full(string input, string offered)
     {
         await Get<Members>().Join(await Node.AddPerson("allison", "Allison Heredia"), General);
 
-        Assert.Equal(offered.Split(' '), (await AsAda.Get($"/chats/{General}/suggestions?q={typed}")).Texts("li small"));
+        Assert.Equal(offered.Split(' '), (await AsAda.Get($"/chats/{General}/suggestions?q={input}")).Texts("li small"));
     }
 
     [Fact]

@@ -32,9 +32,9 @@ public class SearchBudgetTests : SiteTest
         await Fill(foreign, 50, "common rare", from: 1, step: 100);
 
         (string, int, string)[] cases = [("common", 200, "common"), ("rare", 7, "rare"), ("from:ada", 200, ""), ("absent", 5, "absent")];
-        foreach (var (typed, limit, word) in cases)
+        foreach (var (input, limit, word) in cases)
         {
-            var (query, ids, cursor) = (await Get<SearchParser>().Parse(Gael, typed, TimeZoneInfo.Utc), new List<MessageId>(), "");
+            var (query, ids, cursor) = (await Get<SearchParser>().Parse(Gael, input, TimeZoneInfo.Utc), new List<MessageId>(), "");
             while (cursor is not null && await Get<MessageSearch>().Search(Gael.Id, query, cursor, limit) is var found)
             {
                 ids.AddRange(found.Messages.Select(message => message.Id));
@@ -91,5 +91,5 @@ public class SearchBudgetTests : SiteTest
     private Task<int> Fill(ChatId chat, int count, string content, int from, int step = 1) => Get<Database>().Run("""
         insert into messages (chat_id, sender_id, created, changed, content, format, words)
         select @chat, @Id, @from + n * @step, @from + n * @step, @content, 'Chat', @words::tsvector from generate_series(0, @count - 1) n
-        """, new { chat, Ada.Id, count, content, from, step, words = Words.Index(content) });
+        """, new { chat, Ada.Id, count, content, from, step, words = SearchTokenizer.Index(content) });
 }

@@ -9,7 +9,7 @@ public class SuggestionTests : SiteTest
     [InlineData("soren", "bo")]
     [InlineData("j.2", "j.20")]
     [InlineData("太郎", "j.20")]
-    public async Task An_exact_username_comes_first_and_the_asker_last(string typed, string usernames)
+    public async Task An_exact_username_comes_first_and_the_asker_last(string input, string usernames)
     {
         Person[] people =
         [
@@ -18,7 +18,7 @@ public class SuggestionTests : SiteTest
         ];
         await Get<Members>().Add(Ada, General, people);
 
-        var list = await (await Node.ClientOf(people[0])).Get($"/chats/{General}/suggestions?q={typed}");
+        var list = await (await Node.ClientOf(people[0])).Get($"/chats/{General}/suggestions?q={input}");
 
         Assert.Equal(usernames.Split(' '), list.Texts("small").Select(username => username[1..]));
     }

@@ -69,9 +69,9 @@ public class TextTests : SiteTest
     [InlineData("1. Meet :tada:\n3. `*later*`", "1. Meet 🎉 3. *later*", "del", "")]
     [InlineData("> Meet ~~me~~ at ten?\nNo", "Meet me at ten? No", "q", "Meet me at ten?")]
     public async Task Previews_quotes_and_results_show_the_same_text_and_keep_its_strikes_and_quotes(
-        string typed, string shown, string element, string inside)
+        string input, string shown, string element, string inside)
     {
-        var message = await Say(typed);
+        var message = await Say(input);
         var preview = await AsGael.Get("/inbox");
         await Say("ok", replyTo: message);
 
@@ -102,7 +102,7 @@ public class TextTests : SiteTest
     [Fact]
     public void A_cut_keeps_joined_emoji_whole()
     {
-        Assert.Equal("ab👨‍👩‍👧‍👦…", TypedText.Shorten("ab👨‍👩‍👧‍👦👍🏽", 3));
+        Assert.Equal("ab👨‍👩‍👧‍👦…", UserInput.Shorten("ab👨‍👩‍👧‍👦👍🏽", 3));
         Assert.Equal([new("ab👨‍👩‍👧‍👦…")], TextRun.Shorten([new("ab👨‍👩‍👧‍👦👍🏽")], 3));
     }
 }

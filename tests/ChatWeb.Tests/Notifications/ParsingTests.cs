@@ -65,12 +65,12 @@ public class ParsingTests
     [InlineData("a..b@team.example", null)]
     [InlineData("kim\n@team.example", null)]
     [InlineData("kİm@team.example", null)]
-    public void An_e_mail_address_is_one_plain_address(string typed, string? expected)
+    public void An_e_mail_address_is_one_plain_address(string input, string? expected)
     {
         if (expected is null)
-            Assert.Throws<Refusal>(() => EmailAddresses.Parse(typed));
+            Assert.Throws<Refusal>(() => EmailAddresses.Parse(input));
         else
-            Assert.Equal(expected, EmailAddresses.Parse(typed));
+            Assert.Equal(expected, EmailAddresses.Parse(input));
     }
 
     [Fact]

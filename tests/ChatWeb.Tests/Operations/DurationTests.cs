@@ -12,9 +12,9 @@ public class DurationTests
     [InlineData("1.5s", "1s500ms")]
     [InlineData("7.00:00:00", "7d")]
     [InlineData("0", "0s")]
-    public void A_duration_is_read_as_an_operator_writes_it(string typed, string written)
+    public void A_duration_is_read_as_an_operator_writes_it(string input, string written)
     {
-        var duration = Duration.Parse("It", typed);
+        var duration = Duration.Parse("It", input);
 
         Assert.Equal((written, duration), (Duration.Write(duration), Duration.Parse("It", written)));
     }
@@ -25,6 +25,6 @@ public class DurationTests
     [InlineData("8d")]
     [InlineData("5 months")]
     [InlineData("99999999999999999999d")]
-    public void Anything_else_is_refused_with_the_forms(string typed) =>
-        Assert.Contains("90s, 5m", Assert.Throws<Refusal>(() => Duration.Parse("It", typed)).Message);
+    public void Anything_else_is_refused_with_the_forms(string input) =>
+        Assert.Contains("90s, 5m", Assert.Throws<Refusal>(() => Duration.Parse("It", input)).Message);
 }

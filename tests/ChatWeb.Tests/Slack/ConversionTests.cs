@@ -114,25 +114,25 @@ public class ConversionTests
 
             Assert.Equal(
                 pieces.SelectMany(piece => Letters(piece.Item1, piece.Item2)),
-                new MessageText(content, TextFormat.Extended).Sections.SelectMany(section => Styles(section, 0)));
+                new MessageText(content, TextFormat.Extended).Blocks.SelectMany(section => Styles(section, 0)));
         });
 
         static IEnumerable<string> Letters(string text, int style) =>
-            text.Replace(StyledSource.Joiner, "").Where(sign => !char.IsWhiteSpace(sign)).Select(sign => $"{sign}{style}");
-        static IEnumerable<string> Styles(Piece piece, int style) => piece is Literal literal
+            text.Replace(MarkdownStyles.Joiner, "").Where(sign => !char.IsWhiteSpace(sign)).Select(sign => $"{sign}{style}");
+        static IEnumerable<string> Styles(MarkupNode node, int style) => node is Literal literal
             ? Letters(literal.Text, style)
-            : piece.Parts.SelectMany(part => Styles(part, style | (piece is Styled styled ? new[] { 2, 1, 4 }[(int)styled.Style] : 0)));
+            : node.Children.SelectMany(part => Styles(part, style | (node is Styled styled ? new[] { 2, 1, 4 }[(int)styled.Style] : 0)));
     }
 
     [Fact]
     public void Styles_gain_a_joiner_only_where_Markdown_needs_one_and_search_passes_over_it()
     {
         string Written(params (string Text, bool IsBold, bool IsItalic)[] parts) =>
-            StyledSource.Of(parts.Select(part => new StyledPart(part.Text, part.IsBold, part.IsItalic, IsStruck: false)));
+            MarkdownStyles.Of(parts.Select(part => new StyledPart(part.Text, part.IsBold, part.IsItalic, IsStruck: false)));
 
         Assert.Equal("un**believ**able", Written(("un", false, false), ("believ", true, false), ("able", false, false)));
         Assert.Equal("***Note:*** read", Written(("Note: ", true, true), ("read", false, false)));
-        Assert.Equal(Words.Index("ab"), new SearchableText(new(Written(("a", true, false), ("b", false, true)), TextFormat.CommonMark), [], null).Index());
+        Assert.Equal(SearchTokenizer.Index("ab"), new SearchableText(new(Written(("a", true, false), ("b", false, true)), TextFormat.CommonMark), [], null).Index());
     }
 
     [Fact]
@@ -146,9 +146,9 @@ public class ConversionTests
         var (content, conversion) = Convert($"{{'text': '<@U9|gone> <!subteam^S1|@ops>', 'blocks': [{Rich(line)}]}}");
         var shown = new Rendered(content, conversion.Format);
 
-        Assert.Equal("cc@Ada L.san @gone @ops @here👍🏼", shown.Shown.Replace(StyledSource.Joiner, ""));
+        Assert.Equal("cc@Ada L.san @gone @ops @here👍🏼", shown.Shown.Replace(MarkdownStyles.Joiner, ""));
         Assert.Equal(["@Ada L.", "@here"], shown.Page.Texts(".mention"));
-        Assert.Equal([SlackBlocks.Unknown], conversion.Losses);
+        Assert.Equal([BlockKitConverter.Unknown], conversion.Losses);
     }
 
     [Theory]
@@ -172,10 +172,10 @@ public class ConversionTests
 
     private static string Section(string elements) => $"{{'type': 'rich_text_section', 'elements': [{elements}]}}";
 
-    private static (string Content, Conversion Conversion) Convert(string json)
+    private static (string Content, SlackConversion Conversion) Convert(string json)
     {
-        var conversion = new Conversion(id => id == "U1" ? new(new(1), "ada", "Ada L.") : null, _ => null, Limits.MaxMessageLength);
-        return (new SlackContent(conversion).Of(LooseJson.Parse(json.Replace('\'', '"'))), conversion);
+        var conversion = new SlackConversion(id => id == "U1" ? new(new(1), "ada", "Ada L.") : null, _ => null, Limits.MaxMessageLength);
+        return (new SlackMessageConverter(conversion).Of(LooseJson.Parse(json.Replace('\'', '"'))), conversion);
     }
 
     private static Rendered Shown(string json) => Convert(json) is var (content, conversion) ? new(content, conversion.Format) : null;

@@ -47,15 +47,15 @@ internal sealed class WelcomeModel(
         NeedsTwoFactor = owner is { HasTwoFactor: true } && !await sessions.IsRecent(owner.Id, Cookies.Browser(HttpContext).SignIn);
     }
 
-    private async Task<Person> SignUp(NewPerson typed)
+    private async Task<Person> SignUp(NewPerson input)
     {
         if (!Link.IsForGuest)
-            return await onboarding.Accept(LinkSecret, typed);
+            return await onboarding.Accept(LinkSecret, input);
 
         // Many guests may share an invite and an address, so a try that makes an account does not count.
         var guest = $"{Link.Id} {HttpContext.Address()}";
         await attempts.LimitUsernames(guest);
-        var added = await onboarding.Accept(LinkSecret, typed);
+        var added = await onboarding.Accept(LinkSecret, input);
         await attempts.RefundUsername(guest);
         return added;
     }

@@ -25,12 +25,12 @@ internal sealed class BotModel(BotAccounts bots, Commands commands, BotCaller ca
     public async Task<IActionResult> OnPostTest()
     {
         var bot = await bots.Get(Id);
-        var address = Request.Form["address"] is [var typed] ? BotAccounts.ParseAddress(typed) : bot.Address;
+        var address = Request.Form["address"] is [var input] ? BotAccounts.ParseAddress(input) : bot.Address;
         var test = caller.Verify(bot, address, HttpContext.RequestAborted);
         if (address == bot.Address)
             return await Saved(test);
         await test;
-        KeepsTyped = HasTestedUnsaved = true;
+        KeepsPosted = HasTestedUnsaved = true;
         return Page();
     }
 

@@ -22,7 +22,7 @@ internal sealed class CacheModel(
 
     /// <summary>The kind whose form was posted, where the page says what became of it.</summary>
     public PartialKind PostedKind =>
-        Enum.GetValues<PartialKind>().FirstOrDefault(kind => $"{kind}" == (Typed("kind") ?? Request.Query["kind"]));
+        Enum.GetValues<PartialKind>().FirstOrDefault(kind => $"{kind}" == (Posted("kind") ?? Request.Query["kind"]));
 
     public Task<IActionResult> OnPostTtl(string? kind, string? ttl) => Saved(tuning.SetTtl(Me, kind, Duration.Parse("The TTL", ttl)));
 

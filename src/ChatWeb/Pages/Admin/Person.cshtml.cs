@@ -41,7 +41,7 @@ internal sealed class PersonModel(
 
     public async Task<IActionResult> OnPostRole(string? role)
     {
-        var chosen = TypedText.Choice<Role>(role, "Choose Guest, Member or Admin.");
+        var chosen = UserInput.Choice<Role>(role, "Choose Guest, Member or Admin.");
         await MustBeRecent();
         await roles.Set(Me, Id, chosen);
         return SeeOther(Id == Me.Id && chosen != Role.Admin ? "/" : $"{Request.Path}?saved=role");

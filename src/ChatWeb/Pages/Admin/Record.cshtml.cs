@@ -16,7 +16,7 @@ internal sealed class AuditLogModel(AuditLog log) : SitePage
     {
         Category = string.IsNullOrEmpty(topic)
             ? null
-            : TypedText.Choice<AuditCategory>(topic, $"'topic' must be one of: {string.Join(", ", Enum.GetNames<AuditCategory>())}.");
+            : UserInput.Choice<AuditCategory>(topic, $"'topic' must be one of: {string.Join(", ", Enum.GetNames<AuditCategory>())}.");
         Rows = await log.Read(Category, q, Request.PageNumber());
     }
 }

@@ -8,7 +8,7 @@ namespace ChatWeb.Pages.Chats;
 [OpenToRead]
 internal sealed class DateModel(AccessCache access, Timeline timeline, TimeProvider time) : SitePage
 {
-    public DateTime Today => Zone.Wall(time.GetUtcNow()).Date;
+    public DateTime Today => Zone.LocalTime(time.GetUtcNow()).Date;
 
     /// <summary>Leads to the first message of that day or later, or else to the latest.</summary>
     public async Task<IActionResult> OnGet(string? on)

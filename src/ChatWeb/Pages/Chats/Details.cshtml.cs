@@ -46,7 +46,7 @@ internal sealed partial class DetailsModel(
     private ChatId Chat => Visit.Chat;
 
     private Consequence? WarnedOf => Request.Query[WarnedKey].FirstOrDefault() is { } name
-        ? TypedText.Choice<Consequence>(name, $"'{WarnedKey}' names no warning of this page.")
+        ? UserInput.Choice<Consequence>(name, $"'{WarnedKey}' names no warning of this page.")
         : null;
 
     /// <summary>The address of a handler that refuses once the page has told of the wrong consequence.</summary>
@@ -63,7 +63,7 @@ internal sealed partial class DetailsModel(
 
     [ChangesNothing]
     [ShowsNoRefusal]
-    public void OnPostPick() => KeepsTyped = true;
+    public void OnPostPick() => KeepsPosted = true;
 
     public async Task<IActionResult> OnPostLeave()
     {

@@ -12,7 +12,7 @@ internal sealed class NewModel(People people, ContactCache contacts, ChatCreator
 
     [ChangesNothing]
     [ShowsNoRefusal]
-    public void OnPostPick() => KeepsTyped = true;
+    public void OnPostPick() => KeepsPosted = true;
 
     [RouteKind(RouteKind.NewChat)]
     public async Task<IActionResult> OnPost(string? kind, string? name)

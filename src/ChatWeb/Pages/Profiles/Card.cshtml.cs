@@ -10,7 +10,7 @@ internal sealed class CardModel(ProfileDirectory profiles, People people, ChatCr
 {
     public Profile Shown { get; private set; } = null!;
 
-    public DateTime? LocalTime => TimeZones.Find(Shown.TimeZone)?.Wall(time.GetUtcNow());
+    public DateTime? LocalTime => TimeZones.Find(Shown.TimeZone)?.LocalTime(time.GetUtcNow());
 
     public async Task OnGet() => Shown = await profiles.Of(new(RouteNumber("personId")), Me);
 

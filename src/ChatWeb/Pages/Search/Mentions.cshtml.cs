@@ -10,7 +10,7 @@ internal sealed class MentionsModel(MessageSearch search, ChatDirectory director
 
     public async Task OnGet(string? cursor)
     {
-        var mention = new Term(Folding.Fold($"@{Me.Name}"));
+        var mention = new SearchTerm(TextFolding.Fold($"@{Me.Name}"));
         Results = new(await search.Mentioning(Me.Id, cursor), [mention], await directory.Titles(Me.Id));
     }
 }

@@ -3,4 +3,4 @@ using ChatWeb.Core.Search;
 
 namespace ChatWeb.Pages.Search;
 
-internal sealed record SearchResults(SearchPage Found, IReadOnlyList<Term> Terms, Dictionary<ChatId, string> Titles);
+internal sealed record SearchResults(SearchPage Found, IReadOnlyList<SearchTerm> Terms, Dictionary<ChatId, string> Titles);

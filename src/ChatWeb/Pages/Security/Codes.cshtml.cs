@@ -5,7 +5,7 @@ namespace ChatWeb.Pages.Security;
 internal sealed class TotpSetupModel(TotpCodes codes) : SetUpPage
 {
     /// <summary>Only the form holds it, until a code shows that the app has it. It stays through a wrong code.</summary>
-    public string Key => field ??= TotpCodes.IsKey(Typed("key")) ? Typed("key")! : TotpCodes.NewKey();
+    public string Key => field ??= TotpCodes.IsKey(Posted("key")) ? Posted("key")! : TotpCodes.NewKey();
 
     public string SetupUri => TotpCodes.SetupUri(Key, Visit.Installation.Name, Me.Username);
 

@@ -12,7 +12,7 @@ internal sealed class EditModel(MessageEditor messageEditor, Timeline timeline, 
     public async Task<IActionResult> OnPost()
     {
         var before = await timeline.Get(Visit.Chat, Id);
-        var (content, format) = before.ReadForEditing().After(TypedText.Message(Request.Field("content"), mayBeEmpty: true));
+        var (content, format) = before.ReadForEditing().After(UserInput.Message(Request.Field("content"), mayBeEmpty: true));
         await ConfirmIfLargeGroup(content, format, before);
         await messageEditor.Edit(Me, Visit.Chat, Id, content, format);
         var edited = await timeline.Get(Visit.Chat, Id);

@@ -24,13 +24,13 @@ internal sealed class RemindModel(SavedMessages saved, Timeline timeline, TimePr
     private Stamp Parse(string? when)
     {
         var now = time.GetUtcNow();
-        var morning = Zone.Wall(now).Date.AddHours(9);
+        var morning = Zone.LocalTime(now).Date.AddHours(9);
         return when switch
         {
             "20m" or "1h" or "3h" => Stamp.At(now + Hosting.Duration.Parse("'when'", when)),
             "tomorrow" => Zone.At(morning.AddDays(1)),
             "monday" => Zone.At(morning.AddDays(7 - (((int)morning.DayOfWeek + 6) % 7))),
-            _ => Zone.At(TimeZones.ParseWall(when, "yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd HH:mm")
+            _ => Zone.At(TimeZones.ParseLocal(when, "yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd HH:mm")
                 ?? throw Refusal.Invalid("Give a date and a time, such as 2026-01-31 09:30.")),
         };
     }

@@ -18,7 +18,7 @@ internal abstract class WritingPage(Mentions mentions) : MessagePage
     /// <param name="before">The message that is being edited.</param>
     protected Task ConfirmIfLargeGroup(string? content, TextFormat format, Message? before = null) =>
         IsInteractive && Request.Field("confirmed") is null && content?.Contains('@') == true
-            ? mentions.ConfirmIfLargeGroup(Me.Id, Visit.Chat, new(TypedText.Message(content), format), before)
+            ? mentions.ConfirmIfLargeGroup(Me.Id, Visit.Chat, new(UserInput.Message(content), format), before)
             : Task.CompletedTask;
 
     protected async Task<IActionResult> AnswerWriter(Message message, string placeInChat)

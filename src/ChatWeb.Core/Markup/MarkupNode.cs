@@ -1,0 +1,58 @@
+namespace ChatWeb.Core.Markup;
+
+/// <summary>A part of a message's text. Both formats are read into these, and everything that shows a message starts from them.</summary>
+internal abstract record MarkupNode
+{
+    public IReadOnlyList<MarkupNode> Children { get; init; } = [];
+}
+
+internal sealed record Literal(string Text) : MarkupNode;
+
+internal sealed record CodeSpan(string Code) : MarkupNode;
+
+internal sealed record NamedEmoji(string Name, string Glyph) : MarkupNode;
+
+/// <param name="IsAmbiguous">Whether it runs on as part of something else, as in <c>@bob/pkg</c>.</param>
+internal sealed record Mention(string Username, bool IsAmbiguous) : MarkupNode
+{
+    /// <summary>Whom it calls on, unless it names a member.</summary>
+    public MentionAudience Audience => IsAmbiguous ? MentionAudience.Nobody : MentionAudiences.Named(Username);
+}
+
+internal enum Style { Italic, Bold, Struck }
+
+internal sealed record Styled(Style Style) : MarkupNode;
+
+internal sealed record Hyperlink(string Url, string? Title = null) : MarkupNode
+{
+    /// <summary>Whether it shows its own address, and not a label.</summary>
+    public bool IsBare { get; init; }
+}
+
+/// <summary>A piece that has its lines to itself.</summary>
+internal abstract record BlockNode : MarkupNode;
+
+internal sealed record Paragraph : BlockNode;
+
+internal sealed record CodeLines(string Code, string? Language) : BlockNode;
+
+internal sealed record Quotation(QuoteTone Tone = QuoteTone.None) : BlockNode;
+
+internal sealed record Divider : BlockNode;
+
+/// <param name="Start">The first item's number. Null for bullets.</param>
+internal sealed record ItemList(long? Start) : BlockNode
+{
+    public string MarkerOf(int item) => Start is { } start ? $"{start + item}." : "•";
+}
+
+internal sealed record ListItem : BlockNode;
+
+/// <summary>Its first row is the heading.</summary>
+internal sealed record Table : BlockNode;
+
+internal sealed record TableRow : BlockNode;
+
+internal enum Alignment { Start, Center, End }
+
+internal sealed record TableCell(Alignment Alignment) : MarkupNode;

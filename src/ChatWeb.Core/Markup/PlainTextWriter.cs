@@ -1,0 +1,49 @@
+using ChatWeb.Core.Accounts;
+
+namespace ChatWeb.Core.Markup;
+
+/// <summary>
+/// Writes what pieces show as runs of text. Of the formatting only strikes and quotes are kept, which change the meaning.
+/// </summary>
+internal sealed class PlainTextWriter(Func<Mention, NamedPerson?> resolve)
+{
+    private readonly List<TextRun> runs = [];
+
+    public static List<TextRun> Write(IReadOnlyList<MarkupNode> sections, Func<Mention, NamedPerson?> resolve)
+    {
+        var writer = new PlainTextWriter(resolve);
+        writer.Write(new ListItem { Children = sections }, look: new(""));
+        return TextRun.Join(writer.runs);
+    }
+
+    private void Write(MarkupNode node, TextRun look)
+    {
+        look = look with
+        {
+            IsStruck = look.IsStruck || node is Styled { Style: Style.Struck },
+            IsQuoted = look.IsQuoted || node is Quotation,
+        };
+        if (OwnText(node) is { } text)
+            runs.Add(look with { Text = text });
+        foreach (var (i, part) in node.Children.Index())
+        {
+            if (i > 0 && part is BlockNode or TableCell)
+                runs.Add(look with { Text = part is TableCell ? " | " : "\n" });
+            if (node is ItemList list)
+                runs.Add(look with { Text = $"{list.MarkerOf(i)} " });
+            Write(part, look);
+        }
+    }
+
+    private string? OwnText(MarkupNode node) => node switch
+    {
+        Literal literal => literal.Text,
+        NamedEmoji emoji => emoji.Glyph,
+        CodeSpan code => code.Code,
+        CodeLines code => code.Code,
+        Mention mention => $"@{resolve(mention)?.Name ?? mention.Username}",
+        Divider => "—",
+        Quotation { Tone: > QuoteTone.Note and var tone } => $"{tone.Sign()} ",
+        _ => null,
+    };
+}
