@@ -109,11 +109,11 @@ public class WipingTests : BrowserTest
     {
         await Say("kept");
         var ada = await Open(Ada);
-        await Get<Backups>().Write(Folder["backup"]);
+        await Get<BackupWriter>().Write(Folder["backup"]);
         await Say("taken away");
         await ada.HasStored("taken away</p>");
 
-        await Get<Restoring>().Restore(Folder["backup"], overwrite: true);
+        await Get<BackupRestorer>().Restore(Folder["backup"], overwrite: true);
 
         await Wait.Until(() => Network.Count($"GET /chats/{General}$") > 1);
         await ada.Shows("kept");

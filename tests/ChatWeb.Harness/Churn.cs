@@ -92,7 +92,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         await File.WriteAllTextAsync(
             export["old/2020-01-01.json"],
             $$"""[{"user": "UCHURN", "ts": "1", "text": "import {{++count}}", "edited": {"ts": "{{count}}"} }]""");
-        await node.Get<SlackImport>().Run(export.Root);
+        await node.Get<SlackImporter>().Run(export.Root);
     }
 
     /// <summary>Reactions that come and go within one transaction.</summary>
@@ -111,7 +111,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         var said = (await node.Get<MessageSender>().Send(new(chat, visitor.Id, "hello"))).Message;
         await node.Get<MessageSender>().Send(new(chat, host.Id, $"welcome @{visitor.Username}", ReplyTo: said.Id));
         await (erases
-            ? node.Get<Erasure>().Erase(host, visitor.Id, withMessages: count % 2 == 0)
+            ? node.Get<PersonEraser>().Erase(host, visitor.Id, withMessages: count % 2 == 0)
             : node.Get<Members>().Remove(host, chat, visitor.Id));
     }
 

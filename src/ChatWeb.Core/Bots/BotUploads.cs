@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Bots;
 
 /// <summary>Slack uploads a file in steps: ask for an address, post the bytes there, and then say where it goes.</summary>
-internal sealed class BotUploads(Database database, Uploads uploads, Discards discards, MessageSender messageSender)
+internal sealed class BotUploads(Database database, Uploads uploads, OrphanedFiles orphanedFiles, MessageSender messageSender)
 {
     /// <summary>SQL that drops those which were never sent, given a condition.</summary>
     public static string Drop(string which) => $"""
@@ -32,7 +32,7 @@ internal sealed class BotUploads(Database database, Uploads uploads, Discards di
         var file = await uploads.Save(name, await open(), cancel: cancel);
         if (await database.Run($"update bot_uploads set file = @file::json where {Unused}", new { hash, file }) > 0)
             return file.Size;
-        await discards.Add([file.Key]);
+        await orphanedFiles.Add([file.Key]);
         throw used;
     }
 

@@ -6,7 +6,7 @@ internal static class ExportsSetup
 {
     public static IServiceCollection AddExports(this IServiceCollection services) => services
         .AddSingleton<TeamPictures>()
-        .AddSingleton<SlackImport>()
+        .AddSingleton<SlackImporter>()
         .AddSingleton<ImportRuns>()
-        .AddSingleton<SlackExport>();
+        .AddSingleton<SlackExporter>();
 }

@@ -43,13 +43,13 @@ internal sealed class ImportReport
 
     public void Skip(string reason) => Skipped[reason] = Skipped.GetValueOrDefault(reason) + 1;
 
-    public void Leave(string what, int count = 1)
+    public void LeaveOut(string what, int count = 1)
     {
         if (count > 0)
             LeftOut[what] = LeftOut.GetValueOrDefault(what) + count;
     }
 
-    public void LeaveIf(bool isSo, string what) => Leave(what, isSo ? 1 : 0);
+    public void LeaveOutIf(bool isSo, string what) => LeaveOut(what, isSo ? 1 : 0);
 
     public override string ToString() => string.Join('\n', Lines());
 

@@ -32,7 +32,7 @@ internal sealed class ImportRuns(Database database)
             throw Refusal.Conflict("Another import is running. Wait until it is done.");
     }
 
-    public Task Note(double share, string? report = null, string? failure = null) => database.Run(
+    public Task SaveProgress(double share, string? report = null, string? failure = null) => database.Run(
         "update import_runs set share = @share, alive = clock_stamp(), report = @report, failure = @failure",
         new { share, report, failure });
 }

@@ -9,24 +9,24 @@ namespace ChatWeb.Core.Exports;
 internal sealed class ImportWriter(Database database, ChatId chat)
 {
     /// <returns>What was stored. Someone may have got to a message since it was read.</returns>
-    public async Task<(List<SlackMessage> Added, List<Revision> Revised)> Store(List<SlackMessage> messages, List<Revision> revisions)
+    public async Task<(List<ImportedMessage> Added, List<MessageRevision> Revised)> Store(List<ImportedMessage> messages, List<MessageRevision> revisions)
     {
         var words = messages.Select(message => message.Index()).ToArray();
         var byCreated = messages.ToDictionary(message => message.Created);
-        (List<SlackMessage> Added, List<Revision> Revised) done = ([], []);
+        (List<ImportedMessage> Added, List<MessageRevision> Revised) done = ([], []);
         if (messages.Count + revisions.Count == 0)
             return done;
         await ChatClock.Change(database, chat, async (transaction, clock) =>
         {
             var rows = (await Insert(transaction, messages, words)).ConvertAll(row => (row.Id, Message: byCreated[row.Created]));
             done = (rows.ConvertAll(row => row.Message), await Unchanged(transaction, revisions));
-            await NoteSources(transaction, [.. rows.Select(row => Source.Of(row.Id, row.Message)), .. done.Revised.Select(Source.Of)]);
-            var shown = done.Revised.FindAll(revision => revision.Shows);
+            await SaveSources(transaction, [.. rows.Select(row => Source.Of(row.Id, row.Message)), .. done.Revised.Select(Source.Of)]);
+            var shown = done.Revised.FindAll(revision => revision.IsVisible);
             foreach (var revision in shown)
                 await Revise(transaction, revision);
             await InsertNames(
-                transaction, [.. rows, .. shown.Where(each => each.Rewrites).Select(each => (each.Earlier.Id, each.Message))]);
-            await InsertParts(transaction, [.. rows, .. shown.Select(each => (each.Earlier.Id, each.Message))]);
+                transaction, [.. rows, .. shown.Where(each => each.Rewrites).Select(each => (each.Existing.Id, each.Message))]);
+            await InsertParts(transaction, [.. rows, .. shown.Select(each => (each.Existing.Id, each.Message))]);
             var latest = new Stamp(byCreated.Keys.Numbers().DefaultIfEmpty().Max());
             if (rows.Count + shown.Count > 0)
                 clock.RaiseFloor(past: latest, shown is [] ? ChangeScope.History : ChangeScope.RemovedText);
@@ -34,7 +34,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
         return done;
     }
 
-    private Task<List<Inserted>> Insert(Transaction transaction, List<SlackMessage> messages, string[] words) =>
+    private Task<List<Inserted>> Insert(Transaction transaction, List<ImportedMessage> messages, string[] words) =>
         transaction.List<Inserted>("""
             insert into messages (
                 chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, placement, pinned, imported)
@@ -58,17 +58,17 @@ internal sealed class ImportWriter(Database database, ChatId chat)
             placements = messages.Select(message => $"{message.Placement}").ToArray(),
         });
 
-    private static async Task<List<Revision>> Unchanged(Transaction transaction, List<Revision> revisions)
+    private static async Task<List<MessageRevision>> Unchanged(Transaction transaction, List<MessageRevision> revisions)
     {
         var now = (await transaction.List<(long Id, string State)>(
             "select id, changed || content from messages where id = any(@ids) and not deleted",
-            new { ids = revisions.Select(revision => revision.Earlier.Id).Numbers() })).ToDictionary();
-        return revisions.FindAll(each => now.GetValueOrDefault(each.Earlier.Id.Value) == $"{each.Earlier.Changed}{each.Earlier.Content}");
+            new { ids = revisions.Select(revision => revision.Existing.Id).Numbers() })).ToDictionary();
+        return revisions.FindAll(each => now.GetValueOrDefault(each.Existing.Id.Value) == $"{each.Existing.Changed}{each.Existing.Content}");
     }
 
-    private static async Task Revise(Transaction transaction, Revision revision)
+    private static async Task Revise(Transaction transaction, MessageRevision revision)
     {
-        var (id, message) = (revision.Earlier.Id, revision.Message);
+        var (id, message) = (revision.Existing.Id, revision.Message);
         await transaction.Run("""
             update messages set placement = case when @Moves then @placement else placement end,
                 pinned = coalesce(pinned, case when @IsPinned then created end)
@@ -92,7 +92,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
             await MessageEditor.LeaveTombstones(transaction, "@id", new { id });
     }
 
-    private static Task<int> NoteSources(Transaction transaction, List<Source> sources) => transaction.Run("""
+    private static Task<int> SaveSources(Transaction transaction, List<Source> sources) => transaction.Run("""
         insert into import_sources select id, edited, text, parts::bigint[]
         from unnest(@ids, @edited, @texts, @parts) n (id, edited, text, parts)
         on conflict (message_id) do update set edited = excluded.edited, text = excluded.text, parts = excluded.parts
@@ -104,7 +104,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
         parts = sources.Select(source => $"{{{string.Join(',', source.Parts)}}}").ToArray(),
     });
 
-    private async Task InsertNames(Transaction transaction, List<(MessageId Id, SlackMessage Message)> rows)
+    private async Task InsertNames(Transaction transaction, List<(MessageId Id, ImportedMessage Message)> rows)
     {
         var mentions = rows.SelectMany(row => row.Message.Mentioned, (row, person) => (row.Id, Person: person, row.Message.Created))
             .ToList();
@@ -123,7 +123,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
             await GroupLinks.Store(transaction, id, new(message.Content, message.Format), message.Groups);
     }
 
-    private static async Task InsertParts(Transaction transaction, List<(MessageId Id, SlackMessage Message)> rows)
+    private static async Task InsertParts(Transaction transaction, List<(MessageId Id, ImportedMessage Message)> rows)
     {
         var reactions = rows.SelectMany(row => row.Message.Reactions.Select((reaction, i) =>
             (row.Id, reaction.Emoji, reaction.Person, Order: row.Message.Created.Value + i))).ToList();
@@ -145,12 +145,12 @@ internal sealed class ImportWriter(Database database, ChatId chat)
 
     private sealed record Source(MessageId Id, Stamp Edited, long Text, HashSet<long> Parts)
     {
-        public static Source Of(MessageId id, SlackMessage message) =>
-            new(id, message.Edited, SlackMessage.Fingerprint(message.Content), message.Parts);
+        public static Source Of(MessageId id, ImportedMessage message) =>
+            new(id, message.Edited, ImportedMessage.Fingerprint(message.Content), message.Parts);
 
         /// <summary>A text that is kept also keeps what was known of it. With nothing known, it counts as written here.</summary>
-        public static Source Of(Revision revision) => revision.Rewrites || revision.Message.Content == revision.Earlier.Content
-            ? Of(revision.Earlier.Id, revision.Message)
-            : new(revision.Earlier.Id, revision.Earlier.SourceEdited ?? default, revision.Earlier.SourceText ?? 0, revision.Message.Parts);
+        public static Source Of(MessageRevision revision) => revision.Rewrites || revision.Message.Content == revision.Existing.Content
+            ? Of(revision.Existing.Id, revision.Message)
+            : new(revision.Existing.Id, revision.Existing.SourceEdited ?? default, revision.Existing.SourceText ?? 0, revision.Message.Parts);
     }
 }

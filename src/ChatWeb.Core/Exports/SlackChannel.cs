@@ -8,7 +8,7 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
 {
     public string Workspace { get; init; } = "";
 
-    public List<ExportFile> Days { get; init; } = [];
+    public List<ArchiveFile> Days { get; init; } = [];
 
     public bool IsListed => Entry.Exists;
 
@@ -18,21 +18,21 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
     public IEnumerable<string> Members => Entry["members"].Texts.Distinct();
 
     /// <summary>What the entry has under "topic" or "purpose", in one line.</summary>
-    public string Said(string key) => UserInput.Shorten(
+    public string TextOf(string key) => UserInput.Shorten(
         (IsOwn ? Entry[key]["value"].Raw : new MrkdwnConverter(SlackConversion.Standalone()).Label(Entry[key]["value"])) ?? "", int.MaxValue);
 
     public Task<List<Stamp>> Stamps() => Days.ToAsyncEnumerable().SelectMany(day => day.ReadableRecords())
         .Select(record => SlackTime.Parse(record["ts"].Text) ?? default).ToListAsync().AsTask();
 
     /// <summary>Every chat of an export, the least visible first, since a folder that two lists name goes to the first.</summary>
-    public static async Task<List<SlackChannel>> In(ExportFiles files, ImportReport report)
+    public static async Task<List<SlackChannel>> In(SlackArchive files, ImportReport report)
     {
         List<SlackChannel> all = [];
         foreach (var workspace in files.Workspaces)
         {
             var days = files.Days(workspace);
             List<SlackChannel> listed = [];
-            foreach (var list in ExportFiles.Lists)
+            foreach (var list in SlackArchive.Lists)
                 listed.AddRange(Identified(await files.List(workspace + list), report).Select(entry => FromList(list, entry)));
             var unlisted = days.Select(folder => folder.Key).Except(listed.Select(channel => channel.Folder)).ToList();
             var prefix = files.Workspaces is [_] ? "" : workspace;
@@ -47,7 +47,7 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
 
     public static IEnumerable<LooseJson> Identified(List<LooseJson> entries, ImportReport report)
     {
-        report.Leave("people and chats that are listed without an id", entries.Count(entry => entry["id"].Text is null));
+        report.LeaveOut("people and chats that are listed without an id", entries.Count(entry => entry["id"].Text is null));
         return entries.Where(entry => entry["id"].Text is not null);
     }
 
@@ -66,7 +66,7 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
         };
         var folder = list == "dms.json" ? entry["id"].Raw : entry["name"].Text ?? entry["id"].Raw;
         return new(
-            entry["id"].Raw, ExportFiles.Tidy(folder), entry["chatweb"]["name"].Text ?? folder, kind, entry["is_archived"].IsTrue, entry);
+            entry["id"].Raw, SlackArchive.NormalizePath(folder), entry["chatweb"]["name"].Text ?? folder, kind, entry["is_archived"].IsTrue, entry);
     }
 
     /// <summary>Each workspace has its #general. Those after the first are told apart by their workspace's folder.</summary>

@@ -23,20 +23,20 @@ internal sealed class SlackUsers
     public IEnumerable<SlackUser> Named => users.Values;
 
     public static async Task<SlackUsers> Read(
-        ExportFiles files, IEnumerable<ExportFile> days, ImportReport report, CancellationToken cancel)
+        SlackArchive files, IEnumerable<ArchiveFile> days, ImportReport report, CancellationToken cancel)
     {
         var found = new SlackUsers();
         foreach (var list in files.All.Where(file => file.Name == "org_users.json").Select(file => file.Path)
             .Concat(files.Workspaces.Select(workspace => $"{workspace}users.json")))
         {
             foreach (var entry in SlackChannel.Identified(await files.List(list), report))
-                found.NoteListed(entry);
+                found.AddListed(entry);
         }
         foreach (var file in days.Concat(files.All.Where(file => file.Name == "integration_logs.json")))
         {
             cancel.ThrowIfCancellationRequested();
             await foreach (var record in file.ReadableRecords())
-                found.Note(record);
+                found.AddFromRecord(record);
         }
         return found;
     }
@@ -57,7 +57,7 @@ internal sealed class SlackUsers
 
     private static SlackUser Bot(string id, string? name) => new(id, $"{name ?? "Bot"}-bot", name, IsBot: true, IsGuest: false);
 
-    private void NoteListed(LooseJson entry)
+    private void AddListed(LooseJson entry)
     {
         static LooseJson NameIn(LooseJson profile) => profile["display_name"].Or(profile["real_name"]).Or(profile["name"]);
         var (id, name) = (entry["id"].Raw, NameIn(entry["profile"]).Or(NameIn(entry)).Or(entry["id"]).Raw);
@@ -68,7 +68,7 @@ internal sealed class SlackUsers
             botNames.TryAdd(bot, name);
     }
 
-    private void Note(LooseJson record)
+    private void AddFromRecord(LooseJson record)
     {
         var botName = record["bot_profile"]["name"].Or(record["username"]).Or(record["service_type"]).Or(record["app_type"]).Text;
         if (record["bot_id"].Or(record["service_id"]).Text is { } bot && botName is not null)

@@ -9,8 +9,8 @@ namespace ChatWeb.Core.Exports;
 /// <summary>People's pictures and the team's emoji, in ChatWeb's own export. Slack's holds neither.</summary>
 internal sealed class TeamPictures(ProfileEditor profiles, CustomEmojis emojis)
 {
-    private const string People = $"{SlackExport.UploadsFolder}people/";
-    private const string Emoji = $"{SlackExport.UploadsFolder}emoji/";
+    private const string People = $"{SlackExporter.UploadsFolder}people/";
+    private const string Emoji = $"{SlackExporter.UploadsFolder}emoji/";
     private const string Extension = ".webp";
 
     public static async Task Write(Transaction snapshot, ZipArchive zip, Dictionary<PersonId, string> ids)
@@ -34,7 +34,7 @@ internal sealed class TeamPictures(ProfileEditor profiles, CustomEmojis emojis)
     }
 
     /// <summary>It replaces no emoji, and gives a picture only to people whom this import has added.</summary>
-    public async Task Read(ExportFiles files, ImportedPeople people, ImportOptions options, ImportReport report)
+    public async Task Read(SlackArchive files, PeopleImporter people, ImportOptions options, ImportReport report)
     {
         var present = (await emojis.All()).Select(emoji => emoji.Name).ToHashSet();
         foreach (var file in files.All.Where(file => file.Path.EndsWith(Extension, StringComparison.Ordinal)))
@@ -46,21 +46,21 @@ internal sealed class TeamPictures(ProfileEditor profiles, CustomEmojis emojis)
             files.Use(file);
             try
             {
-                if (options.IsDry)
+                if (options.IsDryRun)
                     continue;
                 if (isEmoji && present.Add(name))
                     await emojis.Add(creator: null, name, await Bytes(file));
                 else if (!isEmoji && people.Added.Contains(name))
                     await profiles.SetPicture(people.Find(name)!.Id, await Bytes(file));
             }
-            catch (Exception error) when (error is Refusal || ExportFile.IsDamage(error))
+            catch (Exception error) when (error is Refusal || ArchiveFile.IsDamage(error))
             {
                 report.BrokenFiles.Add(file.Explain(error));
             }
         }
     }
 
-    private static async Task<byte[]> Bytes(ExportFile file)
+    private static async Task<byte[]> Bytes(ArchiveFile file)
     {
         var bytes = new byte[file.Size <= SmallPicture.MaxUploadMegabytes << 20 ? file.Size : throw SmallPicture.Unreadable()];
         await using var stream = file.Open();

@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ChatWeb.Core.Files;
 
 /// <param name="Bucket">If set, it holds the uploads in place of the folder.</param>
-internal sealed record FileSettings(string Folder, BucketSettings? Bucket, string ScratchFolder);
+internal sealed record FileSettings(string Folder, S3Settings? Bucket, string TempFolder);
 
 internal static class FilesSetup
 {
@@ -18,9 +18,9 @@ internal static class FilesSetup
         .AddSingleton(settings)
         .AddSingleton<DiskReserve>()
         .AddSingleton<IFileStore>(provider => settings.Bucket is { } bucket
-            ? new Bucket(bucket)
-            : new UploadsFolder(settings.Folder, provider.GetRequiredService<DiskReserve>()))
-        .AddSingleton<Discards>()
-        .AddSingleton(provider => new ScratchFolder(settings.ScratchFolder, provider.GetRequiredService<DiskReserve>()))
+            ? new S3FileStore(bucket)
+            : new DiskFileStore(settings.Folder, provider.GetRequiredService<DiskReserve>()))
+        .AddSingleton<OrphanedFiles>()
+        .AddSingleton(provider => new TempFolder(settings.TempFolder, provider.GetRequiredService<DiskReserve>()))
         .AddSingleton<Uploads>();
 }

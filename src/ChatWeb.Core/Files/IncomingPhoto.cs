@@ -12,12 +12,12 @@ internal sealed class IncomingPhoto(string path) : IDisposable
         await foreach (var chunk in chunks)
             await file.WriteAsync(chunk);
 
-        return await Decoding.OneAtATime(() =>
+        return await PictureDecoder.OneAtATime(() =>
         {
             var bytes = new byte[Math.Min(file.Length, Array.MaxLength)];
             file.Position = 0;
             file.ReadExactly(bytes);
-            PhotoLocation.Remove(bytes);
+            GpsRemover.Remove(bytes);
             RandomAccess.Write(file.SafeFileHandle, bytes, 0);
             file.Position = 0;
             return file;

@@ -32,7 +32,7 @@ internal sealed record SmallPicture(byte[] Webp, int Width, int Height)
             : null);
 
     private static async Task<SmallPicture?> Make(byte[] bytes, Func<Image, Image?> shrink) => FileKind.Of(bytes).ImageType is { } type
-        ? await Decoding.Try(() => Image.NewFromBuffer(bytes), type, header =>
+        ? await PictureDecoder.Try(() => Image.NewFromBuffer(bytes), type, header =>
         {
             using var small = shrink(header);
             return small is null ? null : new SmallPicture(small.ToWebp(), small.Width, small.PageHeight);

@@ -11,7 +11,7 @@ internal sealed record Thumbnail(int Width, int Height, byte[] Webp, bool IsAnim
     private const double MaxUncroppedRatio = 2.5;
 
     /// <summary>Makes an upright thumbnail. Of a very tall picture, it shows the top.</summary>
-    public static Task<Thumbnail?> TryMake(string source, string type) => Decoding.Try(() => Image.NewFromFile(source), type, header =>
+    public static Task<Thumbnail?> TryMake(string source, string type) => PictureDecoder.Try(() => Image.NewFromFile(source), type, header =>
     {
         var isTurned = header.Contains("orientation") && (int)header.Get("orientation") >= 5;
         var (width, height) = isTurned ? (header.Height, header.Width) : (header.Width, header.Height);

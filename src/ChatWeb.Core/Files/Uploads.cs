@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Files;
 
 /// <summary>Takes files into the store, each with its thumbnail.</summary>
-internal sealed class Uploads(IFileStore store, Discards discards, Limits limits, ScratchFolder scratch)
+internal sealed class Uploads(IFileStore store, OrphanedFiles orphanedFiles, Limits limits, TempFolder temp)
 {
     public async Task<StoredFile> Save(string? name, Stream bytes, long? max = null, CancellationToken cancel = default)
     {
@@ -20,8 +20,8 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
 
         try
         {
-            using var photo = kind.IsPhoto ? new IncomingPhoto(scratch.NewPath()) : null;
-            await store.Write(key, photo is null ? Counted() : Chunks.Of(await photo.Receive(scratch.Guard(Counted())), cancel), cancel);
+            using var photo = kind.IsPhoto ? new IncomingPhoto(temp.NewPath()) : null;
+            await store.Write(key, photo is null ? Counted() : Chunks.Of(await photo.Receive(temp.Guard(Counted())), cancel), cancel);
             if (photo is null || await photo.TryThumbnail(kind) is not { } thumbnail)
                 return new(key, FileName.Clean(name), size, null, null, null, kind.MediaType);
 
@@ -33,7 +33,7 @@ internal sealed class Uploads(IFileStore store, Discards discards, Limits limits
         catch
         {
             // Even a write that failed may have reached a bucket.
-            await discards.Add([key]);
+            await orphanedFiles.Add([key]);
             throw;
         }
     }

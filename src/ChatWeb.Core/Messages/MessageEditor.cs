@@ -8,7 +8,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes to a message that is already there.</summary>
-internal sealed class MessageEditor(Database database, Discards discards, Members members, GroupLinks links)
+internal sealed class MessageEditor(Database database, OrphanedFiles orphanedFiles, Members members, GroupLinks links)
 {
     public async Task Edit(Person editor, ChatId chat, MessageId id, string? input, TextFormat format, bool isConverted = false)
     {
@@ -53,7 +53,7 @@ internal sealed class MessageEditor(Database database, Discards discards, Member
                 await transaction.Audit(new(AuditAction.MessageDeleted, deleter.Id, message.SenderId, chat));
             await StampEdit(transaction, clock, id, others: message.ThreadId is { } thread ? [thread] : []);
         });
-        await discards.RemoveAll();
+        await orphanedFiles.RemoveAll();
     }
 
     /// <param name="ids">SQL for the ids of the messages.</param>

@@ -3,7 +3,7 @@ using System.IO.Compression;
 namespace ChatWeb.Core.Upkeep;
 
 /// <param name="Migrations">Those that the database had when the backup was made.</param>
-internal sealed record Manifest(string[] Migrations, Dictionary<string, string[]> Columns, string TtlSeconds)
+internal sealed record BackupManifest(string[] Migrations, Dictionary<string, string[]> Columns, string TtlSeconds)
 {
     public const string FileName = "manifest.json";
 }

@@ -5,10 +5,10 @@ namespace ChatWeb.Core.Upkeep;
 internal static class UpkeepSetup
 {
     public static IServiceCollection AddUpkeep(this IServiceCollection services) => services
-        .AddSingleton<Backups>()
-        .AddSingleton<Erasure>()
-        .AddSingleton<Offboarding>()
-        .AddSingleton<Restoring>()
+        .AddSingleton<BackupWriter>()
+        .AddSingleton<PersonEraser>()
+        .AddSingleton<PersonOffboarding>()
+        .AddSingleton<BackupRestorer>()
         .AddSingleton<SettingsFile>()
-        .AddSingleton<Sweeping>();
+        .AddSingleton<Cleanup>();
 }

@@ -72,7 +72,7 @@ internal static class CommandLine
     {
         Refusal { Kind: RefusalKind.DiskFull } =>
             $"{error.Message} Free some space for the data folder and Files:Folder, or lower Limits:DiskReserveMegabytes.",
-        Refusal or BucketException or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
+        Refusal or S3Exception or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
         InvalidDataException => $"{error.Message} {error.GetBaseException().Message}",
         NpgsqlException => $"Cannot use PostgreSQL: {Database.Explain(error)}",
         OperationCanceledException => "Interrupted.",

@@ -15,7 +15,7 @@ internal static class DataCommands
         new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Does(open, async (site, parsed, _) =>
         {
             await MustHoldData(site);
-            var (count, missing) = await site.Get<SlackExport>().Write(parsed.GetRequiredValue(File));
+            var (count, missing) = await site.Get<SlackExporter>().Write(parsed.GetRequiredValue(File));
             MustLackNone(site, parsed, missing);
             Console.WriteLine($"Exported {count:N0} messages to {parsed.GetValue(File)}.");
         });
@@ -24,7 +24,7 @@ internal static class DataCommands
         new Command("backup", "Write one consistent file with all data and uploads") { File }.Does(open, async (site, parsed, _) =>
         {
             await MustHoldData(site);
-            var missing = await site.Get<Backups>().Write(parsed.GetRequiredValue(File));
+            var missing = await site.Get<BackupWriter>().Write(parsed.GetRequiredValue(File));
             if (missing is [])
                 Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
             if (site.Get<SettingsFile>().Path is var settings && Path.Exists(settings))
@@ -37,7 +37,7 @@ internal static class DataCommands
         var force = new Option<bool>("--force") { Description = "Replace the data that is there" };
         return new Command("restore", "Bring back everything in a backup") { File, force }.Does(open, async (site, parsed, _) =>
         {
-            var settings = await site.Get<Restoring>()
+            var settings = await site.Get<BackupRestorer>()
                 .Restore(parsed.GetRequiredValue(File), parsed.GetValue(force), new IndexingProgress().Tell);
             Console.WriteLine($"Restored {parsed.GetValue(File)}.");
             Console.WriteLine(Describe(settings, site.Get<SettingsFile>().Path));
@@ -65,7 +65,7 @@ internal static class DataCommands
     // A mistyped folder opens as a new installation, whose empty file would replace the last good one.
     private static async Task MustHoldData(Site site)
     {
-        if (!await site.Get<Backups>().HasData())
+        if (!await site.Get<BackupWriter>().HasData())
             throw Refusal.NotFound("This installation is empty, so nothing was written. Check --data and ConnectionStrings:Postgres.");
     }
 }

@@ -22,13 +22,13 @@ internal static class ImportCommand
                     var joiner = parsed.GetValue(join) is { } username ? await site.Get<People>().Get(username) : null;
                     var options = new ImportOptions(joiner, parsed.GetValue(dry));
                     Task<ImportReport> Run(Action<double>? progress) =>
-                        site.Get<SlackImport>().Run(parsed.GetRequiredValue(path), options, progress, cancel);
-                    var report = await (options.IsDry ? Run(progress: null) : AnsiConsole.Progress().StartAsync(display =>
+                        site.Get<SlackImporter>().Run(parsed.GetRequiredValue(path), options, progress, cancel);
+                    var report = await (options.IsDryRun ? Run(progress: null) : AnsiConsole.Progress().StartAsync(display =>
                     {
                         var bar = display.AddTask("Importing");
                         return Run(share => bar.Value = share * 100);
                     }));
-                    Console.WriteLine(options.IsDry ? $"A dry run: nothing was changed.\n{report}" : report);
+                    Console.WriteLine(options.IsDryRun ? $"A dry run: nothing was changed.\n{report}" : report);
                     if (report.Damage is { } damage)
                         throw Refusal.Invalid(damage);
                 }),

@@ -54,7 +54,7 @@ internal sealed partial record Settings(
     private static readonly string[] Lists = ["Proxies", "Outbound:Allow", .. OidcSettings.Lists];
 
     public static string[] Names { get; } =
-        [.. Defaults.Keys, .. BucketSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis", .. Lists];
+        [.. Defaults.Keys, .. S3Setting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis", .. Lists];
 
     /// <summary>Later sources win: the defaults, appsettings.json in the data folder, the environment, the command line.</summary>
     public static Settings Read(ConfigurationManager configuration, DataFolder data, string[] arguments)
@@ -78,7 +78,7 @@ internal sealed partial record Settings(
             configuration.GetConnectionString("Redis"),
             new(
                 configuration["Files:Folder"] is { Length: > 0 } folder ? Path.GetFullPath(folder) : data["uploads"],
-                BucketSetting.Read(configuration), data["scratch"]),
+                S3Setting.Read(configuration), data["scratch"]),
             Enum.GetValues<PartialKind>()
                 .ToDictionary(kind => kind, kind => Duration.Parse($"Cache:{kind}", configuration[$"Cache:{kind}"])),
             Number("Cache:MemoryMegabytes", 0),
@@ -99,9 +99,9 @@ internal sealed partial record Settings(
     // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
     private static void RefuseUnknown(ConfigurationManager configuration)
     {
-        static bool IsBucket(string path) => path.Equals(BucketSetting.Section, StringComparison.OrdinalIgnoreCase);
+        static bool IsBucket(string path) => path.Equals(S3Setting.Section, StringComparison.OrdinalIgnoreCase);
 
-        string[] sections = ["Cache", "Live", "Limits", "Files", BucketSetting.Section, "Metrics", "Notify", "Mail", "Outbound", "Oidc"];
+        string[] sections = ["Cache", "Live", "Limits", "Files", S3Setting.Section, "Metrics", "Notify", "Mail", "Outbound", "Oidc"];
         foreach (var section in sections)
         {
             var known = Names.Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();

@@ -16,10 +16,10 @@ internal static class OperationsSetup
     {
         builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
         builder.Services.AddHealthChecks().AddCheck<Readiness>("servers");
-        builder.Services.AddSingleton<BucketWatch>().AddHostedService(provider => provider.GetRequiredService<BucketWatch>());
+        builder.Services.AddSingleton<S3Monitor>().AddHostedService(provider => provider.GetRequiredService<S3Monitor>());
         builder.Services.AddSingleton<UpgradeWatch>().Repeat<UpgradeWatch>(TimeSpan.FromSeconds(1), watch => watch.Check());
         builder.Services.AddSingleton<ServerWatch>().Repeat<ServerWatch>(TimeSpan.FromSeconds(2), watch => watch.Check());
-        builder.Services.Repeat<Sweeping>(TimeSpan.FromMinutes(10), sweeping => sweeping.Run());
+        builder.Services.Repeat<Cleanup>(TimeSpan.FromMinutes(10), cleanup => cleanup.Run());
 
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "chatweb"))
@@ -41,7 +41,7 @@ internal static class OperationsSetup
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false, ResponseWriter = WriteStatus }).AllowAnonymous();
         app.MapHealthChecks("/health/ready", new() { ResponseWriter = WriteStatus }).AllowAnonymous();
 
-        var (bucket, disk) = (app.Services.GetRequiredService<BucketWatch>(), app.Services.GetRequiredService<DiskReserve>());
+        var (bucket, disk) = (app.Services.GetRequiredService<S3Monitor>(), app.Services.GetRequiredService<DiskReserve>());
         var meter = app.Services.GetRequiredService<IMeterFactory>().Create(nameof(ChatWeb));
         meter.CreateObservableGauge(
             "chatweb.bucket.down", () => bucket.IsDown ? 1 : 0, description: "1 while the bucket for uploads cannot be used");

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace ChatWeb.Operations;
 
-internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble trouble, BucketWatch bucket, DiskReserve disk)
+internal sealed class Readiness(Database database, RedisLink redis, RedisTrouble trouble, S3Monitor bucket, DiskReserve disk)
     : IHealthCheck
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(3);

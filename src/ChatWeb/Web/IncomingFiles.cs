@@ -6,7 +6,7 @@ using ChatWeb.Core.Messages;
 namespace ChatWeb.Web;
 
 /// <summary>Stores the files of a form for its message, and discards them if that is not sent.</summary>
-internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimiter rate)
+internal sealed class IncomingFiles(Uploads uploads, OrphanedFiles orphanedFiles, RateLimiter rate)
 {
     /// <param name="send">Called once the whole form has been read.</param>
     public async Task<SendResult> Send(HttpContext context, PersonId sender, Func<StoredFile[], Task<SendResult>> send)
@@ -31,7 +31,7 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimi
         finally
         {
             if (!mayBeSent && files.Count > 0)
-                await discards.Add(files.Select(file => file.Key));
+                await orphanedFiles.Add(files.Select(file => file.Key));
         }
     }
 
@@ -47,7 +47,7 @@ internal sealed class IncomingFiles(Uploads uploads, Discards discards, RateLimi
                     : throw Refusal.TooLarge($"A message can have at most {Limits.MaxFilesPerMessage} files."));
             }
         }
-        catch (Exception error) when (error is BucketException or Refusal { Kind: RefusalKind.TooMany or RefusalKind.DiskFull })
+        catch (Exception error) when (error is S3Exception or Refusal { Kind: RefusalKind.TooMany or RefusalKind.DiskFull })
         {
             await form.SkipFiles();
             throw;

@@ -4,7 +4,7 @@ using ChatWeb.Core.Files;
 namespace ChatWeb.Web;
 
 /// <summary>Takes the one file of a form that is to become a <see cref="SmallPicture"/>. It waits on disk, to bound memory.</summary>
-internal sealed class IncomingPictures(ScratchFolder scratch)
+internal sealed class IncomingPictures(TempFolder temp)
 {
     private static readonly SemaphoreSlim InMemory = new(4);
 
@@ -13,7 +13,7 @@ internal sealed class IncomingPictures(ScratchFolder scratch)
     {
         if (context.Features.Get<IncomingForm>() is not { File.FileStream: { } upload } form)
             throw Refusal.Invalid("Choose a picture to upload.");
-        await using var file = await scratch.Spool(upload, SmallPicture.MaxUploadMegabytes << 20, context.RequestAborted)
+        await using var file = await temp.Spool(upload, SmallPicture.MaxUploadMegabytes << 20, context.RequestAborted)
             ?? throw SmallPicture.TooLarge();
         await form.ReadToNextFile();
         await InMemory.Run(async () =>

@@ -80,7 +80,7 @@ internal sealed class Problems(RequestDelegate next, Views views, ILogger<Proble
             case var _ when Database.IsOutage(error):
                 log.LogWarning("PostgreSQL is unavailable: {Reason}", Database.Explain(error));
                 return (StatusCodes.Status503ServiceUnavailable, "ChatWeb cannot reach its database just now. Try again in a moment.");
-            case BucketException:
+            case S3Exception:
                 // It gets no Retry-After, so a page does not wait in silence, but offers the text back.
                 log.LogWarning("{Reason}", error.Message);
                 return (StatusCodes.Status503ServiceUnavailable, "ChatWeb cannot reach its file storage. Try the file again later.");

@@ -13,7 +13,7 @@ public class RealHistoryTests : BrowserTest
     {
         var path = Environment.GetEnvironmentVariable("CHATWEB_SLACK_SAMPLE");
         Skip.IfNot(File.Exists(path), "CHATWEB_SLACK_SAMPLE does not name the vim-jp export.");
-        await Get<SlackImport>().Run(path);
+        await Get<SlackImporter>().Run(path);
         var chats = await Get<Database>().List<ChatId>("select chat_id from messages group by chat_id order by count(*) desc limit 3");
         ReaderBrowser[] browsers = [await Visit(Gael, chats, new()), await Visit(Mei, chats, Phone)];
         var news = await SendAgain(chats);

@@ -22,7 +22,7 @@ public class AuditLogTests : SiteTest
         await AsGael.Api("DELETE", $"/chats/{General}/members/mei");
         await AsAda.Post($"/admin/people/{Mei.Id}?handler=role", ("role", "Guest"));
         await AsAda.Api("PUT", "/admin/cache/inbox", new { ttlSeconds = 90 });
-        await Get<SlackExport>().Write(Folder["export.zip"]);
+        await Get<SlackExporter>().Write(Folder["export.zip"]);
 
         Assert.Equal(
             [
@@ -62,7 +62,7 @@ public class AuditLogTests : SiteTest
         (await AsAda.Post($"/admin/people/{Ada.Id}?handler=role", ("role", "Member"))).Is(409);
         await Get<Database>().Run("update audit set at = now() - interval '5 years'");
 
-        await Get<Sweeping>().Run();
+        await Get<Cleanup>().Run();
 
         Assert.Equal(before[1..], await Lines());
     }

@@ -13,7 +13,7 @@ public class DoubleSubmitTests : SiteTest
     private const string WithoutForm = @"^/(api|hooks|slack)/|/passkey|\}/read$|/typing$|/devices$|/picker";
 
     private static readonly string State = $"""
-        select concat_ws(' ', {string.Join(", ", Backups.Tables.Select(table => $"(select count(*) from {table})"))}, md5(concat(
+        select concat_ws(' ', {string.Join(", ", BackupWriter.Tables.Select(table => $"(select count(*) from {table})"))}, md5(concat(
             (select string_agg(hash, '' order by id) from credentials), (select string_agg(hash, '' order by id) from links),
             (select string_agg(t::text, '' order by person_id) from one_time_codes t), (select string_agg(token_hash, '' order by person_id) from bots))))
         """;

@@ -46,7 +46,7 @@ public class ProfileTests : SiteTest
         (await guest.Get($"/people/{Gael.Id}")).Is(404, "no such person");
         (await guest.Get($"/people/{Gael.Id}/picture")).Is(200, "<svg");
         Assert.Equal(["kim"], (await guest.Api("GET", "/people")).Json.GetProperty("people").EnumerateArray().Select(each => $"{each.GetProperty("username")}"));
-        await Get<Erasure>().Erase(Ada, Gael.Id, withMessages: false);
+        await Get<PersonEraser>().Erase(Ada, Gael.Id, withMessages: false);
         (await AsAda.Get($"/people/{Gael.Id}")).Is(404);
         Assert.Equal(0, await Get<Core.Storage.Database>().Find<long>("select count(*) from profiles"));
     }

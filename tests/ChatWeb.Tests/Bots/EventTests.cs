@@ -163,9 +163,9 @@ public class EventTests() : SiteTest(PushService.Allowed)
     {
         await using var bot = await AddBot();
         await Say("old");
-        await Get<Backups>().Write(Folder["backup.zip"]);
+        await Get<BackupWriter>().Write(Folder["backup.zip"]);
         var copy = await StartEmptyInstallation();
-        await copy.Get<Restoring>().Restore(Folder["backup.zip"], overwrite: false);
+        await copy.Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: false);
 
         await bot.Start(copy.Url);
         await copy.Get<MessageSender>().Send(new(General, Ada.Id, "new"));

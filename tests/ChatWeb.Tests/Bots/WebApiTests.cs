@@ -154,7 +154,7 @@ public class WebApiTests : SiteTest
         Assert.Null(await bot.Error("files.completeUploadExternal", complete));
         Assert.Equal("file_not_found", await bot.Error("files.completeUploadExternal", complete));
         await Get<Database>().Run("update bot_uploads set expires_at = now() - interval '1 day'");
-        await Get<Sweeping>().Run();
+        await Get<Cleanup>().Run();
 
         Assert.Equal([3 << 20], new DirectoryInfo(Folder["uploads"]).GetFiles("*", SearchOption.AllDirectories).Select(file => file.Length));
     }

@@ -26,8 +26,8 @@ public class ReadMarkTests : SiteTest
         var message = await Say("one");
         await Read(message);
         await Edit(message, "one @gael");
-        await Get<Backups>().Write(Folder["backup.zip"]);
-        await Get<Restoring>().Restore(Folder["backup.zip"], overwrite: true);
+        await Get<BackupWriter>().Write(Folder["backup.zip"]);
+        await Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: true);
         Assert.Equal(["@"], await Marks());
 
         await Edit(message, "one after all");

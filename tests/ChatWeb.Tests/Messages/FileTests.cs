@@ -119,7 +119,7 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
         await Task.WhenAll(File.WriteAllTextAsync(Folder["scratch/left"], ""), File.WriteAllTextAsync(Folder["scratch/in-use"], ""));
         File.SetLastWriteTimeUtc(Folder["scratch/left"], DateTime.UtcNow.AddHours(-2));
 
-        await Get<Sweeping>().Run();
+        await Get<Cleanup>().Run();
 
         Assert.Equal([Folder["scratch/in-use"]], Directory.GetFiles(Folder["scratch"]));
     }

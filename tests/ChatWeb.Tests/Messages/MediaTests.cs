@@ -92,7 +92,7 @@ public class MediaTests : SiteTest
             var bytes = photos[which].ToArray();
             foreach (var (at, value) in flips)
                 bytes[at] = value;
-            PhotoLocation.Remove(bytes.AsSpan(0, Math.Min(length, bytes.Length)));
+            GpsRemover.Remove(bytes.AsSpan(0, Math.Min(length, bytes.Length)));
         });
     }
 

@@ -118,7 +118,7 @@ public class MentionTests : SiteTest
     public async Task An_export_gives_Slack_its_own_words()
     {
         await Say("@all and @here");
-        await Get<SlackExport>().Write(Folder["export.zip"]);
+        await Get<SlackExporter>().Write(Folder["export.zip"]);
 
         await using var zip = await ZipFile.OpenReadAsync(Folder["export.zip"]);
         using var day = new StreamReader(await zip.Entries.Single(entry => entry.FullName.StartsWith("General/", StringComparison.Ordinal)).OpenAsync());

@@ -19,8 +19,8 @@ public class TextTests : SiteTest
         (await AsAda.Post($"/hooks/{hook}", ("payload", """{"text": "C:\\kim\\.ssh 2*3*4"}"""))).Is(200);
         (await AsAda.Api("POST", Messages, new { content = Path, format = "html" })).Is(400, "'commonmark', 'extended' or 'chat'");
 
-        await Get<SlackExport>().Write(Folder["export.zip"]);
-        await Get<SlackImport>().Run(Folder["export.zip"], new(Join: Mei));
+        await Get<SlackExporter>().Write(Folder["export.zip"]);
+        await Get<SlackImporter>().Run(Folder["export.zip"], new(Join: Mei));
 
         var copy = (await Get<ChatList>().Of(Mei.Id)).Single().Id;
         Assert.Equal([Path, Path, Path, Path], (await AsGael.Get(Messages)).Messages);

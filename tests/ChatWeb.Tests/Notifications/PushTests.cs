@@ -194,12 +194,12 @@ public class PushTests : NotifyingTest
         var (browser, address) = (await Pushes.Subscribe(AsGael), await GiveAddress(Gael));
         await Choose(AsGael, "what", ("level", "Everything"), ("keywords", "kept"));
         await Say("unread in the backup, @gael");
-        await Get<Backups>().Write(Folder["backup.zip"]);
-        await Get<SlackExport>().Write(Folder["export.zip"]);
+        await Get<BackupWriter>().Write(Folder["backup.zip"]);
+        await Get<SlackExporter>().Write(Folder["export.zip"]);
         var copy = await StartEmptyInstallation();
 
-        await copy.Get<Restoring>().Restore(Folder["backup.zip"], overwrite: false);
-        await Get<Restoring>().Restore(Folder["backup.zip"], overwrite: true);
+        await copy.Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: false);
+        await Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: true);
         await Get<Database>().Run("delete from mentions; delete from messages; update follow_up_cursors set cursor = 0");
         Assert.Contains("Read 1 record", await Command("import", "slack", Folder["export.zip"], "--join", "gael").Success());
         await Task.WhenAll(Node.Passes(MailDelay), copy.Passes(MailDelay));

@@ -25,8 +25,8 @@ public class ConversationDataTests() : SiteTest(PushService.Allowed)
         await Node.Settles();
         var (copy, zip) = (await StartEmptyInstallation(), Folder["data.zip"]);
 
-        await (kind == "backup" ? (Task)Get<Backups>().Write(zip) : Get<SlackExport>().Write(zip));
-        await (kind == "backup" ? (Task)copy.Get<Restoring>().Restore(zip, overwrite: false) : copy.Get<SlackImport>().Run(zip));
+        await (kind == "backup" ? (Task)Get<BackupWriter>().Write(zip) : Get<SlackExporter>().Write(zip));
+        await (kind == "backup" ? (Task)copy.Get<BackupRestorer>().Restore(zip, overwrite: false) : copy.Get<SlackImporter>().Run(zip));
 
         var gael = await copy.ClientOf(await copy.Get<People>().Get("gael"));
         var page = await gael.Get((await gael.Get("/inbox")).Attribute(".row", "href"));

@@ -81,7 +81,7 @@ internal sealed class Crossings(Node observer, Client[] clients, int suffix)
         await observer.Get<Roles>().Set(ada, kim.Id, Role.Guest);
         await Shows(asKim, "/", "[href$=browse]", 0);
         await Shows(clients[1], $"/chats/{group}", ".deleted", 0);
-        await observer.Get<Erasure>().Erase(ada, kim.Id, withMessages: true);
+        await observer.Get<PersonEraser>().Erase(ada, kim.Id, withMessages: true);
         await Shows(clients[1], $"/chats/{group}", ".deleted", 1);
         await Shows(asKim, "/", "nav", 0);
     }

@@ -17,7 +17,7 @@ public class DataTests : SiteTest
         await backup;
 
         var copy = await StartEmptyInstallation();
-        await copy.Get<Restoring>().Restore(Backup, overwrite: false);
+        await copy.Get<BackupRestorer>().Restore(Backup, overwrite: false);
 
         var contents = await copy.Get<Database>().List<string>("select content from messages order by created");
         Assert.Equal(["", "tab\t, backslash \\N and\nnewline", .. Numbered(1, contents.Count - 2)], contents);
@@ -37,10 +37,10 @@ public class DataTests : SiteTest
         await Get<GroupSettings>().SetReadOnly(Gael, chat, on: true);
         var copy = await StartEmptyInstallation();
 
-        await (kind == "backup" ? (Task)Get<Backups>().Write(Backup) : Get<Core.Exports.SlackExport>().Write(Backup));
+        await (kind == "backup" ? (Task)Get<BackupWriter>().Write(Backup) : Get<Core.Exports.SlackExporter>().Write(Backup));
         await (kind == "backup"
-            ? (Task)copy.Get<Restoring>().Restore(Backup, overwrite: false)
-            : copy.Get<Core.Exports.SlackImport>().Run(Backup));
+            ? (Task)copy.Get<BackupRestorer>().Restore(Backup, overwrite: false)
+            : copy.Get<Core.Exports.SlackImporter>().Run(Backup));
 
         var (kim, groups) = (await copy.Get<People>().Get("kim.lee"), await copy.Get<ChatDirectory>().Summaries());
         Assert.Equal([(false, ""), (true, "Gaël")], groups.Select(group => (group.HasManagers, string.Concat(group.Managers))));
@@ -54,10 +54,10 @@ public class DataTests : SiteTest
         var app = await Authenticator.SetUp(AsAda);
         await Get<SiteSettings>().Rename(Ada, "Acme");
         await Get<GroupSettings>().Rename(Ada, General, "Lobby");
-        await Get<Backups>().Write(Backup);
+        await Get<BackupWriter>().Write(Backup);
         var copy = await StartEmptyInstallation();
 
-        await copy.Get<Restoring>().Restore(Backup, overwrite: false);
+        await copy.Get<BackupRestorer>().Restore(Backup, overwrite: false);
 
         var ada = new Client(copy.Url);
         await ada.Post("/sign-in", ("username", "ada"), ("password", Node.Password));
@@ -70,7 +70,7 @@ public class DataTests : SiteTest
     public async Task Restoring_over_data_needs_a_flag_and_then_no_cache_or_cursor_shows_what_it_took_away()
     {
         await Say("kept");
-        await Get<Backups>().Write(Backup);
+        await Get<BackupWriter>().Write(Backup);
         var cursor = (await Say("taken away")).Created;
         string[] paths = ["/inbox", $"/chats/{General}", $"/chats/{General}/messages"];
         await Task.WhenAll(paths.Select(path => AsGael.Get(path)));
@@ -112,12 +112,12 @@ public class DataTests : SiteTest
     [Fact]
     public async Task A_damaged_backup_changes_nothing()
     {
-        await Get<Backups>().Write(Backup);
+        await Get<BackupWriter>().Write(Backup);
         await using (var zip = await ZipFile.OpenAsync(Backup, ZipArchiveMode.Update))
             zip.GetEntry("tables/reactions").Delete();
         await Say("precious");
 
-        var refusal = await Assert.ThrowsAsync<Refusal>(() => Get<Restoring>().Restore(Backup, overwrite: true));
+        var refusal = await Assert.ThrowsAsync<Refusal>(() => Get<BackupRestorer>().Restore(Backup, overwrite: true));
 
         Assert.Contains("nothing was changed", refusal.Message);
         Assert.Equal(["precious"], await Stored());
@@ -128,14 +128,14 @@ public class DataTests : SiteTest
     {
         await AsAda.Upload(General, "first", "the first upload"u8.ToArray());
         await AsAda.Upload(General, "second", "the second upload"u8.ToArray());
-        await Get<Backups>().Write(Backup);
+        await Get<BackupWriter>().Write(Backup);
         var bytes = await File.ReadAllBytesAsync(Backup);
         bytes[bytes.AsSpan().IndexOf("the second upload"u8)] ^= 1;
         await File.WriteAllBytesAsync(Backup, bytes);
         var copy = await StartEmptyInstallation();
 
-        await Assert.ThrowsAsync<Refusal>(() => copy.Get<Restoring>().Restore(Backup, overwrite: false));
-        await Assert.ThrowsAsync<Refusal>(() => Get<Restoring>().Restore(Backup, overwrite: true));
+        await Assert.ThrowsAsync<Refusal>(() => copy.Get<BackupRestorer>().Restore(Backup, overwrite: false));
+        await Assert.ThrowsAsync<Refusal>(() => Get<BackupRestorer>().Restore(Backup, overwrite: true));
 
         Assert.Empty(Directory.GetFiles(Folder["uploads-1"], "*", SearchOption.AllDirectories));
         Assert.Equal(2, Directory.GetFiles(Folder["uploads"], "*", SearchOption.AllDirectories).Length);
@@ -149,7 +149,7 @@ public class DataTests : SiteTest
             "sign_in_attempts", "submitted_forms", "this_installation",
         ],
         (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))
-            .Except(Backups.Tables));
+            .Except(BackupWriter.Tables));
 
     [Fact]
     public async Task A_database_newer_than_the_program_is_refused()

@@ -54,7 +54,7 @@ public class DiskTests : SiteTest
             File.SetLastWriteTimeUtc(Folder[$"uploads/ab/{name}"], DateTime.UtcNow.AddHours(-hours));
         }
 
-        await Get<Sweeping>().Run();
+        await Get<Cleanup>().Run();
 
         Assert.Equal(["ab2.partial", "ab3"], Directory.GetFiles(Folder["uploads/ab"]).Select(Path.GetFileName).Order());
     }

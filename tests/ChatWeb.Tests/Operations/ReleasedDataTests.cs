@@ -44,7 +44,7 @@ public class ReleasedDataTests : SiteTest
     public async Task A_backup_made_by_version_1_0_restores_whole()
     {
         var node = await StartEmptyInstallation();
-        await node.Get<Restoring>().Restore(Release.V1_0.Backup, overwrite: false);
+        await node.Get<BackupRestorer>().Restore(Release.V1_0.Backup, overwrite: false);
         var gael = new Client(node.Url, token: "released-token");
 
         (await gael.Post("/sign-in", ("username", "gael"), ("password", Node.Password))).Is(303);
@@ -67,7 +67,7 @@ public class ReleasedDataTests : SiteTest
     public async Task A_backup_made_by_version_1_1_restores_whole()
     {
         var node = await StartEmptyInstallation();
-        await node.Get<Restoring>().Restore(Release.V1_1.Backup, overwrite: false);
+        await node.Get<BackupRestorer>().Restore(Release.V1_1.Backup, overwrite: false);
         var gael = new Client(node.Url, token: "released-token");
 
         (await gael.Post("/sign-in", ("username", "gael"), ("password", Node.Password))).Is(303);
@@ -87,7 +87,7 @@ public class ReleasedDataTests : SiteTest
     [Fact]
     public async Task An_export_made_by_version_1_1_imports_whole()
     {
-        var report = await Get<SlackImport>().Run(Release.Kept("export-1.1.zip"), new(Join: Mei));
+        var report = await Get<SlackImporter>().Run(Release.Kept("export-1.1.zip"), new(Join: Mei));
 
         var releases = await Get<Database>().Find<ChatId>("select id from chats where name = 'Releases'");
         var shown = (await AsMei.Get($"/chats/{releases}/messages")).Is(200, "Pinned").Is(200, "2 replies");

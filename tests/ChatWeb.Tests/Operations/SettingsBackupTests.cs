@@ -31,10 +31,10 @@ public class SettingsBackupTests : SiteTest
     public async Task A_restore_leaves_settings_that_are_there()
     {
         await File.WriteAllTextAsync(Folder["appsettings.json"], """{"PathBase": "/old"}""");
-        await Get<Backups>().Write(Folder["backup.zip"]);
+        await Get<BackupWriter>().Write(Folder["backup.zip"]);
         await File.WriteAllTextAsync(Folder["appsettings.json"], "{}");
 
-        var settings = await Get<Restoring>().Restore(Folder["backup.zip"], overwrite: true);
+        var settings = await Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: true);
 
         Assert.Equal((SettingsOutcome.KeptOwn, "{}"), (settings.Outcome, await File.ReadAllTextAsync(Folder["appsettings.json"])));
     }

@@ -14,7 +14,7 @@ public class TrueReportTests : SiteTest
     public async Task An_import_is_headed_by_how_it_ended(bool isDry, string report, string failure, string heading)
     {
         await Get<ImportRuns>().Start("team.zip", isDry);
-        await Get<ImportRuns>().Note(share: 1, report == "" ? null : report, failure == "" ? null : failure);
+        await Get<ImportRuns>().SaveProgress(share: 1, report == "" ? null : report, failure == "" ? null : failure);
 
         Assert.Equal([$"{heading} team.zip"], (await AsAda.Get("/admin/import")).Texts("#outcome h2"));
     }
@@ -54,7 +54,7 @@ public class TrueReportTests : SiteTest
         await AsGael.Post("/settings?handler=rename", ("name", "Ada"));
         (await AsAda.Get("/admin/record")).Is(200, "from “Gaël” to “Ada”");
 
-        await Get<Erasure>().Erase(Ada, Gael.Id, withMessages: false);
+        await Get<PersonEraser>().Erase(Ada, Gael.Id, withMessages: false);
 
         Assert.DoesNotContain("Gaël", (await AsAda.Get("/admin/record")).Text);
     }

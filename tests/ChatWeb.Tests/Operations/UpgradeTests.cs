@@ -23,7 +23,7 @@ public class UpgradeTests : SiteTest
         var (node, release) = (await StartEmptyInstallation(), Release.Named(version));
         var answers = JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(await File.ReadAllTextAsync(release.Answers));
 
-        await node.Get<Restoring>().Restore(release.Backup, overwrite: false);
+        await node.Get<BackupRestorer>().Restore(release.Backup, overwrite: false);
 
         foreach (var (path, then) in answers)
             Release.StillHolds(then, (await new Client(node.Url, token: "released-token").Api("GET", path)).Json, path);

@@ -65,7 +65,7 @@ public class PostgresTests : SiteTest
         var database = new Database(hosted, new());
         var runs = 0;
 
-        var people = await Snapshot.WriteZip(database, Folder["slow.zip"], async (snapshot, _) =>
+        var people = await SnapshotZip.Write(database, Folder["slow.zip"], async (snapshot, _) =>
         {
             // A transaction that starts later and is idle meanwhile shows that the timeout has had its chance.
             await using var idle = await hosted.OpenConnectionAsync();
@@ -84,7 +84,7 @@ public class PostgresTests : SiteTest
     [InlineData("begin; lock table webhooks in share mode", "restore", "{zip}", "--force")]
     public async Task A_command_that_waits_for_a_lock_says_who_holds_it_and_then_goes_on(string locking, params string[] arguments)
     {
-        await Get<Backups>().Write(Folder["backup.zip"]);
+        await Get<BackupWriter>().Write(Folder["backup.zip"]);
         await using var holder = new NpgsqlConnection($"{Postgres};Pooling=false;Application Name=forgetful");
         await holder.OpenAsync();
         await holder.ExecuteAsync(locking);

@@ -109,7 +109,7 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
         Assert.Equal(["0", "0"], await OnBoth("dbsize"));
 
         await Fill();
-        await Get<Backups>().Write(Folder["backup.zip"]);
+        await Get<BackupWriter>().Write(Folder["backup.zip"]);
         Assert.StartsWith("Restored", await Command("restore", Folder["backup.zip"], "--force", setting).Success());
         Assert.Equal(["0", "0"], await OnBoth("dbsize"));
         Assert.Equal("healthy", (await ada.Get("/health/ready")).Text);

@@ -6,7 +6,7 @@ public class ImportContentTests : ImportTest
     public async Task A_later_import_brings_back_nothing_of_an_erased_person()
     {
         await Import();
-        await Get<Erasure>().Erase(Ada, (await Get<People>().Get("bo")).Id, withMessages: true);
+        await Get<PersonEraser>().Erase(Ada, (await Get<People>().Get("bo")).Id, withMessages: true);
         Export[Day] = "[{'ts': '1', 'user': 'U2', 'text': 'mine'}, {'ts': '2', 'user': 'U1', 'text': 'hi <@U2>', 'reactions': [{'name': 'tada', 'users': ['U2']}]}]";
 
         await Import();

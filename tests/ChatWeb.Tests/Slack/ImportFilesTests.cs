@@ -65,7 +65,7 @@ public class ImportFilesTests : ImportTest
         Export[Day] = Export["other/2020-01-01.json"] = OneMessage;
         using var interrupt = new CancellationTokenSource();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(
-            () => Get<SlackImport>().Run(Zip(), progress: _ => interrupt.Cancel(), cancel: interrupt.Token));
+            () => Get<SlackImporter>().Run(Zip(), progress: _ => interrupt.Cancel(), cancel: interrupt.Token));
 
         var report = await Import();
 
@@ -147,9 +147,9 @@ public class ImportFilesTests : ImportTest
         await Say("x", await NewChat("a/b: 猫", ChatKind.Private));
         await AsAda.Upload(General, "notes.txt", [1, 2, 3], "with a file");
 
-        await Get<SlackExport>().Write(Folder["export.zip"]);
+        await Get<SlackExporter>().Write(Folder["export.zip"]);
         var copy = await StartEmptyInstallation();
-        await copy.Get<SlackImport>().Run(Folder["export.zip"]);
+        await copy.Get<SlackImporter>().Run(Folder["export.zip"]);
 
         Assert.Equal(await Conversations(Node), await Conversations(copy));
     }
@@ -177,9 +177,9 @@ public class ImportFilesTests : ImportTest
         }
         Assert.Equal(12_415, (await Import(path)).AlreadyPresent);
 
-        await Get<SlackExport>().Write(Folder["export.zip"]);
+        await Get<SlackExporter>().Write(Folder["export.zip"]);
         var copy = await StartEmptyInstallation();
-        await copy.Get<SlackImport>().Run(Folder["export.zip"]);
+        await copy.Get<SlackImporter>().Run(Folder["export.zip"]);
         Assert.Equal(await Conversations(Node), await Conversations(copy));
     }
 

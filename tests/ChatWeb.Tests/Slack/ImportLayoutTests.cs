@@ -151,7 +151,7 @@ public class ImportLayoutTests : ImportTest
 
         Assert.Equal(["uploaded"], (await AsAda.Get($"/chats/{await Chat("random")}/messages")).Messages);
         (await AsAda.Get("/admin/record")).Is(200, "started an import");
-        Assert.Empty(Directory.GetFiles(Get<Hosting.Settings>().Files.ScratchFolder));
+        Assert.Empty(Directory.GetFiles(Get<Hosting.Settings>().Files.TempFolder));
         await Node.AgeSignIns();
         (await AsAda.PostFile("/admin/import", zip)).Is(403, "recent sign-in");
     }
@@ -161,7 +161,7 @@ public class ImportLayoutTests : ImportTest
     {
         var zip = await File.ReadAllBytesAsync(Zip());
         await Get<ImportRuns>().Start("first.zip", isDry: false);
-        await Get<ImportRuns>().Note(0.4);
+        await Get<ImportRuns>().SaveProgress(0.4);
 
         (await AsAda.Get("/admin/import")).Is(200, "40% done");
         (await AsAda.PostFile("/admin/import", zip)).Is(409, "Another import is running");

@@ -21,7 +21,7 @@ public class ImportPlanTests : SiteTest
         await ChatClock.Change(Get<Database>(), unseen, async (transaction, clock) =>
         {
             read -= await RowsRead(transaction);
-            await ImportedReplies.Link(transaction, clock);
+            await ReplyLinker.Link(transaction, clock);
             read += await RowsRead(transaction);
         });
 

@@ -30,8 +30,8 @@ internal sealed class ImportModel(ImportWorker worker, ImportRuns runs) : FormPa
         await MustBeRecent();
         if (HttpContext.Features.Get<IncomingForm>() is not { File.FileStream: { } upload } form)
             throw Refusal.Invalid("Choose the zip file that Slack gave you.");
-        var options = new ImportOptions(Request.Field("join") is null ? null : Me, IsDry: Request.Field("dry") is not null, By: Me.Id);
-        await worker.Take(FileName.Clean(form.FileName), upload, options, HttpContext.RequestAborted);
+        var options = new ImportOptions(Request.Field("join") is null ? null : Me, IsDryRun: Request.Field("dry") is not null, By: Me.Id);
+        await worker.Enqueue(FileName.Clean(form.FileName), upload, options, HttpContext.RequestAborted);
         return SeeOther(Request.Path);
     }
 

@@ -14,7 +14,7 @@ namespace ChatWeb.Pages.Admin;
 [AdminsOnly]
 internal sealed class PeopleModel(
     People people, AccountLinks links, Onboarding onboarding, Deactivation deactivation, SsoAccounts sso, SsoRules rules,
-    AccountMail mail, Offboarding offboarding) : FormPage
+    AccountMail mail, PersonOffboarding offboarding) : FormPage
 {
     private HashSet<PersonId> linked = [];
     private Dictionary<PersonId, Dependents> dependents = [];

@@ -12,7 +12,7 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class PersonModel(
-    People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, Erasure erasure, Offboarding offboarding, Credentials credentials,
+    People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, PersonEraser eraser, PersonOffboarding offboarding, Credentials credentials,
     IncomingWebhooks webhooks, BotAccounts bots) : FormPage
 {
     public Person Person { get; private set; } = null!;
@@ -59,9 +59,9 @@ internal sealed class PersonModel(
 
     public Task<IActionResult> OnPostAllow() => SavedIfRecent(() => sso.Allow(Me, Id));
 
-    public Task<IActionResult> OnPostErase() => SavedIfRecent(() => erasure.Erase(Me, Id, withMessages: false));
+    public Task<IActionResult> OnPostErase() => SavedIfRecent(() => eraser.Erase(Me, Id, withMessages: false));
 
-    public Task<IActionResult> OnPostEraseAll() => SavedIfRecent(() => erasure.Erase(Me, Id, withMessages: true));
+    public Task<IActionResult> OnPostEraseAll() => SavedIfRecent(() => eraser.Erase(Me, Id, withMessages: true));
 
     protected override async Task Load()
     {

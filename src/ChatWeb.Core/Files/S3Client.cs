@@ -1,0 +1,66 @@
+using System.Net;
+using Amazon.Runtime;
+using Amazon.S3;
+
+namespace ChatWeb.Core.Files;
+
+internal sealed record S3Settings(Uri Url, string Name, string Region, string AccessKey, string SecretKey)
+{
+    public override string ToString() => $"the bucket {Name} at {Url}";
+}
+
+/// <summary>A bucket that cannot be used. The message is for the operator.</summary>
+internal sealed class S3Exception(string message, Exception cause) : Exception(message, cause);
+
+/// <summary>The S3 client, set up for any maker's server. Every call ends in time, and every failure names its cause.</summary>
+internal sealed class S3Client(S3Settings settings) : IDisposable
+{
+    private const long MinBytesPerSecond = 50_000;
+
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(25);
+
+    // It is given everything, so that it looks nowhere else for keys or a region.
+    private readonly AmazonS3Client client = new(new BasicAWSCredentials(settings.AccessKey, settings.SecretKey), new AmazonS3Config
+    {
+        ServiceURL = settings.Url.ToString(),
+        AuthenticationRegion = settings.Region,
+        DefaultConfigurationMode = DefaultConfigurationMode.Standard,
+        ForcePathStyle = true,
+        MaxErrorRetry = 1,
+        ConnectTimeout = TimeSpan.FromSeconds(5),
+        // Most servers other than Amazon's refuse the newer checksums.
+        RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED,
+        ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED,
+    });
+
+    /// <param name="bytesToSend">Progress cannot be watched instead, since a socket's buffer can take most of a part at once.</param>
+    public async Task<T> Call<T>(Func<IAmazonS3, CancellationToken, Task<T>> call, CancellationToken cancel, long bytesToSend = 0)
+    {
+        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);
+        deadline.CancelAfter(Timeout + TimeSpan.FromSeconds(bytesToSend / MinBytesPerSecond));
+        try
+        {
+            return await call(client, deadline.Token);
+        }
+        catch (Exception error) when (error is AmazonServiceException or AmazonClientException
+            or HttpRequestException or IOException or OperationCanceledException or TimeoutException or System.Net.Sockets.SocketException)
+        {
+            // A call can fail just as its caller gives up, as when a node stops.
+            cancel.ThrowIfCancellationRequested();
+            throw new S3Exception($"Cannot use {settings}: {Explain(error)}", error);
+        }
+    }
+
+    public void Dispose() => client.Dispose();
+
+    private static string Explain(Exception error) => error switch
+    {
+        AmazonServiceException { ErrorCode: "NoSuchBucket" } => "it does not exist. Create it, or check Files:S3:Bucket.",
+        AmazonServiceException { ErrorCode: "RequestTimeTooSkewed" } => "its clock and this machine's differ too much.",
+        AmazonServiceException { StatusCode: HttpStatusCode.Forbidden or HttpStatusCode.Unauthorized } refused =>
+            $"it refuses the keys ({refused.ErrorCode}). Check Files:S3:AccessKey, SecretKey and Region, and the key's rights.",
+        AmazonServiceException { StatusCode: not 0 } answer => $"it answered {(int)answer.StatusCode}. {answer.Message}",
+        OperationCanceledException or TimeoutException => "it did not answer in time.",
+        _ => error.GetBaseException().Message,
+    };
+}

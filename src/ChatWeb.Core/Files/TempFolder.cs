@@ -1,0 +1,34 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Files;
+
+/// <summary>The place on this node's disk for what has to be read more than once: a photo, or an export that was uploaded.</summary>
+internal sealed class TempFolder(string folder, DiskReserve reserve)
+{
+    public string NewPath() => Path.Combine(Directory.CreateDirectory(folder, DataFolder.OwnerOnly).FullName, Guid.NewGuid().ToString("N"));
+
+    public IAsyncEnumerable<ReadOnlyMemory<byte>> Guard(IAsyncEnumerable<ReadOnlyMemory<byte>> chunks) => reserve.Guard(folder, chunks);
+
+    /// <summary>Copies a stream to a file with no name, which goes when it is closed or the node dies.</summary>
+    /// <returns>Null as soon as there are more bytes than that.</returns>
+    public async Task<Stream?> Spool(Stream bytes, long max, CancellationToken cancel)
+    {
+        var path = NewPath();
+        var (file, isWhole) = (File.Create(path), false);
+        try
+        {
+            File.Delete(path);
+            await foreach (var chunk in Guard(Chunks.Of(bytes, cancel)).TakeWhile(_ => file.Position <= max))
+                await file.WriteAsync(chunk, cancel);
+            return (isWhole = file.Position <= max) ? file : null;
+        }
+        finally
+        {
+            if (!isWhole)
+                await file.DisposeAsync();
+        }
+    }
+
+    /// <summary>Removes the photos that a killed node was reading.</summary>
+    public void Clear() => StaleFiles.Remove(folder, "*");
+}
