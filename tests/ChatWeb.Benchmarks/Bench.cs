@@ -72,7 +72,7 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
             from chat cross join generate_series(1::bigint, @each) i cross join lateral (select head - (@each - i) * 1000000 as stamp) s
             join text on n = (id * 131 + i) % 5003 order by id, i
             """, new { each, texts, words = texts.Select(text => SearchTokenizer.Index(text)).ToArray() });
-        await Database.InTransaction(ChangeFeed.StartAfresh);
+        await Database.InTransaction(ChangeFeed.Reset);
         foreach (var command in indexes.Select(index => index.Definition).Concat(["vacuum analyze", "checkpoint;"]))
             await Run(command);
     }

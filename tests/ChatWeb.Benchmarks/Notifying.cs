@@ -37,7 +37,7 @@ internal static class Notifying
         await Subscribe(on, pushes, People);
         await on.Database.Run("update people set email = username || '@team.example'");
         foreach (var person in Enumerable.Range(1, People))
-            await on.Seeder.Get<Preferences>().SetWhat(new(person), Level.Mentions, ["outage", $"project{person}"]);
+            await on.Seeder.Get<NotificationPreferences>().SetLevelAndKeywords(new(person), NotificationLevel.Mentions, ["outage", $"project{person}"]);
 
         var calls = Prose.Messages(10 * People + 1).Select((text, i) =>
         {
@@ -86,7 +86,7 @@ internal static class Notifying
     {
         foreach (var (i, browser) in (await pushes.NewBrowsers(people)).Index())
         {
-            await bench.Seeder.Get<Devices>().Subscribe(
+            await bench.Seeder.Get<PushDevices>().Subscribe(
                 Secret.Hash(Bench.SignInOf(i + 1)), new(browser.Endpoint, browser.P256dh, browser.Auth), "Phone", "https://chat.example", false);
         }
     }

@@ -37,7 +37,7 @@ public class AccessibilityTests() : BrowserTest(
         await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
         await GiveAddress(Ada);
-        await Get<JobHealth>().NoteFailure("Push", "push.example answered 503.");
+        await Get<JobHealth>().RecordFailure("Push", "push.example answered 503.");
         await using var pushes = await PushService.Start();
         await pushes.Subscribe(AsAda);
         await Node.AddPerson("kim", "Kim");
@@ -139,7 +139,7 @@ public class AccessibilityTests() : BrowserTest(
         await inspector.Visit("rescue", $"/rescue/{await Get<Core.SigningIn.RescueLinks>().Start(Ada, asAdmin: true)}");
         await inspector.Visit("welcome", $"/welcome/{await Get<AccountLinks>().Invite(Ada)}");
         await inspector.Visit("verify", $"/verify/{await Get<AccountLinks>().Verify(Gael, "gael@team.example")}");
-        await inspector.Visit("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Ada.Id, "ada@team.example")}");
+        await inspector.Visit("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Ada.Id, "ada@team.example")}");
         await inspector.Visit("forgot", "/forgot");
         await inspector.Visit("sign-in", "/sign-in");
 

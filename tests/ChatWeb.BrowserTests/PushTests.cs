@@ -87,13 +87,13 @@ public class PushTests() : BrowserTest(PushService.Allowed, "--Notify:Delay=0", 
         await gael.Field("New password").FillAsync("another password");
         await gael.Button("Change password").ClickAsync();
         await Expect(gael["#password .saved"]).ToBeVisibleAsync();
-        await Wait.Until(async () => await Get<Devices>().Count() == 1);
+        await Wait.Until(async () => await Get<PushDevices>().Count() == 1);
 
         await gael["footer"].GetByLabel("Sign out").ClickAsync();
         await Expect(gael.Button("Sign in")).ToBeVisibleAsync();
         await Shows(gael);
         await Wait.Until(() => gael.Page.EvaluateAsync<bool>("() => !localStorage.subscribedWith"));
-        Assert.Equal(0, await Get<Devices>().Count());
+        Assert.Equal(0, await Get<PushDevices>().Count());
     }
 
     [Fact]

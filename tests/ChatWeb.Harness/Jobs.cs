@@ -9,7 +9,7 @@ internal static class Jobs
     /// <summary>Waits until every change has been followed, and no job is due or running. What did not go out by then will not, for now.</summary>
     public static Task Settles(this Node node) => Wait.Until(async () =>
     {
-        await node.Get<ChangeFeed>().Follow();
+        await node.Get<ChangeFeed>().Process();
         await node.Get<Reminders>().SendDue();
         node.Get<JobQueue>().Signal.Set();
         return await node.Get<Database>().Find<bool>("select not exists (select from jobs where due <= clock_stamp() or leased_until > 0)");

@@ -8,10 +8,10 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Bots;
 
 /// <param name="SigningSecret">Null once its secrets are revoked.</param>
-/// <param name="Address">Where its events and commands go. Without one, they go by Socket Mode.</param>
+/// <param name="Url">Where its events and commands go. Without one, they go by Socket Mode.</param>
 /// <param name="Failure">Why the last call to that address failed.</param>
 internal sealed record Bot(
-    PersonId Id, string Username, string Name, string? SigningSecret, string? Address, string? Failure, bool IsConnected, long Chats);
+    PersonId Id, string Username, string Name, string? SigningSecret, string? Url, string? Failure, bool IsConnected, long Chats);
 
 /// <summary>The tokens start as Slack's do, since its SDKs look at that.</summary>
 internal sealed record BotSecrets(string Token, string AppToken, string SigningSecret)
@@ -27,7 +27,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     private const int MaxUrlLength = 2000;
 
     private const string Select = """
-        select p.id, p.username, p.name, signing_secret, address, failure, socket_until > clock_stamp() as is_connected,
+        select p.id, p.username, p.name, signing_secret, address as url, failure, socket_until > clock_stamp() as is_connected,
             (select count(*) from members where person_id = p.id) as chats
         from bots b join people p on p.id = b.person_id
         """;
@@ -50,7 +50,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         (await All()).Find(bot => bot.Username.Equals(username.TrimStart('@'), StringComparison.OrdinalIgnoreCase)) ?? throw NoSuchBot();
 
     /// <param name="token">Either of a bot's two.</param>
-    public Task<Person?> Holder(string token) => database.Find<Person>(
+    public Task<Person?> FindByToken(string token) => database.Find<Person>(
         $"select {Person.Columns} from bots b join people p on p.id = b.person_id where @hash in (token_hash, app_token_hash)",
         new { hash = Secret.Hash(token) });
 
@@ -65,11 +65,11 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
                 with bot as (
                     insert into people (username, name, is_bot) values (@username, @name, true) on conflict do nothing returning id)
                 insert into bots (person_id, address) select id, @address from bot returning person_id
-                """, new { username, name, address = ParseAddress(address) }) ?? throw Usernames.Taken(username);
+                """, new { username, name, address = ParseUrl(address) }) ?? throw Usernames.Taken(username);
             var secrets = BotSecrets.New();
             await SetSecrets(transaction, id, secrets, new(AuditAction.BotAdded, by, id));
             foreach (var command in commands ?? [])
-                await Commands.Add(transaction, by, id, command, "");
+                await SlashCommands.Add(transaction, by, id, command, "");
             return (id, secrets);
         });
     }
@@ -80,7 +80,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         await queue.InTransaction(async transaction =>
         {
             await SetSecrets(transaction, bot, secrets, new(AuditAction.BotSecretsRenewed, by, bot));
-            await BotEvents.QueueAfresh(transaction, bot);
+            await BotEvents.QueueNow(transaction, bot);
         });
         return secrets;
     }
@@ -89,16 +89,16 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         database.InTransaction(transaction => SetSecrets(transaction, bot, null, new(AuditAction.BotSecretsRevoked, by, bot)));
 
     /// <summary>What waits for the bot is tried at once.</summary>
-    public Task SetAddress(PersonId? by, PersonId bot, string? input) => queue.InTransaction(async transaction =>
+    public Task SetUrl(PersonId? by, PersonId bot, string? input) => queue.InTransaction(async transaction =>
     {
         const string Update = "update bots set address = @address, failure = null, socket_until = 0 where person_id = @bot";
-        if (await transaction.Run(Update, new { bot, address = ParseAddress(input) }) == 0)
+        if (await transaction.Run(Update, new { bot, address = ParseUrl(input) }) == 0)
             throw NoSuchBot();
-        await BotEvents.QueueAfresh(transaction, bot);
+        await BotEvents.QueueNow(transaction, bot);
         await transaction.Audit(new(AuditAction.BotAddressSet, by, bot));
     });
 
-    public Task NoteCall(Bot bot, string? failure) => failure == bot.Failure
+    public Task RecordCall(Bot bot, string? failure) => failure == bot.Failure
         ? Task.CompletedTask
         : database.Run("update bots set failure = @failure where person_id = @Id", new { bot.Id, failure });
 
@@ -123,7 +123,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public static Refusal NoSuchBot() => Refusal.NotFound("There is no such bot.");
 
     /// <returns>Null for none.</returns>
-    public static string? ParseAddress(string? input) => UserInput.Line(input, "An address", MaxUrlLength) switch
+    public static string? ParseUrl(string? input) => UserInput.Line(input, "An address", MaxUrlLength) switch
     {
         "" => null,
         var text when Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "https" or "http", UserInfo: "" } => text,

@@ -4,16 +4,16 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Bots;
 
-internal enum EventKind { Sent, Mentioned, Edited, Deleted, Reacted }
+internal enum BotEventKind { Sent, Mentioned, Edited, Deleted, Reacted }
 
-/// <param name="Place">Twice its stamp, and one more for a mention, which shares the stamp of its message.</param>
+/// <param name="Position">Twice its stamp, and one more for a mention, which shares the stamp of its message.</param>
 /// <param name="Message">As it is now, which may be later than the event.</param>
-internal sealed record BotEvent(long Place, EventKind Kind, Message Message, PersonId Person, string? Emoji)
+internal sealed record BotEvent(long Position, BotEventKind Kind, Message Message, PersonId Person, string? Emoji)
 {
-    public Stamp At => new(Place / 2);
+    public Stamp At => new(Position / 2);
 }
 
-internal enum Delivery { CaughtUp, HasMore, Stalled }
+internal enum DeliveryResult { CaughtUp, HasMore, Stalled }
 
 /// <summary>
 /// A bot follows each of its chats as a reader does, with a cursor. Its events are worked out from what changed after that,
@@ -59,18 +59,18 @@ internal sealed class BotEvents(Database database, Timeline timeline)
     /// </summary>
     public static JobKind Job { get; } = new(Name, MaxConcurrent: 8);
 
-    public static Task<int> Queue(Transaction transaction, Stretches changes) =>
+    public static Task<int> Queue(Transaction transaction, ChangeRanges changes) =>
         JobQueue.Add(transaction, $"{ForJobs} and c.id = any(@Chats)", changes);
 
     /// <summary>The caller holds the queue's lock.</summary>
-    public static async Task QueueAfresh(Transaction transaction, PersonId bot)
+    public static async Task QueueNow(Transaction transaction, PersonId bot)
     {
         await transaction.Run("update jobs set due = 0, failures = 0 where kind = @Name and target = @bot", new { Name, bot });
         await JobQueue.Add(transaction, $"{ForJobs} and b.person_id = @bot", new { bot });
     }
 
     /// <summary>After a restore, which is no news to a bot.</summary>
-    public static Task PassOverAll(Transaction transaction) => transaction.Run(
+    public static Task SkipAll(Transaction transaction) => transaction.Run(
         "update members set delivered = head * 2 + 1 from chats c where c.id = chat_id and person_id in (select person_id from bots)");
 
     public Task<List<ChatId>> Behind(PersonId bot) => database.List<ChatId>(
@@ -79,7 +79,7 @@ internal sealed class BotEvents(Database database, Timeline timeline)
 
     /// <summary>Hands over one page of a chat's events, each once the one before has been taken.</summary>
     /// <param name="send">Says whether the bot took it.</param>
-    public async Task<Delivery> Deliver(PersonId bot, ChatId chat, Func<BotEvent, Task<bool>> send)
+    public async Task<DeliveryResult> Deliver(PersonId bot, ChatId chat, Func<BotEvent, Task<bool>> send)
     {
         var (after, through) = await database.Find<(long, long)>($"""
             select greatest({Cursor}, (clock_stamp() - @MaxAgeMicroseconds) * 2 + 1), c.head * 2 + 1
@@ -90,15 +90,15 @@ internal sealed class BotEvents(Database database, Timeline timeline)
         foreach (var row in rows)
         {
             var (message, kind) = (messages[row.MessageId], row.Kind);
-            if ((!message.Deleted || kind == EventKind.Deleted) && !await send(new(row.Place, kind, message, row.PersonId, row.Emoji)))
-                return Delivery.Stalled;
+            if ((!message.Deleted || kind == BotEventKind.Deleted) && !await send(new(row.Place, kind, message, row.PersonId, row.Emoji)))
+                return DeliveryResult.Stalled;
             if (!await Advance(bot, chat, row.Place))
-                return Delivery.CaughtUp;
+                return DeliveryResult.CaughtUp;
         }
         if (rows.Count == PageSize)
-            return Delivery.HasMore;
+            return DeliveryResult.HasMore;
         await Advance(bot, chat, through);
-        return Delivery.CaughtUp;
+        return DeliveryResult.CaughtUp;
     }
 
     /// <returns>False once the bot has left the chat or lost its secrets.</returns>
@@ -107,5 +107,5 @@ internal sealed class BotEvents(Database database, Timeline timeline)
         where person_id = @bot and chat_id = @chat and exists (select from bots where person_id = @bot and signing_secret is not null)
         """, new { bot, chat, place }) > 0;
 
-    private sealed record Row(long Place, EventKind Kind, MessageId MessageId, PersonId PersonId, string? Emoji);
+    private sealed record Row(long Place, BotEventKind Kind, MessageId MessageId, PersonId PersonId, string? Emoji);
 }

@@ -6,16 +6,16 @@ namespace ChatWeb.Core.Bots;
 
 internal static class BotsSetup
 {
-    static BotsSetup() => SqlTypes.ReadFromJson<CommandAnswer[]>();
+    static BotsSetup() => SqlTypes.ReadFromJson<CommandResponse[]>();
 
     public static IServiceCollection AddBots(this IServiceCollection services) => services
         .AddSingleton<BotAccounts>()
-        .AddSingleton<BotView>()
+        .AddSingleton<BotDirectory>()
         .AddSingleton<BotEvents>()
-        .AddSingleton<Follower>(BotEvents.Queue)
+        .AddSingleton<ChangeHandler>(BotEvents.Queue)
         .AddSingleton<BotUploads>()
-        .AddSingleton<SocketTurns>()
-        .AddSingleton<Commands>()
+        .AddSingleton<SocketLeases>()
+        .AddSingleton<SlashCommands>()
         .AddSingleton<CommandRuns>()
-        .AddSingleton<CommandAnswers>();
+        .AddSingleton<CommandResponses>();
 }

@@ -13,7 +13,7 @@ internal sealed record CommandRun(
 }
 
 /// <summary>Takes commands to their bots. Nobody waits for that, and none is tried twice, since it may do anything.</summary>
-internal sealed class CommandRuns(Database database, Commands commands, JobQueue queue)
+internal sealed class CommandRuns(Database database, SlashCommands commands, JobQueue queue)
 {
     /// <summary>After this many microseconds, the asker is told that it was not run, and so it no longer is.</summary>
     public const long TimeoutMicroseconds = 15 * TimeSpan.MicrosecondsPerSecond;
@@ -72,7 +72,7 @@ internal sealed class CommandRuns(Database database, Commands commands, JobQueue
             : null;
     }
 
-    public Task Settle(CommandRun run, bool isAcknowledged) => database.Run(
+    public Task Complete(CommandRun run, bool isAcknowledged) => database.Run(
         "update command_runs set state = @state where id = @Id and state = 'Taken'",
         new { run.Id, state = isAcknowledged ? "Acknowledged" : "Failed" });
 }

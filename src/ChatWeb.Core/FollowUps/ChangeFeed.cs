@@ -3,39 +3,39 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.FollowUps;
 
 /// <summary>For each of some chats, the changes after one stamp and through another.</summary>
-internal sealed record Stretches(long[] Chats, long[] After, long[] Through)
+internal sealed record ChangeRanges(long[] Chats, long[] After, long[] Through)
 {
     /// <summary>SQL for them as rows of <c>s</c>.</summary>
     public const string Sql = "unnest(@Chats, @After, @Through) s (chat_id, after, through)";
 }
 
 /// <summary>Adds the jobs that some changes call for, and gives their number.</summary>
-internal delegate Task<int> Follower(Transaction transaction, Stretches changes);
+internal delegate Task<int> ChangeHandler(Transaction transaction, ChangeRanges changes);
 
 /// <summary>
 /// Asks what has changed in each chat since it last looked, and has the followers turn that into jobs. The jobs and the
 /// cursors commit together, so each change is followed once, whichever node took its send and whatever became of that node.
 /// </summary>
-internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<Follower> followers)
+internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<ChangeHandler> handlers)
 {
     private const int MaxChats = 1000;
     private const string Behind = "chats c left join follow_up_cursors f on f.chat_id = c.id where c.head > coalesce(f.cursor, 0)";
 
     /// <returns>Whether there was anything to follow.</returns>
-    public async Task<bool> Follow()
+    public async Task<bool> Process()
     {
         if (!await database.Find<bool>($"select exists (select from {Behind})"))
             return false;
-        if (await database.InTransaction(Follow) > 0)
+        if (await database.InTransaction(Process) > 0)
             queue.Signal.Set();
         return true;
     }
 
     /// <summary>Drops every job, and passes over all that the chats hold now. The caller holds the queue's lock.</summary>
-    public static Task StartAfresh(Transaction transaction) => transaction.Run(
+    public static Task Reset(Transaction transaction) => transaction.Run(
         "delete from jobs; delete from follow_up_cursors; insert into follow_up_cursors select id, head from chats");
 
-    private async Task<int> Follow(Transaction transaction)
+    private async Task<int> Process(Transaction transaction)
     {
         await JobQueue.Lock(transaction);
         var moved = await transaction.List<(long Chat, long After, long Through)>($"""
@@ -44,12 +44,12 @@ internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<
                 insert into follow_up_cursors select id, head from behind on conflict (chat_id) do update set cursor = excluded.cursor)
             select * from behind
             """);
-        var changes = new Stretches(
+        var changes = new ChangeRanges(
             [.. moved.Select(each => each.Chat)], [.. moved.Select(each => each.After)], [.. moved.Select(each => each.Through)]);
 
         var added = 0;
-        foreach (var follower in followers)
-            added += await follower(transaction, changes);
+        foreach (var handler in handlers)
+            added += await handler(transaction, changes);
         return added;
     }
 }

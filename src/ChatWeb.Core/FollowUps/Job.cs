@@ -13,29 +13,29 @@ internal interface IJobHandler
 {
     JobKind Kind { get; }
 
-    Task<Outcome> Run(Job job, CancellationToken cancel);
+    Task<JobResult> Run(Job job, CancellationToken cancel);
 }
 
 /// <param name="MaxConcurrent">How many jobs of one lane a node runs at once.</param>
 /// <param name="SpansChats">Whether all that waits for a target is taken as one job, once any of it is due.</param>
 internal sealed record JobKind(string Name, int MaxConcurrent, bool SpansChats = false);
 
-/// <param name="Again">When to run the job again. Null ends it, unless more messages have joined.</param>
-/// <param name="Kept">The messages that go on waiting.</param>
+/// <param name="RunAgainAt">When to run the job again. Null ends it, unless more messages have joined.</param>
+/// <param name="Remaining">The messages that go on waiting.</param>
 /// <param name="Failure">What went wrong, for an admin. It holds no text of a message and no secret.</param>
-internal sealed record Outcome(Stamp? Again, long[] Kept, string? Failure = null)
+internal sealed record JobResult(Stamp? RunAgainAt, long[] Remaining, string? Failure = null)
 {
     public static readonly TimeSpan MaxRetryTime = TimeSpan.FromDays(1);
 
     public static readonly TimeSpan MaxBackoff = TimeSpan.FromMinutes(10);
 
-    public static Outcome Done { get; } = new(null, []);
+    public static JobResult Done { get; } = new(null, []);
 
-    public static Outcome Failed(string reason) => new(null, [], reason);
+    public static JobResult Failed(string reason) => new(null, [], reason);
 
     /// <summary>Waits a second, and twice as long after each further failure, until it is given up.</summary>
     /// <param name="asked">A wait that the other side has asked for.</param>
-    public static Outcome TryAgain(Job job, string reason, TimeSpan? asked = null)
+    public static JobResult Retry(Job job, string reason, TimeSpan? asked = null)
     {
         var backOff = TimeSpan.FromSeconds(Math.Min(Math.Pow(2, job.Failures), MaxBackoff.TotalSeconds));
         var again = job.Now + (asked > backOff ? asked.Value : backOff);

@@ -12,7 +12,7 @@ internal sealed class JobHealth(Database database)
     private const int MaxBatchSize = 1000;
 
     // One message can fail for thousands of devices.
-    private readonly Batcher<(string Kind, string Reason)> noting = new(
+    private readonly Batcher<(string Kind, string Reason)> failureWriter = new(
         async failures =>
         {
             foreach (var (kind, reason) in failures.Reverse().DistinctBy(failure => failure.Kind))
@@ -25,7 +25,7 @@ internal sealed class JobHealth(Database database)
         },
         MaxBatchSize);
 
-    public Task NoteFailure(string kind, string reason) => noting.Run((kind, reason));
+    public Task RecordFailure(string kind, string reason) => failureWriter.Run((kind, reason));
 
     public async Task<JobStatus> Status(params string[] kinds) => (await database.Find<JobStatus>("""
         select waiting, failing, at as failed_at, reason as failure

@@ -5,7 +5,7 @@ namespace ChatWeb.Core.FollowUps;
 /// <summary>A node leases the jobs that it runs, so the jobs of a node that dies return by themselves.</summary>
 internal sealed class JobLeases(Database database, JobQueue queue)
 {
-    public static readonly TimeSpan Length = TimeSpan.FromSeconds(8);
+    public static readonly TimeSpan Duration = TimeSpan.FromSeconds(8);
 
     /// <summary>A time further ahead than this is from before the clock was set back.</summary>
     public static readonly TimeSpan MaxClockSkew = TimeSpan.FromMinutes(1);
@@ -51,7 +51,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
             kinds = running.Select(job => job.Kind).ToArray(),
             lanes = running.Select(job => job.Lane).ToArray(),
             failing = running.Select(job => job.Failures > 0).ToArray(),
-            lease = (long)Length.TotalMicroseconds,
+            lease = (long)Duration.TotalMicroseconds,
             free,
         })).Item2);
 
@@ -63,11 +63,11 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         kinds = jobs.Select(job => job.Kind).ToArray(),
         targets = jobs.Select(job => job.Target).ToArray(),
         chats = jobs.Select(job => job.Chat).Numbers(),
-        lease = (long)Length.TotalMicroseconds,
+        lease = (long)Duration.TotalMicroseconds,
     }));
 
     /// <summary>Once the clock has been set back, the waits that began before that start again from the present.</summary>
-    public async Task FollowClock()
+    public async Task AdjustForClockChange()
     {
         const string Ahead = "counted_from > (select clock_stamp()) + @skew";
         var values = new { skew = (long)MaxClockSkew.TotalMicroseconds };
@@ -81,7 +81,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
     }
 
     /// <summary>Records what became of jobs. Messages that joined one while it ran are due at once, unless it is to wait.</summary>
-    public Task Settle((Job Job, Outcome Outcome)[] ended) => queue.InTransaction(transaction => transaction.Run($"""
+    public Task Complete((Job Job, JobResult Outcome)[] ended) => queue.InTransaction(transaction => transaction.Run($"""
         update jobs j set
             messages = array(select message from unnest(j.messages) message where message <> all(n.done::bigint[])),
             due = coalesce(n.again, 0), leased_until = 0, counted_from = n.taken,
@@ -96,9 +96,9 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         kinds = ended.Select(each => each.Job.Kind).ToArray(),
         targets = ended.Select(each => each.Job.Target).ToArray(),
         chats = ended.Select(each => each.Job.Chat).Numbers(),
-        done = ended.Select(each => $"{{{string.Join(',', each.Job.Messages.Except(each.Outcome.Kept))}}}").ToArray(),
+        done = ended.Select(each => $"{{{string.Join(',', each.Job.Messages.Except(each.Outcome.Remaining))}}}").ToArray(),
         taken = ended.Select(each => each.Job.Now).Numbers(),
-        again = ended.Select(each => each.Outcome.Again?.Value).ToArray(),
+        again = ended.Select(each => each.Outcome.RunAgainAt?.Value).ToArray(),
         failures = ended.Select(each => each.Outcome.Failure).ToArray(),
     }));
 }

@@ -22,11 +22,11 @@ internal sealed class JobQueue(Database database)
     public static Task Lock(Transaction transaction) => transaction.Run(LockSql);
 
     /// <param name="rows">SQL for rows of kind, target, chat_id, lane, message and due. A message may be null.</param>
-    /// <param name="areDoubtful">Whether the handler may pass over these. They join at the other end, where they crowd out less.</param>
+    /// <param name="areLowPriority">Whether the handler may pass over these. They join at the other end, where they crowd out less.</param>
     /// <returns>How many jobs were added or joined.</returns>
-    public static Task<int> Add(Transaction transaction, string rows, object values, bool areDoubtful = false)
+    public static Task<int> Add(Transaction transaction, string rows, object values, bool areLowPriority = false)
     {
-        var (order, joined) = areDoubtful
+        var (order, joined) = areLowPriority
             ? ("due, message", "j.messages || excluded.messages")
             : ("due desc, message desc", "excluded.messages || j.messages");
         return transaction.Run($"""

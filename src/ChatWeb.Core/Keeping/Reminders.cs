@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Keeping;
 
 /// <summary>Makes reminders due. The mark and its notifications commit together, so each comes once, on whichever node.</summary>
-internal sealed class Reminders(Database database, JobQueue queue, Candidates candidates)
+internal sealed class Reminders(Database database, JobQueue queue, NotificationScheduler scheduler)
 {
     private const int MaxBatchSize = 200;
     private const string DueSql = "from saved where remind_at <= (select clock_stamp()) and not is_due";
@@ -24,7 +24,7 @@ internal sealed class Reminders(Database database, JobQueue queue, Candidates ca
             where (person_id, message_id) in (select person_id, message_id {DueSql} limit {MaxBatchSize} for update)
             returning person_id, chat_id, message_id
             """);
-        await candidates.Queue(
+        await scheduler.Queue(
             transaction,
             "select *, clock_stamp() - @delay, 0 from unnest(@people, @chats, @messages)",
             new

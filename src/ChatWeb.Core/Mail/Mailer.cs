@@ -12,10 +12,10 @@ namespace ChatWeb.Core.Mail;
 /// <param name="Unsubscribe">The address that ends such mail with one click.</param>
 internal sealed record OutgoingMail(string To, string Subject, string Text, string Html, string? Name = null, string? Unsubscribe = null);
 
-/// <param name="isFinal">Whether the server has refused this very mail for good.</param>
-internal sealed class MailException(string reason, bool isFinal) : Exception(reason)
+/// <param name="isPermanent">Whether the server has refused this very mail for good.</param>
+internal sealed class MailException(string reason, bool isPermanent) : Exception(reason)
 {
-    public bool IsFinal => isFinal;
+    public bool IsPermanent => isPermanent;
 }
 
 /// <summary>Hands mail to the operator's server, on a connection for each.</summary>
@@ -42,11 +42,11 @@ internal sealed class Mailer(MailSettings? settings, PublicUrl site)
         }
         catch (Exception error) when (!cancel.IsCancellationRequested && Explain(error) is { } reason)
         {
-            var isFinal = error is SmtpCommandException
+            var isPermanent = error is SmtpCommandException
             {
                 ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted, StatusCode: >= (SmtpStatusCode)500,
             };
-            throw new MailException($"The mail server {UserInput.Shorten(UserInput.Repair(reason), MaxReasonLength)}", isFinal);
+            throw new MailException($"The mail server {UserInput.Shorten(UserInput.Repair(reason), MaxReasonLength)}", isPermanent);
         }
     }
 

@@ -93,7 +93,7 @@ internal sealed record Message(
                 from reactions where message_id = m.id and emoji like ':%') order by name) as custom_emoji,
             (select coalesce(json_agg(g order by written), '[]') from group_links g where g.message_id = m.id) as groups,
             (select coalesce(json_agg(v order by position), '[]') from (
-                select position, address, title, description, site, picture is not null as has_picture
+                select position, address as url, title, description, site, picture is not null as has_picture
                 from previews where message_id = m.id and title is not null) v) as previews,
             m.pinned is not null as is_pinned
         from ({rows}) m cross join lateral (select name, is_bot from people where id = m.sender_id offset 0) sender
@@ -101,4 +101,4 @@ internal sealed record Message(
         """;
 }
 
-internal sealed record LinkPreview(int Position, string Address, string Title, string? Description, string Site, bool HasPicture);
+internal sealed record LinkPreview(int Position, string Url, string Title, string? Description, string Site, bool HasPicture);

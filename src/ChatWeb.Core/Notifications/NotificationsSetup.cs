@@ -7,14 +7,14 @@ internal static class NotificationsSetup
 {
     public static IServiceCollection AddNotifications(this IServiceCollection services, NotifySettings settings) => services
         .AddSingleton(settings)
-        .AddSingleton<Preferences>()
-        .AddSingleton<Devices>()
-        .AddSingleton<Alerts>()
-        .AddSingleton<PushTokens>()
+        .AddSingleton<NotificationPreferences>()
+        .AddSingleton<PushDevices>()
+        .AddSingleton<NotificationRules>()
+        .AddSingleton<VapidTokens>()
         .AddSingleton<PushSender>()
-        .AddSingleton<Unsubscribing>()
-        .AddSingleton<Candidates>()
-        .AddSingleton<Follower>(provider => provider.GetRequiredService<Candidates>().Follow)
-        .AddSingleton<IJobHandler, PushJobs>()
-        .AddSingleton<IJobHandler, SoundJobs>();
+        .AddSingleton<UnsubscribeLinks>()
+        .AddSingleton<NotificationScheduler>()
+        .AddSingleton<ChangeHandler>(provider => provider.GetRequiredService<NotificationScheduler>().Schedule)
+        .AddSingleton<IJobHandler, PushJobHandler>()
+        .AddSingleton<IJobHandler, SoundJobHandler>();
 }

@@ -17,9 +17,9 @@ internal sealed record PushContent(
     public static PushContent Test { get; } = new("ChatWeb", "Notifications reach this device.", "/settings/notifications");
 
     /// <summary>Shows the last of a burst.</summary>
-    public static PushContent Of(DueAlerts due, long unread)
+    public static PushContent Of(DueNotifications due, long unread)
     {
-        var (last, count) = (due.Alerts[^1], due.Alerts.Count);
+        var (last, count) = (due.Notifications[^1], due.Notifications.Count);
         var title = count == 1 ? last.Title : $"{last.Title} ({count}{(count >= JobQueue.MaxMessages ? "+" : "")} new)";
         var body = due.Preference.HidesText ? "New message" : last.Text.Start(MaxBodyLength);
         return new(title, body, last.Path, last.Message.ChatId, last.Stamp, unread);
@@ -31,7 +31,7 @@ internal sealed record PushContent(
             web_push = 8030,
             notification = new
             {
-                title = AlertText.Cut(Title, MaxTitleLength),
+                title = NotificationText.Cut(Title, MaxTitleLength),
                 body = Body,
                 navigate = site + Path,
                 tag = $"chat-{Chat}",

@@ -7,16 +7,16 @@ using Lib.Net.Http.WebPush.Authentication;
 namespace ChatWeb.Core.Notifications;
 
 /// <param name="Reason">It names the service, but not the endpoint, which is a secret.</param>
-/// <param name="MayPass">Whether a later try may work.</param>
-internal sealed record PushFailure(string Reason, bool MayPass, TimeSpan? RetryAfter = null, bool IsGone = false);
+/// <param name="IsTransient">Whether a later try may work.</param>
+internal sealed record PushFailure(string Reason, bool IsTransient, TimeSpan? RetryAfter = null, bool IsGone = false);
 
 /// <summary>Who the pushes are from.</summary>
 /// <param name="Contact">Where a push service can reach the operator.</param>
-internal sealed record PushIdentity(PushKey Key, string Contact);
+internal sealed record PushIdentity(VapidKey Key, string Contact);
 
 /// <summary>Encrypts a push for one device, and hands it to that device's push service.</summary>
 internal sealed class PushSender(
-    OutboundClient outbound, Devices devices, PushTokens tokens, SiteKeys keys, PublicUrl site, TimeProvider time)
+    OutboundClient outbound, PushDevices devices, VapidTokens tokens, SiteKeys keys, PublicUrl site, TimeProvider time)
 {
     private const int TtlSeconds = 3 * 24 * 3600;
 
@@ -26,11 +26,11 @@ internal sealed class PushSender(
     private readonly PushServiceClient client = new(outbound.ForSending) { AutoRetryAfter = false, DefaultTimeToLive = TtlSeconds };
 
     public async Task<PushIdentity> Identity() => new(
-        await PushKey.Of(keys),
+        await VapidKey.Of(keys),
         new Uri(await site.Get()) is { Scheme: "https", IsLoopback: false } url ? url.GetLeftPart(UriPartial.Authority) : NoContact);
 
     /// <returns>Null if the service took it. A device that the service no longer knows is removed.</returns>
-    public async Task<PushFailure?> Send(PushIdentity identity, Device device, PushContent content, CancellationToken cancel)
+    public async Task<PushFailure?> Send(PushIdentity identity, PushDevice device, PushContent content, CancellationToken cancel)
     {
         var endpoint = new Uri(device.Endpoint);
         var subscription = new PushSubscription { Endpoint = device.Endpoint };
@@ -54,17 +54,17 @@ internal sealed class PushSender(
         {
             var cause = error.GetBaseException();
             return new(
-                $"{endpoint.Host} cannot be reached: {cause.Message.TrimEnd('.')}.", MayPass: cause is not ForbiddenAddressException);
+                $"{endpoint.Host} cannot be reached: {cause.Message.TrimEnd('.')}.", IsTransient: cause is not ForbiddenAddressException);
         }
     }
 
     private PushFailure? Read(PushServiceClientException answer, string host) => (int)answer.StatusCode switch
     {
         >= 200 and < 300 => null,
-        404 or 410 => new($"{host} no longer knows this device, so it was removed.", MayPass: false, IsGone: true),
+        404 or 410 => new($"{host} no longer knows this device, so it was removed.", IsTransient: false, IsGone: true),
         var status => new(
             $"{host} answered {status}.",
-            MayPass: status >= 500 || answer.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout,
+            IsTransient: status >= 500 || answer.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout,
             answer.Headers?.RetryAfter is { } retry ? retry.Delta ?? retry.Date - time.GetUtcNow() : null),
     };
 }

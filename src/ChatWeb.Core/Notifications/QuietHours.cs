@@ -19,7 +19,7 @@ internal sealed record QuietHours(TimeOnly From, TimeOnly Until, TimeZoneInfo Zo
     }
 
     /// <summary>The first moment, from this one on, that is not quiet.</summary>
-    public Stamp FirstFree(Stamp moment)
+    public Stamp NextAllowed(Stamp moment)
     {
         var time = moment.Time;
         while (TimeOnly.FromDateTime(Zone.LocalTime(time)) is var local && local.IsBetween(From, Until))

@@ -3,23 +3,23 @@ using System.Net.Sockets;
 
 namespace ChatWeb.Core.Outbound;
 
-/// <summary>A call that <see cref="OutboundRule"/> forbids. It arrives inside an <see cref="HttpRequestException"/>.</summary>
+/// <summary>A call that <see cref="OutboundPolicy"/> forbids. It arrives inside an <see cref="HttpRequestException"/>.</summary>
 internal sealed class ForbiddenAddressException(string reason) : Exception(reason);
 
 /// <summary>
 /// The way to every address that a user has chosen. The rule is put to the address of each connection, after the name
 /// lookup, so neither a redirect nor a name that changes gets around it. Whatever goes wrong is an HttpRequestException.
 /// </summary>
-internal sealed class OutboundClient(OutboundRule rule, TimeSpan timeout) : IDisposable
+internal sealed class OutboundClient(OutboundPolicy policy, TimeSpan timeout) : IDisposable
 {
     public const int MaxResponseBytes = 2 << 20;
     public const int MaxRedirects = 5;
 
     /// <summary>For what is private, such as a push. It needs HTTPS outside the allowed networks, and follows no redirect.</summary>
-    public HttpClient ForSending { get; } = Client(rule, timeout, isPrivate: true);
+    public HttpClient ForSending { get; } = Client(policy, timeout, isPrivate: true);
 
     /// <summary>For public pages.</summary>
-    public HttpClient ForFetching { get; } = Client(rule, timeout, isPrivate: false);
+    public HttpClient ForFetching { get; } = Client(policy, timeout, isPrivate: false);
 
     public void Dispose()
     {
@@ -27,12 +27,12 @@ internal sealed class OutboundClient(OutboundRule rule, TimeSpan timeout) : IDis
         ForFetching.Dispose();
     }
 
-    private static HttpClient Client(OutboundRule rule, TimeSpan timeout, bool isPrivate) => new(new Bounded(timeout)
+    private static HttpClient Client(OutboundPolicy policy, TimeSpan timeout, bool isPrivate) => new(new Bounded(timeout)
     {
         InnerHandler = new SocketsHttpHandler
         {
             ConnectCallback = (context, cancel) => Connect(
-                rule, context.DnsEndPoint, isPrivate && context.InitialRequestMessage.RequestUri!.Scheme != Uri.UriSchemeHttps, cancel),
+                policy, context.DnsEndPoint, isPrivate && context.InitialRequestMessage.RequestUri!.Scheme != Uri.UriSchemeHttps, cancel),
             ConnectTimeout = timeout,
             PooledConnectionLifetime = TimeSpan.FromMinutes(10),
             AllowAutoRedirect = !isPrivate,
@@ -44,12 +44,12 @@ internal sealed class OutboundClient(OutboundRule rule, TimeSpan timeout) : IDis
         },
     });
 
-    private static async ValueTask<Stream> Connect(OutboundRule rule, DnsEndPoint target, bool lacksTls, CancellationToken cancel)
+    private static async ValueTask<Stream> Connect(OutboundPolicy policy, DnsEndPoint target, bool lacksTls, CancellationToken cancel)
     {
         var found = IPAddress.TryParse(target.Host, out var literal) ? [literal] : await Dns.GetHostAddressesAsync(target.Host, cancel);
-        var permitted = Array.FindAll(found, address => rule.Objection(address, lacksTls) is null);
+        var permitted = Array.FindAll(found, address => policy.WhyForbidden(address, lacksTls) is null);
         if (permitted.Length == 0 && found.Length > 0)
-            throw new ForbiddenAddressException($"{target.Host} {rule.Objection(found[0], lacksTls)}");
+            throw new ForbiddenAddressException($"{target.Host} {policy.WhyForbidden(found[0], lacksTls)}");
 
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
         try

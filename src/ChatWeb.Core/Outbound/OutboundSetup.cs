@@ -8,6 +8,6 @@ internal static class OutboundSetup
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
     public static IServiceCollection AddOutbound(this IServiceCollection services, IReadOnlyList<IPNetwork> allowed) => services
-        .AddSingleton(new OutboundRule(allowed))
-        .AddSingleton(provider => new OutboundClient(provider.GetRequiredService<OutboundRule>(), Timeout));
+        .AddSingleton(new OutboundPolicy(allowed))
+        .AddSingleton(provider => new OutboundClient(provider.GetRequiredService<OutboundPolicy>(), Timeout));
 }

@@ -12,21 +12,21 @@ internal sealed class LinkPreviews(Database database, MessageEditor messageEdito
     private const int MaxUrlLength = 2000;
 
     public async Task<IEnumerable<string>> Untried(Message message) => (await Installation.Read(database)).ShowsPreviews
-        ? message.ReadText().Urls.Where(address => address.Length <= MaxUrlLength).Take(MaxPerMessage)
+        ? message.ReadText().Urls.Where(url => url.Length <= MaxUrlLength).Take(MaxPerMessage)
             .Except(await database.List<string>("select address from previews where message_id = @Id", new { message.Id }))
         : [];
 
     /// <summary>It stores nothing if the link has been edited away meanwhile.</summary>
-    public Task Store(Message asked, string address, PageSummary? page) => database.InTransaction(transaction =>
+    public Task Store(Message asked, string url, PageSummary? page) => database.InTransaction(transaction =>
         ChatClock.WithLock(transaction, asked.ChatId, async clock =>
         {
             var message = await transaction.Find<Message>(Timeline.OneSql, new { chat = asked.ChatId, id = asked.Id });
-            if (message?.ReadText().Urls.Contains(address) != true)
+            if (message?.ReadText().Urls.Contains(url) != true)
                 return;
             var added = await transaction.Run("""
-                insert into previews select @Id, coalesce(max(position) + 1, 0), @address, @Title, @Description, @Site, @Picture
-                from previews where message_id = @Id having bool_or(address = @address) is not true
-                """, new { message.Id, address, page?.Title, page?.Description, page?.Site, page?.Picture });
+                insert into previews select @Id, coalesce(max(position) + 1, 0), @url, @Title, @Description, @Site, @Picture
+                from previews where message_id = @Id having bool_or(address = @url) is not true
+                """, new { message.Id, url, page?.Title, page?.Description, page?.Site, page?.Picture });
             if (added > 0 && page is not null)
                 await clock.Restamp(transaction, [message.Id], ChangeScope.Decorations);
         }));

@@ -7,7 +7,7 @@ internal static class PreviewsSetup
 {
     public static IServiceCollection AddPreviews(this IServiceCollection services) => services
         .AddSingleton<LinkPreviews>()
-        .AddSingleton<PageReader>()
-        .AddSingleton<Follower>(PreviewJobs.Queue)
-        .AddSingleton<IJobHandler, PreviewJobs>();
+        .AddSingleton<OpenGraphReader>()
+        .AddSingleton<ChangeHandler>(PreviewJobHandler.Queue)
+        .AddSingleton<IJobHandler, PreviewJobHandler>();
 }

@@ -38,7 +38,7 @@ internal static class CoreSetup
         .AddProfiles()
         .AddEmojis()
         .AddMessages()
-        .AddFollowUps()
+        .AddJobs()
         .AddOutbound(notify.OutboundAllow)
         .AddMail(notify.Mail)
         .AddSearch()

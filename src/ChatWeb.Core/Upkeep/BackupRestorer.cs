@@ -82,8 +82,8 @@ internal sealed partial class BackupRestorer(Database database, Uploads uploads,
         await Installation.BumpRevocations(transaction);
         await transaction.Audit(new(AuditAction.Restored, null));
         await ChatClock.WithLocks(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
-        await ChangeFeed.StartAfresh(transaction);
-        await BotEvents.PassOverAll(transaction);
+        await ChangeFeed.Reset(transaction);
+        await BotEvents.SkipAll(transaction);
         await transaction.RunWithoutTimeout($"analyze {AllTables}");
         transaction.Events.Add(new CachePurged(null));
     }

@@ -48,7 +48,7 @@ internal sealed class AccountMail(
         "Check that this link is right.")));
 
     /// <summary>A link whose mail did not go out is withdrawn.</summary>
-    public async Task SendLink(string address, string secret, WriteLetter write, CancellationToken cancel = default)
+    public async Task SendLink(string address, string secret, ComposeLinkMail write, CancellationToken cancel = default)
     {
         try
         {
@@ -61,8 +61,8 @@ internal sealed class AccountMail(
         }
     }
 
-    private async Task Send(string address, Letter letter, CancellationToken cancel = default) =>
-        await mailer.Send(new(address, letter.Subject, letter.Text, await views.Render("Mail/_Letter", letter)), cancel);
+    private async Task Send(string address, LinkMail mail, CancellationToken cancel = default) =>
+        await mailer.Send(new(address, mail.Subject, mail.Text, await views.Render("Mail/_Letter", mail)), cancel);
 
     private async Task RefuseIfUnsent(Task sending)
     {
@@ -72,7 +72,7 @@ internal sealed class AccountMail(
         }
         catch (MailException error)
         {
-            await health.NoteFailure(Channels.Mail.Name, error.Message);
+            await health.RecordFailure(NotificationChannels.Mail.Name, error.Message);
             throw Refusal.Undelivered($"The mail was not sent. {error.Message}");
         }
     }

@@ -18,21 +18,21 @@ internal sealed record Digest(string Subject, List<DigestChat> Chats, int Furthe
 
     public string Further => $"{FurtherChats} more {(FurtherChats == 1 ? "chat has" : "chats have")} unread messages";
 
-    public static Digest Of(DueAlerts due, string site, string unsubscribe)
+    public static Digest Of(DueNotifications due, string site, string unsubscribe)
     {
-        DigestMessage Shown(Alert alert) => new(
-            alert.Message.SenderName,
-            due.Preference.HidesText ? [] : alert.Text.Start(MaxTextLength).ReplaceLineEndings("\n").Split('\n'),
-            site + alert.Path);
+        DigestMessage Shown(Notification notification) => new(
+            notification.Message.SenderName,
+            due.Preference.HidesText ? [] : notification.Text.Start(MaxTextLength).ReplaceLineEndings("\n").Split('\n'),
+            site + notification.Path);
 
-        DigestChat Chat(List<Alert> alerts) => new(
-            alerts[0].Place ?? alerts[0].Message.SenderName, [.. alerts.Take(MaxPerChat).Select(Shown)], alerts.Count > MaxPerChat);
+        DigestChat Chat(List<Notification> notifications) => new(
+            notifications[0].ChatName ?? notifications[0].Message.SenderName, [.. notifications.Take(MaxPerChat).Select(Shown)], notifications.Count > MaxPerChat);
 
-        var chats = due.Alerts.GroupBy(alert => alert.Message.ChatId, (_, alerts) => Chat([.. alerts])).ToList();
-        var first = due.Alerts[0].Origin;
-        var subject = (due.Alerts.Count, chats.Count) switch
+        var chats = due.Notifications.GroupBy(notification => notification.Message.ChatId, (_, notifications) => Chat([.. notifications])).ToList();
+        var first = due.Notifications[0].Origin;
+        var subject = (due.Notifications.Count, chats.Count) switch
         {
-            (1, _) when due.Alerts[0].IsReminder => $"Reminder of a message from {first}",
+            (1, _) when due.Notifications[0].IsReminder => $"Reminder of a message from {first}",
             (1, _) => $"Unread message from {first}",
             (_, 1) => $"Unread messages from {first}",
             (_, 2) => $"Unread messages from {first}, and in another chat",

@@ -5,7 +5,7 @@ namespace ChatWeb.Mail;
 
 internal static class MailJobs
 {
-    public static async Task<Outcome> Attempt(Job job, Outcome onceSent, Task sending)
+    public static async Task<JobResult> Attempt(Job job, JobResult onceSent, Task sending)
     {
         try
         {
@@ -14,7 +14,7 @@ internal static class MailJobs
         }
         catch (MailException error)
         {
-            return error.IsFinal ? Outcome.Failed(error.Message) : Outcome.TryAgain(job, error.Message);
+            return error.IsPermanent ? JobResult.Failed(error.Message) : JobResult.Retry(job, error.Message);
         }
     }
 }

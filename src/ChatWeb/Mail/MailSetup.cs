@@ -7,14 +7,14 @@ internal static class MailSetup
 {
     public static WebApplicationBuilder AddMail(this WebApplicationBuilder builder, Settings settings)
     {
-        builder.Services.AddSingleton<AccountMail>().AddSingleton<PasswordMail>();
+        builder.Services.AddSingleton<AccountMail>().AddSingleton<PasswordResetMail>();
 
         // A node with no mail server leaves these jobs to one that has one.
         if (settings.Notify.Mail is not null)
         {
             builder.Services
-                .AddSingleton<IJobHandler, DigestMail>()
-                .AddSingleton<IJobHandler>(provider => provider.GetRequiredService<PasswordMail>());
+                .AddSingleton<IJobHandler, DigestJobHandler>()
+                .AddSingleton<IJobHandler>(provider => provider.GetRequiredService<PasswordResetMail>());
         }
         return builder;
     }

@@ -11,7 +11,7 @@ namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that find, join and read chats.</summary>
 internal sealed class ConversationMethods(
-    SlackNames names, MessageShapes shapes, BotView view, ChatDirectory directory, Members members, ChatCreator chatCreator, Timeline timeline)
+    SlackResolver resolver, SlackMessageJson shapes, BotDirectory botDirectory, ChatDirectory directory, Members members, ChatCreator chatCreator, Timeline timeline)
 {
     private static readonly string[] Types = ["public_channel", "private_channel", "im", "mpim"];
 
@@ -21,47 +21,47 @@ internal sealed class ConversationMethods(
         if (types.Except(Types).Any())
             throw new SlackError("invalid_types");
         var (chats, response_metadata) = call.Page(
-            (await view.ChatsOf(call.Bot.Id))
+            (await botDirectory.ChatsOf(call.Bot.Id))
                 .Where(chat => types.Contains(TypeOf(chat)) && !(chat.Archived && call["exclude_archived"].IsTrue)),
             chat => chat.Id.Value);
         return new { channels = chats.Select(Shape), response_metadata };
     }
 
-    public async Task<object> Info(SlackCall call) => new { channel = Shape(await names.Chat(call)) };
+    public async Task<object> Info(SlackCall call) => new { channel = Shape(await resolver.Chat(call)) };
 
     public async Task<object> Members(SlackCall call)
     {
-        var (people, response_metadata) = call.Page(await members.In((await names.Joined(call)).Id), person => person.Id.Value);
+        var (people, response_metadata) = call.Page(await members.In((await resolver.Joined(call)).Id), person => person.Id.Value);
         return new { members = people.Select(person => SlackIds.User(person.Id)), response_metadata };
     }
 
     public async Task<object> Join(SlackCall call)
     {
-        var chat = await names.Chat(call);
+        var chat = await resolver.Chat(call);
         if (chat.Kind != ChatKind.Open || chat.Archived)
             throw new SlackError(chat.Archived ? "is_archived" : "method_not_supported_for_channel_type");
         await members.Join(call.Bot, chat.Id);
-        return new { channel = Shape(await names.Chat(call)), warning = chat.IsMember ? "already_in_channel" : null };
+        return new { channel = Shape(await resolver.Chat(call)), warning = chat.IsMember ? "already_in_channel" : null };
     }
 
     public async Task<object> Open(SlackCall call)
     {
         if (call["channel"].Text is not null)
-            return new { channel = Shape(await names.Joined(call)) };
+            return new { channel = Shape(await resolver.Joined(call)) };
         var ids = call.List("users").Distinct().ToList();
         if (ids.Count is 0 or >= Limits.MaxPeopleInDirectChat)
             throw new SlackError(ids is [] ? "users_list_not_supplied" : "too_many_users");
         List<Person> people = [];
         foreach (var id in ids)
-            people.Add(await names.FindPerson(id) ?? throw new SlackError("user_not_found"));
+            people.Add(await resolver.FindPerson(id) ?? throw new SlackError("user_not_found"));
         return new { channel = Shape(await DirectWith(call.Bot, people)) };
     }
 
     /// <summary>The newest first.</summary>
     public async Task<object> History(SlackCall call)
     {
-        var (chat, (after, before)) = (await directory.Get((await names.Joined(call)).Id), Span(call));
-        var window = await timeline.Before(chat, BotView.Timeline, Stamp.Earlier(before, new(call.Cursor ?? before.Value)), call.Limit);
+        var (chat, (after, before)) = (await directory.Get((await resolver.Joined(call)).Id), Span(call));
+        var window = await timeline.Before(chat, BotDirectory.Timeline, Stamp.Earlier(before, new(call.Cursor ?? before.Value)), call.Limit);
         var messages = window.Messages.Where(message => message.Created > after).Reverse().ToList();
         return await Page(call, messages, window.HasOlder && messages.Count == window.Messages.Count ? messages[^1] : null);
     }
@@ -69,8 +69,8 @@ internal sealed class ConversationMethods(
     /// <summary>The oldest first, which is the thread's first message.</summary>
     public async Task<object> Replies(SlackCall call)
     {
-        var (chat, (after, before)) = (await names.Joined(call), Span(call));
-        var root = (await names.Message(chat, call["ts"], "thread_not_found", evenDeleted: true)).Root;
+        var (chat, (after, before)) = (await resolver.Joined(call), Span(call));
+        var root = (await resolver.Message(chat, call["ts"], "thread_not_found", evenDeleted: true)).Root;
         var window = await timeline.Since(
             await directory.Get(chat.Id), MessageFilter.Of(root), Stamp.Later(after, new(call.Cursor ?? 0)), call.Limit);
         var messages = window.Messages.Where(message => message.Created < before).ToList();
@@ -82,7 +82,7 @@ internal sealed class ConversationMethods(
     {
         if (people.Exists(person => person.IsDeactivated || person.IsBot))
             throw new SlackError(people.Exists(person => person.IsBot) ? "cannot_dm_bot" : "user_disabled");
-        return (await view.ChatOf(bot.Id, await chatCreator.GetOrCreateDirect(bot, people)))!;
+        return (await botDirectory.ChatOf(bot.Id, await chatCreator.GetOrCreateDirect(bot, people)))!;
     }
 
     private static string TypeOf(BotChat chat) => Types[chat is { Kind: ChatKind.Direct, Partner: null } ? 3 : (int)chat.Kind];

@@ -10,7 +10,7 @@ namespace ChatWeb.SlackApi;
 
 /// <summary>The steps of an upload, and the address from which a bot fetches a file.</summary>
 internal sealed class FileMethods(
-    BotAccounts bots, BotView view, BotUploads pending, SlackNames names, ChatMethods chats, Timeline timeline,
+    BotAccounts bots, BotDirectory botDirectory, BotUploads pending, SlackResolver resolver, ChatMethods chats, Timeline timeline,
     Downloads downloads, Limits limits)
 {
     public async Task<object> Start(SlackCall call)
@@ -43,7 +43,7 @@ internal sealed class FileMethods(
             throw new SlackError("invalid_arguments", $"'files' must list 1 to {Limits.MaxFilesPerMessage} files.");
         var chat = await chats.Destination(call, call["channel_id"].Or(call["channels"]).Raw);
         var comment = call["initial_comment"].Text is { } text ? LooseJson.Of(new { text }) : call.Arguments;
-        var draft = await chats.Placed(call, chat, await names.Draft(call.Bot.Id, chat.Id, comment));
+        var draft = await chats.InThread(call, chat, await resolver.Draft(call.Bot.Id, chat.Id, comment));
         var message = await pending.Send(draft, [.. files.Select(file => SlackIds.Number(file["id"].Raw, "F") ?? 0)])
             ?? throw new SlackError("file_not_found", "Post each file's bytes to its upload_url first, and complete it once.");
         return new { files = files.Zip(message.Files, (asked, file) => new { id = asked["id"].Raw, name = file.Name, title = file.Name }) };
@@ -51,10 +51,10 @@ internal sealed class FileMethods(
 
     public async Task<IResult> Fetch(MessageId id, int position, HttpContext context)
     {
-        var bot = context.Request.Bearer() is { } token && !BotSecrets.IsAppToken(token) ? await bots.Holder(token) : null;
+        var bot = context.Request.Bearer() is { } token && !BotSecrets.IsAppToken(token) ? await bots.FindByToken(token) : null;
         if (bot is null)
             throw Refusal.SignedOut("Send a bot's token as 'Authorization: Bearer TOKEN'.");
-        return await timeline.Get([id]) is [var message] && await view.ChatOf(bot.Id, message.ChatId) is { IsMember: true }
+        return await timeline.Get([id]) is [var message] && await botDirectory.ChatOf(bot.Id, message.ChatId) is { IsMember: true }
             ? await downloads.File(context, message.FileAt(position))
             : throw Refusal.NoSuchChat();
     }

@@ -8,10 +8,10 @@ internal static class SlackApiSetup
     public static WebApplicationBuilder AddSlackApi(this WebApplicationBuilder builder)
     {
         builder.Services
-            .AddSingleton<SlackNames>().AddSingleton<MessageShapes>().AddSingleton<Payloads>().AddSingleton<WebApi>()
+            .AddSingleton<SlackResolver>().AddSingleton<SlackMessageJson>().AddSingleton<BotPayloads>().AddSingleton<SlackWebApi>()
             .AddSingleton<ChatMethods>().AddSingleton<ConversationMethods>().AddSingleton<UserMethods>().AddSingleton<FileMethods>()
-            .AddSingleton<Responses>().AddSingleton<BotCaller>().AddSingleton<SocketMode>()
-            .AddSingleton<IJobHandler, EventJobs>().AddSingleton<IJobHandler, CommandJobs>();
+            .AddSingleton<CommandResponder>().AddSingleton<BotClient>().AddSingleton<SocketMode>()
+            .AddSingleton<IJobHandler, BotEventJobHandler>().AddSingleton<IJobHandler, CommandJobHandler>();
         return builder;
     }
 
@@ -20,10 +20,10 @@ internal static class SlackApiSetup
     {
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/slack/socket"), branch => branch.UseWebSockets());
         var slack = app.MapGroup("/slack").AllowAnonymous().ExcludeFromDescription();
-        slack.MapMethods("/api/{method}", ["GET", "POST"], (string method, HttpRequest request, WebApi api) => api.Answer(method, request))
+        slack.MapMethods("/api/{method}", ["GET", "POST"], (string method, HttpRequest request, SlackWebApi api) => api.Handle(method, request))
             .OfKind(RouteKind.Integration);
         slack.MapGet("/socket/{secret}", (string secret, HttpContext context, SocketMode sockets) => sockets.Serve(secret, context));
-        slack.MapPost("/answers/{secret}", (string secret, HttpRequest request, Responses responses) => responses.Receive(secret, request))
+        slack.MapPost("/answers/{secret}", (string secret, HttpRequest request, CommandResponder responder) => responder.Receive(secret, request))
             .OfKind(RouteKind.Integration);
         slack.MapPost("/uploads/{secret}", (string secret, HttpContext context, FileMethods files) => files.Receive(secret, context))
             .OfKind(RouteKind.BotUpload);

@@ -7,7 +7,7 @@ namespace ChatWeb.SlackApi;
 
 /// <summary>A refusal in one of Slack's words.</summary>
 /// <param name="cause">For whoever reads the answer.</param>
-internal sealed class SlackError(string word, string? cause = null) : Exception(word)
+internal sealed class SlackError(string code, string? cause = null) : Exception(code)
 {
     public string? Cause { get; } = cause;
 }

@@ -15,7 +15,7 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
 
     public async Task<object> Open(SlackCall call)
     {
-        if ((await bots.Get(call.Bot.Id)).Address is not null)
+        if ((await bots.Get(call.Bot.Id)).Url is not null)
             throw new SlackError("not_allowed_token_type", "This bot's events go to its address. Clear that to use Socket Mode.");
         var ticket = await tickets.Start(ChallengeKind.BotSocket, call.Bot.Id, Secret.Hash(call.Token));
         return new { url = $"ws{call.Request.FullAddress($"/slack/socket/{ticket}")["http".Length..]}" };
@@ -28,7 +28,7 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
         var ticket = await tickets.Take(ChallengeKind.BotSocket, secret);
         using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync(
             new WebSocketAcceptContext { KeepAliveInterval = PingInterval, KeepAliveTimeout = PingInterval });
-        using var envelopes = new Envelopes(socket);
+        using var envelopes = new SocketEnvelopes(socket);
         var session = ActivatorUtilities.CreateInstance<SocketSession>(
             services, envelopes, new BotSocket(ticket.PersonId!.Value, ticket.State, Secret.New()), context.Request.FullAddress(""));
         await session.Run(lifetime.ApplicationStopping);

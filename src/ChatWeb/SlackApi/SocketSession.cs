@@ -8,8 +8,8 @@ namespace ChatWeb.SlackApi;
 /// <summary>The life of one bot's socket. Like a page's stream, it is woken by news, and looks by itself in case that is lost.</summary>
 /// <param name="site">The address at which the bot knows ChatWeb.</param>
 internal sealed class SocketSession(
-    Envelopes envelopes, BotSocket socket, string site, SocketTurns turns, BotView view, BotEvents events, CommandRuns runs,
-    Payloads payloads, Responses responses, EventBus bus, ILogger<SocketSession> log)
+    SocketEnvelopes envelopes, BotSocket socket, string site, SocketLeases leases, BotDirectory botDirectory, BotEvents events, CommandRuns runs,
+    BotPayloads payloads, CommandResponder responder, EventBus bus, ILogger<SocketSession> log)
 {
     // A bot that answers pings but not an event has no use for it. One that answers neither is cut off before the last try.
     private const int MaxAttempts = 3;
@@ -17,7 +17,7 @@ internal sealed class SocketSession(
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan RoundInterval = TimeSpan.FromMilliseconds(20);
 
-    private readonly AsyncSignal forTurn = new();
+    private readonly AsyncSignal forLease = new();
     private readonly AsyncSignal forEvents = new();
     private readonly AsyncSignal forCommands = new();
     private readonly List<Task> commands = [];
@@ -31,16 +31,16 @@ internal sealed class SocketSession(
         await Ended(Serve(listening, stopping));
         bus.Received -= Wake;
         hangUp.CancelAfter(PollInterval);
-        await Task.WhenAll(Ended(turns.Leave(socket)), Ended(envelopes.Close(hangUp.Token)), listening);
+        await Task.WhenAll(Ended(leases.Release(socket)), Ended(envelopes.Close(hangUp.Token)), listening);
     }
 
     private async Task Serve(Task listening, CancellationToken stopping)
     {
-        if (!await turns.Take(socket, isNew: true))
+        if (!await leases.Take(socket, isNew: true))
             return;
         await envelopes.Write(new { type = "hello", connection_info = new { app_id = SlackIds.App(socket.Bot) } }, stopping);
         using var end = CancellationTokenSource.CreateLinkedTokenSource(stopping);
-        Task[] loops = [Ended(KeepTurn(end.Token)), Ended(SendEvents(end.Token)), Ended(SendCommands(end.Token))];
+        Task[] loops = [Ended(KeepLease(end.Token)), Ended(SendEvents(end.Token)), Ended(SendCommands(end.Token))];
         await Task.WhenAny([listening, .. loops]);
         await end.CancelAsync();
         await Task.WhenAll(loops);
@@ -52,29 +52,29 @@ internal sealed class SocketSession(
         if (@event is ChatChanged changed && chats.Contains(changed.Chat))
             forEvents.Set();
         if (@event is PersonChanged person && person.Person == socket.Bot)
-            Array.ForEach([forTurn, forCommands], signal => signal.Set());
+            Array.ForEach([forLease, forCommands], signal => signal.Set());
     }
 
-    private async Task KeepTurn(CancellationToken end)
+    private async Task KeepLease(CancellationToken end)
     {
         do
         {
-            if (!await turns.Take(socket, isNew: false))
+            if (!await leases.Take(socket, isNew: false))
                 return;
-            chats = [.. await view.Joined(socket.Bot)];
+            chats = [.. await botDirectory.Joined(socket.Bot)];
             forEvents.Set();
         }
-        while (await forTurn.Wait(SocketTurns.Length / 3, end));
+        while (await forLease.Wait(SocketLeases.Duration / 3, end));
     }
 
     private async Task SendEvents(CancellationToken end)
     {
         while (await forEvents.Wait(PollInterval, end))
         {
-            foreach (var id in await turns.IsHeld(socket) ? await events.Behind(socket.Bot) : [])
+            foreach (var id in await leases.IsHeld(socket) ? await events.Behind(socket.Bot) : [])
             {
-                if (await view.ChatOf(socket.Bot, id) is { } chat
-                    && await events.Deliver(socket.Bot, id, happened => Send(chat, happened, end)) == Delivery.HasMore)
+                if (await botDirectory.ChatOf(socket.Bot, id) is { } chat
+                    && await events.Deliver(socket.Bot, id, botEvent => Send(chat, botEvent, end)) == DeliveryResult.HasMore)
                 {
                     forEvents.Set();
                 }
@@ -83,10 +83,10 @@ internal sealed class SocketSession(
         }
     }
 
-    private async Task<bool> Send(BotChat chat, BotEvent happened, CancellationToken end)
+    private async Task<bool> Send(BotChat chat, BotEvent botEvent, CancellationToken end)
     {
-        var payload = await payloads.Event(socket.Bot, chat, happened, site);
-        for (var retry = 0; await turns.IsHeld(socket); retry++)
+        var payload = await payloads.Event(socket.Bot, chat, botEvent, site);
+        for (var retry = 0; await leases.IsHeld(socket); retry++)
         {
             if (retry == MaxAttempts || (await envelopes.Send("events_api", payload, retry, AckTimeout, end)).Exists)
                 return true;
@@ -99,7 +99,7 @@ internal sealed class SocketSession(
         do
         {
             commands.RemoveAll(command => command.IsCompleted);
-            foreach (var id in await turns.IsHeld(socket) ? await runs.WaitingFor(socket.Bot) : [])
+            foreach (var id in await leases.IsHeld(socket) ? await runs.WaitingFor(socket.Bot) : [])
             {
                 if (await runs.Take(id) is var (run, secret))
                     commands.Add(Ended(Send(run, secret, end)));
@@ -110,10 +110,10 @@ internal sealed class SocketSession(
 
     private async Task Send(CommandRun run, string secret, CancellationToken end)
     {
-        var reply = await view.ChatOf(socket.Bot, run.ChatId) is { IsMember: true } chat
+        var reply = await botDirectory.ChatOf(socket.Bot, run.ChatId) is { IsMember: true } chat
             ? await envelopes.Send("slash_commands", await payloads.Command(run, chat, secret, site), retry: 0, AckTimeout * 2, end)
             : default;
-        await (reply.Exists ? responses.Acknowledge(run, reply["payload"]) : runs.Settle(run, isAcknowledged: false));
+        await (reply.Exists ? responder.Acknowledge(run, reply["payload"]) : runs.Complete(run, isAcknowledged: false));
     }
 
     /// <summary>Whatever ends a session, the bot connects again, and goes on from its cursors.</summary>

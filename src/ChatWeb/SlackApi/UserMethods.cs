@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that say who is who. A bot learns what any member can see, and so no address.</summary>
-internal sealed class UserMethods(SlackNames names, Payloads payloads, ProfileDirectory profiles, AccessCache access, PublicUrl site)
+internal sealed class UserMethods(SlackResolver resolver, BotPayloads payloads, ProfileDirectory profiles, AccessCache access, PublicUrl site)
 {
     public async Task<object> Identify(SlackCall call) => new
     {
@@ -20,7 +20,7 @@ internal sealed class UserMethods(SlackNames names, Payloads payloads, ProfileDi
 
     public async Task<object> Info(SlackCall call)
     {
-        var person = await names.FindPerson(call["user"].Raw) ?? throw new SlackError("user_not_found");
+        var person = await resolver.FindPerson(call["user"].Raw) ?? throw new SlackError("user_not_found");
         // A webhook or an erased person writes messages, but has no profile.
         var profile = person.IsBot || person.IsErased
             ? new(person.Id, person.Username, person.Name, IsGuest: false, person.IsBot, person.IsDeactivated, null, "", "", null, false)

@@ -46,7 +46,7 @@ internal static class SiteSetup
             app.Lifetime.ApplicationStarted.Register(app.WarnOfOidcProblem);
             await app.Services.GetRequiredService<SearchIndexer>().CatchUp(new IndexingProgress().Tell);
             // Made here, whatever the command, so that no backup lacks it.
-            await PushKey.Of(app.Services.GetRequiredService<SiteKeys>());
+            await VapidKey.Of(app.Services.GetRequiredService<SiteKeys>());
             await app.Services.GetRequiredService<RedisLink>().Connect();
             app.UseWeb().UseAccess().UsePartialCache().UseCompression();
             // The framework would put these first, where each cache hit would pay for them. The gate does their work.

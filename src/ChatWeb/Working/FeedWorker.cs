@@ -32,7 +32,7 @@ internal sealed class FeedWorker(ChangeFeed feed, EventBus bus, TimeProvider tim
             var (start, rest) = (time.GetTimestamp(), TimeSpan.Zero);
             try
             {
-                if (await feed.Follow())
+                if (await feed.Process())
                     rest = time.GetElapsedTime(start) * DelayFactor;
             }
             catch (Exception error)

@@ -6,7 +6,7 @@ namespace ChatWeb.Working;
 
 /// <summary>Takes jobs as they fall due, and runs them side by side. No connection to PostgreSQL waits with a job.</summary>
 internal sealed class JobWorker(
-    JobQueue queue, JobLeases leases, IEnumerable<IJobHandler> handlers, JobReports reports, TimeProvider time, ILogger<JobWorker> log)
+    JobQueue queue, JobLeases leases, IEnumerable<IJobHandler> handlers, JobReporter reports, TimeProvider time, ILogger<JobWorker> log)
     : BackgroundService
 {
     private const int MaxRunning = 1000;
@@ -17,7 +17,7 @@ internal sealed class JobWorker(
 
     private readonly Dictionary<string, IJobHandler> byKind = handlers.ToDictionary(handler => handler.Kind.Name);
     private readonly Dictionary<Job, Task> running = [];
-    private readonly Batcher<(Job, Outcome)> settling = new(leases.Settle, MaxRunning);
+    private readonly Batcher<(Job, JobResult)> completions = new(leases.Complete, MaxRunning);
 
     private long renewedAt;
 
@@ -61,7 +61,7 @@ internal sealed class JobWorker(
 
     private async Task KeepLeases()
     {
-        if (running.Count > 0 && time.GetElapsedTime(renewedAt) < JobLeases.Length / 4)
+        if (running.Count > 0 && time.GetElapsedTime(renewedAt) < JobLeases.Duration / 4)
             return;
         renewedAt = time.GetTimestamp();
         if (running.Count > 0)
@@ -72,9 +72,9 @@ internal sealed class JobWorker(
     {
         try
         {
-            var outcome = await Attempt(job, abandon);
-            await reports.Note(job, outcome);
-            await settling.Run((job, outcome));
+            var result = await Attempt(job, abandon);
+            await reports.Report(job, result);
+            await completions.Run((job, result));
         }
         catch (Exception error)
         {
@@ -84,7 +84,7 @@ internal sealed class JobWorker(
         }
     }
 
-    private async Task<Outcome> Attempt(Job job, CancellationToken abandon)
+    private async Task<JobResult> Attempt(Job job, CancellationToken abandon)
     {
         try
         {
@@ -93,7 +93,7 @@ internal sealed class JobWorker(
         catch (Exception error) when (!abandon.IsCancellationRequested && !Database.IsOutage(error))
         {
             log.ChoreFailed(error);
-            return Outcome.TryAgain(job, "ChatWeb failed. Its log has the cause.");
+            return JobResult.Retry(job, "ChatWeb failed. Its log has the cause.");
         }
     }
 }

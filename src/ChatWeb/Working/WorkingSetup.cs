@@ -8,10 +8,10 @@ internal static class WorkingSetup
 {
     public static WebApplicationBuilder AddWorking(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<JobReports>().AddHostedService<FeedWorker>().AddHostedService<JobWorker>();
+        builder.Services.AddSingleton<JobReporter>().AddHostedService<FeedWorker>().AddHostedService<JobWorker>();
         builder.Services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
         builder.Services.Repeat<Reminders>(TimeSpan.FromSeconds(5), reminders => reminders.SendDue());
-        builder.Services.Repeat<JobLeases>(TimeSpan.FromSeconds(10), leases => leases.FollowClock());
+        builder.Services.Repeat<JobLeases>(TimeSpan.FromSeconds(10), leases => leases.AdjustForClockChange());
         return builder;
     }
 }

@@ -176,7 +176,7 @@ public class FirefoxTests : EngineTests
     public async Task A_mention_arrives_by_push_and_is_shown()
     {
         await Engine.Click(".offer [data-action=subscribe]");
-        await Wait.Until(async () => await Get<Core.Notifications.Devices>().Count() == 1);
+        await Wait.Until(async () => await Get<Core.Notifications.PushDevices>().Count() == 1);
 
         await Say("@gael look");
 

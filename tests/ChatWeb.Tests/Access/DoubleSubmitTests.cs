@@ -86,7 +86,7 @@ public class DoubleSubmitTests : SiteTest
             case "/rescue/{secret}":
                 return form with { Client = stranger, Path = $"/rescue/{await node.Get<RescueLinks>().Start(me, asAdmin: false)}" };
             case "/unsubscribe/{secret}":
-                return form with { Path = $"/unsubscribe/{await node.Get<Unsubscribing>().SecretFor(me.Id, await GiveAddress(me))}" };
+                return form with { Path = $"/unsubscribe/{await node.Get<UnsubscribeLinks>().SecretFor(me.Id, await GiveAddress(me))}" };
             case "/emoji?handler=add" or "/settings/profile?handler=picture":
                 return form with { File = Samples.Png(), Fields = "name=ours" };
             case "/admin/import":
@@ -106,7 +106,7 @@ public class DoubleSubmitTests : SiteTest
                 return form with { Fields = $"key={key}&code={await Authenticator.Code(key, 0)}" };
             case "/settings/notifications?handler=test":
                 await pushes.Subscribe(client);
-                return form with { Fields = $"id={(await node.Get<Devices>().Of(me.Id)).Single().Id}" };
+                return form with { Fields = $"id={(await node.Get<PushDevices>().Of(me.Id)).Single().Id}" };
             case "/chats/{chatId}/listing?handler=hide":
                 return form with { Path = $"/chats/{await node.Get<ChatCreator>().GetOrCreateDirect(me, [Ada])}/listing?handler=hide" };
             case "/chats/{chatId}/messages":

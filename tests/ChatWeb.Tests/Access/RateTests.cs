@@ -18,7 +18,7 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
             ["/welcome/{secret}"] = $"/welcome/{invite}",
             ["/verify/{secret}"] = $"/verify/{await Get<AccountLinks>().Verify(Mei, "mei@team.example")}",
             ["/rescue/{secret}"] = $"/rescue/{await Get<Core.SigningIn.RescueLinks>().Start(Mei, asAdmin: false)}",
-            ["/unsubscribe/{secret}"] = $"/unsubscribe/{await Get<Core.Notifications.Unsubscribing>().SecretFor(Gael.Id, await GiveAddress(Gael))}",
+            ["/unsubscribe/{secret}"] = $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Gael.Id, await GiveAddress(Gael))}",
         };
 
         foreach (var row in RouteTable.Rows.Where(row => row.RateLimit is not null))

@@ -57,7 +57,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         runningBot = await TestBot.Add(node, overHttp: true, $"running{chat}");
         people["bot"] = runningBot.Person;
         await runningBot.Start(node.Url);
-        return (await node.Get<Core.Bots.BotAccounts>().Get(runningBot.Person.Id)).Address;
+        return (await node.Get<Core.Bots.BotAccounts>().Get(runningBot.Person.Id)).Url;
     }
 
     public ValueTask DisposeAsync() => runningBot?.DisposeAsync() ?? ValueTask.CompletedTask;

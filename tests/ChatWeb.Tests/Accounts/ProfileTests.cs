@@ -61,7 +61,7 @@ public class ProfileTests : SiteTest
             .Is(400, "Pick a time zone").Is(400, "Chef");
         (await AsGael.Post("/settings/profile?handler=status", ("status", new string('x', 81)))).Is(400, "at most 80 characters");
         (await AsGael.Post("/settings/profile?handler=habits", ("theme", "2"))).Is(400, "System, Light or Dark");
-        await Get<Core.Notifications.Preferences>().SetQuietHours(Gael.Id, new(new(22, 0), new(7, 0), TimeZones.Find("Asia/Tokyo")));
+        await Get<Core.Notifications.NotificationPreferences>().SetQuietHours(Gael.Id, new(new(22, 0), new(7, 0), TimeZones.Find("Asia/Tokyo")));
         (await AsGael.Post("/settings/profile?handler=about", ("zone", ""))).Is(400, "quiet hours");
     }
 

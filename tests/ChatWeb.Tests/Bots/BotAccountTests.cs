@@ -73,7 +73,7 @@ public class BotAccountTests : SiteTest
 
         Assert.Equal("invalid_auth", await bot.Error("auth.test"));
         Assert.Equal([Ada.Id, Gael.Id], (await Get<Members>().In(General)).Select(person => person.Id));
-        Assert.Empty(await Get<Commands>().Of(bot.Person.Id));
+        Assert.Empty(await Get<SlashCommands>().Of(bot.Person.Id));
         Assert.Equal(["Helper"], (await AsAda.Get($"/chats/{General}")).Texts("article[data-message-id] .author"));
     }
 

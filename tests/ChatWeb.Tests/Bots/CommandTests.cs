@@ -87,7 +87,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         var respond = await Ask();
 
         (await respond(new { text = "for all", response_type = "in_channel" })).Is(200);
-        for (var use = 2; use <= CommandAnswers.MaxUses; use++)
+        for (var use = 2; use <= CommandResponses.MaxUses; use++)
             (await respond(new { text = $"{use}" })).Is(200);
         (await respond(new { text = "6" })).Is(404, "expired_url");
 
@@ -98,7 +98,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         await AsAda.Post($"/chats/{General}/answers", ("id", shown.Attribute(".asked button", "value")));
         Assert.Single((await AsGael.Get($"/chats/{General}/answers?thread={root.Id}")).Texts(".asked"));
         respond = await Ask();
-        await Node.Passes(TimeSpan.FromMinutes(CommandAnswers.OpenMinutes));
+        await Node.Passes(TimeSpan.FromMinutes(CommandResponses.OpenMinutes));
         (await respond(new { text = "late" })).Is(404, "expired_url");
     }
 

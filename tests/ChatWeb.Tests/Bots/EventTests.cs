@@ -171,6 +171,6 @@ public class EventTests() : SiteTest(PushService.Allowed)
         await copy.Get<MessageSender>().Send(new(General, Ada.Id, "new"));
 
         await bot.Hears("message new");
-        Assert.Equal(4, (await copy.Get<Commands>().In(General)).Count);
+        Assert.Equal(4, (await copy.Get<SlashCommands>().In(General)).Count);
     }
 }

@@ -92,8 +92,8 @@ public class AccountMailTests : NotifyingTest
             await Node.Settles();
         }
         (await Stranger.Get(Assert.Single(answers).Split(' ')[1])).Is(200, "If that account has a confirmed address");
-        var link = (await Mails.Receives(Address, PasswordMail.MaxPerPerson)).Link(Site, "welcome");
-        Assert.Equal(PasswordMail.MaxPerPerson, Mails.Tries.Count());
+        var link = (await Mails.Receives(Address, PasswordResetMail.MaxPerPerson)).Link(Site, "welcome");
+        Assert.Equal(PasswordResetMail.MaxPerPerson, Mails.Tries.Count());
 
         (await Stranger.Post(link, ("password", "a new password"))).Is(303);
 

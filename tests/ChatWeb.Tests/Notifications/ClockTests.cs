@@ -39,7 +39,7 @@ public class ClockTests : NotifyingTest
         await Node.Settles();
         await Node.StopClockAt(present);
 
-        await Get<JobLeases>().FollowClock();
+        await Get<JobLeases>().AdjustForClockChange();
         await Node.Passes(Delay);
 
         Assert.Equal("@Gaël during", (await Pushes.Receives(browser)).Body);

@@ -42,7 +42,7 @@ public class DeliveryTests : NotifyingTest
         await doomed.Stop("KILL");
         await Pushes.Answer(browser, 201);
         await StartNode(WithoutRedis);
-        await Node.StopClockAt(await Node.Now() + JobLeases.Length);
+        await Node.StopClockAt(await Node.Now() + JobLeases.Duration);
 
         Assert.Equal(Pushes.Tries.First().Text, (await Pushes.Receives(browser)).Text);
     }
@@ -103,9 +103,9 @@ public class DeliveryTests : NotifyingTest
             await Pushes.Answer(await Pushes.Subscribe(AsGael), status);
         await Say("@gael");
         await Node.Passes(Delay);
-        Assert.Equal((2, 1), ((await Get<Devices>().Of(Gael.Id)).Count, await Node.WaitingJobs()));
+        Assert.Equal((2, 1), ((await Get<PushDevices>().Of(Gael.Id)).Count, await Node.WaitingJobs()));
 
-        await Node.Passes(Outcome.MaxRetryTime - TimeSpan.FromHours(1));
+        await Node.Passes(JobResult.MaxRetryTime - TimeSpan.FromHours(1));
         Assert.Equal(1, await Node.WaitingJobs());
         await Node.Passes(TimeSpan.FromHours(1));
         Assert.Equal(0, await Node.WaitingJobs());
@@ -121,9 +121,9 @@ public class DeliveryTests : NotifyingTest
     public async Task A_push_service_or_mail_server_that_never_answers_delays_no_send_and_nobody_else()
     {
         await using var silent = await PushService.Start();
-        var stuck = await silent.NewBrowsers(Channels.Push.MaxConcurrent + 20);
+        var stuck = await silent.NewBrowsers(NotificationChannels.Push.MaxConcurrent + 20);
         await Task.WhenAll(stuck.Select(browser => silent.Answer(browser, 0)));
-        foreach (var (i, some) in stuck.Chunk(Devices.MaxCount).Index())
+        foreach (var (i, some) in stuck.Chunk(PushDevices.MaxCount).Index())
         {
             var person = await Node.AddPerson($"stuck{i}");
             var client = await Node.ClientOf(person);
@@ -136,7 +136,7 @@ public class DeliveryTests : NotifyingTest
         await Say("@stuck0 @stuck1 @stuck2");
         await Node.Settles();
         await Node.StopClockAt(await Node.Now() + MailDelay);
-        await Wait.Until(() => silent.Tries.Count() == Channels.Push.MaxConcurrent && Mails.Process.Output.Contains("Holding silent2"));
+        await Wait.Until(() => silent.Tries.Count() == NotificationChannels.Push.MaxConcurrent && Mails.Process.Output.Contains("Holding silent2"));
 
         await Say("@gael");
         await Node.StopClockAt(await Node.Now() + MailDelay);
@@ -144,7 +144,7 @@ public class DeliveryTests : NotifyingTest
         await Pushes.Receives(otherService);
         await Mails.Receives(address);
         Assert.Equal(0, await Get<Database>().Find<long>("select count(*) from job_failures"));
-        Assert.Equal(Channels.Push.MaxConcurrent, silent.Tries.Count());
+        Assert.Equal(NotificationChannels.Push.MaxConcurrent, silent.Tries.Count());
     }
 
     [Theory]

@@ -9,7 +9,7 @@ namespace ChatWeb.Tests.Notifications;
 /// <summary>Pure functions, so that no address here is ever looked up or called.</summary>
 public class ParsingTests
 {
-    private static readonly OutboundRule Strict = new([]);
+    private static readonly OutboundPolicy Strict = new([]);
 
     [Theory]
     [InlineData(true, "1.1.1.1 9.255.255.255 11.0.0.0 100.128.0.0 172.32.0.0 223.255.255.255 ::ffff:1.1.1.1 64:ff9b::101:101 2600::1")]
@@ -18,13 +18,13 @@ public class ParsingTests
     [InlineData(false, ":: ::1 ::ffff:127.0.0.1 ::ffff:10.0.0.1 ::10.0.0.1 64:ff9b::a00:1 64:ff9b:1::1 2002:a00:1:: 2001::1 2001:db8::1")]
     [InlineData(false, "fc00::1 fd00:ec2::254 fe80::1%2 fec0::1 ff02::1")]
     public void Only_public_addresses_may_be_called(bool isAllowed, string addresses) =>
-        Assert.All(addresses.Split(' '), address => Assert.Equal(isAllowed, Strict.Objection(IPAddress.Parse(address), lacksTls: false) is null));
+        Assert.All(addresses.Split(' '), address => Assert.Equal(isAllowed, Strict.WhyForbidden(IPAddress.Parse(address), lacksTls: false) is null));
 
     [Fact]
     public void An_allowed_network_may_be_called_even_without_TLS_and_no_other_may()
     {
-        var rule = new OutboundRule([IPNetwork.Parse("10.1.0.0/16")]);
-        string Objection(string address) => rule.Objection(IPAddress.Parse(address), lacksTls: true);
+        var policy = new OutboundPolicy([IPNetwork.Parse("10.1.0.0/16")]);
+        string Objection(string address) => policy.WhyForbidden(IPAddress.Parse(address), lacksTls: true);
 
         Assert.Equal([null, null], [Objection("10.1.2.3"), Objection("::ffff:10.1.2.3")]);
         Assert.Contains("not a public address", Objection("10.2.0.1"));
@@ -92,7 +92,7 @@ public class ParsingTests
             while (TimeOnly.FromDateTime(TimeZoneInfo.ConvertTime(free, quiet.Zone).DateTime).IsBetween(quiet.From, quiet.Until))
                 free = free.AddMinutes(1);
 
-            Assert.Equal(free, quiet.FirstFree(Stamp.At(now)).Time);
+            Assert.Equal(free, quiet.NextAllowed(Stamp.At(now)).Time);
         });
     }
 }

@@ -34,7 +34,7 @@ public class PreferenceTests : SiteTest
         string[] odd = ["'", "\\", "a'b\\", "(", "|", "!", ":*", "<->", "\"", "👍", "\u0301", "\u200B", new('é', 80)];
 
         (await AsGael.Post("/settings/notifications?handler=what", ("level", "Mentions"), ("keywords", string.Join(',', odd)))).Is(303);
-        await Get<Preferences>().SetHow(Gael.Id, hidesText: false, bySound: true, byMail: true);
+        await Get<NotificationPreferences>().SetDelivery(Gael.Id, hidesText: false, bySound: true, byMail: true);
         await Say("a'b\\");
         await Node.Passes(TimeSpan.FromSeconds(4));
 

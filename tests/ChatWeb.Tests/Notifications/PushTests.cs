@@ -142,11 +142,11 @@ public class PushTests : NotifyingTest
 
         await Choose(AsGael, "remove", id);
         (await phone.Post("/notifications/devices", [.. browser.Fields, ("renews", 1)])).Is(409);
-        Assert.Single(await Get<Devices>().Of(Gael.Id));
+        Assert.Single(await Get<PushDevices>().Of(Gael.Id));
         (await phone.Post("/notifications/devices", browser.Fields)).Is(204);
         (await phone.Post("/notifications/devices", [.. (await Pushes.NewBrowsers(1))[0].Fields, ("renews", 1)])).Is(204);
-        Assert.Equal(2, (await Get<Devices>().Of(Gael.Id)).Count(device => device.Endpoint != browser.Endpoint));
-        Assert.Equal(2, (await Get<Devices>().Of(Gael.Id)).Count);
+        Assert.Equal(2, (await Get<PushDevices>().Of(Gael.Id)).Count(device => device.Endpoint != browser.Endpoint));
+        Assert.Equal(2, (await Get<PushDevices>().Of(Gael.Id)).Count);
     }
 
     [Fact]
@@ -184,8 +184,8 @@ public class PushTests : NotifyingTest
         foreach (var (given, cause) in cases)
             (await AsGael.Post("/notifications/devices", given.Fields)).Is(400, cause);
 
-        foreach (var (i, each) in (await Pushes.NewBrowsers(Devices.MaxCount + 1)).Index())
-            (await AsGael.Post("/notifications/devices", each.Fields)).Is(i < Devices.MaxCount ? 204 : 413);
+        foreach (var (i, each) in (await Pushes.NewBrowsers(PushDevices.MaxCount + 1)).Index())
+            (await AsGael.Post("/notifications/devices", each.Fields)).Is(i < PushDevices.MaxCount ? 204 : 413);
     }
 
     [Fact]
@@ -210,6 +210,6 @@ public class PushTests : NotifyingTest
         var push = await Pushes.Receives(browser);
         Assert.Equal(("afterwards", (await AsGael.Get("/notifications/key")).Text), (push.Body, push.Key));
         Assert.Contains("afterwards", (await Mails.Receives(address)).Text);
-        Assert.Equal(["kept"], (await copy.Get<Preferences>().Of(Gael.Id)).Keywords);
+        Assert.Equal(["kept"], (await copy.Get<NotificationPreferences>().Of(Gael.Id)).Keywords);
     }
 }

@@ -37,15 +37,15 @@ public class TrueReportTests : SiteTest
         var node = await StartNode(PushService.Allowed);
         await using var bot = await TestBot.Add(node, overHttp: true);
         await bot.Start(node.Url);
-        var (working, dead) = ((await Get<BotAccounts>().Get(bot.Person.Id)).Address, $"http://127.0.0.1:{Child.FreePort()}/events");
+        var (working, dead) = ((await Get<BotAccounts>().Get(bot.Person.Id)).Url, $"http://127.0.0.1:{Child.FreePort()}/events");
         Task<Answer> Test(string address) => AsAda.At(node.Url).Post($"/admin/bots/{bot.Person.Id}?handler=test", ("address", address));
 
         (await Test(dead)).Is(424, "The test failed");
         Assert.Null((await Get<BotAccounts>().Get(bot.Person.Id)).Failure);
-        await Get<BotAccounts>().SetAddress(Ada.Id, bot.Person.Id, dead);
+        await Get<BotAccounts>().SetUrl(Ada.Id, bot.Person.Id, dead);
 
         Assert.Equal(working, (await Test(working)).Is(200, "not saved yet").Attribute("[name=address]", "value"));
-        Assert.Equal(dead, (await Get<BotAccounts>().Get(bot.Person.Id)).Address);
+        Assert.Equal(dead, (await Get<BotAccounts>().Get(bot.Person.Id)).Url);
     }
 
     [Fact]

@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
-internal sealed class ForgotModel(Mailer mailer, PasswordMail mail, SsoRules rules) : FormPage
+internal sealed class ForgotModel(Mailer mailer, PasswordResetMail mail, SsoRules rules) : FormPage
 {
     public bool HasPasswords => !rules.IsSsoOnly;
 
@@ -16,5 +16,5 @@ internal sealed class ForgotModel(Mailer mailer, PasswordMail mail, SsoRules rul
 
     public bool IsAsked => Request.Query.ContainsKey("saved");
 
-    public Task<IActionResult> OnPost(string? name) => Saved(CanMail ? mail.Ask(name, HttpContext.Address()) : Task.CompletedTask);
+    public Task<IActionResult> OnPost(string? name) => Saved(CanMail ? mail.Request(name, HttpContext.Address()) : Task.CompletedTask);
 }

@@ -8,7 +8,7 @@ namespace ChatWeb.Pages.Admin;
 
 /// <summary>New secrets or a new address would let someone read the bot's chats, so those ask for a recent sign-in.</summary>
 [AdminsOnly]
-internal sealed class BotModel(BotAccounts bots, Commands commands, BotCaller caller) : FormPage
+internal sealed class BotModel(BotAccounts bots, SlashCommands commands, BotClient client) : FormPage
 {
     public Bot Bot { get; private set; } = null!;
 
@@ -20,14 +20,14 @@ internal sealed class BotModel(BotAccounts bots, Commands commands, BotCaller ca
 
     private PersonId Id => new(RouteNumber("botId"));
 
-    public Task<IActionResult> OnPostAddress(string? address) => SavedIfRecent(() => bots.SetAddress(Me.Id, Id, address));
+    public Task<IActionResult> OnPostAddress(string? address) => SavedIfRecent(() => bots.SetUrl(Me.Id, Id, address));
 
     public async Task<IActionResult> OnPostTest()
     {
         var bot = await bots.Get(Id);
-        var address = Request.Form["address"] is [var input] ? BotAccounts.ParseAddress(input) : bot.Address;
-        var test = caller.Verify(bot, address, HttpContext.RequestAborted);
-        if (address == bot.Address)
+        var address = Request.Form["address"] is [var input] ? BotAccounts.ParseUrl(input) : bot.Url;
+        var test = client.Verify(bot, address, HttpContext.RequestAborted);
+        if (address == bot.Url)
             return await Saved(test);
         await test;
         KeepsPosted = HasTestedUnsaved = true;

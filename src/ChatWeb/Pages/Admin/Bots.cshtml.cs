@@ -17,7 +17,7 @@ internal sealed class BotsModel(BotAccounts bots, IncomingWebhooks webhooks) : F
     public static string Standing(Bot bot) => bot switch
     {
         { SigningSecret: null } => "Secrets revoked",
-        { Address: null } => bot.IsConnected ? "Connected" : "Not connected",
+        { Url: null } => bot.IsConnected ? "Connected" : "Not connected",
         { Failure: null } => "Has an address",
         _ => "Not answering",
     };

@@ -10,7 +10,7 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class DeliveryModel(
-    JobHealth health, Devices devices, EmailAddresses addresses, AccountMail mail, PasswordMail passwords, PublicUrl site) : FormPage
+    JobHealth health, PushDevices devices, EmailAddresses addresses, AccountMail mail, PasswordResetMail passwords, PublicUrl site) : FormPage
 {
     public JobStatus Push { get; private set; } = null!;
 
@@ -28,7 +28,7 @@ internal sealed class DeliveryModel(
 
     protected override async Task Load()
     {
-        (Push, Mail) = (await health.Status(Channels.Push.Name), await health.Status(Channels.Mail.Name, passwords.Kind.Name));
+        (Push, Mail) = (await health.Status(NotificationChannels.Push.Name), await health.Status(NotificationChannels.Mail.Name, passwords.Kind.Name));
         (Devices, Addresses) = (await devices.Count(), await addresses.Count());
         (MyAddress, SiteUrl) = ((await addresses.Of(Me.Id)).Verified, await site.Get());
     }

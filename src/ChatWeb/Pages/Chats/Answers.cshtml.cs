@@ -7,16 +7,16 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>What bots have answered to one's own commands.</summary>
-internal sealed class AnswersModel(CommandAnswers answers) : SitePage
+internal sealed class AnswersModel(CommandResponses responses) : SitePage
 {
-    public List<AskedCommand> Asked { get; private set; } = [];
+    public List<CommandStatus> Asked { get; private set; } = [];
 
     public MessageId? Thread => Requests.MessageId(Request.Query["thread"], "thread");
 
     public string Path => PathOf(Visit.Chat, Thread);
 
     /// <summary>How soon to ask again, in milliseconds, while an answer can still come.</summary>
-    public int? Pace => Asked.FindLast(command => command.IsOpen || command.State == RunState.Waiting)?.Age switch
+    public int? Pace => Asked.FindLast(command => command.IsOpen || command.State == CommandState.Waiting)?.Age switch
     {
         null => null,
         < 3 * TimeSpan.MicrosecondsPerSecond => 250,
@@ -28,14 +28,14 @@ internal sealed class AnswersModel(CommandAnswers answers) : SitePage
 
     public async Task OnGet()
     {
-        Asked = await answers.Of(Me.Id, Visit.Chat, Thread);
-        if (!Request.IsHtmx() && Asked is [.., { State: RunState.Waiting }])
+        Asked = await responses.Of(Me.Id, Visit.Chat, Thread);
+        if (!Request.IsHtmx() && Asked is [.., { State: CommandState.Waiting }])
             Response.Headers["Refresh"] = "1";
     }
 
     public async Task<IActionResult> OnPost(long id)
     {
-        await answers.Dismiss(Me.Id, id);
+        await responses.Dismiss(Me.Id, id);
         return SeeOther(Path);
     }
 }

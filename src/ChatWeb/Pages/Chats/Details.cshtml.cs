@@ -11,7 +11,7 @@ namespace ChatWeb.Pages.Chats;
 
 internal sealed partial class DetailsModel(
     ChatDirectory directory, GroupSettings settings, Members members, Managers managers, People people, ReadMarks marks, IncomingWebhooks webhooks,
-    Preferences preferences, MemberListCache memberLists) : FormPage
+    NotificationPreferences preferences, MemberListCache memberLists) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 
@@ -29,9 +29,9 @@ internal sealed partial class DetailsModel(
     public List<Webhook> Webhooks { get; private set; } = [];
 
     /// <summary>Null follows the default.</summary>
-    public Level? Level { get; private set; }
+    public NotificationLevel? Level { get; private set; }
 
-    public Level DefaultLevel { get; private set; }
+    public NotificationLevel DefaultLevel { get; private set; }
 
     public Consequence OfLeaving
     {
@@ -55,7 +55,7 @@ internal sealed partial class DetailsModel(
     public Task<IActionResult> OnPostMute(bool on) => Saved(marks.SetMuted(Me.Id, Chat, on));
 
     public Task<IActionResult> OnPostNotify(string? level) =>
-        Saved(preferences.SetInChat(Me.Id, Chat, string.IsNullOrEmpty(level) ? null : Preferences.ParseLevel(level)));
+        Saved(preferences.SetInChat(Me.Id, Chat, string.IsNullOrEmpty(level) ? null : NotificationPreferences.ParseLevel(level)));
 
     public async Task<IActionResult> OnPostAdd() => await people.Get(Request.Form["member"].ToArray(), Me) is { Count: > 0 } picked
         ? await Saved(members.Add(Me, Chat, picked))

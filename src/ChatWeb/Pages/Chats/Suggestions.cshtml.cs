@@ -4,11 +4,11 @@ using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats;
 
-internal sealed class SuggestionsModel(Autocomplete autocomplete, Commands commands, AccessCache access) : SitePage
+internal sealed class SuggestionsModel(Autocomplete autocomplete, SlashCommands commands, AccessCache access) : SitePage
 {
     public List<Suggestion> Offered { get; private set; } = [];
 
     public async Task OnGet(string? q) => Offered = q is ['/', ..]
-        ? await commands.Starting(Visit.Chat, q)
+        ? await commands.Suggest(Visit.Chat, q)
         : await autocomplete.For(Me, await access.Chat(Request), q);
 }

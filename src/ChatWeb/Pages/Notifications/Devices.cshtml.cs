@@ -8,13 +8,13 @@ namespace ChatWeb.Pages.Notifications;
 
 /// <summary>Subscribes this browser to push.</summary>
 [InBackground]
-internal sealed class DevicesModel(Devices devices, OutboundRule rule) : SitePage
+internal sealed class DevicesModel(PushDevices devices, OutboundPolicy policy) : SitePage
 {
     public async Task<IActionResult> OnPost()
     {
         await devices.Subscribe(
             Visit.Credential,
-            Subscription.Parse(rule, Request.Field("endpoint"), Request.Field("p256dh"), Request.Field("auth")),
+            WebPushSubscription.Parse(policy, Request.Field("endpoint"), Request.Field("p256dh"), Request.Field("auth")),
             DeviceLabel.Of(Request),
             Request.FullAddress(""),
             isRenewal: Request.Field("renews") is not null);

@@ -7,18 +7,18 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Notifications;
 
-internal sealed class NotificationsModel(Preferences preferences, Devices devices, PushSender sender, Mailer mailer) : FormPage
+internal sealed class NotificationsModel(NotificationPreferences preferences, PushDevices devices, PushSender sender, Mailer mailer) : FormPage
 {
-    public Preference Preference { get; private set; } = null!;
+    public NotificationPreference Preference { get; private set; } = null!;
 
-    public List<Device> Devices { get; private set; } = [];
+    public List<PushDevice> Devices { get; private set; } = [];
 
     public bool CanMail => mailer.IsOn && Preference.Email is not null;
 
     public bool SiteMails => mailer.IsOn;
 
     public Task<IActionResult> OnPostWhat(string? level, string? keywords) =>
-        Saved(preferences.SetWhat(Me.Id, Preferences.ParseLevel(level), Keywords.Parse(keywords)));
+        Saved(preferences.SetLevelAndKeywords(Me.Id, NotificationPreferences.ParseLevel(level), Keywords.Parse(keywords)));
 
     public Task<IActionResult> OnPostPause(string? length) => Saved(preferences.Pause(Me.Id, Duration.Parse("'length'", length)));
 
@@ -31,7 +31,7 @@ internal sealed class NotificationsModel(Preferences preferences, Devices device
     {
         await Load();
         var byMail = CanMail ? IsTicked("mail") : Preference.ByMail;
-        return await Saved(preferences.SetHow(Me.Id, IsTicked("hide"), IsTicked("sound"), byMail));
+        return await Saved(preferences.SetDelivery(Me.Id, IsTicked("hide"), IsTicked("sound"), byMail));
     }
 
     public Task<IActionResult> OnPostRemove(long id) => Saved(devices.Remove(Me.Id, id));

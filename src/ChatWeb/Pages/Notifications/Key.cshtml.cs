@@ -7,5 +7,5 @@ namespace ChatWeb.Pages.Notifications;
 /// <summary>The public key that a browser subscribes with.</summary>
 internal sealed class KeyModel(SiteKeys keys) : SitePage
 {
-    public async Task<IActionResult> OnGet() => Content((await PushKey.Of(keys)).Public);
+    public async Task<IActionResult> OnGet() => Content((await VapidKey.Of(keys)).Public);
 }

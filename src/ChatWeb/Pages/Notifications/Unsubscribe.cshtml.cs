@@ -7,11 +7,11 @@ namespace ChatWeb.Pages.Notifications;
 /// <summary>A mail program posts here for its own button (RFC 8058), and must not be redirected. A link checker only gets.</summary>
 [AllowAnonymous]
 [FromAnySite]
-internal sealed class UnsubscribeModel(Unsubscribing unsubscribing) : FormPage
+internal sealed class UnsubscribeModel(UnsubscribeLinks unsubscribeLinks) : FormPage
 {
-    public Preference Preference { get; private set; } = null!;
+    public NotificationPreference Preference { get; private set; } = null!;
 
-    public Task OnPost() => unsubscribing.Use(LinkSecret);
+    public Task OnPost() => unsubscribeLinks.Use(LinkSecret);
 
-    protected override async Task Load() => Preference = await unsubscribing.Open(LinkSecret);
+    protected override async Task Load() => Preference = await unsubscribeLinks.Open(LinkSecret);
 }

@@ -1,0 +1,54 @@
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Bots;
+
+/// <param name="Partner">The other one in a direct chat for two.</param>
+internal sealed record BotChat(
+    ChatId Id, ChatKind Kind, string Name, string Topic, bool Archived, Stamp Created, bool IsMember, long MemberCount, PersonId? Partner);
+
+/// <summary>What a bot can know of: the chats that it is in, and the names of the open groups that it could join.</summary>
+internal sealed class BotDirectory(Database database)
+{
+    private const string Chats = $"""
+        select c.id, c.kind, c.name, c.topic, c.archived, c.created, me.person_id is not null as is_member,
+            (select count(*) from members where chat_id = c.id) as member_count, {Chat.PartnerSql} as partner
+        from chats c left join members me on me.chat_id = c.id and me.person_id = @bot
+        where (c.kind = 'Open' or me.person_id is not null)
+        """;
+
+    /// <summary>The timeline, in which a deleted message shows only if it has a thread.</summary>
+    public static MessageFilter Timeline { get; } = new("""
+        (select * from messages m where placement <> 'Thread'
+            and (not deleted or exists (select from messages where thread_id = m.id and not deleted)))
+        """);
+
+    public Task<List<BotChat>> ChatsOf(PersonId bot) => database.List<BotChat>($"{Chats} order by c.id", new { bot });
+
+    public Task<List<ChatId>> Joined(PersonId bot) =>
+        database.List<ChatId>("select chat_id from members where person_id = @bot", new { bot });
+
+    public Task<BotChat?> ChatOf(PersonId bot, ChatId chat) => ChatOf(bot, chat.Value, "");
+
+    /// <param name="id">Its number, if the text is one of our ids.</param>
+    /// <param name="text">Its id in Slack, or its name. Of several with one name, it is one that the bot can write in.</param>
+    public Task<BotChat?> ChatOf(PersonId bot, long? id, string text) => database.Find<BotChat>($"""
+        {Chats} and (c.id = @id or c.slack_id = @text or replace(lower(c.name), ' ', '-') = nullif(@name, ''))
+        order by c.id = @id desc, me.person_id is null, c.archived, c.id limit 1
+        """, new { bot, id, text, name = text.TrimStart('#').Replace(' ', '-').ToLowerInvariant() });
+
+    /// <param name="text">Their id in Slack, or their username after an @.</param>
+    public Task<PersonId?> PersonOf(long? id, string text) => database.Find<PersonId?>(
+        "select id from people where id = @id or slack_id = @text or lower(username) = @username order by id = @id desc",
+        new { id, text, username = text is ['@', .. var name] ? name.ToLowerInvariant() : null });
+
+    public Task<Message?> MessageAt(ChatId chat, Stamp created) =>
+        database.Find<Message>(
+            Message.Select("select * from messages where chat_id = @chat and created = @created"), new { chat, created });
+
+    /// <summary>When the first message of each one's thread was created.</summary>
+    public async Task<Dictionary<long, long>> RootsOf(IEnumerable<Message> messages) => (await database.List<(long, long)>(
+        "select id, created from messages where id = any(@ids)",
+        new { ids = messages.Select(message => message.ThreadId).OfType<MessageId>().Numbers() })).ToDictionary();
+}

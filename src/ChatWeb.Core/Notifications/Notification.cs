@@ -1,0 +1,52 @@
+using System.Globalization;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
+
+namespace ChatWeb.Core.Notifications;
+
+/// <summary>A message that notifies one person.</summary>
+/// <param name="Stamp">The change that made it do so, which may be an edit. For a reminder, its time.</param>
+/// <param name="ChatName">The name of its chat. Null in a direct chat of two, which goes by the sender.</param>
+internal sealed record Notification(NotificationText Text, Stamp Stamp, string? ChatName, bool IsReminder = false)
+{
+    public Message Message => Text.Message;
+
+    public string Path => $"/chats/{Message.ChatId}/messages/{Message.Id}";
+
+    public string Origin => ChatName is null ? Message.SenderName : $"{Message.SenderName} in {ChatName}";
+
+    public string Title => IsReminder ? $"Reminder: {Origin}" : Message.Placement == Placement.Thread ? $"{Origin}, in a thread" : Origin;
+}
+
+/// <summary>A message as plain text. It is read once for all whom it notifies.</summary>
+internal sealed class NotificationText(Message message)
+{
+    private readonly Lazy<string> plain = new(() => Write(message));
+    private readonly Lazy<List<string>> folded = new(() => SearchableText.Of(message).Folded());
+
+    public Message Message => message;
+
+    public bool Contains(SearchTerm term) => folded.Value.Exists(term.IsIn);
+
+    public string Start(int maxLength) => Cut(plain.Value, maxLength);
+
+    /// <summary>Counts UTF-16 units, since one visible character can have any number. It cuts between those where it can.</summary>
+    public static string Cut(string text, int maxLength)
+    {
+        if (text.Length <= maxLength)
+            return text;
+        var end = 0;
+        while (end + StringInfo.GetNextTextElementLength(text, end) is var next && next < maxLength)
+            end = next;
+        return UserInput.Repair(text[..(end > 0 ? end : maxLength - 1)]).TrimEnd() + "…";
+    }
+
+    private static string Write(Message message)
+    {
+        static string Marked(TextRun run) =>
+            run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
+
+        var text = string.Concat(message.ReadText().Plain(message.Mentions).Select(Marked)).Trim();
+        return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text;
+    }
+}

@@ -1,0 +1,24 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Notifications;
+
+/// <summary>The secret in a mail that turns such mail off without a sign-in. It is signed and not stored, so it never expires.</summary>
+internal sealed class UnsubscribeLinks(SiteKeys keys, NotificationPreferences preferences)
+{
+    public async Task<string> SecretFor(PersonId person, string email)
+    {
+        var key = await keys.Get("unsubscribe", () => RandomNumberGenerator.GetBytes(32));
+        return $"{person}-{Base64Url.EncodeToString(HMACSHA256.HashData(key, Encoding.UTF8.GetBytes($"{person} {email}")).AsSpan(..18))}";
+    }
+
+    public async Task<NotificationPreference> Open(string secret) =>
+        long.TryParse(secret.Split('-')[0], out var id) && await preferences.Of([new PersonId(id)]) is [{ Email: { } email } preference]
+        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(await SecretFor(new(id), email)), Encoding.UTF8.GetBytes(secret))
+            ? preference
+            : throw Refusal.NotFound("This link is not whole, or no account has its address any more. Settings can turn mail off too.");
+
+    public async Task Use(string secret) => await preferences.StopMail((await Open(secret)).PersonId);
+}

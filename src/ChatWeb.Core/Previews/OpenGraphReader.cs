@@ -1,0 +1,97 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using AngleSharp.Html.Parser;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Outbound;
+
+namespace ChatWeb.Core.Previews;
+
+internal sealed record PageSummary(string Title, string? Description, string Site, byte[]? Picture);
+
+/// <summary>Reads what a web page says about itself, in Open Graph's tags or in HTML's own.</summary>
+internal sealed partial class OpenGraphReader(OutboundClient outbound)
+{
+    private const int MaxTitleLength = 150;
+    private const int MaxDescriptionLength = 300;
+    private const int MaxHeadBytes = 1 << 20;
+    private const int MaxTags = 200;
+    private const int PictureSide = 320;
+
+    /// <returns>Null if the page cannot be had, or has no title.</returns>
+    public async Task<PageSummary?> Read(string url, CancellationToken cancel)
+    {
+        using var answer = await Get(null, url, "text/html, image/*", cancel);
+        if (answer is not { RequestMessage.RequestUri: { } place, Content: var content })
+            return null;
+
+        // The host is the one that the link names. What a page calls its site is only its own claim.
+        var (bytes, site) = (await content.ReadAsByteArrayAsync(cancel), new Uri(url).IdnHost);
+        if (content.Headers.ContentType?.MediaType is not ("text/html" or "application/xhtml+xml"))
+        {
+            return await SmallPicture.Within(bytes, PictureSide) is { } itself
+                ? new(Line(Uri.UnescapeDataString(place.Segments[^1]), MaxTitleLength) ?? site, null, site, itself.Webp)
+                : null;
+        }
+
+        using var start = new MemoryStream(TagsOfHead(bytes));
+        var head = Declared(content.Headers.ContentType.CharSet) is { } encoding
+            ? new HtmlParser().ParseHead(encoding.GetString(start.ToArray()))
+            : new HtmlParser().ParseHead(start);
+        string? Meta(params string[] names) => names
+            .Select(name => head?.QuerySelector($"meta[property='{name}' i], meta[name='{name}' i]")?.GetAttribute("content"))
+            .FirstOrDefault(value => !string.IsNullOrWhiteSpace(value));
+
+        return Line(Meta("og:title", "twitter:title") ?? head?.QuerySelector("title")?.TextContent, MaxTitleLength) is { } title
+            ? new(
+                title, Line(Meta("og:description", "twitter:description", "description"), MaxDescriptionLength), site,
+                await Picture(place, Meta("og:image", "twitter:image"), cancel))
+            : null;
+    }
+
+    private async Task<byte[]?> Picture(Uri page, string? url, CancellationToken cancel)
+    {
+        using var answer = url is null ? null : await Get(page, url, "image/*", cancel);
+        return answer is null ? null : (await SmallPicture.Within(await answer.Content.ReadAsByteArrayAsync(cancel), PictureSide))?.Webp;
+    }
+
+    private async Task<HttpResponseMessage?> Get(Uri? page, string url, string accepted, CancellationToken cancel)
+    {
+        var isAddress = page is null ? Uri.TryCreate(url, UriKind.Absolute, out var target) : Uri.TryCreate(page, url, out target);
+        if (!isAddress || target is not { Scheme: "http" or "https", UserInfo: "" })
+            return null;
+        try
+        {
+            var request = new HttpRequestMessage(HttpMethod.Get, target)
+            {
+                Headers = { { "Accept", accepted }, { "User-Agent", "ChatWeb (link preview)" } },
+            };
+            return (await outbound.ForFetching.SendAsync(request, cancel)).EnsureSuccessStatusCode();
+        }
+        catch (Exception error) when (error is HttpRequestException or UriFormatException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The parser gets only a few short tags, since a page could otherwise hold it for minutes or overflow its stack.</summary>
+    private static byte[] TagsOfHead(byte[] page)
+    {
+        // Latin-1 keeps every byte, whatever the page's own encoding is.
+        var start = Encoding.Latin1.GetString(page, 0, Math.Min(page.Length, MaxHeadBytes));
+        var head = start.IndexOf("</head>", StringComparison.OrdinalIgnoreCase) is >= 0 and var end ? start[..end] : start;
+        return Encoding.Latin1.GetBytes(string.Concat(Tag().Matches(head).Take(MaxTags)));
+    }
+
+    private static Encoding? Declared(string? charset) => charset?.Trim('"') is { } name
+        ? name.Equals("utf-8", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(name)
+        : null;
+
+    // One visible character can have any number of marks.
+    private static string? Line(string? text, int max) =>
+        UserInput.Shorten(UserInput.Repair(text?[..Math.Min(text.Length, max * 8)] ?? ""), max) is [_, ..] line ? line : null;
+
+    [GeneratedRegex("""
+        <meta\s(?>[^<>"']{1,200} | "[^"]{0,2000}" | '[^']{0,2000}'){1,20}> | <title[^<>]{0,200}>[^<]{0,2000}</title>
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Tag();
+}

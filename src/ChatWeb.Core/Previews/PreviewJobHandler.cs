@@ -1,0 +1,37 @@
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Core.Previews;
+
+/// <summary>Gives a new or edited message its previews. Each address is tried once, since a late preview is of no use.</summary>
+internal sealed class PreviewJobHandler(Timeline timeline, LinkPreviews previews, OpenGraphReader reader, PublicUrl site) : IJobHandler
+{
+    private const string Name = "Preview";
+
+    // The target is the message. In place of messages, the job lists its changes, so an edit during a run calls for another.
+    private const string WithLinks = $"""
+        select '{Name}', m.id, s.chat_id,
+            coalesce(lower(substring(content from '(?i)(?:https?://|www\.)([a-z0-9.:-]{"{1,255}"})')), ''), changed, 0
+        from {ChangeRanges.Sql} cross join lateral (
+            select * from messages where chat_id = s.chat_id and changed > s.after and changed <= s.through offset 0) m
+        where (select shows_previews from site_settings) and not imported and (created > s.after or edited) and content ~* 'https?://|www\.'
+        """;
+
+    public JobKind Kind { get; } = new(Name, MaxConcurrent: 4);
+
+    public static Task<int> Queue(Transaction transaction, ChangeRanges changes) => JobQueue.Add(transaction, WithLinks, changes);
+
+    public async Task<JobResult> Run(Job job, CancellationToken cancel)
+    {
+        if (await timeline.Get([new MessageId(job.Target)]) is not [var message])
+            return JobResult.Done;
+
+        // Without a sign-in, this site's own pages have nothing to show.
+        var own = $"{await site.Get()}/";
+        var untried = await previews.Untried(message);
+        foreach (var url in untried.Where(url => !url.StartsWith(own, StringComparison.OrdinalIgnoreCase)))
+            await previews.Store(message, url, await reader.Read(url, cancel));
+        return JobResult.Done;
+    }
+}

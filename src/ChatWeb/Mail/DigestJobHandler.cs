@@ -1,0 +1,32 @@
+using ChatWeb.Core;
+using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Mail;
+using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
+
+namespace ChatWeb.Mail;
+
+/// <summary>Mails a person what they have left unread for Notify:MailDelay, along with all that has come since.</summary>
+internal sealed class DigestJobHandler(
+    NotificationRules rules, Mailer mailer, UnsubscribeLinks unsubscribeLinks, PublicUrl site, Views views, NotifySettings settings) : IJobHandler
+{
+    public JobKind Kind => NotificationChannels.Mail;
+
+    public async Task<JobResult> Run(Job job, CancellationToken cancel)
+    {
+        var person = new PersonId(job.Target);
+        var due = await rules.Due(person, job, settings.MailDelay);
+        if (due.Preference is not { ByMail: true, Email: { } address })
+            return JobResult.Done;
+        if (due.Notifications is [])
+            return due.ResultOnceSent;
+
+        var url = await site.Get();
+        var digest = Digest.Of(due, url, $"{url}/unsubscribe/{await unsubscribeLinks.SecretFor(person, address)}");
+        var name = $"{digest.Unsubscribe} {string.Join(' ', due.Notifications.Select(notification => $"{notification.Message.Id}-{notification.Stamp}"))}";
+        var html = await views.Render("Mail/_Digest", digest);
+        var mail = new OutgoingMail(address, digest.Subject, digest.Text(), html, name, digest.Unsubscribe);
+        return await MailJobs.Attempt(job, due.ResultOnceSent, mailer.Send(mail, cancel));
+    }
+}

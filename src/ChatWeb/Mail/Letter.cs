@@ -1,9 +1,0 @@
-namespace ChatWeb.Mail;
-
-internal delegate Letter WriteLetter(string siteName, string siteUrl, string secret);
-
-/// <summary>A short mail with one link.</summary>
-internal sealed record Letter(string Subject, string Opening, string LinkLabel, string Link, string Closing)
-{
-    public string Text => $"{Opening}\n\n{LinkLabel}:\n{Link}\n\n{Closing}\n";
-}

@@ -1,0 +1,47 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.FollowUps;
+
+namespace ChatWeb.Mail;
+
+/// <summary>Mails a password link. That is a job, so that neither the answer nor its time tells who has an account.</summary>
+internal sealed class PasswordResetMail(
+    JobQueue queue, EmailAddresses addresses, People people, AccountLinks links, AttemptLimiter attempts, AccountMail mail) : IJobHandler
+{
+    public const int MaxPerPerson = 3;
+    public const int MaxPerIp = 20;
+
+    public JobKind Kind { get; } = new("PasswordMail", MaxConcurrent: 4);
+
+    /// <param name="name">A username or an address.</param>
+    /// <param name="ipAddress">Where the request came from.</param>
+    public async Task Request(string? name, string ipAddress)
+    {
+        if (string.IsNullOrWhiteSpace(name))
+            throw Refusal.Invalid("Enter your username or e-mail address.");
+        await attempts.Limit($"forgot {ipAddress}", MaxPerIp, "Too many attempts.");
+
+        // A name that leads nowhere takes the same steps, for a person who does not exist.
+        var person = await addresses.Owner(name) ?? default;
+        var target = await attempts.Count($"reset {person}") > MaxPerPerson ? default : person;
+        await queue.InTransaction(transaction =>
+            JobQueue.Add(transaction, "select @Name, @target, 0, '', null::bigint, clock_stamp()", new { Kind.Name, target }));
+    }
+
+    public async Task<JobResult> Run(Job job, CancellationToken cancel)
+    {
+        if (await people.Get([new PersonId(job.Target)]) is not [{ IsDeactivated: false } person]
+            || await addresses.ForPassword(person.Id) is not { } address)
+        {
+            return JobResult.Done;
+        }
+
+        LinkMail Write(string name, string url, string secret) => new(
+            $"Choose a new password for {name}",
+            $"Someone has asked for a new password for @{person.Username} at {url}.",
+            "Choose a password", $"{url}/welcome/{secret}",
+            $"The link works once, for {AccountLinks.ShortMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
+
+        return await MailJobs.Attempt(job, JobResult.Done, mail.SendLink(address, await links.Reset(person, address), Write, cancel));
+    }
+}

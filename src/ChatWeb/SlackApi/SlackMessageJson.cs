@@ -1,0 +1,66 @@
+using System.Text.Json.Nodes;
+using ChatWeb.Core;
+using ChatWeb.Core.Bots;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Slack;
+
+namespace ChatWeb.SlackApi;
+
+/// <summary>Writes messages as Slack does.</summary>
+internal sealed class SlackMessageJson(BotDirectory botDirectory)
+{
+    /// <param name="site">The address at which the bot knows ChatWeb.</param>
+    public async Task<List<JsonObject>> Of(IReadOnlyList<Message> messages, string site)
+    {
+        var roots = messages.Any(message => message.ThreadId is not null) ? await botDirectory.RootsOf(messages) : [];
+        return [.. messages.Select(message => Shape(message, message.ThreadId is { } thread ? new(roots[thread.Value]) : null, site))];
+    }
+
+    public async Task<JsonObject> Of(Message message, string site) => (await Of([message], site))[0];
+
+    private static JsonObject Shape(Message message, Stamp? root, string site)
+    {
+        var (text, ts, user) = (message.ReadText(), SlackTime.Format(message.Created), SlackIds.User(message.SenderId));
+        var resolve = text.ResolveMentions(message.Mentions);
+        var source = new MrkdwnWriter(
+            mention => resolve(mention) is { } person ? SlackIds.User(person.Id) : null,
+            message.Groups.ToDictionary(link => link.Written, link => SlackIds.Channel(link.Target, ChatKind.Open)));
+        return BotPayloads.Join([], new
+        {
+            type = "message",
+            subtype = message switch
+            {
+                { Deleted: true } => "tombstone",
+                { Placement: Placement.Both } => "thread_broadcast",
+                { Files: not [] } => "file_share",
+                _ => null,
+            },
+            ts,
+            user,
+            bot_id = message.FromBot ? SlackIds.Bot(message.SenderId) : null,
+            text = message.Deleted ? Message.Tombstone : source.Of(text),
+            thread_ts = root is { } first ? SlackTime.Format(first) : message.Thread is null ? null : ts,
+            reply_count = message.Thread?.Replies,
+            latest_reply = message.Thread is { } thread ? SlackTime.Format(thread.Last) : null,
+            edited = message.Edited ? new { user, ts = SlackTime.Format(message.Changed) } : null,
+            reactions = message.Reactions is [] ? null : message.Reactions.Select(reaction => new
+            {
+                name = Emoji.NameOf(reaction.Emoji),
+                users = reaction.People.Select(SlackIds.User),
+                count = reaction.People.Length,
+            }),
+            files = message.Files is [] ? null : message.Files.Select((file, position) => new
+            {
+                id = $"F{file.Key.ToUpperInvariant()}",
+                name = file.Name,
+                title = file.Name,
+                size = file.Size,
+                mimetype = file.ImageType ?? file.MediaType ?? "application/octet-stream",
+                url_private = $"{site}/slack/files/{message.Id}/{position}",
+                url_private_download = $"{site}/slack/files/{message.Id}/{position}",
+            }),
+        });
+    }
+}
