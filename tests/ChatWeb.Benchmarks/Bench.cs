@@ -19,7 +19,7 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
         var folder = new Scratch();
         var seeder = await Node.Start(folder.Root);
         // The work that follows messages is for the nodes that are measured.
-        await seeder.Stop<Working.FeedWorker>();
+        await seeder.Stop<Working.ChangeFeedWorker>();
         await seeder.Stop<Working.JobWorker>();
         return new(folder, seeder);
     }

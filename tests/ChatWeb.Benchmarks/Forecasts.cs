@@ -13,7 +13,7 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
 
     private static readonly PartialKind[] Kinds = Enum.GetValues<PartialKind>();
 
-    private IDatabase Redis => bench.Seeder.Get<RedisLink>().Connection.GetDatabase();
+    private IDatabase Redis => bench.Seeder.Get<RedisConnection>().Connection.GetDatabase();
 
     public static async Task Run(Bench bench)
     {

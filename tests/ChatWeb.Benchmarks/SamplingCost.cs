@@ -13,7 +13,7 @@ internal static class SamplingCost
     /// <summary>Times noting and saving five seconds of hits, against those seconds, for few keys and for many.</summary>
     public static async Task Report(Bench bench, double hitsPerSecond)
     {
-        var (sampling, fragment, shares) = (bench.Seeder.Get<Sampling>(), Fragment.Of(Prose.Messages(1)[0]), new List<double>());
+        var (sampler, fragment, shares) = (bench.Seeder.Get<TrafficSampler>(), DeflatedFragment.Of(Prose.Messages(1)[0]), new List<double>());
         foreach (var keys in new[] { 200, 20_000 })
         {
             var partials = Enumerable.Range(0, keys)
@@ -23,8 +23,8 @@ internal static class SamplingCost
             const int Rounds = 30;
             for (var round = 0; round < Rounds; round++)
             {
-                Parallel.ForEach(hits.Chunk(hits.Length / 2), half => Array.ForEach(half, sampling.Note));
-                await sampling.Save();
+                Parallel.ForEach(hits.Chunk(hits.Length / 2), half => Array.ForEach(half, sampler.Record));
+                await sampler.Save();
             }
             shares.Add(100 * clock.Elapsed.TotalSeconds / Rounds / SecondsBetweenSaves);
         }
@@ -33,7 +33,7 @@ internal static class SamplingCost
         var reads = await Table.Interleave(rounds: 9, async () =>
         {
             var clock = Stopwatch.StartNew();
-            await bench.Seeder.Get<Tuning>().Read();
+            await bench.Seeder.Get<CacheTuning>().Read();
             return clock.Elapsed.TotalMilliseconds;
         });
         Table.Note("Making the forecast from a full sample of one kind", Table.Median(reads[0]), " ms");

@@ -52,7 +52,7 @@ public class AccessibilityTests() : BrowserTest(
 
         await AsIfUnasked();
         await inspector.Check("home", ".offer");
-        await inspector.Visit("chat", chat, ".message");
+        await inspector.Current("chat", chat, ".message");
         await ada.Say("\0A message that was refused");
         await Expect(ada[".refused"]).ToBeVisibleAsync();
         await ada.Act("Thanks @Ada, v2.4 it is", "Reply");
@@ -79,7 +79,7 @@ public class AccessibilityTests() : BrowserTest(
         var busy = await NewChat("Busy");
         var backlog = await SayMany(40, busy, Gael);
         await Reply(backlog[^3], "What do you think, @ada?", Gael);
-        await inspector.Visit("earlier-unread", $"/chats/{busy}/messages/{backlog[^2].Id}", "[data-action=first-unread]");
+        await inspector.Current("earlier-unread", $"/chats/{busy}/messages/{backlog[^2].Id}", "[data-action=first-unread]");
         using (Network.Cause(Trouble.Stall, Send))
         {
             await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "plan.pdf", MimeType = "application/pdf", Buffer = [1] });
@@ -88,16 +88,16 @@ public class AccessibilityTests() : BrowserTest(
             await inspector.Check("waiting", "[data-action=pass]");
         }
         await Expect(ada.Message("Page two is new")).ToBeVisibleAsync();
-        await inspector.Visit("deactivated", $"/chats/{left}", "table");
-        await inspector.Visit("empty", $"/chats/{empty}");
-        await inspector.Visit("failed", "/chats/999");
-        await inspector.Visit("thread", $"{chat}/threads/{question.Id}", "#panel h2");
-        await inspector.Visit("actions", $"{chat}/messages/{answer.Id}/actions");
-        await inspector.Visit("details", $"{chat}/details", "#panel h2");
+        await inspector.Current("deactivated", $"/chats/{left}", "table");
+        await inspector.Current("empty", $"/chats/{empty}");
+        await inspector.Current("failed", "/chats/999");
+        await inspector.Current("thread", $"{chat}/threads/{question.Id}", "#panel h2");
+        await inspector.Current("actions", $"{chat}/messages/{answer.Id}/actions");
+        await inspector.Current("details", $"{chat}/details", "#panel h2");
         foreach (var path in new[] { "/chats/new", "/chats/browse", "/search?q=release", "/mentions", "/settings", "/admin/people", "/admin/cache", "/nowhere" })
-            await inspector.Visit(path.Split('/', '?').Last(part => !part.Contains('=')), path);
-        await inspector.Visit("delivery", "/admin/notifications");
-        await inspector.Visit("notifications", "/settings/notifications");
+            await inspector.Current(path.Split('/', '?').Last(part => !part.Contains('=')), path);
+        await inspector.Current("delivery", "/admin/notifications");
+        await inspector.Current("notifications", "/settings/notifications");
         await AsIfUnasked();
         await ada.Button("Pause").ClickAsync();
         await ada.Button("Save options").ScrollIntoViewIfNeededAsync();
@@ -115,9 +115,9 @@ public class AccessibilityTests() : BrowserTest(
         await Say("The office is closed on Friday.", news, Gael);
         await Get<GroupSettings>().Rename(Gael, news, "Announcements");
         await Get<GroupSettings>().SetReadOnly(Gael, news, on: true);
-        await inspector.Visit("read-only", $"/chats/{news}", ".event");
+        await inspector.Current("read-only", $"/chats/{news}", ".event");
         await Get<Managers>().Add(Gael, news, Ada.Id);
-        await inspector.Visit("managing", $"/chats/{news}/details", "#panel h2");
+        await inspector.Current("managing", $"/chats/{news}/details", "#panel h2");
         await ada["#permissions summary"].ClickAsync();
         await ada.Button("Make private").ClickAsync();
         await inspector.Check("confirm", ".confirm:popover-open");
@@ -132,16 +132,16 @@ public class AccessibilityTests() : BrowserTest(
             "/settings/security/codes", "/settings/security/passkey", "/second-factor", "/sign-in/sso", "/sign-in?again=1",
         ];
         foreach (var path in trust)
-            await inspector.Visit(Regex.Replace(path, @"\W+", "-").Trim('-'), path);
+            await inspector.Current(Regex.Replace(path, @"\W+", "-").Trim('-'), path);
         await ada.Field("Password").FillAsync(Node.Password);
         await ada.Button("Sign in").ClickAsync();
         await inspector.Check("code", "[name=code]");
-        await inspector.Visit("rescue", $"/rescue/{await Get<Core.SigningIn.RescueLinks>().Start(Ada, asAdmin: true)}");
-        await inspector.Visit("welcome", $"/welcome/{await Get<AccountLinks>().Invite(Ada)}");
-        await inspector.Visit("verify", $"/verify/{await Get<AccountLinks>().Verify(Gael, "gael@team.example")}");
-        await inspector.Visit("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Ada.Id, "ada@team.example")}");
-        await inspector.Visit("forgot", "/forgot");
-        await inspector.Visit("sign-in", "/sign-in");
+        await inspector.Current("rescue", $"/rescue/{await Get<Core.SigningIn.RescueLinks>().Start(Ada, asAdmin: true)}");
+        await inspector.Current("welcome", $"/welcome/{await Get<AccountLinks>().Invite(Ada)}");
+        await inspector.Current("verify", $"/verify/{await Get<AccountLinks>().Verify(Gael, "gael@team.example")}");
+        await inspector.Current("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Ada.Id, "ada@team.example")}");
+        await inspector.Current("forgot", "/forgot");
+        await inspector.Current("sign-in", "/sign-in");
 
         inspector.FoundNothing();
     }
@@ -160,7 +160,7 @@ public class AccessibilityTests() : BrowserTest(
             await ada.Page.Keyboard.PressAsync("Escape");
         }
 
-        await inspector.Visit("list", "/", ".row");
+        await inspector.Current("list", "/", ".row");
         await Press("list-menu", ada.Button("More"), ":popover-open");
         await ada.SwitchTo("Release 2.4");
         await inspector.Check("release", ".replies");
@@ -200,10 +200,10 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Button("More in this chat").ClickAsync();
         await Press("files", ada.Link("Files"), "#panel h2");
 
-        await inspector.Visit("unjoined", $"/chats/{await demo.Get<Database>().Find<long>("select id from chats where name = 'Running club'")}");
+        await inspector.Current("unjoined", $"/chats/{await demo.Get<Database>().Find<long>("select id from chats where name = 'Running club'")}");
         foreach (var path in new[] { "/threads", "/saved", "/emoji", "/settings/profile", "/search?q=from:mei+has:file" })
-            await inspector.Visit(path.Split('/', '?').Last(part => !part.Contains('=')) + "-page", path);
-        await inspector.Visit("keys", "/keys", "h1, h2");
+            await inspector.Current(path.Split('/', '?').Last(part => !part.Contains('=')) + "-page", path);
+        await inspector.Current("keys", "/keys", "h1, h2");
 
         inspector.FoundNothing();
     }

@@ -41,7 +41,7 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
     {
         var tab = await NewTab(await NewBrowser(person, options), path);
         if (options?.JavaScriptEnabled != false)
-            await Wait.Until(() => Get<Live.Readers>().Of(person.Id).Length > 0);
+            await Wait.Until(() => Get<Live.StreamConnections>().Of(person.Id).Length > 0);
         return tab;
     }
 

@@ -19,7 +19,7 @@ internal sealed class Inspector(Tab tab, string site, ColorScheme scheme)
     public static BrowserNewContextOptions Screen(ColorScheme scheme, int width) =>
         new() { ColorScheme = scheme, HasTouch = width < 800, ViewportSize = new() { Width = width, Height = 800 } };
 
-    public async Task Visit(string name, string path, string ready = "h1")
+    public async Task Current(string name, string path, string ready = "h1")
     {
         await tab.Page.GotoAsync(site + path);
         await Check(name, ready);

@@ -72,7 +72,7 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
         fault.Dispose();
 
         await gael.Shows("meanwhile");
-        await Wait.Until(() => Get<Live.Readers>().Count == 1);
+        await Wait.Until(() => Get<Live.StreamConnections>().Count == 1);
     }
 
     [Fact]
@@ -119,7 +119,7 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
 
         foreach (var tab in tabs)
             await tab.Shows("from the first tab");
-        await Wait.Until(() => Get<Live.Readers>().Count is > 0 and <= 4);
+        await Wait.Until(() => Get<Live.StreamConnections>().Count is > 0 and <= 4);
     }
 
     [Fact]

@@ -21,7 +21,7 @@ public class WakingTests() : BrowserTest("--Live:Poll=01:00:00", "--Live:Heartbe
     {
         var gael = await Open(Gael);
         await gael.SetHidden(true);
-        await Wait.Until(() => Get<Live.Readers>().Count == 0);
+        await Wait.Until(() => Get<Live.StreamConnections>().Count == 0);
         await Say("while away");
 
         await gael.SetHidden(false);

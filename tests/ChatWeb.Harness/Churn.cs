@@ -37,7 +37,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         else if (roll < 86)
             await node.Get<MessageReactions>().React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
         else if (roll < 90)
-            await Visit(person, erases: roll % 2 == 0);
+            await Current(person, erases: roll % 2 == 0);
         else if (roll < 93)
             await node.Get<PersonRenamer>().ChangeUsername(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
         else if (roll < 95)
@@ -104,7 +104,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
         : node.Get<CustomEmojis>().Remove(person with { IsAdmin = true }, $"churn{chat}");
 
     /// <summary>Someone comes, writes and is mentioned, and is then removed or erased.</summary>
-    private async Task Visit(Person host, bool erases)
+    private async Task Current(Person host, bool erases)
     {
         var visitor = await node.AddPerson($"visitor{chat}.{++count}");
         await node.Get<Members>().Add(host, chat, [visitor]);

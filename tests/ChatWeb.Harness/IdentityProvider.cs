@@ -17,7 +17,7 @@ internal sealed class IdentityProvider(Child process, string issuer) : IAsyncDis
 
     /// <summary>Follows a sign-on from its start through the provider. Null claims cancel it.</summary>
     /// <returns>The address of the callback.</returns>
-    public async Task<string> Visit(Client browser, object claims, string start = "/sign-in/sso")
+    public async Task<string> Current(Client browser, object claims, string start = "/sign-in/sso")
     {
         var there = new Client(issuer);
         var form = await there.Get((await browser.Get(start)).Is(302).Header("Location"));
@@ -26,7 +26,7 @@ internal sealed class IdentityProvider(Child process, string issuer) : IAsyncDis
     }
 
     public async Task<Answer> SignOn(Client browser, object claims, string start = "/sign-in/sso") =>
-        await browser.Get(await Visit(browser, claims, start));
+        await browser.Get(await Current(browser, claims, start));
 
     public ValueTask DisposeAsync() => process.DisposeAsync();
 }

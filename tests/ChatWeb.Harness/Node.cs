@@ -16,7 +16,7 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
 
     public static string Password => "correct horse";
 
-    public string Url => site.App.Urls.Single() + Get<Root>();
+    public string Url => site.App.Urls.Single() + Get<BasePath>();
 
     public Servers Servers => site.Servers;
 

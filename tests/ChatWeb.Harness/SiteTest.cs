@@ -41,7 +41,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     /// <summary>Settings that name servers which the test has started before its site.</summary>
     internal List<string> Counterparts { get; } = [];
 
-    internal IDatabase Redis => Get<RedisLink>().Connection.GetDatabase();
+    internal IDatabase Redis => Get<RedisConnection>().Connection.GetDatabase();
 
     public virtual async Task InitializeAsync()
     {

@@ -36,7 +36,7 @@ internal sealed class AccessCache
         Database database, Credentials credentialRows, People people, Members members, ChatDirectory directory,
         EventBus bus, TimeProvider time)
     {
-        installation = new(time, async _ => new() { [true] = Noticing(await Core.Storage.Installation.Read(database)) });
+        installation = new(time, async _ => new() { [true] = Track(await Core.Storage.Installation.Read(database)) });
         credentials = new(time, async hashes => (await credentialRows.Valid(hashes)).ToDictionary(each => each.Hash));
         viewers = new(time, ids => LoadViewers(ids, people, members));
         chats = new(time, async ids => (await directory.Get(ids)).ToDictionary(chat => chat.Id));
@@ -48,7 +48,7 @@ internal sealed class AccessCache
 
     public async ValueTask<Installation> Installation() => (await installation.Get(true))!;
 
-    public async ValueTask<Viewer?> Holder(string hash, CredentialKind kind) =>
+    public async ValueTask<Viewer?> FindViewer(string hash, CredentialKind kind) =>
         await credentials.Get(hash) is { } credential && credential.Kind == kind
         && await viewers.Get(credential.PersonId) is { Person.IsDeactivated: false } viewer
             ? viewer
@@ -58,7 +58,7 @@ internal sealed class AccessCache
 
     /// <summary>For an anonymous route, which the gate lets through without asking.</summary>
     public async ValueTask<Viewer?> SignedIn(HttpContext context) =>
-        Cookies.SignIn(context) is { } secret ? await Holder(Secret.Hash(secret), CredentialKind.SignIn) : null;
+        Cookies.SignIn(context) is { } secret ? await FindViewer(Secret.Hash(secret), CredentialKind.SignIn) : null;
 
     /// <param name="atLeast">A head that the asker has seen, perhaps on another node.</param>
     public async ValueTask<Chat> Chat(ChatId id, Stamp atLeast = default)
@@ -74,7 +74,7 @@ internal sealed class AccessCache
 
     /// <summary>The route's chat, at least as new as the cursor that the browser says it holds.</summary>
     public ValueTask<Chat> Chat(HttpRequest request) => Chat(
-        Gate.ChatIdOf(request.RouteValues["chatId"] as string),
+        AccessMiddleware.ChatIdOf(request.RouteValues["chatId"] as string),
         atLeast: request.Headers["ChatWeb-Cursor"] is [var cursor] ? Stamp.Parse(cursor, "ChatWeb-Cursor") : default);
 
     /// <summary>Asks for all before waiting for any, so that the missing ones share a query.</summary>
@@ -95,20 +95,20 @@ internal sealed class AccessCache
         return found;
     }
 
-    public async ValueTask<Viewer> AsMember(Viewer viewer, ChatId chat)
+    public async ValueTask<Viewer> RequireMember(Viewer viewer, ChatId chat)
     {
         if (!viewer.Memberships.ContainsKey(chat))
-            viewer = await Afresh(viewer);
+            viewer = await Reload(viewer);
         return viewer.Memberships.ContainsKey(chat) ? viewer : throw Refusal.NoSuchChat();
     }
 
-    public async ValueTask<Viewer> AsReader(Viewer viewer, ChatId chat) =>
-        await MayRead(viewer, chat) ? viewer : await AsMember(viewer, chat);
+    public async ValueTask<Viewer> RequireReadAccess(Viewer viewer, ChatId chat) =>
+        await MayRead(viewer, chat) ? viewer : await RequireMember(viewer, chat);
 
     public async ValueTask<bool> MayRead(Viewer viewer, ChatId chat) =>
         viewer.Memberships.ContainsKey(chat) || (!viewer.Person.IsGuest && await chats.Get(chat) is { Kind: ChatKind.Open });
 
-    public async ValueTask<Viewer> Afresh(Viewer viewer, bool withChats = false)
+    public async ValueTask<Viewer> Reload(Viewer viewer, bool withChats = false)
     {
         viewers.Forget(viewer.Person.Id);
         viewer = await viewers.Get(viewer.Person.Id) ?? throw Refusal.SignedOut("This account no longer exists.");
@@ -128,7 +128,7 @@ internal sealed class AccessCache
     }
 
     /// <summary>Whoever is given a new count of revocations must not then be given access from before it.</summary>
-    private Installation Noticing(Installation loaded)
+    private Installation Track(Installation loaded)
     {
         SiteName = loaded.Name;
         if (Interlocked.Exchange(ref revocations, loaded.Revocations) != loaded.Revocations)

@@ -10,8 +10,8 @@ internal static class AccessSetup
 
     public static WebApplication UseAccess(this WebApplication app)
     {
-        app.UseMiddleware<BodyMiddleware>().UseMiddleware<RepeatedFormMiddleware>()
-            .UseMiddleware<Gate>().UseMiddleware<RateMiddleware>();
+        app.UseMiddleware<BodyLimitMiddleware>().UseMiddleware<DoubleSubmitMiddleware>()
+            .UseMiddleware<AccessMiddleware>().UseMiddleware<RateLimitMiddleware>();
         return app;
     }
 }

@@ -16,7 +16,7 @@ internal static class Cookies
     public static string? SignIn(HttpContext context) => context.Request.Cookies[SignInName];
 
     public static BrowserInfo Browser(HttpContext context) =>
-        new(DeviceLabel.Of(context.Request), context.Address(), Secret.Hash(SignIn(context) ?? ""));
+        new(DeviceLabel.Of(context.Request), context.IpAddress(), Secret.Hash(SignIn(context) ?? ""));
 
     public static string? SecondStep(HttpContext context) => context.Request.Cookies[SecondStepName];
 
@@ -32,7 +32,7 @@ internal static class Cookies
         context.Response.Headers["Clear-Site-Data"] = "\"cache\"";
     }
 
-    public static void NoteWrite(HttpContext context) => context.Response.Cookies.Append(WroteName, "1", Options(context, AfterWrite));
+    public static void MarkWrite(HttpContext context) => context.Response.Cookies.Append(WroteName, "1", Options(context, AfterWrite));
 
     public static bool JustWrote(HttpContext context) => context.Request.Cookies.ContainsKey(WroteName);
 

@@ -5,7 +5,7 @@ using ChatWeb.Web;
 namespace ChatWeb.Access;
 
 /// <param name="SignIn">The hash of the sign-in that the form came with.</param>
-internal sealed record FormAnswer(int Status, Dictionary<string, string?[]> Headers, byte[] Body, string SignIn);
+internal sealed record FormResponse(int Status, Dictionary<string, string?[]> Headers, byte[] Body, string SignIn);
 
 /// <summary>Names one form as it was filled in. It is stored nowhere, and encrypts the answer, which may hold secrets.</summary>
 internal sealed class FormKey
@@ -35,20 +35,20 @@ internal sealed class FormKey
             new { secret, Address = request.Path + request.QueryString, fields, context.Features.Get<IncomingForm>()?.FileName })));
     }
 
-    public byte[] Encrypt(FormAnswer answer)
+    public byte[] Encrypt(FormResponse saved)
     {
-        var plain = JsonSerializer.SerializeToUtf8Bytes(answer);
+        var plain = JsonSerializer.SerializeToUtf8Bytes(saved);
         byte[] stored = [.. RandomNumberGenerator.GetBytes(NonceSize), .. new byte[TagSize + plain.Length]];
         using var aes = new AesGcm(key, TagSize);
         aes.Encrypt(stored.AsSpan(0, NonceSize), plain, stored.AsSpan(NonceSize + TagSize), stored.AsSpan(NonceSize, TagSize));
         return stored;
     }
 
-    public FormAnswer Decrypt(byte[] stored)
+    public FormResponse Decrypt(byte[] stored)
     {
         var plain = new byte[stored.Length - NonceSize - TagSize];
         using var aes = new AesGcm(key, TagSize);
         aes.Decrypt(stored.AsSpan(0, NonceSize), stored.AsSpan(NonceSize + TagSize), stored.AsSpan(NonceSize, TagSize), plain);
-        return JsonSerializer.Deserialize<FormAnswer>(plain)!;
+        return JsonSerializer.Deserialize<FormResponse>(plain)!;
     }
 }

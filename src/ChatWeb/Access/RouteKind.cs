@@ -50,7 +50,7 @@ internal static class RouteKinds
         route.WithMetadata(new RouteKindAttribute(kind));
 
     public static RouteKind Of(Endpoint endpoint, HttpRequest request) =>
-        endpoint.MarkOfHandler<RouteKindAttribute>(request)?.Kind ?? (!request.IsWrite() ? RouteKind.Read
+        endpoint.GetHandlerAttribute<RouteKindAttribute>(request)?.Kind ?? (!request.IsWrite() ? RouteKind.Read
             : endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null ? RouteKind.Change
             : RouteKind.AnonymousForm);
 }

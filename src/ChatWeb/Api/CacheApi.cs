@@ -15,17 +15,17 @@ internal static class CacheApi
         cache.MapPut("/{kind}", SetTtl).WithSummary("Sets a TTL on every node. Null returns to the setting");
     }
 
-    private static async Task<CacheJson> Read(Tuning tuning) => new((await tuning.Read()).Partials.Select(partial => new PartialJson(
+    private static async Task<CacheJson> Read(CacheTuning tuning) => new((await tuning.Read()).Partials.Select(partial => new PartialJson(
         $"{partial.Kind}", partial.Ttl.TotalSeconds, partial.Requests, partial.Hits,
         partial.Forecast.Points.Select(point =>
             new ForecastJson(point.Ttl.TotalSeconds, Math.Round(point.HitRate, 4), point.Bytes, point.PeakBytes, point.IsCertain)),
         partial.Forecast.Recommended?.Ttl.TotalSeconds)));
 
-    private static async Task<NoContent> SetTtl(string kind, NewTtl body, Visit visit, Tuning tuning)
+    private static async Task<NoContent> SetTtl(string kind, NewTtl body, RequestContext current, CacheTuning tuning)
     {
         if (body.TtlSeconds is { } given && !(given >= 0 && given <= Duration.Max.TotalSeconds))
             throw Refusal.Invalid($"'ttlSeconds' must be from 0 to {Duration.Max.TotalSeconds}, or null to return to the setting.");
-        await tuning.SetTtl(visit.Person, kind, body.TtlSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null);
+        await tuning.SetTtl(current.Person, kind, body.TtlSeconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null);
         return TypedResults.NoContent();
     }
 }

@@ -28,28 +28,28 @@ internal static class ChatsApi
             ? (int)Math.Min(limit, Timeline.MaxPageSize)
             : throw Refusal.Invalid($"'limit' must be a whole number from 1 to {Timeline.MaxPageSize}.");
 
-    private static async Task<ChatsJson> List(Visit visit, ChatDescriptions descriptions)
+    private static async Task<ChatsJson> List(RequestContext current, ChatDescriptions descriptions)
     {
-        var chats = (await descriptions.Of(visit.Person.Id)).ToLookup(chat => chat.Kind == "direct");
+        var chats = (await descriptions.Of(current.Person.Id)).ToLookup(chat => chat.Kind == "direct");
         return new(chats[false], chats[true]);
     }
 
     private static async Task<Created<ChatJson>> Create(
-        NewChat chat, Visit visit, Root root, People people, ChatCreator chatCreator, ChatDescriptions descriptions)
+        NewChat chat, RequestContext current, BasePath basePath, People people, ChatCreator chatCreator, ChatDescriptions descriptions)
     {
-        var id = await chatCreator.CreateGroup(visit.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? [], visit.Person));
-        return TypedResults.Created($"{root}/api/chats/{id}", await descriptions.Of(visit.Person.Id, id));
+        var id = await chatCreator.CreateGroup(current.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? [], current.Person));
+        return TypedResults.Created($"{basePath}/api/chats/{id}", await descriptions.Of(current.Person.Id, id));
     }
 
     private static async Task<ChatPageJson> Read(
-        string? limit, string? cursor, string? after, string? participants, Visit visit,
+        string? limit, string? cursor, string? after, string? participants, RequestContext current,
         ChatDirectory directory, ChatDescriptions descriptions, Timeline timeline, Members members)
     {
         if (cursor is not null && after is not null)
             throw Refusal.Invalid("Give 'cursor' to page back or 'after' to follow changes, but not both.");
 
         // A program has no cookie to say that it just wrote on another node, so the head is read afresh.
-        var (size, chat) = (Limit(limit, Timeline.PageSize), await directory.Get(visit.Chat));
+        var (size, chat) = (Limit(limit, Timeline.PageSize), await directory.Get(current.Chat));
         var changes = after is null ? null : await timeline.After(chat, Stamp.Parse(after, nameof(after)), size, resetSize: size);
         var window = changes is null
             ? await timeline.Before(chat, MessageFilter.All, cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor)), size)
@@ -62,7 +62,7 @@ internal static class ChatsApi
         };
 
         return new(
-            await descriptions.Of(visit.Person.Id, chat.Id),
+            await descriptions.Of(current.Person.Id, chat.Id),
             (window?.Messages ?? changes!.Messages).Select(MessageJson.Of),
             listed.Select(person => new ParticipantJson(person.Id.Value, person.Username, person.Name)),
             new(
@@ -72,21 +72,21 @@ internal static class ChatsApi
                 Reset: changes?.Reset is not null));
     }
 
-    private static async Task<NoContent> SetTopic(NewTopic body, Visit visit, GroupSettings settings)
+    private static async Task<NoContent> SetTopic(NewTopic body, RequestContext current, GroupSettings settings)
     {
-        await settings.SetTopic(visit.Person, visit.Chat, body.Topic ?? throw Refusal.Invalid("Give 'topic'. An empty one removes it."));
+        await settings.SetTopic(current.Person, current.Chat, body.Topic ?? throw Refusal.Invalid("Give 'topic'. An empty one removes it."));
         return TypedResults.NoContent();
     }
 
-    private static async Task<NoContent> AddMember(string username, Visit visit, People people, Members members)
+    private static async Task<NoContent> AddMember(string username, RequestContext current, People people, Members members)
     {
-        await members.Add(visit.Person, visit.Chat, [await people.Get(username, visit.Person)]);
+        await members.Add(current.Person, current.Chat, [await people.Get(username, current.Person)]);
         return TypedResults.NoContent();
     }
 
-    private static async Task<NoContent> RemoveMember(string username, Visit visit, People people, Members members)
+    private static async Task<NoContent> RemoveMember(string username, RequestContext current, People people, Members members)
     {
-        await members.Remove(visit.Person, visit.Chat, (await people.Get(username, visit.Person)).Id);
+        await members.Remove(current.Person, current.Chat, (await people.Get(username, current.Person)).Id);
         return TypedResults.NoContent();
     }
 }

@@ -22,24 +22,24 @@ internal static class DirectoryApi
         groups.MapPost("/{groupId:long}/join", Join).WithSummary("Joins an open group");
     }
 
-    private static async Task<PeopleJson> List(Visit visit, ProfileDirectory profiles) =>
-        new((await profiles.KnownTo(visit.Person)).Select(PersonJson.Of));
+    private static async Task<PeopleJson> List(RequestContext current, ProfileDirectory profiles) =>
+        new((await profiles.KnownTo(current.Person)).Select(PersonJson.Of));
 
-    private static async Task<PersonJson> Read(string username, Visit visit, People people, ProfileDirectory profiles) =>
-        PersonJson.Of(await profiles.Of((await people.Get(username, visit.Person)).Id, visit.Person));
+    private static async Task<PersonJson> Read(string username, RequestContext current, People people, ProfileDirectory profiles) =>
+        PersonJson.Of(await profiles.Of((await people.Get(username, current.Person)).Id, current.Person));
 
-    private static async Task<PersonJson> Me(Visit visit, ProfileDirectory profiles) =>
-        PersonJson.Of(await profiles.Of(visit.Person.Id, visit.Person));
+    private static async Task<PersonJson> Me(RequestContext current, ProfileDirectory profiles) =>
+        PersonJson.Of(await profiles.Of(current.Person.Id, current.Person));
 
-    private static async Task<ChatJson> Direct(string username, Visit visit, People people, ChatCreator chatCreator, ChatDescriptions chats) =>
-        await chats.Of(visit.Person.Id, await chatCreator.GetOrCreateDirect(visit.Person, [await people.Get(username, visit.Person)]));
+    private static async Task<ChatJson> Direct(string username, RequestContext current, People people, ChatCreator chatCreator, ChatDescriptions chats) =>
+        await chats.Of(current.Person.Id, await chatCreator.GetOrCreateDirect(current.Person, [await people.Get(username, current.Person)]));
 
-    private static async Task<GroupsJson> Open(Visit visit, ChatDirectory directory) => new((await directory.Open(visit.Person))
+    private static async Task<GroupsJson> Open(RequestContext current, ChatDirectory directory) => new((await directory.Open(current.Person))
         .Select(group => new GroupJson(group.Id.Value, group.Name, group.Topic, group.Archived, group.MemberCount, group.Joined)));
 
-    private static async Task<NoContent> Join(long groupId, Visit visit, Members members)
+    private static async Task<NoContent> Join(long groupId, RequestContext current, Members members)
     {
-        await members.Join(visit.Person, new(groupId));
+        await members.Join(current.Person, new(groupId));
         return TypedResults.NoContent();
     }
 }

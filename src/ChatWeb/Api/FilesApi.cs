@@ -18,24 +18,24 @@ internal static class FilesApi
     }
 
     private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(
-        HttpContext context, Visit visit, IncomingFiles incoming, MessageSender messageSender)
+        HttpContext context, RequestContext current, IncomingFiles incoming, MessageSender messageSender)
     {
         await IncomingForm.Read(context);
         var format = MessageJson.FormatNamed(context.Request.Field("format"));
-        return MessagesApi.Answer(await incoming.Send(
-            context, visit.Person.Id,
-            files => messageSender.Send(context.Request.Draft(visit.Chat, visit.Person.Id, files) with { Format = format })));
+        return MessagesApi.Respond(await incoming.Send(
+            context, current.Person.Id,
+            files => messageSender.Send(context.Request.Draft(current.Chat, current.Person.Id, files) with { Format = format })));
     }
 
-    private static async Task<FilesJson> List(int? page, Visit visit, ChatFiles files)
+    private static async Task<FilesJson> List(int? page, RequestContext current, ChatFiles files)
     {
-        var found = await files.In(visit.Chat, page ?? 1);
+        var found = await files.In(current.Chat, page ?? 1);
         return new(found.Items.Select(each => FileJson.Of(each.File, each.MessageId, each.Position)), found.Page, found.Last < found.Total);
     }
 
     private static async Task<IResult> Fetch(
-        long messageId, int position, HttpContext context, Visit visit, Timeline timeline, Downloads downloads) =>
-        await downloads.File(context, (await timeline.Get(visit.Chat, new(messageId))).FileAt(position));
+        long messageId, int position, HttpContext context, RequestContext current, Timeline timeline, Downloads downloads) =>
+        await downloads.File(context, (await timeline.Get(current.Chat, new(messageId))).FileAt(position));
 }
 
 /// <summary>Describes the form for the OpenAPI document.</summary>

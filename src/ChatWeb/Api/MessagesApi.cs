@@ -28,45 +28,45 @@ internal static class MessagesApi
             .WithSummary("Searches the caller's chats, newest first");
     }
 
-    public static Results<Created<MessageJson>, Ok<MessageJson>> Answer(SendResult sent) => sent.IsRepeat
+    public static Results<Created<MessageJson>, Ok<MessageJson>> Respond(SendResult sent) => sent.IsRepeat
         ? TypedResults.Ok(MessageJson.Of(sent.Message))
         : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
 
-    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, Visit visit, MessageSender messageSender) =>
-        Answer(await messageSender.Send(new(
-            visit.Chat, visit.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null,
+    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, RequestContext current, MessageSender messageSender) =>
+        Respond(await messageSender.Send(new(
+            current.Chat, current.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null,
             MessageJson.FormatNamed(message.Format), Placements.Of(message.InThread == true, message.AlsoInChat == true))));
 
-    private static async Task<MessageJson> Edit(long messageId, NewContent edit, Visit visit, MessageEditor messageEditor, Timeline timeline)
+    private static async Task<MessageJson> Edit(long messageId, NewContent edit, RequestContext current, MessageEditor messageEditor, Timeline timeline)
     {
-        await messageEditor.Edit(visit.Person, visit.Chat, new(messageId), edit.Content, MessageJson.FormatNamed(edit.Format));
-        return MessageJson.Of(await timeline.Get(visit.Chat, new(messageId)));
+        await messageEditor.Edit(current.Person, current.Chat, new(messageId), edit.Content, MessageJson.FormatNamed(edit.Format));
+        return MessageJson.Of(await timeline.Get(current.Chat, new(messageId)));
     }
 
-    private static async Task<NoContent> Delete(long messageId, Visit visit, MessageEditor messageEditor)
+    private static async Task<NoContent> Delete(long messageId, RequestContext current, MessageEditor messageEditor)
     {
-        await messageEditor.Delete(visit.Person, visit.Chat, new(messageId));
+        await messageEditor.Delete(current.Person, current.Chat, new(messageId));
         return TypedResults.NoContent();
     }
 
-    private static async Task<NoContent> React(long messageId, string emoji, HttpRequest request, Visit visit, MessageReactions reactions)
+    private static async Task<NoContent> React(long messageId, string emoji, HttpRequest request, RequestContext current, MessageReactions reactions)
     {
-        await reactions.React(visit.Person, visit.Chat, new(messageId), emoji, on: HttpMethods.IsPut(request.Method));
+        await reactions.React(current.Person, current.Chat, new(messageId), emoji, on: HttpMethods.IsPut(request.Method));
         return TypedResults.NoContent();
     }
 
-    private static async Task<NoContent> Pin(long messageId, HttpRequest request, Visit visit, PinnedMessages pins)
+    private static async Task<NoContent> Pin(long messageId, HttpRequest request, RequestContext current, PinnedMessages pins)
     {
-        await pins.Set(visit.Person, visit.Chat, new(messageId), HttpMethods.IsPut(request.Method));
+        await pins.Set(current.Person, current.Chat, new(messageId), HttpMethods.IsPut(request.Method));
         return TypedResults.NoContent();
     }
 
-    private static async Task<PinsJson> Pinned(Visit visit, PinnedMessages pins) => new((await pins.In(visit.Chat)).Select(MessageJson.Of));
+    private static async Task<PinsJson> Pinned(RequestContext current, PinnedMessages pins) => new((await pins.In(current.Chat)).Select(MessageJson.Of));
 
     private static async Task<SearchJson> Thread(
-        long messageId, string? cursor, string? limit, Visit visit, ChatDirectory directory, Timeline timeline)
+        long messageId, string? cursor, string? limit, RequestContext current, ChatDirectory directory, Timeline timeline)
     {
-        var (root, chat) = ((await timeline.Get(visit.Chat, new(messageId))).Root, await directory.Get(visit.Chat));
+        var (root, chat) = ((await timeline.Get(current.Chat, new(messageId))).Root, await directory.Get(current.Chat));
         var before = cursor is null ? Stamp.Last : Stamp.Parse(cursor, nameof(cursor));
         var window = await timeline.Before(chat, MessageFilter.Of(root), before, ChatsApi.Limit(limit, Timeline.PageSize));
         var next = window.HasOlder ? $"{window.Messages[0].Created}" : null;
@@ -74,15 +74,15 @@ internal static class MessagesApi
     }
 
     private static async Task<SearchJson> Search(
-        string? q, string? chat, string? cursor, string? limit, HttpRequest request, Visit visit, SearchParser parser, MessageSearch search)
+        string? q, string? chat, string? cursor, string? limit, HttpRequest request, RequestContext current, SearchParser parser, MessageSearch search)
     {
         ChatId? within = string.IsNullOrEmpty(chat)
             ? null
             : long.TryParse(chat, out var id) ? new(id) : throw Refusal.Invalid("'chat' must be the id of a chat.");
-        var query = await parser.Parse(visit.Person, q, visit.ZoneOf(request));
+        var query = await parser.Parse(current.Person, q, current.ZoneOf(request));
         query = query.IsEmpty ? query : query with { Chat = within ?? query.Chat };
         var (messages, next, stoppedAt) = await search.Search(
-            visit.Person.Id, query, cursor, ChatsApi.Limit(limit, Timeline.PageSize), request.HttpContext.RequestAborted);
+            current.Person.Id, query, cursor, ChatsApi.Limit(limit, Timeline.PageSize), request.HttpContext.RequestAborted);
         return new(messages.Select(MessageJson.Of), new(next is not null, next, NextAfter: null, Reset: false), stoppedAt?.Iso);
     }
 }

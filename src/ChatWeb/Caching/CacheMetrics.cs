@@ -4,13 +4,13 @@ namespace ChatWeb.Caching;
 
 internal sealed class CacheMetrics
 {
-    public CacheMetrics(IMeterFactory meters, CacheResults cache, RedisLink redis, RedisTrouble trouble)
+    public CacheMetrics(IMeterFactory meters, CacheCounters cache, RedisConnection redis, RedisHealth health)
     {
         var meter = meters.Create(nameof(ChatWeb));
         meter.CreateObservableGauge(
             "chatweb.redis.up", () => redis.IsUp ? 1 : 0, description: "1 while Redis is connected and the breaker is closed");
         meter.CreateObservableGauge(
-            "chatweb.redis.refusing", () => redis.IsUp && trouble.Cause is not null ? 1 : 0,
+            "chatweb.redis.refusing", () => redis.IsUp && health.Cause is not null ? 1 : 0,
             description: "1 while Redis is connected, but refuses commands");
         meter.CreateObservableCounter(
             "chatweb.cache.results",

@@ -8,21 +8,21 @@ internal static class CachingSetup
     public static WebApplicationBuilder AddCaching(this WebApplicationBuilder builder, string? redis)
     {
         builder.Services
-            .AddSingleton(provider => ActivatorUtilities.CreateInstance<RedisLink>(provider, new RedisAddress(redis)))
-            .AddSingleton<RedisTrouble>().AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<Eviction>()
-            .AddSingleton<PartialCache>().AddSingleton<CacheResults>().AddSingleton<CacheMetrics>()
-            .AddSingleton<Sampling>().AddSingleton<Tuning>()
+            .AddSingleton(provider => ActivatorUtilities.CreateInstance<RedisConnection>(provider, new RedisConnectionString(redis)))
+            .AddSingleton<RedisHealth>().AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<CacheEvictor>()
+            .AddSingleton<PartialCache>().AddSingleton<CacheCounters>().AddSingleton<CacheMetrics>()
+            .AddSingleton<TrafficSampler>().AddSingleton<CacheTuning>()
             .AddStackExchangeRedisOutputCache(_ => { })
-            .AddOptions<RedisOutputCacheOptions>().Configure<RedisLink>((options, link) =>
+            .AddOptions<RedisOutputCacheOptions>().Configure<RedisConnection>((options, redisConnection) =>
             {
-                options.InstanceName = link.Prefix;
-                options.ConnectionMultiplexerFactory = () => Task.FromResult(link.Connection);
+                options.InstanceName = redisConnection.Prefix;
+                options.ConnectionMultiplexerFactory = () => Task.FromResult(redisConnection.Connection);
             });
 
-        builder.Services.Repeat<RedisLink>(TimeSpan.FromSeconds(1), link => link.Probe());
-        builder.Services.Repeat<Eviction>(TimeSpan.FromMilliseconds(500), eviction => eviction.Flush());
-        builder.Services.Repeat<CacheResults>(TimeSpan.FromSeconds(5), results => results.Save());
-        builder.Services.Repeat<Sampling>(TimeSpan.FromSeconds(5), sampling => sampling.Save());
+        builder.Services.AddPeriodicTask<RedisConnection>(TimeSpan.FromSeconds(1), redisConnection => redisConnection.Probe());
+        builder.Services.AddPeriodicTask<CacheEvictor>(TimeSpan.FromMilliseconds(500), evictor => evictor.Flush());
+        builder.Services.AddPeriodicTask<CacheCounters>(TimeSpan.FromSeconds(5), counters => counters.Save());
+        builder.Services.AddPeriodicTask<TrafficSampler>(TimeSpan.FromSeconds(5), sampler => sampler.Save());
         return builder;
     }
 

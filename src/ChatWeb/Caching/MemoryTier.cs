@@ -36,7 +36,7 @@ internal sealed class MemoryTier : IDisposable
     private void Purge(ChatId? chat)
     {
         foreach (var key in cache.Keys.Where(key => chat is null
-            || (key is Slot { Kind: not PartialKind.Inbox } slot && slot.Owner == chat.Value.Value)))
+            || (key is CacheSlot { Kind: not PartialKind.Inbox } slot && slot.Owner == chat.Value.Value)))
         {
             cache.Remove(key);
         }

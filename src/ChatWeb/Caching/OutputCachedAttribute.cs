@@ -4,7 +4,7 @@ namespace ChatWeb.Caching;
 internal interface ICachePolicy
 {
     /// <returns>False if the answer is not one to share, and the page must run for this request.</returns>
-    ValueTask<bool> TryAnswer(HttpContext context);
+    ValueTask<bool> TryRespond(HttpContext context);
 }
 
 [AttributeUsage(AttributeTargets.Class)]

@@ -6,42 +6,42 @@ namespace ChatWeb.Caching;
 
 /// <summary>The output cache: this node's memory, then Redis, then one render that all who are waiting share.</summary>
 internal sealed class PartialCache(
-    MemoryTier memory, RedisTier redis, Eviction eviction, CacheResults results, Sampling sampling, Settings settings, TimeProvider time)
+    MemoryTier memory, RedisTier redis, CacheEvictor evictor, CacheCounters counters, TrafficSampler sampler, Settings settings, TimeProvider time)
 {
-    private readonly SingleFlight<PartialKey, CacheAnswer> flights = new();
+    private readonly SingleFlight<PartialKey, CacheResult> flights = new();
 
     public TimeSpan Ttl(Installation installation, PartialKind kind) =>
         installation.TtlSeconds.TryGetValue(kind.ToString(), out var seconds) ? TimeSpan.FromSeconds(seconds) : settings.Ttls[kind];
 
-    public async ValueTask<CacheAnswer> Get(Installation installation, PartialKey key, Func<Task<string>> render)
+    public async ValueTask<CacheResult> Get(Installation installation, PartialKey key, Func<Task<string>> render)
     {
         var ttl = Ttl(installation, key.Slot.Kind);
-        var answer = ttl == TimeSpan.Zero
+        var result = ttl == TimeSpan.Zero
             ? new(await Render(key, render), CacheOutcome.Off)
             : FromMemory(key, ttl) ?? await Share(key, ttl, render);
-        results.Count(key.Slot.Kind, answer.Outcome);
-        sampling.Note(answer.Partial);
-        return answer;
+        counters.Count(key.Slot.Kind, result.Outcome);
+        sampler.Record(result.Partial);
+        return result;
     }
 
-    private CacheAnswer? FromMemory(PartialKey key, TimeSpan ttl) =>
+    private CacheResult? FromMemory(PartialKey key, TimeSpan ttl) =>
         memory.Get<CachedPartial>(key.Slot) is { } kept && kept.Key == key && Left(kept, ttl) > TimeSpan.Zero
             ? new(kept, CacheOutcome.Memory)
             : null;
 
     /// <summary>Only the request that starts the work can miss. One that joins it costs no render, and is a hit.</summary>
-    private async Task<CacheAnswer> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
+    private async Task<CacheResult> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
     {
         var hasJoined = true;
-        var answer = await flights.Join(key, () =>
+        var result = await flights.Join(key, () =>
         {
             hasJoined = false;
             return Fetch(key, ttl, render);
         });
-        return hasJoined && answer.Outcome != CacheOutcome.Redis ? answer with { Outcome = CacheOutcome.Memory } : answer;
+        return hasJoined && result.Outcome != CacheOutcome.Redis ? result with { Outcome = CacheOutcome.Memory } : result;
     }
 
-    private async Task<CacheAnswer> Fetch(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
+    private async Task<CacheResult> Fetch(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
     {
         // A flight may have landed since the caller looked.
         if (FromMemory(key, ttl) is { } landed)
@@ -50,27 +50,27 @@ internal sealed class PartialCache(
             return Keep(shared, ttl, CacheOutcome.Redis);
 
         var why = redis.WhyMissed(key);
-        var erasures = eviction.Erasures;
+        var erasures = evictor.Erasures;
         var rendered = await Render(key, render);
 
         // Otherwise the eviction for the write that caused this render would take the new entry with it.
-        await eviction.Finish(key.Slot.Tag);
+        await evictor.Finish(key.Slot.Tag);
         await redis.Set(rendered, ttl);
 
         // Nobody will ask for this key again, but it may hold text that was deleted during the render.
-        if (eviction.Erasures != erasures)
-            eviction.Schedule(key.Slot.Tag);
+        if (evictor.Erasures != erasures)
+            evictor.Schedule(key.Slot.Tag);
         return Keep(rendered, ttl, await why);
     }
 
-    private CacheAnswer Keep(CachedPartial partial, TimeSpan ttl, CacheOutcome outcome)
+    private CacheResult Keep(CachedPartial partial, TimeSpan ttl, CacheOutcome outcome)
     {
         memory.Set(partial.Key.Slot, partial, partial.Fragment.Deflated.Length, Left(partial, ttl));
         return new(partial, outcome);
     }
 
     private async Task<CachedPartial> Render(PartialKey key, Func<Task<string>> render) =>
-        new(key, Fragment.Of(await render()), time.GetUtcNow());
+        new(key, DeflatedFragment.Of(await render()), time.GetUtcNow());
 
     // Counted from the render and against today's TTL, so that memory never outlives Redis and a lowered TTL bites at once.
     private TimeSpan Left(CachedPartial partial, TimeSpan ttl) => partial.StoredAt + ttl - time.GetUtcNow();

@@ -8,7 +8,7 @@ internal sealed class PartialCacheMiddleware(RequestDelegate next, IServiceProvi
     public async Task InvokeAsync(HttpContext context)
     {
         var cached = context.Request.IsWrite() ? null : context.GetEndpoint()?.Metadata.GetMetadata<OutputCachedAttribute>();
-        if (cached is null || !await ((ICachePolicy)policies.GetRequiredService(cached.Policy)).TryAnswer(context))
+        if (cached is null || !await ((ICachePolicy)policies.GetRequiredService(cached.Policy)).TryRespond(context))
             await next(context);
     }
 }

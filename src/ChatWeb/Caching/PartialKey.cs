@@ -6,25 +6,25 @@ namespace ChatWeb.Caching;
 
 /// <summary>A place in the cache, whatever version fills it.</summary>
 /// <param name="Owner">The chat, or for a chat list the person.</param>
-/// <param name="Place">The stamp that an older page ends before, or that of the first unread message which a run holds.</param>
-internal readonly record struct Slot(PartialKind Kind, long Owner, Stamp Place = default)
+/// <param name="Stamp">The stamp that an older page ends before, or that of the first unread message which a run holds.</param>
+internal readonly record struct CacheSlot(PartialKind Kind, long Owner, Stamp Stamp = default)
 {
     public const string InboxTag = "inbox";
 
     public string Tag => Kind switch { PartialKind.Messages => $"chat:{Owner}", PartialKind.History => $"history:{Owner}", _ => InboxTag };
 
-    public override string ToString() => $"{Kind}:{Owner}:{Place}";
+    public override string ToString() => $"{Kind}:{Owner}:{Stamp}";
 }
 
 /// <summary>Names one exact content. A write changes the key that readers ask for, so correctness never waits for an eviction.</summary>
 /// <param name="Clock">A stamp of the chat, or for a chat list the sum of its chats' heads.</param>
 /// <param name="Revision">For a chat list, the person's revision.</param>
-internal readonly record struct PartialKey(Slot Slot, long Epoch, long Clock, long Revision = 0)
+internal readonly record struct PartialKey(CacheSlot Slot, long Epoch, long Clock, long Revision = 0)
 {
-    public override string ToString() => $"{Slot}:{Clock:x}.{Revision:x}.{Epoch:x}.{Build.Id}";
+    public override string ToString() => $"{Slot}:{Clock:x}.{Revision:x}.{Epoch:x}.{BuildInfo.Id}";
 }
 
-internal sealed record CachedPartial(PartialKey Key, Fragment Fragment, DateTimeOffset StoredAt)
+internal sealed record CachedPartial(PartialKey Key, DeflatedFragment Fragment, DateTimeOffset StoredAt)
 {
     public string ETag => field ??= $"W/\"{Key}\"";
 }

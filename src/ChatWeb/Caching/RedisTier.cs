@@ -7,10 +7,10 @@ using StackExchange.Redis;
 
 namespace ChatWeb.Caching;
 
-internal sealed record RedisFacts(long UsedBytes, long MaxBytes, long EvictedKeys, string Policy);
+internal sealed record RedisInfo(long UsedBytes, long MaxBytes, long EvictedKeys, string Policy);
 
 /// <summary>The tier that nodes share: ASP.NET Core's Redis output cache store, behind the breaker.</summary>
-internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root root) : IDisposable
+internal sealed class RedisTier(IOutputCacheStore store, RedisConnection redisConnection, BasePath basePath) : IDisposable
 {
     private const int ClearedAtOnce = 1000;
 
@@ -22,7 +22,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
 
     public async ValueTask<CachedPartial?> Get(PartialKey key)
     {
-        if (await link.Try(() => store.GetAsync(NameOf(key), default).AsTask()) is not { } bytes || bytes.Length < HeaderSize)
+        if (await redisConnection.Try(() => store.GetAsync(NameOf(key), default).AsTask()) is not { } bytes || bytes.Length < HeaderSize)
             return null;
         var header = MemoryMarshal.Read<Header>(bytes);
         return new(key, new(bytes.AsMemory(HeaderSize), header.Crc, header.Length), header.StoredAt.Time);
@@ -33,7 +33,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
         Header[] header = [new(Stamp.At(partial.StoredAt), partial.Fragment.Crc, partial.Fragment.Length)];
         byte[] bytes = [.. MemoryMarshal.AsBytes(header.AsSpan()), .. partial.Fragment.Deflated.Span];
         var expiry = TimeSpan.FromMilliseconds(Math.Ceiling(ttl.TotalMilliseconds));
-        return link.Try(() => store.SetAsync(NameOf(partial.Key), bytes, [partial.Key.Slot.Tag], expiry, default).AsTask());
+        return redisConnection.Try(() => store.SetAsync(NameOf(partial.Key), bytes, [partial.Key.Slot.Tag], expiry, default).AsTask());
     }
 
     /// <summary>About what an entry takes. Redis rounds a value up to one of four sizes for each doubling.</summary>
@@ -45,18 +45,18 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
         return ((size / step) + 1) * step + KeyAndBookkeeping;
     }
 
-    public Task<bool> Evict(string tag) => link.Try(() => store.EvictByTagAsync(tag, default).AsTask());
+    public Task<bool> Evict(string tag) => redisConnection.Try(() => store.EvictByTagAsync(tag, default).AsTask());
 
     /// <summary>Each slot has a mark naming the last key rendered for it. Missing that same key again means it expired.</summary>
     public async Task<CacheOutcome> WhyMissed(PartialKey key)
     {
-        var (mark, value) = ($"{link.Prefix}last:{key.Slot}", key.ToString());
+        var (mark, value) = ($"{redisConnection.Prefix}last:{key.Slot}", key.ToString());
         var own = ownMarks.Get<string>(mark);
         ownMarks.Set(mark, value, new MemoryCacheEntryOptions { Size = 1, AbsoluteExpirationRelativeToNow = MarkLifetime });
-        var last = (string?)await link.Try(async () =>
+        var last = (string?)await redisConnection.Try(async () =>
         {
             // SET with GET would need Redis 6.2.
-            var redis = link.Connection.GetDatabase();
+            var redis = redisConnection.Connection.GetDatabase();
             var before = redis.StringGetAsync(mark);
             await Task.WhenAll(before, redis.StringSetAsync(mark, value, MarkLifetime));
             return await before;
@@ -65,21 +65,21 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
     }
 
     /// <summary>Removes this installation's keys, and no others.</summary>
-    public async Task<bool> Clear() => link.IsUp && await link.TryPastBreaker(
+    public async Task<bool> Clear() => redisConnection.IsUp && await redisConnection.TryPastBreaker(
         async () =>
         {
-            foreach (var server in link.Primaries)
+            foreach (var server in redisConnection.Primaries)
             {
                 // One command for each key, since a cluster refuses a command whose keys lie in several slots.
-                await foreach (var keys in server.KeysAsync(pattern: $"{link.Prefix}*", pageSize: ClearedAtOnce).Chunk(ClearedAtOnce))
-                    await Task.WhenAll(keys.Select(key => link.Connection.GetDatabase().KeyDeleteAsync(key)));
+                await foreach (var keys in server.KeysAsync(pattern: $"{redisConnection.Prefix}*", pageSize: ClearedAtOnce).Chunk(ClearedAtOnce))
+                    await Task.WhenAll(keys.Select(key => redisConnection.Connection.GetDatabase().KeyDeleteAsync(key)));
             }
         },
         ClearTimeout);
 
-    public async Task<RedisFacts?> Facts()
+    public async Task<RedisInfo?> Info()
     {
-        if (await link.Try(() => Task.WhenAll(link.Primaries.Select(InfoIfAllowed))) is not { } servers
+        if (await redisConnection.Try(() => Task.WhenAll(redisConnection.Primaries.Select(InfoIfAllowed))) is not { } servers
             || servers.SelectMany(info => info).ToLookup(fact => fact.Key, fact => fact.Value) is not { Count: > 0 } facts)
         {
             return null;
@@ -91,10 +91,10 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisLink link, Root ro
     public void Dispose() => ownMarks.Dispose();
 
     private static async Task<IEnumerable<KeyValuePair<string, string>>> InfoIfAllowed(IServer server) =>
-        (await RedisLink.IfAllowed(() => server.InfoAsync()) ?? []).SelectMany(section => section);
+        (await RedisConnection.IfAllowed(() => server.InfoAsync()) ?? []).SelectMany(section => section);
 
     // Partials hold links, and Redis outlives a change of PathBase.
-    private string NameOf(PartialKey key) => $"{key}{root}";
+    private string NameOf(PartialKey key) => $"{key}{basePath}";
 
     private readonly record struct Header(Stamp StoredAt, uint Crc, int Length);
 }

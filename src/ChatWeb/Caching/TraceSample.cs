@@ -19,7 +19,7 @@ internal sealed class TraceSample(Func<long> now)
     private volatile int level;
 
     /// <param name="group">Keys of one group are evicted together.</param>
-    public void Note(ulong key, long group, int bytes)
+    public void Record(ulong key, long group, int bytes)
     {
         Interlocked.Increment(ref requests);
         if (!TraceEntry.IsSampled(key, level))

@@ -17,14 +17,14 @@ internal static class BotCommands
         return new("bot", "Manage bots")
         {
             new Command("add", "Add a bot, and print its secrets as JSON") { Username, name, url, commands }
-                .Does(open, async (site, parsed, _) => Print((await site.Get<BotAccounts>().Add(
+                .Runs(open, async (site, parsed, _) => Print((await site.Get<BotAccounts>().Add(
                     by: null, parsed.GetValue(Username), parsed.GetValue(name), parsed.GetValue(url), parsed.GetValue(commands))).Secrets)),
-            new Command("renew", "Replace a bot's secrets, and print the new ones") { Username }.Does(open, async (site, parsed, _) =>
+            new Command("renew", "Replace a bot's secrets, and print the new ones") { Username }.Runs(open, async (site, parsed, _) =>
             {
                 var bots = site.Get<BotAccounts>();
                 Print(await bots.Renew(by: null, (await bots.Get(parsed.GetRequiredValue(Username))).Id));
             }),
-            new Command("revoke", "Stop a bot's secrets from working") { Username }.Does(open, async (site, parsed, _) =>
+            new Command("revoke", "Stop a bot's secrets from working") { Username }.Runs(open, async (site, parsed, _) =>
             {
                 var bot = await site.Get<BotAccounts>().Get(parsed.GetRequiredValue(Username));
                 await site.Get<BotAccounts>().Revoke(by: null, bot.Id);

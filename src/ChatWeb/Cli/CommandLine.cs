@@ -13,7 +13,7 @@ internal delegate Task SiteAction(Site site, ParseResult parsed, CancellationTok
 internal static class CommandLine
 {
     // A command's output may be a token that a script reads.
-    private const string LogAside = "--Logging:Console:LogToStandardErrorThreshold=Trace";
+    private const string LogToStandardError = "--Logging:Console:LogToStandardErrorThreshold=Trace";
 
     private static readonly Option<string?> Data = new("--data") { Description = "The data folder", HelpName = "DIR", Recursive = true };
 
@@ -54,12 +54,12 @@ internal static class CommandLine
     }
 
     /// <summary>Gives a command its action, which runs with the installation open.</summary>
-    public static Command Does(
+    public static Command Runs(
         this Command command, OpenSite open, SiteAction action, Func<ParseResult, string[]>? ownSettings = null)
     {
         command.SetAction(async (parsed, cancel) =>
         {
-            string[] settings = [.. Environment.GetCommandLineArgs().Where(IsSetting), .. ownSettings?.Invoke(parsed) ?? [LogAside]];
+            string[] settings = [.. Environment.GetCommandLineArgs().Where(IsSetting), .. ownSettings?.Invoke(parsed) ?? [LogToStandardError]];
             await using var site = await open(parsed.GetValue(Data), settings);
             await action(site, parsed, cancel);
         });

@@ -12,33 +12,33 @@ internal static class DataCommands
     private static readonly Argument<string> File = new("FILE");
 
     public static Command Export(OpenSite open) =>
-        new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Does(open, async (site, parsed, _) =>
+        new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Runs(open, async (site, parsed, _) =>
         {
-            await MustHoldData(site);
+            await EnsureHasData(site);
             var (count, missing) = await site.Get<SlackExporter>().Write(parsed.GetRequiredValue(File));
-            MustLackNone(site, parsed, missing);
+            EnsureNoneMissing(site, parsed, missing);
             Console.WriteLine($"Exported {count:N0} messages to {parsed.GetValue(File)}.");
         });
 
     public static Command Backup(OpenSite open) =>
-        new Command("backup", "Write one consistent file with all data and uploads") { File }.Does(open, async (site, parsed, _) =>
+        new Command("backup", "Write one consistent file with all data and uploads") { File }.Runs(open, async (site, parsed, _) =>
         {
-            await MustHoldData(site);
+            await EnsureHasData(site);
             var missing = await site.Get<BackupWriter>().Write(parsed.GetRequiredValue(File));
             if (missing is [])
                 Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
             if (site.Get<SettingsFile>().Path is var settings && Path.Exists(settings))
                 Console.WriteLine($"The backup includes {settings}, with any passwords in that.");
-            MustLackNone(site, parsed, missing);
+            EnsureNoneMissing(site, parsed, missing);
         });
 
     public static Command Restore(OpenSite open)
     {
         var force = new Option<bool>("--force") { Description = "Replace the data that is there" };
-        return new Command("restore", "Bring back everything in a backup") { File, force }.Does(open, async (site, parsed, _) =>
+        return new Command("restore", "Bring back everything in a backup") { File, force }.Runs(open, async (site, parsed, _) =>
         {
             var settings = await site.Get<BackupRestorer>()
-                .Restore(parsed.GetRequiredValue(File), parsed.GetValue(force), new IndexingProgress().Tell);
+                .Restore(parsed.GetRequiredValue(File), parsed.GetValue(force), new IndexingProgress().Report);
             Console.WriteLine($"Restored {parsed.GetValue(File)}.");
             Console.WriteLine(Describe(settings, site.Get<SettingsFile>().Path));
         });
@@ -52,7 +52,7 @@ internal static class DataCommands
         _ => $"Wrote {path} from the backup, without {string.Join(" and ", settings.LeftOut)}. A node reads it when it starts.",
     };
 
-    private static void MustLackNone(Site site, ParseResult parsed, List<string> missing)
+    private static void EnsureNoneMissing(Site site, ParseResult parsed, List<string> missing)
     {
         if (missing is [var first, ..])
         {
@@ -63,7 +63,7 @@ internal static class DataCommands
     }
 
     // A mistyped folder opens as a new installation, whose empty file would replace the last good one.
-    private static async Task MustHoldData(Site site)
+    private static async Task EnsureHasData(Site site)
     {
         if (!await site.Get<BackupWriter>().HasData())
             throw Refusal.NotFound("This installation is empty, so nothing was written. Check --data and ConnectionStrings:Postgres.");

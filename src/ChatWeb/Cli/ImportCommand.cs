@@ -17,7 +17,7 @@ internal static class ImportCommand
         return new("import", "Bring in history from elsewhere")
         {
             new Command("slack", "Import a Slack export. Running it again doubles nothing") { path, join, dry }
-                .Does(open, async (site, parsed, cancel) =>
+                .Runs(open, async (site, parsed, cancel) =>
                 {
                     var joiner = parsed.GetValue(join) is { } username ? await site.Get<People>().Get(username) : null;
                     var options = new ImportOptions(joiner, parsed.GetValue(dry));

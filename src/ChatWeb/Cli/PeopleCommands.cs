@@ -19,7 +19,7 @@ internal static class PeopleCommands
         return new("user", "Manage people")
         {
             new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin, email }
-                .Does(open, async (site, parsed, cancel) =>
+                .Runs(open, async (site, parsed, cancel) =>
                 {
                     var added = await NewPerson.Parse(parsed.GetValue(Username), name: null, await ReadPassword(cancel));
                     var person = await site.Get<Onboarding>().Add(
@@ -27,18 +27,18 @@ internal static class PeopleCommands
                     Console.WriteLine($"Added {person.Username}.");
                 }),
             new Command("password", "Set a person's password, and sign them out everywhere") { Username }
-                .Does(open, async (site, parsed, cancel) =>
+                .Runs(open, async (site, parsed, cancel) =>
                 {
                     var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
                     await site.Get<People>().SetPassword(by: null, person.Id, await ReadPassword(cancel));
                     Console.WriteLine($"Set the password of {person.Username}.");
                 }),
             new Command("rescue", "Print a link that signs a person in once, and asks for nothing else") { Username, admin }
-                .Does(open, async (site, parsed, _) =>
+                .Runs(open, async (site, parsed, _) =>
                 {
                     var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
                     var secret = await site.Get<RescueLinks>().Start(person, parsed.GetValue(admin));
-                    site.Get<PublicUrl>().Listening = Serve.DefaultUrl + site.Get<Root>();
+                    site.Get<PublicUrl>().Listening = Serve.DefaultUrl + site.Get<BasePath>();
                     Console.WriteLine($"This link signs {person.Username} in once, within {AccountLinks.ShortMinutes} minutes:");
                     Console.WriteLine($"{await site.Get<PublicUrl>().Get()}/rescue/{secret}");
                 }),
@@ -47,7 +47,7 @@ internal static class PeopleCommands
 
     public static Command Token(OpenSite open) => new("token", "Manage API tokens")
     {
-        new Command("create", "Print a new API token") { Username }.Does(open, async (site, parsed, _) =>
+        new Command("create", "Print a new API token") { Username }.Runs(open, async (site, parsed, _) =>
         {
             var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
             Console.WriteLine(await site.Get<Credentials>().CreateToken(person, "Command line", byCommand: true));

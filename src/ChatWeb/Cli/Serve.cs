@@ -17,7 +17,7 @@ internal static class Serve
         var demo = new Option<bool>("--demo") { Description = "Fill an empty installation with a few chats, and print sign-ins" };
         command.Add(urls);
         command.Add(demo);
-        return command.Does(
+        return command.Runs(
             open,
             (site, parsed, cancel) => Run(site, parsed.GetValue(demo), cancel),
             parsed => parsed.GetValue(urls) is { } chosen ? [$"--urls={chosen}"] : []);

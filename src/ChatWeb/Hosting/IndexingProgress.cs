@@ -5,13 +5,13 @@ internal sealed class IndexingProgress
 {
     private const int MinMessages = 5000;
 
-    private long told = -1;
+    private long lastTenth = -1;
 
-    public void Tell(long done, long total)
+    public void Report(long done, long total)
     {
-        if (total < MinMessages || done * 10 / total == told)
+        if (total < MinMessages || done * 10 / total == lastTenth)
             return;
-        told = done * 10 / total;
+        lastTenth = done * 10 / total;
         Console.Error.WriteLine($"Updating the search index: {done:N0} of {total:N0} messages");
     }
 }

@@ -10,18 +10,18 @@ internal static class LiveSetup
     public static WebApplicationBuilder AddLive(this WebApplicationBuilder builder)
     {
         builder.Services
-            .AddSingleton<Relay>().AddSingleton<Readers>().AddSingleton<Hub>().AddSingleton<LiveMetrics>()
-            .AddSingleton<ChangePages>().AddSingleton<Presence>().AddSingleton<Streaming>()
-            .AddSingleton<ChatRounds>().AddSingleton<Typists>()
-            .AddSingleton<ChatListUpdates>().AddHostedService(provider => provider.GetRequiredService<ChatListUpdates>());
-        builder.Services.Repeat<Relay>(TimeSpan.FromSeconds(1), relay => relay.Subscribe());
-        builder.Services.Repeat<Hub>(settings => settings.Heartbeat, hub => hub.Heartbeat());
+            .AddSingleton<RedisEventRelay>().AddSingleton<StreamConnections>().AddSingleton<StreamHub>().AddSingleton<LiveMetrics>()
+            .AddSingleton<ChangeRenderer>().AddSingleton<Presence>().AddSingleton<StreamRunner>()
+            .AddSingleton<ChatBroadcaster>().AddSingleton<TypingThrottle>()
+            .AddSingleton<ChatListBroadcaster>().AddHostedService(provider => provider.GetRequiredService<ChatListBroadcaster>());
+        builder.Services.AddPeriodicTask<RedisEventRelay>(TimeSpan.FromSeconds(1), relay => relay.Subscribe());
+        builder.Services.AddPeriodicTask<StreamHub>(settings => settings.Heartbeat, hub => hub.Heartbeat());
         return builder;
     }
 
     public static WebApplication MapLive(this WebApplication app)
     {
-        app.MapGet("/events", async (HttpContext context, Visit visit, AccessCache access, Streaming streaming) =>
+        app.MapGet("/events", async (HttpContext context, RequestContext current, AccessCache access, StreamRunner runner) =>
         {
             var request = context.Request;
             var after = request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId]
@@ -29,15 +29,15 @@ internal static class LiveSetup
                 : request.Stamp("after");
             if (request.Query["chat"] is [{ Length: > 0 } id])
             {
-                var chat = Gate.ChatIdOf(id);
-                visit = visit with { Viewer = await access.AsReader(visit.Viewer, chat), RouteChat = chat };
+                var chat = AccessMiddleware.ChatIdOf(id);
+                current = current with { Viewer = await access.RequireReadAccess(current.Viewer, chat), RouteChat = chat };
                 after ??= (await access.Chat(chat)).Head;
             }
-            await streaming.Run(context, new Reader(visit, after ?? default));
+            await runner.Run(context, new StreamConnection(current, after ?? default));
         });
 
         app.Services.GetRequiredService<LiveMetrics>();
-        app.Lifetime.ApplicationStopping.Register(app.Services.GetRequiredService<Readers>().CloseAll);
+        app.Lifetime.ApplicationStopping.Register(app.Services.GetRequiredService<StreamConnections>().CloseAll);
         return app;
     }
 }

@@ -31,7 +31,7 @@ internal sealed class Presence(EventBus bus, LastSeen lastSeen, Settings setting
         return Task.WhenAll(present.Select(lastSeen.Record));
     }
 
-    public void Note(PersonId[] people)
+    public void Record(PersonId[] people)
     {
         foreach (var person in people)
             lastHeard[person] = time.GetTimestamp();

@@ -11,7 +11,7 @@ namespace ChatWeb.Mail;
 
 /// <summary>Mail that someone asks for on a page. It goes out while they wait, so that they hear if the server refuses it.</summary>
 internal sealed class AccountMail(
-    Mailer mailer, AccountLinks links, EmailAddresses addresses, AttemptLimiter attempts, PublicUrl site, JobHealth health, Views views,
+    Mailer mailer, AccountLinks links, EmailAddresses addresses, AttemptLimiter attempts, PublicUrl site, JobHealth health, PartialRenderer partials,
     AccessCache access)
 {
     public const int MaxVerifications = 5;
@@ -62,7 +62,7 @@ internal sealed class AccountMail(
     }
 
     private async Task Send(string address, LinkMail mail, CancellationToken cancel = default) =>
-        await mailer.Send(new(address, mail.Subject, mail.Text, await views.Render("Mail/_Letter", mail)), cancel);
+        await mailer.Send(new(address, mail.Subject, mail.Text, await partials.Render("Mail/_Letter", mail)), cancel);
 
     private async Task RefuseIfUnsent(Task sending)
     {

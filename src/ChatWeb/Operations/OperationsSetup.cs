@@ -15,11 +15,11 @@ internal static class OperationsSetup
     public static WebApplicationBuilder AddOperations(this WebApplicationBuilder builder)
     {
         builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
-        builder.Services.AddHealthChecks().AddCheck<Readiness>("servers");
+        builder.Services.AddHealthChecks().AddCheck<ReadinessCheck>("servers");
         builder.Services.AddSingleton<S3Monitor>().AddHostedService(provider => provider.GetRequiredService<S3Monitor>());
-        builder.Services.AddSingleton<UpgradeWatch>().Repeat<UpgradeWatch>(TimeSpan.FromSeconds(1), watch => watch.Check());
-        builder.Services.AddSingleton<ServerWatch>().Repeat<ServerWatch>(TimeSpan.FromSeconds(2), watch => watch.Check());
-        builder.Services.Repeat<Cleanup>(TimeSpan.FromMinutes(10), cleanup => cleanup.Run());
+        builder.Services.AddSingleton<UpgradeMonitor>().AddPeriodicTask<UpgradeMonitor>(TimeSpan.FromSeconds(1), watch => watch.Check());
+        builder.Services.AddSingleton<LocalServerMonitor>().AddPeriodicTask<LocalServerMonitor>(TimeSpan.FromSeconds(2), watch => watch.Check());
+        builder.Services.AddPeriodicTask<Cleanup>(TimeSpan.FromMinutes(10), cleanup => cleanup.Run());
 
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "chatweb"))

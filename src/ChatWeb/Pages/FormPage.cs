@@ -28,7 +28,7 @@ internal abstract class FormPage : SitePage
     public string? Error => Refused?.Text;
 
     /// <summary>The path at which the person makes their sign-in recent, and which then leads back here.</summary>
-    public string SignInAgain => Requests.WithNext("/sign-in?again=1", Request.Path + OwnQuery);
+    public string SignInAgain => RequestExtensions.WithNext("/sign-in?again=1", Request.Path + OwnQuery);
 
     /// <summary>For a route that has one.</summary>
     public string LinkSecret => (string)RouteData.Values["secret"]!;
@@ -50,7 +50,7 @@ internal abstract class FormPage : SitePage
             ? Refused ?? (Request.Query.ContainsKey(GoneKey) ? new(gone, IsRefusal: true) : new(done, IsRefusal: false))
             : new(null, IsRefusal: false);
 
-    public Task<bool> IsRecent() => HttpContext.RequestServices.GetRequiredService<BrowserSessions>().IsRecent(Me.Id, Visit.Credential);
+    public Task<bool> HasRecentSignIn() => HttpContext.RequestServices.GetRequiredService<BrowserSessions>().IsRecent(Me.Id, Current.Credential);
 
     [NonHandler]
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)
@@ -90,21 +90,21 @@ internal abstract class FormPage : SitePage
     /// <summary>For a change that someone who finds an open browser must not be able to make.</summary>
     protected async Task<IActionResult> SavedIfRecent(Func<Task> change)
     {
-        await MustBeRecent();
+        await EnsureRecentSignIn();
         return await Saved(change());
     }
 
-    protected async Task MustBeRecent()
+    protected async Task EnsureRecentSignIn()
     {
-        if (!await IsRecent())
+        if (!await HasRecentSignIn())
             throw new Refusal(RefusalKind.NeedsRecentSignIn, "This needs a recent sign-in.");
     }
 
     private PageResult Refuse(Refusal refusal)
     {
         Refused = new(refusal.Message, IsRefusal: true, refusal.Kind == RefusalKind.NeedsRecentSignIn ? SignInAgain : null);
-        (Response.StatusCode, KeepsPosted) = (Problems.StatusOf(refusal), Request.IsWrite());
-        Problems.SayWhenToRetry(Response, refusal);
+        (Response.StatusCode, KeepsPosted) = (ErrorMiddleware.StatusOf(refusal), Request.IsWrite());
+        ErrorMiddleware.SetRetryAfter(Response, refusal);
         return Page();
     }
 }

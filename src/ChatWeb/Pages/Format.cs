@@ -69,12 +69,12 @@ internal static partial class Format
         return html;
     }
 
-    public static IHtmlContent Avatar(Root root, PersonId person, string name) => new HtmlContentBuilder().AppendFormat(
+    public static IHtmlContent Avatar(BasePath basePath, PersonId person, string name) => new HtmlContentBuilder().AppendFormat(
         """<span class="avatar" data-hue="{0}" aria-hidden="true">{1}<img src="{2}/people/{3}/picture" alt="" loading="lazy"></span>""",
-        Hue(person), Initial(name), root, person);
+        Hue(person), Initial(name), basePath, person);
 
-    public static IHtmlContent Emoji(Root root, string text, bool isCustom) =>
-        isCustom ? new HtmlString(HtmlWriter.CustomEmoji($"{root}", text)) : new HtmlContentBuilder().Append(text);
+    public static IHtmlContent Emoji(BasePath basePath, string text, bool isCustom) =>
+        isCustom ? new HtmlString(HtmlWriter.CustomEmoji($"{basePath}", text)) : new HtmlContentBuilder().Append(text);
 
     /// <summary>All that styles and script tell messages apart by.</summary>
     public static string Classes(Message message) => string.Concat(

@@ -10,11 +10,11 @@ namespace ChatWeb.Pages;
 /// <summary>A page that knows who is asking, and takes only the methods that it has handlers for.</summary>
 internal abstract class SitePage : PageModel
 {
-    public Visit Visit => Visit.Of(HttpContext);
+    public RequestContext Current => RequestContext.Of(HttpContext);
 
-    public Person Me => Visit.Person;
+    public Person Me => Current.Person;
 
-    public TimeZoneInfo Zone => Visit.ZoneOf(Request);
+    public TimeZoneInfo Zone => Current.ZoneOf(Request);
 
     [NonHandler]
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
@@ -27,7 +27,7 @@ internal abstract class SitePage : PageModel
     protected long RouteNumber(string name) => long.Parse((string)RouteData.Values[name]!);
 
     /// <summary>For what the API answers with too.</summary>
-    protected async Task<IActionResult> Answer(IResult result)
+    protected async Task<IActionResult> Respond(IResult result)
     {
         await result.ExecuteAsync(HttpContext);
         return new EmptyResult();

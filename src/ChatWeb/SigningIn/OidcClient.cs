@@ -28,7 +28,7 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
     private const string CallbackPath = "/sign-in/sso/callback";
     private const string Scheme = "sso";
 
-    public string Callback(HttpRequest request) => (site.Setting ?? request.FullAddress("")) + CallbackPath;
+    public string Callback(HttpRequest request) => (site.Setting ?? request.AbsoluteUrl("")) + CallbackPath;
 
     /// <summary>Redirects to the provider.</summary>
     /// <param name="forceLogin">Whether it should ask who they are, even if it knows.</param>

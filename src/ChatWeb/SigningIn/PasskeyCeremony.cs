@@ -69,7 +69,7 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
             new() { HttpContext = context, CredentialJson = answer, AssertionState = challenge.State });
         if (!result.Succeeded)
         {
-            await database.Audit(new(AuditAction.UnknownSignInFailed, null, Detail: "unknown or invalid passkey", IpAddress: context.Address()));
+            await database.Audit(new(AuditAction.UnknownSignInFailed, null, Detail: "unknown or invalid passkey", IpAddress: context.IpAddress()));
             throw Refusal.SignedOut($"That passkey does not work here. It may have been removed. {result.Failure.Message}");
         }
         await passkeys.NoteUse(result.Passkey.CredentialId, result.Passkey.SignCount);
@@ -79,7 +79,7 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
     private Task EnsureMayStart(HttpContext context)
     {
         rules.EnsureNotSsoOnly();
-        return attempts.Limit($"passkey {context.Address()}", MaxPerIp, "Too many attempts.");
+        return attempts.Limit($"passkey {context.IpAddress()}", MaxPerIp, "Too many attempts.");
     }
 
     private async Task<PasskeyRequest> Request(ChallengeKind kind, PersonId? person, string? state, string options) =>

@@ -23,14 +23,14 @@ internal sealed class SignInFlow(
     {
         if ((await people.Get(person)).IsDeactivated)
         {
-            await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "deactivated", IpAddress: context.Address()));
+            await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "deactivated", IpAddress: context.IpAddress()));
             throw Refusal.Deactivated();
         }
         if (!await NeedsSecondStep(person, method))
             return await Finish(context, person, Words(method), next, age);
 
         Cookies.StartSecondStep(context, await challenges.Start(ChallengeKind.SecondStep, person, Words(method)));
-        return Requests.WithNext("/sign-in/code", next);
+        return RequestExtensions.WithNext("/sign-in/code", next);
     }
 
     /// <summary>What the person who is halfway through signing in can finish with. Null if nobody is.</summary>
@@ -41,7 +41,7 @@ internal sealed class SignInFlow(
     {
         if (await FirstStep(context) is not { PersonId: { } person } first)
             throw Challenges.Expired();
-        var second = await codes.Use(person, code, context.Address());
+        var second = await codes.Use(person, code, context.IpAddress());
         await challenges.Take(ChallengeKind.SecondStep, Cookies.SecondStep(context));
         return await Finish(context, person, $"{first.State} and {second}", next);
     }
@@ -60,7 +60,7 @@ internal sealed class SignInFlow(
     private async Task<string> Finish(HttpContext context, PersonId person, string means, string next, TimeSpan age = default)
     {
         Cookies.StartSignIn(context, await sessions.SignIn(person, Cookies.Browser(context), means, age));
-        await site.RecordAdminUrl(person, context.Request.FullAddress(""));
+        await site.RecordAdminUrl(person, context.Request.AbsoluteUrl(""));
         return next;
     }
 

@@ -17,7 +17,7 @@ internal sealed class ChatMethods(
     {
         var chat = await Destination(call, call["channel"].Raw);
         var (message, _) = await messageSender.Send(await InThread(call, chat, await resolver.Draft(call.Bot.Id, chat.Id, call.Arguments)));
-        return Response(chat, message, new { message = await shapes.Of(message, call.Request.FullAddress("")) });
+        return Response(chat, message, new { message = await shapes.Of(message, call.Request.AbsoluteUrl("")) });
     }
 
     public async Task<object> Update(SlackCall call)
@@ -25,7 +25,7 @@ internal sealed class ChatMethods(
         var (chat, before) = await Own(call, "cant_update_message");
         var draft = await resolver.Draft(call.Bot.Id, chat.Id, call.Arguments);
         await messageEditor.Edit(call.Bot, chat.Id, before.Id, draft.Content, draft.Format, isConverted: true);
-        var message = await shapes.Of(await timeline.Get(chat.Id, before.Id), call.Request.FullAddress(""));
+        var message = await shapes.Of(await timeline.Get(chat.Id, before.Id), call.Request.AbsoluteUrl(""));
         return Response(chat, before, new { text = message["text"], message });
     }
 

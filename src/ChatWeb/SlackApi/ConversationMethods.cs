@@ -120,7 +120,7 @@ internal sealed class ConversationMethods(
     /// <param name="last">Null on the last page.</param>
     private async Task<object> Page(SlackCall call, List<Message> messages, Message? last) => new
     {
-        messages = await shapes.Of(messages, call.Request.FullAddress("")),
+        messages = await shapes.Of(messages, call.Request.AbsoluteUrl("")),
         has_more = last is not null,
         response_metadata = SlackCall.Metadata(last?.Created.Value),
     };

@@ -20,7 +20,7 @@ internal sealed class FileMethods(
         if (length > limits.FileBytes)
             throw new SlackError("file_upload_size_restricted", Uploads.TooLarge(limits).Message);
         var (id, secret) = await pending.Start(call.Bot.Id, name);
-        return new { upload_url = call.Request.FullAddress($"/slack/uploads/{secret}"), file_id = SlackIds.Of('F', id) };
+        return new { upload_url = call.Request.AbsoluteUrl($"/slack/uploads/{secret}"), file_id = SlackIds.Of('F', id) };
     }
 
     /// <summary>Takes the bytes as they are, or as the file of a form.</summary>

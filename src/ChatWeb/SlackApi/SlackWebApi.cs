@@ -40,7 +40,7 @@ internal sealed class SlackWebApi(
     public static IResult Refused(Exception error, HttpResponse response, int status = StatusCodes.Status200OK)
     {
         var (word, cause) = error is Refusal refusal ? (ErrorCodeOf(refusal), refusal.Message) : (error.Message, ((SlackError)error).Cause);
-        Problems.SayWhenToRetry(response, error);
+        ErrorMiddleware.SetRetryAfter(response, error);
         return Results.Json(
             new { ok = false, error = word, response_metadata = cause is null ? null : new { messages = new[] { $"[ERROR] {cause}" } } },
             CompactJson.Options,

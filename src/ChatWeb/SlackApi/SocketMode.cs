@@ -18,7 +18,7 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
         if ((await bots.Get(call.Bot.Id)).Url is not null)
             throw new SlackError("not_allowed_token_type", "This bot's events go to its address. Clear that to use Socket Mode.");
         var ticket = await tickets.Start(ChallengeKind.BotSocket, call.Bot.Id, Secret.Hash(call.Token));
-        return new { url = $"ws{call.Request.FullAddress($"/slack/socket/{ticket}")["http".Length..]}" };
+        return new { url = $"ws{call.Request.AbsoluteUrl($"/slack/socket/{ticket}")["http".Length..]}" };
     }
 
     public async Task Serve(string secret, HttpContext context)
@@ -30,7 +30,7 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
             new WebSocketAcceptContext { KeepAliveInterval = PingInterval, KeepAliveTimeout = PingInterval });
         using var envelopes = new SocketEnvelopes(socket);
         var session = ActivatorUtilities.CreateInstance<SocketSession>(
-            services, envelopes, new BotSocket(ticket.PersonId!.Value, ticket.State, Secret.New()), context.Request.FullAddress(""));
+            services, envelopes, new BotSocket(ticket.PersonId!.Value, ticket.State, Secret.New()), context.Request.AbsoluteUrl(""));
         await session.Run(lifetime.ApplicationStopping);
     }
 }

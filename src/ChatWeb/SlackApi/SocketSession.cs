@@ -126,7 +126,7 @@ internal sealed class SocketSession(
         catch (Exception error)
         {
             if (error is not (OperationCanceledException or WebSocketException or IOException or ObjectDisposedException))
-                log.ChoreFailed(error);
+                log.BackgroundWorkFailed(error);
         }
     }
 }

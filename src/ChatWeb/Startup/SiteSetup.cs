@@ -37,26 +37,26 @@ internal static class SiteSetup
             await Migrations.Apply(servers.Postgres, Console.Error.WriteLine);
             builder.Services.AddSingleton(settings).AddSingleton(data).AddSingleton(servers)
                 .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules);
-            builder.AddWeb().AddAccess().AddCaching(servers.Redis).AddLive().AddWorking().AddMail(settings).AddAuth()
+            builder.AddHttp().AddAccess().AddCaching(servers.Redis).AddLive().AddWorkers().AddMail(settings).AddAuth()
                 .AddSlackApi().AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
             // A command never starts the app, and so is watched to its end.
             app.Lifetime.ApplicationStarted.Register(waits.Dispose);
             app.Lifetime.ApplicationStarted.Register(app.WarnOfOidcProblem);
-            await app.Services.GetRequiredService<SearchIndexer>().CatchUp(new IndexingProgress().Tell);
+            await app.Services.GetRequiredService<SearchIndexer>().CatchUp(new IndexingProgress().Report);
             // Made here, whatever the command, so that no backup lacks it.
             await VapidKey.Of(app.Services.GetRequiredService<SiteKeys>());
-            await app.Services.GetRequiredService<RedisLink>().Connect();
-            app.UseWeb().UseAccess().UsePartialCache().UseCompression();
+            await app.Services.GetRequiredService<RedisConnection>().Connect();
+            app.UseHttp().UseAccess().UsePartialCache().UseCompression();
             // The framework would put these first, where each cache hit would pay for them. The gate does their work.
             app.UseAuthentication().UseAuthorization();
             app.MapAssets().MapPages().MapLive().MapApi().MapSlackApi().MapOperations();
 
-            var (relay, eviction) = (app.Services.GetRequiredService<Relay>(), app.Services.GetRequiredService<Eviction>());
+            var (relay, evictor) = (app.Services.GetRequiredService<RedisEventRelay>(), app.Services.GetRequiredService<CacheEvictor>());
             await relay.Listen();
-            eviction.Listen();
-            return new(app, servers, waits, flush: () => Task.WhenAll(relay.Flush(), eviction.Flush()));
+            evictor.Listen();
+            return new(app, servers, waits, flush: () => Task.WhenAll(relay.Flush(), evictor.Flush()));
         }
         catch
         {

@@ -6,17 +6,17 @@ namespace ChatWeb.Web;
 /// <summary>What a browser needs to install the site as an app.</summary>
 internal static class AppManifest
 {
-    public static async Task<IResult> Of(Root root, Database database)
+    public static async Task<IResult> Of(BasePath basePath, Database database)
     {
         object Icon(string name, string sizes, string purpose = "any") =>
-            new { src = root.Asset(name), sizes, type = Assets.TypeOf(name), purpose };
+            new { src = basePath.Asset(name), sizes, type = Assets.TypeOf(name), purpose };
 
         return TypedResults.Json(
             new
             {
                 name = (await Installation.Read(database)).Name,
-                start_url = $"{root}/",
-                scope = $"{root}/",
+                start_url = $"{basePath}/",
+                scope = $"{basePath}/",
                 display = "standalone",
                 theme_color = "#2f5fd0",
                 background_color = "#ffffff",

@@ -19,11 +19,11 @@ internal static class Assets
         [".wav"] = "audio/wav",
     };
 
-    private static readonly Dictionary<string, Fragment> Files = typeof(Assets).Assembly.GetManifestResourceNames()
+    private static readonly Dictionary<string, DeflatedFragment> Files = typeof(Assets).Assembly.GetManifestResourceNames()
         .Where(name => Types.ContainsKey(Path.GetExtension(name))).ToDictionary(name => name, name =>
         {
             using var reader = new BinaryReader(typeof(Assets).Assembly.GetManifestResourceStream(name)!);
-            return Fragment.Of(reader.ReadBytes((int)reader.BaseStream.Length), CompressionLevel.SmallestSize);
+            return DeflatedFragment.Of(reader.ReadBytes((int)reader.BaseStream.Length), CompressionLevel.SmallestSize);
         });
 
     public static string TypeOf(string name) => Types[Path.GetExtension(name)];
@@ -32,7 +32,7 @@ internal static class Assets
     {
         var assets = app.MapGroup("").AllowAnonymous();
         assets.MapGet("/assets/{build}/{name}", (HttpContext context, string build, string name) =>
-            Send(context, name, build == Build.Id ? Forever : "no-cache"));
+            Send(context, name, build == BuildInfo.Id ? Forever : "no-cache"));
 
         // A service worker controls only the paths beside and below its own.
         assets.MapGet("/worker.js", context => Send(context, "worker.js", "no-cache"));
@@ -82,6 +82,6 @@ internal static class Assets
     {
         var file = Files.GetValueOrDefault(name) ?? throw Refusal.NotFound("There is no such asset.");
         context.Response.Headers.CacheControl = cacheControl;
-        return Fragment.Send(context, TypeOf(name), file);
+        return DeflatedFragment.Send(context, TypeOf(name), file);
     }
 }

@@ -44,12 +44,12 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
         {
             using var body = new StreamReader(request.Body);
             var text = await body.ReadToEndAsync();
-            MustNotHaveTooMany(text.Count('&') + 1);
+            EnsureFieldCount(text.Count('&') + 1);
             request.Form = new FormCollection(QueryHelpers.ParseQuery(text));
         }
     }
 
-    public static void MustNotHaveTooMany(int fields)
+    public static void EnsureFieldCount(int fields)
     {
         if (fields > MaxFields)
             throw Refusal.TooLarge($"A form can have at most {MaxFields:N0} fields.");
@@ -64,7 +64,7 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
             File = null;
             while (File is null && await reader.ReadNextSectionAsync() is { } section)
             {
-                MustNotHaveTooMany(++sections);
+                EnsureFieldCount(++sections);
                 room -= section.Headers!.Sum(header => header.Key.Length + header.Value.Sum(value => value!.Length));
                 File = section.AsFileSection();
                 HadFile |= File is not null;

@@ -32,7 +32,7 @@ internal static class SlackBody
         body.Position = 0;
         if (type is { Boundary.Length: > 0 and <= IncomingForm.MaxBoundaryLength })
             return (await TryReadParts(body, type, fields) ? LooseJson.Of(fields) : default, IsForm: true);
-        IncomingForm.MustNotHaveTooMany(text.Count('&') + 1);
+        IncomingForm.EnsureFieldCount(text.Count('&') + 1);
         var form = HttpUtility.ParseQueryString(text, Charset(type));
         foreach (var name in form.AllKeys.OfType<string>())
             fields[name] = form.GetValues(name)![0];
@@ -46,7 +46,7 @@ internal static class SlackBody
             var parts = new MultipartReader(HeaderUtilities.RemoveQuotes(whole.Boundary).ToString(), body);
             for (var count = 1; await parts.ReadNextSectionAsync() is { } part; count++)
             {
-                IncomingForm.MustNotHaveTooMany(count);
+                IncomingForm.EnsureFieldCount(count);
                 var type = MediaTypeHeaderValue.TryParse(part.ContentType, out var own) && own.Charset.HasValue ? own : whole;
                 if (part.GetContentDispositionHeader() is { Name.HasValue: true } disposition)
                     fields[HeaderUtilities.RemoveQuotes(disposition.Name).ToString()] = await Text(part.Body, Charset(type));

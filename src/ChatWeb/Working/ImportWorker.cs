@@ -75,7 +75,7 @@ internal sealed class ImportWorker(
     {
         if (error is Refusal or S3Exception or OperationCanceledException)
             return error is OperationCanceledException ? ImportRuns.Interrupted : error.Message;
-        log.ChoreFailed(error);
+        log.BackgroundWorkFailed(error);
         return "The import failed, and the log has the cause. Upload it again: nothing will be doubled.";
     }
 
@@ -90,7 +90,7 @@ internal sealed class ImportWorker(
         }
         catch (Exception error) when (Database.IsOutage(error))
         {
-            log.ChoreFailed(error);
+            log.BackgroundWorkFailed(error);
         }
     }
 }

@@ -54,7 +54,7 @@ internal sealed class JobWorker(
         }
         catch (Exception error)
         {
-            log.ChoreFailed(error);
+            log.BackgroundWorkFailed(error);
             return IdleInterval;
         }
     }
@@ -80,7 +80,7 @@ internal sealed class JobWorker(
         {
             // Its lease runs out, and then any node takes it again.
             if (!abandon.IsCancellationRequested)
-                log.ChoreFailed(error);
+                log.BackgroundWorkFailed(error);
         }
     }
 
@@ -92,7 +92,7 @@ internal sealed class JobWorker(
         }
         catch (Exception error) when (!abandon.IsCancellationRequested && !Database.IsOutage(error))
         {
-            log.ChoreFailed(error);
+            log.BackgroundWorkFailed(error);
             return JobResult.Retry(job, "ChatWeb failed. Its log has the cause.");
         }
     }

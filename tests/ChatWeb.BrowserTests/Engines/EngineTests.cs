@@ -51,7 +51,7 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
 
         using (Network.Cause(Trouble.Cut))
         {
-            await Wait.Until(() => Get<Live.Readers>().Count == 0);
+            await Wait.Until(() => Get<Live.StreamConnections>().Count == 0);
             await Task.WhenAll(Delete(said[0]), Edit(said[1], "edited"), Say("new"));
         }
 
@@ -153,7 +153,7 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
     private async Task Open(ChatId chat)
     {
         await Engine.Click($".row[data-chat='{chat}']");
-        await Wait.Until(() => Get<Live.Readers>().In(chat).Length > 0);
+        await Wait.Until(() => Get<Live.StreamConnections>().In(chat).Length > 0);
     }
 }
 

@@ -15,7 +15,7 @@ public class RealHistoryTests : BrowserTest
         Skip.IfNot(File.Exists(path), "CHATWEB_SLACK_SAMPLE does not name the vim-jp export.");
         await Get<SlackImporter>().Run(path);
         var chats = await Get<Database>().List<ChatId>("select chat_id from messages group by chat_id order by count(*) desc limit 3");
-        ReaderBrowser[] browsers = [await Visit(Gael, chats, new()), await Visit(Mei, chats, Phone)];
+        ReaderBrowser[] browsers = [await Current(Gael, chats, new()), await Current(Mei, chats, Phone)];
         var news = await SendAgain(chats);
         Network.Latency = TimeSpan.FromMilliseconds(300);
 
@@ -26,7 +26,7 @@ public class RealHistoryTests : BrowserTest
     }
 
     /// <summary>Leaves the browser at home, with a stored copy of each chat.</summary>
-    private async Task<ReaderBrowser> Visit(Person person, List<ChatId> chats, BrowserNewContextOptions options)
+    private async Task<ReaderBrowser> Current(Person person, List<ChatId> chats, BrowserNewContextOptions options)
     {
         var browser = new ReaderBrowser(await NewBrowser(person, options), Network.Url);
         foreach (var chat in chats)

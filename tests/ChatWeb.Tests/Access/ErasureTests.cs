@@ -87,5 +87,5 @@ public class ErasureTests : SiteTest
 
     /// <summary>The partials that Redis holds for this installation.</summary>
     private async Task<string[]> CachedKeys() =>
-        [.. ((string[])await Redis.ExecuteAsync("KEYS", $"{Get<RedisLink>().Prefix}*")).Where(key => key.Contains("__MSOCV_"))];
+        [.. ((string[])await Redis.ExecuteAsync("KEYS", $"{Get<RedisConnection>().Prefix}*")).Where(key => key.Contains("__MSOCV_"))];
 }

@@ -17,7 +17,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         await Say("hello");
         await Get<GroupSettings>().MakePrivate(Ada, General);
         // Otherwise the writing node may evict what the other has just stored.
-        await Get<Eviction>().Flush();
+        await Get<CacheEvictor>().Flush();
         using var database = ProxyToPostgres();
         var url = (await StartNodeBehind(database)).Url;
 
@@ -39,7 +39,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
             await AsAda.Get(path);
 
         await Say("new");
-        await Get<Eviction>().Flush();
+        await Get<CacheEvictor>().Flush();
 
         Assert.Equal(
             [Miss, FromRedis, FromRedis],
@@ -213,5 +213,5 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     }
 
     private async Task<int> Entries() =>
-        await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: $"{Get<RedisLink>().Prefix}__MSOCV_*").CountAsync();
+        await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: $"{Get<RedisConnection>().Prefix}__MSOCV_*").CountAsync();
 }

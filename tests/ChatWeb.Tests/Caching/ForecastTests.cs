@@ -35,7 +35,7 @@ public class ForecastTests : SiteTest
             await AsAda.Get($"/chats/{General}/messages");
         }
         var key = await Redis.Multiplexer.GetServers()[0]
-            .KeysAsync(pattern: $"{Get<RedisLink>().Prefix}*{(await Head()).Value:x}*").SingleAsync();
+            .KeysAsync(pattern: $"{Get<RedisConnection>().Prefix}*{(await Head()).Value:x}*").SingleAsync();
 
         var peak = Number(Point(await Partial("Messages"), 1800), "peakBytes");
 

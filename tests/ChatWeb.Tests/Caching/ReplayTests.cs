@@ -36,7 +36,7 @@ public class ReplayTests
         for (; now < 30_000_000; now += 100)
         {
             whole.Add(new(random.Next(3) == 0 ? hot : keys[random.Next(keys.Length)], now, 1000));
-            sample.Note(whole[^1].Key, group: 0, 1000);
+            sample.Record(whole[^1].Key, group: 0, 1000);
             if (whole.Count % 50_000 == 0)
                 parts.Add(sample.Take());
         }
@@ -44,7 +44,7 @@ public class ReplayTests
         Assert.All(parts, part => Assert.InRange(part.Entries.Length, 1000, TraceSample.MaxEntries));
         foreach (var ttl in new[] { 1, 5, 15 }.Select(seconds => TimeSpan.FromSeconds(seconds)))
         {
-            var (sampled, exact) = (new Replay(parts).Under(ttl), Of([.. whole]).Under(ttl));
+            var (sampled, exact) = (new TrafficReplay(parts).Under(ttl), Of([.. whole]).Under(ttl));
             Assert.Equal(exact.HitRate, sampled.HitRate, tolerance: 0.03);
             Assert.Equal(exact.Bytes, sampled.Bytes, tolerance: exact.Bytes / 10.0);
         }
@@ -64,7 +64,7 @@ public class ReplayTests
     {
         // Every ten seconds a new key, which is asked for again after 2, 4, 25 and 40 seconds.
         var traffic = Enumerable.Range(0, requests).Select(i => At(i / 5 * 10 + new[] { 0, 2, 4, 25, 40 }[i % 5], key: i / 5, bytes: 1024));
-        var redis = freeBytes is { } free ? new RedisFacts(UsedBytes: 10_000 - free, MaxBytes: 10_000, 0, "allkeys-lru") : null;
+        var redis = freeBytes is { } free ? new RedisInfo(UsedBytes: 10_000 - free, MaxBytes: 10_000, 0, "allkeys-lru") : null;
 
         var report = new ForecastReport(new(Of([.. traffic]), TimeSpan.FromSeconds(ttl), redis));
 
@@ -91,7 +91,7 @@ public class ReplayTests
     {
         var pairs = Enumerable.Range(0, 200).Select(i => At(i * 4, key: i / 2));
 
-        var forecast = new Forecast(new([new(Requests: 1_000_000, 0, [.. pairs])]), TimeSpan.FromSeconds(1), null);
+        var forecast = new TtlForecast(new([new(Requests: 1_000_000, 0, [.. pairs])]), TimeSpan.FromSeconds(1), null);
 
         Assert.Equal(TimeSpan.FromSeconds(5), forecast.Recommended.Ttl);
     }
@@ -100,5 +100,5 @@ public class ReplayTests
 
     private static TraceEntry[] Every(int seconds, int times, int key = 1) => [.. Enumerable.Range(0, times).Select(i => At(i * seconds, key))];
 
-    private static Replay Of(TraceEntry[] asks) => new([new(asks.Count(entry => !entry.IsEviction), 0, asks)]);
+    private static TrafficReplay Of(TraceEntry[] asks) => new([new(asks.Count(entry => !entry.IsEviction), 0, asks)]);
 }

@@ -41,7 +41,7 @@ public class TuningTests : SiteTest
             await AsAda.At(other.Url).Get(Latest, ("ChatWeb-Cursor", $"{await Head()}"));
             await Redis.KeyDeleteAsync([.. await Keys("__MSOCV_*")]);
         }
-        await other.Get<CacheResults>().Save();
+        await other.Get<CacheCounters>().Save();
 
         var page = await AsAda.Get("/admin/cache");
 
@@ -90,5 +90,5 @@ public class TuningTests : SiteTest
     }
 
     private async Task<List<StackExchange.Redis.RedisKey>> Keys(string pattern) =>
-        await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: Get<RedisLink>().Prefix + pattern).ToListAsync();
+        await Redis.Multiplexer.GetServers()[0].KeysAsync(pattern: Get<RedisConnection>().Prefix + pattern).ToListAsync();
 }

@@ -31,8 +31,8 @@ public class PageTests : SiteTest
     [InlineData("/nowhere", 404)]
     public async Task Every_answer_to_htmx_is_marked_as_ChatWebs_own(string path, int status)
     {
-        Assert.Equal(Hosting.Build.Id, (await AsAda.Get(path, FromHtmx)).Is(status).Header("ChatWeb-Build"));
-        Assert.Equal(Hosting.Build.Id, (await new Client(Node.Url).Get(path, FromHtmx)).Header("ChatWeb-Build"));
+        Assert.Equal(Hosting.BuildInfo.Id, (await AsAda.Get(path, FromHtmx)).Is(status).Header("ChatWeb-Build"));
+        Assert.Equal(Hosting.BuildInfo.Id, (await new Client(Node.Url).Get(path, FromHtmx)).Header("ChatWeb-Build"));
     }
 
     [Fact]

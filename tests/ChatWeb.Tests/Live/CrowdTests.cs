@@ -131,7 +131,7 @@ public class CrowdTests : SiteTest
     [Fact]
     public void Of_a_crowd_that_types_three_are_passed_on_and_keep_their_places()
     {
-        bool Types(Person person, ChatId chat) => Get<ChatWeb.Live.Typists>().Admit(new(chat, person.Id, person.Name));
+        bool Types(Person person, ChatId chat) => Get<ChatWeb.Live.TypingThrottle>().Allows(new(chat, person.Id, person.Name));
 
         Assert.Equal([.. crowd[..3], .. crowd[..3]], crowd.Concat(crowd).Where(person => Types(person, General)));
         Assert.True(Types(crowd[^1], new(99)));

@@ -63,7 +63,7 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
         (await AsMei.Get("/events")).Is(429, "at most 3 live streams");
 
         Array.ForEach(streams, stream => stream.Dispose());
-        await Wait.Until(() => Get<Readers>().Count == 0);
+        await Wait.Until(() => Get<StreamConnections>().Count == 0);
     }
 
     [Fact]
@@ -98,11 +98,11 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
         using var attentive = await AsGael.Listen($"?chat={General}");
         var heard = attentive.Until("the end");
 
-        for (var sent = 0; node.Get<Readers>().Count > 0 && sent < 2000; sent++)
+        for (var sent = 0; node.Get<StreamConnections>().Count > 0 && sent < 2000; sent++)
             await Say(new string('x', 39_000));
         await Say("the end");
 
         await heard;
-        await Wait.Until(() => node.Get<Readers>().Count == 0);
+        await Wait.Until(() => node.Get<StreamConnections>().Count == 0);
     }
 }

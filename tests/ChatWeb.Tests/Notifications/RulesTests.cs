@@ -39,8 +39,8 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("a reaction", async () => await Get<MessageReactions>().React(Ada, chat, (await Say("well?", chat, kim)).Id, "🎉", on: true), Never),
         Case("@all", () => Write("@all lunch"), AtOnce),
         Case("@here, while Kim is away", () => Write("@here lunch"), Never),
-        Case("@here, after Kim has been here", Steps(Visit, () => Write("@here lunch")), AtOnce),
-        Case("@here, long after that", Steps(Visit, () => Node.Passes(TimeSpan.FromMinutes(11)), () => Write("@here lunch")), Never),
+        Case("@here, after Kim has been here", Steps(Current, () => Write("@here lunch")), AtOnce),
+        Case("@here, long after that", Steps(Current, () => Node.Passes(TimeSpan.FromMinutes(11)), () => Write("@here lunch")), Never),
         Case("a webhook's <!channel>", () => Hook("<!channel> the disk is full"), AtOnce),
         Case("a keyword", Steps(Default("Mentions", "outage, release notes"), () => Write("An OUTAGE!")), AtOnce),
         Case("a keyword of two words", Steps(Default("Mentions", "outage, release notes"), () => Write("**Reléase** notes")), AtOnce),
@@ -63,7 +63,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("deleted within the delay", async () => await Delete(await Write("@kim")), Never),
         Case("a mention that is edited away", async () => await Edit(await Write("@kim"), "nobody"), Never),
         Case("@all that is edited to @here", async () => await Edit(await Write("@all"), "@here"), Never),
-        Case("the same, if Kim is here", Steps(Visit, async () => await Edit(await Write("@all"), "@here")), AtOnce),
+        Case("the same, if Kim is here", Steps(Current, async () => await Edit(await Write("@all"), "@here")), AtOnce),
         Case("a mention by an edit", () => EditOnceRead("hello", "hello @kim"), AtOnce),
         Case("@all by an edit", () => EditOnceRead("hello", "hello @all"), AtOnce),
         Case("an edit of a mention that was read", () => EditOnceRead("helo @kim @all", "hello @kim @all"), Never),
@@ -173,7 +173,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
     private async Task Hook(string text) =>
         (await AsAda.Post($"/hooks/{await Get<IncomingWebhooks>().Create(Ada, chat, "Alerts")}", ("payload", $$"""{"text":"{{text}}"}"""))).Is(200);
 
-    private async Task Visit()
+    private async Task Current()
     {
         using var stream = await asKim.Listen();
         await stream.Until("ready");

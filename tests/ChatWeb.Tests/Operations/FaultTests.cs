@@ -237,8 +237,8 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
 
     private async Task Redis(string command)
     {
-        await Wait.Until(() => observer.Get<RedisLink>().IsUp);
-        await observer.Get<RedisLink>().Connection.GetDatabase().ExecuteAsync(command.Split(' ')[0], [.. command.Split(' ').Skip(1)]);
+        await Wait.Until(() => observer.Get<RedisConnection>().IsUp);
+        await observer.Get<RedisConnection>().Connection.GetDatabase().ExecuteAsync(command.Split(' ')[0], [.. command.Split(' ').Skip(1)]);
     }
 
     private Task SignalRedis(string signal) => Child.Signal(int.Parse(File.ReadAllText(folder["redis/pid"])), signal);

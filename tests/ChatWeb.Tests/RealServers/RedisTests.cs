@@ -123,7 +123,7 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     [InlineData("http://:hunter2@cache", "must look like")]
     public void A_malformed_address_is_refused_by_its_fault(string setting, string reason)
     {
-        var refusal = Assert.Throws<Refusal>(() => new RedisAddress(setting).Parse(Assert.Fail));
+        var refusal = Assert.Throws<Refusal>(() => new RedisConnectionString(setting).Parse(Assert.Fail));
 
         Assert.Contains(reason, refusal.Message);
         Assert.DoesNotContain("hunter2", refusal.Message);
@@ -134,7 +134,7 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     {
         List<string> warnings = [];
 
-        var options = new RedisAddress("redis://cache?db=2&ssl_cert_reqs=none&sslHost=other&password=a,b&name=c,d").Parse(warnings.Add);
+        var options = new RedisConnectionString("redis://cache?db=2&ssl_cert_reqs=none&sslHost=other&password=a,b&name=c,d").Parse(warnings.Add);
 
         Assert.Equal((2, "other", "a,b", 1), (options.DefaultDatabase, options.SslHost, options.Password, options.EndPoints.Count));
         Assert.Collection(

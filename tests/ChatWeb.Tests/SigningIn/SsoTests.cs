@@ -29,7 +29,7 @@ public class SsoTests : SiteTest
         await Get<Onboarding>().SetDefaultGroup(Ada, General, on: true);
         var browser = new Client(one.Url);
         var signIn = await browser.Get((await browser.Get($"/chats/{General}?around=5")).Is(302).Header("Location")["/chat".Length..]);
-        var callback = await provider.Visit(browser, Kim, signIn.Attribute("a[href*='/sso']", "href")["/chat".Length..]);
+        var callback = await provider.Current(browser, Kim, signIn.Attribute("a[href*='/sso']", "href")["/chat".Length..]);
 
         var answer = await browser.Get(callback.Replace(one.Url, other.Url));
 
@@ -128,7 +128,7 @@ public class SsoTests : SiteTest
     {
         const string Link = "/sign-in/sso?link=true";
         (await AsGael.Get(Link, ("Sec-Fetch-Site", "cross-site"))).Is(403, "another site");
-        (await AsAda.Get(await provider.Visit(AsGael, Kim, Link))).Is(400, "not started in this browser");
+        (await AsAda.Get(await provider.Current(AsGael, Kim, Link))).Is(400, "not started in this browser");
 
         (await provider.SignOn(AsGael, Kim, Link)).Is(303);
 
@@ -242,7 +242,7 @@ public class SsoTests : SiteTest
 
         var (signedOn, halfway) = (new Client(Node.Url), new Client(Node.Url));
         await provider.SignOn(signedOn, Kim);
-        var callback = await provider.Visit(halfway, Kim);
+        var callback = await provider.Current(halfway, Kim);
         await provider.DisposeAsync();
 
         (await halfway.Get(callback)).Is(424, "cannot be reached");

@@ -16,5 +16,5 @@ internal sealed class ForgotModel(Mailer mailer, PasswordResetMail mail, SsoRule
 
     public bool IsAsked => Request.Query.ContainsKey("saved");
 
-    public Task<IActionResult> OnPost(string? name) => Saved(CanMail ? mail.Request(name, HttpContext.Address()) : Task.CompletedTask);
+    public Task<IActionResult> OnPost(string? name) => Saved(CanMail ? mail.Request(name, HttpContext.IpAddress()) : Task.CompletedTask);
 }

@@ -37,15 +37,15 @@ internal sealed class SettingsModel(
     public async Task<IActionResult> OnPostPassword(string? current, string? password, bool keepTokens)
     {
         rules.EnsureNotSsoOnly();
-        await (Me.HasPassword ? passwords.Confirm(Me, current, HttpContext.Address()) : MustBeRecent());
-        await people.SetPassword(by: Me.Id, Me.Id, password, keptSignIn: Visit.Credential, keepTokens);
+        await (Me.HasPassword ? passwords.Confirm(Me, current, HttpContext.IpAddress()) : EnsureRecentSignIn());
+        await people.SetPassword(by: Me.Id, Me.Id, password, keptSignIn: Current.Credential, keepTokens);
         Cookies.StartSignIn(HttpContext, await sessions.RotateSecret(Me.Id, Cookies.Browser(HttpContext)));
         return SeeOther("/settings?saved=password");
     }
 
     public async Task OnPostToken(string? label)
     {
-        await MustBeRecent();
+        await EnsureRecentSignIn();
         NewToken = await credentials.CreateToken(Me, label);
     }
 

@@ -53,7 +53,7 @@ internal sealed class WelcomeModel(
             return await onboarding.Accept(LinkSecret, input);
 
         // Many guests may share an invite and an address, so a try that makes an account does not count.
-        var guest = $"{Link.Id} {HttpContext.Address()}";
+        var guest = $"{Link.Id} {HttpContext.IpAddress()}";
         await attempts.LimitUsernames(guest);
         var added = await onboarding.Accept(LinkSecret, input);
         await attempts.RefundUsername(guest);

@@ -40,7 +40,7 @@ internal sealed class BotModel(BotAccounts bots, SlashCommands commands, BotClie
 
     public async Task OnPostRenew()
     {
-        await MustBeRecent();
+        await EnsureRecentSignIn();
         Renewed = await bots.Renew(Me.Id, Id);
     }
 

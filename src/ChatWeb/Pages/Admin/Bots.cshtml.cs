@@ -14,7 +14,7 @@ internal sealed class BotsModel(BotAccounts bots, IncomingWebhooks webhooks) : F
 
     public (PersonId Id, BotSecrets Secrets)? Added { get; private set; }
 
-    public static string Standing(Bot bot) => bot switch
+    public static string StatusOf(Bot bot) => bot switch
     {
         { SigningSecret: null } => "Secrets revoked",
         { Url: null } => bot.IsConnected ? "Connected" : "Not connected",

@@ -10,15 +10,15 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class CacheModel(
-    Tuning tuning, RedisLink link, Eviction eviction, Relay relay, ChatDirectory directory, EventBus bus) : FormPage
+    CacheTuning tuning, RedisConnection redisConnection, CacheEvictor evictor, RedisEventRelay relay, ChatDirectory directory, EventBus bus) : FormPage
 {
     public List<CacheReport> Reports { get; private set; } = [];
 
-    public RedisFacts? Redis { get; private set; }
+    public RedisInfo? Redis { get; private set; }
 
-    public string Breaker => !link.IsConfigured ? "No Redis" : link.IsUp ? "Closed: Redis is in use" : "Open: Redis is skipped";
+    public string Breaker => !redisConnection.IsConfigured ? "No Redis" : redisConnection.IsUp ? "Closed: Redis is in use" : "Open: Redis is skipped";
 
-    public bool ReachesOtherNodes => link.IsConfigured;
+    public bool ReachesOtherNodes => redisConnection.IsConfigured;
 
     /// <summary>The kind whose form was posted, where the page says what became of it.</summary>
     public PartialKind PostedKind =>
@@ -44,8 +44,8 @@ internal sealed class CacheModel(
     private async Task Purge(CachePurged purged)
     {
         bus.Publish(purged);
-        var (isRelayed, isEvicted) = (await relay.Flush(), await eviction.Flush());
-        if (link.IsConfigured && !isRelayed)
+        var (isRelayed, isEvicted) = (await relay.Flush(), await evictor.Flush());
+        if (redisConnection.IsConfigured && !isRelayed)
             throw Refusal.Undelivered("This node's memory was purged. Redis could not tell other nodes, so they keep their entries.");
         if (!isEvicted)
             throw Refusal.Undelivered("The nodes' memory was purged. Redis still has entries, and ChatWeb goes on removing them.");

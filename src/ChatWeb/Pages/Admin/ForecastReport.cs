@@ -4,18 +4,18 @@ using ChatWeb.Hosting;
 namespace ChatWeb.Pages.Admin;
 
 /// <summary>A forecast in words, and as charts.</summary>
-internal sealed record ForecastReport(Forecast Forecast)
+internal sealed record ForecastReport(TtlForecast Forecast)
 {
     /// <summary>The TTL that the button applies, if the advice is to change.</summary>
-    public string? Change => Forecast.Recommended is { } best && best != Forecast.Today ? Duration.Write(best.Ttl) : null;
+    public string? Change => Forecast.Recommended is { } best && best != Forecast.Current ? Duration.Write(best.Ttl) : null;
 
     public string Advice
     {
         get
         {
-            var (today, traffic) = (Forecast.Today, Forecast.Traffic);
+            var (today, traffic) = (Forecast.Current, Forecast.Traffic);
             if (!traffic.IsEnough)
-                return $"Too little traffic to advise yet: {traffic.Requests:N0} of the {Replay.MinRequests} requests that it takes.";
+                return $"Too little traffic to advise yet: {traffic.Requests:N0} of the {TrafficReplay.MinRequests} requests that it takes.";
             if (!Forecast.HasRoom)
                 return "Redis has no room for these entries under any TTL, so give it more memory.";
             if (Forecast.Recommended is not { } best)
@@ -36,7 +36,7 @@ internal sealed record ForecastReport(Forecast Forecast)
         ? "No requests yet."
         : $"Replayed from {Format.Count(traffic.Requests, "request")} over {Rounded(traffic.Span)}" +
             (traffic.OneKeyIn > 1 ? $", sampling one key in {traffic.OneKeyIn:N0} at the busiest." : ".") +
-            (traffic.IsEnough && traffic.Horizon < Forecast.MaxTtl ? $" That is too short to tell past {Rounded(traffic.Horizon)}." : "");
+            (traffic.IsEnough && traffic.Horizon < TtlForecast.MaxTtl ? $" That is too short to tell past {Rounded(traffic.Horizon)}." : "");
 
     public ForecastChart HitRates => new("Hit rate", Forecast, point => point.HitRate, null, 1, rate => $"{rate:0%}");
 

@@ -27,7 +27,7 @@ internal sealed class ImportModel(ImportWorker worker, ImportRuns runs) : FormPa
     [RouteKind(RouteKind.Import)]
     public async Task<IActionResult> OnPost()
     {
-        await MustBeRecent();
+        await EnsureRecentSignIn();
         if (HttpContext.Features.Get<IncomingForm>() is not { File.FileStream: { } upload } form)
             throw Refusal.Invalid("Choose the zip file that Slack gave you.");
         var options = new ImportOptions(Request.Field("join") is null ? null : Me, IsDryRun: Request.Field("dry") is not null, By: Me.Id);
@@ -35,5 +35,5 @@ internal sealed class ImportModel(ImportWorker worker, ImportRuns runs) : FormPa
         return SeeOther(Request.Path);
     }
 
-    protected override async Task Load() => (Last, MayUpload) = (await runs.Last(), await IsRecent());
+    protected override async Task Load() => (Last, MayUpload) = (await runs.Last(), await HasRecentSignIn());
 }

@@ -37,9 +37,9 @@ internal sealed class PeopleModel(
         IsForGuest: Request.Field("guest") is not null,
         [.. Request.Form["group"].Select(text => long.TryParse(text, out var id) ? id : 0).Distinct()]);
 
-    public PersonQuestions QuestionsAbout(Person person) => new(person, dependents[person.Id]);
+    public PersonConfirmations ConfirmationsFor(Person person) => new(person, dependents[person.Id]);
 
-    public string Standing(Person person) => string.Concat(
+    public string StatusOf(Person person) => string.Concat(
         person.Role == Role.Member ? "" : $" · {person.Role}",
         person switch
         {
@@ -57,7 +57,7 @@ internal sealed class PeopleModel(
     public async Task OnPostReset(string? username)
     {
         rules.EnsureNotSsoOnly();
-        await MustBeRecent();
+        await EnsureRecentSignIn();
         NewReset = Shown($"Password link for {username}", await links.Reset(Me, await people.Get(username ?? "")));
     }
 
@@ -66,7 +66,7 @@ internal sealed class PeopleModel(
     public Task<IActionResult> OnPostRevokeLink(long id) => SavedIfFound(links.Revoke(Me, id));
 
     public Task<IActionResult> OnPostDeactivate(long id, long warned) =>
-        Saved(offboarding.Deactivate(Me, new(id), warned, Request.Form[PersonQuestions.KeepWebhooksField].Contains($"{id}")));
+        Saved(offboarding.Deactivate(Me, new(id), warned, Request.Form[PersonConfirmations.KeepWebhooksField].Contains($"{id}")));
 
     public Task<IActionResult> OnPostReactivate(long id) => Saved(deactivation.Set(Me, new(id), false));
 
@@ -74,11 +74,11 @@ internal sealed class PeopleModel(
     {
         linked = [.. await sso.Linked()];
         People = PagedList.Of(
-            (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + Standing(person),
+            (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + StatusOf(person),
             Request.Query["q"], Request.PageNumber());
         dependents = await offboarding.DependentsOf([.. People.Items.Select(person => person.Id)]);
         (Invites, AccountLinks, Groups) = (await links.Invites(), await links.IntoAccounts(), await onboarding.InvitableGroups(Me));
     }
 
-    private ShownOnce Shown(string label, string secret) => new(label, Request.FullAddress($"/welcome/{secret}"));
+    private ShownOnce Shown(string label, string secret) => new(label, Request.AbsoluteUrl($"/welcome/{secret}"));
 }

@@ -19,7 +19,7 @@ internal sealed class PersonModel(
 
     public SignInOptions SignInOptions { get; private set; } = null!;
 
-    public PersonQuestions Questions { get; private set; } = null!;
+    public PersonConfirmations Confirmations { get; private set; } = null!;
 
     public List<GroupOfPerson> Groups { get; private set; } = [];
 
@@ -29,7 +29,7 @@ internal sealed class PersonModel(
 
     public bool IsBlocked { get; private set; }
 
-    public List<string> Means => [.. new[]
+    public List<string> SignInMethods => [.. new[]
     {
         Person.HasPassword ? "a password" : null,
         SignInOptions.IsLinked ? "single sign-on" : null,
@@ -42,7 +42,7 @@ internal sealed class PersonModel(
     public async Task<IActionResult> OnPostRole(string? role)
     {
         var chosen = UserInput.Choice<Role>(role, "Choose Guest, Member or Admin.");
-        await MustBeRecent();
+        await EnsureRecentSignIn();
         await roles.Set(Me, Id, chosen);
         return SeeOther(Id == Me.Id && chosen != Role.Admin ? "/" : $"{Request.Path}?saved=role");
     }
@@ -67,6 +67,6 @@ internal sealed class PersonModel(
     {
         (Person, SignInOptions, IsBlocked) = (await people.Get(Id), await twoFactor.Of(Id), await sso.IsBlocked(Id));
         (Groups, Tokens, Bots) = (await offboarding.GroupsOf(Id), await credentials.Tokens(Id), await bots.KnownTo(Id));
-        Questions = new(Person, (await offboarding.DependentsOf([Id]))[Id]);
+        Confirmations = new(Person, (await offboarding.DependentsOf([Id]))[Id]);
     }
 }

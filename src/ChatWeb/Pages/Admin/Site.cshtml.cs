@@ -12,7 +12,7 @@ internal sealed class SiteModel(SiteSettings settings, People people, OidcClient
     public Installation Site { get; private set; } = null!;
 
     /// <summary>How many have a password and no second factor.</summary>
-    public int Lacking { get; private set; }
+    public int PeopleWithoutTwoFactor { get; private set; }
 
     public string Callback => oidc.Callback(Request);
 
@@ -25,6 +25,6 @@ internal sealed class SiteModel(SiteSettings settings, People people, OidcClient
     protected override async Task Load()
     {
         Site = await Installation.Read(database);
-        Lacking = (await people.KnownTo(Me)).Count(person => person is { HasPassword: true, HasTwoFactor: false, IsDeactivated: false });
+        PeopleWithoutTwoFactor = (await people.KnownTo(Me)).Count(person => person is { HasPassword: true, HasTwoFactor: false, IsDeactivated: false });
     }
 }

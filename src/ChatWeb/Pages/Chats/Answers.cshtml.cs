@@ -7,16 +7,16 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>What bots have answered to one's own commands.</summary>
-internal sealed class AnswersModel(CommandResponses responses) : SitePage
+internal sealed class CommandResponsesModel(CommandResponses responses) : SitePage
 {
-    public List<CommandStatus> Asked { get; private set; } = [];
+    public List<CommandStatus> Commands { get; private set; } = [];
 
-    public MessageId? Thread => Requests.MessageId(Request.Query["thread"], "thread");
+    public MessageId? Thread => RequestExtensions.MessageId(Request.Query["thread"], "thread");
 
-    public string Path => PathOf(Visit.Chat, Thread);
+    public string Path => PathOf(Current.Chat, Thread);
 
     /// <summary>How soon to ask again, in milliseconds, while an answer can still come.</summary>
-    public int? Pace => Asked.FindLast(command => command.IsOpen || command.State == CommandState.Waiting)?.Age switch
+    public int? PollMilliseconds => Commands.FindLast(command => command.IsOpen || command.State == CommandState.Waiting)?.Age switch
     {
         null => null,
         < 3 * TimeSpan.MicrosecondsPerSecond => 250,
@@ -28,8 +28,8 @@ internal sealed class AnswersModel(CommandResponses responses) : SitePage
 
     public async Task OnGet()
     {
-        Asked = await responses.Of(Me.Id, Visit.Chat, Thread);
-        if (!Request.IsHtmx() && Asked is [.., { State: CommandState.Waiting }])
+        Commands = await responses.Of(Me.Id, Current.Chat, Thread);
+        if (!Request.IsHtmx() && Commands is [.., { State: CommandState.Waiting }])
             Response.Headers["Refresh"] = "1";
     }
 

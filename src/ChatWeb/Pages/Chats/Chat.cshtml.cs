@@ -9,7 +9,7 @@ using Htmx;
 namespace ChatWeb.Pages.Chats;
 
 [OutputCached<ChatPagePolicy>]
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class ChatModel(AccessCache access, ChatDirectory directory, PageTimeline pageTimeline, RenderedRowCache rows) : SitePage
 {
     public ChatPane Pane { get; private set; } = null!;
@@ -19,7 +19,7 @@ internal sealed class ChatModel(AccessCache access, ChatDirectory directory, Pag
         var (chat, query) = (await access.Chat(Request), WindowQuery.Of(Request) with { Thread = null });
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id), query.IsShared ? null : await query.Read(pageTimeline, chat))
         {
-            Row = query.IsShared || Request.IsHtmx() ? null : await rows.Find(Visit, chat),
+            Row = query.IsShared || Request.IsHtmx() ? null : await rows.Find(Current, chat),
             StartsAtUnread = HttpContext.Items[nameof(ChatPane.StartsAtUnread)] is true,
         };
     }

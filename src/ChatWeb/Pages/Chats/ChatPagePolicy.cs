@@ -17,54 +17,54 @@ namespace ChatWeb.Pages.Chats;
 /// </summary>
 internal sealed class ChatPagePolicy(
     MessagesPolicy messages, InboxPolicy inbox, RenderedRowCache rows, AccessCache access, PartialCache cache, MemoryTier memory,
-    PageRenderer pages, Views views) : ICachePolicy
+    PageRenderer pages, PartialRenderer partials) : ICachePolicy
 {
-    public async ValueTask<bool> TryAnswer(HttpContext context)
+    public async ValueTask<bool> TryRespond(HttpContext context)
     {
         if (WindowQuery.Of(context.Request) with { Thread = null } is not { IsShared: true } query)
             return false;
 
-        var (visit, chat) = (Visit.Of(context), await access.Chat(context.Request));
+        var (current, chat) = (RequestContext.Of(context), await access.Chat(context.Request));
         // A whole page may be read without script, so it starts at the first unread message. A pane is placed by script.
-        var row = context.Request.IsHtmx() ? null : await rows.Find(visit, chat);
+        var row = context.Request.IsHtmx() ? null : await rows.Find(current, chat);
         var firstUnread = query.Before is null ? row?.FirstUnread : null;
-        var answer = await (firstUnread is { } first
-            ? messages.GetFromUnread(visit.Installation, chat, first)
-            : messages.Get(visit.Installation, chat, query.Before));
-        var window = answer.Partial.Fragment;
-        context.Response.Headers["Cache-Status"] = answer.CacheStatus;
+        var result = await (firstUnread is { } first
+            ? messages.GetFromUnread(current.Installation, chat, first)
+            : messages.Get(current.Installation, chat, query.Before));
+        var window = result.Partial.Fragment;
+        context.Response.Headers["Cache-Status"] = result.CacheStatus;
 
-        Fragment[] parts = await Frame(visit, chat, paneOnly: context.Request.IsHtmx(), atUnread: firstUnread is not null) switch
+        DeflatedFragment[] parts = await Frame(current, chat, paneOnly: context.Request.IsHtmx(), atUnread: firstUnread is not null) switch
         {
             [var start, var end] => [start, window, end],
-            var frame => [frame[0], (await inbox.Get(visit)).Partial.Fragment, frame[1], window, frame[2]],
+            var frame => [frame[0], (await inbox.Get(current)).Partial.Fragment, frame[1], window, frame[2]],
         };
         // The latest messages name their page themselves. An older page cannot, since it stays cached while the head moves.
         if (query.Before is not null)
-            parts = [.. parts[..^1], Fragment.Of(await views.Render("Chats/Messages/_PageName", chat.Head)), parts[^1]];
+            parts = [.. parts[..^1], DeflatedFragment.Of(await partials.Render("Chats/Messages/_PageName", chat.Head)), parts[^1]];
         if (row is { HasUnreadThread: true })
-            parts = [.. parts[..^1], Fragment.Of(await views.Render("Chats/_UnreadThreads", row)), parts[^1]];
-        await Fragment.Send(context, Views.ContentType, parts);
+            parts = [.. parts[..^1], DeflatedFragment.Of(await partials.Render("Chats/_UnreadThreads", row)), parts[^1]];
+        await DeflatedFragment.Send(context, PartialRenderer.ContentType, parts);
         return true;
     }
 
-    private async ValueTask<Fragment[]> Frame(Visit visit, Chat chat, bool paneOnly, bool atUnread)
+    private async ValueTask<DeflatedFragment[]> Frame(RequestContext current, Chat chat, bool paneOnly, bool atUnread)
     {
-        var key = new FrameKey(visit.Person.Id, chat.Id, paneOnly, atUnread);
-        var version = new FrameVersion(visit.Installation.Epoch, visit.Installation.Name, chat.Described, Look.Of(visit.Viewer));
+        var key = new FrameKey(current.Person.Id, chat.Id, paneOnly, atUnread);
+        var version = new FrameVersion(current.Installation.Epoch, current.Installation.Name, chat.Described, Look.Of(current.Viewer));
         if (memory.Get<CachedFrame>(key) is { } cached && cached.Version == version)
             return cached.Parts;
 
-        var parts = Holes.Around(await Render(visit, key));
-        var lifetime = cache.Ttl(visit.Installation, PartialKind.History);
+        var parts = Placeholders.Split(await Render(current, key));
+        var lifetime = cache.Ttl(current.Installation, PartialKind.History);
         memory.Set(key, new CachedFrame(version, parts), parts.Sum(part => part.Deflated.Length), lifetime);
         return parts;
     }
 
-    private Task<string> Render(Visit visit, FrameKey key) => pages.Render<ChatModel>(request =>
+    private Task<string> Render(RequestContext current, FrameKey key) => pages.Render<ChatModel>(request =>
     {
-        request.HttpContext.Features.Set(visit);
-        request.RouteValues["chatId"] = $"{visit.Chat}";
+        request.HttpContext.Features.Set(current);
+        request.RouteValues["chatId"] = $"{current.Chat}";
         request.HttpContext.Items[nameof(ChatPane.StartsAtUnread)] = key.AtUnread;
         if (key.PaneOnly)
             request.Headers["HX-Request"] = "true";
@@ -80,5 +80,5 @@ internal sealed class ChatPagePolicy(
             new(viewer.Person.Name, viewer.Person.Role, viewer.Person.Theme, viewer.Person.EnterSends, viewer.GuestStyles);
     }
 
-    private sealed record CachedFrame(FrameVersion Version, Fragment[] Parts);
+    private sealed record CachedFrame(FrameVersion Version, DeflatedFragment[] Parts);
 }

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class DateModel(AccessCache access, Timeline timeline, TimeProvider time) : SitePage
 {
     public DateTime Today => Zone.LocalTime(time.GetUtcNow()).Date;
@@ -16,6 +16,6 @@ internal sealed class DateModel(AccessCache access, Timeline timeline, TimeProvi
         if (on is null)
             return Page();
         var later = await timeline.Since(await access.Chat(Request), MessageFilter.Chat, new(Zone.At(TimeZones.ParseDay(on)).Value - 1), limit: 1);
-        return SeeOther($"/chats/{Visit.Chat}{(later.Messages is [var first] ? $"?around={first.Created}#m{first.Id}" : "")}");
+        return SeeOther($"/chats/{Current.Chat}{(later.Messages is [var first] ? $"?around={first.Created}#m{first.Id}" : "")}");
     }
 }

@@ -36,7 +36,7 @@ internal sealed partial class DetailsModel
 
     public Task<IActionResult> OnPostShare() => Saved(managers.LetAllManage(Me, Chat));
 
-    public async Task OnPostWebhook(string? bot) => NewWebhook = Request.FullAddress($"/hooks/{await webhooks.Create(Me, Chat, bot)}");
+    public async Task OnPostWebhook(string? bot) => NewWebhook = Request.AbsoluteUrl($"/hooks/{await webhooks.Create(Me, Chat, bot)}");
 
     public Task<IActionResult> OnPostKeep(long id) => SavedIfFound(webhooks.KeepOrRevoke(Me, Chat, id, keep: true));
 

@@ -43,7 +43,7 @@ internal sealed partial class DetailsModel(
         }
     }
 
-    private ChatId Chat => Visit.Chat;
+    private ChatId Chat => Current.Chat;
 
     private Consequence? WarnedOf => Request.Query[WarnedKey].FirstOrDefault() is { } name
         ? UserInput.Choice<Consequence>(name, $"'{WarnedKey}' names no warning of this page.")

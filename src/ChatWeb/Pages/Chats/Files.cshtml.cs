@@ -5,10 +5,10 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Pages.Chats;
 
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class FilesModel(ChatFiles files) : SitePage
 {
     public PagedList<SharedFile> Files { get; private set; } = null!;
 
-    public async Task OnGet() => Files = await files.In(Visit.Chat, Request.PageNumber());
+    public async Task OnGet() => Files = await files.In(Current.Chat, Request.PageNumber());
 }

@@ -5,25 +5,25 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>Where a chat stands in one's own list.</summary>
-internal sealed class ListingModel(ChatListPreferences listPreferences, ChatDirectory directory) : SitePage
+internal sealed class ListPreferencesModel(ChatListPreferences listPreferences, ChatDirectory directory) : SitePage
 {
     public async Task<IActionResult> OnPostFavourite(bool on)
     {
-        await listPreferences.SetFavourite(Me.Id, Visit.Chat, on);
+        await listPreferences.SetFavourite(Me.Id, Current.Chat, on);
         return StayInChat();
     }
 
     public async Task<IActionResult> OnPostRead()
     {
-        await listPreferences.ReadAll(Me.Id, only: Visit.Chat);
+        await listPreferences.ReadAll(Me.Id, only: Current.Chat);
         return StayInChat();
     }
 
     public async Task<IActionResult> OnPostHide()
     {
-        await listPreferences.Hide(Me.Id, await directory.Get(Visit.Chat));
+        await listPreferences.Hide(Me.Id, await directory.Get(Current.Chat));
         return SeeOther("/");
     }
 
-    private IActionResult StayInChat() => Request.IsHtmx() ? new NoContentResult() : SeeOther($"/chats/{Visit.Chat}");
+    private IActionResult StayInChat() => Request.IsHtmx() ? new NoContentResult() : SeeOther($"/chats/{Current.Chat}");
 }

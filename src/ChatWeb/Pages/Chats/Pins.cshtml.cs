@@ -4,10 +4,10 @@ using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats;
 
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class PinsModel(PinnedMessages pins) : SitePage
 {
     public List<Message> Pinned { get; private set; } = [];
 
-    public async Task OnGet() => Pinned = await pins.In(Visit.Chat);
+    public async Task OnGet() => Pinned = await pins.In(Current.Chat);
 }

@@ -7,15 +7,15 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>Marks a run of messages as read.</summary>
-[InBackground]
-[OpenToRead]
+[BackgroundRequest]
+[AllowNonMemberReads]
 internal sealed class ReadModel(ReadMarks marks) : SitePage
 {
     /// <summary>Without script, this is fetched as an image.</summary>
     [RouteKind(RouteKind.ReadMark)]
     public Task<IActionResult> OnGet(long? thread)
     {
-        Gate.RefuseCrossSite(Request);
+        AccessMiddleware.RefuseCrossSite(Request);
         return OnPost(thread);
     }
 
@@ -24,7 +24,7 @@ internal sealed class ReadModel(ReadMarks marks) : SitePage
     {
         var range = new ReadRange(
             Request.Stamp("from") ?? default, Stamp.Parse(Request.Query["through"], "through"), Request.Stamp("cursor") ?? Stamp.Last);
-        await (thread is { } root ? marks.ReadThread(Me.Id, Visit.Chat, new(root), range) : marks.Read(Me.Id, Visit.Chat, range));
+        await (thread is { } root ? marks.ReadThread(Me.Id, Current.Chat, new(root), range) : marks.Read(Me.Id, Current.Chat, range));
         return new NoContentResult();
     }
 }

@@ -9,6 +9,6 @@ internal sealed class SuggestionsModel(Autocomplete autocomplete, SlashCommands 
     public List<Suggestion> Offered { get; private set; } = [];
 
     public async Task OnGet(string? q) => Offered = q is ['/', ..]
-        ? await commands.Suggest(Visit.Chat, q)
+        ? await commands.Suggest(Current.Chat, q)
         : await autocomplete.For(Me, await access.Chat(Request), q);
 }

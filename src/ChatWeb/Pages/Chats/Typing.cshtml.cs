@@ -4,13 +4,13 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-[InBackground]
+[BackgroundRequest]
 internal sealed class TypingModel(EventBus bus) : SitePage
 {
     [RouteKind(RouteKind.Typing)]
     public IActionResult OnPost()
     {
-        bus.Publish(new PersonTyping(Visit.Chat, Me.Id, Me.Name));
+        bus.Publish(new PersonTyping(Current.Chat, Me.Id, Me.Name));
         return new NoContentResult();
     }
 }

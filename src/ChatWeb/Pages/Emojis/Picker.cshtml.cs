@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Emojis;
 
-[InBackground]
+[BackgroundRequest]
 internal sealed class PickerModel(EmojiPreferences emojiPreferences) : SitePage
 {
     public const int MaxResults = 80;

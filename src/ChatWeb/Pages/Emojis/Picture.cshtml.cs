@@ -7,6 +7,6 @@ namespace ChatWeb.Pages.Emojis;
 
 internal sealed class PictureModel(CustomEmojis emojis) : SitePage
 {
-    public async Task<IActionResult> OnGet(string emojiName, bool still) => await Answer(
+    public async Task<IActionResult> OnGet(string emojiName, bool still) => await Respond(
         Downloads.Small(HttpContext, await emojis.Picture(emojiName, still) ?? throw Refusal.NotFound("There is no such emoji.")));
 }

@@ -8,20 +8,20 @@ namespace ChatWeb.Pages.Inbox;
 /// <summary>One entry for each person. Heads only rise, so for one revision of the person their sum changes when any does.</summary>
 internal sealed class InboxPolicy(PartialCache cache, AccessCache access, PageRenderer pages) : ICachePolicy
 {
-    public async ValueTask<bool> TryAnswer(HttpContext context)
+    public async ValueTask<bool> TryRespond(HttpContext context)
     {
-        await (await Get(Visit.Of(context))).Send(context);
+        await (await Get(RequestContext.Of(context))).Send(context);
         return true;
     }
 
-    public async ValueTask<CacheAnswer> Get(Visit visit)
+    public async ValueTask<CacheResult> Get(RequestContext current)
     {
         var heads = 0L;
-        foreach (var chat in await access.Chats(visit.Viewer.Memberships.Keys))
+        foreach (var chat in await access.Chats(current.Viewer.Memberships.Keys))
             heads = unchecked(heads + chat.Head.Value);
 
-        var slot = new Slot(PartialKind.Inbox, visit.Person.Id.Value);
-        var key = new PartialKey(slot, visit.Installation.Epoch, heads, visit.Person.Revision);
-        return await cache.Get(visit.Installation, key, () => pages.Render<InboxModel>(request => request.HttpContext.Features.Set(visit)));
+        var slot = new CacheSlot(PartialKind.Inbox, current.Person.Id.Value);
+        var key = new PartialKey(slot, current.Installation.Epoch, heads, current.Person.Revision);
+        return await cache.Get(current.Installation, key, () => pages.Render<InboxModel>(request => request.HttpContext.Features.Set(current)));
     }
 }

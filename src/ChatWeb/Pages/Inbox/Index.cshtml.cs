@@ -8,5 +8,5 @@ internal sealed class InboxModel(AccessCache access, RenderedRowCache rows) : Si
 {
     public ILookup<bool, string> RowsByFolded { get; private set; } = null!;
 
-    public async Task OnGet() => RowsByFolded = await rows.Of(Visit, await access.Chats(Visit.Viewer.Memberships.Keys));
+    public async Task OnGet() => RowsByFolded = await rows.Of(Current, await access.Chats(Current.Viewer.Memberships.Keys));
 }

@@ -26,22 +26,22 @@ internal sealed class RenderedRowCache
     private readonly MemoryTier memory;
     private readonly PartialCache cache;
     private readonly ChatList chatList;
-    private readonly Views views;
-    private readonly Batcher<(Kept List, List<Chat> Chats)> loader;
+    private readonly PartialRenderer partials;
+    private readonly Batcher<(CachedList List, List<Chat> Chats)> loader;
     // Touched only by the loader, which runs one batch at a time.
     private readonly HashSet<Key> readers = [];
 
-    public RenderedRowCache(MemoryTier memory, PartialCache cache, ChatList chatList, Views views)
+    public RenderedRowCache(MemoryTier memory, PartialCache cache, ChatList chatList, PartialRenderer partials)
     {
-        (this.memory, this.cache, this.chatList, this.views) = (memory, cache, chatList, views);
+        (this.memory, this.cache, this.chatList, this.partials) = (memory, cache, chatList, partials);
         loader = new(Load, MaxBatchSize);
     }
 
     /// <summary>The markup of a person's rows in their order, by whether they are shelved.</summary>
     /// <remarks>Each is at least as new as its chat in <paramref name="chats"/>.</remarks>
-    public async Task<ILookup<bool, string>> Of(Visit visit, List<Chat> chats)
+    public async Task<ILookup<bool, string>> Of(RequestContext current, List<Chat> chats)
     {
-        var list = KeepListOf(visit);
+        var list = KeepListOf(current);
         (list.IsInDemand, list.AskedAt) = (list.IsRecent, Stopwatch.GetTimestamp());
         if (chats.Exists(list.Lacks))
             await loader.Run((list, chats));
@@ -53,27 +53,27 @@ internal sealed class RenderedRowCache
     }
 
     /// <summary>One row of a person's list, at least as new as the chat. Someone outside it has none.</summary>
-    public async ValueTask<ChatRow?> Find(Visit visit, Chat chat)
+    public async ValueTask<ChatRow?> Find(RequestContext current, Chat chat)
     {
-        if (!visit.Viewer.Memberships.ContainsKey(chat.Id))
+        if (!current.Viewer.Memberships.ContainsKey(chat.Id))
             return null;
-        var list = ListOf(visit) ?? KeepListOf(visit);
+        var list = ListOf(current) ?? KeepListOf(current);
         if (list.Lacks(chat))
             await loader.Run((list, [chat]));
         return list.Rows.GetValueOrDefault(chat.Id)?.Row;
     }
 
-    private Kept? ListOf(Visit visit) =>
-        memory.Get<Kept>(new Key(visit.Person.Id)) is { } kept && kept.Version == (visit.Installation.Epoch, visit.Person.Revision) ? kept : null;
+    private CachedList? ListOf(RequestContext current) =>
+        memory.Get<CachedList>(new Key(current.Person.Id)) is { } kept && kept.Version == (current.Installation.Epoch, current.Person.Revision) ? kept : null;
 
-    private Kept KeepListOf(Visit visit)
+    private CachedList KeepListOf(RequestContext current)
     {
-        var list = ListOf(visit) ?? new(visit.Person.Id, (visit.Installation.Epoch, visit.Person.Revision));
-        memory.Set(new Key(list.Person), list, visit.Viewer.Memberships.Count * BytesInRow, cache.Ttl(visit.Installation, PartialKind.Inbox));
+        var list = ListOf(current) ?? new(current.Person.Id, (current.Installation.Epoch, current.Person.Revision));
+        memory.Set(new Key(list.Person), list, current.Viewer.Memberships.Count * BytesInRow, cache.Ttl(current.Installation, PartialKind.Inbox));
         return list;
     }
 
-    private async Task Load((Kept List, List<Chat> Chats)[] asks)
+    private async Task Load((CachedList List, List<Chat> Chats)[] asks)
     {
         var wanted = asks.SelectMany(ask => ask.Chats.Where(ask.List.Lacks), (ask, chat) => (ask.List, Chat: chat)).ToList();
         var moved = wanted.Where(each => each.List.Rows.ContainsKey(each.Chat.Id)).Select(each => each.Chat).Distinct().ToList();
@@ -88,16 +88,16 @@ internal sealed class RenderedRowCache
         var rows = lists.Count > 0 ? await chatList.Of([.. lists.Select(each => each.Key)]) : [];
         foreach (var (row, people) in rows)
         {
-            var rendered = new Rendered(row, new(() => views.Render("Inbox/_Row", row)));
+            var rendered = new Rendered(row, new(() => partials.Render("Inbox/_Row", row)));
             foreach (var list in people.SelectMany(person => lists[(person, row.Id)]))
                 list.Rows[row.Id] = rendered;
         }
     }
 
-    private IEnumerable<Kept> Lists()
+    private IEnumerable<CachedList> Lists()
     {
-        readers.RemoveWhere(key => memory.Get<Kept>(key) is not { IsRecent: true });
-        return readers.Select(key => memory.Get<Kept>(key)).OfType<Kept>();
+        readers.RemoveWhere(key => memory.Get<CachedList>(key) is not { IsRecent: true });
+        return readers.Select(key => memory.Get<CachedList>(key)).OfType<CachedList>();
     }
 
     private readonly record struct Key(PersonId Person);
@@ -105,7 +105,7 @@ internal sealed class RenderedRowCache
     private sealed record Rendered(ChatRow Row, Lazy<Task<string>> Html);
 
     /// <param name="Version">A row depends on its chat's head and on this, which moves with the person's read marks.</param>
-    private sealed record Kept(PersonId Person, (long Epoch, long Revision) Version)
+    private sealed record CachedList(PersonId Person, (long Epoch, long Revision) Version)
     {
         public ConcurrentDictionary<ChatId, Rendered> Rows { get; } = new();
 

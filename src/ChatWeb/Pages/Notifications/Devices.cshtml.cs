@@ -7,16 +7,16 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Notifications;
 
 /// <summary>Subscribes this browser to push.</summary>
-[InBackground]
+[BackgroundRequest]
 internal sealed class DevicesModel(PushDevices devices, OutboundPolicy policy) : SitePage
 {
     public async Task<IActionResult> OnPost()
     {
         await devices.Subscribe(
-            Visit.Credential,
+            Current.Credential,
             WebPushSubscription.Parse(policy, Request.Field("endpoint"), Request.Field("p256dh"), Request.Field("auth")),
             DeviceLabel.Of(Request),
-            Request.FullAddress(""),
+            Request.AbsoluteUrl(""),
             isRenewal: Request.Field("renews") is not null);
         return new NoContentResult();
     }

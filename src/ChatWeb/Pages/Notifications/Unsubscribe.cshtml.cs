@@ -6,7 +6,7 @@ namespace ChatWeb.Pages.Notifications;
 
 /// <summary>A mail program posts here for its own button (RFC 8058), and must not be redirected. A link checker only gets.</summary>
 [AllowAnonymous]
-[FromAnySite]
+[AllowCrossSite]
 internal sealed class UnsubscribeModel(UnsubscribeLinks unsubscribeLinks) : FormPage
 {
     public NotificationPreference Preference { get; private set; } = null!;

@@ -9,7 +9,7 @@ internal sealed class PictureModel(ProfileDirectory profiles) : SitePage
 {
     private static readonly byte[] Clear = """<svg xmlns="http://www.w3.org/2000/svg"/>"""u8.ToArray();
 
-    public async Task<IActionResult> OnGet() => await Answer(await profiles.Picture(new(RouteNumber("personId")), Me) is { } picture
+    public async Task<IActionResult> OnGet() => await Respond(await profiles.Picture(new(RouteNumber("personId")), Me) is { } picture
         ? Downloads.Small(HttpContext, picture)
         : Downloads.Small(HttpContext, Clear, "image/svg+xml"));
 }

@@ -18,7 +18,7 @@ internal sealed class SwitcherModel(ContactCache contacts, ChatDirectory directo
             return;
 
         // Someone with a direct chat is offered by its name already.
-        var partners = Visit.Viewer.Memberships.Values.Select(membership => membership.Partner).ToHashSet();
+        var partners = Current.Viewer.Memberships.Values.Select(membership => membership.Partner).ToHashSet();
         var known = await contacts.OfferedTo(Me);
         var listed = PagedList.Matching(known.Where(person => partners.Contains(person.Id)), person => person.Name, q);
         People = [.. PagedList.MatchingFolded(known, person => person.Folded, q).Except(listed).Take(MaxCount)];

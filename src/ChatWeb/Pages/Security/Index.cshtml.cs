@@ -23,7 +23,7 @@ internal sealed class SecurityModel(
 
     public async Task OnPostRecovery()
     {
-        await MustBeRecent();
+        await EnsureRecentSignIn();
         NewRecoveryCodes = await codes.RenewRecovery(Me.Id);
     }
 
@@ -32,6 +32,6 @@ internal sealed class SecurityModel(
     protected override async Task Load()
     {
         (SignInOptions, Passkeys) = (await twoFactor.Of(Me.Id), await passkeys.Of(Me.Id));
-        Browsers = [.. (await sessions.Of(Me.Id)).OrderByDescending(browser => browser.Hash == Visit.Credential)];
+        Browsers = [.. (await sessions.Of(Me.Id)).OrderByDescending(browser => browser.Hash == Current.Credential)];
     }
 }

@@ -3,12 +3,12 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Security;
 
-internal sealed class NewPasskeyModel(PasskeyCeremony ceremony) : SetUpPage
+internal sealed class NewPasskeyModel(PasskeyCeremony ceremony) : TwoFactorSetupPage
 {
     public async Task<IActionResult> OnPostStart(string? label)
     {
-        await MustBeRecent();
-        return new JsonResult(await ceremony.StartAdding(HttpContext, Me, Visit.Installation, label));
+        await EnsureRecentSignIn();
+        return new JsonResult(await ceremony.StartAdding(HttpContext, Me, Current.Installation, label));
     }
 
     // The challenge shows that the sign-in was recent when the ceremony began.

@@ -32,7 +32,7 @@ internal sealed class SignInModel(
     {
         var viewer = Request.Query.ContainsKey("again") ? null : await access.SignedIn(HttpContext);
         return viewer is not null && twoFactor.IsSetupRequired(viewer.Person, await access.Installation())
-            ? SeeOther(Requests.WithNext("/second-factor", Request.Next()))
+            ? SeeOther(RequestExtensions.WithNext("/second-factor", Request.Next()))
             : Page();
     }
 
@@ -41,7 +41,7 @@ internal sealed class SignInModel(
         await Load();
         if (!TakesPassword)
             rules.EnsureNotSsoOnly();
-        var person = await passwords.Verify(Confirming?.Username ?? username, password, HttpContext.Address());
+        var person = await passwords.Verify(Confirming?.Username ?? username, password, HttpContext.IpAddress());
         return SeeOther(await signInFlow.SignIn(HttpContext, person, SignInMethod.Password, Request.Next()));
     }
 

@@ -19,10 +19,10 @@ internal sealed class SsoModel(OidcClient oidc, BrowserSessions sessions, Access
         var (viewer, signIn) = (await access.SignedIn(HttpContext), Cookies.Browser(HttpContext).SignIn);
         if (link)
         {
-            Gate.RefuseCrossSite(Request);
+            AccessMiddleware.RefuseCrossSite(Request);
             // It cannot lead straight back here, since the sign-in form would then end at the provider.
             if (viewer is null || !await sessions.IsRecent(viewer.Person.Id, signIn))
-                return SeeOther(Requests.WithNext("/sign-in?again=1", "/settings/security?saved=confirm"));
+                return SeeOther(RequestExtensions.WithNext("/sign-in?again=1", "/settings/security?saved=confirm"));
         }
         if (invite?.Length > Limits.MaxNameLength)
             throw Refusal.Invalid("That is not an invite.");

@@ -8,7 +8,7 @@ internal sealed class DeleteModel(MessageEditor messageEditor, Timeline timeline
 {
     public async Task<IActionResult> OnPost()
     {
-        await messageEditor.Delete(Me, Visit.Chat, Id);
-        return Answer(await timeline.Get(Visit.Chat, Id));
+        await messageEditor.Delete(Me, Current.Chat, Id);
+        return Respond(await timeline.Get(Current.Chat, Id));
     }
 }

@@ -11,11 +11,11 @@ internal sealed class EditModel(MessageEditor messageEditor, Timeline timeline, 
     [RouteKind(RouteKind.Edit)]
     public async Task<IActionResult> OnPost()
     {
-        var before = await timeline.Get(Visit.Chat, Id);
+        var before = await timeline.Get(Current.Chat, Id);
         var (content, format) = before.ReadForEditing().After(UserInput.Message(Request.Field("content"), mayBeEmpty: true));
         await ConfirmIfLargeGroup(content, format, before);
-        await messageEditor.Edit(Me, Visit.Chat, Id, content, format);
-        var edited = await timeline.Get(Visit.Chat, Id);
-        return await AnswerWriter(edited, PlaceOf(edited));
+        await messageEditor.Edit(Me, Current.Chat, Id, content, format);
+        var edited = await timeline.Get(Current.Chat, Id);
+        return await RespondToWriter(edited, LocationOf(edited));
     }
 }

@@ -11,7 +11,7 @@ internal sealed class FollowModel(FollowedThreads threads, Timeline timeline) : 
 
     public async Task<IActionResult> OnPost(bool on)
     {
-        await threads.SetFollowing(Me.Id, await timeline.Get(Visit.Chat, Id), Follows = on);
-        return IsFromOpenChat ? Page() : SeeOther($"/chats/{Visit.Chat}/threads/{Id}");
+        await threads.SetFollowing(Me.Id, await timeline.Get(Current.Chat, Id), Follows = on);
+        return IsFromOpenChat ? Page() : SeeOther($"/chats/{Current.Chat}/threads/{Id}");
     }
 }

@@ -15,9 +15,9 @@ namespace ChatWeb.Pages.Chats.Messages;
 
 /// <summary>A chat's messages: a run of them, the changes after a stamp, or a new one from the composer.</summary>
 [OutputCached<MessagesPolicy>]
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class MessagesModel(
-    AccessCache access, PageTimeline pageTimeline, ChangePages changes, MessageSender messageSender, Uploads uploads, IncomingFiles incoming,
+    AccessCache access, PageTimeline pageTimeline, ChangeRenderer changes, MessageSender messageSender, Uploads uploads, IncomingFiles incoming,
     CommandRuns commands, Mentions mentions, ReadMarks marks) : WritingPage(mentions)
 {
     public MessageWindow Window { get; private set; } = null!;
@@ -27,7 +27,7 @@ internal sealed class MessagesModel(
         var chat = await access.Chat(Request);
         if (Request.Stamp("after") is { } after)
         {
-            await Fragment.Send(HttpContext, Views.ContentType, (await changes.ToHead(chat, after)).Fragment);
+            await DeflatedFragment.Send(HttpContext, PartialRenderer.ContentType, (await changes.ToHead(chat, after)).Fragment);
             return new EmptyResult();
         }
         Window = await WindowQuery.Of(Request).Read(pageTimeline, chat);
@@ -44,19 +44,19 @@ internal sealed class MessagesModel(
             await ConfirmIfLargeGroup(Request.Field("content"), TextFormat.Chat);
             return await messageSender.Send(await ReadDraft(files));
         });
-        await PassWhatThePageKnewOf(message);
-        return await AnswerWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
+        await MarkEarlierMessagesRead(message);
+        return await RespondToWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
     }
 
     /// <summary>Writing in a chat or a thread reads it. With script, the page sees to that itself.</summary>
-    private Task PassWhatThePageKnewOf(Message written)
+    private Task MarkEarlierMessagesRead(Message written)
     {
         if (!long.TryParse(Request.Field("page"), out var head))
             return Task.CompletedTask;
         var range = ReadRange.Skipping(new(head));
         return written.Placement == Placement.Chat
-            ? marks.Read(Me.Id, Visit.Chat, range)
-            : marks.ReadThread(Me.Id, Visit.Chat, written.Root, range);
+            ? marks.Read(Me.Id, Current.Chat, range)
+            : marks.ReadThread(Me.Id, Current.Chat, written.Root, range);
     }
 
     /// <returns>Null if it is text after all.</returns>
@@ -68,15 +68,15 @@ internal sealed class MessagesModel(
         if (!await commands.TryStart(draft))
             return null;
         if (!IsFromOpenChat)
-            return SeeOther(AnswersModel.PathOf(Visit.Chat, draft.Placement == Placement.Chat ? null : draft.ReplyTo));
+            return SeeOther(CommandResponsesModel.PathOf(Current.Chat, draft.Placement == Placement.Chat ? null : draft.ReplyTo));
         Response.Htmx(headers => headers.WithTrigger("asked"));
-        return Content("", Views.ContentType);
+        return Content("", PartialRenderer.ContentType);
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>
     private async Task<Draft> ReadDraft(StoredFile[] files)
     {
-        var draft = Request.Draft(Visit.Chat, Me.Id, files);
+        var draft = Request.Draft(Current.Chat, Me.Id, files);
         if (draft.ClientId is not null || Request.Field("page") is not { } page)
             return draft;
         var attached = await Task.WhenAll(draft.Files.Select(async file => $"{file.Name} {await uploads.Checksum(file)}"));

@@ -13,12 +13,12 @@ internal abstract class MessagePage : SitePage
     /// <summary>The open chat asks for the message alone. A plain or boosted form is led back to the chat.</summary>
     protected bool IsFromOpenChat => Request.IsHtmxNonBoosted();
 
-    protected IActionResult Answer(Message message, string placeInChat) =>
+    protected IActionResult Respond(Message message, string placeInChat) =>
         IsFromOpenChat ? Partial("_Message", message) : SeeOther($"/chats/{message.ChatId}{placeInChat}");
 
-    protected IActionResult Answer(Message message) => Answer(message, PlaceOf(message));
+    protected IActionResult Respond(Message message) => Respond(message, LocationOf(message));
 
-    protected static string PlaceOf(Message message) => message.Placement == Placement.Thread
+    protected static string LocationOf(Message message) => message.Placement == Placement.Thread
         ? $"/threads/{message.Root}?around={message.Created}#t{message.Id}"
         : $"?around={message.Created}#m{message.Id}";
 }

@@ -12,31 +12,31 @@ namespace ChatWeb.Pages.Chats.Messages;
 /// <summary>The latest messages and each older page are one entry for all members. An idle poll needs no page either.</summary>
 internal sealed class MessagesPolicy(PartialCache cache, AccessCache access, PageRenderer pages, LiveMetrics metrics) : ICachePolicy
 {
-    public async ValueTask<bool> TryAnswer(HttpContext context)
+    public async ValueTask<bool> TryRespond(HttpContext context)
     {
         if (context.Request.Stamp("after") is { } after)
-            return await TryAnswerPoll(context, after);
+            return await TryRespondToPoll(context, after);
         if (WindowQuery.Of(context.Request) is not { IsShared: true } query)
             return false;
 
-        await (await Get(Visit.Of(context).Installation, await access.Chat(context.Request), query.Before)).Send(context);
+        await (await Get(RequestContext.Of(context).Installation, await access.Chat(context.Request), query.Before)).Send(context);
         return true;
     }
 
     /// <summary>A new message cannot land before the head, so only a revision changes an older page.</summary>
-    public ValueTask<CacheAnswer> Get(Installation installation, Chat chat, Stamp? before)
+    public ValueTask<CacheResult> Get(Installation installation, Chat chat, Stamp? before)
     {
         var isOlder = before <= chat.Head;
         var key = isOlder
-            ? new PartialKey(new Slot(PartialKind.History, chat.Id.Value, before!.Value), installation.Epoch, chat.Revised.Value)
-            : new PartialKey(new Slot(PartialKind.Messages, chat.Id.Value), installation.Epoch, chat.Head.Value);
+            ? new PartialKey(new CacheSlot(PartialKind.History, chat.Id.Value, before!.Value), installation.Epoch, chat.Revised.Value)
+            : new PartialKey(new CacheSlot(PartialKind.Messages, chat.Id.Value), installation.Epoch, chat.Head.Value);
         return cache.Get(installation, key, () => Render(chat, isOlder ? QueryString.Create("before", $"{before}") : default));
     }
 
     /// <summary>The run that starts a whole page for someone with unread messages. All who have read as far share it.</summary>
-    public ValueTask<CacheAnswer> GetFromUnread(Installation installation, Chat chat, Stamp first) => cache.Get(
+    public ValueTask<CacheResult> GetFromUnread(Installation installation, Chat chat, Stamp first) => cache.Get(
         installation,
-        new(new Slot(PartialKind.Messages, chat.Id.Value, first), installation.Epoch, chat.Head.Value),
+        new(new CacheSlot(PartialKind.Messages, chat.Id.Value, first), installation.Epoch, chat.Head.Value),
         () => Render(chat, QueryString.Create("unread", $"{first}")));
 
     // The page is given no visit, so nothing in it can depend on who is reading.
@@ -46,13 +46,13 @@ internal sealed class MessagesPolicy(PartialCache cache, AccessCache access, Pag
         request.QueryString = query;
     });
 
-    private async ValueTask<bool> TryAnswerPoll(HttpContext context, Stamp after)
+    private async ValueTask<bool> TryRespondToPoll(HttpContext context, Stamp after)
     {
         if (context.Request.Query.ContainsKey("before"))
             throw Refusal.Invalid("Give 'before' to page back or 'after' to follow changes, but not both.");
 
         metrics.Polled();
-        if ((await access.Chat(Visit.Of(context).Chat, atLeast: after)).Head != after)
+        if ((await access.Chat(RequestContext.Of(context).Chat, atLeast: after)).Head != after)
             return false;
         context.Response.StatusCode = StatusCodes.Status204NoContent;
         return true;

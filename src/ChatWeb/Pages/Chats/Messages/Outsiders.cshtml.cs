@@ -10,13 +10,13 @@ internal sealed class NonMembersModel(Timeline timeline, Mentions mentions, Mess
 
     public async Task OnGet()
     {
-        var message = await timeline.Get(Visit.Chat, Id);
+        var message = await timeline.Get(Current.Chat, Id);
         Shown = new(message, await mentions.NonMembers(Me, message));
     }
 
     public async Task<IActionResult> OnPost()
     {
-        await messageEditor.AddNonMembers(Me, Visit.Chat, Id, await mentions.NonMembers(Me, await timeline.Get(Visit.Chat, Id)));
-        return Answer(await timeline.Get(Visit.Chat, Id));
+        await messageEditor.AddNonMembers(Me, Current.Chat, Id, await mentions.NonMembers(Me, await timeline.Get(Current.Chat, Id)));
+        return Respond(await timeline.Get(Current.Chat, Id));
     }
 }

@@ -4,8 +4,8 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class PermalinkModel(Timeline timeline) : MessagePage
 {
-    public async Task<IActionResult> OnGet() => SeeOther($"/chats/{Visit.Chat}{PlaceOf(await timeline.Get(Visit.Chat, Id))}");
+    public async Task<IActionResult> OnGet() => SeeOther($"/chats/{Current.Chat}{LocationOf(await timeline.Get(Current.Chat, Id))}");
 }

@@ -5,7 +5,7 @@ using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class PictureModel(Timeline timeline, ChatFiles files) : MessagePage
 {
     public Message Message { get; private set; } = null!;
@@ -18,7 +18,7 @@ internal sealed class PictureModel(Timeline timeline, ChatFiles files) : Message
 
     public async Task OnGet(int n)
     {
-        (Message, Position) = (await timeline.Get(Visit.Chat, Id), n);
+        (Message, Position) = (await timeline.Get(Current.Chat, Id), n);
         if (Message.FileAt(n).ImageType is null)
             throw Refusal.NotFound("This file is no picture.");
         Around = await files.PicturesAround(Message, n);

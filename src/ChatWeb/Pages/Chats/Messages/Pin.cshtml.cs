@@ -10,7 +10,7 @@ internal sealed class PinModel(PinnedMessages pins, Timeline timeline) : Message
     [RouteKind(RouteKind.Edit)]
     public async Task<IActionResult> OnPost(bool on)
     {
-        await pins.Set(Me, Visit.Chat, Id, on);
-        return Answer(await timeline.Get(Visit.Chat, Id));
+        await pins.Set(Me, Current.Chat, Id, on);
+        return Respond(await timeline.Get(Current.Chat, Id));
     }
 }

@@ -8,15 +8,15 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Messages;
 
 /// <summary>One of a message's link previews: its picture, or its removal.</summary>
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class PreviewModel(LinkPreviews previews, Timeline timeline) : MessagePage
 {
-    public async Task<IActionResult> OnGet(int n) => await Answer(
-        Downloads.Small(HttpContext, await previews.Picture(Visit.Chat, Id, n) ?? throw Refusal.NotFound("This preview has no picture.")));
+    public async Task<IActionResult> OnGet(int n) => await Respond(
+        Downloads.Small(HttpContext, await previews.Picture(Current.Chat, Id, n) ?? throw Refusal.NotFound("This preview has no picture.")));
 
     public async Task<IActionResult> OnPost(int n)
     {
-        await previews.Remove(Me, Visit.Chat, Id, n);
-        return Answer(await timeline.Get(Visit.Chat, Id));
+        await previews.Remove(Me, Current.Chat, Id, n);
+        return Respond(await timeline.Get(Current.Chat, Id));
     }
 }

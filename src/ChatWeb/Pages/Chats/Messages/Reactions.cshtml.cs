@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class ReactionsModel(MessageReactions reactions, Timeline timeline, People people, EmojiPreferences emojiPreferences) : MessagePage
 {
     public const int MaxNames = 200;
@@ -19,7 +19,7 @@ internal sealed class ReactionsModel(MessageReactions reactions, Timeline timeli
 
     public async Task OnGet()
     {
-        Message = await timeline.Get(Visit.Chat, Id);
+        Message = await timeline.Get(Current.Chat, Id);
         var named = await people.Get(Message.Reactions.SelectMany(reaction => reaction.People.Take(MaxNames)).Distinct());
         Names = named.ToDictionary(person => person.Id, person => person.Name);
     }
@@ -29,9 +29,9 @@ internal sealed class ReactionsModel(MessageReactions reactions, Timeline timeli
     {
         var emoji = Request.Field("find") is { } find ? (await emojiPreferences.For(Me.Id)).Best(find) : Request.Field("emoji");
         bool? on = bool.TryParse(Request.Field("on"), out var given) ? given : null;
-        var message = await reactions.React(Me, Visit.Chat, Id, emoji, on);
+        var message = await reactions.React(Me, Current.Chat, Id, emoji, on);
         if (on != false)
             await emojiPreferences.RecordUse(Me.Id, emoji!);
-        return Answer(message);
+        return Respond(message);
     }
 }

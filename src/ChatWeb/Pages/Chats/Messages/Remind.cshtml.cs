@@ -17,7 +17,7 @@ internal sealed class RemindModel(SavedMessages saved, Timeline timeline, TimePr
     private MessageId Id => new(RouteNumber("id"));
 
     public async Task<IActionResult> OnPost(string? when) =>
-        await Saved(saved.Remind(Me.Id, await timeline.Get(Visit.Chat, Id), Parse(when)));
+        await Saved(saved.Remind(Me.Id, await timeline.Get(Current.Chat, Id), Parse(when)));
 
     protected override async Task Load() => At = await saved.Find(Me.Id, Id) is { IsDue: false } saving ? saving.RemindAt : null;
 

@@ -12,7 +12,7 @@ internal sealed class SaveModel(SavedMessages saved, Timeline timeline) : Messag
 
     public async Task<IActionResult> OnPost(bool on)
     {
-        var message = await timeline.Get(Visit.Chat, Id);
+        var message = await timeline.Get(Current.Chat, Id);
         await (on ? saved.Save(Me.Id, message) : saved.Remove(Me.Id, message));
         return IsFromOpenChat ? new NoContentResult() : SeeOther("/saved");
     }

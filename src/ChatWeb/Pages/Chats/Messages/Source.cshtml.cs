@@ -7,5 +7,5 @@ namespace ChatWeb.Pages.Chats.Messages;
 /// <summary>A message as the composer offers it for an edit.</summary>
 internal sealed class SourceModel(Timeline timeline) : MessagePage
 {
-    public async Task<IActionResult> OnGet() => Content((await timeline.Get(Visit.Chat, Id)).ReadForEditing().Source);
+    public async Task<IActionResult> OnGet() => Content((await timeline.Get(Current.Chat, Id)).ReadForEditing().Source);
 }

@@ -5,9 +5,9 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-[OpenToRead]
+[AllowNonMemberReads]
 internal sealed class ThumbnailModel(Timeline timeline, Downloads downloads) : MessagePage
 {
     public async Task<IActionResult> OnGet(int n) =>
-        await Answer(await downloads.Thumbnail(HttpContext, (await timeline.Get(Visit.Chat, Id)).FileAt(n)));
+        await Respond(await downloads.Thumbnail(HttpContext, (await timeline.Get(Current.Chat, Id)).FileAt(n)));
 }

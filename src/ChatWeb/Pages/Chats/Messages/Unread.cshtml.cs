@@ -9,10 +9,10 @@ internal sealed class UnreadModel(ReadMarks marks, FollowedThreads threads, Time
 {
     public async Task<IActionResult> OnPost()
     {
-        var message = await timeline.Get(Visit.Chat, Id);
+        var message = await timeline.Get(Current.Chat, Id);
         await (message.Placement == Placement.Thread
             ? threads.UnreadFrom(Me.Id, message)
-            : marks.UnreadFrom(Me.Id, Visit.Chat, message.Created));
+            : marks.UnreadFrom(Me.Id, Current.Chat, message.Created));
         return IsFromOpenChat ? new NoContentResult() : SeeOther("/");
     }
 }

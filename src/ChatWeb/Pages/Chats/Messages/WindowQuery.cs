@@ -16,7 +16,7 @@ internal readonly record struct WindowQuery(
     public static WindowQuery Of(HttpRequest request) => request.QueryString.HasValue
         ? new(
             request.Stamp("around"), request.Stamp("since"), request.Stamp("before"),
-            Requests.MessageId(request.Query["thread"], "thread"), request.Stamp("unread"))
+            RequestExtensions.MessageId(request.Query["thread"], "thread"), request.Stamp("unread"))
         : default;
 
     public async Task<MessageWindow> Read(PageTimeline pageTimeline, Chat chat) => this switch

@@ -18,13 +18,13 @@ internal abstract class WritingPage(Mentions mentions) : MessagePage
     /// <param name="before">The message that is being edited.</param>
     protected Task ConfirmIfLargeGroup(string? content, TextFormat format, Message? before = null) =>
         IsInteractive && Request.Field("confirmed") is null && content?.Contains('@') == true
-            ? mentions.ConfirmIfLargeGroup(Me.Id, Visit.Chat, new(UserInput.Message(content), format), before)
+            ? mentions.ConfirmIfLargeGroup(Me.Id, Current.Chat, new(UserInput.Message(content), format), before)
             : Task.CompletedTask;
 
-    protected async Task<IActionResult> AnswerWriter(Message message, string placeInChat)
+    protected async Task<IActionResult> RespondToWriter(Message message, string placeInChat)
     {
         if (!IsInteractive || await mentions.NonMembers(Me, message) is not [_, ..] nonMembers)
-            return Answer(message, placeInChat);
+            return Respond(message, placeInChat);
         return IsFromOpenChat
             ? Partial("_Sent", new MessageWithNonMembers(message, nonMembers))
             : SeeOther($"/chats/{message.ChatId}/messages/{message.Id}/outsiders");

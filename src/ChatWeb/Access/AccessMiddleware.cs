@@ -1,0 +1,101 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
+using Htmx;
+using Microsoft.AspNetCore.Authorization;
+
+namespace ChatWeb.Access;
+
+/// <summary>
+/// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
+/// route with a <c>chatId</c> needs membership of that chat, unless it is marked as open to read.
+/// </summary>
+internal sealed class AccessMiddleware(RequestDelegate next, AccessCache access, BrowserSessions sessions, TwoFactorAuth twoFactor, PublicUrl site)
+{
+    public async Task InvokeAsync(HttpContext context)
+    {
+        if (context.GetEndpoint() is { } endpoint)
+        {
+            if (context.Request.IsWrite() && !context.IsApiRequest() && endpoint.Metadata.GetMetadata<BackgroundRequestAttribute>() is null)
+                Cookies.MarkWrite(context);
+            if (endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null)
+                context.Features.Set(await Authorize(context, endpoint));
+        }
+        await next(context);
+    }
+
+    public static void RefuseCrossSite(HttpRequest request)
+    {
+        var sameOrigin = request.Headers["Sec-Fetch-Site"].ToString() switch
+        {
+            "same-origin" or "none" => true,
+            "" => request.Headers.Origin.ToString() is var origin && (origin == "" || IsHost(origin, request.Host)),
+            _ => false,
+        };
+        if (!sameOrigin)
+        {
+            throw Refusal.Forbidden(
+                "This request came from another site. If ChatWeb is behind a proxy, the proxy must pass on the Host header.");
+        }
+    }
+
+    private static bool IsHost(string origin, HostString host) =>
+        Uri.TryCreate(origin, UriKind.Absolute, out var url) && url.Authority.Equals(host.Value, StringComparison.OrdinalIgnoreCase);
+
+    private async ValueTask<RequestContext> Authorize(HttpContext context, Endpoint endpoint)
+    {
+        var (kind, secret) = context.IsApiRequest()
+            ? (CredentialKind.ApiToken, context.Request.Bearer())
+            : (CredentialKind.SignIn, Cookies.SignIn(context));
+        var hash = secret is null ? "" : Secret.Hash(secret);
+        var installation = await access.Installation();
+        if (secret is null || await access.FindViewer(hash, kind) is not { } viewer)
+        {
+            throw kind == CredentialKind.ApiToken
+                ? Refusal.SignedOut("Send a valid API token as 'Authorization: Bearer TOKEN'.")
+                : Refusal.SignedOut();
+        }
+
+        if (context.Request.Headers["ChatWeb-Person"] is [var expected] && expected != viewer.Person.Id.ToString())
+            throw Refusal.SignedOut("Someone else has signed in in this browser.");
+
+        // The write may have gone to another node, whose word of it has not arrived.
+        if (!context.Request.IsWrite() && Cookies.JustWrote(context))
+            viewer = await access.Reload(viewer, withChats: true);
+        if (endpoint.Metadata.GetMetadata<AdminsOnlyAttribute>() is not null && !viewer.Person.IsAdmin)
+            throw Refusal.Forbidden("Only admins can open this.");
+
+        if (kind == CredentialKind.SignIn)
+        {
+            if (twoFactor.IsSetupRequired(viewer.Person, installation) && endpoint.Metadata.GetMetadata<AllowWithoutTwoFactorAttribute>() is null)
+                throw Refusal.SignedOut("This site requires a second factor. Set one up to go on.");
+
+            // After an upgrade or a restore, an admin is signed in without having been seen to sign in.
+            if (installation.AdminUrl is null && viewer.Person.IsAdmin)
+                await site.RecordAdminUrl(viewer.Person.Id, context.Request.AbsoluteUrl(""));
+            if (!context.Request.IsWrite() && await access.NeedsRenewal(hash))
+                await KeepSignedIn(context, secret);
+        }
+
+        ChatId? chat = context.Request.RouteValues["chatId"] is string id ? ChatIdOf(id) : null;
+        if (chat is not null)
+        {
+            var onlyReads = !context.Request.IsWrite() && endpoint.Metadata.GetMetadata<AllowNonMemberReadsAttribute>() is not null;
+            viewer = await (onlyReads ? access.RequireReadAccess(viewer, chat.Value) : access.RequireMember(viewer, chat.Value));
+        }
+        var current = new RequestContext(installation, viewer, hash, chat);
+        if (context.Request.IsHtmx())
+            context.Response.Headers["ChatWeb-Identity"] = current.Identity;
+        return current;
+    }
+
+    private Task KeepSignedIn(HttpContext context, string secret)
+    {
+        Cookies.StartSignIn(context, secret);
+        return sessions.Renew(Cookies.Browser(context));
+    }
+
+    public static ChatId ChatIdOf(string? text) => long.TryParse(text, out var id) ? new(id) : throw Refusal.NoSuchChat();
+}

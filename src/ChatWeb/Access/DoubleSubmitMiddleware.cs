@@ -1,0 +1,90 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+using ChatWeb.Web;
+
+namespace ChatWeb.Access;
+
+/// <summary>
+/// Acts on a form with a <see cref="FormKey"/> once, and gives a double click or a reload the first answer. It stands before the
+/// gate, since the first may have ended the sign-in or the membership that both came with.
+/// </summary>
+internal sealed class DoubleSubmitMiddleware(RequestDelegate next, SubmittedForms forms, RateLimiter limiter, TimeProvider time)
+{
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan MaxWait = TimeSpan.FromMinutes(1);
+
+    public Task InvokeAsync(HttpContext context) =>
+        context.Request.IsWrite() && !context.IsApiRequest() && context.GetEndpoint() is { } endpoint && FormKey.Of(context) is { } key
+        && endpoint.GetHandlerAttribute<ChangesNothingAttribute>(context.Request) is null
+            ? Handle(context, key)
+            : next(context);
+
+    private async Task Handle(HttpContext context, FormKey key)
+    {
+        limiter.Take(context.IpAddress(), RateLimit.KeyedForms);
+        var start = time.GetTimestamp();
+        while (!await forms.TryClaim(key.Hash))
+        {
+            if (await FirstOf(key, start, context.RequestAborted) is { } first)
+            {
+                await Repeat(context, first.Answer is null ? null : key.Decrypt(first.Answer));
+                return;
+            }
+        }
+        await Run(context, key);
+    }
+
+    /// <returns>Null if it was refused or failed, so that this one gets its own try.</returns>
+    private async Task<SubmittedForm?> FirstOf(FormKey key, long start, CancellationToken cancel)
+    {
+        SubmittedForm? first;
+        while ((first = await forms.Find(key.Hash)) is { IsAnswered: false })
+        {
+            if (time.GetElapsedTime(start) > MaxWait)
+                throw Refusal.Conflict("This form was sent already, and has had no answer yet. Open the page again to see the result.");
+            await Task.Delay(PollInterval, time, cancel);
+        }
+        return first;
+    }
+
+    // The browser hangs up on the first of a double click, so its answer is gathered here whatever becomes of the connection.
+    private async Task Run(HttpContext context, FormKey key)
+    {
+        var (response, original, isDone) = (context.Response, context.Response.Body, false);
+        using var body = new MemoryStream();
+        response.Body = body;
+        try
+        {
+            await next(context);
+            isDone = response.StatusCode < StatusCodes.Status400BadRequest;
+        }
+        finally
+        {
+            response.Body = original;
+            if (!isDone)
+                await forms.Release(key.Hash);
+        }
+
+        if (isDone)
+        {
+            var headers = response.Headers.ToDictionary(header => header.Key, header => header.Value.ToArray());
+            var saved = new FormResponse(response.StatusCode, headers, body.ToArray(), Cookies.Browser(context).SignIn);
+            await forms.SaveResponse(key.Hash, key.Encrypt(saved), isPage: body.Length > 0);
+        }
+        if (body.Length > 0)
+            await original.WriteAsync(body.ToArray());
+    }
+
+    // A page may show secrets, which must not come back after signing out.
+    private static async Task Repeat(HttpContext context, FormResponse? saved)
+    {
+        if (saved is null || (saved.Body.Length > 0 && saved.SignIn != Cookies.Browser(context).SignIn))
+            throw Refusal.Conflict("This form was sent already. Nothing was changed this time, and what it showed cannot be shown again.");
+        context.Response.StatusCode = saved.Status;
+        foreach (var (name, values) in saved.Headers)
+            context.Response.Headers[name] = values;
+        if (saved.Body.Length > 0)
+            await context.Response.Body.WriteAsync(saved.Body);
+    }
+}

@@ -1,0 +1,43 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Web;
+
+namespace ChatWeb.Access;
+
+/// <summary>Holds whoever the gate has let through to their route's rate, to their share of the pool, and to its limit on files.</summary>
+internal sealed class RateLimitMiddleware(RequestDelegate next, RateLimiter limiter, Limits limits)
+{
+    public Task InvokeAsync(HttpContext context) =>
+        context.GetEndpoint() is { } endpoint && RouteKinds.Of(endpoint, context.Request).Limits() is var (body, rate)
+        && (rate is not null || body.MaxFileBytes is not null)
+            ? Run(context, endpoint, body, rate)
+            : next(context);
+
+    private async Task Run(HttpContext context, Endpoint endpoint, BodyLimit body, RateLimit? rate)
+    {
+        var person = context.Features.Get<RequestContext>()?.Person.Id;
+        try
+        {
+            if (context.Request.ContentLength > body.MaxBytes + body.MaxFileBytes?.Invoke(limits))
+                throw Refusal.TooLarge(body.Message(limits));
+            if (rate is not null && person is not null)
+                limiter.Take(person.Value, rate);
+            else if (rate is not null)
+                limiter.Take(context.IpAddress(), rate);
+        }
+        catch (Refusal refusal)
+        {
+            if (refusal.Kind == RefusalKind.TooMany && context.Features.Get<IncomingForm>() is { } form)
+                await form.SkipFiles();
+            if (endpoint.Metadata.GetMetadata<ShowsRefusalsAttribute>() is null
+                || endpoint.GetHandlerAttribute<ShowsNoRefusalAttribute>(context.Request) is not null)
+            {
+                throw;
+            }
+            context.Features.Set(refusal);
+        }
+        await (rate is null || person is null
+            ? next(context)
+            : limiter.RunQueued(person.Value, rate, () => next(context), context.RequestAborted));
+    }
+}

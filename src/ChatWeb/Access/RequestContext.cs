@@ -1,0 +1,28 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Access;
+
+/// <summary>What the gate found out about a request that it let through.</summary>
+/// <param name="Credential">The hash of the sign-in or token.</param>
+/// <param name="RouteChat">The chat that the route names. The viewer is a member of it, or may read it.</param>
+internal sealed record RequestContext(Installation Installation, Viewer Viewer, string Credential, ChatId? RouteChat)
+{
+    public Person Person => Viewer.Person;
+
+    public ChatId Chat => RouteChat ?? throw new InvalidOperationException("The route has no chatId.");
+
+    /// <summary>A browser's stored copies are good only for as long as this stays the same.</summary>
+    public string Identity => $"{Person.Id}.{Installation.Epoch}.{(int)Person.Role}.{BuildInfo.Id}";
+
+    /// <summary>For a date or a time that the person gives. Script says which zone the browser is in.</summary>
+    public TimeZoneInfo ZoneOf(HttpRequest request) =>
+        TimeZones.Find(request.Headers["ChatWeb-Zone"]) ?? TimeZones.Find(Person.TimeZone) ?? TimeZoneInfo.Utc;
+
+    public static RequestContext Of(HttpContext context) =>
+        context.Features.Get<RequestContext>() ?? throw new InvalidOperationException("The route is anonymous.");
+
+    public static ValueTask<RequestContext?> BindAsync(HttpContext context) => new(Of(context));
+}

@@ -1,0 +1,44 @@
+using ChatWeb.Core.Storage;
+
+namespace ChatWeb.Hosting;
+
+/// <summary>
+/// A chore that runs at an interval for as long as the site does. A failed round is logged, and the next one tries again.
+/// </summary>
+internal sealed class PeriodicService<T>(TimeSpan interval, Func<T, Task> work, T subject, TimeProvider time, ILogger<T> log) : BackgroundService
+{
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(interval, time);
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await work(subject);
+            }
+            catch (Exception error)
+            {
+                log.BackgroundWorkFailed(error);
+            }
+        }
+    }
+}
+
+internal static class PeriodicService
+{
+    public static void AddPeriodicTask<T>(this IServiceCollection services, TimeSpan interval, Func<T, Task> work) where T : notnull =>
+        services.AddPeriodicTask(_ => interval, work);
+
+    public static void AddPeriodicTask<T>(this IServiceCollection services, Func<Settings, TimeSpan> interval, Func<T, Task> work)
+        where T : notnull =>
+        services.AddSingleton<IHostedService>(provider =>
+            ActivatorUtilities.CreateInstance<PeriodicService<T>>(provider, interval(provider.GetRequiredService<Settings>()), work));
+
+    public static void BackgroundWorkFailed(this ILogger log, Exception error)
+    {
+        if (Database.IsOutage(error))
+            log.LogWarning("PostgreSQL is unavailable: {Reason}", Database.Explain(error));
+        else
+            log.LogError(error, "Background work failed");
+    }
+}

@@ -1,9 +1,0 @@
-namespace ChatWeb.Hosting;
-
-/// <summary>The path that the site is hosted under: empty, or such as "/chat". Every link starts with it.</summary>
-internal sealed class Root(Settings settings)
-{
-    public string Asset(string name) => $"{this}/assets/{Build.Id}/{name}";
-
-    public override string ToString() => settings.PathBase;
-}

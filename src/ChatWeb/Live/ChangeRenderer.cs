@@ -1,0 +1,55 @@
+using ChatWeb.Caching;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Web;
+
+namespace ChatWeb.Live;
+
+/// <summary>One rendered answer to "what changed after this stamp?".</summary>
+internal sealed class RenderedChanges(string html, Stamp cursor)
+{
+    private readonly Lazy<byte[]> serverEvent = new(() => SseEvent.Swap(html, cursor));
+    private readonly Lazy<DeflatedFragment> fragment = new(() => DeflatedFragment.Of(html));
+
+    public Stamp Cursor => cursor;
+
+    public byte[] Event => serverEvent.Value;
+
+    public DeflatedFragment Fragment => fragment.Value;
+}
+
+/// <summary>Reads and renders each change once, however many readers ask for it.</summary>
+internal sealed class ChangeRenderer(PageTimeline pageTimeline, PartialRenderer partials) : IDisposable
+{
+    // When thousands reconnect with different cursors, they leave connections for everything else.
+    private const int MaxConcurrentReads = 8;
+
+    private readonly SingleFlight<(ChatId Chat, Stamp After, Stamp Version), RenderedChanges> pages = new(linger: TimeSpan.FromSeconds(1));
+    private readonly SemaphoreSlim reads = new(MaxConcurrentReads);
+
+    /// <summary>The changes up to the chat's head, or as many as fit a page.</summary>
+    public Task<RenderedChanges> ToHead(Chat chat, Stamp after) => Get(chat, after, chat.Head);
+
+    /// <summary>
+    /// A page that may stop short of the head. A stream asks again at once, so slower readers can follow the very pages
+    /// that faster ones were given, unless an edit has outdated them.
+    /// </summary>
+    public Task<RenderedChanges> Next(Chat chat, Stamp after) => Get(chat, after, after > chat.Head ? chat.Head : chat.Revised);
+
+    public void Dispose() => reads.Dispose();
+
+    private Task<RenderedChanges> Get(Chat chat, Stamp after, Stamp version) => pages.Join((chat.Id, after, version), async () =>
+    {
+        await reads.WaitAsync();
+        try
+        {
+            var changes = await pageTimeline.After(chat, after);
+            return new(await partials.Render("Chats/Messages/_Changes", changes), changes.Cursor);
+        }
+        finally
+        {
+            reads.Release();
+        }
+    });
+}

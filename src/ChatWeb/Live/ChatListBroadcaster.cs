@@ -1,0 +1,107 @@
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Hosting;
+using ChatWeb.Web;
+
+namespace ChatWeb.Live;
+
+/// <summary>
+/// Keeps readers' chat lists current. Each round makes one query for all outdated rows and renders equal rows once.
+/// Rounds never overlap, so an older row cannot overtake a newer one.
+/// </summary>
+internal sealed class ChatListBroadcaster(
+    StreamConnections connections, ChatList chatList, PartialRenderer partials, TimeProvider time, ILogger<ChatListBroadcaster> log) : BackgroundService
+{
+    // A node that is short of time lets the lists fall behind, and not the open chats.
+    private const int DelayFactor = 3;
+
+    private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(5);
+
+    private readonly AsyncSignal signal = new();
+    private readonly Lock sync = new();
+    private readonly Dictionary<ChatId, Stamp> heads = [];
+    private HashSet<ChatId> outdatedChats = [];
+    private HashSet<(PersonId Person, ChatId Chat)> outdatedRows = [];
+
+    // Lets the messages themselves go out first, and folds a burst of them into one round.
+    private TimeSpan Pause => TimeSpan.FromMilliseconds(50 + connections.Count / 10);
+
+    public void Invalidate(ChatId chat)
+    {
+        if (connections.Count == 0)
+            return;
+        lock (sync)
+            outdatedChats.Add(chat);
+        signal.Set();
+    }
+
+    public void Invalidate(PersonId person, ChatId chat)
+    {
+        lock (sync)
+            outdatedRows.Add((person, chat));
+        signal.Set();
+    }
+
+    /// <summary>Notes where the chats of a new reader stand, for <see cref="Compare"/>.</summary>
+    public void Track(List<Chat> chats)
+    {
+        lock (sync)
+            chats.ForEach(chat => heads.TryAdd(chat.Id, chat.Head));
+    }
+
+    /// <summary>Outdates the chats that moved without this node hearing of it.</summary>
+    public void Compare(List<Chat> chats)
+    {
+        lock (sync)
+            chats = chats.FindAll(chat => heads.GetValueOrDefault(chat.Id) != chat.Head);
+        chats.ForEach(chat => Invalidate(chat.Id));
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        while (await signal.Wait(Timeout.InfiniteTimeSpan, stoppingToken))
+        {
+            await Task.Delay(Pause, time, stoppingToken);
+            var start = time.GetTimestamp();
+            HashSet<ChatId> chats;
+            HashSet<(PersonId Person, ChatId Chat)> rows;
+            lock (sync)
+                (chats, rows, outdatedChats, outdatedRows) = (outdatedChats, outdatedRows, [], []);
+
+            foreach (var connection in connections.All())
+                rows.UnionWith(connection.Current.Viewer.Memberships.Keys.Where(chats.Contains).Select(chat => (connection.Person, chat)));
+            try
+            {
+                await Send(chats, rows);
+            }
+            catch (Exception error)
+            {
+                // They will connect again and fetch the whole list.
+                log.BackgroundWorkFailed(error);
+                foreach (var connection in rows.SelectMany(row => connections.Of(row.Person)))
+                    connection.Close();
+            }
+            var rest = (time.GetElapsedTime(start) * DelayFactor) - Pause;
+            await Task.Delay(TimeSpan.FromTicks(Math.Clamp(rest.Ticks, 0, MaxDelay.Ticks)), time, stoppingToken);
+        }
+    }
+
+    private async Task Send(HashSet<ChatId> chats, HashSet<(PersonId, ChatId)> rows)
+    {
+        if (rows.Count == 0)
+            return;
+
+        foreach (var (row, people) in await chatList.Of(rows))
+        {
+            var notice = SseEvent.Swap(await partials.Render("Inbox/_Row", row));
+            foreach (var connection in people.SelectMany(connections.Of))
+                connection.Post("row", row.Id.Value, notice);
+            if (chats.Contains(row.Id))
+            {
+                lock (sync)
+                    heads[row.Id] = row.Head;
+            }
+        }
+    }
+}

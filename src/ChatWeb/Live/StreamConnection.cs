@@ -1,0 +1,74 @@
+using System.Threading.Channels;
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Chats;
+
+namespace ChatWeb.Live;
+
+/// <summary>
+/// One open stream. It has no queue of messages, only a cursor, and a newer notice replaces an older one with the same
+/// key. So a reader that falls behind costs no more memory than one that keeps up.
+/// </summary>
+internal sealed class StreamConnection(RequestContext current, Stamp cursor)
+{
+    private readonly Channel<bool> signal = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite, SingleReader = true });
+    private readonly Lock sync = new();
+    private Dictionary<(string Kind, long Id), byte[]>? notices;
+    private bool checkAsked;
+
+    public RequestContext Current { get; set; } = current;
+
+    public PersonId Person { get; } = current.Person.Id;
+
+    public ChatId? Chat { get; } = current.RouteChat;
+
+    public Stamp Cursor { get; set; } = cursor;
+
+    /// <summary>The direct-chat partners that this reader was last told are online.</summary>
+    public string Online { get; set; } = "";
+
+    /// <summary>The chat as it is to catch up to. With none, it asks for itself.</summary>
+    public Lazy<Task<Chat>>? Target { get; private set; }
+
+    public Task Closed => signal.Reader.Completion;
+
+    public void Wake() => signal.Writer.TryWrite(true);
+
+    public void CatchUp(Lazy<Task<Chat>>? goal)
+    {
+        Target = goal;
+        Wake();
+    }
+
+    public void Close()
+    {
+        signal.Writer.TryComplete();
+        signal.Reader.TryRead(out _);
+    }
+
+    /// <summary>Wakes the reader to look at its sign-in, memberships and partners again.</summary>
+    public void RequestAccessCheck()
+    {
+        Volatile.Write(ref checkAsked, true);
+        Wake();
+    }
+
+    public void Post(string kind, long id, byte[] notice)
+    {
+        lock (sync)
+            (notices ??= [])[(kind, id)] = notice;
+        Wake();
+    }
+
+    /// <returns>False once the reader is closed.</returns>
+    public async ValueTask<bool> WaitForWork() => await signal.Reader.WaitToReadAsync() && signal.Reader.TryRead(out _);
+
+    public bool TakeAccessCheck() => Interlocked.Exchange(ref checkAsked, false);
+
+    public IEnumerable<byte[]> TakeNotices()
+    {
+        lock (sync)
+            return Interlocked.Exchange(ref notices, null)?.Values ?? Enumerable.Empty<byte[]>();
+    }
+}

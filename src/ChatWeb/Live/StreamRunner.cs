@@ -1,0 +1,118 @@
+using System.Buffers;
+using System.IO.Pipelines;
+using ChatWeb.Access;
+using ChatWeb.Core;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Storage;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Live;
+
+/// <summary>The life of one stream: each time it is woken, it checks access and writes whatever lies past its cursor.</summary>
+internal sealed class StreamRunner(
+    StreamConnections connections, AccessCache access, ChangeRenderer pages, ChatListBroadcaster lists, Presence presence, LiveMetrics metrics,
+    TwoFactorAuth twoFactor, Settings settings, TimeProvider time)
+{
+    private static readonly byte[] Ready = SseEvent.Named("ready");
+    private static readonly byte[] ListChanged = SseEvent.Named("inbox");
+
+    public async Task Run(HttpContext context, StreamConnection connection)
+    {
+        context.Response.ContentType = "text/event-stream";
+        context.Response.Headers["X-Accel-Buffering"] = "no";
+        if (HttpMethods.IsHead(context.Request.Method))
+            return;
+
+        connections.Add(connection);
+        try
+        {
+            using var hangUp = context.RequestAborted.Register(connection.Close);
+            lists.Track(await access.Chats(connection.Current.Viewer.Memberships.Keys));
+            await presence.Arrive(connection.Current.Viewer);
+            connection.RequestAccessCheck();
+            await WriteUntilClosed(context, connection, context.Response.BodyWriter);
+        }
+        catch (Exception error) when (context.Response.HasStarted && (error is Refusal || Database.IsOutage(error)))
+        {
+            // The page connects again, and is given the reason then.
+        }
+        finally
+        {
+            connections.Remove(connection);
+        }
+    }
+
+    private async Task WriteUntilClosed(HttpContext context, StreamConnection connection, PipeWriter output)
+    {
+        var caughtUp = false;
+        while (await connection.WaitForWork())
+        {
+            var chat = connection.Target is { } goal ? await goal.Value : null;
+            if (connection.Chat is { } id && !(chat?.Head >= connection.Cursor))
+                chat = await access.Chat(id, atLeast: connection.Cursor);
+            var page = chat is not null && chat.Head != connection.Cursor ? await pages.Next(chat, connection.Cursor) : null;
+
+            // Checked last, so that nothing read after a removal is written.
+            await CheckAccess(connection);
+            if (page is not null)
+            {
+                output.Write(page.Event);
+                connection.Cursor = page.Cursor;
+                if (caughtUp)
+                    metrics.Delivered(time.GetUtcNow() - page.Cursor.Time);
+            }
+            if (connection.Cursor < chat?.Head)
+            {
+                connection.Wake();
+            }
+            else if (!caughtUp)
+            {
+                caughtUp = true;
+                output.Write(Ready);
+            }
+            foreach (var notice in connection.TakeNotices())
+                output.Write(notice);
+
+            var flush = output.FlushAsync();
+            if (!flush.IsCompletedSuccessfully && !await Drains(flush.AsTask(), connection))
+            {
+                context.Abort();
+                return;
+            }
+        }
+    }
+
+    private async Task<bool> Drains(Task flush, StreamConnection connection) =>
+        await Task.WhenAny(flush, connection.Closed, Task.Delay(settings.Heartbeat * 2, time)) == flush;
+
+    private async ValueTask CheckAccess(StreamConnection connection)
+    {
+        var asked = connection.TakeAccessCheck();
+        var (before, installation) = (connection.Current, await access.Installation());
+        if (!asked && installation.Revocations == before.Installation.Revocations)
+            return;
+
+        var viewer = await access.FindViewer(before.Credential, CredentialKind.SignIn);
+        var now = viewer is null ? null : before with { Installation = installation, Viewer = viewer };
+        if (viewer is null || now!.Identity != before.Identity || twoFactor.IsSetupRequired(viewer.Person, installation))
+            throw Refusal.SignedOut();
+        if (connection.Chat is { } chat && !await access.MayRead(viewer, chat))
+            throw Refusal.NoSuchChat();
+        connection.Current = now;
+
+        if (!ReferenceEquals(viewer, before.Viewer))
+            Compare(connection, before.Viewer.Memberships, viewer.Memberships);
+        if (presence.OnlinePartners(viewer) is var online && online != connection.Online)
+            connection.Post("presence", 0, SseEvent.Named("presence", connection.Online = online));
+    }
+
+    private void Compare(StreamConnection connection, Dictionary<ChatId, Membership> before, Dictionary<ChatId, Membership> now)
+    {
+        foreach (var membership in now.Values.Except(before.Values))
+            lists.Invalidate(connection.Person, membership.ChatId);
+        if (before.Keys.Except(now.Keys).Any())
+            connection.Post("inbox", 0, ListChanged);
+    }
+}

@@ -1,0 +1,30 @@
+using ChatWeb.Core;
+using Microsoft.Extensions.Caching.Memory;
+
+namespace ChatWeb.Live;
+
+/// <summary>A page names two people who type, and says "several" for more. So of a crowd, only three are passed on.</summary>
+internal sealed class TypingThrottle(TimeProvider time) : IDisposable
+{
+    private const int MaxPerChat = 3;
+
+    // A page says so again every three seconds.
+    private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(4);
+
+    private readonly MemoryCache chats = new(new MemoryCacheOptions());
+
+    public bool Allows(PersonTyping typing)
+    {
+        lock (chats)
+        {
+            var people = chats.GetOrCreate(typing.Chat, _ => new List<(PersonId Id, long At)>(), new() { SlidingExpiration = Lifetime })!;
+            people.RemoveAll(person => person.Id == typing.Person || time.GetElapsedTime(person.At) >= Lifetime);
+            if (people.Count == MaxPerChat)
+                return false;
+            people.Add((typing.Person, time.GetTimestamp()));
+            return true;
+        }
+    }
+
+    public void Dispose() => chats.Dispose();
+}
