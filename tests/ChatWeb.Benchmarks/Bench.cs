@@ -4,11 +4,11 @@ using Dapper;
 namespace ChatWeb.Benchmarks;
 
 /// <summary>A fresh installation on private servers with their ordinary settings, and ways to fill it quickly.</summary>
-internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
+internal sealed class Bench(TestFolder folder, Node seeder) : IAsyncDisposable
 {
-    private readonly List<Child> children = [];
+    private readonly List<ChildProcess> children = [];
 
-    public Scratch Folder => folder;
+    public TestFolder Folder => folder;
 
     public Node Seeder => seeder;
 
@@ -16,7 +16,7 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
 
     public static async Task<Bench> Start()
     {
-        var folder = new Scratch();
+        var folder = new TestFolder();
         var seeder = await Node.Start(folder.Root);
         // The work that follows messages is for the nodes that are measured.
         await seeder.Stop<Working.ChangeFeedWorker>();
@@ -27,17 +27,17 @@ internal sealed class Bench(Scratch folder, Node seeder) : IAsyncDisposable
     public static string SignInOf(long person) => Secret.Hash($"person {person}")[..43];
 
     /// <summary>A site in a process of its own, as it is deployed.</summary>
-    public Task<(Child Process, string Url)> StartNode(params string[] settings) => StartNodeAt("http://127.0.0.1:0", settings);
+    public Task<(ChildProcess Process, string Url)> StartNode(params string[] settings) => StartNodeAt("http://127.0.0.1:0", settings);
 
-    public async Task<(Child Process, string Url)> StartNodeAt(string address, params string[] settings)
+    public async Task<(ChildProcess Process, string Url)> StartNodeAt(string address, params string[] settings)
     {
-        var node = Own(Child.ChatWeb(["--data", folder.Root, "--urls", address, "--Limits:MessagesPerMinute=0", .. settings]));
+        var node = Own(ChildProcess.ChatWeb(["--data", folder.Root, "--urls", address, "--Limits:MessagesPerMinute=0", .. settings]));
         return (node, await node.Url());
     }
 
-    public Task<(Child Process, string Url)> StartUncachedNode() => StartNode("--Cache:Messages=0", "--Cache:History=0", "--Cache:Inbox=0");
+    public Task<(ChildProcess Process, string Url)> StartUncachedNode() => StartNode("--Cache:Messages=0", "--Cache:History=0", "--Cache:Inbox=0");
 
-    public Child Own(Child child)
+    public ChildProcess Own(ChildProcess child)
     {
         children.Add(child);
         return child;

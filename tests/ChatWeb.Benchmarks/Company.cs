@@ -35,7 +35,7 @@ internal static class Company
     public static async Task OnTwoNodes(Bench bench)
     {
         await Seed(bench, People);
-        var address = $"http://127.0.0.1:{Child.FreePort()}";
+        var address = $"http://127.0.0.1:{ChildProcess.FreePort()}";
         var (second, _) = await bench.StartNodeAt(address);
         await using var crowd = await Crowd.Gather(bench, (await bench.StartNode()).Url, address);
         await WarmUp(crowd);

@@ -7,7 +7,7 @@ internal static class ConstantBytes
 {
     public const string Command = "constant-bytes";
 
-    public static Child Start() => BareServer.Start(Command);
+    public static ChildProcess Start() => BareServer.Start(Command);
 
     public static async Task Serve()
     {

@@ -125,5 +125,5 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
         await Task.WhenAll(requests);
     }
 
-    private static async Task Checked(Task<Answer> answer) => (await answer).Is(200);
+    private static async Task Checked(Task<TestResponse> answer) => (await answer).Is(200);
 }

@@ -23,7 +23,7 @@ internal static class Import
     {
         Write(bench.Folder["export.zip"], count);
         var (clock, peak) = (Stopwatch.StartNew(), 0.0);
-        var command = bench.Own(Child.ChatWeb("import", "slack", bench.Folder["export.zip"], "--data", bench.Folder.Root));
+        var command = bench.Own(ChildProcess.ChatWeb("import", "slack", bench.Folder["export.zip"], "--data", bench.Folder.Root));
         var exit = command.Success();
         for (; !exit.IsCompleted; await Task.WhenAny(exit, Task.Delay(100)))
             peak = Math.Max(peak, command.Megabytes);

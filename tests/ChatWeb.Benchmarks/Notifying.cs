@@ -60,7 +60,7 @@ internal static class Notifying
             await Table.Interleave(rounds: 1, () => Send(on, wrk), () => Send(off, wrk));
         var steady = Round with { Seconds = 15 };
         var figures = await Table.Interleave(Rounds, () => Send(on, steady), () => Send(off, steady));
-        Assert.NotEmpty(pushes.Tries);
+        Assert.NotEmpty(pushes.Attempts);
         Table.AtLeast(0.9, "Sends with notifications on, against nobody subscribed", figures[0], figures[1]);
     }
 
@@ -74,12 +74,12 @@ internal static class Notifying
 
         var clock = Stopwatch.StartNew();
         (await writer.Post("/chats/1/messages", ("content", "@all the building closes at six"))).Is(303);
-        while (clock.Elapsed < TimeSpan.FromMinutes(2) && pushes.Tries.Count() < Crowd)
+        while (clock.Elapsed < TimeSpan.FromMinutes(2) && pushes.Attempts.Count() < Crowd)
             await Task.Delay(200);
 
         var late = clock.Elapsed - Delay;
         Table.AtMost(10, $"One `@all` to {Crowd:N0} devices, after its delay, on a node that has just started", late.TotalSeconds, " s");
-        Assert.Equal((Crowd, Crowd), (pushes.Tries.Count(), pushes.Tries.DistinctBy(push => push.Browser).Count()));
+        Assert.Equal((Crowd, Crowd), (pushes.Attempts.Count(), pushes.Attempts.DistinctBy(push => push.Browser).Count()));
     }
 
     private static async Task Subscribe(Bench bench, PushService pushes, int people)

@@ -45,7 +45,7 @@ internal static class Sends
     {
         var server = new NpgsqlConnectionStringBuilder(bench.Seeder.Servers.Postgres);
         string[] load = ["-n", "-Mprepared", $"-c{Round.Connections}", $"-T{Round.Seconds}", "-f", bench.Folder["insert.sql"]];
-        var output = await new Child(Child.Installed("pgbench"), [.. load, "-h", server.Host, "-U", server.Username, server.Database])
+        var output = await new ChildProcess(ChildProcess.Installed("pgbench"), [.. load, "-h", server.Host, "-U", server.Username, server.Database])
             .Success();
         return double.Parse(Regex.Match(output, @"tps = ([\d.]+)").Groups[1].Value);
     }

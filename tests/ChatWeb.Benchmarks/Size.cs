@@ -65,9 +65,9 @@ internal static class Size
             for (var i = 0; i < requests; i++)
             {
                 var clock = Stopwatch.StartNew();
-                var answer = await client.Get(path());
+                var response = await client.Get(path());
                 times.Add(clock.Elapsed.TotalMilliseconds);
-                answer.Is(200, expected);
+                response.Is(200, expected);
             }
             return Table.Median(times);
         };

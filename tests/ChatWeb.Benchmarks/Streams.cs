@@ -46,7 +46,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
 
     private static async Task<Client> StartNchan(Bench bench)
     {
-        var port = Child.FreePort();
+        var port = ChildProcess.FreePort();
         bench.Own(await Nginx.Start(bench.Folder, port, $$"""
             server {
               listen 127.0.0.1:{{port}} backlog=4096;
@@ -101,7 +101,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
             () => nchan.Send(HttpMethod.Post, $"/publish{channel}", new StringContent(payload.Replace(Placeholder, marker))), $"{marker}</p>"));
     }
 
-    private Task<Answer> Send(string content) =>
+    private Task<TestResponse> Send(string content) =>
         sender.Send(HttpMethod.Post, "/chats/1/messages", Client.Form(("content", content)), [("HX-Request", "true")]);
 
     private Task<MentionAudience> Gather(int count) =>

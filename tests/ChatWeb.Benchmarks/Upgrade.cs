@@ -46,10 +46,10 @@ internal static class Upgrade
         Assert.Equal(await Find(whole, Index), await Find(killed, Index));
     }
 
-    private static Child Start(Bench bench, string postgres) =>
-        bench.Own(Child.ChatWeb("--data", bench.Folder.Root, "--urls", "http://127.0.0.1:0", $"--ConnectionStrings:Postgres={postgres}"));
+    private static ChildProcess Start(Bench bench, string postgres) =>
+        bench.Own(ChildProcess.ChatWeb("--data", bench.Folder.Root, "--urls", "http://127.0.0.1:0", $"--ConnectionStrings:Postgres={postgres}"));
 
-    private static async Task Until(Child node, string words)
+    private static async Task Until(ChildProcess node, string words)
     {
         for (var clock = Stopwatch.StartNew(); !node.Output.Contains(words, StringComparison.Ordinal); await Task.Delay(100))
             Assert.True(clock.Elapsed.TotalMinutes < 15 && !node.Output.Contains("chatweb: ", StringComparison.Ordinal), node.Output);

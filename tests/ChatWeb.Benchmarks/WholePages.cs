@@ -12,7 +12,7 @@ internal static class WholePages
 {
     public const string Command = "whole-pages";
 
-    public static Child Start(string siteUrl) => BareServer.Start(Command, siteUrl);
+    public static ChildProcess Start(string siteUrl) => BareServer.Start(Command, siteUrl);
 
     public static async Task Serve(string siteUrl)
     {

@@ -6,7 +6,7 @@ namespace ChatWeb.BrowserTests;
 
 /// <summary>Visits every page.</summary>
 public class AccessibilityTests() : BrowserTest(
-    PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}", $"--Oidc:Authority=http://127.0.0.1:{Child.FreePort()}", "--Oidc:ClientId=chat")
+    PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", $"--Oidc:Authority=http://127.0.0.1:{ChildProcess.FreePort()}", "--Oidc:ClientId=chat")
 {
     [Fact]
     public Task No_page_has_an_axe_violation_or_scrolls_sideways() => WalkThePages(ColorScheme.Light, 1280);
@@ -23,20 +23,20 @@ public class AccessibilityTests() : BrowserTest(
 
     private async Task WalkThePages(ColorScheme scheme, int width)
     {
-        var question = await Say("Which **release** has the fix? See https://example.com/notes", from: Gael);
-        var answer = await Say("This one:\n```sh\ngit tag --contains 4f2a9c1\n```\n> It went out on Monday", replyTo: question);
-        await Delete(await Say("oops"));
-        await Edit(await Say("Thanks", from: Gael), "Thanks @ada, `v2.4` it is");
+        var question = await SendMessage("Which **release** has the fix? See https://example.com/notes", from: Gael);
+        var answer = await SendMessage("This one:\n```sh\ngit tag --contains 4f2a9c1\n```\n> It went out on Monday", replyTo: question);
+        await Delete(await SendMessage("oops"));
+        await Edit(await SendMessage("Thanks", from: Gael), "Thanks @ada, `v2.4` it is");
         await Get<MessageReactions>().React(Ada, General, answer.Id, "🎉", on: true);
         await Get<MessageReactions>().React(Gael, General, answer.Id, "🙏", on: true);
         await AsGael.Upload(General, "notes.pdf", new byte[70_000]);
         await AsGael.Upload(General, "photo.png", Samples.Png(240, 90));
-        await Say("@ada are you there?", await Get<ChatCreator>().GetOrCreateDirect(Gael, [Ada]), Gael);
+        await SendMessage("@ada are you there?", await Get<ChatCreator>().GetOrCreateDirect(Gael, [Ada]), Gael);
         var left = await Get<ChatCreator>().GetOrCreateDirect(Mei, [Ada]);
-        await Say("Handing over:\n1. keys\n2. ~~desk~~\n\n| Task | Days |\n|---|--:|\n| Invoices :tada: | 2 |", left, Mei);
+        await SendMessage("Handing over:\n1. keys\n2. ~~desk~~\n\n| Task | Days |\n|---|--:|\n| Invoices :tada: | 2 |", left, Mei);
         await Get<Deactivation>().Set(Ada, Mei.Id, deactivated: true);
         var empty = await NewChat("Quiet corner", ChatKind.Private);
-        await GiveAddress(Ada);
+        await GiveEmail(Ada);
         await Get<JobHealth>().RecordFailure("Push", "push.example answered 503.");
         await using var pushes = await PushService.Start();
         await pushes.Subscribe(AsAda);
@@ -77,10 +77,10 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Say("@all lunch is here");
         await inspector.Check("asking", ".question");
         var busy = await NewChat("Busy");
-        var backlog = await SayMany(40, busy, Gael);
+        var backlog = await SendMany(40, busy, Gael);
         await Reply(backlog[^3], "What do you think, @ada?", Gael);
         await inspector.Current("earlier-unread", $"/chats/{busy}/messages/{backlog[^2].Id}", "[data-action=first-unread]");
-        using (Network.Cause(Trouble.Stall, Send))
+        using (Network.Inject(FaultKind.Stall, Send))
         {
             await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "plan.pdf", MimeType = "application/pdf", Buffer = [1] });
             await ada.Say("Here is the plan");
@@ -112,7 +112,7 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Button("Manage Mei").ClickAsync();
         await inspector.Check("manage", ":popover-open");
         var news = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
-        await Say("The office is closed on Friday.", news, Gael);
+        await SendMessage("The office is closed on Friday.", news, Gael);
         await Get<GroupSettings>().Rename(Gael, news, "Announcements");
         await Get<GroupSettings>().SetReadOnly(Gael, news, on: true);
         await inspector.Current("read-only", $"/chats/{news}", ".event");

@@ -12,7 +12,7 @@ public class AttentionTests() : BrowserTest("--Notify:Delay=0")
         await browser.AddInitScriptAsync("navigator.setAppBadge = async (count) => { document.body.dataset.badge = count; }");
         var gael = await NewTab(browser, "/");
 
-        await SayMany(2);
+        await SendMany(2);
         await Expect(gael.Page).ToHaveTitleAsync("(2) ChatWeb");
         await Expect(gael["link[rel=icon]"]).ToHaveAttributeAsync("href", new Regex("/icon-unread.svg$"));
         await Expect(gael["body"]).ToHaveAttributeAsync("data-badge", "2");
@@ -30,16 +30,16 @@ public class AttentionTests() : BrowserTest("--Notify:Delay=0")
         await gael.Link("Notifications").ClickAsync();
         await Expect(gael.Field("Time zone")).ToHaveValueAsync("Asia/Tokyo");
         await gael["#chime"].EvaluateAsync("chime => chime.addEventListener('ended', () => chime.append('♪'))");
-        await Say("@gael before it is wanted");
-        await Node.Settles();
+        await SendMessage("@gael before it is wanted");
+        await Node.WaitForJobs();
         await gael.Page.GetByLabel("Play a sound").CheckAsync();
         await gael.Button("Save options").ClickAsync();
         await Expect(gael["#how .saved"]).ToBeVisibleAsync();
         await Expect(gael["#chime"]).ToHaveJSPropertyAsync("currentTime", 0);
 
-        await Say("@gael now");
+        await SendMessage("@gael now");
         await Expect(gael["#chime"]).ToHaveTextAsync("♪");
-        await Say("not for Gaël");
+        await SendMessage("not for Gaël");
         await Expect(gael.Row("General")).ToContainTextAsync("not for Gaël");
 
         Assert.Equal("true ♪", await gael["#chime"].EvaluateAsync<string>("chime => `${chime.ended} ${chime.textContent}`"));

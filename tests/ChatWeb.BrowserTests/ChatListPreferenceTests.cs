@@ -12,7 +12,7 @@ public class ChatListPreferenceTests : BrowserTest
 
         await ada.Button("More in this chat").ClickAsync();
         await ada.Button("Add to favourites").ClickAsync();
-        await Say("news", await NewChat("Busy"), Gael);
+        await SendMessage("news", await NewChat("Busy"), Gael);
         await Expect(shown).ToHaveTextAsync(["General", "Busy", "Gaël"]);
         await ada[".shelf summary"].ClickAsync();
         await Expect(shown).ToHaveTextAsync(["General", "Busy", "Gaël", "Old"]);
@@ -25,7 +25,7 @@ public class ChatListPreferenceTests : BrowserTest
         await Expect(shown).ToHaveTextAsync(["Busy"]);
         await ada.Field("Direct").CheckAsync();
         await Expect(shown).ToHaveCountAsync(0);
-        await Say("back", direct, Gael);
+        await SendMessage("back", direct, Gael);
         await Expect(shown).ToHaveTextAsync(["Gaël"]);
 
         await ada.Button("More").ClickAsync();
@@ -37,8 +37,8 @@ public class ChatListPreferenceTests : BrowserTest
     public async Task Keys_move_to_the_next_unread_chat_and_a_question_mark_lists_them_except_in_a_box()
     {
         foreach (var (name, writer) in new[] { ("Far", Gael), ("Read", Ada), ("Near", Gael) })
-            await Say("hello", await NewChat(name), writer);
-        await Say("top");
+            await SendMessage("hello", await NewChat(name), writer);
+        await SendMessage("top");
         var ada = await Open(Ada);
 
         foreach (var (keys, heading) in new[] { ("Alt+Shift+ArrowDown", "Near"), ("Alt+Shift+ArrowDown", "Far"), ("Alt+ArrowUp", "Read") })
@@ -55,7 +55,7 @@ public class ChatListPreferenceTests : BrowserTest
     [Fact]
     public async Task A_message_is_pinned_saved_and_reminded_of_from_its_menu()
     {
-        await Say("keep me");
+        await SendMessage("keep me");
         var (ada, gael) = (await Open(Ada), await Open(Gael, $"/chats/{General}/pins"));
 
         await ada.Act("keep me", "Pin");
@@ -81,7 +81,7 @@ public class ChatListPreferenceTests : BrowserTest
         foreach (var day in new[] { 1, 2, 3 })
         {
             await Node.StopClockAt(new(2090, 3, day, 12, 0, 0, TimeSpan.Zero));
-            await SayMany(60, first: day * 100);
+            await SendMany(60, first: day * 100);
         }
         var ada = await Open(Ada, options: new() { TimezoneId = "UTC" });
         var day3 = ada[".day a"].Filter(new() { HasText = "March 3" });

@@ -9,7 +9,7 @@ public class ComingBackTests : BrowserTest
     {
         await base.InitializeAsync();
         await NewChat("Other");
-        await SayMany(30, from: Gael, first: 1001);
+        await SendMany(30, from: Gael, first: 1001);
         gael = await Open(Gael);
         await gael.HasStored(">m1030</p>");
         await gael.IsLive();
@@ -25,7 +25,7 @@ public class ComingBackTests : BrowserTest
     {
         await gael.SwitchTo("Other");
         await gael.IsReadyForOffline();
-        await SayMany(count);
+        await SendMany(count);
         await Expect(gael.Row("General")).ToContainTextAsync($"m{count}");
 
         if (way == "hover and click")
@@ -47,7 +47,7 @@ public class ComingBackTests : BrowserTest
     public async Task A_hidden_tab_comes_back_at_the_first_unread()
     {
         await gael.SetHidden(true);
-        await SayMany(40);
+        await SendMany(40);
 
         await gael.SetHidden(false);
 
@@ -59,9 +59,9 @@ public class ComingBackTests : BrowserTest
     [InlineData(true)]
     public async Task What_arrives_while_the_line_is_cut_starts_at_its_first(bool isReset)
     {
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
-            await SayMany(80);
+            await SendMany(80);
             if (isReset)
                 await Get<PersonRenamer>().Rename(Ada.Id, "Countess");
         }
@@ -72,8 +72,8 @@ public class ComingBackTests : BrowserTest
     [Fact]
     public async Task A_few_that_arrive_while_the_line_is_cut_get_the_line_too()
     {
-        using (Network.Cause(Trouble.Cut))
-            await SayMany(2);
+        using (Network.Inject(FaultKind.Cut))
+            await SendMany(2);
 
         await Expect(gael[".new + .message .text"]).ToHaveTextAsync("m1");
     }
@@ -83,7 +83,7 @@ public class ComingBackTests : BrowserTest
     {
         await gael.SetFocused(false);
         foreach (var text in Numbered(1, 40))
-            await Say(text);
+            await SendMessage(text);
 
         await Expect(gael.Messages.Last).ToHaveTextAsync("m40");
         await gael.HasLooked();
@@ -97,7 +97,7 @@ public class ComingBackTests : BrowserTest
     public async Task A_window_without_the_focus_moves_on_once_all_is_read_elsewhere()
     {
         await gael.SetFocused(false);
-        await SayMany(40);
+        await SendMany(40);
         await Expect(gael.Button("Jump to latest")).ToBeVisibleAsync();
 
         await Get<ChatListPreferences>().ReadAll(Gael.Id);
@@ -110,7 +110,7 @@ public class ComingBackTests : BrowserTest
     public async Task What_arrives_behind_a_dialog_is_read_once_that_closes()
     {
         await gael.Page.Keyboard.PressAsync("Control+k");
-        await Say("behind");
+        await SendMessage("behind");
         await Expect(gael.Messages.Last).ToHaveTextAsync("behind");
         await gael.HasLooked();
         Assert.Equal(0, Network.Count("/read"));
@@ -124,13 +124,13 @@ public class ComingBackTests : BrowserTest
     public async Task Someone_who_watches_is_taken_along_and_gets_no_line()
     {
         // What comes while the page is still opening was not watched, and may have a line.
-        await Say("first");
+        await SendMessage("first");
         await gael.IsLive();
         await Wait.Until(async () => await Unread(Gael) == 0);
 
         foreach (var text in Numbered(1, 30))
         {
-            await Say(text);
+            await SendMessage(text);
             await Expect(gael.Message(text)).ToBeInViewportAsync();
         }
 
@@ -182,9 +182,9 @@ public class ComingBackTests : BrowserTest
     {
         await gael.Link("Mentions").ClickAsync();
         await Expect(gael.Heading).ToHaveTextAsync("Mentions");
-        await Say("first for @gael");
-        await SayMany(58);
-        await Say("second for @gael");
+        await SendMessage("first for @gael");
+        await SendMany(58);
+        await SendMessage("second for @gael");
 
         await gael[".results a"].Filter(new() { HasText = "second" }).ClickAsync();
 
@@ -200,7 +200,7 @@ public class ComingBackTests : BrowserTest
     [Fact]
     public async Task A_thread_reads_the_long_replies_that_show_and_the_others_stay_new()
     {
-        var root = await Say("root", from: Gael);
+        var root = await SendMessage("root", from: Gael);
         foreach (var text in Numbered(1, 12))
             await Reply(root, text + string.Concat(Enumerable.Repeat("\nmore", 4)));
         await Expect(gael[".replies .badge"]).ToBeVisibleAsync();
@@ -217,7 +217,7 @@ public class ComingBackTests : BrowserTest
     [Fact]
     public async Task A_mention_in_a_thread_counts_in_the_title_until_it_is_seen()
     {
-        await Reply(await Say("root", from: Gael), "for @gael");
+        await Reply(await SendMessage("root", from: Gael), "for @gael");
 
         await Expect(gael.Page).ToHaveTitleAsync("(1) General · ChatWeb");
         await Expect(gael.Row("General").Locator(".mentioned")).ToBeVisibleAsync();
@@ -230,7 +230,7 @@ public class ComingBackTests : BrowserTest
     public async Task An_archived_chat_with_unread_messages_shows_among_the_unread()
     {
         var old = await NewChat("Old");
-        await SayMany(3, old);
+        await SendMany(3, old);
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);
         await Expect(gael.Row("Old")).ToContainTextAsync("Archived");
 
@@ -246,7 +246,7 @@ public class ComingBackTests : BrowserTest
     private async Task ComesBackTo(int count)
     {
         await gael.SetFocused(false);
-        await SayMany(count);
+        await SendMany(count);
         await Expect(gael.Messages.Last).ToHaveTextAsync($"m{count}");
         await gael.SetFocused(true);
         await RestsAtTheFirstOf(count);

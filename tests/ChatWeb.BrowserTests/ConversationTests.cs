@@ -5,7 +5,7 @@ public class ConversationTests : BrowserTest
     [Fact]
     public async Task Up_arrow_edits_the_last_message_and_a_deletion_shows_to_others()
     {
-        await Say("*frist*");
+        await SendMessage("*frist*");
         var (ada, gael) = (await Open(Ada), await Open(Gael));
 
         await ada.Composer.PressAsync("ArrowUp");
@@ -25,9 +25,9 @@ public class ConversationTests : BrowserTest
     [Fact]
     public async Task A_reaction_shows_at_once_names_who_reacted_and_rolls_back_when_refused()
     {
-        await Say("news");
+        await SendMessage("news");
         var (ada, gael) = (await Open(Ada), await Open(Gael));
-        using (Network.Cause(Trouble.Stall, "/reactions"))
+        using (Network.Inject(FaultKind.Stall, "/reactions"))
         {
             await gael.Act("news", "Add a reaction");
             await gael.Button("🎉").ClickAsync();
@@ -35,7 +35,7 @@ public class ConversationTests : BrowserTest
         }
         await Expect(ada[".reaction"]).ToHaveAttributeAsync("title", "Gaël");
 
-        using (Network.Cause(Trouble.Stall))
+        using (Network.Inject(FaultKind.Stall))
         {
             await ada[".reaction"].ClickAsync();
             await Expect(ada[".reaction"]).ToHaveTextAsync("🎉 2");
@@ -49,8 +49,8 @@ public class ConversationTests : BrowserTest
     [Fact]
     public async Task A_reply_quotes_its_parent_and_the_thread_shows_only_its_own_messages_live()
     {
-        await Say("question");
-        await Say("unrelated");
+        await SendMessage("question");
+        await SendMessage("unrelated");
         var (ada, gael) = (await Open(Ada), await Open(Gael));
 
         await gael.Act("question", "Reply");
@@ -90,14 +90,14 @@ public class ConversationTests : BrowserTest
     [Fact]
     public async Task Marking_as_unread_holds_and_agrees_across_devices()
     {
-        await SayMany(3);
+        await SendMany(3);
         var (laptop, phone) = (await Open(Gael), await Open(Gael, "/"));
         await Wait.Until(async () => await Unread(Gael) == 0);
 
         await laptop.Act("m2", "Mark as unread");
 
         await Expect(phone.Row("General").Locator(".count")).ToHaveTextAsync("2");
-        await Say("m4");
+        await SendMessage("m4");
         await Expect(laptop[".divider.new + .message .text"]).ToHaveTextAsync("m2");
         await Expect(phone.Page).ToHaveTitleAsync("(3) ChatWeb");
         await Get<ReadMarks>().SetMuted(Gael.Id, General, true);
@@ -108,7 +108,7 @@ public class ConversationTests : BrowserTest
     public async Task A_direct_chat_shows_presence_and_seen()
     {
         var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
-        await Say("hello?", direct);
+        await SendMessage("hello?", direct);
         var ada = await Open(Ada, $"/chats/{direct}");
         await Expect(ada[".heading .online"]).ToBeHiddenAsync();
 
@@ -123,7 +123,7 @@ public class ConversationTests : BrowserTest
     [Fact]
     public async Task Days_and_times_follow_the_readers_zone_and_runs_are_grouped()
     {
-        var messages = await SayMany(3);
+        var messages = await SendMany(3);
         foreach (var (message, time) in messages.Zip(["2024-03-09T20:59:00Z", "2024-03-09T21:01:00Z", "2024-03-09T21:02:00Z"]))
         {
             await Get<Database>().Run(
@@ -143,8 +143,8 @@ public class ConversationTests : BrowserTest
     public async Task Each_message_has_its_own_direction_and_a_long_link_wraps()
     {
         var url = "https://example.com/" + string.Concat(Enumerable.Repeat("a_long_path_", 24)) + "end";
-        await Say("میں نے pull request کھول دی ہے");
-        await Say(url);
+        await SendMessage("میں نے pull request کھول دی ہے");
+        await SendMessage(url);
 
         var ada = await Open(Ada, options: new() { ViewportSize = new() { Width = 390, Height = 800 } });
 
@@ -157,7 +157,7 @@ public class ConversationTests : BrowserTest
     [Fact]
     public async Task A_messages_actions_are_reached_by_keyboard()
     {
-        await Say("target");
+        await SendMessage("target");
         var gael = await Open(Gael);
 
         await gael.Composer.PressAsync("Shift+Tab");

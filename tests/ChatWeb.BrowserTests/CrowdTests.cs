@@ -7,7 +7,7 @@ public class CrowdTests : BrowserTest
     [Fact]
     public async Task Someone_who_reacts_after_a_crowd_sees_it_as_theirs_in_every_browser_and_can_take_it_back()
     {
-        var message = await Say("We shipped");
+        var message = await SendMessage("We shipped");
         foreach (var number in Enumerable.Range(0, Reaction.MaxListed + 5))
         {
             var person = await Node.AddPerson($"p{number}");

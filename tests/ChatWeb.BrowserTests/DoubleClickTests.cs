@@ -10,7 +10,7 @@ public class DoubleClickTests : BrowserTest
         await kim.Field("Password").FillAsync(Node.Password);
 
         // Playwright would wait for the first click's page before it clicked again.
-        using var held = Network.CauseOnce(Trouble.HoldAnswer, "POST /welcome");
+        using var held = Network.InjectOnce(FaultKind.HoldResponse, "POST /welcome");
         await kim.Page.EvaluateAsync("""
             () => { const button = document.querySelector("button"); setTimeout(() => button.click(), 1000); button.click(); }
             """);

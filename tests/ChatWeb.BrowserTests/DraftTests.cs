@@ -26,10 +26,10 @@ public class DraftTests : BrowserTest
         var other = await NewChat("Other");
         var ada = await Open(Ada);
         await ada.Composer.FillAsync("for general");
-        using (var slow = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{other}$"))
+        using (var slow = Network.InjectOnce(FaultKind.HoldResponse, $"GET /chats/{other}$"))
         {
             await ada.Row("Other").DispatchEventAsync("click");
-            await slow.Struck;
+            await slow.Triggered;
             await ada.Page.Keyboard.TypeAsync("for the\n");
         }
         await Expect(ada.Heading).ToHaveTextAsync("Other");
@@ -76,13 +76,13 @@ public class DraftTests : BrowserTest
     [Fact]
     public async Task An_edit_waits_in_the_outbox_and_what_is_typed_next_is_a_new_message()
     {
-        await Say("original");
+        await SendMessage("original");
         var ada = await Open(Ada);
         await ada.Composer.FillAsync("my draft");
         await ada.Act("original", "Edit");
         await Expect(ada.Composer).ToHaveValueAsync("original");
 
-        using (Network.Cause(Trouble.Cut, "/edit"))
+        using (Network.Inject(FaultKind.Cut, "/edit"))
         {
             await ada.Say("revised");
             await ada.Page.Keyboard.TypeAsync(" goes on\n");
@@ -98,7 +98,7 @@ public class DraftTests : BrowserTest
         var ada = await Open(Ada);
         await ada.Composer.PressSequentiallyAsync("@");
         await Expect(ada["#suggestions li"]).ToHaveCountAsync(2);
-        using var slow = Network.Cause(Trouble.Stall, "/suggestions.q=%40gael");
+        using var slow = Network.Inject(FaultKind.Stall, "/suggestions.q=%40gael");
 
         await ada.Page.Keyboard.InsertTextAsync("gael");
         await ada.Composer.PressAsync("Enter");
@@ -111,7 +111,7 @@ public class DraftTests : BrowserTest
     {
         await NewChat("Other");
         var gael = await Open(Gael);
-        using (Network.Cause(Trouble.Cut, Send))
+        using (Network.Inject(FaultKind.Cut, Send))
         {
             await gael.Say("worth keeping");
             await gael.SwitchTo("Other");
@@ -126,10 +126,10 @@ public class DraftTests : BrowserTest
     [Fact]
     public async Task Neither_a_failed_sign_out_nor_a_look_at_the_sign_in_page_discards_anything()
     {
-        await Say("stored");
+        await SendMessage("stored");
         var ada = await Open(Ada);
         await ada.Composer.FillAsync("my draft");
-        using (Network.Cause(Trouble.Cut, "/sign-out"))
+        using (Network.Inject(FaultKind.Cut, "/sign-out"))
         {
             var alert = new TaskCompletionSource();
             ada.Page.Dialog += (sender, dialog) => _ = dialog.Message.Contains("still signed in") && alert.TrySetResult();

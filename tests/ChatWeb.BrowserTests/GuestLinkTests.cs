@@ -10,7 +10,7 @@ public class GuestLinkTests : BrowserTest
         var kim = await Node.AddPerson("kim", guest: true);
         await Get<Members>().Add(Ada, General, [kim]);
         await NewChat("Random");
-        await Say("see #random or #general");
+        await SendMessage("see #random or #general");
 
         var guest = await Open(kim, options: new() { JavaScriptEnabled = hasScript });
 

@@ -24,10 +24,10 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
     [Fact]
     public async Task A_full_page_makes_no_second_request_for_its_messages()
     {
-        await SayMany(120);
+        await SendMany(120);
 
         var ada = await Open(Ada);
-        await Say("live");
+        await SendMessage("live");
 
         await ada.Shows([.. Numbered(71, 50), "live"]);
         Assert.Equal(0, Network.Count("/messages"));
@@ -37,8 +37,8 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
     public async Task Five_hundred_messages_sent_during_a_cut_arrive_once_and_in_order_without_a_reload()
     {
         var gael = await Open(Gael);
-        using (Network.Cause(Trouble.Cut))
-            await SayMany(500);
+        using (Network.Inject(FaultKind.Cut))
+            await SendMany(500);
 
         await gael.Shows(Numbered(1, 500));
         Assert.Equal(1, Network.Count($"GET /chats/{General}$"));
@@ -50,10 +50,10 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
         var gael = await Open(Gael);
         await StaysWithoutPolls(gael, "before");
 
-        using (Network.Cause(Trouble.Cut, Stream))
+        using (Network.Inject(FaultKind.Cut, Stream))
         {
             await Wait.Until(() => Network.Count(Poll) >= 3);
-            await Say("polled");
+            await SendMessage("polled");
             await gael.Shows("before", "polled");
             await Expect(gael["#connection"]).ToHaveTextAsync("Reconnecting…");
         }
@@ -65,10 +65,10 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
     [Fact]
     public async Task A_502_on_the_first_connect_is_retried()
     {
-        var fault = Network.Cause(Trouble.BadGateway, $"{Stream}|{Poll}");
+        var fault = Network.Inject(FaultKind.BadGateway, $"{Stream}|{Poll}");
         var gael = await NewTab(await NewBrowser(Gael));
         await Wait.Until(() => Network.Count(Stream) >= 2);
-        await Say("meanwhile");
+        await SendMessage("meanwhile");
         fault.Dispose();
 
         await gael.Shows("meanwhile");
@@ -79,11 +79,11 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
     public async Task A_message_in_another_chat_moves_it_to_the_top_and_raises_its_count()
     {
         var other = await NewChat("Other");
-        await Say("here");
+        await SendMessage("here");
         var gael = await Open(Gael);
         await Expect(gael.ChatTitles).ToHaveTextAsync(["General", "Other"]);
 
-        await SayMany(2, other);
+        await SendMany(2, other);
 
         await Expect(gael.ChatTitles).ToHaveTextAsync(["Other", "General"]);
         await Expect(gael.Row("Other").Locator(".count")).ToHaveTextAsync("2");
@@ -129,7 +129,7 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
         await browser.AddInitScriptAsync("Object.defineProperty(document, 'hidden', { value: true, configurable: true })");
         var gael = await NewTab(browser);
 
-        await SayMany(2);
+        await SendMany(2);
 
         await Expect(gael.Page).ToHaveTitleAsync("(2) General · ChatWeb");
         Assert.Equal(0, Network.Count(Stream));
@@ -143,7 +143,7 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
     /// <summary>Waits on the page's own clock for several poll intervals, since the claim is that nothing happens.</summary>
     private async Task StaysWithoutPolls(Tab tab, string text)
     {
-        await Say(text);
+        await SendMessage(text);
         await Expect(tab.Message(text)).ToBeVisibleAsync();
         var polls = Network.Count(Poll);
         await tab.Page.EvaluateAsync("() => new Promise((resolve) => setTimeout(resolve, 1200))");

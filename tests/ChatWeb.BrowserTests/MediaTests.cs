@@ -115,9 +115,9 @@ public class MediaTests : BrowserTest
     [Fact]
     public async Task Code_a_link_and_text_are_copied_and_a_long_message_unfolds_downwards()
     {
-        var message = await Say("**bold** words");
+        var message = await SendMessage("**bold** words");
         await Edit(message, "**bold** text");
-        await Say($"```py\nif a < b:\n    pass\n```\n{string.Join('\n', Numbered(1, 60))}");
+        await SendMessage($"```py\nif a < b:\n    pass\n```\n{string.Join('\n', Numbered(1, 60))}");
         var ada = await Open(Ada, options: new() { Permissions = ["clipboard-read", "clipboard-write"] });
         Task Copied(string text) =>
             Wait.Until(async () => await ada.Page.EvaluateAsync<string>("navigator.clipboard.readText()") == text, text);

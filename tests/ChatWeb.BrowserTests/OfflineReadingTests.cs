@@ -9,7 +9,7 @@ public class OfflineReadingTests : BrowserTest
     {
         await base.InitializeAsync();
         await NewChat("Other");
-        said = await SayMany(300);
+        said = await SendMany(300);
     }
 
     [Theory]
@@ -20,7 +20,7 @@ public class OfflineReadingTests : BrowserTest
         var ada = await Open(Ada, $"/chats/{General}/messages/{said[index].Id}");
         await ada.IsReadyForOffline();
         await ada.HasStored($">m{index + 1}</p>");
-        using var offline = Network.Cause(Trouble.Cut);
+        using var offline = Network.Inject(FaultKind.Cut);
 
         await ada.Page.ReloadAsync();
 
@@ -52,7 +52,7 @@ public class OfflineReadingTests : BrowserTest
         }
         await ada.HasStored(">m151</p>");
         await ada.SwitchTo("Other");
-        using var offline = Network.Cause(Trouble.Cut);
+        using var offline = Network.Inject(FaultKind.Cut);
 
         await ada.Page.GoBackAsync();
 
@@ -67,7 +67,7 @@ public class OfflineReadingTests : BrowserTest
         var ada = await Open(Ada, $"/chats/{General}/messages/{said[10].Id}");
         await ada.HasStored(">m11</p>");
         await ada.SwitchTo("Other");
-        using var offline = Network.Cause(Trouble.Cut);
+        using var offline = Network.Inject(FaultKind.Cut);
 
         await ada.Row("General").DispatchEventAsync("click");
 
@@ -96,7 +96,7 @@ public class OfflineReadingTests : BrowserTest
         await ada.IsReadyForOffline();
         await ada.HasStored(">m300</p>");
 
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await ada.Page.ReloadAsync();
             await Expect(ada.Messages.Last).ToHaveTextAsync("m300");
@@ -110,18 +110,18 @@ public class OfflineReadingTests : BrowserTest
     public async Task What_is_read_offline_loses_its_count_and_is_read_on_the_server_after_the_tab_is_reopened()
     {
         await Get<ChatListPreferences>().ReadAll(Gael.Id);
-        await SayMany(3, first: 301);
+        await SendMany(3, first: 301);
         var gael = await Open(Gael, "/");
         await gael.Row("General").HoverAsync();
         await gael.HasStored(">m303</p>");
 
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await gael.SwitchTo("General");
             await Expect(gael.Page).ToHaveTitleAsync("General · ChatWeb");
             await gael.Page.CloseAsync();
         }
-        await Say("came later");
+        await SendMessage("came later");
         await NewTab(gael.Browser, "/");
 
         await Wait.Until(async () => await Unread(Gael) == 1);
@@ -133,10 +133,10 @@ public class OfflineReadingTests : BrowserTest
         var ada = await Open(Ada);
         await ada.IsLive();
 
-        using (Network.Cause(Trouble.Cut, Stream))
+        using (Network.Inject(FaultKind.Cut, Stream))
         {
             await Expect(ada["html"]).ToHaveAttributeAsync("data-connection", "polling");
-            using var offline = Network.Cause(Trouble.Cut);
+            using var offline = Network.Inject(FaultKind.Cut);
             await ada.Page.EvaluateAsync("() => dispatchEvent(new Event('online'))");
             await Expect(ada["html"]).ToHaveAttributeAsync("data-connection", "offline");
         }

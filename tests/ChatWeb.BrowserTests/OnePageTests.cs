@@ -8,7 +8,7 @@ public class OnePageTests : BrowserTest
     [InlineData("/chat")]
     public async Task A_tour_of_the_site_and_back_loads_no_page_and_keeps_the_address_title_focus_and_draft_right(string prefix)
     {
-        await Say("hello @ada", from: Gael);
+        await SendMessage("hello @ada", from: Gael);
         var site = (await StartNode($"--PathBase={prefix}")).Url;
         var ada = await NewTab(await NewBrowser(Ada), $"{site}/chats/{General}");
         await ada.Composer.FillAsync("a draft");
@@ -56,12 +56,12 @@ public class OnePageTests : BrowserTest
     [Fact]
     public async Task Leaving_a_chat_ends_at_home_though_the_page_hears_first_that_the_chat_is_gone()
     {
-        await Say("stored here");
+        await SendMessage("stored here");
         var gael = await Open(Gael);
         await gael.HasStored("data-message-id");
         await gael.Link("Chat details").ClickAsync();
 
-        using (Network.Cause(Trouble.HoldAnswer, "handler=leave"))
+        using (Network.Inject(FaultKind.HoldResponse, "handler=leave"))
         {
             await gael.Page.RunAndWaitForResponseAsync(
                 () => gael.Confirm("Leave"), answer => answer.Status == 404 && answer.Url.Contains("/details"));
@@ -114,8 +114,8 @@ public class OnePageTests : BrowserTest
     [Fact]
     public async Task Search_shows_results_as_one_types_and_back_returns_to_them()
     {
-        await Say("pineapple");
-        await Say("pinecone");
+        await SendMessage("pineapple");
+        await SendMessage("pinecone");
         var ada = await Open(Ada, "/");
         await ada.Link("Search").ClickAsync();
         await Expect(ada.Field("Words")).ToBeFocusedAsync();
@@ -151,7 +151,7 @@ public class OnePageTests : BrowserTest
             await Expect(ada[$"#password [role={role}]"]).ToBeFocusedAsync();
             await Expect(ada["#password .notice"]).ToHaveTextAsync(notice);
         }
-        await Say("still live", from: Gael);
+        await SendMessage("still live", from: Gael);
 
         await Expect(ada.Row("General")).ToContainTextAsync("still live");
         await Expect(ada.Field("Token name")).ToHaveValueAsync("half typed");
@@ -162,7 +162,7 @@ public class OnePageTests : BrowserTest
     public async Task A_slow_request_shows_that_it_is_working_and_a_form_that_fails_keeps_its_text()
     {
         var ada = await Open(Ada);
-        using (Network.Cause(Trouble.HoldAnswer, "/settings"))
+        using (Network.Inject(FaultKind.HoldResponse, "/settings"))
         {
             await ada.Link("Ada Settings").ClickAsync();
             await Expect(ada["#progress"]).ToBeVisibleAsync();
@@ -170,7 +170,7 @@ public class OnePageTests : BrowserTest
         await ada.Field("Your name").FillAsync("Countess");
         await Expect(ada["#progress"]).ToBeHiddenAsync();
 
-        using var down = Network.Cause(Trouble.BadGateway, "POST /settings");
+        using var down = Network.Inject(FaultKind.BadGateway, "POST /settings");
         await ada.Button("Change name").ClickAsync();
 
         await Expect(ada["#toast"]).ToContainTextAsync("502");

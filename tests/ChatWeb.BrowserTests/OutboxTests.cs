@@ -17,7 +17,7 @@ public class OutboxTests : BrowserTest
     [Fact]
     public async Task Text_a_file_and_text_about_it_arrive_in_the_order_written()
     {
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await ada.Say("before");
             await SendFile("the file", bytes: 3 << 20);
@@ -31,10 +31,10 @@ public class OutboxTests : BrowserTest
     [Fact]
     public async Task Text_passes_a_slow_upload_only_when_its_writer_says_so_and_other_chats_never_wait()
     {
-        using (var slow = Network.CauseOnce(Trouble.Stall, Send))
+        using (var slow = Network.InjectOnce(FaultKind.Stall, Send))
         {
             await SendFile("the file");
-            await slow.Struck;
+            await slow.Triggered;
             await ada.Say("first");
             await ada.Say("second");
             await ada.SwitchTo("Other");
@@ -55,7 +55,7 @@ public class OutboxTests : BrowserTest
     [Fact]
     public async Task A_message_that_waits_is_cancelled_into_its_box_and_the_next_goes_on()
     {
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await ada.Say("too hasty");
             await ada.Say("kept");
@@ -71,10 +71,10 @@ public class OutboxTests : BrowserTest
     [Fact]
     public async Task A_cancelled_upload_stops_and_hands_back_its_text_and_its_file()
     {
-        using var slow = Network.CauseOnce(Trouble.Stall, Send);
+        using var slow = Network.InjectOnce(FaultKind.Stall, Send);
         var ended = ada.RequestEnds("/messages");
         await SendFile("the file");
-        await slow.Struck;
+        await slow.Triggered;
 
         await ada.Pending.GetByText("Cancel").ClickAsync();
 
@@ -87,10 +87,10 @@ public class OutboxTests : BrowserTest
     [Fact]
     public async Task A_cancelled_reply_goes_back_to_its_closed_thread_with_its_tick()
     {
-        await Say("root");
+        await SendMessage("root");
         await ada.Act("root", "Reply in thread");
         await ada.Field("Also send to the chat").CheckAsync();
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await ada.SayInThread("a reply");
             await ada.Link("Close").ClickAsync();
@@ -175,7 +175,7 @@ public class OutboxTests : BrowserTest
         await browser.Clock.InstallAsync();
         var gael = await NewTab(browser);
         await gael.IsLive();
-        using var broken = Network.Cause(Trouble.BadGateway, $"POST /chats/{General}/messages");
+        using var broken = Network.Inject(FaultKind.BadGateway, $"POST /chats/{General}/messages");
         await gael.Say("stuck");
         await Expect(gael.Pending).ToContainTextAsync("Waiting");
 
@@ -193,7 +193,7 @@ public class OutboxTests : BrowserTest
 
     private async Task<Fault> SendAndCancelUnanswered()
     {
-        var silence = Network.Cause(Trouble.HoldAnswer);
+        var silence = Network.Inject(FaultKind.HoldResponse);
         await ada.Say("too late");
         await Wait.Until(async () => await Stored() is ["too late"]);
         await ada.Pending.GetByText("Cancel").ClickAsync();

@@ -11,7 +11,7 @@ public class PanelTests : BrowserTest
 
         await ada.Link("Chat details").ClickAsync();
         await Expect(ada["#panel"]).ToBeFocusedAsync();
-        await Say("beside", from: Gael);
+        await SendMessage("beside", from: Gael);
         await Expect(ada.Message("beside")).ToBeVisibleAsync();
         await Expect(details).ToBeVisibleAsync();
         await ada.Page.GoBackAsync();
@@ -30,7 +30,7 @@ public class PanelTests : BrowserTest
     [Fact]
     public async Task Going_back_to_details_from_another_page_brings_their_chat_along()
     {
-        await Say("hello");
+        await SendMessage("hello");
         var ada = await Open(Ada, $"/chats/{General}/details");
         await ada.Link("Mentions").ClickAsync();
         await Expect(ada["#panel"]).ToBeHiddenAsync();
@@ -38,7 +38,7 @@ public class PanelTests : BrowserTest
         await ada.Page.GoBackAsync();
 
         await Expect(ada["#panel h2"]).ToHaveTextAsync("Details");
-        await Say("live", from: Gael);
+        await SendMessage("live", from: Gael);
         await ada.Shows("hello", "live");
     }
 
@@ -47,7 +47,7 @@ public class PanelTests : BrowserTest
     {
         var gael = await Open(Gael, "/mentions");
 
-        var mention = await Say("@gael look");
+        var mention = await SendMessage("@gael look");
         await Expect(gael[".results mark"]).ToHaveTextAsync("@Gaël");
         await Delete(mention);
 
@@ -57,7 +57,7 @@ public class PanelTests : BrowserTest
     [Fact]
     public async Task Pinned_messages_follow_the_pins()
     {
-        var message = await Say("worth keeping");
+        var message = await SendMessage("worth keeping");
         var gael = await Open(Gael, $"/chats/{General}/pins");
 
         await Get<Core.Keeping.PinnedMessages>().Set(Ada, General, message.Id, on: true);
@@ -150,7 +150,7 @@ public class PanelTests : BrowserTest
     [Fact]
     public async Task Details_take_the_place_of_a_thread_and_their_button_closes_them_again()
     {
-        await Say("reply", replyTo: (await SayMany(2))[0]);
+        await SendMessage("reply", replyTo: (await SendMany(2))[0]);
         var ada = await Open(Ada);
         await ada[".replies"].ClickAsync();
         await Expect(ada.Replies).ToHaveTextAsync(["m1", "reply"]);
@@ -175,7 +175,7 @@ public class PanelTests : BrowserTest
         await Expect(ada.Composer).ToBeHiddenAsync();
         Assert.Equal(390, (await ada["#panel"].BoundingBoxAsync()).Width);
 
-        await Say("unseen", from: Gael);
+        await SendMessage("unseen", from: Gael);
         await Expect(ada.Page).ToHaveTitleAsync("(1) General · ChatWeb");
         await ada.Button("Mute").TapAsync();
         await Expect(ada["#panel [role=status]"]).ToHaveTextAsync("Muted.");

@@ -29,7 +29,7 @@ public class PickingTests : BrowserTest
     [Fact]
     public async Task The_picker_types_at_the_caret_in_ones_skin_tone_and_remembers_what_was_used()
     {
-        await Say("hello");
+        await SendMessage("hello");
         var ada = await Open(Ada);
         await ada.Composer.FillAsync("ab");
         await ada.Composer.PressAsync("ArrowLeft");
@@ -51,7 +51,7 @@ public class PickingTests : BrowserTest
     [Fact]
     public async Task Control_K_finds_a_person_and_an_open_group_which_is_read_live_and_then_joined()
     {
-        await Say("before", from: Gael);
+        await SendMessage("before", from: Gael);
         var mei = await Open(Mei, "/");
         async Task Jump(string input, string found)
         {
@@ -64,7 +64,7 @@ public class PickingTests : BrowserTest
 
         await Jump("gael", "Gaël");
         await Jump("gene", "General");
-        await Say("live");
+        await SendMessage("live");
         await mei.Shows("before", "live");
         await Expect(mei.Composer).ToBeHiddenAsync();
         await mei.Button("Join").ClickAsync();

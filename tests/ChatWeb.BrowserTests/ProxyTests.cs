@@ -3,7 +3,7 @@ namespace ChatWeb.BrowserTests;
 /// <summary>What happens when something on the way answers in ChatWeb's place.</summary>
 public class ProxyTests : BrowserTest
 {
-    private readonly int port = Child.FreePort();
+    private readonly int port = ChildProcess.FreePort();
 
     private string Front => $"http://127.0.0.1:{port}";
 
@@ -14,14 +14,14 @@ public class ProxyTests : BrowserTest
     public async Task While_a_proxy_answers_nothing_is_given_up_and_afterwards_the_page_recovers_by_itself(int status)
     {
         var other = await NewChat("Other");
-        await Say("in other", other);
+        await SendMessage("in other", other);
         var ada = await Open(Ada);
         await ada.HasStored("No messages yet");
         Network.ErrorStatus = status;
 
-        using (Network.Cause(Trouble.BadGateway))
+        using (Network.Inject(FaultKind.BadGateway))
         {
-            Network.Cause(Trouble.Cut, Stream).Dispose();
+            Network.Inject(FaultKind.Cut, Stream).Dispose();
             await ada.Say("waiting");
             await Expect(ada.Pending).ToContainTextAsync("Waiting for a connection");
             await ada.Row("Other").ClickAsync();
@@ -52,10 +52,10 @@ public class ProxyTests : BrowserTest
         await browser.Clock.InstallAsync();
         var ada = await NewTab(browser, $"{Front}/chats/{General}");
 
-        using (var forwarding = Network.Cause(Trouble.Stall, Send))
+        using (var forwarding = Network.Inject(FaultKind.Stall, Send))
         {
             await Attach(ada, bytes: 5000);
-            await forwarding.Struck;
+            await forwarding.Triggered;
             await Expect(ada[".pending progress"]).ToHaveAttributeAsync("value", "1");
             await browser.Clock.RunForAsync(60_000);
         }
@@ -70,7 +70,7 @@ public class ProxyTests : BrowserTest
     [InlineData("reload")]
     public async Task When_a_sign_in_proxys_session_ends_the_person_reaches_its_sign_in_and_loses_no_text(string next)
     {
-        var signIn = Elsewhere = $"http://127.0.0.1:{Child.FreePort()}";
+        var signIn = Elsewhere = $"http://127.0.0.1:{ChildProcess.FreePort()}";
         await using var nginx = await StartNginx($$"""if ($cookie_pass != yes) { return 302 {{signIn}}/; }""", $$"""
             server {
               listen {{new Uri(signIn).Authority}};
@@ -92,7 +92,7 @@ public class ProxyTests : BrowserTest
         await (next == "send" ? ada.Shows("my text") : Expect(ada.Composer).ToHaveValueAsync("my text"));
     }
 
-    private Task<Child> StartNginx(string rule, string more = "") => Nginx.Start(Folder, port, $$"""
+    private Task<ChildProcess> StartNginx(string rule, string more = "") => Nginx.Start(Folder, port, $$"""
         server {
           listen 127.0.0.1:{{port}};
           location / { {{rule}} proxy_pass {{Network.Url}}; proxy_set_header Host $http_host; }

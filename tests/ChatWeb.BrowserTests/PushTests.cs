@@ -33,12 +33,12 @@ public class PushTests() : BrowserTest(PushService.Allowed, "--Notify:Delay=0", 
         await Expect(gael[".offer"]).ToBeHiddenAsync();
         var worker = await WorkerDebugger.Attach(gael);
 
-        await Say("@gael first");
+        await SendMessage("@gael first");
         await pushes.Receives(subscriber);
-        var message = await Say("@gael <b>second</b>");
+        var message = await SendMessage("@gael <b>second</b>");
         await pushes.Receives(subscriber, 2);
-        await SayMany(70);
-        await Say("@gael elsewhere", other);
+        await SendMany(70);
+        await SendMessage("@gael elsewhere", other);
         await pushes.Receives(subscriber, 3);
         async Task Deliver(int push, params string[] expected)
         {

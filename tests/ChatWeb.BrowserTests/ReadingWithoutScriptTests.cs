@@ -8,9 +8,9 @@ public class ReadingWithoutScriptTests : BrowserTest
     [InlineData(71, 21)]
     public async Task A_chat_starts_at_its_line_and_what_the_page_lacks_stays_unread(int unread, int left)
     {
-        await SayMany(40, from: Gael);
-        await SayMany(unread, first: 41);
-        using var slowLine = Network.Cause(Trouble.Trickle, @"/chats/\d+$");
+        await SendMany(40, from: Gael);
+        await SendMany(unread, first: 41);
+        using var slowLine = Network.Inject(FaultKind.Trickle, @"/chats/\d+$");
 
         var gael = await Open(Gael, options: NoScript);
 
@@ -23,7 +23,7 @@ public class ReadingWithoutScriptTests : BrowserTest
     [Fact]
     public async Task The_next_page_reads_the_rest()
     {
-        await SayMany(71);
+        await SendMany(71);
         var gael = await Open(Gael, options: NoScript);
 
         await gael.Link("Newer messages").ClickAsync();
@@ -35,7 +35,7 @@ public class ReadingWithoutScriptTests : BrowserTest
     [Fact]
     public async Task A_link_leaves_the_messages_before_its_own_unread()
     {
-        var said = await SayMany(60);
+        var said = await SendMany(60);
 
         await Open(Gael, $"/chats/{General}/messages/{said[55].Id}", NoScript);
 
@@ -45,9 +45,9 @@ public class ReadingWithoutScriptTests : BrowserTest
     [Fact]
     public async Task Writing_reads_what_was_there_and_not_what_has_come_since()
     {
-        await SayMany(71);
+        await SendMany(71);
         var gael = await Open(Gael, options: NoScript);
-        await SayMany(60, first: 72);
+        await SendMany(60, first: 72);
 
         await gael.Composer.FillAsync("my answer");
         await gael.Button("Send").ClickAsync();
@@ -60,9 +60,9 @@ public class ReadingWithoutScriptTests : BrowserTest
     public async Task On_a_phone_a_thread_does_not_read_the_chat_that_it_covers()
     {
         var chat = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
-        var root = await Say("root", chat, from: Gael);
+        var root = await SendMessage("root", chat, from: Gael);
         await Reply(root, "reply");
-        var hidden = await Say("behind the thread", chat);
+        var hidden = await SendMessage("behind the thread", chat);
 
         var gael = await Open(Gael, $"/chats/{chat}/threads/{root.Id}", new(Phone) { JavaScriptEnabled = false });
 
@@ -75,8 +75,8 @@ public class ReadingWithoutScriptTests : BrowserTest
     [Fact]
     public async Task An_unread_thread_stands_out_and_has_a_link_below_the_chat()
     {
-        await Reply(await Say("other"), "not followed");
-        await Reply(await Say("root", from: Gael), "reply");
+        await Reply(await SendMessage("other"), "not followed");
+        await Reply(await SendMessage("root", from: Gael), "reply");
         var gael = await Open(Gael, options: NoScript);
 
         await Expect(gael.Message("root").Locator(".badge")).ToBeVisibleAsync();

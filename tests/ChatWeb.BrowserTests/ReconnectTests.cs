@@ -6,12 +6,12 @@ public class ReconnectTests() : BrowserTest("--Live:Poll=01:00:00", "--Live:Hear
     [Fact]
     public async Task A_restored_stream_fills_the_gap_at_once()
     {
-        var doomed = await Say("doomed");
+        var doomed = await SendMessage("doomed");
         var gael = await Open(Gael);
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await Expect(gael["#connection"]).ToContainTextAsync("Offline");
-            await Say("in the gap");
+            await SendMessage("in the gap");
             await Delete(doomed);
         }
 
@@ -23,12 +23,12 @@ public class ReconnectTests() : BrowserTest("--Live:Poll=01:00:00", "--Live:Hear
     public async Task A_silent_stream_counts_as_down_after_two_missed_heartbeats()
     {
         var gael = await Open(Gael);
-        using (Network.Cause(Trouble.Stall, Stream))
+        using (Network.Inject(FaultKind.Stall, Stream))
         {
-            await Say("during the silence");
+            await SendMessage("during the silence");
             await gael.Shows("during the silence");
             Assert.NotEqual(0, Network.Count(Poll));
-            await Say("after the poll");
+            await SendMessage("after the poll");
         }
 
         await gael.Shows("during the silence", "after the poll");

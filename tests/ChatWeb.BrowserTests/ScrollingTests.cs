@@ -7,13 +7,13 @@ public class ScrollingTests : BrowserTest
     [Fact]
     public async Task Older_messages_load_without_moving_the_line_being_read()
     {
-        await SayMany(120);
+        await SendMany(120);
         var ada = await Open(Ada);
         float before;
-        using (var page = Network.CauseOnce(Trouble.HoldAnswer, OlderPage))
+        using (var page = Network.InjectOnce(FaultKind.HoldResponse, OlderPage))
         {
             await ada.ScrollToStart();
-            await page.Struck;
+            await page.Triggered;
             before = await TopOf(ada, "m71");
         }
 
@@ -24,16 +24,16 @@ public class ScrollingTests : BrowserTest
     [Fact]
     public async Task The_page_sticks_to_the_end_only_when_the_reader_is_there()
     {
-        await SayMany(50);
+        await SendMany(50);
         var ada = await Open(Ada);
-        await Say("followed", from: Gael);
+        await SendMessage("followed", from: Gael);
         await Expect(ada.Message("followed")).ToBeInViewportAsync();
         await Wait.Until(async () => await Unread(Ada) == 0);
         await ada.ScrollToStart();
         await Expect(ada.Button("Jump to latest")).ToBeVisibleAsync();
         var before = await TopOf(ada, "m5");
 
-        await Say("not followed", from: Gael);
+        await SendMessage("not followed", from: Gael);
 
         await Expect(ada.Row("General").Locator(".count")).ToHaveTextAsync("1");
         await Expect(ada.Message("not followed")).Not.ToBeInViewportAsync();
@@ -48,7 +48,7 @@ public class ScrollingTests : BrowserTest
     public async Task The_page_holds_a_bounded_number_of_messages_and_pages_both_ways()
     {
         var ada = await Open(Ada);
-        await SayMany(750);
+        await SendMany(750);
         await ada.Shows(Numbered(151, 600));
 
         foreach (var first in new[] { 101, 51, 1 })
@@ -67,14 +67,14 @@ public class ScrollingTests : BrowserTest
     [Fact]
     public async Task An_edit_that_lands_while_its_older_page_is_on_the_way_is_not_lost()
     {
-        var messages = await SayMany(60);
+        var messages = await SendMany(60);
         var ada = await Open(Ada);
-        using (var page = Network.CauseOnce(Trouble.HoldAnswer, OlderPage))
+        using (var page = Network.InjectOnce(FaultKind.HoldResponse, OlderPage))
         {
             await ada.ScrollToStart();
-            await page.Struck;
+            await page.Triggered;
             await Edit(messages[4], "edited");
-            await Say("m61");
+            await SendMessage("m61");
             await ada.Shows(Numbered(11, 51));
         }
 
@@ -84,7 +84,7 @@ public class ScrollingTests : BrowserTest
     [Fact]
     public async Task A_permanent_link_opens_an_old_message_in_context_and_a_rename_leaves_the_reader_there()
     {
-        var messages = await SayMany(400);
+        var messages = await SendMany(400);
 
         var ada = await Open(Ada, $"/chats/{General}/messages/{messages[99].Id}");
 
@@ -98,7 +98,7 @@ public class ScrollingTests : BrowserTest
     [Fact]
     public async Task Going_back_from_a_thread_returns_to_the_place_being_read()
     {
-        await Say("reply", replyTo: (await SayMany(60))[14]);
+        await SendMessage("reply", replyTo: (await SendMany(60))[14]);
         var ada = await Open(Ada);
         await ada[".replies"].ClickAsync();
         await Expect(ada.Replies).ToHaveTextAsync(["m15", "reply"]);
@@ -115,8 +115,8 @@ public class ScrollingTests : BrowserTest
     [InlineData(200)]
     public async Task A_chat_opens_at_its_first_unread_message_and_only_what_was_visible_is_read(int unread)
     {
-        await SayMany(60, from: Gael);
-        await SayMany(unread, first: 61);
+        await SendMany(60, from: Gael);
+        await SendMany(unread, first: 61);
 
         var gael = await Open(Gael);
 
@@ -133,30 +133,30 @@ public class ScrollingTests : BrowserTest
     [InlineData(3)]
     public async Task After_any_changes_cuts_and_late_answers_the_page_equals_a_fresh_load(int seed)
     {
-        var churn = new Churn(Node, General, [Ada, Gael], seed);
-        var thread = await churn.Send(Gael);
+        var randomChanges = new RandomChanges(Node, General, [Ada, Gael], seed);
+        var thread = await randomChanges.Send(Gael);
         for (var i = 0; i < 70; i++)
-            await (i % 10 == 0 ? churn.Send(Ada, thread, Placement.Thread) : churn.Send(Gael));
+            await (i % 10 == 0 ? randomChanges.Send(Ada, thread, Placement.Thread) : randomChanges.Send(Gael));
         var path = seed % 2 == 0 ? $"/chats/{General}/threads/{thread.Id}" : null;
         var gael = await Open(Gael, path);
 
         for (var round = 0; round < 12; round++)
         {
-            (Trouble Trouble, string Pattern)[] faults =
+            (FaultKind Trouble, string Pattern)[] faults =
             [
-                (Trouble.Cut, ""), (Trouble.Cut, Stream), (Trouble.Stall, Stream), (Trouble.HoldAnswer, "/messages"),
-                (Trouble.LoseAnswer, Send),
+                (FaultKind.Cut, ""), (FaultKind.Cut, Stream), (FaultKind.Stall, Stream), (FaultKind.HoldResponse, "/messages"),
+                (FaultKind.LoseResponse, Send),
             ];
-            var (trouble, pattern) = faults[churn.Random.Next(faults.Length)];
-            using var fault = Network.Cause(trouble, pattern);
-            await (churn.Random.Next(4) switch
+            var (kind, pattern) = faults[randomChanges.Random.Next(faults.Length)];
+            using var fault = Network.Inject(kind, pattern);
+            await (randomChanges.Random.Next(4) switch
             {
                 0 => gael.Say($"typed {round}"),
                 1 => gael.ScrollToStart(),
                 _ => gael.Page.EvaluateAsync("() => dispatchEvent(new Event('online'))"),
             });
             for (var step = 0; step < 6; step++)
-                await churn.Step();
+                await randomChanges.Step();
             await Reply(thread, $"reply {round}");
         }
 

@@ -6,7 +6,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     public async Task A_send_shows_before_the_server_answers_and_ends_as_one_message()
     {
         var ada = await Open(Ada);
-        using (Network.Cause(Trouble.Stall))
+        using (Network.Inject(FaultKind.Stall))
         {
             await ada.Say("at once");
             await Expect(ada.Pending).ToContainTextAsync("at once");
@@ -21,8 +21,8 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     public async Task A_send_whose_answer_is_lost_is_retried_and_ends_as_one_message()
     {
         var ada = await Open(Ada);
-        using var noOtherWay = Network.Cause(Trouble.Cut, $"{Stream}|{Poll}");
-        using (Network.Cause(Trouble.LoseAnswer, Send))
+        using var noOtherWay = Network.Inject(FaultKind.Cut, $"{Stream}|{Poll}");
+        using (Network.Inject(FaultKind.LoseResponse, Send))
         {
             await ada.Say("once");
             await Expect(ada.Pending).ToContainTextAsync("Waiting");
@@ -38,7 +38,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     public async Task Three_messages_written_offline_arrive_once_and_in_order_after_the_tab_is_reopened()
     {
         var ada = await Open(Ada);
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             foreach (var text in Numbered(1, 3))
                 await ada.Say(text);
@@ -69,7 +69,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
         await ada.Button("Discard").ClickAsync();
         await Expect(ada.Pending).ToHaveCountAsync(0);
 
-        using (Network.Cause(Trouble.Stall))
+        using (Network.Inject(FaultKind.Stall))
         {
             await ada.Say("too late");
             await Get<GroupSettings>().SetArchived(Gael, General, true);
@@ -103,7 +103,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     [Fact]
     public async Task A_file_for_a_bucket_that_is_down_is_refused_at_once_and_its_text_can_go_alone()
     {
-        var node = await StartNode([.. Swift.Settings($"http://127.0.0.1:{Child.FreePort()}", "chat"), "--Limits:FileMegabytes=10"]);
+        var node = await StartNode([.. Swift.Settings($"http://127.0.0.1:{ChildProcess.FreePort()}", "chat"), "--Limits:FileMegabytes=10"]);
         var ada = await NewTab(await NewBrowser(Ada), $"{node.Url}/chats/{General}");
         await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "film", MimeType = "video/mp4", Buffer = new byte[9 << 20] });
 
@@ -159,7 +159,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
         const string Markup = "<img src=x onerror=alert(1)> <hx-partial hx-target=body>x</hx-partial> <title>t</title>";
         await Get<PersonRenamer>().Rename(Ada.Id, "<b>Ada</b>");
         var (ada, gael) = (await Open(Ada), await Open(Gael));
-        using (Network.Cause(Trouble.Stall, Send))
+        using (Network.Inject(FaultKind.Stall, Send))
         {
             await ada.Say(Markup);
             await Expect(ada.Pending).ToContainTextAsync(Markup);
@@ -186,7 +186,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
               box.dispatchEvent(new DragEvent("drop", { dataTransfer: holding("dropped.txt"), bubbles: true, cancelable: true }));
             }
             """);
-        using (Network.Cause(Trouble.Stall, Send))
+        using (Network.Inject(FaultKind.Stall, Send))
         {
             await ada.Say("three files");
             await Expect(ada[".pending progress"]).ToHaveCountAsync(1);
@@ -200,7 +200,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     public async Task A_file_attached_offline_is_sent_after_the_tab_is_reopened()
     {
         var ada = await Open(Ada);
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await ada["[type=file]"].SetInputFilesAsync(
                 new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = [1, 2, 3] });

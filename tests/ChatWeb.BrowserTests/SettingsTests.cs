@@ -1,6 +1,6 @@
 namespace ChatWeb.BrowserTests;
 
-public class SettingsTests() : BrowserTest($"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}")
+public class SettingsTests() : BrowserTest($"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}")
 {
     [Fact]
     public async Task A_new_address_stays_typed_after_a_mail_that_fails_and_a_sign_in_that_is_no_longer_recent()

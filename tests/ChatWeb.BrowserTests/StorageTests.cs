@@ -7,17 +7,17 @@ public class StorageTests : BrowserTest
     [Fact]
     public async Task A_reopened_browser_paints_from_its_copy_and_transfers_only_newer_changes()
     {
-        await Say("stored");
+        await SendMessage("stored");
         var before = await NewTab(await SignIn(await OpenProfile(), Ada));
         await before.IsReadyForOffline();
         await before.HasStored("stored</p>");
         await before.Browser.CloseAsync();
         var cursor = await Head();
-        await Say("newer");
+        await SendMessage("newer");
         Network.Requests.Clear();
 
         Tab after;
-        using (Network.Cause(Trouble.Stall))
+        using (Network.Inject(FaultKind.Stall))
         {
             after = await NewTab(await OpenProfile());
             await after.Shows("stored");
@@ -34,12 +34,12 @@ public class StorageTests : BrowserTest
     public async Task The_copy_holds_the_last_100_messages_of_the_50_chats_used_last()
     {
         var ada = await Open(Ada);
-        await SayMany(130);
+        await SendMany(130);
         await ada.HasStored(">m130</p>");
         Assert.Equal(100, Regex.Count(await ada.Storage(), @">m\d+</p>"));
 
         for (var i = 1; i <= 50; i++)
-            await Say($"only in {i}", await NewChat($"Chat {i:00}"));
+            await SendMessage($"only in {i}", await NewChat($"Chat {i:00}"));
         for (var i = 1; i <= 50; i++)
         {
             await ada.Row($"Chat {i:00}").DispatchEventAsync("click");
@@ -56,7 +56,7 @@ public class StorageTests : BrowserTest
     [Fact]
     public async Task A_new_build_never_paints_an_old_builds_markup()
     {
-        await Say("current");
+        await SendMessage("current");
         await NewChat("Other");
         var ada = await Open(Ada);
         await ada.SwitchTo("Other");
@@ -75,7 +75,7 @@ public class StorageTests : BrowserTest
     [Fact]
     public async Task A_draft_and_an_outbox_left_by_version_1_0_are_still_read()
     {
-        var (typo, question) = (await Say("typo"), await Say("question", from: Gael));
+        var (typo, question) = (await SendMessage("typo"), await SendMessage("question", from: Gael));
         var ada = await Open(Ada, "/");
         var unsent = $"chatweb:unsent:{(await Core.Storage.Installation.Read(Get<Database>())).Id}-{Ada.Id}";
 
@@ -97,7 +97,7 @@ public class StorageTests : BrowserTest
     [Fact]
     public async Task A_draft_and_an_outbox_left_by_version_1_1_are_still_read()
     {
-        var root = await Say("root");
+        var root = await SendMessage("root");
         var ada = await Open(Ada, "/");
         var unsent = $"chatweb:unsent:{(await Core.Storage.Installation.Read(Get<Database>())).Id}-{Ada.Id}";
         var inThread = $"\"chat\":{General},\"thread\":{root.Id},\"replyTo\":{root.Id},\"fileName\":\"\"";
@@ -120,7 +120,7 @@ public class StorageTests : BrowserTest
     [Fact]
     public async Task A_damaged_copy_is_fetched_again()
     {
-        await Say("whole");
+        await SendMessage("whole");
         await NewChat("Other");
         var ada = await Open(Ada);
         await ada.SwitchTo("Other");
@@ -160,7 +160,7 @@ public class StorageTests : BrowserTest
         await ada.Say("over the LAN");
         await ada.Shows("over the LAN");
         await ada.SwitchTo("Other");
-        using var stall = Network.Cause(Trouble.Stall);
+        using var stall = Network.Inject(FaultKind.Stall);
         await ada.SwitchTo("General");
 
         await ada.Shows("over the LAN");
@@ -173,7 +173,7 @@ public class StorageTests : BrowserTest
         using var network = new TcpProxy((await StartNode("--PathBase=/chat")).Url);
         var ada = await NewTab(await NewBrowser(null), $"{network.Url}/chat/chats/{General}");
         await ada.SignIn("ada");
-        await Say("live", from: Gael);
+        await SendMessage("live", from: Gael);
         await ada.Shows("live");
         await ada.Say("sent");
         await ada.HasStored("sent</p>");
@@ -181,7 +181,7 @@ public class StorageTests : BrowserTest
         await ada.IsReadyForOffline();
         Assert.All(network.Requests, request => Assert.Matches(" /chat/(?!chat/)", request));
 
-        using var offline = network.Cause(Trouble.Cut);
+        using var offline = network.Inject(FaultKind.Cut);
         await ada.Page.GotoAsync($"{network.Url}/chat/chats/{General}");
 
         await ada.Shows("live", "sent");

@@ -8,8 +8,8 @@ public class SwitchingTests : BrowserTest
     {
         await base.InitializeAsync();
         other = await NewChat("Other");
-        await Say("in general");
-        await Say("in other", other);
+        await SendMessage("in general");
+        await SendMessage("in other", other);
     }
 
     [Fact]
@@ -36,9 +36,9 @@ public class SwitchingTests : BrowserTest
         var ada = await Open(Ada);
         await ada.SwitchTo("Other");
 
-        using (Network.Cause(Trouble.Stall))
+        using (Network.Inject(FaultKind.Stall))
         {
-            await Say("newer");
+            await SendMessage("newer");
             await ada.SwitchTo("General");
             await ada.Shows("in general");
         }
@@ -53,10 +53,10 @@ public class SwitchingTests : BrowserTest
         var ada = await Open(Ada, $"/chats/{other}");
         await ada.SwitchTo("General");
         await ada.IsLive();
-        using (var heading = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{General}$"))
+        using (var heading = Network.InjectOnce(FaultKind.HoldResponse, $"GET /chats/{General}$"))
         {
             await Get<GroupSettings>().SetTopic(Gael, General, "New topic");
-            await heading.Struck;
+            await heading.Triggered;
             await ada.Storage();
             await ada.SwitchTo("Other");
         }
@@ -69,8 +69,8 @@ public class SwitchingTests : BrowserTest
     [Fact]
     public async Task A_change_of_heading_that_a_jump_to_the_latest_skips_over_still_shows()
     {
-        var ada = await Open(Ada, $"/chats/{General}/messages/{(await SayMany(120))[0].Id}");
-        using var noChanges = Network.Cause(Trouble.Cut, $"{Stream}|{Poll}");
+        var ada = await Open(Ada, $"/chats/{General}/messages/{(await SendMany(120))[0].Id}");
+        using var noChanges = Network.Inject(FaultKind.Cut, $"{Stream}|{Poll}");
         await Get<GroupSettings>().SetTopic(Gael, General, "New topic");
 
         await ada.Button("Jump to latest").ClickAsync();
@@ -83,11 +83,11 @@ public class SwitchingTests : BrowserTest
     {
         var third = await NewChat("Third");
         var ada = await Open(Ada);
-        var slow = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{other}$");
+        var slow = Network.InjectOnce(FaultKind.HoldResponse, $"GET /chats/{other}$");
         var ended = ada.RequestEnds($"/chats/{other}");
 
         await ada.Row("Other").ClickAsync();
-        await slow.Struck;
+        await slow.Triggered;
         await ada.Shows("in general");
         await ada.SwitchTo("Third");
         slow.Dispose();
@@ -107,7 +107,7 @@ public class SwitchingTests : BrowserTest
         await gael.HasStored("in other</p>");
         Assert.Equal(1, await Unread(Gael, other));
 
-        using var stall = Network.Cause(Trouble.Stall);
+        using var stall = Network.Inject(FaultKind.Stall);
         await gael.SwitchTo("Other");
         Assert.Equal(1, Network.Count($"GET /chats/{other}$"));
     }
@@ -116,10 +116,10 @@ public class SwitchingTests : BrowserTest
     public async Task A_click_joins_the_prefetch_that_is_in_flight()
     {
         var ada = await Open(Ada);
-        using (var slow = Network.CauseOnce(Trouble.HoldAnswer, $"GET /chats/{other}$"))
+        using (var slow = Network.InjectOnce(FaultKind.HoldResponse, $"GET /chats/{other}$"))
         {
             await ada.Row("Other").FocusAsync();
-            await slow.Struck;
+            await slow.Triggered;
             await ada.Row("Other").ClickAsync();
             await ada.Storage();
         }
@@ -132,7 +132,7 @@ public class SwitchingTests : BrowserTest
     public async Task A_pane_that_fails_offers_a_retry_and_leaves_the_list_alone()
     {
         var ada = await Open(Ada);
-        using (Network.Cause(Trouble.BadGateway, $"GET /chats/{other}$"))
+        using (Network.Inject(FaultKind.BadGateway, $"GET /chats/{other}$"))
         {
             await ada.Row("Other").ClickAsync();
             await Expect(ada[".failed"]).ToContainTextAsync("502");

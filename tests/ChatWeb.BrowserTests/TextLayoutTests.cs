@@ -24,7 +24,7 @@ public class TextLayoutTests : BrowserTest
     public async Task A_lists_number_stays_inside_the_message(int start)
     {
         // A marker cannot be measured. The struck copy has its font and weight, and so its width.
-        await Say($"{start}. **item**\n~~{start}.~~");
+        await SendMessage($"{start}. **item**\n~~{start}.~~");
         var ada = await Open(Ada, options: Phone);
 
         var (text, item, number) = (await Box(ada[".window .text"]), await Box(ada["li strong"]), await Box(ada[".text > p del"]));
@@ -36,7 +36,7 @@ public class TextLayoutTests : BrowserTest
     public async Task A_wide_table_scrolls_by_itself_on_a_phone()
     {
         string Row(string cell) => string.Join('|', Enumerable.Repeat(cell, 12));
-        await Say($"{Row("heading")}\n{Row("--")}\n{Row("cell")}");
+        await SendMessage($"{Row("heading")}\n{Row("--")}\n{Row("cell")}");
         var ada = await Open(Ada, options: Phone);
 
         await Expect(ada["td"].Last).Not.ToBeInViewportAsync();
@@ -51,7 +51,7 @@ public class TextLayoutTests : BrowserTest
     {
         var gael = await Open(Gael);
 
-        await Say("on ~~Monday~~ Tuesday");
+        await SendMessage("on ~~Monday~~ Tuesday");
 
         await Expect(gael["#announcer"]).ToContainTextAsync("on (struck out: Monday) Tuesday");
     }

@@ -5,7 +5,7 @@ public class ThreadTests : BrowserTest
     [Fact]
     public async Task Two_people_talk_in_a_thread_while_the_chat_stays_live_beside_it()
     {
-        await Say("root", from: Gael);
+        await SendMessage("root", from: Gael);
         var (ada, gael) = (await Open(Ada), await Open(Gael));
         await ada.Composer.FillAsync("a draft for the chat");
 
@@ -44,7 +44,7 @@ public class ThreadTests : BrowserTest
     [Fact]
     public async Task A_long_thread_pages_back_to_its_first_message_and_its_replies_are_in_no_copy_of_the_chat()
     {
-        var root = await Say("root");
+        var root = await SendMessage("root");
         await Task.WhenAll(Numbered(1, 70).Select(text => Reply(root, text)).ToList());
         var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
         await Expect(ada.Replies).ToHaveTextAsync(Numbered(21, 50));
@@ -53,7 +53,7 @@ public class ThreadTests : BrowserTest
 
         await Expect(ada.Replies).ToHaveTextAsync(["root", .. Numbered(1, 70)]);
         await Reply(root, "live", Gael);
-        await Say("latest");
+        await SendMessage("latest");
         await Expect(ada.Replies.Last).ToHaveTextAsync("live");
         await ada.HasStored("latest</p>");
         Assert.DoesNotContain("live</p>", await ada.Storage());
@@ -62,7 +62,7 @@ public class ThreadTests : BrowserTest
     [Fact]
     public async Task On_a_phone_a_thread_opens_from_its_list_takes_a_reaction_and_shows_who_reacted()
     {
-        var reply = await Reply(await Say("root"), "answer", Gael);
+        var reply = await Reply(await SendMessage("root"), "answer", Gael);
         await Get<MessageReactions>().React(Gael, General, reply.Id, "🎉", on: true);
         var ada = await Open(Ada, "/", Phone);
 
@@ -83,7 +83,7 @@ public class ThreadTests : BrowserTest
     [Fact]
     public async Task A_reply_marked_as_unread_stays_so_while_its_thread_is_open()
     {
-        var root = await Say("root");
+        var root = await SendMessage("root");
         await Reply(root, "first", Gael);
         var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
         await Expect(ada[".threads"]).ToHaveCountAsync(0);
@@ -104,7 +104,7 @@ public class ThreadTests : BrowserTest
     [Fact]
     public async Task An_edit_offers_neither_the_chat_nor_files_and_publishes_no_later_reply()
     {
-        var root = await Say("root");
+        var root = await SendMessage("root");
         await Reply(root, "typo");
         var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
 
@@ -121,7 +121,7 @@ public class ThreadTests : BrowserTest
     [Fact]
     public async Task A_draft_keeps_its_tick_through_a_reload_and_no_other_thread_has_it()
     {
-        var (root, other) = (await Say("root"), await Say("other"));
+        var (root, other) = (await SendMessage("root"), await SendMessage("other"));
         var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
         await ada.ThreadComposer.FillAsync("for all");
         await ada.Field("Also send to the chat").CheckAsync();
@@ -137,7 +137,7 @@ public class ThreadTests : BrowserTest
     [Fact]
     public async Task A_refused_reply_whose_thread_was_closed_goes_back_into_that_thread()
     {
-        var root = await Say("root");
+        var root = await SendMessage("root");
         var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
         await ada.SayInThread("\0kept");
         await Expect(ada["#panel .refused"]).ToBeVisibleAsync();
@@ -152,7 +152,7 @@ public class ThreadTests : BrowserTest
     [Fact]
     public async Task Without_script_one_replies_in_a_thread_and_reads_it()
     {
-        await Reply(await Say("root"), "question", Gael);
+        await Reply(await SendMessage("root"), "question", Gael);
         var ada = await Open(Ada, options: NoScript);
 
         await ada[".replies"].ClickAsync();

@@ -6,7 +6,7 @@ public class ToolbarTests : BrowserTest
     [Fact]
     public async Task A_tap_chooses_a_message_without_any_hover()
     {
-        await Say("hello", from: Gael);
+        await SendMessage("hello", from: Gael);
         var ada = await Open(Ada, options: Phone);
 
         await ada.Messages.TapAsync();
@@ -18,7 +18,7 @@ public class ToolbarTests : BrowserTest
     [Fact]
     public async Task The_actions_of_a_message_taller_than_the_screen_stay_in_view()
     {
-        await Say(string.Join('\n', Numbered(1, 80)));
+        await SendMessage(string.Join('\n', Numbered(1, 80)));
         var ada = await Open(Ada);
         await Expect(ada.Messages).ToBeVisibleAsync();
 
@@ -30,7 +30,7 @@ public class ToolbarTests : BrowserTest
     [Fact]
     public async Task The_focus_stays_on_a_reaction_and_goes_to_its_message_when_the_last_one_is_taken_back()
     {
-        var message = await Say("hello");
+        var message = await SendMessage("hello");
         await Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: true);
         var ada = await Open(Ada);
 
@@ -49,7 +49,7 @@ public class ToolbarTests : BrowserTest
     [InlineData("More actions", "#menu", "m9")]
     public async Task A_popover_opens_at_its_button_and_inside_the_screen(string button, string popover, string message)
     {
-        await SayMany(20);
+        await SendMany(20);
         var ada = await Open(Ada);
         await ada.Message(message).HoverAsync();
         var at = await ada.Button(button).BoundingBoxAsync();

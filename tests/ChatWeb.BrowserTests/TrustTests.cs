@@ -23,7 +23,7 @@ public class TrustTests : BrowserTest
         await using var provider = await IdentityProvider.Start();
         var node = await StartNode([.. provider.Settings, "--Oidc:Name=Acme", "--PathBase=/chat"]);
         await Get<Onboarding>().SetDefaultGroup(Ada, General, on: true);
-        await Say("welcome");
+        await SendMessage("welcome");
 
         var kim = await NewTab(await NewBrowser(null, NoScript), $"{node.Url}/chats/{General}");
         await kim.Link("Continue with Acme").ClickAsync();
@@ -56,7 +56,7 @@ public class TrustTests : BrowserTest
     public async Task A_managers_changes_reach_an_open_chat_as_quiet_lines_also_after_a_gap()
     {
         var chat = await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Open, "News", [Gael, Mei], hasManagers: true);
-        await Say("first", chat);
+        await SendMessage("first", chat);
         var (ada, gael) = (await Open(Ada, $"/chats/{chat}/details"), await Open(Gael, $"/chats/{chat}"));
         await gael.Composer.FillAsync("half a thought");
 
@@ -66,7 +66,7 @@ public class TrustTests : BrowserTest
         await ada.Page.Keyboard.PressAsync("Escape");
         await ada.Confirm("Remove Mei", "Remove");
         await Expect(gael[".event"]).ToContainTextAsync(["Ada removed Mei"]);
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
             await Get<GroupSettings>().SetReadOnly(Ada, chat, on: true);
 
         await Expect(gael[".event"]).ToContainTextAsync(["Ada removed Mei", "Ada let only managers write"]);
@@ -74,7 +74,7 @@ public class TrustTests : BrowserTest
         await Expect(gael.Composer).ToBeHiddenAsync();
         await Expect(gael[".divider.new ~ .event:first-of-type, .row.unread"]).ToHaveCountAsync(0);
         await gael.SwitchTo("General");
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await gael.SwitchTo("News");
             await Expect(gael[".event"]).ToHaveCountAsync(2);
@@ -103,7 +103,7 @@ public class TrustTests : BrowserTest
         var other = await NewChat("Other");
         await Get<Members>().Join(Mei, other);
         await Get<PersonRenamer>().Rename(Mei.Id, "Zqueline");
-        await Say("xylophone", other, Mei);
+        await SendMessage("xylophone", other, Mei);
         var (gael, mei) = (await Open(Gael, $"/chats/{other}"), await Open(Mei, $"/chats/{other}"));
         await gael.HasStored("xylophone");
         await mei.HasStored("xylophone");

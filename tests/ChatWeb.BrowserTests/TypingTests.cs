@@ -13,7 +13,7 @@ public class TypingTests : BrowserTest
     {
         var ada = await Open(Ada);
 
-        using (Network.Cause(Trouble.HoldAnswer, Suggestions))
+        using (Network.Inject(FaultKind.HoldResponse, Suggestions))
         {
             await ada.Composer.PressSequentiallyAsync("hi @ga");
             await ada.Page.Keyboard.PressAsync(key);
@@ -35,7 +35,7 @@ public class TypingTests : BrowserTest
     {
         var ada = await Open(Ada);
 
-        using (Network.Cause(Trouble.HoldAnswer, Suggestions))
+        using (Network.Inject(FaultKind.HoldResponse, Suggestions))
         {
             await ada.Composer.FillAsync(input);
             for (var i = 0; i < enters; i++)
@@ -52,7 +52,7 @@ public class TypingTests : BrowserTest
     {
         var ada = await Open(Ada);
 
-        using (Network.Cause(Trouble.HoldAnswer, Suggestions))
+        using (Network.Inject(FaultKind.HoldResponse, Suggestions))
             await ada.Composer.PressSequentiallyAsync(keys);
 
         await ada.Shows(shown);
@@ -63,7 +63,7 @@ public class TypingTests : BrowserTest
     public async Task Enter_sends_what_was_typed_when_the_names_cannot_be_had()
     {
         var ada = await Open(Ada);
-        using var cut = Network.Cause(Trouble.Cut, Suggestions);
+        using var cut = Network.Inject(FaultKind.Cut, Suggestions);
 
         await ada.Say("hi @ga");
 

@@ -7,7 +7,7 @@ namespace ChatWeb.BrowserTests;
 [Trait("Needs", "Extras")]
 public class UpgradeTests : BrowserTest
 {
-    private readonly string url = $"http://127.0.0.1:{Child.FreePort()}";
+    private readonly string url = $"http://127.0.0.1:{ChildProcess.FreePort()}";
 
     private string Data => Folder["old"];
 
@@ -28,7 +28,7 @@ public class UpgradeTests : BrowserTest
         await tab.Say("unsent");
         await tab.Composer.FillAsync("a draft");
         await tab.HasStored("a draft");
-        await using var upgraded = Child.ChatWeb("--data", Data, "--urls", url);
+        await using var upgraded = ChildProcess.ChatWeb("--data", Data, "--urls", url);
         await upgraded.Url();
 
         await Expect(tab.Button("More in this chat")).ToBeVisibleAsync();
@@ -37,10 +37,10 @@ public class UpgradeTests : BrowserTest
         await HoldsAll(ada, answers.Where(answer => answer.Key != "/chats"), hook, file);
         var late = ada.At(await forgotten.Url());
         (await late.Api("POST", "/chats/1/messages", new { content = "too late" })).Is(503);
-        await forgotten.Says("A newer ChatWeb has upgraded this database");
+        await forgotten.WaitForOutput("A newer ChatWeb has upgraded this database");
 
-        await Child.ChatWeb("restore", Folder["backup.zip"], "--data", Folder["new"]).Success();
-        await using var restored = Child.ChatWeb("--data", Folder["new"], "--urls", "http://127.0.0.1:0");
+        await ChildProcess.ChatWeb("restore", Folder["backup.zip"], "--data", Folder["new"]).Success();
+        await using var restored = ChildProcess.ChatWeb("--data", Folder["new"], "--urls", "http://127.0.0.1:0");
         ada = ada.At(await restored.Url());
         // As in 1.0, a restore outdates every cursor.
         await HoldsAll(ada, answers.Where(answer => !answer.Key.Contains("after=")), hook, file);
@@ -90,7 +90,7 @@ public class UpgradeTests : BrowserTest
     private static async Task HoldsAll(Client ada, IEnumerable<KeyValuePair<string, JsonElement>> answers, string hook, string file)
     {
         foreach (var (path, then) in answers)
-            Release.StillHolds(then, (await ada.Api("GET", path)).Json, path);
+            Release.AssertCompatible(then, (await ada.Api("GET", path)).Json, path);
         Assert.NotEmpty(await ada.Bytes(file));
         (await ada.Post(hook, ("payload", """{"text": "Still posting"}"""))).Is(200);
         Assert.Equal("Still posting", (await ada.Get("/chats/1")).Messages[^1]);

@@ -8,8 +8,8 @@ public class WakingTests() : BrowserTest("--Live:Poll=01:00:00", "--Live:Heartbe
     {
         var gael = await Open(Gael);
         await Wait.Until(() => Network.Count("/inbox") > 0);
-        using var silence = Network.Cause(Trouble.Stall, Stream);
-        await Say("while asleep");
+        using var silence = Network.Inject(FaultKind.Stall, Stream);
+        await SendMessage("while asleep");
 
         await gael.Page.EvaluateAsync("() => dispatchEvent(new Event('online'))");
 
@@ -22,7 +22,7 @@ public class WakingTests() : BrowserTest("--Live:Poll=01:00:00", "--Live:Heartbe
         var gael = await Open(Gael);
         await gael.SetHidden(true);
         await Wait.Until(() => Get<Live.StreamConnections>().Count == 0);
-        await Say("while away");
+        await SendMessage("while away");
 
         await gael.SetHidden(false);
 

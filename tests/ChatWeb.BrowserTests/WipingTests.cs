@@ -6,7 +6,7 @@ public class WipingTests : BrowserTest
     [Fact]
     public async Task After_sign_out_neither_storage_nor_the_back_button_nor_going_offline_shows_a_message()
     {
-        await Say("confidential");
+        await SendMessage("confidential");
         await NewChat("Other");
         var ada = await Open(Ada);
         var second = await NewTab(ada.Browser);
@@ -22,7 +22,7 @@ public class WipingTests : BrowserTest
         await ada.Page.GoBackAsync();
         await Expect(ada.Button("Sign in")).ToBeVisibleAsync();
         Assert.DoesNotContain("confidential", await ada.Page.ContentAsync());
-        using var offline = Network.Cause(Trouble.Cut);
+        using var offline = Network.Inject(FaultKind.Cut);
         await Assert.ThrowsAsync<PlaywrightException>(() => NewTab(ada.Browser));
     }
 
@@ -31,10 +31,10 @@ public class WipingTests : BrowserTest
     [InlineData("gael", "")]
     public async Task An_expired_sign_in_wipes_the_chats_and_keeps_unsent_text_for_that_person_only(string next, string draft)
     {
-        await Say("confidential");
+        await SendMessage("confidential");
         var tab = await Open(Ada);
         await tab.HasStored("confidential");
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await tab.Say("unsent");
             await tab.Composer.FillAsync("my draft");
@@ -53,11 +53,11 @@ public class WipingTests : BrowserTest
     [Fact]
     public async Task Another_persons_cookie_wipes_the_chats_and_never_sends_the_first_persons_text()
     {
-        await Say("for ada only", await Get<ChatCreator>().GetOrCreateDirect(Ada, []));
+        await SendMessage("for ada only", await Get<ChatCreator>().GetOrCreateDirect(Ada, []));
         var tab = await Open(Ada);
         await tab.HasStored("for ada only");
         await Wait.Until(() => Network.Count("/inbox") > 0);
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await tab.Say("written by ada");
             await SignIn(tab.Browser, Gael);
@@ -77,7 +77,7 @@ public class WipingTests : BrowserTest
         if (isPrivate)
             await Get<GroupSettings>().MakePrivate(Ada, General);
         await NewChat("Other");
-        await Say("confidential");
+        await SendMessage("confidential");
         var gael = await Open(Gael);
         await gael.HasStored("confidential</p>");
         if (!isOpen)
@@ -94,7 +94,7 @@ public class WipingTests : BrowserTest
     public async Task Deleted_text_leaves_the_copy_of_a_chat_that_is_not_open()
     {
         await NewChat("Other");
-        var regret = await Say("regrettable");
+        var regret = await SendMessage("regrettable");
         var gael = await Open(Gael);
         await gael.SwitchTo("Other");
         await gael.HasStored("regrettable</p>");
@@ -107,10 +107,10 @@ public class WipingTests : BrowserTest
     [Fact]
     public async Task After_a_restore_the_browser_does_not_show_what_it_took_away()
     {
-        await Say("kept");
+        await SendMessage("kept");
         var ada = await Open(Ada);
         await Get<BackupWriter>().Write(Folder["backup"]);
-        await Say("taken away");
+        await SendMessage("taken away");
         await ada.HasStored("taken away</p>");
 
         await Get<BackupRestorer>().Restore(Folder["backup"], overwrite: true);

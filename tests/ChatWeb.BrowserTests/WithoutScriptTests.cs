@@ -5,8 +5,8 @@ public class WithoutScriptTests : BrowserTest
     [Fact]
     public async Task Signing_in_reading_paging_back_and_sending_work()
     {
-        await SayMany(60, from: Gael);
-        await SayMany(10, first: 61);
+        await SendMany(60, from: Gael);
+        await SendMany(10, first: 61);
         var gael = await NewTab(await NewBrowser(null, NoScript));
 
         await gael.SignIn("GAEL");
@@ -43,7 +43,7 @@ public class WithoutScriptTests : BrowserTest
     [InlineData("CSS.registerProperty")]
     public async Task A_browser_that_is_too_old_for_the_script_gets_the_page_without_it(string lacking)
     {
-        await Say("hello");
+        await SendMessage("hello");
         var browser = await NewBrowser(Gael);
         await browser.AddInitScriptAsync($"delete {lacking}");
         var gael = await NewTab(browser, "/");
@@ -61,7 +61,7 @@ public class WithoutScriptTests : BrowserTest
     [Fact]
     public async Task Newer_messages_open_where_the_reading_goes_on()
     {
-        var gael = await Open(Gael, $"/chats/{General}/messages/{(await SayMany(120))[0].Id}", NoScript);
+        var gael = await Open(Gael, $"/chats/{General}/messages/{(await SendMany(120))[0].Id}", NoScript);
         var last = int.Parse((await gael.Messages.Last.TextContentAsync())[1..]);
 
         await gael.Link("Newer messages").ClickAsync();
@@ -110,7 +110,7 @@ public class WithoutScriptTests : BrowserTest
     [Fact]
     public async Task Reacting_editing_replying_attaching_and_deleting_work()
     {
-        await Say("draft");
+        await SendMessage("draft");
         var ada = await Open(Ada, options: NoScript);
 
         await ada.Link("Actions").ClickAsync();

@@ -3,15 +3,15 @@ namespace ChatWeb.Harness;
 internal static class Alertmanager
 {
     /// <summary>Starts one with this entry under slack_configs, and has it fire the alert DiskFull.</summary>
-    public static async Task<Child> Fire(Scratch folder, string slackConfig)
+    public static async Task<ChildProcess> Fire(TestFolder folder, string slackConfig)
     {
-        var port = Child.FreePort();
+        var port = ChildProcess.FreePort();
         await File.WriteAllTextAsync(folder["alerts.yml"], $$"""
             route: { receiver: chat, group_wait: 0s, group_by: [alertname] }
             receivers: [{ name: chat, slack_configs: [{{slackConfig}}] }]
             """);
-        var process = new Child(
-            Child.Installed("prometheus-alertmanager"),
+        var process = new ChildProcess(
+            ChildProcess.Installed("prometheus-alertmanager"),
             [
                 $"--config.file={folder["alerts.yml"]}", $"--storage.path={folder["alerts"]}",
                 $"--web.listen-address=127.0.0.1:{port}", "--cluster.listen-address=",

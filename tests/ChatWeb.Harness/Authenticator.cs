@@ -10,8 +10,8 @@ internal sealed record Authenticator(string Key, string[] RecoveryCodes)
         return new(key, done.Is(200).Texts("textarea").Single().Split('\n'));
     }
 
-    public static Task<string> Code(string key, int secondsAhead) => new Child(
-        Child.Installed("oathtool"), ["--totp", "--base32", $"--now=@{DateTimeOffset.UtcNow.ToUnixTimeSeconds() + secondsAhead}", key]).Success();
+    public static Task<string> Code(string key, int secondsAhead) => new ChildProcess(
+        ChildProcess.Installed("oathtool"), ["--totp", "--base32", $"--now=@{DateTimeOffset.UtcNow.ToUnixTimeSeconds() + secondsAhead}", key]).Success();
 
     /// <summary>The code of the next half minute, since setting up has used this one's.</summary>
     public Task<string> Next() => Code(Key, 30);

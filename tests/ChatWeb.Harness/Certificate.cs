@@ -6,7 +6,7 @@ namespace ChatWeb.Harness;
 internal static class Certificate
 {
     /// <summary>Writes certificate.pem and key.pem for localhost. A program trusts it with SSL_CERT_FILE.</summary>
-    public static void WriteTo(Scratch folder)
+    public static void WriteTo(TestFolder folder)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)

@@ -23,7 +23,7 @@ public sealed class Chromium : IAsyncLifetime
     public IBrowser Browser { get; private set; }
 
     private static string Program => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM")
-        ?? (File.Exists(OnMac) ? OnMac : Child.Installed("chromium", "chromium-browser", "google-chrome"));
+        ?? (File.Exists(OnMac) ? OnMac : ChildProcess.Installed("chromium", "chromium-browser", "google-chrome"));
 
     private static string Lightest =>
         Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM") ?? ExternalProgram.Find("chromium-headless-shell")?.Path ?? Program;

@@ -47,34 +47,34 @@ internal sealed class Client
         return copy;
     }
 
-    public Task<Answer> Get(string path, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, path, null, headers);
+    public Task<TestResponse> Get(string path, params (string Name, string Value)[] headers) => Send(HttpMethod.Get, path, null, headers);
 
-    public Task<Answer> Post(string path, params (string Name, object Value)[] fields) => Send(HttpMethod.Post, path, Form(fields));
+    public Task<TestResponse> Post(string path, params (string Name, object Value)[] fields) => Send(HttpMethod.Post, path, Form(fields));
 
-    public Task<Answer> Api(string method, string path, object body = null) =>
+    public Task<TestResponse> Api(string method, string path, object body = null) =>
         Send(new(method), $"/api{path}", body is null ? null : body as HttpContent ?? JsonContent.Create(body));
 
-    public async Task<byte[]> Bytes(string path) => await (await Get(path)).Is(200).Response.Content.ReadAsByteArrayAsync();
+    public async Task<byte[]> Bytes(string path) => await (await Get(path)).Is(200).Http.Content.ReadAsByteArrayAsync();
 
-    public Task<Answer> Upload(ChatId chat, string name, byte[] bytes, string content = "") => Upload(chat, [(name, bytes)], content);
+    public Task<TestResponse> Upload(ChatId chat, string name, byte[] bytes, string content = "") => Upload(chat, [(name, bytes)], content);
 
-    public Task<Answer> Upload(ChatId chat, (string Name, byte[] Bytes)[] files, string content = "") =>
+    public Task<TestResponse> Upload(ChatId chat, (string Name, byte[] Bytes)[] files, string content = "") =>
         Send(HttpMethod.Post, $"/chats/{chat}/messages", Multipart([("content", content)], files), [("HX-Request", "true")]);
 
-    public Task<Answer> PostFile(string path, byte[] bytes, params (string Name, string Value)[] fields) =>
+    public Task<TestResponse> PostFile(string path, byte[] bytes, params (string Name, string Value)[] fields) =>
         Send(HttpMethod.Post, path, Multipart(fields, [("picture", bytes)]));
 
     public static HttpContent Form(params (string Name, object Value)[] fields) =>
         new FormUrlEncodedContent(fields.Select(field => KeyValuePair.Create(field.Name, field.Value?.ToString())));
 
-    public async Task<Answer> Send(
+    public async Task<TestResponse> Send(
         HttpMethod method, string path, HttpContent body, (string Name, string Value)[] headers = null, CancellationToken cancel = default)
     {
         var response = await http.SendAsync(Request(method, path, body, headers ?? []), cancel);
         return new(response, await response.Content.ReadAsStringAsync(cancel));
     }
 
-    public async Task<Events> Listen(string query = "", params (string Name, string Value)[] headers) =>
+    public async Task<EventStream> Listen(string query = "", params (string Name, string Value)[] headers) =>
         new(await http.SendAsync(Request(HttpMethod.Get, $"/events{query}", null, headers), HttpCompletionOption.ResponseHeadersRead));
 
     private static MultipartFormDataContent Multipart((string Name, string Value)[] fields, (string Name, byte[] Bytes)[] files)

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace ChatWeb.Harness;
 
-internal enum Trouble
+internal enum FaultKind
 {
     /// <summary>Closes connections, open ones too.</summary>
     Cut,
@@ -11,10 +11,10 @@ internal enum Trouble
     Stall,
 
     /// <summary>Lets the server act on the request, then closes the connection in place of the answer.</summary>
-    LoseAnswer,
+    LoseResponse,
 
     /// <summary>Lets the server act on the request, and keeps back the answer.</summary>
-    HoldAnswer,
+    HoldResponse,
 
     /// <summary>Passes the answer a little at a time, so that a browser draws a page before it has it all.</summary>
     Trickle,
@@ -24,17 +24,17 @@ internal enum Trouble
 }
 
 /// <summary>Trouble for the requests that match a pattern, until it is disposed of.</summary>
-internal sealed class Fault(Trouble trouble, string pattern, bool once) : IDisposable
+internal sealed class Fault(FaultKind kind, string pattern, bool once) : IDisposable
 {
     private readonly TaskCompletionSource struck = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly TaskCompletionSource lifted = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    public Task Struck => struck.Task.WaitAsync(Wait.Timeout);
+    public Task Triggered => struck.Task.WaitAsync(Wait.Timeout);
 
-    public Task Lifted => lifted.Task;
+    public Task Removed => lifted.Task;
 
-    public bool Strikes(Trouble kind, string request) =>
-        kind == trouble && !Lifted.IsCompleted && Regex.IsMatch(request, pattern) && (struck.TrySetResult() || !once);
+    public bool Applies(FaultKind wanted, string request) =>
+        wanted == kind && !Removed.IsCompleted && Regex.IsMatch(request, pattern) && (struck.TrySetResult() || !once);
 
     public void Dispose() => lifted.TrySetResult();
 }

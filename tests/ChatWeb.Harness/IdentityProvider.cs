@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace ChatWeb.Harness;
 
 /// <summary>npm's oidc-provider. It requires PKCE, and puts only the subject in its tokens.</summary>
-internal sealed class IdentityProvider(Child process, string issuer) : IAsyncDisposable
+internal sealed class IdentityProvider(ChildProcess process, string issuer) : IAsyncDisposable
 {
     public string Issuer => issuer;
 
@@ -11,8 +11,8 @@ internal sealed class IdentityProvider(Child process, string issuer) : IAsyncDis
 
     public static async Task<IdentityProvider> Start()
     {
-        var process = Child.Script("identity-provider.js");
-        return new(process, await process.Says(@"Issuer (\S+) is up"));
+        var process = ChildProcess.Script("identity-provider.js");
+        return new(process, await process.WaitForOutput(@"Issuer (\S+) is up"));
     }
 
     /// <summary>Follows a sign-on from its start through the provider. Null claims cancel it.</summary>
@@ -25,7 +25,7 @@ internal sealed class IdentityProvider(Child process, string issuer) : IAsyncDis
         return (await there.Get(resume.Is(303).Header("Location"))).Is(303).Header("Location");
     }
 
-    public async Task<Answer> SignOn(Client browser, object claims, string start = "/sign-in/sso") =>
+    public async Task<TestResponse> SignOn(Client browser, object claims, string start = "/sign-in/sso") =>
         await browser.Get(await Current(browser, claims, start));
 
     public ValueTask DisposeAsync() => process.DisposeAsync();

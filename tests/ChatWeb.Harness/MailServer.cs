@@ -19,24 +19,24 @@ internal sealed record ReceivedMail(
 }
 
 /// <summary>npm's smtp-server. It refuses "unknown…@", never answers for "silent…@", and puts off the first mail for "busy…@".</summary>
-internal sealed class MailServer(Child process, int port) : IAsyncDisposable
+internal sealed class MailServer(ChildProcess process, int port) : IAsyncDisposable
 {
     public int Port => port;
 
     public string Setting => $"--Mail:Url=smtp://127.0.0.1:{port}";
 
-    public Child Process => process;
+    public ChildProcess Process => process;
 
-    public IEnumerable<ReceivedMail> Tries => process.Lines<ReceivedMail>().Where(mail => mail.To is not null);
+    public IEnumerable<ReceivedMail> Attempts => process.Lines<ReceivedMail>().Where(mail => mail.To is not null);
 
     /// <param name="options">Those of smtp-server, and a password.</param>
     public static async Task<MailServer> Start(object options = null)
     {
-        var process = Child.Script("mail-server.js", JsonSerializer.Serialize(options ?? new { hideSTARTTLS = true }));
-        return new(process, int.Parse(await process.Says(@"Listening on (\d+)")));
+        var process = ChildProcess.Script("mail-server.js", JsonSerializer.Serialize(options ?? new { hideSTARTTLS = true }));
+        return new(process, int.Parse(await process.WaitForOutput(@"Listening on (\d+)")));
     }
 
-    public ReceivedMail[] DeliveredTo(string address) => [.. Tries.Where(mail => mail.To == address && mail.IsTaken)];
+    public ReceivedMail[] DeliveredTo(string address) => [.. Attempts.Where(mail => mail.To == address && mail.IsTaken)];
 
     /// <summary>Waits until so many have been delivered, and gives the last of those.</summary>
     public async Task<ReceivedMail> Receives(string address, int count = 1)

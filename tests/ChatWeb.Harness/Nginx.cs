@@ -3,7 +3,7 @@ namespace ChatWeb.Harness;
 internal static class Nginx
 {
     /// <param name="http">The inside of the http block. It must listen on the port.</param>
-    public static async Task<Child> Start(Scratch folder, int port, string http, string main = "")
+    public static async Task<ChildProcess> Start(TestFolder folder, int port, string http, string main = "")
     {
         var temporary = string.Concat(
             ((string[])["client_body", "proxy", "fastcgi", "uwsgi", "scgi"]).Select(kind => $"{kind}_temp_path {folder[kind]};"));
@@ -13,7 +13,7 @@ internal static class Nginx
             events { worker_connections 15000; }
             http { access_log off; {{temporary}} {{http}} }
             """);
-        var nginx = new Child(Child.Installed("nginx"), ["-e", "stderr", "-c", folder["nginx.conf"]]);
+        var nginx = new ChildProcess(ChildProcess.Installed("nginx"), ["-e", "stderr", "-c", folder["nginx.conf"]]);
         await Wait.Until(() => TcpProxy.IsListening(port), $"nginx listens on {port}");
         return nginx;
     }

@@ -21,18 +21,18 @@ internal sealed record Push(string Browser, int Status, string Key, string Conta
 }
 
 /// <summary>A push service in Node, which decodes with npm's http_ece. An invalid push fails the test.</summary>
-internal sealed class PushService(Child process, string url) : IAsyncDisposable
+internal sealed class PushService(ChildProcess process, string url) : IAsyncDisposable
 {
     public const string Allowed = "--Outbound:Allow=127.0.0.1";
 
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
 
-    public IEnumerable<Push> Tries => process.Lines<Push>();
+    public IEnumerable<Push> Attempts => process.Lines<Push>();
 
     public static async Task<PushService> Start()
     {
-        var process = Child.Script("push-service.js");
-        return new(process, $"http://127.0.0.1:{await process.Says(@"Listening on (\d+)")}");
+        var process = ChildProcess.Script("push-service.js");
+        return new(process, $"http://127.0.0.1:{await process.WaitForOutput(@"Listening on (\d+)")}");
     }
 
     public Task<Subscriber[]> NewBrowsers(int count) => http.GetFromJsonAsync<Subscriber[]>($"{url}/subscribe/{count}");
@@ -46,12 +46,12 @@ internal sealed class PushService(Child process, string url) : IAsyncDisposable
     }
 
     /// <param name="status">Zero never answers.</param>
-    public Task Answer(Subscriber browser, int status, int retryAfter = 0) =>
+    public Task RespondWith(Subscriber browser, int status, int retryAfter = 0) =>
         http.PostAsJsonAsync($"{url}/answer/{browser.Id}", new { status, retryAfter });
 
-    public Push[] TriesAt(Subscriber browser) => [.. Tries.Where(push => push.Browser == browser.Id)];
+    public Push[] AttemptsAt(Subscriber browser) => [.. Attempts.Where(push => push.Browser == browser.Id)];
 
-    public Push[] DeliveredTo(Subscriber browser) => [.. TriesAt(browser).Where(push => push.Status == 201)];
+    public Push[] DeliveredTo(Subscriber browser) => [.. AttemptsAt(browser).Where(push => push.Status == 201)];
 
     /// <summary>Waits until so many have been delivered, and gives the last of those.</summary>
     public async Task<Push> Receives(Subscriber browser, int count = 1)

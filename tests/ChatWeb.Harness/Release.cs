@@ -12,18 +12,18 @@ internal sealed record Release(string Version, int MigrationCount)
 
     public static Release V1_1 { get; } = new("1.1", 23);
 
-    public string Backup => Kept($"backup-{Version}.zip");
+    public string Backup => Fixture($"backup-{Version}.zip");
 
     /// <summary>What its API answered for the data of that backup, by path.</summary>
-    public string Answers => Kept($"answers-{Version}.json");
+    public string Answers => Fixture($"answers-{Version}.json");
 
     public static Release Named(string version) => new[] { V1_0, V1_1 }.Single(release => release.Version == version);
 
-    public static string Kept(string file) => Repository.PathOf($"tests/ChatWeb.Tests/Operations/{file}");
+    public static string Fixture(string file) => Repository.PathOf($"tests/ChatWeb.Tests/Operations/{file}");
 
     /// <summary>The program itself, once scripts/build-1.0 has built it.</summary>
-    public Child Run(string input, params string[] arguments) =>
-        new(Child.Dotnet, [Repository.PathOf($"artifacts/{Version}/ChatWeb.dll"), .. arguments], input);
+    public ChildProcess Run(string input, params string[] arguments) =>
+        new(ChildProcess.Dotnet, [Repository.PathOf($"artifacts/{Version}/ChatWeb.dll"), .. arguments], input);
 
     /// <summary>Makes its tables in an empty database, in the way that 1.0 did, and runs SQL on them.</summary>
     public async Task Fill(string postgres, string rows, object values = null)
@@ -36,19 +36,19 @@ internal sealed record Release(string Version, int MigrationCount)
     }
 
     /// <summary>Asserts that every field of an answer that it gave is still there, with the same value.</summary>
-    public static void StillHolds(JsonElement then, JsonElement now, string path)
+    public static void AssertCompatible(JsonElement then, JsonElement now, string path)
     {
         Assert.True(then.ValueKind == now.ValueKind, $"{path} was {then}, and is {now}");
         if (then.ValueKind == JsonValueKind.Object)
         {
             // A restore moves every head.
             foreach (var field in then.EnumerateObject().Where(field => field.Name != "nextAfter"))
-                StillHolds(field.Value, now.TryGetProperty(field.Name, out var value) ? value : default, $"{path}.{field.Name}");
+                AssertCompatible(field.Value, now.TryGetProperty(field.Name, out var value) ? value : default, $"{path}.{field.Name}");
         }
         else if (then.ValueKind == JsonValueKind.Array && then.GetArrayLength() == now.GetArrayLength())
         {
             foreach (var (index, item) in then.EnumerateArray().Index())
-                StillHolds(item, now[index], $"{path}[{index}]");
+                AssertCompatible(item, now[index], $"{path}[{index}]");
         }
         else
         {

@@ -10,7 +10,7 @@ public sealed class SharedServers : IAsyncLifetime
 
     private const string Template = "migrated";
 
-    private readonly Scratch folder = new();
+    private readonly TestFolder folder = new();
     private Servers servers;
 
     public static SharedServers Current { get; private set; }

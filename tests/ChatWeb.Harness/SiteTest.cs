@@ -14,7 +14,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 {
     private readonly List<Node> nodes = [];
 
-    internal Scratch Folder { get; } = new();
+    internal TestFolder Folder { get; } = new();
 
     internal string Postgres { get; private set; }
 
@@ -39,7 +39,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
         [$"--ConnectionStrings:Postgres={Postgres}", $"--ConnectionStrings:Redis={SharedServers.Current.Redis}"];
 
     /// <summary>Settings that name servers which the test has started before its site.</summary>
-    internal List<string> Counterparts { get; } = [];
+    internal List<string> ExtraSettings { get; } = [];
 
     internal IDatabase Redis => Get<RedisConnection>().Connection.GetDatabase();
 
@@ -67,12 +67,12 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 
     internal async Task<Node> StartNode(params string[] more)
     {
-        nodes.Add(await Node.Start(Folder.Root, [.. Installation, .. settings, .. Counterparts, .. more]));
+        nodes.Add(await Node.Start(Folder.Root, [.. Installation, .. settings, .. ExtraSettings, .. more]));
         return nodes[^1];
     }
 
     /// <summary>The real program, on this installation unless the arguments name other servers.</summary>
-    internal Child Command(params string[] arguments) => Child.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root]);
+    internal ChildProcess Command(params string[] arguments) => ChildProcess.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root]);
 
     internal TcpProxy ProxyToPostgres() =>
         new(new UnixDomainSocketEndPoint($"{new NpgsqlConnectionStringBuilder(Postgres).Host}/.s.PGSQL.5432"));
@@ -89,7 +89,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
             $"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}",
             $"--Files:Folder={Folder[$"uploads-{nodes.Count}"]}");
 
-    internal async Task<string> GiveAddress(Person person, string address = null)
+    internal async Task<string> GiveEmail(Person person, string address = null)
     {
         address ??= $"{person.Username}@team.example";
         await Get<Database>().InTransaction(transaction => EmailAddresses.Set(transaction, person.Id, address));
@@ -103,7 +103,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal Task<ChatId> NewChat(string name, ChatKind kind = ChatKind.Open) => Get<ChatCreator>().CreateGroup(Ada, kind, name, [Gael]);
 
     /// <summary>From Ada, in General, unless told otherwise.</summary>
-    internal async Task<Message> Say(string content, ChatId? chat = null, Person from = null, Message replyTo = null) =>
+    internal async Task<Message> SendMessage(string content, ChatId? chat = null, Person from = null, Message replyTo = null) =>
         (await Get<MessageSender>().Send(new(chat ?? General, (from ?? Ada).Id, content, ReplyTo: replyTo?.Id))).Message;
 
     /// <summary>A reply that stays in its thread.</summary>
@@ -111,8 +111,8 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
         (await Get<MessageSender>().Send(new(to.ChatId, (from ?? Ada).Id, content, ReplyTo: to.Id, Placement: Placement.Thread))).Message;
 
     /// <summary>Sends "m1", "m2" and so on, in order.</summary>
-    internal Task<Message[]> SayMany(int count, ChatId? chat = null, Person from = null, int first = 1) =>
-        Task.WhenAll(Numbered(first, count).Select(content => Say(content, chat, from)).ToList());
+    internal Task<Message[]> SendMany(int count, ChatId? chat = null, Person from = null, int first = 1) =>
+        Task.WhenAll(Numbered(first, count).Select(content => SendMessage(content, chat, from)).ToList());
 
     internal Task Edit(Message message, string content) =>
         Get<MessageEditor>().Edit(SenderOf(message), message.ChatId, message.Id, content, message.Format);

@@ -8,9 +8,9 @@ public sealed class Swift : IAsyncLifetime
 {
     private const string AccessKey = "test:tester", SecretKey = "testing";
 
-    private readonly Scratch folder = new();
-    private readonly List<Child> servers = [];
-    private readonly int port = Child.FreePort();
+    private readonly TestFolder folder = new();
+    private readonly List<ChildProcess> servers = [];
+    private readonly int port = ChildProcess.FreePort();
 
     // Whatever a test leaves out, the S3 client must not look for it on the network.
     static Swift() => Environment.SetEnvironmentVariable("AWS_EC2_METADATA_DISABLED", "true");
@@ -27,12 +27,12 @@ public sealed class Swift : IAsyncLifetime
     public async Task InitializeAsync()
     {
         Directory.CreateDirectory(folder["devices/disk"]);
-        var memcached = Child.FreePort();
-        servers.Add(new(Child.Installed("memcached"), ["-l", "127.0.0.1", "-p", $"{memcached}", "-U", "0", "-u", Environment.UserName]));
+        var memcached = ChildProcess.FreePort();
+        servers.Add(new(ChildProcess.Installed("memcached"), ["-l", "127.0.0.1", "-p", $"{memcached}", "-U", "0", "-u", Environment.UserName]));
         await Task.WhenAll(new[] { "account", "container", "object" }.Select(async kind =>
         {
-            var own = Child.FreePort();
-            await new Child("/usr/bin/python3", ["-c", $$"""
+            var own = ChildProcess.FreePort();
+            await new ChildProcess("/usr/bin/python3", ["-c", $$"""
                 from swift.common.ring import RingBuilder
                 ring = RingBuilder(4, 1, 1)
                 ring.add_dev({'region': 1, 'zone': 1, 'weight': 1, 'ip': '127.0.0.1', 'port': {{own}}, 'device': 'disk'})
@@ -94,7 +94,7 @@ public sealed class Swift : IAsyncLifetime
             use = egg:swift#{kind}
             {more}
             """);
-        var server = new Child(Child.Installed($"swift-{kind}-server"), [folder[$"{kind}.conf"], "--verbose"]);
+        var server = new ChildProcess(ChildProcess.Installed($"swift-{kind}-server"), [folder[$"{kind}.conf"], "--verbose"]);
         lock (servers)
             servers.Add(server);
         await Wait.Until(() => TcpProxy.IsListening(on), $"Swift's {kind} server listens");

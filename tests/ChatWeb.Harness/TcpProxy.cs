@@ -48,23 +48,23 @@ internal sealed partial class TcpProxy : IDisposable
 
     public int Count(string pattern) => Requests.Count(request => Regex.IsMatch(request, pattern));
 
-    public Fault Cause(Trouble trouble, string pattern = "") => Start(new(trouble, pattern, once: false));
+    public Fault Inject(FaultKind kind, string pattern = "") => Start(new(kind, pattern, once: false));
 
     /// <summary>Trouble for the first matching request only.</summary>
-    public Fault CauseOnce(Trouble trouble, string pattern) => Start(new(trouble, pattern, once: true));
+    public Fault InjectOnce(FaultKind kind, string pattern) => Start(new(kind, pattern, once: true));
 
     public void Dispose()
     {
         listener.Dispose();
         foreach (var fault in faults)
             fault.Dispose();
-        Cause(Trouble.Cut);
+        Inject(FaultKind.Cut);
     }
 
     private Fault Start(Fault fault)
     {
         faults.Enqueue(fault);
-        foreach (var (client, _) in lastRequests.Where(open => fault.Strikes(Trouble.Cut, open.Value)))
+        foreach (var (client, _) in lastRequests.Where(open => fault.Applies(FaultKind.Cut, open.Value)))
             client.Dispose();
         return fault;
     }
@@ -97,11 +97,11 @@ internal sealed partial class TcpProxy : IDisposable
             var text = Encoding.Latin1.GetString(bytes);
             if (RequestLine().Match(text) is var line && (line.Success || target is not IPEndPoint))
                 Requests.Enqueue(lastRequests[client] = line.Success ? line.Value : text);
-            if (Striking(Trouble.BadGateway, client) is not null)
+            if (FaultFor(FaultKind.BadGateway, client) is not null)
                 await client.SendAsync(ErrorPage());
-            if ((Striking(Trouble.Cut, client) ?? Striking(Trouble.BadGateway, client)) is not null)
+            if ((FaultFor(FaultKind.Cut, client) ?? FaultFor(FaultKind.BadGateway, client)) is not null)
                 return;
-            await (Striking(Trouble.Stall, client)?.Lifted ?? Task.CompletedTask);
+            await (FaultFor(FaultKind.Stall, client)?.Removed ?? Task.CompletedTask);
             await server.SendAsync(bytes);
         }
     }
@@ -110,12 +110,12 @@ internal sealed partial class TcpProxy : IDisposable
     {
         await foreach (var (bytes, arrived) in Pieces(server))
         {
-            if (Striking(Trouble.LoseAnswer, client) is not null)
+            if (FaultFor(FaultKind.LoseResponse, client) is not null)
                 return;
-            await ((Striking(Trouble.Stall, client) ?? Striking(Trouble.HoldAnswer, client))?.Lifted ?? Task.CompletedTask);
+            await ((FaultFor(FaultKind.Stall, client) ?? FaultFor(FaultKind.HoldResponse, client))?.Removed ?? Task.CompletedTask);
             if (arrived + Latency - DateTime.UtcNow is { Ticks: > 0 } early)
                 await Task.Delay(early);
-            await (Striking(Trouble.Trickle, client) is null ? client.SendAsync(bytes) : Trickle(bytes, client));
+            await (FaultFor(FaultKind.Trickle, client) is null ? client.SendAsync(bytes) : Trickle(bytes, client));
         }
         // Otherwise closing would reset the connection, and an answer that ends with it would count as broken.
         client.Shutdown(SocketShutdown.Send);
@@ -133,8 +133,8 @@ internal sealed partial class TcpProxy : IDisposable
     private byte[] ErrorPage() => Encoding.ASCII.GetBytes(
         $"HTTP/1.1 {ErrorStatus} Error\r\nContent-Type: text/html\r\nContent-Length: 14\r\nConnection: close\r\n\r\n<h1>Proxy</h1>");
 
-    private Fault Striking(Trouble trouble, Socket client) =>
-        faults.FirstOrDefault(fault => fault.Strikes(trouble, lastRequests.GetValueOrDefault(client, "")));
+    private Fault FaultFor(FaultKind kind, Socket client) =>
+        faults.FirstOrDefault(fault => fault.Applies(kind, lastRequests.GetValueOrDefault(client, "")));
 
     // Reads ahead, so that latency is added once and not for each piece.
     private static IAsyncEnumerable<(byte[] Bytes, DateTime Arrived)> Pieces(Socket socket)

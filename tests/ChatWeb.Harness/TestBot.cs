@@ -7,13 +7,13 @@ namespace ChatWeb.Harness;
 /// <summary>The bot Helper, with the commands that bolt-bot.js answers. It is away until it is started.</summary>
 internal sealed class TestBot(Node node, Person person, BotSecrets secrets, int? port) : IAsyncDisposable
 {
-    private readonly List<Child> runs = [];
+    private readonly List<ChildProcess> runs = [];
 
     public Person Person => person;
 
     public BotSecrets Secrets => secrets;
 
-    public Child Process => runs[^1];
+    public ChildProcess Process => runs[^1];
 
     /// <summary>Every event that any of its runs was sent.</summary>
     public List<JsonElement> Bodies => [.. runs.SelectMany(run => run.Lines<JsonElement>())];
@@ -24,7 +24,7 @@ internal sealed class TestBot(Node node, Person person, BotSecrets secrets, int?
     /// <param name="overHttp">Needs the setting that allows calls to loopback.</param>
     public static async Task<TestBot> Add(Node node, bool overHttp = false, string username = "helper")
     {
-        int? port = overHttp ? Child.FreePort() : null;
+        int? port = overHttp ? ChildProcess.FreePort() : null;
         var (id, secrets) = await node.Get<BotAccounts>().Add(
             by: null, username, "Helper", overHttp ? $"http://127.0.0.1:{port}/slack/events" : null,
             username == "helper" ? ["echo", "announce", "later", "hang"] : []);
@@ -41,12 +41,12 @@ internal sealed class TestBot(Node node, Person person, BotSecrets secrets, int?
     public async Task<TestBot> Start(string url = null)
     {
         var settings = new { slackApiUrl = $"{url ?? node.Url}/slack/api/", secrets.Token, secrets.AppToken, secrets.SigningSecret, port };
-        runs.Add(Child.Script("bolt-bot.js", JsonSerializer.Serialize(settings, JsonSerializerOptions.Web)));
-        await Process.Says("Started");
+        runs.Add(ChildProcess.Script("bolt-bot.js", JsonSerializer.Serialize(settings, JsonSerializerOptions.Web)));
+        await Process.WaitForOutput("Started");
         return this;
     }
 
-    public async Task Hears(params string[] events)
+    public async Task Receives(params string[] events)
     {
         await Record.ExceptionAsync(() => Wait.Until(() => Events.Length >= events.Length));
         Assert.Equal(events, Events);

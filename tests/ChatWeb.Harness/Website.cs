@@ -13,7 +13,7 @@ internal sealed class Website(WebApplication server) : IAsyncDisposable
 
     public string ForbiddenUrl => server.Urls.Last();
 
-    public ConcurrentQueue<string> Asked { get; } = [];
+    public ConcurrentQueue<string> Requests { get; } = [];
 
     /// <summary>The page /slow answers only once this is set.</summary>
     public TaskCompletionSource Slow { get; } = new();
@@ -40,7 +40,7 @@ internal sealed class Website(WebApplication server) : IAsyncDisposable
     {
         server.Use((context, next) =>
         {
-            Asked.Enqueue($"{context.Request.Host.Host}{context.Request.Path}");
+            Requests.Enqueue($"{context.Request.Host.Host}{context.Request.Path}");
             return next(context);
         });
         server.MapGet("/article", () => Page("""

@@ -37,7 +37,7 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
 
         await Engine.Type(Composer, "hello\n");
         await Shows(Messages, "hello");
-        await Say("welcome");
+        await SendMessage("welcome");
 
         await Shows(Messages, "hello", "welcome");
         await Wait.Until(async () => (await Get<ChatList>().Of(Gael.Id)).Single().Unread == 0);
@@ -46,13 +46,13 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
     [Fact]
     public async Task What_changes_while_the_stream_is_cut_is_there_afterwards()
     {
-        var said = await SayMany(2);
+        var said = await SendMany(2);
         await Open(General);
 
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await Wait.Until(() => Get<Live.StreamConnections>().Count == 0);
-            await Task.WhenAll(Delete(said[0]), Edit(said[1], "edited"), Say("new"));
+            await Task.WhenAll(Delete(said[0]), Edit(said[1], "edited"), SendMessage("new"));
         }
 
         await Shows(Messages, "This message was deleted.", "edited", "new");
@@ -62,13 +62,13 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
     public async Task A_chat_opens_from_its_stored_copy_and_an_unsent_message_outlives_a_reload_with_no_network()
     {
         var other = await NewChat("Other");
-        await Say("kept");
+        await SendMessage("kept");
         await Open(General);
         await Shows(Messages, "kept");
         await Open(other);
         await Becomes("navigator.serviceWorker.ready.then(() => caches.match('/shell')).then(Boolean)", "true");
 
-        using (Network.Cause(Trouble.Cut))
+        using (Network.Inject(FaultKind.Cut))
         {
             await Engine.Click($".row[data-chat='{General}']");
             await Shows(Messages, "kept");
@@ -86,14 +86,14 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
     [Fact]
     public async Task Older_messages_load_without_moving_the_line_being_read()
     {
-        var said = await SayMany(120, from: Gael);
+        var said = await SendMany(120, from: Gael);
         var top = $"document.querySelector('#m{said[70].Id} .text').getBoundingClientRect().top";
         await Open(General);
         string before;
-        using (var page = Network.CauseOnce(Trouble.HoldAnswer, "before="))
+        using (var page = Network.InjectOnce(FaultKind.HoldResponse, "before="))
         {
             await Engine.Ask("[document.querySelector('#pane .scroller')].map((s) => (s.scrollTop = 5 - s.scrollHeight + s.clientHeight))");
-            await page.Struck;
+            await page.Triggered;
             before = await Engine.Ask(top);
         }
 
@@ -104,7 +104,7 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
     [Fact]
     public async Task Popovers_the_panel_and_a_dialog_open_and_work()
     {
-        await Say("question");
+        await SendMessage("question");
         await Open(General);
 
         await Engine.Click(Messages);
@@ -178,7 +178,7 @@ public class FirefoxTests : EngineTests
         await Engine.Click(".offer [data-action=subscribe]");
         await Wait.Until(async () => await Get<Core.Notifications.PushDevices>().Count() == 1);
 
-        await Say("@gael look");
+        await SendMessage("@gael look");
 
         await Becomes(
             "navigator.serviceWorker.ready.then((worker) => worker.getNotifications()).then((all) => all.map((n) => `${n.title}: ${n.body}`))",

@@ -7,7 +7,7 @@ internal sealed class Firefox(IPlaywright playwright, IBrowserContext browser) :
 
     private static readonly Dictionary<string, object> LoopbackOnly = new() { ["network.dns.disabled"] = true, ["network.proxy.type"] = 0 };
 
-    private static string Program => Child.Installed("firefox-esr");
+    private static string Program => ChildProcess.Installed("firefox-esr");
 
     private IPage Page => browser.Pages[0];
 

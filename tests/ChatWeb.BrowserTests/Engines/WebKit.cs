@@ -4,14 +4,14 @@ using OpenQA.Selenium.Remote;
 namespace ChatWeb.BrowserTests.Engines;
 
 /// <summary>Debian's WebKitGTK, through Selenium, on a screen of its own.</summary>
-internal sealed class WebKit(Child screen, Child server, RemoteWebDriver driver) : IEngine
+internal sealed class WebKit(ChildProcess screen, ChildProcess server, RemoteWebDriver driver) : IEngine
 {
     public static async Task<IEngine> Start(string home)
     {
-        var (screen, port) = (new Child(Child.Installed("Xvfb"), ["-displayfd", "1", "-screen", "0", "1400x1000x24"]), Child.FreePort());
-        var server = new Child(
-            Child.Installed("WebKitWebDriver"), ["--host=127.0.0.1", $"--port={port}"],
-            environment: new() { ["DISPLAY"] = $":{await screen.Says(@"(?m)^(\d+)$")}", ["HOME"] = home, ["no_proxy"] = "*" });
+        var (screen, port) = (new ChildProcess(ChildProcess.Installed("Xvfb"), ["-displayfd", "1", "-screen", "0", "1400x1000x24"]), ChildProcess.FreePort());
+        var server = new ChildProcess(
+            ChildProcess.Installed("WebKitWebDriver"), ["--host=127.0.0.1", $"--port={port}"],
+            environment: new() { ["DISPLAY"] = $":{await screen.WaitForOutput(@"(?m)^(\d+)$")}", ["HOME"] = home, ["no_proxy"] = "*" });
         await Wait.Until(() => TcpProxy.IsListening(port));
         var driver = new RemoteWebDriver(new($"http://127.0.0.1:{port}"), new Options());
         driver.Manage().Timeouts().ImplicitWait = Wait.Timeout;

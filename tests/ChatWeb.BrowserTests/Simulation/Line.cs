@@ -17,7 +17,7 @@ internal sealed class Line(string site) : IDisposable
         var before = fault;
         State = state;
         proxy.Latency = TimeSpan.FromMilliseconds(state == Move.SlowLine ? 150 : 0);
-        fault = Works ? null : proxy.Cause(state == Move.CutLine ? Trouble.Cut : Trouble.Stall);
+        fault = Works ? null : proxy.Inject(state == Move.CutLine ? FaultKind.Cut : FaultKind.Stall);
         before?.Dispose();
     }
 

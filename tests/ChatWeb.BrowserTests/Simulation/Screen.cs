@@ -12,7 +12,7 @@ internal sealed record Screen(
     bool HasComposer, long[] HiddenRows, Dictionary<long, long> Seen, Screen.Unsent[] Outbox)
 {
     [JsonIgnore]
-    public IDocument Page => field ??= Answer.Of(Html).Html;
+    public IDocument Page => field ??= TestResponse.Of(Html).Html;
 
     /// <summary>The chat in the pane.</summary>
     [JsonIgnore]

@@ -17,8 +17,8 @@ public class AuditLogTests : SiteTest
         var token = (await browser.Post("/settings?handler=token", ("label", "<Script>"))).Attribute(".secret input", "value");
         var webhook = await Get<IncomingWebhooks>().Create(Gael, General, "Builds");
         await AsMei.Post("/chats/browse", ("id", General));
-        await Delete(await Say("my own words"));
-        await AsAda.Api("DELETE", $"/chats/{General}/messages/{(await Say("rude words", from: Mei)).Id}");
+        await Delete(await SendMessage("my own words"));
+        await AsAda.Api("DELETE", $"/chats/{General}/messages/{(await SendMessage("rude words", from: Mei)).Id}");
         await AsGael.Api("DELETE", $"/chats/{General}/members/mei");
         await AsAda.Post($"/admin/people/{Mei.Id}?handler=role", ("role", "Guest"));
         await AsAda.Api("PUT", "/admin/cache/inbox", new { ttlSeconds = 90 });

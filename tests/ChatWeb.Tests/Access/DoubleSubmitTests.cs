@@ -44,23 +44,23 @@ public class DoubleSubmitTests : SiteTest
     private async Task<IEnumerable<string>> FaultsOf(Form form)
     {
         var (database, first, second) = (Get<Database>(), form.Client.Copy(), form.Client.Copy(other.Url));
-        var (logged, sent) = (await database.Find<long>("select max(id) from audit"), mail.Tries.Count() + pushes.Tries.Count());
+        var (logged, sent) = (await database.Find<long>("select max(id) from audit"), mail.Attempts.Count() + pushes.Attempts.Count());
         await form.TakeKey();
 
         var clicks = await Task.WhenAll(form.Send(first), form.Send(second));
         var state = await database.Find<string>(State);
-        Answer[] answers = [.. clicks, await form.Send(second)];
+        TestResponse[] answers = [.. clicks, await form.Send(second)];
 
-        static string Outline(Answer answer) => string.Join(' ', [
-            $"{answer.Status}", answer.Header("Location"), .. answer.Html.QuerySelectorAll(".secret :is(input, textarea)").Select(box => box.GetAttribute("value") ?? box.TextContent),
-            answer.Header("Location") == "/" ? Regex.Match(answer.Header("Set-Cookie") ?? "", "chatweb=[^;]*").Value : ""]);
+        static string Outline(TestResponse response) => string.Join(' ', [
+            $"{response.Status}", response.Header("Location"), .. response.Html.QuerySelectorAll(".secret :is(input, textarea)").Select(box => box.GetAttribute("value") ?? box.TextContent),
+            response.Header("Location") == "/" ? Regex.Match(response.Header("Set-Cookie") ?? "", "chatweb=[^;]*").Value : ""]);
         var doubled = await database.List<string>("select deed from audit where id > @logged group by deed, actor_id, subject_id is null, chat_id is null having count(*) > 1", new { logged });
         string[] found =
         [
-            answers.Any(answer => answer.Status >= 400) || answers.DistinctBy(Outline).Count() > 1 ? $"answered {string.Join(" | ", answers.Select(Outline))}" : null,
+            answers.Any(response => response.Status >= 400) || answers.DistinctBy(Outline).Count() > 1 ? $"answered {string.Join(" | ", answers.Select(Outline))}" : null,
             doubled is [] ? null : $"recorded {string.Join(", ", doubled)} twice",
             state == await database.Find<string>(State) ? null : "a reload changed something",
-            mail.Tries.Count() + pushes.Tries.Count() > sent + 1 ? "sent two mails or pushes" : null,
+            mail.Attempts.Count() + pushes.Attempts.Count() > sent + 1 ? "sent two mails or pushes" : null,
         ];
         return found.OfType<string>();
     }
@@ -86,7 +86,7 @@ public class DoubleSubmitTests : SiteTest
             case "/rescue/{secret}":
                 return form with { Client = stranger, Path = $"/rescue/{await node.Get<RescueLinks>().Start(me, asAdmin: false)}" };
             case "/unsubscribe/{secret}":
-                return form with { Path = $"/unsubscribe/{await node.Get<UnsubscribeLinks>().SecretFor(me.Id, await GiveAddress(me))}" };
+                return form with { Path = $"/unsubscribe/{await node.Get<UnsubscribeLinks>().SecretFor(me.Id, await GiveEmail(me))}" };
             case "/emoji?handler=add" or "/settings/profile?handler=picture":
                 return form with { File = Samples.Png(), Fields = "name=ours" };
             case "/admin/import":
@@ -94,7 +94,7 @@ public class DoubleSubmitTests : SiteTest
             case "/settings?handler=password":
                 return form with { Fields = $"current={Node.Password}&password=a new password&keepTokens=true" };
             case "/settings?handler=removeEmail":
-                await GiveAddress(me);
+                await GiveEmail(me);
                 return form;
             case "/settings?handler=everywhere":
                 return form with { Page = "/settings/security" };
@@ -154,7 +154,7 @@ public class DoubleSubmitTests : SiteTest
             key = (await Client.Get(Page ?? Path.Split('?')[0])).Attribute($"{selector} [name=formKey]", "value");
         }
 
-        public Task<Answer> Send(Client client)
+        public Task<TestResponse> Send(Client client)
         {
             var input = HttpUtility.ParseQueryString(key is null ? Fields : $"formKey={key}&{Fields}");
             var fields = input.AllKeys.OfType<string>().Select(name => (name, input[name])).ToArray();

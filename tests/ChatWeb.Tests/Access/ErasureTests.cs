@@ -15,14 +15,14 @@ public class ErasureTests : SiteTest
         zed = await Node.AddPerson("zq_old", "Zqueline Young");
         asZed = await Node.ClientOf(zed);
         await Get<Members>().Join(zed, General);
-        await Say("ask @ZQ_old. Not zq_older or @zq_old-x");
+        await SendMessage("ask @ZQ_old. Not zq_older or @zq_old-x");
         await asZed.Post("/settings?handler=username", ("username", "zqueline"));
         await Get<MessageReactions>()
-            .React(zed, General, (await Say("thanks @zqueline", replyTo: await Say("xylophone", from: zed))).Id, "🎉", on: true);
+            .React(zed, General, (await SendMessage("thanks @zqueline", replyTo: await SendMessage("xylophone", from: zed))).Id, "🎉", on: true);
         await asZed.Upload(General, "xylem.txt", "bytes"u8.ToArray());
         await Get<GroupSettings>().Rename(zed, General, "Lobby");
         direct = await Get<ChatCreator>().GetOrCreateDirect(zed, [Gael]);
-        await GiveAddress(zed, "zqueline@team.example");
+        await GiveEmail(zed, "zqueline@team.example");
         await Get<AccountLinks>().Invite(Ada, email: "zqueline@team.example");
         await asZed.Post("/settings?handler=token", ("label", "Zqueline's laptop"));
         await asZed.Post("/settings/notifications?handler=what", ("level", "Mentions"), ("keywords", "zqueline"));

@@ -17,8 +17,8 @@ public class GuestTests : SiteTest
     [Fact]
     public async Task A_guest_is_listed_only_their_chats_and_the_people_in_them()
     {
-        await Say("findable");
-        await Say("findable too", project);
+        await SendMessage("findable");
+        await SendMessage("findable too", project);
 
         Assert.Equal(["Project"], (await asGuest.Get("/inbox")).Texts(".title"));
         Assert.Empty((await asGuest.Get("/chats/browse")).Texts(".items li"));
@@ -34,7 +34,7 @@ public class GuestTests : SiteTest
     {
         async Task<string[]> Answers(string username)
         {
-            Answer[] answers =
+            TestResponse[] answers =
             [
                 await asGuest.Post("/chats/new", ("kind", "Direct"), ("member", username)),
                 await asGuest.Post($"/chats/{project}/details?handler=add", ("member", username)),
@@ -43,7 +43,7 @@ public class GuestTests : SiteTest
                 await asGuest.Api("DELETE", $"/chats/{project}/members/{username}"),
                 await asGuest.Post($"/chats/{project}/messages", ("content", $"@{username}"), ("interactive", 1)),
             ];
-            return [.. answers.Select(answer => $"{answer.Status} {answer.Header("Location")} {answer.Text.Contains("Nobody has")}")];
+            return [.. answers.Select(response => $"{response.Status} {response.Header("Location")} {response.Text.Contains("Nobody has")}")];
         }
 
         Assert.Equal(await Answers("nobody"), await Answers("mei"));

@@ -68,7 +68,7 @@ public class LostRightsTests : SiteTest
     private async Task<Func<Task<bool>>> Make(string thing)
     {
         var stranger = new Client(Node.Url);
-        Func<Task<bool>> Answers(Func<Task<Answer>> ask) => async () => (await ask()).Status == 200;
+        Func<Task<bool>> Answers(Func<Task<TestResponse>> ask) => async () => (await ask()).Status == 200;
         Func<Task<bool>> Opens(string secret) => Answers(() => stranger.Get($"/welcome/{secret}"));
         switch (thing)
         {
@@ -94,7 +94,7 @@ public class LostRightsTests : SiteTest
                     await Get<IncomingWebhooks>().KeepOrRevokeAsAdmin(Ada, creator.Id, (await Get<IncomingWebhooks>().Find(secret)).Id, keep: true);
                 return Answers(() => stranger.Post($"/hooks/{secret}", ("payload", """{"text": "built"}""")));
             case "reminder":
-                await Get<SavedMessages>().Remind(creator.Id, await Say("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));
+                await Get<SavedMessages>().Remind(creator.Id, await SendMessage("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));
                 return async () => (await asMaker.Get("/saved")).Text.Contains("remember");
             default:
                 var (_, secrets) = await Get<Core.Bots.BotAccounts>().Add(creator.Id, "helper");

@@ -125,5 +125,5 @@ public class OffboardingTests : SiteTest
         await Wait.Until(async () => (await AsAda.Get("/admin/import")).Text.Contains("no longer an admin"));
     }
 
-    private Task<Answer> Post() => new Client(Node.Url).Post($"/hooks/{hook}", ("payload", """{"text": "built"}"""));
+    private Task<TestResponse> Post() => new Client(Node.Url).Post($"/hooks/{hook}", ("payload", """{"text": "built"}"""));
 }

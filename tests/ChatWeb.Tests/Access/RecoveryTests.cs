@@ -26,9 +26,9 @@ public class RecoveryTests : SiteTest
         var id = (await Get<AccountLinks>().IntoAccounts()).Single().Id;
         await new Client(Node.Url).Post($"/welcome/{secret}", ("password", "a new password"));
 
-        var answer = await AsAda.Post("/admin/people?handler=revokeLink", ("id", id));
+        var response = await AsAda.Post("/admin/people?handler=revokeLink", ("id", id));
 
-        Assert.Contains("may have been used", (await AsAda.Get(answer.Is(303).Header("Location"))).Texts(".notice").Single());
+        Assert.Contains("may have been used", (await AsAda.Get(response.Is(303).Header("Location"))).Texts(".notice").Single());
     }
 
     [Fact]
@@ -40,7 +40,7 @@ public class RecoveryTests : SiteTest
             await Get<AccountLinks>().Reset(Gael, "gael@team.example"), await Get<AccountLinks>().Reset(Gael, "gael@team.example"),
         ];
 
-        Assert.Equal([404, 404, 200, 404, 200], (await Task.WhenAll(secrets.Select(Open))).Select(answer => answer.Status));
+        Assert.Equal([404, 404, 200, 404, 200], (await Task.WhenAll(secrets.Select(Open))).Select(response => response.Status));
     }
 
     [Fact]
@@ -87,10 +87,10 @@ public class RecoveryTests : SiteTest
     [Fact]
     public async Task The_command_keeps_the_tokens()
     {
-        await Child.ChatWeb([.. Installation, "user", "password", "gael", "--data", Folder.Root], "a new password").Success();
+        await ChildProcess.ChatWeb([.. Installation, "user", "password", "gael", "--data", Folder.Root], "a new password").Success();
 
         Assert.Single(await Get<Credentials>().Tokens(Gael.Id));
     }
 
-    private Task<Answer> Open(string secret) => new Client(Node.Url).Get($"/welcome/{secret}");
+    private Task<TestResponse> Open(string secret) => new Client(Node.Url).Get($"/welcome/{secret}");
 }

@@ -59,7 +59,7 @@ public class RepeatedFormTests : SiteTest
     [Fact]
     public async Task Without_script_a_double_click_on_a_reaction_toggles_it_once_for_each_person()
     {
-        var message = await Say("hello");
+        var message = await SendMessage("hello");
         await Get<MessageReactions>().React(Ada, General, message.Id, "👍", on: true);
         var action = (await AsGael.Get($"/chats/{General}")).Attribute("form.reactions", "action");
 
@@ -69,7 +69,7 @@ public class RepeatedFormTests : SiteTest
         Assert.Equal([Gael.Id], (await Get<Timeline>().Get(General, message.Id)).Reactions.Single().People);
     }
 
-    private Task<Answer> Send() => AsGael.Post(Renew, ("formKey", key));
+    private Task<TestResponse> Send() => AsGael.Post(Renew, ("formKey", key));
 
     private Task<string> StoredCodes() => Get<Database>().Find<string>("select recovery::text from one_time_codes");
 }

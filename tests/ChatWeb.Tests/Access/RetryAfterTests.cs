@@ -6,7 +6,7 @@ public class RetryAfterTests() : SiteTest("--Limits:MessagesPerMinute=1")
     public async Task A_webhook_and_the_API_say_how_long_the_limit_on_sends_lasts()
     {
         var hook = $"/hooks/{await Get<IncomingWebhooks>().Create(Ada, General, "Alerts")}";
-        Func<Task<Answer>>[] senders =
+        Func<Task<TestResponse>>[] senders =
         [
             () => AsAda.Post(hook, ("payload", """{"text":"alert"}""")),
             () => AsAda.Api("POST", $"/chats/{General}/messages", new { content = "hello" }),

@@ -40,7 +40,7 @@ public class RoleTests : SiteTest
     [Fact]
     public async Task Old_mentions_stay_with_their_person_when_someone_else_takes_the_username()
     {
-        var message = await Say("ask @Gael");
+        var message = await SendMessage("ask @Gael");
         (await AsGael.Post("/settings?handler=username", ("username", "MEI"))).Is(409, "is taken");
         (await AsGael.Post("/settings?handler=username", ("username", "All"))).Is(400, "calls on a whole group");
         Assert.Equal("no spaces", (await AsGael.Post("/settings?handler=username", ("username", "no spaces"))).Is(400).Attribute("[name=username]", "value"));
@@ -52,7 +52,7 @@ public class RoleTests : SiteTest
         await Get<Members>().Remove(Ada, General, Gael.Id);
         await Edit(message, "ask @Gael today");
         await Get<Members>().Join(Gael, General);
-        await Say("@gael and @g.marchand");
+        await SendMessage("@gael and @g.marchand");
 
         Assert.Equal(["ask @Gaël today\n(edited)", "@Mei and @Gaël"], (await AsAda.Get($"/chats/{General}")).Messages);
         Assert.Equal(2, (await AsGael.Get("/mentions")).Texts(".results li").Length);
@@ -118,7 +118,7 @@ public class RoleTests : SiteTest
         Assert.Equal("R&D <b>", (await AsGael.Get("/manifest.webmanifest")).Json.GetProperty("name").GetString());
     }
 
-    private static Task<Answer> SetRole(Client admin, Person person, string role) => admin.Post($"/admin/people/{person.Id}?handler=role", ("role", role));
+    private static Task<TestResponse> SetRole(Client admin, Person person, string role) => admin.Post($"/admin/people/{person.Id}?handler=role", ("role", role));
 
     private async Task<string> Invite(params (string, object)[] terms) =>
         new Uri((await AsAda.Post("/admin/people?handler=invite", terms)).Is(200).Attribute(".secret input", "value")).AbsolutePath;

@@ -36,8 +36,8 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         }
 
         var type = sent.StartsWith('{') ? "application/json" : "application/x-www-form-urlencoded";
-        var answer = await (method == "GET" ? client.Get(sent == "" ? path : $"{path}?{sent}") : client.Send(new(method), path, new StringContent(sent, Encoding.UTF8, type)));
-        return (answer.Status, answer.Text);
+        var response = await (method == "GET" ? client.Get(sent == "" ? path : $"{path}?{sent}") : client.Send(new(method), path, new StringContent(sent, Encoding.UTF8, type)));
+        return (response.Status, response.Text);
     }
 
     public async Task<Client> ClientOf(string caller)

@@ -87,7 +87,7 @@ public class SmallHeapTests : SiteTest
         byte[] picture = [.. Samples.Png(), .. new byte[18 << 20]];
         var clients = await Task.WhenAll(Numbered(1, 30).Select(async username => await Node.ClientOf(await Node.AddPerson(username), url)));
 
-        Assert.All(await Task.WhenAll(clients.Select(client => client.PostFile("/settings/profile?handler=picture", picture))), answer => answer.Is(303));
+        Assert.All(await Task.WhenAll(clients.Select(client => client.PostFile("/settings/profile?handler=picture", picture))), response => response.Is(303));
     }
 
     private async Task APayloadOfManyPartsIsRefused(Client stranger)
@@ -99,8 +99,8 @@ public class SmallHeapTests : SiteTest
             (await stranger.Send(HttpMethod.Post, hook, JsonContent.Create(payload))).Is(413, "msg_too_long");
     }
 
-    private Child Capped(params string[] arguments) =>
-        Child.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root], new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x20000000" });
+    private ChildProcess Capped(params string[] arguments) =>
+        ChildProcess.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root], new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x20000000" });
 
     private static async Task Write(ZipArchive zip, string name, IEnumerable<string> pieces)
     {

@@ -107,15 +107,15 @@ public class AccountTests : SiteTest
     [InlineData("https://elsewhere.example", "/")]
     public async Task Signing_in_leads_only_to_this_site_with_a_guarded_cookie(string next, string location)
     {
-        var answer = await new Client(Node.Url).Post(
+        var response = await new Client(Node.Url).Post(
             $"/sign-in?next={Uri.EscapeDataString(next)}", ("username", "ada"), ("password", Node.Password));
 
-        Assert.Equal(location, answer.Header("Location"));
-        Assert.Matches("chatweb=[^,]*samesite=lax; httponly", answer.Header("Set-Cookie"));
+        Assert.Equal(location, response.Header("Location"));
+        Assert.Matches("chatweb=[^,]*samesite=lax; httponly", response.Header("Set-Cookie"));
     }
 
-    private static string SecretPath(Answer page) => new Uri(page.Attribute(".secret input", "value")).AbsolutePath;
+    private static string SecretPath(TestResponse page) => new Uri(page.Attribute(".secret input", "value")).AbsolutePath;
 
-    private Task<Answer> SignIn(string username, string password, string url = null) =>
+    private Task<TestResponse> SignIn(string username, string password, string url = null) =>
         new Client(url ?? Node.Url).Post("/sign-in", ("username", username), ("password", password));
 }

@@ -9,7 +9,7 @@ public class ProfileTests : SiteTest
     {
         await Set("about", ("title", "<b>Chef</b>"), ("zone", "Asia/Tokyo"));
         await Set("status", ("status", "🌴 Away"), ("length", "1h"));
-        await Say("hello @gael", from: Gael);
+        await SendMessage("hello @gael", from: Gael);
         var page = await AsAda.Get($"/chats/{General}");
         var card = page.Attribute("article .author", "href");
 
@@ -24,7 +24,7 @@ public class ProfileTests : SiteTest
     [Fact]
     public async Task A_new_picture_shows_at_the_same_address_and_outdates_no_chat()
     {
-        await Say("hello", from: Gael);
+        await SendMessage("hello", from: Gael);
         var (address, head) = ((await AsAda.Get($"/chats/{General}")).Attribute("article .avatar img", "src"), await Head());
         var none = (await AsAda.Get(address)).Is(200, "<svg");
 

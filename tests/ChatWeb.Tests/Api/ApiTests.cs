@@ -32,7 +32,7 @@ public class ApiTests : SiteTest
     {
         await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
         await NewChat("Quiet");
-        await SayMany(120);
+        await SendMany(120);
 
         var list = (await AsGael.Api("GET", "/chats")).Json;
 
@@ -47,7 +47,7 @@ public class ApiTests : SiteTest
     [Fact]
     public async Task Cursor_pages_back_and_after_follows_changes_or_resets()
     {
-        var messages = await SayMany(250);
+        var messages = await SendMany(250);
 
         var latest = await Page("");
         Assert.Equal(Numbered(201, 50), latest.Contents);
@@ -55,7 +55,7 @@ public class ApiTests : SiteTest
         Assert.Equal(Numbered(1, 200), older.Contents);
         Assert.Equal("False", older.Paging["hasMore"]);
 
-        await Say("new");
+        await SendMessage("new");
         await Edit(messages[0], "edited");
         var first = await Page($"limit=1&after={latest.Paging["nextAfter"]}");
         var second = await Page($"after={first.Paging["nextAfter"]}");
@@ -74,23 +74,23 @@ public class ApiTests : SiteTest
     public async Task Errors_are_problem_details_that_say_why()
     {
         var json = new StringContent("{\"content\": 5", null, "application/json");
-        Answer[] answers =
+        TestResponse[] answers =
         [
             (await AsAda.Api("GET", $"/chats/{General}?after=1&cursor=1")).Is(400, "not both"),
             (await AsAda.Api("GET", $"/chats/{General}?limit=0")).Is(400, "from 1 to 200"),
             (await AsAda.Api("POST", $"/chats/{General}/messages", json)).Is(400, "$.content"),
             (await AsAda.Api("POST", $"/chats/{General}/messages", new StringContent("text"))).Is(415, "application/json"),
             (await AsAda.Api("POST", "/chats", new { name = "x", members = new[] { "nobody" } })).Is(404, "nobody"),
-            (await AsAda.Api("PUT", $"/chats/{General}/messages/{(await Say("x")).Id}/reactions/word")).Is(400, "emoji"),
+            (await AsAda.Api("PUT", $"/chats/{General}/messages/{(await SendMessage("x")).Id}/reactions/word")).Is(400, "emoji"),
             (await AsAda.Api("POST", $"/chats/{General}/messages")).Is(400, "takes a JSON object"),
             (await AsAda.Api("POST", "/chats", new StringContent("null", null, "application/json"))).Is(400, "takes a JSON object"),
             (await AsAda.Api("GET", "/search?q=x&chat=general")).Is(400, "'chat' must be the id"),
-            (await AsAda.Api("PATCH", $"/chats/{General}/messages/{(await Say("x")).Id}", new { content = " " })).Is(400, "empty"),
+            (await AsAda.Api("PATCH", $"/chats/{General}/messages/{(await SendMessage("x")).Id}", new { content = " " })).Is(400, "empty"),
             (await AsAda.Api("GET", "/nothing")).Is(404),
             (await new Client(Node.Url, AsAda.SignIn).Api("GET", "/chats")).Is(401, "Bearer"),
         ];
 
-        Assert.All(answers, answer => Assert.StartsWith("application/problem+json", answer.Header("Content-Type")));
+        Assert.All(answers, response => Assert.StartsWith("application/problem+json", response.Header("Content-Type")));
     }
 
     [Fact]

@@ -7,13 +7,13 @@ public class ConversationApiTests : SiteTest
     [Fact]
     public async Task A_program_replies_in_a_thread_and_still_gets_every_message()
     {
-        var root = await Say("root");
+        var root = await SendMessage("root");
         var path = $"/chats/{General}";
 
         var reply = (await AsGael.Api("POST", $"{path}/messages", new { content = "inside", replyTo = root.Id.Value, inThread = true })).Is(
             201).Json;
         await AsGael.Api("POST", $"{path}/messages", new { content = "both", replyTo = root.Id.Value, inThread = true, alsoInChat = true });
-        await Say("apart");
+        await SendMessage("apart");
 
         Assert.Equal(($"{root.Id}", "True"), ($"{reply.GetProperty("threadId")}", $"{reply.GetProperty("inThread")}"));
         Assert.Equal(["root", "both", "apart"], (await AsAda.Get(path)).Messages);
@@ -32,7 +32,7 @@ public class ConversationApiTests : SiteTest
     public async Task A_program_sends_files_once_lists_them_and_fetches_them()
     {
         var path = $"/chats/{General}";
-        Task<Answer> Send() => AsAda.Api("POST", $"{path}/files", new MultipartFormDataContent
+        Task<TestResponse> Send() => AsAda.Api("POST", $"{path}/files", new MultipartFormDataContent
         {
             { new ByteArrayContent(Samples.Png()), "file", "a.png" }, { new ByteArrayContent("log"u8.ToArray()), "file", "b.txt" },
             { new StringContent("the report"), "content" }, { new StringContent("nightly"), "clientId" },
@@ -52,7 +52,7 @@ public class ConversationApiTests : SiteTest
     [Fact]
     public async Task A_program_finds_and_joins_an_open_group_sets_its_topic_pins_and_messages_a_person()
     {
-        var (message, path) = (await Say("hello"), $"/chats/{General}");
+        var (message, path) = (await SendMessage("hello"), $"/chats/{General}");
         await NewChat("Board", ChatKind.Private);
         await AsGael.Post("/settings/profile?handler=about", ("title", "Chef"));
 
@@ -69,6 +69,6 @@ public class ConversationApiTests : SiteTest
         (await AsMei.Api("POST", "/people/gael/chat")).Is(200, "\"kind\":\"direct\"");
     }
 
-    private static string[] Each(Answer answer, string list, string field) =>
-        [.. answer.Json.GetProperty(list).EnumerateArray().Select(item => item.GetProperty(field) is { ValueKind: not JsonValueKind.Null } value ? $"{value}" : "")];
+    private static string[] Each(TestResponse response, string list, string field) =>
+        [.. response.Json.GetProperty(list).EnumerateArray().Select(item => item.GetProperty(field) is { ValueKind: not JsonValueKind.Null } value ? $"{value}" : "")];
 }

@@ -6,7 +6,7 @@ namespace ChatWeb.Tests.Api;
 
 public class WebhookTests : SiteTest
 {
-    private Answer details;
+    private TestResponse details;
     private string hook;
 
     public override async Task InitializeAsync()
@@ -91,8 +91,8 @@ public class WebhookTests : SiteTest
 
         await using var alertmanager = await Alertmanager.Fire(Folder, $"{{ api_url: \"{Node.Url}{hook}\" }}");
 
-        Assert.StartsWith("✕ [FIRING:1] DiskFull", Answer.Of((await stream.Until("DiskFull")).Data).Messages.Single());
+        Assert.StartsWith("✕ [FIRING:1] DiskFull", TestResponse.Of((await stream.Until("DiskFull")).Data).Messages.Single());
     }
 
-    private Task<Answer> Call(HttpContent body) => new Client(Node.Url).Send(HttpMethod.Post, hook, body);
+    private Task<TestResponse> Call(HttpContent body) => new Client(Node.Url).Send(HttpMethod.Post, hook, body);
 }

@@ -10,7 +10,7 @@ public class BotAccountTests : SiteTest
     {
         var added = (await AsAda.Post("/admin/bots?handler=add", ("username", "deploy"), ("name", "Deploy"))).Is(200);
         var (first, page) = (added.Attribute(".secret input", "value"), added.Attribute(".items a", "href"));
-        Task<Answer> Test(string token) => AsMei.Post("/slack/api/auth.test", ("token", token));
+        Task<TestResponse> Test(string token) => AsMei.Post("/slack/api/auth.test", ("token", token));
         (await Test(first)).Is(200, "\"user\":\"deploy\"");
 
         var second = (await AsAda.Post($"{page}?handler=renew")).Attribute(".secret input", "value");
@@ -49,7 +49,7 @@ public class BotAccountTests : SiteTest
         var guest = await Node.ClientOf(await Node.AddPerson("guest", guest: true));
 
         (await AsGael.Post($"/chats/{General}/details?handler=add", ("member", "helper"))).Is(303);
-        await Say("@helper");
+        await SendMessage("@helper");
 
         Assert.Equal(["Helper"], (await AsGael.Get($"/chats/{General}/suggestions?q=@help")).Texts("bdi"));
         var card = (await AsGael.Get($"/chats/{General}")).Attribute(".text .mention", "href");

@@ -77,8 +77,8 @@ public class CommandTests() : SiteTest(PushService.Allowed)
     public async Task A_response_url_works_five_times_in_half_an_hour_and_answers_in_the_thread_that_asked()
     {
         await AddBot();
-        var root = await Say("root");
-        async Task<Func<object, Task<Answer>>> Ask()
+        var root = await SendMessage("root");
+        async Task<Func<object, Task<TestResponse>>> Ask()
         {
             await AsGael.Post($"/chats/{General}/messages", ("content", "/echo"), ("interactive", 1), ("replyTo", root.Id), ("inThread", 1));
             var (_, secret) = (await Get<CommandRuns>().Take(await Get<Database>().Find<long>("select max(id) from command_runs"))).Value;
@@ -98,11 +98,11 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         await AsAda.Post($"/chats/{General}/answers", ("id", shown.Attribute(".asked button", "value")));
         Assert.Single((await AsGael.Get($"/chats/{General}/answers?thread={root.Id}")).Texts(".asked"));
         respond = await Ask();
-        await Node.Passes(TimeSpan.FromMinutes(CommandResponses.OpenMinutes));
+        await Node.AdvanceClock(TimeSpan.FromMinutes(CommandResponses.OpenMinutes));
         (await respond(new { text = "late" })).Is(404, "expired_url");
     }
 
-    private Task<Answer> Type(string content, string clientId = null, ChatId? chat = null) =>
+    private Task<TestResponse> Type(string content, string clientId = null, ChatId? chat = null) =>
         AsGael.Post($"/chats/{chat ?? General}/messages", ("content", content), ("clientId", clientId), ("interactive", 1));
 
     private Task Answers(params string[] texts) => Wait.Until(

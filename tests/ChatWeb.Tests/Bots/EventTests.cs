@@ -10,7 +10,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [InlineData(true)]
     public async Task Bolt_hears_each_kind_of_event_from_its_own_chats_alone(bool overHttp)
     {
-        await Say("before it joined");
+        await SendMessage("before it joined");
         await using var bot = await (await AddBot(overHttp)).Start((await StartNode("--PathBase=/chat")).Url);
         var mention = $"<@U{bot.Person.Id.Value:D8}>";
         List<string> heard = [];
@@ -18,17 +18,17 @@ public class EventTests() : SiteTest(PushService.Allowed)
         {
             await change;
             heard.AddRange(events);
-            await bot.Hears([.. heard]);
+            await bot.Receives([.. heard]);
         }
 
-        await Say("elsewhere @helper", await NewChat("Other"));
-        var first = await Say("a < **b**");
+        await SendMessage("elsewhere @helper", await NewChat("Other"));
+        var first = await SendMessage("a < **b**");
         await Causes(Get<PinnedMessages>().Set(Ada, General, first.Id, on: true), "message a &lt; *b*");
         await Causes(Reply(first, "hi @helper"), $"message hi {mention}", $"app_mention hi {mention}");
         await Causes(Get<MessageReactions>().React(Gael, General, first.Id, "🎉", on: true), "reaction_added tada");
         await Causes(Edit(first, "now @helper"), $"message_changed now {mention}", $"app_mention now {mention}");
         await Causes(Delete(first), "message_deleted");
-        await Causes(Say("psst @helper", await Get<ChatCreator>().GetOrCreateDirect(Ada, [bot.Person])), $"message psst {mention}");
+        await Causes(SendMessage("psst @helper", await Get<ChatCreator>().GetOrCreateDirect(Ada, [bot.Person])), $"message psst {mention}");
 
         var events = bot.Bodies.ConvertAll(body => body.GetProperty("event"));
         Assert.Equal(heard.Count, events.Count);
@@ -45,16 +45,16 @@ public class EventTests() : SiteTest(PushService.Allowed)
         await using var bot = await AddBot(overHttp);
         var said = new List<Message>();
         foreach (var content in Numbered(1, 130))
-            said.Add(await Say(content));
+            said.Add(await SendMessage(content));
         await Get<MessageReactions>().React(Gael, General, said[0].Id, "👍", on: true);
         await Delete(said[1]);
-        await Say("last");
+        await SendMessage("last");
         if (overHttp)
             await Wait.Until(async () => (await Get<BotAccounts>().Get(bot.Person.Id)).Failure is not null);
 
         await bot.Start();
 
-        await bot.Hears([.. Numbered(1, 130).Except(["m2"]).Select(text => $"message {text}"), "reaction_added +1", "message_deleted", "message last"]);
+        await bot.Receives([.. Numbered(1, 130).Except(["m2"]).Select(text => $"message {text}"), "reaction_added +1", "message_deleted", "message last"]);
         Assert.Equal(bot.Events.Length, bot.Bodies.Count);
     }
 
@@ -67,33 +67,33 @@ public class EventTests() : SiteTest(PushService.Allowed)
         await Node.Stop<Working.JobWorker>();
         await using var doomed = Command("--urls", "http://127.0.0.1:0", PushService.Allowed);
         await using var bot = await (await AddBot(overHttp)).Start(await doomed.Url());
-        await Say("first");
-        await bot.Hears("message first");
+        await SendMessage("first");
+        await bot.Receives("message first");
         await bot.Process.Pause();
-        await SayMany(1);
+        await SendMany(1);
         await Wait.Until(async () => !overHttp || await Get<Database>().Find<bool>("select bool_or(leased_until > 0) is true from jobs"));
 
         await doomed.Stop("KILL");
         await bot.Process.Stop("KILL");
-        await Say("m2");
+        await SendMessage("m2");
         await bot.Start((await StartNode()).Url);
 
-        await bot.Hears("message first", "message m1", "message m2");
+        await bot.Receives("message first", "message m1", "message m2");
     }
 
     [Fact]
     public async Task After_more_than_a_day_a_bot_still_gets_the_last_day_and_no_more()
     {
         await using var bot = await AddBot(overHttp: true);
-        await Say("too old");
-        await Node.Passes(TimeSpan.FromHours(23));
-        await Say("recent");
-        await Node.Passes(TimeSpan.FromHours(2));
+        await SendMessage("too old");
+        await Node.AdvanceClock(TimeSpan.FromHours(23));
+        await SendMessage("recent");
+        await Node.AdvanceClock(TimeSpan.FromHours(2));
 
         await bot.Start();
-        await Node.Passes(TimeSpan.FromMinutes(11));
+        await Node.AdvanceClock(TimeSpan.FromMinutes(11));
 
-        await bot.Hears("message recent");
+        await bot.Receives("message recent");
     }
 
     [Fact]
@@ -104,10 +104,10 @@ public class EventTests() : SiteTest(PushService.Allowed)
         await silent.Process.Pause();
 
         (await AsAda.Post($"/chats/{General}/messages", ("content", "/echo"), ("interactive", 1))).Is(303);
-        await Say("one");
-        await Say("two");
+        await SendMessage("one");
+        await SendMessage("two");
 
-        await lively.Hears("message one", "message two");
+        await lively.Receives("message one", "message two");
         // The first call to the silent one has not even been given up yet.
         Assert.Null((await Get<BotAccounts>().Get(silent.Person.Id)).Failure);
     }
@@ -119,13 +119,13 @@ public class EventTests() : SiteTest(PushService.Allowed)
         var older = bot.Process;
         await bot.Start((await StartNode()).Url);
 
-        await Say("one");
-        await bot.Hears("message one");
+        await SendMessage("one");
+        await bot.Receives("message one");
         Assert.DoesNotContain("\"one\"", older.Output);
         await bot.Process.Stop("KILL");
-        await Say("two");
+        await SendMessage("two");
 
-        await older.Says("\"two\"");
+        await older.WaitForOutput("\"two\"");
     }
 
     [Fact]
@@ -138,12 +138,12 @@ public class EventTests() : SiteTest(PushService.Allowed)
 
         (await AsAda.Post($"{page}?handler=renew")).Is(200, "xoxb-");
         (await AsAda.Post($"/admin/bots/{socket.Person.Id}?handler=revoke")).Is(303);
-        await Say("unheard");
-        await Node.Settles();
+        await SendMessage("unheard");
+        await Node.WaitForJobs();
 
         (await AsAda.Post($"{page}?handler=test")).Is(424, "It answered with 401");
         (await AsAda.Get(page)).Is(200, "Not answering");
-        await socket.Process.Says("invalid_auth");
+        await socket.Process.WaitForOutput("invalid_auth");
         Assert.Empty(bot.Events.Concat(socket.Events));
     }
 
@@ -155,14 +155,14 @@ public class EventTests() : SiteTest(PushService.Allowed)
 
         (await AsAda.Post($"/admin/bots/{id}?handler=test")).Is(424, "Outbound:Allow");
 
-        Assert.Empty(web.Asked);
+        Assert.Empty(web.Requests);
     }
 
     [Fact]
     public async Task A_bot_comes_back_from_a_backup_and_hears_only_what_is_new()
     {
         await using var bot = await AddBot();
-        await Say("old");
+        await SendMessage("old");
         await Get<BackupWriter>().Write(Folder["backup.zip"]);
         var copy = await StartEmptyInstallation();
         await copy.Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: false);
@@ -170,7 +170,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
         await bot.Start(copy.Url);
         await copy.Get<MessageSender>().Send(new(General, Ada.Id, "new"));
 
-        await bot.Hears("message new");
+        await bot.Receives("message new");
         Assert.Equal(4, (await copy.Get<SlashCommands>().In(General)).Count);
     }
 }

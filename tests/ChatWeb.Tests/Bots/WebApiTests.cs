@@ -21,9 +21,9 @@ public class WebApiTests : SiteTest
     public async Task Slacks_own_client_can_use_every_method_under_a_prefix()
     {
         var node = await StartNode("--PathBase=/chat");
-        var first = await Say("from Ada");
+        var first = await SendMessage("from Ada");
 
-        var output = await Child.Script("web-api.js", $"{node.Url}/slack/api/", bot.Secrets.Token).Success();
+        var output = await ChildProcess.Script("web-api.js", $"{node.Url}/slack/api/", bot.Secrets.Token).Success();
 
         var page = await AsAda.Get($"/chats/{General}");
         Assert.Equal(["from Ada", "hi @Ada in #general", "a < b", "r3", "This message was deleted.", "two files"], page.Texts(".text > p"));
@@ -57,8 +57,8 @@ public class WebApiTests : SiteTest
     {
         var secret = await NewChat("Board", ChatKind.Private);
         var file = (await AsAda.Upload(secret, "plan.txt", [1], "plans")).Attribute("article", "data-message-id");
-        var ts = SlackTime.Format((await Say("plans", secret)).Created);
-        await Say("plans");
+        var ts = SlackTime.Format((await SendMessage("plans", secret)).Created);
+        await SendMessage("plans");
         string[] methods =
         [
             "conversations.history", "conversations.replies", "conversations.members", "chat.postMessage", "chat.update", "chat.delete",
@@ -84,7 +84,7 @@ public class WebApiTests : SiteTest
     public async Task Refusals_use_Slacks_words()
     {
         await bot.Join(General);
-        var timestamp = SlackTime.Format((await Say("hello")).Created);
+        var timestamp = SlackTime.Format((await SendMessage("hello")).Created);
         (string Word, string Method, object Arguments)[] cases =
         [
             ("unknown_method", "views.open", null),
@@ -124,7 +124,7 @@ public class WebApiTests : SiteTest
     {
         await bot.Join(General);
         var client = new Client((await StartNode("--Limits:MessagesPerMinute=1")).Url);
-        Task<Answer> Post() => client.Send(
+        Task<TestResponse> Post() => client.Send(
             HttpMethod.Post, "/slack/api/chat.postMessage", JsonContent.Create(new { token = bot.Secrets.Token, channel = Channel, text = "x" }));
 
         (await Post()).Is(200, "\"ok\":true");
@@ -171,7 +171,7 @@ public class WebApiTests : SiteTest
               http_config: { authorization: { credentials: "{{bot.Secrets.Token}}" } } }
             """);
 
-        Assert.StartsWith("[FIRING:1] DiskFull", Answer.Of((await stream.Until("DiskFull")).Data).Texts(".danger a").Single());
+        Assert.StartsWith("[FIRING:1] DiskFull", TestResponse.Of((await stream.Until("DiskFull")).Data).Texts(".danger a").Single());
     }
 
     [Fact]
@@ -183,12 +183,12 @@ public class WebApiTests : SiteTest
         // Beside the repository's packages, where Node finds Bolt.
         var program = Repository.PathOf("artifacts/documented-bot.mjs");
         await File.WriteAllTextAsync(program, Repository.Snippet("bots.md", "js"));
-        await using var running = new Child(
-            Child.Installed("node"), [program],
+        await using var running = new ChildProcess(
+            ChildProcess.Installed("node"), [program],
             environment: new() { ["CHATWEB_URL"] = Node.Url, ["BOT_TOKEN"] = secrets.Token, ["APP_TOKEN"] = secrets.AppToken });
         await Wait.Until(async () => (await Get<BotAccounts>().Get("greeter")).IsConnected);
 
-        var asked = await Say("hello @greeter");
+        var asked = await SendMessage("hello @greeter");
         await AsGael.Post($"/chats/{General}/messages", ("content", "/roll"), ("interactive", 1));
 
         await Wait.Until(async () => (await AsAda.Get($"/chats/{General}/threads/{asked.Id}")).Texts("#panel .text").Contains("Hello, @Ada!"));

@@ -14,7 +14,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     [Fact]
     public async Task A_second_member_gets_the_same_bytes_from_Redis_with_no_render_and_an_outsider_gets_404()
     {
-        await Say("hello");
+        await SendMessage("hello");
         await Get<GroupSettings>().MakePrivate(Ada, General);
         // Otherwise the writing node may evict what the other has just stored.
         await Get<CacheEvictor>().Flush();
@@ -33,29 +33,29 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     [Fact]
     public async Task A_write_in_one_chat_leaves_other_chats_and_its_own_older_pages_cached()
     {
-        var older = $"{Latest}?before={(await SayMany(3))[2].Created}";
+        var older = $"{Latest}?before={(await SendMany(3))[2].Created}";
         var other = $"/chats/{await NewChat("Other")}/messages";
         foreach (var path in new[] { Latest, older, other })
             await AsAda.Get(path);
 
-        await Say("new");
+        await SendMessage("new");
         await Get<CacheEvictor>().Flush();
 
         Assert.Equal(
             [Miss, FromRedis, FromRedis],
-            (await Task.WhenAll(AsAda.Get(Latest), AsAda.Get(older), AsAda.Get(other))).Select(answer => answer.CacheStatus));
+            (await Task.WhenAll(AsAda.Get(Latest), AsAda.Get(older), AsAda.Get(other))).Select(response => response.CacheStatus));
     }
 
     [Fact]
     public async Task No_read_after_a_write_is_stale_even_when_a_slow_render_overlaps_it()
     {
-        var message = await Say("before");
+        var message = await SendMessage("before");
         using var database = ProxyToPostgres();
         var node = await StartNodeBehind(database);
         var (ada, gael) = (AsAda.At(node.Url), AsGael.At(node.Url));
-        var render = database.CauseOnce(Trouble.HoldAnswer, RenderQuery);
+        var render = database.InjectOnce(FaultKind.HoldResponse, RenderQuery);
         var slow = gael.Get(Latest);
-        await render.Struck;
+        await render.Triggered;
 
         (await ada.Api("PATCH", $"/chats/{General}/messages/{message.Id}", new { content = "after" })).Is(200);
 
@@ -68,14 +68,14 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     [Fact]
     public async Task Thirty_simultaneous_misses_render_once_though_the_first_client_hangs_up()
     {
-        await SayMany(50);
+        await SendMany(50);
         using var database = ProxyToPostgres();
         var node = await StartNodeBehind(database);
         var gael = AsGael.At(node.Url);
-        var render = database.CauseOnce(Trouble.HoldAnswer, RenderQuery);
+        var render = database.InjectOnce(FaultKind.HoldResponse, RenderQuery);
         using var hangUp = new CancellationTokenSource();
         var first = gael.Send(HttpMethod.Get, Latest, null, cancel: hangUp.Token);
-        await render.Struck;
+        await render.Triggered;
 
         var others = Enumerable.Range(0, 29).Select(_ => gael.Get(Latest)).ToList();
         await hangUp.CancelAsync();
@@ -83,21 +83,21 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         (await gael.Get("/inbox")).Is(200);
         render.Dispose();
 
-        Assert.All(await Task.WhenAll(others), answer => Assert.Equal(Numbered(1, 50), answer.Is(200).Messages));
+        Assert.All(await Task.WhenAll(others), response => Assert.Equal(Numbered(1, 50), response.Is(200).Messages));
         Assert.Equal(1, database.Count(RenderQuery));
-        Assert.All(await Task.WhenAll(others), answer => Assert.Contains("hit", answer.CacheStatus));
+        Assert.All(await Task.WhenAll(others), response => Assert.Contains("hit", response.CacheStatus));
     }
 
     [Fact]
     public async Task Each_kind_of_change_shows_in_cached_partials_and_full_pages()
     {
-        var messages = await SayMany(3);
+        var messages = await SendMany(3);
         var older = $"{Latest}?before={messages[2].Created}";
         (Func<Task> Change, string Shown)[] changes =
         [
             (() => Edit(messages[0], "revised"), "revised"),
             (() => Get<MessageReactions>().React(Gael, General, messages[0].Id, "🎉", on: true), "🎉"),
-            (() => Say("reply", replyTo: messages[0]), "1 reply"),
+            (() => SendMessage("reply", replyTo: messages[0]), "1 reply"),
             (() => Delete(messages[1]), "This message was deleted."),
             (() => Get<PersonRenamer>().Rename(Ada.Id, "Countess"), "Countess"),
         ];
@@ -106,19 +106,19 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
             string[] paths = [Latest, older, $"/chats/{General}"];
             await Task.WhenAll(paths.Select(path => AsGael.Get(path)));
             await change();
-            Assert.All(await Task.WhenAll(paths.Select(path => AsGael.Get(path))), answer => answer.Is(200, shown));
+            Assert.All(await Task.WhenAll(paths.Select(path => AsGael.Get(path))), response => response.Is(200, shown));
         }
     }
 
     [Fact]
     public async Task The_chat_list_is_cached_for_each_person_until_something_in_it_changes()
     {
-        await Say("first");
+        await SendMessage("first");
         Assert.Equal(Miss, (await AsGael.Get("/inbox")).CacheStatus);
         Assert.Equal(FromRedis, (await AsGael.Get("/inbox")).CacheStatus);
         Assert.Empty((await AsMei.Get("/inbox")).Texts(".row"));
 
-        await Say("second");
+        await SendMessage("second");
         Assert.Equal(["2"], (await AsGael.Get("/inbox")).Is(200, "second").Texts(".count"));
         await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
         Assert.Empty((await AsGael.Get("/inbox")).Texts(".count"));
@@ -153,15 +153,15 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
 
         (await AsGael.Get(Latest, etag)).Is(304);
         (await AsMei.Get(Latest, etag)).Is(404);
-        await Say("new");
+        await SendMessage("new");
         (await AsGael.Get(Latest, etag)).Is(200, "new");
     }
 
     [Fact]
     public async Task Deleted_text_leaves_Redis()
     {
-        var regret = await Say("regrettable");
-        foreach (var path in new[] { Latest, $"{Latest}?before={(await Say("reply", replyTo: regret)).Created}", "/inbox" })
+        var regret = await SendMessage("regrettable");
+        foreach (var path in new[] { Latest, $"{Latest}?before={(await SendMessage("reply", replyTo: regret)).Created}", "/inbox" })
             await AsGael.Get(path);
         Assert.Equal(3, await Entries());
 
@@ -202,7 +202,7 @@ public class CacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
     [Fact]
     public async Task A_full_page_is_the_same_with_and_without_compression()
     {
-        await SayMany(50);
+        await SendMany(50);
         using var plain = new HttpClient { DefaultRequestHeaders = { { "Cookie", $"chatweb={AsAda.SignIn}" } } };
 
         var page = await AsAda.Get($"/chats/{General}");

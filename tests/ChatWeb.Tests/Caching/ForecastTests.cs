@@ -12,7 +12,7 @@ public class ForecastTests : SiteTest
         Client[] readers = [AsAda, AsGael.At((await StartNode()).Url)];
         for (var version = 0; version < 2; version++)
         {
-            var cursor = ("ChatWeb-Cursor", $"{(await Say("news")).Created}");
+            var cursor = ("ChatWeb-Cursor", $"{(await SendMessage("news")).Created}");
             for (var i = 0; i < 5; i++)
                 await Task.WhenAll(readers.Select(client => client.Get($"/chats/{General}/messages", cursor)));
         }
@@ -28,10 +28,10 @@ public class ForecastTests : SiteTest
     [Fact]
     public async Task The_memory_of_a_version_is_what_Redis_says_and_ends_with_the_next_message()
     {
-        await SayMany(50);
+        await SendMany(50);
         for (var i = 0; i < 4; i++)
         {
-            await Say("news");
+            await SendMessage("news");
             await AsAda.Get($"/chats/{General}/messages");
         }
         var key = await Redis.Multiplexer.GetServers()[0]

@@ -12,7 +12,7 @@ public class TuningTests : SiteTest
         var other = await StartNode();
         async Task<bool> StoresFor(int seconds)
         {
-            await Say("change");
+            await SendMessage("change");
             await AsGael.At(other.Url).Get(Latest, ("ChatWeb-Cursor", $"{await Head()}"));
             var head = await Head();
             return await Keys($"*Messages:{General}:0:{head.Value:x}*") is [var key]
@@ -32,7 +32,7 @@ public class TuningTests : SiteTest
     {
         var other = await StartNode("--Cache:MemoryMegabytes=0");
         await AsAda.Get(Latest);
-        await Say("change");
+        await SendMessage("change");
         await AsAda.Get(Latest);
         for (var i = 0; i < 20; i++)
             await AsAda.Get(Latest);

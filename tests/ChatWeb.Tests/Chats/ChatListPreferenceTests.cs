@@ -5,8 +5,8 @@ public class ChatListPreferenceTests : SiteTest
     [Fact]
     public async Task A_row_names_who_wrote_last_unless_that_is_its_title_already()
     {
-        await Say("in a group");
-        await Say("for two", await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
+        await SendMessage("in a group");
+        await SendMessage("for two", await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
 
         Assert.Equal(["for two", "Ada: in a group"], (await AsGael.Get("/inbox")).Texts(".preview"));
         Assert.Equal(["Ada: for two", "Ada: in a group"], (await AsAda.Get("/inbox")).Texts(".preview"));
@@ -16,7 +16,7 @@ public class ChatListPreferenceTests : SiteTest
     public async Task An_archived_chat_is_folded_away_only_once_it_is_read()
     {
         var old = await NewChat("Old");
-        await Say("last words", old);
+        await SendMessage("last words", old);
 
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);
 
@@ -28,8 +28,8 @@ public class ChatListPreferenceTests : SiteTest
     [Fact]
     public async Task Marking_one_chat_as_read_takes_in_its_threads_and_no_other_chat()
     {
-        await Say("elsewhere", await NewChat("Other"));
-        await Reply(await Say("root"), "for @gael");
+        await SendMessage("elsewhere", await NewChat("Other"));
+        await Reply(await SendMessage("root"), "for @gael");
 
         (await AsGael.Post($"/chats/{General}/listing?handler=read")).Is(303);
 
@@ -40,7 +40,7 @@ public class ChatListPreferenceTests : SiteTest
     public async Task Favourites_come_first_and_archived_chats_last_but_the_API_stays_newest_first()
     {
         var (old, _) = (await NewChat("Old"), await NewChat("Newer"));
-        await Say("last", old);
+        await SendMessage("last", old);
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);
         await Get<ChatListPreferences>().ReadAll(Gael.Id);
 
@@ -58,13 +58,13 @@ public class ChatListPreferenceTests : SiteTest
     public async Task A_hidden_direct_chat_comes_back_with_its_next_message_and_not_with_a_reaction()
     {
         var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
-        var message = await Say("hello", direct);
+        var message = await SendMessage("hello", direct);
         async Task<int> Hidden() => (await AsGael.Get("/inbox")).Texts(".hidden").Length;
 
         (await AsGael.Post($"/chats/{direct}/listing?handler=hide")).Is(303);
         await Get<MessageReactions>().React(Ada, direct, message.Id, "👍", on: true);
         Assert.Equal(1, await Hidden());
-        await Say("again", direct, Gael);
+        await SendMessage("again", direct, Gael);
 
         Assert.Equal(0, await Hidden());
         (await AsGael.Post($"/chats/{General}/listing?handler=hide")).Is(400, "Only a direct chat");
@@ -74,9 +74,9 @@ public class ChatListPreferenceTests : SiteTest
     public async Task Mark_all_read_clears_chats_threads_and_late_mentions_of_that_person_alone()
     {
         var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
-        var (seen, root) = (await Say("hello", direct), await Say("root", from: Gael));
+        var (seen, root) = (await SendMessage("hello", direct), await SendMessage("root", from: Gael));
         await Reply(root, "reply");
-        await Edit(await Say("edited"), "edited, @gael");
+        await Edit(await SendMessage("edited"), "edited, @gael");
         Assert.Equal(4, (await AsGael.Get("/inbox")).Texts(".count, .mentioned, .threads").Length);
 
         (await AsGael.Post("/inbox/read")).Is(303);
@@ -93,7 +93,7 @@ public class ChatListPreferenceTests : SiteTest
         foreach (var time in new[] { "2090-03-01T14:00Z", "2090-03-01T16:00Z", "2090-03-05T10:00Z" })
         {
             await Node.StopClockAt(DateTimeOffset.Parse(time));
-            messages.Add(await Say(time));
+            messages.Add(await SendMessage(time));
         }
         async Task<string> Jump(string day, string zone) =>
             (await AsGael.Get($"/chats/{General}/date?on={day}", ("ChatWeb-Zone", zone))).Is(303).Header("Location").Split('#')[^1];

@@ -6,7 +6,7 @@ public class ChatTests() : SiteTest("--Limits:MembersPerChat=3")
     public async Task Anyone_finds_and_joins_an_open_group_but_not_a_private_one()
     {
         var secret = await NewChat("Secret", ChatKind.Private);
-        await Say("history");
+        await SendMessage("history");
 
         Assert.Equal(["General"], (await AsMei.Get("/chats/browse")).Texts(".items bdi"));
         (await AsMei.Post("/chats/browse", ("id", secret))).Is(404);
@@ -52,11 +52,11 @@ public class ChatTests() : SiteTest("--Limits:MembersPerChat=3")
     [Fact]
     public async Task A_late_read_mark_never_moves_back_or_past_the_head()
     {
-        var messages = await SayMany(3);
+        var messages = await SendMany(3);
 
         await AsGael.Post($"/chats/{General}/read?through={Stamp.Last}");
         await AsGael.Post($"/chats/{General}/read?through={messages[0].Created}");
-        await Say("new");
+        await SendMessage("new");
 
         Assert.Equal(["1"], (await AsGael.Get("/inbox")).Texts(".count"));
     }

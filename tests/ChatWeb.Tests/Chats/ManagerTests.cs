@@ -34,7 +34,7 @@ public class ManagerTests : SiteTest
     [Fact]
     public async Task In_a_read_only_group_others_react_and_delete_but_neither_send_nor_edit()
     {
-        var (chat, his) = (General, await Say("mine", from: Gael));
+        var (chat, his) = (General, await SendMessage("mine", from: Gael));
         await Get<Managers>().Add(Ada, chat, Ada.Id);
         var webhook = await Get<IncomingWebhooks>().Create(Ada, chat, "News");
         await AsGael.Get($"/chats/{chat}");
@@ -98,6 +98,6 @@ public class ManagerTests : SiteTest
         (await AsAda.Get($"/chats/{chat}")).Is(404);
     }
 
-    private static Task<Answer> Do(Client client, object chat, string handler, params (string, object)[] fields) =>
+    private static Task<TestResponse> Do(Client client, object chat, string handler, params (string, object)[] fields) =>
         client.Post($"/chats/{chat}/details?handler={handler}", fields);
 }

@@ -29,7 +29,7 @@ public class OpenGroupTests : SiteTest
             var path = System.Text.RegularExpressions.Regex.Replace(row.Route, @"\{(\w+)\}", place =>
                 place.Value == "{chatId}" ? $"{General}" : place.Value is "{id}" or "{messageId}" ? sent.Attribute(
                     "article", "data-message-id") : "0");
-            Task<Answer> Ask(Client client) => client.Send(
+            Task<TestResponse> Ask(Client client) => client.Send(
                 new(row.Method), path, row.Sent.StartsWith('{') ? new StringContent(row.Sent, null, "application/json") : null);
             (await Ask(guest)).Is(404, Refusal.NoSuchChat().Message);
             if (!(await Ask(AsMei)).Text.Contains(Refusal.NoSuchChat().Message))
@@ -49,12 +49,12 @@ public class OpenGroupTests : SiteTest
     {
         using var stream = await AsMei.Listen($"?chat={General}");
         await stream.Until("ready");
-        await Say("for all");
+        await SendMessage("for all");
         await stream.Until("for all");
         (await AsMei.Get($"/chats/{General}")).Is(200);
 
         await Get<GroupSettings>().MakePrivate(Ada, General);
-        await Say("for members");
+        await SendMessage("for members");
 
         Assert.DoesNotContain("for members", await stream.Rest());
         (await AsMei.Get($"/chats/{General}")).Is(404);

@@ -54,7 +54,7 @@ public class PageTests : SiteTest
             {
                 var (get, head) = (await client.Get(path), await client.Send(HttpMethod.Head, path, null));
                 Assert.Equal((path, get.Status, ""), (path, head.Status, head.Text));
-                Assert.Equal(get.Response.Content.Headers.ContentType, head.Response.Content.Headers.ContentType);
+                Assert.Equal(get.Http.Content.Headers.ContentType, head.Http.Content.Headers.ContentType);
                 Assert.Equal(get.Header("ETag") + get.Header("Location"), head.Header("ETag") + head.Header("Location"));
             }
         }
@@ -73,7 +73,7 @@ public class PageTests : SiteTest
     [InlineData("PUT", "/chats/1/messages")]
     public async Task A_method_that_a_page_has_no_handler_for_is_refused(string method, string path)
     {
-        await Say("hello");
+        await SendMessage("hello");
 
         (await AsAda.Send(new(method), path, null)).Is(405, "does not take that method");
 

@@ -5,7 +5,7 @@ public class ReadMarkTests : SiteTest
     [Fact]
     public async Task An_edit_that_adds_a_mention_marks_the_member_until_they_see_that_message()
     {
-        var (first, second) = (await Say("one"), await Say("two"));
+        var (first, second) = (await SendMessage("one"), await SendMessage("two"));
         await Read(second);
 
         await Edit(first, "one, for @gael and @ada");
@@ -23,7 +23,7 @@ public class ReadMarkTests : SiteTest
     [Fact]
     public async Task A_late_mention_survives_a_backup_and_goes_with_the_mention()
     {
-        var message = await Say("one");
+        var message = await SendMessage("one");
         await Read(message);
         await Edit(message, "one @gael");
         await Get<BackupWriter>().Write(Folder["backup.zip"]);
@@ -38,10 +38,10 @@ public class ReadMarkTests : SiteTest
     [Fact]
     public async Task Reading_a_thread_reads_its_replies_and_nothing_between_them()
     {
-        var root = await Say("root");
-        await Say("early reply", replyTo: root);
-        var between = await Say("in the chat");
-        var reply = await Say("reply for @gael", replyTo: root);
+        var root = await SendMessage("root");
+        await SendMessage("early reply", replyTo: root);
+        var between = await SendMessage("in the chat");
+        var reply = await SendMessage("reply for @gael", replyTo: root);
         Assert.Equal(["@", "4"], await Marks());
 
         await Read(reply, $"&thread={root.Id}");
@@ -58,8 +58,8 @@ public class ReadMarkTests : SiteTest
     public async Task A_reply_read_in_its_thread_without_script_is_seen_by_the_other_person()
     {
         var chat = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
-        var root = await Say("root", chat);
-        var reply = await Say("reply", chat, replyTo: root);
+        var root = await SendMessage("root", chat);
+        var reply = await SendMessage("reply", chat, replyTo: root);
 
         var thread = await AsGael.Get($"/chats/{chat}/threads/{root.Id}");
         (await AsGael.Get(thread.Attribute("#panel noscript img", "src"))).Is(204);

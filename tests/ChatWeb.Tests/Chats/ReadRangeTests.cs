@@ -6,7 +6,7 @@ public class ReadRangeTests : SiteTest
     [Fact]
     public async Task A_later_run_leaves_the_earlier_messages_unread_and_the_mark_passes_it_once_they_are_read()
     {
-        var said = await SayMany(10);
+        var said = await SendMany(10);
 
         await Read(said[6], said[8]);
         Assert.Equal((7, said[0].Created), await Row());
@@ -19,7 +19,7 @@ public class ReadRangeTests : SiteTest
     [Fact]
     public async Task Marking_a_later_message_as_unread_leaves_the_earlier_ones_as_they_were()
     {
-        var said = await SayMany(6);
+        var said = await SendMany(6);
         await Read(said[2], said[5]);
 
         await AsGael.Post($"/chats/{General}/messages/{said[4].Id}/unread");
@@ -30,11 +30,11 @@ public class ReadRangeTests : SiteTest
     [Fact]
     public async Task A_run_that_ends_before_it_starts_or_lies_in_the_future_reads_nothing()
     {
-        var said = await SayMany(3);
+        var said = await SendMany(3);
 
         await Read(said[2], said[0]);
         (await AsGael.Post($"/chats/{General}/read?from={said[2].Created.Value + 1}&through={Stamp.Last}")).Is(204);
-        await Say("later");
+        await SendMessage("later");
 
         Assert.Equal((4, said[0].Created), await Row());
     }
@@ -44,8 +44,8 @@ public class ReadRangeTests : SiteTest
     [InlineData(true)]
     public async Task A_mark_that_was_made_before_an_edit_leaves_the_mention_that_it_adds(bool isInThread)
     {
-        var root = await Say("root", from: Gael);
-        var message = await (isInThread ? Reply(root, "one") : Say("one"));
+        var root = await SendMessage("root", from: Gael);
+        var message = await (isInThread ? Reply(root, "one") : SendMessage("one"));
         var thread = isInThread ? $"&thread={root.Id}" : "";
         var before = await Head();
         await Edit(message, "one for @gael");
@@ -60,7 +60,7 @@ public class ReadRangeTests : SiteTest
     [Fact]
     public async Task An_edit_that_mentions_someone_in_a_thread_makes_only_that_reply_new_again()
     {
-        var root = await Say("root", from: Gael);
+        var root = await SendMessage("root", from: Gael);
         var (first, last) = (await Reply(root, "one"), await Reply(root, "two"));
         await Read(first, last, $"&thread={root.Id}");
 
@@ -72,7 +72,7 @@ public class ReadRangeTests : SiteTest
     [Fact]
     public async Task A_mention_in_a_thread_counts_in_the_row_but_not_for_programs()
     {
-        var root = await Say("root", from: Gael);
+        var root = await SendMessage("root", from: Gael);
         await Reply(root, "no mention");
         var mention = await Reply(root, "for @gael");
 
@@ -88,7 +88,7 @@ public class ReadRangeTests : SiteTest
     [InlineData(true)]
     public async Task A_reply_that_is_also_sent_to_the_chat_is_new_until_it_is_read_in_either_place(bool inThread)
     {
-        var root = await Say("root", from: Gael);
+        var root = await SendMessage("root", from: Gael);
         var reply = (await Get<MessageSender>().Send(new(General, Ada.Id, "both", ReplyTo: root.Id, Placement: Placement.Both))).Message;
         Assert.Equal(["1", "1 new"], (await AsGael.Get("/threads")).Texts(".count"));
 
@@ -103,7 +103,7 @@ public class ReadRangeTests : SiteTest
     [InlineData(3)]
     public async Task After_any_runs_are_read_in_any_order_just_the_other_messages_are_unread(int seed)
     {
-        var (random, root) = (new Random(seed), await Say("root", from: Gael));
+        var (random, root) = (new Random(seed), await SendMessage("root", from: Gael));
         var (said, unread) = (new List<Message>(), new List<Message>());
         for (var step = 0; step < 80; step++)
         {

@@ -8,7 +8,7 @@ public class SystemMessageTests : SiteTest
     public async Task Changes_to_a_group_leave_lines_that_are_not_unread_not_found_and_not_in_the_API()
     {
         await Get<Members>().Join(Mei, General);
-        var start = (await Say("before", from: Gael)).Created;
+        var start = (await SendMessage("before", from: Gael)).Created;
         var listed = (await AsGael.Api("GET", "/chats")).Json.GetProperty("groupChats")[0].GetProperty("updatedAt").GetString();
 
         await Get<Members>().Remove(Ada, General, Mei.Id);
@@ -33,23 +33,23 @@ public class SystemMessageTests : SiteTest
     public async Task A_page_keeps_its_50_messages_and_paging_either_way_meets_each_line_once()
     {
         var (names, start) = (0, await Head());
-        var follower = await new Follower(AsGael, General).Load();
+        var follower = await new ChangeFollower(AsGael, General).Load();
         foreach (var (lines, messages) in new[] { (2, 49), (1, 1), (PageTimeline.MaxSystemMessages + 5, 50), (1, 50), (1, 0) })
         {
             for (var i = 0; i < lines; i++)
                 await Get<GroupSettings>().Rename(Ada, General, $"Name {++names}");
-            await SayMany(messages);
+            await SendMany(messages);
         }
         var all = await Get<Database>().List<string>("select created::text from messages union select created::text from chat_events order by 1");
 
-        async Task<List<Answer>> Walk(string query, string link)
+        async Task<List<TestResponse>> Walk(string query, string link)
         {
-            List<Answer> pages = [await AsGael.Get($"/chats/{General}{query}")];
+            List<TestResponse> pages = [await AsGael.Get($"/chats/{General}{query}")];
             while (pages[^1].Attribute($".window > a[href*='{link}']", "href") is { } next)
                 pages.Add(await AsGael.Get(next));
             return pages;
         }
-        IEnumerable<string> Stamps(Answer page) => page.Html.QuerySelectorAll(".window > [data-created]").Select(entry => entry.GetAttribute("data-created"));
+        IEnumerable<string> Stamps(TestResponse page) => page.Html.QuerySelectorAll(".window > [data-created]").Select(entry => entry.GetAttribute("data-created"));
 
         await Get<ChatListPreferences>().ReadAll(Gael.Id);
         var back = await Walk("", "before=");

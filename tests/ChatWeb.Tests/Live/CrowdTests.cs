@@ -17,7 +17,7 @@ public class CrowdTests : SiteTest
     [Fact]
     public async Task Marks_that_arrive_together_each_show_at_once_and_none_moves_back()
     {
-        var said = await SayMany(5);
+        var said = await SendMany(5);
         var random = new Random(1);
 
         await Task.WhenAll(crowd.Index().Select(async each =>
@@ -36,7 +36,7 @@ public class CrowdTests : SiteTest
     [Fact]
     public async Task A_member_whose_row_is_held_delays_no_other_mark_and_loses_none()
     {
-        var message = await Say("hello");
+        var message = await SendMessage("hello");
         Task held = null;
 
         await Get<Database>().InTransaction(async holding =>
@@ -54,9 +54,9 @@ public class CrowdTests : SiteTest
     [Fact]
     public async Task A_messages_markup_stops_growing_with_its_reactors_and_each_still_finds_their_own()
     {
-        var message = await Say("hello");
+        var message = await SendMessage("hello");
         using var stream = await AsGael.Listen($"?chat={General}");
-        async Task<Answer> After(IEnumerable<Person> people)
+        async Task<TestResponse> After(IEnumerable<Person> people)
         {
             foreach (var person in people)
                 await Get<MessageReactions>().React(person, General, message.Id, "👍", on: true);
@@ -79,7 +79,7 @@ public class CrowdTests : SiteTest
     [Fact]
     public async Task Reactions_that_share_a_transaction_each_get_their_own_answer_and_stamp()
     {
-        var (message, outsider) = (await Say("hello"), await Node.AddPerson("outsider"));
+        var (message, outsider) = (await SendMessage("hello"), await Node.AddPerson("outsider"));
         Task React(Person person, string emoji) => Get<MessageReactions>().React(person, General, message.Id, emoji, on: null);
         Task[] good = null, bad = null;
 
@@ -103,7 +103,7 @@ public class CrowdTests : SiteTest
     [Fact]
     public async Task A_reaction_sends_no_browser_to_renew_its_copy_of_the_chat_but_an_edit_does()
     {
-        var message = await Say("hello");
+        var message = await SendMessage("hello");
         async Task<string> Revised() => (await AsGael.Get("/inbox")).Attribute(".row", "data-revised");
         var before = await Revised();
 
@@ -118,7 +118,7 @@ public class CrowdTests : SiteTest
     public async Task The_last_of_a_swarm_of_reactions_reaches_a_stream_without_a_heartbeat()
     {
         var node = await StartNode("--Live:Heartbeat=01:00:00");
-        var message = await Say("hello");
+        var message = await SendMessage("hello");
         var streams = await Task.WhenAll(Enumerable.Range(0, 40).Select(_ => AsGael.At(node.Url).Listen($"?chat={General}")));
         await Task.WhenAll(streams.Select(stream => stream.Until("ready")));
 

@@ -8,7 +8,7 @@ public class FollowingTests : SiteTest
     public async Task With_16_senders_on_two_nodes_a_follower_gets_every_message_once_and_in_order()
     {
         string[] urls = [Node.Url, (await StartNode()).Url];
-        var follower = await new Follower(AsGael, General).Load();
+        var follower = await new ChangeFollower(AsGael, General).Load();
 
         var sending = Task.WhenAll(Enumerable.Range(0, 16).Select(async sender =>
         {
@@ -35,13 +35,13 @@ public class FollowingTests : SiteTest
     public async Task A_send_that_is_slow_to_commit_is_not_overtaken_and_skipped()
     {
         using var database = ProxyToPostgres();
-        var (slowNode, follower) = (await StartNodeBehind(database), await new Follower(AsGael, General).Load());
-        var stamped = database.CauseOnce(Trouble.HoldAnswer, "clock_stamp");
+        var (slowNode, follower) = (await StartNodeBehind(database), await new ChangeFollower(AsGael, General).Load());
+        var stamped = database.InjectOnce(FaultKind.HoldResponse, "clock_stamp");
         // Its mention is stored after it is stamped, so it holds the chat until the proxy lets it go on.
         var slow = slowNode.Get<MessageSender>().Send(new(General, Ada.Id, "slow @ada"));
-        await stamped.Struck;
+        await stamped.Triggered;
 
-        var fast = Say("fast");
+        var fast = SendMessage("fast");
         await Wait.Until(async () => fast.IsCompleted || await SomeoneWaitsForALock());
         await follower.CatchUp();
         stamped.Dispose();
@@ -56,7 +56,7 @@ public class FollowingTests : SiteTest
     {
         var uncached = await StartNode("--Cache:Inbox=0");
         ChatId[] chats = [General, await NewChat("Other"), await NewChat("Third")];
-        var churns = chats.Select((chat, seed) => new Churn(Node, chat, [Ada, Gael], seed)).ToList();
+        var churns = chats.Select((chat, seed) => new RandomChanges(Node, chat, [Ada, Gael], seed)).ToList();
         var random = new Random(1);
         for (var step = 0; step < 150; step++)
         {
@@ -75,23 +75,23 @@ public class FollowingTests : SiteTest
         foreach (var seed in Enumerable.Range(1, 30))
         {
             var chat = await NewChat($"Seed {seed}");
-            var churn = new Churn(Node, chat, [Ada, Gael], seed);
-            await SayMany(seed % 3 * 30, chat);
-            MessageId? thread = seed % 4 == 0 ? (await churn.Send(Ada)).Id : null;
-            var (follower, answers) = (await new Follower(AsGael, chat, thread).Load(), new List<Answer>());
+            var randomChanges = new RandomChanges(Node, chat, [Ada, Gael], seed);
+            await SendMany(seed % 3 * 30, chat);
+            MessageId? thread = seed % 4 == 0 ? (await randomChanges.Send(Ada)).Id : null;
+            var (follower, answers) = (await new ChangeFollower(AsGael, chat, thread).Load(), new List<TestResponse>());
             for (var step = 0; step < 40; step++)
             {
-                await churn.Step();
-                if (churn.Random.Next(3) == 0)
+                await randomChanges.Step();
+                if (randomChanges.Random.Next(3) == 0)
                     answers.Add(await follower.Ask());
-                if (answers.Count > 0 && churn.Random.Next(3) == 0)
-                    await follower.Apply(answers[^Math.Min(answers.Count, 1 + churn.Random.Next(3))]);
+                if (answers.Count > 0 && randomChanges.Random.Next(3) == 0)
+                    await follower.Apply(answers[^Math.Min(answers.Count, 1 + randomChanges.Random.Next(3))]);
             }
 
             await follower.CatchUp();
 
             await uncached.Get($"/chats/{chat}/messages?after={follower.Cursor}");
-            var fresh = await new Follower(uncached, chat, thread).Load();
+            var fresh = await new ChangeFollower(uncached, chat, thread).Load();
             Assert.True(fresh.Held.SequenceEqual(follower.Held), $"Seed {seed}: {fresh.Held.Except(follower.Held).FirstOrDefault()}");
         }
     }
@@ -102,7 +102,7 @@ public class FollowingTests : SiteTest
         await Get<Database>().Run("update chats set head = head + 3600e6");
         var head = await Head();
 
-        var messages = await SayMany(3);
+        var messages = await SendMany(3);
 
         Assert.Equal([head.Value + 1, head.Value + 2, head.Value + 3], messages.Select(message => message.Created.Value));
     }
@@ -113,7 +113,7 @@ public class FollowingTests : SiteTest
         async Task<bool> Resets(Stamp after) =>
             (await AsAda.Get($"/chats/{General}/messages?after={after}")).Is(200).Texts(".window").Length == 1;
         var start = await Head();
-        await Say("one");
+        await SendMessage("one");
         Assert.False(await Resets(start));
         Assert.True(await Resets(Stamp.Last));
 
@@ -121,7 +121,7 @@ public class FollowingTests : SiteTest
         Assert.True(await Resets(start));
 
         start = await Head();
-        await SayMany(Timeline.MaxChangesBehind + 1);
+        await SendMany(Timeline.MaxChangesBehind + 1);
         Assert.True(await Resets(start));
     }
 

@@ -8,12 +8,12 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
     [Fact]
     public async Task Last_Event_ID_wins_over_after()
     {
-        var messages = await SayMany(3);
+        var messages = await SendMany(3);
 
         using var stream = await AsGael.Listen($"?chat={General}&after={messages[0].Created}", ("Last-Event-ID", $"{messages[1].Created}"));
 
         var first = (await stream.Next()).Value;
-        Assert.Equal(["m3"], Answer.Of(first.Data).Messages);
+        Assert.Equal(["m3"], TestResponse.Of(first.Data).Messages);
         Assert.Equal($"{messages[2].Created}", first.EventId);
     }
 
@@ -23,10 +23,10 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
         using var stream = await AsGael.At((await StartNode()).Url).Listen($"?chat={General}");
         await stream.Until("ready");
 
-        await Say("line\n\ndata: forged\nevent: ready");
+        await SendMessage("line\n\ndata: forged\nevent: ready");
 
-        Assert.Equal(["line\n\ndata: forged\nevent: ready"], Answer.Of((await stream.Until("forged")).Data).Messages);
-        Assert.Equal(["1"], Answer.Of((await stream.Until("class=\"row")).Data).Texts(".count"));
+        Assert.Equal(["line\n\ndata: forged\nevent: ready"], TestResponse.Of((await stream.Until("forged")).Data).Messages);
+        Assert.Equal(["1"], TestResponse.Of((await stream.Until("class=\"row")).Data).Texts(".count"));
     }
 
     [Theory]
@@ -48,7 +48,7 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
             "signed out" => AsGael.Post("/sign-out"),
             _ => AsGael.Post("/settings?handler=everywhere"),
         });
-        await Say("not for Gaël");
+        await SendMessage("not for Gaël");
 
         Assert.DoesNotContain("not for", await stream.Rest());
         (await elsewhere.Get($"/chats/{General}/messages", ("HX-Request", "true"))).Is(how == "removed" ? 404 : 401);
@@ -72,15 +72,15 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
         var crowd = await Task.WhenAll(Enumerable.Range(1, 60).Select(number => Node.AddPerson($"person{number}")));
         await Get<Members>().Add(Ada, General, crowd);
         var cursor = await Head();
-        await Say("missed");
+        await SendMessage("missed");
         using var database = ProxyToPostgres();
         var node = await StartNodeBehind(database);
         var clients = await Task.WhenAll(crowd.Select(person => Node.ClientOf(person, node.Url)));
         database.Requests.Clear();
 
-        var busy = database.Cause(Trouble.Stall);
+        var busy = database.Inject(FaultKind.Stall);
         var connecting = clients.Select(client => client.Listen($"?chat={General}&after={cursor}")).ToList();
-        await busy.Struck;
+        await busy.Triggered;
         await Task.WhenAll(clients.Select(client => client.Get("/health/live")));
         busy.Dispose();
         var streams = await Task.WhenAll(connecting);
@@ -99,8 +99,8 @@ public class StreamTests() : SiteTest("--Live:Heartbeat=01:00:00", "--Limits:Str
         var heard = attentive.Until("the end");
 
         for (var sent = 0; node.Get<StreamConnections>().Count > 0 && sent < 2000; sent++)
-            await Say(new string('x', 39_000));
-        await Say("the end");
+            await SendMessage(new string('x', 39_000));
+        await SendMessage("the end");
 
         await heard;
         await Wait.Until(() => node.Get<StreamConnections>().Count == 0);

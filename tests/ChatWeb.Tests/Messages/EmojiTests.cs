@@ -24,7 +24,7 @@ public class EmojiTests : SiteTest
     [Fact]
     public async Task A_skin_tone_and_the_recent_emoji_are_each_persons_own()
     {
-        var path = $"/chats/{General}/messages/{(await Say("hello")).Id}/reactions";
+        var path = $"/chats/{General}/messages/{(await SendMessage("hello")).Id}/reactions";
 
         (await AsAda.Post("/emoji/picker?handler=tone", ("tone", 5))).Is(200);
         (await AsAda.Post(path, ("find", "wave"))).Is(303);
@@ -40,7 +40,7 @@ public class EmojiTests : SiteTest
     [Fact]
     public async Task A_teams_emoji_shows_where_its_name_already_was_until_it_is_removed()
     {
-        var (reacted, written) = (await Say("imported"), await NewChat("Other"));
+        var (reacted, written) = (await SendMessage("imported"), await NewChat("Other"));
         await Get<Core.Storage.Database>().Run("insert into reactions values (@Id, ':so_benri:', @SenderId, 1)", reacted);
         await Get<MessageSender>().Send(new(written, Ada.Id, @"a :so\_benri: `:so_benri:` :other:", Format: TextFormat.CommonMark));
         async Task<(int, int)> Shown() =>
@@ -66,14 +66,14 @@ public class EmojiTests : SiteTest
     public async Task A_name_that_is_first_written_while_its_emoji_is_being_added_shows_it_too()
     {
         var other = await NewChat("Other");
-        await Say(":late:");
+        await SendMessage(":late:");
         Task adding = null;
 
         await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, async _ =>
         {
             adding = Get<Core.Emojis.CustomEmojis>().Add(Gael, "late", Samples.Png());
             await Wait.Until(SomeoneWaitsForALock);
-            await Say(":late:", other);
+            await SendMessage(":late:", other);
             Assert.Empty((await AsAda.Get($"/chats/{other}")).Texts(".text img"));
         }));
         await adding;
@@ -87,7 +87,7 @@ public class EmojiTests : SiteTest
     [Fact]
     public async Task An_emoji_needs_a_free_name_and_a_picture()
     {
-        Task<Answer> Add(string name, byte[] bytes = null) => AsAda.PostFile("/emoji?handler=add", bytes ?? Samples.Png(), ("name", name));
+        Task<TestResponse> Add(string name, byte[] bytes = null) => AsAda.PostFile("/emoji?handler=add", bytes ?? Samples.Png(), ("name", name));
 
         (await Add("便利")).Is(303);
         (await Add("便利")).Is(409, "already an emoji");

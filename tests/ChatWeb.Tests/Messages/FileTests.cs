@@ -34,7 +34,7 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
             HttpMethod.Post, $"/chats/{General}/messages", new MultipartContent("form-data") { part }, [("HX-Request", "true")]);
 
         Assert.Equal([name], sent.Is(200).Texts(".file bdi"));
-        Assert.Equal(name, (await AsGael.Get(sent.Attribute(".file", "href"))).Response.Content.Headers.ContentDisposition.FileNameStar);
+        Assert.Equal(name, (await AsGael.Get(sent.Attribute(".file", "href"))).Http.Content.Headers.ContentDisposition.FileNameStar);
     }
 
     [Theory]
@@ -102,7 +102,7 @@ public class FileTests() : SiteTest("--Limits:FileMegabytes=2")
     [Fact]
     public async Task A_bucket_that_is_down_refuses_the_file_and_hands_back_the_text_even_from_after_it()
     {
-        var ada = AsAda.At((await StartNode(Swift.Settings($"http://127.0.0.1:{Child.FreePort()}", "chat"))).Url);
+        var ada = AsAda.At((await StartNode(Swift.Settings($"http://127.0.0.1:{ChildProcess.FreePort()}", "chat"))).Url);
         var form = new MultipartFormDataContent { { new ByteArrayContent([1]), "file", "a" }, { new StringContent("typed"), "content" } };
 
         var refused = (await ada.Send(HttpMethod.Post, $"/chats/{General}/messages", form)).Is(503, "cannot reach its file storage");

@@ -7,7 +7,7 @@ public class GroupLinkTests : SiteTest
     {
         var release = await NewChat("Reléase 2.4");
         await NewChat("123");
-        var message = await Say("In #Release-2.4. Not `#general`, #123, a#general, #nowhere or https://a.example/#general");
+        var message = await SendMessage("In #Release-2.4. Not `#general`, #123, a#general, #nowhere or https://a.example/#general");
 
         await Get<GroupSettings>().Rename(Ada, release, "Shipped");
         await Edit(message, $"{message.Content} but #general");
@@ -26,8 +26,8 @@ public class GroupLinkTests : SiteTest
         var kim = await Node.AddPerson("kim", guest: true);
         await Get<Members>().Add(Ada, General, [kim]);
 
-        await Say("#plans-secret #plans-open");
-        await Say("#plans-open #general", from: kim);
+        await SendMessage("#plans-secret #plans-open");
+        await SendMessage("#plans-open #general", from: kim);
 
         Assert.Equal(["#plans-open", "#general"], (await AsAda.Get($"/chats/{General}")).Texts(".mention"));
         Assert.Equal(["#plans-open"], (await AsAda.Get($"/chats/{General}/suggestions?q=%23pla")).Texts("small"));

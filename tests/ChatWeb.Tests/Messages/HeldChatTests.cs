@@ -10,7 +10,7 @@ public class HeldChatTests : SiteTest
     {
         var other = await NewChat("Other");
 
-        await WhileHeld(General, () => Say("waited"), () => Say(text, other));
+        await WhileHeld(General, () => SendMessage("waited"), () => SendMessage(text, other));
 
         Assert.Equal(["waited", text], [.. await Stored(), .. await Stored(other)]);
     }
@@ -20,14 +20,14 @@ public class HeldChatTests : SiteTest
     {
         var other = await NewChat("Other");
 
-        await WhileHeld(General, () => Say("waits"), () => WhileHeld(other, () => Say("brief", other), () => Task.CompletedTask, waiting: 2));
+        await WhileHeld(General, () => SendMessage("waits"), () => WhileHeld(other, () => SendMessage("brief", other), () => Task.CompletedTask, waiting: 2));
     }
 
     [Fact]
     public async Task More_changes_to_a_held_chat_than_the_pool_has_connections_leave_it_to_other_chats()
     {
-        var (other, messages) = (await NewChat("Other"), await SayMany(30));
-        var elsewhere = await Say("elsewhere", other);
+        var (other, messages) = (await NewChat("Other"), await SendMany(30));
+        var elsewhere = await SendMessage("elsewhere", other);
 
         await WhileHeld(
             General,
@@ -35,7 +35,7 @@ public class HeldChatTests : SiteTest
                 new[] { Edit(message, "edited"), Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: true) })),
             async () =>
             {
-                await Say("unhindered", other);
+                await SendMessage("unhindered", other);
                 await Edit(elsewhere, "unhindered too");
             });
     }
@@ -49,9 +49,9 @@ public class HeldChatTests : SiteTest
         await Get<Database>().InTransaction(async transaction =>
         {
             await ChatClock.WithLocks(transaction, chats, _ => { });
-            sends = Task.WhenAll(chats.Select(chat => Say("waits", chat)));
+            sends = Task.WhenAll(chats.Select(chat => SendMessage("waits", chat)));
             await Wait.Until(async () => await WaitingForLocks() >= 10);
-            await Say("unhindered").WaitAsync(Wait.Timeout);
+            await SendMessage("unhindered").WaitAsync(Wait.Timeout);
         });
 
         await sends;

@@ -38,7 +38,7 @@ public class MediaTests : SiteTest
         await AsAda.Upload(await NewChat("Other"), "elsewhere.png", Samples.Png());
         var last = await AsAda.Upload(General, "c.png", Samples.Png());
 
-        List<Answer> pages = [await AsGael.Get(last.Attribute(".picture", "href"))];
+        List<TestResponse> pages = [await AsGael.Get(last.Attribute(".picture", "href"))];
         while (pages[^1].Attribute("a.ArrowLeft", "href") is { } previous)
             pages.Add(await AsGael.Get(previous));
 

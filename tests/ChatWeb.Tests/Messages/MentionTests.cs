@@ -16,9 +16,9 @@ public class MentionTests : SiteTest
         using var stream = await AsMei.At((await StartNode()).Url).Listen();
         await stream.Until("ready");
 
-        await Say("@here coffee");
+        await SendMessage("@here coffee");
         Assert.Equal("mei", await Mentioned());
-        var all = await Say("@ALL lunch");
+        var all = await SendMessage("@ALL lunch");
         Assert.Equal("gael mei", await Mentioned());
 
         (await AsGael.Get("/mentions")).Is(200, "lunch");
@@ -33,7 +33,7 @@ public class MentionTests : SiteTest
     [InlineData("```\n@here\n```")]
     public async Task What_only_looks_like_a_call_on_the_group_is_none(string text)
     {
-        await Say(text);
+        await SendMessage(text);
 
         Assert.Equal("", await Mentioned());
         Assert.Empty((await AsGael.Get(Path)).Texts(".audience"));
@@ -44,7 +44,7 @@ public class MentionTests : SiteTest
     {
         await Get<Members>().Join(await Node.AddPerson("all", "Al Lee"), General);
 
-        await Say("@all");
+        await SendMessage("@all");
 
         Assert.Equal("", await Mentioned());
         Assert.Equal(["@Al Lee"], (await AsGael.Get(Path)).Messages);
@@ -65,7 +65,7 @@ public class MentionTests : SiteTest
     [Fact]
     public async Task An_edit_keeps_those_whom_all_reached_and_adds_no_newcomer()
     {
-        var message = await Say("@all @gael lnuch");
+        var message = await SendMessage("@all @gael lnuch");
         await Get<Members>().Join(Mei, General);
 
         await Edit(message, "@all lunch");
@@ -88,7 +88,7 @@ public class MentionTests : SiteTest
         (await AsAda.Post(Path, ("content", "@all by a script"))).Is(303);
         (await AsAda.Api("POST", Path, new { content = "@all by the API" })).Is(201);
 
-        var plain = await Say("plain");
+        var plain = await SendMessage("plain");
         (await AsAda.Post($"{Path}/{plain.Id}/edit", ("content", "@all late"), FromComposer)).Is(428);
         (await AsAda.Post($"{Path}/{plain.Id}/edit", ("content", "@all late"), FromComposer, ("confirmed", 1))).Is(303);
         (await AsAda.Post($"{Path}/{plain.Id}/edit", ("content", "@all later"), FromComposer)).Is(303);
@@ -117,7 +117,7 @@ public class MentionTests : SiteTest
     [Fact]
     public async Task An_export_gives_Slack_its_own_words()
     {
-        await Say("@all and @here");
+        await SendMessage("@all and @here");
         await Get<SlackExporter>().Write(Folder["export.zip"]);
 
         await using var zip = await ZipFile.OpenReadAsync(Folder["export.zip"]);

@@ -19,7 +19,7 @@ public class PinsAndSavedTests : SiteTest
     [Fact]
     public async Task A_pin_is_a_change_that_all_see_and_goes_with_its_message()
     {
-        var (first, second) = (await Say("first"), await Say("second"));
+        var (first, second) = (await SendMessage("first"), await SendMessage("second"));
         var head = await Head();
 
         foreach (var message in new[] { second, first, second })
@@ -38,7 +38,7 @@ public class PinsAndSavedTests : SiteTest
     [Fact]
     public async Task A_chat_holds_only_so_many_pins()
     {
-        var messages = await SayMany(PinnedMessages.MaxCount + 1);
+        var messages = await SendMany(PinnedMessages.MaxCount + 1);
         await Get<Core.Storage.Database>().Run("update messages set pinned = created where id <> @Id", new { messages[0].Id });
 
         (await AsAda.Post($"{PathOf(messages[0])}/pin?on=true")).Is(413, "at most 100 pinned");
@@ -48,7 +48,7 @@ public class PinsAndSavedTests : SiteTest
     public async Task What_one_saves_is_ones_own_and_moves_no_chat()
     {
         var (first, second, third) =
-            (await Say("first"), await Say("second"), await Say("third", await NewChat("Board", ChatKind.Private)));
+            (await SendMessage("first"), await SendMessage("second"), await SendMessage("third", await NewChat("Board", ChatKind.Private)));
         var head = await Head();
 
         foreach (var message in new[] { first, second, third })
@@ -66,7 +66,7 @@ public class PinsAndSavedTests : SiteTest
     [Fact]
     public async Task A_reminder_falls_due_at_its_time_in_the_persons_zone_and_marks_the_chat_until_it_is_done()
     {
-        var message = await Say("call back");
+        var message = await SendMessage("call back");
         await AsGael.Post("/settings/profile?handler=about", ("zone", "Asia/Tokyo"));
         async Task<int> DueAt(string time)
         {

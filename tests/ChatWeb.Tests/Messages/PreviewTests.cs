@@ -8,13 +8,13 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
     public async Task Previews_are_off_until_an_admin_turns_them_on_and_the_writer_can_remove_one()
     {
         await using var web = await Website.Start();
-        await Say($"{web.Url}/plain");
-        await Node.Settles();
-        Assert.Empty(web.Asked);
+        await SendMessage($"{web.Url}/plain");
+        await Node.WaitForJobs();
+        Assert.Empty(web.Requests);
 
         await TurnOn();
-        var message = await Say($"[see]({web.Url}/article), {web.Url}/japanese and `{web.Url}/plain`", from: Gael);
-        await Node.Settles();
+        var message = await SendMessage($"[see]({web.Url}/article), {web.Url}/japanese and `{web.Url}/plain`", from: Gael);
+        await Node.WaitForJobs();
 
         var changes = await AsAda.Get($"/chats/{General}/messages?after={message.Changed}");
         Assert.Equal(["127.0.0.1", "Tides & <b>moons</b>", "Why the sea rises twice a day.", "127.0.0.1", "便利", ""], changes.Texts(".link-preview a > *"));
@@ -37,8 +37,8 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
     {
         await using var web = await Website.Start();
         await TurnOn();
-        var message = await Say($"{web.Url}/slow");
-        await Wait.Until(() => !web.Asked.IsEmpty);
+        var message = await SendMessage($"{web.Url}/slow");
+        await Wait.Until(() => !web.Requests.IsEmpty);
 
         await Edit(message, $"{web.Url}/plain");
         await Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: true);
@@ -53,24 +53,24 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
         await using var web = await Website.Start();
         await TurnOn();
 
-        await Say($"{web.ForbiddenUrl}/plain {web.Url}/away {web.Url}/missing");
-        await Say($"{web.Url}/sneaky {web.Url.Replace("//", "//user:secret@")}/plain");
+        await SendMessage($"{web.ForbiddenUrl}/plain {web.Url}/away {web.Url}/missing");
+        await SendMessage($"{web.Url}/sneaky {web.Url.Replace("//", "//user:secret@")}/plain");
 
         Assert.Equal(["Sneaky"], await Titles());
-        Assert.Equal(["127.0.0.1/away", "127.0.0.1/missing", "127.0.0.1/sneaky"], web.Asked.Order());
+        Assert.Equal(["127.0.0.1/away", "127.0.0.1/missing", "127.0.0.1/sneaky"], web.Requests.Order());
     }
 
     [Fact]
     public async Task A_page_that_is_made_to_hold_up_a_parser_gives_its_title_and_an_imported_link_is_not_fetched()
     {
         await using var web = await Website.Start();
-        var old = await Say($"{web.Url}/plain");
-        await Node.Settles();
+        var old = await SendMessage($"{web.Url}/plain");
+        await Node.WaitForJobs();
         await Get<Database>().Run("update messages set imported = true, edited = true");
         await TurnOn();
 
         await Get<MessageReactions>().React(Gael, General, old.Id, "👍", on: true);
-        await Say($"{web.Url}/nested {web.Url}/wide");
+        await SendMessage($"{web.Url}/nested {web.Url}/wide");
 
         Assert.Equal(["Nested", "Wide"], await Titles());
     }
@@ -79,7 +79,7 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
 
     private async Task<string[]> Titles()
     {
-        await Node.Settles();
+        await Node.WaitForJobs();
         return (await AsAda.Get($"/chats/{General}")).Texts(".link-preview b");
     }
 }

@@ -6,15 +6,15 @@ public class SearchFilterTests : SiteTest
     public async Task Filters_narrow_a_search_with_or_without_words_and_controls_do_the_same()
     {
         var (release, direct) = (await NewChat("Release 2.4"), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
-        await Say("plan hidden", await Get<ChatCreator>().CreateGroup(Mei, ChatKind.Private, "Board", []), Mei);
+        await SendMessage("plan hidden", await Get<ChatCreator>().CreateGroup(Mei, ChatKind.Private, "Board", []), Mei);
         await Node.StopClockAt(DateTimeOffset.Parse("2090-03-01T12:00Z"));
-        await Say("plan one");
-        await Delete(await Say("plan deleted"));
+        await SendMessage("plan one");
+        await Delete(await SendMessage("plan deleted"));
         await Node.StopClockAt(DateTimeOffset.Parse("2090-03-02T12:00Z"));
-        await Say("plan two", release, Gael);
+        await SendMessage("plan two", release, Gael);
         await Node.StopClockAt(DateTimeOffset.Parse("2090-03-03T12:00Z"));
         await AsGael.Upload(direct, [("a", [1]), ("b", [2])], "plan three");
-        await Say("see in:nowhere and \"from:ada\"", release);
+        await SendMessage("see in:nowhere and \"from:ada\"", release);
 
         (string Query, string Found)[] cases =
         [
@@ -37,7 +37,7 @@ public class SearchFilterTests : SiteTest
     {
         var other = await NewChat("Other");
         foreach (var (index, text) in Numbered(1, 30).Index())
-            await Say(text, index % 3 == 0 ? other : General);
+            await SendMessage(text, index % 3 == 0 ? other : General);
 
         var first = await AsGael.Get("/search?q=from:ada");
         var second = await AsGael.Get("/search" + first.Attribute("#found .button", "href"));

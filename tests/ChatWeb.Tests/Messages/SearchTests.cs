@@ -12,8 +12,8 @@ public class SearchTests : SiteTest
     [InlineData("it's c++ & (more)", "c++ & (more", "c++|&|(more")]
     public async Task Search_finds_and_highlights(string content, string query, string marks)
     {
-        await Say(content);
-        await Say("上 is not next to 海, and a decoy");
+        await SendMessage(content);
+        await SendMessage("上 is not next to 海, and a decoy");
 
         var page = await AsGael.Get($"/search?q={Uri.EscapeDataString(query)}");
 
@@ -44,8 +44,8 @@ public class SearchTests : SiteTest
     [InlineData(":tada:", "done :tada:", "", "tada: :")]
     public async Task A_term_matches_as_a_unit_in_what_a_message_shows(string query, string found, string marks, string skipped)
     {
-        var message = await Say(found);
-        await Say(skipped);
+        var message = await SendMessage(found);
+        await SendMessage(skipped);
 
         var page = await AsGael.Get($"/search?q={Uri.EscapeDataString(query)}");
 
@@ -56,9 +56,9 @@ public class SearchTests : SiteTest
     [Fact]
     public async Task A_match_is_found_behind_any_number_of_near_misses()
     {
-        await Say("red fox 1");
-        await Say("red fox 2");
-        await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => Say("fox red")));
+        await SendMessage("red fox 1");
+        await SendMessage("red fox 2");
+        await Task.WhenAll(Enumerable.Range(0, 200).Select(_ => SendMessage("fox red")));
 
         var query = await Get<SearchParser>().Parse(Gael, "\"red fox\"", TimeZoneInfo.Utc);
         var first = await Get<MessageSearch>().Search(Gael.Id, query, null, limit: 1);
@@ -72,8 +72,8 @@ public class SearchTests : SiteTest
     public async Task A_mention_is_found_by_the_name_that_it_shows_now_and_by_the_username()
     {
         await Get<PersonRenamer>().Rename(Gael.Id, "Dan Young");
-        await Say("sent to @gael today");
-        await Edit(await Say("nobody"), "edited for @gael");
+        await SendMessage("sent to @gael today");
+        await Edit(await SendMessage("nobody"), "edited for @gael");
         Assert.Equal(["edited for @Dan Young", "sent to @Dan Young today"], await Found("Young"));
         Assert.Single(await Found("\"young today\""));
 
@@ -93,9 +93,9 @@ public class SearchTests : SiteTest
     public async Task Search_keeps_to_ones_own_chats_or_to_one_and_follows_edits()
     {
         var (other, notes) = (await NewChat("Other"), await Get<ChatCreator>().GetOrCreateDirect(Ada, []));
-        await Edit(await Say("haystack"), "needle here");
-        await Say("needle there", other);
-        await Say("needle in secret", notes);
+        await Edit(await SendMessage("haystack"), "needle here");
+        await SendMessage("needle there", other);
+        await SendMessage("needle in secret", notes);
         async Task<string[]> Results(string query) => (await AsGael.Get($"/search?{query}")).Texts(".results span");
 
         Assert.Equal(["needle there", "needle here"], await Results("q=needle"));
@@ -107,7 +107,7 @@ public class SearchTests : SiteTest
     [Fact]
     public async Task Pages_of_results_hold_each_message_once()
     {
-        await SayMany(60);
+        await SendMany(60);
         var found = new List<string>();
 
         for (var next = "?q=m"; next is not null;)

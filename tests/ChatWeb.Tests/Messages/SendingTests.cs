@@ -55,7 +55,7 @@ public class SendingTests : SiteTest
     [InlineData("?since={0}")]
     public async Task Without_script_a_double_click_sends_once_and_the_same_text_from_a_later_visit_again(string place)
     {
-        var path = $"/chats/{General}{string.Format(place, (await SayMany(150))[10].Created)}";
+        var path = $"/chats/{General}{string.Format(place, (await SendMany(150))[10].Created)}";
 
         for (var visit = 0; visit < 2; visit++)
         {
@@ -86,11 +86,11 @@ public class SendingTests : SiteTest
         var asAda = AsAda.At((await StartNodeBehind(database, "--Live:Heartbeat=01:00:00")).Url);
         using var stream = await asAda.Listen($"?chat={General}");
         await stream.Until("ready");
-        var lost = database.CauseOnce(Trouble.LoseAnswer, "insert into messages");
+        var lost = database.InjectOnce(FaultKind.LoseResponse, "insert into messages");
 
         (await asAda.Api("POST", Messages, new { content = "only once" })).Is(201, "only once");
 
-        await lost.Struck;
+        await lost.Triggered;
         await stream.Until("only once");
         Assert.Equal(["only once"], (await AsGael.Get(Messages)).Messages);
     }
@@ -98,7 +98,7 @@ public class SendingTests : SiteTest
     [Fact]
     public async Task Sends_that_share_a_batch_are_each_stored_or_refused_on_their_own()
     {
-        var (parent, archived) = (await Say("parent"), await NewChat("Archived"));
+        var (parent, archived) = (await SendMessage("parent"), await NewChat("Archived"));
         await Get<GroupSettings>().SetArchived(Ada, archived, true);
         Draft[] drafts =
         [
@@ -130,7 +130,7 @@ public class SendingTests : SiteTest
         await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, async _ =>
         {
             await transaction.Run("delete from members where person_id = @Id", new { Gael.Id });
-            send = Say("too late", from: Gael);
+            send = SendMessage("too late", from: Gael);
             await Wait.Until(SomeoneWaitsForALock);
         }));
 
@@ -154,7 +154,7 @@ public class SendingTests : SiteTest
     [Fact]
     public async Task Only_the_author_edits_and_only_the_author_or_an_admin_deletes()
     {
-        var (adas, gaels) = (await Say("mine"), await Say("his", from: Gael));
+        var (adas, gaels) = (await SendMessage("mine"), await SendMessage("his", from: Gael));
 
         (await AsAda.Post($"{Messages}/{gaels.Id}/edit", ("content", "forged"))).Is(403, "only your own");
         (await AsGael.Post($"{Messages}/{adas.Id}/delete")).Is(403, "only your own");
@@ -166,9 +166,9 @@ public class SendingTests : SiteTest
     [Fact]
     public async Task Deleted_text_leaves_quotes_previews_search_mentions_and_the_database()
     {
-        var regret = await Say("regrettable @gael");
-        await Delete(await Say("regrettable too", replyTo: regret));
-        await Say("what?", from: Gael, replyTo: regret);
+        var regret = await SendMessage("regrettable @gael");
+        await Delete(await SendMessage("regrettable too", replyTo: regret));
+        await SendMessage("what?", from: Gael, replyTo: regret);
         string[] paths = [$"/chats/{General}", "/search?q=gael", "/mentions", $"/chats/{General}/threads/{regret.Id}"];
         foreach (var path in paths)
             (await AsGael.Get(path)).Is(200, "regrettable");
@@ -183,7 +183,7 @@ public class SendingTests : SiteTest
     [Fact]
     public async Task A_message_of_another_chat_cannot_be_reached_through_ones_own()
     {
-        var secret = await Say("secret", await Get<ChatCreator>().GetOrCreateDirect(Ada, []));
+        var secret = await SendMessage("secret", await Get<ChatCreator>().GetOrCreateDirect(Ada, []));
 
         foreach (var action in new[] { "", "/source", "/actions", "/file" })
             (await AsGael.Get($"{Messages}/{secret.Id}{action}")).Is(404);
@@ -195,7 +195,7 @@ public class SendingTests : SiteTest
     [Fact]
     public async Task Two_sent_and_one_deleted_leave_one_unread()
     {
-        var messages = await SayMany(2);
+        var messages = await SendMany(2);
 
         await Delete(messages[1]);
 
@@ -213,8 +213,8 @@ public class SendingTests : SiteTest
         await Get<GroupSettings>().Rename(Ada, General, Markup);
         await Get<IncomingWebhooks>().Create(Ada, General, Markup);
         await Get<Credentials>().CreateToken(Ada, Markup);
-        var message = await Say($"{Markup} @ada find");
-        await Say(Markup, replyTo: message);
+        var message = await SendMessage($"{Markup} @ada find");
+        await SendMessage(Markup, replyTo: message);
         await Get<MessageReactions>().React(Ada, General, message.Id, "👍", on: true);
         (await AsAda.Upload(General, "<em id=bad>.txt", [1])).Is(200);
 

@@ -26,8 +26,8 @@ public class SuggestionTests : SiteTest
     [Fact]
     public async Task A_package_mentions_nobody_and_a_name_in_italics_does()
     {
-        await Say("npm i @gael/pkg");
-        await Say("_hi @gael_");
+        await SendMessage("npm i @gael/pkg");
+        await SendMessage("_hi @gael_");
 
         Assert.Equal(["hi @Gaël"], (await AsGael.Get("/mentions")).Texts(".results span"));
     }

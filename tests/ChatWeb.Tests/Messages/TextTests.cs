@@ -56,7 +56,7 @@ public class TextTests : SiteTest
     [Fact]
     public async Task An_edit_by_a_program_is_CommonMark_and_the_same_text_changes_nothing()
     {
-        var (same, changed) = (await Say(Path), await Say(Path));
+        var (same, changed) = (await SendMessage(Path), await SendMessage(Path));
 
         (await AsAda.Api("PATCH", $"{Messages}/{same.Id}", new { content = Path })).Is(200);
         (await AsAda.Api("PATCH", $"{Messages}/{changed.Id}", new { content = @"\*new\*" })).Is(200);
@@ -71,11 +71,11 @@ public class TextTests : SiteTest
     public async Task Previews_quotes_and_results_show_the_same_text_and_keep_its_strikes_and_quotes(
         string input, string shown, string element, string inside)
     {
-        var message = await Say(input);
+        var message = await SendMessage(input);
         var preview = await AsGael.Get("/inbox");
-        await Say("ok", replyTo: message);
+        await SendMessage("ok", replyTo: message);
 
-        (Answer Page, string Selector)[] places =
+        (TestResponse Page, string Selector)[] places =
         [
             (preview, ".preview bdi + bdi"),
             (await AsGael.Get(Messages), ".quote bdi + bdi"),
@@ -92,7 +92,7 @@ public class TextTests : SiteTest
     [InlineData("\n```\n", "bdi + bdi")]
     public async Task A_preview_knows_a_mark_that_closes_far_past_its_end(string mark, string selector)
     {
-        await Say(mark + new string('x', 5000) + mark);
+        await SendMessage(mark + new string('x', 5000) + mark);
 
         Assert.All(
             await Task.WhenAll(AsAda.Get("/inbox"), AsGael.Get("/inbox")),

@@ -5,7 +5,7 @@ public class ThreadTests : SiteTest
     [Fact]
     public async Task A_reply_stays_out_of_the_timeline_and_its_count_unless_it_is_also_sent_there()
     {
-        var root = await Say("root");
+        var root = await SendMessage("root");
         await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
         var head = await Head();
 
@@ -13,7 +13,7 @@ public class ThreadTests : SiteTest
         Assert.Empty((await AsGael.Get("/inbox")).Texts(".count, .mentioned, .unread"));
         (await AsGael.Get("/inbox")).Is(200, "root");
         (await AsAda.Post($"/chats/{General}/messages", ("content", "in both"), ("replyTo", root.Id), ("inThread", 1), ("alsoInChat", 1))).Is(303);
-        await Say("quoting", replyTo: root);
+        await SendMessage("quoting", replyTo: root);
 
         string[] all = ["root", "only in the thread", "in both", "quoting"];
         Assert.Equal(["root", "in both", "quoting"], (await AsGael.Get($"/chats/{General}")).Messages);
@@ -25,7 +25,7 @@ public class ThreadTests : SiteTest
     [Fact]
     public async Task The_first_message_shows_who_replied_and_when_and_forgets_a_deleted_reply()
     {
-        var root = await Say("root");
+        var root = await SendMessage("root");
         var (first, last) = (await Reply(root, "one"), await Reply(root, "two", Gael));
 
         async Task<(string, string, string)> Summary() => await AsAda.Get($"/chats/{General}") is var page
@@ -42,12 +42,12 @@ public class ThreadTests : SiteTest
     {
         await Get<Members>().Join(Mei, General);
         var (written, named, other, quoted) =
-            (await Say("written", from: Gael), await Say("named @gael"), await Say("other"), await Say("quoted", from: Gael));
+            (await SendMessage("written", from: Gael), await SendMessage("named @gael"), await SendMessage("other"), await SendMessage("quoted", from: Gael));
         await Reply(written, "a");
         await Reply(written, "b");
         var latest = await Reply(named, "c");
         await Reply(other, "d", Mei);
-        await Say("a quote makes no thread", replyTo: quoted);
+        await SendMessage("a quote makes no thread", replyTo: quoted);
         Assert.Equal([("named @Gaël", "1 new"), ("written", "2 new")], await Followed(AsGael));
         Assert.Equal([("other", null)], await Followed(AsMei));
 
@@ -75,11 +75,11 @@ public class ThreadTests : SiteTest
     [Fact]
     public async Task A_long_thread_is_paged_and_opens_at_its_first_unread_reply_or_at_a_linked_one()
     {
-        var root = await Say("root", from: Gael);
+        var root = await SendMessage("root", from: Gael);
         var replies = await Task.WhenAll(Numbered(1, 120).Select(text => Reply(root, text)).ToList());
         var path = $"/chats/{General}/threads/{root.Id}";
 
-        var pages = new List<Answer> { await AsAda.Get(path) };
+        var pages = new List<TestResponse> { await AsAda.Get(path) };
         while (pages[0].Attribute("#panel #tolder", "href") is { } older)
             pages.Insert(0, await AsAda.Get(older));
 
@@ -95,7 +95,7 @@ public class ThreadTests : SiteTest
     [Fact]
     public async Task A_thread_of_another_chat_shows_nothing_and_a_reply_needs_its_first_message()
     {
-        var secret = await Say("secret", await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Private, "Board", []));
+        var secret = await SendMessage("secret", await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Private, "Board", []));
 
         Assert.Empty((await AsGael.Get($"/chats/{General}/messages?thread={secret.Id}")).Is(200).Messages);
         (await AsGael.Get($"/chats/{General}/messages?thread=x")).Is(400, "'thread' must be the id of a message");

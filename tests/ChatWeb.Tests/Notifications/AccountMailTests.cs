@@ -42,7 +42,7 @@ public class AccountMailTests : NotifyingTest
     [Fact]
     public async Task Another_accounts_address_is_told_only_to_whoever_reads_its_mail()
     {
-        await GiveAddress(Gael);
+        await GiveEmail(Gael);
 
         (await AddAddress(AsMei, "GAEL@team.example")).Is(303);
 
@@ -81,19 +81,19 @@ public class AccountMailTests : NotifyingTest
     [Fact]
     public async Task A_forgotten_password_is_reset_by_mail_and_every_name_gets_the_same_answer()
     {
-        await GiveAddress(Gael);
-        await GiveAddress(Mei);
+        await GiveEmail(Gael);
+        await GiveEmail(Mei);
         await Get<Deactivation>().Set(Ada, Mei.Id, true);
         var answers = new HashSet<string>();
         foreach (var name in new[] { "nobody", "nobody@team.example", "ada", "mei", "\0", "Gael", Address, Address, Address })
         {
-            var answer = await Stranger.Send(HttpMethod.Post, "/forgot", Client.Form(("name", name)), [("Host", "thief.example")]);
-            answers.Add($"{answer.Status} {answer.Header("Location")} {answer.Text}");
-            await Node.Settles();
+            var response = await Stranger.Send(HttpMethod.Post, "/forgot", Client.Form(("name", name)), [("Host", "thief.example")]);
+            answers.Add($"{response.Status} {response.Header("Location")} {response.Text}");
+            await Node.WaitForJobs();
         }
         (await Stranger.Get(Assert.Single(answers).Split(' ')[1])).Is(200, "If that account has a confirmed address");
         var link = (await Mails.Receives(Address, PasswordResetMail.MaxPerPerson)).Link(Site, "welcome");
-        Assert.Equal(PasswordResetMail.MaxPerPerson, Mails.Tries.Count());
+        Assert.Equal(PasswordResetMail.MaxPerPerson, Mails.Attempts.Count());
 
         (await Stranger.Post(link, ("password", "a new password"))).Is(303);
 
@@ -105,12 +105,12 @@ public class AccountMailTests : NotifyingTest
     [Fact]
     public async Task A_password_link_ends_with_the_address_that_it_went_to()
     {
-        await GiveAddress(Gael);
+        await GiveEmail(Gael);
         await Stranger.Post("/forgot", ("name", "gael"));
         var link = (await Mails.Receives(Address)).Link(Site, "welcome");
         (await Stranger.Get(link)).Is(200);
 
-        await GiveAddress(Gael, "new@team.example");
+        await GiveEmail(Gael, "new@team.example");
 
         (await Stranger.Get(link)).Is(404);
     }
@@ -130,7 +130,7 @@ public class AccountMailTests : NotifyingTest
     [Fact]
     public async Task The_command_line_adds_a_person_with_a_verified_address()
     {
-        await using var add = Child.ChatWeb(
+        await using var add = ChildProcess.ChatWeb(
             ["user", "add", "kim", "--email", "kim@team.example", "--data", Folder.Root, .. Installation], Node.Password);
         await add.Success();
 
@@ -148,5 +148,5 @@ public class AccountMailTests : NotifyingTest
         Assert.Empty(await Get<AccountLinks>().Invites());
     }
 
-    private static Task<Answer> AddAddress(Client client, string address) => client.Post("/settings?handler=email", ("email", address));
+    private static Task<TestResponse> AddAddress(Client client, string address) => client.Post("/settings?handler=email", ("email", address));
 }

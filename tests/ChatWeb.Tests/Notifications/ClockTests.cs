@@ -18,29 +18,29 @@ public class ClockTests : NotifyingTest
     [Fact]
     public async Task A_later_message_in_a_chat_whose_stamps_are_ahead_waits_only_the_usual_delays()
     {
-        var address = await GiveAddress(Gael);
-        await Say("pulls the head ahead");
-        await Node.Settles();
+        var address = await GiveEmail(Gael);
+        await SendMessage("pulls the head ahead");
+        await Node.WaitForJobs();
         await Node.StopClockAt(present);
 
-        await Say("@gael after");
-        await Node.Settles();
-        Assert.Empty(Pushes.Tries);
-        await Node.Passes(Delay);
+        await SendMessage("@gael after");
+        await Node.WaitForJobs();
+        Assert.Empty(Pushes.Attempts);
+        await Node.AdvanceClock(Delay);
         Assert.Equal("@Gaël after", (await Pushes.Receives(browser)).Body);
-        await Node.Passes(MailDelay);
+        await Node.AdvanceClock(MailDelay);
         Assert.Contains("after", (await Mails.Receives(address)).Text);
     }
 
     [Fact]
     public async Task A_notification_that_was_waiting_at_the_correction_goes_out_too()
     {
-        await Say("@gael during");
-        await Node.Settles();
+        await SendMessage("@gael during");
+        await Node.WaitForJobs();
         await Node.StopClockAt(present);
 
         await Get<JobLeases>().AdjustForClockChange();
-        await Node.Passes(Delay);
+        await Node.AdvanceClock(Delay);
 
         Assert.Equal("@Gaël during", (await Pushes.Receives(browser)).Body);
     }

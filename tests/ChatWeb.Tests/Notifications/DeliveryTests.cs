@@ -7,13 +7,13 @@ namespace ChatWeb.Tests.Notifications;
 /// <summary>Nothing is lost to a fault, and no fault holds up anyone else.</summary>
 public class DeliveryTests : NotifyingTest
 {
-    private static string WithoutRedis => $"--ConnectionStrings:Redis=127.0.0.1:{Child.FreePort()}";
+    private static string WithoutRedis => $"--ConnectionStrings:Redis=127.0.0.1:{ChildProcess.FreePort()}";
 
     [Fact]
     public async Task With_Redis_down_and_the_senders_node_killed_just_after_the_commit_another_node_notifies()
     {
-        var (browser, address) = (await Pushes.Subscribe(AsGael), await GiveAddress(Gael));
-        await using var doomed = Command(["serve", "--urls", "http://127.0.0.1:0", WithoutRedis, .. Counterparts]);
+        var (browser, address) = (await Pushes.Subscribe(AsGael), await GiveEmail(Gael));
+        await using var doomed = Command(["serve", "--urls", "http://127.0.0.1:0", WithoutRedis, .. ExtraSettings]);
         var asAda = AsAda.At(await doomed.Url());
 
         // While this is held, no node can follow the send.
@@ -33,18 +33,18 @@ public class DeliveryTests : NotifyingTest
     {
         var browser = await Pushes.Subscribe(AsGael);
         await Node.Stop<JobWorker>();
-        await using var doomed = Command(["serve", "--urls", "http://127.0.0.1:0", .. Counterparts]);
-        await Pushes.Answer(browser, 0);
-        await Say("@gael");
+        await using var doomed = Command(["serve", "--urls", "http://127.0.0.1:0", .. ExtraSettings]);
+        await Pushes.RespondWith(browser, 0);
+        await SendMessage("@gael");
         await Node.StopClockAt(await Node.Now() + Delay);
-        await Wait.Until(() => Pushes.Tries.Any());
+        await Wait.Until(() => Pushes.Attempts.Any());
 
         await doomed.Stop("KILL");
-        await Pushes.Answer(browser, 201);
+        await Pushes.RespondWith(browser, 201);
         await StartNode(WithoutRedis);
         await Node.StopClockAt(await Node.Now() + JobLeases.Duration);
 
-        Assert.Equal(Pushes.Tries.First().Text, (await Pushes.Receives(browser)).Text);
+        Assert.Equal(Pushes.Attempts.First().Text, (await Pushes.Receives(browser)).Text);
     }
 
     [Fact]
@@ -52,29 +52,29 @@ public class DeliveryTests : NotifyingTest
     {
         var other = await StartNode();
         var browsers = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => Pushes.Subscribe(AsGael)));
-        var address = await GiveAddress(Gael);
+        var address = await GiveEmail(Gael);
         foreach (var name in Numbered(1, 10))
             await (name.Length % 2 == 0 ? Node : other).Get<MessageSender>().Send(new(await NewChat(name), Ada.Id, "@gael"));
 
-        await Node.Settles();
+        await Node.WaitForJobs();
         await Node.StopClockAt(await Node.Now() + MailDelay);
-        await Task.WhenAll(Node.Settles(), other.Settles());
+        await Task.WhenAll(Node.WaitForJobs(), other.WaitForJobs());
 
         await Task.WhenAll(browsers.Select(browser => Pushes.Receives(browser, 10)));
         await Mails.Receives(address);
-        Assert.Equal((200, 1), (Pushes.Tries.Count(), Mails.Tries.Count()));
+        Assert.Equal((200, 1), (Pushes.Attempts.Count(), Mails.Attempts.Count()));
     }
 
     [Fact]
     public async Task A_failing_service_is_tried_again_with_back_off_and_as_late_as_it_asks()
     {
         var browser = await Pushes.Subscribe(AsGael);
-        await Pushes.Answer(browser, 503);
-        await Say("@gael");
-        await Node.Passes(Delay);
+        await Pushes.RespondWith(browser, 503);
+        await SendMessage("@gael");
+        await Node.AdvanceClock(Delay);
         async Task<int> TriesAfter(double seconds)
         {
-            await Node.Passes(TimeSpan.FromSeconds(seconds));
+            await Node.AdvanceClock(TimeSpan.FromSeconds(seconds));
             return await Get<Database>().Find<int>("select failures from jobs");
         }
 
@@ -85,14 +85,14 @@ public class DeliveryTests : NotifyingTest
         Assert.DoesNotContain(browser.Endpoint, admin.Text);
         Assert.Matches("""chatweb_job_failures_total\{.*kind="Push".*} 3""", (await AsAda.Get("/metrics")).Text);
 
-        await Pushes.Answer(browser, 429, retryAfter: 600);
+        await Pushes.RespondWith(browser, 429, retryAfter: 600);
         Assert.Equal((4, 4), (await TriesAfter(1), await TriesAfter(599)));
-        await Pushes.Answer(browser, 201);
+        await Pushes.RespondWith(browser, 201);
         await TriesAfter(1);
 
         await Pushes.Receives(browser);
-        Assert.Equal(5, Pushes.Tries.Count());
-        Assert.Single(Pushes.Tries.DistinctBy(push => push.Text));
+        Assert.Equal(5, Pushes.Attempts.Count());
+        Assert.Single(Pushes.Attempts.DistinctBy(push => push.Text));
     }
 
     [Fact]
@@ -100,20 +100,20 @@ public class DeliveryTests : NotifyingTest
     {
         int[] statuses = [404, 410, 403, 500];
         foreach (var status in statuses)
-            await Pushes.Answer(await Pushes.Subscribe(AsGael), status);
-        await Say("@gael");
-        await Node.Passes(Delay);
+            await Pushes.RespondWith(await Pushes.Subscribe(AsGael), status);
+        await SendMessage("@gael");
+        await Node.AdvanceClock(Delay);
         Assert.Equal((2, 1), ((await Get<PushDevices>().Of(Gael.Id)).Count, await Node.WaitingJobs()));
 
-        await Node.Passes(JobResult.MaxRetryTime - TimeSpan.FromHours(1));
+        await Node.AdvanceClock(JobResult.MaxRetryTime - TimeSpan.FromHours(1));
         Assert.Equal(1, await Node.WaitingJobs());
-        await Node.Passes(TimeSpan.FromHours(1));
+        await Node.AdvanceClock(TimeSpan.FromHours(1));
         Assert.Equal(0, await Node.WaitingJobs());
 
-        await Say("@gael again");
-        await Node.Passes(Delay);
+        await SendMessage("@gael again");
+        await Node.AdvanceClock(Delay);
         await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
-        await Node.Passes(Delay);
+        await Node.AdvanceClock(Delay);
         Assert.Equal(0, await Node.WaitingJobs());
     }
 
@@ -122,29 +122,29 @@ public class DeliveryTests : NotifyingTest
     {
         await using var silent = await PushService.Start();
         var stuck = await silent.NewBrowsers(NotificationChannels.Push.MaxConcurrent + 20);
-        await Task.WhenAll(stuck.Select(browser => silent.Answer(browser, 0)));
+        await Task.WhenAll(stuck.Select(browser => silent.RespondWith(browser, 0)));
         foreach (var (i, some) in stuck.Chunk(PushDevices.MaxCount).Index())
         {
             var person = await Node.AddPerson($"stuck{i}");
             var client = await Node.ClientOf(person);
             await Get<Members>().Join(person, General);
-            await GiveAddress(person, $"silent{i}@team.example");
+            await GiveEmail(person, $"silent{i}@team.example");
             await Task.WhenAll(some.Select(browser => client.Post("/notifications/devices", browser.Fields)));
         }
         var otherService = await Pushes.Subscribe(AsGael);
-        var address = await GiveAddress(Gael);
-        await Say("@stuck0 @stuck1 @stuck2");
-        await Node.Settles();
+        var address = await GiveEmail(Gael);
+        await SendMessage("@stuck0 @stuck1 @stuck2");
+        await Node.WaitForJobs();
         await Node.StopClockAt(await Node.Now() + MailDelay);
-        await Wait.Until(() => silent.Tries.Count() == NotificationChannels.Push.MaxConcurrent && Mails.Process.Output.Contains("Holding silent2"));
+        await Wait.Until(() => silent.Attempts.Count() == NotificationChannels.Push.MaxConcurrent && Mails.Process.Output.Contains("Holding silent2"));
 
-        await Say("@gael");
+        await SendMessage("@gael");
         await Node.StopClockAt(await Node.Now() + MailDelay);
 
         await Pushes.Receives(otherService);
         await Mails.Receives(address);
         Assert.Equal(0, await Get<Database>().Find<long>("select count(*) from job_failures"));
-        Assert.Equal(NotificationChannels.Push.MaxConcurrent, silent.Tries.Count());
+        Assert.Equal(NotificationChannels.Push.MaxConcurrent, silent.Attempts.Count());
     }
 
     [Theory]

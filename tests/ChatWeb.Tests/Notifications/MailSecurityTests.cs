@@ -22,7 +22,7 @@ public class MailSecurityTests : SiteTest
         Assert.Equal("\"ChatWeb\" <me@team.example>", (await server.Receives(Mail.To)).From);
         Assert.Contains("refused the user and password", await Failure(onLoopback with { Login = new("me", "wrong") }));
         Assert.Contains("wants a user and password", await Failure(onLoopback with { Login = null }));
-        Assert.Contains("cannot be reached", await Failure(onLoopback with { Port = Child.FreePort() }));
+        Assert.Contains("cannot be reached", await Failure(onLoopback with { Port = ChildProcess.FreePort() }));
     }
 
     [Fact]
@@ -42,7 +42,7 @@ public class MailSecurityTests : SiteTest
     public async Task An_admin_sends_a_test_over_smtps_with_a_private_certificate()
     {
         await using var server = await MailServer.Start(Tls(secure: true));
-        await using var site = Child.ChatWeb(
+        await using var site = ChildProcess.ChatWeb(
             ["--urls", "http://127.0.0.1:0", "--data", Folder.Root, $"--Mail:Url=smtps://{Login}@localhost:{server.Port}", .. Installation],
             environment: new() { ["SSL_CERT_FILE"] = Folder["certificate.pem"] });
         var asAda = AsAda.At(await site.Url());

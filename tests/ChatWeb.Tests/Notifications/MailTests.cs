@@ -7,21 +7,21 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     [Fact]
     public async Task What_stays_unread_comes_as_one_mail_with_links_in_text_and_HTML()
     {
-        var (address, direct, read) = (await GiveAddress(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]), await NewChat("Read"));
-        var first = await Say("@gael the first");
-        await Say("@gael seen in time", read);
-        await Node.Passes(TimeSpan.FromMinutes(14));
-        var second = await Say("the second", direct);
-        await Delete(await Say("taken back", direct));
+        var (address, direct, read) = (await GiveEmail(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]), await NewChat("Read"));
+        var first = await SendMessage("@gael the first");
+        await SendMessage("@gael seen in time", read);
+        await Node.AdvanceClock(TimeSpan.FromMinutes(14));
+        var second = await SendMessage("the second", direct);
+        await Delete(await SendMessage("taken back", direct));
         await Get<ReadMarks>().Read(Gael.Id, read, ReadRange.UpTo(Stamp.Last));
-        await Node.Passes(TimeSpan.FromSeconds(59));
-        Assert.Empty(Mails.Tries);
+        await Node.AdvanceClock(TimeSpan.FromSeconds(59));
+        Assert.Empty(Mails.Attempts);
 
-        await Node.Passes(TimeSpan.FromSeconds(2));
-        await Node.Passes(TimeSpan.FromHours(1));
+        await Node.AdvanceClock(TimeSpan.FromSeconds(2));
+        await Node.AdvanceClock(TimeSpan.FromHours(1));
 
         var mail = await Mails.Receives(address);
-        Assert.Single(Mails.Tries);
+        Assert.Single(Mails.Attempts);
         Assert.Equal(("\"Team chat\" <chat@team.example>", "Unread messages from Ada in General, and in another chat"), (mail.From, mail.Subject));
         string[] links = [$"{Prefixed}/chats/{General}/messages/{first.Id}", $"{Prefixed}/chats/{direct}/messages/{second.Id}"];
         Assert.StartsWith(
@@ -35,14 +35,14 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     public async Task Line_breaks_and_markup_in_names_and_messages_stay_text()
     {
         const string Name = "<img src=x> =?utf-8?q?=0D=0ABcc:x?=";
-        var address = await GiveAddress(Gael);
+        var address = await GiveEmail(Gael);
         await Get<PersonRenamer>().Rename(Ada.Id, Name);
         var chat = await NewChat("</h2><script>");
         // An import can bring a name that no form would take.
         await Get<Database>().Run("update chats set name = name || E'\\r\\nBcc: thief@team.example' where id = @chat", new { chat });
-        await Say("@gael <a href=x>one</a>\r\n.\r\nRCPT TO:<thief>\n\nStop these mails:", chat);
+        await SendMessage("@gael <a href=x>one</a>\r\n.\r\nRCPT TO:<thief>\n\nStop these mails:", chat);
 
-        await Node.Passes(MailDelay);
+        await Node.AdvanceClock(MailDelay);
 
         var mail = await Mails.Receives(address);
         Assert.Equal($"Unread message from {Name} in </h2><script> Bcc: thief@team.example", mail.Subject.Replace("\u200B", ""));
@@ -56,19 +56,19 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     [Fact]
     public async Task A_mail_of_a_flood_stays_short_and_hidden_text_stays_out_of_it()
     {
-        var (address, direct) = (await GiveAddress(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
-        await Say(new string('x', Limits.MaxMessageLength), direct);
-        await SayMany(70, direct);
+        var (address, direct) = (await GiveEmail(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
+        await SendMessage(new string('x', Limits.MaxMessageLength), direct);
+        await SendMany(70, direct);
         foreach (var name in Numbered(1, 21))
-            await Say("@gael", await NewChat(name));
-        await Node.Passes(MailDelay);
+            await SendMessage("@gael", await NewChat(name));
+        await Node.AdvanceClock(MailDelay);
         var mail = await Mails.Receives(address);
         Assert.InRange(mail.Text.Length, 1000, 5000);
         Assert.Contains("2 more chats have unread messages", mail.Text);
 
         await Choose(AsGael, "how", ("mail", "on"), ("hide", "on"));
-        await Say("the secret", direct);
-        await Node.Passes(MailDelay);
+        await SendMessage("the secret", direct);
+        await Node.AdvanceClock(MailDelay);
 
         mail = await Mails.Receives(address, 2);
         Assert.DoesNotContain("secret", mail.Subject + mail.Text + mail.Html);
@@ -77,41 +77,41 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     [Fact]
     public async Task One_click_in_a_mail_program_unsubscribes_and_merely_opening_the_link_does_not()
     {
-        var address = await GiveAddress(Gael);
-        await Say("@gael");
-        await Node.Passes(MailDelay);
+        var address = await GiveEmail(Gael);
+        await SendMessage("@gael");
+        await Node.AdvanceClock(MailDelay);
         var (mail, stranger) = (await Mails.Receives(address), new Client(Node.Url));
         var link = mail.Link(Prefixed, "unsubscribe");
         Assert.Contains($"List-Unsubscribe: <{Prefixed}{link}>", mail.Headers);
         Assert.Contains("List-Unsubscribe-Post: List-Unsubscribe=One-Click", mail.Headers);
 
         (await stranger.Get(link)).Is(200, "Stop these mails?");
-        await GiveAddress(Ada);
+        await GiveEmail(Ada);
         (await stranger.Post(link.Replace($"/{Gael.Id}-", $"/{Ada.Id}-"))).Is(404);
-        await Say("@gael is queued");
-        await Node.Settles();
+        await SendMessage("@gael is queued");
+        await Node.WaitForJobs();
         var click = Client.Form(("List-Unsubscribe", "One-Click"));
         (await stranger.Send(HttpMethod.Post, link, click, [("Sec-Fetch-Site", "cross-site")])).Is(200, "Mail is off");
 
-        await Node.Passes(MailDelay);
-        Assert.Single(Mails.Tries);
+        await Node.AdvanceClock(MailDelay);
+        Assert.Single(Mails.Attempts);
     }
 
     [Fact]
     public async Task A_mail_that_is_put_off_is_sent_again_under_the_same_id_and_a_refused_one_is_shown_to_admins()
     {
-        var busy = await GiveAddress(Gael, "busy@team.example");
-        await Say("@gael");
-        await Node.Passes(MailDelay);
-        await Node.Passes(TimeSpan.FromSeconds(1));
+        var busy = await GiveEmail(Gael, "busy@team.example");
+        await SendMessage("@gael");
+        await Node.AdvanceClock(MailDelay);
+        await Node.AdvanceClock(TimeSpan.FromSeconds(1));
         await Mails.Receives(busy);
-        Assert.Equal((2, 1), (Mails.Tries.Count(), Mails.Tries.DistinctBy(mail => mail.MessageId).Count()));
+        Assert.Equal((2, 1), (Mails.Attempts.Count(), Mails.Attempts.DistinctBy(mail => mail.MessageId).Count()));
 
-        await GiveAddress(Gael, "unknown@team.example");
-        await Say("@gael");
-        await Node.Settles();
+        await GiveEmail(Gael, "unknown@team.example");
+        await SendMessage("@gael");
+        await Node.WaitForJobs();
         Assert.Equal(["1", "1", "0"], (await AsAda.Get("/admin/notifications")).Texts("#mail dd"));
-        await Node.Passes(MailDelay);
+        await Node.AdvanceClock(MailDelay);
 
         (await AsAda.Get("/admin/notifications")).Is(200, "The mail server answered 550: No such mailbox");
         Assert.Equal(0, await Node.WaitingJobs());

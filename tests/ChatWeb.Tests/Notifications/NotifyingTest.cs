@@ -19,7 +19,7 @@ public abstract class NotifyingTest(params string[] settings) : SiteTest(setting
     {
         var (pushes, mails) = (PushService.Start(), MailServer.Start());
         (Pushes, Mails) = (await pushes, await mails);
-        Counterparts.AddRange(PushService.Allowed, Mails.Setting, $"--PublicUrl={Site}");
+        ExtraSettings.AddRange(PushService.Allowed, Mails.Setting, $"--PublicUrl={Site}");
         await base.InitializeAsync();
         await Node.StopClockAt(await Node.Now());
     }
@@ -31,6 +31,6 @@ public abstract class NotifyingTest(params string[] settings) : SiteTest(setting
         await base.DisposeAsync();
     }
 
-    internal static Task<Answer> Choose(Client client, string handler, params (string, object)[] fields) =>
+    internal static Task<TestResponse> Choose(Client client, string handler, params (string, object)[] fields) =>
         client.Post($"/settings/notifications?handler={handler}", fields);
 }

@@ -35,8 +35,8 @@ public class PreferenceTests : SiteTest
 
         (await AsGael.Post("/settings/notifications?handler=what", ("level", "Mentions"), ("keywords", string.Join(',', odd)))).Is(303);
         await Get<NotificationPreferences>().SetDelivery(Gael.Id, hidesText: false, bySound: true, byMail: true);
-        await Say("a'b\\");
-        await Node.Passes(TimeSpan.FromSeconds(4));
+        await SendMessage("a'b\\");
+        await Node.AdvanceClock(TimeSpan.FromSeconds(4));
 
         Assert.NotNull((await Get<ChatList>().Of(Gael.Id)).Single().Sounded);
     }

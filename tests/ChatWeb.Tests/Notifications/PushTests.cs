@@ -9,12 +9,12 @@ public class PushTests : NotifyingTest
     public async Task A_push_names_the_chat_and_sender_shows_the_text_and_leads_to_the_message()
     {
         var browser = await Pushes.Subscribe(AsGael);
-        await Say("unread, but not for Gaël");
-        var message = await Say("@gael **is it** ~~Monday~~\n<b>Friday</b>?");
+        await SendMessage("unread, but not for Gaël");
+        var message = await SendMessage("@gael **is it** ~~Monday~~\n<b>Friday</b>?");
 
-        await Node.Passes(TimeSpan.FromSeconds(2.9));
-        Assert.Empty(Pushes.Tries);
-        await Node.Passes(TimeSpan.FromSeconds(0.2));
+        await Node.AdvanceClock(TimeSpan.FromSeconds(2.9));
+        Assert.Empty(Pushes.Attempts);
+        await Node.AdvanceClock(TimeSpan.FromSeconds(0.2));
 
         var push = await Pushes.Receives(browser);
         Assert.Equal(("Ada in General", "@Gaël is it ~Monday~\n<b>Friday</b>?"), (push["title"], push.Body));
@@ -26,12 +26,12 @@ public class PushTests : NotifyingTest
     [Fact]
     public async Task The_badge_counts_a_mention_in_a_thread_and_no_other_reply()
     {
-        var (browser, root) = (await Pushes.Subscribe(AsGael), await Say("root", from: Gael));
+        var (browser, root) = (await Pushes.Subscribe(AsGael), await SendMessage("root", from: Gael));
         await Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(Stamp.Last));
 
         await Reply(root, "no mention");
         await Reply(root, "for @gael");
-        await Node.Passes(Delay);
+        await Node.AdvanceClock(Delay);
 
         Assert.Equal(1, (await Pushes.Receives(browser)).Json.GetProperty("app_badge").GetInt32());
     }
@@ -44,8 +44,8 @@ public class PushTests : NotifyingTest
         var chat = await NewChat(string.Concat(Enumerable.Repeat("🎉", 80)));
         foreach (var (i, unit) in new[] { "a", "猫", "😀", "\u0001", "\"", "\u0301" }.Index())
         {
-            await Say("@gael " + string.Concat(Enumerable.Repeat(unit, Limits.MaxMessageLength - 6)), chat);
-            await Node.Passes(Delay);
+            await SendMessage("@gael " + string.Concat(Enumerable.Repeat(unit, Limits.MaxMessageLength - 6)), chat);
+            await Node.AdvanceClock(Delay);
 
             var push = await Pushes.Receives(browser, i + 1);
             Assert.Matches("^@Gaël[^\uFFFD]*…$", push.Body);
@@ -58,12 +58,12 @@ public class PushTests : NotifyingTest
     {
         var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         await AsAda.Upload(direct, "plan.pdf", [1]);
-        await Node.Passes(Delay);
+        await Node.AdvanceClock(Delay);
         Assert.Equal(("Ada", "📎 plan.pdf"), ((await Pushes.Receives(browser))["title"], (await Pushes.Receives(browser)).Body));
 
         await Choose(AsGael, "how", ("hide", "on"));
-        await Say("the secret", direct);
-        await Node.Passes(Delay);
+        await SendMessage("the secret", direct);
+        await Node.AdvanceClock(Delay);
 
         var push = await Pushes.Receives(browser, 2);
         Assert.Equal(("Ada", "New message"), (push["title"], push.Body));
@@ -76,15 +76,15 @@ public class PushTests : NotifyingTest
         var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         foreach (var text in Numbered(1, 4))
         {
-            await Say(text, direct);
-            await Node.Passes(TimeSpan.FromSeconds(2));
+            await SendMessage(text, direct);
+            await Node.AdvanceClock(TimeSpan.FromSeconds(2));
         }
-        await Say("@gael");
-        await Node.Passes(Delay);
+        await SendMessage("@gael");
+        await Node.AdvanceClock(Delay);
 
         await Pushes.Receives(browser, 2);
-        Assert.Equal(["Ada (4 new): m4", "Ada in General: @Gaël"], Pushes.Tries.Select(push => $"{push["title"]}: {push.Body}").Order());
-        Assert.Equal(2, Pushes.Tries.DistinctBy(push => push["tag"]).Count());
+        Assert.Equal(["Ada (4 new): m4", "Ada in General: @Gaël"], Pushes.Attempts.Select(push => $"{push["title"]}: {push.Body}").Order());
+        Assert.Equal(2, Pushes.Attempts.DistinctBy(push => push["tag"]).Count());
     }
 
     [Fact]
@@ -93,12 +93,12 @@ public class PushTests : NotifyingTest
         var (browser, direct) = (await Pushes.Subscribe(AsGael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         for (var round = 0; round < 8; round++)
         {
-            await SayMany(60, direct, first: round * 100);
-            await Node.Passes(TimeSpan.FromSeconds(2));
+            await SendMany(60, direct, first: round * 100);
+            await Node.AdvanceClock(TimeSpan.FromSeconds(2));
         }
 
         Assert.Equal("m24", (await Pushes.Receives(browser)).Body);
-        await Node.Passes(Delay);
+        await Node.AdvanceClock(Delay);
         Assert.Equal("m759", (await Pushes.Receives(browser, 2)).Body);
     }
 
@@ -108,18 +108,18 @@ public class PushTests : NotifyingTest
         var browser = await Pushes.Subscribe(AsGael);
         await Choose(AsGael, "what", ("level", "Everything"));
         await StartNode();
-        var churns = new List<Churn>();
+        var churns = new List<RandomChanges>();
         foreach (var seed in Enumerable.Range(1, 12))
             churns.Add(new(Node, await NewChat($"Seed {seed}"), [Ada, Gael], seed));
-        foreach (var churn in Enumerable.Repeat(churns, 15).SelectMany(each => each))
-            await (churn.Random.Next(4) == 0 ? churn.Read(Gael) : churn.Step());
+        foreach (var randomChanges in Enumerable.Repeat(churns, 15).SelectMany(each => each))
+            await (randomChanges.Random.Next(4) == 0 ? randomChanges.Read(Gael) : randomChanges.Step());
 
-        await Node.Passes(Delay);
+        await Node.AdvanceClock(Delay);
 
         var waiting = (await Get<ChatList>().Of(Gael.Id)).Where(row => row.IsUnread).ToList();
         Assert.InRange(waiting.Count, 2, 11);
         await Pushes.Receives(browser, waiting.Count);
-        Assert.Equal(waiting.Select(row => $"chat-{row.Id}").Order(), Pushes.Tries.Select(push => push["tag"]).Order());
+        Assert.Equal(waiting.Select(row => $"chat-{row.Id}").Order(), Pushes.Attempts.Select(push => push["tag"]).Order());
     }
 
     [Fact]
@@ -137,7 +137,7 @@ public class PushTests : NotifyingTest
         await Choose(AsMei, "remove", id);
         (await Choose(AsGael, "test", id)).Is(303);
         Assert.Equal("Notifications reach this device.", (await Pushes.Receives(browser)).Body);
-        await Pushes.Answer(browser, 403);
+        await Pushes.RespondWith(browser, 403);
         (await Choose(AsGael, "test", id)).Is(424, "127.0.0.1 answered 403");
 
         await Choose(AsGael, "remove", id);
@@ -157,16 +157,16 @@ public class PushTests : NotifyingTest
         await Pushes.Subscribe(other);
         await Pushes.Subscribe(expired);
         var passedOn = await Pushes.Subscribe(shared);
-        await Say("@gael");
-        await Node.Settles();
+        await SendMessage("@gael");
+        await Node.WaitForJobs();
 
         await other.Post("/sign-out");
         await Get<Database>().Run("update credentials set expires_at = now() where hash = @hash", new { hash = Secret.Hash(expired.SignIn) });
         (await AsAda.Post("/notifications/devices", passedOn.Fields)).Is(204);
-        await Node.Passes(Delay);
+        await Node.AdvanceClock(Delay);
 
         await Pushes.Receives(kept);
-        Assert.Single(Pushes.Tries);
+        Assert.Single(Pushes.Attempts);
     }
 
     [Fact]
@@ -191,9 +191,9 @@ public class PushTests : NotifyingTest
     [Fact]
     public async Task Imports_and_restores_notify_nobody_and_a_restored_device_still_gets_the_next_push()
     {
-        var (browser, address) = (await Pushes.Subscribe(AsGael), await GiveAddress(Gael));
+        var (browser, address) = (await Pushes.Subscribe(AsGael), await GiveEmail(Gael));
         await Choose(AsGael, "what", ("level", "Everything"), ("keywords", "kept"));
-        await Say("unread in the backup, @gael");
+        await SendMessage("unread in the backup, @gael");
         await Get<BackupWriter>().Write(Folder["backup.zip"]);
         await Get<SlackExporter>().Write(Folder["export.zip"]);
         var copy = await StartEmptyInstallation();
@@ -202,11 +202,11 @@ public class PushTests : NotifyingTest
         await Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: true);
         await Get<Database>().Run("delete from mentions; delete from messages; update follow_up_cursors set cursor = 0");
         Assert.Contains("Read 1 record", await Command("import", "slack", Folder["export.zip"], "--join", "gael").Success());
-        await Task.WhenAll(Node.Passes(MailDelay), copy.Passes(MailDelay));
-        Assert.Equal((0, 0), (Pushes.Tries.Count(), Mails.Tries.Count()));
+        await Task.WhenAll(Node.AdvanceClock(MailDelay), copy.AdvanceClock(MailDelay));
+        Assert.Equal((0, 0), (Pushes.Attempts.Count(), Mails.Attempts.Count()));
 
         await copy.Get<MessageSender>().Send(new(General, Ada.Id, "afterwards"));
-        await copy.Passes(MailDelay);
+        await copy.AdvanceClock(MailDelay);
         var push = await Pushes.Receives(browser);
         Assert.Equal(("afterwards", (await AsGael.Get("/notifications/key")).Text), (push.Body, push.Key));
         Assert.Contains("afterwards", (await Mails.Receives(address)).Text);

@@ -20,27 +20,27 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("a mention", () => Write("hello @kim"), AtOnce),
         Case("a name in code", () => Write("`@kim`"), Never),
         Case("someone else's mention", () => Write("hello @gael"), Never),
-        Case("mentioning oneself", () => Say($"@{kim.Username}", chat, kim), Never),
+        Case("mentioning oneself", () => SendMessage($"@{kim.Username}", chat, kim), Never),
         Case("a direct message", Steps(GoDirect, () => Write("hello")), AtOnce),
-        Case("a reply to Kim", async () => await Say("yes", chat, replyTo: await Say("well?", chat, kim)), AtOnce),
-        Case("a reply to someone else", async () => await Say("yes", chat, replyTo: await Say("well?", chat, Gael)), Never),
-        Case("a reply in Kim's thread", async () => await Reply(await Say("well?", chat, kim), "yes"), AtOnce),
+        Case("a reply to Kim", async () => await SendMessage("yes", chat, replyTo: await SendMessage("well?", chat, kim)), AtOnce),
+        Case("a reply to someone else", async () => await SendMessage("yes", chat, replyTo: await SendMessage("well?", chat, Gael)), Never),
+        Case("a reply in Kim's thread", async () => await Reply(await SendMessage("well?", chat, kim), "yes"), AtOnce),
         Case("a reply where Kim has replied", async () => await Reply(await Reply(await Write("well?"), "no", kim), "yes", Gael), AtOnce),
         Case(
             "a reply in a thread of others", Steps(Default("Everything"), async () => await Reply(await WriteRead("well?"), "yes")), Never),
         Case(
             "a keyword there", Steps(Default("Everything", "outage"), async () => await Reply(await WriteRead("well?"), "outage")), AtOnce),
         Case("a reply in a direct chat's thread", Steps(GoDirect, async () => await Reply(await WriteRead("well?"), "yes")), AtOnce),
-        Case("a thread that Kim has left", async () => await Reply(await Unfollow(await Say("well?", chat, kim)), "yes"), Never),
+        Case("a thread that Kim has left", async () => await Reply(await Unfollow(await SendMessage("well?", chat, kim)), "yes"), Never),
         Case("a mention there", async () => await Reply(await Unfollow(await Write("well?")), $"@{kim.Username}"), AtOnce),
         Case("a reply, read in its thread", async () => await ReadThread(await WithReply()), Never),
         Case("a reply, with only the chat read", Steps(WithReply, Read), AtOnce),
         Case("a reminder, even in a muted chat", Steps(InChat("Nothing"), Remind), "2030-01-15 13:00"),
-        Case("a reaction", async () => await Get<MessageReactions>().React(Ada, chat, (await Say("well?", chat, kim)).Id, "🎉", on: true), Never),
+        Case("a reaction", async () => await Get<MessageReactions>().React(Ada, chat, (await SendMessage("well?", chat, kim)).Id, "🎉", on: true), Never),
         Case("@all", () => Write("@all lunch"), AtOnce),
         Case("@here, while Kim is away", () => Write("@here lunch"), Never),
         Case("@here, after Kim has been here", Steps(Current, () => Write("@here lunch")), AtOnce),
-        Case("@here, long after that", Steps(Current, () => Node.Passes(TimeSpan.FromMinutes(11)), () => Write("@here lunch")), Never),
+        Case("@here, long after that", Steps(Current, () => Node.AdvanceClock(TimeSpan.FromMinutes(11)), () => Write("@here lunch")), Never),
         Case("a webhook's <!channel>", () => Hook("<!channel> the disk is full"), AtOnce),
         Case("a keyword", Steps(Default("Mentions", "outage, release notes"), () => Write("An OUTAGE!")), AtOnce),
         Case("a keyword of two words", Steps(Default("Mentions", "outage, release notes"), () => Write("**Reléase** notes")), AtOnce),
@@ -70,8 +70,8 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("removed within the delay", Steps(() => Write("@kim"), () => Get<Members>().Remove(Ada, chat, kim.Id)), Never),
         Case("deactivated within the delay", Steps(() => Write("@kim"), () => Get<Deactivation>().Set(Ada, kim.Id, true)), Never),
         Case("a pause", Steps(Pause("2h"), () => Write("@kim")), "2030-01-15 14:00"),
-        Case("a pause that is ended", Steps(Pause("2h"), () => Write("@kim"), () => Node.Passes(Delay), Pause("0")), AtOnce),
-        Case("read during a pause", Steps(Pause("2h"), () => Write("@kim"), () => Node.Passes(Delay), Read), Never),
+        Case("a pause that is ended", Steps(Pause("2h"), () => Write("@kim"), () => Node.AdvanceClock(Delay), Pause("0")), AtOnce),
+        Case("read during a pause", Steps(Pause("2h"), () => Write("@kim"), () => Node.AdvanceClock(Delay), Read), Never),
         Case("a pause into quiet hours", Steps(Pause("2h"), Quiet("13:00", "15:00", "UTC")), "2030-01-15 15:00"),
         Case("just before quiet hours", Quiet("22:00", "07:00", "Asia/Tokyo"), AtOnce, at: "2030-01-15 12:59"),
         Case("quiet, before midnight", Quiet("22:00", "07:00", "Asia/Tokyo"), "2030-01-15 22:00", at: "2030-01-15 13:00"),
@@ -92,19 +92,19 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
             kim = await Node.AddPerson($"kim{i}");
             asKim = await Node.ClientOf(kim);
             chat = await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Open, name, [kim, Gael]);
-            var (browser, address) = (await Pushes.Subscribe(asKim), await GiveAddress(kim));
+            var (browser, address) = (await Pushes.Subscribe(asKim), await GiveEmail(kim));
             (await Choose(asKim, "how", ("mail", "on"), ("sound", "on"))).Is(303);
             async Task<(string, int, int, int)> Heard() => (
-                name, Pushes.TriesAt(browser).Length, Mails.DeliveredTo(address).Length,
+                name, Pushes.AttemptsAt(browser).Length, Mails.DeliveredTo(address).Length,
                 await Get<Database>().Find<int>("select count(sounded) from members where person_id = @Id", new { kim.Id }));
 
             await act();
-            await Node.Passes(Delay);
+            await Node.AdvanceClock(Delay);
             if (comes != AtOnce)
             {
-                await Node.Passes(comes == Never ? TimeSpan.FromDays(1) : Utc(comes).AddSeconds(-1) - await Node.Now());
+                await Node.AdvanceClock(comes == Never ? TimeSpan.FromDays(1) : Utc(comes).AddSeconds(-1) - await Node.Now());
                 Assert.Equal((name, 0, 0, 0), await Heard());
-                await Node.Passes(TimeSpan.FromSeconds(1));
+                await Node.AdvanceClock(TimeSpan.FromSeconds(1));
             }
 
             if (comes != Never)
@@ -127,8 +127,8 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
     /// <summary>The job is there before the next step, which must then keep it from going out.</summary>
     private async Task<Message> Write(string text)
     {
-        var message = await Say(text.Replace("@kim", $"@{kim.Username}"), chat);
-        await Node.Settles();
+        var message = await SendMessage(text.Replace("@kim", $"@{kim.Username}"), chat);
+        await Node.WaitForJobs();
         return message;
     }
 
@@ -141,9 +141,9 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
 
     private async Task<Message> WithReply()
     {
-        var root = await Say("well?", chat, kim);
+        var root = await SendMessage("well?", chat, kim);
         await Reply(root, "yes");
-        await Node.Settles();
+        await Node.WaitForJobs();
         return root;
     }
 
@@ -158,15 +158,15 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
 
     private async Task NearMisses()
     {
-        await Task.WhenAll(Enumerable.Range(0, JobQueue.MaxMessages).Select(_ => Say("the fox is red", chat)));
-        await Node.Settles();
+        await Task.WhenAll(Enumerable.Range(0, JobQueue.MaxMessages).Select(_ => SendMessage("the fox is red", chat)));
+        await Node.WaitForJobs();
     }
 
     private async Task EditOnceRead(string before, string after)
     {
         var message = await Write(before);
         await Read();
-        await Node.Passes(Delay);
+        await Node.AdvanceClock(Delay);
         await Edit(message, after.Replace("@kim", $"@{kim.Username}"));
     }
 

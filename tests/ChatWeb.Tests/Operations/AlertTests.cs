@@ -11,7 +11,7 @@ public class AlertTests : SiteTest
     {
         using var stream = await AsGael.Listen($"?chat={General}");
         await stream.Until("ready");
-        await Say("hello");
+        await SendMessage("hello");
         await stream.Until("hello");
 
         var metrics = (await AsAda.Get("/metrics")).Text;
@@ -53,7 +53,7 @@ public class AlertTests : SiteTest
         await File.WriteAllTextAsync(Folder["test.yml"], System.Text.Json.JsonSerializer.Serialize(
             new { rule_files = new[] { Rules }, tests = new[] { Case(isSick: false, firing: 0), Case(isSick: true, firing: count) } }));
 
-        Assert.Contains($"{count} rules found", await new Child(Child.Installed("promtool"), ["check", "rules", Rules]).Success());
-        await new Child(Child.Installed("promtool"), ["test", "rules", Folder["test.yml"]]).Success();
+        Assert.Contains($"{count} rules found", await new ChildProcess(ChildProcess.Installed("promtool"), ["check", "rules", Rules]).Success());
+        await new ChildProcess(ChildProcess.Installed("promtool"), ["test", "rules", Folder["test.yml"]]).Success();
     }
 }

@@ -3,7 +3,7 @@ namespace ChatWeb.Tests.Operations;
 /// <summary>The real program, with no connection strings.</summary>
 public sealed class CommandTests : IDisposable
 {
-    private readonly Scratch folder = new();
+    private readonly TestFolder folder = new();
 
     private string[] Data => ["--data", folder["data"]];
 
@@ -15,11 +15,11 @@ public sealed class CommandTests : IDisposable
     [Trait("Needs", "Time")]
     public async Task Private_servers_are_shared_with_commands_survive_a_kill_and_stop_with_the_site()
     {
-        await using var first = Child.ChatWeb(Serve);
-        (await new Client(await first.Url()).Get(await first.Says(@"one-time link: (\S+)"))).Is(200, "Create the admin");
-        await Child.ChatWeb(["user", "add", "root", "--admin", .. Data], $"{Node.Password}\r\n").Success();
-        await Child.ChatWeb(["user", "password", "root", .. Data], "another password").Success();
-        var token = await Child.ChatWeb(["token", "create", "ROOT", .. Data]).Success();
+        await using var first = ChildProcess.ChatWeb(Serve);
+        (await new Client(await first.Url()).Get(await first.WaitForOutput(@"one-time link: (\S+)"))).Is(200, "Create the admin");
+        await ChildProcess.ChatWeb(["user", "add", "root", "--admin", .. Data], $"{Node.Password}\r\n").Success();
+        await ChildProcess.ChatWeb(["user", "password", "root", .. Data], "another password").Success();
+        var token = await ChildProcess.ChatWeb(["token", "create", "ROOT", .. Data]).Success();
         var browser = new Client(await first.Url(), token: token);
         var signIn = (await browser.Post("/sign-in", ("username", "root"), ("password", "another password"))).Is(303).Header("Set-Cookie");
         (await browser.Api("GET", "/chats")).Is(200);
@@ -27,7 +27,7 @@ public sealed class CommandTests : IDisposable
             Assert.Equal(DataFolder.OwnerOnly, File.GetUnixFileMode(folder[$"data/{name}"])));
 
         await first.Stop("KILL");
-        await using var second = Child.ChatWeb(Serve);
+        await using var second = ChildProcess.ChatWeb(Serve);
         var again = new Client(await second.Url(), System.Text.RegularExpressions.Regex.Match(signIn, "chatweb=([^;]+)").Groups[1].Value);
         using var stream = await again.Listen();
         await stream.Until("ready");
@@ -42,14 +42,14 @@ public sealed class CommandTests : IDisposable
     {
         Directory.CreateDirectory(folder["bin"]);
         foreach (var tool in new[] { "id", "chown", "test" })
-            File.CreateSymbolicLink(folder[$"bin/{tool}"], Child.Installed(tool));
-        await using var site = new Child(
+            File.CreateSymbolicLink(folder[$"bin/{tool}"], ChildProcess.Installed(tool));
+        await using var site = new ChildProcess(
             ExternalProgram.Find("dotnet").Path,
-            [Child.ChatWebDll, "serve", "--demo", .. Serve],
+            [ChildProcess.ChatWebDll, "serve", "--demo", .. Serve],
             environment: new() { ["PATH"] = folder["bin"] });
 
         var browser = new Client(await site.Url());
-        (await browser.Post("/sign-in", ("username", "ada"), ("password", await site.Says(@"the password (\S+)")))).Is(303);
+        (await browser.Post("/sign-in", ("username", "ada"), ("password", await site.WaitForOutput(@"the password (\S+)")))).Is(303);
 
         Assert.Contains("runs without it", site.Output);
         Assert.Equal(4, (await browser.Get("/")).Texts(".row").Length);
@@ -74,7 +74,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("--ConnectionStrings:Postgres=mysql://user:hunter2@db", "ConnectionStrings:Postgres must look like postgres://")]
     public async Task A_bad_setting_stops_start_up_with_its_name_and_form(string setting, string reason)
     {
-        var (code, output) = await Child.ChatWeb([.. Serve, setting]).Exit();
+        var (code, output) = await ChildProcess.ChatWeb([.. Serve, setting]).Exit();
 
         Assert.Equal(1, code);
         Assert.StartsWith($"chatweb: {reason}", output);
@@ -101,7 +101,7 @@ public sealed class CommandTests : IDisposable
         await File.WriteAllTextAsync(
             Path.Combine(Directory.CreateDirectory(folder["data/postgres/cluster"]).FullName, "PG_VERSION"), "9\n");
 
-        var (code, output) = await Child.ChatWeb(Serve).Exit();
+        var (code, output) = await ChildProcess.ChatWeb(Serve).Exit();
 
         Assert.Equal(1, code);
         Assert.Contains("was made by PostgreSQL 9", output);

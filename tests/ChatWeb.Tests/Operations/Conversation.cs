@@ -89,13 +89,13 @@ internal sealed class Conversation(Client[] nodes, int seed)
         cursor = page.GetProperty("pagination").GetProperty("nextAfter").GetString();
     }
 
-    private async Task<Answer> Ask(string method, string path, Func<object> body = null)
+    private async Task<TestResponse> Ask(string method, string path, Func<object> body = null)
     {
-        Answer answer = null;
+        TestResponse response = null;
         await Wait.Until(() => FaultTests.Survives(async () =>
-            (answer = await nodes[tries++ % nodes.Length].Api(method, path, body?.Invoke())).Status != 503));
-        Assert.True(answer.Status < 300, $"{method} {path}: {answer.Text}");
-        return answer;
+            (response = await nodes[tries++ % nodes.Length].Api(method, path, body?.Invoke())).Status != 503));
+        Assert.True(response.Status < 300, $"{method} {path}: {response.Text}");
+        return response;
     }
 
     private static MultipartFormDataContent Form(string content) => new()

@@ -15,14 +15,14 @@ public class ConversationDataTests() : SiteTest(PushService.Allowed)
         await AsGael.PostFile("/emoji?handler=add", Samples.Animation(), ("name", "benri"));
         await AsGael.PostFile("/settings/profile?handler=picture", Samples.Png());
         await AsGael.Post("/settings/profile?handler=about", ("title", "Chef"), ("zone", "Asia/Tokyo"));
-        var root = await Say($"root :benri: #general {web.Url}/article", from: Gael);
+        var root = await SendMessage($"root :benri: #general {web.Url}/article", from: Gael);
         await Reply(root, "inside");
         await AsAda.Upload(General, [("a.gif", Samples.Animation()), ("b.wav", Samples.Wav(1))]);
         await Get<PinnedMessages>().Set(Ada, General, root.Id, on: true);
         await Get<GroupSettings>().SetTopic(Ada, General, "R&D <news>");
         await Get<SavedMessages>().Save(Gael.Id, root);
         await Get<ChatListPreferences>().SetFavourite(Gael.Id, General, on: true);
-        await Node.Settles();
+        await Node.WaitForJobs();
         var (copy, zip) = (await StartEmptyInstallation(), Folder["data.zip"]);
 
         await (kind == "backup" ? (Task)Get<BackupWriter>().Write(zip) : Get<SlackExporter>().Write(zip));

@@ -10,10 +10,10 @@ public class DataTests : SiteTest
     public async Task A_backup_made_during_sends_restores_everything_into_an_empty_installation()
     {
         var file = (await AsAda.Upload(General, "notes.txt", "attached"u8.ToArray())).Attribute(".file", "href");
-        await Say("tab\t, backslash \\N and\nnewline");
+        await SendMessage("tab\t, backslash \\N and\nnewline");
         var backup = Command("backup", Backup).Success();
         for (var next = 1; !backup.IsCompleted && next < 2000; next++)
-            await Say($"m{next}");
+            await SendMessage($"m{next}");
         await backup;
 
         var copy = await StartEmptyInstallation();
@@ -32,7 +32,7 @@ public class DataTests : SiteTest
     {
         var guest = await Node.AddPerson("kim", "Kim", guest: true);
         var chat = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "News", [guest, Mei], hasManagers: true);
-        await Say("hello @kim", chat, Gael);
+        await SendMessage("hello @kim", chat, Gael);
         await Get<PersonRenamer>().ChangeUsername(guest, "kim.lee");
         await Get<GroupSettings>().SetReadOnly(Gael, chat, on: true);
         var copy = await StartEmptyInstallation();
@@ -69,9 +69,9 @@ public class DataTests : SiteTest
     [Fact]
     public async Task Restoring_over_data_needs_a_flag_and_then_no_cache_or_cursor_shows_what_it_took_away()
     {
-        await Say("kept");
+        await SendMessage("kept");
         await Get<BackupWriter>().Write(Backup);
-        var cursor = (await Say("taken away")).Created;
+        var cursor = (await SendMessage("taken away")).Created;
         string[] paths = ["/inbox", $"/chats/{General}", $"/chats/{General}/messages"];
         await Task.WhenAll(paths.Select(path => AsGael.Get(path)));
 
@@ -115,7 +115,7 @@ public class DataTests : SiteTest
         await Get<BackupWriter>().Write(Backup);
         await using (var zip = await ZipFile.OpenAsync(Backup, ZipArchiveMode.Update))
             zip.GetEntry("tables/reactions").Delete();
-        await Say("precious");
+        await SendMessage("precious");
 
         var refusal = await Assert.ThrowsAsync<Refusal>(() => Get<BackupRestorer>().Restore(Backup, overwrite: true));
 
@@ -168,7 +168,7 @@ public class DataTests : SiteTest
             "select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = current_database() and pid <> pg_backend_pid()");
 
         await KillPool();
-        await Say("written");
+        await SendMessage("written");
         await KillPool();
 
         (await AsGael.Get($"/chats/{General}")).Is(200, "written");
@@ -177,7 +177,7 @@ public class DataTests : SiteTest
     [Fact]
     public async Task The_export_and_import_commands_report_what_they_did()
     {
-        await SayMany(3);
+        await SendMany(3);
 
         Assert.StartsWith("Exported 3 messages", await Command("export", Folder["export.zip"]).Success());
         Assert.Contains("Read 3 records", await Command("import", "slack", Folder["export.zip"], "--join", "mei").Success());

@@ -10,7 +10,7 @@ public class DiskTests : SiteTest
     {
         var ada = AsAda.At((await StartNode(Full)).Url);
 
-        Answer[] answers =
+        TestResponse[] answers =
         [
             await ada.Upload(General, "notes.txt", new byte[3 << 20]),
             await ada.Upload(General, "photo.png", Samples.Png()),
@@ -19,7 +19,7 @@ public class DiskTests : SiteTest
             await ada.PostFile("/admin/import", [1]),
         ];
 
-        Assert.All(answers, answer => answer.Is(507, "disk is nearly full"));
+        Assert.All(answers, response => response.Is(507, "disk is nearly full"));
         Assert.Empty(Directory.GetFiles(Folder["uploads"], "*", SearchOption.AllDirectories).Concat(Directory.GetFiles(Folder["scratch"])));
     }
 

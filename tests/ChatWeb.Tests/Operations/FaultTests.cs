@@ -12,9 +12,9 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
 
     private static readonly string[] Notifying = [PushService.Allowed, "--Notify:Delay=300ms"];
 
-    private readonly Scratch folder = new();
-    private readonly int[] ports = [Child.FreePort(), Child.FreePort()];
-    private readonly Child[] nodes = new Child[2];
+    private readonly TestFolder folder = new();
+    private readonly int[] ports = [ChildProcess.FreePort(), ChildProcess.FreePort()];
+    private readonly ChildProcess[] nodes = new ChildProcess[2];
     private readonly ConcurrentQueue<string> acknowledged = [];
     private readonly ConcurrentQueue<string>[] streamed = [[], []];
     private readonly CancellationTokenSource stopSending = new();
@@ -53,7 +53,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
     public async Task Through_every_fault_no_acknowledged_message_is_lost_doubled_or_reordered()
     {
         var random = new Random(Setting("CHATWEB_FAULT_SEED"));
-        var poller = await new Follower(clients[0], chat).Load();
+        var poller = await new ChangeFollower(clients[0], chat).Load();
         Task[] following = [Stream(0, poller.Cursor), Stream(1, poller.Cursor), Repeat(poller.CatchUp, stopFollowing.Token)];
         var sending = Task.WhenAll(Enumerable.Range(0, Senders).Select(Send));
 
@@ -75,7 +75,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
                 await Task.WhenAll(talking.Where(task => task.IsFaulted));
                 struck++;
                 await MessagesFlow();
-                await Wait.Until(() => pushes.Tries.Any(push => push["navigate"].EndsWith(link, StringComparison.Ordinal)));
+                await Wait.Until(() => pushes.Attempts.Any(push => push["navigate"].EndsWith(link, StringComparison.Ordinal)));
             }
         }
         await stopSending.CancelAsync();
@@ -90,8 +90,8 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         await Task.WhenAll(following);
         Assert.Equal(acknowledged.OrderBy(SenderOf), stored.OrderBy(SenderOf));
         Assert.All<IEnumerable<string>>([.. streamed, poller.Deliveries], follower => Assert.Equal(stored, follower));
-        await Task.WhenAll(bots.Select(bot => bot.Hears([.. stored.Select(content => $"message {content}")])));
-        Assert.All(pushes.TriesAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
+        await Task.WhenAll(bots.Select(bot => bot.Receives([.. stored.Select(content => $"message {content}")])));
+        Assert.All(pushes.AttemptsAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
         MustHaveLoggedNoError();
         output.WriteLine($"{Changes():N0} changes through {struck} faults, with none lost, doubled or reordered.");
 
@@ -147,7 +147,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         {
             await (check?.Invoke() ?? Task.CompletedTask);
             await MessagesFlow();
-            await new Crossings(observer, clients, suffix: acknowledged.Count).Check();
+            await new CrossNodeChecks(observer, clients, suffix: acknowledged.Count).Check();
         }
         finally
         {
@@ -192,7 +192,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         using var events = await clients[node].Listen($"?chat={chat}&after={cursor}");
         while (!stopFollowing.IsCancellationRequested && await events.Next() is { } item)
         {
-            foreach (var content in Answer.Of(item.Data).Messages)
+            foreach (var content in TestResponse.Of(item.Data).Messages)
                 streamed[node].Enqueue(content);
             cursor = item.EventId is null ? cursor : long.Parse(item.EventId);
         }
@@ -224,7 +224,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
 
     private async Task Start(int node)
     {
-        nodes[node] = Child.ChatWeb([
+        nodes[node] = ChildProcess.ChatWeb([
             "--data", folder.Root, "--urls", $"http://127.0.0.1:{ports[node]}", "--Live:Heartbeat=00:00:01",
             "--Limits:MessagesPerMinute=0", .. Notifying]);
         await nodes[node].Url();
@@ -232,7 +232,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
 
     private Task Readiness(int status, string words) => Task.WhenAll(clients.Select(client =>
         Wait.Until(
-            async () => await client.Get("/health/ready") is var answer && answer.Status == status && answer.Text.Contains(words),
+            async () => await client.Get("/health/ready") is var response && response.Status == status && response.Text.Contains(words),
             $"readiness is {words}")));
 
     private async Task Redis(string command)
@@ -241,7 +241,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         await observer.Get<RedisConnection>().Connection.GetDatabase().ExecuteAsync(command.Split(' ')[0], [.. command.Split(' ').Skip(1)]);
     }
 
-    private Task SignalRedis(string signal) => Child.Signal(int.Parse(File.ReadAllText(folder["redis/pid"])), signal);
+    private Task SignalRedis(string signal) => ChildProcess.Signal(int.Parse(File.ReadAllText(folder["redis/pid"])), signal);
 
     private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1");
 }

@@ -17,8 +17,8 @@ public class HostingTests : SiteTest
             $"--ConnectionStrings:Redis=redis://127.0.0.1:{redis.Port}/0",
         ];
         string[] serve = ["--data", Folder.Root, "--urls", "http://127.0.0.1:0", "--Live:Heartbeat=01:00:00", .. settings];
-        await using Child one = Child.ChatWeb(serve), two = Child.ChatWeb(serve);
-        var (upstreams, port) = (await Task.WhenAll(one.Url(), two.Url()), Child.FreePort());
+        await using ChildProcess one = ChildProcess.ChatWeb(serve), two = ChildProcess.ChatWeb(serve);
+        var (upstreams, port) = (await Task.WhenAll(one.Url(), two.Url()), ChildProcess.FreePort());
         await using var nginx = await Nginx.Start(Folder, port, $$"""
             upstream nodes { {{string.Concat(upstreams.Select(url => $"server {new Uri(url).Authority};"))}} }
             server { listen 127.0.0.1:{{port}}; location / { proxy_pass http://nodes; } }
@@ -26,10 +26,10 @@ public class HostingTests : SiteTest
         // With no heartbeat to make up for it, news sent before a node has subscribed would never reach it.
         await Wait.Until(() => redis.Count("SUBSCRIBE(?s:.*):news") >= 2);
         var browser = new Client($"http://127.0.0.1:{port}");
-        (await browser.Post(await one.Says(@"/welcome/\S+"), ("username", "root"), ("password", Node.Password))).Is(303);
+        (await browser.Post(await one.WaitForOutput(@"/welcome/\S+"), ("username", "root"), ("password", Node.Password))).Is(303);
         var chat = (await browser.Post("/chats/new", ("kind", "Open"), ("name", "Both"))).Is(303).Header("Location");
         var query = $"?chat={chat.Split('/')[^1]}";
-        using Events first = await browser.Listen(query), second = await browser.Listen(query);
+        using EventStream first = await browser.Listen(query), second = await browser.Listen(query);
 
         foreach (var text in Numbered(1, 6))
         {
@@ -62,8 +62,8 @@ public class HostingTests : SiteTest
     public async Task Under_a_prefix_every_link_has_it_exactly_once()
     {
         var ada = AsAda.At((await StartNode("--PathBase=/chat/")).Url);
-        var message = (await SayMany(60))[^1];
-        await Say("@ada", replyTo: message);
+        var message = (await SendMany(60))[^1];
+        await SendMessage("@ada", replyTo: message);
         await Get<MessageReactions>().React(Ada, General, message.Id, "👍", on: true);
         await ada.Upload(General, [("a.txt", [1]), ("b.gif", Samples.Animation()), ("c.wav", Samples.Wav(1))], "#general :wave2:");
         await Get<CustomEmojis>().Add(Ada, "wave2", Samples.Animation());

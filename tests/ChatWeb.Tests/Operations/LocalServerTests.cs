@@ -5,7 +5,7 @@ public class LocalServerTests
     [Fact]
     public async Task A_node_starts_its_servers_again_after_they_are_killed()
     {
-        using var folder = new Scratch();
+        using var folder = new TestFolder();
         await using var node = await Node.Start(folder.Root);
         var ada = await node.ClientOf(await node.AddPerson("ada"));
 
@@ -21,7 +21,7 @@ public class LocalServerTests
     }
 
     /// <summary>While another process holds this lock, no node starts a server.</summary>
-    internal static async Task<FileStream> KeepDown(Scratch folder)
+    internal static async Task<FileStream> KeepDown(TestFolder folder)
     {
         FileStream held = null;
         // A node that has just started one may still have it.
@@ -29,5 +29,5 @@ public class LocalServerTests
         return held;
     }
 
-    private static Task Kill(string pidFile) => Child.Signal(int.Parse(File.ReadLines(pidFile).First()), "KILL");
+    private static Task Kill(string pidFile) => ChildProcess.Signal(int.Parse(File.ReadLines(pidFile).First()), "KILL");
 }

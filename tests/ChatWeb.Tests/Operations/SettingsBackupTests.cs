@@ -18,7 +18,7 @@ public class SettingsBackupTests : SiteTest
             """, Encoding.Unicode);
         Assert.Contains("The backup includes", await Command("backup", Folder["backup.zip"]).Success());
 
-        var output = await Child.ChatWeb([
+        var output = await ChildProcess.ChatWeb([
             $"--ConnectionStrings:Postgres={await SharedServers.Current.NewInstallation()}", Installation[1],
             "restore", Folder["backup.zip"], "--data", Folder["new"]]).Success();
 

@@ -12,7 +12,7 @@ public class TelemetryTests : SiteTest
     {
         using var stream = await AsGael.Listen($"?chat={General}");
         await stream.Until("ready");
-        await AsGael.Get($"/chats/{General}/messages?after={(await Say("hello")).Created}");
+        await AsGael.Get($"/chats/{General}/messages?after={(await SendMessage("hello")).Created}");
         await stream.Until("hello");
         await AsGael.Get($"/chats/{General}/messages");
 
@@ -36,7 +36,7 @@ public class TelemetryTests : SiteTest
             received.Enqueue($"{signal} {await new StreamReader(request.Body).ReadToEndAsync()}"));
         await collector.StartAsync();
         var hook = await Get<IncomingWebhooks>().Create(Ada, General, "Alerts");
-        await using var site = Child.ChatWeb(
+        await using var site = ChildProcess.ChatWeb(
             ["--data", Folder.Root, "--urls", "http://127.0.0.1:0", "--Logging:LogLevel:Default=Trace", .. Installation],
             environment: new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single(), ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf" });
         var ada = AsAda.At(await site.Url());

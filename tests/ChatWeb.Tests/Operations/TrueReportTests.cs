@@ -24,11 +24,11 @@ public class TrueReportTests : SiteTest
     [InlineData("purgeAll")]
     public async Task A_purge_while_Redis_is_down_says_that_other_nodes_keep_their_entries(string handler)
     {
-        var ada = AsAda.At((await StartNode($"--ConnectionStrings:Redis=127.0.0.1:{Child.FreePort()}")).Url);
+        var ada = AsAda.At((await StartNode($"--ConnectionStrings:Redis=127.0.0.1:{ChildProcess.FreePort()}")).Url);
 
-        var answer = await ada.Post($"/admin/cache?handler={handler}", ("chat", General));
+        var response = await ada.Post($"/admin/cache?handler={handler}", ("chat", General));
 
-        Assert.Contains("they keep their entries", answer.Is(424).Texts("#purge .notice").Single());
+        Assert.Contains("they keep their entries", response.Is(424).Texts("#purge .notice").Single());
     }
 
     [Fact]
@@ -37,8 +37,8 @@ public class TrueReportTests : SiteTest
         var node = await StartNode(PushService.Allowed);
         await using var bot = await TestBot.Add(node, overHttp: true);
         await bot.Start(node.Url);
-        var (working, dead) = ((await Get<BotAccounts>().Get(bot.Person.Id)).Url, $"http://127.0.0.1:{Child.FreePort()}/events");
-        Task<Answer> Test(string address) => AsAda.At(node.Url).Post($"/admin/bots/{bot.Person.Id}?handler=test", ("address", address));
+        var (working, dead) = ((await Get<BotAccounts>().Get(bot.Person.Id)).Url, $"http://127.0.0.1:{ChildProcess.FreePort()}/events");
+        Task<TestResponse> Test(string address) => AsAda.At(node.Url).Post($"/admin/bots/{bot.Person.Id}?handler=test", ("address", address));
 
         (await Test(dead)).Is(424, "The test failed");
         Assert.Null((await Get<BotAccounts>().Get(bot.Person.Id)).Failure);
@@ -62,7 +62,7 @@ public class TrueReportTests : SiteTest
     [Fact]
     public async Task An_invite_whose_mail_failed_is_not_in_the_record()
     {
-        var ada = AsAda.At((await StartNode($"--Mail:Url=smtp://127.0.0.1:{Child.FreePort()}", "--Mail:From=chat@team.example")).Url);
+        var ada = AsAda.At((await StartNode($"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", "--Mail:From=chat@team.example")).Url);
 
         (await ada.Post("/admin/people?handler=mail", ("email", "new@team.example"))).Is(424, "not sent");
 

@@ -26,7 +26,7 @@ public class UpgradeTests : SiteTest
         await node.Get<BackupRestorer>().Restore(release.Backup, overwrite: false);
 
         foreach (var (path, then) in answers)
-            Release.StillHolds(then, (await new Client(node.Url, token: "released-token").Api("GET", path)).Json, path);
+            Release.AssertCompatible(then, (await new Client(node.Url, token: "released-token").Api("GET", path)).Json, path);
     }
 
     [Fact]
@@ -41,7 +41,7 @@ public class UpgradeTests : SiteTest
         {
             await connection.ExecuteAsync("lock table files");
             await using var killed = Command($"--ConnectionStrings:Postgres={postgres}", "--urls", "http://127.0.0.1:0");
-            await killed.Says(@"(?s)Upgrading the database: step 2 of \d+.*Waiting for a lock");
+            await killed.WaitForOutput(@"(?s)Upgrading the database: step 2 of \d+.*Waiting for a lock");
             await killed.Stop("KILL");
         }
 

@@ -8,7 +8,7 @@ namespace ChatWeb.Tests.RealServers;
 /// <summary>Runs the very text that the docs show, with only its addresses changed.</summary>
 public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
 {
-    private readonly int port = Child.FreePort();
+    private readonly int port = ChildProcess.FreePort();
 
     private string Upstream => new Uri(Node.Url).Authority;
 
@@ -38,7 +38,7 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
     [InlineData(true)]
     public async Task Behind_Caddy_cookies_are_secure_links_are_https_and_each_address_has_its_own_sign_in_limit(bool withCompose)
     {
-        var inner = Child.FreePort();
+        var inner = ChildProcess.FreePort();
         await using var nginx = withCompose ? await ComposeNginx(inner) : null;
         await using var caddy = await Caddy(withCompose ? $"127.0.0.1:{inner}" : Upstream);
         var (ada, guesser) = (OverHttps("127.0.0.2"), OverHttps("127.0.0.3"));
@@ -48,7 +48,7 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
         (await guesser.Post("/sign-in", ("username", "ada"), ("password", "wrong"))).Is(429);
         var signIn = (await ada.Post("/sign-in", ("username", "ada"), ("password", Node.Password))).Is(303);
 
-        Assert.All(signIn.Response.Headers.GetValues("Set-Cookie"), cookie => Assert.Contains("; secure", cookie));
+        Assert.All(signIn.Http.Headers.GetValues("Set-Cookie"), cookie => Assert.Contains("; secure", cookie));
         await EverythingWorks(ada);
     }
 
@@ -67,17 +67,17 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
     private async Task ABotsSocketWorks()
     {
         await using var bot = await (await AddBot()).Start($"http://127.0.0.1:{port}");
-        await Say("through");
-        await bot.Hears("message through");
+        await SendMessage("through");
+        await bot.Receives("message through");
     }
 
     // HttpClient would add a Content-Length. curl does not.
-    private async Task APutWithNoLengthWorks(int to) => Assert.Equal("204", await new Child(
-        Child.Installed("curl"),
+    private async Task APutWithNoLengthWorks(int to) => Assert.Equal("204", await new ChildProcess(
+        ChildProcess.Installed("curl"),
         ["-s", "--noproxy", "*", "-w", "%{http_code}", "-X", "PUT", "-H", $"Authorization: Bearer {AsAda.Token}",
             $"http://127.0.0.1:{to}/api/chats/{General}/members/mei"]).Success());
 
-    private async Task<Child> ComposeNginx(int on)
+    private async Task<ChildProcess> ComposeNginx(int on)
     {
         var compose = await File.ReadAllTextAsync(Repository.PathOf("docs/compose.yaml"));
         var site = Regex.Match(compose, @"content: \|\n((?: .*\n)+)").Groups[1].Value.Replace("$$", "$");
@@ -85,14 +85,14 @@ public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
         return await Nginx.Start(Folder, on, site);
     }
 
-    private async Task<Child> Caddy(string upstream)
+    private async Task<ChildProcess> Caddy(string upstream)
     {
         var site = Repository.Snippet("https.md", "caddyfile")
             .Replace("chat.example.com {", $"localhost:{port} {{\n tls internal\n bind 127.0.0.1").Replace("127.0.0.1:5000", upstream);
         await File.WriteAllTextAsync(
             Folder["Caddyfile"], $"{{\n admin off\n skip_install_trust\n auto_https disable_redirects\n}}\n{site}");
-        var caddy = new Child(
-            Child.Installed("caddy"),
+        var caddy = new ChildProcess(
+            ChildProcess.Installed("caddy"),
             ["run", "--config", Folder["Caddyfile"]],
             environment: new() { ["XDG_DATA_HOME"] = Folder.Root, ["XDG_CONFIG_HOME"] = Folder.Root });
         await Wait.Until(async () => await Record.ExceptionAsync(() => OverHttps("127.0.0.2").Get("/")) is null);

@@ -5,8 +5,8 @@ namespace ChatWeb.Tests.RealServers;
 /// <summary>In transaction mode, with two server connections that it hands out in turn.</summary>
 public class PgBouncerTests : SiteTest
 {
-    private readonly int port = Child.FreePort();
-    private Child bouncer;
+    private readonly int port = ChildProcess.FreePort();
+    private ChildProcess bouncer;
 
     public override async Task InitializeAsync()
     {
@@ -26,8 +26,8 @@ public class PgBouncerTests : SiteTest
             server_round_robin = 1
             """);
         string[] user = Environment.IsPrivilegedProcess ? ["--user", "postgres"] : [];
-        bouncer = new(Child.Installed("pgbouncer"), [.. user, Folder["pgbouncer.ini"]]);
-        await bouncer.Says("process up");
+        bouncer = new(ChildProcess.Installed("pgbouncer"), [.. user, Folder["pgbouncer.ini"]]);
+        await bouncer.WaitForOutput("process up");
     }
 
     public override async Task DisposeAsync()
@@ -41,14 +41,14 @@ public class PgBouncerTests : SiteTest
     public async Task Nodes_migrate_together_serve_and_leave_no_lock_for_a_later_command()
     {
         var setting = Through(await SharedServers.Current.NewDatabase(), "?pgbouncer=true");
-        await using Child one = Serve(setting), two = Serve(setting), three = Serve(setting);
+        await using ChildProcess one = Serve(setting), two = Serve(setting), three = Serve(setting);
         await Task.WhenAll(one.Url(), two.Url(), three.Url());
 
         await Command("restore", Release.V1_0.Backup, setting).Success();
         var answers = await Traffic(new(await one.Url(), token: "released-token"), new(1));
         await Command("backup", Folder["backup.zip"], setting).Success();
 
-        Assert.All(answers, answer => answer.Is(201));
+        Assert.All(answers, response => response.Is(201));
         Assert.DoesNotContain("pgbouncer", one.Output);
         Assert.Empty(await Get<Database>().List<int>("select pid from pg_locks where locktype = 'advisory' and mode = 'ExclusiveLock'"));
     }
@@ -60,7 +60,7 @@ public class PgBouncerTests : SiteTest
 
         var answers = await Traffic(AsGael.At(await site.Url()), General);
 
-        Assert.All(answers, answer => answer.Is(201));
+        Assert.All(answers, response => response.Is(201));
         Assert.Contains("Add pgbouncer=true to ConnectionStrings:Postgres", site.Output);
     }
 
@@ -83,13 +83,13 @@ public class PgBouncerTests : SiteTest
         Assert.Contains("put pgbouncer=true in ConnectionStrings:Postgres", Database.Explain(error));
     }
 
-    private static Task<Answer[]> Traffic(Client client, ChatId chat) => Task.WhenAll(Numbered(1, 60).Select(async content =>
+    private static Task<TestResponse[]> Traffic(Client client, ChatId chat) => Task.WhenAll(Numbered(1, 60).Select(async content =>
     {
         (await client.Api("GET", $"/chats/{chat}")).Is(200);
         return await client.Api("POST", $"/chats/{chat}/messages", new { content });
     }));
 
-    private Child Serve(string setting) => Command("serve", "--urls", "http://127.0.0.1:0", setting);
+    private ChildProcess Serve(string setting) => Command("serve", "--urls", "http://127.0.0.1:0", setting);
 
     private string Through(string postgres, string query = "") =>
         $"--ConnectionStrings:Postgres=postgres://chatweb@127.0.0.1:{port}/{new NpgsqlConnectionStringBuilder(postgres).Database}{query}";

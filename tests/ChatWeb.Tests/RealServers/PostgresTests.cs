@@ -18,8 +18,8 @@ public class PostgresTests : SiteTest
     {
         using var tcp = ProxyToPostgres();
         var setting = form.Replace("{escaped}", Uri.EscapeDataString(Server.Host)).Replace("{folder}", Server.Host)
-            .Replace("{database}", Server.Database).Replace("{port}", $"{tcp.Port}").Replace("{closed}", $"{Child.FreePort()}");
-        await new Child(Child.Installed("psql"), [setting, "--command", "select from people"]).Success();
+            .Replace("{database}", Server.Database).Replace("{port}", $"{tcp.Port}").Replace("{closed}", $"{ChildProcess.FreePort()}");
+        await new ChildProcess(ChildProcess.Installed("psql"), [setting, "--command", "select from people"]).Success();
 
         var gael = AsGael.At((await StartNode($"--ConnectionStrings:Postgres={setting}")).Url);
 
@@ -91,7 +91,7 @@ public class PostgresTests : SiteTest
 
         await using var command = Command([.. arguments.Select(each => each.Replace("{zip}", Folder["backup.zip"]))]);
 
-        await command.Says($@"Waiting for a lock that PostgreSQL's process {holder.ProcessID} \(forgetful\) holds");
+        await command.WaitForOutput($@"Waiting for a lock that PostgreSQL's process {holder.ProcessID} \(forgetful\) holds");
         await holder.CloseAsync();
         await command.Success();
     }

@@ -15,7 +15,7 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     [Trait("Needs", "Time")]
     public async Task A_fault_in_the_address_is_one_line_in_the_log_and_the_reason_for_degraded(string form, string cause)
     {
-        var tls = Child.FreePort();
+        var tls = ChildProcess.FreePort();
         await using var redis = await RedisServer.Start(
             Folder, ["requirepass right", "user keyless on >right &* +@all", "user deaf on >right ~* resetchannels +@all", .. Tls(tls)]);
         await using var site = Serve(form.Replace("{plain}", redis.Address).Replace("{tls}", $"{tls}"));
@@ -45,9 +45,9 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     [Fact]
     public async Task The_user_that_the_docs_give_is_enough_over_TLS_with_a_private_certificate()
     {
-        var tls = Child.FreePort();
+        var tls = ChildProcess.FreePort();
         await using var redis = await RedisServer.Start(Folder, [Repository.Snippet("servers.md", "redis"), .. Tls(tls)]);
-        await using var site = Child.ChatWeb(
+        await using var site = ChildProcess.ChatWeb(
             ["--data", Folder.Root, "--urls", "http://127.0.0.1:0", .. Installation,
                 $"--ConnectionStrings:Redis=rediss://chatweb:PASSWORD@localhost:{tls}?db=3"],
             environment: new() { ["SSL_CERT_FILE"] = Folder["certificate.pem"] });
@@ -85,7 +85,7 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     [Trait("Needs", "Time")]
     public async Task On_a_cluster_entries_are_shared_and_purged_from_every_shard_and_a_restore_works()
     {
-        string[] Shard() => ["cluster-enabled yes", $"cluster-port {Child.FreePort()}"];
+        string[] Shard() => ["cluster-enabled yes", $"cluster-port {ChildProcess.FreePort()}"];
         await using RedisServer one = await RedisServer.Start(Folder, Shard()), two = await RedisServer.Start(Folder, Shard());
         await one.Run("cluster addslotsrange 0 8191");
         await two.Run("cluster addslotsrange 8192 16383");
@@ -143,7 +143,7 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
             bad => Assert.Contains("'name' a value that it cannot have", bad));
     }
 
-    private Child Serve(string redis) => Command("serve", "--urls", "http://127.0.0.1:0", $"--ConnectionStrings:Redis={redis}");
+    private ChildProcess Serve(string redis) => Command("serve", "--urls", "http://127.0.0.1:0", $"--ConnectionStrings:Redis={redis}");
 
     private string[] Tls(int port)
     {

@@ -63,7 +63,7 @@ public class S3Tests(Swift swift) : SiteTest, IClassFixture<Swift>
         using var proxy = new TcpProxy(swift.Url);
         var ada = AsAda.At((await OnBucket(proxy.Url)).Url);
         var link = (await ada.Upload(General, "notes", [1, 2, 3])).Attribute(".file", "href");
-        using var fault = proxy.Cause(Trouble.LoseAnswer, $"^GET /{bucket}/\\w");
+        using var fault = proxy.Inject(FaultKind.LoseResponse, $"^GET /{bucket}/\\w");
 
         var refused = (await ada.Get(link)).Is(503, "cannot reach its file storage");
 
@@ -80,7 +80,7 @@ public class S3Tests(Swift swift) : SiteTest, IClassFixture<Swift>
         var bytes = new byte[file.Size];
         await download.ReadExactlyAsync(bytes.AsMemory(0, 1000));
 
-        proxy.Cause(Trouble.Cut).Dispose();
+        proxy.Inject(FaultKind.Cut).Dispose();
         await download.ReadExactlyAsync(bytes.AsMemory(1000));
 
         Assert.All(bytes.Chunk(Large.Length), third => Assert.True(third.SequenceEqual(Large)));
@@ -132,7 +132,7 @@ public class S3Tests(Swift swift) : SiteTest, IClassFixture<Swift>
     [Fact]
     public async Task While_the_bucket_is_down_a_message_can_be_deleted_and_its_picture_goes_with_a_later_sweep()
     {
-        var (up, down) = (await OnBucket(), await OnBucket($"http://127.0.0.1:{Child.FreePort()}"));
+        var (up, down) = (await OnBucket(), await OnBucket($"http://127.0.0.1:{ChildProcess.FreePort()}"));
         var thumbnail = (await AsAda.At(up.Url).Upload(General, "picture.png", Picture)).Attribute(".picture img", "src");
 
         (await AsAda.At(down.Url).Get(thumbnail)).Is(503, "cannot reach its file storage");
@@ -155,7 +155,7 @@ public class S3Tests(Swift swift) : SiteTest, IClassFixture<Swift>
         string[] settings = [.. Swift.Settings(swift.Url, bucket), wrong];
         await using var site = Command(["serve", "--urls", "http://127.0.0.1:0", .. settings]);
 
-        await site.Says(cause);
+        await site.WaitForOutput(cause);
         var (code, output) = await Command(["backup", Folder["backup.zip"], .. settings]).Exit();
 
         Assert.Equal(1, code);
@@ -163,7 +163,7 @@ public class S3Tests(Swift swift) : SiteTest, IClassFixture<Swift>
         Assert.DoesNotContain("hunter2", output + site.Output);
     }
 
-    private static Task<byte[]> Bytes(Answer answer) => answer.Response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync();
+    private static Task<byte[]> Bytes(TestResponse response) => response.Http.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync();
 
     private Task<Node> OnBucket(string url = null) => StartNode(Swift.Settings(url ?? swift.Url, bucket));
 }

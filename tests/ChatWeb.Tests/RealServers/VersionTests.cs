@@ -3,7 +3,7 @@ namespace ChatWeb.Tests.RealServers;
 /// <summary>The old programs are scripts that only print their version.</summary>
 public sealed class VersionTests : IDisposable
 {
-    private readonly Scratch folder = new();
+    private readonly TestFolder folder = new();
 
     private Dictionary<string, string> OnlyThese =>
         new() { ["CHATWEB_POSTGRES_BIN"] = folder.Root, ["PATH"] = $"{folder.Root}:{Environment.GetEnvironmentVariable("PATH")}" };
@@ -19,7 +19,7 @@ public sealed class VersionTests : IDisposable
         Program("pg_ctl", "pg_ctl (PostgreSQL) 14.13 (Ubuntu 14.13-0ubuntu0.22.04.1)");
         Program("postgres", "");
 
-        var (code, output) = await new Child(Repository.PathOf("scripts/install"), [name], environment: OnlyThese).Exit();
+        var (code, output) = await new ChildProcess(Repository.PathOf("scripts/install"), [name], environment: OnlyThese).Exit();
 
         Assert.Equal(1, code);
         Assert.Contains(advice, output);
@@ -34,7 +34,7 @@ public sealed class VersionTests : IDisposable
         if (hasServer)
             Program("postgres", "");
 
-        var (code, output) = await Child.ChatWeb(["--data", folder["data"]], environment: OnlyThese).Exit();
+        var (code, output) = await ChildProcess.ChatWeb(["--data", folder["data"]], environment: OnlyThese).Exit();
 
         Assert.Equal(1, code);
         Assert.Contains(reason, output);

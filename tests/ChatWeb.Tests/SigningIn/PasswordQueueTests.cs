@@ -12,7 +12,7 @@ public class PasswordQueueTests() : SiteTest("--Limits:MessagesPerMinute=600")
 
         var answers = await Task.WhenAll(Numbered(1, 200).Select(username => SignIn(username, Node.Password)));
 
-        Assert.All(answers, answer => answer.Is(303));
+        Assert.All(answers, response => response.Is(303));
         (await SignIn("m1", "a slip")).Is(401);
     }
 
@@ -23,7 +23,7 @@ public class PasswordQueueTests() : SiteTest("--Limits:MessagesPerMinute=600")
 
         var answers = await Task.WhenAll(Numbered(1, 40).Select(guess => SignIn("m1", guess)));
 
-        Assert.Equal(PasswordVerifier.MaxAttemptsPerUsername, answers.Count(answer => answer.Status == 401));
+        Assert.Equal(PasswordVerifier.MaxAttemptsPerUsername, answers.Count(response => response.Status == 401));
     }
 
     [Fact]
@@ -45,7 +45,7 @@ public class PasswordQueueTests() : SiteTest("--Limits:MessagesPerMinute=600")
         Assert.Equal(0, await Get<Database>().Find<long>("select count(*) from sign_in_attempts"));
     }
 
-    private Task<Answer> SignIn(string username, string password) =>
+    private Task<TestResponse> SignIn(string username, string password) =>
         new Client(Node.Url).Post("/sign-in", ("username", username), ("password", password));
 
     // A hash says how many rounds it takes, and these take few.

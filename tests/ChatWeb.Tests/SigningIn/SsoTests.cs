@@ -12,7 +12,7 @@ public class SsoTests : SiteTest
     public override async Task InitializeAsync()
     {
         provider = await IdentityProvider.Start();
-        Counterparts.AddRange(provider.Settings);
+        ExtraSettings.AddRange(provider.Settings);
         await base.InitializeAsync();
     }
 
@@ -31,9 +31,9 @@ public class SsoTests : SiteTest
         var signIn = await browser.Get((await browser.Get($"/chats/{General}?around=5")).Is(302).Header("Location")["/chat".Length..]);
         var callback = await provider.Current(browser, Kim, signIn.Attribute("a[href*='/sso']", "href")["/chat".Length..]);
 
-        var answer = await browser.Get(callback.Replace(one.Url, other.Url));
+        var response = await browser.Get(callback.Replace(one.Url, other.Url));
 
-        Assert.Equal($"/chat/chats/{General}?around=5", answer.Is(303).Header("Location"));
+        Assert.Equal($"/chat/chats/{General}?around=5", response.Is(303).Header("Location"));
         (await browser.Get($"/chats/{General}")).Is(200, "Kim Lee");
         Assert.Equal("kim@team.example", (await Get<EmailAddresses>().Of((await Get<People>().Get("kim")).Id)).Verified);
         (await browser.Get(callback)).Is(400, "Start again");
@@ -42,7 +42,7 @@ public class SsoTests : SiteTest
     [Fact]
     public async Task An_account_is_joined_by_an_address_that_both_sides_verified_and_by_nothing_else()
     {
-        await GiveAddress(Gael);
+        await GiveEmail(Gael);
         await Get<AccountLinks>().Verify(Mei, "mei@team.example");
 
         Assert.Equal("ada-2", await UsernameAfter(new { sub = "1", preferred_username = "ada" }));
@@ -163,7 +163,7 @@ public class SsoTests : SiteTest
     public async Task Settings_limit_who_enters_by_domain_and_by_group_at_every_sign_on()
     {
         var node = await StartNode("--Oidc:Domains=@Team.example, other.example", "--Oidc:Groups=Chat users,staff");
-        Task<Answer> Try(string email, bool verified, params string[] groups) =>
+        Task<TestResponse> Try(string email, bool verified, params string[] groups) =>
             provider.SignOn(new(node.Url), new { sub = "1", email, email_verified = verified, groups });
 
         (await Try("kim@team.example", false, "staff")).Is(403, "has not verified");

@@ -12,9 +12,9 @@ public class TwoFactorTests : SiteTest
         var (browser, code) = (await Halfway("?next=%2Fmentions"), await app.Next());
         (await browser.Get("/")).Is(302);
 
-        var answer = await browser.Post($"{(await StartNode()).Url}/sign-in/code?next=%2Fmentions", ("code", code.Insert(3, " ")));
+        var response = await browser.Post($"{(await StartNode()).Url}/sign-in/code?next=%2Fmentions", ("code", code.Insert(3, " ")));
 
-        Assert.Equal("/mentions", answer.Is(303).Header("Location"));
+        Assert.Equal("/mentions", response.Is(303).Header("Location"));
         (await browser.Get("/")).Is(200);
         (await Enter(await Halfway(), code)).Is(401, "has been used");
         (await Enter(browser, app.RecoveryCodes[0])).Is(400, "Start again");
@@ -28,7 +28,7 @@ public class TwoFactorTests : SiteTest
         {
             Client[] browsers = [await Halfway(), await Halfway()];
 
-            Assert.Equal([303, 401], (await Task.WhenAll(browsers.Select(browser => Enter(browser, code)))).Select(answer => answer.Status).Order());
+            Assert.Equal([303, 401], (await Task.WhenAll(browsers.Select(browser => Enter(browser, code)))).Select(response => response.Status).Order());
         }
 
         (await AsGael.Get("/settings/security")).Is(200, "9 recovery codes left");
@@ -125,12 +125,12 @@ public class TwoFactorTests : SiteTest
         var pixels = Enumerable.Range(0, size * size * 16).Select(at => dark.Contains($"{at % (size * 4) / 4} {at / (size * 4) / 4}") ? 1 : 0);
         await File.WriteAllTextAsync(Folder["code.pbm"], $"P1 {size * 4} {size * 4}\n{string.Join('\n', pixels)}\n");
 
-        var scanned = await new Child(Child.Installed("zbarimg"), ["--raw", "--quiet", "--nodbus", Folder["code.pbm"]]).Success();
+        var scanned = await new ChildProcess(ChildProcess.Installed("zbarimg"), ["--raw", "--quiet", "--nodbus", Folder["code.pbm"]]).Success();
 
         Assert.Equal($"otpauth://totp/R%26D%20%20Caf%C3%A9:gael?secret={page.Attribute("[name=key]", "value")}&issuer=R%26D%20%20Caf%C3%A9", scanned);
     }
 
-    private static Task<Answer> Enter(Client browser, string code) => browser.Post("/sign-in/code", ("code", code));
+    private static Task<TestResponse> Enter(Client browser, string code) => browser.Post("/sign-in/code", ("code", code));
 
     private async Task<Client> Halfway(string query = "")
     {

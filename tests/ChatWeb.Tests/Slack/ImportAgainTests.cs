@@ -161,7 +161,7 @@ public class ImportAgainTests : ImportTest
     {
         await using var mails = await MailServer.Start();
         var node = await StartNode(mails.Setting, "--PublicUrl=https://chat.example");
-        await GiveAddress(Gael);
+        await GiveEmail(Gael);
         Export["users.json"] = """
             [{'id': 'U1', 'name': 'ines', 'profile': {'email': 'ines@team.example'}}, {'id': 'U2', 'name': 'gael', 'profile': {'email': 'Gael@team.example'}},
              {'id': 'U3', 'name': 'doubt', 'is_email_confirmed': false, 'profile': {'email': 'doubt@team.example'}}]
@@ -179,8 +179,8 @@ public class ImportAgainTests : ImportTest
         var ines = await Get<People>().Get("ines");
         Assert.Equal("ines@team.example", (await Get<EmailAddresses>().Of(ines.Id)).Verified);
         Assert.Equal((null, Gael.Id), (await Get<EmailAddresses>().Owner("thief@team.example"), await Get<EmailAddresses>().Owner("gael@team.example")));
-        await node.Settles();
-        Assert.Single(mails.Tries);
+        await node.WaitForJobs();
+        Assert.Single(mails.Attempts);
         Assert.Equal(2, report.LeftOut.Keys.Count(what => what.StartsWith("e-mail addresses", StringComparison.Ordinal)));
     }
 }

@@ -139,12 +139,12 @@ public class ImportFilesTests : ImportTest
     [Fact]
     public async Task An_export_imported_into_an_empty_installation_gives_the_same_conversations()
     {
-        var churn = new Churn(Node, General, [Ada, Gael], seed: 7);
+        var randomChanges = new RandomChanges(Node, General, [Ada, Gael], seed: 7);
         for (var i = 0; i < 80; i++)
-            await churn.Step();
-        await Say("**bold** <b> & `code`\n- list", await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
+            await randomChanges.Step();
+        await SendMessage("**bold** <b> & `code`\n- list", await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         await Get<MessageSender>().Send(new(General, Ada.Id, "> [!GOOD]\n> | a |\n> |---|", Format: TextFormat.Extended));
-        await Say("x", await NewChat("a/b: 猫", ChatKind.Private));
+        await SendMessage("x", await NewChat("a/b: 猫", ChatKind.Private));
         await AsAda.Upload(General, "notes.txt", [1, 2, 3], "with a file");
 
         await Get<SlackExporter>().Write(Folder["export.zip"]);

@@ -165,7 +165,7 @@ public class ImportLayoutTests : ImportTest
 
         (await AsAda.Get("/admin/import")).Is(200, "40% done");
         (await AsAda.PostFile("/admin/import", zip)).Is(409, "Another import is running");
-        await Node.Passes(TimeSpan.FromMinutes(1));
+        await Node.AdvanceClock(TimeSpan.FromMinutes(1));
 
         (await AsAda.Get("/admin/import")).Is(200, "Upload it again");
         (await AsAda.PostFile("/admin/import", zip)).Is(303);

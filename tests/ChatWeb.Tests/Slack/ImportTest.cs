@@ -31,5 +31,5 @@ public abstract class ImportTest() : SiteTest("--Limits:ImportMegabytes=50")
 
     internal Task<ChatId> Chat(string name) => Get<Database>().Find<ChatId>("select id from chats where name = @name", new { name });
 
-    internal async Task<Answer> Shown(string chat = "random") => (await AsMei.Get($"/chats/{await Chat(chat)}/messages")).Is(200);
+    internal async Task<TestResponse> Shown(string chat = "random") => (await AsMei.Get($"/chats/{await Chat(chat)}/messages")).Is(200);
 }

@@ -1,7 +1,7 @@
 namespace ChatWeb.Tests.Live;
 
 /// <summary>Holds a chat or a thread by following "after" over the page routes, by the rules that any client must keep.</summary>
-internal sealed class Follower(Client client, ChatId chat, MessageId? thread = null)
+internal sealed class ChangeFollower(Client client, ChatId chat, MessageId? thread = null)
 {
     private readonly SortedDictionary<long, (long Changed, string Html)> held = [];
 
@@ -14,7 +14,7 @@ internal sealed class Follower(Client client, ChatId chat, MessageId? thread = n
 
     private string Pages => $"/chats/{chat}/messages?{(thread is null ? "" : $"thread={thread}")}";
 
-    public async Task<Follower> Load()
+    public async Task<ChangeFollower> Load()
     {
         var page = (await client.Get(Pages)).Is(200);
         Cursor = long.Parse(page.Attribute(".window", "data-cursor"));
@@ -22,7 +22,7 @@ internal sealed class Follower(Client client, ChatId chat, MessageId? thread = n
         return this;
     }
 
-    public Task<Answer> Ask() => client.Get($"/chats/{chat}/messages?after={Cursor}");
+    public Task<TestResponse> Ask() => client.Get($"/chats/{chat}/messages?after={Cursor}");
 
     public async Task CatchUp()
     {
@@ -31,7 +31,7 @@ internal sealed class Follower(Client client, ChatId chat, MessageId? thread = n
     }
 
     /// <summary>Takes an answer however late or often it comes.</summary>
-    public async Task Apply(Answer changes)
+    public async Task Apply(TestResponse changes)
     {
         if (changes.Status != 200 || Stamp("after") > Cursor || Stamp("cursor") <= Cursor)
             return;
@@ -44,9 +44,9 @@ internal sealed class Follower(Client client, ChatId chat, MessageId? thread = n
         long Stamp(string name) => long.Parse(changes.Attribute(".changes", $"data-{name}"));
     }
 
-    private async Task Replace(Answer latest)
+    private async Task Replace(TestResponse latest)
     {
-        var pages = new List<Answer> { latest };
+        var pages = new List<TestResponse> { latest };
         while (pages[^1].Attribute(".window", "data-older") == "1")
         {
             var before = pages[^1].Attribute("article, .event", "data-created");
@@ -56,7 +56,7 @@ internal sealed class Follower(Client client, ChatId chat, MessageId? thread = n
         pages.ForEach(Upsert);
     }
 
-    private void Upsert(Answer page)
+    private void Upsert(TestResponse page)
     {
         Deliveries.AddRange(page.Messages);
         foreach (var article in page.Html.QuerySelectorAll("article, .event").Where(Belongs))

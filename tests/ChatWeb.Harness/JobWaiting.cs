@@ -4,10 +4,10 @@ using ChatWeb.Core.Keeping;
 namespace ChatWeb.Harness;
 
 /// <summary>Ways to wait for the work that follows messages, and to move the clock that it goes by.</summary>
-internal static class Jobs
+internal static class JobWaiting
 {
     /// <summary>Waits until every change has been followed, and no job is due or running. What did not go out by then will not, for now.</summary>
-    public static Task Settles(this Node node) => Wait.Until(async () =>
+    public static Task WaitForJobs(this Node node) => Wait.Until(async () =>
     {
         await node.Get<ChangeFeed>().Process();
         await node.Get<Reminders>().SendDue();
@@ -24,10 +24,10 @@ internal static class Jobs
         $"create or replace function clock_stamp() returns bigint language sql volatile as 'select {Stamp.At(time)}::bigint'");
 
     /// <summary>Moves the clock on, leaves it stopped, and waits for what has fallen due.</summary>
-    public static async Task Passes(this Node node, TimeSpan time)
+    public static async Task AdvanceClock(this Node node, TimeSpan time)
     {
-        await node.Settles();
+        await node.WaitForJobs();
         await node.StopClockAt(await node.Now() + time);
-        await node.Settles();
+        await node.WaitForJobs();
     }
 }

@@ -5,9 +5,9 @@ using AngleSharp.Html.Parser;
 
 namespace ChatWeb.Harness;
 
-internal sealed record Answer(HttpResponseMessage Response, string Text)
+internal sealed record TestResponse(HttpResponseMessage Http, string Text)
 {
-    public int Status => (int)Response.StatusCode;
+    public int Status => (int)Http.StatusCode;
 
     public IDocument Html => field ??= new HtmlParser().ParseDocument(Text);
 
@@ -19,20 +19,20 @@ internal sealed record Answer(HttpResponseMessage Response, string Text)
     public string[] Messages => Texts("article[data-message-id] .text");
 
     /// <summary>Markup that came some other way, such as in an event.</summary>
-    public static Answer Of(string html) => new(null, html);
+    public static TestResponse Of(string html) => new(null, html);
 
     public string[] Texts(string selector) => [.. Html.QuerySelectorAll(selector).Select(element => element.TextContent.Trim())];
 
     public string Attribute(string selector, string name) => Html.QuerySelector(selector)?.GetAttribute(name);
 
     public string Header(string name) =>
-        Response.Headers.NonValidated.TryGetValues(name, out var values)
-            || Response.Content.Headers.NonValidated.TryGetValues(name, out values) ? values.ToString() : null;
+        Http.Headers.NonValidated.TryGetValues(name, out var values)
+            || Http.Content.Headers.NonValidated.TryGetValues(name, out values) ? values.ToString() : null;
 
     /// <summary>Asserts the status, and that the body holds some words.</summary>
-    public Answer Is(int status, string words = "")
+    public TestResponse Is(int status, string words = "")
     {
-        Assert.True(Status == status, $"Expected {status}, but {Response.RequestMessage.RequestUri} gave {Status}: {Text}");
+        Assert.True(Status == status, $"Expected {status}, but {Http.RequestMessage.RequestUri} gave {Status}: {Text}");
         Assert.Contains(words, WebUtility.HtmlDecode(Text));
         return this;
     }

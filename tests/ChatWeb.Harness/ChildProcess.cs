@@ -8,12 +8,12 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Harness;
 
 /// <summary>A program that a test started. Disposing of it ends it.</summary>
-internal sealed class Child : IAsyncDisposable
+internal sealed class ChildProcess : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> lines = [];
     private readonly Process process;
 
-    public Child(string program, IEnumerable<string> arguments, string input = "", Dictionary<string, string> environment = null)
+    public ChildProcess(string program, IEnumerable<string> arguments, string input = "", Dictionary<string, string> environment = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {
@@ -41,15 +41,15 @@ internal sealed class Child : IAsyncDisposable
 
     public string Output => string.Join('\n', lines.OfType<string>());
 
-    public static Child ChatWeb(params IEnumerable<string> arguments) => new(Dotnet, [ChatWebDll, .. arguments]);
+    public static ChildProcess ChatWeb(params IEnumerable<string> arguments) => new(Dotnet, [ChatWebDll, .. arguments]);
 
-    public static Child ChatWeb(IEnumerable<string> arguments, string input) => new(Dotnet, [ChatWebDll, .. arguments], input);
+    public static ChildProcess ChatWeb(IEnumerable<string> arguments, string input) => new(Dotnet, [ChatWebDll, .. arguments], input);
 
-    public static Child ChatWeb(IEnumerable<string> arguments, Dictionary<string, string> environment) =>
+    public static ChildProcess ChatWeb(IEnumerable<string> arguments, Dictionary<string, string> environment) =>
         new(Dotnet, [ChatWebDll, .. arguments], environment: environment);
 
     /// <summary>One of the harness's own programs for Node.</summary>
-    public static Child Script(string name, params string[] arguments) =>
+    public static ChildProcess Script(string name, params string[] arguments) =>
         new(Installed("node"), [Repository.PathOf($"tests/ChatWeb.Harness/node/{name}"), .. arguments]);
 
     /// <summary>The lines of its output that are JSON.</summary>
@@ -71,14 +71,14 @@ internal sealed class Child : IAsyncDisposable
     public static Task Signal(int processId, string signal) => new ExternalProgram("sh").Run("-c", $"kill -{signal} {processId}");
 
     /// <summary>Waits for output that matches, and gives its last group.</summary>
-    public async Task<string> Says(string pattern)
+    public async Task<string> WaitForOutput(string pattern)
     {
         await Wait.Until(() => Regex.IsMatch(Output, pattern) || process.HasExited);
         Assert.Matches(pattern, Output);
         return Regex.Match(Output, pattern).Groups.Values.Last().Value;
     }
 
-    public Task<string> Url() => Says(@"running at (\S+)/");
+    public Task<string> Url() => WaitForOutput(@"running at (\S+)/");
 
     public async Task<(int Code, string Output)> Exit()
     {

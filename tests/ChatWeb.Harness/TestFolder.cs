@@ -1,9 +1,9 @@
 namespace ChatWeb.Harness;
 
 /// <summary>A temporary folder that the postgres user can enter.</summary>
-internal sealed class Scratch : IDisposable
+internal sealed class TestFolder : IDisposable
 {
-    public Scratch() => File.SetUnixFileMode(Root, DataFolder.OwnerOnly | UnixFileMode.OtherExecute);
+    public TestFolder() => File.SetUnixFileMode(Root, DataFolder.OwnerOnly | UnixFileMode.OtherExecute);
 
     public string Root { get; } = Directory.CreateTempSubdirectory("chatweb-test-").FullName;
 

@@ -7,7 +7,7 @@ using ChatWeb.Core.Previews;
 namespace ChatWeb.Harness;
 
 /// <summary>Seeded changes of every kind to one chat.</summary>
-internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
+internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int seed)
 {
     private readonly List<Message> alive = [];
     private int count;
@@ -85,7 +85,7 @@ internal sealed class Churn(Node node, ChatId chat, Person[] people, int seed)
     /// <summary>An import brings an old message the first time, and Slack's edit of it after that.</summary>
     private async Task Import()
     {
-        using var export = new Scratch();
+        using var export = new TestFolder();
         await node.Get<Database>().Run("update chats set slack_id = 'CHURN' || id where id = @chat", new { chat });
         Directory.CreateDirectory(export["old"]);
         await File.WriteAllTextAsync(export["channels.json"], $$"""[{"id": "CHURN{{chat}}", "name": "old"}]""");

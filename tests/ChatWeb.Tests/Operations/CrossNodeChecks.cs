@@ -5,7 +5,7 @@ namespace ChatWeb.Tests.Operations;
 
 /// <summary>Makes each kind of change while a fault lasts, and sees it on another node.</summary>
 /// <param name="suffix">Keeps the usernames of one fault apart from those of the next.</param>
-internal sealed class Crossings(Node observer, Client[] clients, int suffix)
+internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffix)
 {
     public async Task Check()
     {

@@ -3,7 +3,7 @@ using System.Net.ServerSentEvents;
 namespace ChatWeb.Harness;
 
 /// <summary>An open stream. It reads only when asked to.</summary>
-internal sealed class Events(HttpResponseMessage response) : IDisposable
+internal sealed class EventStream(HttpResponseMessage response) : IDisposable
 {
     private IAsyncEnumerator<SseItem<string>> items;
 
