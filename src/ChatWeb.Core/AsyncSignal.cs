@@ -2,7 +2,7 @@ using System.Threading.Channels;
 
 namespace ChatWeb.Core;
 
-/// <summary>Wakes a loop. Rings that come while it is awake count as one.</summary>
+/// <summary>Wakes a background loop. Signals that arrive while it is busy count as one.</summary>
 internal sealed class AsyncSignal
 {
     private readonly Channel<bool> signals = Channel.CreateBounded<bool>(
@@ -10,7 +10,7 @@ internal sealed class AsyncSignal
 
     public void Set() => signals.Writer.TryWrite(true);
 
-    /// <summary>Ends with a ring, or after so long.</summary>
+    /// <summary>Waits for a signal or the timeout.</summary>
     /// <returns>False if it is time to stop.</returns>
     public async Task<bool> Wait(TimeSpan timeout, CancellationToken stop)
     {

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace ChatWeb.Core;
 
-/// <summary>Word that something happened. It holds no truth: a listener that needs the facts asks PostgreSQL.</summary>
+/// <summary>Signals that something changed. It is only a hint: handlers read the current state from PostgreSQL.</summary>
 [JsonDerivedType(typeof(ChatChanged), "chat")]
 [JsonDerivedType(typeof(PersonChanged), "person")]
 [JsonDerivedType(typeof(InstallationChanged), "installation")]
@@ -11,12 +11,12 @@ namespace ChatWeb.Core;
 [JsonDerivedType(typeof(CachePurged), "purged")]
 internal abstract record DomainEvent;
 
-/// <summary>How far a change reaches. Each includes the ones before it.</summary>
+/// <summary>How much cached content a change invalidates. Each value includes the ones before it.</summary>
 internal enum ChangeScope
 {
     LatestMessages,
 
-    /// <summary>A reaction, a pin or a preview. These come in swarms, and no chat list shows them.</summary>
+    /// <summary>A reaction, a pin or a link preview. These come in bursts, and do not affect chat lists.</summary>
     Decorations,
     History,
     RemovedText,
@@ -35,13 +35,13 @@ internal sealed record PeopleOnline(PersonId[] People, PersonId[] Partners) : Do
 
 internal sealed record CachePurged(ChatId? Chat) : DomainEvent;
 
-/// <summary>Passes news to listeners in the order they subscribed. Listeners must not block or throw.</summary>
+/// <summary>Delivers events to handlers in the order they subscribed. Handlers must not block or throw.</summary>
 internal sealed class EventBus
 {
-    /// <summary>News from this process or any other.</summary>
+    /// <summary>Raised for events from any node.</summary>
     public event Action<DomainEvent>? Received;
 
-    /// <summary>News from this process only.</summary>
+    /// <summary>Raised only for events from this process.</summary>
     public event Action<DomainEvent>? PublishedLocally;
 
     public void Publish(DomainEvent @event)

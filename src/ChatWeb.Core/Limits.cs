@@ -6,7 +6,7 @@ internal sealed record Limits(
 {
     public const int MaxMessageLength = 40_000;
 
-    /// <summary>For text that came in Slack's shape, and has gained marks and escapes that its sender did not write.</summary>
+    /// <summary>For text converted from Slack's format, which gains markup and escapes.</summary>
     public const int MaxConvertedLength = 250_000;
 
     public const int MaxClientIdLength = 64;

@@ -1,11 +1,11 @@
 namespace ChatWeb.Core;
 
-/// <summary>Whom a message calls on without naming them. Each includes the ones before it.</summary>
+/// <summary>Who a message notifies through @here or @all. Each value includes the ones before it.</summary>
 internal enum MentionAudience { Nobody, Here, All }
 
 internal static class MentionAudiences
 {
-    /// <summary>The last two are Slack's words, which its webhooks send. An older account with such a username comes first.</summary>
+    /// <summary>Slack's webhooks send "channel" and "everyone". An existing account with such a username takes precedence.</summary>
     public static MentionAudience Named(string name) => name.ToLowerInvariant() switch
     {
         "here" => MentionAudience.Here,

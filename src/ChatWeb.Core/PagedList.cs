@@ -1,6 +1,6 @@
 namespace ChatWeb.Core;
 
-/// <summary>Where one page of a list stands.</summary>
+/// <summary>The position of one page within a list.</summary>
 /// <param name="Total">How many items passed the filter, on all pages.</param>
 internal record PagedList(string Filter, int Page, int Total)
 {

@@ -5,7 +5,7 @@ internal enum RefusalKind
     Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, NeedsConfirmation, Undelivered, NeedsRecentSignIn, DiskFull,
 }
 
-/// <summary>Something that cannot be done, with the reason in words for whoever asked.</summary>
+/// <summary>An expected failure, such as invalid input or a missing permission. Its message is shown to the user.</summary>
 internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reason)
 {
     public RefusalKind Kind { get; } = kind;
@@ -29,7 +29,7 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
 
     public static Refusal TooLarge(string reason) => new(RefusalKind.TooLarge, reason);
 
-    /// <summary>It would be done, once the asker has answered this question.</summary>
+    /// <summary>The request will succeed if it is repeated after the user confirms this question.</summary>
     public static Refusal NeedsConfirmation(string question) => new(RefusalKind.NeedsConfirmation, question);
 
     /// <summary>A mail server or a push service has not taken it.</summary>
@@ -50,7 +50,7 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
         return new(RefusalKind.TooMany, $"{reason} Try again in {words}.") { RetryAfterSeconds = seconds };
     }
 
-    /// <summary>One answer for a chat that does not exist and for a chat that is someone else's.</summary>
+    /// <summary>The same refusal for a missing chat and for one that the caller may not see.</summary>
     public static Refusal NoSuchChat() => NotFound("This chat does not exist, or you are not in it.");
 
     public static Refusal SignedOut() => SignedOut("You are signed out. Sign in to go on.");

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace ChatWeb.Core;
 
-/// <summary>Tells where words begin and end, which differs between scripts.</summary>
+/// <summary>Classifies characters, to find word boundaries in any script.</summary>
 internal static class Runes
 {
     private static readonly Rune Space = new(' ');

@@ -1,9 +1,9 @@
 namespace ChatWeb.Core;
 
 /// <summary>
-/// Splits text for the index. PostgreSQL's own parser drops symbols and cannot split Chinese or Japanese, so what is not a
-/// spaced word is indexed as its single characters and neighbouring pairs. The index only narrows a search: each
-/// <see cref="SearchTerm"/> has the last word. A change here needs a migration that lists every message as unindexed.
+/// Splits text into search tokens. PostgreSQL's parser drops symbols and cannot split Chinese or Japanese, so such text is indexed as
+/// single characters and pairs. The index only finds candidates, which each <see cref="SearchTerm"/> then checks. A change here needs a
+/// migration that lists every message as unindexed.
 /// </summary>
 internal static class SearchTokenizer
 {

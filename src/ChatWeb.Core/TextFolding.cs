@@ -4,8 +4,8 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Core;
 
 /// <summary>
-/// Makes spellings equal that a person who searches takes for the same. The index holds folded text, so a change here
-/// needs a migration that lists every message as unindexed.
+/// Normalizes text for search, so that case, accents and width do not matter. The index stores folded text, so a change here needs a
+/// migration that lists every message as unindexed.
 /// </summary>
 internal static partial class TextFolding
 {

@@ -4,13 +4,13 @@ using System.Text;
 
 namespace ChatWeb.Core;
 
-/// <summary>Checks and cuts of the text that people type.</summary>
+/// <summary>Validates and shortens text from users.</summary>
 internal static class UserInput
 {
     public static string Name(string? input, string what) =>
         Line(input, what) is var name && IsVisible(name) ? name : throw Refusal.Invalid($"{what} cannot be empty.");
 
-    /// <summary>Whether any of it draws something by itself. Some blank characters count as letters or symbols.</summary>
+    /// <summary>Whether it has a visible character. Some blank characters are classified as letters or symbols.</summary>
     public static bool IsVisible(string text) => text.EnumerateRunes().Any(rune =>
         rune.Value is not (0x115F or 0x1160 or 0x2065 or 0x2800 or 0x3164 or 0xFFA0 or 0xFFFC or 0x1D159 or (>= 0xE0000 and <= 0xE0FFF))
         && !Rune.IsWhiteSpace(rune) && Rune.GetUnicodeCategory(rune) is not (
@@ -55,7 +55,7 @@ internal static class UserInput
         return input ?? "";
     }
 
-    /// <summary>Makes text storable where there is nobody to ask for a correction.</summary>
+    /// <summary>Removes what PostgreSQL cannot store, for text that cannot be refused, such as an import.</summary>
     public static string Repair(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace("\0", "")));
 
     /// <summary>One line of at most so many visible characters, so that a joined emoji stays whole.</summary>

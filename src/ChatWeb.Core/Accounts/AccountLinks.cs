@@ -30,15 +30,17 @@ internal sealed record AccountLink(
     public InviteOptions Options => new(IsSingleUse, IsForGuest, Groups);
 }
 
-/// <summary>Secret links that let someone in or prove an address. Each works once, except an invite for anyone.</summary>
+/// <summary>
+/// Secret links: invites, password resets, e-mail verification, rescue and first set-up. All but a reusable invite work once.
+/// </summary>
 internal sealed class AccountLinks(Database database)
 {
     public const int LifetimeDays = 7;
 
-    /// <summary>Anyone can have a password link mailed, and a rescue link gets past everything, so those do not lie about.</summary>
+    /// <summary>The lifetime of mailed password links, which anyone can request, and of rescue links, which skip every check.</summary>
     public const int ShortMinutes = 60;
 
-    // Two people racing for a one-time link take turns, and the second finds it gone.
+    // If two people race for a single-use link, the second waits for this lock and then finds it gone.
     private const string LockSql = "select pg_advisory_xact_lock(hashtext('chatweb links'))";
 
     private const string NoAdmin = "not exists (select from people where is_admin and not is_deactivated)";
@@ -54,7 +56,7 @@ internal sealed class AccountLinks(Database database)
         ? await database.InTransaction(transaction => Issue(transaction, AccountLinkKind.Setup, null))
         : null;
 
-    /// <param name="secret">Given if it has been mailed already.</param>
+    /// <param name="secret">The link's secret, if it has already been mailed.</param>
     public Task<string> Invite(Person admin, InviteOptions? options = null, string? email = null, string? secret = null) =>
         database.InTransaction(async transaction =>
         {
@@ -81,7 +83,7 @@ internal sealed class AccountLinks(Database database)
 
     public Task<List<AccountLink>> Invites() => database.List<AccountLink>($"{Usable} and l.kind = 'Invite' order by l.id desc");
 
-    /// <summary>Those that sign someone in to an account that exists.</summary>
+    /// <summary>The open password and rescue links.</summary>
     public Task<List<AccountLink>> IntoAccounts() => database.List<AccountLink>($"{Usable} and l.kind in ('Reset', 'Rescue') order by l.id desc");
 
     /// <returns>False if it was no longer open.</returns>
@@ -102,7 +104,7 @@ internal sealed class AccountLinks(Database database)
 
     public Task<AccountLink> Open(string secret, params AccountLinkKind[] kinds) => database.InTransaction(transaction => Open(transaction, secret, kinds));
 
-    /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
+    /// <param name="keptSignIn">The hash of a sign-in to keep.</param>
     public async Task SetPassword(string secret, string? password, string keptSignIn, bool keepsTokens)
     {
         var hash = await Password.Hash(password);
@@ -138,7 +140,10 @@ internal sealed class AccountLinks(Database database)
         return link is null ? null : await Consume(transaction, link);
     }
 
-    /// <summary>A person's newer link ends the older of its kind. Anyone can ask for a mailed one, so that leaves an admin's.</summary>
+    /// <summary>
+    /// Creates a link, which replaces the person's older one of that kind. A mailed link never replaces an admin's, because anyone can
+    /// request one.
+    /// </summary>
     public static async Task<string> Issue(
         Transaction transaction, AccountLinkKind kind, PersonId? person, string? email = null, InviteOptions? options = null, PersonId? creator = null,
         string? secret = null)

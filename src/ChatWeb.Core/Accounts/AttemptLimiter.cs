@@ -2,12 +2,12 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <summary>Counts tries at something that has a limit. They are in PostgreSQL, so the limit spans nodes and restarts.</summary>
+/// <summary>Counts attempts at something limited, such as signing in. Counts are in PostgreSQL, so they span nodes and restarts.</summary>
 internal sealed class AttemptLimiter(Database database)
 {
     private const int DefaultMinutes = 5;
 
-    /// <returns>How many there have been in the window that the first began, with this one.</returns>
+    /// <returns>The number of attempts in the current window, including this one.</returns>
     public Task<int> Count(string key, int minutes = DefaultMinutes) => database.Find<int>("""
         insert into sign_in_attempts as a values (@key, 1, now() + make_interval(mins => @minutes))
         on conflict (who) do update set
@@ -16,7 +16,7 @@ internal sealed class AttemptLimiter(Database database)
         returning count
         """, new { key, minutes });
 
-    /// <summary>Counts one, and refuses it if it is one too many.</summary>
+    /// <summary>Counts an attempt, and refuses it if it is over the limit.</summary>
     public async Task Limit(string key, int max, string reason, int minutes = DefaultMinutes)
     {
         if (await Count(key, minutes) > max)
@@ -26,7 +26,7 @@ internal sealed class AttemptLimiter(Database database)
         }
     }
 
-    /// <param name="guest">Names the guest, or the invite and the address that they come by.</param>
+    /// <param name="guest">Identifies the guest: their id, or their invite and IP address.</param>
     public Task LimitUsernames(string guest) => Limit(
         $"username {guest}", Usernames.MaxGuestAttemptsPerDay, $"A guest can try at most {Usernames.MaxGuestAttemptsPerDay} usernames a day.", 24 * 60);
 

@@ -5,22 +5,24 @@ namespace ChatWeb.Core.Accounts;
 
 /// <summary>Where a request comes from.</summary>
 /// <param name="Label">Such as "Firefox on Linux".</param>
-/// <param name="SignIn">The hash of the sign-in that it has sent, valid or not.</param>
+/// <param name="SignIn">The hash of its sign-in cookie, valid or not.</param>
 internal sealed record BrowserInfo(string Label, string IpAddress, string SignIn);
 
 internal sealed record BrowserSession(long Id, string Hash, string Label, string IpAddress, DateTime UsedAt);
 
-/// <summary>A person's signed-in browsers, and how lately each has shown who it is.</summary>
+/// <summary>A person's signed-in browsers (sessions), and when each last authenticated.</summary>
 internal sealed class BrowserSessions(Database database)
 {
-    /// <summary>For so long after signing in, a person may change how they sign in.</summary>
+    /// <summary>A sign-in counts as recent for this long. Security settings can only be changed after a recent one.</summary>
     public const int RecentMinutes = 15;
 
     private const string Valid = "kind = 'SignIn' and expires_at > now()";
 
-    /// <summary>A browser that is theirs already keeps its sign-in, and so its pushes, under a new secret.</summary>
+    /// <summary>
+    /// Starts a session. If the browser already has one for this person, it is kept with its push subscription and gets a new secret.
+    /// </summary>
     /// <param name="means">How they showed who they are, such as "a passkey".</param>
-    /// <param name="age">How long ago that was.</param>
+    /// <param name="age">How long ago they authenticated.</param>
     /// <returns>The secret for its cookie.</returns>
     public Task<string> SignIn(PersonId person, BrowserInfo browser, string means, TimeSpan age) => database.InTransaction(async transaction =>
     {
@@ -36,7 +38,7 @@ internal sealed class BrowserSessions(Database database)
     public Task<string> RotateSecret(PersonId person, BrowserInfo browser) => database.InTransaction(async transaction =>
         await RotateSecret(transaction, person, browser) ?? throw Refusal.SignedOut());
 
-    /// <summary>Starts its lifetime anew.</summary>
+    /// <summary>Extends the session by a full lifetime.</summary>
     public Task Renew(BrowserInfo browser) => database.Run($"""
         update credentials set used_at = now(), expires_at = now() + @SignInLifetime, label = @Label, address = @IpAddress
         where hash = @SignIn and {Valid}

@@ -7,11 +7,11 @@ namespace ChatWeb.Core.Accounts;
 internal sealed record Contact(
     PersonId Id, string Username, string Name, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsKnown, bool CanSignIn)
 {
-    /// <summary>What a list is filtered by.</summary>
+    /// <summary>The text that a list's filter is matched against.</summary>
     public string Folded { get; } = TextFolding.Fold($"{Name} @{Username}");
 }
 
-/// <summary>Everyone at one moment, by name.</summary>
+/// <summary>A snapshot of all people, sorted by name.</summary>
 internal sealed class ContactList((long Epoch, long Number) version, List<Contact> all)
 {
     public (long Epoch, long Number) Version => version;
@@ -26,8 +26,8 @@ internal sealed class ContactList((long Epoch, long Number) version, List<Contac
 }
 
 /// <summary>
-/// Keeps everyone's name in this node's memory, for the lists that are filtered as someone types. PostgreSQL cannot fold
-/// names as we do, and reading thousands for each key would take longer than all the rest. Each use asks if it still holds.
+/// Caches everyone's name in memory, for lists that are filtered while someone types. PostgreSQL cannot fold names as we do, and loading
+/// thousands on each keystroke would be slow. Each use checks the cache's version in PostgreSQL.
 /// </summary>
 internal sealed class ContactCache
 {
@@ -43,10 +43,10 @@ internal sealed class ContactCache
 
     public Task<ContactList> Current() => reads.Run(true);
 
-    /// <summary>Those whom the asker could start a chat with.</summary>
+    /// <summary>The people that the asker can start a chat with.</summary>
     public async Task<IEnumerable<Contact>> OfferedTo(Person asker) => await VisibleTo((await Current()).Active, asker);
 
-    /// <summary>The same, and the deactivated.</summary>
+    /// <summary>The people that the asker can see, including deactivated ones.</summary>
     public async Task<IEnumerable<Contact>> KnownTo(Person asker) => await VisibleTo((await Current()).Known, asker);
 
     private async Task<IEnumerable<Contact>> VisibleTo(IEnumerable<Contact> people, Person asker)

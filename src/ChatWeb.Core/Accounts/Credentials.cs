@@ -5,12 +5,12 @@ namespace ChatWeb.Core.Accounts;
 
 internal enum CredentialKind { SignIn, ApiToken }
 
-/// <param name="NeedsRenewal">Whether it is a sign-in whose use has not been noted for an hour.</param>
+/// <param name="NeedsRenewal">Whether it is a sign-in that was last renewed over an hour ago.</param>
 internal sealed record Credential(string Hash, CredentialKind Kind, PersonId PersonId, bool NeedsRenewal);
 
 internal sealed record ApiToken(long Id, string Label, DateTime CreatedAt);
 
-/// <summary>The secrets that stand for a person: a browser's sign-in or a program's API token.</summary>
+/// <summary>The secrets that authenticate a person: browser sign-ins and API tokens.</summary>
 internal sealed class Credentials(Database database)
 {
     /// <summary>Counted from the last use.</summary>
@@ -38,7 +38,7 @@ internal sealed class Credentials(Database database)
     public Task RevokeToken(PersonId by, PersonId person, long id) =>
         database.InTransaction(transaction => RevokeTokens(transaction, by, person, only: id));
 
-    /// <summary>Whoever had got into an account may have made a token there, so recovering it ends them.</summary>
+    /// <summary>Used in account recovery, because an intruder may have created a token.</summary>
     public static async Task RevokeTokens(Transaction transaction, PersonId? by, PersonId person, long? only = null)
     {
         var labels = await Revoke(
@@ -62,8 +62,8 @@ internal sealed class Credentials(Database database)
         await transaction.Audit(new(AuditAction.EndedSignIns, person, Detail: "all their browsers"));
     });
 
-    /// <summary>Also ends those that still wait for their second step.</summary>
-    /// <param name="kept">The hash of one that stays.</param>
+    /// <summary>Also cancels sign-ins that are waiting for their second step.</summary>
+    /// <param name="kept">The hash of a sign-in to keep.</param>
     public static async Task EndSignIns(Transaction transaction, PersonId person, string kept = "")
     {
         await transaction.Run("delete from challenges where person_id = @person", new { person });

@@ -5,11 +5,11 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <param name="Verified">The one that mail goes to.</param>
-/// <param name="Pending">One whose link has not been opened yet.</param>
+/// <param name="Verified">The address that mail is sent to.</param>
+/// <param name="Pending">An address whose verification link has not been opened yet.</param>
 internal sealed record EmailAddress(string? Verified, string? Pending);
 
-/// <summary>A person has at most one address, and it counts only once they have opened a link that was mailed to it.</summary>
+/// <summary>A person has at most one e-mail address. It is used only after they verify it by a mailed link.</summary>
 internal sealed partial class EmailAddresses(Database database)
 {
     private const int MaxLength = 254;
@@ -21,7 +21,7 @@ internal sealed partial class EmailAddresses(Database database)
             then imported_email end)
         """;
 
-    /// <summary>Takes one plain address, and nothing that a mail header could read as more. The domain comes back in ASCII.</summary>
+    /// <summary>Accepts one plain e-mail address, with nothing that could inject a mail header. Converts the domain to ASCII.</summary>
     public static string Parse(string? input) => TryParse(input)
         ?? throw Refusal.Invalid("Enter one e-mail address, such as kim@example.com. The part before the @ must be ASCII.");
 
@@ -76,7 +76,7 @@ internal sealed partial class EmailAddresses(Database database)
         }
     }
 
-    /// <summary>Someone has opened a password link that went to this address. If it was only imported, it now counts.</summary>
+    /// <summary>Marks an imported address as verified, after a password link that was mailed to it has been opened.</summary>
     public static async Task Claim(Transaction transaction, PersonId person, string address)
     {
         const string IsImported = "select true from people where id = @person and email is null and imported_email = @address";

@@ -3,7 +3,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <summary>Who has lately had ChatWeb on their screen, which is whom @here means. Unlike presence, it needs no Redis.</summary>
+/// <summary>Tracks who had ChatWeb on screen recently, which decides who @here notifies. Unlike presence, it works without Redis.</summary>
 internal sealed class LastSeen(Database database, TimeProvider time)
 {
     public const int MinutesHere = 10;
@@ -20,7 +20,7 @@ internal sealed class LastSeen(Database database, TimeProvider time)
             """, new { people = people.Numbers() }),
         MaxBatchSize);
 
-    /// <summary>SQL for the ids of those who are here.</summary>
+    /// <summary>SQL for the ids of the people that @here notifies.</summary>
     public static string HereSql { get; } =
         $"select person_id from last_seen where abs(at - (select clock_stamp())) < {MinutesHere * TimeSpan.MicrosecondsPerMinute}";
 

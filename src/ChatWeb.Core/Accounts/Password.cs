@@ -25,7 +25,9 @@ internal static class Password
         return Hasher.HashPassword("", UserInput.Storable(password, "A password"));
     }
 
-    /// <summary>Takes as long without a hash as with one, so that timing does not tell which usernames exist. Take a turn first.</summary>
+    /// <summary>
+    /// Takes the same time with or without a hash, so timing does not reveal which usernames exist. Acquire a slot first.
+    /// </summary>
     public static bool Matches(string? hash, string? password) =>
         Hasher.VerifyHashedPassword("", hash ?? Decoy.Value, UserInput.Repair(password ?? "")) != PasswordVerificationResult.Failed
             && hash is not null;

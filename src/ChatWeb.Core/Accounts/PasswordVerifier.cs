@@ -20,10 +20,10 @@ internal sealed class PasswordVerifier(Database database, AttemptLimiter attempt
     {
         username = UserInput.Repair(username ?? "").Trim().ToLowerInvariant();
 
-        // A try counts until it proves right, so that guesses cannot get past the limit by coming at once. Those that wait do not count.
+        // An attempt is counted before it is checked, so parallel guesses cannot exceed the limit. Queued attempts are not counted yet.
         using var turn = await Password.AcquireSlot();
 
-        // Counted by address too, so that a stranger's guesses do not lock the real person out.
+        // Counted per IP address too, so a stranger's guesses do not lock the real person out.
         var guesser = Secret.Hash($"{ipAddress} {username}");
         if (await attempts.Count(ipAddress) > MaxAttemptsPerIp || await attempts.Count(guesser) > MaxAttemptsPerUsername)
             throw Refusal.TooMany("Too many attempts.", await RetryAfter(ipAddress, guesser));
@@ -46,7 +46,7 @@ internal sealed class PasswordVerifier(Database database, AttemptLimiter attempt
         return account!.Id;
     }
 
-    // The next try must get past both limits.
+    // The next attempt must pass both limits.
     private Task<TimeSpan> RetryAfter(string ipAddress, string guesser) => database.Find<TimeSpan>("""
         select coalesce(max(expires_at) - now(), '0') from sign_in_attempts
         where (who = @ipAddress and count >= @MaxAttemptsPerIp) or (who = @guesser and count >= @MaxAttemptsPerUsername)

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Accounts;
 
 /// <param name="PasswordHash">Null for someone who signs on through a provider.</param>
-/// <param name="Email">An address that is known to be theirs.</param>
+/// <param name="Email">An e-mail address that is already verified.</param>
 internal sealed record NewPerson(string Username, string Name, string? PasswordHash, Role Role = Role.Member, string? Email = null)
 {
     public static async Task<NewPerson> Parse(string? username, string? name, string? password) => new(
@@ -20,7 +20,7 @@ internal sealed class People(Database database)
             select other.person_id from members me join members other using (chat_id) where me.person_id = @guest))
         """;
 
-    /// <summary>SQL for whether nobody has had a way into the imported account <c>p</c>.</summary>
+    /// <summary>SQL for whether the imported account <c>p</c> has never been claimed by its owner.</summary>
     public const string UnclaimedSql = """
         password_hash is null and email is null and not (has_second_factor or is_admin or is_erased)
         and not exists (select from sign_ons where person_id = p.id) and not exists (select from credentials where person_id = p.id)
@@ -59,7 +59,7 @@ internal sealed class People(Database database)
 
     public async Task<Person> Get(PersonId id) => (await Get([id])).Find(person => !person.IsBot) ?? throw Refusal.NoSuchPerson();
 
-    /// <summary>Reads a person, who then stays so until the transaction ends.</summary>
+    /// <summary>Reads a person, and locks their row until the transaction ends.</summary>
     public static async Task<Person> Lock(Transaction transaction, PersonId id) =>
         await transaction.Find<Person>($"select {Person.Columns} from people p where id = @id and not is_bot for no key update", new { id })
         ?? throw Refusal.NoSuchPerson();
@@ -74,7 +74,7 @@ internal sealed class People(Database database)
 
     /// <summary>Sets a password, and signs the person out of every browser.</summary>
     /// <param name="by">Null for the command line.</param>
-    /// <param name="keptSignIn">The hash of a sign-in that stays.</param>
+    /// <param name="keptSignIn">The hash of a sign-in to keep.</param>
     public async Task SetPassword(PersonId? by, PersonId person, string? password, string keptSignIn = "", bool keepsTokens = true)
     {
         var hash = await Password.Hash(password);
@@ -110,7 +110,7 @@ internal sealed class People(Database database)
         await Installation.BumpRevocations(transaction);
     }
 
-    /// <summary>Marks that these people, or what their chat lists show, changed.</summary>
+    /// <summary>Increments these people's revisions, which invalidates their cached profile and chat list.</summary>
     public static Task BumpRevision(Transaction transaction, IReadOnlyCollection<PersonId> people)
     {
         transaction.Events.UnionWith(people.Select(person => new PersonChanged(person)));
@@ -120,6 +120,6 @@ internal sealed class People(Database database)
             """, new { ids = people.Numbers() });
     }
 
-    /// <summary>The value that <see cref="KnownSql"/> takes.</summary>
+    /// <summary>The value of <c>@guest</c> in <see cref="KnownSql"/>.</summary>
     public static long? Guest(Person? asker) => asker is { IsGuest: true } ? asker.Id.Value : null;
 }

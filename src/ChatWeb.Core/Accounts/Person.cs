@@ -4,7 +4,7 @@ internal enum Role { Guest, Member, Admin }
 
 internal enum Theme { System, Light, Dark }
 
-/// <param name="HasTwoFactor">Whether they have one-time codes or a passkey.</param>
+/// <param name="HasTwoFactor">Whether they have an authenticator app (TOTP) or a passkey.</param>
 /// <param name="Revision">Rises with every change to the person, their memberships or their read marks.</param>
 internal sealed record Person(
     PersonId Id, string Username, string Name, bool IsAdmin, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsErased,
@@ -17,7 +17,7 @@ internal sealed record Person(
 
     public Role Role => IsAdmin ? Role.Admin : IsGuest ? Role.Guest : Role.Member;
 
-    /// <summary>What a list of people is filtered by.</summary>
+    /// <summary>The text that a list's filter is matched against.</summary>
     public string NameAndUsername => $"{Name} @{Username}";
 
     /// <param name="what">What a guest cannot do, such as "start a group".</param>
@@ -28,6 +28,6 @@ internal sealed record Person(
     }
 }
 
-/// <summary>As much of a person as it takes to show or mention them.</summary>
-/// <param name="Username">For a mention, the one that the text has, which may no longer be theirs.</param>
+/// <summary>The fields needed to show or mention a person.</summary>
+/// <param name="Username">In a mention, the username as it was written. It may have changed since.</param>
 internal sealed record NamedPerson(PersonId Id, string Username, string Name);

@@ -1,8 +1,8 @@
 namespace ChatWeb.Core.Accounts;
 
-/// <param name="Message">The refusal, with a place for the number.</param>
-/// <param name="PerMinute">Null for as many as the operator allows messages.</param>
-/// <param name="MaxConcurrent">How many of one person's run at once. Null for work that holds no connection of its own.</param>
+/// <param name="Message">The refusal's text, with a placeholder for the number.</param>
+/// <param name="PerMinute">Null uses the setting Limits:MessagesPerMinute.</param>
+/// <param name="MaxConcurrent">How many such requests of one person run at once. Null for work that holds no database connection.</param>
 internal sealed record RateLimit(string Message, int? PerMinute, int? MaxConcurrent = null)
 {
     public static RateLimit Sending { get; } = new("You can send at most {0:N0} messages a minute.", null);
@@ -27,9 +27,9 @@ internal sealed record RateLimit(string Message, int? PerMinute, int? MaxConcurr
 
     public static RateLimit Changing { get; } = new("You can make at most {0:N0} changes a minute.", 600, MaxConcurrent: 2);
 
-    /// <summary>A whole office may share one address.</summary>
+    /// <summary>High, because a whole office may share one IP address.</summary>
     public static RateLimit Anonymous { get; } = new("One network address can send at most {0:N0} forms a minute.", 1200);
 
-    /// <summary>For remembering forms, which comes before anyone is known.</summary>
+    /// <summary>For double-submit protection, which runs before the caller is authenticated.</summary>
     public static RateLimit KeyedForms { get; } = Anonymous with { PerMinute = 2400 };
 }

@@ -2,10 +2,10 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <summary>Holds each caller to the stated rates on this node. The framework's sliding window cannot say how long to wait.</summary>
+/// <summary>Enforces rate limits on this node. The framework's sliding window limiter cannot give a Retry-After time.</summary>
 internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposable
 {
-    /// <summary>Of all kinds together. It is one person's share of the connection pool.</summary>
+    /// <summary>Per person, across all kinds of request. This is one person's share of the connection pool.</summary>
     public const int MaxConcurrent = 4;
 
     private const int DefaultMessagesPerMinute = 600;
@@ -21,7 +21,9 @@ internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposabl
 
     public void Take(string networkAddress, RateLimit limit) => Count(networkAddress, limit);
 
-    /// <summary>Runs a person's work in its turn, so that their flood waits here, and leaves the pool to the others.</summary>
+    /// <summary>
+    /// Limits how much of one person's work runs at once, so a flood queues here and does not use up the connection pool.
+    /// </summary>
     public Task RunQueued(PersonId person, RateLimit limit, Func<Task> work, CancellationToken cancel) =>
         IsOff || limit.MaxConcurrent is not { } maxConcurrent
             ? work()
@@ -33,7 +35,7 @@ internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposabl
     {
         if (IsOff)
             return;
-        // An operator who allows more messages allows more of the rest.
+        // Raising the message limit raises the other limits in proportion.
         var max = (long?)limit.PerMinute * Math.Max(1, limits.MessagesPerMinute / DefaultMessagesPerMinute) ?? limits.MessagesPerMinute;
         lock (uses)
         {

@@ -23,7 +23,7 @@ internal sealed class SiteSettings(Database database)
         await transaction.Run(
             $"insert into site_settings ({column}) values (@value) on conflict (one) do update set {column} = @value", new { value });
         await transaction.Audit(entry);
-        // Streams then check their access, which a required second factor may have ended.
+        // Makes open streams check their access again, because requiring two-factor authentication may have ended it.
         await Installation.BumpRevocations(transaction);
     });
 }

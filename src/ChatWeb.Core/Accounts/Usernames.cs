@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Accounts;
 
 internal static partial class Usernames
 {
-    /// <summary>Being told that a username is taken tells a guest who exists, so they get few tries.</summary>
+    /// <summary>"That username is taken" reveals who exists, so a guest gets only a few attempts.</summary>
     public const int MaxGuestAttemptsPerDay = 5;
 
     public static string Parse(string? input) => input?.Trim() switch
@@ -17,7 +17,7 @@ internal static partial class Usernames
             "It cannot start or end with a dot or a hyphen."),
     };
 
-    /// <summary>A username like a name from elsewhere. Each attempt after the first adds its number.</summary>
+    /// <summary>Derives a valid username from an external name. Each attempt after the first appends its number.</summary>
     public static string Suggest(string handle, int attempt)
     {
         var stem = Unusable().Replace(Ascii.IsValid(handle) ? handle : TextFolding.Fold(handle), "");

@@ -8,12 +8,12 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Bots;
 
 /// <param name="SigningSecret">Null once its secrets are revoked.</param>
-/// <param name="Url">Where its events and commands go. Without one, they go by Socket Mode.</param>
-/// <param name="Failure">Why the last call to that address failed.</param>
+/// <param name="Url">Where its events and commands are posted. Without one, it uses Socket Mode.</param>
+/// <param name="Failure">Why the last call to that URL failed.</param>
 internal sealed record Bot(
     PersonId Id, string Username, string Name, string? SigningSecret, string? Url, string? Failure, bool IsConnected, long Chats);
 
-/// <summary>The tokens start as Slack's do, since its SDKs look at that.</summary>
+/// <summary>The tokens have Slack's prefixes, because its SDKs check them.</summary>
 internal sealed record BotSecrets(string Token, string AppToken, string SigningSecret)
 {
     public static BotSecrets New() => new($"xoxb-{Secret.New()}", $"xapp-{Secret.New()}", RandomNumberGenerator.GetHexString(32, true));
@@ -21,7 +21,7 @@ internal sealed record BotSecrets(string Token, string AppToken, string SigningS
     public static bool IsAppToken(string token) => token.StartsWith("xapp-", StringComparison.Ordinal);
 }
 
-/// <summary>Programs that are members of chats. Whoever acts is null for the command line.</summary>
+/// <summary>Creates and manages bots. The acting person is null for the command line.</summary>
 internal sealed class BotAccounts(Database database, JobQueue queue)
 {
     private const int MaxUrlLength = 2000;
@@ -34,7 +34,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
 
     public Task<List<Bot>> All() => database.List<Bot>($"{Select} order by lower(p.name), p.id");
 
-    /// <summary>Those whose present secrets were shown to this person.</summary>
+    /// <summary>The bots whose current secrets this person has seen.</summary>
     public Task<List<Bot>> KnownTo(PersonId person) => database.List<Bot>($"""
         {Select} where signing_secret is not null and @person = (
             select actor_id from audit where deed in ('{AuditAction.BotAdded}', '{AuditAction.BotSecretsRenewed}') and subject_id = p.id
@@ -49,7 +49,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public async Task<Bot> Get(string username) =>
         (await All()).Find(bot => bot.Username.Equals(username.TrimStart('@'), StringComparison.OrdinalIgnoreCase)) ?? throw NoSuchBot();
 
-    /// <param name="token">Either of a bot's two.</param>
+    /// <param name="token">A bot token or an app token.</param>
     public Task<Person?> FindByToken(string token) => database.Find<Person>(
         $"select {Person.Columns} from bots b join people p on p.id = b.person_id where @hash in (token_hash, app_token_hash)",
         new { hash = Secret.Hash(token) });
@@ -88,7 +88,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public Task Revoke(PersonId? by, PersonId bot) =>
         database.InTransaction(transaction => SetSecrets(transaction, bot, null, new(AuditAction.BotSecretsRevoked, by, bot)));
 
-    /// <summary>What waits for the bot is tried at once.</summary>
+    /// <summary>Pending events are then retried immediately.</summary>
     public Task SetUrl(PersonId? by, PersonId bot, string? input) => queue.InTransaction(async transaction =>
     {
         const string Update = "update bots set address = @address, failure = null, socket_until = 0 where person_id = @bot";

@@ -4,11 +4,11 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Bots;
 
-/// <param name="Partner">The other one in a direct chat for two.</param>
+/// <param name="Partner">The other person in a direct chat of two.</param>
 internal sealed record BotChat(
     ChatId Id, ChatKind Kind, string Name, string Topic, bool Archived, Stamp Created, bool IsMember, long MemberCount, PersonId? Partner);
 
-/// <summary>What a bot can know of: the chats that it is in, and the names of the open groups that it could join.</summary>
+/// <summary>What a bot can see: the chats that it is in, and the names of open groups.</summary>
 internal sealed class BotDirectory(Database database)
 {
     private const string Chats = $"""
@@ -31,8 +31,8 @@ internal sealed class BotDirectory(Database database)
 
     public Task<BotChat?> ChatOf(PersonId bot, ChatId chat) => ChatOf(bot, chat.Value, "");
 
-    /// <param name="id">Its number, if the text is one of our ids.</param>
-    /// <param name="text">Its id in Slack, or its name. Of several with one name, it is one that the bot can write in.</param>
+    /// <param name="id">The chat's id, if the text is one of our ids.</param>
+    /// <param name="text">Its Slack id or its name. If several chats have the name, one that the bot can write in is preferred.</param>
     public Task<BotChat?> ChatOf(PersonId bot, long? id, string text) => database.Find<BotChat>($"""
         {Chats} and (c.id = @id or c.slack_id = @text or replace(lower(c.name), ' ', '-') = nullif(@name, ''))
         order by c.id = @id desc, me.person_id is null, c.archived, c.id limit 1
@@ -47,7 +47,7 @@ internal sealed class BotDirectory(Database database)
         database.Find<Message>(
             Message.Select("select * from messages where chat_id = @chat and created = @created"), new { chat, created });
 
-    /// <summary>When the first message of each one's thread was created.</summary>
+    /// <summary>The created stamp of each message's thread root, by the root's id.</summary>
     public async Task<Dictionary<long, long>> RootsOf(IEnumerable<Message> messages) => (await database.List<(long, long)>(
         "select id, created from messages where id = any(@ids)",
         new { ids = messages.Select(message => message.ThreadId).OfType<MessageId>().Numbers() })).ToDictionary();

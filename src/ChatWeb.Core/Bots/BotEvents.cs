@@ -16,14 +16,14 @@ internal sealed record BotEvent(long Position, BotEventKind Kind, Message Messag
 internal enum DeliveryResult { CaughtUp, HasMore, Stalled }
 
 /// <summary>
-/// A bot follows each of its chats as a reader does, with a cursor. Its events are worked out from what changed after that,
-/// so nothing is stored for a bot that is away, and a killed node loses none.
+/// Works out a bot's events from the changes after its cursor in each chat. Nothing is queued for an offline bot, and a crashed node
+/// loses no events.
 /// </summary>
 internal sealed class BotEvents(Database database, Timeline timeline)
 {
     private const int PageSize = 100;
 
-    // A bot that has been away for longer would answer what nobody waits for any more.
+    // Older events are skipped, because nobody is still waiting for a reply to them.
     private const long MaxAgeMicroseconds = TimeSpan.MicrosecondsPerDay;
 
     private const string Cursor = "coalesce(me.delivered, me.read * 2 + 1)";
@@ -55,7 +55,7 @@ internal sealed class BotEvents(Database database, Timeline timeline)
     private const string Name = "BotEvents";
 
     /// <summary>
-    /// A job only says that a chat has moved. In place of messages it lists heads, so a change during a run calls for another.
+    /// A job only means "this chat changed". It lists heads instead of message ids, so a change during a run causes another run.
     /// </summary>
     public static JobKind Job { get; } = new(Name, MaxConcurrent: 8);
 
@@ -69,7 +69,7 @@ internal sealed class BotEvents(Database database, Timeline timeline)
         await JobQueue.Add(transaction, $"{ForJobs} and b.person_id = @bot", new { bot });
     }
 
-    /// <summary>After a restore, which is no news to a bot.</summary>
+    /// <summary>Moves every bot's cursor to the head, so a restore sends no events.</summary>
     public static Task SkipAll(Transaction transaction) => transaction.Run(
         "update members set delivered = head * 2 + 1 from chats c where c.id = chat_id and person_id in (select person_id from bots)");
 
@@ -77,8 +77,8 @@ internal sealed class BotEvents(Database database, Timeline timeline)
         $"select c.id from members me join chats c on c.id = me.chat_id where me.person_id = @bot and c.head * 2 + 1 > {Cursor}",
         new { bot });
 
-    /// <summary>Hands over one page of a chat's events, each once the one before has been taken.</summary>
-    /// <param name="send">Says whether the bot took it.</param>
+    /// <summary>Delivers one page of a chat's events in order, each after the previous one was accepted.</summary>
+    /// <param name="send">Returns whether the bot accepted the event.</param>
     public async Task<DeliveryResult> Deliver(PersonId bot, ChatId chat, Func<BotEvent, Task<bool>> send)
     {
         var (after, through) = await database.Find<(long, long)>($"""

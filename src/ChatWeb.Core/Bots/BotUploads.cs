@@ -5,10 +5,10 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Bots;
 
-/// <summary>Slack uploads a file in steps: ask for an address, post the bytes there, and then say where it goes.</summary>
+/// <summary>Slack's three-step upload: get an upload URL, post the bytes to it, then name the chat.</summary>
 internal sealed class BotUploads(Database database, Uploads uploads, OrphanedFiles orphanedFiles, MessageSender messageSender)
 {
-    /// <summary>SQL that drops those which were never sent, given a condition.</summary>
+    /// <summary>SQL that deletes the unsent uploads which match a condition.</summary>
     public static string Drop(string which) => $"""
         with gone as (delete from bot_uploads where {which} returning file ->> 'key' as key)
         insert into discarded_files select key from gone where key is not null and not exists (select from files f where f.key = gone.key)
@@ -36,7 +36,7 @@ internal sealed class BotUploads(Database database, Uploads uploads, OrphanedFil
         throw used;
     }
 
-    /// <returns>Null unless all of these have come, and none has been sent.</returns>
+    /// <returns>Null unless all of these were uploaded and none was already sent.</returns>
     public async Task<Message?> Send(Draft draft, long[] ids)
     {
         var values = new { ids, draft.Sender };

@@ -9,16 +9,16 @@ internal sealed record CommandResponse(string Content, TextFormat Format);
 
 internal enum CommandState { Waiting, Failed, Acknowledged }
 
-/// <summary>A command as its asker sees it.</summary>
+/// <summary>A slash command, as the person who ran it sees it.</summary>
 /// <param name="Age">In microseconds.</param>
-/// <param name="IsOpen">Whether more answers can come.</param>
+/// <param name="IsOpen">Whether more responses can arrive.</param>
 internal sealed record CommandStatus(
     long Id, string Typed, string BotName, CommandState State, long Age, bool IsOpen, bool IsDismissed, CommandResponse[] Answers)
 {
     public bool Shows => !IsDismissed && (State != CommandState.Acknowledged || Answers is not []);
 }
 
-/// <summary>The answers that only the asker of a command sees. They are no messages, so no chat's clock moves for them.</summary>
+/// <summary>A bot's private (ephemeral) responses to a command. They are not messages, so they do not change the chat's head.</summary>
 internal sealed class CommandResponses(Database database)
 {
     public const int MaxUses = 5;

@@ -12,10 +12,10 @@ internal sealed record CommandRun(
     public const string Columns = "id, bot_id, chat_id, thread_id, person_id, command, text";
 }
 
-/// <summary>Takes commands to their bots. Nobody waits for that, and none is tried twice, since it may do anything.</summary>
+/// <summary>Delivers slash commands to bots in the background. A command is never retried, because it may not be idempotent.</summary>
 internal sealed class CommandRuns(Database database, SlashCommands commands, JobQueue queue)
 {
-    /// <summary>After this many microseconds, the asker is told that it was not run, and so it no longer is.</summary>
+    /// <summary>A command that is not delivered in this time is reported as failed, and is never delivered.</summary>
     public const long TimeoutMicroseconds = 15 * TimeSpan.MicrosecondsPerSecond;
 
     private const string Name = "BotCommand";
@@ -23,7 +23,7 @@ internal sealed class CommandRuns(Database database, SlashCommands commands, Job
 
     public static JobKind Job { get; } = new(Name, MaxConcurrent: 16);
 
-    /// <returns>False if the draft is no command, and so is to be sent as text.</returns>
+    /// <returns>False if the draft is not a command, and should be sent as a message.</returns>
     public async Task<bool> TryStart(Draft draft)
     {
         if (await commands.Parse(draft.Chat, draft.Content) is not var (command, text))
@@ -61,7 +61,7 @@ internal sealed class CommandRuns(Database database, SlashCommands commands, Job
     public Task<List<long>> WaitingFor(PersonId bot) =>
         database.List<long>($"select id from command_runs where bot_id = @bot and {Waiting} order by id", new { bot, TimeoutMicroseconds });
 
-    /// <returns>The run and the secret of its response_url, for the first who asks in time.</returns>
+    /// <returns>The run and the secret of its response_url. Only the first caller before the timeout gets them.</returns>
     public async Task<(CommandRun Run, string Secret)?> Take(long id)
     {
         var secret = Secret.New();

@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Bots;
 /// <param name="Name">With its slash.</param>
 internal sealed record SlashCommand(string Name, PersonId BotId, string Description);
 
-/// <summary>Which slash commands there are. One works in the chats that its bot is in.</summary>
+/// <summary>The registered slash commands. A command works in the chats that its bot is in.</summary>
 internal sealed partial class SlashCommands(Database database)
 {
     private const int MaxSuggestions = 8;
@@ -21,7 +21,7 @@ internal sealed partial class SlashCommands(Database database)
     public Task<List<SlashCommand>> In(ChatId chat) => database.List<SlashCommand>(
         $"{Select} where exists (select from members where person_id = bot_id and chat_id = @chat) order by name", new { chat });
 
-    /// <summary>None for one that has been typed in full, so that Enter then sends it.</summary>
+    /// <summary>Suggests nothing for a fully typed command, so that Enter sends it.</summary>
     public async Task<List<Suggestion>> Suggest(ChatId chat, string input) =>
         [.. (await In(chat)).Where(command => command.Name.StartsWith(input, StringComparison.OrdinalIgnoreCase))
             .TakeWhile(command => command.Name.Length > input.Length).Take(MaxSuggestions)
@@ -36,7 +36,7 @@ internal sealed partial class SlashCommands(Database database)
             : null;
     }
 
-    /// <summary>Adding one of the bot's own again changes its description.</summary>
+    /// <summary>Adding a command that the bot already has updates its description.</summary>
     public Task Add(PersonId admin, PersonId bot, string? nameInput, string? descriptionInput) =>
         database.InTransaction(transaction => Add(transaction, admin, bot, nameInput, descriptionInput));
 
@@ -66,7 +66,7 @@ internal sealed partial class SlashCommands(Database database)
             ? name
             : throw Refusal.Invalid("A command has 1 to 32 letters (a to z), digits, hyphens or underscores, such as /deploy.");
 
-    // A chat's page depends on whether it has any.
+    // A chat's cached page depends on whether it has any commands.
     private static async Task AuditAndRefreshChats(Transaction transaction, AuditEntry entry)
     {
         await transaction.Audit(entry);

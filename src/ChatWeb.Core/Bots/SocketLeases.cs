@@ -2,16 +2,18 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Bots;
 
-/// <param name="AppTokenHash">That of the token with which it was opened.</param>
+/// <param name="AppTokenHash">The hash of the token that opened the socket.</param>
 internal sealed record BotSocket(PersonId Bot, string AppTokenHash, string Id);
 
-/// <summary>A bot may hold sockets on several nodes. The newest gets the events, and another takes over once that falls silent.</summary>
+/// <summary>
+/// A bot may have sockets on several nodes. The newest holds the lease and gets the events. Another takes over if it goes silent.
+/// </summary>
 internal sealed class SocketLeases(Database database)
 {
     public static readonly TimeSpan Duration = TimeSpan.FromSeconds(6);
 
-    /// <summary>Takes the turn if it is free, or keeps it.</summary>
-    /// <returns>Whether the socket may stay open. It may not once the token is replaced, or the bot has an address.</returns>
+    /// <summary>Acquires the lease if it is free, or renews it.</summary>
+    /// <returns>False if the socket must close, because the token was replaced or the bot now has a URL.</returns>
     public Task<bool> Take(BotSocket socket, bool isNew) => database.InTransaction(transaction => transaction.Find<bool>("""
         update bots set socket = @Id, socket_until = clock_stamp() + @length
         where person_id = @Bot and app_token_hash = @AppTokenHash and address is null

@@ -3,8 +3,8 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>
-/// A chat held under its row lock, handing out stamps. The lock lasts until commit, so stamps rise in commit order and
-/// a reader who follows them misses nothing.
+/// Hands out stamps for a chat whose row is locked. The lock lasts until commit, so stamps rise in commit order and a client that reads
+/// by cursor misses nothing.
 /// </summary>
 internal sealed class ChatClock
 {
@@ -20,11 +20,11 @@ internal sealed class ChatClock
     public static Task Change(Database database, ChatId chat, Func<Transaction, ChatClock, Task> change) =>
         database.InChatTransaction(chat, transaction => WithLock(transaction, chat, clock => change(transaction, clock)));
 
-    /// <summary>The same, for one of its members.</summary>
+    /// <summary>Makes a change to a chat, and refuses unless the person is a member.</summary>
     public static Task Change(Database database, ChatId chat, PersonId member, Func<Transaction, ChatClock, Task> change) =>
         Change(database, chat, async (transaction, clock) =>
         {
-            // Asked after the lock is held, so that a removal which got there first counts.
+            // Checked under the lock, so that a concurrent removal is seen.
             if (!await Members.IsMember(transaction, chat, member))
                 throw Refusal.NoSuchChat();
             await change(transaction, clock);
@@ -52,7 +52,7 @@ internal sealed class ChatClock
         return Chat.Head;
     }
 
-    /// <summary>Gives each of these messages a new stamp of its own, so that followers are sent it again.</summary>
+    /// <summary>Gives each message a new changed stamp, so that clients receive it again.</summary>
     public Task Restamp(Transaction transaction, IReadOnlyCollection<MessageId> messages, ChangeScope scope = ChangeScope.History)
     {
         var stamps = messages.Select(_ => Next()).Numbers();
@@ -69,7 +69,9 @@ internal sealed class ChatClock
         Chat = Chat with { Described = stamp };
     }
 
-    /// <summary>Marks a change that is not about one message, such as an import of messages up to <paramref name="past"/>.</summary>
+    /// <summary>
+    /// Makes every client reload the chat. For bulk changes, such as an import of messages up to <paramref name="past"/>.
+    /// </summary>
     public void RaiseFloor(Stamp past = default, ChangeScope scope = ChangeScope.History)
     {
         if (past > Chat.Head)
@@ -87,7 +89,7 @@ internal sealed class ChatClock
         return chats.ConvertAll(chat => new ChatClock(chat, now.Single()));
     }
 
-    /// <summary>Writes the clocks that moved, and announces them after the commit.</summary>
+    /// <summary>Saves the clocks that moved, and publishes their events after the commit.</summary>
     private static async Task Save(Transaction transaction, List<ChatClock> clocks)
     {
         var moved = clocks.FindAll(clock => clock.ticked);

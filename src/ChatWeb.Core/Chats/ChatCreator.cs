@@ -21,7 +21,7 @@ internal sealed class ChatCreator(Database database, Members members)
             return chat;
         });
 
-    /// <summary>The one direct chat of exactly these people, started if need be.</summary>
+    /// <summary>Finds or creates the direct chat of exactly these people.</summary>
     public Task<ChatId> GetOrCreateDirect(Person creator, IEnumerable<Person> others) => database.InTransaction(async transaction =>
     {
         var people = others.Append(creator).DistinctBy(person => person.Id).ToList();

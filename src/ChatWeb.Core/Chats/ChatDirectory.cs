@@ -9,11 +9,11 @@ internal sealed record ChatHeading(
 internal sealed record OpenGroup(ChatId Id, string Name, string Topic, bool Archived, long MemberCount, bool Joined);
 
 /// <summary>A group as an admin sees it from outside.</summary>
-/// <param name="Managers">The names of those who can sign in.</param>
+/// <param name="Managers">The names of its active managers.</param>
 internal sealed record GroupSummary(
     ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsForNewcomers, long MemberCount, string[] Managers);
 
-/// <summary>Finds chats, and what they are called.</summary>
+/// <summary>Looks up chats and their titles.</summary>
 internal sealed class ChatDirectory(Database database)
 {
     public Task<List<Chat>> Get(IEnumerable<ChatId> ids) =>

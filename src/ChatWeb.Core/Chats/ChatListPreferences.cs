@@ -3,13 +3,13 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>How one person keeps their chat list in order.</summary>
+/// <summary>One person's favourites, hidden chats and "mark all as read".</summary>
 internal sealed class ChatListPreferences(Database database, ReadMarks marks)
 {
     public Task SetFavourite(PersonId person, ChatId chat, bool on) =>
         database.InTransaction(transaction => MemberState.Set(transaction, person, chat, "is_favourite = @on, hidden = null", new { on }));
 
-    /// <summary>What it holds counts as read, since a chat with something unread always shows.</summary>
+    /// <summary>Also marks the chat as read, because a chat with unread messages is always listed.</summary>
     public async Task Hide(PersonId person, Chat chat)
     {
         if (chat.Kind != ChatKind.Direct)
@@ -19,7 +19,7 @@ internal sealed class ChatListPreferences(Database database, ReadMarks marks)
             MemberState.Set(transaction, person, chat.Id, "hidden = @Head, is_favourite = false", new { chat.Head }));
     }
 
-    /// <summary>Reads every chat and thread to its end, or only one chat and its threads.</summary>
+    /// <summary>Marks all chats and threads as read, or only one chat and its threads.</summary>
     public Task ReadAll(PersonId person, ChatId? only = null) => database.InTransaction(async transaction =>
     {
         var direct = await transaction.List<ChatId>("""

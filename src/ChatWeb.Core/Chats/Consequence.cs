@@ -1,12 +1,14 @@
 namespace ChatWeb.Core.Chats;
 
-/// <summary>What a change of members leads to. It depends on the group, which may change while a page asks about it.</summary>
+/// <summary>
+/// What a membership change would do. The group can change while a confirmation is open, so it is checked again on submit.
+/// </summary>
 internal enum Consequence { CanRejoin, MustBeAddedAgain, LeavesNoManager, ClosesGroup, AddsManager, EndsSharedManaging }
 
 internal static class Consequences
 {
     /// <param name="hasOthers">Whether another person who can sign in is a member.</param>
-    /// <param name="isOnlyManager">Whether the one who leaves manages it, and no such other person does.</param>
+    /// <param name="isOnlyManager">Whether the person who leaves is the only active manager.</param>
     public static Consequence OfLeaving(Chat chat, bool isGuest, bool hasOthers, bool isOnlyManager) =>
         !hasOthers && chat.Kind == ChatKind.Private ? Consequence.ClosesGroup
         : isOnlyManager ? Consequence.LeavesNoManager
@@ -17,7 +19,7 @@ internal static class Consequences
 
     public static Consequence OfNewManager(Chat chat) => chat.HasManagers ? Consequence.AddsManager : Consequence.EndsSharedManaging;
 
-    /// <param name="shown">What the person was told. Null for a program, which is told nothing.</param>
+    /// <param name="shown">The consequence that the confirmation showed. Null for API callers.</param>
     public static void EnsureWasShown(this Consequence actual, Consequence? shown)
     {
         if (shown is null || shown == actual)

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>Shuts a person out or lets them back in. Their chats say which, so that nobody waits for an answer.</summary>
+/// <summary>Deactivates or reactivates a person. Their chats show it, so nobody waits for a reply.</summary>
 internal sealed class Deactivation(Database database)
 {
     public Task Set(Person admin, PersonId person, bool deactivated) =>

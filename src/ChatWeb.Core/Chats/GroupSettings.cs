@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>What the managers of a group set.</summary>
+/// <summary>The group settings that managers can change.</summary>
 internal sealed class GroupSettings(Database database)
 {
     public Task Rename(Person manager, ChatId chat, string? input)
@@ -26,14 +26,14 @@ internal sealed class GroupSettings(Database database)
         ? throw Refusal.Conflict("All members manage this group, so all can write in it. Give it a manager first.")
         : new("is_read_only", on, on ? AuditAction.MadeReadOnly : AuditAction.MadeWritable));
 
-    /// <summary>There is no way back, since what is then written was not written for everyone.</summary>
+    /// <summary>Cannot be undone, because later messages are written for members only.</summary>
     public Task MakePrivate(Person manager, ChatId chat) => Change(manager, chat, group =>
     {
         Managers.EnsureMayRestrict(manager, group);
         return new("kind", nameof(ChatKind.Private), AuditAction.MadePrivate) { RevokesAccess = true };
     });
 
-    /// <param name="decide">Is given the group as it stands under its lock.</param>
+    /// <param name="decide">Receives the group's current state, read under its lock.</param>
     private Task Change(Person manager, ChatId chat, Func<Chat, Setting> decide) =>
         Managers.Change(database, chat, manager.Id, async (transaction, clock) =>
         {

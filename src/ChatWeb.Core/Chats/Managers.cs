@@ -11,7 +11,7 @@ internal sealed class Managers(Database database)
     public const string MayManageSql =
         "(me.is_manager or not c.has_managers) and not exists (select from people where id = me.person_id and is_guest)";
 
-    /// <summary>Makes a change for one who may manage the chat, in a transaction of its own.</summary>
+    /// <summary>Makes a change in its own transaction, and refuses unless the person may manage the chat.</summary>
     public static Task Change(Database database, ChatId chat, PersonId member, Func<Transaction, ChatClock, Task> change) =>
         ChatClock.Change(database, chat, member, async (transaction, clock) =>
         {
@@ -28,8 +28,8 @@ internal sealed class Managers(Database database)
             throw Refusal.Forbidden(otherwise);
     }
 
-    /// <summary>In a group that all members managed, the first manager ends that.</summary>
-    /// <param name="warnedOf">What they were told that it would lead to.</param>
+    /// <summary>Adding the first manager takes the right to manage away from the other members.</summary>
+    /// <param name="warnedOf">The consequence that the confirmation showed.</param>
     public Task Add(Person manager, ChatId chat, PersonId person, Consequence? warnedOf = null) =>
         Change(database, chat, manager.Id, (transaction, clock) =>
         {
@@ -38,7 +38,7 @@ internal sealed class Managers(Database database)
             return Add(transaction, clock, manager, person);
         });
 
-    /// <summary>Anyone can walk into an open group that all manage. They must not be able to shut the others out for good.</summary>
+    /// <summary>Anyone can join an open group that all members manage, so only an admin may give it a manager or make it private.</summary>
     public static bool MayRestrict(Person manager, Chat chat) => chat.HasManagers || chat.Kind != ChatKind.Open || manager.IsAdmin;
 
     public static void EnsureMayRestrict(Person manager, Chat chat)
@@ -47,7 +47,7 @@ internal sealed class Managers(Database database)
             throw Refusal.Forbidden("Anyone can join and manage this group, so only an admin can give it a manager or make it private.");
     }
 
-    /// <summary>An admin need not be in the group. The manager must be, so this opens no chat to anyone.</summary>
+    /// <summary>For an admin, who need not be a member. The new manager must be one, so this gives nobody new access.</summary>
     public Task Appoint(Person admin, ChatId chat, PersonId person) =>
         ChatClock.Change(database, chat, (transaction, clock) => Add(transaction, clock, admin, person));
 
@@ -76,7 +76,7 @@ internal sealed class Managers(Database database)
         await clock.AddSystemMessage(transaction, AuditAction.ManagersEnded, manager.Id);
     });
 
-    /// <summary>For a change that may give someone the right to manage. A webhook was kept for one loss of it, not the next.</summary>
+    /// <summary>Call when someone may have regained the right to manage. If they lose it again, their webhooks pause again.</summary>
     public static Task ResetKeptWebhooks(Transaction transaction) => transaction.Run($"""
         update webhooks w set is_kept = false where is_kept and exists (
             select from members me join chats c on c.id = me.chat_id join people p on p.id = me.person_id

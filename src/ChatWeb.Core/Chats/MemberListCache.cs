@@ -4,7 +4,7 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>The people of one chat.</summary>
+/// <summary>The members of one chat.</summary>
 internal sealed class MemberList(ContactList contacts, Dictionary<PersonId, bool> managesById)
 {
     /// <summary>By name.</summary>
@@ -18,7 +18,7 @@ internal sealed class MemberList(ContactList contacts, Dictionary<PersonId, bool
     public List<Contact> NonMembers => field ??= contacts.Active.FindAll(person => !managesById.ContainsKey(person.Id));
 }
 
-/// <summary>Keeps the rosters that are in use. A change of members or managers describes its chat anew, and so changes the key.</summary>
+/// <summary>Caches member lists. The key includes the chat's Described stamp, which changes with its members and managers.</summary>
 internal sealed class MemberListCache(Database database, ContactCache contacts) : IDisposable
 {
     // About 8 MB, and as much again for the chats with the most members.
@@ -30,7 +30,7 @@ internal sealed class MemberListCache(Database database, ContactCache contacts) 
     public async Task<MemberList> Of(Chat chat)
     {
         var everyone = await contacts.Current();
-        // A roster holds on to the list that it was made from.
+        // Each member list references the contact list that it was built from, so drop them all when that changes.
         if (Interlocked.Exchange(ref latest, everyone) != everyone)
             cache.Clear();
         return (await cache.GetOrCreateAsync((chat.Id, chat.Described, everyone.Version), async entry =>

@@ -3,14 +3,16 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>What one member alone sees in their row of the chat list. A change to it moves their revision, and no chat's head.</summary>
+/// <summary>
+/// State that only one member sees, such as a favourite. A change increments their revision, and leaves the chat's head alone.
+/// </summary>
 internal static class MemberState
 {
     /// <param name="change">SQL for what to set in their membership.</param>
     public static Task Set(Transaction transaction, PersonId person, ChatId chat, string change, object values) =>
         Update(transaction, person, chat, $"{change},", values);
 
-    /// <summary>For a change that another table holds.</summary>
+    /// <summary>For per-member state that is stored in another table.</summary>
     public static Task BumpRevision(Transaction transaction, PersonId person, ChatId chat) => Update(transaction, person, chat, "", null);
 
     private static async Task Update(Transaction transaction, PersonId person, ChatId chat, string changes, object? values)

@@ -39,7 +39,7 @@ internal sealed class Members(Database database, Limits limits)
     }
 
     /// <summary>Anyone may leave, and a manager may remove others.</summary>
-    /// <param name="warnedOf">What they were told that it would lead to.</param>
+    /// <param name="warnedOf">The consequence that the confirmation showed.</param>
     public Task Remove(Person member, ChatId chat, PersonId person, Consequence? warnedOf = null) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
         {
@@ -56,7 +56,7 @@ internal sealed class Members(Database database, Limits limits)
             await Delete(transaction, clock, person, member.Id);
         });
 
-    /// <summary>Nobody can enter a private group that its last member has left, so that is archived.</summary>
+    /// <summary>Removes a member. A private group is archived when its last member leaves, because nobody could enter it again.</summary>
     public static async Task Delete(Transaction transaction, ChatClock clock, PersonId person, PersonId by)
     {
         var values = new { chat = clock.Chat.Id, person };
@@ -85,7 +85,7 @@ internal sealed class Members(Database database, Limits limits)
             await transaction.AuditAll(entries);
     }
 
-    /// <summary>Adds people with nothing unread.</summary>
+    /// <summary>Adds members, with all earlier messages marked as read.</summary>
     /// <returns>Those who were not members yet.</returns>
     public static async Task<List<PersonId>> Insert(Transaction transaction, ChatClock clock, IEnumerable<PersonId> people)
     {
@@ -104,7 +104,7 @@ internal sealed class Members(Database database, Limits limits)
         return added;
     }
 
-    /// <summary>For a change to a person that the lists of members show.</summary>
+    /// <summary>Invalidates the member lists of all of a person's chats.</summary>
     public static async Task MarkChatsChanged(Transaction transaction, PersonId person) => await ChatClock.WithLocks(
         transaction,
         await transaction.List<ChatId>("select chat_id from members where person_id = @person", new { person }),

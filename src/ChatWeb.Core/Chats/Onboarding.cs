@@ -16,7 +16,7 @@ internal sealed class Onboarding(Database database, Members members, Limits limi
     public Task<Person> Add(NewPerson added) => database.InTransaction(async transaction =>
         await Add(transaction, added, link: null, "the command line") ?? throw Usernames.Taken(added.Username));
 
-    /// <summary>Takes up an invite, or the link that creates the first admin.</summary>
+    /// <summary>Creates an account from an invite, or from the link that creates the first admin.</summary>
     public Task<Person> Accept(string secret, NewPerson added) => database.InTransaction(async transaction =>
     {
         var link = await AccountLinks.Use(transaction, secret, AccountLinkKind.Invite, AccountLinkKind.Setup);
@@ -35,7 +35,7 @@ internal sealed class Onboarding(Database database, Members members, Limits limi
         return person;
     }
 
-    /// <summary>For someone who turns out to have an account already. An invite adds its groups, and leaves their role.</summary>
+    /// <summary>Accepts an invite for an existing account. It joins the invite's groups, and keeps its role.</summary>
     public async Task AcceptAsExisting(Transaction transaction, PersonId id, AccountLink link)
     {
         if (await People.Lock(transaction, id) is var person && person.IsDeactivated)
@@ -58,7 +58,7 @@ internal sealed class Onboarding(Database database, Members members, Limits limi
             : options;
     }
 
-    /// <summary>Whether everyone new, guests apart, joins this group.</summary>
+    /// <summary>Sets whether new people, except guests, join this group automatically.</summary>
     public Task SetDefaultGroup(Person admin, ChatId chat, bool on) => database.InTransaction(async transaction =>
     {
         if (await transaction.Run("update chats set is_for_newcomers = @on where id = @chat and kind = 'Open'", new { chat, on }) == 0)
@@ -66,7 +66,7 @@ internal sealed class Onboarding(Database database, Members members, Limits limi
         await transaction.Audit(new(on ? AuditAction.NewcomersJoin : AuditAction.NewcomersSkip, admin.Id, Chat: chat));
     });
 
-    // A group that is full, or that the inviter has left since, is passed over.
+    // Skips a group that is full, or that the inviter has since left.
     private async Task JoinGroups(Transaction transaction, Person person, AccountLink? link, bool withUsualOnes)
     {
         var chats = await transaction.List<ChatId>($"""

@@ -4,13 +4,13 @@ namespace ChatWeb.Core.Chats;
 
 internal sealed record ReadMark(PersonId Person, ChatId Chat, ReadRange Range);
 
-/// <summary>Everyone who watches a group reads a message at the same moment, so their marks share a transaction.</summary>
+/// <summary>Stores read marks in batches, because everyone who has a group open reads a new message at the same moment.</summary>
 internal sealed class ReadMarkBatches(Database database)
 {
     private const int MaxBatchSize = 5000;
     private const int MaxDelayMilliseconds = 100;
 
-    // It waits for no lock, so one held row delays only its own mark. Every lookup is by key.
+    // Skips locked rows, so one locked row delays only its own mark. Every lookup is by key.
     private static readonly string Sql = $"""
         set local plan_cache_mode = force_generic_plan;
         set local enable_seqscan = off;
@@ -31,7 +31,7 @@ internal sealed class ReadMarkBatches(Database database)
 
     private readonly Batcher<ReadMark, bool> batches = new(batch => database.InTransaction(transaction => Store(transaction, batch)), MaxBatchSize)
     {
-        // The message is still on its way to the others, and goes first.
+        // Delivering the message to the other members has priority.
         DelayAfter = batch => TimeSpan.FromMilliseconds(Math.Min(5 * (batch.Length - 1), MaxDelayMilliseconds)),
     };
 

@@ -3,10 +3,10 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>What one member has read or muted. None of it moves the chat's head, so cached messages stay cached.</summary>
+/// <summary>What one member has read or muted. This never changes the chat's head, so cached messages stay valid.</summary>
 internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
 {
-    // Whether a late mention lies among the stamps that were read, and was already there on the reader's page.
+    // Whether a mention added by an edit is in the range, and was already visible on the reader's page.
     private const string IsSeen = """
         s.stamps @> late and not exists (
             select from mentions where person_id = me.person_id and chat_id = me.chat_id and created = late and added > s.cursor)
@@ -24,7 +24,9 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
 
     private static readonly string Range = Stamps("@From", "@Through", "@chat");
 
-    /// <summary>SQL for a run of stamps as a multirange. It ends at the chat's head, so that nothing is read before it is written.</summary>
+    /// <summary>
+    /// SQL for a range of stamps as a multirange. It stops at the chat's head, so future messages cannot be marked as read.
+    /// </summary>
     public static string Stamps(string from, string through, string chat) =>
         $"(select int8multirange(int8range({from}, greatest({from}, least({through}, head) + 1))) from chats where id = {chat})";
 
@@ -35,7 +37,7 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
             await database.InTransaction(transaction => ReadInChat(transaction, person, chat, Range, new { range.From, range.Through, range.Cursor }));
     }
 
-    /// <summary>Reads a thread's messages and no others, also those that show in the chat.</summary>
+    /// <summary>Marks only a thread's messages as read, including those that also show in the chat.</summary>
     public Task ReadThread(PersonId person, ChatId chat, MessageId thread, ReadRange range) => database.InTransaction(async transaction =>
     {
         const string Me = "me.chat_id = @chat and me.person_id = @person";
@@ -70,7 +72,9 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
     public Task SetMuted(PersonId person, ChatId chat, bool muted) => database.InTransaction(transaction =>
         Update(transaction, person, chat, "muted = @muted", "true", new { muted }));
 
-    /// <summary>Marks members as mentioned until they next see the message. The edit's stamp renews their lists.</summary>
+    /// <summary>
+    /// For a mention added by an edit: marks it unread until each member next sees the message. The edit's stamp refreshes their lists.
+    /// </summary>
     public static Task MentionLate(Transaction transaction, ChatId chat, Stamp message, IEnumerable<PersonId> people) => transaction.Run("""
         update members set late_mentions = array_remove(late_mentions, @message) || @message
         where chat_id = @chat and person_id = any(@people)

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>Makes admins, members and guests. The last admin cannot go.</summary>
+/// <summary>Changes a person's role. There is always at least one admin.</summary>
 internal sealed class Roles(Database database)
 {
     public Task Set(Person admin, PersonId person, Role role) => database.InTransaction(async transaction =>
@@ -40,7 +40,7 @@ internal sealed class Roles(Database database)
             throw Refusal.Conflict("This is the last admin. Make another admin first.");
     }
 
-    /// <summary>The answer holds until the transaction ends, so two admins cannot unmake each other at once.</summary>
+    /// <summary>Takes a lock until the transaction ends, so two admins cannot demote each other at the same time.</summary>
     public static async Task<bool> IsLastAdmin(Transaction transaction, PersonId person)
     {
         await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb admins'))");

@@ -1,8 +1,8 @@
 namespace ChatWeb.Core.Chats;
 
 /// <summary>
-/// SQL for what is unread. A member has a mark in a chat, and one in each thread: everything up to its <c>read</c> has been read,
-/// and so has what lies in its <c>read_ranges</c>. Here <c>me</c> is a member of chat <c>c</c>, and <c>t</c> their mark in a thread.
+/// SQL for unread messages. A member has a read mark in each chat and each thread. Everything up to its <c>read</c> stamp is read, and so
+/// is everything in its <c>read_ranges</c>.
 /// </summary>
 internal static class UnreadSql
 {
@@ -28,15 +28,15 @@ internal static class UnreadSql
             and m.placement = 'Thread' and not m.imported and m.sender_id <> me.person_id
         """;
 
-    /// <summary>Whether a mark has yet to read a stamp.</summary>
+    /// <summary>SQL for whether a stamp is unread, according to a read mark.</summary>
     public static string IsPast(string mark, string stamp) => $"({stamp} > {mark}.read and not {mark}.read_ranges @> {stamp})";
 
-    /// <summary>Whether a multirange holds any stamp that a mark has yet to read.</summary>
+    /// <summary>SQL for whether a multirange contains any unread stamp.</summary>
     public static string IsAnyPast(string mark, string stamps) => $"({stamps} - {mark}.read_ranges) && int8range({mark}.read, null, '()')";
 
     /// <summary>
-    /// An assignment that adds a multirange of stamps to a mark. Only a gap that holds an unread message is kept, so the mark moves
-    /// up to the first of those, and there are never more ranges than runs of unread messages.
+    /// A SQL assignment that adds a multirange of stamps to a read mark. Gaps without an unread message are closed, which moves the mark
+    /// forward and keeps the number of ranges small.
     /// </summary>
     /// <param name="unread">The messages that count for this mark.</param>
     public static string MarkRead(string mark, string stamps, string unread) => $"""

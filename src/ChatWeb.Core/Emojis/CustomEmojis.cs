@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Emojis;
 
 internal sealed record CustomEmoji(string Name, PersonId? CreatedBy, string? CreatorName);
 
-/// <summary>The team's own emoji. Messages and reactions hold only their names, so one that is added shows in old ones too.</summary>
+/// <summary>Custom emoji. Messages and reactions store only the name, so a new emoji also shows in old messages.</summary>
 internal sealed class CustomEmojis(Database database)
 {
     public const int MaxCount = 5000;
@@ -63,7 +63,7 @@ internal sealed class CustomEmojis(Database database)
         });
     }
 
-    /// <summary>Gives a new floor to each chat that has the name, also if it was first written there during the search.</summary>
+    /// <summary>Raises the floor of each chat that uses the name. A second pass catches messages sent during the first.</summary>
     private async Task Change(AuditEntry entry, Func<Transaction, Task<bool>> change)
     {
         var (since, outdated) = (default(Stamp?), new List<ChatId>());

@@ -21,7 +21,7 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
     private static readonly string[] Common =
         "+1 heart joy tada pray eyes white_check_mark fire blush open_mouth cry thinking_face clap rocket 100 -1".Split(' ');
 
-    /// <summary>For someone of whom nothing is known.</summary>
+    /// <summary>For a person with no saved preferences.</summary>
     public static EmojiPalette Default { get; } = new(1, [], []);
 
     public static List<string> Groups => [CustomGroup, .. Catalog.Value.Keys];
@@ -37,7 +37,7 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
         ? custom.ConvertAll(Choice)
         : [.. Catalog.Value.GetValueOrDefault(group, []).Select(entry => Choice(entry.Names[0]))];
 
-    /// <summary>The very name comes first, then recent ones, then names that start so, then those with such a word.</summary>
+    /// <summary>Ranks an exact match first, then recently used emoji, then prefix matches, then matches of a word.</summary>
     public List<EmojiChoice> Find(string? input, int max)
     {
         var wanted = PagedList.ParseFilter(input).Trim();

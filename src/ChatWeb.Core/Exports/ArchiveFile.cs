@@ -24,7 +24,7 @@ internal sealed record ArchiveFile(string Path, long Size, Func<Stream> Open)
         }
     }
 
-    /// <summary>Those before any damage.</summary>
+    /// <summary>The records up to the first damaged one.</summary>
     public async IAsyncEnumerable<LooseJson> ReadableRecords(Action<string>? onDamage = null)
     {
         await using var records = Records().GetAsyncEnumerator();

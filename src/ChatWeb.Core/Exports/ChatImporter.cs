@@ -48,7 +48,7 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
         return chat;
     }
 
-    /// <summary>Gives a chat without a member list to the people who wrote in it.</summary>
+    /// <summary>For a chat without a member list: adds everyone who wrote in it.</summary>
     public async Task AddAuthors(ChatId chat)
     {
         var authors = await memberships.Addable(chat, isOpenInExport: false, await database.List<PersonId>("""
@@ -118,7 +118,7 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
         };
         var found = await database.Find<ExistingChat>(
             $"{Select} where slack_id in (@SlackId, @unlisted) or direct_key = @key order by slack_id = @SlackId desc nulls last", values);
-        // Its workspace may have been imported alone before. But another's folder can have the same name, so the messages decide.
+        // The workspace may have been imported by itself before. Another workspace can have the same folder name, so compare messages.
         return found is null && await database.Find<ExistingChat>($"{Select} where slack_id = @alone", values) is { } namesake
             && (await ExistingMessage.In(database, namesake.Id, await channel.Stamps())).Count > 0
                 ? namesake
@@ -157,7 +157,7 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
         await Installation.BumpRevocations(transaction);
     }
 
-    /// <summary>A creator may never sign in here, so whoever joins with the import manages too.</summary>
+    /// <summary>The creator may never sign in to ChatWeb, so the person given by --join also becomes a manager.</summary>
     private async Task AddManagers(Transaction transaction, ChatClock clock, List<PersonId>? managers)
     {
         if (managers is not null && options.Join is { IsGuest: false } joiner && clock.Chat.Kind == ChatKind.Open)

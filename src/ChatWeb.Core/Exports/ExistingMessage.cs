@@ -3,7 +3,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Exports;
 
-/// <summary>A message that is here already, with what imports have given it. Version 1.0 kept no note of that.</summary>
+/// <summary>A stored message, with what earlier imports gave it. Version 1.0 did not record that.</summary>
 /// <param name="Reactions">Each as its emoji and its person's id.</param>
 internal sealed record ExistingMessage(
     MessageId Id, Stamp Created, Stamp Changed, PersonId SenderId, string Content, bool Edited, bool IsFixed, Placement Placement,
@@ -12,12 +12,12 @@ internal sealed record ExistingMessage(
 {
     public bool HasSource => SourceText is not null;
 
-    /// <summary>An import gives a message no new stamp, and everything else does.</summary>
+    /// <summary>Whether it changed after the import. Only imports leave the changed stamp alone.</summary>
     public bool IsTouched => Changed > Created;
 
     /// <summary>
-    /// SQL for the message of <c>@chat</c> with a stamp. The planner may take a chat that is being imported for empty, and would
-    /// then as gladly read all of it through another index. Only one index gives this order.
+    /// SQL for the message of <c>@chat</c> with a given stamp. During an import the planner may think that the chat is empty and scan it
+    /// through the wrong index. Only the right index gives this sort order.
     /// </summary>
     public static string At(string stamp) => $"""
         select * from (select * from messages where (chat_id, created) >= (@chat, {stamp}) order by chat_id, created limit 1) next
@@ -38,11 +38,11 @@ internal sealed record ExistingMessage(
             left join lateral (select * from import_sources where message_id = m.id offset 0) s on true
             """, new { chat, created = created.Numbers() })).ToDictionary(message => message.Created);
 
-    /// <param name="claimed">Those who could have edited their own.</param>
+    /// <param name="claimed">The people who have signed in, and so could have edited their messages.</param>
     public bool WasRewrittenHere(HashSet<PersonId> claimed) => HasSource
         ? SourceText != ImportedMessage.Fingerprint(Content)
         : MentionsErased || (Edited && IsTouched && claimed.Contains(SenderId));
 
-    /// <summary>Whether this is from an export that was made before the one that gave its text.</summary>
+    /// <summary>Whether the stored text came from a newer export than this message.</summary>
     public bool IsNewerThan(ImportedMessage message) => message.Edited < (SourceEdited ?? new(Edited ? 1 : 0));
 }

@@ -8,7 +8,7 @@ internal sealed class FileImporter(SlackArchive archive, Uploads uploads, Orphan
 {
     private readonly List<string> keys = [];
 
-    /// <param name="parts">What the message has been given. Its new files join that.</param>
+    /// <param name="parts">The fingerprints of the parts that the message already has. New files are added to it.</param>
     /// <returns>The ids of all the files that the message has, and those of them that are new.</returns>
     public async Task<(List<string> Attached, List<StoredFile> Stored)> Of(LooseJson record, ExistingMessage? existing, HashSet<long> parts)
     {
@@ -29,7 +29,7 @@ internal sealed class FileImporter(SlackArchive archive, Uploads uploads, Orphan
         return (attached, stored);
     }
 
-    /// <summary>Removes what was stored for a message that did not get it after all.</summary>
+    /// <summary>Removes stored files that did not end up attached to a message.</summary>
     public async Task DiscardUnattached()
     {
         if (keys.Count > 0)

@@ -36,7 +36,7 @@ internal sealed class ImportReport
 
     public int Records => Imported + Updated + AlreadyPresent + Skipped.Values.Sum();
 
-    /// <summary>What must be mended, or null.</summary>
+    /// <summary>A description of the broken files, or null.</summary>
     public string? Damage => BrokenFiles is []
         ? null
         : $"The rest can be read, but these files are broken. Mend them and import again.\n{string.Join('\n', BrokenFiles)}";

@@ -8,7 +8,7 @@ internal sealed record ImportRun(string Name, bool IsDry, double Share, string? 
     public bool IsRunning => Report is null && Failure is null;
 }
 
-/// <summary>How the import that was last uploaded stands. One node runs it, and any can show it.</summary>
+/// <summary>The status of the latest uploaded import. One node runs it, and any node can show it.</summary>
 internal sealed class ImportRuns(Database database)
 {
     public const string Interrupted = "The server stopped before the import was done. Upload it again: nothing will be doubled.";

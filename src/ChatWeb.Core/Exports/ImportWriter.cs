@@ -5,10 +5,10 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Exports;
 
-/// <summary>Writes imported messages into one chat. They keep Slack's times, so readers learn of them by a new floor.</summary>
+/// <summary>Writes imported messages into one chat. They keep Slack's timestamps, so the floor is raised to make clients reload.</summary>
 internal sealed class ImportWriter(Database database, ChatId chat)
 {
-    /// <returns>What was stored. Someone may have got to a message since it was read.</returns>
+    /// <returns>What was stored. A message that someone changed in the meantime is skipped.</returns>
     public async Task<(List<ImportedMessage> Added, List<MessageRevision> Revised)> Store(List<ImportedMessage> messages, List<MessageRevision> revisions)
     {
         var words = messages.Select(message => message.Index()).ToArray();
@@ -148,7 +148,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
         public static Source Of(MessageId id, ImportedMessage message) =>
             new(id, message.Edited, ImportedMessage.Fingerprint(message.Content), message.Parts);
 
-        /// <summary>A text that is kept also keeps what was known of it. With nothing known, it counts as written here.</summary>
+        /// <summary>A text that is kept keeps its fingerprint. Without one, it counts as edited in ChatWeb.</summary>
         public static Source Of(MessageRevision revision) => revision.Rewrites || revision.Message.Content == revision.Existing.Content
             ? Of(revision.Existing.Id, revision.Message)
             : new(revision.Existing.Id, revision.Existing.SourceEdited ?? default, revision.Existing.SourceText ?? 0, revision.Message.Parts);

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Exports;
 
-/// <summary>Whom an import may add to a chat. What has been decided here about who is in it outweighs the export.</summary>
+/// <summary>Decides who an import may add to a chat. Membership changes made in ChatWeb take precedence over the export.</summary>
 internal sealed class MemberImporter(Database database, ImportReport report)
 {
     // A group is closed by being made private, or by its last member leaving.
@@ -20,7 +20,7 @@ internal sealed class MemberImporter(Database database, ImportReport report)
     private readonly HashSet<(ChatId, PersonId)> reported = [];
     private HashSet<(long Chat, long Person)>? departures;
 
-    /// <summary>Those of these people who may be added. It counts the others, unless they are in the chat already.</summary>
+    /// <summary>Returns the people who may be added, and counts the others in the report.</summary>
     public async Task<List<PersonId>> Addable(ChatId chat, bool isOpenInExport, IEnumerable<PersonId> people)
     {
         departures ??= [.. await database.List<(long, long)>($"""

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Exports;
 
-/// <summary>What a later export changes in a message that is here.</summary>
+/// <summary>What a later export changes in an existing message.</summary>
 internal sealed record MessageRevision(ExistingMessage Existing, ImportedMessage Message, bool Rewrites)
 {
     /// <summary>Version 1.0 had no threads to put a reply in.</summary>
@@ -14,7 +14,7 @@ internal sealed record MessageRevision(ExistingMessage Existing, ImportedMessage
     public bool IsVisible => Rewrites || Moves || Message is not { Reactions: [], Files: [], IsPinned: false };
 }
 
-/// <summary>Decides what becomes of one chat's records, in batches short enough that live senders barely wait for the lock.</summary>
+/// <summary>Imports one chat's records, in batches small enough that live sends hardly wait for the chat's lock.</summary>
 internal sealed class MessageImporter(
     Database database, ChatId chat, SlackMessageReader records, PeopleImporter people, FileImporter files, ImportOptions options,
     ImportReport report)

@@ -17,7 +17,7 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
     private Dictionary<string, Account> accounts = [];
     private Dictionary<string, string> ownersOfAddresses = [];
 
-    /// <summary>Those whose words must not come back.</summary>
+    /// <summary>Erased people, whose messages must not be imported again.</summary>
     public HashSet<PersonId> Erased { get; } = [];
 
     /// <summary>Those who have signed in here, and so may have changed what was imported.</summary>

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Exports;
 
-/// <summary>An imported account follows Slack until someone claims it. After that, it only gains a profile if it has none.</summary>
+/// <summary>Keeps an imported account in sync with Slack until someone claims it. After that, only an empty profile is filled.</summary>
 internal static class ProfileImporter
 {
     public static async Task Sync(Transaction transaction, PersonId person, SlackUser user, string? email)
@@ -18,10 +18,10 @@ internal static class ProfileImporter
             """, new { person, asOf });
         if (user.Entry.Exists && (follows || !hasProfile))
             await Describe(transaction, person, user.Entry);
-        // That an export fails to list someone says nothing new about them.
+        // Being missing from an export changes nothing about a person.
         if (!follows || (hasProfile && !user.Entry.Exists))
             return;
-        // Only a change in Slack counts, so that an admin's own stays.
+        // Applies only what changed in Slack, so an admin's changes are kept.
         await transaction.Run("""
             update people set imported_email = coalesce(@email, imported_email), is_guest = is_guest or @IsGuest and not imported_as_guest,
                 imported_as_guest = @IsGuest, imported_as_deleted = @IsDeactivated, imported_as_of = @asOf

@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Exports;
 
-/// <summary>A JSON parser buffers a whole record. This stream fails it once one record must be too large.</summary>
+/// <summary>Throws when one JSON record is too large. The parser buffers a whole record, so this bounds its memory.</summary>
 internal sealed class RecordLimitStream(Stream bytes) : Stream
 {
     public const int MaxMegabytes = 8;

@@ -45,7 +45,7 @@ internal sealed partial class SlackArchive : IDisposable
 
     public IEnumerable<ArchiveFile> All => files.Values;
 
-    /// <summary>Those that nothing has asked for.</summary>
+    /// <summary>The files that the import did not use.</summary>
     public IEnumerable<ArchiveFile> Unused => All.Where(file => !used.Contains(file));
 
     /// <param name="path">A zip or a folder.</param>
@@ -53,7 +53,7 @@ internal sealed partial class SlackArchive : IDisposable
         ? new(path, null, InFolder(path), limits)
         : Open(path, File.Exists(path) ? File.OpenRead(path) : throw Refusal.NotFound($"{path} does not exist."), limits);
 
-    /// <summary>Takes the stream over.</summary>
+    /// <summary>Takes ownership of the stream.</summary>
     public static SlackArchive Open(string name, Stream bytes, Limits limits)
     {
         try
@@ -71,7 +71,7 @@ internal sealed partial class SlackArchive : IDisposable
     public static Refusal TooLarge(string name, Limits limits) =>
         Refusal.TooLarge($"{name} unpacks to more than {limits.ImportMegabytes:N0} MB. Raise Limits:ImportMegabytes to import it.");
 
-    /// <summary>Windows zips have backslashes, and macOS takes accented and Japanese letters apart.</summary>
+    /// <summary>Normalizes Windows backslashes, and the decomposed Unicode that macOS uses in names.</summary>
     public static string NormalizePath(string path) => UserInput.Repair(path).Replace('\\', '/').Replace('\uFFFE', '_').Normalize();
 
     public ArchiveFile Use(ArchiveFile file)
@@ -85,7 +85,7 @@ internal sealed partial class SlackArchive : IDisposable
         .Where(file => file.Path.StartsWith(workspace, StringComparison.Ordinal) && DayFile().IsMatch(file.Path[workspace.Length..]))
         .OrderBy(file => file.Path, StringComparer.Ordinal).ToLookup(file => file.Folder[workspace.Length..^1], Use);
 
-    /// <summary>A file's bytes. Tools that save them change the name, so it goes by the id.</summary>
+    /// <summary>Finds an upload by its id, because the tools that download files change their names.</summary>
     public ArchiveFile? BytesOf(LooseJson file) => file["id"].Text is { } id && uploadsById[id].ToList() is [var first, ..] found
         ? Use(found.Find(each => each.Name == NormalizePath(file["name"].Raw)) ?? first)
         : null;

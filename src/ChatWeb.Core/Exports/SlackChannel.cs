@@ -51,7 +51,7 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
         return entries.Where(entry => entry["id"].Text is not null);
     }
 
-    /// <summary>Nothing says who could see this folder, so it gets the least visible kind.</summary>
+    /// <summary>The export does not say who could see this folder, so it becomes private.</summary>
     public static SlackChannel Unlisted(string workspace, string folder) =>
         new($"folder {workspace}{folder}", folder, folder, ChatKind.Private, Archived: true);
 

@@ -38,7 +38,7 @@ internal sealed partial class SlackExporter(Database database, Uploads uploads)
         return await WriteChats(snapshot, zip, ids);
     }
 
-    /// <returns>What the export calls each.</returns>
+    /// <returns>Each person's id in the export.</returns>
     private static async Task<Dictionary<PersonId, string>> WritePeople(Transaction snapshot, ZipArchive zip)
     {
         var people = await snapshot.List<ExportedPerson>($"""

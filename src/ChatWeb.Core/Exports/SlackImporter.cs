@@ -27,7 +27,7 @@ internal sealed class SlackImporter(
         return await Run(archive, options ?? new(), progress, cancel);
     }
 
-    /// <param name="progress">Told the share that is done, from 0 to 1.</param>
+    /// <param name="progress">Receives the progress, from 0 to 1.</param>
     public async Task<ImportReport> Run(SlackArchive archive, ImportOptions options, Action<double>? progress, CancellationToken cancel)
     {
         // Every list is read before anything is stored, so a broken one changes nothing.
@@ -40,7 +40,7 @@ internal sealed class SlackImporter(
         await people.AddNamed(cancel);
         await pictures.Read(archive, people, options, report);
 
-        // Every chat is there before any message, which may link to one.
+        // All chats are created first, because a message may link to any of them.
         var chats = new ChatImporter(database, people, options, report);
         var made = new List<(ChatId Chat, SlackChannel Channel)>();
         foreach (var channel in channels)
@@ -77,7 +77,7 @@ internal sealed class SlackImporter(
         return report;
     }
 
-    // Without fresh statistics, the planner takes the tables for as small as they were, and keeps the plans that it made then.
+    // Without new statistics, the planner keeps using plans made for nearly empty tables.
     private Task<int> Analyze() => database.InTransaction(async transaction =>
     {
         await transaction.DisableTimeouts();

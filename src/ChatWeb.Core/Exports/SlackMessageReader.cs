@@ -86,7 +86,7 @@ internal sealed class SlackMessageReader(
         : Placements.Of(
             inThread: true, record["subtype"].Text is "thread_broadcast" or "reply_broadcast" || record["reply_broadcast"].IsTrue);
 
-    /// <summary>The text of ChatWeb's own export may have a username that its person has since left.</summary>
+    /// <summary>Text from ChatWeb's own export may contain a person's former username.</summary>
     private List<NamedPerson> AsWritten(LooseJson own, IEnumerable<NamedPerson> mentioned) =>
     [
         .. own["mentions"].Items

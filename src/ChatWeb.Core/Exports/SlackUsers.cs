@@ -10,7 +10,7 @@ internal sealed record SlackUser(string Id, string Handle, string? Name, bool Is
     public bool IsDeactivated => Entry["deleted"].IsTrue;
 }
 
-/// <summary>All that an export says of who is who. People from outside a workspace are named only in their messages.</summary>
+/// <summary>The people and bots of an export. External people are named only in their messages.</summary>
 internal sealed class SlackUsers
 {
     private const string Slackbot = "USLACKBOT";

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Exports;
 
-/// <summary>People's pictures and the team's emoji, in ChatWeb's own export. Slack's holds neither.</summary>
+/// <summary>Profile pictures and custom emoji in ChatWeb's own export. Slack's exports have neither.</summary>
 internal sealed class TeamPictures(ProfileEditor profiles, CustomEmojis emojis)
 {
     private const string People = $"{SlackExporter.UploadsFolder}people/";

@@ -6,7 +6,7 @@ internal static class Chunks
 {
     public const int Size = 64 * 1024;
 
-    /// <summary>Each chunk is full, but for the last, and is good only until the next.</summary>
+    /// <summary>Every chunk but the last is full. The buffer is reused, so a chunk is valid only until the next one.</summary>
     public static async IAsyncEnumerable<ReadOnlyMemory<byte>> Of(Stream bytes, [EnumeratorCancellation] CancellationToken cancel)
     {
         var buffer = new byte[Size];

@@ -1,13 +1,13 @@
 namespace ChatWeb.Core.Files;
 
-/// <summary>Keeps files from filling a disk. PostgreSQL may share it, and needs room even to delete a file's message.</summary>
+/// <summary>Stops uploads from filling the disk. PostgreSQL may share it, and needs free space even to delete a message.</summary>
 internal sealed class DiskReserve(FileSettings settings, Limits limits)
 {
     /// <summary>Whether a file of the largest size would no longer fit.</summary>
     public bool IsLow =>
         FreeBytes(settings.TempFolder) < limits.FileBytes || (settings.Bucket is null && FreeBytes(settings.Folder) < limits.FileBytes);
 
-    /// <summary>Passes on what is to be written in a folder. It looks before each chunk, since other uploads run beside it.</summary>
+    /// <summary>Checks the free space before each chunk, because other uploads run at the same time.</summary>
     public IAsyncEnumerable<ReadOnlyMemory<byte>> Guard(string folder, IAsyncEnumerable<ReadOnlyMemory<byte>> chunks) =>
         chunks.Select(chunk => chunk.Length <= FreeBytes(folder)
             ? chunk

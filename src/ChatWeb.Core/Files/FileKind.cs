@@ -1,13 +1,13 @@
 namespace ChatWeb.Core.Files;
 
 /// <summary>
-/// What a file is, by its first bytes and never by its name. Only what passes here reaches libvips, which would open SVG.
+/// Detects a file's type from its first bytes, never from its name. Only these types reach libvips, which would also open SVG.
 /// </summary>
 /// <param name="ImageType">Set for a picture that browsers show.</param>
 /// <param name="MediaType">Set for video and audio.</param>
 internal sealed record FileKind(string? ImageType = null, string? MediaType = null)
 {
-    /// <summary>Whether it may hold a location, even if browsers cannot show it.</summary>
+    /// <summary>Whether it may contain a GPS position, even if browsers cannot show it.</summary>
     public bool IsPhoto { get; private init; } = ImageType is not null;
 
     /// <summary>Set for the animations of which libvips sees only one frame.</summary>

@@ -6,8 +6,8 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Core.Files;
 
 /// <summary>
-/// Blanks the GPS position in a photo's Exif and XMP, wherever its format keeps those. Nothing moves and nothing is encoded
-/// again, so the picture, its orientation and its colours stay as they are.
+/// Blanks the GPS position in a photo's Exif and XMP data, in place. The picture is not re-encoded, so its pixels, orientation and
+/// colours stay the same.
 /// </summary>
 internal static partial class GpsRemover
 {

@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Files;
 
-/// <summary>An upload on this node's disk, where it loses its location and libvips can read it.</summary>
+/// <summary>An uploaded photo in a temporary file, where its GPS position is removed and libvips can read it.</summary>
 internal sealed class IncomingPhoto(string path) : IDisposable
 {
     private readonly FileStream file =

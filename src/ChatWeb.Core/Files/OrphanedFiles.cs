@@ -3,16 +3,16 @@ using Microsoft.Extensions.Logging;
 
 namespace ChatWeb.Core.Files;
 
-/// <summary>Files that no message has any more. They are listed in PostgreSQL until the store has let them go.</summary>
+/// <summary>Files that no longer belong to a message. They stay listed in PostgreSQL until they are deleted from the store.</summary>
 internal sealed class OrphanedFiles(IFileStore store, Database database, ILogger<OrphanedFiles> log)
 {
     private const string RemovalLock = "hashtext('chatweb uploads')";
     private const int BatchSize = 20;
 
-    // Someone who deletes a message does not wait longer for a bucket than this.
+    // How long deleting a message waits for the file store.
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(3);
 
-    /// <summary>Keeps every file from being removed until the transaction ends, however long a backup or a restore takes.</summary>
+    /// <summary>Blocks the removal of files until the transaction ends. Used by backup and restore.</summary>
     public static async Task PauseRemoval(Transaction transaction)
     {
         await transaction.DisableTimeouts();
@@ -30,7 +30,7 @@ internal sealed class OrphanedFiles(IFileStore store, Database database, ILogger
             await RemoveAll();
     }
 
-    /// <summary>While a backup runs or the bucket is down, they are left for a later call.</summary>
+    /// <summary>Deletes the listed files. During a backup or an S3 outage, they are left for a later call.</summary>
     public async Task RemoveAll()
     {
         try

@@ -2,7 +2,7 @@ using NetVips;
 
 namespace ChatWeb.Core.Files;
 
-/// <summary>Lets libvips at one picture at a time, and at none that would take too much memory.</summary>
+/// <summary>Decodes one picture at a time, and refuses very large ones, to bound memory.</summary>
 internal static class PictureDecoder
 {
     private const long MaxPixels = 100_000_000;
@@ -42,10 +42,10 @@ internal static class PictureDecoder
 
     public static int Frames(this Image header) => header.Contains("n-pages") ? (int)header.Get("n-pages") : 1;
 
-    /// <summary>It keeps the colours, and nothing else that the picture says about itself.</summary>
+    /// <summary>Keeps the colour profile, and drops all other metadata.</summary>
     public static byte[] ToWebp(this Image image) => image.WebpsaveBuffer(q: 80, keep: Enums.ForeignKeep.Icc);
 
-    /// <summary>About the most that libvips holds at once. A small file can ask for a gigabyte, by its kind or by its shape.</summary>
+    /// <summary>Estimates libvips's peak memory. Depending on format and shape, a small file can need a gigabyte.</summary>
     private static long DecodedBytes(Image header, string type)
     {
         const int RowsInFlight = 1000, BytesInFlightPerPixel = 12;

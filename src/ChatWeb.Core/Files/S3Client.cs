@@ -12,14 +12,14 @@ internal sealed record S3Settings(Uri Url, string Name, string Region, string Ac
 /// <summary>A bucket that cannot be used. The message is for the operator.</summary>
 internal sealed class S3Exception(string message, Exception cause) : Exception(message, cause);
 
-/// <summary>The S3 client, set up for any maker's server. Every call ends in time, and every failure names its cause.</summary>
+/// <summary>The S3 client, configured for any compatible server. Every call has a timeout, and every error explains its cause.</summary>
 internal sealed class S3Client(S3Settings settings) : IDisposable
 {
     private const long MinBytesPerSecond = 50_000;
 
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(25);
 
-    // It is given everything, so that it looks nowhere else for keys or a region.
+    // Everything is set explicitly, so the SDK never searches the environment for keys or a region.
     private readonly AmazonS3Client client = new(new BasicAWSCredentials(settings.AccessKey, settings.SecretKey), new AmazonS3Config
     {
         ServiceURL = settings.Url.ToString(),
@@ -33,7 +33,9 @@ internal sealed class S3Client(S3Settings settings) : IDisposable
         ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED,
     });
 
-    /// <param name="bytesToSend">Progress cannot be watched instead, since a socket's buffer can take most of a part at once.</param>
+    /// <param name="bytesToSend">
+    /// Extends the timeout. Progress cannot be measured instead, because the socket may buffer most of a part.
+    /// </param>
     public async Task<T> Call<T>(Func<IAmazonS3, CancellationToken, Task<T>> call, CancellationToken cancel, long bytesToSend = 0)
     {
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancel);

@@ -4,10 +4,10 @@ using Amazon.S3.Model;
 
 namespace ChatWeb.Core.Files;
 
-/// <summary>Uploads in S3. A file goes in part by part as it arrives, so a node holds one part of it at most.</summary>
+/// <summary>Stores uploads in an S3 bucket. Files are streamed as multipart uploads, so a node buffers at most one part.</summary>
 internal sealed class S3FileStore(S3Settings settings) : IFileStore, IDisposable
 {
-    // The least that S3 takes.
+    // S3's minimum part size.
     private const int PartBytes = 5 << 20;
 
     private readonly S3Client client = new(settings);
@@ -52,7 +52,7 @@ internal sealed class S3FileStore(S3Settings settings) : IFileStore, IDisposable
         }
         catch (S3Exception error) when (error.InnerException is AmazonS3Exception { StatusCode: HttpStatusCode.NotFound })
         {
-            // The answer has no body to say whether it is the file or the bucket that is missing.
+            // The response does not say whether the file or the bucket is missing.
             await Check(cancel);
             return null;
         }
@@ -61,7 +61,7 @@ internal sealed class S3FileStore(S3Settings settings) : IFileStore, IDisposable
     public Task Delete(string name, CancellationToken cancel) =>
         client.Call((s3, deadline) => s3.DeleteObjectAsync(settings.Name, name, deadline), cancel);
 
-    /// <summary>Fails unless the bucket is there and takes the keys.</summary>
+    /// <summary>Throws unless the bucket exists and accepts the keys.</summary>
     public Task Check(CancellationToken cancel) =>
         client.Call((s3, deadline) => s3.ListObjectsV2Async(new() { BucketName = settings.Name, MaxKeys = 1 }, deadline), cancel);
 

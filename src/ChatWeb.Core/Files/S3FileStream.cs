@@ -2,7 +2,7 @@ using Amazon.S3.Model;
 
 namespace ChatWeb.Core.Files;
 
-/// <summary>A file in a bucket. Nothing is fetched until it is read, and then only from where it was sought to.</summary>
+/// <summary>A seekable stream over an S3 object. It downloads lazily, from the current position.</summary>
 internal sealed class S3FileStream(S3Client client, string bucket, string name, long length) : Stream
 {
     private GetObjectResponse? download;

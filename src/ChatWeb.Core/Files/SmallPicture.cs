@@ -2,7 +2,7 @@ using NetVips;
 
 namespace ChatWeb.Core.Files;
 
-/// <summary>A picture of a person, an emoji or a link. It is drawn anew as WebP, and is small enough to be kept in PostgreSQL.</summary>
+/// <summary>An avatar, an emoji or a preview picture. It is re-encoded as WebP, and is small enough to store in PostgreSQL.</summary>
 internal sealed record SmallPicture(byte[] Webp, int Width, int Height)
 {
     public const int MaxUploadMegabytes = 20;

@@ -2,7 +2,7 @@ namespace ChatWeb.Core.Files;
 
 internal static class StaleFiles
 {
-    /// <summary>Removes the matching files that nobody has written to for an hour. Another process may be at work on a newer one.</summary>
+    /// <summary>Deletes matching files that are over an hour old. Another process may still be writing a newer one.</summary>
     public static void Remove(string folder, string pattern)
     {
         var options = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 };

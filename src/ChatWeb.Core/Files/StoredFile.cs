@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Files;
 
-/// <param name="Key">Its name in the store, which owes nothing to what the sender called it.</param>
+/// <param name="Key">Its random name in the file store.</param>
 /// <param name="ImageType">Set only for a picture that is safe to show. Then it has a thumbnail of this width and height.</param>
 /// <param name="MediaType">Set only for video and audio.</param>
 internal sealed record StoredFile(

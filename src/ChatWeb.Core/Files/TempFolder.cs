@@ -2,15 +2,15 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Files;
 
-/// <summary>The place on this node's disk for what has to be read more than once: a photo, or an export that was uploaded.</summary>
+/// <summary>Temporary files for uploads that must be read more than once, such as photos and Slack exports.</summary>
 internal sealed class TempFolder(string folder, DiskReserve reserve)
 {
     public string NewPath() => Path.Combine(Directory.CreateDirectory(folder, DataFolder.OwnerOnly).FullName, Guid.NewGuid().ToString("N"));
 
     public IAsyncEnumerable<ReadOnlyMemory<byte>> Guard(IAsyncEnumerable<ReadOnlyMemory<byte>> chunks) => reserve.Guard(folder, chunks);
 
-    /// <summary>Copies a stream to a file with no name, which goes when it is closed or the node dies.</summary>
-    /// <returns>Null as soon as there are more bytes than that.</returns>
+    /// <summary>Copies a stream to an unlinked file, which disappears when it is closed or the process dies.</summary>
+    /// <returns>Null if the stream is longer than the limit.</returns>
     public async Task<Stream?> Spool(Stream bytes, long max, CancellationToken cancel)
     {
         var path = NewPath();

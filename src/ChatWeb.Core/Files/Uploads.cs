@@ -3,7 +3,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Files;
 
-/// <summary>Takes files into the store, each with its thumbnail.</summary>
+/// <summary>Saves uploaded files and their thumbnails to the file store.</summary>
 internal sealed class Uploads(IFileStore store, OrphanedFiles orphanedFiles, Limits limits, TempFolder temp)
 {
     public async Task<StoredFile> Save(string? name, Stream bytes, long? max = null, CancellationToken cancel = default)

@@ -2,26 +2,26 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.FollowUps;
 
-/// <summary>For each of some chats, the changes after one stamp and through another.</summary>
+/// <summary>For each chat, a range of changes: after one stamp, up to and including another.</summary>
 internal sealed record ChangeRanges(long[] Chats, long[] After, long[] Through)
 {
     /// <summary>SQL for them as rows of <c>s</c>.</summary>
     public const string Sql = "unnest(@Chats, @After, @Through) s (chat_id, after, through)";
 }
 
-/// <summary>Adds the jobs that some changes call for, and gives their number.</summary>
+/// <summary>Queues the jobs that some changes need, and returns how many.</summary>
 internal delegate Task<int> ChangeHandler(Transaction transaction, ChangeRanges changes);
 
 /// <summary>
-/// Asks what has changed in each chat since it last looked, and has the followers turn that into jobs. The jobs and the
-/// cursors commit together, so each change is followed once, whichever node took its send and whatever became of that node.
+/// Finds each chat's new changes, and passes them to every <see cref="ChangeHandler"/>. Jobs and cursors commit together, so each change
+/// is handled exactly once, even if the node that stored it has died.
 /// </summary>
 internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<ChangeHandler> handlers)
 {
     private const int MaxChats = 1000;
     private const string Behind = "chats c left join follow_up_cursors f on f.chat_id = c.id where c.head > coalesce(f.cursor, 0)";
 
-    /// <returns>Whether there was anything to follow.</returns>
+    /// <returns>Whether there were any changes.</returns>
     public async Task<bool> Process()
     {
         if (!await database.Find<bool>($"select exists (select from {Behind})"))
@@ -31,7 +31,7 @@ internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<
         return true;
     }
 
-    /// <summary>Drops every job, and passes over all that the chats hold now. The caller holds the queue's lock.</summary>
+    /// <summary>Deletes every job, and skips all existing changes. The caller holds the queue's lock.</summary>
     public static Task Reset(Transaction transaction) => transaction.Run(
         "delete from jobs; delete from follow_up_cursors; insert into follow_up_cursors select id, head from chats");
 

@@ -6,7 +6,7 @@ namespace ChatWeb.Core.FollowUps;
 /// <param name="Failing">How many of those are waiting to be tried again.</param>
 internal sealed record JobStatus(long Waiting, long Failing, Stamp? FailedAt, string? Failure);
 
-/// <summary>What an admin is shown of the jobs of all nodes.</summary>
+/// <summary>Job counts and the latest failure across all nodes, for the admin pages.</summary>
 internal sealed class JobHealth(Database database)
 {
     private const int MaxBatchSize = 1000;

@@ -2,12 +2,12 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.FollowUps;
 
-/// <summary>A node leases the jobs that it runs, so the jobs of a node that dies return by themselves.</summary>
+/// <summary>A node leases the jobs that it runs. If it dies, the leases expire and another node takes them.</summary>
 internal sealed class JobLeases(Database database, JobQueue queue)
 {
     public static readonly TimeSpan Duration = TimeSpan.FromSeconds(8);
 
-    /// <summary>A time further ahead than this is from before the clock was set back.</summary>
+    /// <summary>A timestamp further in the future than this means that the clock was set back.</summary>
     public static readonly TimeSpan MaxClockSkew = TimeSpan.FromMinutes(1);
 
     private const string Named = "j.kind = n.kind and j.target = n.target and n.chat in (0, j.chat_id)";
@@ -18,8 +18,8 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         ? TimeSpan.FromMicroseconds(wait)
         : null;
 
-    /// <summary>Leases the jobs that are due, as far as their lanes have room beside those that are running.</summary>
-    /// <param name="free">How many more the node can run. No lane gets more than stay free, so a new lane always finds room.</param>
+    /// <summary>Leases the jobs that are due, within each lane's concurrency limit.</summary>
+    /// <param name="free">The node's free job slots. One lane can use at most half of them, so a new lane always finds room.</param>
     public Task<List<Job>> Take(IReadOnlyList<JobKind> kinds, IReadOnlyCollection<Job> running, int free) =>
         database.InTransaction(async transaction => (await transaction.ListBoth<string, Job>($"""
             {JobQueue.LockSql}::text;
@@ -66,7 +66,7 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         lease = (long)Duration.TotalMicroseconds,
     }));
 
-    /// <summary>Once the clock has been set back, the waits that began before that start again from the present.</summary>
+    /// <summary>Shifts waiting jobs after the clock was set back, so they do not wait too long.</summary>
     public async Task AdjustForClockChange()
     {
         const string Ahead = "counted_from > (select clock_stamp()) + @skew";
@@ -80,7 +80,9 @@ internal sealed class JobLeases(Database database, JobQueue queue)
             """, values));
     }
 
-    /// <summary>Records what became of jobs. Messages that joined one while it ran are due at once, unless it is to wait.</summary>
+    /// <summary>
+    /// Stores the results of jobs. Messages that were added during a run are due immediately, unless the job is postponed.
+    /// </summary>
     public Task Complete((Job Job, JobResult Outcome)[] ended) => queue.InTransaction(transaction => transaction.Run($"""
         update jobs j set
             messages = array(select message from unnest(j.messages) message where message <> all(n.done::bigint[])),

@@ -2,27 +2,29 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.FollowUps;
 
-/// <summary>The jobs in PostgreSQL, for those who add them. <see cref="JobLeases"/> hands them out.</summary>
+/// <summary>Adds jobs to the queue in PostgreSQL. <see cref="JobLeases"/> hands them to workers.</summary>
 internal sealed class JobQueue(Database database)
 {
-    /// <summary>Of a longer run of messages, a job keeps half of this at each end.</summary>
+    /// <summary>If more are added, a job keeps the oldest and the newest, half of this number each.</summary>
     public const int MaxMessages = 50;
 
-    // Every writer takes this first. They touch many rows in no common order, and none holds it for long.
-    // The timeout frees it from a node that has frozen or lost its network.
+    // Every writer takes this lock first, because they update many rows in no fixed order. It is held briefly, and the timeout releases
+    // it if a node freezes or loses its network.
     public const string LockSql = """
         set local jit = off;
         set local idle_in_transaction_session_timeout = '10s';
         select pg_advisory_xact_lock(hashtext('chatweb jobs'))
         """;
 
-    /// <summary>Rung when this node may have a job to take.</summary>
+    /// <summary>Set when a job may be ready.</summary>
     public AsyncSignal Signal { get; } = new();
 
     public static Task Lock(Transaction transaction) => transaction.Run(LockSql);
 
     /// <param name="rows">SQL for rows of kind, target, chat_id, lane, message and due. A message may be null.</param>
-    /// <param name="areLowPriority">Whether the handler may pass over these. They join at the other end, where they crowd out less.</param>
+    /// <param name="areLowPriority">
+    /// Whether these messages may turn out not to need the job. They go where they displace fewer others.
+    /// </param>
     /// <returns>How many jobs were added or joined.</returns>
     public static Task<int> Add(Transaction transaction, string rows, object values, bool areLowPriority = false)
     {
@@ -37,7 +39,7 @@ internal sealed class JobQueue(Database database)
             """, values);
     }
 
-    /// <summary>Makes a change to jobs outside the feed.</summary>
+    /// <summary>Changes jobs under the queue's lock, and wakes the worker.</summary>
     public async Task InTransaction(Func<Transaction, Task> change)
     {
         await database.InTransaction(async transaction =>

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Keeping;
 
-/// <summary>The messages that a chat keeps at hand. Whoever may write in it may pin and unpin.</summary>
+/// <summary>A chat's pinned messages. Anyone who may write in it may pin and unpin.</summary>
 internal sealed class PinnedMessages(Database database, MessageEditor messageEditor)
 {
     public const int MaxCount = 100;

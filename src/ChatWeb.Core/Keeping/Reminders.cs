@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Keeping;
 
-/// <summary>Makes reminders due. The mark and its notifications commit together, so each comes once, on whichever node.</summary>
+/// <summary>Sends reminders that are due. A reminder's state and its notifications commit together, so it is sent once.</summary>
 internal sealed class Reminders(Database database, JobQueue queue, NotificationScheduler scheduler)
 {
     private const int MaxBatchSize = 200;

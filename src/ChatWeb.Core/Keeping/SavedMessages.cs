@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Keeping;
 
 internal sealed record SavedMessage(MessageId MessageId, Stamp? RemindAt, bool IsDue);
 
-/// <summary>The messages that one person keeps for later. Those of a chat that they have left wait unseen for their return.</summary>
+/// <summary>Messages that a person has saved for later. Those of a chat that they have left are hidden until they rejoin.</summary>
 internal sealed class SavedMessages(Database database, Timeline timeline)
 {
     private const string Own = "from saved join members using (person_id, chat_id) where person_id = @person";
@@ -39,7 +39,7 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
         await MemberState.BumpRevision(transaction, person, message.ChatId);
     });
 
-    // The lock keeps a deletion from coming in between.
+    // The lock prevents a concurrent deletion of the message.
     private Task Store(PersonId person, Message message, string ifSaved, Stamp? at) => database.InTransaction(async transaction =>
     {
         if (await transaction.Find<bool>("select deleted from messages where id = @Id for share", new { message.Id }))

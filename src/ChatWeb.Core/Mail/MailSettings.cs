@@ -14,7 +14,9 @@ internal enum MailSecurity
     /// <summary>STARTTLS where the server offers it.</summary>
     StartTlsIfOffered,
 
-    /// <summary>The same, with any certificate. A server on loopback seldom has a real one, and nobody can come between.</summary>
+    /// <summary>
+    /// STARTTLS where offered, with any certificate. A server on loopback rarely has a valid one, and cannot be intercepted.
+    /// </summary>
     Loopback,
 }
 

@@ -8,17 +8,17 @@ using MimeKit;
 
 namespace ChatWeb.Core.Mail;
 
-/// <param name="Name">The same for a repeat, so that a mailbox can tell that it has the mail already.</param>
-/// <param name="Unsubscribe">The address that ends such mail with one click.</param>
+/// <param name="Name">Becomes the Message-ID. It is the same on a retry, so mailboxes can drop the duplicate.</param>
+/// <param name="Unsubscribe">The one-click unsubscribe URL.</param>
 internal sealed record OutgoingMail(string To, string Subject, string Text, string Html, string? Name = null, string? Unsubscribe = null);
 
-/// <param name="isPermanent">Whether the server has refused this very mail for good.</param>
+/// <param name="isPermanent">Whether the server has permanently rejected this mail.</param>
 internal sealed class MailException(string reason, bool isPermanent) : Exception(reason)
 {
     public bool IsPermanent => isPermanent;
 }
 
-/// <summary>Hands mail to the operator's server, on a connection for each.</summary>
+/// <summary>Sends mail over SMTP, with one connection per mail.</summary>
 internal sealed class Mailer(MailSettings? settings, PublicUrl site)
 {
     private const int MaxSubjectLength = 150;
@@ -52,7 +52,7 @@ internal sealed class Mailer(MailSettings? settings, PublicUrl site)
 
     private static async Task Deliver(MailSettings server, MimeMessage message, CancellationToken cancel)
     {
-        // A private authority seldom publishes what it has revoked, and the default name would be this machine's.
+        // A private CA rarely publishes revocation lists. The default LocalDomain would reveal this machine's name.
         using var client = new SmtpClient { CheckCertificateRevocation = false, LocalDomain = message.From.Mailboxes.Single().Domain };
         if (server.Security == MailSecurity.Loopback)
             client.ServerCertificateValidationCallback = (_, certificate, _, _) => certificate is not null;

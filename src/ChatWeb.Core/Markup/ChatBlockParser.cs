@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Reads the lines of the chat format. A line that is not plainly part of a fence, quote, list or table stays as typed.</summary>
+/// <summary>
+/// Parses the blocks of the chat format. A line that is not clearly part of a fence, quote, list or table stays as typed.
+/// </summary>
 internal sealed partial class ChatBlockParser(string[] lines, int depth)
 {
     // Each level reads its lines again, so this bounds the time.
@@ -79,7 +81,7 @@ internal sealed partial class ChatBlockParser(string[] lines, int depth)
         return new(start) { Children = items };
     }
 
-    /// <summary>Among the lines of a diff or a sum, a minus is a minus.</summary>
+    /// <summary>In a diff or a calculation, a leading minus is not a bullet.</summary>
     private bool IsInDiff()
     {
         static bool Fits(string line) => line is ['+' or '-' or ' ' or '=', ..] or ['@', '@', ..];
@@ -92,7 +94,7 @@ internal sealed partial class ChatBlockParser(string[] lines, int depth)
         return at < signedLines.End && signedLines.IsDiff;
     }
 
-    /// <summary>Takes the next lines that belong, with any of the other kind that stand between two of them.</summary>
+    /// <summary>Takes the following lines that match <paramref name="belongs"/>, and any separator lines between them.</summary>
     private string[] Take(Func<string, bool> belongs, Func<string, bool> between)
     {
         var start = at;

@@ -7,15 +7,15 @@ namespace ChatWeb.Core.Markup;
 internal sealed record FencedCode(string Before, CodeLines Code, int LastLine, string After);
 
 /// <summary>
-/// Finds the code blocks of the chat format. People start and end code on the lines of its marks, so only the name of
-/// a language disappears there, and a mark that is never closed stays.
+/// Finds fenced code blocks in the chat format. People put code on the fence's own line, so only a known language name is dropped there.
+/// An unclosed fence stays as text.
 /// </summary>
 internal sealed partial class ChatFenceParser
 {
     private readonly string[] lines;
     private readonly Match[] closers;
 
-    // The longest closing mark of each kind from each line on, so that one which never comes costs no search.
+    // The longest closing fence of each kind from each line on, so an unclosed fence needs no search.
     private readonly (int Ticks, int Tildes)[] longest;
 
     public ChatFenceParser(string[] lines)

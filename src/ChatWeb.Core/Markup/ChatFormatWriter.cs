@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Writes pieces as someone would type them. The chat format has no escapes, so the result may read differently.</summary>
+/// <summary>Writes nodes in the chat format. That has no escapes, so the result may parse differently.</summary>
 internal static class ChatFormatWriter
 {
     public static string Write(IReadOnlyList<MarkupNode> sections) => Join(sections, "\n\n");

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Reads the chat format inside a paragraph, in one pass. A mark is text until another one closes it.</summary>
+/// <summary>Parses the inline syntax of the chat format in one pass. A delimiter is plain text until another one closes it.</summary>
 internal sealed partial class ChatInlineParser(string text, bool isLabel)
 {
     private static readonly SearchValues<char> Starts = SearchValues.Create("\n`*_~[@" + UrlFinder.FirstLetters);
@@ -37,7 +37,7 @@ internal sealed partial class ChatInlineParser(string text, bool isLabel)
         return Finish(nodes);
     }
 
-    /// <summary>A piece in which marks mean nothing.</summary>
+    /// <summary>A node whose content is not parsed for emphasis, such as code or a URL.</summary>
     private (MarkupNode, int)? Whole() => text[at] switch
     {
         '`' => Code.At(at),

@@ -1,7 +1,7 @@
 namespace ChatWeb.Core.Markup;
 
-/// <summary>As much of a language as it takes to colour it. Each list is words with spaces between them.</summary>
-/// <param name="Names">The words after a fence that mean it.</param>
+/// <summary>The rules for highlighting one programming language. Each list is a string of words separated by spaces.</summary>
+/// <param name="Names">The names that select it after a code fence.</param>
 /// <param name="Comments">The marks that make a comment of the rest of a line.</param>
 internal sealed record CodeGrammar(string Names, string Keywords, string Comments = "//")
 {

@@ -2,9 +2,7 @@ namespace ChatWeb.Core.Markup;
 
 internal enum TokenKind { Plain, Comment, Text, Number, Keyword, Name, Added, Removed }
 
-/// <summary>
-/// Finds what to colour in code, in one pass. No search looks at a character that it has passed before, so no input makes it slow.
-/// </summary>
+/// <summary>Finds the tokens to highlight in code. It never rescans a character, so it runs in linear time.</summary>
 internal sealed class CodeLexer(string code, CodeGrammar grammar)
 {
     // Each token costs some thirty bytes of markup. What lies beyond stays plain.

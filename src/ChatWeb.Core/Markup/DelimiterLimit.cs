@@ -5,8 +5,8 @@ using Markdig.Syntax.Inlines;
 namespace ChatWeb.Core.Markup;
 
 /// <summary>
-/// Leaves a paragraph's marks as text once it has had its share. Markdig's time grows with the square of their number,
-/// and each bracket that is open slows all that follows it.
+/// Treats further delimiters as text once a paragraph has too many. Markdig's time is quadratic in their number, and each open bracket
+/// slows the rest.
 /// </summary>
 internal sealed class DelimiterLimit : InlineParser
 {

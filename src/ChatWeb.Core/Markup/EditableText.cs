@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Core.Markup;
 
 /// <summary>
-/// A stored text as the composer offers it for an edit. CommonMark comes in the chat format, so that what is added is taken
-/// as typed. It stays CommonMark only where the chat format cannot say the same, as for stars that must not make italics.
+/// The text that the composer shows for an edit. CommonMark is converted to the chat format, so that additions are taken as typed. It
+/// stays CommonMark if the chat format cannot express it, as with literal asterisks.
 /// </summary>
 internal sealed partial class EditableText(MessageText stored)
 {
@@ -12,7 +12,7 @@ internal sealed partial class EditableText(MessageText stored)
 
     public string Source => asTyped ?? stored.Content;
 
-    /// <summary>What to store for an edit. One that waited in an outbox of version 1.0 began with the stored text itself.</summary>
+    /// <summary>What to store for an edit. An edit from a version 1.0 outbox started from the stored text itself.</summary>
     public (string Content, TextFormat Format) After(string edited)
     {
         if (edited == Source)

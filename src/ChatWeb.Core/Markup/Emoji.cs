@@ -23,7 +23,7 @@ internal static partial class Emoji
     public static string? CustomName(string text) =>
         CustomNames().Match(text) is var found && found.Success && found.Length == text.Length ? text[1..^1] : null;
 
-    /// <summary>What may be one of the team's own, in text where standard names have been read.</summary>
+    /// <summary>Matches possible custom emoji, in text whose standard emoji are already replaced.</summary>
     [GeneratedRegex(@"(?<![A-Za-z0-9]):[\p{L}\p{M}\p{N}_+-]{1,100}:")]
     public static partial Regex CustomNames();
 

@@ -5,14 +5,14 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Core.Markup;
 
 /// <summary>
-/// A run of stars, underscores or tildes, and whether it plainly asks for a style. These are also in paths, patterns,
-/// sums, names and faces, so in doubt it does not.
+/// A run of asterisks, underscores or tildes, and whether it clearly means emphasis. They also occur in paths, patterns, maths and
+/// emoticons, so in doubt it does not.
 /// </summary>
 internal readonly partial record struct EmphasisDelimiter(string Text, int Start, int Length)
 {
     public char Kind => Text[Start];
 
-    /// <summary>Two stars or tildes are seldom anything else, so they may touch more, and run over lines.</summary>
+    /// <summary>Double asterisks or tildes almost always mean emphasis, so they follow looser rules and may span lines.</summary>
     public bool IsSure => Length > 1 && Kind != '_';
 
     public bool CanOpen => IsMark && !Rune.IsWhiteSpace(After) && !After.IsAny("，。、；：！？") && Before.Value != '\\' && (IsSure

@@ -5,8 +5,7 @@ using Markdig.Syntax;
 namespace ChatWeb.Core.Markup;
 
 /// <summary>
-/// Has Markdig find the rows of a table, and the tone of a quotation. Its own tables nest one level deeper for each cell,
-/// so a large one is refused.
+/// A Markdig parser for table rows and a quotation's tone. Markdig's own tables nest one level per cell, so it refuses large ones.
 /// </summary>
 internal sealed partial class ExtendedBlockParser : BlockParser
 {
@@ -43,7 +42,7 @@ internal sealed partial class ExtendedBlockParser : BlockParser
 
     public sealed class Rows(BlockParser parser) : LeafBlock(parser)
     {
-        /// <param name="read">Reads text in which no line starts anything.</param>
+        /// <param name="read">Parses inline text.</param>
         public BlockNode Read(Func<string, List<MarkupNode>> read)
         {
             var text = Lines.ToString();

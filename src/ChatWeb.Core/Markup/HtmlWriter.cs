@@ -3,7 +3,7 @@ using ChatWeb.Core.Accounts;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Writes pieces as HTML. The page keeps white space inside paragraphs, items and cells, so none is added there.</summary>
+/// <summary>Writes nodes as HTML. The page preserves white space in paragraphs, items and cells, so none is added there.</summary>
 internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks? links)
 {
     private const int MaxHangingNumber = 99;
@@ -25,7 +25,7 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
         return run.IsQuoted ? $"<q>{text}</q>" : text;
     })).Replace("</q><q>", "");
 
-    /// <summary>A line in which nothing formats, with its web addresses as links.</summary>
+    /// <summary>Writes an unformatted line, with its URLs as links.</summary>
     public static string WithLinks(string line)
     {
         var writer = new HtmlWriter(_ => null, links: null);

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Finds what needs no marks, in the text that is left between other pieces.</summary>
+/// <summary>Finds e-mail addresses and emoji names in the plain text between other nodes.</summary>
 internal static partial class LiteralParser
 {
     /// <summary>Joins neighbouring literals, and replaces each with what <paramref name="read"/> finds in it.</summary>

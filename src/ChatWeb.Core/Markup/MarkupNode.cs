@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Markup;
 
-/// <summary>A part of a message's text. Both formats are read into these, and everything that shows a message starts from them.</summary>
+/// <summary>A node of a message's syntax tree. Every format is parsed into these, and every output is written from them.</summary>
 internal abstract record MarkupNode
 {
     public IReadOnlyList<MarkupNode> Children { get; init; } = [];
@@ -15,7 +15,7 @@ internal sealed record NamedEmoji(string Name, string Glyph) : MarkupNode;
 /// <param name="IsAmbiguous">Whether it runs on as part of something else, as in <c>@bob/pkg</c>.</param>
 internal sealed record Mention(string Username, bool IsAmbiguous) : MarkupNode
 {
-    /// <summary>Whom it calls on, unless it names a member.</summary>
+    /// <summary>Who it notifies, unless it is a member's username.</summary>
     public MentionAudience Audience => IsAmbiguous ? MentionAudience.Nobody : MentionAudiences.Named(Username);
 }
 
@@ -29,7 +29,7 @@ internal sealed record Hyperlink(string Url, string? Title = null) : MarkupNode
     public bool IsBare { get; init; }
 }
 
-/// <summary>A piece that has its lines to itself.</summary>
+/// <summary>A block-level node.</summary>
 internal abstract record BlockNode : MarkupNode;
 
 internal sealed record Paragraph : BlockNode;

@@ -4,7 +4,7 @@ using Markdig.Syntax.Inlines;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Has Markdig find mentions and bare addresses by the same rules as the chat format.</summary>
+/// <summary>A Markdig parser that finds mentions and bare URLs by the same rules as the chat format.</summary>
 internal sealed class MentionAndUrlParser : InlineParser
 {
     public MentionAndUrlParser() => OpeningCharacters = ['@', .. UrlFinder.FirstLetters];

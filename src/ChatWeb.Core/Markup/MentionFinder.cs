@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Markup;
 /// <summary>Tells an <c>@username</c> from the other things that have an @.</summary>
 internal static partial class MentionFinder
 {
-    /// <param name="openMarks">How many marks of a kind are waiting to be closed. The name leaves them their closers.</param>
+    /// <param name="openMarks">How many delimiters of a kind are open. Their closers are not taken as part of the name.</param>
     public static Mention? At(string text, int start, Func<char, int> openMarks)
     {
         if (Name().Match(text, start) is not { Success: true, Groups: [var all, { Value: var name }] })

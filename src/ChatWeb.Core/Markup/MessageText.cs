@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Markup;
 [JsonConverter(typeof(JsonStringEnumConverter<TextFormat>))]
 internal enum TextFormat
 {
-    /// <summary>What the composer takes. A character disappears only where it plainly asked for formatting.</summary>
+    /// <summary>The composer's format. A character is dropped only where it clearly asks for formatting.</summary>
     Chat,
 
     /// <summary>What programs send and imports store. It has escapes, so it can say any text exactly.</summary>
@@ -94,12 +94,12 @@ internal sealed class MessageText
         _ => null,
     }).OfType<string>();
 
-    /// <summary>Tells whom a mention means, given the people that the message is on record as mentioning.</summary>
+    /// <summary>Returns a function that finds the person for a mention, among the message's stored mentions.</summary>
     public Func<Mention, NamedPerson?> ResolveMentions(IEnumerable<NamedPerson> mentioned)
     {
         var people = mentioned.ToLookup(person => person.Username.ToLowerInvariant());
 
-        // An import can put any text right after a mention, so a doubtful one counts if no other explains the record.
+        // An import can put any text right after a mention, so an ambiguous one counts if it is the only match for a stored mention.
         return mention => mention.Username.ToLowerInvariant() is var username && mention.IsAmbiguous && usernames.Contains(username)
             ? null
             : people[username].FirstOrDefault();

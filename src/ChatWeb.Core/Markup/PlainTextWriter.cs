@@ -2,9 +2,7 @@ using ChatWeb.Core.Accounts;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>
-/// Writes what pieces show as runs of text. Of the formatting only strikes and quotes are kept, which change the meaning.
-/// </summary>
+/// <summary>Writes nodes as plain text. Only strikethrough and quotes are kept, because they change the meaning.</summary>
 internal sealed class PlainTextWriter(Func<Mention, NamedPerson?> resolve)
 {
     private readonly List<TextRun> runs = [];

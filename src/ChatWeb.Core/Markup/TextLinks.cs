@@ -5,6 +5,6 @@ internal sealed record GroupLink(string Written, ChatId Target);
 
 /// <summary>What a page needs, to link a message's text to the rest of the site.</summary>
 /// <param name="BasePath">The path that the site is hosted under.</param>
-/// <param name="CardTarget">The hx-boost of a link to a person's card.</param>
-/// <param name="CustomEmoji">Those of the team's emoji that the text may name.</param>
+/// <param name="CardTarget">The hx-boost value for a link to a person's card.</param>
+/// <param name="CustomEmoji">The custom emoji that the text may use.</param>
 internal sealed record TextLinks(string BasePath, string CardTarget, IReadOnlyList<string> CustomEmoji, IReadOnlyList<GroupLink> Groups);

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>A stretch of a message as a preview, a quote or a search result shows it.</summary>
+/// <summary>A span of plain text, for a preview, a quote or a search result.</summary>
 /// <param name="IsMatch">Whether it is what was searched for.</param>
 internal readonly record struct TextRun(string Text, bool IsStruck = false, bool IsQuoted = false, bool IsMatch = false)
 {

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Markup;
 
-/// <summary>Finds where a web address starts and ends in running text.</summary>
+/// <summary>Finds where a URL starts and ends in plain text.</summary>
 internal static partial class UrlFinder
 {
     public const string FirstLetters = "hHwWmM";
@@ -16,7 +16,7 @@ internal static partial class UrlFinder
     public static Hyperlink Link(string url, string scheme = "http://") =>
         new(IsSafe(url) ? url : scheme + url) { Children = [new Literal(url)], IsBare = true };
 
-    /// <param name="openMarks">How many marks of a kind are waiting to be closed. The address leaves them their closers.</param>
+    /// <param name="openMarks">How many delimiters of a kind are open. Their closers are not taken as part of the URL.</param>
     public static string? At(string text, int start, Func<char, int> openMarks)
     {
         if (Beginning().Match(text, start) is not { Success: true } beginning)
@@ -27,7 +27,7 @@ internal static partial class UrlFinder
         return end > from ? text[start..end] : null;
     }
 
-    /// <summary>The addresses in a text that has no marks, and what stands between them.</summary>
+    /// <summary>Splits unformatted text into URLs and the text between them.</summary>
     public static IEnumerable<MarkupNode> Among(string text)
     {
         var done = 0;

@@ -5,7 +5,7 @@ using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Messages;
 
-/// <param name="Text">What it puts in the box.</param>
+/// <param name="Text">The text that it inserts into the composer.</param>
 internal sealed record Suggestion(string Id, string Text, string Name, string Hint);
 
 /// <summary>What the composer offers after an @, a # or a colon.</summary>
@@ -35,12 +35,12 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
         [.. (await emojiPreferences.For(asker)).Find(name, MaxCount)
             .Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
 
-    /// <summary>Enter takes the first, so what has been typed in full leads.</summary>
+    /// <summary>Enter picks the first suggestion, so an exact match comes first.</summary>
     private async Task<List<Suggestion>> Mentions(PersonId asker, Chat chat, string? input)
     {
         var start = TextFolding.Fold(UserInput.Repair(input ?? ""));
 
-        // None before a letter is typed, so that a stray Enter cannot call on a whole group.
+        // Not offered until a letter is typed, so a stray Enter cannot notify a whole group.
         var groups = chat.Kind == ChatKind.Direct || start == ""
             ? []
             : Groups.Where(group => group.Id.StartsWith(start, StringComparison.Ordinal));

@@ -4,14 +4,14 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>A chat as one member's list shows it. Members who would see the same thing have equal rows.</summary>
-/// <param name="Reworded">The stamp of the latest change that outdates a browser's copy of the chat.</param>
+/// <param name="Reworded">The stamp of the latest change that invalidates a browser's stored copy of the chat.</param>
 /// <param name="Unread">How many of the messages that show in the chat itself are unread.</param>
 /// <param name="Read">The stamp just before the first of those, if there is one.</param>
 /// <param name="ReadRanges">What has been read after it, in PostgreSQL's notation: "{[5,8),[9,12)}".</param>
 /// <param name="LateMentions">The messages that an edit has made mention the member, and that they have not seen since.</param>
 /// <param name="UnreadThreads">Followed threads with unread replies, the latest first. Each is "ID:STAMP", with its first such reply.</param>
 /// <param name="ThreadMentions">How many unread replies that show only in a thread mention the member.</param>
-/// <param name="Sounded">When a sound was last called for, while the chat has something unread.</param>
+/// <param name="Sounded">When a notification sound was last requested, while the chat has something unread.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Topic, bool Archived, Stamp Head, Stamp Reworded, Stamp Updated,
     int Unread, Stamp? Read, string? ReadRanges, bool HasUnreadMention, long[] LateMentions, string[] UnreadThreads, int ThreadMentions,
@@ -39,10 +39,10 @@ internal sealed record ChatRow(
     /// <summary>An archived chat is folded away, unless something waits in it.</summary>
     public bool IsFoldedAway => Archived && !IsUnread && !IsMarked;
 
-    /// <summary>A page shows favourites first, and shelved chats last. Script puts the fold at 1, between those and the rest.</summary>
+    /// <summary>The sort group: favourites first, archived chats last. The "Archived" heading has tier 1.</summary>
     public int Tier => IsFoldedAway ? 0 : IsFavourite ? 3 : 2;
 
-    /// <summary>A list shows its highest first.</summary>
+    /// <summary>The sort key within a tier, descending.</summary>
     public (long, long) Rank => (Updated.Value, Id.Value);
 }
 
@@ -111,7 +111,7 @@ internal sealed class ChatList(Database database)
 
     /// <summary>The rows of any number of members and chats, in one query.</summary>
     public Task<List<SharedChatRow>> Of(IReadOnlyCollection<(PersonId Person, ChatId Chat)> pairs, int countUpTo = MaxUnreadShown) => Rows(
-        // The planner is not shown how many there are. For a few it would plan anew each time, which takes longer than the query.
+        // The subqueries hide the array sizes. Otherwise PostgreSQL replans for small arrays, which takes longer than the query.
         "select chat, array_agg(person) from unnest((select @people), (select @chats)) pair (person, chat) group by chat",
         new { people = pairs.Select(pair => pair.Person).Numbers(), chats = pairs.Select(pair => pair.Chat).Numbers(), countUpTo });
 

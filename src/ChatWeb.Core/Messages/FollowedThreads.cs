@@ -3,14 +3,14 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>Where one person stands in a thread.</summary>
+/// <summary>One person's state in a thread.</summary>
 /// <param name="FirstUnread">Set only for a thread that they follow.</param>
 /// <param name="ReadRanges">What they have read after that, as in <see cref="ChatRow"/>.</param>
 internal sealed record ThreadMark(bool Follows, Stamp? FirstUnread, string ReadRanges);
 
 internal sealed record FollowedThread(Message Root, long Unread);
 
-/// <summary>Who follows which thread. Only a reply that is written in the thread makes followers, and a quoting one makes none.</summary>
+/// <summary>Tracks who follows each thread. Only replies in the thread add followers. Quoting replies do not.</summary>
 internal sealed class FollowedThreads(Database database, Timeline timeline)
 {
     private const string Followed = "thread_marks t join members me using (person_id, chat_id) where person_id = @person and follows";
@@ -49,8 +49,8 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
     });
 
     /// <summary>
-    /// For a new reply, with its chat held. Those who wrote or were named earlier follow, unless they have stopped, and so
-    /// does everyone in a direct chat. Its own writer and those whom it mentions follow in any case.
+    /// Updates the followers for a new reply, under the chat's lock. Earlier writers, people mentioned earlier and everyone in a direct
+    /// chat follow, unless they have unfollowed. The reply's writer and the people it mentions always follow.
     /// </summary>
     public static async Task RecordReply(Transaction transaction, Draft draft, MessageId thread, MessageId reply, Stamp created)
     {
@@ -72,7 +72,7 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
             """, new { draft.Sender, thread });
     }
 
-    /// <summary>Has people follow a thread, with a reply as unread.</summary>
+    /// <summary>Makes people follow a thread, and marks a reply as unread for them.</summary>
     /// <param name="withLater">Whether later replies that they have read become unread too.</param>
     public static Task AddFollowers(
         Transaction transaction, IEnumerable<PersonId> people, (ChatId Chat, MessageId Thread, Stamp Created) reply, bool withLater = false) =>

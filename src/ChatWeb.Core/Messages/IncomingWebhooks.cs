@@ -5,8 +5,8 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <param name="IsOrphan">Whether its maker could no longer make it.</param>
-/// <param name="IsKept">Whether someone has chosen that it outlives that right.</param>
+/// <param name="IsOrphan">Whether its creator has lost the right to create it.</param>
+/// <param name="IsKept">Whether a manager or an admin has chosen to keep it working anyway.</param>
 internal sealed record Webhook(
     long Id, ChatId ChatId, string ChatName, PersonId BotId, string Name, PersonId CreatorId, string CreatorName, DateTime CreatedAt,
     bool IsOrphan, bool IsKept)
@@ -46,14 +46,14 @@ internal sealed class IncomingWebhooks(Database database)
     }
 
     /// <summary>For a manager of its chat.</summary>
-    /// <returns>Whether it is there afterwards.</returns>
+    /// <returns>Whether the webhook still exists.</returns>
     public async Task<bool> KeepOrRevoke(Person manager, ChatId chat, long id, bool keep)
     {
         await Managers.Change(database, chat, manager.Id, (transaction, clock) => KeepOrRevoke(transaction, clock, manager.Id, id, keep));
         return (await In(chat)).Exists(webhook => webhook.Id == id);
     }
 
-    /// <summary>The same for an admin, who need not be in its chat.</summary>
+    /// <summary>For an admin, who need not be in the webhook's chat.</summary>
     public async Task<bool> KeepOrRevokeAsAdmin(Person admin, PersonId creator, long id, bool keep)
     {
         await database.InTransaction(transaction => KeepOrRevokeByCreator(transaction, admin.Id, creator, keep, first: id, last: id));

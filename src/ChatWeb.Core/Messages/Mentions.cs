@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Whom a message mentions, by name or through @all and @here. Only members can be mentioned.</summary>
 internal sealed class Mentions(Database database)
 {
-    /// <summary>In a group with more members than this, the composer asks before it calls on them.</summary>
+    /// <summary>In a larger group, @all and @here need confirmation.</summary>
     public const int LargeGroup = 10;
 
     private const string NamedSql = """
@@ -21,7 +21,7 @@ internal sealed class Mentions(Database database)
             and (@audience = '{MentionAudience.All}' or @audience = '{MentionAudience.Here}' and person_id in ({LastSeen.HereSql}))
         """;
 
-    /// <summary>Refuses a text that would newly call on a large group, so that its writer can be asked.</summary>
+    /// <summary>Refuses with a confirmation question if the text adds @all or @here in a large group.</summary>
     /// <param name="before">The message that the text is an edit of.</param>
     public async Task ConfirmIfLargeGroup(PersonId writer, ChatId chat, MessageText text, Message? before = null)
     {
@@ -39,7 +39,7 @@ internal sealed class Mentions(Database database)
             throw Refusal.NeedsConfirmation($"This will notify {reached:N0} {(reached == 1 ? "person" : "people")}. Send it anyway?");
     }
 
-    /// <summary>The people whom a message names, but who are not in its group and so do not hear of it.</summary>
+    /// <summary>The people that a message mentions who are not in its group, and so are not notified.</summary>
     /// <param name="asker">A guest must not learn of them.</param>
     public async Task<List<Person>> NonMembers(Person asker, Message message) =>
         asker.IsGuest || !message.Content.Contains('@') ? [] : await database.List<Person>($"""
@@ -62,7 +62,7 @@ internal sealed class Mentions(Database database)
         return named;
     }
 
-    /// <summary>Brings a restamped message's mentions and words in line with its text. Whom it newly mentions is marked.</summary>
+    /// <summary>Updates an edited message's mentions and search index. Newly mentioned people get an unread mention.</summary>
     public static async Task Update(Transaction transaction, ChatClock clock, Message message, MessageText text)
     {
         var named = await NamedAfterEdit(transaction, message, text);
@@ -83,7 +83,7 @@ internal sealed class Mentions(Database database)
             narrows = audience < before,
         });
 
-        // Mending a typo must not call on those who have joined or come back since.
+        // Fixing a typo must not notify people who have joined or come online since.
         var added = await Add(
             transaction, (message.ChatId, message.SenderId, message.Id), named, audience > before ? audience : default, clock.Chat.Head);
         added.Remove(message.SenderId);

@@ -7,12 +7,12 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>Changes to a message that is already there.</summary>
+/// <summary>Edits and deletes messages.</summary>
 internal sealed class MessageEditor(Database database, OrphanedFiles orphanedFiles, Members members, GroupLinks links)
 {
     public async Task Edit(Person editor, ChatId chat, MessageId id, string? input, TextFormat format, bool isConverted = false)
     {
-        // Parsed before the chat is held, since sends wait for that.
+        // Parsed before the chat is locked, because sends wait for that lock.
         var content = UserInput.Message(input, mayBeEmpty: true, isConverted);
         var text = new MessageText(content, format);
         var groups = await links.In(text, editor.Id);
@@ -38,7 +38,7 @@ internal sealed class MessageEditor(Database database, OrphanedFiles orphanedFil
         });
     }
 
-    /// <summary>Leaves a tombstone, so that followers learn of the deletion. It works in an archived chat too.</summary>
+    /// <summary>Leaves a tombstone, so that clients learn of the deletion. It works in an archived chat too.</summary>
     public async Task Delete(Person deleter, ChatId chat, MessageId id)
     {
         await Change(deleter, chat, id, async (transaction, clock, message) =>

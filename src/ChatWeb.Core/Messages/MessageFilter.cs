@@ -1,10 +1,10 @@
 namespace ChatWeb.Core.Messages;
 
-/// <summary>Which of a chat's messages a run is taken from.</summary>
+/// <summary>Selects which of a chat's messages to read: all, those in the chat itself, or one thread.</summary>
 /// <param name="Rows">SQL for them, as a table.</param>
 internal sealed record MessageFilter(string Rows, MessageId? Thread = null)
 {
-    /// <summary>What programs are given.</summary>
+    /// <summary>Every message, as the API returns them.</summary>
     public static MessageFilter All { get; } = new("messages");
 
     public static MessageFilter Chat { get; } = new("(select * from messages where placement <> 'Thread')");

@@ -5,10 +5,10 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>A draft whose text has been checked and that has a client id.</summary>
+/// <summary>A validated draft that has a client id.</summary>
 internal sealed record PreparedMessage(Draft Draft, MessageText Text)
 {
-    /// <summary>Its index, still without the names of the people that it mentions.</summary>
+    /// <summary>Its search index, without the names of mentioned people yet.</summary>
     public string Words { get; } = new SearchableText(Text, [], StoredFile.NamesOf(Draft.Files)).Index();
 
     public GroupLink[] Groups { get; init; } = [];
@@ -25,8 +25,8 @@ internal enum InsertStatus { New, Repeat, NotMember, Busy, Archived, ReadOnly, N
 internal sealed record InsertResult(InsertStatus Status, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
 
 /// <summary>
-/// Gives a batch of messages their places in their chats. It stamps them as <see cref="ChatClock"/> does, but in SQL,
-/// so that a batch of text locks, checks, inserts and commits in one round trip.
+/// Inserts a batch of messages. It assigns stamps as <see cref="ChatClock"/> does, but in SQL, so a batch of plain text locks, checks,
+/// inserts and commits in one round trip.
 /// </summary>
 internal static class MessageInserter
 {
@@ -71,7 +71,9 @@ internal static class MessageInserter
         select status, id, stamp, thread, name as sender_name, is_bot as from_bot from draft order by n
         """;
 
-    /// <param name="waitFor">The one chat of the batch. Without it, messages for a chat that is held are answered as busy.</param>
+    /// <param name="waitFor">
+    /// The batch's only chat, whose lock it waits for. If null, messages for a locked chat get the status Busy.
+    /// </param>
     public static async Task<InsertResult[]> Insert(Database database, PreparedMessage[] batch, ChatId? waitFor)
     {
         // A double click can put a message and its repeat in the same batch.
@@ -110,7 +112,7 @@ internal static class MessageInserter
 
         foreach (var (prepared, message) in batch.Zip(results))
         {
-            // The first try of a repeat may have been stored, but lost its connection before it could be announced.
+            // The first attempt may have been stored, but lost its connection before it published its event.
             if (message.Status is InsertStatus.New or InsertStatus.Repeat)
                 transaction.Events.Add(new ChatChanged(prepared.Draft.Chat, ChangeScope.LatestMessages));
             if (message.Status is InsertStatus.New)

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>Takes reactions. Those to one message share a transaction, so a crowd holds its chat only briefly.</summary>
+/// <summary>Adds and removes reactions. Concurrent ones on a message share a transaction, so a crowd locks the chat only briefly.</summary>
 internal sealed class MessageReactions(Database database, Timeline timeline) : IDisposable
 {
     private const int MaxBatchSize = 500;
@@ -13,7 +13,7 @@ internal sealed class MessageReactions(Database database, Timeline timeline) : I
     private readonly KeyedBatcher<(ChatId Chat, MessageId Id), ReactionRequest, Result> queues = new(message =>
         new(requests => Store(database, timeline, message.Chat, message.Id, requests), MaxBatchSize)
         {
-            // The more who have reacted, the more are about to.
+            // A popular message is likely to get more reactions, so wait longer between batches.
             DelayAfter = outcomes => TimeSpan.FromMilliseconds(Math.Min(outcomes[0].Reactors - Reaction.MaxListed, MaxDelayMilliseconds)),
         });
 

@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <param name="ClientId">The sender's own name for the message. Repeating it in a chat gives the same message.</param>
+/// <param name="ClientId">An idempotency key from the sender. Repeating it in a chat returns the same message.</param>
 internal sealed record Draft(
     ChatId Chat, PersonId Sender, string? Content, string? ClientId = null, MessageId? ReplyTo = null,
     TextFormat Format = TextFormat.Chat, Placement Placement = Placement.Chat)
@@ -19,14 +19,14 @@ internal sealed record Draft(
 
 internal sealed record SendResult(Message Message, bool IsRepeat);
 
-/// <summary>Takes new messages. Sends that arrive together share one transaction, and so one flush to disk.</summary>
+/// <summary>Sends messages. Concurrent sends share one transaction, and so one flush to disk.</summary>
 internal sealed class MessageSender(Database database, Timeline timeline, GroupLinks links) : IDisposable
 {
     private const int MaxBatchSize = 200;
 
     private readonly Batcher<PreparedMessage, InsertResult> sharedQueue = Queue(database, waitFor: null);
 
-    // Sends to a chat that someone else holds wait in that chat's own queue, so that other chats do not wait with them.
+    // Sends to a locked chat wait in that chat's own queue, so they do not delay other chats.
     private readonly KeyedBatcher<ChatId, PreparedMessage, InsertResult> chatQueues = new(chat => Queue(database, waitFor: chat));
 
     public async Task<SendResult> Send(Draft draft)
@@ -52,7 +52,7 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
         };
     }
 
-    /// <summary>With a name, a send whose connection was lost can be tried again without being stored twice.</summary>
+    /// <summary>With a client id, a send can be retried after a lost connection without being stored twice.</summary>
     public static string ClientIdOf(Draft draft) => UserInput.Storable(draft.ClientId, "'clientId'") switch
     {
         "" => Secret.New(),

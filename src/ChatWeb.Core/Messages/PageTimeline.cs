@@ -3,10 +3,10 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>What a page shows of a chat: the <see cref="Timeline"/>'s messages, with the quiet lines that lie among them.</summary>
+/// <summary>What a page shows of a chat: the <see cref="Timeline"/>'s messages, and the system messages between them.</summary>
 internal sealed class PageTimeline(Database database, Timeline timeline)
 {
-    /// <summary>A run that would hold more lines ends early.</summary>
+    /// <summary>A window with more system messages is cut short.</summary>
     public const int MaxSystemMessages = 100;
 
     public async Task<MessageWindow> Before(Chat chat, Stamp before, MessageId? thread = null, int limit = Timeline.PageSize)
@@ -42,7 +42,7 @@ internal sealed class PageTimeline(Database database, Timeline timeline)
     {
         if (await timeline.TryAfter(chat, after) is { } changes)
         {
-            // Every line describes the chat, so most changes need no second query.
+            // Every system message moves the Described stamp, so most changes need no second query.
             var events = chat.Described > after ? await SystemMessages(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
             if (events.Count <= MaxSystemMessages)
                 return changes with { SystemMessages = events };

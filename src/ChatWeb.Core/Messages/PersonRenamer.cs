@@ -5,13 +5,13 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>Changes what a person is called.</summary>
+/// <summary>Changes a person's name or username.</summary>
 internal sealed class PersonRenamer(Database database, SearchIndexer indexer, AttemptLimiter attempts)
 {
     private static readonly TimeSpan MaxTransactionTime = TimeSpan.FromMinutes(1);
 
-    /// <summary>A name shows inside many messages, so every chat that shows it gets a new floor.</summary>
-    /// <param name="isByImport">An import only fills in a name that was missing, and has an entry of its own in the record.</param>
+    /// <summary>The name is rendered into many messages, so every chat that shows it gets a new floor.</summary>
+    /// <param name="isByImport">An import only fills in a missing name, and has its own entry in the audit log.</param>
     public async Task Rename(PersonId person, string? input, bool isByImport = false)
     {
         await Store(person, UserInput.Name(input, "A name"), isByImport);
@@ -34,16 +34,18 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         }
     }
 
-    /// <summary>Renames a person, outdates all that shows them, and lists their mentions for indexing. Those chats stay held.</summary>
+    /// <summary>
+    /// Renames a person, invalidates the chats that show them, and queues their mentions for indexing. Those chats stay locked.
+    /// </summary>
     public static async Task Apply(Transaction transaction, PersonId person, string name, ChangeScope scope)
     {
-        // The update locks a row that is already listed, so that it is not taken before the new name can be read.
+        // The update locks a row that is already queued, so the indexer cannot take it before the new name is committed.
         const string ListMentions = """
             insert into unindexed select message_id from mentions
             where person_id = @person and by_name and coalesce(added, created) > @since
             on conflict (message_id) do update set message_id = excluded.message_id
             """;
-        // Whatever takes long is done before they or any chat are held. A transaction that was open then can have an earlier stamp.
+        // The slow queries run before any lock is taken. A transaction that is still open can have an earlier stamp, hence the margin.
         var since = await transaction.Find<Stamp>("select clock_stamp()") + -MaxTransactionTime;
         await transaction.RunWithoutTimeout(ListMentions, new { person, since = default(Stamp) });
         var chats = await transaction.List<ChatId>("""
@@ -60,7 +62,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         // Nobody can add them to a chat now, but someone may have meanwhile.
         var joined = await transaction.List<ChatId>("select chat_id from members where person_id = @person", new { person });
         await ChatClock.WithLocks(transaction, joined.Except(chats), clock => clock.RaiseFloor(scope: scope));
-        // With the chats held, no message that was indexed under the old name is still on its way.
+        // With the chats locked, no message that was indexed under the old name is still uncommitted.
         await transaction.Run(ListMentions, new { person, since });
     }
 
@@ -75,7 +77,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
 
     private Task Store(PersonId person, string name, bool isByImport) => database.InTransaction(async transaction =>
     {
-        // Their row is locked only after the slow part, so this makes two renames take turns.
+        // The person's row is locked only after the slow part, so this lock serializes concurrent renames.
         await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb rename ' || @person))", new { person });
         if (await transaction.Find<string>("select name from people where id = @person", new { person }) is not { } old || old == name)
             return;

@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Messages;
 
 internal sealed record ReactionRequest(PersonId Person, string? Emoji, bool? On);
 
-/// <summary>Applies wishes to one message's reactions in turn, while its chat is held, and writes what they come to.</summary>
+/// <summary>Applies requests to one message's reactions in order, under its chat's lock, and saves the net result.</summary>
 internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Message message, List<PersonId> members)
 {
     private const int MaxUnlistedKept = 50;
@@ -29,7 +29,7 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
         return new(transaction, clock, messages.SingleOrDefault() ?? throw Refusal.NoSuchMessage(), members);
     }
 
-    /// <returns>Why it cannot be done, which is no reason to refuse the others.</returns>
+    /// <returns>The refusal, if any. It does not affect the rest of the batch.</returns>
     public async Task<Refusal?> Try(ReactionRequest request)
     {
         try
@@ -66,7 +66,7 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
         await SaveUnlisted();
     }
 
-    // An import can leave names that are no emoji, and people may join those.
+    // Imported reactions can have unknown emoji names, and people may add to those.
     private async Task<string> EmojiOf(string? input) =>
         input is not null && (present.ContainsKey(input) || (input is [':', ..] && await CustomEmojis.Has(transaction, input)))
             ? input

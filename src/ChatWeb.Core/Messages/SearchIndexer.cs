@@ -3,14 +3,14 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>
-/// Renews the words of the messages that a migration or a rename has listed as unindexed. Each batch commits by itself,
-/// so work that is cut short goes on where it stopped, on any node.
+/// Updates the search index for the messages in the table unindexed. Each batch commits separately, so interrupted work resumes on any
+/// node.
 /// </summary>
 internal sealed class SearchIndexer(Database database)
 {
     private const int BatchSize = 500;
 
-    /// <param name="progress">Told how many messages are done, and of how many.</param>
+    /// <param name="progress">Receives the number done and the total.</param>
     public async Task CatchUp(Action<long, long>? progress = null)
     {
         var (done, total) = (0L, await database.Find<long>("select count(*) from unindexed"));

@@ -3,7 +3,7 @@ using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>All that a message is found by: what it shows, what its marks hide, and the names of its files.</summary>
+/// <summary>The text that search matches: what a message shows, its link targets and usernames, and its file names.</summary>
 internal sealed class SearchableText(MessageText text, IEnumerable<NamedPerson> mentioned, string? fileName)
 {
     // Persian parts of a word are written with this between them, with nothing, or with a space.

@@ -4,7 +4,7 @@ using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>Only as much of a message as it is found by.</summary>
+/// <summary>The fields of a message that search needs.</summary>
 internal sealed record StoredText(MessageId Id, string Content, TextFormat Format, string? FileName, NamedPerson[]? Mentions)
 {
     public const string Select = $"""

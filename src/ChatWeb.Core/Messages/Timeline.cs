@@ -3,23 +3,23 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>A run of neighbouring messages, oldest first.</summary>
-/// <param name="Chat">The chat as it was read first, so the messages are at least as new as its head.</param>
+/// <summary>Consecutive messages of a chat or a thread, oldest first.</summary>
+/// <param name="Chat">The chat, read before the messages, so they are at least as new as its head.</param>
 internal sealed record MessageWindow(Chat Chat, IReadOnlyList<Message> Messages, bool HasOlder, bool HasNewer, MessageId? Thread = null)
 {
-    /// <summary>The quiet lines in the run, in any order. Only the <see cref="PageTimeline"/> reads them.</summary>
+    /// <summary>The system messages in the window, in any order. Only <see cref="PageTimeline"/> loads them.</summary>
     public IReadOnlyList<SystemMessage> SystemMessages { get; init; } = [];
 
-    /// <summary>The reader's first unread message, if the run was picked to hold that.</summary>
+    /// <summary>The reader's first unread message, if the window was chosen to include it.</summary>
     public Stamp? FirstUnread { get; init; }
 
-    /// <summary>The message that a link has led to, if the run was picked to hold that.</summary>
+    /// <summary>The linked message, if the window was chosen to include it.</summary>
     public Stamp? Linked { get; init; }
 }
 
-/// <summary>An answer to "what changed after this stamp?", in stamp order.</summary>
+/// <summary>The messages that changed after a stamp, in stamp order.</summary>
 /// <param name="Cursor">The stamp to ask after next.</param>
-/// <param name="Reset">Set when the question cannot be answered, to the latest window, which replaces what the asker has.</param>
+/// <param name="Reset">The latest window, if the cursor is too old or invalid. It replaces what the client has.</param>
 internal sealed record ChangeSet(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, MessageWindow? Reset = null)
 {
     public IReadOnlyList<SystemMessage> SystemMessages { get; init; } = [];
@@ -59,7 +59,7 @@ internal sealed class Timeline(Database database)
     public async Task<ChangeSet> After(Chat chat, Stamp after, int limit = MaxPageSize, int resetSize = PageSize) =>
         await TryAfter(chat, after, limit) ?? ChangeSet.ResetTo(await Latest(chat, resetSize), after);
 
-    /// <returns>Null if the asker needs a reset.</returns>
+    /// <returns>Null if the client needs a reset.</returns>
     public async Task<ChangeSet?> TryAfter(Chat chat, Stamp after, int limit = MaxPageSize)
     {
         if (after < chat.Floor || after > chat.Head)

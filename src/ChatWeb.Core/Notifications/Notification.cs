@@ -5,7 +5,7 @@ using ChatWeb.Core.Messages;
 namespace ChatWeb.Core.Notifications;
 
 /// <summary>A message that notifies one person.</summary>
-/// <param name="Stamp">The change that made it do so, which may be an edit. For a reminder, its time.</param>
+/// <param name="Stamp">The stamp of the send or edit that caused it. For a reminder, its time.</param>
 /// <param name="ChatName">The name of its chat. Null in a direct chat of two, which goes by the sender.</param>
 internal sealed record Notification(NotificationText Text, Stamp Stamp, string? ChatName, bool IsReminder = false)
 {

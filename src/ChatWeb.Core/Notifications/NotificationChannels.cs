@@ -2,7 +2,7 @@ using ChatWeb.Core.FollowUps;
 
 namespace ChatWeb.Core.Notifications;
 
-/// <summary>The ways in which a notification goes out. The target of a push is a device, and that of the others a person.</summary>
+/// <summary>The notification channels. A push job targets a device, and the others target a person.</summary>
 internal static class NotificationChannels
 {
     public static JobKind Push { get; } = new("Push", MaxConcurrent: 128);

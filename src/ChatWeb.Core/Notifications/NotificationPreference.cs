@@ -1,9 +1,9 @@
 namespace ChatWeb.Core.Notifications;
 
-/// <summary>Which of a chat's messages notify. Mentions takes in replies, keywords and, as a default, direct chats.</summary>
+/// <summary>Which of a chat's messages notify. Mentions includes replies, keywords and, by default, direct chats.</summary>
 internal enum NotificationLevel { Everything, Mentions, Nothing }
 
-/// <summary>What one person wants to hear of, when, and how.</summary>
+/// <summary>One person's notification settings.</summary>
 internal sealed record NotificationPreference(
     PersonId PersonId, NotificationLevel Level, string[] Keywords, Stamp? PausedUntil, TimeSpan? QuietFrom, TimeSpan? QuietUntil, string? TimeZone,
     bool HidesText, bool ByMail, bool BySound, string? Email)

@@ -54,7 +54,7 @@ internal sealed class NotificationPreferences(Database database, JobQueue queue)
         "select case when muted then 'Nothing' else level end from members where person_id = @person and chat_id = @chat",
         new { person, chat }) is { } name ? ParseLevel(name) : null;
 
-    /// <summary>Nothing mutes the chat, and keeps the level that unmuting returns to.</summary>
+    /// <summary>The level Nothing mutes the chat, and remembers the previous level for unmuting.</summary>
     public Task SetInChat(PersonId person, ChatId chat, NotificationLevel? level) => database.InTransaction(transaction => MemberState.Set(
         transaction, person, chat, "muted = @mutes, level = case when @mutes then level else @level end",
         new { mutes = level == NotificationLevel.Nothing, level = level?.ToString() }));
@@ -69,7 +69,7 @@ internal sealed class NotificationPreferences(Database database, JobQueue queue)
             """, parameters);
     }
 
-    /// <summary>What was held back is looked at again. A job that is run early only puts itself off.</summary>
+    /// <summary>Makes postponed jobs due now. A job that is still too early postpones itself again.</summary>
     private Task RescheduleJobs(PersonId person) => queue.InTransaction(transaction => transaction.Run($"""
         update jobs set due = 0 where failures = 0 and (
             kind in ('{NotificationChannels.Mail.Name}', '{NotificationChannels.Sound.Name}') and target = @person

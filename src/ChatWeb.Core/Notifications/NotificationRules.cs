@@ -5,22 +5,22 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Notifications;
 
-/// <param name="Notifications">What is to go out now, oldest first.</param>
-/// <param name="ResultOnceSent">The job's outcome, once they have.</param>
+/// <param name="Notifications">The notifications to send now, oldest first.</param>
+/// <param name="ResultOnceSent">The job's result, once they are sent.</param>
 internal sealed record DueNotifications(NotificationPreference Preference, List<Notification> Notifications, JobResult ResultOnceSent);
 
 /// <summary>
-/// Decides which of a job's messages notify, and when. It goes by how things stand at each try, so what has been read,
-/// deleted, muted or edited away since does not go out.
+/// Decides which of a job's messages notify, and when. It checks the current state on each attempt, so a message that was read, deleted,
+/// muted or edited in the meantime sends nothing.
 /// </summary>
 internal sealed class NotificationRules(Database database, Timeline timeline, NotificationPreferences preferences, NotifySettings settings)
 {
     private const int MaxBatchSize = 500;
 
-    // A burst is waited out, but for no more than this many delays.
+    // Waits for a burst of messages to end, but at most this many times the delay.
     private const int MaxBurstDelays = 4;
 
-    // A pause that is ended just as a job is put off would otherwise hold it to the pause's old end.
+    // If a pause is cancelled just as a job is postponed, the job would otherwise wait until the pause's old end.
     private static readonly TimeSpan MaxPostponement = TimeSpan.FromMinutes(10);
 
     private readonly Batcher<(PersonId Person, long[] Messages), (NotificationPreference, List<Notification>)> loader =
@@ -33,7 +33,7 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
         if (notifications is [])
             return new(preference, [], JobResult.Done);
 
-        // A chat's stamps stay ahead once the clock has been. The job of such a message has waited out the delay.
+        // After a clock jump, a chat's stamps can be in the future. The job of such a message has already waited for the delay.
         Stamp Began(Notification notification) => notification.Stamp > job.Now + JobLeases.MaxClockSkew ? job.Now + -delay : notification.Stamp;
         notifications = [.. notifications.OrderBy(notification => Began(notification).Value)];
 

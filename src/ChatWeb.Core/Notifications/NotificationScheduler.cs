@@ -4,12 +4,12 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.Notifications;
 
 /// <summary>
-/// Queues a job on each of a person's channels for the messages that may notify them. It only narrows, and reads no
-/// text: <see cref="NotificationRules"/> has the last word, when the job is due.
+/// Queues a job per channel for each person that a message may notify. This is a cheap first filter that reads no text. <see
+/// cref="NotificationRules"/> decides when the job is due.
 /// </summary>
 internal sealed class NotificationScheduler(NotifySettings settings)
 {
-    // The laterals hold the planner to the indexes. It cannot know how few messages a stretch has.
+    // The lateral joins force index lookups. The planner cannot know how few messages a range has.
     private const string New = "chat_id = s.chat_id and created > s.after and created <= s.through and not deleted and not imported";
 
     private const string Listeners = $"""
@@ -35,7 +35,7 @@ internal sealed class NotificationScheduler(NotifySettings settings)
                 select * from mentions where chat_id = s.chat_id and added > s.after and added <= s.through offset 0) n
         """;
 
-    // The index cannot tell a phrase from its words apart. Those who are addressed have the message queued already.
+    // The index cannot tell a phrase from its separate words. People who are addressed directly are already queued.
     private const string WithKeywords = $"""
         with listener as materialized (
             select me.person_id, s.*, f.keyword_query, {NotificationPreference.LevelInChat} as level from {Listeners}

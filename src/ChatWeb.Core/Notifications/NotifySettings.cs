@@ -3,7 +3,7 @@ using ChatWeb.Core.Mail;
 
 namespace ChatWeb.Core.Notifications;
 
-/// <summary>How ChatWeb reaches people outside its own pages.</summary>
+/// <summary>The settings for push, sound, mail and outbound requests.</summary>
 /// <param name="Delay">How long a message stays unread before a push or a sound.</param>
 /// <param name="MailDelay">The same for a mail.</param>
 internal sealed record NotifySettings(

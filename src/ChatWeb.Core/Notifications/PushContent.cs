@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Notifications;
 
 /// <summary>A notification in web push's declarative format. Safari shows that by itself, and others through the worker.</summary>
 /// <param name="Chat">A device shows one notification for each chat, so a later one or a repeat replaces the first.</param>
-/// <param name="Stamp">Lets the worker tell a repeat from news, and the page a notification that it has read.</param>
+/// <param name="Stamp">Lets the service worker recognise a duplicate, and the page close a notification that was read.</param>
 /// <param name="Unread">The number for the app's badge.</param>
 internal sealed record PushContent(
     string Title, string Body, string Path, ChatId Chat = default, Stamp Stamp = default, long? Unread = null)

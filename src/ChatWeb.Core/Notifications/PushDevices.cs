@@ -2,8 +2,8 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Notifications;
 
-/// <param name="SignIn">The hash of the sign-in that it ends with.</param>
-/// <param name="Site">The address at which its browser knows ChatWeb.</param>
+/// <param name="SignIn">The hash of its sign-in. Signing out removes the device.</param>
+/// <param name="Site">The site's URL, as this browser sees it.</param>
 internal sealed record PushDevice(
     long Id, PersonId PersonId, string SignIn, string Endpoint, string P256dh, string Auth, string Label, string Site, DateTime CreatedAt);
 
@@ -25,7 +25,9 @@ internal sealed class PushDevices(Database database)
     public Task<long> Count() => database.Find<long>("select count(*) from devices");
 
     /// <summary>A browser that someone else had subscribed passes to this sign-in.</summary>
-    /// <param name="isRenewal">Whether a page sends it by itself. That replaces the browser's last, unless that was removed.</param>
+    /// <param name="isRenewal">
+    /// Whether the page sent it automatically. That replaces the browser's subscription, unless the person had removed it.
+    /// </param>
     public Task Subscribe(string signIn, WebPushSubscription subscription, string label, string site, bool isRenewal) =>
         database.InTransaction(async transaction =>
         {

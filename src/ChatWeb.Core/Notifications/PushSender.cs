@@ -7,10 +7,10 @@ using Lib.Net.Http.WebPush.Authentication;
 namespace ChatWeb.Core.Notifications;
 
 /// <param name="Reason">It names the service, but not the endpoint, which is a secret.</param>
-/// <param name="IsTransient">Whether a later try may work.</param>
+/// <param name="IsTransient">Whether a retry may succeed.</param>
 internal sealed record PushFailure(string Reason, bool IsTransient, TimeSpan? RetryAfter = null, bool IsGone = false);
 
-/// <summary>Who the pushes are from.</summary>
+/// <summary>The sender's VAPID identity.</summary>
 /// <param name="Contact">Where a push service can reach the operator.</param>
 internal sealed record PushIdentity(VapidKey Key, string Contact);
 

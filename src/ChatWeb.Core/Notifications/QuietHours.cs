@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Notifications;
 
-/// <summary>A stretch of each day by the clock on a person's wall. It may cross midnight.</summary>
+/// <summary>A daily period in the person's local time. It may cross midnight.</summary>
 internal sealed record QuietHours(TimeOnly From, TimeOnly Until, TimeZoneInfo Zone)
 {
     // Every zone changes its offset on a quarter of an hour in UTC, so no step of this length jumps over a change.

@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Notifications;
 
-/// <summary>Marks a row of the person's chat list, so that an open tab sounds by the very rules that a push follows.</summary>
+/// <summary>Marks a row of the person's chat list, so that an open tab plays a sound under the same rules as push.</summary>
 internal sealed class SoundJobHandler(Database database, NotificationRules rules, NotifySettings settings) : IJobHandler
 {
     public JobKind Kind => NotificationChannels.Sound;

@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Notifications;
 
-/// <summary>The secret in a mail that turns such mail off without a sign-in. It is signed and not stored, so it never expires.</summary>
+/// <summary>Unsubscribe links, which work without signing in. They are signed instead of stored, so they never expire.</summary>
 internal sealed class UnsubscribeLinks(SiteKeys keys, NotificationPreferences preferences)
 {
     public async Task<string> SecretFor(PersonId person, string email)

@@ -19,7 +19,7 @@ internal sealed class VapidTokens : IDisposable
 
     public void Dispose() => signed.Dispose();
 
-    // Left to itself, the library would sign for the origin without its port.
+    // By default, the library would sign for the origin without its port.
     private static VapidAuthentication Sign(PushIdentity identity, string origin)
     {
         var authentication = new VapidAuthentication(identity.Key.Public, identity.Key.Private)

@@ -7,8 +7,8 @@ namespace ChatWeb.Core.Outbound;
 internal sealed class ForbiddenAddressException(string reason) : Exception(reason);
 
 /// <summary>
-/// The way to every address that a user has chosen. The rule is put to the address of each connection, after the name
-/// lookup, so neither a redirect nor a name that changes gets around it. Whatever goes wrong is an HttpRequestException.
+/// The HTTP client for every URL that a user supplied. It prevents SSRF by checking each connection's IP address after the DNS lookup, so
+/// redirects and DNS rebinding cannot bypass it. Every failure is an HttpRequestException.
 /// </summary>
 internal sealed class OutboundClient(OutboundPolicy policy, TimeSpan timeout) : IDisposable
 {
@@ -64,7 +64,7 @@ internal sealed class OutboundClient(OutboundPolicy policy, TimeSpan timeout) : 
         }
     }
 
-    /// <summary>Reads each answer whole. A client's own limits do not hold for a caller that takes the body as a stream.</summary>
+    /// <summary>Buffers each response. HttpClient's own limits do not apply when a caller reads the body as a stream.</summary>
     private sealed class Bounded(TimeSpan timeout) : DelegatingHandler
     {
         protected override async Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken)

@@ -3,7 +3,7 @@ using System.Net.Sockets;
 
 namespace ChatWeb.Core.Outbound;
 
-/// <summary>Which addresses ChatWeb may call when a user has chosen them: public ones, and the networks that the operator allows.</summary>
+/// <summary>Which IP addresses a user-supplied URL may reach: public ones, and the networks in Outbound:Allow.</summary>
 internal sealed class OutboundPolicy(IReadOnlyList<IPNetwork> allowed)
 {
     private const int MaxUrlLength = 2000;
@@ -32,7 +32,7 @@ internal sealed class OutboundPolicy(IReadOnlyList<IPNetwork> allowed)
         return !isPublic ? "is not a public address, and Outbound:Allow does not name it" : lacksTls ? "must be called with https" : null;
     }
 
-    /// <summary>Reads an address to post to, and refuses what is known to be wrong without a name lookup.</summary>
+    /// <summary>Parses a URL to post to, and refuses what is known to be forbidden without a DNS lookup.</summary>
     public Uri Parse(string? text, string what)
     {
         if (text is not { Length: <= MaxUrlLength } || text.Any(char.IsControl) || !Uri.TryCreate(text, UriKind.Absolute, out var url)

@@ -17,7 +17,7 @@ internal sealed partial class OpenGraphReader(OutboundClient outbound)
     private const int MaxTags = 200;
     private const int PictureSide = 320;
 
-    /// <returns>Null if the page cannot be had, or has no title.</returns>
+    /// <returns>Null if the page cannot be fetched, or has no title.</returns>
     public async Task<PageSummary?> Read(string url, CancellationToken cancel)
     {
         using var answer = await Get(null, url, "text/html, image/*", cancel);

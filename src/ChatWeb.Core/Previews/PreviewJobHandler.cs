@@ -4,12 +4,12 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Previews;
 
-/// <summary>Gives a new or edited message its previews. Each address is tried once, since a late preview is of no use.</summary>
+/// <summary>Fetches link previews for a new or edited message. Each URL is tried once, because a late preview is useless.</summary>
 internal sealed class PreviewJobHandler(Timeline timeline, LinkPreviews previews, OpenGraphReader reader, PublicUrl site) : IJobHandler
 {
     private const string Name = "Preview";
 
-    // The target is the message. In place of messages, the job lists its changes, so an edit during a run calls for another.
+    // The target is the message. The job lists change stamps instead of message ids, so an edit during a run causes another run.
     private const string WithLinks = $"""
         select '{Name}', m.id, s.chat_id,
             coalesce(lower(substring(content from '(?i)(?:https?://|www\.)([a-z0-9.:-]{"{1,255}"})')), ''), changed, 0

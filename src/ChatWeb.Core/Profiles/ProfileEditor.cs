@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Profiles;
 
-/// <summary>What a person says about themselves, and how they like the page.</summary>
+/// <summary>Changes a person's profile and appearance settings.</summary>
 internal sealed class ProfileEditor(Database database)
 {
     private const int PictureSide = 256;

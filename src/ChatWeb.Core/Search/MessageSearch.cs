@@ -14,7 +14,7 @@ internal sealed class MessageSearch(Database database, Timeline timeline)
 
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(3);
 
-    /// <param name="cancel">Set when the asker has left.</param>
+    /// <param name="cancel">Cancelled when the client disconnects.</param>
     public async Task<SearchPage> Search(
         PersonId person, SearchQuery query, string? cursor, int limit = PageSize, CancellationToken cancel = default)
     {

@@ -5,7 +5,7 @@ using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Search;
 
-/// <summary>Reads from:, in:, before:, after: and has:file out of a search. One that means nothing stays a word to look for.</summary>
+/// <summary>Parses the filters from:, in:, before:, after: and has:file. An invalid filter is searched for as a word.</summary>
 internal sealed partial class SearchParser(People people, Members members, ChatDirectory directory)
 {
     private const int MaxQueryLength = 200;

@@ -3,7 +3,9 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Search;
 
-/// <summary>Goes back from one place until it has more than a page, meets the oldest message, or has used its budget.</summary>
+/// <summary>
+/// One search. It scans backwards from a cursor until it has a full page, reaches the oldest message, or runs out of budget.
+/// </summary>
 internal sealed class SearchRun(Database database, SearchScan scan, List<SearchTerm> terms, SearchCursor start, int pageSize)
 {
     /// <summary>One search reads at most so many messages that the index cannot rule out.</summary>
@@ -13,7 +15,7 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<SearchT
     private const int FirstWalk = 1000;
     private const int MaxWalk = 16_000;
 
-    // A walk that finds fewer than one in so many has met something rare.
+    // If fewer than one message in this many matches, the search switches to the index.
     private const int Rare = 200;
 
     private int checksLeft = MaxChecked;
@@ -25,16 +27,16 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<SearchT
 
     private bool WantsMore => Matches.Count <= pageSize && checksLeft > 0;
 
-    /// <param name="cancel">Set when the asker has left.</param>
-    /// <param name="halfTime">Set then too, or when the index has had its share of the time.</param>
-    /// <param name="fullTime">The same, when the time is up.</param>
+    /// <param name="cancel">Cancelled when the client disconnects.</param>
+    /// <param name="halfTime">Also cancelled when half of the time is used, which ends index lookups.</param>
+    /// <param name="fullTime">Also cancelled when all of the time is used.</param>
     public async Task Run(CancellationToken cancel, CancellationToken halfTime, CancellationToken fullTime)
     {
-        // The first step has no deadline, so that going on always gets further.
+        // The first step has no deadline, so "Keep searching" always makes progress.
         var (take, walks, stop) = (FirstWalk, true, cancel);
         while (Reached is { } from && WantsMore && !stop.IsCancellationRequested)
         {
-            // The index gives nothing until it has everything. Where that takes too long, walking still gets somewhere.
+            // An index lookup returns all or nothing. If it is too slow, scanning at least makes progress.
             walks |= halfTime.IsCancellationRequested;
             try
             {

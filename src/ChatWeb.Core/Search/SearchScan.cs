@@ -2,7 +2,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Search;
 
-/// <summary>A place in the order of all messages, newest first. What lies after it is older.</summary>
+/// <summary>A position among all messages, newest first. The next page holds older ones.</summary>
 internal sealed record SearchCursor(long Created, long Id)
 {
     public static SearchCursor Parse(string? cursor) => cursor?.Split('-') switch
@@ -15,13 +15,13 @@ internal sealed record SearchCursor(long Created, long Id)
     public override string ToString() => $"{Created}-{Id}";
 }
 
-/// <summary>The messages that may match, from one place to another.</summary>
+/// <summary>The candidate messages between two cursors.</summary>
 /// <param name="End">Null if there is nothing older.</param>
 internal sealed record ScanResult(List<SearchCursor> Candidates, SearchCursor? End);
 
 /// <summary>
-/// Two ways to find what may match a search. Walking back through a person's chats is quick for what is common, and asking
-/// the index for what is rare, since that gives every match in every chat before any can be put in order.
+/// Two ways to find candidates. Scanning a person's chats backwards is fast for common words. The index is fast for rare words, but
+/// returns every match in every chat before any can be sorted.
 /// </summary>
 internal sealed class SearchScan(Database database, PersonId person, SearchQuery query)
 {
@@ -32,7 +32,7 @@ internal sealed class SearchScan(Database database, PersonId person, SearchQuery
         (@sender::bigint is null or m.sender_id = @sender) and (not @HasFile or exists (select from files where message_id = m.id))
         """;
 
-    // Each chat gives its share of the rows. All that is known lies above the newest place at which one of them ran out.
+    // Each chat contributes an equal share of rows. The result is complete only down to the newest point where a chat's share ran out.
     private const string WalkSql = $"""
         with mine as materialized ({Mine}),
         share as materialized (select greatest(25, @take / greatest(count(*), 1)) as rows, @words::tsquery as words from mine),

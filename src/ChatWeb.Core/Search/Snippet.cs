@@ -4,7 +4,7 @@ using ChatWeb.Core.Messages;
 
 namespace ChatWeb.Core.Search;
 
-/// <summary>The stretch of a message around its first match, with the matches marked.</summary>
+/// <summary>The text around a message's first match, with the matches marked.</summary>
 internal static class Snippet
 {
     private const int Lead = 80;

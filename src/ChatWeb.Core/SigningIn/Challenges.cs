@@ -7,7 +7,7 @@ internal enum ChallengeKind { SecondStep, NewPasskey, Passkey, BotSocket }
 
 internal sealed record Challenge(PersonId? PersonId, string State);
 
-/// <summary>What must be remembered between two steps of a sign-in, on any node. Each is taken once.</summary>
+/// <summary>Single-use state between two steps of a sign-in. It is in PostgreSQL, so any node can take the next step.</summary>
 internal sealed class Challenges(Database database)
 {
     public static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(10);

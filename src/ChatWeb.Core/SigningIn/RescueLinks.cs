@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.SigningIn;
 
-/// <summary>The way back in, for whoever has the command line. Its link needs no password, provider or second factor.</summary>
+/// <summary>Account recovery from the command line. A rescue link needs no password, single sign-on or second factor.</summary>
 internal sealed class RescueLinks(Database database)
 {
     /// <returns>The link's secret.</returns>

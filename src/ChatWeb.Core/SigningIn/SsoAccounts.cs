@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.SigningIn;
 
-/// <summary>Which account a provider's person has. It goes by issuer and subject, and never by a username.</summary>
+/// <summary>Links single sign-on identities to accounts, by issuer and subject and never by username.</summary>
 internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding onboarding)
 {
     private const string OwnerSql = "select person_id from sign_ons where issuer = @Issuer and subject = @Subject";
@@ -18,7 +18,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
     /// <param name="secret">Of the invite or set-up link that they came by.</param>
     public Task<PersonId> FindOrCreate(SsoIdentity identity, string? secret) => IfAllowed(identity, async (transaction, known) =>
     {
-        // An invite that was mailed to them counts even if they come by the front door, or a guest would become a member.
+        // A mailed invite applies even if they sign on without its link. Otherwise an invited guest would become a member.
         var link = secret is not null ? await AccountLinks.Use(transaction, secret, AccountLinkKind.Invite, AccountLinkKind.Setup)
             : known is null && identity.Email is not null ? await AccountLinks.UseInviteMailedTo(transaction, identity.Email)
             : null;
@@ -54,7 +54,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
         await transaction.Audit(new(AuditAction.SignOnUnlinked, by.Id, person));
     });
 
-    /// <summary>For erasing a person. Their sign-ons lead to no account any more, and make no new one.</summary>
+    /// <summary>For erasure: unlinks the person's identities, and blocks them from creating a new account.</summary>
     public static Task Block(Transaction transaction, PersonId person) => transaction.Run($"""
         with gone as (delete from sign_ons where person_id = @person returning issuer, subject)
         insert into barred_sign_ons select {HashSql}, @person from gone on conflict (hash) do update set person_id = @person
@@ -73,7 +73,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
 
     public Task<PersonId?> Owner(SsoIdentity identity) => database.Find<PersonId?>(OwnerSql, new { identity.Issuer, identity.Subject });
 
-    // Two first sign-ons of one person take turns, and the second finds the account.
+    // The lock serializes two first sign-ons of one person, so the second finds the account.
     private Task<PersonId> IfAllowed(SsoIdentity identity, WithAccount then) => database.InTransaction(async transaction =>
     {
         rules.EnsureAllowed(identity);
@@ -125,7 +125,9 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
         "insert into sign_ons values (@Issuer, @Subject, @person) on conflict do nothing",
         new { identity.Issuer, identity.Subject, person }) > 0;
 
-    /// <summary>Being in the group makes an admin, and leaving it unmakes one. An admin who was never in it stays one.</summary>
+    /// <summary>
+    /// Joining the provider's admin group grants the admin role, and leaving it revokes the role. Other admins are not affected.
+    /// </summary>
     private async Task SyncAdminRole(Transaction transaction, SsoIdentity identity, PersonId person)
     {
         var values = new { identity.Issuer, person, isIn = rules.MakesAdmin(identity) };

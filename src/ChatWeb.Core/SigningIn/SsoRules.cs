@@ -2,10 +2,10 @@ using ChatWeb.Core.Accounts;
 
 namespace ChatWeb.Core.SigningIn;
 
-/// <summary>What a provider says about whoever has signed on.</summary>
+/// <summary>The claims that the OIDC provider gave for a person.</summary>
 /// <param name="Email">Only an address that the provider has verified.</param>
 /// <param name="Handle">What a new account's username is made from.</param>
-/// <param name="Age">How long ago the provider last made them show who they are.</param>
+/// <param name="Age">How long ago they authenticated at the provider.</param>
 internal sealed record SsoIdentity(string Issuer, string Subject, string? Email, string Handle, string? Name, string[] Groups, TimeSpan Age);
 
 /// <summary>Who may enter by single sign-on. An empty list sets no limit.</summary>

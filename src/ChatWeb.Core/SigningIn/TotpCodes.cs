@@ -7,7 +7,7 @@ using OtpNet;
 
 namespace ChatWeb.Core.SigningIn;
 
-/// <summary>The six digits of an authenticator app (RFC 6238), and the recovery codes that stand in for them. Each works once.</summary>
+/// <summary>Authenticator app codes (TOTP, RFC 6238) and recovery codes. Each code works once.</summary>
 internal sealed partial class TotpCodes(Database database, AttemptLimiter attempts, TwoFactorAuth twoFactor, TimeProvider time)
 {
     public const int MaxAttemptsPerFiveMinutes = 5;
@@ -48,7 +48,7 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
     public Task<string[]> RenewRecovery(PersonId person) =>
         database.InTransaction(transaction => StoreRecovery(transaction, person, AuditAction.RecoveryCodesRenewed));
 
-    /// <summary>Guesses are counted for the person, since whoever guesses has their password already.</summary>
+    /// <summary>Attempts are limited per person, because whoever gets this far already has the password.</summary>
     /// <returns>What was used, in words.</returns>
     public async Task<string> Use(PersonId person, string? input, string ipAddress)
     {

@@ -5,13 +5,13 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Core.SigningIn;
 
 /// <summary>What a person can sign in with, besides a password.</summary>
-/// <param name="RecoveryCodes">How many are unused. Null while one-time codes are off.</param>
+/// <param name="RecoveryCodes">How many are unused. Null if no authenticator app is set up.</param>
 internal sealed record SignInOptions(int? RecoveryCodes, bool HasPasskey, bool IsLinked)
 {
     public bool HasTotp => RecoveryCodes is not null;
 }
 
-/// <summary>What one-time codes and passkeys have in common: either is a second factor, and the site may require one.</summary>
+/// <summary>Two-factor authentication: an authenticator app or a passkey. The site may require one.</summary>
 internal sealed class TwoFactorAuth(Database database, SsoRules rules)
 {
     public async Task<SignInOptions> Of(PersonId person) => (await database.Find<SignInOptions>($"""
@@ -20,11 +20,11 @@ internal sealed class TwoFactorAuth(Database database, SsoRules rules)
             exists ({SsoRules.LinkedSql} and person_id = @person) as is_linked
         """, new { person, rules.Authority }))!;
 
-    /// <summary>The requirement guards passwords. For a person who has none, the provider decides what it takes.</summary>
+    /// <summary>The requirement applies only to people with a password. For single sign-on, the provider decides.</summary>
     public bool IsSetupRequired(Person person, Installation site) =>
         site.RequiresTwoFactor && !rules.IsSsoOnly && person is { HasPassword: true, HasTwoFactor: false };
 
-    /// <summary>Changes a person's factors, and keeps their row true to them.</summary>
+    /// <summary>Changes a person's second factors, and updates people.has_second_factor.</summary>
     public Task<T> Change<T>(PersonId person, Func<Transaction, Task<T>> change) => database.InTransaction(async transaction =>
     {
         await People.Lock(transaction, person);

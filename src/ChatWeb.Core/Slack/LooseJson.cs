@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace ChatWeb.Core.Slack;
 
-/// <summary>Slack's JSON, read forgivingly: a field that is missing, null or of another type is simply absent.</summary>
+/// <summary>Lenient access to Slack's JSON: a field that is missing, null or of the wrong type is treated as absent.</summary>
 internal readonly partial struct LooseJson(JsonElement element)
 {
     public LooseJson this[string name]
@@ -59,7 +59,7 @@ internal readonly partial struct LooseJson(JsonElement element)
     private JsonElement Element => element;
 
     /// <summary>
-    /// Takes line breaks and tabs inside strings, which scripts leave unescaped. Anything else that is wrong gives nothing.
+    /// Accepts unescaped line breaks and tabs in strings, which shell scripts send. Returns an empty value for any other error.
     /// </summary>
     public static LooseJson Parse(string json)
     {

@@ -3,7 +3,7 @@ using ChatWeb.Core.Markup;
 
 namespace ChatWeb.Core.Slack;
 
-/// <summary>Writes pieces of Markdown that show exactly the text they are given.</summary>
+/// <summary>Builds Markdown that shows exactly the given text.</summary>
 internal static partial class MarkdownBuilder
 {
     public static string Escape(string plain) => Special().Replace(plain, @"\$0");

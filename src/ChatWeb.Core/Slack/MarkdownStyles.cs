@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Slack;
 /// <param name="Source">Inline Markdown.</param>
 internal sealed record StyledPart(string Source, bool IsBold, bool IsItalic, bool IsStruck);
 
-/// <summary>Writes parts whose styles may start and end anywhere. Markdown takes a mark only beside certain neighbours.</summary>
+/// <summary>Writes spans with overlapping styles as Markdown, which accepts a delimiter only beside certain characters.</summary>
 internal static class MarkdownStyles
 {
     /// <summary>Keeps apart what Markdown would read as one. It does not show, and search passes over it.</summary>

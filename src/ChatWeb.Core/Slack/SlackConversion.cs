@@ -14,8 +14,8 @@ internal sealed record NamedChannel(string? Name, ChatId? Link)
         kind == ChatKind.Open ? new(name, id) : new(id == from ? name : null, null);
 }
 
-/// <summary>One Slack message on its way to Markdown: what its ids mean, how much more of it fits, and what was found in it.</summary>
-/// <param name="maxLength">How many of the sender's characters are taken.</param>
+/// <summary>The state of converting one Slack message to Markdown: how ids resolve, the remaining length, and what was found.</summary>
+/// <param name="maxLength">The maximum number of the sender's characters.</param>
 internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Func<string, NamedChannel?> findChannel, int maxLength)
 {
     public HashSet<NamedPerson> Mentioned { get; } = [];
@@ -28,7 +28,7 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
     /// <summary>What could not be carried over, with one entry for each time.</summary>
     public List<string> Losses { get; } = [];
 
-    /// <summary>The least that can show it.</summary>
+    /// <summary>The simplest format that can represent it.</summary>
     public TextFormat Format { get; set; } = TextFormat.CommonMark;
 
     public int MaxLength { get; } = maxLength;
@@ -40,7 +40,7 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
     /// <summary>For text from outside any workspace, where ids mean nothing.</summary>
     public static SlackConversion Standalone() => new(_ => null, _ => null, Limits.MaxMessageLength);
 
-    /// <summary>As much of some text as still fits.</summary>
+    /// <summary>Returns the text, cut to the remaining length.</summary>
     public string Take(LooseJson value)
     {
         var (text, left) = (value.Raw.ReplaceLineEndings("\n"), (int)Math.Max(0, MaxLength - Taken));

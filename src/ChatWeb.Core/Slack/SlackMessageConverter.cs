@@ -15,7 +15,7 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
     public static IEnumerable<LooseJson> FilesOf(LooseJson message) =>
         message["files"].Items.DefaultIfEmpty(message["file"]).Where(file => file.IsObject);
 
-    /// <summary>Empty parts take no room, so the limit on characters does not bound the work.</summary>
+    /// <summary>Empty blocks have no characters, so the length limit alone does not bound the work.</summary>
     public static bool HasTooManyParts(LooseJson message) =>
         message["blocks"].CountItems() + message["attachments"].CountItems() + message["files"].CountItems() > MaxParts;
 

@@ -1,15 +1,15 @@
 namespace ChatWeb.Core.Storage;
 
 /// <summary>
-/// Runs one batch at a time. Whatever arrives while a batch runs goes into the next, so an idle node adds no delay and
-/// a busy one makes few round trips. The work answers each item at the same index.
+/// Runs one batch at a time. Items that arrive during a batch go into the next, so an idle node adds no delay and a busy one makes few
+/// round trips. The work returns one result per item, in order.
 /// </summary>
 internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> work, int maxBatchSize)
 {
     private readonly Queue<(TItem Item, TaskCompletionSource<TResult> Answer)> waiting = new();
     private bool running;
 
-    /// <summary>How long to gather more, once a batch has been given these answers.</summary>
+    /// <summary>How long to wait before the next batch, given this batch's results.</summary>
     public Func<TResult[], TimeSpan>? DelayAfter { get; init; }
 
     public Task<TResult> Run(TItem item)
@@ -55,7 +55,7 @@ internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> wor
     }
 }
 
-/// <summary>The same, for work that has no answer.</summary>
+/// <summary>A batcher for work that returns no result.</summary>
 internal sealed class Batcher<TItem>(Func<TItem[], Task> work, int maxBatchSize)
 {
     private readonly Batcher<TItem, bool> batcher = new(

@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Storage;
 
-/// <summary>PostgreSQL: single statements, and transactions that announce their news once committed.</summary>
+/// <summary>Runs queries and transactions on PostgreSQL. A transaction's events are published after it commits.</summary>
 internal sealed class Database(NpgsqlDataSource source, EventBus bus) : IDisposable
 {
     private const int MaxAttempts = 3;
@@ -63,8 +63,8 @@ internal sealed class Database(NpgsqlDataSource source, EventBus bus) : IDisposa
     }
 
     /// <summary>
-    /// For work that starts by locking a chat. Its turn comes before its connection, so a chat that is held takes one
-    /// connection however many wait for it, and all such chats together leave half of the pool free.
+    /// For work that starts by locking a chat. It queues per chat before taking a connection, so a locked chat uses one connection
+    /// however many wait. All such work together uses at most half of the pool.
     /// </summary>
     public Task InChatTransaction(ChatId chat, Func<Transaction, Task> work) => chatQueues.Run(chat, 1, () => halfOfPool.Run(() => InTransaction(work)));
 
@@ -93,7 +93,7 @@ internal sealed class Database(NpgsqlDataSource source, EventBus bus) : IDisposa
     private static bool CanRetry(Transaction transaction, NpgsqlException error) =>
         error.SqlState == PostgresErrorCodes.DeadlockDetected || (transaction.CanRetry && WasDead(transaction.Connection, error));
 
-    // A connection that waits in the pool while PostgreSQL restarts is found dead only when it is next used.
+    // After PostgreSQL restarts, a pooled connection is found to be dead only when it is next used.
     private static bool WasDead(NpgsqlConnection connection, NpgsqlException error) =>
         connection.State != System.Data.ConnectionState.Open && error.InnerException is not TimeoutException;
 }

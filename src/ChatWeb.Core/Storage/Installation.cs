@@ -1,10 +1,10 @@
 namespace ChatWeb.Core.Storage;
 
-/// <param name="Id">Sets this installation's keys apart in a shared Redis.</param>
-/// <param name="Epoch">Renewed by a restore, which outdates every cache and every browser's copy.</param>
-/// <param name="Revocations">Rises whenever anyone loses any access, so one number tells all streams to check theirs.</param>
+/// <param name="Id">Separates this installation's keys from others in a shared Redis.</param>
+/// <param name="Epoch">Changed by a restore, which invalidates every cache and every browser's stored copies.</param>
+/// <param name="Revocations">Incremented whenever anyone loses access, which makes every open stream check its own.</param>
 /// <param name="TtlSeconds">The cache TTLs that an admin has set, by kind of partial.</param>
-/// <param name="AdminUrl">The address at which an admin last signed in.</param>
+/// <param name="AdminUrl">The URL at which an admin last signed in.</param>
 /// <param name="Name">What the admins call the site.</param>
 internal sealed record Installation(
     string Id, long Epoch, long Revocations, Dictionary<string, double> TtlSeconds, string? AdminUrl,

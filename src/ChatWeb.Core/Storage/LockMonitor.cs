@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Storage;
 
-/// <summary>Says whom this process is waiting for, whenever one of its statements has waited a while for any lock.</summary>
+/// <summary>Reports which PostgreSQL session is blocking this process, when a statement waits a while for a lock.</summary>
 internal sealed class LockMonitor : IDisposable
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
@@ -40,7 +40,7 @@ internal sealed class LockMonitor : IDisposable
         }
         catch (NpgsqlException)
         {
-            // The work that is being watched meets the same trouble, and reports it.
+            // The monitored work gets the same error, and reports it.
             return [];
         }
     }

@@ -44,8 +44,8 @@ internal static class Migrations
     }
 
     /// <summary>
-    /// Fills empty tables with rows that were stored under the migrations <paramref name="had"/>. Older rows are loaded
-    /// into temporary tables of their time, which hide the real ones, and go through the migrations that a database would.
+    /// Fills empty tables with rows from a backup made at the migrations <paramref name="had"/>. Older rows are loaded into temporary
+    /// tables with the old schema, which shadow the real ones, and are then migrated.
     /// </summary>
     public static async Task LoadRows(Transaction transaction, string[] had, string[] tables, Func<Task> load)
     {

@@ -1,12 +1,14 @@
 namespace ChatWeb.Core.Storage;
 
-/// <summary>Where the site is, for links that leave it. Only an admin's request has a say, since a Host can be anything.</summary>
+/// <summary>
+/// The site's URL, for links in mail and push. Only an admin's request can set it, because anyone can forge a Host header.
+/// </summary>
 /// <param name="setting">PublicUrl, with the path prefix and no slash at the end.</param>
 internal sealed class PublicUrl(Database database, string? setting)
 {
     public string? Setting => setting;
 
-    /// <summary>Where this node listens. It serves until an admin has been here.</summary>
+    /// <summary>Where this node listens. Used until an admin has signed in.</summary>
     public string Listening { get; set; } = "http://localhost";
 
     public async Task<string> Get() => setting ?? (await Installation.Read(database)).AdminUrl ?? Listening;

@@ -1,11 +1,11 @@
 namespace ChatWeb.Core.Storage;
 
-/// <summary>Finds at the start what would make a PostgreSQL server fail later, and in stranger words.</summary>
+/// <summary>Checks the PostgreSQL server at start-up, so that problems are reported clearly and early.</summary>
 internal static class ServerCheck
 {
     private const int PreparedStatements = 64;
 
-    /// <param name="warn">Told of what is amiss, but need not stop the start.</param>
+    /// <param name="warn">Receives problems that do not prevent starting.</param>
     /// <returns>The connection string, fitted to the server.</returns>
     public static async Task<string> Run(string connectionString, Action<string> warn)
     {
@@ -21,7 +21,7 @@ internal static class ServerCheck
         if (fitted.ShouldSerialize("Max Auto Prepare"))
             return connectionString;
 
-        // A pooler makes up the process id that it greets a client with. Behind one, a name could run another client's statement.
+        // A pooler reports a fake process id. Behind one, a prepared statement's name could refer to another client's statement.
         var isPooled = process != connection.ProcessID;
         if (isPooled)
         {

@@ -27,7 +27,7 @@ internal sealed class Servers : IAsyncDisposable
 
     public IEnumerable<ILocalServer> Local => new ILocalServer?[] { LocalPostgres, LocalRedis }.OfType<ILocalServer>();
 
-    /// <param name="report">Told of a wait, and of what is amiss with a server.</param>
+    /// <param name="report">Receives warnings and progress messages.</param>
     public static async Task<Servers> Open(DataFolder data, string? postgres, string? redis, Action<string>? report = null)
     {
         var servers = new Servers(data, report ?? (_ => { }));

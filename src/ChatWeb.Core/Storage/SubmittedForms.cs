@@ -1,9 +1,9 @@
 namespace ChatWeb.Core.Storage;
 
-/// <param name="Answer">Null before there is one, and once it is too old to be given again.</param>
+/// <param name="Answer">Null until the form has a response, and again once that has expired.</param>
 internal sealed record SubmittedForm(bool IsAnswered, byte[]? Answer);
 
-/// <summary>Remembers forms and their answers. They are in PostgreSQL, since a second click may reach another node.</summary>
+/// <summary>Stores submitted forms and their responses, for double-submit protection. A second click may reach another node.</summary>
 internal sealed class SubmittedForms(Database database)
 {
     public const int ResponseMinutes = 2;
@@ -19,7 +19,7 @@ internal sealed class SubmittedForms(Database database)
         update submitted_forms set answer = null where answer is not null and not ({IsFresh})
         """;
 
-    /// <returns>Whether this is the first, which must then be answered or released.</returns>
+    /// <returns>True for the first submit. The caller must then save a response or release the claim.</returns>
     public async Task<bool> TryClaim(string hash) => await database.Run("""
         insert into submitted_forms as f (hash, expires_at) values (@hash, now() + interval '1 hour')
         on conflict (hash) do update set answer = null, answered_at = null, expires_at = excluded.expires_at where f.expires_at < now()
@@ -29,7 +29,7 @@ internal sealed class SubmittedForms(Database database)
         select answered_at is not null as is_answered, case when {IsFresh} then answer end as answer from submitted_forms where hash = @hash
         """, new { hash });
 
-    /// <param name="isPage">No reload repeats a form that was redirected, so that one may soon be sent again on purpose.</param>
+    /// <param name="isPage">False for a redirect. A reload cannot repeat that form, so the claim expires soon.</param>
     public Task SaveResponse(string hash, byte[] answer, bool isPage) => database.Run(
         "update submitted_forms set answer = @answer, answered_at = now(), expires_at = now() + @lifetime where hash = @hash",
         new { hash, answer, lifetime = isPage ? PageLifetime : TimeSpan.FromMinutes(ResponseMinutes) });

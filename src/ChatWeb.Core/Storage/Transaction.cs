@@ -1,6 +1,6 @@
 namespace ChatWeb.Core.Storage;
 
-/// <summary>Statements that commit together, and the news to announce once they have.</summary>
+/// <summary>A database transaction, and the events to publish after it commits.</summary>
 internal sealed class Transaction(NpgsqlConnection connection)
 {
     private bool committed;
@@ -20,7 +20,7 @@ internal sealed class Transaction(NpgsqlConnection connection)
 
     public Task<int> RunWithoutTimeout(string sql, object? values = null) => connection.ExecuteAsync(sql, values, commandTimeout: 0);
 
-    /// <summary>For work that may be long or pause. Hosted databases end a transaction that does either.</summary>
+    /// <summary>For work that runs long or goes idle. Hosted databases otherwise end such transactions.</summary>
     public Task DisableTimeouts() => Run("""
         select set_config(name, '0', true) from pg_settings
         where name in ('idle_in_transaction_session_timeout', 'lock_timeout', 'statement_timeout', 'transaction_timeout')

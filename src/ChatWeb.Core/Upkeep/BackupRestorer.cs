@@ -11,7 +11,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Upkeep;
 
-/// <summary>Brings back one of the <see cref="BackupWriter"/>, of this version or any earlier one.</summary>
+/// <summary>Restores a backup made by <see cref="BackupWriter"/> in this or any earlier version.</summary>
 internal sealed partial class BackupRestorer(Database database, Uploads uploads, OrphanedFiles orphanedFiles, SearchIndexer indexer, SettingsFile settingsFile)
 {
     private static readonly string AllTables = string.Join(',', BackupWriter.Tables);

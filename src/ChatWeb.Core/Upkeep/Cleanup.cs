@@ -6,7 +6,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Upkeep;
 
-/// <summary>Clears away what has expired, and finishes what a stopped node left. Nothing depends on when this runs.</summary>
+/// <summary>Deletes expired rows and files, and finishes work that a stopped node left. It is safe to run at any time.</summary>
 internal sealed class Cleanup(
     Database database, TempFolder temp, IFileStore store, OrphanedFiles orphanedFiles, SearchIndexer indexer, AuditLog audit)
 {

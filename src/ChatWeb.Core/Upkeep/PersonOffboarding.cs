@@ -8,11 +8,11 @@ namespace ChatWeb.Core.Upkeep;
 /// <param name="IsOnlyManager">Whether it would be left without one.</param>
 internal sealed record GroupOfPerson(PersonId PersonId, ChatId Id, string Name, bool IsManager, bool IsOnlyManager);
 
-/// <summary>What depends on a person, for the admin who is about to take their rights.</summary>
+/// <summary>What depends on a person, shown to an admin before the person loses rights.</summary>
 /// <param name="SoleManaged">The names of the groups that would be left without a manager.</param>
 internal sealed record Dependents(List<string> SoleManaged, List<Webhook> Webhooks);
 
-/// <summary>Shows an admin what a person leaves behind, and takes the answer.</summary>
+/// <summary>Finds the groups and webhooks that depend on a person, and deactivates them as the admin decides.</summary>
 internal sealed class PersonOffboarding(Database database, IncomingWebhooks webhooks)
 {
     private const string GroupsSql = """
@@ -36,7 +36,9 @@ internal sealed class PersonOffboarding(Database database, IncomingWebhooks webh
         return people.ToDictionary(person => person, person => new Dependents([.. groups[person]], [.. made[person]]));
     }
 
-    /// <param name="lastNamed">The newest webhook that the admin was asked about. Any later one pauses, until someone decides.</param>
+    /// <param name="lastNamed">
+    /// The newest webhook that the confirmation listed. Newer ones pause until someone keeps or revokes them.
+    /// </param>
     public Task Deactivate(Person admin, PersonId person, long lastNamed, bool keepsWebhooks) => database.InTransaction(async transaction =>
     {
         await Deactivation.Set(transaction, admin.Id, person, deactivated: true);

@@ -9,7 +9,7 @@ internal enum SettingsOutcome { NotInBackup, KeptOwn, Written }
 /// <param name="LeftOut">The names of the backup's settings that were not written.</param>
 internal sealed record RestoredSettings(SettingsOutcome Outcome, List<string> LeftOut);
 
-/// <summary>The data folder's appsettings.json, on its way into and out of a backup.</summary>
+/// <summary>Copies the data folder's appsettings.json into and out of a backup.</summary>
 internal sealed class SettingsFile(DataFolder data)
 {
     public const string Name = "appsettings.json";

@@ -8,18 +8,18 @@ namespace ChatWeb.Access;
 /// <summary>A person with their memberships, which are at least as new as the person's revision.</summary>
 internal sealed record Viewer(Person Person, Dictionary<ChatId, Membership> Memberships)
 {
-    // It goes into an address.
+    // The ids go into a URL.
     private const int MaxGuestChats = 300;
 
-    /// <summary>For a guest, names the stylesheet that leaves only links to their own chats.</summary>
+    /// <summary>For a guest, the stylesheet that disables links to chats that they are not in.</summary>
     public string? GuestStyles { get; } = Person.IsGuest
         ? $"guests/{string.Join('-', Memberships.Keys.Numbers().Append(0).OrderDescending().Take(MaxGuestChats))}.css"
         : null;
 }
 
 /// <summary>
-/// The sign-ins, memberships and heads that this node remembers, so that a warm request makes no query. News makes it
-/// forget at once. Without news, nothing here is more than a second old.
+/// Caches sign-ins, memberships and chat heads, so a warm request makes no query. Events invalidate entries immediately, and without
+/// events they expire within a second.
 /// </summary>
 internal sealed class AccessCache
 {
@@ -56,11 +56,11 @@ internal sealed class AccessCache
 
     public async ValueTask<bool> NeedsRenewal(string signIn) => await credentials.Get(signIn) is { NeedsRenewal: true };
 
-    /// <summary>For an anonymous route, which the gate lets through without asking.</summary>
+    /// <summary>For anonymous routes, where <see cref="AccessMiddleware"/> does not authenticate.</summary>
     public async ValueTask<Viewer?> SignedIn(HttpContext context) =>
         Cookies.SignIn(context) is { } secret ? await FindViewer(Secret.Hash(secret), CredentialKind.SignIn) : null;
 
-    /// <param name="atLeast">A head that the asker has seen, perhaps on another node.</param>
+    /// <param name="atLeast">A head that the client has already seen, perhaps on another node.</param>
     public async ValueTask<Chat> Chat(ChatId id, Stamp atLeast = default)
     {
         var chat = await chats.Get(id);
@@ -77,7 +77,7 @@ internal sealed class AccessCache
         AccessMiddleware.ChatIdOf(request.RouteValues["chatId"] as string),
         atLeast: request.Headers["ChatWeb-Cursor"] is [var cursor] ? Stamp.Parse(cursor, "ChatWeb-Cursor") : default);
 
-    /// <summary>Asks for all before waiting for any, so that the missing ones share a query.</summary>
+    /// <summary>Starts all lookups before awaiting any, so the cache misses share one query.</summary>
     public async ValueTask<List<Chat>> Chats(IReadOnlyCollection<ChatId> ids)
     {
         var found = new List<Chat>(ids.Count);
@@ -127,7 +127,7 @@ internal sealed class AccessCache
             installation.ForgetAll();
     }
 
-    /// <summary>Whoever is given a new count of revocations must not then be given access from before it.</summary>
+    /// <summary>Clears the caches when the revocation count changes, so nobody gets the new count with old permissions.</summary>
     private Installation Track(Installation loaded)
     {
         SiteName = loaded.Name;

@@ -9,8 +9,9 @@ using Microsoft.AspNetCore.Authorization;
 namespace ChatWeb.Access;
 
 /// <summary>
-/// Stands before every endpoint, and so before the cache. A route needs a sign-in unless it is marked anonymous, and a
-/// route with a <c>chatId</c> needs membership of that chat, unless it is marked as open to read.
+/// Authenticates and authorizes every request, before the cache. A route needs a sign-in unless it allows anonymous access. A route with
+/// a <c>chatId</c> needs membership, unless it has <see cref="AllowNonMemberReadsAttribute"/>. docs/architecture/access.md says why this
+/// is not [Authorize].
 /// </summary>
 internal sealed class AccessMiddleware(RequestDelegate next, AccessCache access, BrowserSessions sessions, TwoFactorAuth twoFactor, PublicUrl site)
 {
@@ -61,7 +62,7 @@ internal sealed class AccessMiddleware(RequestDelegate next, AccessCache access,
         if (context.Request.Headers["ChatWeb-Person"] is [var expected] && expected != viewer.Person.Id.ToString())
             throw Refusal.SignedOut("Someone else has signed in in this browser.");
 
-        // The write may have gone to another node, whose word of it has not arrived.
+        // The write may have gone to another node, whose event has not arrived yet.
         if (!context.Request.IsWrite() && Cookies.JustWrote(context))
             viewer = await access.Reload(viewer, withChats: true);
         if (endpoint.Metadata.GetMetadata<AdminsOnlyAttribute>() is not null && !viewer.Person.IsAdmin)
@@ -72,7 +73,7 @@ internal sealed class AccessMiddleware(RequestDelegate next, AccessCache access,
             if (twoFactor.IsSetupRequired(viewer.Person, installation) && endpoint.Metadata.GetMetadata<AllowWithoutTwoFactorAttribute>() is null)
                 throw Refusal.SignedOut("This site requires a second factor. Set one up to go on.");
 
-            // After an upgrade or a restore, an admin is signed in without having been seen to sign in.
+            // After an upgrade or a restore, an admin can be signed in without the URL having been recorded.
             if (installation.AdminUrl is null && viewer.Person.IsAdmin)
                 await site.RecordAdminUrl(viewer.Person.Id, context.Request.AbsoluteUrl(""));
             if (!context.Request.IsWrite() && await access.NeedsRenewal(hash))

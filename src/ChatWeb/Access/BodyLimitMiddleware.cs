@@ -5,8 +5,8 @@ using Microsoft.AspNetCore.Http.Features;
 namespace ChatWeb.Access;
 
 /// <summary>
-/// Holds a write's body to its route's limit, and reads a browser's form up to its first file. That comes before the gate, so
-/// that a page can hand back what someone typed after they were signed out. No file is read until the gate has let them through.
+/// Enforces the route's body limit, and reads a form's fields up to its first file. It runs before <see cref="AccessMiddleware"/>, so an
+/// error page can return what someone typed after they were signed out. Files are read only after authorization.
 /// </summary>
 internal sealed class BodyLimitMiddleware(RequestDelegate next, Limits limits)
 {
@@ -24,13 +24,13 @@ internal sealed class BodyLimitMiddleware(RequestDelegate next, Limits limits)
         var sizeLimit = context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
         if (body.MaxFileBytes is not null && (kind == RouteKind.BotUpload || IncomingForm.IsMultipart(request)))
         {
-            // Kestrel would refuse a longer one before its text was read. RateMiddleware does so afterwards.
+            // Kestrel would reject a larger body before its text fields were read. RateLimitMiddleware rejects it afterwards.
             sizeLimit.MaxRequestBodySize = Math.Max(body.MaxBytes + body.MaxFileBytes(limits), request.ContentLength ?? 0);
         }
         else
         {
             sizeLimit.MaxRequestBodySize = body.MaxBytes;
-            // An integration refuses in Slack's words.
+            // Slack-compatible routes return Slack's own error codes.
             if (request.ContentLength > body.MaxBytes && kind != RouteKind.Integration)
                 throw body.MaxFileBytes is null ? Refusal.TooLarge(body.Message(limits)) : IncomingForm.TooLarge();
         }

@@ -10,7 +10,7 @@ internal static class Cookies
     private const string SecondStepName = "chatweb-step";
     private const string WroteName = "chatweb-wrote";
 
-    // Outlasts all that a node remembers.
+    // Longer than any entry of AccessCache lives.
     private static readonly TimeSpan AfterWrite = TimeSpan.FromSeconds(2);
 
     public static string? SignIn(HttpContext context) => context.Request.Cookies[SignInName];

@@ -6,8 +6,8 @@ using ChatWeb.Web;
 namespace ChatWeb.Access;
 
 /// <summary>
-/// Acts on a form with a <see cref="FormKey"/> once, and gives a double click or a reload the first answer. It stands before the
-/// gate, since the first may have ended the sign-in or the membership that both came with.
+/// Handles a form with a <see cref="FormKey"/> only once, and replays the response for a double click or a reload. It runs before <see
+/// cref="AccessMiddleware"/>, because the first submit may have ended the sign-in or the membership.
 /// </summary>
 internal sealed class DoubleSubmitMiddleware(RequestDelegate next, SubmittedForms forms, RateLimiter limiter, TimeProvider time)
 {
@@ -35,7 +35,7 @@ internal sealed class DoubleSubmitMiddleware(RequestDelegate next, SubmittedForm
         await Run(context, key);
     }
 
-    /// <returns>Null if it was refused or failed, so that this one gets its own try.</returns>
+    /// <returns>Null if the first submit failed, so this one runs itself.</returns>
     private async Task<SubmittedForm?> FirstOf(FormKey key, long start, CancellationToken cancel)
     {
         SubmittedForm? first;
@@ -48,7 +48,7 @@ internal sealed class DoubleSubmitMiddleware(RequestDelegate next, SubmittedForm
         return first;
     }
 
-    // The browser hangs up on the first of a double click, so its answer is gathered here whatever becomes of the connection.
+    // On a double click the browser aborts the first request, so the response is buffered and saved regardless.
     private async Task Run(HttpContext context, FormKey key)
     {
         var (response, original, isDone) = (context.Response, context.Response.Body, false);

@@ -7,13 +7,15 @@ namespace ChatWeb.Access;
 /// <param name="SignIn">The hash of the sign-in that the form came with.</param>
 internal sealed record FormResponse(int Status, Dictionary<string, string?[]> Headers, byte[] Body, string SignIn);
 
-/// <summary>Names one form as it was filled in. It is stored nowhere, and encrypts the answer, which may hold secrets.</summary>
+/// <summary>
+/// Identifies one submit of a form. The key is never stored, and it encrypts the stored response, which may contain secrets.
+/// </summary>
 internal sealed class FormKey
 {
     /// <summary>A hidden field with a random value, from <c>_FormKey</c>.</summary>
     public const string Field = "formKey";
 
-    /// <summary>Takes its place, in the address, for a form in markup that all members share.</summary>
+    /// <summary>A query parameter that replaces the hidden field, for forms in markup that all members share.</summary>
     public const string Version = "version";
 
     private const int NonceSize = 12;

@@ -4,7 +4,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Access;
 
-/// <summary>Holds whoever the gate has let through to their route's rate, to their share of the pool, and to its limit on files.</summary>
+/// <summary>Enforces the route's rate limit, the caller's concurrency limit and the limit on file size.</summary>
 internal sealed class RateLimitMiddleware(RequestDelegate next, RateLimiter limiter, Limits limits)
 {
     public Task InvokeAsync(HttpContext context) =>

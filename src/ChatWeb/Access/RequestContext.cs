@@ -5,7 +5,7 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Access;
 
-/// <summary>What the gate found out about a request that it let through.</summary>
+/// <summary>Who is making the current request, and for which chat. <see cref="AccessMiddleware"/> creates it.</summary>
 /// <param name="Credential">The hash of the sign-in or token.</param>
 /// <param name="RouteChat">The chat that the route names. The viewer is a member of it, or may read it.</param>
 internal sealed record RequestContext(Installation Installation, Viewer Viewer, string Credential, ChatId? RouteChat)

@@ -4,15 +4,15 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace ChatWeb.Access;
 
-/// <summary>What a route does, as far as its limits go. One that says nothing is a read, a change, or an anonymous form.</summary>
+/// <summary>Selects a route's body limit and rate limit. The default is Read for GET, and otherwise Change or AnonymousForm.</summary>
 internal enum RouteKind
 {
     Read, Search, AnonymousForm, Change, Message, Edit, Reaction, Typing, ReadMark, Rename, NewChat, Picture, EmojiRemoval, Import,
 
-    /// <summary>Its handler finds the sender by a secret, and takes the rate.</summary>
+    /// <summary>The handler authenticates by a secret, and applies the rate limit itself.</summary>
     Integration,
 
-    /// <summary>The call that gave out its address has taken the rate.</summary>
+    /// <summary>The call that issued the upload URL was already rate limited.</summary>
     BotUpload,
 }
 

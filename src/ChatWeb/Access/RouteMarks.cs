@@ -1,23 +1,23 @@
 namespace ChatWeb.Access;
 
-// What a route tells the gate about itself.
+// Attributes that the access middleware reads from a route.
 
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class AdminsOnlyAttribute : Attribute;
 
-/// <summary>Marks a page of a chat that can also be fetched from outside an open group, by anyone but a guest.</summary>
+/// <summary>Lets non-members, except guests, read this page of an open group.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class AllowNonMemberReadsAttribute : Attribute;
 
-/// <summary>Marks a route that the page posts to by itself, where no person waits to see the result.</summary>
+/// <summary>Marks a route that script posts to in the background. The next read need not reflect it.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class BackgroundRequestAttribute : Attribute;
 
-/// <summary>Marks a route that goes by a secret in its address and by no cookie, so another site gains nothing by posting to it.</summary>
+/// <summary>Skips the CSRF check, for a route that authenticates by a secret in its URL and uses no cookie.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class AllowCrossSiteAttribute : Attribute;
 
-/// <summary>Marks a page that is open to someone who owes the site a second factor, since it sets one up.</summary>
+/// <summary>Marks a page that works before required two-factor authentication is set up.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class AllowWithoutTwoFactorAttribute : Attribute;
 
@@ -25,10 +25,10 @@ internal sealed class AllowWithoutTwoFactorAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class ChangesNothingAttribute : Attribute;
 
-/// <summary>Marks a page that looks for a refusal among the request's features, and shows it in place of running a handler.</summary>
+/// <summary>Marks a page that shows a rate or size refusal beside its form. It finds the refusal in the request's features.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class ShowsRefusalsAttribute : Attribute;
 
-/// <summary>Marks a handler of such a page whose answer has no place for one, so that it is refused as any other route is.</summary>
+/// <summary>Marks a handler of such a page that has nowhere to show a refusal, so it gets the usual error response.</summary>
 [AttributeUsage(AttributeTargets.Method)]
 internal sealed class ShowsNoRefusalAttribute : Attribute;

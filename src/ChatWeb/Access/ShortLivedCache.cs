@@ -4,14 +4,14 @@ using ChatWeb.Core.Storage;
 namespace ChatWeb.Access;
 
 /// <summary>
-/// Remembers rows for less than a second. Everything is forgotten at once when its generation ends, and the keys that
-/// were busy are then loaded again by one query. A key with no row is not remembered.
+/// Caches rows for under a second. All entries expire together, and the frequently used keys are then reloaded in one query. Missing rows
+/// are not cached.
 /// </summary>
 internal sealed class ShortLivedCache<TKey, TValue> where TKey : notnull where TValue : class
 {
     private const int MaxBatchSize = 5000;
 
-    // More than one request makes. Most who make one are not heard from in the next second.
+    // More than a single request uses. Most clients that make one request make no other in the next second.
     private const int UsesOfBusyKey = 5;
     private static readonly TimeSpan Lifetime = TimeSpan.FromMilliseconds(900);
 

@@ -23,7 +23,7 @@ internal static class ApiSetup
                 return Task.CompletedTask;
             });
 
-            // The gate reads chatId, so no handler declares it.
+            // AccessMiddleware reads chatId, so no handler declares it.
             openApi.AddOperationTransformer((operation, context, _) =>
             {
                 if (context.Description.RelativePath!.Contains("{chatId}")

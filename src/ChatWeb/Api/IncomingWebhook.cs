@@ -6,7 +6,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Api;
 
-/// <summary>Takes what a Slack incoming webhook takes, and answers in Slack's words.</summary>
+/// <summary>A Slack-compatible incoming webhook, with Slack's payloads and error codes.</summary>
 internal static class IncomingWebhook
 {
     public static async Task<IResult> Receive(string secret, HttpRequest request, IncomingWebhooks webhooks, MessageSender messageSender, RateLimiter rate)

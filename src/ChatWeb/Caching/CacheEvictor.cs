@@ -4,7 +4,7 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Caching;
 
-/// <summary>Takes outdated entries out of Redis, off the request's path. Keys already keep them from being served.</summary>
+/// <summary>Evicts outdated entries from Redis in the background. Versioned keys already prevent them from being served.</summary>
 internal sealed class CacheEvictor(RedisTier redis, RedisConnection redisConnection, EventBus bus)
 {
     private const string Everything = "*";
@@ -34,7 +34,7 @@ internal sealed class CacheEvictor(RedisTier redis, RedisConnection redisConnect
         };
     }
 
-    /// <summary>One slot for each tag that the news outdates.</summary>
+    /// <summary>One slot for each tag that the event invalidates.</summary>
     public static CacheSlot[] Outdated(DomainEvent @event) => @event switch
     {
         ChatChanged changed => Outdated(changed.Chat, changed.Scope),
@@ -50,7 +50,7 @@ internal sealed class CacheEvictor(RedisTier redis, RedisConnection redisConnect
 
     public Task Finish(string tag) => due.TryGetValue(tag, out var eviction) ? eviction.Value : Task.CompletedTask;
 
-    /// <returns>Whether Redis did all that was due.</returns>
+    /// <returns>Whether all pending evictions succeeded.</returns>
     public async Task<bool> Flush() => !(await Task.WhenAll(due.Values.Select(eviction => eviction.Value))).Contains(false);
 
     private static CacheSlot[] Outdated(ChatId chat, ChangeScope scope) => scope switch
@@ -62,7 +62,7 @@ internal sealed class CacheEvictor(RedisTier redis, RedisConnection redisConnect
 
     private void Schedule(DomainEvent @event) => Array.ForEach(Outdated(@event), slot => Schedule(slot.Tag));
 
-    /// <summary>One that Redis misses stays due, so that deleted text still leaves when Redis is back.</summary>
+    /// <summary>A failed eviction stays pending, so deleted text is still removed when Redis is back.</summary>
     private async Task<bool> Evict(string tag)
     {
         var mine = due.GetValueOrDefault(tag);

@@ -20,7 +20,7 @@ internal sealed record CacheState(
         LastHour.Where(count => count.Outcome is nameof(CacheOutcome.Memory) or nameof(CacheOutcome.Redis)).Sum(count => count.Count);
 }
 
-/// <summary>What an admin sees and sets, on the page or through the API.</summary>
+/// <summary>Cache statistics and TTL changes, for the admin page and the API.</summary>
 internal sealed class CacheTuning(
     Database database, CacheCounts counts, CacheTraces traces, CacheCounters counters, TrafficSampler sampler, PartialCache cache, RedisTier redis,
     Settings settings)

@@ -1,9 +1,9 @@
 namespace ChatWeb.Caching;
 
-/// <summary>Says what a page's answer depends on, and so which entry of the cache a request gets.</summary>
+/// <summary>Chooses the cache key for a request, and responds from the cache.</summary>
 internal interface ICachePolicy
 {
-    /// <returns>False if the answer is not one to share, and the page must run for this request.</returns>
+    /// <returns>False if the response cannot be shared, and the page must run for this request.</returns>
     ValueTask<bool> TryRespond(HttpContext context);
 }
 
@@ -13,5 +13,5 @@ internal abstract class OutputCachedAttribute(Type policy) : Attribute
     public Type Policy => policy;
 }
 
-/// <summary>Has a page's reads answered from the output cache, after the gate and before the page runs.</summary>
+/// <summary>Serves a page's GET requests from the output cache, after authorization.</summary>
 internal sealed class OutputCachedAttribute<TPolicy>() : OutputCachedAttribute(typeof(TPolicy)) where TPolicy : ICachePolicy;

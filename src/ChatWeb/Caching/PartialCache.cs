@@ -29,7 +29,7 @@ internal sealed class PartialCache(
             ? new(kept, CacheOutcome.Memory)
             : null;
 
-    /// <summary>Only the request that starts the work can miss. One that joins it costs no render, and is a hit.</summary>
+    /// <summary>Only the request that starts a render counts as a miss. Requests that wait for it count as hits.</summary>
     private async Task<CacheResult> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
     {
         var hasJoined = true;
@@ -43,7 +43,7 @@ internal sealed class PartialCache(
 
     private async Task<CacheResult> Fetch(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
     {
-        // A flight may have landed since the caller looked.
+        // Another render may have finished since the caller checked.
         if (FromMemory(key, ttl) is { } landed)
             return landed;
         if (await redis.Get(key) is { } shared && Left(shared, ttl) > TimeSpan.Zero)
@@ -72,6 +72,6 @@ internal sealed class PartialCache(
     private async Task<CachedPartial> Render(PartialKey key, Func<Task<string>> render) =>
         new(key, DeflatedFragment.Of(await render()), time.GetUtcNow());
 
-    // Counted from the render and against today's TTL, so that memory never outlives Redis and a lowered TTL bites at once.
+    // Measured from the render with the current TTL, so memory never outlives Redis and a lowered TTL applies immediately.
     private TimeSpan Left(CachedPartial partial, TimeSpan ttl) => partial.StoredAt + ttl - time.GetUtcNow();
 }

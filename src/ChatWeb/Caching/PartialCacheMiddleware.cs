@@ -2,7 +2,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Caching;
 
-/// <summary>Stands where ASP.NET Core's output cache middleware would. docs/architecture.md says why that one cannot.</summary>
+/// <summary>Replaces ASP.NET Core's output cache middleware. docs/architecture/cache.md says why.</summary>
 internal sealed class PartialCacheMiddleware(RequestDelegate next, IServiceProvider policies)
 {
     public async Task InvokeAsync(HttpContext context)

@@ -4,9 +4,9 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Caching;
 
-/// <summary>A place in the cache, whatever version fills it.</summary>
+/// <summary>Identifies a cached partial, regardless of its version.</summary>
 /// <param name="Owner">The chat, or for a chat list the person.</param>
-/// <param name="Stamp">The stamp that an older page ends before, or that of the first unread message which a run holds.</param>
+/// <param name="Stamp">The stamp that an older page ends before, or the stamp of the first unread message.</param>
 internal readonly record struct CacheSlot(PartialKind Kind, long Owner, Stamp Stamp = default)
 {
     public const string InboxTag = "inbox";
@@ -16,7 +16,9 @@ internal readonly record struct CacheSlot(PartialKind Kind, long Owner, Stamp St
     public override string ToString() => $"{Kind}:{Owner}:{Stamp}";
 }
 
-/// <summary>Names one exact content. A write changes the key that readers ask for, so correctness never waits for an eviction.</summary>
+/// <summary>
+/// Identifies one version of a partial. A write changes the key that clients ask for, so correctness never depends on eviction.
+/// </summary>
 /// <param name="Clock">A stamp of the chat, or for a chat list the sum of its chats' heads.</param>
 /// <param name="Revision">For a chat list, the person's revision.</param>
 internal readonly record struct PartialKey(CacheSlot Slot, long Epoch, long Clock, long Revision = 0)

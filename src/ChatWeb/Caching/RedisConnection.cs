@@ -64,7 +64,9 @@ internal sealed class RedisConnection : IAsyncDisposable
             health.TakenFor(actual);
     }
 
-    /// <summary>Writes, though to no effect, since a ping would pass a replica, a wrong database and a user without keys.</summary>
+    /// <summary>
+    /// Makes a harmless write. A ping would succeed on a replica, a wrong database, or for a user without key permissions.
+    /// </summary>
     public async Task Probe()
     {
         if (IsConfigured)
@@ -80,7 +82,7 @@ internal sealed class RedisConnection : IAsyncDisposable
     public Task<bool> TryPastBreaker(Func<Task> call, TimeSpan? timeout = null) =>
         connection is not { IsConnected: true } ? Task.FromResult(false) : Run(ResiliencePipeline.Empty, Done(call), timeout ?? Timeout);
 
-    /// <summary>For a command that a Redis user may well be denied, with nothing amiss.</summary>
+    /// <summary>For an optional command that Redis's ACL may deny.</summary>
     public static async Task<T?> IfAllowed<T>(Func<Task<T>> call)
     {
         try

@@ -11,7 +11,7 @@ internal sealed partial record RedisConnectionString(string? Setting)
 {
     private const string Name = "ConnectionStrings:Redis";
 
-    /// <param name="warn">Told of a URL's unknown option. Hosts hand out URLs with options that are meant for other clients.</param>
+    /// <param name="warn">Receives unknown URL options. Hosting providers often add options meant for other clients.</param>
     public ConfigurationOptions? Parse(Action<string> warn)
     {
         if (Setting is null)

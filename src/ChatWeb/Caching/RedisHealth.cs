@@ -9,7 +9,7 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
 {
     private const string Setting = "ConnectionStrings:Redis";
 
-    // Nothing tells us that a refusal has ended, except that it is not repeated.
+    // Redis does not say when a refusal ends, so it counts as over once it stops recurring.
     private static readonly TimeSpan RefusalLifetime = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(10);
 
@@ -27,7 +27,7 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
         }
     }
 
-    /// <summary>Redis is there, and will not do what it was asked.</summary>
+    /// <summary>Whether Redis is reachable but rejected the command.</summary>
     public static bool IsRefusal(Exception error) => error.GetBaseException() is RedisServerException or RedisCommandException;
 
     public void Refused(Exception error)
@@ -46,7 +46,7 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
         var named = ExplainOutage(error.GetBaseException());
         lock (sync)
         {
-            // The library words one outage in many ways, of which only the first and the named ones are news.
+            // The library reports one outage with many different errors. Log only the first, and those with a known cause.
             if (named is null && outage is not null)
                 return;
             outage = named ?? (servers.LocalRedis is null

@@ -47,7 +47,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisConnection redisCo
 
     public Task<bool> Evict(string tag) => redisConnection.Try(() => store.EvictByTagAsync(tag, default).AsTask());
 
-    /// <summary>Each slot has a mark naming the last key rendered for it. Missing that same key again means it expired.</summary>
+    /// <summary>Each slot remembers its last rendered key. A miss on that same key means that it expired.</summary>
     public async Task<CacheOutcome> WhyMissed(PartialKey key)
     {
         var (mark, value) = ($"{redisConnection.Prefix}last:{key.Slot}", key.ToString());

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 
 namespace ChatWeb.Caching;
 
-/// <summary>Lets everyone who asks for a key at the same time share one piece of work, which no caller can cancel.</summary>
+/// <summary>Runs the work once for all concurrent callers with the same key. No caller can cancel it.</summary>
 /// <param name="linger">How long a finished result is still handed out.</param>
 internal sealed class SingleFlight<TKey, TValue>(TimeSpan linger = default) where TKey : notnull
 {

@@ -6,7 +6,7 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Caching;
 
-/// <summary>Notes when keys are asked for and evicted, and adds that to the traces of all nodes.</summary>
+/// <summary>Records when cache keys are requested and evicted, for the TTL forecast.</summary>
 internal sealed class TrafficSampler
 {
     private static readonly long Seed = Convert.ToInt64(BuildInfo.Id, 16);

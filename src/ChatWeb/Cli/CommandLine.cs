@@ -53,7 +53,7 @@ internal static class CommandLine
         }
     }
 
-    /// <summary>Gives a command its action, which runs with the installation open.</summary>
+    /// <summary>Sets a command's action, which runs after the database is opened and migrated.</summary>
     public static Command Runs(
         this Command command, OpenSite open, SiteAction action, Func<ParseResult, string[]>? ownSettings = null)
     {

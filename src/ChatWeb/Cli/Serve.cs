@@ -41,7 +41,7 @@ internal static class Serve
         catch (Exception error)
             when (error is FormatException or InvalidOperationException or SocketException or ArgumentException or IOException)
         {
-            // The chores have started. Unless they are told to stop, the host logs their end as a crash.
+            // The background services have started. Unless they are stopped, the host logs their exit as a crash.
             await site.App.StopAsync(CancellationToken.None);
             throw Refusal.Invalid(
                 $"Cannot listen on '{site.App.Configuration["urls"] ?? DefaultUrl}': {error.Message} " +

@@ -1,6 +1,6 @@
 namespace ChatWeb.Hosting;
 
-/// <summary>Tells the terminal how far the search index is, at each tenth. It leaves standard output to the command.</summary>
+/// <summary>Prints indexing progress to standard error, every 10%.</summary>
 internal sealed class IndexingProgress
 {
     private const int MinMessages = 5000;

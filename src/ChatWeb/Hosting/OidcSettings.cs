@@ -13,7 +13,9 @@ internal sealed record OidcSettings(string? ClientId, string? ClientSecret, stri
 
     public bool IsOn => Authority is not null;
 
-    /// <summary>What keeps these from working. It stops no start, since those who are signed in need no provider.</summary>
+    /// <summary>
+    /// What is wrong with these settings. The site still starts, because people who are signed in do not need the provider.
+    /// </summary>
     public string? Problem => this switch
     {
         { IsOn: false } => "Single sign-on is not set up on this site. It needs Oidc:Authority and Oidc:ClientId.",

@@ -2,9 +2,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Hosting;
 
-/// <summary>
-/// A chore that runs at an interval for as long as the site does. A failed round is logged, and the next one tries again.
-/// </summary>
+/// <summary>Runs a task at an interval while the site is up. A failure is logged, and the task runs again next time.</summary>
 internal sealed class PeriodicService<T>(TimeSpan interval, Func<T, Task> work, T subject, TimeProvider time, ILogger<T> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

@@ -6,7 +6,7 @@ namespace ChatWeb.Hosting;
 internal delegate Task<Site> OpenSite(string? dataFolder, string[] settings);
 
 /// <summary>One node, with its servers up and its database migrated. Commands use it without starting it.</summary>
-/// <param name="flush">Finishes the work that other nodes wait for.</param>
+/// <param name="flush">Sends pending events and evictions.</param>
 internal sealed class Site(WebApplication app, Servers servers, LockMonitor waits, Func<Task> flush) : IAsyncDisposable
 {
     public WebApplication App => app;

@@ -6,7 +6,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Live;
 
-/// <summary>One rendered answer to "what changed after this stamp?".</summary>
+/// <summary>The rendered changes of a chat after one stamp.</summary>
 internal sealed class RenderedChanges(string html, Stamp cursor)
 {
     private readonly Lazy<byte[]> serverEvent = new(() => SseEvent.Swap(html, cursor));
@@ -19,10 +19,10 @@ internal sealed class RenderedChanges(string html, Stamp cursor)
     public DeflatedFragment Fragment => fragment.Value;
 }
 
-/// <summary>Reads and renders each change once, however many readers ask for it.</summary>
+/// <summary>Loads and renders each change once, however many streams and polls ask for it.</summary>
 internal sealed class ChangeRenderer(PageTimeline pageTimeline, PartialRenderer partials) : IDisposable
 {
-    // When thousands reconnect with different cursors, they leave connections for everything else.
+    // Keeps database connections free when thousands reconnect with different cursors.
     private const int MaxConcurrentReads = 8;
 
     private readonly SingleFlight<(ChatId Chat, Stamp After, Stamp Version), RenderedChanges> pages = new(linger: TimeSpan.FromSeconds(1));
@@ -32,8 +32,8 @@ internal sealed class ChangeRenderer(PageTimeline pageTimeline, PartialRenderer 
     public Task<RenderedChanges> ToHead(Chat chat, Stamp after) => Get(chat, after, chat.Head);
 
     /// <summary>
-    /// A page that may stop short of the head. A stream asks again at once, so slower readers can follow the very pages
-    /// that faster ones were given, unless an edit has outdated them.
+    /// A page of changes that may end before the head. A stream asks again immediately, so slower streams reuse the pages rendered for
+    /// faster ones, unless an edit has outdated them.
     /// </summary>
     public Task<RenderedChanges> Next(Chat chat, Stamp after) => Get(chat, after, after > chat.Head ? chat.Head : chat.Revised);
 

@@ -5,15 +5,15 @@ using ChatWeb.Core.Chats;
 namespace ChatWeb.Live;
 
 /// <summary>
-/// Has all readers of a chat catch up to one head at a time, so that they share each page. A message or an edit starts a round
-/// at once. Reactions and the like come in swarms, and wait for longer the more people there are to tell.
+/// Advances all streams of a chat to the same head in rounds, so they share each rendered page. A message or an edit starts a round
+/// immediately. Reactions and the like are throttled, more so in larger audiences.
 /// </summary>
 internal sealed class ChatBroadcaster(AccessCache access, StreamConnections connections, ChatListBroadcaster lists, TimeProvider time)
 {
     private static readonly TimeSpan DelayPerConnection = TimeSpan.FromMilliseconds(0.5);
     private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(3);
 
-    /// <summary>The chats that rest after a round, with whether another is called for.</summary>
+    /// <summary>The chats that are throttled, and whether each has changed again since its last round.</summary>
     private readonly Dictionary<ChatId, bool> resting = [];
 
     public void Broadcast(ChatChanged changed)
@@ -34,10 +34,10 @@ internal sealed class ChatBroadcaster(AccessCache access, StreamConnections conn
         _ = StartAndRest(changed.Chat);
     }
 
-    /// <returns>How many readers it has.</returns>
+    /// <returns>The number of streams.</returns>
     private int Start(ChatId chat)
     {
-        // Held throughout, so that no reader is left with the goal of an earlier round.
+        // Locked throughout, so no stream keeps the target of an earlier round.
         lock (resting)
         {
             // Whatever was waiting goes out with this one.

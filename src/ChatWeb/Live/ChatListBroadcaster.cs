@@ -7,13 +7,13 @@ using ChatWeb.Web;
 namespace ChatWeb.Live;
 
 /// <summary>
-/// Keeps readers' chat lists current. Each round makes one query for all outdated rows and renders equal rows once.
-/// Rounds never overlap, so an older row cannot overtake a newer one.
+/// Sends changed chat list rows to open streams. Each round loads all outdated rows in one query, and renders identical rows once. Rounds
+/// never overlap, so rows arrive in order.
 /// </summary>
 internal sealed class ChatListBroadcaster(
     StreamConnections connections, ChatList chatList, PartialRenderer partials, TimeProvider time, ILogger<ChatListBroadcaster> log) : BackgroundService
 {
-    // A node that is short of time lets the lists fall behind, and not the open chats.
+    // Waits this many times as long as a round took, so on a busy node the lists lag and the open chats do not.
     private const int DelayFactor = 3;
 
     private static readonly TimeSpan MaxDelay = TimeSpan.FromSeconds(5);
@@ -43,14 +43,14 @@ internal sealed class ChatListBroadcaster(
         signal.Set();
     }
 
-    /// <summary>Notes where the chats of a new reader stand, for <see cref="Compare"/>.</summary>
+    /// <summary>Records the heads of a new stream's chats, for <see cref="Compare"/>.</summary>
     public void Track(List<Chat> chats)
     {
         lock (sync)
             chats.ForEach(chat => heads.TryAdd(chat.Id, chat.Head));
     }
 
-    /// <summary>Outdates the chats that moved without this node hearing of it.</summary>
+    /// <summary>Invalidates the chats that changed without an event reaching this node.</summary>
     public void Compare(List<Chat> chats)
     {
         lock (sync)

@@ -6,12 +6,12 @@ using StackExchange.Redis;
 
 namespace ChatWeb.Live;
 
-/// <summary>Carries news between processes over Redis pub/sub. Whatever it drops, the next heartbeat finds.</summary>
+/// <summary>Relays events between nodes over Redis pub/sub. If one is lost, the next heartbeat finds the change.</summary>
 internal sealed class RedisEventRelay(RedisConnection redisConnection, EventBus bus, ILogger<RedisEventRelay> log)
 {
     private const int MaxBatchSize = 1000;
 
-    // The first news goes out at once. On a busy node, what follows it shares a post.
+    // The first event is published immediately. On a busy node, the following ones are batched.
     private static readonly TimeSpan PublishInterval = TimeSpan.FromMilliseconds(20);
 
     private readonly Guid self = Guid.NewGuid();
@@ -40,7 +40,7 @@ internal sealed class RedisEventRelay(RedisConnection redisConnection, EventBus 
         await subscriber.SubscribeAsync(Channel, Receive);
     });
 
-    /// <returns>Whether Redis took the latest news.</returns>
+    /// <returns>Whether Redis accepted the latest events.</returns>
     public Task<bool> Flush() => lastPost;
 
     private async Task<bool[]> Post(DomainEvent[] events)

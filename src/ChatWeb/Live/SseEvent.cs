@@ -3,7 +3,7 @@ using ChatWeb.Core;
 
 namespace ChatWeb.Live;
 
-/// <summary>Server-sent events as bytes, so that one framing serves every reader.</summary>
+/// <summary>Encodes server-sent events once, for any number of streams.</summary>
 internal static class SseEvent
 {
     /// <summary>htmx swaps an event without a name into the page.</summary>

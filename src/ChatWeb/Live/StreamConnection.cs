@@ -6,8 +6,8 @@ using ChatWeb.Core.Chats;
 namespace ChatWeb.Live;
 
 /// <summary>
-/// One open stream. It has no queue of messages, only a cursor, and a newer notice replaces an older one with the same
-/// key. So a reader that falls behind costs no more memory than one that keeps up.
+/// One open SSE stream. It has a cursor instead of a message queue, and a notice replaces an older one with the same key. So a slow
+/// client uses no more memory than a fast one.
 /// </summary>
 internal sealed class StreamConnection(RequestContext current, Stamp cursor)
 {
@@ -25,10 +25,10 @@ internal sealed class StreamConnection(RequestContext current, Stamp cursor)
 
     public Stamp Cursor { get; set; } = cursor;
 
-    /// <summary>The direct-chat partners that this reader was last told are online.</summary>
+    /// <summary>The direct-chat partners that this stream last reported as online.</summary>
     public string Online { get; set; } = "";
 
-    /// <summary>The chat as it is to catch up to. With none, it asks for itself.</summary>
+    /// <summary>The state of the chat to catch up to. If null, the stream looks it up itself.</summary>
     public Lazy<Task<Chat>>? Target { get; private set; }
 
     public Task Closed => signal.Reader.Completion;
@@ -47,7 +47,7 @@ internal sealed class StreamConnection(RequestContext current, Stamp cursor)
         signal.Reader.TryRead(out _);
     }
 
-    /// <summary>Wakes the reader to look at its sign-in, memberships and partners again.</summary>
+    /// <summary>Wakes the stream to check its sign-in, memberships and partners again.</summary>
     public void RequestAccessCheck()
     {
         Volatile.Write(ref checkAsked, true);
@@ -61,7 +61,7 @@ internal sealed class StreamConnection(RequestContext current, Stamp cursor)
         Wake();
     }
 
-    /// <returns>False once the reader is closed.</returns>
+    /// <returns>False once the stream is closed.</returns>
     public async ValueTask<bool> WaitForWork() => await signal.Reader.WaitToReadAsync() && signal.Reader.TryRead(out _);
 
     public bool TakeAccessCheck() => Interlocked.Exchange(ref checkAsked, false);

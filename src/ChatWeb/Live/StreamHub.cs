@@ -4,7 +4,7 @@ using ChatWeb.Core;
 
 namespace ChatWeb.Live;
 
-/// <summary>Wakes the readers that a piece of news concerns, and on each heartbeat wakes them all in case news was lost.</summary>
+/// <summary>Wakes the streams that an event concerns. Each heartbeat wakes them all, in case an event was lost.</summary>
 internal sealed class StreamHub
 {
     private static readonly byte[] Beat = SseEvent.Named("heartbeat");
@@ -16,7 +16,7 @@ internal sealed class StreamHub
     private readonly Presence presence;
     private readonly AccessCache access;
 
-    // AccessCache is built first, so it has forgotten by the time a reader wakes and asks it.
+    // AccessCache subscribes first, so its entries are invalidated before a stream wakes and reads them.
     public StreamHub(
         AccessCache access, StreamConnections connections, ChatListBroadcaster lists, ChatBroadcaster chatBroadcaster, TypingThrottle typingThrottle, Presence presence,
         EventBus bus)

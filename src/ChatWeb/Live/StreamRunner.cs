@@ -10,7 +10,7 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Live;
 
-/// <summary>The life of one stream: each time it is woken, it checks access and writes whatever lies past its cursor.</summary>
+/// <summary>Runs one SSE stream. Each time it wakes, it checks access and writes the changes after its cursor.</summary>
 internal sealed class StreamRunner(
     StreamConnections connections, AccessCache access, ChangeRenderer pages, ChatListBroadcaster lists, Presence presence, LiveMetrics metrics,
     TwoFactorAuth twoFactor, Settings settings, TimeProvider time)

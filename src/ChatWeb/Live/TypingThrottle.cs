@@ -3,12 +3,12 @@ using Microsoft.Extensions.Caching.Memory;
 
 namespace ChatWeb.Live;
 
-/// <summary>A page names two people who type, and says "several" for more. So of a crowd, only three are passed on.</summary>
+/// <summary>Forwards at most three typing indicators per chat, because a page shows "several" for more than two.</summary>
 internal sealed class TypingThrottle(TimeProvider time) : IDisposable
 {
     private const int MaxPerChat = 3;
 
-    // A page says so again every three seconds.
+    // A page repeats the indicator every three seconds.
     private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(4);
 
     private readonly MemoryCache chats = new(new MemoryCacheOptions());

@@ -9,7 +9,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Mail;
 
-/// <summary>Mail that someone asks for on a page. It goes out while they wait, so that they hear if the server refuses it.</summary>
+/// <summary>Invites, verification and test mail. They are sent during the request, so the person sees if the server rejects one.</summary>
 internal sealed class AccountMail(
     Mailer mailer, AccountLinks links, EmailAddresses addresses, AttemptLimiter attempts, PublicUrl site, JobHealth health, PartialRenderer partials,
     AccessCache access)
@@ -33,7 +33,7 @@ internal sealed class AccountMail(
         if (await addresses.IsTaken(address))
             throw Refusal.Conflict($"{address} has an account already.");
 
-        // The link is stored only once its mail is out, so that the record holds no invite that nobody got.
+        // The link is stored only after the mail is sent, so the audit log lists no invite that nobody received.
         var (secret, url) = (Secret.New(), await site.Get());
         await RefuseIfUnsent(Send(address, new(
             $"{admin.Name} invites you to {(await access.Installation()).Name}",
@@ -47,7 +47,7 @@ internal sealed class AccountMail(
         "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/",
         "Check that this link is right.")));
 
-    /// <summary>A link whose mail did not go out is withdrawn.</summary>
+    /// <summary>Revokes the link if its mail cannot be sent.</summary>
     public async Task SendLink(string address, string secret, ComposeLinkMail write, CancellationToken cancel = default)
     {
         try

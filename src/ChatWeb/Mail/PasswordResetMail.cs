@@ -4,7 +4,7 @@ using ChatWeb.Core.FollowUps;
 
 namespace ChatWeb.Mail;
 
-/// <summary>Mails a password link. That is a job, so that neither the answer nor its time tells who has an account.</summary>
+/// <summary>Mails a password reset link. It runs as a job, so neither the response nor its timing reveals who has an account.</summary>
 internal sealed class PasswordResetMail(
     JobQueue queue, EmailAddresses addresses, People people, AccountLinks links, AttemptLimiter attempts, AccountMail mail) : IJobHandler
 {
@@ -21,7 +21,7 @@ internal sealed class PasswordResetMail(
             throw Refusal.Invalid("Enter your username or e-mail address.");
         await attempts.Limit($"forgot {ipAddress}", MaxPerIp, "Too many attempts.");
 
-        // A name that leads nowhere takes the same steps, for a person who does not exist.
+        // An unknown name goes through the same steps, with a person id of zero.
         var person = await addresses.Owner(name) ?? default;
         var target = await attempts.Count($"reset {person}") > MaxPerPerson ? default : person;
         await queue.InTransaction(transaction =>

@@ -2,7 +2,7 @@ using ChatWeb.Core.Files;
 
 namespace ChatWeb.Operations;
 
-/// <summary>Tries the bucket from the start, so that the operator hears of wrong keys before anyone sends a file.</summary>
+/// <summary>Checks the S3 bucket periodically, so the operator learns of wrong keys before anyone sends a file.</summary>
 internal sealed class S3Monitor(IFileStore store, TimeProvider time, ILogger<S3Monitor> log) : BackgroundService
 {
     // Some hosts charge for each listing.

@@ -8,15 +8,15 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace ChatWeb.Pages;
 
-/// <summary>What became of a form, to be said beside it. Without text, there is nothing to say.</summary>
-/// <param name="SignInAgain">Where to go, if all that it lacked was a recent sign-in.</param>
+/// <summary>The result of a form, shown beside it. Nothing is shown if the text is null.</summary>
+/// <param name="SignInAgain">The sign-in URL, if the form only lacked a recent sign-in.</param>
 internal sealed record Notice(string? Text, bool IsRefusal, string? SignInAgain = null);
 
 /// <summary>A page whose forms, when refused, come back with the reason and with what was typed.</summary>
 [ShowsRefusals]
 internal abstract class FormPage : SitePage
 {
-    /// <summary>In the address of a step that was confirmed, what its question said would follow.</summary>
+    /// <summary>The query parameter that holds the consequence which a confirmation showed.</summary>
     public const string WarnedKey = "warned";
 
     private const string HandlerKey = "handler";
@@ -40,7 +40,7 @@ internal abstract class FormPage : SitePage
 
     public string? Posted(string field) => KeepsPosted ? Request.Form[field].FirstOrDefault() : null;
 
-    /// <summary>The address of a handler that leaves a list on the page and filter that it has.</summary>
+    /// <summary>A handler's URL that keeps the list's current page and filter.</summary>
     public string Action(string handler) => $"{OwnQuery.Add(HandlerKey, handler)}";
 
     /// <param name="done">What to say once the handler has made its change.</param>
@@ -87,7 +87,7 @@ internal abstract class FormPage : SitePage
         ? await Saved(change)
         : SeeOther(Request.Path + OwnQuery.Add(SavedKey, $"{Request.Query[HandlerKey]}").Add(GoneKey, "true"));
 
-    /// <summary>For a change that someone who finds an open browser must not be able to make.</summary>
+    /// <summary>For a sensitive change, which must not be possible from a browser that was left signed in.</summary>
     protected async Task<IActionResult> SavedIfRecent(Func<Task> change)
     {
         await EnsureRecentSignIn();

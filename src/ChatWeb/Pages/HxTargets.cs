@@ -1,12 +1,12 @@
 namespace ChatWeb.Pages;
 
-/// <summary>Values for <c>hx-boost</c>, which says where the answer to a link or a form goes.</summary>
+/// <summary>Values for <c>hx-boost</c>, which say where the response to a link or a form is swapped in.</summary>
 internal static class HxTargets
 {
     public const string ToPane = "target:#pane swap:'innerHTML show:none'";
     public const string ToPanel = "target:#panel swap:'innerHTML show:none'";
     public const string ToDialog = "target:#dialog swap:'innerHTML show:none' push:false";
 
-    /// <summary>Takes one section from the answer, so that the rest of the page keeps its scroll and what was typed in it.</summary>
+    /// <summary>Swaps in one section of the response, so the rest of the page keeps its scroll position and input.</summary>
     public static string InPlace(string section) => $"target:{section} select:{section} swap:'outerHTML show:none' push:false";
 }

@@ -2,7 +2,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Pages;
 
-/// <summary>Marks in a cached page, where the cache puts a partial that changes more often than the page does.</summary>
+/// <summary>Placeholders in a cached page, for partials that change more often than the page.</summary>
 internal static class Placeholders
 {
     public const string Inbox = "<!--inbox-->";

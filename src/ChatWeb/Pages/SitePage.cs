@@ -26,7 +26,7 @@ internal abstract class SitePage : PageModel
     /// <summary>For a part of the route that is constrained to a number.</summary>
     protected long RouteNumber(string name) => long.Parse((string)RouteData.Values[name]!);
 
-    /// <summary>For what the API answers with too.</summary>
+    /// <summary>For a result that the API also returns.</summary>
     protected async Task<IActionResult> Respond(IResult result)
     {
         await result.ExecuteAsync(HttpContext);

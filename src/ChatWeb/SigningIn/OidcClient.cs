@@ -14,14 +14,14 @@ using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 
 namespace ChatWeb.SigningIn;
 
-/// <summary>What a person set out to do. It travels to the provider and back, sealed.</summary>
+/// <summary>The encrypted state that goes to the provider and comes back in the callback.</summary>
 /// <param name="Link">The secret of an invite or of the set-up link.</param>
 /// <param name="Linking">The hash of the sign-in whose account is to be linked.</param>
 internal sealed record OidcState(string Next, string? Link, string? Linking);
 
 /// <summary>
-/// OpenID Connect's code flow with PKCE. Two pages run the framework's handler by hand, so that no other request pays
-/// for it, and a site without a provider never loads it.
+/// OpenID Connect's code flow with PKCE. Two pages call the framework's handler directly, so other requests do not pay for it and a site
+/// without a provider never loads it.
 /// </summary>
 internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, SiteKeys keys, PublicUrl site, TimeProvider time)
 {
@@ -31,7 +31,7 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
     public string Callback(HttpRequest request) => (site.Setting ?? request.AbsoluteUrl("")) + CallbackPath;
 
     /// <summary>Redirects to the provider.</summary>
-    /// <param name="forceLogin">Whether it should ask who they are, even if it knows.</param>
+    /// <param name="forceLogin">Whether the provider should authenticate them again, even if it has a session.</param>
     public async Task Start(HttpContext context, OidcState state, bool forceLogin)
     {
         var (handler, _) = await HandlerFor(context);
@@ -98,7 +98,7 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
             // A posted answer would come from another site, and so without our cookies.
             ResponseMode = OpenIdConnectResponseMode.Query,
             PushedAuthorizationBehavior = PushedAuthorizationBehavior.Disable,
-            // Given any limit, a provider must say when it last asked.
+            // With any max_age, the provider must send auth_time.
             MaxAge = TimeSpan.FromDays(365),
             GetClaimsFromUserInfoEndpoint = true,
             MapInboundClaims = false,

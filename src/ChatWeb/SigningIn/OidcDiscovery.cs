@@ -7,8 +7,8 @@ using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 namespace ChatWeb.SigningIn;
 
 /// <summary>
-/// Reads the provider's addresses and keys, anew for each sign-on. So nobody is sent on to a provider that is down, and a
-/// new signing key counts at once. The operator chose this address, so the rule for users' addresses does not apply.
+/// Fetches the provider's discovery document for each sign-on, so an outage is noticed before redirecting and a new signing key works
+/// immediately. The operator chose this URL, so the outbound policy does not apply.
 /// </summary>
 internal sealed class OidcDiscovery(Settings settings) : IDisposable
 {

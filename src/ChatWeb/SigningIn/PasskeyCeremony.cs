@@ -11,7 +11,7 @@ using Microsoft.Extensions.Options;
 
 namespace ChatWeb.SigningIn;
 
-/// <summary>What the browser's credentials API is given, and the name under which its answer is expected.</summary>
+/// <summary>The options for the browser's credentials API, and the id of the stored challenge.</summary>
 internal sealed record PasskeyRequest(string Challenge, JsonElement Options);
 
 /// <summary>WebAuthn, through the framework's handler. Each challenge is kept on the server, and answered once.</summary>
@@ -27,7 +27,7 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
         new(new PasskeyStore(passkeys), null!, null!, [], [], null!, null!, null!, NullLogger<UserManager<PasskeyOwner>>.Instance),
         Discoverable);
 
-    /// <summary>All that can be refused is refused here, before the device keeps a passkey that the site does not.</summary>
+    /// <summary>Validates first, so the device does not create a passkey that the site then refuses.</summary>
     public async Task<PasskeyRequest> StartAdding(HttpContext context, Person person, Installation site, string? label)
     {
         await EnsureMayStart(context);

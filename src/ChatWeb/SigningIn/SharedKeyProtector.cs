@@ -6,8 +6,8 @@ using Microsoft.AspNetCore.DataProtection;
 namespace ChatWeb.SigningIn;
 
 /// <summary>
-/// Seals the state of a sign-on under a key in PostgreSQL, so that any node can open it. The framework's key ring would be
-/// cached on each node, where it misses a restore or a key that another node has just made.
+/// Encrypts OIDC state with a key in PostgreSQL, so any node can decrypt it. The framework's key ring is cached per node, and would miss
+/// a restore or another node's new key.
 /// </summary>
 internal sealed class SharedKeyProtector(byte[] key, string purposes) : IDataProtector
 {

@@ -8,16 +8,16 @@ using ChatWeb.Web;
 
 namespace ChatWeb.SigningIn;
 
-/// <summary>How someone has shown who they are.</summary>
+/// <summary>How someone has authenticated.</summary>
 internal enum SignInMethod { Password, PasswordLink, Sso, Passkey, RescueLink }
 
-/// <summary>Every way of signing in ends here, so that none gets around the second step, a deactivation or the record.</summary>
+/// <summary>Every sign-in finishes here, so none can skip two-factor authentication, the deactivation check or the audit log.</summary>
 internal sealed class SignInFlow(
     Database database, People people, BrowserSessions sessions, TwoFactorAuth twoFactor, TotpCodes codes, Challenges challenges,
     PublicUrl site)
 {
     /// <param name="next">The path that was asked for.</param>
-    /// <param name="age">How old the proof is. A provider may go by a sign-in of its own from days ago.</param>
+    /// <param name="age">How long ago they authenticated. A provider may reuse its own session from days ago.</param>
     /// <returns>The path to go on to.</returns>
     public async Task<string> SignIn(HttpContext context, PersonId person, SignInMethod method, string next, TimeSpan age = default)
     {
@@ -33,7 +33,7 @@ internal sealed class SignInFlow(
         return RequestExtensions.WithNext("/sign-in/code", next);
     }
 
-    /// <summary>What the person who is halfway through signing in can finish with. Null if nobody is.</summary>
+    /// <summary>The second factors of the person whose sign-in is waiting for one. Null if there is no such sign-in.</summary>
     public async Task<SignInOptions?> SecondStep(HttpContext context) =>
         await FirstStep(context) is { PersonId: { } person } ? await twoFactor.Of(person) : null;
 

@@ -13,7 +13,7 @@ namespace ChatWeb.SlackApi;
 /// <param name="IsFinal">Whether the bot has asked not to be sent it again.</param>
 internal sealed record BotReply(string Body, string? Failure, bool IsFinal = false, TimeSpan? RetryAfter = null);
 
-/// <summary>Calls a bot's address, with Slack's signature.</summary>
+/// <summary>Posts to a bot's URL, with Slack's request signature.</summary>
 internal sealed class BotClient(OutboundClient outbound, BotAccounts bots, TimeProvider time)
 {
     /// <param name="retry">How often it has been sent before.</param>
@@ -26,7 +26,7 @@ internal sealed class BotClient(OutboundClient outbound, BotAccounts bots, TimeP
         return await Call(bot, await form.ReadAsByteArrayAsync(cancel), form.Headers.ContentType!.MediaType!, retry: 0, cancel);
     }
 
-    /// <summary>Slack's check that an address is a bot's, and knows its secret.</summary>
+    /// <summary>Slack's url_verification check.</summary>
     /// <param name="url">It need not be the one that is saved.</param>
     public async Task Verify(Bot bot, string? url, CancellationToken cancel)
     {

@@ -4,9 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>
-/// Takes one chat's events to a bot that has an address. One that it refuses is tried again, and holds back those after it.
-/// </summary>
+/// <summary>Delivers one chat's events to a bot that has a URL. A rejected event is retried, and blocks those after it.</summary>
 internal sealed class BotEventJobHandler(BotAccounts bots, BotDirectory botDirectory, BotEvents events, BotPayloads payloads, BotClient client, PublicUrl site)
     : IJobHandler
 {

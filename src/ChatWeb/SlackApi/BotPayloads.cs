@@ -89,7 +89,7 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
         };
     }
 
-    /// <summary>A message that is delivered late has since gained what later events tell of, and must not seem to be a reply.</summary>
+    /// <summary>Removes the replies and reactions that a late-delivered message has gained, because later events report those.</summary>
     private static JsonObject AsSent(JsonObject message)
     {
         if (JsonNode.DeepEquals(message["thread_ts"], message["ts"]))

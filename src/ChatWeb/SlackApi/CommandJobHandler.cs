@@ -5,7 +5,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>Takes a command to a bot that has an address.</summary>
+/// <summary>Delivers a slash command to a bot that has a URL.</summary>
 internal sealed class CommandJobHandler(
     BotAccounts bots, BotDirectory botDirectory, CommandRuns runs, BotPayloads payloads, BotClient client, CommandResponder responder,
     PublicUrl site) : IJobHandler

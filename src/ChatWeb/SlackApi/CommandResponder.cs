@@ -7,7 +7,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>Takes a bot's answers to a command: the one that comes with its acknowledgement, and those to its response_url.</summary>
+/// <summary>Handles a bot's responses to a command, both in its acknowledgement and posted to its response_url.</summary>
 internal sealed class CommandResponder(CommandRuns runs, CommandResponses responses, SlackResolver resolver, MessageSender messageSender, RateLimiter rate)
 {
     public async Task<IResult> Receive(string secret, HttpRequest request)

@@ -5,8 +5,8 @@ using ChatWeb.Core.Slack;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>A refusal in one of Slack's words.</summary>
-/// <param name="cause">For whoever reads the answer.</param>
+/// <summary>An error with one of Slack's error codes.</summary>
+/// <param name="cause">An explanation for the bot's developer.</param>
 internal sealed class SlackError(string code, string? cause = null) : Exception(code)
 {
     public string? Cause { get; } = cause;

@@ -11,7 +11,7 @@ namespace ChatWeb.SlackApi;
 /// <summary>Writes messages as Slack does.</summary>
 internal sealed class SlackMessageJson(BotDirectory botDirectory)
 {
-    /// <param name="site">The address at which the bot knows ChatWeb.</param>
+    /// <param name="site">The site's URL, as the bot sees it.</param>
     public async Task<List<JsonObject>> Of(IReadOnlyList<Message> messages, string site)
     {
         var roots = messages.Any(message => message.ThreadId is not null) ? await botDirectory.RootsOf(messages) : [];

@@ -6,7 +6,7 @@ using ChatWeb.Core.Slack;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>Finds what a bot means by an id, a name or a ts. The ids that an import brought along work too.</summary>
+/// <summary>Resolves Slack ids, names and timestamps to chats, people and messages. Imported Slack ids work too.</summary>
 internal sealed class SlackResolver(BotDirectory botDirectory, People people)
 {
     private const int MaxIdsPerMessage = 200;

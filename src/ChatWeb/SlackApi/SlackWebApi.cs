@@ -6,7 +6,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>Slack's Web API. As there, a refusal is a 200 with a word for its cause.</summary>
+/// <summary>Slack's Web API. As in Slack, an error is a 200 response with an error code.</summary>
 internal sealed class SlackWebApi(
     BotAccounts bots, ChatMethods chat, ConversationMethods conversations, UserMethods users, FileMethods files, SocketMode sockets,
     RateLimiter limiter)

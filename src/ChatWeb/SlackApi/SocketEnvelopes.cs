@@ -8,7 +8,7 @@ using ChatWeb.Web;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>The frames of one socket: envelopes go out, and acknowledgements come back in any order.</summary>
+/// <summary>Socket Mode's framing: sends envelopes, and matches acknowledgements that arrive in any order.</summary>
 internal sealed class SocketEnvelopes(WebSocket socket) : IDisposable
 {
     private readonly SemaphoreSlim writing = new(1);

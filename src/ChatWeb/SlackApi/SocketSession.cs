@@ -5,13 +5,13 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>The life of one bot's socket. Like a page's stream, it is woken by news, and looks by itself in case that is lost.</summary>
-/// <param name="site">The address at which the bot knows ChatWeb.</param>
+/// <summary>Runs one bot's socket. Events wake it, and it also polls in case an event is lost.</summary>
+/// <param name="site">The site's URL, as the bot sees it.</param>
 internal sealed class SocketSession(
     SocketEnvelopes envelopes, BotSocket socket, string site, SocketLeases leases, BotDirectory botDirectory, BotEvents events, CommandRuns runs,
     BotPayloads payloads, CommandResponder responder, EventBus bus, ILogger<SocketSession> log)
 {
-    // A bot that answers pings but not an event has no use for it. One that answers neither is cut off before the last try.
+    // An event that is never acknowledged is skipped. A bot that also ignores pings is disconnected before the last attempt.
     private const int MaxAttempts = 3;
     private static readonly TimeSpan AckTimeout = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan PollInterval = TimeSpan.FromSeconds(1);

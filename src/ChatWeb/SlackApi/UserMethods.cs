@@ -4,7 +4,7 @@ using ChatWeb.Core.Storage;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>The methods that say who is who. A bot learns what any member can see, and so no address.</summary>
+/// <summary>Slack's user methods. A bot sees what any member can, which excludes e-mail addresses.</summary>
 internal sealed class UserMethods(SlackResolver resolver, BotPayloads payloads, ProfileDirectory profiles, AccessCache access, PublicUrl site)
 {
     public async Task<object> Identify(SlackCall call) => new

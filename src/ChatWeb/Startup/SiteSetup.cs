@@ -41,7 +41,7 @@ internal static class SiteSetup
                 .AddSlackApi().AddPages().AddApi().AddOperations();
 
             var app = builder.Build();
-            // A command never starts the app, and so is watched to its end.
+            // A CLI command never starts the app, so its lock waits are monitored until it exits.
             app.Lifetime.ApplicationStarted.Register(waits.Dispose);
             app.Lifetime.ApplicationStarted.Register(app.WarnOfOidcProblem);
             await app.Services.GetRequiredService<SearchIndexer>().CatchUp(new IndexingProgress().Report);
@@ -49,7 +49,7 @@ internal static class SiteSetup
             await VapidKey.Of(app.Services.GetRequiredService<SiteKeys>());
             await app.Services.GetRequiredService<RedisConnection>().Connect();
             app.UseHttp().UseAccess().UsePartialCache().UseCompression();
-            // The framework would put these first, where each cache hit would pay for them. The gate does their work.
+            // Otherwise the framework inserts these first, where every cache hit would pay for them. AccessMiddleware does their work.
             app.UseAuthentication().UseAuthorization();
             app.MapAssets().MapPages().MapLive().MapApi().MapSlackApi().MapOperations();
 

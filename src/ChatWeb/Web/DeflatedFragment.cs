@@ -6,8 +6,8 @@ using System.Text;
 namespace ChatWeb.Web;
 
 /// <summary>
-/// Text, deflated so that it can be joined to other fragments as it is. A full page is several cached fragments between
-/// one gzip header and one trailer, and nothing is compressed a second time.
+/// Text that is deflated so it can be concatenated with other fragments. A full page is several cached fragments between one gzip header
+/// and one trailer, so nothing is compressed twice.
 /// </summary>
 /// <param name="Deflated">Whole deflate blocks, none marked as the last.</param>
 internal sealed record DeflatedFragment(ReadOnlyMemory<byte> Deflated, uint Crc, int Length)

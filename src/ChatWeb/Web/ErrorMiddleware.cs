@@ -9,7 +9,7 @@ namespace ChatWeb.Web;
 /// <param name="Form">What was posted, so that the page can hand a message back.</param>
 internal sealed record ErrorPage(int Status, string Reason, IFormCollection? Form, string Path, bool HadFile);
 
-/// <summary>Answers every failure in the form its asker reads: problem details, a line of text, or a page.</summary>
+/// <summary>Turns every error into the response that the client expects: problem details, plain text or an HTML page.</summary>
 internal sealed class ErrorMiddleware(RequestDelegate next, PartialRenderer partials, ILogger<ErrorMiddleware> log)
 {
     private const int RetryAfterSeconds = 5;
@@ -56,7 +56,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, PartialRenderer part
         _ => StatusCodes.Status400BadRequest,
     };
 
-    /// <summary>Nobody knows when an outage ends, so there it is only a fair pace for asking.</summary>
+    /// <summary>For a database outage, the time is only a suggested retry interval.</summary>
     public static void SetRetryAfter(HttpResponse response, Exception error)
     {
         if ((Database.IsOutage(error) ? RetryAfterSeconds : (error as Refusal)?.RetryAfterSeconds) is { } seconds)

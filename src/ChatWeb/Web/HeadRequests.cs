@@ -2,7 +2,7 @@ namespace ChatWeb.Web;
 
 internal static class HeadRequests
 {
-    /// <summary>Finds for a HEAD the endpoint that a GET would. It is a HEAD again afterwards, so that Kestrel sends no body.</summary>
+    /// <summary>Routes a HEAD request as a GET. It then becomes a HEAD again, so Kestrel sends no body.</summary>
     public static void UseRoutingWithHead(this WebApplication app)
     {
         app.Use((context, next) =>

@@ -43,7 +43,7 @@ internal static class HttpSetup
             headers.ContentSecurityPolicy = ContentSecurityPolicy;
             headers.XContentTypeOptions = "nosniff";
             headers.CacheControl = "no-store";
-            // The page takes an answer without this for a proxy's, whatever its status.
+            // Script treats a response without this header as coming from a proxy, whatever its status.
             if (context.Request.IsHtmx())
                 headers["ChatWeb-Build"] = BuildInfo.Id;
             return next(context);
@@ -53,7 +53,9 @@ internal static class HttpSetup
         return app;
     }
 
-    /// <summary>For what the cache has not answered. A posted form's answer is small, and may show a secret.</summary>
+    /// <summary>
+    /// Compresses responses that are not from the cache. A form's response is skipped, because it may contain a secret (BREACH).
+    /// </summary>
     public static WebApplication UseCompression(this WebApplication app)
     {
         app.UseWhen(

@@ -6,8 +6,8 @@ using Microsoft.Net.Http.Headers;
 namespace ChatWeb.Web;
 
 /// <summary>
-/// Reads a form's fields before anything can refuse it, so that an error page can hand back what was typed. It stops at
-/// a file, which is streamed later. The framework's reader would buffer the file, and drop the whole form over one NUL.
+/// Reads a form's fields early, so an error page can return what was typed. It stops at the first file, which is streamed later. The
+/// framework's reader would buffer the file, and reject the whole form for one NUL.
 /// </summary>
 internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 {
@@ -20,7 +20,7 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
 
     public FileMultipartSection? File { get; private set; }
 
-    /// <summary>Whether a file has come. No page can hand that back.</summary>
+    /// <summary>Whether the form had a file. An error page cannot refill that.</summary>
     public bool HadFile { get; private set; }
 
     /// <summary>Browsers escape three characters in a name, but not the percent sign. Other clients escape only the quote.</summary>
@@ -83,7 +83,7 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
         }
     }
 
-    /// <summary>A browser shows no answer until it has sent everything, and the text to hand back may follow the files.</summary>
+    /// <summary>Drains the files. A browser shows no response until it has sent everything, and text fields may follow the files.</summary>
     public async Task SkipFiles()
     {
         while (File is not null)
@@ -103,7 +103,7 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
         return System.Text.Encoding.UTF8.GetString(value);
     }
 
-    /// <returns>Null as soon as there are more bytes than that.</returns>
+    /// <returns>Null if the stream is longer than the limit.</returns>
     private static async Task<byte[]?> ReadAll(Stream body, int max)
     {
         using var value = new MemoryStream();

@@ -10,7 +10,7 @@ internal static class RequestExtensions
 {
     public static bool IsWrite(this HttpRequest request) => !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
 
-    /// <summary>These routes take no cookie, so another site gains nothing by calling them.</summary>
+    /// <summary>Whether the route is for programs. These ignore cookies, so they need no CSRF check.</summary>
     public static bool IsApiRequest(this HttpContext context) =>
         context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments("/hooks")
             || context.Request.Path.StartsWithSegments("/metrics") || context.Request.Path.StartsWithSegments("/slack");
@@ -43,7 +43,7 @@ internal static class RequestExtensions
 
     public static string? Field(this HttpRequest request, string name) => request.Form[name] is [{ Length: > 0 } value, ..] ? value : null;
 
-    /// <summary>The whole address of a path on this site, for someone to copy.</summary>
+    /// <summary>The absolute URL of a path on this site.</summary>
     public static string AbsoluteUrl(this HttpRequest request, string path) => $"{request.Scheme}://{request.Host}{request.PathBase}{path}";
 
     /// <summary>The page that was asked for before signing in, if it is one of this site's.</summary>

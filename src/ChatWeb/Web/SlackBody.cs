@@ -7,7 +7,7 @@ using Microsoft.Net.Http.Headers;
 
 namespace ChatWeb.Web;
 
-/// <summary>Reads a request as forgivingly as Slack does. Senders label JSON as a form and forms as JSON, so the body decides.</summary>
+/// <summary>Parses a request as leniently as Slack does. Senders often give the wrong content type, so the body decides.</summary>
 internal static class SlackBody
 {
     /// <returns>Its JSON, or its fields as an object. Nothing if it is neither.</returns>

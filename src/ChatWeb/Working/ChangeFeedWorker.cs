@@ -4,10 +4,10 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Working;
 
-/// <summary>Runs the feed soon after this node changes a chat, and now and then for the changes of a node that has died.</summary>
+/// <summary>Runs the change feed soon after this node changes a chat, and periodically to catch changes from a node that died.</summary>
 internal sealed class ChangeFeedWorker(ChangeFeed feed, EventBus bus, TimeProvider time, ILogger<ChangeFeedWorker> log) : BackgroundService
 {
-    // A round costs much the same for one message as for a thousand, so a busy node rests many times as long as it works.
+    // A round costs about the same for one message as for a thousand, so a busy node waits this many times as long as it worked.
     private const int DelayFactor = 40;
 
     // The streams go first, since people are looking at them.

@@ -4,7 +4,7 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Working;
 
-/// <summary>Takes jobs as they fall due, and runs them side by side. No connection to PostgreSQL waits with a job.</summary>
+/// <summary>Leases due jobs, and runs them concurrently. A running job holds no database connection.</summary>
 internal sealed class JobWorker(
     JobQueue queue, JobLeases leases, IEnumerable<IJobHandler> handlers, JobReporter reports, TimeProvider time, ILogger<JobWorker> log)
     : BackgroundService
@@ -32,7 +32,7 @@ internal sealed class JobWorker(
         await Task.WhenAll(running.Values);
     }
 
-    /// <returns>How long to wait, unless the bell rings.</returns>
+    /// <returns>How long to wait, unless the queue signals.</returns>
     private async Task<TimeSpan> Round(CancellationToken abandon)
     {
         try
@@ -49,7 +49,7 @@ internal sealed class JobWorker(
             foreach (var job in taken)
                 running[job] = Task.Run(() => Run(job, abandon), CancellationToken.None);
 
-            // If none was taken, the lanes that have work are full. That hides when the next job of another falls due.
+            // If none was leased, the lanes with due jobs are full. The next due time in other lanes is then unknown, so poll.
             return taken.Count > 0 ? TimeSpan.Zero : IdleInterval / 10;
         }
         catch (Exception error)

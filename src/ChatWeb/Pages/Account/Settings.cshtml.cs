@@ -29,7 +29,7 @@ internal sealed class SettingsModel(
     [RouteKind(RouteKind.Rename)]
     public Task<IActionResult> OnPostUsername(string? username) => Saved(renamer.ChangeUsername(Me, username));
 
-    // Whoever has the address can set a new password, or sign on to this account.
+    // The e-mail address can be used to reset the password or to link single sign-on.
     public Task<IActionResult> OnPostEmail(string? email) => SavedIfRecent(() => mail.Verify(Me, email));
 
     public Task<IActionResult> OnPostRemoveEmail() => SavedIfRecent(() => addresses.Remove(Me.Id));

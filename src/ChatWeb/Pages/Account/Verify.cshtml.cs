@@ -11,7 +11,7 @@ internal sealed class VerifyModel(AccountLinks links, AccessCache access) : Form
 
     public bool IsDone { get; private set; }
 
-    /// <summary>Mail filters open links too. So only the person who asked is spared the button.</summary>
+    /// <summary>Mail scanners also open links, so a button must be pressed unless the account's owner is signed in.</summary>
     public async Task OnGet(string secret)
     {
         await Load();

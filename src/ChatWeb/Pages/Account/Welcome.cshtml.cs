@@ -18,7 +18,7 @@ internal sealed class WelcomeModel(
 
     public AccountLink Link { get; private set; } = null!;
 
-    /// <summary>A password link changes nothing for a person with a second factor, until this browser has shown that.</summary>
+    /// <summary>With two-factor authentication, a password link works only after this browser has passed the second step.</summary>
     public bool NeedsTwoFactor { get; private set; }
 
     public bool HasTokens { get; private set; }
@@ -52,7 +52,7 @@ internal sealed class WelcomeModel(
         if (!Link.IsForGuest)
             return await onboarding.Accept(LinkSecret, input);
 
-        // Many guests may share an invite and an address, so a try that makes an account does not count.
+        // Many guests may share an invite and an IP address, so a successful attempt is not counted.
         var guest = $"{Link.Id} {HttpContext.IpAddress()}";
         await attempts.LimitUsernames(guest);
         var added = await onboarding.Accept(LinkSecret, input);

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;
 
-/// <summary>New secrets or a new address would let someone read the bot's chats, so those ask for a recent sign-in.</summary>
+/// <summary>New secrets or a new URL would give access to the bot's chats, so both need a recent sign-in.</summary>
 [AdminsOnly]
 internal sealed class BotModel(BotAccounts bots, SlashCommands commands, BotClient client) : FormPage
 {

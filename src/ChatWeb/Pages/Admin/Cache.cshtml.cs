@@ -20,7 +20,7 @@ internal sealed class CacheModel(
 
     public bool ReachesOtherNodes => redisConnection.IsConfigured;
 
-    /// <summary>The kind whose form was posted, where the page says what became of it.</summary>
+    /// <summary>The kind whose form was posted, which is where the result is shown.</summary>
     public PartialKind PostedKind =>
         Enum.GetValues<PartialKind>().FirstOrDefault(kind => $"{kind}" == (Posted("kind") ?? Request.Query["kind"]));
 

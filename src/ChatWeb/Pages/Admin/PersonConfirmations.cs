@@ -5,7 +5,7 @@ using ChatWeb.Pages.Shared;
 
 namespace ChatWeb.Pages.Admin;
 
-/// <summary>What an admin is asked before a person loses rights. Each question names what depends on them.</summary>
+/// <summary>The confirmations shown before a person loses rights. Each names what depends on that person.</summary>
 internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
 {
     public const string KeepWebhooksField = "keepWebhooks";

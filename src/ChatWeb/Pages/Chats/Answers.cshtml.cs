@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-/// <summary>What bots have answered to one's own commands.</summary>
+/// <summary>The bots' private responses to the current person's slash commands.</summary>
 internal sealed class CommandResponsesModel(CommandResponses responses) : SitePage
 {
     public List<CommandStatus> Commands { get; private set; } = [];
@@ -15,7 +15,7 @@ internal sealed class CommandResponsesModel(CommandResponses responses) : SitePa
 
     public string Path => PathOf(Current.Chat, Thread);
 
-    /// <summary>How soon to ask again, in milliseconds, while an answer can still come.</summary>
+    /// <summary>The polling interval while a response can still arrive.</summary>
     public int? PollMilliseconds => Commands.FindLast(command => command.IsOpen || command.State == CommandState.Waiting)?.Age switch
     {
         null => null,

@@ -12,8 +12,8 @@ using Htmx;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>
-/// A chat's page is three things that change at different rates: the frame around the holes, the person's chat list, and
-/// the messages that all members share. Each is cached by itself, so a warm page is only joined and never rendered.
+/// A chat page has three parts that change at different rates: the frame, the person's chat list, and the messages that all members
+/// share. Each is cached separately, so a warm page is only concatenated.
 /// </summary>
 internal sealed class ChatPagePolicy(
     MessagesPolicy messages, InboxPolicy inbox, RenderedRowCache rows, AccessCache access, PartialCache cache, MemoryTier memory,
@@ -39,7 +39,7 @@ internal sealed class ChatPagePolicy(
             [var start, var end] => [start, window, end],
             var frame => [frame[0], (await inbox.Get(current)).Partial.Fragment, frame[1], window, frame[2]],
         };
-        // The latest messages name their page themselves. An older page cannot, since it stays cached while the head moves.
+        // The latest messages include the head in a hidden field. An older page cannot, because it stays cached while the head moves.
         if (query.Before is not null)
             parts = [.. parts[..^1], DeflatedFragment.Of(await partials.Render("Chats/Messages/_PageName", chat.Head)), parts[^1]];
         if (row is { HasUnreadThread: true })

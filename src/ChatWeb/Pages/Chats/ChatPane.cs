@@ -5,7 +5,7 @@ using ChatWeb.Core.Messages;
 namespace ChatWeb.Pages.Chats;
 
 /// <summary>A chat in the pane, or one of its threads in the panel.</summary>
-/// <param name="Window">Null leaves a hole, for cached messages.</param>
+/// <param name="Window">Null leaves a placeholder for cached messages.</param>
 internal sealed record ChatPane(Chat Chat, ChatHeading Heading, MessageWindow? Window, ThreadMark? Mark = null)
 {
     /// <summary>The reader's row of the chat list, in a page that may be read without script and is not cached.</summary>

@@ -49,7 +49,7 @@ internal sealed partial class DetailsModel(
         ? UserInput.Choice<Consequence>(name, $"'{WarnedKey}' names no warning of this page.")
         : null;
 
-    /// <summary>The address of a handler that refuses once the page has told of the wrong consequence.</summary>
+    /// <summary>A handler's URL, with the consequence that the page showed. The handler refuses if that has changed.</summary>
     public string Action(string handler, Consequence shown) => $"?{WarnedKey}={shown}&{Action(handler)[1..]}";
 
     public Task<IActionResult> OnPostMute(bool on) => Saved(marks.SetMuted(Me.Id, Chat, on));

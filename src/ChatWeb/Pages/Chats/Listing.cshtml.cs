@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-/// <summary>Where a chat stands in one's own list.</summary>
+/// <summary>Favourites, hiding and "mark as read" for one chat.</summary>
 internal sealed class ListPreferencesModel(ChatListPreferences listPreferences, ChatDirectory directory) : SitePage
 {
     public async Task<IActionResult> OnPostFavourite(bool on)

@@ -12,15 +12,15 @@ using ChatWeb.Web;
 namespace ChatWeb.Pages.Inbox;
 
 /// <summary>
-/// The rendered rows of the chat lists that this node has lately served. When one chat moves, one query renews its row
-/// in all of those that are in demand, and their other rows are used again.
+/// Caches the rendered rows of recently served chat lists. When one chat changes, one query refreshes its row in every frequently
+/// requested list, and the other rows are reused.
 /// </summary>
 internal sealed class RenderedRowCache
 {
     private const int MaxBatchSize = 100;
     private const int BytesInRow = 2000;
 
-    // A page with a stream asks for its list only now and then, and renewing that ahead of time would be wasted.
+    // A page with a stream rarely requests its list, so refreshing that in advance would be wasted.
     private static readonly TimeSpan RecentWindow = TimeSpan.FromSeconds(10);
 
     private readonly MemoryTier memory;
@@ -37,7 +37,7 @@ internal sealed class RenderedRowCache
         loader = new(Load, MaxBatchSize);
     }
 
-    /// <summary>The markup of a person's rows in their order, by whether they are shelved.</summary>
+    /// <summary>The HTML of a person's rows in order, grouped by whether they are folded under "Archived".</summary>
     /// <remarks>Each is at least as new as its chat in <paramref name="chats"/>.</remarks>
     public async Task<ILookup<bool, string>> Of(RequestContext current, List<Chat> chats)
     {

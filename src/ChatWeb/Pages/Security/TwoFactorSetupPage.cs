@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Security;
 
-/// <summary>A page that sets up a second factor. It stands outside the chat, which may be closed to the person until then.</summary>
+/// <summary>A page that sets up two-factor authentication. It has no chat layout, because the person may not have access yet.</summary>
 [AllowWithoutTwoFactor]
 internal abstract class TwoFactorSetupPage : FormPage
 {

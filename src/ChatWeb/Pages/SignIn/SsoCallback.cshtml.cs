@@ -32,7 +32,9 @@ internal sealed class SsoCallbackModel(
         return SeeOther("/settings/security?saved=link");
     }
 
-    /// <param name="identity">Until there is one, the reason may quote what anyone has put in the address, and is left out.</param>
+    /// <param name="identity">
+    /// Null before the provider's response is verified. The reason could then quote anything from the URL, so it is not recorded.
+    /// </param>
     private async Task<T> AuditIfRefused<T>(Task<T> attempt, SsoIdentity? identity)
     {
         try

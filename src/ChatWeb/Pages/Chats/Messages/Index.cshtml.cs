@@ -13,7 +13,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-/// <summary>A chat's messages: a run of them, the changes after a stamp, or a new one from the composer.</summary>
+/// <summary>A chat's messages. GET returns a window or the changes after a stamp, and POST sends a message.</summary>
 [OutputCached<MessagesPolicy>]
 [AllowNonMemberReads]
 internal sealed class MessagesModel(
@@ -48,7 +48,7 @@ internal sealed class MessagesModel(
         return await RespondToWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
     }
 
-    /// <summary>Writing in a chat or a thread reads it. With script, the page sees to that itself.</summary>
+    /// <summary>Sending a message marks the earlier ones as read. With script, the page does that itself.</summary>
     private Task MarkEarlierMessagesRead(Message written)
     {
         if (!long.TryParse(Request.Field("page"), out var head))

@@ -10,7 +10,7 @@ internal abstract class MessagePage : SitePage
 {
     protected MessageId Id => new(RouteNumber("id"));
 
-    /// <summary>The open chat asks for the message alone. A plain or boosted form is led back to the chat.</summary>
+    /// <summary>A request from the open chat gets only the message. A plain or boosted form is redirected to the chat.</summary>
     protected bool IsFromOpenChat => Request.IsHtmxNonBoosted();
 
     protected IActionResult Respond(Message message, string placeInChat) =>

@@ -33,13 +33,13 @@ internal sealed class MessagesPolicy(PartialCache cache, AccessCache access, Pag
         return cache.Get(installation, key, () => Render(chat, isOlder ? QueryString.Create("before", $"{before}") : default));
     }
 
-    /// <summary>The run that starts a whole page for someone with unread messages. All who have read as far share it.</summary>
+    /// <summary>The first window for someone with unread messages. Everyone with the same read position shares it.</summary>
     public ValueTask<CacheResult> GetFromUnread(Installation installation, Chat chat, Stamp first) => cache.Get(
         installation,
         new(new CacheSlot(PartialKind.Messages, chat.Id.Value, first), installation.Epoch, chat.Head.Value),
         () => Render(chat, QueryString.Create("unread", $"{first}")));
 
-    // The page is given no visit, so nothing in it can depend on who is reading.
+    // The page gets no RequestContext, so its output cannot depend on who is reading.
     private Task<string> Render(Chat chat, QueryString query) => pages.Render<MessagesModel>(request =>
     {
         request.RouteValues["chatId"] = $"{chat.Id}";

@@ -5,12 +5,12 @@ using ChatWeb.Web;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-/// <summary>Which run of a chat's or a thread's messages an address asks for. With no stamp, it is the latest.</summary>
+/// <summary>Which messages of a chat or a thread a URL asks for. With no stamp, it is the latest.</summary>
 /// <param name="Unread">Asks for the latest if they hold this first unread message, and else for those around it.</param>
 internal readonly record struct WindowQuery(
     Stamp? Around = null, Stamp? Since = null, Stamp? Before = null, MessageId? Thread = null, Stamp? Unread = null)
 {
-    /// <summary>Each reader of the others starts from a place of their own.</summary>
+    /// <summary>Whether the result can be cached for all members.</summary>
     public bool IsShared => Around is null && Since is null && Thread is null && Unread is null;
 
     public static WindowQuery Of(HttpRequest request) => request.QueryString.HasValue

@@ -7,10 +7,12 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-/// <summary>A message with the people whom it names in vain.</summary>
+/// <summary>A message, and the people it mentions who are not in its group.</summary>
 internal sealed record MessageWithNonMembers(Message Message, List<Person> NonMembers);
 
-/// <summary>A page that takes a message's text. Our own forms say that a person is there to be asked. Programs are not asked.</summary>
+/// <summary>
+/// A page that sends or edits a message. Our forms set "interactive", which allows confirmations. API-style posts get none.
+/// </summary>
 internal abstract class WritingPage(Mentions mentions) : MessagePage
 {
     protected bool IsInteractive => Request.Field("interactive") is not null;
