@@ -1,3 +1,5 @@
+using ChatWeb.Benchmarks.Tools;
+
 namespace ChatWeb.Benchmarks;
 
 /// <summary>2,000 people watch one chat that gets two messages a second.</summary>
@@ -19,7 +21,7 @@ internal static class AllHands
             crowd.Marks = marks;
             var arrivals = await crowd.Run(seconds, [talking, .. more]);
             await Task.Delay(1000);
-            return Table.Median(arrivals.Select(arrival => arrival.Milliseconds));
+            return ResultTable.Median(arrivals.Select(arrival => arrival.Milliseconds));
         }
 
         async Task<double> Cheering()
@@ -39,10 +41,10 @@ internal static class AllHands
         }
 
         await Cheering();
-        var figures = await Table.Interleave(
+        var figures = await ResultTable.Interleave(
             Rounds, () => Delivery(marks: false, seconds: 5), () => Delivery(marks: true, seconds: 5), Cheering);
-        Table.AtMost(3, "Delivery to 2,000 people in one chat who mark each message read, against no marks", figures[1], figures[0]);
-        Table.AtMost(3, "The same while 1,000 of them react to one message in 10 s, and 200 type", figures[2], figures[0]);
-        Table.AtMost(1.01, "That message's markup, against the same with 100 reactions", [sizes[^1].Many], [sizes[^1].Few], " B");
+        ResultTable.AtMost(3, "Delivery to 2,000 people in one chat who mark each message read, against no marks", figures[1], figures[0]);
+        ResultTable.AtMost(3, "The same while 1,000 of them react to one message in 10 s, and 200 type", figures[2], figures[0]);
+        ResultTable.AtMost(1.01, "That message's markup, against the same with 100 reactions", [sizes[^1].Many], [sizes[^1].Few], " B");
     }
 }

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net.Sockets;
+using ChatWeb.Benchmarks.Tools;
 
 namespace ChatWeb.Benchmarks;
 

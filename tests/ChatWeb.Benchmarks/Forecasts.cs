@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
-using ChatWeb.Caching;
+using ChatWeb.Benchmarks.Tools;
+using ChatWeb.Caching.Redis;
 using ChatWeb.Hosting;
 using StackExchange.Redis;
 
@@ -58,8 +59,8 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
                     $"{Kinds[kind]} at {ttl} s: {hitRate:0.0%} and {memory:N0} bytes, measured {measured:0.0%} and {bytes[kind]:N0}");
             }
         }
-        Table.AtMost(3, $"Error of the forecast hit rate, for {traffic}", points.Max(), " points");
-        Table.AtMost(25, "The same for Redis's memory", shares.Max(), "%");
+        ResultTable.AtMost(3, $"Error of the forecast hit rate, for {traffic}", points.Max(), " points");
+        ResultTable.AtMost(25, "The same for Redis's memory", shares.Max(), "%");
     }
 
     private async Task<JsonElement[]> Read() =>

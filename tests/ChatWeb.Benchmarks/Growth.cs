@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ChatWeb.Benchmarks.Tools;
 
 namespace ChatWeb.Benchmarks;
 
@@ -15,17 +16,17 @@ internal static class Growth
             var (few, many) = (await Everyday(small, people: 2000), await Everyday(large, people: 20_000));
             // The JIT is busy with each new node for a while, which would count against whatever is measured first.
             for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 25;)
-                await Table.Interleave(rounds: 1, [.. few.Values.Take(4), .. many.Values.Take(4)]);
+                await ResultTable.Interleave(rounds: 1, [.. few.Values.Take(4), .. many.Values.Take(4)]);
             foreach (var (work, request) in many)
             {
                 var figures = await Size.Compare(request, few[work], rounds: 5);
-                Table.AtMost(2, $"{work} at 20,000 people and 500,000 messages, against a tenth", figures[0], figures[1]);
+                ResultTable.AtMost(2, $"{work} at 20,000 people and 500,000 messages, against a tenth", figures[0], figures[1]);
             }
         }
         foreach (var messages in new[] { 100_000, 1_000_000 })
         {
             await using var bench = await Bench.Start();
-            Table.AtMost(
+            ResultTable.AtMost(
                 100, $"The slowest send while a person is renamed, at {messages:N0} messages", await Renaming(bench, messages), " ms");
         }
     }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.IO.Compression;
 using System.Text.Json;
+using ChatWeb.Benchmarks.Tools;
 
 namespace ChatWeb.Benchmarks;
 
@@ -15,8 +16,8 @@ internal static class Import
         var (seconds, megabytes) = await Measure(bench, 50_000);
         await using var other = await Bench.Start();
         var larger = await Measure(other, 500_000);
-        Table.AtMost(30, "Importing 50,000 Slack messages", seconds, " s");
-        Table.AtMost(1.25, "Peak memory importing 500,000, against 50,000", [larger.Megabytes], [megabytes], " MB");
+        ResultTable.AtMost(30, "Importing 50,000 Slack messages", seconds, " s");
+        ResultTable.AtMost(1.25, "Peak memory importing 500,000, against 50,000", [larger.Megabytes], [megabytes], " MB");
     }
 
     private static async Task<(double Seconds, double Megabytes)> Measure(Bench bench, int count)

@@ -1,5 +1,7 @@
 using System.Diagnostics;
+using ChatWeb.Benchmarks.Tools;
 using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Notifications.Push;
 
 namespace ChatWeb.Benchmarks;
 
@@ -57,11 +59,11 @@ internal static class Notifying
         }
 
         foreach (var wrk in new[] { Wrk.WarmUp(12), Round with { Seconds = 6 } })
-            await Table.Interleave(rounds: 1, () => Send(on, wrk), () => Send(off, wrk));
+            await ResultTable.Interleave(rounds: 1, () => Send(on, wrk), () => Send(off, wrk));
         var steady = Round with { Seconds = 15 };
-        var figures = await Table.Interleave(Rounds, () => Send(on, steady), () => Send(off, steady));
+        var figures = await ResultTable.Interleave(Rounds, () => Send(on, steady), () => Send(off, steady));
         Assert.NotEmpty(pushes.Attempts);
-        Table.AtLeast(0.9, "Sends with notifications on, against nobody subscribed", figures[0], figures[1]);
+        ResultTable.AtLeast(0.9, "Sends with notifications on, against nobody subscribed", figures[0], figures[1]);
     }
 
     private static async Task CallOnAll(Bench bench)
@@ -78,7 +80,7 @@ internal static class Notifying
             await Task.Delay(200);
 
         var late = clock.Elapsed - Delay;
-        Table.AtMost(10, $"One `@all` to {Crowd:N0} devices, after its delay, on a node that has just started", late.TotalSeconds, " s");
+        ResultTable.AtMost(10, $"One `@all` to {Crowd:N0} devices, after its delay, on a node that has just started", late.TotalSeconds, " s");
         Assert.Equal((Crowd, Crowd), (pushes.Attempts.Count(), pushes.Attempts.DistinctBy(push => push.Browser).Count()));
     }
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using ChatWeb.Benchmarks;
+using ChatWeb.Benchmarks.Tools;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 if (args is [ConstantBytes.Command])

@@ -1,3 +1,5 @@
+using ChatWeb.Benchmarks.Tools;
+
 namespace ChatWeb.Benchmarks;
 
 /// <summary>200 people, each in 20 of 200 chats, read while 10 messages a second are sent.</summary>
@@ -31,27 +33,27 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
 
         var reads = new Reads(bench, writers, await bench.Own(ConstantBytes.Start()).Url());
         var (warm, uncached) = ((await bench.StartNode()).Url, (await bench.StartUncachedNode()).Url);
-        var figures = await Table.Interleave(
+        var figures = await ResultTable.Interleave(
             Rounds,
             await reads.Of(warm, partial),
             await reads.Baseline(warm, partial),
             await reads.Of((await bench.StartNode("--Cache:MemoryMegabytes=0")).Url, partial),
             await reads.Of(uncached, partial));
-        Table.AtLeast(0.75, "Message partial, warm, against constant bytes", figures[0], figures[1]);
-        Table.AtLeast(6, "The same, against the cache off", figures[0], figures[3]);
-        Table.AtLeast(0.45, "The same from Redis alone, against constant bytes", figures[2], figures[1]);
-        await SamplingCost.Report(bench, hitsPerSecond: Table.Median(figures[0]));
+        ResultTable.AtLeast(0.75, "Message partial, warm, against constant bytes", figures[0], figures[1]);
+        ResultTable.AtLeast(6, "The same, against the cache off", figures[0], figures[3]);
+        ResultTable.AtLeast(0.45, "The same from Redis alone, against constant bytes", figures[2], figures[1]);
+        await SamplingCost.Report(bench, hitsPerSecond: ResultTable.Median(figures[0]));
 
         (string, Call[], double)[] others = [("Chat list", list, 0.5), ("Full chat page", page, 0.6), ("Idle `after` poll", polls, 0.6)];
         foreach (var (work, calls, target) in others)
         {
-            figures = await Table.Interleave(Rounds, await reads.Of(warm, calls), await reads.Baseline(warm, calls));
-            Table.AtLeast(target, $"{work}, against constant bytes", figures[0], figures[1]);
+            figures = await ResultTable.Interleave(Rounds, await reads.Of(warm, calls), await reads.Baseline(warm, calls));
+            ResultTable.AtLeast(target, $"{work}, against constant bytes", figures[0], figures[1]);
         }
 
         var wholePages = await bench.Own(WholePages.Start(uncached)).Url();
-        figures = await Table.Interleave(Rounds, await reads.Of(warm, page), await reads.Of(wholePages, page));
-        Table.AtLeast(2, "Full chat page, against ASP.NET Core's output cache middleware", figures[0], figures[1]);
+        figures = await ResultTable.Interleave(Rounds, await reads.Of(warm, page), await reads.Of(wholePages, page));
+        ResultTable.AtLeast(2, "Full chat page, against ASP.NET Core's output cache middleware", figures[0], figures[1]);
     }
 
     private async Task<Func<Task<double>>> Of(string url, Call[] calls) => await Warmed(url, url, calls, await CompressedSize(url, calls));

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ChatWeb.Benchmarks.Tools;
 
 namespace ChatWeb.Benchmarks;
 
@@ -29,13 +30,13 @@ internal static class Rendering
         foreach (var (start, pattern) in texts)
         {
             Func<Task<double>>[] works = [Timed(start, pattern, format, messages: 1), Timed(start, pattern, format, messages: 10)];
-            await Table.Interleave(rounds: 3, works);
-            var times = await Table.Interleave(rounds: 7, works);
+            await ResultTable.Interleave(rounds: 3, works);
+            var times = await ResultTable.Interleave(rounds: 7, works);
             results.Add((times[0], times[1]));
         }
-        var steepest = results.MaxBy(each => Table.Median(each.Long) / Table.Median(each.Short));
-        Table.AtMost(3, $"{name} of 40,000 characters, against ten of 4,000, for the steepest pattern", steepest.Long, steepest.Short);
-        Table.Note("The same, for the slowest pattern", results.Max(each => Table.Median(each.Long)), " ms");
+        var steepest = results.MaxBy(each => ResultTable.Median(each.Long) / ResultTable.Median(each.Short));
+        ResultTable.AtMost(3, $"{name} of 40,000 characters, against ten of 4,000, for the steepest pattern", steepest.Long, steepest.Short);
+        ResultTable.Note("The same, for the slowest pattern", results.Max(each => ResultTable.Median(each.Long)), " ms");
     }
 
     private static Func<Task<double>> Timed(string start, string pattern, TextFormat format, int messages)

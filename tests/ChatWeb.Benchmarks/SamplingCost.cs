@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using ChatWeb.Benchmarks.Tools;
 using ChatWeb.Caching;
+using ChatWeb.Caching.Tuning;
 using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Benchmarks;
 
@@ -28,14 +30,14 @@ internal static class SamplingCost
             }
             shares.Add(100 * clock.Elapsed.TotalSeconds / Rounds / SecondsBetweenSaves);
         }
-        Table.AtMost(3, "Sampling for the forecast, as a share of a warm hit", shares.Max(), "%");
+        ResultTable.AtMost(3, "Sampling for the forecast, as a share of a warm hit", shares.Max(), "%");
 
-        var reads = await Table.Interleave(rounds: 9, async () =>
+        var reads = await ResultTable.Interleave(rounds: 9, async () =>
         {
             var clock = Stopwatch.StartNew();
             await bench.Seeder.Get<CacheTuning>().Read();
             return clock.Elapsed.TotalMilliseconds;
         });
-        Table.Note("Making the forecast from a full sample of one kind", Table.Median(reads[0]), " ms");
+        ResultTable.Note("Making the forecast from a full sample of one kind", ResultTable.Median(reads[0]), " ms");
     }
 }

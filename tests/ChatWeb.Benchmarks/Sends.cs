@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Benchmarks.Tools;
 using Npgsql;
 
 namespace ChatWeb.Benchmarks;
@@ -34,9 +35,9 @@ internal static class Sends
 
         await Send(Wrk.WarmUp(12), person => person);
         await Send(Round with { Seconds = 6 }, person => person);
-        var figures = await Table.Interleave(Rounds, () => Send(Round, person => person), () => Pgbench(bench), () => Send(Round, _ => 1));
-        Table.AtLeast(0.5, "Sends from 16 clients over 200 chats, against pgbench inserts", figures[0], figures[1]);
-        Table.AtLeast(0.5, "The same, all in one chat", figures[2], figures[1]);
+        var figures = await ResultTable.Interleave(Rounds, () => Send(Round, person => person), () => Pgbench(bench), () => Send(Round, _ => 1));
+        ResultTable.AtLeast(0.5, "Sends from 16 clients over 200 chats, against pgbench inserts", figures[0], figures[1]);
+        ResultTable.AtLeast(0.5, "The same, all in one chat", figures[2], figures[1]);
     }
 
     private static Task<long> Count(Bench bench) => bench.Database.Find<long>("select count(*) from messages");

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ChatWeb.Benchmarks.Tools;
 
 namespace ChatWeb.Benchmarks;
 
@@ -14,7 +15,7 @@ internal static class Size
         foreach (var work in many.Keys)
         {
             var figures = await Compare(many[work], few[work]);
-            Table.AtMost(1.5, $"{work} at 1,000,000 messages, against 10,000", figures[0], figures[1]);
+            ResultTable.AtMost(1.5, $"{work} at 1,000,000 messages, against 10,000", figures[0], figures[1]);
         }
 
         await using var lists = await Bench.Start();
@@ -22,7 +23,7 @@ internal static class Size
         await lists.AddMessages(each: 20);
         var url = (await lists.StartUncachedNode()).Url;
         var times = await Compare(Timed(url, 2, () => "/inbox", "Chat 1000<"), Timed(url, 1, () => "/inbox", "Chat 100<"));
-        Table.AtMost(10, "Uncached chat list of 1,000 chats, against 100", times[0], times[1]);
+        ResultTable.AtMost(10, "Uncached chat list of 1,000 chats, against 100", times[0], times[1]);
     }
 
     public static async Task<double[][]> Compare(Func<Task<double>> larger, Func<Task<double>> smaller, int rounds = 11)
@@ -31,9 +32,9 @@ internal static class Size
         var clock = Stopwatch.StartNew();
         while (clock.Elapsed < WarmUp)
         {
-            await Table.Interleave(rounds: 1, larger, smaller);
+            await ResultTable.Interleave(rounds: 1, larger, smaller);
         }
-        return await Table.Interleave(rounds, larger, smaller);
+        return await ResultTable.Interleave(rounds, larger, smaller);
     }
 
     private static async Task<Dictionary<string, Func<Task<double>>>> WithMessages(Bench bench, int count)
@@ -69,7 +70,7 @@ internal static class Size
                 times.Add(clock.Elapsed.TotalMilliseconds);
                 response.Is(200, expected);
             }
-            return Table.Median(times);
+            return ResultTable.Median(times);
         };
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ChatWeb.Benchmarks.Tools;
 
 namespace ChatWeb.Benchmarks;
 
@@ -21,7 +22,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
         var sender = new Client(url, Bench.SignInOf(1));
         (await sender.Get("/chats/1")).Is(200);
         var idle = process.Megabytes;
-        Table.AtMost(170, "Memory of the idle app, after one page", idle, " MB");
+        ResultTable.AtMost(170, "Memory of the idle app, after one page", idle, " MB");
 
         var streams = new Streams(bench, sender, await StartNchan(bench));
         var clock = Stopwatch.StartNew();
@@ -29,18 +30,18 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
         var slowest = await SlowestQuery(bench, until: gathering);
         using (await gathering)
         {
-            Table.Note("Connecting 10,000 streams to a node that has just started", clock.Elapsed.TotalSeconds, " s");
-            Table.Note("The slowest query by another client meanwhile", slowest, " ms");
-            Table.AtMost(40, "Memory for each of those streams, idle", (process.Megabytes - idle) * 1000 / MaxStreams, " KB");
+            ResultTable.Note("Connecting 10,000 streams to a node that has just started", clock.Elapsed.TotalSeconds, " s");
+            ResultTable.Note("The slowest query by another client meanwhile", slowest, " ms");
+            ResultTable.AtMost(40, "Memory for each of those streams, idle", (process.Megabytes - idle) * 1000 / MaxStreams, " KB");
         }
 
         await streams.WarmUp();
         foreach (var count in new[] { 1000, MaxStreams })
         {
             // The two audiences take turns, because one process may not have enough file descriptors for both.
-            var figures = await Table.Interleave(
+            var figures = await ResultTable.Interleave(
                 count < MaxStreams ? Rounds + 4 : Rounds, () => streams.Ours(count), () => streams.Theirs(count));
-            Table.AtMost(count < MaxStreams ? 1.5 : 1.1, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
+            ResultTable.AtMost(count < MaxStreams ? 1.5 : 1.1, $"One message to {count:N0} streams, against nchan", figures[0], figures[1]);
         }
     }
 
@@ -77,7 +78,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
             foreach (var marker in Enumerable.Range(0, 1500).Select(number => $"warm {number}"))
                 await few.Time(() => Send(marker), $"{marker}</p>");
         }
-        await Table.Interleave(rounds: 1, () => Ours(1000), () => Theirs(1000));
+        await ResultTable.Interleave(rounds: 1, () => Ours(1000), () => Theirs(1000));
     }
 
     private async Task<double> Ours(int count)
@@ -96,7 +97,7 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
     private async Task<double> Theirs(int count)
     {
         var channel = $"?chat={Guid.NewGuid():N}";
-        using var audience = await MentionAudience.Gather(nchan.Url, count, _ => $"GET /events{channel} HTTP/1.1", ": hi");
+        using var audience = await Audience.Gather(nchan.Url, count, _ => $"GET /events{channel} HTTP/1.1", ": hi");
         return await MedianOfMessages(marker => audience.Time(
             () => nchan.Send(HttpMethod.Post, $"/publish{channel}", new StringContent(payload.Replace(Placeholder, marker))), $"{marker}</p>"));
     }
@@ -104,8 +105,8 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
     private Task<TestResponse> Send(string content) =>
         sender.Send(HttpMethod.Post, "/chats/1/messages", Client.Form(("content", content)), [("HX-Request", "true")]);
 
-    private Task<MentionAudience> Gather(int count) =>
-        MentionAudience.Gather(
+    private Task<Audience> Gather(int count) =>
+        Audience.Gather(
             sender.Url, count, person => $"GET /events?chat=1 HTTP/1.1\r\nCookie: chatweb={Bench.SignInOf(person)}", "event: ready");
 
     private static async Task<double> MedianOfMessages(Func<string, Task<double>> time)
@@ -113,6 +114,6 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
         var times = new List<double>();
         for (var i = 0; i < MessagesInRound; i++)
             times.Add(await time($"{Guid.NewGuid():N}"));
-        return Table.Median(times);
+        return ResultTable.Median(times);
     }
 }

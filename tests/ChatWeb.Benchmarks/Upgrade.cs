@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ChatWeb.Benchmarks.Tools;
 using Dapper;
 using Npgsql;
 
@@ -31,9 +32,9 @@ internal static class Upgrade
         var clock = Stopwatch.StartNew();
         var node = Start(bench, whole);
         await Until(node, "Updating the search index");
-        Table.Note("Upgrading 1,000,000 messages from 1.0: the tables", clock.Elapsed.TotalSeconds, " s");
+        ResultTable.Note("Upgrading 1,000,000 messages from 1.0: the tables", clock.Elapsed.TotalSeconds, " s");
         await Until(node, "running at");
-        Table.Note("The same until the site serves, with the search index", clock.Elapsed.TotalSeconds, " s");
+        ResultTable.Note("The same until the site serves, with the search index", clock.Elapsed.TotalSeconds, " s");
         await node.Stop();
 
         foreach (var moment in new[] { "step 12 of", "search index: 5", "running at" })

@@ -1,3 +1,4 @@
+using ChatWeb.Benchmarks.Tools;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;

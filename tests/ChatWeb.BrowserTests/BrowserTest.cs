@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.BrowserTests;
 

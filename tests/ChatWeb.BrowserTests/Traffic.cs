@@ -1,3 +1,5 @@
+using ChatWeb.Core.CacheStatistics;
+
 namespace ChatWeb.BrowserTests;
 
 internal static class Traffic

@@ -4,6 +4,7 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.LocalServers;
 
 namespace ChatWeb.Harness;
 

@@ -1,3 +1,4 @@
+using ChatWeb.Core.LocalServers;
 using Microsoft.Playwright;
 
 namespace ChatWeb.Harness;

@@ -1,5 +1,5 @@
-using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Saved;
 
 namespace ChatWeb.Harness;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ChatWeb.Core.LocalServers;
 using ChatWeb.Hosting;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;

@@ -1,7 +1,8 @@
 using ChatWeb.Core.Emojis;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Pins;
 using ChatWeb.Core.Previews;
 
 namespace ChatWeb.Harness;

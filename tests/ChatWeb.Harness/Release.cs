@@ -19,7 +19,7 @@ internal sealed record Release(string Version, int MigrationCount)
 
     public static Release Named(string version) => new[] { V1_0, V1_1 }.Single(release => release.Version == version);
 
-    public static string Fixture(string file) => Repository.PathOf($"tests/ChatWeb.Tests/Operations/{file}");
+    public static string Fixture(string file) => Repository.PathOf($"tests/ChatWeb.Tests/Upgrades/{file}");
 
     /// <summary>The program itself, once scripts/build-1.0 has built it.</summary>
     public ChildProcess Run(string input, params string[] arguments) =>

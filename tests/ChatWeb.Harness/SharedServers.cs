@@ -1,3 +1,4 @@
+using ChatWeb.Core.LocalServers;
 using Dapper;
 using Npgsql;
 

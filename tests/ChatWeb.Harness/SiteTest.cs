@@ -1,5 +1,5 @@
 using System.Net.Sockets;
-using ChatWeb.Caching;
+using ChatWeb.Caching.Redis;
 using Npgsql;
 using StackExchange.Redis;
 

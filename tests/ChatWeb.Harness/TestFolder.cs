@@ -1,3 +1,5 @@
+using ChatWeb.Core.LocalServers;
+
 namespace ChatWeb.Harness;
 
 /// <summary>A temporary folder that the postgres user can enter.</summary>

@@ -6,8 +6,10 @@ namespace ChatWeb.Tests;
 public class FolderTests
 {
     [Theory]
-    [InlineData("ChatWeb.Core", "Storage, Auditing, Accounts, Chats, SigningIn Files, Markup Profiles, Emojis, Messages, FollowUps Outbound Mail, Search Notifications Previews Bots, Keeping, Slack, Exports Upkeep, Setup")]
-    [InlineData("ChatWeb", "Hosting, Web, Access, Caching, Live Working Mail SigningIn SlackApi, Pages Api Operations Cli, Startup")]
+    [InlineData("ChatWeb.Core", "Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
+        "Markup Profiles, Emojis, Messages, Jobs Outbound Mail Inbox Webhooks Reactions Pins Slack, Search Notifications Previews Bots, " +
+        "Saved, Import Export Backup Erasure Offboarding Maintenance, Setup")]
+    [InlineData("ChatWeb", "Hosting, Rendering, Http StaticFiles, Access, Caching, Live Workers Mail Auth SlackApi, Pages Api Operations Cli, Startup")]
     public void The_folders_of_a_project_use_each_other_in_one_direction(string project, string order)
     {
         var types = System.Reflection.Assembly.Load(project).GetTypes().Select(type => type.FullName.Split('`')[0]).ToHashSet();
@@ -32,6 +34,18 @@ public class FolderTests
         "base, storage, window, connection, chat, writing",
         code => Regex.Matches(code, @"""\.\./(\w+)/").Select(match => match.Groups[1].Value),
         isRootLowest: false);
+
+    [Fact]
+    public void No_folder_is_a_heap()
+    {
+        // A page and its model count as one.
+        var names = ((string[])["src", "tests", "wwwroot"])
+            .SelectMany(root => Directory.GetFiles(Repository.PathOf(root), "*", SearchOption.AllDirectories))
+            .Where(file => Regex.IsMatch(file, @"\.(cs|cshtml|js)$"))
+            .ToLookup(Path.GetDirectoryName, file => Path.GetFileName(file).Split('.')[0]);
+
+        Assert.Empty(names.Where(folder => folder.Distinct().Count() > 24).Select(folder => folder.Key));
+    }
 
     [Fact]
     public void No_project_hides_what_its_files_use_behind_global_usings() => Assert.All(

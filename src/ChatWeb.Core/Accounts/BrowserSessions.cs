@@ -1,5 +1,6 @@
 using ChatWeb.Core.Auditing;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Accounts;
 

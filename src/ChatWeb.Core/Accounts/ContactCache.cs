@@ -1,4 +1,7 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Accounts;
 

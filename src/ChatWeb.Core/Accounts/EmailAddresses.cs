@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Auditing;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Accounts;
 

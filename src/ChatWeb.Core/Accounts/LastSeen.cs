@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Accounts;
 

@@ -1,4 +1,6 @@
 using System.Threading.RateLimiting;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 using Microsoft.AspNetCore.Identity;
 
 namespace ChatWeb.Core.Accounts;

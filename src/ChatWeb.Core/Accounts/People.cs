@@ -1,5 +1,8 @@
 using ChatWeb.Core.Auditing;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Accounts;
 

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Primitives;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace ChatWeb.Core.Accounts;

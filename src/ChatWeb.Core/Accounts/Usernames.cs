@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Accounts;
 

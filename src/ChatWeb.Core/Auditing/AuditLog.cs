@@ -1,4 +1,5 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Auditing;
 
@@ -8,7 +9,7 @@ internal sealed record AuditDescription(AuditAction Deed, string? Actor, string?
 
 internal sealed record AuditLogRow(DateTime At, string Address, PersonId? PersonId, AuditDescription Description);
 
-/// <summary>Reads the record, newest first.</summary>
+/// <summary>Reads the audit log, newest first.</summary>
 internal sealed class AuditLog(Database database)
 {
     /// <summary>Anyone can cause a failure, so those alone are not kept for good.</summary>
@@ -20,7 +21,7 @@ internal sealed class AuditLog(Database database)
         and (@filter = '' or actor_id = any(@people) or subject_id = any(@people) or chat_id = any(@chats) or address = @filter)
         """;
 
-    /// <param name="filter">Words of a person's or a group's name, or a whole @username or network address.</param>
+    /// <param name="filter">Words of a person's or a group's name, or a whole @username or IP address.</param>
     public async Task<PagedList<AuditLogRow>> Read(AuditCategory? category, string? filter, int page)
     {
         filter = PagedList.ParseFilter(filter);

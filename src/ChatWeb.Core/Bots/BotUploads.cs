@@ -1,7 +1,8 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Bots;
 

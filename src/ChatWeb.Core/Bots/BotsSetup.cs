@@ -1,5 +1,5 @@
-using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Bots;

@@ -1,7 +1,10 @@
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Bots;
 

@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Bots;
 

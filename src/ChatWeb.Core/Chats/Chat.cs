@@ -1,3 +1,5 @@
+using ChatWeb.Core.Primitives;
+
 namespace ChatWeb.Core.Chats;
 
 internal enum ChatKind { Open, Private, Direct }

@@ -1,4 +1,6 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
 

@@ -1,6 +1,8 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Chats;
 

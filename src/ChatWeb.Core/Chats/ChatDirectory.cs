@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
 

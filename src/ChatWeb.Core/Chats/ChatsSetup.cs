@@ -1,3 +1,4 @@
+using ChatWeb.Core.Inbox;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Chats;
@@ -5,7 +6,6 @@ namespace ChatWeb.Core.Chats;
 internal static class ChatsSetup
 {
     public static IServiceCollection AddChats(this IServiceCollection services) => services
-        .AddSingleton<ChatListPreferences>()
         .AddSingleton<ChatDirectory>()
         .AddSingleton<Deactivation>()
         .AddSingleton<ChatCreator>()

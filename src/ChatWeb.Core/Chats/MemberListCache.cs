@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 using Microsoft.Extensions.Caching.Memory;
 
 namespace ChatWeb.Core.Chats;

@@ -1,4 +1,7 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
 

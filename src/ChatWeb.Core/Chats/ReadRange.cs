@@ -1,3 +1,5 @@
+using ChatWeb.Core.Primitives;
+
 namespace ChatWeb.Core.Chats;
 
 /// <summary>A range of consecutive messages that someone has read, by their created stamps.</summary>

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
 

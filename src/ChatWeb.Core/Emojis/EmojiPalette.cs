@@ -1,5 +1,8 @@
 using System.Text.Json;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Emojis;
 

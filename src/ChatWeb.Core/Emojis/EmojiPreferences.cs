@@ -1,6 +1,7 @@
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
-using ChatWeb.Core.Storage;
 
 namespace ChatWeb.Core.Emojis;
 

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Primitives;
+
 namespace ChatWeb.Core.Files;
 
 /// <summary>Stops uploads from filling the disk. PostgreSQL may share it, and needs free space even to delete a message.</summary>

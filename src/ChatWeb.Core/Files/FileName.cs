@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Files;
 

@@ -1,4 +1,4 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Files;

@@ -1,4 +1,4 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.Logging;
 
 namespace ChatWeb.Core.Files;

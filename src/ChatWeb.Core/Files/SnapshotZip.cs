@@ -1,6 +1,7 @@
 using System.Data;
 using System.IO.Compression;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Files;
 

@@ -1,4 +1,4 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.LocalServers;
 
 namespace ChatWeb.Core.Files;
 

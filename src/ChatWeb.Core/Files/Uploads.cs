@@ -1,5 +1,7 @@
 using System.IO.Compression;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Pictures;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Files;
 

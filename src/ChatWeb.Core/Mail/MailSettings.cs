@@ -1,4 +1,5 @@
 using System.Net;
+using ChatWeb.Core.Primitives;
 using MimeKit;
 
 namespace ChatWeb.Core.Mail;
@@ -20,7 +21,7 @@ internal enum MailSecurity
     Loopback,
 }
 
-/// <param name="From">Null to make one up from the site's address.</param>
+/// <param name="From">If null, it is derived from the site's URL.</param>
 internal sealed record MailSettings(string Host, int Port, MailSecurity Security, NetworkCredential? Login, string? From)
 {
     /// <returns>Null if no server is given.</returns>

@@ -1,6 +1,8 @@
 using System.Net.Sockets;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 using MailKit;
 using MailKit.Net.Smtp;
 using MailKit.Security;
@@ -92,7 +94,7 @@ internal sealed class Mailer(MailSettings? settings, PublicUrl site)
         };
         if (mail.Unsubscribe is { } address)
         {
-            // Folding would put a space into the address.
+            // Header folding would put a space into the URL.
             var header = new Header(HeaderId.ListUnsubscribe, "");
             header.SetRawValue(System.Text.Encoding.ASCII.GetBytes($" <{new Uri(address).AbsoluteUri}>\r\n"));
             message.Headers.Add(header);

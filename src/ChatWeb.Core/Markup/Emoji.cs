@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Markup;
 

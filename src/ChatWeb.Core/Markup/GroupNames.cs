@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Markup;
 

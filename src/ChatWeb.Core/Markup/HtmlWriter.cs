@@ -1,5 +1,8 @@
 using System.Text;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Markup.Highlighting;
+using ChatWeb.Core.Markup.Parsing;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Markup;
 

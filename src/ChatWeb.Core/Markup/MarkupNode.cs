@@ -1,3 +1,5 @@
+using ChatWeb.Core.Text;
+
 namespace ChatWeb.Core.Markup;
 
 /// <summary>A node of a message's syntax tree. Every format is parsed into these, and every output is written from them.</summary>
@@ -25,7 +27,7 @@ internal sealed record Styled(Style Style) : MarkupNode;
 
 internal sealed record Hyperlink(string Url, string? Title = null) : MarkupNode
 {
-    /// <summary>Whether it shows its own address, and not a label.</summary>
+    /// <summary>Whether it shows its own URL instead of a label.</summary>
     public bool IsBare { get; init; }
 }
 

@@ -1,5 +1,8 @@
 using System.Text.Json.Serialization;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Markup.Parsing;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Markup;
 
@@ -52,7 +55,7 @@ internal sealed class MessageText
 
     /// <summary>What follows each # that may name a group.</summary>
     public string[] GroupNames => field ??= Content.Contains('#')
-        ? [.. Prose().SelectMany(text => Markup.GroupNames.Written().Matches(text), (_, name) => name.Value[1..]).Distinct()]
+        ? [.. Prose().SelectMany(text => ChatWeb.Core.Markup.GroupNames.Written().Matches(text), (_, name) => name.Value[1..]).Distinct()]
         : [];
 
     public string[] Urls =>

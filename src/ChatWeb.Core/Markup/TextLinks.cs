@@ -1,3 +1,5 @@
+using ChatWeb.Core.Primitives;
+
 namespace ChatWeb.Core.Markup;
 
 /// <param name="Written">What follows the # in the text.</param>

@@ -1,11 +1,12 @@
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Messages;
 
 /// <summary>One person's state in a thread.</summary>
 /// <param name="FirstUnread">Set only for a thread that they follow.</param>
-/// <param name="ReadRanges">What they have read after that, as in <see cref="ChatRow"/>.</param>
+/// <param name="ReadRanges">What they have read after that, in the form that a row of the chat list has.</param>
 internal sealed record ThreadMark(bool Follows, Stamp? FirstUnread, string ReadRanges);
 
 internal sealed record FollowedThread(Message Root, long Unread);

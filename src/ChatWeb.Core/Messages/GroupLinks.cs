@@ -1,6 +1,7 @@
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Messages;
 

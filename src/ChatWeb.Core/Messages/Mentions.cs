@@ -1,7 +1,9 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Messages;
 

@@ -2,6 +2,9 @@ using System.Text.Json.Serialization;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Reactions;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Messages;
 
@@ -26,7 +29,7 @@ internal sealed record Replier(PersonId Id, string Name);
 /// <summary>A message's current state, with all that it takes to show it. Nothing here depends on the viewer.</summary>
 /// <param name="Created">Its place in the chat.</param>
 /// <param name="Changed">The stamp of the last change to anything in this record.</param>
-/// <param name="CustomEmoji">Those of the team's emoji whose names its text or its reactions may hold.</param>
+/// <param name="CustomEmoji">The custom emoji that its text or its reactions may use.</param>
 /// <param name="ThreadId">The message that this reply's chain starts from.</param>
 internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,

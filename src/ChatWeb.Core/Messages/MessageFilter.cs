@@ -1,3 +1,5 @@
+using ChatWeb.Core.Primitives;
+
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Selects which of a chat's messages to read: all, those in the chat itself, or one thread.</summary>

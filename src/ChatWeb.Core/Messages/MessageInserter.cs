@@ -1,7 +1,9 @@
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Events;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Messages;
 

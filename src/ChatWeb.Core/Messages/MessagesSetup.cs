@@ -1,6 +1,9 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Reactions;
+using ChatWeb.Core.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Messages;
@@ -22,14 +25,11 @@ internal static class MessagesSetup
         .AddSingleton<PageTimeline>()
         .AddSingleton<FollowedThreads>()
         .AddSingleton<ChatFiles>()
-        .AddSingleton<ChatList>()
         .AddSingleton<MessageSender>()
         .AddSingleton<MessageEditor>()
-        .AddSingleton<MessageReactions>()
         .AddSingleton<SearchIndexer>()
         .AddSingleton<PersonRenamer>()
         .AddSingleton<Mentions>()
         .AddSingleton<GroupLinks>()
-        .AddSingleton<Autocomplete>()
-        .AddSingleton<IncomingWebhooks>();
+        .AddSingleton<Autocomplete>();
 }

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Messages;
 

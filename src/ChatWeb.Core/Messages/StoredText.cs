@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Messages;
 

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Messages;
 

@@ -1,3 +1,6 @@
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
+
 namespace ChatWeb.Core.Notifications;
 
 /// <summary>Words that notify a person as their name does. Each is found as a search for it in quotes would be.</summary>

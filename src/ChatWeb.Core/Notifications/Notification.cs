@@ -1,6 +1,8 @@
 using System.Globalization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Notifications;
 

@@ -1,3 +1,6 @@
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
+
 namespace ChatWeb.Core.Notifications;
 
 /// <summary>Which of a chat's messages notify. Mentions includes replies, keywords and, by default, direct chats.</summary>

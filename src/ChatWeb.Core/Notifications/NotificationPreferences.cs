@@ -1,6 +1,8 @@
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Notifications;
 

@@ -1,7 +1,9 @@
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Notifications;
 

@@ -1,5 +1,5 @@
-using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 
 namespace ChatWeb.Core.Notifications;
 

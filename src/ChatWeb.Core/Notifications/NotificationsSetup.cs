@@ -1,4 +1,5 @@
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Notifications.Push;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Notifications;

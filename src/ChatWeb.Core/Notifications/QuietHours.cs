@@ -1,3 +1,6 @@
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
+
 namespace ChatWeb.Core.Notifications;
 
 /// <summary>A daily period in the person's local time. It may cross midnight.</summary>

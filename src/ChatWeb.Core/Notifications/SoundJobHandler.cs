@@ -1,6 +1,7 @@
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Notifications;
 

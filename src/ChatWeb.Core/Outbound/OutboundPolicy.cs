@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Outbound;
 

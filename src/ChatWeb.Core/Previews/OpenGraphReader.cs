@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using AngleSharp.Html.Parser;
-using ChatWeb.Core.Files;
 using ChatWeb.Core.Outbound;
+using ChatWeb.Core.Pictures;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Previews;
 

@@ -1,6 +1,7 @@
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Previews;
 

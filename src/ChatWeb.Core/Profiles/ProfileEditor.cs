@@ -1,6 +1,9 @@
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Files;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Pictures;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
+using ChatWeb.Core.Time;
 
 namespace ChatWeb.Core.Profiles;
 

@@ -1,5 +1,6 @@
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Search;
 

@@ -2,6 +2,9 @@ using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
+using ChatWeb.Core.Time;
 
 namespace ChatWeb.Core.Search;
 

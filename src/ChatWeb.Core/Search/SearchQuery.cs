@@ -1,3 +1,6 @@
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
+
 namespace ChatWeb.Core.Search;
 
 /// <param name="After">The start of the first day that counts.</param>

@@ -1,6 +1,7 @@
 using System.Text;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Search;
 

@@ -1,22 +1,33 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Auth;
+using ChatWeb.Core.Backup;
 using ChatWeb.Core.Bots;
+using ChatWeb.Core.CacheStatistics;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Erasure;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Import;
+using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Mail;
+using ChatWeb.Core.Maintenance;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Outbound;
+using ChatWeb.Core.Pins;
 using ChatWeb.Core.Previews;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
+using ChatWeb.Core.Reactions;
+using ChatWeb.Core.Saved;
 using ChatWeb.Core.Search;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.Core.Storage;
-using ChatWeb.Core.Upkeep;
+using ChatWeb.Core.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Setup;
@@ -29,7 +40,8 @@ internal static class CoreSetup
         .AddSingleton(limits)
         .AddSingleton(TimeProvider.System)
         .AddSingleton<EventBus>()
-        .AddStorage(postgres, notify.PublicUrl)
+        .AddData(postgres, notify.PublicUrl)
+        .AddCacheStatistics()
         .AddAuditing()
         .AddAccounts()
         .AddChats()
@@ -38,14 +50,22 @@ internal static class CoreSetup
         .AddProfiles()
         .AddEmojis()
         .AddMessages()
+        .AddInbox()
+        .AddWebhooks()
         .AddJobs()
         .AddOutbound(notify.OutboundAllow)
         .AddMail(notify.Mail)
         .AddSearch()
         .AddNotifications(notify)
         .AddPreviews()
-        .AddKeeping()
+        .AddReactions()
+        .AddPins()
+        .AddSaved()
         .AddBots()
-        .AddExports()
-        .AddUpkeep();
+        .AddImport()
+        .AddExport()
+        .AddBackup()
+        .AddErasure()
+        .AddOffboarding()
+        .AddMaintenance();
 }

@@ -17,7 +17,7 @@ internal sealed class BlockKitConverter(SlackConversion conversion)
 
     public string Heading(LooseJson title, LooseJson url = default) => Styled(Linked(title, url), "**");
 
-    /// <summary>Words that lead to an address, if there is one.</summary>
+    /// <summary>Text that is a link, if there is a URL.</summary>
     public string Linked(LooseJson words, LooseJson url) => words.Text is null || conversion.IsCut
         ? ""
         : url.Text is { } address ? conversion.Link(address.Trim(), mrkdwn.Label(words)) : Paragraph(mrkdwn.Unstyled(words));

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Slack;
 

@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Markup.Highlighting;
+using ChatWeb.Core.Markup.Parsing;
 
 namespace ChatWeb.Core.Slack;
 

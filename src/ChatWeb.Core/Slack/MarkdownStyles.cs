@@ -1,4 +1,5 @@
 using System.Text;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Slack;
 

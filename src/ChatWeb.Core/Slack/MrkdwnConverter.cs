@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 using static ChatWeb.Core.Slack.MarkdownBuilder;
 
 namespace ChatWeb.Core.Slack;
@@ -10,7 +12,7 @@ internal sealed partial class MrkdwnConverter(SlackConversion conversion)
     private const string ReferenceInside = @"(?:[@\#!]|[a-zA-Z][a-zA-Z0-9+.-]{1,20}:)[^<>\n]+";
     private const string EmojiPattern = @":[a-z0-9_+'-]{1,100}:(?::skin-tone-[2-6]:)?";
 
-    // A bracket belongs to the address only if it was opened there.
+    // A bracket belongs to the URL only if it was opened there.
     private const string Brackets = @"\([^\s<>|()]*\)";
     private const string Address = $@"https?://(?>{Brackets}|[^\s<>|)])*(?:{Brackets}|[^\s<>|.,;:!?()*_~`])";
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Slack;
 

@@ -1,6 +1,9 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Markup.Parsing;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 using static ChatWeb.Core.Slack.MarkdownBuilder;
 
 namespace ChatWeb.Core.Slack;

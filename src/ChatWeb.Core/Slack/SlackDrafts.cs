@@ -1,4 +1,5 @@
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Slack;
 

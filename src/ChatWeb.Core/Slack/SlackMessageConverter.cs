@@ -1,4 +1,5 @@
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Primitives;
 using static ChatWeb.Core.Slack.MarkdownBuilder;
 
 namespace ChatWeb.Core.Slack;
@@ -40,7 +41,7 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
         return conversion.IsCut ? Blocks(content, $"*(Cut here: the message had over {conversion.MaxLength:N0} characters.)*") : content;
     }
 
-    // A preview repeats a page that is still there. A linked message's address leads back to Slack.
+    // A link preview can be dropped, because the page still exists. A shared message cannot, because its URL leads to Slack.
     private static bool IsLinkPreview(LooseJson attachment) => (attachment["from_url"].Exists || attachment["original_url"].Exists)
         && !attachment["is_share"].IsTrue && !attachment["is_msg_unfurl"].IsTrue;
 

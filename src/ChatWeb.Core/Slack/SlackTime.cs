@@ -1,4 +1,5 @@
 using System.Globalization;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Slack;
 

@@ -1,7 +1,8 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Access;
 
@@ -36,7 +37,7 @@ internal sealed class AccessCache
         Database database, Credentials credentialRows, People people, Members members, ChatDirectory directory,
         EventBus bus, TimeProvider time)
     {
-        installation = new(time, async _ => new() { [true] = Track(await Core.Storage.Installation.Read(database)) });
+        installation = new(time, async _ => new() { [true] = Track(await Core.Data.Installation.Read(database)) });
         credentials = new(time, async hashes => (await credentialRows.Valid(hashes)).ToDictionary(each => each.Hash));
         viewers = new(time, ids => LoadViewers(ids, people, members));
         chats = new(time, async ids => (await directory.Get(ids)).ToDictionary(chat => chat.Id));
@@ -44,7 +45,7 @@ internal sealed class AccessCache
     }
 
     /// <summary>As last read, so that even a page about an outage can show it.</summary>
-    public string SiteName { get; private set; } = Core.Storage.Installation.DefaultName;
+    public string SiteName { get; private set; } = Core.Data.Installation.DefaultName;
 
     public async ValueTask<Installation> Installation() => (await installation.Get(true))!;
 

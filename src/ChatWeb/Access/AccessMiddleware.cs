@@ -1,8 +1,8 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.Core.Storage;
-using ChatWeb.Web;
+using ChatWeb.Core.Auth;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Htmx;
 using Microsoft.AspNetCore.Authorization;
 

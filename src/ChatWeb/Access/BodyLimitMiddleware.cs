@@ -1,5 +1,5 @@
-using ChatWeb.Core;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace ChatWeb.Access;

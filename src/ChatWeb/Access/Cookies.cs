@@ -1,6 +1,6 @@
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.Web;
+using ChatWeb.Core.Auth;
+using ChatWeb.Http;
 
 namespace ChatWeb.Access;
 

@@ -1,7 +1,7 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Storage;
-using ChatWeb.Web;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 
 namespace ChatWeb.Access;
 

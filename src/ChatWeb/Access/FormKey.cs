@@ -1,6 +1,6 @@
 using System.Security.Cryptography;
 using System.Text.Json;
-using ChatWeb.Web;
+using ChatWeb.Http;
 
 namespace ChatWeb.Access;
 

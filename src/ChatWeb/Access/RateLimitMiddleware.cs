@@ -1,6 +1,6 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 
 namespace ChatWeb.Access;
 

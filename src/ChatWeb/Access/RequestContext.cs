@@ -1,6 +1,7 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Access;

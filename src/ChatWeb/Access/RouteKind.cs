@@ -1,5 +1,5 @@
 using ChatWeb.Core.Accounts;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Authorization;
 
 namespace ChatWeb.Access;

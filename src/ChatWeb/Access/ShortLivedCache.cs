@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Concurrency;
 
 namespace ChatWeb.Access;
 

@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Caching;
-using ChatWeb.Core;
-using ChatWeb.Hosting;
+using ChatWeb.Caching.Tuning;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace ChatWeb.Api;

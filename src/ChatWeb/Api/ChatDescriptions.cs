@@ -1,5 +1,6 @@
-using ChatWeb.Core;
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Api;
 

@@ -1,8 +1,8 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Http.HttpResults;
 

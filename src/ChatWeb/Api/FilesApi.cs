@@ -1,6 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Messages;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace ChatWeb.Api;

@@ -1,8 +1,9 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
-using ChatWeb.Web;
+using ChatWeb.Core.Webhooks;
+using ChatWeb.Http;
 
 namespace ChatWeb.Api;
 

@@ -1,8 +1,9 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Keeping;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Pins;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Search;
 using Microsoft.AspNetCore.Http.HttpResults;
 

@@ -1,4 +1,4 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.CacheStatistics;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Caching;

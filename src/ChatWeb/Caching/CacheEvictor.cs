@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
-using ChatWeb.Core;
+using ChatWeb.Caching.Redis;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Caching;

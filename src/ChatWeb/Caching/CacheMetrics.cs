@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using ChatWeb.Caching.Redis;
 
 namespace ChatWeb.Caching;
 

@@ -1,3 +1,5 @@
+using ChatWeb.Caching.Redis;
+using ChatWeb.Caching.Tuning;
 using ChatWeb.Hosting;
 using Microsoft.AspNetCore.OutputCaching.StackExchangeRedis;
 

@@ -1,4 +1,5 @@
-using ChatWeb.Core;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using Microsoft.Extensions.Caching.Memory;
 

@@ -1,6 +1,9 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Caching.Redis;
+using ChatWeb.Caching.Tuning;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Data;
 using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Caching;
 

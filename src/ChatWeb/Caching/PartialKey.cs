@@ -1,6 +1,6 @@
-using ChatWeb.Core;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Caching;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.ComponentModel;
-using ChatWeb.Core;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using Npgsql;
 

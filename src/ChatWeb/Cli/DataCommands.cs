@@ -1,8 +1,8 @@
 using System.CommandLine;
-using ChatWeb.Core;
+using ChatWeb.Core.Backup;
+using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Exports;
-using ChatWeb.Core.Upkeep;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Cli;

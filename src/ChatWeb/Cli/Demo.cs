@@ -1,12 +1,15 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Pins;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Reactions;
+using ChatWeb.Core.Saved;
 
 namespace ChatWeb.Cli;
 

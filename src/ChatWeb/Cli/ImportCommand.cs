@@ -1,7 +1,8 @@
 using System.CommandLine;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Import;
+using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using Spectre.Console;
 

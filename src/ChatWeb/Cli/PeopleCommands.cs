@@ -1,8 +1,8 @@
 using System.CommandLine;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auth;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
 using ChatWeb.Hosting;
 using Spectre.Console;
 

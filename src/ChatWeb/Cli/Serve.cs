@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Net.Sockets;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Cli;

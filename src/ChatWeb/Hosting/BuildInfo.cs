@@ -1,5 +1,5 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Hosting;
 

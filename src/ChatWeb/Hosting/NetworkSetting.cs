@@ -1,5 +1,5 @@
 using System.Net;
-using ChatWeb.Core;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Hosting;
 

@@ -1,6 +1,7 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
 
 namespace ChatWeb.Hosting;
 

@@ -1,5 +1,5 @@
-using ChatWeb.Core;
-using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Auth;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Hosting;
 

@@ -1,5 +1,5 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Hosting;
 

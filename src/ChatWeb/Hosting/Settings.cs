@@ -1,10 +1,11 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using ChatWeb.Core;
+using ChatWeb.Core.Backup;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.LocalServers;
 using ChatWeb.Core.Notifications;
-using ChatWeb.Core.Storage;
-using ChatWeb.Core.Upkeep;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
 
 namespace ChatWeb.Hosting;
 

@@ -1,8 +1,8 @@
-using ChatWeb.Caching;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Concurrency;
 using ChatWeb.Core.Messages;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Live;
 
@@ -45,7 +45,7 @@ internal sealed class ChangeRenderer(PageTimeline pageTimeline, PartialRenderer 
         try
         {
             var changes = await pageTimeline.After(chat, after);
-            return new(await partials.Render("Chats/Messages/_Changes", changes), changes.Cursor);
+            return new(await partials.Render("/Pages/Chats/Messages/_Changes.cshtml", changes), changes.Cursor);
         }
         finally
         {

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Live;
 

@@ -1,8 +1,9 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Messages;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Live;
 
@@ -94,7 +95,7 @@ internal sealed class ChatListBroadcaster(
 
         foreach (var (row, people) in await chatList.Of(rows))
         {
-            var notice = SseEvent.Swap(await partials.Render("Inbox/_Row", row));
+            var notice = SseEvent.Swap(await partials.Render("/Pages/Inbox/_Row.cshtml", row));
             foreach (var connection in people.SelectMany(connections.Of))
                 connection.Post("row", row.Id.Value, notice);
             if (chats.Contains(row.Id))

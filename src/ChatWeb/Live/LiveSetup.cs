@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Http;
 
 namespace ChatWeb.Live;
 

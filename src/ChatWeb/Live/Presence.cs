@@ -1,7 +1,8 @@
 using System.Collections.Concurrent;
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Live;

@@ -1,7 +1,7 @@
 using System.Text.Json;
-using ChatWeb.Caching;
-using ChatWeb.Core;
-using ChatWeb.Core.Storage;
+using ChatWeb.Caching.Redis;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Events;
 using StackExchange.Redis;
 
 namespace ChatWeb.Live;

@@ -1,5 +1,5 @@
 using System.Text;
-using ChatWeb.Core;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Live;
 

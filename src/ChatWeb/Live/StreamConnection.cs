@@ -1,7 +1,7 @@
 using System.Threading.Channels;
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Live;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ChatWeb.Access;
-using ChatWeb.Core;
+using ChatWeb.Core.Events;
 
 namespace ChatWeb.Live;
 

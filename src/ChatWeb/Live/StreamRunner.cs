@@ -1,11 +1,11 @@
 using System.Buffers;
 using System.IO.Pipelines;
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auth;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Live;

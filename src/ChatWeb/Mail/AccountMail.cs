@@ -1,11 +1,11 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Notifications;
-using ChatWeb.Core.Storage;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Mail;
 
@@ -62,7 +62,7 @@ internal sealed class AccountMail(
     }
 
     private async Task Send(string address, LinkMail mail, CancellationToken cancel = default) =>
-        await mailer.Send(new(address, mail.Subject, mail.Text, await partials.Render("Mail/_Letter", mail)), cancel);
+        await mailer.Send(new(address, mail.Subject, mail.Text, await partials.Render("/Pages/Mail/_LinkMail.cshtml", mail)), cancel);
 
     private async Task RefuseIfUnsent(Task sending)
     {

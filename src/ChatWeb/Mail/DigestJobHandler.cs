@@ -1,9 +1,9 @@
-using ChatWeb.Core;
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Notifications;
-using ChatWeb.Core.Storage;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Mail;
 
@@ -25,7 +25,7 @@ internal sealed class DigestJobHandler(
         var url = await site.Get();
         var digest = Digest.Of(due, url, $"{url}/unsubscribe/{await unsubscribeLinks.SecretFor(person, address)}");
         var name = $"{digest.Unsubscribe} {string.Join(' ', due.Notifications.Select(notification => $"{notification.Message.Id}-{notification.Stamp}"))}";
-        var html = await partials.Render("Mail/_Digest", digest);
+        var html = await partials.Render("/Pages/Mail/_Digest.cshtml", digest);
         var mail = new OutgoingMail(address, digest.Subject, digest.Text(), html, name, digest.Unsubscribe);
         return await MailJobs.Attempt(job, due.ResultOnceSent, mailer.Send(mail, cancel));
     }

@@ -1,4 +1,4 @@
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Mail;
 
 namespace ChatWeb.Mail;

@@ -1,4 +1,4 @@
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Mail;

@@ -1,6 +1,6 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Mail;
 
@@ -13,7 +13,7 @@ internal sealed class PasswordResetMail(
 
     public JobKind Kind { get; } = new("PasswordMail", MaxConcurrent: 4);
 
-    /// <param name="name">A username or an address.</param>
+    /// <param name="name">A username or an e-mail address.</param>
     /// <param name="ipAddress">Where the request came from.</param>
     public async Task Request(string? name, string ipAddress)
     {

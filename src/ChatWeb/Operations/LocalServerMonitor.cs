@@ -1,6 +1,6 @@
 using System.ComponentModel;
-using ChatWeb.Core;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.LocalServers;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Operations;
 

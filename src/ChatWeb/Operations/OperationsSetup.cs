@@ -1,7 +1,7 @@
 using System.Diagnostics.Metrics;
 using ChatWeb.Access;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Upkeep;
+using ChatWeb.Core.Maintenance;
 using ChatWeb.Hosting;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using OpenTelemetry.Metrics;

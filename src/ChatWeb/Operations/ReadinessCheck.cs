@@ -1,6 +1,6 @@
-using ChatWeb.Caching;
+using ChatWeb.Caching.Redis;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Storage;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace ChatWeb.Operations;

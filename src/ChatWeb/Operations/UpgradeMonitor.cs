@@ -1,4 +1,4 @@
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
 
 namespace ChatWeb.Operations;
 

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ChatWeb.Core;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Html;
 

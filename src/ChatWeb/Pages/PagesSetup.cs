@@ -12,8 +12,17 @@ internal static class PagesSetup
 {
     public static WebApplicationBuilder AddPages(this WebApplicationBuilder builder)
     {
-        // The gate refuses cross-site writes, so pages need no form token and the framework needs no key ring on disk.
-        builder.Services.AddRazorPages(pages => pages.Conventions.ConfigureFilter(new IgnoreAntiforgeryTokenAttribute()));
+        // Cross-site writes are refused by their headers, so pages need no antiforgery token and the framework needs no key ring on disk.
+        builder.Services.AddRazorPages(pages => pages.Conventions.ConfigureFilter(new IgnoreAntiforgeryTokenAttribute()))
+            .AddRazorOptions(razor =>
+            {
+                // PartialRenderer renders outside any page, and so searches the locations for views.
+                foreach (var locations in (IList<string>[])[razor.PageViewLocationFormats, razor.ViewLocationFormats])
+                {
+                    locations.Add("/Pages/Shared/Layouts/{0}.cshtml");
+                    locations.Add("/Pages/Shared/Forms/{0}.cshtml");
+                }
+            });
         builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
         builder.Services.Remove(builder.Services.Single(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
 

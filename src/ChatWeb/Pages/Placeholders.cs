@@ -1,4 +1,4 @@
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Pages;
 

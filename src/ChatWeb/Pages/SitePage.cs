@@ -1,6 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;

@@ -2,10 +2,10 @@ using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Outbound;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.SlackApi;
 

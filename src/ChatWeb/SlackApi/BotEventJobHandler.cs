@@ -1,6 +1,6 @@
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 
 namespace ChatWeb.SlackApi;
 

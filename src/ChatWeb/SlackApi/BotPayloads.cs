@@ -1,11 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 
 namespace ChatWeb.SlackApi;

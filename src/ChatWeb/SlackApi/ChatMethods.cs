@@ -1,10 +1,11 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Bots;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Slack;
-using ChatWeb.Core.Storage;
-using ChatWeb.Web;
+using ChatWeb.Http;
 
 namespace ChatWeb.SlackApi;
 

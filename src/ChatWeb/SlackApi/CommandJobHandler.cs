@@ -1,7 +1,7 @@
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Slack;
-using ChatWeb.Core.Storage;
 
 namespace ChatWeb.SlackApi;
 

@@ -1,9 +1,9 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
-using ChatWeb.Web;
+using ChatWeb.Http;
 
 namespace ChatWeb.SlackApi;
 

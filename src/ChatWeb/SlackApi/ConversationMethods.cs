@@ -1,11 +1,11 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
-using ChatWeb.Web;
+using ChatWeb.Http;
 
 namespace ChatWeb.SlackApi;
 

@@ -1,14 +1,14 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>The steps of an upload, and the address from which a bot fetches a file.</summary>
+/// <summary>Slack's file methods, and the URL from which a bot downloads a file.</summary>
 internal sealed class FileMethods(
     BotAccounts bots, BotDirectory botDirectory, BotUploads pending, SlackResolver resolver, ChatMethods chats, Timeline timeline,
     Downloads downloads, Limits limits)

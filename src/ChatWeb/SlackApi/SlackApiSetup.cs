@@ -1,5 +1,5 @@
 using ChatWeb.Access;
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Jobs;
 
 namespace ChatWeb.SlackApi;
 
@@ -15,7 +15,7 @@ internal static class SlackApiSetup
         return builder;
     }
 
-    /// <summary>Each of these goes by a bot's token, or by a secret in its address.</summary>
+    /// <summary>Each of these authenticates by a bot's token, or by a secret in its URL.</summary>
     public static WebApplication MapSlackApi(this WebApplication app)
     {
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/slack/socket"), branch => branch.UseWebSockets());

@@ -1,6 +1,6 @@
 using System.Globalization;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.SlackApi;
 

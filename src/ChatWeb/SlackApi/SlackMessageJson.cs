@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
-using ChatWeb.Core;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 
 namespace ChatWeb.SlackApi;

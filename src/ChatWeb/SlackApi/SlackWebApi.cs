@@ -1,8 +1,8 @@
 using System.Text.Json.Nodes;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 
 namespace ChatWeb.SlackApi;
 

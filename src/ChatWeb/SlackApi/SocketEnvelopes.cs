@@ -2,9 +2,9 @@ using System.Collections.Concurrent;
 using System.Net.WebSockets;
 using System.Text;
 using System.Text.Json;
-using ChatWeb.Core;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
-using ChatWeb.Web;
+using ChatWeb.Http;
 
 namespace ChatWeb.SlackApi;
 

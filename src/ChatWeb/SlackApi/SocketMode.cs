@@ -1,13 +1,13 @@
 using System.Net.WebSockets;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auth;
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 
 namespace ChatWeb.SlackApi;
 
-/// <summary>Slack's Socket Mode, for a bot that has no address: it asks for a ticket, and connects with it to any node.</summary>
+/// <summary>Slack's Socket Mode, for a bot without a URL. It gets a ticket, and connects with it to any node.</summary>
 internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceProvider services, IHostApplicationLifetime lifetime)
 {
     // Slack's SDKs connect again unless they are pinged.

@@ -1,6 +1,8 @@
 using System.Net.WebSockets;
-using ChatWeb.Core;
 using ChatWeb.Core.Bots;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.SlackApi;

@@ -1,6 +1,6 @@
 using ChatWeb.Access;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Profiles;
-using ChatWeb.Core.Storage;
 
 namespace ChatWeb.SlackApi;
 

@@ -1,19 +1,22 @@
 using ChatWeb.Access;
 using ChatWeb.Api;
+using ChatWeb.Auth;
 using ChatWeb.Caching;
+using ChatWeb.Caching.Redis;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.LocalServers;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Notifications.Push;
 using ChatWeb.Core.Setup;
-using ChatWeb.Core.Storage;
 using ChatWeb.Hosting;
+using ChatWeb.Http;
 using ChatWeb.Live;
 using ChatWeb.Mail;
 using ChatWeb.Operations;
 using ChatWeb.Pages;
-using ChatWeb.SigningIn;
 using ChatWeb.SlackApi;
-using ChatWeb.Web;
-using ChatWeb.Working;
+using ChatWeb.StaticFiles;
+using ChatWeb.Workers;
 
 namespace ChatWeb.Startup;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.BrowserTests.Engines;
 
@@ -176,7 +177,7 @@ public class FirefoxTests : EngineTests
     public async Task A_mention_arrives_by_push_and_is_shown()
     {
         await Engine.Click(".offer [data-action=subscribe]");
-        await Wait.Until(async () => await Get<Core.Notifications.PushDevices>().Count() == 1);
+        await Wait.Until(async () => await Get<Core.Notifications.Push.PushDevices>().Count() == 1);
 
         await SendMessage("@gael look");
 

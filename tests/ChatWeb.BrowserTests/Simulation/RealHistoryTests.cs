@@ -1,4 +1,5 @@
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.BrowserTests.Simulation;
 

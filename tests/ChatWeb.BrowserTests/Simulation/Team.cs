@@ -1,4 +1,5 @@
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Pins;
 
 namespace ChatWeb.BrowserTests.Simulation;
 

@@ -1,5 +1,7 @@
 using ChatWeb.Core.Auditing;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Export;
+using ChatWeb.Core.Maintenance;
+using ChatWeb.Core.Webhooks;
 
 namespace ChatWeb.Tests.Access;
 

@@ -1,8 +1,10 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 using System.Web;
+using ChatWeb.Core.Auth;
+using ChatWeb.Core.Backup;
 using ChatWeb.Core.Notifications;
-using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Notifications.Push;
 
 namespace ChatWeb.Tests.Access;
 

@@ -1,4 +1,4 @@
-using ChatWeb.Caching;
+using ChatWeb.Caching.Redis;
 using ChatWeb.Core.Files;
 
 namespace ChatWeb.Tests.Access;

@@ -1,4 +1,5 @@
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Saved;
+using ChatWeb.Core.Webhooks;
 
 namespace ChatWeb.Tests.Access;
 

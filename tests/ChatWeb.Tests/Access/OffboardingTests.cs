@@ -1,3 +1,6 @@
+using ChatWeb.Core.Offboarding;
+using ChatWeb.Core.Webhooks;
+
 namespace ChatWeb.Tests.Access;
 
 /// <summary>Gaël is the only manager of the private group Board, where he has made the webhook Builds.</summary>

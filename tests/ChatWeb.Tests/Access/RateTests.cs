@@ -1,5 +1,5 @@
 using ChatWeb.Core.Bots;
-using ChatWeb.Web;
+using ChatWeb.Http;
 
 namespace ChatWeb.Tests.Access;
 
@@ -17,7 +17,7 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
         {
             ["/welcome/{secret}"] = $"/welcome/{invite}",
             ["/verify/{secret}"] = $"/verify/{await Get<AccountLinks>().Verify(Mei, "mei@team.example")}",
-            ["/rescue/{secret}"] = $"/rescue/{await Get<Core.SigningIn.RescueLinks>().Start(Mei, asAdmin: false)}",
+            ["/rescue/{secret}"] = $"/rescue/{await Get<Core.Auth.RescueLinks>().Start(Mei, asAdmin: false)}",
             ["/unsubscribe/{secret}"] = $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Gael.Id, await GiveEmail(Gael))}",
         };
 

@@ -1,4 +1,4 @@
-using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Auth;
 
 namespace ChatWeb.Tests.Access;
 

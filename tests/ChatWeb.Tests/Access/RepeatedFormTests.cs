@@ -1,3 +1,5 @@
+using ChatWeb.Core.Maintenance;
+
 namespace ChatWeb.Tests.Access;
 
 /// <summary>Gaël has a page with the form that renews his recovery codes.</summary>

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Webhooks;
+
 namespace ChatWeb.Tests.Access;
 
 public class RetryAfterTests() : SiteTest("--Limits:MessagesPerMinute=1")

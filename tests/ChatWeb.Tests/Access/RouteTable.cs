@@ -1,4 +1,4 @@
-using ChatWeb.Web;
+using ChatWeb.Http;
 
 namespace ChatWeb.Tests.Access;
 

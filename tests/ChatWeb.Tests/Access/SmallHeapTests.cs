@@ -3,6 +3,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Net.Sockets;
 using System.Text;
+using ChatWeb.Core.Webhooks;
 
 namespace ChatWeb.Tests.Access;
 

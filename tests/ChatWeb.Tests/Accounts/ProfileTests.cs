@@ -1,3 +1,5 @@
+using ChatWeb.Core.Erasure;
+using ChatWeb.Core.Time;
 using NetVips;
 
 namespace ChatWeb.Tests.Accounts;
@@ -48,7 +50,7 @@ public class ProfileTests : SiteTest
         Assert.Equal(["kim"], (await guest.Api("GET", "/people")).Json.GetProperty("people").EnumerateArray().Select(each => $"{each.GetProperty("username")}"));
         await Get<PersonEraser>().Erase(Ada, Gael.Id, withMessages: false);
         (await AsAda.Get($"/people/{Gael.Id}")).Is(404);
-        Assert.Equal(0, await Get<Core.Storage.Database>().Find<long>("select count(*) from profiles"));
+        Assert.Equal(0, await Get<Core.Data.Database>().Find<long>("select count(*) from profiles"));
     }
 
     [Fact]

@@ -1,5 +1,5 @@
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Import.Slack;
 
 namespace ChatWeb.Tests.Accounts;
 

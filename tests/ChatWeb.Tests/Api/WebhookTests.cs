@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using System.Text;
 using System.Web;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Tests.Api;
 

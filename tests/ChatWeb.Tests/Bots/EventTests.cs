@@ -1,5 +1,6 @@
+using ChatWeb.Core.Backup;
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Pins;
 
 namespace ChatWeb.Tests.Bots;
 
@@ -64,7 +65,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [Trait("Needs", "Time")]
     public async Task An_event_that_a_killed_node_was_delivering_comes_from_another(bool overHttp)
     {
-        await Node.Stop<Working.JobWorker>();
+        await Node.Stop<Workers.JobWorker>();
         await using var doomed = Command("--urls", "http://127.0.0.1:0", PushService.Allowed);
         await using var bot = await (await AddBot(overHttp)).Start(await doomed.Url());
         await SendMessage("first");

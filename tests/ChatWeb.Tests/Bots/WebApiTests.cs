@@ -1,6 +1,7 @@
 using System.Net.Http.Json;
 using System.Text.Json;
 using ChatWeb.Core.Bots;
+using ChatWeb.Core.Maintenance;
 using ChatWeb.Core.Slack;
 
 namespace ChatWeb.Tests.Bots;

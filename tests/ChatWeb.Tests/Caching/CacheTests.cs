@@ -1,4 +1,5 @@
 using ChatWeb.Caching;
+using ChatWeb.Caching.Redis;
 
 namespace ChatWeb.Tests.Caching;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using ChatWeb.Caching;
+using ChatWeb.Caching.Redis;
+using ChatWeb.Core.CacheStatistics;
 
 namespace ChatWeb.Tests.Caching;
 

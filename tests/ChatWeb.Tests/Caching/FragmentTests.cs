@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 using CsCheck;
 using Microsoft.AspNetCore.Http;
 

@@ -1,5 +1,7 @@
-using ChatWeb.Caching;
-using ChatWeb.Pages.Admin;
+using ChatWeb.Caching.Redis;
+using ChatWeb.Caching.Tuning;
+using ChatWeb.Core.CacheStatistics;
+using ChatWeb.Pages.Admin.Cache;
 
 namespace ChatWeb.Tests.Caching;
 

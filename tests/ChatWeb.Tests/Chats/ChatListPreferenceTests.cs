@@ -1,3 +1,5 @@
+using ChatWeb.Core.Inbox;
+
 namespace ChatWeb.Tests.Chats;
 
 public class ChatListPreferenceTests : SiteTest

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Webhooks;
+
 namespace ChatWeb.Tests.Chats;
 
 public class ManagerTests : SiteTest

@@ -1,3 +1,6 @@
+using ChatWeb.Core.Backup;
+using ChatWeb.Core.Inbox;
+
 namespace ChatWeb.Tests.Chats;
 
 public class ReadMarkTests : SiteTest

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Inbox;
+
 namespace ChatWeb.Tests.Chats;
 
 /// <summary>Reading a run of messages reads those and no others.</summary>

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Inbox;
 using ChatWeb.Tests.Live;
 
 namespace ChatWeb.Tests.Chats;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Text;
 using CsCheck;
 
 namespace ChatWeb.Tests.Markup;

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Markup.Highlighting;
 using CsCheck;
 
 namespace ChatWeb.Tests.Markup;

@@ -41,7 +41,7 @@ public class EmojiTests : SiteTest
     public async Task A_teams_emoji_shows_where_its_name_already_was_until_it_is_removed()
     {
         var (reacted, written) = (await SendMessage("imported"), await NewChat("Other"));
-        await Get<Core.Storage.Database>().Run("insert into reactions values (@Id, ':so_benri:', @SenderId, 1)", reacted);
+        await Get<Core.Data.Database>().Run("insert into reactions values (@Id, ':so_benri:', @SenderId, 1)", reacted);
         await Get<MessageSender>().Send(new(written, Ada.Id, @"a :so\_benri: `:so_benri:` :other:", Format: TextFormat.CommonMark));
         async Task<(int, int)> Shown() =>
             ((await AsAda.Get($"/chats/{General}")).Texts(".reaction img").Length, (await AsAda.Get($"/chats/{written}")).Texts(".text img").Length);

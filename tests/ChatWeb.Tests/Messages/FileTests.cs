@@ -1,3 +1,4 @@
+using ChatWeb.Core.Maintenance;
 using NetVips;
 
 namespace ChatWeb.Tests.Messages;

@@ -1,5 +1,5 @@
 using System.Text;
-using ChatWeb.Core.Files;
+using ChatWeb.Core.Pictures;
 using CsCheck;
 using NetVips;
 

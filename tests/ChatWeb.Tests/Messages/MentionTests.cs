@@ -1,5 +1,6 @@
 using System.IO.Compression;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Export;
+using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.Tests.Messages;
 

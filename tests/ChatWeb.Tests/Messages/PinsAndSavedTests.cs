@@ -1,4 +1,5 @@
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Pins;
+using ChatWeb.Core.Saved;
 
 namespace ChatWeb.Tests.Messages;
 
@@ -39,7 +40,7 @@ public class PinsAndSavedTests : SiteTest
     public async Task A_chat_holds_only_so_many_pins()
     {
         var messages = await SendMany(PinnedMessages.MaxCount + 1);
-        await Get<Core.Storage.Database>().Run("update messages set pinned = created where id <> @Id", new { messages[0].Id });
+        await Get<Core.Data.Database>().Run("update messages set pinned = created where id <> @Id", new { messages[0].Id });
 
         (await AsAda.Post($"{PathOf(messages[0])}/pin?on=true")).Is(413, "at most 100 pinned");
     }

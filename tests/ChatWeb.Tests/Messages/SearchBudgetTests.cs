@@ -1,4 +1,5 @@
 using ChatWeb.Core.Search;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Tests.Messages;
 

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Webhooks;
+
 namespace ChatWeb.Tests.Messages;
 
 public class SendingTests : SiteTest

@@ -1,4 +1,8 @@
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Export;
+using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Text;
+using ChatWeb.Core.Webhooks;
 
 namespace ChatWeb.Tests.Messages;
 

@@ -1,6 +1,7 @@
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Notifications;
-using ChatWeb.Working;
+using ChatWeb.Core.Notifications.Push;
+using ChatWeb.Workers;
 
 namespace ChatWeb.Tests.Notifications;
 

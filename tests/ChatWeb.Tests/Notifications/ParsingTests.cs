@@ -2,6 +2,7 @@ using System.Net;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Outbound;
+using ChatWeb.Core.Time;
 using CsCheck;
 
 namespace ChatWeb.Tests.Notifications;

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Notifications;
 
 namespace ChatWeb.Tests.Notifications;

@@ -1,5 +1,8 @@
+using ChatWeb.Core.Backup;
+using ChatWeb.Core.Export;
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Notifications;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Notifications.Push;
 
 namespace ChatWeb.Tests.Notifications;
 

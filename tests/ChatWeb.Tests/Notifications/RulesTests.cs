@@ -1,5 +1,6 @@
-using ChatWeb.Core.FollowUps;
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Saved;
+using ChatWeb.Core.Webhooks;
 
 namespace ChatWeb.Tests.Notifications;
 

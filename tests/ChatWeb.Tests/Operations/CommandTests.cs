@@ -1,3 +1,5 @@
+using ChatWeb.Core.LocalServers;
+
 namespace ChatWeb.Tests.Operations;
 
 /// <summary>The real program, with no connection strings.</summary>

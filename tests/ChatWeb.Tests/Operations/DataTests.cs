@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using ChatWeb.Core.Backup;
 
 namespace ChatWeb.Tests.Operations;
 
@@ -37,10 +38,10 @@ public class DataTests : SiteTest
         await Get<GroupSettings>().SetReadOnly(Gael, chat, on: true);
         var copy = await StartEmptyInstallation();
 
-        await (kind == "backup" ? (Task)Get<BackupWriter>().Write(Backup) : Get<Core.Exports.SlackExporter>().Write(Backup));
+        await (kind == "backup" ? (Task)Get<BackupWriter>().Write(Backup) : Get<Core.Export.SlackExporter>().Write(Backup));
         await (kind == "backup"
             ? (Task)copy.Get<BackupRestorer>().Restore(Backup, overwrite: false)
-            : copy.Get<Core.Exports.SlackImporter>().Run(Backup));
+            : copy.Get<Core.Import.Slack.SlackImporter>().Run(Backup));
 
         var (kim, groups) = (await copy.Get<People>().Get("kim.lee"), await copy.Get<ChatDirectory>().Summaries());
         Assert.Equal([(false, ""), (true, "Gaël")], groups.Select(group => (group.HasManagers, string.Concat(group.Managers))));

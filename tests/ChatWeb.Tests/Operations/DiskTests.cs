@@ -1,3 +1,5 @@
+using ChatWeb.Core.Maintenance;
+
 namespace ChatWeb.Tests.Operations;
 
 public class DiskTests : SiteTest

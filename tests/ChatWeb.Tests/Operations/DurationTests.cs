@@ -1,4 +1,4 @@
-using ChatWeb.Hosting;
+using ChatWeb.Core.Time;
 
 namespace ChatWeb.Tests.Operations;
 

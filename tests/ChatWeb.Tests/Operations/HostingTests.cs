@@ -1,5 +1,6 @@
 using ChatWeb.Core.Emojis;
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Pins;
+using ChatWeb.Core.Saved;
 using Npgsql;
 
 namespace ChatWeb.Tests.Operations;

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Backup;
 
 namespace ChatWeb.Tests.Operations;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ChatWeb.Core.Webhooks;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Erasure;
+using ChatWeb.Core.Import;
 
 namespace ChatWeb.Tests.Operations;
 

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Backup;
 using ChatWeb.Core.Files;
 using Dapper;
 using Npgsql;

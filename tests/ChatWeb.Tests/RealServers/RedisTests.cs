@@ -1,4 +1,5 @@
-using ChatWeb.Caching;
+using ChatWeb.Caching.Redis;
+using ChatWeb.Core.Backup;
 
 namespace ChatWeb.Tests.RealServers;
 

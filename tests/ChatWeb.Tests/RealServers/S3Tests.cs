@@ -1,7 +1,9 @@
 using System.IO.Compression;
 using System.IO.Pipelines;
+using ChatWeb.Core.Backup;
+using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Maintenance;
 using NetVips;
 
 namespace ChatWeb.Tests.RealServers;

@@ -1,3 +1,5 @@
+using ChatWeb.Core.LocalServers;
+
 namespace ChatWeb.Tests.RealServers;
 
 /// <summary>The old programs are scripts that only print their version.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Slack;
+using ChatWeb.Core.Text;
 using ChatWeb.Tests.Markup;
 using CsCheck;
 

@@ -1,5 +1,5 @@
-using ChatWeb.Core.Exports;
-using ChatWeb.Core.Keeping;
+using ChatWeb.Core.Import;
+using ChatWeb.Core.Pins;
 
 namespace ChatWeb.Tests.Slack;
 

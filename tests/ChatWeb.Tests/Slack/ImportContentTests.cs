@@ -1,3 +1,5 @@
+using ChatWeb.Core.Erasure;
+
 namespace ChatWeb.Tests.Slack;
 
 public class ImportContentTests : ImportTest

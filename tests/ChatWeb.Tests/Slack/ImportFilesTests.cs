@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.Text;
+using ChatWeb.Core.Export;
+using ChatWeb.Core.Import.Slack;
 using ChatWeb.Core.Search;
-using ChatWeb.Core.Exports;
 
 namespace ChatWeb.Tests.Slack;
 

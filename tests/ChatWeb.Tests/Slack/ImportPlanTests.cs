@@ -1,4 +1,4 @@
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Import;
 
 namespace ChatWeb.Tests.Slack;
 

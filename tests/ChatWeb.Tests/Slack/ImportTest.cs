@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
-using ChatWeb.Core.Exports;
+using ChatWeb.Core.Import;
+using ChatWeb.Core.Import.Slack;
 
 namespace ChatWeb.Tests.Slack;
 

@@ -1,7 +1,7 @@
+using ChatWeb.Core.Auth;
 using ChatWeb.Core.Mail;
-using ChatWeb.Core.SigningIn;
+using ChatWeb.Http;
 using ChatWeb.Mail;
-using ChatWeb.Web;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,10 +1,10 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auth;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.SigningIn;
+using ChatWeb.Http;
 using ChatWeb.Mail;
-using ChatWeb.Web;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Account;

@@ -1,9 +1,9 @@
 using ChatWeb.Access;
+using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auth;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.SigningIn;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

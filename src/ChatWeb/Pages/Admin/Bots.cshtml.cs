@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Webhooks;
 
 namespace ChatWeb.Pages.Admin;
 

@@ -1,8 +1,9 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
-using ChatWeb.Web;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;

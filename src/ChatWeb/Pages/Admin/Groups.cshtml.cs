@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
-using ChatWeb.Web;
+using ChatWeb.Core.Data;
+using ChatWeb.Http;
 
 namespace ChatWeb.Pages.Admin;
 

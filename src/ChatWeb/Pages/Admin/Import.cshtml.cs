@@ -1,9 +1,10 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
-using ChatWeb.Core.Exports;
 using ChatWeb.Core.Files;
-using ChatWeb.Web;
-using ChatWeb.Working;
+using ChatWeb.Core.Import;
+using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
+using ChatWeb.Workers;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;

@@ -1,8 +1,9 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.FollowUps;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Notifications;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Notifications.Push;
 using ChatWeb.Mail;
 using Microsoft.AspNetCore.Mvc;
 

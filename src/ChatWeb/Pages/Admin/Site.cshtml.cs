@@ -1,7 +1,7 @@
 using ChatWeb.Access;
+using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Storage;
-using ChatWeb.SigningIn;
+using ChatWeb.Core.Data;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;

@@ -1,6 +1,6 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
-using ChatWeb.Web;
+using ChatWeb.Core.Data;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;

@@ -1,6 +1,7 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Pages.Chats;
 

@@ -1,6 +1,6 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Time;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;

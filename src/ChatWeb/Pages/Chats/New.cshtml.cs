@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Primitives;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;

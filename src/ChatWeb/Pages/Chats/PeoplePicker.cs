@@ -1,6 +1,6 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Web;
+using ChatWeb.Core.Data;
+using ChatWeb.Http;
 
 namespace ChatWeb.Pages.Chats;
 

@@ -1,12 +1,12 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats;
 
-/// <summary>Marks a run of messages as read.</summary>
+/// <summary>Marks a range of messages as read.</summary>
 [BackgroundRequest]
 [AllowNonMemberReads]
 internal sealed class ReadModel(ReadMarks marks) : SitePage

@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Emojis;

@@ -26,7 +26,7 @@ internal sealed class PickerModel(EmojiPreferences emojiPreferences) : SitePage
         await OnGet(null, group, further: false);
     }
 
-    /// <summary>For an emoji that goes into the composer. It answers with the one that a search meant.</summary>
+    /// <summary>For an emoji that goes into the composer. Returns the best match of a search.</summary>
     public async Task<IActionResult> OnPost(string? emoji, string? find)
     {
         var picked = emoji ?? (await emojiPreferences.For(Me.Id)).Best(find);

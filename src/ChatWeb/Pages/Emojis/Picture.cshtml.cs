@@ -1,6 +1,6 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Emojis;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Emojis;

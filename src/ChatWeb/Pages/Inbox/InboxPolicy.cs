@@ -1,7 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Pages.Inbox;
 

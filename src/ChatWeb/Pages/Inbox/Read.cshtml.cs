@@ -1,4 +1,4 @@
-using ChatWeb.Core.Chats;
+using ChatWeb.Core.Inbox;
 using Htmx;
 using Microsoft.AspNetCore.Mvc;
 

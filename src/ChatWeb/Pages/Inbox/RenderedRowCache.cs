@@ -2,12 +2,12 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using ChatWeb.Access;
 using ChatWeb.Caching;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Messages;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Pages.Inbox;
 
@@ -88,7 +88,7 @@ internal sealed class RenderedRowCache
         var rows = lists.Count > 0 ? await chatList.Of([.. lists.Select(each => each.Key)]) : [];
         foreach (var (row, people) in rows)
         {
-            var rendered = new Rendered(row, new(() => partials.Render("Inbox/_Row", row)));
+            var rendered = new Rendered(row, new(() => partials.Render("/Pages/Inbox/_Row.cshtml", row)));
             foreach (var list in people.SelectMany(person => lists[(person, row.Id)]))
                 list.Rows[row.Id] = rendered;
         }

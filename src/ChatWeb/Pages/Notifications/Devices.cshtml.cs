@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Notifications.Push;
 using ChatWeb.Core.Outbound;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Notifications;

@@ -1,8 +1,9 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Notifications;
-using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Core.Notifications.Push;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Notifications;

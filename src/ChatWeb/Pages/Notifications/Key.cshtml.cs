@@ -1,5 +1,5 @@
-using ChatWeb.Core.Notifications;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Notifications.Push;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Notifications;

@@ -1,7 +1,7 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Profiles;
+using ChatWeb.Core.Time;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;

@@ -1,7 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Profiles;
-using ChatWeb.Hosting;
-using ChatWeb.Web;
+using ChatWeb.Core.Time;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;

@@ -1,5 +1,5 @@
 using ChatWeb.Core.Profiles;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;

@@ -1,6 +1,6 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Search;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Pages.Search;
 

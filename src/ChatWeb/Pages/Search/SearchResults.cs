@@ -1,5 +1,6 @@
-using ChatWeb.Core;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Search;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Pages.Search;
 

@@ -1,6 +1,6 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 
 namespace ChatWeb.Pages.Search;
 

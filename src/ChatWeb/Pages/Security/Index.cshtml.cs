@@ -1,5 +1,5 @@
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.SigningIn;
+using ChatWeb.Core.Auth;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Security;

@@ -1,4 +1,4 @@
-using ChatWeb.SigningIn;
+using ChatWeb.Auth;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Security;

@@ -1,5 +1,5 @@
 using ChatWeb.Access;
-using ChatWeb.Web;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Security;

@@ -1,4 +1,4 @@
-using ChatWeb.Core;
+using ChatWeb.Core.Data;
 
 namespace ChatWeb.Pages.Shared;
 

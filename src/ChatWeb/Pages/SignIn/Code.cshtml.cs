@@ -1,6 +1,6 @@
-using ChatWeb.Core.SigningIn;
-using ChatWeb.SigningIn;
-using ChatWeb.Web;
+using ChatWeb.Auth;
+using ChatWeb.Core.Auth;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,8 +1,8 @@
 using ChatWeb.Access;
+using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.SigningIn;
-using ChatWeb.Web;
+using ChatWeb.Core.Auth;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,5 +1,5 @@
-using ChatWeb.SigningIn;
-using ChatWeb.Web;
+using ChatWeb.Auth;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

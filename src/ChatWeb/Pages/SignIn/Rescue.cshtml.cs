@@ -1,6 +1,6 @@
+using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.SigningIn;
+using ChatWeb.Core.Auth;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

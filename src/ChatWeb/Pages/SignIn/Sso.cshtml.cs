@@ -1,8 +1,8 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
+using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
-using ChatWeb.SigningIn;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

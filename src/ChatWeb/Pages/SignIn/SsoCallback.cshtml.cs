@@ -1,11 +1,11 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
+using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
-using ChatWeb.Core.SigningIn;
-using ChatWeb.Core.Storage;
-using ChatWeb.SigningIn;
-using ChatWeb.Web;
+using ChatWeb.Core.Auth;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Pages.Chats.Messages;
 

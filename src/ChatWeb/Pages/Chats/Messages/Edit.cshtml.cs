@@ -1,7 +1,7 @@
 using ChatWeb.Access;
-using ChatWeb.Core;
 using ChatWeb.Core.Messages;
-using ChatWeb.Web;
+using ChatWeb.Core.Text;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;

@@ -6,8 +6,10 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Http;
 using ChatWeb.Live;
-using ChatWeb.Web;
+using ChatWeb.Pages.Chats.Composer;
+using ChatWeb.Rendering;
 using Htmx;
 using Microsoft.AspNetCore.Mvc;
 

@@ -1,5 +1,5 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using Htmx;
 using Microsoft.AspNetCore.Mvc;
 
@@ -14,7 +14,7 @@ internal abstract class MessagePage : SitePage
     protected bool IsFromOpenChat => Request.IsHtmxNonBoosted();
 
     protected IActionResult Respond(Message message, string placeInChat) =>
-        IsFromOpenChat ? Partial("_Message", message) : SeeOther($"/chats/{message.ChatId}{placeInChat}");
+        IsFromOpenChat ? Partial("/Pages/Chats/Messages/_Message.cshtml", message) : SeeOther($"/chats/{message.ChatId}{placeInChat}");
 
     protected IActionResult Respond(Message message) => Respond(message, LocationOf(message));
 

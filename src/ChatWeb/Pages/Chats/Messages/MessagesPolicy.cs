@@ -1,11 +1,12 @@
 using ChatWeb.Access;
 using ChatWeb.Caching;
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Storage;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
+using ChatWeb.Http;
 using ChatWeb.Live;
-using ChatWeb.Web;
+using ChatWeb.Rendering;
 
 namespace ChatWeb.Pages.Chats.Messages;
 

@@ -1,4 +1,3 @@
-using ChatWeb.Access;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
 using Microsoft.AspNetCore.Mvc;

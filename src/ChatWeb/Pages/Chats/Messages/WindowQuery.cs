@@ -1,7 +1,7 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
-using ChatWeb.Web;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 
 namespace ChatWeb.Pages.Chats.Messages;
 

@@ -1,8 +1,8 @@
-using ChatWeb.Core;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
-using ChatWeb.Web;
+using ChatWeb.Core.Text;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
@@ -28,7 +28,7 @@ internal abstract class WritingPage(Mentions mentions) : MessagePage
         if (!IsInteractive || await mentions.NonMembers(Me, message) is not [_, ..] nonMembers)
             return Respond(message, placeInChat);
         return IsFromOpenChat
-            ? Partial("_Sent", new MessageWithNonMembers(message, nonMembers))
+            ? Partial("/Pages/Chats/Composer/_Sent.cshtml", new MessageWithNonMembers(message, nonMembers))
             : SeeOther($"/chats/{message.ChatId}/messages/{message.Id}/outsiders");
     }
 }

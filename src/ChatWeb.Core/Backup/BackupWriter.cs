@@ -1,0 +1,69 @@
+using System.IO.Compression;
+using System.Text.Json;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Files;
+
+namespace ChatWeb.Core.Backup;
+
+/// <summary>
+/// A backup is a zip: manifest.json, each table in PostgreSQL's COPY text format, the uploads and the settings file. It
+/// needs no pg_dump, so it works with any server version.
+/// </summary>
+internal sealed class BackupWriter(Database database, Uploads uploads, SettingsFile settings)
+{
+    // In an order that satisfies the foreign keys.
+    public static readonly string[] Tables =
+    [
+        "people", "credentials", "links", "chats", "members", "imported_members",
+        "messages", "mentions", "reactions", "files", "webhooks", "unindexed", "preferences", "devices", "site_keys",
+        "chat_events", "site_settings", "sign_ons", "one_time_codes", "passkeys", "audit", "thread_marks", "profiles",
+        "custom_emoji", "group_links", "previews", "saved", "import_sources", "bots", "bot_commands", "barred_sign_ons",
+    ];
+
+    public const string HasDataSql = "select exists (select from people) or exists (select from chats)";
+
+    public Task<bool> HasData() => database.Find<bool>(HasDataSql);
+
+    /// <returns>The names of files that messages refer to but the store lacks.</returns>
+    public async Task<List<string>> Write(string path)
+    {
+        var missing = await SnapshotZip.Write(database, path, Write);
+        await database.Audit(new(AuditAction.BackedUp, null));
+        return missing;
+    }
+
+    private async Task<List<string>> Write(Transaction snapshot, ZipArchive zip)
+    {
+        var columns = await Columns(snapshot);
+        var ttls = await snapshot.Find<string>("select ttl_seconds::text from this_installation");
+        await using (var manifest = await zip.CreateEntry(BackupManifest.FileName).OpenAsync())
+            await JsonSerializer.SerializeAsync(manifest, new BackupManifest([.. Migrations.Known], columns, ttls!), JsonSerializerOptions.Web);
+
+        await settings.AddTo(zip);
+        foreach (var table in Tables)
+        {
+            using var rows = await snapshot.Connection.BeginTextExportAsync($"copy {table} ({string.Join(',', columns[table])}) to stdout");
+            await using var entry = new StreamWriter(await zip.CreateEntry($"tables/{table}", CompressionLevel.Fastest).OpenAsync());
+            await BackupZip.Copy(rows, entry);
+        }
+
+        var missing = new List<string>();
+        foreach (var (key, name, isPicture) in await snapshot.List<(string, string, bool)>(
+            "select key, name, image_type is not null from files"))
+        {
+            if (!await uploads.CopyTo(zip, $"uploads/{key}", key))
+                missing.Add(name);
+            if (isPicture && StoredFile.ThumbnailOf(key) is var thumbnail)
+                await uploads.CopyTo(zip, $"uploads/{thumbnail}", thumbnail);
+        }
+        return missing;
+    }
+
+    public static async Task<Dictionary<string, string[]>> Columns(Transaction transaction) =>
+        (await transaction.List<(string Table, string Column)>("""
+            select table_name::text, column_name::text from information_schema.columns
+            where table_schema = current_schema() and table_name = any(@Tables) order by ordinal_position
+            """, new { Tables }))
+        .GroupBy(each => each.Table, each => each.Column).ToDictionary(table => table.Key, table => table.ToArray());
+}

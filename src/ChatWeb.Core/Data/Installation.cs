@@ -1,0 +1,38 @@
+using ChatWeb.Core.Events;
+
+namespace ChatWeb.Core.Data;
+
+/// <param name="Id">Separates this installation's keys from others in a shared Redis.</param>
+/// <param name="Epoch">Changed by a restore, which invalidates every cache and every browser's stored copies.</param>
+/// <param name="Revocations">Incremented whenever anyone loses access, which makes every open stream check its own.</param>
+/// <param name="TtlSeconds">The cache TTLs that an admin has set, by kind of partial.</param>
+/// <param name="AdminUrl">The URL at which an admin last signed in.</param>
+/// <param name="Name">What the admins call the site.</param>
+internal sealed record Installation(
+    string Id, long Epoch, long Revocations, Dictionary<string, double> TtlSeconds, string? AdminUrl,
+    string Name, bool RequiresTwoFactor, bool ShowsPreviews)
+{
+    public const string DefaultName = "ChatWeb";
+
+    public static async Task<Installation> Read(Database database) => (await database.List<Installation>($"""
+        select id, epoch, revocations, ttl_seconds, admin_url,
+            coalesce(name, '{DefaultName}') as name, requires_second_factor is true as requires_two_factor,
+            shows_previews is true as shows_previews
+        from this_installation left join site_settings using (one)
+        """)).Single();
+
+    public static Task BumpRevocations(Transaction transaction)
+    {
+        transaction.Events.Add(new InstallationChanged());
+        return transaction.Run("update this_installation set revocations = revocations + 1");
+    }
+
+    /// <summary>Overrides a configured TTL on every node, or with null returns to it.</summary>
+    public static Task SetTtl(Transaction transaction, string kind, TimeSpan? ttl)
+    {
+        transaction.Events.Add(new InstallationChanged());
+        return transaction.Run(
+            "update this_installation set ttl_seconds = jsonb_strip_nulls(ttl_seconds || jsonb_build_object(@kind, @seconds::float8))",
+            new { kind, seconds = ttl?.TotalSeconds });
+    }
+}

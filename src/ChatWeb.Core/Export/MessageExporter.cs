@@ -1,0 +1,89 @@
+using System.IO.Compression;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Slack;
+
+namespace ChatWeb.Core.Export;
+
+/// <summary>Writes a chat's messages into an export, with a file for each day, and their uploads.</summary>
+internal sealed class MessageExporter(
+    Transaction snapshot, ZipArchive zip, Uploads uploads, Dictionary<PersonId, string> ids, Dictionary<ChatId, string> chatIds)
+{
+    /// <summary>The names of files that messages refer to but the store lacks.</summary>
+    public List<string> MissingFiles { get; } = [];
+
+    /// <returns>How many there were.</returns>
+    public async Task<int> Write(ChatId chat, string folder)
+    {
+        const long Day = TimeSpan.MicrosecondsPerDay;
+        var count = 0;
+        var starts = await snapshot.List<Stamp>(
+            "select distinct created / @Day * @Day from messages where chat_id = @chat order by 1", new { chat, Day });
+        foreach (var start in starts)
+        {
+            var messages = await snapshot.List<Message>(
+                Message.Select("select * from messages where chat_id = @chat and created >= @start and created < @start + @Day"),
+                new { chat, start, Day });
+            // An imported reply may still wait for its parent.
+            var above = (await snapshot.List<Above>("""
+                select id, coalesce((select created from messages where id = m.reply_to), awaited_parent) as parent,
+                    coalesce((select created from messages where id = m.thread_id), awaited_parent) as root
+                from messages m where id = any(@ids)
+                """, new { ids = messages.Select(message => message.Id).Numbers() })).ToDictionary(each => each.Id);
+            await SlackExporter.Entry(zip, $"{folder}/{start.Time:yyyy-MM-dd}.json", messages.Select(each => Record(each, above[each.Id])));
+            foreach (var file in messages.SelectMany(message => message.Files))
+            {
+                if (!await uploads.CopyTo(zip, SlackLayout.UploadPath(file.Key, file.Name), file.Key))
+                    MissingFiles.Add(file.Name);
+            }
+
+            count += messages.Count;
+        }
+        return count;
+    }
+
+    private object Record(Message message, Above above)
+    {
+        var ts = SlackTime.Format(message.Created);
+        var text = message.ReadText();
+        var resolve = text.ResolveMentions(message.Mentions);
+        var mrkdwn = new MrkdwnWriter(
+            mention => resolve(mention) is { } person ? ids[person.Id] : null,
+            message.Groups.ToDictionary(link => link.Written, link => chatIds[link.Target]));
+        return new
+        {
+            type = "message",
+            subtype = message.Deleted ? "tombstone" : message.Placement == Placement.Both ? "thread_broadcast" : null,
+            ts,
+            user = ids[message.SenderId],
+            text = message.Deleted ? Message.Tombstone : mrkdwn.Of(text),
+            thread_ts = above.Root is { } root ? SlackTime.Format(root) : message.Replies > 0 ? ts : null,
+            reply_count = message.Replies > 0 ? message.Replies : (long?)null,
+            edited = message.Edited ? new { user = ids[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,
+            reactions = message.Reactions.Length == 0 ? null : message.Reactions.Select(reaction => new
+            {
+                name = Emoji.NameOf(reaction.Emoji),
+                users = reaction.People.Select(person => ids[person]),
+                count = reaction.People.Length,
+            }),
+            files = message.Files is [] ? null : message.Files.Select(file => new { id = file.Key, name = file.Name, size = file.Size }),
+            pinned_to = message.IsPinned ? new[] { chatIds[message.ChatId] } : null,
+            chatweb = new
+            {
+                content = message.Content,
+                format = message.Format,
+                mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids[one.Id], @as = one.Username }),
+                parent_ts = above.Parent is { } parent ? SlackTime.Format(parent) : null,
+                placement = message.Placement,
+                groups = message.Groups is []
+                    ? null
+                    : message.Groups.Select(link => new { chat = chatIds[link.Target], @as = link.Written }),
+            },
+        };
+    }
+
+    private sealed record Above(MessageId Id, Stamp? Parent, Stamp? Root);
+}

@@ -1,0 +1,133 @@
+using System.IO.Compression;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Slack;
+
+namespace ChatWeb.Core.Export;
+
+/// <param name="MissingFiles">The names of files that messages refer to but the store lacks.</param>
+internal sealed record ExportReport(int Messages, List<string> MissingFiles);
+
+/// <summary>Writes every conversation as a zip in Slack's layout. What that layout cannot say goes under "chatweb" keys.</summary>
+internal sealed partial class SlackExporter(Database database, Uploads uploads)
+{
+    public static async Task Entry(ZipArchive zip, string name, IEnumerable<object> records)
+    {
+        await using var stream = await zip.CreateEntry(name).OpenAsync();
+        await JsonSerializer.SerializeAsync(stream, records, CompactJson.Options);
+    }
+
+    public async Task<ExportReport> Write(string path)
+    {
+        var report = await SnapshotZip.Write(database, path, Write);
+        await database.Audit(new(AuditAction.Exported, null));
+        return report;
+    }
+
+    private async Task<ExportReport> Write(Transaction snapshot, ZipArchive zip)
+    {
+        var ids = await WritePeople(snapshot, zip);
+        await PictureExporter.Write(snapshot, zip, ids);
+        return await WriteChats(snapshot, zip, ids);
+    }
+
+    /// <returns>Each person's id in the export.</returns>
+    private static async Task<Dictionary<PersonId, string>> WritePeople(Transaction snapshot, ZipArchive zip)
+    {
+        var people = await snapshot.List<ExportedPerson>($"""
+            select id, {SlackId('U')}, username, name, is_bot, is_deactivated, is_guest, coalesce(email, imported_email) as email,
+                title, case when status_until is null then status end as status, time_zone
+            from people left join profiles on person_id = id order by id
+            """);
+        await Entry(zip, "users.json", people.Select(person => new
+        {
+            id = person.SlackId,
+            name = person.Username,
+            real_name = person.Name,
+            deleted = person.IsDeactivated,
+            is_bot = person.IsBot,
+            is_restricted = person.IsGuest,
+            tz = person.TimeZone,
+            profile = new
+            {
+                display_name = person.Name,
+                real_name = person.Name,
+                email = person.Email,
+                title = person.Title,
+                status_text = person.Status,
+            },
+        }));
+        return people.ToDictionary(person => person.Id, person => person.SlackId);
+    }
+
+    private async Task<ExportReport> WriteChats(Transaction snapshot, ZipArchive zip, Dictionary<PersonId, string> ids)
+    {
+        var lists = SlackLayout.ChatLists.ToDictionary(list => list, _ => new List<object>());
+        var folders = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { SlackLayout.UploadsFolder.TrimEnd('/'), "__MACOSX" };
+        var count = 0;
+        var chats = await snapshot.List<ExportedChat>($"""
+            select id, {SlackId('C')}, kind, name, topic, archived, created, has_managers, is_read_only,
+                array(select person_id from members where chat_id = c.id and is_manager order by 1) as managers
+            from chats c order by id
+            """);
+        var days = new MessageExporter(snapshot, zip, uploads, ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId));
+        foreach (var chat in chats)
+        {
+            var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by 1", new { chat.Id }))
+                .ConvertAll(id => ids[id]);
+            var list = chat.Kind switch
+            {
+                ChatKind.Open => "channels.json",
+                ChatKind.Private => "groups.json",
+                _ => members.Count > 2 ? "mpims.json" : "dms.json",
+            };
+            var folder = chat.Kind == ChatKind.Direct ? chat.SlackId : NotForFolders().Replace(SlackLayout.NormalizePath(chat.Name), "-");
+            while (!folders.Add(folder))
+                folder += $"-{chat.Id}";
+
+            lists[list].Add(new
+            {
+                id = chat.SlackId,
+                name = folder,
+                created = chat.Created.Time.ToUnixTimeSeconds(),
+                is_archived = chat.Archived,
+                members,
+                topic = new { value = chat.Topic },
+                chatweb = new
+                {
+                    name = chat.Name,
+                    managers = chat.HasManagers ? chat.Managers.Select(id => ids[new(id)]) : null,
+                    is_read_only = chat.IsReadOnly,
+                },
+            });
+            count += await days.Write(chat.Id, folder);
+        }
+        foreach (var (name, entries) in lists)
+            await Entry(zip, name, entries);
+        return new(count, days.MissingFiles);
+    }
+
+    /// <summary>SQL for the id that a row came with, or else one that no other installation makes.</summary>
+    private static string SlackId(char letter) =>
+        $"""
+        case when slack_id ~ '^[A-Z0-9]+$' then slack_id
+            else '{letter}' || (select upper(i.id) from this_installation i) || id end as slack_id
+        """;
+
+    [GeneratedRegex("""[/\\:*?"<>|]|^\.|\.$""")]
+    private static partial Regex NotForFolders();
+
+    private sealed record ExportedPerson(
+        PersonId Id, string SlackId, string Username, string Name, bool IsBot, bool IsDeactivated, bool IsGuest, string? Email,
+        string? Title, string? Status, string? TimeZone);
+
+    private sealed record ExportedChat(
+        ChatId Id, string SlackId, ChatKind Kind, string Name, string Topic, bool Archived, Stamp Created, bool HasManagers,
+        bool IsReadOnly, long[] Managers);
+}

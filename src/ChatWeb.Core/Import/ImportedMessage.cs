@@ -1,0 +1,36 @@
+using System.Security.Cryptography;
+using System.Text;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+
+namespace ChatWeb.Core.Import;
+
+/// <summary>A message as an export gives it. Its reactions, files and pin are only those that no earlier import gave.</summary>
+/// <param name="Edited">When Slack last changed its text, or zero.</param>
+internal sealed record ImportedMessage(Stamp Created, PersonId Sender, string Content, TextFormat Format, Stamp Edited, bool Deleted)
+{
+    /// <summary>The created stamp of the message that this one replies to.</summary>
+    public Stamp? Parent { get; init; }
+
+    public Placement Placement { get; init; }
+
+    public bool IsPinned { get; init; }
+
+    public List<NamedPerson> Mentioned { get; init; } = [];
+
+    public GroupLink[] Groups { get; init; } = [];
+
+    public List<(string Emoji, PersonId Person)> Reactions { get; init; } = [];
+
+    public List<StoredFile> Files { get; init; } = [];
+
+    /// <summary>The fingerprints of its reactions, files and pin, with those that it had been given before.</summary>
+    public HashSet<long> Parts { get; init; } = [];
+
+    public string Index() => new SearchableText(new(Content, Format), Mentioned, StoredFile.NamesOf(Files)).Index();
+
+    public static long Fingerprint(string text) => BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+}

@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+
+namespace ChatWeb.Core.Markup.Parsing;
+
+/// <summary>Reads a table: a row of cells between pipes, a row with dashes for each of them, and any further rows.</summary>
+internal static partial class TableParser
+{
+    public static Table? Read(string[] lines, ref int at)
+    {
+        if (at + 1 >= lines.Length || !IsRow(lines[at]) || !IsRow(lines[at + 1]))
+            return null;
+        var (heading, rules) = (Cells(lines[at]), Cells(lines[at + 1]));
+        if (!StartsTable(heading, rules) || !heading.Exists(cell => cell.Length > 0))
+            return null;
+        List<List<string>> rows = [heading, rules, .. lines.Skip(at + 2).TakeWhile(IsRow).Select(Cells)];
+        at += rows.Count;
+        return Of(rows, ChatInlineParser.Read);
+    }
+
+    /// <summary>A row may have more cells than the heading, and loses none.</summary>
+    /// <returns>Null unless the second row holds the dashes.</returns>
+    public static Table? Of(List<List<string>> rows, Func<string, List<MarkupNode>> read)
+    {
+        if (rows is not [var heading, var rules, .. var body] || !StartsTable(heading, rules))
+            return null;
+        TableCell Cell(string text, int column) => new(AlignmentOf(rules.ElementAtOrDefault(column))) { Children = read(text) };
+        return new() { Children = [.. body.Prepend(heading).Select(row => new TableRow { Children = [.. row.Select(Cell)] })] };
+    }
+
+    private static bool StartsTable(List<string> heading, List<string> rules) =>
+        rules.Count == heading.Count && rules.TrueForAll(Dashes().IsMatch);
+
+    private static Alignment AlignmentOf(string? rule) => rule switch
+    {
+        [':', .., ':'] => Alignment.Center,
+        [.., ':'] => Alignment.End,
+        _ => Alignment.Start,
+    };
+
+    private static bool IsRow(string line) => line.Contains('|');
+
+    private static List<string> Cells(string line)
+    {
+        var row = line.Trim();
+        row = row[(row.StartsWith('|') ? 1 : 0)..];
+        return [.. CellAndPipe().Matches(row.EndsWith('|') ? row : row + '|').Select(cell => cell.Value[..^1].Trim())];
+    }
+
+    // A pipe inside code does not end its cell.
+    [GeneratedRegex(@"(?>`[^`]*`|[^|])*\|")]
+    private static partial Regex CellAndPipe();
+
+    [GeneratedRegex("^:?-+:?$")]
+    private static partial Regex Dashes();
+}

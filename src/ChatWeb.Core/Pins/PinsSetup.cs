@@ -1,0 +1,9 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Pins;
+
+internal static class PinsSetup
+{
+    public static IServiceCollection AddPins(this IServiceCollection services) => services
+        .AddSingleton<PinnedMessages>();
+}

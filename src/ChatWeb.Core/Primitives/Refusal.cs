@@ -1,0 +1,69 @@
+namespace ChatWeb.Core.Primitives;
+
+internal enum RefusalKind
+{
+    Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, NeedsConfirmation, Undelivered, NeedsRecentSignIn, DiskFull,
+}
+
+/// <summary>An expected failure, such as invalid input or a missing permission. Its message is shown to the user.</summary>
+internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reason)
+{
+    public RefusalKind Kind { get; } = kind;
+
+    /// <summary>Whole seconds after which the same request can succeed, where that is known.</summary>
+    public int? RetryAfterSeconds { get; private init; }
+
+    public bool IsEmptyMessage { get; private init; }
+
+    public static Refusal Invalid(string reason) => new(RefusalKind.Invalid, reason);
+
+    public static Refusal SignedOut(string reason) => new(RefusalKind.SignedOut, reason);
+
+    public static Refusal Forbidden(string reason) => new(RefusalKind.Forbidden, reason);
+
+    public static Refusal NotFound(string reason) => new(RefusalKind.NotFound, reason);
+
+    public static Refusal Conflict(string reason) => new(RefusalKind.Conflict, reason);
+
+    public static Refusal BadSetting(string name, string? text, string form) => Invalid($"{name} is '{text}', but it must be {form}.");
+
+    public static Refusal TooLarge(string reason) => new(RefusalKind.TooLarge, reason);
+
+    /// <summary>The request will succeed if it is repeated after the user confirms this question.</summary>
+    public static Refusal NeedsConfirmation(string question) => new(RefusalKind.NeedsConfirmation, question);
+
+    /// <summary>A mail server or a push service has not taken it.</summary>
+    public static Refusal Undelivered(string reason) => new(RefusalKind.Undelivered, reason);
+
+    public static Refusal TooMany(string reason) => new(RefusalKind.TooMany, reason);
+
+    public static Refusal TooMany(string reason, TimeSpan wait)
+    {
+        var seconds = Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds));
+        var words = seconds switch
+        {
+            1 => "a second",
+            <= 90 => $"{seconds} seconds",
+            <= 90 * 60 => $"{(seconds + 59) / 60} minutes",
+            _ => $"{(seconds + 3599) / 3600} hours",
+        };
+        return new(RefusalKind.TooMany, $"{reason} Try again in {words}.") { RetryAfterSeconds = seconds };
+    }
+
+    /// <summary>The same refusal for a missing chat and for one that the caller may not see.</summary>
+    public static Refusal NoSuchChat() => NotFound("This chat does not exist, or you are not in it.");
+
+    public static Refusal SignedOut() => SignedOut("You are signed out. Sign in to go on.");
+
+    public static Refusal NoSuchPerson() => NotFound("There is no such person.");
+
+    public static Refusal Deactivated() => Forbidden("This account is deactivated. Ask an admin to reactivate it.");
+
+    public static Refusal EmptyMessage() => new(RefusalKind.Invalid, "A message cannot be empty.") { IsEmptyMessage = true };
+
+    public static Refusal Archived() => Conflict("This chat is archived. Unarchive it to make changes.");
+
+    public static Refusal Deleted() => Conflict("This message was deleted.");
+
+    public static Refusal NoSuchMessage() => NotFound("This chat has no such message.");
+}

@@ -1,0 +1,44 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using ChatWeb.Core.Primitives;
+
+namespace ChatWeb.Core.Time;
+
+/// <summary>Lengths of time as an operator writes them: 90s, 5m, 1h30m or 00:01:30.</summary>
+internal static partial class Duration
+{
+    public static readonly TimeSpan Max = TimeSpan.FromDays(7);
+
+    private static readonly (string Name, long Milliseconds)[] Units =
+        [("d", 86_400_000), ("h", 3_600_000), ("m", 60_000), ("s", 1000), ("ms", 1)];
+
+    /// <summary>A bare number is refused, because it could be seconds or minutes, and .NET would read it as days.</summary>
+    public static TimeSpan Parse(string name, string? text) =>
+        Read(text?.Trim() ?? "") is { } duration && duration >= TimeSpan.Zero && duration <= Max
+            ? duration
+            : throw Refusal.BadSetting(name, text, "a duration as hh:mm:ss or as 90s, 5m or 2h, and at most 7d");
+
+    public static string Write(TimeSpan duration)
+    {
+        var (text, left) = ("", (long)duration.TotalMilliseconds);
+        foreach (var (name, milliseconds) in Units)
+            (text, left) = (left < milliseconds ? text : $"{text}{left / milliseconds}{name}", left % milliseconds);
+        return text == "" ? "0s" : text;
+    }
+
+    private static TimeSpan? Read(string text)
+    {
+        if (text == "0" || text.Count(':') == 2)
+            return TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var duration) ? duration : null;
+        if (WithUnits().Match(text) is not { Success: true, Groups: var groups })
+            return null;
+        return TimeSpan.FromMilliseconds(groups["count"].Captures.Zip(groups["unit"].Captures).Sum(part =>
+            double.Parse(part.First.Value, CultureInfo.InvariantCulture)
+            * Units.Single(unit => unit.Name.Equals(part.Second.Value, StringComparison.OrdinalIgnoreCase)).Milliseconds));
+    }
+
+    [GeneratedRegex(
+        @"^((?<count>[0-9]{1,6}(\.[0-9]{1,3})?) ?(?<unit>ms|[dhms]) ?){1,5}\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex WithUnits();
+}

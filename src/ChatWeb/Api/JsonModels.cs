@@ -1,0 +1,69 @@
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+
+namespace ChatWeb.Api;
+
+// Other programs are written against these names. Fields can be added, but never changed or removed.
+
+internal sealed record NewChat(string? Name, string?[]? Members);
+
+internal sealed record NewMessage(
+    string? Content, string? ClientId = null, long? ReplyTo = null, string? Format = null, bool? InThread = null, bool? AlsoInChat = null);
+
+internal sealed record NewTopic(string? Topic);
+
+internal sealed record NewContent(string? Content, string? Format = null);
+
+internal sealed record ChatsJson(IEnumerable<ChatJson> GroupChats, IEnumerable<ChatJson> DirectChats);
+
+internal sealed record ChatPageJson(
+    ChatJson Chat, IEnumerable<MessageJson> Messages, IEnumerable<ParticipantJson> Participants, PaginationJson Pagination);
+
+internal sealed record SearchJson(IEnumerable<MessageJson> Messages, PaginationJson Pagination, string? StoppedAt = null);
+
+internal sealed record PinsJson(IEnumerable<MessageJson> Messages);
+
+internal sealed record PaginationJson(bool HasMore, string? NextCursor, string? NextAfter, bool Reset);
+
+internal sealed record ParticipantJson(long Id, string Username, string Name);
+
+internal sealed record ReactionJson(string Emoji, int Count, long[] UserIds);
+
+internal sealed record FileJson(string Name, long Size, string? Type, long MessageId, int Position)
+{
+    public static FileJson Of(StoredFile file, MessageId message, int position) =>
+        new(file.Name, file.Size, file.ImageType ?? file.MediaType, message.Value, position);
+}
+
+internal sealed record ChatJson(
+    long Id, string Name, string Kind, bool Archived, int UnreadCount, MessageJson? LastMessage, string UpdatedAt, string Topic)
+{
+    public static ChatJson Of(ChatRow row, Message? last) =>
+        new(row.Id.Value, row.Title, row.Kind.ToString().ToLowerInvariant(), row.Archived, row.Unread,
+            last is null ? null : MessageJson.Of(last), row.Updated.Iso, row.Topic);
+}
+
+internal sealed record MessageJson(
+    long Id, long ChatId, long SenderId, string SenderName, string Content, string CreatedAt, string ChangedAt, bool Edited, bool Deleted,
+    long? ReplyTo, IEnumerable<ReactionJson> Reactions, FileJson? File, string Format,
+    IEnumerable<FileJson> Files, long? ThreadId, bool InThread, long ReplyCount, bool Pinned)
+{
+    public static MessageJson Of(Message message) => new(
+        message.Id.Value, message.ChatId.Value, message.SenderId.Value, message.SenderName, message.Content,
+        message.Created.Iso, message.Changed.Iso, message.Edited, message.Deleted, message.ReplyTo?.Value,
+        message.Reactions.Select(reaction => new ReactionJson(reaction.Emoji, reaction.People.Length, reaction.People.Numbers())),
+        message.Files is [var file, ..] ? FileJson.Of(file, message.Id, 0) : null, message.Format.ToString().ToLowerInvariant(),
+        message.Files.Select((each, position) => FileJson.Of(each, message.Id, position)),
+        message.ThreadId?.Value, InThread: message.Placement == Placement.Thread, message.Replies, message.IsPinned);
+
+    public static TextFormat FormatNamed(string? name) => name switch
+    {
+        null or "commonmark" => TextFormat.CommonMark,
+        "chat" => TextFormat.Chat,
+        "extended" => TextFormat.Extended,
+        _ => throw Refusal.Invalid("'format' must be 'commonmark', 'extended' or 'chat'."),
+    };
+}

@@ -1,0 +1,28 @@
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Pictures;
+using ChatWeb.Core.Primitives;
+
+namespace ChatWeb.Http;
+
+/// <summary>How large the body of a request may be.</summary>
+/// <param name="MaxFileBytes">What its files may add to that. Null if it takes none.</param>
+/// <param name="Message">The refusal.</param>
+internal sealed record BodyLimit(int MaxBytes, Func<Limits, long>? MaxFileBytes, Func<Limits, string> Message)
+{
+    public const int MaxTextBytes = 1 << 20;
+
+    public static BodyLimit Small { get; } = new(64 << 10, null, _ => "This form can have at most 64 KB.");
+
+    public static BodyLimit Text { get; } = new(MaxTextBytes, null, _ => IncomingForm.TooLarge().Message);
+
+    public static BodyLimit Picture { get; } =
+        new(MaxTextBytes, _ => SmallPicture.MaxUploadMegabytes << 20, _ => SmallPicture.TooLarge().Message);
+
+    public static BodyLimit File { get; } = new(MaxTextBytes, limits => limits.FileBytes, limits => Uploads.TooLarge(limits).Message);
+
+    public static BodyLimit Files { get; } = File with { MaxFileBytes = limits => limits.FileBytes * Limits.MaxFilesPerMessage };
+
+    public static BodyLimit Zip { get; } = new(
+        MaxTextBytes, limits => (long)limits.ImportMegabytes << 20,
+        limits => $"An export can have at most {limits.ImportMegabytes:N0} MB. Raise Limits:ImportMegabytes to import this one.");
+}

@@ -1,0 +1,65 @@
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace ChatWeb.Http;
+
+internal static class RequestExtensions
+{
+    public static bool IsWrite(this HttpRequest request) => !HttpMethods.IsGet(request.Method) && !HttpMethods.IsHead(request.Method);
+
+    /// <summary>Whether the route is for programs. These ignore cookies, so they need no CSRF check.</summary>
+    public static bool IsApiRequest(this HttpContext context) =>
+        context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments("/hooks")
+            || context.Request.Path.StartsWithSegments("/metrics") || context.Request.Path.StartsWithSegments("/slack");
+
+    public static string? Bearer(this HttpRequest request) =>
+        request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
+        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? token.Trim()
+            : null;
+
+    public static Stamp? Stamp(this HttpRequest request, string parameter) =>
+        request.QueryString.HasValue && request.Query.TryGetValue(parameter, out var text) ? Core.Primitives.Stamp.Parse(text, parameter) : null;
+
+    public static MessageId? MessageId(string? text, string parameter) => string.IsNullOrEmpty(text)
+        ? null
+        : long.TryParse(text, out var id) ? new(id) : throw Refusal.Invalid($"'{parameter}' must be the id of a message.");
+
+    /// <summary>The message that a form holds. The pages and the API name its fields alike.</summary>
+    public static Draft Draft(this HttpRequest request, ChatId chat, PersonId sender, StoredFile[] files)
+    {
+        bool IsSet(string field) => request.Field(field) is not (null or "false" or "0");
+        return new(chat, sender, request.Field("content"), request.Field("clientId"), MessageId(request.Field("replyTo"), "replyTo"))
+        {
+            Files = files,
+            Placement = Placements.Of(IsSet("inThread"), IsSet("alsoInChat")),
+        };
+    }
+
+    public static int PageNumber(this HttpRequest request) => int.TryParse(request.Query["page"], out var page) ? page : 1;
+
+    public static string? Field(this HttpRequest request, string name) => request.Form[name] is [{ Length: > 0 } value, ..] ? value : null;
+
+    /// <summary>The absolute URL of a path on this site.</summary>
+    public static string AbsoluteUrl(this HttpRequest request, string path) => $"{request.Scheme}://{request.Host}{request.PathBase}{path}";
+
+    /// <summary>The page that was asked for before signing in, if it is one of this site's.</summary>
+    public static string Next(this HttpRequest request) =>
+        (request.Query["next"].FirstOrDefault() ?? (request.IsWrite() ? request.Field("next") : null)) is ['/', ..] path
+        && RedirectHttpResult.IsLocalUrl(path) && System.Text.Ascii.IsValid(path)
+            ? path
+            : "/";
+
+    public static string WithNext(string path, string next) => next == "/" ? path : QueryHelpers.AddQueryString(path, "next", next);
+
+    public static string IpAddress(this HttpContext context) => context.Connection.RemoteIpAddress?.ToString() ?? "local";
+
+    public static void SeeOther(this HttpResponse response, string path)
+    {
+        response.StatusCode = StatusCodes.Status303SeeOther;
+        response.Headers.Location = $"{response.HttpContext.Request.PathBase}{path}";
+    }
+}

@@ -1,0 +1,74 @@
+using ChatWeb.Access;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auth;
+using ChatWeb.Core.Bots;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Erasure;
+using ChatWeb.Core.Offboarding;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
+using ChatWeb.Core.Webhooks;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Admin.Accounts;
+
+[AdminsOnly]
+internal sealed class PersonModel(
+    People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, PersonEraser eraser, PersonOffboarding offboarding, Credentials credentials,
+    IncomingWebhooks webhooks, BotAccounts bots) : FormPage
+{
+    public Person Person { get; private set; } = null!;
+
+    public SignInOptions SignInOptions { get; private set; } = null!;
+
+    public PersonConfirmations Confirmations { get; private set; } = null!;
+
+    public List<GroupOfPerson> Groups { get; private set; } = [];
+
+    public List<ApiToken> Tokens { get; private set; } = [];
+
+    public List<Bot> Bots { get; private set; } = [];
+
+    public bool IsBlocked { get; private set; }
+
+    public List<string> SignInMethods => [.. new[]
+    {
+        Person.HasPassword ? "a password" : null,
+        SignInOptions.IsLinked ? "single sign-on" : null,
+        SignInOptions.HasPasskey ? "a passkey" : null,
+        SignInOptions.HasTotp ? "one-time codes" : null,
+    }.OfType<string>()];
+
+    private PersonId Id => new(RouteNumber("personId"));
+
+    public async Task<IActionResult> OnPostRole(string? role)
+    {
+        var chosen = UserInput.Choice<Role>(role, "Choose Guest, Member or Admin.");
+        await EnsureRecentSignIn();
+        await roles.Set(Me, Id, chosen);
+        return SeeOther(Id == Me.Id && chosen != Role.Admin ? "/" : $"{Request.Path}?saved=role");
+    }
+
+    public Task<IActionResult> OnPostReset(bool keepTokens) => SavedIfRecent(() => twoFactor.Reset(Me, Id, keepTokens));
+
+    public Task<IActionResult> OnPostUnlink() => SavedIfRecent(() => sso.Unlink(Me, Id));
+
+    public Task<IActionResult> OnPostRevokeToken(long id) => Saved(credentials.RevokeToken(by: Me.Id, Id, id));
+
+    public Task<IActionResult> OnPostKeep(long id) => SavedIfFound(webhooks.KeepOrRevokeAsAdmin(Me, Id, id, keep: true));
+
+    public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.KeepOrRevokeAsAdmin(Me, Id, id, keep: false));
+
+    public Task<IActionResult> OnPostAllow() => SavedIfRecent(() => sso.Allow(Me, Id));
+
+    public Task<IActionResult> OnPostErase() => SavedIfRecent(() => eraser.Erase(Me, Id, withMessages: false));
+
+    public Task<IActionResult> OnPostEraseAll() => SavedIfRecent(() => eraser.Erase(Me, Id, withMessages: true));
+
+    protected override async Task Load()
+    {
+        (Person, SignInOptions, IsBlocked) = (await people.Get(Id), await twoFactor.Of(Id), await sso.IsBlocked(Id));
+        (Groups, Tokens, Bots) = (await offboarding.GroupsOf(Id), await credentials.Tokens(Id), await bots.KnownTo(Id));
+        Confirmations = new(Person, (await offboarding.DependentsOf([Id]))[Id]);
+    }
+}

@@ -1,0 +1,60 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Offboarding;
+using ChatWeb.Core.Webhooks;
+using ChatWeb.Pages.Shared.Forms;
+
+namespace ChatWeb.Pages.Admin.Accounts;
+
+/// <summary>The confirmations shown before a person loses rights. Each names what depends on that person.</summary>
+internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
+{
+    public const string KeepWebhooksField = "keepWebhooks";
+
+    private const string LosingOwnRole = "Only another admin can make you one again.";
+
+    private string OfGroups =>
+        Dependents.SoleManaged is [] ? "" : $"\nThese groups will have no manager: {string.Join(", ", Dependents.SoleManaged)}.";
+
+    private string OfWebhooks => Dependents.Webhooks is [] ? "" : $"\nThese webhooks will end: {Names(Dependents.Webhooks)}.";
+
+    /// <param name="action">A URL with a query.</param>
+    public Confirmation Deactivate(string action)
+    {
+        var consequence = $"They are signed out, and lose their API tokens and links. Their messages stay.{OfGroups}{OfWebhooks}";
+        return Dependents.Webhooks is not [.., var newest]
+            ? new("Deactivate", Person.Name, consequence, action, Person.Id.Value)
+            : new("Deactivate", Person.Name, consequence, action.Replace("?", $"?{FormPage.WarnedKey}={newest.Id}&"), Person.Id.Value)
+            {
+                Option = (KeepWebhooksField, "Keep these webhooks posting"),
+            };
+    }
+
+    public Confirmation Erase() =>
+        new("Erase", Person.Name, $"Their messages stay. This cannot be undone.{OfGroups}{OfWebhooks}", "?handler=erase")
+        {
+            Label = "Erase person",
+        };
+
+    public Confirmation EraseWithMessages() => new(
+        "Erase", Person.IsErased ? "all that they sent" : $"{Person.Name} and all that they sent",
+        $"Their messages, files and reactions go from every chat. This cannot be undone.{OfGroups}{OfWebhooks}", "?handler=eraseAll")
+    {
+        Label = Person.IsErased ? "Erase their messages" : "Erase with messages",
+    };
+
+    /// <returns>Null if there is nothing to warn of.</returns>
+    public Confirmation? MakeGuest(bool isOwn)
+    {
+        var pausing = Dependents.Webhooks.FindAll(each => each is { IsOrphan: false, IsKept: false });
+        var warning = string.Concat(
+            isOwn ? LosingOwnRole : "", OfGroups, pausing is [] ? "" : $"\nThese webhooks will pause: {Names(pausing)}.").Trim();
+        return warning == ""
+            ? null
+            : new("Make", Person.Name, warning, "?handler=role", Person.Id.Value) { Label = "Change role", Ending = " a guest" };
+    }
+
+    public static Confirmation ChangeOwnRole() =>
+        new("Change", "your own role", LosingOwnRole, "?handler=role") { Label = "Change role", IsDanger = false };
+
+    private static string Names(List<Webhook> webhooks) => string.Join(", ", webhooks.Select(each => $"{each.Name} in {each.ChatName}"));
+}

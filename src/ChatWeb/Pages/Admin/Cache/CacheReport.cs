@@ -1,0 +1,52 @@
+using ChatWeb.Caching;
+using ChatWeb.Caching.Tuning;
+using ChatWeb.Core.CacheStatistics;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Pages.Admin.Cache;
+
+/// <summary>A part of one minute's bar, in hundredths of the chart's height.</summary>
+internal sealed record Bar(int Minute, string Shade, double Top, double Height);
+
+/// <summary>One kind of partial over the last hour.</summary>
+internal sealed record CacheReport(CacheState State)
+{
+    private static readonly (string Name, string Shade, CacheOutcome[] Outcomes)[] Series =
+    [
+        ("Memory hits", "memory", [CacheOutcome.Memory]),
+        ("Redis hits", "redis", [CacheOutcome.Redis]),
+        ("Misses: expired", "expired", [CacheOutcome.Expired]),
+        ("Misses: changed", "changed", [CacheOutcome.Changed]),
+        ("Misses: first use", "first", [CacheOutcome.First, CacheOutcome.Off]),
+    ];
+
+    public string Title =>
+        State.Kind switch { PartialKind.Messages => "Latest messages", PartialKind.History => "Older pages", _ => "Chat lists" };
+
+    public IEnumerable<(string Name, string Shade, long Count)> Totals =>
+        Series.Select(series => (series.Name, series.Shade, Sum(State.LastHour, series.Outcomes)));
+
+    public long Peak =>
+        State.LastHour.GroupBy(count => count.Age).Select(minute => minute.Sum(count => count.Count)).DefaultIfEmpty().Max();
+
+    public string Summary => State.Requests == 0
+        ? "No requests in the last hour"
+        : $"The last hour: {Format.Count(State.Requests, "request")}, {(double)State.Hits / State.Requests:0%} hits";
+
+    public IEnumerable<Bar> Bars()
+    {
+        var scale = 100.0 / Peak;
+        foreach (var minute in State.LastHour.GroupBy(count => count.Age))
+        {
+            var top = 100.0;
+            foreach (var (_, shade, outcomes) in Series)
+            {
+                if (Sum(minute, outcomes) * scale is > 0 and var height)
+                    yield return new(CacheCounts.Minutes - 1 - minute.Key, shade, Math.Round(top -= height, 2), Math.Round(height, 2));
+            }
+        }
+    }
+
+    private static long Sum(IEnumerable<CacheCount> counts, params CacheOutcome[] outcomes) =>
+        counts.Where(count => outcomes.Contains(Enum.Parse<CacheOutcome>(count.Outcome))).Sum(count => count.Count);
+}

@@ -1,0 +1,21 @@
+using ChatWeb.Access;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Messages;
+using ChatWeb.Pages.Chats.Messages;
+
+namespace ChatWeb.Pages.Chats.Threads;
+
+[AllowNonMemberReads]
+internal sealed class ThreadModel(
+    AccessCache access, ChatDirectory directory, Timeline timeline, PageTimeline pageTimeline, FollowedThreads threads) : MessagePage
+{
+    public ChatPane Pane { get; private set; } = null!;
+
+    public async Task OnGet()
+    {
+        var root = (await timeline.Get(Current.Chat, Id)).Root;
+        var (chat, mark, query) = (await access.Chat(Request), await threads.MarkOf(Me.Id, root), WindowQuery.Of(Request));
+        var window = await (query with { Thread = root, Unread = query == default ? mark.FirstUnread : null }).Read(pageTimeline, chat);
+        Pane = new(chat, await directory.Heading(Me.Id, chat.Id, counts: false), window, mark);
+    }
+}

@@ -1,0 +1,4 @@
+namespace ChatWeb.Pages.Shared.Forms;
+
+/// <summary>A secret that was just made. Only its hash is stored, so it cannot be shown again.</summary>
+internal sealed record ShownOnce(string Label, string? Secret);

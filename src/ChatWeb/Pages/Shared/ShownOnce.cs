@@ -1,4 +1,0 @@
-namespace ChatWeb.Pages.Shared;
-
-/// <summary>A secret that was just made. Only its hash is stored, so it cannot be shown again.</summary>
-internal sealed record ShownOnce(string Label, string? Secret);

@@ -1,0 +1,17 @@
+using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Saved;
+using ChatWeb.Hosting;
+
+namespace ChatWeb.Workers;
+
+internal static class WorkersSetup
+{
+    public static WebApplicationBuilder AddWorkers(this WebApplicationBuilder builder)
+    {
+        builder.Services.AddSingleton<JobReporter>().AddHostedService<ChangeFeedWorker>().AddHostedService<JobWorker>();
+        builder.Services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
+        builder.Services.AddPeriodicTask<Reminders>(TimeSpan.FromSeconds(5), reminders => reminders.SendDue());
+        builder.Services.AddPeriodicTask<JobLeases>(TimeSpan.FromSeconds(10), leases => leases.AdjustForClockChange());
+        return builder;
+    }
+}
