@@ -2,7 +2,6 @@ using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import.Slack;
-using ChatWeb.Core.Pins;
 using ChatWeb.Core.Previews;
 
 namespace ChatWeb.Harness;

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Accounts;
@@ -15,5 +16,19 @@ internal static class AccountsSetup
         .AddSingleton<PasswordVerifier>()
         .AddSingleton<EmailAddresses>()
         .AddSingleton<LastSeen>()
-        .AddSingleton<AccountLinks>();
+        .AddSingleton<AccountLinks>()
+        .AddTables(
+            new("people", CopiedTo.BackupAndExport),
+            TableRules.Personal("credentials"),
+            new("links", CopiedTo.Backup)
+            {
+                OnPersonErased = RowRule.Run(people => $"""
+                    delete from links where person_id in ({people}) or created_by in ({people})
+                        or lower(email) in (select lower(email) from people where id in ({people}))
+                    """),
+            },
+            new("site_settings", CopiedTo.Backup),
+            new("last_seen", CopiedTo.Nothing) { OnPersonErased = RowRule.Delete("person_id") },
+            new("sign_in_attempts", CopiedTo.Nothing),
+            new("contacts_version", CopiedTo.Nothing));
 }

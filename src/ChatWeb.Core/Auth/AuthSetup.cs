@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Auth;
@@ -11,5 +12,11 @@ internal static class AuthSetup
         .AddSingleton<Passkeys>()
         .AddSingleton<RescueLinks>()
         .AddSingleton<TwoFactorAuth>()
-        .AddSingleton<SsoAccounts>();
+        .AddSingleton<SsoAccounts>()
+        .AddTables(
+            TableRules.Personal("passkeys"),
+            TableRules.Personal("one_time_codes"),
+            new("sign_ons", CopiedTo.Backup) { OnPersonErased = RowRule.HandledBy(nameof(SsoAccounts.Block)) },
+            new("barred_sign_ons", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("Blocks a new account, and holds only a hash.") },
+            new("challenges", CopiedTo.Nothing) { OnPersonErased = RowRule.Delete("person_id") });
 }

@@ -14,10 +14,9 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Backup;
 
 /// <summary>Restores a backup made by <see cref="BackupWriter"/> in this or any earlier version.</summary>
-internal sealed partial class BackupRestorer(Database database, Uploads uploads, OrphanedFiles orphanedFiles, SearchIndexer indexer, SettingsFile settingsFile)
+internal sealed partial class BackupRestorer(
+    Database database, TableCatalog catalog, Uploads uploads, OrphanedFiles orphanedFiles, SearchIndexer indexer, SettingsFile settingsFile)
 {
-    private static readonly string AllTables = string.Join(',', BackupWriter.Tables);
-
     /// <summary>Replaces everything in one transaction, so a damaged backup changes nothing.</summary>
     public async Task<RestoredSettings> Restore(string path, bool overwrite, Action<long, long>? indexed = null)
     {
@@ -49,18 +48,20 @@ internal sealed partial class BackupRestorer(Database database, Uploads uploads,
     {
         await OrphanedFiles.PauseRemoval(transaction);
         var manifest = await ReadManifest(zip);
+        var tables = await catalog.InBackup(transaction);
+        var allTables = string.Join(',', tables);
         await JobQueue.Lock(transaction);
         await transaction.DisableTimeouts();
-        await transaction.RunWithoutTimeout($"lock table {AllTables}");
+        await transaction.RunWithoutTimeout($"lock table {allTables}");
         if (!overwrite && await transaction.Find<bool>(BackupWriter.HasDataSql))
             throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
 
-        await transaction.RunWithoutTimeout($"insert into discarded_files select key from files on conflict do nothing; truncate {AllTables}");
-        var columns = await BackupWriter.Columns(transaction);
-        await Migrations.LoadRows(transaction, manifest.Migrations, BackupWriter.Tables, () => LoadTables(transaction, zip, manifest));
+        await transaction.RunWithoutTimeout($"insert into discarded_files select key from files on conflict do nothing; truncate {allTables}");
+        var columns = await BackupWriter.Columns(transaction, tables);
+        await Migrations.LoadRows(transaction, manifest.Migrations, tables, () => LoadTables(transaction, tables, zip, manifest));
 
         // Ids never go back, so an old link or a stored draft cannot come to mean something else.
-        foreach (var table in BackupWriter.Tables.Where(table => columns[table].Contains("id")))
+        foreach (var table in tables.Where(table => columns[table].Contains("id")))
             await transaction.Run($"select setval('{table}_id_seq', greatest(max(id), nextval('{table}_id_seq'))) from {table}");
 
         foreach (var upload in zip.Entries.Select(entry => UploadName().Match(entry.FullName)).Where(match => match.Success))
@@ -86,18 +87,18 @@ internal sealed partial class BackupRestorer(Database database, Uploads uploads,
         await ChatClock.WithLocks(transaction, await transaction.List<ChatId>("select id from chats"), clock => clock.RaiseFloor());
         await ChangeFeed.Reset(transaction);
         await BotEvents.SkipAll(transaction);
-        await transaction.RunWithoutTimeout($"analyze {AllTables}");
+        await transaction.RunWithoutTimeout($"analyze {allTables}");
         transaction.Events.Add(new CachePurged(null));
     }
 
-    private static async Task LoadTables(Transaction transaction, ZipArchive zip, BackupManifest manifest)
+    private static async Task LoadTables(Transaction transaction, string[] tables, ZipArchive zip, BackupManifest manifest)
     {
         // The names go into SQL.
-        var ours = await BackupWriter.Columns(transaction);
+        var ours = await BackupWriter.Columns(transaction, tables);
         if (!manifest.Columns.All(table => ours.TryGetValue(table.Key, out var known) && !table.Value.Except(known).Any()))
             throw new InvalidDataException("Its manifest names an unknown column.");
 
-        foreach (var table in BackupWriter.Tables.Where(manifest.Columns.ContainsKey))
+        foreach (var table in tables.Where(manifest.Columns.ContainsKey))
         {
             using var entry = new StreamReader(await BackupZip.OpenChecked(zip, $"tables/{table}"));
             var copy = $"copy {table} ({string.Join(',', manifest.Columns[table])}) from stdin";

@@ -10,17 +10,8 @@ namespace ChatWeb.Core.Backup;
 /// A backup is a zip: manifest.json, each table in PostgreSQL's COPY text format, the uploads and the settings file. It
 /// needs no pg_dump, so it works with any server version.
 /// </summary>
-internal sealed class BackupWriter(Database database, Uploads uploads, SettingsFile settings)
+internal sealed class BackupWriter(Database database, TableCatalog catalog, Uploads uploads, SettingsFile settings)
 {
-    // In an order that satisfies the foreign keys.
-    public static readonly string[] Tables =
-    [
-        "people", "credentials", "links", "chats", "members", "imported_members",
-        "messages", "mentions", "reactions", "files", "webhooks", "unindexed", "preferences", "devices", "site_keys",
-        "chat_events", "site_settings", "sign_ons", "one_time_codes", "passkeys", "audit", "thread_marks", "profiles",
-        "custom_emoji", "group_links", "previews", "saved", "import_sources", "bots", "bot_commands", "barred_sign_ons",
-    ];
-
     public const string HasDataSql = "select exists (select from people) or exists (select from chats)";
 
     public Task<bool> HasData() => database.Find<bool>(HasDataSql);
@@ -35,13 +26,14 @@ internal sealed class BackupWriter(Database database, Uploads uploads, SettingsF
 
     private async Task<List<string>> Write(Transaction snapshot, ZipArchive zip)
     {
-        var columns = await Columns(snapshot);
+        var tables = await catalog.InBackup(snapshot);
+        var columns = await Columns(snapshot, tables);
         var ttls = await snapshot.Find<string>("select ttl_seconds::text from this_installation");
         await using (var manifest = await zip.CreateEntry(BackupManifest.FileName).OpenAsync())
             await JsonSerializer.SerializeAsync(manifest, new BackupManifest([.. Migrations.Known], columns, ttls!), JsonSerializerOptions.Web);
 
         await settings.AddTo(zip);
-        foreach (var table in Tables)
+        foreach (var table in tables)
         {
             using var rows = await snapshot.Connection.BeginTextExportAsync($"copy {table} ({string.Join(',', columns[table])}) to stdout");
             await using var entry = new StreamWriter(await zip.CreateEntry($"tables/{table}", CompressionLevel.Fastest).OpenAsync());
@@ -60,10 +52,10 @@ internal sealed class BackupWriter(Database database, Uploads uploads, SettingsF
         return missing;
     }
 
-    public static async Task<Dictionary<string, string[]>> Columns(Transaction transaction) =>
+    public static async Task<Dictionary<string, string[]>> Columns(Transaction transaction, string[] tables) =>
         (await transaction.List<(string Table, string Column)>("""
             select table_name::text, column_name::text from information_schema.columns
-            where table_schema = current_schema() and table_name = any(@Tables) order by ordinal_position
-            """, new { Tables }))
+            where table_schema = current_schema() and table_name = any(@tables) order by ordinal_position
+            """, new { tables }))
         .GroupBy(each => each.Table, each => each.Column).ToDictionary(table => table.Key, table => table.ToArray());
 }

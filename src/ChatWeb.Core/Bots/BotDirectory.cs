@@ -10,7 +10,7 @@ internal sealed record BotChat(
     ChatId Id, ChatKind Kind, string Name, string Topic, bool Archived, Stamp Created, bool IsMember, long MemberCount, PersonId? Partner);
 
 /// <summary>What a bot can see: the chats that it is in, and the names of open groups.</summary>
-internal sealed class BotDirectory(Database database)
+internal sealed class BotDirectory(Database database, MessageSql messageSql)
 {
     private const string Chats = $"""
         select c.id, c.kind, c.name, c.topic, c.archived, c.created, me.person_id is not null as is_member,
@@ -46,7 +46,7 @@ internal sealed class BotDirectory(Database database)
 
     public Task<Message?> MessageAt(ChatId chat, Stamp created) =>
         database.Find<Message>(
-            Message.Select("select * from messages where chat_id = @chat and created = @created"), new { chat, created });
+            messageSql.Select("select * from messages where chat_id = @chat and created = @created"), new { chat, created });
 
     /// <summary>The created stamp of each message's thread root, by the root's id.</summary>
     public async Task<Dictionary<long, long>> RootsOf(IEnumerable<Message> messages) => (await database.List<(long, long)>(

@@ -17,5 +17,15 @@ internal static class BotsSetup
         .AddSingleton<SocketLeases>()
         .AddSingleton<SlashCommands>()
         .AddSingleton<CommandRuns>()
-        .AddSingleton<CommandResponses>();
+        .AddSingleton<CommandResponses>()
+        .AddTables(
+            new("bots", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("A bot is removed, never erased.") },
+            new("bot_commands", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("A bot is removed, never erased.") },
+            new("bot_uploads", CopiedTo.Nothing) { OnPersonErased = RowRule.Keep("A bot is removed, never erased.") },
+            new("command_runs", CopiedTo.Nothing)
+            {
+                OnMessageDeleted = RowRule.Keep("Holds only the id of a thread, and expires in a day."),
+                OnPersonErased = RowRule.Delete("person_id"),
+            },
+            new("command_answers", CopiedTo.Nothing));
 }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.CacheStatistics;
@@ -6,5 +7,8 @@ internal static class CacheStatisticsSetup
 {
     public static IServiceCollection AddCacheStatistics(this IServiceCollection services) => services
         .AddSingleton<CacheCounts>()
-        .AddSingleton<CacheTraces>();
+        .AddSingleton<CacheTraces>()
+        .AddTables(
+            new("cache_counts", CopiedTo.Nothing),
+            new("cache_traces", CopiedTo.Nothing));
 }

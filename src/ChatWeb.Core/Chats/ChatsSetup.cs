@@ -1,4 +1,4 @@
-using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Chats;
@@ -16,5 +16,9 @@ internal static class ChatsSetup
         .AddSingleton<Roles>()
         .AddSingleton<ReadMarks>()
         .AddSingleton<ReadMarkBatches>()
-        .AddSingleton<MemberListCache>();
+        .AddSingleton<MemberListCache>()
+        .AddTables(
+            new("chats", CopiedTo.BackupAndExport),
+            new("members", CopiedTo.BackupAndExport) { OnPersonErased = RowRule.HandledBy(nameof(Members.Delete)) },
+            new("chat_events", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("Holds only ids, which then show as an erased person.") });
 }

@@ -1,4 +1,3 @@
-using ChatWeb.Core.LocalServers;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Data;

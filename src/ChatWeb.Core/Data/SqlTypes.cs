@@ -21,7 +21,11 @@ internal static class SqlTypes
         ReadFromJson<Dictionary<string, double>>();
     }
 
-    public static void ReadFromJson<T>() => SqlMapper.AddTypeHandler(new Json<T>());
+    public static void ReadFromJson<T>() => SqlMapper.AddTypeHandler(new Json<T>(text => JsonSerializer.Deserialize<T>(text, SnakeCase)));
+
+    public static void ReadFromJson<T>(Func<JsonElement, T> read) => SqlMapper.AddTypeHandler(new Json<T>(text => read(JsonElement.Parse(text))));
+
+    public static T? FromJson<T>(JsonElement json) => json.Deserialize<T>(SnakeCase);
 
     private sealed class Number<T> : SqlMapper.TypeHandler<T> where T : struct, ITypedNumber<T>
     {
@@ -38,9 +42,9 @@ internal static class SqlTypes
         public override void SetValue(IDbDataParameter parameter, T[]? value) => parameter.Value = value;
     }
 
-    private sealed class Json<T> : SqlMapper.TypeHandler<T>
+    private sealed class Json<T>(Func<string, T?> parse) : SqlMapper.TypeHandler<T>
     {
-        public override T? Parse(object value) => JsonSerializer.Deserialize<T>((string)value, SnakeCase);
+        public override T? Parse(object value) => parse((string)value);
 
         public override void SetValue(IDbDataParameter parameter, T? value) => parameter.Value = JsonSerializer.Serialize(value, SnakeCase);
     }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Emojis;
@@ -6,5 +7,7 @@ internal static class EmojisSetup
 {
     public static IServiceCollection AddEmojis(this IServiceCollection services) => services
         .AddSingleton<CustomEmojis>()
-        .AddSingleton<EmojiPreferences>();
+        .AddSingleton<EmojiPreferences>()
+        .AddTables(
+            new TableRules("custom_emoji", CopiedTo.BackupAndExport) { OnPersonErased = RowRule.Keep("An emoji belongs to the site.") });
 }

@@ -12,29 +12,21 @@ using ChatWeb.Core.Webhooks;
 namespace ChatWeb.Core.Erasure;
 
 /// <summary>
-/// Removes all that says who a person was. Their row stays, under a name that says nothing, so that what others wrote
-/// keeps its shape. Every chat that showed them gets a new floor, which outdates each cache and each browser's copy.
+/// Erases a person's personal data, as the GDPR requires. Their row stays, anonymized, so that threads and replies stay whole.
+/// Every chat that showed them gets a new floor, which invalidates all caches and browsers' stored copies.
 /// </summary>
-internal sealed class PersonEraser(Database database, SearchIndexer indexer, OrphanedFiles orphanedFiles)
+internal sealed class PersonEraser(
+    Database database, TableCatalog tables, Tombstones tombstones, PersonRenamer renamer, SearchIndexer indexer, OrphanedFiles orphanedFiles)
 {
     public const string Name = "Erased person";
 
     private const string Account = """
-        delete from links where lower(email) = (select lower(email) from people where id = @person);
         update people set username = @username, password_hash = null, email = null, imported_email = null,
             time_zone = null, is_admin = false, is_guest = false, has_second_factor = false, is_erased = true
-        where id = @person;
-        delete from passkeys where person_id = @person;
-        delete from one_time_codes where person_id = @person;
-        delete from preferences where person_id = @person;
-        delete from thread_marks where person_id = @person;
-        delete from profiles where person_id = @person;
-        delete from saved where person_id = @person;
-        delete from command_runs where person_id = @person;
-        delete from last_seen where person_id = @person
+        where id = @person
         """;
 
-    // A username in the text of others says who they were too. CommonMark may have put a backslash before its marks.
+    // A username in the text of others identifies them too. CommonMark may have escaped its punctuation.
     private const string Mentions = """
         update messages m set content = regexp_replace(
             content, '(?<![a-z0-9])@' || regexp_replace(n.written, '[._-]', '\\\\?\\\&', 'g') || '(?![._-]*[a-z0-9])',
@@ -55,15 +47,15 @@ internal sealed class PersonEraser(Database database, SearchIndexer indexer, Orp
             await transaction.DisableTimeouts();
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
             await SsoAccounts.Block(transaction, person);
-            await transaction.Run(Account, values);
-            await PersonRenamer.Apply(transaction, person, Name, ChangeScope.RemovedText);
+            await transaction.Run(tables.Sql(table => table.OnPersonErased, "@person") + Account, values);
+            await renamer.Apply(transaction, person, Name, ChangeScope.RemovedText);
             await transaction.RunWithoutTimeout(Mentions, values);
             await IncomingWebhooks.KeepOrRevokeByCreator(transaction, admin.Id, person, keep: false);
             await LeaveGroups(transaction, admin.Id, person);
             if (withMessages)
             {
-                await transaction.RunWithoutTimeout("delete from reactions where person_id = @person", values);
-                await MessageEditor.LeaveTombstones(transaction, "select id from messages where sender_id = @person and not deleted", values);
+                await transaction.RunWithoutTimeout(tables.Sql(table => table.OnContentErased, "@person"), values);
+                await tombstones.Leave(transaction, "select id from messages where sender_id = @person and not deleted", values);
             }
             await AuditWriter.RemovePersonalData(transaction, person);
             await transaction.Audit(new(AuditAction.Erased, admin.Id, person, Detail: withMessages ? "with their messages" : ""));

@@ -1,7 +1,7 @@
 using System.IO.Compression;
+using System.Text.Json.Nodes;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
@@ -10,7 +10,7 @@ namespace ChatWeb.Core.Export;
 
 /// <summary>Writes a chat's messages into an export, with a file for each day, and their uploads.</summary>
 internal sealed class MessageExporter(
-    Transaction snapshot, ZipArchive zip, Uploads uploads, Dictionary<PersonId, string> ids, Dictionary<ChatId, string> chatIds)
+    Transaction snapshot, ZipArchive zip, MessageSql messageSql, IEnumerable<MessagePart> parts, Uploads uploads, ExportIds ids)
 {
     /// <summary>The names of files that messages refer to but the store lacks.</summary>
     public List<string> MissingFiles { get; } = [];
@@ -25,7 +25,7 @@ internal sealed class MessageExporter(
         foreach (var start in starts)
         {
             var messages = await snapshot.List<Message>(
-                Message.Select("select * from messages where chat_id = @chat and created >= @start and created < @start + @Day"),
+                messageSql.Select("select * from messages where chat_id = @chat and created >= @start and created < @start + @Day"),
                 new { chat, start, Day });
             // An imported reply may still wait for its parent.
             var above = (await snapshot.List<Above>("""
@@ -45,44 +45,38 @@ internal sealed class MessageExporter(
         return count;
     }
 
-    private object Record(Message message, Above above)
+    private JsonObject Record(Message message, Above above)
     {
         var ts = SlackTime.Format(message.Created);
         var text = message.ReadText();
         var resolve = text.ResolveMentions(message.Mentions);
         var mrkdwn = new MrkdwnWriter(
-            mention => resolve(mention) is { } person ? ids[person.Id] : null,
-            message.Groups.ToDictionary(link => link.Written, link => chatIds[link.Target]));
-        return new
+            mention => resolve(mention) is { } person ? ids.People[person.Id] : null,
+            message.Groups.ToDictionary(link => link.Written, link => ids.Chats[link.Target]));
+        var record = CompactJson.Merge([], new
         {
             type = "message",
             subtype = message.Deleted ? "tombstone" : message.Placement == Placement.Both ? "thread_broadcast" : null,
             ts,
-            user = ids[message.SenderId],
+            user = ids.People[message.SenderId],
             text = message.Deleted ? Message.Tombstone : mrkdwn.Of(text),
             thread_ts = above.Root is { } root ? SlackTime.Format(root) : message.Replies > 0 ? ts : null,
             reply_count = message.Replies > 0 ? message.Replies : (long?)null,
-            edited = message.Edited ? new { user = ids[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,
-            reactions = message.Reactions.Length == 0 ? null : message.Reactions.Select(reaction => new
-            {
-                name = Emoji.NameOf(reaction.Emoji),
-                users = reaction.People.Select(person => ids[person]),
-                count = reaction.People.Length,
-            }),
-            files = message.Files is [] ? null : message.Files.Select(file => new { id = file.Key, name = file.Name, size = file.Size }),
-            pinned_to = message.IsPinned ? new[] { chatIds[message.ChatId] } : null,
+            edited = message.Edited ? new { user = ids.People[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,
             chatweb = new
             {
                 content = message.Content,
                 format = message.Format,
-                mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids[one.Id], @as = one.Username }),
+                mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids.People[one.Id], @as = one.Username }),
                 parent_ts = above.Parent is { } parent ? SlackTime.Format(parent) : null,
                 placement = message.Placement,
                 groups = message.Groups is []
                     ? null
-                    : message.Groups.Select(link => new { chat = chatIds[link.Target], @as = link.Written }),
+                    : message.Groups.Select(link => new { chat = ids.Chats[link.Target], @as = link.Written }),
             },
-        };
+        });
+        return parts.Where(message.Parts.Has).Select(part => part.Export?.Invoke(message, ids)).OfType<object>()
+            .Aggregate(record, CompactJson.Merge);
     }
 
     private sealed record Above(MessageId Id, Stamp? Parent, Stamp? Root);

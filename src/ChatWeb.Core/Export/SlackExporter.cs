@@ -5,7 +5,7 @@ using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 
@@ -15,7 +15,7 @@ namespace ChatWeb.Core.Export;
 internal sealed record ExportReport(int Messages, List<string> MissingFiles);
 
 /// <summary>Writes every conversation as a zip in Slack's layout. What that layout cannot say goes under "chatweb" keys.</summary>
-internal sealed partial class SlackExporter(Database database, Uploads uploads)
+internal sealed partial class SlackExporter(Database database, MessageSql messageSql, IEnumerable<MessagePart> parts, Uploads uploads)
 {
     public static async Task Entry(ZipArchive zip, string name, IEnumerable<object> records)
     {
@@ -76,7 +76,7 @@ internal sealed partial class SlackExporter(Database database, Uploads uploads)
                 array(select person_id from members where chat_id = c.id and is_manager order by 1) as managers
             from chats c order by id
             """);
-        var days = new MessageExporter(snapshot, zip, uploads, ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId));
+        var days = new MessageExporter(snapshot, zip, messageSql, parts, uploads, new(ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId)));
         foreach (var chat in chats)
         {
             var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by 1", new { chat.Id }))

@@ -8,11 +8,7 @@ internal sealed record FileSettings(string Folder, S3Settings? Bucket, string Te
 
 internal static class FilesSetup
 {
-    static FilesSetup()
-    {
-        SqlTypes.ReadFromJson<StoredFile>();
-        SqlTypes.ReadFromJson<StoredFile[]>();
-    }
+    static FilesSetup() => SqlTypes.ReadFromJson<StoredFile>();
 
     public static IServiceCollection AddFiles(this IServiceCollection services, FileSettings settings) => services
         .AddSingleton(settings)
@@ -22,5 +18,6 @@ internal static class FilesSetup
             : new DiskFileStore(settings.Folder, provider.GetRequiredService<DiskReserve>()))
         .AddSingleton<OrphanedFiles>()
         .AddSingleton(provider => new TempFolder(settings.TempFolder, provider.GetRequiredService<DiskReserve>()))
-        .AddSingleton<Uploads>();
+        .AddSingleton<Uploads>()
+        .AddTables(new TableRules("discarded_files", CopiedTo.Nothing));
 }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Import.Slack;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -8,5 +9,9 @@ internal static class ImportSetup
     public static IServiceCollection AddImport(this IServiceCollection services) => services
         .AddSingleton<PictureImporter>()
         .AddSingleton<SlackImporter>()
-        .AddSingleton<ImportRuns>();
+        .AddSingleton<ImportRuns>()
+        .AddTables(
+            new("import_sources", CopiedTo.Backup) { OnMessageDeleted = RowRule.Delete("message_id") },
+            new("imported_members", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("Stops a later import from adding them again.") },
+            new("import_runs", CopiedTo.Nothing));
 }

@@ -9,7 +9,7 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Import;
 
 /// <summary>Writes imported messages into one chat. They keep Slack's timestamps, so the floor is raised to make clients reload.</summary>
-internal sealed class ImportWriter(Database database, ChatId chat)
+internal sealed class ImportWriter(Database database, Tombstones tombstones, ChatId chat)
 {
     /// <returns>What was stored. A message that someone changed in the meantime is skipped.</returns>
     public async Task<(List<ImportedMessage> Added, List<MessageRevision> Revised)> Store(List<ImportedMessage> messages, List<MessageRevision> revisions)
@@ -69,7 +69,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
         return revisions.FindAll(each => now.GetValueOrDefault(each.Existing.Id.Value) == $"{each.Existing.Changed}{each.Existing.Content}");
     }
 
-    private static async Task Revise(Transaction transaction, MessageRevision revision)
+    private async Task Revise(Transaction transaction, MessageRevision revision)
     {
         var (id, message) = (revision.Existing.Id, revision.Message);
         await transaction.Run("""
@@ -92,7 +92,7 @@ internal sealed class ImportWriter(Database database, ChatId chat)
             edited = message.Edited.Value > 0,
         });
         if (revision.Rewrites && message.Deleted)
-            await MessageEditor.LeaveTombstones(transaction, "@id", new { id });
+            await tombstones.Leave(transaction, "@id", new { id });
     }
 
     private static Task<int> SaveSources(Transaction transaction, List<Source> sources) => transaction.Run("""

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Jobs;
@@ -8,5 +9,9 @@ internal static class JobsSetup
         .AddSingleton<JobQueue>()
         .AddSingleton<JobLeases>()
         .AddSingleton<JobHealth>()
-        .AddSingleton<ChangeFeed>();
+        .AddSingleton<ChangeFeed>()
+        .AddTables(
+            new("jobs", CopiedTo.Nothing),
+            new("job_failures", CopiedTo.Nothing),
+            new("follow_up_cursors", CopiedTo.Nothing));
 }

@@ -11,7 +11,7 @@ using ChatWeb.Core.Text;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Edits and deletes messages.</summary>
-internal sealed class MessageEditor(Database database, OrphanedFiles orphanedFiles, Members members, GroupLinks links)
+internal sealed class MessageEditor(Database database, MessageSql messageSql, Tombstones tombstones, OrphanedFiles orphanedFiles, Members members, GroupLinks links)
 {
     public async Task Edit(Person editor, ChatId chat, MessageId id, string? input, TextFormat format, bool isConverted = false)
     {
@@ -51,26 +51,13 @@ internal sealed class MessageEditor(Database database, OrphanedFiles orphanedFil
             if (message.Deleted)
                 return;
 
-            await LeaveTombstones(transaction, "@id", new { id });
+            await tombstones.Leave(transaction, "@id", new { id });
             if (message.SenderId != deleter.Id)
                 await transaction.Audit(new(AuditAction.MessageDeleted, deleter.Id, message.SenderId, chat));
             await StampEdit(transaction, clock, id, others: message.ThreadId is { } thread ? [thread] : []);
         });
         await orphanedFiles.RemoveAll();
     }
-
-    /// <param name="ids">SQL for the ids of the messages.</param>
-    public static Task LeaveTombstones(Transaction transaction, string ids, object values) => transaction.RunWithoutTimeout($"""
-        select from messages where id in ({ids}) for no key update;
-        delete from saved where message_id in ({ids});
-        delete from mentions where message_id in ({ids});
-        delete from reactions where message_id in ({ids});
-        delete from group_links where message_id in ({ids});
-        delete from previews where message_id in ({ids});
-        delete from import_sources where message_id in ({ids});
-        with gone as (delete from files where message_id in ({ids}) returning key) insert into discarded_files select key from gone;
-        update messages set content = '', words = '', deleted = true, edited = false, pinned = null where id in ({ids})
-        """, values);
 
     /// <summary>Adds people whom a message names to its group. The message then mentions them, as if by an edit.</summary>
     public Task AddNonMembers(Person member, ChatId chat, MessageId id, List<Person> nonMembers) =>
@@ -84,7 +71,7 @@ internal sealed class MessageEditor(Database database, OrphanedFiles orphanedFil
     public Task Change(Person member, ChatId chat, MessageId id, Func<Transaction, ChatClock, Message, Task> change) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
         {
-            var message = await transaction.Find<Message>(Timeline.OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
+            var message = await transaction.Find<Message>(messageSql.One, new { chat, id }) ?? throw Refusal.NoSuchMessage();
             await change(transaction, clock, message);
         });
 

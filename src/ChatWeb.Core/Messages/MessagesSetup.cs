@@ -1,9 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
-using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Reactions;
-using ChatWeb.Core.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Messages;
@@ -12,15 +9,16 @@ internal static class MessagesSetup
 {
     static MessagesSetup()
     {
-        SqlTypes.ReadFromJson<Reaction[]>();
+        SqlTypes.ReadFromJson(json => new MessageParts(json));
         SqlTypes.ReadFromJson<NamedPerson[]>();
         SqlTypes.ReadFromJson<ThreadSummary>();
         SqlTypes.ReadFromJson<GroupLink[]>();
-        SqlTypes.ReadFromJson<LinkPreview[]>();
         SqlTypes.ReadFromJson<Excerpt.Source>();
     }
 
     public static IServiceCollection AddMessages(this IServiceCollection services) => services
+        .AddSingleton<MessageSql>()
+        .AddSingleton<Tombstones>()
         .AddSingleton<Timeline>()
         .AddSingleton<PageTimeline>()
         .AddSingleton<FollowedThreads>()
@@ -31,5 +29,24 @@ internal static class MessagesSetup
         .AddSingleton<PersonRenamer>()
         .AddSingleton<Mentions>()
         .AddSingleton<GroupLinks>()
-        .AddSingleton<Autocomplete>();
+        .AddSingleton<Autocomplete>()
+        .AddMessagePart(FilesPart.Definition)
+        .AddTables(
+            new("messages", CopiedTo.BackupAndExport)
+            {
+                OnMessageDeleted = RowRule.HandledBy(nameof(Tombstones)),
+                OnPersonErased = RowRule.Keep("Replies need them. They become tombstones if the admin chooses."),
+            },
+            new("mentions", CopiedTo.BackupAndExport)
+            {
+                OnMessageDeleted = RowRule.Delete("message_id"),
+                OnPersonErased = RowRule.Keep("Erasure rewrites the username in them."),
+            },
+            new("group_links", CopiedTo.BackupAndExport) { OnMessageDeleted = RowRule.Delete("message_id") },
+            new("thread_marks", CopiedTo.Backup)
+            {
+                OnMessageDeleted = RowRule.Keep("A thread outlives its first message."),
+                OnPersonErased = RowRule.Delete("person_id"),
+            },
+            new("unindexed", CopiedTo.Backup) { OnMessageDeleted = RowRule.Keep("The indexer empties it.") });
 }

@@ -9,7 +9,7 @@ using ChatWeb.Core.Text;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Changes a person's name or username.</summary>
-internal sealed class PersonRenamer(Database database, SearchIndexer indexer, AttemptLimiter attempts)
+internal sealed class PersonRenamer(Database database, SearchIndexer indexer, AttemptLimiter attempts, IEnumerable<MessagePart> parts)
 {
     private static readonly TimeSpan MaxTransactionTime = TimeSpan.FromMinutes(1);
 
@@ -40,7 +40,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
     /// <summary>
     /// Renames a person, invalidates the chats that show them, and queues their mentions for indexing. Those chats stay locked.
     /// </summary>
-    public static async Task Apply(Transaction transaction, PersonId person, string name, ChangeScope scope)
+    public async Task Apply(Transaction transaction, PersonId person, string name, ChangeScope scope)
     {
         // The update locks a row that is already queued, so the indexer cannot take it before the new name is committed.
         const string ListMentions = """
@@ -51,11 +51,11 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         // The slow queries run before any lock is taken. A transaction that is still open can have an earlier stamp, hence the margin.
         var since = await transaction.Find<Stamp>("select clock_stamp()") + -MaxTransactionTime;
         await transaction.RunWithoutTimeout(ListMentions, new { person, since = default(Stamp) });
-        var chats = await transaction.List<ChatId>("""
+        var chats = await transaction.List<ChatId>($"""
             select chat_id from members where person_id = @person
             union select chat_id from messages where sender_id = @person
             union select chat_id from mentions where person_id = @person and by_name
-            union select m.chat_id from reactions r join messages m on m.id = r.message_id where r.person_id = @person
+            {string.Concat(parts.Select(part => part.ChatsShowingPersonSql).OfType<string>().Select(sql => $"union {sql} "))}
             union select chat_id from chat_events where @person in (actor_id, subject_id)
             """, new { person });
         await ChatClock.WithLocks(transaction, chats, clock => clock.RaiseFloor(scope: scope));

@@ -30,18 +30,17 @@ internal sealed record ChangeSet(Chat Chat, Stamp After, IReadOnlyList<Message> 
 }
 
 /// <summary>Reads a chat's messages. The caller has checked membership.</summary>
-internal sealed class Timeline(Database database)
+internal sealed class Timeline(Database database, MessageSql sql)
 {
     public const int PageSize = 50;
     public const int MaxPageSize = 200;
     public const int MaxChangesBehind = 5000;
 
-    private static readonly string ChangesSql = Message.Select(
+    private readonly string changesSql = sql.Select(
         "select * from messages where chat_id = @Id and changed > @after and changed <= @Head order by changed limit @take", "m.changed");
 
-    private static readonly string ManySql = Message.Select("select * from messages where id = any(@ids)");
+    private readonly string manySql = sql.Select("select * from messages where id = any(@ids)");
 
-    public static readonly string OneSql = Message.Select("select * from messages where id = @id and chat_id = @chat");
 
     public Task<MessageWindow> Latest(Chat chat, int limit = PageSize) => Before(chat, MessageFilter.All, Stamp.Last, limit);
 
@@ -65,19 +64,19 @@ internal sealed class Timeline(Database database)
     {
         if (after < chat.Floor || after > chat.Head)
             return null;
-        var messages = await database.List<Message>(ChangesSql, new { chat.Id, chat.Head, after, take = limit + 1 });
+        var messages = await database.List<Message>(changesSql, new { chat.Id, chat.Head, after, take = limit + 1 });
         if (messages.Count <= limit)
             return new(chat, after, messages, chat.Head, HasMore: false);
         return await IsFarBehind(chat.Id, after) ? null : new(chat, after, messages[..limit], messages[limit - 1].Changed, HasMore: true);
     }
 
     public async Task<Message> Get(ChatId chat, MessageId id) =>
-        await database.Find<Message>(OneSql, new { chat, id }) ?? throw Refusal.NoSuchMessage();
+        await database.Find<Message>(sql.One, new { chat, id }) ?? throw Refusal.NoSuchMessage();
 
-    public Task<List<Message>> Get(IEnumerable<MessageId> ids) => database.List<Message>(ManySql, new { ids = ids.Numbers() });
+    public Task<List<Message>> Get(IEnumerable<MessageId> ids) => database.List<Message>(manySql, new { ids = ids.Numbers() });
 
     private Task<List<Message>> Run(Chat chat, MessageFilter filter, string fromEdge, Stamp edge, int take) => database.List<Message>(
-        Message.Select($"select * from {filter.Rows} s where chat_id = @Id and created <= @Head and {fromEdge} limit @take"),
+        sql.Select($"select * from {filter.Rows} s where chat_id = @Id and created <= @Head and {fromEdge} limit @take"),
         new { chat.Id, chat.Head, edge, take, thread = filter.Thread?.Value });
 
     private Task<bool> IsFarBehind(ChatId chat, Stamp after) => database.Find<bool>(

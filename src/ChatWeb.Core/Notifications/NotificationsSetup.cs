@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Notifications.Push;
 using Microsoft.Extensions.DependencyInjection;
@@ -17,5 +18,8 @@ internal static class NotificationsSetup
         .AddSingleton<NotificationScheduler>()
         .AddSingleton<ChangeHandler>(provider => provider.GetRequiredService<NotificationScheduler>().Schedule)
         .AddSingleton<IJobHandler, PushJobHandler>()
-        .AddSingleton<IJobHandler, SoundJobHandler>();
+        .AddSingleton<IJobHandler, SoundJobHandler>()
+        .AddTables(
+            TableRules.Personal("preferences"),
+            TableRules.Personal("devices"));
 }

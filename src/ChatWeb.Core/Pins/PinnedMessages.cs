@@ -8,7 +8,7 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Pins;
 
 /// <summary>A chat's pinned messages. Anyone who may write in it may pin and unpin.</summary>
-internal sealed class PinnedMessages(Database database, MessageEditor messageEditor)
+internal sealed class PinnedMessages(Database database, MessageSql messageSql, MessageEditor messageEditor)
 {
     public const int MaxCount = 100;
 
@@ -16,7 +16,7 @@ internal sealed class PinnedMessages(Database database, MessageEditor messageEdi
 
     /// <summary>The last pinned comes first.</summary>
     public Task<List<Message>> In(ChatId chat) =>
-        database.List<Message>(Message.Select($"select * from {Pinned}", "m.pinned desc"), new { chat });
+        database.List<Message>(messageSql.Select($"select * from {Pinned}", "m.pinned desc"), new { chat });
 
     public Task Set(Person member, ChatId chat, MessageId id, bool on) =>
         messageEditor.Change(member, chat, id, async (transaction, clock, message) =>

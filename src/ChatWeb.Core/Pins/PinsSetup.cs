@@ -1,3 +1,4 @@
+using ChatWeb.Core.Messages;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Pins;
@@ -5,5 +6,6 @@ namespace ChatWeb.Core.Pins;
 internal static class PinsSetup
 {
     public static IServiceCollection AddPins(this IServiceCollection services) => services
-        .AddSingleton<PinnedMessages>();
+        .AddSingleton<PinnedMessages>()
+        .AddMessagePart(PinPart.Definition);
 }

@@ -8,7 +8,7 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Previews;
 
 /// <summary>The previews of a message's links. One that is removed or has failed keeps its row, so that it is not tried again.</summary>
-internal sealed class LinkPreviews(Database database, MessageEditor messageEditor)
+internal sealed class LinkPreviews(Database database, MessageSql messageSql, MessageEditor messageEditor)
 {
     private const int MaxPerMessage = 3;
     private const int MaxUrlLength = 2000;
@@ -22,7 +22,7 @@ internal sealed class LinkPreviews(Database database, MessageEditor messageEdito
     public Task Store(Message asked, string url, PageSummary? page) => database.InTransaction(transaction =>
         ChatClock.WithLock(transaction, asked.ChatId, async clock =>
         {
-            var message = await transaction.Find<Message>(Timeline.OneSql, new { chat = asked.ChatId, id = asked.Id });
+            var message = await transaction.Find<Message>(messageSql.One, new { chat = asked.ChatId, id = asked.Id });
             if (message?.ReadText().Urls.Contains(url) != true)
                 return;
             var added = await transaction.Run("""

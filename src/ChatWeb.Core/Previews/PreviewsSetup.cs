@@ -1,4 +1,5 @@
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Messages;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Previews;
@@ -9,5 +10,6 @@ internal static class PreviewsSetup
         .AddSingleton<LinkPreviews>()
         .AddSingleton<OpenGraphReader>()
         .AddSingleton<ChangeHandler>(PreviewJobHandler.Queue)
-        .AddSingleton<IJobHandler, PreviewJobHandler>();
+        .AddSingleton<IJobHandler, PreviewJobHandler>()
+        .AddMessagePart(PreviewsPart.Definition);
 }

@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 
 namespace ChatWeb.Core.Primitives;
@@ -12,4 +13,12 @@ internal static class CompactJson
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
+
+    /// <summary>Adds the fields of an object to a JSON object.</summary>
+    public static JsonObject Merge(JsonObject first, object more)
+    {
+        foreach (var (name, value) in JsonSerializer.SerializeToNode(more, Options)!.AsObject())
+            first[name] = value?.DeepClone();
+        return first;
+    }
 }

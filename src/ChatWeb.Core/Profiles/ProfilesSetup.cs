@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Profiles;
@@ -6,5 +7,7 @@ internal static class ProfilesSetup
 {
     public static IServiceCollection AddProfiles(this IServiceCollection services) => services
         .AddSingleton<ProfileDirectory>()
-        .AddSingleton<ProfileEditor>();
+        .AddSingleton<ProfileEditor>()
+        .AddTables(
+            new TableRules("profiles", CopiedTo.BackupAndExport) { OnPersonErased = RowRule.Delete("person_id") });
 }

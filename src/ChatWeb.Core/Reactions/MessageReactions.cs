@@ -8,13 +8,13 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Reactions;
 
 /// <summary>Adds and removes reactions. Concurrent ones on a message share a transaction, so a crowd locks the chat only briefly.</summary>
-internal sealed class MessageReactions(Database database, Timeline timeline) : IDisposable
+internal sealed class MessageReactions(Database database, MessageSql messageSql, Timeline timeline) : IDisposable
 {
     private const int MaxBatchSize = 500;
     private const int MaxDelayMilliseconds = 250;
 
     private readonly KeyedBatcher<(ChatId Chat, MessageId Id), ReactionRequest, Result> queues = new(message =>
-        new(requests => Store(database, timeline, message.Chat, message.Id, requests), MaxBatchSize)
+        new(requests => Store(database, messageSql, timeline, message.Chat, message.Id, requests), MaxBatchSize)
         {
             // A popular message is likely to get more reactions, so wait longer between batches.
             DelayAfter = outcomes => TimeSpan.FromMilliseconds(Math.Min(outcomes[0].Reactors - Reaction.MaxListed, MaxDelayMilliseconds)),
@@ -30,12 +30,12 @@ internal sealed class MessageReactions(Database database, Timeline timeline) : I
 
     public void Dispose() => queues.Dispose();
 
-    private static async Task<Result[]> Store(Database database, Timeline timeline, ChatId chat, MessageId id, ReactionRequest[] requests)
+    private static async Task<Result[]> Store(Database database, MessageSql messageSql, Timeline timeline, ChatId chat, MessageId id, ReactionRequest[] requests)
     {
         var refusals = new Refusal?[requests.Length];
         await ChatClock.Change(database, chat, async (transaction, clock) =>
         {
-            var batch = await ReactionBatch.Start(transaction, clock, id, requests.Select(request => request.Person));
+            var batch = await ReactionBatch.Start(transaction, messageSql, clock, id, requests.Select(request => request.Person));
             foreach (var (index, request) in requests.Index())
                 refusals[index] = await batch.Try(request);
             await batch.Save();

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Messages;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Reactions;
@@ -5,5 +6,6 @@ namespace ChatWeb.Core.Reactions;
 internal static class ReactionsSetup
 {
     public static IServiceCollection AddReactions(this IServiceCollection services) => services
-        .AddSingleton<MessageReactions>();
+        .AddSingleton<MessageReactions>()
+        .AddMessagePart(ReactionsPart.Definition);
 }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Saved;
@@ -6,5 +7,7 @@ internal static class SavedSetup
 {
     public static IServiceCollection AddSaved(this IServiceCollection services) => services
         .AddSingleton<SavedMessages>()
-        .AddSingleton<Reminders>();
+        .AddSingleton<Reminders>()
+        .AddTables(
+            TableRules.Personal("saved") with { OnMessageDeleted = RowRule.Delete("message_id") });
 }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Webhooks;
@@ -5,5 +6,7 @@ namespace ChatWeb.Core.Webhooks;
 internal static class WebhooksSetup
 {
     public static IServiceCollection AddWebhooks(this IServiceCollection services) => services
-        .AddSingleton<IncomingWebhooks>();
+        .AddSingleton<IncomingWebhooks>()
+        .AddTables(
+            new TableRules("webhooks", CopiedTo.Backup) { OnPersonErased = RowRule.HandledBy(nameof(IncomingWebhooks.KeepOrRevokeByCreator)) });
 }

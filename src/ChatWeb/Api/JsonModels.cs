@@ -2,7 +2,9 @@ using ChatWeb.Core.Files;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Pins;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Reactions;
 
 namespace ChatWeb.Api;
 

@@ -5,7 +5,9 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Pins;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Reactions;
 using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Html;
 

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
@@ -13,14 +12,6 @@ namespace ChatWeb.SlackApi;
 /// <summary>What a bot is sent, by either transport.</summary>
 internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, People people)
 {
-    /// <summary>Gives an object more fields.</summary>
-    public static JsonObject Join(JsonObject first, object more)
-    {
-        foreach (var (name, value) in JsonSerializer.SerializeToNode(more, CompactJson.Options)!.AsObject())
-            first[name] = value?.DeepClone();
-        return first;
-    }
-
     public async Task<string> TeamId() => $"T{(await access.Installation()).Id.ToUpperInvariant()}";
 
     public async Task<object> Event(PersonId bot, BotChat chat, BotEvent botEvent, string site)
@@ -35,7 +26,7 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
             event_id = $"Ev{chat.Id}X{botEvent.Position}",
             event_time = botEvent.At.Time.ToUnixTimeSeconds(),
             authorizations = new[] { new { team_id = team, user_id = SlackIds.User(bot), is_bot = true, is_enterprise_install = false } },
-            @event = Join(
+            @event = CompactJson.Merge(
                 Inner(chat, botEvent, await shapes.Of(botEvent.Message, site)), new { team, event_ts = SlackTime.Format(botEvent.At) }),
         };
     }
@@ -71,14 +62,14 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
         // What it said before is not kept.
         var previous_message = new { type = "message", ts, user = SlackIds.User(botEvent.Message.SenderId), text = "" };
         JsonObject Change(string subtype, object details) =>
-            Join(Join(Join([], new { type = "message", subtype, hidden = true, ts = SlackTime.Format(botEvent.At) }), place), details);
+            CompactJson.Merge(CompactJson.Merge(CompactJson.Merge([], new { type = "message", subtype, hidden = true, ts = SlackTime.Format(botEvent.At) }), place), details);
         return botEvent.Kind switch
         {
-            BotEventKind.Sent => Join(AsSent(message), place),
-            BotEventKind.Mentioned => Join(AsSent(message), new { type = "app_mention", channel }),
+            BotEventKind.Sent => CompactJson.Merge(AsSent(message), place),
+            BotEventKind.Mentioned => CompactJson.Merge(AsSent(message), new { type = "app_mention", channel }),
             BotEventKind.Edited => Change("message_changed", new { message, previous_message }),
             BotEventKind.Deleted => Change("message_deleted", new { deleted_ts = ts, previous_message }),
-            _ => Join([], new
+            _ => CompactJson.Merge([], new
             {
                 type = "reaction_added",
                 user = SlackIds.User(botEvent.Person),

@@ -77,7 +77,7 @@ internal sealed class ChatMethods(
     };
 
     private static System.Text.Json.Nodes.JsonObject Response(BotChat chat, Message message, object more) =>
-        BotPayloads.Join(new() { ["channel"] = SlackIds.Channel(chat.Id, chat.Kind), ["ts"] = SlackTime.Format(message.Created) }, more);
+        CompactJson.Merge(new() { ["channel"] = SlackIds.Channel(chat.Id, chat.Kind), ["ts"] = SlackTime.Format(message.Created) }, more);
 
     private async Task<(BotChat, Message)> Own(SlackCall call, string otherwise)
     {

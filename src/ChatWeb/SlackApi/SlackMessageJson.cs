@@ -4,6 +4,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Slack;
 
 namespace ChatWeb.SlackApi;
@@ -27,7 +28,7 @@ internal sealed class SlackMessageJson(BotDirectory botDirectory)
         var source = new MrkdwnWriter(
             mention => resolve(mention) is { } person ? SlackIds.User(person.Id) : null,
             message.Groups.ToDictionary(link => link.Written, link => SlackIds.Channel(link.Target, ChatKind.Open)));
-        return BotPayloads.Join([], new
+        return CompactJson.Merge([], new
         {
             type = "message",
             subtype = message switch

@@ -59,7 +59,7 @@ internal sealed class SlackWebApi(
                 throw new SlackError("not_allowed_token_type");
             var call = new SlackCall(bot, token, arguments, request);
             var answer = await (rate is null ? method(call) : RunWithin(rate, method, call));
-            return Results.Json(BotPayloads.Join(new JsonObject { ["ok"] = true }, answer), CompactJson.Options);
+            return Results.Json(CompactJson.Merge(new JsonObject { ["ok"] = true }, answer), CompactJson.Options);
         }
         catch (Exception error) when (error is SlackError or Refusal)
         {

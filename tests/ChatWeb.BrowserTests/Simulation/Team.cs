@@ -1,5 +1,4 @@
 using ChatWeb.Core.Inbox;
-using ChatWeb.Core.Pins;
 
 namespace ChatWeb.BrowserTests.Simulation;
 

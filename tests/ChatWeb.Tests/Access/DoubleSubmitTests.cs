@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Text.RegularExpressions;
 using System.Web;
 using ChatWeb.Core.Auth;
-using ChatWeb.Core.Backup;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Notifications.Push;
 
@@ -14,8 +13,11 @@ public class DoubleSubmitTests : SiteTest
     // Script sends these, each once. The browser tests click twice on those with a passkey.
     private const string WithoutForm = @"^/(api|hooks|slack)/|/passkey|\}/read$|/typing$|/devices$|/picker";
 
-    private static readonly string State = $"""
-        select concat_ws(' ', {string.Join(", ", BackupWriter.Tables.Select(table => $"(select count(*) from {table})"))}, md5(concat(
+    private IEnumerable<string> Tables =>
+        Get<IEnumerable<TableRules>>().Where(table => table.CopiedTo != CopiedTo.Nothing).Select(table => table.Name);
+
+    private string State => $"""
+        select concat_ws(' ', {string.Join(", ", Tables.Select(table => $"(select count(*) from {table})"))}, md5(concat(
             (select string_agg(hash, '' order by id) from credentials), (select string_agg(hash, '' order by id) from links),
             (select string_agg(t::text, '' order by person_id) from one_time_codes t), (select string_agg(token_hash, '' order by person_id) from bots))))
         """;

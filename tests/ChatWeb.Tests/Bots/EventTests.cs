@@ -1,6 +1,5 @@
 using ChatWeb.Core.Backup;
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.Pins;
 
 namespace ChatWeb.Tests.Bots;
 

@@ -1,7 +1,6 @@
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;
-using ChatWeb.Core.Pins;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Webhooks;
 

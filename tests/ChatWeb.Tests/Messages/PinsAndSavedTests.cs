@@ -1,4 +1,3 @@
-using ChatWeb.Core.Pins;
 using ChatWeb.Core.Saved;
 
 namespace ChatWeb.Tests.Messages;

@@ -2,7 +2,6 @@ using ChatWeb.Core.Backup;
 using ChatWeb.Core.Export;
 using ChatWeb.Core.Import.Slack;
 using ChatWeb.Core.Inbox;
-using ChatWeb.Core.Pins;
 using ChatWeb.Core.Saved;
 
 namespace ChatWeb.Tests.Operations;

@@ -143,16 +143,6 @@ public class DataTests : SiteTest
     }
 
     [Fact]
-    public async Task A_backup_covers_every_table_that_holds_more_than_scratch() => Assert.Equal(
-        [
-            "bot_uploads", "cache_counts", "cache_traces", "challenges", "command_answers", "command_runs", "contacts_version",
-            "discarded_files", "follow_up_cursors", "import_runs", "job_failures", "jobs", "last_seen", "schemaversions",
-            "sign_in_attempts", "submitted_forms", "this_installation",
-        ],
-        (await Get<Database>().List<string>("select tablename::text from pg_tables where schemaname = 'public' order by 1"))
-            .Except(BackupWriter.Tables));
-
-    [Fact]
     public async Task A_database_newer_than_the_program_is_refused()
     {
         await Get<Database>().Run("insert into schemaversions (scriptname, applied) values ('9999_future.sql', now())");

@@ -1,5 +1,4 @@
 using ChatWeb.Core.Emojis;
-using ChatWeb.Core.Pins;
 using ChatWeb.Core.Saved;
 using Npgsql;
 

@@ -1,5 +1,4 @@
 using ChatWeb.Core.Import;
-using ChatWeb.Core.Pins;
 
 namespace ChatWeb.Tests.Slack;
 

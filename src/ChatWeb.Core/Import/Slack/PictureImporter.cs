@@ -1,6 +1,4 @@
-using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
-using ChatWeb.Core.Export;
 using ChatWeb.Core.Pictures;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;

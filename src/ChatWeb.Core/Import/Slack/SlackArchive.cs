@@ -2,7 +2,6 @@ using System.IO.Compression;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
-using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Import.Slack;
 
