@@ -22,13 +22,13 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
     /// <summary>Another origin that the test redirects pictures to, which the policy is right to block.</summary>
     internal string Elsewhere { get; set; } = "nowhere";
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         Network = new(Node.Url);
     }
 
-    public override async Task DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         foreach (var browser in browsers.ToList())
             await browser.CloseAsync();

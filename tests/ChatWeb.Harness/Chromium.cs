@@ -29,7 +29,7 @@ public sealed class Chromium : IAsyncLifetime
     private static string Lightest =>
         Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM") ?? ExternalProgram.Find("chromium-headless-shell")?.Path ?? Program;
 
-    public async Task InitializeAsync()
+    public async ValueTask InitializeAsync()
     {
         playwright = await Playwright.CreateAsync();
         Browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Lightest, Args = Arguments });
@@ -41,7 +41,7 @@ public sealed class Chromium : IAsyncLifetime
     public Task<IBrowserContext> OpenProfile(string folder) =>
         playwright.Chromium.LaunchPersistentContextAsync(folder, new() { ExecutablePath = Program, Args = Arguments });
 
-    public async Task DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
         await Browser.CloseAsync();
         playwright.Dispose();

@@ -13,13 +13,20 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
 
     private readonly Site site;
 
-    private Node(Site site) => this.site = site;
+    private Node(Site site)
+    {
+        this.site = site;
+        site.App.Lifetime.ApplicationStopping.Register(() => IsWhole = false);
+    }
 
     public static string Password => "correct horse";
 
     public string Url => site.App.Urls.Single() + Get<BasePath>();
 
     public Servers Servers => site.Servers;
+
+    /// <summary>False once it, or one of its services, has been stopped.</summary>
+    public bool IsWhole { get; private set; } = true;
 
     public ConcurrentQueue<string> Errors { get; } = [];
 
@@ -36,7 +43,11 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
     public T Get<T>() => site.Get<T>();
 
     /// <summary>Ends one of its background services.</summary>
-    public Task Stop<T>() where T : IHostedService => Get<IEnumerable<IHostedService>>().OfType<T>().Single().StopAsync(default);
+    public Task Stop<T>() where T : IHostedService
+    {
+        IsWhole = false;
+        return Get<IEnumerable<IHostedService>>().OfType<T>().Single().StopAsync(default);
+    }
 
     /// <summary>Everyone shares one password, because hashing it takes longer than most tests.</summary>
     public Task<Person> AddPerson(string username, string name = null, bool admin = false, bool guest = false) => Get<Database>().Find<Person>(

@@ -4,7 +4,7 @@ using Npgsql;
 
 namespace ChatWeb.Harness;
 
-/// <summary>One real PostgreSQL and one real Redis for a run of tests. Each test has a database of its own.</summary>
+/// <summary>One real PostgreSQL and one real Redis for a run of tests. Tests that run at once have separate databases.</summary>
 public sealed class SharedServers : IAsyncLifetime
 {
     public const string Turkish = "template template0 locale_provider icu icu_locale 'tr-TR'";
@@ -18,7 +18,9 @@ public sealed class SharedServers : IAsyncLifetime
 
     public string Redis => servers.Redis;
 
-    public async Task InitializeAsync()
+    internal SitePool Sites { get; } = new();
+
+    public async ValueTask InitializeAsync()
     {
         servers = await Servers.Open(new(folder.Root), null, null);
         Current = this;
@@ -26,7 +28,10 @@ public sealed class SharedServers : IAsyncLifetime
         // Autovacuum would go on visiting hundreds of databases whose tests are over.
         foreach (var setting in new[] { "fsync", "full_page_writes", "autovacuum" })
             await Run($"alter system set {setting} = off");
-        await Run("select pg_reload_conf()");
+        await Run("alter system set max_connections = 300");
+        await servers.DisposeAsync();
+        NpgsqlConnection.ClearAllPools();
+        servers = await Servers.Open(new(folder.Root), null, null);
         await Migrations.Apply(await Create(Template, ""));
         // Dapper compiles each query again for every connection string, and so for every test.
         SqlMapper.ConnectionStringComparer = EqualityComparer<string>.Create((_, _) => true, _ => 0);
@@ -42,8 +47,9 @@ public sealed class SharedServers : IAsyncLifetime
         return database;
     }
 
-    public async Task DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
+        await Sites.DisposeAsync();
         await servers.DisposeAsync();
         folder.Dispose();
     }

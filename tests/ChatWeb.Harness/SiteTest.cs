@@ -1,24 +1,27 @@
 using System.Net.Sockets;
+using System.Reflection;
 using ChatWeb.Caching.Redis;
 using Npgsql;
 using StackExchange.Redis;
+using Xunit.v3;
 
 namespace ChatWeb.Harness;
 
 /// <summary>
-/// A fresh installation for each test. Ada (an admin) and Gaël are in the open group General, and Mei is in no chat.
+/// An empty installation for each test. Ada (an admin) and Gaël are in the open group General, and Mei is in no chat.
 /// A test fails if the server logs an error.
 /// </summary>
-[Collection(nameof(SharedServers))]
 public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 {
     private readonly List<Node> nodes = [];
+    private TestSite site;
+    private bool isPooled;
 
-    internal TestFolder Folder { get; } = new();
+    internal TestFolder Folder => site.Folder;
 
-    internal string Postgres { get; private set; }
+    internal string Postgres => site.Postgres;
 
-    internal Node Node { get; private set; }
+    internal Node Node => site.Node;
 
     internal Person Ada { get; private set; }
 
@@ -35,18 +38,18 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal ChatId General { get; private set; }
 
     /// <summary>What another node or a command needs to share this installation.</summary>
-    internal string[] Installation =>
-        [$"--ConnectionStrings:Postgres={Postgres}", $"--ConnectionStrings:Redis={SharedServers.Current.Redis}"];
+    internal string[] Installation => site.Settings;
 
     /// <summary>Settings that name servers which the test has started before its site.</summary>
     internal List<string> ExtraSettings { get; } = [];
 
     internal IDatabase Redis => Get<RedisConnection>().Connection.GetDatabase();
 
-    public virtual async Task InitializeAsync()
+    public virtual async ValueTask InitializeAsync()
     {
-        Postgres = await SharedServers.Current.NewInstallation();
-        Node = await StartNode();
+        var test = ((IXunitTestMethod)TestContext.Current.TestMethod).Method;
+        isPooled = ExtraSettings is [] && !test.IsDefined(typeof(FreshSiteAttribute)) && !GetType().IsDefined(typeof(FreshSiteAttribute));
+        site = await (isPooled ? SharedServers.Current.Sites.Take(settings) : TestSite.Start([.. settings, .. ExtraSettings]));
         Ada = await Node.AddPerson("ada", "Ada", admin: true);
         Gael = await Node.AddPerson("gael", "Gaël");
         Mei = await Node.AddPerson("mei", "Mei");
@@ -54,13 +57,20 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
         General = await NewChat("General");
     }
 
-    public virtual async Task DisposeAsync()
+    public virtual async ValueTask DisposeAsync()
     {
         foreach (var node in nodes)
             await node.DisposeAsync();
-        Folder.Dispose();
-        var errors = string.Join('\n', nodes.SelectMany(node => node.Errors));
-        Assert.True(errors.Length == 0, errors);
+        if (isPooled && Node.Errors.IsEmpty && TestContext.Current.TestState?.Result != TestResult.Failed)
+        {
+            await SharedServers.Current.Sites.Return(settings, site);
+            nodes.ForEach(AssertNoErrors);
+        }
+        else
+        {
+            await site.DisposeAsync();
+            nodes.Prepend(Node).ToList().ForEach(AssertNoErrors);
+        }
     }
 
     internal T Get<T>() => Node.Get<T>();
@@ -133,6 +143,8 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
         "select count(*)::int from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock' and wait_event <> 'advisory'");
 
     internal static string[] Numbered(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"m{number}")];
+
+    private static void AssertNoErrors(Node node) => Assert.True(node.Errors.IsEmpty, string.Join('\n', node.Errors));
 
     private Person SenderOf(Message message) => new[] { Ada, Gael, Mei }.Single(person => person.Id == message.SenderId);
 }

@@ -11,14 +11,14 @@ public class PushTests() : BrowserTest(PushService.Allowed, "--Notify:Delay=0", 
 
     private string Site => $"{Network.Url}/chat";
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         pushes = await PushService.Start();
         subscriber = (await pushes.NewBrowsers(1))[0];
     }
 
-    public override async Task DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
         await pushes.DisposeAsync();

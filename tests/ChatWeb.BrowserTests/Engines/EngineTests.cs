@@ -4,7 +4,7 @@ using ChatWeb.Core.Inbox;
 namespace ChatWeb.BrowserTests.Engines;
 
 /// <summary>The main stories, told once for Firefox and WebKit. Each starts with Gaël signing in.</summary>
-[Trait("Needs", "Extras")]
+[Trait("Category", "Extras")]
 public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:Delay=0")
 {
     private const string Composer = "#pane textarea[name=content]";
@@ -14,7 +14,7 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
 
     internal TcpProxy Network { get; private set; }
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         (Network, Engine) = (new(Node.Url), await StartEngine());
@@ -24,7 +24,7 @@ public abstract class EngineTests() : SiteTest(PushService.Allowed, "--Notify:De
         await Shows("nav .title", "General");
     }
 
-    public override async Task DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         await Engine.DisposeAsync();
         Network.Dispose();
@@ -167,7 +167,7 @@ public class FirefoxTests : EngineTests
 {
     private PushServer pushes;
 
-    public override async Task DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
         await pushes.DisposeAsync();

@@ -9,16 +9,17 @@ public class AccessibilityTests() : BrowserTest(
     PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", $"--Oidc:Authority=http://127.0.0.1:{ChildProcess.FreePort()}", "--Oidc:ClientId=chat")
 {
     [Fact]
+    [Trait("Category", "Slow")]
     public Task No_page_has_an_axe_violation_or_scrolls_sideways() => WalkThePages(ColorScheme.Light, 1280);
 
     [Fact]
-    [Trait("Needs", "Time")]
+    [Trait("Category", "Slow")]
     public Task Nor_does_any_page_in_the_dark_on_a_phone() => WalkThePages(ColorScheme.Dark, 390);
 
     [Theory]
     [InlineData(ColorScheme.Light, 390)]
     [InlineData(ColorScheme.Dark, 1280)]
-    [Trait("Needs", "Time")]
+    [Trait("Category", "Slow")]
     public Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width) => WalkAConversation(scheme, width);
 
     private async Task WalkThePages(ColorScheme scheme, int width)

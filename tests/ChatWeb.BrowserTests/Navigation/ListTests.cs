@@ -3,7 +3,7 @@ namespace ChatWeb.BrowserTests.Navigation;
 /// <summary>Lists of people and groups, which the server filters and pages.</summary>
 public class ListTests : BrowserTest
 {
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         for (var number = 10; number < 70; number++)

@@ -4,7 +4,7 @@ public class SwitchingTests : BrowserTest
 {
     private ChatId other;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         other = await NewChat("Other");

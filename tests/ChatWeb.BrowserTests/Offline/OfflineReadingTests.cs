@@ -7,7 +7,7 @@ public class OfflineReadingTests : BrowserTest
 {
     private Message[] said;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         await NewChat("Other");

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.BrowserTests.Offline;
 
 /// <summary>The real version 1.0, with its private servers, is used and then replaced under an open tab.</summary>
-[Trait("Needs", "Extras")]
+[Trait("Category", "Extras")]
 public class UpgradeTests : BrowserTest
 {
     private readonly string url = $"http://127.0.0.1:{ChildProcess.FreePort()}";

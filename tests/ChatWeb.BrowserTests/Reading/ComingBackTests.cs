@@ -7,7 +7,7 @@ public class ComingBackTests : BrowserTest
 {
     private Tab gael;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         await NewChat("Other");

@@ -8,12 +8,12 @@ public class RealHistoryTests : BrowserTest
 {
     private const int SentAgain = 400;
 
-    [SkippableFact]
-    [Trait("Needs", "Time")]
+    [Fact]
+    [Trait("Category", "Slow")]
     public async Task Two_people_catch_up_on_a_slow_line_and_every_message_is_on_their_screens()
     {
         var path = Environment.GetEnvironmentVariable("CHATWEB_SLACK_SAMPLE");
-        Skip.IfNot(File.Exists(path), "CHATWEB_SLACK_SAMPLE does not name the vim-jp export.");
+        Assert.SkipUnless(File.Exists(path), "CHATWEB_SLACK_SAMPLE does not name the vim-jp export.");
         await Get<SlackImporter>().Run(path);
         var chats = await Get<Database>().List<ChatId>("select chat_id from messages group by chat_id order by count(*) desc limit 3");
         ReaderBrowser[] browsers = [await Current(Gael, chats, new()), await Current(Mei, chats, Phone)];

@@ -1,5 +1,4 @@
 using ChatWeb.BrowserTests.Engines;
-using Xunit.Abstractions;
 
 namespace ChatWeb.BrowserTests.Simulation;
 
@@ -11,6 +10,7 @@ public class SimulatedReaderTests(ITestOutputHelper output) : BrowserTest("--Liv
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [Trait("Category", "Slow")]
     public Task A_reader_who_moves_at_random_misses_nothing(int seed) =>
         RunOrShorten(Chromium.Current.Browser, seed, Step.Random(seed, StepsInRun), TimeSpan.FromSeconds(60));
 
@@ -24,7 +24,7 @@ public class SimulatedReaderTests(ITestOutputHelper output) : BrowserTest("--Liv
 
     /// <summary>Takes its seed and its length from "scripts/test reader", or else the steps that a failure has printed.</summary>
     [Theory]
-    [Trait("Needs", "Hours")]
+    [Trait("Category", "Endurance")]
     [InlineData("Chromium", 1)]
     [InlineData("Firefox", 4)]
     public async Task A_reader_who_goes_on_for_long_misses_nothing(string engine, int share)

@@ -50,6 +50,7 @@ public class BotTests : BrowserTest
     [Theory]
     [InlineData(ColorScheme.Light, 1280)]
     [InlineData(ColorScheme.Dark, 390)]
+    [Trait("Category", "Slow")]
     public async Task An_admin_adds_a_bot_and_uploads_an_export_on_pages_that_pass_axe(ColorScheme scheme, int width)
     {
         await using var bot = await (await AddBot()).Start();

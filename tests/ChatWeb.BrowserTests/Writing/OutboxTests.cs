@@ -6,7 +6,7 @@ public class OutboxTests : BrowserTest
     private Tab ada;
     private ChatId other;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         other = await NewChat("Other");

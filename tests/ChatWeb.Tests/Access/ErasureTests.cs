@@ -9,7 +9,7 @@ public class ErasureTests : SiteTest
     private Client asZed;
     private ChatId direct;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         zed = await Node.AddPerson("zq_old", "Zqueline Young");

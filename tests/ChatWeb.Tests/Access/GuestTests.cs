@@ -6,7 +6,7 @@ public class GuestTests : SiteTest
     private Client asGuest;
     private ChatId project;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         guest = await Node.AddPerson("kim", "Kim", guest: true);

@@ -11,7 +11,7 @@ public class OffboardingTests : SiteTest
 
     private string Page => $"/admin/people/{Gael.Id}";
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         board = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "Board", [Mei], hasManagers: true);

@@ -9,7 +9,7 @@ public class RepeatedFormTests : SiteTest
 
     private string key;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         await Authenticator.SetUp(AsGael);

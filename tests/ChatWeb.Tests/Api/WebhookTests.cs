@@ -10,7 +10,7 @@ public class WebhookTests : SiteTest
     private TestResponse details;
     private string hook;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         details = await AsGael.Post($"/chats/{General}/details?handler=webhook", ("bot", "Alerts"));
@@ -84,10 +84,10 @@ public class WebhookTests : SiteTest
         Assert.Equal("no_service", (await Call(JsonContent.Create(new { text = "x" }))).Is(404).Text);
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task An_alert_from_a_real_Alertmanager_appears_live()
     {
-        Skip.If(Alertmanager.IsUnavailable, "Homebrew has no Alertmanager.");
+        Assert.SkipWhen(Alertmanager.IsUnavailable, "Homebrew has no Alertmanager.");
         using var stream = await AsAda.Listen($"?chat={General}");
 
         await using var alertmanager = await Alertmanager.Fire(Folder, $"{{ api_url: \"{Node.Url}{hook}\" }}");

@@ -9,14 +9,14 @@ public class SsoTests : SiteTest
 
     private IdentityProvider provider;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         provider = await IdentityProvider.Start();
         ExtraSettings.AddRange(provider.Settings);
         await base.InitializeAsync();
     }
 
-    public override async Task DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         await provider.DisposeAsync();
         await base.DisposeAsync();

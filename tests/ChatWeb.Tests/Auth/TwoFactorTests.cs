@@ -115,7 +115,7 @@ public class TwoFactorTests : SiteTest
     }
 
     [Fact]
-    [Trait("Needs", "Extras")]
+    [Trait("Category", "Extras")]
     public async Task A_scanner_reads_the_key_from_the_QR_code()
     {
         await Get<SiteSettings>().Rename(Ada, "R&D: Café");

@@ -61,7 +61,7 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    [Trait("Needs", "Time")]
+    [Trait("Category", "Slow")]
     public async Task An_event_that_a_killed_node_was_delivering_comes_from_another(bool overHttp)
     {
         await Node.Stop<Workers.JobWorker>();

@@ -12,7 +12,7 @@ public class WebApiTests : SiteTest
 
     private TestBot bot;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         bot = await TestBot.Add(Node);
@@ -160,10 +160,10 @@ public class WebApiTests : SiteTest
         Assert.Equal([3 << 20], new DirectoryInfo(Folder["uploads"]).GetFiles("*", SearchOption.AllDirectories).Select(file => file.Length));
     }
 
-    [SkippableFact]
+    [Fact]
     public async Task A_real_Alertmanager_posts_with_a_bots_token()
     {
-        Skip.If(Alertmanager.IsUnavailable, "Homebrew has no Alertmanager.");
+        Assert.SkipWhen(Alertmanager.IsUnavailable, "Homebrew has no Alertmanager.");
         await bot.Join(General);
         using var stream = await AsAda.Listen($"?chat={General}");
 

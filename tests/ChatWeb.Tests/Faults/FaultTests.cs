@@ -7,7 +7,8 @@ using ChatWeb.Tests.Operations;
 namespace ChatWeb.Tests.Faults;
 
 /// <summary>Two real processes on servers of their own. CHATWEB_FAULT_ROUNDS, _CHANGES and _SEED make the long form.</summary>
-public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IAsyncLifetime
+[Trait("Category", "Slow")]
+public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
 {
     private const int Senders = 4;
 
@@ -27,7 +28,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
     private Subscriber phone;
     private TestBot[] bots;
 
-    public async Task InitializeAsync()
+    public async ValueTask InitializeAsync()
     {
         observer = await Node.Start(folder.Root, Notifying);
         var ada = await observer.AddPerson("ada");
@@ -40,7 +41,7 @@ public sealed class FaultTests(Xunit.Abstractions.ITestOutputHelper output) : IA
         phone = await pushes.Subscribe(await observer.ClientOf(await observer.AddPerson("gael")));
     }
 
-    public async Task DisposeAsync()
+    public async ValueTask DisposeAsync()
     {
         await Task.WhenAll(stopSending.CancelAsync(), stopFollowing.CancelAsync());
         await Task.WhenAll(bots.Select(bot => bot.DisposeAsync().AsTask()));

@@ -8,7 +8,7 @@ public class CrowdTests : SiteTest
 {
     private Person[] crowd;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         crowd = await Task.WhenAll(Enumerable.Range(1, 40).Select(number => Node.AddPerson($"p{number:00}")));

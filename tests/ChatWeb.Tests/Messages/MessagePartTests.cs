@@ -29,7 +29,7 @@ public class MessagePartTests : SiteTest
     private ServiceProvider services;
     private Message starred;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         var settings = Get<Settings>();
@@ -43,7 +43,7 @@ public class MessagePartTests : SiteTest
             """, new { message = starred.Id, person = Mei.Id });
     }
 
-    public override async Task DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         await services.DisposeAsync();
         await base.DisposeAsync();

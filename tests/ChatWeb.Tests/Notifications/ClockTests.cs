@@ -8,7 +8,7 @@ public class ClockTests : NotifyingTest
     private Subscriber browser;
     private DateTimeOffset present;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         (browser, present) = (await Pushes.Subscribe(AsGael), await Node.Now());

@@ -15,7 +15,7 @@ public abstract class NotifyingTest(params string[] settings) : SiteTest(setting
 
     internal MailServer Mails { get; private set; }
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         var (pushes, mails) = (PushService.Start(), MailServer.Start());
         (Pushes, Mails) = (await pushes, await mails);
@@ -24,7 +24,7 @@ public abstract class NotifyingTest(params string[] settings) : SiteTest(setting
         await Node.StopClockAt(await Node.Now());
     }
 
-    public override async Task DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         await Mails.DisposeAsync();
         await Pushes.DisposeAsync();

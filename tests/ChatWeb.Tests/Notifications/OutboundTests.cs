@@ -15,7 +15,7 @@ public sealed class OutboundTests : IAsyncLifetime
     private string forbidden;
     private int hits;
 
-    public async Task InitializeAsync()
+    public async ValueTask InitializeAsync()
     {
         var builder = WebApplication.CreateSlimBuilder(["--urls=http://127.0.0.1:0;http://127.0.0.2:0"]);
         builder.Logging.ClearProviders();
@@ -33,7 +33,7 @@ public sealed class OutboundTests : IAsyncLifetime
         (allowed, forbidden) = (server.Urls.First(), server.Urls.Last());
     }
 
-    public async Task DisposeAsync() => await server.DisposeAsync();
+    public async ValueTask DisposeAsync() => await server.DisposeAsync();
 
     [Fact]
     public async Task The_address_is_checked_after_the_lookup_and_on_every_redirect()

@@ -22,7 +22,7 @@ public class AlertTests : SiteTest
     }
 
     [Fact]
-    [Trait("Needs", "Extras")]
+    [Trait("Category", "Extras")]
     public async Task Promtool_accepts_the_rules_and_each_fires_for_a_sick_site_and_none_for_a_well_one()
     {
         (string Series, string Well, string Sick)[] inputs =

@@ -14,7 +14,7 @@ public sealed class CommandTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Fact]
-    [Trait("Needs", "Time")]
+    [Trait("Category", "Slow")]
     public async Task Private_servers_are_shared_with_commands_survive_a_kill_and_stop_with_the_site()
     {
         await using var first = ChildProcess.ChatWeb(Serve);
@@ -39,7 +39,7 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    [Trait("Needs", "Time")]
+    [Trait("Category", "Slow")]
     public async Task Without_a_Redis_program_it_says_so_and_the_demo_still_works()
     {
         Directory.CreateDirectory(folder["bin"]);

@@ -8,7 +8,7 @@ public class PgBouncerTests : SiteTest
     private readonly int port = ChildProcess.FreePort();
     private ChildProcess bouncer;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         await File.WriteAllTextAsync(Folder["users.txt"], "\"chatweb\" \"\"\n");
@@ -30,14 +30,14 @@ public class PgBouncerTests : SiteTest
         await bouncer.WaitForOutput("process up");
     }
 
-    public override async Task DisposeAsync()
+    public override async ValueTask DisposeAsync()
     {
         await base.DisposeAsync();
         await bouncer.Stop("KILL");
     }
 
     [Fact]
-    [Trait("Needs", "Time")]
+    [Trait("Category", "Slow")]
     public async Task Nodes_migrate_together_serve_and_leave_no_lock_for_a_later_command()
     {
         var setting = Through(await SharedServers.Current.NewDatabase(), "?pgbouncer=true");

@@ -8,7 +8,7 @@ using NetVips;
 
 namespace ChatWeb.Tests.RealServers;
 
-[Trait("Needs", "Extras")]
+[Trait("Category", "Extras")]
 public class S3Tests(Swift swift) : SiteTest, IClassFixture<Swift>
 {
     private static readonly byte[] Large = [.. Enumerable.Range(0, 12 << 20).Select(i => (byte)(i % 251))];
@@ -16,7 +16,7 @@ public class S3Tests(Swift swift) : SiteTest, IClassFixture<Swift>
 
     private string bucket;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         bucket = await swift.NewBucket();

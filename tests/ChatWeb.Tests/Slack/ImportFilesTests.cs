@@ -155,12 +155,12 @@ public class ImportFilesTests : ImportTest
         Assert.Equal(await Conversations(Node), await Conversations(copy));
     }
 
-    [SkippableFact]
-    [Trait("Needs", "Time")]
+    [Fact]
+    [Trait("Category", "Slow")]
     public async Task A_real_export_imports_with_its_known_counts_and_survives_a_round_trip()
     {
         var path = Environment.GetEnvironmentVariable("CHATWEB_SLACK_SAMPLE");
-        Skip.IfNot(File.Exists(path), "CHATWEB_SLACK_SAMPLE does not name the vim-jp export.");
+        Assert.SkipUnless(File.Exists(path), "CHATWEB_SLACK_SAMPLE does not name the vim-jp export.");
 
         var report = await Import(path);
 

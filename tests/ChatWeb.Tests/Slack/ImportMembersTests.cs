@@ -7,7 +7,7 @@ public class ImportMembersTests : ImportTest
 {
     private ChatId random;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         await Import();

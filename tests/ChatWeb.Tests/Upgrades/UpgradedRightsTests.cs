@@ -17,7 +17,7 @@ public class UpgradedRightsTests : SiteTest
 
     private Node upgraded;
 
-    public override async Task InitializeAsync()
+    public override async ValueTask InitializeAsync()
     {
         await base.InitializeAsync();
         var postgres = await SharedServers.Current.NewDatabase();

@@ -1,0 +1,5 @@
+[assembly: AssemblyFixture(typeof(SharedServers))]
+[assembly: AssemblyFixture(typeof(Chromium))]
+[assembly: Xunit.v3.Parallelization(MaxThreads = 2)]
+[assembly: TestCollectionOrderer(typeof(ShuffledOrder))]
+[assembly: TestMethodOrderer(typeof(ShuffledOrder))]

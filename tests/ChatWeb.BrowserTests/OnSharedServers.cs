@@ -1,4 +1,0 @@
-namespace ChatWeb.BrowserTests;
-
-[CollectionDefinition(nameof(SharedServers))]
-public sealed class OnSharedServers : ICollectionFixture<SharedServers>, ICollectionFixture<Chromium>;

@@ -1,4 +1,0 @@
-namespace ChatWeb.Tests;
-
-[CollectionDefinition(nameof(SharedServers))]
-public sealed class OnSharedServers : ICollectionFixture<SharedServers>;
