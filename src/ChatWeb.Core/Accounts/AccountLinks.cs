@@ -4,6 +4,9 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Accounts;
 
+/// <summary>The audit log stores these names.</summary>
+internal enum InviteAudience { OneGuest, OnePerson, Guests, Anyone }
+
 internal enum AccountLinkKind { Setup, Invite, Reset, Verify, Rescue }
 
 /// <summary>What an invite gives, beyond an account.</summary>
@@ -12,12 +15,12 @@ internal sealed record InviteOptions(bool IsSingleUse, bool IsForGuest, long[] G
 {
     public static InviteOptions Default { get; } = new(IsSingleUse: false, IsForGuest: false, []);
 
-    public string Whom => (IsSingleUse, IsForGuest) switch
+    public InviteAudience Audience => (IsSingleUse, IsForGuest) switch
     {
-        (true, true) => "one guest",
-        (true, false) => "one person",
-        (false, true) => "guests",
-        _ => "anyone who has the link",
+        (true, true) => InviteAudience.OneGuest,
+        (true, false) => InviteAudience.OnePerson,
+        (false, true) => InviteAudience.Guests,
+        _ => InviteAudience.Anyone,
     };
 }
 
@@ -63,7 +66,7 @@ internal sealed class AccountLinks(Database database)
         {
             options ??= InviteOptions.Default;
             options = options with { IsSingleUse = options.IsSingleUse || email is not null };
-            await transaction.Audit(new(AuditAction.Invited, admin.Id, Detail: options.Whom));
+            await transaction.Audit(new(AuditAction.Invited, admin.Id, Variant: $"{options.Audience}"));
             return await Issue(transaction, AccountLinkKind.Invite, admin.Id, email, options, admin.Id, secret);
         });
 
@@ -123,7 +126,7 @@ internal sealed class AccountLinks(Database database)
     {
         var link = await Use(transaction, secret, AccountLinkKind.Verify);
         await EmailAddresses.Set(transaction, link.PersonId!.Value, link.Email);
-        await transaction.Audit(new(AuditAction.AddressChanged, link.PersonId, Detail: "changed"));
+        await transaction.Audit(new(AuditAction.AddressChanged, link.PersonId));
     });
 
     public static async Task<AccountLink> Use(Transaction transaction, string secret, params AccountLinkKind[] kinds)
@@ -182,5 +185,5 @@ internal sealed class AccountLinks(Database database)
                 [AccountLinkKind.Verify] => "Settings can send a new one.",
                 [AccountLinkKind.Rescue] => "The command makes a new one.",
                 _ => "Ask an admin for a new one.",
-            });
+            }).WithCode("LinkExpired");
 }

@@ -22,12 +22,12 @@ internal sealed class BrowserSessions(Database database)
     /// <summary>
     /// Starts a session. If the browser already has one for this person, it is kept with its push subscription and gets a new secret.
     /// </summary>
-    /// <param name="means">How they showed who they are, such as "a passkey".</param>
+    /// <param name="method">How they authenticated, as a variant of <see cref="AuditAction.SignedIn"/>.</param>
     /// <param name="age">How long ago they authenticated.</param>
     /// <returns>The secret for its cookie.</returns>
-    public Task<string> SignIn(PersonId person, BrowserInfo browser, string means, TimeSpan age) => database.InTransaction(async transaction =>
+    public Task<string> SignIn(PersonId person, BrowserInfo browser, string method, TimeSpan age) => database.InTransaction(async transaction =>
     {
-        await transaction.Audit(new(AuditAction.SignedIn, person, Detail: means, IpAddress: browser.IpAddress));
+        await transaction.Audit(new(AuditAction.SignedIn, person, Variant: method, IpAddress: browser.IpAddress));
         var secret = await RotateSecret(transaction, person, browser)
             ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.IpAddress);
         await transaction.Run(

@@ -24,7 +24,7 @@ internal sealed class Credentials(Database database)
     public Task<string> CreateToken(Person person, string? label, bool byCommand = false) => database.InTransaction(async transaction =>
     {
         label = UserInput.Name(label, "A token's name");
-        await transaction.Audit(new(AuditAction.TokenCreated, byCommand ? null : person.Id, person.Id, Detail: label));
+        await transaction.Audit(new(AuditAction.TokenCreated, byCommand ? null : person.Id, person.Id, Args: new { name = label }));
         return await Issue(transaction, person.Id, CredentialKind.ApiToken, label);
     });
 
@@ -46,7 +46,7 @@ internal sealed class Credentials(Database database)
         var labels = await Revoke(
             transaction, "person_id = @person and kind = 'ApiToken' and id = coalesce(@only::bigint, id)", new { person, only });
         var action = by == person ? AuditAction.TokenRevoked : AuditAction.TokenTakenAway;
-        await transaction.AuditAll(labels.ConvertAll(label => new AuditEntry(action, by, person, Detail: label)));
+        await transaction.AuditAll(labels.ConvertAll(label => new AuditEntry(action, by, person, Args: new { name = label })));
     }
 
     public Task SignOut(string secret) =>
@@ -55,13 +55,13 @@ internal sealed class Credentials(Database database)
     public Task SignOut(PersonId person, long id) => database.InTransaction(async transaction =>
     {
         if (await Revoke(transaction, "id = @id and person_id = @person and kind = 'SignIn'", new { id, person }) is [_])
-            await transaction.Audit(new(AuditAction.EndedSignIns, person, Detail: "one of their browsers"));
+            await transaction.Audit(new(AuditAction.EndedSignIns, person));
     });
 
     public Task SignOutEverywhere(PersonId person) => database.InTransaction(async transaction =>
     {
         await EndSignIns(transaction, person);
-        await transaction.Audit(new(AuditAction.EndedSignIns, person, Detail: "all their browsers"));
+        await transaction.Audit(new(AuditAction.EndedSignIns, person, Variant: "All"));
     });
 
     /// <summary>Also cancels sign-ins that are waiting for their second step.</summary>

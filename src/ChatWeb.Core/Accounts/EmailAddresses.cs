@@ -59,7 +59,7 @@ internal sealed partial class EmailAddresses(Database database)
     public Task Remove(PersonId person) => database.InTransaction(async transaction =>
     {
         await Set(transaction, person, null);
-        await transaction.Audit(new(AuditAction.AddressChanged, person, Detail: "removed"));
+        await transaction.Audit(new(AuditAction.AddressChanged, person, Variant: "Removed"));
     });
 
     /// <summary>Links that were mailed to an earlier address stop working.</summary>

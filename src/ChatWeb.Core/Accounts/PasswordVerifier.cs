@@ -36,8 +36,8 @@ internal sealed class PasswordVerifier(Database database, AttemptLimiter attempt
         {
             // What was typed as an unknown username may be a password, so it is not recorded.
             await database.Audit(account is null
-                ? new(AuditAction.UnknownSignInFailed, null, Detail: "unknown username", IpAddress: ipAddress)
-                : new(AuditAction.SignInFailed, null, account.Id, Detail: "wrong password", IpAddress: ipAddress));
+                ? new(AuditAction.UnknownSignInFailed, null, IpAddress: ipAddress)
+                : new(AuditAction.SignInFailed, null, account.Id, Variant: "WrongPassword", IpAddress: ipAddress));
             throw Refusal.SignedOut(ifWrong);
         }
 

@@ -11,7 +11,7 @@ internal sealed class SiteSettings(Database database)
     public Task Rename(Person admin, string? input)
     {
         var name = UserInput.Name(input, "The site's name");
-        return Set("name", name, new(AuditAction.SiteRenamed, admin.Id, Detail: name));
+        return Set("name", name, new(AuditAction.SiteRenamed, admin.Id, Args: new { name }));
     }
 
     public Task RequireTwoFactor(Person admin, bool on) => on && admin is { HasPassword: true, HasTwoFactor: false }

@@ -3,11 +3,7 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Auditing;
 
-/// <summary>A deed with the present names of its parts.</summary>
-/// <param name="Chat">Null when it is told inside that chat.</param>
-internal sealed record AuditDescription(AuditAction Deed, string? Actor, string? Subject, string? Chat, string Detail);
-
-internal sealed record AuditLogRow(DateTime At, string Address, PersonId? PersonId, AuditDescription Description);
+internal sealed record AuditLogRow(DateTime At, string IpAddress, PersonId? PersonId, AuditDescription Description);
 
 /// <summary>Reads the audit log, newest first.</summary>
 internal sealed class AuditLog(Database database)
@@ -16,8 +12,8 @@ internal sealed class AuditLog(Database database)
     public const int FailureRetentionDays = 90;
 
     private const string WithUsername = "select id from people where lower(username) = @username";
-    private const string Wanted = """
-        (cardinality(@deeds) = 0 or deed = any(@deeds))
+    private const string Matches = """
+        (cardinality(@actions) = 0 or deed = any(@actions))
         and (@filter = '' or actor_id = any(@people) or subject_id = any(@people) or chat_id = any(@chats) or address = @filter)
         """;
 
@@ -27,36 +23,35 @@ internal sealed class AuditLog(Database database)
         filter = PagedList.ParseFilter(filter);
         var values = new DynamicParameters(new
         {
-            deeds = ActionsOf(category),
+            actions = ActionsOf(category),
             filter = filter.Trim(),
             people = filter.Trim() is ['@', .. var username]
                 ? [.. await database.List<long>(WithUsername, new { username = username.ToLowerInvariant() })]
                 : await Matching("select id, name || ' ' || username from people", filter),
             chats = await Matching("select id, name from chats where kind <> 'Direct'", filter),
         });
-        var total = await database.Find<int>($"select count(*)::int from audit where {Wanted}", values);
+        var total = await database.Find<int>($"select count(*)::int from audit where {Matches}", values);
         page = PagedList.ClampPage(total, page);
         values.Add("skip", (page - 1) * PagedList.PageSize);
 
-        var lines = await database.Read(connection => connection.QueryAsync<Heading, AuditDescription, AuditLogRow>($"""
-            select at, address, coalesce(subject_id, actor_id) as person_id, deed,
-                (select name from people where id = actor_id) as actor, (select name from people where id = subject_id) as subject,
-                (select case kind when 'Direct' then 'a direct chat' else name end from chats where id = chat_id) as chat, detail
-            from (select * from audit where {Wanted} order by id desc offset @skip limit {PagedList.PageSize}) page order by id desc
-            """, (heading, description) => new(heading.At, heading.Address, heading.PersonId, description), values, splitOn: "deed"));
+        var lines = await database.Read(connection => connection.QueryAsync<Header, AuditDescription, AuditLogRow>($"""
+            select at, address as ip_address, coalesce(subject_id, actor_id) as person_id, {AuditDescription.Columns("page")},
+                (select case kind when 'Direct' then '' else name end from chats where id = chat_id) as chat
+            from (select * from audit where {Matches} order by id desc offset @skip limit {PagedList.PageSize}) page order by id desc
+            """, (header, description) => new(header.At, header.IpAddress, header.PersonId, description), values, splitOn: "action"));
         return new(lines, filter, page, total);
     }
 
     public Task DeleteOldFailures() => database.Run(
-        "delete from audit where deed = any(@deeds) and at < now() - make_interval(days => @FailureRetentionDays)",
-        new { deeds = ActionsOf(AuditCategory.Failures), FailureRetentionDays });
+        "delete from audit where deed = any(@actions) and at < now() - make_interval(days => @FailureRetentionDays)",
+        new { actions = ActionsOf(AuditCategory.Failures), FailureRetentionDays });
 
     private static string[] ActionsOf(AuditCategory? category) =>
-        [.. Enum.GetValues<AuditAction>().Where(action => action.Describe().Topic == category).Select(action => $"{action}")];
+        [.. Enum.GetValues<AuditAction>().Where(action => action.Category() == category).Select(action => $"{action}")];
 
     private async Task<long[]> Matching(string names, string filter) => string.IsNullOrWhiteSpace(filter)
         ? []
         : [.. PagedList.Matching(await database.List<(long Id, string Name)>(names), each => each.Name, filter).Select(each => each.Id)];
 
-    private sealed record Heading(DateTime At, string Address, PersonId? PersonId);
+    private sealed record Header(DateTime At, string IpAddress, PersonId? PersonId);
 }

@@ -35,9 +35,9 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
     public Task<PersonId> LinkTo(PersonId person, SsoIdentity identity) => IfAllowed(identity, async (transaction, known) =>
     {
         if (known is not null && known != person)
-            throw Refusal.Conflict("That sign-on belongs to another account here. An admin can unlink it.");
+            throw Refusal.Conflict("That sign-on belongs to another account here. An admin can unlink it.").WithCode("LinkedToOtherAccount");
         if (known is null && !await Store(transaction, identity, person))
-            throw Refusal.Conflict("Your account is linked to another sign-on. Unlink that first.");
+            throw Refusal.Conflict("Your account is linked to another sign-on. Unlink that first.").WithCode("AlreadyLinked");
         if (known is null)
             await transaction.Audit(new(AuditAction.SignOnLinked, person));
         await SyncAdminRole(transaction, identity, person);
@@ -95,7 +95,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
             return null;
         await transaction.Run(
             "update people set email = coalesce(email, @Email), imported_email = null where id = @person", new { person, identity.Email });
-        await transaction.Audit(new(AuditAction.SignOnLinked, person, Detail: "by its address"));
+        await transaction.Audit(new(AuditAction.SignOnLinked, person, Variant: "ByEmail"));
         return person;
     }
 
@@ -105,7 +105,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
             $"select true from barred_sign_ons, (select @Issuer as issuer, @Subject as subject) s where hash = {HashSql}",
             new { identity.Issuer, identity.Subject });
         if (isBlocked)
-            throw Refusal.Forbidden("The account of this sign-on was erased. Ask an admin to allow a new one.");
+            throw Refusal.Forbidden("The account of this sign-on was erased. Ask an admin to allow a new one.").WithCode("Blocked");
 
         var isTaken = await transaction.Find<bool>(
             "select true from people where lower(email) = @email", new { email = identity.Email?.ToLowerInvariant() ?? "" });
@@ -115,7 +115,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
             var username = Usernames.Suggest(identity.Handle, attempt);
             var added = new NewPerson(
                 username, UserInput.IsVisible(name) ? name : username, PasswordHash: null, Email: isTaken ? null : identity.Email);
-            if (await onboarding.Add(transaction, added, link, "single sign-on") is { } person)
+            if (await onboarding.Add(transaction, added, link, AccountSource.Sso) is { } person)
             {
                 await Store(transaction, identity, person.Id);
                 return person.Id;

@@ -21,11 +21,14 @@ internal sealed record SsoRules(string? Authority, bool IsSsoOnly, string[] Doma
     public void EnsureAllowed(SsoIdentity identity)
     {
         if (Domains is [_, ..] && identity.Email is null)
-            throw Refusal.Forbidden("This site admits people by their e-mail address, and the provider has not verified yours.");
+            throw Refusal.Forbidden("This site admits people by their e-mail address, and the provider has not verified yours.")
+                .WithCode("EmailNotVerified");
         if (Domains is [_, ..] && identity.Email!.Split('@')[1] is var domain && !Domains.Select(EmailAddresses.ToAscii).Contains(domain))
-            throw Refusal.Forbidden($"Addresses at {domain} are not admitted here. Sign on with another account, or ask an admin.");
+            throw Refusal.Forbidden($"Addresses at {domain} are not admitted here. Sign on with another account, or ask an admin.")
+                .WithCode("DomainNotAllowed", new { domain });
         if (Groups is [_, ..] && !identity.Groups.Intersect(Groups).Any() && !MakesAdmin(identity))
-            throw Refusal.Forbidden("The provider does not list you in a group that is admitted here. Ask an admin.");
+            throw Refusal.Forbidden("The provider does not list you in a group that is admitted here. Ask an admin.")
+                .WithCode("GroupNotAllowed");
     }
 
     public void EnsureNotSsoOnly()

@@ -9,6 +9,9 @@ using OtpNet;
 
 namespace ChatWeb.Core.Auth;
 
+/// <summary>The audit log stores these names.</summary>
+internal enum CodeKind { Totp, RecoveryCode }
+
 /// <summary>Authenticator app codes (TOTP, RFC 6238) and recovery codes. Each code works once.</summary>
 internal sealed partial class TotpCodes(Database database, AttemptLimiter attempts, TwoFactorAuth twoFactor, TimeProvider time)
 {
@@ -51,8 +54,7 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
         database.InTransaction(transaction => StoreRecovery(transaction, person, AuditAction.RecoveryCodesRenewed));
 
     /// <summary>Attempts are limited per person, because whoever gets this far already has the password.</summary>
-    /// <returns>What was used, in words.</returns>
-    public async Task<string> Use(PersonId person, string? input, string ipAddress)
+    public async Task<CodeKind> Use(PersonId person, string? input, string ipAddress)
     {
         var (code, lately, today) = (Normalize(input), $"code {person}", $"codes {person}");
         var isFromApp = code.Length == 6;
@@ -62,11 +64,11 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
 
         if (!await (isFromApp ? UseFromApp(person, code) : UseRecovery(person, code)))
         {
-            await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "wrong code", IpAddress: ipAddress));
+            await database.Audit(new(AuditAction.SignInFailed, null, person, Variant: "WrongCode", IpAddress: ipAddress));
             throw Refusal.SignedOut("That code is wrong, or has been used. Wait for the app's next one.");
         }
         await attempts.Reset(lately, today);
-        return isFromApp ? "a one-time code" : "a recovery code";
+        return isFromApp ? CodeKind.Totp : CodeKind.RecoveryCode;
     }
 
     private async Task<bool> UseFromApp(PersonId person, string code) =>

@@ -53,14 +53,14 @@ internal sealed partial class SlashCommands(Database database)
             """, new { name, bot, description });
         if (added == 0)
             throw Refusal.Conflict($"Another bot has the command {name}.");
-        await AuditAndRefreshChats(transaction, new(AuditAction.CommandAdded, by, bot, Detail: name));
+        await AuditAndRefreshChats(transaction, new(AuditAction.CommandAdded, by, bot, Args: new { name }));
     }
 
     public Task Remove(PersonId admin, PersonId bot, string? nameInput) => database.InTransaction(async transaction =>
     {
         var name = ParseName(nameInput);
         if (await transaction.Run("delete from bot_commands where name = @name and bot_id = @bot", new { name, bot }) > 0)
-            await AuditAndRefreshChats(transaction, new(AuditAction.CommandRemoved, admin, bot, Detail: name));
+            await AuditAndRefreshChats(transaction, new(AuditAction.CommandRemoved, admin, bot, Args: new { name }));
     });
 
     private static string ParseName(string? input) =>

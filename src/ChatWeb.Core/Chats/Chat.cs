@@ -19,12 +19,12 @@ internal sealed record Chat(
 
     public const string OnlyManagersWrite = "Only managers can write in this group.";
 
-    /// <summary>The name of chat <c>c</c> for member <c>me</c>. A direct chat goes by its other people.</summary>
+    /// <summary>The name of chat <c>c</c> for member <c>me</c>. A direct chat goes by its other people. See <see cref="TitleOf"/>.</summary>
     public const string TitleSql = """
         case when c.kind <> 'Direct' then c.name else coalesce(
             (select string_agg(p.name, ', ' order by p.name) from members o join people p on p.id = o.person_id
              where o.chat_id = c.id and o.person_id <> me.person_id),
-            'Notes to self') end
+            '') end
         """;
 
     /// <summary>The other person, if chat <c>c</c> is a direct chat between member <c>me</c> and one other.</summary>
@@ -44,6 +44,9 @@ internal sealed record Chat(
     public const string SeenSql = """
         case when c.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = c.id and o.person_id <> me.person_id) end
         """;
+
+    /// <summary>Completes a value of <see cref="TitleSql"/>, which is empty for a direct chat with nobody else.</summary>
+    public static string TitleOf(string names) => names == "" ? "Notes to self" : names;
 
     public ChatId EnsureGroup(string otherwise) => Kind == ChatKind.Direct ? throw Refusal.Invalid(otherwise) : Id;
 }

@@ -5,7 +5,10 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Chats;
 
 internal sealed record ChatHeading(
-    string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands);
+    string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands)
+{
+    public string Title { get; } = Chat.TitleOf(Title);
+}
 
 internal sealed record OpenGroup(ChatId Id, string Name, string Topic, bool Archived, long MemberCount, bool Joined);
 
@@ -37,7 +40,7 @@ internal sealed class ChatDirectory(Database database)
     public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
         select c.id, {Chat.TitleSql} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
         """, new { person }))
-        .ToDictionary(chat => new ChatId(chat.Id), chat => chat.Title);
+        .ToDictionary(chat => new ChatId(chat.Id), chat => Chat.TitleOf(chat.Title));
 
     public Task<List<GroupSummary>> Summaries(ChatId? only = null) => database.List<GroupSummary>("""
         select id, kind, name, archived, has_managers, is_for_newcomers and kind = 'Open' and not archived as is_for_newcomers,

@@ -12,7 +12,7 @@ internal sealed class GroupSettings(Database database)
     public Task Rename(Person manager, ChatId chat, string? input)
     {
         var name = UserInput.Name(input, "A chat's name");
-        return Change(manager, chat, group => new("name", name, AuditAction.Renamed, $"from “{group.Name}” to “{name}”"));
+        return Change(manager, chat, group => new("name", name, AuditAction.Renamed, new { from = group.Name, to = name }));
     }
 
     public Task SetTopic(Person manager, ChatId chat, string? input)
@@ -43,12 +43,12 @@ internal sealed class GroupSettings(Database database)
             var setting = decide(clock.Chat);
             var update = $"update chats set {setting.Column} = @Value where id = @chat and {setting.Column} <> @Value";
             if (await transaction.Run(update, new { chat, setting.Value }) > 0)
-                await clock.AddSystemMessage(transaction, setting.Action, manager.Id, detail: setting.Detail);
+                await clock.AddSystemMessage(transaction, setting.Action, manager.Id, args: setting.Args);
             if (setting.RevokesAccess)
                 await Installation.BumpRevocations(transaction);
         });
 
-    private sealed record Setting(string Column, object Value, AuditAction Action, string Detail = "")
+    private sealed record Setting(string Column, object Value, AuditAction Action, object? Args = null)
     {
         public bool RevokesAccess { get; init; }
     }

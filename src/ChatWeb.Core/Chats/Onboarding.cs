@@ -5,6 +5,9 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
 
+/// <summary>How an account came to be. The audit log stores these names.</summary>
+internal enum AccountSource { CommandLine, SetupLink, Invite, Sso }
+
 /// <summary>Gives a new person their account and their first groups.</summary>
 internal sealed class Onboarding(Database database, Members members, Limits limits)
 {
@@ -15,23 +18,23 @@ internal sealed class Onboarding(Database database, Members members, Limits limi
 
     /// <summary>For the command line.</summary>
     public Task<Person> Add(NewPerson added) => database.InTransaction(async transaction =>
-        await Add(transaction, added, link: null, "the command line") ?? throw Usernames.Taken(added.Username));
+        await Add(transaction, added, link: null, AccountSource.CommandLine) ?? throw Usernames.Taken(added.Username));
 
     /// <summary>Creates an account from an invite, or from the link that creates the first admin.</summary>
     public Task<Person> Accept(string secret, NewPerson added) => database.InTransaction(async transaction =>
     {
         var link = await AccountLinks.Use(transaction, secret, AccountLinkKind.Invite, AccountLinkKind.Setup);
-        var through = link.Kind == AccountLinkKind.Setup ? "the set-up link" : "an invite";
-        return await Add(transaction, added with { Email = link.Email }, link, through) ?? throw Usernames.Taken(added.Username);
+        var source = link.Kind == AccountLinkKind.Setup ? AccountSource.SetupLink : AccountSource.Invite;
+        return await Add(transaction, added with { Email = link.Email }, link, source) ?? throw Usernames.Taken(added.Username);
     });
 
     /// <returns>Null if the username is taken.</returns>
-    public async Task<Person?> Add(Transaction transaction, NewPerson added, AccountLink? link, string through)
+    public async Task<Person?> Add(Transaction transaction, NewPerson added, AccountLink? link, AccountSource source)
     {
         var role = link switch { { Kind: AccountLinkKind.Setup } => Role.Admin, { IsForGuest: true } => Role.Guest, _ => added.Role };
         if (await People.Add(transaction, added with { Role = role }) is not { } person)
             return null;
-        await transaction.Audit(new(AuditAction.AccountCreated, link?.PersonId, person.Id, Detail: $"{through}, as {role}".ToLowerInvariant()));
+        await transaction.Audit(new(AuditAction.AccountCreated, link?.PersonId, person.Id, Variant: $"{source}.{role}"));
         await JoinGroups(transaction, person, link, withUsualOnes: !person.IsGuest);
         return person;
     }

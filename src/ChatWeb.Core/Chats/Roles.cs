@@ -32,7 +32,7 @@ internal sealed class Roles(Database database)
             await Members.MarkChatsChanged(transaction, person);
         await Managers.ResetKeptWebhooks(transaction);
         await Installation.BumpRevocations(transaction);
-        await transaction.Audit(new(action, by, person, Detail: role == Role.Admin ? "an admin" : $"a {role}".ToLowerInvariant()));
+        await transaction.Audit(new(action, by, person, Variant: $"{role}"));
     }
 
     public static async Task EnsureNotLastAdmin(Transaction transaction, PersonId person)

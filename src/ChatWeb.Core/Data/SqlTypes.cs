@@ -19,6 +19,7 @@ internal static class SqlTypes
         SqlMapper.AddTypeHandler(new Items<long>());
         SqlMapper.AddTypeHandler(new Items<string>());
         ReadFromJson<Dictionary<string, double>>();
+        ReadFromJson<Dictionary<string, string>>();
     }
 
     public static void ReadFromJson<T>() => SqlMapper.AddTypeHandler(new Json<T>(text => JsonSerializer.Deserialize<T>(text, SnakeCase)));

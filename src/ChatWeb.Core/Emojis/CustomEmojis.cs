@@ -40,7 +40,7 @@ internal sealed class CustomEmojis(Database database)
 
         var picture = (await SmallPicture.Within(bytes, Side) ?? throw SmallPicture.Unreadable()).Webp;
         var values = new { name, picture, animation = (await SmallPicture.Animated(bytes, Side))?.Webp, creator = creator?.Id.Value };
-        await Change(new(AuditAction.EmojiAdded, creator?.Id, Detail: name), async transaction =>
+        await Change(AuditAction.EmojiAdded, creator?.Id, name, async transaction =>
         {
             if (await transaction.Find<long>("select count(*) from custom_emoji") >= MaxCount)
                 throw Refusal.TooLarge($"A team can have at most {MaxCount:N0} emoji of its own.");
@@ -55,7 +55,7 @@ internal sealed class CustomEmojis(Database database)
     public Task Remove(Person remover, string? input)
     {
         var name = UserInput.Repair(input ?? "");
-        return Change(new(AuditAction.EmojiRemoved, remover.Id, Detail: name), async transaction =>
+        return Change(AuditAction.EmojiRemoved, remover.Id, name, async transaction =>
         {
             var removed = await transaction.Run(
                 "delete from custom_emoji where name = @name and (@IsAdmin or created_by = @Id)", new { name, remover.Id, remover.IsAdmin });
@@ -66,19 +66,19 @@ internal sealed class CustomEmojis(Database database)
     }
 
     /// <summary>Raises the floor of each chat that uses the name. A second pass catches messages sent during the first.</summary>
-    private async Task Change(AuditEntry entry, Func<Transaction, Task<bool>> change)
+    private async Task Change(AuditAction action, PersonId? actor, string name, Func<Transaction, Task<bool>> change)
     {
         var (since, outdated) = (default(Stamp?), new List<ChatId>());
         await database.InTransaction(async transaction =>
         {
             if (!await change(transaction))
                 return;
-            await transaction.Audit(entry);
+            await transaction.Audit(new(action, actor, Args: new { name }));
             since = await transaction.Find<Stamp>("select clock_stamp() - @MaxSendMicroseconds", new { MaxSendMicroseconds });
-            outdated = await InvalidateChats(transaction, entry.Detail!, default, []);
+            outdated = await InvalidateChats(transaction, name, default, []);
         });
         if (since is { } start)
-            await database.InTransaction(transaction => InvalidateChats(transaction, entry.Detail!, start, outdated));
+            await database.InTransaction(transaction => InvalidateChats(transaction, name, start, outdated));
     }
 
     // CommonMark may have put a backslash before the marks in a name.

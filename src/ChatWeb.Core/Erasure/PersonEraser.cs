@@ -58,7 +58,7 @@ internal sealed class PersonEraser(
                 await tombstones.Leave(transaction, "select id from messages where sender_id = @person and not deleted", values);
             }
             await AuditWriter.RemovePersonalData(transaction, person);
-            await transaction.Audit(new(AuditAction.Erased, admin.Id, person, Detail: withMessages ? "with their messages" : ""));
+            await transaction.Audit(new(AuditAction.Erased, admin.Id, person, Variant: withMessages ? "WithMessages" : ""));
         });
         await indexer.CatchUp();
         await orphanedFiles.RemoveAll();

@@ -20,6 +20,8 @@ internal sealed record ChatRow(
     bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated, Stamp? Sounded, bool HasDueReminder, bool IsFavourite, bool IsHidden,
     string UnlistedReactions, string Title)
 {
+    public string Title { get; } = Chat.TitleOf(Title);
+
     public Excerpt? Last { get; init; }
 
     public Stamp? LateMention => LateMentions is [var first, ..] ? new(first) : null;

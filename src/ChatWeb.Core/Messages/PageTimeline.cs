@@ -15,10 +15,10 @@ internal sealed class PageTimeline(Database database, Timeline timeline)
         var window = await timeline.Before(chat, MessageFilter.Of(thread), before, limit);
         if (thread is not null)
             return window;
-        var events = await SystemMessages(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
-        return events.Count <= MaxSystemMessages
-            ? window with { SystemMessages = events }
-            : Cut(window, events, message => message.Created > events[^2].Created) with { HasOlder = true };
+        var found = await SystemMessages(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
+        return found.Count <= MaxSystemMessages
+            ? window with { SystemMessages = found }
+            : Cut(window, found, message => message.Created > found[^2].Created) with { HasOlder = true };
     }
 
     public async Task<MessageWindow> Since(Chat chat, Stamp since, MessageId? thread = null)
@@ -26,10 +26,10 @@ internal sealed class PageTimeline(Database database, Timeline timeline)
         var window = await timeline.Since(chat, MessageFilter.Of(thread), since);
         if (thread is not null)
             return window;
-        var events = await SystemMessages(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");
-        return events.Count <= MaxSystemMessages
-            ? window with { SystemMessages = events }
-            : Cut(window, events, message => message.Created < events[^2].Created) with { HasNewer = true };
+        var found = await SystemMessages(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");
+        return found.Count <= MaxSystemMessages
+            ? window with { SystemMessages = found }
+            : Cut(window, found, message => message.Created < found[^2].Created) with { HasNewer = true };
     }
 
     public async Task<MessageWindow> Around(Chat chat, Stamp stamp, MessageId? thread = null)
@@ -44,15 +44,15 @@ internal sealed class PageTimeline(Database database, Timeline timeline)
         if (await timeline.TryAfter(chat, after) is { } changes)
         {
             // Every system message moves the Described stamp, so most changes need no second query.
-            var events = chat.Described > after ? await SystemMessages(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
-            if (events.Count <= MaxSystemMessages)
-                return changes with { SystemMessages = events };
+            var found = chat.Described > after ? await SystemMessages(chat, after, new(changes.Cursor.Value + 1), "asc") : [];
+            if (found.Count <= MaxSystemMessages)
+                return changes with { SystemMessages = found };
         }
         return ChangeSet.ResetTo(await Before(chat, Stamp.Last), after);
     }
 
-    private static MessageWindow Cut(MessageWindow window, List<SystemMessage> events, Func<Message, bool> isInside) =>
-        window with { Messages = [.. window.Messages.Where(isInside)], SystemMessages = events[..MaxSystemMessages] };
+    private static MessageWindow Cut(MessageWindow window, List<SystemMessage> found, Func<Message, bool> isInside) =>
+        window with { Messages = [.. window.Messages.Where(isInside)], SystemMessages = found[..MaxSystemMessages] };
 
     private Task<List<SystemMessage>> SystemMessages(Chat chat, Stamp after, Stamp before, string direction) => database.List<SystemMessage>($"""
         {SystemMessage.Select} where chat_id = @Id and created > @after and created < @before and created <= @Head

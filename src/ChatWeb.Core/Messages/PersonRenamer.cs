@@ -75,7 +75,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         if (await transaction.Run(Update, new { person.Id, username }) == 0)
             return;
         await People.BumpRevision(transaction, [person.Id]);
-        await transaction.Audit(new(AuditAction.UsernameChanged, person.Id, Detail: $"from @{person.Username} to @{username}"));
+        await transaction.Audit(new(AuditAction.UsernameChanged, person.Id, Args: new { from = person.Username, to = username }));
     }
 
     private Task Store(PersonId person, string name, bool isByImport) => database.InTransaction(async transaction =>
@@ -86,6 +86,6 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
             return;
         await Apply(transaction, person, name, ChangeScope.History);
         if (!isByImport)
-            await transaction.Audit(new(AuditAction.NameChanged, person, Detail: $"from “{old}” to “{name}”"));
+            await transaction.Audit(new(AuditAction.NameChanged, person, Args: new { from = old, to = name }));
     });
 }

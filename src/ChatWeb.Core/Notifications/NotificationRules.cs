@@ -61,7 +61,7 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
                 {NotificationPreference.LevelInChat} as level, r.is_due is true as is_reminder,
                 n.person_id is not null or case when m.placement <> 'Chat' then t.follows is true
                     else exists (select from messages where id = m.reply_to and sender_id = w.person) end as is_addressed,
-                case when m.sender_id is distinct from {Chat.PartnerSql} then {Chat.TitleSql} end as place
+                case when m.sender_id is distinct from {Chat.PartnerSql} then {Chat.TitleSql} end as chat_name
             from unnest(@people, @messages) w (person, message)
             join messages m on m.id = w.message and not m.deleted
             join members me on me.person_id = w.person and me.chat_id = m.chat_id
@@ -84,12 +84,14 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
         return Array.ConvertAll(asks, ask => (
             chosen[ask.Person],
             byPerson[ask.Person].Where(each => ask.Messages.Contains(each.Message.Value))
-                .Select(each => new Notification(texts[each.Message], each.Stamp, each.Place, each.IsReminder)).ToList()));
+                .Select(each => new Notification(texts[each.Message], each.Stamp, each.ChatName, each.IsReminder)).ToList()));
     }
 
     private sealed record UnreadMessage(
-        PersonId Person, MessageId Message, Stamp Stamp, NotificationLevel Level, bool IsReminder, bool IsAddressed, string? Place)
+        PersonId Person, MessageId Message, Stamp Stamp, NotificationLevel Level, bool IsReminder, bool IsAddressed, string? ChatName)
     {
+        public string? ChatName { get; } = ChatName is null ? null : Chat.TitleOf(ChatName);
+
         public bool Notifies(NotificationPreference preference, NotificationText text) => IsReminder
             || (Level == NotificationLevel.Everything && text.Message.Placement != Placement.Thread)
             || (Level != NotificationLevel.Nothing && (IsAddressed || preference.Keywords.Select(Keywords.TermOf).Any(text.Contains)));

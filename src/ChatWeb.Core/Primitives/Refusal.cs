@@ -15,6 +15,11 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
 
     public bool IsEmptyMessage { get; private init; }
 
+    /// <summary>For a refusal that the audit log records: the entry's variant, and the values for its sentence.</summary>
+    public (string Code, object? Args) Cause { get; private init; } = ("", null);
+
+    public Refusal WithCode(string code, object? args = null) => new(Kind, Message) { Cause = (code, args) };
+
     public static Refusal Invalid(string reason) => new(RefusalKind.Invalid, reason);
 
     public static Refusal SignedOut(string reason) => new(RefusalKind.SignedOut, reason);
@@ -57,7 +62,7 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
 
     public static Refusal NoSuchPerson() => NotFound("There is no such person.");
 
-    public static Refusal Deactivated() => Forbidden("This account is deactivated. Ask an admin to reactivate it.");
+    public static Refusal Deactivated() => Forbidden("This account is deactivated. Ask an admin to reactivate it.").WithCode("Deactivated");
 
     public static Refusal EmptyMessage() => new(RefusalKind.Invalid, "A message cannot be empty.") { IsEmptyMessage = true };
 

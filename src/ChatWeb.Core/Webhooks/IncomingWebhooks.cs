@@ -7,6 +7,7 @@ using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Webhooks;
 
+/// <param name="ChatName">Empty for a direct chat.</param>
 /// <param name="IsOrphan">Whether its creator has lost the right to create it.</param>
 /// <param name="IsKept">Whether a manager or an admin has chosen to keep it working anyway.</param>
 internal sealed record Webhook(
@@ -25,7 +26,7 @@ internal sealed class IncomingWebhooks(Database database)
         """;
 
     private const string Select = $"""
-        select w.id, w.chat_id, case c.kind when 'Direct' then 'a direct chat' else c.name end as chat_name, w.bot_id, bot.name,
+        select w.id, w.chat_id, case c.kind when 'Direct' then '' else c.name end as chat_name, w.bot_id, bot.name,
             creator.id as creator_id, creator.name as creator_name, w.created_at, {IsOrphan} as is_orphan, w.is_kept
         from webhooks w join chats c on c.id = w.chat_id
             join people bot on bot.id = w.bot_id join people creator on creator.id = w.created_by

@@ -70,7 +70,7 @@ internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Chal
             new() { HttpContext = context, CredentialJson = answer, AssertionState = challenge.State });
         if (!result.Succeeded)
         {
-            await database.Audit(new(AuditAction.UnknownSignInFailed, null, Detail: "unknown or invalid passkey", IpAddress: context.IpAddress()));
+            await database.Audit(new(AuditAction.UnknownSignInFailed, null, Variant: "Passkey", IpAddress: context.IpAddress()));
             throw Refusal.SignedOut($"That passkey does not work here. It may have been removed. {result.Failure.Message}");
         }
         await passkeys.NoteUse(result.Passkey.CredentialId, result.Passkey.SignCount);

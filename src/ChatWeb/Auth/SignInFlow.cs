@@ -8,7 +8,7 @@ using ChatWeb.Http;
 
 namespace ChatWeb.Auth;
 
-/// <summary>How someone has authenticated.</summary>
+/// <summary>How someone has authenticated. The audit log stores these names.</summary>
 internal enum SignInMethod { Password, PasswordLink, Sso, Passkey, RescueLink }
 
 /// <summary>Every sign-in finishes here, so none can skip two-factor authentication, the deactivation check or the audit log.</summary>
@@ -23,13 +23,13 @@ internal sealed class SignInFlow(
     {
         if ((await people.Get(person)).IsDeactivated)
         {
-            await database.Audit(new(AuditAction.SignInFailed, null, person, Detail: "deactivated", IpAddress: context.IpAddress()));
+            await database.Audit(new(AuditAction.SignInFailed, null, person, Variant: "Deactivated", IpAddress: context.IpAddress()));
             throw Refusal.Deactivated();
         }
         if (!await NeedsSecondStep(person, method))
-            return await Finish(context, person, Words(method), next, age);
+            return await Finish(context, person, $"{method}", next, age);
 
-        Cookies.StartSecondStep(context, await challenges.Start(ChallengeKind.SecondStep, person, Words(method)));
+        Cookies.StartSecondStep(context, await challenges.Start(ChallengeKind.SecondStep, person, $"{method}"));
         return RequestExtensions.WithNext("/sign-in/code", next);
     }
 
@@ -43,7 +43,7 @@ internal sealed class SignInFlow(
             throw Challenges.Expired();
         var second = await codes.Use(person, code, context.IpAddress());
         await challenges.Take(ChallengeKind.SecondStep, Cookies.SecondStep(context));
-        return await Finish(context, person, $"{first.State} and {second}", next);
+        return await Finish(context, person, $"{first.State}.{second}", next);
     }
 
     private Task<Challenge?> FirstStep(HttpContext context) => challenges.Find(ChallengeKind.SecondStep, Cookies.SecondStep(context));
@@ -57,19 +57,10 @@ internal sealed class SignInFlow(
         _ => false,
     };
 
-    private async Task<string> Finish(HttpContext context, PersonId person, string means, string next, TimeSpan age = default)
+    private async Task<string> Finish(HttpContext context, PersonId person, string method, string next, TimeSpan age = default)
     {
-        Cookies.StartSignIn(context, await sessions.SignIn(person, Cookies.Browser(context), means, age));
+        Cookies.StartSignIn(context, await sessions.SignIn(person, Cookies.Browser(context), method, age));
         await site.RecordAdminUrl(person, context.Request.AbsoluteUrl(""));
         return next;
     }
-
-    private static string Words(SignInMethod method) => method switch
-    {
-        SignInMethod.Password => "a password",
-        SignInMethod.PasswordLink => "a password link",
-        SignInMethod.Sso => "single sign-on",
-        SignInMethod.Passkey => "a passkey",
-        _ => "a rescue link",
-    };
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
@@ -53,19 +54,31 @@ internal static partial class Format
 
     public static HtmlString Topic(Chat chat) => new(HtmlWriter.WithLinks(chat.Topic));
 
-    /// <summary>Names go in after the sentence is split, so none can pass for a place.</summary>
+    public static string Audience(InviteAudience audience) => audience switch
+    {
+        InviteAudience.OneGuest => "one guest",
+        InviteAudience.OnePerson => "one person",
+        InviteAudience.Guests => "guests",
+        _ => "anyone who has the link",
+    };
+
+    /// <summary>For someone who is not in the chat, to whom a direct chat has no name.</summary>
+    public static string ChatName(string name) => name == "" ? "a direct chat" : name;
+
+    /// <summary>Values go in after the sentence is split, so none can be taken for a placeholder.</summary>
     public static HtmlContentBuilder Sentence(AuditDescription description)
     {
         var html = new HtmlContentBuilder();
-        foreach (var part in Places().Split(description.Deed.Describe().Sentence))
+        foreach (var part in Placeholder().Split(AuditSentences.Of(description.Action, description.Variant)))
         {
-            var name = part switch { "{actor}" => description.Actor, "{subject}" => description.Subject, "{chat}" => description.Chat, _ => null };
-            _ = (part, name) switch
+            _ = (part, description) switch
             {
-                (_, not null) => html.AppendFormat("<bdi>{0}</bdi>", name),
-                ("{actor}", _) => html.Append("The command line"),
-                ("{chat}", _) => html.Append("this group"),
-                ("{detail}", _) => html.AppendFormat("<span dir=\"auto\">{0}</span>", description.Detail),
+                ("{actor}", { Actor: null }) => html.Append("The command line"),
+                ("{actor}", { Actor: { } actor }) => html.AppendFormat("<bdi>{0}</bdi>", actor),
+                ("{subject}", _) => html.AppendFormat("<bdi>{0}</bdi>", description.Subject ?? ""),
+                ("{chat}", { Chat: null }) => html.Append("this group"),
+                ("{chat}", { Chat: { } chat }) => html.AppendFormat("<bdi>{0}</bdi>", ChatName(chat)),
+                (['{', .. var name, '}'], _) => html.AppendFormat("<span dir=\"auto\">{0}</span>", description.Args.GetValueOrDefault(name, "")),
                 _ => html.Append(part),
             };
         }
@@ -95,5 +108,5 @@ internal static partial class Format
         new($"""<time datetime="{stamp.Iso}" data-format="{format}">{Moment(stamp)}</time>""");
 
     [GeneratedRegex(@"(\{\w+\})")]
-    private static partial Regex Places();
+    private static partial Regex Placeholder();
 }

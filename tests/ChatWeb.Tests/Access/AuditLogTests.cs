@@ -49,7 +49,7 @@ public class AuditLogTests : SiteTest
         var second = await AsAda.Get(first.Attribute("#next-page", "href"));
 
         Assert.Equal(["26–31 of 31"], second.Texts(".pager small"));
-        Assert.EndsWith("“m30” for Gaël", first.Texts(".record li > span")[0]);
+        Assert.EndsWith("“m30” for Gaël", first.Texts(".audit-log li > span")[0]);
         Assert.Equal(["Ada added Gaël to General", "Ada joined General", "Ada started General"], await Lines("?q=genera"));
         Assert.Equal(["A sign-in as Mei failed: wrong password"], await Lines("?q=127.0.0.1"));
         Assert.Equal((2, 0), ((await Lines("?q=@MEI")).Length, (await Lines("?q=@me")).Length));
@@ -70,7 +70,25 @@ public class AuditLogTests : SiteTest
     }
 
     [Fact]
-    public void Every_deed_has_a_sentence() => Assert.All(Enum.GetValues<AuditAction>(), action => Assert.NotEmpty(action.Describe().Sentence));
+    public void Every_action_has_a_category_and_a_sentence_for_new_and_old_rows() => Assert.All(Enum.GetValues<AuditAction>(), action =>
+    {
+        Assert.True(Enum.IsDefined(action.Category()));
+        Assert.DoesNotContain("{detail}", AuditSentences.Of(action, variant: ""));
+        Assert.DoesNotMatch("{(from|to|kind|ttl|domain)}", AuditSentences.Of(action, variant: null));
+    });
 
-    private async Task<string[]> Lines(string query = "") => (await AsAda.Get($"/admin/record{query}")).Is(200).Texts(".record li > span");
+    [Fact]
+    public async Task An_entry_stores_codes_and_values_and_no_sentence()
+    {
+        await Get<GroupSettings>().Rename(Ada, General, "{to} <b>");
+
+        Assert.Equal("Ada renamed {to} <b> from “General” to “{to} <b>”", (await Lines())[0]);
+        Assert.Equal(
+            ["""{"to": "{to} <b>", "from": "General"}"""],
+            await Get<Database>().List<string>("""
+                select detail || args::text from audit where deed = 'Renamed' union select detail || args::text from chat_events
+                """));
+    }
+
+    private async Task<string[]> Lines(string query = "") => (await AsAda.Get($"/admin/record{query}")).Is(200).Texts(".audit-log li > span");
 }

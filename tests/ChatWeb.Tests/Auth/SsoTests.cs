@@ -173,7 +173,7 @@ public class SsoTests : SiteTest
         (await Try("kim@TEAM.example", true, "x", "Chat users")).Is(303);
         (await Try("kim@team.example", true)).Is(403, "group");
 
-        Assert.Equal(4, (await AsAda.Get("/admin/record?topic=Failures")).Texts(".record li").Length);
+        Assert.Equal(4, (await AsAda.Get("/admin/record?topic=Failures")).Texts(".audit-log li").Length);
     }
 
     [Fact]
@@ -237,7 +237,7 @@ public class SsoTests : SiteTest
             (await new Client((await StartNode(setting)).Url).Get("/sign-in/sso")).Is(424, words);
         (await provider.SignOn(new((await StartNode("--Oidc:ClientSecret=wrong")).Url), Kim)).Is(424, "ClientSecret is wrong");
         (await provider.SignOn(new(Node.Url), claims: null)).Is(403, "cancelled");
-        Assert.Equal(2, (await AsAda.Get("/admin/record?topic=Failures")).Texts(".record li").Length);
+        Assert.Equal(2, (await AsAda.Get("/admin/record?topic=Failures")).Texts(".audit-log li").Length);
         (await new Client(Node.Url).Get("/sign-in/sso/callback?error=x&error_description=Call+this+number&state=AAAA")).Is(400, "Start again");
 
         var (signedOn, halfway) = (new Client(Node.Url), new Client(Node.Url));

@@ -53,7 +53,7 @@ public class TrueReportTests : SiteTest
     public async Task A_change_of_name_is_in_the_record_until_the_person_is_erased()
     {
         await AsGael.Post("/settings?handler=rename", ("name", "Ada"));
-        (await AsAda.Get("/admin/record")).Is(200, "from “Gaël” to “Ada”");
+        Assert.Contains("from “Gaël” to “Ada”", (await AsAda.Get("/admin/record")).Texts(".audit-log li")[0]);
 
         await Get<PersonEraser>().Erase(Ada, Gael.Id, withMessages: false);
 

@@ -48,7 +48,8 @@ internal sealed class CacheTuning(
         kind = Enum.GetNames<PartialKind>().FirstOrDefault(name => name.Equals(kind, StringComparison.OrdinalIgnoreCase))
             ?? throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");
         await Installation.SetTtl(transaction, kind, ttl);
-        var length = ttl is null ? "its setting" : Duration.Write(ttl.Value);
-        await transaction.Audit(new(AuditAction.TtlSet, admin.Id, Detail: $"{kind} to {length}"));
+        await transaction.Audit(ttl is { } length
+            ? new(AuditAction.TtlSet, admin.Id, Args: new { kind, ttl = Duration.Write(length) })
+            : new(AuditAction.TtlSet, admin.Id, Variant: "Default", Args: new { kind }));
     });
 }

@@ -43,10 +43,11 @@ internal sealed class SsoCallbackModel(
         }
         catch (Refusal refusal) when (refusal.Kind != RefusalKind.Invalid)
         {
-            var (person, address) = (identity is null ? null : await sso.Owner(identity), HttpContext.IpAddress());
-            var reason = identity is null ? "the provider refused it, or gave no usable answer" : refusal.Message;
-            if (await attempts.Count($"sign-on {address}") <= MaxAuditedPerIp)
-                await database.Audit(new(person is null ? AuditAction.SignOnFailed : AuditAction.SignInFailed, null, person, null, reason, address));
+            var (person, ipAddress) = (identity is null ? null : await sso.Owner(identity), HttpContext.IpAddress());
+            var action = person is null ? AuditAction.SignOnFailed : AuditAction.SignInFailed;
+            var (code, args) = identity is null ? ("Provider", null) : refusal.Cause;
+            if (await attempts.Count($"sign-on {ipAddress}") <= MaxAuditedPerIp)
+                await database.Audit(new(action, Actor: null, person, Variant: code, Args: args, IpAddress: ipAddress));
             throw;
         }
     }

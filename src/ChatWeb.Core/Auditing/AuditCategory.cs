@@ -1,0 +1,29 @@
+using static ChatWeb.Core.Auditing.AuditAction;
+
+namespace ChatWeb.Core.Auditing;
+
+/// <summary>What the audit log can be filtered by. These names appear in URLs.</summary>
+internal enum AuditCategory { SignIns, Failures, Accounts, Roles, SecondFactors, Groups, Programs, Data, Settings }
+
+internal static class AuditCategories
+{
+    public static AuditCategory Category(this AuditAction action) => action switch
+    {
+        SignedIn or EndedSignIns or RescueLinkMade => AuditCategory.SignIns,
+        SignInFailed or UnknownSignInFailed or SignOnFailed => AuditCategory.Failures,
+        AccountCreated or PasswordSet or PasswordLinkMade or LinkRevoked or NameChanged or UsernameChanged or AddressChanged
+            or SignOnLinked or SignOnUnlinked or SignOnAllowed or Invited or InviteRevoked or Deactivated or Reactivated or Erased
+            => AuditCategory.Accounts,
+        RoleChanged or RoleChangedByProvider or ManagerAdded or ManagerRemoved or ManagersEnded => AuditCategory.Roles,
+        CodesTurnedOn or CodesTurnedOff or RecoveryCodesRenewed or PasskeyAdded or PasskeyRemoved or SecondFactorReset
+            or SecondFactorRequired or SecondFactorOptional => AuditCategory.SecondFactors,
+        GroupCreated or Joined or Left or MemberAdded or MemberRemoved or Renamed or TopicSet or Archived or Unarchived or MadePrivate
+            or MadeReadOnly or MadeWritable => AuditCategory.Groups,
+        TokenCreated or TokenRevoked or TokenTakenAway or WebhookCreated or WebhookKept or WebhookRevoked or BotAdded or BotRemoved
+            or BotSecretsRenewed or BotSecretsRevoked or BotAddressSet or CommandAdded or CommandRemoved => AuditCategory.Programs,
+        MessageDeleted or Exported or Imported or BackedUp or Restored => AuditCategory.Data,
+        TtlSet or SiteRenamed or NewcomersJoin or NewcomersSkip or EmojiAdded or EmojiRemoved or PreviewsOn or PreviewsOff
+            => AuditCategory.Settings,
+        _ => throw new ArgumentOutOfRangeException(nameof(action)),
+    };
+}
