@@ -1,46 +1,46 @@
 import { enhanceControls } from "./base/controls.js";
-import { offerDialog } from "./base/dialog.js";
+import { startDialog } from "./base/dialog.js";
 import { ignore } from "./base/flow.js";
-import { offerKeys } from "./base/keys.js";
 import { page } from "./base/page.js";
-import { isSupported, standAside } from "./base/support.js";
+import { startShortcuts } from "./base/shortcuts.js";
+import { fallBackToPlainHtml, isSupported } from "./base/support.js";
 import { keepTimesLocal } from "./base/times.js";
 import { announceMessages } from "./chat/announcer.js";
-import { offerCopying } from "./chat/copying.js";
-import { followChanges } from "./chat/following.js";
+import { startAutoRefresh } from "./chat/auto-refresh.js";
+import { startChanges } from "./chat/changes.js";
+import { startCopying } from "./chat/copying.js";
 import { startInbox } from "./chat/inbox.js";
 import { startNavigation } from "./chat/navigation.js";
-import { followNotifications } from "./chat/notifications.js";
+import { startNextChatKeys } from "./chat/next-chat.js";
+import { startNotifications } from "./chat/notifications.js";
 import { keepCopiesFresh } from "./chat/prefetch.js";
 import { showPresence } from "./chat/presence.js";
-import { offerReactions } from "./chat/reactions.js";
+import { startReactions } from "./chat/reactions.js";
 import { trackReading } from "./chat/reading.js";
-import { keepRenewing } from "./chat/renewing.js";
-import { offerStepping } from "./chat/stepping.js";
-import { offerSwitcher } from "./chat/switcher.js";
+import { startSwitcher } from "./chat/switcher.js";
 import { keepTitle } from "./chat/title.js";
-import { offerToolbar } from "./chat/toolbar.js";
+import { startToolbar } from "./chat/toolbar.js";
 import { showTyping } from "./chat/typing.js";
-import { vetAnswers } from "./connection/answers.js";
 import { stayConnected } from "./connection/connection.js";
-import { dropPush, offerPush } from "./connection/push.js";
-import { offerSignOut } from "./connection/sign-out.js";
+import { dropPush, startPush } from "./connection/push.js";
+import { checkResponses } from "./connection/responses.js";
+import { startSignOut } from "./connection/sign-out.js";
 import { claimStorage, wipeStorage } from "./storage/identity.js";
 import { keepShell } from "./storage/shell.js";
-import { offerAttachments } from "./writing/attachments.js";
+import { startAttachments } from "./writing/attachments.js";
 import { startComposer } from "./writing/composer.js";
-import { offerEmoji } from "./writing/emoji.js";
+import { startEmoji } from "./writing/emoji.js";
 import { showPending } from "./writing/pending.js";
 import { startSending } from "./writing/sender.js";
-import { offerSuggestions } from "./writing/suggestions.js";
+import { startSuggestions } from "./writing/suggestions.js";
 
 if (isSupported) start();
-else standAside();
+else fallBackToPlainHtml();
 
 function start() {
   document.documentElement.classList.add("js");
-  vetAnswers();
-  offerSignOut();
+  checkResponses();
+  startSignOut();
 
   if (document.querySelector("[data-signed-out='1']")) {
     wipeStorage();
@@ -52,33 +52,33 @@ function start() {
 
   // A page with no chat list loads the message that a tapped notification leads to.
   if (!page.identity)
-    navigator.serviceWorker?.addEventListener("message", ({ data }) => location.assign(page.root + data));
+    navigator.serviceWorker?.addEventListener("message", ({ data }) => location.assign(page.basePath + data));
 }
 
 function startChat() {
   enhanceControls();
-  offerDialog();
-  offerKeys();
+  startDialog();
+  startShortcuts();
   keepTimesLocal();
   keepTitle();
   keepCopiesFresh();
-  followChanges();
+  startChanges();
   trackReading();
-  keepRenewing();
+  startAutoRefresh();
   announceMessages();
   showPresence();
   showTyping();
   showPending();
-  followNotifications();
-  offerSwitcher();
-  offerStepping();
-  offerToolbar();
-  offerReactions();
-  offerCopying();
-  offerAttachments();
-  offerEmoji();
+  startNotifications();
+  startSwitcher();
+  startNextChatKeys();
+  startToolbar();
+  startReactions();
+  startCopying();
+  startAttachments();
+  startEmoji();
   // Before the composer, so that the Enter that picks a name does not send.
-  offerSuggestions();
+  startSuggestions();
   startComposer();
   stayConnected();
   // These act at once, so they come after everything that listens.
@@ -86,5 +86,5 @@ function startChat() {
   startNavigation();
   startSending();
   keepShell();
-  offerPush();
+  startPush();
 }

@@ -23,7 +23,7 @@ for (const form of /** @type {HTMLFormElement[]} */ (findAll("[data-passkey]")))
     form.ariaBusy = "true";
     const alert = find("[role=alert]", form);
     alert.hidden = true;
-    answer(form).catch(({ name, message }) => {
+    response(form).catch(({ name, message }) => {
       form.ariaBusy = null;
       Object.assign(alert, { hidden: false, textContent: REASONS[name] ?? message });
     });
@@ -31,7 +31,7 @@ for (const form of /** @type {HTMLFormElement[]} */ (findAll("[data-passkey]")))
 }
 
 /** @param {HTMLFormElement} form */
-async function answer(form) {
+async function response(form) {
   const { challenge, options } = await start(form);
   const credential = await (form.dataset.passkey === "create"
     ? navigator.credentials.create({ publicKey: PublicKeyCredential.parseCreationOptionsFromJSON(options) })
@@ -43,9 +43,9 @@ async function answer(form) {
 
 /** @param {HTMLFormElement} form */
 async function start(form) {
-  const address = new URL(form.action);
-  address.searchParams.set("handler", "start");
-  const started = await fetch(address, { method: "POST", body: new FormData(form) });
+  const url = new URL(form.action);
+  url.searchParams.set("handler", "start");
+  const started = await fetch(url, { method: "POST", body: new FormData(form) });
   if (started.ok) return started.json();
   const reason = parse(await started.text()).querySelector("[role=alert]")?.firstChild?.textContent;
   throw new Error(reason ?? `Something on the way answered ${started.status}.`);

@@ -15,9 +15,9 @@ const storedOrFetched = async (request, key) => (await stored(key)) ?? fetch(req
 
 /** @param {Request} request */
 async function fetchedOrShell(request) {
-  const answer = await fetch(request).catch(() => Response.error());
-  const hasFailed = answer.type === "error" || answer.status >= 500;
-  return (hasFailed && (await stored(`${root}/shell`))) || answer;
+  const response = await fetch(request).catch(() => Response.error());
+  const hasFailed = response.type === "error" || response.status >= 500;
+  return (hasFailed && (await stored(`${root}/shell`))) || response;
 }
 
 worker.addEventListener("install", (event) => {

@@ -1,4 +1,4 @@
-// Conveniences on controls that work without them.
+// Progressive enhancements for popovers, menus and forms.
 import { findAll, on, onAction } from "./dom.js";
 import { fire, onHtmx } from "./htmx.js";
 import { toast } from "./toast.js";
@@ -22,7 +22,7 @@ export function enhanceControls() {
   // Someone is waiting for a request that shows its progress.
   onHtmx("error", ":not([data-signs=out])", (ctx) => ctx.indicators[0]?.id === "progress" && toast(ctx.failure ?? ""));
   on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());
-  // After a quick answer, the second half of a double click would land on the form that replaced the first.
+  // After a quick response, the second half of a double click would land on the form that replaced the first.
   on("click", "section form button", (_, event) => event.detail > 1 && event.preventDefault());
   onAction("dismiss", (button) => button.closest(".notice")?.remove());
   on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());

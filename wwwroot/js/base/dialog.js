@@ -3,19 +3,19 @@ import htmx from "htmx.org";
 import { find, findAll } from "./dom.js";
 import { onHtmx } from "./htmx.js";
 
-/** The address of the dialog's entry, while that is the current one. It outlasts the dialog, since removing it would race a move. */
+/** The URL of the dialog's history entry, while that is current. Removing the entry on close would race a navigation. */
 let entry = "";
 
-const noteEntry = () => (entry = history.state?.dialog ? location.href : "");
+const rememberEntry = () => (entry = history.state?.dialog ? location.href : "");
 
-export function offerDialog() {
+export function startDialog() {
   const dialog = /** @type {HTMLDialogElement} */ (find("#dialog"));
-  noteEntry();
+  rememberEntry();
   onHtmx("after:swap", "*", ({ target }) => {
     if (target !== dialog || dialog.open) return;
     dialog.showModal();
     if (!history.state?.dialog) history.pushState({ htmx: true, dialog: true }, "");
-    noteEntry();
+    rememberEntry();
   });
   onHtmx("before:request", "dialog *", ({ target, sourceElement }) => {
     if (target.id === "pane") sourceElement.closest("dialog")?.close();
@@ -23,18 +23,18 @@ export function offerDialog() {
   htmx.on("htmx:before:history:update", ({ detail }) => {
     if (history.state?.dialog) detail.history.type = "replace";
   });
-  htmx.on("htmx:after:history:update", noteEntry);
+  htmx.on("htmx:after:history:update", rememberEntry);
 }
 
 /**
- * Closes what lies over the page, once back or forward has changed the address.
- * @param {boolean} isSamePage Whether that address is the one that shows.
+ * Closes an open dialog after back or forward has changed the URL.
+ * @param {boolean} isSamePage Whether the page already shows that URL.
  * @returns {boolean} Whether there is nothing more to do.
  */
-export function stepOverDialog(isSamePage) {
+export function closeDialogOnHistoryMove(isSamePage) {
   const [left, [open]] = [entry, /** @type {HTMLDialogElement[]} */ (findAll(":modal:is(dialog)"))];
   open?.close();
-  noteEntry();
+  rememberEntry();
   if (left === location.href && !open) history.back();
   return isSamePage && Boolean(left || entry);
 }

@@ -58,7 +58,7 @@ export function arrange(parent, nodes) {
  * @param {K} type
  * @param {string} selector
  * @param {(element: HTMLElement, event: DocumentEventMap[K]) => void} listener
- * @param {boolean} isFirst Whether to hear of it before htmx does.
+ * @param {boolean} isFirst Whether to listen in the capture phase, before htmx.
  */
 export function on(type, selector, listener, isFirst = false) {
   document.addEventListener(

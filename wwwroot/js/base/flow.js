@@ -7,7 +7,7 @@ export const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 export const afterPaint = (work) => (document.hidden ? work() : requestAnimationFrame(() => setTimeout(work)));
 
 /**
- * Runs work one call at a time. Calls made during a run share one further run, so each is answered by work that
+ * Runs work one call at a time. Calls made during a run share one further run, so each caller waits for work that
  * started after it.
  * @param {() => Promise<unknown>} work
  * @param {number} pauseMs The least time between runs.
@@ -32,13 +32,13 @@ export function serially(work, pauseMs = 0) {
  * Doubles with each failure, with jitter so that browsers do not all return at once.
  * @param {number} failures
  * @param {number} firstMs
- * @param {number} longestMs
+ * @param {number} maxMs
  */
-export const backOff = (failures, firstMs, longestMs) =>
-  Math.min(firstMs * 2 ** failures, longestMs) * (0.5 + Math.random() / 2);
+export const backOff = (failures, firstMs, maxMs) =>
+  Math.min(firstMs * 2 ** failures, maxMs) * (0.5 + Math.random() / 2);
 
 /**
- * Something that one module tells and others listen to.
+ * An event that one module emits and others listen to.
  * @template [T=void]
  */
 export class Signal {

@@ -10,7 +10,7 @@ import { page } from "./page.js";
  * @property {(url: string, request: RequestInit) => Promise<Response>} fetch
  * @property {Element[]} indicators
  * @property {number} requestTimeout
- * @property {number} askedAt
+ * @property {number} requestedAt
  * @property {Failure} [failure]
  * @property {number} [top] How far to scroll the page that it brings.
  * @property {File[]} [files] They are posted as "file".
@@ -38,25 +38,25 @@ export function onHtmx(type, selector, listener) {
  */
 export function swapStyle(name, swap) {
   htmx.registerExtension(name, {
-    /** @type {(style: string, target: Element, answer: DocumentFragment) => boolean} */
-    handle_swap(style, target, answer) {
-      if (style === name && target.isConnected) swap(find("*", answer), target);
+    /** @type {(style: string, target: Element, fragment: DocumentFragment) => boolean} */
+    handle_swap(style, target, fragment) {
+      if (style === name && target.isConnected) swap(find("*", fragment), target);
       return style === name;
     },
   });
 }
 
-/** @type {(element: Element, trigger: string) => unknown} Sets off the request that an element declares. */
+/** @type {(element: Element, trigger: string) => unknown} Triggers the request that an element declares. */
 export const fire = (element, trigger) => htmx.trigger(element, trigger, {}, false);
 
 /**
- * For the few requests that no element stands for, such as those of the outbox and the stored copies.
+ * For the few requests that no element declares, such as those of the outbox and the stored copies.
  * @param {string} method
  * @param {string} path
  * @param {import("htmx.org").HtmxAjaxOptions & Pick<Extras, "files" | "onProgress"> & { signal?: AbortSignal }} options
  * @returns {Promise<string>}
  */
-export function ask(method, path, options = {}) {
+export function sendRequest(method, path, options = {}) {
   const source = find("#background").appendChild(document.createElement("div"));
   if (options.files?.length) source.setAttribute("hx-encoding", "multipart/form-data");
   options.signal?.addEventListener("abort", () => fire(source, "htmx:abort"));
@@ -67,6 +67,6 @@ export function ask(method, path, options = {}) {
       if (text === undefined) reject(failure);
       else resolve(text);
     });
-    htmx.ajax(method, page.root + path, { source, swap: "none", ...options });
+    htmx.ajax(method, page.basePath + path, { source, swap: "none", ...options });
   });
 }

@@ -27,7 +27,7 @@ export function nameOfDay(day) {
   return day === date.toDateString() ? "Yesterday" : longDay(new Date(day));
 }
 
-/** @param {ParentNode} within Has its times rewritten in the reader's zone. */
+/** @param {ParentNode} within Its times are rewritten in the browser's time zone. */
 export function localize(within) {
   for (const time of findAll("time", within)) {
     const date = new Date(time.getAttribute("datetime") ?? "");

@@ -1,19 +1,19 @@
 import { find, findAll, parse } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { isFromOthers } from "../window/reading.js";
-import { arrived } from "./open-chat.js";
+import { messagesArrived } from "./open-chat.js";
 
-const MOST_READ_OUT = 3;
-const LONGEST_TEXT = 300;
+const MAX_READ_OUT = 3;
+const MAX_TEXT_LENGTH = 300;
 const KEPT_MS = 3000;
 
 /** Tells screen readers of new messages. The timeline is no live region, or it would read out every older page. */
 export function announceMessages() {
-  arrived.on((messages) => {
+  messagesArrived.on((messages) => {
     const news = messages.filter((message) => isFromOthers(page.person, message));
     if (!news.length) return;
     const line = document.createTextNode(
-      news.length > MOST_READ_OUT ? `${news.length} new messages. ` : news.map(({ html }) => spoken(html)).join(""),
+      news.length > MAX_READ_OUT ? `${news.length} new messages. ` : news.map(({ html }) => spoken(html)).join(""),
     );
     find("#announcer").append(line);
     setTimeout(() => line.remove(), KEPT_MS);
@@ -25,5 +25,5 @@ function spoken(html) {
   const message = parse(html);
   for (const struck of findAll(".text del", message)) struck.textContent = `(struck out: ${struck.textContent})`;
   const text = find(".text", message).textContent.trim() || "sent a file";
-  return `${find(".author", message).textContent}: ${[...text].slice(0, LONGEST_TEXT).join("")}. `;
+  return `${find(".author", message).textContent}: ${[...text].slice(0, MAX_TEXT_LENGTH).join("")}. `;
 }

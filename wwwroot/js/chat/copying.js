@@ -3,7 +3,7 @@ import { find, onAction } from "../base/dom.js";
 import { toast } from "../base/toast.js";
 import { chosen } from "./toolbar.js";
 
-export function offerCopying() {
+export function startCopying() {
   onAction("copy", ({ previousElementSibling: code }) => copy(`${code?.textContent}`.slice(0, -1)));
   onAction("copy-link", () => copy(/** @type {HTMLAnchorElement} */ (find(".when", chosen)).href));
   onAction("copy-text", () => {
@@ -18,7 +18,7 @@ export function offerCopying() {
 
 /** @param {string} text */
 async function copy(text) {
-  // A plain-http address has no clipboard of its own.
+  // A plain-http site has no Clipboard API.
   if (navigator.clipboard) await navigator.clipboard.writeText(text);
   else {
     document.oncopy = (event) => {

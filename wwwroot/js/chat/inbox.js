@@ -12,11 +12,11 @@ import { opened, paneChatId } from "./pane.js";
 const ORDER = ["tier", "updated", "chat"];
 
 /** The list has changed. */
-export const listed = new Signal();
+export const listChanged = new Signal();
 
 /** @type {Map<number, HTMLElement>} */
 let rows = new Map();
-/** @type {Map<number, HTMLElement>} The rows that have come since the list was asked for, which it may be too old to hold. */
+/** @type {Map<number, HTMLElement>} Rows that arrived while the list was being fetched, and may be newer than it. */
 const meanwhile = new Map();
 let etag = "";
 
@@ -93,7 +93,7 @@ function draw() {
   htmx.process(list);
   markCurrent();
   save();
-  listed.emit();
+  listChanged.emit();
 }
 
 function markCurrent() {

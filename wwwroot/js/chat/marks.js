@@ -1,11 +1,11 @@
-// What the server has told the page of the read marks, and the marks that it has yet to be told of.
-// Those are stored, so that what is read offline or just before the tab closes stays read.
+// The read marks that the server has sent, and those that are waiting to be sent to it.
+// Waiting marks are stored, so that what is read offline or just before the tab closes stays read.
 import { number } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { backOff, Signal, serially } from "../base/flow.js";
-import { ask } from "../base/htmx.js";
+import { sendRequest } from "../base/htmx.js";
 import { page } from "../base/page.js";
-import { forget, keep, keysStarting, MY_MARKS, recall } from "../storage/local.js";
+import { getItem, keysStarting, MY_MARKS, removeItem, setItem } from "../storage/local.js";
 import { spanOf, touches } from "../window/reading.js";
 
 /** @import { Marks, Range } from "../window/reading.js" */
@@ -53,7 +53,7 @@ export function marksOf(chat, otherwise, thread) {
 /** @type {(mark: Mark) => string} Each has a key of its own, so that tabs never overwrite each other's. */
 const keyOf = ({ chat, thread, from, through, cursor }) => MY_MARKS + [chat, thread, from, through, cursor];
 
-const allWaiting = () => /** @type {Mark[]} */ (keysStarting(MY_MARKS).map(recall)).filter((mark) => mark?.through);
+const allWaiting = () => /** @type {Mark[]} */ (keysStarting(MY_MARKS).map(getItem)).filter((mark) => mark?.through);
 
 /** @type {(chat: number, thread?: number) => Mark[]} */
 export const waitingMarks = (chat, thread = 0) =>
@@ -61,7 +61,7 @@ export const waitingMarks = (chat, thread = 0) =>
 
 /** @type {(chat: number) => void} */
 export function dropWaitingMarks(chat) {
-  for (const mark of allWaiting()) if (mark.chat === chat) forget(keyOf(mark));
+  for (const mark of allWaiting()) if (mark.chat === chat) removeItem(keyOf(mark));
 }
 
 /** @param {Mark} mark */
@@ -70,8 +70,8 @@ export function markRead(mark) {
     (each) => each.cursor === mark.cursor && touches(each, mark),
   );
   const joined = { ...mark, ...spanOf([mark, ...alike]) };
-  for (const each of alike) forget(keyOf(each));
-  keep(keyOf(joined), joined);
+  for (const each of alike) removeItem(keyOf(each));
+  setItem(keyOf(joined), joined);
   if (failures) marksSent.emit(false);
   else sendMarks();
 }
@@ -82,12 +82,12 @@ export const sendMarks = serially(async () => {
   for (const mark of marks) {
     const { chat, thread, from, through, cursor } = mark;
     const path = `/chats/${chat}/read?from=${from}&through=${through}&cursor=${cursor}&thread=${thread || ""}`;
-    const failure = await ask("POST", path).then(() => undefined, Failure.from);
-    if (failure && (failure.isPassing || failure.status >= 500)) {
+    const failure = await sendRequest("POST", path).then(() => undefined, Failure.from);
+    if (failure && (failure.isTransient || failure.status >= 500)) {
       timer = setTimeout(sendMarks, backOff(failures++, FIRST_RETRY_MS, MAX_RETRY_MS));
       return marksSent.emit(false);
     }
-    forget(keyOf(mark));
+    removeItem(keyOf(mark));
   }
   failures = 0;
   if (marks.length) marksSent.emit(true);

@@ -1,8 +1,8 @@
-// htmx moves between pages by swapping the pane or the panel. This answers a move without the network where it can,
-// shows one that fails, and lets the last one win.
+// htmx navigates by swapping the pane or the panel. This serves a navigation from storage where it can,
+// shows failures, and lets the latest navigation win.
 import htmx from "htmx.org";
 import { hasMouse } from "../base/controls.js";
-import { stepOverDialog } from "../base/dialog.js";
+import { closeDialogOnHistoryMove } from "../base/dialog.js";
 import { clone, find, findAll, on } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { onHtmx } from "../base/htmx.js";
@@ -10,9 +10,9 @@ import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
 import { dropCopies } from "../window/copies.js";
 import { readPane } from "../window/markup.js";
-import { lost } from "./open-chat.js";
-import { adopt, adoptPanel, headFor, leaving, openChat, paneChatId, stampIn } from "./pane.js";
-import { here, isPanelOpen, isShown, keepPlaces, leavePlace, placeToReturnTo, reachPlace } from "./places.js";
+import { here, isPanelOpen, isShown, keepPlaces, leavePlace, placeToReturnTo, reachPlace } from "./history.js";
+import { chatLost } from "./open-chat.js";
+import { adopt, adoptPanel, leaving, openChat, paneChatId, setDestination, stampIn } from "./pane.js";
 import { copiesOf, copyOf } from "./prefetch.js";
 
 /** @import { Context } from "../base/htmx.js" */
@@ -26,7 +26,7 @@ const PANEL_PATH = /^\/(threads\/\d+|details|pins|files)$/;
  * @typedef {object} Move
  * @property {Context} ctx
  * @property {Pane} [pane]
- * @property {string} [storedAs] If the pane is a stored copy, the address that the server would have answered with.
+ * @property {string} [storedAs] If the pane is a stored copy, the URL that the server would have redirected to.
  * @property {() => void} [finish] What is left to do once it shows.
  */
 
@@ -36,7 +36,7 @@ let move = null;
 export function startNavigation() {
   onHtmx("before:request", "*", (ctx, event) => {
     if (!ctx.target.matches("#pane, #panel")) return;
-    // A page that failed tries again by itself, but not in place of a person's move.
+    // A failed page retries automatically, but must not cancel a navigation that the person started.
     if (move && ctx.sourceEvent instanceof CustomEvent) event.preventDefault();
     else depart(ctx);
   });
@@ -59,7 +59,7 @@ export function startNavigation() {
   keepPlaces();
   htmx.on("htmx:before:history:restore", (event) => {
     event.preventDefault();
-    if (stepOverDialog(isShown())) return;
+    if (closeDialogOnHistoryMove(isShown())) return;
     const opensPanel = findAll("[aria-controls=panel]").some((link) => link.getAttribute("href") === location.pathname);
     const { path = here(), top } = placeToReturnTo();
     go(path, { push: false, target: opensPanel ? "#panel" : "#pane", top });
@@ -75,9 +75,9 @@ export function startNavigation() {
   onHtmx("error", "#panel .renewing", ({ failure, target }) => {
     if (failure?.isGone && target.isConnected && !move) find("#panel .close").click();
   });
-  // The latest messages may be stored, where the server cannot be asked for them.
+  // If the server is unreachable, the latest messages may be in a stored copy.
   onHtmx("error", "#pane .jump", () => openChat && !isPanelOpen() && go(openChat.path, { push: false }));
-  lost.on(async (failure) => {
+  chatLost.on(async (failure) => {
     const lostChat = openChat;
     await dropCopies((chat) => chat === paneChatId);
     // Someone who leaves a chat may hear that it is gone before their own move has ended.
@@ -92,7 +92,7 @@ export function startNavigation() {
 
 /** @type {(path: string, options?: import("htmx.org").HtmxAjaxOptions & Pick<Context, "failure" | "top">) => unknown} */
 export const go = (path, options) =>
-  htmx.ajax("GET", page.root + path, { source: "#pane", target: "#pane", push: "true", ...options });
+  htmx.ajax("GET", page.basePath + path, { source: "#pane", target: "#pane", push: "true", ...options });
 
 /** @param {Context} ctx The old pane stays until the new one is ready. */
 function depart(ctx) {
@@ -100,9 +100,9 @@ function depart(ctx) {
   move = { ctx };
   const toPane = ctx.request.method === "GET" && ctx.target.id === "pane";
   leavePlace(toPane);
-  const path = ctx.request.action.slice(page.root.length);
+  const path = ctx.request.action.slice(page.basePath.length);
   const [, chat, message, beside] = (toPane && CHAT_PATH.exec(path)) || [];
-  headFor(Number(chat) || undefined);
+  setDestination(Number(chat) || undefined);
   if (!toPane) return;
 
   // A permanent link stays in the address bar, though the server redirects it.
@@ -127,61 +127,61 @@ function depart(ctx) {
   };
 }
 
-/** @typedef {{ path: string, chat: number, message: number, beside?: string }} Place The parts of an address. */
+/** @typedef {{ path: string, chat: number, message: number, beside?: string }} Place The parts of a URL. */
 
 /** @type {(ctx: Context, place: Place) => Promise<Response | undefined>} */
 async function fromStorage(ctx, { path, chat, message, beside }) {
   if (path === "/") return new Response(clone("home").outerHTML);
-  if (path === `/chats/${chat}`) return answerWith(ctx, await copyOf(chat, ctx.request.signal), "");
+  if (path === `/chats/${chat}`) return respondWith(ctx, await copyOf(chat, ctx.request.signal), "");
   if (!chat || beside) return;
   const stamp = stampIn(path, "around");
   for (const copy of await copiesOf(chat)) {
     const linked = copy.window.messages.find(({ id, created }) => id === message || created === stamp);
-    if (linked) return answerWith(ctx, copy, `?around=${linked.created}`);
+    if (linked) return respondWith(ctx, copy, `?around=${linked.created}`);
   }
 }
 
 /** @type {(ctx: Context, place: Place, failure: Failure) => Promise<Response | undefined>} The chat without what is not stored. */
 async function nearestStored(ctx, { path, chat, beside }, failure) {
-  if (!failure.isPassing || ctx.failure || (beside && !PANEL_PATH.test(beside))) return;
-  const answer = answerWith(ctx, await copyOf(chat, ctx.request.signal), path);
-  if (answer && move) move.finish = () => (beside ? failPanel(failure, ctx.request.action) : toast(failure));
-  return answer;
+  if (!failure.isTransient || ctx.failure || (beside && !PANEL_PATH.test(beside))) return;
+  const response = respondWith(ctx, await copyOf(chat, ctx.request.signal), path);
+  if (response && move) move.finish = () => (beside ? failPanel(failure, ctx.request.action) : toast(failure));
+  return response;
 }
 
 /** @type {(ctx: Context, pane: Pane | undefined, storedAs: string) => Response | undefined} */
-function answerWith({ request }, pane, storedAs) {
+function respondWith({ request }, pane, storedAs) {
   request.signal.throwIfAborted();
   if (!pane || !move) return;
   Object.assign(move, { pane, storedAs });
   return new Response(pane.frame);
 }
 
-/** @type {(failure: Failure, address: string) => void} */
-function failPanel(failure, address) {
+/** @type {(failure: Failure, url: string) => void} */
+function failPanel(failure, url) {
   const notice = find("#panel").appendChild(clone("panel-failed"));
   find("[role=alert]", notice).textContent = failure.message;
-  find("button", notice).setAttribute("hx-get", address);
+  find("button", notice).setAttribute("hx-get", url);
   htmx.process(notice);
 }
 
-/** @type {(failure: Failure, address: string, chat: number) => Response} */
-function failed(failure, address, chat) {
+/** @type {(failure: Failure, url: string, chat: number) => Response} */
+function failed(failure, url, chat) {
   const notice = clone("failed");
   notice.dataset.chat = `${chat}`;
   find("[role=alert]", notice).textContent = failure.message;
-  find("button", notice).setAttribute("hx-get", address);
-  if (!failure.isPassing) find("button", notice).removeAttribute("hx-trigger");
-  if (failure.isGone && address === `${page.root}/chats/${chat}`) dropCopies((each) => each === chat);
+  find("button", notice).setAttribute("hx-get", url);
+  if (!failure.isTransient) find("button", notice).removeAttribute("hx-trigger");
+  if (failure.isGone && url === `${page.basePath}/chats/${chat}`) dropCopies((each) => each === chat);
   return new Response(notice.outerHTML);
 }
 
 /** @param {Context} ctx */
 function arrive({ target, response, top }) {
-  const address = move?.storedAs ?? response?.raw.url ?? "";
+  const url = move?.storedAs ?? response?.raw.url ?? "";
   move?.finish?.();
-  if (target.id === "panel") adoptPanel(address);
-  else adopt(move?.pane, address, move?.storedAs !== undefined);
+  if (target.id === "panel") adoptPanel(url);
+  else adopt(move?.pane, url, move?.storedAs !== undefined);
   reachPlace(top);
   const foremost = findAll("#panel, #pane, .sidebar").findLast((part) => part.offsetWidth);
   if (foremost?.contains(document.activeElement)) return;

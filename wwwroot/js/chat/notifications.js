@@ -1,15 +1,15 @@
-// The page's side of a notification: it opens one that is tapped, clears those that are read, and sounds in place of push.
+// Opens a tapped notification, closes those that are read, and plays a sound on devices without push.
 import { find, number } from "../base/dom.js";
 import { ignore, serially } from "../base/flow.js";
 import { hasPush, shownNotifications } from "../connection/push.js";
-import { keep, recall } from "../storage/local.js";
-import { allRows, listed, rowOf } from "./inbox.js";
+import { getItem, setItem } from "../storage/local.js";
+import { allRows, listChanged, rowOf } from "./inbox.js";
 import { go } from "./navigation.js";
 
-export function followNotifications() {
+export function startNotifications() {
   navigator.serviceWorker?.addEventListener("message", ({ data }) => go(data));
-  listed.on(serially(() => clearRead().catch(ignore)));
-  listed.on(sound);
+  listChanged.on(serially(() => clearRead().catch(ignore)));
+  listChanged.on(sound);
 }
 
 async function clearRead() {
@@ -24,8 +24,8 @@ async function clearRead() {
 // The stored stamp keeps a second tab, or the next page load, from sounding again.
 function sound() {
   const latest = Math.max(0, ...allRows().map((row) => number(row, "sounded")));
-  if (latest <= Number(recall("sounded") ?? 0) || hasPush()) return;
+  if (latest <= Number(getItem("sounded") ?? 0) || hasPush()) return;
   const chime = /** @type {HTMLAudioElement} */ (find("#chime"));
   // A browser refuses to play in a tab that has not been used, and then another tab may.
-  chime.play().then(() => keep("sounded", latest), ignore);
+  chime.play().then(() => setItem("sounded", latest), ignore);
 }

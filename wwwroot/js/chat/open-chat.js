@@ -1,11 +1,11 @@
 import htmx from "htmx.org";
 import { find, parse } from "../base/dom.js";
 import { ignore, Signal, serially } from "../base/flow.js";
-import { ask } from "../base/htmx.js";
+import { sendRequest } from "../base/htmx.js";
 import { poll } from "../connection/connection.js";
 import { saveCopies } from "../window/copies.js";
-import { atLeast, isDescribed, readPane } from "../window/markup.js";
-import { belongs, follow, holds, standing, trim, upsert, withOther } from "../window/rules.js";
+import { atLeast, isFrameCurrent, readPane } from "../window/markup.js";
+import { belongs, follow, holds, positionOf, trim, upsert, withOther } from "../window/rules.js";
 import { Reader } from "./reader.js";
 import { Scroller } from "./scroller.js";
 import { Timeline } from "./timeline.js";
@@ -15,7 +15,7 @@ import { Timeline } from "./timeline.js";
 /** @import { Pane } from "../window/markup.js" */
 /** @import { Changes, Join, Message, Window } from "../window/rules.js" */
 
-const MOST_IN_PAGE = 600;
+const MAX_IN_PAGE = 600;
 const SCREENFUL = 20;
 const SAVE_AFTER_SCROLL_MS = 300;
 
@@ -23,22 +23,22 @@ export const painted = new Signal();
 /** Something has changed in the open chat. */
 export const moved = new Signal();
 /** @type {Signal<Message[]>} Messages that were sent while the chat was open. */
-export const arrived = new Signal();
-/** @type {Signal<Failure>} The open chat can no longer be shown truthfully. */
-export const lost = new Signal();
+export const messagesArrived = new Signal();
+/** @type {Signal<Failure>} The open chat is gone, or is outdated and cannot be reloaded. */
+export const chatLost = new Signal();
 
 /** @type {(path: string, cursor?: number) => Promise<Pane>} */
 export const fetchPane = async (path, cursor = 0) =>
-  readPane(find(".chat", parse(await ask("GET", path, { headers: atLeast(cursor) }))));
+  readPane(find(".chat", parse(await sendRequest("GET", path, { headers: atLeast(cursor) }))));
 
-/** The chat in the pane, or the thread in the panel: it takes answers in any order, and keeps the page and the stored copy right. */
+/** The chat in the pane, or the thread in the panel: it applies responses in any order, to the page and the stored copy. */
 export class OpenChat {
   #pane;
   #timeline;
   /** How far the others in a direct chat have read. */
   #seenThrough = 0;
   /** Whether only the last screenful is drawn so far. Layout is most of the wait for a stored copy. */
-  #isHurried = false;
+  #isPartlyDrawn = false;
   #saveTimer = 0;
   /** @type {{ ctx: Context, meanwhile: Message[] } | null} A page on its way, and the changes that it may be too old to hold. */
   #expected = null;
@@ -67,7 +67,7 @@ export class OpenChat {
    * @param {boolean} isStored A stored copy is drawn whole by the next paint.
    */
   start(linked, isStored) {
-    this.#isHurried = isStored && !linked && this.reader.placeIn(this.window) === Infinity;
+    this.#isPartlyDrawn = isStored && !linked && this.reader.placeIn(this.window) === Infinity;
     this.#drawTimeline();
     if (!this.reveal(`[data-created="${linked}"]`)) this.reader.place();
     if (!isStored) this.#save();
@@ -95,15 +95,15 @@ export class OpenChat {
   }
 
   get #isStorable() {
-    return this.isJoined && !this.thread && !this.#isOutdated && isDescribed({ ...this.#pane, window: this.window });
+    return this.isJoined && !this.thread && !this.#isOutdated && isFrameCurrent({ ...this.#pane, window: this.window });
   }
 
   /** @param {Changes} changes */
   receive(changes) {
     const { cursor } = this.window;
-    const stands = changes.chat === this.id && standing(this.window, changes);
-    if (stands === "early") poll();
-    if (stands !== "next") return;
+    const position = changes.chat === this.id && positionOf(this.window, changes);
+    if (position === "early") poll();
+    if (position !== "next") return;
 
     const { messages } = changes;
     this.#expected?.meanwhile.push(...messages);
@@ -111,17 +111,17 @@ export class OpenChat {
     else this.#show(follow(this.window, changes));
     // What shows in both the chat and the thread is the chat's to announce.
     const own = messages.filter((each) => belongs(this.window, each) && (each.isOnlyInThread || !this.thread));
-    arrived.emit(own.filter((message) => message.created > cursor));
+    messagesArrived.emit(own.filter((message) => message.created > cursor));
   }
 
-  /** @param {Message} message The answer to one's own action. It is out of order, so it does not move the cursor. */
+  /** @param {Message} message The response to one's own action. It is out of order, so it does not move the cursor. */
   put(message) {
     if (message.changed <= this.window.cursor) return;
     this.#expected?.meanwhile.push(message);
     this.#show(upsert(this.window, [message]));
   }
 
-  /** @param {number} [messageId] A message whose element shows a guess, and is to be drawn again from its markup. */
+  /** @param {number} [messageId] A message with an optimistic update, to be redrawn from its markup. */
   paint(messageId) {
     this.#timeline.discard(this.window.messages.find((message) => message.id === messageId));
     this.#show(this.window);
@@ -145,7 +145,7 @@ export class OpenChat {
   showSeenThrough(stamp) {
     if (stamp === this.#seenThrough) return;
     this.#seenThrough = stamp;
-    this.reader.noteScrolling();
+    this.reader.trackScrolling();
     this.draw();
   }
 
@@ -155,15 +155,15 @@ export class OpenChat {
     if (!message) return false;
     document.querySelector(".linked")?.classList.remove("linked");
     message.classList.add("linked");
-    this.reader.noteScrolling();
+    this.reader.trackScrolling();
     this.reader.stay();
     this.scroller.reveal(message);
     this.reader.place();
     return true;
   }
 
-  noteScrolling() {
-    this.reader.noteScrolling();
+  trackScrolling() {
+    this.reader.trackScrolling();
     clearTimeout(this.#saveTimer);
     this.#saveTimer = setTimeout(
       () => this.element.isConnected && !this.isAtLatest && this.#save(),
@@ -186,7 +186,7 @@ export class OpenChat {
   join(join, page) {
     const meanwhile = this.#expected?.meanwhile ?? [];
     this.#isOutdated &&= join !== withOther;
-    this.reader.noteScrolling();
+    this.reader.trackScrolling();
     this.#expected = null;
     this.#show(upsert(join(this.window, page), meanwhile));
   }
@@ -197,19 +197,19 @@ export class OpenChat {
     this.#expected = null;
     if (ctx.swap !== "window") return;
     if (ctx.failure) this.reader.stay();
-    if (ctx.failure && this.#isOutdated) lost.emit(ctx.failure);
+    if (ctx.failure && this.#isOutdated) chatLost.emit(ctx.failure);
     this.place();
   }
 
   /** @param {number} stamp Replaces the window with the messages around it, or with the latest if it is past them. */
   seek(stamp) {
     const query = `${stamp > this.window.cursor ? "" : `around=${stamp}&`}thread=${this.thread || ""}`;
-    ask("GET", `${this.path}/messages?${query}`, { target: this.element, swap: "window" }).catch(ignore);
+    sendRequest("GET", `${this.path}/messages?${query}`, { target: this.element, swap: "window" }).catch(ignore);
   }
 
   /** Fetches the heading again if the name, the people or a setting have changed. */
-  describe = serially(async () => {
-    if (!this.element.isConnected || isDescribed({ ...this.#pane, window: this.window })) return;
+  refreshFrame = serially(async () => {
+    if (!this.element.isConnected || isFrameCurrent({ ...this.#pane, window: this.window })) return;
     const path = this.thread ? `${this.path}/threads/${this.thread}` : this.path;
     const pane = await fetchPane(path, this.window.described).catch(ignore);
     if (!pane) return;
@@ -227,7 +227,7 @@ export class OpenChat {
 
   /** @param {Changes} changes A reset holds the latest messages, which is not where every reader is. */
   #reset(changes) {
-    this.reader.noteScrolling();
+    this.reader.trackScrolling();
     const [latest, { start }] = [follow(this.window, changes), this.reader];
     this.#expected?.ctx.request.abort();
     this.#isOutdated = this.thread > 0 || !holds(latest, start);
@@ -240,18 +240,18 @@ export class OpenChat {
   #show(window) {
     if (!this.element.isConnected) return;
     const { cursor } = this.window;
-    this.reader.noteScrolling();
-    this.#isHurried = false;
-    this.window = trim(window, MOST_IN_PAGE, this.reader.placeIn(window));
+    this.reader.trackScrolling();
+    this.#isPartlyDrawn = false;
+    this.window = trim(window, MAX_IN_PAGE, this.reader.placeIn(window));
     this.draw();
     this.place(cursor);
     this.#save();
-    this.describe();
+    this.refreshFrame();
     if (window.cursor !== cursor) moved.emit();
   }
 
   #drawTimeline() {
-    const window = this.#isHurried ? { ...trim(this.window, SCREENFUL), hasOlder: false } : this.window;
+    const window = this.#isPartlyDrawn ? { ...trim(this.window, SCREENFUL), hasOlder: false } : this.window;
     this.#timeline.draw(window, { unreadAfter: this.reader.line, seenThrough: this.#seenThrough });
   }
 }

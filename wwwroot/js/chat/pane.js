@@ -1,4 +1,4 @@
-// What the pane and the panel show, and where the person is heading.
+// What the pane and the panel show, and which chat the person is navigating to.
 import { find, findAll, number } from "../base/dom.js";
 import { afterPaint, Signal } from "../base/flow.js";
 import { readPane } from "../window/markup.js";
@@ -19,11 +19,11 @@ export let openThread;
 /** The chat that the pane is about, even if it failed to load. Zero for none. */
 export let paneChatId = 0;
 
-/** @type {number | undefined} The chat that the person has asked for. It runs ahead of the pane while one is being fetched. */
+/** @type {number | undefined} The chat that the person has asked for. It differs from the open chat while one is loading. */
 export let destination;
 
 /** The destination has changed. */
-export const heading = new Signal();
+export const destinationChanged = new Signal();
 
 /** @type {Signal<{ isStored: boolean }>} The pane shows something else. A stored copy may be behind the server. */
 export const opened = new Signal();
@@ -49,41 +49,40 @@ export const chatToWriteIn = (part) => (part === "#panel" ? openThread : destina
 export const placeOf = (part) => (part === "#panel" ? `${openThread?.id}:${openThread?.thread}` : `${destination}:0`);
 
 /** With no argument, the person is staying in the chat that is open. */
-export function headFor(chat = openChat?.id) {
+export function setDestination(chat = openChat?.id) {
   if (destination === chat) return;
   destination = chat;
-  heading.emit();
+  destinationChanged.emit();
 }
 
 /**
  * Takes over what has just come into the pane, and with it into the panel.
  * @param {Pane | undefined} pane If it is a chat.
- * @param {string} address Where it came from, which may name a message by its stamp.
+ * @param {string} url Where it came from, which may name a message by its stamp.
  * @param {boolean} [isStored]
  */
-export function adopt(pane, address, isStored = false) {
+export function adopt(pane, url, isStored = false) {
   openChat = pane && new OpenChat(find("#pane .chat"), pane);
   paneChatId = number(find("#pane > *"), "chat");
   openThread = readThread();
-  headFor();
-  openChat?.start(stampIn(address, openThread ? "beside" : "around|beside"), isStored);
-  openThread?.start(stampIn(address, "around"), false);
+  setDestination();
+  openChat?.start(stampIn(url, openThread ? "beside" : "around|beside"), isStored);
+  openThread?.start(stampIn(url, "around"), false);
   opened.emit({ isStored });
   if (openThread) threadOpened.emit(openThread);
   painted.emit();
   if (isStored) afterPaint(() => openChat?.paint());
 }
 
-/** @param {string} address */
-export function adoptPanel(address) {
+/** @param {string} url */
+export function adoptPanel(url) {
   openThread = readThread();
-  openThread?.start(stampIn(address, "around"), false);
+  openThread?.start(stampIn(url, "around"), false);
   if (openThread) threadOpened.emit(openThread);
   openChat?.paint();
 }
 
-/** @type {(address: string, parameters: string) => number} */
-export const stampIn = (address, parameters) =>
-  Number(new RegExp(`[?&](?:${parameters})=(\\d+)`).exec(address)?.[1] ?? 0);
+/** @type {(url: string, parameters: string) => number} */
+export const stampIn = (url, parameters) => Number(new RegExp(`[?&](?:${parameters})=(\\d+)`).exec(url)?.[1] ?? 0);
 
 const readThread = () => findAll("#panel .chat").map((element) => new OpenChat(element, readPane(element)))[0];

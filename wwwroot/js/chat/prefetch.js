@@ -1,12 +1,12 @@
 // Copies of chats that are not open: fetched when a chat is about to be opened, and cleared of edited or deleted text.
 import { find, number, on, parse } from "../base/dom.js";
 import { ignore, serially } from "../base/flow.js";
-import { ask } from "../base/htmx.js";
+import { sendRequest } from "../base/htmx.js";
 import { listCopies, loadCopy, saveCopies, saveCopy } from "../window/copies.js";
-import { isDescribed, readChanges } from "../window/markup.js";
+import { isFrameCurrent, readChanges } from "../window/markup.js";
 import { firstNotRead } from "../window/reading.js";
 import { follow, holds } from "../window/rules.js";
-import { listed, rowOf } from "./inbox.js";
+import { listChanged, rowOf } from "./inbox.js";
 import { marksOf, waitingMarks } from "./marks.js";
 import { fetchPane } from "./open-chat.js";
 import { destination, openChat } from "./pane.js";
@@ -17,7 +17,7 @@ const HOVER_MS = 70;
 const SWEEP_PAUSE_MS = 500;
 
 /** @type {Map<number, Promise<Pane | undefined>>} */
-const onTheirWay = new Map();
+const inFlight = new Map();
 
 export function keepCopiesFresh() {
   let timer = 0;
@@ -36,7 +36,7 @@ export function keepCopiesFresh() {
       else if (chat !== openChat?.id || !openChat.keepsLatest) await prefetch(chat);
     }
   }, SWEEP_PAUSE_MS);
-  listed.on(sweep);
+  listChanged.on(sweep);
 }
 
 /** @param {number} chat Gives the copies that there are, that of the latest messages first. */
@@ -45,10 +45,7 @@ export const copiesOf = async (chat) =>
 
 /** @type {(chat: number, signal: AbortSignal) => Promise<Pane | undefined>} The stored copy to open, or the one on its way. */
 export async function copyOf(chat, signal) {
-  const [coming, givenUp] = [
-    onTheirWay.get(chat),
-    new Promise((resolve) => (signal.onabort = () => resolve(undefined))),
-  ];
+  const [coming, givenUp] = [inFlight.get(chat), new Promise((resolve) => (signal.onabort = () => resolve(undefined)))];
   const [copies, start] = [await copiesOf(chat), startOf(chat)];
   return copies.find(({ window }) => holds(window, start)) ?? copies[0] ?? Promise.race([coming, givenUp]);
 }
@@ -62,11 +59,11 @@ function startOf(chat) {
 /** @param {number} chat Fetching marks nothing as read. */
 function prefetch(chat) {
   const coming =
-    onTheirWay.get(chat) ??
+    inFlight.get(chat) ??
     refresh(chat)
       .catch(ignore)
-      .finally(() => onTheirWay.delete(chat));
-  onTheirWay.set(chat, /** @type {Promise<Pane | undefined>} */ (coming));
+      .finally(() => inFlight.delete(chat));
+  inFlight.set(chat, /** @type {Promise<Pane | undefined>} */ (coming));
   return coming;
 }
 
@@ -94,10 +91,10 @@ async function refreshEarlier(chat) {
 async function caughtUp(copy, query) {
   const [row, path, { cursor }] = [rowOf(copy.chat), `/chats/${copy.chat}`, copy.window];
   const isBehind = cursor < Math.max(number(row, "updated"), number(row, "revised"));
-  const answer = isBehind && (await ask("GET", `${path}/messages?after=${cursor}`));
-  if (!answer) return copy;
-  const changes = readChanges(find(".changes", parse(answer)));
+  const response = isBehind && (await sendRequest("GET", `${path}/messages?after=${cursor}`));
+  if (!response) return copy;
+  const changes = readChanges(find(".changes", parse(response)));
   const followed = { ...copy, window: follow(copy.window, changes) };
-  const isEnough = !changes.hasMore && !changes.reset && isDescribed(followed);
+  const isEnough = !changes.hasMore && !changes.reset && isFrameCurrent(followed);
   return isEnough ? followed : fetchPane(path + query, changes.cursor);
 }

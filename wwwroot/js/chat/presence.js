@@ -1,6 +1,6 @@
 import { findAll } from "../base/dom.js";
-import { heard } from "../connection/stream.js";
-import { listed } from "./inbox.js";
+import { streamEvent } from "../connection/stream.js";
+import { listChanged } from "./inbox.js";
 import { painted } from "./open-chat.js";
 
 export function showPresence() {
@@ -11,11 +11,11 @@ export function showPresence() {
       element.classList.toggle("is-online", online.includes(element.dataset.partner || "nobody"));
     }
   };
-  heard.on(({ event, data }) => {
+  streamEvent.on(({ event, data }) => {
     if (event !== "presence") return;
     online = data.split(" ");
     draw();
   });
-  listed.on(draw);
+  listChanged.on(draw);
   painted.on(draw);
 }

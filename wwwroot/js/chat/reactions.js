@@ -1,8 +1,8 @@
-// A reaction shows at once. The server's answer then replaces the message, or a refusal puts it back.
+// A reaction shows at once. The server's response then replaces the message, or a refusal puts it back.
 import { clone, find, findAll } from "../base/dom.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
-import { listed, rowOf } from "./inbox.js";
+import { listChanged, rowOf } from "./inbox.js";
 import { painted } from "./open-chat.js";
 import { openChat, openChats } from "./pane.js";
 import { reactionIn } from "./timeline.js";
@@ -12,9 +12,9 @@ import { reactionIn } from "./timeline.js";
 const FORMS = "[hx-post$='/reactions']";
 
 /** @type {Map<string | undefined, boolean>} What was clicked, until the chat list says the same. */
-const wishes = new Map();
+const pendingClicks = new Map();
 
-export function offerReactions() {
+export function startReactions() {
   onHtmx("config:request", FORMS, (ctx) => {
     const fields = /** @type {FormData} */ (ctx.request.body);
     const [emoji, articles] = [fields.get("emoji"), findAll(`[data-message-id="${idOf(ctx)}"]`)];
@@ -23,9 +23,9 @@ export function offerReactions() {
     /** @type {HTMLElement | null} */ (ctx.sourceElement.closest(":popover-open"))?.hidePopover();
   });
   onHtmx("finally:request", FORMS, (ctx) => openChats().map((chat) => chat.paint(idOf(ctx))));
-  onHtmx("error", FORMS, () => wishes.clear());
+  onHtmx("error", FORMS, () => pendingClicks.clear());
   painted.on(markMine);
-  listed.on(markMine);
+  listChanged.on(markMine);
 }
 
 /** A message lists only its first reactors. The others find theirs in their own row of the chat list. */
@@ -33,8 +33,8 @@ function markMine() {
   const mine = rowOf(openChat?.id)?.dataset.reacted?.split(" ") ?? [];
   for (const { classList, dataset } of findAll('.reaction[data-key*="-"]')) {
     const key = `${dataset.key}`;
-    if (wishes.get(key) === mine.includes(key)) wishes.delete(key);
-    classList.toggle("mine", wishes.get(key) ?? mine.includes(key));
+    if (pendingClicks.get(key) === mine.includes(key)) pendingClicks.delete(key);
+    classList.toggle("mine", pendingClicks.get(key) ?? mine.includes(key));
   }
 }
 
@@ -46,7 +46,7 @@ function flip(article, emoji) {
   const button = reactionIn(article, emoji) ?? addButton(article, emoji);
   const isOn = !button.matches(`.mine, [data-people~="${page.person}"]`);
   const count = Number(find("b", button).textContent) + (isOn ? 1 : -1);
-  wishes.set(button.dataset.key, isOn);
+  pendingClicks.set(button.dataset.key, isOn);
   button.dataset.people = "";
   button.classList.toggle("mine", isOn);
   find("b", button).textContent = `${count}`;

@@ -28,7 +28,7 @@ export class Reader {
   top = 0;
   #chat;
   #openedAt;
-  /** Whether the page moves the view. It does until the reader has looked at, or scrolled to, anything but the end. */
+  /** Whether the page scrolls automatically. It stops once the reader has looked at anything but the end. */
   #follows = true;
   /** Unread messages before this stamp do not hold the view. */
   #floor = 0;
@@ -84,7 +84,7 @@ export class Reader {
     this.#chat.place();
   }
 
-  /** Leaves the view where it is: at a link's message, or as near as it got. */
+  /** Stops scrolling automatically, as at a linked message. */
   stay() {
     this.#follows = false;
   }
@@ -93,7 +93,7 @@ export class Reader {
   place(newAfter = Infinity) {
     const { element, scroller, window, isSeeking } = this.#chat;
     if (!element.isConnected || isSeeking) return;
-    this.noteScrolling();
+    this.trackScrolling();
     if (this.#follows) scroller.toEnd();
     this.#placeLine(newAfter);
     const rest = this.#follows ? restingPlace(window, this.marks, this.#floor) : undefined;
@@ -103,23 +103,23 @@ export class Reader {
       this.#chat.seek(rest.stamp);
     } else {
       if (rest) scroller.keepInView(rest.stamp);
-      this.#noteTop();
+      this.#rememberTop();
       this.#lookSoon();
     }
   }
 
   /** Scrolling down passes messages on purpose, with or without the focus. */
-  noteScrolling() {
+  trackScrolling() {
     const [moved, from] = [this.#chat.scroller.takeMovement(), this.top];
     if (!moved || this.#chat.isSeeking) return;
     this.#isArriving = false;
     this.#follows = this.#chat.isAtLatest;
-    this.#noteTop();
+    this.#rememberTop();
     if (moved > 0 && this.top > from) this.#markRun({ from, through: this.top - 1 });
     this.look();
   }
 
-  /** @param {boolean} [isLast] Whether the reader is turning away, so that there will be no other chance. */
+  /** @param {boolean} [isLast] Whether the reader is leaving, so that this is the last chance. */
   look(isLast = false, hasFocus = document.hasFocus()) {
     const { scroller, isSeeking } = this.#chat;
     if (isSeeking || (this.#isArriving && !isLast) || !hasFocus || !this.#isUncovered) return;
@@ -133,7 +133,7 @@ export class Reader {
   passAll() {
     const { window, thread } = this.#chat;
     const hasUnread = thread || restingPlace(window, this.marks, 0);
-    this.noteScrolling();
+    this.trackScrolling();
     [this.#isHeld, this.#isArriving, this.#isLineSeen, this.#follows] = [false, false, true, true];
     this.#floor = window.cursor + 1;
     // With no cursor, a mention that an edit has added stays until it is seen.
@@ -141,7 +141,7 @@ export class Reader {
   }
 
   goToFirstUnread() {
-    this.noteScrolling();
+    this.trackScrolling();
     [this.#follows, this.#floor, this.#isLineSeen] = [true, 0, false];
     this.#chat.place();
   }
@@ -166,7 +166,7 @@ export class Reader {
   }
 
   /** Another device may have marked something as unread meanwhile. */
-  lookAfresh() {
+  lookAgain() {
     const { id, thread } = this.#chat;
     this.#seen.clear();
     if (!thread) this.#read = waitingMarks(id);
@@ -195,7 +195,7 @@ export class Reader {
     if (isAtEnd) scroller.toEnd();
   }
 
-  #noteTop() {
+  #rememberTop() {
     this.top = this.#chat.scroller.topStamp();
     if (!this.#isArriving) this.#floor = this.top;
   }
@@ -206,7 +206,7 @@ export class Reader {
     const look = () => {
       this.#isLookDue = false;
       if (!this.#chat.element.isConnected) return;
-      this.noteScrolling();
+      this.trackScrolling();
       this.look();
       this.#follows ||= this.#isLineSeen && this.#chat.isAtLatest;
     };
@@ -219,7 +219,7 @@ export class Reader {
     const [{ window, thread }, marks] = [this.#chat, this.marks];
     const range = readIn(window, run);
     const messages = window.messages.filter((each) => covers(range, each.created) && !this.#seen.has(each.changed));
-    // Any reply may be news to the server: it may show in the chat too, or hold a keyword.
+    // Any reply may be unread on the server: it may show in the chat too, or hold a keyword.
     const isNews = messages.some((each) => (thread ? isFromOthers(marks.person, each) : isUnread(marks, each)));
     if (this.#isHeld || !isNews) return;
     for (const { changed } of messages) this.#seen.add(changed);

@@ -1,11 +1,11 @@
-// Tells the readers of the open chat and thread what happens around them, and shows what waits out of their sight.
+// Passes scroll, focus and connection events to each Reader, and shows links to unread messages that are out of view.
 import { find, findAll, number, on, onAction } from "../base/dom.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { dayChanged } from "../base/times.js";
 import { caughtUp, poll, recovered, wentOffline } from "../connection/connection.js";
 import { firstNotRead } from "../window/reading.js";
-import { allRows, listed, rowOf, showAsRead } from "./inbox.js";
+import { allRows, listChanged, rowOf, showAsRead } from "./inbox.js";
 import { dropWaitingMarks, marksOf, marksSent, sendMarks, unreadThreadsIn, waitingMarks } from "./marks.js";
 import { painted } from "./open-chat.js";
 import { chatAt, leaving, openChat, openChats, opened, openThread } from "./pane.js";
@@ -25,19 +25,19 @@ export function trackReading() {
   leaving.on(lookLast);
   addEventListener("pagehide", lookLast);
   addEventListener("blur", () => eachReader((reader) => reader.look(true, true)));
-  addEventListener("focus", () => eachReader((reader) => reader.lookAfresh()));
+  addEventListener("focus", () => eachReader((reader) => reader.lookAgain()));
   document.addEventListener("visibilitychange", placeAll);
   document.addEventListener("close", placeAll, { capture: true });
   on("scroll", ".scroller", (scroller) => {
-    chatAt(scroller)?.noteScrolling();
-    showWays();
+    chatAt(scroller)?.trackScrolling();
+    showJumpLinks();
   });
   on("focusin", ".scroller :focus-visible", (focused, { relatedTarget }) => {
     if (relatedTarget instanceof Element && relatedTarget.closest(".foot"))
       chatAt(focused)?.scroller.catchFocus(focused);
   });
   dayChanged.on(() => openChats().map((chat) => chat.paint()));
-  painted.on(showWays);
+  painted.on(showJumpLinks);
   onAction("first-unread", (button) => chatAt(button)?.reader.goToFirstUnread());
 
   let told = "";
@@ -47,7 +47,7 @@ export function trackReading() {
     openChat?.showSeenThrough(number(row, "seen"));
     if (told !== before) placeAll();
   };
-  for (const signal of [opened, listed]) signal.on(followRow);
+  for (const signal of [opened, listChanged]) signal.on(followRow);
 
   recovered.on(sendMarks);
   marksSent.on((isTaken) => {
@@ -55,10 +55,10 @@ export function trackReading() {
     else if (document.documentElement.dataset.connection !== "live") poll("#inbox");
   });
   sendMarks();
-  offerMarkingUnread();
+  startMarkingUnread();
 }
 
-function offerMarkingUnread() {
+function startMarkingUnread() {
   /** @type {(() => void)[]} */
   let undos = [];
   onHtmx("error", "#unread", () => undos.map((undo) => undo()));
@@ -71,15 +71,15 @@ function offerMarkingUnread() {
     // A read mark that came after this one would undo it.
     ctx.fetch = async (...request) => {
       await sendMarks();
-      const answer = await network(...request);
+      const response = await network(...request);
       dropWaitingMarks(chat);
-      return answer;
+      return response;
     };
   });
 }
 
-/** The ways to the latest messages, to earlier unread ones, and to threads with new replies. */
-function showWays() {
+/** The links to the latest messages, to earlier unread ones, and to threads with new replies. */
+function showJumpLinks() {
   if (!openChat) return;
   const threads = unreadThreadsIn(openChat.id);
   for (const { element, reader, thread, isAtLatest } of openChats()) {
@@ -91,7 +91,7 @@ function showWays() {
     link.classList.toggle("unread", threads.has(number(link.parentElement, "messageId")));
   const [link, other] = [find(".unread-thread"), [...threads.keys()].find((id) => id !== openThread?.thread)];
   link.hidden = !other;
-  if (other) link.setAttribute("href", `${page.root}${openChat.path}/threads/${other}`);
+  if (other) link.setAttribute("href", `${page.basePath}${openChat.path}/threads/${other}`);
 }
 
 /** A chat that is read to its end loses its count, though the server cannot be told yet. */

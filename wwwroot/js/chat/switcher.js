@@ -1,13 +1,13 @@
-import { highlight, steer } from "../base/choices.js";
 import { clone, find, on, onAction } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
+import { handleListKeys, highlight } from "../base/listbox.js";
 import { allRows } from "./inbox.js";
 import { go } from "./navigation.js";
 
-const MOST_CHOICES = 10;
+const MAX_CHOICES = 10;
 
 /** Ctrl+K, or Command+K, finds a chat by name, without the network. The server adds people and open groups. */
-export function offerSwitcher() {
+export function startSwitcher() {
   const dialog = /** @type {HTMLDialogElement} */ (find("#switcher"));
   const input = /** @type {HTMLInputElement} */ (find("input", dialog));
   const [list, own, others] = [find("#choices"), find("ul", dialog), find("#others")];
@@ -19,7 +19,7 @@ export function offerSwitcher() {
     const matches = chats
       .filter(({ title }) => typed.split(/\s/).every((word) => fold(title).includes(word)))
       .sort((a, b) => Number(fold(b.title).startsWith(typed)) - Number(fold(a.title).startsWith(typed)));
-    const options = matches.slice(0, MOST_CHOICES).map(({ id, title }) => {
+    const options = matches.slice(0, MAX_CHOICES).map(({ id, title }) => {
       const option = Object.assign(clone("choice"), { id: `choice-${id}`, textContent: title });
       option.dataset.chat = id;
       return option;
@@ -37,7 +37,7 @@ export function offerSwitcher() {
     filter();
   });
   input.addEventListener("input", filter);
-  input.addEventListener("keydown", (event) => steer(input, list, event));
+  input.addEventListener("keydown", (event) => handleListKeys(input, list, event));
   on("click", "#choices [data-chat]", (option) => {
     dialog.close();
     go(`/chats/${option.dataset.chat}`);

@@ -48,7 +48,7 @@ export class Timeline {
       holdsLine && messages.find((each) => each.created > unreadAfter && isFromOthers(page.person, each));
     const myLast = messages.findLast((each) => each.sender === page.person && !each.deleted);
 
-    // A link leaves the page when its edge moves, and htmx then drops the answer that no longer fits.
+    // A link leaves the page when its edge moves, and htmx then drops the response that no longer fits.
     if (hasOlder) add(`older ${firstStamp(window)}`, () => this.#link("older", firstStamp(window)));
     for (const [index, message] of messages.entries()) {
       const previous = messages[index - 1];
@@ -95,7 +95,7 @@ const continuesRun = (previous, message) =>
   (message.isOnlyInThread ? previous.isOnlyInThread : !message.thread) &&
   message.created - previous.created < RUN_GAP_MICROSECONDS;
 
-/** @param {Event} event Has yet to reach the link or button that it is for. */
+/** @param {Event} event In the capture phase, before it reaches its link or button. */
 function prepare({ target }) {
   const message = /** @type {Element} */ (target).closest(".message, .day");
   if (message) htmx.process(message);

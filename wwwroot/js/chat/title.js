@@ -1,10 +1,10 @@
 import { find } from "../base/dom.js";
 import { ignore } from "../base/flow.js";
-import { allRows, listed } from "./inbox.js";
+import { allRows, listChanged } from "./inbox.js";
 import { painted } from "./open-chat.js";
 import { opened } from "./pane.js";
 
-const MOST_SHOWN = 99;
+const MAX_SHOWN = 99;
 
 /** Shows what waits in chats that are not muted: in the tab's title before the pane's name, its icon and the app's badge. */
 export function keepTitle() {
@@ -15,13 +15,13 @@ export function keepTitle() {
   const draw = () => {
     const count = unread();
     const name = document.querySelector("#pane .bar h1")?.textContent;
-    const prefix = count ? `(${count > MOST_SHOWN ? `${MOST_SHOWN}+` : count}) ` : "";
+    const prefix = count ? `(${count > MAX_SHOWN ? `${MAX_SHOWN}+` : count}) ` : "";
     document.title = `${prefix}${name ? `${name} · ` : ""}${find("#site-name").textContent}`;
   };
-  for (const signal of [listed, opened, painted]) signal.on(draw);
-  listed.on(() => {
+  for (const signal of [listChanged, opened, painted]) signal.on(draw);
+  listChanged.on(() => {
     const wanted = waiting().length ? markedIcon : plainIcon;
     if (icon.href !== wanted) icon.href = wanted;
-    navigator.setAppBadge?.(Math.min(unread(), MOST_SHOWN + 1)).catch(ignore);
+    navigator.setAppBadge?.(Math.min(unread(), MAX_SHOWN + 1)).catch(ignore);
   });
 }

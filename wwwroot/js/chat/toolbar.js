@@ -14,7 +14,7 @@ export let chosen;
 /** @type {import("./pane.js").Part} */
 export let chosenPart;
 
-export function offerToolbar() {
+export function startToolbar() {
   const moveTo = (/** @type {HTMLElement} */ article) => {
     if (!toolbar || article.contains(toolbar) || document.querySelector(":popover-open")) return;
     [chosen, chosenPart] = [article, partOf(article)];

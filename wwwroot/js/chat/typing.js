@@ -1,7 +1,7 @@
 import { find } from "../base/dom.js";
 import { onHtmx } from "../base/htmx.js";
-import { heard } from "../connection/stream.js";
-import { arrived } from "./open-chat.js";
+import { streamEvent } from "../connection/stream.js";
+import { messagesArrived } from "./open-chat.js";
 import { openChat, opened } from "./pane.js";
 
 const SHOWN_MS = 5000;
@@ -13,14 +13,14 @@ export function showTyping() {
   onHtmx("config:request", "#typing", (_, event) => {
     if (!(/** @type {HTMLTextAreaElement} */ (find("#composer textarea")).value)) event.preventDefault();
   });
-  heard.on(({ event, data }) => {
+  streamEvent.on(({ event, data }) => {
     if (event !== "typing") return;
     const { person, name } = JSON.parse(data);
     clearTimeout(typists.get(person)?.timer);
     typists.set(person, { name, timer: setTimeout(() => stop(person), SHOWN_MS) });
     draw();
   });
-  arrived.on((messages) => {
+  messagesArrived.on((messages) => {
     for (const { sender } of messages) stop(sender);
   });
   opened.on(() => [...typists.keys()].forEach(stop));

@@ -1,20 +1,20 @@
-// Holds the stream while it can. While it cannot, and only then, it lets the polls through.
+// Keeps the stream connected, and polls only while it is not.
 // The SSE extension notices neither a silent stream nor a failed first connect, so all reconnecting is here.
 import { findAll } from "../base/dom.js";
 import { afterPaint, backOff, Signal, serially } from "../base/flow.js";
 import { fire, onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { dropShell } from "../storage/shell.js";
-import { say } from "./indicator.js";
-import { heard, openStream } from "./stream.js";
-import { hasTurn, nudged, takeTurns, turnChanged } from "./tabs.js";
+import { showStatus } from "./indicator.js";
+import { openStream, streamEvent } from "./stream.js";
+import { mayHoldStream, otherTabUpdated, shareStreamSlots, streamSlotChanged } from "./tabs.js";
 
 /** @import { Context } from "../base/htmx.js" */
 
 const SILENCE_MS = page.heartbeatMs * 2 + 500;
 const CONNECT_MS = Math.min(SILENCE_MS, 10_000);
 const FIRST_RETRY_MS = 500;
-const LONGEST_RETRY_MS = 4000;
+const MAX_RETRY_MS = 4000;
 const NUDGE_PAUSE_MS = 1000;
 const PROBE_PAUSE_MS = 5000;
 const SIGN_IN_STATUSES = [302, 401, 403];
@@ -31,40 +31,44 @@ export let isCatchingUp = true;
 let closeStream = () => {};
 let [isLive, isPolling, wasOffline, hasDropped] = [false, false, false, false];
 let [failures, polledAt] = [0, 0];
-/** Either the wait for the stream's next sign of life, or the wait before connecting again. */
+/** The timer for the stream's next heartbeat, or for the next reconnect. */
 let watchdog = 0;
 /** @type {Set<Element>} The polls that have not been answered since `polledAt`. */
 let behind = new Set();
-/** Without this, a proxy that turns away only the chat list would have the page load for ever. */
+/** Without this, a proxy that rejects only the chat list would cause a reload loop. */
 let mayReload = page.isShell;
 
 export function stayConnected() {
   onHtmx("config:request", ".poll", ({ sourceEvent }, event) => {
     if (sourceEvent?.type === "every" && !isPolling) event.preventDefault();
   });
-  onHtmx("finally:request", ".poll", (ctx) => ctx.sourceElement.isConnected && (ctx.failure ? missed : answered)(ctx));
+  onHtmx(
+    "finally:request",
+    ".poll",
+    (ctx) => ctx.sourceElement.isConnected && (ctx.failure ? pollFailed : pollSucceeded)(ctx),
+  );
   // An open stream outlives a proxy's session. The chat list's request finds out what is in the way.
   const probe = serially(async () => poll("#inbox"), PROBE_PAUSE_MS);
   onHtmx("error", ":not(.poll)", ({ failure }) => isLive && !failure?.isOurs && probe());
-  heard.on(({ event }) => {
+  streamEvent.on(({ event }) => {
     watch(down, SILENCE_MS);
     if (event === "ready") up();
     if (event === "inbox") poll("#inbox");
   });
   recovered.on(() => fire(document.body, "reconnected"));
   show("polling");
-  takeTurns();
-  turnChanged.on(() => resume(!document.hidden));
+  shareStreamSlots();
+  streamSlotChanged.on(() => resume(!document.hidden));
   addEventListener("online", () => resume(true));
   addEventListener("offline", down);
   const pollForNudge = serially(async () => poll(), NUDGE_PAUSE_MS);
-  nudged.on(() => hasTurn() || pollForNudge());
+  otherTabUpdated.on(() => mayHoldStream() || pollForNudge());
 }
 
 /** @param {boolean} isBehind Whether to ask at once, without waiting for the stream to connect. */
 export function resume(isBehind) {
   [failures, polledAt, isCatchingUp] = [0, performance.now(), true];
-  if (isBehind || hasTurn()) say("Catching up…");
+  if (isBehind || mayHoldStream()) showStatus("Catching up…");
   if (isBehind) poll();
   connect();
 }
@@ -88,8 +92,8 @@ export function poll(selector = ".poll") {
 
 function connect() {
   disconnect();
-  isPolling ||= !hasTurn();
-  if (!hasTurn()) return;
+  isPolling ||= !mayHoldStream();
+  if (!mayHoldStream()) return;
   watch(down, CONNECT_MS);
   closeStream = openStream(down);
 }
@@ -106,7 +110,7 @@ function up() {
   [isLive, isPolling] = [true, false];
   hasDropped ||= failures > 0;
   show("live");
-  say("");
+  showStatus("");
   // Rows have no cursor, so those sent between two streams are fetched.
   poll("#inbox");
 }
@@ -115,17 +119,17 @@ function down() {
   disconnect();
   if (!isPolling) poll();
   isPolling = true;
-  watch(connect, backOff(failures++, FIRST_RETRY_MS, LONGEST_RETRY_MS));
+  watch(connect, backOff(failures++, FIRST_RETRY_MS, MAX_RETRY_MS));
 }
 
 /** @param {Context} ctx */
-function answered({ sourceElement, askedAt }) {
+function pollSucceeded({ sourceElement, requestedAt }) {
   mayReload ||= sourceElement.id === "inbox";
-  if (askedAt < polledAt) return;
+  if (requestedAt < polledAt) return;
   behind.delete(sourceElement);
   if ([...behind].some((element) => element.isConnected)) return;
   if (isLive) failures = 0;
-  else say(hasTurn() && failures ? "Reconnecting…" : "");
+  else showStatus(mayHoldStream() && failures ? "Reconnecting…" : "");
   show(isLive ? "live" : "polling");
   isCatchingUp = false;
   caughtUp.emit();
@@ -134,7 +138,7 @@ function answered({ sourceElement, askedAt }) {
 }
 
 /** @param {Context} ctx */
-function missed({ sourceElement, failure }) {
+function pollFailed({ sourceElement, failure }) {
   const wantsSignIn =
     sourceElement.id === "inbox" && !failure?.isOurs && SIGN_IN_STATUSES.includes(failure?.status ?? 0);
   // Only a page load can follow a proxy to its sign-in, and the stored page would answer that. Unsent text is stored.
@@ -142,7 +146,7 @@ function missed({ sourceElement, failure }) {
   behind.add(sourceElement);
   [wasOffline, isCatchingUp] = [true, true];
   if (isLive) return down();
-  say("Offline. What you write is sent when you are back.");
+  showStatus("Offline. What you write is sent when you are back.");
   show("offline");
   wentOffline.emit();
 }

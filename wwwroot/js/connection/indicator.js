@@ -1,13 +1,13 @@
 import { find } from "../base/dom.js";
 
-// A wait shorter than this is not worth a word.
+// A shorter wait shows no status.
 const QUIET_MS = 1000;
 
 let wanted = "";
 let timer = 0;
 
 /** @param {string} text The state of the connection. Empty when all is well. */
-export function say(text) {
+export function showStatus(text) {
   const indicator = find("#connection");
   const show = () => {
     clearTimeout(timer);

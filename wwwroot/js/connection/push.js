@@ -1,11 +1,11 @@
-// Subscribes this browser to push, and says in the page's data-push how things stand.
+// Subscribes this browser to push, and puts the state in the page's data-push.
 import { onAction } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { ignore } from "../base/flow.js";
-import { ask, fire, onHtmx } from "../base/htmx.js";
+import { fire, onHtmx, sendRequest } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
-import { keep, recall } from "../storage/local.js";
+import { getItem, setItem } from "../storage/local.js";
 
 /** True or false once the person has answered the offer in this browser. */
 const CHOICE = `push:${page.owner}`;
@@ -21,7 +21,7 @@ export async function shownNotifications() {
     : [];
 }
 
-export function offerPush() {
+export function startPush() {
   onAction("decline", () => choose(false));
   onAction("subscribe", async () => {
     try {
@@ -53,8 +53,8 @@ function state() {
   // Only Apple's browsers have this property.
   if (!("PushManager" in window)) return "standalone" in navigator ? "uninstalled" : "unsupported";
   if (Notification.permission === "denied") return "blocked";
-  if (recall(CHOICE) === undefined) return "unasked";
-  return recall(CHOICE) && Notification.permission === "granted" ? "on" : "off";
+  if (getItem(CHOICE) === undefined) return "unasked";
+  return getItem(CHOICE) && Notification.permission === "granted" ? "on" : "off";
 }
 
 function draw() {
@@ -63,7 +63,7 @@ function draw() {
 
 /** @param {boolean} wantsPush */
 function choose(wantsPush) {
-  keep(CHOICE, wantsPush);
+  setItem(CHOICE, wantsPush);
   draw();
 }
 
@@ -74,8 +74,8 @@ function renew() {
 
 /** @param {{ renews?: number }} values */
 async function subscribe(values) {
-  const { pushManager } = await navigator.serviceWorker.register(`${page.root}/worker.js`);
-  const options = { userVisibleOnly: true, applicationServerKey: await ask("GET", "/notifications/key") };
+  const { pushManager } = await navigator.serviceWorker.register(`${page.basePath}/worker.js`);
+  const options = { userVisibleOnly: true, applicationServerKey: await sendRequest("GET", "/notifications/key") };
   await navigator.serviceWorker.ready;
   const subscription = await pushManager.subscribe(options).catch(async (error) => {
     // A restore can have changed the key.
@@ -84,5 +84,5 @@ async function subscribe(values) {
     return pushManager.subscribe(options);
   });
   const { endpoint, keys } = subscription.toJSON();
-  await ask("POST", "/notifications/devices", { values: { endpoint, ...keys, ...values } });
+  await sendRequest("POST", "/notifications/devices", { values: { endpoint, ...keys, ...values } });
 }

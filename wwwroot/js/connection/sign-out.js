@@ -1,10 +1,10 @@
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { leave, wipeStorage } from "../storage/identity.js";
-import { forget, keysStarting, MARKS, UNSENT } from "../storage/local.js";
+import { keysStarting, MARKS, removeItem, UNSENT } from "../storage/local.js";
 
 /** Signs out first and discards afterwards, so that a sign-out which fails neither loses text nor seems to have worked. */
-export function offerSignOut() {
+export function startSignOut() {
   onHtmx("config:request", "[data-signs=out]", (ctx, event) => {
     ctx.request.timeout = "10s";
     const isUnsent = keysStarting(UNSENT).length > 0;
@@ -13,7 +13,7 @@ export function offerSignOut() {
   onHtmx("finally:request", "[data-signs=out]", ({ failure }) => {
     if (failure && !(failure.isOurs && failure.status === 401))
       return alert(`You are still signed in. ${failure.message}`);
-    [UNSENT, MARKS].flatMap(keysStarting).forEach(forget);
-    leave(wipeStorage(), () => location.assign(`${page.root}/sign-in`));
+    [UNSENT, MARKS].flatMap(keysStarting).forEach(removeItem);
+    leave(wipeStorage(), () => location.assign(`${page.basePath}/sign-in`));
   });
 }

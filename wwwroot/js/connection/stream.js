@@ -5,7 +5,7 @@ import { clone, find } from "../base/dom.js";
 import { Signal } from "../base/flow.js";
 
 /** @type {Signal<{ event: string, data: string }>} Any event. One without a name is a swap. */
-export const heard = new Signal();
+export const streamEvent = new Signal();
 
 /**
  * @param {() => void} onEnd Called if it fails to connect, or ends by itself.
@@ -15,7 +15,9 @@ export function openStream(onEnd) {
   const element = find("#background").appendChild(clone("stream"));
   let abort = () => {};
   htmx.on(element, "htmx:before:request", ({ detail }) => (abort = detail.ctx.request.abort));
-  htmx.on(element, "htmx:sse:after:message", (event) => heard.emit(/** @type {CustomEvent} */ (event).detail.message));
+  htmx.on(element, "htmx:sse:after:message", (event) =>
+    streamEvent.emit(/** @type {CustomEvent} */ (event).detail.message),
+  );
   htmx.on(element, "htmx:sse:close", onEnd);
   htmx.on(element, "htmx:error", onEnd);
   htmx.process(element);

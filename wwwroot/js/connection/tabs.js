@@ -2,27 +2,27 @@
 import { Signal } from "../base/flow.js";
 import { page } from "../base/page.js";
 
-const MOST_STREAMS = 4;
+const MAX_STREAMS = 4;
 
-/** This tab has gained or lost its turn to hold a stream. */
-export const turnChanged = new Signal();
+/** This tab has gained or lost the right to hold a stream. */
+export const streamSlotChanged = new Signal();
 /** Another tab's stream has brought news. */
-export const nudged = new Signal();
+export const otherTabUpdated = new Signal();
 
-const channel = new BroadcastChannel(`chatweb${page.root}`);
+const channel = new BroadcastChannel(`chatweb${page.basePath}`);
 const tab = Math.random();
 /** @type {Map<number, number>} When each other visible tab was last brought to the front. */
 const others = new Map();
 let usedAt = 0;
 let hadTurn = false;
 
-export const hasTurn = () => usedAt > 0 && [...others.values()].filter((at) => at > usedAt).length < MOST_STREAMS;
+export const mayHoldStream = () => usedAt > 0 && [...others.values()].filter((at) => at > usedAt).length < MAX_STREAMS;
 
-export const nudgeOtherTabs = () => channel.postMessage({});
+export const notifyOtherTabs = () => channel.postMessage({});
 
-export function takeTurns() {
+export function shareStreamSlots() {
   channel.onmessage = ({ data }) => {
-    if (!data.tab) return nudged.emit();
+    if (!data.tab) return otherTabUpdated.emit();
     others.set(data.tab, data.usedAt);
     review();
   };
@@ -40,7 +40,7 @@ function tell(at) {
 }
 
 function review() {
-  if (hadTurn === hasTurn()) return;
+  if (hadTurn === mayHoldStream()) return;
   hadTurn = !hadTurn;
-  turnChanged.emit();
+  streamSlotChanged.emit();
 }

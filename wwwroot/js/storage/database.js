@@ -4,8 +4,8 @@ import { ignore, sleep } from "../base/flow.js";
 import { page } from "../base/page.js";
 import { ownsStorage } from "./local.js";
 
-const PATIENCE_MS = 1500;
-const withStore = createStore(`chatweb${page.root}`, "copies");
+const TIMEOUT_MS = 1500;
+const withStore = createStore(`chatweb${page.basePath}`, "copies");
 let isStuck = false;
 
 /** @param {string} name Keys hold the identity, so no person or build can read another's. */
@@ -43,7 +43,7 @@ function transact(mode, work) {
       isStuck = false;
     });
   // A blocked database never answers. After one wait, nothing waits for it until it does.
-  const givenUp = sleep(isStuck ? 0 : PATIENCE_MS).then(() => {
+  const givenUp = sleep(isStuck ? 0 : TIMEOUT_MS).then(() => {
     isStuck ||= !isDone;
   });
   return Promise.race([result, givenUp]);

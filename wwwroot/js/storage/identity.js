@@ -1,11 +1,21 @@
-// Sees that the browser holds one person's chats from one build, and none once that person is signed out.
+// Ensures that the browser stores only one person's chats from one build, and none once that person is signed out.
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { clear } from "./database.js";
-import { forget, keep, keysStarting, MARKS, MY_MARKS, MY_UNSENT, ownsStorage, recall, UNSENT } from "./local.js";
+import {
+  getItem,
+  keysStarting,
+  MARKS,
+  MY_MARKS,
+  MY_UNSENT,
+  ownsStorage,
+  removeItem,
+  setItem,
+  UNSENT,
+} from "./local.js";
 import { dropShell } from "./shell.js";
 
-// While nodes are being upgraded, answers come from two builds in turn.
+// While nodes are being upgraded, responses come from two builds in turn.
 const LEAST_LIFE_MS = 3000;
 let isLeaving = false;
 /** When a form of this page last replaced the sign-in's cookie. While one is under way, it alone decides what follows. */
@@ -13,7 +23,7 @@ let signInChangedAt = 0;
 
 /** Unsent text stays, for the same person's next sign-in. */
 export function wipeStorage() {
-  forget("identity");
+  removeItem("identity");
   return Promise.all([clear(), dropShell()]);
 }
 
@@ -23,27 +33,27 @@ export function claimStorage() {
     // Only a page that has just come from the server knows who is signed in.
     if (page.isShell) return leave(dropShell());
     wipeStorage();
-    keep("identity", page.identity);
+    setItem("identity", page.identity);
   }
-  for (const key of keysStarting(UNSENT)) if (!key.startsWith(MY_UNSENT)) forget(key);
-  for (const key of keysStarting(MARKS)) if (!key.startsWith(MY_MARKS)) forget(key);
+  for (const key of keysStarting(UNSENT)) if (!key.startsWith(MY_UNSENT)) removeItem(key);
+  for (const key of keysStarting(MARKS)) if (!key.startsWith(MY_MARKS)) removeItem(key);
 
   onHtmx("before:request", "[data-signs]", () => (signInChangedAt = Infinity));
   onHtmx("finally:request", "[data-signs]", () => (signInChangedAt = performance.now()));
-  const check = () => isSamePerson(recall("identity")) || admit("", performance.now());
+  const check = () => isSamePerson(getItem("identity")) || admit("", performance.now());
   addEventListener("storage", ({ key }) => key?.endsWith(":identity") && check());
   addEventListener("pageshow", ({ persisted }) => persisted && check());
   return true;
 }
 
 /**
- * Whether an answer is meant for this page. If it is not, the page makes way for one that fits.
+ * Whether a response is for this page's person and build. If not, the page reloads.
  * @param {string | null} identity Empty for someone who is signed out, and null where the route does not care.
- * @param {number} askedAt
+ * @param {number} requestedAt
  */
-export function admit(identity, askedAt) {
+export function admit(identity, requestedAt) {
   if (isLeaving) return false;
-  if (identity === null || identity === page.identity || (!identity && askedAt < signInChangedAt)) return true;
+  if (identity === null || identity === page.identity || (!identity && requestedAt < signInChangedAt)) return true;
   const isOnlyNewBuild = identity.replace(/\w+$/, "") === page.identity.replace(/\w+$/, "");
   if (isOnlyNewBuild && performance.now() < LEAST_LIFE_MS && !page.isShell) return false;
   return leave(isOnlyNewBuild || !ownsStorage() ? dropShell() : wipeStorage());

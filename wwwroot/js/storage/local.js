@@ -1,7 +1,7 @@
 // Small values that must be written before the tab can close. What localStorage refuses stays in memory.
 import { page } from "../base/page.js";
 
-const PREFIX = `chatweb${page.root}:`;
+const PREFIX = `chatweb${page.basePath}:`;
 
 /** @type {Map<string, unknown>} */
 const inMemory = new Map();
@@ -22,13 +22,13 @@ function attempt(use) {
  * @param {string} key
  * @returns {unknown}
  */
-export const recall = (key) => inMemory.get(key) ?? attempt(() => JSON.parse(localStorage[PREFIX + key]));
+export const getItem = (key) => inMemory.get(key) ?? attempt(() => JSON.parse(localStorage[PREFIX + key]));
 
 /**
  * @param {string} key
  * @param {unknown} value
  */
-export function keep(key, value) {
+export function setItem(key, value) {
   inMemory.set(key, value);
   attempt(() => {
     localStorage.setItem(PREFIX + key, JSON.stringify(value));
@@ -37,7 +37,7 @@ export function keep(key, value) {
 }
 
 /** @param {string} key */
-export function forget(key) {
+export function removeItem(key) {
   inMemory.delete(key);
   attempt(() => localStorage.removeItem(PREFIX + key));
 }
@@ -53,7 +53,7 @@ export function keysStarting(start) {
 export const isAtRisk = (start) => [...inMemory.keys()].some((key) => key.startsWith(start));
 
 /** Whether the browser's storage belongs to this page's person and build. If not, nothing may be put in it. */
-export const ownsStorage = () => recall("identity") === page.identity;
+export const ownsStorage = () => getItem("identity") === page.identity;
 
 export const UNSENT = "unsent:";
 export const MY_UNSENT = `${UNSENT}${page.owner}:`;

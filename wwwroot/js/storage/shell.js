@@ -1,11 +1,11 @@
-// Keeps an empty page and its assets for the service worker. A plain-http address has neither worker nor cache.
+// Keeps an empty page and its assets for the service worker. A plain-http site has neither worker nor cache.
 import { findAll } from "../base/dom.js";
 import { ignore } from "../base/flow.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { ownsStorage } from "./local.js";
 
-const CACHE = `chatweb${page.root}`;
+const CACHE = `chatweb${page.basePath}`;
 
 export const dropShell = () => (async () => caches.delete(CACHE))().catch(ignore);
 
@@ -15,18 +15,18 @@ export function keepShell() {
   onHtmx("after:swap", "#profile, #naming, #habits", () => store().catch(ignore));
 }
 
-/** @param {string} address The page names only one of the tab's two icons at a time. */
-const withOtherIcon = (address) =>
-  address.endsWith(".svg") ? [".svg", "-unread.svg"].map((end) => address.replace(/(-unread)?\.svg$/, end)) : address;
+/** @param {string} url The page names only one of the tab's two icons at a time. */
+const withOtherIcon = (url) =>
+  url.endsWith(".svg") ? [".svg", "-unread.svg"].map((end) => url.replace(/(-unread)?\.svg$/, end)) : url;
 
 async function store() {
-  await navigator.serviceWorker.register(`${page.root}/worker.js`);
-  const shell = await fetch(`${page.root}/shell`, { headers: { "HX-Request": "true" }, redirect: "error" });
+  await navigator.serviceWorker.register(`${page.basePath}/worker.js`);
+  const shell = await fetch(`${page.basePath}/shell`, { headers: { "HX-Request": "true" }, redirect: "error" });
   if (!shell.ok || shell.headers.get("ChatWeb-Identity") !== page.identity || !ownsStorage()) return;
   const cache = await caches.open(CACHE);
   const assets = findAll("link[href*='/assets/'], script[src]");
   const addresses = assets.map((asset) => asset.getAttribute("href") ?? asset.getAttribute("src") ?? "");
   await cache.addAll(addresses.flatMap(withOtherIcon));
   // Last, so that a stored shell always has its assets.
-  if (ownsStorage()) await cache.put(`${page.root}/shell`, shell);
+  if (ownsStorage()) await cache.put(`${page.basePath}/shell`, shell);
 }

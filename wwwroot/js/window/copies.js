@@ -2,7 +2,7 @@
 // An index, most recently used first, changes in the same transaction as they do.
 import { promisifyRequest } from "idb-keyval";
 import { change, keyOf, read } from "../storage/database.js";
-import { isDescribed } from "./markup.js";
+import { isFrameCurrent } from "./markup.js";
 import { firstStamp, trim } from "./rules.js";
 
 /** @import { Pane } from "./markup.js" */
@@ -45,7 +45,7 @@ export async function saveCopies(pane, place, isUsed) {
 
 /** @type {(pane: Pane, isEarlier: boolean, isUsed: boolean) => unknown} A frame is never stored with a newer cursor. */
 export const saveCopy = (pane, isEarlier, isUsed) =>
-  isDescribed(pane) &&
+  isFrameCurrent(pane) &&
   reindex((entries, store) => {
     const entry = { chat: pane.chat, isEarlier, cursor: pane.window.cursor };
     const index = entries.findIndex((each) => nameOf(each) === nameOf(entry));

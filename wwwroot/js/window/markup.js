@@ -12,7 +12,7 @@ import { find, findAll, number } from "../base/dom.js";
 
 const ENTRIES = ".message, .event";
 
-/** @type {(article: HTMLElement) => Message} A quiet line passes for a message from nobody. */
+/** @type {(article: HTMLElement) => Message} A system message is read as a message with no sender. */
 export const readMessage = (article) => ({
   id: number(article, "messageId") || -number(article, "created"),
   created: number(article, "created"),
@@ -54,7 +54,7 @@ export function readPane(chat) {
 }
 
 /** @type {(pane: Pane) => boolean} Whether the frame is as new as the window. If not, no later change would tell. */
-export const isDescribed = ({ described, window }) => described >= window.described;
+export const isFrameCurrent = ({ described, window }) => described >= window.described;
 
-/** @param {number} cursor Asks for an answer at least this new, even from a node that has not heard of it. */
+/** @param {number} cursor Asks for a response at least this new, even from a node that has not heard of it. */
 export const atLeast = (cursor) => ({ "ChatWeb-Cursor": `${cursor}` });

@@ -1,11 +1,11 @@
-// A run of neighbouring messages, and the rules that keep it equal to the database. Nothing here touches the page.
+// A window of consecutive messages, and the rules that keep it equal to the database. Nothing here touches the page.
 
 /**
  * @typedef {object} Message
  * @property {number} id
  * @property {number} created Its place in the chat.
  * @property {number} changed
- * @property {number} sender Zero for a quiet line.
+ * @property {number} sender Zero for a system message.
  * @property {number} thread Zero unless it is a reply.
  * @property {boolean} isOnlyInThread
  * @property {string} clientId
@@ -41,11 +41,11 @@ export const holds = (window, stamp) =>
   (!window.hasOlder || stamp >= firstStamp(window)) && (!window.hasNewer || stamp <= lastStamp(window));
 
 /**
- * How an answer stands to a window. One that starts past the cursor would leave a gap.
+ * Where a set of changes lies relative to a window. One that starts past the cursor would leave a gap.
  * @param {Window} window
  * @param {Changes} changes
  */
-export function standing(window, changes) {
+export function positionOf(window, changes) {
   if (changes.reset) return changes.cursor > window.cursor || changes.after === window.cursor ? "next" : "late";
   if (changes.cursor <= window.cursor) return "late";
   return changes.after > window.cursor ? "early" : "next";
@@ -104,19 +104,19 @@ export const withOther = (window, page) => ({
 
 /**
  * @param {Window} window
- * @param {number} most
+ * @param {number} max
  * @param {number} around The stamp to keep in the middle. Without it, the latest messages stay.
  * @returns {Window}
  */
-export function trim(window, most, around = Infinity) {
+export function trim(window, max, around = Infinity) {
   const { messages } = window;
-  const surplus = messages.length - most;
+  const surplus = messages.length - max;
   if (surplus <= 0) return window;
   const middle = messages.findLastIndex((message) => message.created <= around);
-  const start = Math.min(Math.max(middle - most / 2, 0), surplus);
+  const start = Math.min(Math.max(middle - max / 2, 0), surplus);
   return {
     ...window,
-    messages: messages.slice(start, start + most),
+    messages: messages.slice(start, start + max),
     hasOlder: window.hasOlder || start > 0,
     hasNewer: window.hasNewer || start < surplus,
   };

@@ -9,7 +9,7 @@ import { draftIn } from "./draft.js";
 /** @import { Part } from "../chat/pane.js" */
 /** @typedef {File & { preview?: string }} Attachment */
 
-const MOST_FILES = 10;
+const MAX_FILES = 10;
 
 /** @type {Signal<string>} Gives the place. */
 export const attachmentsChanged = new Signal();
@@ -36,7 +36,7 @@ export function setAttachmentsAt(place, files) {
   attachmentsChanged.emit(place);
 }
 
-export function offerAttachments() {
+export function startAttachments() {
   const writable = ".chat:not(.shut)";
   on("change", ".composer [type=file]", (element) => {
     const input = /** @type {HTMLInputElement} */ (element);
@@ -70,7 +70,7 @@ function isText(copied) {
   return Boolean(formatted && copied.getData("text/plain").trim());
 }
 
-/** @type {(within: Element, data: DataTransfer) => boolean} Gives whether it held any files. A folder passes for one. */
+/** @type {(within: Element, data: DataTransfer) => boolean} Gives whether it held any files. A folder counts as one. */
 function attachFrom(within, { items, files }) {
   const entries = [...items].filter(({ kind }) => kind === "file").map((item) => item.webkitGetAsEntry());
   const folder = entries.find((entry) => entry?.isDirectory);
@@ -88,7 +88,7 @@ function attach(within, files) {
   const fits = (/** @type {File} */ file) => file.size <= page.fileMegabytes * 2 ** 20;
   const [tooLarge, all] = [files.find((file) => !fits(file)), [...attachments(partOf(within)), ...files.filter(fits)]];
   if (tooLarge) toast(`${tooLarge.name} is too large. A file can have at most ${page.fileMegabytes} MB.`);
-  if (all[MOST_FILES])
-    toast(`A message can have at most ${MOST_FILES} files. Those from ${all[MOST_FILES].name} on are left out.`);
-  if (files.length) setAttachments(partOf(within), all.slice(0, MOST_FILES));
+  if (all[MAX_FILES])
+    toast(`A message can have at most ${MAX_FILES} files. Those from ${all[MAX_FILES].name} on are left out.`);
+  if (files.length) setAttachments(partOf(within), all.slice(0, MAX_FILES));
 }

@@ -1,14 +1,15 @@
 // The boxes that people write in, under the chat and under its thread. Each shows a draft, and hands it to the outbox.
-import { isComposing } from "../base/choices.js";
+
 import { hasMouse } from "../base/controls.js";
 import { clone, find, findAll, number, on, onAction } from "../base/dom.js";
-import { ask } from "../base/htmx.js";
+import { sendRequest } from "../base/htmx.js";
+import { isComposing } from "../base/listbox.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
-import { chatToWriteIn, heading, opened, PARTS, partOf, placeOf, threadOpened } from "../chat/pane.js";
+import { chatToWriteIn, destinationChanged, opened, PARTS, partOf, placeOf, threadOpened } from "../chat/pane.js";
 import { chosen, chosenPart } from "../chat/toolbar.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
-import { draftAt, draftChanged, draftIn, followDrafts, revise, reviseAt } from "./draft.js";
+import { draftAt, draftChanged, draftIn, revise, reviseAt, syncDrafts } from "./draft.js";
 import { allUnsent, enqueue } from "./outbox.js";
 
 /** @import { Part } from "../chat/pane.js" */
@@ -28,8 +29,8 @@ export function startComposer() {
     draw(part);
     if (hasMouse()) boxIn(part)?.focus();
   };
-  followDrafts();
-  for (const signal of [draftChanged, heading]) signal.on(() => PARTS.forEach(draw));
+  syncDrafts();
+  for (const signal of [draftChanged, destinationChanged]) signal.on(() => PARTS.forEach(draw));
   attachmentsChanged.on(showAt);
   opened.on(() => takeOver("#pane"));
   threadOpened.on(() => takeOver("#panel"));
@@ -56,7 +57,7 @@ export function startComposer() {
 async function startEdit(part, id) {
   const chat = chatToWriteIn(part);
   if (draftIn(part).edit) return toast("Save or cancel the edit that you have started.");
-  const content = chat && (await ask("GET", `${chat.path}/messages/${id}/source`).catch(toast));
+  const content = chat && (await sendRequest("GET", `${chat.path}/messages/${id}/source`).catch(toast));
   if (typeof content === "string" && chat === chatToWriteIn(part) && !draftIn(part).edit)
     write(part, { edit: { id, content } });
 }

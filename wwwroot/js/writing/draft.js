@@ -1,8 +1,8 @@
 // What is being written. It is stored at every key, and tabs on the same chat share it.
 import { Signal } from "../base/flow.js";
-import { allRows, listed } from "../chat/inbox.js";
-import { heading, placeOf } from "../chat/pane.js";
-import { forget, keep, keysStarting, MY_UNSENT, recall } from "../storage/local.js";
+import { allRows, listChanged } from "../chat/inbox.js";
+import { destinationChanged, placeOf } from "../chat/pane.js";
+import { getItem, keysStarting, MY_UNSENT, removeItem, setItem } from "../storage/local.js";
 
 /** @import { Part } from "../chat/pane.js" */
 /**
@@ -17,9 +17,9 @@ const DRAFTS = `${MY_UNSENT}draft:`;
 
 export const draftChanged = new Signal();
 
-export function followDrafts() {
+export function syncDrafts() {
   addEventListener("storage", ({ key }) => key?.includes(DRAFTS) && draftChanged.emit());
-  for (const signal of [listed, heading, draftChanged]) signal.on(signRows);
+  for (const signal of [listChanged, destinationChanged, draftChanged]) signal.on(signRows);
 }
 
 function signRows() {
@@ -33,15 +33,15 @@ const isStarted = ({ content, edit, reply }) => Boolean(content || edit || reply
 
 /** @type {(place: string) => Draft} */
 export function draftAt(place) {
-  const stored = /** @type {Draft | undefined} */ (recall(DRAFTS + place));
+  const stored = /** @type {Draft | undefined} */ (getItem(DRAFTS + place));
   return typeof stored?.content === "string" ? stored : { content: "" };
 }
 
 /** @type {(place: string, changes: Partial<Draft>) => void} */
 export function reviseAt(place, changes) {
   const draft = { ...draftAt(place), ...changes };
-  if (isStarted(draft) || draft.alsoInChat) keep(DRAFTS + place, draft);
-  else forget(DRAFTS + place);
+  if (isStarted(draft) || draft.alsoInChat) setItem(DRAFTS + place, draft);
+  else removeItem(DRAFTS + place);
   draftChanged.emit();
 }
 

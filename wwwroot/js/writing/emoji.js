@@ -1,4 +1,4 @@
-// The composer's emoji picker types what is picked.
+// Inserts the picked emoji into the composer.
 import { invoker } from "../base/controls.js";
 import { onHtmx } from "../base/htmx.js";
 import { partOf } from "../chat/pane.js";
@@ -6,7 +6,7 @@ import { insert } from "./composer.js";
 
 const FORMS = "#emoji form";
 
-export function offerEmoji() {
+export function startEmoji() {
   onHtmx("config:request", FORMS, ({ request, sourceElement }) => {
     /** @type {HTMLElement} */ (sourceElement.parentElement).hidePopover();
     insert(partOf(invoker), `${/** @type {FormData} */ (request.body).get("emoji") ?? ""}`);

@@ -1,7 +1,7 @@
 // Messages that the server has not acknowledged. Any tab may send them: their client ids make a repeat harmless.
 import { Signal } from "../base/flow.js";
 import { read, write } from "../storage/database.js";
-import { forget, isAtRisk, keep, keysStarting, MY_UNSENT, recall } from "../storage/local.js";
+import { getItem, isAtRisk, keysStarting, MY_UNSENT, removeItem, setItem } from "../storage/local.js";
 
 /**
  * @typedef {object} Unsent
@@ -24,7 +24,7 @@ const OUTBOX = `${MY_UNSENT}outbox:`;
 
 export const outboxChanged = new Signal();
 /** The person has asked for something to be sent. */
-export const sendAsked = new Signal();
+export const sendRequested = new Signal();
 
 /** @type {Set<Unsent>} What was cancelled in this page. A try that was under way may still reach the server. */
 export const cancelled = new Set();
@@ -32,13 +32,13 @@ export const cancelled = new Set();
 /** @type {Map<string, File[]>} */
 const held = new Map();
 
-export function followOutbox() {
+export function syncOutbox() {
   addEventListener("storage", ({ key }) => key?.includes(OUTBOX) && outboxChanged.emit());
   addEventListener("beforeunload", (event) => isAtRisk(MY_UNSENT) && event.preventDefault());
 }
 
 export const allUnsent = () =>
-  /** @type {Unsent[]} */ (keysStarting(OUTBOX).map(recall))
+  /** @type {Unsent[]} */ (keysStarting(OUTBOX).map(getItem))
     .filter((unsent) => unsent?.clientId)
     .sort((a, b) => a.order - b.order);
 
@@ -63,21 +63,21 @@ export function enqueue(message, files = []) {
     held.set(clientId, files);
     write(`file ${clientId}`, files);
   }
-  keep(OUTBOX + clientId, { ...written, clientId, order });
+  setItem(OUTBOX + clientId, { ...written, clientId, order });
   outboxChanged.emit();
-  sendAsked.emit();
+  sendRequested.emit();
 }
 
 /** @type {(unsent: Unsent, changes: Partial<Unsent>) => void} It stays gone if another tab has discarded it. */
 export function update({ clientId }, changes) {
-  const stored = recall(OUTBOX + clientId);
-  if (stored) keep(OUTBOX + clientId, { ...stored, ...changes });
+  const stored = getItem(OUTBOX + clientId);
+  if (stored) setItem(OUTBOX + clientId, { ...stored, ...changes });
   outboxChanged.emit();
 }
 
 /** @param {Unsent} unsent */
 export function remove({ clientId, fileName }) {
-  forget(OUTBOX + clientId);
+  removeItem(OUTBOX + clientId);
   held.delete(clientId);
   if (fileName) write(`file ${clientId}`, undefined);
   outboxChanged.emit();
@@ -116,5 +116,5 @@ function takeCancelled(written) {
   return same;
 }
 
-// randomUUID is missing on a plain-http address.
+// randomUUID is missing on a plain-http site.
 const newClientId = () => [...crypto.getRandomValues(new Uint32Array(3))].map((part) => part.toString(36)).join("-");

@@ -1,15 +1,15 @@
 // Shows the outbox under the messages. What was written in a thread shows under the chat while that thread is closed.
 import { arrange, clone, find, findAll, onAction } from "../base/dom.js";
 import { toast } from "../base/toast.js";
-import { listed, rowOf } from "../chat/inbox.js";
+import { listChanged, rowOf } from "../chat/inbox.js";
 import { go } from "../chat/navigation.js";
 import { painted } from "../chat/open-chat.js";
 import { chatToWriteIn, openChat, opened, openThread, paneChatId, partOf, placeOf } from "../chat/pane.js";
 import { addAttachments, setAttachmentsAt } from "./attachments.js";
 import { takeBack } from "./composer.js";
 import { draftAt, reviseAt } from "./draft.js";
-import { aheadOf, allUnsent, cancelled, filesOf, outboxChanged, remove, sendAsked, update } from "./outbox.js";
-import { flush, isInPage, setbackOf, uploaded } from "./sender.js";
+import { aheadOf, allUnsent, cancelled, filesOf, outboxChanged, remove, sendRequested, update } from "./outbox.js";
+import { delayOf, flush, isInPage, uploaded } from "./sender.js";
 
 /** @import { Unsent } from "./outbox.js" */
 
@@ -17,7 +17,7 @@ import { flush, isInPage, setbackOf, uploaded } from "./sender.js";
 let elements = new Map();
 
 export function showPending() {
-  for (const signal of [outboxChanged, opened, painted, listed]) signal.on(draw);
+  for (const signal of [outboxChanged, opened, painted, listChanged]) signal.on(draw);
   uploaded.on(({ clientId, share }) =>
     elements.get(clientId)?.querySelector("progress")?.setAttribute("value", `${share}`),
   );
@@ -41,14 +41,14 @@ export function showPending() {
   });
   offer("pass", (unsent) => {
     for (const earlier of aheadOf(unsent)) update(earlier, { mayBePassed: true });
-    sendAsked.emit();
+    sendRequested.emit();
   });
 }
 
 /** @type {(unsent: Unsent, changes: Partial<Unsent>) => void} */
 function retry(unsent, changes) {
   update(unsent, { ...changes, refusal: undefined, isQuestion: undefined });
-  sendAsked.emit();
+  sendRequested.emit();
 }
 
 /** @param {Unsent} unsent Goes back to the box that it came from, or to this chat's if its own is gone. */
@@ -125,7 +125,7 @@ const isBehindUpload = (unsent) => aheadOf(unsent).some(({ fileName }) => fileNa
 
 /** @param {Unsent} unsent */
 function stateOf(unsent) {
-  const [{ chat, edits, refusal }, setback] = [unsent, setbackOf(unsent)];
+  const [{ chat, edits, refusal }, setback] = [unsent, delayOf(unsent)];
   if (refusal)
     return chat !== paneChatId ? "Not sent to a chat that you have left" : edits ? "Edit not saved" : "Not sent";
   if (setback) return setback.isOurs ? `Waiting: ${setback.message}` : "Waiting for a connection…";

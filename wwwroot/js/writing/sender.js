@@ -3,10 +3,10 @@ import htmx from "htmx.org";
 import { find, findAll, parse } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { backOff, Signal } from "../base/flow.js";
-import { ask } from "../base/htmx.js";
+import { sendRequest } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
-import { putMessage } from "../chat/following.js";
+import { putMessage } from "../chat/changes.js";
 import { openChat, openThread } from "../chat/pane.js";
 import { caughtUp, recovered } from "../connection/connection.js";
 import {
@@ -14,10 +14,10 @@ import {
   allUnsent,
   cancelled,
   filesOf,
-  followOutbox,
   outboxChanged,
   remove,
-  sendAsked,
+  sendRequested,
+  syncOutbox,
   update,
 } from "./outbox.js";
 
@@ -37,13 +37,13 @@ const underWay = new Map();
 const setbacks = new Map();
 
 /** @param {Unsent} unsent Gives why it, or one ahead of it, has paused. */
-export const setbackOf = (unsent) =>
+export const delayOf = (unsent) =>
   [...aheadOf(unsent), unsent].map(({ clientId }) => setbacks.get(clientId)?.failure).find(Boolean);
 
 export function startSending() {
-  followOutbox();
+  syncOutbox();
   caughtUp.on(flush);
-  for (const signal of [recovered, sendAsked]) signal.on(retryNow);
+  for (const signal of [recovered, sendRequested]) signal.on(retryNow);
   addEventListener("online", retryNow);
   outboxChanged.on(stopUnwanted);
   flush();
@@ -64,7 +64,7 @@ export function flush() {
   }
 }
 
-/** An upload that has left the outbox was cancelled or sent by another tab. The answer to a text may still have a remark. */
+/** An upload that has left the outbox was cancelled or sent by another tab. The response to a text may still have a notice. */
 function stopUnwanted() {
   const isAmong = (/** @type {Unsent[]} */ all, /** @type {Unsent} */ unsent) =>
     all.some(({ clientId }) => clientId === unsent.clientId);
@@ -73,7 +73,7 @@ function stopUnwanted() {
       stop.abort();
 }
 
-/** @param {Unsent} unsent The stream can bring a message before the answer to its send does, or in place of a lost one. */
+/** @param {Unsent} unsent The stream can bring a message before the response to its send does, or in place of a lost one. */
 export const isInPage = ({ clientId }) =>
   [openChat, openThread].some((chat) =>
     chat?.window.messages.some((each) => each.clientId === clientId && each.sender === page.person),
@@ -89,7 +89,7 @@ async function attempt(unsent) {
   setbacks.delete(clientId);
   if (stop.signal.aborted) outboxChanged.emit();
   else if (!failure) remove(unsent);
-  else if (failure.isPassing || failure.status === SERVER_ERROR) pause(unsent, failure, count);
+  else if (failure.isTransient || failure.status === SERVER_ERROR) pause(unsent, failure, count);
   else refuse(unsent, failure);
   flush();
 }
@@ -120,7 +120,7 @@ async function send(unsent, signal) {
     );
   if (unsent.fileName && !files.length) throw new Failure(400, "The browser no longer has this file. Attach it again.");
   signal.throwIfAborted();
-  const answer = await ask("POST", `/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, {
+  const response = await sendRequest("POST", `/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, {
     values: {
       content,
       clientId,
@@ -134,9 +134,9 @@ async function send(unsent, signal) {
     signal,
     onProgress: (share) => uploaded.emit({ clientId, share }),
   });
-  const parts = parse(answer);
+  const parts = parse(response);
   // A command is answered with no message.
-  if (openChat?.id === chat && answer) putMessage(find(".message", parts));
+  if (openChat?.id === chat && response) putMessage(find(".message", parts));
   for (const remark of findAll(".outsiders", parts)) showRemark(unsent, remark);
 }
 

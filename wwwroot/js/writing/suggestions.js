@@ -1,7 +1,8 @@
 // Completes an @mention, a #group, an :emoji or a /command.
-import { highlight, isComposing, steer } from "../base/choices.js";
+
 import { find, on } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
+import { handleListKeys, highlight, isComposing } from "../base/listbox.js";
 import { opened } from "../chat/pane.js";
 import { BOX, sends } from "./composer.js";
 
@@ -35,7 +36,7 @@ function attendTo({ parentElement: form }) {
 
 const typedName = () => BEFORE_CARET.exec(box.value.slice(0, box.selectionStart))?.[0];
 
-export function offerSuggestions() {
+export function startSuggestions() {
   opened.on(close);
   onHtmx("config:request", LIST, (ctx, event) => {
     attendTo(ctx.sourceElement);
@@ -84,7 +85,7 @@ function press(event) {
     close();
   } else if (!early) {
     if (name === undefined) close();
-    else if (list) steer(box, list, event);
+    else if (list) handleListKeys(box, list, event);
   }
 }
 

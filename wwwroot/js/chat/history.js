@@ -1,28 +1,28 @@
-// The message or the line that was being read at each address, for back and forward to return to.
+// Remembers the scroll position at each URL, for back and forward.
 import htmx from "htmx.org";
 import { find, on } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { chatAt, openChat } from "./pane.js";
 
-/** @type {Map<string, { path?: string, top?: number }>} How each address was left. */
+/** @type {Map<string, { path?: string, top?: number }>} The position at which each URL was left. */
 const places = new Map();
 
-export const here = () => (location.pathname.slice(page.root.length) || "/") + location.search;
+export const here = () => (location.pathname.slice(page.basePath.length) || "/") + location.search;
 
-/** The address of what is on the screen. Going back changes the browser's own before the page hears of it. */
+/** The URL of what is on the screen. Going back changes location before the page is told. */
 let shown = here();
 
 export const isShown = () => shown === here();
 
 export function keepPlaces() {
   htmx.on("htmx:before:history:update", (event) => {
-    if (event.detail.history.path === page.root + here()) event.preventDefault();
+    if (event.detail.history.path === page.basePath + here()) event.preventDefault();
   });
   htmx.on("htmx:after:history:update", () => (shown = here()));
   on("click", ".jump", (button) => {
     if (button.matches(":focus")) chatAt(button)?.element.querySelector("section")?.focus();
     if (openChat && !isPanelOpen())
-      history.replaceState({ ...history.state, htmx: true }, "", page.root + openChat.path);
+      history.replaceState({ ...history.state, htmx: true }, "", page.basePath + openChat.path);
     shown = here();
   });
 }
@@ -33,7 +33,7 @@ export function leavePlace(leavesPane) {
   places.set(shown, { path: leavesPane ? pathToMessage() : undefined, top });
 }
 
-/** Where to go for the address that back or forward has led to. */
+/** The position to restore after back or forward. */
 export const placeToReturnTo = () => places.get(here()) ?? {};
 
 /** @param {number} [top] */

@@ -1,4 +1,4 @@
-// Stands between htmx and the network, and lets through only ChatWeb's own answers for this person and build.
+// Wraps htmx's fetch, and accepts only ChatWeb's own responses for this person and build.
 import { Failure } from "../base/failure.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
@@ -9,9 +9,9 @@ import { allow, upload } from "./upload.js";
 
 const BODY_MS = 120_000;
 
-export function vetAnswers() {
+export function checkResponses() {
   onHtmx("config:request", "*", (ctx) => {
-    ctx.askedAt = performance.now();
+    ctx.requestedAt = performance.now();
     // Without this, the browser makes a request wait behind a stalled one for the same address.
     ctx.request.cache = "no-store";
     ctx.request.headers["ChatWeb-Zone"] = page.zone;
@@ -25,13 +25,13 @@ export function vetAnswers() {
 }
 
 /** @type {(ctx: Context, answer: Response) => Promise<Response>} */
-async function vet(ctx, answer) {
-  const { status, headers } = answer;
-  if (!headers.has("ChatWeb-Build")) throw new Failure(answer.type === "opaqueredirect" ? 302 : status);
-  if (!admit(headers.has("HX-Redirect") ? "" : headers.get("ChatWeb-Identity"), ctx.askedAt)) throw new Failure();
+async function vet(ctx, response) {
+  const { status, headers } = response;
+  if (!headers.has("ChatWeb-Build")) throw new Failure(response.type === "opaqueredirect" ? 302 : status);
+  if (!admit(headers.has("HX-Redirect") ? "" : headers.get("ChatWeb-Identity"), ctx.requestedAt)) throw new Failure();
   // A refused form comes back as a page, to be swapped in.
   if (status >= 400 && !headers.get("Content-Type")?.includes("html"))
-    throw new Failure(status, await answer.text(), headers.has("Retry-After"));
+    throw new Failure(status, await response.text(), headers.has("Retry-After"));
   allow(ctx, BODY_MS);
-  return answer;
+  return response;
 }

@@ -1,12 +1,12 @@
-// Keeps panels and lists current. They ask again on the event "changed", and their answers spare what is being used.
+// Keeps panels and lists current. They reload on the event "changed", without touching controls that are in use.
 import htmx from "htmx.org";
 import { findAll, on } from "../base/dom.js";
 import { fire, onHtmx } from "../base/htmx.js";
 import { recovered } from "../connection/connection.js";
-import { listed } from "./inbox.js";
+import { listChanged } from "./inbox.js";
 import { moved } from "./open-chat.js";
 
-// An open question keeps its words, so that nobody agrees to a warning that has changed under their hand.
+// An open confirmation keeps its text, so nobody agrees to a warning that changed while they read it.
 const IN_USE = ":popover-open, .people:has(#previous-people), section:has(> .refused) input";
 const SKIP = "hx-morph-skip";
 
@@ -14,18 +14,18 @@ const SKIP = "hx-morph-skip";
 const edited = new WeakSet();
 let changedAt = 0;
 
-export function keepRenewing() {
+export function startAutoRefresh() {
   htmx.config.morphIgnore?.push("open");
   const renew = () => {
     changedAt = performance.now();
     fire(document.body, "changed");
   };
-  for (const signal of [listed, moved, recovered]) signal.on(renew);
-  // What has just come may be older than a change that it was not yet there to hear of.
+  for (const signal of [listChanged, moved, recovered]) signal.on(renew);
+  // Content that was requested before the last change may be outdated, and has missed the event.
   onHtmx(
     "after:swap",
     "*",
-    ({ swap, askedAt }) => /HTML/.test(swap) && askedAt < changedAt && fire(document.body, "changed"),
+    ({ swap, requestedAt }) => /HTML/.test(swap) && requestedAt < changedAt && fire(document.body, "changed"),
   );
 
   on("input", ".sheet :is(input, select)", (field) => {
@@ -33,7 +33,7 @@ export function keepRenewing() {
     if (isAsServed) edited.delete(field);
     else edited.add(field.closest(".people") ?? field);
   });
-  // A form's answer replaces its whole section, where other forms may hold text.
+  // A form's response replaces its whole section, where other forms may hold text.
   onHtmx("before:swap", "#panel section form", ({ target, sourceElement }, { detail }) => {
     for (const field of findAll("input:not([type])", target))
       if (edited.has(field) && !sourceElement.contains(field))
@@ -47,10 +47,10 @@ export function keepRenewing() {
   onHtmx("finally:request", ".renewing", () => findAll(`[${SKIP}]`).map((each) => each.removeAttribute(SKIP)));
 }
 
-/** @type {(notice: HTMLElement, answer: DocumentFragment) => void} Only the answer to its own form holds a notice. */
-function carryOver(notice, answer) {
+/** @type {(notice: HTMLElement, answer: DocumentFragment) => void} A refresh has no notice, so the one that shows is copied into it. */
+function carryOver(notice, response) {
   const section = /** @type {HTMLElement} */ (notice.parentElement);
-  const twin = answer.querySelector(`#${section.id}`);
+  const twin = response.querySelector(`#${section.id}`);
   for (const each of [notice, ...findAll("[autofocus]", notice)]) each.removeAttribute("autofocus");
   notice.id ||= `${section.id}-notice`;
   twin?.insertBefore(notice.cloneNode(true), twin.children[[...section.children].indexOf(notice)] ?? null);

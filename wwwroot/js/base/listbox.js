@@ -28,7 +28,7 @@ export function highlight(input, list, index) {
  * @param {HTMLElement} list
  * @param {KeyboardEvent} event
  */
-export function steer(input, list, event) {
+export function handleListKeys(input, list, event) {
   const options = findAll("[role=option]", list);
   const index = options.findIndex((option) => option.ariaSelected === "true");
   if (index < 0 || isComposing(event) || event.shiftKey) return;

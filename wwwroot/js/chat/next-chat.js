@@ -1,7 +1,7 @@
 // Alt and an arrow go to the next chat in the list, and with Shift to the next one that waits.
 import { allRows } from "./inbox.js";
 
-export function offerStepping() {
+export function startNextChatKeys() {
   addEventListener("keydown", (event) => {
     if (!event.altKey || !/^Arrow[UD]/.test(event.key)) return;
     event.preventDefault();

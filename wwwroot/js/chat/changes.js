@@ -1,26 +1,26 @@
-// Gives the requests of the open chat and thread their cursors, and hands their answers to the window's rules.
+// Adds cursors to the requests of the open chat and thread, and applies the changes in their responses.
 import { on } from "../base/dom.js";
 import { onHtmx, swapStyle } from "../base/htmx.js";
 import { caughtUp, poll, resume, resumeAfterPaint } from "../connection/connection.js";
-import { hasTurn, nudgeOtherTabs } from "../connection/tabs.js";
+import { mayHoldStream, notifyOtherTabs } from "../connection/tabs.js";
 import { readChanges, readMessage, readWindow } from "../window/markup.js";
 import { withNewer, withOlder, withOther } from "../window/rules.js";
 import { receiveRow } from "./inbox.js";
-import { lost } from "./open-chat.js";
+import { chatLost } from "./open-chat.js";
 import { chatAt, openChat, openChats, opened, threadOpened } from "./pane.js";
 
 const JOINS = { older: withOlder, newer: withNewer, window: withOther };
 
-/** @param {HTMLElement} article The answer to one's own action. */
+/** @param {HTMLElement} article The response to one's own action. */
 export function putMessage(article) {
   for (const chat of openChats()) chat.put(readMessage(article));
 }
 
-export function followChanges() {
-  opened.on(({ isStored }) => (isStored ? resumeAfterPaint() : resume(!hasTurn())));
+export function startChanges() {
+  opened.on(({ isStored }) => (isStored ? resumeAfterPaint() : resume(!mayHoldStream())));
   // The stream may have passed the thread's cursor while that was on its way.
   threadOpened.on(({ window }) => window.cursor < (openChat?.window.cursor ?? 0) && poll());
-  caughtUp.on(() => openChats().map((chat) => chat.describe()));
+  caughtUp.on(() => openChats().map((chat) => chat.refreshFrame()));
   onHtmx("config:request", ".stream", ({ request }) => {
     if (openChat) request.action += `?chat=${openChat.id}&after=${openChat.window.cursor}`;
   });
@@ -29,12 +29,16 @@ export function followChanges() {
     // A hidden tab needs only its unread count.
     if (document.hidden || !sourceElement.isConnected) event.preventDefault();
   });
-  onHtmx("error", ".chat .poll", ({ failure, target }) => failure?.isGone && target.isConnected && lost.emit(failure));
+  onHtmx(
+    "error",
+    ".chat .poll",
+    ({ failure, target }) => failure?.isGone && target.isConnected && chatLost.emit(failure),
+  );
   onHtmx("after:swap", ".chat .poll", ({ text }) => text?.includes('data-more="1"') && poll());
   swapStyle("live", (content) => {
     if (content.matches(".changes")) return openChats().map((chat) => chat.receive(readChanges(content)));
     receiveRow(content);
-    nudgeOtherTabs();
+    notifyOtherTabs();
   });
   swapStyle("message", putMessage);
 
@@ -52,7 +56,7 @@ export function followChanges() {
   for (const [style, join] of Object.entries(JOINS))
     swapStyle(style, (page, target) => chatAt(target)?.join(join, readWindow(page)));
 
-  // The scroller holds on to its end, so unfolding would push up the lines that are being read.
+  // The scroller is anchored at its end, so unfolding would push up the lines that are being read.
   on("click", ".fold:not([open])", (fold) => {
     const [scroller, message] = [
       /** @type {Element} */ (fold.closest(".scroller")),
