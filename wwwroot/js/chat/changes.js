@@ -9,11 +9,19 @@ import { receiveRow } from "./inbox.js";
 import { chatLost } from "./open-chat.js";
 import { chatAt, openChat, openChats, opened, threadOpened } from "./pane.js";
 
+/** @import { Changes } from "../window/rules.js" */
+
 const JOINS = { older: withOlder, newer: withNewer, window: withOther };
 
 /** @param {HTMLElement} article The response to one's own action. */
 export function putMessage(article) {
   for (const chat of openChats()) chat.put(readMessage(article));
+}
+
+/** @type {(changes: Changes, target: Element) => void} The stream sends the next page by itself, but a poll must ask. */
+function receiveChanges(changes, target) {
+  for (const chat of openChats()) chat.receive(changes);
+  if (changes.hasMore && target.matches(".poll")) poll();
 }
 
 export function startChanges() {
@@ -34,9 +42,8 @@ export function startChanges() {
     ".chat .poll",
     ({ failure, target }) => failure?.isGone && target.isConnected && chatLost.emit(failure),
   );
-  onHtmx("after:swap", ".chat .poll", ({ text }) => text?.includes('data-more="1"') && poll());
-  swapStyle("live", (content) => {
-    if (content.matches(".changes")) return openChats().map((chat) => chat.receive(readChanges(content)));
+  swapStyle("live", (content, target) => {
+    if (content.matches(".changes")) return receiveChanges(readChanges(content), target);
     receiveRow(content);
     notifyOtherTabs();
   });

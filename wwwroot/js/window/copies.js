@@ -15,16 +15,17 @@ const MAX_MESSAGES = 100;
 /** @param {Name} name */
 const nameOf = ({ chat, isEarlier }) => `chat ${chat}${isEarlier ? " earlier" : ""}`;
 
+/** @param {Pane} pane The length of its markup is stored with it, to detect a damaged copy. */
+const sizeOf = ({ frame, window }) => window.messages.reduce((sum, { html }) => sum + html.length, frame.length);
+
 export const listCopies = async () => entriesOf(await read("index"));
 
 /** @param {Name} name */
 export async function loadCopy(name) {
-  const copy = /** @type {Pane} */ (await read(nameOf(name)));
+  const copy = /** @type {Pane & { size: number }} */ (await read(nameOf(name)));
   try {
-    const { cursor, messages } = copy.window;
-    const isWhole =
-      copy.frame.includes("</form>") && messages.every(({ html }) => /<\/(article|time><\/p)>$/.test(html));
-    return isWhole && copy.chat === name.chat && Number.isInteger(cursor) ? copy : undefined;
+    const isWhole = copy.size === sizeOf(copy) && Number.isInteger(copy.window.cursor);
+    return isWhole && copy.chat === name.chat ? copy : undefined;
   } catch {
     return undefined;
   }
@@ -52,7 +53,7 @@ export const saveCopy = (pane, isEarlier, isUsed) =>
     const [stored] = index < 0 ? [] : entries.splice(index, 1);
     // Another tab may be further on.
     if (stored?.cursor > entry.cursor) entry.cursor = stored.cursor;
-    else store.put(pane, keyOf(nameOf(entry)));
+    else store.put({ ...pane, size: sizeOf(pane) }, keyOf(nameOf(entry)));
     const others = [...new Set(entries.map(({ chat }) => chat))].filter((chat) => chat !== entry.chat);
     return entries
       .toSpliced(isUsed ? 0 : stored ? index : entries.length, 0, entry)
