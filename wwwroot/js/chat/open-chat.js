@@ -1,11 +1,11 @@
-import htmx from "htmx.org";
-import { find, parse } from "../base/dom.js";
+import { find } from "../base/dom.js";
 import { ignore, Signal, serially } from "../base/flow.js";
 import { sendRequest } from "../base/htmx.js";
 import { poll } from "../connection/connection.js";
 import { saveCopies } from "../window/copies.js";
-import { atLeast, isFrameCurrent, readPane } from "../window/markup.js";
+import { atLeast, isFrameCurrent } from "../window/markup.js";
 import { belongs, follow, holds, positionOf, trim, upsert, withOther } from "../window/rules.js";
+import { fetchPane, updateFrame } from "./frame.js";
 import { Reader } from "./reader.js";
 import { Scroller } from "./scroller.js";
 import { Timeline } from "./timeline.js";
@@ -26,10 +26,6 @@ export const moved = new Signal();
 export const messagesArrived = new Signal();
 /** @type {Signal<Failure>} The open chat is gone, or is outdated and cannot be reloaded. */
 export const chatLost = new Signal();
-
-/** @type {(path: string, cursor?: number) => Promise<Pane>} */
-export const fetchPane = async (path, cursor = 0) =>
-  readPane(find(".chat", parse(await sendRequest("GET", path, { headers: atLeast(cursor) }))));
 
 /** The chat in the pane, or the thread in the panel: it applies responses in any order, to the page and the stored copy. */
 export class OpenChat {
@@ -214,10 +210,7 @@ export class OpenChat {
     const pane = await fetchPane(path, this.window.described).catch(ignore);
     if (!pane) return;
     this.#pane = pane;
-    const frame = find(".chat", parse(pane.frame));
-    this.element.className = frame.className;
-    for (const part of [".heading", ".absent", ".closed"]) find(part, this.element).replaceWith(find(part, frame));
-    for (const part of [".bar", ".foot"]) htmx.process(find(part, this.element));
+    updateFrame(this.element, pane);
     this.paint();
   });
 

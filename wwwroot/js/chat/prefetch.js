@@ -6,9 +6,9 @@ import { listCopies, loadCopy, saveCopies, saveCopy } from "../window/copies.js"
 import { isFrameCurrent, readChanges } from "../window/markup.js";
 import { firstNotRead } from "../window/reading.js";
 import { follow, holds } from "../window/rules.js";
+import { fetchPane } from "./frame.js";
 import { listChanged, rowOf } from "./inbox.js";
 import { marksOf, waitingMarks } from "./marks.js";
-import { fetchPane } from "./open-chat.js";
 import { destination, openChat } from "./pane.js";
 
 /** @import { Pane } from "../window/markup.js" */
