@@ -56,7 +56,7 @@ internal sealed class ContactCache
     {
         if (People.Guest(asker) is not { } guest)
             return people;
-        var known = (await database.List<PersonId>($"select id from people p where {People.KnownSql}", new { guest })).ToHashSet();
+        var known = (await database.List<PersonId>($"select id from people p where {People.KnownSql("p")}", new { guest })).ToHashSet();
         return people.Where(person => known.Contains(person.Id));
     }
 
@@ -64,7 +64,7 @@ internal sealed class ContactCache
     {
         var version = await database.Find<(long, long)>("select epoch, version from this_installation, contacts_version");
         return cached is not null && cached.Version == version ? cached : new(version, await database.List<Contact>($"""
-            select id, username, name, is_guest, is_bot, is_deactivated, {People.KnownSql} as is_known,
+            select id, username, name, is_guest, is_bot, is_deactivated, {People.KnownSql("p")} as is_known,
                 is_bot or password_hash is not null or id in (select person_id from sign_ons) as can_sign_in
             from people p order by lower(name), id
             """, new { guest = (long?)null }));

@@ -18,8 +18,8 @@ internal sealed partial class EmailAddresses(Database database)
     private const string Atom = "[A-Za-z0-9_!#$%&'*+/=?^`{|}~-]+";
 
     // The address that Slack verified lets an imported person claim their account, unless an account here has it.
-    private const string ForPasswordSql = $"""
-        coalesce(email, case when {People.UnclaimedSql} and not exists (select from people where lower(email) = lower(p.imported_email))
+    private static readonly string ForPasswordSql = $"""
+        coalesce(email, case when {People.UnclaimedSql("p")} and not exists (select from people where lower(email) = lower(p.imported_email))
             then imported_email end)
         """;
 

@@ -17,7 +17,7 @@ internal sealed class LastSeen(Database database, TimeProvider time)
     private readonly ConcurrentDictionary<PersonId, long> written = [];
     private readonly Batcher<PersonId> writing = new(
         people => database.Run("""
-            insert into last_seen select distinct person, (select clock_stamp()) from unnest(@people) person order by 1
+            insert into last_seen select distinct person, (select clock_stamp()) from unnest(@people) person order by person
             on conflict (person_id) do update set at = excluded.at
             """, new { people = people.Numbers() }),
         MaxBatchSize);

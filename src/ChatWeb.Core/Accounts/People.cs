@@ -17,16 +17,16 @@ internal sealed record NewPerson(string Username, string Name, string? PasswordH
 
 internal sealed class People(Database database)
 {
-    /// <summary>SQL for whether the asker knows person <c>p</c>. A guest knows only those with whom they share a chat.</summary>
-    public const string KnownSql = """
-        (not is_bot or p.id in (select person_id from bots)) and not is_erased and (@guest::bigint is null or p.id = @guest or p.id in (
+    /// <summary>SQL for whether the asker knows a person. A guest knows only those with whom they share a chat.</summary>
+    public static string KnownSql(string person) => $"""
+        (not is_bot or {person}.id in (select person_id from bots)) and not is_erased and (@guest::bigint is null or {person}.id = @guest or {person}.id in (
             select other.person_id from members me join members other using (chat_id) where me.person_id = @guest))
         """;
 
-    /// <summary>SQL for whether the imported account <c>p</c> has never been claimed by its owner.</summary>
-    public const string UnclaimedSql = """
+    /// <summary>SQL for whether the imported account has never been claimed by its owner.</summary>
+    public static string UnclaimedSql(string person) => $"""
         password_hash is null and email is null and not (has_second_factor or is_admin or is_erased)
-        and not exists (select from sign_ons where person_id = p.id) and not exists (select from credentials where person_id = p.id)
+        and not exists (select from sign_ons where person_id = {person}.id) and not exists (select from credentials where person_id = {person}.id)
         """;
 
     /// <returns>Null if the username is taken.</returns>
@@ -50,7 +50,7 @@ internal sealed class People(Database database)
         var wanted = usernames.Select(each => UserInput.Storable(each, "A username").TrimStart('@').ToLowerInvariant())
             .Distinct().ToArray();
         var found = await database.List<Person>(
-            $"select {Person.Columns} from people p where lower(username) = any(@wanted) and {KnownSql}",
+            $"select {Person.Columns} from people p where lower(username) = any(@wanted) and {KnownSql("p")}",
             new { wanted, guest = Guest(asker) });
         return wanted.Except(found.Select(person => person.Username), StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
             ? throw Refusal.NotFound($"Nobody has the username '{UserInput.Shorten(unknown, 40)}'.")
@@ -69,7 +69,7 @@ internal sealed class People(Database database)
 
     /// <summary>Everyone whom the asker knows, people who can sign in first.</summary>
     public Task<List<Person>> KnownTo(Person asker) => database.List<Person>($"""
-        select {Person.Columns} from people p where {KnownSql}
+        select {Person.Columns} from people p where {KnownSql("p")}
         order by is_deactivated, not is_bot and password_hash is null and id not in (select person_id from sign_ons), lower(name), id
         """, new { guest = Guest(asker) });
 

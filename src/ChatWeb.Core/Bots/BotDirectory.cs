@@ -12,9 +12,9 @@ internal sealed record BotChat(
 /// <summary>What a bot can see: the chats that it is in, and the names of open groups.</summary>
 internal sealed class BotDirectory(Database database, MessageSql messageSql)
 {
-    private const string Chats = $"""
+    private static readonly string Chats = $"""
         select c.id, c.kind, c.name, c.topic, c.archived, c.created, me.person_id is not null as is_member,
-            (select count(*) from members where chat_id = c.id) as member_count, {Chat.PartnerSql} as partner
+            (select count(*) from members where chat_id = c.id) as member_count, {Chat.PartnerSql("c", "me")} as partner
         from chats c left join members me on me.chat_id = c.id and me.person_id = @bot
         where (c.kind = 'Open' or me.person_id is not null)
         """;

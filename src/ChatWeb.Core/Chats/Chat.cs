@@ -19,30 +19,30 @@ internal sealed record Chat(
 
     public const string OnlyManagersWrite = "Only managers can write in this group.";
 
-    /// <summary>The name of chat <c>c</c> for member <c>me</c>. A direct chat goes by its other people. See <see cref="TitleOf"/>.</summary>
-    public const string TitleSql = """
-        case when c.kind <> 'Direct' then c.name else coalesce(
+    /// <summary>The name of a chat for a member. A direct chat goes by its other people. See <see cref="TitleOf"/>.</summary>
+    public static string TitleSql(string chat, string member) => $"""
+        case when {chat}.kind <> 'Direct' then {chat}.name else coalesce(
             (select string_agg(p.name, ', ' order by p.name) from members o join people p on p.id = o.person_id
-             where o.chat_id = c.id and o.person_id <> me.person_id),
+             where o.chat_id = {chat}.id and o.person_id <> {member}.person_id),
             '') end
         """;
 
-    /// <summary>The other person, if chat <c>c</c> is a direct chat between member <c>me</c> and one other.</summary>
-    public const string PartnerSql = """
-        case when c.kind = 'Direct' then
-            (select min(o.person_id) from members o where o.chat_id = c.id and o.person_id <> me.person_id having count(*) = 1) end
+    /// <summary>The other person, if a chat is a direct chat between a member and one other.</summary>
+    public static string PartnerSql(string chat, string member) => $"""
+        case when {chat}.kind = 'Direct' then
+            (select min(o.person_id) from members o where o.chat_id = {chat}.id and o.person_id <> {member}.person_id having count(*) = 1) end
         """;
 
-    /// <summary>The names of the deactivated people in chat <c>c</c>, if it is a direct chat.</summary>
-    public const string DeactivatedSql = """
-        case when c.kind = 'Direct' then
+    /// <summary>The names of the deactivated people in a chat, if it is a direct chat.</summary>
+    public static string DeactivatedSql(string chat) => $"""
+        case when {chat}.kind = 'Direct' then
             (select string_agg(p.name, ', ' order by p.name) from members o join people p on p.id = o.person_id
-             where o.chat_id = c.id and p.is_deactivated) end
+             where o.chat_id = {chat}.id and p.is_deactivated) end
         """;
 
-    /// <summary>How far everyone but member <c>me</c> has read, if chat <c>c</c> is a direct chat.</summary>
-    public const string SeenSql = """
-        case when c.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = c.id and o.person_id <> me.person_id) end
+    /// <summary>How far everyone but a member has read, if a chat is a direct chat.</summary>
+    public static string SeenSql(string chat, string member) => $"""
+        case when {chat}.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = {chat}.id and o.person_id <> {member}.person_id) end
         """;
 
     /// <summary>Completes a value of <see cref="TitleSql"/>, which is empty for a direct chat with nobody else.</summary>

@@ -27,9 +27,9 @@ internal sealed class ChatDirectory(Database database)
 
     /// <param name="counts">Whether to count its members, which takes time in a large group.</param>
     public async Task<ChatHeading> Heading(PersonId person, ChatId chat, bool counts = true) => await database.Find<ChatHeading>($"""
-        select {Chat.TitleSql} as title, (select count(*) from members where chat_id = c.id and @counts) as member_count,
-            {Chat.PartnerSql} as partner, {Chat.DeactivatedSql} as deactivated, me.person_id is not null as is_member,
-            me.person_id is not null and {Managers.MayManageSql} as may_manage,
+        select {Chat.TitleSql("c", "me")} as title, (select count(*) from members where chat_id = c.id and @counts) as member_count,
+            {Chat.PartnerSql("c", "me")} as partner, {Chat.DeactivatedSql("c")} as deactivated, me.person_id is not null as is_member,
+            me.person_id is not null and {Managers.MayManageSql("c", "me")} as may_manage,
             exists (
                 select from bot_commands cross join lateral (select from members where person_id = bot_id and chat_id = c.id offset 0) m)
                 as has_commands
@@ -38,7 +38,7 @@ internal sealed class ChatDirectory(Database database)
         """, new { person, chat, counts }) ?? throw Refusal.NoSuchChat();
 
     public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
-        select c.id, {Chat.TitleSql} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
+        select c.id, {Chat.TitleSql("c", "me")} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
         """, new { person }))
         .ToDictionary(chat => new ChatId(chat.Id), chat => Chat.TitleOf(chat.Title));
 
@@ -46,7 +46,7 @@ internal sealed class ChatDirectory(Database database)
         select id, kind, name, archived, has_managers, is_for_newcomers and kind = 'Open' and not archived as is_for_newcomers,
             (select count(*) from members where chat_id = c.id) as member_count,
             array(select p.name from members join people p on p.id = person_id
-                  where chat_id = c.id and is_manager and not is_deactivated order by 1) as managers
+                  where chat_id = c.id and is_manager and not is_deactivated order by p.name) as managers
         from chats c where kind <> 'Direct' and (@only::bigint is null or id = @only) order by archived, lower(name), id
         """, new { only = only?.Value });
 

@@ -8,9 +8,9 @@ namespace ChatWeb.Core.Chats;
 /// <summary>Who may manage a group: its managers, or else all its members. A guest never may.</summary>
 internal sealed class Managers(Database database)
 {
-    /// <summary>SQL for whether member <c>me</c> may manage chat <c>c</c>.</summary>
-    public const string MayManageSql =
-        "(me.is_manager or not c.has_managers) and not exists (select from people where id = me.person_id and is_guest)";
+    /// <summary>SQL for whether a member may manage a chat.</summary>
+    public static string MayManageSql(string chat, string member) =>
+        $"({member}.is_manager or not {chat}.has_managers) and not exists (select from people where id = {member}.person_id and is_guest)";
 
     /// <summary>Makes a change in its own transaction, and refuses unless the person may manage the chat.</summary>
     public static Task Change(Database database, ChatId chat, PersonId member, Func<Transaction, ChatClock, Task> change) =>
@@ -23,7 +23,7 @@ internal sealed class Managers(Database database)
     public static async Task EnsureMayManage(Transaction transaction, ChatId chat, PersonId member, string otherwise)
     {
         var isIncluded = await transaction.Find<bool>(
-            $"select {MayManageSql} from members me join chats c on c.id = me.chat_id where c.id = @chat and me.person_id = @member",
+            $"select {MayManageSql("c", "me")} from members me join chats c on c.id = me.chat_id where c.id = @chat and me.person_id = @member",
             new { chat, member });
         if (!isIncluded)
             throw Refusal.Forbidden(otherwise);
@@ -81,7 +81,7 @@ internal sealed class Managers(Database database)
     public static Task ResetKeptWebhooks(Transaction transaction) => transaction.Run($"""
         update webhooks w set is_kept = false where is_kept and exists (
             select from members me join chats c on c.id = me.chat_id join people p on p.id = me.person_id
-            where c.id = w.chat_id and p.id = w.created_by and not p.is_deactivated and {MayManageSql})
+            where c.id = w.chat_id and p.id = w.created_by and not p.is_deactivated and {MayManageSql("c", "me")})
         """);
 
     public static async Task<bool> SetManager(Transaction transaction, ChatId chat, PersonId person, bool isManager) => await transaction.Run(

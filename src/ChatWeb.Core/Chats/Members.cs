@@ -15,7 +15,7 @@ internal sealed class Members(Database database, Limits limits)
     private const string DirectChatIsFixed = "The people in a direct chat cannot change. Start another one, or a private group.";
 
     public Task<List<Membership>> Of(IEnumerable<PersonId> people) => database.List<Membership>($"""
-        select me.person_id, me.chat_id, me.muted, me.revision, {Chat.PartnerSql} as partner, {Chat.SeenSql} as seen
+        select me.person_id, me.chat_id, me.muted, me.revision, {Chat.PartnerSql("c", "me")} as partner, {Chat.SeenSql("c", "me")} as seen
         from members me join chats c on c.id = me.chat_id where me.person_id = any(@people)
         """, new { people = people.Numbers() });
 

@@ -21,7 +21,7 @@ internal sealed class MessageExporter(
         const long Day = TimeSpan.MicrosecondsPerDay;
         var count = 0;
         var starts = await snapshot.List<Stamp>(
-            "select distinct created / @Day * @Day from messages where chat_id = @chat order by 1", new { chat, Day });
+            "select distinct created / @Day * @Day as day from messages where chat_id = @chat order by day", new { chat, Day });
         foreach (var start in starts)
         {
             var messages = await snapshot.List<Message>(

@@ -73,13 +73,13 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
         var count = 0;
         var chats = await snapshot.List<ExportedChat>($"""
             select id, {SlackId('C')}, kind, name, topic, archived, created, has_managers, is_read_only,
-                array(select person_id from members where chat_id = c.id and is_manager order by 1) as managers
+                array(select person_id from members where chat_id = c.id and is_manager order by person_id) as managers
             from chats c order by id
             """);
         var days = new MessageExporter(snapshot, zip, messageSql, parts, uploads, new(ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId)));
         foreach (var chat in chats)
         {
-            var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by 1", new { chat.Id }))
+            var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by person_id", new { chat.Id }))
                 .ConvertAll(id => ids[id]);
             var list = chat.Kind switch
             {

@@ -74,11 +74,11 @@ internal sealed class ChatList(Database database)
             unread_threads,
             case when cardinality(unread_threads) = 0 then 0
                 else (select count(*)::int from (select from {UnreadSql.ThreadMentions} limit @countUpTo) counted) end as thread_mentions,
-            me.muted, {Chat.PartnerSql} as partner, {Chat.SeenSql} as seen, {Chat.DeactivatedSql} as deactivated,
+            me.muted, {Chat.PartnerSql("c", "me")} as partner, {Chat.SeenSql("c", "me")} as seen, {Chat.DeactivatedSql("c")} as deactivated,
             case when unread.count > 0 or cardinality(me.late_mentions) > 0 or cardinality(unread_threads) > 0 or has_due_reminder
                 then me.sounded end as sounded,
             has_due_reminder, me.is_favourite, (me.hidden >= coalesce(last.created, 0)) is true as is_hidden,
-            array_to_string(me.unlisted_reactions, ' ') as unlisted_reactions, {Chat.TitleSql} as title
+            array_to_string(me.unlisted_reactions, ' ') as unlisted_reactions, {Chat.TitleSql("c", "me")} as title
         from unnest(asked.people) person
         cross join lateral (select * from members where chat_id = c.id and person_id = person offset 0) me
         cross join lateral (
@@ -125,7 +125,7 @@ internal sealed class ChatList(Database database)
         // A last message can be long, so it comes with only one of its chat's rows.
         var found = await database.Read(connection => connection.QueryAsync<ChatRow, Extra, (ChatRow Row, Extra Extra)>($"""
             select c.id, c.kind, c.topic, c.archived, c.head, c.reworded, coalesce(last.created, c.created) as updated, alike.*,
-                case when place = 1 then (select {Excerpt.Json} from messages e where e.id = last.id) end as last
+                case when place = 1 then (select {Excerpt.JsonSql("e")} from messages e where e.id = last.id) end as last
             from ({asked}) asked (chat_id, people)
             cross join lateral (select * from chats where id = asked.chat_id offset 0) c
             left join lateral (

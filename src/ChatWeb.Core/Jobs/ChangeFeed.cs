@@ -39,7 +39,7 @@ internal sealed class ChangeFeed(Database database, JobQueue queue, IEnumerable<
     {
         await JobQueue.Lock(transaction);
         var moved = await transaction.List<(long Chat, long After, long Through)>($"""
-            with behind as materialized (select c.id, coalesce(f.cursor, 0) as after, c.head from {Behind} order by 2 limit {MaxChats}),
+            with behind as materialized (select c.id, coalesce(f.cursor, 0) as after, c.head from {Behind} order by after limit {MaxChats}),
             saved as (
                 insert into follow_up_cursors select id, head from behind on conflict (chat_id) do update set cursor = excluded.cursor)
             select * from behind

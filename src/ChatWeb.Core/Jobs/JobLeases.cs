@@ -29,8 +29,11 @@ internal sealed class JobLeases(Database database, JobQueue queue)
                 select kind, target, case when spans then 0 else chat_id end as chat, lane, width,
                     min(due) as due, bool_or(failures > 0) as failing
                 from jobs join unnest(@names, @widths, @spans) k (kind, width, spans) using (kind)
-                where due <= (select now from clock) and leased_until <= (select now from clock) group by 1, 2, 3, 4, 5),
-            busy as (select kind, lane, failing, count(*) from unnest(@kinds, @lanes, @failing) b (kind, lane, failing) group by 1, 2, 3),
+                where due <= (select now from clock) and leased_until <= (select now from clock)
+                group by kind, target, chat, lane, width),
+            busy as (
+                select kind, lane, failing, count(*) from unnest(@kinds, @lanes, @failing) b (kind, lane, failing)
+                group by kind, lane, failing),
             placed as (
                 select r.*, coalesce(count, 0) + row_number() over (partition by kind, lane, failing order by due) as place
                 from ready r left join busy using (kind, lane, failing)),

@@ -8,13 +8,13 @@ namespace ChatWeb.Core.Messages;
 /// <summary>The start of a message, for a quote or a chat list. It is cut after reading, since a mark may close only at the end.</summary>
 internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> line)
 {
-    /// <summary>SQL for the <see cref="Source"/> of message <c>e</c>.</summary>
-    public const string Json = $"""
+    /// <summary>SQL for the <see cref="Source"/> of a message.</summary>
+    public static string JsonSql(string message) => $"""
         json_build_object(
-            'id', e.id, 'sender_name', (select name from people where id = e.sender_id),
-            'content', e.content, 'format', e.format, 'deleted', e.deleted,
-            'file_name', (select {StoredFile.NamesSql} where message_id = e.id),
-            'mentions', (select {Message.MentionedJson} where n.message_id = e.id))
+            'id', {message}.id, 'sender_name', (select name from people where id = {message}.sender_id),
+            'content', {message}.content, 'format', {message}.format, 'deleted', {message}.deleted,
+            'file_name', (select {StoredFile.NamesSql} where message_id = {message}.id),
+            'mentions', {Message.MentionsSql($"{message}.id")})
         """;
 
     private const int MaxLength = 120;

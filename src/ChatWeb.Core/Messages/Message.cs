@@ -39,14 +39,14 @@ internal sealed record Message(
     /// <summary>What shows in place of one that was deleted.</summary>
     public const string Tombstone = "This message was deleted.";
 
-    /// <summary>The end of a query for the people whom mentions <c>n</c> name, as <see cref="NamedPerson"/>.</summary>
-    public const string MentionedJson = """
-        coalesce(json_agg(json_build_object('id', p.id, 'username', n.written, 'name', p.name) order by p.id), '[]')
-        from mentions n join people p on p.id = n.person_id and n.by_name
+    /// <summary>SQL for the people that a message mentions by name, as a JSON array of <see cref="NamedPerson"/>.</summary>
+    public static string MentionsSql(string messageId) => $"""
+        (select coalesce(json_agg(json_build_object('id', p.id, 'username', n.written, 'name', p.name) order by p.id), '[]')
+         from mentions n join people p on p.id = n.person_id and n.by_name where n.message_id = {messageId})
         """;
 
-    /// <summary>SQL for whether message <c>m</c> shows a quote. In a thread, the first message is right above.</summary>
-    public const string Quotes = "not m.deleted and (m.placement <> 'Thread' or m.reply_to <> m.thread_id)";
+    /// <summary>SQL for whether a message shows a quote. In a thread, the first message is right above.</summary>
+    public static string ShowsQuoteSql(string message) => $"not {message}.deleted and ({message}.placement <> 'Thread' or {message}.reply_to <> {message}.thread_id)";
 
     /// <summary>The first message of its thread, which may be itself.</summary>
     public MessageId Root => ThreadId ?? Id;

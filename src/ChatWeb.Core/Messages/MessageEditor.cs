@@ -83,7 +83,7 @@ internal sealed class MessageEditor(Database database, MessageSql messageSql, To
     }
 
     private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
-        transaction.List<MessageId>($"select id from messages m where reply_to = @id and {Message.Quotes} order by created", new { id });
+        transaction.List<MessageId>($"select id from messages m where reply_to = @id and {Message.ShowsQuoteSql("m")} order by created", new { id });
 
     public static void EnsureChangeable(ChatClock clock, Message message)
     {

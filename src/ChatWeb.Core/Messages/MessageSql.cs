@@ -22,8 +22,8 @@ internal sealed class MessageSql(IEnumerable<MessagePart> parts)
                     order by created desc limit {ThreadSummary.MaxRepliesScanned}) latest
                 group by sender_id) r (id, last)
              having count(*) > 0) as thread,
-            (select {Excerpt.Json} from messages e where e.id = m.reply_to and {Message.Quotes}) as quote,
-            (select {Message.MentionedJson} where n.message_id = m.id) as mentions,
+            (select {Excerpt.JsonSql("e")} from messages e where e.id = m.reply_to and {Message.ShowsQuoteSql("m")}) as quote,
+            {Message.MentionsSql("m.id")} as mentions,
             array(select name from custom_emoji where name in (
                 select unnest(string_to_array(replace(m.content, '\', ''), ':')) where strpos(m.content, ':') > 0
                 union all select btrim(emoji, ':')

@@ -8,9 +8,9 @@ namespace ChatWeb.Core.Messages;
 /// <summary>The fields of a message that search needs.</summary>
 internal sealed record StoredText(MessageId Id, string Content, TextFormat Format, string? FileName, NamedPerson[]? Mentions)
 {
-    public const string Select = $"""
+    public static readonly string Select = $"""
         select id, content, format, (select {StoredFile.NamesSql} where message_id = m.id) as file_name,
-            case when strpos(content, '@') > 0 then (select {Message.MentionedJson} where n.message_id = m.id) end as mentions
+            case when strpos(content, '@') > 0 then {Message.MentionsSql("m.id")} end as mentions
         from messages m where id = any(@ids)
         """;
 

@@ -11,10 +11,10 @@ internal sealed record NotificationPreference(
     PersonId PersonId, NotificationLevel Level, string[] Keywords, Stamp? PausedUntil, TimeSpan? QuietFrom, TimeSpan? QuietUntil, string? TimeZone,
     bool HidesText, bool ByMail, bool BySound, string? Email)
 {
-    /// <summary>SQL for the level of member <c>me</c> in chat <c>c</c>, given their preferences <c>f</c>.</summary>
-    public const string LevelInChat = """
-        case when me.muted then 'Nothing' when me.level is not null then me.level
-            when c.kind = 'Direct' and f.level is distinct from 'Nothing' then 'Everything' else coalesce(f.level, 'Mentions') end
+    /// <summary>SQL for the level of a member in a chat, given their preferences.</summary>
+    public static string LevelInChatSql(string chat, string member, string preferences) => $"""
+        case when {member}.muted then 'Nothing' when {member}.level is not null then {member}.level
+            when {chat}.kind = 'Direct' and {preferences}.level is distinct from 'Nothing' then 'Everything' else coalesce({preferences}.level, 'Mentions') end
         """;
 
     public QuietHours? Quiet => (QuietFrom, QuietUntil) is ({ } from, { } until)

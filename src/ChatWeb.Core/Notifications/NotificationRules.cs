@@ -58,10 +58,10 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
         var pairs = asks.SelectMany(ask => ask.Messages, (ask, message) => (ask.Person, Message: message)).Distinct().ToList();
         var unread = await database.List<UnreadMessage>($"""
             select w.person, m.id as message, greatest(m.created, n.added, r.remind_at) as stamp,
-                {NotificationPreference.LevelInChat} as level, r.is_due is true as is_reminder,
+                {NotificationPreference.LevelInChatSql("c", "me", "f")} as level, r.is_due is true as is_reminder,
                 n.person_id is not null or case when m.placement <> 'Chat' then t.follows is true
                     else exists (select from messages where id = m.reply_to and sender_id = w.person) end as is_addressed,
-                case when m.sender_id is distinct from {Chat.PartnerSql} then {Chat.TitleSql} end as chat_name
+                case when m.sender_id is distinct from {Chat.PartnerSql("c", "me")} then {Chat.TitleSql("c", "me")} end as chat_name
             from unnest(@people, @messages) w (person, message)
             join messages m on m.id = w.message and not m.deleted
             join members me on me.person_id = w.person and me.chat_id = m.chat_id

@@ -17,11 +17,11 @@ internal sealed class NotificationScheduler(NotifySettings settings)
         cross join lateral (select * from members where chat_id = s.chat_id offset 0) me left join preferences f using (person_id)
         """;
 
-    private const string Addressed = $"""
+    private static readonly string Addressed = $"""
         with new as materialized (
             select m.* from {ChangeRanges.Sql} cross join lateral (
                 select id, chat_id, created, sender_id, reply_to, thread_id, placement from messages where {New} offset 0) m),
-        listener as materialized (select me.person_id, s.chat_id from {Listeners} where {NotificationPreference.LevelInChat} = 'Everything')
+        listener as materialized (select me.person_id, s.chat_id from {Listeners} where {NotificationPreference.LevelInChatSql("c", "me", "f")} = 'Everything')
         select l.person_id, m.chat_id, m.id, m.created, m.sender_id from new m join listener l using (chat_id) where placement <> 'Thread'
         union select (select sender_id from messages where id = m.reply_to), m.chat_id, m.id, m.created, m.sender_id from new m
             where m.reply_to is not null
@@ -36,14 +36,14 @@ internal sealed class NotificationScheduler(NotifySettings settings)
         """;
 
     // The index cannot tell a phrase from its separate words. People who are addressed directly are already queued.
-    private const string WithKeywords = $"""
+    private static readonly string WithKeywords = $"""
         with listener as materialized (
-            select me.person_id, s.*, f.keyword_query, {NotificationPreference.LevelInChat} as level from {Listeners}
-            where keyword_query is not null and {NotificationPreference.LevelInChat} <> 'Nothing'),
+            select me.person_id, s.*, f.keyword_query, {NotificationPreference.LevelInChatSql("c", "me", "f")} as level from {Listeners}
+            where keyword_query is not null and {NotificationPreference.LevelInChatSql("c", "me", "f")} <> 'Nothing'),
         searched as materialized (
             select m.* from (
                 select chat_id, after, through, string_agg(distinct '(' || keyword_query::text || ')', '|')::tsquery as any_keyword
-                from listener group by 1, 2, 3) s
+                from listener group by chat_id, after, through) s
             cross join lateral (
                 select id, chat_id, created, sender_id, reply_to, words, placement from messages
                 where {New} and words @@ s.any_keyword offset 0) m)

@@ -13,9 +13,9 @@ internal sealed record Profile(
 /// <summary>Reads the profiles of the people whom the asker knows.</summary>
 internal sealed class ProfileDirectory(Database database)
 {
-    private const string Known = $"from people p left join profiles f on f.person_id = p.id where {People.KnownSql}";
+    private static readonly string Known = $"from people p left join profiles f on f.person_id = p.id where {People.KnownSql("p")}";
 
-    private const string Select = $"""
+    private static readonly string Select = $"""
         select p.id, p.username, p.name, p.is_guest, p.is_bot, p.is_deactivated, p.time_zone, coalesce(title, '') as title,
             case when status_until is null or status_until > clock_stamp() then coalesce(status, '') else '' end as status,
             case when status_until > clock_stamp() then status_until end as status_until, picture is not null as has_picture

@@ -49,7 +49,7 @@ internal sealed class SearchScan(Database database, PersonId person, SearchQuery
         select s.created, id from seen s, horizon h
         where is_hit and (s.created, id) < (@Created, @Id) and s.created > coalesce(h.created, 0)
         union all select created + 1, 0 from horizon where created is not null
-        order by 1 desc, 2 desc
+        order by created desc, id desc
         """;
 
     // Materialised, because otherwise the planner may walk a whole chat in date order in search of a rare word.

@@ -20,12 +20,12 @@ internal sealed record Webhook(
 /// <summary>Secret URLs that post to one chat. Each has a bot of its own as its author.</summary>
 internal sealed class IncomingWebhooks(Database database)
 {
-    private const string IsOrphan = $"""
+    private static readonly string IsOrphan = $"""
         (creator.is_deactivated or not exists (
-            select from members me where me.chat_id = c.id and me.person_id = creator.id and {Managers.MayManageSql}))
+            select from members me where me.chat_id = c.id and me.person_id = creator.id and {Managers.MayManageSql("c", "me")}))
         """;
 
-    private const string Select = $"""
+    private static readonly string Select = $"""
         select w.id, w.chat_id, case c.kind when 'Direct' then '' else c.name end as chat_name, w.bot_id, bot.name,
             creator.id as creator_id, creator.name as creator_name, w.created_at, {IsOrphan} as is_orphan, w.is_kept
         from webhooks w join chats c on c.id = w.chat_id

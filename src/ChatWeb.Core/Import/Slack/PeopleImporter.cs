@@ -10,8 +10,8 @@ namespace ChatWeb.Core.Import.Slack;
 /// <summary>The people of an export, by Slack id. They get no password, and are never merged with an existing account.</summary>
 internal sealed class PeopleImporter(Database database, PersonRenamer renamer, SlackUsers users, ImportOptions options, ImportReport report)
 {
-    private const string Select = $"""
-        select slack_id, id, username, name, is_erased, not ({People.UnclaimedSql}) as is_claimed, is_guest, is_deactivated, is_bot
+    private static readonly string Select = $"""
+        select slack_id, id, username, name, is_erased, not ({People.UnclaimedSql("p")}) as is_claimed, is_guest, is_deactivated, is_bot
         from people p
         """;
 
@@ -38,8 +38,8 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
     {
         accounts = (await database.List<Account>($"{Select} where slack_id is not null")).ToDictionary(account => account.SlackId);
         ownersOfAddresses = (await database.List<(string, string)>("""
-            select distinct on (1) lower(coalesce(email, imported_email)), coalesce(slack_id, '') from people
-            where coalesce(email, imported_email) is not null order by 1, email is null, id
+            select distinct on (known_email) lower(coalesce(email, imported_email)) as known_email, coalesce(slack_id, '') from people
+            where coalesce(email, imported_email) is not null order by known_email, email is null, id
             """)).ToDictionary();
         Erased.UnionWith(accounts.Values.Where(account => account.IsErased).Select(account => account.Id));
         Claimed.UnionWith(accounts.Values.Where(account => account.IsClaimed).Select(account => account.Id));
