@@ -97,7 +97,7 @@ internal sealed class ChatListBroadcaster(
         {
             var notice = SseEvent.Swap(await partials.Render("/Pages/Inbox/_Row.cshtml", row));
             foreach (var connection in people.SelectMany(connections.Of))
-                connection.Post("row", row.Id.Value, notice);
+                connection.Post(StreamConnection.RowNotice, row.Id.Value, notice);
             if (chats.Contains(row.Id))
             {
                 lock (sync)

@@ -11,6 +11,8 @@ namespace ChatWeb.Live;
 /// </summary>
 internal sealed class StreamConnection(RequestContext current, Stamp cursor)
 {
+    public const string RowNotice = "row";
+
     private readonly Channel<bool> signal = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite, SingleReader = true });
     private readonly Lock sync = new();
@@ -66,9 +68,14 @@ internal sealed class StreamConnection(RequestContext current, Stamp cursor)
 
     public bool TakeAccessCheck() => Interlocked.Exchange(ref checkAsked, false);
 
+    /// <summary>Leaves out rows of chats that the person has left since they were rendered.</summary>
     public IEnumerable<byte[]> TakeNotices()
     {
         lock (sync)
-            return Interlocked.Exchange(ref notices, null)?.Values ?? Enumerable.Empty<byte[]>();
+        {
+            return Interlocked.Exchange(ref notices, null)?
+                .Where(notice => notice.Key.Kind != RowNotice || Current.Viewer.Memberships.ContainsKey(new(notice.Key.Id)))
+                .Select(notice => notice.Value) ?? [];
+        }
     }
 }

@@ -30,7 +30,10 @@ export async function startInbox() {
     meanwhile.clear();
     if (etag) request.headers["If-None-Match"] = etag;
   });
-  onHtmx("after:swap", "#inbox", ({ response }) => (etag = response?.headers.get("ETag") ?? ""));
+  // With rows from the stream merged in, the list is not the one that the ETag names.
+  onHtmx("after:swap", "#inbox", ({ response }) => {
+    etag = meanwhile.size ? "none" : (response?.headers.get("ETag") ?? "");
+  });
   swapStyle("list", showFresh);
 
   if (!page.isShell) return showFresh(find("#inbox nav"));
