@@ -1,4 +1,5 @@
 using ChatWeb.Hosting;
+using Microsoft.AspNetCore.Identity;
 
 namespace ChatWeb.Auth;
 
@@ -6,7 +7,13 @@ internal static class AuthSetup
 {
     public static WebApplicationBuilder AddAuth(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<SignInFlow>().AddSingleton<PasskeyCeremony>().AddSingleton<OidcClient>().AddSingleton<OidcDiscovery>();
+        builder.Services.AddSingleton<SignInFlow>().AddSingleton<OidcClient>().AddSingleton<OidcDiscovery>();
+
+        // Only Identity's passkey handler is used. A passkey that the device keeps and unlocks needs no username and no second step.
+        builder.Services.AddIdentityCore<PasskeyOwner>().AddUserStore<PasskeyStore>();
+        builder.Services.AddScoped<IPasskeyHandler<PasskeyOwner>, PasskeyHandler<PasskeyOwner>>().AddScoped<PasskeyCeremony>()
+            .Configure<IdentityPasskeyOptions>(passkeys =>
+                (passkeys.ResidentKeyRequirement, passkeys.UserVerificationRequirement) = ("required", "required"));
         return builder;
     }
 

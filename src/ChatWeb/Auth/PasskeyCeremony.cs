@@ -7,8 +7,6 @@ using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using ChatWeb.Http;
 using Microsoft.AspNetCore.Identity;
-using Microsoft.Extensions.Logging.Abstractions;
-using Microsoft.Extensions.Options;
 
 namespace ChatWeb.Auth;
 
@@ -16,17 +14,11 @@ namespace ChatWeb.Auth;
 internal sealed record PasskeyRequest(string Challenge, JsonElement Options);
 
 /// <summary>WebAuthn, through the framework's handler. Each challenge is kept on the server, and answered once.</summary>
-internal sealed class PasskeyCeremony(Database database, Passkeys passkeys, Challenges challenges, AttemptLimiter attempts, SsoRules rules)
+internal sealed class PasskeyCeremony(
+    IPasskeyHandler<PasskeyOwner> handler, Database database, Passkeys passkeys, Challenges challenges, AttemptLimiter attempts,
+    SsoRules rules)
 {
     public const int MaxPerIp = 300;
-
-    // A passkey that the device keeps and unlocks needs neither a username nor a second step.
-    private static readonly IOptions<IdentityPasskeyOptions> Discoverable =
-        Options.Create(new IdentityPasskeyOptions { ResidentKeyRequirement = "required", UserVerificationRequirement = "required" });
-
-    private readonly PasskeyHandler<PasskeyOwner> handler = new(
-        new(new PasskeyStore(passkeys), null!, null!, [], [], null!, null!, null!, NullLogger<UserManager<PasskeyOwner>>.Instance),
-        Discoverable);
 
     /// <summary>Validates first, so the device does not create a passkey that the site then refuses.</summary>
     public async Task<PasskeyRequest> StartAdding(HttpContext context, Person person, Installation site, string? label)

@@ -3,7 +3,9 @@ using System.Text.Unicode;
 using ChatWeb.Pages.Chats;
 using ChatWeb.Pages.Chats.Messages;
 using ChatWeb.Pages.Inbox;
-using Microsoft.AspNetCore.DataProtection;
+using ChatWeb.Rendering;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
+using Microsoft.AspNetCore.DataProtection.XmlEncryption;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages;
@@ -12,7 +14,7 @@ internal static class PagesSetup
 {
     public static WebApplicationBuilder AddPages(this WebApplicationBuilder builder)
     {
-        // Cross-site writes are refused by their headers, so pages need no antiforgery token and the framework needs no key ring on disk.
+        // Cross-site writes are refused by their headers, so pages need no antiforgery token.
         builder.Services.AddRazorPages(pages => pages.Conventions.ConfigureFilter(new IgnoreAntiforgeryTokenAttribute()))
             .AddRazorOptions(razor =>
             {
@@ -23,8 +25,8 @@ internal static class PagesSetup
                     locations.Add("/Pages/Shared/Forms/{0}.cshtml");
                 }
             });
-        builder.Services.AddDataProtection().UseEphemeralDataProtectionProvider();
-        builder.Services.Remove(builder.Services.Single(service => service.ImplementationType?.Name == "DataProtectionHostedService"));
+        builder.Services.Configure<KeyManagementOptions>(keys =>
+            (keys.XmlRepository, keys.XmlEncryptor) = (new InMemoryKeyRepository(), new NullXmlEncryptor()));
 
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
             .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>();
