@@ -28,7 +28,7 @@ internal sealed record RateLimit(string Message, int? PerMinute, int? MaxConcurr
     public static RateLimit Changing { get; } = new("You can make at most {0:N0} changes a minute.", 600, MaxConcurrent: 2);
 
     /// <summary>High, because a whole office may share one IP address.</summary>
-    public static RateLimit Anonymous { get; } = new("One network address can send at most {0:N0} forms a minute.", 1200);
+    public static RateLimit Anonymous { get; } = new("One IP address can send at most {0:N0} forms a minute.", 1200);
 
     /// <summary>For double-submit protection, which runs before the caller is authenticated.</summary>
     public static RateLimit KeyedForms { get; } = Anonymous with { PerMinute = 2400 };

@@ -15,7 +15,7 @@ internal sealed class SiteSettings(Database database)
     }
 
     public Task RequireTwoFactor(Person admin, bool on) => on && admin is { HasPassword: true, HasTwoFactor: false }
-        ? throw Refusal.Conflict("Set up a second factor of your own first, under Settings and Security.")
+        ? throw Refusal.Conflict("Set up two-factor authentication for yourself first, under Settings and Security.")
         : Set("requires_second_factor", on, new(on ? AuditAction.SecondFactorRequired : AuditAction.SecondFactorOptional, admin.Id));
 
     public Task ShowPreviews(Person admin, bool on) => Set("shows_previews", on, new(on ? AuditAction.PreviewsOn : AuditAction.PreviewsOff, admin.Id));

@@ -82,7 +82,7 @@ internal static class AuditSentences
         (UsernameChanged, _) => "{actor} changed their username from @{from} to @{to}",
         (AddressChanged, "Removed") => "{actor} removed their e-mail address",
         (AddressChanged, _) => "{actor} changed their e-mail address",
-        (SignOnLinked, "ByEmail") => "{actor} linked their account to single sign-on by its address",
+        (SignOnLinked, "ByEmail") => "{actor} linked their account to single sign-on by its e-mail address",
         (SignOnLinked, _) => "{actor} linked their account to single sign-on",
         (SignOnUnlinked, _) => "{actor} unlinked {subject} from single sign-on",
         (SignOnAllowed, _) => "{actor} allowed {subject} a new account by single sign-on",

@@ -6,7 +6,7 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Auth;
 
-/// <summary>Account recovery from the command line. A rescue link needs no password, single sign-on or second factor.</summary>
+/// <summary>Account recovery from the command line. A rescue link needs no password, single sign-on or two-factor authentication.</summary>
 internal sealed class RescueLinks(Database database)
 {
     /// <returns>The link's secret.</returns>

@@ -89,7 +89,7 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
         var codes = Enumerable.Range(0, RecoveryCodes).Select(_ => RandomNumberGenerator.GetString(RecoveryLetters, 16)).ToArray();
         var hashes = Array.ConvertAll(codes, Secret.Hash);
         if (await transaction.Run("update one_time_codes set recovery = @hashes where person_id = @person", new { person, hashes }) == 0)
-            throw Refusal.Conflict("Set up one-time codes first.");
+            throw Refusal.Conflict("Set up an authenticator app first.");
         await transaction.Audit(new(action, person));
         return Array.ConvertAll(codes, code => string.Join('-', code.Chunk(4).Select(part => new string(part))));
     }

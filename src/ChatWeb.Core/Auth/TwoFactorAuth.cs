@@ -45,7 +45,7 @@ internal sealed class TwoFactorAuth(Database database, SsoRules rules)
                 return;
             await Recount(transaction, person);
             if (IsSetupRequired(await People.Lock(transaction, person), site))
-                throw Refusal.Conflict("This site requires a second factor, and this is your last. Add another first.");
+                throw Refusal.Conflict("This site requires two-factor authentication, and this is your last method. Add another first.");
             await transaction.Audit(new(action, person));
         });
     }

@@ -28,7 +28,7 @@ internal sealed class BotUploads(Database database, Uploads uploads, OrphanedFil
     public async Task<long> Receive(string secret, Func<Task<Stream>> open, CancellationToken cancel)
     {
         const string Unused = "hash = @hash and file is null and expires_at > now()";
-        var (hash, used) = (Secret.Hash(secret), Refusal.NotFound("This address was used or has expired. Ask for a new one."));
+        var (hash, used) = (Secret.Hash(secret), Refusal.NotFound("This URL was used or has expired. Ask for a new one."));
         var name = await database.Find<string>($"select name from bot_uploads where {Unused}", new { hash }) ?? throw used;
         var file = await uploads.Save(name, await open(), cancel: cancel);
         if (await database.Run($"update bot_uploads set file = @file::json where {Unused}", new { hash, file }) > 0)

@@ -43,7 +43,7 @@ internal sealed class CustomEmojis(Database database)
         await Change(AuditAction.EmojiAdded, creator?.Id, name, async transaction =>
         {
             if (await transaction.Find<long>("select count(*) from custom_emoji") >= MaxCount)
-                throw Refusal.TooLarge($"A team can have at most {MaxCount:N0} emoji of its own.");
+                throw Refusal.TooLarge($"A site can have at most {MaxCount:N0} custom emoji.");
             var added = await transaction.Run(
                 "insert into custom_emoji values (@name, @picture, @animation, @creator) on conflict do nothing", values);
             if (added == 0)

@@ -15,7 +15,7 @@ internal sealed record EmojiChoice(string Text, string Name)
 /// <summary>All emoji as one person is offered them, in their skin tone.</summary>
 internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> custom)
 {
-    public const string CustomGroup = "Your team";
+    public const string CustomGroup = "Custom";
     public const int RecentShown = 16;
 
     private static readonly Lazy<Dictionary<string, Entry[]>> Catalog = new(() => JsonSerializer.Deserialize<Dictionary<string, Entry[]>>(

@@ -71,7 +71,7 @@ internal sealed class AccessMiddleware(RequestDelegate next, AccessCache access,
         if (kind == CredentialKind.SignIn)
         {
             if (twoFactor.IsSetupRequired(viewer.Person, installation) && endpoint.Metadata.GetMetadata<AllowWithoutTwoFactorAttribute>() is null)
-                throw Refusal.SignedOut("This site requires a second factor. Set one up to go on.");
+                throw Refusal.SignedOut("This site requires two-factor authentication. Set it up to go on.");
 
             // After an upgrade or a restore, an admin can be signed in without the URL having been recorded.
             if (installation.AdminUrl is null && viewer.Person.IsAdmin)

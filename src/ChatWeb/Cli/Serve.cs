@@ -51,11 +51,11 @@ internal static class Serve
         // A quiet node would hold the garbage of starting up until its first collection.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
-        site.Get<PublicUrl>().Listening = site.Address;
-        var address = site.Get<PublicUrl>().Setting ?? site.Address;
+        site.Get<PublicUrl>().Listening = site.Url;
+        var url = site.Get<PublicUrl>().Setting ?? site.Url;
         if (await site.Get<AccountLinks>().Setup() is { } secret)
-            Console.WriteLine($"Create the admin with this one-time link: {address}/welcome/{secret}");
-        Console.WriteLine($"ChatWeb is running at {site.Address}/");
+            Console.WriteLine($"Create the admin with this one-time link: {url}/welcome/{secret}");
+        Console.WriteLine($"ChatWeb is running at {site.Url}/");
         await site.App.WaitForShutdownAsync(cancel);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Site(WebApplication app, Servers servers, LockMonitor wait
     public Servers Servers => servers;
 
     /// <summary>Where this node listens, once it has started.</summary>
-    public string Address => app.Urls.First().Replace("0.0.0.0", "localhost").Replace("[::]", "localhost") + Get<BasePath>();
+    public string Url => app.Urls.First().Replace("0.0.0.0", "localhost").Replace("[::]", "localhost") + Get<BasePath>();
 
     public T Get<T>() where T : notnull => app.Services.GetRequiredService<T>();
 

@@ -93,8 +93,8 @@ internal sealed class ErrorMiddleware(RequestDelegate next, PartialRenderer part
 
     private static string Reason(int status) => status switch
     {
-        StatusCodes.Status404NotFound => "There is nothing at this address.",
-        StatusCodes.Status405MethodNotAllowed => "This address does not take that method.",
+        StatusCodes.Status404NotFound => "There is nothing at this URL.",
+        StatusCodes.Status405MethodNotAllowed => "This URL does not take that method.",
         StatusCodes.Status413PayloadTooLarge => IncomingForm.TooLarge().Message,
         StatusCodes.Status415UnsupportedMediaType => "Send the body with 'Content-Type: application/json'.",
         _ => "The request could not be read.",

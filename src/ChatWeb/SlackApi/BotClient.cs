@@ -31,7 +31,7 @@ internal sealed class BotClient(OutboundClient outbound, BotAccounts bots, TimeP
     public async Task Verify(Bot bot, string? url, CancellationToken cancel)
     {
         if (url is null || bot.SigningSecret is null)
-            throw Refusal.Conflict("The bot needs an address and secrets first.");
+            throw Refusal.Conflict("The bot needs a URL and secrets first.");
         var challenge = Secret.New();
         var reply = await Send(bot with { Url = url }, new { type = "url_verification", challenge }, retry: 0, cancel);
         var failure = reply.Failure ?? (reply.Body.Contains(challenge) ? null : "It answered, but not with the challenge.");

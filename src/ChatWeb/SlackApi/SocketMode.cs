@@ -16,7 +16,7 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
     public async Task<object> Open(SlackCall call)
     {
         if ((await bots.Get(call.Bot.Id)).Url is not null)
-            throw new SlackError("not_allowed_token_type", "This bot's events go to its address. Clear that to use Socket Mode.");
+            throw new SlackError("not_allowed_token_type", "This bot's events go to its URL. Clear that to use Socket Mode.");
         var ticket = await tickets.Start(ChallengeKind.BotSocket, call.Bot.Id, Secret.Hash(call.Token));
         return new { url = $"ws{call.Request.AbsoluteUrl($"/slack/socket/{ticket}")["http".Length..]}" };
     }
@@ -24,7 +24,7 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
     public async Task Serve(string secret, HttpContext context)
     {
         if (!context.WebSockets.IsWebSocketRequest)
-            throw Refusal.Invalid("This address takes a WebSocket. A proxy must pass on the Upgrade header.");
+            throw Refusal.Invalid("This URL takes a WebSocket. A proxy must pass on the Upgrade header.");
         var ticket = await tickets.Take(ChallengeKind.BotSocket, secret);
         using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync(
             new WebSocketAcceptContext { KeepAliveInterval = PingInterval, KeepAliveTimeout = PingInterval });

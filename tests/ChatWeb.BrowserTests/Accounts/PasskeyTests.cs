@@ -33,7 +33,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
     }
 
     [Fact]
-    public async Task Where_a_second_factor_is_required_a_password_must_be_followed_by_the_passkey()
+    public async Task Where_two_factor_authentication_is_required_a_password_must_be_followed_by_the_passkey()
     {
         var gael = await WithPasskey();
         await Get<SiteSettings>().RequireTwoFactor(await Get<People>().Get("gael"), on: true);

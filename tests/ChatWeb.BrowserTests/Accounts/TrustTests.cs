@@ -39,7 +39,7 @@ public class TrustTests : BrowserTest
         await using var provider = await IdentityProvider.Start();
         var gael = await NewTab(await NewBrowser(Gael), $"{(await StartNode(provider.Settings)).Url}/settings/security");
         await Node.AgeSignIns();
-        await gael.Link("Set up one-time codes").ClickAsync();
+        await gael.Link("Set up an authenticator app").ClickAsync();
         await gael.Link("Cancel").ClickAsync();
 
         await gael.Link("Link account").ClickAsync();
@@ -53,7 +53,7 @@ public class TrustTests : BrowserTest
     }
 
     [Fact]
-    public async Task A_managers_changes_reach_an_open_chat_as_quiet_lines_also_after_a_gap()
+    public async Task A_managers_changes_reach_an_open_chat_as_system_messages_also_after_a_gap()
     {
         var chat = await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Open, "News", [Gael, Mei], hasManagers: true);
         await SendMessage("first", chat);
@@ -122,7 +122,7 @@ public class TrustTests : BrowserTest
     }
 
     [Fact]
-    public async Task An_open_page_follows_a_new_role_and_a_required_second_factor_and_keeps_its_draft()
+    public async Task An_open_page_follows_a_new_role_and_required_two_factor_authentication_and_keeps_its_draft()
     {
         var gael = await Open(Gael);
         await gael.Composer.FillAsync("half a thought");
@@ -133,7 +133,7 @@ public class TrustTests : BrowserTest
         await Node.AgeSignIns();
         await Get<SiteSettings>().RequireTwoFactor(Ada with { HasTwoFactor = true }, on: true);
 
-        await gael.Link("Codes from an app").ClickAsync();
+        await gael.Link("An authenticator app").ClickAsync();
         await gael.Field("Password").FillAsync(Node.Password);
         await gael.Button("Sign in").ClickAsync();
         await gael.Field("Code from the app").FillAsync(await Authenticator.Code(await gael["[name=key]"].InputValueAsync(), 0));

@@ -96,7 +96,7 @@ public class PanelTests : BrowserTest
         var ada = await Open(Ada, $"/chats/{General}/details");
         await ada.Field("Posts as").FillAsync("Builds");
         await ada.Button("Create webhook").ClickAsync();
-        var address = await ada.Field("Webhook address").InputValueAsync();
+        var address = await ada.Field("Webhook URL").InputValueAsync();
         await ada["summary:text('Change permissions')"].ClickAsync();
         await ada.Page.GetByLabel("@mei").CheckAsync();
         await ada.Field("Name").FillAsync("Half a na");
@@ -107,7 +107,7 @@ public class PanelTests : BrowserTest
 
         await Expect(ada.Field("Topic")).ToHaveValueAsync("Theirs");
         await Expect(ada.Field("Name")).ToHaveValueAsync("Half a na");
-        await Expect(ada.Field("Webhook address")).ToHaveValueAsync(address);
+        await Expect(ada.Field("Webhook URL")).ToHaveValueAsync(address);
         await Expect(ada.Page.GetByLabel("@mei")).ToBeCheckedAsync();
         await Expect(ada.Button("Make private")).ToBeVisibleAsync();
         await Expect(ada.Composer).ToBeFocusedAsync();

@@ -8,7 +8,7 @@ namespace ChatWeb.Tests.Access;
 public class AuditLogTests : SiteTest
 {
     [Fact]
-    public async Task The_record_tells_who_did_what_and_holds_no_text_or_secret()
+    public async Task The_audit_log_tells_who_did_what_and_holds_no_text_or_secret()
     {
         await Get<Database>().Run("delete from audit");
         var browser = new Client(Node.Url);
@@ -29,7 +29,7 @@ public class AuditLogTests : SiteTest
         Assert.Equal(
             [
                 "A sign-in failed: unknown username", "A sign-in as Gaël failed: wrong password", "Gaël signed in with a password",
-                "Gaël set up one-time codes", "Gaël created the API token “<Script>” for Gaël", "Gaël created the webhook Builds in General",
+                "Gaël set up an authenticator app", "Gaël created the API token “<Script>” for Gaël", "Gaël created the webhook Builds in General",
                 "Mei joined General", "Ada deleted a message by Mei in General", "Gaël removed Mei from General", "Ada made Mei a guest",
                 "Ada set the TTL of Inbox to 1m30s", "The command line exported every chat",
             ],

@@ -3,7 +3,7 @@ using ChatWeb.Core.Webhooks;
 
 namespace ChatWeb.Tests.Access;
 
-/// <summary>What someone made ends with their right to it. The maker is an admin who manages a private group.</summary>
+/// <summary>What someone made ends with their right to it. The creator is an admin who manages a private group.</summary>
 public class LostRightsTests : SiteTest
 {
     private const string Table = """
@@ -24,7 +24,7 @@ public class LostRightsTests : SiteTest
     private static readonly string[][] Cells = [.. Table.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
 
     private Person creator;
-    private Client asMaker;
+    private Client asCreator;
     private ChatId group;
 
     public static TheoryData<string> Losses => [.. Cells[0]];
@@ -34,7 +34,7 @@ public class LostRightsTests : SiteTest
     public async Task Each_thing_works_or_ends_as_the_table_says(string loss)
     {
         creator = await Node.AddPerson("kim", admin: true);
-        asMaker = await Node.ClientOf(creator);
+        asCreator = await Node.ClientOf(creator);
         group = await Get<ChatCreator>().CreateGroup(creator, ChatKind.Private, "Board", [Gael], hasManagers: true);
         await Get<Managers>().Add(creator, group, Gael.Id);
         var uses = new List<Func<Task<bool>>>();
@@ -74,11 +74,11 @@ public class LostRightsTests : SiteTest
         switch (thing)
         {
             case "sign-in":
-                return Answers(() => asMaker.Get("/"));
+                return Answers(() => asCreator.Get("/"));
             case "token":
-                return Answers(() => asMaker.Api("GET", "/me"));
+                return Answers(() => asCreator.Api("GET", "/me"));
             case "token-in-group":
-                return Answers(() => asMaker.Api("GET", $"/chats/{group}"));
+                return Answers(() => asCreator.Api("GET", $"/chats/{group}"));
             case "invite":
                 return Opens(await Get<AccountLinks>().Invite(creator));
             case "invite-to-group":
@@ -96,7 +96,7 @@ public class LostRightsTests : SiteTest
                 return Answers(() => stranger.Post($"/hooks/{secret}", ("payload", """{"text": "built"}""")));
             case "reminder":
                 await Get<SavedMessages>().Remind(creator.Id, await SendMessage("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));
-                return async () => (await asMaker.Get("/saved")).Text.Contains("remember");
+                return async () => (await asCreator.Get("/saved")).Text.Contains("remember");
             default:
                 var (_, secrets) = await Get<Core.Bots.BotAccounts>().Add(creator.Id, "helper");
                 return async () => (await stranger.Post("/slack/api/auth.test", ("token", secrets.Token))).Json.GetProperty("ok").GetBoolean()

@@ -44,7 +44,7 @@ public class RecoveryTests : SiteTest
     }
 
     [Fact]
-    public async Task A_link_that_was_made_just_as_its_maker_was_demoted_does_not_work()
+    public async Task A_link_that_was_made_just_as_its_creator_was_demoted_does_not_work()
     {
         await Get<Roles>().Set(Ada, Mei.Id, Role.Admin);
         await Get<Roles>().Set(Mei, Ada.Id, Role.Member);
@@ -65,11 +65,11 @@ public class RecoveryTests : SiteTest
     [InlineData("link", true)]
     [InlineData("settings", false)]
     [InlineData("settings", true)]
-    [InlineData("second factor", false)]
-    [InlineData("second factor", true)]
+    [InlineData("two-factor", false)]
+    [InlineData("two-factor", true)]
     public async Task Recovering_an_account_on_a_page_ends_its_tokens_unless_told_to_keep_them(string way, bool keep)
     {
-        if (way == "second factor")
+        if (way == "two-factor")
             await Authenticator.SetUp(AsGael);
         var (client, path) = way switch
         {

@@ -252,7 +252,7 @@ public class SsoTests : SiteTest
     }
 
     [Fact]
-    public async Task Signing_on_does_not_get_around_one_time_codes_and_owes_no_second_factor_without_a_password()
+    public async Task Signing_on_does_not_get_around_TOTP_and_needs_no_two_factor_setup_without_a_password()
     {
         var (first, second) = (new Client(Node.Url), new Client(Node.Url));
         await Get<SiteSettings>().RequireTwoFactor(Ada with { HasTwoFactor = true }, on: true);

@@ -83,9 +83,9 @@ public class TwoFactorTests : SiteTest
     }
 
     [Fact]
-    public async Task A_required_second_factor_holds_every_browser_until_it_is_set_up_but_no_token()
+    public async Task Required_two_factor_authentication_holds_every_browser_until_it_is_set_up_but_no_token()
     {
-        (await AsAda.Post("/admin/site?handler=require", ("on", true))).Is(409, "your own first");
+        (await AsAda.Post("/admin/site?handler=require", ("on", true))).Is(409, "for yourself first");
         await Authenticator.SetUp(AsAda);
         var gael = AsGael.At((await StartNode()).Url);
         using var stream = await gael.Listen($"?chat={General}");
@@ -96,7 +96,7 @@ public class TwoFactorTests : SiteTest
         await stream.Rest();
         var signIn = (await gael.Get($"/chats/{General}")).Is(302).Header("Location");
         Assert.Equal($"/second-factor?next=%2Fchats%2F{General}", (await gael.Get(signIn)).Header("Location"));
-        (await gael.Post("/settings?handler=token", ("label", "A way round"))).Is(401, "requires a second factor");
+        (await gael.Post("/settings?handler=token", ("label", "A way round"))).Is(401, "requires two-factor authentication");
         (await gael.Api("GET", "/chats")).Is(200);
         await Authenticator.SetUp(gael);
         (await gael.Get($"/chats/{General}")).Is(200);
@@ -104,7 +104,7 @@ public class TwoFactorTests : SiteTest
     }
 
     [Fact]
-    public async Task An_admin_resets_a_second_factor_which_signs_its_person_out()
+    public async Task An_admin_resets_two_factor_authentication_which_signs_its_person_out()
     {
         await Authenticator.SetUp(AsGael);
 

@@ -70,7 +70,7 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         await Shows(asSam, "/inbox", ".row[data-unread='2'] .mentioned", 1);
     }
 
-    /// <summary>A quiet line, a read-only group, a new role and an erasure all show on another node.</summary>
+    /// <summary>A system message, a read-only group, a new role and an erasure all show on another node.</summary>
     private async Task RolesCrossNodes()
     {
         var (ada, kim) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"kim{suffix}", "Zqueline"));

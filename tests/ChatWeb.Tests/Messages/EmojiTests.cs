@@ -38,7 +38,7 @@ public class EmojiTests : SiteTest
     }
 
     [Fact]
-    public async Task A_teams_emoji_shows_where_its_name_already_was_until_it_is_removed()
+    public async Task A_custom_emoji_shows_where_its_name_already_was_until_it_is_removed()
     {
         var (reacted, written) = (await SendMessage("imported"), await NewChat("Other"));
         await Get<Core.Data.Database>().Run("insert into reactions values (@Id, ':so_benri:', @SenderId, 1)", reacted);

@@ -74,13 +74,13 @@ public class SearchBudgetTests : SiteTest
             select count(*) from pg_stat_activity
             where datname = current_database() and wait_event = 'relation' and query like '%horizon%'
             """);
-        var patient = AsAda.At((await StartNode($"--ConnectionStrings:Postgres={Postgres};Command Timeout=0")).Url);
+        var noTimeout = AsAda.At((await StartNode($"--ConnectionStrings:Postgres={Postgres};Command Timeout=0")).Url);
         using var leave = new CancellationTokenSource();
 
         await Get<Database>().InTransaction(async holding =>
         {
             await holding.Run("lock table files");
-            var asking = patient.Send(HttpMethod.Get, "/search?q=word", null, cancel: leave.Token);
+            var asking = noTimeout.Send(HttpMethod.Get, "/search?q=word", null, cancel: leave.Token);
             await Wait.Until(async () => await Searching() == 1);
             await leave.CancelAsync();
 

@@ -91,7 +91,7 @@ public class AccountMailTests : NotifyingTest
             answers.Add($"{response.Status} {response.Header("Location")} {response.Text}");
             await Node.WaitForJobs();
         }
-        (await Stranger.Get(Assert.Single(answers).Split(' ')[1])).Is(200, "If that account has a confirmed address");
+        (await Stranger.Get(Assert.Single(answers).Split(' ')[1])).Is(200, "If that account has a confirmed e-mail address");
         var link = (await Mails.Receives(Address, PasswordResetMail.MaxPerPerson)).Link(Site, "welcome");
         Assert.Equal(PasswordResetMail.MaxPerPerson, Mails.Attempts.Count());
 

@@ -50,7 +50,7 @@ public class DataTests : SiteTest
     }
 
     [Fact]
-    public async Task A_restored_site_keeps_its_name_its_second_factors_its_quiet_lines_and_its_record()
+    public async Task A_restored_site_keeps_its_name_its_two_factor_methods_its_system_messages_and_its_audit_log()
     {
         var app = await Authenticator.SetUp(AsAda);
         await Get<SiteSettings>().Rename(Ada, "Acme");
@@ -64,7 +64,7 @@ public class DataTests : SiteTest
         await ada.Post("/sign-in", ("username", "ada"), ("password", Node.Password));
         (await ada.Post("/sign-in/code", ("code", await app.Next()))).Is(303);
         (await ada.Get($"/chats/{General}")).Is(200, "Acme").Is(200, "renamed this group");
-        (await ada.Get("/admin/record")).Is(200, "restored a backup").Is(200, "set up one-time codes");
+        (await ada.Get("/admin/record")).Is(200, "restored a backup").Is(200, "set up an authenticator app");
     }
 
     [Fact]

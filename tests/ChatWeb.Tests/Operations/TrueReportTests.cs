@@ -50,7 +50,7 @@ public class TrueReportTests : SiteTest
     }
 
     [Fact]
-    public async Task A_change_of_name_is_in_the_record_until_the_person_is_erased()
+    public async Task A_change_of_name_is_in_the_audit_log_until_the_person_is_erased()
     {
         await AsGael.Post("/settings?handler=rename", ("name", "Ada"));
         Assert.Contains("from “Gaël” to “Ada”", (await AsAda.Get("/admin/record")).Texts(".audit-log li")[0]);
@@ -61,7 +61,7 @@ public class TrueReportTests : SiteTest
     }
 
     [Fact]
-    public async Task An_invite_whose_mail_failed_is_not_in_the_record()
+    public async Task An_invite_whose_mail_failed_is_not_in_the_audit_log()
     {
         var ada = AsAda.At((await StartNode($"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", "--Mail:From=chat@team.example")).Url);
 

@@ -1,6 +1,6 @@
 namespace ChatWeb.Tests.Upgrades;
 
-/// <summary>Version 1.1 did not tie links and webhooks to their makers. Kim was an admin, and has left the group.</summary>
+/// <summary>Version 1.1 did not tie links and webhooks to their creators. Kim was an admin, and has left the group.</summary>
 public class UpgradedRightsTests : SiteTest
 {
     private const string Rows = """

@@ -18,7 +18,7 @@ internal sealed class BotsModel(BotAccounts bots, IncomingWebhooks webhooks) : F
     {
         { SigningSecret: null } => "Secrets revoked",
         { Url: null } => bot.IsConnected ? "Connected" : "Not connected",
-        { Failure: null } => "Has an address",
+        { Failure: null } => "Has a URL",
         _ => "Not answering",
     };
 

@@ -11,7 +11,7 @@ internal sealed class SiteModel(SiteSettings settings, People people, OidcClient
 {
     public Installation Site { get; private set; } = null!;
 
-    /// <summary>How many have a password and no second factor.</summary>
+    /// <summary>How many have a password and no two-factor authentication.</summary>
     public int PeopleWithoutTwoFactor { get; private set; }
 
     public string Callback => oidc.Callback(Request);

@@ -46,7 +46,7 @@ internal sealed class PeopleModel(
         {
             { IsDeactivated: true } => " · Deactivated",
             { HasPassword: false } when !linked.Contains(person.Id) => " · No password yet",
-            { HasTwoFactor: true } => " · Second factor",
+            { HasTwoFactor: true } => " · Two-factor",
             _ => "",
         });
 

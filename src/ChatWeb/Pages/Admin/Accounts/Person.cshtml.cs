@@ -36,7 +36,7 @@ internal sealed class PersonModel(
         Person.HasPassword ? "a password" : null,
         SignInOptions.IsLinked ? "single sign-on" : null,
         SignInOptions.HasPasskey ? "a passkey" : null,
-        SignInOptions.HasTotp ? "one-time codes" : null,
+        SignInOptions.HasTotp ? "an authenticator app" : null,
     }.OfType<string>()];
 
     private PersonId Id => new(RouteNumber("personId"));
