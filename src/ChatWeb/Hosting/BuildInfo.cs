@@ -6,5 +6,9 @@ namespace ChatWeb.Hosting;
 internal static class BuildInfo
 {
     /// <summary>Changes with any change to the code, the views or the assets.</summary>
-    public static string Id { get; } = Secret.Hash($"{typeof(BuildInfo).Module.ModuleVersionId} {typeof(Stamp).Module.ModuleVersionId}")[..10];
+    public static string Id { get; private set; } =
+        Secret.Hash($"{typeof(BuildInfo).Module.ModuleVersionId} {typeof(Stamp).Module.ModuleVersionId}")[..10];
+
+    /// <summary>For a change that scripts/dev has applied to the running process.</summary>
+    public static void Renew() => Id = Secret.Hash(Secret.New())[..10];
 }

@@ -42,6 +42,7 @@ internal static class SiteSetup
                 .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules);
             builder.AddHttp().AddAccess().AddCaching(servers.Redis).AddLive().AddWorkers().AddMail(settings).AddAuth()
                 .AddSlackApi().AddPages().AddApi().AddOperations();
+            DevReload.AddTo(builder.Services);
 
             var app = builder.Build();
             // A CLI command never starts the app, so its lock waits are monitored until it exits.

@@ -20,14 +20,17 @@ internal static class Assets
         [".wav"] = "audio/wav",
     };
 
-    private static readonly Dictionary<string, DeflatedFragment> Files = typeof(Assets).Assembly.GetManifestResourceNames()
-        .Where(name => Types.ContainsKey(Path.GetExtension(name))).ToDictionary(name => name, name =>
-        {
-            using var reader = new BinaryReader(Open(name));
-            return DeflatedFragment.Of(reader.ReadBytes((int)reader.BaseStream.Length), CompressionLevel.SmallestSize);
-        });
+    private static Func<string, Stream> source = name => typeof(Assets).Assembly.GetManifestResourceStream(name)!;
+    private static Dictionary<string, DeflatedFragment> files = Load();
 
-    public static Stream Open(string name) => typeof(Assets).Assembly.GetManifestResourceStream(name)!;
+    public static Stream Open(string name) => source(name);
+
+    /// <summary>For scripts/dev, which rebuilds them while the site runs.</summary>
+    public static void ReadFrom(Func<string, Stream> open)
+    {
+        source = open;
+        files = Load();
+    }
 
     public static string TypeOf(string name) => Types[Path.GetExtension(name)];
 
@@ -50,6 +53,13 @@ internal static class Assets
         return app;
     }
 
+    private static Dictionary<string, DeflatedFragment> Load() => typeof(Assets).Assembly.GetManifestResourceNames()
+        .Where(name => Types.ContainsKey(Path.GetExtension(name))).ToDictionary(name => name, name =>
+        {
+            using var reader = new BinaryReader(Open(name));
+            return DeflatedFragment.Of(reader.ReadBytes((int)reader.BaseStream.Length), CompressionLevel.SmallestSize);
+        });
+
     private static ContentHttpResult Styles(HttpContext context, string rules)
     {
         context.Response.Headers.CacheControl = Forever;
@@ -58,7 +68,7 @@ internal static class Assets
 
     private static Task Send(HttpContext context, string name, string cacheControl)
     {
-        var file = Files.GetValueOrDefault(name) ?? throw Refusal.NotFound("There is no such asset.");
+        var file = files.GetValueOrDefault(name) ?? throw Refusal.NotFound("There is no such asset.");
         context.Response.Headers.CacheControl = cacheControl;
         return DeflatedFragment.Send(context, TypeOf(name), file);
     }
