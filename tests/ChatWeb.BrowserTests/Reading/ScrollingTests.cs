@@ -100,11 +100,12 @@ public class ScrollingTests : BrowserTest
     [Fact]
     public async Task Going_back_from_a_thread_returns_to_the_place_being_read()
     {
-        await SendMessage("reply", replyTo: (await SendMany(60))[14]);
+        var first = (await SendMany(60))[14];
+        await SendMessage("reply", replyTo: first);
         var ada = await Open(Ada);
         await ada[".replies"].ClickAsync();
         await Expect(ada.Replies).ToHaveTextAsync(["m15", "reply"]);
-        await Expect(ada["#pane #m15"]).ToBeInViewportAsync();
+        await Expect(ada[$"#pane #m{first.Id}"]).ToBeInViewportAsync();
 
         await ada.Page.GoBackAsync();
 
