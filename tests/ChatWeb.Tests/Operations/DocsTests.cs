@@ -8,7 +8,7 @@ namespace ChatWeb.Tests.Operations;
 
 public class DocsTests : SiteTest
 {
-    private static readonly Dictionary<string, string> Pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md")
+    private static readonly Dictionary<string, string> Pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
         .Concat(Directory.GetFiles(Repository.PathOf("."), "*.md")).ToDictionary(path => path, File.ReadAllText);
 
     private static readonly string Manual = string.Join('\n', Pages.Values);
@@ -64,6 +64,21 @@ public class DocsTests : SiteTest
         Assert.All(
             Regex.Matches(Manual, "`((?:src|tests|scripts|docs|wwwroot)/[^` ]*)"),
             path => Assert.True(Path.Exists(Repository.PathOf(path.Groups[1].Value)), path.Value));
+    }
+
+    [Fact]
+    public void Every_type_and_file_that_the_developers_pages_name_exists()
+    {
+        var files = ((string[])["src", "tests", "wwwroot"])
+            .SelectMany(root => Directory.GetFiles(Repository.PathOf(root), "*", SearchOption.AllDirectories))
+            .Where(file => Regex.IsMatch(file, @"\.(cs|cshtml|js|sql)$")).ToList();
+        var words = files.SelectMany(file => Regex.Split($"{file} {File.ReadAllText(file)}", @"\W+")).ToHashSet();
+        var names = Pages.Where(page => Regex.IsMatch(page.Key, "architecture|testing|CONTRIBUTING"))
+            .SelectMany(page => Regex.Matches(page.Value, @"`\[?([\w/.]+)\]?`").Select(match => match.Groups[1].Value));
+
+        Assert.DoesNotContain(names, name => Regex.IsMatch(name, @"\.(cs|cshtml|js)$")
+            ? !files.Exists(file => file.EndsWith($"/{name}", StringComparison.Ordinal))
+            : Regex.IsMatch(name, "^_?[A-Z][a-z]") && !name.Split('.', '/').All(words.Contains));
     }
 
     private static string Page(string name) => Pages[Repository.PathOf($"docs/{name}")];
