@@ -97,7 +97,7 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal async Task<Node> StartEmptyInstallation() =>
         await StartNode(
             $"--ConnectionStrings:Postgres={await SharedServers.Current.NewDatabase()}",
-            $"--Files:Folder={Folder[$"uploads-{nodes.Count}"]}");
+            $"--Files:Folder={Folder[$"uploads-{nodes.Count + 1}"]}");
 
     internal async Task<string> GiveEmail(Person person, string address = null)
     {

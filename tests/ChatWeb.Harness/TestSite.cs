@@ -1,3 +1,4 @@
+using ChatWeb.Caching;
 using ChatWeb.Caching.Redis;
 using ChatWeb.Core.Events;
 using ChatWeb.Core.Jobs;
@@ -25,7 +26,7 @@ internal sealed class TestSite(string postgres) : IAsyncDisposable
     // A node remembers people, chats and messages by their ids, so those are never used twice.
     private static readonly string[] TablesWithLastingIds = ["people", "chats", "messages"];
 
-    private static readonly string[] KeptTables = ["schemaversions", "this_installation", "contacts_version", "site_keys"];
+    private static readonly string[] KeptTables = ["this_installation", "contacts_version", "site_keys"];
 
     private string fingerprint;
     private string emptySql;
@@ -57,6 +58,7 @@ internal sealed class TestSite(string postgres) : IAsyncDisposable
         emptySql = await database.Find<string>("""
             select string_agg(format(case relkind when 'r' then 'delete from %I' else 'select setval(%L, 1, false)' end, relname), ';')
             from pg_class where relnamespace = 'public'::regnamespace and relkind in ('r', 'S') and relname <> all(@kept)
+                and relname not like 'schemaversions%'
             """, new { kept = (string[])[.. KeptTables, .. TablesWithLastingIds.Select(table => $"{table}_id_seq")] });
         ownFiles = Directory.GetFileSystemEntries(Folder.Root);
     }
@@ -69,6 +71,8 @@ internal sealed class TestSite(string postgres) : IAsyncDisposable
 
         Array.ForEach(Node.Get<StreamConnections>().All(), stream => stream.Close());
         await Wait.Until(() => Node.Get<StreamConnections>().Count == 0);
+        // The purge would otherwise run half a second into the next test.
+        await Task.WhenAll(Node.Get<RedisEventRelay>().Flush(), Node.Get<CacheEvictor>().Flush());
         var redis = Node.Get<RedisConnection>();
         await redis.Connection.GetDatabase().ScriptEvaluateAsync(
             "for _, key in ipairs(redis.call('keys', ARGV[1])) do redis.call('del', key) end", values: [$"{redis.Prefix}*"]);

@@ -1,5 +1,6 @@
 namespace ChatWeb.BrowserTests.Accounts;
 
+[FreshSite]
 public class TuningTests : BrowserTest
 {
     [Fact]

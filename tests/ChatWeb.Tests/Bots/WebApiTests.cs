@@ -8,9 +8,9 @@ namespace ChatWeb.Tests.Bots;
 
 public class WebApiTests : SiteTest
 {
-    private const string Channel = "C00000001";
-
     private TestBot bot;
+
+    private string Channel => $"C{General.Value:D8}";
 
     public override async ValueTask InitializeAsync()
     {

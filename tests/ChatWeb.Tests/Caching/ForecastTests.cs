@@ -4,6 +4,7 @@ using ChatWeb.Core.CacheStatistics;
 
 namespace ChatWeb.Tests.Caching;
 
+[FreshSite]
 public class ForecastTests : SiteTest
 {
     [Fact]

@@ -29,6 +29,7 @@ public class TuningTests : SiteTest
     }
 
     [Fact]
+    [FreshSite]
     public async Task The_page_sums_all_nodes_and_tells_expired_from_changed()
     {
         var other = await StartNode("--Cache:MemoryMegabytes=0");

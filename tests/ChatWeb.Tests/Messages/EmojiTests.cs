@@ -66,7 +66,7 @@ public class EmojiTests : SiteTest
     public async Task A_name_that_is_first_written_while_its_emoji_is_being_added_shows_it_too()
     {
         var other = await NewChat("Other");
-        await SendMessage(":late:");
+        var message = await SendMessage(":late:");
         Task adding = null;
 
         await Get<Database>().InTransaction(transaction => ChatClock.WithLock(transaction, General, async _ =>
@@ -79,7 +79,7 @@ public class EmojiTests : SiteTest
         await adding;
 
         Assert.Single((await AsAda.Get($"/chats/{other}")).Texts(".text img"));
-        (await AsAda.Post($"/chats/{General}/messages/1/reactions", ("emoji", ":la\0te:"))).Is(400);
+        (await AsAda.Post($"/chats/{General}/messages/{message.Id}/reactions", ("emoji", ":la\0te:"))).Is(400);
         var guest = await Node.ClientOf(await Node.AddPerson("kim", guest: true));
         Assert.Equal([":late:"], (await guest.Get("/emoji")).Texts("main li bdi"));
     }

@@ -51,13 +51,14 @@ public class SendingTests : SiteTest
 
     [Theory]
     [InlineData("")]
-    [InlineData("/threads/1")]
+    [InlineData("/threads/{1}")]
     [InlineData("?before={0}")]
     [InlineData("?around={0}")]
     [InlineData("?since={0}")]
     public async Task Without_script_a_double_click_sends_once_and_the_same_text_from_a_later_visit_again(string place)
     {
-        var path = $"/chats/{General}{string.Format(place, (await SendMany(150))[10].Created)}";
+        var messages = await SendMany(150);
+        var path = $"/chats/{General}{string.Format(place, messages[10].Created, messages[0].Id)}";
 
         for (var visit = 0; visit < 2; visit++)
         {

@@ -67,6 +67,7 @@ public class DeliveryTests : NotifyingTest
     }
 
     [Fact]
+    [FreshSite]
     public async Task A_failing_service_is_tried_again_with_back_off_and_as_late_as_it_asks()
     {
         var browser = await Pushes.Subscribe(AsGael);

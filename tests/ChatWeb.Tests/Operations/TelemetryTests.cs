@@ -9,6 +9,7 @@ namespace ChatWeb.Tests.Operations;
 public class TelemetryTests : SiteTest
 {
     [Fact]
+    [FreshSite]
     public async Task Metrics_are_for_admins_and_count_cache_results_streams_deliveries_and_polls()
     {
         using var stream = await AsGael.Listen($"?chat={General}");
