@@ -40,7 +40,8 @@ internal static class Growth
         await using (var connection = await bench.Database.Connect())
             await Dapper.SqlMapper.ExecuteAsync(connection, "vacuum analyze messages");
         var url = (await bench.StartNode()).Url;
-        var quiet = await bench.Seeder.Get<ChatCreator>().CreateGroup(await bench.Seeder.Get<People>().Get("person1"), ChatKind.Open, "Quiet", []);
+        var quiet = await bench.Seeder.Get<ChatCreator>()
+            .CreateGroup(await bench.Seeder.Get<People>().Get("person1"), ChatKind.Open, "Quiet", []);
         await bench.Seeder.Get<MessageSender>().Send(new(quiet, new(1), "the only one"));
         // Two words from the middle of a message. Each is common, but together they do not fill a page at the smaller size.
         var phrase = string.Join(' ', Prose.Messages(100).First(text => text.Count(' ') > 20).Split(' ')[10..12]);

@@ -39,7 +39,10 @@ internal static class Notifying
         await Subscribe(on, pushes, People);
         await on.Database.Run("update people set email = username || '@team.example'");
         foreach (var person in Enumerable.Range(1, People))
-            await on.Seeder.Get<NotificationPreferences>().SetLevelAndKeywords(new(person), NotificationLevel.Mentions, ["outage", $"project{person}"]);
+        {
+            await on.Seeder.Get<NotificationPreferences>()
+                .SetLevelAndKeywords(new(person), NotificationLevel.Mentions, ["outage", $"project{person}"]);
+        }
 
         var calls = Prose.Messages(10 * People + 1).Select((text, i) =>
         {
@@ -80,7 +83,8 @@ internal static class Notifying
             await Task.Delay(200);
 
         var late = clock.Elapsed - Delay;
-        ResultTable.AtMost(10, $"One `@all` to {Crowd:N0} devices, after its delay, on a node that has just started", late.TotalSeconds, " s");
+        ResultTable.AtMost(
+            10, $"One `@all` to {Crowd:N0} devices, after its delay, on a node that has just started", late.TotalSeconds, " s");
         Assert.Equal((Crowd, Crowd), (pushes.Attempts.Count(), pushes.Attempts.DistinctBy(push => push.Browser).Count()));
     }
 
@@ -89,7 +93,8 @@ internal static class Notifying
         foreach (var (i, browser) in (await pushes.NewBrowsers(people)).Index())
         {
             await bench.Seeder.Get<PushDevices>().Subscribe(
-                Secret.Hash(Bench.SignInOf(i + 1)), new(browser.Endpoint, browser.P256dh, browser.Auth), "Phone", "https://chat.example", false);
+                Secret.Hash(Bench.SignInOf(i + 1)), new(browser.Endpoint, browser.P256dh, browser.Auth), "Phone", "https://chat.example",
+                false);
         }
     }
 }

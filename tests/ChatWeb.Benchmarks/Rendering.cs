@@ -14,14 +14,16 @@ internal static class Rendering
     ];
 
     private static readonly string[] Languages = ["js", "python", "sh", "yaml", "html", "lua", "diff"];
-    private static readonly string[] CodePatterns = ["\"", "\"\\", "'\\'", "/*", "\"\"\"\\", "<!--", "<a b=", "--[[", "#", "a", "a-", "1.", "if ", "+\n"];
+    private static readonly string[] CodePatterns =
+        ["\"", "\"\\", "'\\'", "/*", "\"\"\"\\", "<!--", "<a b=", "--[[", "#", "a", "a-", "1.", "if ", "+\n"];
 
     public static async Task Run(Bench _)
     {
         foreach (var format in Enum.GetValues<TextFormat>())
             await Measure($"{format} text", format, Patterns.Select(pattern => ("", pattern)));
         await Measure(
-            "Coloured code", TextFormat.Chat, Languages.SelectMany(_ => CodePatterns, (language, pattern) => ($"```{language}\n", pattern)));
+            "Coloured code", TextFormat.Chat,
+            Languages.SelectMany(_ => CodePatterns, (language, pattern) => ($"```{language}\n", pattern)));
     }
 
     private static async Task Measure(string name, TextFormat format, IEnumerable<(string Start, string Pattern)> texts)
@@ -35,7 +37,8 @@ internal static class Rendering
             results.Add((times[0], times[1]));
         }
         var steepest = results.MaxBy(each => ResultTable.Median(each.Long) / ResultTable.Median(each.Short));
-        ResultTable.AtMost(3, $"{name} of 40,000 characters, against ten of 4,000, for the steepest pattern", steepest.Long, steepest.Short);
+        ResultTable.AtMost(
+            3, $"{name} of 40,000 characters, against ten of 4,000, for the steepest pattern", steepest.Long, steepest.Short);
         ResultTable.Note("The same, for the slowest pattern", results.Max(each => ResultTable.Median(each.Long)), " ms");
     }
 

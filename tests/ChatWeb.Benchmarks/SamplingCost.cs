@@ -15,7 +15,8 @@ internal static class SamplingCost
     /// <summary>Times noting and saving five seconds of hits, against those seconds, for few keys and for many.</summary>
     public static async Task Report(Bench bench, double hitsPerSecond)
     {
-        var (sampler, fragment, shares) = (bench.Seeder.Get<TrafficSampler>(), DeflatedFragment.Of(Prose.Messages(1)[0]), new List<double>());
+        var (sampler, fragment, shares) =
+            (bench.Seeder.Get<TrafficSampler>(), DeflatedFragment.Of(Prose.Messages(1)[0]), new List<double>());
         foreach (var keys in new[] { 200, 20_000 })
         {
             var partials = Enumerable.Range(0, keys)

@@ -35,7 +35,8 @@ internal static class Sends
 
         await Send(Wrk.WarmUp(12), person => person);
         await Send(Round with { Seconds = 6 }, person => person);
-        var figures = await ResultTable.Interleave(Rounds, () => Send(Round, person => person), () => Pgbench(bench), () => Send(Round, _ => 1));
+        var figures = await ResultTable.Interleave(
+            Rounds, () => Send(Round, person => person), () => Pgbench(bench), () => Send(Round, _ => 1));
         ResultTable.AtLeast(0.5, "Sends from 16 clients over 200 chats, against pgbench inserts", figures[0], figures[1]);
         ResultTable.AtLeast(0.5, "The same, all in one chat", figures[2], figures[1]);
     }
@@ -46,7 +47,8 @@ internal static class Sends
     {
         var server = new NpgsqlConnectionStringBuilder(bench.Seeder.Servers.Postgres);
         string[] load = ["-n", "-Mprepared", $"-c{Round.Connections}", $"-T{Round.Seconds}", "-f", bench.Folder["insert.sql"]];
-        var output = await new ChildProcess(ChildProcess.Installed("pgbench"), [.. load, "-h", server.Host, "-U", server.Username, server.Database])
+        var output = await new ChildProcess(
+            ChildProcess.Installed("pgbench"), [.. load, "-h", server.Host, "-U", server.Username, server.Database])
             .Success();
         return double.Parse(Regex.Match(output, @"tps = ([\d.]+)").Groups[1].Value);
     }

@@ -99,7 +99,8 @@ internal sealed class Streams(Bench bench, Client sender, Client nchan)
         var channel = $"?chat={Guid.NewGuid():N}";
         using var audience = await Audience.Gather(nchan.Url, count, _ => $"GET /events{channel} HTTP/1.1", ": hi");
         return await MedianOfMessages(marker => audience.Time(
-            () => nchan.Send(HttpMethod.Post, $"/publish{channel}", new StringContent(payload.Replace(Placeholder, marker))), $"{marker}</p>"));
+            () => nchan.Send(HttpMethod.Post, $"/publish{channel}", new StringContent(payload.Replace(Placeholder, marker))),
+            $"{marker}</p>"));
     }
 
     private Task<TestResponse> Send(string content) =>

@@ -8,7 +8,8 @@ namespace ChatWeb.Benchmarks;
 /// <summary>A database of version 1.0 with a million messages is upgraded: once straight through, and once killed twice.</summary>
 internal static class Upgrade
 {
-    private const string Everything = "select sum(hashtext(concat_ws(' ', id, chat_id, sender_id, created, content, reply_to))) from messages";
+    private const string Everything =
+        "select sum(hashtext(concat_ws(' ', id, chat_id, sender_id, created, content, reply_to))) from messages";
 
     public static async Task Run(Bench bench)
     {
@@ -48,7 +49,8 @@ internal static class Upgrade
     }
 
     private static ChildProcess Start(Bench bench, string postgres) =>
-        bench.Own(ChildProcess.ChatWeb("--data", bench.Folder.Root, "--urls", "http://127.0.0.1:0", $"--ConnectionStrings:Postgres={postgres}"));
+        bench.Own(
+            ChildProcess.ChatWeb("--data", bench.Folder.Root, "--urls", "http://127.0.0.1:0", $"--ConnectionStrings:Postgres={postgres}"));
 
     private static async Task Until(ChildProcess node, string words)
     {

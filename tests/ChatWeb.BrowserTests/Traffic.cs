@@ -12,7 +12,8 @@ internal static class Traffic
         var asks = Enumerable.Range(1, Keys).SelectMany(key =>
         {
             var (start, life) = (-span * random.NextDouble(), 1e6 * Math.Pow(900, random.NextDouble()));
-            return Enumerable.Range(0, Each + 1).Select(i => new TraceEntry((ulong)key, (long)(start + life * i / Each), i < Each ? 5000 : 0))
+            return Enumerable.Range(0, Each + 1)
+                .Select(i => new TraceEntry((ulong)key, (long)(start + life * i / Each), i < Each ? 5000 : 0))
                 .Where(entry => entry.At < 0 && (!entry.IsEviction || key % 2 == 0));
         }).ToArray();
         return node.Get<CacheTraces>().Add(kind, new(asks.Count(entry => !entry.IsEviction), 0, asks), () => 0);

@@ -2,7 +2,9 @@ using System.Text.Json;
 
 namespace ChatWeb.BrowserTests;
 
-/// <summary>The site's service worker, through Chromium's own protocol. It stands in for the vendor's push connection and for a tap.</summary>
+/// <summary>
+/// The site's service worker, through Chromium's own protocol. It stands in for the vendor's push connection and for a tap.
+/// </summary>
 internal sealed class WorkerDebugger(ICDPSession session, string origin, string registration)
 {
     public static async Task<WorkerDebugger> Attach(Tab tab)
@@ -10,21 +12,25 @@ internal sealed class WorkerDebugger(ICDPSession session, string origin, string 
         var session = await tab.Browser.NewCDPSessionAsync(tab.Page);
         string registration = null;
         session.Event("ServiceWorker.workerRegistrationUpdated").OnEvent += (_, update) => registration ??=
-            update.Value.GetProperty("registrations").EnumerateArray().Select(each => each.GetProperty("registrationId").GetString()).FirstOrDefault();
+            update.Value.GetProperty("registrations").EnumerateArray().Select(each => each.GetProperty("registrationId").GetString())
+                .FirstOrDefault();
         await session.SendAsync("ServiceWorker.enable");
         await Wait.Until(() => registration is not null);
         return new(session, new Uri(tab.Page.Url).GetLeftPart(UriPartial.Authority), registration);
     }
 
     public Task Deliver(Push push) =>
-        session.SendAsync("ServiceWorker.deliverPushMessage", new() { ["origin"] = origin, ["registrationId"] = registration, ["data"] = push.Text });
+        session.SendAsync(
+            "ServiceWorker.deliverPushMessage", new() { ["origin"] = origin, ["registrationId"] = registration, ["data"] = push.Text });
 
     /// <summary>Only a real tap may open or focus a window. So the worker reports the window that it would open.</summary>
     public async Task Tap()
     {
         var worker = (await session.SendAsync("Target.getTargets")).Value.GetProperty("targetInfos").EnumerateArray()
-            .Single(target => $"{target.GetProperty("type")}" == "service_worker" && $"{target.GetProperty("url")}".StartsWith(origin, StringComparison.Ordinal));
-        var attached = await session.SendAsync("Target.attachToTarget", new() { ["targetId"] = $"{worker.GetProperty("targetId")}", ["flatten"] = false });
+            .Single(target => $"{target.GetProperty("type")}" == "service_worker" && $"{target.GetProperty("url")}".StartsWith(
+                origin, StringComparison.Ordinal));
+        var attached = await session.SendAsync(
+            "Target.attachToTarget", new() { ["targetId"] = $"{worker.GetProperty("targetId")}", ["flatten"] = false });
         const string Expression = """
             clients.openWindow = (url) => new BroadcastChannel("opens").postMessage(url);
             WindowClient.prototype.focus = () => {};

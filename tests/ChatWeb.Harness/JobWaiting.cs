@@ -6,7 +6,9 @@ namespace ChatWeb.Harness;
 /// <summary>Ways to wait for the work that follows messages, and to move the clock that it goes by.</summary>
 internal static class JobWaiting
 {
-    /// <summary>Waits until every change has been followed, and no job is due or running. What did not go out by then will not, for now.</summary>
+    /// <summary>
+    /// Waits until every change has been followed, and no job is due or running. What did not go out by then will not, for now.
+    /// </summary>
     public static Task WaitForJobs(this Node node) => Wait.Until(async () =>
     {
         await node.Get<ChangeFeed>().Process();

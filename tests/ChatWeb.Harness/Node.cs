@@ -50,9 +50,10 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
     }
 
     /// <summary>Everyone shares one password, because hashing it takes longer than most tests.</summary>
-    public Task<Person> AddPerson(string username, string name = null, bool admin = false, bool guest = false) => Get<Database>().Find<Person>(
-        $"insert into people as p (username, name, password_hash, is_admin, is_guest) values (@username, @name, @hash, @admin, @guest) returning {Person.Columns}",
-        new { username, name = name ?? username, hash = PasswordHash.Value, admin, guest });
+    public Task<Person> AddPerson(string username, string name = null, bool admin = false, bool guest = false) =>
+        Get<Database>().Find<Person>(
+            $"insert into people as p (username, name, password_hash, is_admin, is_guest) values (@username, @name, @hash, @admin, @guest) returning {Person.Columns}",
+            new { username, name = name ?? username, hash = PasswordHash.Value, admin, guest });
 
     public async Task<Client> ClientOf(Person person, string url = null) =>
         new(url ?? Url, await Get<Credentials>().StartSignIn(person.Id), await Get<Credentials>().CreateToken(person, "Tests"));

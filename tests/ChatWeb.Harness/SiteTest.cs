@@ -82,7 +82,8 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     }
 
     /// <summary>The real program, on this installation unless the arguments name other servers.</summary>
-    internal ChildProcess Command(params string[] arguments) => ChildProcess.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root]);
+    internal ChildProcess Command(params string[] arguments) =>
+        ChildProcess.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root]);
 
     internal TcpProxy ProxyToPostgres() =>
         new(new UnixDomainSocketEndPoint($"{new NpgsqlConnectionStringBuilder(Postgres).Host}/.s.PGSQL.5432"));

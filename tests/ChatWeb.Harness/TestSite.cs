@@ -53,7 +53,8 @@ internal sealed class TestSite(string postgres) : IAsyncDisposable
     {
         var database = Node.Get<Database>();
         // A test that takes an id for granted then fails in any order, not only in some.
-        await database.Run(string.Join(';', TablesWithLastingIds.Select((table, index) => $"select setval('{table}_id_seq', {index + 1}000)")));
+        await database.Run(
+            string.Join(';', TablesWithLastingIds.Select((table, index) => $"select setval('{table}_id_seq', {index + 1}000)")));
         fingerprint = await database.Find<string>(FingerprintSql);
         emptySql = await database.Find<string>("""
             select string_agg(format(case relkind when 'r' then 'delete from %I' else 'select setval(%L, 1, false)' end, relname), ';')

@@ -6,10 +6,12 @@ namespace ChatWeb.Tests;
 public class FolderTests
 {
     [Theory]
-    [InlineData("ChatWeb.Core", "Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
+    [InlineData("ChatWeb.Core",
+        "Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
         "Markup Profiles, Emojis, Messages, Jobs Outbound Mail Inbox Webhooks Reactions Pins Slack, Search Notifications Previews Bots, " +
         "Saved, Import Export Backup Erasure Offboarding Maintenance, Setup")]
-    [InlineData("ChatWeb", "Hosting, Rendering, Http StaticFiles, Access, Caching, Live Workers Mail Auth SlackApi, Pages Api Operations Cli, Startup")]
+    [InlineData("ChatWeb",
+        "Hosting, Rendering, Http StaticFiles, Access, Caching, Live Workers Mail Auth SlackApi, Pages Api Operations Cli, Startup")]
     public void The_folders_of_a_project_use_each_other_in_one_direction(string project, string order)
     {
         var types = System.Reflection.Assembly.Load(project).GetTypes().Select(type => type.FullName.Split('`')[0]).ToHashSet();

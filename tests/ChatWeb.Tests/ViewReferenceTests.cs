@@ -3,7 +3,9 @@ using Microsoft.AspNetCore.Routing;
 
 namespace ChatWeb.Tests;
 
-/// <summary>Views name partials, routes, handlers and icons by strings, which no compiler checks. Tag helpers would slow every render.</summary>
+/// <summary>
+/// Views name partials, routes, handlers and icons by strings, which no compiler checks. Tag helpers would slow every render.
+/// </summary>
 public class ViewReferenceTests : SiteTest
 {
     private static readonly string Project = Repository.PathOf("src/ChatWeb");
@@ -22,7 +24,8 @@ public class ViewReferenceTests : SiteTest
 
     [Fact]
     public void Every_path_from_the_sites_root_is_a_route() =>
-        AssertAll(@"(?:@BasePath|\{BasePath\}|(?:SeeOther|WithNext)\(\$?"")(/[\w/.@{}[\]-]*)", (_, path) => Routes.Any(route => Fits(path, route)));
+        AssertAll(@"(?:@BasePath|\{BasePath\}|(?:SeeOther|WithNext)\(\$?"")(/[\w/.@{}[\]-]*)",
+            (_, path) => Routes.Any(route => Fits(path, route)));
 
     [Fact]
     public void Every_path_after_a_variable_is_the_end_of_a_route() => AssertAll(
@@ -53,7 +56,8 @@ public class ViewReferenceTests : SiteTest
     // A segment that starts with @ or { is a value, which only a parameter can take. A value after a word is the query.
     private static bool Fits(string path, IEnumerable<string> route) =>
         Segments(path).Select(segment => segment[0] is '@' or '{' ? "{" : segment.Split('@', '{')[0])
-            .SequenceEqual(route.Select(segment => segment[0] == '{' && segment[^1] == '}' ? "{" : segment.Replace("{documentName}", "v1")));
+            .SequenceEqual(
+                route.Select(segment => segment[0] == '{' && segment[^1] == '}' ? "{" : segment.Replace("{documentName}", "v1")));
 
     /// <param name="exists">Receives the folder of the file, and what the pattern's group matched in it.</param>
     private static void AssertAll(string pattern, Func<string, string, bool> exists)

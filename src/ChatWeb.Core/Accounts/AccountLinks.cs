@@ -88,7 +88,8 @@ internal sealed class AccountLinks(Database database)
     public Task<List<AccountLink>> Invites() => database.List<AccountLink>($"{Usable} and l.kind = 'Invite' order by l.id desc");
 
     /// <summary>The open password and rescue links.</summary>
-    public Task<List<AccountLink>> IntoAccounts() => database.List<AccountLink>($"{Usable} and l.kind in ('Reset', 'Rescue') order by l.id desc");
+    public Task<List<AccountLink>> IntoAccounts() =>
+        database.List<AccountLink>($"{Usable} and l.kind in ('Reset', 'Rescue') order by l.id desc");
 
     /// <returns>False if it was no longer open.</returns>
     public Task<bool> Revoke(Person admin, long id) => database.InTransaction(async transaction =>
@@ -106,7 +107,8 @@ internal sealed class AccountLinks(Database database)
 
     public Task Revoke(string secret) => database.Run("delete from links where hash = @hash", new { hash = Secret.Hash(secret) });
 
-    public Task<AccountLink> Open(string secret, params AccountLinkKind[] kinds) => database.InTransaction(transaction => Open(transaction, secret, kinds));
+    public Task<AccountLink> Open(string secret, params AccountLinkKind[] kinds) =>
+        database.InTransaction(transaction => Open(transaction, secret, kinds));
 
     /// <param name="keptSignIn">The hash of a sign-in to keep.</param>
     public async Task SetPassword(string secret, string? password, string keptSignIn, bool keepsTokens)
@@ -149,8 +151,8 @@ internal sealed class AccountLinks(Database database)
     /// request one.
     /// </summary>
     public static async Task<string> Issue(
-        Transaction transaction, AccountLinkKind kind, PersonId? person, string? email = null, InviteOptions? options = null, PersonId? creator = null,
-        string? secret = null)
+        Transaction transaction, AccountLinkKind kind, PersonId? person, string? email = null, InviteOptions? options = null,
+        PersonId? creator = null, string? secret = null)
     {
         var (isSingleUse, isForGuest, groups) = options ?? InviteOptions.Default;
         var hash = Secret.Hash(secret ??= Secret.New());
@@ -158,7 +160,18 @@ internal sealed class AccountLinks(Database database)
             ? TimeSpan.FromMinutes(ShortMinutes)
             : TimeSpan.FromDays(LifetimeDays);
         var values =
-            new { hash, kind = $"{kind}", person = person?.Value, email, lifetime, isSingleUse, isForGuest, groups, creator = creator?.Value };
+            new
+            {
+                hash,
+                kind = $"{kind}",
+                person = person?.Value,
+                email,
+                lifetime,
+                isSingleUse,
+                isForGuest,
+                groups,
+                creator = creator?.Value,
+            };
         await transaction.Run("""
             delete from links
             where kind = @kind and kind <> 'Invite' and person_id = @person and (email is not null or @email::text is null);

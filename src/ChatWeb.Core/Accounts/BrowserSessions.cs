@@ -25,15 +25,16 @@ internal sealed class BrowserSessions(Database database)
     /// <param name="method">How they authenticated, as a variant of <see cref="AuditAction.SignedIn"/>.</param>
     /// <param name="age">How long ago they authenticated.</param>
     /// <returns>The secret for its cookie.</returns>
-    public Task<string> SignIn(PersonId person, BrowserInfo browser, string method, TimeSpan age) => database.InTransaction(async transaction =>
-    {
-        await transaction.Audit(new(AuditAction.SignedIn, person, Variant: method, IpAddress: browser.IpAddress));
-        var secret = await RotateSecret(transaction, person, browser)
-            ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.IpAddress);
-        await transaction.Run(
-            "update credentials set proved_at = now() - @age where hash = @hash", new { age, hash = Secret.Hash(secret) });
-        return secret;
-    });
+    public Task<string> SignIn(PersonId person, BrowserInfo browser, string method, TimeSpan age) =>
+        database.InTransaction(async transaction =>
+        {
+            await transaction.Audit(new(AuditAction.SignedIn, person, Variant: method, IpAddress: browser.IpAddress));
+            var secret = await RotateSecret(transaction, person, browser)
+                ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.IpAddress);
+            await transaction.Run(
+                "update credentials set proved_at = now() - @age where hash = @hash", new { age, hash = Secret.Hash(secret) });
+            return secret;
+        });
 
     /// <summary>Gives a sign-in a new secret, so that a copy of its cookie stops working.</summary>
     public Task<string> RotateSecret(PersonId person, BrowserInfo browser) => database.InTransaction(async transaction =>
@@ -46,7 +47,8 @@ internal sealed class BrowserSessions(Database database)
         """, new { browser.SignIn, browser.Label, browser.IpAddress, Credentials.SignInLifetime });
 
     public Task<List<BrowserSession>> Of(PersonId person) => database.List<BrowserSession>(
-        $"select id, hash, label, address as ip_address, used_at from credentials where person_id = @person and {Valid} order by used_at desc",
+        "select id, hash, label, address as ip_address, used_at from credentials " +
+        $"where person_id = @person and {Valid} order by used_at desc",
         new { person });
 
     public Task<bool> IsRecent(PersonId person, string signIn) => database.Find<bool>($"""

@@ -19,7 +19,8 @@ internal sealed partial class EmailAddresses(Database database)
 
     // The address that Slack verified lets an imported person claim their account, unless an account here has it.
     private static readonly string ForPasswordSql = $"""
-        coalesce(email, case when {People.UnclaimedSql("p")} and not exists (select from people where lower(email) = lower(p.imported_email))
+        coalesce(email, case when {People.UnclaimedSql("p")}
+            and not exists (select from people where lower(email) = lower(p.imported_email))
             then imported_email end)
         """;
 

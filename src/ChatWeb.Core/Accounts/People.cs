@@ -19,14 +19,16 @@ internal sealed class People(Database database)
 {
     /// <summary>SQL for whether the asker knows a person. A guest knows only those with whom they share a chat.</summary>
     public static string KnownSql(string person) => $"""
-        (not is_bot or {person}.id in (select person_id from bots)) and not is_erased and (@guest::bigint is null or {person}.id = @guest or {person}.id in (
+        (not is_bot or {person}.id in (select person_id from bots)) and not is_erased
+        and (@guest::bigint is null or {person}.id = @guest or {person}.id in (
             select other.person_id from members me join members other using (chat_id) where me.person_id = @guest))
         """;
 
     /// <summary>SQL for whether the imported account has never been claimed by its owner.</summary>
     public static string UnclaimedSql(string person) => $"""
         password_hash is null and email is null and not (has_second_factor or is_admin or is_erased)
-        and not exists (select from sign_ons where person_id = {person}.id) and not exists (select from credentials where person_id = {person}.id)
+        and not exists (select from sign_ons where person_id = {person}.id)
+        and not exists (select from credentials where person_id = {person}.id)
         """;
 
     /// <returns>Null if the username is taken.</returns>

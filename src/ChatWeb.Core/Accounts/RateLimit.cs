@@ -19,9 +19,11 @@ internal sealed record RateLimit(string Message, int? PerMinute, int? MaxConcurr
 
     public static RateLimit Marking { get; } = new("You can mark messages as read at most {0:N0} times a minute.", 1200, MaxConcurrent: 2);
 
-    public static RateLimit Renaming { get; } = new("You can change your name or username at most {0:N0} times a minute.", 10, MaxConcurrent: 1);
+    public static RateLimit Renaming { get; } = new(
+        "You can change your name or username at most {0:N0} times a minute.", 10, MaxConcurrent: 1);
 
-    public static RateLimit Pictures { get; } = new("You can change pictures and emoji at most {0:N0} times a minute.", 60, MaxConcurrent: 1);
+    public static RateLimit Pictures { get; } = new(
+        "You can change pictures and emoji at most {0:N0} times a minute.", 60, MaxConcurrent: 1);
 
     public static RateLimit Starting { get; } = new("You can start at most {0:N0} chats a minute.", 120, MaxConcurrent: 1);
 

@@ -18,7 +18,8 @@ internal sealed class SiteSettings(Database database)
         ? throw Refusal.Conflict("Set up two-factor authentication for yourself first, under Settings and Security.")
         : Set("requires_second_factor", on, new(on ? AuditAction.SecondFactorRequired : AuditAction.SecondFactorOptional, admin.Id));
 
-    public Task ShowPreviews(Person admin, bool on) => Set("shows_previews", on, new(on ? AuditAction.PreviewsOn : AuditAction.PreviewsOff, admin.Id));
+    public Task ShowPreviews(Person admin, bool on) =>
+        Set("shows_previews", on, new(on ? AuditAction.PreviewsOn : AuditAction.PreviewsOff, admin.Id));
 
     private Task Set(string column, object value, AuditEntry entry) => database.InTransaction(async transaction =>
     {

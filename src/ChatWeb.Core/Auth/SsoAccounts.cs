@@ -35,7 +35,10 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
     public Task<PersonId> LinkTo(PersonId person, SsoIdentity identity) => IfAllowed(identity, async (transaction, known) =>
     {
         if (known is not null && known != person)
-            throw Refusal.Conflict("That sign-on belongs to another account here. An admin can unlink it.").WithCode("LinkedToOtherAccount");
+        {
+            throw Refusal.Conflict("That sign-on belongs to another account here. An admin can unlink it.")
+                .WithCode("LinkedToOtherAccount");
+        }
         if (known is null && !await Store(transaction, identity, person))
             throw Refusal.Conflict("Your account is linked to another sign-on. Unlink that first.").WithCode("AlreadyLinked");
         if (known is null)

@@ -7,7 +7,8 @@ namespace ChatWeb.Core.Auth;
 /// <param name="Email">Only an address that the provider has verified.</param>
 /// <param name="Handle">What a new account's username is made from.</param>
 /// <param name="Age">How long ago they authenticated at the provider.</param>
-internal sealed record SsoIdentity(string Issuer, string Subject, string? Email, string Handle, string? Name, string[] Groups, TimeSpan Age);
+internal sealed record SsoIdentity(
+    string Issuer, string Subject, string? Email, string Handle, string? Name, string[] Groups, TimeSpan Age);
 
 /// <summary>Who may enter by single sign-on. An empty list sets no limit.</summary>
 /// <param name="IsSsoOnly">Whether passwords and passkeys are off, so that the provider alone decides who gets in.</param>
@@ -21,14 +22,20 @@ internal sealed record SsoRules(string? Authority, bool IsSsoOnly, string[] Doma
     public void EnsureAllowed(SsoIdentity identity)
     {
         if (Domains is [_, ..] && identity.Email is null)
+        {
             throw Refusal.Forbidden("This site admits people by their e-mail address, and the provider has not verified yours.")
                 .WithCode("EmailNotVerified");
+        }
         if (Domains is [_, ..] && identity.Email!.Split('@')[1] is var domain && !Domains.Select(EmailAddresses.ToAscii).Contains(domain))
+        {
             throw Refusal.Forbidden($"Addresses at {domain} are not admitted here. Sign on with another account, or ask an admin.")
                 .WithCode("DomainNotAllowed", new { domain });
+        }
         if (Groups is [_, ..] && !identity.Groups.Intersect(Groups).Any() && !MakesAdmin(identity))
+        {
             throw Refusal.Forbidden("The provider does not list you in a group that is admitted here. Ask an admin.")
                 .WithCode("GroupNotAllowed");
+        }
     }
 
     public void EnsureNotSsoOnly()

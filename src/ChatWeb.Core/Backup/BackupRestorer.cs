@@ -56,7 +56,8 @@ internal sealed partial class BackupRestorer(
         if (!overwrite && await transaction.Find<bool>(BackupWriter.HasDataSql))
             throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
 
-        await transaction.RunWithoutTimeout($"insert into discarded_files select key from files on conflict do nothing; truncate {allTables}");
+        await transaction.RunWithoutTimeout(
+            $"insert into discarded_files select key from files on conflict do nothing; truncate {allTables}");
         var columns = await BackupWriter.Columns(transaction, tables);
         await Migrations.LoadRows(transaction, manifest.Migrations, tables, () => LoadTables(transaction, tables, zip, manifest));
 

@@ -30,7 +30,10 @@ internal sealed class BackupWriter(Database database, TableCatalog catalog, Uplo
         var columns = await Columns(snapshot, tables);
         var ttls = await snapshot.Find<string>("select ttl_seconds::text from this_installation");
         await using (var manifest = await zip.CreateEntry(BackupManifest.FileName).OpenAsync())
-            await JsonSerializer.SerializeAsync(manifest, new BackupManifest([.. Migrations.Known], columns, ttls!), JsonSerializerOptions.Web);
+        {
+            await JsonSerializer.SerializeAsync(
+                manifest, new BackupManifest([.. Migrations.Known], columns, ttls!), JsonSerializerOptions.Web);
+        }
 
         await settings.AddTo(zip);
         foreach (var table in tables)

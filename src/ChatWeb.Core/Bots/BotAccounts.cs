@@ -110,7 +110,8 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         if (await transaction.Run("delete from bots where person_id = @bot", new { bot }) == 0)
             throw NoSuchBot();
         await People.SetDeactivated(transaction, bot, deactivated: true);
-        foreach (var chat in await transaction.List<ChatId>("select chat_id from members where person_id = @bot order by chat_id", new { bot }))
+        var chats = await transaction.List<ChatId>("select chat_id from members where person_id = @bot order by chat_id", new { bot });
+        foreach (var chat in chats)
         {
             await ChatClock.WithLock(transaction, chat, async clock =>
             {

@@ -25,5 +25,6 @@ internal sealed class SocketLeases(Database database)
     public Task<bool> IsHeld(BotSocket socket) =>
         database.Find<bool>("select socket = @Id and socket_until > clock_stamp() from bots where person_id = @Bot", socket);
 
-    public Task Release(BotSocket socket) => database.Run("update bots set socket_until = 0 where person_id = @Bot and socket = @Id", socket);
+    public Task Release(BotSocket socket) =>
+        database.Run("update bots set socket_until = 0 where person_id = @Bot and socket = @Id", socket);
 }

@@ -30,7 +30,8 @@ internal sealed record Chat(
     /// <summary>The other person, if a chat is a direct chat between a member and one other.</summary>
     public static string PartnerSql(string chat, string member) => $"""
         case when {chat}.kind = 'Direct' then
-            (select min(o.person_id) from members o where o.chat_id = {chat}.id and o.person_id <> {member}.person_id having count(*) = 1) end
+            (select min(o.person_id) from members o
+             where o.chat_id = {chat}.id and o.person_id <> {member}.person_id having count(*) = 1) end
         """;
 
     /// <summary>The names of the deactivated people in a chat, if it is a direct chat.</summary>
@@ -42,7 +43,8 @@ internal sealed record Chat(
 
     /// <summary>How far everyone but a member has read, if a chat is a direct chat.</summary>
     public static string SeenSql(string chat, string member) => $"""
-        case when {chat}.kind = 'Direct' then (select min(o.read) from members o where o.chat_id = {chat}.id and o.person_id <> {member}.person_id) end
+        case when {chat}.kind = 'Direct'
+            then (select min(o.read) from members o where o.chat_id = {chat}.id and o.person_id <> {member}.person_id) end
         """;
 
     /// <summary>Completes a value of <see cref="TitleSql"/>, which is empty for a direct chat with nobody else.</summary>

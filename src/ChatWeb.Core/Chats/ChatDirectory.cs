@@ -38,7 +38,8 @@ internal sealed class ChatDirectory(Database database)
         """, new { person, chat, counts }) ?? throw Refusal.NoSuchChat();
 
     public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
-        select c.id, {Chat.TitleSql("c", "me")} as title from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
+        select c.id, {Chat.TitleSql("c", "me")} as title
+        from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
         """, new { person }))
         .ToDictionary(chat => new ChatId(chat.Id), chat => Chat.TitleOf(chat.Title));
 

@@ -23,7 +23,8 @@ internal sealed class Managers(Database database)
     public static async Task EnsureMayManage(Transaction transaction, ChatId chat, PersonId member, string otherwise)
     {
         var isIncluded = await transaction.Find<bool>(
-            $"select {MayManageSql("c", "me")} from members me join chats c on c.id = me.chat_id where c.id = @chat and me.person_id = @member",
+            $"select {MayManageSql("c", "me")} from members me join chats c on c.id = me.chat_id " +
+            $"where c.id = @chat and me.person_id = @member",
             new { chat, member });
         if (!isIncluded)
             throw Refusal.Forbidden(otherwise);
@@ -84,9 +85,10 @@ internal sealed class Managers(Database database)
             where c.id = w.chat_id and p.id = w.created_by and not p.is_deactivated and {MayManageSql("c", "me")})
         """);
 
-    public static async Task<bool> SetManager(Transaction transaction, ChatId chat, PersonId person, bool isManager) => await transaction.Run(
-        "update members set is_manager = @isManager where chat_id = @chat and person_id = @person and is_manager <> @isManager",
-        new { chat, person, isManager }) > 0;
+    public static async Task<bool> SetManager(Transaction transaction, ChatId chat, PersonId person, bool isManager) =>
+        await transaction.Run(
+            "update members set is_manager = @isManager where chat_id = @chat and person_id = @person and is_manager <> @isManager",
+            new { chat, person, isManager }) > 0;
 
     private static async Task Add(Transaction transaction, ChatClock clock, Person by, PersonId person)
     {

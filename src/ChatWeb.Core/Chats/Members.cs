@@ -27,7 +27,9 @@ internal sealed class Members(Database database, Limits limits)
         transaction.Find<bool>("select true from members where chat_id = @chat and person_id = @person", new { chat, person });
 
     public Task Join(Person person, ChatId chat) => ChatClock.Change(database, chat, (transaction, clock) =>
-        clock.Chat.Kind == ChatKind.Open && !person.IsGuest ? AddWithinLimit(transaction, clock, [person], person.Id) : throw Refusal.NoSuchChat());
+        clock.Chat.Kind == ChatKind.Open && !person.IsGuest
+            ? AddWithinLimit(transaction, clock, [person], person.Id)
+            : throw Refusal.NoSuchChat());
 
     public Task Add(Person member, ChatId chat, IReadOnlyCollection<Person> people) =>
         ChatClock.Change(database, chat, member.Id, (transaction, clock) => Add(transaction, clock, member, people));
@@ -81,7 +83,8 @@ internal sealed class Members(Database database, Limits limits)
         var (chat, added) = (clock.Chat, await Insert(transaction, clock, people.Select(person => person.Id)));
         if (await transaction.Find<long>("select count(*) from members where chat_id = @Id", new { chat.Id }) > limits.MembersPerChat)
             throw Refusal.TooLarge($"A chat holds at most {limits.MembersPerChat:N0} members.");
-        var entries = added.ConvertAll(each => new AuditEntry(each == by ? AuditAction.Joined : AuditAction.MemberAdded, by, each, chat.Id));
+        var entries = added.ConvertAll(
+            each => new AuditEntry(each == by ? AuditAction.Joined : AuditAction.MemberAdded, by, each, chat.Id));
         if (chat.Kind != ChatKind.Direct)
             await transaction.AuditAll(entries);
     }

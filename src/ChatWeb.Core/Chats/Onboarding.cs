@@ -80,6 +80,9 @@ internal sealed class Onboarding(Database database, Members members, Limits limi
             order by id for no key update
             """, new { groups = link?.Groups ?? [], withUsualOnes, admin = link?.PersonId ?? default, limits.MembersPerChat });
         foreach (var chat in chats)
-            await ChatClock.WithLock(transaction, chat, clock => members.AddWithinLimit(transaction, clock, [person], link?.PersonId ?? person.Id));
+        {
+            await ChatClock.WithLock(
+                transaction, chat, clock => members.AddWithinLimit(transaction, clock, [person], link?.PersonId ?? person.Id));
+        }
     }
 }

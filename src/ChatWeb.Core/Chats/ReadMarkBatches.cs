@@ -32,7 +32,8 @@ internal sealed class ReadMarkBatches(Database database)
         select n, n in (select n from moved) from held
         """;
 
-    private readonly Batcher<ReadMark, bool> batches = new(batch => database.InTransaction(transaction => Store(transaction, batch)), MaxBatchSize)
+    private readonly Batcher<ReadMark, bool> batches = new(
+        batch => database.InTransaction(transaction => Store(transaction, batch)), MaxBatchSize)
     {
         // Delivering the message to the other members has priority.
         DelayAfter = batch => TimeSpan.FromMilliseconds(Math.Min(5 * (batch.Length - 1), MaxDelayMilliseconds)),

@@ -35,7 +35,10 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
     public async Task Read(PersonId person, ChatId chat, ReadRange range)
     {
         if (!await batches.TryStore(new(person, chat, range)))
-            await database.InTransaction(transaction => ReadInChat(transaction, person, chat, Range, new { range.From, range.Through, range.Cursor }));
+        {
+            await database.InTransaction(
+                transaction => ReadInChat(transaction, person, chat, Range, new { range.From, range.Through, range.Cursor }));
+        }
     }
 
     /// <summary>Marks only a thread's messages as read, including those that also show in the chat.</summary>
@@ -60,14 +63,16 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
             """, values);
         await ReadInChat(transaction, person, chat, $"""
             (select {AsRanges} from messages
-             where (id = @thread or thread_id = @thread) and chat_id = @chat and created between @From and @Through and placement <> 'Thread')
+             where (id = @thread or thread_id = @thread) and chat_id = @chat
+                 and created between @From and @Through and placement <> 'Thread')
             """, values);
         if (moved > 0)
             await MemberState.BumpRevision(transaction, person, chat);
     });
 
     public Task UnreadFrom(PersonId person, ChatId chat, Stamp first) => database.InTransaction(transaction => Update(
-        transaction, person, chat, "read = least(me.read, @first - 1), read_ranges = me.read_ranges * int8multirange(int8range(null, @first))",
+        transaction, person, chat,
+        "read = least(me.read, @first - 1), read_ranges = me.read_ranges * int8multirange(int8range(null, @first))",
         "true", new { first }));
 
     public Task SetMuted(PersonId person, ChatId chat, bool muted) => database.InTransaction(transaction =>

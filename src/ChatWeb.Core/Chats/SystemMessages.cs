@@ -24,7 +24,8 @@ internal static class SystemMessages
         await transaction.Run("""
             insert into chat_events (chat_id, created, deed, actor_id, subject_id, variant, args)
             values (@Id, @Head, @action, @actor, @subject, @Variant, @ArgsJson::jsonb)
-            """, new { clock.Chat.Id, clock.Chat.Head, action = $"{action}", actor, subject = subject?.Value, entry.Variant, entry.ArgsJson });
+            """,
+            new { clock.Chat.Id, clock.Chat.Head, action = $"{action}", actor, subject = subject?.Value, entry.Variant, entry.ArgsJson });
         await transaction.Audit(entry);
     }
 }

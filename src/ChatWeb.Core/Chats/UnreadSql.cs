@@ -24,7 +24,8 @@ internal static class UnreadSql
         mentions n cross join lateral (select * from messages where id = n.message_id offset 0) m
         join thread_marks t on t.thread_id = m.thread_id and t.person_id = n.person_id and t.follows
         where n.person_id = me.person_id and n.chat_id = c.id and {IsPast("t", "n.created")}
-            and n.created > (select min(read) from thread_marks where person_id = me.person_id and chat_id = c.id and follows and latest > read)
+            and n.created > (select min(read) from thread_marks
+                where person_id = me.person_id and chat_id = c.id and follows and latest > read)
             and m.placement = 'Thread' and not m.imported and m.sender_id <> me.person_id
         """;
 

@@ -70,7 +70,8 @@ internal sealed class Database(NpgsqlDataSource source, EventBus bus) : IDisposa
     /// For work that starts by locking a chat. It queues per chat before taking a connection, so a locked chat uses one connection
     /// however many wait. All such work together uses at most half of the pool.
     /// </summary>
-    public Task InChatTransaction(ChatId chat, Func<Transaction, Task> work) => chatQueues.Run(chat, 1, () => halfOfPool.Run(() => InTransaction(work)));
+    public Task InChatTransaction(ChatId chat, Func<Transaction, Task> work) =>
+        chatQueues.Run(chat, 1, () => halfOfPool.Run(() => InTransaction(work)));
 
     public void Dispose() => halfOfPool.Dispose();
 

@@ -24,7 +24,8 @@ internal static class SqlTypes
 
     public static void ReadFromJson<T>() => SqlMapper.AddTypeHandler(new Json<T>(text => JsonSerializer.Deserialize<T>(text, SnakeCase)));
 
-    public static void ReadFromJson<T>(Func<JsonElement, T> read) => SqlMapper.AddTypeHandler(new Json<T>(text => read(JsonElement.Parse(text))));
+    public static void ReadFromJson<T>(Func<JsonElement, T> read) =>
+        SqlMapper.AddTypeHandler(new Json<T>(text => read(JsonElement.Parse(text))));
 
     public static T? FromJson<T>(JsonElement json) => json.Deserialize<T>(SnakeCase);
 

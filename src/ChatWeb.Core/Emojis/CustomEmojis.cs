@@ -58,7 +58,8 @@ internal sealed class CustomEmojis(Database database)
         return Change(AuditAction.EmojiRemoved, remover.Id, name, async transaction =>
         {
             var removed = await transaction.Run(
-                "delete from custom_emoji where name = @name and (@IsAdmin or created_by = @Id)", new { name, remover.Id, remover.IsAdmin });
+                "delete from custom_emoji where name = @name and (@IsAdmin or created_by = @Id)",
+                new { name, remover.Id, remover.IsAdmin });
             return removed == 0 && await Has(transaction, $":{name}:")
                 ? throw Refusal.Forbidden("Only an admin, or whoever added an emoji, can remove it.")
                 : removed > 0;

@@ -16,7 +16,8 @@ namespace ChatWeb.Core.Erasure;
 /// Every chat that showed them gets a new floor, which invalidates all caches and browsers' stored copies.
 /// </summary>
 internal sealed class PersonEraser(
-    Database database, TableCatalog tables, Tombstones tombstones, PersonRenamer renamer, SearchIndexer indexer, OrphanedFiles orphanedFiles)
+    Database database, TableCatalog tables, Tombstones tombstones, PersonRenamer renamer, SearchIndexer indexer,
+    OrphanedFiles orphanedFiles)
 {
     public const string Name = "Erased person";
 

@@ -67,7 +67,9 @@ internal sealed class MessageExporter(
             {
                 content = message.Content,
                 format = message.Format,
-                mentions = message.Mentions is [] ? null : message.Mentions.Select(one => new { user = ids.People[one.Id], @as = one.Username }),
+                mentions = message.Mentions is []
+                    ? null
+                    : message.Mentions.Select(one => new { user = ids.People[one.Id], @as = one.Username }),
                 parent_ts = above.Parent is { } parent ? SlackTime.Format(parent) : null,
                 placement = message.Placement,
                 groups = message.Groups is []

@@ -76,11 +76,13 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
                 array(select person_id from members where chat_id = c.id and is_manager order by person_id) as managers
             from chats c order by id
             """);
-        var days = new MessageExporter(snapshot, zip, messageSql, parts, uploads, new(ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId)));
+        var days = new MessageExporter(
+            snapshot, zip, messageSql, parts, uploads, new(ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId)));
         foreach (var chat in chats)
         {
-            var members = (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by person_id", new { chat.Id }))
-                .ConvertAll(id => ids[id]);
+            var members =
+                (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by person_id", new { chat.Id }))
+                    .ConvertAll(id => ids[id]);
             var list = chat.Kind switch
             {
                 ChatKind.Open => "channels.json",

@@ -12,7 +12,8 @@ namespace ChatWeb.Core.Import;
 internal sealed class ImportWriter(Database database, Tombstones tombstones, ChatId chat)
 {
     /// <returns>What was stored. A message that someone changed in the meantime is skipped.</returns>
-    public async Task<(List<ImportedMessage> Added, List<MessageRevision> Revised)> Store(List<ImportedMessage> messages, List<MessageRevision> revisions)
+    public async Task<(List<ImportedMessage> Added, List<MessageRevision> Revised)> Store(
+        List<ImportedMessage> messages, List<MessageRevision> revisions)
     {
         var words = messages.Select(message => message.Index()).ToArray();
         var byCreated = messages.ToDictionary(message => message.Created);
@@ -66,7 +67,8 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Cha
         var now = (await transaction.List<(long Id, string State)>(
             "select id, changed || content from messages where id = any(@ids) and not deleted",
             new { ids = revisions.Select(revision => revision.Existing.Id).Numbers() })).ToDictionary();
-        return revisions.FindAll(each => now.GetValueOrDefault(each.Existing.Id.Value) == $"{each.Existing.Changed}{each.Existing.Content}");
+        return revisions.FindAll(
+            each => now.GetValueOrDefault(each.Existing.Id.Value) == $"{each.Existing.Changed}{each.Existing.Content}");
     }
 
     private async Task Revise(Transaction transaction, MessageRevision revision)
@@ -154,6 +156,7 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Cha
         /// <summary>A text that is kept keeps its fingerprint. Without one, it counts as edited in ChatWeb.</summary>
         public static Source Of(MessageRevision revision) => revision.Rewrites || revision.Message.Content == revision.Existing.Content
             ? Of(revision.Existing.Id, revision.Message)
-            : new(revision.Existing.Id, revision.Existing.SourceEdited ?? default, revision.Existing.SourceText ?? 0, revision.Message.Parts);
+            : new(revision.Existing.Id, revision.Existing.SourceEdited ?? default, revision.Existing.SourceText ?? 0,
+                revision.Message.Parts);
     }
 }

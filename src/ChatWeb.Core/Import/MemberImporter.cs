@@ -11,7 +11,8 @@ internal sealed class MemberImporter(Database database, ImportReport report)
     // A group is closed by being made private, or by its last member leaving.
     private const string IsClosedSql = $"""
         select kind = 'Private' and (@isOpenInExport or exists (
-            select from chat_events where chat_id = c.id and (deed = '{nameof(AuditAction.MadePrivate)}' or deed = '{nameof(AuditAction.Archived)}'
+            select from chat_events where chat_id = c.id
+                and (deed = '{nameof(AuditAction.MadePrivate)}' or deed = '{nameof(AuditAction.Archived)}'
                 and not exists (
                     select from members join people p on p.id = person_id where chat_id = c.id and not is_deactivated and not is_bot))))
         from chats c where id = @chat
@@ -25,7 +26,8 @@ internal sealed class MemberImporter(Database database, ImportReport report)
     public async Task<List<PersonId>> Addable(ChatId chat, bool isOpenInExport, IEnumerable<PersonId> people)
     {
         departures ??= [.. await database.List<(long, long)>($"""
-            select distinct chat_id, coalesce(subject_id, actor_id) from audit where deed in ('{AuditAction.Left}', '{AuditAction.MemberRemoved}')
+            select distinct chat_id, coalesce(subject_id, actor_id) from audit
+            where deed in ('{AuditAction.Left}', '{AuditAction.MemberRemoved}')
             """)];
         var present = (await database.List<PersonId>("select person_id from members where chat_id = @chat", new { chat })).ToHashSet();
         var isClosed = await database.Find<bool>(IsClosedSql, new { chat, isOpenInExport });

@@ -11,7 +11,7 @@ namespace ChatWeb.Core.Inbox;
 /// <param name="Read">The stamp just before the first of those, if there is one.</param>
 /// <param name="ReadRanges">What has been read after it, in PostgreSQL's notation: "{[5,8),[9,12)}".</param>
 /// <param name="LateMentions">The messages that an edit has made mention the member, and that they have not seen since.</param>
-/// <param name="UnreadThreads">Followed threads with unread replies, the latest first. Each is "ID:STAMP", with its first such reply.</param>
+/// <param name="UnreadThreads">Followed threads with unread replies, latest first, as "ID:STAMP" of the first such reply.</param>
 /// <param name="ThreadMentions">How many unread replies that show only in a thread mention the member.</param>
 /// <param name="Sounded">When a notification sound was last requested, while the chat has something unread.</param>
 internal sealed record ChatRow(
@@ -104,7 +104,8 @@ internal sealed class ChatList(Database database)
         """;
 
     // One row for all members who would see the same.
-    private static readonly string Alike = $"select {ShownColumns}, array_agg(person_id) as people from ({Shown}) shown group by {ShownColumns}";
+    private static readonly string Alike =
+        $"select {ShownColumns}, array_agg(person_id) as people from ({Shown}) shown group by {ShownColumns}";
 
     /// <summary>All of a person's chats, newest first.</summary>
     public async Task<List<ChatRow>> Of(PersonId person, int countUpTo = MaxUnreadShown) =>
@@ -129,7 +130,8 @@ internal sealed class ChatList(Database database)
             from ({asked}) asked (chat_id, people)
             cross join lateral (select * from chats where id = asked.chat_id offset 0) c
             left join lateral (
-                select id, created from {MessageFilter.Chat.Rows} s where chat_id = c.id and not deleted order by created desc limit 1) last on true
+                select id, created from {MessageFilter.Chat.Rows} s where chat_id = c.id and not deleted
+                order by created desc limit 1) last on true
             cross join lateral (select *, row_number() over () as place from ({Alike}) alike) alike
             """, (row, extra) => (row, extra), values, splitOn: "people"));
         var excerpts = found.Where(each => each.Extra.Last is not null).ToDictionary(each => each.Row.Id, each => each.Extra.Last!.Cut());

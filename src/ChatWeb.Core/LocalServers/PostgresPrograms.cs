@@ -21,7 +21,8 @@ internal static partial class PostgresPrograms
         if (installed.Count > 0)
         {
             throw Refusal.Conflict(
-                $"This machine has PostgreSQL {string.Join(" and ", installed.Keys)}, but ChatWeb needs {ServerCheck.MinVersion} or later. " +
+                $"This machine has PostgreSQL {string.Join(" and ", installed.Keys)}, " +
+                $"but ChatWeb needs {ServerCheck.MinVersion} or later. " +
                 $"Install one beside it from https://www.postgresql.org/download/, {Otherwise}");
         }
         var found = Controls().FirstOrDefault() is { } client

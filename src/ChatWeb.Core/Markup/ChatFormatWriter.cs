@@ -15,7 +15,8 @@ internal static class ChatFormatWriter
         Hyperlink { IsBare: false } link => $"[{Join(link.Children)}]({link.Url})",
         CodeLines code => $"```{code.Language}\n{code.Code}\n```",
         Quotation => Prefix("> ", "> ", Write(node.Children)),
-        ItemList list => string.Join('\n', list.Children.Select((item, i) => Item(list.Start is null ? "- " : $"{list.MarkerOf(i)} ", item))),
+        ItemList list =>
+            string.Join('\n', list.Children.Select((item, i) => Item(list.Start is null ? "- " : $"{list.MarkerOf(i)} ", item))),
         _ => Join(node.Children),
     };
 

@@ -84,7 +84,8 @@ internal sealed class MessageText
         .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase)
         .Select(MentionAudiences.Named).DefaultIfEmpty().Max();
 
-    public string Html(IEnumerable<NamedPerson> mentioned, TextLinks? links = null) => HtmlWriter.Write(Blocks, ResolveMentions(mentioned), links);
+    public string Html(IEnumerable<NamedPerson> mentioned, TextLinks? links = null) =>
+        HtmlWriter.Write(Blocks, ResolveMentions(mentioned), links);
 
     public List<TextRun> Plain(IEnumerable<NamedPerson> mentioned) => PlainTextWriter.Write(Blocks, ResolveMentions(mentioned));
 

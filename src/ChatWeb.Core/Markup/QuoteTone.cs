@@ -6,7 +6,8 @@ internal enum QuoteTone { None, Note, Good, Warning, Danger }
 internal static class QuoteTones
 {
     /// <summary>Says the same to someone who sees no colour.</summary>
-    public static string Sign(this QuoteTone tone) => tone switch { QuoteTone.Good => "✓", QuoteTone.Warning => "!", QuoteTone.Danger => "✕", _ => "i" };
+    public static string Sign(this QuoteTone tone) =>
+        tone switch { QuoteTone.Good => "✓", QuoteTone.Warning => "!", QuoteTone.Danger => "✕", _ => "i" };
 
     /// <summary>The first line of a quotation that has this tone.</summary>
     public static string Mark(this QuoteTone tone) => $"[!{tone.ToString().ToUpperInvariant()}]";

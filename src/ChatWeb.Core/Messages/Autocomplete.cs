@@ -28,7 +28,8 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
     };
 
     private async Task<List<Suggestion>> OpenGroups(PersonId asker, string start) =>
-        [.. (await links.OpenTo(asker)).Where(group => !group.Archived && new SearchTerm(start).IsIn(GroupNames.Key(group.Name)) && start != "")
+        [.. (await links.OpenTo(asker))
+            .Where(group => !group.Archived && new SearchTerm(start).IsIn(GroupNames.Key(group.Name)) && start != "")
             .Select(group => (group.Id, group.Name, Link: $"#{GroupNames.Of(group.Name)}"))
             .Select(group => new Suggestion($"group-{group.Id}", group.Link, group.Name, group.Link))
             .OrderByDescending(group => GroupNames.Key(group.Name).StartsWith(start, StringComparison.Ordinal))

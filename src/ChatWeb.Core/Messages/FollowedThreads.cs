@@ -76,7 +76,8 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
     /// <summary>Makes people follow a thread, and marks a reply as unread for them.</summary>
     /// <param name="withLater">Whether later replies that they have read become unread too.</param>
     public static Task AddFollowers(
-        Transaction transaction, IEnumerable<PersonId> people, (ChatId Chat, MessageId Thread, Stamp Created) reply, bool withLater = false) =>
+        Transaction transaction, IEnumerable<PersonId> people, (ChatId Chat, MessageId Thread, Stamp Created) reply,
+        bool withLater = false) =>
         transaction.Run("""
             insert into thread_marks as t (thread_id, person_id, chat_id, follows, read, latest)
             select @Thread, person_id, chat_id, true, @Created - 1, (select max(created) from messages where thread_id = @Thread)

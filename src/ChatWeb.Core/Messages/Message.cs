@@ -46,7 +46,8 @@ internal sealed record Message(
         """;
 
     /// <summary>SQL for whether a message shows a quote. In a thread, the first message is right above.</summary>
-    public static string ShowsQuoteSql(string message) => $"not {message}.deleted and ({message}.placement <> 'Thread' or {message}.reply_to <> {message}.thread_id)";
+    public static string ShowsQuoteSql(string message) =>
+        $"not {message}.deleted and ({message}.placement <> 'Thread' or {message}.reply_to <> {message}.thread_id)";
 
     /// <summary>The first message of its thread, which may be itself.</summary>
     public MessageId Root => ThreadId ?? Id;

@@ -11,7 +11,8 @@ using ChatWeb.Core.Text;
 namespace ChatWeb.Core.Messages;
 
 /// <summary>Edits and deletes messages.</summary>
-internal sealed class MessageEditor(Database database, MessageSql messageSql, Tombstones tombstones, OrphanedFiles orphanedFiles, Members members, GroupLinks links)
+internal sealed class MessageEditor(
+    Database database, MessageSql messageSql, Tombstones tombstones, OrphanedFiles orphanedFiles, Members members, GroupLinks links)
 {
     public async Task Edit(Person editor, ChatId chat, MessageId id, string? input, TextFormat format, bool isConverted = false)
     {
@@ -83,7 +84,8 @@ internal sealed class MessageEditor(Database database, MessageSql messageSql, To
     }
 
     private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
-        transaction.List<MessageId>($"select id from messages m where reply_to = @id and {Message.ShowsQuoteSql("m")} order by created", new { id });
+        transaction.List<MessageId>(
+            $"select id from messages m where reply_to = @id and {Message.ShowsQuoteSql("m")} order by created", new { id });
 
     public static void EnsureChangeable(ChatClock clock, Message message)
     {

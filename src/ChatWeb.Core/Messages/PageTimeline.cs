@@ -54,8 +54,9 @@ internal sealed class PageTimeline(Database database, Timeline timeline)
     private static MessageWindow Cut(MessageWindow window, List<SystemMessage> found, Func<Message, bool> isInside) =>
         window with { Messages = [.. window.Messages.Where(isInside)], SystemMessages = found[..MaxSystemMessages] };
 
-    private Task<List<SystemMessage>> SystemMessages(Chat chat, Stamp after, Stamp before, string direction) => database.List<SystemMessage>($"""
-        {SystemMessage.Select} where chat_id = @Id and created > @after and created < @before and created <= @Head
-        order by created {direction} limit {MaxSystemMessages + 1}
-        """, new { chat.Id, chat.Head, after, before });
+    private Task<List<SystemMessage>> SystemMessages(Chat chat, Stamp after, Stamp before, string direction) =>
+        database.List<SystemMessage>($"""
+            {SystemMessage.Select} where chat_id = @Id and created > @after and created < @before and created <= @Head
+            order by created {direction} limit {MaxSystemMessages + 1}
+            """, new { chat.Id, chat.Head, after, before });
 }

@@ -21,7 +21,8 @@ internal sealed record MessageWindow(Chat Chat, IReadOnlyList<Message> Messages,
 /// <summary>The messages that changed after a stamp, in stamp order.</summary>
 /// <param name="Cursor">The stamp to ask after next.</param>
 /// <param name="Reset">The latest window, if the cursor is too old or invalid. It replaces what the client has.</param>
-internal sealed record ChangeSet(Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, MessageWindow? Reset = null)
+internal sealed record ChangeSet(
+    Chat Chat, Stamp After, IReadOnlyList<Message> Messages, Stamp Cursor, bool HasMore, MessageWindow? Reset = null)
 {
     public IReadOnlyList<SystemMessage> SystemMessages { get; init; } = [];
 

@@ -8,13 +8,14 @@ internal enum NotificationLevel { Everything, Mentions, Nothing }
 
 /// <summary>One person's notification settings.</summary>
 internal sealed record NotificationPreference(
-    PersonId PersonId, NotificationLevel Level, string[] Keywords, Stamp? PausedUntil, TimeSpan? QuietFrom, TimeSpan? QuietUntil, string? TimeZone,
-    bool HidesText, bool ByMail, bool BySound, string? Email)
+    PersonId PersonId, NotificationLevel Level, string[] Keywords, Stamp? PausedUntil, TimeSpan? QuietFrom, TimeSpan? QuietUntil,
+    string? TimeZone, bool HidesText, bool ByMail, bool BySound, string? Email)
 {
     /// <summary>SQL for the level of a member in a chat, given their preferences.</summary>
     public static string LevelInChatSql(string chat, string member, string preferences) => $"""
         case when {member}.muted then 'Nothing' when {member}.level is not null then {member}.level
-            when {chat}.kind = 'Direct' and {preferences}.level is distinct from 'Nothing' then 'Everything' else coalesce({preferences}.level, 'Mentions') end
+            when {chat}.kind = 'Direct' and {preferences}.level is distinct from 'Nothing' then 'Everything'
+            else coalesce({preferences}.level, 'Mentions') end
         """;
 
     public QuietHours? Quiet => (QuietFrom, QuietUntil) is ({ } from, { } until)

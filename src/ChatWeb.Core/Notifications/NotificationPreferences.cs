@@ -19,7 +19,8 @@ internal sealed class NotificationPreferences(Database database, JobQueue queue)
         from people p left join preferences f on f.person_id = p.id where p.id = any(@ids)
         """, new { ids = people.Numbers() });
 
-    public static NotificationLevel ParseLevel(string? name) => UserInput.Choice<NotificationLevel>(name, "'level' must be Everything, Mentions or Nothing.");
+    public static NotificationLevel ParseLevel(string? name) =>
+        UserInput.Choice<NotificationLevel>(name, "'level' must be Everything, Mentions or Nothing.");
 
     public Task SetLevelAndKeywords(PersonId person, NotificationLevel level, string[] keywords) => Set(
         person,

@@ -36,7 +36,8 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
             return new(preference, [], JobResult.Done);
 
         // After a clock jump, a chat's stamps can be in the future. The job of such a message has already waited for the delay.
-        Stamp Began(Notification notification) => notification.Stamp > job.Now + JobLeases.MaxClockSkew ? job.Now + -delay : notification.Stamp;
+        Stamp Began(Notification notification) =>
+            notification.Stamp > job.Now + JobLeases.MaxClockSkew ? job.Now + -delay : notification.Stamp;
         notifications = [.. notifications.OrderBy(notification => Began(notification).Value)];
 
         var grace = delay < settings.Delay ? delay : settings.Delay;

@@ -21,7 +21,8 @@ internal sealed class NotificationScheduler(NotifySettings settings)
         with new as materialized (
             select m.* from {ChangeRanges.Sql} cross join lateral (
                 select id, chat_id, created, sender_id, reply_to, thread_id, placement from messages where {New} offset 0) m),
-        listener as materialized (select me.person_id, s.chat_id from {Listeners} where {NotificationPreference.LevelInChatSql("c", "me", "f")} = 'Everything')
+        listener as materialized (select me.person_id, s.chat_id from {Listeners}
+            where {NotificationPreference.LevelInChatSql("c", "me", "f")} = 'Everything')
         select l.person_id, m.chat_id, m.id, m.created, m.sender_id from new m join listener l using (chat_id) where placement <> 'Thread'
         union select (select sender_id from messages where id = m.reply_to), m.chat_id, m.id, m.created, m.sender_id from new m
             where m.reply_to is not null
@@ -73,7 +74,8 @@ internal sealed class NotificationScheduler(NotifySettings settings)
         select way.kind, way.target, chat_id, way.lane, message, least(stamp, (select clock_stamp())) + way.delay
         from ({candidates}) n (person_id, chat_id, message, stamp, sender_id) cross join lateral (
             select '{NotificationChannels.Push.Name}', id, split_part(endpoint, '/', 3), @delay from devices where person_id = n.person_id
-            union all select '{NotificationChannels.Sound.Name}', person_id, '', @delay from preferences where person_id = n.person_id and by_sound
+            union all select '{NotificationChannels.Sound.Name}', person_id, '', @delay
+            from preferences where person_id = n.person_id and by_sound
             union all select '{NotificationChannels.Mail.Name}', id, '', @mailDelay from people left join preferences on person_id = id
                 where @mails and id = n.person_id and email is not null and by_mail is not false
         ) way (kind, target, lane, delay)

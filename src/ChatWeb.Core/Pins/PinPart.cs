@@ -10,7 +10,8 @@ internal static class PinPart
         "Pin",
         new("messages", CopiedTo.BackupAndExport)
         {
-            OnMessageDeleted = RowRule.Run(messages => $"update messages set pinned = null where id in ({messages}) and pinned is not null"),
+            OnMessageDeleted = RowRule.Run(
+                messages => $"update messages set pinned = null where id in ({messages}) and pinned is not null"),
         },
         "select m.pinned")
     {

@@ -30,7 +30,8 @@ internal sealed class MessageReactions(Database database, MessageSql messageSql,
 
     public void Dispose() => queues.Dispose();
 
-    private static async Task<Result[]> Store(Database database, MessageSql messageSql, Timeline timeline, ChatId chat, MessageId id, ReactionRequest[] requests)
+    private static async Task<Result[]> Store(
+        Database database, MessageSql messageSql, Timeline timeline, ChatId chat, MessageId id, ReactionRequest[] requests)
     {
         var refusals = new Refusal?[requests.Length];
         await ChatClock.Change(database, chat, async (transaction, clock) =>

@@ -24,7 +24,8 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
     /// <summary>The stamp of each that was added, and null for each that was removed.</summary>
     private readonly Dictionary<(string Emoji, PersonId Person), long?> changed = [];
 
-    public static async Task<ReactionBatch> Start(Transaction transaction, MessageSql messageSql, ChatClock clock, MessageId id, IEnumerable<PersonId> people)
+    public static async Task<ReactionBatch> Start(
+        Transaction transaction, MessageSql messageSql, ChatClock clock, MessageId id, IEnumerable<PersonId> people)
     {
         var (members, messages) = await transaction.ListBoth<PersonId, Message>(
             $"select person_id from members where chat_id = @chat and person_id = any(@people); {messageSql.One}",

@@ -68,11 +68,12 @@ internal sealed class SearchScan(Database database, PersonId person, SearchQuery
     public bool HasIndex => query.Terms is not [] || query.HasFile;
 
     /// <param name="take">About how many messages to look at.</param>
-    public async Task<ScanResult> Walk(SearchCursor from, int take, CancellationToken cancel) => await Query(WalkSql, from, take, cancel) switch
-    {
-        [.. var found, { Id: 0 } end] => new(found, end),
-        var found => new(found, null),
-    };
+    public async Task<ScanResult> Walk(SearchCursor from, int take, CancellationToken cancel) =>
+        await Query(WalkSql, from, take, cancel) switch
+        {
+            [.. var found, { Id: 0 } end] => new(found, end),
+            var found => new(found, null),
+        };
 
     public Task<ScanResult> LookUp(SearchCursor from, int take, CancellationToken cancel) =>
         Newest(query.Terms is [] ? FilesSql : WordsSql, from, take, cancel);

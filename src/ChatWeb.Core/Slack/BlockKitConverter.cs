@@ -84,5 +84,7 @@ internal sealed class BlockKitConverter(SlackConversion conversion)
     }
 
     private string Cell(LooseJson cell) =>
-        cell["type"].Text == "rich_text" ? richText.Lines(cell) : Escape(conversion.Take(cell["text"].Exists ? cell["text"] : cell["value"]));
+        cell["type"].Text == "rich_text"
+            ? richText.Lines(cell)
+            : Escape(conversion.Take(cell["text"].Exists ? cell["text"] : cell["value"]));
 }

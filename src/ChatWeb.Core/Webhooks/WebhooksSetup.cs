@@ -8,5 +8,8 @@ internal static class WebhooksSetup
     public static IServiceCollection AddWebhooks(this IServiceCollection services) => services
         .AddSingleton<IncomingWebhooks>()
         .AddTables(
-            new TableRules("webhooks", CopiedTo.Backup) { OnPersonErased = RowRule.HandledBy(nameof(IncomingWebhooks.KeepOrRevokeByCreator)) });
+            new TableRules("webhooks", CopiedTo.Backup)
+            {
+                OnPersonErased = RowRule.HandledBy(nameof(IncomingWebhooks.KeepOrRevokeByCreator)),
+            });
 }

@@ -13,7 +13,8 @@ namespace ChatWeb.Access;
 /// a <c>chatId</c> needs membership, unless it has <see cref="AllowNonMemberReadsAttribute"/>. docs/architecture/access.md says why this
 /// is not [Authorize].
 /// </summary>
-internal sealed class AccessMiddleware(RequestDelegate next, AccessCache access, BrowserSessions sessions, TwoFactorAuth twoFactor, PublicUrl site)
+internal sealed class AccessMiddleware(
+    RequestDelegate next, AccessCache access, BrowserSessions sessions, TwoFactorAuth twoFactor, PublicUrl site)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -70,7 +71,8 @@ internal sealed class AccessMiddleware(RequestDelegate next, AccessCache access,
 
         if (kind == CredentialKind.SignIn)
         {
-            if (twoFactor.IsSetupRequired(viewer.Person, installation) && endpoint.Metadata.GetMetadata<AllowWithoutTwoFactorAttribute>() is null)
+            var allowsWithoutTwoFactor = endpoint.Metadata.GetMetadata<AllowWithoutTwoFactorAttribute>() is not null;
+            if (!allowsWithoutTwoFactor && twoFactor.IsSetupRequired(viewer.Person, installation))
                 throw Refusal.SignedOut("This site requires two-factor authentication. Set it up to go on.");
 
             // After an upgrade or a restore, an admin can be signed in without the URL having been recorded.

@@ -37,7 +37,8 @@ internal static class ChatsApi
     private static async Task<Created<ChatJson>> Create(
         NewChat chat, RequestContext current, BasePath basePath, People people, ChatCreator chatCreator, ChatDescriptions descriptions)
     {
-        var id = await chatCreator.CreateGroup(current.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? [], current.Person));
+        var id = await chatCreator.CreateGroup(
+            current.Person, ChatKind.Private, chat.Name, await people.Get(chat.Members ?? [], current.Person));
         return TypedResults.Created($"{basePath}/api/chats/{id}", await descriptions.Of(current.Person.Id, id));
     }
 
@@ -74,7 +75,8 @@ internal static class ChatsApi
 
     private static async Task<NoContent> SetTopic(NewTopic body, RequestContext current, GroupSettings settings)
     {
-        await settings.SetTopic(current.Person, current.Chat, body.Topic ?? throw Refusal.Invalid("Give 'topic'. An empty one removes it."));
+        await settings.SetTopic(
+            current.Person, current.Chat, body.Topic ?? throw Refusal.Invalid("Give 'topic'. An empty one removes it."));
         return TypedResults.NoContent();
     }
 

@@ -31,11 +31,14 @@ internal static class DirectoryApi
     private static async Task<PersonJson> Me(RequestContext current, ProfileDirectory profiles) =>
         PersonJson.Of(await profiles.Of(current.Person.Id, current.Person));
 
-    private static async Task<ChatJson> Direct(string username, RequestContext current, People people, ChatCreator chatCreator, ChatDescriptions chats) =>
-        await chats.Of(current.Person.Id, await chatCreator.GetOrCreateDirect(current.Person, [await people.Get(username, current.Person)]));
+    private static async Task<ChatJson> Direct(
+        string username, RequestContext current, People people, ChatCreator chatCreator, ChatDescriptions chats) =>
+        await chats.Of(
+            current.Person.Id, await chatCreator.GetOrCreateDirect(current.Person, [await people.Get(username, current.Person)]));
 
-    private static async Task<GroupsJson> Open(RequestContext current, ChatDirectory directory) => new((await directory.Open(current.Person))
-        .Select(group => new GroupJson(group.Id.Value, group.Name, group.Topic, group.Archived, group.MemberCount, group.Joined)));
+    private static async Task<GroupsJson> Open(RequestContext current, ChatDirectory directory) =>
+        new((await directory.Open(current.Person))
+            .Select(group => new GroupJson(group.Id.Value, group.Name, group.Topic, group.Archived, group.MemberCount, group.Joined)));
 
     private static async Task<NoContent> Join(long groupId, RequestContext current, Members members)
     {

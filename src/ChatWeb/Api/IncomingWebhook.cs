@@ -10,7 +10,8 @@ namespace ChatWeb.Api;
 /// <summary>A Slack-compatible incoming webhook, with Slack's payloads and error codes.</summary>
 internal static class IncomingWebhook
 {
-    public static async Task<IResult> Receive(string secret, HttpRequest request, IncomingWebhooks webhooks, MessageSender messageSender, RateLimiter rate)
+    public static async Task<IResult> Receive(
+        string secret, HttpRequest request, IncomingWebhooks webhooks, MessageSender messageSender, RateLimiter rate)
     {
         if (await webhooks.Find(secret) is not { } webhook)
             return Respond(StatusCodes.Status404NotFound, "no_service");

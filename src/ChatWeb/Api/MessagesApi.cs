@@ -33,12 +33,14 @@ internal static class MessagesApi
         ? TypedResults.Ok(MessageJson.Of(sent.Message))
         : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
 
-    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(NewMessage message, RequestContext current, MessageSender messageSender) =>
+    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(
+        NewMessage message, RequestContext current, MessageSender messageSender) =>
         Respond(await messageSender.Send(new(
             current.Chat, current.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null,
             MessageJson.FormatNamed(message.Format), Placements.Of(message.InThread == true, message.AlsoInChat == true))));
 
-    private static async Task<MessageJson> Edit(long messageId, NewContent edit, RequestContext current, MessageEditor messageEditor, Timeline timeline)
+    private static async Task<MessageJson> Edit(
+        long messageId, NewContent edit, RequestContext current, MessageEditor messageEditor, Timeline timeline)
     {
         await messageEditor.Edit(current.Person, current.Chat, new(messageId), edit.Content, MessageJson.FormatNamed(edit.Format));
         return MessageJson.Of(await timeline.Get(current.Chat, new(messageId)));
@@ -50,7 +52,8 @@ internal static class MessagesApi
         return TypedResults.NoContent();
     }
 
-    private static async Task<NoContent> React(long messageId, string emoji, HttpRequest request, RequestContext current, MessageReactions reactions)
+    private static async Task<NoContent> React(
+        long messageId, string emoji, HttpRequest request, RequestContext current, MessageReactions reactions)
     {
         await reactions.React(current.Person, current.Chat, new(messageId), emoji, on: HttpMethods.IsPut(request.Method));
         return TypedResults.NoContent();
@@ -62,7 +65,8 @@ internal static class MessagesApi
         return TypedResults.NoContent();
     }
 
-    private static async Task<PinsJson> Pinned(RequestContext current, PinnedMessages pins) => new((await pins.In(current.Chat)).Select(MessageJson.Of));
+    private static async Task<PinsJson> Pinned(RequestContext current, PinnedMessages pins) =>
+        new((await pins.In(current.Chat)).Select(MessageJson.Of));
 
     private static async Task<SearchJson> Thread(
         long messageId, string? cursor, string? limit, RequestContext current, ChatDirectory directory, Timeline timeline)
@@ -75,7 +79,8 @@ internal static class MessagesApi
     }
 
     private static async Task<SearchJson> Search(
-        string? q, string? chat, string? cursor, string? limit, HttpRequest request, RequestContext current, SearchParser parser, MessageSearch search)
+        string? q, string? chat, string? cursor, string? limit, HttpRequest request, RequestContext current, SearchParser parser,
+        MessageSearch search)
     {
         ChatId? within = string.IsNullOrEmpty(chat)
             ? null

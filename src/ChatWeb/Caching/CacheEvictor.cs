@@ -58,7 +58,8 @@ internal sealed class CacheEvictor(RedisTier redis, RedisConnection redisConnect
     private static CacheSlot[] Outdated(ChatId chat, ChangeScope scope) => scope switch
     {
         ChangeScope.LatestMessages => [new(PartialKind.Messages, chat.Value)],
-        ChangeScope.Decorations or ChangeScope.History => [.. Outdated(chat, ChangeScope.LatestMessages), new(PartialKind.History, chat.Value)],
+        ChangeScope.Decorations or ChangeScope.History =>
+            [.. Outdated(chat, ChangeScope.LatestMessages), new(PartialKind.History, chat.Value)],
         _ => [.. Outdated(chat, ChangeScope.History), new(PartialKind.Inbox, Owner: 0)],
     };
 

@@ -9,7 +9,8 @@ namespace ChatWeb.Caching;
 
 /// <summary>The output cache: this node's memory, then Redis, then one render that all who are waiting share.</summary>
 internal sealed class PartialCache(
-    MemoryTier memory, RedisTier redis, CacheEvictor evictor, CacheCounters counters, TrafficSampler sampler, Settings settings, TimeProvider time)
+    MemoryTier memory, RedisTier redis, CacheEvictor evictor, CacheCounters counters, TrafficSampler sampler, Settings settings,
+    TimeProvider time)
 {
     private readonly SingleFlight<PartialKey, CacheResult> flights = new();
 

@@ -59,7 +59,8 @@ internal static class CommandLine
     {
         command.SetAction(async (parsed, cancel) =>
         {
-            string[] settings = [.. Environment.GetCommandLineArgs().Where(IsSetting), .. ownSettings?.Invoke(parsed) ?? [LogToStandardError]];
+            string[] settings =
+                [.. Environment.GetCommandLineArgs().Where(IsSetting), .. ownSettings?.Invoke(parsed) ?? [LogToStandardError]];
             await using var site = await open(parsed.GetValue(Data), settings);
             await action(site, parsed, cancel);
         });

@@ -15,8 +15,9 @@ namespace ChatWeb.Cli;
 
 /// <summary>Sample accounts and a few days of their chats, for a first look.</summary>
 internal sealed class Demo(
-    Database database, People people, Onboarding onboarding, ProfileEditor profiles, ChatCreator chatCreator, MessageSender messageSender, MessageReactions reactions,
-    Uploads uploads, CustomEmojis emojis, PinnedMessages pins, SavedMessages saved, ChatListPreferences listPreferences, ReadMarks readMarks)
+    Database database, People people, Onboarding onboarding, ProfileEditor profiles, ChatCreator chatCreator, MessageSender messageSender,
+    MessageReactions reactions, Uploads uploads, CustomEmojis emojis, PinnedMessages pins, SavedMessages saved,
+    ChatListPreferences listPreferences, ReadMarks readMarks)
 {
     private readonly List<(MessageId Id, TimeSpan Age)> ages = [];
 
@@ -41,7 +42,8 @@ internal sealed class Demo(
         await General(ada, gael, mei);
         await Design(ada, mei);
         await Say(0.4, await chatCreator.GetOrCreateDirect(gael, [ada]), gael, "Ten minutes after lunch?");
-        await Say(50, await chatCreator.CreateGroup(gael, ChatKind.Open, "Running club", [mei]), gael, "Saturday at eight, by the river? 🏃");
+        await Say(
+            50, await chatCreator.CreateGroup(gael, ChatKind.Open, "Running club", [mei]), gael, "Saturday at eight, by the river? 🏃");
 
         await Backdate();
         await readMarks.Read(ada.Id, release, ReadRange.UpTo(Stamp.Last));

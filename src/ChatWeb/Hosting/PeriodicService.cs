@@ -3,7 +3,8 @@ using ChatWeb.Core.Data;
 namespace ChatWeb.Hosting;
 
 /// <summary>Runs a task at an interval while the site is up. A failure is logged, and the task runs again next time.</summary>
-internal sealed class PeriodicService<T>(TimeSpan interval, Func<T, Task> work, T subject, TimeProvider time, ILogger<T> log) : BackgroundService
+internal sealed class PeriodicService<T>(
+    TimeSpan interval, Func<T, Task> work, T subject, TimeProvider time, ILogger<T> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {

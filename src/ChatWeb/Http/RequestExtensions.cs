@@ -22,7 +22,9 @@ internal static class RequestExtensions
             : null;
 
     public static Stamp? Stamp(this HttpRequest request, string parameter) =>
-        request.QueryString.HasValue && request.Query.TryGetValue(parameter, out var text) ? Core.Primitives.Stamp.Parse(text, parameter) : null;
+        request.QueryString.HasValue && request.Query.TryGetValue(parameter, out var text)
+            ? Core.Primitives.Stamp.Parse(text, parameter)
+            : null;
 
     public static MessageId? MessageId(string? text, string parameter) => string.IsNullOrEmpty(text)
         ? null

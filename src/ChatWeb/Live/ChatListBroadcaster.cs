@@ -12,7 +12,8 @@ namespace ChatWeb.Live;
 /// never overlap, so rows arrive in order.
 /// </summary>
 internal sealed class ChatListBroadcaster(
-    StreamConnections connections, ChatList chatList, PartialRenderer partials, TimeProvider time, ILogger<ChatListBroadcaster> log) : BackgroundService
+    StreamConnections connections, ChatList chatList, PartialRenderer partials, TimeProvider time,
+    ILogger<ChatListBroadcaster> log) : BackgroundService
 {
     // Waits this many times as long as a round took, so on a busy node the lists lag and the open chats do not.
     private const int DelayFactor = 3;

@@ -46,7 +46,8 @@ internal sealed class RedisEventRelay(RedisConnection redisConnection, EventBus 
     private async Task<bool[]> Post(DomainEvent[] events)
     {
         var envelope = JsonSerializer.SerializeToUtf8Bytes(new Envelope(self, [.. events.Distinct()]));
-        var isPosted = await redisConnection.TryPastBreaker(() => redisConnection.Connection.GetSubscriber().PublishAsync(Channel, envelope));
+        var isPosted = await redisConnection.TryPastBreaker(
+            () => redisConnection.Connection.GetSubscriber().PublishAsync(Channel, envelope));
         await Task.Delay(PublishInterval);
         return Array.ConvertAll(events, _ => isPosted);
     }

@@ -64,14 +64,16 @@ internal sealed class StreamConnections(Limits limits)
         Array.ForEach(All(), connection => connection.Close());
     }
 
-    private static void Enter<TKey>(Dictionary<TKey, HashSet<StreamConnection>> index, TKey key, StreamConnection connection) where TKey : notnull
+    private static void Enter<TKey>(Dictionary<TKey, HashSet<StreamConnection>> index, TKey key, StreamConnection connection)
+        where TKey : notnull
     {
         if (!index.TryGetValue(key, out var connections))
             index[key] = connections = [];
         connections.Add(connection);
     }
 
-    private static void Leave<TKey>(Dictionary<TKey, HashSet<StreamConnection>> index, TKey key, StreamConnection connection) where TKey : notnull
+    private static void Leave<TKey>(Dictionary<TKey, HashSet<StreamConnection>> index, TKey key, StreamConnection connection)
+        where TKey : notnull
     {
         if (index[key].Remove(connection) && index[key].Count == 0)
             index.Remove(key);

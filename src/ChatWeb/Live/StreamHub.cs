@@ -18,8 +18,8 @@ internal sealed class StreamHub
 
     // AccessCache subscribes first, so its entries are invalidated before a stream wakes and reads them.
     public StreamHub(
-        AccessCache access, StreamConnections connections, ChatListBroadcaster lists, ChatBroadcaster chatBroadcaster, TypingThrottle typingThrottle, Presence presence,
-        EventBus bus)
+        AccessCache access, StreamConnections connections, ChatListBroadcaster lists, ChatBroadcaster chatBroadcaster,
+        TypingThrottle typingThrottle, Presence presence, EventBus bus)
     {
         (this.access, this.connections, this.lists, this.presence) = (access, connections, lists, presence);
         (this.chatBroadcaster, this.typingThrottle) = (chatBroadcaster, typingThrottle);

@@ -12,8 +12,8 @@ namespace ChatWeb.Live;
 
 /// <summary>Runs one SSE stream. Each time it wakes, it checks access and writes the changes after its cursor.</summary>
 internal sealed class StreamRunner(
-    StreamConnections connections, AccessCache access, ChangeRenderer pages, ChatListBroadcaster lists, Presence presence, LiveMetrics metrics,
-    TwoFactorAuth twoFactor, Settings settings, TimeProvider time)
+    StreamConnections connections, AccessCache access, ChangeRenderer pages, ChatListBroadcaster lists, Presence presence,
+    LiveMetrics metrics, TwoFactorAuth twoFactor, Settings settings, TimeProvider time)
 {
     private static readonly byte[] Ready = SseEvent.Named("ready");
     private static readonly byte[] ListChanged = SseEvent.Named("inbox");

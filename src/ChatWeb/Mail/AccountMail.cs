@@ -11,8 +11,8 @@ namespace ChatWeb.Mail;
 
 /// <summary>Invites, verification and test mail. They are sent during the request, so the person sees if the server rejects one.</summary>
 internal sealed class AccountMail(
-    Mailer mailer, AccountLinks links, EmailAddresses addresses, AttemptLimiter attempts, PublicUrl site, JobHealth health, PartialRenderer partials,
-    AccessCache access)
+    Mailer mailer, AccountLinks links, EmailAddresses addresses, AttemptLimiter attempts, PublicUrl site, JobHealth health,
+    PartialRenderer partials, AccessCache access)
 {
     public const int MaxVerifications = 5;
 

@@ -26,9 +26,11 @@ internal sealed record Digest(string Subject, List<DigestChat> Chats, int Furthe
             site + notification.Path);
 
         DigestChat Chat(List<Notification> notifications) => new(
-            notifications[0].ChatName ?? notifications[0].Message.SenderName, [.. notifications.Take(MaxPerChat).Select(Shown)], notifications.Count > MaxPerChat);
+            notifications[0].ChatName ?? notifications[0].Message.SenderName, [.. notifications.Take(MaxPerChat).Select(Shown)],
+            notifications.Count > MaxPerChat);
 
-        var chats = due.Notifications.GroupBy(notification => notification.Message.ChatId, (_, notifications) => Chat([.. notifications])).ToList();
+        var chats = due.Notifications.GroupBy(notification => notification.Message.ChatId, (_, notifications) => Chat([.. notifications]))
+            .ToList();
         var first = due.Notifications[0].Origin;
         var subject = (due.Notifications.Count, chats.Count) switch
         {

@@ -9,7 +9,8 @@ namespace ChatWeb.Mail;
 
 /// <summary>Mails a person what they have left unread for Notify:MailDelay, along with all that has come since.</summary>
 internal sealed class DigestJobHandler(
-    NotificationRules rules, Mailer mailer, UnsubscribeLinks unsubscribeLinks, PublicUrl site, PartialRenderer partials, NotifySettings settings) : IJobHandler
+    NotificationRules rules, Mailer mailer, UnsubscribeLinks unsubscribeLinks, PublicUrl site, PartialRenderer partials,
+    NotifySettings settings) : IJobHandler
 {
     public JobKind Kind => NotificationChannels.Mail;
 
@@ -24,7 +25,8 @@ internal sealed class DigestJobHandler(
 
         var url = await site.Get();
         var digest = Digest.Of(due, url, $"{url}/unsubscribe/{await unsubscribeLinks.SecretFor(person, address)}");
-        var name = $"{digest.Unsubscribe} {string.Join(' ', due.Notifications.Select(notification => $"{notification.Message.Id}-{notification.Stamp}"))}";
+        var contents = due.Notifications.Select(notification => $"{notification.Message.Id}-{notification.Stamp}");
+        var name = $"{digest.Unsubscribe} {string.Join(' ', contents)}";
         var html = await partials.Render("/Pages/Mail/_Digest.cshtml", digest);
         var mail = new OutgoingMail(address, digest.Subject, digest.Text(), html, name, digest.Unsubscribe);
         return await MailJobs.Attempt(job, due.ResultOnceSent, mailer.Send(mail, cancel));

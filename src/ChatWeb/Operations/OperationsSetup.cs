@@ -18,7 +18,8 @@ internal static class OperationsSetup
         builder.Services.AddHealthChecks().AddCheck<ReadinessCheck>("servers");
         builder.Services.AddSingleton<S3Monitor>().AddHostedService(provider => provider.GetRequiredService<S3Monitor>());
         builder.Services.AddSingleton<UpgradeMonitor>().AddPeriodicTask<UpgradeMonitor>(TimeSpan.FromSeconds(1), watch => watch.Check());
-        builder.Services.AddSingleton<LocalServerMonitor>().AddPeriodicTask<LocalServerMonitor>(TimeSpan.FromSeconds(2), watch => watch.Check());
+        builder.Services.AddSingleton<LocalServerMonitor>()
+            .AddPeriodicTask<LocalServerMonitor>(TimeSpan.FromSeconds(2), watch => watch.Check());
         builder.Services.AddPeriodicTask<Cleanup>(TimeSpan.FromMinutes(10), cleanup => cleanup.Run());
 
         var telemetry = builder.Services.AddOpenTelemetry()

@@ -50,7 +50,8 @@ internal abstract class FormPage : SitePage
             ? Refused ?? (Request.Query.ContainsKey(GoneKey) ? new(gone, IsRefusal: true) : new(done, IsRefusal: false))
             : new(null, IsRefusal: false);
 
-    public Task<bool> HasRecentSignIn() => HttpContext.RequestServices.GetRequiredService<BrowserSessions>().IsRecent(Me.Id, Current.Credential);
+    public Task<bool> HasRecentSignIn() =>
+        HttpContext.RequestServices.GetRequiredService<BrowserSessions>().IsRecent(Me.Id, Current.Credential);
 
     [NonHandler]
     public override async Task OnPageHandlerExecutionAsync(PageHandlerExecutingContext context, PageHandlerExecutionDelegate next)

@@ -78,7 +78,8 @@ internal static partial class Format
                 ("{subject}", _) => html.AppendFormat("<bdi>{0}</bdi>", description.Subject ?? ""),
                 ("{chat}", { Chat: null }) => html.Append("this group"),
                 ("{chat}", { Chat: { } chat }) => html.AppendFormat("<bdi>{0}</bdi>", ChatName(chat)),
-                (['{', .. var name, '}'], _) => html.AppendFormat("<span dir=\"auto\">{0}</span>", description.Args.GetValueOrDefault(name, "")),
+                (['{', .. var name, '}'], _) =>
+                    html.AppendFormat("<span dir=\"auto\">{0}</span>", description.Args.GetValueOrDefault(name, "")),
                 _ => html.Append(part),
             };
         }

@@ -8,5 +8,6 @@ internal static class Placeholders
     public const string Inbox = "<!--inbox-->";
     public const string Messages = "<!--messages-->";
 
-    public static DeflatedFragment[] Split(string html) => Array.ConvertAll(html.Split([Inbox, Messages], StringSplitOptions.None), DeflatedFragment.Of);
+    public static DeflatedFragment[] Split(string html) =>
+        Array.ConvertAll(html.Split([Inbox, Messages], StringSplitOptions.None), DeflatedFragment.Of);
 }

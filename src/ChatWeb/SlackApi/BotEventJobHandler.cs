@@ -5,7 +5,8 @@ using ChatWeb.Core.Jobs;
 namespace ChatWeb.SlackApi;
 
 /// <summary>Delivers one chat's events to a bot that has a URL. A rejected event is retried, and blocks those after it.</summary>
-internal sealed class BotEventJobHandler(BotAccounts bots, BotDirectory botDirectory, BotEvents events, BotPayloads payloads, BotClient client, PublicUrl site)
+internal sealed class BotEventJobHandler(
+    BotAccounts bots, BotDirectory botDirectory, BotEvents events, BotPayloads payloads, BotClient client, PublicUrl site)
     : IJobHandler
 {
     public JobKind Kind => BotEvents.Job;

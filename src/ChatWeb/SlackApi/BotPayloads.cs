@@ -62,7 +62,8 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
         // What it said before is not kept.
         var previous_message = new { type = "message", ts, user = SlackIds.User(botEvent.Message.SenderId), text = "" };
         JsonObject Change(string subtype, object details) =>
-            CompactJson.Merge(CompactJson.Merge(CompactJson.Merge([], new { type = "message", subtype, hidden = true, ts = SlackTime.Format(botEvent.At) }), place), details);
+            CompactJson.Merge(CompactJson.Merge(CompactJson.Merge([],
+                new { type = "message", subtype, hidden = true, ts = SlackTime.Format(botEvent.At) }), place), details);
         return botEvent.Kind switch
         {
             BotEventKind.Sent => CompactJson.Merge(AsSent(message), place),

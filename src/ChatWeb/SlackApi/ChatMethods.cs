@@ -11,8 +11,8 @@ namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that write or change a message.</summary>
 internal sealed class ChatMethods(
-    SlackResolver resolver, SlackMessageJson shapes, ConversationMethods conversations, MessageSender messageSender, MessageEditor messageEditor, Timeline timeline,
-    MessageReactions reactions, PublicUrl site)
+    SlackResolver resolver, SlackMessageJson shapes, ConversationMethods conversations, MessageSender messageSender,
+    MessageEditor messageEditor, Timeline timeline, MessageReactions reactions, PublicUrl site)
 {
     public async Task<object> Post(SlackCall call)
     {

@@ -8,7 +8,8 @@ using ChatWeb.Http;
 namespace ChatWeb.SlackApi;
 
 /// <summary>Handles a bot's responses to a command, both in its acknowledgement and posted to its response_url.</summary>
-internal sealed class CommandResponder(CommandRuns runs, CommandResponses responses, SlackResolver resolver, MessageSender messageSender, RateLimiter rate)
+internal sealed class CommandResponder(
+    CommandRuns runs, CommandResponses responses, SlackResolver resolver, MessageSender messageSender, RateLimiter rate)
 {
     public async Task<IResult> Receive(string secret, HttpRequest request)
     {
@@ -53,7 +54,8 @@ internal sealed class CommandResponder(CommandRuns runs, CommandResponses respon
         if (payload["delete_original"].IsTrue && draft.Content == "")
             return;
         await (payload["response_type"].Text == "in_channel"
-            ? messageSender.Send(draft with { ReplyTo = run.ThreadId, Placement = Placements.Of(run.ThreadId is not null, alsoInChat: false) })
+            ? messageSender.Send(
+                draft with { ReplyTo = run.ThreadId, Placement = Placements.Of(run.ThreadId is not null, alsoInChat: false) })
             : responses.Add(run, draft));
     }
 }

@@ -11,7 +11,8 @@ namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that find, join and read chats.</summary>
 internal sealed class ConversationMethods(
-    SlackResolver resolver, SlackMessageJson shapes, BotDirectory botDirectory, ChatDirectory directory, Members members, ChatCreator chatCreator, Timeline timeline)
+    SlackResolver resolver, SlackMessageJson shapes, BotDirectory botDirectory, ChatDirectory directory, Members members,
+    ChatCreator chatCreator, Timeline timeline)
 {
     private static readonly string[] Types = ["public_channel", "private_channel", "im", "mpim"];
 
@@ -61,7 +62,8 @@ internal sealed class ConversationMethods(
     public async Task<object> History(SlackCall call)
     {
         var (chat, (after, before)) = (await directory.Get((await resolver.Joined(call)).Id), Span(call));
-        var window = await timeline.Before(chat, BotDirectory.Timeline, Stamp.Earlier(before, new(call.Cursor ?? before.Value)), call.Limit);
+        var window = await timeline.Before(
+            chat, BotDirectory.Timeline, Stamp.Earlier(before, new(call.Cursor ?? before.Value)), call.Limit);
         var messages = window.Messages.Where(message => message.Created > after).Reverse().ToList();
         return await Page(call, messages, window.HasOlder && messages.Count == window.Messages.Count ? messages[^1] : null);
     }

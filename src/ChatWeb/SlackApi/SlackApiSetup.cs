@@ -20,10 +20,12 @@ internal static class SlackApiSetup
     {
         app.UseWhen(context => context.Request.Path.StartsWithSegments("/slack/socket"), branch => branch.UseWebSockets());
         var slack = app.MapGroup("/slack").AllowAnonymous().ExcludeFromDescription();
-        slack.MapMethods("/api/{method}", ["GET", "POST"], (string method, HttpRequest request, SlackWebApi api) => api.Handle(method, request))
+        slack.MapMethods(
+            "/api/{method}", ["GET", "POST"], (string method, HttpRequest request, SlackWebApi api) => api.Handle(method, request))
             .OfKind(RouteKind.Integration);
         slack.MapGet("/socket/{secret}", (string secret, HttpContext context, SocketMode sockets) => sockets.Serve(secret, context));
-        slack.MapPost("/answers/{secret}", (string secret, HttpRequest request, CommandResponder responder) => responder.Receive(secret, request))
+        slack.MapPost(
+            "/answers/{secret}", (string secret, HttpRequest request, CommandResponder responder) => responder.Receive(secret, request))
             .OfKind(RouteKind.Integration);
         slack.MapPost("/uploads/{secret}", (string secret, HttpContext context, FileMethods files) => files.Receive(secret, context))
             .OfKind(RouteKind.BotUpload);

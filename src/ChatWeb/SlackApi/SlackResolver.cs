@@ -26,7 +26,8 @@ internal sealed class SlackResolver(BotDirectory botDirectory, People people)
         chat.IsMember ? chat : throw new SlackError("not_in_channel", "Add the bot to the group, or call conversations.join.");
 
     public async Task<Message> Message(BotChat chat, LooseJson ts, string otherwise = "message_not_found", bool evenDeleted = false) =>
-        SlackTime.Parse(ts.Text) is { } created && await botDirectory.MessageAt(chat.Id, created) is { } found && (evenDeleted || !found.Deleted)
+        SlackTime.Parse(ts.Text) is { } created && await botDirectory.MessageAt(chat.Id, created) is { } found
+            && (evenDeleted || !found.Deleted)
             ? found
             : throw new SlackError(otherwise);
 
@@ -43,7 +44,11 @@ internal sealed class SlackResolver(BotDirectory botDirectory, People people)
         foreach (var id in persons.Keys.ToList())
             persons[id] = await FindPerson(id) is { } person ? new(person.Id, person.Username, person.Name) : null;
         foreach (var id in channels.Keys.ToList())
-            channels[id] = await FindChat(bot, id) is { } named ? NamedChannel.AsSeenFrom(named.Id, named.Kind, named.Name, from: chat) : null;
+        {
+            channels[id] = await FindChat(bot, id) is { } named
+                ? NamedChannel.AsSeenFrom(named.Id, named.Kind, named.Name, from: chat)
+                : null;
+        }
         return persons.Count + channels.Count > 0 ? Read() : draft;
     }
 }

@@ -19,7 +19,8 @@ internal sealed class SocketEnvelopes(WebSocket socket) : IDisposable
         await writing.WaitAsync(cancel);
         try
         {
-            await socket.SendAsync(JsonSerializer.SerializeToUtf8Bytes(frame, CompactJson.Options), WebSocketMessageType.Text, true, cancel);
+            await socket.SendAsync(
+                JsonSerializer.SerializeToUtf8Bytes(frame, CompactJson.Options), WebSocketMessageType.Text, true, cancel);
         }
         finally
         {

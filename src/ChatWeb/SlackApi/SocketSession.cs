@@ -10,8 +10,8 @@ namespace ChatWeb.SlackApi;
 /// <summary>Runs one bot's socket. Events wake it, and it also polls in case an event is lost.</summary>
 /// <param name="site">The site's URL, as the bot sees it.</param>
 internal sealed class SocketSession(
-    SocketEnvelopes envelopes, BotSocket socket, string site, SocketLeases leases, BotDirectory botDirectory, BotEvents events, CommandRuns runs,
-    BotPayloads payloads, CommandResponder responder, EventBus bus, ILogger<SocketSession> log)
+    SocketEnvelopes envelopes, BotSocket socket, string site, SocketLeases leases, BotDirectory botDirectory, BotEvents events,
+    CommandRuns runs, BotPayloads payloads, CommandResponder responder, EventBus bus, ILogger<SocketSession> log)
 {
     // An event that is never acknowledged is skipped. A bot that also ignores pings is disconnected before the last attempt.
     private const int MaxAttempts = 3;

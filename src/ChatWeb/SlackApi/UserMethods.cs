@@ -5,7 +5,8 @@ using ChatWeb.Core.Profiles;
 namespace ChatWeb.SlackApi;
 
 /// <summary>Slack's user methods. A bot sees what any member can, which excludes e-mail addresses.</summary>
-internal sealed class UserMethods(SlackResolver resolver, BotPayloads payloads, ProfileDirectory profiles, AccessCache access, PublicUrl site)
+internal sealed class UserMethods(
+    SlackResolver resolver, BotPayloads payloads, ProfileDirectory profiles, AccessCache access, PublicUrl site)
 {
     public async Task<object> Identify(SlackCall call) => new
     {

@@ -15,7 +15,8 @@ internal sealed class JobReporter
     private readonly TimeProvider time;
     private readonly ILogger<JobReporter> log;
 
-    public JobReporter(IEnumerable<IJobHandler> handlers, JobHealth health, IMeterFactory meters, TimeProvider time, ILogger<JobReporter> log)
+    public JobReporter(
+        IEnumerable<IJobHandler> handlers, JobHealth health, IMeterFactory meters, TimeProvider time, ILogger<JobReporter> log)
     {
         (this.health, this.time, this.log) = (health, time, log);
         failures = meters.Create(nameof(ChatWeb))

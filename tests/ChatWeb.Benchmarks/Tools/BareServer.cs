@@ -7,7 +7,8 @@ namespace ChatWeb.Benchmarks.Tools;
 /// <summary>Kestrel with nothing on it, in a process of its own, for a baseline to build on.</summary>
 internal static class BareServer
 {
-    public static ChildProcess Start(params string[] command) => new(ChildProcess.Dotnet, [typeof(BareServer).Assembly.Location, .. command]);
+    public static ChildProcess Start(params string[] command) =>
+        new(ChildProcess.Dotnet, [typeof(BareServer).Assembly.Location, .. command]);
 
     public static WebApplicationBuilder Builder()
     {

@@ -36,7 +36,8 @@ internal sealed class Bench(TestFolder folder, Node seeder) : IAsyncDisposable
         return (node, await node.Url());
     }
 
-    public Task<(ChildProcess Process, string Url)> StartUncachedNode() => StartNode("--Cache:Messages=0", "--Cache:History=0", "--Cache:Inbox=0");
+    public Task<(ChildProcess Process, string Url)> StartUncachedNode() =>
+        StartNode("--Cache:Messages=0", "--Cache:History=0", "--Cache:Inbox=0");
 
     public ChildProcess Own(ChildProcess child)
     {

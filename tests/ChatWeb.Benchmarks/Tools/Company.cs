@@ -49,7 +49,8 @@ internal static class Company
         var restarting = bench.StartNodeAt(address);
         for (; cut.Count > 0 && clock.Elapsed < Crowd.Timeout; await Task.Delay(20))
             cut.RemoveAll(person => person.IsReady);
-        ResultTable.Note("From stopping one of them until its 5,000 people have caught up, with none lost", clock.Elapsed.TotalSeconds, " s");
+        ResultTable.Note(
+            "From stopping one of them until its 5,000 people have caught up, with none lost", clock.Elapsed.TotalSeconds, " s");
         await Task.WhenAll(working, restarting);
     }
 

@@ -16,7 +16,8 @@ internal sealed record Wrk(int Connections, int Seconds)
             bench.Folder["calls"], calls.Select(call => $"{call.Path}\t{Bench.SignInOf(call.Person)}\t{call.Form}"));
         string[] options =
             ["-t1", $"-c{Connections}", $"-d{Seconds}s", "--timeout=10s", "-s", Path.Combine(AppContext.BaseDirectory, "requests.lua")];
-        var output = await new ChildProcess(ChildProcess.Installed("wrk"), [.. options, url, "--", bench.Folder["calls"], $"{Guid.NewGuid():N}"])
+        var output = await new ChildProcess(
+            ChildProcess.Installed("wrk"), [.. options, url, "--", bench.Folder["calls"], $"{Guid.NewGuid():N}"])
             .Success();
 
         var figures = output.Split("result ")[1].Split(' ').Select(long.Parse).ToArray();

@@ -13,11 +13,13 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         await gael.LoseCookies();
 
         await gael.Page.GotoAsync($"{elsewhere}/mentions");
-        var answer = await gael.Page.RunAndWaitForRequestAsync(() => gael.Button("Use a passkey").ClickAsync(), request => request.IsNavigationRequest);
+        var answer = await gael.Page.RunAndWaitForRequestAsync(
+            () => gael.Button("Use a passkey").ClickAsync(), request => request.IsNavigationRequest);
 
         await Expect(gael.Heading).ToHaveTextAsync("Mentions");
         var replay = new StringContent(answer.PostData, null, "application/x-www-form-urlencoded");
-        (await new Client(elsewhere).Send(HttpMethod.Post, "/sign-in/passkey", replay, [("Origin", new Uri(elsewhere).GetLeftPart(UriPartial.Authority))]))
+        (await new Client(elsewhere)
+            .Send(HttpMethod.Post, "/sign-in/passkey", replay, [("Origin", new Uri(elsewhere).GetLeftPart(UriPartial.Authority))]))
             .Is(400, "done already");
 
         await gael.Page.GotoAsync($"{Site}/settings/security/passkey");
@@ -69,7 +71,8 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         await devTools.SendAsync("WebAuthn.enable");
         await devTools.SendAsync("WebAuthn.addVirtualAuthenticator", new()
         {
-            ["options"] = new { protocol = "ctap2", transport = "internal", hasResidentKey = true, hasUserVerification = true, isUserVerified = true },
+            ["options"] = new { protocol = "ctap2", transport = "internal", hasResidentKey = true, hasUserVerification = true,
+                isUserVerified = true },
         });
         await tab.SignIn("gael");
         await tab.Link("Add a passkey").ClickAsync();

@@ -102,7 +102,8 @@ public class ProxyTests : BrowserTest
 
     private static async Task Attach(Tab tab, int bytes)
     {
-        await tab["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = new byte[bytes] });
+        await tab["[type=file]"].SetInputFilesAsync(
+            new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = new byte[bytes] });
         await tab.Composer.PressAsync("Enter");
     }
 }

@@ -133,7 +133,8 @@ public class PushTests() : BrowserTest(PushService.Allowed, "--Notify:Delay=0", 
     {
         var browser = await OpenProfile();
         await browser.GrantPermissionsAsync(["notifications"]);
-        var json = JsonSerializer.Serialize(new { endpoint = subscriber.Endpoint, keys = new { p256dh = subscriber.P256dh, auth = subscriber.Auth } });
+        var json = JsonSerializer.Serialize(
+            new { endpoint = subscriber.Endpoint, keys = new { p256dh = subscriber.P256dh, auth = subscriber.Auth } });
         await browser.AddInitScriptAsync($$"""
             const subscription = { toJSON: () => ({{json}}), unsubscribe: async () => delete localStorage.subscribedWith };
             PushManager.prototype.getSubscription = async () => (localStorage.subscribedWith ? subscription : null);

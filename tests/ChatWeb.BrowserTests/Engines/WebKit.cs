@@ -8,7 +8,8 @@ internal sealed class WebKit(ChildProcess screen, ChildProcess server, RemoteWeb
 {
     public static async Task<IEngine> Start(string home)
     {
-        var (screen, port) = (new ChildProcess(ChildProcess.Installed("Xvfb"), ["-displayfd", "1", "-screen", "0", "1400x1000x24"]), ChildProcess.FreePort());
+        var (screen, port) = (new ChildProcess(ChildProcess.Installed("Xvfb"), ["-displayfd", "1", "-screen", "0", "1400x1000x24"]),
+            ChildProcess.FreePort());
         var server = new ChildProcess(
             ChildProcess.Installed("WebKitWebDriver"), ["--host=127.0.0.1", $"--port={port}"],
             environment: new() { ["DISPLAY"] = $":{await screen.WaitForOutput(@"(?m)^(\d+)$")}", ["HOME"] = home, ["no_proxy"] = "*" });

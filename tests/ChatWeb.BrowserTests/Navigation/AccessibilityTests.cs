@@ -6,7 +6,8 @@ namespace ChatWeb.BrowserTests.Navigation;
 
 /// <summary>Visits every page.</summary>
 public class AccessibilityTests() : BrowserTest(
-    PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", $"--Oidc:Authority=http://127.0.0.1:{ChildProcess.FreePort()}", "--Oidc:ClientId=chat")
+    PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}",
+    $"--Oidc:Authority=http://127.0.0.1:{ChildProcess.FreePort()}", "--Oidc:ClientId=chat")
 {
     [Fact]
     [Trait("Category", "Slow")]
@@ -112,7 +113,8 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Button("Manage Mei").ScrollIntoViewIfNeededAsync();
         await ada.Button("Manage Mei").ClickAsync();
         await inspector.Check("manage", ":popover-open");
-        var news = await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
+        var news = await Get<ChatCreator>()
+            .CreateGroup(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
         await SendMessage("The office is closed on Friday.", news, Gael);
         await Get<GroupSettings>().Rename(Gael, news, "Announcements");
         await Get<GroupSettings>().SetReadOnly(Gael, news, on: true);
@@ -140,7 +142,8 @@ public class AccessibilityTests() : BrowserTest(
         await inspector.Current("rescue", $"/rescue/{await Get<Core.Auth.RescueLinks>().Start(Ada, asAdmin: true)}");
         await inspector.Current("welcome", $"/welcome/{await Get<AccountLinks>().Invite(Ada)}");
         await inspector.Current("verify", $"/verify/{await Get<AccountLinks>().Verify(Gael, "gael@team.example")}");
-        await inspector.Current("unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Ada.Id, "ada@team.example")}");
+        await inspector.Current(
+            "unsubscribe", $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Ada.Id, "ada@team.example")}");
         await inspector.Current("forgot", "/forgot");
         await inspector.Current("sign-in", "/sign-in");
 
@@ -201,7 +204,8 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Button("More in this chat").ClickAsync();
         await Press("files", ada.Link("Files"), "#panel h2");
 
-        await inspector.Current("unjoined", $"/chats/{await demo.Get<Database>().Find<long>("select id from chats where name = 'Running club'")}");
+        await inspector.Current(
+            "unjoined", $"/chats/{await demo.Get<Database>().Find<long>("select id from chats where name = 'Running club'")}");
         foreach (var path in new[] { "/threads", "/saved", "/emoji", "/settings/profile", "/search?q=from:mei+has:file" })
             await inspector.Current(path.Split('/', '?').Last(part => !part.Contains('=')) + "-page", path);
         await inspector.Current("keys", "/keys", "h1, h2");

@@ -81,7 +81,8 @@ public class UpgradeTests : BrowserTest
     private static async Task<Dictionary<string, JsonElement>> Ask(Client ada)
     {
         var answers = new Dictionary<string, JsonElement>();
-        string[] paths = ["/chats", "/chats/1", "/chats/1?limit=2", "/chats/1?after=1", "/chats/3", "/search?q=release&limit=2", "/chats/9"];
+        string[] paths =
+            ["/chats", "/chats/1", "/chats/1?limit=2", "/chats/1?after=1", "/chats/3", "/search?q=release&limit=2", "/chats/9"];
         foreach (var path in paths)
             answers[path] = (await ada.Api("GET", path)).Json;
         return answers;

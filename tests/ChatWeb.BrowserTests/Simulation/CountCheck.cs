@@ -15,12 +15,15 @@ internal static class CountCheck
             var (row, count) = (screen.Page.QuerySelector($"nav .row[data-chat='{chat}']"), waiting[chat].Count(Counts));
             string[] marks = [waiting[chat].Any(message => message.Mentions) ? "@" : "", count == 0 ? "" : Shown(count)];
             Violation.UnlessEqual(
-                marks.Where(mark => mark != ""), row.QuerySelectorAll(".mentioned, .count").Select(mark => mark.TextContent), "A row counts what waits");
-            Violation.Unless(!waiting[chat].Any() || !screen.HiddenRows.Contains(chat.Value), "A count can be found", $"chat {chat} is hidden");
+                marks.Where(mark => mark != ""), row.QuerySelectorAll(".mentioned, .count").Select(mark => mark.TextContent),
+                "A row counts what waits");
+            Violation.Unless(
+                !waiting[chat].Any() || !screen.HiddenRows.Contains(chat.Value), "A count can be found", $"chat {chat} is hidden");
         }
 
         var total = messages.Count(Counts);
-        Violation.UnlessEqual([total == 0 ? "" : $"({Shown(total)})"], [Regex.Match(screen.Title, @"^\(.*?\)").Value], "The title counts what waits");
+        Violation.UnlessEqual(
+            [total == 0 ? "" : $"({Shown(total)})"], [Regex.Match(screen.Title, @"^\(.*?\)").Value], "The title counts what waits");
 
         var threads = messages.Where(message => message.IsUnread && message.Placement != Placement.Chat).ToLookup(message => message.Root);
         foreach (var link in screen.Page.QuerySelectorAll("#pane .replies").Where(_ => !screen.IsHidden))
@@ -31,7 +34,8 @@ internal static class CountCheck
         foreach (var item in screen.Page.QuerySelectorAll("#threads li").Where(_ => !screen.IsHidden))
         {
             var count = threads[long.Parse(item.Id["thread-".Length..])].Count();
-            Violation.UnlessEqual([count == 0 ? "" : $"{count} new"], [item.QuerySelector(".count")?.TextContent ?? ""], "Threads counts what waits");
+            Violation.UnlessEqual(
+                [count == 0 ? "" : $"{count} new"], [item.QuerySelector(".count")?.TextContent ?? ""], "Threads counts what waits");
         }
     }
 

@@ -29,13 +29,17 @@ internal sealed partial class FreshPageCheck(Client fresh)
             await CheckMessages(screen.Page.QuerySelector("#panel .window"), $"/chats/{screen.Chat}/messages?thread={thread}&");
         }
         if (screen.Page.QuerySelector(".sheet-body") is { } sheet)
-            Violation.UnlessEqual(Lines((await Served(screen.Path)).QuerySelector(".sheet-body")), Lines(sheet), "The panel or page is current");
+        {
+            Violation.UnlessEqual(
+                Lines((await Served(screen.Path)).QuerySelector(".sheet-body")), Lines(sheet), "The panel or page is current");
+        }
     }
 
     private static IEnumerable<string> Rows(IParentNode page) => page.QuerySelectorAll("nav .row").Select(Text);
 
     private static string[] Frame(IElement chat) =>
-        [string.Join(' ', chat.ClassList.Where(name => !name.StartsWith("htmx", StringComparison.Ordinal))), .. chat.QuerySelectorAll(".heading, .closed").Select(Text)];
+        [string.Join(' ', chat.ClassList.Where(name => !name.StartsWith("htmx", StringComparison.Ordinal))),
+            .. chat.QuerySelectorAll(".heading, .closed").Select(Text)];
 
     private static string[] Lines(IElement sheet) => Text(sheet).Split(". ");
 
@@ -71,7 +75,8 @@ internal sealed partial class FreshPageCheck(Client fresh)
             served.AddRange(Entries(page));
             hasMore = page.QuerySelector(".more[href*=since]") is not null;
         }
-        Violation.UnlessEqual(served.Where(entry => Created(entry) <= through).Select(Text), shown.Select(Text), "The messages are current");
+        Violation.UnlessEqual(
+            served.Where(entry => Created(entry) <= through).Select(Text), shown.Select(Text), "The messages are current");
     }
 
     private async Task<IDocument> Served(string path) => (await fresh.Get(path, ("HX-Request", "true"))).Is(200).Html;

@@ -74,7 +74,8 @@ internal sealed class ReaderBrowser(IBrowserContext browser, string url)
         Page.EvaluateAsync("([part, screens]) => witness.scroll(part, screens)", new object[] { part, screens });
 
     /// <returns>Whether the composer took it.</returns>
-    public Task<bool> Send(string part, string text, bool attaches) => Page.EvaluateAsync<bool>(Write, new object[] { part, text, attaches });
+    public Task<bool> Send(string part, string text, bool attaches) =>
+        Page.EvaluateAsync<bool>(Write, new object[] { part, text, attaches });
 
     public Task Pause() => new Tab(Page).HasLooked();
 

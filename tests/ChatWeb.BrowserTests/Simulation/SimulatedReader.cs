@@ -74,7 +74,8 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
         await (step.Move switch
         {
             Move.Switch => browser.Click($"nav .row[data-chat='{chat}']"),
-            Move.Find when screen.Page.QuerySelector($"nav .row[data-chat='{chat}'] .title") is { } title => browser.Find(title.TextContent),
+            Move.Find when screen.Page.QuerySelector($"nav .row[data-chat='{chat}'] .title") is { } title =>
+                browser.Find(title.TextContent),
             Move.Load => Load($"/chats/{chat}"),
             Move.LoadMessage when team.Pick(chat, step.Number) is { } message => Load($"/chats/{chat}/messages/{message.Id}"),
             Move.Reload when line.Works || StoredAddress().IsMatch(screen.Path) => Load(null),
@@ -145,7 +146,8 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
     }
 
     private async Task NotePassed(Screen screen) => reading.NotePassed(
-        (await Stored()).Where(message => screen.Thread is { } root ? message.Root == root : message.Chat == screen.Chat && message.IsInChat),
+        (await Stored())
+            .Where(message => screen.Thread is { } root ? message.Root == root : message.Chat == screen.Chat && message.IsInChat),
         isCertain: isCurrent && !screen.IsHidden);
 
     /// <summary>Goes wherever the list says that something waits, until nothing does.</summary>
@@ -219,7 +221,8 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
     /// <summary>A message that a closed chat has refused must still be in the outbox.</summary>
     private void CheckWriting(Screen screen, List<StoredMessage> messages)
     {
-        Violation.Unless(screen.Outbox.All(unsent => unsent.Refusal is not null), "What was written is sent", $"{screen.Outbox.FirstOrDefault()}");
+        Violation.Unless(
+            screen.Outbox.All(unsent => unsent.Refusal is not null), "What was written is sent", $"{screen.Outbox.FirstOrDefault()}");
         foreach (var chat in team.Chats)
         {
             Violation.UnlessEqual(

@@ -4,7 +4,8 @@ namespace ChatWeb.BrowserTests.Simulation;
 /// <param name="Root">The first message of its thread, which may be itself.</param>
 /// <param name="IsLate">Whether an edit has made it mention the reader since they read it.</param>
 internal sealed record StoredMessage(
-    long Id, ChatId Chat, long Root, Placement Placement, long Changed, string Content, bool IsOwn, bool Mentions, bool IsUnread, bool IsLate)
+    long Id, ChatId Chat, long Root, Placement Placement, long Changed, string Content, bool IsOwn, bool Mentions, bool IsUnread,
+    bool IsLate)
 {
     public bool Waits => IsUnread || IsLate;
 

@@ -62,7 +62,8 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
                 await settings.SetTopic(manager, chat, $"Topic {++count}");
                 break;
             case Move.ChangeMembers when isGroup:
-                await (number % 2 == 0 ? node.Get<Members>().Add(manager, chat, [visitor]) : node.Get<Members>().Remove(manager, chat, visitor.Id));
+                await (number % 2 == 0 ? node.Get<Members>()
+                    .Add(manager, chat, [visitor]) : node.Get<Members>().Remove(manager, chat, visitor.Id));
                 break;
             case Move.Rename:
                 await node.Get<PersonRenamer>().Rename(manager.Id, $"Name {++count}");

@@ -13,7 +13,8 @@ internal sealed class Violation(string rule, string detail) : Exception($"{rule}
 
     public static void UnlessEqual(IEnumerable<string> expected, IEnumerable<string> actual, string rule)
     {
-        var (right, found) = expected.Append("nothing more").Zip(actual.Append("nothing more")).FirstOrDefault(pair => pair.First != pair.Second);
+        var (right, found) = expected.Append("nothing more").Zip(actual.Append("nothing more"))
+            .FirstOrDefault(pair => pair.First != pair.Second);
         Unless(right is null, rule, $"expected\n  {right}\nbut found\n  {found}");
     }
 }

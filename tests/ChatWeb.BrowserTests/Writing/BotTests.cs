@@ -83,7 +83,8 @@ public class BotTests : BrowserTest
         await bot.Call("chat.postMessage", new
         {
             channel = "general",
-            attachments = new[] { "good", "warning", "danger", "#439fe0" }.Select(color => new { color, title = "Build 412", text = $"It is {color}." }),
+            attachments = new[] { "good", "warning", "danger", "#439fe0" }.Select(
+                color => new { color, title = "Build 412", text = $"It is {color}." }),
         });
         await ada.Page.GotoAsync($"{Network.Url}/chats/{General}");
         await ada.Composer.FillAsync("/echo is staging up?");

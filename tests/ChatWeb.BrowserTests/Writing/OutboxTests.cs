@@ -162,7 +162,10 @@ public class OutboxTests : BrowserTest
         var data = new { items = Array.Empty<object>(), files = new[] { Folder["photos"], Folder["notes.txt"] }, dragOperationsMask = 1 };
 
         foreach (var type in new[] { "dragEnter", "dragOver", "drop" })
-            await mouse.SendAsync("Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = box.X + 5, ["y"] = box.Y + 5, ["data"] = data });
+        {
+            await mouse.SendAsync(
+                "Input.dispatchDragEvent", new() { ["type"] = type, ["x"] = box.X + 5, ["y"] = box.Y + 5, ["data"] = data });
+        }
 
         await Expect(ada["#toast"]).ToContainTextAsync("photos is a folder");
         await Expect(ada[".chip"]).ToHaveTextAsync(["notes.txt"]);
@@ -202,7 +205,8 @@ public class OutboxTests : BrowserTest
 
     private async Task SendFile(string text, int bytes = 10)
     {
-        await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = new byte[bytes] });
+        await ada["[type=file]"].SetInputFilesAsync(
+            new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = new byte[bytes] });
         await ada.Say(text);
     }
 }

@@ -29,13 +29,15 @@ public class AuditLogTests : SiteTest
         Assert.Equal(
             [
                 "A sign-in failed: unknown username", "A sign-in as Gaël failed: wrong password", "Gaël signed in with a password",
-                "Gaël set up an authenticator app", "Gaël created the API token “<Script>” for Gaël", "Gaël created the webhook Builds in General",
+                "Gaël set up an authenticator app", "Gaël created the API token “<Script>” for Gaël",
+                "Gaël created the webhook Builds in General",
                 "Mei joined General", "Ada deleted a message by Mei in General", "Gaël removed Mei from General", "Ada made Mei a guest",
                 "Ada set the TTL of Inbox to 1m30s", "The command line exported every chat",
             ],
             (await Lines()).Reverse());
         var stored = await Get<Database>().Find<string>("select string_agg(a::text, '') from audit a");
-        Assert.All(["words", "by-mistake", "near-miss", Node.Password, token, webhook, app.Key], secret => Assert.DoesNotContain(secret, stored));
+        Assert.All(
+            ["words", "by-mistake", "near-miss", Node.Password, token, webhook, app.Key], secret => Assert.DoesNotContain(secret, stored));
     }
 
     [Fact]
@@ -90,5 +92,6 @@ public class AuditLogTests : SiteTest
                 """));
     }
 
-    private async Task<string[]> Lines(string query = "") => (await AsAda.Get($"/admin/record{query}")).Is(200).Texts(".audit-log li > span");
+    private async Task<string[]> Lines(string query = "") =>
+        (await AsAda.Get($"/admin/record{query}")).Is(200).Texts(".audit-log li > span");
 }

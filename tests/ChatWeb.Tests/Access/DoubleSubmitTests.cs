@@ -56,12 +56,15 @@ public class DoubleSubmitTests : SiteTest
         TestResponse[] answers = [.. clicks, await form.Send(second)];
 
         static string Outline(TestResponse response) => string.Join(' ', [
-            $"{response.Status}", response.Header("Location"), .. response.Html.QuerySelectorAll(".secret :is(input, textarea)").Select(box => box.GetAttribute("value") ?? box.TextContent),
+            $"{response.Status}", response.Header("Location"),
+            .. response.Html.QuerySelectorAll(".secret :is(input, textarea)").Select(box => box.GetAttribute("value") ?? box.TextContent),
             response.Header("Location") == "/" ? Regex.Match(response.Header("Set-Cookie") ?? "", "chatweb=[^;]*").Value : ""]);
         var doubled = await database.List<string>("select deed from audit where id > @logged group by deed, actor_id, subject_id is null, chat_id is null having count(*) > 1", new { logged });
         string[] found =
         [
-            answers.Any(response => response.Status >= 400) || answers.DistinctBy(Outline).Count() > 1 ? $"answered {string.Join(" | ", answers.Select(Outline))}" : null,
+            answers.Any(response => response.Status >= 400) || answers.DistinctBy(Outline).Count() > 1
+                ? $"answered {string.Join(" | ", answers.Select(Outline))}"
+                : null,
             doubled is [] ? null : $"recorded {string.Join(", ", doubled)} twice",
             state == await database.Find<string>(State) ? null : "a reload changed something",
             mail.Attempts.Count() + pushes.Attempts.Count() > sent + 1 ? "sent two mails or pushes" : null,
@@ -84,7 +87,8 @@ public class DoubleSubmitTests : SiteTest
                 await stranger.Post("/sign-in", ("username", me.Username), ("password", Node.Password));
                 return form with { Client = stranger, Fields = $"code={await app.Next()}" };
             case "/welcome/{secret}":
-                return form with { Client = stranger, Path = $"/welcome/{await links.Invite(Ada)}", Fields = $"username=newcomer&password={Node.Password}" };
+                return form with { Client = stranger, Path = $"/welcome/{await links.Invite(Ada)}",
+                    Fields = $"username=newcomer&password={Node.Password}" };
             case "/verify/{secret}":
                 return form with { Client = stranger, Path = $"/verify/{await links.Verify(me, "verified@team.example")}" };
             case "/rescue/{secret}":
@@ -125,7 +129,8 @@ public class DoubleSubmitTests : SiteTest
             case "/admin/groups/{groupId}?handler=newcomers":
                 return form with { Path = $"/admin/groups/{General}?handler=newcomers" };
             case "/admin/bots/{botId}?handler=test":
-                return form with { Fields = $"address={await scene.StartBotOverHttp()}", Path = $"/admin/bots/{scene["bot"].Id}?handler=test" };
+                return form with { Fields = $"address={await scene.StartBotOverHttp()}",
+                    Path = $"/admin/bots/{scene["bot"].Id}?handler=test" };
             case "/admin/cache?handler=configured":
                 await client.Post("/admin/cache?handler=ttl", ("kind", "Inbox"), ("ttl", "7s"));
                 return form;
@@ -162,7 +167,9 @@ public class DoubleSubmitTests : SiteTest
         {
             var input = HttpUtility.ParseQueryString(key is null ? Fields : $"formKey={key}&{Fields}");
             var fields = input.AllKeys.OfType<string>().Select(name => (name, input[name])).ToArray();
-            return File is null ? client.Post(Path, [.. fields.Select(field => (field.name, (object)field.Item2))]) : client.PostFile(Path, File, fields);
+            return File is null
+                ? client.Post(Path, [.. fields.Select(field => (field.name, (object)field.Item2))])
+                : client.PostFile(Path, File, fields);
         }
     }
 }

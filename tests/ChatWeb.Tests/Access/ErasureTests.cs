@@ -18,7 +18,8 @@ public class ErasureTests : SiteTest
         await SendMessage("ask @ZQ_old. Not zq_older or @zq_old-x");
         await asZed.Post("/settings?handler=username", ("username", "zqueline"));
         await Get<MessageReactions>()
-            .React(zed, General, (await SendMessage("thanks @zqueline", replyTo: await SendMessage("xylophone", from: zed))).Id, "🎉", on: true);
+            .React(zed, General, (await SendMessage("thanks @zqueline", replyTo: await SendMessage("xylophone", from: zed))).Id, "🎉",
+                on: true);
         await asZed.Upload(General, "xylem.txt", "bytes"u8.ToArray());
         await Get<GroupSettings>().Rename(zed, General, "Lobby");
         direct = await Get<ChatCreator>().GetOrCreateDirect(zed, [Gael]);

@@ -43,7 +43,8 @@ public class GuestTests : SiteTest
                 await asGuest.Api("DELETE", $"/chats/{project}/members/{username}"),
                 await asGuest.Post($"/chats/{project}/messages", ("content", $"@{username}"), ("interactive", 1)),
             ];
-            return [.. answers.Select(response => $"{response.Status} {response.Header("Location")} {response.Text.Contains("Nobody has")}")];
+            return [.. answers.Select(
+                response => $"{response.Status} {response.Header("Location")} {response.Text.Contains("Nobody has")}")];
         }
 
         Assert.Equal(await Answers("nobody"), await Answers("mei"));
@@ -53,7 +54,8 @@ public class GuestTests : SiteTest
     [Fact]
     public async Task A_guest_gets_few_tries_at_learning_which_usernames_are_taken()
     {
-        var (invite, stranger) = (await Get<AccountLinks>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [project.Value])), new Client(Node.Url));
+        var (invite, stranger) =
+            (await Get<AccountLinks>().Invite(Ada, new(IsSingleUse: true, IsForGuest: true, [project.Value])), new Client(Node.Url));
 
         foreach (var (client, path) in new[] { (asGuest, "/settings?handler=username"), (stranger, $"/welcome/{invite}") })
         {
@@ -77,7 +79,8 @@ public class GuestTests : SiteTest
     [Fact]
     public async Task A_member_who_is_made_a_guest_loses_their_powers_at_once_on_another_node()
     {
-        var (chat, elsewhere) = (await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Open, "His", [], hasManagers: true), AsGael.At((await StartNode()).Url));
+        var (chat, elsewhere) =
+            (await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Open, "His", [], hasManagers: true), AsGael.At((await StartNode()).Url));
         Assert.Contains("Mei", (await elsewhere.Get("/chats/new")).Texts("#candidates bdi"));
         using var stream = await elsewhere.Listen();
         await stream.Until("ready");

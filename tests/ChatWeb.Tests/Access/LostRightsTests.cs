@@ -21,7 +21,8 @@ public class LostRightsTests : SiteTest
         bot             works    works       works   works  works        works        works
         """;
 
-    private static readonly string[][] Cells = [.. Table.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+    private static readonly string[][] Cells =
+        [.. Table.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
 
     private Person creator;
     private Client asCreator;
@@ -83,8 +84,9 @@ public class LostRightsTests : SiteTest
                 return Opens(await Get<AccountLinks>().Invite(creator));
             case "invite-to-group":
                 var invite = await Get<AccountLinks>().Invite(creator, InviteOptions.Default with { Groups = [group.Value] });
-                return async () => (await stranger.Post($"/welcome/{invite}", ("username", "new"), ("password", Node.Password))).Status == 303
-                    && (await stranger.Get($"/chats/{group}")).Status == 200;
+                return async () =>
+                    (await stranger.Post($"/welcome/{invite}", ("username", "new"), ("password", Node.Password))).Status == 303
+                        && (await stranger.Get($"/chats/{group}")).Status == 200;
             case "password-link":
                 return Opens(await Get<AccountLinks>().Reset(creator, Mei));
             case "own-mailed-link":
@@ -92,15 +94,20 @@ public class LostRightsTests : SiteTest
             case "webhook" or "kept-webhook":
                 var secret = await Get<IncomingWebhooks>().Create(creator, group, thing);
                 if (thing == "kept-webhook")
-                    await Get<IncomingWebhooks>().KeepOrRevokeAsAdmin(Ada, creator.Id, (await Get<IncomingWebhooks>().Find(secret)).Id, keep: true);
+                {
+                    await Get<IncomingWebhooks>()
+                        .KeepOrRevokeAsAdmin(Ada, creator.Id, (await Get<IncomingWebhooks>().Find(secret)).Id, keep: true);
+                }
                 return Answers(() => stranger.Post($"/hooks/{secret}", ("payload", """{"text": "built"}""")));
             case "reminder":
-                await Get<SavedMessages>().Remind(creator.Id, await SendMessage("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));
+                await Get<SavedMessages>()
+                    .Remind(creator.Id, await SendMessage("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));
                 return async () => (await asCreator.Get("/saved")).Text.Contains("remember");
             default:
                 var (_, secrets) = await Get<Core.Bots.BotAccounts>().Add(creator.Id, "helper");
-                return async () => (await stranger.Post("/slack/api/auth.test", ("token", secrets.Token))).Json.GetProperty("ok").GetBoolean()
-                    && (await AsAda.Get($"/admin/people/{creator.Id}")).Text.Contains("They have seen its secrets");
+                return async () =>
+                    (await stranger.Post("/slack/api/auth.test", ("token", secrets.Token))).Json.GetProperty("ok").GetBoolean()
+                        && (await AsAda.Get($"/admin/people/{creator.Id}")).Text.Contains("They have seen its secrets");
         }
     }
 }

@@ -103,7 +103,8 @@ public class OffboardingTests : SiteTest
     public async Task An_import_stops_when_its_admin_is_one_no_longer()
     {
         await Get<Roles>().Set(Ada, Gael.Id, Role.Admin);
-        await using (var zip = await System.IO.Compression.ZipFile.OpenAsync(Folder["export.zip"], System.IO.Compression.ZipArchiveMode.Create))
+        await using (var zip = await System.IO.Compression.ZipFile.OpenAsync(
+            Folder["export.zip"], System.IO.Compression.ZipArchiveMode.Create))
         {
             var day = string.Join(',', Enumerable.Range(1, 20_000).Select(ts => $$"""{"ts": "{{ts}}", "user": "U1", "text": "hi"}"""));
             foreach (var (name, json) in new[] { ("channels.json", """[{"id": "C1", "name": "random"}]"""), ("random/2020-01-01.json", $"[{day}]") })

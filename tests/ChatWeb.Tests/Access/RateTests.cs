@@ -9,7 +9,8 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
     public async Task Every_route_refuses_a_caller_who_has_used_up_the_rate_of_its_row()
     {
         await using var provider = await IdentityProvider.Start();
-        var node = await StartNode([$"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", "--Mail:From=chat@team.example", .. provider.Settings]);
+        var node = await StartNode(
+            [$"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", "--Mail:From=chat@team.example", .. provider.Settings]);
         var scene = await Scene.Set(node, General, 1);
         await scene.Fill("{position}", "member");
         var (invite, faults) = (await Get<AccountLinks>().Invite(Ada), new List<string>());
@@ -18,7 +19,8 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
             ["/welcome/{secret}"] = $"/welcome/{invite}",
             ["/verify/{secret}"] = $"/verify/{await Get<AccountLinks>().Verify(Mei, "mei@team.example")}",
             ["/rescue/{secret}"] = $"/rescue/{await Get<Core.Auth.RescueLinks>().Start(Mei, asAdmin: false)}",
-            ["/unsubscribe/{secret}"] = $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Gael.Id, await GiveEmail(Gael))}",
+            ["/unsubscribe/{secret}"] =
+                $"/unsubscribe/{await Get<Core.Notifications.UnsubscribeLinks>().SecretFor(Gael.Id, await GiveEmail(Gael))}",
         };
 
         foreach (var row in RouteTable.Rows.Where(row => row.RateLimit is not null))
@@ -52,7 +54,8 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
             var caller = row.Allowed.Caller;
             var body = new UnsentBody(row.BodyLimit.MaxBytes + 1);
 
-            var response = await (await scene.ClientOf(caller)).Send(new(row.Method), await scene.Fill(row.Route, caller), body, [("Expect", "100-continue")]);
+            var response = await (await scene.ClientOf(caller))
+                .Send(new(row.Method), await scene.Fill(row.Route, caller), body, [("Expect", "100-continue")]);
 
             response.Is(413, row.BodyLimit == BodyLimit.Small ? "64 KB" : "1 MB");
         }

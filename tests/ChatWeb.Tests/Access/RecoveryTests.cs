@@ -36,7 +36,8 @@ public class RecoveryTests : SiteTest
     {
         string[] secrets =
         [
-            await Get<AccountLinks>().Reset(Gael, "gael@team.example"), await Get<AccountLinks>().Reset(Ada, Gael), await Get<AccountLinks>().Reset(Ada, Gael),
+            await Get<AccountLinks>().Reset(Gael, "gael@team.example"), await Get<AccountLinks>().Reset(Ada, Gael),
+            await Get<AccountLinks>().Reset(Ada, Gael),
             await Get<AccountLinks>().Reset(Gael, "gael@team.example"), await Get<AccountLinks>().Reset(Gael, "gael@team.example"),
         ];
 
@@ -79,7 +80,8 @@ public class RecoveryTests : SiteTest
         };
         var tick = (await client.Get(path.Split('?')[0])).Attribute(".ticks:not([hidden]) [name=keepTokens]:not([checked])", "value");
 
-        (await client.Post(path, [("current", Node.Password), ("password", "a new password"), .. keep ? new[] { ("keepTokens", (object)tick) } : []])).Is(303);
+        (await client.Post(path,
+            [("current", Node.Password), ("password", "a new password"), .. keep ? new[] { ("keepTokens", (object)tick) } : []])).Is(303);
 
         (await AsGael.Api("GET", "/me")).Is(keep ? 200 : 401);
     }

@@ -21,7 +21,8 @@ public class RepeatedFormTests : SiteTest
     {
         await Send();
         var saved = await StoredCodes();
-        await Get<Database>().Run("update submitted_forms set answered_at = answered_at - interval '1 day', expires_at = expires_at - interval '1 day'");
+        await Get<Database>()
+            .Run("update submitted_forms set answered_at = answered_at - interval '1 day', expires_at = expires_at - interval '1 day'");
         await Get<Cleanup>().Run();
 
         (await Send()).Is(409, "sent already");

@@ -43,7 +43,8 @@ public class RoleTests : SiteTest
         var message = await SendMessage("ask @Gael");
         (await AsGael.Post("/settings?handler=username", ("username", "MEI"))).Is(409, "is taken");
         (await AsGael.Post("/settings?handler=username", ("username", "All"))).Is(400, "calls on a whole group");
-        Assert.Equal("no spaces", (await AsGael.Post("/settings?handler=username", ("username", "no spaces"))).Is(400).Attribute("[name=username]", "value"));
+        Assert.Equal("no spaces",
+            (await AsGael.Post("/settings?handler=username", ("username", "no spaces"))).Is(400).Attribute("[name=username]", "value"));
 
         (await AsGael.Post("/settings?handler=username", ("username", "g.marchand"))).Is(303);
         (await AsMei.Post("/settings?handler=username", ("username", "gael"))).Is(303);
@@ -96,7 +97,8 @@ public class RoleTests : SiteTest
     [Fact]
     public async Task An_invite_is_no_way_for_an_admin_into_a_private_group()
     {
-        var (theirs, left) = (await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "Theirs", []), await NewChat("Left", ChatKind.Private));
+        var (theirs, left) =
+            (await Get<ChatCreator>().CreateGroup(Gael, ChatKind.Private, "Theirs", []), await NewChat("Left", ChatKind.Private));
         (await AsAda.Post("/admin/people?handler=invite", ("group", theirs))).Is(400, "private ones that you are in");
         var link = await Invite(("group", left));
 
@@ -118,7 +120,8 @@ public class RoleTests : SiteTest
         Assert.Equal("R&D <b>", (await AsGael.Get("/manifest.webmanifest")).Json.GetProperty("name").GetString());
     }
 
-    private static Task<TestResponse> SetRole(Client admin, Person person, string role) => admin.Post($"/admin/people/{person.Id}?handler=role", ("role", role));
+    private static Task<TestResponse> SetRole(Client admin, Person person, string role) =>
+        admin.Post($"/admin/people/{person.Id}?handler=role", ("role", role));
 
     private async Task<string> Invite(params (string, object)[] terms) =>
         new Uri((await AsAda.Post("/admin/people?handler=invite", terms)).Is(200).Attribute(".secret input", "value")).AbsolutePath;

@@ -256,7 +256,8 @@ internal static class RouteTable
 
     public static IEnumerable<Row> Rows => Text.Split('\n').Where(line => line is not ([] or ['#', ..]))
         .Select(line => line.Split(' ', Callers.Length + 5, StringSplitOptions.RemoveEmptyEntries))
-        .Select(cells => new Row(cells[0], cells[1], [.. cells[2..9].Select(int.Parse)], cells[9], cells[10], cells.ElementAtOrDefault(11) ?? ""));
+        .Select(cells => new Row(
+            cells[0], cells[1], [.. cells[2..9].Select(int.Parse)], cells[9], cells[10], cells.ElementAtOrDefault(11) ?? ""));
 
     public sealed record Row(string Method, string Route, int[] Statuses, string Body, string Rate, string Sent)
     {

@@ -36,7 +36,8 @@ public class RouteTests : SiteTest
         {
             Assert.All(Ways(endpoint).Select(way => rows[way]), row =>
             {
-                var request = new DefaultHttpContext { Request = { Method = row.Method, QueryString = new(Regex.Match(row.Route, @"\?.*").Value) } }.Request;
+                var request = new DefaultHttpContext { Request = { Method = row.Method,
+                    QueryString = new(Regex.Match(row.Route, @"\?.*").Value) } }.Request;
                 Assert.Equal((row.BodyLimit, row.RateLimit), RouteKinds.Of(endpoint, request).Limits());
             });
         }
@@ -56,7 +57,8 @@ public class RouteTests : SiteTest
             foreach (var (caller, status) in RouteTable.Callers.Zip(row.Statuses).OrderBy(each => each.Second < 400))
             {
                 scene ??= await Scene.Set(node, General, ++scenes);
-                var (client, path, sent) = (await scene.ClientOf(caller), await scene.Fill(row.Route, caller), await scene.Fill(row.Sent, caller));
+                var (client, path, sent) =
+                    (await scene.ClientOf(caller), await scene.Fill(row.Route, caller), await scene.Fill(row.Sent, caller));
                 var before = row.Method != "GET" && status >= 400 ? await Get<Database>().Find<string>(Everything) : null;
 
                 var (answered, text) = await Scene.Ask(client, row.Method, path, sent);

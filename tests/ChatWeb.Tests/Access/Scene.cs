@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace ChatWeb.Tests.Access;
 
-/// <summary>The people and the chat that the <see cref="RouteTable"/> speaks of. Its one message is the member's, and names a stranger.</summary>
+/// <summary>
+/// The people and the chat that the <see cref="RouteTable"/> speaks of. Its one message is the member's, and names a stranger.
+/// </summary>
 internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId chat, Message message, ChatId open) : IAsyncDisposable
 {
     public const string Confidential = "confidential plans";
@@ -17,9 +19,13 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
     {
         var people = new Dictionary<string, Person>();
         foreach (var part in RouteTable.Callers.Concat(["other", "stranger"]).Skip(1))
-            people[part] = await node.AddPerson($"{part}{number}", part == "stranger" ? StrangersName : null, admin: part == "admin", guest: part == "guest");
+        {
+            people[part] = await node.AddPerson(
+                $"{part}{number}", part == "stranger" ? StrangersName : null, admin: part == "admin", guest: part == "guest");
+        }
         var chat = await node.Get<ChatCreator>().CreateGroup(
-            people["manager"], ChatKind.Private, "Board", [people["guest"], people["member"], people["deactivated"], people["other"]], hasManagers: true);
+            people["manager"], ChatKind.Private, "Board", [people["guest"], people["member"], people["deactivated"], people["other"]],
+            hasManagers: true);
         var sent = await node.Get<MessageSender>().Send(new(chat, people["member"].Id, $"{Confidential} for @stranger{number}"));
         people["bot"] = (await TestBot.Add(node, username: $"bot{number}")).Person;
         return new(node, people, chat, sent.Message, open);
@@ -36,7 +42,9 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         }
 
         var type = sent.StartsWith('{') ? "application/json" : "application/x-www-form-urlencoded";
-        var response = await (method == "GET" ? client.Get(sent == "" ? path : $"{path}?{sent}") : client.Send(new(method), path, new StringContent(sent, Encoding.UTF8, type)));
+        var response = await (method == "GET"
+            ? client.Get(sent == "" ? path : $"{path}?{sent}")
+            : client.Send(new(method), path, new StringContent(sent, Encoding.UTF8, type)));
         return (response.Status, response.Text);
     }
 

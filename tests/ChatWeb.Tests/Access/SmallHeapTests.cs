@@ -50,7 +50,8 @@ public class SmallHeapTests : SiteTest
         {
             await Write(zip, "channels.json", ["""[{"id": "C1", "name": "random"}]"""]);
             await Write(zip, "random/2020-01-01.json", Enumerable.Range(1, 130)
-                .SelectMany(number => new[] { number == 1 ? "[" : ",", $$"""{"ts": "{{number}}.0", "user": "U1", "text": "hi", "more": "{{""}}""", padding, "\"}" }).Append("]"));
+                .SelectMany(number => new[] { number == 1 ? "[" : ",",
+                    $$"""{"ts": "{{number}}.0", "user": "U1", "text": "hi", "more": "{{""}}""", padding, "\"}" }).Append("]"));
         }
 
         Assert.Contains("130 imported", await Capped("import", "slack", Folder["wide.zip"]).Success());
@@ -66,7 +67,8 @@ public class SmallHeapTests : SiteTest
         {
             // Only a route that takes files has reason to read any of it.
             var starts = Enumerable.Repeat(longNames, 40).Append(manyFields).Select(start => path == "/sign-in" ? [] : start);
-            Assert.All(await Task.WhenAll(starts.Select(start => StatusAfter(start, client, path))), line => Assert.StartsWith("HTTP/1.1 413", line));
+            Assert.All(await Task.WhenAll(starts.Select(start => StatusAfter(start, client, path))),
+                line => Assert.StartsWith("HTTP/1.1 413", line));
         }
         (await ada.Post("/chats/new", [.. Numbered(1, 1001).Select(name => (name, (object)""))])).Is(413, "1,000 fields");
     }
@@ -87,9 +89,11 @@ public class SmallHeapTests : SiteTest
     private async Task PicturesOfManyPeopleAreAllTaken(string url)
     {
         byte[] picture = [.. Samples.Png(), .. new byte[18 << 20]];
-        var clients = await Task.WhenAll(Numbered(1, 30).Select(async username => await Node.ClientOf(await Node.AddPerson(username), url)));
+        var clients = await Task.WhenAll(
+            Numbered(1, 30).Select(async username => await Node.ClientOf(await Node.AddPerson(username), url)));
 
-        Assert.All(await Task.WhenAll(clients.Select(client => client.PostFile("/settings/profile?handler=picture", picture))), response => response.Is(303));
+        Assert.All(await Task.WhenAll(clients.Select(client => client.PostFile("/settings/profile?handler=picture", picture))),
+            response => response.Is(303));
     }
 
     private async Task APayloadOfManyPartsIsRefused(Client stranger)
@@ -102,7 +106,8 @@ public class SmallHeapTests : SiteTest
     }
 
     private ChildProcess Capped(params string[] arguments) =>
-        ChildProcess.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root], new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x20000000" });
+        ChildProcess.ChatWeb([.. Installation, .. arguments, "--data", Folder.Root],
+            new Dictionary<string, string> { ["DOTNET_GCHeapHardLimit"] = "0x20000000" });
 
     private static async Task Write(ZipArchive zip, string name, IEnumerable<string> pieces)
     {

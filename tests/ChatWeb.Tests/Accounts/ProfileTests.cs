@@ -47,7 +47,8 @@ public class ProfileTests : SiteTest
 
         (await guest.Get($"/people/{Gael.Id}")).Is(404, "no such person");
         (await guest.Get($"/people/{Gael.Id}/picture")).Is(200, "<svg");
-        Assert.Equal(["kim"], (await guest.Api("GET", "/people")).Json.GetProperty("people").EnumerateArray().Select(each => $"{each.GetProperty("username")}"));
+        Assert.Equal(["kim"], (await guest.Api("GET", "/people")).Json.GetProperty("people").EnumerateArray()
+            .Select(each => $"{each.GetProperty("username")}"));
         await Get<PersonEraser>().Erase(Ada, Gael.Id, withMessages: false);
         (await AsAda.Get($"/people/{Gael.Id}")).Is(404);
         Assert.Equal(0, await Get<Core.Data.Database>().Find<long>("select count(*) from profiles"));
@@ -56,14 +57,16 @@ public class ProfileTests : SiteTest
     [Fact]
     public async Task What_cannot_be_taken_is_refused_with_its_cause_and_what_was_typed()
     {
-        (await AsGael.PostFile("/settings/profile?handler=picture", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>"u8.ToArray()))
+        (await AsGael.PostFile(
+            "/settings/profile?handler=picture", "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>"u8.ToArray()))
             .Is(400, "not a JPEG, PNG");
         (await AsGael.Post("/settings/profile?handler=picture")).Is(400, "Choose a picture");
         (await AsGael.Post("/settings/profile?handler=about", ("title", "Chef"), ("zone", "../Mars")))
             .Is(400, "Pick a time zone").Is(400, "Chef");
         (await AsGael.Post("/settings/profile?handler=status", ("status", new string('x', 81)))).Is(400, "at most 80 characters");
         (await AsGael.Post("/settings/profile?handler=habits", ("theme", "2"))).Is(400, "System, Light or Dark");
-        await Get<Core.Notifications.NotificationPreferences>().SetQuietHours(Gael.Id, new(new(22, 0), new(7, 0), TimeZones.Find("Asia/Tokyo")));
+        await Get<Core.Notifications.NotificationPreferences>()
+            .SetQuietHours(Gael.Id, new(new(22, 0), new(7, 0), TimeZones.Find("Asia/Tokyo")));
         (await AsGael.Post("/settings/profile?handler=about", ("zone", ""))).Is(400, "quiet hours");
     }
 

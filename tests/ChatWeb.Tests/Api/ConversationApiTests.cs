@@ -70,5 +70,6 @@ public class ConversationApiTests : SiteTest
     }
 
     private static string[] Each(TestResponse response, string list, string field) =>
-        [.. response.Json.GetProperty(list).EnumerateArray().Select(item => item.GetProperty(field) is { ValueKind: not JsonValueKind.Null } value ? $"{value}" : "")];
+        [.. response.Json.GetProperty(list).EnumerateArray()
+            .Select(item => item.GetProperty(field) is { ValueKind: not JsonValueKind.Null } value ? $"{value}" : "")];
 }

@@ -46,8 +46,10 @@ public class WebhookTests : SiteTest
             new MultipartFormDataContent { { new StringContent(Json, Encoding.Latin1), "payload", "payload.json" } },
             new StringContent(Json, Encoding.Latin1, "application/json"),
             new StringContent(Json, Encoding.Unicode, "application/json"),
-            new StringContent($"payload={HttpUtility.UrlEncode(Json, Encoding.Latin1)}", Encoding.Latin1, "application/x-www-form-urlencoded"),
-            new ByteArrayContent(Encoding.UTF8.GetBytes($"\uFEFF{Json}")) { Headers = { ContentType = new("text/plain", "no-such-charset") } },
+            new StringContent(
+                $"payload={HttpUtility.UrlEncode(Json, Encoding.Latin1)}", Encoding.Latin1, "application/x-www-form-urlencoded"),
+            new ByteArrayContent(Encoding.UTF8.GetBytes($"\uFEFF{Json}")) { Headers = { ContentType = new("text/plain",
+                "no-such-charset") } },
             JsonContent.Create(new { blocks = $$"""[{"type": "section", "text": {{raw}} }]""" }),
             JsonContent.Create(new { attachments = $"[{Json.Replace("text", "pretext")}]" }),
         ];

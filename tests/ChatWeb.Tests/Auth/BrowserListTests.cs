@@ -11,7 +11,8 @@ public class BrowserListTests() : SiteTest(PushService.Allowed)
         await Node.AgeSignIns();
         string[] changes =
         [
-            "/settings?handler=email", "/settings?handler=removeEmail", "/settings/security/codes", "/settings/security/passkey?handler=start",
+            "/settings?handler=email", "/settings?handler=removeEmail", "/settings/security/codes",
+            "/settings/security/passkey?handler=start",
             .. "unlink removePasskey codesOff recovery".Split(' ').Select(handler => $"/settings/security?handler={handler}"),
             .. "role reset unlink erase eraseAll".Split(' ').Select(handler => $"/admin/people/{Gael.Id}?handler={handler}"),
             "/admin/site?handler=require", "/admin/people?handler=reset",
@@ -56,7 +57,8 @@ public class BrowserListTests() : SiteTest(PushService.Allowed)
     public async Task Settings_lists_a_persons_browsers_and_ends_any_one_of_theirs()
     {
         var laptop = new Client(Node.Url);
-        await laptop.Send(HttpMethod.Post, "/sign-in", Client.Form(("username", "gael"), ("password", Node.Password)), [("User-Agent", Firefox)]);
+        await laptop.Send(
+            HttpMethod.Post, "/sign-in", Client.Form(("username", "gael"), ("password", Node.Password)), [("User-Agent", Firefox)]);
         var page = await AsGael.Get("/settings/security");
         Assert.Equal(["A browser", "Firefox on Linux"], page.Texts("#browsers bdi"));
         var id = page.Attribute("#browsers li button", "value");
@@ -77,7 +79,8 @@ public class BrowserListTests() : SiteTest(PushService.Allowed)
         var unused = await Node.ClientOf(Gael);
         for (var days = 40; days <= 120; days += 40)
         {
-            await Get<Database>().Run("update credentials set used_at = used_at - interval '40 days', expires_at = expires_at - interval '40 days'");
+            await Get<Database>()
+                .Run("update credentials set used_at = used_at - interval '40 days', expires_at = expires_at - interval '40 days'");
             await Get<Database>().InTransaction(Core.Data.Installation.BumpRevocations);
 
             Assert.Contains($"chatweb={AsGael.SignIn}; max-age=7776000", (await AsGael.Get("/inbox")).Is(200).Header("Set-Cookie"));

@@ -5,7 +5,8 @@ namespace ChatWeb.Tests.Auth;
 
 public class SsoTests : SiteTest
 {
-    private static readonly object Kim = new { sub = "1", name = "Kim Lee", preferred_username = "kim@corp", email = "kim@team.example", email_verified = true };
+    private static readonly object Kim =
+        new { sub = "1", name = "Kim Lee", preferred_username = "kim@corp", email = "kim@team.example", email_verified = true };
 
     private IdentityProvider provider;
 
@@ -51,7 +52,8 @@ public class SsoTests : SiteTest
         Assert.Equal("mei-2", await UsernameAfter(new { sub = "4", email = "mei@team.example", email_verified = true }));
         Assert.Equal("gael", await UsernameAfter(new { sub = "5", email = "GAEL@Team.example", email_verified = true }));
         Assert.Equal("gael-4", await UsernameAfter(new { sub = "6", email = "gael@team.example", email_verified = true }));
-        Assert.Equal("gael", await UsernameAfter(new { sub = "5", email = "moved@team.example", email_verified = true, preferred_username = "ada" }));
+        Assert.Equal("gael",
+            await UsernameAfter(new { sub = "5", email = "moved@team.example", email_verified = true, preferred_username = "ada" }));
         Assert.Equal("person", await UsernameAfter(new { sub = "7", name = "李\0\n明" }));
 
         await using var another = await IdentityProvider.Start();
@@ -120,7 +122,8 @@ public class SsoTests : SiteTest
         Assert.Equal("ines", await UsernameAfter(new { sub = "1", email = "ines@team.example", email_verified = true }));
         Assert.Equal("old", await UsernameAfter(new { sub = "4", email = "old@team.example", email_verified = true }));
         Assert.Equal("bo-2", await UsernameAfter(new { sub = "2", email = "bo@team.example", email_verified = true }));
-        (await provider.SignOn(new(Node.Url), new { sub = "3", email = "gone@team.example", email_verified = true })).Is(403, "deactivated");
+        (await provider.SignOn(new(Node.Url), new { sub = "3", email = "gone@team.example", email_verified = true }))
+            .Is(403, "deactivated");
     }
 
     [Fact]
@@ -149,7 +152,8 @@ public class SsoTests : SiteTest
         await Get<AccountLinks>().Invite(Ada, new(true, IsForGuest: true, [General.Value]), "Kim@team.example");
 
         await provider.SignOn(browser, Kim);
-        await provider.SignOn(browser, Kim, $"/sign-in/sso?invite={await Get<AccountLinks>().Invite(Ada, new(true, false, [project.Value]))}");
+        await provider.SignOn(
+            browser, Kim, $"/sign-in/sso?invite={await Get<AccountLinks>().Invite(Ada, new(true, false, [project.Value]))}");
 
         Assert.Equal(["General", "Project"], (await browser.Get("/")).Texts("nav .title").Order());
         Assert.Equal(Role.Guest, (await Get<People>().Get("kim")).Role);
@@ -196,7 +200,8 @@ public class SsoTests : SiteTest
     [Fact]
     public async Task With_passwords_off_only_the_provider_and_the_command_line_let_anyone_in()
     {
-        var (invite, reset) = (await Get<AccountLinks>().Invite(Ada, new(true, true, [General.Value])), await Get<AccountLinks>().Reset(Ada, Gael));
+        var (invite, reset) =
+            (await Get<AccountLinks>().Invite(Ada, new(true, true, [General.Value])), await Get<AccountLinks>().Reset(Ada, Gael));
         var browser = new Client((await StartNode("--Oidc:Only=true")).Url);
         Assert.Empty((await browser.Get("/sign-in")).Texts("form"));
         foreach (var path in new[] { "/sign-in", $"/welcome/{invite}", $"/welcome/{reset}", "/sign-in/passkey?handler=start" })
@@ -217,7 +222,8 @@ public class SsoTests : SiteTest
 
         await Authenticator.SetUp(await Node.ClientOf(Gael));
         await Get<Deactivation>().Set(Ada, Gael.Id, deactivated: true);
-        var link = new Uri((await Command("user", "rescue", "gael", "--admin", "--Oidc:Only=true", provider.Settings[0]).Success()).Split('\n')[^1]).AbsolutePath;
+        var link = new Uri((await Command("user", "rescue", "gael", "--admin", "--Oidc:Only=true", provider.Settings[0]).Success())
+            .Split('\n')[^1]).AbsolutePath;
         (await browser.Get(link)).Is(200, "@gael");
         (await browser.Post(link)).Is(303);
         await Wait.Until(async () => (await browser.Get("/admin/people")).Status == 200);
@@ -238,7 +244,8 @@ public class SsoTests : SiteTest
         (await provider.SignOn(new((await StartNode("--Oidc:ClientSecret=wrong")).Url), Kim)).Is(424, "ClientSecret is wrong");
         (await provider.SignOn(new(Node.Url), claims: null)).Is(403, "cancelled");
         Assert.Equal(2, (await AsAda.Get("/admin/record?topic=Failures")).Texts(".audit-log li").Length);
-        (await new Client(Node.Url).Get("/sign-in/sso/callback?error=x&error_description=Call+this+number&state=AAAA")).Is(400, "Start again");
+        (await new Client(Node.Url).Get("/sign-in/sso/callback?error=x&error_description=Call+this+number&state=AAAA"))
+            .Is(400, "Start again");
 
         var (signedOn, halfway) = (new Client(Node.Url), new Client(Node.Url));
         await provider.SignOn(signedOn, Kim);
@@ -267,7 +274,8 @@ public class SsoTests : SiteTest
         Assert.True((await Get<TwoFactorAuth>().Of((await Get<People>().Get(await Username(second))).Id)).IsLinked);
     }
 
-    private static async Task<string> Username(Client browser) => (await browser.Get("/settings")).Is(200).Attribute("[name=username]", "value");
+    private static async Task<string> Username(Client browser) =>
+        (await browser.Get("/settings")).Is(200).Attribute("[name=username]", "value");
 
     private async Task<string> UsernameAfter(object claims)
     {

@@ -28,7 +28,8 @@ public class TwoFactorTests : SiteTest
         {
             Client[] browsers = [await Halfway(), await Halfway()];
 
-            Assert.Equal([303, 401], (await Task.WhenAll(browsers.Select(browser => Enter(browser, code)))).Select(response => response.Status).Order());
+            Assert.Equal([303, 401],
+                (await Task.WhenAll(browsers.Select(browser => Enter(browser, code)))).Select(response => response.Status).Order());
         }
 
         (await AsGael.Get("/settings/security")).Is(200, "9 recovery codes left");
@@ -46,7 +47,8 @@ public class TwoFactorTests : SiteTest
             (await Enter(browser, wrong)).Is(401);
             if (guess % TotpCodes.MaxAttemptsPerFiveMinutes != 0)
                 continue;
-            (await Enter(guess == TotpCodes.MaxAttemptsPerFiveMinutes ? await Halfway() : browser, await app.Next())).Is(429, "Try again in 5 minutes");
+            (await Enter(guess == TotpCodes.MaxAttemptsPerFiveMinutes ? await Halfway() : browser, await app.Next()))
+                .Is(429, "Try again in 5 minutes");
             await Get<Database>().Run("update sign_in_attempts set expires_at = expires_at - interval '5 minutes'");
         }
 
@@ -57,7 +59,8 @@ public class TwoFactorTests : SiteTest
     [Fact]
     public async Task A_password_link_changes_nothing_until_the_code_is_given()
     {
-        var (app, browser, link) = (await Authenticator.SetUp(AsGael), new Client(Node.Url), $"/welcome/{await Get<AccountLinks>().Reset(Ada, Gael)}");
+        var (app, browser, link) =
+            (await Authenticator.SetUp(AsGael), new Client(Node.Url), $"/welcome/{await Get<AccountLinks>().Reset(Ada, Gael)}");
 
         (await AsMei.Post(link, ("password", "a stolen password"))).Is(303);
         var step = (await browser.Post(link, ("password", "a stolen password"))).Header("Location");
@@ -111,7 +114,8 @@ public class TwoFactorTests : SiteTest
         (await AsAda.Post($"/admin/people/{Gael.Id}?handler=reset")).Is(303);
 
         (await AsGael.Get("/")).Is(302);
-        Assert.Equal("/", (await new Client(Node.Url).Post("/sign-in", ("username", "gael"), ("password", Node.Password))).Header("Location"));
+        Assert.Equal(
+            "/", (await new Client(Node.Url).Post("/sign-in", ("username", "gael"), ("password", Node.Password))).Header("Location"));
     }
 
     [Fact]
@@ -122,12 +126,15 @@ public class TwoFactorTests : SiteTest
         var page = await AsGael.Get("/settings/security/codes");
         var size = int.Parse(page.Attribute(".qr", "viewBox").Split(' ')[^1]);
         var dark = Regex.Matches(page.Attribute(".qr path", "d"), @"M(\d+ \d+)").Select(square => square.Groups[1].Value).ToHashSet();
-        var pixels = Enumerable.Range(0, size * size * 16).Select(at => dark.Contains($"{at % (size * 4) / 4} {at / (size * 4) / 4}") ? 1 : 0);
+        var pixels = Enumerable.Range(0, size * size * 16)
+            .Select(at => dark.Contains($"{at % (size * 4) / 4} {at / (size * 4) / 4}") ? 1 : 0);
         await File.WriteAllTextAsync(Folder["code.pbm"], $"P1 {size * 4} {size * 4}\n{string.Join('\n', pixels)}\n");
 
-        var scanned = await new ChildProcess(ChildProcess.Installed("zbarimg"), ["--raw", "--quiet", "--nodbus", Folder["code.pbm"]]).Success();
+        var scanned = await new ChildProcess(ChildProcess.Installed("zbarimg"), ["--raw", "--quiet", "--nodbus", Folder["code.pbm"]])
+            .Success();
 
-        Assert.Equal($"otpauth://totp/R%26D%20%20Caf%C3%A9:gael?secret={page.Attribute("[name=key]", "value")}&issuer=R%26D%20%20Caf%C3%A9", scanned);
+        Assert.Equal($"otpauth://totp/R%26D%20%20Caf%C3%A9:gael?secret={page.Attribute("[name=key]", "value")}&issuer=R%26D%20%20Caf%C3%A9",
+            scanned);
     }
 
     private static Task<TestResponse> Enter(Client browser, string code) => browser.Post("/sign-in/code", ("code", code));
@@ -135,7 +142,8 @@ public class TwoFactorTests : SiteTest
     private async Task<Client> Halfway(string query = "")
     {
         var browser = new Client(Node.Url);
-        Assert.Equal($"/sign-in/code{query}", (await browser.Post($"/sign-in{query}", ("username", "gael"), ("password", Node.Password))).Header("Location"));
+        Assert.Equal($"/sign-in/code{query}",
+            (await browser.Post($"/sign-in{query}", ("username", "gael"), ("password", Node.Password))).Header("Location"));
         return browser;
     }
 }

@@ -20,7 +20,8 @@ public class BotAccountTests : SiteTest
         (await Test(second)).Is(200, "invalid_auth");
 
         var record = (await AsAda.Get("/admin/record")).Is(200, "added the bot").Is(200, "revoked the secrets");
-        Assert.DoesNotContain("xoxb", record.Text + (await AsAda.Get(page)).Text + await Get<Database>().Find<string>("select bots::text from bots"));
+        Assert.DoesNotContain(
+            "xoxb", record.Text + (await AsAda.Get(page)).Text + await Get<Database>().Find<string>("select bots::text from bots"));
         (await AsAda.Post("/admin/bots?handler=add", ("username", "Gael"))).Is(409, "is taken");
         (await AsAda.Post($"{page}?handler=address", ("address", "ftp://bot.example"))).Is(400, "https://");
         (await AsAda.Post($"{page}?handler=command", ("command", "two words"))).Is(400, "such as /deploy");

@@ -64,7 +64,8 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         var page = (await Type("/announce too late")).Header("Location");
         (await AsGael.Get(page)).Is(200, "Waiting for");
 
-        await Get<Database>().Run("update command_runs set created = created - @TimeoutMicroseconds", new { CommandRuns.TimeoutMicroseconds });
+        await Get<Database>()
+            .Run("update command_runs set created = created - @TimeoutMicroseconds", new { CommandRuns.TimeoutMicroseconds });
         await bot.Start();
         await Type("/echo");
 
@@ -80,7 +81,8 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         var root = await SendMessage("root");
         async Task<Func<object, Task<TestResponse>>> Ask()
         {
-            await AsGael.Post($"/chats/{General}/messages", ("content", "/echo"), ("interactive", 1), ("replyTo", root.Id), ("inThread", 1));
+            await AsGael.Post(
+                $"/chats/{General}/messages", ("content", "/echo"), ("interactive", 1), ("replyTo", root.Id), ("inThread", 1));
             var (_, secret) = (await Get<CommandRuns>().Take(await Get<Database>().Find<long>("select max(id) from command_runs"))).Value;
             return payload => new Client(Node.Url).Send(HttpMethod.Post, $"/slack/answers/{secret}", JsonContent.Create(payload));
         }

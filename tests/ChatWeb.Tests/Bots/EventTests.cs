@@ -54,7 +54,8 @@ public class EventTests() : SiteTest(PushService.Allowed)
 
         await bot.Start();
 
-        await bot.Receives([.. Numbered(1, 130).Except(["m2"]).Select(text => $"message {text}"), "reaction_added +1", "message_deleted", "message last"]);
+        await bot.Receives(
+            [.. Numbered(1, 130).Except(["m2"]).Select(text => $"message {text}"), "reaction_added +1", "message_deleted", "message last"]);
         Assert.Equal(bot.Events.Length, bot.Bodies.Count);
     }
 

@@ -38,7 +38,8 @@ public class WebApiTests : SiteTest
     public async Task A_message_has_its_created_stamp_as_ts_whether_it_comes_as_JSON_or_as_a_form()
     {
         await bot.Join(General);
-        var form = Client.Form(("token", bot.Secrets.Token), ("channel", Channel), ("blocks", """[{"type": "header", "text": {"text": "b"}}]"""));
+        var form = Client.Form(
+            ("token", bot.Secrets.Token), ("channel", Channel), ("blocks", """[{"type": "header", "text": {"text": "b"}}]"""));
 
         JsonElement[] answers =
         [
@@ -49,7 +50,8 @@ public class WebApiTests : SiteTest
         var page = await AsAda.Get($"/chats/{General}/messages");
         Assert.Equal(["a", "b"], page.Texts("th, strong"));
         Assert.Equal(
-            page.Html.QuerySelectorAll("article").Select(article => SlackTime.Format(new(long.Parse(article.GetAttribute("data-created"))))),
+            page.Html.QuerySelectorAll("article")
+                .Select(article => SlackTime.Format(new(long.Parse(article.GetAttribute("data-created"))))),
             answers.Select(answer => answer.GetProperty("ts").GetString()));
     }
 
@@ -65,7 +67,8 @@ public class WebApiTests : SiteTest
             "conversations.history", "conversations.replies", "conversations.members", "chat.postMessage", "chat.update", "chat.delete",
             "chat.getPermalink", "reactions.add", "reactions.remove", "conversations.open", "files.completeUploadExternal",
         ];
-        object Arguments(string channel) => new { channel, channel_id = channel, ts, text = "x", files = new[] { new { id = "F00000001" } } };
+        object Arguments(string channel) =>
+            new { channel, channel_id = channel, ts, text = "x", files = new[] { new { id = "F00000001" } } };
 
         foreach (var method in methods.Concat(["conversations.info", "conversations.join"]))
         {
@@ -126,7 +129,8 @@ public class WebApiTests : SiteTest
         await bot.Join(General);
         var client = new Client((await StartNode("--Limits:MessagesPerMinute=1")).Url);
         Task<TestResponse> Post() => client.Send(
-            HttpMethod.Post, "/slack/api/chat.postMessage", JsonContent.Create(new { token = bot.Secrets.Token, channel = Channel, text = "x" }));
+            HttpMethod.Post, "/slack/api/chat.postMessage",
+            JsonContent.Create(new { token = bot.Secrets.Token, channel = Channel, text = "x" }));
 
         (await Post()).Is(200, "\"ok\":true");
 
@@ -157,7 +161,8 @@ public class WebApiTests : SiteTest
         await Get<Database>().Run("update bot_uploads set expires_at = now() - interval '1 day'");
         await Get<Cleanup>().Run();
 
-        Assert.Equal([3 << 20], new DirectoryInfo(Folder["uploads"]).GetFiles("*", SearchOption.AllDirectories).Select(file => file.Length));
+        Assert.Equal(
+            [3 << 20], new DirectoryInfo(Folder["uploads"]).GetFiles("*", SearchOption.AllDirectories).Select(file => file.Length));
     }
 
     [Fact]
@@ -192,7 +197,8 @@ public class WebApiTests : SiteTest
         var asked = await SendMessage("hello @greeter");
         await AsGael.Post($"/chats/{General}/messages", ("content", "/roll"), ("interactive", 1));
 
-        await Wait.Until(async () => (await AsAda.Get($"/chats/{General}/threads/{asked.Id}")).Texts("#panel .text").Contains("Hello, @Ada!"));
+        await Wait.Until(
+            async () => (await AsAda.Get($"/chats/{General}/threads/{asked.Id}")).Texts("#panel .text").Contains("Hello, @Ada!"));
         await Wait.Until(async () => (await AsGael.Get($"/chats/{General}/answers")).Texts(".asked .text") is [['Y', 'o', 'u', ..]]);
     }
 }

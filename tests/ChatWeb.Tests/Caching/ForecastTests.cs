@@ -84,7 +84,8 @@ public class ForecastTests : SiteTest
 
         Assert.InRange(parts.Sum(part => part.Entries.Length), CacheTraces.MaxEntries / 4, CacheTraces.MaxEntries);
         Assert.Equal((isSampled, isSampled), (parts[0].Level > 0, parts.Count == minutes));
-        Assert.Equal(1, parts.Sum(part => (long)part.Entries.Length << part.Level) / (double)parts.Sum(part => part.Requests), tolerance: 0.3);
+        Assert.Equal(
+            1, parts.Sum(part => (long)part.Entries.Length << part.Level) / (double)parts.Sum(part => part.Requests), tolerance: 0.3);
     }
 
     [Fact]
@@ -92,7 +93,8 @@ public class ForecastTests : SiteTest
     {
         var traces = Get<CacheTraces>();
         Task<int> Add(int asks) =>
-            traces.Add("Inbox", new(asks, Level: 3, [.. Enumerable.Range(0, asks).Select(i => new TraceEntry((ulong)i * 8, 0, 1))]), () => 0);
+            traces.Add(
+                "Inbox", new(asks, Level: 3, [.. Enumerable.Range(0, asks).Select(i => new TraceEntry((ulong)i * 8, 0, 1))]), () => 0);
 
         Assert.Equal(3, await Add(20_000));
         await Get<Database>().Run("update cache_traces set minute = minute - interval '1 hour'");

@@ -100,7 +100,8 @@ public class ReplayTests
 
     private static TraceEntry At(int seconds, int key = 1, int bytes = 1000) => new((ulong)key, seconds * 1_000_000L, bytes);
 
-    private static TraceEntry[] Every(int seconds, int times, int key = 1) => [.. Enumerable.Range(0, times).Select(i => At(i * seconds, key))];
+    private static TraceEntry[] Every(int seconds, int times, int key = 1) =>
+        [.. Enumerable.Range(0, times).Select(i => At(i * seconds, key))];
 
     private static TrafficReplay Of(TraceEntry[] asks) => new([new(asks.Count(entry => !entry.IsEviction), 0, asks)]);
 }

@@ -21,7 +21,8 @@ public class ChatTests() : SiteTest("--Limits:MembersPerChat=3")
     public async Task There_is_one_direct_chat_for_each_set_of_people()
     {
         var chats = await Task.WhenAll(
-            Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]) : Get<ChatCreator>().GetOrCreateDirect(Gael, [Ada, Gael])));
+            Enumerable.Range(0, 8).Select(i => i % 2 == 0 ? Get<ChatCreator>()
+                .GetOrCreateDirect(Ada, [Gael]) : Get<ChatCreator>().GetOrCreateDirect(Gael, [Ada, Gael])));
 
         Assert.Single(chats.Distinct());
         Assert.NotEqual(chats[0], await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael, Mei]));

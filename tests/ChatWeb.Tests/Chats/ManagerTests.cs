@@ -43,7 +43,8 @@ public class ManagerTests : SiteTest
 
         (await Do(AsAda, chat, "readOnly", ("on", true))).Is(303);
 
-        Assert.Equal("typed", (await AsGael.Post($"/chats/{chat}/messages", ("content", "typed"))).Is(403, "Only managers").Texts("textarea")[0]);
+        Assert.Equal(
+            "typed", (await AsGael.Post($"/chats/{chat}/messages", ("content", "typed"))).Is(403, "Only managers").Texts("textarea")[0]);
         (await AsGael.Api("POST", $"/chats/{chat}/messages", new { content = "@all", replyTo = his.Id.Value })).Is(403);
         (await AsGael.Api("PATCH", $"/chats/{chat}/messages/{his.Id}", new { content = "edited" })).Is(403);
         (await AsGael.Api("PUT", $"/chats/{chat}/messages/{his.Id}/reactions/:tada:")).Is(204);

@@ -50,5 +50,6 @@ public class OutdatedWarningTests : SiteTest
 
     /// <summary>Where the page, as it now stands, would post a step.</summary>
     private static async Task<string> Answer(Client client, ChatId chat, string handler) =>
-        $"/chats/{chat}/details" + (await client.Get($"/chats/{chat}/details")).Attribute($"[formaction$='handler={handler}']", "formaction");
+        $"/chats/{chat}/details" + (await client.Get($"/chats/{chat}/details"))
+            .Attribute($"[formaction$='handler={handler}']", "formaction");
 }

@@ -20,13 +20,15 @@ public class SystemMessageTests : SiteTest
 
         var page = await AsGael.Get($"/chats/{General}");
         Assert.Equal(
-            ["Ada removed Mei from this group", "Ada renamed this group from “General” to “<b>{actor}”", "Ada made this group private", "Ada archived this group"],
+            ["Ada removed Mei from this group", "Ada renamed this group from “General” to “<b>{actor}”", "Ada made this group private",
+                "Ada archived this group"],
             page.Texts("article ~ .event").Select(line => line.Split('\n')[0]));
         Assert.Single(page.Texts(".window article"));
         Assert.Empty(page.Texts(".count"));
         Assert.Empty((await AsGael.Get("/search?q=archived")).Texts("mark"));
         var api = (await AsGael.Api("GET", $"/chats/{General}")).Json;
-        Assert.Equal((1, listed), (api.GetProperty("messages").GetArrayLength(), api.GetProperty("chat").GetProperty("updatedAt").GetString()));
+        Assert.Equal(
+            (1, listed), (api.GetProperty("messages").GetArrayLength(), api.GetProperty("chat").GetProperty("updatedAt").GetString()));
         (await AsGael.Api("GET", $"/chats/{General}?after={start}")).Is(200, "\"messages\":[]").Is(200, "\"reset\":false");
     }
 
@@ -41,7 +43,8 @@ public class SystemMessageTests : SiteTest
                 await Get<GroupSettings>().Rename(Ada, General, $"Name {++names}");
             await SendMany(messages);
         }
-        var all = await Get<Database>().List<string>("select created::text from messages union select created::text from chat_events order by 1");
+        var all = await Get<Database>()
+            .List<string>("select created::text from messages union select created::text from chat_events order by 1");
 
         async Task<List<TestResponse>> Walk(string query, string link)
         {
@@ -50,7 +53,8 @@ public class SystemMessageTests : SiteTest
                 pages.Add(await AsGael.Get(next));
             return pages;
         }
-        IEnumerable<string> Stamps(TestResponse page) => page.Html.QuerySelectorAll(".window > [data-created]").Select(entry => entry.GetAttribute("data-created"));
+        IEnumerable<string> Stamps(TestResponse page) =>
+            page.Html.QuerySelectorAll(".window > [data-created]").Select(entry => entry.GetAttribute("data-created"));
 
         await Get<ChatListPreferences>().ReadAll(Gael.Id);
         var back = await Walk("", "before=");

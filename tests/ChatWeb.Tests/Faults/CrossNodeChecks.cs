@@ -39,7 +39,8 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
     private async Task MarksCrossNodes()
     {
         var (ada, guest) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"guest{suffix}", "Young"));
-        var (direct, asGuest) = (await observer.Get<ChatCreator>().GetOrCreateDirect(ada, [guest]), await observer.ClientOf(guest, clients[1].Url));
+        var (direct, asGuest) =
+            (await observer.Get<ChatCreator>().GetOrCreateDirect(ada, [guest]), await observer.ClientOf(guest, clients[1].Url));
         var message = (await observer.Get<MessageSender>().Send(new(direct, ada.Id, "hello"))).Message;
         await observer.Get<ReadMarks>().Read(guest.Id, direct, ReadRange.UpTo(Stamp.Last));
         await Shows(asGuest, "/inbox", ".row:not(.unread)", 1);
@@ -59,7 +60,8 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
     {
         var (ada, sam) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"sam{suffix}"));
         var (group, asSam) =
-            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Links", [sam]), await observer.ClientOf(sam, clients[1].Url));
+            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Links", [sam]),
+                await observer.ClientOf(sam, clients[1].Url));
         var earlier = (await observer.Get<MessageSender>().Send(new(group, ada.Id, "earlier"))).Message;
         var later = (await observer.Get<MessageSender>().Send(new(group, ada.Id, "later"))).Message;
         await Shows(asSam, "/inbox", ".row[data-unread='2']", 1);
@@ -94,7 +96,8 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
     {
         var (ada, pat) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"pat{suffix}"));
         var (group, asPat) =
-            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Builds", [pat]), await observer.ClientOf(pat, clients[1].Url));
+            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Builds", [pat]),
+                await observer.ClientOf(pat, clients[1].Url));
         var hook = await observer.Get<IncomingWebhooks>().Create(pat, group, "CI");
         (await asPat.Api("GET", "/me")).Is(200);
 
@@ -109,7 +112,8 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
     {
         var (ada, lee) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"lee{suffix}"));
         var (group, asLee) =
-            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Plans", [lee]), await observer.ClientOf(lee, clients[1].Url));
+            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Plans", [lee]),
+                await observer.ClientOf(lee, clients[1].Url));
         var root = (await observer.Get<MessageSender>().Send(new(group, lee.Id, $":{lee.Username}:"))).Message;
         const string Signs = ".replies, .pin, .topic, .text img, .favourite, .threads, .reminders";
         await Shows(asLee, $"/chats/{group}", $"[data-message-id], {Signs}", 1);

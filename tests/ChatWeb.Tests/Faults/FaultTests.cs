@@ -93,7 +93,8 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
         Assert.Equal(acknowledged.OrderBy(SenderOf), stored.OrderBy(SenderOf));
         Assert.All<IEnumerable<string>>([.. streamed, poller.Deliveries], follower => Assert.Equal(stored, follower));
         await Task.WhenAll(bots.Select(bot => bot.Receives([.. stored.Select(content => $"message {content}")])));
-        Assert.All(pushes.AttemptsAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
+        Assert.All(
+            pushes.AttemptsAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
         MustHaveLoggedNoError();
         output.WriteLine($"{Changes():N0} changes through {struck} faults, with none lost, doubled or reordered.");
 
@@ -161,7 +162,8 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
     /// <summary>Its push falls due while the next fault lasts.</summary>
     private async Task<string> CallOnGael()
     {
-        var group = (await clients[0].Api("POST", "/chats", new { name = "Urgent", members = new[] { "gael" } })).Is(201).Json.GetProperty("id");
+        var group = (await clients[0].Api("POST", "/chats", new { name = "Urgent", members = new[] { "gael" } })).Is(201)
+            .Json.GetProperty("id");
         var message = (await clients[1].Api("POST", $"/chats/{group}/messages", new { content = "@all" })).Is(201).Json.GetProperty("id");
         return $"/chats/{group}/messages/{message}";
     }

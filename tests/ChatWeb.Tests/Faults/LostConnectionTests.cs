@@ -12,7 +12,8 @@ public class LostConnectionTests : SiteTest
     {
         var queries = new Queue<string>([dying, "select true; select false"]);
 
-        var (first, second) = await Get<Database>().InTransaction(transaction => transaction.ListBoth<bool, bool>(queries.Dequeue(), new { }));
+        var (first, second) = await Get<Database>()
+            .InTransaction(transaction => transaction.ListBoth<bool, bool>(queries.Dequeue(), new { }));
 
         Assert.Equal([true, false], [.. first, .. second]);
         Assert.Empty(queries);

@@ -50,7 +50,8 @@ internal sealed class ChangeFollower(Client client, ChatId chat, MessageId? thre
         while (pages[^1].Attribute(".window", "data-older") == "1")
         {
             var before = pages[^1].Attribute("article, .event", "data-created");
-            pages.Add((await client.Get($"{Pages}&before={before}", ("ChatWeb-Cursor", latest.Attribute(".window", "data-cursor")))).Is(200));
+            pages.Add(
+                (await client.Get($"{Pages}&before={before}", ("ChatWeb-Cursor", latest.Attribute(".window", "data-cursor")))).Is(200));
         }
         held.Clear();
         pages.ForEach(Upsert);

@@ -44,7 +44,8 @@ public class CrowdTests : SiteTest
         {
             await holding.Run("select from people where id = @Id for no key update", new { Gael.Id });
             held = Get<ReadMarks>().Read(Gael.Id, General, ReadRange.UpTo(message.Created));
-            await Task.WhenAll(crowd.Select(person => Get<ReadMarks>().Read(person.Id, General, ReadRange.UpTo(message.Created)))).WaitAsync(Wait.Timeout);
+            await Task.WhenAll(crowd.Select(person => Get<ReadMarks>().Read(person.Id, General, ReadRange.UpTo(message.Created))))
+                .WaitAsync(Wait.Timeout);
             Assert.False(held.IsCompleted);
         });
 

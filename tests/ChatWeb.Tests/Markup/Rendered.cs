@@ -11,7 +11,8 @@ internal sealed class Rendered(string content, TextFormat format = TextFormat.Ch
 
     private readonly MessageText text = new(content, format);
 
-    public TestResponse Page => field ??= TestResponse.Of(text.Html(Members.Where(each => text.Usernames.Contains(each.Username))).TrimEnd('\n'));
+    public TestResponse Page =>
+        field ??= TestResponse.Of(text.Html(Members.Where(each => text.Usernames.Contains(each.Username))).TrimEnd('\n'));
 
     public IEnumerable<IElement> Elements => Page.Html.Body.QuerySelectorAll("*");
 

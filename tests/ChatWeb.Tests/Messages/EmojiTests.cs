@@ -44,7 +44,8 @@ public class EmojiTests : SiteTest
         await Get<Core.Data.Database>().Run("insert into reactions values (@Id, ':so_benri:', @SenderId, 1)", reacted);
         await Get<MessageSender>().Send(new(written, Ada.Id, @"a :so\_benri: `:so_benri:` :other:", Format: TextFormat.CommonMark));
         async Task<(int, int)> Shown() =>
-            ((await AsAda.Get($"/chats/{General}")).Texts(".reaction img").Length, (await AsAda.Get($"/chats/{written}")).Texts(".text img").Length);
+            ((await AsAda.Get($"/chats/{General}")).Texts(".reaction img").Length,
+                (await AsAda.Get($"/chats/{written}")).Texts(".text img").Length);
         Assert.Equal((0, 0), await Shown());
 
         (await AsGael.PostFile("/emoji?handler=add", Samples.Animation(), ("name", ":So_Benri:"))).Is(303);
@@ -87,7 +88,8 @@ public class EmojiTests : SiteTest
     [Fact]
     public async Task An_emoji_needs_a_free_name_and_a_picture()
     {
-        Task<TestResponse> Add(string name, byte[] bytes = null) => AsAda.PostFile("/emoji?handler=add", bytes ?? Samples.Png(), ("name", name));
+        Task<TestResponse> Add(string name, byte[] bytes = null) =>
+            AsAda.PostFile("/emoji?handler=add", bytes ?? Samples.Png(), ("name", name));
 
         (await Add("便利")).Is(303);
         (await Add("便利")).Is(409, "already an emoji");

@@ -20,7 +20,8 @@ public class HeldChatTests : SiteTest
     {
         var other = await NewChat("Other");
 
-        await WhileHeld(General, () => SendMessage("waits"), () => WhileHeld(other, () => SendMessage("brief", other), () => Task.CompletedTask, waiting: 2));
+        await WhileHeld(General, () => SendMessage("waits"),
+            () => WhileHeld(other, () => SendMessage("brief", other), () => Task.CompletedTask, waiting: 2));
     }
 
     [Fact]

@@ -84,7 +84,8 @@ public class MentionTests : SiteTest
 
         var question = (await AsAda.Post(Path, ("content", "@all large"), FromComposer)).Is(428, "This will notify 10 people.");
         Assert.Equal(["@all small"], await Stored());
-        var answer = question.Html.QuerySelectorAll("input").Select(field => (field.GetAttribute("name"), (object)field.GetAttribute("value")));
+        var answer = question.Html.QuerySelectorAll("input")
+            .Select(field => (field.GetAttribute("name"), (object)field.GetAttribute("value")));
         (await AsAda.Post(Path, [.. answer, ("content", question.Texts("textarea").Single())])).Is(303);
         (await AsAda.Post(Path, ("content", "@all by a script"))).Is(303);
         (await AsAda.Api("POST", Path, new { content = "@all by the API" })).Is(201);
@@ -112,7 +113,8 @@ public class MentionTests : SiteTest
         Assert.Equal("gael mei", await Mentioned());
         Assert.Equal(["@Mei @Gaël @gone @nobody look"], (await AsMei.Get(Path)).Messages);
         var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
-        Assert.Equal($"/chats/{direct}", (await AsAda.Post($"/chats/{direct}/messages", ("content", "@mei"), FromComposer)).Header("Location"));
+        Assert.Equal(
+            $"/chats/{direct}", (await AsAda.Post($"/chats/{direct}/messages", ("content", "@mei"), FromComposer)).Header("Location"));
     }
 
     [Fact]
@@ -122,7 +124,8 @@ public class MentionTests : SiteTest
         await Get<SlackExporter>().Write(Folder["export.zip"]);
 
         await using var zip = await ZipFile.OpenReadAsync(Folder["export.zip"]);
-        using var day = new StreamReader(await zip.Entries.Single(entry => entry.FullName.StartsWith("General/", StringComparison.Ordinal)).OpenAsync());
+        using var day = new StreamReader(
+            await zip.Entries.Single(entry => entry.FullName.StartsWith("General/", StringComparison.Ordinal)).OpenAsync());
         Assert.Contains("<!channel> and <!here>", await day.ReadToEndAsync());
     }
 

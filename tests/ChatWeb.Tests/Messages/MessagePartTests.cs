@@ -90,7 +90,8 @@ public class MessagePartTests : SiteTest
         await services.GetRequiredService<SlackExporter>().Write(Folder["export.zip"]);
 
         using var zip = ZipFile.OpenRead(Folder["export.zip"]);
-        using var day = new StreamReader(zip.Entries.Single(entry => entry.FullName.StartsWith("General/", StringComparison.Ordinal)).Open());
+        using var day = new StreamReader(
+            zip.Entries.Single(entry => entry.FullName.StartsWith("General/", StringComparison.Ordinal)).Open());
         Assert.Matches($@"""starred_by"":\[""U\w+{Mei.Id}""]", await day.ReadToEndAsync());
     }
 

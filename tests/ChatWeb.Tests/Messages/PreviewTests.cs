@@ -17,7 +17,8 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
         await Node.WaitForJobs();
 
         var changes = await AsAda.Get($"/chats/{General}/messages?after={message.Changed}");
-        Assert.Equal(["127.0.0.1", "Tides & <b>moons</b>", "Why the sea rises twice a day.", "127.0.0.1", "便利", ""], changes.Texts(".link-preview a > *"));
+        Assert.Equal(["127.0.0.1", "Tides & <b>moons</b>", "Why the sea rises twice a day.", "127.0.0.1", "便利", ""],
+            changes.Texts(".link-preview a > *"));
         var picture = changes.Attribute(".link-preview img", "src");
         Assert.Equal(320, Image.NewFromBuffer(await AsAda.Bytes(picture)).Width);
 

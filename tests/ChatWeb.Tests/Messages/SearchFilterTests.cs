@@ -25,7 +25,10 @@ public class SearchFilterTests : SiteTest
             ("from=gael&has=file", "three"), ("q=plan&after=2090-03-02", "three"), ($"before=2090-03-03&chat={release}", "two"),
         ];
         foreach (var (query, found) in cases)
-            Assert.Equal((query, found), (query, string.Join(' ', (await AsAda.Get($"/search?{query}")).Is(200).Texts(".results a > span").Select(text => text.Split()[1]))));
+        {
+            Assert.Equal((query, found), (query, string.Join(
+                ' ', (await AsAda.Get($"/search?{query}")).Is(200).Texts(".results a > span").Select(text => text.Split()[1]))));
+        }
 
         (await AsAda.Get("/search?q=from:nobody before:soon")).Is(200, "Nobody has the username 'nobody'").Is(200, "'soon' is not a date");
         (await AsAda.Get("/search?from=nobody")).Is(404, "Nobody has the username");

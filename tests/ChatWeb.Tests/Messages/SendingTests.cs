@@ -115,10 +115,12 @@ public class SendingTests : SiteTest
         ];
 
         var placed = await MessageInserter.Insert(
-            Get<Database>(), Array.ConvertAll(drafts, draft => new PreparedMessage(draft, new(draft.Content, draft.Format))), waitFor: null);
+            Get<Database>(), Array.ConvertAll(drafts, draft => new PreparedMessage(draft, new(draft.Content, draft.Format))),
+            waitFor: null);
 
         Assert.Equal(
-            [InsertStatus.New, InsertStatus.NotMember, InsertStatus.New, InsertStatus.Archived, InsertStatus.Repeat, InsertStatus.NoParent, InsertStatus.New],
+            [InsertStatus.New, InsertStatus.NotMember, InsertStatus.New, InsertStatus.Archived, InsertStatus.Repeat, InsertStatus.NoParent,
+                InsertStatus.New],
             placed.Select(each => each.Status));
         Assert.Equal(placed[0].Id, placed[4].Id);
         Assert.Equal(["parent", "first", "reply", "last"], await Stored());

@@ -12,7 +12,8 @@ public class ThreadTests : SiteTest
         await Reply(root, "only in the thread");
         Assert.Empty((await AsGael.Get("/inbox")).Texts(".count, .mentioned, .unread"));
         (await AsGael.Get("/inbox")).Is(200, "root");
-        (await AsAda.Post($"/chats/{General}/messages", ("content", "in both"), ("replyTo", root.Id), ("inThread", 1), ("alsoInChat", 1))).Is(303);
+        (await AsAda.Post($"/chats/{General}/messages", ("content", "in both"), ("replyTo", root.Id), ("inThread", 1), ("alsoInChat", 1)))
+            .Is(303);
         await SendMessage("quoting", replyTo: root);
 
         string[] all = ["root", "only in the thread", "in both", "quoting"];
@@ -42,7 +43,8 @@ public class ThreadTests : SiteTest
     {
         await Get<Members>().Join(Mei, General);
         var (written, named, other, quoted) =
-            (await SendMessage("written", from: Gael), await SendMessage("named @gael"), await SendMessage("other"), await SendMessage("quoted", from: Gael));
+            (await SendMessage("written", from: Gael), await SendMessage("named @gael"), await SendMessage("other"),
+                await SendMessage("quoted", from: Gael));
         await Reply(written, "a");
         await Reply(written, "b");
         var latest = await Reply(named, "c");

@@ -120,7 +120,10 @@ public class AccountMailTests : NotifyingTest
     {
         var stranger = new Client((await StartNode("--PublicUrl=")).Url, keepsCookies: false);
         foreach (var (username, host) in new[] { ("ada", "old.example"), ("ada", "team.example:8443"), ("gael", "thief.example") })
-            (await stranger.Send(HttpMethod.Post, "/sign-in", Client.Form(("username", username), ("password", Node.Password)), [("Host", host)])).Is(303);
+        {
+            (await stranger.Send(HttpMethod.Post, "/sign-in", Client.Form(("username", username), ("password", Node.Password)),
+                [("Host", host)])).Is(303);
+        }
 
         (await AsAda.At(stranger.Url).Post("/admin/notifications?handler=test", ("email", Address))).Is(303);
 
@@ -148,5 +151,6 @@ public class AccountMailTests : NotifyingTest
         Assert.Empty(await Get<AccountLinks>().Invites());
     }
 
-    private static Task<TestResponse> AddAddress(Client client, string address) => client.Post("/settings?handler=email", ("email", address));
+    private static Task<TestResponse> AddAddress(Client client, string address) =>
+        client.Post("/settings?handler=email", ("email", address));
 }

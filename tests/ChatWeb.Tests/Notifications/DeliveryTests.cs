@@ -138,7 +138,8 @@ public class DeliveryTests : NotifyingTest
         await SendMessage("@stuck0 @stuck1 @stuck2");
         await Node.WaitForJobs();
         await Node.StopClockAt(await Node.Now() + MailDelay);
-        await Wait.Until(() => silent.Attempts.Count() == NotificationChannels.Push.MaxConcurrent && Mails.Process.Output.Contains("Holding silent2"));
+        await Wait.Until(
+            () => silent.Attempts.Count() == NotificationChannels.Push.MaxConcurrent && Mails.Process.Output.Contains("Holding silent2"));
 
         await SendMessage("@gael");
         await Node.StopClockAt(await Node.Now() + MailDelay);

@@ -7,7 +7,8 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     [Fact]
     public async Task What_stays_unread_comes_as_one_mail_with_links_in_text_and_HTML()
     {
-        var (address, direct, read) = (await GiveEmail(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]), await NewChat("Read"));
+        var (address, direct, read) =
+            (await GiveEmail(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]), await NewChat("Read"));
         var first = await SendMessage("@gael the first");
         await SendMessage("@gael seen in time", read);
         await Node.AdvanceClock(TimeSpan.FromMinutes(14));
@@ -22,10 +23,12 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
 
         var mail = await Mails.Receives(address);
         Assert.Single(Mails.Attempts);
-        Assert.Equal(("\"Team chat\" <chat@team.example>", "Unread messages from Ada in General, and in another chat"), (mail.From, mail.Subject));
+        Assert.Equal(
+            ("\"Team chat\" <chat@team.example>", "Unread messages from Ada in General, and in another chat"), (mail.From, mail.Subject));
         string[] links = [$"{Prefixed}/chats/{General}/messages/{first.Id}", $"{Prefixed}/chats/{direct}/messages/{second.Id}"];
         Assert.StartsWith(
-            $"== General ==\n\nAda wrote:\n> @Gaël the first\n{links[0]}\n\n== Ada ==\n\nAda wrote:\n> the second\n{links[1]}\n\n-- \n", mail.Text);
+            $"== General ==\n\nAda wrote:\n> @Gaël the first\n{links[0]}\n\n== Ada ==\n\nAda wrote:\n> the second\n{links[1]}\n\n-- \n",
+            mail.Text);
         Assert.Equal(links, mail.Page.Links.Take(2).Select(link => link.GetAttribute("href")));
         Assert.Equal(["@Gaël the first", "the second"], mail.Page.QuerySelectorAll("div[dir]").Select(line => line.TextContent));
         Assert.EndsWith("@team.example>", mail.MessageId);

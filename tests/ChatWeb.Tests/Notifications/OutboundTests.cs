@@ -49,7 +49,8 @@ public sealed class OutboundTests : IAsyncLifetime
         foreach (var call in calls)
             Assert.IsType<ForbiddenAddressException>((await Assert.ThrowsAsync<HttpRequestException>(call)).GetBaseException());
 
-        Assert.Equal(HttpStatusCode.TemporaryRedirect, (await client.ForSending.PostAsync($"{allowed}/redirect?to=/page", null)).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.TemporaryRedirect, (await client.ForSending.PostAsync($"{allowed}/redirect?to=/page", null)).StatusCode);
         Assert.Equal("hit 1", await client.ForFetching.GetStringAsync($"{allowed}/redirect?to=/page"));
     }
 

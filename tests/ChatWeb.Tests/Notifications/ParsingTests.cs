@@ -19,7 +19,8 @@ public class ParsingTests
     [InlineData(false, ":: ::1 ::ffff:127.0.0.1 ::ffff:10.0.0.1 ::10.0.0.1 64:ff9b::a00:1 64:ff9b:1::1 2002:a00:1:: 2001::1 2001:db8::1")]
     [InlineData(false, "fc00::1 fd00:ec2::254 fe80::1%2 fec0::1 ff02::1")]
     public void Only_public_addresses_may_be_called(bool isAllowed, string addresses) =>
-        Assert.All(addresses.Split(' '), address => Assert.Equal(isAllowed, Strict.WhyForbidden(IPAddress.Parse(address), lacksTls: false) is null));
+        Assert.All(addresses.Split(' '),
+            address => Assert.Equal(isAllowed, Strict.WhyForbidden(IPAddress.Parse(address), lacksTls: false) is null));
 
     [Fact]
     public void An_allowed_network_may_be_called_even_without_TLS_and_no_other_may()
@@ -82,7 +83,8 @@ public class ParsingTests
             ("Europe/Berlin", "2026-03-29T01:00Z"), ("America/Havana", "2026-11-01T05:00Z"), ("Australia/Lord_Howe", "2026-04-04T15:00Z"),
             ("America/St_Johns", "2026-03-08T05:30Z"),
         ];
-        Gen.Select(Gen.Int[0, changes.Length - 1].Select(i => changes[i]), Gen.Int[0, 1439], Gen.Int[1, 1439], Gen.Int[-900, 120]).ForAll(300, sample =>
+        Gen.Select(Gen.Int[0, changes.Length - 1].Select(i => changes[i]), Gen.Int[0, 1439], Gen.Int[1, 1439], Gen.Int[-900, 120])
+            .ForAll(300, sample =>
         {
             var ((zone, change), start, length, offset) = sample;
             var from = TimeOnly.MinValue.AddMinutes(start);

@@ -130,7 +130,8 @@ public class PushTests : NotifyingTest
     {
         var browser = (await Pushes.NewBrowsers(1))[0];
         var phone = await Node.ClientOf(Gael);
-        await phone.Send(HttpMethod.Post, "/notifications/devices", Client.Form(browser.Fields), [("User-Agent", "(Linux; Android 10) Chrome/140")]);
+        await phone.Send(
+            HttpMethod.Post, "/notifications/devices", Client.Form(browser.Fields), [("User-Agent", "(Linux; Android 10) Chrome/140")]);
         await Pushes.Subscribe(AsGael);
         var page = await AsGael.Get("/settings/notifications");
         Assert.Matches("^Chrome on Android Added .*,A browser This device$", string.Join(',', page.Texts("#devices li span")));
@@ -164,7 +165,8 @@ public class PushTests : NotifyingTest
         await Node.WaitForJobs();
 
         await other.Post("/sign-out");
-        await Get<Database>().Run("update credentials set expires_at = now() where hash = @hash", new { hash = Secret.Hash(expired.SignIn) });
+        await Get<Database>()
+            .Run("update credentials set expires_at = now() where hash = @hash", new { hash = Secret.Hash(expired.SignIn) });
         (await AsAda.Post("/notifications/devices", passedOn.Fields)).Is(204);
         await Node.AdvanceClock(Delay);
 

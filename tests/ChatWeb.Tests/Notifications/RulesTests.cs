@@ -37,11 +37,13 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
         Case("a reply, read in its thread", async () => await ReadThread(await WithReply()), Never),
         Case("a reply, with only the chat read", Steps(WithReply, Read), AtOnce),
         Case("a reminder, even in a muted chat", Steps(InChat("Nothing"), Remind), "2030-01-15 13:00"),
-        Case("a reaction", async () => await Get<MessageReactions>().React(Ada, chat, (await SendMessage("well?", chat, kim)).Id, "🎉", on: true), Never),
+        Case("a reaction",
+            async () => await Get<MessageReactions>().React(Ada, chat, (await SendMessage("well?", chat, kim)).Id, "🎉", on: true), Never),
         Case("@all", () => Write("@all lunch"), AtOnce),
         Case("@here, while Kim is away", () => Write("@here lunch"), Never),
         Case("@here, after Kim has been here", Steps(Current, () => Write("@here lunch")), AtOnce),
-        Case("@here, long after that", Steps(Current, () => Node.AdvanceClock(TimeSpan.FromMinutes(11)), () => Write("@here lunch")), Never),
+        Case("@here, long after that", Steps(Current, () => Node.AdvanceClock(TimeSpan.FromMinutes(11)), () => Write("@here lunch")),
+            Never),
         Case("a webhook's <!channel>", () => Hook("<!channel> the disk is full"), AtOnce),
         Case("a keyword", Steps(Default("Mentions", "outage, release notes"), () => Write("An OUTAGE!")), AtOnce),
         Case("a keyword of two words", Steps(Default("Mentions", "outage, release notes"), () => Write("**Reléase** notes")), AtOnce),
@@ -172,7 +174,8 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
     }
 
     private async Task Hook(string text) =>
-        (await AsAda.Post($"/hooks/{await Get<IncomingWebhooks>().Create(Ada, chat, "Alerts")}", ("payload", $$"""{"text":"{{text}}"}"""))).Is(200);
+        (await AsAda.Post($"/hooks/{await Get<IncomingWebhooks>().Create(Ada, chat, "Alerts")}", ("payload", $$"""{"text":"{{text}}"}""")))
+            .Is(200);
 
     private async Task Current()
     {
@@ -189,7 +192,8 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
     private Func<Task> Default(string level, string keywords = "") =>
         async () => (await Choose(asKim, "what", ("level", level), ("keywords", keywords))).Is(303);
 
-    private Func<Task> InChat(string level) => async () => (await asKim.Post($"/chats/{chat}/details?handler=notify", ("level", level))).Is(303);
+    private Func<Task> InChat(string level) =>
+        async () => (await asKim.Post($"/chats/{chat}/details?handler=notify", ("level", level))).Is(303);
 
     private Func<Task> Pause(string length) => async () => (await Choose(asKim, "pause", ("length", length))).Is(303);
 

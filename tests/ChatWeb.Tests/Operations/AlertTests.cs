@@ -53,7 +53,8 @@ public class AlertTests : SiteTest
         await File.WriteAllTextAsync(Folder["test.yml"], System.Text.Json.JsonSerializer.Serialize(
             new { rule_files = new[] { Rules }, tests = new[] { Case(isSick: false, firing: 0), Case(isSick: true, firing: count) } }));
 
-        Assert.Contains($"{count} rules found", await new ChildProcess(ChildProcess.Installed("promtool"), ["check", "rules", Rules]).Success());
+        Assert.Contains(
+            $"{count} rules found", await new ChildProcess(ChildProcess.Installed("promtool"), ["check", "rules", Rules]).Success());
         await new ChildProcess(ChildProcess.Installed("promtool"), ["test", "rules", Folder["test.yml"]]).Success();
     }
 }

@@ -33,7 +33,8 @@ public class ConversationDataTests() : SiteTest(PushService.Allowed)
 
         var gael = await copy.ClientOf(await copy.Get<People>().Get("gael"));
         var page = await gael.Get((await gael.Get("/inbox")).Attribute(".row", "href"));
-        string[] shown = [".pin", ".text .emoji", ".files source", "audio[controls]", ".text .mention", .. kind == "backup" ? [".link-preview img", ".favourite", ".threads"] : Array.Empty<string>()];
+        string[] shown = [".pin", ".text .emoji", ".files source", "audio[controls]", ".text .mention",
+            .. kind == "backup" ? [".link-preview img", ".favourite", ".threads"] : Array.Empty<string>()];
         Assert.All(shown, selector => Assert.Single(page.Texts(selector)));
         Assert.Equal((2, "R&D <news>"), (page.Messages.Length, page.Texts(".topic").Single()));
         Assert.Equal("inside", (await gael.Get(page.Attribute(".replies", "href"))).Texts("#panel .text")[1]);

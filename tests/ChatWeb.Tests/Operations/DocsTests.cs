@@ -8,7 +8,8 @@ namespace ChatWeb.Tests.Operations;
 
 public class DocsTests : SiteTest
 {
-    private static readonly Dictionary<string, string> Pages = Directory.GetFiles(Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
+    private static readonly Dictionary<string, string> Pages = Directory.GetFiles(
+        Repository.PathOf("docs"), "*.md", SearchOption.AllDirectories)
         .Concat(Directory.GetFiles(Repository.PathOf("."), "*.md")).ToDictionary(path => path, File.ReadAllText);
 
     private static readonly string Manual = string.Join('\n', Pages.Values);

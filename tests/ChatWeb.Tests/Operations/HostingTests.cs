@@ -83,7 +83,8 @@ public class HostingTests : SiteTest
 
         var links = (await Task.WhenAll(paths.Select(path => ada.Get(path))))
             .SelectMany(page => page.Html.All.SelectMany(element => element.Attributes))
-            .Where(attribute => attribute.Name is "href" or "src" or "srcset" or "action" or "hx-get" or "hx-post" && attribute.Value.StartsWith('/'))
+            .Where(attribute => attribute.Name is "href" or "src" or "srcset" or "action" or "hx-get" or "hx-post"
+                && attribute.Value.StartsWith('/'))
             .Select(attribute => attribute.Value)
             .Append((await ada.Post($"{chat}/messages", ("content", "x"))).Header("Location"))
             .Append((await new Client(ada.Url).Get(chat)).Header("Location"))

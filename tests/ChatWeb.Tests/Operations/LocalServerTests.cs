@@ -25,7 +25,8 @@ public class LocalServerTests
     {
         FileStream held = null;
         // A node that has just started one may still have it.
-        await Wait.Until(() => Record.Exception(() => held = new(folder["start-stop.lock"], FileMode.Open, FileAccess.ReadWrite, FileShare.None)) is null);
+        await Wait.Until(() => Record.Exception(() => held = new(folder["start-stop.lock"], FileMode.Open, FileAccess.ReadWrite,
+            FileShare.None)) is null);
         return held;
     }
 

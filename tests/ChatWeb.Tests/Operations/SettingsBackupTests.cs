@@ -24,7 +24,8 @@ public class SettingsBackupTests : SiteTest
             "restore", Folder["backup.zip"], "--data", Folder["new"]]).Success();
 
         Assert.Contains($"Wrote {Restored} from the backup, without connectionStrings and Files:Folder", output);
-        Assert.Equal("""{"Mail":{"Url":"smtp://127.0.0.1:1"},"Mail":{"From":"chat@team.example"}}""", Regex.Replace(await File.ReadAllTextAsync(Restored), @"\s", ""));
+        Assert.Equal("""{"Mail":{"Url":"smtp://127.0.0.1:1"},"Mail":{"From":"chat@team.example"}}""",
+            Regex.Replace(await File.ReadAllTextAsync(Restored), @"\s", ""));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Restored));
     }
 

@@ -17,7 +17,8 @@ public class TableRulesTests : SiteTest
             "discarded_files", "follow_up_cursors", "import_runs", "job_failures", "jobs", "last_seen", "schemaversions",
             "sign_in_attempts", "submitted_forms", "this_installation",
         ],
-        Rules.Where(table => table.Any(rules => rules.CopiedTo == CopiedTo.Nothing)).Select(table => table.Key).Order(StringComparer.Ordinal));
+        Rules.Where(table => table.Any(rules => rules.CopiedTo == CopiedTo.Nothing)).Select(table => table.Key)
+            .Order(StringComparer.Ordinal));
 
     [Fact]
     public async Task Every_table_with_a_persons_id_has_a_rule_for_erasure() => Assert.All(

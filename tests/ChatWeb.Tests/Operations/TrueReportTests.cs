@@ -39,7 +39,8 @@ public class TrueReportTests : SiteTest
         await using var bot = await TestBot.Add(node, overHttp: true);
         await bot.Start(node.Url);
         var (working, dead) = ((await Get<BotAccounts>().Get(bot.Person.Id)).Url, $"http://127.0.0.1:{ChildProcess.FreePort()}/events");
-        Task<TestResponse> Test(string address) => AsAda.At(node.Url).Post($"/admin/bots/{bot.Person.Id}?handler=test", ("address", address));
+        Task<TestResponse> Test(string address) =>
+            AsAda.At(node.Url).Post($"/admin/bots/{bot.Person.Id}?handler=test", ("address", address));
 
         (await Test(dead)).Is(424, "The test failed");
         Assert.Null((await Get<BotAccounts>().Get(bot.Person.Id)).Failure);
@@ -63,7 +64,8 @@ public class TrueReportTests : SiteTest
     [Fact]
     public async Task An_invite_whose_mail_failed_is_not_in_the_audit_log()
     {
-        var ada = AsAda.At((await StartNode($"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", "--Mail:From=chat@team.example")).Url);
+        var ada = AsAda.At(
+            (await StartNode($"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}", "--Mail:From=chat@team.example")).Url);
 
         (await ada.Post("/admin/people?handler=mail", ("email", "new@team.example"))).Is(424, "not sent");
 

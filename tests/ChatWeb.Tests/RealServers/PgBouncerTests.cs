@@ -67,7 +67,8 @@ public class PgBouncerTests : SiteTest
     [Fact]
     public async Task With_prepared_statements_forced_on_the_error_names_the_cure()
     {
-        await using var source = NpgsqlDataSource.Create(PostgresConnectionString.Parse(Through(Postgres, "?pgbouncer=false").Split('=', 2)[1]));
+        await using var source = NpgsqlDataSource.Create(
+            PostgresConnectionString.Parse(Through(Postgres, "?pgbouncer=false").Split('=', 2)[1]));
         var database = new Database(source, new());
 
         var error = await Assert.ThrowsAsync<PostgresException>(async () =>

@@ -135,7 +135,8 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     {
         List<string> warnings = [];
 
-        var options = new RedisConnectionString("redis://cache?db=2&ssl_cert_reqs=none&sslHost=other&password=a,b&name=c,d").Parse(warnings.Add);
+        var options = new RedisConnectionString("redis://cache?db=2&ssl_cert_reqs=none&sslHost=other&password=a,b&name=c,d")
+            .Parse(warnings.Add);
 
         Assert.Equal((2, "other", "a,b", 1), (options.DefaultDatabase, options.SslHost, options.Password, options.EndPoints.Count));
         Assert.Collection(

@@ -113,7 +113,8 @@ public class S3Tests(Swift swift) : SiteTest, IClassFixture<Swift>
         async Task AllServedBy(Node node)
         {
             Assert.True((await Bytes(await AsGael.At(node.Url).Get(file))).SequenceEqual(Large));
-            Assert.Equal(720, Image.NewFromBuffer(await Bytes(await AsGael.At(node.Url).Get(picture.Attribute(".picture img", "src")))).Width);
+            Assert.Equal(
+                720, Image.NewFromBuffer(await Bytes(await AsGael.At(node.Url).Get(picture.Attribute(".picture img", "src")))).Width);
         }
 
         await Command("backup", Folder["folder.zip"]).Success();

@@ -14,7 +14,8 @@ public class ConversionTests
     [InlineData("*/5 * * * *", "<p>*/5 * * * *</p>")]
     [InlineData("*/5 */2 * * * cp a/* b", "<p>*/5 */2 * * * cp a/* b</p>")]
     [InlineData("*job: 0,*/5 * * * *", "<p>*job: 0,*/5 * * * *</p>")]
-    [InlineData("_see https://a.example/A_(b)_ (https://a.example/c)", "<p><em>see <a>https://a.example/A_(b)</a></em> (<a>https://a.example/c</a>)</p>")]
+    [InlineData("_see https://a.example/A_(b)_ (https://a.example/c)",
+        "<p><em>see <a>https://a.example/A_(b)</a></em> (<a>https://a.example/c</a>)</p>")]
     [InlineData("<https://a.example/x | :tada: a >", "<p><a>🎉 a</a></p>")]
     [InlineData("| a |\\n|---|\\n[!GOOD]", "<p>| a |\n|---|\n[!GOOD]</p>")]
     public void Text_keeps_what_is_no_markup(string text, string outline)
@@ -100,7 +101,8 @@ public class ConversionTests
     [Fact]
     public void Any_text_in_any_styles_shows_exactly_those()
     {
-        var text = Gen.OneOf("a", "B", "7", "猫", "é", "。", "🎉", "€", ".", "*", "_", "~", "\\", "[", "!", "#", "&amp;", "<b>", "-", "|", " ", "\n")
+        var text = Gen.OneOf(
+            "a", "B", "7", "猫", "é", "。", "🎉", "€", ".", "*", "_", "~", "\\", "[", "!", "#", "&amp;", "<b>", "-", "|", " ", "\n")
             .Array[1, 3].Select(string.Concat);
 
         Gen.Select(text, Gen.Int[0, 7]).Array[1, 6].ForAll(4000, pieces =>
@@ -133,7 +135,8 @@ public class ConversionTests
 
         Assert.Equal("un**believ**able", Written(("un", false, false), ("believ", true, false), ("able", false, false)));
         Assert.Equal("***Note:*** read", Written(("Note: ", true, true), ("read", false, false)));
-        Assert.Equal(SearchTokenizer.Index("ab"), new SearchableText(new(Written(("a", true, false), ("b", false, true)), TextFormat.CommonMark), [], null).Index());
+        Assert.Equal(SearchTokenizer.Index("ab"),
+            new SearchableText(new(Written(("a", true, false), ("b", false, true)), TextFormat.CommonMark), [], null).Index());
     }
 
     [Fact]
@@ -167,7 +170,8 @@ public class ConversionTests
 
     [Fact]
     public void A_long_label_is_not_written_out_for_each_use_of_its_id() => Assert.InRange(
-        Convert($"{{'text': '<@U|{new string('a', 20_000)}>{string.Concat(Enumerable.Repeat("<@U>", 1000))}'}}").Content.Length, 20_000, 110_000);
+        Convert($"{{'text': '<@U|{new string('a', 20_000)}>{string.Concat(Enumerable.Repeat("<@U>", 1000))}'}}").Content.Length, 20_000,
+        110_000);
 
     private static string Rich(string elements) => $"{{'type': 'rich_text', 'elements': [{elements}]}}";
 

@@ -27,19 +27,22 @@ public class ImportAgainTests : ImportTest
         Assert.Equal(["fresh", "mine", "", "fresh", ""], await Stored(chat));
         Assert.Equal((3, 2, 1), (report.Updated, report.AlreadyPresent, report.LeftOut["texts of messages that were changed here"]));
         await stream.Until("fresh");
-        Assert.Equal((2, 0), ((await AsMei.Get("/search?q=fresh")).Texts("mark").Length, (await AsMei.Get("/search?q=old")).Texts("mark").Length));
+        Assert.Equal(
+            (2, 0), ((await AsMei.Get("/search?q=fresh")).Texts("mark").Length, (await AsMei.Get("/search?q=old")).Texts("mark").Length));
         Assert.Equal(0, await Get<Database>().Find<long>("select count(*) from mentions"));
     }
 
     [Fact]
     public async Task What_was_taken_back_here_stays_so_while_what_is_new_comes()
     {
-        Export["users.json"] = "[{'id': 'U1', 'name': 'ines', 'is_restricted': true, 'profile': {'title': 'Chef'}}, {'id': 'U2', 'name': 'bo'}]";
+        Export["users.json"] =
+            "[{'id': 'U1', 'name': 'ines', 'is_restricted': true, 'profile': {'title': 'Chef'}}, {'id': 'U2', 'name': 'bo'}]";
         Export["channels.json"] = "[{'id': 'C1', 'name': 'random', 'members': ['U1'], 'topic': {'value': 'Theirs'}}]";
         Export[Day] = "[{'user': 'U1', 'ts': '1', 'text': 'a', 'pinned_to': ['C1'], 'reactions': [{'name': '+1', 'users': ['U1']}], 'files': [{'id': 'F1', 'name': 'a.txt'}]}]";
         Export["__uploads/F1/a.txt"] = "bytes";
         await Import();
-        var (chat, ines, id) = (await Chat("random"), await Get<People>().Get("ines"), await Get<Database>().Find<MessageId>("select id from messages"));
+        var (chat, ines, id) =
+            (await Chat("random"), await Get<People>().Get("ines"), await Get<Database>().Find<MessageId>("select id from messages"));
         await Get<PinnedMessages>().Set(Mei, chat, id, on: false);
         await Get<MessageReactions>().React(ines, chat, id, "👍", on: false);
         await Get<GroupSettings>().SetTopic(Mei, chat, "Ours");
@@ -49,7 +52,8 @@ public class ImportAgainTests : ImportTest
         Export.Remove("__uploads/F1/a.txt");
         await Import();
 
-        Assert.Equal(["Ours", "a", "a.txt", "👍 1"], (await AsMei.Get($"/chats/{chat}")).Texts(".topic, .pin, article[data-message-id] :is(.text, .file bdi, .reaction)"));
+        Assert.Equal(["Ours", "a", "a.txt", "👍 1"],
+            (await AsMei.Get($"/chats/{chat}")).Texts(".topic, .pin, article[data-message-id] :is(.text, .file bdi, .reaction)"));
         Assert.False((await Get<People>().Get("ines")).IsGuest);
     }
 
@@ -63,7 +67,8 @@ public class ImportAgainTests : ImportTest
                  {'id': 'U2', 'name': 'bo', 'updated': {{time}}, {{second}}, 'profile': {'email': 'bo@team.example'} },
                  {'id': 'U3', 'name': 'twin', 'profile': {'email': 'ines{{time}}@team.example'} }]
                 """;
-            Export["channels.json"] = $"[{{'id': 'C1', 'name': 'random', 'members': [{members}], 'topic': {{'value': 'T{time}', 'last_set': {time}}}}}]";
+            Export["channels.json"] =
+                $"[{{'id': 'C1', 'name': 'random', 'members': [{members}], 'topic': {{'value': 'T{time}', 'last_set': {time}}}}}]";
             return await Import();
         }
         await AsOf(2, "'a': 1", "'a': 1", "'U1', 'U2'");
@@ -76,7 +81,8 @@ public class ImportAgainTests : ImportTest
         Assert.Equal((ines.Id, null), (await Get<EmailAddresses>().Owner("ines3@team.example"), await Get<EmailAddresses>().Owner("bo")));
         Assert.Equal("T3", (await Get<ChatDirectory>().Get(await Chat("random"))).Topic);
         Assert.Equal(
-            ["departures of members whom an earlier import added", "e-mail addresses that another account has too, with which nobody is merged"],
+            ["departures of members whom an earlier import added",
+                "e-mail addresses that another account has too, with which nobody is merged"],
             report.LeftOut.Keys);
     }
 
@@ -100,7 +106,8 @@ public class ImportAgainTests : ImportTest
     [Fact]
     public async Task Over_an_import_by_version_1_it_adds_what_was_dropped_and_doubles_nothing()
     {
-        Export["users.json"] = "[{'id': 'U1', 'name': 'ines', 'is_restricted': true, 'profile': {'title': 'Chef', 'email': 'ines@team.example'}}]";
+        Export["users.json"] =
+            "[{'id': 'U1', 'name': 'ines', 'is_restricted': true, 'profile': {'title': 'Chef', 'email': 'ines@team.example'}}]";
         Export["channels.json"] = "[{'id': 'C1', 'name': 'random', 'members': ['U1'], 'topic': {'value': 'Topic'}}]";
         Export[Day] = """
             [{'user': 'U1', 'ts': '1', 'text': 'fallback', 'pinned_to': ['C1'], 'reactions': [{'name': '+1', 'users': ['U1']}],
@@ -136,8 +143,9 @@ public class ImportAgainTests : ImportTest
     [Fact]
     public async Task A_dry_run_gives_the_report_of_the_real_one_and_changes_nothing()
     {
-        const string Everything = "select md5(concat(array(select t::text from people t order by id), array(select t::text from chats t order by id), " +
-            "array(select t::text from messages t order by id), (select count(*) from files), (select count(*) from audit), (select count(*) from members)))";
+        const string Everything =
+            "select md5(concat(array(select t::text from people t order by id), array(select t::text from chats t order by id), " +
+                "array(select t::text from messages t order by id), (select count(*) from files), (select count(*) from audit), (select count(*) from members)))";
         Export["dms.json"] = "[{'id': 'D1', 'members': ['U1', 'U2']}]";
         Export["__uploads/F1/a.txt"] = "bytes";
         Export[Day] = Export["stray/2020-01-01.json"] = """
@@ -177,7 +185,8 @@ public class ImportAgainTests : ImportTest
 
         var ines = await Get<People>().Get("ines");
         Assert.Equal("ines@team.example", (await Get<EmailAddresses>().Of(ines.Id)).Verified);
-        Assert.Equal((null, Gael.Id), (await Get<EmailAddresses>().Owner("thief@team.example"), await Get<EmailAddresses>().Owner("gael@team.example")));
+        Assert.Equal((null, Gael.Id),
+            (await Get<EmailAddresses>().Owner("thief@team.example"), await Get<EmailAddresses>().Owner("gael@team.example")));
         await node.WaitForJobs();
         Assert.Single(mails.Attempts);
         Assert.Equal(2, report.LeftOut.Keys.Count(what => what.StartsWith("e-mail addresses", StringComparison.Ordinal)));

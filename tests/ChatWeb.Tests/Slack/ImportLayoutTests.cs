@@ -16,13 +16,15 @@ public class ImportLayoutTests : ImportTest
         {
             Export[$"teams/{team}/users.json"] = users;
             Export[$"teams/{team}/channels.json"] = $"[{{'id': 'C{team}', 'name': 'plans'}}, {{'id': 'C1', 'name': 'random'}}]";
-            Export[$"teams/{team}/plans/2020-01-01.json"] = Export[$"teams/{team}/stray/2020-01-01.json"] = $"[{{'user': 'U2', 'ts': '1', 'text': 'in {team}'}}]";
+            Export[$"teams/{team}/plans/2020-01-01.json"] =
+                Export[$"teams/{team}/stray/2020-01-01.json"] = $"[{{'user': 'U2', 'ts': '1', 'text': 'in {team}'}}]";
         }
 
         var report = await Import(Zip(name => $"Org export/{name}"));
 
         Assert.Equal(
-            ["Open plans (b): Bo Li in b", "Open plans: Bo Li in a", "Open random: Ed shared", "Private stray (b): Bo Li in b", "Private stray: Bo Li in a"],
+            ["Open plans (b): Bo Li in b", "Open plans: Bo Li in a", "Open random: Ed shared", "Private stray (b): Bo Li in b",
+                "Private stray: Bo Li in a"],
             await Get<Database>().List<string>("""
                 select (kind || ' ' || c.name || ': ' || p.name || ' ' || content) collate "C"
                 from messages join chats c on c.id = chat_id join people p on p.id = sender_id order by 1
@@ -66,7 +68,8 @@ public class ImportLayoutTests : ImportTest
     [Fact]
     public async Task Whoever_no_list_names_gets_the_best_name_that_the_export_has()
     {
-        Export["users.json"] = "[{'id': 'U1', 'name': 'ines'}, {'id': 'U3', 'name': 'ci', 'is_bot': true, 'profile': {'real_name': 'CI', 'bot_id': 'B3'}}]";
+        Export["users.json"] =
+            "[{'id': 'U1', 'name': 'ines'}, {'id': 'U3', 'name': 'ci', 'is_bot': true, 'profile': {'real_name': 'CI', 'bot_id': 'B3'}}]";
         Export["channels.json"] = "[{'id': 'C1', 'name': 'random', 'members': ['U1', 'UX']}]";
         Export["integration_logs.json"] = "[{'service_id': 'B2', 'service_type': 'Trello'}]";
         Export[Day] = """
@@ -106,20 +109,23 @@ public class ImportLayoutTests : ImportTest
     [Fact]
     public async Task Topics_pins_creators_titles_and_links_to_groups_become_what_they_are_here()
     {
-        Export["users.json"] = "[{'id': 'U1', 'name': 'ines', 'is_admin': true, 'profile': {'title': 'Chef'}}, {'id': 'U2', 'name': 'bo', 'deleted': true}]";
+        Export["users.json"] =
+            "[{'id': 'U1', 'name': 'ines', 'is_admin': true, 'profile': {'title': 'Chef'}}, {'id': 'U2', 'name': 'bo', 'deleted': true}]";
         Export["channels.json"] = """
             [{'id': 'C1', 'name': 'random', 'members': ['U1', 'U2'], 'creator': 'U1', 'pins': [{'id': '1.000000'}, {'id': '9.000000'}],
               'topic': {'value': 'R&amp;D :tada: <https://a.example>'}, 'purpose': {'value': 'Anything'}},
              {'id': 'C2', 'name': 'dev_ops', 'members': ['U2'], 'creator': 'U2', 'purpose': {'value': 'Deploys'}}]
             """;
         Export["groups.json"] = "[{'id': 'G1', 'name': 'layoffs'}]";
-        Export[Day] = "[{'user': 'U1', 'ts': '1', 'text': '<#C2> <#G1|> <!here>', 'reactions': [{'name': '+1', 'users': ['U1'], 'count': 3}]}]";
+        Export[Day] =
+            "[{'user': 'U1', 'ts': '1', 'text': '<#C2> <#G1|> <!here>', 'reactions': [{'name': '+1', 'users': ['U1'], 'count': 3}]}]";
 
         var report = await Import();
 
         var (random, other) = (await Chat("random"), await Chat("dev_ops"));
         var page = await AsMei.Get($"/chats/{random}");
-        Assert.Equal(["R&D 🎉 https://a.example", "Pinned", "#dev_ops #private-channel @here"], page.Texts(".topic, .pin, article[data-message-id] .text"));
+        Assert.Equal(["R&D 🎉 https://a.example", "Pinned", "#dev_ops #private-channel @here"],
+            page.Texts(".topic, .pin, article[data-message-id] .text"));
         Assert.Equal($"/chats/{other}", page.Attribute(".text a.mention", "href"));
         (await AsMei.Get(page.Attribute("article .author", "href"))).Is(200, "Chef");
         var memberList = await Get<MemberListCache>().Of(await Get<ChatDirectory>().Get(random));
@@ -140,7 +146,8 @@ public class ImportLayoutTests : ImportTest
         Export[Day] = "[{'user': 'U1', 'ts': '1', 'text': 'uploaded'}]";
         var (zip, elsewhere) = (await File.ReadAllBytesAsync(Zip()), AsAda.At((await StartNode()).Url));
         Task Reports(string heading) => Wait.Until(async () =>
-            await elsewhere.Get("/admin/import") is var page && page.Texts("#outcome h2").SequenceEqual([heading]) && page.Text.Contains("1 imported"));
+            await elsewhere.Get("/admin/import") is var page && page.Texts("#outcome h2").SequenceEqual([heading]) && page.Text.Contains(
+                "1 imported"));
 
         (await AsAda.PostFile("/admin/import", [1, 2, 3])).Is(400, "is not a Slack export");
         (await AsAda.PostFile("/admin/import", zip, ("dry", "on"))).Is(303);

@@ -26,7 +26,8 @@ public class ImportPlanTests : SiteTest
         });
 
         Assert.InRange(read, Count, 10 * Count);
-        Assert.Equal([Count - 1], await Get<Database>().List<long>("select count(*) from messages where thread_id is not null group by thread_id"));
+        Assert.Equal(
+            [Count - 1], await Get<Database>().List<long>("select count(*) from messages where thread_id is not null group by thread_id"));
     }
 
     private static Task<long> RowsRead(Transaction transaction) =>

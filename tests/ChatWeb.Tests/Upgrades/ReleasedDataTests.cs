@@ -54,7 +54,8 @@ public class ReleasedDataTests : SiteTest
 
         var general = await gael.Get("/chats/1/messages");
         Assert.Equal(
-            ["Which release has the fix, @Gaël?", "The first:\ntab, \\N and 日本語\n(edited)", "This message was deleted.", "My notes", "Deployed"],
+            ["Which release has the fix, @Gaël?", "The first:\ntab, \\N and 日本語\n(edited)", "This message was deleted.", "My notes",
+                "Deployed"],
             general.Messages);
         general.Is(200, "🎉").Is(200, "1 reply");
         (await gael.Get(general.Attribute(".file", "href"))).Is(200, "attached");

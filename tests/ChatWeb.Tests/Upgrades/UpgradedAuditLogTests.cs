@@ -39,7 +39,8 @@ public class UpgradedAuditLogTests : SiteTest
 
     [Fact]
     public async Task An_old_system_message_reads_as_it_did() =>
-        Assert.StartsWith("Ada renamed this group from “Plans” to “Board”", (await asAdmin.Get("/chats/1")).Is(200).Texts(".event").Single());
+        Assert.StartsWith(
+            "Ada renamed this group from “Plans” to “Board”", (await asAdmin.Get("/chats/1")).Is(200).Texts(".event").Single());
 
     [Fact]
     public async Task Erasure_removes_the_names_from_old_entries()

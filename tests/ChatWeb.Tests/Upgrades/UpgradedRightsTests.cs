@@ -21,7 +21,8 @@ public class UpgradedRightsTests : SiteTest
     {
         await base.InitializeAsync();
         var postgres = await SharedServers.Current.NewDatabase();
-        await Release.V1_1.Fill(postgres, Rows, new { hook = Secret.Hash("hook"), byKim = Secret.Hash("byKim"), byAda = Secret.Hash("byAda") });
+        await Release.V1_1.Fill(
+            postgres, Rows, new { hook = Secret.Hash("hook"), byKim = Secret.Hash("byKim"), byAda = Secret.Hash("byAda") });
         upgraded = await StartNode($"--ConnectionStrings:Postgres={postgres}");
     }
 

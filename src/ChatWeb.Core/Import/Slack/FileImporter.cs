@@ -4,7 +4,8 @@ using ChatWeb.Core.Slack;
 namespace ChatWeb.Core.Import.Slack;
 
 /// <summary>Stores the files whose bytes an export holds.</summary>
-internal sealed class FileImporter(SlackArchive archive, Uploads uploads, OrphanedFiles orphanedFiles, ImportOptions options, ImportReport report)
+internal sealed class FileImporter(
+    SlackArchive archive, Uploads uploads, OrphanedFiles orphanedFiles, ImportOptions options, ImportReport report)
 {
     private readonly List<string> keys = [];
 

@@ -88,7 +88,8 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
             report.PeopleAdded++;
         report.LeaveOutIf(user.Name is null, "names of people and bots, which the export does not hold");
         report.LeaveOutIf(entry["is_admin"].IsTrue || entry["is_owner"].IsTrue, "roles of Slack's admins");
-        report.LeaveOutIf(user.IsGuest && before is { IsGuest: false, IsClaimed: true }, "roles of guests who have signed in here as members");
+        report.LeaveOutIf(
+            user.IsGuest && before is { IsGuest: false, IsClaimed: true }, "roles of guests who have signed in here as members");
         report.LeaveOutIf(
             user.IsDeactivated && before is { IsDeactivated: false, IsClaimed: true }, "deletions of people who have signed in here");
         report.LeaveOutIf(profile["image_original"].Exists, "pictures of people, which the export does not hold");

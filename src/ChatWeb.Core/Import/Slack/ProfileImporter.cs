@@ -16,7 +16,8 @@ internal static class ProfileImporter
     {
         var asOf = SlackTime.Parse(user.Entry["updated"].Text) ?? default;
         var (follows, hasProfile, wasDeleted) = await transaction.Find<(bool, bool, bool)>($"""
-            select {People.UnclaimedSql("p")} and imported_as_of <= @asOf, exists (select from profiles where person_id = p.id), imported_as_deleted
+            select {People.UnclaimedSql("p")} and imported_as_of <= @asOf, exists (select from profiles where person_id = p.id),
+                imported_as_deleted
             from people p where id = @person for no key update
             """, new { person, asOf });
         if (user.Entry.Exists && (follows || !hasProfile))

@@ -21,7 +21,8 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
 
     /// <summary>What the entry has under "topic" or "purpose", in one line.</summary>
     public string TextOf(string key) => UserInput.Shorten(
-        (IsOwn ? Entry[key]["value"].Raw : new MrkdwnConverter(SlackConversion.Standalone()).Label(Entry[key]["value"])) ?? "", int.MaxValue);
+        (IsOwn ? Entry[key]["value"].Raw : new MrkdwnConverter(SlackConversion.Standalone()).Label(Entry[key]["value"])) ?? "",
+        int.MaxValue);
 
     public Task<List<Stamp>> Stamps() => Days.ToAsyncEnumerable().SelectMany(day => day.ReadableRecords())
         .Select(record => SlackTime.Parse(record["ts"].Text) ?? default).ToListAsync().AsTask();
@@ -68,7 +69,8 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
         };
         var folder = list == "dms.json" ? entry["id"].Raw : entry["name"].Text ?? entry["id"].Raw;
         return new(
-            entry["id"].Raw, SlackLayout.NormalizePath(folder), entry["chatweb"]["name"].Text ?? folder, kind, entry["is_archived"].IsTrue, entry);
+            entry["id"].Raw, SlackLayout.NormalizePath(folder), entry["chatweb"]["name"].Text ?? folder, kind, entry["is_archived"].IsTrue,
+            entry);
     }
 
     /// <summary>Each workspace has its #general. Those after the first are told apart by their workspace's folder.</summary>

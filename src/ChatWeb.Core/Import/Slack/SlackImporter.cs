@@ -15,8 +15,8 @@ internal sealed record ImportOptions(Person? Join = null, bool IsDryRun = false,
 
 /// <summary>Imports a Slack export. A message is known by its channel and <c>ts</c>, so running it again doubles nothing.</summary>
 internal sealed class SlackImporter(
-    Database database, Tombstones tombstones, Members members, ChatDirectory directory, Uploads uploads, OrphanedFiles orphanedFiles, PersonRenamer renamer, SearchIndexer indexer,
-    PictureImporter pictures, Limits limits, TimeProvider time)
+    Database database, Tombstones tombstones, Members members, ChatDirectory directory, Uploads uploads, OrphanedFiles orphanedFiles,
+    PersonRenamer renamer, SearchIndexer indexer, PictureImporter pictures, Limits limits, TimeProvider time)
 {
     private const long FirstAnalysis = 2000;
     private const int GrowthBetweenAnalyses = 8;

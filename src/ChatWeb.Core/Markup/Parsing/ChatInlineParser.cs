@@ -107,7 +107,8 @@ internal sealed partial class ChatInlineParser(string text, bool isLabel)
     }
 
     private List<MarkupNode> Finish(List<MarkupNode> unjoined) =>
-        LiteralParser.Read(unjoined, plain => isLabel ? LiteralParser.WithEmoji(plain) : LiteralParser.WithMailLinks(plain, LiteralParser.WithEmoji));
+        LiteralParser.Read(
+            unjoined, plain => isLabel ? LiteralParser.WithEmoji(plain) : LiteralParser.WithMailLinks(plain, LiteralParser.WithEmoji));
 
     // Brackets nest once. A label has to show something, or the link could not be seen.
     [GeneratedRegex(@"\G\[(?![\s\p{Cc}\p{Cf}]*\])((?>[^\[\]\n]+|\[[^\[\]\n]*\])+)\]\(((?>[^\s()]+|\([^\s()]*\))+)\)")]

@@ -51,9 +51,10 @@ internal static partial class CommonMarkParser
         _ => null,
     };
 
-    private static List<MarkupNode> Cell(string text) => text != "" && Markdown.Parse(text, ForCells) is [ParagraphBlock { Inline: { } inline }]
-        ? Spans(inline, isLabel: false)
-        : [.. text == "" ? [] : LiteralParser.AsText(text)];
+    private static List<MarkupNode> Cell(string text) =>
+        text != "" && Markdown.Parse(text, ForCells) is [ParagraphBlock { Inline: { } inline }]
+            ? Spans(inline, isLabel: false)
+            : [.. text == "" ? [] : LiteralParser.AsText(text)];
 
     private static List<MarkupNode> Spans(ContainerInline container, bool isLabel) => LiteralParser.Read(
         container.SelectMany(inline => SpansOf(inline, isLabel)),

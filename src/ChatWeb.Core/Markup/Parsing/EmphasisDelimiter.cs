@@ -46,7 +46,8 @@ internal readonly partial record struct EmphasisDelimiter(string Text, int Start
     };
 
     /// <summary>Whether what is left of this mark can close another. Three stars are one and two, in either order.</summary>
-    public bool Fits(EmphasisDelimiter opener, int left) => opener.Kind == Kind && (opener.Length == left || opener.Length == 3 || left == 3);
+    public bool Fits(EmphasisDelimiter opener, int left) =>
+        opener.Kind == Kind && (opener.Length == left || opener.Length == 3 || left == 3);
 
     /// <summary>Whether this mark and the one that closes it are formatting, and not a pair that stays.</summary>
     public bool Formats(EmphasisDelimiter closer)

@@ -8,7 +8,8 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Notifications.Push;
 
 /// <summary>Sends one device one push for what waits in one chat.</summary>
-internal sealed class PushJobHandler(Database database, PushDevices devices, NotificationRules rules, PushSender sender, NotifySettings settings) : IJobHandler
+internal sealed class PushJobHandler(
+    Database database, PushDevices devices, NotificationRules rules, PushSender sender, NotifySettings settings) : IJobHandler
 {
     private const int MaxBatchSize = 500;
 
@@ -54,7 +55,8 @@ internal sealed class PushJobHandler(Database database, PushDevices devices, Not
             select from members me join chats c on c.id = me.chat_id and c.head > me.read
             cross join lateral (select sender_id from {UnreadSql.InChat} order by created desc limit {UnreadSql.MaxCounted}) newest
             where me.person_id = w.person and not me.muted and sender_id <> w.person
-            union all select from (select distinct chat_id from thread_marks where person_id = w.person and follows and latest > read) c (id)
+            union all select from (select distinct chat_id from thread_marks
+                where person_id = w.person and follows and latest > read) c (id)
             join members me on me.person_id = w.person and me.chat_id = c.id and not me.muted
             cross join lateral (select from {UnreadSql.ThreadMentions} offset 0) mentioned
             limit {ChatList.MaxUnreadShown}) counted)

@@ -14,7 +14,10 @@ internal sealed class VapidTokens : IDisposable
     {
         var origin = endpoint.GetLeftPart(UriPartial.Authority);
         lock (signed)
-            return signed.GetOrCreate((identity, origin), _ => Sign(identity, origin), new() { AbsoluteExpirationRelativeToNow = Lifetime })!;
+        {
+            return signed.GetOrCreate((identity, origin), _ => Sign(identity, origin),
+                new() { AbsoluteExpirationRelativeToNow = Lifetime })!;
+        }
     }
 
     public void Dispose() => signed.Dispose();

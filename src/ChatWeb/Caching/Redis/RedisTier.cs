@@ -71,7 +71,8 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisConnection redisCo
             foreach (var server in redisConnection.Primaries)
             {
                 // One command for each key, since a cluster refuses a command whose keys lie in several slots.
-                await foreach (var keys in server.KeysAsync(pattern: $"{redisConnection.Prefix}*", pageSize: ClearedAtOnce).Chunk(ClearedAtOnce))
+                var ours = server.KeysAsync(pattern: $"{redisConnection.Prefix}*", pageSize: ClearedAtOnce);
+                await foreach (var keys in ours.Chunk(ClearedAtOnce))
                     await Task.WhenAll(keys.Select(key => redisConnection.Connection.GetDatabase().KeyDeleteAsync(key)));
             }
         },

@@ -25,8 +25,8 @@ internal sealed record CacheState(
 
 /// <summary>Cache statistics and TTL changes, for the admin page and the API.</summary>
 internal sealed class CacheTuning(
-    Database database, CacheCounts counts, CacheTraces traces, CacheCounters counters, TrafficSampler sampler, PartialCache cache, RedisTier redis,
-    Settings settings)
+    Database database, CacheCounts counts, CacheTraces traces, CacheCounters counters, TrafficSampler sampler, PartialCache cache,
+    RedisTier redis, Settings settings)
 {
     public async Task<(List<CacheState> Partials, RedisInfo? Redis)> Read()
     {

@@ -11,8 +11,8 @@ namespace ChatWeb.Pages.Account;
 
 [AllowAnonymous]
 internal sealed class WelcomeModel(
-    AccountLinks links, Onboarding onboarding, People people, BrowserSessions sessions, Credentials credentials, SignInFlow signInFlow, SsoRules rules,
-    AttemptLimiter attempts) : FormPage
+    AccountLinks links, Onboarding onboarding, People people, BrowserSessions sessions, Credentials credentials, SignInFlow signInFlow,
+    SsoRules rules, AttemptLimiter attempts) : FormPage
 {
     private Person? owner;
 

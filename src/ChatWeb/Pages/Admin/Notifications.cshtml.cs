@@ -11,7 +11,8 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class DeliveryModel(
-    JobHealth health, PushDevices devices, EmailAddresses addresses, AccountMail mail, PasswordResetMail passwords, PublicUrl site) : FormPage
+    JobHealth health, PushDevices devices, EmailAddresses addresses, AccountMail mail, PasswordResetMail passwords,
+    PublicUrl site) : FormPage
 {
     public JobStatus Push { get; private set; } = null!;
 
@@ -29,7 +30,8 @@ internal sealed class DeliveryModel(
 
     protected override async Task Load()
     {
-        (Push, Mail) = (await health.Status(NotificationChannels.Push.Name), await health.Status(NotificationChannels.Mail.Name, passwords.Kind.Name));
+        (Push, Mail) =
+            (await health.Status(NotificationChannels.Push.Name), await health.Status(NotificationChannels.Mail.Name, passwords.Kind.Name));
         (Devices, Addresses) = (await devices.Count(), await addresses.Count());
         (MyAddress, SiteUrl) = ((await addresses.Of(Me.Id)).Verified, await site.Get());
     }

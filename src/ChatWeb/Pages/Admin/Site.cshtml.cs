@@ -25,6 +25,7 @@ internal sealed class SiteModel(SiteSettings settings, People people, OidcClient
     protected override async Task Load()
     {
         Site = await Installation.Read(database);
-        PeopleWithoutTwoFactor = (await people.KnownTo(Me)).Count(person => person is { HasPassword: true, HasTwoFactor: false, IsDeactivated: false });
+        PeopleWithoutTwoFactor = (await people.KnownTo(Me))
+            .Count(person => person is { HasPassword: true, HasTwoFactor: false, IsDeactivated: false });
     }
 }

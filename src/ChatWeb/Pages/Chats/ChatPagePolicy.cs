@@ -41,9 +41,15 @@ internal sealed class ChatPagePolicy(
         };
         // The latest messages include the head in a hidden field. An older page cannot, because it stays cached while the head moves.
         if (query.Before is not null)
-            parts = [.. parts[..^1], DeflatedFragment.Of(await partials.Render("/Pages/Chats/Messages/_PageName.cshtml", chat.Head)), parts[^1]];
+        {
+            parts = [.. parts[..^1], DeflatedFragment.Of(await partials.Render("/Pages/Chats/Messages/_PageName.cshtml", chat.Head)),
+                parts[^1]];
+        }
         if (row is { HasUnreadThread: true })
-            parts = [.. parts[..^1], DeflatedFragment.Of(await partials.Render("/Pages/Chats/Threads/_UnreadThreads.cshtml", row)), parts[^1]];
+        {
+            parts =
+                [.. parts[..^1], DeflatedFragment.Of(await partials.Render("/Pages/Chats/Threads/_UnreadThreads.cshtml", row)), parts[^1]];
+        }
         await DeflatedFragment.Send(context, PartialRenderer.ContentType, parts);
         return true;
     }

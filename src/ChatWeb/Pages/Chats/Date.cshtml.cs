@@ -15,7 +15,8 @@ internal sealed class DateModel(AccessCache access, Timeline timeline, TimeProvi
     {
         if (on is null)
             return Page();
-        var later = await timeline.Since(await access.Chat(Request), MessageFilter.Chat, new(Zone.At(TimeZones.ParseDay(on)).Value - 1), limit: 1);
+        var later = await timeline.Since(
+            await access.Chat(Request), MessageFilter.Chat, new(Zone.At(TimeZones.ParseDay(on)).Value - 1), limit: 1);
         return SeeOther($"/chats/{Current.Chat}{(later.Messages is [var first] ? $"?around={first.Created}#m{first.Id}" : "")}");
     }
 }

@@ -22,6 +22,7 @@ internal sealed class InboxPolicy(PartialCache cache, AccessCache access, PageRe
 
         var slot = new CacheSlot(PartialKind.Inbox, current.Person.Id.Value);
         var key = new PartialKey(slot, current.Installation.Epoch, heads, current.Person.Revision);
-        return await cache.Get(current.Installation, key, () => pages.Render<InboxModel>(request => request.HttpContext.Features.Set(current)));
+        return await cache.Get(
+            current.Installation, key, () => pages.Render<InboxModel>(request => request.HttpContext.Features.Set(current)));
     }
 }

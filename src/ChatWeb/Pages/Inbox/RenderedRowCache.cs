@@ -64,12 +64,14 @@ internal sealed class RenderedRowCache
     }
 
     private CachedList? ListOf(RequestContext current) =>
-        memory.Get<CachedList>(new Key(current.Person.Id)) is { } kept && kept.Version == (current.Installation.Epoch, current.Person.Revision) ? kept : null;
+        memory.Get<CachedList>(new Key(current.Person.Id)) is { } kept
+            && kept.Version == (current.Installation.Epoch, current.Person.Revision) ? kept : null;
 
     private CachedList KeepListOf(RequestContext current)
     {
         var list = ListOf(current) ?? new(current.Person.Id, (current.Installation.Epoch, current.Person.Revision));
-        memory.Set(new Key(list.Person), list, current.Viewer.Memberships.Count * BytesInRow, cache.Ttl(current.Installation, PartialKind.Inbox));
+        memory.Set(
+            new Key(list.Person), list, current.Viewer.Memberships.Count * BytesInRow, cache.Ttl(current.Installation, PartialKind.Inbox));
         return list;
     }
 

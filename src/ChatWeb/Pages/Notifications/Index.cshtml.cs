@@ -8,7 +8,8 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Notifications;
 
-internal sealed class NotificationsModel(NotificationPreferences preferences, PushDevices devices, PushSender sender, Mailer mailer) : FormPage
+internal sealed class NotificationsModel(
+    NotificationPreferences preferences, PushDevices devices, PushSender sender, Mailer mailer) : FormPage
 {
     public NotificationPreference Preference { get; private set; } = null!;
 

@@ -5,7 +5,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Security;
 
 internal sealed class SecurityModel(
-    TwoFactorAuth twoFactor, Passkeys passkeys, TotpCodes codes, SsoAccounts sso, BrowserSessions sessions, Credentials credentials) : FormPage
+    TwoFactorAuth twoFactor, Passkeys passkeys, TotpCodes codes, SsoAccounts sso, BrowserSessions sessions,
+    Credentials credentials) : FormPage
 {
     public SignInOptions SignInOptions { get; private set; } = null!;
 

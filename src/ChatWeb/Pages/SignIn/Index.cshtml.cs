@@ -22,7 +22,8 @@ internal sealed class SignInModel(
     public SignInOptions? SignInOptions { get; private set; }
 
     /// <summary>With passwords off, someone who is still signed in needs theirs once more, to link their account.</summary>
-    public bool TakesPassword => Confirming is null ? !rules.IsSsoOnly : Confirming.HasPassword && !(rules.IsSsoOnly && SignInOptions!.IsLinked);
+    public bool TakesPassword =>
+        Confirming is null ? !rules.IsSsoOnly : Confirming.HasPassword && !(rules.IsSsoOnly && SignInOptions!.IsLinked);
 
     /// <summary>The pages under Security would only lead here again.</summary>
     public string WayBack =>

@@ -50,7 +50,8 @@ internal sealed class PeopleModel(
             _ => "",
         });
 
-    public async Task OnPostInvite() => NewInvite = Shown("Invite link", await links.Invite(Me, await onboarding.Validate(Me, PostedOptions)));
+    public async Task OnPostInvite() =>
+        NewInvite = Shown("Invite link", await links.Invite(Me, await onboarding.Validate(Me, PostedOptions)));
 
     public async Task<IActionResult> OnPostMail(string? email) =>
         await Saved(mail.Invite(Me, await onboarding.Validate(Me, PostedOptions), email));

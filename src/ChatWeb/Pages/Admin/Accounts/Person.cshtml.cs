@@ -14,8 +14,8 @@ namespace ChatWeb.Pages.Admin.Accounts;
 
 [AdminsOnly]
 internal sealed class PersonModel(
-    People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, PersonEraser eraser, PersonOffboarding offboarding, Credentials credentials,
-    IncomingWebhooks webhooks, BotAccounts bots) : FormPage
+    People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, PersonEraser eraser, PersonOffboarding offboarding,
+    Credentials credentials, IncomingWebhooks webhooks, BotAccounts bots) : FormPage
 {
     public Person Person { get; private set; } = null!;
 

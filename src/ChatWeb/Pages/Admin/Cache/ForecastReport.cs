@@ -36,7 +36,9 @@ internal sealed record ForecastReport(TtlForecast Forecast)
         ? "No requests yet."
         : $"Replayed from {Format.Count(traffic.Requests, "request")} over {Rounded(traffic.Span)}" +
             (traffic.OneKeyIn > 1 ? $", sampling one key in {traffic.OneKeyIn:N0} at the busiest." : ".") +
-            (traffic.IsEnough && traffic.Horizon < TtlForecast.MaxTtl ? $" That is too short to tell past {Rounded(traffic.Horizon)}." : "");
+            (traffic.IsEnough && traffic.Horizon < TtlForecast.MaxTtl
+                ? $" That is too short to tell past {Rounded(traffic.Horizon)}."
+                : "");
 
     public ForecastChart HitRates => new("Hit rate", Forecast, point => point.HitRate, null, 1, rate => $"{rate:0%}");
 

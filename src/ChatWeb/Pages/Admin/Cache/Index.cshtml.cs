@@ -14,13 +14,15 @@ namespace ChatWeb.Pages.Admin.Cache;
 
 [AdminsOnly]
 internal sealed class CacheModel(
-    CacheTuning tuning, RedisConnection redisConnection, CacheEvictor evictor, RedisEventRelay relay, ChatDirectory directory, EventBus bus) : FormPage
+    CacheTuning tuning, RedisConnection redisConnection, CacheEvictor evictor, RedisEventRelay relay, ChatDirectory directory,
+    EventBus bus) : FormPage
 {
     public List<CacheReport> Reports { get; private set; } = [];
 
     public RedisInfo? Redis { get; private set; }
 
-    public string Breaker => !redisConnection.IsConfigured ? "No Redis" : redisConnection.IsUp ? "Closed: Redis is in use" : "Open: Redis is skipped";
+    public string Breaker =>
+        !redisConnection.IsConfigured ? "No Redis" : redisConnection.IsUp ? "Closed: Redis is in use" : "Open: Redis is skipped";
 
     public bool ReachesOtherNodes => redisConnection.IsConfigured;
 

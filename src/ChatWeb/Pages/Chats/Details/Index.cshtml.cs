@@ -12,8 +12,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Details;
 
 internal sealed partial class DetailsModel(
-    ChatDirectory directory, GroupSettings settings, Members members, Managers managers, People people, ReadMarks marks, IncomingWebhooks webhooks,
-    NotificationPreferences preferences, MemberListCache memberLists) : FormPage
+    ChatDirectory directory, GroupSettings settings, Members members, Managers managers, People people, ReadMarks marks,
+    IncomingWebhooks webhooks, NotificationPreferences preferences, MemberListCache memberLists) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 

@@ -14,5 +14,6 @@ internal sealed class ActionsModel(Timeline timeline, AccessCache access, EmojiP
     public EmojiPalette Palette { get; private set; } = null!;
 
     public async Task OnGet() =>
-        (Message, Head, Palette) = (await timeline.Get(Current.Chat, Id), (await access.Chat(Request)).Head, await emojiPreferences.For(Me.Id));
+        (Message, Head, Palette) =
+            (await timeline.Get(Current.Chat, Id), (await access.Chat(Request)).Head, await emojiPreferences.For(Me.Id));
 }

@@ -19,8 +19,8 @@ namespace ChatWeb.Pages.Chats.Messages;
 [OutputCached<MessagesPolicy>]
 [AllowNonMemberReads]
 internal sealed class MessagesModel(
-    AccessCache access, PageTimeline pageTimeline, ChangeRenderer changes, MessageSender messageSender, Uploads uploads, IncomingFiles incoming,
-    CommandRuns commands, Mentions mentions, ReadMarks marks) : WritingPage(mentions)
+    AccessCache access, PageTimeline pageTimeline, ChangeRenderer changes, MessageSender messageSender, Uploads uploads,
+    IncomingFiles incoming, CommandRuns commands, Mentions mentions, ReadMarks marks) : WritingPage(mentions)
 {
     public MessageWindow Window { get; private set; } = null!;
 

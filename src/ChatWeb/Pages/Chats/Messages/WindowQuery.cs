@@ -28,7 +28,8 @@ internal readonly record struct WindowQuery(
     };
 
     private async Task<MessageWindow> Holding(PageTimeline pageTimeline, Chat chat, Stamp stamp) =>
-        await pageTimeline.Before(chat, Stamp.Last, Thread) is var latest && (!latest.HasOlder || latest.Messages.Any(each => each.Created <= stamp))
+        await pageTimeline.Before(chat, Stamp.Last, Thread) is var latest
+            && (!latest.HasOlder || latest.Messages.Any(each => each.Created <= stamp))
             ? latest
             : await pageTimeline.Around(chat, stamp, Thread);
 }

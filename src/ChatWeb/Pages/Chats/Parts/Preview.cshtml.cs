@@ -13,7 +13,8 @@ namespace ChatWeb.Pages.Chats.Parts;
 internal sealed class PreviewModel(LinkPreviews previews, Timeline timeline) : MessagePage
 {
     public async Task<IActionResult> OnGet(int n) => await Respond(
-        Downloads.Small(HttpContext, await previews.Picture(Current.Chat, Id, n) ?? throw Refusal.NotFound("This preview has no picture.")));
+        Downloads.Small(
+            HttpContext, await previews.Picture(Current.Chat, Id, n) ?? throw Refusal.NotFound("This preview has no picture.")));
 
     public async Task<IActionResult> OnPost(int n)
     {

@@ -11,7 +11,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Parts;
 
 [AllowNonMemberReads]
-internal sealed class ReactionsModel(MessageReactions reactions, Timeline timeline, People people, EmojiPreferences emojiPreferences) : MessagePage
+internal sealed class ReactionsModel(
+    MessageReactions reactions, Timeline timeline, People people, EmojiPreferences emojiPreferences) : MessagePage
 {
     public const int MaxNames = 200;
 
