@@ -31,7 +31,7 @@ internal sealed class Passkeys(Database database, TwoFactorAuth twoFactor)
             """, passkey);
     });
 
-    public Task NoteUse(byte[] credentialId, long signCount) => database.Run(
+    public Task RecordUse(byte[] credentialId, long signCount) => database.Run(
         "update passkeys set sign_count = greatest(sign_count, @signCount), used_at = now() where credential_id = @credentialId",
         new { credentialId, signCount });
 

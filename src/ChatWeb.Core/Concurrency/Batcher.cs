@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Concurrency;
 /// </summary>
 internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> work, int maxBatchSize)
 {
-    private readonly Queue<(TItem Item, TaskCompletionSource<TResult> Answer)> waiting = new();
+    private readonly Queue<(TItem Item, TaskCompletionSource<TResult> Result)> waiting = new();
     private bool running;
 
     /// <summary>How long to wait before the next batch, given this batch's results.</summary>
@@ -33,7 +33,7 @@ internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> wor
             {
                 var results = await work([.. batch.Select(each => each.Item)]);
                 for (var i = 0; i < batch.Length; i++)
-                    batch[i].Answer.SetResult(results[i]);
+                    batch[i].Result.SetResult(results[i]);
                 if (DelayAfter?.Invoke(results) is { Ticks: > 0 } rest)
                     await Task.Delay(rest);
             }
@@ -45,7 +45,7 @@ internal sealed class Batcher<TItem, TResult>(Func<TItem[], Task<TResult[]>> wor
         }
     }
 
-    private (TItem Item, TaskCompletionSource<TResult> Answer)[] Take()
+    private (TItem Item, TaskCompletionSource<TResult> Result)[] Take()
     {
         lock (waiting)
         {

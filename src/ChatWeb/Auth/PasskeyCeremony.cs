@@ -65,7 +65,7 @@ internal sealed class PasskeyCeremony(
             await database.Audit(new(AuditAction.UnknownSignInFailed, null, Variant: "Passkey", IpAddress: context.IpAddress()));
             throw Refusal.SignedOut($"That passkey does not work here. It may have been removed. {result.Failure.Message}");
         }
-        await passkeys.NoteUse(result.Passkey.CredentialId, result.Passkey.SignCount);
+        await passkeys.RecordUse(result.Passkey.CredentialId, result.Passkey.SignCount);
         return result.User.Id;
     }
 

@@ -10,7 +10,7 @@ internal sealed class ReadingCheck(Team team)
     public long? RestsAt { get; set; }
 
     /// <param name="isCertain">Whether the page is known to have had them all.</param>
-    public void NotePassed(IEnumerable<StoredMessage> messages, bool isCertain)
+    public void RecordPassed(IEnumerable<StoredMessage> messages, bool isCertain)
     {
         foreach (var message in messages)
         {
@@ -21,7 +21,7 @@ internal sealed class ReadingCheck(Team team)
         }
     }
 
-    public void NoteSeen(Screen screen)
+    public void RecordSeen(Screen screen)
     {
         foreach (var shown in screen.OnScreen.Where(shown => screen.IsWatched && shown.IsWhole))
             mustBeRead[shown.Id] = Math.Max(shown.Changed, mustBeRead.GetValueOrDefault(shown.Id));

@@ -130,7 +130,7 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
                 if (await browser.Send(screen.Part, text, attaches: step.Move == Move.Attach))
                 {
                     written.Add((screen.Chat.Value, text));
-                    await NotePassed(screen);
+                    await RecordPassed(screen);
                 }
                 break;
             case Move.ClearCounts when isCurrent:
@@ -142,10 +142,10 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
     private async Task Jump(Screen screen)
     {
         if (await browser.Click($"{screen.Part} .jump:not([hidden])"))
-            await NotePassed(screen);
+            await RecordPassed(screen);
     }
 
-    private async Task NotePassed(Screen screen) => reading.NotePassed(
+    private async Task RecordPassed(Screen screen) => reading.RecordPassed(
         (await Stored())
             .Where(message => screen.Thread is { } root ? message.Root == root : message.Chat == screen.Chat && message.IsInChat),
         isCertain: isCurrent && !screen.IsHidden);
@@ -194,7 +194,7 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
         reading.CheckWhatWasSeenIsRead(screen, messages);
         CountCheck.Check(screen, messages, team.Chats);
         CheckWriting(screen, messages);
-        await NoteStill(screen);
+        await RecordStill(screen);
         isCurrent = true;
     }
 
@@ -205,15 +205,15 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
         Violation.Unless(screen.Page.QuerySelector("#progress.htmx-request") is null, "The page gives up a request", screen.Path);
         if (StoredAddress().Match(screen.Path).Groups["chat"] is { Success: true } chat && visited.Contains(new(long.Parse(chat.Value))))
             Violation.Unless($"{screen.Chat}" == chat.Value, "What was seen is readable offline", screen.Path);
-        await NoteStill(screen);
+        await RecordStill(screen);
     }
 
-    private async Task NoteStill(Screen screen)
+    private async Task RecordStill(Screen screen)
     {
         await browser.Pause();
         var later = await browser.Report();
         Violation.Unless(later.Path == screen.Path && later.OnScreen.SequenceEqual(screen.OnScreen), "The page comes to rest", screen.Path);
-        reading.NoteSeen(screen);
+        reading.RecordSeen(screen);
         visited.Add(screen.Chat);
         isStill = true;
     }

@@ -123,16 +123,16 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
         var sent = await Task.WhenAll(Enumerable.Range(1, size)
             .Select(place => Draft(chat, place == 2 ? $"@{reader.Username}" : place % 5 == 0 ? "\nmore\nand more" : "", root))
             .Select(node.Get<MessageSender>().Send).ToList());
-        return [.. sent.Select(each => each.Message).OrderBy(message => message.Created.Value).Select(Note)];
+        return [.. sent.Select(each => each.Message).OrderBy(message => message.Created.Value).Select(Record)];
     }
 
     private async Task<Message> Send(ChatId chat, string ending, Message root = null, Placement placement = Placement.Thread) =>
-        Note((await node.Get<MessageSender>().Send(Draft(chat, ending, root, placement))).Message);
+        Record((await node.Get<MessageSender>().Send(Draft(chat, ending, root, placement))).Message);
 
     private Draft Draft(ChatId chat, string ending, Message root, Placement placement = Placement.Thread) =>
         new(chat, manager.Id, $"text {++count} {ending}", ReplyTo: root?.Id, Placement: root is null ? Placement.Chat : placement);
 
-    private Message Note(Message message)
+    private Message Record(Message message)
     {
         alive.Add(message);
         News[message.Id.Value] = message.Created.Value;

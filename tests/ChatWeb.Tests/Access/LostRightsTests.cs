@@ -70,16 +70,16 @@ public class LostRightsTests : SiteTest
     private async Task<Func<Task<bool>>> Make(string thing)
     {
         var stranger = new Client(Node.Url);
-        Func<Task<bool>> Answers(Func<Task<TestResponse>> ask) => async () => (await ask()).Status == 200;
-        Func<Task<bool>> Opens(string secret) => Answers(() => stranger.Get($"/welcome/{secret}"));
+        Func<Task<bool>> Works(Func<Task<TestResponse>> ask) => async () => (await ask()).Status == 200;
+        Func<Task<bool>> Opens(string secret) => Works(() => stranger.Get($"/welcome/{secret}"));
         switch (thing)
         {
             case "sign-in":
-                return Answers(() => asCreator.Get("/"));
+                return Works(() => asCreator.Get("/"));
             case "token":
-                return Answers(() => asCreator.Api("GET", "/me"));
+                return Works(() => asCreator.Api("GET", "/me"));
             case "token-in-group":
-                return Answers(() => asCreator.Api("GET", $"/chats/{group}"));
+                return Works(() => asCreator.Api("GET", $"/chats/{group}"));
             case "invite":
                 return Opens(await Get<AccountLinks>().Invite(creator));
             case "invite-to-group":
@@ -98,7 +98,7 @@ public class LostRightsTests : SiteTest
                     await Get<IncomingWebhooks>()
                         .KeepOrRevokeAsAdmin(Ada, creator.Id, (await Get<IncomingWebhooks>().Find(secret)).Id, keep: true);
                 }
-                return Answers(() => stranger.Post($"/hooks/{secret}", ("payload", """{"text": "built"}""")));
+                return Works(() => stranger.Post($"/hooks/{secret}", ("payload", """{"text": "built"}""")));
             case "reminder":
                 await Get<SavedMessages>()
                     .Remind(creator.Id, await SendMessage("remember", group, Gael), Stamp.At(DateTimeOffset.UtcNow.AddHours(1)));

@@ -18,7 +18,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         await Type("/ECHO a < b", clientId: "once");
         await Type("/ECHO a < b", clientId: "once");
         await Type("/later");
-        await Answers("gael in general: a < b", "second", "third");
+        await WaitForResponses("gael in general: a < b", "second", "third");
 
         Assert.Equal(head, await Head());
         Assert.Empty((await AsAda.Get($"/chats/{General}/answers")).Texts(".asked"));
@@ -69,7 +69,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         await bot.Start();
         await Type("/echo");
 
-        await Answers("gael in general:");
+        await WaitForResponses("gael in general:");
         (await AsGael.Get(page)).Is(200, "did not answer").Is(200, "/announce too late");
         Assert.Empty(await Stored());
     }
@@ -107,6 +107,6 @@ public class CommandTests() : SiteTest(PushService.Allowed)
     private Task<TestResponse> Type(string content, string clientId = null, ChatId? chat = null) =>
         AsGael.Post($"/chats/{chat ?? General}/messages", ("content", content), ("clientId", clientId), ("interactive", 1));
 
-    private Task Answers(params string[] texts) => Wait.Until(
+    private Task WaitForResponses(params string[] texts) => Wait.Until(
         async () => (await AsGael.Get($"/chats/{General}/answers")).Texts(".asked .text").SequenceEqual(texts), string.Join(", ", texts));
 }

@@ -29,7 +29,7 @@ internal sealed class Conversation(Client[] nodes, int seed)
         }
     }
 
-    public async Task MustBeAsWanted()
+    public async Task AssertMatchesRequests()
     {
         await Wait.Until(async () =>
         {

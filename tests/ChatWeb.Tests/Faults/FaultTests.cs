@@ -73,7 +73,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
             {
                 var link = await CallOnGael();
                 await fault();
-                MustHaveLoggedNoError();
+                AssertNoErrorsLogged();
                 await Task.WhenAll(talking.Where(task => task.IsFaulted));
                 struck++;
                 await MessagesFlow();
@@ -82,7 +82,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
         }
         await stopSending.CancelAsync();
         await Task.WhenAll([sending, .. talking]);
-        await Task.WhenAll(talks.Select(talk => talk.MustBeAsWanted()));
+        await Task.WhenAll(talks.Select(talk => talk.AssertMatchesRequests()));
 
         var stored = await observer.Get<Database>().List<string>(
             "select content from messages where chat_id = @chat order by created", new { chat });
@@ -95,7 +95,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
         await Task.WhenAll(bots.Select(bot => bot.Receives([.. stored.Select(content => $"message {content}")])));
         Assert.All(
             pushes.AttemptsAt(phone).GroupBy(push => push["tag"]), repeats => Assert.Single(repeats.DistinctBy(push => push["navigate"])));
-        MustHaveLoggedNoError();
+        AssertNoErrorsLogged();
         output.WriteLine($"{Changes():N0} changes through {struck} faults, with none lost, doubled or reordered.");
 
         static char SenderOf(string content) => content[0];
@@ -168,7 +168,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
         return $"/chats/{group}/messages/{message}";
     }
 
-    private void MustHaveLoggedNoError() => Assert.All(
+    private void AssertNoErrorsLogged() => Assert.All(
         nodes.Select(node => Regex.Match(node.Output, "(A request|Background work) failed.*")),
         error => Assert.False(error.Success, error.Value));
 

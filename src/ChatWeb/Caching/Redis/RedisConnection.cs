@@ -34,7 +34,7 @@ internal sealed class RedisConnection : IAsyncDisposable
             StateProvider = breaker,
             OnOpened = opened =>
             {
-                health.Lost(opened.Outcome.Exception!);
+                health.RecordFailure(opened.Outcome.Exception!);
                 return default;
             },
         }).Build();
@@ -116,16 +116,16 @@ internal sealed class RedisConnection : IAsyncDisposable
             var answer = await through.ExecuteAsync(
                 static (work, cancel) => new ValueTask<T>(work.call().WaitAsync(work.timeout, cancel)), (call, timeout));
             if (IsUp)
-                health.Answered();
+                health.RecordSuccess();
             return answer;
         }
         catch (Exception error) when (error is RedisException or RedisCommandException or TimeoutException or BrokenCircuitException
             or OperationCanceledException or ObjectDisposedException)
         {
             if (RedisHealth.IsRefusal(error))
-                health.Refused(error);
+                health.RecordRefusal(error);
             else if (error is RedisConnectionException && !Connection.IsConnected)
-                health.Lost(error);
+                health.RecordFailure(error);
             return default;
         }
     }

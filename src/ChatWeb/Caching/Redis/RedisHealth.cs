@@ -30,7 +30,7 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
     /// <summary>Whether Redis is reachable but rejected the command.</summary>
     public static bool IsRefusal(Exception error) => error.GetBaseException() is RedisServerException or RedisCommandException;
 
-    public void Refused(Exception error)
+    public void RecordRefusal(Exception error)
     {
         var (cause, now) = (ExplainRefusal(error.GetBaseException().Message), time.GetUtcNow());
         lock (sync)
@@ -41,7 +41,7 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
         }
     }
 
-    public void Lost(Exception error)
+    public void RecordFailure(Exception error)
     {
         var named = ExplainOutage(error.GetBaseException());
         lock (sync)
@@ -61,7 +61,7 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
     public void TakenFor(string user) =>
         log.LogWarning("Redis does not accept the user and password in {Setting}, and lets ChatWeb in as '{User}'.", Setting, user);
 
-    public void Answered()
+    public void RecordSuccess()
     {
         if (outage is null)
             return;

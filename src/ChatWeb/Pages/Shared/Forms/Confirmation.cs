@@ -17,7 +17,7 @@ internal sealed record Confirmation(string Verb, string Object, string Consequen
 
     public bool IsDanger { get; init; } = true;
 
-    public string Answer => Ending == "" ? Verb : Label ?? Verb;
+    public string ConfirmLabel => Ending == "" ? Verb : Label ?? Verb;
 
     public string Name => $"ask-{Action.Split('=', '/')[^1]}-{Id}";
 }
