@@ -36,7 +36,7 @@ public class FollowingTests : SiteTest
     {
         using var database = ProxyToPostgres();
         var (slowNode, follower) = (await StartNodeBehind(database), await new ChangeFollower(AsGael, General).Load());
-        var stamped = database.InjectOnce(FaultKind.HoldResponse, "clock_stamp");
+        var stamped = database.InjectOnce(FaultKind.HoldResponse, "insert into messages");
         // Its mention is stored after it is stamped, so it holds the chat until the proxy lets it go on.
         var slow = slowNode.Get<MessageSender>().Send(new(General, Ada.Id, "slow @ada"));
         await stamped.Triggered;
