@@ -108,6 +108,7 @@ public class LiveTests() : BrowserTest("--Live:Poll=00:00:00.3")
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Ten_tabs_all_load_and_all_get_a_message()
     {
         var browser = await NewBrowser(Gael);

@@ -31,6 +31,7 @@ public class StorageTests : BrowserTest
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task The_copy_holds_the_last_100_messages_of_the_50_chats_used_last()
     {
         var ada = await Open(Ada);

@@ -131,6 +131,7 @@ public class ScrollingTests : BrowserTest
     }
 
     [Theory]
+    [Trait("Category", "Slow")]
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]

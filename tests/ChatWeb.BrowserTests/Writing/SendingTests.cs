@@ -81,6 +81,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task A_message_that_the_server_fails_on_is_tried_until_it_is_stored()
     {
         var ada = await Open(Ada);
@@ -101,6 +102,7 @@ public class SendingTests() : BrowserTest("--Limits:FileMegabytes=1")
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task A_file_for_a_bucket_that_is_down_is_refused_at_once_and_its_text_can_go_alone()
     {
         var node = await StartNode([.. Swift.Settings($"http://127.0.0.1:{ChildProcess.FreePort()}", "chat"), "--Limits:FileMegabytes=10"]);

@@ -28,6 +28,7 @@ public class DoubleSubmitTests : SiteTest
     private PushService pushes;
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Every_form_does_its_work_once_and_gives_each_click_the_same_answer()
     {
         await using var mailServer = mail = await MailServer.Start();

@@ -44,6 +44,7 @@ public class RouteTests : SiteTest
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Every_route_answers_every_caller_as_its_row_says_and_a_refusal_changes_and_shows_nothing()
     {
         await using var mail = await MailServer.Start();

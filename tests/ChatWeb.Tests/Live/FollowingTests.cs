@@ -52,6 +52,7 @@ public class FollowingTests : SiteTest
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task After_any_changes_and_read_marks_the_cached_chat_list_equals_an_uncached_one()
     {
         var uncached = await StartNode("--Cache:Inbox=0");
@@ -69,6 +70,7 @@ public class FollowingTests : SiteTest
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task After_any_changes_cuts_and_late_or_repeated_answers_a_follower_equals_a_fresh_load()
     {
         var uncached = AsGael.At((await StartNode("--Cache:Messages=0", "--Cache:History=0")).Url);

@@ -11,6 +11,7 @@ public class DeliveryTests : NotifyingTest
     private static string WithoutRedis => $"--ConnectionStrings:Redis=127.0.0.1:{ChildProcess.FreePort()}";
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task With_Redis_down_and_the_senders_node_killed_just_after_the_commit_another_node_notifies()
     {
         var (browser, address) = (await Pushes.Subscribe(AsGael), await GiveEmail(Gael));
@@ -30,6 +31,7 @@ public class DeliveryTests : NotifyingTest
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task A_push_that_a_killed_node_was_sending_is_repeated_as_the_same_notification()
     {
         var browser = await Pushes.Subscribe(AsGael);

@@ -87,6 +87,7 @@ public class RulesTests() : NotifyingTest("--Notify:MailDelay=3s")
     ];
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Each_case_notifies_when_the_rules_say_and_never_otherwise()
     {
         foreach (var (i, (name, act, at, comes)) in Cases.Index())

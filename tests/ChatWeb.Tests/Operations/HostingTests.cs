@@ -7,6 +7,7 @@ namespace ChatWeb.Tests.Operations;
 public class HostingTests : SiteTest
 {
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task Two_processes_migrate_together_and_serve_behind_nginx_with_no_sticky_routing()
     {
         var database = new NpgsqlConnectionStringBuilder(await SharedServers.Current.NewDatabase());

@@ -3,6 +3,7 @@ using Npgsql;
 namespace ChatWeb.Tests.RealServers;
 
 /// <summary>In transaction mode, with two server connections that it hands out in turn.</summary>
+[Trait("Category", "Slow")]
 public class PgBouncerTests : SiteTest
 {
     private readonly int port = ChildProcess.FreePort();
@@ -37,7 +38,6 @@ public class PgBouncerTests : SiteTest
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
     public async Task Nodes_migrate_together_serve_and_leave_no_lock_for_a_later_command()
     {
         var setting = Through(await SharedServers.Current.NewDatabase(), "?pgbouncer=true");

@@ -5,6 +5,7 @@ using Npgsql;
 
 namespace ChatWeb.Tests.RealServers;
 
+[Trait("Category", "Slow")]
 public class PostgresTests : SiteTest
 {
     private NpgsqlConnectionStringBuilder Server => new(Postgres);

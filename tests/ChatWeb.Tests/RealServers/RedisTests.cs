@@ -3,6 +3,7 @@ using ChatWeb.Core.Backup;
 
 namespace ChatWeb.Tests.RealServers;
 
+[Trait("Category", "Slow")]
 public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
 {
     [Theory]
@@ -13,7 +14,6 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     [InlineData("rediss://:right@localhost:{tls}", "certificate has expired or is not trusted")]
     [InlineData("rediss://:right@127.0.0.1:{tls}", "certificate is for another host name")]
     [InlineData("redis://:right@127.0.0.1:{tls}", "with rediss:// if it speaks TLS")]
-    [Trait("Category", "Slow")]
     public async Task A_fault_in_the_address_is_one_line_in_the_log_and_the_reason_for_degraded(string form, string cause)
     {
         var tls = ChildProcess.FreePort();
@@ -65,7 +65,6 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
     public async Task Channels_that_are_taken_away_and_given_back_show_in_the_health_and_carry_news_again()
     {
         await using var redis = await RedisServer.Start(Folder, "user chat on >right ~* &* +@all");
@@ -83,7 +82,6 @@ public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
     public async Task On_a_cluster_entries_are_shared_and_purged_from_every_shard_and_a_restore_works()
     {
         string[] Shard() => ["cluster-enabled yes", $"cluster-port {ChildProcess.FreePort()}"];

@@ -141,6 +141,7 @@ public class ImportAgainTests : ImportTest
     }
 
     [Fact]
+    [Trait("Category", "Slow")]
     public async Task A_dry_run_gives_the_report_of_the_real_one_and_changes_nothing()
     {
         const string Everything =
