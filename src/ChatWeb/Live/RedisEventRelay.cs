@@ -17,6 +17,7 @@ internal sealed class RedisEventRelay(RedisConnection redisConnection, EventBus 
     private readonly Guid self = Guid.NewGuid();
     private volatile Task<bool> lastPost = Task.FromResult(false);
 
+    /// <summary>Its name is as released, so that old and new nodes hear each other during an upgrade.</summary>
     private RedisChannel Channel => RedisChannel.Literal($"{redisConnection.Prefix}news");
 
     public async Task Listen()
@@ -61,7 +62,7 @@ internal sealed class RedisEventRelay(RedisConnection redisConnection, EventBus 
         }
         catch (Exception error) when (error is JsonException or NotSupportedException)
         {
-            log.LogWarning("Ignored news that this build cannot read. The heartbeat will catch up");
+            log.LogWarning("Ignored an event that this build cannot read. The heartbeat will catch up");
         }
     }
 

@@ -3,7 +3,7 @@ namespace ChatWeb.BrowserTests.Simulation;
 /// <summary>Judges the read marks by what was on the screen, and by what the reader has passed on purpose.</summary>
 internal sealed class ReadingCheck(Team team)
 {
-    /// <summary>Each holds the stamp of a message's newest state that it is true of.</summary>
+    /// <summary>For each message, the stamp of its newest version that may be read, or that must be.</summary>
     private readonly Dictionary<long, long> mayBeRead = [], mustBeRead = [];
 
     /// <summary>The message that the page must not have scrolled past by itself, until the reader moves.</summary>
@@ -30,8 +30,8 @@ internal sealed class ReadingCheck(Team team)
     /// <summary>The screen must have been reported after the messages were fetched.</summary>
     public void CheckNothingIsReadUnseen(Screen screen, List<StoredMessage> messages)
     {
-        var missed = messages.FindAll(message => !message.Waits && team.News.TryGetValue(message.Id, out var news)
-            && Math.Max(screen.Seen.GetValueOrDefault(message.Id), mayBeRead.GetValueOrDefault(message.Id)) < news);
+        var missed = messages.FindAll(message => !message.Waits && team.MustSee.TryGetValue(message.Id, out var stamp)
+            && Math.Max(screen.Seen.GetValueOrDefault(message.Id), mayBeRead.GetValueOrDefault(message.Id)) < stamp);
         Violation.Unless(missed is [], "Nothing is read unseen", $"{missed.Count} messages, from '{missed.FirstOrDefault()?.Content}'");
     }
 
@@ -39,7 +39,8 @@ internal sealed class ReadingCheck(Team team)
     {
         var onScreen = screen.OnScreen.Where(shown => screen.IsWatched && shown.IsWhole).Select(shown => shown.Id).ToHashSet();
         var left = messages.FindAll(message => message.Waits
-            && (onScreen.Contains(message.Id) || mustBeRead.GetValueOrDefault(message.Id) >= team.News.GetValueOrDefault(message.Id, 1)));
+            && (onScreen.Contains(message.Id)
+                || mustBeRead.GetValueOrDefault(message.Id) >= team.MustSee.GetValueOrDefault(message.Id, 1)));
         Violation.Unless(left is [], "What was seen is read", $"{left.Count} messages, from '{left.FirstOrDefault()?.Content}'");
     }
 

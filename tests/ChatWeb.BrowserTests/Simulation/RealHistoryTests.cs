@@ -17,13 +17,13 @@ public class RealHistoryTests : BrowserTest
         await Get<SlackImporter>().Run(path);
         var chats = await Get<Database>().List<ChatId>("select chat_id from messages group by chat_id order by count(*) desc limit 3");
         ReaderBrowser[] browsers = [await Current(Gael, chats, new()), await Current(Mei, chats, Phone)];
-        var news = await SendAgain(chats);
+        var sent = await SendAgain(chats);
         Network.Latency = TimeSpan.FromMilliseconds(300);
 
         await Task.WhenAll(CatchUp(Gael, browsers[0], startsWithMention: false), CatchUp(Mei, browsers[1], startsWithMention: true));
 
         foreach (var browser in browsers)
-            Assert.Empty(news.Except((await browser.Report()).Seen.Keys));
+            Assert.Empty(sent.Except((await browser.Report()).Seen.Keys));
     }
 
     /// <summary>Leaves the browser at home, with a stored copy of each chat.</summary>

@@ -14,8 +14,8 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
     /// <summary>An open group with a long history, a private one, and a direct chat.</summary>
     public ChatId[] Chats { get; private set; }
 
-    /// <summary>For each message that is news to the reader, the stamp of the state that they must see.</summary>
-    public Dictionary<long, long> News { get; } = [];
+    /// <summary>For each message that is new to the reader, the stamp of the state that they must see.</summary>
+    public Dictionary<long, long> MustSee { get; } = [];
 
     public static async Task<Team> Start(Node node)
     {
@@ -34,7 +34,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
             await team.SendMany(chat, 2, await team.Thread(chat, 0));
         }
         await node.Get<ChatListPreferences>().ReadAll(people[0].Id);
-        team.News.Clear();
+        team.MustSee.Clear();
         return team;
     }
 
@@ -87,7 +87,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
                 break;
             case Move.Delete when alive.Remove(target):
                 await node.Get<MessageEditor>().Delete(manager, chat, target.Id);
-                News.Remove(target.Id.Value);
+                MustSee.Remove(target.Id.Value);
                 break;
             case Move.Pin when target is not null:
                 await node.Get<PinnedMessages>().Set(manager, chat, target.Id, on: number % 3 > 0);
@@ -102,7 +102,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
         await node.Get<MessageEditor>().Edit(manager, message.ChatId, message.Id, content, TextFormat.Chat);
         var edited = alive[alive.IndexOf(message)] = await node.Get<Timeline>().Get(message.ChatId, message.Id);
         if (mentions)
-            News[message.Id.Value] = edited.Changed.Value;
+            MustSee[message.Id.Value] = edited.Changed.Value;
     }
 
     /// <summary>One of a chat's threads, which is started if need be.</summary>
@@ -135,7 +135,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
     private Message Record(Message message)
     {
         alive.Add(message);
-        News[message.Id.Value] = message.Created.Value;
+        MustSee[message.Id.Value] = message.Created.Value;
         return message;
     }
 }

@@ -10,10 +10,12 @@ const KEPT_MS = 3000;
 /** Tells screen readers of new messages. The timeline is no live region, or it would read out every older page. */
 export function announceMessages() {
   messagesArrived.on((messages) => {
-    const news = messages.filter((message) => isFromOthers(page.person, message));
-    if (!news.length) return;
+    const incoming = messages.filter((message) => isFromOthers(page.person, message));
+    if (!incoming.length) return;
     const line = document.createTextNode(
-      news.length > MAX_READ_OUT ? `${news.length} new messages. ` : news.map(({ html }) => spoken(html)).join(""),
+      incoming.length > MAX_READ_OUT
+        ? `${incoming.length} new messages. `
+        : incoming.map(({ html }) => spoken(html)).join(""),
     );
     find("#announcer").append(line);
     setTimeout(() => line.remove(), KEPT_MS);

@@ -6,7 +6,7 @@ const MAX_STREAMS = 4;
 
 /** This tab has gained or lost the right to hold a stream. */
 export const streamSlotChanged = new Signal();
-/** Another tab's stream has brought news. */
+/** Another tab's stream has brought an event. */
 export const otherTabUpdated = new Signal();
 
 const channel = new BroadcastChannel(`chatweb${page.basePath}`);

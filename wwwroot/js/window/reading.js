@@ -12,7 +12,7 @@ import { firstStamp, lastStamp } from "./rules.js";
  * @property {number} person
  * @property {number} read Everything up to this stamp.
  * @property {Range[]} ranges And these, which lie past it.
- * @property {number[]} late Except the messages with these stamps, which an edit has made news again.
+ * @property {number[]} late Except the messages with these stamps, which an edit has made unread again.
  */
 
 /** @type {(person: number, message: Message) => boolean} */

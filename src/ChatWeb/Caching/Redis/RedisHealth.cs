@@ -90,7 +90,7 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
         _ when words.Contains("database", StringComparison.OrdinalIgnoreCase) || words.Contains("DB index") =>
             $"Redis does not have the database number in {Setting}. Leave it out, or use 0.",
         _ when words.StartsWith("NOPERM", StringComparison.Ordinal) && words.Contains("channel") =>
-            "The Redis user may not use channels, so news between nodes waits for a heartbeat. Give it the rule &chatweb:*.",
+            "The Redis user may not use channels, so events between nodes wait for a heartbeat. Give it the rule &chatweb:*.",
         _ when words.StartsWith("NOPERM", StringComparison.Ordinal) && words.Contains(" key") =>
             "The Redis user may not use ChatWeb's keys. Give it the rule ~chatweb:*.",
         _ when words.Contains("OOM ") => "Redis is full and evicts nothing. Set its maxmemory-policy to allkeys-lru.",
