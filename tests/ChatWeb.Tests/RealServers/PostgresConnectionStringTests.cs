@@ -3,7 +3,6 @@ using Npgsql;
 namespace ChatWeb.Tests.RealServers;
 
 /// <summary>On the parser alone, so that no malformed address reaches a name lookup.</summary>
-[Trait("Category", "Slow")]
 public class PostgresConnectionStringTests
 {
     [Theory]
