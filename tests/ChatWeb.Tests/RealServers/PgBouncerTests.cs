@@ -40,7 +40,8 @@ public class PgBouncerTests : SiteTest
     [Fact]
     public async Task Nodes_migrate_together_serve_and_leave_no_lock_for_a_later_command()
     {
-        var setting = Through(await SharedServers.Current.NewDatabase(), "?pgbouncer=true");
+        var postgres = await SharedServers.Current.NewDatabase();
+        var setting = Through(postgres, "?pgbouncer=true");
         await using ChildProcess one = Serve(setting), two = Serve(setting), three = Serve(setting);
         await Task.WhenAll(one.Url(), two.Url(), three.Url());
 
@@ -50,7 +51,11 @@ public class PgBouncerTests : SiteTest
 
         Assert.All(answers, response => response.Is(201));
         Assert.DoesNotContain("pgbouncer", one.Output);
-        Assert.Empty(await Get<Database>().List<int>("select pid from pg_locks where locktype = 'advisory' and mode = 'ExclusiveLock'"));
+        // The nodes' background work takes short locks of its own. One that was left on a pooled connection would never go.
+        await Wait.Until(async () => await Get<Database>().List<int>("""
+            select pid from pg_locks l join pg_database d on d.oid = l.database
+            where datname = @Database and locktype = 'advisory' and mode = 'ExclusiveLock'
+            """, new { new NpgsqlConnectionStringBuilder(postgres).Database }) is []);
     }
 
     [Fact]
