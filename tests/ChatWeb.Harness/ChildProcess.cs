@@ -11,6 +11,9 @@ namespace ChatWeb.Harness;
 /// <summary>A program that a test started. Disposing of it ends it.</summary>
 internal sealed class ChildProcess : IAsyncDisposable
 {
+    /// <summary>Starting takes seconds of processor time, which a program has to share with all the tests beside it.</summary>
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromMinutes(2);
+
     private readonly ConcurrentQueue<string> lines = [];
     private readonly Process process;
 
@@ -74,8 +77,8 @@ internal sealed class ChildProcess : IAsyncDisposable
     /// <summary>Waits for output that matches, and gives its last group.</summary>
     public async Task<string> WaitForOutput(string pattern)
     {
-        await Wait.Until(() => Regex.IsMatch(Output, pattern) || process.HasExited);
-        Assert.Matches(pattern, Output);
+        await Wait.For(() => Task.FromResult(Regex.IsMatch(Output, pattern) || process.HasExited), StartTimeout);
+        Assert.True(Regex.IsMatch(Output, pattern), $"No '{pattern}' in the output: {Output}");
         return Regex.Match(Output, pattern).Groups.Values.Last().Value;
     }
 

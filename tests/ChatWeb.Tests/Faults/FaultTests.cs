@@ -6,8 +6,13 @@ using ChatWeb.Tests.Operations;
 
 namespace ChatWeb.Tests.Faults;
 
-/// <summary>Two real processes on servers of their own. CHATWEB_FAULT_ROUNDS, _CHANGES and _SEED make the long form.</summary>
+/// <summary>
+/// Two real processes on servers of their own. CHATWEB_FAULT_ROUNDS, _CHANGES and _SEED make the long form. Its load takes all the
+/// processor time that it can get, so it runs after the other classes.
+/// </summary>
 [Trait("Category", "Slow")]
+[CollectionDefinition(nameof(FaultTests), DisableParallelization = true)]
+[Collection(nameof(FaultTests))]
 public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime
 {
     private const int Senders = 4;
