@@ -16,7 +16,7 @@ import {
 import { dropShell } from "./shell.js";
 
 // While nodes are being upgraded, responses come from two builds in turn.
-const LEAST_LIFE_MS = 3000;
+const MIN_PAGE_AGE_MS = 3000;
 let isLeaving = false;
 /** When a form of this page last replaced the sign-in's cookie. While one is under way, it alone decides what follows. */
 let signInChangedAt = 0;
@@ -55,7 +55,7 @@ export function admit(identity, requestedAt) {
   if (isLeaving) return false;
   if (identity === null || identity === page.identity || (!identity && requestedAt < signInChangedAt)) return true;
   const isOnlyNewBuild = identity.replace(/\w+$/, "") === page.identity.replace(/\w+$/, "");
-  if (isOnlyNewBuild && performance.now() < LEAST_LIFE_MS && !page.isShell) return false;
+  if (isOnlyNewBuild && performance.now() < MIN_PAGE_AGE_MS && !page.isShell) return false;
   return leave(isOnlyNewBuild || !ownsStorage() ? dropShell() : wipeStorage());
 }
 
