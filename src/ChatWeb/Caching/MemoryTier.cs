@@ -32,6 +32,8 @@ internal sealed class MemoryTier : IDisposable
             cache.Set(key, value, new MemoryCacheEntryOptions { Size = bytes + EntryOverhead, AbsoluteExpirationRelativeToNow = lifetime });
     }
 
+    public void Clear() => cache.Clear();
+
     public void Dispose() => cache.Dispose();
 
     private void Purge(ChatId? chat)

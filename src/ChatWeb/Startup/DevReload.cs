@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Reflection.Metadata;
+using ChatWeb.Caching;
 using ChatWeb.Core.Concurrency;
 using ChatWeb.Hosting;
 using ChatWeb.Live;
@@ -10,9 +11,10 @@ using ChatWeb.StaticFiles;
 namespace ChatWeb.Startup;
 
 /// <summary>
-/// For scripts/dev. Each change gets a new build id, as an upgrade does. That outdates every cache, and makes open pages reload.
+/// For scripts/dev. Each change gets a new build id, as an upgrade does. That outdates what Redis and browsers hold, and makes open
+/// pages reload.
 /// </summary>
-internal sealed class DevReload(string repository, StreamConnections streams) : BackgroundService
+internal sealed class DevReload(string repository, StreamConnections streams, MemoryTier memory) : BackgroundService
 {
     private static readonly TimeSpan EditorSaveTime = TimeSpan.FromMilliseconds(100);
 
@@ -23,11 +25,20 @@ internal sealed class DevReload(string repository, StreamConnections streams) : 
     public static void AddTo(IServiceCollection services)
     {
         if (Environment.GetEnvironmentVariable("CHATWEB_DEV_REPOSITORY") is { Length: > 0 } repository)
-            services.AddHostedService(provider => running = new DevReload(repository, provider.GetRequiredService<StreamConnections>()));
+            services.AddHostedService(provider => running = ActivatorUtilities.CreateInstance<DevReload>(provider, repository));
     }
 
     /// <summary>The runtime calls this once dotnet watch has applied a change to a view or to code.</summary>
     public static void UpdateApplication(Type[]? changed) => running?.Reload();
+
+    public void Reload()
+    {
+        BuildInfo.Renew();
+        // Its keys leave out the build, which otherwise lasts as long as the process.
+        memory.Clear();
+        Array.ForEach(streams.All(), stream => stream.Close());
+        Console.WriteLine("Reloading open pages.");
+    }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -51,12 +62,5 @@ internal sealed class DevReload(string repository, StreamConnections streams) : 
                 .Where(File.Exists).Select(File.OpenRead).First());
             Reload();
         }
-    }
-
-    private void Reload()
-    {
-        BuildInfo.Renew();
-        Array.ForEach(streams.All(), stream => stream.Close());
-        Console.WriteLine("Reloading open pages.");
     }
 }
