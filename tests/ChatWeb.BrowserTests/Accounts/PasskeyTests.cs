@@ -71,8 +71,14 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         await devTools.SendAsync("WebAuthn.enable");
         await devTools.SendAsync("WebAuthn.addVirtualAuthenticator", new()
         {
-            ["options"] = new { protocol = "ctap2", transport = "internal", hasResidentKey = true, hasUserVerification = true,
-                isUserVerified = true },
+            ["options"] = new
+            {
+                protocol = "ctap2",
+                transport = "internal",
+                hasResidentKey = true,
+                hasUserVerification = true,
+                isUserVerified = true
+            },
         });
         await tab.SignIn("gael");
         await tab.Link("Add a passkey").ClickAsync();

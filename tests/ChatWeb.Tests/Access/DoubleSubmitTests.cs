@@ -88,8 +88,12 @@ public class DoubleSubmitTests : SiteTest
                 await stranger.Post("/sign-in", ("username", me.Username), ("password", Node.Password));
                 return form with { Client = stranger, Fields = $"code={await app.Next()}" };
             case "/welcome/{secret}":
-                return form with { Client = stranger, Path = $"/welcome/{await links.Invite(Ada)}",
-                    Fields = $"username=newcomer&password={Node.Password}" };
+                return form with
+                {
+                    Client = stranger,
+                    Path = $"/welcome/{await links.Invite(Ada)}",
+                    Fields = $"username=newcomer&password={Node.Password}"
+                };
             case "/verify/{secret}":
                 return form with { Client = stranger, Path = $"/verify/{await links.Verify(me, "verified@team.example")}" };
             case "/rescue/{secret}":
@@ -130,8 +134,11 @@ public class DoubleSubmitTests : SiteTest
             case "/admin/groups/{groupId}?handler=newcomers":
                 return form with { Path = $"/admin/groups/{General}?handler=newcomers" };
             case "/admin/bots/{botId}?handler=test":
-                return form with { Fields = $"address={await scene.StartBotOverHttp()}",
-                    Path = $"/admin/bots/{scene["bot"].Id}?handler=test" };
+                return form with
+                {
+                    Fields = $"address={await scene.StartBotOverHttp()}",
+                    Path = $"/admin/bots/{scene["bot"].Id}?handler=test"
+                };
             case "/admin/cache?handler=configured":
                 await client.Post("/admin/cache?handler=ttl", ("kind", "Inbox"), ("ttl", "7s"));
                 return form;

@@ -36,8 +36,11 @@ public class RouteTests : SiteTest
         {
             Assert.All(Ways(endpoint).Select(way => rows[way]), row =>
             {
-                var request = new DefaultHttpContext { Request = { Method = row.Method,
-                    QueryString = new(Regex.Match(row.Route, @"\?.*").Value) } }.Request;
+                var request = new DefaultHttpContext
+                {
+                    Request = { Method = row.Method,
+                    QueryString = new(Regex.Match(row.Route, @"\?.*").Value) }
+                }.Request;
                 Assert.Equal((row.BodyLimit, row.RateLimit), RouteKinds.Of(endpoint, request).Limits());
             });
         }

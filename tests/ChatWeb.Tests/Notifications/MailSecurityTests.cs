@@ -57,8 +57,13 @@ public class MailSecurityTests : SiteTest
     private object Tls(bool secure)
     {
         Certificate.WriteTo(Folder);
-        return new { secure, password = "p@ss/word", cert = File.ReadAllText(Folder["certificate.pem"]),
-            key = File.ReadAllText(Folder["key.pem"]) };
+        return new
+        {
+            secure,
+            password = "p@ss/word",
+            cert = File.ReadAllText(Folder["certificate.pem"]),
+            key = File.ReadAllText(Folder["key.pem"])
+        };
     }
 
     private Task Send(MailSettings settings) => new Mailer(settings, Get<PublicUrl>()).Send(Mail, default);

@@ -88,7 +88,8 @@ public sealed class CommandTests : IDisposable
     {
         await (await Servers.Open(new(folder["data"]), null, "unused")).DisposeAsync();
         using var other = System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo("sleep",
-            "60") { UserName = Environment.IsPrivilegedProcess ? "postgres" : null, WorkingDirectory = "/" });
+            "60")
+        { UserName = Environment.IsPrivilegedProcess ? "postgres" : null, WorkingDirectory = "/" });
         await File.WriteAllTextAsync(folder["data/postgres/cluster/postmaster.pid"], $"{other.Id}\n");
 
         await using var servers = await Servers.Open(new(folder["data"]), null, "unused");

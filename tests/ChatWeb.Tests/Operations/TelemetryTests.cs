@@ -40,8 +40,11 @@ public class TelemetryTests : SiteTest
         var hook = await Get<IncomingWebhooks>().Create(Ada, General, "Alerts");
         await using var site = ChildProcess.ChatWeb(
             ["--data", Folder.Root, "--urls", "http://127.0.0.1:0", "--Logging:LogLevel:Default=Trace", .. Installation],
-            environment: new() { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single(),
-                ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf" });
+            environment: new()
+            {
+                ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.Single(),
+                ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf"
+            });
         var ada = AsAda.At(await site.Url());
 
         (await ada.Api("POST", $"/chats/{General}/messages", new { content = "classified" })).Is(201);
