@@ -17,7 +17,7 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
 {
     public const int MaxAttemptsPerFiveMinutes = 5;
     public const int MaxAttemptsPerDay = 30;
-    public const int RecoveryCodes = 10;
+    public const int RecoveryCodeCount = 10;
 
     // Sixteen of these make 79 bits, so a fast hash is enough. None looks like another.
     private const string RecoveryLetters = "abcdefghjkmnpqrstuvwxyz23456789";
@@ -53,21 +53,21 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
     public Task<string[]> RenewRecovery(PersonId person) =>
         database.InTransaction(transaction => StoreRecovery(transaction, person, AuditAction.RecoveryCodesRenewed));
 
-    /// <summary>Attempts are limited per person, because whoever gets this far already has the password.</summary>
-    public async Task<CodeKind> Use(PersonId person, string? input, string ipAddress)
+    /// <summary>Uses the code up. Attempts are limited per person, because whoever gets this far already has the password.</summary>
+    public async Task<CodeKind> Verify(PersonId person, string? input, string ipAddress)
     {
-        var (code, lately, today) = (Normalize(input), $"code {person}", $"codes {person}");
+        var (code, fiveMinuteKey, dayKey) = (Normalize(input), $"code {person}", $"codes {person}");
         var isFromApp = code.Length == 6;
-        await attempts.Limit(lately, MaxAttemptsPerFiveMinutes, "Too many wrong codes.");
+        await attempts.Limit(fiveMinuteKey, MaxAttemptsPerFiveMinutes, "Too many wrong codes.");
         if (isFromApp)
-            await attempts.Limit(today, MaxAttemptsPerDay, "Too many wrong codes in one day. A recovery code still works.", 24 * 60);
+            await attempts.Limit(dayKey, MaxAttemptsPerDay, "Too many wrong codes in one day. A recovery code still works.", 24 * 60);
 
         if (!await (isFromApp ? UseFromApp(person, code) : UseRecovery(person, code)))
         {
             await database.Audit(new(AuditAction.SignInFailed, null, person, Variant: "WrongCode", IpAddress: ipAddress));
             throw Refusal.SignedOut("That code is wrong, or has been used. Wait for the app's next one.");
         }
-        await attempts.Reset(lately, today);
+        await attempts.Reset(fiveMinuteKey, dayKey);
         return isFromApp ? CodeKind.Totp : CodeKind.RecoveryCode;
     }
 
@@ -86,7 +86,7 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
 
     private static async Task<string[]> StoreRecovery(Transaction transaction, PersonId person, AuditAction action)
     {
-        var codes = Enumerable.Range(0, RecoveryCodes).Select(_ => RandomNumberGenerator.GetString(RecoveryLetters, 16)).ToArray();
+        var codes = Enumerable.Range(0, RecoveryCodeCount).Select(_ => RandomNumberGenerator.GetString(RecoveryLetters, 16)).ToArray();
         var hashes = Array.ConvertAll(codes, Secret.Hash);
         if (await transaction.Run("update one_time_codes set recovery = @hashes where person_id = @person", new { person, hashes }) == 0)
             throw Refusal.Conflict("Set up an authenticator app first.");
@@ -96,7 +96,7 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
 
     /// <summary>Apps show a space in the middle, and keyboards add capitals or give digits of their own.</summary>
     private static string Normalize(string? input) => string.Concat(UserInput.Repair(input ?? "").Where(char.IsLetterOrDigit)
-        .Select(sign => char.IsDigit(sign) ? (char)('0' + char.GetNumericValue(sign)) : char.ToLowerInvariant(sign)));
+        .Select(each => char.IsDigit(each) ? (char)('0' + char.GetNumericValue(each)) : char.ToLowerInvariant(each)));
 
     [GeneratedRegex(@"^[A-Z2-7]{32}\z")]
     private static partial Regex Key();

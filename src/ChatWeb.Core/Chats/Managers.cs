@@ -20,23 +20,23 @@ internal sealed class Managers(Database database)
             await change(transaction, clock);
         });
 
-    public static async Task EnsureMayManage(Transaction transaction, ChatId chat, PersonId member, string otherwise)
+    public static async Task EnsureMayManage(Transaction transaction, ChatId chat, PersonId member, string errorMessage)
     {
-        var isIncluded = await transaction.Find<bool>(
+        var mayManage = await transaction.Find<bool>(
             $"select {MayManageSql("c", "me")} from members me join chats c on c.id = me.chat_id " +
             $"where c.id = @chat and me.person_id = @member",
             new { chat, member });
-        if (!isIncluded)
-            throw Refusal.Forbidden(otherwise);
+        if (!mayManage)
+            throw Refusal.Forbidden(errorMessage);
     }
 
     /// <summary>Adding the first manager takes the right to manage away from the other members.</summary>
-    /// <param name="warnedOf">The consequence that the confirmation showed.</param>
-    public Task Add(Person manager, ChatId chat, PersonId person, Consequence? warnedOf = null) =>
+    /// <param name="shownConsequence">The consequence that the confirmation showed.</param>
+    public Task Add(Person manager, ChatId chat, PersonId person, Consequence? shownConsequence = null) =>
         Change(database, chat, manager.Id, (transaction, clock) =>
         {
             EnsureMayRestrict(manager, clock.Chat);
-            Consequences.OfNewManager(clock.Chat).EnsureWasShown(warnedOf);
+            Consequences.OfNewManager(clock.Chat).EnsureWasShown(shownConsequence);
             return Add(transaction, clock, manager, person);
         });
 

@@ -42,8 +42,8 @@ internal sealed class Members(Database database, Limits limits)
     }
 
     /// <summary>Anyone may leave, and a manager may remove others.</summary>
-    /// <param name="warnedOf">The consequence that the confirmation showed.</param>
-    public Task Remove(Person member, ChatId chat, PersonId person, Consequence? warnedOf = null) =>
+    /// <param name="shownConsequence">The consequence that the confirmation showed.</param>
+    public Task Remove(Person member, ChatId chat, PersonId person, Consequence? shownConsequence = null) =>
         ChatClock.Change(database, chat, member.Id, async (transaction, clock) =>
         {
             clock.Chat.EnsureGroup(DirectChatIsFixed);
@@ -51,8 +51,8 @@ internal sealed class Members(Database database, Limits limits)
                 await Managers.EnsureMayManage(transaction, chat, member.Id, "Only this group's managers can remove others.");
             if (!await IsMember(transaction, chat, person))
                 return;
-            if (warnedOf is not null)
-                (await ConsequenceOfRemoving(transaction, clock.Chat, person, isLeaving: person == member.Id)).EnsureWasShown(warnedOf);
+            if (shownConsequence is not null)
+                (await ConsequenceOfRemoving(transaction, clock.Chat, person, isLeaving: person == member.Id)).EnsureWasShown(shownConsequence);
             await (person == member.Id
                 ? transaction.Audit(new(AuditAction.Left, person, Chat: chat))
                 : clock.AddSystemMessage(transaction, AuditAction.MemberRemoved, member.Id, person));

@@ -37,12 +37,13 @@ internal sealed class PersonOffboarding(Database database, IncomingWebhooks webh
         return people.ToDictionary(person => person, person => new Dependents([.. groups[person]], [.. made[person]]));
     }
 
-    /// <param name="lastNamed">
+    /// <param name="lastWebhookShown">
     /// The newest webhook that the confirmation listed. Newer ones pause until someone keeps or revokes them.
     /// </param>
-    public Task Deactivate(Person admin, PersonId person, long lastNamed, bool keepsWebhooks) => database.InTransaction(async transaction =>
-    {
-        await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
-        await IncomingWebhooks.KeepOrRevokeByCreator(transaction, admin.Id, person, keepsWebhooks, last: lastNamed);
-    });
+    public Task Deactivate(Person admin, PersonId person, long lastWebhookShown, bool keepsWebhooks) =>
+        database.InTransaction(async transaction =>
+        {
+            await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
+            await IncomingWebhooks.KeepOrRevokeByCreator(transaction, admin.Id, person, keepsWebhooks, last: lastWebhookShown);
+        });
 }

@@ -13,12 +13,12 @@ internal sealed class BlockKitConverter(SlackConversion conversion)
     private readonly MrkdwnConverter mrkdwn = new(conversion);
     private readonly RichTextConverter richText = new(conversion);
 
-    public string Convert(LooseJson blocks) => Blocks(blocks.ItemsOrEncoded.TakeWhile(_ => !conversion.IsCut).Select(Block));
+    public string Convert(LooseJson blocks) => Blocks(blocks.ItemsOrEncoded.TakeWhile(_ => !conversion.IsTruncated).Select(Block));
 
     public string Heading(LooseJson title, LooseJson url = default) => Styled(Linked(title, url), "**");
 
     /// <summary>Text that is a link, if there is a URL.</summary>
-    public string Linked(LooseJson words, LooseJson url) => words.Text is null || conversion.IsCut
+    public string Linked(LooseJson words, LooseJson url) => words.Text is null || conversion.IsTruncated
         ? ""
         : url.Text is { } address ? conversion.Link(address.Trim(), mrkdwn.Label(words)) : Paragraph(mrkdwn.Unstyled(words));
 
@@ -56,7 +56,7 @@ internal sealed class BlockKitConverter(SlackConversion conversion)
 
     private string Element(LooseJson element) => element["type"].Text switch
     {
-        _ when !element.Exists || conversion.IsCut => "",
+        _ when !element.Exists || conversion.IsTruncated => "",
         _ when !element.IsObject => mrkdwn.Convert(element),
         "mrkdwn" => mrkdwn.Convert(element["text"]),
         "image" => conversion.Link(element["image_url"].Text ?? element["slack_file"]["url"].Raw, mrkdwn.Label(element["alt_text"])),
@@ -70,7 +70,7 @@ internal sealed class BlockKitConverter(SlackConversion conversion)
 
     private string Table(LooseJson table)
     {
-        var rows = table["rows"].Items.TakeWhile(_ => !conversion.IsCut).Select(row => row.Items.Select(Cell).ToList()).ToList();
+        var rows = table["rows"].Items.TakeWhile(_ => !conversion.IsTruncated).Select(row => row.Items.Select(Cell).ToList()).ToList();
         if (!rows.Exists(row => row.Count > 0))
             return "";
         conversion.Format = TextFormat.Extended;

@@ -20,7 +20,7 @@ internal sealed partial class MrkdwnConverter(SlackConversion conversion)
     {
         var text = conversion.Take(value);
         // A cut must not leave code open, or it would be read as prose.
-        return Convert(conversion.IsCut && text.AsSpan().Count("```") % 2 == 1 ? text + "\n```" : text);
+        return Convert(conversion.IsTruncated && text.AsSpan().Count("```") % 2 == 1 ? text + "\n```" : text);
     }
 
     /// <summary>Text in which Slack shows emoji and references, but no styles.</summary>

@@ -38,11 +38,11 @@ internal sealed partial class RichTextConverter(SlackConversion conversion)
             : [Line(element).Trim('\n')]));
 
     private List<string> Items(LooseJson list) =>
-        [.. list["elements"].Items.TakeWhile(_ => !conversion.IsCut).Select(item => Paragraph(Line(item)))];
+        [.. list["elements"].Items.TakeWhile(_ => !conversion.IsTruncated).Select(item => Paragraph(Line(item)))];
 
     private string Section(LooseJson element) => element["type"].Text switch
     {
-        _ when conversion.IsCut => "",
+        _ when conversion.IsTruncated => "",
         "rich_text_preformatted" => Fence(string.Concat(element["elements"].Items.Select(Words)), element["language"].Text),
         "rich_text_quote" => Quote(Paragraph(Line(element))),
         _ => Paragraph(Line(element)),
@@ -51,7 +51,7 @@ internal sealed partial class RichTextConverter(SlackConversion conversion)
     private string Line(LooseJson section)
     {
         var (parts, wasName) = (new List<StyledPart>(), false);
-        foreach (var piece in section["elements"].Items.TakeWhile(_ => !conversion.IsCut))
+        foreach (var piece in section["elements"].Items.TakeWhile(_ => !conversion.IsTruncated))
         {
             var (source, style, isName) = (Piece(piece), piece["style"], piece["type"].Text is "user" or "channel" or "broadcast");
             if (source == "")

@@ -36,7 +36,7 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
 
     public int MaxLength { get; } = maxLength;
 
-    public bool IsCut => Taken > MaxLength;
+    public bool IsTruncated => Taken > MaxLength;
 
     private long Taken { get; set; }
 
@@ -48,7 +48,7 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
     {
         var (text, left) = (value.Raw.ReplaceLineEndings("\n"), (int)Math.Max(0, MaxLength - Taken));
         Taken += UserInput.Length(text);
-        return IsCut ? string.Concat(text.EnumerateRunes().Take(left)) : text;
+        return IsTruncated ? string.Concat(text.EnumerateRunes().Take(left)) : text;
     }
 
     public string RecordLoss(string what)

@@ -12,7 +12,7 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
     private readonly MrkdwnConverter mrkdwn = new(conversion);
     private readonly BlockKitConverter blocks = new(conversion);
 
-    /// <summary>Old exports have one under another key.</summary>
+    /// <summary>Old exports have a single "file" in place of "files".</summary>
     public static IEnumerable<LooseJson> FilesOf(LooseJson message) =>
         message["files"].Items.DefaultIfEmpty(message["file"]).Where(file => file.IsObject);
 
@@ -34,11 +34,11 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
         var content = Blocks([
             body,
             message["text"].Raw.Contains(comment.Raw) ? null : mrkdwn.Convert(comment),
-            .. message["attachments"].ItemsOrEncoded.TakeWhile(_ => !conversion.IsCut).Select(attachment =>
+            .. message["attachments"].ItemsOrEncoded.TakeWhile(_ => !conversion.IsTruncated).Select(attachment =>
                 body.Length > 0 && IsLinkPreview(attachment) ? conversion.RecordLoss("previews of links") : Attachment(attachment)),
             .. FilesOf(message).Select(file => File(file, attached?.Contains(file["id"].Raw) == true)),
         ]).Trim('\n');
-        return conversion.IsCut ? Blocks(content, $"*(Cut here: the message had over {conversion.MaxLength:N0} characters.)*") : content;
+        return conversion.IsTruncated ? Blocks(content, $"*(Cut here: the message had over {conversion.MaxLength:N0} characters.)*") : content;
     }
 
     // A link preview can be dropped, because the page still exists. A shared message cannot, because its URL leads to Slack.

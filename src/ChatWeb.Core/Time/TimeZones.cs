@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Time;
 
 internal static partial class TimeZones
 {
-    // The name leads to a file.
+    // .NET uses the name as a file path, so it is validated first.
     public static TimeZoneInfo? Find(string? name) =>
         name is not null && Name().IsMatch(name) && TimeZoneInfo.TryFindSystemTimeZoneById(name, out var zone) ? zone : null;
 

@@ -41,7 +41,7 @@ internal sealed class SignInFlow(
     {
         if (await FirstStep(context) is not { PersonId: { } person } first)
             throw Challenges.Expired();
-        var second = await codes.Use(person, code, context.IpAddress());
+        var second = await codes.Verify(person, code, context.IpAddress());
         await challenges.Take(ChallengeKind.SecondStep, Cookies.SecondStep(context));
         return await Finish(context, person, $"{first.State}.{second}", next);
     }

@@ -3,7 +3,7 @@ namespace ChatWeb.BrowserTests.Navigation;
 public class ChatListPreferenceTests : BrowserTest
 {
     [Fact]
-    public async Task The_list_keeps_favourites_on_top_filters_folds_the_archived_and_signs_drafts()
+    public async Task The_list_keeps_favourites_on_top_filters_folds_the_archived_and_marks_drafts()
     {
         var (old, direct) = (await NewChat("Old"), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);

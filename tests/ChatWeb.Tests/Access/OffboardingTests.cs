@@ -67,7 +67,7 @@ public class OffboardingTests : SiteTest
     [Fact]
     public async Task A_webhook_is_kept_for_one_loss_of_rights_and_pauses_at_the_next()
     {
-        await Get<PersonOffboarding>().Deactivate(Ada, Gael.Id, lastNamed: long.MaxValue, keepsWebhooks: true);
+        await Get<PersonOffboarding>().Deactivate(Ada, Gael.Id, lastWebhookShown: long.MaxValue, keepsWebhooks: true);
         await Get<Deactivation>().Set(Ada, Gael.Id, deactivated: false);
 
         await Get<Roles>().Set(Ada, Gael.Id, Role.Guest);

@@ -1,13 +1,13 @@
 // Copies a block of code, or the link or text of a message.
 import { find, onAction } from "../base/dom.js";
 import { toast } from "../base/toast.js";
-import { chosen } from "./toolbar.js";
+import { currentMessage } from "./toolbar.js";
 
 export function startCopying() {
   onAction("copy", ({ previousElementSibling: code }) => copy(`${code?.textContent}`.slice(0, -1)));
-  onAction("copy-link", () => copy(/** @type {HTMLAnchorElement} */ (find(".when", chosen)).href));
+  onAction("copy-link", () => copy(/** @type {HTMLAnchorElement} */ (find(".when", currentMessage)).href));
   onAction("copy-text", () => {
-    const text = find(".text", chosen);
+    const text = find(".text", currentMessage);
     const mark = text.querySelector(".edited");
     mark?.remove();
     // biome-ignore lint/performance/useDomNodeTextContent: the line breaks are wanted as they show

@@ -9,7 +9,7 @@ import { allRows, listChanged, rowOf, showAsRead } from "./inbox.js";
 import { dropWaitingMarks, marksOf, marksSent, sendMarks, unreadThreadsIn, waitingMarks } from "./marks.js";
 import { painted } from "./open-chat.js";
 import { chatAt, leaving, openChat, openChats, opened, openThread } from "./pane.js";
-import { chosen } from "./toolbar.js";
+import { currentMessage } from "./toolbar.js";
 
 /** @import { Reader } from "./reader.js" */
 
@@ -66,8 +66,8 @@ function startMarkingUnread() {
   onHtmx("config:request", "#unread", (ctx) => {
     const [chat, network] = [openChat?.id ?? 0, ctx.fetch];
     undos = openChats()
-      .filter((each) => each.thread || !chosen.matches(".in-thread"))
-      .map((each) => each.reader.holdFrom(number(chosen, "created")));
+      .filter((each) => each.thread || !currentMessage.matches(".in-thread"))
+      .map((each) => each.reader.holdFrom(number(currentMessage, "created")));
     // A read mark that came after this one would undo it.
     ctx.fetch = async (...request) => {
       await sendMarks();

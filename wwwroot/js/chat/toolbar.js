@@ -9,15 +9,15 @@ import { openChat, opened, partOf } from "./pane.js";
 let toolbar;
 
 /** @type {HTMLElement} The message that the toolbar is on. It stays the same while a popover is open, even if it is drawn anew. */
-export let chosen;
+export let currentMessage;
 
 /** @type {import("./pane.js").Part} */
-export let chosenPart;
+export let currentPart;
 
 export function startToolbar() {
   const moveTo = (/** @type {HTMLElement} */ article) => {
     if (!toolbar || article.contains(toolbar) || document.querySelector(":popover-open")) return;
-    [chosen, chosenPart] = [article, partOf(article)];
+    [currentMessage, currentPart] = [article, partOf(article)];
     // The menu's styles pick what it offers by this.
     find("#menu").dataset.on = `${article.className} ${number(article, "sender") === page.person && "mine"}`;
     article.append(toolbar);
@@ -27,12 +27,14 @@ export function startToolbar() {
   on("focusin", ".window > .message:not(.deleted)", moveTo);
   // A popover gives the focus back when it closes, and by then the toolbar is hidden.
   on("beforetoggle", ":is(#menu, #picker):not(:popover-open)", () =>
-    find(".when", chosen).focus({ preventScroll: true }),
+    find(".when", currentMessage).focus({ preventScroll: true }),
   );
   onHtmx("config:request", "[hx-get*='{id}'], [hx-post*='{id}']", ({ request }) => {
-    request.action = request.action.replace("{id}", `${chosen.dataset.messageId}`);
+    request.action = request.action.replace("{id}", `${currentMessage.dataset.messageId}`);
   });
   onAction("thread", () =>
-    go(`${openChat?.path}/threads/${chosen.dataset.thread || chosen.dataset.messageId}`, { target: "#panel" }),
+    go(`${openChat?.path}/threads/${currentMessage.dataset.thread || currentMessage.dataset.messageId}`, {
+      target: "#panel",
+    }),
   );
 }

@@ -7,7 +7,7 @@ import { isComposing } from "../base/listbox.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
 import { chatToWriteIn, destinationChanged, opened, PARTS, partOf, placeOf, threadOpened } from "../chat/pane.js";
-import { chosen, chosenPart } from "../chat/toolbar.js";
+import { currentMessage, currentPart } from "../chat/toolbar.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
 import { draftAt, draftChanged, draftIn, revise, reviseAt, syncDrafts } from "./draft.js";
 import { allUnsent, enqueue } from "./outbox.js";
@@ -41,9 +41,11 @@ export function startComposer() {
   on("change", ".also input", (tick) => revise("#panel", { alsoInChat: tick.matches(":checked") }));
   on("keydown", BOX, (box, event) => isComposing(event) || press(partOf(box), event));
   onAction("reply", () =>
-    write(chosenPart, { reply: { id: number(chosen, "messageId"), author: find(".author", chosen).textContent } }),
+    write(currentPart, {
+      reply: { id: number(currentMessage, "messageId"), author: find(".author", currentMessage).textContent },
+    }),
   );
-  onAction("edit", () => startEdit(chosenPart, number(chosen, "messageId")));
+  onAction("edit", () => startEdit(currentPart, number(currentMessage, "messageId")));
   onAction("break", (button) => insert(partOf(button), "\n"));
   // The keyboard stays open.
   on("mousedown", ".composer .break", (_, event) => event.preventDefault());

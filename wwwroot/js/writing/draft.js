@@ -19,10 +19,10 @@ export const draftChanged = new Signal();
 
 export function syncDrafts() {
   addEventListener("storage", ({ key }) => key?.includes(DRAFTS) && draftChanged.emit());
-  for (const signal of [listChanged, destinationChanged, draftChanged]) signal.on(signRows);
+  for (const signal of [listChanged, destinationChanged, draftChanged]) signal.on(markDraftedRows);
 }
 
-function signRows() {
+function markDraftedRows() {
   const places = keysStarting(DRAFTS).map((key) => key.slice(DRAFTS.length));
   const chats = places.filter((place) => isStarted(draftAt(place))).map((place) => place.split(":")[0]);
   for (const row of allRows()) row.classList.toggle("drafted", chats.includes(row.dataset.chat ?? ""));

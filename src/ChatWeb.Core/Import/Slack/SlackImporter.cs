@@ -18,7 +18,7 @@ internal sealed class SlackImporter(
     Database database, Tombstones tombstones, Members members, ChatDirectory directory, Uploads uploads, OrphanedFiles orphanedFiles,
     PersonRenamer renamer, SearchIndexer indexer, PictureImporter pictures, Limits limits, TimeProvider time)
 {
-    private const long FirstAnalysis = 2000;
+    private const long MessagesBeforeFirstAnalyze = 2000;
     private const int GrowthBetweenAnalyses = 8;
 
     public async Task<ImportReport> Run(
@@ -48,7 +48,7 @@ internal sealed class SlackImporter(
             made.Add((await chats.Ensure(channel), channel));
 
         var (files, now) = (new FileImporter(archive, uploads, orphanedFiles, options, report), Stamp.At(time.GetUtcNow()));
-        var (done, total, nextAnalysis) = (0L, Math.Max(1, days.Sum(day => day.Size)), FirstAnalysis);
+        var (done, total, nextAnalysis) = (0L, Math.Max(1, days.Sum(day => day.Size)), MessagesBeforeFirstAnalyze);
         foreach (var (chat, parts) in made.GroupBy(each => each.Chat, each => each.Channel, (chat, parts) => (chat, parts.ToList())))
         {
             var records = new SlackMessageReader(chat, parts[0], people, chats, files, now, report);

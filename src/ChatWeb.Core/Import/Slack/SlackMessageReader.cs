@@ -63,7 +63,7 @@ internal sealed class SlackMessageReader(
         var (content, format) = own["content"].Text is { } written
             ? (written, Enum.GetValues<TextFormat>().FirstOrDefault(each => $"{each}" == own["format"].Text, TextFormat.CommonMark))
             : (converted, conversion.Format);
-        if (content.Length > Limits.MaxConvertedLength || (conversion.IsCut && !own.Exists))
+        if (content.Length > Limits.MaxConvertedLength || (conversion.IsTruncated && !own.Exists))
             return Skip<ImportedMessage>($"longer than {MaxTextLength:N0} characters");
         if (string.IsNullOrWhiteSpace(content) && attached is [])
             return Skip<ImportedMessage>("nothing to show");

@@ -14,8 +14,8 @@ internal static partial class MentionFinder
         var end = start + all.Length;
         var closers = Math.Min(name.Length - name.TrimEnd('_').Length, openMarks('_'));
         var username = name[..^closers].TrimEnd('.', '-');
-        var runsOn = Runes.Before(text, start).IsSpaced() || Runes.At(text, end).IsSpaced() || PathOrHost().IsMatch(text, end);
-        return username.Length > 0 ? new(username, IsAmbiguous: runsOn) : null;
+        var isPartOfWord = Runes.Before(text, start).IsSpaced() || Runes.At(text, end).IsSpaced() || PathOrHost().IsMatch(text, end);
+        return username.Length > 0 ? new(username, IsAmbiguous: isPartOfWord) : null;
     }
 
     // After a letter, it is an e-mail address.

@@ -8,7 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;
 
-/// <summary>A group from outside. Its route has no chatId, since an admin need not be a member.</summary>
+/// <summary>The admin's view of a group. Its route has no chatId, since an admin need not be a member.</summary>
 [AdminsOnly]
 internal sealed class GroupModel(ChatDirectory directory, MemberListCache memberLists, Managers managers, Onboarding onboarding) : FormPage
 {
@@ -26,8 +26,9 @@ internal sealed class GroupModel(ChatDirectory directory, MemberListCache member
     {
         Group = (await directory.Summaries(Id)).SingleOrDefault() ?? throw Refusal.NotFound("There is no such group.");
         var memberList = await memberLists.Of(await directory.Get(Id));
-        var able = memberList.Members.Where(member => member is { IsGuest: false, IsDeactivated: false, IsBot: false });
+        var eligible = memberList.Members.Where(member => member is { IsGuest: false, IsDeactivated: false, IsBot: false });
         Candidates = PagedList.OfFolded(
-            able.ExceptBy(memberList.Managers, member => member.Id), member => member.Folded, Request.Query["q"], Request.PageNumber());
+            eligible.ExceptBy(memberList.Managers, member => member.Id), member => member.Folded,
+            Request.Query["q"], Request.PageNumber());
     }
 }
