@@ -8,7 +8,7 @@ export class Failure extends Error {
    * @param {boolean} asksForRetry Whether ChatWeb's response had a Retry-After.
    */
   constructor(status = 0, reason = "", asksForRetry = false) {
-    const cause = status >= 400 ? `Something on the way answered ${status}.` : "Check your connection.";
+    const cause = status >= 400 ? `A proxy answered ${status}.` : "Check your connection.";
     super(reason || (status === 413 ? "A proxy refused this as too large." : `ChatWeb cannot be reached. ${cause}`));
     this.status = status;
     this.isOurs = Boolean(reason);
