@@ -52,7 +52,10 @@ internal sealed class Members(Database database, Limits limits)
             if (!await IsMember(transaction, chat, person))
                 return;
             if (shownConsequence is not null)
-                (await ConsequenceOfRemoving(transaction, clock.Chat, person, isLeaving: person == member.Id)).EnsureWasShown(shownConsequence);
+            {
+                var consequence = await ConsequenceOfRemoving(transaction, clock.Chat, person, isLeaving: person == member.Id);
+                consequence.EnsureWasShown(shownConsequence);
+            }
             await (person == member.Id
                 ? transaction.Audit(new(AuditAction.Left, person, Chat: chat))
                 : clock.AddSystemMessage(transaction, AuditAction.MemberRemoved, member.Id, person));

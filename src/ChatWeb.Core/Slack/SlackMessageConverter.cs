@@ -38,7 +38,9 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
                 body.Length > 0 && IsLinkPreview(attachment) ? conversion.RecordLoss("previews of links") : Attachment(attachment)),
             .. FilesOf(message).Select(file => File(file, attached?.Contains(file["id"].Raw) == true)),
         ]).Trim('\n');
-        return conversion.IsTruncated ? Blocks(content, $"*(Cut here: the message had over {conversion.MaxLength:N0} characters.)*") : content;
+        return conversion.IsTruncated
+            ? Blocks(content, $"*(Cut here: the message had over {conversion.MaxLength:N0} characters.)*")
+            : content;
     }
 
     // A link preview can be dropped, because the page still exists. A shared message cannot, because its URL leads to Slack.

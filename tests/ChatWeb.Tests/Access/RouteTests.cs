@@ -36,11 +36,8 @@ public class RouteTests : SiteTest
         {
             Assert.All(Ways(endpoint).Select(way => rows[way]), row =>
             {
-                var request = new DefaultHttpContext
-                {
-                    Request = { Method = row.Method,
-                    QueryString = new(Regex.Match(row.Route, @"\?.*").Value) }
-                }.Request;
+                var query = new QueryString(Regex.Match(row.Route, @"\?.*").Value);
+                var request = new DefaultHttpContext { Request = { Method = row.Method, QueryString = query } }.Request;
                 Assert.Equal((row.BodyLimit, row.RateLimit), RouteKinds.Of(endpoint, request).Limits());
             });
         }

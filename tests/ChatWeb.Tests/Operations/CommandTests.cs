@@ -87,9 +87,11 @@ public sealed class CommandTests : IDisposable
     public async Task A_lock_left_by_a_crash_does_not_stop_a_start_when_another_program_has_its_process_id()
     {
         await (await Servers.Open(new(folder["data"]), null, "unused")).DisposeAsync();
-        using var other = System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo("sleep",
-            "60")
-        { UserName = Environment.IsPrivilegedProcess ? "postgres" : null, WorkingDirectory = "/" });
+        using var other = System.Diagnostics.Process.Start(new System.Diagnostics.ProcessStartInfo("sleep", "60")
+        {
+            UserName = Environment.IsPrivilegedProcess ? "postgres" : null,
+            WorkingDirectory = "/",
+        });
         await File.WriteAllTextAsync(folder["data/postgres/cluster/postmaster.pid"], $"{other.Id}\n");
 
         await using var servers = await Servers.Open(new(folder["data"]), null, "unused");
