@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.BrowserTests;
 
@@ -74,9 +73,6 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
         await page.GotoAsync(path.StartsWith('/') ? Network.Url + path : path);
         return new(page);
     }
-
-    internal async Task<ChatRow> Row(Person person, ChatId? chat = null) =>
-        (await Get<ChatList>().Of(person.Id, countUpTo: 1000)).Single(row => row.Id == (chat ?? General));
 
     internal async Task<int> Unread(Person person, ChatId? chat = null) => (await Row(person, chat)).Unread;
 

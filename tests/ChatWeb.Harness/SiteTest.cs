@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Reflection;
 using ChatWeb.Caching.Redis;
+using ChatWeb.Core.Inbox;
 using Npgsql;
 using StackExchange.Redis;
 using Xunit.v3;
@@ -116,6 +117,18 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     /// <summary>From Ada, in General, unless told otherwise.</summary>
     internal async Task<Message> SendMessage(string content, ChatId? chat = null, Person from = null, Message replyTo = null) =>
         (await Get<MessageSender>().Send(new(chat ?? General, (from ?? Ada).Id, content, ReplyTo: replyTo?.Id))).Message;
+
+    /// <summary>Posts as the composer does with script, in General unless told otherwise.</summary>
+    internal Task<TestResponse> Compose(Client writer, string content, ChatId? chat = null, params (string Name, object Value)[] more) =>
+        writer.Send(
+            HttpMethod.Post, $"/chats/{chat ?? General}/messages", Client.Form([("content", content), ("interactive", 1), .. more]),
+            [("HX-Request", "true")]);
+
+    internal async Task<Message> LastMessage(ChatId? chat = null) =>
+        (await Get<Timeline>().Latest(await Get<ChatDirectory>().Get(chat ?? General))).Messages[^1];
+
+    internal async Task<ChatRow> Row(Person person, ChatId? chat = null) =>
+        (await Get<ChatList>().Of(person.Id, countUpTo: 1000)).Single(row => row.Id == (chat ?? General));
 
     /// <summary>A reply that stays in its thread.</summary>
     internal async Task<Message> Reply(Message to, string content, Person from = null) =>

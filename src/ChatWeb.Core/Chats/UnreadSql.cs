@@ -16,7 +16,7 @@ internal static class UnreadSql
     /// <summary>The thread's unread replies from others. One that was also sent to the chat can be read in either place.</summary>
     public static readonly string InThread = $"""
         messages where thread_id = t.thread_id and {IsPast("t", "created")} and sender_id <> t.person_id and not deleted and not imported
-            and (placement = 'Thread' or placement = 'Both' and {IsPast("me", "created")})
+            and (placement = 'Thread' or placement = 'Both' and {IsPast("me", "created")}) and (not t.is_once or created <= t.latest)
         """;
 
     /// <summary>The unread mentions of the member that show only in the chat's threads.</summary>

@@ -88,7 +88,8 @@ internal sealed class CustomEmojis(Database database)
         var chats = await transaction.List<ChatId>("""
             select id from chats c where head > @since and id <> all(@except) and exists (
                 select from messages m where chat_id = c.id and changed > @since and (
-                    strpos(replace(content, '\', ''), @written) > 0 or id in (select message_id from reactions where emoji = @written)))
+                    strpos(lower(replace(content, '\', '')), @written) > 0
+                    or id in (select message_id from reactions where emoji = @written)))
             """, new { written = $":{name}:", since, except = except.Numbers() });
         await ChatClock.WithLocks(transaction, chats, clock => clock.RaiseFloor());
         return chats;

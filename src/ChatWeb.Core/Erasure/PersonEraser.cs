@@ -27,13 +27,16 @@ internal sealed class PersonEraser(
         where id = @person
         """;
 
-    // A username in the text of others identifies them too. CommonMark may have escaped its punctuation.
+    // A username in the text of others identifies them too. CommonMark may have escaped its punctuation, and it may be full-width.
     private const string Mentions = """
-        update messages m set content = regexp_replace(
-            content, '(?<![a-z0-9])@' || regexp_replace(n.written, '[._-]', '\\\\?\\\&', 'g') || '(?![._-]*[a-z0-9])',
+        update messages m set content = regexp_replace(content, '(?<![a-z0-9])[@＠]' || (
+                select string_agg(case when c ~ '[._-]' then '\\?' else '' end || '[' || wide || c || ']', '' order by i)
+                from string_to_table(n.written, null) with ordinality letters (c, i),
+                    concat(chr(ascii(lower(c)) + 65248), chr(ascii(upper(c)) + 65248)) wide) || '(?![._-]*[a-z0-9])',
             '@' || @username, 'gi')
-        from mentions n where n.person_id = @person and n.by_name and m.id = n.message_id;
-        update mentions set written = @username where person_id = @person and by_name
+        from named_people n where n.person_id = @person and m.id = n.message_id;
+        update mentions set written = @username where person_id = @person and by_name;
+        update quiet_mentions set written = @username where person_id = @person
         """;
 
     /// <param name="withMessages">Whether their messages, files and reactions go too. That can also be asked for later.</param>

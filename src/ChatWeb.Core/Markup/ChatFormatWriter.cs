@@ -9,7 +9,7 @@ internal static class ChatFormatWriter
     {
         Literal literal => literal.Text,
         CodeSpan { Code: var code } => code.Contains('`') ? $"`` {code} ``" : $"`{code}`",
-        Mention mention => $"@{mention.Username}",
+        Mention mention => mention.Written,
         Styled styled => string.Format(
             "{0}{1}{0}", styled.Style switch { Style.Bold => "**", Style.Italic => "*", _ => "~~" }, Join(styled.Children)),
         Hyperlink { IsBare: false } link => $"[{Join(link.Children)}]({link.Url})",

@@ -3,12 +3,12 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Core.Markup;
 
 /// <summary>
-/// The text that the composer shows for an edit. CommonMark is converted to the chat format, so that additions are taken as typed. It
-/// stays CommonMark if the chat format cannot express it, as with literal asterisks.
+/// The text that the composer shows for an edit. Other formats are converted to the composer's, so that additions are taken as typed.
+/// A text keeps its format if the composer's cannot express it, as with literal asterisks.
 /// </summary>
 internal sealed partial class EditableText(MessageText stored)
 {
-    private readonly string? asTyped = stored.Format == TextFormat.Chat ? stored.Content : InChatFormat(stored);
+    private readonly string? asTyped = stored.Format == TextFormat.Composer ? stored.Content : InComposerFormat(stored);
 
     public string Source => asTyped ?? stored.Content;
 
@@ -19,13 +19,13 @@ internal sealed partial class EditableText(MessageText stored)
             return (stored.Content, stored.Format);
         int Kept(string one, string other) => Triples(one).Except(Triples(other)).Intersect(Triples(edited)).Count();
         var isTyped = asTyped is not null && Kept(asTyped, stored.Content) >= Kept(stored.Content, asTyped);
-        return (edited, isTyped ? TextFormat.Chat : stored.Format);
+        return (edited, isTyped ? TextFormat.Composer : stored.Format);
     }
 
-    private static string? InChatFormat(MessageText text)
+    private static string? InComposerFormat(MessageText text)
     {
         var look = Look(text);
-        string? IfAlike(string input) => Look(new(input, TextFormat.Chat)) == look ? input : null;
+        string? IfAlike(string input) => Look(new(input, TextFormat.Composer)) == look ? input : null;
         return IfAlike(text.Content) ?? IfAlike(ChatFormatWriter.Write(text.Blocks));
     }
 

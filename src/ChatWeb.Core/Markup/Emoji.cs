@@ -28,6 +28,13 @@ internal static partial class Emoji
     [GeneratedRegex(@"(?<![A-Za-z0-9]):[\p{L}\p{M}\p{N}_+-]{1,100}:")]
     public static partial Regex CustomNames();
 
+    /// <param name="custom">The names of the custom emoji to replace, in lower case.</param>
+    /// <param name="replacement">Receives one of them between colons.</param>
+    public static string ReplaceCustom(string text, IReadOnlyList<string> custom, Func<string, string> replacement) => custom is []
+        ? text
+        : CustomNames().Replace(
+            text, found => found.Value.ToLowerInvariant() is var name && custom.Contains(name[1..^1]) ? replacement(name) : found.Value);
+
     /// <summary>One emoji, given as itself or by name, in its standard spelling.</summary>
     public static string Parse(string? input) =>
         Named(NameOf(input?.Trim() ?? "")) ?? throw Refusal.Invalid("A reaction must be one emoji, or its name, such as 👍 or :tada:.");

@@ -11,6 +11,9 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
 {
     private const int MaxHangingNumber = 99;
     private const string NewTabAttributes = " target=\"_blank\" rel=\"noopener noreferrer\"";
+
+    // Text with a direction of its own does not set that of the line around it.
+    private const string UrlDirection = " dir=\"ltr\"";
     private const string CopyButton = """
         <button class="tool scripted" data-action="copy" aria-label="Copy code" title="Copy"><svg><use href="#i-copy"/></svg></button>
         """;
@@ -24,9 +27,10 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
     public static string Write(IEnumerable<TextRun> runs) => string.Concat(runs.Select(run =>
     {
         var text = run.IsMatch ? $"<mark>{Escape(run.Text)}</mark>" : Escape(run.Text);
+        text = run.IsUrl ? $"<span{UrlDirection}>{text}</span>" : text;
         text = run.IsStruck ? $"<del>{text}</del>" : text;
         return run.IsQuoted ? $"<q>{text}</q>" : text;
-    })).Replace("</q><q>", "");
+    })).Replace("</q><q>", "").Replace($"</span><span{UrlDirection}>", "");
 
     /// <summary>Writes an unformatted line, with its URLs as links.</summary>
     public static string WithLinks(string line)
@@ -62,8 +66,9 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
         NamedEmoji emoji => html.Append(emoji.Glyph),
         CodeSpan code => html.Append($"<code>{Escape(code.Code)}</code>"),
         Mention mention when resolve(mention) is { } person => Person(person),
-        Mention { Audience: not MentionAudience.Nobody } call => html.Append($"<bdi class=\"mention audience\">@{call.Username}</bdi>"),
-        Mention mention => html.Append('@').Append(mention.Username),
+        Mention { Audience: not MentionAudience.Nobody } call =>
+            html.Append($"<bdi class=\"mention{(call.IsQuiet ? "" : " audience")}\">@{call.Username}</bdi>"),
+        Mention mention => html.Append(mention.Written),
         Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Children),
         Hyperlink link => Link(link),
         Paragraph => Element("p", "", node.Children),
@@ -88,15 +93,15 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
             : name.Value)
         : escaped;
 
-    private string WithEmoji(string escaped) => links is { CustomEmoji: [_, ..] custom }
-        ? Emoji.CustomNames().Replace(
-            escaped, name => custom.Contains(name.Value[1..^1]) ? CustomEmoji(links.BasePath, name.Value) : name.Value)
-        : escaped;
+    private string WithEmoji(string escaped) =>
+        links is null ? escaped : Emoji.ReplaceCustom(escaped, links.CustomEmoji, name => CustomEmoji(links.BasePath, name));
 
     private StringBuilder Link(Hyperlink link)
     {
         isInLink = true;
-        Element("a", Attribute("href", link.Url) + Attribute("title", link.Title) + NewTabAttributes, link.Children);
+        Element(
+            "a", Attribute("href", link.Url) + Attribute("title", link.Title) + (link.IsBare ? UrlDirection : "") + NewTabAttributes,
+            link.Children);
         isInLink = false;
         return html;
     }

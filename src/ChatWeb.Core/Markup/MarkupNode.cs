@@ -17,7 +17,13 @@ internal sealed record NamedEmoji(string Name, string Glyph) : MarkupNode;
 /// <param name="IsAmbiguous">Whether it runs on as part of something else, as in <c>@bob/pkg</c>.</param>
 internal sealed record Mention(string Username, bool IsAmbiguous) : MarkupNode
 {
-    /// <summary>Who it notifies, unless it is a member's username.</summary>
+    /// <summary>As it was typed, with its sign. An input method may have made it full-width.</summary>
+    public string Written { get; init; } = $"@{Username}";
+
+    /// <summary>Whether it is inside a quote or struck text that a person typed, and so notifies nobody.</summary>
+    public bool IsQuiet { get; init; }
+
+    /// <summary>Who it stands for, unless it is a member's username.</summary>
     public MentionAudience Audience => IsAmbiguous ? MentionAudience.Nobody : MentionAudiences.Named(Username);
 }
 

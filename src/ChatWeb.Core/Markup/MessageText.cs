@@ -9,7 +9,7 @@ namespace ChatWeb.Core.Markup;
 [JsonConverter(typeof(JsonStringEnumConverter<TextFormat>))]
 internal enum TextFormat
 {
-    /// <summary>The composer's format. A character is dropped only where it clearly asks for formatting.</summary>
+    /// <summary>The composer's format in version 1.1, which programs can ask for. Its rules stay as released.</summary>
     Chat,
 
     /// <summary>What programs send and imports store. It has escapes, so it can say any text exactly.</summary>
@@ -17,6 +17,9 @@ internal enum TextFormat
 
     /// <summary>CommonMark with tables and tones, for what comes in Slack's shape and needs them.</summary>
     Extended,
+
+    /// <summary>What people type. A character is dropped only where it clearly asks for formatting.</summary>
+    Composer,
 }
 
 /// <summary>A message's text, read by the rules of its format. HTML in it stays text, and links are only web and mail links.</summary>
@@ -27,12 +30,17 @@ internal sealed class MessageText
     private const double CharactersInRow = 100;
 
     private readonly HashSet<string> usernames;
+    private readonly HashSet<string> notifying;
 
     public MessageText(string content, TextFormat format)
     {
         (Content, Format) = (content, format);
-        Blocks = format == TextFormat.Chat ? ChatBlockParser.Read(content) : CommonMarkParser.Read(content, format);
-        usernames = [.. All(Blocks).OfType<Mention>().Where(each => !each.IsAmbiguous).Select(each => each.Username.ToLowerInvariant())];
+        Blocks = format is TextFormat.Chat or TextFormat.Composer
+            ? ChatBlockParser.Read(content, format)
+            : CommonMarkParser.Read(content, format);
+        var mentions = All(Blocks).OfType<Mention>().Where(each => !each.IsAmbiguous).ToList();
+        usernames = [.. mentions.Select(each => each.Username.ToLowerInvariant())];
+        notifying = [.. mentions.Where(each => !each.IsQuiet).Select(each => each.Username.ToLowerInvariant())];
     }
 
     public string Content { get; }
@@ -43,6 +51,9 @@ internal sealed class MessageText
 
     /// <summary>The usernames that it mentions, in lower case.</summary>
     public string[] Usernames => [.. usernames];
+
+    /// <summary>Those of <see cref="Usernames"/> that notify.</summary>
+    public string[] NotifiedNames => [.. notifying];
 
     /// <summary>Whether it would fill about a screen or more, and so is shown folded.</summary>
     public bool IsLong => Content.Length > MaxUnfoldedRows && All(Blocks).Sum(node => node switch
@@ -71,16 +82,20 @@ internal sealed class MessageText
         if (parts.Any(part => part is not (Literal or NamedEmoji)))
             return false;
         var shown = string.Concat(parts.Select(part => (part as Literal)?.Text ?? ((NamedEmoji)part).Glyph));
-        shown = custom is [] ? shown : Emoji.CustomNames().Replace(shown, name => custom.Contains(name.Value[1..^1]) ? "🙂" : name.Value);
+        shown = Emoji.ReplaceCustom(shown, custom, _ => "🙂");
         var characters = TextRun.Characters([new(shown)]).Where(each => !each.IsBlank);
         return characters.Any() && characters.All(each => Emoji.IsGlyph(each.Text)) && characters.Count() <= MaxLargeEmoji;
     }
+
+    /// <summary>Whether it has this name only inside quotes or struck text, where it notifies nobody.</summary>
+    public bool IsQuiet(string username) =>
+        username.ToLowerInvariant() is var name && usernames.Contains(name) && !notifying.Contains(name);
 
     /// <summary>Its text outside code.</summary>
     public IEnumerable<string> Prose() => All(Blocks).OfType<Literal>().Select(literal => literal.Text);
 
     /// <param name="mentioned">The members whom it names.</param>
-    public MentionAudience Audience(IEnumerable<NamedPerson> mentioned) => usernames
+    public MentionAudience Audience(IEnumerable<NamedPerson> mentioned) => notifying
         .Except(mentioned.Select(person => person.Username), StringComparer.OrdinalIgnoreCase)
         .Select(MentionAudiences.Named).DefaultIfEmpty().Max();
 

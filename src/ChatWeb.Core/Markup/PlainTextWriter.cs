@@ -20,6 +20,7 @@ internal sealed class PlainTextWriter(Func<Mention, NamedPerson?> resolve)
         {
             IsStruck = look.IsStruck || node is Styled { Style: Style.Struck },
             IsQuoted = look.IsQuoted || node is Quotation,
+            IsUrl = look.IsUrl || node is Hyperlink { IsBare: true },
         };
         if (OwnText(node) is { } text)
             runs.Add(look with { Text = text });
@@ -39,7 +40,7 @@ internal sealed class PlainTextWriter(Func<Mention, NamedPerson?> resolve)
         NamedEmoji emoji => emoji.Glyph,
         CodeSpan code => code.Code,
         CodeLines code => code.Code,
-        Mention mention => $"@{resolve(mention)?.Name ?? mention.Username}",
+        Mention mention => resolve(mention) is { } person ? $"@{person.Name}" : mention.Written,
         Divider => "—",
         Quotation { Tone: > QuoteTone.Note and var tone } => $"{tone.Sign()} ",
         _ => null,

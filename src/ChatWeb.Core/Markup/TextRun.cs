@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Markup;
 
 /// <summary>A span of plain text, for a preview, a quote or a search result.</summary>
 /// <param name="IsMatch">Whether it is what was searched for.</param>
-internal readonly record struct TextRun(string Text, bool IsStruck = false, bool IsQuoted = false, bool IsMatch = false)
+internal readonly record struct TextRun(string Text, bool IsStruck = false, bool IsQuoted = false, bool IsMatch = false, bool IsUrl = false)
 {
     public static TextRun Ellipsis { get; } = new("…");
 

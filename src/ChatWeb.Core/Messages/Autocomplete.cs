@@ -3,6 +3,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -24,7 +25,7 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
     {
         [':', .. var name] => Emoji(asker.Id, name),
         ['#', .. var name] => OpenGroups(asker.Id, GroupNames.Key(PagedList.ParseFilter(name))),
-        _ => Mentions(asker.Id, chat, input?.TrimStart('@')),
+        _ => Mentions(asker.Id, chat, input?.TrimStart('@', MentionFinder.FullWidthSign)),
     };
 
     private async Task<List<Suggestion>> OpenGroups(PersonId asker, string start) =>

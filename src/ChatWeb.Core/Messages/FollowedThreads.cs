@@ -16,21 +16,25 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
 {
     private const string Followed = "thread_marks t join members me using (person_id, chat_id) where person_id = @person and follows";
 
+    // Someone who heard of only one reply has no place in the thread, once they have read that.
+    private const string HasReadMark = "t.follows and (not t.is_once or t.latest > t.read)";
+    private const string Listed = $"{Followed} and {HasReadMark}";
+
     public async Task<ThreadMark> MarkOf(PersonId person, MessageId thread) => await database.Find<ThreadMark>($"""
-        select true as follows, (select min(created) from {UnreadSql.InThread}) as first_unread, t.read_ranges::text
+        select not is_once as follows, (select min(created) from {UnreadSql.InThread}) as first_unread, t.read_ranges::text
         from {Followed} and thread_id = @thread
         """, new { person, thread }) ?? new(Follows: false, null, "");
 
     /// <summary>Those with unread replies first, and then by their last reply.</summary>
     public async Task<PagedList<FollowedThread>> Of(PersonId person, int page)
     {
-        var total = await database.Find<int>($"select count(*)::int from {Followed}", new { person });
+        var total = await database.Find<int>($"select count(*)::int from {Listed}", new { person });
         page = PagedList.ClampPage(total, page);
         var marks = await database.List<(long Thread, long Unread)>($"""
             select thread_id, unread from (
                 select thread_id, latest,
                     case when latest > t.read then (select count(*) from {UnreadSql.InThread}) else 0 end as unread
-                from {Followed}) counted
+                from {Listed}) counted
             order by unread = 0, latest desc limit @PageSize offset (@page - 1) * @PageSize
             """, new { person, page, PagedList.PageSize });
         var roots = (await timeline.Get(marks.Select(mark => new MessageId(mark.Thread)))).ToDictionary(root => root.Id.Value);
@@ -40,18 +44,19 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
     /// <summary>Someone who starts to follow has nothing unread.</summary>
     public Task SetFollowing(PersonId person, Message message, bool on) => database.InTransaction(async transaction =>
     {
-        await transaction.Run("""
+        await transaction.Run($"""
             insert into thread_marks as t (thread_id, person_id, chat_id, follows, read, latest)
             select @Root, @person, @ChatId, @on, max(created), max(created) from messages where id = @Root or thread_id = @Root
             on conflict (thread_id, person_id) do update set
-                follows = @on, latest = excluded.latest, read = case when t.follows then t.read else excluded.read end
+                follows = @on, is_once = false, latest = excluded.latest,
+                read = case when {HasReadMark} then t.read else excluded.read end
             """, new { message.Root, message.ChatId, person, on });
         await MemberState.BumpRevision(transaction, person, message.ChatId);
     });
 
     /// <summary>
     /// Updates the followers for a new reply, under the chat's lock. Earlier writers, people mentioned earlier and everyone in a direct
-    /// chat follow, unless they have unfollowed. The reply's writer and the people it mentions always follow.
+    /// chat follow, unless they have unfollowed. The reply's writer and the people it names always follow.
     /// </summary>
     public static async Task RecordReply(Transaction transaction, Draft draft, MessageId thread, MessageId reply, Stamp created)
     {
@@ -62,10 +67,12 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
             where chat_id = @Chat and (kind = 'Direct' or person_id in (
                 select sender_id from said union select person_id from said join mentions on message_id = said.id and by_name))
             on conflict (thread_id, person_id) do update set follows = true, read = excluded.read where t.follows is null;
-            update thread_marks set latest = @created where thread_id = @thread
+            update thread_marks set latest = @created where thread_id = @thread and not is_once
             """, new { draft.Chat, thread, created });
         var mentioned = await transaction.List<PersonId>("select person_id from mentions where message_id = @reply", new { reply });
-        await AddFollowers(transaction, [draft.Sender, .. mentioned], (draft.Chat, thread, created));
+        await AddFollowers(transaction, [draft.Sender], (draft.Chat, thread, created));
+        if (mentioned is not [])
+            await AddMentioned(transaction, mentioned, reply, (draft.Chat, thread, created));
         await transaction.Run($"""
             update thread_marks t set read = latest, read_ranges = default from members me
             where thread_id = @thread and t.person_id = @Sender and me.person_id = @Sender and me.chat_id = t.chat_id
@@ -73,18 +80,40 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
             """, new { draft.Sender, thread });
     }
 
+    /// <summary>
+    /// Marks a reply as unread for people whom it mentions. Those whom it names follow from then on. Those whom it reaches only as part
+    /// of a group hear of this one reply.
+    /// </summary>
+    public static async Task AddMentioned(
+        Transaction transaction, List<PersonId> people, MessageId id, (ChatId Chat, MessageId Thread, Stamp Created) reply)
+    {
+        var following = await transaction.List<PersonId>("""
+            select person_id from mentions where message_id = @id and by_name
+            union select person_id from thread_marks where thread_id = @Thread and follows and not is_once
+            """, new { id, reply.Thread });
+        await AddFollowers(transaction, people.Intersect(following), reply);
+        await transaction.Run("""
+            insert into thread_marks as t (thread_id, person_id, chat_id, follows, is_once, read, latest)
+            select @Thread, unnest(@others), @Chat, true, true, @Created - 1, @Created
+            on conflict (thread_id, person_id) do update set follows = true, is_once = true,
+                latest = case when t.is_once then greatest(t.latest, @Created) else @Created end,
+                read = case when t.is_once and t.latest > t.read then least(t.read, excluded.read) else excluded.read end,
+                read_ranges = case when t.is_once then t.read_ranges - int8multirange(int8range(@Created, @Created + 1)) else '{}' end
+            """, new { reply.Chat, reply.Thread, reply.Created, others = people.Except(following).Numbers() });
+    }
+
     /// <summary>Makes people follow a thread, and marks a reply as unread for them.</summary>
     /// <param name="withLater">Whether later replies that they have read become unread too.</param>
-    public static Task AddFollowers(
+    private static Task<int> AddFollowers(
         Transaction transaction, IEnumerable<PersonId> people, (ChatId Chat, MessageId Thread, Stamp Created) reply,
         bool withLater = false) =>
-        transaction.Run("""
+        transaction.Run($"""
             insert into thread_marks as t (thread_id, person_id, chat_id, follows, read, latest)
             select @Thread, person_id, chat_id, true, @Created - 1, (select max(created) from messages where thread_id = @Thread)
             from members where chat_id = @Chat and person_id = any(@people)
-            on conflict (thread_id, person_id) do update set follows = true, latest = excluded.latest,
-                read = case when t.follows then least(t.read, excluded.read) else excluded.read end,
-                read_ranges = case when t.follows
+            on conflict (thread_id, person_id) do update set follows = true, is_once = false, latest = excluded.latest,
+                read = case when {HasReadMark} then least(t.read, excluded.read) else excluded.read end,
+                read_ranges = case when {HasReadMark}
                     then t.read_ranges + int8multirange(int8range(@Created, greatest(@Created, t.read + 1)))
                         - int8multirange(int8range(@Created, case when not @withLater then @Created + 1 end))
                     else int8multirange() end

@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -44,14 +45,14 @@ internal sealed class Mentions(Database database)
     /// <summary>The people that a message mentions who are not in its group, and so are not notified.</summary>
     /// <param name="asker">A guest must not learn of them.</param>
     public async Task<List<Person>> NonMembers(Person asker, Message message) =>
-        asker.IsGuest || !message.Content.Contains('@') ? [] : await database.List<Person>($"""
+        asker.IsGuest || !MentionFinder.MayHaveAny(message.Content) ? [] : await database.List<Person>($"""
             select {Person.Columns} from people p join chats c on c.id = @ChatId and c.kind <> 'Direct'
             where lower(username) = any(@usernames) and not is_bot and not is_deactivated
                 and not exists (select from members where person_id = p.id and chat_id = c.id)
                 and not exists (
                     select from mentions where message_id = @Id and lower(written collate "C") = lower(username) and person_id <> p.id)
             order by lower(p.name), p.id
-            """, new { message.Id, message.ChatId, usernames = message.ReadText().Usernames });
+            """, new { message.Id, message.ChatId, usernames = message.ReadText().NotifiedNames });
 
     /// <summary>Records whom a new message mentions.</summary>
     /// <returns>Those whom it names.</returns>
@@ -60,15 +61,20 @@ internal sealed class Mentions(Database database)
         if (text.Usernames is [])
             return [];
         var named = await transaction.List<NamedPerson>(NamedSql, new { chat = draft.Chat, usernames = text.Usernames });
-        await Add(transaction, (draft.Chat, draft.Sender, message), named, text.Audience(named), added: null);
+        var notified = named.FindAll(person => !text.IsQuiet(person.Username));
+        await Add(transaction, (draft.Chat, draft.Sender, message), notified, text.Audience(named), added: null);
+        if (notified.Count < named.Count)
+            await StoreQuiet(transaction, message, [.. named.Except(notified)]);
         return named;
     }
 
     /// <summary>Updates an edited message's mentions and search index. Newly mentioned people get an unread mention.</summary>
     public static async Task Update(Transaction transaction, ChatClock clock, Message message, MessageText text)
     {
-        var named = await NamedAfterEdit(transaction, message, text);
-        var (audience, before) = (text.Audience(named), message.Audience);
+        var shown = await NamedAfterEdit(transaction, message, text);
+        var named = shown.FindAll(person => !text.IsQuiet(person.Username));
+        var (audience, before) = (text.Audience(shown), message.Audience);
+        await StoreQuiet(transaction, message.Id, [.. shown.Except(named)]);
         await transaction.Run($"""
             delete from mentions where message_id = @Id and person_id <> all(@named)
                 and (@narrows and person_id not in ({ReachedSql}) or @audience = '{MentionAudience.Nobody}' or person_id = @writer);
@@ -90,21 +96,32 @@ internal sealed class Mentions(Database database)
             transaction, (message.ChatId, message.SenderId, message.Id), named, audience > before ? audience : default, clock.Chat.Head);
         added.Remove(message.SenderId);
         await (message.Placement == Placement.Thread
-            ? FollowedThreads.AddFollowers(transaction, added, (message.ChatId, message.Root, message.Created))
+            ? FollowedThreads.AddMentioned(transaction, added, message.Id, (message.ChatId, message.Root, message.Created))
             : ReadMarks.MentionLate(transaction, message.ChatId, message.Created, added));
-        await SearchIndexer.Store(transaction, message.Id, new(text, named, message.FileNames));
+        await SearchIndexer.Store(transaction, message.Id, new(text, shown, message.FileNames));
     }
 
     /// <summary>A username that the message already had goes on meaning the same person, whoever has it now.</summary>
     private static async Task<List<NamedPerson>> NamedAfterEdit(Transaction transaction, Message message, MessageText text)
     {
         var (earlier, present) = await transaction.ListBoth<NamedPerson, NamedPerson>($"""
-            select p.id, n.written as username, p.name from mentions n join people p on p.id = n.person_id
-            where n.message_id = @Id and n.by_name and lower(n.written collate "C") = any(@usernames);
+            select p.id, n.written as username, p.name from named_people n join people p on p.id = n.person_id
+            where n.message_id = @Id and lower(n.written collate "C") = any(@usernames);
             {NamedSql}
             """, new { message.Id, chat = message.ChatId, usernames = text.Usernames });
         return [.. earlier.Concat(present).DistinctBy(each => each.Username, StringComparer.OrdinalIgnoreCase).DistinctBy(each => each.Id)];
     }
+
+    private static Task<int> StoreQuiet(Transaction transaction, MessageId message, List<NamedPerson> people) => transaction.Run("""
+        delete from quiet_mentions where message_id = @message;
+        insert into quiet_mentions select id, person, chat_id, clock_stamp(), written
+        from messages, unnest(@people, @written) n (person, written) where id = @message
+        """, new
+    {
+        message,
+        people = people.Select(person => person.Id).Numbers(),
+        written = people.Select(person => person.Username).ToArray(),
+    });
 
     private static string Written(string person) => $"(@usernames::text[])[array_position(@named, {person})]";
 

@@ -42,7 +42,7 @@ internal sealed record Message(
     /// <summary>SQL for the people that a message mentions by name, as a JSON array of <see cref="NamedPerson"/>.</summary>
     public static string MentionsSql(string messageId) => $"""
         (select coalesce(json_agg(json_build_object('id', p.id, 'username', n.written, 'name', p.name) order by p.id), '[]')
-         from mentions n join people p on p.id = n.person_id and n.by_name where n.message_id = {messageId})
+         from named_people n join people p on p.id = n.person_id where n.message_id = {messageId})
         """;
 
     /// <summary>SQL for whether a message shows a quote. In a thread, the first message is right above.</summary>

@@ -25,7 +25,8 @@ internal sealed class MessageSql(IEnumerable<MessagePart> parts)
             (select {Excerpt.JsonSql("e")} from messages e where e.id = m.reply_to and {Message.ShowsQuoteSql("m")}) as quote,
             {Message.MentionsSql("m.id")} as mentions,
             array(select name from custom_emoji where name in (
-                select unnest(string_to_array(replace(m.content, '\', ''), ':')) where strpos(m.content, ':') > 0
+                select case when m.format = 'Composer' then lower(word) else word end
+                from unnest(string_to_array(replace(m.content, '\', ''), ':')) word where strpos(m.content, ':') > 0
                 union all select btrim(emoji, ':')
                 from reactions where message_id = m.id and emoji like ':%') order by name) as custom_emoji,
             (select coalesce(json_agg(g order by written), '[]') from group_links g where g.message_id = m.id) as groups,

@@ -42,6 +42,11 @@ internal static class MessagesSetup
                 OnMessageDeleted = RowRule.Delete("message_id"),
                 OnPersonErased = RowRule.Keep("Erasure rewrites the username in them."),
             },
+            new("quiet_mentions", CopiedTo.BackupAndExport)
+            {
+                OnMessageDeleted = RowRule.Delete("message_id"),
+                OnPersonErased = RowRule.Keep("Erasure rewrites the username in them."),
+            },
             new("group_links", CopiedTo.BackupAndExport) { OnMessageDeleted = RowRule.Delete("message_id") },
             new("thread_marks", CopiedTo.Backup)
             {

@@ -44,8 +44,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
     {
         // The update locks a row that is already queued, so the indexer cannot take it before the new name is committed.
         const string ListMentions = """
-            insert into unindexed select message_id from mentions
-            where person_id = @person and by_name and coalesce(added, created) > @since
+            insert into unindexed select message_id from named_people where person_id = @person and stamp > @since
             on conflict (message_id) do update set message_id = excluded.message_id
             """;
         // The slow queries run before any lock is taken. A transaction that is still open can have an earlier stamp, hence the margin.
@@ -54,7 +53,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         var chats = await transaction.List<ChatId>($"""
             select chat_id from members where person_id = @person
             union select chat_id from messages where sender_id = @person
-            union select chat_id from mentions where person_id = @person and by_name
+            union select chat_id from named_people where person_id = @person
             {string.Concat(parts.Select(part => part.ChatsShowingPersonSql).OfType<string>().Select(sql => $"union {sql} "))}
             union select chat_id from chat_events where @person in (actor_id, subject_id)
             """, new { person });

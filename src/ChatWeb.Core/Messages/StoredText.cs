@@ -10,7 +10,7 @@ internal sealed record StoredText(MessageId Id, string Content, TextFormat Forma
 {
     public static readonly string Select = $"""
         select id, content, format, (select {StoredFile.NamesSql} where message_id = m.id) as file_name,
-            case when strpos(content, '@') > 0 then {Message.MentionsSql("m.id")} end as mentions
+            case when content ~ '[@＠]' then {Message.MentionsSql("m.id")} end as mentions
         from messages m where id = any(@ids)
         """;
 

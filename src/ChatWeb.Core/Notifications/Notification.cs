@@ -48,7 +48,8 @@ internal sealed class NotificationText(Message message)
         static string Marked(TextRun run) =>
             run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
 
-        var text = string.Concat(message.ReadText().Plain(message.Mentions).Select(Marked)).Trim();
+        var runs = message.ReadText().Plain(message.Mentions).Select(run => run with { IsUrl = false });
+        var text = string.Concat(TextRun.Join(runs).Select(Marked)).Trim();
         return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text;
     }
 }

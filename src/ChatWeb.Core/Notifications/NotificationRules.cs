@@ -60,7 +60,7 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
         var unread = await database.List<UnreadMessage>($"""
             select w.person, m.id as message, greatest(m.created, n.added, r.remind_at) as stamp,
                 {NotificationPreference.LevelInChatSql("c", "me", "f")} as level, r.is_due is true as is_reminder,
-                n.person_id is not null or case when m.placement <> 'Chat' then t.follows is true
+                n.person_id is not null or case when m.placement <> 'Chat' then (t.follows and not t.is_once) is true
                     else exists (select from messages where id = m.reply_to and sender_id = w.person) end as is_addressed,
                 case when m.sender_id is distinct from {Chat.PartnerSql("c", "me")} then {Chat.TitleSql("c", "me")} end as chat_name
             from unnest(@people, @messages) w (person, message)

@@ -27,7 +27,7 @@ internal sealed class NotificationScheduler(NotifySettings settings)
         union select (select sender_id from messages where id = m.reply_to), m.chat_id, m.id, m.created, m.sender_id from new m
             where m.reply_to is not null
         union select t.person_id, m.chat_id, m.id, m.created, m.sender_id from new m
-            cross join lateral (select person_id from thread_marks where thread_id = m.thread_id and follows offset 0) t
+            cross join lateral (select person_id from thread_marks where thread_id = m.thread_id and follows and not is_once offset 0) t
             where placement <> 'Chat'
         union select n.person_id, m.chat_id, m.id, m.created, m.sender_id from new m
             cross join lateral (select person_id from mentions where message_id = m.id and added is null offset 0) n

@@ -22,9 +22,9 @@ internal sealed class MrkdwnWriter(Func<Mention, string?> slackIdOfMentioned, Di
         NamedEmoji emoji => emoji.Name,
         CodeSpan code => $"`{Escape(code.Code)}`",
         Mention mention when slackIdOfMentioned(mention) is { } id => $"<@{id}>",
-        Mention { Audience: MentionAudience.All } => "<!channel>",
-        Mention { Audience: MentionAudience.Here } => "<!here>",
-        Mention mention => $"@{mention.Username}",
+        Mention { Audience: MentionAudience.All, IsQuiet: false } => "<!channel>",
+        Mention { Audience: MentionAudience.Here, IsQuiet: false } => "<!here>",
+        Mention mention => mention.Written,
         Hyperlink { Children: [Literal label] } link when label.Text == link.Url => $"<{Escape(link.Url)}>",
         Hyperlink link => $"<{Escape(link.Url)}|{Write(link.Children)}>",
         Styled styled => string.Format(

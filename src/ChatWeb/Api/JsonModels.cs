@@ -57,9 +57,11 @@ internal sealed record MessageJson(
         message.Id.Value, message.ChatId.Value, message.SenderId.Value, message.SenderName, message.Content,
         message.Created.Iso, message.Changed.Iso, message.Edited, message.Deleted, message.ReplyTo?.Value,
         message.Reactions.Select(reaction => new ReactionJson(reaction.Emoji, reaction.People.Length, reaction.People.Numbers())),
-        message.Files is [var file, ..] ? FileJson.Of(file, message.Id, 0) : null, message.Format.ToString().ToLowerInvariant(),
+        message.Files is [var file, ..] ? FileJson.Of(file, message.Id, 0) : null, NameOf(message.Format),
         message.Files.Select((each, position) => FileJson.Of(each, message.Id, position)),
         message.ThreadId?.Value, InThread: message.Placement == Placement.Thread, message.Replies, message.IsPinned);
+
+    private static string NameOf(TextFormat format) => format == TextFormat.Composer ? "chat" : format.ToString().ToLowerInvariant();
 
     public static TextFormat FormatNamed(string? name) => name switch
     {

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -37,6 +38,7 @@ internal static class RequestExtensions
         return new(chat, sender, request.Field("content"), request.Field("clientId"), MessageId(request.Field("replyTo"), "replyTo"))
         {
             Files = files,
+            Format = request.Field("interactive") is null ? TextFormat.Chat : TextFormat.Composer,
             Placement = Placements.Of(IsSet("inThread"), IsSet("alsoInChat")),
         };
     }

@@ -12,7 +12,7 @@ public class EditableTextTests
     {
         var text = new EditableText(new(stored, TextFormat.CommonMark));
 
-        Assert.Equal((offered, TextFormat.Chat), (text.Source, text.After($"{offered}\nmore").Format));
+        Assert.Equal((offered, TextFormat.Composer), (text.Source, text.After($"{offered}\nmore").Format));
     }
 
     [Theory]

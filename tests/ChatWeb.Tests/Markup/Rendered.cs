@@ -5,7 +5,7 @@ using AngleSharp.Html.Dom;
 namespace ChatWeb.Tests.Markup;
 
 /// <summary>A text as a page holds it, in a chat whose members are ada (Ada L.) and bo_ (Bo).</summary>
-internal sealed class Rendered(string content, TextFormat format = TextFormat.Chat)
+internal sealed class Rendered(string content, TextFormat format = TextFormat.Composer)
 {
     private static readonly NamedPerson[] Members = [new(new(1), "ada", "Ada L."), new(new(2), "bo_", "Bo")];
 

@@ -40,7 +40,7 @@ public class TableRulesTests : SiteTest
     {
         var tables = await Get<Database>().List<string>("""
             select conrelid::regclass::text from pg_constraint where confrelid = @target::regclass
-            union select table_name::text from information_schema.columns
+            union select table_name::text from information_schema.columns join pg_tables on (schemaname, tablename) = (table_schema, table_name)
             where table_schema = 'public' and data_type = 'bigint' and column_name ~ @columnPattern
             """, new { target, columnPattern });
         Assert.NotEmpty(tables);

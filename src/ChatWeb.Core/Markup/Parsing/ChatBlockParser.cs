@@ -5,7 +5,7 @@ namespace ChatWeb.Core.Markup.Parsing;
 /// <summary>
 /// Parses the blocks of the chat format. A line that is not clearly part of a fence, quote, list or table stays as typed.
 /// </summary>
-internal sealed partial class ChatBlockParser(string[] lines, int depth)
+internal sealed partial class ChatBlockParser(string[] lines, TextFormat format, int depth)
 {
     // Each level reads its lines again, so this bounds the time.
     private const int MaxDepth = 8;
@@ -15,9 +15,23 @@ internal sealed partial class ChatBlockParser(string[] lines, int depth)
     private int at;
     private (int End, bool IsDiff) signedLines;
 
-    private ChatFenceParser Fences => field ??= new(lines);
+    private ChatFenceParser Fences => field ??= new(lines, format);
 
-    public static List<MarkupNode> Read(string content) => new ChatBlockParser(content.Split('\n'), 0).Read();
+    public static List<MarkupNode> Read(string content, TextFormat format)
+    {
+        var blocks = new ChatBlockParser(content.Split('\n'), format, 0).Read();
+        return format == TextFormat.Composer && MentionFinder.MayHaveAny(content)
+            ? blocks.ConvertAll(block => WithQuietMentions(block, isQuiet: false))
+            : blocks;
+    }
+
+    private static MarkupNode WithQuietMentions(MarkupNode node, bool isQuiet)
+    {
+        isQuiet |= node is Quotation or Styled { Style: Style.Struck };
+        return node is Mention mention
+            ? mention with { IsQuiet = isQuiet }
+            : node with { Children = [.. node.Children.Select(child => WithQuietMentions(child, isQuiet))] };
+    }
 
     private List<MarkupNode> Read()
     {
@@ -37,17 +51,17 @@ internal sealed partial class ChatBlockParser(string[] lines, int depth)
         return sections;
     }
 
-    private BlockNode? TakeSection() => Quote() ?? List() ?? Fence() ?? (BlockNode?)TableParser.Read(lines, ref at);
+    private BlockNode? TakeSection() => Quote() ?? List() ?? Fence() ?? (BlockNode?)TableParser.Read(lines, format, ref at);
 
     private void EndParagraph()
     {
         var (first, last) = (prose.FindIndex(HasText), prose.FindLastIndex(HasText));
         if (first >= 0)
-            sections.Add(new Paragraph { Children = ChatInlineParser.Read(string.Join('\n', prose[first..(last + 1)])) });
+            sections.Add(new Paragraph { Children = ChatInlineParser.Read(string.Join('\n', prose[first..(last + 1)]), format) });
         prose.Clear();
     }
 
-    private List<MarkupNode> Inside(IEnumerable<string> inner) => new ChatBlockParser([.. inner], depth + 1).Read();
+    private List<MarkupNode> Inside(IEnumerable<string> inner) => new ChatBlockParser([.. inner], format, depth + 1).Read();
 
     private Quotation? Quote()
     {

@@ -19,9 +19,11 @@ internal sealed partial class ChatFenceParser
     // The longest closing fence of each kind from each line on, so an unclosed fence needs no search.
     private readonly (int Ticks, int Tildes)[] longest;
 
-    public ChatFenceParser(string[] lines)
+    public ChatFenceParser(string[] lines, TextFormat format)
     {
         (this.lines, closers, longest) = (lines, Array.ConvertAll(lines, CloserIn), new (int, int)[lines.Length + 1]);
+        if (format == TextFormat.Composer)
+            AddClosersBeforeWords();
         for (var i = lines.Length - 1; i >= 0; i--)
             longest[i] = (Math.Max(longest[i + 1].Ticks, Closes(i, '`')), Math.Max(longest[i + 1].Tildes, Closes(i, '~')));
     }
@@ -48,6 +50,24 @@ internal sealed partial class ChatFenceParser
         var text = string.Join('\n', isBare ? code : code.Prepend(rest));
         return string.IsNullOrWhiteSpace(text) ? null : new(before.TrimEnd(), new(text, language), last, after.TrimStart());
     }
+
+    /// <summary>
+    /// Marks between code and words close a block, if all later marks pair up without them. Otherwise they are part of the code.
+    /// </summary>
+    private void AddClosersBeforeWords()
+    {
+        for (var (i, later) = (lines.Length - 1, 0); i >= 0; i--)
+        {
+            var marks = Marks().Matches(lines[i]);
+            if (later % 2 == 0 && !closers[i].Success && marks is [{ Value: ['`', ..] } mark] && IsBeforeWords(lines[i], mark))
+                closers[i] = mark;
+            later += marks.Count(each => each.Value[0] == '`');
+        }
+    }
+
+    private static bool IsBeforeWords(string line, Match mark) =>
+        line[(mark.Index + mark.Length)..] is [(' ' or ',' or '.' or ';' or ':' or '!' or '?' or > '~'), ..] rest
+        && !CodeLanguages.Has(rest.Trim());
 
     private int Closes(int line, char kind) => closers[line].ValueSpan.StartsWith(kind) ? closers[line].Length : 0;
 

@@ -4,9 +4,9 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Core.Markup.Parsing;
 
 /// <summary>Parses the inline syntax of the chat format in one pass. A delimiter is plain text until another one closes it.</summary>
-internal sealed partial class ChatInlineParser(string text, bool isLabel)
+internal sealed partial class ChatInlineParser(string text, TextFormat format, bool isLabel)
 {
-    private static readonly SearchValues<char> Starts = SearchValues.Create("\n`*_~[@" + UrlFinder.FirstLetters);
+    private static readonly SearchValues<char> Starts = SearchValues.Create("\n`*_~[@" + MentionFinder.FullWidthSign + UrlFinder.FirstLetters);
 
     private readonly List<MarkupNode> nodes = [];
 
@@ -17,7 +17,7 @@ internal sealed partial class ChatInlineParser(string text, bool isLabel)
 
     private CodeSpanFinder Code => field ??= new(text);
 
-    public static List<MarkupNode> Read(string text) => new ChatInlineParser(text, isLabel: false).Read();
+    public static List<MarkupNode> Read(string text, TextFormat format) => new ChatInlineParser(text, format, isLabel: false).Read();
 
     private List<MarkupNode> Read()
     {
@@ -43,13 +43,15 @@ internal sealed partial class ChatInlineParser(string text, bool isLabel)
         '`' => Code.At(at),
         _ when isLabel => null,
         '[' => LabelledLink(),
-        '@' => MentionFinder.At(text, at, OpenMarks) is { IsAmbiguous: false } mention ? (mention, mention.Username.Length + 1) : null,
+        MentionFinder.FullWidthSign when format != TextFormat.Composer => null,
+        '@' or MentionFinder.FullWidthSign =>
+            MentionFinder.At(text, at, OpenMarks) is { IsAmbiguous: false } mention ? (mention, mention.Written.Length) : null,
         _ => UrlFinder.At(text, at, OpenMarks) is { } address ? (UrlFinder.Link(address), address.Length) : null,
     };
 
     private (MarkupNode, int)? LabelledLink() =>
         LabelAndTarget().Match(text, at) is { Success: true, Groups: [var all, var label, var target] } && UrlFinder.IsSafe(target.Value)
-            ? (new Hyperlink(target.Value) { Children = new ChatInlineParser(label.Value, isLabel: true).Read() }, all.Length)
+            ? (new Hyperlink(target.Value) { Children = new ChatInlineParser(label.Value, format, isLabel: true).Read() }, all.Length)
             : null;
 
     private int OpenMarks(char kind) => open.Sum(each => each.Mark.Kind == kind ? each.Mark.Length : 0);
@@ -107,8 +109,9 @@ internal sealed partial class ChatInlineParser(string text, bool isLabel)
     }
 
     private List<MarkupNode> Finish(List<MarkupNode> unjoined) =>
-        LiteralParser.Read(
-            unjoined, plain => isLabel ? LiteralParser.WithEmoji(plain) : LiteralParser.WithMailLinks(plain, LiteralParser.WithEmoji));
+        LiteralParser.Read(unjoined, plain => isLabel ? WithEmoji(plain) : LiteralParser.WithMailLinks(plain, WithEmoji));
+
+    private IEnumerable<MarkupNode> WithEmoji(string plain) => LiteralParser.WithEmoji(plain, ignoresCase: format == TextFormat.Composer);
 
     // Brackets nest once. A label has to show something, or the link could not be seen.
     [GeneratedRegex(@"\G\[(?![\s\p{Cc}\p{Cf}]*\])((?>[^\[\]\n]+|\[[^\[\]\n]*\])+)\]\(((?>[^\s()]+|\([^\s()]*\))+)\)")]

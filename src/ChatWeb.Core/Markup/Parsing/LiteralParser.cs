@@ -33,16 +33,18 @@ internal static partial class LiteralParser
 
     public static Hyperlink MailLink(string address) => UrlFinder.Link(address, "mailto:");
 
-    public static IEnumerable<MarkupNode> WithEmoji(string text) => !text.Contains(':')
+    public static IEnumerable<MarkupNode> WithEmoji(string text, bool ignoresCase) => !text.Contains(':')
         ? AsText(text)
-        : EmojiNames().Split(text).SelectMany((part, i) => i % 2 == 0 ? AsText(part) : EmojiName().Matches(part).Select(EmojiOrText));
+        : EmojiNames().Split(text).SelectMany((part, i) => i % 2 == 0
+            ? AsText(part)
+            : EmojiName().Matches(part).Select(name => EmojiOrText(name.Value, ignoresCase ? name.Value.ToLowerInvariant() : name.Value)));
 
-    private static MarkupNode EmojiOrText(Match name) =>
-        Emoji.Named(name.Value[1..^1]) is { } glyph ? new NamedEmoji(name.Value, glyph) : new Literal(name.Value);
+    private static MarkupNode EmojiOrText(string written, string name) =>
+        Emoji.Named(name[1..^1]) is { } glyph ? new NamedEmoji(name, glyph) : new Literal(written);
 
     // Letters with case, and digits. Chinese ones stand right beside an address or a name without being part of it.
     private const string Letter = @"\p{Lu}\p{Ll}\p{Nd}";
-    private const string OneEmoji = ":[a-z0-9_+-]{1,100}:(?::skin-tone-[2-6]:)?";
+    private const string OneEmoji = ":[A-Za-z0-9_+-]{1,100}:(?::skin-tone-[2-6]:)?";
 
     // Not git@host:path, a database's user:password@host/name, or icon@2x.png. The apostrophe is for o'brien, not for u'text'.
     [GeneratedRegex($$"""

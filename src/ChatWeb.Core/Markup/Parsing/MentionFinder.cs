@@ -6,9 +6,17 @@ namespace ChatWeb.Core.Markup.Parsing;
 /// <summary>Tells an <c>@username</c> from the other things that have an @.</summary>
 internal static partial class MentionFinder
 {
+    public const char FullWidthSign = '＠';
+    private const int MaxLookahead = 44;
+
+    /// <summary>A quick test, for skipping the parser.</summary>
+    public static bool MayHaveAny(string? text) => text.AsSpan().ContainsAny('@', FullWidthSign);
+
     /// <param name="openMarks">How many delimiters of a kind are open. Their closers are not taken as part of the name.</param>
     public static Mention? At(string text, int start, Func<char, int> openMarks)
     {
+        if (text[start] == FullWidthSign)
+            return FullWidthAt(text, start, openMarks);
         if (Name().Match(text, start) is not { Success: true, Groups: [var all, { Value: var name }] })
             return null;
         var end = start + all.Length;
@@ -16,6 +24,17 @@ internal static partial class MentionFinder
         var username = name[..^closers].TrimEnd('.', '-');
         var isPartOfWord = Runes.Before(text, start).IsSpaced() || Runes.At(text, end).IsSpaced() || PathOrHost().IsMatch(text, end);
         return username.Length > 0 ? new(username, IsAmbiguous: isPartOfWord) : null;
+    }
+
+    /// <summary>Reads it as its ASCII twin, which has the same length.</summary>
+    private static Mention? FullWidthAt(string text, int start, Func<char, int> openMarks)
+    {
+        var from = Math.Max(0, start - 2);
+        var nearby = text[from..Math.Min(text.Length, start + MaxLookahead)];
+        var narrow = string.Concat(nearby.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
+        return At(narrow, start - from, openMarks) is { } mention
+            ? mention with { Written = text.Substring(start, mention.Written.Length) }
+            : null;
     }
 
     // After a letter, it is an e-mail address.

@@ -5,16 +5,27 @@ namespace ChatWeb.Core.Markup.Parsing;
 /// <summary>Reads a table: a row of cells between pipes, a row with dashes for each of them, and any further rows.</summary>
 internal static partial class TableParser
 {
-    public static Table? Read(string[] lines, ref int at)
+    public static Table? Read(string[] lines, TextFormat format, ref int at)
     {
         if (at + 1 >= lines.Length || !IsRow(lines[at]) || !IsRow(lines[at + 1]))
             return null;
         var (heading, rules) = (Cells(lines[at]), Cells(lines[at + 1]));
         if (!StartsTable(heading, rules) || !heading.Exists(cell => cell.Length > 0))
             return null;
-        List<List<string>> rows = [heading, rules, .. lines.Skip(at + 2).TakeWhile(IsRow).Select(Cells)];
-        at += rows.Count;
-        return Of(rows, ChatInlineParser.Read);
+        List<List<string>> rows = [heading, rules];
+        var (hasOuterPipes, widest) = (HasOuterPipe(lines[at]), Words(heading[0]));
+        for (at += 2; at < lines.Length && IsRow(lines[at]); at++)
+        {
+            var cells = Cells(lines[at]);
+            // Without outer pipes to go by, a sentence starts with more words than its column has, and fits no better at its end.
+            var isSentence = !HasOuterPipe(lines[at]) && (hasOuterPipes || cells.Count == 1 || (Words(cells[0]) > widest
+                && (cells.Count != heading.Count || cells[^1] is [.., '.' or '?' or '!' or '。'])));
+            if (isSentence && format == TextFormat.Composer)
+                break;
+            rows.Add(cells);
+            widest = Math.Max(widest, Words(cells.FirstOrDefault("")));
+        }
+        return Of(rows, text => ChatInlineParser.Read(text, format));
     }
 
     /// <summary>A row may have more cells than the heading, and loses none.</summary>
@@ -38,6 +49,10 @@ internal static partial class TableParser
     };
 
     private static bool IsRow(string line) => line.Contains('|');
+
+    private static bool HasOuterPipe(string line) => line.Trim() is ['|', ..] or [.., '|'];
+
+    private static int Words(string cell) => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
 
     private static List<string> Cells(string line)
     {

@@ -43,7 +43,7 @@ internal sealed class MessagesModel(
             return asked;
         var (message, _) = await incoming.Send(HttpContext, Me.Id, async files =>
         {
-            await ConfirmIfLargeGroup(Request.Field("content"), TextFormat.Chat);
+            await ConfirmIfLargeGroup(Request.Field("content"), TextFormat.Composer);
             return await messageSender.Send(await ReadDraft(files));
         });
         await MarkEarlierMessagesRead(message);

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Text;
 using ChatWeb.Http;
@@ -19,7 +20,7 @@ internal abstract class WritingPage(Mentions mentions) : MessagePage
 
     /// <param name="before">The message that is being edited.</param>
     protected Task ConfirmIfLargeGroup(string? content, TextFormat format, Message? before = null) =>
-        IsInteractive && Request.Field("confirmed") is null && content?.Contains('@') == true
+        IsInteractive && Request.Field("confirmed") is null && MentionFinder.MayHaveAny(content)
             ? mentions.ConfirmIfLargeGroup(Me.Id, Current.Chat, new(UserInput.Message(content), format), before)
             : Task.CompletedTask;
 
