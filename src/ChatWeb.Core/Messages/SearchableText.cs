@@ -17,11 +17,7 @@ internal sealed class SearchableText(MessageText text, IEnumerable<NamedPerson> 
 
     public List<string> Folded() => Texts().ConvertAll(TextFolding.Fold);
 
-    public bool HasAll(List<SearchTerm> terms)
-    {
-        var folded = Folded();
-        return terms.TrueForAll(term => folded.Exists(term.IsIn));
-    }
+    public bool HasLink => text.Urls is not [];
 
     private List<string> Texts()
     {

@@ -21,7 +21,7 @@ internal sealed class MessageSearch(Database database, Timeline timeline)
     {
         if (query.IsEmpty)
             return new([], null);
-        var run = new SearchRun(database, new(database, person, query), query.Terms, SearchCursor.Parse(cursor), limit);
+        var run = new SearchRun(database, new(database, person, query), query, SearchCursor.Parse(cursor), limit);
         using CancellationTokenSource halfTime = After(Timeout / 2, cancel), fullTime = After(Timeout, cancel);
         await run.Run(cancel, halfTime.Token, fullTime.Token);
         return await Page(run.Matches, limit, run.Reached);

@@ -8,7 +8,7 @@ using ChatWeb.Core.Time;
 
 namespace ChatWeb.Core.Search;
 
-/// <summary>Parses the filters from:, in:, before:, after: and has:file. An invalid filter is searched for as a word.</summary>
+/// <summary>Parses a search's filters and words. A filter that is not understood is searched for as a word, with a warning.</summary>
 internal sealed partial class SearchParser(People people, Members members, ChatDirectory directory)
 {
     private const int MaxQueryLength = 200;
@@ -18,13 +18,13 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
         if (input?.Length > MaxQueryLength)
             throw Refusal.Invalid($"A search can have at most {MaxQueryLength} characters.");
 
-        var (query, words) = (new SearchQuery([]), UserInput.Repair(input ?? ""));
-        foreach (var filter in Filters().Matches(words).Where(match => match.Groups["name"].Success).Reverse())
+        var (query, words) = (new SearchQuery([]), OtherQuotes().Replace(UserInput.Repair(input ?? ""), "\"${inside}\""));
+        foreach (var filter in Tokens().Matches(words).Where(match => match.Groups["name"].Success).Reverse())
         {
             try
             {
                 query = await With(
-                    query, asker, filter.Groups["name"].Value.ToLowerInvariant(), filter.Groups["value"].Value.Trim('"'), zone);
+                    query, asker, filter.Groups["name"].Value.ToLowerInvariant(), filter.Groups["value"].Value.Trim('"').Trim(), zone);
                 words = words.Remove(filter.Index, filter.Length);
             }
             catch (Refusal refusal)
@@ -32,35 +32,72 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
                 query = query with { Warnings = [refusal.Message, .. query.Warnings] };
             }
         }
-        return query with { Terms = SearchTerm.Parse(words) };
+        return WithWords(query, words);
     }
 
     /// <summary>As in Slack, neither before nor after takes in its own day.</summary>
-    public async Task<SearchQuery> With(SearchQuery query, Person asker, string filter, string value, TimeZoneInfo zone) => filter switch
+    public async Task<SearchQuery> With(SearchQuery query, Person asker, string filter, string value, TimeZoneInfo zone)
     {
-        "from" => query with { From = value == "me" ? asker.Id : (await people.Get(value.Trim(), asker)).Id },
-        "in" => query with { Chat = await ChatNamed(asker, value) },
-        "before" => query with { Before = zone.At(TimeZones.ParseDay(value)) },
-        "after" => query with { After = zone.At(TimeZones.ParseDay(value).AddDays(1)) },
-        _ => value.Equals("file", StringComparison.OrdinalIgnoreCase)
-            ? query with { HasFile = true }
-            : throw Refusal.Invalid("has: takes only file."),
-    };
+        Stamp Midnight(int daysLater) => zone.At(TimeZones.ParseDay(value).AddDays(daysLater));
+        Stamp Start(int daysLater) => Stamp.Later(query.After ?? default, Midnight(daysLater));
+        Stamp End(int daysLater) => Stamp.Earlier(query.Before ?? Stamp.Last, Midnight(daysLater));
 
-    private async Task<ChatId> ChatNamed(Person asker, string name)
+        return (filter, TextFolding.Fold(value.Trim())) switch
+        {
+            ("from", "me") => query with { Senders = [asker.Id, .. query.Senders] },
+            ("from", var username) => query with { Senders = [(await people.Get(username, asker)).Id, .. query.Senders] },
+            ("in", var name) => query with { Chats = [.. await ChatsNamed(asker, name is ['@', ..] ? name : value), .. query.Chats] },
+            ("before", _) => query with { Before = End(0) },
+            ("after", _) => query with { After = Start(1) },
+            ("on", _) when Start(0) >= End(1) => throw Refusal.Invalid("on: takes one day, which must lie within the other dates."),
+            ("on", _) => query with { After = Start(0), Before = End(1) },
+            ("has", "file") => query with { HasFile = true },
+            ("has", "link") => query with { HasLink = true },
+            ("has", _) => throw Refusal.Invalid("has: takes only file or link."),
+            ("is", "thread") => query with { IsThread = true },
+            ("is", _) => throw Refusal.Invalid("is: takes only thread."),
+            _ => throw Refusal.Invalid($"There is no filter {filter}:. There are from:, in:, on:, before:, after:, has: and is:."),
+        };
+    }
+
+    /// <summary>With nothing else to search for, a word such as -rf is searched for as it is.</summary>
+    private static SearchQuery WithWords(SearchQuery query, string words)
+    {
+        var narrowed = query with
+        {
+            Terms = SearchTerm.Parse(Tokens().Replace(words, token => token.Groups["excluded"].Success ? "" : token.Value)),
+            Excluded = [.. Tokens().Matches(words).SelectMany(token => SearchTerm.Parse(token.Groups["excluded"].Value))],
+        };
+        return narrowed is { IsEmpty: true, Excluded: [_, ..] }
+            ? query with
+            {
+                Terms = SearchTerm.Parse(words),
+                Warnings = [.. query.Warnings, "A minus leaves a word out, but only beside other words or filters."],
+            }
+            : narrowed;
+    }
+
+    private async Task<List<ChatId>> ChatsNamed(Person asker, string name)
     {
         PersonId? partner = name is ['@', ..] ? (await people.Get(name, asker)).Id : null;
         var chats = partner is null
             ? (await directory.Titles(asker.Id)).Where(chat => GroupNames.Key(chat.Value) == GroupNames.Key(name)).Select(chat => chat.Key)
             : (await members.Of([asker.Id])).Where(membership => membership.Partner == partner).Select(membership => membership.ChatId);
-        return chats.ToList() is [var chat, ..]
-            ? chat
+        return chats.ToList() is [_, ..] found
+            ? found
             : throw Refusal.NotFound($"You are in no chat named '{UserInput.Shorten(name, 40)}'.");
     }
 
-    // A phrase in quotes is passed over whole.
+    // A known filter, one that is not, a word to leave out, or a phrase, which is passed over whole.
     [GeneratedRegex("""
-        (?<!\S)(?:(?<name>from|in|before|after|has):(?<value>"[^"]+"|[^\s"]+)(?!\S)|"[^"]*")
-        """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Filters();
+        (?<!\S)(?:
+            (?<name>from|in|on|before|after|has|is)[:：]\s*(?<value>"[^"]+"|[^\s"]+)(?!\S)
+            | (?<name>-?[a-z]{2,12}):(?<value>"[^"]+"|[^\s":/\\][^\s"]*)(?!\S)
+            | -(?<excluded>"[^"]+"|\p{L}[^\s"]*)(?!\S)
+            | "[^"]*")
+        """, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Tokens();
+
+    [GeneratedRegex("""[“”„＂](?<inside>[^“”„＂"]+)[“”＂]|[«»‹›](?<inside>[^«»‹›"]+)[«»‹›]|[「『｢](?<inside>[^」』｣"]+)[」』｣]""")]
+    private static partial Regex OtherQuotes();
 }

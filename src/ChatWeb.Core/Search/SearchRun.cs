@@ -1,13 +1,12 @@
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Messages;
-using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Search;
 
 /// <summary>
 /// One search. It scans backwards from a cursor until it has a full page, reaches the oldest message, or runs out of budget.
 /// </summary>
-internal sealed class SearchRun(Database database, SearchScan scan, List<SearchTerm> terms, SearchCursor start, int pageSize)
+internal sealed class SearchRun(Database database, SearchScan scan, SearchQuery query, SearchCursor start, int pageSize)
 {
     /// <summary>One search reads at most so many messages that the index cannot rule out.</summary>
     public const int MaxChecked = 10_000;
@@ -61,7 +60,7 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<SearchT
         {
             stop.ThrowIfCancellationRequested();
             var some = rest[..Math.Min(Math.Min(size, checksLeft), rest.Count)];
-            Matches.AddRange(terms is [] ? some : await Matching(some));
+            Matches.AddRange(query.ChecksText ? await Matching(some) : some);
             (rest, checksLeft, Reached) = (rest[some.Count..], checksLeft - some.Count, some[^1]);
         }
         if (rest is [])
@@ -72,7 +71,7 @@ internal sealed class SearchRun(Database database, SearchScan scan, List<SearchT
     private async Task<List<SearchCursor>> Matching(List<SearchCursor> places)
     {
         var texts = await database.List<StoredText>(StoredText.Select, new { ids = places.Select(place => place.Id).ToArray() });
-        var matching = texts.Where(text => text.Searchable.HasAll(terms)).Select(text => text.Id.Value).ToHashSet();
+        var matching = texts.Where(text => query.Matches(text.Searchable)).Select(text => text.Id.Value).ToHashSet();
         return places.FindAll(place => matching.Contains(place.Id));
     }
 }

@@ -27,11 +27,14 @@ internal sealed record ScanResult(List<SearchCursor> Candidates, SearchCursor? E
 /// </summary>
 internal sealed class SearchScan(Database database, PersonId person, SearchQuery query)
 {
-    private const string Mine = "select chat_id from members where person_id = @person and (@chat::bigint is null or chat_id = @chat)";
+    private const string Mine =
+        "select chat_id from members where person_id = @person and (cardinality(@chats) = 0 or chat_id = any(@chats))";
     private const string InTime = "m.created >= @after and m.created < @before and m.created <= @Created";
 
     private const string Passes = """
-        (@sender::bigint is null or m.sender_id = @sender) and (not @HasFile or exists (select from files where message_id = m.id))
+        (cardinality(@senders) = 0 or m.sender_id = any(@senders)) and (not @HasFile or exists (select from files where message_id = m.id))
+        and (not @HasLink or (select content ~* 'https?:|www\.' from messages where id = m.id))
+        and (not @IsThread or m.thread_id is not null or exists (select from messages where thread_id = m.id and not deleted offset 0))
         """;
 
     // Each chat contributes an equal share of rows. The result is complete only down to the newest point where a chat's share ran out.
@@ -54,7 +57,7 @@ internal sealed class SearchScan(Database database, PersonId person, SearchQuery
 
     // Materialised, because otherwise the planner may walk a whole chat in date order in search of a rare word.
     private const string WordsSql = $"""
-        with hit as materialized (select id, chat_id, created, sender_id from messages where words @@ @words::tsquery)
+        with hit as materialized (select id, chat_id, created, sender_id, thread_id from messages where words @@ @words::tsquery)
         select id, chat_id, created from hit m where {InTime} and {Passes}
         """;
 
@@ -97,10 +100,12 @@ internal sealed class SearchScan(Database database, PersonId person, SearchQuery
             from.Id,
             take,
             words = query.Terms is [] ? null : SearchTokenizer.Query(query.Terms),
-            chat = query.Chat?.Value,
-            sender = query.From?.Value,
+            chats = query.Chats.Numbers(),
+            senders = query.Senders.Numbers(),
             after = query.After ?? default,
             before = query.Before ?? Stamp.Last,
             query.HasFile,
+            query.HasLink,
+            query.IsThread,
         }, cancellationToken: cancel)));
 }

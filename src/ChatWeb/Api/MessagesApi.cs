@@ -86,7 +86,7 @@ internal static class MessagesApi
             ? null
             : long.TryParse(chat, out var id) ? new(id) : throw Refusal.Invalid("'chat' must be the id of a chat.");
         var query = await parser.Parse(current.Person, q, current.ZoneOf(request));
-        query = query.IsEmpty ? query : query with { Chat = within ?? query.Chat };
+        query = !query.IsEmpty && within is { } only ? query with { Chats = [only] } : query;
         var (messages, next, stoppedAt) = await search.Search(
             current.Person.Id, query, cursor, ChatsApi.Limit(limit, Timeline.PageSize), request.HttpContext.RequestAborted);
         return new(messages.Select(MessageJson.Of), new(next is not null, next, NextAfter: null, Reset: false), stoppedAt?.Iso);

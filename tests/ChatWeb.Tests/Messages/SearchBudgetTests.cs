@@ -58,7 +58,7 @@ public class SearchBudgetTests : SiteTest
         var query = await Get<SearchParser>().Parse(Ada, "rare", TimeZoneInfo.Utc);
         async Task<(int, long?)> Run(bool isTimeUp)
         {
-            var run = new SearchRun(Get<Database>(), new(Get<Database>(), Ada.Id, query), query.Terms, SearchCursor.Parse(null), 25);
+            var run = new SearchRun(Get<Database>(), new(Get<Database>(), Ada.Id, query), query, SearchCursor.Parse(null), 25);
             await run.Run(default, halfTime: new(canceled: true), fullTime: new(isTimeUp));
             return (run.Matches.Count, run.Reached?.Created);
         }

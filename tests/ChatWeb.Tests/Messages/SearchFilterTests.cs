@@ -36,6 +36,47 @@ public class SearchFilterTests : SiteTest
     }
 
     [Fact]
+    public async Task Filters_are_understood_as_people_type_them()
+    {
+        var (fair, twin) = (await NewChat("Spring Fair"), await NewChat("Spring Fair"));
+        await Get<Members>().Join(Mei, General);
+        await Node.StopClockAt(DateTimeOffset.Parse("2090-12-23T12:00Z"));
+        var root = await SendMessage("one stall paid in full", fair);
+        await SendMessage("two stall in full paid, cancelled", twin, Gael);
+        await Node.StopClockAt(DateTimeOffset.Parse("2090-12-24T12:00Z"));
+        await Reply(root, "three stall `https://code.example` -rf");
+        await SendMessage("four stall www.fair.example", from: Mei);
+
+        (string Query, string Found)[] cases =
+        [
+            ("in:“Spring Fair”", "three two one"), ("« paid in full »", "one"), ("「paid in full」", "one"), ("„paid in full“", "one"),
+            ("from:Me", "three one"), ("from: gael", "two"), ("from：＠ｍｅｉ", "four"), ("from:gael from:mei", "four two"),
+            ("paid -cancelled", "one"), ("stall -\"paid in\" -rf", "four two"), ("-rf", "three"), ("on:2090-12-24", "four three"),
+            ("is:thread", "three one"), ("stall IS:Thread from:ada", "three one"), ("has:link", "four"),
+            ("in:general in:spring-fair -paid", "four three"), ("after:2090-01-01 after:2090-12-23", "four three"),
+        ];
+        foreach (var (query, found) in cases)
+        {
+            var page = (await AsAda.Get($"/search?q={Uri.EscapeDataString(query)}")).Is(200);
+            Assert.Equal((query, found), (query, string.Join(' ', page.Texts(".results a > span").Select(text => text.Split()[0]))));
+        }
+    }
+
+    [Theory]
+    [InlineData("to:ada", "There is no filter to:.")]
+    [InlineData("plan -from:ada", "There is no filter -from:.")]
+    [InlineData("has:pin", "has: takes only file or link.")]
+    [InlineData("is:saved", "is: takes only thread.")]
+    [InlineData("on:2026-01-01 on:2026-01-02", "on: takes one day")]
+    [InlineData("-draft", "A minus leaves a word out")]
+    public async Task A_filter_that_is_not_understood_says_so(string query, string hint) =>
+        (await AsAda.Get($"/search?q={Uri.EscapeDataString(query)}")).Is(200, hint);
+
+    [Fact]
+    public async Task A_url_or_a_time_is_no_filter() =>
+        Assert.Empty((await AsAda.Get("/search?q=https://a.example std::map 10:30")).Texts("#found .hint"));
+
+    [Fact]
     public async Task A_search_by_filters_alone_pages_through_several_chats()
     {
         var other = await NewChat("Other");

@@ -31,7 +31,7 @@ internal sealed class SearchModel(SearchParser parser, MessageSearch search, Cha
             Query = await parser.With(Query, Me, control, Given(control)!, Zone);
 
         // The chat alone is where a search starts out from, and no search yet.
-        Query = Query.IsEmpty ? Query : Query with { Chat = Query.Chat ?? Within };
+        Query = Query is { IsEmpty: false, Chats: [] } && Within is { } only ? Query with { Chats = [only] } : Query;
         var found = await search.Search(Me.Id, Query, cursor, cancel: HttpContext.RequestAborted);
         Results = Results with { Found = found, Terms = Query.Terms };
     }
