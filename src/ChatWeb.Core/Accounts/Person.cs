@@ -10,14 +10,18 @@ internal enum Theme { System, Light, Dark }
 /// <param name="Revision">Rises with every change to the person, their memberships or their read marks.</param>
 internal sealed record Person(
     PersonId Id, string Username, string Name, bool IsAdmin, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsErased,
-    bool HasPassword, bool HasTwoFactor, long Revision, Theme Theme, bool EnterSends, string? TimeZone)
+    bool HasPassword, bool HasTwoFactor, long Revision, Theme Theme, bool EnterSends, string? TimeZone, bool IsZoneAutomatic)
 {
     public const string Columns = """
         p.id, p.username, p.name, p.is_admin, p.is_guest, p.is_bot, p.is_deactivated, p.is_erased,
-        p.password_hash is not null as has_password, p.has_second_factor as has_two_factor, p.revision, p.theme, p.enter_sends, p.time_zone
+        p.password_hash is not null as has_password, p.has_second_factor as has_two_factor, p.revision, p.theme, p.enter_sends, p.time_zone,
+        p.is_zone_automatic
         """;
 
     public Role Role => IsAdmin ? Role.Admin : IsGuest ? Role.Guest : Role.Member;
+
+    /// <summary>Null while their time zone follows their browser.</summary>
+    public string? ChosenZone => IsZoneAutomatic ? null : TimeZone;
 
     /// <summary>The text that a list's filter is matched against.</summary>
     public string NameAndUsername => $"{Name} @{Username}";

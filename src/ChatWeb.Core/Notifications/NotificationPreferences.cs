@@ -1,3 +1,4 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Jobs;
@@ -48,7 +49,14 @@ internal sealed class NotificationPreferences(Database database, JobQueue queue)
             "quiet_from = @from::interval, quiet_until = @until::interval",
             new { from = quiet?.From.ToTimeSpan(), until = quiet?.Until.ToTimeSpan() });
         if (quiet is not null)
-            await database.Run("update people set time_zone = @Id where id = @person", new { person, quiet.Zone.Id });
+        {
+            await database.InTransaction(async transaction =>
+            {
+                await transaction.Run(
+                    "update people set time_zone = @Id, is_zone_automatic = false where id = @person", new { person, quiet.Zone.Id });
+                await People.BumpRevision(transaction, [person]);
+            });
+        }
         await RescheduleJobs(person);
     }
 

@@ -20,9 +20,22 @@ internal sealed class ProfileEditor(Database database)
             throw Refusal.Invalid("Your quiet hours go by this time zone. Turn them off first, or choose another zone.");
         await Set(
             person,
-            "update profiles set title = @title where person_id = @person; update people set time_zone = @zone where id = @person",
+            """
+            update profiles set title = @title where person_id = @person;
+            update people set time_zone = @zone, is_zone_automatic = false
+            where id = @person and (@zone::text is not null or not is_zone_automatic)
+            """,
             new { person, title = UserInput.Line(title, "A title"), zone });
     }
+
+    /// <summary>Does nothing for someone who has chosen a time zone.</summary>
+    public Task FollowBrowserZone(PersonId person, TimeZoneInfo zone) => database.InTransaction(async transaction =>
+    {
+        await transaction.Run(
+            "update people set time_zone = @Id, is_zone_automatic = true where id = @person and (time_zone is null or is_zone_automatic)",
+            new { person, zone.Id });
+        await People.BumpRevision(transaction, [person]);
+    });
 
     /// <param name="length">Null keeps it until it is changed.</param>
     public Task SetStatus(PersonId person, string? input, TimeSpan? length) => Set(

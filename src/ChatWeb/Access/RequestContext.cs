@@ -3,6 +3,7 @@ using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
+using ChatWeb.Http;
 
 namespace ChatWeb.Access;
 
@@ -18,9 +19,9 @@ internal sealed record RequestContext(Installation Installation, Viewer Viewer, 
     /// <summary>A browser's stored copies are good only for as long as this stays the same.</summary>
     public string Identity => $"{Person.Id}.{Installation.Epoch}.{(int)Person.Role}.{BuildInfo.Id}";
 
-    /// <summary>For a date or a time that the person gives. Script says which zone the browser is in.</summary>
+    /// <summary>For a date or a time that the person gives. A page that is loaded whole goes by what their browser last said.</summary>
     public TimeZoneInfo ZoneOf(HttpRequest request) =>
-        TimeZones.Find(request.Headers["ChatWeb-Zone"]) ?? TimeZones.Find(Person.TimeZone) ?? TimeZoneInfo.Utc;
+        TimeZones.Find(Person.ChosenZone) ?? request.BrowserZone() ?? TimeZones.Find(Person.TimeZone) ?? TimeZoneInfo.Utc;
 
     public static RequestContext Of(HttpContext context) =>
         context.Features.Get<RequestContext>() ?? throw new InvalidOperationException("The route is anonymous.");

@@ -2,6 +2,7 @@ using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -42,6 +43,9 @@ internal static class RequestExtensions
             Placement = Placements.Of(IsSet("inThread"), IsSet("alsoInChat")),
         };
     }
+
+    /// <summary>Script says which time zone the browser is in.</summary>
+    public static TimeZoneInfo? BrowserZone(this HttpRequest request) => TimeZones.Find(request.Headers["ChatWeb-Zone"]);
 
     public static int PageNumber(this HttpRequest request) => int.TryParse(request.Query["page"], out var page) ? page : 1;
 

@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Profiles;
 using ChatWeb.Hosting;
 using ChatWeb.Http;
 
@@ -21,9 +22,15 @@ internal static class LiveSetup
 
     public static WebApplication MapLive(this WebApplication app)
     {
-        app.MapGet("/events", async (HttpContext context, RequestContext current, AccessCache access, StreamRunner runner) =>
+        app.MapGet("/events", async (
+            HttpContext context, RequestContext current, AccessCache access, StreamRunner runner, ProfileEditor profileEditor) =>
         {
             var request = context.Request;
+
+            // Only here, since two browsers in different zones would otherwise take turns with every poll.
+            if (current.Person.ChosenZone is null && request.BrowserZone() is { } zone && zone.Id != current.Person.TimeZone)
+                await profileEditor.FollowBrowserZone(current.Person.Id, zone);
+
             var after = request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId]
                 ? Stamp.Parse(lastId, "Last-Event-ID")
                 : request.Stamp("after");

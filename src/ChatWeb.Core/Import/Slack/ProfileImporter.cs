@@ -41,7 +41,7 @@ internal static class ProfileImporter
         static string Line(string text) => UserInput.Shorten(text, Limits.MaxNameLength - 1);
         return ProfileEditor.Change(transaction, """
             update profiles set title = @title, status = @status, status_until = @until where person_id = @person;
-            update people set time_zone = coalesce(time_zone, @zone) where id = @person
+            update people set time_zone = @zone, is_zone_automatic = true where id = @person and time_zone is null
             """, new
         {
             person,
