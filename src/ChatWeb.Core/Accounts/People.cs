@@ -36,7 +36,7 @@ internal sealed class People(Database database)
     {
         var person = await transaction.Find<Person>($"""
             insert into people as p (username, name, password_hash, is_admin, is_guest)
-            values (@Username, @Name, @PasswordHash, @role = '{Role.Admin}', @role = '{Role.Guest}')
+            select @Username, @Name, @PasswordHash, @role = '{Role.Admin}', @role = '{Role.Guest}' where not {Usernames.IsTeamSql}
             on conflict do nothing returning {Person.Columns}
             """, new { added.Username, added.Name, added.PasswordHash, role = $"{added.Role}" });
         if (person is not null && added.Email is not null)

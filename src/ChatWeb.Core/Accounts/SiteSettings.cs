@@ -21,6 +21,9 @@ internal sealed class SiteSettings(Database database)
     public Task ShowPreviews(Person admin, bool on) =>
         Set("shows_previews", on, new(on ? AuditAction.PreviewsOn : AuditAction.PreviewsOff, admin.Id));
 
+    public Task LetMembersKeepTeams(Person admin, bool on) =>
+        Set("members_keep_teams", on, new(on ? AuditAction.TeamsOpenedToMembers : AuditAction.TeamsLeftToAdmins, admin.Id));
+
     private Task Set(string column, object value, AuditEntry entry) => database.InTransaction(async transaction =>
     {
         await transaction.Run(

@@ -10,12 +10,15 @@ internal static partial class Usernames
     /// <summary>"That username is taken" reveals who exists, so a guest gets only a few attempts.</summary>
     public const int MaxGuestAttemptsPerDay = 5;
 
-    public static string Parse(string? input) => input?.Trim() switch
+    /// <summary>SQL for whether a team has the name <c>@username</c>. Whoever took it would get that team's mentions.</summary>
+    public const string IsTeamSql = "exists (select from teams where name = lower(@username))";
+
+    public static string Parse(string? input, string what = "A username") => input?.Trim() switch
     {
-        { } username when IsReserved(username) => throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a username."),
+        { } username when IsReserved(username) => throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a name."),
         { } username when Valid().IsMatch(username) => username,
         _ => throw Refusal.Invalid(
-            "A username has 1 to 40 letters (a to z), digits, dots, hyphens or underscores. " +
+            $"{what} has 1 to 40 letters (a to z), digits, dots, hyphens or underscores. " +
             "It cannot start or end with a dot or a hyphen."),
     };
 

@@ -12,8 +12,10 @@ internal enum AuditAction
     SecondFactorRequired, SecondFactorOptional,
     GroupCreated, Joined, Left, MemberAdded, MemberRemoved, Renamed, Archived, Unarchived, MadePrivate, MadeReadOnly, MadeWritable,
     TopicSet,
+    TeamCreated, TeamDeleted, TeamMemberAdded, TeamMemberRemoved,
     TokenCreated, TokenRevoked, TokenTakenAway, WebhookCreated, WebhookKept, WebhookRevoked,
     BotAdded, BotRemoved, BotSecretsRenewed, BotSecretsRevoked, BotAddressSet, CommandAdded, CommandRemoved,
     MessageDeleted, Exported, Imported, BackedUp, Restored,
     TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
+    TeamsOpenedToMembers, TeamsLeftToAdmins,
 }

@@ -18,12 +18,12 @@ internal static class AuditCategories
         CodesTurnedOn or CodesTurnedOff or RecoveryCodesRenewed or PasskeyAdded or PasskeyRemoved or SecondFactorReset
             or SecondFactorRequired or SecondFactorOptional => AuditCategory.SecondFactors,
         GroupCreated or Joined or Left or MemberAdded or MemberRemoved or Renamed or TopicSet or Archived or Unarchived or MadePrivate
-            or MadeReadOnly or MadeWritable => AuditCategory.Groups,
+            or MadeReadOnly or MadeWritable or TeamCreated or TeamDeleted or TeamMemberAdded or TeamMemberRemoved => AuditCategory.Groups,
         TokenCreated or TokenRevoked or TokenTakenAway or WebhookCreated or WebhookKept or WebhookRevoked or BotAdded or BotRemoved
             or BotSecretsRenewed or BotSecretsRevoked or BotAddressSet or CommandAdded or CommandRemoved => AuditCategory.Programs,
         MessageDeleted or Exported or Imported or BackedUp or Restored => AuditCategory.Data,
         TtlSet or SiteRenamed or NewcomersJoin or NewcomersSkip or EmojiAdded or EmojiRemoved or PreviewsOn or PreviewsOff
-            => AuditCategory.Settings,
+            or TeamsOpenedToMembers or TeamsLeftToAdmins => AuditCategory.Settings,
         _ => throw new ArgumentOutOfRangeException(nameof(action)),
     };
 }

@@ -133,6 +133,10 @@ internal static class AuditSentences
         MadePrivate => "{actor} made {chat} private",
         MadeReadOnly => "{actor} let only managers write in {chat}",
         MadeWritable => "{actor} let all members write in {chat}",
+        TeamCreated => "{actor} made the team @{name}",
+        TeamDeleted => "{actor} deleted the team @{name}",
+        TeamMemberAdded => "{actor} added {subject} to the team @{name}",
+        TeamMemberRemoved => "{actor} removed {subject} from the team @{name}",
         _ => null,
     };
 
@@ -173,6 +177,8 @@ internal static class AuditSentences
         (EmojiRemoved, _) => "{actor} removed the emoji :{name}:",
         (PreviewsOn, _) => "{actor} turned link previews on",
         (PreviewsOff, _) => "{actor} turned link previews off",
+        (TeamsOpenedToMembers, _) => "{actor} let members make and change teams",
+        (TeamsLeftToAdmins, _) => "{actor} left making and changing teams to admins",
         _ => null,
     };
 

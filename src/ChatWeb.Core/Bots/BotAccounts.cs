@@ -63,9 +63,10 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         var name = UserInput.Name(string.IsNullOrWhiteSpace(nameInput) ? username : nameInput, "A name");
         return database.InTransaction(async transaction =>
         {
-            var id = await transaction.Find<PersonId?>("""
+            var id = await transaction.Find<PersonId?>($"""
                 with bot as (
-                    insert into people (username, name, is_bot) values (@username, @name, true) on conflict do nothing returning id)
+                    insert into people (username, name, is_bot) select @username, @name, true where not {Usernames.IsTeamSql}
+                    on conflict do nothing returning id)
                 insert into bots (person_id, address) select id, @address from bot returning person_id
                 """, new { username, name, address = ParseUrl(address) }) ?? throw Usernames.Taken(username);
             var secrets = BotSecrets.New();

@@ -68,6 +68,8 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
         Mention mention when resolve(mention) is { } person => Person(person),
         Mention { Audience: not MentionAudience.Nobody } call =>
             html.Append($"<bdi class=\"mention{(call.IsQuiet ? "" : " audience")}\">@{call.Username}</bdi>"),
+        Mention { IsAmbiguous: false } team when links?.Teams.Contains(team.Username.ToLowerInvariant()) == true =>
+            html.Append($"<bdi class=\"mention team\">@{team.Username}</bdi>"),
         Mention mention => html.Append(mention.Written),
         Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Children),
         Hyperlink link => Link(link),

@@ -5,6 +5,7 @@ using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Teams;
 using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Messages;
@@ -13,7 +14,7 @@ namespace ChatWeb.Core.Messages;
 internal sealed record Suggestion(string Id, string Text, string Name, string Hint);
 
 /// <summary>What the composer offers after an @, a # or a colon.</summary>
-internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links, EmojiPreferences emojiPreferences)
+internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links, EmojiPreferences emojiPreferences, TeamDirectory teams)
 {
     private const int MaxCount = 8;
 
@@ -25,7 +26,7 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
     {
         [':', .. var name] => Emoji(asker.Id, name),
         ['#', .. var name] => OpenGroups(asker.Id, GroupNames.Key(PagedList.ParseFilter(name))),
-        _ => Mentions(asker.Id, chat, input?.TrimStart('@', MentionFinder.FullWidthSign)),
+        _ => Mentions(asker, chat, input?.TrimStart('@', MentionFinder.FullWidthSign)),
     };
 
     private async Task<List<Suggestion>> OpenGroups(PersonId asker, string start) =>
@@ -41,7 +42,7 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
             .Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
 
     /// <summary>Enter picks the first suggestion, so an exact match comes first.</summary>
-    private async Task<List<Suggestion>> Mentions(PersonId asker, Chat chat, string? input)
+    private async Task<List<Suggestion>> Mentions(Person asker, Chat chat, string? input)
     {
         var start = TextFolding.Fold(UserInput.Repair(input ?? ""));
 
@@ -49,9 +50,11 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
         var groups = chat.Kind == ChatKind.Direct || start == ""
             ? []
             : Groups.Where(group => group.Id.StartsWith(start, StringComparison.Ordinal));
-        var people = (await People(asker, chat, start))
+        var people = (await People(asker.Id, chat, start))
             .Select(person => new Suggestion($"{person.Id}", $"@{person.Username}", person.Name, $"@{person.Username}"));
-        return [.. people.Concat(groups).DistinctBy(each => each.Text, StringComparer.OrdinalIgnoreCase)
+        var named = (start == "" ? [] : await teams.StartingWith(asker, start, MaxCount))
+            .Select(team => new Suggestion($"team-{team.Name}", $"@{team.Name}", $"@{team.Name}", $"A team of {team.Size:N0}"));
+        return [.. people.Concat(named).Concat(groups).DistinctBy(each => each.Text, StringComparer.OrdinalIgnoreCase)
             .OrderByDescending(each => each.Text.Equals($"@{start}", StringComparison.OrdinalIgnoreCase))];
     }
 

@@ -2,13 +2,13 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Teams;
 using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Messages;
 
-/// <summary>Whom a message mentions, by name or through @all and @here. Only members can be mentioned.</summary>
+/// <summary>Whom a message mentions, by name or through @all, @here and teams. Only members can be mentioned.</summary>
 internal sealed class Mentions(Database database)
 {
     /// <summary>In a larger group, @all and @here need confirmation.</summary>
@@ -42,18 +42,6 @@ internal sealed class Mentions(Database database)
             throw Refusal.NeedsConfirmation($"This will notify {reached:N0} {(reached == 1 ? "person" : "people")}. Send it anyway?");
     }
 
-    /// <summary>The people that a message mentions who are not in its group, and so are not notified.</summary>
-    /// <param name="asker">A guest must not learn of them.</param>
-    public async Task<List<Person>> NonMembers(Person asker, Message message) =>
-        asker.IsGuest || !MentionFinder.MayHaveAny(message.Content) ? [] : await database.List<Person>($"""
-            select {Person.Columns} from people p join chats c on c.id = @ChatId and c.kind <> 'Direct'
-            where lower(username) = any(@usernames) and not is_bot and not is_deactivated
-                and not exists (select from members where person_id = p.id and chat_id = c.id)
-                and not exists (
-                    select from mentions where message_id = @Id and lower(written collate "C") = lower(username) and person_id <> p.id)
-            order by lower(p.name), p.id
-            """, new { message.Id, message.ChatId, usernames = message.ReadText().NotifiedNames });
-
     /// <summary>Records whom a new message mentions.</summary>
     /// <returns>Those whom it names.</returns>
     public static async Task<List<NamedPerson>> Record(Transaction transaction, Draft draft, MessageId message, MessageText text)
@@ -62,7 +50,8 @@ internal sealed class Mentions(Database database)
             return [];
         var named = await transaction.List<NamedPerson>(NamedSql, new { chat = draft.Chat, usernames = text.Usernames });
         var notified = named.FindAll(person => !text.IsQuiet(person.Username));
-        await Add(transaction, (draft.Chat, draft.Sender, message), notified, text.Audience(named), added: null);
+        var teams = named.Count < text.Usernames.Length ? await NotifiedTeams(transaction, message, draft.Sender, text, named) : [];
+        await Add(transaction, (draft.Chat, draft.Sender, message), new(notified, text.Audience(named), teams), added: null);
         if (notified.Count < named.Count)
             await StoreQuiet(transaction, message, [.. named.Except(notified)]);
         return named;
@@ -74,9 +63,10 @@ internal sealed class Mentions(Database database)
         var shown = await NamedAfterEdit(transaction, message, text);
         var named = shown.FindAll(person => !text.IsQuiet(person.Username));
         var (audience, before) = (text.Audience(shown), message.Audience);
+        var teams = await NotifiedTeams(transaction, message.Id, message.SenderId, text, shown);
         await StoreQuiet(transaction, message.Id, [.. shown.Except(named)]);
         await transaction.Run($"""
-            delete from mentions where message_id = @Id and person_id <> all(@named)
+            delete from mentions where message_id = @Id and person_id <> all(@named) and person_id not in ({TeamMentions.ReachedSql})
                 and (@narrows and person_id not in ({ReachedSql}) or @audience = '{MentionAudience.Nobody}' or person_id = @writer);
             update mentions set by_name = person_id = any(@named), written = {Written("person_id")}
             where message_id = @Id and (by_name or person_id = any(@named))
@@ -89,11 +79,12 @@ internal sealed class Mentions(Database database)
             usernames = named.Select(each => each.Username).ToArray(),
             audience = $"{audience}",
             narrows = audience < before,
+            teams,
         });
 
         // Fixing a typo must not notify people who have joined or come online since.
-        var added = await Add(
-            transaction, (message.ChatId, message.SenderId, message.Id), named, audience > before ? audience : default, clock.Chat.Head);
+        var reach = new Reach(named, audience > before ? audience : default, [.. teams.Except(message.NotifiedTeams)]);
+        var added = await Add(transaction, (message.ChatId, message.SenderId, message.Id), reach, clock.Chat.Head);
         added.Remove(message.SenderId);
         await (message.Placement == Placement.Thread
             ? FollowedThreads.AddMentioned(transaction, added, message.Id, (message.ChatId, message.Root, message.Created))
@@ -126,21 +117,33 @@ internal sealed class Mentions(Database database)
     private static string Written(string person) => $"(@usernames::text[])[array_position(@named, {person})]";
 
     private static Task<List<PersonId>> Add(
-        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, List<NamedPerson> named, MentionAudience audience,
-        Stamp? added) =>
+        Transaction transaction, (ChatId Chat, PersonId Writer, MessageId Id) message, Reach reach, Stamp? added) =>
         transaction.List<PersonId>($"""
             insert into mentions (message_id, person_id, chat_id, created, by_name, written, added)
             select m.id, person, m.chat_id, m.created, person = any(@named), {Written("person")}, @added::bigint
-            from messages m, (select unnest(@named) {(audience == MentionAudience.Nobody ? "" : $"union {ReachedSql}")}) reached (person)
+            from messages m, (
+                select unnest(@named) {(reach.Audience == MentionAudience.Nobody ? "" : $"union {ReachedSql}")}
+                {(reach.Teams is [] ? "" : $"union {TeamMentions.ReachedSql}")}) reached (person)
             where m.id = @Id on conflict do nothing returning person_id
             """, new
         {
             chat = message.Chat,
             writer = message.Writer,
             message.Id,
-            named = named.Select(person => person.Id).Numbers(),
-            usernames = named.Select(person => person.Username).ToArray(),
-            audience = $"{audience}",
+            named = reach.Named.Select(person => person.Id).Numbers(),
+            usernames = reach.Named.Select(person => person.Username).ToArray(),
+            audience = $"{reach.Audience}",
+            teams = reach.Teams,
             added = added?.Value,
         });
+
+    /// <summary>Stores which teams a message names, and returns those that it notifies.</summary>
+    private static async Task<string[]> NotifiedTeams(
+        Transaction transaction, MessageId message, PersonId writer, MessageText text, List<NamedPerson> named)
+    {
+        var others = text.Usernames.Except(named.Select(person => person.Username), StringComparer.OrdinalIgnoreCase);
+        return [.. (await TeamMentions.Store(transaction, message, writer, [.. others])).Intersect(text.NotifiedNames)];
+    }
+
+    private sealed record Reach(List<NamedPerson> Named, MentionAudience Audience, string[] Teams);
 }

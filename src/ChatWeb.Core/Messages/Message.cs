@@ -34,7 +34,7 @@ internal sealed record Message(
     MessageId Id, ChatId ChatId, PersonId SenderId, string SenderName, bool FromBot, Stamp Created, Stamp Changed,
     string Content, TextFormat Format, string? ClientId, bool Edited, bool Deleted, MessageId? ReplyTo, MessageId? ThreadId,
     Placement Placement, ThreadSummary? Thread, Excerpt.Source? Quote, NamedPerson[] Mentions, string[] CustomEmoji, GroupLink[] Groups,
-    MessageParts Parts)
+    string[] Teams, MessageParts Parts)
 {
     /// <summary>What shows in place of one that was deleted.</summary>
     public const string Tombstone = "This message was deleted.";
@@ -55,6 +55,8 @@ internal sealed record Message(
     public long Replies => Thread?.Replies ?? 0;
 
     public MentionAudience Audience => ReadText().Audience(Mentions);
+
+    public IEnumerable<string> NotifiedTeams => Teams is [] ? [] : Teams.Intersect(ReadText().NotifiedNames);
 
     public StoredFile[] Files => Parts.Get<StoredFile[]>(FilesPart.Definition) ?? [];
 

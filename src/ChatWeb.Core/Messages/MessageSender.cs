@@ -81,5 +81,5 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
     private static Message AsText(Draft draft, InsertResult result) => new(
         result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.Format,
         draft.ClientId, Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Placement.Chat, Thread: null, Quote: null,
-        Mentions: [], CustomEmoji: [], Groups: [], MessageParts.None);
+        Mentions: [], CustomEmoji: [], Groups: [], Teams: [], MessageParts.None);
 }

@@ -30,6 +30,7 @@ internal sealed class MessageSql(IEnumerable<MessagePart> parts)
                 union all select btrim(emoji, ':')
                 from reactions where message_id = m.id and emoji like ':%') order by name) as custom_emoji,
             (select coalesce(json_agg(g order by written), '[]') from group_links g where g.message_id = m.id) as groups,
+            array(select name from team_mentions where message_id = m.id order by name) as teams,
             json_build_object({partsSql}) as parts
         from ({rows}) m cross join lateral (select name, is_bot from people where id = m.sender_id offset 0) sender
         order by {order}

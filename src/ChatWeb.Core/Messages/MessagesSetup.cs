@@ -28,6 +28,7 @@ internal static class MessagesSetup
         .AddSingleton<SearchIndexer>()
         .AddSingleton<PersonRenamer>()
         .AddSingleton<Mentions>()
+        .AddSingleton<UnreachedMentions>()
         .AddSingleton<GroupLinks>()
         .AddSingleton<Autocomplete>()
         .AddMessagePart(FilesPart.Definition)

@@ -73,6 +73,8 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         const string Update = "update people set username = @username where id = @Id and username <> @username";
         if (await transaction.Run(Update, new { person.Id, username }) == 0)
             return;
+        if (await transaction.Find<bool>($"select {Usernames.IsTeamSql}", new { username }))
+            throw Usernames.Taken(username);
         await People.BumpRevision(transaction, [person.Id]);
         await transaction.Audit(new(AuditAction.UsernameChanged, person.Id, Args: new { from = person.Username, to = username }));
     }

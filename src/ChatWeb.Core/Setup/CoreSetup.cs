@@ -27,6 +27,7 @@ using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Search;
+using ChatWeb.Core.Teams;
 using ChatWeb.Core.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -49,6 +50,7 @@ internal static class CoreSetup
         .AddFiles(files)
         .AddProfiles()
         .AddEmojis()
+        .AddTeams()
         .AddMessages()
         .AddInbox()
         .AddWebhooks()

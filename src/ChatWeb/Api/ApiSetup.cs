@@ -57,6 +57,7 @@ internal static class ApiSetup
         api.MapMessages();
         api.MapFiles();
         api.MapDirectory();
+        api.MapTeams();
         api.MapCache();
         app.MapOpenApi("/api/openapi/{documentName}.json").AllowAnonymous();
         app.MapPost("/hooks/{secret}", IncomingWebhook.Receive).AllowAnonymous().OfKind(RouteKind.Integration);

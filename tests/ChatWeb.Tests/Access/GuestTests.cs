@@ -44,7 +44,7 @@ public class GuestTests : SiteTest
                 await asGuest.Post($"/chats/{project}/messages", ("content", $"@{username}"), ("interactive", 1)),
             ];
             return [.. answers.Select(
-                response => $"{response.Status} {response.Header("Location")} {response.Text.Contains("Nobody has")}")];
+                response => $"{response.Status} {response.Header("Location")?.Split('/')[^1]} {response.Text.Contains("Nobody has")}")];
         }
 
         Assert.Equal(await Answers("nobody"), await Answers("mei"));

@@ -63,6 +63,13 @@ internal static class RouteTable
         GET /mentions                                                   302 200 200 200 200 200 302 Small   -
         GET /threads                                                    302 200 200 200 200 200 302 Small   -
         GET /saved                                                      302 200 200 200 200 200 302 Small   -
+        GET /teams                                                      302 403 200 200 200 200 302 Small   -
+        POST /teams                                                     401 403 403 403 403 303 401 Text    Changing  name=new{chatId}
+        GET /teams/{team}                                               302 403 200 200 200 200 302 Small   -
+        POST /teams/{team}?handler=add                                  401 403 403 403 403 303 401 Text    Changing  member={username}
+        POST /teams/{team}?handler=pick                                 401 403 200 200 200 200 401 Text    Changing  find=stranger
+        POST /teams/{team}?handler=remove                               401 403 403 403 403 303 401 Text    Changing  id={personId}
+        POST /teams/{team}?handler=delete                               401 403 403 403 403 303 401 Text    Changing
         GET /keys                                                       302 200 200 200 200 200 302 Small   -
         GET /switcher                                                   302 200 200 200 200 200 302 Small   -         q=known
         POST /inbox/read                                                401 303 303 303 303 303 401 Text    Changing
@@ -215,6 +222,7 @@ internal static class RouteTable
         POST /admin/site?handler=rename                                 401 403 403 403 403 303 401 Text    Changing  name=Team
         POST /admin/site?handler=require                                401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=previews                               401 403 403 403 403 303 401 Text    Changing  on=false
+        POST /admin/site?handler=teams                                  401 403 403 403 403 303 401 Text    Changing  on=false
         GET /admin/record                                               302 403 403 403 403 200 302 Small   -
         GET /admin/notifications                                        302 403 403 403 403 200 302 Small   -
         POST /admin/notifications?handler=test                          401 403 403 403 403 303 401 Text    Changing  email=test@team.example
@@ -249,6 +257,9 @@ internal static class RouteTable
         GET /api/people/{username}                                      401 200 200 200 200 200 401 Small   -
         POST /api/people/{username}/chat                                401 200 200 200 200 200 401 Text    Changing
         GET /api/groups                                                 401 200 200 200 200 200 401 Small   -
+        GET /api/teams                                                  401 403 200 200 200 200 401 Small   -
+        PUT /api/teams/{name}                                           401 403 403 403 403 204 401 Text    Changing  {"members": []}
+        DELETE /api/teams/{name}                                        401 403 403 403 403 204 401 Text    Changing
         POST /api/groups/{groupId}/join                                 401 404 404 404 404 404 401 Text    Changing
         GET /api/admin/cache                                            401 403 403 403 403 200 401 Small   -
         PUT /api/admin/cache/{kind}                                     401 403 403 403 403 204 401 Text    Changing  {"ttlSeconds": null}

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Teams;
 
 namespace ChatWeb.Tests.Access;
 
@@ -79,9 +80,12 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
                 .Attribute("article", "data-message-id");
         }
 
+        if (text.Contains("{team}"))
+            await node.Get<TeamEditor>().Replace(people["admin"], $"team{chat}", []);
         return Regex.Replace(text, @"\{(\w+)\}", place => place.Groups[1].Value switch
         {
             "chatId" or "groupId" => $"{chat}",
+            "team" => $"team{chat}",
             "open" => $"{open}",
             "id" or "messageId" => needsFile ? picture : $"{message.Id}",
             "personId" => $"{people["other"].Id}",

@@ -137,16 +137,16 @@ async function send(unsent, signal) {
   const parts = parse(response);
   // A command is answered with no message.
   if (openChat?.id === chat && response) putMessage(find(".message", parts));
-  for (const remark of findAll(".outsiders", parts)) showRemark(unsent, remark);
+  const remarks = findAll(".aside", parts);
+  if (remarks.length) showRemarks(unsent, remarks);
 }
 
-/** @type {(unsent: Unsent, remark: HTMLElement) => void} What the server has to tell the writer alone. */
-function showRemark({ chat, thread }, remark) {
-  if (openChat?.id !== chat) return toast(find("p", remark).textContent);
-  find(".remark", (thread === openThread?.thread && openThread ? openThread : openChat).element).replaceChildren(
-    remark,
-  );
-  htmx.process(remark);
+/** @type {(unsent: Unsent, remarks: HTMLElement[]) => void} What the server has to tell the writer alone. */
+function showRemarks({ chat, thread }, remarks) {
+  if (openChat?.id !== chat) return toast(remarks.map((remark) => find("p", remark).textContent).join(" "));
+  const place = find(".remark", (thread === openThread?.thread && openThread ? openThread : openChat).element);
+  place.replaceChildren(...remarks);
+  htmx.process(place);
 }
 
 /** @type {(unsent: Unsent, failure: Failure) => void} */

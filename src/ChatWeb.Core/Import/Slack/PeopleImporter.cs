@@ -107,9 +107,9 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
         var account = before;
         for (var attempt = 1; account is null; attempt++, account = await Read())
         {
-            await transaction.Run("""
+            await transaction.Run($"""
                 insert into people (username, name, is_bot, is_deactivated, slack_id)
-                values (@username, @name, @IsBot, @IsDeactivated, @Id) on conflict do nothing
+                select @username, @name, @IsBot, @IsDeactivated, @Id where not {Usernames.IsTeamSql} on conflict do nothing
                 """, new { username = Usernames.Suggest(user.Handle, attempt), name, user.IsBot, user.IsDeactivated, user.Id });
         }
         await ProfileImporter.Sync(transaction, account.Id, user, email);

@@ -22,6 +22,8 @@ internal sealed class SiteModel(SiteSettings settings, People people, OidcClient
 
     public Task<IActionResult> OnPostPreviews(bool on) => Saved(settings.ShowPreviews(Me, on));
 
+    public Task<IActionResult> OnPostTeams(bool on) => Saved(settings.LetMembersKeepTeams(Me, on));
+
     protected override async Task Load()
     {
         Site = await Installation.Read(database);

@@ -6,7 +6,8 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-internal sealed class EditModel(MessageEditor messageEditor, Timeline timeline, Mentions mentions) : WritingPage(mentions)
+internal sealed class EditModel(MessageEditor messageEditor, Timeline timeline, Mentions mentions, UnreachedMentions unreached)
+    : WritingPage(mentions, unreached)
 {
     [RouteKind(RouteKind.Edit)]
     public async Task<IActionResult> OnPost()

@@ -20,7 +20,8 @@ namespace ChatWeb.Pages.Chats.Messages;
 [AllowNonMemberReads]
 internal sealed class MessagesModel(
     AccessCache access, PageTimeline pageTimeline, ChangeRenderer changes, MessageSender messageSender, Uploads uploads,
-    IncomingFiles incoming, CommandRuns commands, Mentions mentions, ReadMarks marks) : WritingPage(mentions)
+    IncomingFiles incoming, CommandRuns commands, Mentions mentions, UnreachedMentions unreached, ReadMarks marks)
+    : WritingPage(mentions, unreached)
 {
     public MessageWindow Window { get; private set; } = null!;
 

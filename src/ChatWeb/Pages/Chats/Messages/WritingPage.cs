@@ -1,20 +1,17 @@
-using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Text;
 using ChatWeb.Http;
+using ChatWeb.Pages.Chats.Composer;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
 
-/// <summary>A message, and the people it mentions who are not in its group.</summary>
-internal sealed record MessageWithNonMembers(Message Message, List<Person> NonMembers);
-
 /// <summary>
 /// A page that sends or edits a message. Our forms set "interactive", which allows confirmations. API-style posts get none.
 /// </summary>
-internal abstract class WritingPage(Mentions mentions) : MessagePage
+internal abstract class WritingPage(Mentions mentions, UnreachedMentions unreached) : MessagePage
 {
     protected bool IsInteractive => Request.Field("interactive") is not null;
 
@@ -26,10 +23,10 @@ internal abstract class WritingPage(Mentions mentions) : MessagePage
 
     protected async Task<IActionResult> RespondToWriter(Message message, string placeInChat)
     {
-        if (!IsInteractive || await mentions.NonMembers(Me, message) is not [_, ..] nonMembers)
+        if (!IsInteractive || new MessageRemarks(message, await unreached.Of(Me, message)) is not { IsEmpty: false } remarks)
             return Respond(message, placeInChat);
         return IsFromOpenChat
-            ? Partial("/Pages/Chats/Composer/_Sent.cshtml", new MessageWithNonMembers(message, nonMembers))
+            ? Partial("/Pages/Chats/Composer/_Sent.cshtml", remarks)
             : SeeOther($"/chats/{message.ChatId}/messages/{message.Id}/outsiders");
     }
 }

@@ -1,0 +1,15 @@
+using ChatWeb.Core.Data;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ChatWeb.Core.Teams;
+
+internal static class TeamsSetup
+{
+    public static IServiceCollection AddTeams(this IServiceCollection services) => services
+        .AddSingleton<TeamDirectory>()
+        .AddSingleton<TeamEditor>()
+        .AddTables(
+            new("teams", CopiedTo.Backup),
+            TableRules.Personal("team_members"),
+            new("team_mentions", CopiedTo.Backup) { OnMessageDeleted = RowRule.Delete("message_id") });
+}
