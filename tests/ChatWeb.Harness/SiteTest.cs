@@ -124,6 +124,11 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
             HttpMethod.Post, $"/chats/{chat ?? General}/messages", Client.Form([("content", content), ("interactive", 1), .. more]),
             [("HX-Request", "true")]);
 
+    /// <summary>Ada asks "Lunch?" in General, with the options Soup, Pizza and Salad.</summary>
+    internal async Task<Message> SendPoll(bool multiple = false, bool anonymous = false) =>
+        (await Get<MessageSender>().Send(Core.Polls.Poll.Parse(["Soup", "Pizza", "Salad"], multiple, anonymous).AddTo(new(General, Ada.Id, "Lunch?"))))
+        .Message;
+
     internal async Task<Message> LastMessage(ChatId? chat = null) =>
         (await Get<Timeline>().Latest(await Get<ChatDirectory>().Get(chat ?? General))).Messages[^1];
 

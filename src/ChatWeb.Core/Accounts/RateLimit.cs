@@ -13,7 +13,7 @@ internal sealed record RateLimit(string Message, int? PerMinute, int? MaxConcurr
 
     public static RateLimit Editing { get; } = new("You can edit or pin at most {0:N0} times a minute.", 300, MaxConcurrent: 1);
 
-    public static RateLimit Reacting { get; } = new("You can react at most {0:N0} times a minute.", 300, MaxConcurrent: 1);
+    public static RateLimit Reacting { get; } = new("You can react or vote at most {0:N0} times a minute.", 300, MaxConcurrent: 1);
 
     public static RateLimit Searching { get; } = new("You can search at most {0:N0} times a minute.", 300, MaxConcurrent: 1);
 

@@ -31,6 +31,8 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Cha
             await InsertNames(
                 transaction, [.. rows, .. shown.Where(each => each.Rewrites).Select(each => (each.Existing.Id, each.Message))]);
             await InsertParts(transaction, [.. rows, .. shown.Select(each => (each.Existing.Id, each.Message))]);
+            foreach (var (id, write) in rows.SelectMany(row => row.Message.OtherParts, (row, write) => (row.Id, write)))
+                await write(transaction, id);
             var latest = new Stamp(byCreated.Keys.Numbers().DefaultIfEmpty().Max());
             if (rows.Count + shown.Count > 0)
                 clock.RaiseFloor(past: latest, shown is [] ? ChangeScope.History : ChangeScope.RemovedText);

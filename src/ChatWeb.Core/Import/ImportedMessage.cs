@@ -27,6 +27,9 @@ internal sealed record ImportedMessage(Stamp Created, PersonId Sender, string Co
 
     public List<StoredFile> Files { get; init; } = [];
 
+    /// <summary>Other parts, such as a poll. They are stored only with a new message.</summary>
+    public PartWriter[] OtherParts { get; init; } = [];
+
     /// <summary>The fingerprints of its reactions, files and pin, with those that it had been given before.</summary>
     public HashSet<long> Parts { get; init; } = [];
 

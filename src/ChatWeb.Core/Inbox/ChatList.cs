@@ -14,11 +14,12 @@ namespace ChatWeb.Core.Inbox;
 /// <param name="UnreadThreads">Followed threads with unread replies, latest first, as "ID:STAMP" of the first such reply.</param>
 /// <param name="ThreadMentions">How many unread replies that show only in a thread mention the member.</param>
 /// <param name="Sounded">When a notification sound was last requested, while the chat has something unread.</param>
+/// <param name="OwnChoices">The keys of the member's votes and reactions that shared markup does not list.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Topic, bool Archived, Stamp Head, Stamp Reworded, Stamp Updated,
     int Unread, Stamp? Read, string? ReadRanges, bool HasUnreadMention, long[] LateMentions, string[] UnreadThreads, int ThreadMentions,
     bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated, Stamp? Sounded, bool HasDueReminder, bool IsFavourite, bool IsHidden,
-    string UnlistedReactions, string Title)
+    string OwnChoices, string Title)
 {
     public string Title { get; } = Chat.TitleOf(Title);
 
@@ -78,7 +79,8 @@ internal sealed class ChatList(Database database)
             case when unread.count > 0 or cardinality(me.late_mentions) > 0 or cardinality(unread_threads) > 0 or has_due_reminder
                 then me.sounded end as sounded,
             has_due_reminder, me.is_favourite, (me.hidden >= coalesce(last.created, 0)) is true as is_hidden,
-            array_to_string(me.unlisted_reactions, ' ') as unlisted_reactions, {Chat.TitleSql("c", "me")} as title
+            array_to_string(me.unlisted_reactions || me.recent_votes, ' ') as own_choices,
+            {Chat.TitleSql("c", "me")} as title
         from unnest(asked.people) person
         cross join lateral (select * from members where chat_id = c.id and person_id = person offset 0) me
         cross join lateral (
@@ -100,7 +102,7 @@ internal sealed class ChatList(Database database)
 
     private const string ShownColumns = """
         unread, read, read_ranges, has_unread_mention, late_mentions, unread_threads, thread_mentions, muted, partner, seen, deactivated,
-        sounded, has_due_reminder, is_favourite, is_hidden, unlisted_reactions, title
+        sounded, has_due_reminder, is_favourite, is_hidden, own_choices, title
         """;
 
     // One row for all members who would see the same.

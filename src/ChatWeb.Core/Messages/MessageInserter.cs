@@ -18,7 +18,7 @@ internal sealed record PreparedMessage(Draft Draft, MessageText Text)
     public (ChatId, PersonId, string?) Key => (Draft.Chat, Draft.Sender, Draft.ClientId);
 
     public bool IsOnlyText =>
-        this is { Text: { Usernames: [], MayHaveCustomEmoji: false }, Groups: [], Draft: { ReplyTo: null, Files: [] } };
+        this is { Text: { Usernames: [], MayHaveCustomEmoji: false }, Groups: [], Draft: { ReplyTo: null, Files: [], Parts: [] } };
 }
 
 internal enum InsertStatus { New, Repeat, NotMember, Busy, Archived, ReadOnly, NoParent }
@@ -128,6 +128,8 @@ internal static class MessageInserter
         if (await Mentions.Record(transaction, prepared.Draft, message.Id, prepared.Text) is [_, ..] mentioned)
             await SearchIndexer.Store(transaction, message.Id, new(prepared.Text, mentioned, StoredFile.NamesOf(prepared.Draft.Files)));
         await Uploads.Attach(transaction, message.Id, prepared.Draft.Files);
+        foreach (var write in prepared.Draft.Parts)
+            await write(transaction, message.Id);
         if (prepared.Groups is not [])
             await GroupLinks.Store(transaction, message.Id, prepared.Text, prepared.Groups);
 

@@ -24,6 +24,9 @@ internal sealed record MessagePart(string Name, TableRules Table, string SelectS
     public Func<Message, ExportIds, object>? Export { get; init; }
 }
 
+/// <summary>Stores a part in the transaction that stores its message, under the chat's lock.</summary>
+internal delegate Task PartWriter(Transaction transaction, MessageId message);
+
 /// <summary>The ids that an export gives to people and chats.</summary>
 internal sealed record ExportIds(Dictionary<PersonId, string> People, Dictionary<ChatId, string> Chats);
 

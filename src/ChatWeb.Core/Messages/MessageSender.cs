@@ -16,6 +16,8 @@ internal sealed record Draft(
 {
     public StoredFile[] Files { get; init; } = [];
 
+    public PartWriter[] Parts { get; init; } = [];
+
     /// <summary>Whether its length was checked before it was turned into this format.</summary>
     public bool IsConverted { get; init; }
 }
@@ -37,8 +39,9 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
         var prepared = Prepare(draft);
         prepared = prepared with { Groups = await links.In(prepared.Text, draft.Sender) };
 
-        // An @all writes a row for each member, which other chats must not wait for either.
-        var result = prepared.IsOnlyText || prepared.Text.Audience([]) == MentionAudience.Nobody ? await sharedQueue.Run(prepared) : null;
+        // An @all writes a row for each member, and a part may wait for a lock. Other chats must not wait for those either.
+        var isQuick = prepared.IsOnlyText || (draft.Parts is [] && prepared.Text.Audience([]) == MentionAudience.Nobody);
+        var result = isQuick ? await sharedQueue.Run(prepared) : null;
         if (result is null or { Status: InsertStatus.Busy })
             result = await chatQueues.Run(draft.Chat, prepared);
 
@@ -70,7 +73,7 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
 
     private static PreparedMessage Prepare(Draft draft)
     {
-        var content = UserInput.Message(draft.Content, mayBeEmpty: draft.Files is not [], draft.IsConverted);
+        var content = UserInput.Message(draft.Content, mayBeEmpty: draft is not { Files: [], Parts: [] }, draft.IsConverted);
         if (draft is { Placement: not Placement.Chat, ReplyTo: null })
             throw Refusal.Invalid("A reply in a thread needs 'replyTo'.");
 

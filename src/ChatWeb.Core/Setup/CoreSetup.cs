@@ -21,6 +21,7 @@ using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Outbound;
 using ChatWeb.Core.Pins;
+using ChatWeb.Core.Polls;
 using ChatWeb.Core.Previews;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
@@ -59,6 +60,7 @@ internal static class CoreSetup
         .AddMail(notify.Mail)
         .AddSearch()
         .AddNotifications(notify)
+        .AddPolls()
         .AddPreviews()
         .AddReactions()
         .AddPins()

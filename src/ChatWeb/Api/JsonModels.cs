@@ -3,6 +3,7 @@ using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Pins;
+using ChatWeb.Core.Polls;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Reactions;
 
@@ -13,7 +14,15 @@ namespace ChatWeb.Api;
 internal sealed record NewChat(string? Name, string?[]? Members);
 
 internal sealed record NewMessage(
-    string? Content, string? ClientId = null, long? ReplyTo = null, string? Format = null, bool? InThread = null, bool? AlsoInChat = null);
+    string? Content, string? ClientId = null, long? ReplyTo = null, string? Format = null, bool? InThread = null, bool? AlsoInChat = null,
+    NewPoll? Poll = null);
+
+internal sealed record NewPoll(string?[]? Options, bool? Multiple = null, bool? Anonymous = null)
+{
+    public Poll Parse() => Poll.Parse(Options, Multiple == true, Anonymous == true);
+}
+
+internal sealed record NewVotes(long[]? Options);
 
 internal sealed record NewTopic(string? Topic);
 
@@ -34,6 +43,14 @@ internal sealed record ParticipantJson(long Id, string Username, string Name);
 
 internal sealed record ReactionJson(string Emoji, int Count, long[] UserIds);
 
+internal sealed record PollOptionJson(string Text, int Count);
+
+internal sealed record PollJson(IEnumerable<PollOptionJson> Options, bool Closed, bool Multiple, bool Anonymous)
+{
+    public static PollJson Of(Poll poll) => new(
+        poll.Options.Zip(poll.Counts, (text, count) => new PollOptionJson(text, count)), poll.IsClosed, poll.IsMultiple, poll.IsAnonymous);
+}
+
 internal sealed record FileJson(string Name, long Size, string? Type, long MessageId, int Position)
 {
     public static FileJson Of(StoredFile file, MessageId message, int position) =>
@@ -51,7 +68,7 @@ internal sealed record ChatJson(
 internal sealed record MessageJson(
     long Id, long ChatId, long SenderId, string SenderName, string Content, string CreatedAt, string ChangedAt, bool Edited, bool Deleted,
     long? ReplyTo, IEnumerable<ReactionJson> Reactions, FileJson? File, string Format,
-    IEnumerable<FileJson> Files, long? ThreadId, bool InThread, long ReplyCount, bool Pinned)
+    IEnumerable<FileJson> Files, long? ThreadId, bool InThread, long ReplyCount, bool Pinned, PollJson? Poll)
 {
     public static MessageJson Of(Message message) => new(
         message.Id.Value, message.ChatId.Value, message.SenderId.Value, message.SenderName, message.Content,
@@ -59,7 +76,8 @@ internal sealed record MessageJson(
         message.Reactions.Select(reaction => new ReactionJson(reaction.Emoji, reaction.People.Length, reaction.People.Numbers())),
         message.Files is [var file, ..] ? FileJson.Of(file, message.Id, 0) : null, NameOf(message.Format),
         message.Files.Select((each, position) => FileJson.Of(each, message.Id, position)),
-        message.ThreadId?.Value, InThread: message.Placement == Placement.Thread, message.Replies, message.IsPinned);
+        message.ThreadId?.Value, InThread: message.Placement == Placement.Thread, message.Replies, message.IsPinned,
+        message.Poll is { } poll ? PollJson.Of(poll) : null);
 
     private static string NameOf(TextFormat format) => format == TextFormat.Composer ? "chat" : format.ToString().ToLowerInvariant();
 

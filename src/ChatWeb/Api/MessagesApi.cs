@@ -2,6 +2,7 @@ using ChatWeb.Access;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Pins;
+using ChatWeb.Core.Polls;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Search;
@@ -22,6 +23,8 @@ internal static class MessagesApi
         messages.MapDelete("/{messageId:long}/reactions/{emoji}", React).OfKind(RouteKind.Reaction).WithSummary("Takes a reaction back");
         messages.MapPut("/{messageId:long}/pin", Pin).OfKind(RouteKind.Edit).WithSummary("Pins a message");
         messages.MapDelete("/{messageId:long}/pin", Pin).OfKind(RouteKind.Edit).WithSummary("Unpins a message");
+        messages.MapPut("/{messageId:long}/votes", Vote).OfKind(RouteKind.Reaction).WithSummary("Replaces the caller's votes in a poll");
+        messages.MapPost("/{messageId:long}/poll/close", ClosePoll).WithSummary("Closes one of the caller's polls");
         messages.MapGet("/{messageId:long}/thread", Thread)
             .WithSummary("A page of a message's thread: the latest, or older ones with 'cursor'");
         api.MapGet("/chats/{chatId}/pins", Pinned).WithTags("Messages").WithSummary("A chat's pinned messages, the last pinned first");
@@ -34,10 +37,26 @@ internal static class MessagesApi
         : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
 
     private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(
-        NewMessage message, RequestContext current, MessageSender messageSender) =>
-        Respond(await messageSender.Send(new(
+        NewMessage message, RequestContext current, MessageSender messageSender)
+    {
+        var draft = new Draft(
             current.Chat, current.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null,
-            MessageJson.FormatNamed(message.Format), Placements.Of(message.InThread == true, message.AlsoInChat == true))));
+            MessageJson.FormatNamed(message.Format), Placements.Of(message.InThread == true, message.AlsoInChat == true));
+        return Respond(await messageSender.Send(message.Poll?.Parse().AddTo(draft) ?? draft));
+    }
+
+    private static async Task<NoContent> Vote(long messageId, NewVotes chosen, RequestContext current, PollVotes votes)
+    {
+        var options = chosen.Options ?? throw Refusal.Invalid("'options' must be a list of indexes.");
+        await votes.Replace(current.Person, current.Chat, new(messageId), options);
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<NoContent> ClosePoll(long messageId, RequestContext current, PollVotes votes)
+    {
+        await votes.Close(current.Person, current.Chat, new(messageId));
+        return TypedResults.NoContent();
+    }
 
     private static async Task<MessageJson> Edit(
         long messageId, NewContent edit, RequestContext current, MessageEditor messageEditor, Timeline timeline)

@@ -17,6 +17,8 @@ internal static class RequestExtensions
         context.Request.Path.StartsWithSegments("/api") || context.Request.Path.StartsWithSegments("/hooks")
             || context.Request.Path.StartsWithSegments("/metrics") || context.Request.Path.StartsWithSegments("/slack");
 
+    public static bool IsForDialog(this HttpRequest request) => request.Headers["HX-Target"] == "dialog#dialog";
+
     public static string? Bearer(this HttpRequest request) =>
         request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)

@@ -159,6 +159,11 @@ internal static class RouteTable
         GET /chats/{chatId}/messages/{id}/preview                       302 404 404 404 404 404 302 Small   -
         POST /chats/{chatId}/messages/{id}/preview                      401 403 404 303 403 404 401 Text    Changing  n=0
         POST /chats/{chatId}/messages/{id}/pin                          401 303 404 303 303 404 401 Text    Editing   on=true
+        GET /chats/{chatId}/poll                                        302 200 404 200 200 404 302 Small   -
+        POST /chats/{chatId}/poll                                       401 303 404 303 303 404 401 Files   Sending   question=Lunch&options=a%0Ab
+        GET /chats/{chatId}/messages/{id}/votes                         302 200 404 200 200 404 302 Small   -
+        POST /chats/{chatId}/messages/{id}/votes                        401 303 404 303 303 404 401 Text    Reacting  option=0
+        POST /chats/{chatId}/messages/{id}/votes?handler=close          401 403 404 303 403 404 401 Text    Changing
         GET /chats/{chatId}/messages/{id}/follow                        302 200 404 200 200 404 302 Small   -
         POST /chats/{chatId}/messages/{id}/follow                       401 303 404 303 303 404 401 Text    Changing  on=true
         GET /chats/{chatId}/messages/{id}/save                          302 200 404 200 200 404 302 Small   -
@@ -248,6 +253,8 @@ internal static class RouteTable
         GET /api/chats/{chatId}/pins                                    401 200 404 200 200 404 401 Small   -
         PUT /api/chats/{chatId}/messages/{messageId}/pin                401 204 404 204 204 404 401 Text    Editing
         DELETE /api/chats/{chatId}/messages/{messageId}/pin             401 204 404 204 204 404 401 Text    Editing
+        PUT /api/chats/{chatId}/messages/{messageId}/votes              401 204 404 204 204 404 401 Text    Reacting  {"options": [0]}
+        POST /api/chats/{chatId}/messages/{messageId}/poll/close        401 403 404 204 403 404 401 Text    Changing
         GET /api/chats/{chatId}/messages/{messageId}/thread             401 200 404 200 200 404 401 Small   -
         GET /api/chats/{chatId}/messages/{messageId}/files/{position}   401 200 404 200 200 404 401 Small   -
         GET /api/chats/{chatId}/files                                   401 200 404 200 200 404 401 Small   -

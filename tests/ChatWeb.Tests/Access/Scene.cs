@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Polls;
 using ChatWeb.Core.Teams;
 
 namespace ChatWeb.Tests.Access;
@@ -80,6 +81,9 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
                 .Attribute("article", "data-message-id");
         }
 
+        var poll = Regex.IsMatch(text, "/(votes|poll/close)")
+            ? await node.Get<MessageSender>().Send(Poll.Parse(["a", "b"], false, false).AddTo(new(chat, message.SenderId, Confidential)))
+            : null;
         if (text.Contains("{team}"))
             await node.Get<TeamEditor>().Replace(people["admin"], $"team{chat}", []);
         return Regex.Replace(text, @"\{(\w+)\}", place => place.Groups[1].Value switch
@@ -87,7 +91,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             "chatId" or "groupId" => $"{chat}",
             "team" => $"team{chat}",
             "open" => $"{open}",
-            "id" or "messageId" => needsFile ? picture : $"{message.Id}",
+            "id" or "messageId" => needsFile ? picture : $"{(poll?.Message ?? message).Id}",
             "personId" => $"{people["other"].Id}",
             "botId" => $"{people["bot"].Id}",
             "method" => "conversations.list",

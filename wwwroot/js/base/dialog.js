@@ -12,7 +12,9 @@ export function startDialog() {
   const dialog = /** @type {HTMLDialogElement} */ (find("#dialog"));
   rememberEntry();
   onHtmx("after:swap", "*", ({ target }) => {
-    if (target !== dialog || dialog.open) return;
+    if (target !== dialog) return;
+    if (!dialog.firstElementChild) return dialog.close();
+    if (dialog.open) return;
     dialog.showModal();
     if (!history.state?.dialog) history.pushState({ htmx: true, dialog: true }, "");
     rememberEntry();

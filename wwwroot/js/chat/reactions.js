@@ -28,13 +28,13 @@ export function startReactions() {
   listChanged.on(markMine);
 }
 
-/** A message lists only its first reactors. The others find theirs in their own row of the chat list. */
+/** A message lists only its first reactors, and no voters. The others find theirs in their own row of the chat list. */
 function markMine() {
   const mine = rowOf(openChat?.id)?.dataset.reacted?.split(" ") ?? [];
-  for (const { classList, dataset } of findAll('.reaction[data-key*="-"]')) {
-    const key = `${dataset.key}`;
+  for (const button of findAll('[data-key*="-"]')) {
+    const key = `${button.dataset.key}`;
     if (pendingClicks.get(key) === mine.includes(key)) pendingClicks.delete(key);
-    classList.toggle("mine", pendingClicks.get(key) ?? mine.includes(key));
+    button.ariaPressed = `${button.classList.toggle("mine", pendingClicks.get(key) ?? mine.includes(key))}`;
   }
 }
 

@@ -116,4 +116,4 @@ function keepingFocus(change) {
 
 /** @type {(message: HTMLElement, emoji?: string | null) => HTMLElement | undefined} */
 export const reactionIn = (message, emoji) =>
-  findAll(".reaction", message).find((button) => button.getAttribute("value") === emoji);
+  findAll(".reaction, .option", message).find((button) => button.getAttribute("value") === emoji);

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Polls;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Text;
@@ -78,8 +79,20 @@ internal sealed class SlackMessageReader(
             Reactions = await Reactions(record, existing, parts),
             Files = stored,
             IsPinned = isPinned && parts.Add(ImportedMessage.Fingerprint("pin")) && existing is not { IsPinned: true },
+            OtherParts = own.Exists && existing is null && PollOf(record["poll"]) is { } poll ? [poll.Store] : [],
             Parts = parts,
         };
+    }
+
+    /// <summary>It comes closed, because an export does not say who has voted.</summary>
+    private Poll? PollOf(LooseJson poll)
+    {
+        var options = poll["options"].Items.Take(Poll.MaxOptions).ToList();
+        report.LeaveOutIf(options is not [], "voters of polls, which were closed");
+        return options is [] ? null : new(
+            [.. options.Select(option => UserInput.Shorten(option["text"].Raw, Poll.MaxOptionLength))],
+            [.. options.Select(option => option["count"].Number ?? 0)],
+            poll["voters"].Number ?? 0, poll["multiple"].IsTrue, poll["anonymous"].IsTrue, IsClosed: true);
     }
 
     // An export of ChatWeb 1.0 has only quoting replies, and does not say so.

@@ -1,0 +1,30 @@
+using ChatWeb.Core.Markup;
+using ChatWeb.Core.Markup.Parsing;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
+using ChatWeb.Http;
+using ChatWeb.Rendering;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats.Composer;
+
+/// <summary>A dialog that writes a message, for the chat or for the thread that its query names.</summary>
+internal abstract class WritingDialog(Mentions mentions) : FormPage
+{
+    public MessageId? Thread => RequestExtensions.MessageId(Request.Query["thread"], "thread");
+
+    /// <summary>Where it was opened from.</summary>
+    public string Back => $"/chats/{Current.Chat}{(Thread is null ? "" : $"/threads/{Thread}")}";
+
+    protected Draft NewDraft(string? content) => new(
+        Current.Chat, Me.Id, content, ReplyTo: Thread, Format: TextFormat.Composer,
+        Placement: Thread is null ? Placement.Chat : Placement.Thread);
+
+    protected Task ConfirmIfLargeGroup(Draft draft) => Request.Field("confirmed") is null && MentionFinder.MayHaveAny(draft.Content)
+        ? mentions.ConfirmIfLargeGroup(Me.Id, draft.Chat, new(UserInput.Message(draft.Content), draft.Format))
+        : Task.CompletedTask;
+
+    /// <summary>An empty dialog closes.</summary>
+    protected IActionResult Close() => Request.IsForDialog() ? Content("", PartialRenderer.ContentType) : SeeOther(Back);
+}

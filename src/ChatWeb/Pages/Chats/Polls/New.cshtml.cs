@@ -1,0 +1,19 @@
+using ChatWeb.Access;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Polls;
+using ChatWeb.Pages.Chats.Composer;
+using Microsoft.AspNetCore.Mvc;
+
+namespace ChatWeb.Pages.Chats.Polls;
+
+internal sealed class NewPollModel(MessageSender messageSender, Mentions mentions) : WritingDialog(mentions)
+{
+    [RouteKind(RouteKind.Message)]
+    public async Task<IActionResult> OnPost(string? question, string? options, bool multiple, bool anonymous)
+    {
+        var draft = Poll.Parse(options?.Split('\n'), multiple, anonymous).AddTo(NewDraft(question));
+        await ConfirmIfLargeGroup(draft);
+        await messageSender.Send(draft);
+        return Close();
+    }
+}
