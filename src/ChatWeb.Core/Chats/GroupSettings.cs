@@ -6,8 +6,11 @@ using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Chats;
 
+/// <summary>Runs in the transaction that makes a group private, to take its text out of other chats.</summary>
+internal delegate Task MadePrivateHandler(Transaction transaction, ChatClock clock);
+
 /// <summary>The group settings that managers can change.</summary>
-internal sealed class GroupSettings(Database database)
+internal sealed class GroupSettings(Database database, MadePrivateHandler madePrivate)
 {
     public Task Rename(Person manager, ChatId chat, string? input)
     {
@@ -44,8 +47,10 @@ internal sealed class GroupSettings(Database database)
             var update = $"update chats set {setting.Column} = @Value where id = @chat and {setting.Column} <> @Value";
             if (await transaction.Run(update, new { chat, setting.Value }) > 0)
                 await clock.AddSystemMessage(transaction, setting.Action, manager.Id, args: setting.Args);
-            if (setting.RevokesAccess)
-                await Installation.BumpRevocations(transaction);
+            if (!setting.RevokesAccess)
+                return;
+            await madePrivate(transaction, clock);
+            await Installation.BumpRevocations(transaction);
         });
 
     private sealed record Setting(string Column, object Value, AuditAction Action, object? Args = null)

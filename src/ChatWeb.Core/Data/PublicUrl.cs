@@ -14,7 +14,9 @@ internal sealed class PublicUrl(Database database, string? setting)
     /// <summary>Where this node listens. Used until an admin has signed in.</summary>
     public string Listening { get; set; } = "http://localhost";
 
-    public async Task<string> Get() => setting ?? (await Installation.Read(database)).AdminUrl ?? Listening;
+    public async Task<string> Get() => setting ?? Of(await Installation.Read(database));
+
+    public string Of(Installation installation) => setting ?? installation.AdminUrl ?? Listening;
 
     /// <summary>Does nothing unless the person is an admin.</summary>
     public Task RecordAdminUrl(PersonId person, string url) => database.InTransaction(async transaction =>

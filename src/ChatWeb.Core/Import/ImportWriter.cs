@@ -9,7 +9,7 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Import;
 
 /// <summary>Writes imported messages into one chat. They keep Slack's timestamps, so the floor is raised to make clients reload.</summary>
-internal sealed class ImportWriter(Database database, Tombstones tombstones, ChatId chat)
+internal sealed class ImportWriter(Database database, Tombstones tombstones, QuotingMessages quoting, ChatId chat)
 {
     /// <returns>What was stored. A message that someone changed in the meantime is skipped.</returns>
     public async Task<(List<ImportedMessage> Added, List<MessageRevision> Revised)> Store(
@@ -28,6 +28,8 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Cha
             var shown = done.Revised.FindAll(revision => revision.IsVisible);
             foreach (var revision in shown)
                 await Revise(transaction, revision);
+            if (shown.Select(revision => revision.Existing.Id).Numbers() is [_, ..] revised)
+                await quoting.Restamp(transaction, clock, "select unnest(@revised)", new { revised });
             await InsertNames(
                 transaction, [.. rows, .. shown.Where(each => each.Rewrites).Select(each => (each.Existing.Id, each.Message))]);
             await InsertParts(transaction, [.. rows, .. shown.Select(each => (each.Existing.Id, each.Message))]);

@@ -101,9 +101,8 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
     private StringBuilder Link(Hyperlink link)
     {
         isInLink = true;
-        Element(
-            "a", Attribute("href", link.Url) + Attribute("title", link.Title) + (link.IsBare ? UrlDirection : "") + NewTabAttributes,
-            link.Children);
+        var target = links?.PathOf(link.Url) is { } path ? Attribute("href", path) : Attribute("href", link.Url) + NewTabAttributes;
+        Element("a", target + Attribute("title", link.Title) + (link.IsBare ? UrlDirection : ""), link.Children);
         isInLink = false;
         return html;
     }

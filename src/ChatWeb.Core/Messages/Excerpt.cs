@@ -28,11 +28,11 @@ internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> lin
     public sealed record Source(
         MessageId Id, string SenderName, string Content, TextFormat Format, bool Deleted, string? FileName, NamedPerson[] Mentions)
     {
-        public Excerpt Cut()
+        public Excerpt Cut(int maxLength = MaxLength)
         {
             var text = new MessageText(Deleted ? Message.Tombstone : Content, Format).Plain(Mentions);
-            var line = TextRun.Shorten(text.TrueForAll(run => run.IsBlank) ? [new(FileName ?? Content)] : text, MaxLength);
-            return new(Id, SenderName, line);
+            var otherwise = FileName ?? (Content == "" ? Message.OnlyShared : Content);
+            return new(Id, SenderName, TextRun.Shorten(text.TrueForAll(run => run.IsBlank) ? [new(otherwise)] : text, maxLength));
         }
     }
 }

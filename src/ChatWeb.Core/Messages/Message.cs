@@ -39,6 +39,9 @@ internal sealed record Message(
     /// <summary>What shows in place of one that was deleted.</summary>
     public const string Tombstone = "This message was deleted.";
 
+    /// <summary>What a line of text says for one that has neither text nor files.</summary>
+    public const string OnlyShared = "Shared a message";
+
     /// <summary>SQL for the people that a message mentions by name, as a JSON array of <see cref="NamedPerson"/>.</summary>
     public static string MentionsSql(string messageId) => $"""
         (select coalesce(json_agg(json_build_object('id', p.id, 'username', n.written, 'name', p.name) order by p.id), '[]')

@@ -12,9 +12,12 @@ namespace ChatWeb.Core.Messages;
 
 /// <summary>Edits and deletes messages.</summary>
 internal sealed class MessageEditor(
-    Database database, MessageSql messageSql, Tombstones tombstones, OrphanedFiles orphanedFiles, Members members, GroupLinks links)
+    Database database, MessageSql messageSql, Tombstones tombstones, OrphanedFiles orphanedFiles, Members members, GroupLinks links,
+    QuotingMessages quoting)
 {
-    public async Task Edit(Person editor, ChatId chat, MessageId id, string? input, TextFormat format, bool isConverted = false)
+    /// <param name="parts">What the new text adds to the message.</param>
+    public async Task Edit(
+        Person editor, ChatId chat, MessageId id, string? input, TextFormat format, bool isConverted = false, PartWriter[]? parts = null)
     {
         // Parsed before the chat is locked, because sends wait for that lock.
         var content = UserInput.Message(input, mayBeEmpty: true, isConverted);
@@ -27,16 +30,19 @@ internal sealed class MessageEditor(
                 throw Refusal.Forbidden("You can edit only your own messages.");
             if (clock.Chat.IsReadOnly)
                 await Managers.EnsureMayManage(transaction, chat, editor.Id, Chat.OnlyManagersWrite);
-            if (content.Length == 0 && message.Files is [])
+            if (content.Length == 0 && message is { Files: [], Content: not "" })
                 throw Refusal.EmptyMessage();
             if (content == message.Content)
                 return;
 
             await transaction.Run("""
                 update messages set content = @content, format = @format, edited = true where id = @id;
-                delete from previews where message_id = @id and address <> all(@Urls)
+                delete from previews where message_id = @id and address <> all(@Urls);
+                delete from shares where message_id = @id and url is not null and url <> all(@Urls)
                 """, new { id, content, format = format.ToString(), text.Urls });
             await GroupLinks.Store(transaction, id, text, groups);
+            foreach (var write in parts ?? [])
+                await write(transaction, id);
             await StampEdit(transaction, clock, id, others: []);
             await Mentions.Update(transaction, clock, message, text);
         });
@@ -65,7 +71,8 @@ internal sealed class MessageEditor(
         Change(member, chat, id, async (transaction, clock, message) =>
         {
             await members.Add(transaction, clock, member, nonMembers);
-            await clock.Restamp(transaction, [id, .. await Quoting(transaction, id)]);
+            await clock.Restamp(transaction, [id, .. await Replies(transaction, id)]);
+            await quoting.Restamp(transaction, clock, "@id", new { id });
             await Mentions.Update(transaction, clock, message, message.ReadText());
         });
 
@@ -77,13 +84,14 @@ internal sealed class MessageEditor(
         });
 
     /// <summary>Stamps an edit or a deletion. Bots are told of those, and not of every change.</summary>
-    private static async Task StampEdit(Transaction transaction, ChatClock clock, MessageId id, MessageId[] others)
+    private async Task StampEdit(Transaction transaction, ChatClock clock, MessageId id, MessageId[] others)
     {
-        await clock.Restamp(transaction, [id, .. await Quoting(transaction, id), .. others], ChangeScope.RemovedText);
+        await clock.Restamp(transaction, [id, .. await Replies(transaction, id), .. others], ChangeScope.RemovedText);
         await transaction.Run("update messages set rewritten = changed where id = @id", new { id });
+        await quoting.Restamp(transaction, clock, "@id", new { id });
     }
 
-    private static Task<List<MessageId>> Quoting(Transaction transaction, MessageId id) =>
+    private static Task<List<MessageId>> Replies(Transaction transaction, MessageId id) =>
         transaction.List<MessageId>(
             $"select id from messages m where reply_to = @id and {Message.ShowsQuoteSql("m")} order by created", new { id });
 

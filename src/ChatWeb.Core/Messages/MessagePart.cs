@@ -20,6 +20,9 @@ internal sealed record MessagePart(string Name, TableRules Table, string SelectS
     /// <summary>SQL for the chats in which it shows the name of <c>@person</c>. Renaming or erasing them refreshes those.</summary>
     public string? ChatsShowingPersonSql { get; init; }
 
+    /// <summary>Receives SQL for the ids of messages, and returns SQL for those in which it shows their text.</summary>
+    public Func<string, string>? MessagesShowingSql { get; init; }
+
     /// <summary>Returns an object with the fields that it adds to an exported message. Required if its table is exported.</summary>
     public Func<Message, ExportIds, object>? Export { get; init; }
 }

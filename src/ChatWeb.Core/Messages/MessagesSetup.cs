@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
 using Microsoft.Extensions.DependencyInjection;
@@ -19,6 +20,9 @@ internal static class MessagesSetup
     public static IServiceCollection AddMessages(this IServiceCollection services) => services
         .AddSingleton<MessageSql>()
         .AddSingleton<Tombstones>()
+        .AddSingleton<QuotingMessages>()
+        .AddSingleton<MadePrivateHandler>(provider => (transaction, clock) => provider.GetRequiredService<QuotingMessages>()
+            .Restamp(transaction, clock, "select id from messages where chat_id = @Id", new { clock.Chat.Id }))
         .AddSingleton<Timeline>()
         .AddSingleton<PageTimeline>()
         .AddSingleton<FollowedThreads>()

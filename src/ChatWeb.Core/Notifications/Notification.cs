@@ -50,6 +50,6 @@ internal sealed class NotificationText(Message message)
 
         var runs = message.ReadText().Plain(message.Mentions).Select(run => run with { IsUrl = false });
         var text = string.Concat(TextRun.Join(runs).Select(Marked)).Trim();
-        return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text;
+        return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text == "" ? Message.OnlyShared : text;
     }
 }

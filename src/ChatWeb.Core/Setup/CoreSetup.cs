@@ -28,6 +28,7 @@ using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Search;
+using ChatWeb.Core.Sharing;
 using ChatWeb.Core.Teams;
 using ChatWeb.Core.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
@@ -61,6 +62,7 @@ internal static class CoreSetup
         .AddSearch()
         .AddNotifications(notify)
         .AddPolls()
+        .AddSharing()
         .AddPreviews()
         .AddReactions()
         .AddPins()

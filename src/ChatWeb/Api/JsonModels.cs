@@ -6,6 +6,7 @@ using ChatWeb.Core.Pins;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Reactions;
+using ChatWeb.Core.Sharing;
 
 namespace ChatWeb.Api;
 
@@ -51,6 +52,13 @@ internal sealed record PollJson(IEnumerable<PollOptionJson> Options, bool Closed
         poll.Options.Zip(poll.Counts, (text, count) => new PollOptionJson(text, count)), poll.IsClosed, poll.IsMultiple, poll.IsAnonymous);
 }
 
+internal sealed record SharedJson(long Id, long ChatId, string? SenderName, string? Content)
+{
+    public static SharedJson Of(SharedMessage shared) => shared.Source is { Deleted: false } source
+        ? new(shared.Id.Value, shared.ChatId.Value, source.SenderName, source.Content)
+        : new(shared.Id.Value, shared.ChatId.Value, null, null);
+}
+
 internal sealed record FileJson(string Name, long Size, string? Type, long MessageId, int Position)
 {
     public static FileJson Of(StoredFile file, MessageId message, int position) =>
@@ -68,7 +76,8 @@ internal sealed record ChatJson(
 internal sealed record MessageJson(
     long Id, long ChatId, long SenderId, string SenderName, string Content, string CreatedAt, string ChangedAt, bool Edited, bool Deleted,
     long? ReplyTo, IEnumerable<ReactionJson> Reactions, FileJson? File, string Format,
-    IEnumerable<FileJson> Files, long? ThreadId, bool InThread, long ReplyCount, bool Pinned, PollJson? Poll)
+    IEnumerable<FileJson> Files, long? ThreadId, bool InThread, long ReplyCount, bool Pinned, PollJson? Poll,
+    IEnumerable<SharedJson> Shared)
 {
     public static MessageJson Of(Message message) => new(
         message.Id.Value, message.ChatId.Value, message.SenderId.Value, message.SenderName, message.Content,
@@ -77,7 +86,7 @@ internal sealed record MessageJson(
         message.Files is [var file, ..] ? FileJson.Of(file, message.Id, 0) : null, NameOf(message.Format),
         message.Files.Select((each, position) => FileJson.Of(each, message.Id, position)),
         message.ThreadId?.Value, InThread: message.Placement == Placement.Thread, message.Replies, message.IsPinned,
-        message.Poll is { } poll ? PollJson.Of(poll) : null);
+        message.Poll is { } poll ? PollJson.Of(poll) : null, message.Shares.Select(SharedJson.Of));
 
     private static string NameOf(TextFormat format) => format == TextFormat.Composer ? "chat" : format.ToString().ToLowerInvariant();
 

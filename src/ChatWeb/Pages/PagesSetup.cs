@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using ChatWeb.Pages.Chats;
+using ChatWeb.Pages.Chats.Composer;
 using ChatWeb.Pages.Chats.Messages;
 using ChatWeb.Pages.Inbox;
 using ChatWeb.Rendering;
@@ -29,7 +30,8 @@ internal static class PagesSetup
             (keys.XmlRepository, keys.XmlEncryptor) = (new InMemoryKeyRepository(), new NullXmlEncryptor()));
 
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
-            .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>();
+            .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>()
+            .AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>();
         return builder;
     }
 

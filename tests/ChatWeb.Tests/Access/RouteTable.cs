@@ -159,6 +159,9 @@ internal static class RouteTable
         GET /chats/{chatId}/messages/{id}/preview                       302 404 404 404 404 404 302 Small   -
         POST /chats/{chatId}/messages/{id}/preview                      401 403 404 303 403 404 401 Text    Changing  n=0
         POST /chats/{chatId}/messages/{id}/pin                          401 303 404 303 303 404 401 Text    Editing   on=true
+        GET /chats/{chatId}/messages/{id}/share                         302 200 404 200 200 404 302 Small   -
+        POST /chats/{chatId}/messages/{id}/share                        401 303 404 303 303 404 401 Files   Sending   to={chatId}
+        POST /chats/{chatId}/messages/{id}/quote                        401 403 404 303 403 404 401 Text    Editing
         GET /chats/{chatId}/poll                                        302 200 404 200 200 404 302 Small   -
         POST /chats/{chatId}/poll                                       401 303 404 303 303 404 401 Files   Sending   question=Lunch&options=a%0Ab
         GET /chats/{chatId}/messages/{id}/votes                         302 200 404 200 200 404 302 Small   -

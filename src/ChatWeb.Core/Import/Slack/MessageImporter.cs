@@ -17,13 +17,12 @@ internal sealed record MessageRevision(ExistingMessage Existing, ImportedMessage
 
 /// <summary>Imports one chat's records, in batches small enough that live sends hardly wait for the chat's lock.</summary>
 internal sealed class MessageImporter(
-    Database database, Tombstones tombstones, ChatId chat, SlackMessageReader records, PeopleImporter people, FileImporter files,
+    Database database, ImportWriter writer, ChatId chat, SlackMessageReader records, PeopleImporter people, FileImporter files,
     ImportOptions options, ImportReport report)
 {
     private const int BatchSize = 500;
     private const int MaxBatchBytes = 4 << 20;
 
-    private readonly ImportWriter writer = new(database, tombstones, chat);
     private readonly Dictionary<Stamp, LooseJson> batch = [];
     private readonly List<Stamp> unseenParents = [];
 

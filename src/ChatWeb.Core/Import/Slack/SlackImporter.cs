@@ -16,7 +16,7 @@ internal sealed record ImportOptions(Person? Join = null, bool IsDryRun = false,
 /// <summary>Imports a Slack export. A message is known by its channel and <c>ts</c>, so running it again doubles nothing.</summary>
 internal sealed class SlackImporter(
     Database database, Tombstones tombstones, Members members, ChatDirectory directory, Uploads uploads, OrphanedFiles orphanedFiles,
-    PersonRenamer renamer, SearchIndexer indexer, PictureImporter pictures, Limits limits, TimeProvider time)
+    QuotingMessages quoting, PersonRenamer renamer, SearchIndexer indexer, PictureImporter pictures, Limits limits, TimeProvider time)
 {
     private const long MessagesBeforeFirstAnalyze = 2000;
     private const int GrowthBetweenAnalyses = 8;
@@ -52,7 +52,8 @@ internal sealed class SlackImporter(
         foreach (var (chat, parts) in made.GroupBy(each => each.Chat, each => each.Channel, (chat, parts) => (chat, parts.ToList())))
         {
             var records = new SlackMessageReader(chat, parts[0], people, chats, files, now, report);
-            var messages = new MessageImporter(database, tombstones, chat, records, people, files, options, report);
+            var writer = new ImportWriter(database, tombstones, quoting, chat);
+            var messages = new MessageImporter(database, writer, chat, records, people, files, options, report);
             foreach (var day in parts.SelectMany(channel => channel.Days))
             {
                 await foreach (var record in day.ReadableRecords(report.BrokenFiles.Add))

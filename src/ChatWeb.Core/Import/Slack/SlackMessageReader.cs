@@ -68,6 +68,7 @@ internal sealed class SlackMessageReader(
             return Skip<ImportedMessage>($"longer than {MaxTextLength:N0} characters");
         if (string.IsNullOrWhiteSpace(content) && attached is [])
             return Skip<ImportedMessage>("nothing to show");
+        report.LeaveOut("quotes of shared messages", record["shared"].Items.Count());
         conversion.Losses.ForEach(loss => report.LeaveOut(loss));
 
         var edited = record["edited"].Exists ? SlackTime.Parse(record["edited"]["ts"].Text) ?? new(1) : default;

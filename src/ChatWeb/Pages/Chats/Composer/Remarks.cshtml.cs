@@ -4,27 +4,17 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Composer;
 
-/// <summary>What only a message's writer is told about it.</summary>
-internal sealed record MessageRemarks(Message Message, Unreached Unreached)
-{
-    public bool IsEmpty => Unreached.IsEmpty;
-}
-
-internal sealed class RemarksModel(Timeline timeline, UnreachedMentions unreached, MessageEditor messageEditor) : MessagePage
+internal sealed class RemarksModel(Timeline timeline, ComposedMessages composed, MessageEditor messageEditor) : MessagePage
 {
     public MessageRemarks Shown { get; private set; } = null!;
 
-    public async Task OnGet()
-    {
-        var message = await timeline.Get(Current.Chat, Id);
-        Shown = new(message, await unreached.Of(Me, message));
-    }
+    public async Task OnGet() => Shown = await composed.RemarksOn(Request, Me, await timeline.Get(Current.Chat, Id));
 
     /// <summary>Adds the people whom the message names to its group.</summary>
     public async Task<IActionResult> OnPost()
     {
-        var nonMembers = (await unreached.Of(Me, await timeline.Get(Current.Chat, Id))).NonMembers;
-        await messageEditor.AddNonMembers(Me, Current.Chat, Id, nonMembers);
+        await OnGet();
+        await messageEditor.AddNonMembers(Me, Current.Chat, Id, Shown.Unreached.NonMembers);
         return Respond(await timeline.Get(Current.Chat, Id));
     }
 }

@@ -1,8 +1,6 @@
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Text;
 using ChatWeb.Http;
 using ChatWeb.Rendering;
 using Microsoft.AspNetCore.Mvc;
@@ -10,7 +8,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Composer;
 
 /// <summary>A dialog that writes a message, for the chat or for the thread that its query names.</summary>
-internal abstract class WritingDialog(Mentions mentions) : FormPage
+internal abstract class WritingDialog : FormPage
 {
     public MessageId? Thread => RequestExtensions.MessageId(Request.Query["thread"], "thread");
 
@@ -20,10 +18,6 @@ internal abstract class WritingDialog(Mentions mentions) : FormPage
     protected Draft NewDraft(string? content) => new(
         Current.Chat, Me.Id, content, ReplyTo: Thread, Format: TextFormat.Composer,
         Placement: Thread is null ? Placement.Chat : Placement.Thread);
-
-    protected Task ConfirmIfLargeGroup(Draft draft) => Request.Field("confirmed") is null && MentionFinder.MayHaveAny(draft.Content)
-        ? mentions.ConfirmIfLargeGroup(Me.Id, draft.Chat, new(UserInput.Message(draft.Content), draft.Format))
-        : Task.CompletedTask;
 
     /// <summary>An empty dialog closes.</summary>
     protected IActionResult Close() => Request.IsForDialog() ? Content("", PartialRenderer.ContentType) : SeeOther(Back);

@@ -4,7 +4,6 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Http;
 using ChatWeb.Live;
@@ -20,8 +19,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 [AllowNonMemberReads]
 internal sealed class MessagesModel(
     AccessCache access, PageTimeline pageTimeline, ChangeRenderer changes, MessageSender messageSender, Uploads uploads,
-    IncomingFiles incoming, CommandRuns commands, Mentions mentions, UnreachedMentions unreached, ReadMarks marks)
-    : WritingPage(mentions, unreached)
+    IncomingFiles incoming, CommandRuns commands, ComposedMessages composed, ReadMarks marks) : WritingPage(composed)
 {
     public MessageWindow Window { get; private set; } = null!;
 
@@ -42,11 +40,8 @@ internal sealed class MessagesModel(
     {
         if (IsInteractive && HttpContext.Features.Get<IncomingForm>()?.HadFile != true && await AsCommand() is { } asked)
             return asked;
-        var (message, _) = await incoming.Send(HttpContext, Me.Id, async files =>
-        {
-            await ConfirmIfLargeGroup(Request.Field("content"), TextFormat.Composer);
-            return await messageSender.Send(await ReadDraft(files));
-        });
+        var (message, _) = await incoming.Send(
+            HttpContext, Me.Id, async files => await messageSender.Send(await Prepare(await ReadDraft(files))));
         await MarkEarlierMessagesRead(message);
         return await RespondToWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
     }

@@ -6,14 +6,13 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Polls;
 
-internal sealed class NewPollModel(MessageSender messageSender, Mentions mentions) : WritingDialog(mentions)
+internal sealed class NewPollModel(MessageSender messageSender, ComposedMessages composed) : WritingDialog
 {
     [RouteKind(RouteKind.Message)]
     public async Task<IActionResult> OnPost(string? question, string? options, bool multiple, bool anonymous)
     {
         var draft = Poll.Parse(options?.Split('\n'), multiple, anonymous).AddTo(NewDraft(question));
-        await ConfirmIfLargeGroup(draft);
-        await messageSender.Send(draft);
+        await messageSender.Send(await composed.Prepare(Request, draft));
         return Close();
     }
 }
