@@ -24,12 +24,16 @@ internal sealed class SiteSettings(Database database)
     public Task LetMembersKeepTeams(Person admin, bool on) =>
         Set("members_keep_teams", on, new(on ? AuditAction.TeamsOpenedToMembers : AuditAction.TeamsLeftToAdmins, admin.Id));
 
-    private Task Set(string column, object value, AuditEntry entry) => database.InTransaction(async transaction =>
+    public static async Task Set(Transaction transaction, string column, object? value, AuditEntry entry)
     {
         await transaction.Run(
             $"insert into site_settings ({column}) values (@value) on conflict (one) do update set {column} = @value", new { value });
         await transaction.Audit(entry);
+
         // Makes open streams check their access again, because requiring two-factor authentication may have ended it.
         await Installation.BumpRevocations(transaction);
-    });
+    }
+
+    private Task Set(string column, object value, AuditEntry entry) =>
+        database.InTransaction(transaction => Set(transaction, column, value, entry));
 }

@@ -17,5 +17,5 @@ internal enum AuditAction
     BotAdded, BotRemoved, BotSecretsRenewed, BotSecretsRevoked, BotAddressSet, CommandAdded, CommandRemoved,
     MessageDeleted, Exported, Imported, BackedUp, Restored,
     TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
-    TeamsOpenedToMembers, TeamsLeftToAdmins,
+    TeamsOpenedToMembers, TeamsLeftToAdmins, CallsOn, CallsOff,
 }

@@ -23,7 +23,7 @@ internal static class AuditCategories
             or BotSecretsRenewed or BotSecretsRevoked or BotAddressSet or CommandAdded or CommandRemoved => AuditCategory.Programs,
         MessageDeleted or Exported or Imported or BackedUp or Restored => AuditCategory.Data,
         TtlSet or SiteRenamed or NewcomersJoin or NewcomersSkip or EmojiAdded or EmojiRemoved or PreviewsOn or PreviewsOff
-            or TeamsOpenedToMembers or TeamsLeftToAdmins => AuditCategory.Settings,
+            or TeamsOpenedToMembers or TeamsLeftToAdmins or CallsOn or CallsOff => AuditCategory.Settings,
         _ => throw new ArgumentOutOfRangeException(nameof(action)),
     };
 }

@@ -177,6 +177,8 @@ internal static class AuditSentences
         (EmojiRemoved, _) => "{actor} removed the emoji :{name}:",
         (PreviewsOn, _) => "{actor} turned link previews on",
         (PreviewsOff, _) => "{actor} turned link previews off",
+        (CallsOn, _) => "{actor} set the URL for calls",
+        (CallsOff, _) => "{actor} turned calls off",
         (TeamsOpenedToMembers, _) => "{actor} let members make and change teams",
         (TeamsLeftToAdmins, _) => "{actor} left making and changing teams to admins",
         _ => null,

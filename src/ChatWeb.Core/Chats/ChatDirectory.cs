@@ -5,7 +5,8 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Chats;
 
 internal sealed record ChatHeading(
-    string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands)
+    string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands,
+    bool HasCalls)
 {
     public string Title { get; } = Chat.TitleOf(Title);
 }
@@ -32,7 +33,8 @@ internal sealed class ChatDirectory(Database database)
             me.person_id is not null and {Managers.MayManageSql("c", "me")} as may_manage,
             exists (
                 select from bot_commands cross join lateral (select from members where person_id = bot_id and chat_id = c.id offset 0) m)
-                as has_commands
+                as has_commands,
+            exists (select from site_settings where call_pattern is not null) as has_calls
         from chats c left join members me on me.chat_id = c.id and me.person_id = @person
         where c.id = @chat and (me.person_id is not null or c.kind = 'Open')
         """, new { person, chat, counts }) ?? throw Refusal.NoSuchChat();

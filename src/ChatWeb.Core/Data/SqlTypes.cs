@@ -27,6 +27,8 @@ internal static class SqlTypes
     public static void ReadFromJson<T>(Func<JsonElement, T> read) =>
         SqlMapper.AddTypeHandler(new Json<T>(text => read(JsonElement.Parse(text))));
 
+    public static string ToJson<T>(T value) => JsonSerializer.Serialize(value, SnakeCase);
+
     public static T? FromJson<T>(JsonElement json) => json.Deserialize<T>(SnakeCase);
 
     private sealed class Number<T> : SqlMapper.TypeHandler<T> where T : struct, ITypedNumber<T>

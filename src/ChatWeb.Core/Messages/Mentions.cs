@@ -24,22 +24,21 @@ internal sealed class Mentions(Database database)
             and (@audience = '{MentionAudience.All}' or @audience = '{MentionAudience.Here}' and person_id in ({LastSeen.HereSql}))
         """;
 
-    /// <summary>Refuses with a confirmation question if the text adds @all or @here in a large group.</summary>
+    /// <summary>How many people the text notifies by adding @all or @here, in a large group. Otherwise zero.</summary>
     /// <param name="before">The message that the text is an edit of.</param>
-    public async Task ConfirmIfLargeGroup(PersonId writer, ChatId chat, MessageText text, Message? before = null)
+    public async Task<long> ReachInLargeGroup(PersonId writer, ChatId chat, MessageText text, Message? before = null)
     {
         if (text.Audience([]) == MentionAudience.Nobody)
-            return;
+            return 0;
         var audience = text.Audience(await database.List<NamedPerson>(NamedSql, new { chat, usernames = text.Usernames }));
         if (audience <= (before?.Audience ?? MentionAudience.Nobody))
-            return;
+            return 0;
 
         var (size, reached) = await database.Find<(long, long)>($"""
             select (select count(*) from members where chat_id = @chat),
                 (select count(*) from people where not is_deactivated and not is_bot and id in ({ReachedSql}))
             """, new { chat, writer, audience = $"{audience}" });
-        if (size > LargeGroup && reached > 0)
-            throw Refusal.NeedsConfirmation($"This will notify {reached:N0} {(reached == 1 ? "person" : "people")}. Send it anyway?");
+        return size > LargeGroup ? reached : 0;
     }
 
     /// <summary>Records whom a new message mentions.</summary>

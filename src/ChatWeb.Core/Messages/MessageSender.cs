@@ -20,6 +20,8 @@ internal sealed record Draft(
 
     /// <summary>Whether its length was checked before it was turned into this format.</summary>
     public bool IsConverted { get; init; }
+
+    public Draft MovedTo(ChatId chat) => chat == Chat ? this : this with { Chat = chat, ReplyTo = null, Placement = Placement.Chat };
 }
 
 internal sealed record SendResult(Message Message, bool IsRepeat);

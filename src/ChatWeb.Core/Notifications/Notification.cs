@@ -9,7 +9,8 @@ namespace ChatWeb.Core.Notifications;
 /// <summary>A message that notifies one person.</summary>
 /// <param name="Stamp">The stamp of the send or edit that caused it. For a reminder, its time.</param>
 /// <param name="ChatName">The name of its chat. Null in a direct chat of two, which goes by the sender.</param>
-internal sealed record Notification(NotificationText Text, Stamp Stamp, string? ChatName, bool IsReminder = false)
+/// <param name="IsUnsent">Whether it is the reminder that tells of a scheduled message which was not sent.</param>
+internal sealed record Notification(NotificationText Text, Stamp Stamp, string? ChatName, bool IsReminder = false, bool IsUnsent = false)
 {
     public Message Message => Text.Message;
 
@@ -17,7 +18,13 @@ internal sealed record Notification(NotificationText Text, Stamp Stamp, string? 
 
     public string Origin => ChatName is null ? Message.SenderName : $"{Message.SenderName} in {ChatName}";
 
-    public string Title => IsReminder ? $"Reminder: {Origin}" : Message.Placement == Placement.Thread ? $"{Origin}, in a thread" : Origin;
+    public string Title => this switch
+    {
+        { IsUnsent: true } => "A scheduled message was not sent",
+        { IsReminder: true } => $"Reminder: {Origin}",
+        { Message.Placement: Placement.Thread } => $"{Origin}, in a thread",
+        _ => Origin,
+    };
 }
 
 /// <summary>A message as plain text. It is read once for all whom it notifies.</summary>

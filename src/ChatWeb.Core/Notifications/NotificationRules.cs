@@ -60,6 +60,7 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
         var unread = await database.List<UnreadMessage>($"""
             select w.person, m.id as message, greatest(m.created, n.added, r.remind_at) as stamp,
                 {NotificationPreference.LevelInChatSql("c", "me", "f")} as level, r.is_due is true as is_reminder,
+                r.is_due is true and exists (select from unsent_notes where message_id = m.id offset 0) as is_unsent,
                 n.person_id is not null or case when m.placement <> 'Chat' then (t.follows and not t.is_once) is true
                     else exists (select from messages where id = m.reply_to and sender_id = w.person) end as is_addressed,
                 case when m.sender_id is distinct from {Chat.PartnerSql("c", "me")} then {Chat.TitleSql("c", "me")} end as chat_name
@@ -85,11 +86,13 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
         return Array.ConvertAll(asks, ask => (
             chosen[ask.Person],
             byPerson[ask.Person].Where(each => ask.Messages.Contains(each.Message.Value))
-                .Select(each => new Notification(texts[each.Message], each.Stamp, each.ChatName, each.IsReminder)).ToList()));
+                .Select(each => new Notification(texts[each.Message], each.Stamp, each.ChatName, each.IsReminder, each.IsUnsent))
+                .ToList()));
     }
 
     private sealed record UnreadMessage(
-        PersonId Person, MessageId Message, Stamp Stamp, NotificationLevel Level, bool IsReminder, bool IsAddressed, string? ChatName)
+        PersonId Person, MessageId Message, Stamp Stamp, NotificationLevel Level, bool IsReminder, bool IsUnsent, bool IsAddressed,
+        string? ChatName)
     {
         public string? ChatName { get; } = ChatName is null ? null : Chat.TitleOf(ChatName);
 

@@ -8,6 +8,7 @@ internal static class SavedSetup
     public static IServiceCollection AddSaved(this IServiceCollection services) => services
         .AddSingleton<SavedMessages>()
         .AddSingleton<Reminders>()
+        .AddSingleton<NotesToSelf>()
         .AddTables(
             TableRules.Personal("saved") with { OnMessageDeleted = RowRule.Delete("message_id") });
 }

@@ -4,6 +4,7 @@ using ChatWeb.Core.Auth;
 using ChatWeb.Core.Backup;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.CacheStatistics;
+using ChatWeb.Core.Calls;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
@@ -27,6 +28,7 @@ using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Saved;
+using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Search;
 using ChatWeb.Core.Sharing;
 using ChatWeb.Core.Teams;
@@ -64,9 +66,11 @@ internal static class CoreSetup
         .AddPolls()
         .AddSharing()
         .AddPreviews()
+        .AddCalls()
         .AddReactions()
         .AddPins()
         .AddSaved()
+        .AddScheduled()
         .AddBots()
         .AddImport()
         .AddExport()

@@ -55,6 +55,7 @@ internal static class ApiSetup
             .ProducesProblem(StatusCodes.Status429TooManyRequests);
         api.MapChats();
         api.MapMessages();
+        api.MapScheduled();
         api.MapFiles();
         api.MapDirectory();
         api.MapTeams();

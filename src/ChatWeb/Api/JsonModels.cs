@@ -16,7 +16,7 @@ internal sealed record NewChat(string? Name, string?[]? Members);
 
 internal sealed record NewMessage(
     string? Content, string? ClientId = null, long? ReplyTo = null, string? Format = null, bool? InThread = null, bool? AlsoInChat = null,
-    NewPoll? Poll = null);
+    NewPoll? Poll = null, string? SendAt = null);
 
 internal sealed record NewPoll(string?[]? Options, bool? Multiple = null, bool? Anonymous = null)
 {

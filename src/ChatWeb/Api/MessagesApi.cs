@@ -5,6 +5,7 @@ using ChatWeb.Core.Pins;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Reactions;
+using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Search;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -16,7 +17,7 @@ internal static class MessagesApi
     {
         var messages = api.MapGroup("/chats/{chatId}/messages").WithTags("Messages");
         messages.MapPost("", Send).OfKind(RouteKind.Message)
-            .WithSummary("Sends a message. Repeating a 'clientId' gives the same message, with 200");
+            .WithSummary("Sends a message, now or at 'sendAt'. Repeating a 'clientId' gives the same message, with 200");
         messages.MapPatch("/{messageId:long}", Edit).OfKind(RouteKind.Edit).WithSummary("Edits one of the caller's messages");
         messages.MapDelete("/{messageId:long}", Delete).WithSummary("Deletes a message, leaving a tombstone");
         messages.MapPut("/{messageId:long}/reactions/{emoji}", React).OfKind(RouteKind.Reaction).WithSummary("Adds a reaction");
@@ -36,13 +37,21 @@ internal static class MessagesApi
         ? TypedResults.Ok(MessageJson.Of(sent.Message))
         : TypedResults.Created((string?)null, MessageJson.Of(sent.Message));
 
-    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>>> Send(
-        NewMessage message, RequestContext current, MessageSender messageSender)
+    private static async Task<Results<Created<MessageJson>, Ok<MessageJson>, Accepted<ScheduledJson>>> Send(
+        NewMessage message, RequestContext current, MessageSender messageSender, ScheduledMessages scheduled)
     {
         var draft = new Draft(
             current.Chat, current.Person.Id, message.Content, message.ClientId, message.ReplyTo is { } parent ? new(parent) : null,
             MessageJson.FormatNamed(message.Format), Placements.Of(message.InThread == true, message.AlsoInChat == true));
-        return Respond(await messageSender.Send(message.Poll?.Parse().AddTo(draft) ?? draft));
+        var poll = message.Poll?.Parse();
+        if (message.SendAt is not null)
+        {
+            var waiting = await scheduled.Add(draft, Stamp.Parse(message.SendAt, "sendAt"), poll);
+            return TypedResults.Accepted((string?)null, ScheduledJson.Of(waiting));
+        }
+
+        var (sent, isRepeat) = await messageSender.Send(poll?.AddTo(draft) ?? draft);
+        return isRepeat ? TypedResults.Ok(MessageJson.Of(sent)) : TypedResults.Created((string?)null, MessageJson.Of(sent));
     }
 
     private static async Task<NoContent> Vote(long messageId, NewVotes chosen, RequestContext current, PollVotes votes)

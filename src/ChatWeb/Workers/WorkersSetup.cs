@@ -1,5 +1,6 @@
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Saved;
+using ChatWeb.Core.Scheduled;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Workers;
@@ -11,6 +12,7 @@ internal static class WorkersSetup
         builder.Services.AddSingleton<JobReporter>().AddHostedService<ChangeFeedWorker>().AddHostedService<JobWorker>();
         builder.Services.AddSingleton<ImportWorker>().AddHostedService(provider => provider.GetRequiredService<ImportWorker>());
         builder.Services.AddPeriodicTask<Reminders>(TimeSpan.FromSeconds(5), reminders => reminders.SendDue());
+        builder.Services.AddPeriodicTask<ScheduledSender>(TimeSpan.FromSeconds(2), sender => sender.SendDue());
         builder.Services.AddPeriodicTask<JobLeases>(TimeSpan.FromSeconds(10), leases => leases.AdjustForClockChange());
         return builder;
     }

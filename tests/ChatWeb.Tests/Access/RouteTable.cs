@@ -63,6 +63,11 @@ internal static class RouteTable
         GET /mentions                                                   302 200 200 200 200 200 302 Small   -
         GET /threads                                                    302 200 200 200 200 200 302 Small   -
         GET /saved                                                      302 200 200 200 200 200 302 Small   -
+        GET /scheduled                                                  302 200 200 200 200 200 302 Small   -
+        POST /scheduled?handler=send                                    401 404 404 303 404 404 401 Files   Sending   id={scheduledId}
+        POST /scheduled?handler=cancel                                  401 404 404 303 404 404 401 Text    Changing  id={scheduledId}
+        GET /scheduled/{scheduledId}                                    302 404 404 200 404 404 302 Small   -
+        POST /scheduled/{scheduledId}                                   401 404 404 400 404 404 401 Text    Changing  content=new&at=soon
         GET /teams                                                      302 403 200 200 200 200 302 Small   -
         POST /teams                                                     401 403 403 403 403 303 401 Text    Changing  name=new{chatId}
         GET /teams/{team}                                               302 403 200 200 200 200 302 Small   -
@@ -141,6 +146,11 @@ internal static class RouteTable
         GET /chats/{chatId}/read                                        302 204 404 204 204 404 302 Text    Marking   through=1
         POST /chats/{chatId}/read                                       401 400 404 400 400 404 401 Text    Marking
         POST /chats/{chatId}/typing                                     401 204 404 204 204 404 401 Text    Typing
+        GET /chats/{chatId}/call                                        302 200 404 200 200 404 302 Small   -
+        GET /chats/{chatId}/later                                       302 200 404 200 200 404 302 Small   -
+        POST /chats/{chatId}/later                                      401 200 404 200 200 404 401 Text    Changing  content=hello
+        POST /chats/{chatId}/later?handler=schedule                     401 303 404 303 303 404 401 Files   Sending   content=hello&when=3h
+        POST /chats/{chatId}/call                                       401 409 404 409 409 404 401 Files   Sending
         GET /chats/{chatId}/messages                                    302 200 404 200 200 404 302 Small   -
         POST /chats/{chatId}/messages                                   401 303 404 303 303 404 401 Files   Sending   content=hello
         GET /chats/{chatId}/messages/{id}                               302 303 404 303 303 404 302 Small   -
@@ -230,6 +240,7 @@ internal static class RouteTable
         POST /admin/site?handler=rename                                 401 403 403 403 403 303 401 Text    Changing  name=Team
         POST /admin/site?handler=require                                401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=previews                               401 403 403 403 403 303 401 Text    Changing  on=false
+        POST /admin/site?handler=calls                                  401 403 403 403 403 303 401 Text    Changing
         POST /admin/site?handler=teams                                  401 403 403 403 403 303 401 Text    Changing  on=false
         GET /admin/record                                               302 403 403 403 403 200 302 Small   -
         GET /admin/notifications                                        302 403 403 403 403 200 302 Small   -
@@ -267,6 +278,8 @@ internal static class RouteTable
         GET /api/people/{username}                                      401 200 200 200 200 200 401 Small   -
         POST /api/people/{username}/chat                                401 200 200 200 200 200 401 Text    Changing
         GET /api/groups                                                 401 200 200 200 200 200 401 Small   -
+        GET /api/scheduled                                              401 200 200 200 200 200 401 Small   -
+        DELETE /api/scheduled/{scheduledId}                             401 404 404 204 404 404 401 Text    Changing
         GET /api/teams                                                  401 403 200 200 200 200 401 Small   -
         PUT /api/teams/{name}                                           401 403 403 403 403 204 401 Text    Changing  {"members": []}
         DELETE /api/teams/{name}                                        401 403 403 403 403 204 401 Text    Changing

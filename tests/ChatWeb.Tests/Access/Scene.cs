@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Polls;
+using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Teams;
 
 namespace ChatWeb.Tests.Access;
@@ -84,12 +85,16 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         var poll = Regex.IsMatch(text, "/(votes|poll/close)")
             ? await node.Get<MessageSender>().Send(Poll.Parse(["a", "b"], false, false).AddTo(new(chat, message.SenderId, Confidential)))
             : null;
+        var scheduled = text.Contains("{scheduledId}")
+            ? await node.Get<ScheduledMessages>().Add(new(chat, message.SenderId, Confidential), Stamp.At((await node.Now()).AddDays(1)))
+            : null;
         if (text.Contains("{team}"))
             await node.Get<TeamEditor>().Replace(people["admin"], $"team{chat}", []);
         return Regex.Replace(text, @"\{(\w+)\}", place => place.Groups[1].Value switch
         {
             "chatId" or "groupId" => $"{chat}",
             "team" => $"team{chat}",
+            "scheduledId" => $"{scheduled.Id}",
             "open" => $"{open}",
             "id" or "messageId" => needsFile ? picture : $"{(poll?.Message ?? message).Id}",
             "personId" => $"{people["other"].Id}",

@@ -1,13 +1,14 @@
 using ChatWeb.Access;
 using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Calls;
 using ChatWeb.Core.Data;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class SiteModel(SiteSettings settings, People people, OidcClient oidc, Database database) : FormPage
+internal sealed class SiteModel(SiteSettings settings, People people, OidcClient oidc, Database database, CallLinks calls) : FormPage
 {
     public Installation Site { get; private set; } = null!;
 
@@ -21,6 +22,8 @@ internal sealed class SiteModel(SiteSettings settings, People people, OidcClient
     public Task<IActionResult> OnPostRequire(bool on) => SavedIfRecent(() => settings.RequireTwoFactor(Me, on));
 
     public Task<IActionResult> OnPostPreviews(bool on) => Saved(settings.ShowPreviews(Me, on));
+
+    public Task<IActionResult> OnPostCalls(string? pattern) => Saved(calls.SetPattern(Me, pattern));
 
     public Task<IActionResult> OnPostTeams(bool on) => Saved(settings.LetMembersKeepTeams(Me, on));
 

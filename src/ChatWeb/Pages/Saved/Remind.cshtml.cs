@@ -18,21 +18,7 @@ internal sealed class RemindModel(SavedMessages saved, Timeline timeline, TimePr
     private MessageId Id => new(RouteNumber("id"));
 
     public async Task<IActionResult> OnPost(string? when) =>
-        await Saved(saved.Remind(Me.Id, await timeline.Get(Current.Chat, Id), Parse(when)));
+        await Saved(saved.Remind(Me.Id, await timeline.Get(Current.Chat, Id), FutureTime.OfChoice(when, Zone, time.GetUtcNow())));
 
     protected override async Task Load() => At = await saved.Find(Me.Id, Id) is { IsDue: false } saving ? saving.RemindAt : null;
-
-    private Stamp Parse(string? when)
-    {
-        var now = time.GetUtcNow();
-        var morning = Zone.LocalTime(now).Date.AddHours(9);
-        return when switch
-        {
-            "20m" or "1h" or "3h" => Stamp.At(now + Core.Time.Duration.Parse("'when'", when)),
-            "tomorrow" => Zone.At(morning.AddDays(1)),
-            "monday" => Zone.At(morning.AddDays(7 - (((int)morning.DayOfWeek + 6) % 7))),
-            _ => Zone.At(TimeZones.ParseLocal(when, "yyyy-MM-dd'T'HH:mm", "yyyy-MM-dd HH:mm")
-                ?? throw Refusal.Invalid("Give a date and a time, such as 2026-01-31 09:30.")),
-        };
-    }
 }
