@@ -2,7 +2,9 @@ using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Polls;
 using ChatWeb.Core.Previews;
+using ChatWeb.Core.Sharing;
 
 namespace ChatWeb.Harness;
 
@@ -12,6 +14,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
     private readonly List<Message> alive = [];
     private int count;
     private bool hasEmoji;
+    private Message poll;
 
     public Random Random { get; } = new(seed);
 
@@ -22,8 +25,12 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         var author = people.FirstOrDefault(each => each.Id == target?.SenderId);
         if (target is null || roll < 35)
             await Send(person, replyTo: roll % 2 == 0 ? target : null, (Placement)(roll % 3));
+        else if (roll < 39)
+            await Vote(person);
+        else if (roll < 43)
+            await Share(person, target);
         else if (roll < 55)
-            await messageEditor.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 2));
+            await messageEditor.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 4));
         else if (roll < 70 && alive.Remove(target))
             await messageEditor.Delete(author, chat, target.Id);
         else if (roll < 74)
@@ -70,6 +77,36 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         return alive[^1];
 
         Task<StoredFile> File(string name) => node.Get<Uploads>().Save(name, new MemoryStream([1]));
+    }
+
+    /// <summary>In the latest poll, which is sometimes closed or followed by a new one.</summary>
+    private async Task Vote(Person person)
+    {
+        if (poll is null || !alive.Contains(poll))
+        {
+            var draft = Poll.Parse(["yes", "no"], count % 2 == 0, count % 3 == 0).AddTo(new(chat, person.Id, $"poll {++count}"));
+            alive.Add(poll = (await node.Get<MessageSender>().Send(draft)).Message);
+        }
+        await node.Get<PollVotes>().Toggle(person, chat, poll.Id, Random.Next(2));
+        if (Random.Next(4) > 0)
+            return;
+        await node.Get<PollVotes>().Close(people.Single(each => each.Id == poll.SenderId), chat, poll.Id);
+        poll = null;
+    }
+
+    /// <summary>A message of this chat, or one of another, which is then edited.</summary>
+    private async Task Share(Person person, Message source)
+    {
+        if (++count % 2 == 0)
+        {
+            var notes = await node.Get<ChatCreator>().GetOrCreateDirect(person, []);
+            source = (await node.Get<MessageSender>().Send(new(notes, person.Id, "note"))).Message;
+        }
+        var draft = await node.Get<MessageSharing>()
+            .Share(new(chat, person.Id, $"share {count}"), source.ChatId, source.Id, isWarned: true);
+        alive.Add((await node.Get<MessageSender>().Send(draft)).Message);
+        if (source.ChatId != chat)
+            await node.Get<MessageEditor>().Edit(person, source.ChatId, source.Id, $"note {count}", TextFormat.Composer);
     }
 
     /// <summary>A link gets its preview, with no page fetched. Every other one is then removed.</summary>

@@ -126,7 +126,8 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
 
     /// <summary>Ada asks "Lunch?" in General, with the options Soup, Pizza and Salad.</summary>
     internal async Task<Message> SendPoll(bool multiple = false, bool anonymous = false) =>
-        (await Get<MessageSender>().Send(Core.Polls.Poll.Parse(["Soup", "Pizza", "Salad"], multiple, anonymous).AddTo(new(General, Ada.Id, "Lunch?"))))
+        (await Get<MessageSender>().Send(
+            Core.Polls.Poll.Parse(["Soup", "Pizza", "Salad"], multiple, anonymous).AddTo(new(General, Ada.Id, "Lunch?"))))
         .Message;
 
     internal async Task<Message> LastMessage(ChatId? chat = null) =>

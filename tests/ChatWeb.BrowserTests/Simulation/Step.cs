@@ -15,7 +15,7 @@ internal enum Move
     GoodLine, SlowLine, StallLine, CutLine,
 
     // Others act.
-    SendFew, SendMany, Mention, Reply, ReplyMany, ReplyInBoth, Edit, EditToMention, Delete, Pin,
+    SendFew, SendMany, Mention, Reply, ReplyMany, ReplyInBoth, Edit, EditToMention, Delete, Pin, Poll, Share,
     SetTopic, ChangeMembers, ToggleReadOnly, ToggleArchived, Rename,
 }
 

@@ -1,4 +1,6 @@
 using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Polls;
+using ChatWeb.Core.Sharing;
 
 namespace ChatWeb.BrowserTests.Simulation;
 
@@ -92,6 +94,13 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
             case Move.Pin when target is not null:
                 await node.Get<PinnedMessages>().Set(manager, chat, target.Id, on: number % 3 > 0);
                 break;
+            case Move.Poll when alive.FindLast(each => each.ChatId == chat && each.Poll is not null) is { } poll && number % 4 > 0:
+                await node.Get<PollVotes>().Toggle(number % 2 == 0 ? manager : reader, chat, poll.Id, number % 3 % 2);
+                break;
+            case Move.Poll:
+                return [await Send(Poll.Parse(["yes", "no"], false, false).AddTo(Draft(chat, "", root: null)))];
+            case Move.Share when Pick(Chats[number % Chats.Length], number) is { } source:
+                return [await Send(await node.Get<MessageSharing>().Share(Draft(chat, "", root: null), source.ChatId, source.Id, true))];
         }
         return [];
     }
@@ -126,8 +135,10 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
         return [.. sent.Select(each => each.Message).OrderBy(message => message.Created.Value).Select(Record)];
     }
 
-    private async Task<Message> Send(ChatId chat, string ending, Message root = null, Placement placement = Placement.Thread) =>
-        Record((await node.Get<MessageSender>().Send(Draft(chat, ending, root, placement))).Message);
+    private Task<Message> Send(ChatId chat, string ending, Message root = null, Placement placement = Placement.Thread) =>
+        Send(Draft(chat, ending, root, placement));
+
+    private async Task<Message> Send(Draft draft) => Record((await node.Get<MessageSender>().Send(draft)).Message);
 
     private Draft Draft(ChatId chat, string ending, Message root, Placement placement = Placement.Thread) =>
         new(chat, manager.Id, $"text {++count} {ending}", ReplyTo: root?.Id, Placement: root is null ? Placement.Chat : placement);

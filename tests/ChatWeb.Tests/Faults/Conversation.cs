@@ -62,6 +62,12 @@ internal sealed class Conversation(Client[] nodes, int seed)
                 "messages", () => new { content, clientId = content, replyTo = said.Id, inThread = true },
                 new(0, content, Thread: said.Thread ?? said.Id)),
             < 55 => Add("files", () => Form(content), new(0, content, Files: 1)),
+            < 58 => Add(
+                "messages", () => new { content, clientId = content, poll = new { options = new[] { "yes", "no" } } },
+                new(0, content, Votes: 0)),
+            < 64 when wanted.FindLast(each => each.Votes is not null) is { } poll => Set(
+                poll with { Votes = 1 - poll.Votes }, "PUT", $"{chat}/messages/{poll.Id}/votes",
+                () => new { options = new int[1 - poll.Votes.Value] }),
             < 70 => Set(said with { Content = content }, "PATCH", path, () => new { content }),
             < 85 => Set(said with { IsLiked = !said.IsLiked }, said.IsLiked ? "DELETE" : "PUT", $"{path}/reactions/:tada:"),
             < 95 => TogglePin(wanted.Count(each => each.IsPinned) < 20 ? said : wanted.Find(each => each.IsPinned)),
@@ -106,12 +112,16 @@ internal sealed class Conversation(Client[] nodes, int seed)
     };
 
     private sealed record Said(
-        long Id, string Content, long? Thread = null, int Files = 0, bool IsLiked = false, bool IsPinned = false, bool IsDeleted = false)
+        long Id, string Content, long? Thread = null, int Files = 0, bool IsLiked = false, bool IsPinned = false, bool IsDeleted = false,
+        int? Votes = null)
     {
         public static Said Of(JsonElement message) => new(
             message.GetProperty("id").GetInt64(), message.GetProperty("content").GetString(),
             message.GetProperty("threadId").Deserialize<long?>(), message.GetProperty("files").GetArrayLength(),
             message.GetProperty("reactions").GetArrayLength() > 0, message.GetProperty("pinned").GetBoolean(),
-            message.GetProperty("deleted").GetBoolean());
+            message.GetProperty("deleted").GetBoolean(),
+            message.GetProperty("poll") is { ValueKind: JsonValueKind.Object } poll
+                ? poll.GetProperty("options")[0].GetProperty("count").GetInt32()
+                : null);
     }
 }

@@ -1,7 +1,11 @@
+using ChatWeb.Core.Calls;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Saved;
+using ChatWeb.Core.Scheduled;
+using ChatWeb.Core.Sharing;
+using ChatWeb.Core.Teams;
 using ChatWeb.Core.Webhooks;
 
 namespace ChatWeb.Tests.Faults;
@@ -19,6 +23,7 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         await LostRightsCrossNodes();
         await ConversationCrossesNodes();
         await CrowdCrossesNodes();
+        await WritingCrossesNodes();
     }
 
     /// <summary>In a chat of its own, where no other message can wake the reader.</summary>
@@ -150,6 +155,29 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
             observer.Get<ReadMarks>().Read(max.Id, group, ReadRange.UpTo(Stamp.Last)),
             observer.Get<MessageReactions>().React(max, group, message.Id, "👍", on: true));
         await Shows(asMax, "/inbox", $".row:not(.unread)[data-reacted^='{message.Id}-']", 1);
+    }
+
+    /// <summary>A scheduled mention of a team, an edit of a shared message and the button for calls all show on another node.</summary>
+    private async Task WritingCrossesNodes()
+    {
+        var (ada, ida) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"ida{suffix}"));
+        var (group, asIda) =
+            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Ops", [ida]),
+                await observer.ClientOf(ida, clients[1].Url));
+        var notes = await observer.Get<ChatCreator>().GetOrCreateDirect(ada, []);
+        var source = (await observer.Get<MessageSender>().Send(new(notes, ada.Id, "plain"))).Message;
+        var share = await observer.Get<MessageSharing>().Share(new(group, ada.Id, ""), notes, source.Id, isWarned: true);
+        await observer.Get<MessageSender>().Send(share);
+        await observer.Get<CallLinks>().SetPattern(ada, "");
+        const string Signs = ".shared-text, .shared-text strong, .team, .mentioned, .has-calls";
+        await Shows(asIda, $"/chats/{group}", Signs, 1);
+
+        await observer.Get<TeamEditor>().Replace(ada, $"ops{suffix}", [ida]);
+        await observer.Get<ScheduledMessages>().Add(new(group, ada.Id, $"@ops{suffix}"), Stamp.At((await observer.Now()).AddHours(1)));
+        await observer.Get<Database>().Run("update scheduled set send_at = 0");
+        await observer.Get<MessageEditor>().Edit(ada, notes, source.Id, "**bold**", TextFormat.Composer);
+        await observer.Get<CallLinks>().SetPattern(ada, "https://meet.example/{room}");
+        await Shows(asIda, $"/chats/{group}", Signs, 5);
     }
 
     private static Task Shows(Client client, string path, string selector, int count) =>
