@@ -9,21 +9,40 @@ import { glyphs, groups } from "./emoji.js";
 const outdir = "artifacts/web/assets";
 await mkdir(outdir, { recursive: true });
 
-await build({
-  entryPoints: {
-    app: "wwwroot/js/app.js",
-    passkeys: "wwwroot/js/passkeys.js",
-    worker: "wwwroot/worker/worker.js",
-  },
+const options = {
   outdir,
   bundle: true,
   minify: true,
   target: ["chrome120", "firefox128", "safari17.5"],
   logLevel: "error",
+};
+await build({
+  ...options,
+  entryPoints: {
+    app: "wwwroot/js/app.js",
+    passkeys: "wwwroot/js/passkeys.js",
+    worker: "wwwroot/worker/worker.js",
+  },
 });
-// Terser takes a further 4% off the gzipped size.
-const { code } = await minify(await readFile(`${outdir}/app.js`, "utf8"), { ecma: 2020, compress: { passes: 3 } });
-await writeFile(`${outdir}/app.js`, code);
+await build({ ...options, entryPoints: { tools: "wwwroot/js/tools/tools.js" }, format: "esm" });
+// Terser takes a further 4% off the gzipped size. What htmx warns of is for those who write its attributes.
+const compress = {
+  passes: 3,
+  drop_console: ["warn", "log"],
+  unsafe_arrows: true,
+  unsafe_methods: true,
+  keep_fargs: false,
+  lhs_constants: false,
+};
+
+// The methods of these classes are called only from inside the bundle, so their longer names can be shortened too.
+const classes = await Promise.all(
+  ["open-chat", "reader", "scroller"].map((name) => readFile(`wwwroot/js/chat/${name}.js`, "utf8")),
+);
+const methods = classes.join("").match(/(?<=^ {2}(?:get |async )?)[a-z]+[A-Z]\w+(?=\()/gm);
+const mangle = { properties: { regex: new RegExp(`^(${methods.join("|")})$`) } };
+for (const file of ["app", "worker"].map((name) => `${outdir}/${name}.js`))
+  await writeFile(file, (await minify(await readFile(file, "utf8"), { ecma: 2020, compress, mangle })).code);
 // Older browsers can still read and write without script, so the styles go further back. esbuild cannot lower light-dark().
 const targets = { chrome: 105 << 16, firefox: 115 << 16, safari: 16 << 16 };
 await writeFile(`${outdir}/style.css`, bundle({ filename: "wwwroot/css/style.css", minify: true, targets }).code);

@@ -8,7 +8,8 @@ public class FolderTests
     [Theory]
     [InlineData("ChatWeb.Core",
         "Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
-        "Markup Profiles Teams, Emojis, Messages, Jobs Outbound Mail Inbox Webhooks Reactions Pins Polls Slack, Search Notifications Previews Bots Sharing, " +
+        "Markup Profiles Teams, Emojis, Messages, Jobs Outbound Mail Inbox Webhooks Reactions Pins Polls Slack, " +
+        "Search Notifications Previews Bots Sharing, " +
         "Saved Calls, Scheduled, Import Export Backup Erasure Offboarding Maintenance, Setup")]
     [InlineData("ChatWeb",
         "Hosting, Rendering, Http StaticFiles, Access, Caching, Live Workers Mail Auth SlackApi, Pages Api Operations Cli, Startup")]
@@ -33,7 +34,7 @@ public class FolderTests
     public void The_folders_of_the_script_use_each_other_in_one_direction() => AssertOrder(
         "wwwroot/js",
         "*.js",
-        "base, storage, window, connection, chat, writing",
+        "tools, base, storage, window, connection, chat, writing",
         code => Regex.Matches(code, @"""\.\./(\w+)/").Select(match => match.Groups[1].Value),
         isRootLowest: false);
 

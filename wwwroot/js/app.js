@@ -30,6 +30,8 @@ import { keepShell } from "./storage/shell.js";
 import { startAttachments } from "./writing/attachments.js";
 import { startComposer } from "./writing/composer.js";
 import { startEmoji } from "./writing/emoji.js";
+import { startFormatting } from "./writing/formatting.js";
+import { startSendingLater } from "./writing/later.js";
 import { showPending } from "./writing/pending.js";
 import { startSending } from "./writing/sender.js";
 import { startSuggestions } from "./writing/suggestions.js";
@@ -80,6 +82,8 @@ function startChat() {
   // Before the composer, so that the Enter that picks a name does not send.
   startSuggestions();
   startComposer();
+  startFormatting();
+  startSendingLater();
   stayConnected();
   // These act at once, so they come after everything that listens.
   startInbox();

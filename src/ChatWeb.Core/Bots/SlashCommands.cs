@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
-using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -14,7 +13,6 @@ internal sealed record SlashCommand(string Name, PersonId BotId, string Descript
 /// <summary>The registered slash commands. A command works in the chats that its bot is in.</summary>
 internal sealed partial class SlashCommands(Database database)
 {
-    private const int MaxSuggestions = 8;
     private const string Select = "select name, bot_id, description from bot_commands";
 
     public Task<List<SlashCommand>> Of(PersonId bot) =>
@@ -22,12 +20,6 @@ internal sealed partial class SlashCommands(Database database)
 
     public Task<List<SlashCommand>> In(ChatId chat) => database.List<SlashCommand>(
         $"{Select} where exists (select from members where person_id = bot_id and chat_id = @chat) order by name", new { chat });
-
-    /// <summary>Suggests nothing for a fully typed command, so that Enter sends it.</summary>
-    public async Task<List<Suggestion>> Suggest(ChatId chat, string input) =>
-        [.. (await In(chat)).Where(command => command.Name.StartsWith(input, StringComparison.OrdinalIgnoreCase))
-            .TakeWhile(command => command.Name.Length > input.Length).Take(MaxSuggestions)
-            .Select(command => new Suggestion($"command-{command.Name[1..]}", command.Name, command.Name, command.Description))];
 
     /// <returns>The command that a text starts with, and the rest of the text. Null if it is only text.</returns>
     public async Task<(SlashCommand Command, string Text)?> Parse(ChatId chat, string? content)

@@ -10,7 +10,7 @@ using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Calls;
 
-/// <summary>Makes links to rooms on a service such as Jitsi, which creates a room when it is first opened. ChatWeb never calls it.</summary>
+/// <summary>Makes links to rooms on a service such as Jitsi, which creates a room when it is opened. ChatWeb never calls it.</summary>
 internal sealed class CallLinks(Database database)
 {
     public const string Room = "{room}";
@@ -27,7 +27,8 @@ internal sealed class CallLinks(Database database)
         return database.InTransaction(async transaction =>
         {
             var wasOn = await transaction.Find<bool>("select call_pattern is not null from site_settings");
-            await SiteSettings.Set(transaction, "call_pattern", pattern, new(pattern is null ? AuditAction.CallsOff : AuditAction.CallsOn, admin.Id));
+            var action = pattern is null ? AuditAction.CallsOff : AuditAction.CallsOn;
+            await SiteSettings.Set(transaction, "call_pattern", pattern, new(action, admin.Id));
 
             // Every chat's cached frame says whether it has the button.
             if (wasOn != pattern is not null)
@@ -38,7 +39,7 @@ internal sealed class CallLinks(Database database)
         });
     }
 
-    /// <summary>Returns a function that makes a draft the card of a new room. Its text is the URL, for programs and notifications.</summary>
+    /// <summary>Returns a function that makes a draft the card of a new room. Its text is the URL, for programs.</summary>
     public async Task<Func<Draft, Draft>> NewCall()
     {
         var url = NewUrl((await Installation.Read(database)).CallPattern
@@ -55,7 +56,8 @@ internal sealed class CallLinks(Database database)
     private static string NewUrl(string pattern) => pattern.Replace(Room, RandomNumberGenerator.GetString(RoomCharacters, RoomLength));
 
     private static string Validate(string pattern) =>
-        NewUrl(pattern) is var sample && sample != pattern && new MessageText(sample, TextFormat.Composer).Urls is [var url] && url == sample
+        NewUrl(pattern) is var sample && sample != pattern
+            && new MessageText(sample, TextFormat.Composer).Urls is [var url] && url == sample
             ? pattern
             : throw Refusal.Invalid($"Give a web URL with {Room} where the room's name goes, such as https://meet.example.org/{Room}.");
 }

@@ -62,6 +62,12 @@ internal sealed class Members(Database database, Limits limits)
             await Delete(transaction, clock, person, member.Id);
         });
 
+    public Task<Consequence> ConsequenceOfLeaving(Chat chat, PersonId person)
+    {
+        chat.EnsureGroup("You cannot leave a direct chat. You can mute it, or hide it from its menu.");
+        return database.InTransaction(transaction => ConsequenceOfRemoving(transaction, chat, person, isLeaving: true));
+    }
+
     /// <summary>Removes a member. A private group is archived when its last member leaves, because nobody could enter it again.</summary>
     public static async Task Delete(Transaction transaction, ChatClock clock, PersonId person, PersonId by)
     {

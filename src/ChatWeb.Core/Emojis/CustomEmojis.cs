@@ -22,6 +22,10 @@ internal sealed class CustomEmojis(Database database)
     public Task<List<CustomEmoji>> All() => database.List<CustomEmoji>(
         "select e.name, created_by, p.name as creator_name from custom_emoji e left join people p on p.id = created_by order by e.name");
 
+    /// <summary>The names of those that a text may use.</summary>
+    public async Task<List<string>> In(MessageText text) => !text.MayHaveCustomEmoji ? [] : await database.List<string>(
+        "select name from custom_emoji where name = any(@words)", new { words = text.Content.ToLowerInvariant().Split(':') });
+
     public Task<byte[]?> Picture(string name, bool isStill) => database.Find<byte[]>(
         "select case when @isStill then picture else coalesce(animation, picture) end from custom_emoji where name = @name",
         new { name = UserInput.Repair(name), isStill });

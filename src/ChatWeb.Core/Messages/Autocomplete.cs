@@ -3,7 +3,6 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Teams;
 using ChatWeb.Core.Text;
@@ -14,7 +13,8 @@ namespace ChatWeb.Core.Messages;
 internal sealed record Suggestion(string Id, string Text, string Name, string Hint);
 
 /// <summary>What the composer offers after an @, a # or a colon.</summary>
-internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links, EmojiPreferences emojiPreferences, TeamDirectory teams)
+internal sealed class Autocomplete(
+    MemberListCache memberLists, ContactCache contacts, GroupLinks links, EmojiPreferences emojiPreferences, TeamDirectory teams)
 {
     private const int MaxCount = 8;
 
@@ -22,11 +22,13 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
         [new("all", "@all", "Everyone in this group", "@all"), new("here", "@here", "Those who are around now", "@here")];
 
     /// <param name="input">The word at the caret, with its sign.</param>
-    public Task<List<Suggestion>> For(Person asker, Chat chat, string? input) => input switch
+    /// <param name="offersAnyone">Whether an @ offers everyone whom the asker knows, in place of the chat's members and teams.</param>
+    public Task<List<Suggestion>> For(Person asker, Chat chat, string? input, bool offersAnyone = false) => input switch
     {
         [':', .. var name] => Emoji(asker.Id, name),
         ['#', .. var name] => OpenGroups(asker.Id, GroupNames.Key(PagedList.ParseFilter(name))),
-        _ => Mentions(asker, chat, input?.TrimStart('@', MentionFinder.FullWidthSign)),
+        _ when offersAnyone => Anyone(asker, StartOfName(input)),
+        _ => Mentions(asker, chat, StartOfName(input)),
     };
 
     private async Task<List<Suggestion>> OpenGroups(PersonId asker, string start) =>
@@ -42,33 +44,36 @@ internal sealed class Autocomplete(MemberListCache memberLists, GroupLinks links
             .Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
 
     /// <summary>Enter picks the first suggestion, so an exact match comes first.</summary>
-    private async Task<List<Suggestion>> Mentions(Person asker, Chat chat, string? input)
+    private async Task<List<Suggestion>> Mentions(Person asker, Chat chat, string start)
     {
-        var start = TextFolding.Fold(UserInput.Repair(input ?? ""));
-
         // Not offered until a letter is typed, so a stray Enter cannot notify a whole group.
         var groups = chat.Kind == ChatKind.Direct || start == ""
             ? []
             : Groups.Where(group => group.Id.StartsWith(start, StringComparison.Ordinal));
-        var people = (await People(asker.Id, chat, start))
-            .Select(person => new Suggestion($"{person.Id}", $"@{person.Username}", person.Name, $"@{person.Username}"));
+        var people = People(asker.Id, (await memberLists.Of(chat)).Members, start);
         var named = (start == "" ? [] : await teams.StartingWith(asker, start, MaxCount))
             .Select(team => new Suggestion($"team-{team.Name}", $"@{team.Name}", $"@{team.Name}", $"A team of {team.Size:N0}"));
         return [.. people.Concat(named).Concat(groups).DistinctBy(each => each.Text, StringComparer.OrdinalIgnoreCase)
             .OrderByDescending(each => each.Text.Equals($"@{start}", StringComparison.OrdinalIgnoreCase))];
     }
 
-    /// <summary>Members with a word of their name or username that starts like this. The person who asks comes last.</summary>
-    private async Task<IEnumerable<Contact>> People(PersonId asker, Chat chat, string start)
+    private async Task<List<Suggestion>> Anyone(Person asker, string start) =>
+        [.. People(asker.Id, await contacts.OfferedTo(asker), start)];
+
+    private static string StartOfName(string? input) => TextFolding.Fold(UserInput.Repair(input ?? "")).TrimStart('@');
+
+    /// <summary>People with a word of their name or username that starts like this. The person who asks comes last.</summary>
+    private static IEnumerable<Suggestion> People(PersonId asker, IEnumerable<Contact> people, string start)
     {
         var (term, handle) = (new SearchTerm(start), $"@{start}");
-        var holding = (await memberLists.Of(chat)).Members.FindAll(person => person.Folded.Contains(start, StringComparison.Ordinal));
+        var holding = people.Where(person => person.Folded.Contains(start, StringComparison.Ordinal)).ToList();
         // A username that ends in a number is offered before the number is complete, which a search would not do.
         var byUsername = holding.Where(person => person.Username.StartsWith(start, StringComparison.OrdinalIgnoreCase));
         var byWord = holding.Where(person => person.Folded.Contains(handle, StringComparison.Ordinal) || term.IsIn(person.Folded));
         var all = byUsername.Concat(byWord);
         return byUsername.Where(person => person.Username.Length == start.Length)
             .Concat(all.Where(person => person.Id != asker)).Concat(all)
-            .Where(person => !person.IsDeactivated).DistinctBy(person => person.Id).Take(MaxCount);
+            .Where(person => !person.IsDeactivated).DistinctBy(person => person.Id).Take(MaxCount)
+            .Select(person => new Suggestion($"{person.Id}", $"@{person.Username}", person.Name, $"@{person.Username}"));
     }
 }

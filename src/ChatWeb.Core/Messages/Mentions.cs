@@ -24,13 +24,17 @@ internal sealed class Mentions(Database database)
             and (@audience = '{MentionAudience.All}' or @audience = '{MentionAudience.Here}' and person_id in ({LastSeen.HereSql}))
         """;
 
+    /// <summary>The members whose usernames a text has.</summary>
+    public async Task<List<NamedPerson>> Named(ChatId chat, MessageText text) =>
+        text.Usernames is [] ? [] : await database.List<NamedPerson>(NamedSql, new { chat, usernames = text.Usernames });
+
     /// <summary>How many people the text notifies by adding @all or @here, in a large group. Otherwise zero.</summary>
     /// <param name="before">The message that the text is an edit of.</param>
     public async Task<long> ReachInLargeGroup(PersonId writer, ChatId chat, MessageText text, Message? before = null)
     {
         if (text.Audience([]) == MentionAudience.Nobody)
             return 0;
-        var audience = text.Audience(await database.List<NamedPerson>(NamedSql, new { chat, usernames = text.Usernames }));
+        var audience = text.Audience(await Named(chat, text));
         if (audience <= (before?.Audience ?? MentionAudience.Nobody))
             return 0;
 

@@ -73,7 +73,8 @@ internal sealed class PollVotes(Database database, MessageEditor messageEditor)
                 id,
                 person = voter.Id,
                 after,
-                counts = poll.Counts.Select((count, option) => count + after.Count(option) - before.Count(each => each == option)).ToArray(),
+                counts = poll.Counts
+                    .Select((count, option) => count + after.Count(option) - before.Count(each => each == option)).ToArray(),
                 voters = poll.Voters + Math.Sign(after.Length) - Math.Sign(before.Count),
             });
             await clock.Restamp(transaction, [id], ChangeScope.Decorations);

@@ -70,7 +70,8 @@ internal sealed class ScheduledMessages(Database database)
     public Task<ScheduledMessage> TakeNow(PersonId person, long id) => Change(person, id, async (transaction, message) =>
     {
         await EnsureMayWrite(transaction, message.ToDraft());
-        await transaction.Run("update scheduled set send_at = clock_stamp(), state = 'Sending', is_told = false where id = @id", new { id });
+        await transaction.Run(
+            "update scheduled set send_at = clock_stamp(), state = 'Sending', is_told = false where id = @id", new { id });
     });
 
     public Task Cancel(PersonId person, long id) =>

@@ -11,12 +11,14 @@ namespace ChatWeb.Core.Search;
 /// <summary>Parses a search's filters and words. A filter that is not understood is searched for as a word, with a warning.</summary>
 internal sealed partial class SearchParser(People people, Members members, ChatDirectory directory)
 {
-    private const int MaxQueryLength = 200;
+    public const int MaxQueryLength = 200;
+
+    public static Refusal TooLong() => Refusal.Invalid($"A search can have at most {MaxQueryLength} characters.");
 
     public async Task<SearchQuery> Parse(Person asker, string? input, TimeZoneInfo zone)
     {
         if (input?.Length > MaxQueryLength)
-            throw Refusal.Invalid($"A search can have at most {MaxQueryLength} characters.");
+            throw TooLong();
 
         var (query, words) = (new SearchQuery([]), OtherQuotes().Replace(UserInput.Repair(input ?? ""), "\"${inside}\""));
         foreach (var filter in Tokens().Matches(words).Where(match => match.Groups["name"].Success).Reverse())

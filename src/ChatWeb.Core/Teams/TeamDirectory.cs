@@ -31,6 +31,10 @@ internal sealed class TeamDirectory(Database database)
             ?? throw NoSuchTeam();
     }
 
+    /// <summary>Those of some names in lower case that are teams.</summary>
+    public async Task<List<string>> Among(Person asker, string[] names) =>
+        asker.IsGuest || names is [] ? [] : await database.List<string>("select name from teams where name = any(@names)", new { names });
+
     /// <param name="start">In lower case.</param>
     public async Task<List<(string Name, long Size)>> StartingWith(Person asker, string start, int max) => asker.IsGuest
         ? []

@@ -39,7 +39,8 @@ internal static partial class FutureTime
     /// <returns>Null if it has none.</returns>
     public static (Stamp At, string Text)? TakeFrom(string text, TimeZoneInfo zone, DateTimeOffset now)
     {
-        if ((AtStart().Match(text) is { Success: true } start ? start : AtEnd().Match(text)) is not { Success: true, Groups: var groups } found)
+        var found = AtStart().Match(text) is { Success: true } start ? start : AtEnd().Match(text);
+        if (found is not { Success: true, Groups: var groups })
             return null;
         var at = groups["unit"].Success ? Stamp.At(now + Length(groups))
             : !groups["day"].Success ? Next(Clock(groups), zone, now)

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using ChatWeb.Pages.Chats;
+using ChatWeb.Pages.Chats.Commands;
 using ChatWeb.Pages.Chats.Composer;
 using ChatWeb.Pages.Chats.Messages;
 using ChatWeb.Pages.Inbox;
@@ -31,7 +32,8 @@ internal static class PagesSetup
 
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
             .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>()
-            .AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>();
+            .AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>().AddSingleton<QuickReaction>()
+            .AddSingleton<BuiltInCommands>().AddSingleton<MessageCommands>().AddSingleton<ChatCommands>();
         return builder;
     }
 

@@ -1,5 +1,10 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Calls;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Polls;
+using ChatWeb.Core.Scheduled;
+using ChatWeb.Core.Sharing;
+using ChatWeb.Core.Teams;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.BrowserTests.Navigation;
@@ -22,6 +27,53 @@ public class AccessibilityTests() : BrowserTest(
     [InlineData(ColorScheme.Dark, 1280)]
     [Trait("Category", "Slow")]
     public Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width) => WalkAConversation(scheme, width);
+
+    [Theory]
+    [InlineData(ColorScheme.Light, 1280)]
+    [InlineData(ColorScheme.Dark, 390)]
+    [Trait("Category", "Slow")]
+    public async Task Nor_does_any_way_to_write(ColorScheme scheme, int width)
+    {
+        await Get<CallLinks>().SetPattern(Ada, "https://meet.example.org/{room}");
+        await Get<TeamEditor>().Replace(Ada, "oncall", [Gael, Mei]);
+        var source = await SendMessage("We ship on **Friday**, if `main` is green.", await NewChat("Board", ChatKind.Private), Gael);
+        var share = await Get<MessageSharing>().Share(new(General, Ada.Id, "Good news"), source.ChatId, source.Id, isWarned: true);
+        await Get<MessageSender>().Send(share);
+        var poll = await SendPoll();
+        await Get<PollVotes>().Replace(Ada, General, poll.Id, [1]);
+        await Get<PollVotes>().Replace(Gael, General, poll.Id, [0]);
+        await Compose(AsGael, "/call");
+        await Get<ScheduledMessages>().Add(new(General, Ada.Id, "Good morning, all"), Stamp.At((await Node.Now()).AddDays(1)));
+        var ada = await Open(Ada, options: Inspector.Screen(scheme, width));
+        var inspector = new Inspector(ada, Network.Url, scheme);
+
+        await ada.Say("@oncall and @nobody, the disk is full");
+        await ada.Field("Formatting and more").ClickAsync();
+        await inspector.Check("cards", ".unreached");
+        await ada.Button("Dismiss").ClickAsync();
+        await ada.Composer.FillAsync("/");
+        await inspector.Check("commands", "#suggestions li");
+        await ada.Composer.FillAsync("A **draft**:\n- with a list");
+        await ada.Button("Preview").ClickAsync();
+        await ada.Message("Lunch?").HoverAsync();
+        await inspector.Check("preview", ".draft");
+        await ada.Button("Close the preview").ClickAsync();
+        foreach (var name in new[] { "Help with writing", "New poll", "Start a call", "Send later", "2 voters" })
+        {
+            await ada.Link(name).Or(ada.Button(name)).ClickAsync();
+            await inspector.Check(name.Replace(' ', '-'), "#dialog[open] h2");
+            await ada.Page.Keyboard.PressAsync("Escape");
+        }
+        await inspector.Current("source", $"/chats/{source.ChatId}");
+        await ada.Act("We ship on Friday, if main is green.", "Share");
+        await inspector.Check("share", "#dialog[open] h2");
+        foreach (var path in new[] { "/teams", "/teams/oncall", "/scheduled" })
+            await inspector.Current(path[1..].Replace('/', '-'), path);
+        await ada.Link("Edit").ClickAsync();
+        await inspector.Check("scheduled-edit", "[name=at]");
+
+        inspector.FoundNothing();
+    }
 
     private async Task WalkThePages(ColorScheme scheme, int width)
     {

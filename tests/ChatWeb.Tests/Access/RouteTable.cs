@@ -76,6 +76,7 @@ internal static class RouteTable
         POST /teams/{team}?handler=remove                               401 403 403 403 403 303 401 Text    Changing  id={personId}
         POST /teams/{team}?handler=delete                               401 403 403 403 403 303 401 Text    Changing
         GET /keys                                                       302 200 200 200 200 200 302 Small   -
+        GET /formatting                                                 302 200 200 200 200 200 302 Small   -
         GET /switcher                                                   302 200 200 200 200 200 302 Small   -         q=known
         POST /inbox/read                                                401 303 303 303 303 303 401 Text    Changing
         GET /people/{personId}                                          302 200 200 200 200 200 302 Small   -
@@ -86,6 +87,7 @@ internal static class RouteTable
         POST /emoji?handler=remove                                      401 303 303 303 303 303 401 Text    Pictures  emoji=none
         GET /emoji/{emojiName}/picture                                  302 404 404 404 404 404 302 Small   -
         GET /emoji/picker                                               302 200 200 200 200 200 302 Small   -
+        GET /emoji/recent                                               302 200 200 200 200 200 302 Small   -
         POST /emoji/picker                                              401 200 200 200 200 200 401 Text    Changing  find=tada
         POST /emoji/picker?handler=tone                                 401 200 200 200 200 200 401 Text    Changing  tone=2
         GET /chats/browse                                               302 200 200 200 200 200 302 Small   -
@@ -146,6 +148,7 @@ internal static class RouteTable
         GET /chats/{chatId}/read                                        302 204 404 204 204 404 302 Text    Marking   through=1
         POST /chats/{chatId}/read                                       401 400 404 400 400 404 401 Text    Marking
         POST /chats/{chatId}/typing                                     401 204 404 204 204 404 401 Text    Typing
+        POST /chats/{chatId}/preview                                    401 200 404 200 200 404 401 Text    Changing  content=hello
         GET /chats/{chatId}/call                                        302 200 404 200 200 404 302 Small   -
         GET /chats/{chatId}/later                                       302 200 404 200 200 404 302 Small   -
         POST /chats/{chatId}/later                                      401 200 404 200 200 404 401 Text    Changing  content=hello

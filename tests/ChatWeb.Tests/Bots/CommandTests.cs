@@ -54,7 +54,7 @@ public class CommandTests() : SiteTest(PushService.Allowed)
         Assert.Equal(["/echo", "/echo"], await Stored(other));
         Assert.Equal(["/echo"], (await AsGael.Get($"/chats/{General}/suggestions?q=/e")).Texts("bdi"));
         Assert.Empty((await AsGael.Get($"/chats/{General}/suggestions?q=/echo")).Texts("bdi"));
-        Assert.Empty((await AsGael.Get($"/chats/{other}/suggestions?q=/")).Texts("bdi"));
+        Assert.Empty((await AsGael.Get($"/chats/{other}/suggestions?q=/e")).Texts("bdi"));
     }
 
     [Fact]
@@ -105,7 +105,8 @@ public class CommandTests() : SiteTest(PushService.Allowed)
     }
 
     private Task<TestResponse> Type(string content, string clientId = null, ChatId? chat = null) =>
-        AsGael.Post($"/chats/{chat ?? General}/messages", ("content", content), ("clientId", clientId), ("interactive", 1));
+        AsGael.Post(
+            $"/chats/{chat ?? General}/messages", ("content", content), ("clientId", clientId), ("interactive", 1), ("confirmed", 1));
 
     private Task WaitForResponses(params string[] texts) => Wait.Until(
         async () => (await AsGael.Get($"/chats/{General}/answers")).Texts(".asked .text").SequenceEqual(texts), string.Join(", ", texts));

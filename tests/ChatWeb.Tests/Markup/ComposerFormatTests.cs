@@ -19,7 +19,8 @@ public class ComposerFormatTests
     [Theory]
     [InlineData("```\ntype ``` to start\n```", "type ``` to start")]
     [InlineData("```\nf(\"```\")\ng(\"```\")\n```", "f(\"```\")\ng(\"```\")")]
-    public void Marks_inside_a_closed_block_are_code(string typed, string code) => Assert.Equal([code], new Rendered(typed).Page.Texts("pre"));
+    public void Marks_inside_a_closed_block_are_code(string typed, string code) =>
+        Assert.Equal([code], new Rendered(typed).Page.Texts("pre"));
 
     [Theory]
     [InlineData("＠nobody and a＠ada")]

@@ -14,7 +14,8 @@ public class CallTests : SiteTest
         await AsGael.Post($"/chats/{General}/call");
         await AsGael.Post($"/chats/{General}/call");
 
-        var rooms = (await AsAda.Get($"/chats/{General}")).Html.QuerySelectorAll(".call a").Select(link => link.GetAttribute("href")).ToList();
+        var rooms = (await AsAda.Get($"/chats/{General}")).Html.QuerySelectorAll(".call a")
+            .Select(link => link.GetAttribute("href")).ToList();
         Assert.All(rooms, url => Assert.Matches("^http://127.0.0.1:9/[a-z0-9]{25}#config.muted=true$", url));
         Assert.Equal(2, rooms.Distinct().Count());
         Assert.Empty(await Get<LinkPreviews>().Untried(await LastMessage()));

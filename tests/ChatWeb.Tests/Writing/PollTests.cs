@@ -99,7 +99,8 @@ public class PollTests : SiteTest
             await Vote(voter, poll.Id, 1);
             string[] paths =
             [
-                $"/chats/{General}/messages", $"/chats/{General}/messages/{poll.Id}/votes", $"/api/chats/{General}", "/inbox", "/admin/record",
+                $"/chats/{General}/messages", $"/chats/{General}/messages/{poll.Id}/votes", $"/api/chats/{General}",
+                "/inbox", "/admin/record",
             ];
             var pages = await Task.WhenAll(paths.Select(async path => (await AsAda.Get(path)).Is(200).Text));
             var seen = Regex.Replace(string.Concat(pages) + await Exported(), @"\d{16}|\d\d:\d\d:\d\d\.\d{6}", "STAMP");

@@ -19,7 +19,8 @@ public class ScheduledTests : SiteTest
     [Fact]
     public async Task A_message_waits_unseen_and_goes_out_by_itself_at_its_time()
     {
-        var body = new { content = "Lunch?", sendAt = "2090-03-01T14:00:00+01:00", clientId = "once", poll = new { options = new[] { "a", "b" } } };
+        var poll = new { options = new[] { "a", "b" } };
+        var body = new { content = "Lunch?", sendAt = "2090-03-01T14:00:00+01:00", clientId = "once", poll };
         (await AsGael.Api("POST", $"/chats/{General}/messages", body)).Is(202, "2090-03-01T13:00:00.000000Z");
         (await AsGael.Api("POST", $"/chats/{General}/messages", body)).Is(202);
         await SendDueAfter(TimeSpan.FromMinutes(59));
@@ -99,7 +100,8 @@ public class ScheduledTests : SiteTest
     {
         var (first, second) = (await Schedule("first"), await Schedule("second"));
 
-        (await AsGael.Post($"/scheduled/{first.Id}", ("content", "typed"), ("at", "2020-01-01T09:00"))).Is(400, "has passed").Is(400, "typed");
+        (await AsGael.Post($"/scheduled/{first.Id}", ("content", "typed"), ("at", "2020-01-01T09:00")))
+            .Is(400, "has passed").Is(400, "typed");
         await AsGael.Post($"/scheduled/{first.Id}", ("content", "edited"), ("at", "2090-03-02T09:00"));
         await AsGael.Post("/scheduled?handler=cancel", ("id", second.Id));
         await SendDueAfter(TimeSpan.FromHours(2));
@@ -115,7 +117,8 @@ public class ScheduledTests : SiteTest
     {
         var root = await SendMessage("plan");
         await AsGael.Post(
-            $"/chats/{General}/later?handler=schedule", ("content", "later"), ("at", "2090-03-01T13:00"), ("replyTo", root.Id), ("inThread", 1));
+            $"/chats/{General}/later?handler=schedule",
+            ("content", "later"), ("at", "2090-03-01T13:00"), ("replyTo", root.Id), ("inThread", 1));
 
         await SendDueAfter(TimeSpan.FromHours(1));
 

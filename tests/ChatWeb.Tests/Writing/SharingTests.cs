@@ -132,7 +132,8 @@ public class SharingTests : SiteTest
     [InlineData(".example/chats/1", false)]
     public void Only_a_link_to_a_page_of_this_site_opens_in_the_page(string rest, bool opensInPage)
     {
-        var html = new MessageText($"https://chat.example/team{rest}", TextFormat.Composer).Html([], new("/team", "https://chat.example/team", ""));
+        var html = new MessageText($"https://chat.example/team{rest}", TextFormat.Composer)
+            .Html([], new("/team", "https://chat.example/team", ""));
 
         Assert.Equal(opensInPage ? null : "_blank", TestResponse.Of(html).Attribute("a", "target"));
         Assert.EndsWith($"/team{rest}", TestResponse.Of(html).Attribute("a", "href"));

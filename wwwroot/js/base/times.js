@@ -1,7 +1,6 @@
 import { findAll } from "./dom.js";
 import { Signal } from "./flow.js";
 import { onHtmx } from "./htmx.js";
-import { page } from "./page.js";
 
 const DAY_CHECK_MS = 30_000;
 
@@ -40,8 +39,6 @@ export function keepTimesLocal() {
   let today = new Date().toDateString();
   localize(document);
   onHtmx("after:swap", "*", (ctx) => /HTML|Morph/.test(ctx.swap) && findAll(".sheet, #dialog").forEach(localize));
-  onHtmx("after:swap", "*", suggestZone);
-  suggestZone();
   setInterval(() => {
     if (today === new Date().toDateString()) return;
     today = new Date().toDateString();
@@ -55,9 +52,4 @@ function recent(date) {
   const now = new Date();
   if (date.toDateString() === now.toDateString()) return clock(date);
   return date.getFullYear() === now.getFullYear() ? dayOfThisYear(date) : monthOfOtherYear(date);
-}
-
-function suggestZone() {
-  const zone = /** @type {HTMLInputElement | null} */ (document.querySelector("[list=zones]:not([value])"));
-  zone?.setAttribute("value", page.zone);
 }

@@ -1,10 +1,10 @@
 // Subscribes this browser to push, and puts the state in the page's data-push.
 import { onAction } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
-import { ignore } from "../base/flow.js";
 import { fire, onHtmx, sendRequest } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
+import { loadTools } from "../base/tools.js";
 import { getItem, setItem } from "../storage/local.js";
 
 /** True or false once the person has answered the offer in this browser. */
@@ -74,15 +74,7 @@ function renew() {
 
 /** @param {{ renews?: number }} values */
 async function subscribe(values) {
-  const { pushManager } = await navigator.serviceWorker.register(`${page.basePath}/worker.js`);
-  const options = { userVisibleOnly: true, applicationServerKey: await sendRequest("GET", "/notifications/key") };
-  await navigator.serviceWorker.ready;
-  const subscription = await pushManager.subscribe(options).catch(async (error) => {
-    // A restore can have changed the key.
-    if (error.name !== "InvalidStateError") throw error;
-    await dropPush().catch(ignore);
-    return pushManager.subscribe(options);
-  });
-  const { endpoint, keys } = subscription.toJSON();
+  const key = await sendRequest("GET", "/notifications/key");
+  const { endpoint, keys } = await (await loadTools()).subscribe(`${page.basePath}/worker.js`, key, dropPush);
   await sendRequest("POST", "/notifications/devices", { values: { endpoint, ...keys, ...values } });
 }

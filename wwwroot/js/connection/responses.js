@@ -2,8 +2,8 @@
 import { Failure } from "../base/failure.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
+import { loadTools } from "../base/tools.js";
 import { admit } from "../storage/identity.js";
-import { allow, upload } from "./upload.js";
 
 /** @import { Context } from "../base/htmx.js" */
 
@@ -16,7 +16,12 @@ export function checkResponses() {
     ctx.request.cache = "no-store";
     ctx.request.headers["ChatWeb-Zone"] = page.zone;
     ctx.fetch = async (url, request) =>
-      vet(ctx, await (request.body instanceof FormData ? upload(ctx) : fetch(url, request)));
+      vet(
+        ctx,
+        await (request.body instanceof FormData
+          ? (await loadTools()).upload(ctx, (ms) => allow(ctx, ms))
+          : fetch(url, request)),
+      );
   });
   onHtmx("error", "*", (ctx, { detail }) => {
     ctx.failure = Failure.from(detail.error);
@@ -34,4 +39,10 @@ async function vet(ctx, response) {
     throw new Failure(status, await response.text(), headers.has("Retry-After"));
   allow(ctx, BODY_MS);
   return response;
+}
+
+/** @type {(ctx: Context, ms: number) => void} Starts the request's timeout afresh. */
+function allow(ctx, ms) {
+  clearTimeout(ctx.requestTimeout);
+  ctx.requestTimeout = setTimeout(ctx.request.abort, ms, "timeout");
 }

@@ -3,6 +3,7 @@ import { findAll } from "../base/dom.js";
 import { ignore } from "../base/flow.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
+import { toolsUrl } from "../base/tools.js";
 import { ownsStorage } from "./local.js";
 
 const CACHE = `chatweb${page.basePath}`;
@@ -26,7 +27,7 @@ async function store() {
   const cache = await caches.open(CACHE);
   const assets = findAll("link[href*='/assets/'], script[src]");
   const addresses = assets.map((asset) => asset.getAttribute("href") ?? asset.getAttribute("src") ?? "");
-  await cache.addAll(addresses.flatMap(withOtherIcon));
+  await cache.addAll([...addresses.flatMap(withOtherIcon), toolsUrl()]);
   // Last, so that a stored shell always has its assets.
   if (ownsStorage()) await cache.put(`${page.basePath}/shell`, shell);
 }

@@ -9,15 +9,16 @@ import { toast } from "../base/toast.js";
 import { chatToWriteIn, destinationChanged, opened, PARTS, partOf, placeOf, threadOpened } from "../chat/pane.js";
 import { currentMessage, currentPart } from "../chat/toolbar.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
-import { draftAt, draftChanged, draftIn, revise, reviseAt, syncDrafts } from "./draft.js";
+import { draftAt, draftChanged, draftIn, EMPTY, revise, reviseAt, syncDrafts } from "./draft.js";
 import { allUnsent, enqueue } from "./outbox.js";
+import { breakLine, isInCodeBlock, type } from "./typing.js";
 
 /** @import { Part } from "../chat/pane.js" */
 
 export const BOX = ".composer textarea";
 
 /** @param {Part} part */
-const boxIn = (part) => /** @type {HTMLTextAreaElement | null} */ (document.querySelector(`${part} ${BOX}`));
+export const boxIn = (part) => /** @type {HTMLTextAreaElement | null} */ (document.querySelector(`${part} ${BOX}`));
 
 export function startComposer() {
   // The person may have started typing before script arrived.
@@ -46,9 +47,9 @@ export function startComposer() {
     }),
   );
   onAction("edit", () => startEdit(currentPart, number(currentMessage, "messageId")));
-  onAction("break", (button) => insert(partOf(button), "\n"));
+  onAction("break", (button) => breakLine(/** @type {HTMLTextAreaElement} */ (boxIn(partOf(button)))));
   // The keyboard stays open.
-  on("mousedown", ".composer .break", (_, event) => event.preventDefault());
+  on("mousedown", ".composer :is([data-action], summary)", (_, event) => event.preventDefault());
   on("submit", ".composer", (form, event) => {
     event.preventDefault();
     submit(partOf(form));
@@ -91,8 +92,12 @@ function showAt(place) {
 const afterDraft = (place, text) => [draftAt(place).content, text].filter(Boolean).join("\n");
 
 /** @param {KeyboardEvent} event */
-export const sends = ({ key, shiftKey, ctrlKey, metaKey }) =>
-  key === "Enter" && !shiftKey && (ctrlKey || metaKey || find(".me").dataset.enter === "sends");
+export const sends = ({ key, shiftKey, ctrlKey, metaKey, target }) =>
+  key === "Enter" &&
+  !shiftKey &&
+  (ctrlKey ||
+    metaKey ||
+    (find(".me").dataset.enter === "sends" && !isInCodeBlock(/** @type {HTMLTextAreaElement} */ (target))));
 
 /** @type {(part: Part, event: KeyboardEvent) => void} */
 function press(part, event) {
@@ -100,6 +105,9 @@ function press(part, event) {
   if (sends(event)) {
     event.preventDefault();
     submit(part);
+  } else if (event.key === "Enter") {
+    event.preventDefault();
+    breakLine(/** @type {HTMLTextAreaElement} */ (event.target));
   } else if (event.key === "Escape" && (edit || reply)) {
     // Otherwise it would also close the panel.
     event.preventDefault();
@@ -114,9 +122,8 @@ function press(part, event) {
 /** @type {(part: Part, text: string) => void} Types at the caret. */
 export function insert(part, text) {
   const box = boxIn(part);
-  box?.focus();
-  box?.setRangeText(text, box.selectionStart, box.selectionEnd, "end");
-  box?.dispatchEvent(new Event("input", { bubbles: true }));
+  if (box && text) type(box, text);
+  else box?.focus();
 }
 
 /** @param {Part} part The draft is cleared first, to make room in a storage that is nearly full. */
@@ -132,8 +139,8 @@ function submit(part) {
     write(part, { edit: undefined });
     enqueue({ chat: id, thread, replyTo: thread, content: edit.content, edits: edit.id });
   } else if (content.trim() || files.length) {
-    write(part, { content: "", reply: undefined, alsoInChat: false });
-    enqueue({ chat: id, thread, replyTo: reply?.id ?? thread, content, alsoInChat }, files);
+    write(part, EMPTY);
+    enqueue({ chat: id, thread, replyTo: reply?.id ?? thread, content, alsoInChat }, files, chat.window.cursor);
     setAttachments(part, []);
     find(".jump", element).click();
   }

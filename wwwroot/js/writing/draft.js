@@ -15,6 +15,8 @@ import { getItem, keysStarting, MY_UNSENT, removeItem, setItem } from "../storag
 
 const DRAFTS = `${MY_UNSENT}draft:`;
 
+export const EMPTY = { content: "", reply: undefined, alsoInChat: false };
+
 export const draftChanged = new Signal();
 
 export function syncDrafts() {

@@ -1,5 +1,6 @@
 // Messages that the server has not acknowledged. Any tab may send them: their client ids make a repeat harmless.
 import { Signal } from "../base/flow.js";
+import { loadTools } from "../base/tools.js";
 import { read, write } from "../storage/database.js";
 import { getItem, isAtRisk, keysStarting, MY_UNSENT, removeItem, setItem } from "../storage/local.js";
 
@@ -12,11 +13,12 @@ import { getItem, isAtRisk, keysStarting, MY_UNSENT, removeItem, setItem } from 
  * @property {number} [thread] The thread that it was written in.
  * @property {boolean} [alsoInChat]
  * @property {string} content
+ * @property {number} [seen] The chat's cursor when it was written.
  * @property {number} [edits] The message whose new text this is.
  * @property {string} [fileName] The names of all its files.
  * @property {boolean} [mayBePassed] Whether the writer has let later text go ahead of this upload.
  * @property {string} [refusal] Why it will not be sent until the person acts.
- * @property {boolean} [isQuestion] Whether the refusal only asks if it should go to so many.
+ * @property {boolean} [isQuestion] Whether the refusal only asks if it should really go.
  * @property {boolean} [confirmed] Whether the person has said yes to that.
  */
 
@@ -52,8 +54,9 @@ export const aheadOf = ({ chat, order, fileName, edits }) =>
 /**
  * @param {Pick<Unsent, "chat" | "thread" | "replyTo" | "alsoInChat" | "content" | "edits">} message
  * @param {File[]} files
+ * @param {number} [seen]
  */
-export function enqueue(message, files = []) {
+export function enqueue(message, files = [], seen = undefined) {
   const written = { ...message, fileName: files.map(({ name }) => name).join(", ") };
   const clientId = takeCancelled(written)?.clientId ?? newClientId();
   const order = Math.max(Date.now(), (allUnsent().at(-1)?.order ?? 0) + 1);
@@ -63,7 +66,7 @@ export function enqueue(message, files = []) {
     held.set(clientId, files);
     write(`file ${clientId}`, files);
   }
-  setItem(OUTBOX + clientId, { ...written, clientId, order });
+  setItem(OUTBOX + clientId, { ...written, clientId, order, seen });
   outboxChanged.emit();
   sendRequested.emit();
 }
@@ -97,16 +100,12 @@ export async function filesOf({ clientId, fileName }) {
   return first && second.files.length < attached.length ? first : second;
 }
 
-/** @param {File[]} all A browser cannot read a file that was changed or moved after it was picked. */
-async function sortOut(all) {
-  const isReadable = (/** @type {File} */ file) =>
-    (file.size ? file.slice(-1) : file).arrayBuffer().then(
-      ({ byteLength }) => byteLength === Math.min(file.size, 1),
-      () => false,
-    );
-  const readable = await Promise.all(all.map(isReadable));
-  return { files: all.filter((_, index) => readable[index]), unreadable: all.filter((_, index) => !readable[index]) };
-}
+/** @param {File[]} all Files that cannot be checked now are found out when they are sent. */
+const sortOut = (all) =>
+  loadTools().then(
+    (tools) => tools.sortOut(all),
+    () => ({ files: all, unreadable: [] }),
+  );
 
 /** @param {Partial<Unsent>} written What is cancelled and then sent again as it was keeps its id, and so is stored once. */
 function takeCancelled(written) {

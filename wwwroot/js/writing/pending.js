@@ -7,7 +7,7 @@ import { painted } from "../chat/open-chat.js";
 import { chatToWriteIn, openChat, opened, openThread, paneChatId, partOf, placeOf } from "../chat/pane.js";
 import { addAttachments, setAttachmentsAt } from "./attachments.js";
 import { takeBack } from "./composer.js";
-import { draftAt, reviseAt } from "./draft.js";
+import { draftAt, EMPTY, reviseAt } from "./draft.js";
 import { aheadOf, allUnsent, cancelled, filesOf, outboxChanged, remove, sendRequested, update } from "./outbox.js";
 import { delayOf, flush, isInPage, uploaded } from "./sender.js";
 
@@ -92,7 +92,7 @@ function reportSent(unsent) {
   const place = `${unsent.chat}:${unsent.thread ?? 0}`;
   cancelled.delete(unsent);
   if (draftAt(place).content === unsent.content) {
-    reviseAt(place, { content: "", reply: undefined, alsoInChat: false });
+    reviseAt(place, EMPTY);
     setAttachmentsAt(place, []);
   }
   toast("The message that you cancelled had already been sent.");

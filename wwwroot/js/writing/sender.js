@@ -111,7 +111,7 @@ function pause({ clientId }, failure, count) {
 
 /** @type {(unsent: Unsent, signal: AbortSignal) => Promise<void>} */
 async function send(unsent, signal) {
-  const { chat, clientId, content, replyTo, thread, alsoInChat, edits, confirmed } = unsent;
+  const { chat, clientId, content, replyTo, thread, alsoInChat, edits, confirmed, seen } = unsent;
   const { files, unreadable } = await filesOf(unsent);
   if (unreadable.length)
     throw new Failure(
@@ -128,6 +128,7 @@ async function send(unsent, signal) {
       inThread: thread || "",
       alsoInChat: alsoInChat || "",
       interactive: 1,
+      seen: seen || "",
       confirmed: confirmed || "",
     },
     files,
@@ -136,7 +137,7 @@ async function send(unsent, signal) {
   });
   const parts = parse(response);
   // A command is answered with no message.
-  if (openChat?.id === chat && response) putMessage(find(".message", parts));
+  if (openChat?.id === chat) findAll(".message", parts).forEach(putMessage);
   const remarks = findAll(".aside", parts);
   if (remarks.length) showRemarks(unsent, remarks);
 }

@@ -47,7 +47,9 @@ export function startSuggestions() {
       event.preventDefault();
       return early || close();
     }
-    /** @type {FormData} */ (ctx.request.body).set("q", name);
+    const fields = /** @type {FormData} */ (ctx.request.body);
+    fields.set("q", name);
+    fields.set("start", box.value.match(/^\/\w{0,32}/)?.[0] ?? "");
     asking = ctx;
   });
   onHtmx("finally:request", LIST, (ctx) => {
@@ -84,7 +86,7 @@ function press(event) {
     if (early || list?.firstElementChild) event.preventDefault();
     close();
   } else if (!early) {
-    if (name === undefined) close();
+    if (name === undefined || (isTab && event.shiftKey)) close();
     else if (list) handleListKeys(box, list, event);
   }
 }

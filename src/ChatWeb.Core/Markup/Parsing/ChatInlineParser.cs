@@ -6,7 +6,8 @@ namespace ChatWeb.Core.Markup.Parsing;
 /// <summary>Parses the inline syntax of the chat format in one pass. A delimiter is plain text until another one closes it.</summary>
 internal sealed partial class ChatInlineParser(string text, TextFormat format, bool isLabel)
 {
-    private static readonly SearchValues<char> Starts = SearchValues.Create("\n`*_~[@" + MentionFinder.FullWidthSign + UrlFinder.FirstLetters);
+    private static readonly SearchValues<char> Starts =
+        SearchValues.Create("\n`*_~[@" + MentionFinder.FullWidthSign + UrlFinder.FirstLetters);
 
     private readonly List<MarkupNode> nodes = [];
 

@@ -53,7 +53,8 @@ internal sealed class LaterModel(
             Choices.Insert(0, (TheirMorning, "9:00 their time"));
     }
 
-    private async Task<TimeZoneInfo?> FindTheirZone() => (await directory.Heading(Me.Id, Current.Chat, counts: false)).Partner is { } partner
+    private async Task<TimeZoneInfo?> FindTheirZone() =>
+        (await directory.Heading(Me.Id, Current.Chat, counts: false)).Partner is { } partner
         ? TimeZones.Find((await people.Get([partner])).Single().TimeZone)
         : null;
 }

@@ -7,9 +7,9 @@ using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
 using ChatWeb.Http;
 using ChatWeb.Live;
+using ChatWeb.Pages.Chats.Commands;
 using ChatWeb.Pages.Chats.Composer;
 using ChatWeb.Rendering;
-using Htmx;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Messages;
@@ -17,11 +17,14 @@ namespace ChatWeb.Pages.Chats.Messages;
 /// <summary>A chat's messages. GET returns a window or the changes after a stamp, and POST sends a message.</summary>
 [OutputCached<MessagesPolicy>]
 [AllowNonMemberReads]
-internal sealed class MessagesModel(
+internal sealed partial class MessagesModel(
     AccessCache access, PageTimeline pageTimeline, ChangeRenderer changes, MessageSender messageSender, Uploads uploads,
-    IncomingFiles incoming, CommandRuns commands, ComposedMessages composed, ReadMarks marks) : WritingPage(composed)
+    IncomingFiles incoming, CommandRuns botCommands, SlashCommands ofBots, BuiltInCommands builtIn, QuickReaction quickReaction,
+    ComposedMessages composed, ReadMarks marks, ChatDirectory directory) : WritingPage(composed)
 {
     public MessageWindow Window { get; private set; } = null!;
+
+    private bool HasFiles => HttpContext.Features.Get<IncomingForm>()?.HadFile == true;
 
     public async Task<IActionResult> OnGet()
     {
@@ -38,10 +41,30 @@ internal sealed class MessagesModel(
     [RouteKind(RouteKind.Message)]
     public async Task<IActionResult> OnPost()
     {
-        if (IsInteractive && HttpContext.Features.Get<IncomingForm>()?.HadFile != true && await AsCommand() is { } asked)
-            return asked;
+        var change = (Draft draft) => draft;
+        if (IsInteractive)
+        {
+            if (!HasFiles && (await AsBotCommand() ?? await AsReaction()) is { } answer)
+                return answer;
+            switch (await AsBuiltInCommand())
+            {
+                case TellWriter told:
+                    return Tell(told);
+                case OpenPage page:
+                    return IsFromOpenChat ? Partial("/Pages/Chats/Commands/_Open.cshtml", page) : SeeOther(page.Path);
+                case SendMessage send:
+                    change = send.Change;
+                    break;
+            }
+        }
+
         var (message, _) = await incoming.Send(
-            HttpContext, Me.Id, async files => await messageSender.Send(await Prepare(await ReadDraft(files))));
+            HttpContext, Me.Id, async files => await messageSender.Send(await Prepare(change(await ReadDraft(files)))));
+        if (message.ChatId != Current.Chat)
+        {
+            var title = (await directory.Heading(Me.Id, message.ChatId, counts: false)).Title;
+            return Tell(new($"Sent to {title}.") { Link = ("Open", $"/chats/{message.ChatId}") });
+        }
         await MarkEarlierMessagesRead(message);
         return await RespondToWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
     }
@@ -55,20 +78,6 @@ internal sealed class MessagesModel(
         return written.Placement == Placement.Chat
             ? marks.Read(Me.Id, Current.Chat, range)
             : marks.ReadThread(Me.Id, Current.Chat, written.Root, range);
-    }
-
-    /// <returns>Null if it is text after all.</returns>
-    private async Task<IActionResult?> AsCommand()
-    {
-        if (Request.Field("content") is not ['/', ..])
-            return null;
-        var draft = await ReadDraft([]);
-        if (!await commands.TryStart(draft))
-            return null;
-        if (!IsFromOpenChat)
-            return SeeOther(CommandResponsesModel.PathOf(Current.Chat, draft.Placement == Placement.Chat ? null : draft.ReplyTo));
-        Response.Htmx(headers => headers.WithTrigger("asked"));
-        return Content("", PartialRenderer.ContentType);
     }
 
     /// <summary>Without script, the same text from the same page is the same message, so a double click sends once.</summary>

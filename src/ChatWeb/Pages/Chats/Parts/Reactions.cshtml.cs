@@ -6,6 +6,7 @@ using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Reactions;
 using ChatWeb.Http;
 using ChatWeb.Pages.Chats.Messages;
+using Htmx;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Chats.Parts;
@@ -34,7 +35,10 @@ internal sealed class ReactionsModel(
         bool? on = bool.TryParse(Request.Field("on"), out var given) ? given : null;
         var message = await reactions.React(Me, Current.Chat, Id, emoji, on);
         if (on != false)
+        {
             await emojiPreferences.RecordUse(Me.Id, emoji!);
+            Response.Htmx(headers => headers.WithTrigger("reacted"));
+        }
         return Respond(message);
     }
 }

@@ -1,0 +1,49 @@
+using ChatWeb.Core.Bots;
+using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
+
+namespace ChatWeb.Pages.Chats.Commands;
+
+/// <param name="Name">With its slash.</param>
+/// <param name="Usage">What follows the name.</param>
+internal sealed record BuiltInCommand(string Name, string Usage, string Help, Func<CommandCall, Task<CommandResult>> Run);
+
+/// <summary>The commands that work in every chat, unless a bot there has one of the same name.</summary>
+internal sealed class BuiltInCommands(MessageCommands messages, ChatCommands chats, SlashCommands ofBots)
+{
+    private const int MaxSuggestions = 30;
+
+    public BuiltInCommand[] All { get; } =
+    [
+        new("/call", "", "Post a link to a new call", messages.Call),
+        new("/dm", "@kim hello", "Send a direct message", messages.Direct),
+        new("/invite", "@kim @lee", "Add people to this group", chats.Invite),
+        new("/leave", "", "Leave this group", chats.Leave),
+        new("/me", "waves", "Say what you do, in italics", AtOnce(MessageCommands.Me)),
+        new("/mute", "", "Mute this chat, until /mute off", chats.Mute),
+        new("/poll", "Lunch? | Soup | Pizza", "Ask a question", AtOnce(MessageCommands.Poll)),
+        new("/remind", "me to call Kim in 1 hour", "Set a reminder", messages.Remind),
+        new("/search", "words", "Search all your chats", AtOnce(ChatCommands.Search)),
+        new("/shrug", "", @"Add ¯\_(ツ)_/¯ to a message", AtOnce(MessageCommands.Shrug)),
+        new("/status", "At lunch", "Set your status, until /status clear", chats.Status),
+        new("/topic", "text", "Set this group's topic", chats.Topic),
+    ];
+
+    public BuiltInCommand? Find(string name) => Array.Find(All, command => command.Name == name);
+
+    /// <summary>Suggests nothing for a fully typed command, so that Enter sends it.</summary>
+    public async Task<List<Suggestion>> Suggest(ChatId chat, string input)
+    {
+        var fromBots = (await ofBots.In(chat)).Select(command => (command.Name, Usage: "", Help: command.Description));
+        var matching = fromBots.Concat(All.Select(command => (command.Name, command.Usage, command.Help)))
+            .Where(command => command.Name.StartsWith(input, StringComparison.OrdinalIgnoreCase))
+            .DistinctBy(command => command.Name).ToList();
+        if (matching.Exists(command => command.Name.Length == input.Length))
+            return [];
+        return [.. matching.Take(MaxSuggestions)
+            .Select(each => new Suggestion($"command-{each.Name[1..]}", each.Name, $"{each.Name} {each.Usage}".Trim(), each.Help))];
+    }
+
+    private static Func<CommandCall, Task<CommandResult>> AtOnce(Func<CommandCall, CommandResult> run) =>
+        call => Task.FromResult(run(call));
+}

@@ -1,0 +1,28 @@
+// Makes the changes that formatting and pasting ask for.
+import { changeFor, linkTo } from "./format.js";
+import { markdownOf } from "./rich-text.js";
+
+/** @typedef {(box: HTMLTextAreaElement, text: string, start?: number, end?: number) => void} Typist */
+
+/** @type {(box: HTMLTextAreaElement, style: string, type: Typist) => void} */
+export const format = (box, style, type) => apply(box, changeFor(box, style), type);
+
+/**
+ * @param {HTMLTextAreaElement} box
+ * @param {string | undefined} url If that is all that the clipboard has.
+ * @param {string} html
+ * @param {Typist} type
+ * @returns {boolean} False if the clipboard's plain text is as good or better.
+ */
+export function paste(box, url, html, type) {
+  const [link, text] = url ? [linkTo(box, url)] : [undefined, markdownOf(html)];
+  if (link) apply(box, link, type);
+  else if (text) type(box, text);
+  return Boolean(link || text);
+}
+
+/** @type {(box: HTMLTextAreaElement, change: import("./format.js").Change, type: Typist) => void} */
+function apply(box, { start, end, text, select }, type) {
+  type(box, text, start, end);
+  box.setSelectionRange(start + select[0], start + select[1]);
+}

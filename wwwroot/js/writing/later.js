@@ -1,0 +1,21 @@
+// Hands a draft to the dialog that schedules it, and empties the box once that is done.
+import { onHtmx } from "../base/htmx.js";
+import { toast } from "../base/toast.js";
+import { partOf, placeOf } from "../chat/pane.js";
+import { attachments } from "./attachments.js";
+import { draftIn, EMPTY, reviseAt } from "./draft.js";
+
+let place = "";
+
+export function startSendingLater() {
+  onHtmx("config:request", ".later", ({ sourceElement, request }, event) => {
+    const part = partOf(sourceElement);
+    const { reply } = draftIn(part);
+    place = placeOf(part);
+    if (reply) /** @type {FormData} */ (request.body).set("replyTo", `${reply.id}`);
+    if (!attachments(part).length) return;
+    event.preventDefault();
+    toast("Files cannot be sent later.");
+  });
+  onHtmx("after:request", "#dialog form", ({ text }) => text?.includes(" data-scheduled>") && reviseAt(place, EMPTY));
+}
