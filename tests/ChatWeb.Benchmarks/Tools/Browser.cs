@@ -47,6 +47,6 @@ internal static class Browser
 
         using var http = new HttpClient { DefaultRequestHeaders = { { "Accept-Encoding", "gzip" } } };
         var scripts = await Task.WhenAll(http.GetByteArrayAsync($"{url}/assets/any/app.js"), http.GetByteArrayAsync($"{url}/worker.js"));
-        ResultTable.AtMost(40, "All script, gzipped", scripts.Sum(bytes => bytes.Length) / 1000.0, " KB");
+        ResultTable.AtMost(40, "A chat page's script, gzipped", scripts.Sum(bytes => bytes.Length) / 1000.0, " KB");
     }
 }
