@@ -168,7 +168,7 @@ public class ScrollingTests : BrowserTest
         var fresh = await Open(Ada, path);
         await Wait.Until(async () => await Everything(gael) is { } held && held == await Everything(fresh));
         Assert.Equal(
-            await Get<Database>().Find<int>("select count(*)::int from messages where placement <> 'Thread'"),
+            await Get<Database>().Find<int>($"select count(*)::int from messages where chat_id = {General} and placement <> 'Thread'"),
             await gael["#pane .message"].CountAsync());
     }
 
@@ -177,7 +177,8 @@ public class ScrollingTests : BrowserTest
         () => {
           const more = document.querySelector(".more");
           more?.click();
-          const parts = (message) => [...message.querySelectorAll(".author, .quote, .text, .reaction, .replies b, .pin, .file, .link-preview")]
+          const parts = (message) => [...message.querySelectorAll(
+            ".author, .quote, .text, .reaction, .replies b, .pin, .file, .link-preview, .option b, .ballot footer, .shared-text")]
             .map((part) => part.outerHTML.replaceAll(' data-htmx-powered="true"', ""));
           return more ? null : JSON.stringify([document.querySelector("h1").textContent, [...document.querySelectorAll(".message")].map(parts)]);
         }

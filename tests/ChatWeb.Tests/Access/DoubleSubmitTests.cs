@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text.RegularExpressions;
 using System.Web;
 using ChatWeb.Core.Auth;
+using ChatWeb.Core.Calls;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Notifications.Push;
 
@@ -126,6 +127,14 @@ public class DoubleSubmitTests : SiteTest
                 return form with { Fields = $"{form.Fields}&page={(await client.Get(form.Path.Replace("/messages", ""))).Attribute("[name=page]", "value")}" };
             case "/chats/{chatId}/messages/{id}/reactions":
                 return form with { Page = form.Path.Replace("reactions", "actions") };
+            case "/chats/{chatId}/messages/{id}/votes":
+                var poll = await client.Get(form.Path.Split("/messages")[0]);
+                return form with { Path = poll.Attribute(".ballot form", "action") };
+            case "/chats/{chatId}/call":
+                await node.Get<CallLinks>().SetPattern(Ada, "https://meet.example/{room}");
+                return form;
+            case "/scheduled/{scheduledId}":
+                return form with { Fields = $"content=new&at={(await node.Now()).AddDays(2):yyyy-MM-dd HH:mm}" };
             case "/admin/people/{personId}?handler=reset":
                 await Authenticator.SetUp(await scene.ClientOf("other"));
                 return form;

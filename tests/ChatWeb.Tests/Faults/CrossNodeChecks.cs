@@ -160,23 +160,22 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
     /// <summary>A scheduled mention of a team, an edit of a shared message and the button for calls all show on another node.</summary>
     private async Task WritingCrossesNodes()
     {
-        var (ada, ida) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"ida{suffix}"));
-        var (group, asIda) =
-            (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Ops", [ida]),
-                await observer.ClientOf(ida, clients[1].Url));
-        var notes = await observer.Get<ChatCreator>().GetOrCreateDirect(ada, []);
-        var source = (await observer.Get<MessageSender>().Send(new(notes, ada.Id, "plain"))).Message;
-        var share = await observer.Get<MessageSharing>().Share(new(group, ada.Id, ""), notes, source.Id, isWarned: true);
+        var (eve, ida) = (await observer.AddPerson($"eve{suffix}", admin: true), await observer.AddPerson($"ida{suffix}"));
+        var group = await observer.Get<ChatCreator>().CreateGroup(eve, ChatKind.Private, "Ops", [ida]);
+        var asIda = await observer.ClientOf(ida, clients[1].Url);
+        var notes = await observer.Get<ChatCreator>().GetOrCreateDirect(eve, []);
+        var source = (await observer.Get<MessageSender>().Send(new(notes, eve.Id, "plain"))).Message;
+        var share = await observer.Get<MessageSharing>().Share(new(group, eve.Id, ""), notes, source.Id, isWarned: true);
         await observer.Get<MessageSender>().Send(share);
-        await observer.Get<CallLinks>().SetPattern(ada, "");
+        await observer.Get<CallLinks>().SetPattern(eve, "");
         const string Signs = ".shared-text, .shared-text strong, .team, .mentioned, .has-calls";
         await Shows(asIda, $"/chats/{group}", Signs, 1);
 
-        await observer.Get<TeamEditor>().Replace(ada, $"ops{suffix}", [ida]);
-        await observer.Get<ScheduledMessages>().Add(new(group, ada.Id, $"@ops{suffix}"), Stamp.At((await observer.Now()).AddHours(1)));
+        await observer.Get<TeamEditor>().Replace(eve, $"ops{suffix}", [ida]);
+        await observer.Get<ScheduledMessages>().Add(new(group, eve.Id, $"@ops{suffix}"), Stamp.At((await observer.Now()).AddHours(1)));
         await observer.Get<Database>().Run("update scheduled set send_at = 0");
-        await observer.Get<MessageEditor>().Edit(ada, notes, source.Id, "**bold**", TextFormat.Composer);
-        await observer.Get<CallLinks>().SetPattern(ada, "https://meet.example/{room}");
+        await observer.Get<MessageEditor>().Edit(eve, notes, source.Id, "**bold**", TextFormat.Composer);
+        await observer.Get<CallLinks>().SetPattern(eve, "https://meet.example/{room}");
         await Shows(asIda, $"/chats/{group}", Signs, 5);
     }
 

@@ -81,7 +81,7 @@ public class TextTests : SiteTest
 
         (TestResponse Page, string Selector)[] places =
         [
-            (preview, ".preview bdi + bdi"),
+            (preview, ".preview > bdi"),
             (await AsGael.Get(Messages), ".quote bdi + bdi"),
             (await AsGael.Get("/search?q=meet"), ".results span"),
         ];
@@ -93,7 +93,7 @@ public class TextTests : SiteTest
 
     [Theory]
     [InlineData("~~", "del")]
-    [InlineData("\n```\n", "bdi + bdi")]
+    [InlineData("\n```\n", "> bdi")]
     public async Task A_preview_knows_a_mark_that_closes_far_past_its_end(string mark, string selector)
     {
         await SendMessage(mark + new string('x', 5000) + mark);
