@@ -30,6 +30,25 @@ public class FormattingTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_key_puts_its_marks_where_they_format()
+    {
+        var ada = await Open(Ada);
+
+        (string Keys, string Before, string After)[] cases =
+        [
+            ("Control+b", "**very big «»**", "**very big** "), ("Control+b", "un«believ»able", "**unbelievable**"),
+            ("Control+i", "Hello«, world»", "Hello, _world_"), ("Control+Shift+C", "«a `x` b»", "`a x b`"),
+            ("Control+Shift+U", "«a\nb»", "[a](https://)\nb"),
+        ];
+        foreach (var (keys, before, after) in cases)
+        {
+            await Select(ada, before);
+            await ada.Page.Keyboard.PressAsync(keys);
+            await Expect(ada.Composer).ToHaveValueAsync(after);
+        }
+    }
+
+    [Fact]
     public async Task A_key_formats_the_box_that_it_is_pressed_in()
     {
         var ada = await Open(Ada, $"/chats/{General}/threads/{(await SendMessage("plan")).Id}");
@@ -110,6 +129,9 @@ public class FormattingTests : BrowserTest
                 "plain"),
             ("""<pre style="font-family:'JetBrains Mono',monospace"><span style="font-style:italic">x</span></pre>""", "plain"),
             ("<table><tr><td><b>Total</b></td><td>3</td></tr></table>", "plain"),
+            ("<code>/dm @mei</code>", "plain"),
+            ("<p><b>10</b><sup>6</sup></p><table><tr><th>a</th><th>b</th></tr><tr><td>1</td><td>2</td></tr></table><p>end</p>",
+                "**10**^6\n\na | b\n-- | --\n1 | 2\n\nend"),
             ("<p>nothing</p><p>to keep</p>", "plain"),
         ];
         foreach (var (html, text) in cases)
@@ -132,7 +154,7 @@ public class FormattingTests : BrowserTest
     public async Task Copied_text_keeps_numbers_bullets_and_custom_emoji()
     {
         await Get<CustomEmojis>().Add(Ada, "shipit", Samples.Png());
-        await SendMessage("Steps\n3. mix :shipit:\n   - well\n4. bake");
+        await SendMessage("Steps\n3. mix :shipit:\n   - well\n4. [bake](https://a.example/) https://b.example/");
         var ada = await Open(Ada);
         await ada.Browser.GrantPermissionsAsync(["clipboard-read", "clipboard-write"]);
 
@@ -140,7 +162,7 @@ public class FormattingTests : BrowserTest
 
         await Expect(ada["#toast"]).ToHaveTextAsync("Copied.");
         var copied = await ada.Page.EvaluateAsync<string>("navigator.clipboard.readText()");
-        Assert.Equal("Steps\n\n3. mix :shipit:\n   - well\n4. bake", copied);
+        Assert.Equal("Steps\n\n3. mix :shipit:\n   - well\n4. bake (https://a.example/) https://b.example/", copied);
     }
 
     [Fact]

@@ -9,6 +9,7 @@ public class ComposerFormatTests
     [InlineData("```\n_a_```です", "<pre><code>_a_\n</code></pre>\n<p>です</p>")]
     [InlineData("```\na``` or\n```\nb\n```", "<pre><code>a\n</code></pre>\n<p>or</p>\n<pre><code>b\n</code></pre>")]
     [InlineData("＠ada, ＠ａｄａさん", "<p><bdi>@Ada L.</bdi>, <bdi>@Ada L.</bdi>さん</p>")]
+    [InlineData("[docs](https://)", "<p>[docs](https://)</p>")]
     [InlineData(":TADA: :Wave:", "<p>🎉 👋</p>")]
     public void What_was_meant_shows_and_a_stored_message_stays_as_it_was(string typed, string outline)
     {

@@ -13,11 +13,13 @@ export async function copy(source) {
   }
 }
 
-/** @param {HTMLElement} body A message's. Its text as it shows, with what a browser leaves out: bullets, numbers and custom emoji. */
+/** @param {HTMLElement} body A message's. Its text as it shows, with what a browser leaves out: bullets, numbers, URLs and custom emoji. */
 function shownText(body) {
   const copy = /** @type {HTMLElement} */ (body.cloneNode(true));
   copy.querySelector(".edited")?.remove();
   for (const emoji of copy.querySelectorAll("img")) emoji.closest("picture")?.replaceWith(emoji.alt);
+  for (const link of copy.querySelectorAll("a"))
+    if (link.target && !/^\w+:\/\/|^www\.|^\S+@\S+$/.test(link.textContent)) link.append(` (${link.href})`);
   for (const item of copy.querySelectorAll("li")) item.prepend(indentOf(item) + markerOf(item));
 
   // Only what is in the page has lines.

@@ -2,6 +2,8 @@
 import { changeFor, linkTo } from "./format.js";
 import { markdownOf } from "./rich-text.js";
 
+const COMMAND = /^(?:[*_~`>\s]+\/|\/(?!dm \S+ ))[a-z]+[\s*_~`]/i;
+
 /** @typedef {(box: HTMLTextAreaElement, text: string, start?: number, end?: number) => void} Typist */
 
 /** @type {(box: HTMLTextAreaElement, style: string, type: Typist) => void} */
@@ -16,6 +18,8 @@ export const format = (box, style, type) => apply(box, changeFor(box, style), ty
  */
 export function paste(box, url, html, type) {
   const [link, text] = url ? [linkTo(box, url)] : [undefined, markdownOf(html)];
+  // Marks would turn a command into a message for everyone, or become part of its words.
+  if (text && COMMAND.test(box.value.slice(0, box.selectionStart) + text)) return false;
   if (link) apply(box, link, type);
   else if (text) type(box, text);
   return Boolean(link || text);

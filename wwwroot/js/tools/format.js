@@ -17,6 +17,7 @@ const ITEM_START = /^(\s*)(?:[-*]|\d+\.) /;
 // What starts a line, the marks before its words, the words, the marks after them, and spaces.
 const STYLED_LINE = /^(\s*(?:(?:>|[-*]|\d+\.) +)*)([*_~`]*)(.*?)([*_~`]*)(\s*)$/;
 const LETTER = /[\p{L}\p{N}]/u;
+const SPACED_LETTER = /(?![\p{scx=Han}\p{scx=Hira}\p{scx=Kana}\p{scx=Hang}\p{scx=Thai}])[\p{L}\p{M}\p{N}]/u;
 const LINK = /\[([^[\]\n]*)\]\((?:[^\s()]|\([^\s()]*\))*\)/g;
 const BLOCK = /```[\w+#-]*\n([\s\S]*?)\n?```/g;
 
@@ -44,14 +45,9 @@ export const escapeUrl = (url) => url.replaceAll("(", "%28").replaceAll(")", "%2
 function toggleMarks(box, style) {
   const { value, selectionStart: caret } = box;
   let [start, end] = trimmed(box);
-  if (start === end) {
-    const closer = closerAt(value, caret, style);
-    // The key that started a style also ends it, so that typing goes on without.
-    if (closer) return { start: caret, end: caret, text: "", select: [closer.length, closer.length] };
-    const isInWord = LETTER.test(value[caret - 1] ?? "") && LETTER.test(value[caret] ?? "");
-    start = caret - (isInWord ? lengthOf(value.slice(0, caret), /[\p{L}\p{M}\p{N}]{0,200}$/u) : 0);
-    end = caret + (isInWord ? lengthOf(value.slice(caret), /^[\p{L}\p{M}\p{N}]*/u) : 0);
-  }
+  const closer = start === end && closerAt(value, caret, style);
+  if (closer) return leave(value, caret, closer);
+  if (start === end || style !== "code") [start, end] = wholeWords(value, start, end);
   if (start === end) return toggleEmpty(value, caret, MARKS[style]);
 
   start -= lengthOf(value.slice(0, start), /[*_~`]{0,8}$/);
@@ -68,9 +64,8 @@ function toggleMarks(box, style) {
     const present = markBetween(left, right, style);
     if (present && isOn) return [lead, left.replace(present, ""), words, right.replace(present, ""), tail];
     if (present || !words) return [lead, left, words, right, tail];
-    return style === "code"
-      ? [lead, left + mark, words, mark + right, tail]
-      : [lead, mark + left, words, right + mark, tail];
+    if (style !== "code") return [lead, mark + left, words, right + mark, tail];
+    return [lead, left + mark, words.replaceAll(mark, ""), mark + right, tail];
   });
   const text = changed.map((parts) => parts.join("")).join("\n");
   const [first, last] = [changed[0], changed[changed.length - 1]];
@@ -80,6 +75,25 @@ function toggleMarks(box, style) {
     text,
     select: [first[0].length + first[1].length, text.length - last[3].length - last[4].length],
   };
+}
+
+/** @type {(value: string, caret: number, closer: string) => Change} The key that started a style also ends it. */
+function leave(value, caret, closer) {
+  // A mark after a space closes nothing.
+  const spaces = " ".repeat(lengthOf(value.slice(0, caret), / {0,20}$/));
+  const text = closer + spaces;
+  return { start: caret - spaces.length, end: caret + closer.length, text, select: [text.length, text.length] };
+}
+
+/** @type {(value: string, start: number, end: number) => [number, number]} Marks inside a word or against one would not format. */
+function wholeWords(value, start, end) {
+  const isWordAt = (/** @type {number} */ index) => SPACED_LETTER.test(value[index] ?? "");
+  if (isWordAt(start - 1)) start += lengthOf(value.slice(start, end), /^[,.;:!?]+\s+/);
+  if (start < end || (isWordAt(start - 1) && isWordAt(end))) {
+    while (isWordAt(start - 1)) start--;
+    while (isWordAt(end)) end++;
+  }
+  return [start, end];
 }
 
 /** @type {(left: string, right: string, style: string) => string | undefined} The mark by which some words have a style. */
@@ -143,8 +157,9 @@ function toggleBlock(box) {
 function toggleLink(box) {
   const link = around(box, LINK);
   if (link) return unwrap(link);
-  const [start, end] = trimmed(box);
-  const chosen = box.value.slice(start, end);
+  const [start, last] = trimmed(box);
+  const [chosen] = box.value.slice(start, last).split("\n");
+  const end = start + chosen.length;
   if (/^https?:\/\/\S+$/.test(chosen) || !chosen)
     return { start, end, text: `[label](${escapeUrl(chosen) || "https://"})`, select: [1, "[label".length] };
   const text = `[${chosen}](https://)`;

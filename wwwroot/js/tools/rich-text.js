@@ -89,6 +89,7 @@ class Writer {
     else if (BLOCKS.test(name)) this.#block(element, look);
     else {
       if (element.matches(":is(td, th) + *")) this.#runs.push({ text: " | " });
+      else if (name === "SUP" && /^[-−+]?\d+$/.test(element.textContent)) this.#runs.push({ ...look, text: "^" });
       this.children(element, look);
     }
   }
@@ -102,7 +103,9 @@ class Writer {
     this.#endLine();
     if (isSpaced) this.#gap();
     this.children(element, look);
-    if (this.#endLine() ? isSpaced : element.matches("p")) this.#gap();
+    if (this.#endLine() ? isSpaced : element.matches("p, table")) this.#gap();
+    if (element.childElementCount > 1 && element === element.closest("table")?.querySelector("tr"))
+      this.#add([...element.children].map(() => "--").join(" | "));
   }
 
   /** @type {(list: Element, look: Look) => void} Google Docs puts an inner list beside its item, and not in it. */

@@ -52,6 +52,7 @@ internal sealed partial class ChatInlineParser(string text, TextFormat format, b
 
     private (MarkupNode, int)? LabelledLink() =>
         LabelAndTarget().Match(text, at) is { Success: true, Groups: [var all, var label, var target] } && UrlFinder.IsSafe(target.Value)
+            && (format != TextFormat.Composer || !target.Value.EndsWith("://", StringComparison.Ordinal))
             ? (new Hyperlink(target.Value) { Children = new ChatInlineParser(label.Value, format, isLabel: true).Read() }, all.Length)
             : null;
 
