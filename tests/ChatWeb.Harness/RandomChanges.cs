@@ -29,7 +29,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
             await Vote(person);
         else if (roll < 43)
             await Share(person, target);
-        else if (roll < 55)
+        else if (roll < 55 && target.Poll is null)
             await messageEditor.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 4));
         else if (roll < 70 && alive.Remove(target))
             await messageEditor.Delete(author, chat, target.Id);

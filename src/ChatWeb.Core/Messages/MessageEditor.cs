@@ -13,7 +13,7 @@ namespace ChatWeb.Core.Messages;
 /// <summary>Edits and deletes messages.</summary>
 internal sealed class MessageEditor(
     Database database, MessageSql messageSql, Tombstones tombstones, OrphanedFiles orphanedFiles, Members members, GroupLinks links,
-    QuotingMessages quoting)
+    QuotingMessages quoting, IEnumerable<MessagePart> kindsOfPart)
 {
     /// <param name="parts">What the new text adds to the message.</param>
     public async Task Edit(
@@ -34,6 +34,8 @@ internal sealed class MessageEditor(
                 throw Refusal.EmptyMessage();
             if (content == message.Content)
                 return;
+            if (kindsOfPart.Select(part => part.RefuseEdit?.Invoke(message)).FirstOrDefault(each => each is not null) is { } refusal)
+                throw refusal;
 
             await transaction.Run("""
                 update messages set content = @content, format = @format, edited = true where id = @id;

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Polls;
 
@@ -10,6 +11,7 @@ internal static class PollPart
         new("polls", CopiedTo.BackupAndExport) { OnMessageDeleted = RowRule.Delete("message_id") },
         "select to_json(p) from polls p where p.message_id = m.id")
     {
+        RefuseEdit = message => message.Poll?.Voters > 0 ? Refusal.Conflict("A poll's question cannot change once it has votes.") : null,
         Export = (message, _) => new { poll = Exported(message.Poll!) },
     };
 

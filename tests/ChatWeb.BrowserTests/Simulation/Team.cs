@@ -84,7 +84,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
                 return await SendMany(chat, 12 + (number % 50), await Root());
             case Move.ReplyInBoth:
                 return [await Send(chat, "", await Root(), Placement.Both)];
-            case Move.Edit or Move.EditToMention when target is not null:
+            case Move.Edit or Move.EditToMention when target is { Poll: null }:
                 await Edit(target, mentions: move == Move.EditToMention && !target.Content.Contains('@'));
                 break;
             case Move.Delete when alive.Remove(target):

@@ -68,7 +68,7 @@ internal sealed class Conversation(Client[] nodes, int seed)
             < 64 when wanted.FindLast(each => each.Votes is not null) is { } poll => Set(
                 poll with { Votes = 1 - poll.Votes }, "PUT", $"{chat}/messages/{poll.Id}/votes",
                 () => new { options = new int[1 - poll.Votes.Value] }),
-            < 70 => Set(said with { Content = content }, "PATCH", path, () => new { content }),
+            < 70 when said.Votes is not > 0 => Set(said with { Content = content }, "PATCH", path, () => new { content }),
             < 85 => Set(said with { IsLiked = !said.IsLiked }, said.IsLiked ? "DELETE" : "PUT", $"{path}/reactions/:tada:"),
             < 95 => TogglePin(wanted.Count(each => each.IsPinned) < 20 ? said : wanted.Find(each => each.IsPinned)),
             _ => Set(new(said.Id, "", said.Thread, IsDeleted: true), "DELETE", path),

@@ -22,6 +22,18 @@ public class PollTests : SiteTest
             (await AsAda.Api("GET", $"/chats/{General}")).Json.GetProperty("messages")[0].GetProperty("poll").GetRawText());
     }
 
+    [Fact]
+    public async Task A_question_can_be_edited_only_until_someone_votes()
+    {
+        var poll = await SendPoll();
+        Task<TestResponse> Ask(string content) => AsAda.Api("PATCH", $"/chats/{General}/messages/{poll.Id}", new { content });
+
+        (await Ask("Dinner?")).Is(200);
+        await Vote(AsGael, poll.Id, 0);
+
+        (await Ask("Work the weekend?")).Is(409, "once it has votes");
+    }
+
     [Theory]
     [InlineData("", "a\nb", "needs a question")]
     [InlineData("Lunch?", "a\n \n", "2 to 20 options")]
