@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Serialization;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Markup.Parsing;
@@ -26,6 +27,7 @@ internal enum TextFormat
 internal sealed class MessageText
 {
     private const int MaxLargeEmoji = 6;
+    private const int MaxImpossibleNames = 20;
     private const int MaxUnfoldedRows = 30;
     private const double CharactersInRow = 100;
 
@@ -90,6 +92,16 @@ internal sealed class MessageText
     /// <summary>Whether it has this name only inside quotes or struck text, where it notifies nobody.</summary>
     public bool IsQuiet(string username) =>
         username.ToLowerInvariant() is var name && usernames.Contains(name) && !notifying.Contains(name);
+
+    /// <summary>What was meant as a mention outside code, but has a letter that no username has, as in @Gaël.</summary>
+    public IEnumerable<string> ImpossibleNames()
+    {
+        var prose = string.Join('\n', Prose());
+        return MentionFinder.WithOtherLetters().Matches(Content).Take(MaxImpossibleNames)
+            .Where(name => !usernames.Contains(name.Groups["start"].Value.Normalize(NormalizationForm.FormKC).ToLowerInvariant())
+                && prose.Contains(name.Groups["rest"].Value))
+            .Select(name => name.Value[1..]).Distinct();
+    }
 
     /// <summary>Its text outside code.</summary>
     public IEnumerable<string> Prose() => All(Blocks).OfType<Literal>().Select(literal => literal.Text);

@@ -46,6 +46,12 @@ internal sealed partial class MessageSharing(Database database, MessageEditor me
     public async Task<ShareRisk> RiskOfQuoting(PersonId asker, Message message, string siteUrl) =>
         (await Unquoted(asker, message, siteUrl)).Select(link => link.Source.Risk).FirstOrDefault(risk => risk != ShareRisk.None);
 
+    /// <summary>Whether someone other than its writer has made a message of a private chat show in another.</summary>
+    public Task<bool> IsSharedOutside(Message message) => database.Find<bool>("""
+        select exists (
+            select from shares join messages m on m.id = message_id where source_id = @Id and is_warned and m.sender_id <> @SenderId)
+        """, new { message.Id, message.SenderId });
+
     /// <summary>Quotes a message's links, once its writer has been warned.</summary>
     public async Task QuoteLinks(Person writer, Message shown, string siteUrl)
     {

@@ -9,6 +9,7 @@ using ChatWeb.Core.Messages;
 using ChatWeb.Core.Pins;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Reactions;
+using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Html;
 
@@ -40,6 +41,9 @@ internal static partial class Format
 
     /// <summary>Script writes it as a time for today, and as a date before that.</summary>
     public static IHtmlContent RecentTime(Stamp stamp) => Time(stamp, "recent");
+
+    /// <summary>For a time that a person gave in their own zone, which need not be their browser's.</summary>
+    public static string InZone(Stamp stamp, TimeZoneInfo zone) => $"{zone.LocalTime(stamp.Time):ddd d MMM yyyy 'at' HH:mm} ({zone.Id})";
 
     public static string Bytes(long size) => size switch
     {

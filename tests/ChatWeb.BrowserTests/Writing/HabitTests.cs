@@ -36,6 +36,22 @@ public class HabitTests : BrowserTest
     }
 
     [Fact]
+    public async Task A_send_clears_the_preview_and_what_was_said_about_earlier_ones()
+    {
+        var ada = await Open(Ada);
+        await ada.Say("@nobody hello");
+        await ada.Shows("@nobody hello");
+        await ada.Composer.FillAsync("next");
+        await ada.Field("Formatting and more").ClickAsync();
+        await ada.Button("Preview").ClickAsync();
+        await Expect(ada["#pane .notice:is(.aside, .draft)"]).ToHaveCountAsync(2);
+
+        await ada.Composer.PressAsync("Enter");
+
+        await Expect(ada["#pane .notice:is(.aside, .draft)"]).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task A_typed_reaction_joins_the_three_in_the_toolbar()
     {
         await SendMessage("shipped", from: Gael);
@@ -83,6 +99,7 @@ public class HabitTests : BrowserTest
         await ada.Act("ship on Friday", "Share");
         await ada["[name=to]"].SelectOptionAsync(new SelectOptionValue { Label = "General" });
         await ada["#dialog textarea"].FillAsync($"{Network.Url}/chats/{source.ChatId}");
+        await ada.Page.Mouse.ClickAsync(2, 2);
         await ada["#dialog .primary"].ClickAsync();
         await Expect(ada["#dialog [role=status]"]).ToHaveTextAsync("Shared to General.");
 

@@ -8,6 +8,7 @@ public class BuiltInCommandTests : SiteTest
 {
     [Theory]
     [InlineData("/dm @mei my salary, says @gael")]
+    [InlineData("\u200b/dm @mei my salary, says @gael")]
     [InlineData("/DM mei: my salary, says @gael")]
     [InlineData("/dm@mei my salary, says @gael")]
     [InlineData("／ｄｍ　＠ｍｅｉ\nmy salary, says @gael")]
@@ -39,6 +40,15 @@ public class BuiltInCommandTests : SiteTest
     [InlineData("/dm", 400, "Say who it is for")]
     [InlineData("/msg @mei secret", 428, "/msg does not work as a command")]
     [InlineData(" /dm @mei secret", 428, "/dm does not work as a command")]
+    [InlineData("`/dm @mei` secret", 428, "/dm does not work as a command")]
+    [InlineData("**/remind me to resign tomorrow**", 428, "/remind does not work as a command")]
+    [InlineData("/dm @mei ask @nobody", 428, "@nobody would notify nobody")]
+    [InlineData("/remind me to pay on 1/15 at 4pm", 400, "Say what and when")]
+    [InlineData("/remind me to pay on the 15th at 10am", 400, "Say what and when")]
+    [InlineData("/remind me to water it every day at 9am", 400, "Say what and when")]
+    [InlineData("/remind me to water it every Monday at 9am", 400, "Say what and when")]
+    [InlineData("/remind me tomorrow to pay at 10am", 400, "Say what and when")]
+    [InlineData("/remind me to pay on Feb 30", 400, "")]
     [InlineData("/личное secret", 428, "does not work as a command")]
     [InlineData("/remind me to breathe", 400, "Say what and when")]
     [InlineData("/remind @mei to pay tomorrow", 400, "only yourself")]
@@ -60,6 +70,8 @@ public class BuiltInCommandTests : SiteTest
     [InlineData("/24 is too small", "/24 is too small")]
     [InlineData("// a comment", "// a comment")]
     [InlineData("+1", "+1")]
+    [InlineData("`/health` is down", "`/health` is down")]
+    [InlineData("/me is *very* happy", "_is *very* happy_")]
     [InlineData("/me waves at @gael", "*waves at @gael*")]
     [InlineData("/shrug who knows", @"who knows ¯\_(ツ)_/¯")]
     public async Task Text_just_goes(string typed, string stored)
@@ -139,6 +151,13 @@ public class BuiltInCommandTests : SiteTest
     [InlineData("in 2h to call Kim", "2090-03-01T14:00Z")]
     [InlineData("me at 3pm to call Kim", "2090-03-02T06:00Z")]
     [InlineData("me to call Kim at 22:30", "2090-03-01T13:30Z")]
+    [InlineData("me to call Kim at 3", "2090-03-02T06:00Z")]
+    [InlineData("me to call Kim on Jan 5 at 10am", "2091-01-05T01:00Z")]
+    [InlineData("me on 7th March to call Kim", "2090-03-07T00:00Z")]
+    [InlineData("me to call Kim in 2 weeks at 9am", "2090-03-15T00:00Z")]
+    [InlineData("me to call Kim in 2 days", "2090-03-03T12:00Z")]
+    [InlineData("me to call Kim next week", "2090-03-06T00:00Z")]
+    [InlineData("me to call Kim friday at 3pm", "2090-03-03T06:00Z")]
     [InlineData("me tomorrow to call Kim", "2090-03-02T00:00Z")]
     [InlineData("me to call Kim on Friday at 10.15", "2090-03-03T01:15Z")]
     [InlineData("me to call Kim at 8 am tomorrow", "2090-03-01T23:00Z")]
@@ -169,6 +188,21 @@ public class BuiltInCommandTests : SiteTest
 
         var messages = await Get<Timeline>().Get([seen.Id, reply.Id, (await LastMessage()).Id]);
         Assert.Equal(["👀", "🎉", ""], messages.Select(message => string.Concat(message.Reactions.Select(each => each.Emoji))));
+    }
+
+    [Theory]
+    [InlineData("/dm @mei secret")]
+    [InlineData("+:eyes:")]
+    public async Task A_command_in_an_edit_or_for_later_is_text_only_after_a_yes(string typed)
+    {
+        var message = await SendMessage("before");
+
+        var edit = await AsAda.Post($"/chats/{General}/messages/{message.Id}/edit", ("content", typed), ("interactive", 1));
+        var later = await AsAda.Post($"/chats/{General}/later?handler=schedule", ("content", typed), ("when", "1h"));
+
+        Assert.All([edit, later], answer => answer.Is(428, "does not work as a command"));
+        Assert.NotNull(later.Html.QuerySelector("[type=checkbox][name=confirmed]:not([checked])"));
+        Assert.Equal(["before"], await Stored());
     }
 
     [Fact]

@@ -52,6 +52,18 @@ public class SharingTests : SiteTest
     }
 
     [Fact]
+    public async Task The_writer_of_a_private_message_that_another_has_shared_is_asked_before_an_edit()
+    {
+        var source = await SendMessage("90k", await NewChat("Board", ChatKind.Private), Gael);
+        await Share(source, ("warned", true));
+
+        var edit = await AsGael.Post($"/chats/{source.ChatId}/messages/{source.Id}/edit", ("content", "95k"), ("interactive", 1));
+
+        edit.Is(428, "will see your edit");
+        Assert.Equal(["90k"], (await Page()).Texts(Quote));
+    }
+
+    [Fact]
     public async Task Sharing_an_open_groups_message_with_its_outside_guests_needs_a_warning()
     {
         await Get<Members>().Add(Ada, General, [await Node.AddPerson("guest", guest: true)]);

@@ -52,6 +52,30 @@ public class TeamTests : SiteTest
         (await AsAda.Get(sent.Header("Location"))).Is(200, "@nobody</bdi> notified nobody");
     }
 
+    [Theory]
+    [InlineData("@Gaël and @Émile", "@Gaël and @Émile notified nobody: no person or team has that username.")]
+    [InlineData("@gaelさん, 会議@東京, `@José`", "")]
+    public async Task A_name_that_cannot_be_a_username_is_pointed_out_too(string typed, string remark) =>
+        Assert.Equal(remark, string.Concat((await Compose(AsAda, typed)).Is(200).Texts(".unreached p")));
+
+    [Fact]
+    public async Task A_message_for_later_asks_first_about_whom_it_would_miss()
+    {
+        var path = $"/chats/{General}/later?handler=schedule";
+
+        (await AsAda.Post(path, ("content", "@oncall @gael @nobody"), ("when", "1h")))
+            .Is(428, "Mei is not in the chat. @nobody would notify nobody.");
+        (await AsAda.Post(path, ("content", "@gael @here"), ("when", "1h"))).Is(303);
+    }
+
+    [Fact]
+    public async Task A_team_can_be_invited()
+    {
+        (await Compose(AsAda, "/invite @OnCall")).Is(200, "are in this group");
+
+        Assert.NotNull(await Row(Mei));
+    }
+
     [Fact]
     public async Task An_edit_notifies_a_team_that_it_adds_and_nobody_who_has_joined_since()
     {
@@ -75,7 +99,7 @@ public class TeamTests : SiteTest
         foreach (var name in (string[])["@oncall", "@mei", "@nobody"])
         {
             var sent = await Compose(asGuest, name);
-            Assert.Equal([$"{name} notified nobody: no one in this chat has that name."], sent.Texts(".aside p"));
+            Assert.Equal([$"{name} notified nobody: no one in this chat has that username."], sent.Texts(".aside p"));
             Assert.Empty(sent.Texts(".mention"));
         }
         Assert.False((await Row(Gael)).Mentioned);

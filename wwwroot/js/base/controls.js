@@ -26,8 +26,12 @@ export function enhanceControls() {
   on("click", "section form button", (_, event) => event.detail > 1 && event.preventDefault());
   onAction("dismiss", (button) => button.closest(".notice")?.remove());
   on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());
-  // A click on the backdrop lands on the dialog itself.
-  on("click", "dialog", (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close());
+  // A click on the backdrop lands on the dialog itself. A stray one must not discard a message.
+  on(
+    "click",
+    "dialog:not(:has(textarea))",
+    (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close(),
+  );
   // A popover's own buttons can close it, but neither a link nor a form's button can.
   on("click", ":is(#list-menu, #chat-menu) :is(a, button)", () => findAll(":popover-open")[0]?.hidePopover(), true);
   on("scroll", ".sheet-scroller", (sheet) => findAll(".menu:popover-open", sheet)[0]?.hidePopover());

@@ -135,6 +135,8 @@ function submit(part) {
   ];
   if (!chat) return;
   const { id, thread, element } = chat;
+  // They were about the text that now leaves, or an earlier one.
+  for (const notice of findAll(".remark .notice, .draft.notice", element)) notice.remove();
   if (edit) {
     write(part, { edit: undefined });
     enqueue({ chat: id, thread, replyTo: thread, content: edit.content, edits: edit.id });

@@ -26,6 +26,9 @@ internal static partial class MentionFinder
         return username.Length > 0 ? new(username, IsAmbiguous: isPartOfWord) : null;
     }
 
+    [GeneratedRegex(@"(?<!\S)[@＠](?<start>(?>[A-Za-z0-9._！-～-]{0,40}))(?<rest>[\p{L}\p{M}]{1,40})")]
+    public static partial Regex WithOtherLetters();
+
     /// <summary>Reads it as its ASCII twin, which has the same length.</summary>
     private static Mention? FullWidthAt(string text, int start, Func<char, int> openMarks)
     {

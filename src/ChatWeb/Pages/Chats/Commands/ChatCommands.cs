@@ -5,12 +5,13 @@ using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Search;
 using ChatWeb.Core.Slack;
+using ChatWeb.Core.Teams;
 
 namespace ChatWeb.Pages.Chats.Commands;
 
 /// <summary>The built-in commands that change a chat or a setting. Each can run twice, since the outbox may repeat it.</summary>
 internal sealed class ChatCommands(
-    People people, Members members, GroupSettings groupSettings, ReadMarks marks, ProfileEditor profileEditor)
+    People people, Members members, GroupSettings groupSettings, ReadMarks marks, ProfileEditor profileEditor, TeamDirectory teams)
 {
     public async Task<CommandResult> Status(CommandCall call)
     {
@@ -25,8 +26,8 @@ internal sealed class ChatCommands(
     {
         if (call.WithoutFiles().Text == "")
             return new TellWriter(call.Chat.Topic == "" ? "This chat has no topic." : $"The topic is “{call.Chat.Topic}”.");
-        await groupSettings.SetTopic(call.Writer, call.Chat.Id, call.Text);
-        return new TellWriter("The topic is set.");
+        await groupSettings.SetTopic(call.Writer, call.Chat.Id, Is(call, "clear") ? "" : call.Text);
+        return new TellWriter(Is(call, "clear") ? "The topic is cleared." : "The topic is set.");
     }
 
     public async Task<CommandResult> Invite(CommandCall call)
@@ -36,7 +37,7 @@ internal sealed class ChatCommands(
         if (names is [] || (names.Length > 1 && !names.All(name => name[0] == '@')))
             throw Refusal.Invalid("Name only the people to add to this group, as in /invite @kim @lee.");
 
-        var named = await people.Get(names, call.Writer);
+        var named = await PeopleNamed(call.Writer, Array.ConvertAll(names, name => name.TrimStart('@').ToLowerInvariant()));
         await members.Add(call.Writer, call.Chat.Id, named);
         var all = Format.Names(named.ConvertAll(person => person.Name));
         return new TellWriter(named is [_] ? $"{all} is in this group." : $"{all} are in this group.");
@@ -77,6 +78,18 @@ internal sealed class ChatCommands(
     public static CommandResult Search(CommandCall call) => call.WithoutFiles().Text.Length > SearchParser.MaxQueryLength
         ? throw SearchParser.TooLong()
         : new OpenPage($"/search?q={Uri.EscapeDataString(call.Text)}");
+
+    private async Task<List<Person>> PeopleNamed(Person asker, string[] names)
+    {
+        var teamNames = await teams.Among(asker, names);
+        var named = await people.Get(names.Except(teamNames), asker);
+        foreach (var team in teamNames)
+        {
+            var inTeam = await people.Get((await teams.Get(asker, team)).Members.Select(member => member.Id));
+            named.AddRange(inTeam.Where(person => !person.IsDeactivated));
+        }
+        return named is [] ? throw Refusal.Invalid("That team has no members.") : [.. named.DistinctBy(person => person.Id)];
+    }
 
     private static bool Is(CommandCall call, string word) => call.Text.Equals(word, StringComparison.OrdinalIgnoreCase);
 }

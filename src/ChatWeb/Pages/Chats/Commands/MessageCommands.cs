@@ -8,6 +8,7 @@ using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Saved;
+using ChatWeb.Core.Slack;
 using ChatWeb.Core.Text;
 using ChatWeb.Core.Time;
 
@@ -34,10 +35,11 @@ internal sealed partial class MessageCommands(
 
     public static CommandResult Me(CommandCall call)
     {
-        var isAllItalic = new MessageText($"*{call.Text}*", TextFormat.Composer).Blocks is [{ Children: [Styled { Style: Style.Italic }] }];
+        var italic = Array.Find([$"*{call.Text}*", $"_{call.Text}_"], text =>
+            new MessageText(text, TextFormat.Composer).Blocks is [{ Children: [Styled { Style: Style.Italic }] }]);
         return call.Text == ""
             ? throw Refusal.Invalid("Say what you do, as in /me waves.")
-            : new SendMessage(draft => draft with { Content = isAllItalic ? $"*{call.Text}*" : call.Text });
+            : new SendMessage(draft => draft with { Content = italic ?? call.Text });
     }
 
     public static CommandResult Shrug(CommandCall call) =>
@@ -56,7 +58,8 @@ internal sealed partial class MessageCommands(
                 call.Text.Contains('\n') ? '\n' : '|', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         if (parts is [var question, _, ..])
         {
-            var poll = Core.Polls.Poll.Parse(parts[1..].Select(option => option is ['-', ' ', .. var item] ? item : option), false, false);
+            var options = parts[1..].Select(option => MrkdwnConverter.WithEmoji(option is ['-', ' ', .. var item] ? item : option));
+            var poll = Core.Polls.Poll.Parse(options, isMultiple: false, isAnonymous: false);
             return new SendMessage(draft => poll.AddTo(draft with { Content = question }));
         }
 
@@ -71,12 +74,12 @@ internal sealed partial class MessageCommands(
             throw Refusal.Invalid("You can remind only yourself. To reach someone else at a time, send a message later.");
         var now = await database.Find<Stamp>("select clock_stamp()");
         if (FutureTime.TakeFrom(LeadingMe().Replace(call.Text, ""), call.Zone, now.Time) is not (var at, { Length: > 0 } text))
-            throw Refusal.Invalid("Say what and when, as in /remind me to call Kim in 20 minutes, at 15:00 or tomorrow.");
+            throw Refusal.Invalid("Say what and when, once, as in /remind me to call Kim in 20 minutes, tomorrow or on Jan 5 at 15:00.");
         if (at <= now)
             throw Refusal.Invalid("That time has passed. Pick a later one.");
 
         await notes.Remind(call.Writer, call.Draft with { Content = LeadingTo().Replace(text, "") }, at);
-        return new TellWriter($"You will be reminded on {call.Zone.LocalTime(at.Time):ddd d MMM 'at' HH:mm} ({call.Zone.Id}).")
+        return new TellWriter($"You will be reminded on {Format.InZone(at, call.Zone)}.")
         {
             Link = ("Saved", "/saved"),
         };

@@ -1,3 +1,4 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Messages;
@@ -5,6 +6,7 @@ using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Sharing;
 using ChatWeb.Core.Text;
 using ChatWeb.Http;
+using ChatWeb.Pages.Chats.Commands;
 
 namespace ChatWeb.Pages.Chats.Composer;
 
@@ -20,22 +22,44 @@ internal sealed class ComposedMessages(Mentions mentions, UnreachedMentions unre
 {
     /// <summary>Asks about what may misfire, unless the form says yes already, and quotes its links to messages.</summary>
     /// <param name="before">The message that it is an edit of.</param>
-    public async Task<Draft> Prepare(HttpRequest request, Draft draft, Message? before = null)
+    /// <param name="showsRemarks">Whether the writer is then shown <see cref="RemarksOn"/> it. If not, they are asked first.</param>
+    public async Task<Draft> Prepare(HttpRequest request, Draft draft, Message? before = null, bool showsRemarks = false)
     {
-        if (request.Field("confirmed") is null && await Warnings(draft, before) is [_, ..] warnings)
-            throw Refusal.NeedsConfirmation($"{string.Join(' ', warnings)} Send it anyway?");
-        return await sharing.WithQuotes(draft, request.AbsoluteUrl(""));
+        if (request.Field("confirmed") is not null)
+            return await sharing.WithQuotes(draft, request.AbsoluteUrl(""));
+
+        var writer = RequestContext.Of(request.HttpContext).Person;
+        var missed = showsRemarks ? Unreached.None : await unreached.Of(writer, draft);
+        // All of them are shown at once, because one yes answers them all.
+        string[] warnings = [.. await Warnings(draft, before), .. WarningsOf(missed)];
+        return warnings is []
+            ? await sharing.WithQuotes(draft, request.AbsoluteUrl(""))
+            : throw Refusal.NeedsConfirmation($"{string.Join(' ', warnings)} Send it anyway?");
     }
 
     public async Task<MessageRemarks> RemarksOn(HttpRequest request, Person writer, Message message) =>
         new(message, await unreached.Of(writer, message), await sharing.RiskOfQuoting(writer.Id, message, request.AbsoluteUrl("")));
 
-    /// <summary>All of them are shown at once, because one yes answers them all.</summary>
+    private static string? CommandIn(string? content) =>
+        TypedCommand.Parse(content)?.Name ?? (QuickReaction.EmojiIn(content) is { } emoji ? $"+{emoji}" : null);
+
+    private static IEnumerable<string> WarningsOf(Unreached missed)
+    {
+        var absent = missed.NonMembers.Select(person => person.Name).Union(missed.Teams.SelectMany(team => team.Absent)).ToList();
+        if (absent is not [])
+            yield return $"{Format.Names(absent)} {(absent is [_] ? "is" : "are")} not in the chat.";
+        var idle = missed.Teams.Where(team => !team.ReachedAnyone).Select(team => team.Team).Concat(missed.Unknown).ToList();
+        if (idle is not [])
+            yield return $"{Format.Names(idle.ConvertAll(name => $"@{name}"))} would notify nobody.";
+    }
+
     private async Task<List<string>> Warnings(Draft draft, Message? before)
     {
         List<string> warnings = [];
-        if (before is null && TypedCommand.Parse(draft.Content) is { } command)
-            warnings.Add($"{command.Name} does not work as a command here, so everyone in the chat would see it as text.");
+        if (CommandIn(draft.Content) is { } command && command != CommandIn(before?.Content))
+            warnings.Add($"{command} does not work as a command here, so everyone in the chat would see it as text.");
+        if (before is not null && before.Content != draft.Content && await sharing.IsSharedOutside(before))
+            warnings.Add("Someone has shared this message to another chat, where people will see your edit too.");
         var reached = MentionFinder.MayHaveAny(draft.Content)
             ? await mentions.ReachInLargeGroup(draft.Sender, draft.Chat, new(UserInput.Message(draft.Content), draft.Format), before)
             : 0;

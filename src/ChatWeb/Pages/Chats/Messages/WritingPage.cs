@@ -14,7 +14,7 @@ internal abstract class WritingPage(ComposedMessages composed) : MessagePage
 
     /// <param name="before">The message that is being edited.</param>
     protected async Task<Draft> Prepare(Draft draft, Message? before = null) =>
-        IsInteractive ? await composed.Prepare(Request, draft, before) : draft;
+        IsInteractive ? await composed.Prepare(Request, draft, before, showsRemarks: draft.Chat == Current.Chat) : draft;
 
     protected async Task<IActionResult> RespondToWriter(Message message, string placeInChat)
     {
