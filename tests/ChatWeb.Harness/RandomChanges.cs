@@ -35,7 +35,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
             await messageEditor.Delete(author, chat, target.Id);
         else if (roll < 74)
             await node.Get<PinnedMessages>().Set(person, chat, target.Id, on: roll % 4 != 0);
-        else if (roll < 76)
+        else if (roll < 76 && target.Poll is null)
             await Preview(author, target);
         else if (roll < 78)
             await ToggleEmoji(person);
