@@ -25,7 +25,7 @@ internal sealed class BuiltInCommands(MessageCommands messages, ChatCommands cha
         new("/remind", "me to pay at 3pm", "Set a reminder", messages.Remind),
         new("/search", "words", "Search all your chats", AtOnce(ChatCommands.Search)),
         new("/shrug", "", @"Add ¯\_(ツ)_/¯ to a message", AtOnce(MessageCommands.Shrug)),
-        new("/status", "At lunch", "Set your status, until /status clear", chats.Status),
+        new("/status", "At lunch", "Set or clear your status", chats.Status),
         new("/topic", "text", "Set this group's topic", chats.Topic),
     ];
 
