@@ -153,17 +153,13 @@ public class ScrollingTests : BrowserTest
             ];
             var (kind, pattern) = faults[randomChanges.Random.Next(faults.Length)];
             using var fault = Network.Inject(kind, pattern);
-            await (randomChanges.Random.Next(4) switch
-            {
-                0 => gael.Say($"typed {round}"),
-                1 => gael.ScrollToStart(),
-                _ => gael.Page.EvaluateAsync("() => dispatchEvent(new Event('online'))"),
-            });
+            await Act(gael, randomChanges.Random.Next(4), $"typed {round}");
             for (var step = 0; step < 6; step++)
                 await randomChanges.Step();
             await Reply(thread, $"reply {round}");
         }
 
+        await Expect(gael.Composer).ToBeVisibleAsync();
         await Expect(gael.Pending).ToHaveCountAsync(0);
         var fresh = await Open(Ada, path);
         await Wait.Until(async () => await Everything(gael) is { } held && held == await Everything(fresh));
@@ -171,6 +167,23 @@ public class ScrollingTests : BrowserTest
             await Get<Database>().Find<int>($"select count(*)::int from messages where chat_id = {General} and placement <> 'Thread'"),
             await gael["#pane .message"].CountAsync());
     }
+
+    /// <summary>
+    /// Sends, scrolls to the start, or comes online. It is one step in the page, since the chat can be gone at any moment: one that a
+    /// reset has outdated gives way to an error while its reload is cut off.
+    /// </summary>
+    private static async Task Act(Tab tab, int choice, string text) => await tab.Page.EvaluateAsync("""
+        ([choice, text]) => {
+          const [box, scroller] = ["#box", "#pane .scroller"].map((selector) => document.querySelector(selector));
+          if (choice > 1 || !box) dispatchEvent(new Event("online"));
+          else if (choice === 1) scroller.scrollTop = 5 - scroller.scrollHeight + scroller.clientHeight;
+          else {
+            box.value = text;
+            box.dispatchEvent(new Event("input", { bubbles: true }));
+            box.form.requestSubmit();
+          }
+        }
+        """, new object[] { choice, text });
 
     /// <summary>Null until the tab has paged to both ends.</summary>
     private static Task<string> Everything(Tab tab) => tab.Page.EvaluateAsync<string>("""
