@@ -72,8 +72,9 @@ internal static class Migrations
     {
         if (await transaction.Find<bool>("select to_regclass('schemaversions') is null"))
         {
+            // On a pooled connection, that answer can come from a cache that is older than the wait for the lock.
             await transaction.Run("""
-                create table schemaversions (
+                create table if not exists schemaversions (
                     schemaversionsid serial primary key, scriptname varchar(255) not null, applied timestamp not null)
                 """);
         }
