@@ -22,7 +22,7 @@ internal sealed record Unreached(List<Person> NonMembers, List<TeamGap> Teams, L
 }
 
 /// <summary>Finds what to tell a writer about their mentions. A guest learns of nobody outside the chat, and of no team.</summary>
-internal sealed class UnreachedMentions(Database database, TeamDirectory directory)
+internal sealed class UnreachedMentions(Database database, Mentions mentions, TeamDirectory directory)
 {
     public async Task<Unreached> Of(Person asker, Message message) => MentionFinder.MayHaveAny(message.Content)
         ? await Of(asker, message.ChatId, message.ReadText(), message.Mentions.Select(person => person.Username), message.Teams)
@@ -34,10 +34,7 @@ internal sealed class UnreachedMentions(Database database, TeamDirectory directo
         if (!MentionFinder.MayHaveAny(draft.Content))
             return Unreached.None;
         var text = new MessageText(UserInput.Message(draft.Content), draft.Format);
-        var members = await database.List<string>("""
-            select username from people p
-            where lower(username) = any(@Usernames) and exists (select from members where person_id = p.id and chat_id = @Chat)
-            """, new { text.Usernames, draft.Chat });
+        var members = (await mentions.Named(draft.Chat, text)).Select(person => person.Username);
         return await Of(asker, draft.Chat, text, members, await directory.Among(asker, text.Usernames));
     }
 
