@@ -31,6 +31,33 @@ public class StorageTests : BrowserTest
     }
 
     [Fact]
+    public async Task Storage_that_answers_late_still_paints_before_a_stalled_network()
+    {
+        await SendMessage("stored");
+        var ada = await Open(Ada);
+        await ada.IsReadyForOffline();
+        await ada.HasStored("stored</p>");
+        // Until it is let go, a write keeps every read waiting, as a busy disk does.
+        await ada.Page.EvaluateAsync("""
+            () => new Promise((resolve) => indexedDB.open("chatweb").onsuccess = ({ target }) => {
+              const store = target.result.transaction("copies", "readwrite").objectStore("copies");
+              const hold = () => window.isLetGo || (store.get("").onsuccess = () => resolve(hold() && true));
+              hold();
+            })
+            """);
+        using var stall = Network.Inject(FaultKind.Stall);
+        var late = new Tab(await ada.Browser.NewPageAsync());
+        await late.Page.RunAndWaitForRequestAsync(
+            () => late.Page.GotoAsync($"{Network.Url}/chats/{General}"),
+            request => !request.IsNavigationRequest && request.Url.EndsWith($"/chats/{General}", StringComparison.Ordinal));
+
+        await ada.Page.EvaluateAsync("() => { window.isLetGo = true; }");
+
+        await late.Shows("stored");
+        await Expect(late.Row("General")).ToContainTextAsync("Ada: stored");
+    }
+
+    [Fact]
     [Trait("Category", "Slow")]
     public async Task The_copy_holds_the_last_100_messages_of_the_50_chats_used_last()
     {

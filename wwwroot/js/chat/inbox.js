@@ -5,7 +5,7 @@ import { Signal, serially } from "../base/flow.js";
 import { onHtmx, swapStyle } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { localize } from "../base/times.js";
-import { read, write } from "../storage/database.js";
+import { answeredLate, read, write } from "../storage/database.js";
 import { dropCopies } from "../window/copies.js";
 import { opened, paneChatId } from "./pane.js";
 
@@ -24,7 +24,7 @@ export const allRows = () => findAll("#inbox .row");
 
 export const rowOf = (chat = 0) => rows.get(chat);
 
-export async function startInbox() {
+export function startInbox() {
   opened.on(markCurrent);
   onHtmx("before:request", "#inbox", ({ request }) => {
     meanwhile.clear();
@@ -37,9 +37,14 @@ export async function startInbox() {
   swapStyle("list", showFresh);
 
   if (!page.isShell) return showFresh(find("#inbox nav"));
+  showStored();
+  answeredLate.on(showStored);
+}
+
+async function showStored() {
   const stored = await read("inbox");
   const list = typeof stored === "string" && parse(stored).querySelector("nav");
-  if (list && !etag) show(list);
+  if (list && !rows.size && !etag) show(list);
 }
 
 /** @param {HTMLElement} row */

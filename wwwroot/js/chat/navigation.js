@@ -8,6 +8,7 @@ import { Failure } from "../base/failure.js";
 import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
+import { answeredLate } from "../storage/database.js";
 import { dropCopies } from "../window/copies.js";
 import { readPane } from "../window/markup.js";
 import { here, isPanelOpen, isShown, keepPlaces, leavePlace, placeToReturnTo, reachPlace } from "./history.js";
@@ -88,6 +89,8 @@ export function startNavigation() {
   htmx.initialize();
   if (page.isShell) go(here(), { push: false });
   else adopt(pane, location.href);
+  // A cold start on a slow disk may have gone to a network that is slower still.
+  answeredLate.on(() => move && !find("#pane").childElementCount && go(here(), { push: false }));
 }
 
 /** @type {(path: string, options?: import("htmx.org").HtmxAjaxOptions & Pick<Context, "failure" | "top">) => unknown} */

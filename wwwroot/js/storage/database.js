@@ -1,12 +1,15 @@
 // IndexedDB. When it is full, blocked or damaged, reads find nothing and writes do nothing.
 import { createStore, promisifyRequest } from "idb-keyval";
-import { ignore, sleep } from "../base/flow.js";
+import { ignore, Signal, sleep } from "../base/flow.js";
 import { page } from "../base/page.js";
 import { ownsStorage } from "./local.js";
 
 const TIMEOUT_MS = 1500;
 const withStore = createStore(`chatweb${page.basePath}`, "copies");
 let isStuck = false;
+
+/** The database has answered after a read had given up on it. */
+export const answeredLate = new Signal();
 
 /** @param {string} name Keys hold the identity, so no person or build can read another's. */
 export const keyOf = (name) => `${page.identity} ${name}`;
@@ -39,8 +42,9 @@ function transact(mode, work) {
   const result = (async () => withStore(mode, work))()
     .catch(ignore)
     .finally(() => {
-      isDone = true;
-      isStuck = false;
+      const wasStuck = isStuck;
+      [isDone, isStuck] = [true, false];
+      if (wasStuck) answeredLate.emit();
     });
   // A blocked database never answers. After one wait, nothing waits for it until it does.
   const givenUp = sleep(isStuck ? 0 : TIMEOUT_MS).then(() => {
