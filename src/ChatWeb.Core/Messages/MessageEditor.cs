@@ -37,10 +37,9 @@ internal sealed class MessageEditor(
             if (kindsOfPart.Select(part => part.RefuseEdit?.Invoke(message)).FirstOrDefault(each => each is not null) is { } refusal)
                 throw refusal;
 
-            await transaction.Run("""
+            await transaction.Run($"""
                 update messages set content = @content, format = @format, edited = true where id = @id;
-                delete from previews where message_id = @id and address <> all(@Urls);
-                delete from shares where message_id = @id and url is not null and url <> all(@Urls)
+                {string.Join(';', kindsOfPart.Select(part => part.DropUnlinkedSql).OfType<string>())}
                 """, new { id, content, format = format.ToString(), text.Urls });
             await GroupLinks.Store(transaction, id, text, groups);
             foreach (var write in parts ?? [])

@@ -23,6 +23,9 @@ internal sealed record MessagePart(string Name, TableRules Table, string SelectS
     /// <summary>Receives SQL for the ids of messages, and returns SQL for those in which it shows their text.</summary>
     public Func<string, string>? MessagesShowingSql { get; init; }
 
+    /// <summary>For a part that links make: SQL that removes it from message <c>@id</c> unless its link is among <c>@Urls</c>.</summary>
+    public string? DropUnlinkedSql { get; init; }
+
     /// <summary>Says why the text of a message cannot be edited, if this part of it forbids that.</summary>
     public Func<Message, Refusal?>? RefuseEdit { get; init; }
 

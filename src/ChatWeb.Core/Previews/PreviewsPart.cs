@@ -14,7 +14,10 @@ internal static class PreviewsPart
         select json_agg(v order by position) from (
             select position, address as url, title, description, site, picture is not null as has_picture
             from previews where message_id = m.id and title is not null) v
-        """);
+        """)
+    {
+        DropUnlinkedSql = "delete from previews where message_id = @id and address <> all(@Urls)",
+    };
 
     extension(Message message)
     {

@@ -26,6 +26,7 @@ internal static class SharesPart
         from shares s cross join lateral (select * from messages where id = s.source_id offset 0) e where s.message_id = m.id
         """)
     {
+        DropUnlinkedSql = "delete from shares where message_id = @id and url is not null and url <> all(@Urls)",
         MessagesShowingSql = sources => $"select message_id from shares where source_id in ({sources})",
         ChatsShowingPersonSql = """
             select m.chat_id from shares s join messages m on m.id = s.message_id join messages e on e.id = s.source_id
