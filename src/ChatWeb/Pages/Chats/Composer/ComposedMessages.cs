@@ -25,16 +25,15 @@ internal sealed class ComposedMessages(Mentions mentions, UnreachedMentions unre
     /// <param name="showsRemarks">Whether the writer is then shown <see cref="RemarksOn"/> it. If not, they are asked first.</param>
     public async Task<Draft> Prepare(HttpRequest request, Draft draft, Message? before = null, bool showsRemarks = false)
     {
-        if (request.Field("confirmed") is not null)
-            return await sharing.WithQuotes(draft, request.AbsoluteUrl(""));
-
-        var writer = RequestContext.Of(request.HttpContext).Person;
-        var missed = showsRemarks ? Unreached.None : await unreached.Of(writer, draft);
-        // All of them are shown at once, because one yes answers them all.
-        string[] warnings = [.. await Warnings(draft, before), .. WarningsOf(missed)];
-        return warnings is []
-            ? await sharing.WithQuotes(draft, request.AbsoluteUrl(""))
-            : throw Refusal.NeedsConfirmation($"{string.Join(' ', warnings)} Send it anyway?");
+        if (request.Field("confirmed") is null)
+        {
+            var missed = showsRemarks ? Unreached.None : await unreached.Of(RequestContext.Of(request.HttpContext).Person, draft);
+            // All of them are shown at once, because one yes answers them all.
+            string[] warnings = [.. await Warnings(draft, before), .. WarningsOf(missed)];
+            if (warnings is not [])
+                throw Refusal.NeedsConfirmation($"{string.Join(' ', warnings)} Send it anyway?");
+        }
+        return await sharing.WithQuotes(draft, request.AbsoluteUrl(""));
     }
 
     public async Task<MessageRemarks> RemarksOn(HttpRequest request, Person writer, Message message) =>
