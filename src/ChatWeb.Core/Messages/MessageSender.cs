@@ -52,7 +52,7 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
             InsertStatus.NotMember => throw Refusal.NoSuchChat(),
             InsertStatus.Archived => throw Refusal.Archived(),
             InsertStatus.ReadOnly => throw Refusal.Forbidden(Chat.OnlyManagersWrite),
-            InsertStatus.NoParent => throw Refusal.Invalid("'replyTo' is not a message of this chat."),
+            InsertStatus.NoParent => throw Refusal.NoSuchParent(),
             InsertStatus.New when prepared.IsOnlyText => new(AsText(prepared.Draft, result), IsRepeat: false),
             _ => new(
                 await timeline.Get(draft.Chat, result.Id),

@@ -71,4 +71,8 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     public static Refusal Deleted() => Conflict("This message was deleted.");
 
     public static Refusal NoSuchMessage() => NotFound("This chat has no such message.");
+
+    public static Refusal NoSuchParent() => Invalid("'replyTo' is not a message of this chat.");
+
+    public static Refusal TimeHasPassed() => Invalid("That time has passed. Pick a later one.");
 }

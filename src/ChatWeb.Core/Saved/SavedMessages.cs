@@ -32,7 +32,7 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
 
     public async Task Remind(PersonId person, Message message, Stamp at) => await Store(
         person, message, "update set remind_at = excluded.remind_at, is_due = false",
-        at > await database.Find<Stamp>("select clock_stamp()") ? at : throw Refusal.Invalid("That time has passed. Pick a later one."));
+        at > await database.Find<Stamp>("select clock_stamp()") ? at : throw Refusal.TimeHasPassed());
 
     public Task Remove(PersonId person, Message message) => database.InTransaction(async transaction =>
     {

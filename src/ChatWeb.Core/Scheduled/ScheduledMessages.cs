@@ -83,7 +83,7 @@ internal sealed class ScheduledMessages(Database database)
     {
         var now = await transaction.Find<Stamp>("select clock_stamp()");
         if (at <= now)
-            throw Refusal.Invalid("That time has passed. Pick a later one.");
+            throw Refusal.TimeHasPassed();
         if (at > now + TimeSpan.FromDays(MaxDaysAhead))
             throw Refusal.Invalid("A message can wait for at most a year.");
     }
@@ -100,7 +100,7 @@ internal sealed class ScheduledMessages(Database database)
             await Managers.EnsureMayManage(transaction, draft.Chat, draft.Sender, Chat.OnlyManagersWrite);
         const string HasParent = "select true from messages where id = @replyTo and chat_id = @Chat";
         if (draft is not { Placement: Placement.Chat, ReplyTo: null } && !await transaction.Find<bool>(HasParent, values))
-            throw Refusal.Invalid("'replyTo' is not a message of this chat.");
+            throw Refusal.NoSuchParent();
     }
 
     // The lock makes a sender wait, or shows that one has already taken the message.

@@ -76,7 +76,7 @@ internal sealed partial class MessageCommands(
         if (FutureTime.TakeFrom(LeadingMe().Replace(call.Text, ""), call.Zone, now.Time) is not (var at, { Length: > 0 } text))
             throw Refusal.Invalid("Say what and when, once, as in /remind me to call Kim in 20 minutes, tomorrow or on Jan 5 at 15:00.");
         if (at <= now)
-            throw Refusal.Invalid("That time has passed. Pick a later one.");
+            throw Refusal.TimeHasPassed();
 
         await notes.Remind(call.Writer, call.Draft with { Content = LeadingTo().Replace(text, "") }, at);
         return new TellWriter($"You will be reminded on {Format.InZone(at, call.Zone)}.")
