@@ -34,7 +34,7 @@ public class FolderTests
     public void The_folders_of_the_script_use_each_other_in_one_direction() => AssertOrder(
         "wwwroot/js",
         "*.js",
-        "tools, base, storage, window, connection, chat, writing",
+        "common, tools, base, storage, window, connection, chat, writing",
         code => Regex.Matches(code, @"""\.\./(\w+)/").Select(match => match.Groups[1].Value),
         isRootLowest: false);
 

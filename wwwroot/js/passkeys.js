@@ -1,5 +1,5 @@
 // Only the pages that make or use a passkey load this. A form asks for a challenge, and then posts the device's answer.
-import { find, findAll, parse } from "./base/dom.js";
+import { find, findAll, parse } from "./common/dom.js";
 
 // A passkey belongs to a host's name, so a site that is reached by a number can have none.
 const isPossible =

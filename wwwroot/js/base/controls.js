@@ -1,6 +1,6 @@
 // Progressive enhancements for popovers, menus and forms.
-import { findAll, on, onAction } from "./dom.js";
-import { fire, onHtmx } from "./htmx.js";
+import { findAll, on, onAction } from "../common/dom.js";
+import { fire, onHtmx } from "../common/events.js";
 import { toast } from "./toast.js";
 
 /** @type {HTMLElement} The button that last opened a popover. Some have more than one. */

@@ -1,7 +1,7 @@
 // The one dialog, which shows whatever page is swapped into it. It has an entry in the history, so that Back closes it.
 import htmx from "htmx.org";
-import { find, findAll } from "./dom.js";
-import { onHtmx } from "./htmx.js";
+import { find, findAll } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 
 /** The URL of the dialog's history entry, while that is current. Removing the entry on close would race a navigation. */
 let entry = "";

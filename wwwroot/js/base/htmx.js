@@ -1,35 +1,11 @@
 // htmx makes every request. Script joins in through its events and its swap styles.
 import htmx from "htmx.org";
-import { find } from "./dom.js";
+import { find } from "../common/dom.js";
+import { fire } from "../common/events.js";
 import { Failure } from "./failure.js";
 import { page } from "./page.js";
 
-/**
- * @typedef {import("htmx.org").HtmxRequestCtx & Extras} Context One request, from its trigger to its swap.
- * @typedef {object} Extras
- * @property {(url: string, request: RequestInit) => Promise<Response>} fetch
- * @property {Element[]} indicators
- * @property {number} requestTimeout
- * @property {number} requestedAt
- * @property {Failure} [failure]
- * @property {number} [top] How far to scroll the page that it brings.
- * @property {File[]} [files] They are posted as "file".
- * @property {(share: number) => void} [onProgress]
- */
-
-/**
- * Listens to the requests of every element that matches, even one that has left the page.
- * @param {string} type An event, without its "htmx:".
- * @param {string} selector
- * @param {(ctx: Context, event: CustomEvent) => unknown} listener
- */
-export function onHtmx(type, selector, listener) {
-  document.addEventListener(`htmx:${type}`, (event) => {
-    const { ctx } = /** @type {CustomEvent} */ (event).detail;
-    if (ctx?.sourceElement.matches(selector) && !event.defaultPrevented)
-      listener(ctx, /** @type {CustomEvent} */ (event));
-  });
-}
+/** @import { Context, Extras } from "../common/events.js" */
 
 /**
  * Adds a value for hx-swap.
@@ -45,9 +21,6 @@ export function swapStyle(name, swap) {
     },
   });
 }
-
-/** @type {(element: Element, trigger: string) => unknown} Triggers the request that an element declares. */
-export const fire = (element, trigger) => htmx.trigger(element, trigger, {}, false);
 
 /**
  * For the few requests that no element declares, such as those of the outbox and the stored copies.

@@ -1,5 +1,5 @@
 // A key presses the control that names it in aria-keyshortcuts.
-import { findAll } from "./dom.js";
+import { findAll } from "../common/dom.js";
 
 export function startShortcuts() {
   addEventListener("keydown", (event) => {

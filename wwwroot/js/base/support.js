@@ -1,4 +1,4 @@
-import { findAll, parse } from "./dom.js";
+import { findAll, parse } from "../common/dom.js";
 
 /** Popovers came last of all that script needs. The second test keeps out Firefox 125 to 127, in which htmx cannot parse. */
 export const isSupported = "popover" in HTMLElement.prototype && "registerProperty" in CSS;

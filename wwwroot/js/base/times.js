@@ -1,6 +1,6 @@
-import { findAll } from "./dom.js";
+import { findAll } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 import { Signal } from "./flow.js";
-import { onHtmx } from "./htmx.js";
 
 const DAY_CHECK_MS = 30_000;
 

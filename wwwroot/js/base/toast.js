@@ -1,4 +1,4 @@
-import { find } from "./dom.js";
+import { find } from "../common/dom.js";
 
 const PROBLEM_MS = 6000;
 const DONE_MS = 2000;

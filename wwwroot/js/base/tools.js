@@ -1,4 +1,4 @@
-import { find } from "./dom.js";
+import { find } from "../common/dom.js";
 import { Failure } from "./failure.js";
 
 let retry = "";

@@ -1,5 +1,5 @@
-import { find, findAll, parse } from "../base/dom.js";
 import { page } from "../base/page.js";
+import { find, findAll, parse } from "../common/dom.js";
 import { isFromOthers } from "../window/reading.js";
 import { messagesArrived } from "./open-chat.js";
 

@@ -1,6 +1,8 @@
 // Adds cursors to the requests of the open chat and thread, and applies the changes in their responses.
-import { on } from "../base/dom.js";
-import { onHtmx, swapStyle } from "../base/htmx.js";
+
+import { swapStyle } from "../base/htmx.js";
+import { on } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 import { caughtUp, poll, resume, resumeAfterPaint } from "../connection/connection.js";
 import { mayHoldStream, notifyOtherTabs } from "../connection/tabs.js";
 import { readChanges, readMessage, readWindow } from "../window/markup.js";

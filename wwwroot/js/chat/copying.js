@@ -1,7 +1,8 @@
 // Copies a block of code, or the link or text of a message.
-import { find, onAction } from "../base/dom.js";
+
 import { toast } from "../base/toast.js";
 import { loadTools } from "../base/tools.js";
+import { find, onAction } from "../common/dom.js";
 import { currentMessage } from "./toolbar.js";
 
 export function startCopying() {

@@ -1,7 +1,7 @@
 // A chat's frame: the heading and the composer around its messages.
 import htmx from "htmx.org";
-import { find, parse } from "../base/dom.js";
 import { sendRequest } from "../base/htmx.js";
+import { find, parse } from "../common/dom.js";
 import { atLeast, readPane } from "../window/markup.js";
 
 /** @import { Pane } from "../window/markup.js" */

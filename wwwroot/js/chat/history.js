@@ -1,7 +1,7 @@
 // Remembers the scroll position at each URL, for back and forward.
 import htmx from "htmx.org";
-import { find, on } from "../base/dom.js";
 import { page } from "../base/page.js";
+import { find, on } from "../common/dom.js";
 import { chatAt, openChat } from "./pane.js";
 
 /** @type {Map<string, { path?: string, top?: number }>} The position at which each URL was left. */

@@ -1,10 +1,11 @@
 // The chat list. The stream brings single rows, and a poll brings the whole of it.
 import htmx from "htmx.org";
-import { arrange, find, findAll, number, parse } from "../base/dom.js";
 import { Signal, serially } from "../base/flow.js";
-import { onHtmx, swapStyle } from "../base/htmx.js";
+import { swapStyle } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { localize } from "../base/times.js";
+import { arrange, find, findAll, number, parse } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 import { answeredLate, read, write } from "../storage/database.js";
 import { dropCopies } from "../window/copies.js";
 import { opened, paneChatId } from "./pane.js";

@@ -1,10 +1,11 @@
 // The read marks that the server has sent, and those that are waiting to be sent to it.
 // Waiting marks are stored, so that what is read offline or just before the tab closes stays read.
-import { number } from "../base/dom.js";
+
 import { Failure } from "../base/failure.js";
 import { backOff, Signal, serially } from "../base/flow.js";
 import { sendRequest } from "../base/htmx.js";
 import { page } from "../base/page.js";
+import { number } from "../common/dom.js";
 import { getItem, keysStarting, MY_MARKS, removeItem, setItem } from "../storage/local.js";
 import { spanOf, touches } from "../window/reading.js";
 

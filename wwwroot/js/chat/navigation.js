@@ -3,11 +3,11 @@
 import htmx from "htmx.org";
 import { hasMouse } from "../base/controls.js";
 import { closeDialogOnHistoryMove } from "../base/dialog.js";
-import { clone, find, findAll, on } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
-import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
+import { clone, find, findAll, on } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 import { answeredLate } from "../storage/database.js";
 import { dropCopies } from "../window/copies.js";
 import { readPane } from "../window/markup.js";
@@ -16,7 +16,7 @@ import { chatLost } from "./open-chat.js";
 import { adopt, adoptPanel, leaving, openChat, paneChatId, setDestination, stampIn } from "./pane.js";
 import { copiesOf, copyOf } from "./prefetch.js";
 
-/** @import { Context } from "../base/htmx.js" */
+/** @import { Context } from "../common/events.js" */
 /** @import { Pane } from "../window/markup.js" */
 
 const CHAT_PATH = /^\/chats\/(\d+)(?:\/messages\/(\d+)|(\/[\w/]+))?(?:\?|$)/;

@@ -1,6 +1,7 @@
 // Opens a tapped notification, closes those that are read, and plays a sound on devices without push.
-import { find, number } from "../base/dom.js";
+
 import { ignore, serially } from "../base/flow.js";
+import { find, number } from "../common/dom.js";
 import { hasPush, shownNotifications } from "../connection/push.js";
 import { getItem, setItem } from "../storage/local.js";
 import { allRows, listChanged, rowOf } from "./inbox.js";

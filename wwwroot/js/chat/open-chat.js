@@ -1,6 +1,6 @@
-import { find } from "../base/dom.js";
 import { ignore, Signal, serially } from "../base/flow.js";
 import { sendRequest } from "../base/htmx.js";
+import { find } from "../common/dom.js";
 import { poll } from "../connection/connection.js";
 import { saveCopies } from "../window/copies.js";
 import { atLeast, isFrameCurrent } from "../window/markup.js";
@@ -11,7 +11,7 @@ import { Scroller } from "./scroller.js";
 import { Timeline } from "./timeline.js";
 
 /** @import { Failure } from "../base/failure.js" */
-/** @import { Context } from "../base/htmx.js" */
+/** @import { Context } from "../common/events.js" */
 /** @import { Pane } from "../window/markup.js" */
 /** @import { Changes, Join, Message, Window } from "../window/rules.js" */
 

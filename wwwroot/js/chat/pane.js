@@ -1,6 +1,7 @@
 // What the pane and the panel show, and which chat the person is navigating to.
-import { find, findAll, number } from "../base/dom.js";
+
 import { afterPaint, Signal } from "../base/flow.js";
+import { find, findAll, number } from "../common/dom.js";
 import { readPane } from "../window/markup.js";
 import { OpenChat, painted } from "./open-chat.js";
 

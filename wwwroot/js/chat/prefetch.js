@@ -1,7 +1,8 @@
 // Copies of chats that are not open: fetched when a chat is about to be opened, and cleared of edited or deleted text.
-import { find, number, on, parse } from "../base/dom.js";
+
 import { ignore, serially } from "../base/flow.js";
 import { sendRequest } from "../base/htmx.js";
+import { find, number, on, parse } from "../common/dom.js";
 import { listCopies, loadCopy, saveCopies, saveCopy } from "../window/copies.js";
 import { isFrameCurrent, readChanges } from "../window/markup.js";
 import { firstNotRead } from "../window/reading.js";

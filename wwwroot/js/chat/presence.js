@@ -1,4 +1,4 @@
-import { findAll } from "../base/dom.js";
+import { findAll } from "../common/dom.js";
 import { streamEvent } from "../connection/stream.js";
 import { listChanged } from "./inbox.js";
 import { painted } from "./open-chat.js";

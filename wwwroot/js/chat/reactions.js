@@ -1,13 +1,14 @@
 // A reaction shows at once. The server's response then replaces the message, or a refusal puts it back.
-import { clone, find, findAll } from "../base/dom.js";
-import { onHtmx } from "../base/htmx.js";
+
 import { page } from "../base/page.js";
+import { clone, find, findAll } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 import { listChanged, rowOf } from "./inbox.js";
 import { painted } from "./open-chat.js";
 import { openChat, openChats } from "./pane.js";
 import { reactionIn } from "./timeline.js";
 
-/** @import { Context } from "../base/htmx.js" */
+/** @import { Context } from "../common/events.js" */
 
 const FORMS = "[hx-post$='/reactions']";
 

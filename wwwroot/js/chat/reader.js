@@ -1,4 +1,4 @@
-import { number } from "../base/dom.js";
+import { number } from "../common/dom.js";
 import { isCatchingUp } from "../connection/connection.js";
 import {
   covers,

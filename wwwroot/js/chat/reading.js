@@ -1,8 +1,9 @@
 // Passes scroll, focus and connection events to each Reader, and shows links to unread messages that are out of view.
-import { find, findAll, number, on, onAction } from "../base/dom.js";
-import { onHtmx } from "../base/htmx.js";
+
 import { page } from "../base/page.js";
 import { dayChanged } from "../base/times.js";
+import { find, findAll, number, on, onAction } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 import { caughtUp, poll, recovered, wentOffline } from "../connection/connection.js";
 import { firstNotRead } from "../window/reading.js";
 import { allRows, listChanged, rowOf, showAsRead } from "./inbox.js";

@@ -1,4 +1,4 @@
-import { findAll, number } from "../base/dom.js";
+import { findAll, number } from "../common/dom.js";
 
 const NEAR_END_PX = 24;
 // Room for the day, which sticks to the top, and for a glimpse of what came before.

@@ -1,7 +1,7 @@
 import htmx from "htmx.org";
-import { arrange, clone, find, findAll, parse } from "../base/dom.js";
 import { page } from "../base/page.js";
 import { dayOf, localize, nameOfDay } from "../base/times.js";
+import { arrange, clone, find, findAll, parse } from "../common/dom.js";
 import { isFromOthers } from "../window/reading.js";
 import { firstStamp, lastStamp } from "../window/rules.js";
 

@@ -1,5 +1,5 @@
-import { find } from "../base/dom.js";
 import { ignore } from "../base/flow.js";
+import { find } from "../common/dom.js";
 import { allRows, listChanged } from "./inbox.js";
 import { painted } from "./open-chat.js";
 import { opened } from "./pane.js";

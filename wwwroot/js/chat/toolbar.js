@@ -1,7 +1,8 @@
 // One toolbar, which moves to the message under the pointer or the keyboard's focus.
-import { find, findAll, number, on, onAction } from "../base/dom.js";
-import { fire, onHtmx } from "../base/htmx.js";
+
 import { page } from "../base/page.js";
+import { find, findAll, number, on, onAction } from "../common/dom.js";
+import { fire, onHtmx } from "../common/events.js";
 import { go } from "./navigation.js";
 import { openChat, opened, partOf } from "./pane.js";
 

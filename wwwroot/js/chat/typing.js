@@ -1,5 +1,5 @@
-import { find } from "../base/dom.js";
-import { onHtmx } from "../base/htmx.js";
+import { find } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 import { streamEvent } from "../connection/stream.js";
 import { messagesArrived } from "./open-chat.js";
 import { openChat, opened } from "./pane.js";

@@ -1,15 +1,16 @@
 // Keeps the stream connected, and polls only while it is not.
 // The SSE extension notices neither a silent stream nor a failed first connect, so all reconnecting is here.
-import { findAll } from "../base/dom.js";
+
 import { afterPaint, backOff, Signal, serially } from "../base/flow.js";
-import { fire, onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
+import { findAll } from "../common/dom.js";
+import { fire, onHtmx } from "../common/events.js";
 import { dropShell } from "../storage/shell.js";
 import { showStatus } from "./indicator.js";
 import { openStream, streamEvent } from "./stream.js";
 import { mayHoldStream, otherTabUpdated, shareStreamSlots, streamSlotChanged } from "./tabs.js";
 
-/** @import { Context } from "../base/htmx.js" */
+/** @import { Context } from "../common/events.js" */
 
 const SILENCE_MS = page.heartbeatMs * 2 + 500;
 const CONNECT_MS = Math.min(SILENCE_MS, 10_000);

@@ -1,4 +1,4 @@
-import { find } from "../base/dom.js";
+import { find } from "../common/dom.js";
 
 // A shorter wait shows no status.
 const QUIET_MS = 1000;

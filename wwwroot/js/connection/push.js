@@ -1,10 +1,12 @@
 // Subscribes this browser to push, and puts the state in the page's data-push.
-import { onAction } from "../base/dom.js";
+
 import { Failure } from "../base/failure.js";
-import { fire, onHtmx, sendRequest } from "../base/htmx.js";
+import { sendRequest } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
 import { loadTools } from "../base/tools.js";
+import { onAction } from "../common/dom.js";
+import { fire, onHtmx } from "../common/events.js";
 import { getItem, setItem } from "../storage/local.js";
 
 /** True or false once the person has answered the offer in this browser. */

@@ -1,11 +1,11 @@
 // Wraps htmx's fetch, and accepts only ChatWeb's own responses for this person and build.
 import { Failure } from "../base/failure.js";
-import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { loadTools } from "../base/tools.js";
+import { onHtmx } from "../common/events.js";
 import { admit } from "../storage/identity.js";
 
-/** @import { Context } from "../base/htmx.js" */
+/** @import { Context } from "../common/events.js" */
 
 const BODY_MS = 120_000;
 

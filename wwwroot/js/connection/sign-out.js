@@ -1,5 +1,5 @@
-import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
+import { onHtmx } from "../common/events.js";
 import { leave, wipeStorage } from "../storage/identity.js";
 import { keysStarting, MARKS, removeItem, UNSENT } from "../storage/local.js";
 

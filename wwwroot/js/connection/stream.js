@@ -1,8 +1,8 @@
 // One connection of htmx's SSE extension.
 import htmx from "htmx.org";
 import "htmx.org/dist/ext/hx-sse.js";
-import { clone, find } from "../base/dom.js";
 import { Signal } from "../base/flow.js";
+import { clone, find } from "../common/dom.js";
 
 /** @type {Signal<{ event: string, data: string }>} Any event. One without a name is a swap. */
 export const streamEvent = new Signal();

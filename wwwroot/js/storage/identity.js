@@ -1,6 +1,7 @@
 // Ensures that the browser stores only one person's chats from one build, and none once that person is signed out.
-import { onHtmx } from "../base/htmx.js";
+
 import { page } from "../base/page.js";
+import { onHtmx } from "../common/events.js";
 import { clear } from "./database.js";
 import {
   getItem,

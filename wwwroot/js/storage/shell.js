@@ -1,9 +1,10 @@
 // Keeps an empty page and its assets for the service worker. A plain-http site has neither worker nor cache.
-import { findAll } from "../base/dom.js";
+
 import { ignore } from "../base/flow.js";
-import { onHtmx } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { toolsUrl } from "../base/tools.js";
+import { findAll } from "../common/dom.js";
+import { onHtmx } from "../common/events.js";
 import { ownsStorage } from "./local.js";
 
 const CACHE = `chatweb${page.basePath}`;

@@ -1,6 +1,19 @@
-// What only some visits need. It is a bundle of its own, which base/tools.js loads on first use. It shares no code with
-// the page's bundle, so it is handed whatever it needs from there.
+// What only some visits need. It is a bundle of its own, which base/tools.js loads on first use. It shares only common/
+// with the page's bundle, and is handed whatever else it needs from there.
+import { protectForms } from "./forms.js";
+import { startSwitcher } from "./switcher.js";
+
 export { copy } from "./clipboard.js";
 export { format, paste } from "./editing.js";
 export { subscribe } from "./subscription.js";
 export { sortOut, upload } from "./upload.js";
+
+let isStarted = false;
+
+/** @param {import("./host.js").Host} host Starts the parts that listen to the page. */
+export function start(host) {
+  if (isStarted) return;
+  isStarted = true;
+  protectForms();
+  startSwitcher(host);
+}

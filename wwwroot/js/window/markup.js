@@ -1,5 +1,5 @@
 // Reads the server's partials into values.
-import { find, findAll, number } from "../base/dom.js";
+import { find, findAll, number } from "../common/dom.js";
 
 /** @import { Changes, Message, Window } from "./rules.js" */
 /**

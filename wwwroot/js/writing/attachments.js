@@ -1,9 +1,10 @@
 // Files chosen, pasted or dropped. They wait with their chat or thread until the message is sent.
-import { on } from "../base/dom.js";
+
 import { Signal } from "../base/flow.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
 import { partOf, placeOf } from "../chat/pane.js";
+import { on } from "../common/dom.js";
 import { draftIn } from "./draft.js";
 
 /** @import { Part } from "../chat/pane.js" */

@@ -1,13 +1,13 @@
 // The boxes that people write in, under the chat and under its thread. Each shows a draft, and hands it to the outbox.
 
 import { hasMouse } from "../base/controls.js";
-import { clone, find, findAll, number, on, onAction } from "../base/dom.js";
 import { sendRequest } from "../base/htmx.js";
-import { isComposing } from "../base/listbox.js";
 import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
 import { chatToWriteIn, destinationChanged, opened, PARTS, partOf, placeOf, threadOpened } from "../chat/pane.js";
 import { currentMessage, currentPart } from "../chat/toolbar.js";
+import { clone, find, findAll, number, on, onAction } from "../common/dom.js";
+import { isComposing } from "../common/listbox.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
 import { draftAt, draftChanged, draftIn, EMPTY, revise, reviseAt, syncDrafts } from "./draft.js";
 import { allUnsent, enqueue } from "./outbox.js";

@@ -1,7 +1,7 @@
 // Inserts the picked emoji into the composer.
 import { invoker } from "../base/controls.js";
-import { onHtmx } from "../base/htmx.js";
 import { partOf } from "../chat/pane.js";
+import { onHtmx } from "../common/events.js";
 import { insert } from "./composer.js";
 
 const FORMS = "#emoji form";

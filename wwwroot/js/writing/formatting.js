@@ -1,9 +1,10 @@
 // The buttons and keys that format the text in a box, and pasting into one.
-import { on, onAction } from "../base/dom.js";
+
 import { ignore } from "../base/flow.js";
 import { toast } from "../base/toast.js";
 import { loadTools } from "../base/tools.js";
 import { partOf } from "../chat/pane.js";
+import { on, onAction } from "../common/dom.js";
 import { BOX, boxIn } from "./composer.js";
 import { isInCodeBlock, type } from "./typing.js";
 

@@ -1,7 +1,8 @@
 // Hands a draft to the dialog that schedules it, and empties the box once that is done.
-import { onHtmx } from "../base/htmx.js";
+
 import { toast } from "../base/toast.js";
 import { partOf, placeOf } from "../chat/pane.js";
+import { onHtmx } from "../common/events.js";
 import { attachments } from "./attachments.js";
 import { draftIn, EMPTY, reviseAt } from "./draft.js";
 

@@ -1,10 +1,11 @@
 // Shows the outbox under the messages. What was written in a thread shows under the chat while that thread is closed.
-import { arrange, clone, find, findAll, onAction } from "../base/dom.js";
+
 import { toast } from "../base/toast.js";
 import { listChanged, rowOf } from "../chat/inbox.js";
 import { go } from "../chat/navigation.js";
 import { painted } from "../chat/open-chat.js";
 import { chatToWriteIn, openChat, opened, openThread, paneChatId, partOf, placeOf } from "../chat/pane.js";
+import { arrange, clone, find, findAll, onAction } from "../common/dom.js";
 import { addAttachments, setAttachmentsAt } from "./attachments.js";
 import { takeBack } from "./composer.js";
 import { draftAt, EMPTY, reviseAt } from "./draft.js";

@@ -1,6 +1,5 @@
 // Sends what is in the outbox: one text and one upload at a time. A message that has to wait holds up only its own chat.
 import htmx from "htmx.org";
-import { find, findAll, parse } from "../base/dom.js";
 import { Failure } from "../base/failure.js";
 import { backOff, Signal } from "../base/flow.js";
 import { sendRequest } from "../base/htmx.js";
@@ -8,6 +7,7 @@ import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
 import { putMessage } from "../chat/changes.js";
 import { openChat, openThread } from "../chat/pane.js";
+import { find, findAll, parse } from "../common/dom.js";
 import { caughtUp, recovered } from "../connection/connection.js";
 import {
   aheadOf,

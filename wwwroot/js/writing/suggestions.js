@@ -1,9 +1,9 @@
 // Completes an @mention, a #group, an :emoji or a /command.
 
-import { find, on } from "../base/dom.js";
-import { fire, onHtmx } from "../base/htmx.js";
-import { handleListKeys, highlight, isComposing } from "../base/listbox.js";
 import { opened } from "../chat/pane.js";
+import { find, on } from "../common/dom.js";
+import { fire, onHtmx } from "../common/events.js";
+import { handleListKeys, highlight, isComposing } from "../common/listbox.js";
 import { BOX, sends } from "./composer.js";
 
 const LIST = ".suggestions";
@@ -20,7 +20,7 @@ const BEFORE_CARET =
  * @property {boolean} isTab
  */
 
-/** @type {import("../base/htmx.js").Context | null} The request for the name at the caret, while it is on its way. */
+/** @type {import("../common/events.js").Context | null} The request for the name at the caret, while it is on its way. */
 let asking = null;
 /** @type {Early | null} */
 let early = null;

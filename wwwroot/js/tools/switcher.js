@@ -1,13 +1,13 @@
-import { clone, find, on, onAction } from "../base/dom.js";
-import { fire, onHtmx } from "../base/htmx.js";
-import { handleListKeys, highlight } from "../base/listbox.js";
-import { allRows } from "./inbox.js";
-import { go } from "./navigation.js";
+import { clone, find, findAll, on, onAction } from "../common/dom.js";
+import { fire, onHtmx } from "../common/events.js";
+import { handleListKeys, highlight } from "../common/listbox.js";
+
+/** @import { Host } from "./host.js" */
 
 const MAX_CHOICES = 10;
 
-/** Ctrl+K, or Command+K, finds a chat by name, without the network. The server adds people and open groups. */
-export function startSwitcher() {
+/** @param {Host} host Ctrl+K finds a chat by name, without the network. The server adds people and open groups. */
+export function startSwitcher({ go }) {
   const dialog = /** @type {HTMLDialogElement} */ (find("#switcher"));
   const input = /** @type {HTMLInputElement} */ (find("input", dialog));
   const [list, own, others] = [find("#choices"), find("ul", dialog), find("#others")];
@@ -15,7 +15,10 @@ export function startSwitcher() {
 
   const filter = () => {
     const typed = fold(input.value.trim());
-    const chats = allRows().map((row) => ({ id: row.dataset.chat, title: find(".title", row).textContent }));
+    const chats = findAll("#inbox .row").map((row) => ({
+      id: row.dataset.chat,
+      title: find(".title", row).textContent,
+    }));
     const matches = chats
       .filter(({ title }) => typed.split(/\s/).every((word) => fold(title).includes(word)))
       .sort((a, b) => Number(fold(b.title).startsWith(typed)) - Number(fold(a.title).startsWith(typed)));
@@ -25,23 +28,25 @@ export function startSwitcher() {
       return option;
     });
     own.replaceChildren(...options);
+    highlight(input, list, 0);
+  };
+  const refilter = () => {
     fire(input, "htmx:abort");
     others.replaceChildren();
-    highlight(input, list, 0);
+    filter();
   };
 
   onHtmx("after:swap", "#switcher input", () => own.firstChild || highlight(input, list, 0));
-  onAction("switch", () => {
-    input.value = "";
-    dialog.showModal();
-    filter();
-  });
-  input.addEventListener("input", filter);
+  onAction("switch", refilter);
+  input.addEventListener("input", refilter);
   input.addEventListener("keydown", (event) => handleListKeys(input, list, event));
   on("click", "#choices [data-chat]", (option) => {
     dialog.close();
     go(`/chats/${option.dataset.chat}`);
   });
+
+  filter();
+  if (dialog.open && input.dataset.lastKey === "Enter") findAll("[data-chat]", own)[0]?.click();
 }
 
 /** @param {DOMStringMap} rules Those of the server's search, so that both take the same spellings as equal. */
