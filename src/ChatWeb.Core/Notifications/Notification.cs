@@ -12,6 +12,9 @@ namespace ChatWeb.Core.Notifications;
 /// <param name="IsUnsent">Whether it is the reminder that tells of a scheduled message which was not sent.</param>
 internal sealed record Notification(NotificationText Text, Stamp Stamp, string? ChatName, bool IsReminder = false, bool IsUnsent = false)
 {
+    /// <summary>Whether it is a reminder, mentions the person or has one of their keywords. A shortened list keeps these.</summary>
+    public bool IsImportant { get; init; }
+
     public Message Message => Text.Message;
 
     public string Path => $"/chats/{Message.ChatId}/messages/{Message.Id}";
@@ -35,7 +38,7 @@ internal sealed class NotificationText(Message message)
 
     public Message Message => message;
 
-    public bool Contains(SearchTerm term) => folded.Value.Exists(term.IsIn);
+    public bool HasAny(string[] keywords) => keywords.Select(Keywords.TermOf).Any(term => folded.Value.Exists(term.IsIn));
 
     public string Start(int maxLength) => Cut(plain.Value, maxLength);
 
@@ -55,6 +58,8 @@ internal sealed class NotificationText(Message message)
         static string Marked(TextRun run) =>
             run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
 
+        if (message.Deleted)
+            return Message.Tombstone;
         var runs = message.ReadText().Plain(message.Mentions).Select(run => run with { IsUrl = false });
         var text = string.Concat(TextRun.Join(runs).Select(Marked)).Trim();
         return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text == "" ? Message.OnlyShared : text;

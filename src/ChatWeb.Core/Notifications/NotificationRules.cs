@@ -13,7 +13,7 @@ internal sealed record DueNotifications(NotificationPreference Preference, List<
 
 /// <summary>
 /// Decides which of a job's messages notify, and when. It checks the current state on each attempt, so a message that was read, deleted,
-/// muted or edited in the meantime sends nothing.
+/// muted or edited in the meantime sends nothing. Only a reminder outlives its message.
 /// </summary>
 internal sealed class NotificationRules(Database database, Timeline timeline, NotificationPreferences preferences, NotifySettings settings)
 {
@@ -61,11 +61,12 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
             select w.person, m.id as message, greatest(m.created, n.added, r.remind_at) as stamp,
                 {NotificationPreference.LevelInChatSql("c", "me", "f")} as level, r.is_due is true as is_reminder,
                 r.is_due is true and exists (select from unsent_notes where message_id = m.id offset 0) as is_unsent,
+                n.person_id is not null as is_mention,
                 n.person_id is not null or case when m.placement <> 'Chat' then (t.follows and not t.is_once) is true
                     else exists (select from messages where id = m.reply_to and sender_id = w.person) end as is_addressed,
                 case when m.sender_id is distinct from {Chat.PartnerSql("c", "me")} then {Chat.TitleSql("c", "me")} end as chat_name
             from unnest(@people, @messages) w (person, message)
-            join messages m on m.id = w.message and not m.deleted
+            join messages m on m.id = w.message
             join members me on me.person_id = w.person and me.chat_id = m.chat_id
             join people on people.id = w.person and not people.is_deactivated
             join chats c on c.id = m.chat_id
@@ -73,31 +74,32 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
             left join mentions n on n.message_id = m.id and n.person_id = w.person
             left join thread_marks t on t.thread_id = m.thread_id and t.person_id = w.person
             left join saved r on r.message_id = m.id and r.person_id = w.person and r.is_due
-            where r.is_due or case when m.placement = 'Thread' then {UnreadSql.IsPast("t", "m.created")} is not false
+            where r.is_due or not m.deleted and case when m.placement = 'Thread' then {UnreadSql.IsPast("t", "m.created")} is not false
                 else {UnreadSql.IsPast("me", "m.created")} or m.created = any(me.late_mentions) and n.person_id is not null end
             order by stamp
             """, new { people = pairs.Select(pair => pair.Person).Numbers(), messages = pairs.Select(pair => pair.Message).ToArray() });
 
         var chosen = (await preferences.Of(asks.Select(ask => ask.Person))).ToDictionary(each => each.PersonId);
         var texts = (await timeline.Get(unread.Select(each => each.Message).Distinct()))
-            .Where(message => !message.Deleted).ToDictionary(message => message.Id, message => new NotificationText(message));
-        var byPerson = unread.Where(each => texts.TryGetValue(each.Message, out var text) && each.Notifies(chosen[each.Person], text))
-            .ToLookup(each => each.Person);
+            .ToDictionary(message => message.Id, message => new NotificationText(message));
+        var byPerson = unread.Where(each => each.Notifies(chosen[each.Person], texts[each.Message])).ToLookup(each => each.Person);
         return Array.ConvertAll(asks, ask => (
             chosen[ask.Person],
             byPerson[ask.Person].Where(each => ask.Messages.Contains(each.Message.Value))
-                .Select(each => new Notification(texts[each.Message], each.Stamp, each.ChatName, each.IsReminder, each.IsUnsent))
-                .ToList()));
+                .Select(each => each.ToNotification(chosen[ask.Person], texts[each.Message])).ToList()));
     }
 
     private sealed record UnreadMessage(
-        PersonId Person, MessageId Message, Stamp Stamp, NotificationLevel Level, bool IsReminder, bool IsUnsent, bool IsAddressed,
-        string? ChatName)
+        PersonId Person, MessageId Message, Stamp Stamp, NotificationLevel Level, bool IsReminder, bool IsUnsent, bool IsMention,
+        bool IsAddressed, string? ChatName)
     {
         public string? ChatName { get; } = ChatName is null ? null : Chat.TitleOf(ChatName);
 
-        public bool Notifies(NotificationPreference preference, NotificationText text) => IsReminder
-            || (Level == NotificationLevel.Everything && text.Message.Placement != Placement.Thread)
-            || (Level != NotificationLevel.Nothing && (IsAddressed || preference.Keywords.Select(Keywords.TermOf).Any(text.Contains)));
+        public bool Notifies(NotificationPreference preference, NotificationText text) => IsReminder || (!text.Message.Deleted && (
+            (Level == NotificationLevel.Everything && text.Message.Placement != Placement.Thread)
+            || (Level != NotificationLevel.Nothing && (IsAddressed || text.HasAny(preference.Keywords)))));
+
+        public Notification ToNotification(NotificationPreference preference, NotificationText text) =>
+            new(text, Stamp, ChatName, IsReminder, IsUnsent) { IsImportant = IsReminder || IsMention || text.HasAny(preference.Keywords) };
     }
 }

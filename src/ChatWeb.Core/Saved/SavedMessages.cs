@@ -43,8 +43,13 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
     // The lock prevents a concurrent deletion of the message.
     private Task Store(PersonId person, Message message, string ifSaved, Stamp? at) => database.InTransaction(async transaction =>
     {
-        if (await transaction.Find<bool>("select deleted from messages where id = @Id for share", new { message.Id }))
+        if (await transaction.Find<bool>("""
+            select deleted and not exists (select from saved where person_id = @person and message_id = @Id)
+            from messages where id = @Id for share
+            """, new { person, message.Id }))
+        {
             throw Refusal.Deleted();
+        }
         await transaction.Run($"""
             insert into saved (person_id, message_id, chat_id, remind_at) values (@person, @Id, @ChatId, @at)
             on conflict (person_id, message_id) do {ifSaved}

@@ -9,6 +9,9 @@ internal static class SavedSetup
         .AddSingleton<SavedMessages>()
         .AddSingleton<Reminders>()
         .AddSingleton<NotesToSelf>()
-        .AddTables(
-            TableRules.Personal("saved") with { OnMessageDeleted = RowRule.Delete("message_id") });
+        .AddTables(TableRules.Personal("saved") with
+        {
+            // A reminder stays, and tells its person that the message was deleted.
+            OnMessageDeleted = RowRule.Run(ids => $"delete from saved where message_id in ({ids}) and remind_at is null"),
+        });
 }

@@ -35,6 +35,44 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
     }
 
     [Fact]
+    public async Task A_mention_or_a_keyword_is_in_the_mail_however_much_came_before_it()
+    {
+        var (address, direct) = (await GiveEmail(Gael), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]));
+        await Choose(AsGael, "what", ("level", "Everything"), ("keywords", "outage"));
+        await SendMany(12, direct);
+        await SendMessage("@gael look", direct);
+        await SendMessage("an outage", direct);
+        foreach (var name in Numbered(1, 20))
+            await SendMessage("chatter", await NewChat(name));
+        await SendMessage("@gael the last chat");
+
+        await Node.AdvanceClock(MailDelay);
+
+        var lines = (await Mails.Receives(address)).Page.QuerySelectorAll("div[dir]").Select(line => line.TextContent);
+        Assert.Equal([.. Numbered(1, 8), "@Gaël look", "an outage", "@Gaël the last chat"], lines.Where(line => line != "chatter"));
+    }
+
+    [Fact]
+    public async Task A_reminder_is_called_one_and_says_so_if_its_message_was_deleted()
+    {
+        var (address, message) = (await GiveEmail(Gael), await SendMessage("the secret"));
+        (await AsGael.Post($"/chats/{General}/messages/{message.Id}/remind", ("when", "20m"))).Is(303);
+        await Delete(message);
+        await Node.AdvanceClock(TimeSpan.FromMinutes(21));
+        await Get<Core.Saved.Reminders>().SendDue();
+        await SendMessage("@gael hello");
+
+        await Node.AdvanceClock(MailDelay);
+
+        var mail = await Mails.Receives(address);
+        Assert.Equal("A reminder, and unread messages", mail.Subject);
+        Assert.Contains("[Reminder]\nAda wrote:\n> This message was deleted.\n", mail.Text);
+        Assert.Equal("Reminder", mail.Page.QuerySelector("i").TextContent);
+        Assert.Equal(["This message was deleted."], (await AsGael.Get("/saved")).Is(200, "Due").Texts(".kept a > span[dir]"));
+        (await AsGael.Post($"/chats/{General}/messages/{message.Id}/remind", ("when", "1h"))).Is(303);
+    }
+
+    [Fact]
     public async Task Line_breaks_and_markup_in_names_and_messages_stay_text()
     {
         const string Name = "<img src=x> =?utf-8?q?=0D=0ABcc:x?=";
