@@ -3,7 +3,7 @@ import { startDialog } from "./base/dialog.js";
 import { ignore } from "./base/flow.js";
 import { page } from "./base/page.js";
 import { startShortcuts } from "./base/shortcuts.js";
-import { fallBackToPlainHtml, isSupported } from "./base/support.js";
+import { fallBackToPlainHtml, isSupported, unwrapScriptOnlyMarkup } from "./base/support.js";
 import { keepTimesLocal } from "./base/times.js";
 import { announceMessages } from "./chat/announcer.js";
 import { startAutoRefresh } from "./chat/auto-refresh.js";
@@ -41,6 +41,7 @@ else fallBackToPlainHtml();
 
 function start() {
   document.documentElement.classList.add("js");
+  unwrapScriptOnlyMarkup();
   checkResponses();
   startSignOut();
 

@@ -70,6 +70,11 @@ internal sealed record Message(
 
     public bool IsCustom(string emoji) => Emoji.CustomName(emoji) is { } name && CustomEmoji.Contains(name);
 
+    /// <summary>Whether it shows under the heading of the message before it. chat/timeline.js has the same rule.</summary>
+    public bool Continues(Message? previous) => previous?.SenderId == SenderId
+        && (Placement == Placement.Thread ? previous.Placement == Placement.Thread : ThreadId is null)
+        && Created < previous.Created + TimeSpan.FromMinutes(5);
+
     public MessageText ReadText() => new(Content, Format);
 
     public EditableText ReadForEditing() => new(ReadText());

@@ -16,6 +16,13 @@ internal sealed record MessageWindow(Chat Chat, IReadOnlyList<Message> Messages,
 
     /// <summary>The linked message, if the window was chosen to include it.</summary>
     public Stamp? Linked { get; init; }
+
+    public long[] Stamps => Messages.Select(each => each.Created).Concat(SystemMessages.Select(each => each.Created)).Numbers();
+
+    /// <summary>What a page without script reads by showing this window. A link reads from its message on.</summary>
+    public ReadRange Shown => new(
+        Linked ?? new(HasOlder ? Stamps.DefaultIfEmpty(Chat.Head.Value + 1).Min() : 0),
+        HasNewer ? new(Stamps.DefaultIfEmpty().Max()) : Chat.Head, Chat.Head);
 }
 
 /// <summary>The messages that changed after a stamp, in stamp order.</summary>
@@ -70,6 +77,11 @@ internal sealed class Timeline(Database database, MessageSql sql)
             return new(chat, after, messages, chat.Head, HasMore: false);
         return await IsFarBehind(chat.Id, after) ? null : new(chat, after, messages[..limit], messages[limit - 1].Changed, HasMore: true);
     }
+
+    /// <returns>Zero if there is no message.</returns>
+    public Task<Stamp> LastCreated(ChatId chat, MessageFilter filter) => database.Find<Stamp>(
+        $"select created from {filter.Rows} s where chat_id = @chat and not deleted order by created desc limit 1",
+        new { chat, thread = filter.Thread?.Value });
 
     public async Task<Message> Get(ChatId chat, MessageId id) =>
         await database.Find<Message>(sql.One, new { chat, id }) ?? throw Refusal.NoSuchMessage();

@@ -7,13 +7,14 @@ namespace ChatWeb.Caching;
 /// <summary>Identifies a cached partial, regardless of its version.</summary>
 /// <param name="Owner">The chat, or for a chat list the person.</param>
 /// <param name="Stamp">The stamp that an older page ends before, or the stamp of the first unread message.</param>
-internal readonly record struct CacheSlot(PartialKind Kind, long Owner, Stamp Stamp = default)
+/// <param name="Zone">The time zone of a whole page's messages, unless that is UTC.</param>
+internal readonly record struct CacheSlot(PartialKind Kind, long Owner, Stamp Stamp = default, string? Zone = null)
 {
     public const string InboxTag = "inbox";
 
     public string Tag => Kind switch { PartialKind.Messages => $"chat:{Owner}", PartialKind.History => $"history:{Owner}", _ => InboxTag };
 
-    public override string ToString() => $"{Kind}:{Owner}:{Stamp}";
+    public override string ToString() => Zone is null ? $"{Kind}:{Owner}:{Stamp}" : $"{Kind}:{Owner}:{Stamp}:{Zone}";
 }
 
 /// <summary>

@@ -8,8 +8,11 @@ namespace ChatWeb.Http;
 
 internal static class HttpSetup
 {
-    private const string ContentSecurityPolicy =
-        "default-src 'self'; img-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+    private const string Sources = "default-src 'self'; img-src 'self' blob:; object-src 'none'; base-uri 'none'; form-action 'self'";
+    private const string ContentSecurityPolicy = $"{Sources}; frame-ancestors 'none'";
+
+    public static void AllowInOwnFrame(this HttpResponse response) =>
+        response.Headers.ContentSecurityPolicy = $"{Sources}; frame-ancestors 'self'";
 
     public static WebApplicationBuilder AddHttp(this WebApplicationBuilder builder)
     {

@@ -19,6 +19,11 @@ internal static class RequestExtensions
 
     public static bool IsForDialog(this HttpRequest request) => request.Headers["HX-Target"] == "dialog#dialog";
 
+    /// <summary>These load no picture or frame, and send a form to its own action whichever button is pressed.</summary>
+    public static bool IsTextBrowser(this HttpRequest request) =>
+        request.Headers.UserAgent is [{ } agent]
+        && agent.AsSpan(0, Math.Max(0, agent.IndexOfAny(['/', ' ']))) is "w3m" or "Lynx" or "Links" or "ELinks";
+
     public static string? Bearer(this HttpRequest request) =>
         request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)

@@ -15,7 +15,7 @@ using Microsoft.AspNetCore.Html;
 
 namespace ChatWeb.Pages;
 
-/// <summary>How pages write numbers, times and names. Times are in UTC until script puts them in the reader's zone.</summary>
+/// <summary>How pages write numbers and names.</summary>
 internal static partial class Format
 {
     private const int Hues = 8;
@@ -31,16 +31,6 @@ internal static partial class Format
     };
 
     public static string Range(PagedList list) => $"{list.First:N0}–{list.Last:N0} of {list.Total:N0}";
-
-    public static string Date(DateTime date) => date.ToString("d MMM yyyy");
-
-    public static string Moment(Stamp stamp) => stamp.Time.ToString("d MMM yyyy, HH:mm 'UTC'");
-
-    /// <summary>Script writes it as a date and a time.</summary>
-    public static IHtmlContent Time(Stamp stamp) => Time(stamp, "full");
-
-    /// <summary>Script writes it as a time for today, and as a date before that.</summary>
-    public static IHtmlContent RecentTime(Stamp stamp) => Time(stamp, "recent");
 
     /// <summary>For a time that a person gave in their own zone, which need not be their browser's.</summary>
     public static string InZone(Stamp stamp, TimeZoneInfo zone) => $"{zone.LocalTime(stamp.Time):ddd d MMM yyyy 'at' HH:mm} ({zone.Id})";
@@ -90,8 +80,10 @@ internal static partial class Format
         return html;
     }
 
+    /// <summary>For an empty alt, w3m would show the file's name.</summary>
     public static IHtmlContent Avatar(BasePath basePath, PersonId person, string name) => new HtmlContentBuilder().AppendFormat(
-        """<span class="avatar" data-hue="{0}" aria-hidden="true">{1}<img src="{2}/people/{3}/picture" alt="" loading="lazy"></span>""",
+        """<span class="avatar" data-hue="{0}" data-label="{1}" aria-hidden="true">"""
+        + """<img src="{2}/people/{3}/picture" alt=" " loading="lazy"></span>""",
         Hue(person), Initial(name), basePath, person);
 
     public static IHtmlContent Emoji(BasePath basePath, string text, bool isCustom) =>
@@ -108,9 +100,6 @@ internal static partial class Format
     public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
 
     public static long Hue(PersonId person) => person.Value % Hues;
-
-    private static HtmlString Time(Stamp stamp, string format) =>
-        new($"""<time datetime="{stamp.Iso}" data-format="{format}">{Moment(stamp)}</time>""");
 
     [GeneratedRegex(@"(\{\w+\})")]
     private static partial Regex Placeholder();

@@ -32,7 +32,7 @@ internal static class PagesSetup
 
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
             .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>()
-            .AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>().AddSingleton<QuickReaction>()
+            .AddSingleton<ArrivalsPolicy>().AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>().AddSingleton<QuickReaction>()
             .AddSingleton<BuiltInCommands>().AddSingleton<MessageCommands>().AddSingleton<ChatCommands>();
         return builder;
     }

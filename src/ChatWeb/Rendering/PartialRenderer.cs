@@ -19,10 +19,11 @@ internal sealed class PartialRenderer(
         await response.BodyWriter.WriteAsync(html);
     }
 
-    public async Task<string> Render<TModel>(string path, TModel model)
+    public async Task<string> Render<TModel>(string path, TModel model, TimeZoneInfo? zone = null)
     {
         await using var scope = scopes.CreateAsyncScope();
         var http = new DefaultHttpContext { RequestServices = scope.ServiceProvider };
+        http.Features.Set(zone);
 
         var view = engine.GetView(null, path, isMainPage: false).EnsureSuccessful(null).View!;
         await using var writer = new StringWriter();

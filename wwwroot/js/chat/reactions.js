@@ -10,7 +10,8 @@ import { reactionIn } from "./timeline.js";
 
 /** @import { Context } from "../common/events.js" */
 
-const FORMS = "[hx-post$='/reactions']";
+const FORMS = ".chat [hx-post$='/reactions']";
+const MINE = `.mine, [data-people~="${page.person}"]`;
 
 /** @type {Map<string | undefined, boolean>} What was clicked, until the chat list says the same. */
 const pendingClicks = new Map();
@@ -19,7 +20,8 @@ export function startReactions() {
   onHtmx("config:request", FORMS, (ctx) => {
     const fields = /** @type {FormData} */ (ctx.request.body);
     const [emoji, articles] = [fields.get("emoji"), findAll(`[data-message-id="${idOf(ctx)}"]`)];
-    const flipped = emoji ? articles.map((article) => flip(article, `${emoji}`)) : [];
+    const isPicked = Boolean(ctx.sourceElement.closest("#picker"));
+    const flipped = emoji ? articles.map((article) => flip(article, `${emoji}`, isPicked)) : [];
     fields.set("on", `${flipped[0] ?? true}`);
     /** @type {HTMLElement | null} */ (ctx.sourceElement.closest(":popover-open"))?.hidePopover();
   });
@@ -42,10 +44,12 @@ function markMine() {
 /** @param {Context} ctx */
 const idOf = ({ request }) => Number(request.action.split("/").at(-2));
 
-/** @type {(article: HTMLElement, emoji: string) => boolean} Gives whether the reaction is now on. */
-function flip(article, emoji) {
+/** @type {(article: HTMLElement, emoji: string, isPicked: boolean) => boolean} Gives whether the reaction is now on. */
+function flip(article, emoji, isPicked) {
   const button = reactionIn(article, emoji) ?? addButton(article, emoji);
-  const isOn = !button.matches(`.mine, [data-people~="${page.person}"]`);
+  const isOn = !button.matches(MINE);
+  // The picker does not show which reactions one has, so it takes none back.
+  if (isPicked && !isOn) return true;
   const count = Number(find("b", button).textContent) + (isOn ? 1 : -1);
   pendingClicks.set(button.dataset.key, isOn);
   button.dataset.people = "";

@@ -34,7 +34,8 @@ internal sealed class TrafficSampler
     {
         var key = partial.Key;
         ReadOnlySpan<long> parts = [key.Slot.Owner, key.Slot.Stamp.Value, key.Epoch, key.Clock, key.Revision, Seed];
-        var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(parts));
+        var zone = key.Slot.Zone is null ? 0 : XxHash3.HashToUInt64(MemoryMarshal.AsBytes(key.Slot.Zone.AsSpan()));
+        var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(parts), (long)zone);
         samples[(int)key.Slot.Kind].Record(hash, GroupOf(key.Slot), RedisTier.BytesFor(partial));
     }
 

@@ -4,6 +4,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
+using ChatWeb.Http;
 using ChatWeb.Pages.Chats.Messages;
 using ChatWeb.Pages.Inbox;
 using ChatWeb.Rendering;
@@ -21,16 +22,17 @@ internal sealed class ChatPagePolicy(
 {
     public async ValueTask<bool> TryRespond(HttpContext context)
     {
-        if (WindowQuery.Of(context.Request) with { Thread = null } is not { IsShared: true } query)
+        if (WindowQuery.Of(context.Request) with { Thread = null } is not { IsShared: true } query || context.Request.IsTextBrowser())
             return false;
 
         var (current, chat) = (RequestContext.Of(context), await access.Chat(context.Request));
         // A whole page may be read without script, so it starts at the first unread message. A pane is placed by script.
         var row = context.Request.IsHtmx() ? null : await rows.Find(current, chat);
         var firstUnread = query.Before is null ? row?.FirstUnread : null;
+        var zone = context.PageZone() is var own && own.Id != TimeZoneInfo.Utc.Id ? own : null;
         var result = await (firstUnread is { } first
-            ? messages.GetFromUnread(current.Installation, chat, first)
-            : messages.Get(current.Installation, chat, query.Before));
+            ? messages.GetFromUnread(current.Installation, chat, first, zone)
+            : messages.Get(current.Installation, chat, query.Before, zone));
         var window = result.Partial.Fragment;
         context.Response.Headers["Cache-Status"] = result.CacheStatus;
 

@@ -6,6 +6,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Concurrency;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
 using ChatWeb.Rendering;
 
@@ -69,7 +70,7 @@ internal sealed class RenderedRowCache
 
     private CachedList KeepListOf(RequestContext current)
     {
-        var list = ListOf(current) ?? new(current.Person.Id, (current.Installation.Epoch, current.Person.Revision));
+        var list = ListOf(current) ?? new(current.Person.Id, current.Person.TimeZone, (current.Installation.Epoch, current.Person.Revision));
         memory.Set(
             new Key(list.Person), list, current.Viewer.Memberships.Count * BytesInRow, cache.Ttl(current.Installation, PartialKind.Inbox));
         return list;
@@ -90,9 +91,12 @@ internal sealed class RenderedRowCache
         var rows = lists.Count > 0 ? await chatList.Of([.. lists.Select(each => each.Key)]) : [];
         foreach (var (row, people) in rows)
         {
-            var rendered = new Rendered(row, new(() => partials.Render("/Pages/Inbox/_Row.cshtml", row)));
-            foreach (var list in people.SelectMany(person => lists[(person, row.Id)]))
-                list.Rows[row.Id] = rendered;
+            foreach (var inZone in people.SelectMany(person => lists[(person, row.Id)]).GroupBy(list => list.Zone))
+            {
+                var rendered = new Rendered(row, new(() => partials.Render("/Pages/Inbox/_Row.cshtml", row, TimeZones.Find(inZone.Key))));
+                foreach (var list in inZone)
+                    list.Rows[row.Id] = rendered;
+            }
         }
     }
 
@@ -107,7 +111,7 @@ internal sealed class RenderedRowCache
     private sealed record Rendered(ChatRow Row, Lazy<Task<string>> Html);
 
     /// <param name="Version">A row depends on its chat's head and on this, which moves with the person's read marks.</param>
-    private sealed record CachedList(PersonId Person, (long Epoch, long Revision) Version)
+    private sealed record CachedList(PersonId Person, string? Zone, (long Epoch, long Revision) Version)
     {
         public ConcurrentDictionary<ChatId, Rendered> Rows { get; } = new();
 

@@ -44,6 +44,8 @@ internal sealed partial class MessagesModel(
         var change = (Draft draft) => draft;
         if (IsInteractive)
         {
+            if (!IsFromOpenChat && !HasFiles && string.IsNullOrWhiteSpace(Request.Field("content")))
+                return await StayInChat();
             if (!HasFiles && (await AsBotCommand() ?? await AsReaction()) is { } answer)
                 return answer;
             switch (await AsBuiltInCommand())
@@ -66,8 +68,13 @@ internal sealed partial class MessagesModel(
             return Tell(new($"Sent to {title}.") { Link = ("Open", $"/chats/{message.ChatId}") });
         }
         await MarkEarlierMessagesRead(message);
-        return await RespondToWriter(message, message.ThreadId is { } thread ? $"/threads/{thread}" : "");
+        return await RespondToWriter(message, message.Placement == Placement.Chat ? "" : $"/threads/{message.Root}");
     }
+
+    /// <summary>Without script, the page cannot stop an empty send, since a file alone is a message too.</summary>
+    private async Task<IActionResult> StayInChat() => await ReadDraft([]) is { Placement: not Placement.Chat, ReplyTo: { } parent }
+        ? GoBackOr($"/chats/{Current.Chat}/threads/{parent}")
+        : GoBackOr($"/chats/{Current.Chat}");
 
     /// <summary>Sending a message marks the earlier ones as read. With script, the page does that itself.</summary>
     private Task MarkEarlierMessagesRead(Message written)

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Htmx;
 using Microsoft.AspNetCore.Mvc;
 
@@ -14,7 +15,10 @@ internal abstract class MessagePage : SitePage
     protected bool IsFromOpenChat => Request.IsHtmxNonBoosted();
 
     protected IActionResult Respond(Message message, string placeInChat) =>
-        IsFromOpenChat ? Partial("/Pages/Chats/Messages/_Message.cshtml", message) : SeeOther($"/chats/{message.ChatId}{placeInChat}");
+        IsFromOpenChat ? Partial("/Pages/Chats/Messages/_Message.cshtml", message) : GoBackOr($"/chats/{message.ChatId}{placeInChat}");
+
+    /// <summary>A form on the catch-up page names that page in "next".</summary>
+    protected IActionResult GoBackOr(string path) => SeeOther(Request.Next() is var next and not "/" ? next : path);
 
     protected IActionResult Respond(Message message) => Respond(message, LocationOf(message));
 

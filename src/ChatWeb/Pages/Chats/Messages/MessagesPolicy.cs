@@ -20,29 +20,32 @@ internal sealed class MessagesPolicy(PartialCache cache, AccessCache access, Pag
         if (WindowQuery.Of(context.Request) is not { IsShared: true } query)
             return false;
 
-        await (await Get(RequestContext.Of(context).Installation, await access.Chat(context.Request), query.Before)).Send(context);
+        await (await Get(RequestContext.Of(context).Installation, await access.Chat(context.Request), query.Before, zone: null))
+            .Send(context);
         return true;
     }
 
     /// <summary>A new message cannot land before the head, so only a revision changes an older page.</summary>
-    public ValueTask<CacheResult> Get(Installation installation, Chat chat, Stamp? before)
+    /// <param name="zone">Null for UTC.</param>
+    public ValueTask<CacheResult> Get(Installation installation, Chat chat, Stamp? before, TimeZoneInfo? zone)
     {
         var isOlder = before <= chat.Head;
         var key = isOlder
-            ? new PartialKey(new CacheSlot(PartialKind.History, chat.Id.Value, before!.Value), installation.Epoch, chat.Revised.Value)
-            : new PartialKey(new CacheSlot(PartialKind.Messages, chat.Id.Value), installation.Epoch, chat.Head.Value);
-        return cache.Get(installation, key, () => Render(chat, isOlder ? QueryString.Create("before", $"{before}") : default));
+            ? new PartialKey(new(PartialKind.History, chat.Id.Value, before!.Value, zone?.Id), installation.Epoch, chat.Revised.Value)
+            : new PartialKey(new(PartialKind.Messages, chat.Id.Value, Zone: zone?.Id), installation.Epoch, chat.Head.Value);
+        return cache.Get(installation, key, () => Render(chat, isOlder ? QueryString.Create("before", $"{before}") : default, zone));
     }
 
     /// <summary>The first window for someone with unread messages. Everyone with the same read position shares it.</summary>
-    public ValueTask<CacheResult> GetFromUnread(Installation installation, Chat chat, Stamp first) => cache.Get(
+    public ValueTask<CacheResult> GetFromUnread(Installation installation, Chat chat, Stamp first, TimeZoneInfo? zone) => cache.Get(
         installation,
-        new(new CacheSlot(PartialKind.Messages, chat.Id.Value, first), installation.Epoch, chat.Head.Value),
-        () => Render(chat, QueryString.Create("unread", $"{first}")));
+        new(new CacheSlot(PartialKind.Messages, chat.Id.Value, first, zone?.Id), installation.Epoch, chat.Head.Value),
+        () => Render(chat, QueryString.Create("unread", $"{first}"), zone));
 
     // The page gets no RequestContext, so its output cannot depend on who is reading.
-    private Task<string> Render(Chat chat, QueryString query) => pages.Render<MessagesModel>(request =>
+    private Task<string> Render(Chat chat, QueryString query, TimeZoneInfo? zone) => pages.Render<MessagesModel>(request =>
     {
+        request.HttpContext.Features.Set(zone);
         request.RouteValues["chatId"] = $"{chat.Id}";
         request.QueryString = query;
     });

@@ -7,7 +7,8 @@ namespace ChatWeb.Pages.Chats.Threads;
 
 [AllowNonMemberReads]
 internal sealed class ThreadModel(
-    AccessCache access, ChatDirectory directory, Timeline timeline, PageTimeline pageTimeline, FollowedThreads threads) : MessagePage
+    AccessCache access, ChatDirectory directory, Timeline timeline, PageTimeline pageTimeline, FollowedThreads threads, ReadMarks marks)
+    : MessagePage
 {
     public ChatPane Pane { get; private set; } = null!;
 
@@ -17,5 +18,7 @@ internal sealed class ThreadModel(
         var (chat, mark, query) = (await access.Chat(Request), await threads.MarkOf(Me.Id, root), WindowQuery.Of(Request));
         var window = await (query with { Thread = root, Unread = query == default ? mark.FirstUnread : null }).Read(pageTimeline, chat);
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id, counts: false), window, mark);
+        if (ReadsOnRequest)
+            await marks.ReadThread(Me.Id, chat.Id, root, window.Shown);
     }
 }
