@@ -2,6 +2,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Inbox;
 
@@ -44,10 +45,9 @@ internal sealed record ChatRow(
     /// <summary>An archived chat is folded away, unless something waits in it.</summary>
     public bool IsFoldedAway => Archived && !IsUnread && !IsMarked;
 
-    /// <summary>The sort group: favourites first, archived chats last. The "Archived" heading has tier 1.</summary>
-    public int Tier => IsFoldedAway ? 0 : IsFavourite ? 3 : 2;
+    public string SortName => TextFolding.Fold(Title);
 
-    /// <summary>The sort key within a tier, descending.</summary>
+    /// <summary>The sort key by activity, descending.</summary>
     public (long, long) Rank => (Updated.Value, Id.Value);
 }
 

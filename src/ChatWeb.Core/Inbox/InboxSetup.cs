@@ -1,3 +1,4 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Inbox;
@@ -6,5 +7,7 @@ internal static class InboxSetup
 {
     public static IServiceCollection AddInbox(this IServiceCollection services) => services
         .AddSingleton<ChatList>()
-        .AddSingleton<ChatListPreferences>();
+        .AddSingleton<ChatListPreferences>()
+        .AddSingleton<ChatListLayouts>()
+        .AddTables(TableRules.Personal("list_settings"), TableRules.Personal("chat_sections"), TableRules.Personal("section_chats"));
 }

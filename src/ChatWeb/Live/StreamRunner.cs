@@ -103,16 +103,16 @@ internal sealed class StreamRunner(
         connection.Current = now;
 
         if (!ReferenceEquals(viewer, before.Viewer))
-            Compare(connection, before.Viewer.Memberships, viewer.Memberships);
+            Compare(connection, before.Viewer, viewer);
         if (presence.OnlinePartners(viewer) is var online && online != connection.Online)
             connection.Post("presence", 0, SseEvent.Named("presence", connection.Online = online));
     }
 
-    private void Compare(StreamConnection connection, Dictionary<ChatId, Membership> before, Dictionary<ChatId, Membership> now)
+    private void Compare(StreamConnection connection, Viewer before, Viewer now)
     {
-        foreach (var membership in now.Values.Except(before.Values))
+        foreach (var membership in now.Memberships.Values.Except(before.Memberships.Values))
             lists.Invalidate(connection.Person, membership.ChatId);
-        if (before.Keys.Except(now.Keys).Any())
+        if (before.Memberships.Keys.Except(now.Memberships.Keys).Any() || before.Person.ListRevision != now.Person.ListRevision)
             connection.Post("inbox", 0, ListChanged);
     }
 }

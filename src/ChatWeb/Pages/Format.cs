@@ -4,6 +4,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Pins;
@@ -22,6 +23,8 @@ internal static partial class Format
 
     public static string Count(long count, string noun, string? plural = null) =>
         $"{count:N0} {(count == 1 ? noun : plural ?? $"{noun}s")}";
+
+    public static string Unread(long count) => count < ChatList.MaxUnreadShown ? $"{count}" : $"{ChatList.MaxUnreadShown - 1}+";
 
     public static string Names(List<string> names) => names switch
     {

@@ -33,7 +33,14 @@ export function enhanceControls() {
     (dialog, { target }) => target === dialog && /** @type {HTMLDialogElement} */ (dialog).close(),
   );
   // A popover's own buttons can close it, but neither a link nor a form's button can.
-  on("click", ":is(#list-menu, #chat-menu) :is(a, button)", () => findAll(":popover-open")[0]?.hidePopover(), true);
+  on(
+    "click",
+    ":is(#list-menu, #chat-menu, #row-menu) :is(a, button:not([popovertarget]))",
+    () => findAll(":popover-open")[0]?.hidePopover(),
+    true,
+  );
+  // Without script, a row's button leads to a page. So the browser does not open the popover for it.
+  onHtmx("after:swap", ".entry", ({ target }) => /** @type {HTMLElement} */ (target).showPopover());
   on("scroll", ".sheet-scroller", (sheet) => findAll(".menu:popover-open", sheet)[0]?.hidePopover());
 }
 

@@ -4,19 +4,18 @@ import { Signal, serially } from "../base/flow.js";
 import { swapStyle } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { localize } from "../base/times.js";
-import { arrange, find, findAll, number, parse } from "../common/dom.js";
+import { find, findAll, number, parse } from "../common/dom.js";
 import { onHtmx } from "../common/events.js";
 import { answeredLate, read, write } from "../storage/database.js";
 import { dropCopies } from "../window/copies.js";
 import { opened, paneChatId } from "./pane.js";
-
-const ORDER = ["tier", "updated", "chat"];
+import { keepRowsStill, letGo, placeRows } from "./row-order.js";
 
 /** The list has changed. */
 export const listChanged = new Signal();
 
 /** @type {Map<number, HTMLElement>} */
-let rows = new Map();
+const rows = new Map();
 /** @type {Map<number, HTMLElement>} Rows that arrived while the list was being fetched, and may be newer than it. */
 const meanwhile = new Map();
 let etag = "";
@@ -27,6 +26,7 @@ export const rowOf = (chat = 0) => rows.get(chat);
 
 export function startInbox() {
   opened.on(markCurrent);
+  keepRowsStill(draw);
   onHtmx("before:request", "#inbox", ({ request }) => {
     meanwhile.clear();
     if (etag) request.headers["If-None-Match"] = etag;
@@ -48,9 +48,10 @@ async function showStored() {
   if (list && !rows.size && !etag) show(list);
 }
 
-/** @param {HTMLElement} row */
-export function receiveRow(row) {
-  meanwhile.set(number(row, "chat"), /** @type {HTMLElement} */ (row.cloneNode(true)));
+/** @param {HTMLElement} entry A row with its menu button. */
+export function receiveRow(entry) {
+  const row = find(".row", entry);
+  meanwhile.set(number(row, "chat"), /** @type {HTMLElement} */ (entry.cloneNode(true)));
   if (!document.querySelector("#inbox nav")) return;
   update(row);
   draw();
@@ -76,12 +77,17 @@ function showFresh(list) {
 
 /** @param {HTMLElement} list */
 function show(list) {
-  const fresh = [...findAll(".row", list), ...[...meanwhile.values()].map((row) => document.importNode(row, true))];
-  const chats = new Set(fresh.map((row) => number(row, "chat")));
-  if (!document.querySelector("#inbox nav")) find("#inbox").append(list);
-  rows = new Map([...rows].filter(([chat]) => chats.has(chat)));
+  const fresh = [list, ...[...meanwhile.values()].map((entry) => document.importNode(entry, true))].flatMap((part) =>
+    findAll(".row", part),
+  );
+  const [chats, focused] = [new Set(fresh.map((row) => number(row, "chat"))), document.activeElement];
+  if (findAll("#inbox nav")[0]?.dataset.layout !== list.dataset.layout) {
+    find("#inbox").replaceChildren(list);
+    letGo();
+  }
+  for (const [chat, row] of rows) if (!chats.has(chat) && rows.delete(chat)) row.parentElement?.remove();
   fresh.forEach(update);
-  draw();
+  draw(focused);
 }
 
 /** @param {HTMLElement} row The link that is there stays, so that a click or the focus on it is not lost. */
@@ -93,12 +99,12 @@ function update(row) {
   link.replaceChildren(...row.childNodes);
 }
 
-function draw() {
-  const [list, focused] = [find("#inbox nav"), document.activeElement];
-  /** @type {(a: HTMLElement, b: HTMLElement) => number} */
-  const highestFirst = (a, b) => ORDER.map((name) => number(b, name) - number(a, name)).find(Boolean) ?? 0;
-  arrange(list, [...rows.values(), ...findAll(".shelf, .empty", list)].sort(highestFirst));
-  if (focused instanceof HTMLElement && focused !== document.activeElement) focused.focus({ preventScroll: true });
+function draw(focused = document.activeElement) {
+  const list = findAll("#inbox nav")[0];
+  if (!list) return;
+  placeRows(list, [...rows.values()]);
+  if (focused instanceof HTMLElement && focused !== document.activeElement)
+    (document.getElementById(focused.id) ?? focused).focus({ preventScroll: true });
   htmx.process(list);
   markCurrent();
   save();

@@ -8,7 +8,9 @@ export function startNextChatKeys() {
     const rows = event.key === "ArrowUp" ? allRows().reverse() : allRows();
     const after = rows.findIndex((row) => row.ariaCurrent) + 1;
     [...rows.slice(after), ...rows.slice(0, after)]
-      .find((row) => row.matches(event.shiftKey ? ".unread:not(.muted, [aria-current])" : ":not(.hidden, .shelved)"))
+      .find((row) =>
+        row.matches(event.shiftKey ? ".unread:not(.muted, [aria-current])" : ":not(.hidden, .shelved, .folded *)"),
+      )
       ?.click();
   });
 }

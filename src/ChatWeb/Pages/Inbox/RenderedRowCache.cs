@@ -12,6 +12,8 @@ using ChatWeb.Rendering;
 
 namespace ChatWeb.Pages.Inbox;
 
+internal sealed record RenderedRow(ChatRow Row, Lazy<Task<string>> Html);
+
 /// <summary>
 /// Caches the rendered rows of recently served chat lists. When one chat changes, one query refreshes its row in every frequently
 /// requested list, and the other rows are reused.
@@ -38,19 +40,14 @@ internal sealed class RenderedRowCache
         loader = new(Load, MaxBatchSize);
     }
 
-    /// <summary>The HTML of a person's rows in order, grouped by whether they are folded under "Archived".</summary>
-    /// <remarks>Each is at least as new as its chat in <paramref name="chats"/>.</remarks>
-    public async Task<ILookup<bool, string>> Of(RequestContext current, List<Chat> chats)
+    /// <summary>A person's rows, in no order. Each is at least as new as its chat in <paramref name="chats"/>.</summary>
+    public async Task<List<RenderedRow>> Of(RequestContext current, List<Chat> chats)
     {
         var list = KeepListOf(current);
         (list.IsInDemand, list.AskedAt) = (list.IsRecent, Stopwatch.GetTimestamp());
         if (chats.Exists(list.Lacks))
             await loader.Run((list, chats));
-
-        var rows = chats.Select(chat => list.Rows.GetValueOrDefault(chat.Id)).OfType<Rendered>()
-            .OrderByDescending(each => (each.Row.Tier, each.Row.Rank)).ToList();
-        return rows.Zip(await Task.WhenAll(rows.Select(each => each.Html.Value)))
-            .ToLookup(each => each.First.Row.IsFoldedAway, each => each.Second);
+        return [.. chats.Select(chat => list.Rows.GetValueOrDefault(chat.Id)).OfType<RenderedRow>()];
     }
 
     /// <summary>One row of a person's list, at least as new as the chat. Someone outside it has none.</summary>
@@ -93,7 +90,8 @@ internal sealed class RenderedRowCache
         {
             foreach (var inZone in people.SelectMany(person => lists[(person, row.Id)]).GroupBy(list => list.Zone))
             {
-                var rendered = new Rendered(row, new(() => partials.Render("/Pages/Inbox/_Row.cshtml", row, TimeZones.Find(inZone.Key))));
+                var zone = TimeZones.Find(inZone.Key);
+                var rendered = new RenderedRow(row, new(() => partials.Render("/Pages/Inbox/_Row.cshtml", row, zone)));
                 foreach (var list in inZone)
                     list.Rows[row.Id] = rendered;
             }
@@ -108,12 +106,10 @@ internal sealed class RenderedRowCache
 
     private readonly record struct Key(PersonId Person);
 
-    private sealed record Rendered(ChatRow Row, Lazy<Task<string>> Html);
-
     /// <param name="Version">A row depends on its chat's head and on this, which moves with the person's read marks.</param>
     private sealed record CachedList(PersonId Person, string? Zone, (long Epoch, long Revision) Version)
     {
-        public ConcurrentDictionary<ChatId, Rendered> Rows { get; } = new();
+        public ConcurrentDictionary<ChatId, RenderedRow> Rows { get; } = new();
 
         public long AskedAt { get; set; }
 

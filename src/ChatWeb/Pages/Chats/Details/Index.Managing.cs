@@ -12,11 +12,7 @@ internal sealed partial class DetailsModel
 
     public bool MayRestrict => MayManage && Managers.MayRestrict(Me, Shown);
 
-    /// <summary>A warning to add to a confirmation, if confirming would pause these people's webhooks.</summary>
-    public string WebhookWarning(Func<PersonId, bool> losesRight) =>
-        Webhooks.FindAll(each => each is { IsOrphan: false, IsKept: false } && losesRight(each.CreatorId)) is [_, ..] affected
-            ? $"\nThese webhooks will pause until a manager or an admin keeps them: {Format.Names(affected.ConvertAll(each => each.Name))}."
-            : "";
+    public string WebhookWarning(Func<PersonId, bool> losesRight) => LeaveWarning.OfWebhooks(Webhooks, losesRight);
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(settings.Rename(Me, Chat, name));
 

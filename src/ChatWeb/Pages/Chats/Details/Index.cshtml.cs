@@ -35,21 +35,11 @@ internal sealed partial class DetailsModel(
 
     public NotificationLevel DefaultLevel { get; private set; }
 
-    public Consequence OfLeaving
-    {
-        get
-        {
-            var others = Everyone.Where(person => person.Id != Me.Id && !person.IsDeactivated && !person.IsBot);
-            var isOnlyManager = ManagerIds.Contains(Me.Id) && !others.Any(person => ManagerIds.Contains(person.Id));
-            return Consequences.OfLeaving(Shown, Me.IsGuest, others.Any(), isOnlyManager);
-        }
-    }
+    public LeaveWarning Leaving { get; private set; } = null!;
 
     private ChatId Chat => Current.Chat;
 
-    private Consequence? WarnedOf => Request.Query[WarnedKey].FirstOrDefault() is { } name
-        ? UserInput.Choice<Consequence>(name, $"'{WarnedKey}' names no warning of this page.")
-        : null;
+    private Consequence? WarnedOf => LeaveWarning.Shown(Request);
 
     /// <summary>A handler's URL, with the consequence that the page showed. The handler refuses if that has changed.</summary>
     public string Action(string handler, Consequence shown) => $"?{WarnedKey}={shown}&{Action(handler)[1..]}";
@@ -81,6 +71,7 @@ internal sealed partial class DetailsModel(
         Members = PagedList.OfFolded(Everyone, member => member.Folded, Request.Query["q"], Request.PageNumber());
         Picker = PeoplePicker.Of(Request, Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : memberList.NonMembers);
         Webhooks = MayManage ? await webhooks.In(Chat) : [];
+        Leaving = LeaveWarning.For(Me, Shown, memberList, Webhooks);
         (Level, DefaultLevel) = (await preferences.InChat(Me.Id, Chat), (await preferences.Of(Me.Id)).Level);
     }
 }

@@ -12,6 +12,6 @@ internal sealed class UnreadModel(ReadMarks marks, FollowedThreads threads, Time
         await (message.Placement == Placement.Thread
             ? threads.UnreadFrom(Me.Id, message)
             : marks.UnreadFrom(Me.Id, Current.Chat, message.Created));
-        return IsFromOpenChat ? new NoContentResult() : SeeOther("/");
+        return IsFromOpenChat ? new NoContentResult() : SeeOther("/chats");
     }
 }

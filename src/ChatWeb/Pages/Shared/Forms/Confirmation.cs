@@ -15,9 +15,12 @@ internal sealed record Confirmation(string Verb, string Object, string Consequen
     /// <summary>An optional checkbox: its field name and its label.</summary>
     public (string Field, string Label)? Option { get; init; }
 
+    /// <summary>For a first button that stands in a menu.</summary>
+    public string? Icon { get; init; }
+
     public bool IsDanger { get; init; } = true;
 
     public string ConfirmLabel => Ending == "" ? Verb : Label ?? Verb;
 
-    public string Name => $"ask-{Action.Split('=', '/')[^1]}-{Id}";
+    public string Name => $"ask-{Action.Split('=', '/')[^1]}-{Icon}{Id}";
 }
