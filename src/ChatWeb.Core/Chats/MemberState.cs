@@ -16,6 +16,18 @@ internal static class MemberState
     /// <summary>For per-member state that is stored in another table.</summary>
     public static Task BumpRevision(Transaction transaction, PersonId person, ChatId chat) => Update(transaction, person, chat, "", null);
 
+    public static async Task BumpRevisions(Transaction transaction, List<(long Person, long Chat)> members)
+    {
+        if (members is [])
+            return;
+        await transaction.Run("""
+            update members set revision = revision + 1 where (person_id, chat_id) in (
+                select person_id, chat_id from members join unnest(@people, @chats) asked (person_id, chat_id) using (person_id, chat_id)
+                order by person_id, chat_id for no key update of members)
+            """, new { people = members.Select(each => each.Person).ToArray(), chats = members.Select(each => each.Chat).ToArray() });
+        await People.BumpRevision(transaction, [.. members.Select(each => new PersonId(each.Person)).Distinct()]);
+    }
+
     private static async Task Update(Transaction transaction, PersonId person, ChatId chat, string changes, object? values)
     {
         var parameters = new DynamicParameters(values);

@@ -75,6 +75,15 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
         "read = least(me.read, @first - 1), read_ranges = me.read_ranges * int8multirange(int8range(null, @first))",
         "true", new { first }));
 
+    /// <summary>Those of some messages that count as unread for a person.</summary>
+    public Task<List<MessageId>> UnreadAmong(PersonId person, IEnumerable<MessageId> messages) => database.List<MessageId>($"""
+        select m.id from messages m join members me on me.person_id = @person and me.chat_id = m.chat_id
+        left join thread_marks t on t.thread_id = m.thread_id and t.person_id = @person
+        where m.id = any(@ids) and m.sender_id <> @person and not m.imported and case when m.placement = 'Thread'
+            then t.follows and {UnreadSql.IsPast("t", "m.created")} and m.created <= t.latest
+            else {UnreadSql.IsPast("me", "m.created")} or m.created = any(me.late_mentions) end
+        """, new { person, ids = messages.Numbers() });
+
     public Task SetMuted(PersonId person, ChatId chat, bool muted) => database.InTransaction(transaction =>
         Update(transaction, person, chat, "muted = @muted", "true", new { muted }));
 

@@ -29,6 +29,24 @@ internal static class UnreadSql
             and m.placement = 'Thread' and not m.imported and m.sender_id <> me.person_id
         """;
 
+    /// <summary>The messages that mention someone or have one of their keywords, as a table.</summary>
+    public const string MentionsAndKeywords = """
+        (select person_id, chat_id, created, message_id from mentions
+         union all select person_id, chat_id, created, message_id from keyword_hits)
+        """;
+
+    /// <summary>The member's unread keyword hits in the chat itself.</summary>
+    public static readonly string KeywordHits =
+        $"keyword_hits k where k.person_id = me.person_id and k.chat_id = c.id and {IsPast("me", "k.created")} and k.thread_id is null";
+
+    /// <summary>Those in the chat's threads that the member follows.</summary>
+    public static readonly string ThreadKeywordHits = $"""
+        thread_marks t cross join lateral (
+            select * from keyword_hits where person_id = t.person_id and chat_id = t.chat_id and thread_id = t.thread_id
+                and {IsPast("t", "created")} and created <= t.latest offset 0) k
+        where t.person_id = me.person_id and t.chat_id = c.id and t.follows and t.latest > t.read
+        """;
+
     /// <summary>SQL for whether a stamp is unread, according to a read mark.</summary>
     public static string IsPast(string mark, string stamp) => $"({stamp} > {mark}.read and not {mark}.read_ranges @> {stamp})";
 

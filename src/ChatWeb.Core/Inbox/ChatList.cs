@@ -14,13 +14,14 @@ namespace ChatWeb.Core.Inbox;
 /// <param name="LateMentions">The messages that an edit has made mention the member, and that they have not seen since.</param>
 /// <param name="UnreadThreads">Followed threads with unread replies, latest first, as "ID:STAMP" of the first such reply.</param>
 /// <param name="ThreadMentions">How many unread replies that show only in a thread mention the member.</param>
+/// <param name="HasKeyword">Whether an unread message in the chat itself has one of the member's keywords.</param>
 /// <param name="Sounded">When a notification sound was last requested, while the chat has something unread.</param>
 /// <param name="OwnChoices">The keys of the member's votes and reactions that shared markup does not list.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Topic, bool Archived, Stamp Head, Stamp Reworded, Stamp Updated,
     int Unread, Stamp? Read, string? ReadRanges, bool HasUnreadMention, long[] LateMentions, string[] UnreadThreads, int ThreadMentions,
-    bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated, Stamp? Sounded, bool HasDueReminder, bool IsFavourite, bool IsHidden,
-    string OwnChoices, string Title)
+    bool HasKeyword, bool HasThreadKeyword, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated, Stamp? Sounded,
+    bool HasDueReminder, bool IsFavourite, bool IsHidden, string OwnChoices, string Title)
 {
     public string Title { get; } = Chat.TitleOf(Title);
 
@@ -75,6 +76,8 @@ internal sealed class ChatList(Database database)
             unread_threads,
             case when cardinality(unread_threads) = 0 then 0
                 else (select count(*)::int from (select from {UnreadSql.ThreadMentions} limit @countUpTo) counted) end as thread_mentions,
+            unread.count > 0 and exists (select from {UnreadSql.KeywordHits}) as has_keyword,
+            cardinality(unread_threads) > 0 and exists (select from {UnreadSql.ThreadKeywordHits}) as has_thread_keyword,
             me.muted, {Chat.PartnerSql("c", "me")} as partner, {Chat.SeenSql("c", "me")} as seen, {Chat.DeactivatedSql("c")} as deactivated,
             case when unread.count > 0 or cardinality(me.late_mentions) > 0 or cardinality(unread_threads) > 0 or has_due_reminder
                 then me.sounded end as sounded,
@@ -101,8 +104,8 @@ internal sealed class ChatList(Database database)
         """;
 
     private const string ShownColumns = """
-        unread, read, read_ranges, has_unread_mention, late_mentions, unread_threads, thread_mentions, muted, partner, seen, deactivated,
-        sounded, has_due_reminder, is_favourite, is_hidden, own_choices, title
+        unread, read, read_ranges, has_unread_mention, late_mentions, unread_threads, thread_mentions, has_keyword, has_thread_keyword,
+        muted, partner, seen, deactivated, sounded, has_due_reminder, is_favourite, is_hidden, own_choices, title
         """;
 
     // One row for all members who would see the same.

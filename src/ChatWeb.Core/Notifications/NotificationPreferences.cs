@@ -23,10 +23,14 @@ internal sealed class NotificationPreferences(Database database, JobQueue queue)
     public static NotificationLevel ParseLevel(string? name) =>
         UserInput.Choice<NotificationLevel>(name, "'level' must be Everything, Mentions or Nothing.");
 
-    public Task SetLevelAndKeywords(PersonId person, NotificationLevel level, string[] keywords) => Set(
-        person,
-        "level = @level, keywords = @keywords, keyword_query = @query::tsquery",
-        new { level = $"{level}", keywords, query = Keywords.Query(keywords) });
+    public async Task SetLevelAndKeywords(PersonId person, NotificationLevel level, string[] keywords)
+    {
+        await Set(
+            person,
+            "level = @level, keywords = @keywords, keyword_query = @query::tsquery",
+            new { level = $"{level}", keywords, query = Keywords.Query(keywords) });
+        await database.InTransaction(transaction => KeywordHits.KeepOnly(transaction, person, keywords));
+    }
 
     public Task SetDelivery(PersonId person, bool hidesText, bool bySound, bool byMail) =>
         Set(person, "hides_text = @hidesText, by_sound = @bySound, by_mail = @byMail", new { hidesText, bySound, byMail });

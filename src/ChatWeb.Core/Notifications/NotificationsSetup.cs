@@ -17,9 +17,12 @@ internal static class NotificationsSetup
         .AddSingleton<UnsubscribeLinks>()
         .AddSingleton<NotificationScheduler>()
         .AddSingleton<ChangeHandler>(provider => provider.GetRequiredService<NotificationScheduler>().Schedule)
+        .AddSingleton<KeywordHits>()
+        .AddSingleton<ChangeHandler>(provider => provider.GetRequiredService<KeywordHits>().Record)
         .AddSingleton<IJobHandler, PushJobHandler>()
         .AddSingleton<IJobHandler, SoundJobHandler>()
         .AddTables(
             TableRules.Personal("preferences"),
+            TableRules.Personal("keyword_hits") with { OnMessageDeleted = RowRule.Delete("message_id") },
             TableRules.Personal("devices"));
 }

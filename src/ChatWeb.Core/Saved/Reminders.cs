@@ -33,7 +33,6 @@ internal sealed class Reminders(Database database, JobQueue queue, NotificationS
                 chats = due.Select(each => each.Chat).ToArray(),
                 messages = due.Select(each => each.Message).ToArray(),
             });
-        foreach (var (person, chat) in due.Select(each => (each.Person, each.Chat)).Distinct().Order())
-            await MemberState.BumpRevision(transaction, new(person), new(chat));
+        await MemberState.BumpRevisions(transaction, due.ConvertAll(each => (each.Person, each.Chat)));
     }
 }

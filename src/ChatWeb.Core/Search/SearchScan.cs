@@ -1,3 +1,4 @@
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -66,7 +67,8 @@ internal sealed class SearchScan(Database database, PersonId person, SearchQuery
         where position = 0 and {InTime} and {Passes}
         """;
 
-    private const string MentionsSql = "select message_id as id, chat_id, created from mentions where person_id = @person";
+    private const string MentionsSql =
+        $"select message_id as id, chat_id, created from {UnreadSql.MentionsAndKeywords} n where person_id = @person";
 
     public bool HasIndex => query.Terms is not [] || query.HasFile;
 

@@ -1,16 +1,22 @@
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Search;
-using ChatWeb.Core.Text;
 
 namespace ChatWeb.Pages.Search;
 
-internal sealed class MentionsModel(MessageSearch search, ChatDirectory directory) : SitePage
+internal sealed class MentionsModel(MessageSearch search, ChatDirectory directory, ReadMarks marks, NotificationPreferences preferences)
+    : SitePage
 {
     public SearchResults Results { get; private set; } = null!;
 
     public async Task OnGet(string? cursor)
     {
-        var mention = new SearchTerm(TextFolding.Fold($"@{Me.Name}"));
-        Results = new(await search.Mentioning(Me.Id, cursor), [mention], await directory.Titles(Me.Id));
+        var found = await search.Mentioning(Me.Id, cursor);
+        var names = found.Messages.SelectMany(message => message.Teams).Distinct().Concat([Me.Name, "all", "here"]);
+        var terms = names.Select(name => $"@{name}").Concat((await preferences.Of(Me.Id)).Keywords).Select(Keywords.TermOf);
+        Results = new(found, [.. terms], await directory.Titles(Me.Id))
+        {
+            Unread = await marks.UnreadAmong(Me.Id, found.Messages.Select(message => message.Id)),
+        };
     }
 }
