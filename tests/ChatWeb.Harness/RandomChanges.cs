@@ -53,6 +53,8 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
             await node.Get<PersonRenamer>().Rename(person.Id, $"Name {++count}");
         else if (roll < 99)
             await node.Get<GroupSettings>().Rename(person, chat, $"Chat {++count}");
+        else if (count % 2 == 0)
+            await node.Get<GroupSettings>().SetEmoji(person, chat, ++count % 4 == 1 ? "🚀" : "🌿");
         else
             await node.Get<GroupSettings>().SetTopic(person, chat, $"Topic {++count}");
     }

@@ -136,6 +136,12 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal async Task<ChatRow> Row(Person person, ChatId? chat = null) =>
         (await Get<ChatList>().Of(person.Id, countUpTo: 1000)).Single(row => row.Id == (chat ?? General));
 
+    /// <summary>How many replies wait for a person in the threads that they follow.</summary>
+    internal Task<int> UnreadReplies(Person person) => Get<Database>().Find<int>($"""
+        select count(*)::int from thread_marks t join members me using (person_id, chat_id)
+        cross join lateral (select from {UnreadSql.InThread}) reply where t.person_id = @Id and follows
+        """, new { person.Id });
+
     /// <summary>A reply that stays in its thread.</summary>
     internal async Task<Message> Reply(Message to, string content, Person from = null) =>
         (await Get<MessageSender>().Send(new(to.ChatId, (from ?? Ada).Id, content, ReplyTo: to.Id, Placement: Placement.Thread))).Message;

@@ -2,11 +2,16 @@
 import { ignore } from "./base/flow.js";
 import { toast } from "./base/toast.js";
 import { loadTools } from "./base/tools.js";
+import { dropWaitingMarks, markRead, sendMarks } from "./chat/marks.js";
 import { go } from "./chat/navigation.js";
 import { find, on, onAction } from "./common/dom.js";
 import { onHtmx } from "./common/events.js";
+import { sends } from "./writing/composer.js";
+import { draftAt, reviseAt } from "./writing/draft.js";
 
-const start = () => loadTools().then((tools) => tools.start({ go }));
+const host = { go, markRead, sendMarks, dropWaitingMarks, draftAt, reviseAt, sends };
+
+const start = () => loadTools().then((tools) => tools.start(host));
 
 export function startOnDemand() {
   const check = () => document.querySelector(".renewing") && start().catch(ignore);

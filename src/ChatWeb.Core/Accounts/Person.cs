@@ -12,12 +12,12 @@ internal enum Theme { System, Light, Dark }
 internal sealed record Person(
     PersonId Id, string Username, string Name, bool IsAdmin, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsErased,
     bool HasPassword, bool HasTwoFactor, long Revision, Theme Theme, bool EnterSends, string? TimeZone, bool IsZoneAutomatic,
-    long ListRevision)
+    long ListRevision, bool HidesPresence)
 {
     public const string Columns = """
         p.id, p.username, p.name, p.is_admin, p.is_guest, p.is_bot, p.is_deactivated, p.is_erased,
         p.password_hash is not null as has_password, p.has_second_factor as has_two_factor, p.revision, p.theme, p.enter_sends, p.time_zone,
-        p.is_zone_automatic, p.list_revision
+        p.is_zone_automatic, p.list_revision, p.hides_presence
         """;
 
     public Role Role => IsAdmin ? Role.Admin : IsGuest ? Role.Guest : Role.Member;

@@ -11,7 +11,7 @@ internal enum AuditAction
     CodesTurnedOn, CodesTurnedOff, RecoveryCodesRenewed, PasskeyAdded, PasskeyRemoved, SecondFactorReset,
     SecondFactorRequired, SecondFactorOptional,
     GroupCreated, Joined, Left, MemberAdded, MemberRemoved, Renamed, Archived, Unarchived, MadePrivate, MadeReadOnly, MadeWritable,
-    TopicSet,
+    TopicSet, IconSet,
     TeamCreated, TeamDeleted, TeamMemberAdded, TeamMemberRemoved,
     TokenCreated, TokenRevoked, TokenTakenAway, WebhookCreated, WebhookKept, WebhookRevoked,
     BotAdded, BotRemoved, BotSecretsRenewed, BotSecretsRevoked, BotAddressSet, CommandAdded, CommandRemoved,

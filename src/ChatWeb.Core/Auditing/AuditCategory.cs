@@ -17,7 +17,8 @@ internal static class AuditCategories
         RoleChanged or RoleChangedByProvider or ManagerAdded or ManagerRemoved or ManagersEnded => AuditCategory.Roles,
         CodesTurnedOn or CodesTurnedOff or RecoveryCodesRenewed or PasskeyAdded or PasskeyRemoved or SecondFactorReset
             or SecondFactorRequired or SecondFactorOptional => AuditCategory.SecondFactors,
-        GroupCreated or Joined or Left or MemberAdded or MemberRemoved or Renamed or TopicSet or Archived or Unarchived or MadePrivate
+        GroupCreated or Joined or Left or MemberAdded or MemberRemoved or Renamed or TopicSet or IconSet
+            or Archived or Unarchived or MadePrivate
             or MadeReadOnly or MadeWritable or TeamCreated or TeamDeleted or TeamMemberAdded or TeamMemberRemoved => AuditCategory.Groups,
         TokenCreated or TokenRevoked or TokenTakenAway or WebhookCreated or WebhookKept or WebhookRevoked or BotAdded or BotRemoved
             or BotSecretsRenewed or BotSecretsRevoked or BotAddressSet or CommandAdded or CommandRemoved => AuditCategory.Programs,

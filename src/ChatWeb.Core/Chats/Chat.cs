@@ -10,18 +10,30 @@ internal enum ChatKind { Open, Private, Direct }
 /// <param name="Floor">A cursor below this gets a reset.</param>
 /// <param name="Revised">The stamp of the latest change to a message that was already there.</param>
 /// <param name="Described">The stamp of the latest change to the name, the members or a setting.</param>
+/// <param name="Namesake">Its number among the open groups of its name, unless it is the first.</param>
 internal sealed record Chat(
     ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsReadOnly,
-    Stamp Head, Stamp Floor, Stamp Revised, Stamp Described, string Topic)
+    Stamp Head, Stamp Floor, Stamp Revised, Stamp Described, string Topic, string Emoji, Stamp? Pictured, int? Namesake)
 {
-    public const string Columns =
-        "c.id, c.kind, c.name, c.archived, c.has_managers, c.is_read_only, c.head, c.floor, c.revised, c.described, c.topic";
+    public const string Columns = """
+        c.id, c.kind, c.name, c.archived, c.has_managers, c.is_read_only, c.head, c.floor, c.revised, c.described, c.topic, c.emoji,
+        c.pictured, c.namesake
+        """;
 
     public const string OnlyManagersWrite = "Only managers can write in this group.";
 
+    public ChatIcon Icon => new(Id, Kind, Emoji, Pictured);
+
+    /// <summary>A group's name as pages show it.</summary>
+    public string GroupTitle => Kind == ChatKind.Open && Namesake is not null ? $"{Name} ({Namesake})" : Name;
+
+    /// <summary>SQL for <see cref="GroupTitle"/>.</summary>
+    public static string GroupTitleSql(string chat) =>
+        $"{chat}.name || coalesce(case when {chat}.kind = 'Open' then ' (' || {chat}.namesake || ')' end, '')";
+
     /// <summary>The name of a chat for a member. A direct chat goes by its other people. See <see cref="TitleOf"/>.</summary>
     public static string TitleSql(string chat, string member) => $"""
-        case when {chat}.kind <> 'Direct' then {chat}.name else coalesce(
+        case when {chat}.kind <> 'Direct' then {GroupTitleSql(chat)} else coalesce(
             (select string_agg(p.name, ', ' order by p.name) from members o join people p on p.id = o.person_id
              where o.chat_id = {chat}.id and o.person_id <> {member}.person_id),
             '') end

@@ -11,13 +11,15 @@ internal sealed class ChatCreator(Database database, Members members)
 {
     /// <param name="hasManagers">Whether the creator manages it. Otherwise all members do.</param>
     public Task<ChatId> CreateGroup(
-        Person creator, ChatKind kind, string? name, IReadOnlyCollection<Person> others, bool hasManagers = false) =>
+        Person creator, ChatKind kind, string? name, IReadOnlyCollection<Person> others, bool hasManagers = false, bool needsFreeName = false) =>
         database.InTransaction(async transaction =>
         {
             creator.EnsureNotGuest("start a group");
             var chat = await transaction.Find<ChatId>(
                 "insert into chats (kind, name, has_managers) values (@kind, @name, @hasManagers) returning id",
                 new { kind = kind.ToString(), name = UserInput.Name(name, "A chat's name"), hasManagers });
+            if (kind == ChatKind.Open)
+                await OpenGroupNames.Claim(transaction, chat, needsFreeName);
             await transaction.Audit(new(AuditAction.GroupCreated, creator.Id, Chat: chat));
             await AddMembers(transaction, chat, creator, others);
             await Managers.SetManager(transaction, chat, creator.Id, hasManagers);

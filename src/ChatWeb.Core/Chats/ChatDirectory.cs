@@ -11,7 +11,11 @@ internal sealed record ChatHeading(
     public string Title { get; } = Chat.TitleOf(Title);
 }
 
-internal sealed record OpenGroup(ChatId Id, string Name, string Topic, bool Archived, long MemberCount, bool Joined);
+internal sealed record OpenGroup(
+    ChatId Id, string Name, string Title, string Topic, string Emoji, Stamp? Pictured, bool Archived, long MemberCount, bool Joined)
+{
+    public ChatIcon Icon => new(Id, ChatKind.Open, Emoji, Pictured);
+}
 
 /// <summary>A group as an admin sees it from outside.</summary>
 /// <param name="Managers">The names of its active managers.</param>
@@ -45,8 +49,12 @@ internal sealed class ChatDirectory(Database database)
         """, new { person }))
         .ToDictionary(chat => new ChatId(chat.Id), chat => Chat.TitleOf(chat.Title));
 
-    public Task<List<GroupSummary>> Summaries(ChatId? only = null) => database.List<GroupSummary>("""
-        select id, kind, name, archived, has_managers, is_for_newcomers and kind = 'Open' and not archived as is_for_newcomers,
+    public Task<byte[]?> Picture(ChatId chat) =>
+        database.Find<byte[]>("select picture from group_pictures where chat_id = @chat", new { chat });
+
+    public Task<List<GroupSummary>> Summaries(ChatId? only = null) => database.List<GroupSummary>($"""
+        select id, kind, {Chat.GroupTitleSql("c")} as name, archived, has_managers,
+            is_for_newcomers and kind = 'Open' and not archived as is_for_newcomers,
             (select count(*) from members where chat_id = c.id) as member_count,
             array(select p.name from members join people p on p.id = person_id
                   where chat_id = c.id and is_manager and not is_deactivated order by p.name) as managers
@@ -54,10 +62,10 @@ internal sealed class ChatDirectory(Database database)
         """, new { only = only?.Value });
 
     /// <summary>A guest is shown only those that they are in.</summary>
-    public Task<List<OpenGroup>> Open(Person asker) => database.List<OpenGroup>("""
-        select c.id, c.name, c.topic, c.archived, count(m.person_id) as member_count,
-            coalesce(bool_or(m.person_id = @person), false) as joined
+    public Task<List<OpenGroup>> Open(Person asker) => database.List<OpenGroup>($"""
+        select c.id, c.name, {Chat.GroupTitleSql("c")} as title, c.topic, c.emoji, c.pictured, c.archived,
+            count(m.person_id) as member_count, coalesce(bool_or(m.person_id = @person), false) as joined
         from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id
-        having not @IsGuest or bool_or(m.person_id = @person) order by c.archived, lower(c.name)
+        having not @IsGuest or bool_or(m.person_id = @person) order by c.archived, lower(c.name), c.id
         """, new { person = asker.Id, asker.IsGuest });
 }

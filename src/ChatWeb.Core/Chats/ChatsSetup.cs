@@ -19,6 +19,7 @@ internal static class ChatsSetup
         .AddSingleton<MemberListCache>()
         .AddTables(
             new("chats", CopiedTo.BackupAndExport),
+            new("group_pictures", CopiedTo.BackupAndExport),
             new("members", CopiedTo.BackupAndExport) { OnPersonErased = RowRule.HandledBy(nameof(Members.Delete)) },
             new("chat_events", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("Holds only ids, which then show as an erased person.") });
 }

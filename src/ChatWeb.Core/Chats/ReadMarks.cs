@@ -75,6 +75,29 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
         "read = least(me.read, @first - 1), read_ranges = me.read_ranges * int8multirange(int8range(null, @first))",
         "true", new { first }));
 
+    /// <summary>Takes back the reading of some stamps, in a chat or in one of its threads.</summary>
+    /// <param name="stamps">A multirange.</param>
+    /// <param name="late">Mentions that an edit had added.</param>
+    public Task Restore(PersonId person, ChatId chat, MessageId? thread, string stamps, long[] late) =>
+        database.InTransaction(async transaction =>
+        {
+            var values = new { person, chat, thread = thread?.Value, stamps, late };
+            // A reply that was also sent to the chat is unread only while it is in both places.
+            var inChat = thread is null ? "@stamps::int8multirange" : """
+                coalesce(range_agg(int8range(created, created + 1)), int8multirange()) from messages
+                where thread_id = @thread and chat_id = @chat and placement = 'Both' and @stamps::int8multirange @> created
+                """;
+            await Update(transaction, person, chat, $"""
+                {UnreadSql.MarkUnread("me", "s.stamps")}, late_mentions = array(
+                    select unnest(me.late_mentions)
+                    union select created from mentions where person_id = @person and chat_id = @chat and created = any(@late))
+                """, "true", values, with: $", (select {inChat}) s (stamps)");
+            await transaction.Run($"""
+                update thread_marks t set {UnreadSql.MarkUnread("t", "@stamps::int8multirange")}
+                where thread_id = @thread and person_id = @person and chat_id = @chat
+                """, values);
+        });
+
     /// <summary>Those of some messages that count as unread for a person.</summary>
     public Task<List<MessageId>> UnreadAmong(PersonId person, IEnumerable<MessageId> messages) => database.List<MessageId>($"""
         select m.id from messages m join members me on me.person_id = @person and me.chat_id = m.chat_id

@@ -53,6 +53,12 @@ internal static class UnreadSql
     /// <summary>SQL for whether a multirange contains any unread stamp.</summary>
     public static string IsAnyPast(string mark, string stamps) => $"({stamps} - {mark}.read_ranges) && int8range({mark}.read, null, '()')";
 
+    /// <summary>A SQL assignment that takes a multirange of stamps out of a read mark.</summary>
+    public static string MarkUnread(string mark, string stamps) => $"""
+        read = least({mark}.read, lower({stamps}) - 1),
+        read_ranges = ({mark}.read_ranges + int8multirange(int8range(least({mark}.read + 1, lower({stamps})), {mark}.read + 1))) - {stamps}
+        """;
+
     /// <summary>
     /// A SQL assignment that adds a multirange of stamps to a read mark. Gaps without an unread message are closed, which moves the mark
     /// forward and keeps the number of ranges small.

@@ -9,6 +9,7 @@ namespace ChatWeb.Core.Events;
 [JsonDerivedType(typeof(InstallationChanged), "installation")]
 [JsonDerivedType(typeof(PersonTyping), "typing")]
 [JsonDerivedType(typeof(PeopleOnline), "present")]
+[JsonDerivedType(typeof(PresenceHidden), "hidden")]
 [JsonDerivedType(typeof(CachePurged), "purged")]
 internal abstract record DomainEvent;
 
@@ -33,6 +34,8 @@ internal sealed record PersonTyping(ChatId Chat, PersonId Person, string Name) :
 
 /// <param name="Partners">Who should be told at once.</param>
 internal sealed record PeopleOnline(PersonId[] People, PersonId[] Partners) : DomainEvent;
+
+internal sealed record PresenceHidden(PersonId Person, PersonId[] Partners) : DomainEvent;
 
 internal sealed record CachePurged(ChatId? Chat) : DomainEvent;
 

@@ -18,7 +18,8 @@ namespace ChatWeb.Core.Inbox;
 /// <param name="Sounded">When a notification sound was last requested, while the chat has something unread.</param>
 /// <param name="OwnChoices">The keys of the member's votes and reactions that shared markup does not list.</param>
 internal sealed record ChatRow(
-    ChatId Id, ChatKind Kind, string Topic, bool Archived, Stamp Head, Stamp Reworded, Stamp Updated,
+    ChatId Id, ChatKind Kind, string Name, string Topic, string Emoji, Stamp? Pictured, bool Archived,
+    Stamp Head, Stamp Reworded, Stamp Updated,
     int Unread, Stamp? Read, string? ReadRanges, bool HasUnreadMention, long[] LateMentions, string[] UnreadThreads, int ThreadMentions,
     bool HasKeyword, bool HasThreadKeyword, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated, Stamp? Sounded,
     bool HasDueReminder, bool IsFavourite, bool IsHidden, string OwnChoices, string Title)
@@ -26,6 +27,8 @@ internal sealed record ChatRow(
     public string Title { get; } = Chat.TitleOf(Title);
 
     public Excerpt? Last { get; init; }
+
+    public ChatIcon Icon => new(Id, Kind, Emoji, Pictured, Partner, Title);
 
     public Stamp? LateMention => LateMentions is [var first, ..] ? new(first) : null;
 
@@ -130,7 +133,8 @@ internal sealed class ChatList(Database database)
     {
         // A last message can be long, so it comes with only one of its chat's rows.
         var found = await database.Read(connection => connection.QueryAsync<ChatRow, Extra, (ChatRow Row, Extra Extra)>($"""
-            select c.id, c.kind, c.topic, c.archived, c.head, c.reworded, coalesce(last.created, c.created) as updated, alike.*,
+            select c.id, c.kind, c.name, c.topic, c.emoji, c.pictured, c.archived, c.head, c.reworded,
+                coalesce(last.created, c.created) as updated, alike.*,
                 case when place = 1 then (select {Excerpt.JsonSql("e")} from messages e where e.id = last.id) end as last
             from ({asked}) asked (chat_id, people)
             cross join lateral (select * from chats where id = asked.chat_id offset 0) c

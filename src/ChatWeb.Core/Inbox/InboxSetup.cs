@@ -9,5 +9,7 @@ internal static class InboxSetup
         .AddSingleton<ChatList>()
         .AddSingleton<ChatListPreferences>()
         .AddSingleton<ChatListLayouts>()
+        .AddSingleton<CatchUpQueue>()
+        .AddSingleton<UnreadRuns>()
         .AddTables(TableRules.Personal("list_settings"), TableRules.Personal("chat_sections"), TableRules.Personal("section_chats"));
 }

@@ -33,8 +33,8 @@ internal sealed class Autocomplete(
 
     private async Task<List<Suggestion>> OpenGroups(PersonId asker, string start) =>
         [.. (await links.OpenTo(asker))
-            .Where(group => !group.Archived && new SearchTerm(start).IsIn(GroupNames.Key(group.Name)) && start != "")
-            .Select(group => (group.Id, group.Name, Link: $"#{GroupNames.Of(group.Name)}"))
+            .Where(group => !group.Archived && new SearchTerm(start).IsIn(GroupNames.Key(group.GroupTitle)) && start != "")
+            .Select(group => (group.Id, Name: group.GroupTitle, Link: $"#{GroupNames.Of(group.GroupTitle)}"))
             .Select(group => new Suggestion($"group-{group.Id}", group.Link, group.Name, group.Link))
             .OrderByDescending(group => GroupNames.Key(group.Name).StartsWith(start, StringComparison.Ordinal))
             .ThenBy(group => group.Text.Length).Take(MaxCount)];

@@ -9,8 +9,6 @@ namespace ChatWeb.Core.Messages;
 /// <param name="ReadRanges">What they have read after that, in the form that a row of the chat list has.</param>
 internal sealed record ThreadMark(bool Follows, Stamp? FirstUnread, string ReadRanges);
 
-internal sealed record FollowedThread(Message Root, long Unread);
-
 /// <summary>Tracks who follows each thread. Only replies in the thread add followers. Quoting replies do not.</summary>
 internal sealed class FollowedThreads(Database database, Timeline timeline)
 {
@@ -18,27 +16,31 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
 
     // Someone who heard of only one reply has no place in the thread, once they have read that.
     private const string HasReadMark = "t.follows and (not t.is_once or t.latest > t.read)";
-    private const string Listed = $"{Followed} and {HasReadMark}";
+
+    // A thread whose replies have all been deleted is no thread any more.
+    private const string Listed = $"""
+        {Followed} and {HasReadMark} and thread_id <> all(@shown)
+            and (exists (select from messages where thread_id = t.thread_id and not deleted offset 0)
+                or not exists (select from messages where thread_id = t.thread_id offset 0))
+        """;
 
     public async Task<ThreadMark> MarkOf(PersonId person, MessageId thread) => await database.Find<ThreadMark>($"""
         select not is_once as follows, (select min(created) from {UnreadSql.InThread}) as first_unread, t.read_ranges::text
         from {Followed} and thread_id = @thread
         """, new { person, thread }) ?? new(Follows: false, null, "");
 
-    /// <summary>Those with unread replies first, and then by their last reply.</summary>
-    public async Task<PagedList<FollowedThread>> Of(PersonId person, int page)
+    /// <summary>The first messages of a person's threads, by their last reply.</summary>
+    /// <param name="except">Those that the page shows in another way.</param>
+    public async Task<PagedList<Message>> Of(PersonId person, IEnumerable<MessageId> except, int page)
     {
-        var total = await database.Find<int>($"select count(*)::int from {Listed}", new { person });
+        var shown = except.Numbers();
+        var total = await database.Find<int>($"select count(*)::int from {Listed}", new { person, shown });
         page = PagedList.ClampPage(total, page);
-        var marks = await database.List<(long Thread, long Unread)>($"""
-            select thread_id, unread from (
-                select thread_id, latest,
-                    case when latest > t.read then (select count(*) from {UnreadSql.InThread}) else 0 end as unread
-                from {Listed}) counted
-            order by unread = 0, latest desc limit @PageSize offset (@page - 1) * @PageSize
-            """, new { person, page, PagedList.PageSize });
-        var roots = (await timeline.Get(marks.Select(mark => new MessageId(mark.Thread)))).ToDictionary(root => root.Id.Value);
-        return new(marks.ConvertAll(mark => new FollowedThread(roots[mark.Thread], mark.Unread)), "", page, total);
+        var ids = await database.List<MessageId>(
+            $"select thread_id from {Listed} order by latest desc, thread_id limit @PageSize offset (@page - 1) * @PageSize",
+            new { person, shown, page, PagedList.PageSize });
+        var roots = (await timeline.Get(ids)).ToDictionary(root => root.Id);
+        return new(ids.ConvertAll(id => roots[id]), "", page, total);
     }
 
     /// <summary>Someone who starts to follow has nothing unread.</summary>

@@ -24,7 +24,9 @@ internal sealed class GroupLinks(Database database)
     {
         if (text.GroupNames is not [_, ..] written)
             return [];
-        var groups = (await OpenTo(writer)).ToLookup(group => GroupNames.Key(group.Name), group => group.Id);
+        var open = await OpenTo(writer);
+        var groups = open.Select(group => (group.Name, group.Id)).Concat(open.Select(group => (Name: group.GroupTitle, group.Id)))
+            .ToLookup(group => GroupNames.Key(group.Name), group => group.Id);
         var links = written.SelectMany(name => groups[GroupNames.Key(name)].Take(1), (name, group) => new GroupLink(name, group));
         return [.. links.Take(MaxPerMessage)];
     }

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Time;
 
 namespace ChatWeb.Core.Profiles;
 
@@ -8,7 +9,10 @@ namespace ChatWeb.Core.Profiles;
 /// <param name="Status">Empty once it has run out.</param>
 internal sealed record Profile(
     PersonId Id, string Username, string Name, bool IsGuest, bool IsBot, bool IsDeactivated, string? TimeZone,
-    string Title, string Status, Stamp? StatusUntil, bool HasPicture);
+    string Title, string Status, Stamp? StatusUntil, bool HasPicture)
+{
+    public DateTime? LocalTime(DateTimeOffset now) => TimeZones.Find(TimeZone)?.LocalTime(now);
+}
 
 /// <summary>Reads the profiles of the people whom the asker knows.</summary>
 internal sealed class ProfileDirectory(Database database)
@@ -23,8 +27,14 @@ internal sealed class ProfileDirectory(Database database)
         """;
 
     public async Task<Profile> Of(PersonId person, Person asker) =>
-        await database.Find<Profile>($"{Select} and p.id = @person", new { person, guest = People.Guest(asker) })
-        ?? throw Refusal.NoSuchPerson();
+        (await Of([person], asker)).SingleOrDefault() ?? throw Refusal.NoSuchPerson();
+
+    public Task<List<Profile>> Of(IEnumerable<PersonId> people, Person asker) =>
+        database.List<Profile>($"{Select} and p.id = any(@ids)", new { ids = people.Numbers(), guest = People.Guest(asker) });
+
+    /// <summary>Of everyone who has one.</summary>
+    public async Task<Dictionary<long, string>> Titles() =>
+        (await database.List<(long, string)>("select person_id, title from profiles where title <> ''")).ToDictionary();
 
     public Task<List<Profile>> KnownTo(Person asker) =>
         database.List<Profile>($"{Select} order by lower(p.name), p.id", new { guest = People.Guest(asker) });

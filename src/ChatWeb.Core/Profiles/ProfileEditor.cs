@@ -55,6 +55,9 @@ internal sealed class ProfileEditor(Database database)
         "update people set theme = @theme, enter_sends = @enterSends where id = @person",
         new { person, theme = $"{UserInput.Choice<Theme>(theme, "'theme' must be System, Light or Dark.")}", enterSends });
 
+    public Task HidePresence(PersonId person, bool on) =>
+        Set(person, "update people set hides_presence = @on where id = @person", new { person, on });
+
     /// <summary>Runs SQL once the person has a row in profiles.</summary>
     public static Task Change(Transaction transaction, string sql, object values) =>
         transaction.Run($"insert into profiles (person_id) values (@person) on conflict do nothing; {sql}", values);

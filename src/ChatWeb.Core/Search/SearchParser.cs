@@ -83,7 +83,9 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
     {
         PersonId? partner = name is ['@', ..] ? (await people.Get(name, asker)).Id : null;
         var chats = partner is null
-            ? (await directory.Titles(asker.Id)).Where(chat => GroupNames.Key(chat.Value) == GroupNames.Key(name)).Select(chat => chat.Key)
+            ? (await directory.Titles(asker.Id)).Select(chat => (Id: chat.Key, Name: chat.Value))
+                .Concat((await directory.Open(asker)).Where(group => group.Joined).Select(group => (group.Id, group.Name)))
+                .Where(chat => GroupNames.Key(chat.Name) == GroupNames.Key(name)).Select(chat => chat.Id).Distinct()
             : (await members.Of([asker.Id])).Where(membership => membership.Partner == partner).Select(membership => membership.ChatId);
         return chats.ToList() is [_, ..] found
             ? found

@@ -31,6 +31,15 @@ internal sealed class TeamDirectory(Database database)
             ?? throw NoSuchTeam();
     }
 
+    /// <summary>The names of the teams that each person is in.</summary>
+    /// <param name="people">Null for everyone.</param>
+    public async Task<ILookup<PersonId, string>> OfPeople(Person asker, IEnumerable<PersonId>? people) =>
+        (asker.IsGuest ? [] : await database.List<(long Person, string Team)>("""
+            select person_id, name from team_members join teams on id = team_id
+            where @ids::bigint[] is null or person_id = any(@ids) order by name
+            """, new { ids = people?.Numbers() }))
+        .ToLookup(each => new PersonId(each.Person), each => each.Team);
+
     /// <summary>Those of some names in lower case that are teams.</summary>
     public async Task<List<string>> Among(Person asker, string[] names) =>
         asker.IsGuest || names is [] ? [] : await database.List<string>("select name from teams where name = any(@names)", new { names });

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Markup;
@@ -69,7 +70,8 @@ internal sealed record ChatJson(
     long Id, string Name, string Kind, bool Archived, int UnreadCount, MessageJson? LastMessage, string UpdatedAt, string Topic)
 {
     public static ChatJson Of(ChatRow row, Message? last) =>
-        new(row.Id.Value, row.Title, row.Kind.ToString().ToLowerInvariant(), row.Archived, row.Unread,
+        new(row.Id.Value, row.Kind == ChatKind.Direct ? row.Title : row.Name,
+            row.Kind.ToString().ToLowerInvariant(), row.Archived, row.Unread,
             last is null ? null : MessageJson.Of(last), row.Updated.Iso, row.Topic);
 }
 

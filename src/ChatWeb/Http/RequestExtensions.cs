@@ -24,6 +24,9 @@ internal static class RequestExtensions
         request.Headers.UserAgent is [{ } agent]
         && agent.AsSpan(0, Math.Max(0, agent.IndexOfAny(['/', ' ']))) is "w3m" or "Lynx" or "Links" or "ELinks";
 
+    /// <summary>Without script, a picture tells what a page has read. For a text browser, the request for the page has to.</summary>
+    public static bool ReadsByItself(this HttpRequest request) => request.IsTextBrowser() && HttpMethods.IsGet(request.Method);
+
     public static string? Bearer(this HttpRequest request) =>
         request.Headers.Authorization.ToString().Split(' ', 2) is [var scheme, var token]
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)

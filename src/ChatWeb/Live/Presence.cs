@@ -19,18 +19,24 @@ internal sealed class Presence(EventBus bus, LastSeen lastSeen, Settings setting
 
     public Task Arrive(Viewer viewer)
     {
-        if (!IsOnline(viewer.Person.Id))
+        if (!IsOnline(viewer.Person.Id) && !viewer.Person.HidesPresence)
             bus.Publish(new PeopleOnline([viewer.Person.Id], [.. PartnersOf(viewer)]));
         return lastSeen.Record(viewer.Person.Id);
     }
 
-    public Task Renew(IEnumerable<PersonId> people)
+    /// <summary>Those who hide their presence still count for @here.</summary>
+    public Task Renew(IEnumerable<Person> people)
     {
-        var present = people.Distinct().ToArray();
-        if (present.Length > 0)
-            bus.Publish(new PeopleOnline(present, []));
-        return Task.WhenAll(present.Select(lastSeen.Record));
+        var present = people.DistinctBy(person => person.Id).ToList();
+        if (present.FindAll(person => !person.HidesPresence) is [_, ..] shown)
+            bus.Publish(new PeopleOnline([.. shown.Select(person => person.Id)], []));
+        return Task.WhenAll(present.Select(person => lastSeen.Record(person.Id)));
     }
+
+    /// <summary>Tells everyone at once, without waiting for it to lapse.</summary>
+    public void Hide(Viewer viewer) => bus.Publish(new PresenceHidden(viewer.Person.Id, [.. PartnersOf(viewer)]));
+
+    public void Forget(PersonId person) => lastHeard.TryRemove(person, out _);
 
     public void Record(PersonId[] people)
     {

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ChatWeb.Access;
 using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Live;
 
@@ -35,7 +36,7 @@ internal sealed class StreamHub
             connection.RequestAccessCheck();
             connection.Post("heartbeat", 0, Beat);
         }
-        await presence.Renew(all.Select(connection => connection.Person));
+        await presence.Renew(all.Select(connection => connection.Current.Person));
         lists.Compare(await access.Chats(all.SelectMany(connection => connection.Current.Viewer.Memberships.Keys).ToHashSet()));
     }
 
@@ -59,9 +60,18 @@ internal sealed class StreamHub
                 break;
             case PeopleOnline present:
                 presence.Record(present.People);
-                foreach (var connection in present.Partners.SelectMany(connections.Of))
-                    connection.RequestAccessCheck();
+                ShowPresenceTo(present.Partners);
+                break;
+            case PresenceHidden hidden:
+                presence.Forget(hidden.Person);
+                ShowPresenceTo(hidden.Partners);
                 break;
         }
+    }
+
+    private void ShowPresenceTo(PersonId[] people)
+    {
+        foreach (var connection in people.SelectMany(connections.Of))
+            connection.RequestAccessCheck();
     }
 }

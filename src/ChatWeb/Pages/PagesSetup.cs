@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
+using ChatWeb.Pages.CatchUp;
 using ChatWeb.Pages.Chats;
 using ChatWeb.Pages.Chats.Commands;
 using ChatWeb.Pages.Chats.Composer;
@@ -33,7 +34,7 @@ internal static class PagesSetup
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
             .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>()
             .AddSingleton<ArrivalsPolicy>().AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>().AddSingleton<QuickReaction>()
-            .AddSingleton<BuiltInCommands>().AddSingleton<MessageCommands>().AddSingleton<ChatCommands>();
+            .AddSingleton<RunLists>().AddSingleton<BuiltInCommands>().AddSingleton<MessageCommands>().AddSingleton<ChatCommands>();
         return builder;
     }
 

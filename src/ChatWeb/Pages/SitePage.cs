@@ -16,9 +16,6 @@ internal abstract class SitePage : PageModel
 
     public TimeZoneInfo Zone => Current.ZoneOf(Request);
 
-    /// <summary>A text browser loads no picture, so it cannot tell what a page has read. Its request for the page does.</summary>
-    protected bool ReadsOnRequest => Request.IsTextBrowser() && HttpMethods.IsGet(Request.Method);
-
     [NonHandler]
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {

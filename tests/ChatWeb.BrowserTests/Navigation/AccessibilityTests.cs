@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Calls;
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Scheduled;
@@ -71,6 +72,45 @@ public class AccessibilityTests() : BrowserTest(
             await inspector.Current(path[1..].Replace('/', '-'), path);
         await ada.Link("Edit").ClickAsync();
         await inspector.Check("scheduled-edit", "[name=at]");
+
+        inspector.FoundNothing();
+    }
+
+    [Theory]
+    [InlineData(ColorScheme.Light, 1280)]
+    [InlineData(ColorScheme.Dark, 390, Traits = ["Category", "Extras"])]
+    [Trait("Category", "Slow")]
+    public async Task Nor_does_catching_up(ColorScheme scheme, int width)
+    {
+        var (release, design) = (await NewChat("Release 2.4"), await NewChat("Design review", ChatKind.Private));
+        await Get<GroupSettings>().SetEmoji(Ada, design, "🎨");
+        await Get<GroupSettings>().SetPicture(Ada, release, Samples.Png());
+        await Get<Core.Profiles.ProfileEditor>().SetTitleAndZone(Ada.Id, "Release manager", "Europe/Lisbon");
+        await Get<TeamEditor>().Replace(Ada, "oncall", [Ada, Gael]);
+        await SendMany(14);
+        await SendMessage("The new icons are in. Do they read well at **16 px**?", design);
+        await Reply(await SendMessage("Who takes the changelog?", release, Gael), "I can, after lunch");
+        await Get<MessageReactions>().React(Ada, release, (await SendMessage("@oncall the build is red", release)).Id, "👀", on: true);
+        var gael = await Open(Gael, "/people", Inspector.Screen(scheme, width));
+        var inspector = new Inspector(gael, Network.Url, scheme);
+        await inspector.Check("directory", ".directory");
+        await inspector.Current("unread-mentions", "/mentions", ".results .unread");
+        await inspector.Current("search-dates", "/search?q=build&after=2020-01-01", ".results");
+        await Get<ChatListLayouts>().Add(Gael.Id, "Projects", release);
+        await Get<ChatListLayouts>().Add(Gael.Id, "Studio", design);
+        await Get<ChatListLayouts>().SetFolded(Gael.Id, ChatListLayout.Others, on: true);
+        await inspector.Current("list-settings", "/inbox/settings");
+        await inspector.Current("sections", "/chats", ".folded");
+        await gael.Row("Release").Locator("+ button").ClickAsync();
+        await inspector.Check("row-menu", "#row-menu");
+        await Get<ChatListLayouts>().SetLook(Gael.Id, isByName: true, isCompact: true);
+        await inspector.Current("compact", "/chats", ".compact");
+        await inspector.Current("new-replies", "/threads", ".run");
+        await inspector.Current("catch-up", "/unread", ".run");
+        await gael.Button("Mark read").First.ClickAsync();
+        await inspector.Check("marked-read", "[data-state=Read]");
+        await gael.Link("Add a reaction").First.ClickAsync();
+        await inspector.Check("react", "#dialog h2");
 
         inspector.FoundNothing();
     }

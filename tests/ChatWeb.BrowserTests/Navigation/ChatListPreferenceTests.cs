@@ -84,7 +84,7 @@ public class ChatListPreferenceTests : BrowserTest
             await SendMany(60, first: day * 100);
         }
         var ada = await Open(Ada, options: new() { TimezoneId = "UTC" });
-        var day3 = ada[".day a"].Filter(new() { HasText = "March 3" });
+        var day3 = ada[".current-day a"].Filter(new() { HasText = "March 3" });
 
         await Expect(day3).ToBeInViewportAsync();
         await day3.ClickAsync();

@@ -242,7 +242,7 @@ public class ComingBackTests : BrowserTest
         await Expect(gael.Page).ToHaveTitleAsync("Old · ChatWeb");
     }
 
-    private async Task<long> NewReplies() => (await Get<FollowedThreads>().Of(Gael.Id, page: 1)).Items.Single().Unread;
+    private Task<int> NewReplies() => UnreadReplies(Gael);
 
     // A burst can be stored in several batches, and someone who watched would rightly have read the first.
     private async Task ComesBackTo(int count)

@@ -33,9 +33,7 @@ internal static class CountCheck
         }
         foreach (var item in screen.Page.QuerySelectorAll("#threads li").Where(_ => !screen.IsHidden))
         {
-            var count = threads[long.Parse(item.Id["thread-".Length..])].Count();
-            Violation.UnlessEqual(
-                [count == 0 ? "" : $"{count} new"], [item.QuerySelector(".count")?.TextContent ?? ""], "Threads counts what waits");
+            Violation.Unless(!threads.Contains(long.Parse(item.Id["thread-".Length..])), "Threads shows what waits", item.Id);
         }
     }
 

@@ -28,14 +28,19 @@ internal sealed partial class FreshPageCheck(Client fresh)
             Violation.UnlessEqual(Frame(served), Frame(screen.Page.QuerySelector("#panel .chat")), "The thread's heading is current");
             await CheckMessages(screen.Page.QuerySelector("#panel .window"), $"/chats/{screen.Chat}/messages?thread={thread}&");
         }
-        if (screen.Page.QuerySelector(".sheet-body") is { } sheet)
+        if (screen.Page.QuerySelector("#runs") is { } runs)
+        {
+            await CheckRuns(runs, screen.Path == "/" ? "/unread" : screen.Path);
+        }
+        else if (screen.Page.QuerySelector(".sheet-body") is { } sheet)
         {
             Violation.UnlessEqual(
                 Lines((await Served(screen.Path)).QuerySelector(".sheet-body")), Lines(sheet), "The panel or page is current");
         }
     }
 
-    private static IEnumerable<string> Rows(IParentNode page) => page.QuerySelectorAll("nav .row").Select(Text);
+    private static IEnumerable<string> Rows(IParentNode page) =>
+        page.QuerySelectorAll("nav :is(.row, .part-heading)").Select(row => Text(row) + row.QuerySelector(".chosen")?.GetAttribute("data-label"));
 
     private static string[] Frame(IElement chat) =>
         [string.Join(' ', chat.ClassList.Where(name => !name.StartsWith("htmx", StringComparison.Ordinal))),
@@ -61,6 +66,16 @@ internal sealed partial class FreshPageCheck(Client fresh)
 
     [GeneratedRegex(@"^/chats/(?<chat>\d+)")]
     private static partial Regex Address();
+
+    /// <summary>The page says where each run starts and ends. It must have all that lies between, and count what came after.</summary>
+    private async Task CheckRuns(IElement runs, string path)
+    {
+        var keys = runs.QuerySelectorAll(".run").Select(run =>
+            Regex.Replace(run.QuerySelector("[name=shown]").GetAttribute("value"), "_$", $"_{run.GetAttribute("data-through")}"));
+        var served = await Served($"{path}?{string.Join('&', keys.Select(key => $"shown={key}"))}");
+        const string Parts = ".run, .runs-end, .results li";
+        Violation.UnlessEqual(served.QuerySelectorAll(Parts).Select(Text), runs.QuerySelectorAll(Parts).Select(Text), "The runs are current");
+    }
 
     /// <summary>A window with no link at one end must reach that end of the chat.</summary>
     private async Task CheckMessages(IElement window, string path)

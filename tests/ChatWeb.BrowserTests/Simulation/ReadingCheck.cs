@@ -21,6 +21,12 @@ internal sealed class ReadingCheck(Team team)
         }
     }
 
+    public void RecordSkipped(IEnumerable<StoredMessage> messages)
+    {
+        foreach (var message in messages)
+            mustBeRead.Remove(message.Id);
+    }
+
     public void RecordSeen(Screen screen)
     {
         foreach (var shown in screen.OnScreen.Where(shown => screen.IsWatched && shown.IsWhole))

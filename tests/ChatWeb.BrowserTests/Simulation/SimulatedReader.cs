@@ -80,6 +80,7 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
             Move.LoadMessage when team.Pick(chat, step.Number) is { } message => Load($"/chats/{chat}/messages/{message.Id}"),
             Move.Reload when line.Works || StoredAddress().IsMatch(screen.Path) => Load(null),
             Move.Home => browser.Click(".brand"),
+            Move.CatchUp when line.Works => browser.Click(".destinations [href='/unread']"),
             Move.Back => browser.Back(),
             Move.FollowMention => OpenFromList("/mentions", step.Number % 3),
             Move.OpenFromThreads => OpenFromList("/threads", step.Number % 3),
@@ -108,10 +109,10 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
     {
         if (!line.Works)
             return;
-        await browser.Click($".views [href='{path}']");
+        await browser.Click($".destinations [href='{path}']");
         await Until(async () => Violation.Unless(
             await browser.Page.Locator($"#pane #{path[1..]}").CountAsync() > 0, "The page loads", path));
-        await browser.Click("#pane .results a", number);
+        await browser.Click("#pane :is(.run h2, .results) a", number);
     }
 
     private async Task Act(Step step, Screen screen)
@@ -133,10 +134,29 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
                     await RecordPassed(screen);
                 }
                 break;
+            case Move.MarkRun or Move.SkipRun when isCurrent && line.Works:
+                await CloseRun(screen, step);
+                break;
             case Move.ClearCounts when isCurrent:
                 await ClearCounts();
                 break;
         }
+    }
+
+    private async Task CloseRun(Screen screen, Step step)
+    {
+        if (screen.Page.QuerySelectorAll(".run[data-state=Open]") is not [_, ..] runs)
+            return;
+        var (run, skips) = (runs[step.Number % runs.Length], step.Move == Move.SkipRun);
+        var (chat, thread) = (run.GetAttribute("data-chat"), run.GetAttribute("data-thread"));
+        await browser.Click($"#{run.Id} [aria-keyshortcuts={(skips ? "s" : "e")}]");
+        await Until(async () => Violation.Unless(
+            await browser.Page.Locator($"#{run.Id}[data-state=Open]").CountAsync() == 0, "A run can be closed", run.Id));
+        var messages = (await Stored()).Where(each => $"{each.Chat}" == chat && (thread == "" ? each.IsInChat : $"{each.Root}" == thread));
+        if (skips)
+            reading.RecordSkipped(messages);
+        else
+            reading.RecordPassed(messages, isCertain: false);
     }
 
     private async Task Jump(Screen screen)

@@ -4,9 +4,10 @@ internal enum Move
 {
     // The reader goes somewhere.
     Switch, Find, Load, Home, Back, Reload, FollowMention, LoadMessage, OpenThread, OpenFromThreads, OpenDetails, OpenPins, ClosePanel,
+    CatchUp,
 
     // The reader acts where they are.
-    ScrollUp, ScrollDown, Jump, Write, Attach, ClearCounts,
+    ScrollUp, ScrollDown, Jump, Write, Attach, MarkRun, SkipRun, ClearCounts,
 
     // The reader looks away, or comes back.
     Hide, Blur, Return, OtherTab,
@@ -16,7 +17,7 @@ internal enum Move
 
     // Others act.
     SendFew, SendMany, Mention, Reply, ReplyMany, ReplyInBoth, Edit, EditToMention, Delete, Pin, Poll, Share,
-    SetTopic, ChangeMembers, ToggleReadOnly, ToggleArchived, Rename,
+    SetTopic, ChangeMembers, ToggleReadOnly, ToggleArchived, Rename, SetIcon, ArrangeList,
 }
 
 /// <summary>One move of a run. It picks among what is there by its number, so it can run whichever steps came before.</summary>
@@ -29,6 +30,7 @@ internal readonly record struct Step(Move Move, int Where, int Number, bool IsHa
         .. Enum.GetValues<Move>(),
         Move.Switch, Move.Switch, Move.Switch, Move.Switch, Move.Back, Move.ScrollDown, Move.ScrollDown, Move.OpenThread, Move.Write,
         Move.GoodLine, Move.GoodLine, Move.GoodLine, Move.SendFew, Move.SendMany, Move.SendMany, Move.Mention,
+        Move.CatchUp, Move.MarkRun, Move.SkipRun,
     ];
 
     public static Step[] Random(int seed, int count)

@@ -9,7 +9,7 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
 {
     private readonly List<Message> alive = [];
     private readonly List<Message> roots = [];
-    private int count;
+    private int count, sections;
 
     public Person Reader => reader;
 
@@ -67,6 +67,12 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
                 await (number % 2 == 0 ? node.Get<Members>()
                     .Add(manager, chat, [visitor]) : node.Get<Members>().Remove(manager, chat, visitor.Id));
                 break;
+            case Move.SetIcon when isGroup:
+                await settings.SetEmoji(manager, chat, number % 2 == 0 ? "🚀" : "");
+                break;
+            case Move.ArrangeList:
+                await Arrange(chat, number);
+                break;
             case Move.Rename:
                 await node.Get<PersonRenamer>().Rename(manager.Id, $"Name {++count}");
                 break;
@@ -104,6 +110,14 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
         }
         return [];
     }
+
+    /// <summary>The reader does this on another device.</summary>
+    private Task Arrange(ChatId chat, int number) => (number % 3) switch
+    {
+        0 => node.Get<ChatListLayouts>().SetLook(reader.Id, isByName: number % 2 == 0, isCompact: number > 50),
+        1 when ++sections <= ChatListLayouts.MaxSections => node.Get<ChatListLayouts>().Add(reader.Id, $"Section {sections}", chat),
+        _ => node.Get<ChatListPreferences>().SetFavourite(reader.Id, chat, on: number % 2 == 0),
+    };
 
     private async Task Edit(Message message, bool mentions)
     {

@@ -2,20 +2,22 @@
 (() => {
   const NOTE = "witness ";
   const idOf = (message) => Number(message.dataset.messageId);
+  const scrollerOf = (part) => document.querySelector(`${part} :is(.scroller, .sheet-scroller:has(#runs))`);
 
   /** The messages of a part of the page, by their boxes against its viewport. */
   function measure(part) {
-    const scroller = document.querySelector(`${part} .scroller`);
+    const scroller = scrollerOf(part);
     if (!scroller?.checkVisibility({ visibilityProperty: true })) return [];
     const view = scroller.getBoundingClientRect();
     return [...scroller.querySelectorAll("article[data-message-id]")].map((message) => {
       const { top, bottom } = message.getBoundingClientRect();
+      const heading = message.closest(".run")?.querySelector("header").getBoundingClientRect().bottom ?? 0;
       return {
         id: idOf(message),
         changed: Number(message.dataset.changed),
         isAbove: bottom <= view.top,
         isBelow: top >= view.bottom,
-        isWhole: top >= view.top - 1 && bottom <= view.bottom + 1,
+        isWhole: top >= Math.max(view.top, heading) - 1 && bottom <= view.bottom + 1,
       };
     });
   }
@@ -59,7 +61,7 @@
 
     /** Scrolling down passes messages on purpose, which is as good as seeing them. */
     scroll(part, screens) {
-      const scroller = document.querySelector(`${part} .scroller`);
+      const scroller = scrollerOf(part);
       // On a phone, nobody can scroll the chat that a panel covers.
       if (!scroller?.checkVisibility({ visibilityProperty: true })) return;
       look();

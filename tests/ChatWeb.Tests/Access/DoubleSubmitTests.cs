@@ -101,7 +101,7 @@ public class DoubleSubmitTests : SiteTest
                 return form with { Client = stranger, Path = $"/rescue/{await node.Get<RescueLinks>().Start(me, asAdmin: false)}" };
             case "/unsubscribe/{secret}":
                 return form with { Path = $"/unsubscribe/{await node.Get<UnsubscribeLinks>().SecretFor(me.Id, await GiveEmail(me))}" };
-            case "/emoji?handler=add" or "/settings/profile?handler=picture":
+            case "/emoji?handler=add" or "/settings/profile?handler=picture" or "/chats/{chatId}/details?handler=picture":
                 return form with { File = Samples.Png(), Fields = "name=ours" };
             case "/admin/import":
                 return form with { File = await EmptyExport(), Fields = "dry=1" };
@@ -126,7 +126,7 @@ public class DoubleSubmitTests : SiteTest
             case "/chats/{chatId}/messages":
                 return form with { Fields = $"{form.Fields}&page={(await client.Get(form.Path.Replace("/messages", ""))).Attribute("[name=page]", "value")}" };
             case "/chats/{chatId}/messages/{id}/reactions":
-                return form with { Page = form.Path.Replace("reactions", "actions") };
+                return form with { Fields = $"{form.Fields}&on=true" };
             case "/chats/{chatId}/messages/{id}/votes":
                 var poll = await client.Get(form.Path.Split("/messages")[0]);
                 return form with { Path = poll.Attribute(".ballot form", "action") };

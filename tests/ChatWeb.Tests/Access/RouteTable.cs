@@ -60,6 +60,16 @@ internal static class RouteTable
         GET /inbox                                                      302 200 200 200 200 200 302 Small   -
         GET /events                                                     401 200 404 200 200 404 401 Small   -         chat={chatId}
         GET /search                                                     302 200 200 200 200 200 302 Small   Searching q=plans&chat={chatId}
+        GET /chats                                                      302 200 200 200 200 200 302 Small   -
+        GET /unread                                                     302 200 200 200 200 200 302 Small   -
+        GET /people                                                     302 200 200 200 200 200 302 Small   -
+        GET /inbox/settings                                             302 200 200 200 200 200 302 Small   -
+        POST /inbox/settings?handler=look                               401 303 303 303 303 303 401 Text    Changing  compact=true
+        POST /inbox/settings?handler=add                                401 303 303 303 303 303 401 Text    Changing  name=New
+        POST /inbox/settings?handler=rename                             401 404 404 303 404 404 401 Text    Changing  id={sectionId}&name=Renamed
+        POST /inbox/settings?handler=reorder                            401 404 404 303 404 404 401 Text    Changing  id={sectionId}&index=0
+        POST /inbox/settings?handler=delete                             401 303 303 303 303 303 401 Text    Changing  id={sectionId}
+        POST /inbox/settings?handler=fold                               401 303 303 303 303 303 401 Text    Changing  key=chats&on=true
         GET /mentions                                                   302 200 200 200 200 200 302 Small   -
         GET /threads                                                    302 200 200 200 200 200 302 Small   -
         GET /saved                                                      302 200 200 200 200 200 302 Small   -
@@ -110,6 +120,7 @@ internal static class RouteTable
         POST /settings/profile?handler=picture                          401 400 400 400 400 400 401 Picture Pictures
         POST /settings/profile?handler=noPicture                        401 303 303 303 303 303 401 Text    Changing
         POST /settings/profile?handler=about                            401 303 303 303 303 303 401 Text    Changing  title=Chef
+        POST /settings/profile?handler=presence                         401 303 303 303 303 303 401 Text    Changing  hide=true
         POST /settings/profile?handler=habits                           401 303 303 303 303 303 401 Text    Changing  theme=Dark
         GET /second-factor                                              302 200 200 200 200 200 302 Small   -
         GET /settings/security                                          302 200 200 200 200 200 302 Small   -
@@ -141,6 +152,13 @@ internal static class RouteTable
         GET /chats/{chatId}/date                                        302 200 404 200 200 404 302 Small   -
         GET /chats/{chatId}/answers                                     302 200 404 200 200 404 302 Small   -
         POST /chats/{chatId}/answers                                    401 303 404 303 303 404 401 Text    Changing  id=0
+        GET /chats/{chatId}/arrivals                                    302 200 404 200 200 404 302 Small   -         after=1
+        GET /chats/{chatId}/picture                                     302 404 404 404 404 404 302 Small   -
+        POST /chats/{chatId}/run                                        401 303 404 303 303 404 401 Text    Marking   run={chatId}_1___2_
+        GET /chats/{chatId}/listing                                     302 200 404 200 200 404 302 Small   -
+        POST /chats/{chatId}/listing?handler=mute                       401 303 404 303 303 404 401 Text    Changing  on=true
+        POST /chats/{chatId}/listing?handler=move                       401 303 404 303 303 404 401 Text    Changing
+        POST /chats/{chatId}/listing?handler=leave                      401 303 404 303 303 404 401 Text    Changing
         POST /chats/{chatId}/listing?handler=favourite                  401 303 404 303 303 404 401 Text    Changing  on=true
         POST /chats/{chatId}/listing?handler=read                       401 303 404 303 303 404 401 Text    Changing
         POST /chats/{chatId}/listing?handler=hide                       401 400 404 400 400 404 401 Text    Changing
@@ -168,6 +186,7 @@ internal static class RouteTable
         POST /chats/{chatId}/messages/{id}/reactions                    401 303 404 303 303 404 401 Text    Reacting  emoji=:tada:
         POST /chats/{chatId}/messages/{id}/unread                       401 303 404 303 303 404 401 Text    Changing
         GET /chats/{chatId}/messages/{id}/picture                       302 200 404 200 200 404 302 Small   -
+        GET /chats/{chatId}/messages/{id}/react                         302 200 404 200 200 404 302 Small   -
         GET /chats/{chatId}/messages/{id}/reactions                     302 200 404 200 200 404 302 Small   -
         GET /chats/{chatId}/messages/{id}/preview                       302 404 404 404 404 404 302 Small   -
         POST /chats/{chatId}/messages/{id}/preview                      401 403 404 303 403 404 401 Text    Changing  n=0
@@ -198,6 +217,8 @@ internal static class RouteTable
         POST /chats/{chatId}/details?handler=share                      401 403 404 403 303 404 401 Text    Changing
         POST /chats/{chatId}/details?handler=rename                     401 403 404 403 303 404 401 Text    Changing  name=New
         POST /chats/{chatId}/details?handler=topic                      401 403 404 403 303 404 401 Text    Changing  topic=New
+        POST /chats/{chatId}/details?handler=emoji                      401 403 404 403 303 404 401 Text    Changing  emoji=rocket
+        POST /chats/{chatId}/details?handler=picture                    401 400 404 400 400 404 401 Picture Pictures
         POST /chats/{chatId}/details?handler=archive                    401 403 404 403 303 404 401 Text    Changing  on=true
         POST /chats/{chatId}/details?handler=private                    401 403 404 403 303 404 401 Text    Changing
         POST /chats/{chatId}/details?handler=readOnly                   401 403 404 403 303 404 401 Text    Changing  on=true

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Teams;
@@ -16,6 +17,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
 
     private readonly Dictionary<string, Client> clients = [];
     private string picture;
+    private long? section;
     private TestBot runningBot;
 
     public static async Task<Scene> Set(Node node, ChatId open, int number)
@@ -88,6 +90,8 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
         var scheduled = text.Contains("{scheduledId}")
             ? await node.Get<ScheduledMessages>().Add(new(chat, message.SenderId, Confidential), Stamp.At((await node.Now()).AddDays(1)))
             : null;
+        if (text.Contains("{sectionId}"))
+            section ??= await AddSection(message.SenderId);
         if (text.Contains("{team}"))
             await node.Get<TeamEditor>().Replace(people["admin"], $"team{chat}", []);
         return Regex.Replace(text, @"\{(\w+)\}", place => place.Groups[1].Value switch
@@ -95,6 +99,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             "chatId" or "groupId" => $"{chat}",
             "team" => $"team{chat}",
             "scheduledId" => $"{scheduled.Id}",
+            "sectionId" => $"{section}",
             "open" => $"{open}",
             "id" or "messageId" => needsFile ? picture : $"{(poll?.Message ?? message).Id}",
             "personId" => $"{people["other"].Id}",
@@ -113,5 +118,11 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             "kind" => "Inbox",
             var other => throw new ArgumentException($"The scene has no {other}."),
         });
+    }
+
+    private async Task<long> AddSection(PersonId person)
+    {
+        await node.Get<ChatListLayouts>().Add(person, Confidential);
+        return (await node.Get<ChatListLayouts>().Of(person)).Sections[^1].Id;
     }
 }

@@ -68,7 +68,7 @@ public class ReadRangeTests : SiteTest
 
         await Edit(first, "one for @gael");
 
-        Assert.Equal(["1 new"], (await AsGael.Get("/threads")).Texts(".results .count"));
+        Assert.Equal(["one for @Gaël"], (await AsGael.Get("/threads")).Texts(".run .text p"));
     }
 
     [Fact]
@@ -82,7 +82,7 @@ public class ReadRangeTests : SiteTest
         Assert.Equal(0, (await AsGael.Api("GET", "/chats")).Json.GetProperty("groupChats")[0].GetProperty("unreadCount").GetInt32());
         await Read(mention, mention, $"&thread={root.Id}");
         Assert.Empty((await AsGael.Get("/inbox")).Texts(".unread, .mentioned, .count"));
-        Assert.Equal(["1 new"], (await AsGael.Get("/threads")).Texts(".results .count"));
+        Assert.Equal(["no mention"], (await AsGael.Get("/threads")).Messages);
     }
 
     [Theory]
@@ -92,11 +92,11 @@ public class ReadRangeTests : SiteTest
     {
         var root = await SendMessage("root", from: Gael);
         var reply = (await Get<MessageSender>().Send(new(General, Ada.Id, "both", ReplyTo: root.Id, Placement: Placement.Both))).Message;
-        Assert.Equal(["1", "1 new"], (await AsGael.Get("/threads")).Texts(".count"));
+        Assert.Equal(["1", "both"], (await AsGael.Get("/threads")).Texts(".count, .run .text"));
 
         await Read(reply, reply, inThread ? $"&thread={root.Id}" : "");
 
-        Assert.Empty((await AsGael.Get("/threads")).Texts(".count, .threads"));
+        Assert.Empty((await AsGael.Get("/threads")).Texts(".count, .threads, .run"));
     }
 
     [Theory]
@@ -121,9 +121,7 @@ public class ReadRangeTests : SiteTest
 
             var inChat = unread.FindAll(message => message.Placement != Placement.Thread);
             Assert.Equal((inChat.Count, inChat.FirstOrDefault()?.Created), await Row());
-            Assert.Equal(
-                unread.Count(message => message.Placement != Placement.Chat),
-                (await Get<FollowedThreads>().Of(Gael.Id, page: 1)).Items.Sum(thread => thread.Unread));
+            Assert.Equal(unread.Count(message => message.Placement != Placement.Chat), await UnreadReplies(Gael));
         }
     }
 

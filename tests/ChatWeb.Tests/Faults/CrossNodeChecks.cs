@@ -2,6 +2,7 @@ using ChatWeb.Core.Calls;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Sharing;
@@ -24,6 +25,7 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         await ConversationCrossesNodes();
         await CrowdCrossesNodes();
         await WritingCrossesNodes();
+        await CatchingUpCrossesNodes();
     }
 
     /// <summary>In a chat of its own, where no other message can wake the reader.</summary>
@@ -132,6 +134,26 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         await observer.Get<Database>().Run("update saved set remind_at = saved where message_id = @Id", new { root.Id });
         await observer.Get<Reminders>().SendDue();
         await Shows(asLee, $"/chats/{group}", Signs, 7);
+    }
+
+    /// <summary>A section, a group's emoji, a keyword hit and an undone read mark all show on another node.</summary>
+    private async Task CatchingUpCrossesNodes()
+    {
+        var (ada, noa) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"noa{suffix}"));
+        var group = await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Alerts", [noa]);
+        var asNoa = await observer.ClientOf(noa, clients[1].Url);
+        await observer.Get<NotificationPreferences>().SetLevelAndKeywords(noa.Id, NotificationLevel.Mentions, ["outage"]);
+        const string Signs = ".run article, .keyword, .row .chosen, [data-chats]:not([data-chats='']) .row";
+        await Shows(asNoa, "/unread", Signs, 0);
+
+        var message = (await observer.Get<MessageSender>().Send(new(group, ada.Id, "an outage"))).Message;
+        await observer.Get<GroupSettings>().SetEmoji(ada, group, "🚨");
+        await observer.Get<ChatListLayouts>().Add(noa.Id, "On call", group);
+        await Shows(asNoa, "/unread", Signs, 4);
+        await observer.Get<ReadMarks>().Read(noa.Id, group, ReadRange.UpTo(Stamp.Last));
+        await Shows(asNoa, "/unread", Signs, 2);
+        await observer.Get<UnreadRuns>().Restore(noa.Id, new(group, null, message.Created, [], []));
+        await Shows(asNoa, "/unread", Signs, 4);
     }
 
     /// <summary>A newcomer, a gathered read mark and a reaction that its message does not list all show on another node.</summary>

@@ -82,7 +82,7 @@ public class QuietMentionTests : SiteTest
         await Get<ChatListPreferences>().ReadAll(Gael.Id);
         await Reply(root, "@all look");
         await Reply(root, "more");
-        Assert.Equal([1], (await Get<FollowedThreads>().Of(Gael.Id, 1)).Items.Select(thread => thread.Unread));
+        Assert.Equal(1, await UnreadReplies(Gael));
         Assert.True((await Row(Gael)).Mentioned);
 
         await Get<ReadMarks>().ReadThread(Gael.Id, General, root.Id, ReadRange.UpTo(await Head()));
@@ -90,7 +90,7 @@ public class QuietMentionTests : SiteTest
 
         Assert.False((await Row(Gael)).IsMarked);
         Assert.False((await Get<FollowedThreads>().MarkOf(Gael.Id, root.Id)).Follows);
-        Assert.Empty((await Get<FollowedThreads>().Of(Gael.Id, 1)).Items);
+        Assert.Empty((await Get<FollowedThreads>().Of(Gael.Id, [], 1)).Items);
     }
 
     [Fact]
@@ -100,6 +100,6 @@ public class QuietMentionTests : SiteTest
         await Reply(root, "@all look");
         await Reply(root, "more");
 
-        Assert.Equal([2], (await Get<FollowedThreads>().Of(Gael.Id, 1)).Items.Select(thread => thread.Unread));
+        Assert.Equal(2, await UnreadReplies(Gael));
     }
 }

@@ -106,6 +106,9 @@ public class ThreadTests : SiteTest
     }
 
     private static async Task<(string, string)[]> Followed(Client client) =>
-        [.. (await client.Get("/threads")).Html.QuerySelectorAll(".results a")
-        .Select(link => (link.QuerySelector(":scope > span").TextContent.Trim(), link.QuerySelector(".count")?.TextContent))];
+    [
+        .. (await client.Get("/threads")).Html.QuerySelectorAll(".run, .results a").Select(thread => (
+            thread.QuerySelector(".root > :last-child, :scope > span[dir]").TextContent.Trim(),
+            thread.Matches(".run") ? $"{thread.QuerySelectorAll("article").Length} new" : null)),
+    ];
 }

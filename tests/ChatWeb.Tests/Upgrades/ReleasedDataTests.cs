@@ -75,7 +75,7 @@ public class ReleasedDataTests : SiteTest
 
         (await gael.Post("/sign-in", ("username", "gael"), ("password", Node.Password))).Is(303);
         Assert.Equal(["@", "1"], (await gael.Get("/inbox")).Texts(".favourite :is(.mentioned, .count)"));
-        Assert.Equal(["1 new"], (await gael.Get("/threads")).Texts(".results .count"));
+        Assert.Single((await gael.Get("/threads")).Messages);
         (await gael.Get("/saved")).Is(200, "Still unread");
         (await gael.Post("/hooks/released-webhook", ("payload", """{"text":"Deployed"}"""))).Is(200);
 

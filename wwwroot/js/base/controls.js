@@ -24,6 +24,8 @@ export function enhanceControls() {
   on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());
   // After a quick response, the second half of a double click would land on the form that replaced the first.
   on("click", "section form button", (_, event) => event.detail > 1 && event.preventDefault());
+  // Offline, an avatar shows its initial and no broken picture.
+  on("error", ".avatar img", (picture) => picture.remove(), true);
   onAction("dismiss", (button) => button.closest(".notice")?.remove());
   on("focusin", "[data-selects]", (input) => /** @type {HTMLInputElement} */ (input).select());
   // A click on the backdrop lands on the dialog itself. A stray one must not discard a message.

@@ -66,7 +66,7 @@ export function startChanges() {
     swapStyle(style, (page, target) => chatAt(target)?.join(join, readWindow(page)));
 
   // The scroller is anchored at its end, so unfolding would push up the lines that are being read.
-  on("click", ".fold:not([open])", (fold) => {
+  on("click", ".scroller .fold:not([open])", (fold) => {
     const [scroller, message] = [
       /** @type {Element} */ (fold.closest(".scroller")),
       /** @type {Element} */ (fold.parentElement),

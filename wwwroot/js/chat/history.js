@@ -29,7 +29,8 @@ export function keepPlaces() {
 
 /** @param {boolean} leavesPane If not, the chat stays where it is when the panel closes again. */
 export function leavePlace(leavesPane) {
-  const top = document.querySelector("#pane .sheet-scroller")?.scrollTop;
+  // The catch-up page comes back without what was read, so its old place would be wrong.
+  const top = document.querySelector("#pane .sheet-scroller:not(:has(#runs))")?.scrollTop;
   places.set(shown, { path: leavesPane ? pathToMessage() : undefined, top });
 }
 

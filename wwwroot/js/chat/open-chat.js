@@ -4,7 +4,7 @@ import { find } from "../common/dom.js";
 import { poll } from "../connection/connection.js";
 import { saveCopies } from "../window/copies.js";
 import { atLeast, isFrameCurrent } from "../window/markup.js";
-import { belongs, follow, holds, positionOf, trim, upsert, withOther } from "../window/rules.js";
+import { follow, holds, positionOf, trim, upsert, withOther } from "../window/rules.js";
 import { fetchPane, updateFrame } from "./frame.js";
 import { Reader } from "./reader.js";
 import { Scroller } from "./scroller.js";
@@ -105,9 +105,8 @@ export class OpenChat {
     this.#expected?.meanwhile.push(...messages);
     if (changes.reset) this.#reset(changes);
     else this.#show(follow(this.window, changes));
-    // What shows in both the chat and the thread is the chat's to announce.
-    const own = messages.filter((each) => belongs(this.window, each) && (each.isOnlyInThread || !this.thread));
-    messagesArrived.emit(own.filter((message) => message.created > cursor));
+    // The chat gets the changes of its threads too.
+    if (!this.thread) messagesArrived.emit(messages.filter((message) => message.created > cursor));
   }
 
   /** @param {Message} message The response to one's own action. It is out of order, so it does not move the cursor. */

@@ -1,11 +1,11 @@
 // A reaction shows at once. The server's response then replaces the message, or a refusal puts it back.
 
 import { page } from "../base/page.js";
-import { clone, find, findAll } from "../common/dom.js";
+import { clone, find, findAll, number } from "../common/dom.js";
 import { onHtmx } from "../common/events.js";
 import { listChanged, rowOf } from "./inbox.js";
 import { painted } from "./open-chat.js";
-import { openChat, openChats } from "./pane.js";
+import { openChats } from "./pane.js";
 import { reactionIn } from "./timeline.js";
 
 /** @import { Context } from "../common/events.js" */
@@ -27,17 +27,21 @@ export function startReactions() {
   });
   onHtmx("finally:request", FORMS, (ctx) => openChats().map((chat) => chat.paint(idOf(ctx))));
   onHtmx("error", FORMS, () => pendingClicks.clear());
+  onHtmx("after:swap", "*", markMine);
   painted.on(markMine);
   listChanged.on(markMine);
 }
 
 /** A message lists only its first reactors, and no voters. The others find theirs in their own row of the chat list. */
 function markMine() {
-  const mine = rowOf(openChat?.id)?.dataset.reacted?.split(" ") ?? [];
-  for (const button of findAll('[data-key*="-"]')) {
-    const key = `${button.dataset.key}`;
-    if (pendingClicks.get(key) === mine.includes(key)) pendingClicks.delete(key);
-    button.ariaPressed = `${button.classList.toggle("mine", pendingClicks.get(key) ?? mine.includes(key))}`;
+  for (const place of findAll(".chat, .run")) {
+    const mine = rowOf(number(place, "chat"))?.dataset.reacted?.split(" ") ?? [];
+    for (const button of findAll(".reaction, .option", place)) {
+      const key = `${button.dataset.key}`;
+      if (pendingClicks.get(key) === mine.includes(key)) pendingClicks.delete(key);
+      if (key.includes("-")) button.classList.toggle("mine", pendingClicks.get(key) ?? mine.includes(key));
+      button.ariaPressed = `${button.matches(MINE)}`;
+    }
   }
 }
 

@@ -79,11 +79,12 @@ function startMarkingUnread() {
   });
 }
 
-/** The links to the latest messages, to earlier unread ones, and to threads with new replies. */
+/** The links to a date, to the latest messages, to earlier unread ones, and to threads with new replies. */
 function showJumpLinks() {
   if (!openChat) return;
   const threads = unreadThreadsIn(openChat.id);
-  for (const { element, reader, thread, isAtLatest } of openChats()) {
+  for (const { element, reader, thread, isAtLatest, scroller } of openChats()) {
+    find(".current-day a", element).textContent = scroller.dayAbove();
     const waits = thread ? threads.has(thread) : rowOf(openChat.id)?.matches(".unread");
     find(".jump", element).hidden = isAtLatest;
     find("[data-action=first-unread]", element).hidden = !waits || !reader.hasEarlier;

@@ -1,7 +1,7 @@
 import { findAll, number } from "../common/dom.js";
 
 const NEAR_END_PX = 24;
-// Room for the day, which sticks to the top, and for a glimpse of what came before.
+// Room for a glimpse of what came before.
 const TOP_MARGIN_PX = 56;
 
 /** The messages' viewport. It is laid out in reverse, so scrollTop is zero at the end and negative above it. */
@@ -38,6 +38,11 @@ export class Scroller {
   /** @param {number} stamp Gives whether the top of its message, or the line above that, is cut off. */
   isAboveView(stamp) {
     return this.#offsetOf(this.#startOf(stamp)) <= -1;
+  }
+
+  /** The name of the last day whose line has left the view. */
+  dayAbove() {
+    return findAll(".day a", this.#element).findLast((day) => this.#offsetOf(day) < 0)?.textContent ?? "";
   }
 
   /** How far down the reader has scrolled since this was last asked. */

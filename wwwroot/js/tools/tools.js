@@ -1,5 +1,9 @@
 // What only some visits need. It is a bundle of its own, which base/tools.js loads on first use. It shares only common/
 // with the page's bundle, and is handed whatever else it needs from there.
+import { startAnswers } from "./catch-up/answers.js";
+import { startKeys } from "./catch-up/keys.js";
+import { trackReading } from "./catch-up/reading.js";
+import { keepCurrent } from "./catch-up/refresh.js";
 import { protectForms } from "./forms.js";
 import { startSwitcher } from "./switcher.js";
 
@@ -16,4 +20,8 @@ export function start(host) {
   isStarted = true;
   protectForms();
   startSwitcher(host);
+  trackReading(host);
+  keepCurrent();
+  startAnswers(host);
+  startKeys();
 }

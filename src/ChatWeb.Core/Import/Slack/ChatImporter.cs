@@ -127,20 +127,25 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
                 : found;
     }
 
-    private Task<int> Insert(SlackChannel channel, string name, string? key, bool hasManagers) => database.Run("""
-        insert into chats (kind, name, archived, direct_key, slack_id, created, has_managers, is_read_only)
-        values (@kind, @name, @archived, @key, @SlackId, least(@created, clock_stamp()), @hasManagers, @isReadOnly)
-        on conflict do nothing
-        """, new
+    private Task Insert(SlackChannel channel, string name, string? key, bool hasManagers) => database.InTransaction(async transaction =>
     {
-        channel.SlackId,
-        kind = channel.Kind.ToString(),
-        name,
-        archived = channel.Archived && channel.Kind != ChatKind.Direct,
-        key,
-        created = SlackTime.Parse(channel.Entry["created"].Text)?.Value,
-        hasManagers,
-        isReadOnly = hasManagers && channel.Entry["chatweb"]["is_read_only"].IsTrue,
+        var added = await transaction.Find<ChatId?>("""
+            insert into chats (kind, name, archived, direct_key, slack_id, created, has_managers, is_read_only)
+            values (@kind, @name, @archived, @key, @SlackId, least(@created, clock_stamp()), @hasManagers, @isReadOnly)
+            on conflict do nothing returning id
+            """, new
+        {
+            channel.SlackId,
+            kind = channel.Kind.ToString(),
+            name,
+            archived = channel.Archived && channel.Kind != ChatKind.Direct,
+            key,
+            created = SlackTime.Parse(channel.Entry["created"].Text)?.Value,
+            hasManagers,
+            isReadOnly = hasManagers && channel.Entry["chatweb"]["is_read_only"].IsTrue,
+        });
+        if (added is { } chat && channel.Kind == ChatKind.Open)
+            await OpenGroupNames.Claim(transaction, chat, mustBeFree: false);
     });
 
     private static async Task Describe(Transaction transaction, ChatClock clock, SlackChannel channel, string topic)

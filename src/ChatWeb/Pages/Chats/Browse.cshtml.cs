@@ -16,5 +16,5 @@ internal sealed class BrowseModel(ChatDirectory directory, Members members) : Fo
     }
 
     protected override async Task Load() =>
-        Groups = PagedList.Of(await directory.Open(Me), group => group.Name, Request.Query["q"], Request.PageNumber());
+        Groups = PagedList.Of(await directory.Open(Me), group => group.Title, Request.Query["q"], Request.PageNumber());
 }

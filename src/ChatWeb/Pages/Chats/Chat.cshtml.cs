@@ -27,7 +27,7 @@ internal sealed class ChatModel(
             Row = row,
             StartsAtUnread = HttpContext.Items[nameof(ChatPane.StartsAtUnread)] is true,
         };
-        if (window is not null && ReadsOnRequest)
+        if (window is not null && Request.ReadsByItself())
             await marks.Read(Me.Id, chat.Id, window.Shown);
     }
 }

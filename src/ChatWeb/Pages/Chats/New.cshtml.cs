@@ -22,7 +22,7 @@ internal sealed class NewModel(People people, ContactCache contacts, ChatCreator
         {
             nameof(ChatKind.Direct) => chatCreator.GetOrCreateDirect(Me, others),
             nameof(ChatKind.Private) => chatCreator.CreateGroup(Me, ChatKind.Private, name, others, hasManagers: true),
-            nameof(ChatKind.Open) => chatCreator.CreateGroup(Me, ChatKind.Open, name, others, hasManagers: true),
+            nameof(ChatKind.Open) => chatCreator.CreateGroup(Me, ChatKind.Open, name, others, hasManagers: true, needsFreeName: true),
             _ => throw Refusal.Invalid("Choose a kind of chat: Direct, Private or Open."),
         });
         return SeeOther($"/chats/{chat}");

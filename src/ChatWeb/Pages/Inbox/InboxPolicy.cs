@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Caching;
+using ChatWeb.Core.Chats;
 using ChatWeb.Hosting;
 using ChatWeb.Rendering;
 
@@ -14,12 +15,17 @@ internal sealed class InboxPolicy(PartialCache cache, AccessCache access, PageRe
         return true;
     }
 
-    public async ValueTask<CacheResult> Get(RequestContext current)
+    public static long SumOfHeads(List<Chat> chats)
     {
         var heads = 0L;
-        foreach (var chat in await access.Chats(current.Viewer.Memberships.Keys))
+        foreach (var chat in chats)
             heads = unchecked(heads + chat.Head.Value);
+        return heads;
+    }
 
+    public async ValueTask<CacheResult> Get(RequestContext current)
+    {
+        var heads = SumOfHeads(await access.Chats(current.Viewer.Memberships.Keys));
         var slot = new CacheSlot(PartialKind.Inbox, current.Person.Id.Value);
         var key = new PartialKey(slot, current.Installation.Epoch, heads, current.Person.Revision);
         return await cache.Get(

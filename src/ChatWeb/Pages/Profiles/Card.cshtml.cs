@@ -1,22 +1,35 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
-using ChatWeb.Core.Time;
+using ChatWeb.Core.Teams;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;
 
-internal sealed class CardModel(ProfileDirectory profiles, People people, ChatCreator chatCreator, TimeProvider time) : SitePage
+internal sealed class CardModel(ProfileDirectory profiles, People people, TeamDirectory teams, ChatCreator chatCreator, TimeProvider time)
+    : SitePage
 {
-    public Profile Shown { get; private set; } = null!;
+    /// <summary>Null for someone who was erased, or whom the asker does not know.</summary>
+    public Profile? Shown { get; private set; }
 
-    public DateTime? LocalTime => TimeZones.Find(Shown.TimeZone)?.LocalTime(time.GetUtcNow());
+    public bool IsErased { get; private set; }
 
-    public async Task OnGet() => Shown = await profiles.Of(new(RouteNumber("personId")), Me);
+    public IEnumerable<string> Teams { get; private set; } = [];
 
-    public async Task<IActionResult> OnPost()
+    public DateTime? LocalTime => Shown?.LocalTime(time.GetUtcNow());
+
+    private PersonId Id => new(RouteNumber("personId"));
+
+    public async Task OnGet()
     {
-        await OnGet();
-        return SeeOther($"/chats/{await chatCreator.GetOrCreateDirect(Me, await people.Get([Shown.Id]))}");
+        (Shown, Teams) = ((await profiles.Of([Id], Me)).SingleOrDefault(), (await teams.OfPeople(Me, [Id]))[Id]);
+        // A guest gets one answer for all whom they do not know, so it tells them nothing.
+        IsErased = Shown is null && !Me.IsGuest && await people.Get([Id]) is [{ IsErased: true }];
+        if (Shown is null && !IsErased)
+            Response.StatusCode = StatusCodes.Status404NotFound;
     }
+
+    public async Task<IActionResult> OnPost() =>
+        SeeOther($"/chats/{await chatCreator.GetOrCreateDirect(Me, await people.Get([(await profiles.Of(Id, Me)).Id]))}");
 }

@@ -2,11 +2,13 @@ using ChatWeb.Access;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Time;
 using ChatWeb.Http;
+using ChatWeb.Live;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;
 
-internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditor profileEditor, IncomingPictures incoming) : FormPage
+internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditor profileEditor, IncomingPictures incoming, Presence presence)
+    : FormPage
 {
     public Profile Shown { get; private set; } = null!;
 
@@ -22,6 +24,14 @@ internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditor prof
     public Task<IActionResult> OnPostAbout(string? title, string? zone) => Saved(profileEditor.SetTitleAndZone(Me.Id, title, zone));
 
     public Task<IActionResult> OnPostHabits(string? theme, bool enterSends) => Saved(profileEditor.SetAppearance(Me.Id, theme, enterSends));
+
+    public async Task<IActionResult> OnPostPresence(bool hide)
+    {
+        var result = await Saved(profileEditor.HidePresence(Me.Id, hide));
+        if (hide)
+            presence.Hide(Current.Viewer);
+        return result;
+    }
 
     protected override async Task Load() => Shown = await profiles.Of(Me.Id, Me);
 }

@@ -12,10 +12,13 @@ internal sealed class SwitcherModel(ContactCache contacts, ChatDirectory directo
 
     public List<OpenGroup> Groups { get; private set; } = [];
 
+    public string Typed { get; private set; } = "";
+
     public async Task OnGet(string? q)
     {
         if (string.IsNullOrWhiteSpace(q = PagedList.ParseFilter(q)))
             return;
+        Typed = q.Trim();
 
         // Someone with a direct chat is offered by its name already.
         var partners = Current.Viewer.Memberships.Values.Select(membership => membership.Partner).ToHashSet();
@@ -23,6 +26,6 @@ internal sealed class SwitcherModel(ContactCache contacts, ChatDirectory directo
         var listed = PagedList.Matching(known.Where(person => partners.Contains(person.Id)), person => person.Name, q);
         People = [.. PagedList.MatchingFolded(known, person => person.Folded, q).Except(listed).Take(MaxCount)];
         var unjoined = (await directory.Open(Me)).Where(group => !group.Joined);
-        Groups = [.. PagedList.Matching(unjoined, group => group.Name, q.TrimStart('#')).Take(MaxCount)];
+        Groups = [.. PagedList.Matching(unjoined, group => group.Title, q.TrimStart('#')).Take(MaxCount)];
     }
 }

@@ -1,4 +1,6 @@
+using ChatWeb.Access;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -17,6 +19,17 @@ internal sealed partial class DetailsModel
     public Task<IActionResult> OnPostRename(string? name) => Saved(settings.Rename(Me, Chat, name));
 
     public Task<IActionResult> OnPostTopic(string? topic) => Saved(settings.SetTopic(Me, Chat, topic));
+
+    public Task<IActionResult> OnPostEmoji(string? emoji) => Saved(settings.SetEmoji(Me, Chat, emoji?.Trim() switch
+    {
+        null or "" => "",
+        var glyph when Emoji.IsGlyph(glyph) => glyph,
+        var name => Emoji.Named(name.Trim(':').ToLowerInvariant())
+            ?? throw Refusal.Invalid("Give one emoji, such as 🚀, or its name, such as rocket. For a custom emoji, upload its picture."),
+    }));
+
+    [RouteKind(RouteKind.Picture)]
+    public Task<IActionResult> OnPostPicture() => Saved(incoming.Receive(HttpContext, picture => settings.SetPicture(Me, Chat, picture)));
 
     public Task<IActionResult> OnPostArchive(bool on) => Saved(settings.SetArchived(Me, Chat, on));
 

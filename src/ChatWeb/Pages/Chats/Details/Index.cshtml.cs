@@ -13,7 +13,8 @@ namespace ChatWeb.Pages.Chats.Details;
 
 internal sealed partial class DetailsModel(
     ChatDirectory directory, GroupSettings settings, Members members, Managers managers, People people, ReadMarks marks,
-    IncomingWebhooks webhooks, NotificationPreferences preferences, MemberListCache memberLists) : FormPage
+    IncomingWebhooks webhooks, NotificationPreferences preferences, MemberListCache memberLists, IncomingPictures incoming)
+    : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Messages;
+using ChatWeb.Http;
 using ChatWeb.Pages.Chats.Messages;
 
 namespace ChatWeb.Pages.Chats.Threads;
@@ -18,7 +19,7 @@ internal sealed class ThreadModel(
         var (chat, mark, query) = (await access.Chat(Request), await threads.MarkOf(Me.Id, root), WindowQuery.Of(Request));
         var window = await (query with { Thread = root, Unread = query == default ? mark.FirstUnread : null }).Read(pageTimeline, chat);
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id, counts: false), window, mark);
-        if (ReadsOnRequest)
+        if (Request.ReadsByItself())
             await marks.ReadThread(Me.Id, chat.Id, root, window.Shown);
     }
 }

@@ -1,0 +1,56 @@
+// Keeps the catch-up page current. A run takes in new messages only where that moves nothing on the screen.
+import { find, findAll } from "../../common/dom.js";
+import { fire, onHtmx } from "../../common/events.js";
+import { allRuns, edgesOf, hold, runOf, scroller } from "./view.js";
+
+/** @import { Context } from "../../common/events.js" */
+
+const REFRESHER = "#runs > .renewing";
+
+/** @type {WeakMap<Context, string>} */
+const askedAt = new WeakMap();
+/** @type {Set<string>} The runs that the person has just written in, and expects to grow. */
+const answered = new Set();
+let putBack = () => {};
+
+const keyOf = (/** @type {HTMLElement} */ run) => `${find("[name=shown]", run).getAttribute("value")}`;
+
+const outline = () => `${allRuns().map((run) => keyOf(run) + run.dataset.through + run.matches(".changing"))}`;
+
+const renew = () => findAll(REFRESHER).map((refresher) => fire(refresher, "renew"));
+
+/** @param {HTMLElement} run */
+function mayGrow(run) {
+  const { bottom, view } = edgesOf(run);
+  const isLast = run.matches("#runs:not(:has(.results li)) > .run:last-of-type:not(:has(textarea:focus))");
+  return answered.has(run.id) || isLast || bottom <= 0 || edgesOf(findAll(".run-answer", run)[0] ?? run).top >= view;
+}
+
+export function keepCurrent() {
+  onHtmx("config:request", REFRESHER, (ctx, event) => {
+    if (!scroller() || (document.hidden && ctx.sourceEvent?.type === "every")) return event.preventDefault();
+    const fields = /** @type {FormData} */ (ctx.request.body);
+    fields.delete("shown");
+    if (answered.size) fields.delete("version");
+    // A key that ends in "_" has no end yet.
+    for (const run of allRuns())
+      fields.append("shown", mayGrow(run) ? keyOf(run) : keyOf(run).replace(/_$/, `_${run.dataset.through}`));
+    askedAt.set(ctx, `${outline()} ${[...answered]}`);
+  });
+  onHtmx("before:swap", REFRESHER, (ctx, event) => {
+    if (!ctx.text) return;
+    // It was asked for before a run changed, and would undo that.
+    if (askedAt.get(ctx) !== `${outline()} ${[...answered]}` || findAll(".run.changing").length) {
+      event.preventDefault();
+      if (!findAll(".run.changing").length) renew();
+      return;
+    }
+    answered.clear();
+    putBack = hold();
+  });
+  onHtmx("after:swap", REFRESHER, ({ text }) => text && putBack());
+  onHtmx("finally:request", ".run form", ({ sourceElement, failure }) => {
+    if (sourceElement.matches(".run-answer") && !failure) answered.add(`${runOf(sourceElement)?.id}`);
+    renew();
+  });
+}
