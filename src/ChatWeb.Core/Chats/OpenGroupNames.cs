@@ -4,9 +4,7 @@ using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Chats;
 
-/// <summary>
-/// Pages refuse a name that an open group has. The API and imports may still repeat one, and the later group is then shown with a number.
-/// </summary>
+/// <summary>Pages refuse a name that an open group has. An import may still repeat one, and that group is shown with a number.</summary>
 internal static class OpenGroupNames
 {
     /// <summary>To be called once a group has got its name. It does nothing for one that is not open.</summary>

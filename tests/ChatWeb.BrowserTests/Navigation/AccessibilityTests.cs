@@ -20,18 +20,18 @@ public class AccessibilityTests() : BrowserTest(
     public Task No_page_has_an_axe_violation_or_scrolls_sideways() => WalkThePages(ColorScheme.Light, 1280);
 
     [Fact]
-    [Trait("Category", "Slow")]
+    [Trait("Category", "Extras")]
     public Task Nor_does_any_page_in_the_dark_on_a_phone() => WalkThePages(ColorScheme.Dark, 390);
 
     [Theory]
     [InlineData(ColorScheme.Light, 390)]
-    [InlineData(ColorScheme.Dark, 1280)]
+    [InlineData(ColorScheme.Dark, 1280, Traits = ["Category", "Extras"])]
     [Trait("Category", "Slow")]
     public Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width) => WalkAConversation(scheme, width);
 
     [Theory]
     [InlineData(ColorScheme.Light, 1280)]
-    [InlineData(ColorScheme.Dark, 390)]
+    [InlineData(ColorScheme.Dark, 390, Traits = ["Category", "Extras"])]
     [Trait("Category", "Slow")]
     public async Task Nor_does_any_way_to_write(ColorScheme scheme, int width)
     {

@@ -74,14 +74,15 @@ public class CatchUpTests : BrowserTest
 
         await SendMessage("held back");
         await SendMessage("@gael urgent", await NewChat("Third"));
-        await Edit(edited, "below!");
 
-        await gael.Shows("above", "below!", "@Gaël urgent");
+        await gael.Shows("above", "below", "@Gaël urgent");
         await Expect(gael.Button("1 new")).ToBeVisibleAsync();
         Assert.Equal(before, await Places());
         Assert.Equal(1, await Unread(Gael));
         await gael.Button("1 new").ClickAsync();
         await Wait.Until(async () => await Unread(Gael) == 0);
+        await Edit(edited, "below!");
+        await gael.Shows("above", "held back", "below!", "@Gaël urgent");
         await Expect(box).ToHaveValueAsync("half a thought");
         await gael.SwitchTo("Other");
         await Expect(gael.Composer).ToHaveValueAsync("half a thought");

@@ -9,7 +9,7 @@ public class RealHistoryTests : BrowserTest
     private const int SentAgain = 400;
 
     [Fact]
-    [Trait("Category", "Slow")]
+    [Trait("Category", "Extras")]
     public async Task Two_people_catch_up_on_a_slow_line_and_every_message_is_on_their_screens()
     {
         var path = Environment.GetEnvironmentVariable("CHATWEB_SLACK_SAMPLE");

@@ -9,7 +9,7 @@ public class SimulatedReaderTests(ITestOutputHelper output) : BrowserTest("--Liv
 
     [Theory]
     [InlineData(1)]
-    [InlineData(2)]
+    [InlineData(2, Traits = ["Category", "Extras"])]
     [Trait("Category", "Slow")]
     public Task A_reader_who_moves_at_random_misses_nothing(int seed) =>
         RunOrShorten(Chromium.Current.Browser, seed, Step.Random(seed, StepsInRun), TimeSpan.FromSeconds(60));

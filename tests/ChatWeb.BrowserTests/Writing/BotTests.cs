@@ -49,7 +49,7 @@ public class BotTests : BrowserTest
 
     [Theory]
     [InlineData(ColorScheme.Light, 1280)]
-    [InlineData(ColorScheme.Dark, 390)]
+    [InlineData(ColorScheme.Dark, 390, Traits = ["Category", "Extras"])]
     [Trait("Category", "Slow")]
     public async Task An_admin_adds_a_bot_and_uploads_an_export_on_pages_that_pass_axe(ColorScheme scheme, int width)
     {

@@ -8,7 +8,7 @@ using ChatWeb.Core.Webhooks;
 namespace ChatWeb.Tests.Access;
 
 /// <summary>The real program with 512 MB of heap, which no input may exhaust.</summary>
-[Trait("Category", "Slow")]
+[Trait("Category", "Extras")]
 public class SmallHeapTests : SiteTest
 {
     [Fact]

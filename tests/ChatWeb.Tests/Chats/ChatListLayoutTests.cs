@@ -74,19 +74,24 @@ public class ChatListLayoutTests : SiteTest
     }
 
     [Fact]
-    public async Task A_page_refuses_the_name_of_an_open_group_and_the_API_gets_a_number_that_only_pages_show()
+    public async Task A_page_refuses_the_name_of_an_open_group()
     {
         (await AsGael.Post("/chats/new", ("kind", "Open"), ("name", "GÉNÉRAL"))).Is(409, "an open group named 'General' already");
         (await AsAda.Post($"/chats/{await NewChat("Other")}/details?handler=rename", ("name", "general"))).Is(409);
         (await AsGael.Post("/chats/new", ("kind", "Private"), ("name", "General"))).Is(303);
+    }
 
-        var made = (await AsAda.Api("POST", "/chats", new { name = "General", kind = "open" })).Is(201).Json;
+    [Fact]
+    public async Task Open_groups_of_one_name_get_a_number_that_only_pages_show()
+    {
+        var second = await NewChat("General");
 
-        Assert.Equal("General", made.GetProperty("name").GetString());
-        Assert.Equal(["General (2)", "Other", "General"], await Listed(AsAda));
-        Assert.Equal(["General", "General (2)", "Other"], (await AsMei.Get("/chats/browse")).Texts(".items bdi"));
+        var listed = (await AsAda.Api("GET", "/chats")).Json.GetProperty("groupChats").EnumerateArray();
+        Assert.Equal(["General", "General"], listed.Select(chat => chat.GetProperty("name").GetString()));
+        Assert.Equal(["General (2)", "General"], await Listed(AsAda));
+        Assert.Equal(["General", "General (2)"], (await AsMei.Get("/chats/browse")).Texts(".items bdi"));
         await SendMessage("see #general-2");
-        Assert.Equal($"/chats/{made.GetProperty("id")}", (await AsAda.Get($"/chats/{General}")).Attribute(".mention.group", "href"));
+        Assert.Equal($"/chats/{second}", (await AsAda.Get($"/chats/{General}")).Attribute(".mention.group", "href"));
     }
 
     [Fact]

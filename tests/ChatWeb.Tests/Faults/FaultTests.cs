@@ -10,7 +10,7 @@ namespace ChatWeb.Tests.Faults;
 /// Two real processes on servers of their own. CHATWEB_FAULT_ROUNDS, _CHANGES and _SEED make the long form. Its load takes all the
 /// processor time that it can get, so it runs after the other classes.
 /// </summary>
-[Trait("Category", "Slow")]
+[Trait("Category", "Extras")]
 [CollectionDefinition(nameof(FaultTests), DisableParallelization = true)]
 [Collection(nameof(FaultTests))]
 public sealed class FaultTests(ITestOutputHelper output) : IAsyncLifetime

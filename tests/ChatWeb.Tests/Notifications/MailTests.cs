@@ -44,6 +44,7 @@ public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team c
         await SendMessage("an outage", direct);
         foreach (var name in Numbered(1, 20))
             await SendMessage("chatter", await NewChat(name));
+        await Node.AdvanceClock(TimeSpan.FromSeconds(1));
         await SendMessage("@gael the last chat");
 
         await Node.AdvanceClock(MailDelay);

@@ -6,7 +6,7 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Tests.RealServers;
 
 /// <summary>Runs the very text that the docs show, with only its addresses changed.</summary>
-[Trait("Category", "Slow")]
+[Trait("Category", "Extras")]
 public class DocumentedProxyTests() : SiteTest("--Proxies=127.0.0.1")
 {
     private readonly int port = ChildProcess.FreePort();

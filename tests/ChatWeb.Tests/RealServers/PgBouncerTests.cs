@@ -3,7 +3,7 @@ using Npgsql;
 namespace ChatWeb.Tests.RealServers;
 
 /// <summary>In transaction mode, with two server connections that it hands out in turn.</summary>
-[Trait("Category", "Slow")]
+[Trait("Category", "Extras")]
 public class PgBouncerTests : SiteTest
 {
     private readonly int port = ChildProcess.FreePort();

@@ -3,7 +3,7 @@ using ChatWeb.Core.Backup;
 
 namespace ChatWeb.Tests.RealServers;
 
-[Trait("Category", "Slow")]
+[Trait("Category", "Extras")]
 public class RedisTests() : SiteTest("--Live:Heartbeat=01:00:00")
 {
     [Theory]

@@ -156,7 +156,7 @@ public class ImportFilesTests : ImportTest
     }
 
     [Fact]
-    [Trait("Category", "Slow")]
+    [Trait("Category", "Extras")]
     public async Task A_real_export_imports_with_its_known_counts_and_survives_a_round_trip()
     {
         var path = Environment.GetEnvironmentVariable("CHATWEB_SLACK_SAMPLE");

@@ -62,8 +62,8 @@ export function startKeys() {
   );
 
   // The button that was pressed is gone. The keyboard goes on to the next run, or stays in one that has opened.
-  onHtmx("after:swap", ".run > header form", ({ target }) => {
-    const run = document.getElementById(target.id);
+  onHtmx("after:swap", "*", ({ target }) => {
+    const run = target.matches(".run") && document.getElementById(target.id);
     if (!run) return;
     if (edgesOf(run).top < 0) moveBy(edgesOf(run).top);
     if (!isOpen(run)) closed.push(run.id);

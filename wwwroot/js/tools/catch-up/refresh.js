@@ -49,7 +49,7 @@ export function keepCurrent() {
     putBack = hold();
   });
   onHtmx("after:swap", REFRESHER, ({ text }) => text && putBack());
-  onHtmx("finally:request", ".run form", ({ sourceElement, failure }) => {
+  onHtmx("finally:request", ".run, .run form", ({ sourceElement, failure }) => {
     if (sourceElement.matches(".run-answer") && !failure) answered.add(`${runOf(sourceElement)?.id}`);
     renew();
   });
