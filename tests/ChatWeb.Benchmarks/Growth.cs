@@ -51,6 +51,8 @@ internal static class Growth
             ["Mention suggestions"] = Timed("/chats/1/suggestions?q=@ab", "Person Ab"),
             ["A group's details"] = Timed("/chats/1/details", $"{people:N0} members"),
             ["Starting a chat"] = Timed("/chats/new", $"of {people - 1:N0}"),
+            ["The directory"] = Timed("/people", $"of {people:N0}"),
+            ["The catch-up page"] = Timed("/unread", "more. Read on"),
             ["A long thread"] = Timed("/chats/1/threads/1", $"\"t{people / 4}\""),
             ["Search for a common word"] = Timed("/search?q=the", "<mark>the"),
             ["The same in a small chat"] = Timed($"/search?q=the&chat={quiet}", "only one"),

@@ -192,7 +192,7 @@ public class ScrollingTests : BrowserTest
           more?.click();
           const parts = (message) => [...message.querySelectorAll(
             ".author, .quote, .text, .reaction, .replies b, .pin, .file, .link-preview, .option b, .ballot footer, .shared-text")]
-            .map((part) => part.outerHTML.replaceAll(' data-htmx-powered="true"', ""));
+            .map((part) => part.outerHTML.replace(/ (data-htmx-powered|aria-pressed)="\w+"/g, ""));
           return more ? null : JSON.stringify([document.querySelector("h1").textContent, [...document.querySelectorAll(".message")].map(parts)]);
         }
         """);

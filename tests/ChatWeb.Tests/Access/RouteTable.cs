@@ -103,7 +103,7 @@ internal static class RouteTable
         GET /chats/browse                                               302 200 200 200 200 200 302 Small   -
         POST /chats/browse                                              401 404 303 303 303 303 401 Text    Changing  id={open}
         GET /chats/new                                                  302 200 200 200 200 200 302 Small   -
-        POST /chats/new                                                 401 403 303 303 303 303 401 Text    Starting  kind=Open&name=New
+        POST /chats/new                                                 401 403 303 303 303 303 401 Text    Starting  kind=Open&name={me}
         POST /chats/new?handler=pick                                    401 200 200 200 200 200 401 Text    Changing  find=stranger
 
         GET /settings                                                   302 200 200 200 200 200 302 Small   -

@@ -28,7 +28,7 @@ public class TextBrowserTests : SiteTest
         var keys = $"\tgael\t{Node.Password}\t\n" + "p\n\u0015page\n" + "/Look for new\n\tsent\t\t\n"
             + "/Actions\n\n/Another emoji\n" + "\t\t\treplied\t\n" + "Q";
         await File.WriteAllLinesAsync(
-            Folder["keys"], keys.Select(key => $"key {(key == ' ' ? "Space" : key < ' ' ? $"^{(char)(key + '@')}" : $"{key}")}"));
+            Folder["keys"], keys.Select(key => $"key {(key == ' ' ? "<space>" : key < ' ' ? $"^{(char)(key + '@')}" : $"{key}")}"));
 
         await Run($"lynx -accept_all_cookies -cmd_script=keys {Node.Url}/chats/{General}", "");
 

@@ -64,7 +64,7 @@ internal sealed class ChangeFollower(Client client, ChatId chat, MessageId? thre
         {
             var (created, changed) = (long.Parse(article.GetAttribute("data-created")), long.Parse(article.GetAttribute("data-changed")));
             if (changed > held.GetValueOrDefault(created).Changed)
-                held[created] = (changed, article.OuterHtml.Replace(" id=\"t", " id=\"m"));
+                held[created] = (changed, article.OuterHtml.Replace(" id=\"t", " id=\"m").Replace(" follows\"", "\""));
         }
     }
 

@@ -45,11 +45,12 @@ export function startKeys() {
       const { key, code, target, ctrlKey, metaKey, altKey, repeat } = event;
       // A key goes by its position on a layout without Latin letters.
       const letter = (/^[ -~]/.test(key) ? key : code.replace("Key", "")).toLowerCase();
-      const isTyping = /** @type {Element} */ (target).closest("input, textarea, select, dialog, [popover]");
+      const isTyping = /** @type {Element} */ (target).matches("input, textarea, select");
       if (!/^[jkesuramon]$/.test(letter) || ctrlKey || metaKey || altKey || isTyping || !findAll("#runs").length)
         return;
+      // The page's own shortcuts would press the first such control, in whichever run.
       event.stopPropagation();
-      if (!scroller()) return;
+      if (!scroller() || findAll(":modal, :popover-open").length) return;
       event.preventDefault();
       const run = current();
       const control = repeat ? undefined : controlFor(letter, run);

@@ -35,7 +35,7 @@ export function trackReading({ markRead, sendMarks, dropWaitingMarks }) {
     look();
   });
   onHtmx("after:swap", "*", lookSoon);
-  for (const type of ["focus", "resize", "visibilitychange", "close", "load"]) addEventListener(type, lookSoon, true);
+  for (const type of ["focus", "resize", "visibilitychange", "close"]) addEventListener(type, lookSoon, true);
   lookSoon();
 
   // A read mark that came after a skip or an undo would take it back.
