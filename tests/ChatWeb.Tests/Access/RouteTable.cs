@@ -69,7 +69,7 @@ internal static class RouteTable
         POST /inbox/settings?handler=rename                             401 404 404 303 404 404 401 Text    Changing  id={sectionId}&name=Renamed
         POST /inbox/settings?handler=reorder                            401 404 404 303 404 404 401 Text    Changing  id={sectionId}&index=0
         POST /inbox/settings?handler=delete                             401 303 303 303 303 303 401 Text    Changing  id={sectionId}
-        POST /inbox/settings?handler=fold                               401 303 303 303 303 303 401 Text    Changing  key=chats&on=true
+        POST /inbox/fold                                                401 303 303 303 303 303 401 Text    Changing  key=chats&on=true
         GET /mentions                                                   302 200 200 200 200 200 302 Small   -
         GET /threads                                                    302 200 200 200 200 200 302 Small   -
         GET /saved                                                      302 200 200 200 200 200 302 Small   -

@@ -1,7 +1,6 @@
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Primitives;
-using Htmx;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Inbox;
@@ -22,13 +21,6 @@ internal sealed class ListSettingsModel(ChatListLayouts layouts, ChatDirectory d
     public Task<IActionResult> OnPostReorder(long id, int index) => Saved(layouts.Reorder(Me.Id, id, index));
 
     public Task<IActionResult> OnPostDelete(long id) => Saved(layouts.Delete(Me.Id, id));
-
-    public async Task<IActionResult> OnPostFold(string? key, bool on)
-    {
-        await layouts.SetFolded(Me.Id, key, on);
-        Response.Htmx(headers => headers.WithTrigger(RowMenuModel.ListChanged));
-        return Request.IsHtmx() ? new NoContentResult() : SeeOther("/chats");
-    }
 
     protected override async Task Load()
     {
