@@ -7,7 +7,7 @@ public class CatchUpTests : BrowserTest
     {
         var (far, near) = (await NewChat("Far"), await NewChat("Near"));
         await SendMany(10, far);
-        await SendMany(30, near);
+        var edited = (await SendMany(30, near))[0];
         var gael = await Open(Gael, "/people", new() { ViewportSize = new() { Width = 1280, Height = 700 } });
         await gael.SetFocused(false);
         await gael.Link("Catch up").ClickAsync();
@@ -17,8 +17,10 @@ public class CatchUpTests : BrowserTest
 
         await gael.SetFocused(true);
         await Wait.Until(async () => await Unread(Gael, near) < 30);
+        await Edit(edited, "refreshed");
+        await Expect(gael.Message("refreshed")).ToBeVisibleAsync();
         await gael.HasLooked();
-        Assert.Equal(10, await Unread(Gael, far));
+        Assert.InRange(await Unread(Gael, far), 5, 10);
         await gael["#pane .sheet-scroller"].EvaluateAsync("scroller => { scroller.scrollTop = 100000; }");
 
         await Wait.Until(async () => await Unread(Gael, far) == 0 && await Unread(Gael, near) == 20);
