@@ -28,7 +28,9 @@ await build({ ...options, entryPoints: { tools: "wwwroot/js/tools/tools.js" }, f
 // Terser takes a further 4% off the gzipped size. What htmx warns of is for those who write its attributes.
 const compress = {
   passes: 3,
+  pure_getters: true,
   drop_console: ["warn", "log"],
+  unsafe: true,
   unsafe_arrows: true,
   unsafe_methods: true,
   keep_fargs: false,

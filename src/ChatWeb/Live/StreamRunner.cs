@@ -3,7 +3,6 @@ using System.IO.Pipelines;
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auth;
-using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;

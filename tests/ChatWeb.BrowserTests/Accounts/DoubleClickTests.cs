@@ -35,15 +35,16 @@ public class DoubleClickTests : BrowserTest
     [Fact]
     public async Task The_second_half_of_a_double_click_does_not_undo_the_first()
     {
-        var ada = await Open(Ada, $"/chats/{General}/details");
-        await ada.Button("Mute").ClickAsync();
-        await ada.Button("Unmute").HoverAsync();
+        var root = await SendMessage("root", from: Gael);
+        var ada = await Open(Ada, $"/chats/{General}/threads/{root.Id}");
+        await ada.Button("Follow").ClickAsync();
+        await ada.Button("Unfollow").HoverAsync();
 
         await ada.Page.Mouse.DownAsync(new() { ClickCount = 2 });
         await ada.Page.Mouse.UpAsync(new() { ClickCount = 2 });
 
-        await ada.Button("Rename").ClickAsync();
-        await Expect(ada["#about .notice"]).ToHaveTextAsync("Renamed.");
-        Assert.Equal(1, Network.Count("handler=mute"));
+        await ada.SayInThread("later");
+        await Expect(ada.Replies).ToHaveTextAsync(["root", "later"]);
+        Assert.Equal(1, Network.Count("POST .*/follow"));
     }
 }

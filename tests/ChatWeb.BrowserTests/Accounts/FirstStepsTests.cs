@@ -14,7 +14,7 @@ public class FirstStepsTests : BrowserTest
 
         var noor = await NewTab(await NewBrowser(null), await kim.Field("Invite link").InputValueAsync());
         await CreateAccount(noor, "noor");
-        await Expect(noor[".home p"].Filter(new() { Visible = true })).ToHaveTextAsync("You are in none yet.");
+        await Expect(noor[".home p"].Filter(new() { Visible = true })).ToMatchAriaSnapshotAsync("- paragraph: You are in none yet.");
         await Expect(noor.Link("Invite people")).ToHaveCountAsync(0);
         await noor.Link("Find a group").ClickAsync();
         await noor.Link("Lobby").ClickAsync();

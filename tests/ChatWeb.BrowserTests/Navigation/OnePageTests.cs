@@ -121,15 +121,15 @@ public class OnePageTests : BrowserTest
         await Expect(ada.Field("Words")).ToBeFocusedAsync();
 
         await ada.Page.Keyboard.TypeAsync("pine");
-        await Expect(ada[".results span"]).ToHaveTextAsync(["pinecone", "pineapple"]);
+        await Expect(ada[".results span[dir]"]).ToHaveTextAsync(["pinecone", "pineapple"]);
         await ada.Page.Keyboard.TypeAsync("a");
-        await Expect(ada[".results span"]).ToHaveTextAsync(["pineapple"]);
+        await Expect(ada[".results span[dir]"]).ToHaveTextAsync(["pineapple"]);
         await ada[".results a"].ClickAsync();
         await Expect(ada[".linked"]).ToContainTextAsync("pineapple");
         await ada.Page.GoBackAsync();
 
         await Expect(ada.Field("Words")).ToHaveValueAsync("pinea");
-        await Expect(ada[".results span"]).ToHaveTextAsync(["pineapple"]);
+        await Expect(ada[".results span[dir]"]).ToHaveTextAsync(["pineapple"]);
     }
 
     [Fact]

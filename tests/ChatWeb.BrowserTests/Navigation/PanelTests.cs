@@ -118,8 +118,8 @@ public class PanelTests : BrowserTest
     {
         var ada = await Open(Ada, $"/chats/{General}/details");
         await ada.Field("Name").FillAsync("Half a na");
-        await ada.Button("Mute").ClickAsync();
-        await Expect(ada.Button("Unmute")).ToBeVisibleAsync();
+        await ada["#notify button"].ClickAsync();
+        await Expect(ada["#notify .notice"]).ToHaveTextAsync("Saved.");
         await ada.Field("Topic").FillAsync("x");
         await ada.Field("Topic").FillAsync("");
         await ada.Composer.FocusAsync();
@@ -177,8 +177,8 @@ public class PanelTests : BrowserTest
 
         await SendMessage("unseen", from: Gael);
         await Expect(ada.Page).ToHaveTitleAsync("(1) General · ChatWeb");
-        await ada.Button("Mute").TapAsync();
-        await Expect(ada["#panel [role=status]"]).ToHaveTextAsync("Muted.");
+        await ada["#notify button"].TapAsync();
+        await Expect(ada["#panel [role=status]"]).ToHaveTextAsync("Saved.");
         Assert.Equal(1, await Unread(Ada));
         await ada.Link("Close").TapAsync();
 

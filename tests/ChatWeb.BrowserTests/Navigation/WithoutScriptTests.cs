@@ -22,20 +22,18 @@ public class WithoutScriptTests : BrowserTest
     }
 
     [Fact]
-    public async Task The_open_chat_is_marked_in_the_list_and_its_menu_knows_whether_it_is_a_favourite()
+    public async Task The_open_chat_is_marked_in_the_list_and_its_menu_makes_it_a_favourite()
     {
         await NewChat("Other");
         var gael = await Open(Gael, options: NoScript);
-        var offered = gael["#chat-menu [name=on]"].Filter(new() { Visible = true });
-
-        await gael.Button("More in this chat").ClickAsync();
-        await offered.ClickAsync();
-        await Expect(gael[".favourite .title"]).ToHaveTextAsync("General");
-        await gael.Button("More in this chat").ClickAsync();
-
-        await Expect(offered).ToHaveTextAsync("Remove from favourites");
         await Expect(gael.Row("General")).ToHaveCSSAsync("background-color", "rgb(228, 236, 253)");
         await Expect(gael.Row("Other")).ToHaveCSSAsync("background-color", "rgba(0, 0, 0, 0)");
+
+        await gael.Button("More in this chat").ClickAsync();
+        await gael.Link("Favourite, mute or move").ClickAsync();
+        await gael.Button("Add to favourites").ClickAsync();
+
+        await Expect(gael[".favourite .title"]).ToHaveTextAsync("General");
     }
 
     [Theory]
@@ -123,7 +121,6 @@ public class WithoutScriptTests : BrowserTest
         await ada.Field("Your reply").FillAsync("a reply");
         await ada.Button("Reply").ClickAsync();
         await ada.Shows("final", "a reply");
-        await ada.Link("Close").ClickAsync();
         await ada["[type=file]"].SetInputFilesAsync(new FilePayload { Name = "notes.txt", MimeType = "text/plain", Buffer = [1] });
         await ada.Button("Send").ClickAsync();
         await Expect(ada[".file"]).ToContainTextAsync("notes.txt");

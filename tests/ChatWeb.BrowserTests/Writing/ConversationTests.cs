@@ -91,7 +91,7 @@ public class ConversationTests : BrowserTest
     public async Task Marking_as_unread_holds_and_agrees_across_devices()
     {
         await SendMany(3);
-        var (laptop, phone) = (await Open(Gael), await Open(Gael, "/"));
+        var (laptop, phone) = (await Open(Gael), await Open(Gael, "/", Phone));
         await Wait.Until(async () => await Unread(Gael) == 0);
 
         await laptop.Act("m2", "Mark as unread");
@@ -99,9 +99,9 @@ public class ConversationTests : BrowserTest
         await Expect(phone.Row("General").Locator(".count")).ToHaveTextAsync("2");
         await SendMessage("m4");
         await Expect(laptop[".divider.new + .message .text"]).ToHaveTextAsync("m2");
-        await Expect(phone.Page).ToHaveTitleAsync("(3) ChatWeb");
+        await Expect(phone.Page).ToHaveTitleAsync("(3) Catch up · ChatWeb");
         await Get<ReadMarks>().SetMuted(Gael.Id, General, true);
-        await Expect(phone.Page).ToHaveTitleAsync("ChatWeb");
+        await Expect(phone.Page).ToHaveTitleAsync("Catch up · ChatWeb");
     }
 
     [Fact]

@@ -69,7 +69,7 @@ public class ThreadTests : BrowserTest
         var ada = await Open(Ada, "/", Phone);
 
         await ada.Link("Threads").TapAsync();
-        await ada[".results a"].TapAsync();
+        await ada[".run h2 a"].TapAsync();
         await ada.Replies.Last.TapAsync();
         await ada.Button("Add a reaction").TapAsync();
         await ada["#picker [value=🎉]"].TapAsync();

@@ -45,12 +45,12 @@ public class ProfileTests : SiteTest
         await Set("about", ("title", "Chef"));
         var guest = await Node.ClientOf(await Node.AddPerson("kim", guest: true));
 
-        (await guest.Get($"/people/{Gael.Id}")).Is(404, "no such person");
+        (await guest.Get($"/people/{Gael.Id}")).Is(404, "in none of your chats");
         (await guest.Get($"/people/{Gael.Id}/picture")).Is(200, "<svg");
         Assert.Equal(["kim"], (await guest.Api("GET", "/people")).Json.GetProperty("people").EnumerateArray()
             .Select(each => $"{each.GetProperty("username")}"));
         await Get<PersonEraser>().Erase(Ada, Gael.Id, withMessages: false);
-        (await AsAda.Get($"/people/{Gael.Id}")).Is(404);
+        Assert.DoesNotContain("Chef", (await AsAda.Get($"/people/{Gael.Id}")).Is(200, "was erased").Text);
         Assert.Equal(0, await Get<Core.Data.Database>().Find<long>("select count(*) from profiles"));
     }
 

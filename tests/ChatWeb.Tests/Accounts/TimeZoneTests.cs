@@ -10,7 +10,7 @@ public class TimeZoneTests : SiteTest
 
         await OpenIn("Asia/Tokyo");
 
-        Assert.Equal(["early in Tokyo"], (await AsGael.Get("/search?q=on:2090-03-02")).Texts(".results a > span"));
+        Assert.Equal(["early in Tokyo"], (await AsGael.Get("/search?q=on:2090-03-02")).Texts(".results span[dir]"));
     }
 
     [Fact]

@@ -4,6 +4,8 @@ namespace ChatWeb.Tests.Chats;
 
 public class ChatListPreferenceTests : SiteTest
 {
+    private const string Unfolded = ".part:not(:has(.shelf))";
+
     [Fact]
     public async Task A_row_names_who_wrote_last_unless_that_is_its_title_already()
     {
@@ -22,9 +24,9 @@ public class ChatListPreferenceTests : SiteTest
 
         await Get<GroupSettings>().SetArchived(Ada, old, on: true);
 
-        Assert.Equal(["Old", "1", "General", "Archived"], (await AsGael.Get("/inbox")).Texts(".title, .count, summary"));
+        Assert.Equal(["Old", "1", "General"], (await AsGael.Get("/inbox")).Texts($"{Unfolded} :is(.title, .count)"));
         await Get<ChatListPreferences>().ReadAll(Gael.Id);
-        Assert.Equal(["General", "Archived", "Old"], (await AsGael.Get("/inbox")).Texts(".title, .count, summary"));
+        Assert.Equal(["General"], (await AsGael.Get("/inbox")).Texts($"{Unfolded} :is(.title, .count)"));
     }
 
     [Fact]
@@ -48,8 +50,8 @@ public class ChatListPreferenceTests : SiteTest
 
         (await AsGael.Post($"/chats/{General}/listing?handler=favourite", ("on", true))).Is(303);
 
-        Assert.Equal(["General", "Newer", "Archived", "Old"], (await AsGael.Get("/inbox")).Texts(".title, summary"));
-        Assert.Equal(["Newer", "General", "Archived", "Old"], (await AsAda.Get("/inbox")).Texts(".title, summary"));
+        Assert.Equal(["General", "Newer", "Old"], (await AsGael.Get("/inbox")).Texts(".title"));
+        Assert.Equal(["Newer", "General", "Old"], (await AsAda.Get("/inbox")).Texts(".title"));
         Assert.Equal(
             ["Old", "Newer", "General"],
             (await AsGael.Api("GET", "/chats")).Json.GetProperty("groupChats").EnumerateArray()

@@ -25,12 +25,13 @@ public class TextBrowserTests : SiteTest
     public async Task In_lynx_someone_signs_in_reads_sends_and_replies()
     {
         await StartConversation();
+        const int ControlsBeforeReply = 21;
         var keys = $"\tgael\t{Node.Password}\t\n" + "p\n\u0015page\n" + "/Look for new\n\tsent\t\t\n"
-            + "/Actions\n\n/Another emoji\n" + "\t\t\treplied\t\n" + "Q";
+            + "/Actions\n\n/Remind me\n" + new string('\t', ControlsBeforeReply) + "replied\t\n" + "Q";
         await File.WriteAllLinesAsync(
             Folder["keys"], keys.Select(key => $"key {(key == ' ' ? "<space>" : key < ' ' ? $"^{(char)(key + '@')}" : $"{key}")}"));
 
-        await Run($"lynx -accept_all_cookies -cmd_script=keys {Node.Url}/chats/{General}", "");
+        await Run($"lynx -nopause -accept_all_cookies -cmd_script=keys {Node.Url}/chats/{General}", "");
 
         await CheckConversation();
     }

@@ -86,7 +86,7 @@ public class PinsAndSavedTests : SiteTest
 
     private static string PathOf(Message message) => $"/chats/{message.ChatId}/messages/{message.Id}";
 
-    private static async Task<string[]> Saved(Client client) => (await client.Get("/saved")).Texts(".results a > span");
+    private static async Task<string[]> Saved(Client client) => (await client.Get("/saved")).Texts(".results span[dir]");
 
-    private async Task<string[]> Pinned() => (await AsAda.Get($"/chats/{General}/pins")).Texts(".results a > span");
+    private async Task<string[]> Pinned() => (await AsAda.Get($"/chats/{General}/pins")).Texts(".results span[dir]");
 }

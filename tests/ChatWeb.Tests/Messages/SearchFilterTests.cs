@@ -27,7 +27,7 @@ public class SearchFilterTests : SiteTest
         foreach (var (query, found) in cases)
         {
             Assert.Equal((query, found), (query, string.Join(
-                ' ', (await AsAda.Get($"/search?{query}")).Is(200).Texts(".results a > span").Select(text => text.Split()[1]))));
+                ' ', (await AsAda.Get($"/search?{query}")).Is(200).Texts(".results a > span[dir]").Select(text => text.Split()[1]))));
         }
 
         (await AsAda.Get("/search?q=from:nobody before:soon")).Is(200, "Nobody has the username 'nobody'").Is(200, "'soon' is not a date");
@@ -58,7 +58,7 @@ public class SearchFilterTests : SiteTest
         foreach (var (query, found) in cases)
         {
             var page = (await AsAda.Get($"/search?q={Uri.EscapeDataString(query)}")).Is(200);
-            Assert.Equal((query, found), (query, string.Join(' ', page.Texts(".results a > span").Select(text => text.Split()[0]))));
+            Assert.Equal((query, found), (query, string.Join(' ', page.Texts(".results a > span[dir]").Select(text => text.Split()[0]))));
         }
     }
 
@@ -86,6 +86,6 @@ public class SearchFilterTests : SiteTest
         var first = await AsGael.Get("/search?q=from:ada");
         var second = await AsGael.Get("/search" + first.Attribute("#found .button", "href"));
 
-        Assert.Equal(Numbered(1, 30).Reverse(), [.. first.Texts(".results a > span"), .. second.Texts(".results a > span")]);
+        Assert.Equal(Numbered(1, 30).Reverse(), [.. first.Texts(".results a > span[dir]"), .. second.Texts(".results span[dir]")]);
     }
 }

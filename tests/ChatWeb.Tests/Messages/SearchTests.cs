@@ -17,7 +17,7 @@ public class SearchTests : SiteTest
 
         var page = await AsGael.Get($"/search?q={Uri.EscapeDataString(query)}");
 
-        Assert.Equal([content], page.Texts(".results span"));
+        Assert.Equal([content], page.Texts(".results span[dir]"));
         Assert.Equal(marks, string.Join('|', page.Texts("mark")));
     }
 
@@ -96,7 +96,7 @@ public class SearchTests : SiteTest
         await Edit(await SendMessage("haystack"), "needle here");
         await SendMessage("needle there", other);
         await SendMessage("needle in secret", notes);
-        async Task<string[]> Results(string query) => (await AsGael.Get($"/search?{query}")).Texts(".results span");
+        async Task<string[]> Results(string query) => (await AsGael.Get($"/search?{query}")).Texts(".results span[dir]");
 
         Assert.Equal(["needle there", "needle here"], await Results("q=needle"));
         Assert.Equal(["needle there"], await Results($"q=needle&chat={other}"));
@@ -113,7 +113,7 @@ public class SearchTests : SiteTest
         for (var next = "?q=m"; next is not null;)
         {
             var page = await AsAda.Get($"/search{next}");
-            found.AddRange(page.Texts(".results span"));
+            found.AddRange(page.Texts(".results span[dir]"));
             next = page.Attribute("a[href*=cursor]", "href");
         }
 
@@ -121,5 +121,5 @@ public class SearchTests : SiteTest
     }
 
     private async Task<string[]> Found(string query) =>
-        (await AsGael.Get($"/search?q={Uri.EscapeDataString(query)}")).Texts(".results span");
+        (await AsGael.Get($"/search?q={Uri.EscapeDataString(query)}")).Texts(".results span[dir]");
 }

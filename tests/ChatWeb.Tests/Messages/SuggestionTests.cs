@@ -29,6 +29,6 @@ public class SuggestionTests : SiteTest
         await SendMessage("npm i @gael/pkg");
         await SendMessage("_hi @gael_");
 
-        Assert.Equal(["hi @Gaël"], (await AsGael.Get("/mentions")).Texts(".results span"));
+        Assert.Equal(["hi @Gaël"], (await AsGael.Get("/mentions")).Texts(".results span[dir]"));
     }
 }

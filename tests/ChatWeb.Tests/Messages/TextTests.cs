@@ -83,7 +83,7 @@ public class TextTests : SiteTest
         [
             (preview, ".preview > bdi"),
             (await AsGael.Get(Messages), ".quote bdi + bdi"),
-            (await AsGael.Get("/search?q=meet"), ".results span"),
+            (await AsGael.Get("/search?q=meet"), ".results span[dir]"),
         ];
         Assert.All(places, place => Assert.Equal(
             (shown, inside),

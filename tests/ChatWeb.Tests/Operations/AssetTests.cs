@@ -15,7 +15,8 @@ public class AssetTests : SiteTest
     public async Task The_script_of_a_chat_page_is_at_most_40_KB_gzipped()
     {
         using var http = new HttpClient { DefaultRequestHeaders = { { "Accept-Encoding", "gzip" } } };
-        var scripts = (await AsAda.Get($"/chats/{General}")).Html.Scripts.Select(script => script.GetAttribute("src")).Append("/worker.js");
+        var scripts = (await AsAda.Get($"/chats/{General}")).Html.QuerySelectorAll("script[src]")
+            .Select(script => script.GetAttribute("src")).Append("/worker.js");
 
         var sizes = await Task.WhenAll(scripts.Select(script => http.GetByteArrayAsync(Node.Url + script)));
 

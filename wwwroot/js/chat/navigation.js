@@ -189,5 +189,5 @@ function arrive({ target, response, top }) {
   const foremost = findAll("#panel, #pane, .sidebar").findLast((part) => part.offsetWidth);
   if (foremost?.contains(document.activeElement)) return;
   foremost?.focus({ preventScroll: true });
-  if (hasMouse()) foremost?.querySelector("textarea:not(.run *)")?.focus({ preventScroll: true });
+  if (foremost && hasMouse()) findAll("textarea:not(.run *)", foremost)[0]?.focus({ preventScroll: true });
 }

@@ -4,7 +4,6 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Text;
 using ChatWeb.Core.Webhooks;
 using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
