@@ -139,6 +139,21 @@ public class ConversationTests : BrowserTest
         await Expect(ada[".follows .text"]).ToHaveTextAsync(["m3"]);
     }
 
+    [Theory]
+    [InlineData("2024-01-01T09:00:00Z", "31 Dec")]
+    [InlineData("2024-12-01T09:00:00Z", "Dec 2023")]
+    public async Task The_list_gives_the_day_of_a_recent_message_even_across_New_Year(string now, string shown)
+    {
+        await SendMessage("See you next year");
+        await Get<Database>().Run("update messages set created = @created", new { created = Stamp.Parse("2023-12-31T09:00:00Z", "") });
+        var browser = await NewBrowser(Ada, new() { TimezoneId = "UTC", Locale = "en-GB" });
+        await browser.Clock.SetFixedTimeAsync(now);
+
+        var ada = await NewTab(browser, "/saved");
+
+        await Expect(ada[$".row[data-chat='{General}'] time"]).ToHaveTextAsync(shown);
+    }
+
     [Fact]
     public async Task Each_message_has_its_own_direction_and_a_long_link_wraps()
     {

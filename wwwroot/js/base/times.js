@@ -3,14 +3,16 @@ import { onHtmx } from "../common/events.js";
 import { Signal } from "./flow.js";
 
 const DAY_CHECK_MS = 30_000;
+/** About eight months, within which a day needs no year. */
+const RECENT_MS = 2e10;
 
 /** @param {Intl.DateTimeFormatOptions} options */
 const format = (options) => new Intl.DateTimeFormat(undefined, options).format;
 const clock = format({ timeStyle: "short" });
 const full = format({ dateStyle: "medium", timeStyle: "short" });
 const longDay = format({ dateStyle: "full" });
-const dayOfThisYear = format({ day: "numeric", month: "short" });
-const monthOfOtherYear = format({ month: "short", year: "numeric" });
+const dayAndMonth = format({ day: "numeric", month: "short" });
+const monthAndYear = format({ month: "short", year: "numeric" });
 
 /** Midnight has passed, so "Today" means another day. */
 export const dayChanged = new Signal();
@@ -51,5 +53,5 @@ export function keepTimesLocal() {
 function recent(date) {
   const now = new Date();
   if (date.toDateString() === now.toDateString()) return clock(date);
-  return date.getFullYear() === now.getFullYear() ? dayOfThisYear(date) : monthOfOtherYear(date);
+  return +now - +date < RECENT_MS ? dayAndMonth(date) : monthAndYear(date);
 }
