@@ -127,7 +127,7 @@ internal static class AuditSentences
         MemberAdded => "{actor} added {subject} to {chat}",
         MemberRemoved => "{actor} removed {subject} from {chat}",
         Renamed => "{actor} renamed {chat} from “{from}” to “{to}”",
-        IconSet => "{actor} changed the picture of {chat}",
+        IconSet => "{actor} changed the icon of {chat}",
         TopicSet => "{actor} changed the topic of {chat}",
         Archived => "{actor} archived {chat}",
         Unarchived => "{actor} unarchived {chat}",

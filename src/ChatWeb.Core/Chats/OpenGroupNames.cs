@@ -20,7 +20,7 @@ internal static class OpenGroupNames
         {
             throw Refusal.Conflict(other.Archived
                 ? $"An archived open group is named '{other.Name}'. Choose another name, or find that group among the open groups."
-                : $"There is an open group named '{other.Name}' already. Choose another name, or join that group.");
+                : $"There is an open group named '{other.Name}' already. Choose another name.");
         }
         await transaction.Run(
             "update chats set namesake = @number where id = @chat",

@@ -49,7 +49,7 @@ internal sealed record ChatRow(
     /// <summary>An archived chat is folded away, unless something waits in it.</summary>
     public bool IsFoldedAway => Archived && !IsUnread && !IsMarked;
 
-    public string SortName => TextFolding.Fold(Title);
+    public string SortName => TextFolding.SortKey(Title);
 
     /// <summary>The sort key by activity, descending.</summary>
     public (long, long) Rank => (Updated.Value, Id.Value);

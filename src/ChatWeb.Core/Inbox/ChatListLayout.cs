@@ -16,6 +16,9 @@ internal sealed record ChatListLayout(bool IsByName, bool IsCompact, string[] Fo
     public const string Others = "chats";
     public const string Archived = "archived";
 
+    /// <summary>The keys of the parts that every list has, which are also their names.</summary>
+    public static string[] BuiltIn { get; } = [Favourites, Others, Archived];
+
     public static ChatListLayout Default { get; } = new(IsByName: false, IsCompact: false, []);
 
     public IReadOnlyList<ChatSection> Sections { get; init; } = [];

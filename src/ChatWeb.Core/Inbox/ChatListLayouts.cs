@@ -81,7 +81,7 @@ internal sealed class ChatListLayouts(Database database)
     private static string FreeName(string? input, IEnumerable<ChatSection> others)
     {
         var name = UserInput.Name(input, "A section's name");
-        return others.Any(other => TextFolding.Fold(other.Name) == TextFolding.Fold(name))
+        return others.Select(other => other.Name).Concat(ChatListLayout.BuiltIn).Select(TextFolding.Fold).Contains(TextFolding.Fold(name))
             ? throw Refusal.Conflict($"You already have a section named '{name}'.")
             : name;
     }

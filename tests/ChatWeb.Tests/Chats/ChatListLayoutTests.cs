@@ -35,14 +35,14 @@ public class ChatListLayoutTests : SiteTest
     }
 
     [Fact]
-    public async Task By_name_the_order_ignores_case_and_accents()
+    public async Task By_name_the_order_ignores_case_and_accents_and_counts_numbers()
     {
-        foreach (var name in new[] { "Zoo", "école", "Apple" })
+        foreach (var name in new[] { "Zoo 9", "Zoo 10", "école", "Apple" })
             await NewChat(name);
 
         await Change("look", ("byName", true));
 
-        Assert.Equal(["Apple", "école", "General", "Zoo"], await Listed(AsAda));
+        Assert.Equal(["Apple", "école", "General", "Zoo 9", "Zoo 10"], await Listed(AsAda));
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public class ChatListLayoutTests : SiteTest
         await SendMany(3, from: Gael);
         await SendMessage("noise", muted, Gael);
 
-        await Change("fold", ("key", await SectionId("Work")), ("on", true));
+        (await AsAda.Post("/inbox/fold", ("key", await SectionId("Work")), ("on", true))).Is(303);
 
         Assert.Equal(["3"], (await AsAda.Get("/inbox")).Texts(".folded .total"));
     }
@@ -67,6 +67,7 @@ public class ChatListLayoutTests : SiteTest
 
         Assert.Equal("wörk", (await AsAda.Post("/inbox/settings?handler=add", ("name", "wörk")))
             .Is(409, "already have a section").Attribute("form[action$=add] [name=name]", "value"));
+        (await AsAda.Post("/inbox/settings?handler=add", ("name", "Favourites"))).Is(409);
         (await AsAda.Post("/inbox/settings?handler=add", ("name", " "))).Is(400);
         (await AsGael.Post($"/chats/{General}/listing?handler=move", ("section", await SectionId("Work")))).Is(404, "no such section");
         await AsGael.Post("/inbox/settings?handler=delete", ("id", await SectionId("Work")));
@@ -103,7 +104,7 @@ public class ChatListLayoutTests : SiteTest
         Assert.Equal("🚀", (await AsGael.Get("/inbox")).Attribute(".row .avatar", "data-label"));
 
         (await AsAda.PostFile($"{details}?handler=picture", Samples.Png())).Is(303);
-        var picture = (await AsGael.Get($"/chats/{General}")).Is(200, "changed the picture").Attribute(".heading img", "src");
+        var picture = (await AsGael.Get($"/chats/{General}")).Is(200, "changed the icon").Attribute(".heading img", "src");
         Assert.Equal("image/webp", (await AsMei.Get(picture)).Is(200).Header("Content-Type"));
 
         await AsAda.Post($"{details}?handler=emoji");
