@@ -3,6 +3,7 @@ using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Time;
+using Htmx;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
 
@@ -23,6 +24,9 @@ internal static class RequestExtensions
     public static bool IsTextBrowser(this HttpRequest request) =>
         request.Headers.UserAgent is [{ } agent]
         && agent.AsSpan(0, Math.Max(0, agent.IndexOfAny(['/', ' ']))) is "w3m" or "Lynx" or "Links" or "ELinks";
+
+    /// <summary>Whether a browser asks for a whole page, which gets an entry in its history.</summary>
+    public static bool IsPageLoad(this HttpRequest request) => !request.IsHtmx() && $"{request.Headers.Accept}".Contains("text/html");
 
     /// <summary>Without script, a picture tells what a page has read. For a text browser, the request for the page has to.</summary>
     public static bool ReadsByItself(this HttpRequest request) => request.IsTextBrowser() && HttpMethods.IsGet(request.Method);

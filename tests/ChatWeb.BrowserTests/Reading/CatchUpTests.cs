@@ -50,7 +50,8 @@ public class CatchUpTests : BrowserTest
         Assert.Equal(1, await Unread(Gael, second));
 
         await keys.PressAsync("a");
-        await gael["#dialog [value='👍']"].ClickAsync();
+        await Expect(gael["#dialog"]).ToContainTextAsync("Ada: later");
+        await keys.TypeAsync("tada\n");
         await Expect(runs.Last.Locator(".reaction")).ToHaveAttributeAsync("aria-pressed", "true");
         await keys.PressAsync("r");
         await keys.TypeAsync("see you\n");
@@ -59,6 +60,7 @@ public class CatchUpTests : BrowserTest
         await keys.PressAsync("Escape");
         await keys.PressAsync("u");
         await Wait.Until(async () => await Unread(Gael, first) == 12);
+        await Expect(runs.First).ToBeFocusedAsync();
     }
 
     [Fact]
@@ -110,6 +112,59 @@ public class CatchUpTests : BrowserTest
         Assert.Equal(["root", "a question", "an answer"], await Stored());
     }
 
+    [Fact]
+    public async Task An_answer_that_is_written_offline_is_sent_once_the_connection_is_back()
+    {
+        await SendMessage("a question");
+        var gael = await Open(Gael, "/unread");
+        await Wait.Until(async () => await Unread(Gael) == 0);
+
+        using (Network.Inject(FaultKind.Cut))
+        {
+            await gael.Say("an answer");
+            await Expect(gael["#toast"]).ToContainTextAsync("cannot be reached");
+            await Expect(gael["html"]).ToHaveAttributeAsync("data-connection", "offline");
+        }
+
+        await gael.Shows("a question", "an answer");
+        await Expect(gael.Composer).ToHaveValueAsync("");
+    }
+
+    [Theory]
+    [InlineData("/", true)]
+    [InlineData("/unread", true)]
+    [InlineData("/unread", false)]
+    public async Task Back_brings_the_same_page_with_what_was_read_and_skipped(string path, bool hasScript)
+    {
+        var other = await NewChat("Other");
+        await SendMessage("for later", other);
+        await SendMessage("seen");
+        var gael = await Open(Gael, "/people", hasScript ? null : NoScript);
+        await gael[$".sidebar a[href$='{path}']"].First.ClickAsync();
+        await Wait.Until(async () => await Unread(Gael) == 0);
+        await gael.Button("Skip").Last.ClickAsync();
+        await Expect(gael[".run"].Last).ToContainTextAsync("Left unread");
+        await gael[".run h2 a"].First.ClickAsync();
+        await Expect(gael[".run"]).ToHaveCountAsync(0);
+
+        await gael.Page.GoBackAsync();
+
+        await Expect(gael[".run"]).ToContainTextAsync(["seen", "Left unread"]);
+        Assert.Equal(1, await Unread(Gael, other));
+    }
+
+    [Fact]
+    public async Task Without_script_a_reload_keeps_what_the_page_has_read()
+    {
+        await SendMessage("seen");
+        var gael = await Open(Gael, "/unread", NoScript);
+        await Wait.Until(async () => await Unread(Gael) == 0);
+
+        await gael.Page.ReloadAsync();
+
+        await gael.Shows("seen");
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -156,6 +211,9 @@ public class CatchUpTests : BrowserTest
         await Expect(link).ToBeInViewportAsync(new() { Timeout = (float)Wait.Timeout.TotalMilliseconds });
         await Expect(gael.Composer).ToHaveValueAsync("half a thought");
         await Expect(gael.Composer).ToBeFocusedAsync();
+        await Expect(link).ToHaveAttributeAsync("target", "_blank");
+        await gael.Composer.ClearAsync();
+        await Expect(link).ToHaveAttributeAsync("target", "_top");
         await link.ClickAsync();
         await gael.Shows("news");
     }

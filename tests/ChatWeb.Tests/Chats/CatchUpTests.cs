@@ -134,6 +134,44 @@ public class CatchUpTests : SiteTest
     }
 
     [Fact]
+    public async Task An_answer_leaves_unread_what_was_cut_off()
+    {
+        await SendMany(16);
+
+        (await Press(await AsGael.Get("/unread"), "Send", ("content", "my answer"))).Is(200, "6 more");
+
+        Assert.Equal(6, (await Row(Gael)).Unread);
+    }
+
+    [Theory]
+    [InlineData("Mozilla/5.0")]
+    [InlineData("w3m/0.5.3")]
+    public async Task Without_script_home_reads_nothing(string browser)
+    {
+        await SendMessage("waits");
+
+        var page = await AsGael.Get("/", ("User-Agent", browser), ("Accept", "text/html"));
+        await LoadPictures(page);
+
+        Assert.Equal(["waits"], page.Messages);
+        Assert.Equal(1, (await Row(Gael)).Unread);
+    }
+
+    [Fact]
+    public async Task A_full_page_tells_of_a_mention_that_has_no_room_on_it()
+    {
+        foreach (var name in Numbered(1, 11))
+            await SendMessage(name, await NewChat(name));
+        var page = await AsGael.Get("/unread");
+        Assert.Empty(page.Texts(".runs-addressed a"));
+
+        await SendMessage("@gael urgent");
+        page = (await Press(page, "Skip")).Is(200, "1 more mentions you");
+
+        Assert.Equal(["@Gaël urgent", "m1"], (await AsGael.Get(page.Attribute(".runs-addressed a", "href"))).Messages);
+    }
+
+    [Fact]
     public async Task A_link_shows_nothing_of_other_chats_and_a_damaged_one_says_so()
     {
         var secret = await SendMessage("secret", await Get<ChatCreator>().CreateGroup(Ada, ChatKind.Private, "Board", []));
@@ -194,8 +232,8 @@ public class CatchUpTests : SiteTest
     /// <summary>As a browser without script does, which reads the page.</summary>
     private async Task LoadPictures(TestResponse page)
     {
-        foreach (var source in page.Html.QuerySelectorAll(".run source[srcset*='/read?']"))
-            (await AsGael.Get(source.GetAttribute("srcset"))).Is(204);
+        foreach (var source in page.Html.QuerySelectorAll(".run img[src*='/read?']"))
+            (await AsGael.Get(source.GetAttribute("src"))).Is(204);
     }
 
     /// <summary>Presses the first button of that name, and follows the redirect.</summary>

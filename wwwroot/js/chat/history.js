@@ -1,7 +1,7 @@
 // Remembers the scroll position at each URL, for back and forward.
 import htmx from "htmx.org";
 import { page } from "../base/page.js";
-import { find, on } from "../common/dom.js";
+import { find, findAll, on } from "../common/dom.js";
 import { chatAt, openChat } from "./pane.js";
 
 /** @type {Map<string, { path?: string, top?: number }>} The position at which each URL was left. */
@@ -29,9 +29,9 @@ export function keepPlaces() {
 
 /** @param {boolean} leavesPane If not, the chat stays where it is when the panel closes again. */
 export function leavePlace(leavesPane) {
-  // The catch-up page comes back without what was read, so its old place would be wrong.
-  const top = document.querySelector("#pane .sheet-scroller:not(:has(#runs))")?.scrollTop;
-  places.set(shown, { path: leavesPane ? pathToMessage() : undefined, top });
+  // The catch-up page names a path that brings back what has been read on it.
+  const sheet = findAll("#pane .sheet-scroller")[0];
+  places.set(shown, { path: leavesPane ? pathToMessage() || sheet?.dataset.path : undefined, top: sheet?.scrollTop });
 }
 
 /** The position to restore after back or forward. */
@@ -39,7 +39,7 @@ export const placeToReturnTo = () => places.get(here()) ?? {};
 
 /** @param {number} [top] */
 export function reachPlace(top) {
-  if (top) document.querySelector("#pane .sheet-scroller")?.scrollTo({ top });
+  if (top) findAll("#pane .sheet-scroller")[0]?.scrollTo({ top });
   shown = here();
 }
 

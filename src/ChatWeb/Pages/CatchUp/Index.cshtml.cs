@@ -11,6 +11,6 @@ internal sealed class CatchUpModel(RunLists lists) : SitePage
         if (await lists.Load(Request, "/unread") is not { } runs)
             return new NoContentResult();
         Runs = runs;
-        return Page();
+        return Runs.LastingUrl(Request) is { } url ? SeeOther(url) : Page();
     }
 }

@@ -2,6 +2,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Http;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace ChatWeb.Pages.CatchUp;
@@ -14,6 +15,9 @@ internal sealed record RunItem(UnreadRun Run, ChatRow Row, RunMessages Messages,
     public Stamp Through => Stamp.Earlier(Run.Through ?? Row.Head, Row.Head);
 
     public string Path => Run.Thread is null ? $"/chats/{Run.Chat}" : $"/chats/{Run.Chat}/threads/{Run.Thread}";
+
+    /// <summary>An answer reads what came before it, but not what was cut off.</summary>
+    public Stamp ReadByAnswer => Messages is { Omitted: > 0, Start: [.., var last] } ? last.Created : Through;
 
     /// <summary>The run as the page hands it back. Only one that was marked as read keeps its end.</summary>
     public UnreadRun In(RunState state) => Run with { State = state, Through = state == RunState.Read ? Through : null };
@@ -49,6 +53,9 @@ internal sealed record RunList(string Path, List<RunItem> Items, string Version)
     /// <summary>How many wait for a later page.</summary>
     public int Further { get; init; }
 
+    /// <summary>How many of those mention the person.</summary>
+    public int FurtherAddressed { get; init; }
+
     /// <summary>How many are left out for being muted.</summary>
     public int Muted { get; init; }
 
@@ -56,13 +63,16 @@ internal sealed record RunList(string Path, List<RunItem> Items, string Version)
     public bool HasLeftSome => Passed is not []
         || Waiting.Join(Items, waiting => waiting.Id, item => item.Run.Id, (waiting, item) => item.Leaves(waiting)).Contains(true);
 
-    /// <summary>On a phone, home shows the chat list in its place.</summary>
+    /// <summary>Whether it has runs that the request did not name.</summary>
+    public bool HasGrown { get; init; }
+
+    /// <summary>Without script, home reads nothing. People pass through it, and a phone shows the chat list in its place.</summary>
     public bool IsHome => Path == "/";
 
     /// <summary>Of a list that stands below the runs.</summary>
     public int Page { get; init; } = 1;
 
-    public string Url => QueryHelpers.AddQueryString(UrlOf(Path, Passed, WithMuted, []), "page", $"{Page}");
+    public string Url => WithPage(UrlOf(Path, Passed, WithMuted, []));
 
     public string FirstUrl => UrlOf(OwnPath, [], WithMuted, []);
 
@@ -78,6 +88,13 @@ internal sealed record RunList(string Path, List<RunItem> Items, string Version)
     public string UrlWith(UnreadRun changed) =>
         UrlOf(OwnPath, Passed, WithMuted, Items.Select(item => item.Run.Id == changed.Id ? changed : item.In(item.Run.State)))
         + $"#run-{changed.Id}";
+
+    /// <summary>Where to send a browser first, so that Back and Reload bring these runs again once they are read. Null to stay.</summary>
+    public string? LastingUrl(HttpRequest request) => HasGrown && request.IsPageLoad()
+        ? WithPage(UrlOf(Path, Passed, WithMuted, Items.Select(item => item.In(item.Run.State))))
+        : null;
+
+    private string WithPage(string url) => QueryHelpers.AddQueryString(url, "page", $"{Page}");
 
     private static string UrlOf(string path, IEnumerable<string> passed, bool withMuted, IEnumerable<UnreadRun> shown) =>
         path + QueryString.Create(shown.Select(run => KeyValuePair.Create("shown", (string?)$"{run}"))

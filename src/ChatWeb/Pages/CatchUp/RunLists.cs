@@ -38,9 +38,11 @@ internal sealed class RunLists(AccessCache access, RenderedRowCache rowCache, Ca
             WithMuted = withMuted && !onlyThreads,
             Waiting = waiting,
             Further = byIsLeftOut[false].Count() - added.Count,
+            FurtherAddressed = byIsLeftOut[false].Skip(added.Count).Count(each => each.IsAddressed),
+            HasGrown = added is not [],
             Muted = byIsLeftOut[true].Count(),
         };
-        foreach (var item in list.Items.Where(item => item.Run.State == RunState.Open && request.ReadsByItself()))
+        foreach (var item in list.Items.Where(item => item.Run.State == RunState.Open && !list.IsHome && request.ReadsByItself()))
         {
             foreach (var part in item.Messages.Parts)
                 await runs.Read(me, item.Run, item.RangeOf(part));

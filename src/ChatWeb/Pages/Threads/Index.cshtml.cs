@@ -24,6 +24,6 @@ internal sealed class ThreadsModel(RunLists lists, FollowedThreads threads, Chat
         var above = runs.Items.Select(item => item.Run.Thread).Concat(runs.Waiting.Select(each => each.Thread)).OfType<MessageId>();
         Threads = await threads.Of(Me.Id, above, Request.PageNumber());
         (Runs, Titles) = (runs with { Page = Threads.Page }, await directory.Titles(Me.Id));
-        return Page();
+        return Runs.LastingUrl(Request) is { } url ? SeeOther(url) : Page();
     }
 }

@@ -13,6 +13,9 @@ const UNCONFIRMED = 428;
 /** @type {Map<string, { content: string, clientId: string, confirmed: string }>} So that a text sent twice is stored once. */
 const tries = new Map();
 
+/** @type {Set<string>} The tries that did not get through, and are repeated once the server answers again. */
+const waiting = new Set();
+
 /** @param {Element} element */
 function draftKey(element) {
   const { chat, thread } = placeOf(/** @type {HTMLElement} */ (runOf(element)));
@@ -46,9 +49,15 @@ export function startAnswers({ draftAt, reviseAt, sends }) {
   });
   onHtmx("error", FORM, ({ sourceElement, failure }) => {
     const sent = tries.get(draftKey(sourceElement));
+    if (failure?.isTransient) waiting.add(draftKey(sourceElement));
     if (!sent || failure?.status !== UNCONFIRMED || !confirm(failure.message)) return;
     sent.confirmed = "1";
+    find("#toast").replaceChildren();
     setTimeout(() => boxIn(sourceElement).form?.requestSubmit());
+  });
+  onHtmx("after:request", "#inbox", () => {
+    for (const box of findAll(FORM).map(boxIn))
+      if (waiting.delete(draftKey(box)) && tries.get(draftKey(box))?.content === box.value) box.form?.requestSubmit();
   });
   onHtmx("after:request", FORM, ({ sourceElement }) => {
     const [key, box] = [draftKey(sourceElement), boxIn(sourceElement)];

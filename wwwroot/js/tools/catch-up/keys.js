@@ -62,13 +62,18 @@ export function startKeys() {
     true,
   );
 
-  // The button that was pressed is gone. The keyboard goes on to the next run, or stays in one that has opened.
+  // The button that was pressed is gone. The keyboard goes on to the next run, or to one that has opened.
   onHtmx("after:swap", "*", ({ target }) => {
     const run = target.matches(".run") && document.getElementById(target.id);
     if (!run) return;
     if (edgesOf(run).top < 0) moveBy(edgesOf(run).top);
     if (!isOpen(run)) closed.push(run.id);
-    if (document.activeElement === run || !runOf(document.activeElement))
+    const focused = document.activeElement;
+    if (focused === run || !runOf(focused) || (isOpen(run) && !focused?.matches("textarea")))
       goTo(isOpen(run) ? run : (neighbour(run, 1) ?? run));
+  });
+  // On a phone, the keyboard would cover the emoji.
+  onHtmx("after:swap", "[aria-keyshortcuts=a]", () => {
+    if (matchMedia("(pointer: fine)").matches) findAll("#dialog [name=find]")[0]?.focus();
   });
 }

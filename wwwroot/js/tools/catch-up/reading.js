@@ -34,7 +34,11 @@ export function trackReading({ markRead, sendMarks, dropWaitingMarks }) {
     if (moved >= 1) mark((message) => edgesOf(message).bottom <= 0 && edgesOf(message).bottom > -moved);
     look();
   });
-  onHtmx("after:swap", "*", lookSoon);
+  onHtmx("after:swap", "*", ({ target }) => {
+    // Going back to an earlier place passes no message.
+    if (target.id === "pane") takeMovement();
+    lookSoon();
+  });
   for (const type of ["focus", "resize", "visibilitychange", "close"]) addEventListener(type, lookSoon, true);
   lookSoon();
 

@@ -26,7 +26,17 @@ function mayGrow(run) {
   return answered.has(run.id) || isLast || bottom <= 0 || edgesOf(findAll(".run-answer", run)[0] ?? run).top >= view;
 }
 
+/** Notes the path that Back asks for, which names each run in its present state. */
+function notePath() {
+  const [view, [refresher]] = [scroller(), findAll(REFRESHER)];
+  if (!view) return;
+  const path = `${refresher.getAttribute("hx-get")}`.slice(document.documentElement.dataset.root?.length);
+  view.dataset.path = [path, ...allRuns().map(keyOf)].join("&shown=");
+}
+
 export function keepCurrent() {
+  onHtmx("after:swap", "*", notePath);
+  notePath();
   onHtmx("config:request", REFRESHER, (ctx, event) => {
     if (!scroller() || (document.hidden && ctx.sourceEvent?.type === "every")) return event.preventDefault();
     const fields = /** @type {FormData} */ (ctx.request.body);

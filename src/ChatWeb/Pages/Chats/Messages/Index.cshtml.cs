@@ -79,7 +79,7 @@ internal sealed partial class MessagesModel(
     /// <summary>Sending a message marks the earlier ones as read. With script, the page does that itself.</summary>
     private Task MarkEarlierMessagesRead(Message written)
     {
-        if (!long.TryParse(Request.Field("page"), out var head))
+        if (!long.TryParse(Request.Field("readThrough") ?? Request.Field("page"), out var head))
             return Task.CompletedTask;
         var range = ReadRange.Skipping(new(head));
         return written.Placement == Placement.Chat
