@@ -23,7 +23,7 @@ export function enhanceControls() {
   onHtmx("error", ":not([data-signs=out])", (ctx) => ctx.indicators[0]?.id === "progress" && toast(ctx.failure ?? ""));
   on("keydown", ".people .filter", (_, event) => event.key === "Enter" && event.preventDefault());
   // After a quick response, the second half of a double click would land on the form that replaced the first.
-  on("click", "form button", (_, event) => event.detail > 1 && event.preventDefault());
+  on("click", ":is(section, .bar) form button", (_, event) => event.detail > 1 && event.preventDefault());
   // Offline, an avatar shows its initial and no broken picture.
   on("error", ".avatar img", (picture) => picture.remove(), true);
   onAction("dismiss", (button) => button.closest(".notice")?.remove());
