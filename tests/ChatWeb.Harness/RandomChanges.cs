@@ -52,7 +52,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         else if (roll < 97)
             await node.Get<PersonRenamer>().Rename(person.Id, $"Name {++count}");
         else if (roll < 99)
-            await node.Get<GroupSettings>().Rename(person, chat, $"Chat {++count}");
+            await node.Get<GroupSettings>().Rename(person, chat, $"Chat {chat}.{++count}");
         else if (count % 2 == 0)
             await node.Get<GroupSettings>().SetEmoji(person, chat, ++count % 4 == 1 ? "🚀" : "🌿");
         else

@@ -81,13 +81,15 @@ public class RealHistoryTests : BrowserTest
 
         if (startsWithMention)
         {
-            await browser.Click(".views [href='/mentions']");
+            await browser.Click(".destinations [href='/mentions']");
             await Expect(tab[".results a"].First).ToBeVisibleAsync();
             await ReadOn(".results a");
         }
         while (await Waiting() > 0)
         {
-            await browser.Click(".brand");
+            // Home would read some of it.
+            await browser.Click(".destinations [href='/saved']");
+            await Expect(tab["#pane .chat"]).ToHaveCountAsync(0);
             var row = (await Get<ChatList>().Of(person.Id)).First(row => row.IsUnread || row.HasUnreadThread);
             await Expect(tab[$".row[data-chat='{row.Id}']"]).ToHaveAttributeAsync("data-threads", string.Join(' ', row.UnreadThreads));
             await (row.Unread > 0 ? ReadOn($".row[data-chat='{row.Id}']") : browser.Click($".row[data-chat='{row.Id}']"));

@@ -126,7 +126,10 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
             case Move.Jump when isStill:
                 await Jump(screen);
                 break;
-            case Move.Write or Move.Attach when isStill:
+            case Move.Write when screen.Chat is null && isCurrent && line.Works:
+                await Answer(screen, step);
+                break;
+            case Move.Write or Move.Attach when screen.Chat is not null && isStill:
                 var text = $"written {written.Count + 1}";
                 if (await browser.Send(screen.Part, text, attaches: step.Move == Move.Attach))
                 {
@@ -148,15 +151,32 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
         if (screen.Page.QuerySelectorAll(".run[data-state=Open]") is not [_, ..] runs)
             return;
         var (run, skips) = (runs[step.Number % runs.Length], step.Move == Move.SkipRun);
-        var (chat, thread) = (run.GetAttribute("data-chat"), run.GetAttribute("data-thread"));
         await browser.Click($"#{run.Id} [aria-keyshortcuts={(skips ? "s" : "e")}]");
         await Until(async () => Violation.Unless(
             await browser.Page.Locator($"#{run.Id}[data-state=Open]").CountAsync() == 0, "A run can be closed", run.Id));
-        var messages = (await Stored()).Where(each => $"{each.Chat}" == chat && (thread == "" ? each.IsInChat : $"{each.Root}" == thread));
         if (skips)
-            reading.RecordSkipped(messages);
+            reading.RecordSkipped(await StoredIn(run));
         else
-            reading.RecordPassed(messages, isCertain: false);
+            reading.RecordPassed(await StoredIn(run), isCertain: false);
+    }
+
+    private async Task Answer(Screen screen, Step step)
+    {
+        if (screen.Page.QuerySelectorAll(".run:has(textarea)") is not [_, ..] runs)
+            return;
+        var (run, text) = (runs[step.Number % runs.Length], $"written {written.Count + 1}");
+        var box = browser.Page.Locator($"#{run.Id} textarea");
+        await box.EvaluateAsync("(box, value) => Object.assign(box, { value }).form.requestSubmit()", text);
+        await Until(async () => Violation.Unless(
+            await box.EvaluateAllAsync<bool>("boxes => boxes.every((box) => !box.value)"), "A run can be answered", run.Id));
+        written.Add((new(long.Parse(run.GetAttribute("data-chat"))), text));
+        reading.RecordPassed(await StoredIn(run), isCertain: false);
+    }
+
+    private async Task<IEnumerable<StoredMessage>> StoredIn(AngleSharp.Dom.IElement run)
+    {
+        var (chat, thread) = (run.GetAttribute("data-chat"), run.GetAttribute("data-thread"));
+        return (await Stored()).Where(each => $"{each.Chat}" == chat && (thread == "" ? each.IsInChat : $"{each.Root}" == thread));
     }
 
     private async Task Jump(Screen screen)

@@ -143,7 +143,7 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         var group = await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Alerts", [noa]);
         var asNoa = await observer.ClientOf(noa, clients[1].Url);
         await observer.Get<NotificationPreferences>().SetLevelAndKeywords(noa.Id, NotificationLevel.Mentions, ["outage"]);
-        const string Signs = ".run article, .keyword, .row .chosen, [data-chats]:not([data-chats='']) .row";
+        const string Signs = ".run article, .keyword .title, .row .chosen, [data-chats]:not([data-chats='']) .row";
         await Shows(asNoa, "/unread", Signs, 0);
 
         var message = (await observer.Get<MessageSender>().Send(new(group, ada.Id, "an outage"))).Message;
