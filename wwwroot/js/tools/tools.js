@@ -21,7 +21,7 @@ export function start(host) {
   protectForms();
   startSwitcher(host);
   trackReading(host);
-  keepCurrent();
+  keepCurrent(host);
   startAnswers(host);
   startKeys();
 }

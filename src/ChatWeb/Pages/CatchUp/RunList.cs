@@ -94,7 +94,7 @@ internal sealed record RunList(string Path, List<RunItem> Items, string Version)
         ? WithPage(UrlOf(Path, Passed, WithMuted, Items.Select(item => item.In(item.Run.State))))
         : null;
 
-    private string WithPage(string url) => QueryHelpers.AddQueryString(url, "page", $"{Page}");
+    private string WithPage(string url) => Page == 1 ? url : QueryHelpers.AddQueryString(url, "page", $"{Page}");
 
     private static string UrlOf(string path, IEnumerable<string> passed, bool withMuted, IEnumerable<UnreadRun> shown) =>
         path + QueryString.Create(shown.Select(run => KeyValuePair.Create("shown", (string?)$"{run}"))

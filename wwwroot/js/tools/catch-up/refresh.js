@@ -4,6 +4,7 @@ import { fire, onHtmx } from "../../common/events.js";
 import { allRuns, edgesOf, hold, runOf, scroller } from "./view.js";
 
 /** @import { Context } from "../../common/events.js" */
+/** @import { Host } from "../host.js" */
 
 const REFRESHER = "#runs > .renewing";
 
@@ -30,11 +31,20 @@ function mayGrow(run) {
 function notePath() {
   const [view, [refresher]] = [scroller(), findAll(REFRESHER)];
   if (!view) return;
-  const path = `${refresher.getAttribute("hx-get")}`.slice(document.documentElement.dataset.root?.length);
-  view.dataset.path = [path, ...allRuns().map(keyOf)].join("&shown=");
+  const { pathname, searchParams } = new URL(`${refresher.getAttribute("hx-get")}`, location.href);
+  for (const run of allRuns()) searchParams.append("shown", keyOf(run));
+  view.dataset.path = `${pathname.slice(document.documentElement.dataset.root?.length)}?${searchParams}`;
 }
 
-export function keepCurrent() {
+/** @param {Host} host */
+export function keepCurrent({ reachPlace }) {
+  // A page load names its runs in the address, for the sake of browsers without script. Here that would go stale.
+  const address = new URL(location.href);
+  if (address.searchParams.has("shown")) {
+    address.searchParams.delete("shown");
+    history.replaceState(history.state, "", address);
+    reachPlace();
+  }
   onHtmx("after:swap", "*", notePath);
   notePath();
   onHtmx("config:request", REFRESHER, (ctx, event) => {
