@@ -5,6 +5,7 @@ internal sealed class ReadingCheck(Team team)
 {
     /// <summary>For each message, the stamp of its newest version that may be read, or that must be.</summary>
     private readonly Dictionary<long, long> mayBeRead = [], mustBeRead = [];
+    private readonly HashSet<long> skipped = [];
 
     /// <summary>The message that the page must not have scrolled past by itself, until the reader moves.</summary>
     public long? RestsAt { get; set; }
@@ -24,12 +25,15 @@ internal sealed class ReadingCheck(Team team)
     public void RecordSkipped(IEnumerable<StoredMessage> messages)
     {
         foreach (var message in messages)
+        {
             mustBeRead.Remove(message.Id);
+            skipped.Add(message.Id);
+        }
     }
 
     public void RecordSeen(Screen screen)
     {
-        foreach (var shown in screen.OnScreen.Where(shown => screen.IsWatched && shown.IsWhole))
+        foreach (var shown in Reading(screen))
             mustBeRead[shown.Id] = Math.Max(shown.Changed, mustBeRead.GetValueOrDefault(shown.Id));
     }
 
@@ -43,7 +47,7 @@ internal sealed class ReadingCheck(Team team)
 
     public void CheckWhatWasSeenIsRead(Screen screen, List<StoredMessage> messages)
     {
-        var onScreen = screen.OnScreen.Where(shown => screen.IsWatched && shown.IsWhole).Select(shown => shown.Id).ToHashSet();
+        var onScreen = Reading(screen).Select(shown => shown.Id).ToHashSet();
         var left = messages.FindAll(message => message.Waits
             && (onScreen.Contains(message.Id)
                 || mustBeRead.GetValueOrDefault(message.Id) >= team.MustSee.GetValueOrDefault(message.Id, 1)));
@@ -57,4 +61,8 @@ internal sealed class ReadingCheck(Team team)
         var wasShown = screen.OnScreen.Any(shown => shown.Id == first.Id) || screen.Seen.ContainsKey(first.Id);
         Violation.Unless(wasShown, "The view rests at the first unread message", $"'{first.Content}' is not on the screen");
     }
+
+    /// <summary>A reply that was also sent to the chat is in two runs, and skipping one of them leaves it unread.</summary>
+    private IEnumerable<Screen.Shown> Reading(Screen screen) => screen.OnScreen.Where(shown => screen.IsWatched && shown.IsWhole
+        && !(skipped.Contains(shown.Id) && screen.Page.QuerySelector("[data-state=Skipped]") is not null));
 }
