@@ -26,7 +26,8 @@ internal static class CountCheck
             [total == 0 ? "" : $"({Shown(total)})"], [Regex.Match(screen.Title, @"^\(.*?\)").Value], "The title counts what waits");
 
         var threads = messages.Where(message => message.IsUnread && message.Placement != Placement.Chat).ToLookup(message => message.Root);
-        foreach (var link in screen.Page.QuerySelectorAll("#pane .replies").Where(_ => !screen.IsHidden))
+        // On the catch-up page, such a thread has a run of its own.
+        foreach (var link in screen.Page.QuerySelectorAll("#pane .chat .replies").Where(_ => !screen.IsHidden))
         {
             var root = long.Parse(link.Closest("article").GetAttribute("data-message-id"));
             Violation.Unless(link.ClassList.Contains("unread") == threads.Contains(root), "An unread thread stands out", $"thread {root}");
