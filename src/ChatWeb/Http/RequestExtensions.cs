@@ -20,6 +20,10 @@ internal static class RequestExtensions
 
     public static bool IsForDialog(this HttpRequest request) => request.Headers["HX-Target"] == "dialog#dialog";
 
+    /// <summary>The address of the page that htmx asks from.</summary>
+    public static Uri? CurrentUrl(this HttpRequest request) =>
+        Uri.TryCreate(request.Headers["HX-Current-URL"], UriKind.Absolute, out var url) ? url : null;
+
     /// <summary>These load no picture or frame, and send a form to its own action whichever button is pressed.</summary>
     public static bool IsTextBrowser(this HttpRequest request) =>
         request.Headers.UserAgent is [{ } agent]
@@ -74,6 +78,8 @@ internal static class RequestExtensions
         && RedirectHttpResult.IsLocalUrl(path) && System.Text.Ascii.IsValid(path)
             ? path
             : "/";
+
+    public static string NextOr(this HttpRequest request, string path) => request.Next() is var next and not "/" ? next : path;
 
     public static string WithNext(string path, string next) => next == "/" ? path : QueryHelpers.AddQueryString(path, "next", next);
 

@@ -2,6 +2,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Webhooks;
+using ChatWeb.Http;
 using ChatWeb.Pages.Chats.Details;
 using Htmx;
 using Microsoft.AspNetCore.Mvc;
@@ -23,7 +24,7 @@ internal sealed class RowMenuModel(
     /// <summary>Null for a direct chat.</summary>
     public LeaveWarning? Leaving { get; private set; }
 
-    public bool IsOpenInBrowser => Uri.TryCreate(Request.Headers["HX-Current-URL"], UriKind.Absolute, out var url)
+    public bool IsOpenInBrowser => Request.CurrentUrl() is { } url
         && new PathString(url.AbsolutePath).StartsWithSegments($"{Request.PathBase}/chats/{Current.Chat}");
 
     public async Task OnGet()

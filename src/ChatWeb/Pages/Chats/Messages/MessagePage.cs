@@ -18,7 +18,7 @@ internal abstract class MessagePage : SitePage
         IsFromOpenChat ? Partial("/Pages/Chats/Messages/_Message.cshtml", message) : GoBackOr($"/chats/{message.ChatId}{placeInChat}");
 
     /// <summary>A form on the catch-up page names that page in "next".</summary>
-    protected IActionResult GoBackOr(string path) => SeeOther(Request.Next() is var next and not "/" ? next : path);
+    protected IActionResult GoBackOr(string path) => SeeOther(Request.NextOr(path));
 
     protected IActionResult Respond(Message message) => Respond(message, LocationOf(message));
 
