@@ -1,7 +1,7 @@
 // The keys of the catch-up page. Each presses the control that names it, in the run that has the focus or is at the top.
 import { findAll } from "../../common/dom.js";
 import { onHtmx } from "../../common/events.js";
-import { allRuns, edgesOf, isOpen, isReadable, moveBy, runOf, scroller } from "./view.js";
+import { allRuns, edgesOf, isInView, isOpen, isReadable, moveBy, runOf, scroller } from "./view.js";
 
 const MARGIN_PX = 12;
 
@@ -9,7 +9,6 @@ const MARGIN_PX = 12;
 const closed = [];
 
 function current() {
-  const isInView = (/** @type {HTMLElement} */ run) => edgesOf(run).bottom > 0 && edgesOf(run).top < edgesOf(run).view;
   const focused = runOf(document.activeElement);
   return focused && isInView(focused) ? focused : allRuns().find((run) => isOpen(run) && isInView(run));
 }

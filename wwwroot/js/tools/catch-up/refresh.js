@@ -16,7 +16,8 @@ let putBack = () => {};
 
 const keyOf = (/** @type {HTMLElement} */ run) => `${find("[name=shown]", run).getAttribute("value")}`;
 
-const outline = () => `${allRuns().map((run) => keyOf(run) + run.dataset.through + run.matches(".changing"))}`;
+const outline = () =>
+  `${allRuns().map((run) => keyOf(run) + run.dataset.through + run.matches(".changing"))} ${[...answered]}`;
 
 const renew = () => findAll(REFRESHER).map((refresher) => fire(refresher, "renew"));
 
@@ -55,12 +56,12 @@ export function keepCurrent({ reachPlace }) {
     // A key that ends in "_" has no end yet.
     for (const run of allRuns())
       fields.append("shown", mayGrow(run) ? keyOf(run) : keyOf(run).replace(/_$/, `_${run.dataset.through}`));
-    askedAt.set(ctx, `${outline()} ${[...answered]}`);
+    askedAt.set(ctx, outline());
   });
   onHtmx("before:swap", REFRESHER, (ctx, event) => {
     if (!ctx.text) return;
     // It was asked for before a run changed, and would undo that.
-    if (askedAt.get(ctx) !== `${outline()} ${[...answered]}` || findAll(".run.changing").length) {
+    if (askedAt.get(ctx) !== outline() || findAll(".run.changing").length) {
       event.preventDefault();
       if (!findAll(".run.changing").length) renew();
       return;

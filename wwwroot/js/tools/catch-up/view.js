@@ -24,6 +24,12 @@ export function edgesOf(element) {
   return { top: top - (view?.top ?? 0), bottom: bottom - (view?.top ?? 0), view: view?.height ?? 0 };
 }
 
+/** @param {HTMLElement} element */
+export function isInView(element) {
+  const { top, bottom, view } = edgesOf(element);
+  return bottom > 0 && top < view;
+}
+
 /** @param {HTMLElement} message As in a chat: half of it shows, or it fills a third of the view. Its run's heading may cover it. */
 export function isReadable(message) {
   const { top, bottom, view } = edgesOf(message);
@@ -50,8 +56,6 @@ export function moveBy(distance) {
  * @returns {() => void} To be called once the page has changed.
  */
 export function hold() {
-  const isInView = (/** @type {HTMLElement} */ each) =>
-    edgesOf(each).bottom > 0 && edgesOf(each).top < edgesOf(each).view;
   const anchors = [...findAll("#runs textarea:focus"), ...findAll("#runs :is(.run-message, .run-answer, .run)")]
     .filter((each) => isInView(each) && !(each.matches(".run") && isOpen(each)))
     .map((each) => ({ id: each.id, top: edgesOf(each).top }));
