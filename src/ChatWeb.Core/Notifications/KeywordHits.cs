@@ -38,6 +38,8 @@ internal sealed class KeywordHits(MessageSql sql)
                 new { ids = candidates.Select(each => each.MessageId).Distinct().Numbers() }))
             .ToDictionary(message => message.Id, message => new NotificationText(message));
         var wrong = candidates.FindAll(each => each.IsHit != (!each.IsMention && texts[each.MessageId].HasAny(each.Keywords)));
+        if (wrong is [])
+            return 0;
         await MemberState.BumpRevisions(transaction, await transaction.List<(long, long)>("""
             with wrong as (select * from unnest(@people, @messages, @areHits) w (person, message, is_hit)),
             removed as (
