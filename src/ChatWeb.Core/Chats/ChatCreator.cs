@@ -11,7 +11,8 @@ internal sealed class ChatCreator(Database database, Members members)
 {
     /// <param name="hasManagers">Whether the creator manages it. Otherwise all members do.</param>
     public Task<ChatId> CreateGroup(
-        Person creator, ChatKind kind, string? name, IReadOnlyCollection<Person> others, bool hasManagers = false, bool needsFreeName = false) =>
+        Person creator, ChatKind kind, string? name, IReadOnlyCollection<Person> others, bool hasManagers = false,
+        bool needsFreeName = false) =>
         database.InTransaction(async transaction =>
         {
             creator.EnsureNotGuest("start a group");
