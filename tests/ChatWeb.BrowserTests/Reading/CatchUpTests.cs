@@ -130,6 +130,53 @@ public class CatchUpTests : BrowserTest
         await Expect(gael.Composer).ToHaveValueAsync("");
     }
 
+    [Fact]
+    public async Task On_a_slow_line_a_skip_outlasts_the_read_mark_that_is_on_its_way()
+    {
+        await SendMessage("for later");
+        var gael = await Open(Gael, "/people");
+
+        using (var slowMark = Network.Inject(FaultKind.Stall, "POST .*/read"))
+        {
+            await gael.Link("Catch up").ClickAsync();
+            await slowMark.Triggered;
+            await gael.Button("Skip").ClickAsync();
+            await gael.HasLooked();
+        }
+
+        await Expect(gael[".run"]).ToContainTextAsync("Left unread");
+        await gael.HasLooked();
+        Assert.Equal(1, await Unread(Gael));
+    }
+
+    [Fact]
+    public async Task What_is_answered_in_one_tab_stays_and_shows_in_the_other()
+    {
+        await SendMessage("a question");
+        var behind = await Open(Gael, "/unread");
+        await Wait.Until(async () => await Unread(Gael) == 0);
+        var front = await NewTab(behind.Browser, $"/chats/{General}");
+
+        await front.Say("an answer");
+
+        await behind.Shows("a question", "an answer");
+    }
+
+    [Fact]
+    public async Task A_chat_goes_from_the_page_when_its_reader_leaves_it_and_stays_when_its_writer_does()
+    {
+        var (left, kept) = (await NewChat("Left"), await NewChat("Kept"));
+        await SendMessage("not for you any more", left);
+        await SendMessage("last words", kept);
+        var gael = await Open(Gael, "/unread");
+        await gael.Shows("last words", "not for you any more");
+
+        await Get<Members>().Remove(Ada, kept, Ada.Id);
+        await Get<Members>().Remove(Gael, left, Gael.Id);
+
+        await gael.Shows("last words");
+    }
+
     [Theory]
     [InlineData("/", true)]
     [InlineData("/unread", true)]
