@@ -85,6 +85,18 @@ public class PlainPageTests : SiteTest
     }
 
     [Fact]
+    public async Task A_text_browser_gets_no_control_that_needs_styles_and_leaves_the_shared_page_alone()
+    {
+        await SendPoll();
+        async Task<string[]> Controls(Client reader, string browser) =>
+            (await reader.Get($"/chats/{General}", ("User-Agent", browser))).Texts(".filters label, .ballot footer button");
+
+        Assert.Empty(await Controls(AsGael, "w3m/0.5.3"));
+        Assert.Equal(["Close poll"], await Controls(AsAda, "w3m/0.5.3"));
+        Assert.Equal(["All", "Unread", "Direct", "Close poll"], await Controls(AsGael, "Mozilla/5.0"));
+    }
+
+    [Fact]
     public async Task Choosing_a_reaction_that_one_has_keeps_it()
     {
         var message = await SendMessage("hello");

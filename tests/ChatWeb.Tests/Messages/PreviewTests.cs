@@ -22,6 +22,8 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
         var picture = changes.Attribute(".link-preview img", "src");
         Assert.Equal(320, Image.NewFromBuffer(await AsAda.Bytes(picture)).Width);
 
+        foreach (var (reader, buttons) in new[] { (AsAda, 0), (AsGael, 2) })
+            Assert.Equal(buttons, (await reader.Get($"/chats/{General}", ("User-Agent", "w3m/0.5.3"))).Texts(".link-preview form").Length);
         (await AsAda.Post(picture)).Is(403, "Only its writer");
         (await AsGael.Post(picture)).Is(303);
         await Edit(message, $"{message.Content}!");
