@@ -50,7 +50,10 @@ public class ScrollingTests : BrowserTest
     public async Task The_page_holds_a_bounded_number_of_messages_and_pages_both_ways()
     {
         var ada = await Open(Ada);
-        await SendMany(750);
+        // Until the page has caught up and reads, it would fetch the messages that it drops again, to look for unread ones.
+        await SendMessage("m1", from: Gael);
+        await Wait.Until(async () => await Unread(Ada) == 0);
+        await SendMany(749, first: 2);
         await ada.Shows(Numbered(151, 600));
 
         foreach (var first in new[] { 101, 51, 1 })
