@@ -11,7 +11,6 @@ const isPossible =
 const REASONS = {
   NotAllowedError: "No passkey was given. Try again when you are ready.",
   InvalidStateError: "This device has a passkey for your account already.",
-  TypeError: "ChatWeb cannot be reached. Check your connection.",
 };
 
 for (const form of /** @type {HTMLFormElement[]} */ (findAll("[data-passkey]"))) {
@@ -37,15 +36,46 @@ async function response(form) {
     ? navigator.credentials.create({ publicKey: PublicKeyCredential.parseCreationOptionsFromJSON(options) })
     : navigator.credentials.get({ publicKey: PublicKeyCredential.parseRequestOptionsFromJSON(options) }));
   form.challenge.value = challenge;
-  form.credential.value = JSON.stringify(credential);
+  form.credential.value = JSON.stringify(plain(/** @type {PublicKeyCredential} */ (credential)));
   form.submit();
+}
+
+/** @param {PublicKeyCredential} credential Some password managers make their own, whose toJSON throws or is missing. */
+function plain(credential) {
+  const response = /** @type {AuthenticatorAttestationResponse & AuthenticatorAssertionResponse} */ (
+    credential.response
+  );
+  return {
+    id: credential.id,
+    rawId: base64Url(credential.rawId),
+    type: credential.type,
+    clientExtensionResults: {},
+    response: {
+      clientDataJSON: base64Url(response.clientDataJSON),
+      attestationObject: base64Url(response.attestationObject),
+      authenticatorData: base64Url(response.authenticatorData),
+      signature: base64Url(response.signature),
+      userHandle: base64Url(response.userHandle),
+    },
+  };
+}
+
+/** @param {ArrayBuffer | null | undefined} bytes */
+function base64Url(bytes) {
+  if (!bytes) return undefined;
+  return btoa(String.fromCharCode(...new Uint8Array(bytes)))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .replaceAll("=", "");
 }
 
 /** @param {HTMLFormElement} form */
 async function start(form) {
   const url = new URL(form.action);
   url.searchParams.set("handler", "start");
-  const started = await fetch(url, { method: "POST", body: new FormData(form) });
+  const started = await fetch(url, { method: "POST", body: new FormData(form) }).catch(() => {
+    throw new Error("ChatWeb cannot be reached. Check your connection.");
+  });
   if (started.ok) return started.json();
   const reason = parse(await started.text()).querySelector("[role=alert]")?.firstChild?.textContent;
   throw new Error(reason ?? `Something on the way answered ${started.status}.`);

@@ -19,6 +19,8 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
     public const int MaxAttemptsPerDay = 30;
     public const int RecoveryCodeCount = 10;
 
+    private const int RecoveryCodeLength = 16;
+
     // Sixteen of these make 79 bits, so a fast hash is enough. None looks like another.
     private const string RecoveryLetters = "abcdefghjkmnpqrstuvwxyz23456789";
 
@@ -65,7 +67,12 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
         if (!await (isFromApp ? UseFromApp(person, code) : UseRecovery(person, code)))
         {
             await database.Audit(new(AuditAction.SignInFailed, null, person, Variant: "WrongCode", IpAddress: ipAddress));
-            throw Refusal.SignedOut("That code is wrong, or has been used. Wait for the app's next one.");
+            throw Refusal.SignedOut(code switch
+            {
+                _ when isFromApp => "That code is wrong, or has been used. Wait for the app's next one.",
+                { Length: RecoveryCodeLength } => "That recovery code is wrong, or has been used. Each works once, so try another.",
+                _ => $"Enter the 6 digits that your app shows, or a recovery code, which has {RecoveryCodeLength} letters and digits.",
+            });
         }
         await attempts.Reset(fiveMinuteKey, dayKey);
         return isFromApp ? CodeKind.Totp : CodeKind.RecoveryCode;
@@ -86,7 +93,8 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
 
     private static async Task<string[]> StoreRecovery(Transaction transaction, PersonId person, AuditAction action)
     {
-        var codes = Enumerable.Range(0, RecoveryCodeCount).Select(_ => RandomNumberGenerator.GetString(RecoveryLetters, 16)).ToArray();
+        var codes = Enumerable.Range(0, RecoveryCodeCount).Select(_ => RandomNumberGenerator.GetString(RecoveryLetters, RecoveryCodeLength))
+            .ToArray();
         var hashes = Array.ConvertAll(codes, Secret.Hash);
         if (await transaction.Run("update one_time_codes set recovery = @hashes where person_id = @person", new { person, hashes }) == 0)
             throw Refusal.Conflict("Set up an authenticator app first.");

@@ -16,9 +16,11 @@ internal sealed record PasskeyRequest(string Challenge, JsonElement Options);
 /// <summary>WebAuthn, through the framework's handler. Each challenge is kept on the server, and answered once.</summary>
 internal sealed class PasskeyCeremony(
     IPasskeyHandler<PasskeyOwner> handler, Database database, Passkeys passkeys, Challenges challenges, AttemptLimiter attempts,
-    SsoRules rules)
+    SsoRules rules, ILogger<PasskeyCeremony> log)
 {
     public const int MaxPerIp = 300;
+
+    private const int MaxLogged = 200;
 
     /// <summary>Validates first, so the device does not create a passkey that the site then refuses.</summary>
     public async Task<PasskeyRequest> StartAdding(HttpContext context, Person person, Installation site, string? label)
@@ -62,8 +64,11 @@ internal sealed class PasskeyCeremony(
             new() { HttpContext = context, CredentialJson = answer, AssertionState = challenge.State });
         if (!result.Succeeded)
         {
+            log.LogInformation("A passkey was refused. {Reason}", UserInput.Shorten(result.Failure.Message, MaxLogged));
             await database.Audit(new(AuditAction.UnknownSignInFailed, null, Variant: "Passkey", IpAddress: context.IpAddress()));
-            throw Refusal.SignedOut($"That passkey does not work here. It may have been removed. {result.Failure.Message}");
+            throw Refusal.SignedOut(
+                "That passkey does not work here. It may have been removed, or an admin may have reset your two-factor authentication. " +
+                "Sign in another way, and add a new one under Settings and Security.");
         }
         await passkeys.RecordUse(result.Passkey.CredentialId, result.Passkey.SignCount);
         return result.User.Id;

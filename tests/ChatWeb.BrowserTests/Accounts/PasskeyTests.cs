@@ -31,7 +31,7 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         await gael.LoseCookies();
         await gael.Page.GotoAsync($"{Site}/sign-in");
         await gael.Button("Use a passkey").ClickAsync();
-        await Expect(gael["[role=alert]"].First).ToContainTextAsync("does not work here");
+        await Expect(gael["[role=alert]"].First).ToContainTextAsync("Sign in another way, and add a new one");
     }
 
     [Fact]
@@ -64,9 +64,34 @@ public class PasskeyTests() : BrowserTest("--PathBase=/chat")
         await Expect(gael.ChatTitles).ToHaveTextAsync(["General"]);
     }
 
-    private async Task<Tab> WithPasskey()
+    [Fact]
+    public async Task A_credential_that_cannot_be_made_into_JSON_works_and_only_a_failed_request_is_blamed_on_the_network()
     {
-        var tab = await NewTab(await NewBrowser(null), $"{Site}/settings/security");
+        var gael = await WithPasskey(
+            "if (isSecureContext) PublicKeyCredential.prototype.toJSON = () => { throw new TypeError('Illegal invocation'); }");
+        await gael.LoseCookies();
+        await gael.Page.GotoAsync($"{Site}/sign-in");
+
+        using (Network.Inject(FaultKind.LoseResponse, "handler=start"))
+        {
+            await gael.Button("Use a passkey").ClickAsync();
+            await Expect(gael["[role=alert]"]).ToContainTextAsync("cannot be reached");
+        }
+        await gael.Page.EvaluateAsync("() => { navigator.credentials.get = () => Promise.reject(new TypeError('The vault is locked')); }");
+        await gael.Button("Use a passkey").ClickAsync();
+        await Expect(gael["[role=alert]"]).ToHaveTextAsync("The vault is locked");
+        await gael.Page.ReloadAsync();
+        await gael.Button("Use a passkey").ClickAsync();
+
+        await Expect(gael.ChatTitles).ToHaveTextAsync(["General"]);
+    }
+
+    /// <param name="script">Runs before each page, as a password manager's does.</param>
+    private async Task<Tab> WithPasskey(string script = ";")
+    {
+        var browser = await NewBrowser(null);
+        await browser.AddInitScriptAsync(script);
+        var tab = await NewTab(browser, $"{Site}/settings/security");
         var devTools = await tab.Browser.NewCDPSessionAsync(tab.Page);
         await devTools.SendAsync("WebAuthn.enable");
         await devTools.SendAsync("WebAuthn.addVirtualAuthenticator", new()

@@ -34,7 +34,8 @@ public class TwoFactorTests : SiteTest
 
         (await AsGael.Get("/settings/security")).Is(200, "9 recovery codes left");
         await AsGael.Post("/settings/security?handler=recovery");
-        (await Enter(await Halfway(), app.RecoveryCodes[1])).Is(401);
+        (await Enter(await Halfway(), app.RecoveryCodes[1])).Is(401, "That recovery code is wrong");
+        (await Enter(await Halfway(), "12345")).Is(401, "Enter the 6 digits");
     }
 
     [Fact]
