@@ -5,9 +5,9 @@ internal enum AuditAction
 {
     SignedIn, EndedSignIns, RescueLinkMade, SignInFailed, UnknownSignInFailed, SignOnFailed,
     AccountCreated, PasswordSet, PasswordLinkMade, NameChanged, UsernameChanged, AddressChanged,
-    SignOnLinked, SignOnUnlinked, SignOnAllowed,
+    SignOnLinked, SignOnUnlinked, SignOnAllowed, SignOnEmailDropped,
     Invited, InviteRevoked, LinkRevoked, Deactivated, Reactivated, Erased,
-    RoleChanged, RoleChangedByProvider, ManagerAdded, ManagerRemoved, ManagersEnded,
+    RoleChanged, RoleChangedByProvider, RoleKept, ManagerAdded, ManagerRemoved, ManagersEnded,
     CodesTurnedOn, CodesTurnedOff, RecoveryCodesRenewed, PasskeyAdded, PasskeyRemoved, SecondFactorReset,
     SecondFactorRequired, SecondFactorOptional,
     GroupCreated, Joined, Left, MemberAdded, MemberRemoved, Renamed, Archived, Unarchived, MadePrivate, MadeReadOnly, MadeWritable,

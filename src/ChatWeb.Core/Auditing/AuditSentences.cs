@@ -45,6 +45,8 @@ internal static class AuditSentences
         (SignInFailed, "EmailNotVerified") => "A sign-in as {subject} failed: the provider has not verified their e-mail address",
         (SignInFailed, "DomainNotAllowed") => "A sign-in as {subject} failed: addresses at {domain} are not admitted",
         (SignInFailed, "GroupNotAllowed") => "A sign-in as {subject} failed: the provider does not list them in an admitted group",
+        (SignInFailed, "GroupsUnknown") => "A sign-in as {subject} failed: they are in too many groups for the provider to list",
+        (SignInFailed, "PersonalAccount") => "A sign-in as {subject} failed: theirs is a personal Google account",
         (SignInFailed, "LinkExpired") => "A sign-in as {subject} failed: the invite was used, revoked or has expired",
         (SignInFailed, "LinkedToOtherAccount") => "A sign-in as {subject} failed: another account tried to link their single sign-on",
         (SignInFailed, _) => "A sign-in as {subject} failed",
@@ -55,6 +57,8 @@ internal static class AuditSentences
         (SignOnFailed, "EmailNotVerified") => "A single sign-on failed: the provider has not verified the e-mail address",
         (SignOnFailed, "DomainNotAllowed") => "A single sign-on failed: addresses at {domain} are not admitted",
         (SignOnFailed, "GroupNotAllowed") => "A single sign-on failed: the provider does not list the person in an admitted group",
+        (SignOnFailed, "GroupsUnknown") => "A single sign-on failed: the person is in too many groups for the provider to list",
+        (SignOnFailed, "PersonalAccount") => "A single sign-on failed: it was a personal Google account",
         (SignOnFailed, "LinkExpired") => "A single sign-on failed: the invite was used, revoked or has expired",
         (SignOnFailed, "AlreadyLinked") => "A single sign-on failed: the account is already linked to another sign-on",
         (SignOnFailed, "Blocked") => "A single sign-on failed: its account was erased",
@@ -86,6 +90,13 @@ internal static class AuditSentences
         (SignOnLinked, _) => "{actor} linked their account to single sign-on",
         (SignOnUnlinked, _) => "{actor} unlinked {subject} from single sign-on",
         (SignOnAllowed, _) => "{actor} allowed {subject} a new account by single sign-on",
+        (SignOnEmailDropped, "NotVerified") =>
+            "Single sign-on dropped the e-mail address of {subject}, which the provider has not verified. If they had an account, " +
+            "they now have two. Set Oidc:TrustEmail if people cannot change their own address at the provider.",
+        (SignOnEmailDropped, "PersonalAccount") =>
+            "Single sign-on dropped the e-mail address of {subject}, since theirs is a personal Google account.",
+        (SignOnEmailDropped, _) =>
+            "Single sign-on dropped the e-mail address of {subject}, since the provider gave a malformed one, or two that differ.",
         (Invited, "OneGuest") => "{actor} made an invite for one guest",
         (Invited, "OnePerson") => "{actor} made an invite for one person",
         (Invited, "Guests") => "{actor} made an invite for guests",
@@ -105,6 +116,7 @@ internal static class AuditSentences
         (RoleChanged, _) => "{actor} made {subject} a member",
         (RoleChangedByProvider, "Admin") => "Single sign-on made {subject} an admin",
         (RoleChangedByProvider, _) => "Single sign-on made {subject} a member",
+        (RoleKept, _) => "Single sign-on left the role of {subject} as it was: they are in too many groups for the provider to list",
         (ManagerAdded, _) => "{actor} made {subject} a manager of {chat}",
         (ManagerRemoved, _) => "{actor} removed {subject} as a manager of {chat}",
         (ManagersEnded, _) => "{actor} let all members manage {chat}",

@@ -18,7 +18,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
 
     /// <summary>Finds the account, or else joins one with the same verified address, or else creates one.</summary>
     /// <param name="secret">Of the invite or set-up link that they came by.</param>
-    public Task<PersonId> FindOrCreate(SsoIdentity identity, string? secret) => IfAllowed(identity, async (transaction, known) =>
+    public Task<PersonId> FindOrCreate(ExternalIdentity identity, string? secret) => IfAllowed(identity, async (transaction, known) =>
     {
         // A mailed invite applies even if they sign on without its link. Otherwise an invited guest would become a member.
         var link = secret is not null ? await AccountLinks.Use(transaction, secret, AccountLinkKind.Invite, AccountLinkKind.Setup)
@@ -32,7 +32,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
         return person;
     });
 
-    public Task<PersonId> LinkTo(PersonId person, SsoIdentity identity) => IfAllowed(identity, async (transaction, known) =>
+    public Task<PersonId> LinkTo(PersonId person, ExternalIdentity identity) => IfAllowed(identity, async (transaction, known) =>
     {
         if (known is not null && known != person)
         {
@@ -76,10 +76,10 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
 
     public Task<List<PersonId>> Linked() => database.List<PersonId>(SsoRules.LinkedSql, new { rules.Authority });
 
-    public Task<PersonId?> Owner(SsoIdentity identity) => database.Find<PersonId?>(OwnerSql, new { identity.Issuer, identity.Subject });
+    public Task<PersonId?> Owner(ExternalIdentity identity) => database.Find<PersonId?>(OwnerSql, new { identity.Issuer, identity.Subject });
 
     // The lock serializes two first sign-ons of one person, so the second finds the account.
-    private Task<PersonId> IfAllowed(SsoIdentity identity, WithAccount then) => database.InTransaction(async transaction =>
+    private Task<PersonId> IfAllowed(ExternalIdentity identity, WithAccount then) => database.InTransaction(async transaction =>
     {
         rules.EnsureAllowed(identity);
         var values = new { identity.Issuer, identity.Subject };
@@ -88,7 +88,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
     });
 
     // An account that is linked to another subject is not joined: its address has passed to someone else.
-    private static async Task<PersonId?> LinkByEmail(Transaction transaction, SsoIdentity identity)
+    private static async Task<PersonId?> LinkByEmail(Transaction transaction, ExternalIdentity identity)
     {
         var person = identity.Email is null ? null : await transaction.Find<PersonId?>("""
             select id from people where not is_bot and (lower(email) = @email or email is null and lower(imported_email) = @email)
@@ -102,7 +102,7 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
         return person;
     }
 
-    private async Task<PersonId> Create(Transaction transaction, SsoIdentity identity, AccountLink? link)
+    private async Task<PersonId> Create(Transaction transaction, ExternalIdentity identity, AccountLink? link)
     {
         var isBlocked = await transaction.Find<bool>(
             $"select true from barred_sign_ons, (select @Issuer as issuer, @Subject as subject) s where hash = {HashSql}",
@@ -126,19 +126,21 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, Onboarding 
         }
     }
 
-    private static async Task<bool> Store(Transaction transaction, SsoIdentity identity, PersonId person) => await transaction.Run(
+    private static async Task<bool> Store(Transaction transaction, ExternalIdentity identity, PersonId person) => await transaction.Run(
         "insert into sign_ons values (@Issuer, @Subject, @person) on conflict do nothing",
         new { identity.Issuer, identity.Subject, person }) > 0;
 
     /// <summary>
     /// Joining the provider's admin group grants the admin role, and leaving it revokes the role. Other admins are not affected.
     /// </summary>
-    private async Task SyncAdminRole(Transaction transaction, SsoIdentity identity, PersonId person)
+    private async Task SyncAdminRole(Transaction transaction, ExternalIdentity identity, PersonId person)
     {
-        var values = new { identity.Issuer, person, isIn = rules.MakesAdmin(identity) };
+        if (rules.MakesAdmin(identity) is not { } isIn)
+            return;
+        var values = new { identity.Issuer, person, isIn };
         const string Theirs = "where issuer = @Issuer and person_id = @person";
         var wasIn = await transaction.Find<bool>($"select in_admin_group from sign_ons {Theirs}", values);
-        if (rules.AdminGroup is null || !(values.isIn || wasIn) || (!values.isIn && await Roles.IsLastAdmin(transaction, person)))
+        if (!(values.isIn || wasIn) || (!values.isIn && await Roles.IsLastAdmin(transaction, person)))
             return;
 
         await transaction.Run($"update sign_ons set in_admin_group = @isIn {Theirs}", values);

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Backup;
@@ -61,6 +62,7 @@ internal static class CoreSetup
         .AddJobs()
         .AddOutbound(notify.OutboundAllow)
         .AddMail(notify.Mail)
+        .AddAdminNotices()
         .AddSearch()
         .AddNotifications(notify)
         .AddPolls()

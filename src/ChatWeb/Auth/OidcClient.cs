@@ -1,6 +1,4 @@
-using System.Security.Claims;
 using System.Text.Encodings.Web;
-using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
@@ -11,7 +9,9 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Options;
+using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
+using Microsoft.IdentityModel.Tokens;
 
 namespace ChatWeb.Auth;
 
@@ -28,6 +28,7 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
 {
     private const string CallbackPath = "/sign-in/sso/callback";
     private const string Scheme = "sso";
+    private const int MaxQuoted = 600;
 
     public string Callback(HttpRequest request) => (site.Setting ?? request.AbsoluteUrl("")) + CallbackPath;
 
@@ -44,7 +45,7 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
         });
     }
 
-    public async Task<(SsoIdentity, OidcState)> Finish(HttpContext context)
+    public async Task<(ExternalIdentity, OidcState)> Finish(HttpContext context)
     {
         var (handler, issuer) = await HandlerFor(context);
         var result = await handler.ReadResponse();
@@ -53,23 +54,7 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
 
         string? Item(string name) => result.Properties.GetString(name) is { Length: > 0 } value ? value : null;
         var state = new OidcState(result.Properties.RedirectUri ?? "/", Item(nameof(OidcState.Link)), Item(nameof(OidcState.Linking)));
-        return (Read(issuer, result.Principal), state);
-    }
-
-    private SsoIdentity Read(string issuer, ClaimsPrincipal principal)
-    {
-        string[] All(string type) =>
-            [.. principal.FindAll(type).Select(claim => UserInput.Repair(claim.Value)).Where(value => value != "").Distinct()];
-
-        // The token and the user info may each give an address. It counts only if they agree. Entra says "xms_edov".
-        var (emails, verified) = (All("email"), All("email_verified").Concat(All("xms_edov")).ToList());
-        var isVerified = emails.Length == 1 && verified.Count > 0 && verified.TrueForAll(value => bool.TryParse(value, out var yes) && yes);
-        var name = All("name").FirstOrDefault();
-        var handle = All("preferred_username").Concat(emails).FirstOrDefault()?.Split('@')[0] ?? name ?? "";
-        var email = isVerified ? EmailAddresses.TryParse(emails[0]) : null;
-        var now = time.GetUtcNow().ToUnixTimeSeconds();
-        var age = long.TryParse(All("auth_time").FirstOrDefault(), out var asked) ? now - Math.Clamp(asked, 0, now) : 0;
-        return new(issuer, All("sub")[0], email, handle, name, All(settings.Oidc.GroupsClaim), TimeSpan.FromSeconds(age));
+        return (new OidcClaims(issuer, result.Principal, settings.Oidc).Identity(time.GetUtcNow()), state);
     }
 
     private static Refusal Explain(HandleRequestResult result, HttpRequest request) => result switch
@@ -77,13 +62,40 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
         // Without valid state, anyone could have forged the rest of the URL, so it is not shown.
         { Properties: null } or { Failure.Message: "Correlation failed." } =>
             Refusal.Invalid("This sign-on was not started in this browser, took too long, or is over already. Start again."),
+        { Failure: Refusal refusal } => refusal,
         _ when request.Query["error"] == "access_denied" => Refusal.Forbidden("The sign-on was cancelled, or the provider refused it."),
         { Failure: OpenIdConnectProtocolException { Data: var data } } when data["error"] is string error =>
-            Refusal.Undelivered($"The provider answered '{error}'. " + (error == "invalid_client"
-                ? "Oidc:ClientId or Oidc:ClientSecret is wrong."
-                : $"{data["error_description"]}")),
-        _ => Refusal.Undelivered($"The provider's answer cannot be used. {UserInput.Shorten(result.Failure?.Message ?? "", 200)}"),
+            Refusal.Undelivered(Explain(error, UserInput.Shorten($"{data["error_description"]}", MaxQuoted))),
+        { Failure: SecurityTokenInvalidSignatureException } => Refusal.Undelivered(
+            "The provider's token is not signed with one of the keys that it publishes. Check the client's signing key at the provider."),
+        _ => Refusal.Undelivered($"The provider's answer cannot be used. {UserInput.Shorten(result.Failure?.Message ?? "", MaxQuoted)}"),
     };
+
+    private static string Explain(string error, string description) => string.Join(' ', [
+        description == "" ? $"The provider answered '{error}'." : $"The provider answered '{error}': “{description}”.",
+        error switch
+        {
+            "invalid_client" => "Check Oidc:ClientId and Oidc:ClientSecret.",
+            "invalid_scope" => "Set Oidc:Scopes to the scopes that this client has, such as 'openid profile email'.",
+            _ => "",
+        }]).TrimEnd();
+
+    // Only keys that the provider publishes are trusted, and the framework's own words for this are a code.
+    private static Task RefuseIfSignedWithSecret(TokenResponseReceivedContext received) =>
+        received.TokenEndpointResponse.IdToken is { } token && new JsonWebToken(token).Alg is ['H', 'S', ..] algorithm
+            ? throw Refusal.Undelivered(
+                $"The provider signs its tokens with the client secret ({algorithm}). At the provider, choose a signing key for this " +
+                "client, such as one for RS256.")
+            : Task.CompletedTask;
+
+    private string[] Scopes(OpenIdConnectConfiguration provider)
+    {
+        if (settings.Oidc.Scopes is [_, ..] chosen)
+            return chosen;
+        // Some providers send groups only when asked, and others refuse a scope that they do not know.
+        var asksForGroups = settings.Oidc.Rules is not { Groups: [], AdminGroup: null } && provider.ScopesSupported.Contains("groups");
+        return asksForGroups ? ["profile", "email", "groups"] : ["profile", "email"];
+    }
 
     private async Task<(Handler, string Issuer)> HandlerFor(HttpContext context)
     {
@@ -104,12 +116,12 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
             GetClaimsFromUserInfoEndpoint = true,
             MapInboundClaims = false,
             DisableTelemetry = true,
-            Scope = { "email" },
+            Events = { OnTokenResponseReceived = RefuseIfSignedWithSecret },
         };
-        // Some providers send groups only when asked, and others refuse a scope that they do not know.
-        if (oidc.Rules is not { Groups: [], AdminGroup: null } && found.ScopesSupported.Contains("groups"))
-            options.Scope.Add("groups");
-        foreach (var claim in new[] { "email", "email_verified", "preferred_username", oidc.GroupsClaim })
+        options.Scope.Clear();
+        foreach (var scope in Scopes(found).Prepend("openid").Distinct())
+            options.Scope.Add(scope);
+        foreach (var claim in OidcClaims.Extra.Append(oidc.GroupsClaim))
             options.ClaimActions.MapJsonKey(claim, claim);
         foreach (var cookie in new[] { options.NonceCookie, options.CorrelationCookie })
         {

@@ -12,17 +12,19 @@ namespace ChatWeb.Auth;
 /// </summary>
 internal sealed class OidcDiscovery(Settings settings) : IDisposable
 {
+    public const int MaxResponseBytes = 1 << 20;
+
     private readonly SingleFlight<bool, OpenIdConnectConfiguration> reading = new();
 
-    public HttpClient Client { get; } = new(new SocketsHttpHandler
+    public HttpClient Client { get; } = new(new ClientSecretHandler(new SocketsHttpHandler
     {
         PooledConnectionLifetime = TimeSpan.FromMinutes(2),
         UseCookies = false,
         UseProxy = settings.Oidc.Authority?.StartsWith("https:", StringComparison.OrdinalIgnoreCase) == true,
-    })
+    }))
     {
         Timeout = TimeSpan.FromSeconds(10),
-        MaxResponseContentBufferSize = 1 << 20,
+        MaxResponseContentBufferSize = MaxResponseBytes,
     };
 
     public Task<OpenIdConnectConfiguration> Read() =>

@@ -42,6 +42,7 @@ internal sealed partial record Settings(
         ["Oidc:AdminGroup"] = null,
         ["Oidc:GroupsClaim"] = null,
         ["Oidc:Only"] = "false",
+        ["Oidc:TrustEmail"] = "false",
         ["Logging:LogLevel:Microsoft"] = "Warning",
         ["Logging:LogLevel:Npgsql"] = "Warning",
         // This would repeat a cause that is already in the log with each probe of a load balancer.
@@ -90,9 +91,7 @@ internal sealed partial record Settings(
                 Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1), Number("Limits:DiskReserveMegabytes", 0)),
             pathBase,
             NetworkSetting.Read(configuration, "Proxies"),
-            bool.TryParse(configuration["Metrics:Public"], out var isPublic)
-                ? isPublic
-                : throw Refusal.BadSetting("Metrics:Public", configuration["Metrics:Public"], "true or false"),
+            SwitchSetting.Read(configuration, "Metrics:Public") == true,
             NotifySetting.Read(configuration, pathBase),
             OidcSettings.Read(configuration));
     }

@@ -20,7 +20,8 @@ internal sealed class AccountMail(
     {
         var address = EmailAddresses.Parse(input);
         await attempts.Limit($"verify {person.Id}", MaxVerifications, "You have asked for too many mails.");
-        await RefuseIfUnsent(SendLink(address, await links.Verify(person, address), (name, url, secret) => new(
+        var secret = await links.Verify(person, address);
+        await RefuseIfUnsent(SendLink(address, secret, (name, url) => new(
             $"Confirm your address for {name}",
             $"The account @{person.Username} at {url} wants its mail sent to this address.",
             "Confirm this address", $"{url}/verify/{secret}",
@@ -34,25 +35,24 @@ internal sealed class AccountMail(
             throw Refusal.Conflict($"{address} has an account already.");
 
         // The link is stored only after the mail is sent, so the audit log lists no invite that nobody received.
-        var (secret, url) = (Secret.New(), await site.Get());
-        await RefuseIfUnsent(Send(address, new(
-            $"{admin.Name} invites you to {(await access.Installation()).Name}",
+        var secret = Secret.New();
+        await RefuseIfUnsent(Send(address, (name, url) => new(
+            $"{admin.Name} invites you to {name}",
             $"{admin.Name} invites you to the team's chat at {url}.",
             "Create your account", $"{url}/welcome/{secret}",
             $"The link works once, for {AccountLinks.LifetimeDays} days.")));
         await links.Invite(admin, options, address, secret);
     }
 
-    public async Task Test(string? input) => await RefuseIfUnsent(Send(EmailAddresses.Parse(input), new(
-        "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{await site.Get()}/",
-        "Check that this link is right.")));
+    public Task Test(string? input) => RefuseIfUnsent(Send(EmailAddresses.Parse(input), (_, url) => new(
+        "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{url}/", "Check that this link is right.")));
 
     /// <summary>Revokes the link if its mail cannot be sent.</summary>
     public async Task SendLink(string address, string secret, ComposeLinkMail write, CancellationToken cancel = default)
     {
         try
         {
-            await Send(address, write((await access.Installation()).Name, await site.Get(), secret), cancel);
+            await Send(address, write, cancel);
         }
         catch (Exception error) when (error is MailException or Refusal)
         {
@@ -61,8 +61,11 @@ internal sealed class AccountMail(
         }
     }
 
-    private async Task Send(string address, LinkMail mail, CancellationToken cancel = default) =>
+    public async Task Send(string address, ComposeLinkMail write, CancellationToken cancel = default)
+    {
+        var mail = write((await access.Installation()).Name, await site.Get());
         await mailer.Send(new(address, mail.Subject, mail.Text, await partials.Render("/Pages/Mail/_LinkMail.cshtml", mail)), cancel);
+    }
 
     private async Task RefuseIfUnsent(Task sending)
     {

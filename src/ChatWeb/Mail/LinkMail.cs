@@ -1,6 +1,6 @@
 namespace ChatWeb.Mail;
 
-internal delegate LinkMail ComposeLinkMail(string siteName, string siteUrl, string secret);
+internal delegate LinkMail ComposeLinkMail(string siteName, string siteUrl);
 
 /// <summary>A short mail with one link.</summary>
 internal sealed record LinkMail(string Subject, string Opening, string LinkLabel, string Link, string Closing)

@@ -14,6 +14,7 @@ internal static class MailSetup
         {
             builder.Services
                 .AddSingleton<IJobHandler, DigestJobHandler>()
+                .AddSingleton<IJobHandler, AdminNoticeMail>()
                 .AddSingleton<IJobHandler>(provider => provider.GetRequiredService<PasswordResetMail>());
         }
         return builder;

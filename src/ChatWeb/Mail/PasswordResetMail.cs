@@ -36,12 +36,13 @@ internal sealed class PasswordResetMail(
             return JobResult.Done;
         }
 
-        LinkMail Write(string name, string url, string secret) => new(
+        var secret = await links.Reset(person, address);
+        LinkMail Write(string name, string url) => new(
             $"Choose a new password for {name}",
             $"Someone has asked for a new password for @{person.Username} at {url}.",
             "Choose a password", $"{url}/welcome/{secret}",
             $"The link works once, for {AccountLinks.ShortMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
 
-        return await MailJobs.Attempt(job, JobResult.Done, mail.SendLink(address, await links.Reset(person, address), Write, cancel));
+        return await MailJobs.Attempt(job, JobResult.Done, mail.SendLink(address, secret, Write, cancel));
     }
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
@@ -17,7 +16,7 @@ using Microsoft.AspNetCore.Html;
 namespace ChatWeb.Pages;
 
 /// <summary>How pages write numbers and names.</summary>
-internal static partial class Format
+internal static class Format
 {
     private const int Hues = 8;
 
@@ -66,7 +65,7 @@ internal static partial class Format
     public static HtmlContentBuilder Sentence(AuditDescription description)
     {
         var html = new HtmlContentBuilder();
-        foreach (var part in Placeholder().Split(AuditSentences.Of(description.Action, description.Variant)))
+        foreach (var part in description.Parts)
         {
             _ = (part, description) switch
             {
@@ -103,7 +102,4 @@ internal static partial class Format
     public static string Initial(string name) => StringInfo.GetNextTextElement(name).ToUpperInvariant();
 
     public static long Hue(PersonId person) => person.Value % Hues;
-
-    [GeneratedRegex(@"(\{\w+\})")]
-    private static partial Regex Placeholder();
 }

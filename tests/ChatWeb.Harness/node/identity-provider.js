@@ -10,13 +10,21 @@ const server = createServer().listen(0, "127.0.0.1");
 await once(server, "listening");
 const issuer = `http://127.0.0.1:${server.address().port}`;
 const people = new Map();
+const { client, basicOnly, claimsInToken } = JSON.parse(process.argv[2]);
 
 const provider = new Provider(issuer, {
-  clients: [{ client_id: "chat", client_secret: "the secret", redirect_uris: [`${issuer}/unused`] }],
+  clients: [{ client_id: "chat", client_secret: "the secret", redirect_uris: [`${issuer}/unused`], ...client }],
   jwks: { keys: [generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey.export({ format: "jwk" })] },
   cookies: { keys: ["for tests"] },
   pkce: { required: () => true },
-  claims: { email: ["email", "email_verified"], profile: ["name", "preferred_username"], groups: ["groups"] },
+  claims: {
+    email: ["email", "email_verified", "xms_edov"],
+    profile: ["name", "preferred_username"],
+    groups: ["groups"],
+  },
+  scopes: ["openid", "email", "profile", "groups"],
+  conformIdTokenClaims: !claimsInToken,
+  enabledJWA: { idTokenSigningAlgValues: ["RS256", "HS256"] },
   features: { devInteractions: { enabled: false } },
   findAccount: (_, accountId) => ({ accountId, claims: () => people.get(accountId) }),
   renderError(context, error) {
@@ -26,6 +34,13 @@ const provider = new Provider(issuer, {
 // A test's site has no port until it has started.
 provider.Client.prototype.redirectUriAllowed = (uri) =>
   /^http:\/\/127\.0\.0\.1:\d+(\/\w+)?\/sign-in\/sso\/callback$/.test(uri);
+
+// It takes the secret either way, where other providers hold a client to one.
+provider.use((context, next) => {
+  if (!basicOnly || context.path !== "/token" || context.get("Authorization")) return next();
+  context.status = 401;
+  context.body = { error: "invalid_client", error_description: "This client only supports client_secret_basic." };
+});
 
 async function interact(request, response) {
   const { params } = await provider.interactionDetails(request, response);

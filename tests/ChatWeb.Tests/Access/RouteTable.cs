@@ -226,6 +226,7 @@ internal static class RouteTable
         POST /chats/{chatId}/details?handler=keep                       401 403 404 403 303 404 401 Text    Changing  id=0
         POST /chats/{chatId}/details?handler=revoke                     401 403 404 403 303 404 401 Text    Changing  id=0
 
+        POST /admin/notices                                             401 403 403 403 403 303 401 Text    Changing  id=0
         GET /admin/people                                               302 403 403 403 403 200 302 Small   -
         POST /admin/people?handler=invite                               401 403 403 403 403 200 401 Text    Changing
         POST /admin/people?handler=mail                                 401 403 403 403 403 303 401 Text    Changing  email=new@team.example

@@ -241,7 +241,7 @@ public class SsoTests : SiteTest
         ];
         foreach (var (setting, words) in faults)
             (await new Client((await StartNode(setting)).Url).Get("/sign-in/sso")).Is(424, words);
-        (await provider.SignOn(new((await StartNode("--Oidc:ClientSecret=wrong")).Url), Kim)).Is(424, "ClientSecret is wrong");
+        (await provider.SignOn(new((await StartNode("--Oidc:ClientSecret=wrong")).Url), Kim)).Is(424, "Check Oidc:ClientId and");
         (await provider.SignOn(new(Node.Url), claims: null)).Is(403, "cancelled");
         Assert.Equal(2, (await AsAda.Get("/admin/record?topic=Failures")).Texts(".audit-log li").Length);
         (await new Client(Node.Url).Get("/sign-in/sso/callback?error=x&error_description=Call+this+number&state=AAAA"))

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Data;
@@ -13,7 +14,8 @@ namespace ChatWeb.Pages.SignIn;
 
 [AllowAnonymous]
 internal sealed class SsoCallbackModel(
-    OidcClient oidc, SsoAccounts sso, SignInFlow signInFlow, AccessCache access, AttemptLimiter attempts, Database database) : FormPage
+    OidcClient oidc, SsoAccounts sso, SignInFlow signInFlow, AccessCache access, AttemptLimiter attempts, Database database,
+    SsoRules rules, NoticeBoard notices, ILogger<OidcClient> log) : FormPage
 {
     private const int MaxAuditedPerIp = 100;
 
@@ -22,7 +24,9 @@ internal sealed class SsoCallbackModel(
         var (identity, state) = await AuditIfRefused(oidc.Finish(HttpContext), identity: null);
         if (state.Linking is null)
         {
+            var isFirst = await sso.Owner(identity) is null;
             var person = await AuditIfRefused(sso.FindOrCreate(identity, state.Link), identity);
+            await ReportGaps(identity, person, isFirst);
             return SeeOther(await signInFlow.SignIn(HttpContext, person, SignInMethod.Sso, state.Next, identity.Age));
         }
 
@@ -32,10 +36,22 @@ internal sealed class SsoCallbackModel(
         return SeeOther("/settings/security?saved=link");
     }
 
+    /// <summary>The person gets in, so nobody would otherwise learn what the provider left out.</summary>
+    private async Task ReportGaps(ExternalIdentity identity, PersonId person, bool isFirst)
+    {
+        if (isFirst && identity.EmailDoubt is { } doubt and not EmailDoubt.Missing)
+            await notices.Raise(NoticeTopic.SsoEmail, new(AuditAction.SignOnEmailDropped, Actor: null, person, Variant: $"{doubt}"));
+        if (rules.AdminGroup is not null && identity.Groups is null)
+        {
+            log.LogWarning("The provider left out the groups of {Handle}, who is in too many, so their role stays.", identity.Handle);
+            await database.Audit(new(AuditAction.RoleKept, Actor: null, person));
+        }
+    }
+
     /// <param name="identity">
     /// Null before the provider's response is verified. The reason could then quote anything from the URL, so it is not recorded.
     /// </param>
-    private async Task<T> AuditIfRefused<T>(Task<T> attempt, SsoIdentity? identity)
+    private async Task<T> AuditIfRefused<T>(Task<T> attempt, ExternalIdentity? identity)
     {
         try
         {
