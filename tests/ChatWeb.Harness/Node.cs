@@ -55,6 +55,11 @@ internal sealed class Node : IAsyncDisposable, ILoggerProvider, ILogger
             $"insert into people as p (username, name, password_hash, is_admin, is_guest) values (@username, @name, @hash, @admin, @guest) returning {Person.Columns}",
             new { username, name = name ?? username, hash = PasswordHash.Value, admin, guest });
 
+    /// <summary>An account as an import leaves it.</summary>
+    public Task<Person> AddUnclaimed(string username, string email = null, string name = null) => Get<Database>().Find<Person>(
+        $"insert into people as p (username, name, imported_email) values (@username, @name, @email) returning {Person.Columns}",
+        new { username, name = name ?? username, email });
+
     public async Task<Client> ClientOf(Person person, string url = null) =>
         new(url ?? Url, await Get<Credentials>().StartSignIn(person.Id), await Get<Credentials>().CreateToken(person, "Tests"));
 

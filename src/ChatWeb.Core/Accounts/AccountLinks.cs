@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Accounts;
 /// <summary>The audit log stores these names.</summary>
 internal enum InviteAudience { OneGuest, OnePerson, Guests, Anyone }
 
-internal enum AccountLinkKind { Setup, Invite, Reset, Verify, Rescue }
+internal enum AccountLinkKind { Setup, Invite, Reset, Verify, Rescue, Welcome }
 
 /// <summary>What an invite gives, beyond an account.</summary>
 /// <param name="Groups">The ids of groups to join.</param>
@@ -35,7 +35,7 @@ internal sealed record AccountLink(
 }
 
 /// <summary>
-/// Secret links: invites, password resets, e-mail verification, rescue and first set-up. All but a reusable invite work once.
+/// Secret links: invites, welcomes, password resets, e-mail verification, rescue and first set-up. All but a reusable invite work once.
 /// </summary>
 internal sealed class AccountLinks(Database database)
 {
@@ -48,11 +48,12 @@ internal sealed class AccountLinks(Database database)
     private const string LockSql = "select pg_advisory_xact_lock(hashtext('chatweb links'))";
 
     private const string NoAdmin = "not exists (select from people where is_admin and not is_deactivated)";
-    private const string Usable = $"""
+    private static readonly string Usable = $"""
         select l.id, l.kind, l.person_id, p.username, l.expires_at, l.email, l.is_single_use, l.is_for_guest, l.groups,
             creator.username as creator
         from links l left join people p on p.id = l.person_id left join people creator on creator.id = l.created_by
         where l.expires_at > now() and (l.kind <> 'Setup' or {NoAdmin}) and (creator.is_admin and not creator.is_deactivated) is not false
+            and (l.kind <> 'Welcome' or {People.UnclaimedSql("p")})
         """;
 
     /// <summary>A link that creates the first admin, or null if there is one already.</summary>
@@ -197,6 +198,6 @@ internal sealed class AccountLinks(Database database)
             {
                 [AccountLinkKind.Verify] => "Settings can send a new one.",
                 [AccountLinkKind.Rescue] => "The command makes a new one.",
-                _ => "Ask an admin for a new one.",
+                _ => "If you have your account, sign in. Otherwise ask an admin for a new link.",
             }).WithCode("LinkExpired");
 }

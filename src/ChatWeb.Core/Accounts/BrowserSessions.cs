@@ -31,8 +31,10 @@ internal sealed class BrowserSessions(Database database)
             await transaction.Audit(new(AuditAction.SignedIn, person, Variant: method, IpAddress: browser.IpAddress));
             var secret = await RotateSecret(transaction, person, browser)
                 ?? await Credentials.Issue(transaction, person, CredentialKind.SignIn, browser.Label, browser.IpAddress);
-            await transaction.Run(
-                "update credentials set proved_at = now() - @age where hash = @hash", new { age, hash = Secret.Hash(secret) });
+            await transaction.Run("""
+                update credentials set proved_at = now() - @age where hash = @hash;
+                update people set signed_in_at = now() where id = @person
+                """, new { age, hash = Secret.Hash(secret), person });
             return secret;
         });
 
@@ -40,10 +42,13 @@ internal sealed class BrowserSessions(Database database)
     public Task<string> RotateSecret(PersonId person, BrowserInfo browser) => database.InTransaction(async transaction =>
         await RotateSecret(transaction, person, browser) ?? throw Refusal.SignedOut());
 
-    /// <summary>Extends the session by a full lifetime.</summary>
+    /// <summary>Extends the session by a full lifetime. That counts as signing in, unless it would mean waiting for a lock.</summary>
     public Task Renew(BrowserInfo browser) => database.Run($"""
-        update credentials set used_at = now(), expires_at = now() + @SignInLifetime, label = @Label, address = @IpAddress
-        where hash = @SignIn and {Valid}
+        with renewed as (
+            update credentials set used_at = now(), expires_at = now() + @SignInLifetime, label = @Label, address = @IpAddress
+            where hash = @SignIn and {Valid} returning person_id)
+        update people set signed_in_at = now()
+        where id in (select id from people where id in (select person_id from renewed) for no key update skip locked)
         """, new { browser.SignIn, browser.Label, browser.IpAddress, Credentials.SignInLifetime });
 
     public Task<List<BrowserSession>> Of(PersonId person) => database.List<BrowserSession>(

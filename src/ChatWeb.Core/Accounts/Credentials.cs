@@ -21,12 +21,14 @@ internal sealed class Credentials(Database database)
     public Task<string> StartSignIn(PersonId person) =>
         database.InTransaction(transaction => Issue(transaction, person, CredentialKind.SignIn, ""));
 
-    public Task<string> CreateToken(Person person, string? label, bool byCommand = false) => database.InTransaction(async transaction =>
+    public Task<string> CreateToken(Person person, string? label, bool byCommand = false) => database.InTransaction(transaction =>
+        CreateToken(transaction, byCommand ? null : person.Id, person.Id, UserInput.Name(label, "A token's name")));
+
+    public static async Task<string> CreateToken(Transaction transaction, PersonId? by, PersonId person, string label)
     {
-        label = UserInput.Name(label, "A token's name");
-        await transaction.Audit(new(AuditAction.TokenCreated, byCommand ? null : person.Id, person.Id, Args: new { name = label }));
-        return await Issue(transaction, person.Id, CredentialKind.ApiToken, label);
-    });
+        await transaction.Audit(new(AuditAction.TokenCreated, by, person, Args: new { name = label }));
+        return await Issue(transaction, person, CredentialKind.ApiToken, label);
+    }
 
     public Task<List<Credential>> Valid(string[] hashes) => database.List<Credential>("""
         select hash, kind, person_id, kind = 'SignIn' and used_at < now() - interval '1 hour' as needs_renewal

@@ -11,17 +11,20 @@ namespace ChatWeb.Core.Accounts;
 /// <param name="Pending">An address whose verification link has not been opened yet.</param>
 internal sealed record EmailAddress(string? Verified, string? Pending);
 
-/// <summary>A person has at most one e-mail address. It is used only after they verify it by a mailed link.</summary>
+/// <summary>A person has at most one e-mail address. It is used once they verify it by a mailed link, or an admin sets it.</summary>
 internal sealed partial class EmailAddresses(Database database)
 {
     private const int MaxLength = 254;
     private const string Atom = "[A-Za-z0-9_!#$%&'*+/=?^`{|}~-]+";
 
-    // The address that Slack verified lets an imported person claim their account, unless an account here has it.
-    private static readonly string ForPasswordSql = $"""
-        coalesce(email, case when {People.UnclaimedSql("p")}
-            and not exists (select from people where lower(email) = lower(p.imported_email))
-            then imported_email end)
+    /// <summary>
+    /// SQL for where a link into an account is mailed. The address that Slack verified lets an imported person claim their account, unless
+    /// an account here has it.
+    /// </summary>
+    public static string ForPasswordSql(string person) => $"""
+        coalesce({person}.email, case when {People.FollowsImportSql(person)}
+            and not exists (select from people holder where lower(holder.email) = lower({person}.imported_email))
+            then {person}.imported_email end)
         """;
 
     /// <summary>Accepts one plain e-mail address, with nothing that could inject a mail header. Converts the domain to ASCII.</summary>
@@ -42,18 +45,24 @@ internal sealed partial class EmailAddresses(Database database)
 
     /// <summary>Where a person's password link goes, if anywhere.</summary>
     public Task<string?> ForPassword(PersonId person) =>
-        database.Find<string>($"select {ForPasswordSql} from people p where id = @person", new { person });
+        database.Find<string>($"select {ForPasswordSql("p")} from people p where id = @person", new { person });
 
     /// <summary>Someone who can be mailed a password link, by their username or by the address that it goes to.</summary>
     public Task<PersonId?> Owner(string? input) => database.Find<PersonId?>($"""
         select id from people p
         where (lower(username) = @name or lower(email) = @name or lower(imported_email) = @name and email is null)
-            and {ForPasswordSql} is not null and not is_deactivated and not is_bot
+            and {ForPasswordSql("p")} is not null and not is_deactivated and not is_bot
         order by id
         """, new { name = Comparable(UserInput.Repair(input ?? "").Trim()) });
 
-    public Task<bool> IsTaken(string address) =>
-        database.Find<bool>("select exists (select from people where lower(email) = @name)", new { name = Comparable(address) });
+    public Task<Person?> Holder(string address) => database.InTransaction(transaction => Holder(transaction, address));
+
+    /// <summary>Whose address it is, here or else in an import.</summary>
+    public static Task<Person?> Holder(Transaction transaction, string address) => transaction.Find<Person>($"""
+        select {Person.Columns} from people p
+        where not is_bot and (lower(email) = @name or email is null and lower(imported_email) = @name)
+        order by email is null, is_deactivated, id
+        """, new { name = Comparable(address) });
 
     public Task<long> Count() => database.Find<long>("select count(email) from people where not is_deactivated");
 
@@ -70,7 +79,7 @@ internal sealed partial class EmailAddresses(Database database)
         {
             await transaction.Run("""
                 update people set email = @address, imported_email = null where id = @person;
-                delete from links where person_id = @person and kind in ('Verify', 'Reset') and email is not null
+                delete from links where person_id = @person and kind in ('Verify', 'Reset', 'Welcome') and email is not null
                 """, new { person, address });
         }
         catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
@@ -79,15 +88,16 @@ internal sealed partial class EmailAddresses(Database database)
         }
     }
 
-    /// <summary>Marks an imported address as verified, after a password link that was mailed to it has been opened.</summary>
+    /// <summary>Marks an imported address as verified, after a link that was mailed to it has been opened.</summary>
     public static async Task Claim(Transaction transaction, PersonId person, string address)
     {
-        const string IsImported = "select true from people where id = @person and email is null and imported_email = @address";
-        if (await transaction.Find<bool>(IsImported, new { person, address }))
+        const string IsImported = "select true from people where id = @person and email is null and lower(imported_email) = @name";
+        if (await transaction.Find<bool>(IsImported, new { person, name = Comparable(address) }))
             await Set(transaction, person, address);
     }
 
-    private static string Comparable(string name) =>
+    /// <summary>An address or a username, as it is compared with a stored one in lower case.</summary>
+    public static string Comparable(string name) =>
         (name.Split('@') is [var local, var domain] ? $"{local}@{ToAscii(domain)}" : name).ToLowerInvariant();
 
     public static string ToAscii(string domain)

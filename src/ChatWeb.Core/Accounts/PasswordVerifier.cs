@@ -11,6 +11,7 @@ internal sealed class PasswordVerifier(Database database, AttemptLimiter attempt
     public const int MaxAttemptsPerUsername = 10;
     private const int MaxAttemptsPerIp = 100;
 
+    /// <param name="username">Or their e-mail address.</param>
     public Task<PersonId> Verify(string? username, string? password, string ipAddress) =>
         Verify(username, password, ipAddress, ifWrong: "The username or password is wrong.");
 
@@ -25,13 +26,15 @@ internal sealed class PasswordVerifier(Database database, AttemptLimiter attempt
         // An attempt is counted before it is checked, so parallel guesses cannot exceed the limit. Queued attempts are not counted yet.
         using var turn = await Password.AcquireSlot();
 
+        var account = await database.Find<Account>(
+            "select id, lower(username) as username, password_hash from people where lower(username) = @name or lower(email) = @name",
+            new { name = EmailAddresses.Comparable(username) });
+
         // Counted per IP address too, so a stranger's guesses do not lock the real person out.
-        var guesser = Secret.Hash($"{ipAddress} {username}");
+        var guesser = Secret.Hash($"{ipAddress} {account?.Username ?? username}");
         if (await attempts.Count(ipAddress) > MaxAttemptsPerIp || await attempts.Count(guesser) > MaxAttemptsPerUsername)
             throw Refusal.TooMany("Too many attempts.", await RetryAfter(ipAddress, guesser));
 
-        var account = await database.Find<Account>(
-            "select id, password_hash from people where lower(username) = @username", new { username });
         if (!Password.Matches(account?.PasswordHash, password))
         {
             // What was typed as an unknown username may be a password, so it is not recorded.
@@ -54,5 +57,5 @@ internal sealed class PasswordVerifier(Database database, AttemptLimiter attempt
         where (who = @ipAddress and count >= @MaxAttemptsPerIp) or (who = @guesser and count >= @MaxAttemptsPerUsername)
         """, new { ipAddress, guesser, MaxAttemptsPerIp, MaxAttemptsPerUsername });
 
-    private sealed record Account(PersonId Id, string? PasswordHash);
+    private sealed record Account(PersonId Id, string Username, string? PasswordHash);
 }

@@ -6,7 +6,7 @@ using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Accounts;
 
-/// <param name="PasswordHash">Null for someone who signs on through a provider.</param>
+/// <param name="PasswordHash">Null for someone who signs on through a provider, or has yet to claim the account.</param>
 /// <param name="Email">An e-mail address that is already verified.</param>
 internal sealed record NewPerson(string Username, string Name, string? PasswordHash, Role Role = Role.Member, string? Email = null)
 {
@@ -24,12 +24,18 @@ internal sealed class People(Database database)
             select other.person_id from members me join members other using (chat_id) where me.person_id = @guest))
         """;
 
-    /// <summary>SQL for whether the imported account has never been claimed by its owner.</summary>
+    /// <summary>SQL for whether an account that was imported or added for someone has never been theirs to use.</summary>
     public static string UnclaimedSql(string person) => $"""
-        password_hash is null and email is null and not (has_second_factor or is_admin or is_erased)
+        {person}.password_hash is null and {person}.signed_in_at is null and not ({person}.has_second_factor or {person}.is_erased)
         and not exists (select from sign_ons where person_id = {person}.id)
         and not exists (select from credentials where person_id = {person}.id)
         """;
+
+    /// <summary>SQL for whether an export still decides who can claim an account, since no admin has done so.</summary>
+    public static string FollowsImportSql(string person) => $"{UnclaimedSql(person)} and {person}.email is null and not {person}.is_admin";
+
+    public static Task<bool> IsUnclaimed(Transaction transaction, PersonId id) =>
+        transaction.Find<bool>($"select {UnclaimedSql("p")} from people p where id = @id", new { id });
 
     /// <returns>Null if the username is taken.</returns>
     public static async Task<Person?> Add(Transaction transaction, NewPerson added)
@@ -92,7 +98,7 @@ internal sealed class People(Database database)
         await Lock(transaction, person);
         await transaction.Run("""
             update people set password_hash = @hash where id = @person;
-            delete from links where kind in ('Reset', 'Verify') and person_id = @person
+            delete from links where kind in ('Reset', 'Verify', 'Welcome') and person_id = @person
             """, new { person, hash });
         await BumpRevision(transaction, [person]);
         await Credentials.EndSignIns(transaction, person, keptSignIn);

@@ -5,6 +5,7 @@ internal enum AuditAction
 {
     SignedIn, EndedSignIns, RescueLinkMade, SignInFailed, UnknownSignInFailed, SignOnFailed,
     AccountCreated, PasswordSet, PasswordLinkMade, NameChanged, UsernameChanged, AddressChanged,
+    AccountClaimed, NameSet, UsernameSet, EmailSet, WelcomeLinkMade,
     SignOnLinked, SignOnUnlinked, SignOnAllowed, SignOnEmailDropped,
     Invited, InviteRevoked, LinkRevoked, Deactivated, Reactivated, Erased,
     RoleChanged, RoleChangedByProvider, RoleKept, ManagerAdded, ManagerRemoved, ManagersEnded,

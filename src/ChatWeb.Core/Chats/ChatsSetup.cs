@@ -12,6 +12,7 @@ internal static class ChatsSetup
         .AddSingleton<GroupSettings>()
         .AddSingleton<Managers>()
         .AddSingleton<Members>()
+        .AddSingleton<FirstGroups>()
         .AddSingleton<Onboarding>()
         .AddSingleton<Roles>()
         .AddSingleton<ReadMarks>()

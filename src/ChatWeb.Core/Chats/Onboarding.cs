@@ -6,16 +6,15 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>How an account came to be. The audit log stores these names.</summary>
-internal enum AccountSource { CommandLine, SetupLink, Invite, Sso }
+internal enum AccountSource { CommandLine, SetupLink, Invite, Sso, Admin }
 
-/// <summary>Gives a new person their account and their first groups.</summary>
-internal sealed class Onboarding(Database database, Members members, Limits limits)
+/// <summary>The existing account that a welcome link, or an invite to its address, leads to.</summary>
+/// <param name="IsUnclaimed">Whether the link hands it over. Otherwise its person has to sign in.</param>
+internal sealed record Invitee(Person Person, bool IsUnclaimed);
+
+/// <summary>Gives a person their account: a new one, or one that has been waiting for them.</summary>
+internal sealed class Onboarding(Database database, FirstGroups groups, Roles roles)
 {
-    // An admin must not get into a private group by way of an invite.
-    private const string CanBeOffered = """
-        not archived and (kind = 'Open' or kind = 'Private' and exists (select from members where chat_id = c.id and person_id = @admin))
-        """;
-
     /// <summary>For the command line.</summary>
     public Task<Person> Add(NewPerson added) => database.InTransaction(async transaction =>
         await Add(transaction, added, link: null, AccountSource.CommandLine) ?? throw Usernames.Taken(added.Username));
@@ -24,65 +23,76 @@ internal sealed class Onboarding(Database database, Members members, Limits limi
     public Task<Person> Accept(string secret, NewPerson added) => database.InTransaction(async transaction =>
     {
         var link = await AccountLinks.Use(transaction, secret, AccountLinkKind.Invite, AccountLinkKind.Setup);
+        if (await InviteeOf(transaction, link) is not null)
+            throw Refusal.Conflict("This address has an account by now. Open the link again.");
         var source = link.Kind == AccountLinkKind.Setup ? AccountSource.SetupLink : AccountSource.Invite;
         return await Add(transaction, added with { Email = link.Email }, link, source) ?? throw Usernames.Taken(added.Username);
     });
 
+    /// <summary>For someone who is signed in.</summary>
+    public Task AcceptAs(PersonId person, string secret) => database.InTransaction(async transaction =>
+        await AcceptAs(transaction, person, await AccountLinks.Use(transaction, secret, AccountLinkKind.Invite)));
+
+    /// <summary>Gives the unclaimed account that a link leads to its first password.</summary>
+    public async Task Claim(string secret, PersonId person, string? password)
+    {
+        var hash = await Password.Hash(password);
+        await database.InTransaction(async transaction =>
+        {
+            var link = await AccountLinks.Use(transaction, secret, AccountLinkKind.Invite, AccountLinkKind.Welcome);
+            await People.Lock(transaction, person);
+            if (await InviteeOf(transaction, link) is not { IsUnclaimed: true } invitee || invitee.Person.Id != person)
+                throw Refusal.Conflict("This account has changed meanwhile. Open the link again.");
+            await Claim(transaction, invitee.Person, link);
+            await People.SetPasswordHash(transaction, by: person, person, hash, keptSignIn: "", keepsTokens: true);
+        });
+    }
+
+    public Task<Invitee?> InviteeOf(AccountLink link) => database.InTransaction(transaction => InviteeOf(transaction, link));
+
+    public static async Task<Invitee?> InviteeOf(Transaction transaction, AccountLink link)
+    {
+        var person = link switch
+        {
+            { Kind: AccountLinkKind.Welcome, PersonId: { } id } => await People.Lock(transaction, id),
+            { Kind: AccountLinkKind.Invite, Email: { } email } => await EmailAddresses.Holder(transaction, email),
+            _ => null,
+        };
+        return person is null ? null : new(person, await People.IsUnclaimed(transaction, person.Id));
+    }
+
+    /// <param name="by">The admin who adds them, if there is no link.</param>
     /// <returns>Null if the username is taken.</returns>
-    public async Task<Person?> Add(Transaction transaction, NewPerson added, AccountLink? link, AccountSource source)
+    public async Task<Person?> Add(Transaction transaction, NewPerson added, AccountLink? link, AccountSource source, PersonId? by = null)
     {
         var role = link switch { { Kind: AccountLinkKind.Setup } => Role.Admin, { IsForGuest: true } => Role.Guest, _ => added.Role };
         if (await People.Add(transaction, added with { Role = role }) is not { } person)
             return null;
-        await transaction.Audit(new(AuditAction.AccountCreated, link?.PersonId, person.Id, Variant: $"{source}.{role}"));
-        await JoinGroups(transaction, person, link, withUsualOnes: !person.IsGuest);
+        await transaction.Audit(new(AuditAction.AccountCreated, link?.PersonId ?? by, person.Id, Variant: $"{source}.{role}"));
+        await groups.Join(transaction, person, link, asNewcomer: !person.IsGuest);
         return person;
     }
 
-    /// <summary>Accepts an invite for an existing account. It joins the invite's groups, and keeps its role.</summary>
-    public async Task AcceptAsExisting(Transaction transaction, PersonId id, AccountLink link)
+    /// <summary>Accepts an invite for an account that is in use. It joins the invite's groups, and keeps its role.</summary>
+    public async Task AcceptAs(Transaction transaction, PersonId id, AccountLink link)
     {
         if (await People.Lock(transaction, id) is var person && person.IsDeactivated)
             throw Refusal.Deactivated();
         if (link.Kind == AccountLinkKind.Setup)
-            await Roles.Set(transaction, id, Role.Admin, AuditAction.RoleChanged, by: id);
-        await JoinGroups(transaction, person, link, withUsualOnes: false);
+            await roles.Set(transaction, id, Role.Admin, AuditAction.RoleChanged, by: id);
+        await groups.Join(transaction, person, link, asNewcomer: false);
     }
 
-    /// <summary>The groups that an admin's invite can name.</summary>
-    public Task<List<Chat>> InvitableGroups(Person admin) =>
-        database.List<Chat>($"select {Chat.Columns} from chats c where {CanBeOffered} order by lower(name), id", new { admin = admin.Id });
-
-    public async Task<InviteOptions> Validate(Person admin, InviteOptions options)
+    /// <summary>All of claiming an account but the way in. A guest's invite gives a guest, whatever an import had made them.</summary>
+    public async Task Claim(Transaction transaction, Person person, AccountLink link)
     {
-        if (options is { IsForGuest: true, Groups: [] })
-            throw Refusal.Invalid("A guest sees only the groups that they are given. Tick at least one.");
-        return options.Groups.Except((await InvitableGroups(admin)).Select(chat => chat.Id.Value)).Any()
-            ? throw Refusal.Invalid("An invite can name only open groups, and private ones that you are in. None can be archived.")
-            : options;
-    }
-
-    /// <summary>Sets whether new people, except guests, join this group automatically.</summary>
-    public Task SetDefaultGroup(Person admin, ChatId chat, bool on) => database.InTransaction(async transaction =>
-    {
-        if (await transaction.Run("update chats set is_for_newcomers = @on where id = @chat and kind = 'Open'", new { chat, on }) == 0)
-            throw Refusal.Invalid("Newcomers can join only an open group.");
-        await transaction.Audit(new(on ? AuditAction.NewcomersJoin : AuditAction.NewcomersSkip, admin.Id, Chat: chat));
-    });
-
-    // Skips a group that is full, or that the inviter has since left.
-    private async Task JoinGroups(Transaction transaction, Person person, AccountLink? link, bool withUsualOnes)
-    {
-        var chats = await transaction.List<ChatId>($"""
-            select id from chats c
-            where (id = any(@groups) or is_for_newcomers and kind = 'Open' and @withUsualOnes) and {CanBeOffered}
-                and (select count(*) from members where chat_id = c.id) < @MembersPerChat
-            order by id for no key update
-            """, new { groups = link?.Groups ?? [], withUsualOnes, admin = link?.PersonId ?? default, limits.MembersPerChat });
-        foreach (var chat in chats)
-        {
-            await ChatClock.WithLock(
-                transaction, chat, clock => members.AddWithinLimit(transaction, clock, [person], link?.PersonId ?? person.Id));
-        }
+        if (person.IsDeactivated)
+            throw Refusal.Deactivated();
+        if (link.Email is not null)
+            await EmailAddresses.Claim(transaction, person.Id, link.Email);
+        if (link.IsForGuest)
+            await roles.Set(transaction, person.Id, Role.Guest, AuditAction.RoleChanged, by: link.PersonId);
+        await transaction.Audit(new(AuditAction.AccountClaimed, person.Id));
+        await groups.Join(transaction, person, link, asNewcomer: !person.IsGuest && !link.IsForGuest);
     }
 }

@@ -6,17 +6,16 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>Changes a person's role. There is always at least one admin.</summary>
-internal sealed class Roles(Database database)
+internal sealed class Roles(Database database, FirstGroups groups)
 {
-    public Task Set(Person admin, PersonId person, Role role) => database.InTransaction(async transaction =>
+    public Task Set(Person admin, PersonId person, Role role) =>
+        database.InTransaction(transaction => Set(transaction, person, role, AuditAction.RoleChanged, admin.Id));
+
+    /// <summary>A guest who becomes a member or an admin joins the groups that newcomers join.</summary>
+    public async Task Set(Transaction transaction, PersonId person, Role role, AuditAction action, PersonId? by)
     {
         if (role != Role.Admin)
             await EnsureNotLastAdmin(transaction, person);
-        await Set(transaction, person, role, AuditAction.RoleChanged, admin.Id);
-    });
-
-    public static async Task Set(Transaction transaction, PersonId person, Role role, AuditAction action, PersonId? by)
-    {
         if (await People.Lock(transaction, person) is var before && before.Role == role)
             return;
         if (before.IsErased)
@@ -33,6 +32,8 @@ internal sealed class Roles(Database database)
         await Managers.ResetKeptWebhooks(transaction);
         await Installation.BumpRevocations(transaction);
         await transaction.Audit(new(action, by, person, Variant: $"{role}"));
+        if (before is { IsGuest: true, IsDeactivated: false })
+            await groups.Join(transaction, before, link: null, asNewcomer: true);
     }
 
     public static async Task EnsureNotLastAdmin(Transaction transaction, PersonId person)

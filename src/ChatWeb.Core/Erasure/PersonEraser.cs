@@ -23,7 +23,7 @@ internal sealed class PersonEraser(
 
     private const string Account = """
         update people set username = @username, password_hash = null, email = null, imported_email = null,
-            time_zone = null, is_admin = false, is_guest = false, has_second_factor = false, is_erased = true
+            time_zone = null, signed_in_at = null, is_admin = false, is_guest = false, has_second_factor = false, is_erased = true
         where id = @person
         """;
 
@@ -50,7 +50,7 @@ internal sealed class PersonEraser(
             var values = new { person, username = $"erased-{Guid.NewGuid().ToString("N")[..8]}" };
             await transaction.DisableTimeouts();
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
-            await SsoAccounts.Block(transaction, person);
+            await LinkedAccounts.Block(transaction, person);
             await transaction.Run(tables.Sql(table => table.OnPersonErased, "@person") + Account, values);
             await renamer.Apply(transaction, person, Name, ChangeScope.RemovedText);
             await transaction.RunWithoutTimeout(Mentions, values);

@@ -20,6 +20,7 @@ internal sealed class Cleanup(
             delete from credentials where expires_at < now();
             delete from links where expires_at < now();
             delete from challenges where expires_at < now();
+            delete from replaced_emails where replaced_at < now() - interval '7 days';
             delete from sign_in_attempts where expires_at < now();
             delete from jobs where due between 1 and clock_stamp() - @MaxJobAgeMicroseconds;
             delete from command_runs where created < clock_stamp() - @MicrosecondsPerDay;

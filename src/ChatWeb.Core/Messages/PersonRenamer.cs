@@ -17,7 +17,12 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
     /// <param name="isByImport">An import only fills in a missing name, and has its own entry in the audit log.</param>
     public async Task Rename(PersonId person, string? input, bool isByImport = false)
     {
-        await Store(person, UserInput.Name(input, "A name"), isByImport);
+        var name = UserInput.Name(input, "A name");
+        await database.InTransaction(async transaction =>
+        {
+            if (await SetName(transaction, person, name) is { } old && !isByImport)
+                await transaction.Audit(new(AuditAction.NameChanged, person, Args: new { from = old, to = name }));
+        });
         await indexer.CatchUp();
     }
 
@@ -27,14 +32,11 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         var username = Usernames.Parse(input);
         if (person.IsGuest && username != person.Username)
             await attempts.LimitUsernames($"{person.Id}");
-        try
+        await database.InTransaction(async transaction =>
         {
-            await database.InTransaction(transaction => StoreUsername(transaction, person, username));
-        }
-        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
-        {
-            throw Usernames.Taken(username);
-        }
+            if (await SetUsername(transaction, person.Id, username))
+                await transaction.Audit(new(AuditAction.UsernameChanged, person.Id, Args: new { from = person.Username, to = username }));
+        });
     }
 
     /// <summary>
@@ -68,25 +70,34 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         await transaction.Run(ListMentions, new { person, since });
     }
 
-    private static async Task StoreUsername(Transaction transaction, Person person, string username)
-    {
-        const string Update = "update people set username = @username where id = @Id and username <> @username";
-        if (await transaction.Run(Update, new { person.Id, username }) == 0)
-            return;
-        if (await transaction.Find<bool>($"select {Usernames.IsTeamSql}", new { username }))
-            throw Usernames.Taken(username);
-        await People.BumpRevision(transaction, [person.Id]);
-        await transaction.Audit(new(AuditAction.UsernameChanged, person.Id, Args: new { from = person.Username, to = username }));
-    }
-
-    private Task Store(PersonId person, string name, bool isByImport) => database.InTransaction(async transaction =>
+    /// <summary>Call <see cref="SearchIndexer.CatchUp"/> after the commit.</summary>
+    /// <returns>The old name, or null if it was this one.</returns>
+    public async Task<string?> SetName(Transaction transaction, PersonId person, string name)
     {
         // The person's row is locked only after the slow part, so this lock serializes concurrent renames.
         await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb rename ' || @person))", new { person });
         if (await transaction.Find<string>("select name from people where id = @person", new { person }) is not { } old || old == name)
-            return;
+            return null;
         await Apply(transaction, person, name, ChangeScope.History);
-        if (!isByImport)
-            await transaction.Audit(new(AuditAction.NameChanged, person, Args: new { from = old, to = name }));
-    });
+        return old;
+    }
+
+    /// <returns>False if it was this one.</returns>
+    public static async Task<bool> SetUsername(Transaction transaction, PersonId person, string username)
+    {
+        const string Update = "update people set username = @username where id = @person and username <> @username";
+        try
+        {
+            if (await transaction.Run(Update, new { person, username }) == 0)
+                return false;
+        }
+        catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.UniqueViolation)
+        {
+            throw Usernames.Taken(username);
+        }
+        if (await transaction.Find<bool>($"select {Usernames.IsTeamSql}", new { username }))
+            throw Usernames.Taken(username);
+        await People.BumpRevision(transaction, [person]);
+        return true;
+    }
 }

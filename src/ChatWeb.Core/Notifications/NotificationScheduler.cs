@@ -1,3 +1,4 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Jobs;
 
@@ -77,7 +78,8 @@ internal sealed class NotificationScheduler(NotifySettings settings)
             union all select '{NotificationChannels.Sound.Name}', person_id, '', @delay
             from preferences where person_id = n.person_id and by_sound
             union all select '{NotificationChannels.Mail.Name}', id, '', @mailDelay from people left join preferences on person_id = id
-                where @mails and id = n.person_id and email is not null and by_mail is not false
+                where @mails and id = n.person_id
+                    and email is not null and by_mail is not false and not ({People.UnclaimedSql("people")})
         ) way (kind, target, lane, delay)
         where person_id <> sender_id
         """;

@@ -37,6 +37,14 @@ internal sealed class PersonOffboarding(Database database, IncomingWebhooks webh
         return people.ToDictionary(person => person, person => new Dependents([.. groups[person]], [.. made[person]]));
     }
 
+    /// <summary>For people who all lose their rights, so that none is left to manage in place of another.</summary>
+    public async Task<Dependents> DependentsOfAll(IReadOnlyCollection<PersonId> people) => new(
+        await database.List<string>("""
+            select c.name from chats c join members m on m.chat_id = c.id join people p on p.id = m.person_id
+            where m.is_manager and not p.is_deactivated group by c.id having bool_and(p.id = any(@people)) order by lower(c.name), c.id
+            """, new { people = people.Numbers() }),
+        await webhooks.MadeBy(people));
+
     /// <param name="lastWebhookShown">
     /// The newest webhook that the confirmation listed. Newer ones pause until someone keeps or revokes them.
     /// </param>

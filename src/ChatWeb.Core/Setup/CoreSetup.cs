@@ -27,6 +27,7 @@ using ChatWeb.Core.Polls;
 using ChatWeb.Core.Previews;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
+using ChatWeb.Core.Provisioning;
 using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Scheduled;
@@ -74,6 +75,7 @@ internal static class CoreSetup
         .AddSaved()
         .AddScheduled()
         .AddBots()
+        .AddProvisioning()
         .AddImport()
         .AddExport()
         .AddBackup()

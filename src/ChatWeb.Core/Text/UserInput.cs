@@ -11,6 +11,11 @@ internal static class UserInput
     public static string Name(string? input, string what) =>
         Line(input, what) is var name && IsVisible(name) ? name : throw Refusal.Invalid($"{what} cannot be empty.");
 
+    /// <summary>Makes a valid name of one from another system, which cannot be refused. Null if nothing is left of it.</summary>
+    public static string? ExternalName(string? input) =>
+        Shorten(string.Concat(Repair(input ?? "").Where(sign => !char.IsControl(sign))), Limits.MaxNameLength - 1) is var name
+        && IsVisible(name) ? name : null;
+
     /// <summary>Whether it has a visible character. Some blank characters are classified as letters or symbols.</summary>
     public static bool IsVisible(string text) => text.EnumerateRunes().Any(rune =>
         rune.Value is not (0x115F or 0x1160 or 0x2065 or 0x2800 or 0x3164 or 0xFFA0 or 0xFFFC or 0x1D159 or (>= 0xE0000 and <= 0xE0FFF))

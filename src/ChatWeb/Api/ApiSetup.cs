@@ -59,6 +59,7 @@ internal static class ApiSetup
         api.MapFiles();
         api.MapDirectory();
         api.MapTeams();
+        api.MapAdminPeople();
         api.MapCache();
         app.MapOpenApi("/api/openapi/{documentName}.json").AllowAnonymous();
         app.MapPost("/hooks/{secret}", IncomingWebhook.Receive).AllowAnonymous().OfKind(RouteKind.Integration);

@@ -67,6 +67,13 @@ internal static class CommandLine
         return command;
     }
 
+    /// <summary>A command does not listen, so until an admin has signed in, this is where a node would.</summary>
+    public static Task<string> UrlForLinks(this Site site)
+    {
+        site.Get<PublicUrl>().Listening = Serve.DefaultUrl + site.Get<BasePath>();
+        return site.Get<PublicUrl>().Get();
+    }
+
     private static bool IsSetting(string argument) => argument.Split('=', 2) is [['-', '-', >= 'A' and <= 'Z', ..], _];
 
     private static string? Explain(Exception error) => error switch

@@ -1,10 +1,11 @@
 using System.CommandLine;
+using System.Text.Json;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Chats;
-using ChatWeb.Core.Data;
+using ChatWeb.Core.Offboarding;
+using ChatWeb.Core.Provisioning;
 using ChatWeb.Hosting;
-using Spectre.Console;
 
 namespace ChatWeb.Cli;
 
@@ -21,16 +22,22 @@ internal static class PeopleCommands
             new Command("add", "Add a person. The password comes from a prompt or standard input") { Username, admin, email }
                 .Runs(open, async (site, parsed, cancel) =>
                 {
-                    var added = await NewPerson.Parse(parsed.GetValue(Username), name: null, await ReadPassword(cancel));
+                    var added = await NewPerson.Parse(parsed.GetValue(Username), name: null, await Terminal.ReadPassword(cancel));
                     var person = await site.Get<Onboarding>().Add(
                         added with { Role = parsed.GetValue(admin) ? Role.Admin : Role.Member, Email = parsed.GetValue(email) });
                     Console.WriteLine($"Added {person.Username}.");
                 }),
+            List(open),
+            RosterCommand.Build(open),
+            new Command("deactivate", "Sign a person out, and keep them out") { Username }
+                .Runs(open, (site, parsed, cancel) => SetDeactivated(site, parsed.GetRequiredValue(Username), true, cancel)),
+            new Command("reactivate", "Let a deactivated person back in") { Username }
+                .Runs(open, (site, parsed, cancel) => SetDeactivated(site, parsed.GetRequiredValue(Username), false, cancel)),
             new Command("password", "Set a person's password, and sign them out everywhere") { Username }
                 .Runs(open, async (site, parsed, cancel) =>
                 {
                     var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
-                    await site.Get<People>().SetPassword(by: null, person.Id, await ReadPassword(cancel));
+                    await site.Get<People>().SetPassword(by: null, person.Id, await Terminal.ReadPassword(cancel));
                     Console.WriteLine($"Set the password of {person.Username}.");
                 }),
             new Command("rescue", "Print a link that signs a person in once, and asks for nothing else") { Username, admin }
@@ -38,9 +45,8 @@ internal static class PeopleCommands
                 {
                     var person = await site.Get<People>().Get(parsed.GetRequiredValue(Username));
                     var secret = await site.Get<RescueLinks>().Start(person, parsed.GetValue(admin));
-                    site.Get<PublicUrl>().Listening = Serve.DefaultUrl + site.Get<BasePath>();
                     Console.WriteLine($"This link signs {person.Username} in once, within {AccountLinks.ShortMinutes} minutes:");
-                    Console.WriteLine($"{await site.Get<PublicUrl>().Get()}/rescue/{secret}");
+                    Console.WriteLine($"{await site.UrlForLinks()}/rescue/{secret}");
                 }),
         };
     }
@@ -54,8 +60,50 @@ internal static class PeopleCommands
         }),
     };
 
-    private static async Task<string?> ReadPassword(CancellationToken cancel) => Console.IsInputRedirected
-        ? (await Console.In.ReadLineAsync(cancel))?.TrimStart('\uFEFF')
-        : await AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(Console.Error), Interactive = InteractionSupport.Yes })
-            .PromptAsync(new TextPrompt<string>("Password:").Secret(), cancel);
+    private static Command List(OpenSite open)
+    {
+        var json = new Option<bool>("--json") { Description = "Print only a JSON array" };
+        return new Command("list", "List everyone but bots and erased people") { json }.Runs(open, async (site, parsed, _) =>
+        {
+            var people = (await site.Get<AccountList>().All()).OrderBy(account => account.Username, StringComparer.OrdinalIgnoreCase)
+                .Select(account => new
+                {
+                    account.Username,
+                    account.Name,
+                    account.Email,
+                    Role = $"{account.Role}".ToLowerInvariant(),
+                    Deactivated = account.IsDeactivated,
+                }).ToList();
+            if (parsed.GetValue(json))
+            {
+                Console.WriteLine(JsonSerializer.Serialize(people, JsonSerializerOptions.Web));
+                return;
+            }
+            var (usernameWidth, emailWidth) = (people.Max(each => (int?)each.Username.Length), people.Max(each => each.Email?.Length));
+            foreach (var each in people)
+            {
+                Console.WriteLine(string.Join(
+                    "  ", each.Username.PadRight(usernameWidth ?? 0), $"{(each.Deactivated ? "deactivated" : each.Role),-11}",
+                    (each.Email ?? "-").PadRight(emailWidth ?? 0), Terminal.Printable(each.Name)));
+            }
+        });
+    }
+
+    private static async Task SetDeactivated(Site site, string username, bool deactivated, CancellationToken cancel)
+    {
+        var person = await site.Get<People>().Get((await site.Get<People>().Get(username)).Id);
+        if (person.IsDeactivated == deactivated)
+        {
+            Console.WriteLine(deactivated ? $"{person.Username} is deactivated already." : $"{person.Username} is not deactivated.");
+            return;
+        }
+        await Terminal.Confirm(deactivated ? $"Deactivate {person.Username}?" : $"Reactivate {person.Username}?", cancel);
+        var (managed, webhooks) = await site.Get<PersonOffboarding>().DependentsOfAll(deactivated ? [person.Id] : []);
+        await site.Get<AccountEditor>().Change(by: null, person.Id, new(IsDeactivated: deactivated));
+        Console.WriteLine(deactivated ? $"Deactivated {person.Username}." : $"Reactivated {person.Username}.");
+        if (managed is not [])
+            Console.WriteLine($"These groups have no manager now: {string.Join(", ", managed)}.");
+        if (webhooks is not [])
+            Console.WriteLine($"These webhooks are paused until an admin keeps them: {string.Join(", ", webhooks.Select(each => each.Name))}.");
+    }
 }

@@ -18,6 +18,9 @@ internal sealed record BodyLimit(int MaxBytes, Func<Limits, long>? MaxFileBytes,
     public static BodyLimit Picture { get; } =
         new(MaxTextBytes, _ => SmallPicture.MaxUploadMegabytes << 20, _ => SmallPicture.TooLarge().Message);
 
+    public static BodyLimit Roster { get; } =
+        new(MaxTextBytes, _ => Core.Provisioning.Roster.MaxKilobytes << 10, _ => Core.Provisioning.Roster.TooLarge().Message);
+
     public static BodyLimit File { get; } = new(MaxTextBytes, limits => limits.FileBytes, limits => Uploads.TooLarge(limits).Message);
 
     public static BodyLimit Files { get; } = File with { MaxFileBytes = limits => limits.FileBytes * Limits.MaxFilesPerMessage };

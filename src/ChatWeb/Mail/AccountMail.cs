@@ -31,15 +31,16 @@ internal sealed class AccountMail(
     public async Task Invite(Person admin, InviteOptions options, string? input)
     {
         var address = EmailAddresses.Parse(input);
-        if (await addresses.IsTaken(address))
-            throw Refusal.Conflict($"{address} has an account already.");
+        var holder = await addresses.Holder(address);
+        if (holder is { IsDeactivated: true })
+            throw Refusal.Conflict($"{address} is the address of @{holder.Username}, who is deactivated. Reactivate them first.");
 
         // The link is stored only after the mail is sent, so the audit log lists no invite that nobody received.
         var secret = Secret.New();
         await RefuseIfUnsent(Send(address, (name, url) => new(
             $"{admin.Name} invites you to {name}",
             $"{admin.Name} invites you to the team's chat at {url}.",
-            "Create your account", $"{url}/welcome/{secret}",
+            holder is null ? "Create your account" : $"Accept as @{holder.Username}", $"{url}/welcome/{secret}",
             $"The link works once, for {AccountLinks.LifetimeDays} days.")));
         await links.Invite(admin, options, address, secret);
     }

@@ -15,6 +15,8 @@ internal static class MailSetup
             builder.Services
                 .AddSingleton<IJobHandler, DigestJobHandler>()
                 .AddSingleton<IJobHandler, AdminNoticeMail>()
+                .AddSingleton<IJobHandler, WelcomeMail>()
+                .AddSingleton<IJobHandler, ReplacedEmailMail>()
                 .AddSingleton<IJobHandler>(provider => provider.GetRequiredService<PasswordResetMail>());
         }
         return builder;

@@ -95,6 +95,15 @@ public class DoubleSubmitTests : SiteTest
                     Path = $"/welcome/{await links.Invite(Ada)}",
                     Fields = $"username=newcomer&password={Node.Password}"
                 };
+            case "/welcome/{secret}?handler=accept":
+                return form with { Path = $"/welcome/{await links.Invite(Ada, new(true, false, [General.Value]))}?handler=accept" };
+            case "/admin/people?handler=mailLinks" or "/admin/people?handler=downloadLinks":
+                await Get<Database>().Run("update people set is_deactivated = true where password_hash is null and not is_bot");
+                await node.AddUnclaimed($"waiting{me.Id}", $"silent{me.Id}@team.example");
+                return form;
+            case "/admin/people/selected":
+                var selected = $"/admin/people/selected?do=Deactivate&id={scene["other"].Id}";
+                return form with { Path = selected, Page = selected };
             case "/verify/{secret}":
                 return form with { Client = stranger, Path = $"/verify/{await links.Verify(me, "verified@team.example")}" };
             case "/rescue/{secret}":
@@ -176,7 +185,7 @@ public class DoubleSubmitTests : SiteTest
             var handler = Regex.Match(Path, @"handler=\w+").Value;
             var selector = handler != "" ? $"form:is([action*='{handler}'], :has([formaction*='{handler}']))"
                 : Page is null ? "form:not([data-passkey])"
-                : $"form[action='{Path}']";
+                : $"form:is([action='{Path}'], #selected > *)";
             key = (await Client.Get(Page ?? Path.Split('?')[0])).Attribute($"{selector} [name=formKey]", "value");
         }
 

@@ -17,6 +17,7 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
         var links = new Dictionary<string, string>
         {
             ["/welcome/{secret}"] = $"/welcome/{invite}",
+            ["/welcome/{secret}?handler=accept"] = $"/welcome/{invite}?handler=accept",
             ["/verify/{secret}"] = $"/verify/{await Get<AccountLinks>().Verify(Mei, "mei@team.example")}",
             ["/rescue/{secret}"] = $"/rescue/{await Get<Core.Auth.RescueLinks>().Start(Mei, asAdmin: false)}",
             ["/unsubscribe/{secret}"] =

@@ -39,6 +39,7 @@ internal static class RouteTable
         POST /forgot                                                    303 303 303 303 303 303 303 Small   Anonymous name=nobody
         GET /welcome/{secret}                                           404 404 404 404 404 404 404 Small   -
         POST /welcome/{secret}                                          404 404 404 404 404 404 404 Small   Anonymous username=new&password={password}
+        POST /welcome/{secret}?handler=accept                           404 404 404 404 404 404 404 Small   Anonymous
         GET /verify/{secret}                                            404 404 404 404 404 404 404 Small   -
         POST /verify/{secret}                                           404 404 404 404 404 404 404 Small   Anonymous
         GET /rescue/{secret}                                            404 404 404 404 404 404 404 Small   -
@@ -235,6 +236,15 @@ internal static class RouteTable
         POST /admin/people?handler=reset                                401 403 403 403 403 200 401 Text    Changing  username={username}
         POST /admin/people?handler=deactivate                           401 403 403 403 403 303 401 Text    Changing  id={personId}
         POST /admin/people?handler=reactivate                           401 403 403 403 403 303 401 Text    Changing  id={personId}
+        POST /admin/people?handler=mailLinks                            401 403 403 403 403 303 401 Text    Changing
+        POST /admin/people?handler=downloadLinks                        401 403 403 403 403 200 401 Text    Changing
+        GET /admin/people/selected                                      302 403 403 403 403 200 302 Small   -         do=Deactivate&all=true
+        POST /admin/people/selected                                     401 403 403 403 403 400 401 Text    Changing  ids={personId}
+        GET /admin/people/import                                        302 403 403 403 403 200 302 Small   -
+        POST /admin/people/import?handler=check                         401 403 403 403 403 200 401 Roster  Changing  list=new{personId}@team.example
+        POST /admin/people/import?handler=import                        401 403 403 403 403 200 401 Text    Changing  list=new{personId}@team.example
+        POST /admin/people/{personId}?handler=names                     401 403 403 403 403 303 401 Text    Changing  name=New&username=new.{personId}
+        POST /admin/people/{personId}?handler=email                     401 403 403 403 403 303 401 Text    Changing  email={personId}@team.example
         GET /admin/people/{personId}                                    302 403 403 403 403 200 302 Small   -
         POST /admin/people/{personId}?handler=role                      401 403 403 403 403 303 401 Text    Changing  role=Admin
         POST /admin/people/{personId}?handler=reset                     401 403 403 403 403 303 401 Text    Changing
@@ -309,6 +319,10 @@ internal static class RouteTable
         PUT /api/teams/{name}                                           401 403 403 403 403 204 401 Text    Changing  {"members": []}
         DELETE /api/teams/{name}                                        401 403 403 403 403 204 401 Text    Changing
         POST /api/groups/{groupId}/join                                 401 404 404 404 404 404 401 Text    Changing
+        GET /api/admin/people                                           401 403 403 403 403 200 401 Small   -
+        POST /api/admin/people                                          401 403 403 403 403 201 401 Text    Changing  {"username": "hire{personId}"}
+        GET /api/admin/people/{username}                                401 403 403 403 403 200 401 Small   -
+        PATCH /api/admin/people/{username}                              401 403 403 403 403 200 401 Text    Changing  {"deactivated": true}
         GET /api/admin/cache                                            401 403 403 403 403 200 401 Small   -
         PUT /api/admin/cache/{kind}                                     401 403 403 403 403 204 401 Text    Changing  {"ttlSeconds": null}
         """;

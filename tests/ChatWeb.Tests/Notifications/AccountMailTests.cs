@@ -75,7 +75,8 @@ public class AccountMailTests : NotifyingTest
 
         (await Stranger.Post(link, ("username", "second"), ("password", Node.Password))).Is(404);
         Assert.Equal((await Get<People>().Get("kim")).Id, await Get<EmailAddresses>().Owner("Kim@team.example"));
-        (await AsAda.Post("/admin/people?handler=mail", ("email", "kim@team.example"))).Is(409, "has an account already");
+        (await AsAda.Post("/admin/people?handler=mail", ("email", "kim@team.example"))).Is(303);
+        Assert.Contains("Accept as @kim", (await Mails.Receives("kim@team.example", 2)).Text);
     }
 
     [Fact]

@@ -9,14 +9,17 @@ using ChatWeb.Core.Time;
 
 namespace ChatWeb.Core.Import.Slack;
 
-/// <summary>Keeps an imported account in sync with Slack until someone claims it. After that, only an empty profile is filled.</summary>
+/// <summary>
+/// Keeps an imported account in sync with Slack until someone claims it, or an admin gives it an address.
+/// After that, only an empty profile is filled.
+/// </summary>
 internal static class ProfileImporter
 {
     public static async Task Sync(Transaction transaction, PersonId person, SlackUser user, string? email)
     {
         var asOf = SlackTime.Parse(user.Entry["updated"].Text) ?? default;
         var (follows, hasProfile, wasDeleted) = await transaction.Find<(bool, bool, bool)>($"""
-            select {People.UnclaimedSql("p")} and imported_as_of <= @asOf, exists (select from profiles where person_id = p.id),
+            select {People.FollowsImportSql("p")} and imported_as_of <= @asOf, exists (select from profiles where person_id = p.id),
                 imported_as_deleted
             from people p where id = @person for no key update
             """, new { person, asOf });

@@ -10,7 +10,7 @@ namespace ChatWeb.Pages.Admin;
 
 /// <summary>The admin's view of a group. Its route has no chatId, since an admin need not be a member.</summary>
 [AdminsOnly]
-internal sealed class GroupModel(ChatDirectory directory, MemberListCache memberLists, Managers managers, Onboarding onboarding) : FormPage
+internal sealed class GroupModel(ChatDirectory directory, MemberListCache memberLists, Managers managers, FirstGroups firstGroups) : FormPage
 {
     public GroupSummary Group { get; private set; } = null!;
 
@@ -20,7 +20,7 @@ internal sealed class GroupModel(ChatDirectory directory, MemberListCache member
 
     public Task<IActionResult> OnPostAppoint(long id) => Saved(managers.Appoint(Me, Id, new(id)));
 
-    public Task<IActionResult> OnPostNewcomers(bool on) => Saved(onboarding.SetDefaultGroup(Me, Id, on));
+    public Task<IActionResult> OnPostNewcomers(bool on) => Saved(firstGroups.SetForNewcomers(Me, Id, on));
 
     protected override async Task Load()
     {

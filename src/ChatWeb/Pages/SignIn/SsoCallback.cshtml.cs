@@ -15,7 +15,7 @@ namespace ChatWeb.Pages.SignIn;
 [AllowAnonymous]
 internal sealed class SsoCallbackModel(
     OidcClient oidc, SsoAccounts sso, SignInFlow signInFlow, AccessCache access, AttemptLimiter attempts, Database database,
-    SsoRules rules, NoticeBoard notices, ILogger<OidcClient> log) : FormPage
+    LinkedAccounts linked, SsoRules rules, NoticeBoard notices, ILogger<OidcClient> log) : FormPage
 {
     private const int MaxAuditedPerIp = 100;
 
@@ -24,7 +24,7 @@ internal sealed class SsoCallbackModel(
         var (identity, state) = await AuditIfRefused(oidc.Finish(HttpContext), identity: null);
         if (state.Linking is null)
         {
-            var isFirst = await sso.Owner(identity) is null;
+            var isFirst = await linked.Owner(identity) is null;
             var person = await AuditIfRefused(sso.FindOrCreate(identity, state.Link), identity);
             await ReportGaps(identity, person, isFirst);
             return SeeOther(await signInFlow.SignIn(HttpContext, person, SignInMethod.Sso, state.Next, identity.Age));
@@ -59,7 +59,7 @@ internal sealed class SsoCallbackModel(
         }
         catch (Refusal refusal) when (refusal.Kind != RefusalKind.Invalid)
         {
-            var (person, ipAddress) = (identity is null ? null : await sso.Owner(identity), HttpContext.IpAddress());
+            var (person, ipAddress) = (identity is null ? null : await linked.Owner(identity), HttpContext.IpAddress());
             var action = person is null ? AuditAction.SignOnFailed : AuditAction.SignInFailed;
             var (code, args) = identity is null ? ("Provider", null) : refusal.Cause;
             if (await attempts.Count($"sign-on {ipAddress}") <= MaxAuditedPerIp)

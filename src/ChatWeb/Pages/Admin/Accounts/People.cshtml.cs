@@ -5,6 +5,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Provisioning;
 using ChatWeb.Http;
 using ChatWeb.Mail;
 using ChatWeb.Pages.Shared.Forms;
@@ -14,13 +15,20 @@ namespace ChatWeb.Pages.Admin.Accounts;
 
 [AdminsOnly]
 internal sealed class PeopleModel(
-    People people, AccountLinks links, Onboarding onboarding, Deactivation deactivation, SsoAccounts sso, SsoRules rules,
-    AccountMail mail, PersonOffboarding offboarding) : FormPage
+    People people, AccountList accounts, AccountLinks links, WelcomeLinks welcomeLinks, FirstGroups groups, Deactivation deactivation,
+    SsoRules rules, AccountMail mail, PersonOffboarding offboarding, TimeProvider time) : FormPage
 {
-    private HashSet<PersonId> linked = [];
+    private Dictionary<PersonId, Person> listed = [];
     private Dictionary<PersonId, Dependents> dependents = [];
 
-    public PagedList<Person> People { get; private set; } = null!;
+    public AccountFilter Filter { get; private set; } = null!;
+
+    public PagedList<UserAccount> People { get; private set; } = null!;
+
+    public Progress Progress { get; private set; } = null!;
+
+    /// <summary>How many groups each invite has lost, by its id.</summary>
+    public Dictionary<long, int> GoneGroups { get; } = [];
 
     public List<AccountLink> Invites { get; private set; } = [];
 
@@ -38,23 +46,27 @@ internal sealed class PeopleModel(
         IsForGuest: Request.Field("guest") is not null,
         [.. Request.Form["group"].Select(text => long.TryParse(text, out var id) ? id : 0).Distinct()]);
 
-    public PersonConfirmations ConfirmationsFor(Person person) => new(person, dependents[person.Id]);
+    public PersonConfirmations ConfirmationsFor(PersonId person) => new(listed[person], dependents[person]);
 
-    public string StatusOf(Person person) => string.Concat(
-        person.Role == Role.Member ? "" : $" · {person.Role}",
-        person switch
-        {
-            { IsDeactivated: true } => " · Deactivated",
-            { HasPassword: false } when !linked.Contains(person.Id) => " · No password yet",
-            { HasTwoFactor: true } => " · Two-factor",
-            _ => "",
-        });
+    public async Task<IActionResult> OnPostMailLinks()
+    {
+        await EnsureRecentSignIn();
+        var mailed = await welcomeLinks.Mail(Me.Id, new Progress(await accounts.All()).ToMail.Select(account => account.Id));
+        return await SavedIfFound(Task.FromResult(mailed > 0));
+    }
+
+    public async Task<IActionResult> OnPostDownloadLinks()
+    {
+        await EnsureRecentSignIn();
+        var made = await welcomeLinks.Make(Me.Id, new Progress(await accounts.All()).ToDownload.Select(account => account.Id));
+        return LinksDownload.Of(made, Request);
+    }
 
     public async Task OnPostInvite() =>
-        NewInvite = Shown("Invite link", await links.Invite(Me, await onboarding.Validate(Me, PostedOptions)));
+        NewInvite = Shown("Invite link", await links.Invite(Me, await groups.Validate(Me, PostedOptions)));
 
     public async Task<IActionResult> OnPostMail(string? email) =>
-        await Saved(mail.Invite(Me, await onboarding.Validate(Me, PostedOptions), email));
+        await Saved(mail.Invite(Me, await groups.Validate(Me, PostedOptions), email));
 
     public async Task OnPostReset(string? username)
     {
@@ -74,12 +86,14 @@ internal sealed class PeopleModel(
 
     protected override async Task Load()
     {
-        linked = [.. await sso.Linked()];
-        People = PagedList.Of(
-            (await people.KnownTo(Me)).Where(person => !person.IsBot), person => person.NameAndUsername + StatusOf(person),
-            Request.Query["q"], Request.PageNumber());
-        dependents = await offboarding.DependentsOf([.. People.Items.Select(person => person.Id)]);
-        (Invites, AccountLinks, Groups) = (await links.Invites(), await links.IntoAccounts(), await onboarding.InvitableGroups(Me));
+        var all = await accounts.All();
+        (Filter, Progress) = (new(Request, time), new(all));
+        People = PagedList.Of(Filter.Apply(all), _ => "", filter: "", Request.PageNumber());
+        listed = (await people.Get(People.Items.Select(account => account.Id))).ToDictionary(person => person.Id);
+        dependents = await offboarding.DependentsOf(listed.Keys);
+        (Invites, AccountLinks, Groups) = (await links.Invites(), await links.IntoAccounts(), await groups.Invitable(Me));
+        foreach (var invite in Invites)
+            GoneGroups[invite.Id] = await groups.CountGone(invite);
     }
 
     private ShownOnce Shown(string label, string secret) => new(label, Request.AbsoluteUrl($"/welcome/{secret}"));

@@ -6,6 +6,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Provisioning;
 using ChatWeb.Core.Text;
 using ChatWeb.Core.Webhooks;
 using Microsoft.AspNetCore.Mvc;
@@ -15,9 +16,13 @@ namespace ChatWeb.Pages.Admin.Accounts;
 [AdminsOnly]
 internal sealed class PersonModel(
     People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, PersonEraser eraser, PersonOffboarding offboarding,
-    Credentials credentials, IncomingWebhooks webhooks, BotAccounts bots) : FormPage
+    Credentials credentials, IncomingWebhooks webhooks, BotAccounts bots, LinkedAccounts linked, AccountList accounts,
+    AccountEditor editor) : FormPage
 {
     public Person Person { get; private set; } = null!;
+
+    /// <summary>Null if they were erased.</summary>
+    public UserAccount? Account { get; private set; }
 
     public SignInOptions SignInOptions { get; private set; } = null!;
 
@@ -41,6 +46,13 @@ internal sealed class PersonModel(
 
     private PersonId Id => new(RouteNumber("personId"));
 
+    public Task<IActionResult> OnPostNames(string? name, string? username) =>
+        Saved(editor.Change(Me.Id, Id, AccountChanges.Parse(username ?? "", name ?? "", email: null, role: null)));
+
+    // Whoever has the address can ask for a password link.
+    public Task<IActionResult> OnPostEmail(string? email) =>
+        SavedIfRecent(() => editor.Change(Me.Id, Id, AccountChanges.Parse(username: null, name: null, email ?? "", role: null)));
+
     public async Task<IActionResult> OnPostRole(string? role)
     {
         var chosen = UserInput.Choice<Role>(role, "Choose Guest, Member or Admin.");
@@ -59,7 +71,7 @@ internal sealed class PersonModel(
 
     public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.KeepOrRevokeAsAdmin(Me, Id, id, keep: false));
 
-    public Task<IActionResult> OnPostAllow() => SavedIfRecent(() => sso.Allow(Me, Id));
+    public Task<IActionResult> OnPostAllow() => SavedIfRecent(() => linked.Allow(Me, Id));
 
     public Task<IActionResult> OnPostErase() => SavedIfRecent(() => eraser.Erase(Me, Id, withMessages: false));
 
@@ -67,8 +79,9 @@ internal sealed class PersonModel(
 
     protected override async Task Load()
     {
-        (Person, SignInOptions, IsBlocked) = (await people.Get(Id), await twoFactor.Of(Id), await sso.IsBlocked(Id));
+        (Person, SignInOptions, IsBlocked) = (await people.Get(Id), await twoFactor.Of(Id), await linked.IsBlocked(Id));
         (Groups, Tokens, Bots) = (await offboarding.GroupsOf(Id), await credentials.Tokens(Id), await bots.KnownTo(Id));
+        Account = Person.IsErased ? null : await accounts.Get(Id);
         Confirmations = new(Person, (await offboarding.DependentsOf([Id]))[Id]);
     }
 }

@@ -56,6 +56,6 @@ internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
     public static Confirmation ChangeOwnRole() =>
         new("Change", "your own role", LosingOwnRole, "?handler=role") { Label = "Change role", IsDanger = false };
 
-    private static string Names(List<Webhook> webhooks) =>
+    public static string Names(List<Webhook> webhooks) =>
         string.Join(", ", webhooks.Select(each => $"{each.Name} in {Format.ChatName(each.ChatName)}"));
 }

@@ -1,0 +1,43 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Primitives;
+
+namespace ChatWeb.Core.Provisioning;
+
+/// <summary>Adds and completes accounts from a list. Each row stands alone, so running it again finishes a run that was cut off.</summary>
+internal sealed class RosterImporter(Database database, AccountList accounts, AccountEditor editor)
+{
+    public async Task<List<PlannedRow>> Plan(Roster roster) => new RosterPlanner(
+        await accounts.All(),
+        await database.List<string>("""select username from people where is_bot or is_erased union select name collate "C" from teams"""))
+        .Plan(roster.Rows);
+
+    /// <param name="by">Null for the command line.</param>
+    /// <returns>What became of each row.</returns>
+    public async Task<List<PlannedRow>> Import(PersonId? by, Roster roster, CancellationToken cancel = default)
+    {
+        var done = new List<PlannedRow>();
+        foreach (var row in await Plan(roster))
+        {
+            cancel.ThrowIfCancellationRequested();
+            try
+            {
+                await Apply(by, row);
+                done.Add(row);
+            }
+            catch (Refusal refusal)
+            {
+                done.Add(PlannedRow.Bad(row.Row, refusal.Message));
+            }
+        }
+        return done;
+    }
+
+    private Task Apply(PersonId? by, PlannedRow row) => row switch
+    {
+        { Outcome: RowOutcome.Add, Changes: { Username: { } username, Name: { } name, Role: { } role } } =>
+            editor.Add(by, new NewPerson(username, name, PasswordHash: null, role, row.Changes.Email)),
+        { Outcome: RowOutcome.Complete, Account: { } account } => editor.Change(by, account.Id, row.Changes, onlyIfUnclaimed: true),
+        _ => Task.CompletedTask,
+    };
+}

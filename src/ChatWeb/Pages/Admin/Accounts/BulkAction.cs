@@ -1,0 +1,40 @@
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Provisioning;
+
+namespace ChatWeb.Pages.Admin.Accounts;
+
+/// <summary>These names appear in URLs.</summary>
+internal enum BulkKind { MailLinks, DownloadLinks, RevokeLinks, AddToGroup, MakeMember, MakeGuest, Deactivate, Reactivate }
+
+/// <summary>Something that an admin does to many people at once.</summary>
+/// <param name="Consequence">What the confirmation says.</param>
+/// <param name="Skips">Whom it passes over, in words.</param>
+internal sealed record BulkAction(BulkKind Kind, string Label, string Consequence, Func<UserAccount, bool> AppliesTo, string Skips)
+{
+    public static readonly BulkAction[] All =
+    [
+        new(BulkKind.MailLinks, "Mail their links",
+            $"Each gets a link to their account, which works once, for {AccountLinks.LifetimeDays} days. Their earlier one stops working.",
+            account => account is { IsWaiting: true, Email: not null, State: not AccountState.NoAddress },
+            "in already, deactivated, or without an address"),
+        new(BulkKind.DownloadLinks, "Download their links",
+            "You get a CSV file. Whoever opens a link gets that account, with its private chats. Their earlier one stops working.",
+            account => account.IsWaiting, "in already, or deactivated"),
+        new(BulkKind.RevokeLinks, "Revoke their links", "The links that they were mailed, or that were downloaded, will let nobody in.",
+            account => account.HasLink, "without a link"),
+        new(BulkKind.AddToGroup, "Add to a group", "They can read all that has been written in it.",
+            account => !account.IsDeactivated, "deactivated"),
+        new(BulkKind.MakeMember, "Make members", "Guests join the groups that newcomers join, and admins stop being admins.",
+            account => account.Role != Role.Member, "members already"),
+        new(BulkKind.MakeGuest, "Make guests", "They see only the chats that they are in, and manage no group.",
+            account => account.Role != Role.Guest, "guests already"),
+        new(BulkKind.Deactivate, "Deactivate", "They are signed out, and lose their API tokens and links. Their messages stay.",
+            account => !account.IsDeactivated, "deactivated already"),
+        new(BulkKind.Reactivate, "Reactivate", "They can sign in again.", account => account.IsDeactivated, "not deactivated"),
+    ];
+
+    public bool TakesRights => Kind is BulkKind.MakeGuest or BulkKind.Deactivate;
+
+    /// <summary>An admin's own role and access are changed on their own page, which warns of it.</summary>
+    public bool SparesSelf => TakesRights || Kind == BulkKind.MakeMember;
+}
