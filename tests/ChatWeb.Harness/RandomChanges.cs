@@ -2,6 +2,7 @@ using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Merging;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Previews;
 using ChatWeb.Core.Sharing;
@@ -44,7 +45,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         else if (roll < 86)
             await node.Get<MessageReactions>().React(person, chat, target.Id, roll % 2 == 0 ? "👍" : "🎉", on: null);
         else if (roll < 90)
-            await Current(person, erases: roll % 2 == 0);
+            await Visit(person, target, ending: roll - 86);
         else if (roll < 93)
             await node.Get<PersonRenamer>().ChangeUsername(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
         else if (roll < 95)
@@ -142,16 +143,20 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         ? node.Get<CustomEmojis>().Add(person, $"churn{chat}", Samples.Png())
         : node.Get<CustomEmojis>().Remove(person with { IsAdmin = true }, $"churn{chat}");
 
-    /// <summary>Someone comes, writes and is mentioned, and is then removed or erased.</summary>
-    private async Task Current(Person host, bool erases)
+    /// <summary>Someone comes, writes and is mentioned, and is then removed, erased or merged into another account.</summary>
+    private async Task Visit(Person host, Message target, int ending)
     {
         var visitor = await node.AddPerson($"visitor{chat}.{++count}");
         await node.Get<Members>().Add(host, chat, [visitor]);
         var said = (await node.Get<MessageSender>().Send(new(chat, visitor.Id, "hello"))).Message;
         await node.Get<MessageSender>().Send(new(chat, host.Id, $"welcome @{visitor.Username}", ReplyTo: said.Id));
-        await (erases
-            ? node.Get<PersonEraser>().Erase(host, visitor.Id, withMessages: count % 2 == 0)
-            : node.Get<Members>().Remove(host, chat, visitor.Id));
+        await node.Get<MessageReactions>().React(visitor, chat, target.Id, "👍", on: true);
+        await (ending switch
+        {
+            0 => node.Get<PersonEraser>().Erase(host, visitor.Id, withMessages: count % 2 == 0),
+            1 => node.Get<Members>().Remove(host, chat, visitor.Id),
+            _ => node.Get<AccountMerger>().Merge(by: null, visitor.Id, host.Id),
+        });
     }
 
     private string Mention() => (count % 7) switch { 0 => "@all", 3 => "@here", _ => $"@{people[count % people.Length].Username}" };

@@ -9,7 +9,7 @@ public class FolderTests
     [InlineData("ChatWeb.Core",
         "Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
         "Markup Profiles Teams, Emojis, Messages, Jobs Outbound Mail Inbox Webhooks Reactions Pins Polls Slack, " +
-        "AdminNotices Provisioning Search Notifications Previews Bots Sharing, " +
+        "AdminNotices Provisioning Merging Search Notifications Previews Bots Sharing, " +
         "Saved Calls, Scheduled, Import Export Backup Erasure Offboarding Maintenance, Setup")]
     [InlineData("ChatWeb",
         "Hosting, Rendering, Http StaticFiles, Access, Caching, Live Workers Mail Auth SlackApi, Pages Api Operations Cli, Startup")]

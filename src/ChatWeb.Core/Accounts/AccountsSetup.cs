@@ -26,9 +26,10 @@ internal static class AccountsSetup
                     delete from links where person_id in ({people}) or created_by in ({people})
                         or lower(email) in (select lower(email) from people where id in ({people}))
                     """),
+                OnPeopleMerged = RowRule.HandledBy(nameof(People.SetDeactivated)),
             },
             new("site_settings", CopiedTo.Backup),
-            new("last_seen", CopiedTo.Nothing) { OnPersonErased = RowRule.Delete("person_id") },
+            TableRules.Personal("last_seen") with { CopiedTo = CopiedTo.Nothing },
             new("sign_in_attempts", CopiedTo.Nothing),
             new("contacts_version", CopiedTo.Nothing));
 }

@@ -121,6 +121,17 @@ internal sealed class People(Database database)
         await Installation.BumpRevocations(transaction);
     }
 
+    /// <summary>Empties the row of an account that is erased or merged. It stays, since other tables hold its id.</summary>
+    public static Task Empty(Transaction transaction, PersonId person, string username) => transaction.Run("""
+        update people set username = @username, password_hash = null, email = null, imported_email = null, time_zone = null,
+            signed_in_at = null, is_admin = false, is_guest = false, has_second_factor = false, is_erased = true
+        where id = @person
+        """, new { person, username });
+
+    /// <returns>Null unless this account was merged into another.</returns>
+    public Task<Person?> MergedInto(PersonId person) => database.Find<Person>(
+        $"select {Person.Columns} from merged_people join people p on p.id = into_id where person_id = @person", new { person });
+
     /// <summary>Increments these people's revisions, which invalidates their cached profile and chat list.</summary>
     public static Task BumpRevision(Transaction transaction, IReadOnlyCollection<PersonId> people)
     {

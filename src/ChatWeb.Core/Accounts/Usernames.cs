@@ -30,6 +30,9 @@ internal static partial class Usernames
         return attempt == 1 && !IsReserved(stem) ? stem : $"{stem}-{attempt}";
     }
 
+    /// <summary>For an account that gives its username up.</summary>
+    public static string Random(string prefix) => $"{prefix}-{Guid.NewGuid().ToString("N")[..8]}";
+
     public static Refusal Taken(string username) => Refusal.Conflict($"The username '{username}' is taken.");
 
     private static bool IsReserved(string username) => MentionAudiences.Named(username) != MentionAudience.Nobody;

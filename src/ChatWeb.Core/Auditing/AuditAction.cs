@@ -5,7 +5,7 @@ internal enum AuditAction
 {
     SignedIn, EndedSignIns, RescueLinkMade, SignInFailed, UnknownSignInFailed, SignOnFailed,
     AccountCreated, PasswordSet, PasswordLinkMade, NameChanged, UsernameChanged, AddressChanged,
-    AccountClaimed, NameSet, UsernameSet, EmailSet, WelcomeLinkMade,
+    AccountClaimed, NameSet, UsernameSet, EmailSet, WelcomeLinkMade, Merged,
     SignOnLinked, SignOnUnlinked, SignOnAllowed, SignOnEmailDropped,
     Invited, InviteRevoked, LinkRevoked, Deactivated, Reactivated, Erased,
     RoleChanged, RoleChangedByProvider, RoleKept, ManagerAdded, ManagerRemoved, ManagersEnded,

@@ -13,7 +13,8 @@ internal static class AuditCategories
         SignInFailed or UnknownSignInFailed or SignOnFailed => AuditCategory.Failures,
         AccountCreated or PasswordSet or PasswordLinkMade or LinkRevoked or NameChanged or UsernameChanged or AddressChanged
             or SignOnLinked or SignOnUnlinked or SignOnAllowed or Invited or InviteRevoked or Deactivated or Reactivated or Erased
-            or SignOnEmailDropped or AccountClaimed or NameSet or UsernameSet or EmailSet or WelcomeLinkMade => AuditCategory.Accounts,
+            or SignOnEmailDropped or AccountClaimed or NameSet or UsernameSet or EmailSet or WelcomeLinkMade or Merged
+            => AuditCategory.Accounts,
         RoleChanged or RoleChangedByProvider or RoleKept or ManagerAdded or ManagerRemoved or ManagersEnded => AuditCategory.Roles,
         CodesTurnedOn or CodesTurnedOff or RecoveryCodesRenewed or PasskeyAdded or PasskeyRemoved or SecondFactorReset
             or SecondFactorRequired or SecondFactorOptional => AuditCategory.SecondFactors,

@@ -62,7 +62,7 @@ internal static class AuditSentences
         (SignOnFailed, "PersonalAccount") => "A single sign-on failed: it was a personal Google account",
         (SignOnFailed, "LinkExpired") => "A single sign-on failed: the invite was used, revoked or has expired",
         (SignOnFailed, "AlreadyLinked") => "A single sign-on failed: the account is already linked to another sign-on",
-        (SignOnFailed, "Blocked") => "A single sign-on failed: its account was erased",
+        (SignOnFailed, "Blocked") => "A single sign-on failed: its account was erased or merged",
         (SignOnFailed, _) => "A single sign-on failed",
         _ => null,
     };
@@ -120,6 +120,8 @@ internal static class AuditSentences
         (InviteRevoked, _) => "{actor} revoked an invite",
         (Deactivated, _) => "{actor} deactivated {subject}",
         (Reactivated, _) => "{actor} reactivated {subject}",
+        (Merged, Erased) => "{actor} merged another account into that of {subject}",
+        (Merged, _) => "{actor} merged the account @{username} into that of {subject}",
         (AuditAction.Erased, "WithMessages") => "{actor} erased {subject} with their messages",
         (AuditAction.Erased, _) => "{actor} erased {subject}",
         _ => null,

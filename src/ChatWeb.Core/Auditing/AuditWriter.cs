@@ -44,6 +44,6 @@ internal static class AuditWriter
         update audit set variant = @Erased, args = '{}', detail = ''
         where @person in (actor_id, subject_id)
             and deed in ('UsernameChanged', 'NameChanged', 'TokenCreated', 'TokenRevoked', 'TokenTakenAway')
-            or subject_id = @person and deed in ('NameSet', 'UsernameSet', 'EmailSet')
+            or subject_id = @person and deed in ('NameSet', 'UsernameSet', 'EmailSet', 'Merged')
         """, new { person, AuditSentences.Erased });
 }

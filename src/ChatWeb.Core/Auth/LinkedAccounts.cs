@@ -109,7 +109,7 @@ internal sealed class LinkedAccounts(Database database, Onboarding onboarding, R
             $"select true from barred_sign_ons, (select @Issuer as issuer, @Subject as subject) s where hash = {HashSql}",
             new { identity.Issuer, identity.Subject });
         if (isBlocked)
-            throw Refusal.Forbidden("The account of this sign-on was erased. Ask an admin to allow a new one.").WithCode("Blocked");
+            throw Refusal.Forbidden("The account of this sign-on was erased or merged. Ask an admin for help.").WithCode("Blocked");
 
         var email = identity.Email is not null && await EmailAddresses.Holder(transaction, identity.Email) is null ? identity.Email : null;
         for (var attempt = 1; ; attempt++)

@@ -19,13 +19,21 @@ internal static class BotsSetup
         .AddSingleton<CommandRuns>()
         .AddSingleton<CommandResponses>()
         .AddTables(
-            new("bots", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("A bot is removed, never erased.") },
-            new("bot_commands", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("A bot is removed, never erased.") },
-            new("bot_uploads", CopiedTo.Nothing) { OnPersonErased = RowRule.Keep("A bot is removed, never erased.") },
+            OfBots("bots", CopiedTo.Backup),
+            OfBots("bot_commands", CopiedTo.Backup),
+            OfBots("bot_uploads", CopiedTo.Nothing),
             new("command_runs", CopiedTo.Nothing)
             {
                 OnMessageDeleted = RowRule.Keep("Holds only the id of a thread, and expires in a day."),
                 OnPersonErased = RowRule.Delete("person_id"),
+                OnPeopleMerged = RowRule.Delete("person_id"),
+                OnChatsMerged = RowRule.Delete("chat_id"),
             },
             new("command_answers", CopiedTo.Nothing));
+
+    private static TableRules OfBots(string name, CopiedTo copiedTo) => new(name, copiedTo)
+    {
+        OnPersonErased = RowRule.Keep("A bot is removed, never erased."),
+        OnPeopleMerged = RowRule.Keep("A bot is never merged."),
+    };
 }

@@ -5,6 +5,16 @@ namespace ChatWeb.Core.Chats;
 
 internal static class ChatsSetup
 {
+    // Where two memberships become one, the settings of the one that stays win.
+    private const string CombinedState = """
+        is_manager = staying.is_manager or going.is_manager, is_favourite = staying.is_favourite or going.is_favourite,
+        level = coalesce(staying.level, going.level), recent_votes = staying.recent_votes || going.recent_votes,
+        late_mentions = array(select distinct unnest(staying.late_mentions || going.late_mentions) order by 1),
+        unlisted_reactions = array(select distinct unnest(staying.unlisted_reactions || going.unlisted_reactions))
+        """;
+
+    private static readonly RowRule OnlyInGroups = RowRule.Keep("A direct chat has none.");
+
     public static IServiceCollection AddChats(this IServiceCollection services) => services
         .AddSingleton<ChatDirectory>()
         .AddSingleton<Deactivation>()
@@ -20,7 +30,25 @@ internal static class ChatsSetup
         .AddSingleton<MemberListCache>()
         .AddTables(
             new("chats", CopiedTo.BackupAndExport),
-            new("group_pictures", CopiedTo.BackupAndExport),
-            new("members", CopiedTo.BackupAndExport) { OnPersonErased = RowRule.HandledBy(nameof(Members.Delete)) },
-            new("chat_events", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("Holds only ids, which then show as an erased person.") });
+            new("group_pictures", CopiedTo.BackupAndExport) { OnChatsMerged = OnlyInGroups },
+            new("members", CopiedTo.BackupAndExport)
+            {
+                OnPersonErased = RowRule.HandledBy(nameof(Members.Delete)),
+                OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "chat_id").After($"""
+                    update members staying set {UnreadSql.Unite("staying", "going")}, {CombinedState}
+                    from members going where (staying.person_id, going.person_id, going.chat_id) = (@into, @from, staying.chat_id)
+                    """),
+                // The read marks are worked out from the messages.
+                OnChatsMerged = RowRule.Delete("chat_id").After($"""
+                    update members staying set {CombinedState}, delivered = greatest(staying.delivered, going.delivered),
+                        hidden = case when going.hidden is not null then staying.hidden end
+                    from members going where (staying.chat_id, going.chat_id, going.person_id) = (@into, @from, staying.person_id)
+                    """),
+            },
+            new("chat_events", CopiedTo.Backup)
+            {
+                OnPersonErased = RowRule.Keep("Holds only ids, which then show as an erased person."),
+                OnPeopleMerged = RowRule.Move("actor_id").After("update chat_events set subject_id = @into where subject_id = @from"),
+                OnChatsMerged = OnlyInGroups,
+            });
 }

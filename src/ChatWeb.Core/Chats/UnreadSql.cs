@@ -53,6 +53,12 @@ internal static class UnreadSql
     /// <summary>SQL for whether a multirange contains any unread stamp.</summary>
     public static string IsAnyPast(string mark, string stamps) => $"({stamps} - {mark}.read_ranges) && int8range({mark}.read, null, '()')";
 
+    /// <summary>A SQL assignment that adds to a read mark all that another one on the same messages has read.</summary>
+    public static string Unite(string mark, string other) => $"""
+        read = greatest({mark}.read, {other}.read),
+        read_ranges = ({mark}.read_ranges + {other}.read_ranges) * int8multirange(int8range(greatest({mark}.read, {other}.read), null, '()'))
+        """;
+
     /// <summary>A SQL assignment that takes a multirange of stamps out of a read mark.</summary>
     public static string MarkUnread(string mark, string stamps) => $"""
         read = least({mark}.read, lower({stamps}) - 1),

@@ -21,12 +21,6 @@ internal sealed class PersonEraser(
 {
     public const string Name = "Erased person";
 
-    private const string Account = """
-        update people set username = @username, password_hash = null, email = null, imported_email = null,
-            time_zone = null, signed_in_at = null, is_admin = false, is_guest = false, has_second_factor = false, is_erased = true
-        where id = @person
-        """;
-
     // A username in the text of others identifies them too. CommonMark may have escaped its punctuation, and it may be full-width.
     private const string Mentions = """
         update messages m set content = regexp_replace(content, '(?<![a-z0-9])[@＠]' || (
@@ -47,11 +41,12 @@ internal sealed class PersonEraser(
 
         await database.InTransaction(async transaction =>
         {
-            var values = new { person, username = $"erased-{Guid.NewGuid().ToString("N")[..8]}" };
+            var values = new { person, username = Usernames.Random("erased") };
             await transaction.DisableTimeouts();
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
             await LinkedAccounts.Block(transaction, person);
-            await transaction.Run(tables.Sql(table => table.OnPersonErased, "@person") + Account, values);
+            await transaction.Run(tables.Sql(table => table.OnPersonErased, "@person"), values);
+            await People.Empty(transaction, person, values.username);
             await renamer.Apply(transaction, person, Name, ChangeScope.RemovedText);
             await transaction.RunWithoutTimeout(Mentions, values);
             await IncomingWebhooks.KeepOrRevokeByCreator(transaction, admin.Id, person, keep: false);
@@ -61,11 +56,21 @@ internal sealed class PersonEraser(
                 await transaction.RunWithoutTimeout(tables.Sql(table => table.OnContentErased, "@person"), values);
                 await tombstones.Leave(transaction, "select id from messages where sender_id = @person and not deleted", values);
             }
-            await AuditWriter.RemovePersonalData(transaction, person);
+            await ForgetInAuditLog(transaction, person);
             await transaction.Audit(new(AuditAction.Erased, admin.Id, person, Variant: withMessages ? "WithMessages" : ""));
         });
         await indexer.CatchUp();
         await orphanedFiles.RemoveAll();
+    }
+
+    // The accounts that were merged into theirs have kept their names, for the audit log.
+    private static async Task ForgetInAuditLog(Transaction transaction, PersonId person)
+    {
+        var merged = await transaction.List<PersonId>(
+            "update people set name = @Name where id in (select person_id from merged_people where into_id = @person) returning id",
+            new { person, Name });
+        foreach (var account in merged.Append(person))
+            await AuditWriter.RemovePersonalData(transaction, account);
     }
 
     private static async Task LeaveGroups(Transaction transaction, PersonId admin, PersonId person)

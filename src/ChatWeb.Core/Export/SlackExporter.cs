@@ -43,7 +43,7 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
         var people = await snapshot.List<ExportedPerson>($"""
             select id, {SlackId('U')}, username, name, is_bot, is_deactivated, is_guest, coalesce(email, imported_email) as email,
                 title, case when status_until is null then status end as status, time_zone
-            from people left join profiles on person_id = id order by id
+            from people left join profiles on person_id = id where id not in (select person_id from merged_people) order by id
             """);
         await Entry(zip, "users.json", people.Select(person => new
         {
@@ -74,7 +74,7 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
         var chats = await snapshot.List<ExportedChat>($"""
             select id, {SlackId('C')}, kind, name, topic, archived, created, has_managers, is_read_only,
                 array(select person_id from members where chat_id = c.id and is_manager order by person_id) as managers
-            from chats c order by id
+            from chats c where kind <> 'Direct' or direct_key is not null order by id
             """);
         var days = new MessageExporter(
             snapshot, zip, messageSql, parts, uploads, new(ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId)));

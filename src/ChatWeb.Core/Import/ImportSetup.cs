@@ -12,6 +12,11 @@ internal static class ImportSetup
         .AddSingleton<ImportRuns>()
         .AddTables(
             new("import_sources", CopiedTo.Backup) { OnMessageDeleted = RowRule.Delete("message_id") },
-            new("imported_members", CopiedTo.Backup) { OnPersonErased = RowRule.Keep("Stops a later import from adding them again.") },
+            new("imported_members", CopiedTo.Backup)
+            {
+                OnPersonErased = RowRule.Keep("Stops a later import from adding them again."),
+                OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "chat_id"),
+                OnChatsMerged = RowRule.MoveUnlessPresent("chat_id", "person_id"),
+            },
             new("import_runs", CopiedTo.Nothing));
 }

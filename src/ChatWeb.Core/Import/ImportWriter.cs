@@ -119,7 +119,7 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Quo
             .ToList();
         await transaction.Run("""
             insert into mentions (message_id, person_id, written, created, chat_id)
-            select *, @chat from unnest(@messages, @people, @written, @created)
+            select *, @chat from unnest(@messages, @people, @written, @created) on conflict do nothing
             """, new
         {
             chat,

@@ -11,5 +11,11 @@ internal static class InboxSetup
         .AddSingleton<ChatListLayouts>()
         .AddSingleton<CatchUpQueue>()
         .AddSingleton<UnreadRuns>()
-        .AddTables(TableRules.Personal("list_settings"), TableRules.Personal("chat_sections"), TableRules.Personal("section_chats"));
+        .AddTables(
+            TableRules.Personal("list_settings", RowRule.MoveUnlessPresent("person_id")),
+            TableRules.Personal("chat_sections", RowRule.Move("person_id")),
+            TableRules.Personal("section_chats", RowRule.MoveUnlessPresent("person_id", "chat_id")) with
+            {
+                OnChatsMerged = RowRule.MoveUnlessPresent("chat_id", "person_id"),
+            });
 }

@@ -12,6 +12,7 @@ internal static class FilesPart
                 with gone as (delete from files where message_id in ({messages}) returning key)
                 insert into discarded_files select key from gone
                 """),
+            OnChatsMerged = RowRule.FollowMessage,
         },
         "select json_agg(f order by position) from files f where f.message_id = m.id")
     {

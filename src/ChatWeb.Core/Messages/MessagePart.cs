@@ -17,7 +17,7 @@ internal sealed record MessagePart(string Name, TableRules Table, string SelectS
     /// <summary>Otherwise it shows below the text. Parts show in the order of their registration.</summary>
     public bool IsAboveText { get; init; }
 
-    /// <summary>SQL for the chats in which it shows the name of <c>@person</c>. Renaming or erasing them refreshes those.</summary>
+    /// <summary>SQL for the chats in which it names or counts <c>@person</c>. Renaming, merging or erasing them refreshes those.</summary>
     public string? ChatsShowingPersonSql { get; init; }
 
     /// <summary>Receives SQL for the ids of messages, and returns SQL for those in which it shows their text.</summary>

@@ -41,22 +41,47 @@ internal static class MessagesSetup
             {
                 OnMessageDeleted = RowRule.HandledBy(nameof(Tombstones)),
                 OnPersonErased = RowRule.Keep("Replies need them. They become tombstones if the admin chooses."),
+                OnPeopleMerged = RowRule.Move("sender_id").After("""
+                    update messages going set client_id = null from messages staying
+                    where going.sender_id = @from and staying.sender_id = @into
+                        and going.chat_id = staying.chat_id and going.client_id = staying.client_id
+                    """),
+                OnChatsMerged = RowRule.HandledBy("DirectChatMerger"),
             },
             new("mentions", CopiedTo.BackupAndExport)
             {
                 OnMessageDeleted = RowRule.Delete("message_id"),
                 OnPersonErased = RowRule.Keep("Erasure rewrites the username in them."),
+                // A mention by name, which the text shows, wins over one by @all.
+                OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "message_id").After("""
+                    delete from mentions where person_id = @into and not by_name
+                        and message_id in (select message_id from mentions where person_id = @from)
+                    """),
+                OnChatsMerged = RowRule.FollowMessage,
             },
             new("quiet_mentions", CopiedTo.BackupAndExport)
             {
                 OnMessageDeleted = RowRule.Delete("message_id"),
                 OnPersonErased = RowRule.Keep("Erasure rewrites the username in them."),
+                OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "message_id"),
+                OnChatsMerged = RowRule.Move("chat_id"),
             },
-            new("group_links", CopiedTo.BackupAndExport) { OnMessageDeleted = RowRule.Delete("message_id") },
+            new("group_links", CopiedTo.BackupAndExport)
+            {
+                OnMessageDeleted = RowRule.Delete("message_id"),
+                OnChatsMerged = RowRule.Keep("They lead only to groups."),
+            },
             new("thread_marks", CopiedTo.Backup)
             {
                 OnMessageDeleted = RowRule.Keep("A thread outlives its first message."),
                 OnPersonErased = RowRule.Delete("person_id"),
+                OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "thread_id").After($"""
+                    update thread_marks staying set {UnreadSql.Unite("staying", "going")},
+                        follows = coalesce(staying.follows, going.follows), latest = greatest(staying.latest, going.latest),
+                        is_once = case when staying.follows is null then going.is_once else staying.is_once end
+                    from thread_marks going where (staying.person_id, going.person_id, going.thread_id) = (@into, @from, staying.thread_id)
+                    """),
+                OnChatsMerged = RowRule.Move("chat_id"),
             },
             new("unindexed", CopiedTo.Backup) { OnMessageDeleted = RowRule.Keep("The indexer empties it.") });
 }

@@ -42,7 +42,8 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
     /// <summary>
     /// Renames a person, invalidates the chats that show them, and queues their mentions for indexing. Those chats stay locked.
     /// </summary>
-    public async Task Apply(Transaction transaction, PersonId person, string name, ChangeScope scope)
+    /// <param name="name">Null keeps the name, for a merge, which shows another in its place.</param>
+    public async Task Apply(Transaction transaction, PersonId person, string? name, ChangeScope scope)
     {
         // The update locks a row that is already queued, so the indexer cannot take it before the new name is committed.
         const string ListMentions = """
@@ -60,7 +61,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
             union select chat_id from chat_events where @person in (actor_id, subject_id)
             """, new { person });
         await ChatClock.WithLocks(transaction, chats, clock => clock.RaiseFloor(scope: scope));
-        await transaction.Run("update people set name = @name where id = @person", new { person, name });
+        await transaction.Run("update people set name = coalesce(@name, name) where id = @person", new { person, name });
         await People.BumpRevision(transaction, [person]);
 
         // Nobody can add them to a chat now, but someone may have meanwhile.

@@ -22,7 +22,11 @@ internal static class NotificationsSetup
         .AddSingleton<IJobHandler, PushJobHandler>()
         .AddSingleton<IJobHandler, SoundJobHandler>()
         .AddTables(
-            TableRules.Personal("preferences"),
-            TableRules.Personal("keyword_hits") with { OnMessageDeleted = RowRule.Delete("message_id") },
+            TableRules.Personal("preferences", RowRule.MoveUnlessPresent("person_id")),
+            TableRules.Personal("keyword_hits", RowRule.MoveUnlessPresent("person_id", "message_id")) with
+            {
+                OnMessageDeleted = RowRule.Delete("message_id"),
+                OnChatsMerged = RowRule.FollowMessage,
+            },
             TableRules.Personal("devices"));
 }

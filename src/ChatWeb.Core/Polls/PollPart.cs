@@ -11,6 +11,7 @@ internal static class PollPart
         new("polls", CopiedTo.BackupAndExport) { OnMessageDeleted = RowRule.Delete("message_id") },
         "select to_json(p) from polls p where p.message_id = m.id")
     {
+        ChatsShowingPersonSql = "select m.chat_id from votes v join messages m on m.id = v.message_id where v.person_id = @person",
         RefuseEdit = message => message.Poll?.Voters > 0 ? Refusal.Conflict("A poll's question cannot change once it has votes.") : null,
         Export = (message, _) => new { poll = Exported(message.Poll!) },
     };

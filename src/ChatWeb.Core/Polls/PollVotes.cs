@@ -11,7 +11,8 @@ namespace ChatWeb.Core.Polls;
 internal sealed class PollVotes(Database database, MessageEditor messageEditor)
 {
     public const int MaxNamesPerOption = 200;
-    private const int MaxRecentVotes = 100;
+    public const int MaxRecentVotes = 100;
+
     private const string OwnSql = "select unnest(options) from votes where message_id = @id and person_id = @person";
 
     public static Poll Of(Message message) => message.Poll ?? throw Refusal.NotFound("This message has no poll.");

@@ -11,5 +11,5 @@ internal static class ProvisioningSetup
         .AddSingleton<ReplacedEmails>()
         .AddSingleton<WelcomeLinks>()
         .AddSingleton<RosterImporter>()
-        .AddTables(new TableRules("replaced_emails", CopiedTo.Nothing) { OnPersonErased = RowRule.Delete("person_id") });
+        .AddTables(TableRules.Personal("replaced_emails", RowRule.Move("person_id")) with { CopiedTo = CopiedTo.Nothing });
 }

@@ -9,7 +9,11 @@ internal sealed class RosterImporter(Database database, AccountList accounts, Ac
 {
     public async Task<List<PlannedRow>> Plan(Roster roster) => new RosterPlanner(
         await accounts.All(),
-        await database.List<string>("""select username from people where is_bot or is_erased union select name collate "C" from teams"""))
+        await database.List<string>("""select username from people where is_bot or is_erased union select name collate "C" from teams"""),
+        await database.List<(string, string)>("""
+            select lower(alias), p.username from merged_people m join people p on p.id = into_id, unnest(array[m.username, m.email]) alias
+            where alias is not null
+            """))
         .Plan(roster.Rows);
 
     /// <param name="by">Null for the command line.</param>

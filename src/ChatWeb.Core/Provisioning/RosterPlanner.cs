@@ -27,7 +27,8 @@ internal sealed record PlannedRow(RosterRow Row, RowOutcome Outcome, UserAccount
 
 /// <summary>Decides on each row of a list, and writes nothing. Only an unclaimed account is ever changed.</summary>
 /// <param name="otherNames">Those of bots and teams, which no person can have as a username.</param>
-internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> otherNames)
+/// <param name="merged">The usernames and addresses of accounts that were merged, each with the username of the one that remains.</param>
+internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> otherNames, List<(string Alias, string Into)> merged)
 {
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
@@ -35,6 +36,7 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
     private readonly ILookup<string, UserAccount> byEmail = accounts.Where(account => account.Email is not null)
         .OrderBy(account => (account.IsEmailImported, account.IsDeactivated, account.Id.Value)).ToLookup(account => account.Email!, AnyCase);
 
+    private readonly ILookup<string, string> mergedInto = merged.ToLookup(each => each.Alias, each => each.Into, AnyCase);
     private readonly HashSet<string> reserved = new(otherNames, AnyCase);
     private readonly HashSet<string> taken = new(accounts.Select(account => account.Username).Concat(otherNames), AnyCase);
 
@@ -70,6 +72,11 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
     {
         var given = Read(row);
         var account = Match(given);
+        var gone = given.Username is { } username && !byUsername.ContainsKey(username) && mergedInto.Contains(username) ? username
+            : account is null ? given.Email : null;
+        if (mergedInto[gone ?? ""].FirstOrDefault() is { } into)
+            return new(row, RowOutcome.Keep, byUsername.GetValueOrDefault(into), AccountChanges.None, $"{gone} was merged into @{into}.");
+
         string[] keys = [.. new[] { given.Username, given.Email, account?.Username }.OfType<string>()];
         if (keys.FirstOrDefault(seen.ContainsKey) is { } key)
         {

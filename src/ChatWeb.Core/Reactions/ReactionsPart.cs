@@ -13,6 +13,7 @@ internal static class ReactionsPart
             OnMessageDeleted = RowRule.Delete("message_id"),
             OnPersonErased = RowRule.Keep("They count as content."),
             OnContentErased = RowRule.Delete("person_id"),
+            OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "message_id", "emoji"),
         },
         $"""
         select json_agg(json_build_object('emoji', emoji, 'people', ids, 'names', array(

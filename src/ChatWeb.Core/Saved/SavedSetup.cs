@@ -9,9 +9,10 @@ internal static class SavedSetup
         .AddSingleton<SavedMessages>()
         .AddSingleton<Reminders>()
         .AddSingleton<NotesToSelf>()
-        .AddTables(TableRules.Personal("saved") with
+        .AddTables(TableRules.Personal("saved", RowRule.MoveUnlessPresent("person_id", "message_id")) with
         {
             // A reminder stays, and tells its person that the message was deleted.
             OnMessageDeleted = RowRule.Run(ids => $"delete from saved where message_id in ({ids}) and remind_at is null"),
+            OnChatsMerged = RowRule.Move("chat_id"),
         });
 }

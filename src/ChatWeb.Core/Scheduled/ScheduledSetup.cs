@@ -12,7 +12,11 @@ internal static class ScheduledSetup
     public static IServiceCollection AddScheduled(this IServiceCollection services) => services
         .AddSingleton<ScheduledMessages>()
         .AddSingleton<ScheduledSender>()
-        .AddTables(TableRules.Personal("scheduled") with { OnMessageDeleted = RowRule.Keep("A deleted message can still get replies.") })
+        .AddTables(TableRules.Personal("scheduled", Move("person_id")) with
+        {
+            OnMessageDeleted = RowRule.Keep("A deleted message can still get replies."),
+            OnChatsMerged = Move("chat_id"),
+        })
         .AddMessagePart(new(
             "Unsent",
             new("unsent_notes", CopiedTo.Backup) { OnMessageDeleted = RowRule.Delete("message_id") },
@@ -20,4 +24,9 @@ internal static class ScheduledSetup
         {
             IsAboveText = true,
         });
+
+    // A client id that both sides have used would make one message pass for a repeat of the other.
+    private static RowRule Move(string column) => RowRule.Move(column).After($"""
+        update scheduled set client_id = gen_random_uuid() where {column} = @from and state <> 'Sending'
+        """);
 }

@@ -18,6 +18,7 @@ using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Maintenance;
+using ChatWeb.Core.Merging;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Offboarding;
@@ -76,6 +77,7 @@ internal static class CoreSetup
         .AddScheduled()
         .AddBots()
         .AddProvisioning()
+        .AddMerging()
         .AddImport()
         .AddExport()
         .AddBackup()

@@ -10,6 +10,6 @@ internal static class TeamsSetup
         .AddSingleton<TeamEditor>()
         .AddTables(
             new("teams", CopiedTo.Backup),
-            TableRules.Personal("team_members"),
+            TableRules.Personal("team_members", RowRule.MoveUnlessPresent("person_id", "team_id")),
             new("team_mentions", CopiedTo.Backup) { OnMessageDeleted = RowRule.Delete("message_id") });
 }

@@ -11,5 +11,7 @@ internal static class WebhooksSetup
             new TableRules("webhooks", CopiedTo.Backup)
             {
                 OnPersonErased = RowRule.HandledBy(nameof(IncomingWebhooks.KeepOrRevokeByCreator)),
+                OnPeopleMerged = RowRule.Move("created_by"),
+                OnChatsMerged = RowRule.Move("chat_id"),
             });
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Merging;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Provisioning;
 using ChatWeb.Hosting;
@@ -29,6 +30,7 @@ internal static class PeopleCommands
                 }),
             List(open),
             RosterCommand.Build(open),
+            Merge(open),
             new Command("deactivate", "Sign a person out, and keep them out") { Username }
                 .Runs(open, (site, parsed, cancel) => SetDeactivated(site, parsed.GetRequiredValue(Username), true, cancel)),
             new Command("reactivate", "Let a deactivated person back in") { Username }
@@ -86,6 +88,21 @@ internal static class PeopleCommands
                     "  ", each.Username.PadRight(usernameWidth ?? 0), $"{(each.Deactivated ? "deactivated" : each.Role),-11}",
                     (each.Email ?? "-").PadRight(emailWidth ?? 0), Terminal.Printable(each.Name)));
             }
+        });
+    }
+
+    private static Command Merge(OpenSite open)
+    {
+        var going = new Argument<string>("FROM") { Description = "The username of the account that goes" };
+        var staying = new Argument<string>("INTO") { Description = "The username of the account that remains" };
+        return new Command("merge", "Make one account of two") { going, staying }.Runs(open, async (site, parsed, cancel) =>
+        {
+            var people = site.Get<People>();
+            var (from, into) = (await people.Get(parsed.GetRequiredValue(going)), await people.Get(parsed.GetRequiredValue(staying)));
+            (await site.Get<MergePreviews>().Describe(by: null, from, into)).ForEach(Console.WriteLine);
+            await Terminal.Confirm("This cannot be undone. Merge them?", cancel);
+            await site.Get<AccountMerger>().Merge(by: null, from.Id, into.Id);
+            Console.WriteLine($"Merged {from.Username} into {into.Username}.");
         });
     }
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Merging;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Sharing;
 
@@ -78,6 +79,9 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
                 break;
             case var _ when group.Archived:
                 break;
+            case Move.Merge when !isGroup:
+                await MergeSecondAccount(chat, 1 + (number % 4));
+                break;
             case Move.SendFew:
                 return await SendMany(chat, 1 + (number % 3));
             case Move.SendMany:
@@ -141,6 +145,18 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
     }
 
     /// <summary>They arrive together. The second mentions the reader, and every fifth is long.</summary>
+    /// <summary>The manager writes from a second account, whose direct chat then becomes one with this.</summary>
+    private async Task MergeSecondAccount(ChatId chat, int size)
+    {
+        var second = await node.AddPerson($"{manager.Username}.{++count}");
+        var (going, sent) = (await node.Get<ChatCreator>().GetOrCreateDirect(second, [reader]), new List<MessageId>());
+        while (sent.Count < size)
+            sent.Add((await node.Get<MessageSender>().Send(new(going, second.Id, $"text {++count}"))).Message.Id);
+        await node.Get<AccountMerger>().Merge(by: null, second.Id, manager.Id);
+        foreach (var id in sent)
+            Record(await node.Get<Timeline>().Get(chat, id));
+    }
+
     private async Task<Message[]> SendMany(ChatId chat, int size, Message root = null)
     {
         var sent = await Task.WhenAll(Enumerable.Range(1, size)

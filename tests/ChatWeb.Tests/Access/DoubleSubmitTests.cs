@@ -104,6 +104,8 @@ public class DoubleSubmitTests : SiteTest
             case "/admin/people/selected":
                 var selected = $"/admin/people/selected?do=Deactivate&id={scene["other"].Id}";
                 return form with { Path = selected, Page = selected };
+            case "/admin/people/{personId}/merge":
+                return form with { Path = $"{form.Path}?into={scene["member"].Id}", Page = $"{form.Path}?into={scene["member"].Id}" };
             case "/verify/{secret}":
                 return form with { Client = stranger, Path = $"/verify/{await links.Verify(me, "verified@team.example")}" };
             case "/rescue/{secret}":

@@ -245,6 +245,8 @@ internal static class RouteTable
         POST /admin/people/import?handler=import                        401 403 403 403 403 200 401 Text    Changing  list=new{personId}@team.example
         POST /admin/people/{personId}?handler=names                     401 403 403 403 403 303 401 Text    Changing  name=New&username=new.{personId}
         POST /admin/people/{personId}?handler=email                     401 403 403 403 403 303 401 Text    Changing  email={personId}@team.example
+        GET /admin/people/{personId}/merge                              302 403 403 403 403 200 302 Small   -         q=member
+        POST /admin/people/{personId}/merge                             401 403 403 403 403 400 401 Text    Changing
         GET /admin/people/{personId}                                    302 403 403 403 403 200 302 Small   -
         POST /admin/people/{personId}?handler=role                      401 403 403 403 403 303 401 Text    Changing  role=Admin
         POST /admin/people/{personId}?handler=reset                     401 403 403 403 403 303 401 Text    Changing

@@ -2,6 +2,7 @@ using ChatWeb.Core.Calls;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Merging;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Scheduled;
@@ -26,6 +27,28 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         await CrowdCrossesNodes();
         await WritingCrossesNodes();
         await CatchingUpCrossesNodes();
+        await MergeCrossesNodes();
+    }
+
+    /// <summary>Two direct chats made one, a name that an admin set, and the end of an account all show on another node.</summary>
+    private async Task MergeCrossesNodes()
+    {
+        var (ada, old, kept) =
+            (await observer.Get<People>().Get("ada"), await observer.AddPerson($"old{suffix}"), await observer.AddPerson($"kept{suffix}"));
+        var (asOld, chat) = (await observer.ClientOf(old, clients[1].Url), default(ChatId));
+        foreach (var person in new[] { old, kept })
+        {
+            chat = await observer.Get<ChatCreator>().GetOrCreateDirect(person, [ada]);
+            await observer.Get<MessageSender>().Send(new(chat, person.Id, "hello"));
+        }
+        await Shows(clients[1], $"/chats/{chat}", "article[data-message-id]", 1);
+        await Shows(asOld, "/", "nav", 1);
+
+        await observer.Get<AccountMerger>().Merge(ada.Id, old.Id, kept.Id);
+        await Shows(clients[1], $"/chats/{chat}", "article[data-message-id]", 2);
+        await Shows(asOld, "/", "nav", 0);
+        (await clients[0].Api("PATCH", $"/admin/people/{kept.Username}", new { name = "Renamed" })).Is(200);
+        await Wait.Until(async () => (await clients[1].Get($"/chats/{chat}")).Texts("article[data-message-id] .author") is ["Renamed", ..]);
     }
 
     /// <summary>In a chat of its own, where no other message can wake the reader.</summary>

@@ -1,6 +1,6 @@
 namespace ChatWeb.Tests.Operations;
 
-/// <summary>A new table fails here until its feature says what backup, export, erasure and deletion do with it.</summary>
+/// <summary>A new table fails here until its feature says what backup, export, erasure, merging and deletion do with it.</summary>
 public class TableRulesTests : SiteTest
 {
     private ILookup<string, TableRules> Rules => Get<IEnumerable<TableRules>>().ToLookup(table => table.Name);
@@ -21,9 +21,14 @@ public class TableRulesTests : SiteTest
             .Order(StringComparer.Ordinal));
 
     [Fact]
-    public async Task Every_table_with_a_persons_id_has_a_rule_for_erasure() => Assert.All(
+    public async Task Every_table_with_a_persons_id_has_rules_for_erasure_and_merging() => Assert.All(
         await TablesReferringTo("people", "^(person|sender|actor|subject|bot|author|owner|creator|user)_id$|_by$"),
-        table => Assert.Contains(Rules[table], rules => rules.OnPersonErased is not null));
+        table => Assert.Contains(Rules[table], rules => rules is { OnPersonErased: not null, OnPeopleMerged: not null }));
+
+    [Fact]
+    public async Task Every_table_with_a_chats_id_has_a_rule_for_merging() => Assert.All(
+        await TablesReferringTo("chats", "chat_id$"),
+        table => Assert.Contains(Rules[table], rules => rules.OnChatsMerged is not null));
 
     [Fact]
     public async Task Every_table_with_a_messages_id_has_a_rule_for_deletion() => Assert.All(

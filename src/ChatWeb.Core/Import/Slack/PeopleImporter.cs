@@ -7,12 +7,14 @@ using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Import.Slack;
 
-/// <summary>The people of an export, by Slack id. They get no password, and are never merged with an existing account.</summary>
+/// <summary>The people of an export, by Slack id. They get no password, and only an admin merges them with an existing account.</summary>
 internal sealed class PeopleImporter(Database database, PersonRenamer renamer, SlackUsers users, ImportOptions options, ImportReport report)
 {
+    // The Slack id of an account that was merged stands for the one that remains.
     private static readonly string Select = $"""
-        select slack_id, id, username, name, is_erased, not ({People.UnclaimedSql("p")}) as is_claimed, is_guest, is_deactivated, is_bot
-        from people p
+        select own.slack_id, own.id as original_id, p.id, p.username, p.name, p.is_erased, not ({People.UnclaimedSql("p")}) as is_claimed,
+            p.is_guest, p.is_deactivated, p.is_bot
+        from people own left join merged_people merged on merged.person_id = own.id join people p on p.id = coalesce(merged.into_id, own.id)
         """;
 
     private readonly HashSet<string> ensured = [];
@@ -34,9 +36,12 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
     /// <returns>Null unless they can manage a group.</returns>
     public PersonId? AsManager(string slackId) => accounts.GetValueOrDefault(slackId) is { MayManage: true } account ? account.Id : null;
 
+    /// <summary>The account that an import made for them, whether or not it has been merged since.</summary>
+    public PersonId OriginalOf(string slackId) => accounts[slackId].OriginalId;
+
     public async Task AddNamed(CancellationToken cancel)
     {
-        accounts = (await database.List<Account>($"{Select} where slack_id is not null")).ToDictionary(account => account.SlackId);
+        accounts = (await database.List<Account>($"{Select} where own.slack_id is not null")).ToDictionary(account => account.SlackId);
         ownersOfAddresses = (await database.List<(string, string)>("""
             select distinct on (known_email) lower(coalesce(email, imported_email)) as known_email, coalesce(slack_id, '') from people
             where coalesce(email, imported_email) is not null order by known_email, email is null, id
@@ -65,11 +70,14 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
         var name = UserInput.Shorten(UserInput.IsVisible(user.Name ?? "") ? user.Name! : Nameless(user), Limits.MaxNameLength - 1);
         // Slack confirms an address before it lets anyone in, unless the export says otherwise.
         var email = user.Entry["is_email_confirmed"].IsFalse ? null : EmailAddresses.TryParse(user.Entry["profile"]["email"].Text);
+        if (before is { IsMerged: true })
+            return before.Id;
         Count(user, before, email);
         if (options.IsDryRun)
         {
+            var id = new PersonId(-1 - accounts.Count);
             accounts.TryAdd(user.Id, new(
-                user.Id, new(-1 - accounts.Count), user.Handle, name, IsErased: false, IsClaimed: false, user.IsGuest,
+                user.Id, id, id, user.Handle, name, IsErased: false, IsClaimed: false, user.IsGuest,
                 user.IsDeactivated, user.IsBot));
         }
         else if (before is not { IsErased: true })
@@ -103,7 +111,7 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
 
     private static async Task<Account> Store(Transaction transaction, SlackUser user, Account? before, string name, string? email)
     {
-        Task<Account?> Read() => transaction.Find<Account>($"{Select} where slack_id = @Id", new { user.Id });
+        Task<Account?> Read() => transaction.Find<Account>($"{Select} where own.slack_id = @Id", new { user.Id });
         var account = before;
         for (var attempt = 1; account is null; attempt++, account = await Read())
         {
@@ -117,9 +125,11 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
     }
 
     private sealed record Account(
-        string SlackId, PersonId Id, string Username, string Name, bool IsErased, bool IsClaimed, bool IsGuest, bool IsDeactivated,
-        bool IsBot)
+        string SlackId, PersonId OriginalId, PersonId Id, string Username, string Name, bool IsErased, bool IsClaimed, bool IsGuest,
+        bool IsDeactivated, bool IsBot)
     {
+        public bool IsMerged => Id != OriginalId;
+
         public bool MayManage => !(IsGuest || IsDeactivated || IsBot);
     }
 }

@@ -135,7 +135,7 @@ internal sealed class SlackMessageReader(
                     || (existing is { HasSource: false, IsTouched: true } && people.Claimed.Contains(person));
                 if (people.Erased.Contains(person))
                     report.LeaveOut("reactions by erased people");
-                else if (parts.Add(ImportedMessage.Fingerprint($"{emoji} {person}")) && !isSettled)
+                else if (parts.Add(ImportedMessage.Fingerprint($"{emoji} {people.OriginalOf(user)}")) && !isSettled)
                     reactions.Add((emoji, person));
             }
         }

@@ -24,6 +24,9 @@ internal sealed class PersonModel(
     /// <summary>Null if they were erased.</summary>
     public UserAccount? Account { get; private set; }
 
+    /// <summary>The account that remains, if this one was merged.</summary>
+    public Person? MergedInto { get; private set; }
+
     public SignInOptions SignInOptions { get; private set; } = null!;
 
     public PersonConfirmations Confirmations { get; private set; } = null!;
@@ -81,7 +84,7 @@ internal sealed class PersonModel(
     {
         (Person, SignInOptions, IsBlocked) = (await people.Get(Id), await twoFactor.Of(Id), await linked.IsBlocked(Id));
         (Groups, Tokens, Bots) = (await offboarding.GroupsOf(Id), await credentials.Tokens(Id), await bots.KnownTo(Id));
-        Account = Person.IsErased ? null : await accounts.Get(Id);
+        (Account, MergedInto) = (Person.IsErased ? null : await accounts.Get(Id), await people.MergedInto(Id));
         Confirmations = new(Person, (await offboarding.DependentsOf([Id]))[Id]);
     }
 }

@@ -56,6 +56,14 @@ internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
     public static Confirmation ChangeOwnRole() =>
         new("Change", "your own role", LosingOwnRole, "?handler=role") { Label = "Change role", IsDanger = false };
 
+    public static Confirmation AllowNewAccount() => new(
+        "Allow", "them a new account", "Their next sign-on makes them a member. For a guest, mail them a guest's invite first.",
+        "?handler=allow")
+    {
+        Label = "Allow a new account",
+        IsDanger = false,
+    };
+
     public static string Names(List<Webhook> webhooks) =>
         string.Join(", ", webhooks.Select(each => $"{each.Name} in {Format.ChatName(each.ChatName)}"));
 }
