@@ -9,7 +9,7 @@ FROM mcr.microsoft.com/dotnet/aspnet:10.0
 RUN mkdir -p /etc/postgresql-common/createcluster.d \
     && echo "create_main_cluster = false" > /etc/postgresql-common/createcluster.d/none.conf \
     && apt-get update \
-    && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends postgresql redis-server curl \
+    && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends postgresql redis-server curl ldap-utils libldap-common \
     && rm -rf /var/lib/apt/lists/* \
     && install -d -o app -m 700 /data \
     && printf '#!/bin/sh\nexec dotnet /app/ChatWeb.dll "$@" --data /data\n' > /usr/local/bin/chatweb \

@@ -12,15 +12,22 @@ internal enum Theme { System, Light, Dark }
 internal sealed record Person(
     PersonId Id, string Username, string Name, bool IsAdmin, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsErased,
     bool HasPassword, bool HasTwoFactor, long Revision, Theme Theme, bool EnterSends, string? TimeZone, bool IsZoneAutomatic,
-    long ListRevision, bool HidesPresence)
+    long ListRevision, bool HidesPresence, bool UsesLdap)
 {
-    public const string Columns = """
+    /// <summary>Stands for the directory in sign_ons, whatever its URL.</summary>
+    public const string LdapIssuer = "ldap";
+
+    public const string Columns = $"""
         p.id, p.username, p.name, p.is_admin, p.is_guest, p.is_bot, p.is_deactivated, p.is_erased,
         p.password_hash is not null as has_password, p.has_second_factor as has_two_factor, p.revision, p.theme, p.enter_sends, p.time_zone,
-        p.is_zone_automatic, p.list_revision, p.hides_presence
+        p.is_zone_automatic, p.list_revision, p.hides_presence,
+        exists (select from sign_ons where person_id = p.id and issuer = '{LdapIssuer}') as uses_ldap
         """;
 
     public Role Role => IsAdmin ? Role.Admin : IsGuest ? Role.Guest : Role.Member;
+
+    /// <summary>Whether a password alone lets them in, here or by the directory.</summary>
+    public bool LacksSecondFactor => (HasPassword || UsesLdap) && !HasTwoFactor;
 
     /// <summary>Null while their time zone follows their browser.</summary>
     public string? ChosenZone => IsZoneAutomatic ? null : TimeZone;

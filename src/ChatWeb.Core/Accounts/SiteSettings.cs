@@ -14,7 +14,7 @@ internal sealed class SiteSettings(Database database)
         return Set("name", name, new(AuditAction.SiteRenamed, admin.Id, Args: new { name }));
     }
 
-    public Task RequireTwoFactor(Person admin, bool on) => on && admin is { HasPassword: true, HasTwoFactor: false }
+    public Task RequireTwoFactor(Person admin, bool on) => on && admin.LacksSecondFactor
         ? throw Refusal.Conflict("Set up two-factor authentication for yourself first, under Settings and Security.")
         : Set("requires_second_factor", on, new(on ? AuditAction.SecondFactorRequired : AuditAction.SecondFactorOptional, admin.Id));
 

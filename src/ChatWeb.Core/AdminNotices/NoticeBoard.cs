@@ -6,7 +6,7 @@ using ChatWeb.Core.Mail;
 namespace ChatWeb.Core.AdminNotices;
 
 /// <summary>These names are stored.</summary>
-internal enum NoticeTopic { SsoEmail, DirectorySync, DirectoryGroups, DirectoryAdmin }
+internal enum NoticeTopic { SsoEmail, Ldap }
 
 /// <param name="Id">That of its entry in the audit log.</param>
 internal sealed record AdminNotice(long Id, AuditDescription Description);

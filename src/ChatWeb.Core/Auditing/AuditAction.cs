@@ -8,7 +8,7 @@ internal enum AuditAction
     AccountClaimed, NameSet, UsernameSet, EmailSet, WelcomeLinkMade, Merged,
     SignOnLinked, SignOnUnlinked, SignOnAllowed, SignOnEmailDropped,
     Invited, InviteRevoked, LinkRevoked, Deactivated, Reactivated, Erased,
-    RoleChanged, RoleChangedByProvider, RoleKept, ManagerAdded, ManagerRemoved, ManagersEnded,
+    RoleChanged, RoleChangedByProvider, RoleChangedByLdap, RoleKept, ManagerAdded, ManagerRemoved, ManagersEnded,
     CodesTurnedOn, CodesTurnedOff, RecoveryCodesRenewed, PasskeyAdded, PasskeyRemoved, SecondFactorReset,
     SecondFactorRequired, SecondFactorOptional,
     GroupCreated, Joined, Left, MemberAdded, MemberRemoved, Renamed, Archived, Unarchived, MadePrivate, MadeReadOnly, MadeWritable,
@@ -18,5 +18,5 @@ internal enum AuditAction
     BotAdded, BotRemoved, BotSecretsRenewed, BotSecretsRevoked, BotAddressSet, CommandAdded, CommandRemoved,
     MessageDeleted, Exported, Imported, BackedUp, Restored,
     TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
-    TeamsOpenedToMembers, TeamsLeftToAdmins, CallsOn, CallsOff,
+    TeamsOpenedToMembers, TeamsLeftToAdmins, CallsOn, CallsOff, LdapFailed,
 }

@@ -14,8 +14,9 @@ internal static class AuditCategories
         AccountCreated or PasswordSet or PasswordLinkMade or LinkRevoked or NameChanged or UsernameChanged or AddressChanged
             or SignOnLinked or SignOnUnlinked or SignOnAllowed or Invited or InviteRevoked or Deactivated or Reactivated or Erased
             or SignOnEmailDropped or AccountClaimed or NameSet or UsernameSet or EmailSet or WelcomeLinkMade or Merged
-            => AuditCategory.Accounts,
-        RoleChanged or RoleChangedByProvider or RoleKept or ManagerAdded or ManagerRemoved or ManagersEnded => AuditCategory.Roles,
+            or LdapFailed => AuditCategory.Accounts,
+        RoleChanged or RoleChangedByProvider or RoleChangedByLdap or RoleKept or ManagerAdded or ManagerRemoved or ManagersEnded
+            => AuditCategory.Roles,
         CodesTurnedOn or CodesTurnedOff or RecoveryCodesRenewed or PasskeyAdded or PasskeyRemoved or SecondFactorReset
             or SecondFactorRequired or SecondFactorOptional => AuditCategory.SecondFactors,
         GroupCreated or Joined or Left or MemberAdded or MemberRemoved or Renamed or TopicSet or IconSet

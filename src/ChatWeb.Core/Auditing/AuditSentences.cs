@@ -11,11 +11,14 @@ internal static class AuditSentences
     /// <summary>The variant of an entry whose arguments were removed when its person was erased.</summary>
     public const string Erased = "Erased";
 
+    /// <summary>The variant of an entry about the directory. Without an actor, its sync did it.</summary>
+    public const string ByLdap = "Ldap";
+
     /// <param name="variant">Null for an entry from version 1.1, which has one English {detail} and no arguments.</param>
     public static string Of(AuditAction action, string? variant) =>
         (variant is null ? WithDetail(action) : null) ?? SignIns(action, variant) ?? Failures(action, variant)
         ?? Accounts(action, variant) ?? Permissions(action, variant) ?? Groups(action) ?? Programs(action, variant) ?? Site(action, variant)
-        ?? throw new ArgumentOutOfRangeException(nameof(action));
+        ?? (action == LdapFailed ? LdapSentences.Of(variant) : throw new ArgumentOutOfRangeException(nameof(action)));
 
     private static string? SignIns(AuditAction action, string? variant) => (action, variant) switch
     {
@@ -28,6 +31,9 @@ internal static class AuditSentences
         (SignedIn, "Sso") => "{actor} signed in with single sign-on",
         (SignedIn, "Sso.Totp") => "{actor} signed in with single sign-on and an authenticator app",
         (SignedIn, "Sso.RecoveryCode") => "{actor} signed in with single sign-on and a recovery code",
+        (SignedIn, "Ldap") => "{actor} signed in with their LDAP password",
+        (SignedIn, "Ldap.Totp") => "{actor} signed in with their LDAP password and an authenticator app",
+        (SignedIn, "Ldap.RecoveryCode") => "{actor} signed in with their LDAP password and a recovery code",
         (SignedIn, "Passkey") => "{actor} signed in with a passkey",
         (SignedIn, "RescueLink") => "{actor} signed in with a rescue link",
         (SignedIn, _) => "{actor} signed in",
@@ -77,6 +83,9 @@ internal static class AuditSentences
         (AccountCreated, "Sso.Admin") => "{subject} got an account through single sign-on, as admin",
         (AccountCreated, "Sso.Member") => "{subject} got an account through single sign-on, as member",
         (AccountCreated, "Sso.Guest") => "{subject} got an account through single sign-on, as guest",
+        (AccountCreated, "Ldap.Admin") => "{subject} got an account through LDAP, as admin",
+        (AccountCreated, "Ldap.Member") => "{subject} got an account through LDAP, as member",
+        (AccountCreated, "Ldap.Guest") => "{subject} got an account through LDAP, as guest",
         (AccountCreated, "Admin.Admin") => "{actor} added {subject}, as admin",
         (AccountCreated, "Admin.Member") => "{actor} added {subject}, as member",
         (AccountCreated, "Admin.Guest") => "{actor} added {subject}, as guest",
@@ -103,7 +112,9 @@ internal static class AuditSentences
         (AddressChanged, _) => "{actor} changed their e-mail address",
         (SignOnLinked, "ByEmail") => "{actor} linked their account to single sign-on by its e-mail address",
         (SignOnLinked, "ByLink") => "{actor} linked their account to single sign-on as they claimed it",
+        (SignOnLinked, ByLdap) => "{actor} linked their account to LDAP",
         (SignOnLinked, _) => "{actor} linked their account to single sign-on",
+        (SignOnUnlinked, ByLdap) => "{actor} unlinked {subject} from LDAP",
         (SignOnUnlinked, _) => "{actor} unlinked {subject} from single sign-on",
         (SignOnAllowed, _) => "{actor} allowed {subject} a new account by single sign-on",
         (SignOnEmailDropped, "NotVerified") =>
@@ -134,6 +145,8 @@ internal static class AuditSentences
         (RoleChanged, _) => "{actor} made {subject} a member",
         (RoleChangedByProvider, "Admin") => "Single sign-on made {subject} an admin",
         (RoleChangedByProvider, _) => "Single sign-on made {subject} a member",
+        (RoleChangedByLdap, "Admin") => "The LDAP sync made {subject} an admin",
+        (RoleChangedByLdap, _) => "The LDAP sync made {subject} a member",
         (RoleKept, _) => "Single sign-on left the role of {subject} as it was: they are in too many groups for the provider to list",
         (ManagerAdded, _) => "{actor} made {subject} a manager of {chat}",
         (ManagerRemoved, _) => "{actor} removed {subject} as a manager of {chat}",

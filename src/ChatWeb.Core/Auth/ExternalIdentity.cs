@@ -1,3 +1,5 @@
+using ChatWeb.Core.Accounts;
+
 namespace ChatWeb.Core.Auth;
 
 /// <summary>Why a provider's e-mail address does not count. The audit log stores these names.</summary>
@@ -8,6 +10,8 @@ internal enum EmailDoubt { Missing, NotVerified, PersonalAccount, Unusable }
 /// <param name="Handle">What a new account's username is made from.</param>
 internal sealed record ExternalIdentity(string Issuer, string Subject, string? Email, string Handle, string? Name)
 {
+    public bool IsFromLdap => Issuer == Person.LdapIssuer;
+
     public EmailDoubt? EmailDoubt { get; init; }
 
     /// <summary>Null if the provider has left them out, which does not mean that there are none.</summary>

@@ -58,7 +58,8 @@ internal sealed class LinkedAccounts(Database database, Onboarding onboarding, R
     {
         if (!await Store(transaction, identity, person))
             return false;
-        await transaction.Audit(new(AuditAction.SignOnLinked, person, Variant: variant));
+        await transaction.Audit(new(AuditAction.SignOnLinked, person, Variant: identity.IsFromLdap ? AuditSentences.ByLdap : variant));
+        await People.BumpRevision(transaction, [person]);
         return true;
     }
 
@@ -87,8 +88,9 @@ internal sealed class LinkedAccounts(Database database, Onboarding onboarding, R
             return;
 
         await transaction.Run($"update sign_ons set in_admin_group = @isIn {Theirs}", values);
+        var action = issuer == Person.LdapIssuer ? AuditAction.RoleChangedByLdap : AuditAction.RoleChangedByProvider;
         if (await People.Lock(transaction, person) is { IsDeactivated: false } found && found.IsAdmin != isIn)
-            await roles.Set(transaction, person, isIn ? Role.Admin : Role.Member, AuditAction.RoleChangedByProvider, by: null);
+            await roles.Set(transaction, person, isIn ? Role.Admin : Role.Member, action, by: null);
     }
 
     // An account that is linked to another subject is not joined: its address has passed to someone else.
@@ -109,14 +111,14 @@ internal sealed class LinkedAccounts(Database database, Onboarding onboarding, R
             $"select true from barred_sign_ons, (select @Issuer as issuer, @Subject as subject) s where hash = {HashSql}",
             new { identity.Issuer, identity.Subject });
         if (isBlocked)
-            throw Refusal.Forbidden("The account of this sign-on was erased or merged. Ask an admin for help.").WithCode("Blocked");
+            throw Refusal.Forbidden("Your account was erased or merged. Ask an admin for help.").WithCode("Blocked");
 
         var email = identity.Email is not null && await EmailAddresses.Holder(transaction, identity.Email) is null ? identity.Email : null;
         for (var attempt = 1; ; attempt++)
         {
             var username = Usernames.Suggest(identity.Handle, attempt);
             var added = new NewPerson(username, UserInput.ExternalName(identity.Name) ?? username, PasswordHash: null, Email: email);
-            if (await onboarding.Add(transaction, added, link, AccountSource.Sso) is { } person)
+            if (await onboarding.Add(transaction, added, link, identity.IsFromLdap ? AccountSource.Ldap : AccountSource.Sso) is { } person)
             {
                 await Store(transaction, identity, person.Id);
                 return person.Id;

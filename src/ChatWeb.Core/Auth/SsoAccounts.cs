@@ -27,9 +27,10 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, LinkedAccou
 
     public Task Unlink(Person by, PersonId person) => database.InTransaction(async transaction =>
     {
-        if (by.Id == person && (rules.IsSsoOnly || !by.HasPassword))
+        if (by.Id == person && (rules.IsSsoOnly || !(by.HasPassword || by.UsesLdap)))
             throw Refusal.Conflict("You would have no way to sign in." + (rules.IsSsoOnly ? "" : " Set a password first."));
-        if (await transaction.Run("delete from sign_ons where person_id = @person", new { person }) == 0)
+        const string Delete = $"delete from sign_ons where person_id = @person and issuer <> '{Person.LdapIssuer}'";
+        if (await transaction.Run(Delete, new { person }) == 0)
             return;
         // Their next sign-on could make them a new account, as a member.
         if (by.IsGuest)

@@ -21,9 +21,9 @@ internal sealed class TwoFactorAuth(Database database, SsoRules rules)
             exists ({SsoRules.LinkedSql} and person_id = @person) as is_linked
         """, new { person, rules.Authority }))!;
 
-    /// <summary>The requirement applies only to people with a password. For single sign-on, the provider decides.</summary>
+    /// <summary>The requirement applies to people with a password, the directory's too. For single sign-on, the provider decides.</summary>
     public bool IsSetupRequired(Person person, Installation site) =>
-        site.RequiresTwoFactor && !rules.IsSsoOnly && person is { HasPassword: true, HasTwoFactor: false };
+        site.RequiresTwoFactor && !rules.IsSsoOnly && person.LacksSecondFactor;
 
     /// <summary>Changes a person's second factors, and updates people.has_second_factor.</summary>
     public Task<T> Change<T>(PersonId person, Func<Transaction, Task<T>> change) => database.InTransaction(async transaction =>

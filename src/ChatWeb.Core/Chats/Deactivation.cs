@@ -11,8 +11,8 @@ internal sealed class Deactivation(Database database)
     public Task Set(Person admin, PersonId person, bool deactivated) =>
         database.InTransaction(transaction => Set(transaction, admin.Id, person, deactivated));
 
-    /// <param name="by">Null for the command line.</param>
-    public static async Task Set(Transaction transaction, PersonId? by, PersonId person, bool deactivated)
+    /// <param name="by">Null for the command line, or for what the audit entry's variant names.</param>
+    public static async Task Set(Transaction transaction, PersonId? by, PersonId person, bool deactivated, string variant = "")
     {
         if (by == person)
             throw Refusal.Invalid("You cannot deactivate yourself.");
@@ -24,7 +24,7 @@ internal sealed class Deactivation(Database database)
             throw Refusal.Conflict("This person was erased, and cannot come back.");
 
         await People.SetDeactivated(transaction, person, deactivated);
-        await transaction.Audit(new(deactivated ? AuditAction.Deactivated : AuditAction.Reactivated, by, person));
+        await transaction.Audit(new(deactivated ? AuditAction.Deactivated : AuditAction.Reactivated, by, person, Variant: variant));
         await Members.MarkChatsChanged(transaction, person);
         await Managers.ResetKeptWebhooks(transaction);
     }

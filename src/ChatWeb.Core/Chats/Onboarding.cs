@@ -6,7 +6,7 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>How an account came to be. The audit log stores these names.</summary>
-internal enum AccountSource { CommandLine, SetupLink, Invite, Sso, Admin }
+internal enum AccountSource { CommandLine, SetupLink, Invite, Sso, Admin, Ldap }
 
 /// <summary>The existing account that a welcome link, or an invite to its address, leads to.</summary>
 /// <param name="IsUnclaimed">Whether the link hands it over. Otherwise its person has to sign in.</param>

@@ -39,7 +39,7 @@ internal sealed class Roles(Database database, FirstGroups groups)
     public static async Task EnsureNotLastAdmin(Transaction transaction, PersonId person)
     {
         if (await IsLastAdmin(transaction, person))
-            throw Refusal.Conflict("This is the last admin. Make another admin first.");
+            throw Refusal.Conflict("This is the last admin. Make another admin first.").WithCode("LastAdmin");
     }
 
     /// <summary>Takes a lock until the transaction ends, so two admins cannot demote each other at the same time.</summary>

@@ -16,6 +16,7 @@ using ChatWeb.Core.Files;
 using ChatWeb.Core.Import;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Ldap;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Maintenance;
 using ChatWeb.Core.Merging;
@@ -44,7 +45,7 @@ internal static class CoreSetup
 {
     public static IServiceCollection AddCore(
         this IServiceCollection services, string postgres, FileSettings files, Limits limits, NotifySettings notify,
-        SsoRules signOn) => services
+        SsoRules signOn, LdapSettings ldap) => services
         .AddSingleton(limits)
         .AddSingleton(TimeProvider.System)
         .AddSingleton<EventBus>()
@@ -78,6 +79,7 @@ internal static class CoreSetup
         .AddBots()
         .AddProvisioning()
         .AddMerging()
+        .AddLdap(ldap)
         .AddImport()
         .AddExport()
         .AddBackup()

@@ -17,7 +17,7 @@ internal sealed class TeamEditor(Database database)
     /// <returns>Its name.</returns>
     public Task<string> Create(Person editor, string? input) => Change(editor, input, async (transaction, name) =>
     {
-        if (!await TryInsert(transaction, editor, name))
+        if (!await TryInsert(transaction, editor.Id, name))
             throw Refusal.Conflict($"There is already a team named @{name}.");
     });
 
@@ -25,21 +25,28 @@ internal sealed class TeamEditor(Database database)
     public Task Replace(Person editor, string? input, IReadOnlyCollection<Person> members) =>
         Change(editor, input, async (transaction, name) =>
         {
-            await TryInsert(transaction, editor, name);
-            await SetMembers(transaction, editor, name, _ => members.Select(person => person.Id));
+            await TryInsert(transaction, editor.Id, name);
+            await SetMembers(transaction, editor.Id, name, _ => members.Select(person => person.Id));
         });
 
     public Task Add(Person editor, string? input, IReadOnlyCollection<Person> people) => Change(editor, input, (transaction, name) =>
-        SetMembers(transaction, editor, name, members => members.Union(people.Select(person => person.Id))));
+        SetMembers(transaction, editor.Id, name, members => members.Union(people.Select(person => person.Id))));
 
     public Task Remove(Person editor, string? input, PersonId person) =>
-        Change(editor, input, (transaction, name) => SetMembers(transaction, editor, name, members => members.Except([person])));
+        Change(editor, input, (transaction, name) => SetMembers(transaction, editor.Id, name, members => members.Except([person])));
 
     public Task Delete(Person editor, string? input) => Change(editor, input, async (transaction, name) =>
     {
         if (await transaction.Run("delete from teams where name = @name", new { name }) > 0)
             await transaction.Audit(new(AuditAction.TeamDeleted, editor.Id, Args: new { name }));
     });
+
+    /// <summary>For a team that follows a group of the directory. It makes the team if need be.</summary>
+    public static async Task SetByLdap(Transaction transaction, string name, PersonId person, bool isMember)
+    {
+        await TryInsert(transaction, editor: null, name);
+        await SetMembers(transaction, editor: null, name, members => isMember ? members.Append(person) : members.Except([person]));
+    }
 
     public async Task EnsureMayEdit(Person person)
     {
@@ -48,7 +55,9 @@ internal sealed class TeamEditor(Database database)
             throw Refusal.Forbidden("Only admins can change teams.");
     }
 
-    private static async Task<bool> TryInsert(Transaction transaction, Person editor, string name)
+    private static string VariantOf(PersonId? editor) => editor is null ? AuditSentences.ByLdap : "";
+
+    private static async Task<bool> TryInsert(Transaction transaction, PersonId? editor, string name)
     {
         if (await transaction.Run("insert into teams (name) values (@name) on conflict do nothing", new { name }) == 0)
             return false;
@@ -56,12 +65,12 @@ internal sealed class TeamEditor(Database database)
             throw Refusal.Conflict($"@{name} is someone's username. Give the team another name.");
         if (await transaction.Find<long>("select count(*) from teams") > MaxTeams)
             throw Refusal.TooLarge($"A site can have at most {MaxTeams:N0} teams.");
-        await transaction.Audit(new(AuditAction.TeamCreated, editor.Id, Args: new { name }));
+        await transaction.Audit(new(AuditAction.TeamCreated, editor, Variant: VariantOf(editor), Args: new { name }));
         return true;
     }
 
     private static async Task SetMembers(
-        Transaction transaction, Person editor, string name, Func<List<PersonId>, IEnumerable<PersonId>> change)
+        Transaction transaction, PersonId? editor, string name, Func<List<PersonId>, IEnumerable<PersonId>> change)
     {
         var team = await transaction.Find<long?>("select id from teams where name = @name for update", new { name })
             ?? throw TeamDirectory.NoSuchTeam();
@@ -74,7 +83,7 @@ internal sealed class TeamEditor(Database database)
             delete from team_members where team_id = @team and person_id <> all(@people);
             insert into team_members select @team, unnest(@people) on conflict do nothing
             """, new { team, people = after.Numbers() });
-        AuditEntry Entry(AuditAction action, PersonId person) => new(action, editor.Id, person, Args: new { name });
+        AuditEntry Entry(AuditAction action, PersonId person) => new(action, editor, person, Variant: VariantOf(editor), Args: new { name });
         await transaction.AuditAll(
         [
             .. after.Except(before).Select(person => Entry(AuditAction.TeamMemberAdded, person)),

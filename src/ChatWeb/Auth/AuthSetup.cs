@@ -1,3 +1,4 @@
+using ChatWeb.Core.Ldap;
 using ChatWeb.Hosting;
 using Microsoft.AspNetCore.Identity;
 
@@ -8,6 +9,7 @@ internal static class AuthSetup
     public static WebApplicationBuilder AddAuth(this WebApplicationBuilder builder)
     {
         builder.Services.AddSingleton<SignInFlow>().AddSingleton<OidcClient>().AddSingleton<OidcDiscovery>();
+        builder.Services.AddPeriodicTask<LdapSync>(TimeSpan.FromMinutes(1), sync => sync.RunIfDue());
 
         // Only Identity's passkey handler is used. A passkey that the device keeps and unlocks needs no username and no second step.
         builder.Services.AddIdentityCore<PasskeyOwner>().AddUserStore<PasskeyStore>();
@@ -17,9 +19,12 @@ internal static class AuthSetup
         return builder;
     }
 
-    public static void WarnOfOidcProblem(this WebApplication app)
+    public static void WarnOfSignInProblems(this WebApplication app)
     {
-        if (app.Services.GetRequiredService<Settings>().Oidc is { IsOn: true, Problem: { } fault })
+        var settings = app.Services.GetRequiredService<Settings>();
+        if (settings.Ldap is { IsOn: true, Problem: { } problem })
+            app.Logger.LogWarning("{Problem}", problem.Message);
+        if (settings.Oidc is { IsOn: true, Problem: { } fault })
             app.Logger.LogWarning("Single sign-on cannot work. {Fault}", fault);
     }
 }

@@ -9,7 +9,7 @@ using ChatWeb.Http;
 namespace ChatWeb.Auth;
 
 /// <summary>How someone has authenticated. The audit log stores these names.</summary>
-internal enum SignInMethod { Password, PasswordLink, Sso, Passkey, RescueLink }
+internal enum SignInMethod { Password, PasswordLink, Sso, Passkey, RescueLink, Ldap }
 
 /// <summary>Every sign-in finishes here, so none can skip two-factor authentication, the deactivation check or the audit log.</summary>
 internal sealed class SignInFlow(
@@ -53,7 +53,7 @@ internal sealed class SignInFlow(
     {
         (SignInMethod.Passkey or SignInMethod.RescueLink, _) => false,
         (_, { HasTotp: true }) or (SignInMethod.PasswordLink, { HasPasskey: true }) => true,
-        (SignInMethod.Password, { HasPasskey: true }) => (await Installation.Read(database)).RequiresTwoFactor,
+        (SignInMethod.Password or SignInMethod.Ldap, { HasPasskey: true }) => (await Installation.Read(database)).RequiresTwoFactor,
         _ => false,
     };
 

@@ -27,6 +27,7 @@ internal static class CommandLine
             Serve.Configure(new("serve", "Run the site (the default command)"), open),
             PeopleCommands.User(open),
             PeopleCommands.Token(open),
+            LdapCommand.Build(open),
             BotCommands.Build(open),
             ImportCommand.Build(open),
             DataCommands.Export(open),

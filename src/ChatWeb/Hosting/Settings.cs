@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Backup;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Ldap;
 using ChatWeb.Core.LocalServers;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Primitives;
@@ -12,7 +13,7 @@ namespace ChatWeb.Hosting;
 internal sealed partial record Settings(
     string? Postgres, string? Redis, FileSettings Files, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
     TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics,
-    NotifySettings Notify, OidcSettings Oidc)
+    NotifySettings Notify, OidcSettings Oidc, LdapSettings Ldap)
 {
     private static readonly Dictionary<string, string?> Defaults = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -53,10 +54,13 @@ internal sealed partial record Settings(
         ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
     };
 
-    private static readonly string[] Lists = ["Proxies", "Outbound:Allow", .. OidcSettings.Lists];
+    private static readonly string[] Lists = ["Proxies", "Outbound:Allow", .. OidcSettings.Lists, .. LdapSetting.Lists];
 
     public static string[] Names { get; } =
-        [.. Defaults.Keys, .. S3Setting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis", .. Lists];
+    [
+        .. Defaults.Keys, .. S3Setting.Names, .. LdapSetting.Names, "PathBase", "ConnectionStrings:Postgres", "ConnectionStrings:Redis",
+        .. Lists,
+    ];
 
     /// <summary>Later sources win: the defaults, appsettings.json in the data folder, the environment, the command line.</summary>
     public static Settings Read(ConfigurationManager configuration, DataFolder data, string[] arguments)
@@ -93,7 +97,8 @@ internal sealed partial record Settings(
             NetworkSetting.Read(configuration, "Proxies"),
             SwitchSetting.Read(configuration, "Metrics:Public") == true,
             NotifySetting.Read(configuration, pathBase),
-            OidcSettings.Read(configuration));
+            OidcSettings.Read(configuration),
+            LdapSetting.Read(configuration));
     }
 
     // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
@@ -101,7 +106,8 @@ internal sealed partial record Settings(
     {
         static bool IsBucket(string path) => path.Equals(S3Setting.Section, StringComparison.OrdinalIgnoreCase);
 
-        string[] sections = ["Cache", "Live", "Limits", "Files", S3Setting.Section, "Metrics", "Notify", "Mail", "Outbound", "Oidc"];
+        string[] sections =
+            ["Cache", "Live", "Limits", "Files", S3Setting.Section, "Metrics", "Notify", "Mail", "Outbound", "Oidc", "Ldap"];
         foreach (var section in sections)
         {
             var known = Names.Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();

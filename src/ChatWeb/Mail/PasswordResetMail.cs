@@ -1,12 +1,14 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Ldap;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Mail;
 
 /// <summary>Mails a password reset link. It runs as a job, so neither the response nor its timing reveals who has an account.</summary>
 internal sealed class PasswordResetMail(
-    JobQueue queue, EmailAddresses addresses, People people, AccountLinks links, AttemptLimiter attempts, AccountMail mail) : IJobHandler
+    JobQueue queue, EmailAddresses addresses, People people, AccountLinks links, AttemptLimiter attempts, AccountMail mail,
+    LdapSettings ldap) : IJobHandler
 {
     public const int MaxPerPerson = 3;
     public const int MaxPerIp = 20;
@@ -36,6 +38,10 @@ internal sealed class PasswordResetMail(
             return JobResult.Done;
         }
 
+        // A password of this site's own would get around the directory's rules.
+        if (ldap.IsOn && person is { UsesLdap: true, HasPassword: false })
+            return await MailJobs.Attempt(job, JobResult.Done, mail.Send(address, WriteForLdap, cancel));
+
         var secret = await links.Reset(person, address);
         LinkMail Write(string name, string url) => new(
             $"Choose a new password for {name}",
@@ -45,4 +51,9 @@ internal sealed class PasswordResetMail(
 
         return await MailJobs.Attempt(job, JobResult.Done, mail.SendLink(address, secret, Write, cancel));
     }
+
+    private static LinkMail WriteForLdap(string name, string url) => new(
+        $"Your password for {name}",
+        $"Someone has asked for a new password for your account at {url}. You sign in there with your organisation's password.",
+        "Sign in", $"{url}/sign-in", "If you have forgotten that one, ask whoever looks after your organisation's accounts.");
 }

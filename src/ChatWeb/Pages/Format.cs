@@ -69,6 +69,7 @@ internal static class Format
         {
             _ = (part, description) switch
             {
+                ("{actor}", { Actor: null, Variant: AuditSentences.ByLdap }) => html.Append("The LDAP sync"),
                 ("{actor}", { Actor: null }) => html.Append("The command line"),
                 ("{actor}", { Actor: { } actor }) => html.AppendFormat("<bdi>{0}</bdi>", actor),
                 ("{subject}", _) => html.AppendFormat("<bdi>{0}</bdi>", description.Subject ?? ""),

@@ -39,7 +39,7 @@ internal static class SiteSetup
         {
             await Migrations.Apply(servers.Postgres, Console.Error.WriteLine);
             builder.Services.AddSingleton(settings).AddSingleton(data).AddSingleton(servers)
-                .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules);
+                .AddCore(servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules, settings.Ldap);
             builder.AddHttp().AddAccess().AddCaching(servers.Redis).AddLive().AddWorkers().AddMail(settings).AddAuth()
                 .AddSlackApi().AddPages().AddApi().AddOperations();
             DevReload.AddTo(builder.Services);
@@ -47,7 +47,7 @@ internal static class SiteSetup
             var app = builder.Build();
             // A CLI command never starts the app, so its lock waits are monitored until it exits.
             app.Lifetime.ApplicationStarted.Register(waits.Dispose);
-            app.Lifetime.ApplicationStarted.Register(app.WarnOfOidcProblem);
+            app.Lifetime.ApplicationStarted.Register(app.WarnOfSignInProblems);
             await app.Services.GetRequiredService<SearchIndexer>().CatchUp(new IndexingProgress().Report);
             // Made here, whatever the command, so that no backup lacks it.
             await VapidKey.Of(app.Services.GetRequiredService<SiteKeys>());

@@ -11,8 +11,8 @@ namespace ChatWeb.Tests.Access;
 /// <summary>Every form of the route table is sent to two nodes at once, as by a double click, and then again, as by a reload.</summary>
 public class DoubleSubmitTests : SiteTest
 {
-    // Script sends these, each once. The browser tests click twice on those with a passkey.
-    private const string WithoutForm = @"^/(api|hooks|slack)/|/passkey|\}/read$|/typing$|/devices$|/picker";
+    // Script sends these, each once. The browser tests click twice on those with a passkey, and the LDAP tests sync twice.
+    private const string WithoutForm = @"^/(api|hooks|slack)/|/passkey|\}/read$|/typing$|/devices$|/picker|=sync$";
 
     private IEnumerable<string> Tables =>
         Get<IEnumerable<TableRules>>().Where(table => table.CopiedTo != CopiedTo.Nothing).Select(table => table.Name);

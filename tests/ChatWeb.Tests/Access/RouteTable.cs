@@ -251,6 +251,7 @@ internal static class RouteTable
         POST /admin/people/{personId}?handler=role                      401 403 403 403 403 303 401 Text    Changing  role=Admin
         POST /admin/people/{personId}?handler=reset                     401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=unlink                    401 403 403 403 403 303 401 Text    Changing
+        POST /admin/people/{personId}?handler=unlinkLdap                401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=allow                     401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=revoke                    401 403 403 403 403 303 401 Text    Changing  id=0
         POST /admin/people/{personId}?handler=keep                      401 403 403 403 403 303 401 Text    Changing  id=0
@@ -278,6 +279,7 @@ internal static class RouteTable
         POST /admin/site?handler=require                                401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=previews                               401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=calls                                  401 403 403 403 403 303 401 Text    Changing
+        POST /admin/site?handler=sync                                   401 403 403 403 403 400 401 Text    Changing
         POST /admin/site?handler=teams                                  401 403 403 403 403 303 401 Text    Changing  on=false
         GET /admin/record                                               302 403 403 403 403 200 302 Small   -
         GET /admin/notifications                                        302 403 403 403 403 200 302 Small   -

@@ -1,8 +1,10 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auth;
+using ChatWeb.Core.Ldap;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Primitives;
 using ChatWeb.Http;
 using ChatWeb.Mail;
 using Microsoft.AspNetCore.Mvc;
@@ -11,7 +13,7 @@ namespace ChatWeb.Pages.Account;
 
 internal sealed class SettingsModel(
     People people, PersonRenamer renamer, PasswordVerifier passwords, SsoRules rules, Credentials credentials,
-    BrowserSessions sessions, EmailAddresses addresses, Mailer mailer, AccountMail mail) : FormPage
+    BrowserSessions sessions, EmailAddresses addresses, Mailer mailer, AccountMail mail, LdapSettings ldap) : FormPage
 {
     public List<ApiToken> Tokens { get; private set; } = [];
 
@@ -23,8 +25,12 @@ internal sealed class SettingsModel(
 
     public bool HasPasswords => !rules.IsSsoOnly;
 
+    public bool FollowsLdap => ldap.IsOn && Me.UsesLdap;
+
     [RouteKind(RouteKind.Rename)]
-    public Task<IActionResult> OnPostRename(string? name) => Saved(renamer.Rename(Me.Id, name));
+    public Task<IActionResult> OnPostRename(string? name) => FollowsLdap
+        ? throw Refusal.Forbidden("Your name comes from your organisation's directory. Change it there.")
+        : Saved(renamer.Rename(Me.Id, name));
 
     [RouteKind(RouteKind.Rename)]
     public Task<IActionResult> OnPostUsername(string? username) => Saved(renamer.ChangeUsername(Me, username));
@@ -37,6 +43,8 @@ internal sealed class SettingsModel(
     public async Task<IActionResult> OnPostPassword(string? current, string? password, bool keepTokens)
     {
         rules.EnsureNotSsoOnly();
+        if (FollowsLdap && !Me.HasPassword)
+            throw Refusal.Forbidden("Your password is that of your organisation's account. Change it there.");
         await (Me.HasPassword ? passwords.Confirm(Me, current, HttpContext.IpAddress()) : EnsureRecentSignIn());
         await people.SetPassword(by: Me.Id, Me.Id, password, keptSignIn: Current.Credential, keepTokens);
         Cookies.StartSignIn(HttpContext, await sessions.RotateSecret(Me.Id, Cookies.Browser(HttpContext)));

@@ -3,17 +3,24 @@ using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Calls;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Ldap;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
-internal sealed class SiteModel(SiteSettings settings, People people, OidcClient oidc, Database database, CallLinks calls) : FormPage
+internal sealed class SiteModel(
+    SiteSettings settings, People people, OidcClient oidc, Database database, CallLinks calls, LdapSync sync) : FormPage
 {
     public Installation Site { get; private set; } = null!;
 
     /// <summary>How many have a password and no two-factor authentication.</summary>
     public int PeopleWithoutTwoFactor { get; private set; }
+
+    public DateTime? LastSync { get; private set; }
+
+    /// <summary>Of the sync that this request ran.</summary>
+    public SyncReport? SyncReport { get; private set; }
 
     public string Callback => oidc.Callback(Request);
 
@@ -27,10 +34,12 @@ internal sealed class SiteModel(SiteSettings settings, People people, OidcClient
 
     public Task<IActionResult> OnPostTeams(bool on) => Saved(settings.LetMembersKeepTeams(Me, on));
 
+    public async Task OnPostSync() => SyncReport = await sync.Run();
+
     protected override async Task Load()
     {
-        Site = await Installation.Read(database);
+        (Site, LastSync) = (await Installation.Read(database), await sync.LastSuccess());
         PeopleWithoutTwoFactor = (await people.KnownTo(Me))
-            .Count(person => person is { HasPassword: true, HasTwoFactor: false, IsDeactivated: false });
+            .Count(person => person is { LacksSecondFactor: true, IsDeactivated: false });
     }
 }

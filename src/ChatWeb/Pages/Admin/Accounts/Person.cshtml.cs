@@ -4,6 +4,7 @@ using ChatWeb.Core.Auth;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Erasure;
+using ChatWeb.Core.Ldap;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Provisioning;
@@ -17,7 +18,7 @@ namespace ChatWeb.Pages.Admin.Accounts;
 internal sealed class PersonModel(
     People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, PersonEraser eraser, PersonOffboarding offboarding,
     Credentials credentials, IncomingWebhooks webhooks, BotAccounts bots, LinkedAccounts linked, AccountList accounts,
-    AccountEditor editor) : FormPage
+    AccountEditor editor, LdapSignIn ldap) : FormPage
 {
     public Person Person { get; private set; } = null!;
 
@@ -42,6 +43,7 @@ internal sealed class PersonModel(
     public List<string> SignInMethods => [.. new[]
     {
         Person.HasPassword ? "a password" : null,
+        Person.UsesLdap ? "an LDAP password" : null,
         SignInOptions.IsLinked ? "single sign-on" : null,
         SignInOptions.HasPasskey ? "a passkey" : null,
         SignInOptions.HasTotp ? "an authenticator app" : null,
@@ -67,6 +69,8 @@ internal sealed class PersonModel(
     public Task<IActionResult> OnPostReset(bool keepTokens) => SavedIfRecent(() => twoFactor.Reset(Me, Id, keepTokens));
 
     public Task<IActionResult> OnPostUnlink() => SavedIfRecent(() => sso.Unlink(Me, Id));
+
+    public Task<IActionResult> OnPostUnlinkLdap() => SavedIfRecent(() => ldap.Unlink(Me, Id));
 
     public Task<IActionResult> OnPostRevokeToken(long id) => Saved(credentials.RevokeToken(by: Me.Id, Id, id));
 
