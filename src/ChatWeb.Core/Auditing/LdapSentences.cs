@@ -12,8 +12,8 @@ internal static class LdapSentences
         "NoLibrary" => "LDAP needs the system's libldap. On Debian and Ubuntu, install the package ldap-utils, which brings it.",
         "Unreachable" => "The LDAP directory at {value} cannot be reached.",
         "Silent" => "The LDAP directory at {value} did not answer in time.",
-        "Tls" => "The LDAP directory at {value} is there, but TLS failed. It may not offer TLS, or its certificate may have expired, be for " +
-            "another name, or come from an authority that is not trusted. Put your own authority's in Ldap:CertificatesFolder.",
+        "Tls" => "The LDAP directory at {value} is there, but TLS failed. It may not offer TLS, or its certificate may have expired, " +
+            "be for another name, or come from an authority that is not trusted. Put your authority's in Ldap:CertificatesFolder.",
         "WrongBindPassword" => "The LDAP directory refused Ldap:BindDn and Ldap:BindPassword.",
         "BindRefused" => "The LDAP directory refused to bind. Check Ldap:BindDn, and use ldaps:// or Ldap:StartTls. It says: {value}",
         "BadDn" => "The LDAP directory does not know Ldap:BaseDn, or hides it from Ldap:BindDn.",
@@ -21,8 +21,8 @@ internal static class LdapSentences
         "SizeLimit" => "The LDAP directory gave only some of its people. Raise the size limit for Ldap:BindDn, in OpenLDAP size.prtotal.",
         "NoId" => "An LDAP entry has no stable id. Set Ldap:IdAttribute to an attribute that every person has and keeps.",
         "FoundNobody" => "The LDAP sync found nobody, so it changed nothing. Check Ldap:BaseDn, Ldap:Filter and what Ldap:BindDn may read.",
-        "TooManyLeavers" => "The LDAP sync would deactivate {value} people, so it changed nothing. If they have all left, deactivate them " +
-            "on the people page, or run 'chatweb ldap sync --force'.",
+        "TooManyLeavers" => "The LDAP sync would deactivate {value} people, so it changed nothing. If they have all left, " +
+            "deactivate them on the people page, or run 'chatweb ldap sync --force'.",
         "NoGroup" => "The LDAP sync found no single group {value}, so it left that team or role alone. Give the group's whole DN.",
         "TeamRefused" => "The LDAP sync cannot fill the team @{value}. Its name is someone's username, or it is full.",
         "LastAdmin" => "The last admin has left the LDAP directory or its admins' group, and keeps their rights. Make another admin.",

@@ -28,7 +28,8 @@ internal sealed class LinkedAccounts(Database database, Onboarding onboarding, R
             throw Refusal.Conflict("You have an account here already, and this link is for another. Ask an admin to merge the two.")
                 .WithCode("HasOtherAccount");
         }
-        if (known is null && link is not null && await Onboarding.InviteeOf(transaction, link) is { IsUnclaimed: true, Person: var waiting })
+        var invitee = known is null && link is not null ? await Onboarding.InviteeOf(transaction, link) : null;
+        if (link is not null && invitee is { IsUnclaimed: true, Person: var waiting })
         {
             await onboarding.Claim(transaction, waiting, link);
             await Link(transaction, identity, waiting.Id, "ByLink");

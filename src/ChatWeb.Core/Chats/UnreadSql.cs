@@ -56,7 +56,8 @@ internal static class UnreadSql
     /// <summary>A SQL assignment that adds to a read mark all that another one on the same messages has read.</summary>
     public static string Unite(string mark, string other) => $"""
         read = greatest({mark}.read, {other}.read),
-        read_ranges = ({mark}.read_ranges + {other}.read_ranges) * int8multirange(int8range(greatest({mark}.read, {other}.read), null, '()'))
+        read_ranges = ({mark}.read_ranges + {other}.read_ranges)
+            * int8multirange(int8range(greatest({mark}.read, {other}.read), null, '()'))
         """;
 
     /// <summary>A SQL assignment that takes a multirange of stamps out of a read mark.</summary>

@@ -23,13 +23,16 @@ internal sealed record TableRules(string Name, CopiedTo CopiedTo)
     /// <summary>Required if the table holds a person's id. The account <c>@from</c> goes, and <c>@into</c> remains.</summary>
     public RowRule? OnPeopleMerged { get; init; }
 
-    /// <summary>Required if the table holds a chat's id. The messages of the direct chat <c>@from</c> are in <c>@into</c> by then.</summary>
+    /// <summary>Required if the table holds a chat's id. The messages of <c>@from</c> are in <c>@into</c> by then.</summary>
     public RowRule? OnChatsMerged { get; init; }
 
     /// <summary>One person's own data, such as a setting. It is in backups, is not exported, and is erased with them.</summary>
     /// <param name="onMerged">Without it, the rows of an account that is merged away are deleted, as its credentials must be.</param>
-    public static TableRules Personal(string name, RowRule? onMerged = null) =>
-        new(name, CopiedTo.Backup) { OnPersonErased = RowRule.Delete("person_id"), OnPeopleMerged = onMerged ?? RowRule.Delete("person_id") };
+    public static TableRules Personal(string name, RowRule? onMerged = null) => new(name, CopiedTo.Backup)
+    {
+        OnPersonErased = RowRule.Delete("person_id"),
+        OnPeopleMerged = onMerged ?? RowRule.Delete("person_id"),
+    };
 }
 
 /// <summary>What happens to a table's rows for some messages, people or chats.</summary>
@@ -44,7 +47,8 @@ internal abstract record RowRule
     /// <param name="key">The other columns of the table's unique key.</param>
     public static RowRule MoveUnlessPresent(string column, params string[] key) => new Statement((table, _) => $"""
         delete from {table} going using {table} staying
-        where going.{column} = @from and staying.{column} = @into {string.Concat(key.Select(each => $" and going.{each} = staying.{each}"))};
+        where going.{column} = @from and staying.{column} = @into
+            {string.Concat(key.Select(each => $" and going.{each} = staying.{each}"))};
         update {table} set {column} = @into where {column} = @from
         """);
 

@@ -6,8 +6,8 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Ldap;
 
 /// <summary>
-/// Connects to the directory, anew for each use, and turns what goes wrong into a <see cref="LdapFailure"/>. The operator chose this URL, so
-/// the outbound policy does not apply.
+/// Connects to the directory, anew for each use, and turns what goes wrong into a <see cref="LdapFailure"/>. The operator chose this URL,
+/// so the outbound policy does not apply.
 /// </summary>
 internal sealed class LdapClient(LdapSettings settings) : IDisposable
 {
@@ -23,9 +23,12 @@ internal sealed class LdapClient(LdapSettings settings) : IDisposable
     /// <summary>Searches as the service account.</summary>
     public Task<T> Search<T>(Func<LdapSearch, T> read, TimeSpan? timeout = null) => Use(connection =>
     {
-        if (Bind(connection, settings.BindDn, settings.BindPassword) is { } refusal)
-            throw CodeOf(refusal) == InvalidCredentials ? LdapFailure.Of("WrongBindPassword") : LdapFailure.Of("BindRefused", refusal.Message);
-        return read(new(connection, settings));
+        return Bind(connection, settings.BindDn, settings.BindPassword) switch
+        {
+            null => read(new(connection, settings)),
+            LdapException => throw LdapFailure.Of("WrongBindPassword"),
+            var refusal => throw LdapFailure.Of("BindRefused", refusal.Message),
+        };
     }, timeout ?? Timeout);
 
     /// <summary>Many servers take an empty password for an anonymous bind, and the library cuts a password off at a NUL.</summary>
@@ -83,7 +86,8 @@ internal sealed class LdapClient(LdapSettings settings) : IDisposable
     {
         try
         {
-            using var connection = new LdapConnection(new LdapDirectoryIdentifier(settings.Server!.Host, settings.Port), null, AuthType.Basic);
+            var server = new LdapDirectoryIdentifier(settings.Server!.Host, settings.Port);
+            using var connection = new LdapConnection(server, credential: null, AuthType.Basic);
             (connection.Timeout, connection.AutoBind) = (Timeout, false);
             Secure(connection);
             return work(connection);

@@ -10,6 +10,7 @@ internal static class LdapFailure
     public static Refusal Of(string code, string value = "")
     {
         var args = new Dictionary<string, string> { [nameof(value)] = value };
-        return Refusal.Undelivered(new AuditDescription(AuditAction.LdapFailed, code, args, null, null, null).PlainText).WithCode(code, args);
+        var description = new AuditDescription(AuditAction.LdapFailed, code, args, Actor: null, Subject: null, Chat: null);
+        return Refusal.Undelivered(description.PlainText).WithCode(code, args);
     }
 }

@@ -11,7 +11,8 @@ internal sealed partial class LdapSearch(LdapConnection connection, LdapSettings
 {
     public const int PageSize = 500;
 
-    private const string IsGroup = "(|(objectClass=group)(objectClass=groupOfNames)(objectClass=groupOfUniqueNames)(objectClass=posixGroup))";
+    private const string IsGroup =
+        "(|(objectClass=group)(objectClass=groupOfNames)(objectClass=groupOfUniqueNames)(objectClass=posixGroup))";
 
     // Active Directory's rule that also finds the members of nested groups.
     private const string InChain = "1.2.840.113556.1.4.1941";
@@ -70,8 +71,8 @@ internal sealed partial class LdapSearch(LdapConnection connection, LdapSettings
 
     private List<LdapPerson> People(string conditions)
     {
-        var attributes = settings.Attributes;
-        return [.. Entries(settings.BaseDn!, $"(&{settings.Filter}{conditions})", SearchScope.Subtree, [.. attributes.All, .. StateAttributes])
+        var (attributes, filter) = (settings.Attributes, $"(&{settings.Filter}{conditions})");
+        return [.. Entries(settings.BaseDn!, filter, SearchScope.Subtree, [.. attributes.All, .. StateAttributes])
             .Where(IsActive).Select(entry => new LdapPerson(
                 Convert.ToHexStringLower(Values(entry, attributes.Id).FirstOrDefault() ?? throw LdapFailure.Of("NoId")),
                 entry.DistinguishedName,

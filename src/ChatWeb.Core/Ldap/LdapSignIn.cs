@@ -50,7 +50,7 @@ internal sealed class LdapSignIn(
     {
         var named = login is { Length: > 0 and <= MaxLoginLength } ? search.WithLogin(login) : [];
         if (named.Count > 1)
-            log.LogWarning("Several entries have the same username or address, so it signs none in: {Entries}", named.Select(each => each.Dn));
+            log.LogWarning("These entries share a login, so it signs none in: {Entries}", named.Select(each => each.Dn));
         var own = known is null ? [] : search.WithId(known.EntryId);
         return [.. own.Concat(named.Count == 1 ? named : []).DistinctBy(entry => entry.Id)];
     }
@@ -64,5 +64,6 @@ internal sealed class LdapSignIn(
         return person;
     }
 
-    private Task<LinkedPerson?> Linked(PersonId person) => database.Find<LinkedPerson>($"{LinkedPerson.Select} and id = @person", new { person });
+    private Task<LinkedPerson?> Linked(PersonId person) =>
+        database.Find<LinkedPerson>($"{LinkedPerson.Select} and id = @person", new { person });
 }

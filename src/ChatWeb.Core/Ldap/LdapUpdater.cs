@@ -10,7 +10,8 @@ using ChatWeb.Core.Teams;
 namespace ChatWeb.Core.Ldap;
 
 /// <summary>Brings linked accounts into line with the directory: all of them for a sync, and one for a sign-in.</summary>
-internal sealed class LdapUpdater(Database database, LdapSettings settings, LinkedAccounts linked, PersonRenamer renamer, SearchIndexer indexer)
+internal sealed class LdapUpdater(
+    Database database, LdapSettings settings, LinkedAccounts linked, PersonRenamer renamer, SearchIndexer indexer)
 {
     private const string Variant = AuditSentences.ByLdap;
 
@@ -91,7 +92,8 @@ internal sealed class LdapUpdater(Database database, LdapSettings settings, Link
         await (kind switch
         {
             LdapChangeKind.Rename => oldName is null ? Task.CompletedTask
-                : transaction.Audit(new(AuditAction.NameSet, null, person, Variant: Variant, Args: new { old = oldName, @new = change.Value })),
+                : transaction.Audit(
+                    new(AuditAction.NameSet, null, person, Variant: Variant, Args: new { old = oldName, @new = change.Value })),
             LdapChangeKind.MakeAdmin => linked.SyncAdminRole(transaction, Person.LdapIssuer, person, isIn: true),
             LdapChangeKind.MakeMember => Demote(transaction, person),
             LdapChangeKind.JoinTeam or LdapChangeKind.LeaveTeam =>

@@ -18,7 +18,8 @@ internal sealed class DirectChatMerger(TableCatalog tables, QuotingMessages quot
             """, new { from, into });
         foreach (var (id, oldKey) in chats)
         {
-            var people = oldKey.Split(' ').Select(each => new PersonId(long.Parse(each))).Select(each => each == from ? into : each).ToList();
+            var people = oldKey.Split(' ').Select(each => new PersonId(long.Parse(each)))
+                .Select(each => each == from ? into : each).ToList();
             var key = ChatCreator.DirectKey(people);
             if (await transaction.Find<ChatId?>("select id from chats where direct_key = @key", new { key }) is { } staying)
                 await ChatClock.WithLock(transaction, staying, clock => Merge(transaction, new(id), clock));
@@ -47,7 +48,8 @@ internal sealed class DirectChatMerger(TableCatalog tables, QuotingMessages quot
             """, values);
 
         await quoting.Restamp(transaction, clock, "select id from messages where chat_id = @into", values);
-        clock.RaiseFloor(past: await transaction.Find<Stamp>("select coalesce(max(changed), 0) from messages where chat_id = @into", values));
+        var latest = await transaction.Find<Stamp>("select coalesce(max(changed), 0) from messages where chat_id = @into", values);
+        clock.RaiseFloor(past: latest);
         await SetReadMarks(transaction, clock.Chat, unread);
     }
 

@@ -4,7 +4,7 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Merging;
 
-/// <summary>What a merge would do. It does not say with whom the direct chats are, since looking leaves no trace in the audit log.</summary>
+/// <summary>What a merge would do. It does not say with whom the direct chats are, since looking is not logged.</summary>
 /// <param name="Groups">The names of those that the remaining account cannot read yet.</param>
 /// <param name="Email">The address that would pass to it.</param>
 /// <param name="MovesSignOn">Whether a link to single sign-on or the directory would pass to it.</param>
@@ -21,7 +21,7 @@ internal sealed record MergePreview(
             : $"@{into.Username} will be able to read every direct chat of @{from.Username} ({DirectChats:N0}), notes to self included. " +
                 "Two chats with the same people become one.",
         Groups is [] && DirectChats == 0 ? $"@{into.Username} will be able to read nothing new." : null,
-        $"The messages of @{from.Username} ({Messages:N0}), with their mentions, reactions, votes and groups, become those of @{into.Username}.",
+        $"@{into.Username} gets the messages of @{from.Username} ({Messages:N0}), and its mentions, reactions, votes and groups.",
         $"@{from.Username} ends, with its password, passkeys, sign-ins, API tokens and links. Its username is free again.",
         Email is null ? null : $"The address {Email} passes to @{into.Username}. Whoever has it can then get in.",
         MovesSignOn ? $"Whoever signs in to @{from.Username} by single sign-on or the directory then gets into @{into.Username}." : null,
@@ -49,13 +49,16 @@ internal sealed class MergePreviews(Database database)
                 where me.person_id = @from and not exists (select from members where chat_id = c.id and person_id = @into)),
             linked as (
                 select issuer in (select issuer from sign_ons where person_id = @into) as is_doubled from sign_ons where person_id = @from)
-            select array(select name from gained where kind = 'Private' or kind = 'Open' and staying.is_guest order by lower(name)) as groups,
+            select array(
+                    select name from gained where kind = 'Private' or kind = 'Open' and staying.is_guest order by lower(name)) as groups,
                 (select count(*) from gained where kind = 'Direct') as direct_chats,
                 (select count(*) from messages where sender_id = @from and not deleted) as messages,
                 case when staying.email is null then coalesce(going.email, case when staying.imported_email is null
                     then going.imported_email end) end as email,
-                exists (select from linked where not is_doubled) as moves_sign_on, exists (select from linked where is_doubled) as ends_sign_on,
-                {People.UnclaimedSql("staying")} and not ({People.UnclaimedSql("going")}) and not exists (select from linked) as leaves_no_way_in
+                exists (select from linked where not is_doubled) as moves_sign_on,
+                exists (select from linked where is_doubled) as ends_sign_on,
+                {People.UnclaimedSql("staying")} and not ({People.UnclaimedSql("going")})
+                    and not exists (select from linked) as leaves_no_way_in
             from people going, people staying where going.id = @from and staying.id = @into
             """, new { from = from.Id, into = into.Id });
         return [.. preview!.Describe(from, into)];

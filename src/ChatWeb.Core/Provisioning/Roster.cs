@@ -81,14 +81,16 @@ internal sealed partial record Roster(List<RosterRow> Rows, string[] IgnoredColu
         RosterRow Read(Line line)
         {
             string? Cell(Column column) => line.Cells.ElementAtOrDefault(Array.IndexOf(columns, column)) is [_, ..] cell ? cell : null;
+            var joined = Tidy($"{Cell(Column.FirstName)} {Cell(Column.LastName)}");
+            var isTooLong = line.Cells.Skip(columns.Length).Any(cell => cell != "");
             return new(line.Number, UserInput.Shorten(string.Join(", ", line.Cells.Where(cell => cell != "")), MaxQuoted))
             {
                 Username = Cell(Column.Username)?.TrimStart('@'),
-                Name = Cell(Column.Name) ?? Tidy($"{Cell(Column.FirstName)} {Cell(Column.LastName)}") switch { "" => null, var both => both },
+                Name = Cell(Column.Name) ?? (joined == "" ? null : joined),
                 Email = Cell(Column.Email),
                 Role = Cell(Column.Role),
                 Problem = line.HasStrayQuote ? "A quotation mark is out of place, or never closed."
-                    : line.Cells.Skip(columns.Length).Any(cell => cell != "") ? "It has more cells than the header. Quote a name with a comma."
+                    : isTooLong ? "It has more cells than the header. Quote a name with a comma."
                     : null,
             };
         }

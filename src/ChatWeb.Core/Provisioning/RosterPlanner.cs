@@ -34,7 +34,8 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
 
     private readonly Dictionary<string, UserAccount> byUsername = accounts.ToDictionary(account => account.Username, AnyCase);
     private readonly ILookup<string, UserAccount> byEmail = accounts.Where(account => account.Email is not null)
-        .OrderBy(account => (account.IsEmailImported, account.IsDeactivated, account.Id.Value)).ToLookup(account => account.Email!, AnyCase);
+        .OrderBy(account => (account.IsEmailImported, account.IsDeactivated, account.Id.Value))
+        .ToLookup(account => account.Email!, AnyCase);
 
     private readonly ILookup<string, string> mergedInto = merged.ToLookup(each => each.Alias, each => each.Into, AnyCase);
     private readonly HashSet<string> reserved = new(otherNames, AnyCase);

@@ -74,7 +74,8 @@ internal sealed class WelcomeLinks(Database database, JobQueue queue, Mailer mai
     private static Dictionary<PersonId, string> NewSecrets(IEnumerable<PersonId> people) =>
         people.Distinct().ToDictionary(person => person, _ => Secret.New());
 
-    private static async Task<List<Stored>> Store(Transaction transaction, PersonId? by, Dictionary<PersonId, string> secrets, bool isMailed)
+    private static async Task<List<Stored>> Store(
+        Transaction transaction, PersonId? by, Dictionary<PersonId, string> secrets, bool isMailed)
     {
         await transaction.Run("select pg_advisory_xact_lock(hashtext('chatweb welcome'))");
         var stored = await transaction.List<Stored>($"""

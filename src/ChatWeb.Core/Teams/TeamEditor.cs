@@ -83,7 +83,8 @@ internal sealed class TeamEditor(Database database)
             delete from team_members where team_id = @team and person_id <> all(@people);
             insert into team_members select @team, unnest(@people) on conflict do nothing
             """, new { team, people = after.Numbers() });
-        AuditEntry Entry(AuditAction action, PersonId person) => new(action, editor, person, Variant: VariantOf(editor), Args: new { name });
+        AuditEntry Entry(AuditAction action, PersonId person) =>
+            new(action, editor, person, Variant: VariantOf(editor), Args: new { name });
         await transaction.AuditAll(
         [
             .. after.Except(before).Select(person => Entry(AuditAction.TeamMemberAdded, person)),

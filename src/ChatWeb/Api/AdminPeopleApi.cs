@@ -26,7 +26,8 @@ internal static class AdminPeopleApi
     private static async Task<Created<AccountJson>> Add(
         NewAccount body, RequestContext current, HttpRequest request, AccountEditor editor, AccountList accounts)
     {
-        var given = AccountChanges.Parse(body.Username ?? "", string.IsNullOrWhiteSpace(body.Name) ? null : body.Name, body.Email, body.Role);
+        var given = AccountChanges.Parse(
+            body.Username ?? "", string.IsNullOrWhiteSpace(body.Name) ? null : body.Name, body.Email, body.Role);
         var added = new NewPerson(
             given.Username!, given.Name ?? given.Username!, body.Password is null ? null : await Password.Hash(body.Password),
             given.Role ?? Role.Member, given.Email == "" ? null : given.Email);

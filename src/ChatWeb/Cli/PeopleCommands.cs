@@ -120,7 +120,7 @@ internal static class PeopleCommands
         Console.WriteLine(deactivated ? $"Deactivated {person.Username}." : $"Reactivated {person.Username}.");
         if (managed is not [])
             Console.WriteLine($"These groups have no manager now: {string.Join(", ", managed)}.");
-        if (webhooks is not [])
-            Console.WriteLine($"These webhooks are paused until an admin keeps them: {string.Join(", ", webhooks.Select(each => each.Name))}.");
+        if (webhooks.Where(each => !each.IsOrphan).Select(each => each.Name).ToList() is [_, ..] paused)
+            Console.WriteLine($"These webhooks are paused until an admin keeps them: {string.Join(", ", paused)}.");
     }
 }

@@ -220,9 +220,15 @@ public class AccessibilityTests() : BrowserTest(
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
         await ada["main summary"].ClickAsync();
         await inspector.Check("inviting", "[name=guest]");
+        await Node.AddUnclaimed("ines", "ines@team.example");
+        await ada.Page.GotoAsync($"{Network.Url}/admin/people/import");
+        await ada["textarea.roster"].FillAsync("username,name\nines,Inès\nkim,Kim\nnot a name,");
+        await ada.Button("Check the list").ClickAsync();
+        await inspector.Check("planned", "#plan");
         await Authenticator.SetUp(AsAda);
         string[] trust =
         [
+            "/admin/people?state=Waiting", "/admin/people/selected?do=AddToGroup&all=true", $"/admin/people/{Gael.Id}/merge?into={Mei.Id}",
             $"/admin/people/{Gael.Id}", "/admin/groups", $"/admin/groups/{news}", "/admin/site", "/admin/record", "/settings/security",
             "/settings/security/codes", "/settings/security/passkey", "/second-factor", "/sign-in/sso", "/sign-in?again=1",
         ];

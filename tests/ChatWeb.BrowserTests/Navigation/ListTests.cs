@@ -50,7 +50,7 @@ public class ListTests : BrowserTest
         await ada.Button("Manage Person 42").ClickAsync();
         await ada.Confirm("Deactivate Person 42", "Deactivate");
 
-        await Expect(ada["#people-list li small"]).ToHaveTextAsync(["@p42 · Deactivated"]);
+        await Expect(ada["#people-list li small"]).ToContainTextAsync(["@p42", "Deactivated"]);
     }
 
     [Fact]

@@ -12,7 +12,10 @@ public class ActiveDirectoryTests : SiteTest
         Assert.SkipUnless(Environment.IsPrivilegedProcess, "Samba listens only on ports that need root.");
         await using var samba = await Samba.Start();
         foreach (var name in (string[])["kim", "bo", "lee"])
-            await samba.Tool("user", "create", name, Samba.Password, $"--given-name={name}", "--surname=Müller", $"--mail-address={name}@mail.example");
+        {
+            await samba.Tool(
+                "user", "create", name, Samba.Password, $"--given-name={name}", "--surname=Müller", $"--mail-address={name}@mail.example");
+        }
         foreach (var (group, member) in new[] { ("Inner", "kim"), ("Chat Admins", "Inner") })
         {
             await samba.Tool("group", "add", group);
@@ -21,7 +24,8 @@ public class ActiveDirectoryTests : SiteTest
         string[] settings = [.. samba.Settings, "--Ldap:AdminGroup=Chat Admins", "--Ldap:TeamGroups=CN=Inner,CN=Users,DC=team,DC=example"];
         var (startTls, ldaps) = (await StartNode(settings), await StartNode([.. settings, samba.Ldaps]));
 
-        foreach (var (node, login) in new[] { (startTls, "KIM"), (ldaps, "kim@team.example"), (ldaps, "bo@mail.example"), (startTls, "lee") })
+        (Node, string)[] logins = [(startTls, "KIM"), (ldaps, "kim@team.example"), (ldaps, "bo@mail.example"), (startTls, "lee")];
+        foreach (var (node, login) in logins)
             (await LdapTest.Try(node, login, Samba.Password)).Is(303);
         (await LdapTest.Try(ldaps, "kim", "")).Is(401);
         (await LdapTest.Try(ldaps, "kim", "wrong")).Is(401);

@@ -65,7 +65,8 @@ public class LdapSignInTests : LdapTest
     [Fact]
     public async Task The_settings_give_the_filter_and_the_attributes()
     {
-        var node = await StartLdapNode("--Ldap:Filter=employeeType=staff", "--Ldap:UsernameAttribute=initials", "--Ldap:NameAttribute=title");
+        var node = await StartLdapNode(
+            "--Ldap:Filter=employeeType=staff", "--Ldap:UsernameAttribute=initials", "--Ldap:NameAttribute=title");
         await Slapd.Change(Slapd.Replacement(Slapd.Dn("kim"), "initials", "kl"), Slapd.Replacement(Slapd.Dn("kim"), "title", "Dr Lee"));
         (await Try(node, "kl")).Is(401);
 

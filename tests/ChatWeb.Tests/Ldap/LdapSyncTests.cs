@@ -51,7 +51,8 @@ public class LdapSyncTests : LdapTest
         (await kim.Get("/admin/people")).Is(200);
         Assert.Equal(["on-call gael kim", "unix kim"], await Teams());
 
-        await Slapd.Change(((string[])["Root Admins", "On Call"]).Select(cn => Slapd.Replacement($"cn={cn},{Slapd.BaseDn}", "member", Slapd.Dn("bo"))));
+        await Slapd.Change(((string[])["Root Admins", "On Call"])
+            .Select(cn => Slapd.Replacement($"cn={cn},{Slapd.BaseDn}", "member", Slapd.Dn("bo"))));
         await Sync(node);
 
         (await kim.Get("/admin/people")).Is(403);

@@ -108,7 +108,8 @@ public class AdminPeopleTests : SiteTest
     [Fact]
     public async Task A_personnel_system_adds_a_person_and_deactivates_them()
     {
-        var added = (await AsAda.Api("POST", "/admin/people", new { username = "kim", email = "kim@team.example", withToken = true })).Is(201);
+        var added =
+            (await AsAda.Api("POST", "/admin/people", new { username = "kim", email = "kim@team.example", withToken = true })).Is(201);
         var kim = new Client(Node.Url, token: added.Json.GetProperty("token").GetString());
         (await kim.Api("GET", "/me")).Is(200, "kim");
 

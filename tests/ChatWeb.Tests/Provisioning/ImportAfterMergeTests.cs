@@ -23,7 +23,8 @@ public class ImportAfterMergeTests : ImportTest
         var report = await Import();
 
         Assert.Equal((0, 1, 0), (report.PeopleAdded, report.Imported, report.Updated));
-        Assert.All((await Get<Timeline>().Latest(await Get<ChatDirectory>().Get(random))).Messages, each => Assert.Equal(Gael.Id, each.SenderId));
+        Assert.All(
+            (await Get<Timeline>().Latest(await Get<ChatDirectory>().Get(random))).Messages, each => Assert.Equal(Gael.Id, each.SenderId));
         Assert.DoesNotContain(await Get<Members>().In(random), person => person.Id == Gael.Id);
         Assert.True(await Get<People>().Get(Gael.Id) is { Role: Role.Member, IsDeactivated: false });
     }
@@ -63,5 +64,6 @@ public class ImportAfterMergeTests : ImportTest
         Assert.All(rows, row => Assert.EndsWith("was merged into @mei.", row.Note));
     }
 
-    private async Task Merge(string from, Person into) => await Get<AccountMerger>().Merge(Ada.Id, (await Get<People>().Get(from)).Id, into.Id);
+    private async Task Merge(string from, Person into) =>
+        await Get<AccountMerger>().Merge(Ada.Id, (await Get<People>().Get(from)).Id, into.Id);
 }

@@ -63,7 +63,8 @@ public class InviteTests : SiteTest
     {
         var (browser, project) = (new Client(Node.Url), await NewChat("Project", ChatKind.Private));
         var (partly, wholly) = (
-            await Links.Invite(Ada, new(false, true, [project.Value, General.Value])), await Links.Invite(Ada, new(false, true, [project.Value])));
+            await Links.Invite(Ada, new(false, true, [project.Value, General.Value])),
+            await Links.Invite(Ada, new(false, true, [project.Value])));
 
         await Get<Members>().Remove(Ada, project, Ada.Id);
 

@@ -111,7 +111,8 @@ public class RosterImportTests : SiteTest
     {
         Directory.CreateDirectory(Folder["slack"]);
         await File.WriteAllTextAsync(Folder["slack/channels.json"], "[]");
-        await File.WriteAllTextAsync(Folder["slack/users.json"], """[{"id": "U1", "name": "ines", "profile": {"email": "old@team.example"}}]""");
+        await File.WriteAllTextAsync(
+            Folder["slack/users.json"], """[{"id": "U1", "name": "ines", "profile": {"email": "old@team.example"}}]""");
         await Get<SlackImporter>().Run(Folder["slack"]);
         await Import("username,email\nines,new@team.example");
 

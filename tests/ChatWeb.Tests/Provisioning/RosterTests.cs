@@ -22,7 +22,8 @@ public class RosterTests
     [Theory]
     [InlineData("a@x.example\nb@x.example", "|a@x.example |b@x.example")]
     [InlineData("a@x.example, b@x.example; c@x.example d@x.example,", "|a@x.example |b@x.example |c@x.example |d@x.example")]
-    [InlineData("Lee, Kim <a@x.example>; \"Park, Bo\" <b@x.example>, <c@x.example>", "Lee, Kim|a@x.example Park, Bo|b@x.example |c@x.example")]
+    [InlineData("Lee, Kim <a@x.example>; \"Park, Bo\" <b@x.example>, <c@x.example>",
+        "Lee, Kim|a@x.example Park, Bo|b@x.example |c@x.example")]
     [InlineData("a@x.example, Bo Park <b@x.example>", "|a@x.example Bo Park|b@x.example")]
     [InlineData("\"a@x.example\"\n\n", "|a@x.example")]
     public void Pasted_addresses_need_no_header(string text, string expected) =>

@@ -12,7 +12,8 @@ public class UpgradedRightsTests : SiteTest
         insert into links (hash, kind, person_id, expires_at) values
             (@byKim, 'Reset', 3, now() + interval '5 days'), (@byAda, 'Reset', 3, now() + interval '6 days');
         insert into audit (at, deed, actor_id, subject_id, detail, address) values
-            (now() - interval '2 days', 'PasswordLinkMade', 2, 3, '', ''), (now() - interval '1 day', 'PasswordLinkMade', 1, 3, '', '')
+            (now() - interval '2 days', 'PasswordLinkMade', 2, 3, '', ''), (now() - interval '1 day', 'PasswordLinkMade', 1, 3, '', ''),
+            (now() - interval '9 days', 'SignedIn', 2, null, 'a rescue link', '')
         """;
 
     private Node upgraded;
@@ -32,6 +33,11 @@ public class UpgradedRightsTests : SiteTest
         (await new Client(upgraded.Url).Get("/welcome/byKim")).Is(404);
         Assert.Equal("ada", (await upgraded.Get<AccountLinks>().Open("byAda", AccountLinkKind.Reset)).Creator);
     }
+
+    [Fact]
+    public async Task Someone_who_had_signed_in_is_not_taken_for_unclaimed() => Assert.Equal(
+        [("kim", false), ("ada", true), ("bo", true)],
+        (await upgraded.Get<Core.Provisioning.AccountList>().All()).Select(account => (account.Username, account.IsUnclaimed)));
 
     [Fact]
     public async Task The_webhook_goes_on_posting_and_is_listed_for_the_admins()

@@ -10,7 +10,8 @@ namespace ChatWeb.Pages.Admin;
 
 /// <summary>The admin's view of a group. Its route has no chatId, since an admin need not be a member.</summary>
 [AdminsOnly]
-internal sealed class GroupModel(ChatDirectory directory, MemberListCache memberLists, Managers managers, FirstGroups firstGroups) : FormPage
+internal sealed class GroupModel(
+    ChatDirectory directory, MemberListCache memberLists, Managers managers, FirstGroups firstGroups) : FormPage
 {
     public GroupSummary Group { get; private set; } = null!;
 

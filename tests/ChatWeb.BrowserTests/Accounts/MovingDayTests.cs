@@ -1,0 +1,72 @@
+using ChatWeb.Core.Merging;
+
+namespace ChatWeb.BrowserTests.Accounts;
+
+public class MovingDayTests() : BrowserTest("--PathBase=/chat")
+{
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task An_admin_pastes_a_list_and_downloads_the_links_and_an_imported_person_gets_in(bool hasScript)
+    {
+        await Get<Members>().Add(Ada, General, [await Node.AddUnclaimed("ines")]);
+        var ada = await Open(Ada, "/chat/admin/people", new() { JavaScriptEnabled = hasScript });
+
+        await ada.Link("Add people").ClickAsync();
+        await ada["textarea.roster"].FillAsync("username\temail\nines\tines@team.example\n\tkim@team.example\n\tbroken");
+        await ada.Button("Check the list").ClickAsync();
+        await Expect(ada["#Bad"]).ToContainTextAsync("Row 4");
+        await ada.Button("Import 2 people").ClickAsync();
+        await ada.Link("Go on to their links").ClickAsync();
+        var file = await ada.Page.RunAndWaitForDownloadAsync(() => ada.Confirm("Download links", "Download"));
+
+        var ines = await NewTab(await NewBrowser(null), (await File.ReadAllLinesAsync(await file.PathAsync()))[1].Split(',')[3]);
+        await ines.Field("Password").FillAsync(Node.Password);
+        await ines.Button("Set password").ClickAsync();
+        await Expect(ines.ChatTitles).ToHaveTextAsync(["General"]);
+        await ada.Page.ReloadAsync();
+        await Expect(ada["#rollout"]).ToContainTextAsync("4 of 5 are in");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task An_admin_ticks_two_people_and_deactivates_them(bool hasScript)
+    {
+        var ada = await Open(Ada, "/chat/admin/people", new() { JavaScriptEnabled = hasScript });
+        await Expect(ada.Button("Continue")).ToBeHiddenAsync();
+
+        await ada.Field("Select Gaël").CheckAsync();
+        await ada.Field("Select Mei").CheckAsync();
+        await ada.Field("What to do with them").SelectOptionAsync("Deactivate");
+        await ada.Button("Continue").ClickAsync();
+        await Expect(ada["#selected li bdi"]).ToHaveTextAsync(["Gaël", "Mei"]);
+        await ada["#selected button.primary"].ClickAsync();
+
+        await Expect(ada["#selected [role=status]"]).ToContainTextAsync("Done for 2 people");
+        (await AsMei.Get("/")).Is(302);
+    }
+
+    [Fact]
+    public async Task A_partner_sees_two_direct_chats_become_one_live_and_after_a_gap()
+    {
+        var chats = new List<ChatId>();
+        foreach (var person in new[] { Gael, Mei })
+        {
+            chats.Add(await Get<ChatCreator>().GetOrCreateDirect(Ada, [person]));
+            await SendMessage($"from {person.Username}", chats[^1], person);
+        }
+        var (watching, away) = (await Open(Ada, $"/chat/chats/{chats[1]}"), await Open(Ada, $"/chat/chats/{chats[1]}"));
+        await away.Shows("from mei");
+        await away.SwitchTo("General");
+        await watching.Composer.FillAsync("half a thought");
+
+        await Get<AccountMerger>().Merge(by: null, Gael.Id, Mei.Id);
+
+        await watching.Shows("from gael", "from mei");
+        await Expect(watching.ChatTitles).ToHaveTextAsync(["Mei", "General"]);
+        await Expect(watching.Composer).ToHaveValueAsync("half a thought");
+        await away.SwitchTo("Mei");
+        await away.Shows("from gael", "from mei");
+    }
+}
