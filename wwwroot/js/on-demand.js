@@ -3,19 +3,19 @@ import { ignore } from "./base/flow.js";
 import { toast } from "./base/toast.js";
 import { loadTools } from "./base/tools.js";
 import { reachPlace } from "./chat/history.js";
-import { dropWaitingMarks, markRead, sendMarks } from "./chat/marks.js";
+import { dropMarks, markRead, sendMarks } from "./chat/marks.js";
 import { go } from "./chat/navigation.js";
 import { find, on, onAction } from "./common/dom.js";
 import { onHtmx } from "./common/events.js";
 import { sends } from "./writing/composer.js";
 import { draftAt, reviseAt } from "./writing/draft.js";
 
-const host = { go, reachPlace, markRead, sendMarks, dropWaitingMarks, draftAt, reviseAt, sends };
+const host = { go, reachPlace, markRead, sendMarks, dropMarks, draftAt, reviseAt, sends };
 
 const start = () => loadTools().then((tools) => tools.start(host));
 
 export function startOnDemand() {
-  const check = () => document.querySelector(".renewing") && start().catch(ignore);
+  const check = () => document.querySelector(".renewing,.merged") && start().catch(ignore);
   onHtmx("after:swap", "*", check);
   check();
 

@@ -4,9 +4,10 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
 
+/// <param name="MergedChats">The direct chats that have become one with this.</param>
 internal sealed record ChatHeading(
     string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands,
-    bool HasCalls)
+    bool HasCalls, long[] MergedChats)
 {
     public string Title { get; } = Chat.TitleOf(Title);
 }
@@ -30,6 +31,10 @@ internal sealed class ChatDirectory(Database database)
 
     public async Task<Chat> Get(ChatId id) => (await Get([id])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
 
+    /// <returns>Null unless this direct chat has become one with another, which the person is in.</returns>
+    public Task<ChatId?> MergedInto(ChatId id, PersonId person) => database.Find<ChatId?>(
+        "select merged_into from chats join members on chat_id = merged_into where id = @id and person_id = @person", new { id, person });
+
     /// <param name="counts">Whether to count its members, which takes time in a large group.</param>
     public async Task<ChatHeading> Heading(PersonId person, ChatId chat, bool counts = true) => await database.Find<ChatHeading>($"""
         select {Chat.TitleSql("c", "me")} as title, (select count(*) from members where chat_id = c.id and @counts) as member_count,
@@ -38,7 +43,8 @@ internal sealed class ChatDirectory(Database database)
             exists (
                 select from bot_commands cross join lateral (select from members where person_id = bot_id and chat_id = c.id offset 0) m)
                 as has_commands,
-            exists (select from site_settings where call_pattern is not null) as has_calls
+            exists (select from site_settings where call_pattern is not null) as has_calls,
+            array(select id from chats where merged_into = c.id) as merged_chats
         from chats c left join members me on me.chat_id = c.id and me.person_id = @person
         where c.id = @chat and (me.person_id is not null or c.kind = 'Open')
         """, new { person, chat, counts }) ?? throw Refusal.NoSuchChat();

@@ -29,7 +29,11 @@ internal static class ChatsSetup
         .AddSingleton<ReadMarkBatches>()
         .AddSingleton<MemberListCache>()
         .AddTables(
-            new("chats", CopiedTo.BackupAndExport),
+            new("chats", CopiedTo.BackupAndExport)
+            {
+                OnChatsMerged = RowRule.Run(_ =>
+                    "update chats set merged_into = @into, direct_key = null, slack_id = null where id = @from or merged_into = @from"),
+            },
             new("group_pictures", CopiedTo.BackupAndExport) { OnChatsMerged = OnlyInGroups },
             new("members", CopiedTo.BackupAndExport)
             {

@@ -29,7 +29,7 @@ internal sealed class DirectChatMerger(TableCatalog tables, QuotingMessages quot
         }
     }
 
-    // Messages keep their ids and their stamps, by which a later import knows them. The chat that goes keeps a row with no key.
+    // Messages keep their ids and their stamps, by which a later import knows them.
     private async Task Merge(Transaction transaction, ChatId from, ChatClock clock)
     {
         var values = new { from, into = clock.Chat.Id };
@@ -44,7 +44,6 @@ internal sealed class DirectChatMerger(TableCatalog tables, QuotingMessages quot
                 and going.sender_id = staying.sender_id and going.client_id = staying.client_id;
             update messages set chat_id = @into where chat_id = @from;
             {tables.Sql(table => table.OnChatsMerged, "@from")}
-            update chats set direct_key = null, slack_id = null where id = @from
             """, values);
 
         await quoting.Restamp(transaction, clock, "select id from messages where chat_id = @into", values);

@@ -14,7 +14,8 @@ namespace ChatWeb.Access;
 /// is not [Authorize].
 /// </summary>
 internal sealed class AccessMiddleware(
-    RequestDelegate next, AccessCache access, BrowserSessions sessions, TwoFactorAuth twoFactor, PublicUrl site)
+    RequestDelegate next, AccessCache access, BrowserSessions sessions, TwoFactorAuth twoFactor, PublicUrl site,
+    MergedChatRedirect mergedChats)
 {
     public async Task InvokeAsync(HttpContext context)
     {
@@ -25,7 +26,8 @@ internal sealed class AccessMiddleware(
             if (endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null)
                 context.Features.Set(await Authorize(context, endpoint));
         }
-        await next(context);
+        if (context.Response.StatusCode != StatusCodes.Status303SeeOther)
+            await next(context);
     }
 
     public static void RefuseCrossSite(HttpRequest request)
@@ -86,7 +88,15 @@ internal sealed class AccessMiddleware(
         if (chat is not null)
         {
             var onlyReads = !context.Request.IsWrite() && endpoint.Metadata.GetMetadata<AllowNonMemberReadsAttribute>() is not null;
-            viewer = await (onlyReads ? access.RequireReadAccess(viewer, chat.Value) : access.RequireMember(viewer, chat.Value));
+            try
+            {
+                viewer = await (onlyReads ? access.RequireReadAccess(viewer, chat.Value) : access.RequireMember(viewer, chat.Value));
+            }
+            catch (Refusal refusal) when (refusal.Kind == RefusalKind.NotFound)
+            {
+                chat = await mergedChats.Follow(context, endpoint, chat.Value, viewer.Person.Id) ?? throw Refusal.NoSuchChat();
+                viewer = await access.RequireMember(viewer, chat.Value);
+            }
         }
         var current = new RequestContext(installation, viewer, hash, chat);
         if (context.Request.IsHtmx())

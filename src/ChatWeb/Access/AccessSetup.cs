@@ -4,7 +4,7 @@ internal static class AccessSetup
 {
     public static WebApplicationBuilder AddAccess(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<AccessCache>();
+        builder.Services.AddSingleton<AccessCache>().AddSingleton<MergedChatRedirect>();
         return builder;
     }
 

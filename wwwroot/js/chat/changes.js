@@ -67,10 +67,8 @@ export function startChanges() {
 
   // The scroller is anchored at its end, so unfolding would push up the lines that are being read.
   on("click", ".scroller .fold:not([open])", (fold) => {
-    const [scroller, message] = [
-      /** @type {Element} */ (fold.closest(".scroller")),
-      /** @type {Element} */ (fold.parentElement),
-    ];
+    const scroller = /** @type {Element} */ (fold.closest(".scroller"));
+    const message = /** @type {Element} */ (fold.parentElement);
     const height = message.clientHeight;
     requestAnimationFrame(() => (scroller.scrollTop -= message.clientHeight - height));
   });

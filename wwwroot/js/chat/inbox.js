@@ -80,7 +80,8 @@ function show(list) {
   const fresh = [list, ...[...meanwhile.values()].map((entry) => document.importNode(entry, true))].flatMap((part) =>
     findAll(".row", part),
   );
-  const [chats, focused] = [new Set(fresh.map((row) => number(row, "chat"))), document.activeElement];
+  const chats = new Set(fresh.map((row) => number(row, "chat")));
+  const focused = document.activeElement;
   if (findAll("#inbox nav")[0]?.dataset.layout !== list.dataset.layout) {
     find("#inbox").replaceChildren(list);
     letGo();

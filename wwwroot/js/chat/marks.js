@@ -61,7 +61,7 @@ export const waitingMarks = (chat, thread = 0) =>
   allWaiting().filter((mark) => mark.chat === chat && mark.thread === thread);
 
 /** @type {(chat: number) => void} */
-export function dropWaitingMarks(chat) {
+export function dropMarks(chat) {
   for (const mark of allWaiting()) if (mark.chat === chat) removeItem(keyOf(mark));
 }
 

@@ -46,8 +46,10 @@ export const copiesOf = async (chat) =>
 
 /** @type {(chat: number, signal: AbortSignal) => Promise<Pane | undefined>} The stored copy to open, or the one on its way. */
 export async function copyOf(chat, signal) {
-  const [coming, givenUp] = [inFlight.get(chat), new Promise((resolve) => (signal.onabort = () => resolve(undefined)))];
-  const [copies, start] = [await copiesOf(chat), startOf(chat)];
+  const coming = inFlight.get(chat);
+  const givenUp = new Promise((resolve) => (signal.onabort = () => resolve(undefined)));
+  const copies = await copiesOf(chat);
+  const start = startOf(chat);
   return copies.find(({ window }) => holds(window, start)) ?? copies[0] ?? Promise.race([coming, givenUp]);
 }
 

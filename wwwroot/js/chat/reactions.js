@@ -19,7 +19,8 @@ const pendingClicks = new Map();
 export function startReactions() {
   onHtmx("config:request", FORMS, (ctx) => {
     const fields = /** @type {FormData} */ (ctx.request.body);
-    const [emoji, articles] = [fields.get("emoji"), findAll(`[data-message-id="${idOf(ctx)}"]`)];
+    const emoji = fields.get("emoji");
+    const articles = findAll(`[data-message-id="${idOf(ctx)}"]`);
     const isPicked = Boolean(ctx.sourceElement.closest("#picker"));
     const flipped = emoji ? articles.map((article) => flip(article, `${emoji}`, isPicked)) : [];
     fields.set("on", `${flipped[0] ?? true}`);

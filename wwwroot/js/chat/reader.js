@@ -110,7 +110,8 @@ export class Reader {
 
   /** Scrolling down passes messages on purpose, with or without the focus. */
   trackScrolling() {
-    const [moved, from] = [this.#chat.scroller.takeMovement(), this.top];
+    const moved = this.#chat.scroller.takeMovement();
+    const from = this.top;
     if (!moved || this.#chat.isSeeking) return;
     this.#isArriving = false;
     this.#follows = this.#chat.isAtLatest;

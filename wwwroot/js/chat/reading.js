@@ -7,7 +7,7 @@ import { onHtmx } from "../common/events.js";
 import { caughtUp, poll, recovered, wentOffline } from "../connection/connection.js";
 import { firstNotRead } from "../window/reading.js";
 import { allRows, listChanged, rowOf, showAsRead } from "./inbox.js";
-import { dropWaitingMarks, marksOf, marksSent, sendMarks, unreadThreadsIn, waitingMarks } from "./marks.js";
+import { dropMarks, marksOf, marksSent, sendMarks, unreadThreadsIn, waitingMarks } from "./marks.js";
 import { painted } from "./open-chat.js";
 import { chatAt, leaving, openChat, openChats, opened, openThread } from "./pane.js";
 import { currentMessage } from "./toolbar.js";
@@ -43,7 +43,8 @@ export function trackReading() {
 
   let told = "";
   const followRow = () => {
-    const [before, row] = [told, rowOf(openChat?.id)];
+    const before = told;
+    const row = rowOf(openChat?.id);
     told = JSON.stringify(row?.dataset);
     openChat?.showSeenThrough(number(row, "seen"));
     if (told !== before) placeAll();
@@ -65,7 +66,8 @@ function startMarkingUnread() {
   onHtmx("error", "#unread", () => undos.map((undo) => undo()));
   onHtmx("after:swap", ".reads-all", () => eachReader((reader) => reader.release()));
   onHtmx("config:request", "#unread", (ctx) => {
-    const [chat, network] = [openChat?.id ?? 0, ctx.fetch];
+    const chat = openChat?.id ?? 0;
+    const network = ctx.fetch;
     undos = openChats()
       .filter((each) => each.thread || !currentMessage.matches(".in-thread"))
       .map((each) => each.reader.holdFrom(number(currentMessage, "created")));
@@ -73,7 +75,7 @@ function startMarkingUnread() {
     ctx.fetch = async (...request) => {
       await sendMarks();
       const response = await network(...request);
-      dropWaitingMarks(chat);
+      dropMarks(chat);
       return response;
     };
   });
@@ -91,7 +93,8 @@ function showJumpLinks() {
   }
   for (const link of findAll(".replies", openChat.element))
     link.classList.toggle("unread", threads.has(number(link.parentElement, "messageId")));
-  const [link, other] = [find(".unread-thread"), [...threads.keys()].find((id) => id !== openThread?.thread)];
+  const link = find(".unread-thread");
+  const other = [...threads.keys()].find((id) => id !== openThread?.thread);
   link.hidden = !other;
   if (other) link.setAttribute("href", `${page.basePath}${openChat.path}/threads/${other}`);
 }
@@ -99,7 +102,8 @@ function showJumpLinks() {
 /** A chat that is read to its end loses its count, though the server cannot be told yet. */
 function clearCounts() {
   for (const row of allRows().filter((each) => each.matches(".unread:not(.marked)"))) {
-    const [chat, updated] = [number(row, "chat"), number(row, "updated")];
+    const chat = number(row, "chat");
+    const updated = number(row, "updated");
     const marks = marksOf(chat, updated);
     if (firstNotRead({ ...marks, ranges: [...marks.ranges, ...waitingMarks(chat)] }, 0) > updated) showAsRead(row);
   }

@@ -9,7 +9,8 @@ const MAX_SHOWN = 99;
 /** Shows what waits in chats that are not muted: in the tab's title before the pane's name, its icon and the app's badge. */
 export function keepTitle() {
   const icon = /** @type {HTMLLinkElement} */ (find("link[rel=icon]"));
-  const [plainIcon, markedIcon] = [icon.href, icon.href.replace(/\.svg$/, "-unread.svg")];
+  const plainIcon = icon.href;
+  const markedIcon = icon.href.replace(/\.svg$/, "-unread.svg");
   const waiting = () => allRows().filter((row) => row.matches(":is(.unread, .marked):not(.muted)"));
   const unread = () => waiting().reduce((sum, row) => sum + Number(row.dataset.unread), 0);
   const draw = () => {

@@ -4,7 +4,7 @@
  * @property {() => void} reachPlace Says that the address bar names what is on the screen.
  * @property {(mark: { chat: number, thread: number, from: number, through: number, cursor: number }) => void} markRead
  * @property {() => Promise<unknown>} sendMarks
- * @property {(chat: number) => void} dropWaitingMarks
+ * @property {(chat: number) => void} dropMarks
  * @property {(place: string) => { content: string }} draftAt
  * @property {(place: string, changes: { content: string }) => void} reviseAt
  * @property {(event: KeyboardEvent) => boolean} sends Whether a key sends a message.

@@ -5,6 +5,7 @@ import { startKeys } from "./catch-up/keys.js";
 import { trackReading } from "./catch-up/reading.js";
 import { keepCurrent } from "./catch-up/refresh.js";
 import { protectForms } from "./forms.js";
+import { moveMergedDrafts } from "./merged-drafts.js";
 import { startSwitcher } from "./switcher.js";
 
 export { copy } from "./clipboard.js";
@@ -24,4 +25,5 @@ export function start(host) {
   keepCurrent(host);
   startAnswers(host);
   startKeys();
+  moveMergedDrafts(host);
 }

@@ -87,7 +87,8 @@ function attachFrom(within, { items, files }) {
 function attach(within, files) {
   if (files.length && draftIn(partOf(within)).edit) return toast("An edit cannot add files. Save or cancel it first.");
   const fits = (/** @type {File} */ file) => file.size <= page.fileMegabytes * 2 ** 20;
-  const [tooLarge, all] = [files.find((file) => !fits(file)), [...attachments(partOf(within)), ...files.filter(fits)]];
+  const tooLarge = files.find((file) => !fits(file));
+  const all = [...attachments(partOf(within)), ...files.filter(fits)];
   if (tooLarge) toast(`${tooLarge.name} is too large. A file can have at most ${page.fileMegabytes} MB.`);
   if (all[MAX_FILES])
     toast(`A message can have at most ${MAX_FILES} files. Those from ${all[MAX_FILES].name} on are left out.`);

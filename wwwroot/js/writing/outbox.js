@@ -93,7 +93,8 @@ export function remove({ clientId, fileName }) {
  */
 export async function filesOf({ clientId, fileName }) {
   if (!fileName) return { files: [], unreadable: [] };
-  const [attached, stored] = [held.get(clientId), read(`file ${clientId}`)];
+  const attached = held.get(clientId);
+  const stored = read(`file ${clientId}`);
   const first = attached && (await sortOut(attached));
   if (first && !first.unreadable.length) return first;
   const second = await sortOut([await stored].flat().filter((file) => file instanceof File));

@@ -57,7 +57,8 @@ async function handBack(unsent) {
   if (!chatToWriteIn("#pane")) return;
   const { chat, thread = 0, content } = unsent;
   const isHere = chat === openChat?.id;
-  const [place, attached] = [isHere ? `${chat}:${thread}` : placeOf("#pane"), filesOf(unsent)];
+  const place = isHere ? `${chat}:${thread}` : placeOf("#pane");
+  const attached = filesOf(unsent);
   takeBack(place, isHere ? unsent : { content, replyTo: 0 });
   remove(unsent);
   addAttachments(place, (await attached).files);

@@ -77,7 +77,8 @@ export function startSuggestions() {
 
 /** @param {KeyboardEvent} event */
 function press(event) {
-  const [name, isTab] = [typedName(), event.key === "Tab"];
+  const name = typedName();
+  const isTab = event.key === "Tab";
   if (asking && (early || name !== undefined) && (isTab ? !event.shiftKey : sends(event))) {
     event.preventDefault();
     early ??= { text: box.value, name: name ?? "", end: box.selectionStart, enters: [], isTab };

@@ -5,3 +5,7 @@ create table merged_people (
     username  text collate "C", -- those that it had, until the remaining account is erased
     email     text collate "C"
 );
+
+-- A direct chat that has become one with another. It has no key, members or messages, and its URLs lead to that one.
+alter table chats add column merged_into bigint references chats;
+create index chats_merged on chats (merged_into) where merged_into is not null;

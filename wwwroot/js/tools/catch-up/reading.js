@@ -11,7 +11,7 @@ const LOOK_DELAY_MS = 100;
 const read = new WeakMap();
 
 /** @param {Host} host */
-export function trackReading({ markRead, sendMarks, dropWaitingMarks }) {
+export function trackReading({ markRead, sendMarks, dropMarks }) {
   /** @param {(message: HTMLElement) => boolean} isRead */
   const mark = (isRead) => {
     for (const part of findAll("#runs [data-state=Open]:not(.changing) .run-part")) {
@@ -51,7 +51,7 @@ export function trackReading({ markRead, sendMarks, dropWaitingMarks }) {
       try {
         if (makesUnread) await sendMarks();
         const response = await network(...request);
-        if (makesUnread) dropWaitingMarks(placeOf(run).chat);
+        if (makesUnread) dropMarks(placeOf(run).chat);
         return response;
       } catch (error) {
         run.classList.remove("changing");
