@@ -7,5 +7,6 @@ internal static class AdminNoticesSetup
 {
     public static IServiceCollection AddAdminNotices(this IServiceCollection services) => services
         .AddSingleton<NoticeBoard>()
+        .AddSingleton<SecondAccounts>()
         .AddTables(new TableRules("admin_notices", CopiedTo.Backup));
 }

@@ -6,12 +6,12 @@ using ChatWeb.Core.Mail;
 namespace ChatWeb.Core.AdminNotices;
 
 /// <summary>These names are stored.</summary>
-internal enum NoticeTopic { SsoEmail, Ldap }
+internal enum NoticeTopic { SignOn, Ldap }
 
 /// <param name="Id">That of its entry in the audit log.</param>
 internal sealed record AdminNotice(long Id, AuditDescription Description);
 
-/// <summary>Tells admins of what went wrong where none of them was watching: on their pages, and once by mail.</summary>
+/// <summary>Tells admins of what went wrong where none of them was watching: on their pages, and once for each cause by mail.</summary>
 internal sealed class NoticeBoard(Database database, JobQueue queue, Mailer mailer)
 {
     /// <summary>Its target is an admin.</summary>
@@ -21,11 +21,11 @@ internal sealed class NoticeBoard(Database database, JobQueue queue, Mailer mail
     public Task Raise(NoticeTopic topic, AuditEntry entry) => queue.InTransaction(async transaction =>
     {
         var values = new { topic = $"{topic}", action = $"{entry.Action}", entry.Variant, entry.ArgsJson, subject = entry.Subject?.Value };
-        var isSame = await transaction.Find<bool?>("""
-            select (deed, variant, args, subject_id) is not distinct from (@action, @Variant, @ArgsJson::jsonb, @subject::bigint)
+        var (isSameCause, areSameValues) = await transaction.Find<(bool, bool)>("""
+            select (deed, variant) = (@action, @Variant), (args, subject_id) is not distinct from (@ArgsJson::jsonb, @subject::bigint)
             from admin_notices join audit on id = audit_id where topic = @topic
             """, values);
-        if (isSame == true)
+        if (isSameCause && areSameValues)
             return;
 
         await transaction.Audit(entry);
@@ -33,7 +33,7 @@ internal sealed class NoticeBoard(Database database, JobQueue queue, Mailer mail
             insert into admin_notices values (@topic, currval('audit_id_seq'))
             on conflict (topic) do update set audit_id = excluded.audit_id
             """, values);
-        if (isSame is null && mailer.IsOn)
+        if (!isSameCause && mailer.IsOn)
         {
             await JobQueue.Add(
                 transaction, "select @Name, id, 0, '', null::bigint, clock_stamp() from people where is_admin and email is not null",

@@ -120,6 +120,9 @@ internal static class AuditSentences
         (SignOnEmailDropped, "NotVerified") =>
             "Single sign-on dropped the e-mail address of {subject}, which the provider has not verified. If they had an account, " +
             "they now have two. Set Oidc:TrustEmail if people cannot change their own address at the provider.",
+        (SignOnEmailDropped, "Taken") =>
+            "{subject} signed in for the first time with an e-mail address that another account has, as when an entry at the provider " +
+            "or in the directory is made again. If both are theirs, merge the old account into the new one.",
         (SignOnEmailDropped, "PersonalAccount") =>
             "Single sign-on dropped the e-mail address of {subject}, since theirs is a personal Google account.",
         (SignOnEmailDropped, _) =>

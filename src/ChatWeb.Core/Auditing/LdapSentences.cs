@@ -21,9 +21,10 @@ internal static class LdapSentences
         "SizeLimit" => "The LDAP directory gave only some of its people. Raise the size limit for Ldap:BindDn, in OpenLDAP size.prtotal.",
         "NoId" => "An LDAP entry has no stable id. Set Ldap:IdAttribute to an attribute that every person has and keeps.",
         "FoundNobody" => "The LDAP sync found nobody, so it changed nothing. Check Ldap:BaseDn, Ldap:Filter and what Ldap:BindDn may read.",
-        "TooManyLeavers" => "The LDAP sync would deactivate {value} people, so it changed nothing. If they have all left, " +
-            "deactivate them on the people page, or run 'chatweb ldap sync --force'.",
-        "NoGroup" => "The LDAP sync found no single group {value}, so it left that team or role alone. Give the group's whole DN.",
+        "TooManyLeavers" => "The LDAP sync would deactivate {value} people, so it changed nothing. “Sync now”, under Site, names them. " +
+            "If they have all left, deactivate them under People, or run 'chatweb ldap sync --force'.",
+        "NoGroup" => "The LDAP sync found no group {value}, or several, so it left that team or role alone. Check Ldap:TeamGroups and " +
+            "Ldap:AdminGroup. A group outside Ldap:BaseDn needs its whole DN.",
         "TeamRefused" => "The LDAP sync cannot fill the team @{value}. Its name is someone's username, or it is full.",
         "LastAdmin" => "The last admin has left the LDAP directory or its admins' group, and keeps their rights. Make another admin.",
         _ => "The LDAP directory answered with an error. {value}",

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Data;
@@ -9,7 +10,8 @@ namespace ChatWeb.Core.Ldap;
 
 /// <summary>Checks a password with the directory, and gives its person their account.</summary>
 internal sealed class LdapSignIn(
-    Database database, LdapClient client, LinkedAccounts linked, LdapUpdater updater, ILogger<LdapSignIn> log)
+    Database database, LdapClient client, LinkedAccounts linked, LdapUpdater updater, SecondAccounts secondAccounts,
+    ILogger<LdapSignIn> log)
 {
     private const int MaxLoginLength = 256;
 
@@ -58,7 +60,10 @@ internal sealed class LdapSignIn(
     private async Task<PersonId> Admit(LdapPerson entry, string? secret)
     {
         var snapshot = await client.Search(search => search.WithGroups([entry]));
+        var isFirst = await linked.Owner(entry.Identity) is null;
         var person = await database.InTransaction(transaction => linked.FindOrCreate(transaction, entry.Identity, secret));
+        if (isFirst)
+            await secondAccounts.Report(entry.Identity, person);
         if (await Linked(person) is { } account)
             await updater.Apply(await updater.Plan([account], snapshot));
         return person;

@@ -6,26 +6,33 @@ namespace ChatWeb.Core.Merging;
 
 /// <summary>What a merge would do. It does not say with whom the direct chats are, since looking is not logged.</summary>
 /// <param name="Groups">The names of those that the remaining account cannot read yet.</param>
-/// <param name="Email">The address that would pass to it.</param>
+/// <param name="Email">That of the account that goes.</param>
 /// <param name="MovesSignOn">Whether a link to single sign-on or the directory would pass to it.</param>
 /// <param name="EndsSignOn">Whether one cannot, since it has its own.</param>
 /// <param name="LeavesNoWayIn">Whether someone who can sign in now would then need a link.</param>
 internal sealed record MergePreview(
-    string[] Groups, long DirectChats, long Messages, string? Email, bool MovesSignOn, bool EndsSignOn, bool LeavesNoWayIn)
+    string[] Groups, long DirectChats, long Messages, string? Email, bool MovesEmail, bool MovesSignOn, bool EndsSignOn, bool LeavesNoWayIn)
 {
     /// <summary>The sentences that the page and the command both show.</summary>
     public IEnumerable<string> Describe(Person from, Person into) => new[]
     {
         Groups is [] ? null : $"@{into.Username} will be able to read these groups: {string.Join(", ", Groups)}.",
         DirectChats == 0 ? null
-            : $"@{into.Username} will be able to read every direct chat of @{from.Username} ({DirectChats:N0}), notes to self included. " +
+            : $"@{into.Username} will be able to read all direct chats of @{from.Username}, and its notes: {DirectChats:N0} in all. " +
                 "Two chats with the same people become one.",
-        Groups is [] && DirectChats == 0 ? $"@{into.Username} will be able to read nothing new." : null,
+        Groups is [] && DirectChats == 0 ? $"@{into.Username} gains no private group or direct chat." : null,
         $"@{into.Username} gets the messages of @{from.Username} ({Messages:N0}), and its mentions, reactions, votes and groups.",
-        $"@{from.Username} ends, with its password, passkeys, sign-ins, API tokens and links. Its username is free again.",
-        Email is null ? null : $"The address {Email} passes to @{into.Username}. Whoever has it can then get in.",
+        $"@{from.Username} ends, with its password, sign-ins, API tokens and links. Its username is free again.",
+        !from.HasTwoFactor ? null
+            : into.HasTwoFactor ? $"The passkeys and authenticator app of @{from.Username} end. Those of @{into.Username} stay."
+            : $"@{into.Username} has no passkey or authenticator app, so they will have to set two-factor authentication up again.",
+        Email is null ? null
+            : MovesEmail ? $"The address {Email} passes to @{into.Username}. Whoever has it can then get in."
+            : $"@{into.Username} keeps its own address, and {Email} is dropped.",
         MovesSignOn ? $"Whoever signs in to @{from.Username} by single sign-on or the directory then gets into @{into.Username}." : null,
-        EndsSignOn ? $"Both have their own single sign-on or directory entry. That of @{from.Username} is refused from then on." : null,
+        !EndsSignOn ? null
+            : $"Both have their own single sign-on or directory entry. That of @{from.Username} is refused from then on, so if they " +
+                "still use it, merge the other way.",
         from.Role == into.Role ? null : into.Role switch
         {
             Role.Admin => $"@{into.Username} stays an admin.",
@@ -53,8 +60,8 @@ internal sealed class MergePreviews(Database database)
                     select name from gained where kind = 'Private' or kind = 'Open' and staying.is_guest order by lower(name)) as groups,
                 (select count(*) from gained where kind = 'Direct') as direct_chats,
                 (select count(*) from messages where sender_id = @from and not deleted) as messages,
-                case when staying.email is null then coalesce(going.email, case when staying.imported_email is null
-                    then going.imported_email end) end as email,
+                coalesce(going.email, going.imported_email) as email,
+                staying.email is null and (going.email is not null or staying.imported_email is null) as moves_email,
                 exists (select from linked where not is_doubled) as moves_sign_on,
                 exists (select from linked where is_doubled) as ends_sign_on,
                 {People.UnclaimedSql("staying")} and not ({People.UnclaimedSql("going")})

@@ -24,6 +24,9 @@ internal sealed record UserAccount(
     public bool HasLink => State is AccountState.LinkMailed or AccountState.LinkMade or AccountState.MailQueued;
 
     public bool NeedsMail => State is AccountState.NoLink or AccountState.MailFailed;
+
+    /// <summary>Whether their link has to be handed to them.</summary>
+    public bool IsUnreachable => State is AccountState.NoAddress or AccountState.MailFailed || (IsWaiting && Email is null);
 }
 
 /// <summary>Reads people for admins. Bots and erased people are left out.</summary>

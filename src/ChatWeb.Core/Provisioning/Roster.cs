@@ -87,7 +87,7 @@ internal sealed partial record Roster(List<RosterRow> Rows, string[] IgnoredColu
             {
                 Username = Cell(Column.Username)?.TrimStart('@'),
                 Name = Cell(Column.Name) ?? (joined == "" ? null : joined),
-                Email = Cell(Column.Email),
+                Email = Cell(Column.Email)?.Replace("mailto:", ""),
                 Role = Cell(Column.Role),
                 Problem = line.HasStrayQuote ? "A quotation mark is out of place, or never closed."
                     : isTooLong ? "It has more cells than the header. Quote a name with a comma."
@@ -112,7 +112,7 @@ internal sealed partial record Roster(List<RosterRow> Rows, string[] IgnoredColu
             : found.Select(match => new RosterRow(index + 1, UserInput.Shorten(match.Value.Trim(), MaxQuoted))
             {
                 Name = match.Groups["name"].Value.Trim(' ', '"') is [_, ..] name ? name : null,
-                Email = match.Groups["email"].Value,
+                Email = match.Groups["email"].Value.Replace("mailto:", ""),
             });
     });
 

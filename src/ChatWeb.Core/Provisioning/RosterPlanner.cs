@@ -104,11 +104,15 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
     private PlannedRow Add(RosterRow row, AccountChanges given)
     {
         IEnumerable<string> Suggestions() =>
-            Enumerable.Range(1, int.MaxValue).Select(attempt => Usernames.Suggest(given.Email!.Split('@')[0], attempt));
+            Enumerable.Range(1, int.MaxValue).Select(attempt => Usernames.Suggest((given.Email ?? "").Split('@')[0], attempt));
         var username = given.Username ?? Suggestions().First(taken.Add);
-        var note = given.Username is null && byUsername.GetValueOrDefault(Suggestions().First()) is { IsWaiting: true } namesake
-            ? $"If they are @{namesake.Username}, who is not in yet, put that in a username column instead."
-            : null;
+        var note = byUsername.GetValueOrDefault(Suggestions().First()) switch
+        {
+            _ when given.Username is not null => null,
+            { IsWaiting: true } namesake => $"If they are @{namesake.Username}, who is not in yet, put that in a username column instead.",
+            { Email: null } namesake => $"If they are @{namesake.Username}, leave this row out, and set the address on that person's page.",
+            _ => null,
+        };
         return new(row, RowOutcome.Add, null, new(username, given.Name ?? username, given.Email, given.Role ?? Role.Member), note);
     }
 

@@ -51,6 +51,7 @@ internal static class AdminPeopleApi
 internal sealed record ChangedAccount(
     string? Username = null, string? Name = null, string? Email = null, string? Role = null, bool? Deactivated = null);
 
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record NewAccount(
     string? Username, string? Name = null, string? Email = null, string? Role = null, string? Password = null, bool? WithToken = null);
 

@@ -95,11 +95,14 @@ internal static class PeopleCommands
     {
         var going = new Argument<string>("FROM") { Description = "The username of the account that goes" };
         var staying = new Argument<string>("INTO") { Description = "The username of the account that remains" };
-        return new Command("merge", "Make one account of two") { going, staying }.Runs(open, async (site, parsed, cancel) =>
+        var dry = new Option<bool>("--dry-run") { Description = "Print what it would do, and change nothing" };
+        return new Command("merge", "Make one account of two") { going, staying, dry }.Runs(open, async (site, parsed, cancel) =>
         {
             var people = site.Get<People>();
             var (from, into) = (await people.Get(parsed.GetRequiredValue(going)), await people.Get(parsed.GetRequiredValue(staying)));
             (await site.Get<MergePreviews>().Describe(by: null, from, into)).ForEach(Console.WriteLine);
+            if (parsed.GetValue(dry))
+                return;
             await Terminal.Confirm("This cannot be undone. Merge them?", cancel);
             await site.Get<AccountMerger>().Merge(by: null, from.Id, into.Id);
             Console.WriteLine($"Merged {from.Username} into {into.Username}.");

@@ -55,7 +55,7 @@ internal static class RosterCommand
             yield return $"Row {row.Row.Number}: {what}{(row.Details == "" ? "" : $": {row.Details}")}. {row.Note}".TrimEnd();
         }
         int Count(RowOutcome outcome) => rows.Count(row => row.Outcome == outcome);
-        yield return $"Added: {Count(RowOutcome.Add):N0}. Completed: {Count(RowOutcome.Complete):N0}. " +
+        yield return $"New: {Count(RowOutcome.Add):N0}. Matched and changed: {Count(RowOutcome.Complete):N0}. " +
             $"Unchanged: {Count(RowOutcome.Keep):N0}. Left out: {Count(RowOutcome.Bad):N0}.";
     }
 

@@ -18,7 +18,7 @@ internal sealed class WelcomeMail(WelcomeLinks links, AccountMail mail) : IJobHa
             $"Your account at {name} is ready",
             link.Sender is null
                 ? $"The account @{link.Username} is waiting for you in the team's chat at {url}."
-                : $"{link.Sender} has the account @{link.Username} waiting for you in the team's chat at {url}.",
+                : $"{link.Sender} invites you to the team's chat at {url}, where the account @{link.Username} is waiting for you.",
             "Open your account", $"{url}/welcome/{link.Secret}",
             $"The link works once, for {AccountLinks.LifetimeDays} days. Do not pass it on: whoever opens it gets the account.");
 

@@ -18,32 +18,36 @@ public class MovingDayTests() : BrowserTest("--PathBase=/chat")
         await Expect(ada["#Bad"]).ToContainTextAsync("Row 4");
         await ada.Button("Import 2 people").ClickAsync();
         await ada.Link("Go on to their links").ClickAsync();
-        var file = await ada.Page.RunAndWaitForDownloadAsync(() => ada.Confirm("Download links", "Download"));
+        await ada.Link("Download links").ClickAsync();
+        var file = await ada.Page.RunAndWaitForDownloadAsync(() => ada.Button("Download their links").ClickAsync());
 
         var ines = await NewTab(await NewBrowser(null), (await File.ReadAllLinesAsync(await file.PathAsync()))[1].Split(',')[3]);
         await ines.Field("Password").FillAsync(Node.Password);
         await ines.Button("Set password").ClickAsync();
         await Expect(ines.ChatTitles).ToHaveTextAsync(["General"]);
-        await ada.Page.ReloadAsync();
+        await ada.Link("Back to people").ClickAsync();
         await Expect(ada["#rollout"]).ToContainTextAsync("4 of 5 are in");
     }
 
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
-    public async Task An_admin_ticks_two_people_and_deactivates_them(bool hasScript)
+    public async Task An_admin_deactivates_the_people_that_they_ticked_and_script_keeps_ticks_across_filters(bool hasScript)
     {
         var ada = await Open(Ada, "/chat/admin/people", new() { JavaScriptEnabled = hasScript });
         await Expect(ada.Button("Continue")).ToBeHiddenAsync();
 
         await ada.Field("Select Gaël").CheckAsync();
+        await ada.Field("Filter people").FillAsync("mei");
+        await ada.Field("Filter people").PressAsync("Enter");
+        await Expect(ada.Field("Select Ada")).ToHaveCountAsync(0);
         await ada.Field("Select Mei").CheckAsync();
         await ada.Field("What to do with them").SelectOptionAsync("Deactivate");
         await ada.Button("Continue").ClickAsync();
-        await Expect(ada["#selected li bdi"]).ToHaveTextAsync(["Gaël", "Mei"]);
+        await Expect(ada["#selected li bdi"]).ToHaveTextAsync(hasScript ? ["Gaël", "Mei"] : ["Mei"]);
         await ada["#selected button.primary"].ClickAsync();
 
-        await Expect(ada["#selected [role=status]"]).ToContainTextAsync("Done for 2 people");
+        await Expect(ada["#selected [role=status]"]).ToContainTextAsync("Done for");
         (await AsMei.Get("/")).Is(302);
     }
 
@@ -68,5 +72,22 @@ public class MovingDayTests() : BrowserTest("--PathBase=/chat")
         await Expect(watching.Composer).ToHaveValueAsync("half a thought");
         await away.SwitchTo("Mei");
         await away.Shows("from gael", "from mei");
+    }
+
+    [Fact]
+    public async Task A_partner_who_is_writing_in_the_chat_that_goes_is_led_to_the_other_with_their_draft()
+    {
+        var going = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
+        await SendMessage("from mei", await Get<ChatCreator>().GetOrCreateDirect(Ada, [Mei]), Mei);
+        var ada = await Open(Ada, $"/chat/chats/{going}");
+        await ada.Composer.FillAsync("half a thought");
+
+        await Get<AccountMerger>().Merge(by: null, Gael.Id, Mei.Id);
+
+        await Expect(ada["#pane [role=alert]"]).ToContainTextAsync("become one with another");
+        await ada.Button("Try again").ClickAsync();
+        await Expect(ada.Composer).ToHaveValueAsync("half a thought");
+        await ada.Composer.PressAsync("Enter");
+        await ada.Shows("from mei", "half a thought");
     }
 }

@@ -97,12 +97,12 @@ public class DoubleSubmitTests : SiteTest
                 };
             case "/welcome/{secret}?handler=accept":
                 return form with { Path = $"/welcome/{await links.Invite(Ada, new(true, false, [General.Value]))}?handler=accept" };
-            case "/admin/people?handler=mailLinks" or "/admin/people?handler=downloadLinks":
+            case "/admin/people?handler=mailLinks":
                 await Get<Database>().Run("update people set is_deactivated = true where password_hash is null and not is_bot");
                 await node.AddUnclaimed($"waiting{me.Id}", $"silent{me.Id}@team.example");
                 return form;
             case "/admin/people/selected":
-                var selected = $"/admin/people/selected?do=Deactivate&id={scene["other"].Id}";
+                var selected = $"/admin/people/selected?do=Deactivate&pick={scene["other"].Id}";
                 return form with { Path = selected, Page = selected };
             case "/admin/people/{personId}/merge":
                 return form with { Path = $"{form.Path}?into={scene["member"].Id}", Page = $"{form.Path}?into={scene["member"].Id}" };

@@ -19,6 +19,7 @@ public class LdapSignInTests : LdapTest
         Assert.Equal("kimmy", await Username(await SignIn(node, "klee")));
         Assert.Equal("kimmy", await Username(await SignIn(node, "kimmy")));
         Assert.Equal("kim", await Username(await SignIn(node, "kim")));
+        (await AsAda.Get("/admin/people")).Is(200, "merge the old account into the new one");
     }
 
     [Fact]

@@ -69,14 +69,16 @@ public class LdapSyncTests : LdapTest
         await Slapd.Change(Slapd.Removal($"cn=staff,{Slapd.BaseDn}"));
 
         Assert.Empty((await Sync(node)).Changes);
-        (await kim.Get("/admin/people")).Is(200, "found no single group");
+        (await kim.Get("/admin/people")).Is(200, "found no group");
     }
 
     [Fact]
     public async Task A_sync_that_would_deactivate_a_large_share_stops_and_tells_the_admins_once()
     {
         await using var mail = await MailServer.Start();
-        var (node, address) = (await StartLdapNode(mail.Setting), await GiveEmail(Ada));
+        var (node, address) = (await StartLdapNode(mail.Setting, "--Ldap:TeamGroups=typo"), await GiveEmail(Ada));
+        await Sync(node);
+        Assert.Contains("typo", (await mail.Receives(address)).Text);
         await Slapd.Change(Numbered(1, 5).Select(uid => Slapd.Person(uid)));
         foreach (var uid in Numbered(1, 5))
             await SignIn(node, uid);
@@ -85,7 +87,7 @@ public class LdapSyncTests : LdapTest
         foreach (var _ in (int[])[1, 2])
             (await AsAda.At(node.Url).Post("/admin/site?handler=sync")).Is(200, "These changes were not made");
 
-        Assert.Contains("would deactivate 3 people", (await mail.Receives(address)).Text);
+        Assert.Contains("would deactivate 3 people", (await mail.Receives(address, 2)).Text);
         Assert.Single((await AsAda.Get("/admin/record")).Texts(".audit-log li"), entry => entry.Contains("would deactivate"));
         Assert.Equal(0, await Deactivated());
         await Command(["ldap", "sync", "--force", .. Slapd.Settings]).Success();

@@ -40,16 +40,21 @@ public class AdminPeopleTests : SiteTest
     {
         await using var mail = await MailServer.Start();
         var (ada, old) = (AsAda.At((await StartNode(mail.Setting)).Url), await GiveEmail(Gael));
-        var (page, mailed) = ($"/admin/people/{Gael.Id}?handler=email", await Get<AccountLinks>().Reset(Gael, old));
+        var (page, mailed) = ($"/admin/people/{Gael.Id}?handler=details", await Get<AccountLinks>().Reset(Gael, old));
+        Task<TestResponse> Save(string email, string shown) =>
+            ada.Post(page, ("name", "Gaël"), ("username", "gael"), ("email", email), ("shownEmail", shown));
 
-        (await ada.Post(page, ("email", "new@team.example"))).Is(303);
+        (await Save("new@team.example", old)).Is(303);
 
         Assert.DoesNotContain("new@", (await mail.Receives(old)).Text);
         (await ada.Get($"/welcome/{mailed}")).Is(404);
         Assert.Contains($"Ada changed the e-mail address of Gaël from {old} to new@team.example", await Log());
         (await new Client(Node.Url).Post("/sign-in", ("username", " NEW@team.example "), ("password", Node.Password))).Is(303);
         await Node.AgeSignIns();
-        (await ada.Post(page, ("email", "newer@team.example"))).Is(403, "recent sign-in");
+        (await Save("newer@team.example", "new@team.example")).Is(403, "recent sign-in");
+        (await Save("", "new@team.example")).Is(403, "recent sign-in");
+        (await Save(old, old)).Is(303);
+        Assert.Equal("new@team.example", (await Get<EmailAddresses>().Of(Gael.Id)).Verified);
     }
 
     [Fact]
@@ -58,8 +63,8 @@ public class AdminPeopleTests : SiteTest
         await SendMessage("hello", from: Gael);
         await AsAda.Get($"/chats/{General}");
 
-        (await AsAda.Post($"/admin/people/{Gael.Id}?handler=names", ("name", "Zqueline"), ("username", "zq"))).Is(303);
-        (await AsAda.Post($"/admin/people/{Gael.Id}?handler=email", ("email", "zq@team.example"))).Is(303);
+        (await AsAda.Post($"/admin/people/{Gael.Id}?handler=details", ("name", "Zqueline"), ("username", "zq"), ("email", "zq@x.example")))
+            .Is(303);
 
         Assert.Equal(["Zqueline"], (await AsAda.Get($"/chats/{General}")).Texts("article .author"));
         await Get<PersonEraser>().Erase(Ada, Gael.Id, withMessages: false);
@@ -126,6 +131,7 @@ public class AdminPeopleTests : SiteTest
     [InlineData("POST", "", """{"username": "GAEL"}""", 409, "taken")]
     [InlineData("POST", "", """{"username": "kim", "email": "ines@team.example"}""", 409, "address of @ines")]
     [InlineData("POST", "", """{"username": "kim", "password": "short"}""", 400, "password")]
+    [InlineData("POST", "", """{"username": "kim", "deactivated": true}""", 400, "deactivated")]
     [InlineData("POST", "", """{"name": "Kim"}""", 400, "username")]
     [InlineData("PATCH", "/gael", """{"name": "New", "username": "mei"}""", 409, "taken")]
     [InlineData("PATCH", "/gael", """{"name": "New", "email": "ines@team.example"}""", 409, "address of @ines")]

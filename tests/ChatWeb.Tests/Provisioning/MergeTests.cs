@@ -97,7 +97,22 @@ public class MergeTests : SiteTest
         Assert.Equal((3, 1, 0), ((await Row(Mei, staying)).Unread, await UnreadReplies(Mei), (await Row(Ada, staying)).Unread));
         (await AsMei.Get($"/chats/{staying}/files")).Is(200, "plan.txt");
         (await AsAda.Get("/saved")).Is(200, $"/chats/{staying}/");
-        (await AsAda.Get($"/chats/{going}")).Is(404);
+    }
+
+    [Fact]
+    public async Task The_URLs_of_the_direct_chat_that_goes_lead_its_people_to_the_one_that_stays()
+    {
+        var (going, staying) = (await Direct(Ada, Gael), await Direct(Ada, Mei));
+        var (old, stranger) = (await SendMessage("old", going), await Node.ClientOf(await Node.AddPerson("kim")));
+
+        await Merge();
+
+        Assert.Equal($"/chats/{staying}/messages/{old.Id}", (await AsAda.Get($"/chats/{going}/messages/{old.Id}")).Header("Location"));
+        (await Compose(AsAda, "from the outbox", going)).Is(200);
+        (await AsAda.Api("POST", $"/chats/{going}/messages", new { content = "from a program" })).Is(201);
+        Assert.Equal(["old", "from the outbox", "from a program"], await Stored(staying));
+        (await AsMei.Post($"/chats/{going}/read")).Is(404, "become one");
+        (await stranger.Get($"/chats/{going}")).Is(404, Refusal.NoSuchChat().Message);
     }
 
     [Fact]
@@ -149,10 +164,12 @@ public class MergeTests : SiteTest
     {
         await NewChat("Board", ChatKind.Private);
         await Direct(Ada, Gael);
+        await Authenticator.SetUp(AsGael);
         var page = $"/admin/people/{Gael.Id}/merge";
         var chosen = (await AsAda.Get($"{page}?q=mei")).Attribute("#candidates a", "href");
 
-        (await AsAda.Get(chosen)).Is(200, "@mei will be able to read these groups: Board.").Is(200, "every direct chat of @gael (1)");
+        (await AsAda.Get(chosen)).Is(200, "@mei will be able to read these groups: Board.").Is(200, "all direct chats of @gael");
+        (await AsAda.Get(chosen)).Is(200, "set two-factor authentication up again");
 
         (await AsAda.Post($"{page}?into={Gael.Id}")).Is(400, "same account");
         (await AsAda.Post($"/admin/people/{Ada.Id}/merge?into={Mei.Id}")).Is(400, "your own account");
@@ -169,6 +186,7 @@ public class MergeTests : SiteTest
         var (code, output) = await Command("user", "merge", "ada", "mei").Exit();
         Assert.Equal((1, true), (code, output.Contains("last admin")));
 
+        Assert.Contains("password", await Command("user", "merge", "gael", "mei", "--dry-run").Success());
         Assert.Contains("Merged gael into mei.", await Command("user", "merge", "gael", "mei").Success());
     }
 

@@ -57,13 +57,13 @@ public class WelcomeLinkTests : SiteTest
         foreach (var (number, name) in names.Index())
             await Node.AddUnclaimed($"p{number}", name: name);
 
-        var file = (await AsAda.Post("/admin/people?handler=downloadLinks")).Is(200);
+        var file = await DownloadAll();
 
         var lines = file.Text.TrimStart('\uFEFF').Split("\r\n", StringSplitOptions.RemoveEmptyEntries).Skip(1).Order().ToList();
         Assert.Equal(["\"'=cmd|x\"", "\"'+1\"", "\"'-1\"", "\"'@sum\"", "\"a;=1\""], lines.Select(line => line.Split(',')[1]));
         (await new Client(Node.Url).Post(lines[0].Split(',')[3], ("password", Node.Password))).Is(303);
         (await AsAda.Get("/admin/people")).Is(200, "4 of 8 are in");
-        await AsAda.Post("/admin/people?handler=downloadLinks");
+        await DownloadAll();
         (await new Client(Node.Url).Get(lines[1].Split(',')[3])).Is(404);
     }
 
@@ -73,6 +73,7 @@ public class WelcomeLinkTests : SiteTest
         var ines = await Node.AddUnclaimed("ines");
         var link = (await Get<WelcomeLinks>().Make(Ada.Id, [ines.Id, Gael.Id])).Single();
 
+        (await AsAda.Get($"/welcome/{link.Secret}")).Is(200, "You are signed in as");
         await Get<Credentials>().StartSignIn(ines.Id);
 
         (await new Client(Node.Url).Post($"/welcome/{link.Secret}", ("password", Node.Password))).Is(404);
@@ -107,5 +108,11 @@ public class WelcomeLinkTests : SiteTest
         await mail.Receives(address);
         await Wait.Until(async () => await Get<Database>().Find<long>("select count(*) from jobs") == 0);
         Assert.Empty(mail.DeliveredTo("kim@team.example"));
+    }
+
+    private async Task<TestResponse> DownloadAll()
+    {
+        var path = (await AsAda.Get("/admin/people")).Attribute("a[href*=DownloadLinks]", "href");
+        return (await AsAda.Post(path, ("ids", (await AsAda.Get(path)).Attribute("[name=ids]", "value")))).Is(200);
     }
 }

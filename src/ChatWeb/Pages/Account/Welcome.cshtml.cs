@@ -24,7 +24,6 @@ internal sealed class WelcomeModel(
 
     public Invitee? Invitee { get; private set; }
 
-    /// <summary>Who could accept this invite as themselves.</summary>
     public Person? SignedIn { get; private set; }
 
     public int GoneGroups { get; private set; }
@@ -64,7 +63,7 @@ internal sealed class WelcomeModel(
     {
         Link = await links.Open(LinkSecret, AccountLinkKind.Setup, AccountLinkKind.Invite, AccountLinkKind.Welcome, AccountLinkKind.Reset);
         (Invitee, GoneGroups) = (await onboarding.InviteeOf(Link), await groups.CountGone(Link));
-        SignedIn = Link.Kind == AccountLinkKind.Invite ? (await access.SignedIn(HttpContext))?.Person : null;
+        SignedIn = (await access.SignedIn(HttpContext))?.Person;
         owner = Link is { Kind: AccountLinkKind.Reset, PersonId: { } id } ? await people.Get(id) : null;
         HasTokens = owner is not null && await credentials.Tokens(owner.Id) is not [];
         NeedsTwoFactor = owner is { HasTwoFactor: true } && !await sessions.IsRecent(owner.Id, Cookies.Browser(HttpContext).SignIn);

@@ -15,7 +15,7 @@ namespace ChatWeb.Pages.SignIn;
 [AllowAnonymous]
 internal sealed class SsoCallbackModel(
     OidcClient oidc, SsoAccounts sso, SignInFlow signInFlow, AccessCache access, AttemptLimiter attempts, Database database,
-    LinkedAccounts linked, SsoRules rules, NoticeBoard notices, ILogger<OidcClient> log) : FormPage
+    LinkedAccounts linked, SsoRules rules, SecondAccounts secondAccounts, ILogger<OidcClient> log) : FormPage
 {
     private const int MaxAuditedPerIp = 100;
 
@@ -26,7 +26,10 @@ internal sealed class SsoCallbackModel(
         {
             var isFirst = await linked.Owner(identity) is null;
             var person = await AuditIfRefused(sso.FindOrCreate(identity, state.Link), identity);
-            await ReportGaps(identity, person, isFirst);
+            if (isFirst)
+                await secondAccounts.Report(identity, person);
+            if (rules.AdminGroup is not null && identity.Groups is null)
+                await LogUnknownGroups(identity, person);
             return SeeOther(await signInFlow.SignIn(HttpContext, person, SignInMethod.Sso, state.Next, identity.Age));
         }
 
@@ -36,16 +39,10 @@ internal sealed class SsoCallbackModel(
         return SeeOther("/settings/security?saved=link");
     }
 
-    /// <summary>The person gets in, so nobody would otherwise learn what the provider left out.</summary>
-    private async Task ReportGaps(ExternalIdentity identity, PersonId person, bool isFirst)
+    private Task LogUnknownGroups(ExternalIdentity identity, PersonId person)
     {
-        if (isFirst && identity.EmailDoubt is { } doubt and not EmailDoubt.Missing)
-            await notices.Raise(NoticeTopic.SsoEmail, new(AuditAction.SignOnEmailDropped, Actor: null, person, Variant: $"{doubt}"));
-        if (rules.AdminGroup is not null && identity.Groups is null)
-        {
-            log.LogWarning("The provider left out the groups of {Handle}, who is in too many, so their role stays.", identity.Handle);
-            await database.Audit(new(AuditAction.RoleKept, Actor: null, person));
-        }
+        log.LogWarning("The provider left out the groups of {Handle}, who is in too many, so their role stays.", identity.Handle);
+        return database.Audit(new(AuditAction.RoleKept, Actor: null, person));
     }
 
     /// <param name="identity">

@@ -16,6 +16,7 @@ internal sealed class AccountFilter(HttpRequest request, TimeProvider time)
         new("", "Everyone", (_, _) => true),
         Of(AccountState.In),
         new("Waiting", "Not in yet", (account, _) => account.IsWaiting),
+        new("Unreachable", "Cannot be mailed", (account, _) => account.IsUnreachable),
         .. Enum.GetValues<AccountState>().Skip(1).Select(Of),
         new("Admin", "Admins", (account, _) => account.Role == Role.Admin),
         new("Guest", "Guests", (account, _) => account.Role == Role.Guest),

@@ -16,8 +16,11 @@ namespace ChatWeb.Pages.Admin.Accounts;
 [AdminsOnly]
 internal sealed class PeopleModel(
     People people, AccountList accounts, AccountLinks links, WelcomeLinks welcomeLinks, FirstGroups groups, Deactivation deactivation,
-    SsoRules rules, AccountMail mail, PersonOffboarding offboarding, TimeProvider time) : FormPage
+    SsoRules rules, AccountMail mail, Onboarding onboarding, PersonOffboarding offboarding, TimeProvider time) : FormPage
 {
+    /// <summary>The checkboxes of the list. The filter and the pager send them along, so that ticks outlast both.</summary>
+    public const string PickField = "pick";
+
     private Dictionary<PersonId, Person> listed = [];
     private Dictionary<PersonId, Dependents> dependents = [];
 
@@ -25,10 +28,13 @@ internal sealed class PeopleModel(
 
     public PagedList<UserAccount> People { get; private set; } = null!;
 
+    /// <summary>The people of this page, after those who are ticked and not on it.</summary>
+    public List<UserAccount> Rows { get; private set; } = [];
+
     public Progress Progress { get; private set; } = null!;
 
-    /// <summary>How many groups each invite has lost, by its id.</summary>
-    public Dictionary<long, int> GoneGroups { get; } = [];
+    /// <summary>By each invite's id: how many groups it has lost, and the account that it leads to.</summary>
+    public Dictionary<long, (int GoneGroups, Invitee? Invitee)> InviteStates { get; } = [];
 
     public List<AccountLink> Invites { get; private set; } = [];
 
@@ -46,6 +52,8 @@ internal sealed class PeopleModel(
         IsForGuest: Request.Field("guest") is not null,
         [.. Request.Form["group"].Select(text => long.TryParse(text, out var id) ? id : 0).Distinct()]);
 
+    public bool IsPicked(UserAccount account) => Request.Query[PickField].Contains($"{account.Id}");
+
     public PersonConfirmations ConfirmationsFor(PersonId person) => new(listed[person], dependents[person]);
 
     public async Task<IActionResult> OnPostMailLinks()
@@ -53,13 +61,6 @@ internal sealed class PeopleModel(
         await EnsureRecentSignIn();
         var mailed = await welcomeLinks.Mail(Me.Id, new Progress(await accounts.All()).ToMail.Select(account => account.Id));
         return await SavedIfFound(Task.FromResult(mailed > 0));
-    }
-
-    public async Task<IActionResult> OnPostDownloadLinks()
-    {
-        await EnsureRecentSignIn();
-        var made = await welcomeLinks.Make(Me.Id, new Progress(await accounts.All()).ToDownload.Select(account => account.Id));
-        return LinksDownload.Of(made, Request);
     }
 
     public async Task OnPostInvite() =>
@@ -89,11 +90,12 @@ internal sealed class PeopleModel(
         var all = await accounts.All();
         (Filter, Progress) = (new(Request, time), new(all));
         People = PagedList.Of(Filter.Apply(all), _ => "", filter: "", Request.PageNumber());
-        listed = (await people.Get(People.Items.Select(account => account.Id))).ToDictionary(person => person.Id);
+        Rows = [.. all.Where(IsPicked).Except(People.Items), .. People.Items];
+        listed = (await people.Get(Rows.Select(account => account.Id))).ToDictionary(person => person.Id);
         dependents = await offboarding.DependentsOf(listed.Keys);
         (Invites, AccountLinks, Groups) = (await links.Invites(), await links.IntoAccounts(), await groups.Invitable(Me));
         foreach (var invite in Invites)
-            GoneGroups[invite.Id] = await groups.CountGone(invite);
+            InviteStates[invite.Id] = (await groups.CountGone(invite), await onboarding.InviteeOf(invite));
     }
 
     private ShownOnce Shown(string label, string secret) => new(label, Request.AbsoluteUrl($"/welcome/{secret}"));

@@ -51,12 +51,15 @@ internal sealed class PersonModel(
 
     private PersonId Id => new(RouteNumber("personId"));
 
-    public Task<IActionResult> OnPostNames(string? name, string? username) =>
-        Saved(editor.Change(Me.Id, Id, AccountChanges.Parse(username ?? "", name ?? "", email: null, role: null)));
-
-    // Whoever has the address can ask for a password link.
-    public Task<IActionResult> OnPostEmail(string? email) =>
-        SavedIfRecent(() => editor.Change(Me.Id, Id, AccountChanges.Parse(username: null, name: null, email ?? "", role: null)));
+    /// <param name="shownEmail">The address that the form came with. Left alone, it is not set, though it may have changed since.</param>
+    public async Task<IActionResult> OnPostDetails(string? name, string? username, string? email, string? shownEmail)
+    {
+        var changes = AccountChanges.Parse(username ?? "", name ?? "", email == shownEmail ? null : email ?? "", role: null);
+        // Whoever has the address can ask for a password link.
+        if (changes.Email is not null)
+            await EnsureRecentSignIn();
+        return await Saved(editor.Change(Me.Id, Id, changes));
+    }
 
     public async Task<IActionResult> OnPostRole(string? role)
     {

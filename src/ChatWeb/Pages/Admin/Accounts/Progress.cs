@@ -13,9 +13,7 @@ internal sealed class Progress(List<UserAccount> accounts)
 
     public int Waiting => accounts.Count(account => account.IsWaiting);
 
-    public List<UserAccount> ToMail => accounts.FindAll(account => account.NeedsMail);
+    public int Unreachable => accounts.Count(account => account.IsUnreachable);
 
-    /// <summary>A new link would end one that is in someone's inbox.</summary>
-    public List<UserAccount> ToDownload =>
-        accounts.FindAll(account => account is { IsWaiting: true, State: not (AccountState.LinkMailed or AccountState.MailQueued) });
+    public List<UserAccount> ToMail => accounts.FindAll(account => account.NeedsMail);
 }

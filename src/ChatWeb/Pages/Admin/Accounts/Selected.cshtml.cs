@@ -1,3 +1,4 @@
+using System.Text;
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
@@ -34,9 +35,9 @@ internal sealed class SelectedModel(
 
     public List<(UserAccount Account, string Reason)> Failures { get; } = [];
 
-    /// <summary>The list, with the filter that it had.</summary>
-    public string WayBack =>
-        "/admin/people" + QueryString.Create(Request.Query.Where(each => each.Key is "q" or "state" or "seen" && each.Value != ""));
+    /// <summary>The list with the filter that it had, and with its ticks while nothing has been done.</summary>
+    public string WayBack => "/admin/people" + QueryString.Create(Request.Query.Where(each =>
+        each.Value != "" && (each.Key is "q" or "state" or "seen" || (each.Key == PeopleModel.PickField && Done is null))));
 
     public async Task<IActionResult> OnPost(long group)
     {
@@ -45,7 +46,7 @@ internal sealed class SelectedModel(
         await Select(action);
         var ids = Affected.ConvertAll(account => account.Id);
         if (action.Kind == BulkKind.DownloadLinks)
-            return LinksDownload.Of(await links.Make(Me.Id, ids), Request);
+            return Download(await links.Make(Me.Id, ids));
 
         Done = action.Kind switch
         {
@@ -74,14 +75,19 @@ internal sealed class SelectedModel(
     private async Task Select(BulkAction action)
     {
         var all = await accounts.All();
-        var ids = (Request.IsWrite() ? Request.Field("ids")?.Split(',') ?? [] : Request.Query["id"].OfType<string>()).ToHashSet();
+        var ids = $"{(Request.IsWrite() ? Request.Form["ids"] : Request.Query[PeopleModel.PickField])}".Split(',').ToHashSet();
+        var picked = all.FindAll(account => ids.Contains($"{account.Id}"));
         var selected = !Request.IsWrite() && Request.Query.ContainsKey("all")
-            ? new AccountFilter(Request, time).Apply(all)
-            : all.FindAll(account => ids.Contains($"{account.Id}"));
+            ? [.. new AccountFilter(Request, time).Apply(all).Union(picked)]
+            : picked;
         IsSelfSpared = action.SparesSelf && selected.RemoveAll(account => account.Id == Me.Id) > 0;
         Affected = [.. selected.Where(action.AppliesTo)];
         Skipped = selected.Count - Affected.Count;
     }
+
+    // Without the byte order mark, Excel would garble every accent.
+    private FileContentResult Download(List<WelcomeLink> made) => File(
+        Encoding.UTF8.GetBytes($"\uFEFF{LinksFile.Write(made, Request.AbsoluteUrl(""))}"), "text/csv; charset=utf-8", "welcome-links.csv");
 
     private async Task<int> AddToGroup(ChatId group, List<PersonId> ids)
     {
