@@ -16,6 +16,7 @@
         id: idOf(message),
         changed: Number(message.dataset.changed),
         isAbove: bottom <= view.top,
+        startsAbove: top <= view.top - 1,
         isBelow: top >= view.bottom,
         isWhole: top >= Math.max(view.top, heading) - 1 && bottom <= view.bottom + 1,
       };
@@ -59,7 +60,7 @@
       if (!wasFocused && focused) dispatchEvent(new Event("focus"));
     },
 
-    /** Scrolling down passes messages on purpose, which is as good as seeing them. */
+    /** Scrolling a message's start out of view passes it on purpose, which is as good as seeing it. */
     scroll(part, screens) {
       const scroller = scrollerOf(part);
       // On a phone, nobody can scroll the chat that a panel covers.
@@ -67,7 +68,7 @@
       look();
       const above = new Set(measure(part).flatMap((each) => (each.isAbove ? [each.id] : [])));
       scroller.scrollTop += screens * scroller.clientHeight;
-      if (screens > 0) note(measure(part).filter((each) => each.isAbove && !above.has(each.id)));
+      if (screens > 0) note(measure(part).filter((each) => each.startsAbove && !above.has(each.id)));
     },
 
     report: () => ({
