@@ -4,6 +4,7 @@ using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Merging;
 using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Provisioning;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Sharing;
@@ -47,7 +48,7 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         await observer.Get<AccountMerger>().Merge(ada.Id, old.Id, kept.Id);
         await Shows(clients[1], $"/chats/{chat}", "article[data-message-id]", 2);
         await Shows(asOld, "/", "nav", 0);
-        (await clients[0].Api("PATCH", $"/admin/people/{kept.Username}", new { name = "Renamed" })).Is(200);
+        await observer.Get<AccountEditor>().Change(ada.Id, kept.Id, new(Name: "Renamed"));
         await Wait.Until(async () => (await clients[1].Get($"/chats/{chat}")).Texts("article[data-message-id] .author") is ["Renamed", ..]);
     }
 

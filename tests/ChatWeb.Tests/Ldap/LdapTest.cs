@@ -16,6 +16,8 @@ public abstract class LdapTest : SiteTest
 
     public override async ValueTask DisposeAsync()
     {
+        if (Slapd is null)
+            return;
         await base.DisposeAsync();
         await Slapd.DisposeAsync();
     }
