@@ -35,9 +35,8 @@ internal sealed class NoticeBoard(Database database, JobQueue queue, Mailer mail
             """, values);
         if (!isSameCause && mailer.IsOn)
         {
-            await JobQueue.Add(
-                transaction, "select @Name, id, 0, '', null::bigint, clock_stamp() from people where is_admin and email is not null",
-                new { MailJob.Name });
+            var admins = await transaction.List<long>("select id from people where is_admin and email is not null");
+            await JobQueue.AddNow(transaction, MailJob, admins);
         }
     });
 

@@ -40,6 +40,11 @@ internal sealed class JobQueue(Database database)
             """, values);
     }
 
+    /// <summary>Adds a job for each target, due now, with no chat or message.</summary>
+    public static Task<int> AddNow(Transaction transaction, JobKind kind, IEnumerable<long> targets) => Add(
+        transaction, "select @Name, target, 0, '', null::bigint, clock_stamp() from unnest(@targets) target",
+        new { kind.Name, targets = targets.ToArray() });
+
     /// <summary>Changes jobs under the queue's lock, and wakes the worker.</summary>
     public async Task InTransaction(Func<Transaction, Task> change)
     {

@@ -20,7 +20,7 @@ internal sealed class ReplacedEmails(Database database, Mailer mailer)
             return;
         var id = await transaction.Find<long>(
             "insert into replaced_emails (person_id, email) values (@person, @email) returning id", new { person, email });
-        await JobQueue.Add(transaction, "select @Name, @id, 0, '', null::bigint, clock_stamp()", new { MailJob.Name, id });
+        await JobQueue.AddNow(transaction, MailJob, [id]);
     }
 
     public Task<ReplacedEmail?> Find(long id) => database.Find<ReplacedEmail>(

@@ -30,9 +30,8 @@ internal sealed class WelcomeLinks(Database database, JobQueue queue, Mailer mai
         var (secrets, count) = (NewSecrets(people), 0);
         await queue.InTransaction(async transaction =>
         {
-            var ids = (await Store(transaction, by, secrets, isMailed: true)).ConvertAll(link => link.Id).ToArray();
-            count = await JobQueue.Add(
-                transaction, "select @Name, id, 0, '', null::bigint, clock_stamp() from unnest(@ids) id", new { MailJob.Name, ids });
+            var links = await Store(transaction, by, secrets, isMailed: true);
+            count = await JobQueue.AddNow(transaction, MailJob, links.Select(link => link.Id));
         });
         return count;
     }

@@ -26,8 +26,7 @@ internal sealed class PasswordResetMail(
         // An unknown name goes through the same steps, with a person id of zero.
         var person = await addresses.Owner(name) ?? default;
         var target = await attempts.Count($"reset {person}") > MaxPerPerson ? default : person;
-        await queue.InTransaction(transaction =>
-            JobQueue.Add(transaction, "select @Name, @target, 0, '', null::bigint, clock_stamp()", new { Kind.Name, target }));
+        await queue.InTransaction(transaction => JobQueue.AddNow(transaction, Kind, [target.Value]));
     }
 
     public async Task<JobResult> Run(Job job, CancellationToken cancel)
