@@ -22,7 +22,7 @@ internal static class ChatsSetup
         .AddSingleton<GroupSettings>()
         .AddSingleton<Managers>()
         .AddSingleton<Members>()
-        .AddSingleton<FirstGroups>()
+        .AddSingleton<GroupAssignments>()
         .AddSingleton<Onboarding>()
         .AddSingleton<Roles>()
         .AddSingleton<ReadMarks>()

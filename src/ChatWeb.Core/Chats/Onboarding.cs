@@ -13,7 +13,7 @@ internal enum AccountSource { CommandLine, SetupLink, Invite, Sso, Admin, Ldap }
 internal sealed record Invitee(Person Person, bool IsUnclaimed);
 
 /// <summary>Gives a person their account: a new one, or one that has been waiting for them.</summary>
-internal sealed class Onboarding(Database database, FirstGroups groups, Roles roles)
+internal sealed class Onboarding(Database database, GroupAssignments groups, Roles roles)
 {
     /// <summary>For the command line.</summary>
     public Task<Person> Add(NewPerson added) => database.InTransaction(async transaction =>

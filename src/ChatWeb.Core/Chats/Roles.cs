@@ -6,7 +6,7 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>Changes a person's role. There is always at least one admin.</summary>
-internal sealed class Roles(Database database, FirstGroups groups)
+internal sealed class Roles(Database database, GroupAssignments groups)
 {
     public Task Set(Person admin, PersonId person, Role role) =>
         database.InTransaction(transaction => Set(transaction, person, role, AuditAction.RoleChanged, admin.Id));

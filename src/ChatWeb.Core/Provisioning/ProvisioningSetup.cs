@@ -10,6 +10,6 @@ internal static class ProvisioningSetup
         .AddSingleton<AccountEditor>()
         .AddSingleton<ReplacedEmails>()
         .AddSingleton<WelcomeLinks>()
-        .AddSingleton<RosterImporter>()
+        .AddSingleton<UserImporter>()
         .AddTables(TableRules.Personal("replaced_emails", RowRule.Move("person_id")) with { CopiedTo = CopiedTo.Nothing });
 }

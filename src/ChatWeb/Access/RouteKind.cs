@@ -8,7 +8,7 @@ namespace ChatWeb.Access;
 internal enum RouteKind
 {
     Read, Search, AnonymousForm, Change, Message, Edit, Reaction, Typing, ReadMark, Rename, NewChat, Picture, EmojiRemoval, Import,
-    Roster,
+    UserList,
 
     /// <summary>The handler authenticates by a secret, and applies the rate limit itself.</summary>
     Integration,
@@ -42,7 +42,7 @@ internal static class RouteKinds
         RouteKind.Picture => (BodyLimit.Picture, RateLimit.Pictures),
         RouteKind.EmojiRemoval => (BodyLimit.Text, RateLimit.Pictures),
         RouteKind.Import => (BodyLimit.Zip, RateLimit.Changing),
-        RouteKind.Roster => (BodyLimit.Roster, RateLimit.Changing),
+        RouteKind.UserList => (BodyLimit.UserList, RateLimit.Changing),
         RouteKind.Integration => (BodyLimit.Text, null),
         RouteKind.BotUpload => (BodyLimit.File, null),
         _ => throw new ArgumentOutOfRangeException(nameof(kind)),

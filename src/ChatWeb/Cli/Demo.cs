@@ -15,9 +15,8 @@ namespace ChatWeb.Cli;
 
 /// <summary>Sample accounts and a few days of their chats, for a first look.</summary>
 internal sealed class Demo(
-    Database database, People people, Onboarding onboarding, FirstGroups firstGroups, ProfileEditor profiles, ChatCreator chatCreator,
-    MessageSender messageSender,
-    MessageReactions reactions, Uploads uploads, CustomEmojis emojis, PinnedMessages pins, SavedMessages saved,
+    Database database, People people, Onboarding onboarding, GroupAssignments assignments, ProfileEditor profiles, ChatCreator chatCreator,
+    MessageSender messageSender, MessageReactions reactions, Uploads uploads, CustomEmojis emojis, PinnedMessages pins, SavedMessages saved,
     ChatListPreferences listPreferences, ReadMarks readMarks)
 {
     private readonly List<(MessageId Id, TimeSpan Age)> ages = [];
@@ -78,7 +77,7 @@ internal sealed class Demo(
     private async Task General(Person ada, Person gael, Person mei)
     {
         var chat = await chatCreator.CreateGroup(ada, ChatKind.Open, "General", [gael, mei], hasManagers: true);
-        await firstGroups.SetForNewcomers(ada, chat, on: true);
+        await assignments.SetForNewcomers(ada, chat, on: true);
         await Say(75, chat, ada, "Welcome! Stars make **bold**, a colon finds emoji, and Ctrl+K finds chats. The work is in #release-2.4.");
         await Say(3, chat, mei, "Lunch at the noodle place at half past twelve?");
         await Say(2.9, chat, gael, "🍜 👍");

@@ -29,7 +29,7 @@ internal static class PeopleCommands
                     Console.WriteLine($"Added {person.Username}.");
                 }),
             List(open),
-            RosterCommand.Build(open),
+            UserImportCommand.Build(open),
             Merge(open),
             new Command("deactivate", "Sign a person out, and keep them out") { Username }
                 .Runs(open, (site, parsed, cancel) => SetDeactivated(site, parsed.GetRequiredValue(Username), true, cancel)),

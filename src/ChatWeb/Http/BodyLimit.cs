@@ -18,8 +18,8 @@ internal sealed record BodyLimit(int MaxBytes, Func<Limits, long>? MaxFileBytes,
     public static BodyLimit Picture { get; } =
         new(MaxTextBytes, _ => SmallPicture.MaxUploadMegabytes << 20, _ => SmallPicture.TooLarge().Message);
 
-    public static BodyLimit Roster { get; } =
-        new(MaxTextBytes, _ => Core.Provisioning.Roster.MaxKilobytes << 10, _ => Core.Provisioning.Roster.TooLarge().Message);
+    public static BodyLimit UserList { get; } =
+        new(MaxTextBytes, _ => Core.Provisioning.UserList.MaxKilobytes << 10, _ => Core.Provisioning.UserList.TooLarge().Message);
 
     public static BodyLimit File { get; } = new(MaxTextBytes, limits => limits.FileBytes, limits => Uploads.TooLarge(limits).Message);
 

@@ -13,7 +13,7 @@ public class MovingDayTests() : BrowserTest("--PathBase=/chat")
         var ada = await Open(Ada, "/chat/admin/people", new() { JavaScriptEnabled = hasScript });
 
         await ada.Link("Add people").ClickAsync();
-        await ada["textarea.roster"].FillAsync("username\temail\nines\tines@team.example\n\tkim@team.example\n\tbroken");
+        await ada["textarea.user-list"].FillAsync("username\temail\nines\tines@team.example\n\tkim@team.example\n\tbroken");
         await ada.Button("Check the list").ClickAsync();
         await Expect(ada["#Bad"]).ToContainTextAsync("Row 4");
         await ada.Button("Import 2 people").ClickAsync();

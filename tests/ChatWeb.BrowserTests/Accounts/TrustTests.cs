@@ -22,7 +22,7 @@ public class TrustTests : BrowserTest
     {
         await using var provider = await IdentityProvider.Start();
         var node = await StartNode([.. provider.Settings, "--Oidc:Name=Acme", "--PathBase=/chat"]);
-        await Get<FirstGroups>().SetForNewcomers(Ada, General, on: true);
+        await Get<GroupAssignments>().SetForNewcomers(Ada, General, on: true);
         await SendMessage("welcome");
 
         var kim = await NewTab(await NewBrowser(null, NoScript), $"{node.Url}/chats/{General}");

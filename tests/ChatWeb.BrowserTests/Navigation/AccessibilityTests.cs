@@ -222,7 +222,7 @@ public class AccessibilityTests() : BrowserTest(
         await inspector.Check("inviting", "[name=guest]");
         await Node.AddUnclaimed("ines", "ines@team.example");
         await ada.Page.GotoAsync($"{Network.Url}/admin/people/import");
-        await ada["textarea.roster"].FillAsync("username,name\nines,Inès\nkim,Kim\nnot a name,");
+        await ada["textarea.user-list"].FillAsync("username,name\nines,Inès\nkim,Kim\nnot a name,");
         await ada.Button("Check the list").ClickAsync();
         await inspector.Check("planned", "#plan");
         await Authenticator.SetUp(AsAda);

@@ -81,7 +81,7 @@ public class RoleTests : SiteTest
     public async Task An_invite_can_be_for_one_guest_and_certain_groups()
     {
         var project = await NewChat("Project", ChatKind.Private);
-        await Get<FirstGroups>().SetForNewcomers(Ada, General, on: true);
+        await Get<GroupAssignments>().SetForNewcomers(Ada, General, on: true);
         var refused = (await AsAda.Post("/admin/people?handler=invite", ("once", "on"), ("guest", "on"))).Is(400, "Tick at least one");
         Assert.Equal(2, refused.Texts("details[open] [checked]").Length);
         var link = await Invite(("once", "on"), ("guest", "on"), ("group", project));

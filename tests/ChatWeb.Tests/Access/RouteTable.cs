@@ -240,7 +240,7 @@ internal static class RouteTable
         GET /admin/people/selected                                      302 403 403 403 403 200 302 Small   -         do=Deactivate&all=true
         POST /admin/people/selected                                     401 403 403 403 403 400 401 Text    Changing  ids={personId}
         GET /admin/people/import                                        302 403 403 403 403 200 302 Small   -
-        POST /admin/people/import?handler=check                         401 403 403 403 403 200 401 Roster  Changing  list=new{personId}@team.example
+        POST /admin/people/import?handler=check                         401 403 403 403 403 200 401 UserList Changing list=new{personId}@team.example
         POST /admin/people/import?handler=import                        401 403 403 403 403 200 401 Text    Changing  list=new{personId}@team.example
         POST /admin/people/{personId}?handler=details                   401 403 403 403 403 303 401 Text    Changing  name=New&username=new.{personId}&email={personId}@team.example
         GET /admin/people/{personId}/merge                              302 403 403 403 403 200 302 Small   -         q=member

@@ -27,7 +27,7 @@ public class SsoTests : SiteTest
     public async Task Under_a_prefix_it_starts_on_one_node_ends_on_another_and_returns_to_the_page_asked_for()
     {
         var (one, other) = (await StartNode("--PathBase=/chat"), await StartNode("--PathBase=/chat"));
-        await Get<FirstGroups>().SetForNewcomers(Ada, General, on: true);
+        await Get<GroupAssignments>().SetForNewcomers(Ada, General, on: true);
         var browser = new Client(one.Url);
         var signIn = await browser.Get((await browser.Get($"/chats/{General}?around=5")).Is(302).Header("Location")["/chat".Length..]);
         var callback = await provider.Current(browser, Kim, signIn.Attribute("a[href*='/sso']", "href")["/chat".Length..]);

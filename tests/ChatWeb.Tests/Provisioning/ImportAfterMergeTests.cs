@@ -59,7 +59,7 @@ public class ImportAfterMergeTests : ImportTest
         await GiveEmail(Mei);
         await Merge("gael", Mei);
 
-        var rows = await Get<RosterImporter>().Import(Ada.Id, Roster.Parse("username,email\ngael,\n,gael@team.example"));
+        var rows = await Get<UserImporter>().Import(Ada.Id, UserList.Parse("username,email\ngael,\n,gael@team.example"));
 
         Assert.All(rows, row => Assert.EndsWith("was merged into @mei.", row.Note));
     }

@@ -77,7 +77,7 @@ public class InviteTests : SiteTest
     public async Task A_guest_who_is_made_a_member_joins_the_newcomers_groups()
     {
         var guest = await Node.AddPerson("kim", guest: true);
-        await Get<FirstGroups>().SetForNewcomers(Ada, General, on: true);
+        await Get<GroupAssignments>().SetForNewcomers(Ada, General, on: true);
 
         (await AsAda.Post($"/admin/people/{guest.Id}?handler=role", ("role", "Member"))).Is(303);
         (await AsAda.Post($"/admin/people/{Mei.Id}?handler=role", ("role", "Admin"))).Is(303);

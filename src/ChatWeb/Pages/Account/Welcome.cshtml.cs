@@ -15,7 +15,7 @@ namespace ChatWeb.Pages.Account;
 /// <summary>Where an invite, a welcome link, a password link and the set-up link lead.</summary>
 [AllowAnonymous]
 internal sealed class WelcomeModel(
-    AccountLinks links, Onboarding onboarding, FirstGroups groups, People people, PersonRenamer renamer, BrowserSessions sessions,
+    AccountLinks links, Onboarding onboarding, GroupAssignments groups, People people, PersonRenamer renamer, BrowserSessions sessions,
     Credentials credentials, SignInFlow signInFlow, SsoRules rules, AttemptLimiter attempts, AccessCache access) : FormPage
 {
     private Person? owner;

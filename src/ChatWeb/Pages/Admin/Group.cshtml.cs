@@ -11,7 +11,7 @@ namespace ChatWeb.Pages.Admin;
 /// <summary>The admin's view of a group. Its route has no chatId, since an admin need not be a member.</summary>
 [AdminsOnly]
 internal sealed class GroupModel(
-    ChatDirectory directory, MemberListCache memberLists, Managers managers, FirstGroups firstGroups) : FormPage
+    ChatDirectory directory, MemberListCache memberLists, Managers managers, GroupAssignments assignments) : FormPage
 {
     public GroupSummary Group { get; private set; } = null!;
 
@@ -21,7 +21,7 @@ internal sealed class GroupModel(
 
     public Task<IActionResult> OnPostAppoint(long id) => Saved(managers.Appoint(Me, Id, new(id)));
 
-    public Task<IActionResult> OnPostNewcomers(bool on) => Saved(firstGroups.SetForNewcomers(Me, Id, on));
+    public Task<IActionResult> OnPostNewcomers(bool on) => Saved(assignments.SetForNewcomers(Me, Id, on));
 
     protected override async Task Load()
     {

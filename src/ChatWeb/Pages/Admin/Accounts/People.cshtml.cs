@@ -15,7 +15,7 @@ namespace ChatWeb.Pages.Admin.Accounts;
 
 [AdminsOnly]
 internal sealed class PeopleModel(
-    People people, AccountList accounts, AccountLinks links, WelcomeLinks welcomeLinks, FirstGroups groups, Deactivation deactivation,
+    People people, AccountList accounts, AccountLinks links, WelcomeLinks welcomeLinks, GroupAssignments groups, Deactivation deactivation,
     SsoRules rules, AccountMail mail, Onboarding onboarding, PersonOffboarding offboarding, TimeProvider time) : FormPage
 {
     /// <summary>The checkboxes of the list. The filter and the pager send them along, so that ticks outlast both.</summary>

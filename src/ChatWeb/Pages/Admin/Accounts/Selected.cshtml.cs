@@ -13,7 +13,7 @@ namespace ChatWeb.Pages.Admin.Accounts;
 /// <summary>Confirms an action on many people, and then does it to exactly those whom it showed.</summary>
 [AdminsOnly]
 internal sealed class SelectedModel(
-    AccountList accounts, AccountEditor editor, WelcomeLinks links, FirstGroups groups, People people, PersonOffboarding offboarding,
+    AccountList accounts, AccountEditor editor, WelcomeLinks links, GroupAssignments groups, People people, PersonOffboarding offboarding,
     TimeProvider time) : FormPage
 {
     public const int MaxNamed = 100;

@@ -4,7 +4,7 @@ using ChatWeb.Core.Provisioning;
 
 namespace ChatWeb.Tests.Provisioning;
 
-public class RosterImportTests : SiteTest
+public class UserImportTests : SiteTest
 {
     private const string Page = "/admin/people/import";
 
@@ -12,7 +12,7 @@ public class RosterImportTests : SiteTest
     public async Task A_row_completes_the_unclaimed_account_with_its_username_or_address_and_any_other_adds_a_person()
     {
         var (ines, bo) = (await Node.AddUnclaimed("ines"), await Node.AddUnclaimed("u123", "bo@team.example"));
-        await Get<FirstGroups>().SetForNewcomers(Ada, General, on: true);
+        await Get<GroupAssignments>().SetForNewcomers(Ada, General, on: true);
 
         await Import("""
             username,name,email,role
@@ -103,7 +103,7 @@ public class RosterImportTests : SiteTest
 
         var refused = await AsAda.Post($"{Page}?handler=import", ("list", "kim@team.example"));
 
-        Assert.Equal(["kim@team.example"], refused.Is(403, "recent sign-in").Texts("textarea.roster"));
+        Assert.Equal(["kim@team.example"], refused.Is(403, "recent sign-in").Texts("textarea.user-list"));
     }
 
     [Fact]
@@ -141,7 +141,7 @@ public class RosterImportTests : SiteTest
         Assert.Matches(@"(?m)^kim +member +kim@team.example +=1\+1$", await Command("user", "list").Success());
     }
 
-    private Task<List<PlannedRow>> Import(string list) => Get<RosterImporter>().Import(Ada.Id, Roster.Parse(list));
+    private Task<List<PlannedRow>> Import(string list) => Get<UserImporter>().Import(Ada.Id, UserList.Parse(list));
 
     private Task<string> Everything() =>
         Get<Database>().Find<string>("select string_agg(p::text, '' order by id) || (select count(*) from audit) from people p");

@@ -6,7 +6,7 @@ namespace ChatWeb.Pages.Admin.Accounts;
 
 /// <summary>Takes a list of people, shows what would happen, and then does it.</summary>
 [AdminsOnly]
-internal sealed class RosterModel(RosterImporter importer) : FormPage
+internal sealed class UserImportModel(UserImporter importer) : FormPage
 {
     /// <summary>Of each outcome. Bad rows are all shown.</summary>
     public const int MaxShown = 500;
@@ -23,12 +23,12 @@ internal sealed class RosterModel(RosterImporter importer) : FormPage
 
     public bool IsRecent { get; private set; }
 
-    [RouteKind(RouteKind.Roster)]
+    [RouteKind(RouteKind.UserList)]
     public async Task OnPostCheck()
     {
         List = Request.Field("list") ?? "";
         if (HttpContext.Features.Get<IncomingForm>()?.File?.FileStream is { } file)
-            List = await Roster.ReadText(file, HttpContext.RequestAborted);
+            List = await UserList.ReadText(file, HttpContext.RequestAborted);
         await Show(importer.Plan);
     }
 
@@ -36,7 +36,7 @@ internal sealed class RosterModel(RosterImporter importer) : FormPage
     {
         List = Request.Field("list") ?? "";
         await EnsureRecentSignIn();
-        await Show(roster => importer.Import(Me.Id, roster));
+        await Show(list => importer.Import(Me.Id, list));
         IsDone = true;
     }
 
@@ -47,9 +47,9 @@ internal sealed class RosterModel(RosterImporter importer) : FormPage
             List = Posted("list") ?? "";
     }
 
-    private async Task Show(Func<Roster, Task<List<PlannedRow>>> run)
+    private async Task Show(Func<UserList, Task<List<PlannedRow>>> run)
     {
-        var roster = Roster.Parse(List);
-        (IgnoredColumns, Rows) = (roster.IgnoredColumns, (await run(roster)).ToLookup(row => row.Outcome));
+        var list = UserList.Parse(List);
+        (IgnoredColumns, Rows) = (list.IgnoredColumns, (await run(list)).ToLookup(row => row.Outcome));
     }
 }

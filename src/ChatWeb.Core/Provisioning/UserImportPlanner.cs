@@ -9,7 +9,7 @@ internal enum RowOutcome { Bad, Add, Complete, Keep }
 /// <param name="Account">The one that it matches.</param>
 /// <param name="Changes">For a new person, all their fields.</param>
 /// <param name="Note">Why it is bad, or what an admin might not expect.</param>
-internal sealed record PlannedRow(RosterRow Row, RowOutcome Outcome, UserAccount? Account, AccountChanges Changes, string? Note = null)
+internal sealed record PlannedRow(UserListRow Row, RowOutcome Outcome, UserAccount? Account, AccountChanges Changes, string? Note = null)
 {
     public string? Username => Changes.Username ?? Account?.Username;
 
@@ -22,13 +22,13 @@ internal sealed record PlannedRow(RosterRow Row, RowOutcome Outcome, UserAccount
         Account is null && Changes.Role == Role.Member ? null : Changes.Role?.ToString(),
     }.OfType<string>());
 
-    public static PlannedRow Bad(RosterRow row, string reason) => new(row, RowOutcome.Bad, null, AccountChanges.None, reason);
+    public static PlannedRow Bad(UserListRow row, string reason) => new(row, RowOutcome.Bad, null, AccountChanges.None, reason);
 }
 
 /// <summary>Decides on each row of a list, and writes nothing. Only an unclaimed account is ever changed.</summary>
 /// <param name="otherNames">Those of bots and teams, which no person can have as a username.</param>
 /// <param name="merged">The usernames and addresses of accounts that were merged, each with the username of the one that remains.</param>
-internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> otherNames, List<(string Alias, string Into)> merged)
+internal sealed class UserImportPlanner(List<UserAccount> accounts, List<string> otherNames, List<(string Alias, string Into)> merged)
 {
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
@@ -44,7 +44,7 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
     /// <summary>The row that first had each username and address.</summary>
     private readonly Dictionary<string, (int Number, AccountChanges Given)> seen = new(AnyCase);
 
-    public List<PlannedRow> Plan(List<RosterRow> rows)
+    public List<PlannedRow> Plan(List<UserListRow> rows)
     {
         taken.UnionWith(rows.Select(row => row.Username).OfType<string>());
         return rows.ConvertAll(row =>
@@ -60,7 +60,7 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
         });
     }
 
-    private static AccountChanges Read(RosterRow row) => row switch
+    private static AccountChanges Read(UserListRow row) => row switch
     {
         { Problem: { } problem } => throw Refusal.Invalid(problem),
         _ when $"{row.Username}{row.Name}{row.Email}".Contains('\uFFFD') =>
@@ -69,7 +69,7 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
         _ => AccountChanges.Parse(row.Username, row.Name, row.Email, row.Role),
     };
 
-    private PlannedRow Plan(RosterRow row)
+    private PlannedRow Plan(UserListRow row)
     {
         var given = Read(row);
         var account = Match(given);
@@ -101,7 +101,7 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
             : named ?? holders.FirstOrDefault();
     }
 
-    private PlannedRow Add(RosterRow row, AccountChanges given)
+    private PlannedRow Add(UserListRow row, AccountChanges given)
     {
         IEnumerable<string> Suggestions() =>
             Enumerable.Range(1, int.MaxValue).Select(attempt => Usernames.Suggest((given.Email ?? "").Split('@')[0], attempt));
@@ -116,7 +116,7 @@ internal sealed class RosterPlanner(List<UserAccount> accounts, List<string> oth
         return new(row, RowOutcome.Add, null, new(username, given.Name ?? username, given.Email, given.Role ?? Role.Member), note);
     }
 
-    private static PlannedRow Complete(RosterRow row, UserAccount account, AccountChanges given)
+    private static PlannedRow Complete(UserListRow row, UserAccount account, AccountChanges given)
     {
         var isSameEmail = AnyCase.Equals(given.Email, account.Email);
         var changes = new AccountChanges(

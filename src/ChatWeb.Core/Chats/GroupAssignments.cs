@@ -6,7 +6,7 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Chats;
 
 /// <summary>The groups that people are given by an admin: those of an invite, and those that every newcomer joins.</summary>
-internal sealed class FirstGroups(Database database, Members members, Limits limits)
+internal sealed class GroupAssignments(Database database, Members members, Limits limits)
 {
     // An admin must not get into a private group by way of an invite.
     private const string CanBeOffered = """

@@ -6,7 +6,7 @@ using ChatWeb.Hosting;
 
 namespace ChatWeb.Cli;
 
-internal static class RosterCommand
+internal static class UserImportCommand
 {
     private static readonly Argument<string> File = new("FILE") { Description = "A CSV file, or a list of addresses" };
     private static readonly Option<bool> Dry = new("--dry-run") { Description = "Print what would happen, and change nothing" };
@@ -23,13 +23,13 @@ internal static class RosterCommand
     private static async Task Run(Site site, ParseResult parsed, CancellationToken cancel)
     {
         await using var file = System.IO.File.OpenRead(parsed.GetRequiredValue(File));
-        var (roster, importer) = (Roster.Parse(await Roster.ReadText(file, cancel)), site.Get<RosterImporter>());
+        var (list, importer) = (UserList.Parse(await UserList.ReadText(file, cancel)), site.Get<UserImporter>());
         var (isDry, invites) = (parsed.GetValue(Dry), parsed.GetValue(Invite));
-        var rows = await (isDry ? importer.Plan(roster) : importer.Import(by: null, roster, cancel));
+        var rows = await (isDry ? importer.Plan(list) : importer.Import(by: null, list, cancel));
 
         // The links then have standard output to themselves.
         var report = invites && !isDry && !site.Get<Mailer>().IsOn ? Console.Error : Console.Out;
-        foreach (var line in Describe(roster, rows, isDry))
+        foreach (var line in Describe(list, rows, isDry))
             await report.WriteLineAsync(Terminal.Printable(line));
         if (invites && !isDry)
             await GiveLinks(site, rows, report);
@@ -37,12 +37,12 @@ internal static class RosterCommand
             throw Refusal.Invalid($"Rows with a problem: {bad:N0}. Mend them, and run this again.");
     }
 
-    private static IEnumerable<string> Describe(Roster roster, List<PlannedRow> rows, bool isDry)
+    private static IEnumerable<string> Describe(UserList list, List<PlannedRow> rows, bool isDry)
     {
         if (isDry)
             yield return "A dry run: nothing was changed.";
-        if (roster.IgnoredColumns is not [])
-            yield return $"Columns that are not used: {string.Join(", ", roster.IgnoredColumns)}.";
+        if (list.IgnoredColumns is not [])
+            yield return $"Columns that are not used: {string.Join(", ", list.IgnoredColumns)}.";
         foreach (var row in rows.Where(row => row.Outcome != RowOutcome.Keep || row.Note is not null))
         {
             var what = row.Outcome switch

@@ -11,7 +11,7 @@ namespace ChatWeb.Core.Provisioning;
 /// <summary>One person as they were written. An empty cell is null.</summary>
 /// <param name="Number">As a spreadsheet numbers its rows.</param>
 /// <param name="Text">The row, shortened, to name it by.</param>
-internal sealed record RosterRow(int Number, string Text)
+internal sealed record UserListRow(int Number, string Text)
 {
     public string? Username { get; init; }
 
@@ -26,7 +26,7 @@ internal sealed record RosterRow(int Number, string Text)
 }
 
 /// <summary>A list of people: a table with a header row, as spreadsheets save and copy it, or else pasted addresses.</summary>
-internal sealed partial record Roster(List<RosterRow> Rows, string[] IgnoredColumns)
+internal sealed partial record UserList(List<UserListRow> Rows, string[] IgnoredColumns)
 {
     public const int MaxKilobytes = 800;
     public const int MaxRows = 10_000;
@@ -51,7 +51,7 @@ internal sealed partial record Roster(List<RosterRow> Rows, string[] IgnoredColu
         return length == bytes.Length ? throw TooLarge() : UserInput.Repair(await reader.ReadToEndAsync(cancel));
     }
 
-    public static Roster Parse(string? input)
+    public static UserList Parse(string? input)
     {
         var text = UserInput.Repair(input ?? "").TrimStart('\uFEFF').ReplaceLineEndings("\n");
         if (Encoding.UTF8.GetByteCount(text) > MaxKilobytes << 10)
@@ -60,16 +60,16 @@ internal sealed partial record Roster(List<RosterRow> Rows, string[] IgnoredColu
             .SelectMany(each => Lines(text, each).Take(MaxRowsAboveHeader), (separator, line) => (separator, line))
             .Where(each => each.line.Cells.Any(cell => ColumnOf(cell) is Column.Username or Column.Email))
             .OrderByDescending(each => each.line.Cells.Count(cell => ColumnOf(cell) is not null)).FirstOrDefault();
-        var roster = header is null ? new([.. Addresses(text).Take(MaxRows + 1)], []) : Table(header, Lines(text, separator));
-        return roster.Rows.Count switch
+        var list = header is null ? new([.. Addresses(text).Take(MaxRows + 1)], []) : Table(header, Lines(text, separator));
+        return list.Rows.Count switch
         {
             0 => throw Refusal.Invalid("The list has nobody in it. Paste addresses, or choose a CSV file."),
             > MaxRows => throw TooLarge(),
-            _ => roster,
+            _ => list,
         };
     }
 
-    private static Roster Table(Line header, IEnumerable<Line> lines)
+    private static UserList Table(Line header, IEnumerable<Line> lines)
     {
         var columns = Array.ConvertAll(header.Cells, ColumnOf);
         if (columns.OfType<Column>().CountBy(column => column).FirstOrDefault(count => count.Value > 1) is { Value: > 1, Key: var twice })
@@ -78,7 +78,7 @@ internal sealed partial record Roster(List<RosterRow> Rows, string[] IgnoredColu
             throw Refusal.Invalid($"The columns {string.Join(" and ", names.Select(name => $"'{name}'"))} mean the same. Keep one.");
         }
 
-        RosterRow Read(Line line)
+        UserListRow Read(Line line)
         {
             string? Cell(Column column) => line.Cells.ElementAtOrDefault(Array.IndexOf(columns, column)) is [_, ..] cell ? cell : null;
             var joined = Tidy($"{Cell(Column.FirstName)} {Cell(Column.LastName)}");
@@ -101,15 +101,15 @@ internal sealed partial record Roster(List<RosterRow> Rows, string[] IgnoredColu
     }
 
     // As a mail program lists recipients: bare, or after a name in angle brackets.
-    private static IEnumerable<RosterRow> Addresses(string text) => text.Split('\n').Select(Tidy).SelectMany((line, index) =>
+    private static IEnumerable<UserListRow> Addresses(string text) => text.Split('\n').Select(Tidy).SelectMany((line, index) =>
     {
         var found = Recipient().Matches(line);
         return Recipient().Replace(line, "").Trim(' ', ',', ';') != ""
-            ? [new RosterRow(index + 1, UserInput.Shorten(line, MaxQuoted))
+            ? [new UserListRow(index + 1, UserInput.Shorten(line, MaxQuoted))
             {
                 Problem = "It is not an address. A table needs a header row that names its columns: username, name, email and role.",
             }]
-            : found.Select(match => new RosterRow(index + 1, UserInput.Shorten(match.Value.Trim(), MaxQuoted))
+            : found.Select(match => new UserListRow(index + 1, UserInput.Shorten(match.Value.Trim(), MaxQuoted))
             {
                 Name = match.Groups["name"].Value.Trim(' ', '"') is [_, ..] name ? name : null,
                 Email = match.Groups["email"].Value.Replace("mailto:", ""),

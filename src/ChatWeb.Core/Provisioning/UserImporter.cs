@@ -5,23 +5,23 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Provisioning;
 
 /// <summary>Adds and completes accounts from a list. Each row stands alone, so running it again finishes a run that was cut off.</summary>
-internal sealed class RosterImporter(Database database, AccountList accounts, AccountEditor editor)
+internal sealed class UserImporter(Database database, AccountList accounts, AccountEditor editor)
 {
-    public async Task<List<PlannedRow>> Plan(Roster roster) => new RosterPlanner(
+    public async Task<List<PlannedRow>> Plan(UserList list) => new UserImportPlanner(
         await accounts.All(),
         await database.List<string>("""select username from people where is_bot or is_erased union select name collate "C" from teams"""),
         await database.List<(string, string)>("""
             select lower(alias), p.username from merged_people m join people p on p.id = into_id, unnest(array[m.username, m.email]) alias
             where alias is not null
             """))
-        .Plan(roster.Rows);
+        .Plan(list.Rows);
 
     /// <param name="by">Null for the command line.</param>
     /// <returns>What became of each row.</returns>
-    public async Task<List<PlannedRow>> Import(PersonId? by, Roster roster, CancellationToken cancel = default)
+    public async Task<List<PlannedRow>> Import(PersonId? by, UserList list, CancellationToken cancel = default)
     {
         var done = new List<PlannedRow>();
-        foreach (var row in await Plan(roster))
+        foreach (var row in await Plan(list))
         {
             cancel.ThrowIfCancellationRequested();
             try
