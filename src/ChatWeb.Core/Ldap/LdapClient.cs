@@ -11,25 +11,23 @@ namespace ChatWeb.Core.Ldap;
 /// </summary>
 internal sealed class LdapClient(LdapSettings settings) : IDisposable
 {
-    public static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
-
     private const int MaxConcurrent = 20;
 
     // The codes that ResultCode lacks.
     private const int InvalidCredentials = 49, ServerDown = 81, TimedOut = 85, FilterError = 87, ConnectError = 91;
 
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
+
     private readonly SemaphoreSlim threads = new(MaxConcurrent);
 
     /// <summary>Searches as the service account.</summary>
     public Task<T> Search<T>(Func<LdapSearch, T> read, TimeSpan? timeout = null) => Use(connection =>
-    {
-        return Bind(connection, settings.BindDn, settings.BindPassword) switch
+        Bind(connection, settings.BindDn, settings.BindPassword) switch
         {
             null => read(new(connection, settings)),
             LdapException => throw LdapFailure.Of("WrongBindPassword"),
             var refusal => throw LdapFailure.Of("BindRefused", refusal.Message),
-        };
-    }, timeout ?? Timeout);
+        }, timeout ?? Timeout);
 
     /// <summary>Many servers take an empty password for an anonymous bind, and the library cuts a password off at a NUL.</summary>
     public async Task<bool> IsPassword(string dn, string? password) =>

@@ -10,8 +10,8 @@ namespace ChatWeb.Core.Ldap;
 
 /// <summary>Checks a password with the directory, and gives its person their account.</summary>
 internal sealed class LdapSignIn(
-    Database database, LdapClient client, LinkedAccounts linked, LdapUpdater updater, SecondAccounts secondAccounts,
-    ILogger<LdapSignIn> log)
+    Database database, LdapSettings settings, LdapClient client, LinkedAccounts linked, LdapUpdater updater,
+    SecondAccounts secondAccounts, ILogger<LdapSignIn> log)
 {
     private const int MaxLoginLength = 256;
 
@@ -59,7 +59,7 @@ internal sealed class LdapSignIn(
 
     private async Task<PersonId> Admit(LdapPerson entry, string? secret)
     {
-        var snapshot = await client.Search(search => search.WithGroups([entry]));
+        var snapshot = settings.Groups.Any() ? await client.Search(search => search.WithGroups([entry])) : new([entry], []);
         var isFirst = await linked.Owner(entry.Identity) is null;
         var person = await database.InTransaction(transaction => linked.FindOrCreate(transaction, entry.Identity, secret));
         if (isFirst)

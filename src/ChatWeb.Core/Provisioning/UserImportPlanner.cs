@@ -103,17 +103,20 @@ internal sealed class UserImportPlanner(List<UserAccount> accounts, List<string>
 
     private PlannedRow Add(UserListRow row, AccountChanges given)
     {
-        IEnumerable<string> Suggestions() =>
-            Enumerable.Range(1, int.MaxValue).Select(attempt => Usernames.Suggest((given.Email ?? "").Split('@')[0], attempt));
-        var username = given.Username ?? Suggestions().First(taken.Add);
-        var note = byUsername.GetValueOrDefault(Suggestions().First()) switch
+        var (username, note) = given.Username is null ? ChooseUsername(given.Email!.Split('@')[0]) : (given.Username, null);
+        return new(row, RowOutcome.Add, null, new(username, given.Name ?? username, given.Email, given.Role ?? Role.Member), note);
+    }
+
+    private (string Username, string? Note) ChooseUsername(string handle)
+    {
+        var suggestions = Enumerable.Range(1, int.MaxValue).Select(attempt => Usernames.Suggest(handle, attempt));
+        var note = byUsername.GetValueOrDefault(Usernames.Suggest(handle, 1)) switch
         {
-            _ when given.Username is not null => null,
             { IsWaiting: true } namesake => $"If they are @{namesake.Username}, who is not in yet, put that in a username column instead.",
             { Email: null } namesake => $"If they are @{namesake.Username}, leave this row out, and set the address on that person's page.",
             _ => null,
         };
-        return new(row, RowOutcome.Add, null, new(username, given.Name ?? username, given.Email, given.Role ?? Role.Member), note);
+        return (suggestions.First(taken.Add), note);
     }
 
     private static PlannedRow Complete(UserListRow row, UserAccount account, AccountChanges given)

@@ -111,6 +111,7 @@ internal static class PeopleCommands
 
     private static async Task SetDeactivated(Site site, string username, bool deactivated, CancellationToken cancel)
     {
+        // The look-up by id refuses a bot.
         var person = await site.Get<People>().Get((await site.Get<People>().Get(username)).Id);
         if (person.IsDeactivated == deactivated)
         {

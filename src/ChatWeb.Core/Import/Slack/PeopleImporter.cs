@@ -67,11 +67,11 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, S
         if (!ensured.Add(user.Id))
             return accounts[user.Id].Id;
         var before = accounts.GetValueOrDefault(user.Id);
+        if (before is { IsMerged: true })
+            return before.Id;
         var name = UserInput.Shorten(UserInput.IsVisible(user.Name ?? "") ? user.Name! : Nameless(user), Limits.MaxNameLength - 1);
         // Slack confirms an address before it lets anyone in, unless the export says otherwise.
         var email = user.Entry["is_email_confirmed"].IsFalse ? null : EmailAddresses.TryParse(user.Entry["profile"]["email"].Text);
-        if (before is { IsMerged: true })
-            return before.Id;
         Count(user, before, email);
         if (options.IsDryRun)
         {
