@@ -15,7 +15,7 @@ const host = { go, reachPlace, markRead, sendMarks, dropMarks, draftAt, reviseAt
 const start = () => loadTools().then((tools) => tools.start(host));
 
 export function startOnDemand() {
-  const check = () => document.querySelector(".renewing,.merged") && start().catch(ignore);
+  const check = () => document.querySelector(".renewing,.merged,.accounts") && start().catch(ignore);
   onHtmx("after:swap", "*", check);
   check();
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Merging;
+using ChatWeb.Core.Provisioning;
 
 namespace ChatWeb.BrowserTests.Accounts;
 
@@ -49,6 +50,52 @@ public class MovingDayTests() : BrowserTest("--PathBase=/chat")
 
         await Expect(ada["#selected [role=status]"]).ToContainTextAsync("Done for");
         (await AsMei.Get("/")).Is(302);
+    }
+
+    [Fact]
+    public async Task On_a_slow_line_a_list_that_is_imported_twice_adds_its_person_once()
+    {
+        var ada = await Open(Ada, "/chat/admin/people/import");
+        await ada["textarea.user-list"].FillAsync("kim@team.example");
+        await ada.Button("Check the list").ClickAsync();
+        var secondTab = await NewTab(ada.Browser, "/chat/admin/people/import");
+        await secondTab["textarea.user-list"].FillAsync("kim@team.example");
+        await secondTab.Button("Check the list").ClickAsync();
+
+        Task first;
+        using (var slowAnswer = Network.InjectOnce(FaultKind.HoldResponse, "POST .*handler=import"))
+        {
+            first = ada.Button("Import 1 person").ClickAsync();
+            await slowAnswer.Triggered;
+            await Wait.Until(async () => (await Get<AccountList>().All()).Exists(account => account.Username == "kim"));
+            await secondTab.Button("Import 1 person").ClickAsync();
+            await Expect(secondTab["#plan summary"]).ToHaveTextAsync("1 row changes nothing");
+        }
+
+        await first;
+        await Expect(ada["#plan summary"]).ToHaveTextAsync("1 person was added");
+        Assert.Single(await Get<AccountList>().All(), account => account.Email == "kim@team.example");
+    }
+
+    [Fact]
+    public async Task On_a_slow_line_ticks_outlast_the_list_that_is_on_its_way()
+    {
+        var ada = await Open(Ada, "/chat/admin/people");
+        // The script that keeps them loads after the page.
+        await ada.Page.EvaluateAsync("async () => void await import(document.scripts[0].src.replace('app.js', 'tools.js'))");
+        await ada.Field("Select Ada").CheckAsync();
+
+        using (var slowList = Network.Inject(FaultKind.HoldResponse, "GET .*q=mei"))
+        {
+            await ada.Field("Filter people").FillAsync("mei");
+            await slowList.Triggered;
+            await ada.Field("Select Ada").UncheckAsync();
+            await ada.Field("Select Gaël").CheckAsync();
+            await ada.Field("Select Mei").CheckAsync();
+        }
+
+        await Expect(ada["#selection .tick"]).ToHaveTextAsync("Select all 1");
+        await Expect(ada[".accounts li:has(> :checked) > span > bdi"]).ToHaveTextAsync(["Gaël", "Mei"]);
     }
 
     [Fact]

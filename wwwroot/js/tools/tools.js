@@ -6,6 +6,7 @@ import { trackReading } from "./catch-up/reading.js";
 import { keepCurrent } from "./catch-up/refresh.js";
 import { protectForms } from "./forms.js";
 import { moveMergedDrafts } from "./merged-drafts.js";
+import { keepPicks } from "./picks.js";
 import { startSwitcher } from "./switcher.js";
 
 export { copy } from "./clipboard.js";
@@ -26,4 +27,5 @@ export function start(host) {
   startAnswers(host);
   startKeys();
   moveMergedDrafts(host);
+  keepPicks();
 }
