@@ -32,6 +32,8 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
             await Share(person, target);
         else if (roll < 55 && target.Poll is null)
             await messageEditor.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 4));
+        else if (roll is 68 or 69)
+            await Expire(roll - 67);
         else if (roll < 70 && alive.Remove(target))
             await messageEditor.Delete(author, chat, target.Id);
         else if (roll < 74)
@@ -80,6 +82,13 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         return alive[^1];
 
         Task<StoredFile> File(string name) => node.Get<Uploads>().Save(name, new MemoryStream([1]));
+    }
+
+    private async Task Expire(int oldest)
+    {
+        var going = alive.Take(oldest).ToList();
+        alive.RemoveAll(going.Contains);
+        await node.Expire(chat, going);
     }
 
     /// <summary>In the latest poll, which is sometimes closed or followed by a new one.</summary>

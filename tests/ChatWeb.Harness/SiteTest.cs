@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using System.Reflection;
 using ChatWeb.Caching.Redis;
 using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Retention;
 using Npgsql;
 using StackExchange.Redis;
 using Xunit.v3;
@@ -161,6 +162,14 @@ public abstract class SiteTest(params string[] settings) : IAsyncLifetime
     internal async Task<string[]> Stored(ChatId? chat = null) =>
         [.. await Get<Database>().List<string>(
             "select content from messages where chat_id = @chat order by created", new { chat = chat ?? General })];
+
+    /// <summary>Sets the site's retention as Ada.</summary>
+    internal Task Retain(int? days = null, Func<SiteRetention, SiteRetention> more = null) =>
+        Get<SiteRetentionEditor>().Change(Ada, _ => (more ?? (site => site))(SiteRetention.Off with { Days = days }));
+
+    internal Task<ExpiryCounts> ApplyRetention() => Get<RetentionRunner>().Run();
+
+    internal Task AgeBy(double days) => Node.Age(TimeSpan.FromDays(days));
 
     internal async Task<bool> SomeoneWaitsForALock() => await WaitingForLocks() > 0;
 

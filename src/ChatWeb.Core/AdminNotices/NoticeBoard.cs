@@ -47,6 +47,9 @@ internal sealed class NoticeBoard(Database database, JobQueue queue, Mailer mail
     public Task Dismiss(long id) => database.Run("delete from admin_notices where audit_id = @id", new { id });
 
     public Task<List<AdminNotice>> All() => database.Read(connection => connection.QueryAsync<long, AuditDescription, AdminNotice>(
-        $"select id, {AuditDescription.Columns("audit")}, null as chat from admin_notices join audit on id = audit_id order by id",
+        $"""
+        select id, {AuditDescription.Columns("audit")}, null as chat, null::bigint as deleted_group
+        from admin_notices join audit on id = audit_id order by id
+        """,
         (id, description) => new(id, description), splitOn: "action"));
 }

@@ -19,4 +19,5 @@ internal enum AuditAction
     MessageDeleted, Exported, Imported, BackedUp, Restored,
     TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
     TeamsOpenedToMembers, TeamsLeftToAdmins, CallsOn, CallsOff, LdapFailed,
+    RetentionSet, ChatRetentionSet, RetentionChanged, PersonHeld, PersonReleased, GroupHeld, GroupReleased, GroupDeleted,
 }

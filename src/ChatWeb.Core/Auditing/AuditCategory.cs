@@ -3,7 +3,7 @@ using static ChatWeb.Core.Auditing.AuditAction;
 namespace ChatWeb.Core.Auditing;
 
 /// <summary>What the audit log can be filtered by. These names appear in URLs.</summary>
-internal enum AuditCategory { SignIns, Failures, Accounts, Roles, SecondFactors, Groups, Programs, Data, Settings }
+internal enum AuditCategory { SignIns, Failures, Accounts, Roles, SecondFactors, Groups, Programs, Data, Settings, Retention }
 
 internal static class AuditCategories
 {
@@ -24,9 +24,11 @@ internal static class AuditCategories
             or MadeReadOnly or MadeWritable or TeamCreated or TeamDeleted or TeamMemberAdded or TeamMemberRemoved => AuditCategory.Groups,
         TokenCreated or TokenRevoked or TokenTakenAway or WebhookCreated or WebhookKept or WebhookRevoked or BotAdded or BotRemoved
             or BotSecretsRenewed or BotSecretsRevoked or BotAddressSet or CommandAdded or CommandRemoved => AuditCategory.Programs,
-        MessageDeleted or Exported or Imported or BackedUp or Restored => AuditCategory.Data,
+        MessageDeleted or Exported or Imported or BackedUp or Restored or GroupDeleted => AuditCategory.Data,
         TtlSet or SiteRenamed or NewcomersJoin or NewcomersSkip or EmojiAdded or EmojiRemoved or PreviewsOn or PreviewsOff
             or TeamsOpenedToMembers or TeamsLeftToAdmins or CallsOn or CallsOff => AuditCategory.Settings,
+        RetentionSet or ChatRetentionSet or RetentionChanged or PersonHeld or PersonReleased or GroupHeld or GroupReleased
+            => AuditCategory.Retention,
         _ => throw new ArgumentOutOfRangeException(nameof(action)),
     };
 }

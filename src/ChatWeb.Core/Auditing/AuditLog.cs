@@ -36,7 +36,8 @@ internal sealed class AuditLog(Database database)
 
         var lines = await database.Read(connection => connection.QueryAsync<Header, AuditDescription, AuditLogRow>($"""
             select at, address as ip_address, coalesce(subject_id, actor_id) as person_id, {AuditDescription.Columns("page")},
-                (select case kind when 'Direct' then '' else name end from chats where id = chat_id) as chat
+                (select case kind when 'Direct' then '' else name end from chats where id = chat_id) as chat,
+                (select id from chats where id = chat_id and is_deleted) as deleted_group
             from (select * from audit where {Matches} order by id desc offset @skip limit {PagedList.PageSize}) page order by id desc
             """, (header, description) => new(header.At, header.IpAddress, header.PersonId, description), values, splitOn: "action"));
         return new(lines, filter, page, total);

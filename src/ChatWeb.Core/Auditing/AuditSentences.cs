@@ -8,7 +8,7 @@ namespace ChatWeb.Core.Auditing;
 /// </summary>
 internal static class AuditSentences
 {
-    /// <summary>The variant of an entry whose arguments were removed when its person was erased.</summary>
+    /// <summary>The variant of an entry whose arguments were removed when its person was erased, or its group deleted.</summary>
     public const string Erased = "Erased";
 
     /// <summary>The variant of an entry about the directory. Without an actor, its sync did it.</summary>
@@ -17,7 +17,8 @@ internal static class AuditSentences
     /// <param name="variant">Null for an entry from version 1.1, which has one English {detail} and no arguments.</param>
     public static string Of(AuditAction action, string? variant) =>
         (variant is null ? WithDetail(action) : null) ?? SignIns(action, variant) ?? Failures(action, variant)
-        ?? Accounts(action, variant) ?? Permissions(action, variant) ?? Groups(action) ?? Programs(action, variant) ?? Site(action, variant)
+        ?? Accounts(action, variant) ?? Permissions(action, variant) ?? Groups(action, variant) ?? Programs(action, variant)
+        ?? Site(action, variant) ?? RetentionSentences.Of(action, variant)
         ?? (action == LdapFailed ? LdapSentences.Of(variant) : throw new ArgumentOutOfRangeException(nameof(action)));
 
     private static string? SignIns(AuditAction action, string? variant) => (action, variant) switch
@@ -165,18 +166,20 @@ internal static class AuditSentences
         _ => null,
     };
 
-    private static string? Groups(AuditAction action) => action switch
+    private static string? Groups(AuditAction action, string? variant) => action switch
     {
         GroupCreated => "{actor} started {chat}",
         Joined => "{subject} joined {chat}",
         Left => "{actor} left {chat}",
         MemberAdded => "{actor} added {subject} to {chat}",
         MemberRemoved => "{actor} removed {subject} from {chat}",
+        Renamed when variant == Erased => "{actor} renamed {chat}",
         Renamed => "{actor} renamed {chat} from “{from}” to “{to}”",
         IconSet => "{actor} changed the icon of {chat}",
         TopicSet => "{actor} changed the topic of {chat}",
         Archived => "{actor} archived {chat}",
         Unarchived => "{actor} unarchived {chat}",
+        GroupDeleted => "{actor} deleted {chat} for good",
         MadePrivate => "{actor} made {chat} private",
         MadeReadOnly => "{actor} let only managers write in {chat}",
         MadeWritable => "{actor} let all members write in {chat}",

@@ -11,6 +11,10 @@ internal static class AuditingSetup
         {
             OnPersonErased = RowRule.HandledBy(nameof(AuditWriter.RemovePersonalData)),
             OnPeopleMerged = RowRule.Keep("It must still tell which account did what."),
+            OnGroupDeleted = RowRule.Run(groups => $"""
+                update audit set variant = '{AuditSentences.Erased}', args = '{"{}"}', detail = ''
+                where deed = '{AuditAction.Renamed}' and chat_id in ({groups})
+                """),
             OnChatsMerged = RowRule.Keep("It shows no direct chat by name."),
         });
 }

@@ -88,7 +88,7 @@ internal sealed class BotEvents(Database database, Timeline timeline)
             """, new { bot, chat, MaxAgeMicroseconds });
         var rows = await database.List<Row>(Events, new { bot, chat, after, through, PageSize });
         var messages = (await timeline.Get(rows.Select(row => row.MessageId))).ToDictionary(message => message.Id);
-        foreach (var row in rows)
+        foreach (var row in rows.Where(row => messages.ContainsKey(row.MessageId)))
         {
             var (message, kind) = (messages[row.MessageId], row.Kind);
             if ((!message.Deleted || kind == BotEventKind.Deleted) && !await send(new(row.Place, kind, message, row.PersonId, row.Emoji)))

@@ -25,6 +25,8 @@ internal static class BotsSetup
             new("command_runs", CopiedTo.Nothing)
             {
                 OnMessageDeleted = RowRule.Keep("Holds only the id of a thread, and expires in a day."),
+                OnMessageExpired = RowRule.Delete("thread_id"),
+                OnGroupDeleted = RowRule.Delete("chat_id"),
                 OnPersonErased = RowRule.Delete("person_id"),
                 OnPeopleMerged = RowRule.Delete("person_id"),
                 OnChatsMerged = RowRule.Delete("chat_id"),

@@ -11,16 +11,23 @@ internal enum ChatKind { Open, Private, Direct }
 /// <param name="Revised">The stamp of the latest change to a message that was already there.</param>
 /// <param name="Described">The stamp of the latest change to the name, the members or a setting.</param>
 /// <param name="Namesake">Its number among the open groups of its name, unless it is the first.</param>
+/// <param name="Expired">The stamp of the latest change that removed old messages or files.</param>
+/// <param name="ExpiredThrough">A reader who has not seen that change must fetch messages up to this one again.</param>
+/// <param name="ExpiredPages">The older pages that end up to this stamp have changed with it.</param>
 internal sealed record Chat(
     ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsReadOnly,
-    Stamp Head, Stamp Floor, Stamp Revised, Stamp Described, string Topic, string Emoji, Stamp? Pictured, int? Namesake)
+    Stamp Head, Stamp Floor, Stamp Revised, Stamp Described, string Topic, string Emoji, Stamp? Pictured, int? Namesake,
+    Stamp Expired, Stamp ExpiredThrough, Stamp ExpiredPages, Stamp HeadBeforeExpiry)
 {
     public const string Columns = """
         c.id, c.kind, c.name, c.archived, c.has_managers, c.is_read_only, c.head, c.floor, c.revised, c.described, c.topic, c.emoji,
-        c.pictured, c.namesake
+        c.pictured, c.namesake, c.expired, c.expired_through, c.expired_pages, c.head_before_expiry
         """;
 
     public const string OnlyManagersWrite = "Only managers can write in this group.";
+
+    /// <summary>The head, but for expiries that the latest page does not show. That page stays cached while this is the same.</summary>
+    public Stamp LatestPageVersion => Head == Expired ? HeadBeforeExpiry : Head;
 
     public ChatIcon Icon => new(Id, Kind, Emoji, Pictured);
 
@@ -61,6 +68,9 @@ internal sealed record Chat(
 
     /// <summary>Completes a value of <see cref="TitleSql"/>, which is empty for a direct chat with nobody else.</summary>
     public static string TitleOf(string names) => names == "" ? "Notes to self" : names;
+
+    /// <summary>A new message cannot land before the head, so only a revision or an expiry changes an older page.</summary>
+    public Stamp OlderPageVersion(Stamp before) => before <= ExpiredPages ? Stamp.Later(Revised, Expired) : Revised;
 
     public ChatId EnsureGroup(string otherwise) => Kind == ChatKind.Direct ? throw Refusal.Invalid(otherwise) : Id;
 }

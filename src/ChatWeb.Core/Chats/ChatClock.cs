@@ -11,8 +11,7 @@ namespace ChatWeb.Core.Chats;
 internal sealed class ChatClock
 {
     private readonly Stamp now;
-    private ChangeScope widestScope;
-    private bool ticked;
+    private ChangeScope? widestScope;
 
     private ChatClock(Chat chat, Stamp now) => (Chat, this.now) = (chat, now);
 
@@ -47,12 +46,7 @@ internal sealed class ChatClock
         await Save(transaction, clocks);
     }
 
-    public Stamp Next()
-    {
-        ticked = true;
-        Chat = Chat with { Head = new(Math.Max(now.Value, Chat.Head.Value + 1)) };
-        return Chat.Head;
-    }
+    public Stamp Next() => Tick(ChangeScope.LatestMessages);
 
     /// <summary>Gives each message a new changed stamp, so that clients receive it again.</summary>
     public Task Restamp(Transaction transaction, IReadOnlyCollection<MessageId> messages, ChangeScope scope = ChangeScope.History)
@@ -83,6 +77,28 @@ internal sealed class ChatClock
         Chat = Chat with { Floor = Chat.Head };
     }
 
+    /// <summary>Makes only those readers reload who hold a message up to <paramref name="through"/>.</summary>
+    /// <param name="pages">The end of the last older page that has changed. Null if the latest page has changed too.</param>
+    public Task MarkExpired(Transaction transaction, Stamp through, Stamp? pages)
+    {
+        var (before, stamp) = (Chat, Tick(ChangeScope.OldestMessages));
+        if (pages is null)
+            MarkRevised(ChangeScope.RemovedText);
+        var addsToEarlier = before.Expired > before.Floor;
+        Chat = Chat with
+        {
+            Expired = stamp,
+            ExpiredThrough = Stamp.Later(through, addsToEarlier ? before.ExpiredThrough : default),
+            ExpiredPages = Stamp.Later(pages ?? default, addsToEarlier ? before.ExpiredPages : default),
+            HeadBeforeExpiry = pages is null ? stamp : before.LatestPageVersion,
+        };
+        return transaction.Run("""
+            update chats set expired = @Expired, reworded = @Expired, expired_through = @ExpiredThrough, expired_pages = @ExpiredPages,
+                head_before_expiry = @HeadBeforeExpiry
+            where id = @Id
+            """, new { Chat.Id, Chat.Expired, Chat.ExpiredThrough, Chat.ExpiredPages, Chat.HeadBeforeExpiry });
+    }
+
     private static async Task<List<ChatClock>> Lock(Transaction transaction, IEnumerable<ChatId> ids)
     {
         var (chats, now) = await transaction.ListBoth<Chat, Stamp>(
@@ -94,14 +110,14 @@ internal sealed class ChatClock
     /// <summary>Saves the clocks that moved, and publishes their events after the commit.</summary>
     private static async Task Save(Transaction transaction, List<ChatClock> clocks)
     {
-        var moved = clocks.FindAll(clock => clock.ticked);
+        var moved = clocks.FindAll(clock => clock.widestScope is not null);
         if (moved.Count == 0)
             return;
 
-        transaction.Events.UnionWith(moved.Select(clock => new ChatChanged(clock.Chat.Id, clock.widestScope)));
+        transaction.Events.UnionWith(moved.Select(clock => new ChatChanged(clock.Chat.Id, clock.widestScope!.Value)));
         await transaction.Run("""
             update chats c set head = n.head, floor = n.floor, revised = n.revised, described = n.described,
-                reworded = case when c.id = any(@reworded) then n.revised else c.reworded end
+                reworded = case when c.id = any(@reworded) then greatest(n.revised, c.reworded) else c.reworded end
             from unnest(@ids, @heads, @floors, @revised, @described) n (id, head, floor, revised, described) where c.id = n.id
             """, new
         {
@@ -114,9 +130,18 @@ internal sealed class ChatClock
         });
     }
 
+    private Stamp Tick(ChangeScope scope)
+    {
+        Widen(scope);
+        Chat = Chat with { Head = new(Math.Max(now.Value, Chat.Head.Value + 1)) };
+        return Chat.Head;
+    }
+
     private void MarkRevised(ChangeScope scope)
     {
+        Widen(scope);
         Chat = Chat with { Revised = Chat.Head };
-        widestScope = scope > widestScope ? scope : widestScope;
     }
+
+    private void Widen(ChangeScope scope) => widestScope = widestScope > scope ? widestScope : scope;
 }

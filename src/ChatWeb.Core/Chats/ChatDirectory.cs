@@ -21,7 +21,8 @@ internal sealed record OpenGroup(
 /// <summary>A group as an admin sees it from outside.</summary>
 /// <param name="Managers">The names of its active managers.</param>
 internal sealed record GroupSummary(
-    ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsForNewcomers, long MemberCount, string[] Managers);
+    ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsForNewcomers, bool IsHeld, long MemberCount,
+    string[] Managers);
 
 /// <summary>Looks up chats and their titles.</summary>
 internal sealed class ChatDirectory(Database database)
@@ -60,11 +61,12 @@ internal sealed class ChatDirectory(Database database)
 
     public Task<List<GroupSummary>> Summaries(ChatId? only = null) => database.List<GroupSummary>($"""
         select id, kind, {Chat.GroupTitleSql("c")} as name, archived, has_managers,
-            is_for_newcomers and kind = 'Open' and not archived as is_for_newcomers,
+            is_for_newcomers and kind = 'Open' and not archived as is_for_newcomers, is_held,
             (select count(*) from members where chat_id = c.id) as member_count,
             array(select p.name from members join people p on p.id = person_id
                   where chat_id = c.id and is_manager and not is_deactivated order by p.name) as managers
-        from chats c where kind <> 'Direct' and (@only::bigint is null or id = @only) order by archived, lower(name), id
+        from chats c where kind <> 'Direct' and not is_deleted and (@only::bigint is null or id = @only)
+        order by archived, lower(name), id
         """, new { only = only?.Value });
 
     /// <summary>A guest is shown only those that they are in.</summary>

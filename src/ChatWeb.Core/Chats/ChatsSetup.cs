@@ -13,13 +13,12 @@ internal static class ChatsSetup
         unlisted_reactions = array(select distinct unnest(staying.unlisted_reactions || going.unlisted_reactions))
         """;
 
-    private static readonly RowRule OnlyInGroups = RowRule.Keep("A direct chat has none.");
-
     public static IServiceCollection AddChats(this IServiceCollection services) => services
         .AddSingleton<ChatDirectory>()
         .AddSingleton<Deactivation>()
         .AddSingleton<ChatCreator>()
         .AddSingleton<GroupSettings>()
+        .AddSingleton<Holds>()
         .AddSingleton<Managers>()
         .AddSingleton<Members>()
         .AddSingleton<GroupAssignments>()
@@ -31,13 +30,26 @@ internal static class ChatsSetup
         .AddTables(
             new("chats", CopiedTo.BackupAndExport)
             {
-                OnChatsMerged = RowRule.Run(_ =>
-                    "update chats set merged_into = @into, direct_key = null, slack_id = null where id = @from or merged_into = @from"),
+                OnGroupDeleted = RowRule.Run(groups => $"""
+                    update chats set is_deleted = true, kind = 'Private', name = '', topic = '', imported_topic = null, emoji = '',
+                        pictured = null, namesake = null, is_for_newcomers = false, retention_days = null, manager_retention_days = null
+                    where id in ({groups})
+                    """),
+                OnChatsMerged = RowRule.Run(_ => """
+                    update chats set retention_days = coalesce(retention_days, (select retention_days from chats where id = @from))
+                    where id = @into;
+                    update chats set merged_into = @into, direct_key = null, slack_id = null where id = @from or merged_into = @from
+                    """),
             },
-            new("group_pictures", CopiedTo.BackupAndExport) { OnChatsMerged = OnlyInGroups },
+            new("group_pictures", CopiedTo.BackupAndExport)
+            {
+                OnGroupDeleted = RowRule.Delete("chat_id"),
+                OnChatsMerged = RowRule.Keep("A direct chat has none."),
+            },
             new("members", CopiedTo.BackupAndExport)
             {
                 OnPersonErased = RowRule.HandledBy(nameof(Members.Delete)),
+                OnGroupDeleted = RowRule.Delete("chat_id"),
                 OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "chat_id").After($"""
                     update members staying set {UnreadSql.Unite("staying", "going")}, {CombinedState}
                     from members going where (staying.person_id, going.person_id, going.chat_id) = (@into, @from, staying.chat_id)
@@ -53,6 +65,7 @@ internal static class ChatsSetup
             {
                 OnPersonErased = RowRule.Keep("Holds only ids, which then show as an erased person."),
                 OnPeopleMerged = RowRule.Move("actor_id").After("update chat_events set subject_id = @into where subject_id = @from"),
-                OnChatsMerged = OnlyInGroups,
+                OnGroupDeleted = RowRule.Delete("chat_id"),
+                OnChatsMerged = RowRule.Delete("chat_id"),
             });
 }

@@ -6,13 +6,19 @@ namespace ChatWeb.Core.Data;
 internal enum CopiedTo { Nothing, Backup, BackupAndExport }
 
 /// <summary>
-/// What backup, export, erasure, a merge and the deletion of a message do with one table. Each feature registers its tables with
+/// What backup, export, erasure, retention, a merge and a deletion do with one table. Each feature registers its tables with
 /// <see cref="TableRegistration.AddTables"/>. TableRulesTests fails for a table that is missing, or that lacks a rule it needs.
 /// </summary>
 internal sealed record TableRules(string Name, CopiedTo CopiedTo)
 {
     /// <summary>Required if the table holds a message's id. It applies whenever messages become tombstones.</summary>
     public RowRule? OnMessageDeleted { get; init; }
+
+    /// <summary>Applies before the rows of messages are removed, and must leave nothing that refers to them.</summary>
+    public RowRule? OnMessageExpired { get => field ?? OnMessageDeleted; init; }
+
+    /// <summary>Required if the table holds a chat's id and no message's. The group's messages then expire.</summary>
+    public RowRule? OnGroupDeleted { get; init; }
 
     /// <summary>Required if the table holds a person's id.</summary>
     public RowRule? OnPersonErased { get; init; }

@@ -17,7 +17,7 @@ namespace ChatWeb.Core.Erasure;
 /// </summary>
 internal sealed class PersonEraser(
     Database database, TableCatalog tables, Tombstones tombstones, PersonRenamer renamer, SearchIndexer indexer,
-    OrphanedFiles orphanedFiles)
+    OrphanedFiles orphanedFiles, EmptyDirectChats emptyChats)
 {
     public const string Name = "Erased person";
 
@@ -43,11 +43,13 @@ internal sealed class PersonEraser(
         {
             var values = new { person, username = Usernames.Random("erased") };
             await transaction.DisableTimeouts();
+            await Holds.LockForDeleting(transaction);
             await Deactivation.Set(transaction, admin.Id, person, deactivated: true);
+            Holds.EnsureNotHeld(await People.Lock(transaction, person));
             await LinkedAccounts.Block(transaction, person);
             await transaction.Run(tables.Sql(table => table.OnPersonErased, "@person"), values);
             await People.Empty(transaction, person, values.username);
-            await renamer.Apply(transaction, person, Name, ChangeScope.RemovedText);
+            await Holds.EnsureNotHeld(transaction, await renamer.Apply(transaction, person, Name, ChangeScope.RemovedText));
             await transaction.RunWithoutTimeout(Mentions, values);
             await IncomingWebhooks.KeepOrRevokeByCreator(transaction, admin.Id, person, keep: false);
             await LeaveGroups(transaction, admin.Id, person);
@@ -59,6 +61,7 @@ internal sealed class PersonEraser(
             await ForgetInAuditLog(transaction, person);
             await transaction.Audit(new(AuditAction.Erased, admin.Id, person, Variant: withMessages ? "WithMessages" : ""));
         });
+        await emptyChats.Close();
         await indexer.CatchUp();
         await orphanedFiles.RemoveAll();
     }

@@ -13,9 +13,11 @@ namespace ChatWeb.Core.Events;
 [JsonDerivedType(typeof(CachePurged), "purged")]
 internal abstract record DomainEvent;
 
-/// <summary>How much cached content a change invalidates. Each value includes the ones before it.</summary>
+/// <summary>How much cached content a change invalidates. From <see cref="LatestMessages"/> on, each includes the one before.</summary>
 internal enum ChangeScope
 {
+    /// <summary>Old messages have expired. Neither the latest page nor any chat list showed them.</summary>
+    OldestMessages,
     LatestMessages,
 
     /// <summary>A reaction, a pin or a link preview. These come in bursts, and do not affect chat lists.</summary>

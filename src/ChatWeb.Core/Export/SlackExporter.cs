@@ -74,7 +74,7 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
         var chats = await snapshot.List<ExportedChat>($"""
             select id, {SlackId('C')}, kind, name, topic, archived, created, has_managers, is_read_only,
                 array(select person_id from members where chat_id = c.id and is_manager order by person_id) as managers
-            from chats c where merged_into is null order by id
+            from chats c where merged_into is null and not is_deleted order by id
             """);
         var days = new MessageExporter(
             snapshot, zip, messageSql, parts, uploads, new(ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId)));

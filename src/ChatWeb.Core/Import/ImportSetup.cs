@@ -16,6 +16,7 @@ internal static class ImportSetup
             {
                 OnPersonErased = RowRule.Keep("Stops a later import from adding them again."),
                 OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "chat_id"),
+                OnGroupDeleted = RowRule.Delete("chat_id"),
                 OnChatsMerged = RowRule.MoveUnlessPresent("chat_id", "person_id"),
             },
             new("import_runs", CopiedTo.Nothing));

@@ -16,6 +16,7 @@ internal static class InboxSetup
             TableRules.Personal("chat_sections", RowRule.Move("person_id")),
             TableRules.Personal("section_chats", RowRule.MoveUnlessPresent("person_id", "chat_id")) with
             {
+                OnGroupDeleted = RowRule.Delete("chat_id"),
                 OnChatsMerged = RowRule.MoveUnlessPresent("chat_id", "person_id"),
             });
 }

@@ -39,7 +39,8 @@ internal sealed class UnreadRuns(Database database, Timeline timeline, ReadMarks
         var ids = choices.SelectMany(choice => choice.Start.Concat(choice.Later).Concat(choice.Earlier)).Select(id => new MessageId(id));
         var messages = (await timeline.Get(ids.Concat(runs.Select(each => each.Run.Thread).OfType<MessageId>())))
             .ToDictionary(message => message.Id.Value);
-        List<Message> Of(IEnumerable<long> chosen) => [.. chosen.Select(id => messages[id]).OrderBy(message => message.Created.Value)];
+        List<Message> Of(IEnumerable<long> chosen) =>
+            [.. chosen.Select(messages.GetValueOrDefault).OfType<Message>().OrderBy(message => message.Created.Value)];
 
         return [.. runs.Zip(choices, (each, choice) => new RunMessages(
             messages.GetValueOrDefault(each.Run.Thread?.Value ?? 0) is { } root && root.ChatId == each.Run.Chat ? root : null,

@@ -2,6 +2,7 @@ using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.CacheStatistics;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
 
@@ -9,7 +10,8 @@ namespace ChatWeb.Core.Maintenance;
 
 /// <summary>Deletes expired rows and files, and finishes work that a stopped node left. It is safe to run at any time.</summary>
 internal sealed class Cleanup(
-    Database database, TempFolder temp, IFileStore store, OrphanedFiles orphanedFiles, SearchIndexer indexer, AuditLog audit)
+    Database database, TempFolder temp, IFileStore store, OrphanedFiles orphanedFiles, SearchIndexer indexer, AuditLog audit,
+    EmptyDirectChats emptyChats)
 {
     // A job that no node has taken for so long is of a kind that has been turned off, such as mail.
     private const long MaxJobAgeMicroseconds = 7 * TimeSpan.MicrosecondsPerDay;
@@ -30,6 +32,7 @@ internal sealed class Cleanup(
             delete from cache_traces where minute < now() - @Retention
             """, new { CacheTraces.Retention, MaxJobAgeMicroseconds, TimeSpan.MicrosecondsPerDay });
         await audit.DeleteOldFailures();
+        await emptyChats.Close();
         temp.Clear();
         (store as DiskFileStore)?.RemovePartials();
         await orphanedFiles.RemoveAll();

@@ -26,6 +26,7 @@ internal sealed class AccountMerger(
             throw Refusal.Invalid("That is the same account. Name the other one.");
         if (from.Id == by)
             throw Refusal.Invalid("That would end your own account. Merge the other one into yours, or ask another admin.");
+        Holds.EnsureNotHeld(from);
     }
 
     /// <param name="by">Null for the command line.</param>

@@ -40,7 +40,7 @@ internal sealed class FollowedThreads(Database database, Timeline timeline)
             $"select thread_id from {Listed} order by latest desc, thread_id limit @PageSize offset (@page - 1) * @PageSize",
             new { person, shown, page, PagedList.PageSize });
         var roots = (await timeline.Get(ids)).ToDictionary(root => root.Id);
-        return new(ids.ConvertAll(id => roots[id]), "", page, total);
+        return new([.. ids.Select(roots.GetValueOrDefault).OfType<Message>()], "", page, total);
     }
 
     /// <summary>Someone who starts to follow has nothing unread.</summary>

@@ -40,6 +40,8 @@ internal static class MessagesSetup
             new("messages", CopiedTo.BackupAndExport)
             {
                 OnMessageDeleted = RowRule.HandledBy(nameof(Tombstones)),
+                OnMessageExpired = RowRule.Run(ids =>
+                    $"update messages set reply_to = null where reply_to in ({ids}) and id not in ({ids})"),
                 OnPersonErased = RowRule.Keep("Replies need them. They become tombstones if the admin chooses."),
                 OnPeopleMerged = RowRule.Move("sender_id").After("""
                     update messages going set client_id = null from messages staying
@@ -69,11 +71,13 @@ internal static class MessagesSetup
             new("group_links", CopiedTo.BackupAndExport)
             {
                 OnMessageDeleted = RowRule.Delete("message_id"),
+                OnGroupDeleted = RowRule.Delete("target"),
                 OnChatsMerged = RowRule.Keep("They lead only to groups."),
             },
             new("thread_marks", CopiedTo.Backup)
             {
                 OnMessageDeleted = RowRule.Keep("A thread outlives its first message."),
+                OnMessageExpired = RowRule.Delete("thread_id"),
                 OnPersonErased = RowRule.Delete("person_id"),
                 OnPeopleMerged = RowRule.MoveUnlessPresent("person_id", "thread_id").After($"""
                     update thread_marks staying set {UnreadSql.Unite("staying", "going")},
@@ -83,5 +87,9 @@ internal static class MessagesSetup
                     """),
                 OnChatsMerged = RowRule.Move("chat_id"),
             },
-            new("unindexed", CopiedTo.Backup) { OnMessageDeleted = RowRule.Keep("The indexer empties it.") });
+            new("unindexed", CopiedTo.Backup)
+            {
+                OnMessageDeleted = RowRule.Keep("The indexer empties it."),
+                OnMessageExpired = RowRule.Delete("message_id"),
+            });
 }

@@ -43,7 +43,8 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
     /// Renames a person, invalidates the chats that show them, and queues their mentions for indexing. Those chats stay locked.
     /// </summary>
     /// <param name="name">Null keeps the name, for a merge, which shows another in its place.</param>
-    public async Task Apply(Transaction transaction, PersonId person, string? name, ChangeScope scope)
+    /// <returns>Those chats.</returns>
+    public async Task<IEnumerable<ChatId>> Apply(Transaction transaction, PersonId person, string? name, ChangeScope scope)
     {
         // The update locks a row that is already queued, so the indexer cannot take it before the new name is committed.
         const string ListMentions = """
@@ -69,6 +70,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
         await ChatClock.WithLocks(transaction, joined.Except(chats), clock => clock.RaiseFloor(scope: scope));
         // With the chats locked, no message that was indexed under the old name is still uncommitted.
         await transaction.Run(ListMentions, new { person, since });
+        return chats.Union(joined);
     }
 
     /// <summary>Call <see cref="SearchIndexer.CatchUp"/> after the commit.</summary>

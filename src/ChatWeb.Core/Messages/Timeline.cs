@@ -86,6 +86,7 @@ internal sealed class Timeline(Database database, MessageSql sql)
     public async Task<Message> Get(ChatId chat, MessageId id) =>
         await database.Find<Message>(sql.One, new { chat, id }) ?? throw Refusal.NoSuchMessage();
 
+    /// <summary>Leaves out any that have expired since their ids were read.</summary>
     public Task<List<Message>> Get(IEnumerable<MessageId> ids) => database.List<Message>(manySql, new { ids = ids.Numbers() });
 
     private Task<List<Message>> Run(Chat chat, MessageFilter filter, string fromEdge, Stamp edge, int take) => database.List<Message>(

@@ -37,6 +37,7 @@ internal sealed class KeywordHits(MessageSql sql)
                 sql.Select("select * from messages where id = any(@ids)"),
                 new { ids = candidates.Select(each => each.MessageId).Distinct().Numbers() }))
             .ToDictionary(message => message.Id, message => new NotificationText(message));
+        candidates.RemoveAll(each => !texts.ContainsKey(each.MessageId));
         var wrong = candidates.FindAll(each => each.IsHit != (!each.IsMention && texts[each.MessageId].HasAny(each.Keywords)));
         if (wrong is [])
             return 0;

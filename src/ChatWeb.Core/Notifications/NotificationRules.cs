@@ -82,6 +82,7 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
         var chosen = (await preferences.Of(asks.Select(ask => ask.Person))).ToDictionary(each => each.PersonId);
         var texts = (await timeline.Get(unread.Select(each => each.Message).Distinct()))
             .ToDictionary(message => message.Id, message => new NotificationText(message));
+        unread.RemoveAll(each => !texts.ContainsKey(each.Message));
         var byPerson = unread.Where(each => each.Notifies(chosen[each.Person], texts[each.Message])).ToLookup(each => each.Person);
         return Array.ConvertAll(asks, ask => (
             chosen[ask.Person],

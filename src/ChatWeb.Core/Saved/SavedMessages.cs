@@ -24,6 +24,7 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
             $"select message_id, remind_at, is_due {Own} order by remind_at, saved desc limit @PageSize offset (@page - 1) * @PageSize",
             new { person, page, PagedList.PageSize });
         var messages = (await timeline.Get(savings.Select(saving => saving.MessageId))).ToDictionary(message => message.Id);
+        savings.RemoveAll(saving => !messages.ContainsKey(saving.MessageId));
         return new(savings.ConvertAll(saving => (saving, messages[saving.MessageId])), "", page, total);
     }
 
@@ -43,10 +44,10 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
     // The lock prevents a concurrent deletion of the message.
     private Task Store(PersonId person, Message message, string ifSaved, Stamp? at) => database.InTransaction(async transaction =>
     {
-        if (await transaction.Find<bool>("""
+        if (await transaction.Find<bool?>("""
             select deleted and not exists (select from saved where person_id = @person and message_id = @Id)
             from messages where id = @Id for share
-            """, new { person, message.Id }))
+            """, new { person, message.Id }) is not false)
         {
             throw Refusal.Deleted();
         }

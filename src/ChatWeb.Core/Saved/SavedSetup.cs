@@ -13,6 +13,7 @@ internal static class SavedSetup
         {
             // A reminder stays, and tells its person that the message was deleted.
             OnMessageDeleted = RowRule.Run(ids => $"delete from saved where message_id in ({ids}) and remind_at is null"),
+            OnMessageExpired = RowRule.Delete("message_id"),
             OnChatsMerged = RowRule.Move("chat_id"),
         });
 }

@@ -15,6 +15,12 @@ internal static class ScheduledSetup
         .AddTables(TableRules.Personal("scheduled", Move("person_id")) with
         {
             OnMessageDeleted = RowRule.Keep("A deleted message can still get replies."),
+            OnMessageExpired = RowRule.Run(ids => $"""
+                update scheduled s set reply_to = thread, placement = case when thread is null then 'Chat' else s.placement end
+                from (select id, case when thread_id not in ({ids}) then thread_id end from messages where id in ({ids})) m (id, thread)
+                where s.reply_to = m.id
+                """),
+            OnGroupDeleted = RowRule.Delete("chat_id"),
             OnChatsMerged = Move("chat_id"),
         })
         .AddMessagePart(new(

@@ -31,6 +31,7 @@ using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Provisioning;
 using ChatWeb.Core.Reactions;
+using ChatWeb.Core.Retention;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Search;
@@ -80,6 +81,7 @@ internal static class CoreSetup
         .AddProvisioning()
         .AddMerging()
         .AddLdap(ldap)
+        .AddRetention()
         .AddImport()
         .AddExport()
         .AddBackup()

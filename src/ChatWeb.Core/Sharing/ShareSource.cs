@@ -32,6 +32,7 @@ internal sealed record ShareSource(MessageId Id, ChatId ChatId, string? GroupNam
     public PartWriter Quote(string? url) => (transaction, message) => transaction.Run("""
         select from messages where id = @Id for share;
         insert into shares select @message, @Id, coalesce(max(position) + 1, 0), @url, @GroupName, @isWarned
-        from shares where message_id = @message having @Id <> @message on conflict do nothing
+        from shares where message_id = @message having @Id <> @message and exists (select from messages where id = @Id)
+        on conflict do nothing
         """, new { message, Id, url, GroupName, isWarned = Risk == ShareRisk.PrivateChat });
 }

@@ -12,6 +12,7 @@ internal static class WebhooksSetup
             {
                 OnPersonErased = RowRule.HandledBy(nameof(IncomingWebhooks.KeepOrRevokeByCreator)),
                 OnPeopleMerged = RowRule.Move("created_by"),
+                OnGroupDeleted = RowRule.Delete("chat_id"),
                 OnChatsMerged = RowRule.Move("chat_id"),
             });
 }

@@ -74,9 +74,13 @@ internal sealed class AccessCache
     }
 
     /// <summary>The route's chat, at least as new as the cursor that the browser says it holds.</summary>
-    public ValueTask<Chat> Chat(HttpRequest request) => Chat(
-        AccessMiddleware.ChatIdOf(request.RouteValues["chatId"] as string),
-        atLeast: request.Headers["ChatWeb-Cursor"] is [var cursor] ? Stamp.Parse(cursor, "ChatWeb-Cursor") : default);
+    public async ValueTask<Chat> Chat(HttpRequest request)
+    {
+        var atLeast = request.Headers["ChatWeb-Cursor"] is [var cursor] ? Stamp.Parse(cursor, "ChatWeb-Cursor") : default;
+        var chat = await Chat(AccessMiddleware.ChatIdOf(request.RouteValues["chatId"] as string), atLeast);
+        // The cached latest page may name a cursor from before an expiry.
+        return atLeast > chat.LatestPageVersion ? chat with { HeadBeforeExpiry = chat.Head } : chat;
+    }
 
     /// <summary>Starts all lookups before awaiting any, so the cache misses share one query.</summary>
     public async ValueTask<List<Chat>> Chats(IReadOnlyCollection<ChatId> ids)

@@ -60,6 +60,7 @@ internal static class ApiSetup
         api.MapDirectory();
         api.MapTeams();
         api.MapAdminPeople();
+        api.MapRetention();
         api.MapCache();
         app.MapOpenApi("/api/openapi/{documentName}.json").AllowAnonymous();
         app.MapPost("/hooks/{secret}", IncomingWebhook.Receive).AllowAnonymous().OfKind(RouteKind.Integration);

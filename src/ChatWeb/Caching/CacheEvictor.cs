@@ -14,7 +14,7 @@ internal sealed class CacheEvictor(RedisTier redis, RedisConnection redisConnect
     private readonly ConcurrentDictionary<string, Lazy<Task<bool>>> due = new();
     private long erasures;
 
-    /// <summary>How often this node has heard of text being edited or deleted.</summary>
+    /// <summary>How often this node has heard of text being edited, deleted or expired.</summary>
     public long Erasures => Interlocked.Read(ref erasures);
 
     public void Listen()
@@ -29,7 +29,7 @@ internal sealed class CacheEvictor(RedisTier redis, RedisConnection redisConnect
         // Any node may just have stored the erased text, so every node evicts.
         bus.Received += @event =>
         {
-            if (@event is not ChatChanged { Scope: ChangeScope.RemovedText })
+            if (@event is not ChatChanged { Scope: ChangeScope.RemovedText or ChangeScope.OldestMessages })
                 return;
             Interlocked.Increment(ref erasures);
             Schedule(@event);
@@ -57,6 +57,7 @@ internal sealed class CacheEvictor(RedisTier redis, RedisConnection redisConnect
 
     private static CacheSlot[] Outdated(ChatId chat, ChangeScope scope) => scope switch
     {
+        ChangeScope.OldestMessages => [new(PartialKind.History, chat.Value)],
         ChangeScope.LatestMessages => [new(PartialKind.Messages, chat.Value)],
         ChangeScope.Decorations or ChangeScope.History =>
             [.. Outdated(chat, ChangeScope.LatestMessages), new(PartialKind.History, chat.Value)],

@@ -58,7 +58,7 @@ internal sealed class PartialCache(
         var rendered = await Render(key, render);
 
         // Otherwise the eviction for the write that caused this render would take the new entry with it.
-        await evictor.Finish(key.Slot.Tag);
+        await Task.WhenAll(key.Slot.Tags.Select(evictor.Finish));
         await redis.Set(rendered, ttl);
 
         // Nobody will ask for this key again, but it may hold text that was deleted during the render.

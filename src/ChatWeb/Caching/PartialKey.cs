@@ -14,6 +14,10 @@ internal readonly record struct CacheSlot(PartialKind Kind, long Owner, Stamp St
 
     public string Tag => Kind switch { PartialKind.Messages => $"chat:{Owner}", PartialKind.History => $"history:{Owner}", _ => InboxTag };
 
+    /// <summary>The messages at someone's first unread one can be old enough to expire, like an older page.</summary>
+    public string[] Tags =>
+        Kind == PartialKind.Messages && Stamp != default ? [Tag, (this with { Kind = PartialKind.History }).Tag] : [Tag];
+
     public override string ToString() => Zone is null ? $"{Kind}:{Owner}:{Stamp}" : $"{Kind}:{Owner}:{Stamp}:{Zone}";
 }
 

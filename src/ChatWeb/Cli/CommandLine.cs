@@ -28,6 +28,7 @@ internal static class CommandLine
             PeopleCommands.User(open),
             PeopleCommands.Token(open),
             LdapCommand.Build(open),
+            RetentionCommand.Build(open),
             BotCommands.Build(open),
             ImportCommand.Build(open),
             DataCommands.Export(open),

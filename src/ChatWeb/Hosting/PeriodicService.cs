@@ -4,7 +4,7 @@ namespace ChatWeb.Hosting;
 
 /// <summary>Runs a task at an interval while the site is up. A failure is logged, and the task runs again next time.</summary>
 internal sealed class PeriodicService<T>(
-    TimeSpan interval, Func<T, Task> work, T subject, TimeProvider time, ILogger<T> log) : BackgroundService
+    TimeSpan interval, Func<T, CancellationToken, Task> work, T subject, TimeProvider time, ILogger<T> log) : BackgroundService
 {
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
@@ -13,9 +13,9 @@ internal sealed class PeriodicService<T>(
         {
             try
             {
-                await work(subject);
+                await work(subject, stoppingToken);
             }
-            catch (Exception error)
+            catch (Exception error) when (error is not OperationCanceledException || !stoppingToken.IsCancellationRequested)
             {
                 log.BackgroundWorkFailed(error);
             }
@@ -30,6 +30,11 @@ internal static class PeriodicService
 
     public static void AddPeriodicTask<T>(this IServiceCollection services, Func<Settings, TimeSpan> interval, Func<T, Task> work)
         where T : notnull =>
+        services.AddPeriodicTask<T>(interval, (subject, _) => work(subject));
+
+    /// <summary>For work that can take long, and so must stop when the site does.</summary>
+    public static void AddPeriodicTask<T>(
+        this IServiceCollection services, Func<Settings, TimeSpan> interval, Func<T, CancellationToken, Task> work) where T : notnull =>
         services.AddSingleton<IHostedService>(provider =>
             ActivatorUtilities.CreateInstance<PeriodicService<T>>(provider, interval(provider.GetRequiredService<Settings>()), work));
 

@@ -67,17 +67,13 @@ internal static class Format
         var html = new HtmlContentBuilder();
         foreach (var part in description.Parts)
         {
-            _ = (part, description) switch
+            _ = (part, description, description.ValueOf(part)) switch
             {
-                ("{actor}", { Actor: null, Variant: AuditSentences.ByLdap }) => html.Append("The LDAP sync"),
-                ("{actor}", { Actor: null }) => html.Append("The command line"),
-                ("{actor}", { Actor: { } actor }) => html.AppendFormat("<bdi>{0}</bdi>", actor),
-                ("{subject}", _) => html.AppendFormat("<bdi>{0}</bdi>", description.Subject ?? ""),
-                ("{chat}", { Chat: null }) => html.Append("this group"),
-                ("{chat}", { Chat: { } chat }) => html.AppendFormat("<bdi>{0}</bdi>", ChatName(chat)),
-                (['{', .. var name, '}'], _) =>
-                    html.AppendFormat("<span dir=\"auto\">{0}</span>", description.Args.GetValueOrDefault(name, "")),
-                _ => html.Append(part),
+                (_, _, null) => html.Append(part),
+                ("{actor}", { Actor: null }, var words) => html.Append(words),
+                ("{chat}", { Chat: null }, var words) => html.Append(words),
+                ("{actor}" or "{subject}" or "{chat}", _, var name) => html.AppendFormat("<bdi>{0}</bdi>", name),
+                (_, _, var value) => html.AppendFormat("<span dir=\"auto\">{0}</span>", value),
             };
         }
         return html;

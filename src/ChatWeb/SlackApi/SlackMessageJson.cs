@@ -16,7 +16,8 @@ internal sealed class SlackMessageJson(BotDirectory botDirectory)
     public async Task<List<JsonObject>> Of(IReadOnlyList<Message> messages, string site)
     {
         var roots = messages.Any(message => message.ThreadId is not null) ? await botDirectory.RootsOf(messages) : [];
-        return [.. messages.Select(message => Shape(message, message.ThreadId is { } thread ? new(roots[thread.Value]) : null, site))];
+        return [.. messages.Select(message =>
+            Shape(message, roots.TryGetValue(message.ThreadId?.Value ?? 0, out var root) ? new(root) : null, site))];
     }
 
     public async Task<JsonObject> Of(Message message, string site) => (await Of([message], site))[0];

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Retention;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Hosting;
@@ -14,6 +15,7 @@ internal static class WorkersSetup
         builder.Services.AddPeriodicTask<Reminders>(TimeSpan.FromSeconds(5), reminders => reminders.SendDue());
         builder.Services.AddPeriodicTask<ScheduledSender>(TimeSpan.FromSeconds(2), sender => sender.SendDue());
         builder.Services.AddPeriodicTask<JobLeases>(TimeSpan.FromSeconds(10), leases => leases.AdjustForClockChange());
+        builder.Services.AddPeriodicTask<RetentionRunner>(_ => TimeSpan.FromMinutes(1), (runner, stop) => runner.RunIfDue(stop));
         return builder;
     }
 }

@@ -77,6 +77,9 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
             case Move.Rename:
                 await node.Get<PersonRenamer>().Rename(manager.Id, $"Name {++count}");
                 break;
+            case Move.Expire:
+                await Expire(chat, number < 80 ? 1 + (number % 5) : number);
+                break;
             case var _ when group.Archived:
                 break;
             case Move.Merge when !isGroup:
@@ -144,7 +147,6 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
         return root;
     }
 
-    /// <summary>They arrive together. The second mentions the reader, and every fifth is long.</summary>
     /// <summary>The manager writes from a second account, whose direct chat then becomes one with this.</summary>
     private async Task MergeSecondAccount(ChatId chat, int size)
     {
@@ -157,6 +159,16 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
             Record(await node.Get<Timeline>().Get(chat, id));
     }
 
+    /// <summary>The first messages of threads stay, so that later steps can still reply to them.</summary>
+    private async Task Expire(ChatId chat, int oldest)
+    {
+        var going = alive.Where(each => each.ChatId == chat && !roots.Exists(root => root.Id == each.Id)).Take(oldest).ToList();
+        await node.Expire(chat, going);
+        alive.RemoveAll(going.Contains);
+        going.ForEach(message => MustSee.Remove(message.Id.Value));
+    }
+
+    /// <summary>They arrive together. The second mentions the reader, and every fifth is long.</summary>
     private async Task<Message[]> SendMany(ChatId chat, int size, Message root = null)
     {
         var sent = await Task.WhenAll(Enumerable.Range(1, size)

@@ -82,6 +82,9 @@ public class DoubleSubmitTests : SiteTest
         var form = new Form(client, await scene.Fill(row.Route, caller), await scene.Fill(row.Sent, caller));
         switch (row.Route)
         {
+            case "/admin/groups/{groupId}?handler=delete":
+                await node.Get<GroupSettings>().SetArchived(scene["manager"], new(long.Parse(await scene.Fill("{chatId}", caller))), on: true);
+                return form;
             case "/sign-in":
                 return form with { Client = stranger };
             case "/sign-in/code":

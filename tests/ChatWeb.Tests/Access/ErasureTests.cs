@@ -23,6 +23,7 @@ public class ErasureTests : SiteTest
         await asZed.Upload(General, "xylem.txt", "bytes"u8.ToArray());
         await Get<GroupSettings>().Rename(zed, General, "Lobby");
         direct = await Get<ChatCreator>().GetOrCreateDirect(zed, [Gael]);
+        await SendMessage("hello", direct, Gael);
         await GiveEmail(zed, "zqueline@team.example");
         await Get<AccountLinks>().Invite(Ada, email: "zqueline@team.example");
         await asZed.Post("/settings?handler=token", ("label", "Zqueline's laptop"));
@@ -59,6 +60,20 @@ public class ErasureTests : SiteTest
         (await asZed.Get("/")).Is(302);
         (await asZed.Api("GET", "/chats")).Is(401);
         (await AsAda.Post("/admin/people?handler=reactivate", ("id", zed.Id))).Is(409, "erased");
+    }
+
+    [Fact]
+    public async Task A_direct_chat_that_erasure_leaves_empty_leaves_the_list()
+    {
+        var spammed = await Get<ChatCreator>().GetOrCreateDirect(zed, [Mei]);
+        var ofThree = await Get<ChatCreator>().GetOrCreateDirect(zed, [Mei, Ada]);
+        await SendMessage("spam", spammed, zed);
+        Assert.Equal(2, (await AsMei.Get("/inbox")).Texts(".row").Length);
+
+        (await AsAda.Post($"/admin/people/{zed.Id}?handler=eraseAll")).Is(303);
+
+        Assert.Equal([$"{ofThree}"], (await AsMei.Get("/inbox")).Html.QuerySelectorAll(".row").Select(row => row.GetAttribute("data-chat")));
+        Assert.Equal(["hello"], (await AsGael.Get($"/chats/{direct}")).Messages);
     }
 
     [Theory]

@@ -227,6 +227,14 @@ internal static class RouteTable
         POST /chats/{chatId}/details?handler=keep                       401 403 404 403 303 404 401 Text    Changing  id=0
         POST /chats/{chatId}/details?handler=revoke                     401 403 404 403 303 404 401 Text    Changing  id=0
 
+        GET /chats/{chat}/retention                                     302 200 404 200 200 200 302 Small   -
+        POST /chats/{chat}/retention?handler=review                     401 403 404 403 403 200 401 Text    Changing  keep=days&days=30
+        POST /chats/{chat}/retention?handler=edit                       401 200 404 200 200 200 401 Text    Changing  keep=days&days=30
+        POST /chats/{chat}/retention?handler=apply                      401 403 404 403 403 303 401 Text    Changing  keep=days&days=30
+        GET /admin/retention                                            302 403 403 403 403 200 302 Small   -
+        POST /admin/retention?handler=review                            401 403 403 403 403 200 401 Text    Changing  ipDays=30
+        POST /admin/retention?handler=edit                              401 403 403 403 403 200 401 Text    Changing  ipDays=30
+        POST /admin/retention?handler=apply                             401 403 403 403 403 303 401 Text    Changing  ipDays=30
         POST /admin/notices                                             401 403 403 403 403 303 401 Text    Changing  id=0
         GET /admin/people                                               302 403 403 403 403 200 302 Small   -
         POST /admin/people?handler=invite                               401 403 403 403 403 200 401 Text    Changing
@@ -256,8 +264,13 @@ internal static class RouteTable
         POST /admin/people/{personId}?handler=revokeToken               401 403 403 403 403 303 401 Text    Changing  id=0
         POST /admin/people/{personId}?handler=erase                     401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=eraseAll                  401 403 403 403 403 303 401 Text    Changing
+        POST /admin/people/{personId}?handler=hold                      401 403 403 403 403 303 401 Text    Changing
+        POST /admin/people/{personId}?handler=release                   401 403 403 403 403 303 401 Text    Changing
         GET /admin/groups                                               302 403 403 403 403 200 302 Small   -
         GET /admin/groups/{groupId}                                     302 403 403 403 403 200 302 Small   -
+        POST /admin/groups/{groupId}?handler=hold                       401 403 403 403 403 303 401 Text    Changing
+        POST /admin/groups/{groupId}?handler=release                    401 403 403 403 403 303 401 Text    Changing
+        POST /admin/groups/{groupId}?handler=delete                     401 403 403 403 403 409 401 Text    Changing  name=Board
         POST /admin/groups/{groupId}?handler=appoint                    401 403 403 403 403 303 401 Text    Changing  id={personId}
         POST /admin/groups/{groupId}?handler=newcomers                  401 403 403 403 403 400 401 Text    Changing  on=true
         GET /admin/bots                                                 302 403 403 403 403 200 302 Small   -
@@ -325,6 +338,8 @@ internal static class RouteTable
         POST /api/admin/people                                          401 403 403 403 403 201 401 Text    Changing  {"username": "hire{personId}"}
         GET /api/admin/people/{username}                                401 403 403 403 403 200 401 Small   -
         PATCH /api/admin/people/{username}                              401 403 403 403 403 200 401 Text    Changing  {"deactivated": true}
+        PUT /api/admin/retention                                        401 403 403 403 403 204 401 Text    Changing  {"days": null}
+        PUT /api/chats/{chat}/retention                                 401 403 404 403 403 204 401 Text    Changing  {"days": 30}
         GET /api/admin/cache                                            401 403 403 403 403 200 401 Small   -
         PUT /api/admin/cache/{kind}                                     401 403 403 403 403 204 401 Text    Changing  {"ttlSeconds": null}
         """;

@@ -96,7 +96,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             await node.Get<TeamEditor>().Replace(people["admin"], $"team{chat}", []);
         return Regex.Replace(text, @"\{(\w+)\}", place => place.Groups[1].Value switch
         {
-            "chatId" or "groupId" => $"{chat}",
+            "chatId" or "groupId" or "chat" => $"{chat}",
             "team" => $"team{chat}",
             "scheduledId" => $"{scheduled.Id}",
             "sectionId" => $"{section}",

@@ -35,10 +35,11 @@ internal sealed class ChangeFollower(Client client, ChatId chat, MessageId? thre
     {
         if (changes.Status != 200 || Stamp("after") > Cursor || Stamp("cursor") <= Cursor)
             return;
-        if (changes.Html.QuerySelector(".window") is null)
+        var isReset = changes.Html.QuerySelector(".window") is not null;
+        if (!isReset && !(long.TryParse(changes.Attribute(".changes", "data-expired"), out var expired) && held.Keys.Any(each => each <= expired)))
             Upsert(changes);
         else
-            await Replace(thread is null ? changes : (await client.Get(Pages, ("ChatWeb-Cursor", $"{Stamp("cursor")}"))).Is(200));
+            await Replace(isReset && thread is null ? changes : (await client.Get(Pages, ("ChatWeb-Cursor", $"{Stamp("cursor")}"))).Is(200));
         Cursor = Stamp("cursor");
 
         long Stamp(string name) => long.Parse(changes.Attribute(".changes", $"data-{name}"));

@@ -15,7 +15,7 @@ public class TableRulesTests : SiteTest
         [
             "bot_uploads", "cache_counts", "cache_traces", "challenges", "command_answers", "command_runs", "contacts_version",
             "discarded_files", "follow_up_cursors", "import_runs", "job_failures", "jobs", "last_seen", "ldap_sync",
-            "replaced_emails", "schemaversions", "sign_in_attempts", "submitted_forms", "this_installation",
+            "replaced_emails", "retention_runs", "schemaversions", "sign_in_attempts", "submitted_forms", "this_installation",
         ],
         Rules.Where(table => table.Any(rules => rules.CopiedTo == CopiedTo.Nothing)).Select(table => table.Key)
             .Order(StringComparer.Ordinal));
@@ -34,6 +34,17 @@ public class TableRulesTests : SiteTest
     public async Task Every_table_with_a_messages_id_has_a_rule_for_deletion() => Assert.All(
         await TablesReferringTo("messages", "(message|thread)_id$|^reply_to$"),
         table => Assert.Contains(Rules[table], rules => rules.OnMessageDeleted is not null));
+
+    [Fact]
+    public async Task Every_table_with_a_messages_id_has_a_statement_for_expiry() => Assert.All(
+        await TablesReferringTo("messages", "(message|thread)_id$|^reply_to$"),
+        table => Assert.Contains(Rules[table], rules => rules.OnMessageExpired?.Sql(table, "0") is not null));
+
+    [Fact]
+    public async Task Every_table_with_a_chats_id_has_a_rule_for_deleting_a_group_unless_its_rows_go_with_their_messages() => Assert.All(
+        (await TablesReferringTo("chats", "chat_id$")).Except(await TablesReferringTo("messages", "^message_id$"))
+            .Concat(["scheduled", "group_links"]).Except(["messages"]),
+        table => Assert.Contains(Rules[table], rules => rules.OnGroupDeleted is not null));
 
     [Fact]
     public void Every_part_whose_table_is_exported_says_how() => Assert.All(

@@ -4,7 +4,7 @@ import { find } from "../common/dom.js";
 import { poll } from "../connection/connection.js";
 import { saveCopies } from "../window/copies.js";
 import { atLeast, isFrameCurrent } from "../window/markup.js";
-import { follow, holds, positionOf, trim, upsert, withOther } from "../window/rules.js";
+import { follow, holds, isReplacedBy, positionOf, trim, upsert, withOther } from "../window/rules.js";
 import { fetchPane, updateFrame } from "./frame.js";
 import { Reader } from "./reader.js";
 import { Scroller } from "./scroller.js";
@@ -38,7 +38,7 @@ export class OpenChat {
   #saveTimer = 0;
   /** @type {{ ctx: Context, meanwhile: Message[] } | null} A page on its way, and the changes that it may be too old to hold. */
   #expected = null;
-  /** Whether a reset has outdated the messages, and their replacement is on its way. */
+  /** Whether a reset or an expiry has outdated the messages, and their replacement is on its way. */
   #isOutdated = false;
 
   /**
@@ -103,7 +103,8 @@ export class OpenChat {
 
     const { messages } = changes;
     this.#expected?.meanwhile.push(...messages);
-    if (changes.reset) this.#reset(changes);
+    // A page on its way may hold what has expired.
+    if (isReplacedBy(this.window, changes) || (changes.expired && this.#expected)) this.#reset(changes);
     else this.#show(follow(this.window, changes));
     // The chat gets the changes of its threads too.
     if (!this.thread) messagesArrived.emit(messages.filter((message) => message.created > cursor));
@@ -222,7 +223,7 @@ export class OpenChat {
     this.reader.trackScrolling();
     const [latest, { start }] = [follow(this.window, changes), this.reader];
     this.#expected?.ctx.request.abort();
-    this.#isOutdated = this.thread > 0 || !holds(latest, start);
+    this.#isOutdated = !changes.reset || this.thread > 0 || !holds(latest, start);
     if (!this.#isOutdated) return this.#show(latest);
     this.window = { ...this.window, cursor: changes.cursor, described: changes.described };
     this.seek(start);

@@ -6,7 +6,7 @@ import { find, number, on, parse } from "../common/dom.js";
 import { listCopies, loadCopy, saveCopies, saveCopy } from "../window/copies.js";
 import { isFrameCurrent, readChanges } from "../window/markup.js";
 import { firstNotRead } from "../window/reading.js";
-import { follow, holds } from "../window/rules.js";
+import { follow, holds, isReplacedBy } from "../window/rules.js";
 import { fetchPane } from "./frame.js";
 import { listChanged, rowOf } from "./inbox.js";
 import { marksOf, waitingMarks } from "./marks.js";
@@ -98,6 +98,6 @@ async function caughtUp(copy, query) {
   if (!response) return copy;
   const changes = readChanges(find(".changes", parse(response)));
   const followed = { ...copy, window: follow(copy.window, changes) };
-  const isEnough = !changes.hasMore && !changes.reset && isFrameCurrent(followed);
+  const isEnough = !changes.hasMore && !isReplacedBy(copy.window, changes) && isFrameCurrent(followed);
   return isEnough ? followed : fetchPane(path + query, changes.cursor);
 }

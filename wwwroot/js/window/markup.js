@@ -41,6 +41,7 @@ export const readChanges = (changes) => ({
   after: number(changes, "after"),
   cursor: number(changes, "cursor"),
   described: number(changes, "described"),
+  expired: number(changes, "expired"),
   hasMore: number(changes, "more") > 0,
   messages: findAll(ENTRIES, changes).map(readMessage),
   reset: findAll(".window", changes).map(readWindow)[0],

@@ -25,6 +25,7 @@
  * @property {number} after
  * @property {number} cursor
  * @property {number} described
+ * @property {number} expired Messages up to this stamp have expired or lost their files. Zero if none has.
  * @property {boolean} hasMore
  * @property {Message[]} messages
  * @property {Window} [reset]
@@ -50,6 +51,9 @@ export function positionOf(window, changes) {
   if (changes.cursor <= window.cursor) return "late";
   return changes.after > window.cursor ? "early" : "next";
 }
+
+/** @type {(window: Window, changes: Changes) => boolean} If so, the window must be fetched again. */
+export const isReplacedBy = (window, { reset, expired }) => !!reset || expired >= firstStamp(window);
 
 /**
  * @param {Window} window

@@ -18,7 +18,8 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
     public NamedChannel? Seen(string slackId, ChatId from) =>
         known.TryGetValue(slackId, out var chat) ? NamedChannel.AsSeenFrom(chat.Id, chat.Kind, chat.Name, from) : null;
 
-    public async Task<ChatId> Ensure(SlackChannel channel)
+    /// <returns>Null for a group that was deleted here.</returns>
+    public async Task<ChatId?> Ensure(SlackChannel channel)
     {
         var members = new List<PersonId>();
         foreach (var member in channel.Members)
@@ -26,6 +27,11 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
         var key = channel.Kind == ChatKind.Direct ? ChatCreator.DirectKey(members) : null;
         var name = channel.Kind == ChatKind.Direct ? "" : UserInput.Shorten(channel.Name, Limits.MaxNameLength);
         var (before, topic, managers) = (await FindExisting(channel, key), TopicOf(channel), ManagersOf(channel, members));
+        if (before is { IsDeleted: true })
+        {
+            report.LeaveOut("groups that were deleted here, with their messages");
+            return null;
+        }
         if (!known.ContainsKey(channel.SlackId))
             await Count(channel, before, name, topic, managers, members);
 
@@ -109,7 +115,8 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
     private async Task<ExistingChat?> FindExisting(SlackChannel channel, string? key)
     {
         const string Select = """
-            select id, kind, name, archived, has_managers, topic, topic <> coalesce(imported_topic, '') as has_own_topic from chats c
+            select id, kind, name, archived, has_managers, topic, topic <> coalesce(imported_topic, '') as has_own_topic, is_deleted
+            from chats c
             """;
         var values = new
         {
@@ -177,5 +184,5 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
     }
 
     private sealed record ExistingChat(
-        ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, string Topic, bool HasOwnTopic);
+        ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, string Topic, bool HasOwnTopic, bool IsDeleted);
 }

@@ -45,7 +45,10 @@ internal sealed class SlackImporter(
         var chats = new ChatImporter(database, people, options, report);
         var made = new List<(ChatId Chat, SlackChannel Channel)>();
         foreach (var channel in channels)
-            made.Add((await chats.Ensure(channel), channel));
+        {
+            if (await chats.Ensure(channel) is { } chat)
+                made.Add((chat, channel));
+        }
 
         var (files, now) = (new FileImporter(archive, uploads, orphanedFiles, options, report), Stamp.At(time.GetUtcNow()));
         var (done, total, nextAnalysis) = (0L, Math.Max(1, days.Sum(day => day.Size)), MessagesBeforeFirstAnalyze);

@@ -33,7 +33,7 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisConnection redisCo
         Header[] header = [new(Stamp.At(partial.StoredAt), partial.Fragment.Crc, partial.Fragment.Length)];
         byte[] bytes = [.. MemoryMarshal.AsBytes(header.AsSpan()), .. partial.Fragment.Deflated.Span];
         var expiry = TimeSpan.FromMilliseconds(Math.Ceiling(ttl.TotalMilliseconds));
-        return redisConnection.Try(() => store.SetAsync(NameOf(partial.Key), bytes, [partial.Key.Slot.Tag], expiry, default).AsTask());
+        return redisConnection.Try(() => store.SetAsync(NameOf(partial.Key), bytes, partial.Key.Slot.Tags, expiry, default).AsTask());
     }
 
     /// <summary>About what an entry takes. Redis rounds a value up to one of four sizes for each doubling.</summary>

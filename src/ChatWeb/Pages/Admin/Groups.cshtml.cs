@@ -21,6 +21,7 @@ internal sealed class GroupsModel(ChatDirectory directory) : FormPage
             _ => $"Managed by {Format.Names([.. group.Managers])}",
         },
         group.Archived ? "Archived" : null,
+        group.IsHeld ? "On hold" : null,
         group.IsForNewcomers ? "Newcomers join" : null,
     }.OfType<string>());
 

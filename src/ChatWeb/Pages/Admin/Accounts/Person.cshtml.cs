@@ -18,7 +18,7 @@ namespace ChatWeb.Pages.Admin.Accounts;
 internal sealed class PersonModel(
     People people, Roles roles, TwoFactorAuth twoFactor, SsoAccounts sso, PersonEraser eraser, PersonOffboarding offboarding,
     Credentials credentials, IncomingWebhooks webhooks, BotAccounts bots, LinkedAccounts linked, AccountList accounts,
-    AccountEditor editor, LdapSignIn ldap) : FormPage
+    AccountEditor editor, LdapSignIn ldap, Holds holds) : FormPage
 {
     public Person Person { get; private set; } = null!;
 
@@ -82,6 +82,10 @@ internal sealed class PersonModel(
     public Task<IActionResult> OnPostRevoke(long id) => Saved(webhooks.KeepOrRevokeAsAdmin(Me, Id, id, keep: false));
 
     public Task<IActionResult> OnPostAllow() => SavedIfRecent(() => linked.Allow(Me, Id));
+
+    public Task<IActionResult> OnPostHold() => Saved(holds.SetOnPerson(Me, Id, on: true));
+
+    public Task<IActionResult> OnPostRelease() => SavedIfRecent(() => holds.SetOnPerson(Me, Id, on: false));
 
     public Task<IActionResult> OnPostErase() => SavedIfRecent(() => eraser.Erase(Me, Id, withMessages: false));
 

@@ -29,6 +29,14 @@ internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
             };
     }
 
+    public Confirmation ToggleHold() => Person.IsHeld
+        ? new("Take", Person.Name, "What has passed its time is then deleted within an hour.", "?handler=release")
+        {
+            Label = "Lift the hold",
+            Ending = " off hold",
+        }
+        : new("Put", Person.Name, "They are not told.", "?handler=hold") { Label = "Put on hold", Ending = " on hold", IsDanger = false };
+
     public Confirmation Erase() =>
         new("Erase", Person.Name, $"Their messages stay. This cannot be undone.{OfGroups}{OfWebhooks}", "?handler=erase")
         {

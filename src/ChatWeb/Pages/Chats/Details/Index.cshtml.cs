@@ -4,6 +4,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Retention;
 using ChatWeb.Core.Webhooks;
 using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -12,8 +13,8 @@ namespace ChatWeb.Pages.Chats.Details;
 
 internal sealed partial class DetailsModel(
     ChatDirectory directory, GroupSettings settings, Members members, Managers managers, People people, ReadMarks marks,
-    IncomingWebhooks webhooks, NotificationPreferences preferences, MemberListCache memberLists, IncomingPictures incoming)
-    : FormPage
+    IncomingWebhooks webhooks, NotificationPreferences preferences, MemberListCache memberLists, IncomingPictures incoming,
+    ChatRetentionEditor retention) : FormPage
 {
     public Chat Shown { get; private set; } = null!;
 
@@ -36,6 +37,8 @@ internal sealed partial class DetailsModel(
     public NotificationLevel DefaultLevel { get; private set; }
 
     public LeaveWarning Leaving { get; private set; } = null!;
+
+    public RetentionOfChat Retention { get; private set; } = null!;
 
     private ChatId Chat => Current.Chat;
 
@@ -71,7 +74,7 @@ internal sealed partial class DetailsModel(
         Members = PagedList.OfFolded(Everyone, member => member.Folded, Request.Query["q"], Request.PageNumber());
         Picker = PeoplePicker.Of(Request, Shown.Kind == ChatKind.Direct || Me.IsGuest ? [] : memberList.NonMembers);
         Webhooks = MayManage ? await webhooks.In(Chat) : [];
-        Leaving = LeaveWarning.For(Me, Shown, memberList, Webhooks);
+        (Leaving, Retention) = (LeaveWarning.For(Me, Shown, memberList, Webhooks), await retention.Read(Me, Chat));
         (Level, DefaultLevel) = (await preferences.InChat(Me.Id, Chat), (await preferences.Of(Me.Id)).Level);
     }
 }

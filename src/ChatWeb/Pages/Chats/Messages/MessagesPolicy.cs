@@ -25,14 +25,14 @@ internal sealed class MessagesPolicy(PartialCache cache, AccessCache access, Pag
         return true;
     }
 
-    /// <summary>A new message cannot land before the head, so only a revision changes an older page.</summary>
     /// <param name="zone">Null for UTC.</param>
     public ValueTask<CacheResult> Get(Installation installation, Chat chat, Stamp? before, TimeZoneInfo? zone)
     {
         var isOlder = before <= chat.Head;
-        var key = isOlder
-            ? new PartialKey(new(PartialKind.History, chat.Id.Value, before!.Value, zone?.Id), installation.Epoch, chat.Revised.Value)
-            : new PartialKey(new(PartialKind.Messages, chat.Id.Value, Zone: zone?.Id), installation.Epoch, chat.Head.Value);
+        var (slot, version) = isOlder
+            ? (new CacheSlot(PartialKind.History, chat.Id.Value, before!.Value, zone?.Id), chat.OlderPageVersion(before.Value))
+            : (new CacheSlot(PartialKind.Messages, chat.Id.Value, Zone: zone?.Id), chat.LatestPageVersion);
+        var key = new PartialKey(slot, installation.Epoch, version.Value);
         return cache.Get(installation, key, () => Render(chat, isOlder ? QueryString.Create("before", $"{before}") : default, zone));
     }
 

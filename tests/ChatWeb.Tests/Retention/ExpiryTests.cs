@@ -1,0 +1,262 @@
+using ChatWeb.Core.Backup;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.Retention;
+using ChatWeb.Core.Scheduled;
+using ChatWeb.Core.Sharing;
+
+namespace ChatWeb.Tests.Retention;
+
+/// <summary>What a run removes, and what it leaves.</summary>
+public class ExpiryTests : SiteTest
+{
+    [Fact]
+    public async Task Without_a_rule_nothing_expires()
+    {
+        await AsAda.Upload(General, "old.txt", [1], "old");
+        await AgeBy(days: 10_000);
+
+        Assert.True((await ApplyRetention()).IsZero);
+        Assert.Equal(["old"], await Stored());
+    }
+
+    [Fact]
+    public async Task Old_messages_go_without_a_placeholder_from_active_archived_and_direct_chats()
+    {
+        ChatId[] chats = [General, await NewChat("Archive"), await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael])];
+        await Task.WhenAll(chats.Select(chat => SendMessage("old", chat)));
+        await Delete(await SendMessage("deleted"));
+        await Get<GroupSettings>().SetArchived(Ada, chats[1], on: true);
+        await AgeBy(days: 2);
+        await SendMessage("young");
+        await AgeBy(days: 29);
+        await Retain(days: 30);
+
+        Assert.Equal(new(Messages: 3), await ApplyRetention());
+
+        Assert.Equal([["young"], [], []], await Task.WhenAll(chats.Select(async chat => (await AsGael.Get($"/chats/{chat}")).Messages)));
+        Assert.DoesNotContain("archived this group", (await AsGael.Get($"/chats/{chats[1]}")).Text);
+    }
+
+    [Fact]
+    public async Task A_first_message_stays_as_a_placeholder_until_its_last_reply_has_expired()
+    {
+        var root = await SendMessage("question");
+        var early = await Reply(root, "early answer");
+        await AgeBy(days: 20);
+        await Reply(early, "late answer", Gael);
+        await AgeBy(days: 20);
+        await Retain(days: 30);
+
+        await ApplyRetention();
+        var thread = await AsGael.Get($"/chats/{General}/messages?thread={root.Id}");
+        Assert.Equal([Message.Tombstone, "late answer"], thread.Messages);
+        Assert.Empty(thread.Texts(".quote"));
+
+        var head = await Head();
+        await ApplyRetention();
+        Assert.Equal(head, await Head());
+
+        await AgeBy(days: 20);
+        await ApplyRetention();
+        Assert.Empty(await Stored());
+    }
+
+    [Fact]
+    public async Task A_thread_that_spans_many_batches_leaves_nothing()
+    {
+        var root = await SendMessage("question");
+        await SendMany(ChatExpirer.BatchSize * 2);
+        await Reply(root, "answer");
+        await AgeBy(days: 2);
+        await Retain(days: 1);
+
+        Assert.Equal((ChatExpirer.BatchSize * 2) + 2, (await ApplyRetention()).Messages);
+        Assert.Empty(await Stored());
+    }
+
+    [Fact]
+    public async Task A_share_goes_with_its_source_and_its_comment_stays()
+    {
+        var (source, other) = (await SendMessage("source"), await NewChat("Other"));
+        await AgeBy(days: 2);
+        foreach (var comment in new[] { "look", "" })
+            await Get<MessageSender>().Send(await Get<MessageSharing>().Share(new(other, Gael.Id, comment), General, source.Id, false));
+        Assert.Equal(2, (await AsGael.Get($"/chats/{other}")).Texts(".shared").Length);
+        await Retain(days: 1);
+
+        await ApplyRetention();
+
+        var page = await AsGael.Get($"/chats/{other}");
+        Assert.Equal(["look"], page.Messages);
+        Assert.Empty(page.Texts(".shared"));
+    }
+
+    [Fact]
+    public async Task Files_can_go_sooner_than_their_messages_and_take_along_those_without_text()
+    {
+        await AsAda.Upload(General, [("plan.png", Samples.Png()), ("plan.txt", [1, 2])], "see these");
+        await AsAda.Upload(General, "alone.txt", [1]);
+        await AgeBy(days: 8);
+        await AsAda.Upload(General, "new.txt", [1], "new");
+        await Retain(days: 30, site => site with { FileDays = 7 });
+
+        var preview = await Get<RetentionRunner>().Preview();
+        Assert.Equal(new(Messages: 1, Files: 3, FileBytes: Samples.Png().Length + 3), preview);
+        Assert.Equal(preview, await ApplyRetention());
+
+        var page = await AsGael.Get($"/chats/{General}");
+        Assert.Equal(["see these", "new"], page.Messages);
+        Assert.Equal(["new.txt"], page.Texts(".file bdi"));
+        Assert.Single(Directory.GetFiles(Get<FileSettings>().Folder, "*", SearchOption.AllDirectories));
+        Assert.Empty(await Get<Database>().List<long>("select id from messages where words::text like '%plan%'"));
+    }
+
+    [Theory]
+    [InlineData(true, "pinned")]
+    [InlineData(false)]
+    public async Task Pinned_messages_stay_if_they_are_exempt(bool keepsPins, params string[] left)
+    {
+        await Get<PinnedMessages>().Set(Ada, General, (await SendMessage("pinned")).Id, on: true);
+        await SendMessage("plain");
+        await AgeBy(days: 2);
+        await Retain(days: 1, site => site with { KeepsPins = keepsPins });
+
+        await ApplyRetention();
+
+        Assert.Equal(left, await Stored());
+    }
+
+    [Fact]
+    public async Task A_hold_on_a_person_keeps_what_they_wrote_and_their_direct_chats_whole()
+    {
+        var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
+        await Task.WhenAll(SendMessage("by Ada"), SendMessage("by Gaël", from: Gael), SendMessage("to Gaël", direct));
+        await AgeBy(days: 2);
+        await Retain(days: 1);
+
+        await Get<Holds>().SetOnPerson(Ada, Gael.Id, on: true);
+        await ApplyRetention();
+        Assert.Equal([["by Gaël"], ["to Gaël"]], [await Stored(), await Stored(direct)]);
+        Assert.DoesNotContain("on hold", (await AsGael.Get($"/chats/{direct}/details")).Text);
+
+        await Get<Holds>().SetOnPerson(Ada, Gael.Id, on: false);
+        Assert.Equal(2, (await ApplyRetention()).Messages);
+    }
+
+    [Fact]
+    public async Task A_hold_that_comes_during_a_run_stops_it()
+    {
+        await SendMany(ChatExpirer.BatchSize + 5);
+        await AgeBy(days: 2);
+        await Retain(days: 1);
+
+        await Get<ChatExpirer>().Expire(General, new(await Head(), default, false), () => Get<Holds>().SetOnGroup(Ada, General, on: true));
+
+        Assert.Equal(5, (await Stored()).Length);
+    }
+
+    [Fact]
+    public async Task Old_IP_addresses_go_from_the_audit_log_unless_their_person_is_on_hold()
+    {
+        foreach (var username in new[] { "gael", "mei", "nobody" })
+            await new Client(Node.Url).Post("/sign-in", ("username", username), ("password", Node.Password));
+        await Get<Holds>().SetOnPerson(Ada, Mei.Id, on: true);
+        await AgeBy(days: 8);
+        await new Client(Node.Url).Post("/sign-in", ("username", "ada"), ("password", Node.Password));
+        await Retain(more: site => site with { IpAddressDays = 7 });
+
+        Assert.Equal(new(IpAddresses: 2), await Get<RetentionRunner>().Preview());
+        await ApplyRetention();
+
+        Assert.Equal([Mei.Id, Ada.Id], await Get<Database>().List<PersonId>("select actor_id from audit where address <> '' order by id"));
+        (await AsAda.Get("/admin/record")).Is(200, "Gaël</bdi> signed in");
+    }
+
+    [Fact]
+    public async Task A_scheduled_reply_to_an_expired_message_is_still_sent()
+    {
+        var reply = new Draft(General, Gael.Id, "later", ReplyTo: (await SendMessage("old")).Id, Placement: Placement.Thread);
+        await Get<ScheduledMessages>().Add(reply, Stamp.At((await Node.Now()).AddDays(1)));
+        await AgeBy(days: 2);
+        await Retain(days: 1);
+
+        await ApplyRetention();
+        await Get<Database>().Run("update scheduled set send_at = 1");
+        await Get<ScheduledSender>().SendDue();
+
+        Assert.Equal(["later"], (await AsAda.Get($"/chats/{General}")).Messages);
+    }
+
+    [Fact]
+    public async Task A_backup_from_before_a_rule_and_a_hold_undoes_neither()
+    {
+        var held = await NewChat("Held");
+        await Task.WhenAll(SendMessage("old"), SendMessage("evidence", held), SendMessage("by Gaël", from: Gael));
+        await AgeBy(days: 2);
+        await Get<BackupWriter>().Write(Folder["backup.zip"]);
+        await Retain(days: 1);
+        await Get<Holds>().SetOnGroup(Ada, held, on: true);
+        await Get<Holds>().SetOnPerson(Ada, Gael.Id, on: true);
+
+        await Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: true);
+        await ApplyRetention();
+
+        Assert.Equal([["by Gaël"], ["evidence"]], [await Stored(), await Stored(held)]);
+    }
+
+    [Fact]
+    public async Task A_backup_brings_its_rules_to_an_empty_installation()
+    {
+        await Retain(days: 9);
+        await Get<BackupWriter>().Write(Folder["backup.zip"]);
+        var other = await StartEmptyInstallation();
+
+        await other.Get<BackupRestorer>().Restore(Folder["backup.zip"], overwrite: false);
+
+        Assert.Equal(9, (await other.Get<SiteRetentionEditor>().Read()).Days);
+    }
+
+    [Fact]
+    public async Task Only_one_node_makes_each_hours_run_and_another_takes_over_from_one_that_died()
+    {
+        RetentionRunner[] runners = [Get<RetentionRunner>(), (await StartNode()).Get<RetentionRunner>()];
+        async Task<int> Runs() => (await Task.WhenAll(runners.Select(runner => runner.RunIfDue()))).Count(ran => ran);
+        Task Pass(int minutes) => Get<Database>().Run("update retention_runs set due_at = due_at - make_interval(mins => @minutes)", new { minutes });
+        await SendMany(ChatExpirer.BatchSize + 5);
+        await AgeBy(days: 2);
+        await Retain(days: 1);
+        Assert.Equal(0, await Runs());
+
+        await Pass(minutes: 61);
+        await Assert.ThrowsAsync<OperationCanceledException>(() => runners[0].RunIfDue(new(canceled: true)));
+        Assert.Equal((0, 5), (await Runs(), (await Stored()).Length));
+
+        await Pass(minutes: 3);
+        Assert.Equal((1, 0), (await Runs(), (await Stored()).Length));
+        await Pass(minutes: 50);
+        Assert.Equal(0, await Runs());
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public async Task The_command_counts_in_a_dry_run_and_finishes_what_a_killed_run_left()
+    {
+        await SendMany(ChatExpirer.BatchSize + 5);
+        await AgeBy(days: 2);
+        await Retain(days: 1);
+        Assert.Contains("Messages: 105", await Command("retention", "apply", "--dry-run").Success());
+
+        await using (var connection = await Get<Database>().Connect())
+        {
+            await using var locked = await connection.BeginTransactionAsync();
+            await new Transaction(connection).Run("select from messages where content = 'm103' for update");
+            var killed = Command("retention", "apply");
+            await Wait.Until(SomeoneWaitsForALock);
+            await killed.Stop("KILL");
+        }
+
+        Assert.Equal(Numbered(101, 5), (await AsGael.Get($"/chats/{General}")).Messages);
+        Assert.Contains("Messages: 5", await Command("retention", "apply").Success());
+        Assert.Empty(await Stored());
+    }
+}
