@@ -24,6 +24,12 @@ internal sealed class SiteSettings(Database database)
     public Task LetMembersKeepTeams(Person admin, bool on) =>
         Set("members_keep_teams", on, new(on ? AuditAction.TeamsOpenedToMembers : AuditAction.TeamsLeftToAdmins, admin.Id));
 
+    public Task LetMembersStartGroups(Person admin, bool on) =>
+        Set("members_start_groups", on, new(on ? AuditAction.GroupsOpenedToMembers : AuditAction.GroupsLeftToAdmins, admin.Id));
+
+    public Task LetMembersAddEmoji(Person admin, bool on) =>
+        Set("members_add_emoji", on, new(on ? AuditAction.EmojiOpenedToMembers : AuditAction.EmojiLeftToAdmins, admin.Id));
+
     public static async Task Set(Transaction transaction, string column, object? value, AuditEntry entry)
     {
         await transaction.Run(

@@ -20,4 +20,6 @@ internal enum AuditAction
     TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
     TeamsOpenedToMembers, TeamsLeftToAdmins, CallsOn, CallsOff, LdapFailed,
     RetentionSet, ChatRetentionSet, RetentionChanged, PersonHeld, PersonReleased, GroupHeld, GroupReleased, GroupDeleted,
+    MessageReported, ReportDismissed, MessagesDeleted, MentionAllLeftToManagers, MentionAllOpenedToMembers,
+    GroupsLeftToAdmins, GroupsOpenedToMembers, EmojiLeftToAdmins, EmojiOpenedToMembers,
 }

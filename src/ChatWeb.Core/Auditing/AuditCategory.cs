@@ -3,7 +3,7 @@ using static ChatWeb.Core.Auditing.AuditAction;
 namespace ChatWeb.Core.Auditing;
 
 /// <summary>What the audit log can be filtered by. These names appear in URLs.</summary>
-internal enum AuditCategory { SignIns, Failures, Accounts, Roles, SecondFactors, Groups, Programs, Data, Settings, Retention }
+internal enum AuditCategory { SignIns, Failures, Accounts, Roles, SecondFactors, Groups, Programs, Data, Settings, Retention, Moderation }
 
 internal static class AuditCategories
 {
@@ -29,6 +29,8 @@ internal static class AuditCategories
             or TeamsOpenedToMembers or TeamsLeftToAdmins or CallsOn or CallsOff => AuditCategory.Settings,
         RetentionSet or ChatRetentionSet or RetentionChanged or PersonHeld or PersonReleased or GroupHeld or GroupReleased
             => AuditCategory.Retention,
+        MessageReported or ReportDismissed or MessagesDeleted or MentionAllLeftToManagers or MentionAllOpenedToMembers
+            or GroupsLeftToAdmins or GroupsOpenedToMembers or EmojiLeftToAdmins or EmojiOpenedToMembers => AuditCategory.Moderation,
         _ => throw new ArgumentOutOfRangeException(nameof(action)),
     };
 }

@@ -18,7 +18,7 @@ internal static class AuditSentences
     public static string Of(AuditAction action, string? variant) =>
         (variant is null ? WithDetail(action) : null) ?? SignIns(action, variant) ?? Failures(action, variant)
         ?? Accounts(action, variant) ?? Permissions(action, variant) ?? Groups(action, variant) ?? Programs(action, variant)
-        ?? Site(action, variant) ?? RetentionSentences.Of(action, variant)
+        ?? Site(action, variant) ?? RetentionSentences.Of(action, variant) ?? ModerationSentences.Of(action, variant)
         ?? (action == LdapFailed ? LdapSentences.Of(variant) : throw new ArgumentOutOfRangeException(nameof(action)));
 
     private static string? SignIns(AuditAction action, string? variant) => (action, variant) switch

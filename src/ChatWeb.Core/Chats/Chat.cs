@@ -17,14 +17,17 @@ internal enum ChatKind { Open, Private, Direct }
 internal sealed record Chat(
     ChatId Id, ChatKind Kind, string Name, bool Archived, bool HasManagers, bool IsReadOnly,
     Stamp Head, Stamp Floor, Stamp Revised, Stamp Described, string Topic, string Emoji, Stamp? Pictured, int? Namesake,
-    Stamp Expired, Stamp ExpiredThrough, Stamp ExpiredPages, Stamp HeadBeforeExpiry)
+    Stamp Expired, Stamp ExpiredThrough, Stamp ExpiredPages, Stamp HeadBeforeExpiry, bool OnlyManagersMentionAll, bool IsBlocked)
 {
-    public const string Columns = """
+    public static readonly string Columns = $"""
         c.id, c.kind, c.name, c.archived, c.has_managers, c.is_read_only, c.head, c.floor, c.revised, c.described, c.topic, c.emoji,
-        c.pictured, c.namesake, c.expired, c.expired_through, c.expired_pages, c.head_before_expiry
+        c.pictured, c.namesake, c.expired, c.expired_through, c.expired_pages, c.head_before_expiry,
+        c.only_managers_mention_all, {Blocks.ClosesSql("c")} as is_blocked
         """;
 
     public const string OnlyManagersWrite = "Only managers can write in this group.";
+
+    public const string OnlyManagersNotifyAll = "Only managers can use @all and @here in this group.";
 
     /// <summary>The head, but for expiries that the latest page does not show. That page stays cached while this is the same.</summary>
     public Stamp LatestPageVersion => Head == Expired ? HeadBeforeExpiry : Head;

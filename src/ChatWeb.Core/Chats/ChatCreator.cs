@@ -16,6 +16,8 @@ internal sealed class ChatCreator(Database database, Members members)
         database.InTransaction(async transaction =>
         {
             creator.EnsureNotGuest("start a group");
+            if (!creator.IsAdmin && await transaction.Find<bool>("select not members_start_groups from site_settings"))
+                throw Refusal.Forbidden("Only admins can start groups on this site.");
             var chat = await transaction.Find<ChatId>(
                 "insert into chats (kind, name, has_managers) values (@kind, @name, @hasManagers) returning id",
                 new { kind = kind.ToString(), name = UserInput.Name(name, "A chat's name"), hasManagers });
@@ -37,9 +39,11 @@ internal sealed class ChatCreator(Database database, Members members)
         var key = DirectKey(people.Select(person => person.Id));
         var started = await transaction.Find<ChatId?>(
             "insert into chats (kind, name, direct_key) values ('Direct', '', @key) on conflict do nothing returning id", new { key });
-        if (started is { } chat)
-            await AddMembers(transaction, chat, creator, people);
-        return started ?? await transaction.Find<ChatId>("select id from chats where direct_key = @key", new { key });
+        if (started is not { } chat)
+            return await transaction.Find<ChatId>("select id from chats where direct_key = @key", new { key });
+        await Blocks.EnsureMayStartChat(transaction, creator.Id, people);
+        await AddMembers(transaction, chat, creator, people);
+        return chat;
     });
 
     public static string DirectKey(IEnumerable<PersonId> people) => string.Join(' ', people.Numbers().Distinct().Order());

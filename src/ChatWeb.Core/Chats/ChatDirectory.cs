@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Chats;
 /// <param name="MergedChats">The direct chats that have become one with this.</param>
 internal sealed record ChatHeading(
     string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands,
-    bool HasCalls, long[] MergedChats)
+    bool HasCalls, bool HasBlockedPartner, long[] MergedChats)
 {
     public string Title { get; } = Chat.TitleOf(Title);
 }
@@ -45,6 +45,7 @@ internal sealed class ChatDirectory(Database database)
                 select from bot_commands cross join lateral (select from members where person_id = bot_id and chat_id = c.id offset 0) m)
                 as has_commands,
             exists (select from site_settings where call_pattern is not null) as has_calls,
+            {Blocks.HasBlockedSql("@person", $"({Chat.PartnerSql("c", "me")})")} as has_blocked_partner,
             array(select id from chats where merged_into = c.id) as merged_chats
         from chats c left join members me on me.chat_id = c.id and me.person_id = @person
         where c.id = @chat and (me.person_id is not null or c.kind = 'Open')

@@ -18,6 +18,7 @@ internal static class ChatsSetup
         .AddSingleton<Deactivation>()
         .AddSingleton<ChatCreator>()
         .AddSingleton<GroupSettings>()
+        .AddSingleton<Blocks>()
         .AddSingleton<Holds>()
         .AddSingleton<Managers>()
         .AddSingleton<Members>()
@@ -59,6 +60,17 @@ internal static class ChatsSetup
                     update members staying set {CombinedState}, delivered = greatest(staying.delivered, going.delivered),
                         hidden = case when going.hidden is not null then staying.hidden end
                     from members going where (staying.chat_id, going.chat_id, going.person_id) = (@into, @from, staying.person_id)
+                    """),
+            },
+            new("blocks", CopiedTo.Backup)
+            {
+                OnPersonErased = RowRule.Run(people => $"delete from blocks where person_id in ({people}) or blocked_id in ({people})"),
+                OnPeopleMerged = RowRule.Run(_ => """
+                    with moved as (delete from blocks where @from in (person_id, blocked_id) returning *)
+                    insert into blocks select * from (
+                        select coalesce(nullif(person_id, @from), @into), coalesce(nullif(blocked_id, @from), @into)
+                        from moved) b (one, other)
+                    where one <> other on conflict do nothing
                     """),
             },
             new("chat_events", CopiedTo.Backup)

@@ -43,6 +43,10 @@ internal sealed class GroupSettings(Database database, MadePrivateHandler madePr
         ? throw Refusal.Conflict("All members manage this group, so all can write in it. Give it a manager first.")
         : new("is_read_only", on, on ? AuditAction.MadeReadOnly : AuditAction.MadeWritable));
 
+    public Task SetOnlyManagersMentionAll(Person manager, ChatId chat, bool on) => Change(manager, chat, group => on && !group.HasManagers
+        ? throw Refusal.Conflict("All members manage this group, so all can use @all in it. Give it a manager first.")
+        : new("only_managers_mention_all", on, on ? AuditAction.MentionAllLeftToManagers : AuditAction.MentionAllOpenedToMembers));
+
     /// <summary>Cannot be undone, because later messages are written for members only.</summary>
     public Task MakePrivate(Person manager, ChatId chat) => Change(manager, chat, group =>
     {

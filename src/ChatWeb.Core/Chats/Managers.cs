@@ -71,7 +71,7 @@ internal sealed class Managers(Database database)
         if (!clock.Chat.HasManagers)
             return;
         await transaction.Run("""
-            update chats set has_managers = false, is_read_only = false where id = @chat;
+            update chats set has_managers = false, is_read_only = false, only_managers_mention_all = false where id = @chat;
             update members set is_manager = false where chat_id = @chat and is_manager
             """, new { chat });
         await ResetKeptWebhooks(transaction);

@@ -10,14 +10,16 @@ namespace ChatWeb.Core.Data;
 /// <param name="Name">What the admins call the site.</param>
 internal sealed record Installation(
     string Id, long Epoch, long Revocations, Dictionary<string, double> TtlSeconds, string? AdminUrl,
-    string Name, bool RequiresTwoFactor, bool ShowsPreviews, bool MembersKeepTeams, string? CallPattern)
+    string Name, bool RequiresTwoFactor, bool ShowsPreviews, bool MembersKeepTeams, string? CallPattern, bool MembersStartGroups,
+    bool MembersAddEmoji)
 {
     public const string DefaultName = "ChatWeb";
 
     public static async Task<Installation> Read(Database database) => (await database.List<Installation>($"""
         select id, epoch, revocations, ttl_seconds, admin_url,
             coalesce(name, '{DefaultName}') as name, requires_second_factor is true as requires_two_factor,
-            shows_previews is true as shows_previews, members_keep_teams is true as members_keep_teams, call_pattern
+            shows_previews is true as shows_previews, members_keep_teams is true as members_keep_teams, call_pattern,
+            members_start_groups is not false as members_start_groups, members_add_emoji is not false as members_add_emoji
         from this_installation left join site_settings using (one)
         """)).Single();
 

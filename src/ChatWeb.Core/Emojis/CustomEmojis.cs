@@ -36,6 +36,8 @@ internal sealed class CustomEmojis(Database database)
     /// <param name="creator">Null for an import.</param>
     public async Task Add(Person? creator, string? input, byte[] bytes)
     {
+        if (creator is { IsAdmin: false } && await database.Find<bool>("select not members_add_emoji from site_settings"))
+            throw Refusal.Forbidden("Only admins can add emoji on this site.");
         var name = UserInput.Storable(input, "An emoji's name").Trim().Trim(':').ToLowerInvariant();
         if (Emoji.CustomName($":{name}:") is null)
             throw Refusal.Invalid("An emoji's name takes up to 100 letters, digits, hyphens, underscores and plus signs, such as ship-it.");

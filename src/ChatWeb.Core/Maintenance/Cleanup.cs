@@ -5,13 +5,14 @@ using ChatWeb.Core.Data;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Moderation;
 
 namespace ChatWeb.Core.Maintenance;
 
 /// <summary>Deletes expired rows and files, and finishes work that a stopped node left. It is safe to run at any time.</summary>
 internal sealed class Cleanup(
     Database database, TempFolder temp, IFileStore store, OrphanedFiles orphanedFiles, SearchIndexer indexer, AuditLog audit,
-    EmptyDirectChats emptyChats)
+    EmptyDirectChats emptyChats, Reports reports)
 {
     // A job that no node has taken for so long is of a kind that has been turned off, such as mail.
     private const long MaxJobAgeMicroseconds = 7 * TimeSpan.MicrosecondsPerDay;
@@ -33,6 +34,7 @@ internal sealed class Cleanup(
             """, new { CacheTraces.Retention, MaxJobAgeMicroseconds, TimeSpan.MicrosecondsPerDay });
         await audit.DeleteOldFailures();
         await emptyChats.Close();
+        await reports.ClearNoticeIfNone();
         temp.Clear();
         (store as DiskFileStore)?.RemovePartials();
         await orphanedFiles.RemoveAll();

@@ -46,11 +46,12 @@ internal sealed class Autocomplete(
     /// <summary>Enter picks the first suggestion, so an exact match comes first.</summary>
     private async Task<List<Suggestion>> Mentions(Person asker, Chat chat, string start)
     {
+        var members = await memberLists.Of(chat);
         // Not offered until a letter is typed, so a stray Enter cannot notify a whole group.
-        var groups = chat.Kind == ChatKind.Direct || start == ""
+        var groups = chat.Kind == ChatKind.Direct || start == "" || (chat.OnlyManagersMentionAll && !members.Managers.Contains(asker.Id))
             ? []
             : Groups.Where(group => group.Id.StartsWith(start, StringComparison.Ordinal));
-        var people = People(asker.Id, (await memberLists.Of(chat)).Members, start);
+        var people = People(asker.Id, members.Members, start);
         var named = (start == "" ? [] : await teams.StartingWith(asker, start, MaxCount))
             .Select(team => new Suggestion($"team-{team.Name}", $"@{team.Name}", $"@{team.Name}", $"A team of {team.Size:N0}"));
         return [.. people.Concat(named).Concat(groups).DistinctBy(each => each.Text, StringComparer.OrdinalIgnoreCase)

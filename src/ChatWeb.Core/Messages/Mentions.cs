@@ -28,6 +28,13 @@ internal sealed class Mentions(Database database)
     public async Task<List<NamedPerson>> Named(ChatId chat, MessageText text) =>
         text.Usernames is [] ? [] : await database.List<NamedPerson>(NamedSql, new { chat, usernames = text.Usernames });
 
+    /// <summary>Refuses an @all or @here that its group leaves to managers. A repeat of a message that was stored may pass.</summary>
+    public async Task EnsureMayReach(Draft draft, MessageText text)
+    {
+        if (text.Audience([]) != MentionAudience.Nobody && text.Audience(await Named(draft.Chat, text)) != MentionAudience.Nobody)
+            await database.InTransaction(transaction => EnsureMayMentionAll(transaction, draft.Chat, draft.Sender, draft.ClientId));
+    }
+
     /// <summary>How many people the text notifies by adding @all or @here, in a large group. Otherwise zero.</summary>
     /// <param name="before">The message that the text is an edit of.</param>
     public async Task<long> ReachInLargeGroup(PersonId writer, ChatId chat, MessageText text, Message? before = null)
@@ -38,6 +45,7 @@ internal sealed class Mentions(Database database)
         if (audience <= (before?.Audience ?? MentionAudience.Nobody))
             return 0;
 
+        await database.InTransaction(transaction => EnsureMayMentionAll(transaction, chat, writer, clientId: null));
         var (size, reached) = await database.Find<(long, long)>($"""
             select (select count(*) from members where chat_id = @chat),
                 (select count(*) from people where not is_deactivated and not is_bot and id in ({ReachedSql}))
@@ -52,7 +60,7 @@ internal sealed class Mentions(Database database)
         if (text.Usernames is [])
             return [];
         var named = await transaction.List<NamedPerson>(NamedSql, new { chat = draft.Chat, usernames = text.Usernames });
-        var notified = named.FindAll(person => !text.IsQuiet(person.Username));
+        var notified = await Notified(transaction, draft.Sender, text, named);
         var teams = named.Count < text.Usernames.Length ? await NotifiedTeams(transaction, message, draft.Sender, text, named) : [];
         await Add(transaction, (draft.Chat, draft.Sender, message), new(notified, text.Audience(named), teams), added: null);
         if (notified.Count < named.Count)
@@ -64,8 +72,10 @@ internal sealed class Mentions(Database database)
     public static async Task Update(Transaction transaction, ChatClock clock, Message message, MessageText text)
     {
         var shown = await NamedAfterEdit(transaction, message, text);
-        var named = shown.FindAll(person => !text.IsQuiet(person.Username));
+        var named = await Notified(transaction, message.SenderId, text, shown);
         var (audience, before) = (text.Audience(shown), message.Audience);
+        if (audience > before)
+            await EnsureMayMentionAll(transaction, message.ChatId, message.SenderId, clientId: null);
         var teams = await NotifiedTeams(transaction, message.Id, message.SenderId, text, shown);
         await StoreQuiet(transaction, message.Id, [.. shown.Except(named)]);
         await transaction.Run($"""
@@ -93,6 +103,26 @@ internal sealed class Mentions(Database database)
             ? FollowedThreads.AddMentioned(transaction, added, message.Id, (message.ChatId, message.Root, message.Created))
             : ReadMarks.MentionLate(transaction, message.ChatId, message.Created, added));
         await SearchIndexer.Store(transaction, message.Id, new(text, shown, message.FileNames));
+    }
+
+    // A webhook is no member, and posts by a manager's leave.
+    private static async Task EnsureMayMentionAll(Transaction transaction, ChatId chat, PersonId writer, string? clientId)
+    {
+        var isRefused = await transaction.Find<bool>("""
+            select not exists (select from messages where chat_id = @chat and sender_id = @writer and client_id = @clientId::text)
+            from members join chats c on c.id = chat_id
+            where c.id = @chat and person_id = @writer and only_managers_mention_all and not is_manager
+            """, new { chat, writer, clientId });
+        if (isRefused)
+            throw Refusal.Forbidden(Chat.OnlyManagersNotifyAll).WithCode("NotToAll");
+    }
+
+    /// <summary>Someone who has blocked the writer shows as named, as in a quote, but is not mentioned.</summary>
+    private static async Task<List<NamedPerson>> Notified(
+        Transaction transaction, PersonId writer, MessageText text, List<NamedPerson> named)
+    {
+        var blockers = named is [] ? [] : await Blocks.Against(transaction, writer);
+        return named.FindAll(person => !text.IsQuiet(person.Username) && !blockers.Contains(person.Id));
     }
 
     /// <summary>A username that the message already had goes on meaning the same person, whoever has it now.</summary>
@@ -127,7 +157,8 @@ internal sealed class Mentions(Database database)
             from messages m, (
                 select unnest(@named) {(reach.Audience == MentionAudience.Nobody ? "" : $"union {ReachedSql}")}
                 {(reach.Teams is [] ? "" : $"union {TeamMentions.ReachedSql}")}) reached (person)
-            where m.id = @Id on conflict do nothing returning person_id
+            where m.id = @Id and person not in (select person_id from blocks where blocked_id = @writer)
+            on conflict do nothing returning person_id
             """, new
         {
             chat = message.Chat,

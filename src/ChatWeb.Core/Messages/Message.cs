@@ -55,6 +55,9 @@ internal sealed record Message(
     /// <summary>The first message of its thread, which may be itself.</summary>
     public MessageId Root => ThreadId ?? Id;
 
+    /// <summary>Whether it is deleted and starts no thread. A run of those shows as one line.</summary>
+    public bool IsGone => Deleted && Thread is null;
+
     public long Replies => Thread?.Replies ?? 0;
 
     public MentionAudience Audience => ReadText().Audience(Mentions);
@@ -71,7 +74,7 @@ internal sealed record Message(
     public bool IsCustom(string emoji) => Emoji.CustomName(emoji) is { } name && CustomEmoji.Contains(name);
 
     /// <summary>Whether it shows under the heading of the message before it. chat/timeline.js has the same rule.</summary>
-    public bool Continues(Message? previous) => previous?.SenderId == SenderId
+    public bool Continues(Message? previous) => previous is { Deleted: false } && previous.SenderId == SenderId
         && (Placement == Placement.Thread ? previous.Placement == Placement.Thread : ThreadId is null)
         && Created < previous.Created + TimeSpan.FromMinutes(5);
 

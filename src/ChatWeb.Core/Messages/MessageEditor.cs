@@ -52,19 +52,22 @@ internal sealed class MessageEditor(
     /// <summary>Leaves a tombstone, so that clients learn of the deletion. It works in an archived chat too.</summary>
     public async Task Delete(Person deleter, ChatId chat, MessageId id)
     {
-        await Change(deleter, chat, id, async (transaction, clock, message) =>
-        {
-            if (message.SenderId != deleter.Id && !deleter.IsAdmin)
-                throw Refusal.Forbidden("You can delete only your own messages.");
-            if (message.Deleted)
-                return;
-
-            await tombstones.Leave(transaction, "@id", new { id });
-            if (message.SenderId != deleter.Id)
-                await transaction.Audit(new(AuditAction.MessageDeleted, deleter.Id, message.SenderId, chat));
-            await StampEdit(transaction, clock, id, others: message.ThreadId is { } thread ? [thread] : []);
-        });
+        await Change(deleter, chat, id, (transaction, clock, message) => Delete(transaction, clock, deleter, message));
         await orphanedFiles.RemoveAll();
+    }
+
+    /// <summary>For a caller who has checked that the deleter may see the message, and who then removes orphaned files.</summary>
+    public async Task Delete(Transaction transaction, ChatClock clock, Person deleter, Message message)
+    {
+        if (message.SenderId != deleter.Id && !deleter.IsAdmin)
+            throw Refusal.Forbidden("You can delete only your own messages.");
+        if (message.Deleted)
+            return;
+
+        await tombstones.Leave(transaction, "@Id", new { message.Id });
+        if (message.SenderId != deleter.Id)
+            await transaction.Audit(new(AuditAction.MessageDeleted, deleter.Id, message.SenderId, message.ChatId));
+        await StampEdit(transaction, clock, message.Id, others: message.ThreadId is { } thread ? [thread] : []);
     }
 
     /// <summary>Adds people whom a message names to its group. The message then mentions them, as if by an edit.</summary>
@@ -100,6 +103,8 @@ internal sealed class MessageEditor(
     {
         if (clock.Chat.Archived)
             throw Refusal.Archived();
+        if (clock.Chat.IsBlocked)
+            throw Blocks.Closed();
         if (message.Deleted)
             throw Refusal.Deleted();
     }

@@ -21,7 +21,7 @@ internal sealed record PreparedMessage(Draft Draft, MessageText Text)
         this is { Text: { Usernames: [], MayHaveCustomEmoji: false }, Groups: [], Draft: { ReplyTo: null, Files: [], Parts: [] } };
 }
 
-internal enum InsertStatus { New, Repeat, NotMember, Busy, Archived, ReadOnly, NoParent }
+internal enum InsertStatus { New, Repeat, NotMember, Busy, Archived, ReadOnly, Blocked, NoParent }
 
 /// <param name="Id">The new message, or for a repeat the earlier one.</param>
 internal sealed record InsertResult(InsertStatus Status, MessageId Id, Stamp Stamp, MessageId? Thread, string SenderName, bool FromBot);
@@ -52,11 +52,12 @@ internal static class MessageInserter
                     when c.archived then 'Archived'
                     when c.is_read_only and exists (
                         select from members where person_id = d.sender and chat_id = d.chat and not is_manager offset 0) then 'ReadOnly'
+                    when {Blocks.ClosesSql("c")} then 'Blocked'
                     when d.reply_to is not null and parent.thread is null then 'NoParent'
                     else 'New' end as status
             from unnest(@chats, @senders, @contents, @formats, @words, @clientIds, @parents, @placements)
                 with ordinality d (chat, sender, content, format, words, client_id, reply_to, placement, n)
-            left join lateral (select head, archived, is_read_only from chats where id = d.chat limit 1) c on true
+            left join lateral (select head, archived, is_read_only, direct_key from chats where id = d.chat limit 1) c on true
             left join lateral (select name, is_bot from people where id = d.sender limit 1) sender on true
             left join lateral (
                 select id from messages where chat_id = d.chat and sender_id = d.sender and client_id = d.client_id limit 1) earlier on true

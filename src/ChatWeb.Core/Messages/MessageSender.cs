@@ -27,7 +27,7 @@ internal sealed record Draft(
 internal sealed record SendResult(Message Message, bool IsRepeat);
 
 /// <summary>Sends messages. Concurrent sends share one transaction, and so one flush to disk.</summary>
-internal sealed class MessageSender(Database database, Timeline timeline, GroupLinks links) : IDisposable
+internal sealed class MessageSender(Database database, Timeline timeline, GroupLinks links, Mentions mentions) : IDisposable
 {
     private const int MaxBatchSize = 200;
 
@@ -39,6 +39,7 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
     public async Task<SendResult> Send(Draft draft)
     {
         var prepared = Prepare(draft);
+        await mentions.EnsureMayReach(prepared.Draft, prepared.Text);
         prepared = prepared with { Groups = await links.In(prepared.Text, draft.Sender) };
 
         // An @all writes a row for each member, and a part may wait for a lock. Other chats must not wait for those either.
@@ -52,6 +53,7 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
             InsertStatus.NotMember => throw Refusal.NoSuchChat(),
             InsertStatus.Archived => throw Refusal.Archived(),
             InsertStatus.ReadOnly => throw Refusal.Forbidden(Chat.OnlyManagersWrite),
+            InsertStatus.Blocked => throw Blocks.Closed(),
             InsertStatus.NoParent => throw Refusal.NoSuchParent(),
             InsertStatus.New when prepared.IsOnlyText => new(AsText(prepared.Draft, result), IsRepeat: false),
             _ => new(

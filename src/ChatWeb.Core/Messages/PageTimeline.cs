@@ -12,7 +12,7 @@ internal sealed class PageTimeline(Database database, Timeline timeline)
 
     public async Task<MessageWindow> Before(Chat chat, Stamp before, MessageId? thread = null, int limit = Timeline.PageSize)
     {
-        var window = await timeline.Before(chat, MessageFilter.Of(thread), before, limit);
+        var window = await timeline.Before(chat, MessageFilter.ForPage(thread), before, limit);
         if (thread is not null)
             return window;
         var found = await SystemMessages(chat, window.HasOlder ? window.Messages[0].Created : default, before, "desc");
@@ -23,7 +23,7 @@ internal sealed class PageTimeline(Database database, Timeline timeline)
 
     public async Task<MessageWindow> Since(Chat chat, Stamp since, MessageId? thread = null)
     {
-        var window = await timeline.Since(chat, MessageFilter.Of(thread), since);
+        var window = await timeline.Since(chat, MessageFilter.ForPage(thread), since);
         if (thread is not null)
             return window;
         var found = await SystemMessages(chat, since, window.HasNewer ? window.Messages[^1].Created : Stamp.Last, "asc");

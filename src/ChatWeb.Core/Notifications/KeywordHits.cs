@@ -10,7 +10,7 @@ namespace ChatWeb.Core.Notifications;
 internal sealed class KeywordHits(MessageSql sql)
 {
     // The index cannot tell a phrase from its separate words, so these are only candidates.
-    private const string Candidates = $"""
+    private static readonly string Candidates = $"""
         with listener as materialized (
             select me.person_id, s.*, f.keywords, f.keyword_query from {ChangeRanges.Sql}
             cross join lateral (select * from members where chat_id = s.chat_id offset 0) me join preferences f using (person_id)
@@ -25,6 +25,7 @@ internal sealed class KeywordHits(MessageSql sql)
         cross join lateral (
             select exists (select from keyword_hits where message_id = m.id and person_id = l.person_id offset 0) as is_hit) known
         where m.sender_id <> l.person_id and (m.words @@ l.keyword_query or m.is_reworded and known.is_hit)
+            and (known.is_hit or not {Blocks.HasBlockedSql("l.person_id", "m.sender_id")})
         """;
 
     /// <returns>Zero, since it queues no jobs.</returns>

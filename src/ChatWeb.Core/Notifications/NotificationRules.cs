@@ -74,7 +74,8 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
             left join mentions n on n.message_id = m.id and n.person_id = w.person
             left join thread_marks t on t.thread_id = m.thread_id and t.person_id = w.person
             left join saved r on r.message_id = m.id and r.person_id = w.person and r.is_due
-            where r.is_due or not m.deleted and case when m.placement = 'Thread' then {UnreadSql.IsPast("t", "m.created")} is not false
+            where r.is_due or not m.deleted and not {Blocks.HasBlockedSql("w.person", "m.sender_id")}
+                and case when m.placement = 'Thread' then {UnreadSql.IsPast("t", "m.created")} is not false
                 else {UnreadSql.IsPast("me", "m.created")} or m.created = any(me.late_mentions) and n.person_id is not null end
             order by stamp
             """, new { people = pairs.Select(pair => pair.Person).Numbers(), messages = pairs.Select(pair => pair.Message).ToArray() });

@@ -29,7 +29,7 @@ internal sealed class MessageRemover(TableCatalog tables, Tombstones tombstones,
     /// <summary>Tells readers that messages up to a stamp have gone or changed.</summary>
     public static async Task Announce(Transaction transaction, ChatClock clock, Stamp through) => await clock.MarkExpired(
         transaction, through, pages: await transaction.Find<Stamp?>($"""
-            select created from {MessageFilter.Chat.Rows} s where chat_id = @Id and created > @through
+            select created from {MessageFilter.ForPage(thread: null).Rows} s where chat_id = @Id and created > @through
             order by created offset {Timeline.PageSize} limit 1
             """, new { clock.Chat.Id, through }));
 

@@ -6,7 +6,7 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Core.Scheduled;
 
 /// <summary>These names are stored. Those after Sending say why a message was not sent.</summary>
-internal enum ScheduleState { Waiting, Sending, NotMember, Archived, ReadOnly, Deactivated, Refused }
+internal enum ScheduleState { Waiting, Sending, NotMember, Archived, ReadOnly, Deactivated, Refused, Blocked, NotToAll }
 
 /// <summary>A message that waits for its time. Only its writer knows of it.</summary>
 internal sealed record ScheduledMessage(

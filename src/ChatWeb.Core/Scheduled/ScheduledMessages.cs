@@ -96,6 +96,8 @@ internal sealed class ScheduledMessages(Database database)
             ?? throw Refusal.NoSuchChat();
         if (chat.Archived)
             throw Refusal.Archived();
+        if (chat.IsBlocked)
+            throw Blocks.Closed();
         if (chat.IsReadOnly)
             await Managers.EnsureMayManage(transaction, draft.Chat, draft.Sender, Chat.OnlyManagersWrite);
         const string HasParent = "select true from messages where id = @replyTo and chat_id = @Chat";

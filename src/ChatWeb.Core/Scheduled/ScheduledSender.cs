@@ -74,7 +74,7 @@ internal sealed class ScheduledSender(
             {
                 RefusalKind.NotFound => ScheduleState.NotMember,
                 RefusalKind.Conflict => ScheduleState.Archived,
-                RefusalKind.Forbidden => ScheduleState.ReadOnly,
+                RefusalKind.Forbidden => Enum.TryParse<ScheduleState>(refusal.Cause.Code, out var state) ? state : ScheduleState.ReadOnly,
                 _ => ScheduleState.Refused,
             };
         }

@@ -21,6 +21,7 @@ using ChatWeb.Core.Mail;
 using ChatWeb.Core.Maintenance;
 using ChatWeb.Core.Merging;
 using ChatWeb.Core.Messages;
+using ChatWeb.Core.Moderation;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Outbound;
@@ -82,6 +83,7 @@ internal static class CoreSetup
         .AddMerging()
         .AddLdap(ldap)
         .AddRetention()
+        .AddModeration()
         .AddImport()
         .AddExport()
         .AddBackup()

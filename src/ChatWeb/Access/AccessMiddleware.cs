@@ -87,7 +87,8 @@ internal sealed class AccessMiddleware(
         ChatId? chat = context.Request.RouteValues["chatId"] is string id ? ChatIdOf(id) : null;
         if (chat is not null)
         {
-            var onlyReads = !context.Request.IsWrite() && endpoint.Metadata.GetMetadata<AllowNonMemberReadsAttribute>() is not null;
+            var onlyReads = endpoint.Metadata.GetMetadata<AllowNonMemberReadsAttribute>() is { } allowed
+                && (allowed.AndPosts || !context.Request.IsWrite());
             try
             {
                 viewer = await (onlyReads ? access.RequireReadAccess(viewer, chat.Value) : access.RequireMember(viewer, chat.Value));

@@ -16,6 +16,11 @@ internal sealed record RequestContext(Installation Installation, Viewer Viewer, 
 
     public ChatId Chat => RouteChat ?? throw new InvalidOperationException("The route has no chatId.");
 
+    /// <summary>For what a page offers. The core decides again.</summary>
+    public bool MayStartGroups => Person.IsAdmin || (!Person.IsGuest && Installation.MembersStartGroups);
+
+    public bool MayAddEmoji => Person.IsAdmin || (!Person.IsGuest && Installation.MembersAddEmoji);
+
     /// <summary>A browser's stored copies are good only for as long as this stays the same.</summary>
     public string Identity => $"{Person.Id}.{Installation.Epoch}.{(int)Person.Role}.{BuildInfo.Id}";
 

@@ -7,7 +7,11 @@ internal sealed class AdminsOnlyAttribute : Attribute;
 
 /// <summary>Lets non-members, except guests, read this page of an open group.</summary>
 [AttributeUsage(AttributeTargets.Class)]
-internal sealed class AllowNonMemberReadsAttribute : Attribute;
+internal sealed class AllowNonMemberReadsAttribute : Attribute
+{
+    /// <summary>Whether they may also post its form, which then must change nothing in the group.</summary>
+    public bool AndPosts { get; init; }
+}
 
 /// <summary>Marks a route that script posts to in the background. The next read need not reflect it.</summary>
 [AttributeUsage(AttributeTargets.Class)]

@@ -36,6 +36,7 @@ internal static class IncomingWebhook
             return refusal.Kind switch
             {
                 RefusalKind.NotFound => Respond(StatusCodes.Status404NotFound, "no_service"),
+                RefusalKind.Forbidden => Respond(StatusCodes.Status403Forbidden, "action_prohibited"),
                 RefusalKind.Conflict => Respond(StatusCodes.Status410Gone, "channel_is_archived"),
                 RefusalKind.TooLarge => Respond(StatusCodes.Status413PayloadTooLarge, "msg_too_long"),
                 RefusalKind.TooMany => Respond(StatusCodes.Status429TooManyRequests, "rate_limited"),

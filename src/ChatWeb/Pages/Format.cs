@@ -92,6 +92,7 @@ internal static class Format
     public static string Classes(Message message) => string.Concat(
         "message",
         message.Deleted ? " deleted" : "",
+        message.IsGone ? " gone" : "",
         message.Placement == Placement.Thread ? " in-thread" : "",
         message.Reactions is [] ? "" : " reacted",
         message.IsPinned ? " pinned" : "");

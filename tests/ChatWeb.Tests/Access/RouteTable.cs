@@ -92,6 +92,8 @@ internal static class RouteTable
         POST /inbox/read                                                401 303 303 303 303 303 401 Text    Changing
         GET /people/{personId}                                          302 200 200 200 200 200 302 Small   -
         POST /people/{personId}                                         401 303 303 303 303 303 401 Text    Changing
+        POST /people/{personId}?handler=block                           401 303 303 303 303 303 401 Text    Changing
+        POST /people/{personId}?handler=unblock                         401 303 303 303 303 303 401 Text    Changing
         GET /people/{personId}/picture                                  302 200 200 200 200 200 302 Small   -
         GET /emoji                                                      302 200 200 200 200 200 302 Small   -
         POST /emoji?handler=add                                         401 403 400 400 400 400 401 Picture Pictures  name=new
@@ -123,6 +125,8 @@ internal static class RouteTable
         POST /settings/profile?handler=about                            401 303 303 303 303 303 401 Text    Changing  title=Chef
         POST /settings/profile?handler=presence                         401 303 303 303 303 303 401 Text    Changing  hide=true
         POST /settings/profile?handler=habits                           401 303 303 303 303 303 401 Text    Changing  theme=Dark
+        GET /settings/privacy                                           302 200 200 200 200 200 302 Small   -
+        POST /settings/privacy?handler=unblock                          401 303 303 303 303 303 401 Text    Changing  id={personId}
         GET /second-factor                                              302 200 200 200 200 200 302 Small   -
         GET /settings/security                                          302 200 200 200 200 200 302 Small   -
         POST /settings/security?handler=unlink                          401 303 303 303 303 303 401 Text    Changing
@@ -195,6 +199,10 @@ internal static class RouteTable
         GET /chats/{chatId}/messages/{id}/share                         302 200 404 200 200 404 302 Small   -
         POST /chats/{chatId}/messages/{id}/share                        401 303 404 303 303 404 401 Files   Sending   to={chatId}
         POST /chats/{chatId}/messages/{id}/quote                        401 403 404 303 403 404 401 Text    Editing
+        # Before any report, which shows admins the message.
+        GET /admin/reports                                              302 403 403 403 403 200 302 Small   -
+        GET /chats/{chatId}/messages/{id}/report                        302 200 404 200 200 404 302 Small   -
+        POST /chats/{chatId}/messages/{id}/report                       401 303 404 303 303 404 401 Text    Changing  reason=Rude
         GET /chats/{chatId}/poll                                        302 200 404 200 200 404 302 Small   -
         POST /chats/{chatId}/poll                                       401 303 404 303 303 404 401 Files   Sending   question=Lunch&options=a%0Ab
         GET /chats/{chatId}/messages/{id}/votes                         302 200 404 200 200 404 302 Small   -
@@ -223,6 +231,7 @@ internal static class RouteTable
         POST /chats/{chatId}/details?handler=archive                    401 403 404 403 303 404 401 Text    Changing  on=true
         POST /chats/{chatId}/details?handler=private                    401 403 404 403 303 404 401 Text    Changing
         POST /chats/{chatId}/details?handler=readOnly                   401 403 404 403 303 404 401 Text    Changing  on=true
+        POST /chats/{chatId}/details?handler=mentionAll                 401 403 404 403 303 404 401 Text    Changing  on=true
         POST /chats/{chatId}/details?handler=webhook                    401 403 404 403 200 404 401 Text    Changing  bot=Builds
         POST /chats/{chatId}/details?handler=keep                       401 403 404 403 303 404 401 Text    Changing  id=0
         POST /chats/{chatId}/details?handler=revoke                     401 403 404 403 303 404 401 Text    Changing  id=0
@@ -266,6 +275,12 @@ internal static class RouteTable
         POST /admin/people/{personId}?handler=eraseAll                  401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=hold                      401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=release                   401 403 403 403 403 303 401 Text    Changing
+        GET /admin/people/{personId}/messages                           302 403 403 403 403 200 302 Small   -
+        POST /admin/people/{personId}/messages                          401 403 403 403 403 303 401 Text    Changing  period=Hour
+        POST /admin/reports?handler=dismiss                             401 403 403 403 403 303 401 Text    Changing  id=0
+        POST /admin/reports?handler=delete                              401 403 403 403 403 303 401 Text    Changing  id=0
+        POST /admin/reports?handler=deactivate                          401 403 403 403 403 303 401 Text    Changing  id={personId}
+        GET /admin/reports/{messageId}/file                             302 403 403 403 403 404 302 Small   -
         GET /admin/groups                                               302 403 403 403 403 200 302 Small   -
         GET /admin/groups/{groupId}                                     302 403 403 403 403 200 302 Small   -
         POST /admin/groups/{groupId}?handler=hold                       401 403 403 403 403 303 401 Text    Changing
@@ -291,6 +306,8 @@ internal static class RouteTable
         POST /admin/site?handler=previews                               401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=calls                                  401 403 403 403 403 303 401 Text    Changing
         POST /admin/site?handler=sync                                   401 403 403 403 403 400 401 Text    Changing
+        POST /admin/site?handler=groups                                 401 403 403 403 403 303 401 Text    Changing  on=true
+        POST /admin/site?handler=emoji                                  401 403 403 403 403 303 401 Text    Changing  on=true
         POST /admin/site?handler=teams                                  401 403 403 403 403 303 401 Text    Changing  on=false
         GET /admin/record                                               302 403 403 403 403 200 302 Small   -
         GET /admin/notifications                                        302 403 403 403 403 200 302 Small   -

@@ -91,6 +91,7 @@ export class Timeline {
 
 /** @type {(previous: Message, message: Message) => boolean} */
 const continuesRun = (previous, message) =>
+  !previous.deleted &&
   previous.sender === message.sender &&
   (message.isOnlyInThread ? previous.isOnlyInThread : !message.thread) &&
   message.created - previous.created < RUN_GAP_MICROSECONDS;

@@ -34,6 +34,10 @@ internal sealed class SiteModel(
 
     public Task<IActionResult> OnPostTeams(bool on) => Saved(settings.LetMembersKeepTeams(Me, on));
 
+    public Task<IActionResult> OnPostGroups(bool on) => Saved(settings.LetMembersStartGroups(Me, on));
+
+    public Task<IActionResult> OnPostEmoji(bool on) => Saved(settings.LetMembersAddEmoji(Me, on));
+
     public async Task OnPostSync() => SyncReport = await sync.Run();
 
     protected override async Task Load()

@@ -17,7 +17,7 @@ internal sealed record ChatPane(Chat Chat, ChatHeading Heading, MessageWindow? W
 
     public MessageId? Thread => Window?.Thread;
 
-    public bool IsClosed => !Heading.IsMember || Chat.Archived || (Chat.IsReadOnly && !Heading.MayManage);
+    public bool IsClosed => !Heading.IsMember || Chat.Archived || Chat.IsBlocked || (Chat.IsReadOnly && !Heading.MayManage);
 
     /// <summary>A chat and its thread are in one page, so each needs ids of its own.</summary>
     public string Id(string name) => Thread is null ? name : $"thread-{name}";

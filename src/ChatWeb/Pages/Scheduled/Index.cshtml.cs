@@ -21,6 +21,8 @@ internal sealed class ScheduledModel(ScheduledMessages scheduled, ScheduledSende
         ScheduleState.Archived => "Not sent, because the group was archived.",
         ScheduleState.ReadOnly => "Not sent, because only managers could write in the group.",
         ScheduleState.Deactivated => "Not sent, because your account was deactivated.",
+        ScheduleState.Blocked => "Not sent, because the direct chat was blocked.",
+        ScheduleState.NotToAll => "Not sent, because only managers could use @all and @here in the group.",
         _ => "Not sent.",
     };
 

@@ -37,6 +37,8 @@ internal sealed partial class DetailsModel
 
     public Task<IActionResult> OnPostReadOnly(bool on) => Saved(settings.SetReadOnly(Me, Chat, on));
 
+    public Task<IActionResult> OnPostMentionAll(bool on) => Saved(settings.SetOnlyManagersMentionAll(Me, Chat, on));
+
     public Task<IActionResult> OnPostRemove(long id) => Saved(members.Remove(Me, Chat, new PersonId(id), WarnedOf));
 
     public Task<IActionResult> OnPostPromote(long id) => Saved(managers.Add(Me, Chat, new PersonId(id), WarnedOf));

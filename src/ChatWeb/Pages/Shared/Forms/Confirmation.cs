@@ -18,9 +18,12 @@ internal sealed record Confirmation(string Verb, string Object, string Consequen
     /// <summary>For a first button that stands in a menu.</summary>
     public string? Icon { get; init; }
 
+    /// <summary>Tells the dialogs apart, in a list where several rows ask about the same id.</summary>
+    public long? Row { get; init; }
+
     public bool IsDanger { get; init; } = true;
 
     public string ConfirmLabel => Ending == "" ? Verb : Label ?? Verb;
 
-    public string Name => $"ask-{Action.Split('=', '/')[^1]}-{Icon}{Id}";
+    public string Name => $"ask-{Action.Split('=', '/')[^1]}-{Icon}{Id}{(Row is null ? "" : $"-{Row}")}";
 }
