@@ -10,7 +10,7 @@ public class FolderTests
         "Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
         "Markup Profiles Teams, Emojis, Messages, Jobs Outbound Mail Inbox Webhooks Reactions Pins Polls Slack, " +
         "AdminNotices Provisioning Merging Search Notifications Previews Bots Sharing, " +
-        "Saved Calls Ldap, Scheduled Retention Moderation, Import Export Backup Erasure Offboarding, Maintenance, Setup")]
+        "Saved Calls Ldap, Scheduled Retention Moderation, Import Export Erasure Offboarding, Backup Maintenance, Setup")]
     [InlineData("ChatWeb",
         "Hosting, Rendering, Http StaticFiles, Access, Caching, Live Workers Mail Auth SlackApi, Pages Api Operations Cli, Startup")]
     public void The_folders_of_a_project_use_each_other_in_one_direction(string project, string order)

@@ -22,4 +22,5 @@ internal enum AuditAction
     RetentionSet, ChatRetentionSet, RetentionChanged, PersonHeld, PersonReleased, GroupHeld, GroupReleased, GroupDeleted,
     MessageReported, ReportDismissed, MessagesDeleted, MentionAllLeftToManagers, MentionAllOpenedToMembers,
     GroupsLeftToAdmins, GroupsOpenedToMembers, EmojiLeftToAdmins, EmojiOpenedToMembers,
+    DataRequested, DataDownloaded, AuditLogDownloaded,
 }

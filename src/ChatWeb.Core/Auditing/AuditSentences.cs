@@ -214,6 +214,12 @@ internal static class AuditSentences
     private static string? Site(AuditAction action, string? variant) => (action, variant) switch
     {
         (MessageDeleted, _) => "{actor} deleted a message by {subject} in {chat}",
+        (DataRequested, _) => "{actor} asked for a copy of the data of {subject}",
+        (DataDownloaded, _) => "{actor} downloaded a copy of the data of {subject}",
+        (AuditLogDownloaded, _) => "{actor} downloaded the audit log",
+        (Exported, "Person") => "{actor} exported the data of {subject}",
+        (Exported, "Chat") => "{actor} exported {chat}",
+        (Exported, "Dates") => "{actor} exported every chat, for a range of dates",
         (Exported, _) => "{actor} exported every chat",
         (Imported, _) => "{actor} started an import of a Slack export",
         (BackedUp, _) => "{actor} made a backup",

@@ -6,6 +6,7 @@ using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Events;
+using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Messages;
@@ -78,6 +79,7 @@ internal sealed partial class BackupRestorer(
         // Nothing that any cache or browser holds can match a key or cursor after this.
         await transaction.Run($"""
             {BotUploads.Drop("true")};
+            {DataExports.Drop("true")};
             delete from command_runs;
             delete from import_runs;
             delete from discarded_files where key in (select key from files);

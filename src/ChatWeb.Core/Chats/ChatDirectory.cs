@@ -32,6 +32,19 @@ internal sealed class ChatDirectory(Database database)
 
     public async Task<Chat> Get(ChatId id) => (await Get([id])).SingleOrDefault() ?? throw Refusal.NoSuchChat();
 
+    /// <summary>For the command line, which names a chat by its id, or a group by its name.</summary>
+    public async Task<ChatId> Named(string name) => await database.List<ChatId>($"""
+        select id from chats c where not is_deleted and merged_into is null
+            and (id::text = @name or kind <> 'Direct' and lower({Chat.GroupTitleSql("c")}) = lower(@name))
+            and (id::text = @name or not exists (select from chats where id::text = @name))
+        order by id
+        """, new { name }) switch
+    {
+        [var only] => only,
+        [] => throw Refusal.NotFound($"No chat has the id or the name '{name}'."),
+        var several => throw Refusal.Invalid($"Several groups are named '{name}'. Give one of their ids: {string.Join(", ", several)}."),
+    };
+
     /// <returns>Null unless this direct chat has become one with another, which the person is in.</returns>
     public Task<ChatId?> MergedInto(ChatId id, PersonId person) => database.Find<ChatId?>(
         "select merged_into from chats join members on chat_id = merged_into where id = @id and person_id = @person", new { id, person });

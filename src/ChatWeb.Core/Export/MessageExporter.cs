@@ -15,13 +15,16 @@ internal sealed class MessageExporter(
     /// <summary>The names of files that messages refer to but the store lacks.</summary>
     public List<string> MissingFiles { get; } = [];
 
+    /// <param name="scope">It starts and ends between two days.</param>
     /// <returns>How many there were.</returns>
-    public async Task<int> Write(ChatId chat, string folder)
+    public async Task<int> Write(ChatId chat, string folder, ExportScope scope)
     {
         const long Day = TimeSpan.MicrosecondsPerDay;
         var count = 0;
-        var starts = await snapshot.List<Stamp>(
-            "select distinct created / @Day * @Day as day from messages where chat_id = @chat order by day", new { chat, Day });
+        var starts = await snapshot.List<Stamp>("""
+            select distinct created / @Day * @Day as day from messages where chat_id = @chat and created >= @From and created < @Before
+            order by day
+            """, new { chat, Day, scope.From, scope.Before });
         foreach (var start in starts)
         {
             var messages = await snapshot.List<Message>(

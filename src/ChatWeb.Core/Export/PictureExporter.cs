@@ -17,7 +17,8 @@ internal static class PictureExporter
         }
 
         await foreach (var (person, picture) in snapshot.Connection.QueryUnbufferedAsync<(long, byte[])>(
-            "select person_id, picture from profiles where picture is not null"))
+            "select person_id, picture from profiles where picture is not null and person_id = any(@people)",
+            new { people = ids.Keys.Numbers() }))
         {
             await Entry(SlackLayout.ProfilePicturesFolder + ids[new(person)], picture);
         }

@@ -14,7 +14,7 @@ namespace ChatWeb.Core.Export;
 /// <param name="MissingFiles">The names of files that messages refer to but the store lacks.</param>
 internal sealed record ExportReport(int Messages, List<string> MissingFiles);
 
-/// <summary>Writes every conversation as a zip in Slack's layout. What that layout cannot say goes under "chatweb" keys.</summary>
+/// <summary>Writes conversations as a zip in Slack's layout. What that layout cannot say goes under "chatweb" keys.</summary>
 internal sealed partial class SlackExporter(Database database, MessageSql messageSql, IEnumerable<MessagePart> parts, Uploads uploads)
 {
     public static async Task Entry(ZipArchive zip, string name, IEnumerable<object> records)
@@ -23,28 +23,37 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
         await JsonSerializer.SerializeAsync(stream, records, CompactJson.Options);
     }
 
-    public async Task<ExportReport> Write(string path)
+    public async Task<ExportReport> Write(string path, ExportScope? only = null)
     {
-        var report = await SnapshotZip.Write(database, path, Write);
-        await database.Audit(new(AuditAction.Exported, null));
+        var scope = only ?? ExportScope.Everything;
+        var report = await SnapshotZip.Write(database, path, (snapshot, zip) => Write(snapshot, zip, scope));
+        var variant = scope.Chat is not null ? "Chat" : scope == ExportScope.Everything ? "" : "Dates";
+        await database.Audit(new(AuditAction.Exported, null, Chat: scope.Chat, Variant: variant));
         return report;
     }
 
-    private async Task<ExportReport> Write(Transaction snapshot, ZipArchive zip)
+    private async Task<ExportReport> Write(Transaction snapshot, ZipArchive zip, ExportScope scope)
     {
-        var ids = await WritePeople(snapshot, zip);
+        var ids = await WritePeople(snapshot, zip, scope);
         await PictureExporter.Write(snapshot, zip, ids);
-        return await WriteChats(snapshot, zip, ids);
+        return await WriteChats(snapshot, zip, ids, scope);
     }
 
+    /// <summary>An export of one chat holds only the people who appear in it.</summary>
     /// <returns>Each person's id in the export.</returns>
-    private static async Task<Dictionary<PersonId, string>> WritePeople(Transaction snapshot, ZipArchive zip)
+    private static async Task<Dictionary<PersonId, string>> WritePeople(Transaction snapshot, ZipArchive zip, ExportScope scope)
     {
         var people = await snapshot.List<ExportedPerson>($"""
             select id, {SlackId('U')}, username, name, is_bot, is_deactivated, is_guest, coalesce(email, imported_email) as email,
                 title, case when status_until is null then status end as status, time_zone
-            from people left join profiles on person_id = id where id not in (select person_id from merged_people) order by id
-            """);
+            from people left join profiles on person_id = id where id not in (select person_id from merged_people)
+                and (@onlyChat::bigint is null or id in (
+                    select person_id from members where chat_id = @onlyChat
+                    union select sender_id from messages m where {ExportScope.Sql}
+                    union select person_id from named_people join messages m on m.id = message_id where {ExportScope.Sql}
+                    union select person_id from reactions join messages m on m.id = message_id where {ExportScope.Sql}))
+            order by id
+            """, scope.Values);
         await Entry(zip, "users.json", people.Select(person => new
         {
             id = person.SlackId,
@@ -66,19 +75,19 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
         return people.ToDictionary(person => person.Id, person => person.SlackId);
     }
 
-    private async Task<ExportReport> WriteChats(Transaction snapshot, ZipArchive zip, Dictionary<PersonId, string> ids)
+    private async Task<ExportReport> WriteChats(Transaction snapshot, ZipArchive zip, Dictionary<PersonId, string> ids, ExportScope scope)
     {
         var lists = SlackLayout.ChatLists.ToDictionary(list => list, _ => new List<object>());
         var folders = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { SlackLayout.UploadsFolder.TrimEnd('/'), "__MACOSX" };
         var count = 0;
         var chats = await snapshot.List<ExportedChat>($"""
-            select id, {SlackId('C')}, kind, name, topic, archived, created, has_managers, is_read_only,
+            select id, {SlackId('C')}, kind, name, topic, archived, created, has_managers, is_read_only, is_deleted,
                 array(select person_id from members where chat_id = c.id and is_manager order by person_id) as managers
-            from chats c where merged_into is null and not is_deleted order by id
+            from chats c where merged_into is null order by id
             """);
         var days = new MessageExporter(
             snapshot, zip, messageSql, parts, uploads, new(ids, chats.ToDictionary(chat => chat.Id, chat => chat.SlackId)));
-        foreach (var chat in chats)
+        foreach (var chat in chats.Where(chat => !chat.IsDeleted && chat.Id == (scope.Chat ?? chat.Id)))
         {
             var members =
                 (await snapshot.List<PersonId>("select person_id from members where chat_id = @Id order by person_id", new { chat.Id }))
@@ -108,7 +117,7 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
                     is_read_only = chat.IsReadOnly,
                 },
             });
-            count += await days.Write(chat.Id, folder);
+            count += await days.Write(chat.Id, folder, scope);
         }
         foreach (var (name, entries) in lists)
             await Entry(zip, name, entries);
@@ -131,5 +140,5 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
 
     private sealed record ExportedChat(
         ChatId Id, string SlackId, ChatKind Kind, string Name, string Topic, bool Archived, Stamp Created, bool HasManagers,
-        bool IsReadOnly, long[] Managers);
+        bool IsReadOnly, bool IsDeleted, long[] Managers);
 }

@@ -3,6 +3,7 @@ using ChatWeb.Core.Bots;
 using ChatWeb.Core.CacheStatistics;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Erasure;
+using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Moderation;
@@ -28,6 +29,7 @@ internal sealed class Cleanup(
             delete from jobs where due between 1 and clock_stamp() - @MaxJobAgeMicroseconds;
             delete from command_runs where created < clock_stamp() - @MicrosecondsPerDay;
             {BotUploads.Drop("expires_at < now() - interval '1 hour'")};
+            {DataExports.Drop(DataExports.ExpiredSql)};
             {SubmittedForms.CleanupSql};
             delete from cache_counts where minute < now() - interval '2 hours';
             delete from cache_traces where minute < now() - @Retention

@@ -1,5 +1,9 @@
 using System.CommandLine;
+using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Backup;
+using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Primitives;
@@ -11,14 +15,25 @@ internal static class DataCommands
 {
     private static readonly Argument<string> File = new("FILE");
 
-    public static Command Export(OpenSite open) =>
-        new Command("export", "Write every conversation as a zip in Slack's layout") { File }.Runs(open, async (site, parsed, _) =>
+    public static Command Export(OpenSite open)
+    {
+        var user = new Option<string>("--user") { Description = "Write this person's own data instead, as JSON and as a page" };
+        var chat = new Option<string>("--chat") { Description = "Only this chat, by its id or a group's name" };
+        var from = new Option<string>("--from") { Description = "Only messages from this day on, as 2026-01-31 in UTC" };
+        var to = new Option<string>("--to") { Description = "Only messages up to and including this day" };
+        var command = new Command("export", "Write every conversation as a zip in Slack's layout") { File, user, chat, from, to };
+        return command.Runs(open, async (site, parsed, _) =>
         {
             await EnsureHasData(site);
-            var (count, missing) = await site.Get<SlackExporter>().Write(parsed.GetRequiredValue(File));
+            ChatId? only = parsed.GetValue(chat) is { } name ? await site.Get<ChatDirectory>().Named(name) : null;
+            var (path, scope) = (parsed.GetRequiredValue(File), ExportScope.Of(only, parsed.GetValue(from), parsed.GetValue(to)));
+            var (count, missing) = await (parsed.GetValue(user) is { } username
+                ? ExportPerson(site, path, username, scope)
+                : site.Get<SlackExporter>().Write(path, scope));
             EnsureNoneMissing(site, parsed, missing);
-            Console.WriteLine($"Exported {count:N0} messages to {parsed.GetValue(File)}.");
+            Console.WriteLine($"Exported {count:N0} messages to {path}.");
         });
+    }
 
     public static Command Backup(OpenSite open) =>
         new Command("backup", "Write one consistent file with all data and uploads") { File }.Runs(open, async (site, parsed, _) =>
@@ -42,6 +57,14 @@ internal static class DataCommands
             Console.WriteLine($"Restored {parsed.GetValue(File)}.");
             Console.WriteLine(Describe(settings, site.Get<SettingsFile>().Path));
         });
+    }
+
+    private static async Task<ExportReport> ExportPerson(Site site, string path, string username, ExportScope scope)
+    {
+        var person = await site.Get<People>().Get(username);
+        var report = await site.Get<PersonalDataExporter>().Write(path, person, scope);
+        await site.Get<Database>().Audit(new(AuditAction.Exported, Actor: null, person.Id, Variant: "Person"));
+        return report;
     }
 
     private static string Describe(RestoredSettings settings, string path) => settings switch

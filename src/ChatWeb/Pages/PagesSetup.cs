@@ -6,6 +6,7 @@ using ChatWeb.Pages.Chats.Commands;
 using ChatWeb.Pages.Chats.Composer;
 using ChatWeb.Pages.Chats.Messages;
 using ChatWeb.Pages.Inbox;
+using ChatWeb.Pages.Privacy;
 using ChatWeb.Rendering;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.XmlEncryption;
@@ -34,7 +35,8 @@ internal static class PagesSetup
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
             .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>()
             .AddSingleton<ArrivalsPolicy>().AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>().AddSingleton<QuickReaction>()
-            .AddSingleton<RunLists>().AddSingleton<BuiltInCommands>().AddSingleton<MessageCommands>().AddSingleton<ChatCommands>();
+            .AddSingleton<RunLists>().AddSingleton<BuiltInCommands>().AddSingleton<MessageCommands>().AddSingleton<ChatCommands>()
+            .AddSingleton(provider => DataPage.Renderer(provider.GetRequiredService<PartialRenderer>()));
         return builder;
     }
 

@@ -126,6 +126,8 @@ internal static class RouteTable
         POST /settings/profile?handler=presence                         401 303 303 303 303 303 401 Text    Changing  hide=true
         POST /settings/profile?handler=habits                           401 303 303 303 303 303 401 Text    Changing  theme=Dark
         GET /settings/privacy                                           302 200 200 200 200 200 302 Small   -
+        POST /settings/privacy?handler=export                           401 303 303 303 303 303 401 Text    Changing
+        GET /settings/privacy?handler=download                          302 404 404 404 404 404 302 Small   -
         POST /settings/privacy?handler=unblock                          401 303 303 303 303 303 401 Text    Changing  id={personId}
         GET /second-factor                                              302 200 200 200 200 200 302 Small   -
         GET /settings/security                                          302 200 200 200 200 200 302 Small   -
@@ -275,6 +277,9 @@ internal static class RouteTable
         POST /admin/people/{personId}?handler=eraseAll                  401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=hold                      401 403 403 403 403 303 401 Text    Changing
         POST /admin/people/{personId}?handler=release                   401 403 403 403 403 303 401 Text    Changing
+        GET /admin/people/{personId}/data                               302 403 403 403 403 200 302 Small   -
+        POST /admin/people/{personId}/data?handler=export               401 403 403 403 403 303 401 Text    Changing
+        GET /admin/people/{personId}/data?handler=download              302 403 403 403 403 404 302 Small   -
         GET /admin/people/{personId}/messages                           302 403 403 403 403 200 302 Small   -
         POST /admin/people/{personId}/messages                          401 403 403 403 403 303 401 Text    Changing  period=Hour
         POST /admin/reports?handler=dismiss                             401 403 403 403 403 303 401 Text    Changing  id=0
@@ -309,6 +314,7 @@ internal static class RouteTable
         POST /admin/site?handler=groups                                 401 403 403 403 403 303 401 Text    Changing  on=true
         POST /admin/site?handler=emoji                                  401 403 403 403 403 303 401 Text    Changing  on=true
         POST /admin/site?handler=teams                                  401 403 403 403 403 303 401 Text    Changing  on=false
+        GET /admin/record?handler=csv                                   302 403 403 403 403 200 302 Small   -
         GET /admin/record                                               302 403 403 403 403 200 302 Small   -
         GET /admin/notifications                                        302 403 403 403 403 200 302 Small   -
         POST /admin/notifications?handler=test                          401 403 403 403 403 303 401 Text    Changing  email=test@team.example

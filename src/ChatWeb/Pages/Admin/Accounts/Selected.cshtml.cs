@@ -5,6 +5,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Provisioning;
+using ChatWeb.Core.Text;
 using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
 
@@ -85,9 +86,9 @@ internal sealed class SelectedModel(
         Skipped = selected.Count - Affected.Count;
     }
 
-    // Without the byte order mark, Excel would garble every accent.
     private FileContentResult Download(List<WelcomeLink> made) => File(
-        Encoding.UTF8.GetBytes($"\uFEFF{LinksFile.Write(made, Request.AbsoluteUrl(""))}"), "text/csv; charset=utf-8", "welcome-links.csv");
+        Encoding.UTF8.GetBytes(Spreadsheet.ByteOrderMark + LinksFile.Write(made, Request.AbsoluteUrl(""))), "text/csv; charset=utf-8",
+        "welcome-links.csv");
 
     private async Task<int> AddToGroup(ChatId group, List<PersonId> ids)
     {
