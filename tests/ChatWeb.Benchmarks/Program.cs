@@ -30,6 +30,7 @@ Dictionary<string, Func<Bench, Task>> parts = new()
     ["text"] = Rendering.Run,
     ["browser"] = Browser.Run,
     ["import"] = Import.Run,
+    ["expiry"] = Expiry.Run,
     ["upgrade"] = Upgrade.Run,
 };
 if (args.Except(parts.Keys).Any())

@@ -3,6 +3,7 @@ using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import.Slack;
 using ChatWeb.Core.Merging;
+using ChatWeb.Core.Moderation;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Previews;
 using ChatWeb.Core.Sharing;
@@ -152,7 +153,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         ? node.Get<CustomEmojis>().Add(person, $"churn{chat}", Samples.Png())
         : node.Get<CustomEmojis>().Remove(person with { IsAdmin = true }, $"churn{chat}");
 
-    /// <summary>Someone comes, writes and is mentioned, and is then removed, erased or merged into another account.</summary>
+    /// <summary>Someone comes, writes and is mentioned, and is then removed, erased, merged, or loses their messages.</summary>
     private async Task Visit(Person host, Message target, int ending)
     {
         var visitor = await node.AddPerson($"visitor{chat}.{++count}");
@@ -164,6 +165,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         {
             0 => node.Get<PersonEraser>().Erase(host, visitor.Id, withMessages: count % 2 == 0),
             1 => node.Get<Members>().Remove(host, chat, visitor.Id),
+            2 when count % 2 == 0 => node.Get<BulkDeleter>().Delete(host, visitor.Id, DeletionPeriod.Hour),
             _ => node.Get<AccountMerger>().Merge(by: null, visitor.Id, host.Id),
         });
     }

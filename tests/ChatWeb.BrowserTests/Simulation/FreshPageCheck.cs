@@ -57,6 +57,11 @@ internal sealed partial class FreshPageCheck(Client fresh)
         return Spaces().Replace(copy.TextContent, " ").Trim();
     }
 
+    /// <summary>A run of deleted messages shows as one line, however many of them a page holds.</summary>
+    private static List<string> Visible(IEnumerable<IElement> entries) =>
+        entries.Select(entry => entry.ClassList.Contains("gone") ? null : Text(entry))
+            .Aggregate(new List<string>(), (lines, text) => text is null && lines is [.., "gone"] ? lines : [.. lines, text ?? "gone"]);
+
     private static long Created(IElement entry) => long.Parse(entry.GetAttribute("data-created"));
 
     private static IElement[] Entries(IParentNode window) => [.. window.QuerySelectorAll("[data-created]")];
@@ -91,7 +96,7 @@ internal sealed partial class FreshPageCheck(Client fresh)
             hasMore = page.QuerySelector(".more[href*=since]") is not null;
         }
         Violation.UnlessEqual(
-            served.Where(entry => Created(entry) <= through).Select(Text), shown.Select(Text), "The messages are current");
+            Visible(served.Where(entry => Created(entry) <= through)), Visible(shown), "The messages are current");
     }
 
     private async Task<IDocument> Served(string path) => (await fresh.Get(path, ("HX-Request", "true"))).Is(200).Html;

@@ -17,7 +17,7 @@ internal enum Move
 
     // Others act.
     SendFew, SendMany, Mention, Reply, ReplyMany, ReplyInBoth, Edit, EditToMention, Delete, Pin, Poll, Share,
-    SetTopic, ChangeMembers, ToggleReadOnly, ToggleArchived, Rename, SetIcon, ArrangeList, Merge, Expire,
+    SetTopic, ChangeMembers, ToggleReadOnly, ToggleArchived, Rename, SetIcon, ArrangeList, Merge, Expire, Spam,
 }
 
 /// <summary>One move of a run. It picks among what is there by its number, so it can run whichever steps came before.</summary>

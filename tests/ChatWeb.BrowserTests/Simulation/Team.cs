@@ -1,5 +1,6 @@
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Merging;
+using ChatWeb.Core.Moderation;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Sharing;
 
@@ -85,6 +86,9 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
             case Move.Merge when !isGroup:
                 await MergeSecondAccount(chat, 1 + (number % 4));
                 break;
+            case Move.Spam when group is { Kind: not ChatKind.Direct, IsReadOnly: false }:
+                await Spam(chat, 2 + (number % 30));
+                break;
             case Move.SendFew:
                 return await SendMany(chat, 1 + (number % 3));
             case Move.SendMany:
@@ -157,6 +161,14 @@ internal sealed class Team(Node node, Person reader, Person manager, Person visi
         await node.Get<AccountMerger>().Merge(by: null, second.Id, manager.Id);
         foreach (var id in sent)
             Record(await node.Get<Timeline>().Get(chat, id));
+    }
+
+    /// <summary>Someone floods a group, and an admin deletes it all.</summary>
+    private async Task Spam(ChatId chat, int size)
+    {
+        await node.Get<Members>().Add(manager, chat, [visitor]);
+        await Task.WhenAll(Enumerable.Range(0, size).Select(_ => node.Get<MessageSender>().Send(new(chat, visitor.Id, "spam"))));
+        await node.Get<BulkDeleter>().Delete(manager, visitor.Id, DeletionPeriod.All);
     }
 
     /// <summary>The first messages of threads stay, so that later steps can still reply to them.</summary>

@@ -3,8 +3,10 @@ using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Merging;
+using ChatWeb.Core.Moderation;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Provisioning;
+using ChatWeb.Core.Retention;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Sharing;
@@ -29,6 +31,28 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         await WritingCrossesNodes();
         await CatchingUpCrossesNodes();
         await MergeCrossesNodes();
+        await RemovalCrossesNodes();
+    }
+
+    /// <summary>An expiry beyond the latest page, a bulk deletion, a block and a deleted group all show on another node.</summary>
+    private async Task RemovalCrossesNodes()
+    {
+        var (ada, max) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"max{suffix}"));
+        var (group, direct) = (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Old", [max]),
+            await observer.Get<ChatCreator>().GetOrCreateDirect(ada, [max]));
+        var sent = await Task.WhenAll(Enumerable.Range(0, 53).Select(_ => observer.Get<MessageSender>().Send(new(group, max.Id, "hello"))));
+        var older = $"/chats/{group}/messages?before={sent[3].Message.Created}";
+        await Shows(clients[1], older, "article", 3);
+
+        await observer.Expire(group, [sent[0].Message]);
+        await Shows(clients[1], older, "article", 2);
+        await observer.Get<BulkDeleter>().Delete(ada, max.Id, DeletionPeriod.Hour);
+        await Shows(clients[1], older, ".gone", 2);
+        await observer.Get<Blocks>().Block(ada.Id, max);
+        await Shows(clients[1], $"/chats/{direct}", ".shut", 1);
+        await observer.Get<GroupSettings>().SetArchived(ada, group, on: true);
+        await observer.Get<GroupDeleter>().Delete(ada, group, "Old");
+        await Shows(clients[1], "/inbox", $"[data-chat='{group}']", 0);
     }
 
     /// <summary>Two direct chats made one, a name that an admin set, and the end of an account all show on another node.</summary>

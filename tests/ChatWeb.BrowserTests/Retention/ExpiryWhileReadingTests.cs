@@ -1,0 +1,108 @@
+using ChatWeb.Core.Inbox;
+
+namespace ChatWeb.BrowserTests.Retention;
+
+/// <summary>The hourly run takes m1 to m3, from a chat with more than one page.</summary>
+public class ExpiryWhileReadingTests : BrowserTest
+{
+    private const string Window = @"GET /chats/\d+/messages\?(around|thread|before)";
+
+    private Message[] old;
+
+    public override async ValueTask InitializeAsync()
+    {
+        await base.InitializeAsync();
+        await NewChat("Other");
+        old = await SendMany(3);
+        await AgeBy(days: 30.01);
+        await Retain(days: 30);
+        await SendMany(70, first: 4);
+        await Get<ChatListPreferences>().ReadAll(Gael.Id);
+    }
+
+    [Fact]
+    public async Task A_reader_at_the_latest_messages_fetches_nothing_again()
+    {
+        var gael = await Open(Gael);
+        await gael.IsLive();
+
+        await ApplyRetention();
+        await SendMessage("next");
+
+        await gael.Shows([.. Numbered(24, 50), "next"]);
+        Assert.Equal(0, Network.Count(Window));
+    }
+
+    [Fact]
+    public async Task A_reader_who_has_loaded_them_loses_them_and_keeps_their_place_and_draft()
+    {
+        var gael = await OpenWhole();
+        await gael.Composer.FillAsync("a draft");
+        await gael.Message("m30").EvaluateAsync("message => message.scrollIntoView()");
+        await gael.HasLooked();
+        var top = (await gael.Message("m30").BoundingBoxAsync()).Y;
+
+        await ApplyRetention();
+
+        await Expect(gael.Message("m3")).ToHaveCountAsync(0);
+        await gael.HasNotStored(">m3</p>");
+        Assert.Equal(top, (await gael.Message("m30").BoundingBoxAsync()).Y, tolerance: 2);
+        await Expect(gael.Composer).ToHaveValueAsync("a draft");
+    }
+
+    [Fact]
+    public async Task They_leave_the_stored_copy_of_a_chat_that_is_not_open()
+    {
+        var gael = await OpenWhole();
+        await gael.SwitchTo("Other");
+
+        await Node.Expire(General, old[..1]);
+        await gael.HasNotStored(">m1</p>");
+        await ApplyRetention();
+
+        await gael.HasNotStored(">m3</p>");
+        await gael.HasStored(">m73</p>");
+    }
+
+    [Fact]
+    public async Task They_leave_a_page_that_was_offline_meanwhile()
+    {
+        var gael = await OpenWhole();
+
+        using (Network.Inject(FaultKind.Cut))
+            await ApplyRetention();
+
+        await Expect(gael.Message("m3")).ToHaveCountAsync(0);
+        await gael.HasNotStored(">m3</p>");
+    }
+
+    [Fact]
+    public async Task An_older_page_that_was_on_its_way_does_not_bring_them_back()
+    {
+        var gael = await Open(Gael);
+        using (var slow = Network.InjectOnce(FaultKind.HoldResponse, @"GET /chats/\d+/messages\?before"))
+        {
+            await gael.ScrollToStart();
+            await slow.Triggered;
+            await ApplyRetention();
+            await SendMessage("next");
+            await Wait.Until(async () => await gael.Message("next").CountAsync() > 0 || Network.Count("around=") > 0);
+        }
+
+        await Wait.Until(async () =>
+        {
+            await gael.ScrollToStart();
+            return await gael["#pane .more[href*=before]"].CountAsync() == 0;
+        });
+
+        await Expect(gael.Messages.First).ToHaveTextAsync("m4");
+    }
+
+    private async Task<Tab> OpenWhole()
+    {
+        var tab = await Open(Gael);
+        await tab.ScrollToStart();
+        await tab.HasStored(">m1</p>");
+        return tab;
+    }
+}
