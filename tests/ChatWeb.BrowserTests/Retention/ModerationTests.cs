@@ -53,7 +53,7 @@ public class ModerationTests : BrowserTest
 
         await mei["a.author"].ClickAsync();
         await mei.Button("More for this person").ClickAsync();
-        await mei.Button("Block direct messages and mentions").ClickAsync();
+        await mei.Button("Block").ClickAsync();
 
         await Expect(mei["#dialog"]).ToContainTextAsync("You have blocked this person.");
         await Expect(gael[".closed"]).ToHaveTextAsync("You cannot write to this person.");

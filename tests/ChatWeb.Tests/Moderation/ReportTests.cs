@@ -37,7 +37,8 @@ public class ReportTests : SiteTest
 
         (await AsAda.Post("/admin/reports?handler=dismiss", ("id", rude.Id))).Is(303);
 
-        Assert.Empty((await AsAda.Get("/admin/reports")).Texts(".admin-notice, .reported"));
+        Assert.Empty((await AsAda.Get("/admin/people")).Texts(".admin-notice"));
+        Assert.Equal(0, await Get<Reports>().Count());
         Assert.Contains(rude.Content, await Stored(direct));
     }
 
