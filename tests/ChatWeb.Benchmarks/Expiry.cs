@@ -19,6 +19,10 @@ internal static class Expiry
             update messages set reply_to = id - 20, thread_id = id - 20, placement = 'Thread' where id % 9 = 0 and id > 20;
             insert into reactions select id, '👍', 1, created from messages where id % 20 = 0;
             insert into mentions select id, 1, chat_id, created from messages where id % 50 = 0;
+            insert into mentions (message_id, person_id, chat_id, created, by_name)
+            select m.id, p.id, chat_id, created, false from messages m, people p where m.id % 1000 = 1;
+            insert into files (message_id, key, name, size, chat_id, created)
+            select id, md5(id::text), 'notes.txt', 1, chat_id, created from messages where id % 40 = 0;
             insert into site_settings (retention_days) values (30);
             analyze
             """));

@@ -1,5 +1,6 @@
 // Starts the script of the second bundle once the page has a use for it.
 import { ignore } from "./base/flow.js";
+import { sendRequest } from "./base/htmx.js";
 import { toast } from "./base/toast.js";
 import { loadTools } from "./base/tools.js";
 import { reachPlace } from "./chat/history.js";
@@ -10,12 +11,12 @@ import { onHtmx } from "./common/events.js";
 import { sends } from "./writing/composer.js";
 import { draftAt, reviseAt } from "./writing/draft.js";
 
-const host = { go, reachPlace, markRead, sendMarks, dropMarks, draftAt, reviseAt, sends };
+const host = { go, reachPlace, markRead, sendMarks, dropMarks, draftAt, reviseAt, sends, sendRequest };
 
 const start = () => loadTools().then((tools) => tools.start(host));
 
 export function startOnDemand() {
-  const check = () => document.querySelector(".renewing,.merged,.accounts") && start().catch(ignore);
+  const check = () => document.querySelector(".renewing,.merged,.expiring,.accounts") && start().catch(ignore);
   onHtmx("after:swap", "*", check);
   check();
 

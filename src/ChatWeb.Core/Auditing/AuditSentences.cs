@@ -214,7 +214,9 @@ internal static class AuditSentences
     private static string? Site(AuditAction action, string? variant) => (action, variant) switch
     {
         (MessageDeleted, _) => "{actor} deleted a message by {subject} in {chat}",
+        (DataRequested, "Own") => "{actor} asked for a copy of their data",
         (DataRequested, _) => "{actor} asked for a copy of the data of {subject}",
+        (DataDownloaded, "Own") => "{actor} downloaded a copy of their data",
         (DataDownloaded, _) => "{actor} downloaded a copy of the data of {subject}",
         (AuditLogDownloaded, _) => "{actor} downloaded the audit log",
         (Exported, "Person") => "{actor} exported the data of {subject}",

@@ -58,12 +58,12 @@ internal sealed partial class BackupRestorer(
         if (!overwrite && await transaction.Find<bool>(BackupWriter.HasDataSql))
             throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
 
-        await RulesAcrossRestore.Save(transaction);
+        var retention = await RulesBeforeRestore.Read(transaction);
         await transaction.RunWithoutTimeout(
             $"insert into discarded_files select key from files on conflict do nothing; truncate {allTables}");
         var columns = await BackupWriter.Columns(transaction, tables);
         await Migrations.LoadRows(transaction, manifest.Migrations, tables, () => LoadTables(transaction, tables, zip, manifest));
-        await RulesAcrossRestore.Reapply(transaction);
+        await retention.Reapply(transaction);
 
         // Ids never go back, so an old link or a stored draft cannot come to mean something else.
         foreach (var table in tables.Where(table => columns[table].Contains("id")))

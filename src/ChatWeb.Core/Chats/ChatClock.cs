@@ -84,6 +84,9 @@ internal sealed class ChatClock
         var (before, stamp) = (Chat, Tick(ChangeScope.OldestMessages));
         if (pages is null)
             MarkRevised(ChangeScope.RemovedText);
+        // A chat's frame tells whether it has ever lost a message.
+        if (before.Expired == default)
+            Chat = Chat with { Described = stamp };
         var addsToEarlier = before.Expired > before.Floor;
         Chat = Chat with
         {

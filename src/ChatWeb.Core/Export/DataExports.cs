@@ -50,7 +50,7 @@ internal sealed class DataExports(Database database, JobQueue queue, OrphanedFil
             if (added is [])
                 return;
             await JobQueue.AddNow(transaction, Job, added);
-            await transaction.Audit(new(AuditAction.DataRequested, asker.Id, person.Id));
+            await transaction.Audit(Entry(AuditAction.DataRequested, asker, person));
         });
         await orphanedFiles.RemoveAll();
     }
@@ -60,7 +60,10 @@ internal sealed class DataExports(Database database, JobQueue queue, OrphanedFil
     {
         if (await Find(asker.Id, person.Id) is not { Size: { } size } export)
             throw Refusal.NotFound("No copy is ready. One lasts a day, so ask for a new one.");
-        await database.Audit(new(AuditAction.DataDownloaded, asker.Id, person.Id));
+        await database.Audit(Entry(AuditAction.DataDownloaded, asker, person));
         return new(export.Key, $"chatweb-{person.Username}-{export.RequestedAt:yyyy-MM-dd}.zip", size, null, null, null);
     }
+
+    private static AuditEntry Entry(AuditAction action, Person asker, Person person) =>
+        new(action, asker.Id, person.Id, Variant: asker.Id == person.Id ? "Own" : "");
 }

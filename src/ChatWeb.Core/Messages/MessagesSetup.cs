@@ -40,8 +40,15 @@ internal static class MessagesSetup
             new("messages", CopiedTo.BackupAndExport)
             {
                 OnMessageDeleted = RowRule.HandledBy(nameof(Tombstones)),
-                OnMessageExpired = RowRule.Run(ids =>
-                    $"update messages set reply_to = null where reply_to in ({ids}) and id not in ({ids})"),
+                // What remains of a chain of quotes starts anew at its first message.
+                OnMessageExpired = RowRule.Run(ids => $"""
+                    update messages set reply_to = null where reply_to in ({ids}) and id not in ({ids});
+                    with recursive chain (id, start) as (
+                        select id, id from messages where thread_id in ({ids}) and id not in ({ids}) and reply_to is null
+                        union all select reply.id, start from chain
+                        cross join lateral (select id from messages where reply_to = chain.id offset 0) reply)
+                    update messages m set thread_id = nullif(start, m.id) from chain where m.id = chain.id
+                    """),
                 OnPersonErased = RowRule.Keep("Replies need them. They become tombstones if the admin chooses."),
                 OnPeopleMerged = RowRule.Move("sender_id").After("""
                     update messages going set client_id = null from messages staying

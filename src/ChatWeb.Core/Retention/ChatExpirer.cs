@@ -14,17 +14,20 @@ internal sealed class ChatExpirer(Database database, MessageRemover remover, Orp
 {
     public const int BatchSize = 100;
 
+    // An @all has a row for each member.
+    private const int MaxMentionsInBatch = 5000;
+
     // Hourly runs leave nothing for this long, so it shows a new rule, an import or a restore.
     private static readonly TimeSpan Overdue = TimeSpan.FromHours(3);
 
     private static readonly Pass OfMessages = new("messages", "true", $"""
         created < @MessagesBefore and {Cutoffs.MayExpireSql}
-            and not (deleted and exists (select from messages where thread_id = m.id offset 0))
+            and not (deleted and exists ({MessageRemover.ThreadRepliesSql} offset 0))
         """);
 
     private static readonly Pass OfFiles = new(
         """
-        (select f.chat_id, f.created, m.id, m.sender_id, m.pinned, m.deleted, m.content
+        (select f.chat_id, f.created, f.message_id as id, m.sender_id, m.pinned, m.deleted, m.content
          from files f cross join lateral (select * from messages where id = f.message_id offset 0) m where position = 0)
         """,
         Cutoffs.IsOnlyFilesSql, $"created < @FilesBefore and {Cutoffs.MayExpireSql}");
@@ -51,8 +54,11 @@ internal sealed class ChatExpirer(Database database, MessageRemover remover, Orp
 
     private Task<List<Candidate>> Next(Pass pass, ChatId chat, Cutoffs cutoffs, Stamp after) => database.List<Candidate>(
         $"""
-        select id, created from {pass.Rows} m where chat_id = @chat and created > @after and {pass.IsDue}
-        order by created limit {BatchSize}
+        select id, created from (
+            select *, sum(mentions) over (order by created) - mentions as earlier_mentions from (
+                select id, created, (select count(*) from mentions where message_id = m.id) as mentions
+                from {pass.Rows} m where chat_id = @chat and created > @after and {pass.IsDue} order by created limit {BatchSize}) due) due
+        where earlier_mentions < {MaxMentionsInBatch} order by created
         """,
         new { chat, after, cutoffs.MessagesBefore, cutoffs.FilesBefore, cutoffs.KeepsPins });
 

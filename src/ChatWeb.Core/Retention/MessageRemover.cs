@@ -9,15 +9,18 @@ namespace ChatWeb.Core.Retention;
 /// <summary>Removes messages or their files from a locked chat, with all that shows them elsewhere, and tells its readers.</summary>
 internal sealed class MessageRemover(TableCatalog tables, Tombstones tombstones, QuotingMessages quoting)
 {
+    /// <summary>SQL for the replies in the thread of <c>m</c>. One that only quotes it does not keep a thread alive.</summary>
+    public const string ThreadRepliesSql = "select from messages where thread_id = m.id and placement <> 'Chat'";
+
     private const string Given = "select unnest(@ids)";
 
     // A first message stays as a tombstone while it has replies, and goes with the last of them.
-    private const string RemovableSql = """
+    private const string RemovableSql = $"""
         select id from messages m
         where id = any(@ids || array(
                 select root.id from messages reply cross join lateral (select * from messages where id = reply.thread_id offset 0) root
                 where reply.id = any(@ids) and root.deleted and root.created < @rootsBefore))
-            and not exists (select from messages where thread_id = m.id and id <> all(@ids) offset 0)
+            and not exists ({ThreadRepliesSql} and id <> all(@ids) offset 0)
         """;
 
     private static readonly string BareSharersSql = $"""
@@ -47,12 +50,12 @@ internal sealed class MessageRemover(TableCatalog tables, Tombstones tombstones,
             return [];
         }
         await quoting.Restamp(transaction, clock, Given, new { ids = touched });
-        await RestampQuotes(transaction, clock, ids, through);
         var bareSharers = await RemoveShares(transaction, ids);
         if (losingFiles is not [])
             await RemoveFiles(transaction, losingFiles);
 
         var removable = await transaction.List<long>(RemovableSql, new { ids, rootsBefore });
+        await RemoveQuotes(transaction, clock, ids, [.. removable], through);
         if (ids.Except(removable).Concat(bareSharers.Select(each => each.Id)).ToArray() is [_, ..] emptied)
             await tombstones.Leave(transaction, Given, new { ids = emptied });
         await transaction.Run(
@@ -62,11 +65,14 @@ internal sealed class MessageRemover(TableCatalog tables, Tombstones tombstones,
         return bareSharers;
     }
 
-    private static async Task RestampQuotes(Transaction transaction, ChatClock clock, long[] ids, Stamp through)
+    private static async Task RemoveQuotes(Transaction transaction, ChatClock clock, long[] ids, long[] removable, Stamp through)
     {
         var replies = await transaction.List<MessageId>($"""
-            select id from messages m where reply_to = any(@ids) and created > @through and {Message.ShowsQuoteSql("m")} order by created
-            """, new { ids, through });
+            select id from messages m
+            where (reply_to = any(@ids) and {Message.ShowsQuoteSql("m")} or thread_id = any(@removable)) and created > @through
+            order by created;
+            update messages set reply_to = null where reply_to = any(@ids) and placement = 'Chat' and id <> all(@removable)
+            """, new { ids, removable, through });
         if (replies is not [])
             await clock.Restamp(transaction, replies, ChangeScope.RemovedText);
     }

@@ -12,9 +12,6 @@ internal sealed record SiteRetention(
 {
     public const int MaxDays = 36_500;
 
-    public const string Columns =
-        "retention_days, direct_retention_days, file_retention_days, ip_retention_days, retention_keeps_pins, managers_may_shorten";
-
     public static SiteRetention Off { get; } = new(null, null, null, null, KeepsPins: false, ManagersMayShorten: false);
 
     public static async Task<SiteRetention> Read(Transaction transaction) => await transaction.Find<SiteRetention>("""
@@ -28,6 +25,13 @@ internal sealed record SiteRetention(
         days < min || days > MaxDays ? throw OutOfRange() : days;
 
     public static Refusal OutOfRange() => Refusal.Invalid($"The number of days must be a whole number from 1 to {MaxDays:N0}.");
+
+    public Task Store(Transaction transaction) => transaction.Run("""
+        insert into site_settings default values on conflict do nothing;
+        update site_settings set retention_days = @Days, direct_retention_days = @DirectDays, file_retention_days = @FileDays,
+            ip_retention_days = @IpAddressDays, retention_keeps_pins = @KeepsPins, managers_may_shorten = @ManagersMayShorten;
+        update chats set manager_retention_days = null where manager_retention_days is not null and not @ManagersMayShorten
+        """, this);
 
     /// <summary>The longest that a chat keeps messages, whatever its managers choose.</summary>
     public int? LimitFor(ChatRetention chat) => (chat.Days ?? (chat.Kind == ChatKind.Direct ? DirectDays : null) ?? Days) switch

@@ -31,12 +31,7 @@ internal sealed class SiteRetentionEditor(Database database)
             return;
         var chats = (await ChatRetention.All(transaction)).FindAll(chat => !chat.IsDeleted);
         await RetentionAnnouncements.Add(transaction, admin.Id, chats.Select(chat => (chat.Id, before.RuleFor(chat), after.RuleFor(chat))));
-        await transaction.Run($"""
-            insert into site_settings default values on conflict do nothing;
-            update site_settings
-            set ({SiteRetention.Columns}) = (@Days, @DirectDays, @FileDays, @IpAddressDays, @KeepsPins, @ManagersMayShorten);
-            update chats set manager_retention_days = null where manager_retention_days is not null and not @ManagersMayShorten
-            """, after);
+        await after.Store(transaction);
         await transaction.AuditAll([.. Entries(admin.Id, after).ExceptBy(Entries(admin.Id, before).Select(Key), Key)]);
 
         static (string, string) Key(AuditEntry entry) => (entry.Variant, entry.ArgsJson);

@@ -98,6 +98,37 @@ public class ExpiryWhileReadingTests : BrowserTest
         await Expect(gael.Messages.First).ToHaveTextAsync("m4");
     }
 
+    [Fact]
+    public async Task An_open_thread_says_that_it_has_expired_and_a_reply_goes_to_the_chat_once_that_is_confirmed()
+    {
+        var gael = await Open(Gael, $"/chats/{General}/threads/{old[0].Id}");
+        await gael.ThreadComposer.FillAsync("too late");
+
+        await ApplyRetention();
+        await Expect(gael["#panel .empty[data-label='This thread has expired.']"]).ToBeVisibleAsync();
+        await gael.ThreadComposer.PressAsync("Enter");
+        await gael["[data-action=confirm]"].ClickAsync();
+
+        await Expect(gael.Messages.Last).ToHaveTextAsync("too late");
+        await Expect(gael.Pending).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task A_draft_in_a_thread_that_expires_moves_to_the_chat_and_one_in_another_thread_stays()
+    {
+        var (young, gael) = (await LastMessage(), await Open(Gael, $"/chats/{General}/threads/{old[0].Id}"));
+        await gael.ThreadComposer.FillAsync("stranded");
+        await gael.Page.GotoAsync($"{Network.Url}/chats/{General}/threads/{young.Id}");
+        await gael.ThreadComposer.FillAsync("in its place");
+        await gael.SwitchTo("Other");
+
+        await ApplyRetention();
+        await gael.HasStored("expiring");
+        await gael.SwitchTo("General");
+
+        await Expect(gael.Composer).ToHaveValueAsync("stranded");
+    }
+
     private async Task<Tab> OpenWhole()
     {
         var tab = await Open(Gael);

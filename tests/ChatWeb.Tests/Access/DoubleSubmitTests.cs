@@ -1,6 +1,8 @@
 using System.IO.Compression;
 using System.Text.RegularExpressions;
 using System.Web;
+using ChatWeb.Core.AdminNotices;
+using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Calls;
 using ChatWeb.Core.Notifications;
@@ -84,6 +86,10 @@ public class DoubleSubmitTests : SiteTest
         {
             case "/admin/groups/{groupId}?handler=delete":
                 await node.Get<GroupSettings>().SetArchived(scene["manager"], new(long.Parse(await scene.Fill("{chatId}", caller))), on: true);
+                return form;
+            case "/chats/{chatId}/messages/{id}/report":
+                // This node has no mail server. Otherwise each admin of the earlier scenes would be mailed, during a later form.
+                await Get<NoticeBoard>().Raise(NoticeTopic.Reports, new(AuditAction.MessageReported, Actor: null));
                 return form;
             case "/sign-in":
                 return form with { Client = stranger };

@@ -98,7 +98,7 @@ public class ApiTests : SiteTest
     {
         var paths = (await new Client(Node.Url).Get("/api/openapi/v1.json")).Is(200).Json.GetProperty("paths");
 
-        Assert.Equal(38, paths.EnumerateObject().Sum(path => path.Value.EnumerateObject().Count()));
+        Assert.Equal(40, paths.EnumerateObject().Sum(path => path.Value.EnumerateObject().Count()));
         Assert.Contains("after", Each(paths.GetProperty("/api/chats/{chatId}").GetProperty("get").GetProperty("parameters"), "name"));
     }
 

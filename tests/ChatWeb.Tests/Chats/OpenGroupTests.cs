@@ -37,8 +37,8 @@ public class OpenGroupTests : SiteTest
         }
 
         Assert.Equal(
-            ["", "/arrivals", "/date", "/files", "/m", "/m/file", "/m/picture", "/m/preview", "/m/reactions", "/m/thumbnail", "/m/votes",
-                "/messages", "/picture", "/pins", "/read", "/threads/{id}"],
+            ["", "/arrivals", "/date", "/files", "/m", "/m/file", "/m/picture", "/m/preview", "/m/reactions", "/m/report", "/m/thumbnail",
+                "/m/votes", "/messages", "/picture", "/pins", "/read", "/threads/{id}", "POST /chats/{chatId}/m/report"],
             readable.Order(StringComparer.Ordinal));
         var page = (await AsMei.Get($"/chats/{General}")).Is(200, "You are not in this group");
         Assert.Equal(["hello"], page.Messages);

@@ -25,7 +25,7 @@ public class TextBrowserTests : SiteTest
     public async Task In_lynx_someone_signs_in_reads_sends_and_replies()
     {
         await StartConversation();
-        const int ControlsBeforeReply = 21;
+        const int ControlsBeforeReply = 22;
         var keys = $"\tgael\t{Node.Password}\t\n" + "p\n\u0015page\n" + "/Look for new\n\tsent\t\t\n"
             + "/Actions\n\n/Remind me\n" + new string('\t', ControlsBeforeReply) + "replied\t\n" + "Q";
         await File.WriteAllLinesAsync(

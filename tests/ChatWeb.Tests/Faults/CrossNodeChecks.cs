@@ -37,18 +37,18 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
     /// <summary>An expiry beyond the latest page, a bulk deletion, a block and a deleted group all show on another node.</summary>
     private async Task RemovalCrossesNodes()
     {
-        var (ada, max) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"max{suffix}"));
-        var (group, direct) = (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Old", [max]),
-            await observer.Get<ChatCreator>().GetOrCreateDirect(ada, [max]));
-        var sent = await Task.WhenAll(Enumerable.Range(0, 53).Select(_ => observer.Get<MessageSender>().Send(new(group, max.Id, "hello"))));
+        var (ada, otto) = (await observer.Get<People>().Get("ada"), await observer.AddPerson($"otto{suffix}"));
+        var (group, direct) = (await observer.Get<ChatCreator>().CreateGroup(ada, ChatKind.Private, "Old", [otto]),
+            await observer.Get<ChatCreator>().GetOrCreateDirect(ada, [otto]));
+        var sent = await Task.WhenAll(Enumerable.Range(0, 53).Select(_ => observer.Get<MessageSender>().Send(new(group, otto.Id, "hello"))));
         var older = $"/chats/{group}/messages?before={sent[3].Message.Created}";
         await Shows(clients[1], older, "article", 3);
 
         await observer.Expire(group, [sent[0].Message]);
         await Shows(clients[1], older, "article", 2);
-        await observer.Get<BulkDeleter>().Delete(ada, max.Id, DeletionPeriod.Hour);
+        await observer.Get<BulkDeleter>().Delete(ada, otto.Id, DeletionPeriod.Hour);
         await Shows(clients[1], older, ".gone", 2);
-        await observer.Get<Blocks>().Block(ada.Id, max);
+        await observer.Get<Blocks>().Block(ada.Id, otto);
         await Shows(clients[1], $"/chats/{direct}", ".shut", 1);
         await observer.Get<GroupSettings>().SetArchived(ada, group, on: true);
         await observer.Get<GroupDeleter>().Delete(ada, group, "Old");

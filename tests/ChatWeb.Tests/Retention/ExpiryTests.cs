@@ -1,5 +1,7 @@
 using ChatWeb.Core.Backup;
+using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Import.Slack;
 using ChatWeb.Core.Retention;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Sharing;
@@ -59,6 +61,61 @@ public class ExpiryTests : SiteTest
         await AgeBy(days: 20);
         await ApplyRetention();
         Assert.Empty(await Stored());
+    }
+
+    [Fact]
+    public async Task A_quote_keeps_no_placeholder_and_what_remains_of_its_chain_starts_anew()
+    {
+        var old = await SendMessage("old");
+        await AgeBy(days: 2);
+        var first = await SendMessage("first", replyTo: old);
+        await SendMessage("second", from: Gael, replyTo: first);
+        var follower = await new Live.ChangeFollower(AsGael, General).Load();
+
+        await Node.Expire(General, [old]);
+
+        var page = await AsGael.Get($"/chats/{General}");
+        Assert.Equal(["first", "second"], page.Messages);
+        Assert.Equal(["Ada first"], page.Texts(".quote"));
+        Assert.Equal(["first", "second"], (await AsGael.Get($"/chats/{General}/messages?thread={first.Id}")).Messages);
+        Assert.Equal(["first", "second"], (await follower.Ask()).Messages);
+    }
+
+    [Fact]
+    public async Task A_reply_to_an_expired_message_goes_to_the_chat_and_one_for_a_thread_asks_first()
+    {
+        var old = await SendMessage("old");
+        await Node.Expire(General, [old]);
+
+        (await Compose(AsGael, "quoting", General, ("replyTo", old.Id))).Is(200);
+        (await Compose(AsGael, "in the thread", General, ("replyTo", old.Id), ("inThread", 1))).Is(428, "has expired");
+        (await Compose(AsGael, "in the thread", General, ("replyTo", old.Id), ("inThread", 1), ("confirmed", 1))).Is(200);
+
+        Assert.Equal(["quoting", "in the thread"], (await AsGael.Get($"/chats/{General}")).Messages);
+        (await AsGael.Get($"/chats/{General}/messages/{old.Id}")).Is(404, "have expired");
+    }
+
+    [Fact]
+    public async Task No_page_shows_an_expired_message_or_fails_for_it()
+    {
+        var root = await SendMessage("old @gael");
+        await Reply(root, "old reply @gael");
+        await AsGael.Post($"/chats/{General}/messages/{root.Id}/save?on=true");
+        await Get<PinnedMessages>().Set(Ada, General, root.Id, on: true);
+        await AgeBy(days: 2);
+        var runs = (await AsGael.Get("/unread")).Html.QuerySelectorAll(".run [name=shown]")
+            .Select(run => $"shown={run.GetAttribute("value")}");
+        string[] paths =
+        [
+            $"/unread?{string.Join('&', runs)}", "/threads", "/mentions", "/saved", "/search?q=gael", "/inbox", $"/chats/{General}/pins",
+            $"/chats/{General}/threads/{root.Id}",
+        ];
+        await Retain(days: 1);
+
+        await ApplyRetention();
+
+        foreach (var path in paths)
+            Assert.DoesNotMatch(@"\bold (reply )?(@|<)", (await AsGael.Get(path)).Is(200).Text);
     }
 
     [Fact]
@@ -185,6 +242,43 @@ public class ExpiryTests : SiteTest
         await Get<ScheduledSender>().SendDue();
 
         Assert.Equal(["later"], (await AsAda.Get($"/chats/{General}")).Messages);
+    }
+
+    [Fact]
+    public async Task What_a_later_import_brings_back_goes_with_the_next_run()
+    {
+        await AsAda.Upload(General, "old.txt", [1], "old");
+        var root = await SendMessage("question");
+        await AgeBy(days: 2);
+        await Reply(root, "answer");
+        await Get<Database>().Run("update chats set slack_id = 'CGENERAL'");
+        await Get<SlackExporter>().Write(Folder["export.zip"]);
+        await Retain(days: 1);
+        await ApplyRetention();
+
+        await Get<SlackImporter>().Run(Folder["export.zip"]);
+        await ApplyRetention();
+
+        Assert.Equal(["", "answer"], await Stored());
+        Assert.Empty(Directory.GetFiles(Get<FileSettings>().Folder, "*", SearchOption.AllDirectories));
+    }
+
+    [Fact]
+    public async Task Messages_that_mention_a_crowd_go_in_smaller_batches()
+    {
+        await Get<Database>().Run("""
+            with crowd as (insert into people (username, name) select 'p' || n, 'P' from generate_series(1, 600) n returning id)
+            insert into members (person_id, chat_id, read) select id, @General, 0 from crowd
+            """, new { General });
+        for (var i = 0; i < 10; i++)
+            await SendMessage("@all");
+        await AgeBy(days: 2);
+        await Retain(days: 1);
+        List<int> left = [];
+
+        await Get<ChatExpirer>().Expire(General, Cutoffs.Everything, async () => left.Add((await Stored()).Length));
+
+        Assert.Equal([1, 0], left);
     }
 
     [Fact]

@@ -7,6 +7,7 @@
  * @property {(chat: number) => void} dropMarks
  * @property {(place: string) => { content: string }} draftAt
  * @property {(place: string, changes: { content: string }) => void} reviseAt
+ * @property {(method: string, path: string) => Promise<string>} sendRequest
  * @property {(event: KeyboardEvent) => boolean} sends Whether a key sends a message.
  */
 export {};

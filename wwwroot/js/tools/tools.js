@@ -5,8 +5,8 @@ import { startKeys } from "./catch-up/keys.js";
 import { trackReading } from "./catch-up/reading.js";
 import { keepCurrent } from "./catch-up/refresh.js";
 import { protectForms } from "./forms.js";
-import { moveMergedDrafts } from "./merged-drafts.js";
 import { keepPicks } from "./picks.js";
+import { moveStrandedDrafts } from "./stranded-drafts.js";
 import { startSwitcher } from "./switcher.js";
 
 export { copy } from "./clipboard.js";
@@ -26,6 +26,6 @@ export function start(host) {
   keepCurrent(host);
   startAnswers(host);
   startKeys();
-  moveMergedDrafts(host);
+  moveStrandedDrafts(host);
   keepPicks();
 }

@@ -18,18 +18,24 @@ internal sealed record MessageRemarks(Message Message, Unreached Unreached, Shar
 }
 
 /// <summary>What happens to a text from one of our forms, and not to one from a program: questions, quotes and remarks.</summary>
-internal sealed class ComposedMessages(Mentions mentions, UnreachedMentions unreached, MessageSharing sharing)
+internal sealed class ComposedMessages(Mentions mentions, UnreachedMentions unreached, MessageSharing sharing, Timeline timeline)
 {
     /// <summary>Asks about what may misfire, unless the form says yes already, and quotes its links to messages.</summary>
     /// <param name="before">The message that it is an edit of.</param>
     /// <param name="showsRemarks">Whether the writer is then shown <see cref="RemarksOn"/> it. If not, they are asked first.</param>
     public async Task<Draft> Prepare(HttpRequest request, Draft draft, Message? before = null, bool showsRemarks = false)
     {
+        var hasLostThread = false;
+        if (draft.ReplyTo is { } parent && await timeline.HasExpired(draft.Chat, parent))
+            (hasLostThread, draft) = (draft.Placement == Placement.Thread, draft with { ReplyTo = null, Placement = Placement.Chat });
+
         if (request.Field("confirmed") is null)
         {
             var missed = showsRemarks ? Unreached.None : await unreached.Of(RequestContext.Of(request.HttpContext).Person, draft);
             // All of them are shown at once, because one yes answers them all.
             string[] warnings = [.. await Warnings(draft, before), .. WarningsOf(missed)];
+            if (hasLostThread)
+                warnings = ["The message that you replied to has expired, so yours would go to the chat.", .. warnings];
             if (warnings is not [])
                 throw Refusal.NeedsConfirmation($"{string.Join(' ', warnings)} Send it anyway?");
         }
