@@ -1,3 +1,6 @@
+using ChatWeb.Caching;
+using ChatWeb.Caching.Redis;
+
 namespace ChatWeb.Tests.Retention;
 
 /// <summary>How readers, programs and the cache learn of an expiry.</summary>
@@ -51,6 +54,23 @@ public class ExpiryReaderTests : SiteTest
         Assert.Equal("0", (await AsGael.Get(changed[0])).Attribute(".window", "data-older"));
         Assert.Equal(Numbered(4, 10), (await AsGael.Get(changed[1])).Messages);
         Assert.Empty((await AsGael.Get($"{Messages}?after={cursor}")).Texts(".window, article"));
+    }
+
+    [Fact]
+    public async Task Redis_keeps_the_latest_page_but_no_older_one_and_none_that_starts_at_an_unread_message()
+    {
+        var young = await Arrange(old: 3, young: 60, overdueDays: 0.01);
+        await Get<CacheEvictor>().Flush();
+        foreach (var path in new[] { Messages, $"{Messages}?before={young[0].Created}", $"/chats/{General}" })
+            await AsGael.Get(path);
+        var redis = Get<RedisConnection>();
+        string[] Keys() => [.. redis.Primaries.Single().Keys(pattern: $"{redis.Prefix}__MSOCV_*:{General}:*").Select(key => $"{key}")];
+        Assert.Equal(3, Keys().Length);
+
+        await ApplyRetention();
+        await Get<CacheEvictor>().Flush();
+
+        Assert.Contains($"Messages:{General}:0:", Assert.Single(Keys()));
     }
 
     [Fact]
