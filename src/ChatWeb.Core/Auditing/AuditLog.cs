@@ -97,5 +97,6 @@ internal sealed class AuditLog(Database database)
         ? []
         : [.. PagedList.Matching(await database.List<(long Id, string Name)>(names), each => each.Name, filter).Select(each => each.Id)];
 
-    private sealed record Header(long Id, DateTime At, string IpAddress, PersonId? PersonId, string? ActorUsername, string? SubjectUsername);
+    private sealed record Header(
+        long Id, DateTime At, string IpAddress, PersonId? PersonId, string? ActorUsername, string? SubjectUsername);
 }

@@ -53,11 +53,11 @@ public class ExpiryWhileReadingTests : BrowserTest
     [Fact]
     public async Task They_leave_the_stored_copy_of_a_chat_that_is_not_open()
     {
+        // A chat's first expiry changes its frame, which alone would renew the copy.
+        await Node.Expire(General, old[..1]);
         var gael = await OpenWhole();
         await gael.SwitchTo("Other");
 
-        await Node.Expire(General, old[..1]);
-        await gael.HasNotStored(">m1</p>");
         await ApplyRetention();
 
         await gael.HasNotStored(">m3</p>");
@@ -133,7 +133,7 @@ public class ExpiryWhileReadingTests : BrowserTest
     {
         var tab = await Open(Gael);
         await tab.ScrollToStart();
-        await tab.HasStored(">m1</p>");
+        await tab.HasStored(">m3</p>");
         return tab;
     }
 }
