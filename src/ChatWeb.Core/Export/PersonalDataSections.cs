@@ -54,10 +54,12 @@ internal static class PersonalDataSections
             {Titles} select m.id as message_id, m.chat_id, {Time("m.created")} as message_sent_at, chat, emoji
             from reactions r join messages m on m.id = r.message_id {InScope} where r.person_id = @person order by r.created
             """),
-        new("votes", "Votes", $"""
+        // An admin can ask for the copy, and must not learn an anonymous vote.
+        new("votes", "Votes in named polls", $"""
             {Titles} select m.id as message_id, m.chat_id, {Time("m.created")} as poll_sent_at, chat,
-                array(select option + 1 from unnest(options) option) as option_numbers
-            from votes v join messages m on m.id = v.message_id {InScope} where v.person_id = @person order by m.created
+                array(select option + 1 from unnest(v.options) option) as option_numbers
+            from votes v join polls using (message_id) join messages m on m.id = v.message_id {InScope}
+            where v.person_id = @person and not is_anonymous order by m.created
             """),
         new("saved", "Saved messages", $"""
             {Titles} select m.id as message_id, m.chat_id, {Time("m.created")} as message_sent_at, chat, {Time("remind_at")} as remind_at

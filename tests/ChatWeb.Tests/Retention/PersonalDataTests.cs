@@ -64,6 +64,20 @@ public class PersonalDataTests : SiteTest
     }
 
     [Fact]
+    public async Task It_shows_an_admin_no_vote_in_an_anonymous_poll()
+    {
+        var (named, anonymous) = (await SendPoll(), await SendPoll(anonymous: true));
+        await Get<PollVotes>().Toggle(Gael, General, named.Id, 1);
+        await Get<PollVotes>().Toggle(Gael, General, anonymous.Id, 2);
+
+        using var zip = await Download(AsAda, ByAdmin);
+
+        var vote = Assert.Single(JsonElement.Parse(Text(zip, "data.json")).GetProperty("votes").EnumerateArray());
+        Assert.Equal(named.Id.Value, vote.GetProperty("messageId").GetInt64());
+        Assert.Single(TestResponse.Of(Text(zip, "index.html")).Texts("td.option_numbers"));
+    }
+
+    [Fact]
     public async Task More_messages_than_one_piece_holds_make_one_table()
     {
         await SendMany(1000, from: Gael);
