@@ -19,7 +19,7 @@ internal static class JobWaiting
 
     public static Task<long> WaitingJobs(this Node node) => node.Get<Database>().Find<long>("select count(*) from jobs");
 
-    public static async Task<DateTimeOffset> Now(this Node node) => (await node.Get<Database>().Find<Stamp>("select clock_stamp()")).Time;
+    public static async Task<DateTimeOffset> Now(this Node node) => (await node.Get<Database>().Now()).Time;
 
     /// <summary>Stops the database's clock at a time. Stamps, delays, pauses and leases all go by it.</summary>
     public static Task StopClockAt(this Node node, DateTimeOffset time) => node.Get<Database>().Run(

@@ -7,6 +7,8 @@ namespace ChatWeb.Core.Data;
 /// <summary>Runs queries and transactions on PostgreSQL. A transaction's events are published after it commits.</summary>
 internal sealed class Database(NpgsqlDataSource source, EventBus bus) : IDisposable
 {
+    public const string NowSql = "select clock_stamp()";
+
     private const int MaxAttempts = 3;
 
     private readonly KeyedSemaphore<ChatId> chatQueues = new();
@@ -38,6 +40,9 @@ internal sealed class Database(NpgsqlDataSource source, EventBus bus) : IDisposa
     public async Task<T?> Find<T>(string sql, object? values = null) => (await List<T>(sql, values)).FirstOrDefault();
 
     public Task<int> Run(string sql, object? values = null) => InTransaction(transaction => transaction.Run(sql, values));
+
+    /// <summary>The time by the database's clock, which all nodes share.</summary>
+    public Task<Stamp> Now() => Find<Stamp>(NowSql);
 
     public Task InTransaction(Func<Transaction, Task> work) => InTransaction(async transaction =>
     {

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Events;
+using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Data;
 
@@ -19,6 +20,9 @@ internal sealed class Transaction(NpgsqlConnection connection)
     public Task<T?> Find<T>(string sql, object? values = null) => connection.QueryFirstOrDefaultAsync<T>(sql, values);
 
     public Task<int> Run(string sql, object? values = null) => connection.ExecuteAsync(sql, values);
+
+    /// <inheritdoc cref="Database.Now"/>
+    public Task<Stamp> Now() => Find<Stamp>(Database.NowSql);
 
     public Task<int> RunWithoutTimeout(string sql, object? values = null) => connection.ExecuteAsync(sql, values, commandTimeout: 0);
 

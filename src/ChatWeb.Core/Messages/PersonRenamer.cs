@@ -52,7 +52,7 @@ internal sealed class PersonRenamer(Database database, SearchIndexer indexer, At
             on conflict (message_id) do update set message_id = excluded.message_id
             """;
         // The slow queries run before any lock is taken. A transaction that is still open can have an earlier stamp, hence the margin.
-        var since = await transaction.Find<Stamp>("select clock_stamp()") + -MaxTransactionTime;
+        var since = await transaction.Now() + -MaxTransactionTime;
         await transaction.RunWithoutTimeout(ListMentions, new { person, since = default(Stamp) });
         var chats = await transaction.List<ChatId>($"""
             select chat_id from members where person_id = @person

@@ -25,6 +25,7 @@ internal sealed class BulkDeleter(
     public Task<DeletableCounts> Count(PersonId person) => database.InTransaction(async transaction =>
     {
         await transaction.DisableTimeouts();
+        var now = await transaction.Now();
         return await transaction.Connection.QuerySingleAsync<DeletableCounts>($"""
             select count(*) filter (where not is_held and created > @hour) as hour,
                 count(*) filter (where not is_held and created > @day) as day,
@@ -32,20 +33,18 @@ internal sealed class BulkDeleter(
             from (
                 select m.created, {Holds.CoversSql("c")} as is_held from messages m join chats c on c.id = m.chat_id
                 where sender_id = @person and not deleted) own
-            """,
-            new { person, hour = await Start(transaction, DeletionPeriod.Hour), day = await Start(transaction, DeletionPeriod.Day) },
-            commandTimeout: 0);
+            """, new { person, hour = Start(DeletionPeriod.Hour, now), day = Start(DeletionPeriod.Day, now) }, commandTimeout: 0);
     });
 
     /// <returns>How many were deleted.</returns>
     public async Task<int> Delete(Person admin, PersonId person, DeletionPeriod period)
     {
         Holds.EnsureNotHeld(await people.Get(person));
-        var found = await database.InTransaction(async transaction => await transaction.List<(long Chat, long Id)>("""
+        var found = await database.List<(long Chat, long Id)>("""
             select c.id, m.id from chats c cross join lateral (
                 select id from messages where chat_id = c.id and created > @start and sender_id = @person and not deleted offset 0) m
             where c.head > @start
-            """, new { person, start = await Start(transaction, period) }));
+            """, new { person, start = Start(period, await database.Now()) });
 
         var (total, entry) = (0, new AuditEntry(AuditAction.MessagesDeleted, admin.Id, person, Variant: $"{period}"));
         foreach (var inChat in found.GroupBy(each => new ChatId(each.Chat), each => each.Id))
@@ -58,9 +57,8 @@ internal sealed class BulkDeleter(
         return total;
     }
 
-    private static async Task<Stamp> Start(Transaction transaction, DeletionPeriod period) => period == DeletionPeriod.All
-        ? new(-1)
-        : await transaction.Find<Stamp>("select clock_stamp()") + TimeSpan.FromHours(period == DeletionPeriod.Hour ? -1 : -24);
+    private static Stamp Start(DeletionPeriod period, Stamp now) =>
+        period == DeletionPeriod.All ? new(-1) : now + TimeSpan.FromHours(period == DeletionPeriod.Hour ? -1 : -24);
 
     /// <param name="entry">For the audit log, if it has none yet.</param>
     private async Task<int> DeleteBatch(ChatId chat, long[] candidates, AuditEntry? entry)

@@ -128,7 +128,7 @@ internal sealed class ChatExpirer(Database database, MessageRemover remover, Orp
         database.InChatTransaction(chat, async transaction =>
         {
             await Holds.LockForDeleting(transaction);
-            var now = await transaction.Find<Stamp>("select clock_stamp()");
+            var now = await transaction.Now();
             var cutoffs = Cutoffs.Of(await SiteRetention.Read(transaction), await ChatRetention.Read(transaction, chat), now);
             await ChatClock.WithLock(transaction, chat, clock => change(transaction, clock, cutoffs));
         });

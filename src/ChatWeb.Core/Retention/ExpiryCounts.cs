@@ -29,7 +29,7 @@ internal sealed record ExpiryCounts(long Messages = 0, long Files = 0, long File
             """;
 
         await transaction.DisableTimeouts();
-        var now = await transaction.Find<Stamp>("select clock_stamp()");
+        var now = await transaction.Now();
         var due = chats.Select(chat => (chat.Id, Cutoffs: Cutoffs.Of(site, chat, now))).Where(each => !each.Cutoffs.IsNone).ToList();
         var (messages, files, bytes) = await transaction.Connection.QuerySingleAsync<(long, long, long)>(Sql, new
         {

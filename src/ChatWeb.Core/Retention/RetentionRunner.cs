@@ -51,9 +51,8 @@ internal sealed class RetentionRunner(
     private async Task<ExpiryCounts> Run(Func<Task> afterBatch)
     {
         await ResetDaily();
-        var (site, all, now) = await database.InTransaction(async transaction => (
-            await SiteRetention.Read(transaction), await ChatRetention.All(transaction),
-            await transaction.Find<Stamp>("select clock_stamp()")));
+        var (site, all, now) = await database.InTransaction(async transaction =>
+            (await SiteRetention.Read(transaction), await ChatRetention.All(transaction), await transaction.Now()));
         var counts = await ipAddresses.Expire(afterBatch);
         foreach (var chat in all)
         {

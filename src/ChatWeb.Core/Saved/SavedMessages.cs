@@ -33,7 +33,7 @@ internal sealed class SavedMessages(Database database, Timeline timeline)
 
     public async Task Remind(PersonId person, Message message, Stamp at) => await Store(
         person, message, "update set remind_at = excluded.remind_at, is_due = false",
-        at > await database.Find<Stamp>("select clock_stamp()") ? at : throw Refusal.TimeHasPassed());
+        at > await database.Now() ? at : throw Refusal.TimeHasPassed());
 
     public Task Remove(PersonId person, Message message) => database.InTransaction(async transaction =>
     {

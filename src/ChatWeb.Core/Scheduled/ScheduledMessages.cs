@@ -81,7 +81,7 @@ internal sealed class ScheduledMessages(Database database)
 
     private static async Task EnsureInReach(Transaction transaction, Stamp at)
     {
-        var now = await transaction.Find<Stamp>("select clock_stamp()");
+        var now = await transaction.Now();
         if (at <= now)
             throw Refusal.TimeHasPassed();
         if (at > now + TimeSpan.FromDays(MaxDaysAhead))

@@ -72,7 +72,7 @@ internal sealed partial class MessageCommands(
     {
         if (call.WithoutFiles().Text is ['@' or '#' or '＠', ..])
             throw Refusal.Invalid("You can remind only yourself. To reach someone else at a time, send a message later.");
-        var now = await database.Find<Stamp>("select clock_stamp()");
+        var now = await database.Now();
         if (FutureTime.TakeFrom(LeadingMe().Replace(call.Text, ""), call.Zone, now.Time) is not (var at, { Length: > 0 } text))
             throw Refusal.Invalid("Say what and when, once, as in /remind me to call Kim in 20 minutes, tomorrow or on Jan 5 at 15:00.");
         if (at <= now)
