@@ -25,6 +25,14 @@ internal sealed class Holds(Database database)
     public static Task LockForDeleting(Transaction transaction) =>
         transaction.RunWithoutTimeout($"select pg_advisory_xact_lock_shared({LockKey})");
 
+    /// <summary>Changes a chat under <see cref="LockForDeleting"/>, so that a check of its holds stays true until the commit.</summary>
+    public static Task DeleteFrom(Database database, ChatId chat, Func<Transaction, ChatClock, Task> delete) =>
+        database.InChatTransaction(chat, async transaction =>
+        {
+            await LockForDeleting(transaction);
+            await ChatClock.WithLock(transaction, chat, clock => delete(transaction, clock));
+        });
+
     /// <summary>For a transaction that changes a hold or a retention rule, before it locks any chat.</summary>
     public static Task LockForChanging(Transaction transaction) =>
         transaction.RunWithoutTimeout($"select pg_advisory_xact_lock({LockKey})");

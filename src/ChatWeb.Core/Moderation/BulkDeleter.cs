@@ -64,23 +64,19 @@ internal sealed class BulkDeleter(
     private async Task<int> DeleteBatch(ChatId chat, long[] candidates, AuditEntry? entry)
     {
         long[] ids = [];
-        await database.InChatTransaction(chat, async transaction =>
+        await Holds.DeleteFrom(database, chat, async (transaction, clock) =>
         {
-            await Holds.LockForDeleting(transaction);
-            await ChatClock.WithLock(transaction, chat, async clock =>
-            {
-                ids = [.. await transaction.List<long>($"""
-                    select m.id from messages m join chats c on c.id = m.chat_id
-                    where m.id = any(@candidates) and not deleted and not {Holds.CoversSql("c")} and sender_id <> all({Holds.PeopleSql})
-                    """, new { candidates })];
-                if (ids is [])
-                    return;
-                await tombstones.Leave(transaction, Given, new { ids });
-                await transaction.Run("delete from reports where message_id = any(@ids)", new { ids });
-                await quoting.Restamp(transaction, clock, Given, new { ids });
-                clock.RaiseFloor(scope: ChangeScope.RemovedText);
-                await transaction.AuditAll(entry is null ? [] : [entry]);
-            });
+            ids = [.. await transaction.List<long>($"""
+                select m.id from messages m join chats c on c.id = m.chat_id
+                where m.id = any(@candidates) and not deleted and not {Holds.CoversSql("c")} and sender_id <> all({Holds.PeopleSql})
+                """, new { candidates })];
+            if (ids is [])
+                return;
+            await tombstones.Leave(transaction, Given, new { ids });
+            await transaction.Run("delete from reports where message_id = any(@ids)", new { ids });
+            await quoting.Restamp(transaction, clock, Given, new { ids });
+            clock.RaiseFloor(scope: ChangeScope.RemovedText);
+            await transaction.AuditAll(entry is null ? [] : [entry]);
         });
         return ids.Length;
     }

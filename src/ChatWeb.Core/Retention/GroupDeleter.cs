@@ -16,15 +16,11 @@ internal sealed class GroupDeleter(Database database, TableCatalog tables, ChatE
 {
     public async Task Delete(Person admin, ChatId chat, string? typedName)
     {
-        await database.InChatTransaction(chat, async transaction =>
+        await Holds.DeleteFrom(database, chat, async (transaction, clock) =>
         {
-            await Holds.LockForDeleting(transaction);
-            await ChatClock.WithLock(transaction, chat, async clock =>
-            {
-                await EnsureDeletable(transaction, clock.Chat, typedName);
-                await Close(transaction, clock);
-                await transaction.Audit(new(AuditAction.GroupDeleted, admin.Id, Chat: chat));
-            });
+            await EnsureDeletable(transaction, clock.Chat, typedName);
+            await Close(transaction, clock);
+            await transaction.Audit(new(AuditAction.GroupDeleted, admin.Id, Chat: chat));
         });
         await expirer.Expire(chat, Cutoffs.Everything, () => Task.CompletedTask);
     }
