@@ -86,6 +86,10 @@ internal sealed class Timeline(Database database, MessageSql sql)
     public async Task<Message> Get(ChatId chat, MessageId id) =>
         await database.Find<Message>(sql.One, new { chat, id }) ?? throw Refusal.NoSuchMessage();
 
+    /// <returns>Null if it has expired.</returns>
+    public async Task<Message?> GetUnlessExpired(ChatId chat, MessageId id) =>
+        await database.Find<Message>(sql.One, new { chat, id }) ?? (await HasExpired(chat, id) ? null : throw Refusal.NoSuchMessage());
+
     /// <summary>Whether a message is missing from a chat that has lost some. Nothing tells if it ever was there.</summary>
     public Task<bool> HasExpired(ChatId chat, MessageId id) => database.Find<bool>(
         "select expired > 0 and not exists (select from messages where id = @id and chat_id = @chat) from chats where id = @chat",

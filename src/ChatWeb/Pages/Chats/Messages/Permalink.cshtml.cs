@@ -8,7 +8,7 @@ namespace ChatWeb.Pages.Chats.Messages;
 [AllowNonMemberReads]
 internal sealed class PermalinkModel(Timeline timeline) : MessagePage
 {
-    public async Task<IActionResult> OnGet() => await timeline.HasExpired(Current.Chat, Id)
-        ? throw Refusal.NotFound("This message is gone. Old messages of its chat have expired.")
-        : SeeOther($"/chats/{Current.Chat}{LocationOf(await timeline.Get(Current.Chat, Id))}");
+    public async Task<IActionResult> OnGet() => await timeline.GetUnlessExpired(Current.Chat, Id) is { } message
+        ? SeeOther($"/chats/{Current.Chat}{LocationOf(message)}")
+        : throw Refusal.NotFound("This message is gone. Old messages of its chat have expired.");
 }

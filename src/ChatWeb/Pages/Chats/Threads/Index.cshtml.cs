@@ -16,7 +16,7 @@ internal sealed class ThreadModel(
     public async Task OnGet()
     {
         // A draft or an unsent reply may still wait in a thread that has expired.
-        var root = await timeline.HasExpired(Current.Chat, Id) ? Id : (await timeline.Get(Current.Chat, Id)).Root;
+        var root = (await timeline.GetUnlessExpired(Current.Chat, Id))?.Root ?? Id;
         var (chat, mark, query) = (await access.Chat(Request), await threads.MarkOf(Me.Id, root), WindowQuery.Of(Request));
         var window = await (query with { Thread = root, Unread = query == default ? mark.FirstUnread : null }).Read(pageTimeline, chat);
         Pane = new(chat, await directory.Heading(Me.Id, chat.Id, counts: false), window, mark);
