@@ -23,7 +23,7 @@ internal sealed class ReportsModel(Reports reports, People people, PersonOffboar
     public Task<IActionResult> OnPostDelete(long id) => SavedIfFound(reports.DeleteMessage(Me, new(id)));
 
     public Task<IActionResult> OnPostDeactivate(long id, long warned) =>
-        Saved(offboarding.Deactivate(Me, new(id), warned, Request.Form[PersonConfirmations.KeepWebhooksField].Contains($"{id}")));
+        Saved(offboarding.Deactivate(Me, new(id), warned, PersonConfirmations.KeepsWebhooks(Request, id)));
 
     protected override async Task Load()
     {

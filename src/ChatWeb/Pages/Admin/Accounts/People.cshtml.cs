@@ -81,7 +81,7 @@ internal sealed class PeopleModel(
     public Task<IActionResult> OnPostRevokeLink(long id) => SavedIfFound(links.Revoke(Me, id));
 
     public Task<IActionResult> OnPostDeactivate(long id, long warned) =>
-        Saved(offboarding.Deactivate(Me, new(id), warned, Request.Form[PersonConfirmations.KeepWebhooksField].Contains($"{id}")));
+        Saved(offboarding.Deactivate(Me, new(id), warned, PersonConfirmations.KeepsWebhooks(Request, id)));
 
     public Task<IActionResult> OnPostReactivate(long id) => Saved(deactivation.Set(Me, new(id), false));
 

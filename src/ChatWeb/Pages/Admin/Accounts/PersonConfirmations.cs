@@ -8,14 +8,16 @@ namespace ChatWeb.Pages.Admin.Accounts;
 /// <summary>The confirmations shown before a person loses rights. Each names what depends on that person.</summary>
 internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
 {
-    public const string KeepWebhooksField = "keepWebhooks";
-
+    private const string KeepWebhooksField = "keepWebhooks";
     private const string LosingOwnRole = "Only another admin can make you one again.";
 
     private string OfGroups =>
         Dependents.SoleManaged is [] ? "" : $"\nThese groups will have no manager: {string.Join(", ", Dependents.SoleManaged)}.";
 
     private string OfWebhooks => Dependents.Webhooks is [] ? "" : $"\nThese webhooks will end: {Names(Dependents.Webhooks)}.";
+
+    /// <summary>Whether the box in <see cref="Deactivate"/> was ticked.</summary>
+    public static bool KeepsWebhooks(HttpRequest request, long person) => request.Form[KeepWebhooksField].Contains($"{person}");
 
     /// <param name="action">A URL with a query.</param>
     public Confirmation Deactivate(string action)
