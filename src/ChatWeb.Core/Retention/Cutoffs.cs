@@ -23,5 +23,6 @@ internal sealed record Cutoffs(Stamp MessagesBefore, Stamp FilesBefore, bool Kee
         (_, var rule) => new(Before(now, rule.MessageDays), Before(now, rule.FileDays), rule.KeepsPins),
     };
 
-    public static Stamp Before(Stamp now, int? days) => days is null ? default : Stamp.Later(default, now + TimeSpan.FromDays(-days.Value));
+    private static Stamp Before(Stamp now, int? days) =>
+        days is null ? default : Stamp.Later(default, now + TimeSpan.FromDays(-days.Value));
 }
