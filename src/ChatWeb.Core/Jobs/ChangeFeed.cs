@@ -9,7 +9,10 @@ internal sealed record ChangeRanges(long[] Chats, long[] After, long[] Through)
     public const string Sql = "unnest(@Chats, @After, @Through) s (chat_id, after, through)";
 }
 
-/// <summary>Queues the jobs that some changes need, and returns how many.</summary>
+/// <summary>
+/// Queues the jobs that some changes need, and returns how many. It must find new messages by their created stamp, since a reply or a
+/// reaction can move the changed stamp past the range while it runs.
+/// </summary>
 internal delegate Task<int> ChangeHandler(Transaction transaction, ChangeRanges changes);
 
 /// <summary>

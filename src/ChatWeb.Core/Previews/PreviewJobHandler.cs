@@ -15,8 +15,10 @@ internal sealed class PreviewJobHandler(Timeline timeline, LinkPreviews previews
         select '{Name}', m.id, s.chat_id,
             coalesce(lower(substring(content from '(?i)(?:https?://|www\.)([a-z0-9.:-]{"{1,255}"})')), ''), changed, 0
         from {ChangeRanges.Sql} cross join lateral (
-            select * from messages where chat_id = s.chat_id and changed > s.after and changed <= s.through offset 0) m
-        where (select shows_previews from site_settings) and not imported and (created > s.after or edited) and content ~* 'https?://|www\.'
+            select * from messages where chat_id = s.chat_id and created > s.after and created <= s.through and not edited
+            union all
+            select * from messages where chat_id = s.chat_id and changed > s.after and changed <= s.through and edited offset 0) m
+        where (select shows_previews from site_settings) and not imported and content ~* 'https?://|www\.'
         """;
 
     public JobKind Kind { get; } = new(Name, MaxConcurrent: 4);

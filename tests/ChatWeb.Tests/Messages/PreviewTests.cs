@@ -1,3 +1,5 @@
+using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Previews;
 using NetVips;
 
 namespace ChatWeb.Tests.Messages;
@@ -46,6 +48,25 @@ public class PreviewTests() : SiteTest(PushService.Allowed)
         await Edit(message, $"{web.Url}/plain");
         await Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: true);
         web.Slow.SetResult();
+
+        Assert.Equal(["Plain"], await Titles());
+    }
+
+    [Fact]
+    [FreshSite]
+    public async Task A_reaction_that_comes_while_the_change_feed_reads_costs_no_preview()
+    {
+        await using var web = await Website.Start();
+        await TurnOn();
+        await Node.Stop<Workers.ChangeFeedWorker>();
+        var message = await SendMessage($"{web.Url}/plain");
+        ChangeHandler react = async (_, _) =>
+        {
+            await Get<MessageReactions>().React(Gael, General, message.Id, "👍", on: true);
+            return 0;
+        };
+
+        await new ChangeFeed(Get<Database>(), Get<JobQueue>(), [react, PreviewJobHandler.Queue]).Process();
 
         Assert.Equal(["Plain"], await Titles());
     }
