@@ -103,8 +103,9 @@ public class CatchUpTests : BrowserTest
         {
             await gael.Say("an answer");
             await Expect(gael["#toast"]).ToContainTextAsync("cannot be reached");
+            // Once the fault is lifted, the page may send it again by itself.
+            await Expect(gael.Composer).ToHaveValueAsync("an answer");
         }
-        await Expect(gael.Composer).ToHaveValueAsync("an answer");
         await gael.Composer.PressAsync("Enter");
 
         await Expect(gael.Composer).ToHaveValueAsync("");
