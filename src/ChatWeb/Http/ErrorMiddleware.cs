@@ -3,6 +3,7 @@ using ChatWeb.Core.Files;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Rendering;
 using Htmx;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace ChatWeb.Http;
@@ -25,6 +26,11 @@ internal sealed class ErrorMiddleware(RequestDelegate next, PartialRenderer part
             await next(context);
             if (context.Response is { StatusCode: >= 400, HasStarted: false, ContentType: null })
                 await Respond(context, context.Response.StatusCode, Reason(context.Response.StatusCode));
+        }
+        catch (ConnectionResetException)
+        {
+            // Kestrel may not have noticed yet, and would log an error on reading the rest of the body.
+            context.Abort();
         }
         catch (Exception error)
         {

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Primitives;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Primitives;
 using Microsoft.Net.Http.Headers;
@@ -73,7 +74,8 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
                     fields[field.Name] = StringValues.Concat(fields.GetValueOrDefault(field.Name), value);
             }
         }
-        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException { StatusCode: 413 }))
+        catch (Exception error) when (error is InvalidDataException
+            or (IOException and not (ConnectionResetException or BadHttpRequestException { StatusCode: 413 })))
         {
             throw Refusal.Invalid("The form did not arrive whole. Send it again.");
         }
