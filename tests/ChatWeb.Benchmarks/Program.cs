@@ -19,6 +19,7 @@ Dictionary<string, Func<Bench, Task>> parts = new()
 {
     ["reads"] = Reads.Run,
     ["forecast"] = Forecasts.Run,
+    ["auto"] = AutoTtls.Run,
     ["sends"] = Sends.Run,
     ["notify"] = Notifying.Run,
     ["streams"] = Streams.Run,

@@ -23,4 +23,5 @@ internal enum AuditAction
     MessageReported, ReportDismissed, MessagesDeleted, MentionAllLeftToManagers, MentionAllOpenedToMembers,
     GroupsLeftToAdmins, GroupsOpenedToMembers, EmojiLeftToAdmins, EmojiOpenedToMembers,
     DataRequested, DataDownloaded, AuditLogDownloaded,
+    TtlTuned, CacheBudgetSet,
 }

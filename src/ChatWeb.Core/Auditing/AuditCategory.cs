@@ -27,7 +27,8 @@ internal static class AuditCategories
         MessageDeleted or Exported or Imported or BackedUp or Restored or GroupDeleted or DataRequested or DataDownloaded
             or AuditLogDownloaded => AuditCategory.Data,
         TtlSet or SiteRenamed or NewcomersJoin or NewcomersSkip or EmojiAdded or EmojiRemoved or PreviewsOn or PreviewsOff
-            or TeamsOpenedToMembers or TeamsLeftToAdmins or CallsOn or CallsOff => AuditCategory.Settings,
+            or TeamsOpenedToMembers or TeamsLeftToAdmins or CallsOn or CallsOff or TtlTuned or CacheBudgetSet
+            => AuditCategory.Settings,
         RetentionSet or ChatRetentionSet or RetentionChanged or PersonHeld or PersonReleased or GroupHeld or GroupReleased
             => AuditCategory.Retention,
         MessageReported or ReportDismissed or MessagesDeleted or MentionAllLeftToManagers or MentionAllOpenedToMembers

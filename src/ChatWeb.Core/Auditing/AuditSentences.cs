@@ -19,6 +19,7 @@ internal static class AuditSentences
         (variant is null ? WithDetail(action) : null) ?? SignIns(action, variant) ?? Failures(action, variant)
         ?? Accounts(action, variant) ?? Permissions(action, variant) ?? Groups(action, variant) ?? Programs(action, variant)
         ?? Site(action, variant) ?? RetentionSentences.Of(action, variant) ?? ModerationSentences.Of(action, variant)
+        ?? OperationsSentences.Of(action, variant)
         ?? (action == LdapFailed ? LdapSentences.Of(variant) : throw new ArgumentOutOfRangeException(nameof(action)));
 
     private static string? SignIns(AuditAction action, string? variant) => (action, variant) switch
@@ -224,10 +225,6 @@ internal static class AuditSentences
         (Exported, "Dates") => "{actor} exported every chat, for a range of dates",
         (Exported, _) => "{actor} exported every chat",
         (Imported, _) => "{actor} started an import of a Slack export",
-        (BackedUp, _) => "{actor} made a backup",
-        (Restored, _) => "{actor} restored a backup, and with it the audit log up to here",
-        (TtlSet, "Default") => "{actor} set the TTL of {kind} to its setting",
-        (TtlSet, _) => "{actor} set the TTL of {kind} to {ttl}",
         (SiteRenamed, _) => "{actor} named the site “{name}”",
         (NewcomersJoin, _) => "{actor} added {chat} to the groups that newcomers join",
         (NewcomersSkip, _) => "{actor} took {chat} out of the groups that newcomers join",

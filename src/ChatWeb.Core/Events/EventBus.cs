@@ -11,6 +11,7 @@ namespace ChatWeb.Core.Events;
 [JsonDerivedType(typeof(PeopleOnline), "present")]
 [JsonDerivedType(typeof(PresenceHidden), "hidden")]
 [JsonDerivedType(typeof(CachePurged), "purged")]
+[JsonDerivedType(typeof(CacheUsage), "usage")]
 internal abstract record DomainEvent;
 
 /// <summary>How much cached content a change invalidates. From <see cref="LatestMessages"/> on, each includes the one before.</summary>
@@ -40,6 +41,9 @@ internal sealed record PeopleOnline(PersonId[] People, PersonId[] Partners) : Do
 internal sealed record PresenceHidden(PersonId Person, PersonId[] Partners) : DomainEvent;
 
 internal sealed record CachePurged(ChatId? Chat) : DomainEvent;
+
+/// <summary>How much of the cache's memory budget one node uses.</summary>
+internal sealed record CacheUsage(Guid Node, long Bytes) : DomainEvent;
 
 /// <summary>Delivers events to handlers in the order they subscribed. Handlers must not block or throw.</summary>
 internal sealed class EventBus

@@ -26,6 +26,16 @@ internal static partial class Duration
         return text == "" ? "0s" : text;
     }
 
+    /// <summary>Rounded, for a time that is only read.</summary>
+    public static string Measured(TimeSpan time) => time.TotalSeconds switch
+    {
+        < 0.01 => $"{time.TotalMilliseconds:0.#} ms",
+        < 1 => $"{time.TotalMilliseconds:0} ms",
+        < 120 => $"{time.TotalSeconds:0.#} s",
+        < 7200 => $"{time.TotalMinutes:0} min",
+        _ => $"{time.TotalHours:#,0} h",
+    };
+
     private static TimeSpan? Read(string text)
     {
         if (text == "0" || text.Count(':') == 2)

@@ -6,7 +6,8 @@ namespace ChatWeb.Caching;
 internal enum CacheOutcome { Memory, Redis, Expired, Changed, First, Off }
 
 /// <summary>A partial, and where it came from.</summary>
-internal readonly record struct CacheResult(CachedPartial Partial, CacheOutcome Outcome)
+/// <param name="Cost">Of its render, for a miss.</param>
+internal readonly record struct CacheResult(CachedPartial Partial, CacheOutcome Outcome, RenderCost Cost = default)
 {
     /// <summary>As RFC 9211 writes it.</summary>
     public string CacheStatus => Outcome switch

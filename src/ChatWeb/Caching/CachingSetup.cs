@@ -14,6 +14,7 @@ internal static class CachingSetup
             .AddSingleton<RedisHealth>().AddSingleton<MemoryTier>().AddSingleton<RedisTier>().AddSingleton<CacheEvictor>()
             .AddSingleton<PartialCache>().AddSingleton<CacheCounters>().AddSingleton<CacheMetrics>()
             .AddSingleton<TrafficSampler>().AddSingleton<CacheTuning>()
+            .AddSingleton<StoredEntries>().AddSingleton<CacheBudget>().AddSingleton<TtlTuner>()
             .AddStackExchangeRedisOutputCache(_ => { })
             .AddOptions<RedisOutputCacheOptions>().Configure<RedisConnection>((options, redisConnection) =>
             {
@@ -25,6 +26,8 @@ internal static class CachingSetup
         builder.Services.AddPeriodicTask<CacheEvictor>(TimeSpan.FromMilliseconds(500), evictor => evictor.Flush());
         builder.Services.AddPeriodicTask<CacheCounters>(TimeSpan.FromSeconds(5), counters => counters.Save());
         builder.Services.AddPeriodicTask<TrafficSampler>(TimeSpan.FromSeconds(5), sampler => sampler.Save());
+        builder.Services.AddPeriodicTask<CacheBudget>(CacheBudget.ShareInterval, budget => budget.ShareUsage());
+        builder.Services.AddPeriodicTask<TtlTuner>(TtlTuner.Interval, tuner => tuner.RunIfDue());
         return builder;
     }
 

@@ -9,8 +9,8 @@ namespace ChatWeb.Caching;
 
 /// <summary>The output cache: this node's memory, then Redis, then one render that all who are waiting share.</summary>
 internal sealed class PartialCache(
-    MemoryTier memory, RedisTier redis, CacheEvictor evictor, CacheCounters counters, TrafficSampler sampler, Settings settings,
-    TimeProvider time)
+    MemoryTier memory, RedisTier redis, CacheEvictor evictor, CacheCounters counters, TrafficSampler sampler, CacheBudget budget,
+    CacheMetrics metrics, Settings settings, TimeProvider time)
 {
     private readonly SingleFlight<PartialKey, CacheResult> flights = new();
 
@@ -21,9 +21,9 @@ internal sealed class PartialCache(
     {
         var ttl = Ttl(installation, key.Slot.Kind);
         var result = ttl == TimeSpan.Zero
-            ? new(await Render(key, render), CacheOutcome.Off)
-            : FromMemory(key, ttl) ?? await Share(key, ttl, render);
-        counters.Count(key.Slot.Kind, result.Outcome);
+            ? await Render(key, render)
+            : FromMemory(key, ttl) ?? await Share(installation, key, ttl, render);
+        counters.Count(key.Slot.Kind, result.Outcome, result.Cost);
         sampler.Record(result.Partial);
         return result;
     }
@@ -34,24 +34,24 @@ internal sealed class PartialCache(
             : null;
 
     /// <summary>Only the request that starts a render counts as a miss. Requests that wait for it count as hits.</summary>
-    private async Task<CacheResult> Share(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
+    private async Task<CacheResult> Share(Installation installation, PartialKey key, TimeSpan ttl, Func<Task<string>> render)
     {
         var hasJoined = true;
         var result = await flights.Join(key, () =>
         {
             hasJoined = false;
-            return Fetch(key, ttl, render);
+            return Fetch(installation, key, ttl, render);
         });
-        return hasJoined && result.Outcome != CacheOutcome.Redis ? result with { Outcome = CacheOutcome.Memory } : result;
+        return hasJoined && result.Outcome != CacheOutcome.Redis ? new(result.Partial, CacheOutcome.Memory) : result;
     }
 
-    private async Task<CacheResult> Fetch(PartialKey key, TimeSpan ttl, Func<Task<string>> render)
+    private async Task<CacheResult> Fetch(Installation installation, PartialKey key, TimeSpan ttl, Func<Task<string>> render)
     {
         // Another render may have finished since the caller checked.
         if (FromMemory(key, ttl) is { } landed)
             return landed;
         if (await redis.Get(key) is { } shared && Left(shared, ttl) > TimeSpan.Zero)
-            return Keep(shared, ttl, CacheOutcome.Redis);
+            return Keep(new(shared, CacheOutcome.Redis), ttl);
 
         var why = redis.WhyMissed(key);
         var erasures = evictor.Erasures;
@@ -59,22 +59,27 @@ internal sealed class PartialCache(
 
         // Otherwise the eviction for the write that caused this render would take the new entry with it.
         await Task.WhenAll(key.Slot.Tags.Select(evictor.Finish));
-        await redis.Set(rendered, ttl);
+        await budget.Store(installation, rendered.Partial, ttl);
 
         // Nobody will ask for this key again, but it may hold text that was deleted during the render.
         if (evictor.Erasures != erasures)
             evictor.Schedule(key.Slot.Tag);
-        return Keep(rendered, ttl, await why);
+        return Keep(rendered with { Outcome = await why }, ttl);
     }
 
-    private CacheResult Keep(CachedPartial partial, TimeSpan ttl, CacheOutcome outcome)
+    private CacheResult Keep(CacheResult result, TimeSpan ttl)
     {
+        var partial = result.Partial;
         memory.Set(partial.Key.Slot, partial, partial.Fragment.Deflated.Length, Left(partial, ttl));
-        return new(partial, outcome);
+        return result;
     }
 
-    private async Task<CachedPartial> Render(PartialKey key, Func<Task<string>> render) =>
-        new(key, DeflatedFragment.Of(await render()), time.GetUtcNow());
+    private async Task<CacheResult> Render(PartialKey key, Func<Task<string>> render)
+    {
+        var (fragment, cost) = await RenderCost.Measure(async () => DeflatedFragment.Of(await render()));
+        metrics.Rendered(key.Slot.Kind, cost);
+        return new(new(key, fragment, time.GetUtcNow()), CacheOutcome.Off, cost);
+    }
 
     // Measured from the render with the current TTL, so memory never outlives Redis and a lowered TTL applies immediately.
     private TimeSpan Left(CachedPartial partial, TimeSpan ttl) => partial.StoredAt + ttl - time.GetUtcNow();

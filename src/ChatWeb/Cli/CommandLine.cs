@@ -29,6 +29,7 @@ internal static class CommandLine
             PeopleCommands.Token(open),
             LdapCommand.Build(open),
             RetentionCommand.Build(open),
+            CacheCommand.Build(open),
             BotCommands.Build(open),
             ImportCommand.Build(open),
             DataCommands.Export(open),

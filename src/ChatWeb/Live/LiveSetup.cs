@@ -13,7 +13,7 @@ internal static class LiveSetup
         builder.Services
             .AddSingleton<RedisEventRelay>().AddSingleton<StreamConnections>().AddSingleton<StreamHub>().AddSingleton<LiveMetrics>()
             .AddSingleton<ChangeRenderer>().AddSingleton<Presence>().AddSingleton<StreamRunner>()
-            .AddSingleton<ChatBroadcaster>().AddSingleton<TypingThrottle>()
+            .AddSingleton<ChatBroadcaster>().AddSingleton<TypingThrottle>().AddSingleton<CachePurger>()
             .AddSingleton<ChatListBroadcaster>().AddHostedService(provider => provider.GetRequiredService<ChatListBroadcaster>());
         builder.Services.AddPeriodicTask<RedisEventRelay>(TimeSpan.FromSeconds(1), relay => relay.Subscribe());
         builder.Services.AddPeriodicTask<StreamHub>(settings => settings.Heartbeat, hub => hub.Heartbeat());

@@ -37,13 +37,6 @@ internal static class Format
     /// <summary>For a time that a person gave in their own zone, which need not be their browser's.</summary>
     public static string InZone(Stamp stamp, TimeZoneInfo zone) => $"{zone.LocalTime(stamp.Time):ddd d MMM yyyy 'at' HH:mm} ({zone.Id})";
 
-    public static string Bytes(long size) => size switch
-    {
-        < 1 << 10 => Count(size, "byte"),
-        < 1 << 20 => $"{size / 1024.0:0} KB",
-        _ => $"{size / 1048576.0:#,0.#} MB",
-    };
-
     public static string Kind(ChatKind kind) => kind == ChatKind.Direct ? "Direct chat" : $"{kind} group";
 
     public static HtmlString Runs(IEnumerable<TextRun> runs) => new(HtmlWriter.Write(runs));

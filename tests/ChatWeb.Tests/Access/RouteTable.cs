@@ -321,6 +321,8 @@ internal static class RouteTable
         GET /admin/cache                                                302 403 403 403 403 200 302 Small   -
         POST /admin/cache?handler=ttl                                   401 403 403 403 403 303 401 Text    Changing  kind=Inbox&ttl=5s
         POST /admin/cache?handler=configured                            401 403 403 403 403 303 401 Text    Changing  kind=Inbox
+        POST /admin/cache?handler=auto                                  401 403 403 403 403 303 401 Text    Changing  kind=Inbox&on=false
+        POST /admin/cache?handler=budget                                401 403 403 403 403 303 401 Text    Changing  megabytes=64
         POST /admin/cache?handler=purge                                 401 403 403 403 403 303 401 Text    Changing  chat={chatId}
         POST /admin/cache?handler=purgeAll                              401 403 403 403 403 303 401 Text    Changing
 

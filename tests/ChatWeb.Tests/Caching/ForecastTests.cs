@@ -44,6 +44,40 @@ public class ForecastTests : SiteTest
         Assert.InRange(peak / (long)await Redis.ExecuteAsync("memory", "usage", key), 0.8, 1.25);
     }
 
+    [Theory]
+    [InlineData("purge")]
+    [InlineData("purgeAll")]
+    public async Task The_forecast_counts_the_misses_that_purges_cause(string handler)
+    {
+        for (var i = 0; i < 120; i++)
+        {
+            if (i > 0 && i % 10 == 0)
+                (await AsAda.Post($"/admin/cache?handler={handler}", ("chat", General))).Is(303);
+            await AsAda.Get($"/chats/{General}/messages");
+        }
+
+        await Wait.Until(async () => Number(await Partial("Messages"), "requests") == 120
+            && Number(Point(await Partial("Messages"), 120), "hitRate") == 0.9);
+        Assert.Equal(108, Number(await Partial("Messages"), "hits"));
+    }
+
+    [Fact]
+    public async Task The_forecast_turns_misses_into_waiting_and_processor_time()
+    {
+        await AsAda.Get($"/chats/{General}/messages");
+        await Get<CacheCounts>().Add([new(0, "History", "Expired", Count: 10, WaitMicroseconds: 200_000, ProcessorMicroseconds: 50_000)]);
+        // 200 keys, each asked for twice, over an hour.
+        var pairs = Enumerable.Range(0, 400).Select(i => new TraceEntry(((ulong)i / 2) + 1, i * 3_600_000_000L / 399, 900));
+        await Get<CacheTraces>().Add("History", new(400, 0, [.. pairs]), () => 0);
+
+        var (measured, history) = (await Partial("Messages"), await Partial("History"));
+
+        Assert.InRange(Number(measured, "missProcessorSeconds"), double.Epsilon, Number(measured, "missWaitSeconds") * Environment.ProcessorCount);
+        Assert.Equal((8, 4), (Number(Point(history, 5), "waitSecondsPerHour"), Number(Point(history, 10), "waitSecondsPerHour")));
+        (await AsAda.Get("/admin/cache")).Is(200, "A miss costs 20 ms of waiting and 5 ms of processor time.")
+            .Is(200, "At 10s, that is 4 s of waiting and 1 s of processor time an hour.");
+    }
+
     [Fact]
     public async Task The_API_sets_a_TTL_on_every_node_and_returns_it_for_admins_alone()
     {

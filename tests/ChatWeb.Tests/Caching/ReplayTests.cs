@@ -28,6 +28,16 @@ public class ReplayTests
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(0)]
+    public void After_a_purge_of_its_key_or_of_all_an_entry_is_rendered_again_and_lives_a_whole_TTL(int purged)
+    {
+        var point = Of([At(0), At(10, purged, TraceEntry.Purged), At(20), At(40), At(45, key: 2)]).Under(TimeSpan.FromSeconds(30));
+
+        Assert.Equal((0.25, 2000), (point.HitRate, point.PeakBytes));
+    }
+
+    [Theory]
     [InlineData(0UL)]
     [InlineData(ulong.MaxValue)]
     public void A_busy_nodes_sample_is_bounded_and_forecasts_as_the_whole_would_with_or_without_the_hot_key(ulong hot)

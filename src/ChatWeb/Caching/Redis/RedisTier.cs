@@ -28,7 +28,8 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisConnection redisCo
         return new(key, new(bytes.AsMemory(HeaderSize), header.Crc, header.Length), header.StoredAt.Time);
     }
 
-    public Task Set(CachedPartial partial, TimeSpan ttl)
+    /// <returns>Whether Redis took it.</returns>
+    public Task<bool> Set(CachedPartial partial, TimeSpan ttl)
     {
         Header[] header = [new(Stamp.At(partial.StoredAt), partial.Fragment.Crc, partial.Fragment.Length)];
         byte[] bytes = [.. MemoryMarshal.AsBytes(header.AsSpan()), .. partial.Fragment.Deflated.Span];
@@ -44,6 +45,10 @@ internal sealed class RedisTier(IOutputCacheStore store, RedisConnection redisCo
         var step = 1 << (int.Log2(size) - 2);
         return ((size / step) + 1) * step + KeyAndBookkeeping;
     }
+
+    /// <summary>The store cannot delete one key, so this replaces it with an empty entry that expires at once.</summary>
+    public Task Remove(PartialKey key) =>
+        redisConnection.Try(() => store.SetAsync(NameOf(key), [], tags: null, TimeSpan.FromMilliseconds(1), default).AsTask());
 
     public Task<bool> Evict(string tag) => redisConnection.Try(() => store.EvictByTagAsync(tag, default).AsTask());
 

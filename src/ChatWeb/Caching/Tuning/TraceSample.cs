@@ -16,6 +16,7 @@ internal sealed class TraceSample(Func<long> now)
     private readonly Dictionary<long, HashSet<ulong>> evictable = [];
     private int evictableKeys;
     private long requests;
+    private bool wasAskedSincePurge;
     private volatile int level;
 
     /// <param name="group">Keys of one group are evicted together.</param>
@@ -29,25 +30,39 @@ internal sealed class TraceSample(Func<long> now)
         {
             if (lastAsked.TryGetValue(key, out var last) && at - last < CloseMicroseconds)
                 return;
-            lastAsked[key] = at;
+            (lastAsked[key], wasAskedSincePurge) = (at, true);
             RememberGroup(key, group);
             Add(new(key, at, bytes));
         }
     }
 
-    /// <param name="group">Null for all.</param>
-    public void Evict(long? group)
+    /// <param name="isPurge">Whether the nodes' memory drops the keys too.</param>
+    public void Evict(long group, bool isPurge)
     {
         lock (sync)
         {
-            foreach (var each in group is { } one ? [one] : evictable.Keys.ToArray())
+            if (!evictable.Remove(group, out var keys))
+                return;
+            evictableKeys -= keys.Count;
+            foreach (var key in keys.Where(key => TraceEntry.IsSampled(key, level)))
             {
-                if (!evictable.Remove(each, out var keys))
-                    continue;
-                evictableKeys -= keys.Count;
-                foreach (var key in keys.Where(key => TraceEntry.IsSampled(key, level)))
-                    Add(new(key, now(), Bytes: 0));
+                Add(new(key, now(), isPurge ? TraceEntry.Purged : TraceEntry.Evicted));
+                if (isPurge)
+                    lastAsked.Remove(key);
             }
+        }
+    }
+
+    public void PurgeAll()
+    {
+        lock (sync)
+        {
+            // Sampling cannot thin these out, so one that follows another is not kept.
+            if (wasAskedSincePurge)
+                Add(new(TraceEntry.AllKeys, now(), TraceEntry.Purged));
+            (wasAskedSincePurge, evictableKeys) = (false, 0);
+            evictable.Clear();
+            lastAsked.Clear();
         }
     }
 

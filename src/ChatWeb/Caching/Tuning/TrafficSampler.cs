@@ -16,7 +16,7 @@ internal sealed class TrafficSampler
     private readonly CacheTraces traces;
     private readonly Func<long> now;
 
-    public TrafficSampler(CacheTraces traces, EventBus bus, TimeProvider time)
+    public TrafficSampler(CacheTraces traces, EventBus bus, Settings settings, TimeProvider time)
     {
         var started = time.GetTimestamp();
         (this.traces, now) = (traces, () => (long)time.GetElapsedTime(started).TotalMicroseconds);
@@ -24,9 +24,9 @@ internal sealed class TrafficSampler
         bus.Received += @event =>
         {
             if (@event is CachePurged { Chat: null })
-                Array.ForEach(samples, sample => sample.Evict(null));
+                Array.ForEach(samples, sample => sample.PurgeAll());
             foreach (var slot in CacheEvictor.Outdated(@event))
-                samples[(int)slot.Kind].Evict(GroupOf(slot));
+                samples[(int)slot.Kind].Evict(GroupOf(slot), isPurge: @event is CachePurged || settings.MemoryMegabytes == 0);
         };
     }
 

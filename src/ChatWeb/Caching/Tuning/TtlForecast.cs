@@ -15,7 +15,7 @@ internal sealed class TtlForecast
     public static readonly TimeSpan MinTtl = TimeSpan.FromSeconds(1);
     public static readonly TimeSpan MaxTtl = TimeSpan.FromDays(1);
 
-    private static readonly TimeSpan[] Ladder =
+    public static readonly TimeSpan[] Ladder =
     [
         .. ((int[])[1, 2, 3, 5, 10, 15, 20, 30, 45]).Select(count => TimeSpan.FromSeconds(count)),
         .. ((int[])[1, 2, 3, 5, 10, 15, 30]).Select(count => TimeSpan.FromMinutes(count)),
@@ -33,7 +33,7 @@ internal sealed class TtlForecast
         // A point past the horizon is a lower bound, so it can show that the gain goes on, but cannot be recommended.
         var fitting = Points.Where(point => point.Ttl >= MinTtl && Fits(point)).ToList();
         var (best, certain) = (fitting.Max(point => (double?)point.HitRate), fitting.FindAll(point => point.IsCertain));
-        var slack = Math.Min(MaxPointsLost, MaxGainLost * (Points[^1].HitRate - Points.First(point => point.Ttl >= MinTtl).HitRate));
+        var slack = Slack(Points);
         Recommended = certain.Find(point => point.HitRate >= best - slack) ?? certain.LastOrDefault();
         HasRoom = fitting.Count > 0;
         IsStillRising = Recommended?.HitRate < best - slack;
@@ -61,6 +61,10 @@ internal sealed class TtlForecast
     public bool IsStillRising { get; }
 
     public bool IsHeldByMemory { get; }
+
+    /// <summary>How far below the best hit rate a TTL may be, and still have nearly all of the gain.</summary>
+    public static double Slack(IReadOnlyList<ForecastPoint> points) =>
+        Math.Min(MaxPointsLost, MaxGainLost * (points[^1].HitRate - points.First(point => point.Ttl >= MinTtl).HitRate));
 
     public bool Fits(ForecastPoint point) => !(point.PeakBytes > RoomBytes);
 }

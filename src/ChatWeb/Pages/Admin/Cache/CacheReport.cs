@@ -1,6 +1,7 @@
 using ChatWeb.Caching;
 using ChatWeb.Caching.Tuning;
 using ChatWeb.Core.CacheStatistics;
+using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.Pages.Admin.Cache;
@@ -33,6 +34,21 @@ internal sealed record CacheReport(CacheState State)
         ? "No requests in the last hour"
         : $"The last hour: {Format.Count(State.Requests, "request")}, {(double)State.Hits / State.Requests:0%} hits";
 
+    /// <summary>What a miss costs, and what today's TTL and the advised one make of that.</summary>
+    public string Cost
+    {
+        get
+        {
+            if (State.MissCost is not { } miss)
+                return "";
+            var (today, best) = (State.Forecast.Current, State.IsAuto ? null : State.Forecast.Recommended);
+            string PerHour(ForecastPoint point) => $"At {Duration.Write(point.Ttl)}, that is {Both(miss * point.MissesPerHour)} an hour.";
+            return string.Join(' ', [
+                $"A miss costs {Both(miss)}.",
+                .. new[] { today, best }.OfType<ForecastPoint>().Distinct().Where(_ => State.Forecast.Traffic.IsEnough).Select(PerHour)]);
+        }
+    }
+
     public IEnumerable<Bar> Bars()
     {
         var scale = 100.0 / Peak;
@@ -46,6 +62,9 @@ internal sealed record CacheReport(CacheState State)
             }
         }
     }
+
+    private static string Both(RenderCost cost) =>
+        $"{Duration.Measured(cost.Wait)} of waiting and {Duration.Measured(cost.Processor)} of processor time";
 
     private static long Sum(IEnumerable<CacheCount> counts, params CacheOutcome[] outcomes) =>
         counts.Where(count => outcomes.Contains(Enum.Parse<CacheOutcome>(count.Outcome))).Sum(count => count.Count);

@@ -1,4 +1,5 @@
 using ChatWeb.Caching.Tuning;
+using ChatWeb.Core.Text;
 using ChatWeb.Core.Time;
 
 namespace ChatWeb.Pages.Admin.Cache;
@@ -32,6 +33,11 @@ internal sealed record ForecastReport(TtlForecast Forecast)
         }
     }
 
+    /// <summary>In place of the advice, for a TTL that follows it.</summary>
+    public string Following => Forecast.Traffic.IsEnough
+        ? $"The TTL follows the advice. It is at {Duration.Write(Forecast.Current.Ttl)}, which hits {Result(Forecast.Current)}."
+        : $"The TTL follows the advice, and stays at {Duration.Write(Forecast.Current.Ttl)} until there is enough traffic to judge.";
+
     public string Basis => Forecast.Traffic is var traffic && traffic.Requests == 0
         ? "No requests yet."
         : $"Replayed from {Format.Count(traffic.Requests, "request")} over {Rounded(traffic.Span)}" +
@@ -44,9 +50,9 @@ internal sealed record ForecastReport(TtlForecast Forecast)
 
     public ForecastChart Memory => new(
         "Redis memory", Forecast, point => point.PeakBytes, point => point.Bytes,
-        Math.Max(1 << 10, Forecast.Points.Max(point => point.PeakBytes)), bytes => Format.Bytes((long)bytes), Forecast.RoomBytes);
+        Math.Max(1 << 10, Forecast.Points.Max(point => point.PeakBytes)), bytes => ByteSize.Write((long)bytes), Forecast.RoomBytes);
 
-    private static string Result(ForecastPoint point) => $"{point.HitRate:0.#%} with up to {Format.Bytes(point.PeakBytes)}";
+    private static string Result(ForecastPoint point) => $"{point.HitRate:0.#%} with up to {ByteSize.Write(point.PeakBytes)}";
 
     private static string Rounded(TimeSpan span) =>
         span.TotalHours >= 2 ? Format.Count((long)span.TotalHours, "hour")
