@@ -27,6 +27,20 @@ async function open(path) {
   return window.focus();
 }
 
+/** A browser can replace a subscription while no page is open. If this fails, the next visit does the same. */
+async function renew() {
+  const answer = await fetch(`${root}/notifications/key`, { redirect: "error" });
+  if (!answer.ok) return;
+  const { pushManager } = worker.registration;
+  const subscription =
+    (await pushManager.getSubscription()) ??
+    (await pushManager.subscribe({ userVisibleOnly: true, applicationServerKey: await answer.text() }));
+  const { endpoint = "", keys } = subscription.toJSON();
+  const body = new URLSearchParams({ endpoint, ...keys, renews: "1" });
+  await fetch(`${root}/notifications/devices`, { method: "POST", body });
+}
+
+worker.addEventListener("pushsubscriptionchange", (event) => event.waitUntil(renew()));
 // One at a time, and never while a page lists them: Chrome forgets a notification that is listed while it appears.
 worker.addEventListener("push", (event) =>
   event.waitUntil(worker.navigator.locks.request("notifications", () => show(event.data?.json()))),

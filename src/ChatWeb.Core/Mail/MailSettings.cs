@@ -1,4 +1,6 @@
 using System.Net;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using ChatWeb.Core.Primitives;
 using MimeKit;
 
@@ -12,7 +14,9 @@ internal enum MailSecurity
     /// <summary>STARTTLS, or else nothing is sent.</summary>
     StartTls,
 
-    /// <summary>STARTTLS where the server offers it.</summary>
+    /// <summary>
+    /// STARTTLS where offered, with any certificate, as between mail servers. A check would stop nobody who can hide the offer.
+    /// </summary>
     StartTlsIfOffered,
 
     /// <summary>
@@ -24,8 +28,11 @@ internal enum MailSecurity
 /// <param name="From">If null, it is derived from the site's URL.</param>
 internal sealed record MailSettings(string Host, int Port, MailSecurity Security, NetworkCredential? Login, string? From)
 {
+    /// <summary>From Mail:CertificateFile: a private authority's, or the server's own.</summary>
+    public X509Certificate2Collection? Trusted { get; private init; }
+
     /// <returns>Null if no server is given.</returns>
-    public static MailSettings? Parse(string? text, string? from)
+    public static MailSettings? Parse(string? text, string? from, string? certificateFile = null)
     {
         if (string.IsNullOrWhiteSpace(text))
             return null;
@@ -43,12 +50,29 @@ internal sealed record MailSettings(string Host, int Port, MailSecurity Security
             ? new NetworkCredential(user, password.FirstOrDefault() ?? "")
             : null;
         var isLoopback = url.IdnHost == "localhost" || (IPAddress.TryParse(url.IdnHost, out var address) && IPAddress.IsLoopback(address));
+        var trusted = string.IsNullOrWhiteSpace(certificateFile) ? null : ReadCertificates(certificateFile);
         var security = url.Scheme == "smtps" ? MailSecurity.Tls
+            : trusted is not null ? MailSecurity.StartTls
             : isLoopback ? MailSecurity.Loopback
             : login is null ? MailSecurity.StartTlsIfOffered
             : MailSecurity.StartTls;
         var port = url.Port > 0 ? url.Port : security == MailSecurity.Tls ? 465 : login is null ? 25 : 587;
-        return new(url.IdnHost, port, security, login, string.IsNullOrWhiteSpace(from) ? null : Checked(from));
+        return new(url.IdnHost, port, security, login, string.IsNullOrWhiteSpace(from) ? null : Checked(from)) { Trusted = trusted };
+    }
+
+    private static X509Certificate2Collection ReadCertificates(string path)
+    {
+        var certificates = new X509Certificate2Collection();
+        try
+        {
+            certificates.ImportFromPemFile(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException)
+        {
+            throw Refusal.Invalid($"Mail:CertificateFile cannot be read. {error.Message}");
+        }
+
+        return certificates.Count > 0 ? certificates : throw Refusal.BadSetting("Mail:CertificateFile", path, "a file of PEM certificates");
     }
 
     private static string Checked(string from) =>

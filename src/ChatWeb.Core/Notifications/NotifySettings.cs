@@ -1,5 +1,5 @@
-using System.Net;
 using ChatWeb.Core.Mail;
+using ChatWeb.Core.Outbound;
 
 namespace ChatWeb.Core.Notifications;
 
@@ -7,4 +7,4 @@ namespace ChatWeb.Core.Notifications;
 /// <param name="Delay">How long a message stays unread before a push or a sound.</param>
 /// <param name="MailDelay">The same for a mail.</param>
 internal sealed record NotifySettings(
-    TimeSpan Delay, TimeSpan MailDelay, string? PublicUrl, MailSettings? Mail, IReadOnlyList<IPNetwork> OutboundAllow);
+    TimeSpan Delay, TimeSpan MailDelay, string? PublicUrl, MailSettings? Mail, OutboundSettings Outbound);

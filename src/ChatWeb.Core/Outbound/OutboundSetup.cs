@@ -1,4 +1,3 @@
-using System.Net;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Outbound;
@@ -7,7 +6,8 @@ internal static class OutboundSetup
 {
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(10);
 
-    public static IServiceCollection AddOutbound(this IServiceCollection services, IReadOnlyList<IPNetwork> allowed) => services
-        .AddSingleton(new OutboundPolicy(allowed))
-        .AddSingleton(provider => new OutboundClient(provider.GetRequiredService<OutboundPolicy>(), Timeout));
+    public static IServiceCollection AddOutbound(this IServiceCollection services, OutboundSettings settings) => services
+        .AddSingleton(new OutboundPolicy(settings.Allow))
+        .AddSingleton(_ => new OutboundConnector(settings))
+        .AddSingleton(provider => new OutboundClient(provider.GetRequiredService<OutboundConnector>(), Timeout));
 }

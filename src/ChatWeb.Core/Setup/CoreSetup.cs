@@ -65,7 +65,7 @@ internal static class CoreSetup
         .AddInbox()
         .AddWebhooks()
         .AddJobs()
-        .AddOutbound(notify.OutboundAllow)
+        .AddOutbound(notify.Outbound)
         .AddMail(notify.Mail)
         .AddAdminNotices()
         .AddSearch()

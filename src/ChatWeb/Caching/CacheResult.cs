@@ -1,3 +1,4 @@
+using ChatWeb.Http;
 using ChatWeb.Rendering;
 using Htmx;
 
@@ -25,7 +26,7 @@ internal readonly record struct CacheResult(CachedPartial Partial, CacheOutcome 
 
         // The page keeps copies of its own, which it can wipe. It cannot wipe the browser's HTTP cache.
         if (!context.Request.IsHtmx())
-            headers.CacheControl = "private, no-cache";
+            headers.CacheControl = CacheControls.Revalidate;
         if (!context.Request.Headers.IfNoneMatch.ToString().Contains(Partial.ETag, StringComparison.Ordinal))
             return DeflatedFragment.Send(context, PartialRenderer.ContentType, Partial.Fragment);
         context.Response.StatusCode = StatusCodes.Status304NotModified;

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Notifications;
+using ChatWeb.Core.Outbound;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Time;
 
@@ -11,8 +12,10 @@ internal static class NotifySetting
         Duration.Parse("Notify:Delay", configuration["Notify:Delay"]),
         Duration.Parse("Notify:MailDelay", configuration["Notify:MailDelay"]),
         PublicUrl(configuration["PublicUrl"], pathBase),
-        MailSettings.Parse(configuration["Mail:Url"], configuration["Mail:From"]),
-        NetworkSetting.Read(configuration, "Outbound:Allow"));
+        MailSettings.Parse(configuration["Mail:Url"], configuration["Mail:From"], configuration["Mail:CertificateFile"]),
+        new(
+            NetworkSetting.Read(configuration, "Outbound:Allow"), OutboundSettings.ParseProxy(configuration["Outbound:Proxy"]),
+            NetworkSetting.Read(configuration, "Outbound:NoProxy"), SwitchSetting.Read(configuration, "Outbound:ProxyResolves") == true));
 
     /// <summary>It may be given with the path prefix or without.</summary>
     private static string? PublicUrl(string? text, string pathBase)

@@ -35,6 +35,9 @@ internal sealed partial record Settings(
         ["Notify:MailDelay"] = "00:15:00",
         ["Mail:Url"] = null,
         ["Mail:From"] = null,
+        ["Mail:CertificateFile"] = null,
+        ["Outbound:Proxy"] = null,
+        ["Outbound:ProxyResolves"] = "false",
         ["PublicUrl"] = null,
         ["Oidc:Authority"] = null,
         ["Oidc:ClientId"] = null,
@@ -54,7 +57,7 @@ internal sealed partial record Settings(
         ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
     };
 
-    private static readonly string[] Lists = ["Proxies", "Outbound:Allow", .. OidcSettings.Lists, .. LdapSetting.Lists];
+    private static readonly string[] Lists = ["Proxies", "Outbound:Allow", "Outbound:NoProxy", .. OidcSettings.Lists, .. LdapSetting.Lists];
 
     public static string[] Names { get; } =
     [

@@ -16,7 +16,7 @@ internal sealed class Downloads(IFileStore store)
     /// <summary>For a picture that can change under the same URL. The browser revalidates it by its ETag.</summary>
     public static IResult Small(HttpContext context, byte[] picture, string type = "image/webp")
     {
-        context.Response.Headers.CacheControl = "private, no-cache";
+        context.Response.Headers.CacheControl = CacheControls.Revalidate;
         return TypedResults.Bytes(picture, type, entityTag: new($"\"{System.IO.Hashing.XxHash3.HashToUInt64(picture):x}\""));
     }
 
@@ -29,7 +29,7 @@ internal sealed class Downloads(IFileStore store)
         var headers = context.Response.Headers;
         headers.ContentDisposition = disposition.ToString();
         headers.ContentSecurityPolicy = "sandbox; default-src 'none'; img-src 'self'; media-src 'self'; style-src 'unsafe-inline'";
-        headers.CacheControl = "private, no-cache";
+        headers.CacheControl = CacheControls.Revalidate;
         return TypedResults.Stream(bytes, type, entityTag: new($"\"{name}\""), enableRangeProcessing: true);
     }
 }

@@ -46,7 +46,7 @@ internal static class HttpSetup
             var headers = context.Response.Headers;
             headers.ContentSecurityPolicy = ContentSecurityPolicy;
             headers.XContentTypeOptions = "nosniff";
-            headers.CacheControl = "no-store";
+            headers.CacheControl = CacheControls.NoStore;
             // Script treats a response without this header as coming from a proxy, whatever its status.
             if (context.Request.IsHtmx())
                 headers["ChatWeb-Build"] = BuildInfo.Id;

@@ -45,8 +45,8 @@ internal sealed class AccountMail(
         await links.Invite(admin, options, address, secret);
     }
 
-    public Task Test(string? input) => RefuseIfUnsent(Send(EmailAddresses.Parse(input), (_, url) => new(
-        "A test from ChatWeb", "Mail from ChatWeb reaches you.", "Open ChatWeb", $"{url}/", "Check that this link is right.")));
+    public Task Test(string? input) => RefuseIfUnsent(Send(EmailAddresses.Parse(input), (name, url) => new(
+        $"A test from {name}", $"Mail from {name} reaches you.", $"Open {name}", $"{url}/", "Check that this link is right.")));
 
     /// <summary>Revokes the link if its mail cannot be sent.</summary>
     public async Task SendLink(string address, string secret, ComposeLinkMail write, CancellationToken cancel = default)

@@ -97,6 +97,22 @@ public class PushTests() : BrowserTest(PushService.Allowed, "--Notify:Delay=0", 
     }
 
     [Fact]
+    public async Task A_subscription_that_the_browser_replaces_works_with_no_page_open()
+    {
+        var gael = await OpenWithPush("/chats/browse");
+        await gael.Button("Turn on").ClickAsync();
+        await Expect(gael[".offer"]).ToBeHiddenAsync();
+        var (worker, next) = (await WorkerDebugger.Attach(gael), (await pushes.NewBrowsers(1))[0]);
+        await gael.Page.GotoAsync($"{Network.Url}/health/live");
+
+        await worker.ReplaceSubscription(next);
+
+        await Wait.Until(async () => await Get<PushDevices>().Of(Gael.Id) is [var only] && only.Endpoint == next.Endpoint);
+        await SendMessage("@gael still there?");
+        await pushes.Receives(next);
+    }
+
+    [Fact]
     public async Task Settings_explains_why_a_browser_has_no_push()
     {
         const string Path = "/chat/settings/notifications";

@@ -3,7 +3,7 @@
 import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 
-const { password, ...options } = JSON.parse(process.argv[2]);
+const { password, wrongPassword = "Wrong password", ...options } = JSON.parse(process.argv[2]);
 const putOff = new Set();
 const refusal = (responseCode, message) => Object.assign(new Error(message), { responseCode });
 
@@ -15,7 +15,7 @@ const server = new SMTPServer({
   closeTimeout: 1,
   onAuth(login, { secure }, done) {
     console.log(JSON.stringify({ user: login.username, secure }));
-    done(login.password === password ? null : refusal(535, "Wrong password"), { user: login.username });
+    done(login.password === password ? null : refusal(535, wrongPassword), { user: login.username });
   },
   onRcptTo({ address }, _, done) {
     if (address.startsWith("silent")) console.log(`Holding ${address}`);

@@ -49,10 +49,10 @@ const server = createServer(async (request, response) => {
   }
 
   // A status of zero never answers.
-  const { status = 201, retryAfter } = browsers.get(id).answer;
+  const { status = 201, retryAfter, text, headers = {} } = browsers.get(id).answer;
   try {
     console.log(JSON.stringify({ browser: id, status, ...decode(request, body, browsers.get(id), origin) }));
-    if (status) response.writeHead(status, retryAfter ? { "Retry-After": retryAfter } : {}).end();
+    if (status) response.writeHead(status, retryAfter ? { "Retry-After": retryAfter } : { ...headers }).end(text);
   } catch (error) {
     console.log(`Invalid push: ${error.message}`);
     response.writeHead(400).end();

@@ -66,5 +66,6 @@ public sealed class OutboundTests : IAsyncLifetime
         Assert.StartsWith("No answer within", late.Message);
     }
 
-    private static OutboundClient Allowing(string network, TimeSpan timeout) => new(new([IPNetwork.Parse(network)]), timeout);
+    private static OutboundClient Allowing(string network, TimeSpan timeout) =>
+        new(new(new([IPNetwork.Parse(network)], Proxy: null, NoProxy: [], ProxyResolves: false)), timeout);
 }

@@ -37,6 +37,8 @@ internal sealed record PushContent(
                 navigate = site + Path,
                 tag = $"chat-{Chat}",
                 data = new { path = Path, chat = Chat, stamp = Stamp },
+                // Older WebKit reads it only here.
+                app_badge = Unread,
             },
             app_badge = Unread,
         },

@@ -1,14 +1,9 @@
-using System.Net;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Outbound;
 using Lib.Net.Http.WebPush;
 using Lib.Net.Http.WebPush.Authentication;
 
 namespace ChatWeb.Core.Notifications.Push;
-
-/// <param name="Reason">It names the service, but not the endpoint, which is a secret.</param>
-/// <param name="IsTransient">Whether a retry may succeed.</param>
-internal sealed record PushFailure(string Reason, bool IsTransient, TimeSpan? RetryAfter = null, bool IsGone = false);
 
 /// <summary>The sender's VAPID identity.</summary>
 /// <param name="Contact">Where a push service can reach the operator.</param>
@@ -20,14 +15,21 @@ internal sealed class PushSender(
 {
     private const int TtlSeconds = 3 * 24 * 3600;
 
-    // Safari refuses a contact on localhost.
     private const string NoContact = "mailto:chatweb@example.com";
+
+    private static readonly string[] PrivateEndings =
+        [".local", ".localhost", ".localdomain", ".invalid", ".test", ".internal", ".intranet", ".lan", ".home", ".corp", ".arpa"];
 
     private readonly PushServiceClient client = new(outbound.ForSending) { AutoRetryAfter = false, DefaultTimeToLive = TtlSeconds };
 
-    public async Task<PushIdentity> Identity() => new(
-        await VapidKey.Of(keys),
-        new Uri(await site.Get()) is { Scheme: "https", IsLoopback: false } url ? url.GetLeftPart(UriPartial.Authority) : NoContact);
+    public async Task<PushIdentity> Identity() => new(await VapidKey.Of(keys), ContactOf(new(await site.Get())));
+
+    /// <summary>Apple refuses every push whose contact is not on a public domain.</summary>
+    public static string ContactOf(Uri site) =>
+        site is { Scheme: "https", HostNameType: UriHostNameType.Dns } && site.Host.TrimEnd('.') is var host && host.Contains('.')
+        && !PrivateEndings.Any(ending => host.EndsWith(ending, StringComparison.Ordinal))
+            ? site.GetLeftPart(UriPartial.Authority)
+            : NoContact;
 
     /// <returns>Null if the service took it. A device that the service no longer knows is removed.</returns>
     public async Task<PushFailure?> Send(PushIdentity identity, PushDevice device, PushContent content, CancellationToken cancel)
@@ -45,7 +47,7 @@ internal sealed class PushSender(
         }
         catch (PushServiceClientException answer)
         {
-            var failure = Read(answer, endpoint.Host);
+            var failure = PushFailure.Of(answer, endpoint, time.GetUtcNow());
             if (failure is { IsGone: true })
                 await devices.Forget(device);
             return failure;
@@ -57,14 +59,4 @@ internal sealed class PushSender(
                 $"{endpoint.Host} cannot be reached: {cause.Message.TrimEnd('.')}.", IsTransient: cause is not ForbiddenAddressException);
         }
     }
-
-    private PushFailure? Read(PushServiceClientException answer, string host) => (int)answer.StatusCode switch
-    {
-        >= 200 and < 300 => null,
-        404 or 410 => new($"{host} no longer knows this device, so it was removed.", IsTransient: false, IsGone: true),
-        var status => new(
-            $"{host} answered {status}.",
-            IsTransient: status >= 500 || answer.StatusCode is HttpStatusCode.TooManyRequests or HttpStatusCode.RequestTimeout,
-            answer.Headers?.RetryAfter is { } retry ? retry.Delta ?? retry.Date - time.GetUtcNow() : null),
-    };
 }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Notifications.Push;
@@ -9,7 +10,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Notifications;
 
 internal sealed class NotificationsModel(
-    NotificationPreferences preferences, PushDevices devices, PushSender sender, Mailer mailer) : FormPage
+    NotificationPreferences preferences, PushDevices devices, PushSender sender, Mailer mailer, JobHealth health) : FormPage
 {
     public NotificationPreference Preference { get; private set; } = null!;
 
@@ -47,7 +48,9 @@ internal sealed class NotificationsModel(
     private async Task Test(long id)
     {
         var device = (await devices.Of(Me.Id)).Find(each => each.Id == id) ?? throw Refusal.NotFound("This device has been removed.");
-        if (await sender.Send(await sender.Identity(), device, PushContent.Test, HttpContext.RequestAborted) is { } failure)
-            throw Refusal.Undelivered($"The test was not sent. {failure.Reason}");
+        if (await sender.Send(await sender.Identity(), device, PushContent.Test, HttpContext.RequestAborted) is not { } failure)
+            return;
+        await health.RecordFailure(NotificationChannels.Push.Name, failure.Reason);
+        throw Refusal.Undelivered($"The test was not sent. {(Me.IsAdmin ? failure.Reason : failure.Summary)}");
     }
 }
