@@ -6,7 +6,7 @@ using ChatWeb.Core.Mail;
 namespace ChatWeb.Core.AdminNotices;
 
 /// <summary>These names are stored.</summary>
-internal enum NoticeTopic { SignOn, Ldap, Reports }
+internal enum NoticeTopic { SignOn, Ldap, Reports, Backup }
 
 /// <param name="Id">That of its entry in the audit log.</param>
 internal sealed record AdminNotice(long Id, AuditDescription Description);

@@ -23,5 +23,5 @@ internal enum AuditAction
     MessageReported, ReportDismissed, MessagesDeleted, MentionAllLeftToManagers, MentionAllOpenedToMembers,
     GroupsLeftToAdmins, GroupsOpenedToMembers, EmojiLeftToAdmins, EmojiOpenedToMembers,
     DataRequested, DataDownloaded, AuditLogDownloaded,
-    TtlTuned, CacheBudgetSet,
+    TtlTuned, CacheBudgetSet, BackupFailed, UploadsLimited,
 }

@@ -25,10 +25,10 @@ internal static class AuditCategories
         TokenCreated or TokenRevoked or TokenTakenAway or WebhookCreated or WebhookKept or WebhookRevoked or BotAdded or BotRemoved
             or BotSecretsRenewed or BotSecretsRevoked or BotAddressSet or CommandAdded or CommandRemoved => AuditCategory.Programs,
         MessageDeleted or Exported or Imported or BackedUp or Restored or GroupDeleted or DataRequested or DataDownloaded
-            or AuditLogDownloaded => AuditCategory.Data,
+            or AuditLogDownloaded or BackupFailed => AuditCategory.Data,
         TtlSet or SiteRenamed or NewcomersJoin or NewcomersSkip or EmojiAdded or EmojiRemoved or PreviewsOn or PreviewsOff
             or TeamsOpenedToMembers or TeamsLeftToAdmins or CallsOn or CallsOff or TtlTuned or CacheBudgetSet
-            => AuditCategory.Settings,
+            or UploadsLimited => AuditCategory.Settings,
         RetentionSet or ChatRetentionSet or RetentionChanged or PersonHeld or PersonReleased or GroupHeld or GroupReleased
             => AuditCategory.Retention,
         MessageReported or ReportDismissed or MessagesDeleted or MentionAllLeftToManagers or MentionAllOpenedToMembers

@@ -116,10 +116,7 @@ internal sealed partial class BackupRestorer(
 
     private static async Task<BackupManifest> ReadManifest(ZipArchive zip)
     {
-        await using var stream = await BackupZip.OpenChecked(zip, BackupManifest.FileName);
-        var manifest = await JsonSerializer.DeserializeAsync<BackupManifest>(stream, JsonSerializerOptions.Web);
-        if (manifest is not { Migrations: not null, Columns: not null })
-            throw new InvalidDataException("Its manifest is another program's.");
+        var manifest = await BackupZip.ReadManifest(zip);
         return manifest.Migrations.Except(Migrations.Known).Any()
             ? throw Refusal.Conflict("This backup was made by a newer ChatWeb. Upgrade, then restore it.")
             : manifest;

@@ -1,11 +1,15 @@
+using ChatWeb.Core.Data;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Backup;
 
 internal static class BackupSetup
 {
-    public static IServiceCollection AddBackup(this IServiceCollection services) => services
+    public static IServiceCollection AddBackup(this IServiceCollection services, BackupSettings settings) => services
+        .AddSingleton(settings)
+        .AddSingleton<BackupScheduler>()
         .AddSingleton<BackupWriter>()
         .AddSingleton<BackupRestorer>()
-        .AddSingleton<SettingsFile>();
+        .AddSingleton<SettingsFile>()
+        .AddTables(new TableRules("backup_state", CopiedTo.Nothing));
 }

@@ -17,29 +17,33 @@ internal sealed class BackupWriter(Database database, TableCatalog catalog, Uplo
     public Task<bool> HasData() => database.Find<bool>(HasDataSql);
 
     /// <returns>The names of files that messages refer to but the store lacks.</returns>
-    public async Task<List<string>> Write(string path)
+    public async Task<List<string>> Write(string path, bool isScheduled = false, CancellationToken cancel = default)
     {
-        var missing = await SnapshotZip.Write(database, path, Write);
-        await database.Audit(new(AuditAction.BackedUp, null));
+        var missing = await SnapshotZip.Write(
+            database, path, (snapshot, zip) => Write(snapshot, zip, cancel), written => BackupZip.Verify(written, cancel));
+        await database.Audit(new(AuditAction.BackedUp, null, Variant: isScheduled ? "Scheduled" : ""));
+        if (missing is [])
+            await BackupState.RecordMade(database, new(path));
         return missing;
     }
 
-    private async Task<List<string>> Write(Transaction snapshot, ZipArchive zip)
+    private async Task<List<string>> Write(Transaction snapshot, ZipArchive zip, CancellationToken cancel)
     {
         var tables = await catalog.InBackup(snapshot);
         var columns = await Columns(snapshot, tables);
         var ttls = await snapshot.Find<string>("select ttl_seconds::text from this_installation");
-        await using (var manifest = await zip.CreateEntry(BackupManifest.FileName).OpenAsync())
+        await using (var manifest = await zip.CreateEntry(BackupManifest.FileName).OpenAsync(cancel))
         {
             await JsonSerializer.SerializeAsync(
-                manifest, new BackupManifest([.. Migrations.Known], columns, ttls!), JsonSerializerOptions.Web);
+                manifest, new BackupManifest([.. Migrations.Known], columns, ttls!), JsonSerializerOptions.Web, cancel);
         }
 
         await settings.AddTo(zip);
         foreach (var table in tables)
         {
-            using var rows = await snapshot.Connection.BeginTextExportAsync($"copy {table} ({string.Join(',', columns[table])}) to stdout");
-            await using var entry = new StreamWriter(await zip.CreateEntry($"tables/{table}", CompressionLevel.Fastest).OpenAsync());
+            using var rows = await snapshot.Connection.BeginTextExportAsync(
+                $"copy {table} ({string.Join(',', columns[table])}) to stdout", cancel);
+            await using var entry = new StreamWriter(await zip.CreateEntry($"tables/{table}", CompressionLevel.Fastest).OpenAsync(cancel));
             await BackupZip.Copy(rows, entry);
         }
 
@@ -47,6 +51,7 @@ internal sealed class BackupWriter(Database database, TableCatalog catalog, Uplo
         foreach (var (key, name, isPicture) in await snapshot.List<(string, string, bool)>(
             "select key, name, image_type is not null from files"))
         {
+            cancel.ThrowIfCancellationRequested();
             if (!await uploads.CopyTo(zip, $"uploads/{key}", key))
                 missing.Add(name);
             if (isPicture && StoredFile.ThumbnailOf(key) is var thumbnail)

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text.Json;
 
 namespace ChatWeb.Core.Backup;
 
@@ -21,6 +22,27 @@ internal static class BackupZip
         return checksum.GetCurrentHashAsUInt32() == entry.Crc32
             ? await entry.OpenAsync()
             : throw new InvalidDataException($"{name} is damaged.");
+    }
+
+    public static async Task<BackupManifest> ReadManifest(ZipArchive zip)
+    {
+        await using var stream = await OpenChecked(zip, BackupManifest.FileName);
+        return await JsonSerializer.DeserializeAsync<BackupManifest>(stream, JsonSerializerOptions.Web)
+            is { Migrations: not null, Columns: not null } manifest
+            ? manifest
+            : throw new InvalidDataException("Its manifest is another program's.");
+    }
+
+    /// <summary>Reads every byte back, and throws an <see cref="InvalidDataException"/> unless the backup is whole.</summary>
+    public static async Task Verify(string path, CancellationToken cancel = default)
+    {
+        await using var zip = await ZipFile.OpenReadAsync(path, cancel);
+        var tables = (await ReadManifest(zip)).Columns.Keys.Select(table => $"tables/{table}");
+        foreach (var name in tables.Union(zip.Entries.Select(entry => entry.FullName)))
+        {
+            cancel.ThrowIfCancellationRequested();
+            await (await OpenChecked(zip, name)).DisposeAsync();
+        }
     }
 
     public static async Task Copy(TextReader from, TextWriter to)

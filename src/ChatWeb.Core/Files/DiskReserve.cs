@@ -15,7 +15,8 @@ internal sealed class DiskReserve(FileSettings settings, Limits limits)
             ? chunk
             : throw new Refusal(RefusalKind.DiskFull, "The server's disk is nearly full, so it takes no files for now."));
 
-    private long FreeBytes(string folder) => Directory.Exists(folder)
+    /// <summary>Above the reserve.</summary>
+    public long FreeBytes(string folder) => Directory.Exists(folder)
         ? new DriveInfo(folder).AvailableFreeSpace - ((long)limits.DiskReserveMegabytes << 20)
         : FreeBytes(Path.GetDirectoryName(folder)!);
 }

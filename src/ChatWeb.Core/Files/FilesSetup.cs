@@ -19,5 +19,6 @@ internal static class FilesSetup
         .AddSingleton<OrphanedFiles>()
         .AddSingleton(provider => new TempFolder(settings.TempFolder, provider.GetRequiredService<DiskReserve>()))
         .AddSingleton<Uploads>()
+        .AddSingleton<UploadQuotas>()
         .AddTables(new TableRules("discarded_files", CopiedTo.Nothing));
 }

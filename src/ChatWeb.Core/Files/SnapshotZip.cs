@@ -11,7 +11,9 @@ internal static class SnapshotZip
     /// Writes a zip from the database as it is at one moment. The file appears whole or not at all, readable only by its
     /// owner.
     /// </summary>
-    public static async Task<T> Write<T>(Database database, string path, Func<Transaction, ZipArchive, Task<T>> write)
+    /// <param name="verify">Is given the finished file under a temporary name, and throws to discard it.</param>
+    public static async Task<T> Write<T>(
+        Database database, string path, Func<Transaction, ZipArchive, Task<T>> write, Func<string, Task>? verify = null)
     {
         if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             throw Refusal.Invalid($"Cannot write {path}: it must be a file in a folder that exists.");
@@ -40,6 +42,7 @@ internal static class SnapshotZip
                 file.Flush(flushToDisk: true);
                 return written;
             });
+            await (verify?.Invoke(partial) ?? Task.CompletedTask);
             File.Move(partial, path, overwrite: true);
             return result;
         }

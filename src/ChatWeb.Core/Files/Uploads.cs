@@ -8,7 +8,8 @@ namespace ChatWeb.Core.Files;
 /// <summary>Saves uploaded files and their thumbnails to the file store.</summary>
 internal sealed class Uploads(IFileStore store, OrphanedFiles orphanedFiles, Limits limits, TempFolder temp)
 {
-    public async Task<StoredFile> Save(string? name, Stream bytes, long? max = null, CancellationToken cancel = default)
+    public async Task<StoredFile> Save(
+        string? name, Stream bytes, long? max = null, UploadRoom? room = null, CancellationToken cancel = default)
     {
         var (key, start) = (Guid.NewGuid().ToString("N"), new byte[Chunks.Size]);
         var size = (long)await bytes.ReadAtLeastAsync(start, start.Length, throwOnEndOfStream: false, cancel);
@@ -17,7 +18,11 @@ internal sealed class Uploads(IFileStore store, OrphanedFiles orphanedFiles, Lim
         {
             yield return start.AsMemory(0, (int)size);
             await foreach (var chunk in Chunks.Of(bytes, cancel))
-                yield return (size += chunk.Length) > (max ?? limits.FileBytes) ? throw TooLarge(limits) : chunk;
+            {
+                size += chunk.Length;
+                room?.Ensure(size);
+                yield return size > (max ?? limits.FileBytes) ? throw TooLarge(limits) : chunk;
+            }
         }
 
         try

@@ -27,7 +27,8 @@ internal sealed record Draft(
 internal sealed record SendResult(Message Message, bool IsRepeat);
 
 /// <summary>Sends messages. Concurrent sends share one transaction, and so one flush to disk.</summary>
-internal sealed class MessageSender(Database database, Timeline timeline, GroupLinks links, Mentions mentions) : IDisposable
+internal sealed class MessageSender(Database database, Timeline timeline, GroupLinks links, Mentions mentions, UploadQuotas quotas)
+    : IDisposable
 {
     private const int MaxBatchSize = 200;
 
@@ -36,30 +37,21 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
     // Sends to a locked chat wait in that chat's own queue, so they do not delay other chats.
     private readonly KeyedBatcher<ChatId, PreparedMessage, InsertResult> chatQueues = new(chat => Queue(database, waitFor: chat));
 
+    private readonly KeyedSemaphore<PersonId> uploaders = new();
+
     public async Task<SendResult> Send(Draft draft)
     {
-        var prepared = Prepare(draft);
-        await mentions.EnsureMayReach(prepared.Draft, prepared.Text);
-        prepared = prepared with { Groups = await links.In(prepared.Text, draft.Sender) };
+        if (draft.Files is [] || await quotas.Limits() is { PerPerson: null, Site: null })
+            return await Store(draft);
 
-        // An @all writes a row for each member, and a part may wait for a lock. Other chats must not wait for those either.
-        var isQuick = prepared.IsOnlyText || (draft.Parts is [] && prepared.Text.Audience([]) == MentionAudience.Nobody);
-        var result = isQuick ? await sharedQueue.Run(prepared) : null;
-        if (result is null or { Status: InsertStatus.Busy })
-            result = await chatQueues.Run(draft.Chat, prepared);
-
-        return result.Status switch
+        // One at a time, or several could each fit in the same room.
+        SendResult? result = null;
+        await uploaders.Run(draft.Sender, maxConcurrent: 1, async () =>
         {
-            InsertStatus.NotMember => throw Refusal.NoSuchChat(),
-            InsertStatus.Archived => throw Refusal.Archived(),
-            InsertStatus.ReadOnly => throw Refusal.Forbidden(Chat.OnlyManagersWrite),
-            InsertStatus.Blocked => throw Blocks.Closed(),
-            InsertStatus.NoParent => throw Refusal.NoSuchParent(),
-            InsertStatus.New when prepared.IsOnlyText => new(AsText(prepared.Draft, result), IsRepeat: false),
-            _ => new(
-                await timeline.Get(draft.Chat, result.Id),
-                IsRepeat: result.Status == InsertStatus.Repeat && prepared.Draft.ClientId == draft.ClientId),
-        };
+            (await quotas.Room(draft.Sender, draft.Chat, draft.ClientId))?.Ensure(draft.Files.Sum(file => file.Size));
+            result = await Store(draft);
+        });
+        return result!;
     }
 
     /// <summary>With a client id, a send can be retried after a lost connection without being stored twice.</summary>
@@ -89,4 +81,30 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
         result.Id, draft.Chat, draft.Sender, result.SenderName, result.FromBot, result.Stamp, result.Stamp, draft.Content!, draft.Format,
         draft.ClientId, Edited: false, Deleted: false, ReplyTo: null, ThreadId: null, Placement.Chat, Thread: null, Quote: null,
         Mentions: [], CustomEmoji: [], Groups: [], Teams: [], MessageParts.None);
+
+    private async Task<SendResult> Store(Draft draft)
+    {
+        var prepared = Prepare(draft);
+        await mentions.EnsureMayReach(prepared.Draft, prepared.Text);
+        prepared = prepared with { Groups = await links.In(prepared.Text, draft.Sender) };
+
+        // An @all writes a row for each member, and a part may wait for a lock. Other chats must not wait for those either.
+        var isQuick = prepared.IsOnlyText || (draft.Parts is [] && prepared.Text.Audience([]) == MentionAudience.Nobody);
+        var result = isQuick ? await sharedQueue.Run(prepared) : null;
+        if (result is null or { Status: InsertStatus.Busy })
+            result = await chatQueues.Run(draft.Chat, prepared);
+
+        return result.Status switch
+        {
+            InsertStatus.NotMember => throw Refusal.NoSuchChat(),
+            InsertStatus.Archived => throw Refusal.Archived(),
+            InsertStatus.ReadOnly => throw Refusal.Forbidden(Chat.OnlyManagersWrite),
+            InsertStatus.Blocked => throw Blocks.Closed(),
+            InsertStatus.NoParent => throw Refusal.NoSuchParent(),
+            InsertStatus.New when prepared.IsOnlyText => new(AsText(prepared.Draft, result), IsRepeat: false),
+            _ => new(
+                await timeline.Get(draft.Chat, result.Id),
+                IsRepeat: result.Status == InsertStatus.Repeat && prepared.Draft.ClientId == draft.ClientId),
+        };
+    }
 }

@@ -47,7 +47,7 @@ internal static class CoreSetup
 {
     public static IServiceCollection AddCore(
         this IServiceCollection services, string postgres, FileSettings files, Limits limits, NotifySettings notify,
-        SsoRules signOn, LdapSettings ldap) => services
+        SsoRules signOn, LdapSettings ldap, BackupSettings backup) => services
         .AddSingleton(limits)
         .AddSingleton(TimeProvider.System)
         .AddSingleton<EventBus>()
@@ -86,7 +86,7 @@ internal static class CoreSetup
         .AddModeration()
         .AddImport()
         .AddExport()
-        .AddBackup()
+        .AddBackup(backup)
         .AddErasure()
         .AddOffboarding()
         .AddMaintenance();

@@ -23,7 +23,7 @@ internal static class FilesApi
         await IncomingForm.Read(context);
         var format = MessageJson.FormatNamed(context.Request.Field("format"));
         return MessagesApi.Respond(await incoming.Send(
-            context, current.Person.Id,
+            context, current.Person.Id, current.Chat,
             files => messageSender.Send(context.Request.Draft(current.Chat, current.Person.Id, files) with { Format = format })));
     }
 

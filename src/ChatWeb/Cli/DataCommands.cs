@@ -30,22 +30,28 @@ internal static class DataCommands
             var (count, missing) = await (parsed.GetValue(user) is { } username
                 ? ExportPerson(site, path, username, scope)
                 : site.Get<SlackExporter>().Write(path, scope));
-            EnsureNoneMissing(site, parsed, missing);
+            EnsureNoneMissing(site, path, missing);
             Console.WriteLine($"Exported {count:N0} messages to {path}.");
         });
     }
 
-    public static Command Backup(OpenSite open) =>
-        new Command("backup", "Write one consistent file with all data and uploads") { File }.Runs(open, async (site, parsed, _) =>
+    public static Command Backup(OpenSite open)
+    {
+        var target = new Argument<string>("PATH") { Description = "A file, or a folder in which to make one with the time in its name" };
+        return new Command("backup", "Write one consistent file with all data and uploads") { target }.Runs(open, async (site, parsed, stop) =>
         {
             await EnsureHasData(site);
-            var missing = await site.Get<BackupWriter>().Write(parsed.GetRequiredValue(File));
+            var (path, database) = (parsed.GetRequiredValue(target), site.Get<Database>());
+            if (Directory.Exists(path))
+                path = new BackupFolder(path, (await Installation.Read(database)).Id).NewFile(BackupKind.Manual, await database.Now());
+            var missing = await site.Get<BackupWriter>().Write(path, cancel: stop);
             if (missing is [])
-                Console.WriteLine($"Backed up to {parsed.GetValue(File)}.");
+                Console.WriteLine($"Backed up to {path}.");
             if (site.Get<SettingsFile>().Path is var settings && Path.Exists(settings))
                 Console.WriteLine($"The backup includes {settings}, with any passwords in that.");
-            EnsureNoneMissing(site, parsed, missing);
+            EnsureNoneMissing(site, path, missing);
         });
+    }
 
     public static Command Restore(OpenSite open)
     {
@@ -75,12 +81,12 @@ internal static class DataCommands
         _ => $"Wrote {path} from the backup, without {string.Join(" and ", settings.LeftOut)}. A node reads it when it starts.",
     };
 
-    private static void EnsureNoneMissing(Site site, ParseResult parsed, List<string> missing)
+    private static void EnsureNoneMissing(Site site, string path, List<string> missing)
     {
         if (missing is [var first, ..])
         {
             throw Refusal.NotFound(
-                $"{parsed.GetValue(File)} was written, but without {missing.Count:N0} uploads (such as {first}) " +
+                $"{path} was written, but without {missing.Count:N0} uploads (such as {first}) " +
                 $"that are not in {site.Get<IFileStore>()}. Check --data, Files:Folder and Files:S3.");
         }
     }

@@ -13,7 +13,7 @@ namespace ChatWeb.Hosting;
 internal sealed partial record Settings(
     string? Postgres, string? Redis, FileSettings Files, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
     TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics,
-    NotifySettings Notify, OidcSettings Oidc, LdapSettings Ldap)
+    NotifySettings Notify, OidcSettings Oidc, LdapSettings Ldap, BackupSettings Backup)
 {
     private static readonly Dictionary<string, string?> Defaults = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -30,6 +30,9 @@ internal sealed partial record Settings(
         ["Limits:ImportMegabytes"] = "20000",
         ["Limits:DiskReserveMegabytes"] = "500",
         ["Files:Folder"] = null,
+        ["Backup:Folder"] = null,
+        ["Backup:Every"] = "1d",
+        ["Backup:Keep"] = "7",
         ["Metrics:Public"] = "false",
         ["Notify:Delay"] = "00:00:03",
         ["Notify:MailDelay"] = "00:15:00",
@@ -77,22 +80,22 @@ internal sealed partial record Settings(
             ? number
             : throw Refusal.BadSetting(name, configuration[name], $"a whole number, {min} or more");
 
-        TimeSpan Interval(string name) => Duration.Parse(name, configuration[name]) is { TotalMilliseconds: >= 100 } interval
+        TimeSpan Interval(string name, TimeSpan min) => Duration.Parse(name, configuration[name]) is var interval && interval >= min
             ? interval
-            : throw Refusal.BadSetting(name, configuration[name], "at least 100ms");
+            : throw Refusal.BadSetting(name, configuration[name], $"at least {Duration.Write(min)}");
+
+        string? Folder(string name) => configuration[name] is { Length: > 0 } folder ? Path.GetFullPath(folder) : null;
 
         var pathBase = ReadPathBase(configuration["PathBase"]?.TrimEnd('/') ?? "");
         return new(
             configuration.GetConnectionString("Postgres"),
             configuration.GetConnectionString("Redis"),
-            new(
-                configuration["Files:Folder"] is { Length: > 0 } folder ? Path.GetFullPath(folder) : data["uploads"],
-                S3Setting.Read(configuration), data["scratch"]),
+            new(Folder("Files:Folder") ?? data["uploads"], S3Setting.Read(configuration), data["scratch"]),
             Enum.GetValues<PartialKind>()
                 .ToDictionary(kind => kind, kind => Duration.Parse($"Cache:{kind}", configuration[$"Cache:{kind}"])),
             Number("Cache:MemoryMegabytes", 0),
-            Interval("Live:Heartbeat"),
-            Interval("Live:Poll"),
+            Interval("Live:Heartbeat", TimeSpan.FromMilliseconds(100)),
+            Interval("Live:Poll", TimeSpan.FromMilliseconds(100)),
             new(
                 Number("Limits:MessagesPerMinute", 0), Number("Limits:MembersPerChat", 1), Number("Limits:StreamsPerPerson", 1),
                 Number("Limits:FileMegabytes", 1), Number("Limits:ImportMegabytes", 1), Number("Limits:DiskReserveMegabytes", 0)),
@@ -101,7 +104,8 @@ internal sealed partial record Settings(
             SwitchSetting.Read(configuration, "Metrics:Public") == true,
             NotifySetting.Read(configuration, pathBase),
             OidcSettings.Read(configuration),
-            LdapSetting.Read(configuration));
+            LdapSetting.Read(configuration),
+            new(Folder("Backup:Folder"), Interval("Backup:Every", TimeSpan.FromSeconds(1)), Number("Backup:Keep", 1)));
     }
 
     // A mistyped name, or a list where one value belongs, would otherwise be passed over in silence.
@@ -110,7 +114,7 @@ internal sealed partial record Settings(
         static bool IsBucket(string path) => path.Equals(S3Setting.Section, StringComparison.OrdinalIgnoreCase);
 
         string[] sections =
-            ["Cache", "Live", "Limits", "Files", S3Setting.Section, "Metrics", "Notify", "Mail", "Outbound", "Oidc", "Ldap"];
+            ["Cache", "Live", "Limits", "Files", S3Setting.Section, "Metrics", "Notify", "Mail", "Outbound", "Oidc", "Ldap", "Backup"];
         foreach (var section in sections)
         {
             var known = Names.Where(name => name.StartsWith($"{section}:", StringComparison.Ordinal)).ToList();

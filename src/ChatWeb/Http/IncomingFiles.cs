@@ -6,16 +6,16 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Http;
 
 /// <summary>Stores the files of a form for its message, and discards them if that is not sent.</summary>
-internal sealed class IncomingFiles(Uploads uploads, OrphanedFiles orphanedFiles, RateLimiter rate)
+internal sealed class IncomingFiles(Uploads uploads, OrphanedFiles orphanedFiles, RateLimiter rate, UploadQuotas quotas)
 {
     /// <param name="send">Called once the whole form has been read.</param>
-    public async Task<SendResult> Send(HttpContext context, PersonId sender, Func<StoredFile[], Task<SendResult>> send)
+    public async Task<SendResult> Send(HttpContext context, PersonId sender, ChatId chat, Func<StoredFile[], Task<SendResult>> send)
     {
         var (files, mayBeSent) = (new List<StoredFile>(), false);
         try
         {
-            if (context.Features.Get<IncomingForm>() is { } form)
-                await Save(form, sender, files, context.RequestAborted);
+            if (context.Features.Get<IncomingForm>() is { File: not null } form)
+                await Save(form, sender, await quotas.Room(sender, chat, context.Request.Field("clientId")), files, context.RequestAborted);
 
             // After an error that is no refusal, the commit may have gone through.
             mayBeSent = true;
@@ -35,7 +35,7 @@ internal sealed class IncomingFiles(Uploads uploads, OrphanedFiles orphanedFiles
         }
     }
 
-    private async Task Save(IncomingForm form, PersonId sender, List<StoredFile> files, CancellationToken cancel)
+    private async Task Save(IncomingForm form, PersonId sender, UploadRoom? room, List<StoredFile> files, CancellationToken cancel)
     {
         try
         {
@@ -43,7 +43,7 @@ internal sealed class IncomingFiles(Uploads uploads, OrphanedFiles orphanedFiles
             {
                 rate.Take(sender, RateLimit.Uploading);
                 files.Add(files.Count < Limits.MaxFilesPerMessage
-                    ? await uploads.Save(form.FileName, form.File.FileStream!, cancel: cancel)
+                    ? await uploads.Save(form.FileName, form.File.FileStream!, room: room, cancel: cancel)
                     : throw Refusal.TooLarge($"A message can have at most {Limits.MaxFilesPerMessage} files."));
             }
         }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Backup;
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Retention;
 using ChatWeb.Core.Saved;
@@ -16,6 +17,8 @@ internal static class WorkersSetup
         builder.Services.AddPeriodicTask<ScheduledSender>(TimeSpan.FromSeconds(2), sender => sender.SendDue());
         builder.Services.AddPeriodicTask<JobLeases>(TimeSpan.FromSeconds(10), leases => leases.AdjustForClockChange());
         builder.Services.AddPeriodicTask<RetentionRunner>(_ => TimeSpan.FromMinutes(1), (runner, stop) => runner.RunIfDue(stop));
+        builder.Services.AddPeriodicTask<BackupScheduler>(
+            settings => TimeSpan.FromSeconds(Math.Min(10, settings.Backup.Every.TotalSeconds / 4)), (backups, stop) => backups.RunIfDue(stop));
         return builder;
     }
 }

@@ -310,6 +310,7 @@ internal static class RouteTable
         POST /admin/site?handler=require                                401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=previews                               401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=calls                                  401 403 403 403 403 303 401 Text    Changing
+        POST /admin/site?handler=uploads                                401 403 403 403 403 303 401 Text    Changing  person=500
         POST /admin/site?handler=sync                                   401 403 403 403 403 400 401 Text    Changing
         POST /admin/site?handler=groups                                 401 403 403 403 403 303 401 Text    Changing  on=true
         POST /admin/site?handler=emoji                                  401 403 403 403 403 303 401 Text    Changing  on=true

@@ -34,7 +34,7 @@ public class MessagePartTests : SiteTest
         await base.InitializeAsync();
         var settings = Get<Settings>();
         services = new ServiceCollection().AddLogging().AddSingleton(Get<DataFolder>())
-            .AddCore(Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules, settings.Ldap)
+            .AddCore(Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules, settings.Ldap, settings.Backup)
             .AddMessagePart(Stars).BuildServiceProvider();
         starred = await SendMessage("well said");
         await Get<Database>().Run("""

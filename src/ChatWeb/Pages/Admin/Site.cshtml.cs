@@ -3,6 +3,7 @@ using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Calls;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Ldap;
 using Microsoft.AspNetCore.Mvc;
 
@@ -10,12 +11,15 @@ namespace ChatWeb.Pages.Admin;
 
 [AdminsOnly]
 internal sealed class SiteModel(
-    SiteSettings settings, People people, OidcClient oidc, Database database, CallLinks calls, LdapSync sync) : FormPage
+    SiteSettings settings, People people, OidcClient oidc, Database database, CallLinks calls, LdapSync sync, UploadQuotas quotas)
+    : FormPage
 {
     public Installation Site { get; private set; } = null!;
 
     /// <summary>How many have a password and no two-factor authentication.</summary>
     public int PeopleWithoutTwoFactor { get; private set; }
+
+    public UploadLimits UploadLimits { get; private set; } = null!;
 
     public DateTime? LastSync { get; private set; }
 
@@ -38,11 +42,13 @@ internal sealed class SiteModel(
 
     public Task<IActionResult> OnPostEmoji(bool on) => Saved(settings.LetMembersAddEmoji(Me, on));
 
+    public Task<IActionResult> OnPostUploads(string? person, string? site) => Saved(quotas.Set(Me, person, site));
+
     public async Task OnPostSync() => SyncReport = await sync.Run();
 
     protected override async Task Load()
     {
-        (Site, LastSync) = (await Installation.Read(database), await sync.LastSuccess());
+        (Site, LastSync, UploadLimits) = (await Installation.Read(database), await sync.LastSuccess(), await quotas.Limits());
         PeopleWithoutTwoFactor = (await people.KnownTo(Me))
             .Count(person => person is { LacksSecondFactor: true, IsDeactivated: false });
     }

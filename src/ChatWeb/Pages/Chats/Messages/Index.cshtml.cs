@@ -61,7 +61,7 @@ internal sealed partial class MessagesModel(
         }
 
         var (message, _) = await incoming.Send(
-            HttpContext, Me.Id, async files => await messageSender.Send(await Prepare(change(await ReadDraft(files)))));
+            HttpContext, Me.Id, Current.Chat, async files => await messageSender.Send(await Prepare(change(await ReadDraft(files)))));
         if (message.ChatId != Current.Chat)
         {
             var title = (await directory.Heading(Me.Id, message.ChatId, counts: false)).Title;

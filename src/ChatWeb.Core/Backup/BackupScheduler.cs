@@ -1,0 +1,97 @@
+using ChatWeb.Core.AdminNotices;
+using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Data;
+using ChatWeb.Core.Files;
+using ChatWeb.Core.LocalServers;
+using ChatWeb.Core.Text;
+using Microsoft.Extensions.Logging;
+
+namespace ChatWeb.Core.Backup;
+
+/// <summary>Makes one backup in each period of Backup:Every, on whichever node comes first.</summary>
+internal sealed class BackupScheduler(
+    Database database, BackupSettings settings, BackupWriter writer, DiskReserve disk, NoticeBoard notices, ILogger<BackupScheduler> log)
+{
+    // If the node dies, another one starts again after this long.
+    private static readonly TimeSpan Lease = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan MaxRetryDelay = TimeSpan.FromMinutes(15);
+
+    /// <returns>Whether this node tried one.</returns>
+    public async Task<bool> RunIfDue(CancellationToken cancel = default)
+    {
+        // A wait of over an hour shows that the clock has been set back.
+        const string Claim = """
+            insert into backup_state as b (busy_until) values (now() + @Lease) on conflict (one) do update set busy_until = now() + @Lease
+            where date_bin(@Every, b.scheduled_at, 'epoch') is distinct from date_bin(@Every, clock_timestamp(), 'epoch')
+                and (b.busy_until between now() and clock_timestamp() + interval '1 hour') is not true
+            """;
+        if (settings.Folder is not { } folder || !await writer.HasData() || await database.Run(Claim, new { Lease, settings.Every }) == 0)
+            return false;
+
+        var backup = TryBackUp(folder, cancel);
+        while (await Task.WhenAny(backup, Task.Delay(Lease / 4, CancellationToken.None)) != backup)
+            await database.Run("update backup_state set busy_until = now() + @Lease", new { Lease });
+        await Record(await backup);
+        return true;
+    }
+
+    private static AuditEntry Failure(string cause, object args) => new(AuditAction.BackupFailed, Actor: null, Variant: cause, Args: args);
+
+    /// <returns>What went wrong, if anything did.</returns>
+    private async Task<AuditEntry?> TryBackUp(string folder, CancellationToken cancel)
+    {
+        try
+        {
+            return await BackUp(folder, cancel);
+        }
+        catch (Exception error) when (!cancel.IsCancellationRequested)
+        {
+            log.LogWarning("The scheduled backup to {Folder} failed: {Reason}", folder, error.Message);
+            // Without the file's name, which is new each time, a repeat is the same notice.
+            var reason = UserInput.Repair(System.Text.RegularExpressions.Regex.Replace(error.Message, @"/chatweb-\d{8}T[\w.-]+", ""));
+            return Failure(
+                error switch
+                {
+                    InvalidDataException => "Damaged",
+                    IOException or UnauthorizedAccessException => "Unwritable",
+                    _ => "Other",
+                },
+                new { folder, reason });
+        }
+    }
+
+    private async Task<AuditEntry?> BackUp(string path, CancellationToken cancel)
+    {
+        var folder = new BackupFolder(
+            Directory.CreateDirectory(path, DataFolder.OwnerOnly).FullName, (await Installation.Read(database)).Id);
+        folder.RemovePartials();
+        // PostgreSQL may share the disk, and would stop if it were full.
+        var expected = await database.Find<long>(
+            "select greatest((select sum(size) from files), (select size from backup_state), 0)::bigint");
+        if (disk.FreeBytes(path) < expected)
+            return Failure("NoRoom", new { folder = path });
+
+        var now = await database.Now();
+        var (kind, file) = (BackupKind.Scheduled, folder.NewFile(BackupKind.Scheduled, now));
+        var missing = await writer.Write(file, isScheduled: true, cancel);
+        if (missing is not [])
+        {
+            kind = BackupKind.Incomplete;
+            File.Move(file, file = folder.NewFile(kind, now), overwrite: true);
+        }
+
+        await database.Run("update backup_state set scheduled_at = @Time", new { now.Time });
+        folder.DropOldest(kind, file, settings.Keep);
+        log.LogInformation("Backed up to {File}", file);
+        return missing is [] ? null : Failure("MissingUploads", new { count = $"{missing.Count:N0}" });
+    }
+
+    private async Task Record(AuditEntry? failure)
+    {
+        var retryDelay = failure is null ? TimeSpan.Zero : TimeSpan.FromTicks(Math.Min(settings.Every.Ticks, MaxRetryDelay.Ticks));
+        await database.Run(
+            "update backup_state set busy_until = now() + @retryDelay, failure = @variant, failure_args = @args::jsonb",
+            new { retryDelay, variant = failure?.Variant, args = failure?.ArgsJson });
+        await (failure is null ? notices.Clear(NoticeTopic.Backup) : notices.Raise(NoticeTopic.Backup, failure));
+    }
+}
