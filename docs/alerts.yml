@@ -7,7 +7,19 @@ groups:
         for: 2m
         labels: { severity: critical }
         annotations:
-          summary: "{{ $labels.instance }} does not answer, or cannot reach PostgreSQL to check the token. See /health/ready."
+          summary: "{{ $labels.instance }} does not answer, or cannot reach PostgreSQL to check an admin's token."
+      - alert: ChatWebWithoutPostgres
+        expr: chatweb_postgres_up == 0
+        for: 2m
+        labels: { severity: critical }
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach PostgreSQL, so nobody can read or write."
+      - alert: ChatWebBackupFails
+        expr: max(chatweb_backup_failing) == 1
+        for: 30m
+        labels: { severity: critical }
+        annotations:
+          summary: "The scheduled backup has failed, or is overdue. /admin/status gives the cause."
       - alert: ChatWebWithoutRedis
         expr: chatweb_redis_up == 0
         for: 5m

@@ -10,9 +10,9 @@ public class FolderTests
         "Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
         "Markup Profiles Teams, Emojis, Messages, Jobs Outbound Mail Inbox Webhooks Reactions Pins Polls Slack, " +
         "AdminNotices Provisioning Merging Search Notifications Previews Bots Sharing, " +
-        "Saved Calls Ldap, Scheduled Retention Moderation, Import Export Erasure Offboarding, Backup Maintenance, Setup")]
+        "Saved Calls Ldap, Scheduled Retention Moderation, Import Export Erasure Offboarding, Backup Maintenance Status, Setup")]
     [InlineData("ChatWeb",
-        "Hosting, Rendering, Http StaticFiles, Access, Caching, Live Workers Mail Auth SlackApi, Pages Api Operations Cli, Startup")]
+        "Hosting, Rendering, Http StaticFiles, Access, Caching, Live Workers Mail Auth SlackApi, Status, Pages Api Operations Cli, Startup")]
     public void The_folders_of_a_project_use_each_other_in_one_direction(string project, string order)
     {
         var types = System.Reflection.Assembly.Load(project).GetTypes().Select(type => type.FullName.Split('`')[0]).ToHashSet();

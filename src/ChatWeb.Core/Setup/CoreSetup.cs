@@ -37,6 +37,7 @@ using ChatWeb.Core.Saved;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Search;
 using ChatWeb.Core.Sharing;
+using ChatWeb.Core.Status;
 using ChatWeb.Core.Teams;
 using ChatWeb.Core.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
@@ -89,5 +90,6 @@ internal static class CoreSetup
         .AddBackup(backup)
         .AddErasure()
         .AddOffboarding()
-        .AddMaintenance();
+        .AddMaintenance()
+        .AddStatus();
 }

@@ -33,8 +33,12 @@ internal static partial class Duration
         < 1 => $"{time.TotalMilliseconds:0} ms",
         < 120 => $"{time.TotalSeconds:0.#} s",
         < 7200 => $"{time.TotalMinutes:0} min",
-        _ => $"{time.TotalHours:#,0} h",
+        < 72 * 3600 => $"{time.TotalHours:0} h",
+        _ => $"{time.TotalDays:#,0} days",
     };
+
+    /// <summary>The same for the time since something happened.</summary>
+    public static string Age(TimeSpan time) => time.TotalSeconds < 120 ? $"{Math.Max(0, (int)time.TotalSeconds)} s" : Measured(time);
 
     private static TimeSpan? Read(string text)
     {

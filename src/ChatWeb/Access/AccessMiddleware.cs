@@ -23,8 +23,11 @@ internal sealed class AccessMiddleware(
         {
             if (context.Request.IsWrite() && !context.IsApiRequest() && endpoint.Metadata.GetMetadata<BackgroundRequestAttribute>() is null)
                 Cookies.MarkWrite(context);
-            if (endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null)
+            if (endpoint.Metadata.GetMetadata<IAllowAnonymous>() is null
+                && endpoint.Metadata.GetMetadata<RouteToken>()?.Opens(context.Request) != true)
+            {
                 context.Features.Set(await Authorize(context, endpoint));
+            }
         }
         if (context.Response.StatusCode != StatusCodes.Status303SeeOther)
             await next(context);

@@ -30,6 +30,7 @@ internal static class CommandLine
             LdapCommand.Build(open),
             RetentionCommand.Build(open),
             CacheCommand.Build(open),
+            DoctorCommand.Build(open),
             BotCommands.Build(open),
             ImportCommand.Build(open),
             DataCommands.Export(open),

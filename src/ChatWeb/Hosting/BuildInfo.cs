@@ -1,3 +1,4 @@
+using System.Reflection;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Primitives;
 
@@ -5,6 +6,9 @@ namespace ChatWeb.Hosting;
 
 internal static class BuildInfo
 {
+    public static string Version { get; } =
+        typeof(BuildInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
     /// <summary>Changes with any change to the code, the views or the assets.</summary>
     public static string Id { get; private set; } =
         Secret.Hash($"{typeof(BuildInfo).Module.ModuleVersionId} {typeof(Stamp).Module.ModuleVersionId}")[..10];

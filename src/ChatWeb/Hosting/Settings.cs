@@ -13,7 +13,7 @@ namespace ChatWeb.Hosting;
 internal sealed partial record Settings(
     string? Postgres, string? Redis, FileSettings Files, IReadOnlyDictionary<PartialKind, TimeSpan> Ttls, int MemoryMegabytes,
     TimeSpan Heartbeat, TimeSpan Poll, Limits Limits, string PathBase, IReadOnlyList<IPNetwork> Proxies, bool PublicMetrics,
-    NotifySettings Notify, OidcSettings Oidc, LdapSettings Ldap, BackupSettings Backup)
+    string? MetricsToken, NotifySettings Notify, OidcSettings Oidc, LdapSettings Ldap, BackupSettings Backup)
 {
     private static readonly Dictionary<string, string?> Defaults = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -34,6 +34,7 @@ internal sealed partial record Settings(
         ["Backup:Every"] = "1d",
         ["Backup:Keep"] = "7",
         ["Metrics:Public"] = "false",
+        ["Metrics:Token"] = null,
         ["Notify:Delay"] = "00:00:03",
         ["Notify:MailDelay"] = "00:15:00",
         ["Mail:Url"] = null,
@@ -102,6 +103,7 @@ internal sealed partial record Settings(
             pathBase,
             NetworkSetting.Read(configuration, "Proxies"),
             SwitchSetting.Read(configuration, "Metrics:Public") == true,
+            configuration["Metrics:Token"]?.Trim() is { Length: > 0 } token ? token : null,
             NotifySetting.Read(configuration, pathBase),
             OidcSettings.Read(configuration),
             LdapSetting.Read(configuration),

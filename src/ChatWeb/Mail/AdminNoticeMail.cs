@@ -21,7 +21,7 @@ internal sealed class AdminNoticeMail(NoticeBoard board, People people, EmailAdd
         LinkMail Write(string name, string url) => new(
             $"{name} needs an admin",
             string.Join("\n\n", notices.Select(notice => notice.Description.PlainText)),
-            "Open the admin pages", $"{url}/admin/people",
+            "Open the admin pages", $"{url}/admin/status",
             "You get this mail because you are an admin. It is not repeated while the notice stands.");
 
         return await MailJobs.Attempt(job, JobResult.Done, mail.Send(address, Write, cancel));

@@ -20,6 +20,7 @@ internal static class OperationsSetup
         builder.Services.AddSingleton<UpgradeMonitor>().AddPeriodicTask<UpgradeMonitor>(TimeSpan.FromSeconds(1), watch => watch.Check());
         builder.Services.AddSingleton<LocalServerMonitor>()
             .AddPeriodicTask<LocalServerMonitor>(TimeSpan.FromSeconds(2), watch => watch.Check());
+        builder.Services.AddSingleton<SiteMetrics>();
         builder.Services.AddPeriodicTask<Cleanup>(TimeSpan.FromMinutes(10), cleanup => cleanup.Run());
 
         var telemetry = builder.Services.AddOpenTelemetry()
@@ -34,6 +35,7 @@ internal static class OperationsSetup
         });
         if (builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"] is { Length: > 0 })
         {
+            builder.Services.AddPeriodicTask<SiteMetrics>(TimeSpan.FromSeconds(30), metrics => metrics.Refresh());
             telemetry
                 .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddOtlpExporter())
                 .WithTracing(traces => traces.AddSource("Npgsql").AddOtlpExporter().AddAspNetCoreInstrumentation(requests =>
@@ -56,7 +58,19 @@ internal static class OperationsSetup
             "chatweb.disk.low", () => disk.IsLow ? 1 : 0, description: "1 while the largest upload would not fit above the disk's reserve");
 
         var metrics = app.MapPrometheusScrapingEndpoint("/metrics").WithMetadata(new AdminsOnlyAttribute());
-        if (app.Services.GetRequiredService<Settings>().PublicMetrics)
+        var (site, settings) = (app.Services.GetRequiredService<SiteMetrics>(), app.Services.GetRequiredService<Settings>());
+        metrics.Add(endpoint =>
+        {
+            var scrape = endpoint.RequestDelegate!;
+            endpoint.RequestDelegate = async context =>
+            {
+                await site.Refresh();
+                await scrape(context);
+            };
+        });
+        if (settings.MetricsToken is { } token)
+            metrics.WithMetadata(new RouteToken(token));
+        if (settings.PublicMetrics)
             metrics.AllowAnonymous();
         return app;
     }

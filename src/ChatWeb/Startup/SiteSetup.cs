@@ -16,6 +16,7 @@ using ChatWeb.Operations;
 using ChatWeb.Pages;
 using ChatWeb.SlackApi;
 using ChatWeb.StaticFiles;
+using ChatWeb.Status;
 using ChatWeb.Workers;
 
 namespace ChatWeb.Startup;
@@ -42,7 +43,7 @@ internal static class SiteSetup
                 .AddCore(
                     servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules, settings.Ldap, settings.Backup);
             builder.AddHttp().AddAccess().AddCaching(servers.Redis).AddLive().AddWorkers().AddMail(settings).AddAuth()
-                .AddSlackApi().AddPages().AddApi().AddOperations();
+                .AddSlackApi().AddStatusChecks().AddPages().AddApi().AddOperations();
             DevReload.AddTo(builder.Services);
 
             var app = builder.Build();
@@ -53,7 +54,7 @@ internal static class SiteSetup
             // Made here, whatever the command, so that no backup lacks it.
             await VapidKey.Of(app.Services.GetRequiredService<SiteKeys>());
             await app.Services.GetRequiredService<RedisConnection>().Connect();
-            app.UseHttp().UseAccess().UsePartialCache().UseCompression();
+            app.UseRequestMetrics().UseHttp().UseAccess().UsePartialCache().UseCompression();
             // Otherwise the framework inserts these first, where every cache hit would pay for them. AccessMiddleware does their work.
             app.UseAuthentication().UseAuthorization();
             app.MapAssets().MapPages().MapLive().MapApi().MapSlackApi().MapOperations();

@@ -229,7 +229,7 @@ public class AccessibilityTests() : BrowserTest(
         string[] trust =
         [
             "/admin/people?state=Waiting", "/admin/people/selected?do=AddToGroup&all=true", $"/admin/people/{Gael.Id}/merge?into={Mei.Id}",
-            $"/admin/people/{Gael.Id}", "/admin/groups", $"/admin/groups/{news}", "/admin/site", "/admin/record", "/settings/security",
+            $"/admin/people/{Gael.Id}", "/admin/status", "/admin/groups", $"/admin/groups/{news}", "/admin/site", "/admin/record", "/settings/security",
             "/settings/security/codes", "/settings/security/passkey", "/second-factor", "/sign-in/sso", "/sign-in?again=1",
         ];
         foreach (var path in trust)

@@ -22,7 +22,7 @@ public class OnePageTests : BrowserTest
             ("Saved", "/saved", "Saved"),
             ("New chat", "/chats/new", "New chat"),
             ("Ada Settings", "/settings", "Settings"),
-            ("Admin", "/admin/people", "Admin"),
+            ("Admin", "/admin/status", "Admin"),
             ("ChatWeb", "/", null),
         ];
 

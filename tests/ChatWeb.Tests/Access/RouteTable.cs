@@ -305,6 +305,7 @@ internal static class RouteTable
         POST /admin/bots/{botId}?handler=remove                         401 403 403 403 403 303 401 Text    Changing
         GET /admin/import                                               302 403 403 403 403 200 302 Small   -
         POST /admin/import                                              401 403 403 403 403 400 401 Zip     Changing
+        GET /admin/status                                               302 403 403 403 403 200 302 Small   -
         GET /admin/site                                                 302 403 403 403 403 200 302 Small   -
         POST /admin/site?handler=rename                                 401 403 403 403 403 303 401 Text    Changing  name=Team
         POST /admin/site?handler=require                                401 403 403 403 403 303 401 Text    Changing  on=false

@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 
-namespace ChatWeb.Tests.Operations;
+namespace ChatWeb.Tests.Monitoring;
 
 public class TelemetryTests : SiteTest
 {

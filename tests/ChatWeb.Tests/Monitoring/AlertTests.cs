@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace ChatWeb.Tests.Operations;
+namespace ChatWeb.Tests.Monitoring;
 
 public class AlertTests : SiteTest
 {
@@ -31,6 +31,7 @@ public class AlertTests : SiteTest
             ("chatweb_bucket_down", "0+0", "1+0"), ("chatweb_streams", "9+0", "0+0"), ("chatweb_polls_total", "0+60", "0+60"),
             ("chatweb_delivery_seconds_bucket{le=\"1\"}", "0+100", "0+50"), ("chatweb_delivery_seconds_bucket{le=\"5\"}", "0+100", "0+100"),
             ("chatweb_delivery_seconds_bucket{le=\"+Inf\"}", "0+100", "0+100"),
+            ("chatweb_postgres_up", "1+0", "0+0"), ("chatweb_backup_failing", "0+0", "1+0"),
             ("chatweb_disk_low", "0+0", "1+0"), ("chatweb_job_failures_total{kind=\"Push\"}", "3+0", "0+1"),
             ("chatweb_cache_results_total{partial=\"inbox\",result=\"memory\"}", "0+100", "0+100"),
             ("chatweb_cache_results_total{partial=\"inbox\",result=\"expired\"}", "0+5", "0+100"),
