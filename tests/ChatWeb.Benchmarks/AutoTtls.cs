@@ -10,7 +10,7 @@ namespace ChatWeb.Benchmarks;
 /// <summary>Lets all TTLs follow the advice on two nodes, through three patterns of traffic.</summary>
 internal sealed class AutoTtls(Bench bench, Client[] nodes, ILookup<long, long> stamps)
 {
-    private const int People = 200, Chats = 200, Teams = 10, PhaseSeconds = 360, BudgetMegabytes = 4;
+    private const int People = 200, Chats = 200, Teams = 10, PhaseSeconds = 600, BudgetMegabytes = 4;
     private const double BudgetBytes = BudgetMegabytes << 20;
 
     private static readonly PartialKind[] Kinds = Enum.GetValues<PartialKind>();

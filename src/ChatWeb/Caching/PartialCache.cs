@@ -12,6 +12,9 @@ internal sealed class PartialCache(
     MemoryTier memory, RedisTier redis, CacheEvictor evictor, CacheCounters counters, TrafficSampler sampler, CacheBudget budget,
     CacheMetrics metrics, Settings settings, TimeProvider time)
 {
+    // Memory holds an entry this long past a TTL that may rise, without serving it. Otherwise each step would cost a miss for every key.
+    private static readonly TimeSpan KeptForARaise = TimeSpan.FromMinutes(5);
+
     private readonly SingleFlight<PartialKey, CacheResult> flights = new();
 
     public TimeSpan Ttl(Installation installation, PartialKind kind) =>
@@ -51,7 +54,7 @@ internal sealed class PartialCache(
         if (FromMemory(key, ttl) is { } landed)
             return landed;
         if (await redis.Get(key) is { } shared && Left(shared, ttl) > TimeSpan.Zero)
-            return Keep(new(shared, CacheOutcome.Redis), ttl);
+            return Keep(installation, new(shared, CacheOutcome.Redis), ttl);
 
         var why = redis.WhyMissed(key);
         var erasures = evictor.Erasures;
@@ -64,13 +67,14 @@ internal sealed class PartialCache(
         // Nobody will ask for this key again, but it may hold text that was deleted during the render.
         if (evictor.Erasures != erasures)
             evictor.Schedule(key.Slot.Tag);
-        return Keep(rendered with { Outcome = await why }, ttl);
+        return Keep(installation, rendered with { Outcome = await why }, ttl);
     }
 
-    private CacheResult Keep(CacheResult result, TimeSpan ttl)
+    private CacheResult Keep(Installation installation, CacheResult result, TimeSpan ttl)
     {
         var partial = result.Partial;
-        memory.Set(partial.Key.Slot, partial, partial.Fragment.Deflated.Length, Left(partial, ttl));
+        var spare = CacheBudget.FollowedKinds(installation).Contains(partial.Key.Slot.Kind) ? KeptForARaise : TimeSpan.Zero;
+        memory.Set(partial.Key.Slot, partial, partial.Fragment.Deflated.Length, Left(partial, ttl) + spare);
         return result;
     }
 

@@ -50,6 +50,19 @@ public class AutoTtlTests : SiteTest
     }
 
     [Fact]
+    public async Task An_entry_is_not_served_past_its_TTL_but_is_again_once_that_has_risen()
+    {
+        var (path, database) = ($"/chats/{General}/messages", Get<Database>());
+        await AsAda.Api("PUT", "/admin/cache/Messages", new { ttlSeconds = 0.000_001, auto = true });
+        await AsAda.Get(path);
+        Assert.Contains("miss", (await AsAda.Get(path)).CacheStatus);
+
+        await database.InTransaction(transaction => Core.Data.Installation.SetTtl(transaction, "Messages", TimeSpan.FromHours(1)));
+
+        Assert.Contains("hit; detail=memory", (await AsAda.Get(path)).CacheStatus);
+    }
+
+    [Fact]
     public async Task Two_nodes_keep_Redis_within_the_budget_before_any_TTL_has_moved()
     {
         const double Budget = 0.1 * (1 << 20);

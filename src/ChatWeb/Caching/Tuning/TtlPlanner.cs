@@ -22,8 +22,8 @@ internal sealed record PastStep(PartialKind Kind, Stamp At, bool IsRaise);
 /// <param name="history">The steps of the last day, oldest first.</param>
 internal sealed class TtlPlanner(IReadOnlyList<FollowedKind> kinds, IReadOnlyList<PastStep> history, long budgetBytes, Stamp now)
 {
-    // A TTL is raised up to the budget, but lowered only once it would pass it by this much.
-    private const double Tolerance = 1.15;
+    // A TTL is raised only if its peak fits the budget, but lowered only once its average would pass it by this much.
+    private const double Tolerance = 1.1;
 
     private static readonly TimeSpan ShortestWindow = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan CalmBeforeSavingMemory = TimeSpan.FromHours(1);
@@ -42,7 +42,7 @@ internal sealed class TtlPlanner(IReadOnlyList<FollowedKind> kinds, IReadOnlyLis
         {
             // Traffic from before the last step has had its say, and may not undo it.
             var mayLower = MayLower && length <= SinceLastStep && length <= recent;
-            var isOver = mayLower && curves.Sum(curve => curve.Current.PeakBytes) > budgetBytes * Tolerance;
+            var isOver = mayLower && curves.Sum(curve => curve.Current.Bytes) > budgetBytes * Tolerance;
             if (BestPlan(curves, mayLower) is not { } plan || (!isOver && Score(curves, plan) <= 0))
                 continue;
             var lowering = isOver ? StepReason.OverBudget : StepReason.MakesRoom;
