@@ -13,9 +13,12 @@ internal delegate Task SiteAction(Site site, ParseResult parsed, CancellationTok
 internal static class CommandLine
 {
     // A command's output may be a token that a script reads.
-    private const string LogToStandardError = "--Logging:Console:LogToStandardErrorThreshold=Trace";
+    public const string LogToStandardError = "--Logging:Console:LogToStandardErrorThreshold=Trace";
 
-    private static readonly Option<string?> Data = new("--data") { Description = "The data folder", HelpName = "DIR", Recursive = true };
+    public static readonly Option<string?> Data = new("--data") { Description = "The data folder", HelpName = "DIR", Recursive = true };
+
+    /// <summary>The arguments of the form --Section:Name=value.</summary>
+    public static string[] Settings => [.. Environment.GetCommandLineArgs().Where(IsSetting)];
 
     public static Command Build(OpenSite open)
     {
@@ -58,14 +61,11 @@ internal static class CommandLine
     }
 
     /// <summary>Sets a command's action, which runs after the database is opened and migrated.</summary>
-    public static Command Runs(
-        this Command command, OpenSite open, SiteAction action, Func<ParseResult, string[]>? ownSettings = null)
+    public static Command Runs(this Command command, OpenSite open, SiteAction action)
     {
         command.SetAction(async (parsed, cancel) =>
         {
-            string[] settings =
-                [.. Environment.GetCommandLineArgs().Where(IsSetting), .. ownSettings?.Invoke(parsed) ?? [LogToStandardError]];
-            await using var site = await open(parsed.GetValue(Data), settings);
+            await using var site = await open(parsed.GetValue(Data), [.. Settings, LogToStandardError]);
             await action(site, parsed, cancel);
         });
         return command;
@@ -84,7 +84,8 @@ internal static class CommandLine
     {
         Refusal { Kind: RefusalKind.DiskFull } =>
             $"{error.Message} Free some space for the data folder and Files:Folder, or lower Limits:DiskReserveMegabytes.",
-        Refusal or S3Exception or UnauthorizedAccessException or IOException or Win32Exception => error.Message,
+        UnauthorizedAccessException => $"{error.Message} This command runs as the user {Environment.UserName}.",
+        Refusal or S3Exception or IOException or Win32Exception => error.Message,
         InvalidDataException => $"{error.Message} {error.GetBaseException().Message}",
         NpgsqlException => $"Cannot use PostgreSQL: {Database.Explain(error)}",
         OperationCanceledException => "Interrupted.",

@@ -15,25 +15,33 @@ internal static class Serve
     {
         var urls = new Option<string?>("--urls") { Description = $"Where to listen [default: {DefaultUrl}]", HelpName = "URL" };
         var demo = new Option<bool>("--demo") { Description = "Fill an empty installation with a few chats, and print sign-ins" };
+        var temporary = new Option<bool>("--temporary") { Description = "Run an empty site that is removed when it stops, as for tests" };
         command.Add(urls);
         command.Add(demo);
-        return command.Runs(
-            open,
-            (site, parsed, cancel) => Run(site, parsed.GetValue(demo), cancel),
-            parsed => parsed.GetValue(urls) is { } chosen ? [$"--urls={chosen}"] : []);
+        command.Add(temporary);
+        command.SetAction(async (parsed, cancel) =>
+        {
+            var (data, isTemporary) = (parsed.GetValue(CommandLine.Data), parsed.GetValue(temporary));
+            // The web server picks a free port only for an IP address.
+            string[] settings = (parsed.GetValue(urls) ?? (isTemporary ? TemporarySite.DefaultUrl : null)) is { } chosen
+                ? [.. CommandLine.Settings, $"--urls={chosen.Replace("//localhost:0", "//127.0.0.1:0")}"]
+                : CommandLine.Settings;
+            if (isTemporary && data is not null)
+                throw Refusal.Invalid("--temporary makes its own data folder, so it takes no --data.");
+            if (isTemporary)
+            {
+                await TemporarySite.Run(open, [.. settings, CommandLine.LogToStandardError], parsed.GetValue(demo), cancel);
+                return;
+            }
+
+            await using var site = await open(data, settings);
+            await Run(site, parsed.GetValue(demo), cancel);
+        });
+        return command;
     }
 
-    private static async Task Run(Site site, bool demo, CancellationToken cancel)
+    public static async Task Start(Site site, CancellationToken cancel)
     {
-        if (site.Servers.Redis is null)
-        {
-            Console.WriteLine(
-                "Redis is not installed or configured, so ChatWeb runs without it. Pages stay right, but only this node caches them.");
-        }
-
-        if (demo)
-            Console.WriteLine(await ActivatorUtilities.CreateInstance<Demo>(site.App.Services).Fill());
-
         try
         {
             await site.App.StartAsync(cancel);
@@ -52,6 +60,20 @@ internal static class Serve
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
 
         site.Get<PublicUrl>().Listening = site.Url;
+    }
+
+    private static async Task Run(Site site, bool demo, CancellationToken cancel)
+    {
+        if (site.Servers.Redis is null)
+        {
+            Console.WriteLine(
+                "Redis is not installed or configured, so ChatWeb runs without it. Pages stay right, but only this node caches them.");
+        }
+
+        if (demo)
+            Console.WriteLine(await ActivatorUtilities.CreateInstance<Demo>(site.App.Services).Fill());
+
+        await Start(site, cancel);
         var url = site.Get<PublicUrl>().Setting ?? site.Url;
         if (await site.Get<AccountLinks>().Setup() is { } secret)
             Console.WriteLine($"Create the admin with this one-time link: {url}/welcome/{secret}");
