@@ -21,12 +21,15 @@ public sealed class Chromium : IAsyncLifetime
 
     public static Chromium Current { get; private set; }
 
+    /// <summary>Quoted for a shell. They keep the browser from reaching other hosts.</summary>
+    public static string ShellArguments => string.Join(' ', Arguments.Select(argument => $"'{argument}'"));
+
     public IBrowser Browser { get; private set; }
 
     private static string Program => Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM")
         ?? (File.Exists(OnMac) ? OnMac : ChildProcess.Installed("chromium", "chromium-browser", "google-chrome"));
 
-    private static string Lightest =>
+    public static string Lightest =>
         Environment.GetEnvironmentVariable("CHATWEB_CHROMIUM") ?? ExternalProgram.Find("chromium-headless-shell")?.Path ?? Program;
 
     public async ValueTask InitializeAsync()
