@@ -1,15 +1,16 @@
-FROM mcr.microsoft.com/dotnet/sdk:10.0 AS build
+FROM mcr.microsoft.com/dotnet/sdk:10.0-noble AS build
 RUN apt-get update && apt-get install -y --no-install-recommends nodejs npm
 WORKDIR /source
 COPY . .
 RUN dotnet publish src/ChatWeb --configuration Release --output /app
 
-FROM mcr.microsoft.com/dotnet/aspnet:10.0
+# Only PostgreSQL 16 opens a volume that it made, so its version is pinned, and with it the Ubuntu release that has it.
+FROM mcr.microsoft.com/dotnet/aspnet:10.0-noble
 # PostgreSQL and Redis run only when their connection strings are unset.
 RUN mkdir -p /etc/postgresql-common/createcluster.d \
     && echo "create_main_cluster = false" > /etc/postgresql-common/createcluster.d/none.conf \
     && apt-get update \
-    && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends postgresql redis-server curl ldap-utils libldap-common \
+    && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends postgresql-16 redis-server curl ldap-utils libldap-common \
     && rm -rf /var/lib/apt/lists/* \
     && install -d -o app -m 700 /data \
     && printf '#!/bin/sh\nexec dotnet /app/ChatWeb.dll "$@" --data /data\n' > /usr/local/bin/chatweb \

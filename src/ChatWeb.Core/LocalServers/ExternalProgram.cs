@@ -23,7 +23,8 @@ internal sealed record ExternalProgram(string Path, string? User = null)
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            Environment = { ["LC_ALL"] = "C" },
+            // PostgreSQL would otherwise tell systemd that the service is ready.
+            Environment = { ["LC_ALL"] = "C", ["NOTIFY_SOCKET"] = null },
         };
         using var process = Process.Start(start)!;
         process.StandardInput.Close();

@@ -4,6 +4,7 @@ using ChatWeb.Core.Files;
 using ChatWeb.Core.Maintenance;
 using ChatWeb.Hosting;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Hosting.Systemd;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
@@ -15,6 +16,13 @@ internal static class OperationsSetup
     public static WebApplicationBuilder AddOperations(this WebApplicationBuilder builder)
     {
         builder.Logging.AddSimpleConsole(console => console.SingleLine = true);
+        // AddSystemd would look for systemd in /proc, where the unit's ProtectProc hides it, and then never report readiness.
+        if (Environment.GetEnvironmentVariable("NOTIFY_SOCKET") is { Length: > 0 })
+        {
+            builder.Logging.AddSystemdConsole();
+            builder.Services.AddSingleton<ISystemdNotifier, SystemdNotifier>().AddSingleton<IHostLifetime, SystemdLifetime>();
+        }
+
         builder.Services.AddHealthChecks().AddCheck<ReadinessCheck>("servers");
         builder.Services.AddSingleton<S3Monitor>().AddHostedService(provider => provider.GetRequiredService<S3Monitor>());
         builder.Services.AddSingleton<UpgradeMonitor>().AddPeriodicTask<UpgradeMonitor>(TimeSpan.FromSeconds(1), watch => watch.Check());

@@ -40,12 +40,13 @@ internal sealed class SiteStatus(
 
     private async Task<Finding?> SignIn()
     {
-        var raised = (await notices.All()).ToLookup(notice => notice.Description.Action, notice => notice.Description.PlainText);
         var fault = settings switch
         {
             { Oidc: { IsOn: true, Problem: { } problem } } => $"Single sign-on cannot work. {problem}",
             { Ldap: { IsOn: true, Problem: { } problem } } => problem.Message,
-            _ => raised[AuditAction.LdapFailed].FirstOrDefault(),
+            { Ldap.IsOn: true } =>
+                (await notices.All()).Find(notice => notice.Description.Action == AuditAction.LdapFailed)?.Description.PlainText,
+            _ => null,
         };
         return fault is null ? null : new(Problem, "Signing in", fault, "/admin/site");
     }
