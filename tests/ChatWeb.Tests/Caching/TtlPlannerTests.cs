@@ -23,6 +23,12 @@ public class TtlPlannerTests
         Assert.Equal(expected, (int?)steps.SingleOrDefault()?.To.Ttl.TotalSeconds);
     }
 
+    [Theory]
+    [InlineData(Ample, 180)]
+    [InlineData(350_000, 45)]
+    public void While_the_gain_goes_on_a_TTL_rises_ahead_of_the_traffic_as_far_as_is_sure_to_fit(long budget, int expected) => Assert.Equal(
+        expected, Assert.Single(Plan([Kind(1, Random(0, 30, perSecond: 10, keys: 600))], budget, now: 30)).To.Ttl.TotalSeconds);
+
     [Fact]
     public void A_TTL_that_passes_the_budget_falls_to_about_the_longest_that_fits()
     {

@@ -29,6 +29,8 @@ internal sealed class TtlCurve
 
     public bool IsEnough => traffic.IsEnough;
 
+    public IEnumerable<ForecastPoint> Choices => TtlForecast.Ladder.Where(ttl => IsEnough && ttl <= Knee).Select(At).Prepend(Current);
+
     public ForecastPoint At(TimeSpan ttl) => points.GetValueOrDefault(ttl) ?? (points[ttl] = traffic.Under(ttl));
 
     /// <summary>The misses that a change would save, less those that it must save to be worth making.</summary>
@@ -36,8 +38,9 @@ internal sealed class TtlCurve
         : ((point.HitRate - Current.HitRate) * traffic.Requests)
             - Math.Max(MinMissesSaved * traffic.OneKeyIn, MinShareSaved * (1 - Current.HitRate) * traffic.Requests);
 
-    public IEnumerable<ForecastPoint> Choices(bool mayLower) =>
-        TtlForecast.Ladder.Where(ttl => IsEnough && ttl <= Knee && (mayLower || ttl > Current.Ttl)).Select(At).Prepend(Current);
+    /// <summary>How many more bytes than the whole window's a longer TTL would take, at the rate of the window's second half.</summary>
+    public double GrowthUpTo(TimeSpan ttl) =>
+        (At(traffic.Span).PeakBytes - At(traffic.Horizon).PeakBytes) * Math.Max(0, (ttl - traffic.Span) / traffic.Horizon);
 
     /// <summary>A few TTLs in round numbers, on the way to the next rung.</summary>
     public IEnumerable<ForecastPoint> JustAbove(ForecastPoint point)

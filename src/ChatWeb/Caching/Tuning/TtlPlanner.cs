@@ -25,6 +25,10 @@ internal sealed class TtlPlanner(IReadOnlyList<FollowedKind> kinds, IReadOnlyLis
     // A TTL is raised only if its peak fits the budget, but lowered only once its average would pass it by this much.
     private const double Tolerance = 1.1;
 
+    // A short window hides what a long TTL gains, so a kind is lowered only to free at least this share of the budget.
+    private const double MinShareFreed = 0.1;
+    private const int MaxRaiseAhead = 8;
+
     private static readonly TimeSpan ShortestWindow = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan CalmBeforeSavingMemory = TimeSpan.FromHours(1);
 
@@ -46,6 +50,7 @@ internal sealed class TtlPlanner(IReadOnlyList<FollowedKind> kinds, IReadOnlyLis
             if (BestPlan(curves, mayLower) is not { } plan || (!isOver && Score(curves, plan) <= 0))
                 continue;
             var lowering = isOver ? StepReason.OverBudget : StepReason.MakesRoom;
+            RaiseAhead(plan, curves, whole: windows[^1].Curves);
             return [.. curves.Zip(plan).Where(each => each.Second != each.First.Current)
                 .Select(each => each.First.StepTo(each.Second, each.Second.Ttl > each.First.Current.Ttl ? StepReason.MoreHits : lowering))];
         }
@@ -90,8 +95,30 @@ internal sealed class TtlPlanner(IReadOnlyList<FollowedKind> kinds, IReadOnlyLis
             .Where(plan => plan.Sum(point => point.PeakBytes) <= budgetBytes)
             .MaxBy(plan => Score(curves, plan));
 
-        return Best(curves.Select(curve => curve.Choices(mayLower))) is { } rough
-            ? Best(curves.Zip(rough, (curve, point) => curve.Choices(mayLower).Concat(curve.JustAbove(point))))
+        IEnumerable<ForecastPoint> Allowed(TtlCurve curve, IEnumerable<ForecastPoint> points) => points.Where(point =>
+            point.Ttl >= curve.Current.Ttl || (mayLower && curve.Current.PeakBytes - point.PeakBytes >= budgetBytes * MinShareFreed));
+
+        return Best(curves.Select(curve => Allowed(curve, curve.Choices))) is { } rough
+            ? Best(curves.Zip(rough, (curve, point) => Allowed(curve, curve.Choices.Concat(curve.JustAbove(point)))))
             : null;
+    }
+
+    /// <summary>
+    /// Where the gain goes on to the end of the window, only misses could show how far. So such a TTL rises further at once, as long as
+    /// its memory would fit even if it grew at today's rate.
+    /// </summary>
+    private void RaiseAhead(ForecastPoint[] plan, TtlCurve[] curves, TtlCurve[] whole)
+    {
+        double free = budgetBytes - plan.Sum(point => point.PeakBytes);
+        foreach (var (i, curve) in curves.Index())
+        {
+            var point = plan[i];
+            if (point.Ttl <= curve.Current.Ttl || point.Ttl != curve.Knee || point.IsCertain)
+                continue;
+            var longest = whole[i].At(whole[i].Knee).IsCertain ? whole[i].Knee : TtlForecast.MaxTtl;
+            var further = TtlForecast.Ladder.LastOrDefault(
+                ttl => ttl > point.Ttl && ttl <= MaxRaiseAhead * point.Ttl && ttl <= longest && curve.GrowthUpTo(ttl) <= free, point.Ttl);
+            (plan[i], free) = (curve.At(further), free - curve.GrowthUpTo(further));
+        }
     }
 }
