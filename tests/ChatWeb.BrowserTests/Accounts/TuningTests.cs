@@ -28,4 +28,35 @@ public class TuningTests : BrowserTest
         await Expect(advice).ToContainTextAsync("Keep ");
         await Expect(ada["#cache-Messages [role=status]"]).ToHaveTextAsync("Set on every node.");
     }
+
+    [Fact]
+    public async Task An_open_page_follows_a_change_on_another_node_but_keeps_a_refused_value()
+    {
+        var elsewhere = AsAda.At((await StartNode()).Url);
+        var ada = await Open(Ada, "/admin/cache");
+        await ada["#cache-History [name=ttl]"].FillAsync("30");
+        await ada.Page.Keyboard.PressAsync("Enter");
+        await Expect(ada["#cache-History .refused"]).ToBeVisibleAsync();
+        await ada.Heading.ClickAsync();
+
+        await elsewhere.Api("PUT", "/admin/cache/Inbox", new { ttlSeconds = 7, auto = true });
+
+        await Expect(ada["#cache-Inbox [name=ttl]"]).ToHaveValueAsync("7s");
+        await Expect(ada.Button("Return to 30s")).ToBeVisibleAsync();
+        await Expect(ada["#cache-History [name=ttl]"]).ToHaveValueAsync("30");
+        await ada.Button("Stop following").ClickAsync();
+        await Expect(ada["#cache-Inbox .advice"]).Not.ToContainTextAsync("follows");
+    }
+
+    [Fact]
+    public async Task The_forecasts_figures_fit_a_phone()
+    {
+        await Traffic.Add(Node, "Messages", minutes: 600);
+        await Get<Core.CacheStatistics.CacheCounts>().Add([new(0, "Messages", "Expired", 1, 250_000, 120_000)]);
+        var ada = await Open(Ada, "/admin/cache", Phone);
+
+        await ada["#cache-Messages summary"].ClickAsync();
+
+        Assert.Equal(0, await ada[".sheet-scroller"].EvaluateAsync<int>("sheet => sheet.scrollWidth - sheet.clientWidth"));
+    }
 }
