@@ -32,7 +32,6 @@ internal sealed class WorkerDebugger(ICDPSession session, string origin, string 
 
     /// <summary>As when the old subscription has expired, and the next one is this.</summary>
     public Task ReplaceSubscription(Subscriber next) => Run($$"""
-        PushManager.prototype.getSubscription = async () => null;
         PushManager.prototype.subscribe = async () =>
           ({ toJSON: () => ({ endpoint: "{{next.Endpoint}}", keys: { p256dh: "{{next.P256dh}}", auth: "{{next.Auth}}" } }) });
         dispatchEvent(new ExtendableEvent("pushsubscriptionchange"));

@@ -29,12 +29,9 @@ async function open(path) {
 
 /** A browser can replace a subscription while no page is open. If this fails, the next visit does the same. */
 async function renew() {
-  const answer = await fetch(`${root}/notifications/key`, { redirect: "error" });
-  if (!answer.ok) return;
-  const { pushManager } = worker.registration;
-  const subscription =
-    (await pushManager.getSubscription()) ??
-    (await pushManager.subscribe({ userVisibleOnly: true, applicationServerKey: await answer.text() }));
+  // For someone who is signed out this is no key, and subscribing fails. Otherwise that gives any new one that exists.
+  const applicationServerKey = await (await fetch(`${root}/notifications/key`)).text();
+  const subscription = await worker.registration.pushManager.subscribe({ userVisibleOnly: true, applicationServerKey });
   const { endpoint = "", keys } = subscription.toJSON();
   const body = new URLSearchParams({ endpoint, ...keys, renews: "1" });
   await fetch(`${root}/notifications/devices`, { method: "POST", body });

@@ -76,7 +76,5 @@ function renew() {
 
 /** @param {{ renews?: number }} values */
 async function subscribe(values) {
-  const key = await sendRequest("GET", "/notifications/key");
-  const { endpoint, keys } = await (await loadTools()).subscribe(`${page.basePath}/worker.js`, key, dropPush);
-  await sendRequest("POST", "/notifications/devices", { values: { endpoint, ...keys, ...values } });
+  await (await loadTools()).subscribe(page.basePath, sendRequest, dropPush, values);
 }

@@ -1,7 +1,13 @@
-/** @type {(workerUrl: string, key: string, dropOld: () => Promise<void>) => Promise<PushSubscriptionJSON>} Subscribes to push. */
-export async function subscribe(workerUrl, applicationServerKey, dropOld) {
-  const { pushManager } = await navigator.serviceWorker.register(workerUrl);
-  const options = { userVisibleOnly: true, applicationServerKey };
+/**
+ * Subscribes to push, and tells ChatWeb.
+ * @param {string} basePath
+ * @param {(method: string, path: string, options?: { values: Record<string, unknown> }) => Promise<string>} sendRequest
+ * @param {() => Promise<void>} dropOld
+ * @param {object} values More fields for ChatWeb.
+ */
+export async function subscribe(basePath, sendRequest, dropOld, values) {
+  const options = { userVisibleOnly: true, applicationServerKey: await sendRequest("GET", "/notifications/key") };
+  const { pushManager } = await navigator.serviceWorker.register(`${basePath}/worker.js`);
   await navigator.serviceWorker.ready;
   const subscription = await pushManager.subscribe(options).catch(async (error) => {
     // A restore can have changed the key.
@@ -9,5 +15,6 @@ export async function subscribe(workerUrl, applicationServerKey, dropOld) {
     await dropOld().catch(() => {});
     return pushManager.subscribe(options);
   });
-  return subscription.toJSON();
+  const { endpoint, keys } = subscription.toJSON();
+  await sendRequest("POST", "/notifications/devices", { values: { endpoint, ...keys, ...values } });
 }

@@ -11,6 +11,7 @@ import { startSwitcher } from "./switcher.js";
 
 export { copy } from "./clipboard.js";
 export { format, paste } from "./editing.js";
+export { openNextChat } from "./next-chat.js";
 export { subscribe } from "./subscription.js";
 export { sortOut, upload } from "./upload.js";
 
