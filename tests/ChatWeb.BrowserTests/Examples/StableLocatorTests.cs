@@ -31,6 +31,25 @@ public class StableLocatorTests : BrowserTest
 
         foreach (var locator in locators)
             await Expect(locator).ToHaveCountAsync(1);
-        await Expect(locators[1]).ToHaveAccessibleDescriptionAsync(new System.Text.RegularExpressions.Regex("Mentions you 1 unread .*Favourite Ada ?: .*this message"));
+    }
+
+    [Fact]
+    public async Task What_a_chats_link_leaves_out_of_its_name_is_its_description_for_a_screen_reader()
+    {
+        var direct = await Get<ChatCreator>().GetOrCreateDirect(Ada, [Gael]);
+        await SendMessage("@gael hello", direct);
+        var gael = await Open(Gael);
+        await Get<Core.Inbox.ChatListPreferences>().SetFavourite(Gael.Id, direct, on: true);
+        await Expect(gael[".row.favourite"]).ToBeVisibleAsync();
+        var browser = await gael.Browser.NewCDPSessionAsync(gael.Page);
+        // From Chromium's own tree, since Playwright's leaves out what styles add to a hidden element.
+        async Task<string> Description() => (await browser.SendAsync("Accessibility.getFullAXTree")).Value.GetProperty("nodes").EnumerateArray()
+            .Where(node => node.TryGetProperty("description", out _) && $"{node.GetProperty("name").GetProperty("value")}".Trim() == "Ada")
+            .Select(node => $"{node.GetProperty("description").GetProperty("value")}").Single();
+
+        Assert.Matches("^Mentions you 1 unread Favourite @Gaël hello$", await Description());
+        await Open(Ada);
+        await Expect(gael[".row.is-online"]).ToBeVisibleAsync();
+        Assert.Contains("Online", await Description());
     }
 }

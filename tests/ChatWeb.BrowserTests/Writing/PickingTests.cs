@@ -71,7 +71,7 @@ public class PickingTests : BrowserTest
         await mei.Say("joined");
 
         await mei.Shows("before", "live", "joined");
-        await mei.Link("Gaël").ClickAsync();
+        await mei["#pane"].GetByRole(AriaRole.Link, new() { Name = "Gaël", Exact = true }).ClickAsync();
         await mei["#dialog"].GetByRole(AriaRole.Button, new() { Name = "Message" }).ClickAsync();
         await Expect(mei.Heading).ToHaveTextAsync("Gaël");
         await Expect(mei["#dialog"]).ToBeHiddenAsync();
