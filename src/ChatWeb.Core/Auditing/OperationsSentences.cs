@@ -16,8 +16,9 @@ internal static class OperationsSentences
         (TtlTuned, "OverBudget") =>
             "The TTL of {kind} fell from {old} to {new} to stay within the budget of {budget}. It takes {newMemory} against {oldMemory}",
         (TtlTuned, "MakesRoom") => "The TTL of {kind} fell from {old} to {new}, since another kind gains more from its memory",
-        (TtlTuned, _) =>
+        (TtlTuned, "LessMemory") =>
             "The TTL of {kind} fell from {old} to {new}, which hits {newHits} against {oldHits} with {newMemory} against {oldMemory}",
+        (TtlTuned, _) => "A TTL followed the advice",
         (CacheBudgetSet, "Default") => "{actor} set the cache's memory budget to its default",
         (CacheBudgetSet, _) => "{actor} set the cache's memory budget to {size}",
         (UploadsLimited, "Person") => "{actor} limited each person's uploads to {size}",

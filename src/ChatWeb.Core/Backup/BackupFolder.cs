@@ -1,4 +1,3 @@
-using ChatWeb.Core.Files;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Backup;
@@ -22,8 +21,9 @@ internal sealed class BackupFolder(string path, string installationId)
             File.Delete(file);
     }
 
-    /// <summary>Removes what a node that was killed had begun.</summary>
-    public void RemovePartials() => StaleFiles.Remove(path, $"chatweb-*{Ending(BackupKind.Scheduled)}.*.partial");
+    /// <summary>Removes what a node that was killed had begun. Only the holder of the lease may call it.</summary>
+    public void RemovePartials() =>
+        Array.ForEach(Directory.GetFiles(path, $"chatweb-*{Ending(BackupKind.Scheduled)}.*.partial"), File.Delete);
 
     private string Ending(BackupKind kind) =>
         kind == BackupKind.Scheduled ? $"-{installationId[..8]}.zip" : $"-{installationId[..8]}-{$"{kind}".ToLowerInvariant()}.zip";

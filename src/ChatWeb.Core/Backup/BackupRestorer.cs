@@ -26,7 +26,9 @@ internal sealed partial class BackupRestorer(
         JsonElement? settings;
         try
         {
-            await using var zip = File.Exists(path) ? await ZipFile.OpenReadAsync(path) : throw Refusal.NotFound($"{path} does not exist.");
+            await using var zip = File.Exists(path)
+                ? await ZipFile.OpenReadAsync(path)
+                : throw Refusal.NotFound(Directory.Exists(path) ? $"{path} is a folder. Name a backup in it." : $"{path} does not exist.");
             settings = await SettingsFile.Read(zip);
             await database.InTransaction(transaction => Restore(transaction, zip, overwrite, written));
             written.Clear();

@@ -16,26 +16,46 @@ internal sealed class BackupScheduler(
     private static readonly TimeSpan Lease = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan MaxRetryDelay = TimeSpan.FromMinutes(15);
 
+    private bool hasLooked;
+
     /// <returns>Whether this node tried one.</returns>
     public async Task<bool> RunIfDue(CancellationToken cancel = default)
     {
-        // A wait of over an hour shows that the clock has been set back.
-        const string Claim = """
-            insert into backup_state as b (busy_until) values (now() + @Lease) on conflict (one) do update set busy_until = now() + @Lease
-            where date_bin(@Every, b.scheduled_at, 'epoch') is distinct from date_bin(@Every, clock_timestamp(), 'epoch')
-                and (b.busy_until between now() and clock_timestamp() + interval '1 hour') is not true
-            """;
-        if (settings.Folder is not { } folder || !await writer.HasData() || await database.Run(Claim, new { Lease, settings.Every }) == 0)
+        if (settings.Folder is not { } folder || !await Claim(folder))
             return false;
-
-        var backup = TryBackUp(folder, cancel);
-        while (await Task.WhenAny(backup, Task.Delay(Lease / 4, CancellationToken.None)) != backup)
-            await database.Run("update backup_state set busy_until = now() + @Lease", new { Lease });
-        await Record(await backup);
-        return true;
+        try
+        {
+            var backup = TryBackUp(folder, cancel);
+            while (await Task.WhenAny(backup, Task.Delay(Lease / 4, CancellationToken.None)) != backup)
+                await database.Run("update backup_state set leased_until = now() + @Lease", new { Lease });
+            await Record(await backup);
+            return true;
+        }
+        finally
+        {
+            await database.Run("update backup_state set leased_until = null");
+        }
     }
 
     private static AuditEntry Failure(string cause, object args) => new(AuditAction.BackupFailed, Actor: null, Variant: cause, Args: args);
+
+    private async Task<bool> Claim(string folder)
+    {
+        await database.Run("""
+            insert into backup_state (watched_at, every) values (now(), @Every)
+            on conflict (one) do update set watched_at = now(), every = @Every
+            """, new { settings.Every });
+        // A node that has just started may have mended settings, so it waits neither after a failure nor with a new folder.
+        // A wait of over an hour shows that the clock has been set back.
+        var isFirstLook = !Interlocked.Exchange(ref hasLooked, true);
+        return await database.Run($"""
+            update backup_state set leased_until = now() + @Lease
+            where ({BackupWriter.HasDataSql}) and (leased_until between now() and clock_timestamp() + interval '1 hour') is not true
+                and (@isFirstLook and (failure is not null or folder <> @folder)
+                    or date_bin(@Every, scheduled_at, 'epoch') is distinct from date_bin(@Every, clock_timestamp(), 'epoch')
+                        and (retry_at between now() and clock_timestamp() + interval '1 hour') is not true)
+            """, new { Lease, settings.Every, isFirstLook, folder }) > 0;
+    }
 
     /// <returns>What went wrong, if anything did.</returns>
     private async Task<AuditEntry?> TryBackUp(string folder, CancellationToken cancel)
@@ -80,7 +100,7 @@ internal sealed class BackupScheduler(
             File.Move(file, file = folder.NewFile(kind, now), overwrite: true);
         }
 
-        await database.Run("update backup_state set scheduled_at = @Time", new { now.Time });
+        await database.Run("update backup_state set scheduled_at = @Time, folder = @path", new { now.Time, path });
         folder.DropOldest(kind, file, settings.Keep);
         log.LogInformation("Backed up to {File}", file);
         return missing is [] ? null : Failure("MissingUploads", new { count = $"{missing.Count:N0}" });
@@ -90,7 +110,7 @@ internal sealed class BackupScheduler(
     {
         var retryDelay = failure is null ? TimeSpan.Zero : TimeSpan.FromTicks(Math.Min(settings.Every.Ticks, MaxRetryDelay.Ticks));
         await database.Run(
-            "update backup_state set busy_until = now() + @retryDelay, failure = @variant, failure_args = @args::jsonb",
+            "update backup_state set retry_at = now() + @retryDelay, failure = @variant, failure_args = @args::jsonb",
             new { retryDelay, variant = failure?.Variant, args = failure?.ArgsJson });
         await (failure is null ? notices.Clear(NoticeTopic.Backup) : notices.Raise(NoticeTopic.Backup, failure));
     }

@@ -60,7 +60,7 @@ internal sealed class UploadQuotas(Database database)
         [
             (long?)limits.PerPerson << 20 is not { } each ? null : new(
                 each - own,
-                $"There is no room for this: your files take {ByteSize.Write(own)} of the {ByteSize.Write(each)} that each person has. " +
+                $"This is more than the {ByteSize.Write(Math.Max(0, each - own))} left of your {ByteSize.Write(each)} for files. " +
                 "Delete messages with large files, or ask an admin for more."),
             (long?)limits.Site << 20 is not { } site ? null : new(
                 site - all, $"There is no room for this within the site's {ByteSize.Write(site)} for files. Ask an admin for more."),

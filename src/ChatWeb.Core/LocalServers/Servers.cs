@@ -9,6 +9,8 @@ namespace ChatWeb.Core.LocalServers;
 /// </summary>
 internal sealed class Servers : IAsyncDisposable
 {
+    public const string InUseLock = "in-use.lock";
+
     private const int AttemptsBeforeWarning = 40;
 
     private static readonly TimeSpan LockTimeout = TimeSpan.FromMinutes(2);
@@ -67,7 +69,7 @@ internal sealed class Servers : IAsyncDisposable
         await using var turn = await AcquireLock();
         await inUse.DisposeAsync();
         inUse = null;
-        await using var alone = TryLock("in-use.lock");
+        await using var alone = TryLock(InUseLock);
         if (alone is not null)
             await Task.WhenAll(Local.Select(server => server.Stop()));
     }
@@ -77,7 +79,7 @@ internal sealed class Servers : IAsyncDisposable
         if (postgres is null || redis is null)
         {
             await using var turn = await AcquireLock();
-            inUse = new FileStream(data["in-use.lock"], FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
+            inUse = new FileStream(data[InUseLock], FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read);
             LocalPostgres = postgres is null ? new LocalPostgres(data) : null;
             LocalRedis = redis is null ? LocalRedis.IfInstalled(data) : null;
             await Task.WhenAll(Local.Select(server => server.Start()));

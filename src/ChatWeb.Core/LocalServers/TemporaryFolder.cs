@@ -2,7 +2,7 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.LocalServers;
 
-/// <summary>A data folder that goes when its process ends. If that is killed, the next one to start stops its servers and removes it.</summary>
+/// <summary>A data folder that goes when its process ends. After a kill, the next one stops its servers and removes it.</summary>
 internal sealed class TemporaryFolder : IDisposable
 {
     private const string Prefix = "chatweb-temporary-";
@@ -28,8 +28,9 @@ internal sealed class TemporaryFolder : IDisposable
                 // Anyone can make a folder there, and another user's is not to be trusted.
                 if (!(await new ExternalProgram("test").Try("-O", folder.FullName)).Succeeded)
                     continue;
-                await using var unowned = new FileStream(Path.Combine(folder.FullName, LockName), FileMode.Open, FileAccess.Write, FileShare.None);
-                await (await Servers.Open(new(folder.FullName), postgres: null, redis: null)).DisposeAsync();
+                await using var unowned = File.Open(Path.Combine(folder.FullName, LockName), FileMode.Open, FileAccess.Write);
+                if (File.Exists(Path.Combine(folder.FullName, Servers.InUseLock)))
+                    await (await Servers.Open(new(folder.FullName), postgres: null, redis: null)).DisposeAsync();
                 Remove(folder.FullName);
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException or Refusal)
@@ -45,11 +46,13 @@ internal sealed class TemporaryFolder : IDisposable
         ownerLock.Dispose();
     }
 
-    // Where the path is too long for sockets, those are in folders of their own.
+    /// <summary>In an order that lets another process finish the job: the servers' lock goes first, and the owner's last.</summary>
     private static void Remove(string root)
     {
-        var linked = new DirectoryInfo(root).GetDirectories("*-socket").Select(link => link.LinkTarget).OfType<string>().ToList();
-        foreach (var folder in linked.Append(root))
-            Directory.Delete(folder, recursive: true);
+        File.Delete(Path.Combine(root, Servers.InUseLock));
+        // Where the path is too long for sockets, those are in linked folders.
+        foreach (var folder in new DirectoryInfo(root).GetDirectories())
+            Directory.Delete(folder.LinkTarget ?? folder.FullName, recursive: true);
+        Directory.Delete(root, recursive: true);
     }
 }

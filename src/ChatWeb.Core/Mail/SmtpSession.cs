@@ -79,7 +79,8 @@ internal sealed class SmtpSession(MailSettings server)
         NotSupportedException when error.Message.Contains("authentication mechanisms") =>
             $"takes no password, only another way of signing in such as OAuth. {UseRelay}",
         SslHandshakeException when certificateFault is not null => $"could not be reached over TLS. {certificateFault}",
-        SslHandshakeException => $"could not be reached over TLS: {Quote(error.GetBaseException())} Port 465 takes smtps://, and 587 smtp://.",
+        SslHandshakeException =>
+            $"could not be reached over TLS: {Quote(error.GetBaseException())} Port 465 takes smtps://, and 587 smtp://.",
         _ when RefusesPasswords(error) => $"has passwords turned off. {UseRelay} It says: {Quote(error)}",
         AuthenticationException => $"refused the user and password of Mail:Url: {Quote(error)}",
         ServiceNotAuthenticatedException => $"wants a user and password in Mail:Url: {Quote(error)}",

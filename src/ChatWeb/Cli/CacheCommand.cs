@@ -41,7 +41,8 @@ internal static class CacheCommand
             var advice = state.Forecast.Recommended is { } best
                 ? $"{Duration.Write(best.Ttl)}, which hits {best.HitRate:0.#%} with up to {ByteSize.Write(best.PeakBytes)}"
                 : state.Forecast.HasRoom ? "none yet" : "give Redis more memory";
-            Console.WriteLine($"{state.Kind,-10}{Duration.Write(state.Ttl),-10}{source,-13}{state.Requests,10:N0}{hits,7}{miss,10}  {advice}");
+            Console.WriteLine(
+                $"{state.Kind,-10}{Duration.Write(state.Ttl),-10}{source,-13}{state.Requests,10:N0}{hits,7}{miss,10}  {advice}");
         }
 
         Console.WriteLine($"Requests are those of the last hour. The memory budget for auto is {ByteSize.Write(cache.BudgetBytes)}.");

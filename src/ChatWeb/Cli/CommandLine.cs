@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.ComponentModel;
+using System.Net.Sockets;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Primitives;
@@ -87,6 +88,8 @@ internal static class CommandLine
         UnauthorizedAccessException => $"{error.Message} This command runs as the user {Environment.UserName}.",
         Refusal or S3Exception or IOException or Win32Exception => error.Message,
         InvalidDataException => $"{error.Message} {error.GetBaseException().Message}",
+        NpgsqlException { InnerException: SocketException or TimeoutException } =>
+            $"Cannot use PostgreSQL: {Database.Explain(error)}. Check that it runs, and ConnectionStrings:Postgres.",
         NpgsqlException => $"Cannot use PostgreSQL: {Database.Explain(error)}",
         OperationCanceledException => "Interrupted.",
         _ => null,

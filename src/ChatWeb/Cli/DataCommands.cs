@@ -6,6 +6,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.LocalServers;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
@@ -38,12 +39,17 @@ internal static class DataCommands
     public static Command Backup(OpenSite open)
     {
         var target = new Argument<string>("PATH") { Description = "A file, or a folder in which to make one with the time in its name" };
-        return new Command("backup", "Write one consistent file with all data and uploads") { target }.Runs(open, async (site, parsed, stop) =>
+        var command = new Command("backup", "Write one consistent file with all data and uploads") { target };
+        return command.Runs(open, async (site, parsed, stop) =>
         {
             await EnsureHasData(site);
             var (path, database) = (parsed.GetRequiredValue(target), site.Get<Database>());
-            if (Directory.Exists(path))
+            if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+            {
+                Directory.CreateDirectory(path, DataFolder.OwnerOnly);
                 path = new BackupFolder(path, (await Installation.Read(database)).Id).NewFile(BackupKind.Manual, await database.Now());
+            }
+
             var missing = await site.Get<BackupWriter>().Write(path, cancel: stop);
             if (missing is [])
                 Console.WriteLine($"Backed up to {path}.");

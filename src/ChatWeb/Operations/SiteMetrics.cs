@@ -23,11 +23,13 @@ internal sealed class SiteMetrics
     private volatile Snapshot? latest;
 
     public SiteMetrics(
-        IMeterFactory meters, Database database, CacheTuning tuning, PartialCache cache, RedisTier redis, Settings settings, TimeProvider time)
+        IMeterFactory meters, Database database, CacheTuning tuning, PartialCache cache, RedisTier redis, Settings settings,
+        TimeProvider time)
     {
         (this.database, this.tuning, this.redis, this.settings, this.time) = (database, tuning, redis, settings, time);
         var meter = meters.Create(nameof(ChatWeb));
-        IEnumerable<Measurement<double>> One(Func<Snapshot, double?> figure) => latest is { } now && figure(now) is { } value ? [new(value)] : [];
+        IEnumerable<Measurement<double>> One(Func<Snapshot, double?> figure) =>
+            latest is { } now && figure(now) is { } value ? [new(value)] : [];
         IEnumerable<Measurement<double>> ForEachKind(Func<Snapshot, PartialKind, double?> figure) =>
             from kind in Enum.GetValues<PartialKind>()
             from measurement in One(now => figure(now, kind))
@@ -47,12 +49,13 @@ internal sealed class SiteMetrics
             "The memory budget of the TTLs that follow the advice");
         meter.CreateObservableGauge("chatweb.redis.used", () => One(now => now.Redis?.UsedBytes), "By", "All that Redis holds");
         meter.CreateObservableCounter(
-            "chatweb.redis.evicted_keys", () => One(now => now.Redis?.EvictedKeys), description: "Keys that Redis dropped for lack of memory");
+            "chatweb.redis.evicted_keys", () => One(now => now.Redis?.EvictedKeys),
+            description: "Keys that Redis dropped for lack of memory");
         meter.CreateObservableGauge(
             "chatweb.backup.last_success_timestamp", () => One(now => (now.Backup.MadeAt - DateTime.UnixEpoch)?.TotalSeconds ?? 0), "s",
             "When the last whole backup was made, or 0");
         meter.CreateObservableGauge(
-            "chatweb.backup.failing", () => One(now => now.IsBackupFailing ? 1 : 0),
+            "chatweb.backup.failing", () => One(now => now.Backup.IsFailing ? 1 : 0),
             description: "1 while the scheduled backup has failed or is overdue");
     }
 
@@ -72,13 +75,11 @@ internal sealed class SiteMetrics
     {
         var (advice, advisedAt) = previous is not null && time.GetElapsedTime(previous.AdvisedAt) < AdviceLifetime
             ? (previous.Advice, previous.AdvisedAt)
-            : ((await tuning.Read()).Partials.ToDictionary(state => state.Kind, state => state.Forecast.Recommended?.Ttl), time.GetTimestamp());
+            : ((await tuning.Read()).Partials.ToDictionary(each => each.Kind, each => each.Forecast.Recommended?.Ttl), time.GetTimestamp());
         var backup = await BackupState.Read(database, settings.Backup);
-        var isFailing = settings.Backup.Folder is not null && (backup.Failure is not null || backup.IsOverdue);
-        return new(await Installation.Read(database), await redis.Info(), backup, isFailing, advice, advisedAt);
+        return new(await Installation.Read(database), await redis.Info(), backup, advice, advisedAt);
     }
 
     private sealed record Snapshot(
-        Installation Installation, RedisInfo? Redis, BackupState Backup, bool IsBackupFailing, Dictionary<PartialKind, TimeSpan?> Advice,
-        long AdvisedAt);
+        Installation Installation, RedisInfo? Redis, BackupState Backup, Dictionary<PartialKind, TimeSpan?> Advice, long AdvisedAt);
 }

@@ -41,7 +41,8 @@ internal static class SiteSetup
             await Migrations.Apply(servers.Postgres, Console.Error.WriteLine);
             builder.Services.AddSingleton(settings).AddSingleton(data).AddSingleton(servers)
                 .AddCore(
-                    servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules, settings.Ldap, settings.Backup);
+                    servers.Postgres, settings.Files, settings.Limits, settings.Notify, settings.Oidc.Rules, settings.Ldap,
+                    settings.Backup);
             builder.AddHttp().AddAccess().AddCaching(servers.Redis).AddLive().AddWorkers().AddMail(settings).AddAuth()
                 .AddSlackApi().AddStatusChecks().AddPages().AddApi().AddOperations();
             DevReload.AddTo(builder.Services);

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Status;
@@ -11,7 +12,8 @@ internal sealed record StatusReport(List<Finding> Findings, List<NodeReport> Nod
 
 /// <summary>The checks of the status page and of chatweb doctor.</summary>
 internal sealed class SiteStatus(
-    NodeRegistry registry, ServerChecks servers, StorageChecks storage, DeliveryChecks delivery, NoticeBoard notices, Settings settings)
+    NodeRegistry registry, ServerChecks servers, StorageChecks storage, DeliveryChecks delivery, NoticeBoard notices, People people,
+    Settings settings)
 {
     /// <param name="timeout">How long to wait for a server that is slow to answer. Its check goes on, for the next reader.</param>
     public async Task<StatusReport> Check(TimeSpan timeout)
@@ -48,6 +50,10 @@ internal sealed class SiteStatus(
                 (await notices.All()).Find(notice => notice.Description.Action == AuditAction.LdapFailed)?.Description.PlainText,
             _ => null,
         };
-        return fault is null ? null : new(Problem, "Signing in", fault, "/admin/site");
+        if (fault is not null)
+            return new(Problem, "Signing in", fault, "/admin/site");
+        return await people.Any()
+            ? null
+            : new(Warning, "Signing in", "This installation is empty. If it should not be, check --data and ConnectionStrings:Postgres.");
     }
 }

@@ -27,30 +27,31 @@ internal sealed class StorageChecks(
             return trouble;
         if (folder is not null && FaultOfFolder(folder) is { } fault)
             return new(Problem, UploadsArea, $"Files cannot be stored. Check Files:Folder and its owner. {fault}");
+        if (folder is not null && await LacksNewestFile())
+            return new(Problem, UploadsArea, $"The newest upload is not in {folder}. Check Files:Folder, and that its disk is mounted.");
         if (disk.IsLow)
             return new(Problem, UploadsArea, $"The disk is nearly full, and files stop at Limits:DiskReserveMegabytes. {Cure}");
         if ((await nodes.All()).Find(node => node is { IsDiskLow: true, IsSilent: false }) is { } node)
             return new(Problem, UploadsArea, $"The disk of {node.Name} is nearly full. {Cure}");
 
-        var used = await usage.FileBytes();
-        if ((long?)(await quotas.Limits()).Site << 20 is { } limit && used > limit * NearlyFull)
-        {
-            var text = $"Files take {ByteSize.Write(used)} of the site's {ByteSize.Write(limit)}. Raise that limit, or delete some.";
-            return new(used >= limit ? Problem : Warning, UploadsArea, text, "/admin/site");
-        }
-
+        var (used, limit) = (await usage.FileBytes(), (long?)(await quotas.Limits()).Site << 20);
+        var taken = limit is { } most
+            ? $"Files take {ByteSize.Write(used)} of the site's {ByteSize.Write(most)}."
+            : $"Files take {ByteSize.Write(used)}.";
+        if (used > limit * NearlyFull)
+            return new(used >= limit ? Problem : Warning, UploadsArea, $"{taken} Raise that limit, or delete some.", "/admin/site");
         return new(Ok, UploadsArea, folder is null
-            ? $"Files take {ByteSize.Write(used)} in {store}."
-            : $"Files take {ByteSize.Write(used)} in {folder}, which has room for {ByteSize.Write(disk.FreeBytes(folder))} more.");
+            ? $"{taken} They are in {store}."
+            : $"{taken} They are in {folder}, whose disk has {ByteSize.Write(disk.FreeBytes(folder))} to spare.");
     }
 
     public async Task<Finding?> Backups()
     {
-        var (schedule, state) = (settings.Backup, await BackupState.Read(database, settings.Backup));
-        var last = state.MadeAt is { } at
-            ? $"The last was made {Duration.Age((await database.Now()).Time - at)} ago: {state.Path}, of {ByteSize.Write(state.Size ?? 0)}."
+        var state = await BackupState.Read(database, settings.Backup);
+        var last = (await database.Now()).Time - state.MadeAt is { } age
+            ? $"The last was made {Duration.Age(age)} ago, as {state.Path} ({ByteSize.Write(state.Size ?? 0)})."
             : "None has been made yet.";
-        if (schedule.Folder is not { } folder)
+        if (!state.IsScheduled)
         {
             return state is { MadeAt: not null, IsOverdue: false }
                 ? new(Ok, BackupsArea, $"{last} ChatWeb schedules none of its own.")
@@ -58,12 +59,22 @@ internal sealed class StorageChecks(
         }
 
         if (state.FailureDescription is { } failure)
-            return new(Problem, BackupsArea, $"{failure.PlainText} {last}");
-        if (FaultOfFolder(folder) is { } fault)
+            return new(Problem, BackupsArea, $"{failure.PlainText} A restart tries again at once. {last}");
+        if (settings.Backup.Folder is { } folder && FaultOfFolder(folder) is { } fault)
             return new(Problem, BackupsArea, $"Backups cannot be written. Check Backup:Folder and its owner. {fault}");
-        return state.IsOverdue
-            ? new(Problem, BackupsArea, $"{last} One is due every {Duration.Write(schedule.Every)}. Check that a node runs, and its log.")
-            : new(Ok, BackupsArea, $"{last} One is due every {Duration.Write(schedule.Every)}, and the latest {schedule.Keep:N0} are kept.");
+        var due = $"{last} One is due every {Duration.Write(state.Every)}.";
+        return state.IsOverdue ? new(Problem, BackupsArea, $"{due} Check that a node runs, and its log.") : new(Ok, BackupsArea, due);
+    }
+
+    /// <summary>A volume that is not mounted looks like an empty folder.</summary>
+    private async Task<bool> LacksNewestFile()
+    {
+        const string Newest = "select key from files order by message_id desc limit 1";
+        if (await database.Find<string>(Newest) is not { } key)
+            return false;
+        await using var bytes = await store.Open(key);
+        // Its message may just have been deleted.
+        return bytes is null && await database.Find<string>(Newest) == key;
     }
 
     private static async Task<string?> FaultOfBucket(S3FileStore bucket)

@@ -18,7 +18,8 @@ internal static class WorkersSetup
         builder.Services.AddPeriodicTask<JobLeases>(TimeSpan.FromSeconds(10), leases => leases.AdjustForClockChange());
         builder.Services.AddPeriodicTask<RetentionRunner>(_ => TimeSpan.FromMinutes(1), (runner, stop) => runner.RunIfDue(stop));
         builder.Services.AddPeriodicTask<BackupScheduler>(
-            settings => TimeSpan.FromSeconds(Math.Min(10, settings.Backup.Every.TotalSeconds / 4)), (backups, stop) => backups.RunIfDue(stop));
+            settings => TimeSpan.FromSeconds(Math.Min(10, settings.Backup.Every.TotalSeconds / 4)),
+            (backups, stop) => backups.RunIfDue(stop));
         return builder;
     }
 }

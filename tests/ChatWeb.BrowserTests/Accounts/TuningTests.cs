@@ -40,7 +40,9 @@ public class TuningTests : BrowserTest
         await ada.Heading.ClickAsync();
 
         await elsewhere.Api("PUT", "/admin/cache/Inbox", new { ttlSeconds = 7, auto = true });
+        await elsewhere.Post("/admin/cache?handler=budget", ("megabytes", "40"));
 
+        await Expect(ada.Field("Megabytes")).ToHaveValueAsync("40");
         await Expect(ada["#cache-Inbox [name=ttl]"]).ToHaveValueAsync("7s");
         await Expect(ada.Button("Return to 30s")).ToBeVisibleAsync();
         await Expect(ada["#cache-History [name=ttl]"]).ToHaveValueAsync("30");

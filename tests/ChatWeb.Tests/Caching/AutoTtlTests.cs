@@ -98,6 +98,10 @@ public class AutoTtlTests : SiteTest
     }
 
     [Fact]
+    public async Task A_budget_that_Redis_cannot_hold_is_refused() =>
+        (await AsAda.Post("/admin/cache?handler=budget", ("megabytes", "999999"))).Is(400, "Redis has only");
+
+    [Fact]
     public async Task The_command_sets_shows_and_purges_for_a_running_node()
     {
         await AsAda.Get($"/chats/{General}/messages");

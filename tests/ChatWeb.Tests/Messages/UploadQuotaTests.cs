@@ -7,13 +7,13 @@ public class UploadQuotaTests : SiteTest
     private static readonly byte[] OverHalf = new byte[600 << 10];
 
     [Fact]
-    public async Task A_person_past_their_limit_is_told_how_much_they_use_and_deleting_gives_room_back()
+    public async Task A_person_past_their_limit_is_told_how_much_is_left_and_deleting_gives_room_back()
     {
         await Limit(person: 1);
         (await AsGael.Upload(General, "first.bin", OverHalf)).Is(200);
         var first = await LastMessage();
 
-        (await AsGael.Upload(General, "second.bin", OverHalf)).Is(507, "your files take 600 KB of the 1 MB");
+        (await AsGael.Upload(General, "second.bin", OverHalf)).Is(507, "the 424 KB left of your 1 MB");
 
         Assert.Single(Directory.GetFiles(Folder["uploads"], "*", SearchOption.AllDirectories));
         (await AsAda.Upload(General, "another's.bin", OverHalf)).Is(200);
@@ -54,7 +54,7 @@ public class UploadQuotaTests : SiteTest
         (await AsGael.PostFile($"/chats/{General}/messages", OverHalf, ("clientId", "once"))).Is(303);
         (await AsGael.PostFile($"/chats/{General}/messages", OverHalf, ("clientId", "once"))).Is(303);
 
-        (await AsGael.PostFile($"/chats/{General}/messages", OverHalf, ("content", "my words"))).Is(507, "my words");
+        (await AsGael.PostFile($"/chats/{General}/messages", OverHalf, ("content", "my words"))).Is(507, "my words").Is(507, "No room");
         Assert.Single(await Stored());
     }
 

@@ -68,13 +68,23 @@ public class StatusTests : SiteTest
     {
         var node = await StartNode($"--Backup:Folder={Folder["backups"]}");
         await Get<Database>().Run(
-            "insert into backup_state (made_at, path, size, busy_until) values (now() - interval '5 days', 'old.zip', 1, now() + '10 min')");
+            "insert into backup_state (made_at, path, size, leased_until) values (now() - interval '5 days', 'old.zip', 1, now() + '10 min')");
         await Get<JobHealth>().RecordFailure("Push", "push.example answered 403. It says: BadJwtToken");
 
         var findings = (await Status(node)).Texts(".finding");
 
         Assert.Matches("(?s)a problem.*made 5 days ago", findings[0]);
         Assert.Matches("(?s)a warning.*BadJwtToken", findings[1]);
+    }
+
+    [Fact]
+    public async Task Uploads_that_are_gone_are_a_problem()
+    {
+        await AsGael.Upload(General, "plan.txt", [1]);
+
+        Directory.Move(Folder["uploads"], Folder["unmounted"]);
+
+        Assert.Contains("The newest upload is not in", (await Status()).Texts(".finding.refused")[0]);
     }
 
     [Fact]

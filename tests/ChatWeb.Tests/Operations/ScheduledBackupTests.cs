@@ -57,20 +57,43 @@ public class ScheduledBackupTests : SiteTest
         await using var mails = await MailServer.Start();
         var (node, address) = (await StartNode(mails.Setting), await GiveEmail(Ada));
         await File.WriteAllTextAsync(Backups, "a file where the folder belongs");
+        var scheduler = Scheduler(node);
 
-        await Scheduler(node).RunIfDue();
-        Assert.False(await Scheduler(node).RunIfDue());
-        await Get<Database>().Run("update backup_state set busy_until = null");
-        await Scheduler(node).RunIfDue();
+        await scheduler.RunIfDue();
+        Assert.False(await scheduler.RunIfDue());
+        await Get<Database>().Run("update backup_state set retry_at = null");
+        Assert.True(await scheduler.RunIfDue());
 
         Assert.Contains($"cannot write to {Backups}", (await mails.Receives(address)).Text);
         Assert.Equal(1, await Get<Database>().Find<long>("select count(*) from audit where deed = 'BackupFailed'"));
         (await AsAda.Get("/admin/people")).Is(200, "The scheduled backup cannot write");
 
         File.Delete(Backups);
-        await Get<Database>().Run("update backup_state set busy_until = null");
         await Scheduler(node).RunIfDue();
         Assert.Empty(await Get<NoticeBoard>().All());
+    }
+
+    [Fact]
+    public async Task A_failure_shows_on_a_node_that_schedules_no_backups_itself()
+    {
+        await File.WriteAllTextAsync(Backups, "a file where the folder belongs");
+
+        await Scheduler().RunIfDue();
+
+        Assert.Contains("cannot write to", (await AsAda.Get("/admin/status")).Texts(".finding.refused")[0]);
+        Assert.Matches(@"chatweb_backup_failing\S* 1", (await AsAda.Get("/metrics")).Text);
+    }
+
+    [Fact]
+    public async Task A_restart_makes_another_backup_that_day_only_into_a_new_folder()
+    {
+        await Scheduler().RunIfDue();
+        await Get<Database>().Run("update backup_state set scheduled_at = now()");
+        Assert.False(await Scheduler().RunIfDue());
+
+        await Get<Database>().Run("update backup_state set folder = '/the/old/one'");
+
+        Assert.True(await Scheduler().RunIfDue());
     }
 
     [Fact]
@@ -134,11 +157,11 @@ public class ScheduledBackupTests : SiteTest
     [Fact]
     public async Task The_command_takes_a_folder()
     {
-        Directory.CreateDirectory(Backups);
-
-        var output = await Command("backup", Backups).Success();
+        var output = await Command("backup", $"{Backups}/").Success();
 
         Assert.Equal($"Backed up to {Path.Combine(Backups, Assert.Single(Names))}.", output);
+        await Command("backup", Backups).Success();
+        Assert.Contains("is a folder", (await Command("restore", Backups).Exit()).Output);
     }
 
     private BackupScheduler Scheduler(Node node = null, int keep = 7) => ActivatorUtilities.CreateInstance<BackupScheduler>(

@@ -4,8 +4,10 @@ namespace ChatWeb.Tests.Operations;
 
 public class TemporarySiteTests : SiteTest
 {
-    [Fact]
-    public async Task It_prints_its_URL_and_token_first_leaves_a_real_site_alone_and_is_gone_when_it_stops()
+    [Theory]
+    [InlineData("TERM")]
+    [InlineData("HUP")]
+    public async Task It_prints_its_URL_and_token_first_leaves_a_real_site_alone_and_is_gone_when_it_stops(string signal)
     {
         await using var server = Start("--urls", "http://localhost:0", "--PathBase=/chat", "--Logging:LogLevel:Microsoft=Information");
         var site = await Ready(server);
@@ -17,7 +19,7 @@ public class TemporarySiteTests : SiteTest
         Assert.Equal(2, (await admin.Api("GET", "/admin/people")).Json.GetProperty("people").GetArrayLength());
         Assert.Equal(3, await Get<Database>().Find<long>("select count(*) from people"));
         var postgres = await PostgresOf(site);
-        Assert.Equal(0, await server.Stop());
+        Assert.Equal(0, await server.Stop(signal));
         Assert.Empty(Directory.GetDirectories(Folder.Root, "chatweb-*"));
         await Ends(postgres);
     }
@@ -30,11 +32,13 @@ public class TemporarySiteTests : SiteTest
         var (dead, alive) = (await Ready(killed), await Ready(running));
         var postgres = await PostgresOf(dead);
         await killed.Stop("KILL");
+        var halfRemoved = Directory.CreateDirectory(Folder["chatweb-temporary-half/postgres/cluster/base"]);
+        await File.WriteAllTextAsync(Folder["chatweb-temporary-half/owner.lock"], "");
 
         await using var next = Start();
         await Ready(next);
 
-        Assert.False(Directory.Exists(dead.Data));
+        Assert.False(Directory.Exists(dead.Data) || Directory.Exists(halfRemoved.FullName));
         await Ends(postgres);
         (await new Client(alive.Url, token: alive.Token).Api("GET", "/me")).Is(200);
     }
@@ -48,6 +52,9 @@ public class TemporarySiteTests : SiteTest
 
         Assert.Equal((1, true), (code, output.Contains(reason)));
     }
+
+    // Under nohup, a child would inherit that SIGHUP is ignored.
+    private static string[] HearingHangUp => OperatingSystem.IsLinux() ? ["env", "--default-signal=HUP"] : [];
 
     private static async Task<Announcement> Ready(ChildProcess server)
     {
@@ -63,7 +70,7 @@ public class TemporarySiteTests : SiteTest
 
     /// <summary>With a real site in its environment, and only its standard output.</summary>
     private ChildProcess Start(params string[] more) => new(
-        "sh", ["-c", "exec \"$@\" 2>/dev/null", "sh", ChildProcess.Dotnet, ChildProcess.ChatWebDll, "serve", "--temporary", .. more],
+        "sh", ["-c", "exec \"$@\" 2>/dev/null", "sh", .. HearingHangUp, ChildProcess.Dotnet, ChildProcess.ChatWebDll, "serve", "--temporary", .. more],
         environment: new() { ["TMPDIR"] = Folder.Root, ["ConnectionStrings__Postgres"] = Postgres });
 
     private sealed record Announcement(string Url, string Token, string Data);

@@ -4,8 +4,12 @@ create table backup_state (
     made_at      timestamptz, -- the last whole backup, by schedule or by command
     path         text,
     size         bigint,
-    scheduled_at timestamptz, -- when the schedule last wrote one
-    busy_until   timestamptz, -- a node's lease, or the wait after a failure
+    watched_at   timestamptz, -- when a node with Backup:Folder last looked, and its Backup:Every
+    every        interval,
+    scheduled_at timestamptz, -- when the schedule last wrote one, and where
+    folder       text,
+    leased_until timestamptz,
+    retry_at     timestamptz,
     failure      text,        -- the variant of the audit entry, until a scheduled backup succeeds
     failure_args jsonb
 );

@@ -44,7 +44,8 @@ internal sealed class CacheBudget
     public static long Bytes(Installation installation, RedisInfo? redis) =>
         installation.CacheBudgetBytes ?? (redis is { MaxBytes: > 0 } ? Math.Min(DefaultBytes, redis.MaxBytes / 2) : DefaultBytes);
 
-    public static PartialKind[] FollowedKinds(Installation installation) => Array.ConvertAll(installation.AutoTtls, Enum.Parse<PartialKind>);
+    public static PartialKind[] FollowedKinds(Installation installation) =>
+        Array.ConvertAll(installation.AutoTtls, Enum.Parse<PartialKind>);
 
     /// <summary>Puts an entry in Redis, and removes as many as it takes to pay for it.</summary>
     public async Task Store(Installation installation, CachedPartial partial, TimeSpan ttl)

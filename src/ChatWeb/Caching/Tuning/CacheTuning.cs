@@ -87,13 +87,16 @@ internal sealed class CacheTuning(
     });
 
     /// <param name="megabytes">Empty returns to the default.</param>
-    public Task SetBudget(PersonId? admin, string? megabytes)
+    public async Task SetBudget(PersonId? admin, string? megabytes)
     {
         long? bytes = string.IsNullOrWhiteSpace(megabytes) ? null
             : double.TryParse(megabytes, System.Globalization.NumberStyles.Float, null, out var number)
                 && number is >= MinBudgetMegabytes and <= MaxBudgetMegabytes ? (long)(number * (1 << 20))
-            : throw Refusal.BadSetting("The budget", megabytes, $"a number of megabytes from {MinBudgetMegabytes} to {MaxBudgetMegabytes:N0}");
-        return database.InTransaction(transaction => SiteSettings.Set(transaction, "cache_budget_bytes", bytes, bytes is { } size
+            : throw Refusal.BadSetting(
+                "The budget", megabytes, $"a number of megabytes from {MinBudgetMegabytes} to {MaxBudgetMegabytes:N0}");
+        if (await redis.Info() is { MaxBytes: > 0 and var max } && bytes > max)
+            throw Refusal.Invalid($"Redis has only {ByteSize.Write(max)}. Choose a smaller budget, or raise its maxmemory first.");
+        await database.InTransaction(transaction => SiteSettings.Set(transaction, "cache_budget_bytes", bytes, bytes is { } size
             ? new(AuditAction.CacheBudgetSet, admin, Args: new { size = ByteSize.Write(size) })
             : new(AuditAction.CacheBudgetSet, admin, Variant: "Default")));
     }

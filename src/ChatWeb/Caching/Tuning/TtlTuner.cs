@@ -49,7 +49,7 @@ internal sealed class TtlTuner(Database database, CacheTraces traces, PartialCac
     }
 
     /// <summary>Newest first.</summary>
-    public Task<List<LoggedStep>> LatestSteps() => database.Read(connection => connection.QueryAsync<DateTime, AuditDescription, LoggedStep>(
+    public Task<List<LoggedStep>> LatestSteps() => database.Read(reader => reader.QueryAsync<DateTime, AuditDescription, LoggedStep>(
         $"""
         select at, {AuditDescription.Columns("audit")}, null as chat, null::bigint as deleted_group
         from audit where deed = '{AuditAction.TtlTuned}' order by id desc limit 200

@@ -21,6 +21,7 @@ internal sealed class StatusModel(SiteStatus status, NodeHeartbeat heartbeat, Si
     {
         await heartbeat.Report();
         var report = status.Check(Timeout);
-        (Active, Chats, Uploaders, Report) = (await usage.Active(), await usage.LargestChats(), await usage.LargestUploaders(), await report);
+        (Active, Chats, Uploaders) = (await usage.Active(), await usage.LargestChats(), await usage.LargestUploaders());
+        Report = await report;
     }
 }
