@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
@@ -68,7 +69,7 @@ internal sealed class BackupScheduler(
         {
             log.LogWarning("The scheduled backup to {Folder} failed: {Reason}", folder, error.Message);
             // Without the file's name, which is new each time, a repeat is the same notice.
-            var reason = UserInput.Repair(System.Text.RegularExpressions.Regex.Replace(error.Message, @"/chatweb-\d{8}T[\w.-]+", ""));
+            var reason = UserInput.Repair(Regex.Replace(error.Message, @"/chatweb-\d{8}T[\w.-]+", ""));
             return Failure(
                 error switch
                 {
@@ -92,13 +93,12 @@ internal sealed class BackupScheduler(
             return Failure("NoRoom", new { folder = path });
 
         var now = await database.Now();
-        var (kind, file) = (BackupKind.Scheduled, folder.NewFile(BackupKind.Scheduled, now));
-        var missing = await writer.Write(file, isScheduled: true, cancel);
-        if (missing is not [])
-        {
-            kind = BackupKind.Incomplete;
-            File.Move(file, file = folder.NewFile(kind, now), overwrite: true);
-        }
+        var written = folder.NewFile(BackupKind.Scheduled, now);
+        var missing = await writer.Write(written, isScheduled: true, cancel);
+        var kind = missing is [] ? BackupKind.Scheduled : BackupKind.Incomplete;
+        var file = folder.NewFile(kind, now);
+        if (file != written)
+            File.Move(written, file, overwrite: true);
 
         await database.Run("update backup_state set scheduled_at = @Time, folder = @path", new { now.Time, path });
         folder.DropOldest(kind, file, settings.Keep);
