@@ -56,6 +56,7 @@ public class DoubleSubmitTests : SiteTest
         await form.TakeKey();
 
         var clicks = await Task.WhenAll(form.Send(first), form.Send(second));
+        await form.Finishes();
         var state = await database.Find<string>(State);
         TestResponse[] answers = [.. clicks, await form.Send(second)];
 
@@ -108,8 +109,8 @@ public class DoubleSubmitTests : SiteTest
                 return form with { Path = $"/welcome/{await links.Invite(Ada, new(true, false, [General.Value]))}?handler=accept" };
             case "/admin/people?handler=mailLinks":
                 await Get<Database>().Run("update people set is_deactivated = true where password_hash is null and not is_bot");
-                await node.AddUnclaimed($"waiting{me.Id}", $"silent{me.Id}@team.example");
-                return form;
+                await node.AddUnclaimed($"waiting{me.Id}", $"waiting{me.Id}@team.example");
+                return form with { Finishes = () => mail.Receives($"waiting{me.Id}@team.example") };
             case "/admin/people/selected":
                 var selected = $"/admin/people/selected?do=Deactivate&pick={scene["other"].Id}";
                 return form with { Path = selected, Page = selected };
@@ -188,6 +189,9 @@ public class DoubleSubmitTests : SiteTest
     /// <param name="Page">Where the form is, if not at its own address.</param>
     private sealed record Form(Client Client, string Path, string Fields, byte[] File = null, string Page = null)
     {
+        /// <summary>Waits for work that the form leaves to a job.</summary>
+        public Func<Task> Finishes { get; init; } = () => Task.CompletedTask;
+
         private string key;
 
         /// <summary>Reads the key from the real form, so that a form which needs one and lacks it fails.</summary>
