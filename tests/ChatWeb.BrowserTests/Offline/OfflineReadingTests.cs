@@ -103,6 +103,8 @@ public class OfflineReadingTests : BrowserTest
             await ada.Page.ReloadAsync();
             await Expect(ada.Messages.Last).ToHaveTextAsync("m300");
             await Expect(ada["#panel [role=alert]"]).ToContainTextAsync("cannot be reached");
+            // The page polls only after it has painted, and tries the panel again only if it has seen the connection go.
+            await Expect(ada["html"]).ToHaveAttributeAsync("data-connection", "offline");
         }
 
         await Expect(ada.Replies).ToHaveTextAsync(["m300", "reply"]);
