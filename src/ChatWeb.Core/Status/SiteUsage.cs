@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Status;
 /// <param name="MessageBytes">Its share of the messages' table and indexes, by their number.</param>
 internal sealed record ChatDiskUse(ChatId? Id, string Name, long Messages, long MessageBytes, long FileBytes);
 
-internal sealed record PersonDiskUse(PersonId Id, string Name, long FileBytes);
+internal sealed record PersonDiskUse(string Name, long FileBytes);
 
 /// <summary>How many had ChatWeb on their screen, of all who can sign in.</summary>
 internal sealed record ActivePeople(long Now, long Day, long Week, long Month, long All);
@@ -32,7 +32,7 @@ internal sealed class SiteUsage(Database database)
         """, new { MaxChats });
 
     public Task<List<PersonDiskUse>> LargestUploaders() => database.List<PersonDiskUse>("""
-        select p.id, p.name, sum(size)::bigint as file_bytes
+        select p.name, sum(size)::bigint as file_bytes
         from files join messages m on m.id = message_id join people p on p.id = m.sender_id
         group by p.id order by file_bytes desc, p.id limit @MaxPeople
         """, new { MaxPeople });

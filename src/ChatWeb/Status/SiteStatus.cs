@@ -20,8 +20,8 @@ internal sealed class SiteStatus(
     {
         var nodes = await registry.All();
         var findings = await Task.WhenAll(
-            servers.Postgres(), servers.Redis(nodes), storage.Uploads(timeout), storage.Backups(), delivery.Mail(timeout), delivery.Push(),
-            delivery.Proxy(timeout), delivery.Url(), SignIn());
+            servers.Postgres(), servers.Redis(nodes), storage.Uploads(nodes, timeout), storage.Backups(), delivery.Mail(timeout),
+            delivery.Push(), delivery.Proxy(timeout), delivery.Url(), SignIn());
         return new([.. Nodes(nodes).Concat(findings.OfType<Finding>()).OrderBy(finding => finding.Severity)], nodes);
     }
 

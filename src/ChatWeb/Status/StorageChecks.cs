@@ -11,15 +11,14 @@ using static ChatWeb.Status.Severity;
 namespace ChatWeb.Status;
 
 internal sealed class StorageChecks(
-    Database database, IFileStore store, DiskReserve disk, UploadQuotas quotas, SiteUsage usage, NodeRegistry nodes, Settings settings,
-    TimeProvider time)
+    Database database, IFileStore store, DiskReserve disk, UploadQuotas quotas, SiteUsage usage, Settings settings, TimeProvider time)
 {
     private const string UploadsArea = "Uploads", BackupsArea = "Backups";
     private const double NearlyFull = 0.9;
 
     private readonly SlowCheck bucket = new(UploadsArea, () => FaultOfBucket((S3FileStore)store), time);
 
-    public async Task<Finding?> Uploads(TimeSpan timeout)
+    public async Task<Finding?> Uploads(List<NodeReport> nodes, TimeSpan timeout)
     {
         const string Cure = "Free some space, or delete messages with large files.";
         var folder = settings.Files.Bucket is null ? settings.Files.Folder : null;
@@ -31,7 +30,7 @@ internal sealed class StorageChecks(
             return new(Problem, UploadsArea, $"The newest upload is not in {folder}. Check Files:Folder, and that its disk is mounted.");
         if (disk.IsLow)
             return new(Problem, UploadsArea, $"The disk is nearly full, and files stop at Limits:DiskReserveMegabytes. {Cure}");
-        if ((await nodes.All()).Find(node => node is { IsDiskLow: true, IsSilent: false }) is { } node)
+        if (nodes.Find(node => node is { IsDiskLow: true, IsSilent: false }) is { } node)
             return new(Problem, UploadsArea, $"The disk of {node.Name} is nearly full. {Cure}");
 
         var (used, limit) = (await usage.FileBytes(), (long?)(await quotas.Limits()).Site << 20);
