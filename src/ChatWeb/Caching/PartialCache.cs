@@ -73,7 +73,7 @@ internal sealed class PartialCache(
     private CacheResult Keep(Installation installation, CacheResult result, TimeSpan ttl)
     {
         var partial = result.Partial;
-        var spare = CacheBudget.FollowedKinds(installation).Contains(partial.Key.Slot.Kind) ? KeptForARaise : TimeSpan.Zero;
+        var spare = installation.AutoTtls.Contains(partial.Key.Slot.Kind.ToString()) ? KeptForARaise : TimeSpan.Zero;
         memory.Set(partial.Key.Slot, partial, partial.Fragment.Deflated.Length, Left(partial, ttl) + spare);
         return result;
     }
