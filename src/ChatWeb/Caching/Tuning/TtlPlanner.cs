@@ -29,19 +29,19 @@ internal sealed class TtlPlanner(IReadOnlyList<FollowedKind> kinds, IReadOnlyLis
     private const double MinShareFreed = 0.1;
     private const int MaxRaiseAhead = 8;
 
-    private static readonly TimeSpan ShortestWindow = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan MinWindow = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan CalmBeforeSavingMemory = TimeSpan.FromHours(1);
 
     private TimeSpan SinceLastStep => history is [.., var last] ? now.Time - last.At.Time : TimeSpan.MaxValue;
 
     /// <summary>Each lowering that had to be undone makes the next wait four times as long, so a swing dies out.</summary>
-    private bool MayLower => SinceLastStep >= ShortestWindow * Math.Pow(4, Math.Min(6, history.GroupBy(step => step.Kind)
+    private bool MayLower => SinceLastStep >= MinWindow * Math.Pow(4, Math.Min(6, history.GroupBy(step => step.Kind)
         .Select(steps => steps.Zip(steps.Skip(1)).Count(pair => !pair.First.IsRaise && pair.Second.IsRaise)).DefaultIfEmpty().Max()));
 
     public List<TtlStep> NextSteps()
     {
         var windows = Windows().ToList();
-        var recent = TimeSpan.FromTicks(Math.Max(ShortestWindow.Ticks, 2 * kinds.Max(kind => kind.Ttl.Ticks)));
+        var recent = TimeSpan.FromTicks(Math.Max(MinWindow.Ticks, 2 * kinds.Max(kind => kind.Ttl.Ticks)));
         foreach (var (length, curves) in windows)
         {
             // Traffic from before the last step has had its say, and may not undo it.
@@ -74,7 +74,7 @@ internal sealed class TtlPlanner(IReadOnlyList<FollowedKind> kinds, IReadOnlyLis
     private IEnumerable<(TimeSpan Length, TtlCurve[] Curves)> Windows()
     {
         var (all, last) = (kinds.Sum(kind => kind.Trace.Sum(part => part.Entries.Length)), -1);
-        for (var length = ShortestWindow; last < all && length < 2 * CacheTraces.Retention; length *= 2)
+        for (var length = MinWindow; last < all && length < 2 * CacheTraces.Retention; length *= 2)
         {
             var traces = kinds.Select(kind => kind.Trace.Select(part => part.Since(now + -length)).ToList()).ToList();
             var count = traces.Sum(trace => trace.Sum(part => part.Entries.Length));
