@@ -42,6 +42,9 @@ internal abstract record BlockNode : MarkupNode;
 
 internal sealed record Paragraph : BlockNode;
 
+/// <param name="Level">From 1 to 6.</param>
+internal sealed record Heading(int Level) : BlockNode;
+
 internal sealed record CodeLines(string Code, string? Language) : BlockNode;
 
 internal sealed record Quotation(QuoteTone Tone = QuoteTone.None) : BlockNode;
@@ -55,6 +58,12 @@ internal sealed record ItemList(long? Start) : BlockNode
 }
 
 internal sealed record ListItem : BlockNode;
+
+/// <summary>The box that starts an item of a task list.</summary>
+internal sealed record Checkbox(bool IsChecked) : MarkupNode
+{
+    public string Glyph => IsChecked ? "☑" : "☐";
+}
 
 /// <summary>Its first row is the heading.</summary>
 internal sealed record Table : BlockNode;

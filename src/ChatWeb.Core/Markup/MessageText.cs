@@ -21,6 +21,9 @@ internal enum TextFormat
 
     /// <summary>What people type. A character is dropped only where it clearly asks for formatting.</summary>
     Composer,
+
+    /// <summary>GitHub Flavored Markdown, as Mattermost has it: with headings, task lists and tables. It has tones too.</summary>
+    Gfm,
 }
 
 /// <summary>A message's text, read by the rules of its format. HTML in it stays text, and links are only web and mail links.</summary>
@@ -62,7 +65,7 @@ internal sealed class MessageText
     {
         Literal { Text: var text } => text.Count('\n') + (text.Length / CharactersInRow),
         CodeLines { Code: var code } => code.Count('\n') + 1,
-        Paragraph or TableRow => 1,
+        Paragraph or Heading or TableRow => 1,
         _ => 0,
     }) > MaxUnfoldedRows;
 

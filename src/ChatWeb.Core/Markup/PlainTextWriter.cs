@@ -41,6 +41,7 @@ internal sealed class PlainTextWriter(Func<Mention, NamedPerson?> resolve)
         CodeSpan code => code.Code,
         CodeLines code => code.Code,
         Mention mention => resolve(mention) is { } person ? $"@{person.Name}" : mention.Written,
+        Checkbox box => box.Glyph,
         Divider => "—",
         Quotation { Tone: > QuoteTone.Note and var tone } => $"{tone.Sign()} ",
         _ => null,

@@ -16,6 +16,8 @@ internal sealed class MrkdwnWriter(Func<Mention, string?> slackIdOfMentioned, Di
         ItemList list => string.Join('\n', list.Children.Select((item, i) => $"{list.MarkerOf(i)} {Write(item)}")),
         ListItem or Table => Write(node.Children, "\n"),
         TableRow => Write(node.Children, " | "),
+        Heading => $"*{Write(node.Children)}*",
+        Checkbox box => box.Glyph,
         Divider => "---",
         Literal literal => GroupNames.Written().Replace(
             Escape(literal.Text), name => channels.TryGetValue(name.Value[1..], out var id) ? $"<#{id}|{name.Value[1..]}>" : name.Value),

@@ -97,6 +97,7 @@ internal sealed record MessageJson(
         null or "commonmark" => TextFormat.CommonMark,
         "chat" => TextFormat.Chat,
         "extended" => TextFormat.Extended,
-        _ => throw Refusal.Invalid("'format' must be 'commonmark', 'extended' or 'chat'."),
+        "gfm" => TextFormat.Gfm,
+        _ => throw Refusal.Invalid("'format' must be 'commonmark', 'extended', 'gfm' or 'chat'."),
     };
 }

@@ -83,7 +83,7 @@ public class BothFormatsTests
     [Fact]
     public void No_text_makes_an_element_attribute_or_link_outside_the_safe_set() => Marks.ForAll(5000, content =>
         Assert.All(Formats.SelectMany(format => new Rendered(content, format).Elements), element => Assert.True(
-            "p em strong del code pre span a bdi blockquote ul ol li hr div table tbody tr th td".Split(' ').Contains(element.LocalName)
+            "p em strong del code pre span a bdi blockquote ul ol li hr div table tbody tr th td h3 h4 h5 h6".Split(' ').Contains(element.LocalName)
             && element.Attributes.All(
                 attribute => "dir class href target rel title tabindex start data-person".Split(' ').Contains(attribute.Name))
             && element.GetAttribute("href")?.Split(':')[0] is null or "https" or "http" or "mailto")));

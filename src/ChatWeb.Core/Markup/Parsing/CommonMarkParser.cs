@@ -1,24 +1,30 @@
 using System.Text.RegularExpressions;
 using Markdig;
 using Markdig.Extensions.EmphasisExtras;
+using Markdig.Extensions.TaskLists;
 using Markdig.Parsers;
 using Markdig.Syntax;
 using Markdig.Syntax.Inlines;
 
 namespace ChatWeb.Core.Markup.Parsing;
 
-/// <summary>Parses CommonMark, with strikethrough, bare URLs and mentions, and without headings, images or HTML.</summary>
+/// <summary>Parses CommonMark, with strikethrough, bare URLs and mentions, and without images or HTML.</summary>
 internal static partial class CommonMarkParser
 {
     private const int MaxDepth = 128;
 
-    private static readonly MarkdownPipeline Plain = Pipeline(_ => { });
-    private static readonly MarkdownPipeline Extended = Pipeline(blocks => blocks.Insert(0, new ExtendedBlockParser()));
-    private static readonly MarkdownPipeline ForCells = Pipeline(blocks => blocks.RemoveAll(parser => parser is not ParagraphBlockParser));
+    private static readonly MarkdownPipeline Plain = WithoutHeadings(_ => { });
+    private static readonly MarkdownPipeline Extended =
+        WithoutHeadings(blocks => blocks.InsertRange(0, [new ToneParser(), new PipeRowsParser()]));
+    private static readonly MarkdownPipeline ForCells =
+        WithoutHeadings(blocks => blocks.RemoveAll(parser => parser is not ParagraphBlockParser));
+
+    private static readonly MarkdownPipeline Gfm =
+        Pipeline(builder => builder.UseTaskLists().BlockParsers.InsertRange(0, [new ToneParser(), new GfmTableParser()]));
 
     public static List<MarkupNode> Read(string content, TextFormat format)
     {
-        var pipeline = format == TextFormat.Extended ? Extended : Plain;
+        var pipeline = format switch { TextFormat.Extended => Extended, TextFormat.Gfm => Gfm, _ => Plain };
         try
         {
             // Some text, such as a lone link definition, is Markdown for nothing at all.
@@ -39,9 +45,11 @@ internal static partial class CommonMarkParser
     private static BlockNode? SectionOf(Block block, int depth) => block switch
     {
         ParagraphBlock { Inline: { } inline } => new Paragraph { Children = Spans(inline, isLabel: false) },
+        HeadingBlock { Inline.FirstChild: not null } heading =>
+            new Heading(heading.Level) { Children = Spans(heading.Inline, isLabel: false) },
         CodeBlock code => new CodeLines(code.Lines.ToString(), code is FencedCodeBlock { Info: [_, ..] language } ? language : null),
-        ExtendedBlockParser.Rows rows => rows.Read(Cell),
-        QuoteBlock quote => new Quotation(quote is [ExtendedBlockParser.ToneLine first, ..] ? first.Tone : QuoteTone.None)
+        TableBlock rows => rows.Read(Cell),
+        QuoteBlock quote => new Quotation(quote is [ToneParser.ToneLine first, ..] ? first.Tone : QuoteTone.None)
         {
             Children = Sections(quote, depth),
         },
@@ -65,6 +73,7 @@ internal static partial class CommonMarkParser
         LiteralInline literal => [new Literal(literal.Content.ToString())],
         HtmlEntityInline entity => [new Literal(entity.Transcoded.ToString())],
         LineBreakInline => [new Literal("\n")],
+        TaskList task => [new Checkbox(task.Checked)],
         CodeInline code => [new CodeSpan(code.Content)],
         EmphasisInline styled => [EmphasisDelimiter.Apply(styled.DelimiterChar, styled.DelimiterCount, Spans(styled, isLabel))],
         MentionAndUrlParser.Found { Node: Hyperlink link } when isLabel => link.Children,
@@ -79,19 +88,24 @@ internal static partial class CommonMarkParser
         _ => [],
     };
 
-    private static MarkdownPipeline Pipeline(Action<List<BlockParser>> adjust)
+    // In a chat, "# 5" and a line of dashes under some text are not meant as headings.
+    private static MarkdownPipeline WithoutHeadings(Action<List<BlockParser>> adjust) => Pipeline(builder =>
+    {
+        builder.BlockParsers.TryRemove<HeadingBlockParser>();
+        builder.BlockParsers.Find<ParagraphBlockParser>()!.ParseSetextHeadings = false;
+        adjust(builder.BlockParsers);
+    });
+
+    private static MarkdownPipeline Pipeline(Action<MarkdownPipelineBuilder> adjust)
     {
         var builder = new MarkdownPipelineBuilder()
             .DisableHtml()
             .UseEmphasisExtras(EmphasisExtraOptions.Strikethrough)
             .UseCjkFriendlyEmphasis();
 
-        // In a chat, "# 5" and a line of dashes under some text are not meant as headings.
-        builder.BlockParsers.TryRemove<HeadingBlockParser>();
-        builder.BlockParsers.Find<ParagraphBlockParser>()!.ParseSetextHeadings = false;
         builder.InlineParsers.Insert(0, new DelimiterLimit());
         builder.InlineParsers.Add(new MentionAndUrlParser());
-        adjust(builder.BlockParsers);
+        adjust(builder);
         return builder.Build();
     }
 

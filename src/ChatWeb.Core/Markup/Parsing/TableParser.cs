@@ -38,7 +38,7 @@ internal static partial class TableParser
         return new() { Children = [.. body.Prepend(heading).Select(row => new TableRow { Children = [.. row.Select(Cell)] })] };
     }
 
-    private static bool StartsTable(List<string> heading, List<string> rules) =>
+    public static bool StartsTable(List<string> heading, List<string> rules) =>
         rules.Count == heading.Count && rules.TrueForAll(Dashes().IsMatch);
 
     private static Alignment AlignmentOf(string? rule) => rule switch
