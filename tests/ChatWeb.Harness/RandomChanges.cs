@@ -1,7 +1,7 @@
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Merging;
 using ChatWeb.Core.Moderation;
 using ChatWeb.Core.Polls;
@@ -136,13 +136,13 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
     private async Task Import()
     {
         using var export = new TestFolder();
-        await node.Get<Database>().Run("update chats set slack_id = 'CHURN' || id where id = @chat", new { chat });
+        await node.Get<Database>().Run("update chats set source_id = 'CHURN' || id where id = @chat", new { chat });
         Directory.CreateDirectory(export["old"]);
         await File.WriteAllTextAsync(export["channels.json"], $$"""[{"id": "CHURN{{chat}}", "name": "old"}]""");
         await File.WriteAllTextAsync(
             export["old/2020-01-01.json"],
             $$"""[{"user": "UCHURN", "ts": "1", "text": "import {{++count}}", "edited": {"ts": "{{count}}"} }]""");
-        await node.Get<SlackImporter>().Run(export.Root);
+        await node.Get<Importer>().Run(export.Root);
     }
 
     /// <summary>Reactions that come and go within one transaction.</summary>

@@ -224,6 +224,7 @@ internal static class AuditSentences
         (Exported, "Chat") => "{actor} exported {chat}",
         (Exported, "Dates") => "{actor} exported every chat, for a range of dates",
         (Exported, _) => "{actor} exported every chat",
+        (Imported, "Mattermost") => "{actor} started an import of a Mattermost export",
         (Imported, _) => "{actor} started an import of a Slack export",
         (SiteRenamed, _) => "{actor} named the site “{name}”",
         (NewcomersJoin, _) => "{actor} added {chat} to the groups that newcomers join",

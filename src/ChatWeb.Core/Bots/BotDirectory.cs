@@ -35,13 +35,13 @@ internal sealed class BotDirectory(Database database, MessageSql messageSql)
     /// <param name="id">The chat's id, if the text is one of our ids.</param>
     /// <param name="text">Its Slack id or its name. If several chats have the name, one that the bot can write in is preferred.</param>
     public Task<BotChat?> ChatOf(PersonId bot, long? id, string text) => database.Find<BotChat>($"""
-        {Chats} and (c.id = @id or c.slack_id = @text or replace(lower(c.name), ' ', '-') = nullif(@name, ''))
+        {Chats} and (c.id = @id or c.source_id = @text or replace(lower(c.name), ' ', '-') = nullif(@name, ''))
         order by c.id = @id desc, me.person_id is null, c.archived, c.id limit 1
         """, new { bot, id, text, name = text.TrimStart('#').Replace(' ', '-').ToLowerInvariant() });
 
     /// <param name="text">Their id in Slack, or their username after an @.</param>
     public Task<PersonId?> PersonOf(long? id, string text) => database.Find<PersonId?>(
-        "select id from people where id = @id or slack_id = @text or lower(username) = @username order by id = @id desc",
+        "select id from people where id = @id or source_id = @text or lower(username) = @username order by id = @id desc",
         new { id, text, username = text is ['@', .. var name] ? name.ToLowerInvariant() : null });
 
     public Task<Message?> MessageAt(ChatId chat, Stamp created) =>

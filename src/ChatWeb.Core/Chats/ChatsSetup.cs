@@ -39,7 +39,7 @@ internal static class ChatsSetup
                 OnChatsMerged = RowRule.Run(_ => """
                     update chats set retention_days = coalesce(retention_days, (select retention_days from chats where id = @from))
                     where id = @into;
-                    update chats set merged_into = @into, direct_key = null, slack_id = null where id = @from or merged_into = @from
+                    update chats set merged_into = @into, direct_key = null, source_id = null where id = @from or merged_into = @from
                     """),
             },
             new("group_pictures", CopiedTo.BackupAndExport)

@@ -102,7 +102,7 @@ internal sealed class ReadMarks(Database database, ReadMarkBatches batches)
     public Task<List<MessageId>> UnreadAmong(PersonId person, IEnumerable<MessageId> messages) => database.List<MessageId>($"""
         select m.id from messages m join members me on me.person_id = @person and me.chat_id = m.chat_id
         left join thread_marks t on t.thread_id = m.thread_id and t.person_id = @person
-        where m.id = any(@ids) and m.sender_id <> @person and not m.imported and case when m.placement = 'Thread'
+        where m.id = any(@ids) and m.sender_id <> @person and {UnreadSql.MayBeUnread} and case when m.placement = 'Thread'
             then t.follows and {UnreadSql.IsPast("t", "m.created")} and m.created <= t.latest
             else {UnreadSql.IsPast("me", "m.created")} or m.created = any(me.late_mentions) end
         """, new { person, ids = messages.Numbers() });

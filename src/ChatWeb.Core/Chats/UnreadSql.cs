@@ -9,13 +9,16 @@ internal static class UnreadSql
     /// <summary>No count of unread messages looks further back than this.</summary>
     public const int MaxCounted = 2000;
 
+    /// <summary>Whether a message can be unread. An imported one can only if its export told how far each member had read.</summary>
+    public const string MayBeUnread = "(not imported or has_read_marks)";
+
     /// <summary>The chat's unread messages, the member's own among them.</summary>
     public static readonly string InChat =
-        $"messages where chat_id = c.id and {IsPast("me", "created")} and not deleted and not imported and placement <> 'Thread'";
+        $"messages where chat_id = c.id and {IsPast("me", "created")} and not deleted and {MayBeUnread} and placement <> 'Thread'";
 
     /// <summary>The thread's unread replies from others. One that was also sent to the chat can be read in either place.</summary>
     public static readonly string InThread = $"""
-        messages where thread_id = t.thread_id and {IsPast("t", "created")} and sender_id <> t.person_id and not deleted and not imported
+        messages where thread_id = t.thread_id and {IsPast("t", "created")} and sender_id <> t.person_id and not deleted and {MayBeUnread}
             and (placement = 'Thread' or placement = 'Both' and {IsPast("me", "created")}) and (not t.is_once or created <= t.latest)
         """;
 
@@ -26,7 +29,7 @@ internal static class UnreadSql
         where n.person_id = me.person_id and n.chat_id = c.id and {IsPast("t", "n.created")}
             and n.created > (select min(read) from thread_marks
                 where person_id = me.person_id and chat_id = c.id and follows and latest > read)
-            and m.placement = 'Thread' and not m.imported and m.sender_id <> me.person_id
+            and m.placement = 'Thread' and {MayBeUnread} and m.sender_id <> me.person_id
         """;
 
     /// <summary>The messages that mention someone or have one of their keywords, as a table.</summary>

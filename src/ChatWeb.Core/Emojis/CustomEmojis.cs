@@ -3,7 +3,6 @@ using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Pictures;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -16,7 +15,6 @@ internal sealed class CustomEmojis(Database database)
 {
     public const int MaxCount = 5000;
 
-    private const int Side = 96;
     private const long MaxSendMicroseconds = TimeSpan.MicrosecondsPerMinute;
 
     public Task<List<CustomEmoji>> All() => database.List<CustomEmoji>(
@@ -33,70 +31,77 @@ internal sealed class CustomEmojis(Database database)
     public static Task<bool> Has(Transaction transaction, string? emoji) => transaction.Find<bool>(
         "select true from custom_emoji where name = @name", new { name = Emoji.CustomName(emoji ?? "") ?? "" });
 
-    /// <param name="creator">Null for an import.</param>
-    public async Task Add(Person? creator, string? input, byte[] bytes)
-    {
-        if (creator is { IsAdmin: false } && await database.Find<bool>("select not members_add_emoji from site_settings"))
-            throw Refusal.Forbidden("Only admins can add emoji on this site.");
-        var name = UserInput.Storable(input, "An emoji's name").Trim().Trim(':').ToLowerInvariant();
-        if (Emoji.CustomName($":{name}:") is null)
-            throw Refusal.Invalid("An emoji's name takes up to 100 letters, digits, hyphens, underscores and plus signs, such as ship-it.");
-        if (Emoji.Named(name) is { } glyph)
-            throw Refusal.Conflict($":{name}: is already {glyph}. Choose another name.");
+    public static Refusal TooMany() => Refusal.TooLarge($"A site can have at most {MaxCount:N0} custom emoji.");
 
-        var picture = (await SmallPicture.Within(bytes, Side) ?? throw SmallPicture.Unreadable()).Webp;
-        var values = new { name, picture, animation = (await SmallPicture.Animated(bytes, Side))?.Webp, creator = creator?.Id.Value };
-        await Change(AuditAction.EmojiAdded, creator?.Id, name, async transaction =>
-        {
-            if (await transaction.Find<long>("select count(*) from custom_emoji") >= MaxCount)
-                throw Refusal.TooLarge($"A site can have at most {MaxCount:N0} custom emoji.");
-            var added = await transaction.Run(
-                "insert into custom_emoji values (@name, @picture, @animation, @creator) on conflict do nothing", values);
-            if (added == 0)
-                throw Refusal.Conflict($"There is already an emoji named :{name}:.");
-            return true;
-        });
+    public async Task Add(Person creator, string? input, byte[] bytes)
+    {
+        if (!creator.IsAdmin && await database.Find<bool>("select not members_add_emoji from site_settings"))
+            throw Refusal.Forbidden("Only admins can add emoji on this site.");
+        var emoji = await NewEmoji.Of(NewEmoji.ParseName(input), bytes);
+        if (await AddAll(creator, [emoji]) == 0)
+            throw Refusal.Conflict($"There is already an emoji named :{emoji.Name}:.");
     }
+
+    /// <param name="creator">Null for an import.</param>
+    /// <returns>How many were added. The names of the others were taken.</returns>
+    public Task<int> AddAll(Person? creator, IReadOnlyList<NewEmoji> emojis) =>
+        Change(AuditAction.EmojiAdded, creator?.Id, async transaction =>
+        {
+            var added = await transaction.List<string>("""
+                insert into custom_emoji select *, @creator::bigint from unnest(@names, @pictures, @animations)
+                on conflict do nothing returning name
+                """, new
+            {
+                creator = creator?.Id.Value,
+                names = emojis.Select(emoji => emoji.Name).ToArray(),
+                pictures = emojis.Select(emoji => emoji.Picture).ToArray(),
+                animations = emojis.Select(emoji => emoji.Animation).ToArray(),
+            });
+            return await transaction.Find<long>("select count(*) from custom_emoji") > MaxCount ? throw TooMany() : added;
+        });
 
     public Task Remove(Person remover, string? input)
     {
         var name = UserInput.Repair(input ?? "");
-        return Change(AuditAction.EmojiRemoved, remover.Id, name, async transaction =>
+        return Change(AuditAction.EmojiRemoved, remover.Id, async transaction =>
         {
-            var removed = await transaction.Run(
-                "delete from custom_emoji where name = @name and (@IsAdmin or created_by = @Id)",
+            var removed = await transaction.List<string>(
+                "delete from custom_emoji where name = @name and (@IsAdmin or created_by = @Id) returning name",
                 new { name, remover.Id, remover.IsAdmin });
-            return removed == 0 && await Has(transaction, $":{name}:")
+            return removed is [] && await Has(transaction, $":{name}:")
                 ? throw Refusal.Forbidden("Only an admin, or whoever added an emoji, can remove it.")
-                : removed > 0;
+                : removed;
         });
     }
 
-    /// <summary>Raises the floor of each chat that uses the name. A second pass catches messages sent during the first.</summary>
-    private async Task Change(AuditAction action, PersonId? actor, string name, Func<Transaction, Task<bool>> change)
+    /// <summary>Raises the floor of each chat that uses a name. A second pass catches messages sent during the first.</summary>
+    /// <param name="change">Gives the names that it changed.</param>
+    private async Task<int> Change(AuditAction action, PersonId? actor, Func<Transaction, Task<List<string>>> change)
     {
-        var (since, outdated) = (default(Stamp?), new List<ChatId>());
+        var (names, since, outdated) = (Array.Empty<string>(), default(Stamp), new List<ChatId>());
         await database.InTransaction(async transaction =>
         {
-            if (!await change(transaction))
+            if ((names = [.. await change(transaction)]) is [])
                 return;
-            await transaction.Audit(new(action, actor, Args: new { name }));
+            await transaction.AuditAll([.. names.Select(name => new AuditEntry(action, actor, Args: new { name }))]);
             since = await transaction.Find<Stamp>("select clock_stamp() - @MaxSendMicroseconds", new { MaxSendMicroseconds });
-            outdated = await InvalidateChats(transaction, name, default, []);
+            outdated = await InvalidateChats(transaction, names, default, []);
         });
-        if (since is { } start)
-            await database.InTransaction(transaction => InvalidateChats(transaction, name, start, outdated));
+        if (names is not [])
+            await database.InTransaction(transaction => InvalidateChats(transaction, names, since, outdated));
+        return names.Length;
     }
 
-    // CommonMark may have put a backslash before the marks in a name.
-    private static async Task<List<ChatId>> InvalidateChats(Transaction transaction, string name, Stamp since, List<ChatId> except)
+    // A name stands between two colons. CommonMark may have put a backslash before the marks in it.
+    private static async Task<List<ChatId>> InvalidateChats(Transaction transaction, string[] names, Stamp since, List<ChatId> except)
     {
         var chats = await transaction.List<ChatId>("""
             select id from chats c where head > @since and id <> all(@except) and exists (
                 select from messages m where chat_id = c.id and changed > @since and (
-                    strpos(lower(replace(content, '\', '')), @written) > 0
-                    or id in (select message_id from reactions where emoji = @written)))
-            """, new { written = $":{name}:", since, except = except.Numbers() });
+                    case when content like '%:%:%'
+                        then (trim_array(string_to_array(lower(replace(content, '\', '')), ':'), 1))[2:] && @names end
+                    or id in (select message_id from reactions where emoji = any(@written))))
+            """, new { names, written = Array.ConvertAll(names, name => $":{name}:"), since, except = except.Numbers() });
         await ChatClock.WithLocks(transaction, chats, clock => clock.RaiseFloor());
         return chats;
     }

@@ -127,7 +127,7 @@ internal sealed partial class SlackExporter(Database database, MessageSql messag
     /// <summary>SQL for the id that a row came with, or else one that no other installation makes.</summary>
     private static string SlackId(char letter) =>
         $"""
-        case when slack_id ~ '^[A-Z0-9]+$' then slack_id
+        case when source_id ~ '^[A-Z0-9]+$' then source_id
             else '{letter}' || (select upper(i.id) from this_installation i) || id end as slack_id
         """;
 

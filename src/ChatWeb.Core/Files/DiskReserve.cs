@@ -11,9 +11,17 @@ internal sealed class DiskReserve(FileSettings settings, Limits limits)
 
     /// <summary>Checks the free space before each chunk, because other uploads run at the same time.</summary>
     public IAsyncEnumerable<ReadOnlyMemory<byte>> Guard(string folder, IAsyncEnumerable<ReadOnlyMemory<byte>> chunks) =>
-        chunks.Select(chunk => chunk.Length <= FreeBytes(folder)
-            ? chunk
-            : throw new Refusal(RefusalKind.DiskFull, "The server's disk is nearly full, so it takes no files for now."));
+        chunks.Select(chunk =>
+        {
+            EnsureRoom(folder, chunk.Length);
+            return chunk;
+        });
+
+    public void EnsureRoom(string folder, long bytes)
+    {
+        if (bytes > FreeBytes(folder))
+            throw new Refusal(RefusalKind.DiskFull, "The server's disk is nearly full, so it takes no files for now.");
+    }
 
     /// <summary>Above the reserve.</summary>
     public long FreeBytes(string folder) => Directory.Exists(folder)

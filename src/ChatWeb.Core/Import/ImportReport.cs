@@ -1,3 +1,5 @@
+using ChatWeb.Core.Text;
+
 namespace ChatWeb.Core.Import;
 
 /// <summary>
@@ -7,6 +9,8 @@ namespace ChatWeb.Core.Import;
 internal sealed class ImportReport
 {
     private const int MaxNamesListed = 20;
+
+    private readonly Dictionary<Noun, int> omissions = [];
 
     public int PeopleAdded { get; set; }
 
@@ -22,13 +26,30 @@ internal sealed class ImportReport
 
     public int Files { get; set; }
 
+    public int Pictures { get; set; }
+
+    public int Emoji { get; set; }
+
+    public int Teams { get; set; }
+
     /// <summary>Whole records.</summary>
     public SortedDictionary<string, int> Skipped { get; } = [];
 
     /// <summary>Parts of messages, people and chats.</summary>
-    public SortedDictionary<string, int> LeftOut { get; } = [];
+    public IReadOnlyDictionary<Noun, int> Omissions => omissions;
+
+    /// <summary>The same, as the command prints them.</summary>
+    public SortedDictionary<string, int> LeftOut => new(omissions.ToDictionary(each => each.Key.Plural, each => each.Value));
+
+    /// <summary>The names of new open groups that another one has too.</summary>
+    public List<string> TakenNames { get; } = [];
+
+    /// <summary>Mattermost's teams, if there are several. Each had open channels of its own.</summary>
+    public List<string> MergedTeams { get; } = [];
 
     public List<string> UnlistedFolders { get; } = [];
+
+    public List<string> UnlistedChannels { get; } = [];
 
     public List<string> OtherFiles { get; } = [];
 
@@ -43,20 +64,27 @@ internal sealed class ImportReport
 
     public void Skip(string reason) => Skipped[reason] = Skipped.GetValueOrDefault(reason) + 1;
 
-    public void LeaveOut(string what, int count = 1)
+    public void LeaveOut(Noun what, int count = 1)
     {
         if (count > 0)
-            LeftOut[what] = LeftOut.GetValueOrDefault(what) + count;
+            omissions[what] = omissions.GetValueOrDefault(what) + count;
     }
 
-    public void LeaveOutIf(bool isSo, string what) => LeaveOut(what, isSo ? 1 : 0);
+    public void LeaveOut(IEnumerable<Noun> all)
+    {
+        foreach (var what in all)
+            LeaveOut(what);
+    }
 
+    public void LeaveOutIf(bool isSo, Noun what) => LeaveOut(what, isSo ? 1 : 0);
+
+    public static string Named(List<string> names) =>
+        string.Join(", ", names.Take(MaxNamesListed)) + (names.Count > MaxNamesListed ? ", …" : "");
+
+    /// <summary>What the command prints. Scripts read it, so its words are the same for any number.</summary>
     public override string ToString() => string.Join('\n', Lines());
 
     private static string Counted(int count, string what) => $"{count,10:N0} {what}";
-
-    private static string Named(List<string> names) =>
-        string.Join(", ", names.Take(MaxNamesListed)) + (names.Count > MaxNamesListed ? ", …" : "");
 
     private IEnumerable<string> Lines()
     {
@@ -67,10 +95,18 @@ internal sealed class ImportReport
         foreach (var (reason, count) in Skipped)
             yield return Counted(count, $"skipped: {reason}");
         yield return $"Added {ChatsAdded:N0} chats, {PeopleAdded:N0} people and bots, {Files:N0} files, and {Reactions:N0} reactions.";
-        if (LeftOut.Count > 0)
+        if (Pictures + Emoji + Teams > 0)
+            yield return $"Added {Pictures:N0} pictures of people, {Emoji:N0} custom emoji, and {Teams:N0} teams.";
+        if (omissions.Count > 0)
             yield return "Not carried over:";
         foreach (var (what, count) in LeftOut)
             yield return Counted(count, what);
+        if (TakenNames is not [])
+            yield return $"These names were taken by open groups here, so each new group shows with a number: {Named(TakenNames)}";
+        if (MergedTeams is not [])
+            yield return $"These teams share one site here, so everyone but guests can join the open groups of each: {Named(MergedTeams)}";
+        if (UnlistedChannels is not [])
+            yield return $"No line describes these channels, so each is a private, archived group: {Named(UnlistedChannels)}";
         if (UnlistedFolders is not [])
             yield return $"No list names these folders, so each is a private, archived chat of its authors: {Named(UnlistedFolders)}";
         if (OtherFiles is not [])

@@ -1,5 +1,5 @@
 using ChatWeb.Core.Data;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import.Writing;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ChatWeb.Core.Import;
@@ -8,7 +8,8 @@ internal static class ImportSetup
 {
     public static IServiceCollection AddImport(this IServiceCollection services) => services
         .AddSingleton<PictureImporter>()
-        .AddSingleton<SlackImporter>()
+        .AddSingleton<Importer>()
+        .AddSingleton<EmojiImporter>()
         .AddSingleton<ImportRuns>()
         .AddTables(
             new("import_sources", CopiedTo.Backup) { OnMessageDeleted = RowRule.Delete("message_id") },

@@ -72,7 +72,7 @@ internal sealed class ChatList(Database database)
             unread.count > 0 and exists (
                 select from mentions n join messages m on m.id = n.message_id
                 where n.person_id = me.person_id and n.chat_id = c.id and {UnreadSql.IsPast("me", "n.created")}
-                    and not m.imported and m.sender_id <> me.person_id and m.placement <> 'Thread') as has_unread_mention,
+                    and {UnreadSql.MayBeUnread} and m.sender_id <> me.person_id and m.placement <> 'Thread') as has_unread_mention,
             case when cardinality(me.late_mentions) = 0 then me.late_mentions else array(
                 select created from mentions where person_id = me.person_id and chat_id = c.id and created = any(me.late_mentions)
                 order by created) end as late_mentions,

@@ -59,7 +59,7 @@ internal sealed class UnreadRuns(Database database, Timeline timeline, ReadMarks
     private async Task<Choice> Choose(PersonId person, UnreadRun run, Stamp head)
     {
         var unread = $"""
-            messages where {(run.Thread is null ? InChat : InThread)} and not deleted and not imported
+            messages where {(run.Thread is null ? InChat : InThread)} and not deleted and {UnreadSql.MayBeUnread}
                 and created >= @First and @UnreadStamps::int8multirange @> created
             """;
         const string PastCut = "created > cut and created <= @through";

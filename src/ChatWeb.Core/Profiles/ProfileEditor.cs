@@ -44,11 +44,13 @@ internal sealed class ProfileEditor(Database database)
         new { person, status = UserInput.Line(input, "A status"), length = (long?)length?.TotalMicroseconds });
 
     /// <param name="bytes">Null removes it.</param>
-    public async Task SetPicture(PersonId person, byte[]? bytes)
-    {
-        var picture = bytes is null ? null : (await SmallPicture.Square(bytes, PictureSide) ?? throw SmallPicture.Unreadable()).Webp;
-        await Set(person, "update profiles set picture = @picture where person_id = @person", new { person, picture });
-    }
+    public async Task SetPicture(PersonId person, byte[]? bytes) => await StorePicture(person, bytes is null ? null : await Shrink(bytes));
+
+    public static async Task<SmallPicture> Shrink(byte[] bytes) =>
+        await SmallPicture.Square(bytes, PictureSide) ?? throw SmallPicture.Unreadable();
+
+    public Task StorePicture(PersonId person, SmallPicture? picture) =>
+        Set(person, "update profiles set picture = @picture where person_id = @person", new { person, picture = picture?.Webp });
 
     public Task SetAppearance(PersonId person, string? theme, bool enterSends) => Set(
         person,

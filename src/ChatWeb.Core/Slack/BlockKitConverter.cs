@@ -6,10 +6,6 @@ namespace ChatWeb.Core.Slack;
 /// <summary>Turns Block Kit into Markdown.</summary>
 internal sealed class BlockKitConverter(SlackConversion conversion)
 {
-    public const string Unknown = "parts of a message of a kind that ChatWeb does not know";
-
-    private const string Controls = "buttons and menus that an app answered";
-
     private readonly MrkdwnConverter mrkdwn = new(conversion);
     private readonly RichTextConverter richText = new(conversion);
 
@@ -45,14 +41,14 @@ internal sealed class BlockKitConverter(SlackConversion conversion)
         "video" => Blocks(Video(block), Element(block["description"])),
         "table" => Table(block),
         "rich_text" => richText.Convert(block),
-        "input" => conversion.RecordLoss(Controls),
-        _ when !block["text"].Exists && !block["fields"].Exists => conversion.RecordLoss(Unknown),
+        "input" => conversion.RecordLoss(SlackLosses.Controls),
+        _ when !block["text"].Exists && !block["fields"].Exists => conversion.RecordLoss(SlackLosses.UnknownParts),
         _ => Blocks([Element(block["text"]), .. block["fields"].Items.Select(Element), Accessory(block["accessory"])]),
     };
 
     private string Accessory(LooseJson element) => element["url"].Exists || element["image_url"].Exists
         ? Element(element)
-        : element.Exists ? conversion.RecordLoss(Controls) : "";
+        : element.Exists ? conversion.RecordLoss(SlackLosses.Controls) : "";
 
     private string Element(LooseJson element) => element["type"].Text switch
     {
@@ -60,9 +56,10 @@ internal sealed class BlockKitConverter(SlackConversion conversion)
         _ when !element.IsObject => mrkdwn.Convert(element),
         "mrkdwn" => mrkdwn.Convert(element["text"]),
         "image" => conversion.Link(element["image_url"].Text ?? element["slack_file"]["url"].Raw, mrkdwn.Label(element["alt_text"])),
-        "button" => (element["url"].Exists ? "" : conversion.RecordLoss(Controls)) + Linked(WordsOf(element["text"]), element["url"]),
+        "button" => (element["url"].Exists ? "" : conversion.RecordLoss(SlackLosses.Controls))
+            + Linked(WordsOf(element["text"]), element["url"]),
         _ when element["text"].Text is not null => Paragraph(mrkdwn.Plain(element["text"])),
-        _ => element["text"].Raw == "" && element["type"].Text == "plain_text" ? "" : conversion.RecordLoss(Controls),
+        _ => element["text"].Raw == "" && element["type"].Text == "plain_text" ? "" : conversion.RecordLoss(SlackLosses.Controls),
     };
 
     private string Video(LooseJson video) => "🎬 " + conversion.Link(

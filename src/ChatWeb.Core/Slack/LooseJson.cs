@@ -5,7 +5,7 @@ using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Slack;
 
-/// <summary>Lenient access to Slack's JSON: a field that is missing, null or of the wrong type is treated as absent.</summary>
+/// <summary>Lenient access to other programs' JSON: a field that is missing, null or of the wrong type is treated as absent.</summary>
 internal readonly partial struct LooseJson(JsonElement element)
 {
     public LooseJson this[string name]
@@ -34,7 +34,8 @@ internal readonly partial struct LooseJson(JsonElement element)
 
     public bool IsFalse => element.ValueKind == JsonValueKind.False || Raw is "false" or "0";
 
-    public int SizeInBytes => Exists ? JsonMarshal.GetRawUtf8Value(element).Length : 0;
+    /// <summary>Its JSON.</summary>
+    public ReadOnlySpan<byte> Bytes => Exists ? JsonMarshal.GetRawUtf8Value(element) : [];
 
     public int? Number => int.TryParse(Raw, out var number) ? number : null;
 

@@ -88,7 +88,7 @@ internal sealed partial class RichTextConverter(SlackConversion conversion)
         "color" => piece["value"].Raw,
         _ when piece["text"].Exists => conversion.Take(piece["text"]),
         _ when piece["url"].Exists => conversion.Take(piece["url"]),
-        _ => conversion.RecordLoss(BlockKitConverter.Unknown),
+        _ => conversion.RecordLoss(SlackLosses.UnknownParts),
     };
 
     [GeneratedRegex(@"^[._-]*[\p{L}\p{N}]")]

@@ -29,7 +29,7 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
     public Dictionary<string, string> Labels { get; } = [];
 
     /// <summary>What could not be carried over, with one entry for each time.</summary>
-    public List<string> Losses { get; } = [];
+    public List<Noun> Losses { get; } = [];
 
     /// <summary>The simplest format that can represent it.</summary>
     public TextFormat Format { get; set; } = TextFormat.CommonMark;
@@ -51,7 +51,7 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
         return IsTruncated ? string.Concat(text.EnumerateRunes().Take(left)) : text;
     }
 
-    public string RecordLoss(string what)
+    public string RecordLoss(Noun what)
     {
         Losses.Add(what);
         return "";
@@ -79,13 +79,13 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
     {
         null => id,
         { Name: { } name } => name,
-        _ => RecordLoss("names of private channels, which Slack also hid") + "private-channel",
+        _ => RecordLoss(SlackLosses.PrivateNames) + "private-channel",
     }}";
 
     public string Link(string url, string? label)
     {
         if (url != "" && label is not null && !UrlFinder.IsSafe(url) && !url.EndsWith(label, StringComparison.Ordinal))
-            RecordLoss("addresses that are not for the web or mail");
+            RecordLoss(SlackLosses.UnsafeLinks);
         return MarkdownBuilder.Link(url, label);
     }
 }

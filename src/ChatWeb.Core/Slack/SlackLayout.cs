@@ -12,6 +12,9 @@ internal static class SlackLayout
     public const string EmojiFolder = $"{UploadsFolder}emoji/";
     public const string PictureExtension = ".webp";
 
+    /// <summary>Lists the threads of comments on canvases and lists. Slack keeps each as a channel that nobody sees.</summary>
+    public const string FileConversations = "file_conversations.json";
+
     public static readonly string[] ChatLists = ["channels.json", "groups.json", "dms.json", "mpims.json"];
 
     public static string UploadPath(string id, string name) => $"{UploadsFolder}{id}/{name}";

@@ -16,6 +16,12 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
     public static IEnumerable<LooseJson> FilesOf(LooseJson message) =>
         message["files"].Items.DefaultIfEmpty(message["file"]).Where(file => file.IsObject);
 
+    /// <summary>A canvas, a list, a post or a snippet has no file name of its own, so Slack gives it a placeholder.</summary>
+    public static string? NameOf(LooseJson file) =>
+        file["mode"].Raw is "quip" or "canvas" or "list" or "space" or "post" or "docs" || file["name"].Raw is "Untitled" or "-" or "-.txt"
+            ? file["title"].Or(file["name"]).Text
+            : file["name"].Or(file["title"]).Text;
+
     /// <summary>Empty blocks have no characters, so the length limit alone does not bound the work.</summary>
     public static bool HasTooManyParts(LooseJson message) =>
         message["blocks"].CountItems() + message["attachments"].CountItems() + message["files"].CountItems() > MaxParts;
@@ -35,7 +41,7 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
             body,
             message["text"].Raw.Contains(comment.Raw) ? null : mrkdwn.Convert(comment),
             .. message["attachments"].ItemsOrEncoded.TakeWhile(_ => !conversion.IsTruncated).Select(attachment =>
-                body.Length > 0 && IsLinkPreview(attachment) ? conversion.RecordLoss("previews of links") : Attachment(attachment)),
+                body.Length > 0 && IsLinkPreview(attachment) ? conversion.RecordLoss(SlackLosses.LinkPreviews) : Attachment(attachment)),
             .. FilesOf(message).Select(file => File(file, attached?.Contains(file["id"].Raw) == true)),
         ]).Trim('\n');
         return conversion.IsTruncated
@@ -77,7 +83,7 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
 
     private string File(LooseJson file, bool isAttached)
     {
-        var name = file["name"].Text ?? file["title"].Text ?? "A file that Slack no longer holds";
+        var name = NameOf(file) ?? "A file that Slack no longer holds";
         if (file["plain_text"].Or(file["preview_plain_text"]) is { Text: not null } mail)
             return Quote(Blocks(Mail(file), Paragraph(Escape(conversion.Take(mail)))));
         if (isAttached)
@@ -85,16 +91,16 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
         if (file["external_url"].Or(file["is_external"].IsTrue ? file["url_private"] : default).Text is { } address)
             return $"📎 {conversion.Link(address, name)}";
         if (file["mode"].Text != "snippet" || file["preview"].Text is null)
-            return conversion.RecordLoss("files whose bytes the export does not hold") + $"📎 {Escape(name)}";
+            return conversion.RecordLoss(SlackLosses.MissingFiles) + $"📎 {Escape(name)}";
         if (file["preview_is_truncated"].IsTrue || file["lines_more"].Number > 0)
-            conversion.RecordLoss("ends of snippets, of which the export holds only the start");
+            conversion.RecordLoss(SlackLosses.SnippetEnds);
         return Blocks($"📎 {Escape(name)}", Fence(conversion.Take(file["preview"]), file["filetype"].Text));
     }
 
     private string Mail(LooseJson file)
     {
         foreach (var _ in file["attachments"].Items)
-            conversion.RecordLoss("files that were attached to a mailed-in message");
+            conversion.RecordLoss(SlackLosses.MailAttachments);
         var senders = string.Join(", ", file["from"].Items.Select(sender => sender["original"].Or(sender["address"]).Raw));
         return Field($"✉️ {blocks.Heading(file["subject"].Or(file["name"]))}", senders == "" ? "" : Escape($"From {senders}"));
     }

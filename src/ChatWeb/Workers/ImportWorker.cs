@@ -3,7 +3,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import.Archives;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
@@ -11,19 +11,20 @@ namespace ChatWeb.Workers;
 
 /// <summary>Runs an uploaded import on the node that took it, after the request has ended.</summary>
 internal sealed class ImportWorker(
-    SlackImporter import, ImportRuns runs, People people, TempFolder temp, Limits limits, TimeProvider time,
+    Importer import, ImportRuns runs, People people, TempFolder temp, Limits limits, TimeProvider time,
     ILogger<ImportWorker> log) : BackgroundService
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromMilliseconds(500);
 
-    private readonly Channel<(SlackArchive, ImportOptions)> waiting = Channel.CreateUnbounded<(SlackArchive, ImportOptions)>();
+    private readonly Channel<(ExportArchive, ImportOptions)> waiting = Channel.CreateUnbounded<(ExportArchive, ImportOptions)>();
 
     public async Task Enqueue(string name, Stream upload, ImportOptions options, CancellationToken cancel)
     {
-        var spooled = await temp.Spool(upload, (long)limits.ImportMegabytes << 20, cancel) ?? throw SlackArchive.TooLarge(name, limits);
-        var archive = SlackArchive.Open(name, spooled, limits);
+        var spooled = await temp.Spool(upload, (long)limits.ImportMegabytes << 20, cancel) ?? throw ExportArchive.TooLarge(name, limits);
+        var archive = ExportArchive.Open(name, spooled, limits);
         try
         {
+            ImportSources.Of(archive);
             await runs.Start(name, options.IsDryRun);
             await waiting.Writer.WriteAsync((archive, options), CancellationToken.None);
         }
@@ -43,7 +44,7 @@ internal sealed class ImportWorker(
         }
     }
 
-    private async Task Run(SlackArchive archive, ImportOptions options, CancellationToken stop)
+    private async Task Run(ExportArchive archive, ImportOptions options, CancellationToken stop)
     {
         var share = 0.0;
         using var cancel = CancellationTokenSource.CreateLinkedTokenSource(stop);
@@ -60,7 +61,7 @@ internal sealed class ImportWorker(
         try
         {
             var report = await running;
-            await SaveProgress(share: 1, $"{report}", report.Damage);
+            await SaveProgress(share: 1, ImportSummary.Of(report).ToJson(), report.Damage);
         }
         catch (OperationCanceledException) when (!stop.IsCancellationRequested && cancel.IsCancellationRequested)
         {

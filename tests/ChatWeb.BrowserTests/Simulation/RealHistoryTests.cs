@@ -1,4 +1,4 @@
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.BrowserTests.Simulation;
@@ -14,7 +14,7 @@ public class RealHistoryTests : BrowserTest
     {
         var path = Environment.GetEnvironmentVariable("CHATWEB_SLACK_SAMPLE");
         Assert.SkipUnless(File.Exists(path), "CHATWEB_SLACK_SAMPLE does not name the vim-jp export.");
-        await Get<SlackImporter>().Run(path);
+        await Get<Importer>().Run(path);
         var chats = await Get<Database>().List<ChatId>("select chat_id from messages group by chat_id order by count(*) desc limit 3");
         ReaderBrowser[] browsers = [await Current(Gael, chats, new()), await Current(Mei, chats, Phone)];
         var sent = await SendAgain(chats);

@@ -1,5 +1,5 @@
 using ChatWeb.Core.Bots;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 
 namespace ChatWeb.Tests.Accounts;
 
@@ -29,7 +29,7 @@ public class UsernameTests : SiteTest
         await File.WriteAllTextAsync(Folder["slack/users.json"], """[{"id": "U1", "name": "everyone", "real_name": "\u3164"}]""");
 
         await provider.SignOn(new(node.Url), new { sub = "1", preferred_username = "all@corp", name = "\u200B" });
-        await Get<SlackImporter>().Run(Folder["slack"]);
+        await Get<Importer>().Run(Folder["slack"]);
 
         Assert.Equal(["all-1", "Unknown (U1)"], [(await Get<People>().Get("all-1")).Name, (await Get<People>().Get("everyone-1")).Name]);
     }

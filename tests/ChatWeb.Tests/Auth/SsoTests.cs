@@ -1,5 +1,5 @@
 using ChatWeb.Core.Auth;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 
 namespace ChatWeb.Tests.Auth;
 
@@ -113,11 +113,11 @@ public class SsoTests : SiteTest
              {"id": "U4", "name": "moved", "profile": {"email": "old@team.example"}},
              {"id": "U3", "name": "gone", "deleted": true, "profile": {"email": "gone@team.example"}}]
             """);
-        await Get<SlackImporter>().Run(Folder["slack"]);
+        await Get<Importer>().Run(Folder["slack"]);
         var moved = await Get<People>().Get("moved");
         await Get<People>().SetPassword(null, moved.Id, Node.Password);
         await Get<EmailAddresses>().Remove(moved.Id);
-        await Get<SlackImporter>().Run(Folder["slack"]);
+        await Get<Importer>().Run(Folder["slack"]);
 
         Assert.Equal("ines", await UsernameAfter(new { sub = "1", email = "ines@team.example", email_verified = true }));
         Assert.Equal("old", await UsernameAfter(new { sub = "4", email = "old@team.example", email_verified = true }));

@@ -1,5 +1,5 @@
 using ChatWeb.Core.Export;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Text;
 using ChatWeb.Core.Webhooks;
@@ -24,7 +24,7 @@ public class TextTests : SiteTest
         (await AsAda.Api("POST", Messages, new { content = Path, format = "html" })).Is(400, "'commonmark', 'extended' or 'chat'");
 
         await Get<SlackExporter>().Write(Folder["export.zip"]);
-        await Get<SlackImporter>().Run(Folder["export.zip"], new(Join: Mei));
+        await Get<Importer>().Run(Folder["export.zip"], new(Join: Mei));
 
         var copy = (await Get<ChatList>().Of(Mei.Id)).Single().Id;
         Assert.Equal([Path, Path, Path, Path], (await AsGael.Get(Messages)).Messages);

@@ -1,6 +1,6 @@
 using ChatWeb.Core.Backup;
 using ChatWeb.Core.Export;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Saved;
 
@@ -29,7 +29,7 @@ public class ConversationDataTests() : SiteTest(PushService.Allowed)
         var (copy, zip) = (await StartEmptyInstallation(), Folder["data.zip"]);
 
         await (kind == "backup" ? (Task)Get<BackupWriter>().Write(zip) : Get<SlackExporter>().Write(zip));
-        await (kind == "backup" ? (Task)copy.Get<BackupRestorer>().Restore(zip, overwrite: false) : copy.Get<SlackImporter>().Run(zip));
+        await (kind == "backup" ? (Task)copy.Get<BackupRestorer>().Restore(zip, overwrite: false) : copy.Get<Importer>().Run(zip));
 
         var gael = await copy.ClientOf(await copy.Get<People>().Get("gael"));
         var page = await gael.Get((await gael.Get("/inbox")).Attribute(".row", "href"));

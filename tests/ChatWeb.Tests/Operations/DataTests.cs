@@ -41,7 +41,7 @@ public class DataTests : SiteTest
         await (kind == "backup" ? (Task)Get<BackupWriter>().Write(Backup) : Get<Core.Export.SlackExporter>().Write(Backup));
         await (kind == "backup"
             ? (Task)copy.Get<BackupRestorer>().Restore(Backup, overwrite: false)
-            : copy.Get<Core.Import.Slack.SlackImporter>().Run(Backup));
+            : copy.Get<Core.Import.Importer>().Run(Backup));
 
         var (kim, groups) = (await copy.Get<People>().Get("kim.lee"), await copy.Get<ChatDirectory>().Summaries());
         Assert.Equal([(false, ""), (true, "Gaël")], groups.Select(group => (group.HasManagers, string.Concat(group.Managers))));

@@ -1,5 +1,5 @@
 using System.Text;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Provisioning;
 
 namespace ChatWeb.Tests.Provisioning;
@@ -113,10 +113,10 @@ public class UserImportTests : SiteTest
         await File.WriteAllTextAsync(Folder["slack/channels.json"], "[]");
         await File.WriteAllTextAsync(
             Folder["slack/users.json"], """[{"id": "U1", "name": "ines", "profile": {"email": "old@team.example"}}]""");
-        await Get<SlackImporter>().Run(Folder["slack"]);
+        await Get<Importer>().Run(Folder["slack"]);
         await Import("username,email\nines,new@team.example");
 
-        await Get<SlackImporter>().Run(Folder["slack"]);
+        await Get<Importer>().Run(Folder["slack"]);
 
         Assert.Null(await Get<EmailAddresses>().Holder("old@team.example"));
         Assert.Equal("ines", (await Get<EmailAddresses>().Holder("new@team.example")).Username);

@@ -1,5 +1,5 @@
 using ChatWeb.Core.Export;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Retention;
 
 namespace ChatWeb.Tests.Retention;
@@ -56,11 +56,11 @@ public class GroupDeletionTests : SiteTest
     {
         await SendMessage("gone");
         await Archive();
-        await Get<Database>().Run("update chats set slack_id = 'CGENERAL'");
+        await Get<Database>().Run("update chats set source_id = 'CGENERAL'");
         await Get<SlackExporter>().Write(Folder["export.zip"]);
         await Get<GroupDeleter>().Delete(Ada, General, "General");
 
-        var report = await Get<SlackImporter>().Run(Folder["export.zip"]);
+        var report = await Get<Importer>().Run(Folder["export.zip"]);
 
         Assert.Contains("groups that were deleted here", $"{report}");
         Assert.Equal(0, await Get<Database>().Find<long>("select (select count(*) from messages) + (select count(*) from members)"));

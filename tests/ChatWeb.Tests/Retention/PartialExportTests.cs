@@ -2,7 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Export;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using CsvHelper;
 
 namespace ChatWeb.Tests.Retention;
@@ -29,7 +29,7 @@ public class PartialExportTests : SiteTest
         using (var zip = await ZipFile.OpenReadAsync(Folder["part.zip"]))
             Assert.DoesNotMatch("mei|Other", string.Concat(zip.Entries.Select(entry => PersonalDataTests.Text(zip, entry.FullName))));
         var fresh = await StartEmptyInstallation();
-        await fresh.Get<SlackImporter>().Run(Folder["part.zip"]);
+        await fresh.Get<Importer>().Run(Folder["part.zip"]);
         Assert.Equal(["first day", "last day"], await fresh.Get<Database>().List<string>("select content from messages order by created"));
     }
 

@@ -1,7 +1,7 @@
 using ChatWeb.Core.Backup;
 using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Retention;
 
 namespace ChatWeb.Tests.Retention;
@@ -16,12 +16,12 @@ public class RetentionAfterRestoreTests : SiteTest
         var root = await SendMessage("question");
         await AgeBy(days: 2);
         await Reply(root, "answer");
-        await Get<Database>().Run("update chats set slack_id = 'CGENERAL'");
+        await Get<Database>().Run("update chats set source_id = 'CGENERAL'");
         await Get<SlackExporter>().Write(Folder["export.zip"]);
         await Retain(days: 1);
         await ApplyRetention();
 
-        await Get<SlackImporter>().Run(Folder["export.zip"]);
+        await Get<Importer>().Run(Folder["export.zip"]);
         await ApplyRetention();
 
         Assert.Equal(["", "answer"], await Stored());

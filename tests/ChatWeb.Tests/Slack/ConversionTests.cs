@@ -152,7 +152,7 @@ public class ConversionTests
 
         Assert.Equal("cc@Ada L.san @gone @ops @here👍🏼", shown.Shown.Replace(MarkdownStyles.Joiner, ""));
         Assert.Equal(["@Ada L.", "@here"], shown.Page.Texts(".mention"));
-        Assert.Equal([BlockKitConverter.Unknown], conversion.Losses);
+        Assert.Equal([SlackLosses.UnknownParts], conversion.Losses);
     }
 
     [Theory]

@@ -117,8 +117,8 @@ public class ImportAgainTests : ImportTest
         Export["__uploads/F1/a.txt"] = Export["__uploads/F2/b.txt"] = "bytes";
         // As version 1.0 stored it, after which UX got a password and edited a message.
         await Get<Database>().Run("""
-            insert into people (id, username, name, slack_id, password_hash) values (91, 'ines', 'ines', 'U1', null), (92, 'UX', 'Unknown (UX)', 'UX', 'x');
-            insert into chats (id, kind, name, slack_id) values (90, 'Open', 'random', 'C1');
+            insert into people (id, username, name, source_id, password_hash) values (91, 'ines', 'ines', 'U1', null), (92, 'UX', 'Unknown (UX)', 'UX', 'x');
+            insert into chats (id, kind, name, source_id) values (90, 'Open', 'random', 'C1');
             alter table messages alter format set default 'CommonMark';
             insert into messages (id, chat_id, sender_id, created, changed, content, words, edited, reply_to, thread_id, imported) values
                 (91, 90, 91, 1000000, 1000000, E'fallback\n\n📎 b.txt', '', false, null, null, true),

@@ -1,7 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using ChatWeb.Core.Export;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Search;
 
 namespace ChatWeb.Tests.Slack;
@@ -66,7 +66,7 @@ public class ImportFilesTests : ImportTest
         Export[Day] = Export["other/2020-01-01.json"] = OneMessage;
         using var interrupt = new CancellationTokenSource();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(
-            () => Get<SlackImporter>().Run(Zip(), progress: _ => interrupt.Cancel(), cancel: interrupt.Token));
+            () => Get<Importer>().Run(Zip(), progress: _ => interrupt.Cancel(), cancel: interrupt.Token));
 
         var report = await Import();
 
@@ -150,7 +150,7 @@ public class ImportFilesTests : ImportTest
 
         await Get<SlackExporter>().Write(Folder["export.zip"]);
         var copy = await StartEmptyInstallation();
-        await copy.Get<SlackImporter>().Run(Folder["export.zip"]);
+        await copy.Get<Importer>().Run(Folder["export.zip"]);
 
         Assert.Equal(await Conversations(Node), await Conversations(copy));
     }
@@ -180,7 +180,7 @@ public class ImportFilesTests : ImportTest
 
         await Get<SlackExporter>().Write(Folder["export.zip"]);
         var copy = await StartEmptyInstallation();
-        await copy.Get<SlackImporter>().Run(Folder["export.zip"]);
+        await copy.Get<Importer>().Run(Folder["export.zip"]);
         Assert.Equal(await Conversations(Node), await Conversations(copy));
     }
 

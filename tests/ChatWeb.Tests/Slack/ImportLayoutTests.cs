@@ -140,6 +140,34 @@ public class ImportLayoutTests : ImportTest
             report.LeftOut.Select(each => $"{each.Value} {each.Key}"));
     }
 
+    [Theory]
+    [InlineData("FC:F1:Reading list", true)]
+    [InlineData("FC:F1:Reading list", false)]
+    [InlineData("FC_F1_Reading list", true)]
+    public async Task Comments_on_a_canvas_make_no_chat_and_are_counted(string folder, bool isListed)
+    {
+        Export["file_conversations.json"] = isListed ? "[{'id': 'C2', 'name': 'FC:F1:Reading list', 'members': ['U1']}]" : "[]";
+        Export[$"{folder}/2020-01-01.json"] = "[{'user': 'U1', 'ts': '1', 'text': 'a comment'}]";
+
+        var report = await Import();
+
+        Assert.Equal((1, 1), (report.ChatsAdded, report.Skipped["comment on a canvas or a list"]));
+        Assert.Empty(report.UnlistedFolders.Concat(report.OtherFiles));
+    }
+
+    [Fact]
+    public async Task A_file_that_has_no_name_of_its_own_shows_its_title()
+    {
+        Export[Day] = """
+            [{'user': 'U1', 'ts': '1', 'files': [{'id': 'F1', 'name': 'Board_minutes', 'title': 'Board minutes', 'mode': 'quip'}]},
+             {'user': 'U1', 'ts': '2', 'files': [{'id': 'F2', 'name': 'Untitled', 'title': 'Query'}, {'id': 'F3', 'name': 'a.pdf', 'title': 'A'}]}]
+            """;
+
+        await Import();
+
+        Assert.Equal(["📎 Board minutes", "📎 Query\n📎 a.pdf"], (await Shown()).Messages);
+    }
+
     [Fact]
     public async Task An_admin_uploads_a_zip_and_any_node_shows_how_it_went()
     {

@@ -1,4 +1,4 @@
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 
 namespace ChatWeb.Tests.Slack;
 
@@ -26,7 +26,7 @@ public class ImportMembersTests : ImportTest
         if (isPrivateInSlackToo)
             (Export["groups.json"], Export["channels.json"]) = (Export["channels.json"], "[]");
 
-        var (dry, real) = (await Get<SlackImporter>().Run(Zip(), new(Mei, IsDryRun: true)), await Import());
+        var (dry, real) = (await Get<Importer>().Run(Zip(), new(Mei, IsDryRun: true)), await Import());
 
         Assert.Equal(["ada", "bo", "ines", "mei"], await Usernames());
         Assert.All([dry, real], report => Assert.Equal(1, report.LeftOut["new members of groups that were closed here"]));

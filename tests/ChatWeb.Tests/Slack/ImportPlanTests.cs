@@ -1,4 +1,4 @@
-using ChatWeb.Core.Import;
+using ChatWeb.Core.Import.Writing;
 
 namespace ChatWeb.Tests.Slack;
 

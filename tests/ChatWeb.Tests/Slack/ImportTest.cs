@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using ChatWeb.Core.Import;
-using ChatWeb.Core.Import.Slack;
 
 namespace ChatWeb.Tests.Slack;
 
@@ -28,7 +27,7 @@ public abstract class ImportTest() : SiteTest("--Limits:ImportMegabytes=50")
         return path;
     }
 
-    internal Task<ImportReport> Import(string path = null) => Get<SlackImporter>().Run(path ?? Zip(), new(Join: Mei));
+    internal Task<ImportReport> Import(string path = null) => Get<Importer>().Run(path ?? Zip(), new(Join: Mei));
 
     internal Task<ChatId> Chat(string name) => Get<Database>().Find<ChatId>("select id from chats where name = @name", new { name });
 

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using ChatWeb.Core.Backup;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.Tests.Upgrades;
@@ -90,7 +90,7 @@ public class ReleasedDataTests : SiteTest
     [Fact]
     public async Task An_export_made_by_version_1_1_imports_whole()
     {
-        var report = await Get<SlackImporter>().Run(Release.Fixture("export-1.1.zip"), new(Join: Mei));
+        var report = await Get<Importer>().Run(Release.Fixture("export-1.1.zip"), new(Join: Mei));
 
         var releases = await Get<Database>().Find<ChatId>("select id from chats where name = 'Releases'");
         var shown = (await AsMei.Get($"/chats/{releases}/messages")).Is(200, "Pinned").Is(200, "2 replies");

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Export;
-using ChatWeb.Core.Import.Slack;
+using ChatWeb.Core.Import;
 using ChatWeb.Core.Polls;
 
 namespace ChatWeb.Tests.Writing;
@@ -142,7 +142,7 @@ public class PollTests : SiteTest
         await Get<SlackExporter>().Write(Folder["export.zip"]);
         var other = await StartEmptyInstallation();
 
-        await other.Get<SlackImporter>().Run(Folder["export.zip"]);
+        await other.Get<Importer>().Run(Folder["export.zip"]);
 
         Assert.Equal("{Soup,Pizza,Salad} {0,1,0} t", await other.Get<Database>().Find<string>(
             "select concat_ws(' ', options, counts, is_closed) from polls"));

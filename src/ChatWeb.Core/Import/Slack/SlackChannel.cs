@@ -1,31 +1,38 @@
+using System.Text.RegularExpressions;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Import.Archives;
+using ChatWeb.Core.Import.Model;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Import.Slack;
 
-/// <summary>A chat as an export describes it.</summary>
-internal sealed record SlackChannel(string SlackId, string Folder, string Name, ChatKind Kind, bool Archived, LooseJson Entry = default)
+/// <summary>A channel's entry in a list, and its days.</summary>
+internal sealed partial record SlackChannel(
+    string SlackId, string Folder, string Name, ChatKind Kind, bool Archived, LooseJson Entry = default)
 {
     public string Workspace { get; init; } = "";
 
     public List<ArchiveFile> Days { get; init; } = [];
 
-    public bool IsListed => Entry.Exists;
-
     /// <summary>Whether ChatWeb wrote it.</summary>
-    public bool IsOwn => Entry["chatweb"].Exists;
+    private bool IsOwn => Entry["chatweb"].Exists;
 
-    public IEnumerable<string> Members => Entry["members"].Texts.Distinct();
-
-    /// <summary>What the entry has under "topic" or "purpose", in one line.</summary>
-    public string TextOf(string key) => UserInput.Shorten(
-        (IsOwn ? Entry[key]["value"].Raw : new MrkdwnConverter(SlackConversion.Standalone()).Label(Entry[key]["value"])) ?? "",
-        int.MaxValue);
-
-    public Task<List<Stamp>> Stamps() => Days.ToAsyncEnumerable().SelectMany(day => day.ReadableRecords())
-        .Select(record => SlackTime.Parse(record["ts"].Text) ?? default).ToListAsync().AsTask();
+    public SourceChat ToChat(SlackUsers users) => new(SlackId, Name, Kind, Archived)
+    {
+        IsListed = Entry.Exists,
+        Members = Entry["members"].Exists ? [.. Entry["members"].Texts.Distinct().Select(id => new SourceMember(users.Of(id)))] : null,
+        Managers = Managers(),
+        Topic = TextOf("topic"),
+        TopicAsOf = SlackTime.Parse(Entry["topic"]["last_set"].Text) ?? default,
+        Purpose = TextOf("purpose"),
+        Created = SlackTime.Parse(Entry["created"].Text),
+        IsReadOnly = Entry["chatweb"]["is_read_only"].IsTrue,
+        UnlistedId = Unlisted(Workspace, Folder).SlackId,
+        // The workspace may have been imported by itself before. Another workspace can have the same folder name.
+        PossibleMatch = (Unlisted("", Folder).SlackId, Stamps),
+    };
 
     /// <summary>Every chat of an export, the least visible first, since a folder that two lists name goes to the first.</summary>
     public static async Task<List<SlackChannel>> In(SlackArchive files, ImportReport report)
@@ -38,6 +45,13 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
             foreach (var list in SlackLayout.ChatLists)
                 listed.AddRange(Identified(await files.List(workspace + list), report).Select(entry => FromList(list, entry)));
             var unlisted = days.Select(folder => folder.Key).Except(listed.Select(channel => channel.Folder)).ToList();
+            foreach (var folder in await FileConversationsAmong(unlisted, files, workspace))
+            {
+                unlisted.Remove(folder);
+                report.LeaveOut(SlackOmissions.FileConversations);
+                await foreach (var _ in days[folder].ToAsyncEnumerable().SelectMany(day => day.ReadableRecords()))
+                    report.Skip("comment on a canvas or a list");
+            }
             var prefix = files.Workspaces is [_] ? "" : workspace;
             report.UnlistedFolders.AddRange(unlisted.Select(folder => prefix + folder));
             HashSet<string> claimed = [];
@@ -50,13 +64,20 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
 
     public static IEnumerable<LooseJson> Identified(List<LooseJson> entries, ImportReport report)
     {
-        report.LeaveOut("people and chats that are listed without an id", entries.Count(entry => entry["id"].Text is null));
+        report.LeaveOut(SlackOmissions.Unidentified, entries.Count(entry => entry["id"].Text is null));
         return entries.Where(entry => entry["id"].Text is not null);
     }
 
     /// <summary>The export does not say who could see this folder, so it becomes private.</summary>
-    public static SlackChannel Unlisted(string workspace, string folder) =>
+    private static SlackChannel Unlisted(string workspace, string folder) =>
         new($"folder {workspace}{folder}", folder, folder, ChatKind.Private, Archived: true);
+
+    private static async Task<List<string>> FileConversationsAmong(List<string> folders, SlackArchive files, string workspace)
+    {
+        var listed = (await files.List(workspace + SlackLayout.FileConversations))
+            .SelectMany(entry => new[] { SlackLayout.NormalizePath(entry["name"].Raw), entry["id"].Raw }).ToHashSet();
+        return folders.FindAll(folder => listed.Contains(folder) || FileConversation().IsMatch(folder));
+    }
 
     private static SlackChannel FromList(string list, LooseJson entry)
     {
@@ -81,4 +102,20 @@ internal sealed record SlackChannel(string SlackId, string Folder, string Name, 
             ? each with { Name = $"{each.Name} ({Path.GetFileName(each.Workspace.TrimEnd('/'))})" }
             : each);
     }
+
+    private SourceManagers? Managers() => IsOwn
+        ? Entry["chatweb"]["managers"] is { Exists: true } listed ? new([.. listed.Texts], IfNoneMay: null) : null
+        : Entry["creator"].Exists ? new([Entry["creator"].Raw], SlackOmissions.Creators) : null;
+
+    /// <summary>What the entry has under "topic" or "purpose", in one line.</summary>
+    private string TextOf(string key) => UserInput.Shorten(
+        (IsOwn ? Entry[key]["value"].Raw : new MrkdwnConverter(SlackConversion.Standalone()).Label(Entry[key]["value"])) ?? "",
+        int.MaxValue);
+
+    private Task<List<Stamp>> Stamps() => Days.ToAsyncEnumerable().SelectMany(day => day.ReadableRecords())
+        .Select(record => SlackTime.Parse(record["ts"].Text) ?? default).ToListAsync().AsTask();
+
+    // As in "FC:F123:Reading list". Unzipping may have replaced the colons, which Windows does not allow.
+    [GeneratedRegex("^FC([^A-Za-z0-9])F[A-Z0-9]+\\1")]
+    private static partial Regex FileConversation();
 }

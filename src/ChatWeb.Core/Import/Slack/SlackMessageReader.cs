@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Import.Model;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Polls;
@@ -10,90 +11,42 @@ namespace ChatWeb.Core.Import.Slack;
 
 /// <summary>Reads the records of one chat's days as messages.</summary>
 internal sealed class SlackMessageReader(
-    ChatId chat, SlackChannel channel, PeopleImporter people, ChatImporter chats, FileImporter files, Stamp now, ImportReport report)
+    SlackChannel channel, SlackArchive files, SlackUsers users, ImportedNames names, Stamp latest, ImportReport report)
 {
-    private const int MaxTextLength = 200_000;
     private const int MaxEmojiNameLength = 200;
 
-    /// <summary>The pins that the channel lists, and whose messages have not come yet.</summary>
-    public HashSet<Stamp> AwaitedPins { get; } =
-        [.. channel.Entry["pins"].Items.Select(pin => SlackTime.Parse(pin["id"].Text)).OfType<Stamp>()];
+    private readonly HashSet<Stamp> pins = [.. channel.Entry["pins"].Items.Select(pin => SlackTime.Parse(pin["id"].Text)).OfType<Stamp>()];
+
+    // A channel that workspaces share can come more than once.
+    private readonly Dictionary<Stamp, int> seen = [];
+
+    /// <summary>How many of the pins that the channel lists have no message so far.</summary>
+    public int MissingPins => pins.Count(pin => !seen.ContainsKey(pin));
 
     /// <returns>Null for a record that is skipped and counted.</returns>
-    public Stamp? StampOf(LooseJson record)
+    public SourceMessage? Read(LooseJson record)
     {
-        var created = SlackTime.Parse(record["ts"].Text);
-        var reason = record["subtype"].Raw switch
-        {
-            "channel_join" or "channel_leave" or "group_join" or "group_leave" => "join or leave notice",
-            "message_changed" or "message_deleted" or "message_replied" => "log of a change to another message",
-            var subtype when subtype.Contains("canvas") => "canvas notice",
-            _ when created is null => "no valid ts",
-            // It would pull the chat's clock ahead, and misdate every message sent until then.
-            _ when created > now + TimeSpan.FromMinutes(5) => "ts in the future",
-            _ when SlackMessageConverter.HasTooManyParts(record) => $"more than {SlackMessageConverter.MaxParts:N0} blocks and attachments",
-            _ => null,
-        };
-        return reason is null ? created : Skip<Stamp?>(reason);
-    }
-
-    /// <returns>Null for a record that is skipped and counted.</returns>
-    public async Task<ImportedMessage?> Read(LooseJson record, Stamp created, ExistingMessage? existing)
-    {
-        var author = await people.AuthorOf(record);
-        if (people.Erased.Contains(author))
-            return Skip<ImportedMessage>("by an erased person");
-        HashSet<long> parts = [.. existing?.SourceParts ?? []];
-        var message = record["subtype"].Text == "tombstone"
-            ? new(created, author, "", TextFormat.CommonMark, record["chatweb"].Exists ? default : new(1), Deleted: true)
-            : await Written(record, created, author, existing, parts);
-        if (message is null)
+        if (StampOf(record) is not { } created || !IsFirstWith(created, record))
             return null;
-        var parent = SlackTime.Parse(record["chatweb"]["parent_ts"].Or(record["thread_ts"]).Text);
-        return parent < created ? message with { Parent = parent, Placement = PlacementOf(record) } : message;
-    }
-
-    private async Task<ImportedMessage?> Written(
-        LooseJson record, Stamp created, PersonId author, ExistingMessage? existing, HashSet<long> parts)
-    {
-        var (attached, stored) = await files.Of(record, existing, parts);
-        var conversion = new SlackConversion(people.Find, id => chats.Seen(id, from: chat), MaxTextLength);
-        var converted = new SlackMessageConverter(conversion).Of(record, attached);
-        // ChatWeb's own exports carry the text as it was written.
-        var own = record["chatweb"];
-        var (content, format) = own["content"].Text is { } written
-            ? (written, Enum.GetValues<TextFormat>().FirstOrDefault(each => $"{each}" == own["format"].Text, TextFormat.CommonMark))
-            : (converted, conversion.Format);
-        if (content.Length > Limits.MaxConvertedLength || (conversion.IsTruncated && !own.Exists))
-            return Skip<ImportedMessage>($"longer than {MaxTextLength:N0} characters");
-        if (string.IsNullOrWhiteSpace(content) && attached is [])
-            return Skip<ImportedMessage>("nothing to show");
-        report.LeaveOut("quotes of shared messages", record["shared"].Items.Count());
-        conversion.Losses.ForEach(loss => report.LeaveOut(loss));
-
-        var edited = record["edited"].Exists ? SlackTime.Parse(record["edited"]["ts"].Text) ?? new(1) : default;
-        var isPinned = AwaitedPins.Remove(created) | record["pinned_to"].Items.Any();
-        return new(created, author, content, format, edited, Deleted: false)
+        var (own, parent) = (record["chatweb"], SlackTime.Parse(record["chatweb"]["parent_ts"].Or(record["thread_ts"]).Text));
+        var message = new SourceMessage(new(created), users.AuthorOf(record), attached => TextOf(record, attached), record.Bytes.Length)
         {
-            Mentioned = AsWritten(own, conversion.Mentioned),
-            Groups = own.Exists ? GroupsOf(own) : [.. conversion.Groups],
-            Reactions = await Reactions(record, existing, parts),
-            Files = stored,
-            IsPinned = isPinned && parts.Add(ImportedMessage.Fingerprint("pin")) && existing is not { IsPinned: true },
-            OtherParts = own.Exists && existing is null && PollOf(record["poll"]) is { } poll ? [poll.Store] : [],
-            Parts = parts,
+            Parent = parent < created ? new(parent.Value) : null,
+            Placement = PlacementOf(record),
         };
-    }
+        if (record["subtype"].Text == "tombstone")
+            return message with { IsDeleted = true, Edited = own.Exists ? default : new(1) };
 
-    /// <summary>It comes closed, because an export does not say who has voted.</summary>
-    private Poll? PollOf(LooseJson poll)
-    {
-        var options = poll["options"].Items.Take(Poll.MaxOptions).ToList();
-        report.LeaveOutIf(options is not [], "voters of polls, which were closed");
-        return options is [] ? null : new(
-            [.. options.Select(option => UserInput.Shorten(option["text"].Raw, Poll.MaxOptionLength))],
-            [.. options.Select(option => option["count"].Number ?? 0)],
-            poll["voters"].Number ?? 0, poll["multiple"].IsTrue, poll["anonymous"].IsTrue, IsClosed: true);
+        List<Noun> omissions = [.. record["shared"].Items.Select(_ => SlackOmissions.Quotes)];
+        return message with
+        {
+            Edited = record["edited"].Exists ? SlackTime.Parse(record["edited"]["ts"].Text) ?? new(1) : default,
+            IsPinned = pins.Contains(created) || record["pinned_to"].Items.Any(),
+            Files = [.. SlackMessageConverter.FilesOf(record).Select(FileOf)],
+            Reactions = ReactionsOf(record),
+            OtherParts = own.Exists && PollOf(record["poll"], omissions) is { } poll ? [poll.Store] : [],
+            Omissions = omissions,
+        };
     }
 
     // An export of ChatWeb 1.0 has only quoting replies, and does not say so.
@@ -102,49 +55,94 @@ internal sealed class SlackMessageReader(
         : Placements.Of(
             inThread: true, record["subtype"].Text is "thread_broadcast" or "reply_broadcast" || record["reply_broadcast"].IsTrue);
 
+    /// <summary>It comes closed, because an export does not say who has voted.</summary>
+    private static Poll? PollOf(LooseJson poll, List<Noun> omissions)
+    {
+        if (poll["options"].Items.Take(Poll.MaxOptions).ToList() is not [_, ..] options)
+            return null;
+        omissions.Add(SlackOmissions.Voters);
+        return new(
+            [.. options.Select(option => UserInput.Shorten(option["text"].Raw, Poll.MaxOptionLength))],
+            [.. options.Select(option => option["count"].Number ?? 0)],
+            poll["voters"].Number ?? 0, poll["multiple"].IsTrue, poll["anonymous"].IsTrue, IsClosed: true);
+    }
+
+    private Stamp? StampOf(LooseJson record)
+    {
+        var created = SlackTime.Parse(record["ts"].Text);
+        var reason = record["subtype"].Raw switch
+        {
+            "channel_join" or "channel_leave" or "group_join" or "group_leave" => "join or leave notice",
+            "message_changed" or "message_deleted" or "message_replied" => "log of a change to another message",
+            var subtype when subtype.Contains("canvas") => "canvas notice",
+            _ when created is null => "no valid ts",
+            _ when created > latest => "ts in the future",
+            _ when SlackMessageConverter.HasTooManyParts(record) => $"more than {SlackMessageConverter.MaxParts:N0} blocks and attachments",
+            _ => null,
+        };
+        if (reason is null)
+            return created;
+        report.Skip(reason);
+        return null;
+    }
+
+    private bool IsFirstWith(Stamp created, LooseJson record)
+    {
+        var fingerprint = HashCode.Combine(record["user"].Raw, record["text"].Raw);
+        if (seen.TryAdd(created, fingerprint))
+            return true;
+        if (seen[created] == fingerprint)
+            report.AlreadyPresent++;
+        else
+            report.Skip("has the ts of another record");
+        return false;
+    }
+
+    private SourceFile FileOf(LooseJson file) => new(file["id"].Raw, SlackMessageConverter.NameOf(file), files.BytesOf(file));
+
+    private SourceText? TextOf(LooseJson record, IReadOnlyCollection<string> attached)
+    {
+        var conversion = new SlackConversion(names.Person, names.Channel, SourceMessage.MaxTextLength);
+        var converted = new SlackMessageConverter(conversion).Of(record, attached);
+        // ChatWeb's own exports carry the text as it was written.
+        var own = record["chatweb"];
+        var (content, format) = own["content"].Text is { } written
+            ? (written, Enum.GetValues<TextFormat>().FirstOrDefault(each => $"{each}" == own["format"].Text, TextFormat.CommonMark))
+            : (converted, conversion.Format);
+        return conversion.IsTruncated && !own.Exists
+            ? null
+            : new(
+                content, format, AsWritten(own, conversion.Mentioned), own.Exists ? GroupsOf(own) : [.. conversion.Groups],
+                conversion.Losses);
+    }
+
     /// <summary>Text from ChatWeb's own export may contain a person's former username.</summary>
     private List<NamedPerson> AsWritten(LooseJson own, IEnumerable<NamedPerson> mentioned) =>
     [
         .. own["mentions"].Items
-            .Select(each => people.Find(each["user"].Raw) is { } person ? person with { Username = each["as"].Raw } : null)
+            .Select(each => names.Person(each["user"].Raw) is { } person ? person with { Username = each["as"].Raw } : null)
             .OfType<NamedPerson>().Concat(mentioned).DistinctBy(person => person.Id),
     ];
 
     private GroupLink[] GroupsOf(LooseJson own) =>
     [
         .. own["groups"].Items
-            .Select(link => chats.Find(link["chat"].Raw) is { } group
+            .Select(link => names.Chat(link["chat"].Raw) is { } group
                 ? new GroupLink(UserInput.Shorten(link["as"].Raw, Limits.MaxFilterLength), group)
                 : null)
             .OfType<GroupLink>(),
     ];
 
-    private async Task<List<(string, PersonId)>> Reactions(LooseJson record, ExistingMessage? existing, HashSet<long> parts)
+    private List<(string, SourcePerson)> ReactionsOf(LooseJson record)
     {
-        List<(string, PersonId)> reactions = [];
+        List<(string, SourcePerson)> reactions = [];
         foreach (var reaction in record["reactions"].Items)
         {
-            var (name, users) = (reaction["name"].Raw, reaction["users"].Texts.Distinct().ToList());
-            var named = name.Length is > 0 and < MaxEmojiNameLength ? users : [];
-            report.LeaveOut(
-                "reactions whose emoji or person the export does not name", (reaction["count"].Number ?? users.Count) - named.Count);
-            foreach (var user in named)
-            {
-                var (emoji, person) = (Emoji.Named(name) ?? $":{name}:", await people.Get(user));
-                var isSettled = existing?.Reactions.Contains($"{emoji} {person}") == true
-                    || (existing is { HasSource: false, IsTouched: true } && people.Claimed.Contains(person));
-                if (people.Erased.Contains(person))
-                    report.LeaveOut("reactions by erased people");
-                else if (parts.Add(ImportedMessage.Fingerprint($"{emoji} {people.OriginalOf(user)}")) && !isSettled)
-                    reactions.Add((emoji, person));
-            }
+            var (name, listed) = (reaction["name"].Raw, reaction["users"].Texts.Distinct().ToList());
+            var named = name.Length is > 0 and < MaxEmojiNameLength ? listed : [];
+            report.LeaveOut(Omissions.NamelessReactions, (reaction["count"].Number ?? listed.Count) - named.Count);
+            reactions.AddRange(named.Select(user => (Emoji.Named(name) ?? $":{name}:", users.Of(user))));
         }
         return reactions;
-    }
-
-    private T? Skip<T>(string reason)
-    {
-        report.Skip(reason);
-        return default;
     }
 }

@@ -1,7 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import;
-using ChatWeb.Core.Import.Slack;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Http;
 using ChatWeb.Workers;
@@ -30,7 +29,7 @@ internal sealed class ImportModel(ImportWorker worker, ImportRuns runs) : FormPa
     {
         await EnsureRecentSignIn();
         if (HttpContext.Features.Get<IncomingForm>() is not { File.FileStream: { } upload } form)
-            throw Refusal.Invalid("Choose the zip file that Slack gave you.");
+            throw Refusal.Invalid("Choose the export from Slack or Mattermost.");
         var options = new ImportOptions(Request.Field("join") is null ? null : Me, IsDryRun: Request.Field("dry") is not null, By: Me.Id);
         await worker.Enqueue(FileName.Clean(form.FileName), upload, options, HttpContext.RequestAborted);
         return SeeOther(Request.Path);

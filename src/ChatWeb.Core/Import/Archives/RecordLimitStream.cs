@@ -1,4 +1,4 @@
-namespace ChatWeb.Core.Import;
+namespace ChatWeb.Core.Import.Archives;
 
 /// <summary>Throws when one JSON record is too large. The parser buffers a whole record, so this bounds its memory.</summary>
 internal sealed class RecordLimitStream(Stream bytes) : Stream

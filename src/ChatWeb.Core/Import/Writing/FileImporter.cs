@@ -1,31 +1,31 @@
 using ChatWeb.Core.Files;
-using ChatWeb.Core.Slack;
+using ChatWeb.Core.Import.Archives;
+using ChatWeb.Core.Import.Model;
 
-namespace ChatWeb.Core.Import.Slack;
+namespace ChatWeb.Core.Import.Writing;
 
 /// <summary>Stores the files whose bytes an export holds.</summary>
-internal sealed class FileImporter(
-    SlackArchive archive, Uploads uploads, OrphanedFiles orphanedFiles, ImportOptions options, ImportReport report)
+internal sealed class FileImporter(Uploads uploads, OrphanedFiles orphanedFiles, ImportOptions options, ImportReport report)
 {
     private readonly List<string> keys = [];
 
     /// <param name="parts">The fingerprints of the parts that the message already has. New files are added to it.</param>
     /// <returns>The ids of all the files that the message has, and those of them that are new.</returns>
-    public async Task<(List<string> Attached, List<StoredFile> Stored)> Of(LooseJson record, ExistingMessage? existing, HashSet<long> parts)
+    public async Task<(List<string> Attached, List<StoredFile> Stored)> Of(
+        IEnumerable<SourceFile> files, ExistingMessage? existing, HashSet<long> parts)
     {
         var (attached, stored) = (new List<string>(), new List<StoredFile>());
         List<string> unexplained = existing is { HasSource: false } ? [.. existing.FileNames] : [];
-        foreach (var file in SlackMessageConverter.FilesOf(record))
+        foreach (var (id, givenName, bytes) in files)
         {
-            var (bytes, mark) = (archive.BytesOf(file), ImportedMessage.Fingerprint($"file {file["id"].Raw}"));
-            var name = FileName.Clean(file["name"].Or(file["title"]).Text ?? bytes?.Name);
+            var (name, mark) = (FileName.Clean(givenName ?? bytes?.Name), ImportedMessage.Fingerprint($"file {id}"));
             var isHere = parts.Contains(mark) || unexplained.Remove(name) || (existing is { IsFixed: true } && bytes is not null);
             if (!isHere && bytes is not null && await Store(name, bytes) is { } added)
                 stored.Add(added);
             else if (!isHere)
                 continue;
             parts.Add(mark);
-            attached.Add(file["id"].Raw);
+            attached.Add(id);
         }
         return (attached, stored);
     }

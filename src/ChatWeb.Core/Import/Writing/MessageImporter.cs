@@ -1,10 +1,10 @@
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Import.Model;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Slack;
 
-namespace ChatWeb.Core.Import.Slack;
+namespace ChatWeb.Core.Import.Writing;
 
 /// <summary>What a later export changes in an existing message.</summary>
 internal sealed record MessageRevision(ExistingMessage Existing, ImportedMessage Message, bool Rewrites)
@@ -12,64 +12,56 @@ internal sealed record MessageRevision(ExistingMessage Existing, ImportedMessage
     /// <summary>Version 1.0 had no threads to put a reply in.</summary>
     public bool Moves => Existing is { HasSource: false, Placement: Placement.Chat } && Message.Placement != Placement.Chat;
 
-    public bool IsVisible => Rewrites || Moves || Message is not { Reactions: [], Files: [], IsPinned: false };
+    public bool IsVisible => Rewrites || Moves
+        || Message is not { Reactions: [], Files: [], IsPinned: false, SavedBy: [], Followers: [] };
 }
 
-/// <summary>Imports one chat's records, in batches small enough that live sends hardly wait for the chat's lock.</summary>
+/// <summary>Imports one chat's messages, in batches small enough that live sends hardly wait for the chat's lock.</summary>
 internal sealed class MessageImporter(
-    Database database, ImportWriter writer, ChatId chat, SlackMessageReader records, PeopleImporter people, FileImporter files,
-    ImportOptions options, ImportReport report)
+    Database database, ImportWriter writer, ChatId chat, PeopleImporter people, FileImporter files, ImportOptions options,
+    ImportReport report)
 {
     private const int BatchSize = 500;
     private const int MaxBatchBytes = 4 << 20;
 
-    private readonly Dictionary<Stamp, LooseJson> batch = [];
+    private readonly MessageMatcher matcher = new(database, chat, people);
+    private readonly MessageBuilder builder = new(people, files, report);
+    private readonly List<SourceMessage> batch = [];
+    private readonly HashSet<Stamp> kept = [];
     private readonly List<Stamp> unseenParents = [];
 
-    // A channel that workspaces share can come more than once.
-    private readonly Dictionary<Stamp, int> seen = [];
-    private int batchBytes;
+    // The stamps of the few messages that share their time with an earlier one.
+    private readonly Dictionary<SourceMessageId, Stamp> shifted = [];
+    private long batchBytes;
 
-    public async Task Add(LooseJson record)
+    public async Task Add(SourceMessage message)
     {
-        if (records.StampOf(record) is not { } created)
-            return;
-        var fingerprint = HashCode.Combine(record["user"].Raw, record["text"].Raw);
-        if (seen.TryAdd(created, fingerprint))
-            batch.Add(created, record);
-        else if (seen[created] == fingerprint)
-            report.AlreadyPresent++;
-        else
-            report.Skip("has the ts of another record");
-        if ((batchBytes += record.SizeInBytes) > MaxBatchBytes || batch.Count == BatchSize)
+        // Those with the same time are matched together.
+        if ((batchBytes > MaxBatchBytes || batch.Count >= BatchSize) && message.Id.Time != batch[^1].Id.Time)
             await Flush();
+        batch.Add(message);
+        batchBytes += message.Size;
     }
 
     public async Task Finish()
     {
         await Flush();
         var present = await ExistingMessage.In(database, chat, unseenParents.Distinct());
-        bool IsMissing(Stamp stamp) => !seen.ContainsKey(stamp) && !present.ContainsKey(stamp);
-        report.LeaveOut("threads of replies whose first message is missing, which show in the chat", unseenParents.Count(IsMissing));
-        report.LeaveOut("pins of messages that the export does not hold", records.AwaitedPins.Count(pin => !seen.ContainsKey(pin)));
+        report.LeaveOut(Omissions.Threads, unseenParents.Count(parent => !kept.Contains(parent) && !present.ContainsKey(parent)));
         if (!options.IsDryRun)
             await ChatClock.Change(database, chat, ReplyLinker.Link);
     }
 
     private async Task Flush()
     {
-        var present = await ExistingMessage.In(database, chat, batch.Keys);
         var (added, revisions) = (new List<ImportedMessage>(), new List<MessageRevision>());
         try
         {
-            foreach (var (created, record) in batch)
+            foreach (var matched in await matcher.Match(batch))
             {
-                var existing = present.GetValueOrDefault(created);
-                if (await records.Read(record, created, existing) is not { } message)
+                if (await Build(matched) is not { } message)
                     continue;
-                if (message.Parent is { } parent && !seen.ContainsKey(parent))
-                    unseenParents.Add(parent);
-                if (existing is null)
+                if (matched.Existing is not { } existing)
                     added.Add(message);
                 else if (Revise(existing, message) is { } revision)
                     revisions.Add(revision);
@@ -86,6 +78,23 @@ internal sealed class MessageImporter(
         }
     }
 
+    private async Task<ImportedMessage?> Build(MatchedMessage matched)
+    {
+        var source = matched.Source;
+        if (matched.Created is { } created && created != source.Id.Time)
+            shifted[source.Id] = created;
+        if (await builder.Build(matched) is not { } message)
+            return null;
+        kept.Add(message.Created);
+        if (source.Parent is not { } parentId)
+            return message;
+
+        var parent = shifted.GetValueOrDefault(parentId, parentId.Time);
+        if (!kept.Contains(parent))
+            unseenParents.Add(parent);
+        return message with { Parent = parent, Placement = source.Placement };
+    }
+
     private MessageRevision? Revise(ExistingMessage existing, ImportedMessage message)
     {
         if (existing.IsFixed)
@@ -94,7 +103,7 @@ internal sealed class MessageImporter(
         var isNews = message.Deleted || ((differs || message.Groups.Length > existing.GroupLinks) && !existing.IsNewerThan(message));
         var isKept = isNews && existing.WasRewrittenHere(people.Claimed);
         if (isKept && differs && existing.SourceText != ImportedMessage.Fingerprint(message.Content))
-            report.LeaveOut("texts of messages that were changed here");
+            report.LeaveOut(Omissions.ChangedTexts);
         var revision = new MessageRevision(existing, message, Rewrites: isNews && !isKept);
         return revision.IsVisible || !existing.HasSource || message.Parts.Count > existing.SourceParts.Length ? revision : null;
     }

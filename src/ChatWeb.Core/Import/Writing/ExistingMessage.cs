@@ -2,15 +2,18 @@ using ChatWeb.Core.Data;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
-namespace ChatWeb.Core.Import;
+namespace ChatWeb.Core.Import.Writing;
 
 /// <summary>A stored message, with what earlier imports gave it. Version 1.0 did not record that.</summary>
 /// <param name="Reactions">Each as its emoji and its person's id.</param>
 internal sealed record ExistingMessage(
-    MessageId Id, Stamp Created, Stamp Changed, PersonId SenderId, string Content, bool Edited, bool IsFixed, Placement Placement,
-    bool IsPinned, bool MentionsErased, long GroupLinks, string[] FileNames, string[] Reactions,
-    Stamp? SourceEdited, long? SourceText, long[] SourceParts)
+    MessageId Id, Stamp Created, Stamp Changed, PersonId SenderId, string Content, bool Edited, bool Deleted, bool Imported,
+    Placement Placement, bool IsPinned, bool MentionsErased, long GroupLinks, string[] FileNames, string[] Reactions,
+    Stamp? SourceEdited, long? SourceText, long[] SourceParts, long? SourceFingerprint)
 {
+    /// <summary>Whether no import may change it.</summary>
+    public bool IsFixed => Deleted || !Imported;
+
     public bool HasSource => SourceText is not null;
 
     /// <summary>Whether it changed after the import. Only imports leave the changed stamp alone.</summary>
@@ -27,13 +30,14 @@ internal sealed record ExistingMessage(
 
     public static async Task<Dictionary<Stamp, ExistingMessage>> In(Database database, ChatId chat, IEnumerable<Stamp> created) =>
         (await database.List<ExistingMessage>($$"""
-            select id, created, changed, sender_id, content, m.edited, deleted or not imported as is_fixed, placement,
+            select id, created, changed, sender_id, content, m.edited, deleted, imported, placement,
                 pinned is not null as is_pinned,
                 exists (select from mentions join people p on p.id = person_id where message_id = m.id and is_erased) as mentions_erased,
                 (select count(*) from group_links where message_id = m.id) as group_links,
                 array(select name from files where message_id = m.id) as file_names,
                 array(select emoji || ' ' || person_id from reactions where message_id = m.id) as reactions,
-                s.edited as source_edited, s.text as source_text, coalesce(s.parts, '{}') as source_parts
+                s.edited as source_edited, s.text as source_text, coalesce(s.parts, '{}') as source_parts,
+                s.fingerprint as source_fingerprint
             from unnest(@created) wanted
             cross join lateral ({{At("wanted")}}) m
             left join lateral (select * from import_sources where message_id = m.id offset 0) s on true

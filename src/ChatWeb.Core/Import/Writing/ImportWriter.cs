@@ -1,15 +1,14 @@
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Events;
-using ChatWeb.Core.Files;
-using ChatWeb.Core.Import.Slack;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
-namespace ChatWeb.Core.Import;
+namespace ChatWeb.Core.Import.Writing;
 
-/// <summary>Writes imported messages into one chat. They keep Slack's timestamps, so the floor is raised to make clients reload.</summary>
-internal sealed class ImportWriter(Database database, Tombstones tombstones, QuotingMessages quoting, ChatId chat)
+/// <summary>Writes imported messages into one chat. They keep their times, so the floor is raised to make clients reload.</summary>
+/// <param name="hasReadMarks">Whether they count as unread for members whose marks lie before them.</param>
+internal sealed class ImportWriter(Database database, Tombstones tombstones, QuotingMessages quoting, ChatId chat, bool hasReadMarks)
 {
     /// <returns>What was stored. A message that someone changed in the meantime is skipped.</returns>
     public async Task<(List<ImportedMessage> Added, List<MessageRevision> Revised)> Store(
@@ -32,7 +31,7 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Quo
                 await quoting.Restamp(transaction, clock, "select unnest(@revised)", new { revised });
             await InsertNames(
                 transaction, [.. rows, .. shown.Where(each => each.Rewrites).Select(each => (each.Existing.Id, each.Message))]);
-            await InsertParts(transaction, [.. rows, .. shown.Select(each => (each.Existing.Id, each.Message))]);
+            await PartsWriter.Insert(transaction, chat, [.. rows, .. shown.Select(each => (each.Existing.Id, each.Message))]);
             foreach (var (id, write) in rows.SelectMany(row => row.Message.OtherParts, (row, write) => (row.Id, write)))
                 await write(transaction, id);
             var latest = new Stamp(byCreated.Keys.Numbers().DefaultIfEmpty().Max());
@@ -45,15 +44,17 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Quo
     private Task<List<Inserted>> Insert(Transaction transaction, List<ImportedMessage> messages, string[] words) =>
         transaction.List<Inserted>("""
             insert into messages (
-                chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, placement, pinned, imported)
+                chat_id, sender_id, created, changed, content, format, words, edited, deleted, awaited_parent, placement, pinned, imported,
+                has_read_marks)
             select @chat, sender, created, created, content, format, words::tsvector, edited, deleted, parent, placement,
-                case when is_pinned then created end, true
+                case when is_pinned then created end, true, @hasReadMarks
             from unnest(@senders, @created, @contents, @formats, @words, @edited, @deleted, @parents, @placements, @pinned)
                 n (sender, created, content, format, words, edited, deleted, parent, placement, is_pinned)
             on conflict (chat_id, created) do nothing returning id, created
             """, new
         {
             chat,
+            hasReadMarks,
             senders = messages.Select(message => message.Sender).Numbers(),
             created = messages.Select(message => message.Created).Numbers(),
             contents = messages.Select(message => message.Content).ToArray(),
@@ -102,15 +103,17 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Quo
     }
 
     private static Task<int> SaveSources(Transaction transaction, List<Source> sources) => transaction.Run("""
-        insert into import_sources select id, edited, text, parts::bigint[]
-        from unnest(@ids, @edited, @texts, @parts) n (id, edited, text, parts)
-        on conflict (message_id) do update set edited = excluded.edited, text = excluded.text, parts = excluded.parts
+        insert into import_sources select id, edited, text, parts::bigint[], fingerprint
+        from unnest(@ids, @edited, @texts, @parts, @fingerprints) n (id, edited, text, parts, fingerprint)
+        on conflict (message_id) do update
+        set edited = excluded.edited, text = excluded.text, parts = excluded.parts, fingerprint = excluded.fingerprint
         """, new
     {
         ids = sources.Select(source => source.Id).Numbers(),
         edited = sources.Select(source => source.Edited).Numbers(),
         texts = sources.Select(source => source.Text).ToArray(),
         parts = sources.Select(source => $"{{{string.Join(',', source.Parts)}}}").ToArray(),
+        fingerprints = sources.Select(source => source.Fingerprint).ToArray(),
     });
 
     private async Task InsertNames(Transaction transaction, List<(MessageId Id, ImportedMessage Message)> rows)
@@ -132,35 +135,17 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Quo
             await GroupLinks.Store(transaction, id, new(message.Content, message.Format), message.Groups);
     }
 
-    private static async Task InsertParts(Transaction transaction, List<(MessageId Id, ImportedMessage Message)> rows)
-    {
-        var reactions = rows.SelectMany(row => row.Message.Reactions.Select((reaction, i) =>
-            (row.Id, reaction.Emoji, reaction.Person, Order: row.Message.Created.Value + i))).ToList();
-        await transaction.Run("""
-            insert into reactions (message_id, emoji, person_id, created) select * from unnest(@messages, @emoji, @people, @order)
-            on conflict do nothing
-            """, new
-        {
-            messages = reactions.Select(each => each.Id).Numbers(),
-            emoji = reactions.Select(each => each.Emoji).ToArray(),
-            people = reactions.Select(each => each.Person).Numbers(),
-            order = reactions.Select(each => each.Order).ToArray(),
-        });
-        foreach (var (id, message) in rows)
-            await Uploads.Attach(transaction, id, message.Files);
-    }
-
     private sealed record Inserted(MessageId Id, Stamp Created);
 
-    private sealed record Source(MessageId Id, Stamp Edited, long Text, HashSet<long> Parts)
+    private sealed record Source(MessageId Id, Stamp Edited, long Text, HashSet<long> Parts, long? Fingerprint)
     {
         public static Source Of(MessageId id, ImportedMessage message) =>
-            new(id, message.Edited, ImportedMessage.Fingerprint(message.Content), message.Parts);
+            new(id, message.Edited, ImportedMessage.Fingerprint(message.Content), message.Parts, message.SourceFingerprint);
 
         /// <summary>A text that is kept keeps its fingerprint. Without one, it counts as edited in ChatWeb.</summary>
         public static Source Of(MessageRevision revision) => revision.Rewrites || revision.Message.Content == revision.Existing.Content
             ? Of(revision.Existing.Id, revision.Message)
             : new(revision.Existing.Id, revision.Existing.SourceEdited ?? default, revision.Existing.SourceText ?? 0,
-                revision.Message.Parts);
+                revision.Message.Parts, revision.Existing.SourceFingerprint);
     }
 }

@@ -2,9 +2,10 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using ChatWeb.Core.Pictures;
 using ChatWeb.Core.Slack;
 
-namespace ChatWeb.Core.Import.Slack;
+namespace ChatWeb.Core.Import.Archives;
 
 /// <param name="Path">From the export's root, with forward slashes.</param>
 internal sealed record ArchiveFile(string Path, long Size, Func<Stream> Open)
@@ -44,6 +45,15 @@ internal sealed record ArchiveFile(string Path, long Size, Func<Stream> Open)
         }
     }
 
+    /// <summary>Refuses a file that is too large to become an emoji or a picture of a person.</summary>
+    public async Task<byte[]> ReadPicture()
+    {
+        var bytes = new byte[Size <= SmallPicture.MaxUploadMegabytes << 20 ? Size : throw SmallPicture.TooLarge()];
+        await using var stream = Open();
+        await stream.ReadExactlyAsync(bytes);
+        return bytes;
+    }
+
     public string Name => Path[(Path.LastIndexOf('/') + 1)..];
 
     /// <summary>Empty, or with a slash at the end.</summary>
@@ -55,7 +65,7 @@ internal sealed record ArchiveFile(string Path, long Size, Func<Stream> Open)
         ? $"{Path} is not a valid JSON list (line {json.LineNumber + 1}): {json.Message.Split(" Path:")[0]}"
         : $"{Path} cannot be read: {error.Message}";
 
-    private Stream OpenAsUtf8()
+    public Stream OpenAsUtf8()
     {
         Span<byte> start = stackalloc byte[2];
         using (var peek = Open())

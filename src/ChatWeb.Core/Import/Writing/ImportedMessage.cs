@@ -6,10 +6,10 @@ using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
-namespace ChatWeb.Core.Import;
+namespace ChatWeb.Core.Import.Writing;
 
-/// <summary>A message as an export gives it. Its reactions, files and pin are only those that no earlier import gave.</summary>
-/// <param name="Edited">When Slack last changed its text, or zero.</param>
+/// <summary>A message that is ready to be stored. It has only those parts that no earlier import gave.</summary>
+/// <param name="Edited">When the source last changed its text, or zero.</param>
 internal sealed record ImportedMessage(Stamp Created, PersonId Sender, string Content, TextFormat Format, Stamp Edited, bool Deleted)
 {
     /// <summary>The created stamp of the message that this one replies to.</summary>
@@ -27,10 +27,16 @@ internal sealed record ImportedMessage(Stamp Created, PersonId Sender, string Co
 
     public List<StoredFile> Files { get; init; } = [];
 
+    public List<PersonId> SavedBy { get; init; } = [];
+
+    public List<(PersonId Person, Stamp Read)> Followers { get; init; } = [];
+
     /// <summary>Other parts, such as a poll. They are stored only with a new message.</summary>
     public PartWriter[] OtherParts { get; init; } = [];
 
-    /// <summary>The fingerprints of its reactions, files and pin, with those that it had been given before.</summary>
+    public long? SourceFingerprint { get; init; }
+
+    /// <summary>The fingerprints of its parts, with those that it had been given before.</summary>
     public HashSet<long> Parts { get; init; } = [];
 
     public string Index() => new SearchableText(new(Content, Format), Mentioned, StoredFile.NamesOf(Files)).Index();

@@ -2,7 +2,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 
-namespace ChatWeb.Core.Import;
+namespace ChatWeb.Core.Import.Writing;
 
 /// <summary>An export may give a reply before its parent, so replies are put in their threads once all of a chat is stored.</summary>
 internal static class ReplyLinker
@@ -22,9 +22,14 @@ internal static class ReplyLinker
         foreach (var reply in replies.Where(reply => !reply.ParentWaits || linked.ContainsKey(reply.Parent)))
             linked[reply.Id] = reply.ParentWaits ? reply with { Thread = linked[reply.Parent].Thread } : reply;
 
-        var changed = await transaction.RunWithoutTimeout("""
-            update messages m set reply_to = n.parent, thread_id = n.thread, awaited_parent = null
-            from unnest(@ids, @parents, @threads) n (id, parent, thread) where m.id = n.id
+        await transaction.RunWithoutTimeout("""
+            with linked as (
+                update messages m set reply_to = n.parent, thread_id = n.thread, awaited_parent = null
+                from unnest(@ids, @parents, @threads) n (id, parent, thread) where m.id = n.id
+                returning thread_id, created, has_read_marks)
+            update thread_marks t set latest = greatest(t.latest, thread.latest)
+            from (select thread_id, max(created) as latest from linked where has_read_marks group by thread_id) thread
+            where t.thread_id = thread.thread_id and not t.is_once
             """, new
         {
             ids = linked.Keys.Numbers(),
@@ -32,10 +37,10 @@ internal static class ReplyLinker
             threads = linked.Values.Select(reply => reply.Thread).Numbers(),
         });
         // A reply whose thread is missing could be seen nowhere.
-        changed += await transaction.RunWithoutTimeout(
+        var orphans = await transaction.RunWithoutTimeout(
             "update messages set placement = 'Both' where chat_id = @chat and awaited_parent is not null and placement = 'Thread'",
             new { chat });
-        if (changed > 0)
+        if (linked.Count + orphans > 0)
             clock.RaiseFloor();
     }
 
