@@ -8,10 +8,13 @@ internal static partial class FileName
 {
     private const int MaxLength = 200;
 
-    /// <summary>The name without a path or hidden characters. A long one is cut before its extension, which says what opens it.</summary>
+    /// <summary>
+    /// The name without a path or hidden characters, and composed, since a Mac takes letters apart. A long one is cut before its
+    /// extension, which says what opens it.
+    /// </summary>
     public static string Clean(string? given)
     {
-        var name = Hidden().Replace(UserInput.Repair(given ?? "").Split('/', '\\')[^1], "").Trim();
+        var name = Hidden().Replace(UserInput.Repair(given ?? "").Split('/', '\\')[^1], "").Trim().Normalize();
         if (name.Trim('.').Length == 0)
             return "file";
 
@@ -22,7 +25,7 @@ internal static partial class FileName
     }
 
     // Direction overrides could make "gpj.exe" read as "exe.jpg".
-    [GeneratedRegex(@"[\p{Cc}\u202A-\u202E\u2066-\u2069]")]
+    [GeneratedRegex(@"[\p{Cc}\u202A-\u202E\u2066-\u2069\uFFFE]")]
     private static partial Regex Hidden();
 
     [GeneratedRegex(@"(?:\.tar)?\.[A-Za-z0-9]{1,16}\z")]
