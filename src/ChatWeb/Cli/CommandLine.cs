@@ -36,6 +36,7 @@ internal static class CommandLine
             CacheCommand.Build(open),
             DoctorCommand.Build(open),
             BotCommands.Build(open),
+            EmojiCommand.Build(open),
             ImportCommand.Build(open),
             DataCommands.Export(open),
             DataCommands.Backup(open),

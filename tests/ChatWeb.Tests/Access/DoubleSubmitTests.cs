@@ -122,7 +122,7 @@ public class DoubleSubmitTests : SiteTest
                 return form with { Client = stranger, Path = $"/rescue/{await node.Get<RescueLinks>().Start(me, asAdmin: false)}" };
             case "/unsubscribe/{secret}":
                 return form with { Path = $"/unsubscribe/{await node.Get<UnsubscribeLinks>().SecretFor(me.Id, await GiveEmail(me))}" };
-            case "/emoji?handler=add" or "/settings/profile?handler=picture" or "/chats/{chatId}/details?handler=picture":
+            case "/emoji?handler=add" or "/emoji/import" or "/settings/profile?handler=picture" or "/chats/{chatId}/details?handler=picture":
                 return form with { File = Samples.Png(), Fields = "name=ours" };
             case "/admin/import":
                 return form with { File = await EmptyExport(), Fields = "dry=1" };

@@ -99,6 +99,8 @@ internal static class RouteTable
         POST /emoji?handler=add                                         401 403 400 400 400 400 401 Picture Pictures  name=new
         POST /emoji?handler=remove                                      401 303 303 303 303 303 401 Text    Pictures  emoji=none
         GET /emoji/{emojiName}/picture                                  302 404 404 404 404 404 302 Small   -
+        GET /emoji/import                                               302 403 403 403 403 200 302 Small   -
+        POST /emoji/import                                              401 403 403 403 403 400 401 Zip     Changing
         GET /emoji/picker                                               302 200 200 200 200 200 302 Small   -
         GET /emoji/recent                                               302 200 200 200 200 200 302 Small   -
         POST /emoji/picker                                              401 200 200 200 200 200 401 Text    Changing  find=tada
