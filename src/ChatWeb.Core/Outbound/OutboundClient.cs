@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace ChatWeb.Core.Outbound;
 
 /// <summary>
@@ -8,6 +10,9 @@ internal sealed class OutboundClient(OutboundConnector connector, TimeSpan timeo
 {
     public const int MaxResponseBytes = 2 << 20;
     public const int MaxRedirects = 5;
+
+    /// <summary>Set on a request that takes the first <see cref="MaxResponseBytes"/> of a longer response, in place of a failure.</summary>
+    public static readonly HttpRequestOptionsKey<bool> TakesStart = new(nameof(TakesStart));
 
     /// <summary>For what is private, such as a push. It needs HTTPS outside the allowed networks, and follows no redirect.</summary>
     public HttpClient ForSending { get; } = Client(connector, timeout, isPrivate: true);
@@ -29,6 +34,8 @@ internal sealed class OutboundClient(OutboundConnector connector, TimeSpan timeo
                 context.DnsEndPoint, isPrivate && context.InitialRequestMessage.RequestUri!.Scheme != Uri.UriSchemeHttps, cancel),
             ConnectTimeout = timeout,
             PooledConnectionLifetime = TimeSpan.FromMinutes(10),
+            // Some sites compress whether or not they are asked to. The limit counts the bytes after this.
+            AutomaticDecompression = isPrivate ? DecompressionMethods.None : DecompressionMethods.All,
             AllowAutoRedirect = !isPrivate,
             MaxAutomaticRedirections = MaxRedirects,
             // The handler would give a proxy the name, and so an address that nobody has checked.
@@ -48,12 +55,32 @@ internal sealed class OutboundClient(OutboundConnector connector, TimeSpan timeo
             try
             {
                 var answer = await base.SendAsync(request, deadline.Token);
+                if (request.Options.TryGetValue(TakesStart, out var takesStart) && takesStart)
+                    answer.Content = await StartOf(answer.Content, deadline.Token);
                 await answer.Content.LoadIntoBufferAsync(MaxResponseBytes, deadline.Token);
                 return answer;
+            }
+            // Brotli throws the last of these for damaged data.
+            catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException)
+            {
+                throw new HttpRequestException("The answer is damaged", error);
             }
             catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
             {
                 throw new HttpRequestException($"No answer within {timeout.TotalSeconds} seconds");
+            }
+        }
+
+        private static async Task<HttpContent> StartOf(HttpContent whole, CancellationToken cancel)
+        {
+            using (whole)
+            {
+                var (body, bytes) = (await whole.ReadAsStreamAsync(cancel), new byte[MaxResponseBytes]);
+                var length = await body.ReadAtLeastAsync(bytes, bytes.Length, throwOnEndOfStream: false, cancel);
+                var start = new ByteArrayContent(bytes, 0, length);
+                if (whole.Headers.NonValidated.TryGetValues("Content-Type", out var type))
+                    start.Headers.TryAddWithoutValidation("Content-Type", $"{type}");
+                return start;
             }
         }
     }

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using AngleSharp.Html.Parser;
 using ChatWeb.Core.Outbound;
@@ -14,30 +13,27 @@ internal sealed partial class OpenGraphReader(OutboundClient outbound)
 {
     private const int MaxTitleLength = 150;
     private const int MaxDescriptionLength = 300;
-    private const int MaxHeadBytes = 1 << 20;
     private const int MaxTags = 200;
     private const int PictureSide = 320;
 
     /// <returns>Null if the page cannot be fetched, or has no title.</returns>
     public async Task<PageSummary?> Read(string url, CancellationToken cancel)
     {
-        using var answer = await Get(null, url, "text/html, image/*", cancel);
+        using var answer = await Get(null, url, "text/html, image/*", takesStart: true, cancel);
         if (answer is not { RequestMessage.RequestUri: { } place, Content: var content })
             return null;
 
         // The host is the one that the link names. What a page calls its site is only its own claim.
         var (bytes, site) = (await content.ReadAsByteArrayAsync(cancel), new Uri(url).IdnHost);
-        if (content.Headers.ContentType?.MediaType is not ("text/html" or "application/xhtml+xml"))
+        var type = content.Headers.NonValidated.TryGetValues("Content-Type", out var given) ? $"{given}" : "";
+        if (type.Split(';')[0].Trim().ToLowerInvariant() is not ("text/html" or "application/xhtml+xml"))
         {
-            return await SmallPicture.Within(bytes, PictureSide) is { } itself
+            return bytes.Length < OutboundClient.MaxResponseBytes && await SmallPicture.Within(bytes, PictureSide) is { } itself
                 ? new(Line(Uri.UnescapeDataString(place.Segments[^1]), MaxTitleLength) ?? site, null, site, itself.Webp)
                 : null;
         }
 
-        using var start = new MemoryStream(TagsOfHead(bytes));
-        var head = Declared(content.Headers.ContentType.CharSet) is { } encoding
-            ? new HtmlParser().ParseHead(encoding.GetString(start.ToArray()))
-            : new HtmlParser().ParseHead(start);
+        var head = new HtmlParser().ParseHead(TagsOf(PageDecoder.Decode(bytes, type)));
         string? Meta(params string[] names) => names
             .Select(name => head?.QuerySelector($"meta[property='{name}' i], meta[name='{name}' i]")?.GetAttribute("content"))
             .FirstOrDefault(value => !string.IsNullOrWhiteSpace(value));
@@ -51,11 +47,11 @@ internal sealed partial class OpenGraphReader(OutboundClient outbound)
 
     private async Task<byte[]?> Picture(Uri page, string? url, CancellationToken cancel)
     {
-        using var answer = url is null ? null : await Get(page, url, "image/*", cancel);
+        using var answer = url is null ? null : await Get(page, url, "image/*", takesStart: false, cancel);
         return answer is null ? null : (await SmallPicture.Within(await answer.Content.ReadAsByteArrayAsync(cancel), PictureSide))?.Webp;
     }
 
-    private async Task<HttpResponseMessage?> Get(Uri? page, string url, string accepted, CancellationToken cancel)
+    private async Task<HttpResponseMessage?> Get(Uri? page, string url, string accepted, bool takesStart, CancellationToken cancel)
     {
         var isAddress = page is null ? Uri.TryCreate(url, UriKind.Absolute, out var target) : Uri.TryCreate(page, url, out target);
         if (!isAddress || target is not { Scheme: "http" or "https", UserInfo: "" })
@@ -66,6 +62,7 @@ internal sealed partial class OpenGraphReader(OutboundClient outbound)
             {
                 Headers = { { "Accept", accepted }, { "User-Agent", "ChatWeb (link preview)" } },
             };
+            request.Options.Set(OutboundClient.TakesStart, takesStart);
             return (await outbound.ForFetching.SendAsync(request, cancel)).EnsureSuccessStatusCode();
         }
         catch (Exception error) when (error is HttpRequestException or UriFormatException)
@@ -75,24 +72,20 @@ internal sealed partial class OpenGraphReader(OutboundClient outbound)
     }
 
     /// <summary>The parser gets only a few short tags, since a page could otherwise hold it for minutes or overflow its stack.</summary>
-    private static byte[] TagsOfHead(byte[] page)
-    {
-        // Latin-1 keeps every byte, whatever the page's own encoding is.
-        var start = Encoding.Latin1.GetString(page, 0, Math.Min(page.Length, MaxHeadBytes));
-        var head = start.IndexOf("</head>", StringComparison.OrdinalIgnoreCase) is >= 0 and var end ? start[..end] : start;
-        return Encoding.Latin1.GetBytes(string.Concat(Tag().Matches(head).Take(MaxTags)));
-    }
-
-    private static Encoding? Declared(string? charset) => charset?.Trim('"') is { } name
-        ? name.Equals("utf-8", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(name)
-        : null;
+    private static string TagsOf(string page) => string.Concat(Tag().Matches(page).Select(match => match.Groups["tag"].Value)
+        .Where(tag => Wanted().IsMatch(tag)).Take(MaxTags));
 
     // One visible character can have any number of marks.
     private static string? Line(string? text, int max) =>
         UserInput.Shorten(UserInput.Repair(text?[..Math.Min(text.Length, max * 8)] ?? ""), max) is [_, ..] line ? line : null;
 
+    // Some sites put their tags in the body. What only looks like a tag there is passed over, and so is the title of a drawing.
     [GeneratedRegex("""
-        <meta\s(?>[^<>"']{1,200} | "[^"]{0,2000}" | '[^']{0,2000}'){1,20}> | <title[^<>]{0,200}>[^<]{0,2000}</title>
-        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace)]
+        <!-- .*? (?:-->|\z) | <(?<other>script|style|svg|textarea) (?=[\s>]) (?![^<>]{0,500}/>) .*? (?:</\k<other>|\z)
+        | (?<tag> <meta\s(?>[^<>"']{1,200} | "[^"]{0,2000}" | '[^']{0,2000}'){1,20}> | <title[^<>]{0,200}>[^<]{0,2000}</title> )
+        """, RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline)]
     private static partial Regex Tag();
+
+    [GeneratedRegex("^<title|(?:og|twitter):(?:title|image)|description", RegexOptions.IgnoreCase)]
+    private static partial Regex Wanted();
 }
