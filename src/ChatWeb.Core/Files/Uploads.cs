@@ -27,9 +27,9 @@ internal sealed class Uploads(IFileStore store, OrphanedFiles orphanedFiles, Lim
 
         try
         {
-            using var photo = kind.IsPhoto ? new IncomingPhoto(temp.NewPath()) : null;
-            await store.Write(key, photo is null ? Counted() : Chunks.Of(await photo.Receive(temp.Guard(Counted())), cancel), cancel);
-            if (photo is null || await photo.TryThumbnail(kind) is not { } thumbnail)
+            using var media = kind.IsPhoto || kind.IsMovie ? new IncomingMedia(temp.NewPath(), kind) : null;
+            await store.Write(key, media is null ? Counted() : Chunks.Of(await media.Receive(temp.Guard(Counted())), cancel), cancel);
+            if (media is null || await media.TryThumbnail() is not { } thumbnail)
                 return new(key, FileName.Clean(name), size, null, null, null, kind.MediaType);
 
             await Write(StoredFile.ThumbnailOf(key), new MemoryStream(thumbnail.Webp), cancel);

@@ -10,6 +10,9 @@ internal sealed record FileKind(string? ImageType = null, string? MediaType = nu
     /// <summary>Whether it may contain a GPS position, even if browsers cannot show it.</summary>
     public bool IsPhoto { get; private init; } = ImageType is not null;
 
+    /// <summary>Whether it is an MP4 or QuickTime file, which may contain a position too.</summary>
+    public bool IsMovie { get; private init; }
+
     /// <summary>Set for the animations of which libvips sees only one frame.</summary>
     public bool IsAnimated { get; private init; }
 
@@ -22,6 +25,9 @@ internal sealed record FileKind(string? ImageType = null, string? MediaType = nu
         [_, _, _, _, _, _, _, _, .. var form] when start.StartsWith("RIFF"u8) =>
             form.StartsWith("WEBP"u8) ? new("image/webp") : new(MediaType: form.StartsWith("WAVE"u8) ? "audio/wav" : null),
         [0, 0, 0, >= 12 and var length, .. var box] when box.StartsWith("ftyp"u8) && length <= start.Length => OfBrands(start[8..length]),
+        // An old QuickTime file names no type.
+        [_, _, _, _, .. var box] when box.StartsWith("moov"u8) || box.StartsWith("mdat"u8) || start.StartsWith("\0\0\0\bwide"u8) =>
+            new() { IsMovie = true },
         [0x1A, 0x45, 0xDF, 0xA3, ..] =>
             new(MediaType: Has(start, "V_VP"u8) || Has(start, "V_AV1"u8) || Has(start, "V_MPEG"u8) ? "video/webm" : "audio/webm"),
         _ when start.StartsWith("OggS\0"u8) => new(MediaType: Has(start, "theora"u8) ? "video/ogg" : "audio/ogg"),
@@ -35,9 +41,9 @@ internal sealed record FileKind(string? ImageType = null, string? MediaType = nu
     {
         _ when Has(brands, "avif"u8) || Has(brands, "avis"u8) => new("image/avif") { IsAnimated = Has(brands, "avis"u8) },
         _ when Has(brands, "mif1"u8) || Has(brands, "heic"u8) => new() { IsPhoto = true },
-        _ when brands.StartsWith("M4A"u8) || brands.StartsWith("M4B"u8) => new(MediaType: "audio/mp4"),
+        _ when brands.StartsWith("M4A"u8) || brands.StartsWith("M4B"u8) => new(MediaType: "audio/mp4") { IsMovie = true },
         _ when brands.StartsWith("crx"u8) => new(),
-        _ => new(MediaType: "video/mp4"),
+        _ => new(MediaType: "video/mp4") { IsMovie = true },
     };
 
     private static bool Has(ReadOnlySpan<byte> bytes, ReadOnlySpan<byte> mark) => bytes.IndexOf(mark) >= 0;

@@ -6,8 +6,8 @@ using System.Text.RegularExpressions;
 namespace ChatWeb.Core.Pictures;
 
 /// <summary>
-/// Blanks the GPS position in a photo's Exif and XMP data, in place. The picture is not re-encoded, so its pixels, orientation and
-/// colours stay the same.
+/// Blanks the GPS position in a photo's Exif and XMP data, and in its clip, in place. The picture is not re-encoded, so its pixels,
+/// orientation and colours stay the same.
 /// </summary>
 internal static partial class GpsRemover
 {
@@ -28,6 +28,8 @@ internal static partial class GpsRemover
 
         foreach (var start in Places(file, "II*\0"u8).Concat(Places(file, "MM\0*"u8)))
             RemoveFromExif(file[start..]);
+        foreach (var type in Places(file, "moov"u8).Where(type => type >= sizeof(int)))
+            VideoGpsRemover.RemoveFromMovie(file[(type - sizeof(int))..]);
         RemoveFromXmp(file);
     }
 
@@ -53,7 +55,7 @@ internal static partial class GpsRemover
         }
     }
 
-    private static void RemoveFromXmp(Span<byte> bytes)
+    public static void RemoveFromXmp(Span<byte> bytes)
     {
         while (bytes.IndexOf("<rdf:RDF"u8) is >= 0 and var start && bytes[start..].IndexOf("</rdf:RDF>"u8) is >= 0 and var length)
         {

@@ -1,4 +1,5 @@
 using System.Text;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Pictures;
 using CsCheck;
 using NetVips;
@@ -80,6 +81,15 @@ public class MediaTests : SiteTest
             Assert.StartsWith("Acme", (string)after.Get("exif-ifd0-Make"));
             Assert.Equal(0, (before - after).Abs().Max());
         }
+    }
+
+    [Fact]
+    public async Task A_name_from_a_Mac_is_stored_composed()
+    {
+        await AsAda.Upload(General, "회의록.txt".Normalize(NormalizationForm.FormD), [1]);
+
+        Assert.Equal("회의록.txt".ToCharArray(), (await LastMessage()).Files[0].Name.ToCharArray());
+        Assert.Equal("a.txt", FileName.Clean("a\uFFFE.txt"));
     }
 
     [Fact]
