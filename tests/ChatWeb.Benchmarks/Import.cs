@@ -11,20 +11,24 @@ internal static class Import
     private const int Channels = 20;
     private const int PerDay = 250;
 
-    public static async Task Run(Bench bench)
+    public static async Task Run(Bench _)
     {
-        var (seconds, megabytes) = await Measure(bench, 50_000);
-        await using var other = await Bench.Start();
-        var larger = await Measure(other, 500_000);
-        ResultTable.AtMost(30, "Importing 50,000 Slack messages", seconds, " s");
-        ResultTable.AtMost(1.25, "Peak memory importing 500,000, against 50,000", [larger.Megabytes], [megabytes], " MB");
+        foreach (var (source, write) in new (string, Action<ZipArchive, int>)[] { ("Slack", WriteSlack), ("Mattermost", WriteMattermost) })
+        {
+            var (seconds, megabytes) = await Measure(source, write, 50_000);
+            var larger = await Measure(source, write, 500_000);
+            ResultTable.AtMost(30, $"Importing 50,000 {source} messages", seconds, " s");
+            ResultTable.AtMost(1.25, $"Peak memory importing 500,000 from {source}, against 50,000", [larger.Megabytes], [megabytes], " MB");
+        }
     }
 
-    private static async Task<(double Seconds, double Megabytes)> Measure(Bench bench, int count)
+    private static async Task<(double Seconds, double Megabytes)> Measure(string source, Action<ZipArchive, int> write, int count)
     {
-        Write(bench.Folder["export.zip"], count);
+        await using var bench = await Bench.Start();
+        using (var zip = ZipFile.Open(bench.Folder["export.zip"], ZipArchiveMode.Create))
+            write(zip, count);
         var (clock, peak) = (Stopwatch.StartNew(), 0.0);
-        var command = bench.Own(ChildProcess.ChatWeb("import", "slack", bench.Folder["export.zip"], "--data", bench.Folder.Root));
+        var command = bench.Own(ChildProcess.ChatWeb("import", source.ToLowerInvariant(), bench.Folder["export.zip"], "--data", bench.Folder.Root));
         var exit = command.Success();
         for (; !exit.IsCompleted; await Task.WhenAny(exit, Task.Delay(100)))
             peak = Math.Max(peak, command.Megabytes);
@@ -32,10 +36,39 @@ internal static class Import
         return (clock.Elapsed.TotalSeconds, peak);
     }
 
-    private static void Write(string path, int count)
+    /// <summary>The posts come in no order of channel or time, as from a real server.</summary>
+    private static void WriteMattermost(ZipArchive zip, int count)
+    {
+        const int PerThread = 10;
+        var (texts, random) = (Prose.Messages(5003), new Random(1));
+        using var lines = new StreamWriter(zip.CreateEntry("import.jsonl").Open());
+        void Add(string type, object data) => lines.WriteLine($$"""{"type":"{{type}}","{{type}}":{{JsonSerializer.Serialize(data)}}}""");
+
+        Add("version", 1);
+        for (var i = 0; i < Channels; i++)
+            Add("channel", new { team = "team", name = $"channel{i}", type = "O" });
+        var channels = Enumerable.Range(0, Channels).Select(i => new { name = $"channel{i}", last_viewed_at = 1_600_000_000_000 });
+        for (var i = 0; i < 200; i++)
+            Add("user", new { username = $"person{i}", teams = new[] { new { name = "team", channels } } });
+        for (var i = 0; i < count; i++)
+        {
+            var (time, hasReply) = (1_577_836_800_000 + random.NextInt64(30_000_000_000), i % PerThread == 0);
+            Add("post", new
+            {
+                team = "team",
+                channel = $"channel{random.Next(Channels)}",
+                user = $"person{i % 200}",
+                create_at = time,
+                message = texts[i % texts.Length],
+                reactions = i % 5 == 0 ? new[] { new { emoji_name = "+1", user = "person1" }, new { emoji_name = "+1", user = "person2" } } : null,
+                replies = hasReply ? new[] { new { user = "person1", create_at = time + 5000, message = texts[++i % texts.Length] } } : null,
+            });
+        }
+    }
+
+    private static void WriteSlack(ZipArchive zip, int count)
     {
         var texts = Prose.Messages(5003);
-        using var zip = ZipFile.Open(path, ZipArchiveMode.Create);
         void Add(string name, int length, Func<int, object> record)
         {
             using var entry = zip.CreateEntry(name).Open();

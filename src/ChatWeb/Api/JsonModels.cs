@@ -98,6 +98,6 @@ internal sealed record MessageJson(
         "chat" => TextFormat.Chat,
         "extended" => TextFormat.Extended,
         "gfm" => TextFormat.Gfm,
-        _ => throw Refusal.Invalid("'format' must be 'commonmark', 'extended', 'gfm' or 'chat'."),
+        _ => throw Refusal.Invalid("'format' must be 'gfm', 'commonmark', 'extended' or 'chat'."),
     };
 }
