@@ -44,7 +44,9 @@ const classes = await Promise.all(
 const methods = classes.join("").match(/(?<=^ {2}(?:get |async )?)[a-z]+[A-Z]\w+(?=\()/gm);
 // So can these fields. Copies of chats hold some of them, but only the build that stored a copy reads it.
 const fields = ["hasOlder", "hasNewer", "hasMore", "isOnlyInThread", "isEarlier", "unreadAfter", "seenThrough"];
-const mangle = { properties: { regex: new RegExp(`^(${[...methods, ...fields].join("|")})$`) } };
+// These never leave the bundle.
+const inner = ["isOutside", "isShell", "isTab", "refreshFrame", "requestedAt"];
+const mangle = { properties: { regex: new RegExp(`^(${[...methods, ...fields, ...inner].join("|")})$`) } };
 for (const file of ["app", "worker"].map((name) => `${outdir}/${name}.js`))
   await writeFile(file, (await minify(await readFile(file, "utf8"), { ecma: 2020, compress, mangle })).code);
 // Older browsers can still read and write without script, so the styles go further back. esbuild cannot lower light-dark().

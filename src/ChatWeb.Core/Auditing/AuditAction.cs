@@ -16,6 +16,7 @@ internal enum AuditAction
     TeamCreated, TeamDeleted, TeamMemberAdded, TeamMemberRemoved,
     TokenCreated, TokenRevoked, TokenTakenAway, WebhookCreated, WebhookKept, WebhookRevoked,
     BotAdded, BotRemoved, BotSecretsRenewed, BotSecretsRevoked, BotAddressSet, CommandAdded, CommandRemoved,
+    BotEmailsAllowed, BotEmailsForbidden,
     MessageDeleted, Exported, Imported, BackedUp, Restored,
     TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
     TeamsOpenedToMembers, TeamsLeftToAdmins, CallsOn, CallsOff, LdapFailed,

@@ -23,7 +23,8 @@ internal static class AuditCategories
             or Archived or Unarchived or MadePrivate
             or MadeReadOnly or MadeWritable or TeamCreated or TeamDeleted or TeamMemberAdded or TeamMemberRemoved => AuditCategory.Groups,
         TokenCreated or TokenRevoked or TokenTakenAway or WebhookCreated or WebhookKept or WebhookRevoked or BotAdded or BotRemoved
-            or BotSecretsRenewed or BotSecretsRevoked or BotAddressSet or CommandAdded or CommandRemoved => AuditCategory.Programs,
+            or BotSecretsRenewed or BotSecretsRevoked or BotAddressSet or CommandAdded or CommandRemoved or BotEmailsAllowed
+            or BotEmailsForbidden => AuditCategory.Programs,
         MessageDeleted or Exported or Imported or BackedUp or Restored or GroupDeleted or DataRequested or DataDownloaded
             or AuditLogDownloaded or BackupFailed => AuditCategory.Data,
         TtlSet or SiteRenamed or NewcomersJoin or NewcomersSkip or EmojiAdded or EmojiRemoved or PreviewsOn or PreviewsOff

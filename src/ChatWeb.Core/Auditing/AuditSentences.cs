@@ -206,6 +206,8 @@ internal static class AuditSentences
         (BotRemoved, _) => "{actor} removed the bot {subject}",
         (BotSecretsRenewed, _) => "{actor} renewed the secrets of the bot {subject}",
         (BotSecretsRevoked, _) => "{actor} revoked the secrets of the bot {subject}",
+        (BotEmailsAllowed, _) => "{actor} let the bot {subject} see e-mail addresses",
+        (BotEmailsForbidden, _) => "{actor} stopped the bot {subject} from seeing e-mail addresses",
         (BotAddressSet, _) => "{actor} changed the URL of the bot {subject}",
         (CommandAdded, _) => "{actor} gave the bot {subject} the command {name}",
         (CommandRemoved, _) => "{actor} took the command {name} from the bot {subject}",

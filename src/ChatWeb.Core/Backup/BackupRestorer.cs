@@ -83,6 +83,7 @@ internal sealed partial class BackupRestorer(
             {BotUploads.Drop("true")};
             {DataExports.Drop("true")};
             delete from command_runs;
+            delete from bot_event_log;
             delete from import_runs;
             delete from discarded_files where key in (select key from files);
             delete from challenges;

@@ -12,8 +12,10 @@ namespace ChatWeb.Core.Bots;
 /// <param name="SigningSecret">Null once its secrets are revoked.</param>
 /// <param name="Url">Where its events and commands are posted. Without one, it uses Socket Mode.</param>
 /// <param name="Failure">Why the last call to that URL failed.</param>
+/// <param name="SeesEmails">Whether an admin lets it read people's e-mail addresses.</param>
 internal sealed record Bot(
-    PersonId Id, string Username, string Name, string? SigningSecret, string? Url, string? Failure, bool IsConnected, long Chats);
+    PersonId Id, string Username, string Name, string? SigningSecret, string? Url, string? Failure, bool IsConnected, long Chats,
+    bool SeesEmails);
 
 /// <summary>The tokens have Slack's prefixes, because its SDKs check them.</summary>
 internal sealed record BotSecrets(string Token, string AppToken, string SigningSecret)
@@ -30,7 +32,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
 
     private const string Select = """
         select p.id, p.username, p.name, signing_secret, address as url, failure, socket_until > clock_stamp() as is_connected,
-            (select count(*) from members where person_id = p.id) as chats
+            (select count(*) from members where person_id = p.id) as chats, sees_emails
         from bots b join people p on p.id = b.person_id
         """;
 
@@ -55,6 +57,17 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
     public Task<Person?> FindByToken(string token) => database.Find<Person>(
         $"select {Person.Columns} from bots b join people p on p.id = b.person_id where @hash in (token_hash, app_token_hash)",
         new { hash = Secret.Hash(token) });
+
+    public Task<bool> SeesEmails(PersonId bot) => database.Find<bool>("select sees_emails from bots where person_id = @bot", new { bot });
+
+    public Task LetSeeEmails(PersonId? by, PersonId bot, bool on) => database.InTransaction(async transaction =>
+    {
+        var before = await transaction.Find<bool?>("select sees_emails from bots where person_id = @bot for update", new { bot });
+        if ((before ?? throw NoSuchBot()) == on)
+            return;
+        await transaction.Run("update bots set sees_emails = @on where person_id = @bot", new { bot, on });
+        await transaction.Audit(new(on ? AuditAction.BotEmailsAllowed : AuditAction.BotEmailsForbidden, by, bot));
+    });
 
     public Task<(PersonId Id, BotSecrets Secrets)> Add(
         PersonId? by, string? usernameInput, string? nameInput = null, string? address = null, string[]? commands = null)
@@ -88,8 +101,11 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         return secrets;
     }
 
-    public Task Revoke(PersonId? by, PersonId bot) =>
-        database.InTransaction(transaction => SetSecrets(transaction, bot, null, new(AuditAction.BotSecretsRevoked, by, bot)));
+    public Task Revoke(PersonId? by, PersonId bot) => database.InTransaction(async transaction =>
+    {
+        await SetSecrets(transaction, bot, null, new(AuditAction.BotSecretsRevoked, by, bot));
+        await DropWaitingWork(transaction, bot);
+    });
 
     /// <summary>Pending events are then retried immediately.</summary>
     public Task SetUrl(PersonId? by, PersonId bot, string? input) => queue.InTransaction(async transaction =>
@@ -111,6 +127,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         if (await transaction.Run("delete from bots where person_id = @bot", new { bot }) == 0)
             throw NoSuchBot();
         await People.SetDeactivated(transaction, bot, deactivated: true);
+        await DropWaitingWork(transaction, bot);
         var chats = await transaction.List<ChatId>("select chat_id from members where person_id = @bot order by chat_id", new { bot });
         foreach (var chat in chats)
         {
@@ -133,6 +150,11 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         var text when Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "https" or "http", UserInfo: "" } => text,
         _ => throw Refusal.Invalid("An address starts with https://, and holds no password."),
     };
+
+    private static Task<int> DropWaitingWork(Transaction transaction, PersonId bot) => transaction.Run("""
+        update command_runs set state = 'Failed' where bot_id = @bot and state = 'Waiting';
+        delete from scheduled where person_id = @bot and state = 'Waiting'
+        """, new { bot });
 
     private static async Task SetSecrets(Transaction transaction, PersonId bot, BotSecrets? secrets, AuditEntry entry)
     {

@@ -25,7 +25,18 @@ internal sealed class BotDirectory(Database database, MessageSql messageSql)
             and (not deleted or exists (select from messages where thread_id = m.id and not deleted)))
         """);
 
-    public Task<List<BotChat>> ChatsOf(PersonId bot) => database.List<BotChat>($"{Chats} order by c.id", new { bot });
+    /// <summary>All but its chat with itself, which holds the files that it has shared nowhere.</summary>
+    /// <param name="member">If set, only those that this person is in.</param>
+    public Task<List<BotChat>> ChatsOf(PersonId bot, PersonId? member = null) => database.List<BotChat>($"""
+        {Chats} and c.direct_key is distinct from @bot::text
+            and (@member::bigint is null or c.id in (select chat_id from members where person_id = @member))
+        order by c.id
+        """, new { bot, member = member?.Value });
+
+    /// <summary>The e-mail addresses of some people, here or else in an import.</summary>
+    public async Task<Dictionary<long, string>> EmailsOf(IEnumerable<PersonId> people) => (await database.List<(long, string)>(
+        "select id, coalesce(email, imported_email) from people where id = any(@ids) and coalesce(email, imported_email) is not null",
+        new { ids = people.Numbers() })).ToDictionary();
 
     public Task<List<ChatId>> Joined(PersonId bot) =>
         database.List<ChatId>("select chat_id from members where person_id = @bot", new { bot });

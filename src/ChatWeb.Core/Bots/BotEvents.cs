@@ -5,11 +5,11 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Bots;
 
-internal enum BotEventKind { Sent, Mentioned, Edited, Deleted, Reacted }
+internal enum BotEventKind { Sent, Mentioned, Edited, Deleted, Reacted, ReactionRemoved, Joined }
 
 /// <param name="Position">Twice its stamp, and one more for a mention, which shares the stamp of its message.</param>
-/// <param name="Message">As it is now, which may be later than the event.</param>
-internal sealed record BotEvent(long Position, BotEventKind Kind, Message Message, PersonId Person, string? Emoji)
+/// <param name="Message">As it is now, which may be later than the event. Null for someone's joining.</param>
+internal sealed record BotEvent(long Position, BotEventKind Kind, Message? Message, PersonId Person, string? Emoji, PersonId? Inviter)
 {
     public Stamp At => new(Position / 2);
 }
@@ -31,20 +31,25 @@ internal sealed class BotEvents(Database database, Timeline timeline)
 
     private const string Events = """
         select * from (
-            (select created * 2, 'Sent', id, sender_id, null from messages
+            (select created * 2, 'Sent', id, sender_id, null, null::bigint from messages
              where chat_id = @chat and created > @after / 2 and not imported and not deleted order by created limit @PageSize)
             union all
-            select rewritten * 2, case when deleted then 'Deleted' else 'Edited' end, id, sender_id, null from messages
+            select rewritten * 2, case when deleted then 'Deleted' else 'Edited' end, id, sender_id, null, null from messages
             where chat_id = @chat and changed > @after / 2 and rewritten is not null
             union all
-            select r.created * 2, 'Reacted', m.id, r.person_id, emoji from messages m join reactions r on r.message_id = m.id
+            select r.created * 2, 'Reacted', m.id, r.person_id, emoji, null from messages m join reactions r on r.message_id = m.id
             where chat_id = @chat and changed > @after / 2 and changed > m.created
             union all
-            select coalesce(added, n.created) * 2 + 1, 'Mentioned', m.id, sender_id, null
+            select coalesce(added, n.created) * 2 + 1, 'Mentioned', m.id, sender_id, null, null
             from messages m join mentions n on n.message_id = m.id and n.person_id = @bot
             where m.chat_id = @chat and changed >= @after / 2 and by_name and not imported and sender_id <> @bot
                 and (select kind from chats where id = @chat) <> 'Direct'
-        ) e (place, kind, message_id, person_id, emoji) where place > @after and place <= @through order by place limit @PageSize
+            union all
+            (select stamp * 2, kind, message_id, person_id, emoji, inviter_id from bot_event_log
+             where chat_id = @chat and stamp > @after / 2 order by stamp limit @PageSize)
+        ) e (place, kind, message_id, person_id, emoji, inviter_id)
+        where place > @after and place <= @through and (select direct_key from chats where id = @chat) is distinct from @bot::text
+        order by place limit @PageSize
         """;
 
     private const string ForJobs = $"""
@@ -87,11 +92,12 @@ internal sealed class BotEvents(Database database, Timeline timeline)
             from members me join chats c on c.id = me.chat_id where me.person_id = @bot and c.id = @chat
             """, new { bot, chat, MaxAgeMicroseconds });
         var rows = await database.List<Row>(Events, new { bot, chat, after, through, PageSize });
-        var messages = (await timeline.Get(rows.Select(row => row.MessageId))).ToDictionary(message => message.Id);
-        foreach (var row in rows.Where(row => messages.ContainsKey(row.MessageId)))
+        var messages = (await timeline.Get(rows.Select(row => row.MessageId).OfType<MessageId>())).ToDictionary(message => message.Id);
+        foreach (var row in rows)
         {
-            var (message, kind) = (messages[row.MessageId], row.Kind);
-            if ((!message.Deleted || kind == BotEventKind.Deleted) && !await send(new(row.Place, kind, message, row.PersonId, row.Emoji)))
+            var message = messages.GetValueOrDefault(row.MessageId ?? default);
+            var isNews = row.MessageId is null || (message is not null && (!message.Deleted || row.Kind == BotEventKind.Deleted));
+            if (isNews && !await send(new(row.Place, row.Kind, message, row.PersonId, row.Emoji, row.InviterId)))
                 return DeliveryResult.Stalled;
             if (!await Advance(bot, chat, row.Place))
                 return DeliveryResult.CaughtUp;
@@ -108,5 +114,5 @@ internal sealed class BotEvents(Database database, Timeline timeline)
         where person_id = @bot and chat_id = @chat and exists (select from bots where person_id = @bot and signing_secret is not null)
         """, new { bot, chat, place }) > 0;
 
-    private sealed record Row(long Place, BotEventKind Kind, MessageId MessageId, PersonId PersonId, string? Emoji);
+    private sealed record Row(long Place, BotEventKind Kind, MessageId? MessageId, PersonId PersonId, string? Emoji, PersonId? InviterId);
 }

@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
@@ -6,7 +7,7 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Bots;
 
-/// <summary>Slack's three-step upload: get an upload URL, post the bytes to it, then name the chat.</summary>
+/// <summary>Slack's three-step upload: get an upload URL, post the bytes to it, then name the chats.</summary>
 internal sealed class BotUploads(Database database, Uploads uploads, OrphanedFiles orphanedFiles, MessageSender messageSender)
 {
     /// <summary>SQL that deletes the unsent uploads which match a condition.</summary>
@@ -18,10 +19,12 @@ internal sealed class BotUploads(Database database, Uploads uploads, OrphanedFil
 
     public async Task<(long Id, string Secret)> Start(PersonId bot, string name)
     {
-        var secret = Secret.New();
-        return (await database.InTransaction(transaction => transaction.Find<long>(
-            "insert into bot_uploads (hash, bot_id, name, expires_at) values (@hash, @bot, @name, now() + interval '1 hour') returning id",
-            new { hash = Secret.Hash(secret), bot, name = FileName.Clean(name) })), secret);
+        // The id stays with the file. A counter would repeat it after a restore.
+        var (id, secret) = (BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))) >>> 1, Secret.New());
+        await database.Run(
+            "insert into bot_uploads (id, hash, bot_id, name, expires_at) values (@id, @hash, @bot, @name, now() + interval '1 hour')",
+            new { id, hash = Secret.Hash(secret), bot, name = FileName.Clean(name) });
+        return (id, secret);
     }
 
     /// <returns>How many bytes came.</returns>
@@ -38,8 +41,9 @@ internal sealed class BotUploads(Database database, Uploads uploads, OrphanedFil
     }
 
     /// <returns>Null unless all of these were uploaded and none was already sent.</returns>
-    public async Task<Message?> Send(Draft draft, long[] ids)
+    public async Task<Message?> Send(Draft draft, IReadOnlyList<(long Id, string? Title)> asked)
     {
+        var ids = asked.Select(each => each.Id).ToArray();
         var values = new { ids, draft.Sender };
         var files = await database.InTransaction(async transaction =>
         {
@@ -56,7 +60,9 @@ internal sealed class BotUploads(Database database, Uploads uploads, OrphanedFil
             return null;
         try
         {
-            var (message, _) = await messageSender.Send(draft with { Files = [.. files] });
+            var titled = files.Zip(
+                asked, (file, each) => file with { UploadId = each.Id, Title = each.Title == file.Name ? null : each.Title });
+            var (message, _) = await messageSender.Send(draft with { Files = [.. titled] });
             await database.Run("delete from bot_uploads where id = any(@ids)", values);
             return message;
         }

@@ -14,6 +14,8 @@ internal static class BotsSetup
         .AddSingleton<BotEvents>()
         .AddSingleton<ChangeHandler>(BotEvents.Queue)
         .AddSingleton<BotUploads>()
+        .AddSingleton<BotFiles>()
+        .AddSingleton<BotAttachments>()
         .AddSingleton<SocketLeases>()
         .AddSingleton<SlashCommands>()
         .AddSingleton<CommandRuns>()
@@ -31,7 +33,19 @@ internal static class BotsSetup
                 OnPeopleMerged = RowRule.Delete("person_id"),
                 OnChatsMerged = RowRule.Delete("chat_id"),
             },
-            new("command_answers", CopiedTo.Nothing));
+            new("command_answers", CopiedTo.Nothing),
+            new("bot_attachments", CopiedTo.Backup) { OnMessageDeleted = RowRule.Delete("message_id") },
+            new("bot_event_log", CopiedTo.Nothing)
+            {
+                OnMessageDeleted = RowRule.Delete("message_id"),
+                OnGroupDeleted = RowRule.Delete("chat_id"),
+                OnPersonErased = DeleteEventsOfPeople,
+                OnPeopleMerged = DeleteEventsOfPeople,
+                OnChatsMerged = RowRule.Delete("chat_id"),
+            });
+
+    private static RowRule DeleteEventsOfPeople =>
+        RowRule.Run(people => $"delete from bot_event_log where person_id in ({people}) or inviter_id in ({people})");
 
     private static TableRules OfBots(string name, CopiedTo copiedTo) => new(name, copiedTo)
     {

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
@@ -12,6 +13,7 @@ internal sealed record CommandResponse(string Content, TextFormat Format);
 internal enum CommandState { Waiting, Failed, Acknowledged }
 
 /// <summary>A slash command, as the person who ran it sees it.</summary>
+/// <param name="Typed">Empty for an ephemeral message that no command asked for.</param>
 /// <param name="Age">In microseconds.</param>
 /// <param name="IsOpen">Whether more responses can arrive.</param>
 internal sealed record CommandStatus(
@@ -56,6 +58,32 @@ internal sealed class CommandResponses(Database database)
         insert into command_answers (run_id, content, format) select id, @content, @format from command_runs where id = @Id;
         update command_runs set is_dismissed = false where id = @Id
         """, new { run.Id, content = UserInput.Message(answer.Content, isConverted: true), format = $"{answer.Format}" });
+
+    /// <summary>Shows a message to one member, as the answer to no command. Their open page learns of it from the chat list.</summary>
+    /// <returns>When it was sent, or null if they are no member.</returns>
+    public Task<Stamp?> AddEphemeral(Draft draft, PersonId person) => database.InTransaction(async transaction =>
+    {
+        var values = new
+        {
+            draft.Sender,
+            draft.Chat,
+            thread = draft.ReplyTo?.Value,
+            person,
+            content = UserInput.Message(draft.Content, isConverted: true),
+            format = $"{draft.Format}",
+        };
+        var sent = await transaction.Find<Stamp?>($"""
+            with run as (
+                insert into command_runs (bot_id, chat_id, thread_id, person_id, client_id, command, text, state, uses)
+                select @Sender, chat_id, @thread, person_id, gen_random_uuid(), '', '', 'Acknowledged', {MaxUses}
+                from members where chat_id = @Chat and person_id = @person returning id, created),
+            answer as (insert into command_answers (run_id, content, format) select id, @content, @format from run)
+            select created from run
+            """, values);
+        if (sent is { } stamp)
+            await MemberState.Set(transaction, person, draft.Chat, "last_ephemeral = @stamp", new { stamp });
+        return sent;
+    });
 
     public Task Clear(CommandRun run) => database.Run("delete from command_answers where run_id = @Id", new { run.Id });
 

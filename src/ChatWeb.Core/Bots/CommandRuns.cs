@@ -46,14 +46,15 @@ internal sealed class CommandRuns(Database database, SlashCommands commands, Job
             if (await transaction.Find<bool>("select archived from chats where id = @Chat", values))
                 throw Refusal.Archived();
             var run = await transaction.Find<long?>("""
-                insert into command_runs (bot_id, chat_id, thread_id, person_id, client_id, command, text)
-                values (@BotId, @Chat, (select coalesce(thread_id, id) from messages where id = @replyTo and chat_id = @Chat),
-                    @Sender, @clientId, @Name, @text)
+                insert into command_runs (bot_id, chat_id, thread_id, person_id, client_id, command, text, state)
+                select @BotId, @Chat, (select coalesce(thread_id, id) from messages where id = @replyTo and chat_id = @Chat),
+                    @Sender, @clientId, @Name, @text, case when signing_secret is null then 'Failed' else 'Waiting' end
+                from bots where person_id = @BotId
                 on conflict do nothing returning id
                 """, values);
             await JobQueue.Add(transaction, $"""
                 select '{Name}', r.id, chat_id, bot_id::text, null::bigint, 0 from command_runs r join bots on bots.person_id = bot_id
-                where r.id = @run and address is not null
+                where r.id = @run and address is not null and state = 'Waiting'
                 """, new { run });
             // Its socket may be on another node.
             transaction.Events.Add(new PersonChanged(command.BotId));

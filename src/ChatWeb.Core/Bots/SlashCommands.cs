@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Auditing;
-using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -45,28 +44,20 @@ internal sealed partial class SlashCommands(Database database)
             """, new { name, bot, description });
         if (added == 0)
             throw Refusal.Conflict($"Another bot has the command {name}.");
-        await AuditAndRefreshChats(transaction, new(AuditAction.CommandAdded, by, bot, Args: new { name }));
+        await transaction.Audit(new(AuditAction.CommandAdded, by, bot, Args: new { name }));
     }
 
     public Task Remove(PersonId admin, PersonId bot, string? nameInput) => database.InTransaction(async transaction =>
     {
         var name = ParseName(nameInput);
         if (await transaction.Run("delete from bot_commands where name = @name and bot_id = @bot", new { name, bot }) > 0)
-            await AuditAndRefreshChats(transaction, new(AuditAction.CommandRemoved, admin, bot, Args: new { name }));
+            await transaction.Audit(new(AuditAction.CommandRemoved, admin, bot, Args: new { name }));
     });
 
     private static string ParseName(string? input) =>
         $"/{input?.Trim().TrimStart('/').ToLowerInvariant()}" is var name && Valid().IsMatch(name)
             ? name
             : throw Refusal.Invalid("A command has 1 to 32 letters (a to z), digits, hyphens or underscores, such as /deploy.");
-
-    // A chat's cached page depends on whether it has any commands.
-    private static async Task AuditAndRefreshChats(Transaction transaction, AuditEntry entry)
-    {
-        await transaction.Audit(entry);
-        var chats = await transaction.List<ChatId>("select chat_id from members where person_id = @Subject", new { entry.Subject });
-        await ChatClock.WithLocks(transaction, chats, clock => clock.MarkDetailsChanged());
-    }
 
     [GeneratedRegex(@"^/[a-z0-9_-]{1,32}\z")]
     private static partial Regex Valid();

@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Chats;
 
 /// <param name="MergedChats">The direct chats that have become one with this.</param>
 internal sealed record ChatHeading(
-    string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasCommands,
+    string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasBots,
     bool HasCalls, bool HasBlockedPartner, long[] MergedChats)
 {
     public string Title { get; } = Chat.TitleOf(Title);
@@ -55,8 +55,8 @@ internal sealed class ChatDirectory(Database database)
             {Chat.PartnerSql("c", "me")} as partner, {Chat.DeactivatedSql("c")} as deactivated, me.person_id is not null as is_member,
             me.person_id is not null and {Managers.MayManageSql("c", "me")} as may_manage,
             exists (
-                select from bot_commands cross join lateral (select from members where person_id = bot_id and chat_id = c.id offset 0) m)
-                as has_commands,
+                select from bots b cross join lateral (select from members where person_id = b.person_id and chat_id = c.id offset 0) m)
+                as has_bots,
             exists (select from site_settings where call_pattern is not null) as has_calls,
             {Blocks.HasBlockedSql("@person", $"({Chat.PartnerSql("c", "me")})")} as has_blocked_partner,
             array(select id from chats where merged_into = c.id) as merged_chats

@@ -94,8 +94,10 @@ internal sealed class Members(Database database, Limits limits)
             throw Refusal.TooLarge($"A chat holds at most {limits.MembersPerChat:N0} members.");
         var entries = added.ConvertAll(
             each => new AuditEntry(each == by ? AuditAction.Joined : AuditAction.MemberAdded, by, each, chat.Id));
-        if (chat.Kind != ChatKind.Direct)
-            await transaction.AuditAll(entries);
+        if (chat.Kind == ChatKind.Direct)
+            return;
+        await transaction.AuditAll(entries);
+        await BotEventLog.Joined(transaction, clock, added, by);
     }
 
     /// <summary>Adds members, with all earlier messages marked as read.</summary>

@@ -45,6 +45,13 @@ internal sealed class Uploads(IFileStore store, OrphanedFiles orphanedFiles, Lim
         }
     }
 
+    /// <summary>A file belongs to one message, and goes with it. So another message needs a copy.</summary>
+    public async Task<StoredFile> Copy(StoredFile file)
+    {
+        await using var bytes = await store.Open(file.Key) ?? throw new FileNotFoundException(null, file.Key);
+        return await Save(file.Name, bytes, max: long.MaxValue) with { Title = file.Title, UploadId = file.UploadId };
+    }
+
     public Task Write(string name, Stream bytes, CancellationToken cancel = default) =>
         store.Write(name, Chunks.Of(bytes, cancel), cancel);
 
@@ -75,9 +82,10 @@ internal sealed class Uploads(IFileStore store, OrphanedFiles orphanedFiles, Lim
             values.AddDynamicParams(new { message });
             await transaction.Run("""
                 insert into files (
-                    message_id, position, chat_id, created, key, name, size, image_type, width, height, media_type, is_animated, is_cropped)
+                    message_id, position, chat_id, created, key, name, size, image_type, width, height, media_type, is_animated, is_cropped,
+                    title, upload_id)
                 select id, (select count(*) from files where message_id = @message), chat_id, created,
-                    @Key, @Name, @Size, @ImageType, @Width, @Height, @MediaType, @IsAnimated, @IsCropped
+                    @Key, @Name, @Size, @ImageType, @Width, @Height, @MediaType, @IsAnimated, @IsCropped, @Title, @UploadId
                 from messages where id = @message
                 """, values);
         }

@@ -16,13 +16,14 @@ namespace ChatWeb.Core.Inbox;
 /// <param name="ThreadMentions">How many unread replies that show only in a thread mention the member.</param>
 /// <param name="HasKeyword">Whether an unread message in the chat itself has one of the member's keywords.</param>
 /// <param name="Sounded">When a notification sound was last requested, while the chat has something unread.</param>
+/// <param name="LastEphemeral">When a bot last sent the member an ephemeral message, if that was within a day.</param>
 /// <param name="OwnChoices">The keys of the member's votes and reactions that shared markup does not list.</param>
 internal sealed record ChatRow(
     ChatId Id, ChatKind Kind, string Name, string Topic, string Emoji, Stamp? Pictured, bool Archived,
     Stamp Head, Stamp Reworded, Stamp Updated,
     int Unread, Stamp? Read, string? ReadRanges, bool HasUnreadMention, long[] LateMentions, string[] UnreadThreads, int ThreadMentions,
     bool HasKeyword, bool HasThreadKeyword, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated, Stamp? Sounded,
-    bool HasDueReminder, bool IsFavourite, bool IsHidden, string OwnChoices, string Title)
+    bool HasDueReminder, bool IsFavourite, bool IsHidden, Stamp? LastEphemeral, string OwnChoices, string Title)
 {
     public string Title { get; } = Chat.TitleOf(Title);
 
@@ -85,6 +86,7 @@ internal sealed class ChatList(Database database)
             case when unread.count > 0 or cardinality(me.late_mentions) > 0 or cardinality(unread_threads) > 0 or has_due_reminder
                 then me.sounded end as sounded,
             has_due_reminder, me.is_favourite, (me.hidden >= coalesce(last.created, 0)) is true as is_hidden,
+            case when me.last_ephemeral > clock_stamp() - {TimeSpan.MicrosecondsPerDay} then me.last_ephemeral end as last_ephemeral,
             array_to_string(me.unlisted_reactions || me.recent_votes, ' ') as own_choices,
             {Chat.TitleSql("c", "me")} as title
         from unnest(asked.people) person
@@ -108,7 +110,7 @@ internal sealed class ChatList(Database database)
 
     private const string ShownColumns = """
         unread, read, read_ranges, has_unread_mention, late_mentions, unread_threads, thread_mentions, has_keyword, has_thread_keyword,
-        muted, partner, seen, deactivated, sounded, has_due_reminder, is_favourite, is_hidden, own_choices, title
+        muted, partner, seen, deactivated, sounded, has_due_reminder, is_favourite, is_hidden, last_ephemeral, own_choices, title
         """;
 
     // One row for all members who would see the same.

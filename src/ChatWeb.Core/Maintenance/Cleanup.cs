@@ -28,6 +28,7 @@ internal sealed class Cleanup(
             delete from sign_in_attempts where expires_at < now();
             delete from jobs where due between 1 and clock_stamp() - @MaxJobAgeMicroseconds;
             delete from command_runs where created < clock_stamp() - @MicrosecondsPerDay;
+            delete from bot_event_log where stamp < clock_stamp() - @MicrosecondsPerDay;
             {BotUploads.Drop("expires_at < now() - interval '1 hour'")};
             {DataExports.Drop(DataExports.ExpiredSql)};
             {SubmittedForms.CleanupSql};

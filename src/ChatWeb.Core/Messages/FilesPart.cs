@@ -16,6 +16,9 @@ internal static class FilesPart
         },
         "select json_agg(f order by position) from files f where f.message_id = m.id")
     {
-        Export = (message, _) => new { files = message.Files.Select(file => new { id = file.Key, name = file.Name, size = file.Size }) },
+        Export = (message, _) => new
+        {
+            files = message.Files.Select(file => new { id = file.Key, name = file.Name, title = file.Title, size = file.Size }),
+        },
     };
 }

@@ -54,6 +54,9 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
     {
         if (changed.Count > 0)
         {
+            var had = message.Reactions.SelectMany(reaction => reaction.People, (reaction, person) => (reaction.Emoji, person));
+            await BotEventLog.ReactionsRemoved(
+                transaction, clock, message.Id, changed.Where(each => each.Value is null).Select(each => each.Key).Intersect(had));
             await clock.Restamp(transaction, [message.Id], ChangeScope.Decorations);
             await transaction.Run("""
                 delete from reactions where message_id = @Id and (emoji, person_id) in (select * from unnest(@emoji, @people));

@@ -25,6 +25,9 @@ internal sealed class ScheduledMessages(Database database)
         return new(messages, "", page, total);
     }
 
+    public Task<List<ScheduledMessage>> All(PersonId person) =>
+        database.List<ScheduledMessage>($"select {ScheduledMessage.Columns} {Own} order by id", new { person });
+
     public async Task<ScheduledMessage> Get(PersonId person, long id) =>
         await database.Find<ScheduledMessage>($"select {ScheduledMessage.Columns} {Own} and id = @id", new { person, id }) ?? throw Gone();
 

@@ -48,10 +48,10 @@ internal sealed class ScheduledSender(
     {
         var failure = await TrySend(message);
 
-        // An earlier try may have stored it, before its writer lost the right.
+        // An earlier try may have stored it, before its writer lost the right. A bot cannot be told that it was not sent.
         await database.Run("""
-            delete from scheduled s where id = @Id and exists (
-                select from messages where chat_id = s.chat_id and sender_id = s.person_id and client_id = s.client_id);
+            delete from scheduled s where id = @Id and ((select is_bot from people where id = s.person_id) or exists (
+                select from messages where chat_id = s.chat_id and sender_id = s.person_id and client_id = s.client_id));
             update scheduled set state = @failure where id = @Id and state = 'Sending'
             """, new { message.Id, failure = $"{failure ?? ScheduleState.Refused}" });
         return failure is null;

@@ -111,7 +111,7 @@ internal sealed partial class MrkdwnConverter(SlackConversion conversion)
         (['!', .. var command], var label) => command.Split('^') switch
         {
             ["date", var seconds, ..] => label ?? Date(seconds),
-            ["subteam", var id, ..] => $"@{label?.TrimStart('@') ?? id}",
+            ["subteam", var id, ..] => $"@{label?.TrimStart('@') ?? conversion.Labels.GetValueOrDefault(id, id)}",
             _ => $"@{label?.TrimStart('@') ?? command}",
         },
         var (address, label) => label ?? address,

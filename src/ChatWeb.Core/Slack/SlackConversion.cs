@@ -34,6 +34,9 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
     /// <summary>The simplest format that can represent it.</summary>
     public TextFormat Format { get; set; } = TextFormat.CommonMark;
 
+    /// <summary>The start of the result, which came from the message's text or blocks. The rest came from its attachments.</summary>
+    public string Body { get; set; } = "";
+
     public int MaxLength { get; } = maxLength;
 
     public bool IsTruncated => Taken > MaxLength;

@@ -37,9 +37,9 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
         if (body.Length == 0)
             body = message["mrkdwn"].IsFalse ? Paragraph(mrkdwn.Plain(message["text"])) : mrkdwn.Convert(message["text"]);
         var comment = message["comment"]["comment"].Or(message["file"]["initial_comment"]["comment"]);
+        conversion.Body = Blocks(body, message["text"].Raw.Contains(comment.Raw) ? null : mrkdwn.Convert(comment)).Trim('\n');
         var content = Blocks([
-            body,
-            message["text"].Raw.Contains(comment.Raw) ? null : mrkdwn.Convert(comment),
+            conversion.Body,
             .. message["attachments"].ItemsOrEncoded.TakeWhile(_ => !conversion.IsTruncated).Select(attachment =>
                 body.Length > 0 && IsLinkPreview(attachment) ? conversion.RecordLoss(SlackLosses.LinkPreviews) : Attachment(attachment)),
             .. FilesOf(message).Select(file => File(file, attached?.Contains(file["id"].Raw) == true)),

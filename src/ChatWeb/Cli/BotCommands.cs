@@ -14,11 +14,18 @@ internal static class BotCommands
         var name = new Option<string?>("--name") { Description = "The name that its messages show" };
         var url = new Option<string?>("--url") { Description = "Where its events go. Without it, they go by Socket Mode" };
         var commands = new Option<string[]>("--command") { Description = "A slash command of its own. Can be repeated", HelpName = "NAME" };
+        var emails = new Option<bool>("--emails") { Description = "Let it see people's e-mail addresses" };
         return new("bot", "Manage bots")
         {
-            new Command("add", "Add a bot, and print its secrets as JSON") { Username, name, url, commands }
-                .Runs(open, async (site, parsed, _) => Print((await site.Get<BotAccounts>().Add(
-                    by: null, parsed.GetValue(Username), parsed.GetValue(name), parsed.GetValue(url), parsed.GetValue(commands))).Secrets)),
+            new Command("add", "Add a bot, and print its secrets as JSON") { Username, name, url, commands, emails }
+                .Runs(open, async (site, parsed, _) =>
+                {
+                    var bots = site.Get<BotAccounts>();
+                    var (id, secrets) = await bots.Add(
+                        by: null, parsed.GetValue(Username), parsed.GetValue(name), parsed.GetValue(url), parsed.GetValue(commands));
+                    await bots.LetSeeEmails(by: null, id, parsed.GetValue(emails));
+                    Print(secrets);
+                }),
             new Command("renew", "Replace a bot's secrets, and print the new ones") { Username }.Runs(open, async (site, parsed, _) =>
             {
                 var bots = site.Get<BotAccounts>();

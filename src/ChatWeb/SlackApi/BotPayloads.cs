@@ -4,6 +4,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Markup;
+using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 
@@ -17,6 +18,7 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
     public async Task<object> Event(PersonId bot, BotChat chat, BotEvent botEvent, string site)
     {
         var team = await TeamId();
+        var inner = botEvent.Message is { } about ? Inner(chat, botEvent, about, await shapes.Of(about, site)) : Joined(chat, botEvent);
         return new
         {
             type = "event_callback",
@@ -26,8 +28,7 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
             event_id = $"Ev{chat.Id}X{botEvent.Position}",
             event_time = botEvent.At.Time.ToUnixTimeSeconds(),
             authorizations = new[] { new { team_id = team, user_id = SlackIds.User(bot), is_bot = true, is_enterprise_install = false } },
-            @event = CompactJson.Merge(
-                Inner(chat, botEvent, await shapes.Of(botEvent.Message, site)), new { team, event_ts = SlackTime.Format(botEvent.At) }),
+            @event = CompactJson.Merge(inner, new { team, event_ts = SlackTime.Format(botEvent.At) }),
         };
     }
 
@@ -46,9 +47,19 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
         ["trigger_id"] = $"{run.Id}",
     };
 
-    private static JsonObject Inner(BotChat chat, BotEvent botEvent, JsonObject message)
+    // Slack gives a private channel the type C too, unless it is a very old one.
+    private static JsonObject Joined(BotChat chat, BotEvent botEvent) => CompactJson.Merge([], new
     {
-        var (channel, ts) = (SlackIds.Channel(chat.Id, chat.Kind), SlackTime.Format(botEvent.Message.Created));
+        type = "member_joined_channel",
+        user = SlackIds.User(botEvent.Person),
+        channel = SlackIds.Channel(chat.Id, chat.Kind),
+        channel_type = "C",
+        inviter = botEvent.Inviter is { } inviter ? SlackIds.User(inviter) : null,
+    });
+
+    private static JsonObject Inner(BotChat chat, BotEvent botEvent, Message about, JsonObject message)
+    {
+        var (channel, ts) = (SlackIds.Channel(chat.Id, chat.Kind), SlackTime.Format(about.Created));
         var place = new
         {
             channel,
@@ -60,7 +71,7 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
             },
         };
         // What it said before is not kept.
-        var previous_message = new { type = "message", ts, user = SlackIds.User(botEvent.Message.SenderId), text = "" };
+        var previous_message = new { type = "message", ts, user = SlackIds.User(about.SenderId), text = "" };
         JsonObject Change(string subtype, object details) =>
             CompactJson.Merge(CompactJson.Merge(CompactJson.Merge([],
                 new { type = "message", subtype, hidden = true, ts = SlackTime.Format(botEvent.At) }), place), details);
@@ -72,10 +83,10 @@ internal sealed class BotPayloads(SlackMessageJson shapes, AccessCache access, P
             BotEventKind.Deleted => Change("message_deleted", new { deleted_ts = ts, previous_message }),
             _ => CompactJson.Merge([], new
             {
-                type = "reaction_added",
+                type = botEvent.Kind == BotEventKind.Reacted ? "reaction_added" : "reaction_removed",
                 user = SlackIds.User(botEvent.Person),
                 reaction = Emoji.NameOf(botEvent.Emoji!),
-                item_user = SlackIds.User(botEvent.Message.SenderId),
+                item_user = SlackIds.User(about.SenderId),
                 item = new { type = "message", channel, ts },
             }),
         };

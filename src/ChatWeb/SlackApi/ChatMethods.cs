@@ -1,32 +1,54 @@
+using System.Text.RegularExpressions;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Slack;
-using ChatWeb.Http;
 
 namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that write or change a message.</summary>
-internal sealed class ChatMethods(
-    SlackResolver resolver, SlackMessageJson shapes, ConversationMethods conversations, MessageSender messageSender,
-    MessageEditor messageEditor, Timeline timeline, MessageReactions reactions, PublicUrl site)
+internal sealed partial class ChatMethods(
+    SlackResolver resolver, SlackMessageJson shapes, ConversationMethods conversations, BotFiles files,
+    BotAttachments attachments, CommandResponses responses, MessageEditor messageEditor, Timeline timeline, PublicUrl site)
 {
     public async Task<object> Post(SlackCall call)
     {
         var chat = await Destination(call, call["channel"].Raw);
-        var (message, _) = await messageSender.Send(await InThread(call, chat, await resolver.Draft(call.Bot.Id, chat.Id, call.Arguments)));
-        return Response(chat, message, new { message = await shapes.Of(message, call.Request.AbsoluteUrl("")) });
+        var draft = await InThread(call, chat, await resolver.Draft(call.Bot.Id, chat.Id, call.Arguments));
+        var message = await files.SendWithCopies(draft, await LinkedFiles(draft));
+        return Response(chat, message, new { message = await shapes.Of(message, call.Site) });
     }
 
+    public async Task<object> PostEphemeral(SlackCall call)
+    {
+        var chat = await resolver.Joined(call);
+        var person = await resolver.FindPerson(call["user"].Raw) ?? throw new SlackError("user_not_found");
+        if (chat.Archived)
+            throw Refusal.Archived();
+        var draft = await InThread(call, chat, await resolver.Draft(call.Bot.Id, chat.Id, call.Arguments));
+        var sent = await responses.AddEphemeral(draft, person.Id) ?? throw new SlackError("user_not_in_channel");
+        return new { message_ts = SlackTime.Format(sent) };
+    }
+
+    /// <summary>As in Slack, the text and the attachments each stay unless the call gives them.</summary>
     public async Task<object> Update(SlackCall call)
     {
         var (chat, before) = await Own(call, "cant_update_message");
-        var draft = await resolver.Draft(call.Bot.Id, chat.Id, call.Arguments);
-        await messageEditor.Edit(call.Bot, chat.Id, before.Id, draft.Content, draft.Format, isConverted: true);
-        var message = await shapes.Of(await timeline.Get(chat.Id, before.Id), call.Request.AbsoluteUrl(""));
+        var (given, kept) = (await resolver.Text(call.Bot.Id, chat.Id, call.Arguments), await attachments.Split(before));
+        var hasBody = call["text"].Exists || call["blocks"].Exists || call["markdown_text"].Exists;
+        var hasCards = call["attachments"].Exists;
+        if (!hasBody && !hasCards)
+            throw Refusal.EmptyMessage();
+        var (body, cards) = (hasBody ? given.Body : kept.Body, hasCards ? given.Attachments : kept.Attachments);
+        var keepsAny = (!hasBody && body != "") || (!hasCards && cards != "");
+        await messageEditor.Edit(
+            call.Bot, chat.Id, before.Id, MarkdownBuilder.Blocks(body, cards),
+            keepsAny && before.Format == TextFormat.Extended ? before.Format : given.Draft.Format, isConverted: true,
+            [BotAttachments.Writer(cards)]);
+        var message = await shapes.Of(await timeline.Get(chat.Id, before.Id), call.Site);
         return Response(chat, before, new { text = message["text"], message });
     }
 
@@ -41,27 +63,10 @@ internal sealed class ChatMethods(
     {
         var chat = await resolver.Joined(call);
         var message = await resolver.Message(chat, call["message_ts"]);
-        var permalink = $"{await site.Get()}/chats/{chat.Id}/messages/{message.Id}";
-        return new { channel = SlackIds.Channel(chat.Id, chat.Kind), permalink };
+        return new { channel = SlackIds.Channel(chat.Id, chat.Kind), permalink = await PermalinkOf(message) };
     }
 
-    public async Task<object> React(SlackCall call, bool on)
-    {
-        var chat = await resolver.Joined(call);
-        var (message, name) = (await resolver.Message(chat, call["timestamp"]), call["name"].Raw.Trim(':'));
-        var emoji = Emoji.Named(name) ?? $":{name}:";
-        if (message.Reactions.Any(reaction => reaction.Emoji == emoji && reaction.People.Contains(call.Bot.Id)) == on)
-            throw new SlackError(on ? "already_reacted" : "no_reaction");
-        try
-        {
-            await reactions.React(call.Bot, chat.Id, message.Id, emoji, on);
-            return new { };
-        }
-        catch (Refusal refusal) when (refusal.Kind is RefusalKind.Invalid or RefusalKind.TooLarge)
-        {
-            throw new SlackError(refusal.Kind == RefusalKind.Invalid ? "invalid_name" : "too_many_emoji", refusal.Message);
-        }
-    }
+    public async Task<string> PermalinkOf(Message message) => $"{await site.Get()}/chats/{message.ChatId}/messages/{message.Id}";
 
     /// <summary>A chat that the bot is in, or its direct chat with the person who is named.</summary>
     public async Task<BotChat> Destination(SlackCall call, string channel) =>
@@ -86,4 +91,24 @@ internal sealed class ChatMethods(
             ? (chat, message)
             : throw new SlackError(otherwise);
     }
+
+    /// <summary>As in Slack, posting the permalink of a file that the bot has uploaded shares the file, if the chat lacks it.</summary>
+    private async Task<List<StoredFile>> LinkedFiles(Draft draft)
+    {
+        List<StoredFile> linked = [];
+        var ids = FilePermalink().Matches(draft.Content!).Select(link => link.Groups["id"].Value).Distinct();
+        foreach (var id in ids.Take(Limits.MaxFilesPerMessage))
+        {
+            var shares = await files.SharesOf(draft.Sender, id);
+            if (shares is [var first, ..] && first.Message.SenderId == draft.Sender
+                && !shares.Exists(each => each.Message.ChatId == draft.Chat))
+            {
+                linked.Add(first.File);
+            }
+        }
+        return linked;
+    }
+
+    [GeneratedRegex(@"/files/(?<id>F[0-9]{8,19})\b")]
+    private static partial Regex FilePermalink();
 }

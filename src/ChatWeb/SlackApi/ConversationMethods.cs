@@ -5,27 +5,37 @@ using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
-using ChatWeb.Http;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.SlackApi;
 
 /// <summary>The methods that find, join and read chats.</summary>
 internal sealed class ConversationMethods(
     SlackResolver resolver, SlackMessageJson shapes, BotDirectory botDirectory, ChatDirectory directory, Members members,
-    ChatCreator chatCreator, Timeline timeline)
+    ChatCreator chatCreator, GroupSettings settings, Timeline timeline)
 {
     private static readonly string[] Types = ["public_channel", "private_channel", "im", "mpim"];
 
-    public async Task<object> List(SlackCall call)
+    public async Task<object> List(SlackCall call) => Listed(call, await botDirectory.ChatsOf(call.Bot.Id));
+
+    /// <summary>The chats that someone is in, of those that the bot can see.</summary>
+    public async Task<object> OfUser(SlackCall call) =>
+        Listed(call, await botDirectory.ChatsOf(call.Bot.Id, (await resolver.User(call)).Id));
+
+    public async Task<object> SetTopic(SlackCall call)
     {
-        var types = call.List("types") is [_, ..] asked ? asked : Types[..1];
-        if (types.Except(Types).Any())
-            throw new SlackError("invalid_types");
-        var (chats, response_metadata) = call.Page(
-            (await botDirectory.ChatsOf(call.Bot.Id))
-                .Where(chat => types.Contains(TypeOf(chat)) && !(chat.Archived && call["exclude_archived"].IsTrue)),
-            chat => chat.Id.Value);
-        return new { channels = chats.Select(Shape), response_metadata };
+        var chat = await resolver.Joined(call);
+        if (chat.Kind == ChatKind.Direct)
+            throw new SlackError("method_not_supported_for_channel_type");
+        if (!call["topic"].Exists)
+            throw new SlackError("invalid_arguments", "'topic' is needed. An empty one clears it.");
+        var topic = await resolver.Line(call.Bot.Id, chat.Id, call["topic"]);
+        if (UserInput.Length(topic) > Limits.MaxTopicLength)
+            throw new SlackError("too_long", $"A topic can have at most {Limits.MaxTopicLength} characters.");
+        await settings.SetTopic(call.Bot, chat.Id, topic);
+        var channel = CompactJson.Merge([], Shape(await resolver.Chat(call)));
+        channel.Remove("num_members");
+        return new { channel };
     }
 
     public async Task<object> Info(SlackCall call) => new { channel = Shape(await resolver.Chat(call)) };
@@ -87,6 +97,16 @@ internal sealed class ConversationMethods(
         return (await botDirectory.ChatOf(bot.Id, await chatCreator.GetOrCreateDirect(bot, people)))!;
     }
 
+    private static object Listed(SlackCall call, List<BotChat> all)
+    {
+        var types = call.List("types") is [_, ..] asked ? asked : Types[..1];
+        if (types.Except(Types).Any())
+            throw new SlackError("invalid_types");
+        var (chats, response_metadata) = call.Page(
+            all.Where(chat => types.Contains(TypeOf(chat)) && !(chat.Archived && call["exclude_archived"].IsTrue)), chat => chat.Id.Value);
+        return new { channels = chats.Select(Shape), response_metadata };
+    }
+
     private static string TypeOf(BotChat chat) => Types[chat is { Kind: ChatKind.Direct, Partner: null } ? 3 : (int)chat.Kind];
 
     private static object Shape(BotChat chat) => new
@@ -122,7 +142,7 @@ internal sealed class ConversationMethods(
     /// <param name="last">Null on the last page.</param>
     private async Task<object> Page(SlackCall call, List<Message> messages, Message? last) => new
     {
-        messages = await shapes.Of(messages, call.Request.AbsoluteUrl("")),
+        messages = await shapes.Of(messages, call.Site),
         has_more = last is not null,
         response_metadata = SlackCall.Metadata(last?.Created.Value),
     };

@@ -10,6 +10,7 @@ internal static class SlackApiSetup
         builder.Services
             .AddSingleton<SlackResolver>().AddSingleton<SlackMessageJson>().AddSingleton<BotPayloads>().AddSingleton<SlackWebApi>()
             .AddSingleton<ChatMethods>().AddSingleton<ConversationMethods>().AddSingleton<UserMethods>().AddSingleton<FileMethods>()
+            .AddSingleton<ReactionAndPinMethods>().AddSingleton<ScheduleMethods>()
             .AddSingleton<CommandResponder>().AddSingleton<BotClient>().AddSingleton<SocketMode>()
             .AddSingleton<IJobHandler, BotEventJobHandler>().AddSingleton<IJobHandler, CommandJobHandler>();
         return builder;

@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Text;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Slack;
+using ChatWeb.Http;
 
 namespace ChatWeb.SlackApi;
 
@@ -13,12 +14,16 @@ internal sealed class SlackError(string code, string? cause = null) : Exception(
 }
 
 /// <summary>One call of the Web API.</summary>
-internal sealed record SlackCall(Person Bot, string Token, LooseJson Arguments, HttpRequest Request)
+/// <param name="SeesEmails">Whether the bot may read people's e-mail addresses.</param>
+internal sealed record SlackCall(Person Bot, string Token, bool SeesEmails, LooseJson Arguments, HttpRequest Request)
 {
     private const int DefaultLimit = 100;
     private const int MaxLimit = 1000;
 
     public LooseJson this[string name] => Arguments[name];
+
+    /// <summary>The site's URL, as the bot sees it.</summary>
+    public string Site => Request.AbsoluteUrl("");
 
     public int Limit => this["limit"].Number is > 0 and var limit ? Math.Min(limit, MaxLimit) : DefaultLimit;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Primitives;
+using ChatWeb.Core.Teams;
 
 namespace ChatWeb.SlackApi;
 
@@ -14,6 +15,8 @@ internal static class SlackIds
     public static string Bot(PersonId bot) => Of('B', bot.Value);
 
     public static string App(PersonId bot) => Of('A', bot.Value);
+
+    public static string Team(Team team) => Of('S', team.Id);
 
     public static string Channel(ChatId chat, ChatKind kind) => Of(kind == ChatKind.Direct ? 'D' : 'C', chat.Value);
 

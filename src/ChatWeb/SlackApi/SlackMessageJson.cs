@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Data;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
@@ -10,19 +11,42 @@ using ChatWeb.Core.Slack;
 namespace ChatWeb.SlackApi;
 
 /// <summary>Writes messages as Slack does.</summary>
-internal sealed class SlackMessageJson(BotDirectory botDirectory)
+internal sealed class SlackMessageJson(BotDirectory botDirectory, PublicUrl publicUrls)
 {
     /// <param name="site">The site's URL, as the bot sees it.</param>
     public async Task<List<JsonObject>> Of(IReadOnlyList<Message> messages, string site)
     {
         var roots = messages.Any(message => message.ThreadId is not null) ? await botDirectory.RootsOf(messages) : [];
+        var publicUrl = await publicUrls.Get();
         return [.. messages.Select(message =>
-            Shape(message, roots.TryGetValue(message.ThreadId?.Value ?? 0, out var root) ? new(root) : null, site))];
+            Shape(message, roots.TryGetValue(message.ThreadId?.Value ?? 0, out var root) ? new(root) : null, site, publicUrl))];
     }
 
     public async Task<JsonObject> Of(Message message, string site) => (await Of([message], site))[0];
 
-    private static JsonObject Shape(Message message, Stamp? root, string site)
+    public async Task<JsonObject> Of(AttachedFile shared, string site) => Shape(shared, site, await publicUrls.Get());
+
+    /// <param name="publicUrl">The site's URL, as people see it.</param>
+    private static JsonObject Shape(AttachedFile shared, string site, string publicUrl)
+    {
+        var (file, message, download) = (shared.File, shared.Message, $"{site}/slack/files/{shared.Message.Id}/{shared.Position}");
+        return CompactJson.Merge([], new
+        {
+            id = BotFiles.IdOf(file),
+            name = file.Name,
+            title = file.Title ?? file.Name,
+            size = file.Size,
+            mimetype = file.ImageType ?? file.MediaType ?? "application/octet-stream",
+            filetype = Path.GetExtension(file.Name).TrimStart('.').ToLowerInvariant(),
+            user = SlackIds.User(message.SenderId),
+            created = message.Created.Time.ToUnixTimeSeconds(),
+            url_private = download,
+            url_private_download = download,
+            permalink = $"{publicUrl}/files/{BotFiles.IdOf(file)}",
+        });
+    }
+
+    private static JsonObject Shape(Message message, Stamp? root, string site, string publicUrl)
     {
         var (text, ts, user) = (message.ReadText(), SlackTime.Format(message.Created), SlackIds.User(message.SenderId));
         var resolve = text.ResolveMentions(message.Mentions);
@@ -53,16 +77,7 @@ internal sealed class SlackMessageJson(BotDirectory botDirectory)
                 users = reaction.People.Select(SlackIds.User),
                 count = reaction.People.Length,
             }),
-            files = message.Files is [] ? null : message.Files.Select((file, position) => new
-            {
-                id = $"F{file.Key.ToUpperInvariant()}",
-                name = file.Name,
-                title = file.Name,
-                size = file.Size,
-                mimetype = file.ImageType ?? file.MediaType ?? "application/octet-stream",
-                url_private = $"{site}/slack/files/{message.Id}/{position}",
-                url_private_download = $"{site}/slack/files/{message.Id}/{position}",
-            }),
+            files = message.Files is [] ? null : message.Files.Select((_, position) => Shape(new(message, position), site, publicUrl)),
         });
     }
 }

@@ -3,11 +3,17 @@ using ChatWeb.Core.Bots;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
+using ChatWeb.Core.Teams;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.SlackApi;
 
+/// <param name="Body">The start of the draft's text.</param>
+/// <param name="Attachments">The rest of it.</param>
+internal sealed record BotText(Draft Draft, string Body, string Attachments);
+
 /// <summary>Resolves Slack ids, names and timestamps to chats, people and messages. Imported Slack ids work too.</summary>
-internal sealed class SlackResolver(BotDirectory botDirectory, People people)
+internal sealed class SlackResolver(BotDirectory botDirectory, People people, TeamDirectory teams)
 {
     private const int MaxIdsPerMessage = 200;
 
@@ -15,6 +21,10 @@ internal sealed class SlackResolver(BotDirectory botDirectory, People people)
 
     public async Task<Person?> FindPerson(string text) =>
         await botDirectory.PersonOf(SlackIds.Number(text, "U"), text) is { } id ? (await people.Get([id])).Single() : null;
+
+    /// <summary>The person whom a call names, or else the bot itself.</summary>
+    public async Task<Person> User(SlackCall call) =>
+        call["user"].Text is { } id ? await FindPerson(id) ?? throw new SlackError("user_not_found") : call.Bot;
 
     /// <summary>A chat that the bot is in, or an open group.</summary>
     public async Task<BotChat> Chat(SlackCall call, string argument = "channel") =>
@@ -31,16 +41,41 @@ internal sealed class SlackResolver(BotDirectory botDirectory, People people)
             ? found
             : throw new SlackError(otherwise);
 
-    /// <summary>What a bot has posted. It is read once to learn which ids it holds, and again once those are looked up.</summary>
+    /// <summary>A new message from a bot.</summary>
     public async Task<Draft> Draft(PersonId bot, ChatId chat, LooseJson payload)
     {
-        var (persons, channels) = (new Dictionary<string, NamedPerson?>(), new Dictionary<string, NamedChannel?>());
-        static T? Asked<T>(Dictionary<string, T?> known, string id) =>
-            known.Count < MaxIdsPerMessage && known.TryAdd(id, default) ? default : known.GetValueOrDefault(id);
-        Draft Read() =>
-            new SlackConversion(id => Asked(persons, id), id => Asked(channels, id), Limits.MaxMessageLength).Draft(chat, bot, payload);
+        var (draft, _, attachments) = await Text(bot, chat, payload);
+        return attachments == "" ? draft : draft with { Parts = [BotAttachments.Writer(attachments)] };
+    }
 
-        var draft = Read();
+    public Task<BotText> Text(PersonId bot, ChatId chat, LooseJson payload) => Convert(bot, chat, payload, conversion =>
+    {
+        var draft = conversion.Draft(chat, bot, payload);
+        // A note that the text was cut follows whichever part it was cut in.
+        var body = payload["attachments"].Exists ? conversion.Body : draft.Content!;
+        return new BotText(draft, body, draft.Content![body.Length..].TrimStart('\n').TrimEnd());
+    });
+
+    /// <summary>Slack's text as one plain line, with names in place of ids.</summary>
+    public Task<string> Line(PersonId bot, ChatId chat, LooseJson text) =>
+        Convert(bot, chat, text, conversion => UserInput.Shorten(new MrkdwnConverter(conversion).Label(text) ?? "", int.MaxValue));
+
+    /// <summary>Converts once to learn which ids a payload holds, and again once those are looked up.</summary>
+    private async Task<T> Convert<T>(PersonId bot, ChatId chat, LooseJson payload, Func<SlackConversion, T> convert)
+    {
+        var mayNameTeam = payload.Bytes.IndexOf("subteam"u8) >= 0 || payload.Bytes.IndexOf("usergroup"u8) >= 0;
+        var allTeams = mayNameTeam ? await teams.All((await people.Get([bot])).Single()) : [];
+        var (persons, channels) = (new Dictionary<string, NamedPerson?>(), new Dictionary<string, NamedChannel?>());
+        static TValue? Asked<TValue>(Dictionary<string, TValue?> known, string id) =>
+            known.Count < MaxIdsPerMessage && known.TryAdd(id, default) ? default : known.GetValueOrDefault(id);
+        T Read()
+        {
+            var conversion = new SlackConversion(id => Asked(persons, id), id => Asked(channels, id), Limits.MaxMessageLength);
+            allTeams.ForEach(team => conversion.Labels[SlackIds.Team(team)] = team.Name);
+            return convert(conversion);
+        }
+
+        var first = Read();
         foreach (var id in persons.Keys.ToList())
             persons[id] = await FindPerson(id) is { } person ? new(person.Id, person.Username, person.Name) : null;
         foreach (var id in channels.Keys.ToList())
@@ -49,6 +84,6 @@ internal sealed class SlackResolver(BotDirectory botDirectory, People people)
                 ? NamedChannel.AsSeenFrom(named.Id, named.Kind, named.Name, from: chat)
                 : null;
         }
-        return persons.Count + channels.Count > 0 ? Read() : draft;
+        return persons.Count + channels.Count > 0 ? Read() : first;
     }
 }

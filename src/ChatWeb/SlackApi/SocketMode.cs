@@ -17,7 +17,8 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
     {
         if ((await bots.Get(call.Bot.Id)).Url is not null)
             throw new SlackError("not_allowed_token_type", "This bot's events go to its URL. Clear that to use Socket Mode.");
-        var ticket = await tickets.Start(ChallengeKind.BotSocket, call.Bot.Id, Secret.Hash(call.Token));
+        // The socket's own request cannot say where the site is: Python's client leaves the port out of its Host header.
+        var ticket = await tickets.Start(ChallengeKind.BotSocket, call.Bot.Id, $"{Secret.Hash(call.Token)} {call.Site}");
         return new { url = $"ws{call.Request.AbsoluteUrl($"/slack/socket/{ticket}")["http".Length..]}" };
     }
 
@@ -29,8 +30,10 @@ internal sealed class SocketMode(BotAccounts bots, Challenges tickets, IServiceP
         using WebSocket socket = await context.WebSockets.AcceptWebSocketAsync(
             new WebSocketAcceptContext { KeepAliveInterval = PingInterval, KeepAliveTimeout = PingInterval });
         using var envelopes = new SocketEnvelopes(socket);
+        if (ticket.State.Split(' ', 2) is not [var tokenHash, var site])
+            return;
         var session = ActivatorUtilities.CreateInstance<SocketSession>(
-            services, envelopes, new BotSocket(ticket.PersonId!.Value, ticket.State, Secret.New()), context.Request.AbsoluteUrl(""));
+            services, envelopes, new BotSocket(ticket.PersonId!.Value, tokenHash, Secret.New()), site);
         await session.Run(lifetime.ApplicationStopping);
     }
 }

@@ -126,6 +126,8 @@ public class NothingRemainsTests : BrowserTest
             update scheduled set send_at = 1, state = 'Refused', is_told = true;
             insert into calls values (@Id, @Mark);
             insert into unsent_notes values (@Id);
+            insert into bot_attachments values (@Id, 1);
+            insert into bot_event_log values (@ChatId, 1, 'ReactionRemoved', @SenderId, null, @Id, @Mark);
             insert into import_sources values (@Id, 0, 0, '{}');
             insert into command_runs (bot_id, chat_id, thread_id, person_id, client_id, command, text) values (0, @ChatId, @Id, @SenderId, '', '', @Mark)
             """, new { poll.Id, poll.ChatId, poll.SenderId, Mark });

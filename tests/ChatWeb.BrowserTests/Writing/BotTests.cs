@@ -36,6 +36,27 @@ public class BotTests : BrowserTest
     }
 
     [Fact]
+    public async Task An_ephemeral_message_from_another_node_shows_live_and_on_coming_back_to_the_chat()
+    {
+        var bot = await TestBot.Add(await StartNode(), username: "quiet");
+        await bot.Join(General);
+        await NewChat("Other");
+        Task Tell(string text) => bot.Call("chat.postEphemeral", new { channel = "#general", user = "@ada", text });
+        var (ada, gael) = (await Open(Ada), await Open(Gael));
+
+        await Tell("first");
+        await Expect(ada[".asked .text"]).ToHaveTextAsync(["first"]);
+        await Tell("second");
+        await Expect(ada[".asked .text"]).ToHaveTextAsync(["first", "second"]);
+        await ada.SwitchTo("Other");
+        await Tell("third");
+        await ada.SwitchTo("General");
+
+        await Expect(ada[".asked .text"]).ToHaveTextAsync(["first", "second", "third"]);
+        await Expect(gael[".asked"]).ToHaveCountAsync(0);
+    }
+
+    [Fact]
     public async Task A_command_works_without_script()
     {
         await using var bot = await (await AddBot()).Start();

@@ -2,12 +2,13 @@
 // With a port it takes signed HTTP there, and without one it connects by Socket Mode.
 import bolt from "@slack/bolt";
 
-const { slackApiUrl, token, appToken, signingSecret, port } = JSON.parse(process.argv[2]);
+const { slackApiUrl, token, appToken, signingSecret, port, hearsJoins } = JSON.parse(process.argv[2]);
 const transport = port ? { signingSecret } : { appToken, socketMode: true };
 const retryConfig = { retries: 1000, factor: 1, minTimeout: 200 };
 const app = new bolt.App({ token, ...transport, clientOptions: { slackApiUrl, retryConfig } });
 
-for (const type of ["message", "app_mention", "reaction_added"])
+const heard = ["message", "app_mention", "reaction_added", "reaction_removed"];
+for (const type of hearsJoins ? [...heard, "member_joined_channel"] : heard)
   app.event(type, async ({ body }) => console.log(JSON.stringify(body)));
 
 app.command("/echo", ({ ack, command }) => ack(`*${command.user_name}* in ${command.channel_name}: ${command.text}`));

@@ -99,6 +99,7 @@ internal static class RouteTable
         POST /emoji?handler=add                                         401 403 400 400 400 400 401 Picture Pictures  name=new
         POST /emoji?handler=remove                                      401 303 303 303 303 303 401 Text    Pictures  emoji=none
         GET /emoji/{emojiName}/picture                                  302 404 404 404 404 404 302 Small   -
+        GET /files/{fileId}                                             302 404 404 404 404 404 302 Small   -
         GET /emoji/import                                               302 403 403 403 403 200 302 Small   -
         POST /emoji/import                                              401 403 403 403 403 400 401 Zip     Changing
         GET /emoji/picker                                               302 200 200 200 200 200 302 Small   -
@@ -302,6 +303,7 @@ internal static class RouteTable
         POST /admin/bots/{botId}?handler=address                        401 403 403 403 403 303 401 Text    Changing  address=
         POST /admin/bots/{botId}?handler=command                        401 403 403 403 403 303 401 Text    Changing  command=deploy
         POST /admin/bots/{botId}?handler=drop                           401 403 403 403 403 303 401 Text    Changing  dropped=deploy
+        POST /admin/bots/{botId}?handler=emails                         401 403 403 403 403 303 401 Text    Changing  on=true
         POST /admin/bots/{botId}?handler=renew                          401 403 403 403 403 200 401 Text    Changing
         POST /admin/bots/{botId}?handler=revoke                         401 403 403 403 403 303 401 Text    Changing
         POST /admin/bots/{botId}?handler=remove                         401 403 403 403 403 303 401 Text    Changing

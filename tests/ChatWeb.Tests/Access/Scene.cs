@@ -111,7 +111,7 @@ internal sealed class Scene(Node node, Dictionary<string, Person> people, ChatId
             "password" => Node.Password,
             "position" => "0",
             "ids" => "1-2",
-            "build" or "secret" or "emojiName" => "unknown",
+            "build" or "secret" or "emojiName" or "fileId" => "unknown",
             "name" => "style.css",
             "documentName" => "v1",
             "emoji" => ":tada:",

@@ -40,6 +40,27 @@ public class EventTests() : SiteTest(PushService.Allowed)
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    public async Task Bolt_hears_of_joins_and_removed_reactions_in_order_and_in_Slacks_types(bool overHttp)
+    {
+        await using var bot = await TestBot.Add(Node, overHttp);
+        await Get<Members>().Join(bot.Person, General);
+        var message = await SendMessage("hello");
+        await Get<MessageReactions>().React(Gael, General, message.Id, "🎉", on: true);
+        await Get<Members>().Add(Ada, General, [Mei]);
+        await Get<MessageReactions>().React(Gael, General, message.Id, "🎉", on: false);
+
+        await bot.Start(hearsJoins: true);
+        await Get<BotAccounts>().SetUrl(by: null, bot.Person.Id, (await Get<BotAccounts>().Get(bot.Person.Id)).Url);
+
+        await bot.Receives("member_joined_channel", "message hello", "member_joined_channel", "reaction_removed tada");
+        var events = bot.Bodies.DistinctBy(body => $"{body.GetProperty("event_id")}").Select(body => body.GetProperty("event")).ToList();
+        Assert.Equal(($"U{Mei.Id.Value:D8}", $"U{Ada.Id.Value:D8}"), ($"{events[2].GetProperty("user")}", $"{events[2].GetProperty("inviter")}"));
+        await ChildProcess.Script("sdk-types.js", $$"""[["MemberJoinedChannelEvent", {{events[2]}}], ["ReactionRemovedEvent & { team: string }", {{events[3]}}]]""").Success();
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
     public async Task A_bot_that_was_away_gets_all_that_it_missed_in_order_but_no_deleted_text(bool overHttp)
     {
         await using var bot = await AddBot(overHttp);

@@ -13,7 +13,7 @@ public class TableRulesTests : SiteTest
     [Fact]
     public void A_backup_leaves_out_only_temporary_data() => Assert.Equal(
         [
-            "backup_state", "bot_uploads", "cache_counts", "cache_traces", "challenges", "command_answers", "command_runs", "contacts_version",
+            "backup_state", "bot_event_log", "bot_uploads", "cache_counts", "cache_traces", "challenges", "command_answers", "command_runs", "contacts_version",
             "data_exports", "discarded_files", "follow_up_cursors", "import_runs", "job_failures", "jobs", "last_seen", "ldap_sync", "nodes",
             "replaced_emails", "retention_runs", "schemaversions", "sign_in_attempts", "submitted_forms", "this_installation",
         ],

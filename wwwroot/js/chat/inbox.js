@@ -5,7 +5,7 @@ import { swapStyle } from "../base/htmx.js";
 import { page } from "../base/page.js";
 import { localize } from "../base/times.js";
 import { find, findAll, number, parse } from "../common/dom.js";
-import { onHtmx } from "../common/events.js";
+import { fire, onHtmx } from "../common/events.js";
 import { answeredLate, read, write } from "../storage/database.js";
 import { dropCopies } from "../window/copies.js";
 import { opened, paneChatId } from "./pane.js";
@@ -96,6 +96,8 @@ function update(row) {
   const link = rowOf(number(row, "chat"));
   localize(row);
   if (!link) return rows.set(number(row, "chat"), row);
+  // A bot has sent the reader an ephemeral message.
+  if (row.dataset.ephemeral !== link.dataset.ephemeral) fire(document.body, "asked");
   for (const { name, value } of row.attributes) link.setAttribute(name, value);
   link.replaceChildren(...row.childNodes);
 }

@@ -56,4 +56,4 @@ internal sealed record SourceText(string Content, TextFormat Format, List<NamedP
 
 /// <param name="Id">Unique within its message, and the same in each export.</param>
 /// <param name="Bytes">Null if the export does not hold them.</param>
-internal sealed record SourceFile(string Id, string? Name, ArchiveFile? Bytes);
+internal sealed record SourceFile(string Id, string? Name, ArchiveFile? Bytes, string? Title = null);

@@ -42,7 +42,7 @@ internal sealed class SlackMessageReader(
         {
             Edited = record["edited"].Exists ? SlackTime.Parse(record["edited"]["ts"].Text) ?? new(1) : default,
             IsPinned = pins.Contains(created) || record["pinned_to"].Items.Any(),
-            Files = [.. SlackMessageConverter.FilesOf(record).Select(FileOf)],
+            Files = [.. SlackMessageConverter.FilesOf(record).Select(file => FileOf(file, own.Exists))],
             Reactions = ReactionsOf(record),
             OtherParts = own.Exists && PollOf(record["poll"], omissions) is { } poll ? [poll.Store] : [],
             Omissions = omissions,
@@ -98,7 +98,10 @@ internal sealed class SlackMessageReader(
         return false;
     }
 
-    private SourceFile FileOf(LooseJson file) => new(file["id"].Raw, SlackMessageConverter.NameOf(file), files.BytesOf(file));
+    // Slack gives every file a title, which is mostly its name again.
+    private SourceFile FileOf(LooseJson file, bool isOwn) => isOwn
+        ? new(file["id"].Raw, file["name"].Text, files.BytesOf(file), UserInput.ExternalName(file["title"].Text))
+        : new(file["id"].Raw, SlackMessageConverter.NameOf(file), files.BytesOf(file));
 
     private SourceText? TextOf(LooseJson record, IReadOnlyCollection<string> attached)
     {

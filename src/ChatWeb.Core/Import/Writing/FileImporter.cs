@@ -16,12 +16,12 @@ internal sealed class FileImporter(Uploads uploads, OrphanedFiles orphanedFiles,
     {
         var (attached, stored) = (new List<string>(), new List<StoredFile>());
         List<string> unexplained = existing is { HasSource: false } ? [.. existing.FileNames] : [];
-        foreach (var (id, givenName, bytes) in files)
+        foreach (var (id, givenName, bytes, title) in files)
         {
             var (name, mark) = (FileName.Clean(givenName ?? bytes?.Name), ImportedMessage.Fingerprint($"file {id}"));
             var isHere = parts.Contains(mark) || unexplained.Remove(name) || (existing is { IsFixed: true } && bytes is not null);
             if (!isHere && bytes is not null && await Store(name, bytes) is { } added)
-                stored.Add(added);
+                stored.Add(added with { Title = title });
             else if (!isHere)
                 continue;
             parts.Add(mark);

@@ -38,6 +38,9 @@ internal sealed class BotModel(BotAccounts bots, SlashCommands commands, BotClie
 
     public Task<IActionResult> OnPostDrop(string? dropped) => Saved(commands.Remove(Me.Id, Id, dropped));
 
+    public Task<IActionResult> OnPostEmails(bool on) =>
+        on ? SavedIfRecent(() => bots.LetSeeEmails(Me.Id, Id, on)) : Saved(bots.LetSeeEmails(Me.Id, Id, on));
+
     public async Task OnPostRenew()
     {
         await EnsureRecentSignIn();
