@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Reflection;
 using ChatWeb.Caching.Redis;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Retention;
 using Npgsql;

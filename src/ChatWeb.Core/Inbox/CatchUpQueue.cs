@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;

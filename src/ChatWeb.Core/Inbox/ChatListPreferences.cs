@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 

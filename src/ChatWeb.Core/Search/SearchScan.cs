@@ -1,4 +1,4 @@
-using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;

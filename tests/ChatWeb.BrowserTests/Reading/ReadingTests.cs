@@ -1,3 +1,4 @@
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.BrowserTests.Reading;

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Chats.Unread;
+
 namespace ChatWeb.BrowserTests.Simulation;
 
 /// <summary>A message in one of the reader's chats, as the database has it.</summary>

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Chats.Unread;
+
 namespace ChatWeb.BrowserTests.Writing;
 
 public class ConversationTests : BrowserTest

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Chats.Unread;
+
 namespace ChatWeb.BrowserTests.Writing;
 
 /// <summary>Commands, polls, sharing and sending later, as two people use them.</summary>

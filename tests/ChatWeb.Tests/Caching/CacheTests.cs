@@ -1,5 +1,6 @@
 using ChatWeb.Caching;
 using ChatWeb.Caching.Redis;
+using ChatWeb.Core.Chats.Unread;
 
 namespace ChatWeb.Tests.Caching;
 

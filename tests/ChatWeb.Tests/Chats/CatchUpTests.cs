@@ -1,3 +1,4 @@
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Notifications;
 
 namespace ChatWeb.Tests.Chats;

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Calls;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Inbox;
 
 namespace ChatWeb.Tests.Live;

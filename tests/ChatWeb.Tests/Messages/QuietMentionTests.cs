@@ -1,3 +1,4 @@
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Chats.Unread;
+
 namespace ChatWeb.Tests.Messages;
 
 public class ThreadTests : SiteTest

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Chats.Unread;
+
 namespace ChatWeb.Tests.Notifications;
 
 public class MailTests() : NotifyingTest("--PathBase=/chat", "--Mail:From=Team chat <chat@team.example>")

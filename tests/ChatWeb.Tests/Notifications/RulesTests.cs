@@ -1,3 +1,4 @@
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Saved;
 using ChatWeb.Core.Webhooks;

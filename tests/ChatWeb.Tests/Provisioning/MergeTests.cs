@@ -1,4 +1,5 @@
 using ChatWeb.Core.Backup;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Merging;

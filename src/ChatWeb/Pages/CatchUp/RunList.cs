@@ -1,4 +1,4 @@
-using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Messages;
 using ChatWeb.Http;
 using ChatWeb.Pages.Chats.Messages;

@@ -1,5 +1,5 @@
 using ChatWeb.Access;
-using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Webhooks;

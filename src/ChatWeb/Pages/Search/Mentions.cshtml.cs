@@ -1,4 +1,5 @@
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Search;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Search;

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Primitives;

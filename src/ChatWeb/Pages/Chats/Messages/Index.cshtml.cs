@@ -3,6 +3,7 @@ using ChatWeb.Caching;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Messages;
 using ChatWeb.Http;

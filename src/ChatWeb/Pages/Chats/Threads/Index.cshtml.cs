@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Messages;
 using ChatWeb.Http;
 using ChatWeb.Pages.Chats.Messages;

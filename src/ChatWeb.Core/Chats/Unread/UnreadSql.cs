@@ -1,4 +1,4 @@
-namespace ChatWeb.Core.Chats;
+namespace ChatWeb.Core.Chats.Unread;
 
 /// <summary>
 /// SQL for unread messages. A member has a read mark in each chat and each thread. Everything up to its <c>read</c> stamp is read, and so

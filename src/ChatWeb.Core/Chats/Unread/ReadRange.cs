@@ -1,6 +1,6 @@
 using ChatWeb.Core.Primitives;
 
-namespace ChatWeb.Core.Chats;
+namespace ChatWeb.Core.Chats.Unread;
 
 /// <summary>A range of consecutive messages that someone has read, by their created stamps.</summary>
 /// <param name="Cursor">The cursor of their page. They have not seen a mention that an edit added after it.</param>

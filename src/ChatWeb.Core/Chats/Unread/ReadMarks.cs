@@ -2,7 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Primitives;
 
-namespace ChatWeb.Core.Chats;
+namespace ChatWeb.Core.Chats.Unread;
 
 /// <summary>What one member has read or muted. This never changes the chat's head, so cached messages stay valid.</summary>
 internal sealed class ReadMarks(Database database, ReadMarkBatches batches)

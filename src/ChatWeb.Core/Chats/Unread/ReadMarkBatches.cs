@@ -3,7 +3,7 @@ using ChatWeb.Core.Data;
 using ChatWeb.Core.Events;
 using ChatWeb.Core.Primitives;
 
-namespace ChatWeb.Core.Chats;
+namespace ChatWeb.Core.Chats.Unread;
 
 internal sealed record ReadMark(PersonId Person, ChatId Chat, ReadRange Range);
 
