@@ -3,6 +3,7 @@ using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import;
+using ChatWeb.Core.Import.Mattermost;
 using ChatWeb.Core.Merging;
 using ChatWeb.Core.Moderation;
 using ChatWeb.Core.Polls;
@@ -33,7 +34,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         else if (roll < 43)
             await Share(person, target);
         else if (roll < 55 && target.Poll is null)
-            await messageEditor.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 4));
+            await messageEditor.Edit(author, chat, target.Id, $"edit {++count} {Mention()} ~~2*3*4~~", (TextFormat)(count % 5));
         else if (roll is 68 or 69)
             await Expire(roll - 67);
         else if (roll < 70 && alive.Remove(target))
@@ -53,7 +54,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         else if (roll < 93)
             await node.Get<PersonRenamer>().ChangeUsername(person, ++count % 2 == 0 ? person.Username : $"{person.Username}.{count}");
         else if (roll < 95)
-            await Import();
+            await (roll == 93 ? ImportFromSlack() : ImportFromMattermost());
         else if (roll < 97)
             await node.Get<PersonRenamer>().Rename(person.Id, $"Name {++count}");
         else if (roll < 99)
@@ -134,7 +135,7 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
     }
 
     /// <summary>An import brings an old message the first time, and Slack's edit of it after that.</summary>
-    private async Task Import()
+    private async Task ImportFromSlack()
     {
         using var export = new TestFolder();
         await node.Get<Database>().Run("update chats set source_id = 'CHURN' || id where id = @chat", new { chat });
@@ -143,6 +144,22 @@ internal sealed class RandomChanges(Node node, ChatId chat, Person[] people, int
         await File.WriteAllTextAsync(
             export["old/2020-01-01.json"],
             $$"""[{"user": "UCHURN", "ts": "1", "text": "import {{++count}}", "edited": {"ts": "{{count}}"} }]""");
+        await node.Get<Importer>().Run(export.Root);
+    }
+
+    /// <summary>Each of these edits the first post of one old millisecond, and adds another to it.</summary>
+    private async Task ImportFromMattermost()
+    {
+        using var export = new TestFolder();
+        var id = MattermostIds.Channel("churn", $"old{chat}");
+        await node.Get<Database>().Run("update chats set source_id = @id where id = @chat", new { chat, id });
+        string Post(string fields) =>
+            $$"""{"type": "post", "post": {"team": "churn", "channel": "old{{chat}}", "user": "churn", "create_at": 2000, {{fields}} } }""";
+        await File.WriteAllLinesAsync(export["import.jsonl"],
+        [
+            $$"""{"type": "channel", "channel": {"team": "churn", "name": "old{{chat}}", "type": "O"} }""",
+            Post($"\"message\": \"# import {++count}\", \"edit_at\": {count}"), Post($"\"message\": \"- [x] twin {count}\""),
+        ]);
         await node.Get<Importer>().Run(export.Root);
     }
 
