@@ -32,7 +32,9 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
 
     private const string Select = """
         select p.id, p.username, p.name, signing_secret, address as url, failure, socket_until > clock_stamp() as is_connected,
-            (select count(*) from members where person_id = p.id) as chats, sees_emails
+            (select count(*) from members join chats c on c.id = chat_id where person_id = p.id and direct_key is distinct from p.id::text)
+                as chats,
+            sees_emails
         from bots b join people p on p.id = b.person_id
         """;
 

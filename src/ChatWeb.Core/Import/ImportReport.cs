@@ -6,7 +6,7 @@ namespace ChatWeb.Core.Import;
 /// What an import did. Every record that it read is imported, updated, already present, or skipped with a reason. Whatever
 /// else it did not carry over is counted too.
 /// </summary>
-internal sealed class ImportReport
+internal sealed class ImportReport(ImportSource source)
 {
     private const int MaxNamesListed = 20;
 
@@ -58,9 +58,12 @@ internal sealed class ImportReport
     public int Records => Imported + Updated + AlreadyPresent + Skipped.Values.Sum();
 
     /// <summary>A description of the broken files, or null.</summary>
-    public string? Damage => BrokenFiles is []
-        ? null
-        : $"The rest can be read, but these files are broken. Mend them and import again.\n{string.Join('\n', BrokenFiles)}";
+    public string? Damage => BrokenFiles switch
+    {
+        [] => null,
+        [var one] => $"The rest can be read, but this is broken. Mend it and import again.\n{one}",
+        _ => $"The rest can be read, but these are broken. Mend them and import again.\n{string.Join('\n', BrokenFiles)}",
+    };
 
     public void Skip(string reason) => Skipped[reason] = Skipped.GetValueOrDefault(reason) + 1;
 
@@ -109,7 +112,9 @@ internal sealed class ImportReport
             yield return $"No line describes these channels, so each is a private, archived group: {Named(UnlistedChannels)}";
         if (UnlistedFolders is not [])
             yield return $"No list names these folders, so each is a private, archived chat of its authors: {Named(UnlistedFolders)}";
-        if (OtherFiles is not [])
+        if (OtherFiles is not [] && source == ImportSource.Mattermost)
+            yield return $"Skipped {OtherFiles.Count:N0} files that no line names: {Named(OtherFiles)}";
+        else if (OtherFiles is not [])
             yield return $"Skipped {OtherFiles.Count:N0} files that are not days, and that no message has: {Named(OtherFiles)}";
     }
 }

@@ -39,7 +39,8 @@ internal sealed class Importer(
     public async Task<ImportReport> Run(ExportArchive archive, ImportOptions options, Action<double>? progress, CancellationToken cancel)
     {
         // All people and chats are read before anything is stored, so a broken list changes nothing.
-        var (source, report) = (ImportSources.Of(archive, options.Source), new ImportReport());
+        var source = ImportSources.Of(archive, options.Source);
+        var report = new ImportReport(source);
         using var reader = ReaderOf(source, archive, report, progress ?? (_ => { }));
         var site = await reader.ReadSite(cancel);
         if (!options.IsDryRun)

@@ -88,7 +88,7 @@ internal sealed class ExportArchive : IDisposable
     {
         if (Surroundings is null || path.Split('/') is var parts && parts.Any(part => part is "" or "." or ".."))
             return null;
-        var steps = Enumerable.Range(1, parts.Length).Select(length => new FileInfo(Path.Join([Surroundings, .. parts[..length]]))).ToList();
+        List<FileInfo> steps = [.. parts.Select((_, index) => new FileInfo(Path.Join([Surroundings, .. parts[..(index + 1)]])))];
         return steps[^1] is { Exists: true } file && steps.TrueForAll(step => step.LinkTarget is null)
             ? new(path, file.Length, file.OpenRead)
             : null;

@@ -20,6 +20,9 @@ internal sealed class MattermostPeople(MattermostArchive files, MattermostEmoji 
     /// <param name="asOf">When the export was made, or zero.</param>
     public void Add(string username, LooseJson user, bool isBot, Stamp asOf)
     {
+        // A bot can have a user's line too.
+        if (listed.GetValueOrDefault(username) is { IsBot: true })
+            return;
         var fullName = $"{user["first_name"].Raw} {user["last_name"].Raw}".Trim();
         var (email, picture) = (isBot ? null : EmailAddresses.TryParse(user["email"].Text), files.Find(user["profile_image"]));
         (bool IsSo, Noun What)[] omissions =
