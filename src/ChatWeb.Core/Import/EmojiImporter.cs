@@ -3,6 +3,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Import.Archives;
 using ChatWeb.Core.Import.Model;
+using ChatWeb.Core.Pictures;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Import;
@@ -40,7 +41,10 @@ internal sealed partial class EmojiImporter(CustomEmojis emojis)
             cancel.ThrowIfCancellationRequested();
             try
             {
-                var name = NewEmoji.ParseName(input);
+                var bytes = await file.ReadPicture();
+                var name = FileKind.Of(bytes).ImageType is not null ? NewEmoji.ParseName(input)
+                    : bytes is [(byte)'P', (byte)'K', ..] ? throw Refusal.Invalid("This is a damaged zip, or one inside another.")
+                    : throw SmallPicture.Unreadable();
                 if (before.Contains(name))
                 {
                     report = report with { Present = report.Present + 1 };
@@ -50,7 +54,7 @@ internal sealed partial class EmojiImporter(CustomEmojis emojis)
                     throw Refusal.Conflict($"Another of these files is named :{name}: too.");
                 if (before.Count + taken.Count >= CustomEmojis.MaxCount)
                     throw CustomEmojis.TooMany();
-                batch.Add(await NewEmoji.Of(name, await file.ReadPicture()));
+                batch.Add(await NewEmoji.Of(name, bytes));
                 taken.Add(name);
             }
             catch (Exception error) when (error is Refusal || ArchiveFile.IsDamage(error))

@@ -44,6 +44,12 @@ internal sealed class ImportReport(ImportSource source)
     /// <summary>The names of new open groups that another one has too.</summary>
     public List<string> TakenNames { get; } = [];
 
+    /// <summary>The usernames of new people whose own were taken.</summary>
+    public List<string> NumberedUsernames { get; } = [];
+
+    /// <summary>Groups that were open here, and that the export gives as private.</summary>
+    public List<string> ClosedGroups { get; } = [];
+
     /// <summary>Mattermost's teams, if there are several. Each had open channels of its own.</summary>
     public List<string> MergedTeams { get; } = [];
 
@@ -106,6 +112,10 @@ internal sealed class ImportReport(ImportSource source)
             yield return Counted(count, what);
         if (TakenNames is not [])
             yield return $"These names were taken by open groups here, so each new group shows with a number: {Named(TakenNames)}";
+        if (NumberedUsernames is not [])
+            yield return $"These usernames got a number, since they were taken. Merge any that are one person: {Named(NumberedUsernames)}";
+        if (ClosedGroups is not [])
+            yield return $"These groups became private, as in the export. Whoever had joined them here stays: {Named(ClosedGroups)}";
         if (MergedTeams is not [])
             yield return $"These teams share one site here, so everyone but guests can join the open groups of each: {Named(MergedTeams)}";
         if (UnlistedChannels is not [])

@@ -36,6 +36,12 @@ internal sealed record ImportSummary(
         Note.Of(report.TakenNames, new(
             "name was taken by an open group here, so the new group shows with a number",
             "names were taken by open groups here, so each new group shows with a number")),
+        Note.Of(report.NumberedUsernames, new(
+            "username got a number, since it was taken. Merge the two accounts if they are one person",
+            "usernames got a number, since they were taken. Merge any two accounts that are one person")),
+        Note.Of(report.ClosedGroups, new(
+            "group became private, as in the export. Whoever had joined it here stays",
+            "groups became private, as in the export. Whoever had joined them here stays")),
         Note.Of(report.MergedTeams, new(
             "team shares this site, so everyone but guests can join its open groups",
             "teams share one site here, so everyone but guests can join the open groups of each")),

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Erasure;
+using ChatWeb.Core.Merging;
 using ChatWeb.Core.Teams;
 
 namespace ChatWeb.Tests.Mattermost;
@@ -32,6 +33,7 @@ public class PeopleAndChatsTests : MattermostTest
                 from people where source_id is not null order by username
                 """));
         Assert.Equal((7, 1), (report.PeopleAdded, report.LeftOut["roles of Mattermost's system admins"]));
+        Assert.Equal(["ada-2"], report.NumberedUsernames);
     }
 
     [Fact]
@@ -126,10 +128,40 @@ public class PeopleAndChatsTests : MattermostTest
     }
 
     [Fact]
-    public async Task Someone_whose_username_changed_there_is_known_by_their_address()
+    public async Task A_direct_chat_is_hidden_while_it_has_no_messages()
+    {
+        Lines.Add(Line("direct_channel", "'members':['ines','bo']"));
+        async Task<bool> IsHidden() => (await Row(await Imported("bo"), await Chat(""))).IsHidden;
+        await Import();
+        var first = await IsHidden();
+        Lines.Add(Line("direct_post", $"'channel_members':['bo','ines'],{Said("bo", 1, "hello")}"));
+
+        await Import();
+
+        Assert.Equal((true, false), (first, await IsHidden()));
+    }
+
+    [Fact]
+    public async Task A_channel_that_became_private_there_does_so_here_and_is_named()
+    {
+        await Import();
+        Lines[2] = Channel("town-square", "Town Square", type: "P");
+
+        var report = await Import();
+
+        Assert.Equal(["Town Square"], report.ClosedGroups);
+        Assert.Equal(["Private Town Square bo,ines,mei"], await Rows(Chats));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Someone_whose_username_changed_there_is_known_by_their_address(bool isMerged)
     {
         Lines.Add(Post("bo", 1, "mine"));
         await Import();
+        if (isMerged)
+            await Get<AccountMerger>().Merge(Ada.Id, (await Imported("bo")).Id, Gael.Id);
         Lines[4] = Lines[4].Replace("'username':'bo'", "'username':'bo.li'");
         Lines[^1] = Post("bo.li", 1, "mine");
 

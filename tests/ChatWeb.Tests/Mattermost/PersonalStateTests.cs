@@ -78,6 +78,7 @@ public class PersonalStateTests : MattermostTest
         await Import();
         var (ines, bo) = (await Imported("ines"), await Imported("bo"));
         var first = await UnreadReplies(ines);
+        Assert.True((await RowOf("ines")).HasUnreadThread);
         Lines[^1] = Thread(Said("bo", 4, "new"));
 
         await Import();

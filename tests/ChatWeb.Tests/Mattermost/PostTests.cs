@@ -22,6 +22,8 @@ public class PostTests : MattermostTest
             ("```inline```", "p code", "inline"),
             ("1. step\\n   ```\\n   :tada:\\n   ```", "li pre code", ":tada:"),
             ("code:\\n\\n    :tada:", "pre code", ":tada:"),
+            ("1. a\\n  - b :tada:\\n  - c\\n2. d", "ol ul > li, ol > li + li", "b 🎉|c|d"),
+            ("![cat](https://a.example/c.png =100x50)", "a[href$='c.png']", "cat"),
             ("n\\u0000ul <b>", "p", "nul <b>"),
         ];
         Lines.AddRange([Channel("board", "Board", type: "P"), User("ada", "'first_name':'Ada There'"), .. cases.Select((each, i) => Post("bo", i, each.Written))]);

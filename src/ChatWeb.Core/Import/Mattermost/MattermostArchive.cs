@@ -42,7 +42,8 @@ internal sealed partial class MattermostArchive(ExportArchive archive)
             using var stream = file.OpenAsUtf8();
             var start = new byte[4096];
             var length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-            return KnownLine().IsMatch(Encoding.UTF8.GetString(start, 0, length));
+            // A zip that was cut short may hold such lines too.
+            return !start.AsSpan().StartsWith("PK"u8) && KnownLine().IsMatch(Encoding.UTF8.GetString(start, 0, length));
         }
         catch (Exception error) when (ArchiveFile.IsDamage(error))
         {

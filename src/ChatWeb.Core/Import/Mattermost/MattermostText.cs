@@ -7,8 +7,8 @@ using ChatWeb.Core.Text;
 namespace ChatWeb.Core.Import.Mattermost;
 
 /// <summary>
-/// Turns Mattermost's Markdown into <see cref="TextFormat.Gfm"/>. They differ in the names of emoji, in links to channels, and in
-/// where a block of code may start and end.
+/// Turns Mattermost's Markdown into <see cref="TextFormat.Gfm"/>. They differ in the names of emoji, in links to channels, in the
+/// sizes of images, and in where a block of code or a nested list may start.
 /// </summary>
 /// <param name="findChannel">By what follows a ~. Null links none.</param>
 internal sealed partial class MattermostText(MattermostEmoji emoji, Func<string, NamedChannel?>? findChannel = null)
@@ -21,6 +21,8 @@ internal sealed partial class MattermostText(MattermostEmoji emoji, Func<string,
     public string Convert(string markdown) => Token().Replace(markdown.ReplaceLineEndings("\n"), token => token switch
     {
         _ when token.Groups["code"].Success => Code(token),
+        _ when token.Groups["nested"].Success => Indented(Convert(token.Value)),
+        _ when token.Groups["sized"] is { Success: true, Value: var image } => $"{image})",
         _ when token.Groups["emoji"] is { Success: true, Value: var name } => Glyph(name) ?? token.Value,
         _ when token.Groups["channel"] is { Success: true, Value: var name } => Channel(name, token.Groups["glued"].Success) ?? token.Value,
         _ => token.Value,
@@ -49,6 +51,9 @@ internal sealed partial class MattermostText(MattermostEmoji emoji, Func<string,
         return $"{block.Groups["indent"].Value.TrimEnd()}\n{fence}\n";
     }
 
+    // Mattermost nests a list under a numbered item at two spaces, and CommonMark only under the item's text.
+    private static string Indented(string lines) => $"  {lines.Replace("\n", "\n  ")}";
+
     // The keycap of a star starts with one.
     private string? Glyph(string name) => emoji.Glyph(name) is { } glyph ? MarkdownBuilder.Escape(glyph) : null;
 
@@ -72,7 +77,8 @@ internal sealed partial class MattermostText(MattermostEmoji emoji, Func<string,
         | ^[ ]{0,3} (?: ~~~ (?s:.*?) (?:\n[ ]*~~~|\z) | ``` (?s:.*) )
         | (?<=\A|\n\n) (?:(?:[ ]{4}|\t) .* \n?)+
         | (?<span>(?>`+)) (?:[^\n]|\n(?!\n)){1,2000}? (?<!`)\k<span>(?!`)
-        | \]\([^)\s]*\) | https?://[!-~]+ | \\[:~`]
+        | (?<nested> ^[ ]{2} (?<=^\d{1,2}[.)][ ].*\n[ ]{2}) (?:[-+*]|\d{1,9}[.)]) [ ] .* (?:\n[ ]{2}.*)* )
+        | (?<sized>\]\([^)\s]+) [ ]=\d*x?\d*\) | \]\([^)\s]*\) | https?://[!-~]+ | \\[:~`]
         | (?<![A-Za-z0-9]) : (?<emoji>[A-Za-z0-9_+-]{1,100}) : (?![A-Za-z0-9])
         | (?<![A-Za-z0-9_~/]) ~ (?<channel>[A-Za-z0-9](?>[A-Za-z0-9_-]{0,62}[A-Za-z0-9])?) (?=(?<glued>[._-]*[\p{L}\p{N}])?)
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]

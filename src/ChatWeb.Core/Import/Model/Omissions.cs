@@ -31,6 +31,8 @@ internal static class Omissions
     public static readonly Noun Names =
         new("name of a person or bot, which the export does not hold", "names of people and bots, which the export does not hold");
 
+    public static readonly Noun ChangedNames = new("name of a person that differs here", "names of people that differ here");
+
     public static readonly Noun GuestRoles =
         new("role of a guest who has signed in here as a member", "roles of guests who have signed in here as members");
 

@@ -85,6 +85,8 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
                 await Describe(transaction, clock, source, topic);
                 var added = await MemberImporter.AddOnce(transaction, clock, members);
                 await MemberImporter.GiveStates(transaction, chat, states, added);
+                if (before is null && key is not null)
+                    await HideWhileEmpty(transaction, chat);
                 await AddManagers(transaction, clock, before is null ? managers : null);
             });
         }
@@ -110,6 +112,8 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
             return;
         if (before is null && source.Kind == ChatKind.Open && !openNames.Add(TextFolding.Fold(name)))
             report.TakenNames.Add(name);
+        if (before is { Kind: ChatKind.Open } && source.Kind == ChatKind.Private)
+            report.ClosedGroups.Add(before.Name);
         report.LeaveOutIf(source.Purpose != "" && source.Purpose != topic, Omissions.Purposes);
         report.LeaveOutIf(source.Topic != "" && source.Topic != topic, Omissions.TopicEnds);
         report.LeaveOutIf(before is { HasOwnTopic: true } && before.Topic != topic, Omissions.ChangedTopics);
@@ -161,6 +165,10 @@ internal sealed class ChatImporter(Database database, PeopleImporter people, Imp
         clock.MarkDetailsChanged();
         await Installation.BumpRevocations(transaction);
     }
+
+    // A source makes a direct chat as soon as someone opens it. Without messages it would lead the chat list, as the newest.
+    private static Task<int> HideWhileEmpty(Transaction transaction, ChatId chat) =>
+        transaction.Run("update members set hidden = 0 where chat_id = @chat and not is_favourite", new { chat });
 
     /// <summary>Its managers may never sign in to ChatWeb, so the person given by --join also becomes a manager.</summary>
     private async Task AddManagers(Transaction transaction, ChatClock clock, List<PersonId>? managers)

@@ -14,13 +14,17 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, I
     private static readonly string Select = $"""
         select own.source_id, own.id as original_id, p.id, p.username, p.name, p.is_erased, not ({People.UnclaimedSql("p")}) as is_claimed,
             p.is_guest, p.is_deactivated, p.is_bot,
-            exists (select from profiles where person_id = p.id and picture is not null) as has_picture
+            exists (select from profiles where person_id = p.id and picture is not null) as has_picture,
+            lower(coalesce(p.email, p.imported_email)) as email
         from people own left join merged_people merged on merged.person_id = own.id join people p on p.id = coalesce(merged.into_id, own.id)
         """;
 
     private readonly HashSet<string> ensured = [];
     private Dictionary<string, Account> accounts = [];
     private Dictionary<string, string> ownersOfAddresses = [];
+
+    // In lower case, with the names of teams, and with those that a dry run would add.
+    private HashSet<string> usernames = [];
 
     /// <summary>Erased people, whose messages must not be imported again.</summary>
     public HashSet<PersonId> Erased { get; } = [];
@@ -31,9 +35,7 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, I
     public NamedPerson? Find(string sourceId) =>
         accounts.TryGetValue(sourceId, out var account) ? new(account.Id, account.Username, account.Name) : null;
 
-    /// <summary>In a dry run, this also knows those who would be added.</summary>
-    public bool HasUsername(string username) =>
-        accounts.Values.Any(account => account.Username.Equals(username, StringComparison.OrdinalIgnoreCase));
+    public bool IsTaken(string username) => usernames.Contains(username.ToLowerInvariant());
 
     /// <returns>Null unless they can manage a group.</returns>
     public PersonId? AsManager(string sourceId) => accounts.GetValueOrDefault(sourceId) is { MayManage: true } account ? account.Id : null;
@@ -52,6 +54,7 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, I
             select distinct on (known_email) lower(coalesce(email, imported_email)) as known_email, coalesce(source_id, '') from people
             where coalesce(email, imported_email) is not null order by known_email, email is null, id
             """)).ToDictionary();
+        usernames = [.. await database.List<string>("select lower(username) from people union select name from teams")];
         Erased.UnionWith(accounts.Values.Where(account => account.IsErased).Select(account => account.Id));
         Claimed.UnionWith(accounts.Values.Where(account => account.IsClaimed).Select(account => account.Id));
         if (site.ChangingIdPrefix is { } prefix)
@@ -72,13 +75,13 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, I
         if (before is { IsMerged: true })
             return before.Id;
         var name = UserInput.Shorten(UserInput.IsVisible(person.Name ?? "") ? person.Name! : Nameless(person), Limits.MaxNameLength - 1);
-        Count(person, before);
+        Count(person, before, name);
         if (options.IsDryRun)
         {
             var id = new PersonId(-1 - accounts.Count);
             accounts.TryAdd(person.Id, new(
                 person.Id, id, id, person.Username, name, IsErased: false, IsClaimed: false, person.IsGuest,
-                person.IsDeactivated, person.IsBot, HasPicture: false));
+                person.IsDeactivated, person.IsBot, HasPicture: false, person.Email));
         }
         else if (before is not { IsErased: true })
         {
@@ -95,23 +98,30 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, I
     private async Task FollowNewUsernames(IReadOnlyList<SourcePerson> listed, string prefix)
     {
         var ids = listed.Select(person => person.Id).ToHashSet();
+        var gone = accounts.Values
+            .Where(account => account.SourceId.StartsWith(prefix, StringComparison.Ordinal) && !ids.Contains(account.SourceId))
+            .Where(account => account.Email is not null).DistinctBy(account => account.Email).ToDictionary(account => account.Email!);
         foreach (var person in listed.Where(person => !accounts.ContainsKey(person.Id)))
         {
-            if (person.Email?.ToLowerInvariant() is not { } email || !ownersOfAddresses.TryGetValue(email, out var former)
-                || !former.StartsWith(prefix, StringComparison.Ordinal) || ids.Contains(former)
-                || !accounts.Remove(former, out var account))
-            {
+            if (person.Email?.ToLowerInvariant() is not { } email || !gone.Remove(email, out var account))
                 continue;
-            }
-            (accounts[person.Id], ownersOfAddresses[email]) = (account with { SourceId = person.Id }, person.Id);
+            var former = account.SourceId;
+            accounts.Remove(former);
+            accounts[person.Id] = account with { SourceId = person.Id };
+            if (ownersOfAddresses.GetValueOrDefault(email) == former)
+                ownersOfAddresses[email] = person.Id;
             if (!options.IsDryRun)
                 await database.Run("update people set source_id = @Id where source_id = @former", new { person.Id, former });
         }
     }
 
-    private void Count(SourcePerson person, Account? before)
+    private void Count(SourcePerson person, Account? before, string name)
     {
-        report.PeopleAdded += before is null ? 1 : 0;
+        if (before is null)
+            CountNew(person);
+        report.LeaveOutIf(
+            before is { IsErased: false } && person.Name is not null && before.Name != name && before.Name != Nameless(person),
+            Omissions.ChangedNames);
         report.LeaveOut(person.Omissions);
         report.LeaveOutIf(person.Name is null, Omissions.Names);
         report.LeaveOutIf(person.IsGuest && before is { IsGuest: false, IsClaimed: true }, Omissions.GuestRoles);
@@ -120,6 +130,16 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, I
             person.Email?.ToLowerInvariant() is { } email && !ownersOfAddresses.TryAdd(email, person.Id)
             && ownersOfAddresses[email] != person.Id,
             Omissions.SharedEmails);
+    }
+
+    private void CountNew(SourcePerson person)
+    {
+        report.PeopleAdded++;
+        var attempt = 1;
+        while (!usernames.Add(Usernames.Suggest(person.Username, attempt).ToLowerInvariant()))
+            attempt++;
+        if (attempt > 1 && !person.IsBot)
+            report.NumberedUsernames.Add(Usernames.Suggest(person.Username, attempt));
     }
 
     private static async Task<Account> Store(Transaction transaction, SourcePerson person, Account? before, string name)
@@ -140,7 +160,7 @@ internal sealed class PeopleImporter(Database database, PersonRenamer renamer, I
 
     private sealed record Account(
         string SourceId, PersonId OriginalId, PersonId Id, string Username, string Name, bool IsErased, bool IsClaimed, bool IsGuest,
-        bool IsDeactivated, bool IsBot, bool HasPicture)
+        bool IsDeactivated, bool IsBot, bool HasPicture, string? Email)
     {
         public bool IsMerged => Id != OriginalId;
 

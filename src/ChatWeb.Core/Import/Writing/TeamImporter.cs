@@ -40,11 +40,9 @@ internal sealed class TeamImporter(Database database, PeopleImporter people, Imp
         }
     }
 
-    private async Task<bool> IsFree(string name) => Usernames.Suggest(name, attempt: 1) == name && !people.HasUsername(name)
-        && !await database.Find<bool>($"""
-            select exists (select from people where lower(username) = @name)
-                or exists (select from audit where deed = '{AuditAction.TeamDeleted}' and args ->> 'name' = @name)
-            """, new { name });
+    private async Task<bool> IsFree(string name) => Usernames.Suggest(name, attempt: 1) == name && !people.IsTaken(name)
+        && !await database.Find<bool>(
+            $"select exists (select from audit where deed = '{AuditAction.TeamDeleted}' and args ->> 'name' = @name)", new { name });
 
     private async Task Insert(Transaction transaction, string name, HashSet<PersonId> members)
     {
