@@ -34,6 +34,7 @@ internal static class PagesSetup
 
         builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
             .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>()
+            .AddSingleton<TextRenderer>()
             .AddSingleton<ArrivalsPolicy>().AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>().AddSingleton<QuickReaction>()
             .AddSingleton<RunLists>().AddSingleton<BuiltInCommands>().AddSingleton<MessageCommands>().AddSingleton<ChatCommands>()
             .AddSingleton(provider => DataPage.Renderer(provider.GetRequiredService<PartialRenderer>()));

@@ -18,7 +18,11 @@ internal sealed partial class ChatMethods(
     {
         var chat = await Destination(call, call["channel"].Raw);
         var draft = await InThread(call, chat, await resolver.Draft(call.Bot.Id, chat.Id, call.Arguments));
-        var message = await files.SendWithCopies(draft, await LinkedFiles(draft));
+        var linked = await LinkedFiles(draft);
+        // A blank label is Slack's way to share a file without showing its link.
+        var hidden = BlankLink().Matches(call["text"].Raw).Where(link => linked.Exists(file => link.Value.Contains(BotFiles.IdOf(file))));
+        var content = hidden.Aggregate(draft.Content!, (text, link) => text.Replace($"<{link.Groups["url"].Value}>", ""));
+        var message = await files.SendWithCopies(draft with { Content = content }, linked);
         return Response(chat, message, new { message = await shapes.Of(message, call.Site) });
     }
 
@@ -29,8 +33,9 @@ internal sealed partial class ChatMethods(
         if (chat.Archived)
             throw Refusal.Archived();
         var draft = await InThread(call, chat, await resolver.Draft(call.Bot.Id, chat.Id, call.Arguments));
-        var sent = await responses.AddEphemeral(draft, person.Id) ?? throw new SlackError("user_not_in_channel");
-        return new { message_ts = SlackTime.Format(sent) };
+        return !person.IsDeactivated && await responses.AddEphemeral(draft, person.Id) is { } sent
+            ? new { message_ts = SlackTime.Format(sent) }
+            : throw new SlackError("user_not_in_channel");
     }
 
     /// <summary>As in Slack, the text and the attachments each stay unless the call gives them.</summary>
@@ -42,6 +47,9 @@ internal sealed partial class ChatMethods(
         var hasCards = call["attachments"].Exists;
         if (!hasBody && !hasCards)
             throw Refusal.EmptyMessage();
+        // A message is read with its attachments in its text. A bot that writes that text back has given them.
+        if (!hasCards && kept.Attachments != "")
+            hasCards = call["text"].Raw.Contains($"{(await shapes.Of(before with { Content = kept.Attachments }, call.Site))["text"]}");
         var (body, cards) = (hasBody ? given.Body : kept.Body, hasCards ? given.Attachments : kept.Attachments);
         var keepsAny = (!hasBody && body != "") || (!hasCards && cards != "");
         await messageEditor.Edit(
@@ -111,4 +119,7 @@ internal sealed partial class ChatMethods(
 
     [GeneratedRegex(@"/files/(?<id>F[0-9]{8,19})\b")]
     private static partial Regex FilePermalink();
+
+    [GeneratedRegex(@"<(?<url>[^<>|\s]{1,500})\| *>")]
+    private static partial Regex BlankLink();
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Messages;
@@ -13,7 +14,7 @@ namespace ChatWeb.SlackApi;
 internal sealed record BotText(Draft Draft, string Body, string Attachments);
 
 /// <summary>Resolves Slack ids, names and timestamps to chats, people and messages. Imported Slack ids work too.</summary>
-internal sealed class SlackResolver(BotDirectory botDirectory, People people, TeamDirectory teams)
+internal sealed partial class SlackResolver(BotDirectory botDirectory, People people, TeamDirectory teams)
 {
     private const int MaxIdsPerMessage = 200;
 
@@ -56,9 +57,12 @@ internal sealed class SlackResolver(BotDirectory botDirectory, People people, Te
         return new BotText(draft, body, draft.Content![body.Length..].TrimStart('\n').TrimEnd());
     });
 
-    /// <summary>Slack's text as one plain line, with names in place of ids.</summary>
-    public Task<string> Line(PersonId bot, ChatId chat, LooseJson text) =>
-        Convert(bot, chat, text, conversion => UserInput.Shorten(new MrkdwnConverter(conversion).Label(text) ?? "", int.MaxValue));
+    /// <summary>Slack's text as one plain line, with names in place of ids. A link keeps its URL.</summary>
+    public Task<string> Line(PersonId bot, ChatId chat, LooseJson text)
+    {
+        var plain = LooseJson.Of(LabelledLink().Replace(text.Raw, "${label} (<${url}>)"));
+        return Convert(bot, chat, plain, conversion => UserInput.Shorten(new MrkdwnConverter(conversion).Label(plain) ?? "", int.MaxValue));
+    }
 
     /// <summary>Converts once to learn which ids a payload holds, and again once those are looked up.</summary>
     private async Task<T> Convert<T>(PersonId bot, ChatId chat, LooseJson payload, Func<SlackConversion, T> convert)
@@ -86,4 +90,7 @@ internal sealed class SlackResolver(BotDirectory botDirectory, People people, Te
         }
         return persons.Count + channels.Count > 0 ? Read() : first;
     }
+
+    [GeneratedRegex(@"<(?<url>https?://[^<>|\s]+)\|(?<label>[^<>]+)>")]
+    private static partial Regex LabelledLink();
 }

@@ -40,9 +40,9 @@ assert.deepEqual(
 const [channel, other] = channels.map(({ id }) => id);
 const { channel: described } = await call("conversations.setTopic", {
   channel,
-  topic: `Ask <@${ada.id}> &amp; <!subteam^${ops.id}>`,
+  topic: `Ask <@${ada.id}> &amp; <!subteam^${ops.id}> <https://a.example|here>`,
 });
-assert.equal(described.topic.value, "Ask @Ada &amp; @ops");
+assert.equal(described.topic.value, "Ask @Ada &amp; @ops here (https://a.example)");
 
 const [{ ts: timestamp }] = (await slack.conversations.history({ channel })).messages;
 await slack.reactions.add({ channel, timestamp, name: "tada" });

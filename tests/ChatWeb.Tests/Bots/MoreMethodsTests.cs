@@ -128,6 +128,27 @@ public class MoreMethodsTests : SiteTest
     }
 
     [Fact]
+    public async Task A_permalink_with_a_blank_label_shares_its_file_and_shows_no_link()
+    {
+        var permalink = await Complete(new { files = await Upload() });
+
+        await bot.Call("chat.postMessage", new { channel = Channel, text = $"Report <{Node.Url}{permalink}| >" });
+
+        Assert.Equal(["Report", "q3.csv"], (await AsGael.Get($"/chats/{General}/messages")).Texts(".text, .file bdi"));
+    }
+
+    [Fact]
+    public async Task A_bot_that_writes_back_the_text_that_it_read_doubles_no_attachment()
+    {
+        var answer = await bot.Call("chat.postMessage", new { channel = Channel, text = "deploy", attachments = new[] { new { title = "card", text = $"by <@{IdOf(Ada)}>" } } });
+
+        for (var i = 0; i < 2; i++)
+            answer = await bot.Call("chat.update", new { channel = Channel, ts = answer.GetProperty("ts"), text = $"+{answer.GetProperty("message").GetProperty("text")}" });
+
+        Assert.Equal(["card"], (await AsAda.Get($"/chats/{General}/messages")).Texts(".text strong"));
+    }
+
+    [Fact]
     public async Task A_title_survives_an_export()
     {
         await Complete(new { files = await Upload("Figures"), channel_id = Channel });
@@ -161,9 +182,9 @@ public class MoreMethodsTests : SiteTest
     [Fact]
     public async Task An_ephemeral_message_is_for_one_member_and_is_no_message()
     {
-        await bot.Call("chat.postEphemeral", new { channel = Channel, user = IdOf(Gael), text = "*psst*" });
+        await bot.Call("chat.postEphemeral", new { channel = Channel, user = IdOf(Gael), text = $"*psst* <@{IdOf(Gael)}> <#{Channel}>" });
 
-        Assert.Equal(["Helper", "psst"], (await AsGael.Get($"/chats/{General}/answers")).Texts(".asked :is(header b, strong)"));
+        Assert.Equal(["Helper", "psst", "@Gaël", "#general"], (await AsGael.Get($"/chats/{General}/answers")).Texts(".asked :is(header b, strong, a.mention)"));
         Assert.Empty((await AsAda.Get($"/chats/{General}/answers")).Texts(".asked"));
         Assert.Empty(await Stored());
         Assert.Equal("user_not_in_channel", await bot.Error("chat.postEphemeral", new { channel = Channel, user = IdOf(Mei), text = "x" }));

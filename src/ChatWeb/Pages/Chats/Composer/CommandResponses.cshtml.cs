@@ -7,9 +7,11 @@ using Microsoft.AspNetCore.Mvc;
 namespace ChatWeb.Pages.Chats.Composer;
 
 /// <summary>The bots' private responses to the current person's slash commands.</summary>
-internal sealed class CommandResponsesModel(CommandResponses responses) : SitePage
+internal sealed class CommandResponsesModel(CommandResponses responses, TextRenderer renderer) : SitePage
 {
     public List<CommandStatus> Commands { get; private set; } = [];
+
+    public Dictionary<CommandResponse, string> HtmlOf { get; } = [];
 
     public MessageId? Thread => RequestExtensions.MessageId(Request.Query["thread"], "thread");
 
@@ -29,6 +31,8 @@ internal sealed class CommandResponsesModel(CommandResponses responses) : SitePa
     public async Task OnGet()
     {
         Commands = await responses.Of(Me.Id, Current.Chat, Thread);
+        foreach (var answer in Commands.Where(command => command.Shows).SelectMany(command => command.Answers).Distinct())
+            HtmlOf[answer] = await renderer.Html(new(answer.Content, answer.Format), Current.Chat, Me);
         if (!Request.IsHtmx() && Commands is [.., { State: CommandState.Waiting }])
             Response.Headers["Refresh"] = "1";
     }

@@ -1,18 +1,13 @@
 using ChatWeb.Access;
-using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Markup;
-using ChatWeb.Core.Messages;
-using ChatWeb.Core.Teams;
 using ChatWeb.Core.Text;
 using ChatWeb.Http;
-using ChatWeb.Pages.Chats.Messages;
 
 namespace ChatWeb.Pages.Chats.Composer;
 
 /// <summary>Shows a draft as it would look once sent. It stores nothing.</summary>
 [BackgroundRequest]
-internal sealed class DraftPreviewModel(
-    Mentions mentions, GroupLinks groupLinks, CustomEmojis customEmojis, TeamDirectory teams, SiteLinks siteLinks) : SitePage
+internal sealed class DraftPreviewModel(TextRenderer renderer) : SitePage
 {
     public string Typed { get; private set; } = "";
 
@@ -24,13 +19,6 @@ internal sealed class DraftPreviewModel(
     public async Task OnPost()
     {
         Typed = UserInput.Message(Request.Field("content"), mayBeEmpty: true);
-        var text = new MessageText(Typed, TextFormat.Composer);
-        var links = await siteLinks.ForAnyText() with
-        {
-            Groups = await groupLinks.In(text, Me.Id),
-            CustomEmoji = await customEmojis.In(text),
-            Teams = await teams.Among(Me, text.Usernames),
-        };
-        TextHtml = text.Html(await mentions.Named(Current.Chat, text), links);
+        TextHtml = await renderer.Html(new(Typed, TextFormat.Composer), Current.Chat, Me);
     }
 }
