@@ -1,5 +1,6 @@
 [assembly: AssemblyFixture(typeof(SharedServers))]
 [assembly: AssemblyFixture(typeof(Chromium))]
+[assembly: FailureLog]
 [assembly: Xunit.v3.Parallelization(MaxThreads = 2)]
 [assembly: TestCollectionOrderer(typeof(ShuffledOrder))]
 [assembly: TestMethodOrderer(typeof(ShuffledOrder))]

@@ -1,4 +1,5 @@
 [assembly: AssemblyFixture(typeof(SharedServers))]
+[assembly: FailureLog]
 [assembly: Xunit.v3.Parallelization(MaxThreads = 3)]
 [assembly: TestCollectionOrderer(typeof(ShuffledOrder))]
 [assembly: TestMethodOrderer(typeof(ShuffledOrder))]
