@@ -163,9 +163,11 @@ public class ImportLayoutTests : ImportTest
              {'user': 'U1', 'ts': '2', 'files': [{'id': 'F2', 'name': 'Untitled', 'title': 'Query'}, {'id': 'F3', 'name': 'a.pdf', 'title': 'A'}]}]
             """;
 
+        Export["__uploads/F2/Untitled"] = "select 1";
+
         await Import();
 
-        Assert.Equal(["📎 Board minutes", "📎 Query\n📎 a.pdf"], (await Shown()).Messages);
+        Assert.Equal(["📎 Board minutes", "📎 a.pdf", "Query"], (await Shown()).Texts(".text, .file bdi"));
     }
 
     [Fact]

@@ -99,9 +99,11 @@ internal sealed class SlackMessageReader(
     }
 
     // Slack gives every file a title, which is mostly its name again.
-    private SourceFile FileOf(LooseJson file, bool isOwn) => isOwn
-        ? new(file["id"].Raw, file["name"].Text, files.BytesOf(file), UserInput.ExternalName(file["title"].Text))
-        : new(file["id"].Raw, SlackMessageConverter.NameOf(file), files.BytesOf(file));
+    private SourceFile FileOf(LooseJson file, bool isOwn)
+    {
+        var (name, title) = (file["name"].Or(file["title"]).Text, isOwn ? file["title"].Text : SlackMessageConverter.NameOf(file));
+        return new(file["id"].Raw, name, files.BytesOf(file), title == name ? null : UserInput.ExternalName(title));
+    }
 
     private SourceText? TextOf(LooseJson record, IReadOnlyCollection<string> attached)
     {

@@ -15,7 +15,7 @@ internal sealed class FileImporter(Uploads uploads, OrphanedFiles orphanedFiles,
         IEnumerable<SourceFile> files, ExistingMessage? existing, HashSet<long> parts)
     {
         var (attached, stored) = (new List<string>(), new List<StoredFile>());
-        List<string> unexplained = existing is { HasSource: false } ? [.. existing.FileNames] : [];
+        List<string> unexplained = existing is { HasSource: false } ? [.. existing.FileNames.Select(FileName.Clean)] : [];
         foreach (var (id, givenName, bytes, title) in files)
         {
             var (name, mark) = (FileName.Clean(givenName ?? bytes?.Name), ImportedMessage.Fingerprint($"file {id}"));
