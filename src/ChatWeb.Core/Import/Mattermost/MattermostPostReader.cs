@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import.Model;
-using ChatWeb.Core.Import.Writing;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
@@ -40,7 +39,7 @@ internal sealed partial class MattermostPostReader(
         ];
         return new(id, people.AuthorOf(post), attached => TextOf(post, attachments, attached, findPerson, findChannel), post.Bytes.Length)
         {
-            Fingerprint = ImportedMessage.Fingerprint(string.Join('\n', [post["message"].Raw, .. attachments.Select(file => file.Id)])),
+            Fingerprint = Fingerprints.Of(string.Join('\n', [post["message"].Raw, .. attachments.Select(file => file.Id)])),
             Edited = MattermostIds.Time(post["edit_at"]) ?? default,
             Parent = root,
             Placement = Placement.Thread,

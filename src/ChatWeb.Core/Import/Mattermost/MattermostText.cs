@@ -71,14 +71,19 @@ internal sealed partial class MattermostText(MattermostEmoji emoji, Func<string,
 
     // Code and URLs are matched first, so that nothing inside them is.
     [GeneratedRegex("""
-        ^[ \t>]* (?<fence>(?>`{3,})) \w*\n (?:(?!.*\k<fence>[ \t]*$).*\n)* [ \t>]* \k<fence>`* [ \t]*$
+        # A block of code that both read alike, and then any other pair of fences.
+        ^[ \t>]* (?<fence>(?>`{3,})) \w*\n (?:(?![ \t>]*\k<fence> | .*\k<fence>[ \t]*$).*\n)* [ \t>]* \k<fence>`* [ \t]*$
         | (?<indent>^[ \t>]*(?:(?:[-+*]|\d{1,9}[.)])[ ]+)?)? (?<ticks>(?>`{3,})) (?<code>(?s:.+?))
             (?: (?<alone>\n[ \t>]*) \k<ticks>`* (?=[ \t]*$) | \k<ticks> )
+        # Code between tildes, up to the end, indented, or inline.
         | ^[ ]{0,3} (?: ~~~ (?s:.*?) (?:\n[ ]*~~~|\z) | ``` (?s:.*) )
         | (?<=\A|\n\n) (?:(?:[ ]{4}|\t) .* \n?)+
         | (?<span>(?>`+)) (?:[^\n]|\n(?!\n)){1,2000}? (?<!`)\k<span>(?!`)
+        # A list at two spaces under a numbered item.
         | (?<nested> ^[ ]{2} (?<=^\d{1,2}[.)][ ].*\n[ ]{2}) (?:[-+*]|\d{1,9}[.)]) [ ] .* (?:\n[ ]{2}.*)* )
+        # An image's URL with a size, any other URL, or an escaped mark.
         | (?<sized>\]\([^)\s]+) [ ]=\d*x?\d*\) | \]\([^)\s]*\) | https?://[!-~]+ | \\[:~`]
+        # An emoji, or a channel.
         | (?<![A-Za-z0-9]) : (?<emoji>[A-Za-z0-9_+-]{1,100}) : (?![A-Za-z0-9])
         | (?<![A-Za-z0-9_~/]) ~ (?<channel>[A-Za-z0-9](?>[A-Za-z0-9_-]{0,62}[A-Za-z0-9])?) (?=(?<glued>[._-]*[\p{L}\p{N}])?)
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.Multiline)]

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Import.Model;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
@@ -45,7 +46,7 @@ internal sealed record ExistingMessage(
 
     /// <param name="claimed">The people who have signed in, and so could have edited their messages.</param>
     public bool WasRewrittenHere(HashSet<PersonId> claimed) => HasSource
-        ? SourceText != ImportedMessage.Fingerprint(Content)
+        ? SourceText != Fingerprints.Of(Content)
         : MentionsErased || (Edited && IsTouched && claimed.Contains(SenderId));
 
     /// <summary>Whether the stored text came from a newer export than this message.</summary>

@@ -18,7 +18,7 @@ internal sealed class FileImporter(Uploads uploads, OrphanedFiles orphanedFiles,
         List<string> unexplained = existing is { HasSource: false } ? [.. existing.FileNames.Select(FileName.Clean)] : [];
         foreach (var (id, givenName, bytes, title) in files)
         {
-            var (name, mark) = (FileName.Clean(givenName ?? bytes?.Name), ImportedMessage.Fingerprint($"file {id}"));
+            var (name, mark) = (FileName.Clean(givenName ?? bytes?.Name), Fingerprints.Of($"file {id}"));
             var isHere = parts.Contains(mark) || unexplained.Remove(name) || (existing is { IsFixed: true } && bytes is not null);
             if (!isHere && bytes is not null && await Store(name, bytes) is { } added)
                 stored.Add(added with { Title = title });

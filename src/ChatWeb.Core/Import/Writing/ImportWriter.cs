@@ -1,6 +1,7 @@
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Events;
+using ChatWeb.Core.Import.Model;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
@@ -140,7 +141,7 @@ internal sealed class ImportWriter(Database database, Tombstones tombstones, Quo
     private sealed record Source(MessageId Id, Stamp Edited, long Text, HashSet<long> Parts, long? Fingerprint)
     {
         public static Source Of(MessageId id, ImportedMessage message) =>
-            new(id, message.Edited, ImportedMessage.Fingerprint(message.Content), message.Parts, message.SourceFingerprint);
+            new(id, message.Edited, Fingerprints.Of(message.Content), message.Parts, message.SourceFingerprint);
 
         /// <summary>A text that is kept keeps its fingerprint. Without one, it counts as edited in ChatWeb.</summary>
         public static Source Of(MessageRevision revision) => revision.Rewrites || revision.Message.Content == revision.Existing.Content

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Markup;
@@ -40,6 +38,4 @@ internal sealed record ImportedMessage(Stamp Created, PersonId Sender, string Co
     public HashSet<long> Parts { get; init; } = [];
 
     public string Index() => new SearchableText(new(Content, Format), Mentioned, StoredFile.NamesOf(Files)).Index();
-
-    public static long Fingerprint(string text) => BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }

@@ -34,7 +34,7 @@ internal sealed class MessageBuilder(PeopleImporter people, FileImporter files, 
             Groups = text.Groups,
             Reactions = await Reactions(source, existing, parts),
             Files = stored,
-            IsPinned = source.IsPinned && parts.Add(ImportedMessage.Fingerprint("pin")) && existing is not { IsPinned: true },
+            IsPinned = source.IsPinned && parts.Add(Fingerprints.Of("pin")) && existing is not { IsPinned: true },
             SavedBy = saved.ConvertAll(mark => mark.Person),
             Followers = await Marks("follows", source.Followers, parts),
             OtherParts = existing is null ? source.OtherParts : [],
@@ -52,7 +52,7 @@ internal sealed class MessageBuilder(PeopleImporter people, FileImporter files, 
                 || (existing is { HasSource: false, IsTouched: true } && people.Claimed.Contains(person));
             if (people.Erased.Contains(person))
                 report.LeaveOut(Omissions.ErasedReactions);
-            else if (parts.Add(ImportedMessage.Fingerprint($"{emoji} {people.OriginalOf(from.Id)}")) && !isSettled)
+            else if (parts.Add(Fingerprints.Of($"{emoji} {people.OriginalOf(from.Id)}")) && !isSettled)
                 reactions.Add((emoji, person));
         }
         return reactions;
@@ -68,7 +68,7 @@ internal sealed class MessageBuilder(PeopleImporter people, FileImporter files, 
             var person = await people.Get(from);
             if (people.Erased.Contains(person))
                 report.LeaveOut(Omissions.ErasedMarks);
-            else if (parts.Add(ImportedMessage.Fingerprint($"{kind} {people.OriginalOf(from.Id)} {read}")))
+            else if (parts.Add(Fingerprints.Of($"{kind} {people.OriginalOf(from.Id)} {read}")))
                 marks.Add((person, read));
         }
         return [.. marks.DistinctBy(mark => mark.Person)];

@@ -102,7 +102,7 @@ internal sealed class MessageImporter(
         var differs = message.Content != existing.Content || message.Deleted;
         var isNews = message.Deleted || ((differs || message.Groups.Length > existing.GroupLinks) && !existing.IsNewerThan(message));
         var isKept = isNews && existing.WasRewrittenHere(people.Claimed);
-        if (isKept && differs && existing.SourceText != ImportedMessage.Fingerprint(message.Content))
+        if (isKept && differs && existing.SourceText != Fingerprints.Of(message.Content))
             report.LeaveOut(Omissions.ChangedTexts);
         var revision = new MessageRevision(existing, message, Rewrites: isNews && !isKept);
         return revision.IsVisible || !existing.HasSource || message.Parts.Count > existing.SourceParts.Length ? revision : null;
