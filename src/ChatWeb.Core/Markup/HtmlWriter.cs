@@ -74,8 +74,8 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
         Styled styled => Element(styled.Style switch { Style.Bold => "strong", Style.Italic => "em", _ => "del" }, "", styled.Children),
         Hyperlink link => Link(link),
         Paragraph => Element("p", "", node.Children),
-        // The page's own headings are h1 and h2.
-        Heading heading => Element($"h{Math.Min(heading.Level + 2, 6)}", " dir=\"auto\"", node.Children),
+        // The page's own headings are h1 and h2. People choose a level for its size, so a screen reader gets one that skips none.
+        Heading heading => Element($"h{Math.Min(heading.Level + 2, 6)}", " aria-level=\"2\" dir=\"auto\"", node.Children),
         Checkbox box => html.Append($"<input type=\"checkbox\" aria-label=\"Done\" disabled{(box.IsChecked ? " checked" : "")}>"),
         Divider => html.Append("<hr>"),
         CodeLines code => Code(code),

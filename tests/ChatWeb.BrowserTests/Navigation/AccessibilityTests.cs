@@ -304,7 +304,7 @@ public class AccessibilityTests() : BrowserTest(
 
         await inspector.Current(
             "unjoined", $"/chats/{await demo.Get<Database>().Find<long>("select id from chats where name = 'Running club'")}");
-        foreach (var path in new[] { "/threads", "/saved", "/emoji", "/settings/profile", "/search?q=from:mei+has:file" })
+        foreach (var path in new[] { "/threads", "/saved", "/emoji", "/emoji/import", "/settings/profile", "/search?q=from:mei+has:file" })
             await inspector.Current(path.Split('/', '?').Last(part => !part.Contains('=')) + "-page", path);
         await inspector.Current("keys", "/keys", "h1, h2");
 

@@ -101,6 +101,8 @@ public class BotTests : BrowserTest
         });
         await inspector.Check("imported", ".report");
 
+        await Get<MessageSender>().Send(new(General, Gael.Id, "# Plan\n- [x] done\n- [ ] open", Format: TextFormat.Gfm));
+        await bot.Call("chat.postEphemeral", new { channel = "general", user = "@ada", text = "Only for <@U00000001>" });
         await bot.Call("chat.postMessage", new
         {
             channel = "general",

@@ -85,7 +85,7 @@ public class BothFormatsTests
         Assert.All(Formats.SelectMany(format => new Rendered(content, format).Elements), element => Assert.True(
             "p em strong del code pre span a bdi blockquote ul ol li hr div table tbody tr th td h3 h4 h5 h6".Split(' ').Contains(element.LocalName)
             && element.Attributes.All(
-                attribute => "dir class href target rel title tabindex start data-person".Split(' ').Contains(attribute.Name))
+                attribute => "dir class href target rel title tabindex start data-person aria-level".Split(' ').Contains(attribute.Name))
             && element.GetAttribute("href")?.Split(':')[0] is null or "https" or "http" or "mailto")));
 
     [Theory]
