@@ -134,7 +134,7 @@ internal sealed partial record UserList(List<UserListRow> Rows, string[] Ignored
     }
 
     /// <summary>Every kind of white space becomes one space, and accents join their letters.</summary>
-    private static string Tidy(string cell) => UserInput.Shorten(cell.Replace('\uFFFE', '\uFFFD').Normalize(), int.MaxValue);
+    private static string Tidy(string cell) => UserInput.OneLine(cell.Replace('\uFFFE', '\uFFFD').Normalize());
 
     private static Column? ColumnOf(string heading) =>
         string.Concat(heading.Where(sign => sign is not (' ' or '-' or '_'))).ToLowerInvariant() switch

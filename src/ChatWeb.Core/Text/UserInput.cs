@@ -64,10 +64,12 @@ internal static class UserInput
     /// <summary>Removes what PostgreSQL cannot store, for text that cannot be refused, such as an import.</summary>
     public static string Repair(string text) => Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text.Replace("\0", "")));
 
+    public static string OneLine(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
     /// <summary>One line of at most so many visible characters, so that a joined emoji stays whole.</summary>
     public static string Shorten(string text, int max)
     {
-        var line = string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        var line = OneLine(text);
         var end = 0;
         for (var count = 0; count < max && end < line.Length; count++)
             end += StringInfo.GetNextTextElementLength(line, end);

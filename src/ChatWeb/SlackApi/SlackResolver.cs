@@ -61,7 +61,7 @@ internal sealed partial class SlackResolver(BotDirectory botDirectory, People pe
     public Task<string> Line(PersonId bot, ChatId chat, LooseJson text)
     {
         var plain = LooseJson.Of(LabelledLink().Replace(text.Raw, "${label} (<${url}>)"));
-        return Convert(bot, chat, plain, conversion => UserInput.Shorten(new MrkdwnConverter(conversion).Label(plain) ?? "", int.MaxValue));
+        return Convert(bot, chat, plain, conversion => UserInput.OneLine(new MrkdwnConverter(conversion).Label(plain) ?? ""));
     }
 
     /// <summary>Converts once to learn which ids a payload holds, and again once those are looked up.</summary>

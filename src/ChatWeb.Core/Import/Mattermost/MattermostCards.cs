@@ -33,8 +33,8 @@ internal sealed partial class MattermostCards(MattermostText text)
 
     /// <summary>A title without a URL may hold links of its own.</summary>
     private string Linked(LooseJson words, LooseJson url = default) => words.Text is not { } label ? ""
-        : url.Text is { } address ? Link(address.Trim(), UserInput.Shorten(text.Convert(label), int.MaxValue))
-        : Paragraph(UserInput.Shorten(Markdown(words), int.MaxValue));
+        : url.Text is { } address ? Link(address.Trim(), UserInput.OneLine(text.Convert(label)))
+        : Paragraph(UserInput.OneLine(Markdown(words)));
 
     [GeneratedRegex(@"<(?<url>(?:https?|mailto):[^|<>\s]+)\|(?<label>[^<>\n]+)>")]
     private static partial Regex SlackLink();

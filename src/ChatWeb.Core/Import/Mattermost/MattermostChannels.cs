@@ -114,7 +114,7 @@ internal sealed class MattermostChannels(MattermostPeople people, MattermostText
             Members = isListed || members is not [] ? members : null,
             Managers = admins is [] ? null : new(admins, MattermostOmissions.ChannelAdmins),
             Topic = text.AsLine(line["header"].Raw),
-            Purpose = UserInput.Shorten(line["purpose"].Raw, int.MaxValue),
+            Purpose = UserInput.OneLine(line["purpose"].Raw),
         };
     }
 

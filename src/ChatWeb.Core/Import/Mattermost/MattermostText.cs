@@ -32,7 +32,7 @@ internal sealed partial class MattermostText(MattermostEmoji emoji, Func<string,
     public string AsLine(string markdown)
     {
         var text = new MessageText(Link().Replace(Convert(markdown), "${label} (${url})"), TextFormat.Gfm);
-        return UserInput.Shorten(string.Concat(text.Plain([]).Select(run => run.Text)), int.MaxValue);
+        return UserInput.OneLine(string.Concat(text.Plain([]).Select(run => run.Text)));
     }
 
     /// <summary>

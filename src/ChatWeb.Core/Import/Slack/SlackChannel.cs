@@ -108,9 +108,8 @@ internal sealed partial record SlackChannel(
         : Entry["creator"].Exists ? new([Entry["creator"].Raw], SlackOmissions.Creators) : null;
 
     /// <summary>What the entry has under "topic" or "purpose", in one line.</summary>
-    private string TextOf(string key) => UserInput.Shorten(
-        (IsOwn ? Entry[key]["value"].Raw : new MrkdwnConverter(SlackConversion.Standalone()).Label(Entry[key]["value"])) ?? "",
-        int.MaxValue);
+    private string TextOf(string key) => UserInput.OneLine(
+        (IsOwn ? Entry[key]["value"].Raw : new MrkdwnConverter(SlackConversion.Standalone()).Label(Entry[key]["value"])) ?? "");
 
     private Task<List<Stamp>> Stamps() => Days.ToAsyncEnumerable().SelectMany(day => day.ReadableRecords())
         .Select(record => SlackTime.Parse(record["ts"].Text) ?? default).ToListAsync().AsTask();
