@@ -16,11 +16,7 @@ internal static class BotEventLog
 
     private static async Task Add(Transaction transaction, ChatClock clock, string kind, List<Entry> entries)
     {
-        const string HasBot = """
-            select exists (
-                select from bots b cross join lateral (select from members where person_id = b.person_id and chat_id = @Id offset 0) m)
-            """;
-        if (entries is [] || !await transaction.Find<bool>(HasBot, new { clock.Chat.Id }))
+        if (entries is [] || !await transaction.Find<bool>($"select {Chat.HasBotsSql("@Id")}", new { clock.Chat.Id }))
             return;
         await transaction.Run("""
             insert into bot_event_log (chat_id, kind, stamp, person_id, inviter_id, message_id, emoji)

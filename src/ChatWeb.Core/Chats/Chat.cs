@@ -63,6 +63,11 @@ internal sealed record Chat(
              where o.chat_id = {chat}.id and p.is_deactivated) end
         """;
 
+    /// <summary>Whether a bot is a member. It goes through the bots, which are few, and not through the members.</summary>
+    public static string HasBotsSql(string chatId) => $"""
+        exists (select from bots b cross join lateral (select from members where person_id = b.person_id and chat_id = {chatId} offset 0) m)
+        """;
+
     /// <summary>How far everyone but a member has read, if a chat is a direct chat.</summary>
     public static string SeenSql(string chat, string member) => $"""
         case when {chat}.kind = 'Direct'

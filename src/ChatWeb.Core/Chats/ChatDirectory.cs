@@ -54,9 +54,7 @@ internal sealed class ChatDirectory(Database database)
         select {Chat.TitleSql("c", "me")} as title, (select count(*) from members where chat_id = c.id and @counts) as member_count,
             {Chat.PartnerSql("c", "me")} as partner, {Chat.DeactivatedSql("c")} as deactivated, me.person_id is not null as is_member,
             me.person_id is not null and {Managers.MayManageSql("c", "me")} as may_manage,
-            exists (
-                select from bots b cross join lateral (select from members where person_id = b.person_id and chat_id = c.id offset 0) m)
-                as has_bots,
+            {Chat.HasBotsSql("c.id")} as has_bots,
             exists (select from site_settings where call_pattern is not null) as has_calls,
             {Blocks.HasBlockedSql("@person", $"({Chat.PartnerSql("c", "me")})")} as has_blocked_partner,
             array(select id from chats where merged_into = c.id) as merged_chats
