@@ -54,9 +54,8 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
     {
         if (changed.Count > 0)
         {
-            var had = message.Reactions.SelectMany(reaction => reaction.People, (reaction, person) => (reaction.Emoji, person));
             await BotEventLog.ReactionsRemoved(
-                transaction, clock, message.Id, changed.Where(each => each.Value is null).Select(each => each.Key).Intersect(had));
+                transaction, clock, message.Id, changed.Where(each => each.Value is null).Select(each => each.Key).Where(WasStored));
             await clock.Restamp(transaction, [message.Id], ChangeScope.Decorations);
             await transaction.Run("""
                 delete from reactions where message_id = @Id and (emoji, person_id) in (select * from unnest(@emoji, @people));
@@ -72,6 +71,9 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
         }
         await SaveUnlisted();
     }
+
+    private bool WasStored((string Emoji, PersonId Person) key) =>
+        message.Reactions.Any(reaction => reaction.Emoji == key.Emoji && reaction.People.Contains(key.Person));
 
     // Imported reactions can have unknown emoji names, and people may add to those.
     private async Task<string> EmojiOf(string? input) =>
