@@ -56,13 +56,15 @@ internal sealed class FileMethods(
         foreach (var draft in drafts.Skip(1))
             await files.SendWithCopies(draft, first.Files);
 
+        var kinds = await KindsOfJoinedChats(call.Bot.Id);
         List<JsonObject> described = [];
         foreach (var file in first.Files)
-            described.Add(await Describe(call, BotFiles.IdOf(file)));
+            described.Add(await Describe(call, BotFiles.IdOf(file), kinds));
         return new { files = described };
     }
 
-    public async Task<object> Info(SlackCall call) => new { file = await Describe(call, call["file"].Raw) };
+    public async Task<object> Info(SlackCall call) =>
+        new { file = await Describe(call, call["file"].Raw, await KindsOfJoinedChats(call.Bot.Id)) };
 
     public async Task<IResult> Fetch(MessageId id, int position, HttpContext context)
     {
@@ -109,28 +111,27 @@ internal sealed class FileMethods(
             throw Refusal.Forbidden(Chat.OnlyManagersWrite);
     }
 
+    private async Task<Dictionary<ChatId, ChatKind>> KindsOfJoinedChats(PersonId bot) =>
+        (await botDirectory.ChatsOf(bot, member: bot)).ToDictionary(chat => chat.Id, chat => chat.Kind);
+
     /// <summary>A file, with its places in the chats that the bot is in.</summary>
-    private async Task<JsonObject> Describe(SlackCall call, string id)
+    private async Task<JsonObject> Describe(SlackCall call, string id, Dictionary<ChatId, ChatKind> kinds)
     {
         if (await files.SharesOf(call.Bot.Id, id) is not [var first, ..] all)
             throw new SlackError("file_not_found");
-        var kinds = (await botDirectory.ChatsOf(call.Bot.Id, member: call.Bot.Id)).ToDictionary(chat => chat.Id, chat => chat.Kind);
         var places = all.Select(each => each.Message).Where(message => kinds.ContainsKey(message.ChatId)).ToList();
         Dictionary<string, IEnumerable<object>> In(params ChatKind[] wanted) => places
             .Where(message => wanted.Contains(kinds[message.ChatId]))
             .GroupBy(message => SlackIds.Channel(message.ChatId, kinds[message.ChatId]))
             .ToDictionary(chat => chat.Key, chat => chat.Select(object (message) => new { ts = SlackTime.Format(message.Created) }));
+        var (open, closed) = (In(ChatKind.Open), In(ChatKind.Private, ChatKind.Direct));
         return CompactJson.Merge(await shapes.Of(first, call.Site), new
         {
-            is_public = In(ChatKind.Open).Count > 0,
-            channels = In(ChatKind.Open).Keys,
+            is_public = open.Count > 0,
+            channels = open.Keys,
             groups = In(ChatKind.Private).Keys,
             ims = In(ChatKind.Direct).Keys,
-            shares = new
-            {
-                @public = In(ChatKind.Open) is { Count: > 0 } open ? open : null,
-                @private = In(ChatKind.Private, ChatKind.Direct) is { Count: > 0 } closed ? closed : null,
-            },
+            shares = new { @public = open.Count > 0 ? open : null, @private = closed.Count > 0 ? closed : null },
         });
     }
 }

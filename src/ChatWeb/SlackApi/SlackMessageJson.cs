@@ -17,7 +17,7 @@ internal sealed class SlackMessageJson(BotDirectory botDirectory, PublicUrl publ
     public async Task<List<JsonObject>> Of(IReadOnlyList<Message> messages, string site)
     {
         var roots = messages.Any(message => message.ThreadId is not null) ? await botDirectory.RootsOf(messages) : [];
-        var publicUrl = await publicUrls.Get();
+        var publicUrl = messages.Any(message => message.Files is not []) ? await publicUrls.Get() : "";
         return [.. messages.Select(message =>
             Shape(message, roots.TryGetValue(message.ThreadId?.Value ?? 0, out var root) ? new(root) : null, site, publicUrl))];
     }
