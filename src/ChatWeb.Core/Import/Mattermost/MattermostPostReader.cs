@@ -15,7 +15,6 @@ internal sealed partial class MattermostPostReader(
     MattermostArchive files, MattermostPeople people, MattermostEmoji emoji, Stamp latest, ImportReport report)
 {
     private const string JoinOrLeave = "join or leave notice";
-    private const int MaxEmojiNameLength = 200;
 
     public static bool IsSystem(LooseJson post) => post["type"].Raw.StartsWith("system_", StringComparison.Ordinal);
 
@@ -58,12 +57,14 @@ internal sealed partial class MattermostPostReader(
         // Its replies need it.
         _ when post["replies"].Items.Any() => null,
         var type when IsSystem(post) => JoinOrLeaveType().IsMatch(type) ? JoinOrLeave : "system message",
-        "" when mayBeUntypedNotice && UntypedNotice().Match(post["message"].Raw) is { Success: true } notice =>
-            notice.Groups["actor"] is not { Success: true, Value: var actor }
-                ? post["props"]["removedUsername"].Exists ? JoinOrLeave : null
-                : actor != post["user"].Raw ? null : notice.Groups["change"].Success ? "system message" : JoinOrLeave,
+        "" when mayBeUntypedNotice && UntypedNotice().Match(post["message"].Raw) is { Success: true } notice && IsGenuine(notice, post) =>
+            notice.Groups["change"].Success ? "system message" : JoinOrLeave,
         _ => null,
     };
+
+    /// <summary>A person can type the same words. A real notice names its author, or for a removal has a prop of its own.</summary>
+    private static bool IsGenuine(Match notice, LooseJson post) =>
+        notice.Groups["actor"] is { Success: true } actor ? actor.Value == post["user"].Raw : post["props"]["removedUsername"].Exists;
 
     private SourceText? TextOf(
         LooseJson post, List<SourceFile> attachments, IReadOnlyCollection<string> attached, Func<string, NamedPerson?> findPerson,
@@ -102,7 +103,8 @@ internal sealed partial class MattermostPostReader(
     private List<(string, SourcePerson)> ReactionsOf(LooseJson post)
     {
         var named = post["reactions"].Items
-            .Where(each => each["user"].Text is not null && each["emoji_name"].Text is { Length: < MaxEmojiNameLength }).ToList();
+            .Where(each => each["user"].Text is not null && each["emoji_name"].Text is { Length: < SourceMessage.MaxEmojiNameLength })
+            .ToList();
         report.LeaveOut(Omissions.NamelessReactions, post["reactions"].Items.Count() - named.Count);
         return [.. named.OrderBy(each => MattermostIds.Time(each["create_at"])?.Value)
             .Select(each => (emoji.Of(each["emoji_name"].Raw), people.Of(each["user"].Raw)))];

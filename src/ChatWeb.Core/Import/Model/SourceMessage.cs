@@ -18,6 +18,7 @@ internal sealed record SourceMessage(
     SourceMessageId Id, SourcePerson Author, Func<IReadOnlyCollection<string>, SourceText?> Text, int Size)
 {
     public const int MaxTextLength = 200_000;
+    public const int MaxEmojiNameLength = 200;
 
     /// <summary>
     /// Null where the time alone is its identity. Else the time is in whole milliseconds, and a later export's message is known by

@@ -13,8 +13,6 @@ namespace ChatWeb.Core.Import.Slack;
 internal sealed class SlackMessageReader(
     SlackChannel channel, SlackArchive files, SlackUsers users, ImportedNames names, Stamp latest, ImportReport report)
 {
-    private const int MaxEmojiNameLength = 200;
-
     private readonly HashSet<Stamp> pins = [.. channel.Entry["pins"].Items.Select(pin => SlackTime.Parse(pin["id"].Text)).OfType<Stamp>()];
 
     // A channel that workspaces share can come more than once.
@@ -144,7 +142,7 @@ internal sealed class SlackMessageReader(
         foreach (var reaction in record["reactions"].Items)
         {
             var (name, listed) = (reaction["name"].Raw, reaction["users"].Texts.Distinct().ToList());
-            var named = name.Length is > 0 and < MaxEmojiNameLength ? listed : [];
+            var named = name.Length is > 0 and < SourceMessage.MaxEmojiNameLength ? listed : [];
             report.LeaveOut(Omissions.NamelessReactions, (reaction["count"].Number ?? listed.Count) - named.Count);
             reactions.AddRange(named.Select(user => (Emoji.Named(name) ?? $":{name}:", users.Of(user))));
         }
