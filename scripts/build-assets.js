@@ -1,8 +1,9 @@
 // Writes everything that the .NET build embeds into artifacts/web.
-import { mkdir, readFile, writeFile } from "node:fs/promises";
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import { bundle } from "lightningcss";
 import { minify } from "terser";
+import { catalogs } from "./catalogs.js";
 import { chime } from "./chime.js";
 import { glyphs, groups } from "./emoji.js";
 
@@ -53,5 +54,9 @@ for (const file of ["app", "worker"].map((name) => `${outdir}/${name}.js`))
 const targets = { chrome: 105 << 16, firefox: 115 << 16, safari: 16 << 16 };
 await writeFile(`${outdir}/style.css`, bundle({ filename: "wwwroot/css/style.css", minify: true, targets }).code);
 await writeFile(`${outdir}/chime.wav`, chime());
+const locales = "artifacts/web/locales";
+await rm(locales, { recursive: true, force: true });
+await mkdir(locales);
+for (const [tag, compiled] of Object.entries(catalogs)) await writeFile(`${locales}/${tag}.mo`, compiled);
 await writeFile("artifacts/web/emoji-groups.json", JSON.stringify(groups));
 await writeFile("artifacts/web/emoji.json", JSON.stringify(glyphs));

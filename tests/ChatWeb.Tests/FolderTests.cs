@@ -7,7 +7,7 @@ public class FolderTests
 {
     [Theory]
     [InlineData("ChatWeb.Core",
-        "Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
+        "Localization, Primitives Concurrency, Text Events, Time Data, LocalServers CacheStatistics Auditing Pictures, Accounts, Chats, Auth Files, " +
         "Markup Profiles Teams, Emojis, Messages, Jobs Outbound Mail Inbox Webhooks Reactions Pins Polls Slack, " +
         "AdminNotices Provisioning Merging Search Notifications Previews Bots Sharing, " +
         "Saved Calls Ldap, Scheduled Retention Moderation, Import Export Erasure Offboarding, Backup Maintenance Status, Setup")]

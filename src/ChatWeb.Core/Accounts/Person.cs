@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Accounts;
@@ -35,11 +36,10 @@ internal sealed record Person(
     /// <summary>The text that a list's filter is matched against.</summary>
     public string NameAndUsername => $"{Name} @{Username}";
 
-    /// <param name="what">What a guest cannot do, such as "start a group".</param>
-    public void EnsureNotGuest(string what)
+    public void EnsureNotGuest(Phrase otherwise)
     {
         if (IsGuest)
-            throw Refusal.Forbidden($"A guest cannot {what}.");
+            throw Refusal.Forbidden(otherwise);
     }
 }
 

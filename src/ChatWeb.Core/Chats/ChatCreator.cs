@@ -15,7 +15,7 @@ internal sealed class ChatCreator(Database database, Members members)
         bool needsFreeName = false) =>
         database.InTransaction(async transaction =>
         {
-            creator.EnsureNotGuest("start a group");
+            creator.EnsureNotGuest("A guest cannot start a group.");
             if (!creator.IsAdmin && await transaction.Find<bool>("select not members_start_groups from site_settings"))
                 throw Refusal.Forbidden("Only admins can start groups on this site.");
             var chat = await transaction.Find<ChatId>(

@@ -37,7 +37,7 @@ internal sealed class Members(Database database, Limits limits)
     public Task Add(Transaction transaction, ChatClock clock, Person member, IReadOnlyCollection<Person> people)
     {
         clock.Chat.EnsureGroup(DirectChatIsFixed);
-        member.EnsureNotGuest("add people");
+        member.EnsureNotGuest("A guest cannot add people.");
         return AddWithinLimit(transaction, clock, people, member.Id);
     }
 

@@ -1,10 +1,11 @@
 using System.Data;
 using System.Text.Json;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Data;
 
-/// <summary>Teaches Dapper the small number types, arrays, and the records that queries build as JSON.</summary>
+/// <summary>Teaches Dapper the small number types, arrays, phrases, and the records that queries build as JSON.</summary>
 internal static class SqlTypes
 {
     private static readonly JsonSerializerOptions SnakeCase = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
@@ -18,6 +19,7 @@ internal static class SqlTypes
         SqlMapper.AddTypeHandler(new Number<MessageId>());
         SqlMapper.AddTypeHandler(new Items<long>());
         SqlMapper.AddTypeHandler(new Items<string>());
+        SqlMapper.AddTypeHandler(new Phrases());
         ReadFromJson<Dictionary<string, double>>();
         ReadFromJson<Dictionary<string, string>>();
     }
@@ -44,6 +46,14 @@ internal static class SqlTypes
         public override T[] Parse(object value) => (T[])value;
 
         public override void SetValue(IDbDataParameter parameter, T[]? value) => parameter.Value = value;
+    }
+
+    private sealed class Phrases : SqlMapper.TypeHandler<Phrase>
+    {
+        public override Phrase Parse(object value) => PhraseConverter.FromColumn((string)value);
+
+        public override void SetValue(IDbDataParameter parameter, Phrase? value) =>
+            (parameter.DbType, parameter.Value) = (DbType.String, value is null ? DBNull.Value : PhraseConverter.ToColumn(value));
     }
 
     private sealed class Json<T>(Func<string, T?> parse) : SqlMapper.TypeHandler<T>

@@ -34,7 +34,7 @@ internal sealed class UploadQuotas(Database database)
         var (wanted, old) = (new UploadLimits(Parse(perPerson, "for each person"), Parse(site, "for the site")), await Limits());
         AuditEntry Entry(string scope, int? megabytes) => megabytes is null
             ? new(AuditAction.UploadsLimited, admin.Id, Variant: $"{scope}.None")
-            : new(AuditAction.UploadsLimited, admin.Id, Variant: scope, Args: new { size = ByteSize.Write((long)megabytes << 20) });
+            : new(AuditAction.UploadsLimited, admin.Id, Variant: scope, Args: new { size = ByteSize.Write((long)megabytes << 20).English });
         await database.InTransaction(async transaction =>
         {
             if (wanted.PerPerson != old.PerPerson)

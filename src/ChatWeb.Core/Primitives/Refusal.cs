@@ -1,3 +1,5 @@
+using ChatWeb.Core.Localization;
+
 namespace ChatWeb.Core.Primitives;
 
 internal enum RefusalKind
@@ -5,10 +7,13 @@ internal enum RefusalKind
     Invalid, SignedOut, Forbidden, NotFound, Conflict, TooLarge, TooMany, NeedsConfirmation, Undelivered, NeedsRecentSignIn, DiskFull,
 }
 
-/// <summary>An expected failure, such as invalid input or a missing permission. Its message is shown to the user.</summary>
-internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reason)
+/// <summary>An expected failure, such as invalid input or a missing permission. Its message is the reason in English.</summary>
+internal sealed class Refusal(RefusalKind kind, Phrase reason) : Exception(reason.English)
 {
     public RefusalKind Kind { get; } = kind;
+
+    /// <summary>What the user is shown.</summary>
+    public Phrase Reason { get; } = reason;
 
     /// <summary>Whole seconds after which the same request can succeed, where that is known.</summary>
     public int? RetryAfterSeconds { get; private init; }
@@ -18,41 +23,41 @@ internal sealed class Refusal(RefusalKind kind, string reason) : Exception(reaso
     /// <summary>For a refusal that the audit log records: the entry's variant, and the values for its sentence.</summary>
     public (string Code, object? Args) Cause { get; private init; } = ("", null);
 
-    public Refusal WithCode(string code, object? args = null) => new(Kind, Message) { Cause = (code, args) };
+    public Refusal WithCode(string code, object? args = null) => new(Kind, Reason) { Cause = (code, args) };
 
-    public static Refusal Invalid(string reason) => new(RefusalKind.Invalid, reason);
+    public static Refusal Invalid(Phrase reason) => new(RefusalKind.Invalid, reason);
 
-    public static Refusal SignedOut(string reason) => new(RefusalKind.SignedOut, reason);
+    public static Refusal SignedOut(Phrase reason) => new(RefusalKind.SignedOut, reason);
 
-    public static Refusal Forbidden(string reason) => new(RefusalKind.Forbidden, reason);
+    public static Refusal Forbidden(Phrase reason) => new(RefusalKind.Forbidden, reason);
 
-    public static Refusal NotFound(string reason) => new(RefusalKind.NotFound, reason);
+    public static Refusal NotFound(Phrase reason) => new(RefusalKind.NotFound, reason);
 
-    public static Refusal Conflict(string reason) => new(RefusalKind.Conflict, reason);
+    public static Refusal Conflict(Phrase reason) => new(RefusalKind.Conflict, reason);
 
-    public static Refusal BadSetting(string name, string? text, string form) => Invalid($"{name} is '{text}', but it must be {form}.");
+    public static Refusal BadSetting(string name, string? text, string form) =>
+        Invalid(Phrase.Verbatim($"{name} is '{text}', but it must be {form}."));
 
-    public static Refusal TooLarge(string reason) => new(RefusalKind.TooLarge, reason);
+    public static Refusal TooLarge(Phrase reason) => new(RefusalKind.TooLarge, reason);
 
     /// <summary>The request will succeed if it is repeated after the user confirms this question.</summary>
-    public static Refusal NeedsConfirmation(string question) => new(RefusalKind.NeedsConfirmation, question);
+    public static Refusal NeedsConfirmation(Phrase question) => new(RefusalKind.NeedsConfirmation, question);
 
     /// <summary>A mail server or a push service has not taken it.</summary>
-    public static Refusal Undelivered(string reason) => new(RefusalKind.Undelivered, reason);
+    public static Refusal Undelivered(Phrase reason) => new(RefusalKind.Undelivered, reason);
 
-    public static Refusal TooMany(string reason) => new(RefusalKind.TooMany, reason);
+    public static Refusal TooMany(Phrase reason) => new(RefusalKind.TooMany, reason);
 
-    public static Refusal TooMany(string reason, TimeSpan wait)
+    public static Refusal TooMany(Phrase reason, TimeSpan wait)
     {
         var seconds = Math.Max(1, (int)Math.Ceiling(wait.TotalSeconds));
-        var words = seconds switch
+        var advice = seconds switch
         {
-            1 => "a second",
-            <= 90 => $"{seconds} seconds",
-            <= 90 * 60 => $"{(seconds + 59) / 60} minutes",
-            _ => $"{(seconds + 3599) / 3600} hours",
+            <= 90 => Phrase.Plural(seconds, "Try again in a second.", "Try again in {0} seconds."),
+            <= 90 * 60 => Phrase.Plural((seconds + 59) / 60, "Try again in a minute.", "Try again in {0} minutes."),
+            _ => Phrase.Plural((seconds + 3599) / 3600, "Try again in an hour.", "Try again in {0} hours."),
         };
-        return new(RefusalKind.TooMany, $"{reason} Try again in {words}.") { RetryAfterSeconds = seconds };
+        return new(RefusalKind.TooMany, Phrase.Sentences(reason, advice)) { RetryAfterSeconds = seconds };
     }
 
     /// <summary>The same refusal for a missing chat and for one that the caller may not see.</summary>

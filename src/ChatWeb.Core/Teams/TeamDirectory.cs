@@ -20,13 +20,13 @@ internal sealed class TeamDirectory(Database database)
 
     public Task<List<Team>> All(Person asker)
     {
-        asker.EnsureNotGuest("see teams");
+        asker.EnsureNotGuest("A guest cannot see teams.");
         return database.List<Team>($"{Select} order by name");
     }
 
     public async Task<Team> Get(Person asker, string name)
     {
-        asker.EnsureNotGuest("see teams");
+        asker.EnsureNotGuest("A guest cannot see teams.");
         return await database.Find<Team>($"{Select} where name = @name", new { name = UserInput.Repair(name).ToLowerInvariant() })
             ?? throw NoSuchTeam();
     }

@@ -50,7 +50,7 @@ internal sealed class TeamEditor(Database database)
 
     public async Task EnsureMayEdit(Person person)
     {
-        person.EnsureNotGuest("change teams");
+        person.EnsureNotGuest("A guest cannot change teams.");
         if (!await MayEdit(person))
             throw Refusal.Forbidden("Only admins can change teams.");
     }

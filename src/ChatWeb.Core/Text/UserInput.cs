@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Text;
@@ -8,7 +9,7 @@ namespace ChatWeb.Core.Text;
 /// <summary>Validates and shortens text from users.</summary>
 internal static class UserInput
 {
-    public static string Name(string? input, string what) =>
+    public static string Name(string? input, Phrase what) =>
         Line(input, what) is var name && IsVisible(name) ? name : throw Refusal.Invalid($"{what} cannot be empty.");
 
     /// <summary>Makes a valid name of one from another system, which cannot be refused. Null if nothing is left of it.</summary>
@@ -22,7 +23,7 @@ internal static class UserInput
         && !Rune.IsWhiteSpace(rune) && Rune.GetUnicodeCategory(rune) is not (
             UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.NonSpacingMark or UnicodeCategory.EnclosingMark));
 
-    public static string Line(string? input, string what, int max = Limits.MaxNameLength)
+    public static string Line(string? input, Phrase what, int max = Limits.MaxNameLength)
     {
         var line = Storable(input, what).Trim();
         if (line.Any(char.IsControl))
@@ -44,11 +45,11 @@ internal static class UserInput
     }
 
     /// <summary>The value with exactly this name. The framework's parser would also take a number or a list.</summary>
-    public static T Choice<T>(string? input, string otherwise) where T : struct, Enum =>
+    public static T Choice<T>(string? input, Phrase otherwise) where T : struct, Enum =>
         Enum.GetNames<T>().Contains(input) ? Enum.Parse<T>(input!) : throw Refusal.Invalid(otherwise);
 
     /// <summary>Refuses what PostgreSQL's text type cannot hold.</summary>
-    public static string Storable(string? input, string what)
+    public static string Storable(string? input, Phrase what)
     {
         for (var rest = input.AsSpan(); !rest.IsEmpty;)
         {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Time;
@@ -27,18 +28,18 @@ internal static partial class Duration
     }
 
     /// <summary>Rounded, for a time that is only read.</summary>
-    public static string Measured(TimeSpan time) => time.TotalSeconds switch
+    public static Phrase Measured(TimeSpan time) => time.TotalSeconds switch
     {
         < 0.01 => $"{time.TotalMilliseconds:0.#} ms",
         < 1 => $"{time.TotalMilliseconds:0} ms",
         < 120 => $"{time.TotalSeconds:0.#} s",
         < 7200 => $"{time.TotalMinutes:0} min",
         < 72 * 3600 => $"{time.TotalHours:0} h",
-        _ => $"{time.TotalDays:#,0} days",
+        _ => Phrase.Plural((long)Math.Round(time.TotalDays), "{0} day", "{0} days"),
     };
 
     /// <summary>The same for the time since something happened.</summary>
-    public static string Age(TimeSpan time) => time.TotalSeconds < 120 ? $"{Math.Max(0, (int)time.TotalSeconds)} s" : Measured(time);
+    public static Phrase Age(TimeSpan time) => time.TotalSeconds < 120 ? $"{Math.Max(0, (int)time.TotalSeconds)} s" : Measured(time);
 
     private static TimeSpan? Read(string text)
     {

@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Http;
 using Microsoft.AspNetCore.Mvc;
@@ -10,7 +11,7 @@ namespace ChatWeb.Pages;
 
 /// <summary>The result of a form, shown beside it. Nothing is shown if the text is null.</summary>
 /// <param name="SignInAgain">The sign-in URL, if the form only lacked a recent sign-in.</param>
-internal sealed record Notice(string? Text, bool IsRefusal, string? SignInAgain = null);
+internal sealed record Notice(Phrase? Text, bool IsRefusal, string? SignInAgain = null);
 
 /// <summary>A page whose forms, when refused, come back with the reason and with what was typed.</summary>
 [ShowsRefusals]
@@ -25,7 +26,7 @@ internal abstract class FormPage : SitePage
 
     public Notice? Refused { get; private set; }
 
-    public string? Error => Refused?.Text;
+    public Phrase? Error => Refused?.Text;
 
     /// <summary>The path at which the person makes their sign-in recent, and which then leads back here.</summary>
     public string SignInAgain => RequestExtensions.WithNext("/sign-in?again=1", Request.Path + OwnQuery);
@@ -45,7 +46,7 @@ internal abstract class FormPage : SitePage
 
     /// <param name="done">What to say once the handler has made its change.</param>
     /// <param name="gone">What to say if it found nothing to change.</param>
-    public Notice NoticeOf(string handler, string? done = null, string? gone = null) =>
+    public Notice NoticeOf(string handler, Phrase? done = null, Phrase? gone = null) =>
         handler.Equals(Request.Query[Refused is null ? SavedKey : HandlerKey], StringComparison.OrdinalIgnoreCase)
             ? Refused ?? (Request.Query.ContainsKey(GoneKey) ? new(gone, IsRefusal: true) : new(done, IsRefusal: false))
             : new(null, IsRefusal: false);
@@ -103,7 +104,7 @@ internal abstract class FormPage : SitePage
 
     private PageResult Refuse(Refusal refusal)
     {
-        Refused = new(refusal.Message, IsRefusal: true, refusal.Kind == RefusalKind.NeedsRecentSignIn ? SignInAgain : null);
+        Refused = new(refusal.Reason, IsRefusal: true, refusal.Kind == RefusalKind.NeedsRecentSignIn ? SignInAgain : null);
         (Response.StatusCode, KeepsPosted) = (ErrorMiddleware.StatusOf(refusal), Request.IsWrite());
         ErrorMiddleware.SetRetryAfter(Response, refusal);
         return Page();

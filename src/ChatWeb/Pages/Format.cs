@@ -4,6 +4,7 @@ using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Pins;
@@ -25,19 +26,19 @@ internal static class Format
 
     public static string Unread(long count) => count < ChatList.MaxUnreadShown ? $"{count}" : $"{ChatList.MaxUnreadShown - 1}+";
 
-    public static string Names(List<string> names) => names switch
-    {
-        [var only] => only,
-        { Count: > 4 } => $"{string.Join(", ", names[..3])} and {names.Count - 3:N0} others",
-        _ => $"{string.Join(", ", names[..^1])} and {names[^1]}",
-    };
+    public static Phrase Number(long number) => $"{number:N0}";
 
-    public static string Range(PagedList list) => $"{list.First:N0}–{list.Last:N0} of {list.Total:N0}";
+    public static Phrase Range(PagedList list) => $"{list.First:N0}–{list.Last:N0} of {list.Total:N0}";
 
     /// <summary>For a time that a person gave in their own zone, which need not be their browser's.</summary>
-    public static string InZone(Stamp stamp, TimeZoneInfo zone) => $"{zone.LocalTime(stamp.Time):ddd d MMM yyyy 'at' HH:mm} ({zone.Id})";
+    public static Phrase InZone(Stamp stamp, TimeZoneInfo zone) => $"{Dates.WeekdayDateAndTime(zone.LocalTime(stamp.Time))} ({zone.Id})";
 
-    public static string Kind(ChatKind kind) => kind == ChatKind.Direct ? "Direct chat" : $"{kind} group";
+    public static Phrase Kind(ChatKind kind) => kind switch
+    {
+        ChatKind.Direct => "Direct chat",
+        ChatKind.Private => "Private group",
+        _ => Phrase.WithContext("a kind of group", "Open group"),
+    };
 
     public static HtmlString Runs(IEnumerable<TextRun> runs) => new(HtmlWriter.Write(runs));
 
@@ -52,7 +53,7 @@ internal static class Format
     };
 
     /// <summary>For someone who is not in the chat, to whom a direct chat has no name.</summary>
-    public static string ChatName(string name) => name == "" ? "a direct chat" : name;
+    public static Phrase ChatName(string name) => name == "" ? "a direct chat" : Phrase.Verbatim(name);
 
     /// <summary>Values go in after the sentence is split, so none can be taken for a placeholder.</summary>
     public static HtmlContentBuilder Sentence(AuditDescription description)

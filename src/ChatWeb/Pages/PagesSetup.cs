@@ -1,5 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
+using ChatWeb.Core.Localization;
 using ChatWeb.Pages.CatchUp;
 using ChatWeb.Pages.Chats;
 using ChatWeb.Pages.Chats.Commands;
@@ -11,6 +12,7 @@ using ChatWeb.Rendering;
 using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.AspNetCore.DataProtection.XmlEncryption;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Localization;
 
 namespace ChatWeb.Pages;
 
@@ -32,7 +34,7 @@ internal static class PagesSetup
         builder.Services.Configure<KeyManagementOptions>(keys =>
             (keys.XmlRepository, keys.XmlEncryptor) = (new InMemoryKeyRepository(), new NullXmlEncryptor()));
 
-        builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All))
+        builder.Services.AddSingleton(HtmlEncoder.Create(UnicodeRanges.All)).AddSingleton<IStringLocalizer, Localizer>()
             .AddSingleton<InboxPolicy>().AddSingleton<RenderedRowCache>().AddSingleton<MessagesPolicy>().AddSingleton<ChatPagePolicy>()
             .AddSingleton<TextRenderer>()
             .AddSingleton<ArrivalsPolicy>().AddSingleton<SiteLinks>().AddSingleton<ComposedMessages>().AddSingleton<QuickReaction>()

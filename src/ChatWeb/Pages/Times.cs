@@ -1,4 +1,5 @@
 using ChatWeb.Access;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Time;
 using Htmx;
@@ -23,12 +24,12 @@ internal static class Times
 
     /// <summary>For a time under a line that gives its day.</summary>
     public static IHtmlContent TimeOfDay(this HttpContext context, Stamp stamp) =>
-        new HtmlString($"""<time datetime="{stamp.Iso}">{context.LocalTime(stamp):HH:mm}</time>""");
+        new HtmlString($"""<time datetime="{stamp.Iso}">{Encoded(Dates.Time(context.LocalTime(stamp)))}</time>""");
 
-    public static string Day(this HttpContext context, Stamp stamp) => $"{context.LocalTime(stamp):dddd, d MMMM yyyy}{Suffix(context)}";
+    public static string Day(this HttpContext context, Stamp stamp) => Dates.LongDate(context.LocalTime(stamp)) + Suffix(context);
 
     public static string Date(this HttpContext context, DateTime utc) =>
-        context.OwnZone().LocalTime(DateTime.SpecifyKind(utc, DateTimeKind.Utc)).ToString("d MMM yyyy");
+        Dates.Date(context.OwnZone().LocalTime(DateTime.SpecifyKind(utc, DateTimeKind.Utc)));
 
     private static TimeZoneInfo OwnZone(this HttpContext context) =>
         context.Features.Get<RequestContext>()?.ZoneOf(context.Request) ?? TimeZoneInfo.Utc;
@@ -37,5 +38,9 @@ internal static class Times
     private static string Suffix(HttpContext context) => context.PageZone().Id == TimeZoneInfo.Utc.Id ? " UTC" : "";
 
     private static HtmlString Write(HttpContext context, Stamp stamp, string format) => new(
-        $"""<time datetime="{stamp.Iso}" data-format="{format}">{context.LocalTime(stamp):d MMM yyyy, HH:mm}{Suffix(context)}</time>""");
+        $"""<time datetime="{stamp.Iso}" data-format="{format}">"""
+        + $"{Encoded(Dates.DateAndTime(context.LocalTime(stamp)))}{Suffix(context)}</time>");
+
+    // The pattern is a translation.
+    private static string Encoded(string date) => System.Net.WebUtility.HtmlEncode(date);
 }

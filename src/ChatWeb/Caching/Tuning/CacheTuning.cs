@@ -97,7 +97,7 @@ internal sealed class CacheTuning(
         if (await redis.Info() is { MaxBytes: > 0 and var max } && bytes > max)
             throw Refusal.Invalid($"Redis has only {ByteSize.Write(max)}. Choose a smaller budget, or raise its maxmemory first.");
         await database.InTransaction(transaction => SiteSettings.Set(transaction, "cache_budget_bytes", bytes, bytes is { } size
-            ? new(AuditAction.CacheBudgetSet, admin, Args: new { size = ByteSize.Write(size) })
+            ? new(AuditAction.CacheBudgetSet, admin, Args: new { size = ByteSize.Write(size).English })
             : new(AuditAction.CacheBudgetSet, admin, Variant: "Default")));
     }
 }

@@ -66,9 +66,9 @@ internal sealed class TtlTuner(Database database, CacheTraces traces, PartialCac
             ["new"] = Duration.Write(step.To.Ttl),
             ["oldHits"] = $"{step.From.HitRate:0.#%}",
             ["newHits"] = $"{step.To.HitRate:0.#%}",
-            ["oldMemory"] = ByteSize.Write(step.From.PeakBytes),
-            ["newMemory"] = ByteSize.Write(step.To.PeakBytes),
-            ["budget"] = ByteSize.Write(budget),
+            ["oldMemory"] = ByteSize.Write(step.From.PeakBytes).English,
+            ["newMemory"] = ByteSize.Write(step.To.PeakBytes).English,
+            ["budget"] = ByteSize.Write(budget).English,
         };
         var isTaken = await database.InTransaction(async transaction =>
         {

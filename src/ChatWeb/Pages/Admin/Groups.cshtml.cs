@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Http;
 
 namespace ChatWeb.Pages.Admin;
@@ -18,7 +19,7 @@ internal sealed class GroupsModel(ChatDirectory directory) : FormPage
         {
             { HasManagers: false } => "Managed by all",
             { Managers: [] } => "No manager",
-            _ => $"Managed by {Format.Names([.. group.Managers])}",
+            _ => $"Managed by {Lists.Names(group.Managers)}",
         },
         group.Archived ? "Archived" : null,
         group.IsHeld ? "On hold" : null,

@@ -13,7 +13,7 @@ internal sealed class EmojisModel(CustomEmojis emojis, IncomingPictures incoming
     [RouteKind(RouteKind.Picture)]
     public Task<IActionResult> OnPostAdd()
     {
-        Me.EnsureNotGuest("add emoji");
+        Me.EnsureNotGuest("A guest cannot add emoji.");
         return Saved(incoming.Receive(HttpContext, picture => emojis.Add(Me, Request.Field("name"), picture)));
     }
 

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Webhooks;
 using ChatWeb.Pages.Shared.Forms;
@@ -24,29 +25,25 @@ internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
     {
         var consequence = $"They are signed out, and lose their API tokens and links. Their messages stay.{OfGroups}{OfWebhooks}";
         return Dependents.Webhooks is not [.., var newest]
-            ? new("Deactivate", Person.Name, consequence, action, Person.Id.Value)
-            : new("Deactivate", Person.Name, consequence, action.Replace("?", $"?{FormPage.WarnedKey}={newest.Id}&"), Person.Id.Value)
+            ? new("Deactivate", $"Deactivate {Person.Name}?", consequence, action, Person.Id.Value)
+            : new("Deactivate", $"Deactivate {Person.Name}?", consequence, action.Replace("?", $"?{FormPage.WarnedKey}={newest.Id}&"), Person.Id.Value)
             {
                 Option = (KeepWebhooksField, "Keep these webhooks posting"),
             };
     }
 
     public Confirmation ToggleHold() => Person.IsHeld
-        ? new("Take", Person.Name, "What has passed its time is then deleted within an hour.", "?handler=release")
-        {
-            Label = "Lift the hold",
-            Ending = " off hold",
-        }
-        : new("Put", Person.Name, "They are not told.", "?handler=hold") { Label = "Put on hold", Ending = " on hold", IsDanger = false };
+        ? new("Lift the hold", $"Take {Person.Name} off hold?", "What has passed its time is then deleted within an hour.", "?handler=release")
+        : new("Put on hold", $"Put {Person.Name} on hold?", "They are not told.", "?handler=hold") { IsDanger = false };
 
     public Confirmation Erase() =>
-        new("Erase", Person.Name, $"Their messages stay. This cannot be undone.{OfGroups}{OfWebhooks}", "?handler=erase")
+        new("Erase", $"Erase {Person.Name}?", $"Their messages stay. This cannot be undone.{OfGroups}{OfWebhooks}", "?handler=erase")
         {
             Label = "Erase person",
         };
 
     public Confirmation EraseWithMessages() => new(
-        "Erase", Person.IsErased ? "all that they sent" : $"{Person.Name} and all that they sent",
+        "Erase", Person.IsErased ? "Erase all that they sent?" : Phrase.Of($"Erase {Person.Name} and all that they sent?"),
         $"Their messages, files and reactions go from every chat. This cannot be undone.{OfGroups}{OfWebhooks}", "?handler=eraseAll")
     {
         Label = Person.IsErased ? "Erase their messages" : "Erase with messages",
@@ -60,14 +57,14 @@ internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
             isOwn ? LosingOwnRole : "", OfGroups, pausing is [] ? "" : $"\nThese webhooks will pause: {Names(pausing)}.").Trim();
         return warning == ""
             ? null
-            : new("Make", Person.Name, warning, "?handler=role", Person.Id.Value) { Label = "Change role", Ending = " a guest" };
+            : new("Change role", $"Make {Person.Name} a guest?", warning, "?handler=role", Person.Id.Value);
     }
 
     public static Confirmation ChangeOwnRole() =>
-        new("Change", "your own role", LosingOwnRole, "?handler=role") { Label = "Change role", IsDanger = false };
+        new("Change", "Change your own role?", LosingOwnRole, "?handler=role") { Label = "Change role", IsDanger = false };
 
     public static Confirmation AllowNewAccount() => new(
-        "Allow", "them a new account", "Their next sign-on makes them a member. For a guest, mail them a guest's invite first.",
+        "Allow", "Allow them a new account?", "Their next sign-on makes them a member. For a guest, mail them a guest's invite first.",
         "?handler=allow")
     {
         Label = "Allow a new account",

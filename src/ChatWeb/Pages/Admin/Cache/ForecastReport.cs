@@ -50,7 +50,7 @@ internal sealed record ForecastReport(TtlForecast Forecast)
 
     public ForecastChart Memory => new(
         "Redis memory", Forecast, point => point.PeakBytes, point => point.Bytes,
-        Math.Max(1 << 10, Forecast.Points.Max(point => point.PeakBytes)), bytes => ByteSize.Write((long)bytes), Forecast.RoomBytes);
+        Math.Max(1 << 10, Forecast.Points.Max(point => point.PeakBytes)), bytes => $"{ByteSize.Write((long)bytes)}", Forecast.RoomBytes);
 
     private static string Result(ForecastPoint point) => $"{point.HitRate:0.#%} with up to {ByteSize.Write(point.PeakBytes)}";
 

@@ -2,6 +2,7 @@ using System.Text;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Chats.Unread;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Search;
@@ -40,7 +41,7 @@ internal sealed class ChatCommands(
 
         var named = await PeopleNamed(call.Writer, Array.ConvertAll(names, name => name.TrimStart('@').ToLowerInvariant()));
         await members.Add(call.Writer, call.Chat.Id, named);
-        var all = Format.Names(named.ConvertAll(person => person.Name));
+        var all = Lists.Names(named.ConvertAll(person => person.Name));
         return new TellWriter(named is [_] ? $"{all} is in this group." : $"{all} are in this group.");
     }
 

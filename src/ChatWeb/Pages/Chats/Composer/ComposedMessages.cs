@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
@@ -52,10 +53,10 @@ internal sealed class ComposedMessages(Mentions mentions, UnreachedMentions unre
     {
         var absent = missed.NonMembers.Select(person => person.Name).Union(missed.Teams.SelectMany(team => team.Absent)).ToList();
         if (absent is not [])
-            yield return $"{Format.Names(absent)} {(absent is [_] ? "is" : "are")} not in the chat.";
+            yield return $"{Lists.Names(absent)} {(absent is [_] ? "is" : "are")} not in the chat.";
         var idle = missed.Teams.Where(team => !team.ReachedAnyone).Select(team => team.Team).Concat(missed.Unknown).ToList();
         if (idle is not [])
-            yield return $"{Format.Names(idle.ConvertAll(name => $"@{name}"))} would notify nobody.";
+            yield return $"{Lists.Names(idle.ConvertAll(name => $"@{name}"))} would notify nobody.";
     }
 
     private async Task<List<string>> Warnings(Draft draft, Message? before)

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using ChatWeb.Core.Webhooks;
@@ -28,7 +29,7 @@ internal sealed record LeaveWarning(Consequence Consequence, string Text)
     /// <summary>A line to add to a confirmation, if confirming would pause these people's webhooks.</summary>
     public static string OfWebhooks(List<Webhook> webhooks, Func<PersonId, bool> losesRight) =>
         webhooks.FindAll(each => each is { IsOrphan: false, IsKept: false } && losesRight(each.CreatorId)) is [_, ..] affected
-            ? $"\nThese webhooks will pause until a manager or an admin keeps them: {Format.Names(affected.ConvertAll(each => each.Name))}."
+            ? $"\nThese webhooks will pause until a manager or an admin keeps them: {Lists.Names(affected.ConvertAll(each => each.Name))}."
             : "";
 
     /// <summary>The consequence that a posted form says it showed.</summary>
