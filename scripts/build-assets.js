@@ -5,7 +5,8 @@ import { bundle } from "lightningcss";
 import { minify } from "terser";
 import { catalogs } from "./catalogs.js";
 import { chime } from "./chime.js";
-import { glyphs, groups } from "./emoji.js";
+import { glyphs, groups, wordsIn } from "./emoji.js";
+import { scriptStrings } from "./script-strings.js";
 
 const outdir = "artifacts/web/assets";
 await mkdir(outdir, { recursive: true });
@@ -57,6 +58,10 @@ await writeFile(`${outdir}/chime.wav`, chime());
 const locales = "artifacts/web/locales";
 await rm(locales, { recursive: true, force: true });
 await mkdir(locales);
-for (const [tag, compiled] of Object.entries(catalogs)) await writeFile(`${locales}/${tag}.mo`, compiled);
+for (const [tag, compiled] of Object.entries(catalogs)) {
+  await writeFile(`${locales}/${tag}.mo`, compiled);
+  await writeFile(`${locales}/${tag}.emoji.json`, JSON.stringify(await wordsIn(tag)));
+}
+await writeFile("artifacts/web/script-strings.json", JSON.stringify(scriptStrings));
 await writeFile("artifacts/web/emoji-groups.json", JSON.stringify(groups));
 await writeFile("artifacts/web/emoji.json", JSON.stringify(glyphs));

@@ -32,3 +32,30 @@ for (const { name, short_names: names, category } of emoji.sort((a, b) => a.sort
   groups[category] ??= [];
   groups[category].push({ names, words: name.toLowerCase().replace(/\W+/g, "_") });
 }
+
+/**
+ * Each emoji's name and keywords in a language, by its first name in Slack. They are Unicode's, from the CLDR.
+ * @param {string} tag
+ */
+export async function wordsIn(tag) {
+  const read = (/** @type {string} */ name) =>
+    readFile(`node_modules/cldr-annotations-full/annotations/${name}/annotations.json`, "utf8");
+  const file = await read(tag)
+    .catch(() => read(tag.split("-")[0]))
+    .catch(() => "{}");
+  /** @type {Record<string, { tts?: string[], default?: string[] }>} */
+  const annotations = JSON.parse(file).annotations?.annotations ?? {};
+  const regions = new Intl.DisplayNames(tag, { type: "region" });
+
+  /** @type {Record<string, (string | undefined)[]>} */
+  const words = {};
+  for (const { short_names: names, unified } of emoji) {
+    const found = annotations[glyph(unified).replaceAll("\uFE0F", "")];
+    // A country's flag is its code in two letters of their own.
+    const code =
+      /^1F1\w\w-1F1\w\w$/.test(unified) && unified.split("-").map((hex) => Number.parseInt(hex, 16) - 0x1f1a5);
+    if (code) words[names[0]] = [regions.of(String.fromCharCode(...code))];
+    else if (found) words[names[0]] = [...(found.tts ?? []), ...(found.default ?? [])];
+  }
+  return words;
+}

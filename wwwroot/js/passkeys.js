@@ -1,5 +1,7 @@
 // Only the pages that make or use a passkey load this. A form asks for a challenge, and then posts the device's answer.
+
 import { find, findAll, parse } from "./common/dom.js";
+import { t } from "./common/strings.js";
 
 // A passkey belongs to a host's name, so a site that is reached by a number can have none.
 const isPossible =
@@ -9,8 +11,8 @@ const isPossible =
 
 /** @type {Record<string, string>} */
 const REASONS = {
-  NotAllowedError: "No passkey was given. Try again when you are ready.",
-  InvalidStateError: "This device has a passkey for your account already.",
+  NotAllowedError: t("No passkey was given. Try again when you are ready."),
+  InvalidStateError: t("This device has a passkey for your account already."),
 };
 
 for (const form of /** @type {HTMLFormElement[]} */ (findAll("[data-passkey]"))) {
@@ -74,9 +76,9 @@ async function start(form) {
   const url = new URL(form.action);
   url.searchParams.set("handler", "start");
   const started = await fetch(url, { method: "POST", body: new FormData(form) }).catch(() => {
-    throw new Error("ChatWeb cannot be reached. Check your connection.");
+    throw new Error(t("ChatWeb cannot be reached. Check your connection."));
   });
   if (started.ok) return started.json();
   const reason = parse(await started.text()).querySelector("[role=alert]")?.firstChild?.textContent;
-  throw new Error(reason ?? `Something on the way answered ${started.status}.`);
+  throw new Error(reason ?? t("Something on the way answered {0}.", started.status));
 }

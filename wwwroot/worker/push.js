@@ -1,7 +1,8 @@
 // Shows each push, which PushContent.cs writes. A browser ends a subscription whose pushes show nothing.
 import { root, worker } from "./scope.js";
 
-/** @typedef {{ title: string, body: string, tag: string, data: { path: string, chat: number, stamp: number } }} Content */
+/** @typedef {{ title: string, body: string, lang: string, dir: NotificationDirection, tag: string, data: Target }} Content */
+/** @typedef {{ path: string, chat: number, stamp: number }} Target */
 
 // A notification that replaces one younger than this makes no sound of its own.
 const BURST_MICROSECONDS = 20e6;
@@ -11,9 +12,9 @@ async function show({ notification: pushed, app_badge: unread }) {
   const [shown] = await worker.registration.getNotifications({ tag: pushed.tag });
   const gap = shown && pushed.data.chat ? pushed.data.stamp - shown.data.stamp : Infinity;
   // A push service need not keep the order.
-  const { title, body, tag, data } = gap < 0 && shown ? shown : pushed;
+  const { title, body, lang, dir, tag, data } = gap < 0 && shown ? shown : pushed;
   const [icon, badge] = ["192", "outline"].map((name) => `${root}/assets/any/icon-${name}.png`);
-  const options = { body, tag, data, icon, badge, renotify: gap > BURST_MICROSECONDS };
+  const options = { body, lang, dir, tag, data, icon, badge, renotify: gap > BURST_MICROSECONDS };
   await worker.registration.showNotification(title, options);
   if (unread && gap >= 0) await worker.navigator.setAppBadge?.(unread);
 }

@@ -11,7 +11,7 @@ internal static class AccountsSetup
         .AddSingleton<RateLimiter>()
         .AddSingleton<Credentials>()
         .AddSingleton<BrowserSessions>()
-        .AddSingleton<SiteSettings>()
+        .AddSingleton<SiteSettings>().AddSingleton<LanguagePreferences>()
         .AddSingleton<AttemptLimiter>()
         .AddSingleton<PasswordVerifier>()
         .AddSingleton<EmailAddresses>()

@@ -124,6 +124,7 @@ internal sealed class People(Database database)
     /// <summary>Empties the row of an account that is erased or merged. It stays, since other tables hold its id.</summary>
     public static Task Empty(Transaction transaction, PersonId person, string username) => transaction.Run("""
         update people set username = @username, password_hash = null, email = null, imported_email = null, time_zone = null,
+            language = null, browser_language = null,
             signed_in_at = null, is_admin = false, is_guest = false, has_second_factor = false, is_erased = true
         where id = @person
         """, new { person, username });

@@ -13,7 +13,7 @@ internal enum Theme { System, Light, Dark }
 internal sealed record Person(
     PersonId Id, string Username, string Name, bool IsAdmin, bool IsGuest, bool IsBot, bool IsDeactivated, bool IsErased,
     bool HasPassword, bool HasTwoFactor, long Revision, Theme Theme, bool EnterSends, string? TimeZone, bool IsZoneAutomatic,
-    long ListRevision, bool HidesPresence, bool IsHeld, bool UsesLdap)
+    long ListRevision, bool HidesPresence, bool IsHeld, string? Language, string? BrowserLanguage, bool UsesLdap)
 {
     /// <summary>Stands for the directory in sign_ons, whatever its URL.</summary>
     public const string LdapIssuer = "ldap";
@@ -21,7 +21,7 @@ internal sealed record Person(
     public const string Columns = $"""
         p.id, p.username, p.name, p.is_admin, p.is_guest, p.is_bot, p.is_deactivated, p.is_erased,
         p.password_hash is not null as has_password, p.has_second_factor as has_two_factor, p.revision, p.theme, p.enter_sends, p.time_zone,
-        p.is_zone_automatic, p.list_revision, p.hides_presence, p.is_held,
+        p.is_zone_automatic, p.list_revision, p.hides_presence, p.is_held, p.language, p.browser_language,
         exists (select from sign_ons where person_id = p.id and issuer = '{LdapIssuer}') as uses_ldap
         """;
 

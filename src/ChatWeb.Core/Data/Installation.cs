@@ -9,10 +9,11 @@ namespace ChatWeb.Core.Data;
 /// <param name="AutoTtls">The kinds whose TTL follows the advice.</param>
 /// <param name="AdminUrl">The URL at which an admin last signed in.</param>
 /// <param name="Name">What the admins call the site.</param>
+/// <param name="Language">The tag of the site's default language. Null for English.</param>
 internal sealed record Installation(
     string Id, long Epoch, long Revocations, Dictionary<string, double> TtlSeconds, string? AdminUrl,
     string Name, bool RequiresTwoFactor, bool ShowsPreviews, bool MembersKeepTeams, string? CallPattern, bool MembersStartGroups,
-    bool MembersAddEmoji, string[] AutoTtls, long? CacheBudgetBytes)
+    bool MembersAddEmoji, string[] AutoTtls, long? CacheBudgetBytes, string? Language)
 {
     public const string DefaultName = "ChatWeb";
 
@@ -21,7 +22,7 @@ internal sealed record Installation(
             coalesce(name, '{DefaultName}') as name, requires_second_factor is true as requires_two_factor,
             shows_previews is true as shows_previews, members_keep_teams is true as members_keep_teams, call_pattern,
             members_start_groups is not false as members_start_groups, members_add_emoji is not false as members_add_emoji,
-            coalesce(auto_ttls, array[]::text[]) as auto_ttls, cache_budget_bytes
+            coalesce(auto_ttls, array[]::text[]) as auto_ttls, cache_budget_bytes, language
         from this_installation left join site_settings using (one)
         """)).Single();
 

@@ -25,6 +25,9 @@ internal static class Languages
 
     public static Language? Find(string? tag) => tag is null ? null : ByTag.GetValueOrDefault(tag);
 
+    /// <summary>For a stored tag, whose catalogue may have been removed since.</summary>
+    public static Language OrEnglish(string? tag) => Find(tag) ?? English;
+
     /// <summary>The nearest to a browser's or another system's tag, so that de-AT and pt_PT get German and Portuguese.</summary>
     public static Language? Match(string? tag) => tag is null ? null : Find(tag) ?? ByFirstSubtag.GetValueOrDefault(FirstSubtag(tag));
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
@@ -19,9 +20,9 @@ internal sealed record Notification(NotificationText Text, Stamp Stamp, string? 
 
     public string Path => $"/chats/{Message.ChatId}/messages/{Message.Id}";
 
-    public string Origin => ChatName is null ? Message.SenderName : $"{Message.SenderName} in {ChatName}";
+    public Phrase Origin => ChatName is null ? Phrase.Verbatim(Message.SenderName) : $"{Message.SenderName} in {ChatName}";
 
-    public string Title => this switch
+    public Phrase Title => this switch
     {
         { IsUnsent: true } => "A scheduled message was not sent",
         { IsReminder: true } => $"Reminder: {Origin}",

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Time;
 
@@ -9,8 +10,10 @@ internal enum NotificationLevel { Everything, Mentions, Nothing }
 /// <summary>One person's notification settings.</summary>
 internal sealed record NotificationPreference(
     PersonId PersonId, NotificationLevel Level, string[] Keywords, Stamp? PausedUntil, TimeSpan? QuietFrom, TimeSpan? QuietUntil,
-    string? TimeZone, bool HidesText, bool ByMail, bool BySound, string? Email)
+    string? TimeZone, bool HidesText, bool ByMail, bool BySound, string? Email, string? LanguageTag)
 {
+    public Language Language => Languages.OrEnglish(LanguageTag);
+
     /// <summary>SQL for the level of a member in a chat, given their preferences.</summary>
     public static string LevelInChatSql(string chat, string member, string preferences) => $"""
         case when {member}.muted then 'Nothing' when {member}.level is not null then {member}.level

@@ -13,10 +13,11 @@ internal sealed class NotificationPreferences(Database database, JobQueue queue)
 
     public async Task<NotificationPreference> Of(PersonId person) => (await Of([person])).Single();
 
-    public Task<List<NotificationPreference>> Of(IEnumerable<PersonId> people) => database.List<NotificationPreference>("""
+    public Task<List<NotificationPreference>> Of(IEnumerable<PersonId> people) => database.List<NotificationPreference>($$"""
         select p.id as person_id, coalesce(f.level, 'Mentions') as level, coalesce(keywords, '{}') as keywords,
             case when paused_until > clock_stamp() then paused_until end as paused_until, quiet_from, quiet_until, time_zone,
-            hides_text is true as hides_text, by_mail is not false as by_mail, by_sound is true as by_sound, email
+            hides_text is true as hides_text, by_mail is not false as by_mail, by_sound is true as by_sound, email,
+            {{LanguagePreferences.TagSql("p")}} as language_tag
         from people p left join preferences f on f.person_id = p.id where p.id = any(@ids)
         """, new { ids = people.Numbers() });
 

@@ -5,7 +5,7 @@ using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Provisioning;
 
-internal sealed record ReplacedEmail(string Email, string Username);
+internal sealed record ReplacedEmail(PersonId PersonId, string Email, string Username);
 
 /// <summary>Whoever has an account's address can get into it. So an address that an admin replaces is told.</summary>
 internal sealed class ReplacedEmails(Database database, Mailer mailer)
@@ -24,7 +24,7 @@ internal sealed class ReplacedEmails(Database database, Mailer mailer)
     }
 
     public Task<ReplacedEmail?> Find(long id) => database.Find<ReplacedEmail>(
-        "select r.email, username from replaced_emails r join people p on p.id = person_id where r.id = @id", new { id });
+        "select person_id, r.email, username from replaced_emails r join people p on p.id = person_id where r.id = @id", new { id });
 
     public Task Forget(long id) => database.Run("delete from replaced_emails where id = @id", new { id });
 }

@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Events;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Access;
@@ -46,6 +47,9 @@ internal sealed class AccessCache
 
     /// <summary>As last read, so that even a page about an outage can show it.</summary>
     public string SiteName { get; private set; } = Core.Data.Installation.DefaultName;
+
+    /// <inheritdoc cref="SiteName"/>
+    public Language SiteLanguage { get; private set; } = Languages.English;
 
     public async ValueTask<Installation> Installation() => (await installation.Get(true))!;
 
@@ -135,7 +139,7 @@ internal sealed class AccessCache
     /// <summary>Clears the caches when the revocation count changes, so nobody gets the new count with old permissions.</summary>
     private Installation Track(Installation loaded)
     {
-        SiteName = loaded.Name;
+        (SiteName, SiteLanguage) = (loaded.Name, Languages.OrEnglish(loaded.Language));
         if (Interlocked.Exchange(ref revocations, loaded.Revocations) != loaded.Revocations)
         {
             credentials.ForgetAll();

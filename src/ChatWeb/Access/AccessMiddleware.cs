@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Http;
 using Htmx;
@@ -61,7 +62,7 @@ internal sealed class AccessMiddleware(
         if (secret is null || await access.FindViewer(hash, kind) is not { } viewer)
         {
             throw kind == CredentialKind.ApiToken
-                ? Refusal.SignedOut("Send a valid API token as 'Authorization: Bearer TOKEN'.")
+                ? Refusal.SignedOut(Phrase.Verbatim("Send a valid API token as 'Authorization: Bearer TOKEN'."))
                 : Refusal.SignedOut();
         }
 
@@ -102,7 +103,7 @@ internal sealed class AccessMiddleware(
                 viewer = await access.RequireMember(viewer, chat.Value);
             }
         }
-        var current = new RequestContext(installation, viewer, hash, chat);
+        var current = new RequestContext(installation, viewer, hash, chat, context.Request.BrowserLanguage());
         if (context.Request.IsHtmx())
             context.Response.Headers["ChatWeb-Identity"] = current.Identity;
         return current;

@@ -1,10 +1,13 @@
+using ChatWeb.Http;
+
 namespace ChatWeb.Access;
 
 internal static class AccessSetup
 {
     public static WebApplicationBuilder AddAccess(this WebApplicationBuilder builder)
     {
-        builder.Services.AddSingleton<AccessCache>().AddSingleton<MergedChatRedirect>();
+        builder.Services.AddSingleton<AccessCache>().AddSingleton<MergedChatRedirect>().AddSingleton<RequestLanguages>()
+            .AddSingleton<FindLanguage>(provider => provider.GetRequiredService<RequestLanguages>().Find);
         return builder;
     }
 

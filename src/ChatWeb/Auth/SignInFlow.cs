@@ -14,7 +14,7 @@ internal enum SignInMethod { Password, PasswordLink, Sso, Passkey, RescueLink, L
 /// <summary>Every sign-in finishes here, so none can skip two-factor authentication, the deactivation check or the audit log.</summary>
 internal sealed class SignInFlow(
     Database database, People people, BrowserSessions sessions, TwoFactorAuth twoFactor, TotpCodes codes, Challenges challenges,
-    PublicUrl site)
+    PublicUrl site, LanguagePreferences languages)
 {
     /// <param name="next">The path that was asked for.</param>
     /// <param name="age">How long ago they authenticated. A provider may reuse its own session from days ago.</param>
@@ -60,6 +60,7 @@ internal sealed class SignInFlow(
     private async Task<string> Finish(HttpContext context, PersonId person, string method, string next, TimeSpan age = default)
     {
         Cookies.StartSignIn(context, await sessions.SignIn(person, Cookies.Browser(context), method, age));
+        await languages.FollowBrowser(person, context.Request.BrowserLanguage());
         await site.RecordAdminUrl(person, context.Request.AbsoluteUrl(""));
         return next;
     }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using ChatWeb.Rendering;
@@ -8,7 +9,9 @@ namespace ChatWeb.Caching;
 /// <param name="Owner">The chat, or for a chat list the person.</param>
 /// <param name="Stamp">The stamp that an older page ends before, or the stamp of the first unread message.</param>
 /// <param name="Zone">The time zone of a whole page's messages, unless that is UTC.</param>
-internal readonly record struct CacheSlot(PartialKind Kind, long Owner, Stamp Stamp = default, string? Zone = null)
+/// <param name="Language">Null in a slot that only names a tag, which all languages share.</param>
+internal readonly record struct CacheSlot(
+    PartialKind Kind, long Owner, Stamp Stamp = default, string? Zone = null, Language? Language = null)
 {
     public const string InboxTag = "inbox";
 
@@ -18,7 +21,7 @@ internal readonly record struct CacheSlot(PartialKind Kind, long Owner, Stamp St
     public string[] Tags =>
         Kind == PartialKind.Messages && Stamp != default ? [Tag, (this with { Kind = PartialKind.History }).Tag] : [Tag];
 
-    public override string ToString() => Zone is null ? $"{Kind}:{Owner}:{Stamp}" : $"{Kind}:{Owner}:{Stamp}:{Zone}";
+    public override string ToString() => $"{Kind}:{Owner}:{Stamp}:{Language}{(Zone is null ? "" : $":{Zone}")}";
 }
 
 /// <summary>

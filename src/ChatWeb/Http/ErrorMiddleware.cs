@@ -1,5 +1,6 @@
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Rendering;
 using Htmx;
@@ -9,10 +10,11 @@ using Microsoft.AspNetCore.Http.Features;
 namespace ChatWeb.Http;
 
 /// <param name="Form">What was posted, so that the page can hand a message back.</param>
-internal sealed record ErrorPage(int Status, string Reason, IFormCollection? Form, string Path, bool HadFile);
+internal sealed record ErrorPage(int Status, Phrase Reason, IFormCollection? Form, string Path, bool HadFile);
 
 /// <summary>Turns every error into the response that the client expects: problem details, plain text or an HTML page.</summary>
-internal sealed class ErrorMiddleware(RequestDelegate next, PartialRenderer partials, ILogger<ErrorMiddleware> log)
+internal sealed class ErrorMiddleware(
+    RequestDelegate next, PartialRenderer partials, FindLanguage findLanguage, ILogger<ErrorMiddleware> log)
 {
     private const int RetryAfterSeconds = 5;
 
@@ -70,20 +72,22 @@ internal sealed class ErrorMiddleware(RequestDelegate next, PartialRenderer part
             response.Headers.RetryAfter = $"{seconds}";
     }
 
-    private (int Status, string Reason) Explain(Exception error)
+    private (int Status, Phrase Reason) Explain(Exception error)
     {
         switch (error)
         {
             case Refusal refusal:
-                return (StatusOf(refusal), refusal.Message);
+                return (StatusOf(refusal), refusal.Reason);
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }:
                 return Explain(IncomingForm.TooLarge());
             case BadHttpRequestException { InnerException: System.Text.Json.JsonException json }:
-                return (StatusCodes.Status400BadRequest, $"The body is not the JSON that this route takes: see {json.Path ?? "$"}.");
+                return (
+                    StatusCodes.Status400BadRequest,
+                    Phrase.Verbatim($"The body is not the JSON that this route takes: see {json.Path ?? "$"}."));
             case BadHttpRequestException bad when bad.Message.StartsWith("Implicit body", StringComparison.Ordinal):
-                return (StatusCodes.Status400BadRequest, "This route takes a JSON object as its body.");
+                return (StatusCodes.Status400BadRequest, Phrase.Verbatim("This route takes a JSON object as its body."));
             case BadHttpRequestException bad:
-                return (bad.StatusCode, bad.Message);
+                return (bad.StatusCode, Phrase.Verbatim(bad.Message));
             case var _ when Database.IsOutage(error):
                 log.LogWarning("PostgreSQL is unavailable: {Reason}", Database.Explain(error));
                 return (StatusCodes.Status503ServiceUnavailable, "ChatWeb cannot reach its database just now. Try again in a moment.");
@@ -97,32 +101,33 @@ internal sealed class ErrorMiddleware(RequestDelegate next, PartialRenderer part
         }
     }
 
-    private static string Reason(int status) => status switch
+    private static Phrase Reason(int status) => status switch
     {
         StatusCodes.Status404NotFound => "There is nothing at this URL.",
         StatusCodes.Status405MethodNotAllowed => "This URL does not take that method.",
-        StatusCodes.Status413PayloadTooLarge => IncomingForm.TooLarge().Message,
-        StatusCodes.Status415UnsupportedMediaType => "Send the body with 'Content-Type: application/json'.",
+        StatusCodes.Status413PayloadTooLarge => IncomingForm.TooLarge().Reason,
+        StatusCodes.Status415UnsupportedMediaType => Phrase.Verbatim("Send the body with 'Content-Type: application/json'."),
         _ => "The request could not be read.",
     };
 
-    private async Task Respond(HttpContext context, int status, string reason)
+    private async Task Respond(HttpContext context, int status, Phrase reason)
     {
         var (request, response) = (context.Request, context.Response);
         var signedOut = status == StatusCodes.Status401Unauthorized;
         response.StatusCode = status;
+        ValueTask<Language> Language() => findLanguage(context, mayQuery: status < StatusCodes.Status500InternalServerError);
 
         if (context.IsApiRequest())
         {
             if (signedOut)
                 response.Headers.WWWAuthenticate = "Bearer";
-            await TypedResults.Problem(reason, statusCode: status).ExecuteAsync(context);
+            await TypedResults.Problem(reason.English, statusCode: status).ExecuteAsync(context);
         }
         else if (request.IsHtmx() || request.Path.StartsWithSegments("/events"))
         {
             if (signedOut)
                 response.Htmx(headers => headers.Redirect($"{request.PathBase}/sign-in"));
-            await TypedResults.Text(reason).ExecuteAsync(context);
+            await TypedResults.Text(reason.In(await Language())).ExecuteAsync(context);
         }
         else if (signedOut && !request.IsWrite())
         {
@@ -133,7 +138,7 @@ internal sealed class ErrorMiddleware(RequestDelegate next, PartialRenderer part
             var page = new ErrorPage(
                 status, reason, context.Features.Get<IFormFeature>()?.Form, request.PathBase + request.Path,
                 context.Features.Get<IncomingForm>()?.HadFile == true);
-            await partials.Send(response, "/Pages/Shared/_Error.cshtml", page);
+            await partials.Send(response, "/Pages/Shared/_Error.cshtml", page, await Language());
         }
     }
 }

@@ -96,9 +96,12 @@ internal sealed class ChatListBroadcaster(
 
         foreach (var (row, people) in await chatList.Of(rows))
         {
-            var notice = SseEvent.Swap(await partials.Render("/Pages/Inbox/_Row.cshtml", row));
-            foreach (var connection in people.SelectMany(connections.Of))
-                connection.Post(StreamConnection.RowNotice, row.Id.Value, notice);
+            foreach (var readers in people.SelectMany(connections.Of).GroupBy(connection => connection.Current.Language))
+            {
+                var notice = SseEvent.Swap(await partials.Render("/Pages/Inbox/_Row.cshtml", row, readers.Key));
+                foreach (var connection in readers)
+                    connection.Post(StreamConnection.RowNotice, row.Id.Value, notice);
+            }
             if (chats.Contains(row.Id))
             {
                 lock (sync)

@@ -1,4 +1,5 @@
 using ChatWeb.Access;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Hosting;
@@ -23,13 +24,16 @@ internal static class LiveSetup
     public static WebApplication MapLive(this WebApplication app)
     {
         app.MapGet("/events", async (
-            HttpContext context, RequestContext current, AccessCache access, StreamRunner runner, ProfileEditor profileEditor) =>
+            HttpContext context, RequestContext current, AccessCache access, StreamRunner runner, ProfileEditor profileEditor,
+            LanguagePreferences languages) =>
         {
             var request = context.Request;
 
-            // Only here, since two browsers in different zones would otherwise take turns with every poll.
+            // Only here, since two browsers in different zones or languages would otherwise take turns with every poll.
             if (current.Person.ChosenZone is null && request.BrowserZone() is { } zone && zone.Id != current.Person.TimeZone)
                 await profileEditor.FollowBrowserZone(current.Person.Id, zone);
+            if (current.BrowserLanguage?.Tag != current.Person.BrowserLanguage)
+                await languages.FollowBrowser(current.Person.Id, current.BrowserLanguage);
 
             var after = request.Headers["Last-Event-ID"] is [{ Length: > 0 } lastId]
                 ? Stamp.Parse(lastId, "Last-Event-ID")

@@ -51,7 +51,9 @@ internal sealed class StreamRunner(
             var chat = connection.Target is { } goal ? await goal.Value : null;
             if (connection.Chat is { } id && !(chat?.Head >= connection.Cursor))
                 chat = await access.Chat(id, atLeast: connection.Cursor);
-            var page = chat is not null && chat.Head != connection.Cursor ? await pages.Next(chat, connection.Cursor) : null;
+            var page = chat is not null && chat.Head != connection.Cursor
+                ? await pages.Next(chat, connection.Cursor, connection.Current.Language)
+                : null;
 
             // Checked last, so that nothing read after a removal is written.
             await CheckAccess(connection);

@@ -24,6 +24,6 @@ internal sealed class AdminNoticeMail(NoticeBoard board, People people, EmailAdd
             "Open the admin pages", $"{url}/admin/status",
             "You get this mail because you are an admin. It is not repeated while the notice stands.");
 
-        return await MailJobs.Attempt(job, JobResult.Done, mail.Send(address, Write, cancel));
+        return await MailJobs.Attempt(job, JobResult.Done, mail.Send(admin.Id, address, Write, cancel));
     }
 }

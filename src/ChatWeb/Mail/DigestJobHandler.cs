@@ -23,12 +23,13 @@ internal sealed class DigestJobHandler(
         if (due.Notifications is [])
             return due.ResultOnceSent;
 
-        var url = await site.Get();
+        var (url, language) = (await site.Get(), due.Preference.Language);
+        using var _ = language.Use();
         var digest = Digest.Of(due, url, $"{url}/unsubscribe/{await unsubscribeLinks.SecretFor(person, address)}");
         var contents = due.Notifications.Select(notification => $"{notification.Message.Id}-{notification.Stamp}");
         var name = $"{digest.Unsubscribe} {string.Join(' ', contents)}";
-        var html = await partials.Render("/Pages/Mail/_Digest.cshtml", digest);
-        var mail = new OutgoingMail(address, digest.Subject, digest.Text(), html, name, digest.Unsubscribe);
+        var html = await partials.Render("/Pages/Mail/_Digest.cshtml", digest, language);
+        var mail = new OutgoingMail(address, $"{digest.Subject}", digest.Text(), html, name, digest.Unsubscribe);
         return await MailJobs.Attempt(job, due.ResultOnceSent, mailer.Send(mail, cancel));
     }
 }

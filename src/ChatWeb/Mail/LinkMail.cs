@@ -1,9 +1,11 @@
+using ChatWeb.Core.Localization;
+
 namespace ChatWeb.Mail;
 
 internal delegate LinkMail ComposeLinkMail(string siteName, string siteUrl);
 
 /// <summary>A short mail with one link.</summary>
-internal sealed record LinkMail(string Subject, string Opening, string LinkLabel, string Link, string Closing)
+internal sealed record LinkMail(Phrase Subject, Phrase Opening, Phrase LinkLabel, string Link, Phrase Closing)
 {
-    public string Text => $"{Opening}\n\n{LinkLabel}:\n{Link}\n\n{Closing}\n";
+    public string Text(Language language) => $"{Opening.In(language)}\n\n{LinkLabel.In(language)}:\n{Link}\n\n{Closing.In(language)}\n";
 }

@@ -39,7 +39,7 @@ internal sealed class PasswordResetMail(
 
         // A password of this site's own would get around the directory's rules.
         if (ldap.IsOn && person is { UsesLdap: true, HasPassword: false })
-            return await MailJobs.Attempt(job, JobResult.Done, mail.Send(address, WriteForLdap, cancel));
+            return await MailJobs.Attempt(job, JobResult.Done, mail.Send(person.Id, address, WriteForLdap, cancel));
 
         var secret = await links.Reset(person, address);
         LinkMail Write(string name, string url) => new(
@@ -48,7 +48,7 @@ internal sealed class PasswordResetMail(
             "Choose a password", $"{url}/welcome/{secret}",
             $"The link works once, for {AccountLinks.ShortMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
 
-        return await MailJobs.Attempt(job, JobResult.Done, mail.SendLink(address, secret, Write, cancel));
+        return await MailJobs.Attempt(job, JobResult.Done, mail.SendLink(person.Id, address, secret, Write, cancel));
     }
 
     private static LinkMail WriteForLdap(string name, string url) => new(

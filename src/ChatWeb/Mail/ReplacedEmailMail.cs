@@ -19,7 +19,7 @@ internal sealed class ReplacedEmailMail(ReplacedEmails replaced, AccountMail mai
             "See your settings", $"{url}/settings",
             "If you did not expect this, ask an admin at once. Whoever has the new address can get into the account.");
 
-        var result = await MailJobs.Attempt(job, JobResult.Done, mail.Send(old.Email, Write, cancel));
+        var result = await MailJobs.Attempt(job, JobResult.Done, mail.Send(old.PersonId, old.Email, Write, cancel));
         if (result.RunAgainAt is null)
             await replaced.Forget(job.Target);
         return result;

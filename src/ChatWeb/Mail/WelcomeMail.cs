@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Provisioning;
 
 namespace ChatWeb.Mail;
@@ -17,12 +18,12 @@ internal sealed class WelcomeMail(WelcomeLinks links, AccountMail mail) : IJobHa
         LinkMail Write(string name, string url) => new(
             $"Your account at {name} is ready",
             link.Sender is null
-                ? $"The account @{link.Username} is waiting for you in the team's chat at {url}."
+                ? Phrase.Of($"The account @{link.Username} is waiting for you in the team's chat at {url}.")
                 : $"{link.Sender} invites you to the team's chat at {url}, where the account @{link.Username} is waiting for you.",
             "Open your account", $"{url}/welcome/{link.Secret}",
             $"The link works once, for {AccountLinks.LifetimeDays} days. Do not pass it on: whoever opens it gets the account.");
 
-        var result = await MailJobs.Attempt(job, JobResult.Done, mail.Send(address, Write, cancel));
+        var result = await MailJobs.Attempt(job, JobResult.Done, mail.Send(reader: null, address, Write, cancel));
         await links.RecordMail(job.Target, result.Failure);
         return result;
     }

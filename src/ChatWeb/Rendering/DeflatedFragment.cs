@@ -43,7 +43,8 @@ internal sealed record DeflatedFragment(ReadOnlyMemory<byte> Deflated, uint Crc,
         }
 
         response.ContentType = contentType;
-        response.Headers.Vary = "Accept-Encoding, HX-Request";
+        response.Headers.Vary =
+            contentType == PartialRenderer.ContentType ? "Accept-Encoding, Accept-Language, HX-Request" : "Accept-Encoding";
         if (!AcceptsGzip(context.Request))
         {
             response.ContentLength = length;

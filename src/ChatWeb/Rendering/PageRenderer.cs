@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
+using ChatWeb.Core.Localization;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace ChatWeb.Rendering;
@@ -13,8 +14,9 @@ internal sealed class PageRenderer(EndpointDataSource routes, IServiceScopeFacto
     private readonly ConcurrentDictionary<Type, Endpoint> endpoints = new();
 
     /// <param name="ask">Gives the request all that the page may know.</param>
-    public async Task<string> Render<TPage>(Action<HttpRequest> ask) where TPage : PageModel
+    public async Task<string> Render<TPage>(Language language, Action<HttpRequest> ask) where TPage : PageModel
     {
+        using var _ = language.Use();
         await using var scope = scopes.CreateAsyncScope();
         using var body = new MemoryStream();
         var context = new DefaultHttpContext

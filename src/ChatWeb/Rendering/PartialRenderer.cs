@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.Razor;
@@ -12,15 +13,16 @@ internal sealed class PartialRenderer(
 {
     public const string ContentType = "text/html; charset=utf-8";
 
-    public async Task Send<TModel>(HttpResponse response, string path, TModel model)
+    public async Task Send<TModel>(HttpResponse response, string path, TModel model, Language language)
     {
-        var html = System.Text.Encoding.UTF8.GetBytes(await Render(path, model));
+        var html = System.Text.Encoding.UTF8.GetBytes(await Render(path, model, language));
         (response.ContentType, response.ContentLength) = (ContentType, html.Length);
         await response.BodyWriter.WriteAsync(html);
     }
 
-    public async Task<string> Render<TModel>(string path, TModel model, TimeZoneInfo? zone = null)
+    public async Task<string> Render<TModel>(string path, TModel model, Language language, TimeZoneInfo? zone = null)
     {
+        using var _ = language.Use();
         await using var scope = scopes.CreateAsyncScope();
         var http = new DefaultHttpContext { RequestServices = scope.ServiceProvider };
         http.Features.Set(zone);

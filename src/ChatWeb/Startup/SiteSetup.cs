@@ -55,7 +55,7 @@ internal static class SiteSetup
             // Made here, whatever the command, so that no backup lacks it.
             await VapidKey.Of(app.Services.GetRequiredService<SiteKeys>());
             await app.Services.GetRequiredService<RedisConnection>().Connect();
-            app.UseRequestMetrics().UseHttp().UseAccess().UsePartialCache().UseCompression();
+            app.UseRequestMetrics().UseHttp().UseAccess().UsePartialCache().UseCompression().UseMiddleware<LanguageMiddleware>();
             // Otherwise the framework inserts these first, where every cache hit would pay for them. AccessMiddleware does their work.
             app.UseAuthentication().UseAuthorization();
             app.MapAssets().MapPages().MapLive().MapApi().MapSlackApi().MapOperations();

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Hosting;
 
 namespace ChatWeb.StaticFiles;
@@ -6,8 +7,10 @@ namespace ChatWeb.StaticFiles;
 /// <summary>What a browser needs to install the site as an app.</summary>
 internal static class AppManifest
 {
-    public static async Task<IResult> Of(BasePath basePath, Database database)
+    /// <param name="language">A browser asks without its cookies, so the page's link names it.</param>
+    public static async Task<IResult> Of(BasePath basePath, Database database, string? language)
     {
+        var readers = Languages.OrEnglish(language);
         object Icon(string name, string sizes, string purpose = "any") =>
             new { src = basePath.Asset(name), sizes, type = Assets.TypeOf(name), purpose };
 
@@ -15,6 +18,9 @@ internal static class AppManifest
             new
             {
                 name = (await Installation.Read(database)).Name,
+                description = Phrase.Of("Your team's chat").In(readers),
+                lang = readers.Tag,
+                dir = readers.Direction,
                 start_url = $"{basePath}/",
                 scope = $"{basePath}/",
                 display = "standalone",

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using ChatWeb.Rendering;
@@ -44,7 +45,8 @@ internal static class Assets
         assets.MapGet("/worker.js", context => Send(context, "worker.js", "no-cache"));
 
         var styles = assets.MapGroup("/assets/{build}");
-        styles.MapGet("/people/{id:long}.css", (HttpContext context, long id) => Styles(context, StyleTemplates.ForPerson(id)));
+        styles.MapGet("/people/{id:long}.css", (HttpContext context, long id, string? language) =>
+            Styles(context, StyleTemplates.ForPerson(id, Languages.OrEnglish(language))));
         styles.MapGet("/chats/{id:long}.css", (HttpContext context, long id) => Styles(context, StyleTemplates.ForOpenChat(id)));
         styles.MapGet("/threads/{ids}.css", (HttpContext context, string ids) => Styles(context, StyleTemplates.ForUnreadThreads(ids)));
         styles.MapGet("/guests/{ids}.css", (HttpContext context, string ids) => Styles(context, StyleTemplates.ForGuest(ids)));

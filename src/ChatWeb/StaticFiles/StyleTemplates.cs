@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.StaticFiles;
 
@@ -8,7 +9,8 @@ internal static partial class StyleTemplates
     private const string Id = "ID";
     private const string UnlessOwnChat = $":not([href$=\"/{Id}\"])";
 
-    public static string ForPerson(long id) => Read("people").Replace(Id, $"{id}");
+    public static string ForPerson(long id, Language language) =>
+        Read("people").Replace(Id, $"{id}").Replace("YOURS", Escape(Phrase.WithContext("of a reaction", "yours").In(language)));
 
     public static string ForOpenChat(long id) => Read("chats").Replace(Id, $"{id}");
 
@@ -17,6 +19,9 @@ internal static partial class StyleTemplates
 
     /// <param name="chatIds">Numbers joined by hyphens.</param>
     public static string ForGuest(string chatIds) => Read("guests").Replace(UnlessOwnChat, Repeat(UnlessOwnChat, chatIds));
+
+    private static string Escape(string text) =>
+        string.Concat(text.EnumerateRunes().Select(rune => System.Text.Rune.IsLetter(rune) ? $"{rune}" : $"\\{rune.Value:x6}"));
 
     private static string Repeat(string template, string ids) =>
         string.Concat(ids.Split('-').Where(id => id.All(char.IsAsciiDigit)).Select(id => template.Replace(Id, id)));

@@ -48,9 +48,9 @@ export function enhanceControls() {
 
 /** @param {HTMLElement} popover CSS can anchor one only in the newest browsers. */
 function place({ style }) {
-  const { top, right, bottom } = invoker.getBoundingClientRect();
+  const { top, right, bottom, left } = invoker.getBoundingClientRect();
   const opensUp = top > innerHeight / 2;
-  style.setProperty("--right", `${innerWidth - right}px`);
+  style.setProperty("--end", `${document.dir === "rtl" ? left : innerWidth - right}px`);
   style.setProperty("--room", `${opensUp ? top : innerHeight - bottom}px`);
   style.setProperty("--top", opensUp ? "auto" : `${bottom}px`);
   style.setProperty("--bottom", opensUp ? `${innerHeight - top}px` : "auto");

@@ -1,3 +1,5 @@
+import { t } from "../common/strings.js";
+
 const TRANSIENT_STATUSES = [401, 408, 429];
 
 /** A failed request. */
@@ -8,8 +10,11 @@ export class Failure extends Error {
    * @param {boolean} asksForRetry Whether ChatWeb's response had a Retry-After.
    */
   constructor(status = 0, reason = "", asksForRetry = false) {
-    const cause = status >= 400 ? `A proxy answered ${status}.` : "Check your connection.";
-    super(reason || (status === 413 ? "A proxy refused this as too large." : `ChatWeb cannot be reached. ${cause}`));
+    const unreached =
+      status >= 400
+        ? t("ChatWeb cannot be reached. A proxy answered {0}.", status)
+        : t("ChatWeb cannot be reached. Check your connection.");
+    super(reason || (status === 413 ? t("A proxy refused this as too large.") : unreached));
     this.status = status;
     this.isOurs = Boolean(reason);
     /** Whether the same request may work later. A proxy may return any status while ChatWeb restarts. */

@@ -3,7 +3,7 @@ const data = document.documentElement.dataset;
 /** What the server says about this page. */
 export const page = {
   basePath: data.root ?? "",
-  /** The person, the installation's epoch, the role and the build. Stored markup is good only while these stay. */
+  /** The person, the installation's epoch, the role, the language and the build. Stored markup is good only while these stay. */
   identity: data.identity ?? "",
   /** The installation and the person. Unsent text belongs to them. */
   owner: data.owner ?? "",

@@ -1,13 +1,19 @@
 import { findAll } from "../common/dom.js";
 import { onHtmx } from "../common/events.js";
+import { t } from "../common/strings.js";
 import { Signal } from "./flow.js";
 
 const DAY_CHECK_MS = 30_000;
 /** About eight months, within which a day needs no year. */
 const RECENT_MS = 2e10;
 
-/** @param {Intl.DateTimeFormatOptions} options */
-const format = (options) => new Intl.DateTimeFormat(undefined, options).format;
+const { lang } = document.documentElement;
+/** The page's language, as it is written where the reader lives. */
+const locale = navigator.languages.find((tag) => tag.startsWith(lang.slice(0, 2))) ?? lang;
+
+/** @param {Intl.DateTimeFormatOptions} options The calendar and the digits are those that the server writes. */
+const format = (options) =>
+  new Intl.DateTimeFormat(locale, { ...options, calendar: "gregory", numberingSystem: "latn" }).format;
 const clock = format({ timeStyle: "short" });
 const full = format({ dateStyle: "medium", timeStyle: "short" });
 const longDay = format({ dateStyle: "full" });
@@ -23,9 +29,9 @@ export const dayOf = (stamp) => new Date(stamp / 1000).toDateString();
 /** @param {string} day */
 export function nameOfDay(day) {
   const date = new Date();
-  if (day === date.toDateString()) return "Today";
+  if (day === date.toDateString()) return t("Today");
   date.setDate(date.getDate() - 1);
-  return day === date.toDateString() ? "Yesterday" : longDay(new Date(day));
+  return day === date.toDateString() ? t("Yesterday") : longDay(new Date(day));
 }
 
 /** @param {ParentNode} within Its times are rewritten in the browser's time zone. */

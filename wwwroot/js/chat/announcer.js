@@ -1,5 +1,6 @@
 import { page } from "../base/page.js";
 import { find, findAll, parse } from "../common/dom.js";
+import { t } from "../common/strings.js";
 import { isFromOthers } from "../window/reading.js";
 import { messagesArrived } from "./open-chat.js";
 import { openThread } from "./pane.js";
@@ -17,7 +18,7 @@ export function announceMessages() {
     if (!incoming.length) return;
     const line = document.createTextNode(
       incoming.length > MAX_READ_OUT
-        ? `${incoming.length} new messages. `
+        ? `${t("{0} new messages.", incoming.length)} `
         : incoming.map(({ html }) => spoken(html)).join(""),
     );
     find("#announcer").append(line);
@@ -34,9 +35,10 @@ const isForMe = ({ isOnlyInThread, thread, html }) =>
 /** @param {string} html */
 function spoken(html) {
   const message = parse(html);
-  for (const struck of findAll(".text del", message)) struck.textContent = `(struck out: ${struck.textContent})`;
+  for (const struck of findAll(".text del", message)) struck.textContent = t("(struck out: {0})", struck.textContent);
   for (const emoji of findAll(".text img", message)) emoji.replaceWith(`${emoji.getAttribute("alt")}`);
-  const text = find(".text", message).textContent.trim() || "sent a file";
-  const place = message.querySelector(".in-thread") ? ", in a thread" : "";
-  return `${find(".author", message).textContent}${place}: ${[...text].slice(0, MAX_TEXT_LENGTH).join("")}. `;
+  const text = find(".text", message).textContent.trim() || t("sent a file");
+  const author = find(".author", message).textContent;
+  const origin = message.querySelector(".in-thread") ? t("{0}, in a thread", author) : author;
+  return `${origin}: ${[...text].slice(0, MAX_TEXT_LENGTH).join("")}. `;
 }

@@ -3,6 +3,7 @@
 import { toast } from "../base/toast.js";
 import { loadTools } from "../base/tools.js";
 import { find, onAction } from "../common/dom.js";
+import { t } from "../common/strings.js";
 import { currentMessage } from "./toolbar.js";
 
 export function startCopying() {
@@ -15,4 +16,4 @@ export function startCopying() {
 const copy = (source) =>
   loadTools()
     .then((tools) => tools.copy(source))
-    .then(() => toast("Copied.", true), toast);
+    .then(() => toast(t("Copied."), true), toast);

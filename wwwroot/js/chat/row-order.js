@@ -5,6 +5,8 @@ const MAX_SHOWN = 99;
 // What the person has just chosen in a row's menu may move that row.
 const OWN_CHANGE_MS = 2000;
 
+const { compare } = new Intl.Collator(document.documentElement.lang, { numeric: true });
+
 let isHeld = false;
 let freeUntil = 0;
 
@@ -51,7 +53,7 @@ export function placeRows(list, rows) {
       : (parts.find((part) => part.matches(`[data-chats~="${row.dataset.chat}"]`)) ?? parts.at(-2));
   rows.sort(
     (a, b) =>
-      Number(nameOf(a) > nameOf(b)) - Number(nameOf(a) < nameOf(b)) ||
+      compare(nameOf(a), nameOf(b)) ||
       number(b, "updated") - number(a, "updated") ||
       number(b, "chat") - number(a, "chat"),
   );

@@ -1,5 +1,6 @@
 import { find } from "../common/dom.js";
 import { onHtmx } from "../common/events.js";
+import { t } from "../common/strings.js";
 import { streamEvent } from "../connection/stream.js";
 import { messagesArrived } from "./open-chat.js";
 import { openChat, opened } from "./pane.js";
@@ -36,6 +37,6 @@ function draw() {
   if (!openChat) return;
   // Each name is isolated, so that a right-to-left one does not reorder the sentence.
   const names = [...typists.values()].map(({ name }) => `\u2068${name}\u2069`);
-  const who = names.length > 2 ? "Several people" : names.join(" and ");
-  find(".typing").textContent = who && `${who} ${names.length > 1 ? "are" : "is"} typing…`;
+  const sentences = ["", t("{0} is typing…", ...names), t("{0} and {1} are typing…", ...names)];
+  find(".typing").textContent = sentences[names.length] ?? t("Several people are typing…");
 }

@@ -5,6 +5,7 @@ import { afterPaint, backOff, Signal, serially } from "../base/flow.js";
 import { page } from "../base/page.js";
 import { findAll } from "../common/dom.js";
 import { fire, onHtmx } from "../common/events.js";
+import { t } from "../common/strings.js";
 import { dropShell } from "../storage/shell.js";
 import { showStatus } from "./indicator.js";
 import { openStream, streamEvent } from "./stream.js";
@@ -69,7 +70,7 @@ export function stayConnected() {
 /** @param {boolean} isBehind Whether to ask at once, without waiting for the stream to connect. */
 export function resume(isBehind) {
   [failures, polledAt, isCatchingUp] = [0, performance.now(), true];
-  if (isBehind || mayHoldStream()) showStatus("Catching up…");
+  if (isBehind || mayHoldStream()) showStatus(t("Catching up…"));
   if (isBehind) poll();
   connect();
 }
@@ -130,7 +131,7 @@ function pollSucceeded({ sourceElement, requestedAt }) {
   behind.delete(sourceElement);
   if ([...behind].some((element) => element.isConnected)) return;
   if (isLive) failures = 0;
-  else showStatus(mayHoldStream() && failures ? "Reconnecting…" : "");
+  else showStatus(mayHoldStream() && failures ? t("Reconnecting…") : "");
   show(isLive ? "live" : "polling");
   isCatchingUp = false;
   caughtUp.emit();
@@ -147,7 +148,7 @@ function pollFailed({ sourceElement, failure }) {
   behind.add(sourceElement);
   [wasOffline, isCatchingUp] = [true, true];
   if (isLive) return down();
-  showStatus("Offline. What you write is sent when you are back.");
+  showStatus(t("Offline. What you write is sent when you are back."));
   show("offline");
   wentOffline.emit();
 }

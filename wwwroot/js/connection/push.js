@@ -7,6 +7,7 @@ import { toast } from "../base/toast.js";
 import { loadTools } from "../base/tools.js";
 import { onAction } from "../common/dom.js";
 import { fire, onHtmx } from "../common/events.js";
+import { t } from "../common/strings.js";
 import { getItem, setItem } from "../storage/local.js";
 
 /** True or false once the person has answered the offer in this browser. */
@@ -32,7 +33,7 @@ export function startPush() {
       choose(isGranted);
       fire(document.body, "subscribed");
     } catch (error) {
-      toast(error instanceof Failure ? error : `This browser could not subscribe. ${error}`);
+      toast(error instanceof Failure ? error : t("This browser could not subscribe. {0}", `${error}`));
     }
   });
   // The person may have been to the browser's settings.

@@ -11,8 +11,8 @@ let isStuck = false;
 /** The database has answered after a read had given up on it. */
 export const answeredLate = new Signal();
 
-/** @param {string} name Keys hold the identity, so no person or build can read another's. */
-export const keyOf = (name) => `${page.identity} ${name}`;
+/** @param {string} name A copy's key holds the identity, so no person, language or build can read another's. */
+export const keyOf = (name) => `${name.startsWith("file ") ? "" : page.identity} ${name}`;
 
 /**
  * @param {string} name
@@ -31,7 +31,12 @@ export const write = (name, value) =>
 export const change = (work) =>
   transact("readwrite", (store) => ownsStorage() && Promise.all([work(store), promisifyRequest(store.transaction)]));
 
-export const clear = () => transact("readwrite", (store) => store.clear() && promisifyRequest(store.transaction));
+/** @param {unknown} keepsFiles Whether files that wait to be sent stay. Their keys sort before any identity. */
+export const clear = (keepsFiles) =>
+  transact(
+    "readwrite",
+    (store) => store.delete(IDBKeyRange.lowerBound(keepsFiles ? "0" : "")) && promisifyRequest(store.transaction),
+  );
 
 /**
  * @param {IDBTransactionMode} mode

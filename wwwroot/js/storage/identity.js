@@ -22,10 +22,13 @@ let isLeaving = false;
 /** When a form of this page last replaced the sign-in's cookie. While one is under way, it alone decides what follows. */
 let signInChangedAt = 0;
 
-/** Unsent text stays, for the same person's next sign-in. */
-export function wipeStorage() {
+/**
+ * Unsent text stays, for the same person's next sign-in.
+ * @param {unknown} [keepsFiles] For someone who stays signed in, as when they change their language.
+ */
+export function wipeStorage(keepsFiles) {
   removeItem("identity");
-  return Promise.all([clear(), dropShell()]);
+  return Promise.all([clear(keepsFiles), dropShell()]);
 }
 
 /** @returns {boolean} Whether this page may go on. */
@@ -33,7 +36,7 @@ export function claimStorage() {
   if (!ownsStorage()) {
     // Only a page that has just come from the server knows who is signed in.
     if (page.isShell) return leave(dropShell());
-    wipeStorage();
+    wipeStorage(keysStarting(MY_UNSENT).length);
     setItem("identity", page.identity);
   }
   for (const key of keysStarting(UNSENT)) if (!key.startsWith(MY_UNSENT)) removeItem(key);
@@ -57,7 +60,7 @@ export function admit(identity, requestedAt) {
   if (identity === null || identity === page.identity || (!identity && requestedAt < signInChangedAt)) return true;
   const isOnlyNewBuild = identity.replace(/\w+$/, "") === page.identity.replace(/\w+$/, "");
   if (isOnlyNewBuild && performance.now() < MIN_PAGE_AGE_MS && !page.isShell) return false;
-  return leave(isOnlyNewBuild || !ownsStorage() ? dropShell() : wipeStorage());
+  return leave(isOnlyNewBuild || !ownsStorage() ? dropShell() : wipeStorage(isSamePerson(identity)));
 }
 
 /** @param {unknown} identity */

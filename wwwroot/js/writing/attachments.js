@@ -5,6 +5,7 @@ import { page } from "../base/page.js";
 import { toast } from "../base/toast.js";
 import { partOf, placeOf } from "../chat/pane.js";
 import { on } from "../common/dom.js";
+import { t } from "../common/strings.js";
 import { draftIn } from "./draft.js";
 
 /** @import { Part } from "../chat/pane.js" */
@@ -75,7 +76,7 @@ function isText(copied) {
 function attachFrom(within, { items, files }) {
   const entries = [...items].filter(({ kind }) => kind === "file").map((item) => item.webkitGetAsEntry());
   const folder = entries.find((entry) => entry?.isDirectory);
-  if (folder) toast(`${folder.name} is a folder. Zip it, or attach the files in it.`);
+  if (folder) toast(t("{0} is a folder. Zip it, or attach the files in it.", folder.name));
   attach(
     within,
     [...files].filter((_, index) => !entries[index]?.isDirectory),
@@ -85,12 +86,13 @@ function attachFrom(within, { items, files }) {
 
 /** @type {(within: Element, files: File[]) => void} */
 function attach(within, files) {
-  if (files.length && draftIn(partOf(within)).edit) return toast("An edit cannot add files. Save or cancel it first.");
+  if (files.length && draftIn(partOf(within)).edit)
+    return toast(t("An edit cannot add files. Save or cancel it first."));
   const fits = (/** @type {File} */ file) => file.size <= page.fileMegabytes * 2 ** 20;
   const tooLarge = files.find((file) => !fits(file));
   const all = [...attachments(partOf(within)), ...files.filter(fits)];
-  if (tooLarge) toast(`${tooLarge.name} is too large. A file can have at most ${page.fileMegabytes} MB.`);
+  if (tooLarge) toast(t("{0} is too large. A file can have at most {1} MB.", tooLarge.name, page.fileMegabytes));
   if (all[MAX_FILES])
-    toast(`A message can have at most ${MAX_FILES} files. Those from ${all[MAX_FILES].name} on are left out.`);
+    toast(t("A message can have at most {0} files. Those from {1} on are left out.", MAX_FILES, all[MAX_FILES].name));
   if (files.length) setAttachments(partOf(within), all.slice(0, MAX_FILES));
 }

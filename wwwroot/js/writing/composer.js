@@ -8,6 +8,7 @@ import { chatToWriteIn, destinationChanged, opened, PARTS, partOf, placeOf, thre
 import { currentMessage, currentPart } from "../chat/toolbar.js";
 import { clone, find, findAll, number, on, onAction } from "../common/dom.js";
 import { isComposing } from "../common/listbox.js";
+import { t } from "../common/strings.js";
 import { attachments, attachmentsChanged, setAttachments } from "./attachments.js";
 import { draftAt, draftChanged, draftIn, EMPTY, revise, reviseAt, syncDrafts } from "./draft.js";
 import { allUnsent, enqueue } from "./outbox.js";
@@ -59,7 +60,7 @@ export function startComposer() {
 /** @type {(part: Part, id: number) => Promise<void>} */
 async function startEdit(part, id) {
   const chat = chatToWriteIn(part);
-  if (draftIn(part).edit) return toast("Save or cancel the edit that you have started.");
+  if (draftIn(part).edit) return toast(t("Save or cancel the edit that you have started."));
   const content = chat && (await sendRequest("GET", `${chat.path}/messages/${id}/source`).catch(toast));
   if (typeof content === "string" && chat === chatToWriteIn(part) && !draftIn(part).edit)
     write(part, { edit: { id, content } });
@@ -72,7 +73,7 @@ async function startEdit(part, id) {
  */
 export function takeBack(place, { content, replyTo, thread, alsoInChat, edits }) {
   const draft = draftAt(place);
-  const reply = replyTo && replyTo !== thread ? { id: replyTo, author: "a message" } : draft.reply;
+  const reply = replyTo && replyTo !== thread ? { id: replyTo, author: "" } : draft.reply;
   if (edits && !draft.edit) reviseAt(place, { edit: { id: edits, content } });
   else
     reviseAt(place, {
@@ -174,9 +175,10 @@ function draw(part) {
     return element;
   };
   const files = attachments(part);
+  const replying = reply?.author ? t("Replying to {0}", reply.author) : t("Replying to a message");
   find(`${part} .chips`).replaceChildren(
-    ...(edit ? [chip("Editing. Escape cancels.", () => write(part, { edit: undefined }))] : []),
-    ...(reply && !edit ? [chip(`Replying to ${reply.author}`, () => write(part, { reply: undefined }))] : []),
+    ...(edit ? [chip(t("Editing. Escape cancels."), () => write(part, { edit: undefined }))] : []),
+    ...(reply && !edit ? [chip(replying, () => write(part, { reply: undefined }))] : []),
     ...(edit ? [] : files).map((file, index) =>
       chip(file.name, () => setAttachments(part, files.toSpliced(index, 1)), file.preview),
     ),

@@ -3,6 +3,7 @@
 import { toast } from "../base/toast.js";
 import { partOf, placeOf } from "../chat/pane.js";
 import { onHtmx } from "../common/events.js";
+import { t } from "../common/strings.js";
 import { attachments } from "./attachments.js";
 import { draftIn, EMPTY, reviseAt } from "./draft.js";
 
@@ -16,7 +17,7 @@ export function startSendingLater() {
     if (reply) /** @type {FormData} */ (request.body).set("replyTo", `${reply.id}`);
     if (!attachments(part).length) return;
     event.preventDefault();
-    toast("Files cannot be sent later.");
+    toast(t("Files cannot be sent later."));
   });
   onHtmx("after:request", "#dialog form", ({ text }) => text?.includes(" data-scheduled>") && reviseAt(place, EMPTY));
 }

@@ -6,6 +6,7 @@ import { go } from "../chat/navigation.js";
 import { painted } from "../chat/open-chat.js";
 import { chatToWriteIn, openChat, opened, openThread, paneChatId, partOf, placeOf } from "../chat/pane.js";
 import { arrange, clone, find, findAll, onAction } from "../common/dom.js";
+import { t } from "../common/strings.js";
 import { addAttachments, setAttachmentsAt } from "./attachments.js";
 import { takeBack } from "./composer.js";
 import { draftAt, EMPTY, reviseAt } from "./draft.js";
@@ -64,7 +65,7 @@ async function handBack(unsent) {
   addAttachments(place, (await attached).files);
   const isOutOfSight = () => isHere && thread && thread !== openThread?.thread;
   if (isOutOfSight()) await go(`/chats/${chat}/threads/${thread}`, { target: "#panel" });
-  if (isOutOfSight()) toast("Your reply is kept as a draft in its thread, which cannot be opened now.");
+  if (isOutOfSight()) toast(t("Your reply is kept as a draft in its thread, which cannot be opened now."));
 }
 
 /** @type {(unsent: Unsent) => import("../chat/pane.js").Part} */
@@ -97,7 +98,7 @@ function reportSent(unsent) {
     reviseAt(place, EMPTY);
     setAttachmentsAt(place, []);
   }
-  toast("The message that you cancelled had already been sent.");
+  toast(t("The message that you cancelled had already been sent."));
 }
 
 /** @param {Unsent} unsent */
@@ -129,8 +130,12 @@ const isBehindUpload = (unsent) => aheadOf(unsent).some(({ fileName }) => fileNa
 function stateOf(unsent) {
   const [{ chat, edits, refusal }, setback] = [unsent, delayOf(unsent)];
   if (refusal)
-    return chat !== paneChatId ? "Not sent to a chat that you have left" : edits ? "Edit not saved" : "Not sent";
-  if (setback) return setback.isOurs ? `Waiting: ${setback.message}` : "Waiting for a connection…";
-  if (isBehindUpload(unsent)) return "Waiting for an upload…";
-  return edits ? "Saving an edit…" : "Sending…";
+    return chat !== paneChatId
+      ? t("Not sent to a chat that you have left")
+      : edits
+        ? t("Edit not saved")
+        : t("Not sent");
+  if (setback) return setback.isOurs ? t("Waiting: {0}", setback.message) : t("Waiting for a connection…");
+  if (isBehindUpload(unsent)) return t("Waiting for an upload…");
+  return edits ? t("Saving an edit…") : t("Sending…");
 }

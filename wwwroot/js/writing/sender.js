@@ -1,4 +1,5 @@
 // Sends what is in the outbox: one text and one upload at a time. A message that has to wait holds up only its own chat.
+
 import htmx from "htmx.org";
 import { Failure } from "../base/failure.js";
 import { backOff, Signal } from "../base/flow.js";
@@ -8,6 +9,7 @@ import { toast } from "../base/toast.js";
 import { putMessage } from "../chat/changes.js";
 import { openChat, openThread } from "../chat/pane.js";
 import { find, findAll, parse } from "../common/dom.js";
+import { t } from "../common/strings.js";
 import { caughtUp, recovered } from "../connection/connection.js";
 import {
   aheadOf,
@@ -116,9 +118,10 @@ async function send(unsent, signal) {
   if (unreadable.length)
     throw new Failure(
       400,
-      `${unreadable[0].name} has changed or can no longer be read. Choose Edit, and attach it again.`,
+      t("{0} has changed or can no longer be read. Choose Edit, and attach it again.", unreadable[0].name),
     );
-  if (unsent.fileName && !files.length) throw new Failure(400, "The browser no longer has this file. Attach it again.");
+  if (unsent.fileName && !files.length)
+    throw new Failure(400, t("The browser no longer has this file. Attach it again."));
   signal.throwIfAborted();
   const response = await sendRequest("POST", `/chats/${chat}/messages${edits ? `/${edits}/edit` : ""}`, {
     values: {
@@ -152,6 +155,6 @@ function showRemarks({ chat, thread }, remarks) {
 
 /** @type {(unsent: Unsent, failure: Failure) => void} */
 function refuse(unsent, { message: refusal, status }) {
-  if (unsent.chat !== openChat?.id || !openChat.isAtLatest) toast(`A message was not sent. ${refusal}`);
+  if (unsent.chat !== openChat?.id || !openChat.isAtLatest) toast(t("A message was not sent. {0}", refusal));
   update(unsent, { refusal, isQuestion: status === UNCONFIRMED });
 }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Text;
 using Lib.Net.Http.WebPush;
 
@@ -10,11 +11,11 @@ namespace ChatWeb.Core.Notifications.Push;
 /// <param name="IsTransient">Whether a retry may succeed.</param>
 /// <param name="Quote">The service's own words. Only admins see them, since anyone can name an endpoint in an allowed network.</param>
 internal sealed partial record PushFailure(
-    string Summary, bool IsTransient, TimeSpan? RetryAfter = null, bool IsGone = false, string Quote = "")
+    Phrase Summary, bool IsTransient, TimeSpan? RetryAfter = null, bool IsGone = false, string Quote = "")
 {
     private const int MaxQuoteLength = 200;
 
-    public string Reason => Quote == "" ? Summary : $"{Summary} It says: {Quote}";
+    public Phrase Reason => Quote == "" ? Summary : $"{Summary} It says: {Quote}";
 
     /// <returns>Null if the service took the push.</returns>
     public static PushFailure? Of(PushServiceClientException answer, Uri endpoint, DateTimeOffset now) => (int)answer.StatusCode switch

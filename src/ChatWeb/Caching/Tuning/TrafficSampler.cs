@@ -33,9 +33,11 @@ internal sealed class TrafficSampler
     public void Record(CachedPartial partial)
     {
         var key = partial.Key;
-        ReadOnlySpan<long> parts = [key.Slot.Owner, key.Slot.Stamp.Value, key.Epoch, key.Clock, key.Revision, Seed];
-        var zone = key.Slot.Zone is null ? 0 : XxHash3.HashToUInt64(MemoryMarshal.AsBytes(key.Slot.Zone.AsSpan()));
-        var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(parts), (long)zone);
+        ReadOnlySpan<long> parts =
+        [
+            key.Slot.Owner, key.Slot.Stamp.Value, HashOf(key.Slot.Zone), HashOf(key.Slot.Language?.Tag), key.Epoch, key.Clock, key.Revision,
+        ];
+        var hash = XxHash3.HashToUInt64(MemoryMarshal.AsBytes(parts), Seed);
         samples[(int)key.Slot.Kind].Record(hash, GroupOf(key.Slot), RedisTier.BytesFor(partial));
     }
 
@@ -47,6 +49,9 @@ internal sealed class TrafficSampler
                 samples[(int)kind].SampleAt(await traces.Add($"{kind}", part, now));
         }
     }
+
+    // The same on every node, unlike GetHashCode.
+    private static long HashOf(string? text) => text is null ? 0 : (long)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text.AsSpan()));
 
     // As Slot.Tag, without making a string for each request.
     private static long GroupOf(CacheSlot slot) => slot.Kind == PartialKind.Inbox ? 0 : slot.Owner;

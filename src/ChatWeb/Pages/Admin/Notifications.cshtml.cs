@@ -26,7 +26,7 @@ internal sealed class DeliveryModel(
 
     public string SiteUrl { get; private set; } = "";
 
-    public Task<IActionResult> OnPostTest(string? email) => Saved(mail.Test(email));
+    public Task<IActionResult> OnPostTest(string? email) => Saved(mail.Test(Me.Id, email));
 
     protected override async Task Load()
     {

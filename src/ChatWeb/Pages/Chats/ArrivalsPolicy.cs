@@ -1,6 +1,8 @@
+using System.Collections.Concurrent;
 using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
@@ -22,7 +24,7 @@ internal sealed class ArrivalsPolicy(
     private static readonly TimeSpan Lifetime = TimeSpan.FromMinutes(10);
 
     private readonly string refreshSeconds = $"{Math.Ceiling(settings.Poll.TotalSeconds)}";
-    private DeflatedFragment? empty;
+    private readonly ConcurrentDictionary<Language, DeflatedFragment> emptyPages = new();
 
     public async ValueTask<bool> TryRespond(HttpContext context)
     {
@@ -35,7 +37,9 @@ internal sealed class ArrivalsPolicy(
             return false;
 
         context.Response.Headers["Refresh"] = refreshSeconds;
-        empty ??= DeflatedFragment.Of(await partials.Render("/Pages/Chats/_NoArrivals.cshtml", ""));
+        var language = current.Language;
+        if (!emptyPages.TryGetValue(language, out var empty))
+            emptyPages[language] = empty = DeflatedFragment.Of(await partials.Render("/Pages/Chats/_NoArrivals.cshtml", "", language));
         await DeflatedFragment.Send(context, PartialRenderer.ContentType, empty);
         return true;
     }

@@ -2,6 +2,7 @@ using ChatWeb.Access;
 using ChatWeb.Caching;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using ChatWeb.Http;
@@ -31,8 +32,8 @@ internal sealed class ChatPagePolicy(
         var firstUnread = query.Before is null ? row?.FirstUnread : null;
         var zone = context.PageZone() is var own && own.Id != TimeZoneInfo.Utc.Id ? own : null;
         var result = await (firstUnread is { } first
-            ? messages.GetFromUnread(current.Installation, chat, first, zone)
-            : messages.Get(current.Installation, chat, query.Before, zone));
+            ? messages.GetFromUnread(current, chat, first, zone)
+            : messages.Get(current, chat, query.Before, zone));
         var window = result.Partial.Fragment;
         context.Response.Headers["Cache-Status"] = result.CacheStatus;
 
@@ -44,13 +45,13 @@ internal sealed class ChatPagePolicy(
         // The latest messages include the head in a hidden field. An older page cannot, because it stays cached while the head moves.
         if (query.Before is not null)
         {
-            parts = [.. parts[..^1], DeflatedFragment.Of(await partials.Render("/Pages/Chats/Messages/_PageName.cshtml", chat.Head)),
-                parts[^1]];
+            var name = await partials.Render("/Pages/Chats/Messages/_PageName.cshtml", chat.Head, current.Language);
+            parts = [.. parts[..^1], DeflatedFragment.Of(name), parts[^1]];
         }
         if (row is { HasUnreadThread: true })
         {
-            parts =
-                [.. parts[..^1], DeflatedFragment.Of(await partials.Render("/Pages/Chats/Threads/_UnreadThreads.cshtml", row)), parts[^1]];
+            var threads = await partials.Render("/Pages/Chats/Threads/_UnreadThreads.cshtml", row, current.Language);
+            parts = [.. parts[..^1], DeflatedFragment.Of(threads), parts[^1]];
         }
         await DeflatedFragment.Send(context, PartialRenderer.ContentType, parts);
         return true;
@@ -58,7 +59,7 @@ internal sealed class ChatPagePolicy(
 
     private async ValueTask<DeflatedFragment[]> Frame(RequestContext current, Chat chat, bool paneOnly, bool atUnread)
     {
-        var key = new FrameKey(current.Person.Id, chat.Id, paneOnly, atUnread);
+        var key = new FrameKey(current.Person.Id, chat.Id, current.Language, paneOnly, atUnread);
         var version = new FrameVersion(current.Installation.Epoch, current.Installation.Name, chat.Described, Look.Of(current.Viewer));
         if (memory.Get<CachedFrame>(key) is { } cached && cached.Version == version)
             return cached.Parts;
@@ -69,7 +70,7 @@ internal sealed class ChatPagePolicy(
         return parts;
     }
 
-    private Task<string> Render(RequestContext current, FrameKey key) => pages.Render<ChatModel>(request =>
+    private Task<string> Render(RequestContext current, FrameKey key) => pages.Render<ChatModel>(key.Language, request =>
     {
         request.HttpContext.Features.Set(current);
         request.RouteValues["chatId"] = $"{current.Chat}";
@@ -78,7 +79,7 @@ internal sealed class ChatPagePolicy(
             request.Headers["HX-Request"] = "true";
     });
 
-    private readonly record struct FrameKey(PersonId Person, ChatId Chat, bool PaneOnly, bool AtUnread);
+    private readonly record struct FrameKey(PersonId Person, ChatId Chat, Language Language, bool PaneOnly, bool AtUnread);
 
     private readonly record struct FrameVersion(long Epoch, string Site, Stamp Described, Look Person);
 

@@ -5,6 +5,7 @@ using ChatWeb.Caching;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Concurrency;
 using ChatWeb.Core.Inbox;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
@@ -62,14 +63,14 @@ internal sealed class RenderedRowCache
     }
 
     private CachedList? ListOf(RequestContext current) =>
-        memory.Get<CachedList>(new Key(current.Person.Id)) is { } kept
+        memory.Get<CachedList>(new Key(current.Person.Id, current.Language)) is { } kept
             && kept.Version == (current.Installation.Epoch, current.Person.Revision) ? kept : null;
 
     private CachedList KeepListOf(RequestContext current)
     {
-        var list = ListOf(current) ?? new(current.Person.Id, current.Person.TimeZone, (current.Installation.Epoch, current.Person.Revision));
-        memory.Set(
-            new Key(list.Person), list, current.Viewer.Memberships.Count * BytesInRow, cache.Ttl(current.Installation, PartialKind.Inbox));
+        var list = ListOf(current) ?? new(
+            new(current.Person.Id, current.Language), current.Person.TimeZone, (current.Installation.Epoch, current.Person.Revision));
+        memory.Set(list.Key, list, current.Viewer.Memberships.Count * BytesInRow, cache.Ttl(current.Installation, PartialKind.Inbox));
         return list;
     }
 
@@ -77,22 +78,22 @@ internal sealed class RenderedRowCache
     {
         var wanted = asks.SelectMany(ask => ask.Chats.Where(ask.List.Lacks), (ask, chat) => (ask.List, Chat: chat)).ToList();
         var moved = wanted.Where(each => each.List.Rows.ContainsKey(each.Chat.Id)).Select(each => each.Chat).Distinct().ToList();
-        readers.UnionWith(asks.Where(ask => ask.List.IsInDemand).Select(ask => new Key(ask.List.Person)));
+        readers.UnionWith(asks.Where(ask => ask.List.IsInDemand).Select(ask => ask.List.Key));
         if (moved.Count > 0)
         {
             wanted.AddRange(Lists().SelectMany(
                 list => moved.Where(chat => list.Rows.ContainsKey(chat.Id) && list.Lacks(chat)), (list, chat) => (list, chat)));
         }
 
-        var lists = wanted.ToLookup(each => (each.List.Person, each.Chat.Id), each => each.List);
+        var lists = wanted.ToLookup(each => (each.List.Key.Person, each.Chat.Id), each => each.List);
         var rows = lists.Count > 0 ? await chatList.Of([.. lists.Select(each => each.Key)]) : [];
         foreach (var (row, people) in rows)
         {
-            foreach (var inZone in people.SelectMany(person => lists[(person, row.Id)]).GroupBy(list => list.Zone))
+            foreach (var alike in people.SelectMany(person => lists[(person, row.Id)]).GroupBy(list => (list.Zone, list.Key.Language)))
             {
-                var zone = TimeZones.Find(inZone.Key);
-                var rendered = new RenderedRow(row, new(() => partials.Render("/Pages/Inbox/_Row.cshtml", row, zone)));
-                foreach (var list in inZone)
+                var (zone, language) = (TimeZones.Find(alike.Key.Zone), alike.Key.Language);
+                var rendered = new RenderedRow(row, new(() => partials.Render("/Pages/Inbox/_Row.cshtml", row, language, zone)));
+                foreach (var list in alike)
                     list.Rows[row.Id] = rendered;
             }
         }
@@ -104,10 +105,10 @@ internal sealed class RenderedRowCache
         return readers.Select(key => memory.Get<CachedList>(key)).OfType<CachedList>();
     }
 
-    private readonly record struct Key(PersonId Person);
+    private readonly record struct Key(PersonId Person, Language Language);
 
     /// <param name="Version">A row depends on its chat's head and on this, which moves with the person's read marks.</param>
-    private sealed record CachedList(PersonId Person, string? Zone, (long Epoch, long Revision) Version)
+    private sealed record CachedList(Key Key, string? Zone, (long Epoch, long Revision) Version)
     {
         public ConcurrentDictionary<ChatId, RenderedRow> Rows { get; } = new();
 

@@ -48,9 +48,10 @@ internal sealed class NotificationsModel(
     private async Task Test(long id)
     {
         var device = (await devices.Of(Me.Id)).Find(each => each.Id == id) ?? throw Refusal.NotFound("This device has been removed.");
-        if (await sender.Send(await sender.Identity(), device, PushContent.Test, HttpContext.RequestAborted) is not { } failure)
+        var content = PushContent.Test(Current.Language);
+        if (await sender.Send(await sender.Identity(), device, content, HttpContext.RequestAborted) is not { } failure)
             return;
-        await health.RecordFailure(NotificationChannels.Push.Name, failure.Reason);
+        await health.RecordFailure(NotificationChannels.Push.Name, failure.Reason.English);
         throw Refusal.Undelivered($"The test was not sent. {(Me.IsAdmin ? failure.Reason : failure.Summary)}");
     }
 }

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Export;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Time;
 using ChatWeb.Rendering;
 
@@ -9,7 +10,8 @@ namespace ChatWeb.Pages.Privacy;
 internal static class DataPage
 {
     public static DataPageRenderer Renderer(PartialRenderer partials) => (person, piece) => partials.Render(
-        piece.Contents is null ? "/Pages/Privacy/_DataRows.cshtml" : "/Pages/Privacy/_DataProfile.cshtml", piece, ZoneOf(person));
+        piece.Contents is null ? "/Pages/Privacy/_DataRows.cshtml" : "/Pages/Privacy/_DataProfile.cshtml",
+        piece, Language.Current, ZoneOf(person));
 
     /// <summary>Ids mean nothing to a reader, and are left to the JSON.</summary>
     public static IEnumerable<KeyValuePair<string, object?>> Shown(IDictionary<string, object?> row) =>

@@ -32,7 +32,8 @@ internal sealed partial class MessagesModel(
         var chat = await access.Chat(Request);
         if (Request.Stamp("after") is { } after)
         {
-            await DeflatedFragment.Send(HttpContext, PartialRenderer.ContentType, (await changes.ToHead(chat, after)).Fragment);
+            var page = await changes.ToHead(chat, after, Current.Language);
+            await DeflatedFragment.Send(HttpContext, PartialRenderer.ContentType, page.Fragment);
             return new EmptyResult();
         }
         Window = await WindowQuery.Of(Request).Read(pageTimeline, chat);
