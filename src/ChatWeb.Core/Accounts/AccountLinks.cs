@@ -1,5 +1,6 @@
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Accounts;
@@ -194,10 +195,10 @@ internal sealed class AccountLinks(Database database)
         await transaction.Find<AccountLink>($"{Usable} and l.hash = @hash", new { hash = Secret.Hash(secret) }) is { } link
         && kinds.Contains(link.Kind)
             ? link
-            : throw Refusal.NotFound("This link was used, revoked or has expired. " + kinds switch
+            : throw Refusal.NotFound(Phrase.Sentences("This link was used, revoked or has expired.", kinds switch
             {
                 [AccountLinkKind.Verify] => "Settings can send a new one.",
                 [AccountLinkKind.Rescue] => "The command makes a new one.",
                 _ => "If you have your account, sign in. Otherwise ask an admin for a new link.",
-            }).WithCode("LinkExpired");
+            })).WithCode("LinkExpired");
 }

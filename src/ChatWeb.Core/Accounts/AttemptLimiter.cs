@@ -1,4 +1,5 @@
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Accounts;
@@ -18,7 +19,7 @@ internal sealed class AttemptLimiter(Database database)
         """, new { key, minutes });
 
     /// <summary>Counts an attempt, and refuses it if it is over the limit.</summary>
-    public async Task Limit(string key, int max, string reason, int minutes = DefaultMinutes)
+    public async Task Limit(string key, int max, Phrase reason, int minutes = DefaultMinutes)
     {
         if (await Count(key, minutes) > max)
         {

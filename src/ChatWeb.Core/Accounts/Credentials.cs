@@ -1,5 +1,6 @@
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -10,7 +11,13 @@ internal enum CredentialKind { SignIn, ApiToken }
 /// <param name="NeedsRenewal">Whether it is a sign-in that was last renewed over an hour ago.</param>
 internal sealed record Credential(string Hash, CredentialKind Kind, PersonId PersonId, bool NeedsRenewal);
 
-internal sealed record ApiToken(long Id, string Label, DateTime CreatedAt);
+internal sealed record ApiToken(long Id, string Label, DateTime CreatedAt)
+{
+    /// <summary>The label of the one token that nobody has named.</summary>
+    public const string MadeWithAccount = "Made with the account";
+
+    public Phrase Title => Label == MadeWithAccount ? MadeWithAccount : Phrase.Verbatim(Label);
+}
 
 /// <summary>The secrets that authenticate a person: browser sign-ins and API tokens.</summary>
 internal sealed class Credentials(Database database)

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -25,7 +26,7 @@ internal sealed class PasswordVerifier(Database database, AttemptLimiter attempt
     public Task Confirm(Person person, string? password, string ipAddress) =>
         Verify(person.Username, password, ipAddress, otherwise: null, ifWrong: "Your current password is wrong.");
 
-    private async Task<PersonId> Verify(string? username, string? password, string ipAddress, OtherPasswordCheck? otherwise, string ifWrong)
+    private async Task<PersonId> Verify(string? username, string? password, string ipAddress, OtherPasswordCheck? otherwise, Phrase ifWrong)
     {
         var (account, guesser, matches) = await CheckOwn(UserInput.Repair(username ?? "").Trim().ToLowerInvariant(), password, ipAddress);
         if ((matches ? account!.Id : otherwise is null ? null : await otherwise(account?.Id)) is not { } person)

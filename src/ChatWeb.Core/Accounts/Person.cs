@@ -5,6 +5,16 @@ namespace ChatWeb.Core.Accounts;
 
 internal enum Role { Guest, Member, Admin }
 
+internal static class RoleLabels
+{
+    public static Phrase Label(this Role role) => role switch
+    {
+        Role.Guest => Phrase.WithContext("a role", "Guest"),
+        Role.Member => Phrase.WithContext("a role", "Member"),
+        _ => Phrase.WithContext("a role", "Admin"),
+    };
+}
+
 internal enum Theme { System, Light, Dark }
 
 /// <param name="HasTwoFactor">Whether they have an authenticator app (TOTP) or a passkey.</param>

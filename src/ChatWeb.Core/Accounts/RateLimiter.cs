@@ -46,7 +46,7 @@ internal sealed class RateLimiter(Limits limits, TimeProvider time) : IDisposabl
             while (times.TryPeek(out var oldest) && time.GetElapsedTime(oldest, now) >= Window)
                 times.Dequeue();
             if (times.Count >= max)
-                throw Refusal.TooMany(string.Format(limit.Message, max), Window - time.GetElapsedTime(times.Peek(), now));
+                throw Refusal.TooMany(limit.Reason(max), Window - time.GetElapsedTime(times.Peek(), now));
             times.Enqueue(now);
         }
     }

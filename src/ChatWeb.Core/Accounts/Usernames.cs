@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -13,13 +14,15 @@ internal static partial class Usernames
     /// <summary>SQL for whether a team has the name <c>@username</c>. Whoever took it would get that team's mentions.</summary>
     public const string IsTeamSql = "exists (select from teams where name = lower(@username))";
 
-    public static string Parse(string? input, string what = "A username") => input?.Trim() switch
+    public static string Parse(string? input, bool isTeam = false) => input?.Trim() switch
     {
         { } username when IsReserved(username) => throw Refusal.Invalid($"@{username} calls on a whole group, so it cannot be a name."),
         { } username when Valid().IsMatch(username) => username,
-        _ => throw Refusal.Invalid(
-            $"{what} has 1 to 40 letters (a to z), digits, dots, hyphens or underscores. " +
-            "It cannot start or end with a dot or a hyphen."),
+        _ => throw Refusal.Invalid(Phrase.Sentences(
+            isTeam
+                ? "A team's name has 1 to 40 letters (a to z), digits, dots, hyphens or underscores."
+                : "A username has 1 to 40 letters (a to z), digits, dots, hyphens or underscores.",
+            "It cannot start or end with a dot or a hyphen.")),
     };
 
     /// <summary>Derives a valid username from an external name. Each attempt after the first appends its number.</summary>

@@ -1,4 +1,4 @@
-using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Auditing;
@@ -7,7 +7,7 @@ namespace ChatWeb.Core.Auditing;
 /// <param name="Variant">Null in rows from version 1.1.</param>
 /// <param name="Chat">Null inside that chat. Empty for a direct chat, which has no name.</param>
 /// <param name="DeletedGroup">Set if the chat is a group that was deleted, and has lost its name.</param>
-internal sealed partial record AuditDescription(
+internal sealed record AuditDescription(
     AuditAction Action, string? Variant, Dictionary<string, string> Args, string? Actor, string? Subject, string? Chat,
     ChatId? DeletedGroup = null)
 {
@@ -17,21 +17,16 @@ internal sealed partial record AuditDescription(
         (select name from people where id = {row}.actor_id) as actor, (select name from people where id = {row}.subject_id) as subject
         """;
 
-    /// <summary>Its sentence, as literal text and placeholders such as {actor}.</summary>
-    public string[] Parts => Placeholder().Split(AuditSentences.Of(Action, Variant));
+    public Phrase Sentence => new AuditSentences(this).Choose();
 
-    public string PlainText => string.Concat(Parts.Select(part => ValueOf(part) ?? part));
+    /// <summary>In English, for files and the command line.</summary>
+    public string PlainText => Sentence.English;
 
-    /// <returns>Null unless the part is a placeholder.</returns>
-    public string? ValueOf(string part) => part switch
+    public Phrase ChatName => this switch
     {
-        "{actor}" => Actor ?? (Variant == AuditSentences.ByLdap ? "The LDAP sync" : "The command line"),
-        "{subject}" => Subject ?? "",
-        "{chat}" => DeletedGroup is { } id ? $"group no. {id}" : Chat switch { null => "this group", "" => "a direct chat", _ => Chat },
-        ['{', .. var name, '}'] => Args.GetValueOrDefault(name, ""),
-        _ => null,
+        { DeletedGroup: { } id } => $"group no. {id.Value}",
+        { Chat: null } => "this group",
+        { Chat: "" } => "a direct chat",
+        _ => Phrase.Verbatim(Chat),
     };
-
-    [GeneratedRegex(@"(\{\w+\})")]
-    private static partial Regex Placeholder();
 }

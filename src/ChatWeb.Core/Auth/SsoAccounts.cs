@@ -28,7 +28,10 @@ internal sealed class SsoAccounts(Database database, SsoRules rules, LinkedAccou
     public Task Unlink(Person by, PersonId person) => database.InTransaction(async transaction =>
     {
         if (by.Id == person && (rules.IsSsoOnly || !(by.HasPassword || by.UsesLdap)))
-            throw Refusal.Conflict("You would have no way to sign in." + (rules.IsSsoOnly ? "" : " Set a password first."));
+        {
+            throw Refusal.Conflict(
+                rules.IsSsoOnly ? "You would have no way to sign in." : "You would have no way to sign in. Set a password first.");
+        }
         const string Delete = $"delete from sign_ons where person_id = @person and issuer <> '{Person.LdapIssuer}'";
         if (await transaction.Run(Delete, new { person }) == 0)
             return;

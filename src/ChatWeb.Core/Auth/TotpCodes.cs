@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using OtpNet;
@@ -71,7 +72,8 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
             {
                 _ when isFromApp => "That code is wrong, or has been used. Wait for the app's next one.",
                 { Length: RecoveryCodeLength } => "That recovery code is wrong, or has been used. Each works once, so try another.",
-                _ => $"Enter the 6 digits that your app shows, or a recovery code, which has {RecoveryCodeLength} letters and digits.",
+                _ => Phrase.Of(
+                    $"Enter the 6 digits that your app shows, or a recovery code, which has {RecoveryCodeLength} letters and digits."),
             });
         }
         await attempts.Reset(fiveMinuteKey, dayKey);

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
@@ -25,9 +26,12 @@ internal sealed record Chat(
         c.only_managers_mention_all, {Blocks.ClosesSql("c")} as is_blocked
         """;
 
-    public const string OnlyManagersWrite = "Only managers can write in this group.";
+    public static readonly Phrase OnlyManagersWrite = "Only managers can write in this group.";
 
-    public const string OnlyManagersNotifyAll = "Only managers can use @all and @here in this group.";
+    public static readonly Phrase OnlyManagersNotifyAll = "Only managers can use @all and @here in this group.";
+
+    /// <summary>The title of a direct chat with nobody else.</summary>
+    public static readonly Phrase NotesToSelf = "Notes to self";
 
     /// <summary>The head, but for expiries that the latest page does not show. That page stays cached while this is the same.</summary>
     public Stamp LatestPageVersion => Head == Expired ? HeadBeforeExpiry : Head;
@@ -74,11 +78,11 @@ internal sealed record Chat(
             then (select min(o.read) from members o where o.chat_id = {chat}.id and o.person_id <> {member}.person_id) end
         """;
 
-    /// <summary>Completes a value of <see cref="TitleSql"/>, which is empty for a direct chat with nobody else.</summary>
-    public static string TitleOf(string names) => names == "" ? "Notes to self" : names;
+    /// <summary>Completes a value of <see cref="TitleSql"/> in the current language. It is empty for a chat with nobody else.</summary>
+    public static string TitleOf(string names) => names == "" ? $"{NotesToSelf}" : names;
 
     /// <summary>A new message cannot land before the head, so only a revision or an expiry changes an older page.</summary>
     public Stamp OlderPageVersion(Stamp before) => before <= ExpiredPages ? Stamp.Later(Revised, Expired) : Revised;
 
-    public ChatId EnsureGroup(string otherwise) => Kind == ChatKind.Direct ? throw Refusal.Invalid(otherwise) : Id;
+    public ChatId EnsureGroup(Phrase otherwise) => Kind == ChatKind.Direct ? throw Refusal.Invalid(otherwise) : Id;
 }

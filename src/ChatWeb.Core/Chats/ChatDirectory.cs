@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
@@ -41,8 +42,9 @@ internal sealed class ChatDirectory(Database database)
         """, new { name }) switch
     {
         [var only] => only,
-        [] => throw Refusal.NotFound($"No chat has the id or the name '{name}'."),
-        var several => throw Refusal.Invalid($"Several groups are named '{name}'. Give one of their ids: {string.Join(", ", several)}."),
+        [] => throw Refusal.NotFound(Phrase.Verbatim($"No chat has the id or the name '{name}'.")),
+        var several => throw Refusal.Invalid(
+            Phrase.Verbatim($"Several groups are named '{name}'. Give one of their ids: {string.Join(", ", several)}.")),
     };
 
     /// <returns>Null unless this direct chat has become one with another, which the person is in.</returns>

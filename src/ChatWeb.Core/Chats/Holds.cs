@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
@@ -53,7 +54,7 @@ internal sealed class Holds(Database database)
         {
             throw Refusal.Conflict(held == ""
                 ? "They have a direct chat with someone who is on hold, so nothing was changed. You can deactivate them."
-                : $"They appear in {held}, which is on hold, so nothing was changed. You can deactivate them.");
+                : Phrase.Of($"They appear in {held}, which is on hold, so nothing was changed. You can deactivate them."));
         }
     }
 

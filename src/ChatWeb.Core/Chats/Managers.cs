@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
@@ -20,14 +21,14 @@ internal sealed class Managers(Database database)
             await change(transaction, clock);
         });
 
-    public static async Task EnsureMayManage(Transaction transaction, ChatId chat, PersonId member, string errorMessage)
+    public static async Task EnsureMayManage(Transaction transaction, ChatId chat, PersonId member, Phrase otherwise)
     {
         var mayManage = await transaction.Find<bool>(
             $"select {MayManageSql("c", "me")} from members me join chats c on c.id = me.chat_id " +
             $"where c.id = @chat and me.person_id = @member",
             new { chat, member });
         if (!mayManage)
-            throw Refusal.Forbidden(errorMessage);
+            throw Refusal.Forbidden(otherwise);
     }
 
     /// <summary>Adding the first manager takes the right to manage away from the other members.</summary>

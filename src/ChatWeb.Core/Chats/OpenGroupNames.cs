@@ -1,4 +1,5 @@
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -20,7 +21,7 @@ internal static class OpenGroupNames
         {
             throw Refusal.Conflict(other.Archived
                 ? $"An archived open group is named '{other.Name}'. Choose another name, or find that group among the open groups."
-                : $"There is an open group named '{other.Name}' already. Choose another name.");
+                : Phrase.Of($"There is an open group named '{other.Name}' already. Choose another name."));
         }
         await transaction.Run(
             "update chats set namesake = @number where id = @chat",

@@ -62,7 +62,7 @@ internal sealed class MessageExporter(
             subtype = message.Deleted ? "tombstone" : message.Placement == Placement.Both ? "thread_broadcast" : null,
             ts,
             user = ids.People[message.SenderId],
-            text = message.Deleted ? Message.Tombstone : mrkdwn.Of(text),
+            text = message.Deleted ? Message.Tombstone.English : mrkdwn.Of(text),
             thread_ts = above.Root is { } root ? SlackTime.Format(root) : message.Replies > 0 ? ts : null,
             reply_count = message.Replies > 0 ? message.Replies : (long?)null,
             edited = message.Edited ? new { user = ids.People[message.SenderId], ts = SlackTime.Format(message.Changed) } : null,

@@ -1,6 +1,7 @@
 using System.Net;
 using Amazon.Runtime;
 using Amazon.S3;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.Core.Files;
 
@@ -9,8 +10,11 @@ internal sealed record S3Settings(Uri Url, string Name, string Region, string Ac
     public override string ToString() => $"the bucket {Name} at {Url}";
 }
 
-/// <summary>A bucket that cannot be used. The message is for the operator.</summary>
-internal sealed class S3Exception(string message, Exception cause) : Exception(message, cause);
+/// <summary>A bucket that cannot be used. Its message, for the operator, is the reason in English.</summary>
+internal sealed class S3Exception(Phrase reason, Exception cause) : Exception(reason.English, cause)
+{
+    public Phrase Reason { get; } = reason;
+}
 
 /// <summary>The S3 client, configured for any compatible server. Every call has a timeout, and every error explains its cause.</summary>
 internal sealed class S3Client(S3Settings settings) : IDisposable
@@ -49,13 +53,13 @@ internal sealed class S3Client(S3Settings settings) : IDisposable
         {
             // A call can fail just as its caller gives up, as when a node stops.
             cancel.ThrowIfCancellationRequested();
-            throw new S3Exception($"Cannot use {settings}: {Explain(error)}", error);
+            throw new S3Exception($"Cannot use the bucket {settings.Name} at {settings.Url}: {Explain(error)}", error);
         }
     }
 
     public void Dispose() => client.Dispose();
 
-    private static string Explain(Exception error) => error switch
+    private static Phrase Explain(Exception error) => error switch
     {
         AmazonServiceException { ErrorCode: "NoSuchBucket" } => "it does not exist. Create it, or check Files:S3:Bucket.",
         AmazonServiceException { ErrorCode: "RequestTimeTooSkewed" } => "its clock and this machine's differ too much.",
@@ -63,6 +67,6 @@ internal sealed class S3Client(S3Settings settings) : IDisposable
             $"it refuses the keys ({refused.ErrorCode}). Check Files:S3:AccessKey, SecretKey and Region, and the key's rights.",
         AmazonServiceException { StatusCode: not 0 } answer => $"it answered {(int)answer.StatusCode}. {answer.Message}",
         OperationCanceledException or TimeoutException => "it did not answer in time.",
-        _ => error.GetBaseException().Message,
+        _ => Phrase.Verbatim(error.GetBaseException().Message),
     };
 }

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -11,7 +12,7 @@ internal sealed record UploadLimits(int? PerPerson, int? Site);
 
 /// <summary>How much more someone may upload.</summary>
 /// <param name="Reason">What to tell them if they send more.</param>
-internal sealed record UploadRoom(long Bytes, string Reason)
+internal sealed record UploadRoom(long Bytes, Phrase Reason)
 {
     public void Ensure(long bytes)
     {
@@ -31,7 +32,12 @@ internal sealed class UploadQuotas(Database database)
     /// <param name="perPerson">Megabytes as typed. Empty is no limit.</param>
     public async Task Set(Person admin, string? perPerson, string? site)
     {
-        var (wanted, old) = (new UploadLimits(Parse(perPerson, "for each person"), Parse(site, "for the site")), await Limits());
+        var wanted = new UploadLimits(
+            Parse(
+                perPerson,
+                $"The limit for each person is '{perPerson}', but it must be a whole number of megabytes, 1 or more, or empty for none."),
+            Parse(site, $"The limit for the site is '{site}', but it must be a whole number of megabytes, 1 or more, or empty for none."));
+        var old = await Limits();
         AuditEntry Entry(string scope, int? megabytes) => megabytes is null
             ? new(AuditAction.UploadsLimited, admin.Id, Variant: $"{scope}.None")
             : new(AuditAction.UploadsLimited, admin.Id, Variant: scope, Args: new { size = ByteSize.Write((long)megabytes << 20).English });
@@ -55,20 +61,20 @@ internal sealed class UploadQuotas(Database database)
             select exists (select from messages where chat_id = @chat and sender_id = @sender and client_id = @clientId),
                 coalesce((select sum(size) from files join messages m on m.id = message_id where sender_id = @sender), 0)::bigint,
                 coalesce((select sum(size) from files), 0)::bigint
-            """, new { sender, chat, clientId = UserInput.Storable(clientId, "'clientId'") });
+            """, new { sender, chat, clientId = UserInput.Storable(clientId, Phrase.Verbatim("'clientId'")) });
         UploadRoom?[] rooms =
         [
             (long?)limits.PerPerson << 20 is not { } each ? null : new(
                 each - own,
                 $"This is more than the {ByteSize.Write(Math.Max(0, each - own))} left of your {ByteSize.Write(each)} for files. " +
-                "Delete messages with large files, or ask an admin for more."),
+                $"Delete messages with large files, or ask an admin for more."),
             (long?)limits.Site << 20 is not { } site ? null : new(
                 site - all, $"There is no room for this within the site's {ByteSize.Write(site)} for files. Ask an admin for more."),
         ];
         return isRepeat ? null : rooms.MinBy(room => room?.Bytes);
     }
 
-    private static int? Parse(string? text, string which) => string.IsNullOrWhiteSpace(text) ? null
+    private static int? Parse(string? text, Phrase otherwise) => string.IsNullOrWhiteSpace(text) ? null
         : int.TryParse(text, out var megabytes) && megabytes is >= 1 and <= MaxMegabytes ? megabytes
-        : throw Refusal.BadSetting($"The limit {which}", text, "a whole number of megabytes, 1 or more, or empty for none");
+        : throw Refusal.Invalid(otherwise);
 }

@@ -1,3 +1,5 @@
+using ChatWeb.Core.Localization;
+
 namespace ChatWeb.Core.Ldap;
 
 internal enum LdapChangeKind { Reactivate, Rename, MakeAdmin, MakeMember, JoinTeam, LeaveTeam, Deactivate }
@@ -5,7 +7,7 @@ internal enum LdapChangeKind { Reactivate, Rename, MakeAdmin, MakeMember, JoinTe
 /// <param name="Value">The new name, or the team.</param>
 internal sealed record LdapChange(LdapChangeKind Kind, LinkedPerson Person, string Value = "")
 {
-    public override string ToString() => Kind switch
+    public Phrase Description => Kind switch
     {
         LdapChangeKind.Reactivate => $"Reactivate @{Person.Username}",
         LdapChangeKind.Rename => $"Rename @{Person.Username} to {Value}",
@@ -13,6 +15,6 @@ internal sealed record LdapChange(LdapChangeKind Kind, LinkedPerson Person, stri
         LdapChangeKind.MakeMember => $"Make @{Person.Username} a member",
         LdapChangeKind.JoinTeam => $"Add @{Person.Username} to the team @{Value}",
         LdapChangeKind.LeaveTeam => $"Remove @{Person.Username} from the team @{Value}",
-        _ => $"Deactivate @{Person.Username}",
+        _ => Phrase.Of($"Deactivate @{Person.Username}"),
     };
 }

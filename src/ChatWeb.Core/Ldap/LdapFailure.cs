@@ -11,6 +11,6 @@ internal static class LdapFailure
     {
         var args = new Dictionary<string, string> { [nameof(value)] = value };
         var description = new AuditDescription(AuditAction.LdapFailed, code, args, Actor: null, Subject: null, Chat: null);
-        return Refusal.Undelivered(description.PlainText).WithCode(code, args);
+        return Refusal.Undelivered(description.Sentence).WithCode(code, args);
     }
 }

@@ -34,7 +34,7 @@ internal sealed class LdapSignIn(
         catch (Refusal failure) when (failure.Kind == RefusalKind.Undelivered)
         {
             log.LogWarning("A sign-in could not be checked. {Reason}", failure.Message);
-            throw Refusal.Undelivered($"Your password could not be checked. {failure.Message}");
+            throw Refusal.Undelivered($"Your password could not be checked. {failure.Reason}");
         }
     }
 

@@ -1,6 +1,7 @@
 using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using Microsoft.Extensions.Logging;
 
@@ -12,11 +13,11 @@ namespace ChatWeb.Core.Ldap;
 internal sealed record SyncReport(int Found, int Linked, List<LdapChange> Changes, List<Refusal> Problems, bool IsStopped)
 {
     /// <summary>For the command and the page.</summary>
-    public IEnumerable<string> Lines => Found == 0 ? [] :
+    public IEnumerable<Phrase> Lines => Found == 0 ? [] :
     [
         $"People in the directory: {Found:N0}. Linked accounts: {Linked:N0}.",
         Changes is [] ? "There is nothing to change." : IsStopped ? "These changes were not made:" : "Changes:",
-        .. Changes.Select(change => $"  {change}"),
+        .. Changes.Select(change => Phrase.Of($"  {change.Description}")),
     ];
 }
 

@@ -3,6 +3,7 @@ using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Teams;
@@ -88,7 +89,7 @@ internal sealed class LdapUpdater(
         var (kind, person) = (change.Kind, change.Person.Id);
         var oldName = kind == LdapChangeKind.Rename ? await renamer.SetName(transaction, person, change.Value) : null;
         if (!(await People.Lock(transaction, person)).UsesLdap)
-            throw Refusal.Conflict("The account has been unlinked meanwhile.");
+            throw Refusal.Conflict(Phrase.Verbatim("The account has been unlinked meanwhile."));
         await (kind switch
         {
             LdapChangeKind.Rename => oldName is null ? Task.CompletedTask

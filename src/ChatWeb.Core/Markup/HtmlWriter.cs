@@ -1,5 +1,6 @@
 using System.Text;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup.Highlighting;
 using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Text;
@@ -14,12 +15,15 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
 
     // Text with a direction of its own does not set that of the line around it.
     private const string UrlDirection = " dir=\"ltr\"";
-    private const string CopyButton = """
-        <button class="tool scripted" data-action="copy" aria-label="Copy code" title="Copy"><svg><use href="#i-copy"/></svg></button>
-        """;
 
     private readonly StringBuilder html = new();
     private bool isInLink;
+
+    private static string CopyButton =>
+        $"<button class=\"tool scripted\" data-action=\"copy\"{Label("aria-label", "Copy code")}{Label("title", "Copy")}>" +
+        "<svg><use href=\"#i-copy\"/></svg></button>";
+
+    private static string TaskLabel => Label("aria-label", Phrase.WithContext("a task's checkbox", "Done"));
 
     public static string Write(IReadOnlyList<MarkupNode> sections, Func<Mention, NamedPerson?> resolve, TextLinks? links) =>
         new HtmlWriter(resolve, links).Lines(sections, isOutermost: true).Append('\n').ToString();
@@ -76,7 +80,7 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
         Paragraph => Element("p", "", node.Children),
         // The page's own headings are h1 and h2. People choose a level for its size, so a screen reader gets one that skips none.
         Heading heading => Element($"h{Math.Min(heading.Level + 2, 6)}", " aria-level=\"2\" dir=\"auto\"", node.Children),
-        Checkbox box => html.Append($"<input type=\"checkbox\" aria-label=\"Done\" disabled{(box.IsChecked ? " checked" : "")}>"),
+        Checkbox box => html.Append($"<input type=\"checkbox\"{TaskLabel} disabled{(box.IsChecked ? " checked" : "")}>"),
         Divider => html.Append("<hr>"),
         CodeLines code => Code(code),
         Quotation { Tone: not QuoteTone.None and var tone } => Around(Toned(tone), () => Lines(node.Children), "</blockquote>"),
@@ -89,7 +93,7 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
     };
 
     private static string Toned(QuoteTone tone) => $"<blockquote class=\"toned {tone.ToString().ToLowerInvariant()}\" dir=\"auto\">" +
-        $"<bdi class=\"sign\" role=\"img\" aria-label=\"{tone}\" title=\"{tone}\">{tone.Sign()} </bdi>";
+        $"<bdi class=\"sign\" role=\"img\"{Label("aria-label", tone.Name())}{Label("title", tone.Name())}>{tone.Sign()} </bdi>";
 
     // No name of a group or an emoji has a character that escaping changes.
     private string WithGroups(string escaped) => links is { Groups: [_, ..] groups } && !isInLink
@@ -169,6 +173,8 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
     }
 
     private static string Attribute(string name, string? value) => string.IsNullOrEmpty(value) ? "" : $" {name}=\"{Escape(value)}\"";
+
+    private static string Label(string name, Phrase text) => Attribute(name, text.ToString());
 
     private static string Escape(string text) =>
         text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");

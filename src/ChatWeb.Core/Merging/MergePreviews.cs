@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Merging;
@@ -14,40 +15,57 @@ internal sealed record MergePreview(
     string[] Groups, long DirectChats, long Messages, string? Email, bool MovesEmail, bool MovesSignOn, bool EndsSignOn, bool LeavesNoWayIn)
 {
     /// <summary>The sentences that the page and the command both show.</summary>
-    public IEnumerable<string> Describe(Person from, Person into) => new[]
+    public IEnumerable<Phrase> Describe(Person from, Person into)
     {
-        Groups is [] ? null : $"@{into.Username} will be able to read these groups: {string.Join(", ", Groups)}.",
-        DirectChats == 0 ? null
-            : $"@{into.Username} will be able to read all direct chats of @{from.Username}, and its notes: {DirectChats:N0} in all. " +
-                "Two chats with the same people become one.",
-        Groups is [] && DirectChats == 0 ? $"@{into.Username} gains no private group or direct chat." : null,
-        $"@{into.Username} gets the messages of @{from.Username} ({Messages:N0}), and its mentions, reactions, votes and groups.",
-        $"@{from.Username} ends, with its password, sign-ins, API tokens and links. Its username is free again.",
-        !from.HasTwoFactor ? null
-            : into.HasTwoFactor ? $"The passkeys and authenticator app of @{from.Username} end. Those of @{into.Username} stay."
-            : $"@{into.Username} has no passkey or authenticator app, so they will have to set two-factor authentication up again.",
-        Email is null ? null
-            : MovesEmail ? $"The address {Email} passes to @{into.Username}. Whoever has it can then get in."
-            : $"@{into.Username} keeps its own address, and {Email} is dropped.",
-        MovesSignOn ? $"Whoever signs in to @{from.Username} by single sign-on or the directory then gets into @{into.Username}." : null,
-        !EndsSignOn ? null
-            : $"Both have their own single sign-on or directory entry. That of @{from.Username} is refused from then on, so if they " +
-                "still use it, merge the other way.",
-        from.Role == into.Role ? null : into.Role switch
+        var (going, staying) = (from.Username, into.Username);
+        if (Groups is not [])
+            yield return $"@{staying} will be able to read these groups: {Lists.Commas(Groups)}.";
+        if (DirectChats > 0)
         {
-            Role.Admin => $"@{into.Username} stays an admin.",
-            Role.Member => $"@{into.Username} stays a member.",
-            _ => $"@{into.Username} stays a guest.",
-        },
-        into.IsDeactivated && !from.IsDeactivated ? $"@{into.Username} is deactivated, and stays so." : null,
-        LeavesNoWayIn ? $"Nobody can sign in to @{into.Username} yet, so they will need a link. Merging the other way avoids that." : null,
-    }.OfType<string>();
+            yield return $"@{staying} will be able to read all direct chats of @{going}, and its notes: {DirectChats:N0} in all. " +
+                $"Two chats with the same people become one.";
+        }
+        if (Groups is [] && DirectChats == 0)
+            yield return $"@{staying} gains no private group or direct chat.";
+        yield return $"@{staying} gets the messages of @{going} ({Messages:N0}), and its mentions, reactions, votes and groups.";
+        yield return $"@{going} ends, with its password, sign-ins, API tokens and links. Its username is free again.";
+
+        if (from.HasTwoFactor && into.HasTwoFactor)
+            yield return $"The passkeys and authenticator app of @{going} end. Those of @{staying} stay.";
+        else if (from.HasTwoFactor)
+            yield return $"@{staying} has no passkey or authenticator app, so they will have to set two-factor authentication up again.";
+        if (Email is not null && MovesEmail)
+            yield return $"The address {Email} passes to @{staying}. Whoever has it can then get in.";
+        else if (Email is not null)
+            yield return $"@{staying} keeps its own address, and {Email} is dropped.";
+        if (MovesSignOn)
+            yield return $"Whoever signs in to @{going} by single sign-on or the directory then gets into @{staying}.";
+        if (EndsSignOn)
+        {
+            yield return $"Both have their own single sign-on or directory entry. That of @{going} is refused from then on, so if they " +
+                $"still use it, merge the other way.";
+        }
+
+        if (from.Role != into.Role)
+            yield return KeptRole(into);
+        if (into.IsDeactivated && !from.IsDeactivated)
+            yield return $"@{staying} is deactivated, and stays so.";
+        if (LeavesNoWayIn)
+            yield return $"Nobody can sign in to @{staying} yet, so they will need a link. Merging the other way avoids that.";
+    }
+
+    private static Phrase KeptRole(Person person) => person.Role switch
+    {
+        Role.Admin => $"@{person.Username} stays an admin.",
+        Role.Member => $"@{person.Username} stays a member.",
+        _ => Phrase.Of($"@{person.Username} stays a guest."),
+    };
 }
 
 internal sealed class MergePreviews(Database database)
 {
     /// <param name="by">Null for the command line.</param>
-    public async Task<List<string>> Describe(PersonId? by, Person from, Person into)
+    public async Task<List<Phrase>> Describe(PersonId? by, Person from, Person into)
     {
         AccountMerger.EnsurePossible(by, from, into);
         var preview = await database.Find<MergePreview>($"""

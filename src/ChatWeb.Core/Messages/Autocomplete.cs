@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Teams;
@@ -9,6 +10,7 @@ using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Messages;
 
+/// <summary>Its name and hint are in the current language.</summary>
 /// <param name="Text">The text that it inserts into the composer.</param>
 internal sealed record Suggestion(string Id, string Text, string Name, string Hint);
 
@@ -18,8 +20,11 @@ internal sealed class Autocomplete(
 {
     private const int MaxCount = 8;
 
-    private static readonly Suggestion[] Groups =
-        [new("all", "@all", "Everyone in this group", "@all"), new("here", "@here", "Those who are around now", "@here")];
+    private static Suggestion[] Groups =>
+    [
+        new("all", "@all", Phrase.Of("Everyone in this group").ToString(), "@all"),
+        new("here", "@here", Phrase.Of("Those who are around now").ToString(), "@here"),
+    ];
 
     /// <param name="input">The word at the caret, with its sign.</param>
     /// <param name="offersAnyone">Whether an @ offers everyone whom the asker knows, in place of the chat's members and teams.</param>
@@ -53,7 +58,9 @@ internal sealed class Autocomplete(
             : Groups.Where(group => group.Id.StartsWith(start, StringComparison.Ordinal));
         var people = People(asker.Id, members.Members, start);
         var named = (start == "" ? [] : await teams.StartingWith(asker, start, MaxCount))
-            .Select(team => new Suggestion($"team-{team.Name}", $"@{team.Name}", $"@{team.Name}", $"A team of {team.Size:N0}"));
+            .Select(team => new Suggestion(
+                $"team-{team.Name}", $"@{team.Name}", $"@{team.Name}",
+                Phrase.Plural(team.Size, "A team of {0}", "A team of {0}").ToString()));
         return [.. people.Concat(named).Concat(groups).DistinctBy(each => each.Text, StringComparer.OrdinalIgnoreCase)
             .OrderByDescending(each => each.Text.Equals($"@{start}", StringComparison.OrdinalIgnoreCase))];
     }

@@ -28,10 +28,11 @@ internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> lin
     public sealed record Source(
         MessageId Id, string SenderName, string Content, TextFormat Format, bool Deleted, string? FileName, NamedPerson[] Mentions)
     {
+        /// <summary>What stands in for a missing text is in the current language.</summary>
         public Excerpt Cut(int maxLength = MaxLength)
         {
-            var text = new MessageText(Deleted ? Message.Tombstone : Content, Format).Plain(Mentions);
-            var otherwise = FileName ?? (Content == "" ? Message.OnlyShared : Content);
+            var text = Deleted ? [new($"{Message.Tombstone}")] : new MessageText(Content, Format).Plain(Mentions);
+            var otherwise = FileName ?? (Content == "" ? $"{Message.OnlyShared}" : Content);
             return new(Id, SenderName, TextRun.Shorten(text.TrueForAll(run => run.IsBlank) ? [new(otherwise)] : text, maxLength));
         }
     }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -37,10 +38,10 @@ internal sealed record Message(
     string[] Teams, MessageParts Parts)
 {
     /// <summary>What shows in place of one that was deleted.</summary>
-    public const string Tombstone = "This message was deleted.";
+    public static readonly Phrase Tombstone = "This message was deleted.";
 
     /// <summary>What a line of text says for one that has neither text nor files.</summary>
-    public const string OnlyShared = "Shared a message";
+    public static readonly Phrase OnlyShared = "Shared a message";
 
     /// <summary>SQL for the people that a message mentions by name, as a JSON array of <see cref="NamedPerson"/>.</summary>
     public static string MentionsSql(string messageId) => $"""

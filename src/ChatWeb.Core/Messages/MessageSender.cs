@@ -3,6 +3,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Concurrency;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -55,11 +56,11 @@ internal sealed class MessageSender(Database database, Timeline timeline, GroupL
     }
 
     /// <summary>With a client id, a send can be retried after a lost connection without being stored twice.</summary>
-    public static string ClientIdOf(Draft draft) => UserInput.Storable(draft.ClientId, "'clientId'") switch
+    public static string ClientIdOf(Draft draft) => UserInput.Storable(draft.ClientId, Phrase.Verbatim("'clientId'")) switch
     {
         "" => Secret.New(),
         var given when UserInput.Length(given) <= Limits.MaxClientIdLength => given,
-        _ => throw Refusal.Invalid($"'clientId' can have at most {Limits.MaxClientIdLength} characters."),
+        _ => throw Refusal.Invalid(Phrase.Verbatim($"'clientId' can have at most {Limits.MaxClientIdLength} characters.")),
     };
 
     public void Dispose() => chatQueues.Dispose();

@@ -60,9 +60,9 @@ internal sealed class NotificationText(Message message)
             run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
 
         if (message.Deleted)
-            return Message.Tombstone;
+            return $"{Message.Tombstone}";
         var runs = message.ReadText().Plain(message.Mentions).Select(run => run with { IsUrl = false });
         var text = string.Concat(TextRun.Join(runs).Select(Marked)).Trim();
-        return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text == "" ? Message.OnlyShared : text;
+        return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text == "" ? $"{Message.OnlyShared}" : text;
     }
 }

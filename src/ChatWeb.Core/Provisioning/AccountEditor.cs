@@ -11,8 +11,6 @@ namespace ChatWeb.Core.Provisioning;
 internal sealed class AccountEditor(
     Database database, Onboarding onboarding, Roles roles, PersonRenamer renamer, SearchIndexer indexer, ReplacedEmails replaced)
 {
-    private const string TokenLabel = "Made with the account";
-
     public Task<(Person Person, string? Token)> Add(PersonId? by, NewPerson added, bool withToken = false) =>
         database.InTransaction(async transaction =>
         {
@@ -20,7 +18,7 @@ internal sealed class AccountEditor(
                 await EnsureFree(transaction, added.Email);
             var person = await onboarding.Add(transaction, added, link: null, AccountSource.Admin, by)
                 ?? throw Usernames.Taken(added.Username);
-            return (person, withToken ? await Credentials.CreateToken(transaction, by, person.Id, TokenLabel) : null);
+            return (person, withToken ? await Credentials.CreateToken(transaction, by, person.Id, ApiToken.MadeWithAccount) : null);
         });
 
     /// <param name="onlyIfUnclaimed">For a change that was decided on before, when the account was.</param>

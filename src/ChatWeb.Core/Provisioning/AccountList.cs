@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Provisioning;
@@ -13,7 +14,7 @@ internal enum AccountState { In, LinkMailed, LinkMade, MailQueued, MailFailed, N
 /// <param name="MailFailure">What the mail server last said to their welcome link.</param>
 internal sealed record UserAccount(
     PersonId Id, string Username, string Name, string? Email, bool IsEmailImported, Role Role, bool HasTwoFactor, bool IsUnclaimed,
-    AccountState State, string? MailFailure, DateTime? SignedInAt)
+    AccountState State, Phrase? MailFailure, DateTime? SignedInAt)
 {
     public bool IsDeactivated => State == AccountState.Deactivated;
 

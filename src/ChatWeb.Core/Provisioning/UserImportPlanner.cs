@@ -1,4 +1,5 @@
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Provisioning;
@@ -9,20 +10,20 @@ internal enum RowOutcome { Bad, Add, Complete, Keep }
 /// <param name="Account">The one that it matches.</param>
 /// <param name="Changes">For a new person, all their fields.</param>
 /// <param name="Note">Why it is bad, or what an admin might not expect.</param>
-internal sealed record PlannedRow(UserListRow Row, RowOutcome Outcome, UserAccount? Account, AccountChanges Changes, string? Note = null)
+internal sealed record PlannedRow(UserListRow Row, RowOutcome Outcome, UserAccount? Account, AccountChanges Changes, Phrase? Note = null)
 {
     public string? Username => Changes.Username ?? Account?.Username;
 
     /// <summary>The fields that it sets, apart from those that name a new person.</summary>
-    public string Details => string.Join(", ", new[]
+    public Phrase Details => Lists.Commas(new object?[]
     {
         Account is null ? null : Changes.Name,
         Account is null || Changes.Username is null ? null : $"@{Changes.Username}",
         Changes.Email,
-        Account is null && Changes.Role == Role.Member ? null : Changes.Role?.ToString(),
-    }.OfType<string>());
+        Account is null && Changes.Role == Role.Member ? null : Changes.Role?.Label(),
+    }.OfType<object>());
 
-    public static PlannedRow Bad(UserListRow row, string reason) => new(row, RowOutcome.Bad, null, AccountChanges.None, reason);
+    public static PlannedRow Bad(UserListRow row, Phrase reason) => new(row, RowOutcome.Bad, null, AccountChanges.None, reason);
 }
 
 /// <summary>Decides on each row of a list, and writes nothing. Only an unclaimed account is ever changed.</summary>
@@ -55,7 +56,7 @@ internal sealed class UserImportPlanner(List<UserAccount> accounts, List<string>
             }
             catch (Refusal refusal)
             {
-                return PlannedRow.Bad(row, refusal.Message);
+                return PlannedRow.Bad(row, refusal.Reason);
             }
         });
     }
@@ -107,13 +108,15 @@ internal sealed class UserImportPlanner(List<UserAccount> accounts, List<string>
         return new(row, RowOutcome.Add, null, new(username, given.Name ?? username, given.Email, given.Role ?? Role.Member), note);
     }
 
-    private (string Username, string? Note) ChooseUsername(string handle)
+    private (string Username, Phrase? Note) ChooseUsername(string handle)
     {
         var suggestions = Enumerable.Range(1, int.MaxValue).Select(attempt => Usernames.Suggest(handle, attempt));
         var note = byUsername.GetValueOrDefault(Usernames.Suggest(handle, 1)) switch
         {
-            { IsWaiting: true } namesake => $"If they are @{namesake.Username}, who is not in yet, put that in a username column instead.",
-            { Email: null } namesake => $"If they are @{namesake.Username}, leave this row out, and set the address on that person's page.",
+            { IsWaiting: true } namesake =>
+                Phrase.Of($"If they are @{namesake.Username}, who is not in yet, put that in a username column instead."),
+            { Email: null } namesake =>
+                Phrase.Of($"If they are @{namesake.Username}, leave this row out, and set the address on that person's page."),
             _ => null,
         };
         return (suggestions.First(taken.Add), note);
@@ -130,12 +133,13 @@ internal sealed class UserImportPlanner(List<UserAccount> accounts, List<string>
         var isSame = changes == AccountChanges.None;
         if (isSame || !account.IsWaiting)
         {
-            var note = account.IsDeactivated ? "The account is deactivated, and stays so."
+            Phrase? note = account.IsDeactivated ? "The account is deactivated, and stays so."
                 : isSame ? null
                 : "The account is in use, so it stays as it is, though this row differs.";
             return new(row, RowOutcome.Keep, account, AccountChanges.None, note);
         }
         var isReplacing = changes.Email is not null && account.Email is not null && !isSameEmail;
-        return new(row, RowOutcome.Complete, account, changes, isReplacing ? $"This replaces the address {account.Email}." : null);
+        return new(
+            row, RowOutcome.Complete, account, changes, isReplacing ? Phrase.Of($"This replaces the address {account.Email}.") : null);
     }
 }

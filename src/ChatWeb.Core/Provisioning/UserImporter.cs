@@ -31,7 +31,7 @@ internal sealed class UserImporter(Database database, AccountList accounts, Acco
             }
             catch (Refusal refusal)
             {
-                done.Add(PlannedRow.Bad(row.Row, refusal.Message));
+                done.Add(PlannedRow.Bad(row.Row, refusal.Reason));
             }
         }
         return done;

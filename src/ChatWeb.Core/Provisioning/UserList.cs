@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using CsvHelper;
@@ -22,7 +23,7 @@ internal sealed record UserListRow(int Number, string Text)
     public string? Role { get; init; }
 
     /// <summary>Why its cells cannot be told apart or read.</summary>
-    public string? Problem { get; init; }
+    public Phrase? Problem { get; init; }
 }
 
 /// <summary>A list of people: a table with a header row, as spreadsheets save and copy it, or else pasted addresses.</summary>
@@ -75,7 +76,7 @@ internal sealed partial record UserList(List<UserListRow> Rows, string[] Ignored
         if (columns.OfType<Column>().CountBy(column => column).FirstOrDefault(count => count.Value > 1) is { Value: > 1, Key: var twice })
         {
             var names = header.Cells.Where(cell => ColumnOf(cell) == twice);
-            throw Refusal.Invalid($"The columns {string.Join(" and ", names.Select(name => $"'{name}'"))} mean the same. Keep one.");
+            throw Refusal.Invalid($"The columns {Lists.And(names.Select(name => $"'{name}'"))} mean the same. Keep one.");
         }
 
         UserListRow Read(Line line)

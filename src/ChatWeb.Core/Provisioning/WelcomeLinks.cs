@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Primitives;
 
@@ -67,7 +68,7 @@ internal sealed class WelcomeLinks(Database database, JobQueue queue, Mailer mai
     });
 
     /// <param name="failure">Null if it was sent.</param>
-    public Task RecordMail(long id, string? failure) =>
+    public Task RecordMail(long id, Phrase? failure) =>
         database.Run("update links set is_unsent = @failure::text is not null, failure = @failure where id = @id", new { id, failure });
 
     private static Dictionary<PersonId, string> NewSecrets(IEnumerable<PersonId> people) =>

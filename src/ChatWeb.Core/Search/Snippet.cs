@@ -14,7 +14,7 @@ internal static class Snippet
     public static List<TextRun> Of(Message message, IReadOnlyList<SearchTerm> terms)
     {
         if (message.Deleted)
-            return [new(Message.Tombstone)];
+            return [new($"{Message.Tombstone}")];
         var characters = TextRun.Characters([.. message.ReadText().Plain(message.Mentions), new($" {message.FileNames}")]).ToList();
         var matched = Match(characters, terms);
         var start = Math.Max(0, Array.IndexOf(matched, true) - Lead);

@@ -95,7 +95,7 @@ internal sealed class TeamEditor(Database database)
     private async Task<string> Change(Person editor, string? input, Func<Transaction, string, Task> change)
     {
         await EnsureMayEdit(editor);
-        var name = Usernames.Parse(input?.Trim().TrimStart('@'), "A team's name").ToLowerInvariant();
+        var name = Usernames.Parse(input?.Trim().TrimStart('@'), isTeam: true).ToLowerInvariant();
         await database.InTransaction(transaction => change(transaction, name));
         return name;
     }

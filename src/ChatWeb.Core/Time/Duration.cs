@@ -14,10 +14,10 @@ internal static partial class Duration
         [("d", 86_400_000), ("h", 3_600_000), ("m", 60_000), ("s", 1000), ("ms", 1)];
 
     /// <summary>A bare number is refused, because it could be seconds or minutes, and .NET would read it as days.</summary>
-    public static TimeSpan Parse(string name, string? text) =>
+    public static TimeSpan Parse(Phrase name, string? text) =>
         Read(text?.Trim() ?? "") is { } duration && duration >= TimeSpan.Zero && duration <= Max
             ? duration
-            : throw Refusal.BadSetting(name, text, "a duration as hh:mm:ss or as 90s, 5m or 2h, and at most 7d");
+            : throw Refusal.Invalid($"{name} is '{text}', but it must be a duration as hh:mm:ss or as 90s, 5m or 2h, and at most 7d.");
 
     public static string Write(TimeSpan duration)
     {

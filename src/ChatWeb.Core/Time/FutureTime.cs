@@ -43,7 +43,7 @@ internal static partial class FutureTime
         var today = zone.LocalTime(now).Date;
         return choice switch
         {
-            "20m" or "1h" or "3h" => Stamp.At(now + Duration.Parse("'when'", choice)),
+            "20m" or "1h" or "3h" => Stamp.At(now + Duration.Parse(Localization.Phrase.Verbatim("'when'"), choice)),
             "tomorrow" or "monday" => zone.At(Day(choice, today).AddHours(MorningHour)),
             _ => zone.At(TimeZones.ParseLocal(choice, FieldFormat, "yyyy-MM-dd HH:mm")
                 ?? throw Refusal.Invalid("Give a date and a time, such as 2026-01-31 09:30.")),

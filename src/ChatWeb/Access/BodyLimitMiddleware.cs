@@ -32,7 +32,7 @@ internal sealed class BodyLimitMiddleware(RequestDelegate next, Limits limits)
             sizeLimit.MaxRequestBodySize = body.MaxBytes;
             // Slack-compatible routes return Slack's own error codes.
             if (request.ContentLength > body.MaxBytes && kind != RouteKind.Integration)
-                throw body.MaxFileBytes is null ? Refusal.TooLarge(body.Message(limits)) : IncomingForm.TooLarge();
+                throw body.MaxFileBytes is null ? body.TooLarge(limits) : IncomingForm.TooLarge();
         }
 
         if (isForm)

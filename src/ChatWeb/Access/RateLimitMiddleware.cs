@@ -19,7 +19,7 @@ internal sealed class RateLimitMiddleware(RequestDelegate next, RateLimiter limi
         try
         {
             if (context.Request.ContentLength > body.MaxBytes + body.MaxFileBytes?.Invoke(limits))
-                throw Refusal.TooLarge(body.Message(limits));
+                throw body.TooLarge(limits);
             if (rate is not null && person is not null)
                 limiter.Take(person.Value, rate);
             else if (rate is not null)

@@ -24,7 +24,7 @@ internal static class AuthSetup
         var settings = app.Services.GetRequiredService<Settings>();
         if (settings.Ldap is { IsOn: true, Problem: { } problem })
             app.Logger.LogWarning("{Problem}", problem.Message);
-        if (settings.Oidc is { IsOn: true, Problem: { } fault })
-            app.Logger.LogWarning("Single sign-on cannot work. {Fault}", fault);
+        if (settings.Oidc.IsOn && app.Services.GetRequiredService<OidcDiscovery>().Problem is { } fault)
+            app.Logger.LogWarning("Single sign-on cannot work. {Fault}", fault.English);
     }
 }

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using ChatWeb.Hosting;
@@ -71,21 +72,21 @@ internal sealed class OidcClient(Settings settings, OidcDiscovery discovery, Sit
         _ => Refusal.Undelivered($"The provider's answer cannot be used. {UserInput.Shorten(result.Failure?.Message ?? "", MaxQuoted)}"),
     };
 
-    private static string Explain(string error, string description) => string.Join(' ', [
-        description == "" ? $"The provider answered '{error}'." : $"The provider answered '{error}': “{description}”.",
+    private static Phrase Explain(string error, string description) => Phrase.Sentences(
+        description == "" ? Phrase.Of($"The provider answered '{error}'.") : $"The provider answered '{error}': “{description}”.",
         error switch
         {
             "invalid_client" => "Check Oidc:ClientId and Oidc:ClientSecret.",
             "invalid_scope" => "Set Oidc:Scopes to the scopes that this client has, such as 'openid profile email'.",
-            _ => "",
-        }]).TrimEnd();
+            _ => null,
+        });
 
     // Only keys that the provider publishes are trusted, and the framework's own words for this are a code.
     private static Task RefuseIfSignedWithSecret(TokenResponseReceivedContext received) =>
         received.TokenEndpointResponse.IdToken is { } token && new JsonWebToken(token).Alg is ['H', 'S', ..] algorithm
             ? throw Refusal.Undelivered(
                 $"The provider signs its tokens with the client secret ({algorithm}). At the provider, choose a signing key for this " +
-                "client, such as one for RS256.")
+                $"client, such as one for RS256.")
             : Task.CompletedTask;
 
     private string[] Scopes(OpenIdConnectConfiguration provider)

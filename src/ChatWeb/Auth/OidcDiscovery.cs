@@ -1,4 +1,5 @@
 using ChatWeb.Core.Concurrency;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 using Microsoft.IdentityModel.Protocols;
@@ -27,8 +28,17 @@ internal sealed class OidcDiscovery(Settings settings) : IDisposable
         MaxResponseContentBufferSize = MaxResponseBytes,
     };
 
-    public Task<OpenIdConnectConfiguration> Read() =>
-        settings.Oidc.Problem is { } fault ? throw Refusal.Undelivered(fault) : reading.Join(true, Fetch);
+    // The site starts with such settings, because people who are signed in do not need the provider.
+    public Phrase? Problem => settings.Oidc switch
+    {
+        { IsOn: false } => "Single sign-on is not set up on this site. It needs Oidc:Authority and Oidc:ClientId.",
+        { Authority: var authority } when !OidcSettings.IsSafe(authority) =>
+            "Oidc:Authority must be an https address. Plain http is taken only for localhost.",
+        { ClientId: null } => "Oidc:ClientId is not set.",
+        _ => null,
+    };
+
+    public Task<OpenIdConnectConfiguration> Read() => Problem is { } fault ? throw Refusal.Undelivered(fault) : reading.Join(true, Fetch);
 
     public void Dispose() => Client.Dispose();
 
@@ -45,7 +55,7 @@ internal sealed class OidcDiscovery(Settings settings) : IDisposable
         {
             throw Refusal.Undelivered(error.GetBaseException() is System.Net.Sockets.SocketException or TimeoutException
                 || error.InnerException is HttpRequestException or OperationCanceledException
-                ? $"The provider at {authority} cannot be reached. {error.GetBaseException().Message}"
+                ? Phrase.Of($"The provider at {authority} cannot be reached. {error.GetBaseException().Message}")
                 : $"{authority} does not answer as an OpenID Connect provider. It may be down, or Oidc:Authority may be wrong.");
         }
 

@@ -20,7 +20,7 @@ internal static class LdapCommand
                     if (parsed.GetValue(dry))
                         Console.WriteLine("A dry run: nothing was changed.");
                     foreach (var line in report.Lines)
-                        Console.WriteLine(line);
+                        Console.WriteLine(line.English);
                     if (report.Problems is not [])
                         throw Refusal.Undelivered(string.Join('\n', report.Problems.Select(problem => problem.Message)));
                 }),

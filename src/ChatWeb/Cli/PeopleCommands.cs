@@ -100,7 +100,7 @@ internal static class PeopleCommands
         {
             var people = site.Get<People>();
             var (from, into) = (await people.Get(parsed.GetRequiredValue(going)), await people.Get(parsed.GetRequiredValue(staying)));
-            (await site.Get<MergePreviews>().Describe(by: null, from, into)).ForEach(Console.WriteLine);
+            (await site.Get<MergePreviews>().Describe(by: null, from, into)).ForEach(sentence => Console.WriteLine(sentence.English));
             if (parsed.GetValue(dry))
                 return;
             await Terminal.Confirm("This cannot be undone. Merge them?", cancel);

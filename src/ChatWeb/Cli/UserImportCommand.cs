@@ -52,7 +52,7 @@ internal static class UserImportCommand
                 RowOutcome.Keep => $"keep {(row.Account is null ? row.Row.Text : $"@{row.Username}")}",
                 _ => $"leave out '{row.Row.Text}'",
             };
-            yield return $"Row {row.Row.Number}: {what}{(row.Details == "" ? "" : $": {row.Details}")}. {row.Note}".TrimEnd();
+            yield return $"Row {row.Row.Number}: {what}{(row.Details.English == "" ? "" : $": {row.Details}")}. {row.Note}".TrimEnd();
         }
         int Count(RowOutcome outcome) => rows.Count(row => row.Outcome == outcome);
         yield return $"New: {Count(RowOutcome.Add):N0}. Matched and changed: {Count(RowOutcome.Complete):N0}. " +

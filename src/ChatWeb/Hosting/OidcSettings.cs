@@ -4,8 +4,8 @@ using ChatWeb.Core.Primitives;
 namespace ChatWeb.Hosting;
 
 /// <summary>The settings under Oidc. Without an authority, single sign-on is off.</summary>
-/// <param name="Name">What the button calls the provider.</param>
-internal sealed record OidcSettings(string? ClientId, string? ClientSecret, string Name, string GroupsClaim, SsoRules Rules)
+/// <param name="Name">What the button calls the provider, if it has been given a name.</param>
+internal sealed record OidcSettings(string? ClientId, string? ClientSecret, string? Name, string GroupsClaim, SsoRules Rules)
 {
     public static readonly string[] Lists = ["Oidc:Domains", "Oidc:Groups", "Oidc:Scopes"];
 
@@ -19,17 +19,6 @@ internal sealed record OidcSettings(string? ClientId, string? ClientSecret, stri
 
     public bool IsOn => Authority is not null;
 
-    /// <summary>
-    /// What is wrong with these settings. The site still starts, because people who are signed in do not need the provider.
-    /// </summary>
-    public string? Problem => this switch
-    {
-        { IsOn: false } => "Single sign-on is not set up on this site. It needs Oidc:Authority and Oidc:ClientId.",
-        _ when !IsSafe(Authority) => "Oidc:Authority must be an https address. Plain http is taken only for localhost.",
-        { ClientId: null } => "Oidc:ClientId is not set.",
-        _ => null,
-    };
-
     public static OidcSettings Read(IConfiguration configuration)
     {
         string? Text(string name) => configuration[$"Oidc:{name}"]?.Trim() is { Length: > 0 } text ? text : null;
@@ -39,7 +28,7 @@ internal sealed record OidcSettings(string? ClientId, string? ClientSecret, stri
             throw Refusal.Invalid("Oidc:Only would leave no way to sign in, since Oidc:Authority is not set.");
         var domains = Array.ConvertAll(ListSetting.Read(configuration, Lists[0], ',', ' '), domain => domain.TrimStart('@'));
         return new(
-            Text("ClientId"), Text("ClientSecret"), Text("Name") ?? "single sign-on", Text("GroupsClaim") ?? "groups",
+            Text("ClientId"), Text("ClientSecret"), Text("Name"), Text("GroupsClaim") ?? "groups",
             new(Text("Authority"), isOnly, domains, ListSetting.Read(configuration, Lists[1], ','), Text("AdminGroup")))
         {
             TrustsEmail = SwitchSetting.Read(configuration, "Oidc:TrustEmail") == true,

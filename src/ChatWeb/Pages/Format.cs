@@ -1,5 +1,4 @@
 using System.Globalization;
-using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
@@ -12,6 +11,7 @@ using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Reactions;
 using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
+using ChatWeb.Pages.Shared;
 using Microsoft.AspNetCore.Html;
 
 namespace ChatWeb.Pages;
@@ -44,34 +44,10 @@ internal static class Format
 
     public static HtmlString Topic(Chat chat) => new(HtmlWriter.WithLinks(chat.Topic));
 
-    public static string Audience(InviteAudience audience) => audience switch
-    {
-        InviteAudience.OneGuest => "one guest",
-        InviteAudience.OnePerson => "one person",
-        InviteAudience.Guests => "guests",
-        _ => "anyone who has the link",
-    };
-
     /// <summary>For someone who is not in the chat, to whom a direct chat has no name.</summary>
     public static Phrase ChatName(string name) => name == "" ? "a direct chat" : Phrase.Verbatim(name);
 
-    /// <summary>Values go in after the sentence is split, so none can be taken for a placeholder.</summary>
-    public static HtmlContentBuilder Sentence(AuditDescription description)
-    {
-        var html = new HtmlContentBuilder();
-        foreach (var part in description.Parts)
-        {
-            _ = (part, description, description.ValueOf(part)) switch
-            {
-                (_, _, null) => html.Append(part),
-                ("{actor}", { Actor: null }, var words) => html.Append(words),
-                ("{chat}", { Chat: null }, var words) => html.Append(words),
-                ("{actor}" or "{subject}" or "{chat}", _, var name) => html.AppendFormat("<bdi>{0}</bdi>", name),
-                (_, _, var value) => html.AppendFormat("<span dir=\"auto\">{0}</span>", value),
-            };
-        }
-        return html;
-    }
+    public static IHtmlContent Sentence(AuditDescription description) => new Localizer().Html(description.Sentence);
 
     /// <summary>For an empty alt, w3m would show the file's name.</summary>
     public static IHtmlContent Avatar(BasePath basePath, PersonId person, string name) => new HtmlContentBuilder().AppendFormat(

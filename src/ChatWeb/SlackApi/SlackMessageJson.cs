@@ -66,7 +66,7 @@ internal sealed class SlackMessageJson(BotDirectory botDirectory, PublicUrl publ
             ts,
             user,
             bot_id = message.FromBot ? SlackIds.Bot(message.SenderId) : null,
-            text = message.Deleted ? Message.Tombstone : source.Of(text),
+            text = message.Deleted ? Message.Tombstone.English : source.Of(text),
             thread_ts = root is { } first ? SlackTime.Format(first) : message.Thread is null ? null : ts,
             reply_count = message.Thread?.Replies,
             latest_reply = message.Thread is { } thread ? SlackTime.Format(thread.Last) : null,

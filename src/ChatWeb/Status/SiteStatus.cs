@@ -1,3 +1,4 @@
+using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Auditing;
@@ -13,7 +14,7 @@ internal sealed record StatusReport(List<Finding> Findings, List<NodeReport> Nod
 /// <summary>The checks of the status page and of chatweb doctor.</summary>
 internal sealed class SiteStatus(
     NodeRegistry registry, ServerChecks servers, StorageChecks storage, DeliveryChecks delivery, NoticeBoard notices, People people,
-    Settings settings)
+    Settings settings, OidcDiscovery discovery)
 {
     /// <param name="timeout">How long to wait for a server that is slow to answer. Its check goes on, for the next reader.</param>
     public async Task<StatusReport> Check(TimeSpan timeout)
@@ -44,7 +45,7 @@ internal sealed class SiteStatus(
     {
         var fault = settings switch
         {
-            { Oidc: { IsOn: true, Problem: { } problem } } => $"Single sign-on cannot work. {problem}",
+            { Oidc.IsOn: true } when discovery.Problem is { } problem => $"Single sign-on cannot work. {problem}",
             { Ldap: { IsOn: true, Problem: { } problem } } => problem.Message,
             { Ldap.IsOn: true } =>
                 (await notices.All()).Find(notice => notice.Description.Action == AuditAction.LdapFailed)?.Description.PlainText,

@@ -74,9 +74,12 @@ public class AuditLogTests : SiteTest
     [Fact]
     public void Every_action_has_a_category_and_a_sentence_for_new_and_old_rows() => Assert.All(Enum.GetValues<AuditAction>(), action =>
     {
+        var args = "detail from to kind ttl domain".Split(' ').ToDictionary(name => name, name => $"[{name}]");
+        string Sentence(string variant) => new AuditDescription(action, variant, args, "Ada", "Mei", Chat: null).PlainText;
+
         Assert.True(Enum.IsDefined(action.Category()));
-        Assert.DoesNotContain("{detail}", AuditSentences.Of(action, variant: ""));
-        Assert.DoesNotMatch("{(from|to|kind|ttl|domain)}", AuditSentences.Of(action, variant: null));
+        Assert.DoesNotContain("[detail]", Sentence(variant: ""));
+        Assert.DoesNotMatch(@"\[(from|to|kind|ttl|domain)]", Sentence(variant: null));
     });
 
     [Fact]

@@ -33,7 +33,7 @@ public class RateTests() : SiteTest("--Limits:MessagesPerMinute=600")
             var path = links.GetValueOrDefault(row.Route) ?? await scene.Fill(row.Route, caller);
             var (status, text) = await Scene.Ask(await scene.ClientOf(caller), row.Method, path, await scene.Fill(row.Sent, caller));
 
-            if (status != 429 || !text.Contains(string.Format(row.RateLimit.Message, row.RateLimit.PerMinute ?? 600)))
+            if (status != 429 || !text.Contains(row.RateLimit.Reason(row.RateLimit.PerMinute ?? 600).English))
                 faults.Add($"{row} answered {status} without the reason");
         }
 

@@ -60,7 +60,7 @@ public class BrowserListTests() : SiteTest(PushService.Allowed)
         await laptop.Send(
             HttpMethod.Post, "/sign-in", Client.Form(("username", "gael"), ("password", Node.Password)), [("User-Agent", Firefox)]);
         var page = await AsGael.Get("/settings/security");
-        Assert.Equal(["A browser", "Firefox on Linux"], page.Texts("#browsers bdi"));
+        Assert.Equal(["A browser", "Firefox on Linux"], page.Texts("#browsers span > bdi"));
         var id = page.Attribute("#browsers li button", "value");
 
         await AsMei.Post("/settings/security?handler=end", ("id", id));

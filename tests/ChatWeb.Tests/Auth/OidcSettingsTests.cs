@@ -16,5 +16,5 @@ public class OidcSettingsTests
     [InlineData("file:///etc", false)]
     [InlineData("id.example", false)]
     public void Plain_http_is_taken_only_for_localhost(string authority, bool isTaken) =>
-        Assert.Equal(isTaken, new OidcSettings("chat", null, "", "", new(authority, false, [], [], null)).Problem is null);
+        Assert.Equal(isTaken, OidcSettings.IsSafe(authority));
 }

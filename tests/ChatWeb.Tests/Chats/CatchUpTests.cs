@@ -205,8 +205,8 @@ public class CatchUpTests : SiteTest
         var page = await AsGael.Get("/threads");
         await LoadPictures(page);
 
-        Assert.Equal([Message.Tombstone, "stays"], page.Texts(".root > :last-child, .run .text, .results li"));
-        Assert.Equal([Message.Tombstone], (await AsGael.Get("/threads")).Texts(".results a > span[dir]"));
+        Assert.Equal([Message.Tombstone.English, "stays"], page.Texts(".root > :last-child, .run .text, .results li"));
+        Assert.Equal([Message.Tombstone.English], (await AsGael.Get("/threads")).Texts(".results a > span[dir]"));
     }
 
     [Fact]

@@ -12,7 +12,7 @@ public class ListingTests : SiteTest
 
         foreach (var path in new[] { $"/chats/{General}/details", "/chats/new", "/admin/people", $"/admin/groups/{General}" })
             Assert.InRange((await AsAda.Get(path)).Is(200, "1–25 of").Text.Length, 0, 120_000);
-        Assert.Equal(["Person 19999"], (await AsAda.Get("/admin/people?q=19999")).Texts("#people-list li bdi"));
+        Assert.Equal(["Person 19999"], (await AsAda.Get("/admin/people?q=19999")).Texts("#people-list li > span > bdi"));
     }
 
     [Theory]

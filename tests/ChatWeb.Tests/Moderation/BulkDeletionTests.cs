@@ -74,7 +74,7 @@ public class BulkDeletionTests : SiteTest
         await Get<BulkDeleter>().Delete(Ada, Gael.Id, DeletionPeriod.Hour);
 
         var page = await AsAda.Get($"/chats/{General}");
-        Assert.Equal(["before", "after"], page.Messages.Where(text => text != Message.Tombstone));
+        Assert.Equal(["before", "after"], page.Messages.Where(text => text != Message.Tombstone.English));
         Assert.Single(page.Texts(".deleted:not(.gone) .replies"));
         Assert.Equal(200, (await AsAda.Api("GET", $"/chats/{General}?limit=200")).Json.GetProperty("messages").GetArrayLength());
     }
@@ -85,6 +85,6 @@ public class BulkDeletionTests : SiteTest
         await SendMany(5, from: Gael);
         await Get<BulkDeleter>().Delete(Ada, Gael.Id, DeletionPeriod.Hour);
 
-        Assert.Equal([Message.Tombstone], (await AsAda.Get($"/chats/{General}", ("User-Agent", "Lynx/2.9.0"))).Messages);
+        Assert.Equal([Message.Tombstone.English], (await AsAda.Get($"/chats/{General}", ("User-Agent", "Lynx/2.9.0"))).Messages);
     }
 }

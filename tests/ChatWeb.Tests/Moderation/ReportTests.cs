@@ -50,7 +50,7 @@ public class ReportTests : SiteTest
         (await AsAda.Post("/admin/reports?handler=delete", ("id", rude.Id))).Is(303);
         var unreported = await AsAda.Post("/admin/reports?handler=delete", ("id", rude.ReplyTo));
 
-        Assert.Equal(["private context", Message.Tombstone], (await AsMei.Get($"/chats/{direct}")).Messages);
+        Assert.Equal(["private context", Message.Tombstone.English], (await AsMei.Get($"/chats/{direct}")).Messages);
         (await AsAda.Get(unreported.Header("Location"))).Is(200, "decided on already");
         Assert.Equal(0, await Get<Reports>().Count());
     }

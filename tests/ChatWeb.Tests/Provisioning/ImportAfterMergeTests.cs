@@ -61,7 +61,7 @@ public class ImportAfterMergeTests : ImportTest
 
         var rows = await Get<UserImporter>().Import(Ada.Id, UserList.Parse("username,email\ngael,\n,gael@team.example"));
 
-        Assert.All(rows, row => Assert.EndsWith("was merged into @mei.", row.Note));
+        Assert.All(rows, row => Assert.EndsWith("was merged into @mei.", row.Note?.English));
     }
 
     private async Task Merge(string from, Person into) =>

@@ -38,7 +38,7 @@ public class UserListTests
         var row = UserList.Parse(text).Rows.Single();
 
         Assert.Equal(number, row.Number);
-        Assert.Contains(words, row.Problem);
+        Assert.Contains(words, row.Problem?.English);
     }
 
     [Fact]

@@ -48,7 +48,7 @@ public class ExpiryTests : SiteTest
 
         await ApplyRetention();
         var thread = await AsGael.Get($"/chats/{General}/messages?thread={root.Id}");
-        Assert.Equal([Message.Tombstone, "late answer"], thread.Messages);
+        Assert.Equal([Message.Tombstone.English, "late answer"], thread.Messages);
         Assert.Empty(thread.Texts(".quote"));
 
         var head = await Head();

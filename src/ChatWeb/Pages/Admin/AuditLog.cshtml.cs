@@ -36,7 +36,7 @@ internal sealed class AuditLogModel(AuditLog log, Database database) : SitePage
     private static string?[] Cells(AuditLogRow row) =>
     [
         Stamp.At(row.At).Iso, $"{row.Description.Action}", row.ActorUsername, row.SubjectUsername,
-        row.Description.Chat is null ? null : row.Description.ValueOf("{chat}"), row.IpAddress, row.Description.PlainText,
+        row.Description.Chat is null ? null : row.Description.ChatName.English, row.IpAddress, row.Description.PlainText,
     ];
 
     private static AuditCategory? ParseCategory(string? topic) => string.IsNullOrEmpty(topic)

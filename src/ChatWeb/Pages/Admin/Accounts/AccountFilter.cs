@@ -1,12 +1,13 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Provisioning;
 
 namespace ChatWeb.Pages.Admin.Accounts;
 
 /// <summary>One option of a filter's menu.</summary>
 /// <param name="Value">As it stands in the URL.</param>
-internal sealed record FilterOption(string Value, string Label, Func<UserAccount, DateTime, bool> Matches);
+internal sealed record FilterOption(string Value, Phrase Label, Func<UserAccount, DateTime, bool> Matches);
 
 /// <summary>Which people the admin's list shows, by the parameters q, state and seen. An unknown value is no filter.</summary>
 internal sealed class AccountFilter(HttpRequest request, TimeProvider time)
@@ -28,7 +29,7 @@ internal sealed class AccountFilter(HttpRequest request, TimeProvider time)
         new("Lately", "In the last 30 days", (account, now) => account.SignedInAt > now.AddDays(-30)),
         new("Month", "Over 30 days ago", (account, now) => account.SignedInAt <= now.AddDays(-30)),
         new("Quarter", "Over 90 days ago", (account, now) => account.SignedInAt <= now.AddDays(-90)),
-        new("Never", "Never", (account, _) => account.SignedInAt is null),
+        new("Never", Phrase.WithContext("last sign-in", "Never"), (account, _) => account.SignedInAt is null),
     ];
 
     public string Text { get; } = PagedList.ParseFilter(request.Query["q"]);
@@ -37,9 +38,9 @@ internal sealed class AccountFilter(HttpRequest request, TimeProvider time)
 
     public FilterOption SignIn { get; } = Array.Find(SignIns, option => option.Value == request.Query["seen"]) ?? SignIns[0];
 
-    public static string Label(AccountState state) => state switch
+    public static Phrase Label(AccountState state) => state switch
     {
-        AccountState.In => "In",
+        AccountState.In => Phrase.WithContext("of a person: has begun to use their account", "In"),
         AccountState.LinkMailed => "Link mailed",
         AccountState.LinkMade => "Link downloaded",
         AccountState.MailQueued => "Mail on its way",

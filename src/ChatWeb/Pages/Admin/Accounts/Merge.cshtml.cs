@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Merging;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Provisioning;
@@ -19,7 +20,7 @@ internal sealed class MergeModel(People people, AccountList accounts, MergePrevi
     /// <summary>Null while it is being chosen.</summary>
     public Person? Into { get; private set; }
 
-    public List<string> Consequences { get; private set; } = [];
+    public List<Phrase> Consequences { get; private set; } = [];
 
     public string Filter { get; private set; } = "";
 

@@ -3,6 +3,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Provisioning;
@@ -98,5 +99,5 @@ internal sealed class PeopleModel(
             InviteStates[invite.Id] = (await groups.CountGone(invite), await onboarding.InviteeOf(invite));
     }
 
-    private ShownOnce Shown(string label, string secret) => new(label, Request.AbsoluteUrl($"/welcome/{secret}"));
+    private ShownOnce Shown(Phrase label, string secret) => new(label, Request.AbsoluteUrl($"/welcome/{secret}"));
 }

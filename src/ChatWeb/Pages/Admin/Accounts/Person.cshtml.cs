@@ -5,6 +5,7 @@ using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Erasure;
 using ChatWeb.Core.Ldap;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Provisioning;
@@ -20,6 +21,8 @@ internal sealed class PersonModel(
     Credentials credentials, IncomingWebhooks webhooks, BotAccounts bots, LinkedAccounts linked, AccountList accounts,
     AccountEditor editor, LdapSignIn ldap, Holds holds) : FormPage
 {
+    private const string TheyHave = "in the list of “They have …”";
+
     public Person Person { get; private set; } = null!;
 
     /// <summary>Null if they were erased.</summary>
@@ -40,14 +43,14 @@ internal sealed class PersonModel(
 
     public bool IsBlocked { get; private set; }
 
-    public List<string> SignInMethods => [.. new[]
+    public List<Phrase> SignInMethods => [.. new[]
     {
-        Person.HasPassword ? "a password" : null,
-        Person.UsesLdap ? "an LDAP password" : null,
-        SignInOptions.IsLinked ? "single sign-on" : null,
-        SignInOptions.HasPasskey ? "a passkey" : null,
-        SignInOptions.HasTotp ? "an authenticator app" : null,
-    }.OfType<string>()];
+        Person.HasPassword ? Phrase.WithContext(TheyHave, "a password") : null,
+        Person.UsesLdap ? Phrase.WithContext(TheyHave, "an LDAP password") : null,
+        SignInOptions.IsLinked ? Phrase.WithContext(TheyHave, "single sign-on") : null,
+        SignInOptions.HasPasskey ? Phrase.WithContext(TheyHave, "a passkey") : null,
+        SignInOptions.HasTotp ? Phrase.WithContext(TheyHave, "an authenticator app") : null,
+    }.OfType<Phrase>()];
 
     private PersonId Id => new(RouteNumber("personId"));
 

@@ -2,6 +2,7 @@ using System.Text;
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Offboarding;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Provisioning;
@@ -34,7 +35,7 @@ internal sealed class SelectedModel(
     /// <summary>How many it was done to. Null until it has run.</summary>
     public int? Done { get; private set; }
 
-    public List<(UserAccount Account, string Reason)> Failures { get; } = [];
+    public List<(UserAccount Account, Phrase Reason)> Failures { get; } = [];
 
     /// <summary>The list with the filter that it had, and with its ticks while nothing has been done.</summary>
     public string WayBack => "/admin/people" + QueryString.Create(Request.Query.Where(each =>
@@ -106,7 +107,7 @@ internal sealed class SelectedModel(
             }
             catch (Refusal refusal)
             {
-                Failures.Add((account, refusal.Message));
+                Failures.Add((account, refusal.Reason));
             }
         }
         return Affected.Count - Failures.Count;

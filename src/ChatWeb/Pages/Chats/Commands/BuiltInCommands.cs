@@ -1,4 +1,5 @@
 using ChatWeb.Core.Bots;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
@@ -6,27 +7,28 @@ namespace ChatWeb.Pages.Chats.Commands;
 
 /// <param name="Name">With its slash.</param>
 /// <param name="Usage">What follows the name.</param>
-internal sealed record BuiltInCommand(string Name, string Usage, string Help, Func<CommandCall, Task<CommandResult>> Run);
+internal sealed record BuiltInCommand(string Name, Phrase Usage, Phrase Help, Func<CommandCall, Task<CommandResult>> Run);
 
 /// <summary>The commands that work in every chat, unless a bot there has one of the same name.</summary>
 internal sealed class BuiltInCommands(MessageCommands messages, ChatCommands chats, SlashCommands ofBots)
 {
     private const int MaxSuggestions = 30;
+    private const string Example = "example of what follows a slash command";
 
     public BuiltInCommand[] All { get; } =
     [
         new("/call", "", "Post a link to a new call", messages.Call),
-        new("/dm", "@kim hello", "Send a direct message", messages.Direct),
-        new("/invite", "@kim @lee", "Add people or a team", chats.Invite),
+        new("/dm", Phrase.WithContext(Example, "@kim hello"), "Send a direct message", messages.Direct),
+        new("/invite", Phrase.Verbatim("@kim @lee"), "Add people or a team", chats.Invite),
         new("/leave", "", "Leave this group", chats.Leave),
-        new("/me", "waves", "Say what you do, in italics", AtOnce(MessageCommands.Me)),
+        new("/me", Phrase.WithContext(Example, "waves"), "Say what you do, in italics", AtOnce(MessageCommands.Me)),
         new("/mute", "", "Mute this chat, until /mute off", chats.Mute),
-        new("/poll", "Lunch? | Soup | Pizza", "Ask a question", AtOnce(MessageCommands.Poll)),
-        new("/remind", "me to pay at 3pm", "Set a reminder", messages.Remind),
-        new("/search", "words", "Search all your chats", AtOnce(ChatCommands.Search)),
+        new("/poll", Phrase.WithContext(Example, "Lunch? | Soup | Pizza"), "Ask a question", AtOnce(MessageCommands.Poll)),
+        new("/remind", Phrase.Verbatim("me to pay at 3pm"), "Set a reminder", messages.Remind),
+        new("/search", Phrase.WithContext(Example, "words"), "Search all your chats", AtOnce(ChatCommands.Search)),
         new("/shrug", "", @"Add ¯\_(ツ)_/¯ to a message", AtOnce(MessageCommands.Shrug)),
-        new("/status", "At lunch", "Set or clear your status", chats.Status),
-        new("/topic", "text", "Set this group's topic", chats.Topic),
+        new("/status", Phrase.WithContext(Example, "At lunch"), "Set or clear your status", chats.Status),
+        new("/topic", Phrase.WithContext(Example, "text"), "Set this group's topic", chats.Topic),
     ];
 
     public BuiltInCommand? Find(string name) => Array.Find(All, command => command.Name == name);
@@ -35,7 +37,7 @@ internal sealed class BuiltInCommands(MessageCommands messages, ChatCommands cha
     public async Task<List<Suggestion>> Suggest(ChatId chat, string input)
     {
         var fromBots = (await ofBots.In(chat)).Select(command => (command.Name, Usage: "", Help: command.Description));
-        var matching = fromBots.Concat(All.Select(command => (command.Name, command.Usage, command.Help)))
+        var matching = fromBots.Concat(All.Select(command => (command.Name, Usage: $"{command.Usage}", Help: $"{command.Help}")))
             .Where(command => command.Name.StartsWith(input, StringComparison.OrdinalIgnoreCase))
             .DistinctBy(command => command.Name).ToList();
         if (matching.Exists(command => command.Name.Length == input.Length))

@@ -21,13 +21,13 @@ internal sealed class ChatCommands(
             return new OpenPage("/settings/profile");
         var status = Is(call, "clear") ? "" : MrkdwnConverter.WithEmoji(call.Text);
         await profileEditor.SetStatus(call.Writer.Id, status, length: null);
-        return new TellWriter(status == "" ? "Your status is cleared." : $"Your status is now “{status}”.");
+        return new TellWriter(status == "" ? "Your status is cleared." : Phrase.Of($"Your status is now “{status}”."));
     }
 
     public async Task<CommandResult> Topic(CommandCall call)
     {
         if (call.WithoutFiles().Text == "")
-            return new TellWriter(call.Chat.Topic == "" ? "This chat has no topic." : $"The topic is “{call.Chat.Topic}”.");
+            return new TellWriter(call.Chat.Topic == "" ? "This chat has no topic." : Phrase.Of($"The topic is “{call.Chat.Topic}”."));
         await groupSettings.SetTopic(call.Writer, call.Chat.Id, Is(call, "clear") ? "" : call.Text);
         return new TellWriter(Is(call, "clear") ? "The topic is cleared." : "The topic is set.");
     }
@@ -42,7 +42,7 @@ internal sealed class ChatCommands(
         var named = await PeopleNamed(call.Writer, Array.ConvertAll(names, name => name.TrimStart('@').ToLowerInvariant()));
         await members.Add(call.Writer, call.Chat.Id, named);
         var all = Lists.Names(named.ConvertAll(person => person.Name));
-        return new TellWriter(named is [_] ? $"{all} is in this group." : $"{all} are in this group.");
+        return new TellWriter(Phrase.Plural(named.Count, "{1} is in this group.", "{1} are in this group.", all));
     }
 
     /// <summary>It asks first, unless the person can simply join again.</summary>

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
@@ -15,12 +16,12 @@ internal sealed record SendMessage(Func<Draft, Draft> Change) : CommandResult;
 internal sealed record OpenPage(string Path, bool IsDialog = false) : CommandResult;
 
 /// <summary>Only the writer is told something.</summary>
-internal sealed record TellWriter(string Text) : CommandResult
+internal sealed record TellWriter(Phrase Text) : CommandResult
 {
-    public (string Label, string Path)? Link { get; init; }
+    public (Phrase Label, string Path)? Link { get; init; }
 
     /// <summary>A button that posts to a path, for what needs a second yes.</summary>
-    public (string Label, string Path)? Button { get; init; }
+    public (Phrase Label, string Path)? Button { get; init; }
 }
 
 /// <summary>One use of a built-in command.</summary>

@@ -34,11 +34,11 @@ internal sealed class ComposedMessages(Mentions mentions, UnreachedMentions unre
         {
             var missed = showsRemarks ? Unreached.None : await unreached.Of(RequestContext.Of(request.HttpContext).Person, draft);
             // All of them are shown at once, because one yes answers them all.
-            string[] warnings = [.. await Warnings(draft, before), .. WarningsOf(missed)];
+            Phrase[] warnings = [.. await Warnings(draft, before), .. WarningsOf(missed)];
             if (hasLostThread)
                 warnings = ["The message that you replied to has expired, so yours would go to the chat.", .. warnings];
             if (warnings is not [])
-                throw Refusal.NeedsConfirmation($"{string.Join(' ', warnings)} Send it anyway?");
+                throw Refusal.NeedsConfirmation(Phrase.Sentences([.. warnings, "Send it anyway?"]));
         }
         return await sharing.WithQuotes(draft, request.AbsoluteUrl(""));
     }
@@ -49,19 +49,19 @@ internal sealed class ComposedMessages(Mentions mentions, UnreachedMentions unre
     private static string? CommandIn(string? content) =>
         TypedCommand.Parse(content)?.Name ?? (QuickReaction.EmojiIn(content) is { } emoji ? $"+{emoji}" : null);
 
-    private static IEnumerable<string> WarningsOf(Unreached missed)
+    private static IEnumerable<Phrase> WarningsOf(Unreached missed)
     {
         var absent = missed.NonMembers.Select(person => person.Name).Union(missed.Teams.SelectMany(team => team.Absent)).ToList();
         if (absent is not [])
-            yield return $"{Lists.Names(absent)} {(absent is [_] ? "is" : "are")} not in the chat.";
+            yield return Phrase.Plural(absent.Count, "{1} is not in the chat.", "{1} are not in the chat.", Lists.Names(absent));
         var idle = missed.Teams.Where(team => !team.ReachedAnyone).Select(team => team.Team).Concat(missed.Unknown).ToList();
         if (idle is not [])
             yield return $"{Lists.Names(idle.ConvertAll(name => $"@{name}"))} would notify nobody.";
     }
 
-    private async Task<List<string>> Warnings(Draft draft, Message? before)
+    private async Task<List<Phrase>> Warnings(Draft draft, Message? before)
     {
-        List<string> warnings = [];
+        List<Phrase> warnings = [];
         if (CommandIn(draft.Content) is { } command && command != CommandIn(before?.Content))
             warnings.Add($"{command} does not work as a command here, so everyone in the chat would see it as text.");
         if (before is not null && before.Content != draft.Content && await sharing.IsSharedOutside(before))
@@ -70,7 +70,7 @@ internal sealed class ComposedMessages(Mentions mentions, UnreachedMentions unre
             ? await mentions.ReachInLargeGroup(draft.Sender, draft.Chat, new(UserInput.Message(draft.Content), draft.Format), before)
             : 0;
         if (reached > 0)
-            warnings.Add($"This will notify {Format.Count(reached, "person", "people")}.");
+            warnings.Add(Phrase.Plural(reached, "This will notify {0} person.", "This will notify {0} people."));
         return warnings;
     }
 }

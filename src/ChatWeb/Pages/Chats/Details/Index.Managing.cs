@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Http;
@@ -14,7 +15,7 @@ internal sealed partial class DetailsModel
 
     public bool MayRestrict => MayManage && Managers.MayRestrict(Me, Shown);
 
-    public string WebhookWarning(Func<PersonId, bool> losesRight) => LeaveWarning.OfWebhooks(Webhooks, losesRight);
+    public Phrase? WebhookWarning(Func<PersonId, bool> losesRight) => LeaveWarning.OfWebhooks(Webhooks, losesRight);
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(settings.Rename(Me, Chat, name));
 
