@@ -31,7 +31,11 @@ internal sealed class AttemptLimiter(Database database)
     /// <param name="guest">Identifies the guest: their id, or their invite and IP address.</param>
     public Task LimitUsernames(string guest) => Limit(
         $"username {guest}", Usernames.MaxGuestAttemptsPerDay,
-        $"A guest can try at most {Usernames.MaxGuestAttemptsPerDay} usernames a day.", 24 * 60);
+        Phrase.Plural(
+            Usernames.MaxGuestAttemptsPerDay,
+            "A guest can try at most {0} username a day.",
+            "A guest can try at most {0} usernames a day."),
+        24 * 60);
 
     public Task RefundUsername(string guest) =>
         database.Run("update sign_in_attempts set count = count - 1 where who = @key", new { key = $"username {guest}" });

@@ -1,4 +1,5 @@
 using System.Threading.RateLimiting;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using Microsoft.AspNetCore.Identity;
@@ -22,7 +23,13 @@ internal static class Password
     public static async Task<string> Hash(string? password)
     {
         if (password is not { Length: >= MinLength and <= MaxLength })
-            throw Refusal.Invalid($"A password needs between {MinLength} and {MaxLength:N0} characters.");
+        {
+            throw Refusal.Invalid(Phrase.Plural(
+                MaxLength,
+                "A password needs between {1} and {0} character.",
+                "A password needs between {1} and {0} characters.",
+                MinLength));
+        }
         using var turn = await AcquireSlot();
         return Hasher.HashPassword("", UserInput.Storable(password, "A password"));
     }

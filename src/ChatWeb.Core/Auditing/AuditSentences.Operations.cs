@@ -1,6 +1,7 @@
 using System.Globalization;
 using ChatWeb.Core.Localization;
 using ChatWeb.Core.Text;
+using ChatWeb.Core.Time;
 using static ChatWeb.Core.Auditing.AuditAction;
 
 namespace ChatWeb.Core.Auditing;
@@ -21,17 +22,17 @@ internal sealed partial class AuditSentences
         (TtlSet, "Default") => $"{Actor} set the TTL of {CacheKind} to its setting",
         (TtlSet, "Auto") => $"{Actor} let the TTL of {CacheKind} follow the advice",
         (TtlSet, "Fixed") => $"{Actor} stopped the TTL of {CacheKind} from following the advice",
-        (TtlSet, _) => $"{Actor} set the TTL of {CacheKind} to {Arg("ttl")}",
+        (TtlSet, _) => $"{Actor} set the TTL of {CacheKind} to {Ttl("ttl")}",
         (TtlTuned, "MoreHits") =>
-            $"The TTL of {CacheKind} rose from {Arg("old")} to {Arg("new")}, which hits {Percent("newHits")} against " +
+            $"The TTL of {CacheKind} rose from {Ttl("old")} to {Ttl("new")}, which hits {Percent("newHits")} against " +
             $"{Percent("oldHits")}, with up to {Size("newMemory")}",
         (TtlTuned, "OverBudget") =>
-            $"The TTL of {CacheKind} fell from {Arg("old")} to {Arg("new")} to stay within the budget of {Size("budget")}. It takes " +
+            $"The TTL of {CacheKind} fell from {Ttl("old")} to {Ttl("new")} to stay within the budget of {Size("budget")}. It takes " +
             $"{Size("newMemory")} against {Size("oldMemory")}",
         (TtlTuned, "MakesRoom") =>
-            $"The TTL of {CacheKind} fell from {Arg("old")} to {Arg("new")}, since another kind gains more from its memory",
+            $"The TTL of {CacheKind} fell from {Ttl("old")} to {Ttl("new")}, since another kind gains more from its memory",
         (TtlTuned, "LessMemory") =>
-            $"The TTL of {CacheKind} fell from {Arg("old")} to {Arg("new")}, which hits {Percent("newHits")} against " +
+            $"The TTL of {CacheKind} fell from {Ttl("old")} to {Ttl("new")}, which hits {Percent("newHits")} against " +
             $"{Percent("oldHits")} with {Size("newMemory")} against {Size("oldMemory")}",
         (TtlTuned, _) => "A TTL followed the advice",
         (CacheBudgetSet, "Default") => $"{Actor} set the cache's memory budget to its default",
@@ -59,10 +60,19 @@ internal sealed partial class AuditSentences
         _ => default(Phrase),
     };
 
+    /// <summary>A TTL is stored as an operator writes it, as "1h30m".</summary>
+    private Phrase Ttl(string name) => Duration.Read(Arg(name)) is { } ttl ? Duration.Exact(ttl) : Phrase.Verbatim(Arg(name));
+
     /// <summary>A size is stored in English, as "1.5 MB".</summary>
     private Phrase Size(string name) =>
         Arg(name).Split(' ') is [var digits, var unit] && double.TryParse(digits, CultureInfo.InvariantCulture, out var number)
-            ? ByteSize.Write((long)(number * (unit switch { "KB" => 1 << 10, "MB" => 1 << 20, "GB" => 1 << 30, _ => 1 })))
+            ? unit switch
+            {
+                "KB" => $"{number:0} KB",
+                "MB" => $"{number:#,0.#} MB",
+                "GB" => $"{number:#,0.#} GB",
+                _ => ByteSize.Write((long)number),
+            }
             : Phrase.Verbatim(Arg(name));
 
     /// <summary>A share is stored in English, as "12.5%".</summary>

@@ -72,8 +72,10 @@ internal sealed partial class TotpCodes(Database database, AttemptLimiter attemp
             {
                 _ when isFromApp => "That code is wrong, or has been used. Wait for the app's next one.",
                 { Length: RecoveryCodeLength } => "That recovery code is wrong, or has been used. Each works once, so try another.",
-                _ => Phrase.Of(
-                    $"Enter the 6 digits that your app shows, or a recovery code, which has {RecoveryCodeLength} letters and digits."),
+                _ => Phrase.Plural(
+                    RecoveryCodeLength,
+                    "Enter the 6 digits that your app shows, or a recovery code, which has {0} letter or digit.",
+                    "Enter the 6 digits that your app shows, or a recovery code, which has {0} letters and digits."),
             });
         }
         await attempts.Reset(fiveMinuteKey, dayKey);

@@ -9,6 +9,7 @@ using ChatWeb.Core.Events;
 using ChatWeb.Core.Export;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Retention;
@@ -28,7 +29,8 @@ internal sealed partial class BackupRestorer(
         {
             await using var zip = File.Exists(path)
                 ? await ZipFile.OpenReadAsync(path)
-                : throw Refusal.NotFound(Directory.Exists(path) ? $"{path} is a folder. Name a backup in it." : $"{path} does not exist.");
+                : throw Refusal.NotFound(
+                    Phrase.Verbatim(Directory.Exists(path) ? $"{path} is a folder. Name a backup in it." : $"{path} does not exist."));
             settings = await SettingsFile.Read(zip);
             await database.InTransaction(transaction => Restore(transaction, zip, overwrite, written));
             written.Clear();
@@ -36,7 +38,7 @@ internal sealed partial class BackupRestorer(
         catch (Exception error)
             when (error is InvalidDataException or JsonException || (error is PostgresException && !Database.IsOutage(error)))
         {
-            throw Refusal.Invalid($"{path} is not a whole ChatWeb backup, and nothing was changed: {error.Message}");
+            throw Refusal.Invalid(Phrase.Verbatim($"{path} is not a whole ChatWeb backup, and nothing was changed: {error.Message}"));
         }
         finally
         {
@@ -58,7 +60,10 @@ internal sealed partial class BackupRestorer(
         await transaction.DisableTimeouts();
         await transaction.RunWithoutTimeout($"lock table {allTables}");
         if (!overwrite && await transaction.Find<bool>(BackupWriter.HasDataSql))
-            throw Refusal.Conflict("This installation already holds data. Add --force to replace all of it with the backup.");
+        {
+            throw Refusal.Conflict(
+                Phrase.Verbatim("This installation already holds data. Add --force to replace all of it with the backup."));
+        }
 
         var retention = await RulesBeforeRestore.Read(transaction);
         await transaction.RunWithoutTimeout(
@@ -121,7 +126,7 @@ internal sealed partial class BackupRestorer(
     {
         var manifest = await BackupZip.ReadManifest(zip);
         return manifest.Migrations.Except(Migrations.Known).Any()
-            ? throw Refusal.Conflict("This backup was made by a newer ChatWeb. Upgrade, then restore it.")
+            ? throw Refusal.Conflict(Phrase.Verbatim("This backup was made by a newer ChatWeb. Upgrade, then restore it."))
             : manifest;
     }
 

@@ -4,6 +4,7 @@ using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -14,7 +15,7 @@ namespace ChatWeb.Core.Bots;
 /// <param name="Failure">Why the last call to that URL failed.</param>
 /// <param name="SeesEmails">Whether an admin lets it read people's e-mail addresses.</param>
 internal sealed record Bot(
-    PersonId Id, string Username, string Name, string? SigningSecret, string? Url, string? Failure, bool IsConnected, long Chats,
+    PersonId Id, string Username, string Name, string? SigningSecret, string? Url, Phrase? Failure, bool IsConnected, long Chats,
     bool SeesEmails);
 
 /// <summary>The tokens have Slack's prefixes, because its SDKs check them.</summary>
@@ -119,7 +120,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         await transaction.Audit(new(AuditAction.BotAddressSet, by, bot));
     });
 
-    public Task RecordCall(Bot bot, string? failure) => failure == bot.Failure
+    public Task RecordCall(Bot bot, Phrase? failure) => Equals(failure, bot.Failure)
         ? Task.CompletedTask
         : database.Run("update bots set failure = @failure where person_id = @Id", new { bot.Id, failure });
 

@@ -10,6 +10,7 @@ internal static class BotsSetup
 
     public static IServiceCollection AddBots(this IServiceCollection services) => services
         .AddSingleton<BotAccounts>()
+        .AddSingleton<BotClient>()
         .AddSingleton<BotDirectory>()
         .AddSingleton<BotEvents>()
         .AddSingleton<ChangeHandler>(BotEvents.Queue)

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -34,7 +35,12 @@ internal sealed class ChatCreator(Database database, Members members)
     {
         var people = others.Append(creator).DistinctBy(person => person.Id).ToList();
         if (people.Count > Limits.MaxPeopleInDirectChat)
-            throw Refusal.TooLarge($"A direct chat holds at most {Limits.MaxPeopleInDirectChat} people. Start a private group instead.");
+        {
+            throw Refusal.TooLarge(Phrase.Plural(
+                Limits.MaxPeopleInDirectChat,
+                "A direct chat holds at most {0} person. Start a private group instead.",
+                "A direct chat holds at most {0} people. Start a private group instead."));
+        }
 
         var key = DirectKey(people.Select(person => person.Id));
         var started = await transaction.Find<ChatId?>(

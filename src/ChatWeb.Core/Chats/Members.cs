@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
@@ -91,7 +92,10 @@ internal sealed class Members(Database database, Limits limits)
 
         var (chat, added) = (clock.Chat, await Insert(transaction, clock, people.Select(person => person.Id)));
         if (await transaction.Find<long>("select count(*) from members where chat_id = @Id", new { chat.Id }) > limits.MembersPerChat)
-            throw Refusal.TooLarge($"A chat holds at most {limits.MembersPerChat:N0} members.");
+        {
+            throw Refusal.TooLarge(Phrase.Plural(
+                limits.MembersPerChat, "A chat holds at most {0} member.", "A chat holds at most {0} members."));
+        }
         var entries = added.ConvertAll(
             each => new AuditEntry(each == by ? AuditAction.Joined : AuditAction.MemberAdded, by, each, chat.Id));
         if (chat.Kind == ChatKind.Direct)

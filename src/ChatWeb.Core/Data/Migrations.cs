@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Data;
@@ -22,9 +23,9 @@ internal static class Migrations
         var had = await Applied(transaction);
         if (had.Except(Known).FirstOrDefault() is { } unknown)
         {
-            throw Refusal.Conflict(
+            throw Refusal.Conflict(Phrase.Verbatim(
                 $"The database is newer than this ChatWeb: it has the migration {unknown}. " +
-                "Upgrade ChatWeb, or restore a backup into an empty database.");
+                "Upgrade ChatWeb, or restore a backup into an empty database."));
         }
 
         var missing = Known.Except(had).ToList();
@@ -38,7 +39,7 @@ internal static class Migrations
             }
             catch (PostgresException error)
             {
-                throw Refusal.Conflict($"The migration {name} failed, and nothing was changed: {error.MessageText}");
+                throw Refusal.Conflict(Phrase.Verbatim($"The migration {name} failed, and nothing was changed: {error.MessageText}"));
             }
             await transaction.Run("insert into schemaversions (scriptname, applied) values (@name, now())", new { name });
         }

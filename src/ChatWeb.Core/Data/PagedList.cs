@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -26,7 +27,8 @@ internal record PagedList(string Filter, int Page, int Total)
     }
 
     public static string ParseFilter(string? filter) => UserInput.Length(filter = UserInput.Repair(filter ?? "")) > Limits.MaxFilterLength
-        ? throw Refusal.Invalid($"A filter can have at most {Limits.MaxFilterLength} characters.")
+        ? throw Refusal.Invalid(Phrase.Plural(
+            Limits.MaxFilterLength, "A filter can have at most {0} character.", "A filter can have at most {0} characters."))
         : filter;
 
     /// <summary>The items that hold every word of the filter, whatever the case and accents.</summary>

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Data;
@@ -63,12 +64,12 @@ internal static partial class PostgresConnectionString
             if (Libpq.ToNpgsql(name, value) is not var (keyword, meaning))
                 return;
             if (!result.ContainsKey(keyword))
-                throw Refusal.Invalid($"{Setting} has the option '{name}', which ChatWeb does not know.");
+                throw Refusal.Invalid(Phrase.Verbatim($"{Setting} has the option '{name}', which ChatWeb does not know."));
             result[keyword] = meaning;
         }
         catch (Exception error) when (error is ArgumentException or FormatException)
         {
-            throw Refusal.Invalid($"{Setting} gives the option '{name}' a value that it cannot have.");
+            throw Refusal.Invalid(Phrase.Verbatim($"{Setting} gives the option '{name}' a value that it cannot have."));
         }
     }
 
@@ -104,9 +105,9 @@ internal static partial class PostgresConnectionString
             (result.TcpKeepAlive, result.TcpKeepAliveTime, result.TcpKeepAliveInterval) = (false, 0, 0);
     }
 
-    private static Refusal Malformed() => Refusal.Invalid(
+    private static Refusal Malformed() => Refusal.Invalid(Phrase.Verbatim(
         $"{Setting} must look like postgres://user:password@host:5432/database, 'host=host user=user dbname=database' " +
-        "or Host=host;Username=user;Database=database. In a URL, write a password's / and ? as %2F and %3F.");
+        "or Host=host;Username=user;Database=database. In a URL, write a password's / and ? as %2F and %3F."));
 
     // Either form can have the other's separator inside a password, so the way that the host is set off decides.
     [GeneratedRegex(@"^(host|server)\s*=[^=;]*;|;\s*(host|server)\s*=|^\S+;\S*$", RegexOptions.IgnoreCase)]

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Data;
@@ -17,7 +18,10 @@ internal static class ServerCheck
         var (encoding, process, isNew) = await connection.QuerySingleAsync<(string, int, bool)>(
             "select current_setting('server_encoding'), pg_backend_pid(), to_regclass('schemaversions') is null");
         if (encoding != "UTF8")
-            throw Refusal.Invalid($"The database's encoding is {encoding}. ChatWeb needs one created with ENCODING 'UTF8'.");
+        {
+            throw Refusal.Invalid(
+                Phrase.Verbatim($"The database's encoding is {encoding}. ChatWeb needs one created with ENCODING 'UTF8'."));
+        }
         CheckVersion(connection.PostgreSqlVersion.Major, isNew, warn);
 
         var fitted = new NpgsqlConnectionStringBuilder(connectionString);
@@ -40,11 +44,19 @@ internal static class ServerCheck
     /// <summary>An old server is refused only for a new installation, so that the data on one can still be moved.</summary>
     public static void CheckVersion(int version, bool isNew, Action<string> warn)
     {
-        if (version >= MinVersion)
+        if (VersionWarning(version) is not { } warning)
             return;
-        var tooOld = $"The server is PostgreSQL {version}, but ChatWeb needs {MinVersion} or later.";
         if (isNew)
-            throw Refusal.Conflict($"{tooOld} Upgrade it, or set ConnectionStrings:Postgres to a newer one.");
-        warn($"{tooOld} Upgrade it, or move to a newer one with 'chatweb backup' and 'chatweb restore'.");
+        {
+            throw Refusal.Conflict(
+                Phrase.Verbatim($"{TooOld(version).English} Upgrade it, or set ConnectionStrings:Postgres to a newer one."));
+        }
+        warn(warning.English);
     }
+
+    public static Phrase? VersionWarning(int version) => version >= MinVersion
+        ? null
+        : Phrase.Sentences(TooOld(version), "Upgrade it, or move to a newer one with 'chatweb backup' and 'chatweb restore'.");
+
+    private static Phrase TooOld(int version) => $"The server is PostgreSQL {version}, but ChatWeb needs {MinVersion} or later.";
 }

@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -31,7 +32,8 @@ internal sealed class CustomEmojis(Database database)
     public static Task<bool> Has(Transaction transaction, string? emoji) => transaction.Find<bool>(
         "select true from custom_emoji where name = @name", new { name = Emoji.CustomName(emoji ?? "") ?? "" });
 
-    public static Refusal TooMany() => Refusal.TooLarge($"A site can have at most {MaxCount:N0} custom emoji.");
+    public static Refusal TooMany() => Refusal.TooLarge(
+        Phrase.Plural(MaxCount, "A site can have at most {0} custom emoji.", "A site can have at most {0} custom emoji."));
 
     public async Task Add(Person creator, string? input, byte[] bytes)
     {

@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Export;
@@ -20,14 +21,14 @@ internal sealed class DataExportJobHandler(
         if (export is not { IsPending: true })
             return JobResult.Done;
 
-        var (size, failure) = (default(long?), default(string));
+        var (size, failure) = (default(long?), default(Phrase));
         try
         {
             size = await Make(export, cancel);
         }
         catch (Exception error) when (error is Refusal or S3Exception or IOException)
         {
-            failure = error is Refusal ? error.Message : "The copy could not be stored. Try again, or tell an admin.";
+            failure = error is Refusal refusal ? refusal.Reason : "The copy could not be stored. Try again, or tell an admin.";
         }
         // It may have been dropped meanwhile, as by an erasure.
         const string Finish = "update data_exports set size = @size, failure = @failure where id = @Id";

@@ -3,13 +3,14 @@ using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Export;
 
 /// <param name="Size">Null until it is ready.</param>
 internal sealed record DataExport(
-    long Id, PersonId PersonId, PersonId RequestedBy, DateTime RequestedAt, string Key, long? Size, string? Failure)
+    long Id, PersonId PersonId, PersonId RequestedBy, DateTime RequestedAt, string Key, long? Size, Phrase? Failure)
 {
     public const string Columns = "id, person_id, requested_by, requested_at, key, size, failure";
 

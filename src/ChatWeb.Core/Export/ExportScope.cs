@@ -1,4 +1,5 @@
 using System.Globalization;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Export;
@@ -20,7 +21,7 @@ internal sealed record ExportScope(ChatId? Chat, Stamp From, Stamp Before)
     {
         var scope = new ExportScope(
             chat, from is null ? default : StartOf(from, "--from"), to is null ? Stamp.Last : StartOf(to, "--to") + TimeSpan.FromDays(1));
-        return scope.From < scope.Before ? scope : throw Refusal.Invalid("--from is after --to.");
+        return scope.From < scope.Before ? scope : throw Refusal.Invalid(Phrase.Verbatim("--from is after --to."));
     }
 
     private static Stamp StartOf(string day, string option) =>

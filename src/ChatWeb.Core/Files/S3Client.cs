@@ -53,20 +53,24 @@ internal sealed class S3Client(S3Settings settings) : IDisposable
         {
             // A call can fail just as its caller gives up, as when a node stops.
             cancel.ThrowIfCancellationRequested();
-            throw new S3Exception($"Cannot use the bucket {settings.Name} at {settings.Url}: {Explain(error)}", error);
+            throw new S3Exception(Explain(error, settings.Name, $"{settings.Url}"), error);
         }
     }
 
     public void Dispose() => client.Dispose();
 
-    private static Phrase Explain(Exception error) => error switch
+    private static Phrase Explain(Exception error, string name, string url) => error switch
     {
-        AmazonServiceException { ErrorCode: "NoSuchBucket" } => "it does not exist. Create it, or check Files:S3:Bucket.",
-        AmazonServiceException { ErrorCode: "RequestTimeTooSkewed" } => "its clock and this machine's differ too much.",
+        AmazonServiceException { ErrorCode: "NoSuchBucket" } =>
+            $"Cannot use the bucket {name} at {url}: it does not exist. Create it, or check Files:S3:Bucket.",
+        AmazonServiceException { ErrorCode: "RequestTimeTooSkewed" } =>
+            $"Cannot use the bucket {name} at {url}: its clock and this machine's differ too much.",
         AmazonServiceException { StatusCode: HttpStatusCode.Forbidden or HttpStatusCode.Unauthorized } refused =>
-            $"it refuses the keys ({refused.ErrorCode}). Check Files:S3:AccessKey, SecretKey and Region, and the key's rights.",
-        AmazonServiceException { StatusCode: not 0 } answer => $"it answered {(int)answer.StatusCode}. {answer.Message}",
-        OperationCanceledException or TimeoutException => "it did not answer in time.",
-        _ => Phrase.Verbatim(error.GetBaseException().Message),
+            $"Cannot use the bucket {name} at {url}: it refuses the keys ({refused.ErrorCode}). " +
+            $"Check Files:S3:AccessKey, SecretKey and Region, and the key's rights.",
+        AmazonServiceException { StatusCode: not 0 } answer =>
+            $"Cannot use the bucket {name} at {url}: it answered {(int)answer.StatusCode}. {answer.Message}",
+        OperationCanceledException or TimeoutException => $"Cannot use the bucket {name} at {url}: it did not answer in time.",
+        _ => Phrase.Of($"Cannot use the bucket {name} at {url}: {error.GetBaseException().Message}"),
     };
 }

@@ -1,6 +1,7 @@
 using System.Data;
 using System.IO.Compression;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Files;
@@ -16,7 +17,7 @@ internal static class SnapshotZip
         Database database, string path, Func<Transaction, ZipArchive, Task<T>> write, Func<string, Task>? verify = null)
     {
         if (Directory.Exists(path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
-            throw Refusal.Invalid($"Cannot write {path}: it must be a file in a folder that exists.");
+            throw Refusal.Invalid(Phrase.Verbatim($"Cannot write {path}: it must be a file in a folder that exists."));
 
         var partial = $"{path}.{Environment.ProcessId}.partial";
         try

@@ -3,13 +3,14 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Import.Archives;
 using ChatWeb.Core.Import.Model;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Pictures;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Import;
 
 /// <param name="Present">Those whose names a custom emoji had already.</param>
-internal sealed record EmojiImportReport(int Added, int Present, List<(string File, string Reason)> Refused);
+internal sealed record EmojiImportReport(int Added, int Present, List<(string File, Phrase Reason)> Refused);
 
 /// <summary>Adds many custom emoji at once. It replaces none, and one that cannot be added stops no other.</summary>
 internal sealed partial class EmojiImporter(CustomEmojis emojis)
@@ -59,7 +60,7 @@ internal sealed partial class EmojiImporter(CustomEmojis emojis)
             }
             catch (Exception error) when (error is Refusal || ArchiveFile.IsDamage(error))
             {
-                report.Refused.Add((file.Path, error.Message));
+                report.Refused.Add((file.Path, (error as Refusal)?.Reason ?? Phrase.Verbatim(error.Message)));
             }
             if (batch.Count == BatchSize || batch.Sum(emoji => emoji.Picture.Length + (emoji.Animation?.Length ?? 0)) > MaxBatchBytes)
                 await Store();

@@ -1,4 +1,4 @@
-using ChatWeb.Core.Text;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.Core.Import;
 
@@ -10,7 +10,8 @@ internal sealed class ImportReport(ImportSource source)
 {
     private const int MaxNamesListed = 20;
 
-    private readonly Dictionary<Noun, int> omissions = [];
+    private readonly Dictionary<Countable, int> omissions = [];
+    private readonly Dictionary<Phrase, int> skips = [];
 
     public int PeopleAdded { get; set; }
 
@@ -32,14 +33,17 @@ internal sealed class ImportReport(ImportSource source)
 
     public int Teams { get; set; }
 
-    /// <summary>Whole records.</summary>
-    public SortedDictionary<string, int> Skipped { get; } = [];
-
-    /// <summary>Parts of messages, people and chats.</summary>
-    public IReadOnlyDictionary<Noun, int> Omissions => omissions;
+    /// <summary>Whole records, by the reason.</summary>
+    public IReadOnlyDictionary<Phrase, int> Skips => skips;
 
     /// <summary>The same, as the command prints them.</summary>
-    public SortedDictionary<string, int> LeftOut => new(omissions.ToDictionary(each => each.Key.Plural, each => each.Value));
+    public SortedDictionary<string, int> Skipped => new(skips.ToDictionary(each => each.Key.English, each => each.Value));
+
+    /// <summary>Parts of messages, people and chats.</summary>
+    public IReadOnlyDictionary<Countable, int> Omissions => omissions;
+
+    /// <summary>The same, as the command prints them.</summary>
+    public SortedDictionary<string, int> LeftOut => new(omissions.ToDictionary(each => each.Key.Label, each => each.Value));
 
     /// <summary>The names of new open groups that another one has too.</summary>
     public List<string> TakenNames { get; } = [];
@@ -59,41 +63,43 @@ internal sealed class ImportReport(ImportSource source)
 
     public List<string> OtherFiles { get; } = [];
 
-    public List<string> BrokenFiles { get; } = [];
+    public List<Phrase> BrokenFiles { get; } = [];
 
-    public int Records => Imported + Updated + AlreadyPresent + Skipped.Values.Sum();
+    public int Records => Imported + Updated + AlreadyPresent + skips.Values.Sum();
 
     /// <summary>A description of the broken files, or null.</summary>
-    public string? Damage => BrokenFiles switch
+    public Phrase? Damage => BrokenFiles switch
     {
         [] => null,
-        [var one] => $"The rest can be read, but this is broken. Mend it and import again.\n{one}",
-        _ => $"The rest can be read, but these are broken. Mend them and import again.\n{string.Join('\n', BrokenFiles)}",
+        [var one] => Lists.Lines(["The rest can be read, but this is broken. Mend it and import again.", one]),
+        _ => Lists.Lines(["The rest can be read, but these are broken. Mend them and import again.", .. BrokenFiles]),
     };
 
-    public void Skip(string reason) => Skipped[reason] = Skipped.GetValueOrDefault(reason) + 1;
+    public void Skip(Phrase reason) => skips[reason] = skips.GetValueOrDefault(reason) + 1;
 
-    public void LeaveOut(Noun what, int count = 1)
+    public void LeaveOut(Countable what, int count = 1)
     {
         if (count > 0)
             omissions[what] = omissions.GetValueOrDefault(what) + count;
     }
 
-    public void LeaveOut(IEnumerable<Noun> all)
+    public void LeaveOut(IEnumerable<Countable> all)
     {
         foreach (var what in all)
             LeaveOut(what);
     }
 
-    public void LeaveOutIf(bool isSo, Noun what) => LeaveOut(what, isSo ? 1 : 0);
+    public void LeaveOutIf(bool isSo, Countable what) => LeaveOut(what, isSo ? 1 : 0);
 
-    public static string Named(List<string> names) =>
-        string.Join(", ", names.Take(MaxNamesListed)) + (names.Count > MaxNamesListed ? ", …" : "");
+    public static Phrase Listed(List<string> names) =>
+        Lists.Commas(names.Count > MaxNamesListed ? names.Take(MaxNamesListed).Append("…") : names);
 
     /// <summary>What the command prints. Scripts read it, so its words are the same for any number.</summary>
     public override string ToString() => string.Join('\n', Lines());
 
     private static string Counted(int count, string what) => $"{count,10:N0} {what}";
+
+    private static string Named(List<string> names) => Listed(names).English;
 
     private IEnumerable<string> Lines()
     {

@@ -1,10 +1,11 @@
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Import;
 
 /// <param name="Share">How much is done, from 0 to 1.</param>
-internal sealed record ImportRun(string Name, bool IsDry, double Share, string? Report, string? Failure)
+internal sealed record ImportRun(string Name, bool IsDry, double Share, string? Report, Phrase? Failure)
 {
     public bool IsRunning => Report is null && Failure is null;
 }
@@ -12,10 +13,10 @@ internal sealed record ImportRun(string Name, bool IsDry, double Share, string? 
 /// <summary>The status of the latest uploaded import. One node runs it, and any node can show it.</summary>
 internal sealed class ImportRuns(Database database)
 {
-    public const string Interrupted = "The server stopped before the import was done. Upload it again: nothing will be doubled.";
-
     private const string Running = "r.report is null and r.failure is null";
     private const string Silent = "abs(r.alive - clock_stamp()) > 30000000";
+
+    public static readonly Phrase Interrupted = "The server stopped before the import was done. Upload it again: nothing will be doubled.";
 
     public Task<ImportRun?> Last() => database.Find<ImportRun>($"""
         select name, is_dry, share, report, case when {Running} and {Silent} then @Interrupted else failure end as failure
@@ -33,7 +34,7 @@ internal sealed class ImportRuns(Database database)
             throw Refusal.Conflict("Another import is running. Wait until it is done.");
     }
 
-    public Task SaveProgress(double share, string? report = null, string? failure = null) => database.Run(
+    public Task SaveProgress(double share, string? report = null, Phrase? failure = null) => database.Run(
         "update import_runs set share = @share, alive = clock_stamp(), report = @report, failure = @failure",
         new { share, report, failure });
 }

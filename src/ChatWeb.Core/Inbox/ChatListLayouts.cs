@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -38,7 +39,7 @@ internal sealed class ChatListLayouts(Database database)
     public Task Add(PersonId person, string? input, ChatId? chat = null) => Change(person, async (transaction, sections) =>
     {
         if (sections.Count >= MaxSections)
-            throw Refusal.Invalid($"You can have at most {MaxSections} sections.");
+            throw Refusal.Invalid(Phrase.Plural(MaxSections, "You can have at most {0} section.", "You can have at most {0} sections."));
         var id = await transaction.Find<long>("""
             insert into chat_sections (person_id, name, position)
             select @person, @name, coalesce(max(position), 0) + 1 from chat_sections where person_id = @person returning id

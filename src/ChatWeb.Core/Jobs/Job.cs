@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Jobs;
@@ -25,7 +26,7 @@ internal sealed record JobKind(string Name, int MaxConcurrent, bool SpansChats =
 /// <param name="RunAgainAt">When to run the job again. Null ends it, unless more messages have joined.</param>
 /// <param name="Remaining">The messages that stay in the job.</param>
 /// <param name="Failure">What went wrong, for an admin. It holds no text of a message and no secret.</param>
-internal sealed record JobResult(Stamp? RunAgainAt, long[] Remaining, string? Failure = null)
+internal sealed record JobResult(Stamp? RunAgainAt, long[] Remaining, Phrase? Failure = null)
 {
     public static readonly TimeSpan MaxRetryTime = TimeSpan.FromDays(1);
 
@@ -33,11 +34,11 @@ internal sealed record JobResult(Stamp? RunAgainAt, long[] Remaining, string? Fa
 
     public static JobResult Done { get; } = new(null, []);
 
-    public static JobResult Failed(string reason) => new(null, [], reason);
+    public static JobResult Failed(Phrase reason) => new(null, [], reason);
 
     /// <summary>Retries with exponential backoff from one second, and gives up after a day.</summary>
     /// <param name="asked">The other server's Retry-After.</param>
-    public static JobResult Retry(Job job, string reason, TimeSpan? asked = null)
+    public static JobResult Retry(Job job, Phrase reason, TimeSpan? asked = null)
     {
         var backOff = TimeSpan.FromSeconds(Math.Min(Math.Pow(2, job.Failures), MaxBackoff.TotalSeconds));
         var again = job.Now + (asked > backOff ? asked.Value : backOff);

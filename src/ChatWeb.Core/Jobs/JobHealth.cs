@@ -1,12 +1,13 @@
 using ChatWeb.Core.Concurrency;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Jobs;
 
 /// <param name="Waiting">How many targets have a job.</param>
 /// <param name="Failing">How many of those are waiting to be tried again.</param>
-internal sealed record JobStatus(long Waiting, long Failing, Stamp? FailedAt, string? Failure);
+internal sealed record JobStatus(long Waiting, long Failing, Stamp? FailedAt, Phrase? Failure);
 
 /// <summary>Job counts and the latest failure across all nodes, for the admin pages.</summary>
 internal sealed class JobHealth(Database database)
@@ -14,7 +15,7 @@ internal sealed class JobHealth(Database database)
     private const int MaxBatchSize = 1000;
 
     // One message can fail for thousands of devices.
-    private readonly Batcher<(string Kind, string Reason)> failureWriter = new(
+    private readonly Batcher<(string Kind, Phrase Reason)> failureWriter = new(
         async failures =>
         {
             foreach (var (kind, reason) in failures.Reverse().DistinctBy(failure => failure.Kind))
@@ -27,7 +28,7 @@ internal sealed class JobHealth(Database database)
         },
         MaxBatchSize);
 
-    public Task RecordFailure(string kind, string reason) => failureWriter.Run((kind, reason));
+    public Task RecordFailure(string kind, Phrase reason) => failureWriter.Run((kind, reason));
 
     public async Task<JobStatus> Status(params string[] kinds) => (await database.Find<JobStatus>("""
         select waiting, failing, at as failed_at, reason as failure

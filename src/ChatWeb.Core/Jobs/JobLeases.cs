@@ -105,6 +105,6 @@ internal sealed class JobLeases(Database database, JobQueue queue)
         done = ended.Select(each => $"{{{string.Join(',', each.Job.Messages.Except(each.Outcome.Remaining))}}}").ToArray(),
         taken = ended.Select(each => each.Job.Now).Numbers(),
         again = ended.Select(each => each.Outcome.RunAgainAt?.Value).ToArray(),
-        failures = ended.Select(each => each.Outcome.Failure).ToArray(),
+        failures = ended.Select(each => each.Outcome.Failure?.English).ToArray(),
     }));
 }

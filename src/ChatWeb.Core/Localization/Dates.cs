@@ -17,6 +17,10 @@ internal static class Dates
 
     public static string WeekdayDateAndTime(DateTime local) => Write(local, Phrase.WithContext(Pattern, "ddd d MMM yyyy 'at' HH:mm"));
 
+    public static string WeekdayAndTime(DateTime local) => Write(local, Phrase.WithContext(Pattern, "ddd HH:mm"));
+
+    public static string LongWeekdayAndTime(DateTime local) => Write(local, Phrase.WithContext(Pattern, "dddd HH:mm"));
+
     public static string Weekday(DayOfWeek day) => Write(DateTime.MinValue.AddDays((int)day + 6), Phrase.WithContext(Pattern, "ddd"));
 
     private static string Write(DateTime local, Phrase pattern) => local.ToString(pattern.ToString(), Language.Current.Culture);

@@ -21,6 +21,8 @@ internal static class Lists
         ? Phrase.WithContext("end of a list", $"{Commas(all[..^1])} or {all[^1]}")
         : Commas(items);
 
+    public static Phrase Lines(IReadOnlyList<Phrase> lines) => new(string.Join('\n', lines.Select((_, index) => $"{{{index}}}")), lines);
+
     /// <summary>A few names, or the first of many with a count of the rest.</summary>
     public static Phrase Names(IEnumerable<object> names) => names.ToArray() is { Length: > MaxNamesShown } all
         ? Phrase.Plural(all.Length - MaxNamesShown + 1, "{1} and {0} other", "{1} and {0} others", Commas(all[..(MaxNamesShown - 1)]))

@@ -1,12 +1,14 @@
 using System.Net.Security;
 using System.Security.Cryptography.X509Certificates;
+using ChatWeb.Core.Localization;
+using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Mail;
 
 internal static class MailCertificates
 {
     /// <returns>What is wrong with a mail server's certificate and what to do, or null if it is accepted.</returns>
-    public static string? Fault(MailSettings server, X509Certificate2 certificate, X509Chain? sent, SslPolicyErrors errors)
+    public static Phrase? Fault(MailSettings server, X509Certificate2 certificate, X509Chain? sent, SslPolicyErrors errors)
     {
         if (errors == SslPolicyErrors.None || server.Security is MailSecurity.Loopback or MailSecurity.StartTlsIfOffered)
             return null;
@@ -20,13 +22,15 @@ internal static class MailCertificates
 
         if (errors.HasFlag(SslPolicyErrors.RemoteCertificateChainErrors) && !IsIssuedBy(server.Trusted, certificate, sent))
         {
+            var issuer = UserInput.Repair(certificate.Issuer);
             return certificate.Subject == certificate.Issuer
                 ? "Its certificate is self-signed. To trust it, name a copy of it in Mail:CertificateFile."
-                : $"Its certificate comes from {certificate.Issuer}, which is not trusted. Name that authority's in Mail:CertificateFile.";
+                : Phrase.Of($"Its certificate comes from {issuer}, which is not trusted. Name that authority's in Mail:CertificateFile.");
         }
 
+        var name = UserInput.Repair(certificate.GetNameInfo(X509NameType.DnsName, forIssuer: false));
         return errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch)
-            ? $"Its certificate is for {certificate.GetNameInfo(X509NameType.DnsName, forIssuer: false)}, but Mail:Url names {server.Host}."
+            ? Phrase.Of($"Its certificate is for {name}, but Mail:Url names {server.Host}.")
             : null;
     }
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using MimeKit;
 
@@ -41,9 +42,9 @@ internal sealed record MailSettings(string Host, int Port, MailSecurity Security
         if (!Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url)
             || url is not { Scheme: "smtp" or "smtps", Host.Length: > 0, AbsolutePath: "/", Query: "", Fragment: "" })
         {
-            throw Refusal.Invalid(
+            throw Refusal.Invalid(Phrase.Verbatim(
                 "Mail:Url must be as smtp://user:password@host:587, or smtps:// for TLS from the start. " +
-                "In the user and the password, write @ as %40, / as %2F, ? as %3F, # as %23 and % as %25.");
+                "In the user and the password, write @ as %40, / as %2F, ? as %3F, # as %23 and % as %25."));
         }
 
         var login = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray() is [{ Length: > 0 } user, .. var password]
@@ -69,7 +70,7 @@ internal sealed record MailSettings(string Host, int Port, MailSecurity Security
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException)
         {
-            throw Refusal.Invalid($"Mail:CertificateFile cannot be read. {error.Message}");
+            throw Refusal.Invalid(Phrase.Verbatim($"Mail:CertificateFile cannot be read. {error.Message}"));
         }
 
         return certificates.Count > 0 ? certificates : throw Refusal.BadSetting("Mail:CertificateFile", path, "a file of PEM certificates");

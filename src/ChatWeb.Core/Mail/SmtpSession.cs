@@ -1,5 +1,6 @@
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Text;
 using MailKit;
 using MailKit.Net.Smtp;
@@ -9,8 +10,10 @@ using MimeKit;
 namespace ChatWeb.Core.Mail;
 
 /// <param name="isPermanent">Whether the server has permanently rejected this mail.</param>
-internal sealed class MailException(string reason, bool isPermanent) : Exception(reason)
+internal sealed class MailException(Phrase reason, bool isPermanent) : Exception(reason.English)
 {
+    public Phrase Reason { get; } = reason;
+
     public bool IsPermanent => isPermanent;
 }
 
@@ -18,11 +21,12 @@ internal sealed class MailException(string reason, bool isPermanent) : Exception
 internal sealed class SmtpSession(MailSettings server)
 {
     private const int MaxQuoteLength = 250;
-    private const string UseRelay = "Send through a connector or a relay that needs none. See \"Microsoft 365\" in the manual.";
+    private static readonly Phrase UseRelay =
+        "Send through a connector or a relay that needs none. See \"Microsoft 365\" in the manual.";
 
     private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(20);
 
-    private string? certificateFault;
+    private Phrase? certificateFault;
 
     /// <param name="domain">The name to greet with. The default would reveal this machine's.</param>
     /// <param name="message">Null only connects and signs in.</param>
@@ -40,7 +44,7 @@ internal sealed class SmtpSession(MailSettings server)
             {
                 ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted, StatusCode: >= (SmtpStatusCode)500,
             };
-            throw new MailException($"The mail server {UserInput.Repair(reason)}", isPermanent);
+            throw new MailException(reason, isPermanent);
         }
     }
 
@@ -49,7 +53,7 @@ internal sealed class SmtpSession(MailSettings server)
         error.Message.Contains("5.7.30 ", StringComparison.Ordinal)
         || (error.Message.Contains("5.7.139 ", StringComparison.Ordinal) && error.Message.Contains("disabled", StringComparison.Ordinal));
 
-    private static string Quote(Exception error) => UserInput.Shorten(error.Message, MaxQuoteLength);
+    private static string Quote(Exception error) => UserInput.Repair(UserInput.Shorten(error.Message, MaxQuoteLength));
 
     private async Task Deliver(string domain, MimeMessage? message, CancellationToken cancel)
     {
@@ -71,23 +75,28 @@ internal sealed class SmtpSession(MailSettings server)
         await client.DisconnectAsync(quit: true, cancel);
     }
 
-    private string? Explain(Exception error) => error switch
+    private Phrase? Explain(Exception error) => error switch
     {
-        OperationCanceledException or TimeoutException => $"did not answer within {Timeout.TotalSeconds} seconds.",
-        NotSupportedException when error.Message.Contains("STARTTLS") =>
-            server.Login is null ? "offers no TLS, which Mail:CertificateFile asks for." : "offers no TLS, so the password was not sent.",
+        OperationCanceledException or TimeoutException => Phrase.Plural(
+            (long)Timeout.TotalSeconds,
+            "The mail server did not answer within {0} second.", "The mail server did not answer within {0} seconds."),
+        NotSupportedException when error.Message.Contains("STARTTLS") => server.Login is null
+            ? "The mail server offers no TLS, which Mail:CertificateFile asks for."
+            : "The mail server offers no TLS, so the password was not sent.",
         NotSupportedException when error.Message.Contains("authentication mechanisms") =>
-            $"takes no password, only another way of signing in such as OAuth. {UseRelay}",
-        SslHandshakeException when certificateFault is not null => $"could not be reached over TLS. {certificateFault}",
+            Phrase.Sentences("The mail server takes no password, only another way of signing in such as OAuth.", UseRelay),
+        SslHandshakeException when certificateFault is not null =>
+            Phrase.Sentences("The mail server could not be reached over TLS.", certificateFault),
         SslHandshakeException =>
-            $"could not be reached over TLS: {Quote(error.GetBaseException())} Port 465 takes smtps://, and 587 smtp://.",
-        _ when RefusesPasswords(error) => $"has passwords turned off. {UseRelay} It says: {Quote(error)}",
-        AuthenticationException => $"refused the user and password of Mail:Url: {Quote(error)}",
-        ServiceNotAuthenticatedException => $"wants a user and password in Mail:Url: {Quote(error)}",
+            $"The mail server could not be reached over TLS: {Quote(error.GetBaseException())} Port 465 takes smtps://, and 587 smtp://.",
+        _ when RefusesPasswords(error) => $"The mail server has passwords turned off. {UseRelay} It says: {Quote(error)}",
+        AuthenticationException => $"The mail server refused the user and password of Mail:Url: {Quote(error)}",
+        ServiceNotAuthenticatedException => $"The mail server wants a user and password in Mail:Url: {Quote(error)}",
         SmtpCommandException refused when refused.Message.Contains("Relay access denied", StringComparison.Ordinal) =>
-            $"answered {(int)refused.StatusCode}: {Quote(error)}. Add this machine's address to its mynetworks.",
-        SmtpCommandException refused => $"answered {(int)refused.StatusCode}: {Quote(error)}",
-        SocketException or IOException or ProtocolException or NotSupportedException => $"cannot be reached: {Quote(error)}",
+            $"The mail server answered {(int)refused.StatusCode}: {Quote(error)}. Add this machine's address to its mynetworks.",
+        SmtpCommandException refused => $"The mail server answered {(int)refused.StatusCode}: {Quote(error)}",
+        SocketException or IOException or ProtocolException or NotSupportedException =>
+            $"The mail server cannot be reached: {Quote(error)}",
         _ => null,
     };
 }

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -15,7 +16,11 @@ internal static class Keywords
         var keywords = UserInput.Storable(input, "A keyword")
             .Split([',', '，', '、', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (keywords.Length > MaxCount)
-            throw Refusal.Invalid($"You can have at most {MaxCount} keywords. These are {keywords.Length:N0}.");
+        {
+            throw Refusal.Invalid(Phrase.Plural(
+                MaxCount, "You can have at most {0} keyword. These are {1}.", "You can have at most {0} keywords. These are {1}.",
+                Phrase.Of($"{keywords.Length:N0}")));
+        }
         var names = keywords.Select(keyword => keyword.Trim(Quotes).Trim()).Where(keyword => keyword != "")
             .Select(keyword => UserInput.Line(keyword, "A keyword"));
         return [.. names.DistinctBy(TermOf).Where(each => TermOf(each).Text != "")];

@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -42,7 +43,7 @@ internal sealed class NotificationPreferences(Database database, JobQueue queue)
     public async Task Pause(PersonId person, TimeSpan length)
     {
         if (length < TimeSpan.Zero || length > MaxPause)
-            throw Refusal.Invalid($"A pause can last at most {MaxPause.Days} days.");
+            throw Refusal.Invalid(Phrase.Plural(MaxPause.Days, "A pause can last at most {0} day.", "A pause can last at most {0} days."));
         await Set(person, "paused_until = clock_stamp() + @length", new { length = (long)length.TotalMicroseconds });
         await RescheduleJobs(person);
     }

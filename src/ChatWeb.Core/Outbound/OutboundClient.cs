@@ -1,4 +1,5 @@
 using System.Net;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.Core.Outbound;
 
@@ -67,7 +68,8 @@ internal sealed class OutboundClient(OutboundConnector connector, TimeSpan timeo
             }
             catch (OperationCanceledException) when (!cancellationToken.IsCancellationRequested)
             {
-                throw new HttpRequestException($"No answer within {timeout.TotalSeconds} seconds");
+                var reason = Phrase.Plural((long)timeout.TotalSeconds, "No answer within {0} second.", "No answer within {0} seconds.");
+                throw new HttpRequestException(reason.English, new OutboundException(reason));
             }
         }
 

@@ -1,10 +1,8 @@
 using System.Net;
 using System.Net.Sockets;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.Core.Outbound;
-
-/// <summary>A call that <see cref="OutboundPolicy"/> forbids. It arrives inside an <see cref="HttpRequestException"/>.</summary>
-internal sealed class ForbiddenAddressException(string reason) : Exception(reason);
 
 /// <summary>Looks a host up, checks its addresses, and connects to one that passed: directly, or through the proxy.</summary>
 internal sealed class OutboundConnector(OutboundSettings settings) : IDisposable
@@ -22,9 +20,9 @@ internal sealed class OutboundConnector(OutboundSettings settings) : IDisposable
         var found = isName ? await Resolve(target.Host, cancel) : [literal!];
         var permitted = Array.FindAll(found, address => policy.WhyForbidden(address, lacksTls) is null);
         if (permitted.Length == 0 && found.Length > 0)
-            throw new ForbiddenAddressException($"{target.Host} {policy.WhyForbidden(found[0], lacksTls)}");
+            throw Forbidden(target.Host, policy.WhyForbidden(found[0], lacksTls));
         if (found is [] && lacksTls)
-            throw new ForbiddenAddressException($"{target.Host} must be called with https");
+            throw Forbidden(target.Host, Objection.LacksTls);
 
         var direct = Array.FindAll(permitted, address => proxy is null || settings.NoProxy.Any(network => network.Contains(address)));
         if (proxy is null || direct.Length > 0)
@@ -34,6 +32,10 @@ internal sealed class OutboundConnector(OutboundSettings settings) : IDisposable
     }
 
     public void Dispose() => proxy?.Dispose();
+
+    private static ForbiddenAddressException Forbidden(string host, Objection? objection) => new(objection == Objection.LacksTls
+        ? Phrase.Of($"{host} must be called with https.")
+        : $"{host} is not a public address, and Outbound:Allow does not name it.");
 
     private static async Task<Stream> ConnectDirectly(IPAddress[] addresses, int port, CancellationToken cancel)
     {
@@ -58,8 +60,8 @@ internal sealed class OutboundConnector(OutboundSettings settings) : IDisposable
         }
         catch (SocketException) when (proxy is not null)
         {
-            return settings.ProxyResolves ? [] : throw new IOException(
-                "Its name cannot be looked up here. If only the proxy can look up outside names, see Outbound:ProxyResolves");
+            return settings.ProxyResolves ? [] : throw new OutboundException(
+                "Its name cannot be looked up here. If only the proxy can look up outside names, see Outbound:ProxyResolves.");
         }
     }
 }

@@ -1,8 +1,11 @@
 using System.Net;
 using System.Net.Sockets;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Outbound;
+
+internal enum Objection { NotPublic, LacksTls }
 
 /// <summary>Which IP addresses a user-supplied URL may reach: public ones, and the networks in Outbound:Allow.</summary>
 internal sealed class OutboundPolicy(IReadOnlyList<IPNetwork> allowed)
@@ -23,23 +26,26 @@ internal sealed class OutboundPolicy(IReadOnlyList<IPNetwork> allowed)
 
     /// <summary>Why this address must not be called, or null if it may be.</summary>
     /// <param name="lacksTls">Whether the call carries something private over plain HTTP.</param>
-    public string? WhyForbidden(IPAddress address, bool lacksTls)
+    public Objection? WhyForbidden(IPAddress address, bool lacksTls)
     {
         address = Unwrapped(address);
         if (allowed.Any(network => network.Contains(address)))
             return null;
         var isPublic = (address.AddressFamily == AddressFamily.InterNetwork || GlobalUnicast.Contains(address))
             && !NotPublic.Any(network => network.Contains(address));
-        return !isPublic ? "is not a public address, and Outbound:Allow does not name it" : lacksTls ? "must be called with https" : null;
+        return !isPublic ? Objection.NotPublic : lacksTls ? Objection.LacksTls : null;
     }
 
     /// <summary>Parses a URL to post to, and refuses what is known to be forbidden without a DNS lookup.</summary>
-    public Uri Parse(string? text, string what)
+    public Uri Parse(string? text, string field)
     {
         if (text is not { Length: <= MaxUrlLength } || text.Any(char.IsControl) || !Uri.TryCreate(text, UriKind.Absolute, out var url)
             || url is not { Scheme: "http" or "https", UserInfo: "" })
         {
-            throw Refusal.Invalid($"{what} must be an https address of at most {MaxUrlLength:N0} characters, with no password in it.");
+            throw Refusal.Invalid(Phrase.Plural(
+                MaxUrlLength,
+                "{1} must be an https address of at most {0} character, with no password in it.",
+                "{1} must be an https address of at most {0} characters, with no password in it.", field));
         }
 
         var lacksTls = url.Scheme == Uri.UriSchemeHttp;
@@ -47,8 +53,12 @@ internal sealed class OutboundPolicy(IReadOnlyList<IPNetwork> allowed)
             : url.IsLoopback ? [IPAddress.Loopback, IPAddress.IPv6Loopback]
             : [];
         if (known.Length > 0 && known.All(address => WhyForbidden(address, lacksTls) is not null))
-            throw Refusal.Invalid($"{what} leads to {url.Host}, which {WhyForbidden(known[0], lacksTls)}.");
-        return lacksTls && allowed.Count == 0 ? throw Refusal.Invalid($"{what} must be an https address.") : url;
+        {
+            throw Refusal.Invalid(WhyForbidden(known[0], lacksTls) == Objection.LacksTls
+                ? Phrase.Of($"{field} leads to {url.Host}, which must be called with https.")
+                : $"{field} leads to {url.Host}, which is not a public address, and Outbound:Allow does not name it.");
+        }
+        return lacksTls && allowed.Count == 0 ? throw Refusal.Invalid($"{field} must be an https address.") : url;
     }
 
     // Both of these forms reach the IPv4 address in their last four bytes.

@@ -1,4 +1,5 @@
 using System.Net;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Outbound;
@@ -12,5 +13,6 @@ internal sealed record OutboundSettings(IReadOnlyList<IPNetwork> Allow, Uri? Pro
     public static Uri? ParseProxy(string? text) => string.IsNullOrWhiteSpace(text) ? null
         : Uri.TryCreate(text.Trim(), UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/", Fragment: "" }
             ? url
-            : throw Refusal.Invalid("Outbound:Proxy must be as http://proxy.example.com:3128, or http://user:password@host:3128.");
+            : throw Refusal.Invalid(
+                Phrase.Verbatim("Outbound:Proxy must be as http://proxy.example.com:3128, or http://user:password@host:3128."));
 }

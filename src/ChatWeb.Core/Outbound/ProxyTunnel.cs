@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.Core.Outbound;
 
@@ -24,12 +25,12 @@ internal sealed class ProxyTunnel(Uri proxy) : IDisposable
             answer.Dispose();
         }
 
-        throw new IOException(status switch
+        throw new OutboundException(status switch
         {
             HttpStatusCode.ProxyAuthenticationRequired or HttpStatusCode.Unauthorized =>
-                "The proxy wants a user and password, or other ones, in Outbound:Proxy",
-            HttpStatusCode.Forbidden => $"The proxy answered 403. It must allow CONNECT to this host on port {port}",
-            _ => $"The proxy answered {(int)status}",
+                "The proxy wants a user and password, or other ones, in Outbound:Proxy.",
+            HttpStatusCode.Forbidden => Phrase.Of($"The proxy answered 403. It must allow CONNECT to this host on port {port}."),
+            _ => $"The proxy answered {(int)status}.",
         });
     }
 
@@ -46,7 +47,7 @@ internal sealed class ProxyTunnel(Uri proxy) : IDisposable
         }
         catch (HttpRequestException error)
         {
-            throw new IOException($"The proxy of Outbound:Proxy does not answer. {error.GetBaseException().Message}");
+            throw new OutboundException($"The proxy of Outbound:Proxy does not answer. {OutboundException.ReasonOf(error)}");
         }
     }
 }

@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Events;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
@@ -27,7 +28,12 @@ internal sealed class PinnedMessages(Database database, MessageSql messageSql, M
             if (message.IsPinned == on)
                 return;
             if (on && await transaction.Find<long>($"select count(*) from {Pinned}", new { chat }) >= MaxCount)
-                throw Refusal.TooLarge($"A chat can have at most {MaxCount} pinned messages. Unpin one first.");
+            {
+                throw Refusal.TooLarge(Phrase.Plural(
+                    MaxCount,
+                    "A chat can have at most {0} pinned message. Unpin one first.",
+                    "A chat can have at most {0} pinned messages. Unpin one first."));
+            }
 
             await clock.Restamp(transaction, [id], ChangeScope.Decorations);
             await transaction.Run("update messages set pinned = case when @on then changed end where id = @id", new { id, on });

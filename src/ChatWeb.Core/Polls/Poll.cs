@@ -1,4 +1,5 @@
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -17,7 +18,7 @@ internal sealed record Poll(string[] Options, int[] Counts, int Voters, bool IsM
         var options = (input ?? []).Select(option => UserInput.Line(option, "An option", MaxOptionLength)).Where(UserInput.IsVisible)
             .Take(MaxOptions + 1).ToArray();
         if (options.Length is < 2 or > MaxOptions)
-            throw Refusal.Invalid($"A poll needs 2 to {MaxOptions} options.");
+            throw Refusal.Invalid(Phrase.Plural(MaxOptions, "A poll needs 2 to {0} option.", "A poll needs 2 to {0} options."));
         if (options.GroupBy(option => option).FirstOrDefault(same => same.Count() > 1) is { } twice)
             throw Refusal.Invalid($"The option '{twice.Key}' is there twice.");
         return new(options, new int[options.Length], Voters: 0, isMultiple, isAnonymous, IsClosed: false);

@@ -39,7 +39,11 @@ internal sealed partial record UserList(List<UserListRow> Rows, string[] Ignored
 
     private enum Column { Username, Name, FirstName, LastName, Email, Role }
 
-    public static Refusal TooLarge() => Refusal.TooLarge($"A list can have at most {MaxRows:N0} people and {MaxKilobytes} KB. Split it.");
+    public static Refusal TooLarge() => Refusal.TooLarge(Phrase.Plural(
+        MaxRows,
+        "A list can have at most {0} person and {1} KB. Split it.",
+        "A list can have at most {0} people and {1} KB. Split it.",
+        MaxKilobytes));
 
     /// <summary>A file is UTF-8, unless it starts with the mark of another Unicode encoding.</summary>
     public static async Task<string> ReadText(Stream file, CancellationToken cancel)

@@ -3,6 +3,7 @@ using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Emojis;
 using ChatWeb.Core.Events;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
@@ -89,7 +90,10 @@ internal sealed class ReactionBatch(Transaction transaction, ChatClock clock, Me
         if (on == isOn)
             return;
         if (people is [] && present.Count >= Limits.MaxEmojiPerMessage)
-            throw Refusal.TooLarge($"A message holds at most {Limits.MaxEmojiPerMessage} different reactions.");
+        {
+            throw Refusal.TooLarge(Phrase.Plural(
+                Limits.MaxEmojiPerMessage, "A message holds at most {0} reaction.", "A message holds at most {0} different reactions."));
+        }
 
         if (!people.Remove(person))
             people.Add(person);

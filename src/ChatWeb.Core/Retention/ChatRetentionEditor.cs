@@ -2,13 +2,14 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Retention;
 
 /// <summary>A chat's retention, as one person finds it.</summary>
 /// <param name="WhyNot">Null if they may change it.</param>
-internal sealed record RetentionOfChat(SiteRetention Site, ChatRetention Chat, string? WhyNot)
+internal sealed record RetentionOfChat(SiteRetention Site, ChatRetention Chat, Phrase? WhyNot)
 {
     public RetentionRule Rule => Site.RuleFor(Chat);
 
@@ -69,7 +70,7 @@ internal sealed class ChatRetentionEditor(Database database)
         if (chat.IsDeleted || (mayManage is null && !(asker.IsAdmin && chat.Kind != ChatKind.Direct)))
             throw Refusal.NoSuchChat();
 
-        var whyNot = asker.IsAdmin ? null
+        Phrase? whyNot = asker.IsAdmin ? null
             : !site.ManagersMayShorten || chat.Kind == ChatKind.Direct ? "Only an admin can change how long messages are kept."
             : mayManage is false ? "Only an admin or one of this group's managers can change how long its messages are kept."
             : chat.IsHeld || chat.Days == 0 || chat.Days > site.Days

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Primitives;
@@ -54,7 +55,10 @@ internal sealed class ScheduledMessages(Database database)
             on conflict (person_id, chat_id, client_id) do update set client_id = @clientId returning {ScheduledMessage.Columns}
             """, values);
         return await transaction.Find<long>($"select count(*) {Own}", values) > MaxPerPerson
-            ? throw Refusal.TooLarge($"At most {MaxPerPerson} messages of yours can wait. Send or cancel some first.")
+            ? throw Refusal.TooLarge(Phrase.Plural(
+                MaxPerPerson,
+                "At most {0} message of yours can wait. Send or cancel some first.",
+                "At most {0} messages of yours can wait. Send or cancel some first."))
             : added!;
     });
 

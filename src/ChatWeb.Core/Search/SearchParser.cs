@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -13,7 +14,10 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
 {
     public const int MaxQueryLength = 200;
 
-    public static Refusal TooLong() => Refusal.Invalid($"A search can have at most {MaxQueryLength} characters.");
+    private static readonly Phrase Filters = Lists.And(SearchSyntax.Each("from:", "in:", "on:", "before:", "after:", "has:", "is:"));
+
+    public static Refusal TooLong() => Refusal.Invalid(
+        Phrase.Plural(MaxQueryLength, "A search can have at most {0} character.", "A search can have at most {0} characters."));
 
     public async Task<SearchQuery> Parse(Person asker, string? input, TimeZoneInfo zone)
     {
@@ -31,7 +35,7 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
             }
             catch (Refusal refusal)
             {
-                query = query with { Warnings = [refusal.Message, .. query.Warnings] };
+                query = query with { Warnings = [refusal.Reason, .. query.Warnings] };
             }
         }
         return WithWords(query, words);
@@ -51,16 +55,19 @@ internal sealed partial class SearchParser(People people, Members members, ChatD
             ("in", var name) => query with { Chats = [.. await ChatsNamed(asker, name is ['@', ..] ? name : value), .. query.Chats] },
             ("before", _) => query with { Before = End(0) },
             ("after", _) => query with { After = Start(1) },
-            ("on", _) when Start(0) >= End(1) => throw Refusal.Invalid("on: takes one day, which must lie within the other dates."),
+            ("on", _) when Start(0) >= End(1) =>
+                throw Refusal.Invalid($"{Code("on:")} takes one day, which must lie within the other dates."),
             ("on", _) => query with { After = Start(0), Before = End(1) },
             ("has", "file") => query with { HasFile = true },
             ("has", "link") => query with { HasLink = true },
-            ("has", _) => throw Refusal.Invalid("has: takes only file or link."),
+            ("has", _) => throw Refusal.Invalid($"{Code("has:")} takes only {Code("file")} or {Code("link")}."),
             ("is", "thread") => query with { IsThread = true },
-            ("is", _) => throw Refusal.Invalid("is: takes only thread."),
-            _ => throw Refusal.Invalid($"There is no filter {filter}:. There are from:, in:, on:, before:, after:, has: and is:."),
+            ("is", _) => throw Refusal.Invalid($"{Code("is:")} takes only {Code("thread")}."),
+            _ => throw Refusal.Invalid($"There is no filter {Code($"{filter}:")}. There are {Filters}."),
         };
     }
+
+    private static SearchSyntax Code(string text) => new(text);
 
     /// <summary>With nothing else to search for, a word such as -rf is searched for as it is.</summary>
     private static SearchQuery WithWords(SearchQuery query, string words)

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -25,7 +26,7 @@ internal sealed record SearchQuery(List<SearchTerm> Terms, Stamp? After = null, 
     public bool IsThread { get; init; }
 
     /// <summary>Why some of what looked like filters was taken as words.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Phrase> Warnings { get; init; } = [];
 
     public bool IsEmpty =>
         this is { Terms: [], Senders: [], Chats: [], After: null, Before: null, HasFile: false, HasLink: false, IsThread: false };

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -12,7 +13,7 @@ internal sealed record SearchCursor(long Created, long Id)
     {
         null or [""] => new(long.MaxValue, long.MaxValue),
         [var first, var second] when long.TryParse(first, out var created) && long.TryParse(second, out var id) => new(created, id),
-        _ => throw Refusal.Invalid("'cursor' must be the 'nextCursor' of an earlier page."),
+        _ => throw Refusal.Invalid(Phrase.Verbatim("'cursor' must be the 'nextCursor' of an earlier page.")),
     };
 
     public override string ToString() => $"{Created}-{Id}";

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Markup.Parsing;
 using ChatWeb.Core.Primitives;
@@ -29,7 +30,7 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
     public Dictionary<string, string> Labels { get; } = [];
 
     /// <summary>What could not be carried over, with one entry for each time.</summary>
-    public List<Noun> Losses { get; } = [];
+    public List<Countable> Losses { get; } = [];
 
     /// <summary>The simplest format that can represent it.</summary>
     public TextFormat Format { get; set; } = TextFormat.CommonMark;
@@ -54,7 +55,7 @@ internal sealed class SlackConversion(Func<string, NamedPerson?> findPerson, Fun
         return IsTruncated ? string.Concat(text.EnumerateRunes().Take(left)) : text;
     }
 
-    public string RecordLoss(Noun what)
+    public string RecordLoss(Countable what)
     {
         Losses.Add(what);
         return "";

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using static ChatWeb.Core.Slack.MarkdownBuilder;
@@ -30,7 +31,7 @@ internal sealed class SlackMessageConverter(SlackConversion conversion)
     public string Of(LooseJson message, IReadOnlyCollection<string>? attached = null)
     {
         if (HasTooManyParts(message))
-            throw Refusal.TooLarge($"A message can have at most {MaxParts:N0} blocks, attachments and parts of those.");
+            throw Refusal.TooLarge(Phrase.Verbatim($"A message can have at most {MaxParts:N0} blocks, attachments and parts of those."));
         mrkdwn.CollectLabels(message["text"].Raw);
         // Beside blocks, text is only the fallback for notifications.
         var body = Blocks(blocks.Convert(message["blocks"]), blocks.Markdown(message["markdown_text"]));

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Teams;
@@ -64,7 +65,7 @@ internal sealed class TeamEditor(Database database)
         if (await transaction.Find<bool>("select true from people where lower(username) = @name", new { name }))
             throw Refusal.Conflict($"@{name} is someone's username. Give the team another name.");
         if (await transaction.Find<long>("select count(*) from teams") > MaxTeams)
-            throw Refusal.TooLarge($"A site can have at most {MaxTeams:N0} teams.");
+            throw Refusal.TooLarge(Phrase.Plural(MaxTeams, "A site can have at most {0} team.", "A site can have at most {0} teams."));
         await transaction.Audit(new(AuditAction.TeamCreated, editor, Variant: VariantOf(editor), Args: new { name }));
         return true;
     }
@@ -77,7 +78,10 @@ internal sealed class TeamEditor(Database database)
         var before = await transaction.List<PersonId>("select person_id from team_members where team_id = @team", new { team });
         var after = change(before).Distinct().ToList();
         if (after.Count > MaxMembers)
-            throw Refusal.TooLarge($"A team can have at most {MaxMembers:N0} members.");
+        {
+            throw Refusal.TooLarge(
+                Phrase.Plural(MaxMembers, "A team can have at most {0} member.", "A team can have at most {0} members."));
+        }
 
         await transaction.Run("""
             delete from team_members where team_id = @team and person_id <> all(@people);

@@ -29,7 +29,10 @@ internal static class UserInput
         if (line.Any(char.IsControl))
             throw Refusal.Invalid($"{what} must be one line, without control characters.");
         if (Length(line) > max)
-            throw Refusal.Invalid($"{what} can have at most {max} characters.");
+        {
+            throw Refusal.Invalid(Phrase.Plural(
+                max, "{1} can have at most {2} character.", "{1} can have at most {2} characters.", what, max));
+        }
         return line;
     }
 
@@ -40,7 +43,13 @@ internal static class UserInput
             throw Refusal.EmptyMessage();
         var max = isConverted ? Limits.MaxConvertedLength : Limits.MaxMessageLength;
         if (content.Length > max && Length(content) is var length && length > max)
-            throw Refusal.TooLarge($"A message can have at most {max:N0} characters. This one has {length:N0}.");
+        {
+            throw Refusal.TooLarge(Phrase.Plural(
+                max,
+                "A message can have at most {0} character. This one has {1}.",
+                "A message can have at most {0} characters. This one has {1}.",
+                Phrase.Of($"{length:N0}")));
+        }
         return content;
     }
 

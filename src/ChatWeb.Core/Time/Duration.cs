@@ -27,6 +27,21 @@ internal static partial class Duration
         return text == "" ? "0s" : text;
     }
 
+    /// <summary>What <see cref="Write"/> gives, in the reader's language, for a time that is only read.</summary>
+    public static Phrase Exact(TimeSpan time)
+    {
+        (int Count, Phrase Text)[] parts =
+        [
+            (time.Days, Phrase.WithContext("days", $"{time.Days}d")),
+            (time.Hours, Phrase.WithContext("hours", $"{time.Hours}h")),
+            (time.Minutes, Phrase.WithContext("minutes", $"{time.Minutes}m")),
+            (time.Seconds, Phrase.WithContext("seconds", $"{time.Seconds}s")),
+            (time.Milliseconds, Phrase.WithContext("milliseconds", $"{time.Milliseconds}ms")),
+        ];
+        return parts.Where(part => part.Count > 0).Select(part => part.Text).DefaultIfEmpty(Phrase.WithContext("seconds", $"{0}s"))
+            .Aggregate((larger, smaller) => Phrase.WithContext("parts of a duration, as in 1h30m", $"{larger}{smaller}"));
+    }
+
     /// <summary>Rounded, for a time that is only read.</summary>
     public static Phrase Measured(TimeSpan time) => time.TotalSeconds switch
     {
@@ -41,7 +56,7 @@ internal static partial class Duration
     /// <summary>The same for the time since something happened.</summary>
     public static Phrase Age(TimeSpan time) => time.TotalSeconds < 120 ? $"{Math.Max(0, (int)time.TotalSeconds)} s" : Measured(time);
 
-    private static TimeSpan? Read(string text)
+    public static TimeSpan? Read(string text)
     {
         if (text == "0" || text.Count(':') == 2)
             return TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var duration) ? duration : null;

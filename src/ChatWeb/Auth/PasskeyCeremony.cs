@@ -3,6 +3,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Auth;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using ChatWeb.Http;
@@ -28,7 +29,12 @@ internal sealed class PasskeyCeremony(
         await EnsureMayStart(context);
         Label(context, label);
         if ((await passkeys.Of(person.Id)).Count >= Passkeys.MaxCount)
-            throw Refusal.TooLarge($"You can have at most {Passkeys.MaxCount} passkeys. Remove one first.");
+        {
+            throw Refusal.TooLarge(Phrase.Plural(
+                Passkeys.MaxCount,
+                "You can have at most {0} passkey. Remove one first.",
+                "You can have at most {0} passkeys. Remove one first."));
+        }
 
         var owner = new PasskeyUserEntity { Id = PasskeyOwner.Handle(site, person.Id), Name = person.Username, DisplayName = person.Name };
         var made = await handler.MakeCreationOptionsAsync(owner, context);

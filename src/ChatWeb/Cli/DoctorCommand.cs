@@ -16,7 +16,10 @@ internal static class DoctorCommand
             var report = await site.Get<SiteStatus>().Check(Timeout);
             Console.WriteLine($"ChatWeb {BuildInfo.Version}");
             foreach (var finding in report.Findings)
-                Console.WriteLine(Terminal.Printable($"{$"{finding.Severity}".ToLowerInvariant(),-8} {finding.Area}: {finding.Text}"));
+            {
+                var severity = $"{finding.Severity}".ToLowerInvariant();
+                Console.WriteLine(Terminal.Printable($"{severity,-8} {finding.Area.English}: {finding.Text.English}"));
+            }
 
             var failing = report.Findings.Where(finding => finding.Severity == Severity.Problem).Select(finding => finding.Area).ToList();
             if (failing is not [])

@@ -26,7 +26,7 @@ internal static class EmojiCommand
                 Console.WriteLine($"Already present: {report.Present:N0}");
                 if (report.Refused is not [])
                 {
-                    var reasons = report.Refused.Select(each => $"{each.File}: {each.Reason}");
+                    var reasons = report.Refused.Select(each => $"{each.File}: {each.Reason.English}");
                     throw Refusal.Invalid($"These files cannot be added:\n{string.Join('\n', reasons)}");
                 }
             }),

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
@@ -44,7 +45,8 @@ internal sealed class IncomingFiles(Uploads uploads, OrphanedFiles orphanedFiles
                 rate.Take(sender, RateLimit.Uploading);
                 files.Add(files.Count < Limits.MaxFilesPerMessage
                     ? await uploads.Save(form.FileName, form.File.FileStream!, room: room, cancel: cancel)
-                    : throw Refusal.TooLarge($"A message can have at most {Limits.MaxFilesPerMessage} files."));
+                    : throw Refusal.TooLarge(Phrase.Plural(
+                        Limits.MaxFilesPerMessage, "A message can have at most {0} file.", "A message can have at most {0} files.")));
             }
         }
         catch (Exception error) when (error is S3Exception or Refusal { Kind: RefusalKind.TooMany or RefusalKind.DiskFull })

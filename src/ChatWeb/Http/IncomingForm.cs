@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.WebUtilities;
@@ -53,7 +54,7 @@ internal sealed class IncomingForm(HttpRequest request, MultipartReader reader)
     public static void EnsureFieldCount(int fields)
     {
         if (fields > MaxFields)
-            throw Refusal.TooLarge($"A form can have at most {MaxFields:N0} fields.");
+            throw Refusal.TooLarge(Phrase.Plural(MaxFields, "A form can have at most {0} field.", "A form can have at most {0} fields."));
     }
 
     public static Refusal TooLarge() => Refusal.TooLarge("A request can have at most 1 MB, not counting a file.");

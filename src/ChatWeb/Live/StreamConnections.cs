@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Live;
@@ -17,7 +18,12 @@ internal sealed class StreamConnections(Limits limits)
         lock (sync)
         {
             if (byPerson.GetValueOrDefault(connection.Person)?.Count >= limits.StreamsPerPerson)
-                throw Refusal.TooMany($"One person can have at most {limits.StreamsPerPerson:N0} live streams open. Close some tabs.");
+            {
+                throw Refusal.TooMany(Phrase.Plural(
+                    limits.StreamsPerPerson,
+                    "One person can have at most {0} live stream open. Close some tabs.",
+                    "One person can have at most {0} live streams open. Close some tabs."));
+            }
             if (stopping)
                 connection.Close();
 

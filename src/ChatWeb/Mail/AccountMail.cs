@@ -26,7 +26,9 @@ internal sealed class AccountMail(
             $"Confirm your address for {name}",
             $"The account @{person.Username} at {url} wants its mail sent to this address.",
             "Confirm this address", $"{url}/verify/{secret}",
-            $"The link works for {AccountLinks.LifetimeDays} days. If that account is not yours, ignore this mail.")));
+            Phrase.Sentences(
+                Phrase.Plural(AccountLinks.LifetimeDays, "The link works for {0} day.", "The link works for {0} days."),
+                "If that account is not yours, ignore this mail."))));
     }
 
     public async Task Invite(Person admin, InviteOptions options, string? input)
@@ -42,7 +44,7 @@ internal sealed class AccountMail(
             $"{admin.Name} invites you to {name}",
             $"{admin.Name} invites you to the team's chat at {url}.",
             holder is null ? "Create your account" : Phrase.Of($"Accept as @{holder.Username}"), $"{url}/welcome/{secret}",
-            $"The link works once, for {AccountLinks.LifetimeDays} days.")));
+            LinkMail.WorksOnce)));
         await links.Invite(admin, options, address, secret);
     }
 
@@ -80,8 +82,8 @@ internal sealed class AccountMail(
         }
         catch (MailException error)
         {
-            await health.RecordFailure(NotificationChannels.Mail.Name, error.Message);
-            throw Refusal.Undelivered($"The mail was not sent. {error.Message}");
+            await health.RecordFailure(NotificationChannels.Mail.Name, error.Reason);
+            throw Refusal.Undelivered($"The mail was not sent. {error.Reason}");
         }
     }
 }

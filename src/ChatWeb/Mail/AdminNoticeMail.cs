@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Mail;
@@ -20,7 +21,7 @@ internal sealed class AdminNoticeMail(NoticeBoard board, People people, EmailAdd
 
         LinkMail Write(string name, string url) => new(
             $"{name} needs an admin",
-            string.Join("\n\n", notices.Select(notice => notice.Description.PlainText)),
+            notices.Select(notice => notice.Description.Sentence).Aggregate((earlier, next) => Phrase.Of($"{earlier}\n\n{next}")),
             "Open the admin pages", $"{url}/admin/status",
             "You get this mail because you are an admin. It is not repeated while the notice stands.");
 

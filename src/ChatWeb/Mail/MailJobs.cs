@@ -14,7 +14,7 @@ internal static class MailJobs
         }
         catch (MailException error)
         {
-            return error.IsPermanent ? JobResult.Failed(error.Message) : JobResult.Retry(job, error.Message);
+            return error.IsPermanent ? JobResult.Failed(error.Reason) : JobResult.Retry(job, error.Reason);
         }
     }
 }

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Ldap;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Mail;
@@ -46,7 +47,9 @@ internal sealed class PasswordResetMail(
             $"Choose a new password for {name}",
             $"Someone has asked for a new password for @{person.Username} at {url}.",
             "Choose a password", $"{url}/welcome/{secret}",
-            $"The link works once, for {AccountLinks.ShortMinutes} minutes. If you did not ask, ignore this mail: your password stays.");
+            Phrase.Sentences(
+                Phrase.Plural(AccountLinks.ShortMinutes, "The link works once, for {0} minute.", "The link works once, for {0} minutes."),
+                "If you did not ask, ignore this mail: your password stays."));
 
         return await MailJobs.Attempt(job, JobResult.Done, mail.SendLink(person.Id, address, secret, Write, cancel));
     }

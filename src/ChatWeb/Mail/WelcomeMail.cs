@@ -1,4 +1,3 @@
-using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Jobs;
 using ChatWeb.Core.Localization;
 using ChatWeb.Core.Provisioning;
@@ -21,7 +20,7 @@ internal sealed class WelcomeMail(WelcomeLinks links, AccountMail mail) : IJobHa
                 ? Phrase.Of($"The account @{link.Username} is waiting for you in the team's chat at {url}.")
                 : $"{link.Sender} invites you to the team's chat at {url}, where the account @{link.Username} is waiting for you.",
             "Open your account", $"{url}/welcome/{link.Secret}",
-            $"The link works once, for {AccountLinks.LifetimeDays} days. Do not pass it on: whoever opens it gets the account.");
+            Phrase.Sentences(LinkMail.WorksOnce, "Do not pass it on: whoever opens it gets the account."));
 
         var result = await MailJobs.Attempt(job, JobResult.Done, mail.Send(reader: null, address, Write, cancel));
         await links.RecordMail(job.Target, result.Failure);

@@ -25,7 +25,7 @@ internal sealed class ReadinessCheck(Database database, RedisConnection redis, R
         string?[] faults =
         [
             hasRedis ? null : "running without Redis",
-            health.Cause,
+            health.Cause?.English,
             bucket.IsDown ? "the bucket cannot be used" : null,
             disk.IsLow ? "the disk is nearly full, and uploads stop at Limits:DiskReserveMegabytes" : null,
         ];

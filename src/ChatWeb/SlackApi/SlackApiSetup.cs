@@ -11,7 +11,7 @@ internal static class SlackApiSetup
             .AddSingleton<SlackResolver>().AddSingleton<SlackMessageJson>().AddSingleton<BotPayloads>().AddSingleton<SlackWebApi>()
             .AddSingleton<ChatMethods>().AddSingleton<ConversationMethods>().AddSingleton<UserMethods>().AddSingleton<FileMethods>()
             .AddSingleton<ReactionAndPinMethods>().AddSingleton<ScheduleMethods>()
-            .AddSingleton<CommandResponder>().AddSingleton<BotClient>().AddSingleton<SocketMode>()
+            .AddSingleton<CommandResponder>().AddSingleton<SocketMode>()
             .AddSingleton<IJobHandler, BotEventJobHandler>().AddSingleton<IJobHandler, CommandJobHandler>();
         return builder;
     }

@@ -2,6 +2,7 @@ using ChatWeb.Auth;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.AdminNotices;
 using ChatWeb.Core.Auditing;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Status;
 using ChatWeb.Hosting;
 using static ChatWeb.Status.Severity;
@@ -28,27 +29,27 @@ internal sealed class SiteStatus(
 
     private static IEnumerable<Finding> Nodes(List<NodeReport> nodes)
     {
-        const string Area = "Nodes";
+        Phrase area = "Nodes";
         var running = nodes.FindAll(node => !node.IsSilent);
         yield return running switch
         {
-            [] => new(Warning, Area, "No node is running. Start one with 'chatweb serve', or 'systemctl start chatweb'."),
+            [] => new(Warning, area, "No node is running. Start one with 'chatweb serve', or 'systemctl start chatweb'."),
             _ when running.Any(node => node.Version != BuildInfo.Version) =>
-                new(Warning, Area, $"Not every node runs version {BuildInfo.Version}. Install the same on all, and restart them."),
-            _ => new(Ok, Area, running.Count == 1 ? "One is running." : $"{running.Count:N0} are running."),
+                new(Warning, area, $"Not every node runs version {BuildInfo.Version}. Install the same on all, and restart them."),
+            _ => new(Ok, area, Phrase.Plural(running.Count, "One is running.", "{0} are running.")),
         };
         foreach (var node in nodes.Except(running))
-            yield return new(Warning, Area, $"{node.Name} has gone silent without stopping. Look at its log, and start it again.");
+            yield return new(Warning, area, $"{node.Name} has gone silent without stopping. Look at its log, and start it again.");
     }
 
     private async Task<Finding?> SignIn()
     {
         var fault = settings switch
         {
-            { Oidc.IsOn: true } when discovery.Problem is { } problem => $"Single sign-on cannot work. {problem}",
-            { Ldap: { IsOn: true, Problem: { } problem } } => problem.Message,
+            { Oidc.IsOn: true } when discovery.Problem is { } problem => Phrase.Of($"Single sign-on cannot work. {problem}"),
+            { Ldap: { IsOn: true, Problem: { } problem } } => problem.Reason,
             { Ldap.IsOn: true } =>
-                (await notices.All()).Find(notice => notice.Description.Action == AuditAction.LdapFailed)?.Description.PlainText,
+                (await notices.All()).Find(notice => notice.Description.Action == AuditAction.LdapFailed)?.Description.Sentence,
             _ => null,
         };
         if (fault is not null)

@@ -1,15 +1,17 @@
+using ChatWeb.Core.Localization;
+
 namespace ChatWeb.Status;
 
 /// <summary>
 /// A check that calls another server. Its result is kept for a while, since a mail server may lock an account that keeps failing.
 /// </summary>
 /// <param name="check">Gives the fault, or null.</param>
-internal sealed class SlowCheck(string area, Func<Task<string?>> check, TimeProvider time)
+internal sealed class SlowCheck(Phrase area, Func<Task<Phrase?>> check, TimeProvider time)
 {
     private static readonly TimeSpan Lifetime = TimeSpan.FromSeconds(30);
 
     private readonly Lock sync = new();
-    private Task<string?>? latest;
+    private Task<Phrase?>? latest;
     private long startedAt;
 
     /// <returns>Null if all is well.</returns>
@@ -25,7 +27,7 @@ internal sealed class SlowCheck(string area, Func<Task<string?>> check, TimeProv
         }
     }
 
-    private Task<string?> Latest()
+    private Task<Phrase?> Latest()
     {
         lock (sync)
         {

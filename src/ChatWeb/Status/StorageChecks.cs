@@ -1,6 +1,7 @@
 using ChatWeb.Core.Backup;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.LocalServers;
 using ChatWeb.Core.Status;
 using ChatWeb.Core.Text;
@@ -13,14 +14,14 @@ namespace ChatWeb.Status;
 internal sealed class StorageChecks(
     Database database, IFileStore store, DiskReserve disk, UploadQuotas quotas, SiteUsage usage, Settings settings, TimeProvider time)
 {
-    private const string UploadsArea = "Uploads", BackupsArea = "Backups";
     private const double NearlyFull = 0.9;
+    private static readonly Phrase UploadsArea = "Uploads", BackupsArea = "Backups";
 
     private readonly SlowCheck bucket = new(UploadsArea, () => FaultOfBucket((S3FileStore)store), time);
 
     public async Task<Finding?> Uploads(List<NodeReport> nodes, TimeSpan timeout)
     {
-        const string Cure = "Free some space, or delete messages with large files.";
+        Phrase cure = "Free some space, or delete messages with large files.";
         var folder = settings.Files.Bucket is null ? settings.Files.Folder : null;
         if (folder is null && await bucket.Run(timeout) is { } trouble)
             return trouble;
@@ -29,40 +30,45 @@ internal sealed class StorageChecks(
         if (folder is not null && await LacksNewestFile())
             return new(Problem, UploadsArea, $"The newest upload is not in {folder}. Check Files:Folder, and that its disk is mounted.");
         if (disk.IsLow)
-            return new(Problem, UploadsArea, $"The disk is nearly full, and files stop at Limits:DiskReserveMegabytes. {Cure}");
+            return new(Problem, UploadsArea, $"The disk is nearly full, and files stop at Limits:DiskReserveMegabytes. {cure}");
         if (nodes.Find(node => node is { IsDiskLow: true, IsSilent: false }) is { } node)
-            return new(Problem, UploadsArea, $"The disk of {node.Name} is nearly full. {Cure}");
+            return new(Problem, UploadsArea, $"The disk of {node.Name} is nearly full. {cure}");
 
         var (used, limit) = (await usage.FileBytes(), (long?)(await quotas.Limits()).Site << 20);
         var taken = limit is { } most
-            ? $"Files take {ByteSize.Write(used)} of the site's {ByteSize.Write(most)}."
+            ? Phrase.Of($"Files take {ByteSize.Write(used)} of the site's {ByteSize.Write(most)}.")
             : $"Files take {ByteSize.Write(used)}.";
         if (used > limit * NearlyFull)
-            return new(used >= limit ? Problem : Warning, UploadsArea, $"{taken} Raise that limit, or delete some.", "/admin/site");
-        return new(Ok, UploadsArea, folder is null
-            ? $"{taken} They are in {store}."
-            : $"{taken} They are in {folder}, whose disk has {ByteSize.Write(disk.FreeBytes(folder))} to spare.");
+        {
+            var severity = used >= limit ? Problem : Warning;
+            return new(severity, UploadsArea, Phrase.Sentences(taken, "Raise that limit, or delete some."), "/admin/site");
+        }
+        return new(Ok, UploadsArea, Phrase.Sentences(taken, settings.Files.Bucket is { } place
+            ? Phrase.Of($"They are in the bucket {place.Name} at {place.Url}.")
+            : $"They are in {folder}, whose disk has {ByteSize.Write(disk.FreeBytes(folder!))} to spare."));
     }
 
     public async Task<Finding?> Backups()
     {
         var state = await BackupState.Read(database, settings.Backup);
         var last = (await database.Now()).Time - state.MadeAt is { } age
-            ? $"The last was made {Duration.Age(age)} ago, as {state.Path} ({ByteSize.Write(state.Size ?? 0)})."
+            ? Phrase.Of($"The last was made {Duration.Age(age)} ago, as {state.Path} ({ByteSize.Write(state.Size ?? 0)}).")
             : "None has been made yet.";
         if (!state.IsScheduled)
         {
             return state is { MadeAt: not null, IsOverdue: false }
-                ? new(Ok, BackupsArea, $"{last} ChatWeb schedules none of its own.")
-                : new(Warning, BackupsArea, $"{last} Set Backup:Folder, and ChatWeb makes one each day.");
+                ? new(Ok, BackupsArea, Phrase.Sentences(last, "ChatWeb schedules none of its own."))
+                : new(Warning, BackupsArea, Phrase.Sentences(last, "Set Backup:Folder, and ChatWeb makes one each day."));
         }
 
         if (state.FailureDescription is { } failure)
-            return new(Problem, BackupsArea, $"{failure.PlainText} A restart tries again at once. {last}");
+            return new(Problem, BackupsArea, Phrase.Sentences(failure.Sentence, "A restart tries again at once.", last));
         if (settings.Backup.Folder is { } folder && FaultOfFolder(folder) is { } fault)
             return new(Problem, BackupsArea, $"Backups cannot be written. Check Backup:Folder and its owner. {fault}");
-        var due = $"{last} One is due every {Duration.Write(state.Every)}.";
-        return state.IsOverdue ? new(Problem, BackupsArea, $"{due} Check that a node runs, and its log.") : new(Ok, BackupsArea, due);
+        var due = Phrase.Sentences(last, Phrase.Of($"One is due every {Duration.Exact(state.Every)}."));
+        return state.IsOverdue
+            ? new(Problem, BackupsArea, Phrase.Sentences(due, "Check that a node runs, and its log."))
+            : new(Ok, BackupsArea, due);
     }
 
     /// <summary>A volume that is not mounted looks like an empty folder.</summary>
@@ -76,7 +82,7 @@ internal sealed class StorageChecks(
         return bytes is null && await database.Find<string>(Newest) == key;
     }
 
-    private static async Task<string?> FaultOfBucket(S3FileStore bucket)
+    private static async Task<Phrase?> FaultOfBucket(S3FileStore bucket)
     {
         try
         {
@@ -85,7 +91,7 @@ internal sealed class StorageChecks(
         }
         catch (S3Exception error)
         {
-            return error.Message;
+            return error.Reason;
         }
     }
 

@@ -4,6 +4,7 @@ using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import;
 using ChatWeb.Core.Import.Archives;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Hosting;
 
@@ -73,15 +74,17 @@ internal sealed class ImportWorker(
         }
     }
 
-    private string Explain(Exception error)
+    private Phrase Explain(Exception error)
     {
-        if (error is Refusal or S3Exception or OperationCanceledException)
-            return error is OperationCanceledException ? ImportRuns.Interrupted : error.Message;
+        if (error is OperationCanceledException)
+            return ImportRuns.Interrupted;
+        if (((error as Refusal)?.Reason ?? (error as S3Exception)?.Reason) is { } reason)
+            return reason;
         log.BackgroundWorkFailed(error);
         return "The import failed, and the log has the cause. Upload it again: nothing will be doubled.";
     }
 
-    private Task SaveProgress(double share, string? report = null, string? failure = null) =>
+    private Task SaveProgress(double share, string? report = null, Phrase? failure = null) =>
         IgnoringOutage(() => runs.SaveProgress(share, report, failure));
 
     private async Task IgnoringOutage(Func<Task> work)

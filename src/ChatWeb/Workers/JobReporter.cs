@@ -36,6 +36,6 @@ internal sealed class JobReporter
         if (loggedAt.TryGetValue(job.Kind, out var last) && time.GetElapsedTime(last) < LogInterval)
             return;
         loggedAt[job.Kind] = time.GetTimestamp();
-        log.LogWarning("{Kind} failed: {Reason}", job.Kind, result.Failure);
+        log.LogWarning("{Kind} failed: {Reason}", job.Kind, result.Failure.English);
     }
 }

@@ -67,8 +67,8 @@ public class ReplayTests
     [InlineData(3000, 1, null, "45s", "Raise the TTL to 45s, which hits 80% with up to 5 KB, against 0% with up to 2 KB today.")]
     [InlineData(3000, 45, null, null, "Keep 45s, which hits 80% with up to 5 KB.")]
     [InlineData(3000, 600, null, "45s", "Lower the TTL to 45s, which hits 80% with up to 5 KB, against 80% with up to 60 KB today.")]
-    [InlineData(3000, 86_400, null, "45s", "though the traffic is still too short to be sure of today's.")]
-    [InlineData(3000, 1, 4000, "5s", "a longer one would hit more, but not fit in Redis.")]
+    [InlineData(3000, 86_400, null, "45s", "The traffic is still too short to be sure of today's TTL.")]
+    [InlineData(3000, 1, 4000, "5s", "A longer TTL would hit more, but not fit in Redis.")]
     [InlineData(3000, 600, 0, "45s", "Lower the TTL to 45s")]
     [InlineData(3000, 1, 0, null, "Redis has no room")]
     public void The_advice_is_the_shortest_TTL_that_fits_and_has_nearly_all_of_the_gain(
@@ -80,12 +80,12 @@ public class ReplayTests
 
         var report = new ForecastReport(new(Of([.. traffic]), TimeSpan.FromSeconds(ttl), redis));
 
-        Assert.Contains(words, report.Advice);
+        Assert.Contains(words, report.Advice.English);
         Assert.Equal(change, report.Change);
     }
 
     [Theory]
-    [InlineData(1, "30s", "the traffic is still too short to judge a longer one.")]
+    [InlineData(1, "30s", "The traffic is still too short to judge a longer TTL.")]
     [InlineData(120, null, "The traffic so far is too short to judge 2m or more")]
     public void While_the_gain_goes_on_past_the_time_seen_no_TTL_is_lowered(int ttl, string? change, string words)
     {
@@ -94,7 +94,7 @@ public class ReplayTests
         var report = new ForecastReport(new(traffic, TimeSpan.FromSeconds(ttl), null));
 
         Assert.Equal(change, report.Change);
-        Assert.Contains(words, report.Advice);
+        Assert.Contains(words, report.Advice.English);
         Assert.Equal([true, false], new[] { 30, 45 }.Select(seconds => traffic.Under(TimeSpan.FromSeconds(seconds)).IsCertain));
     }
 

@@ -29,7 +29,8 @@ public class ExportFileTests : MattermostTest
         });
 
         Assert.Equal(["olá", "channels.json"], (await Shown()).Texts(".text, .file bdi"));
-        Assert.Empty(report.BrokenFiles.Concat(report.OtherFiles));
+        Assert.Empty(report.BrokenFiles);
+        Assert.Empty(report.OtherFiles);
         Assert.Equal(["roles and permission schemes"], report.LeftOut.Keys);
     }
 
@@ -56,7 +57,7 @@ public class ExportFileTests : MattermostTest
 
         var report = await Import(Zip(lines: bytes));
 
-        Assert.Equal(["line 6", "line 8", "line 9"], report.BrokenFiles.Select(text => text.Split(", ")[1]));
+        Assert.Equal(["line 6", "line 8", "line 9"], report.BrokenFiles.Select(text => text.English.Split(", ")[1]));
         Assert.Equal(["whole"], (await Shown()).Messages);
         Assert.Equal(1, report.LeftOut["lines of a kind that ChatWeb does not know"]);
     }

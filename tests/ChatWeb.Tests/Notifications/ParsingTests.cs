@@ -26,11 +26,11 @@ public class ParsingTests
     public void An_allowed_network_may_be_called_even_without_TLS_and_no_other_may()
     {
         var policy = new OutboundPolicy([IPNetwork.Parse("10.1.0.0/16")]);
-        string Objection(string address) => policy.WhyForbidden(IPAddress.Parse(address), lacksTls: true);
+        Objection? Why(string address) => policy.WhyForbidden(IPAddress.Parse(address), lacksTls: true);
 
-        Assert.Equal([null, null], [Objection("10.1.2.3"), Objection("::ffff:10.1.2.3")]);
-        Assert.Contains("not a public address", Objection("10.2.0.1"));
-        Assert.Contains("https", Objection("1.1.1.1"));
+        Assert.Equal([null, null], [Why("10.1.2.3"), Why("::ffff:10.1.2.3")]);
+        Assert.Equal(Objection.NotPublic, Why("10.2.0.1"));
+        Assert.Equal(Objection.LacksTls, Why("1.1.1.1"));
     }
 
     [Theory]

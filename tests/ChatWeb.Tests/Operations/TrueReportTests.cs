@@ -20,6 +20,22 @@ public class TrueReportTests : SiteTest
         Assert.Equal([$"{heading} team.zip"], (await AsAda.Get("/admin/import")).Texts("#outcome h2"));
     }
 
+    [Fact]
+    public async Task A_report_that_an_earlier_version_stored_is_still_shown()
+    {
+        await Get<ImportRuns>().Start("team.zip", isDry: false);
+        await Get<ImportRuns>().SaveProgress(share: 1, """
+            {"Records":{"Count":3,"What":{"Singular":"record was read","Plural":"records were read"}},
+            "Imported":2,"Updated":0,"AlreadyPresent":0,"Skipped":{"broken line":1},
+            "Added":[{"Count":1,"What":{"Singular":"chat","Plural":"chats"}}],"LeftOut":[],
+            "Notes":[{"Count":2,"What":{"Singular":"file was left","Plural":"files were left"},"Names":"a, b"}]}
+            """);
+
+        Assert.Equal(
+            ["3 records were read", "2 imported", "1 skipped: broken line", "Added", "1 chat", "Worth a look", "2 files were left: a, b"],
+            (await AsAda.Get("/admin/import")).Texts(".report :is(h3, li)"));
+    }
+
     [Theory]
     [InlineData("purge")]
     [InlineData("purgeAll")]

@@ -101,7 +101,8 @@ public class ImportFilesTests : ImportTest
         var report = await Import(path);
 
         Assert.Equal(["olá @Bo Li"], (await Shown("café")).Messages);
-        Assert.Empty(report.BrokenFiles.Concat(report.OtherFiles).Concat(report.UnlistedFolders));
+        Assert.Empty(report.BrokenFiles);
+        Assert.Empty(report.OtherFiles.Concat(report.UnlistedFolders));
     }
 
     [Fact]
@@ -119,7 +120,7 @@ public class ImportFilesTests : ImportTest
         (Export[Day], Export["random/2020-01-02.json"]) = ("[{'user': ", OneMessage);
         var report = await Import();
 
-        Assert.StartsWith($"{Day} is not a valid JSON list", report.BrokenFiles.Single());
+        Assert.StartsWith($"{Day} is not a valid JSON list", report.BrokenFiles.Single().English);
         Assert.Equal(1, report.Imported);
     }
 
@@ -133,7 +134,7 @@ public class ImportFilesTests : ImportTest
         await Import();
 
         Assert.StartsWith("users.json cannot be read: Its text is not UTF-8", refusal.Message);
-        Assert.StartsWith($"{Day} cannot be read: Its text is not UTF-8", report.BrokenFiles.Single());
+        Assert.StartsWith($"{Day} cannot be read: Its text is not UTF-8", report.BrokenFiles.Single().English);
         Assert.Equal(["olá @Bo Li"], (await Shown()).Messages);
     }
 

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Pictures;
 using ChatWeb.Core.Slack;
 
@@ -21,12 +22,12 @@ internal sealed record ArchiveFile(string Path, long Size, Func<Stream> Open)
             // A guess at another encoding would store damaged text.
             yield return Utf8.IsValid(JsonMarshal.GetRawUtf8Value(record))
                 ? new(record)
-                : throw new InvalidDataException("Its text is not UTF-8. Save it as UTF-8.");
+                : throw new DamageException("Its text is not UTF-8. Save it as UTF-8.");
         }
     }
 
     /// <summary>The records up to the first damaged one.</summary>
-    public async IAsyncEnumerable<LooseJson> ReadableRecords(Action<string>? onDamage = null)
+    public async IAsyncEnumerable<LooseJson> ReadableRecords(Action<Phrase>? onDamage = null)
     {
         await using var records = Records().GetAsyncEnumerator();
         while (true)
@@ -61,9 +62,11 @@ internal sealed record ArchiveFile(string Path, long Size, Func<Stream> Open)
 
     public static bool IsDamage(Exception error) => error is JsonException or InvalidDataException or IOException;
 
-    public string Explain(Exception error) => error is JsonException json
-        ? $"{Path} is not a valid JSON list (line {json.LineNumber + 1}): {json.Message.Split(" Path:")[0]}"
-        : $"{Path} cannot be read: {error.Message}";
+    public static string WithoutPosition(JsonException error) => error.Message.Split(" Path:")[0];
+
+    public Phrase Explain(Exception error) => error is JsonException json
+        ? Phrase.Of($"{Path} is not a valid JSON list (line {json.LineNumber + 1}): {WithoutPosition(json)}")
+        : Phrase.Of($"{Path} cannot be read: {(error as DamageException)?.Reason ?? Phrase.Verbatim(error.Message)}");
 
     public Stream OpenAsUtf8()
     {

@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.IO.Compression;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 using Microsoft.Win32.SafeHandles;
@@ -49,7 +50,9 @@ internal sealed class ExportArchive : IDisposable
             return new(path, null, new DirectoryInfo(path).EnumerateFiles("*", WithoutLinks)
                 .Select(file => new ArchiveFile(Path.GetRelativePath(path, file.FullName), file.Length, file.OpenRead)));
         }
-        var archive = Open(path, File.Exists(path) ? File.OpenRead(path) : throw Refusal.NotFound($"{path} does not exist."), limits);
+        if (!File.Exists(path))
+            throw Refusal.NotFound(Phrase.Verbatim($"{path} does not exist."));
+        var archive = Open(path, File.OpenRead(path), limits);
         archive.Surroundings = archive.LooseFile is null ? null : Path.GetDirectoryName(Path.GetFullPath(path));
         return archive;
     }

@@ -38,7 +38,7 @@ internal sealed class RecordLimitStream(Stream bytes) : Stream
 
     public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
-    private static InvalidDataException TooLarge() => new($"One of its records has more than {MaxMegabytes} MB.");
+    private static DamageException TooLarge() => new($"One of its records has more than {MaxMegabytes} MB.");
 
     private int Counted(int count) => (sinceLastRecord += count) <= MaxReadAhead ? count : throw TooLarge();
 }

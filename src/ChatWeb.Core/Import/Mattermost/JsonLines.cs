@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json;
 using System.Text.Unicode;
 using ChatWeb.Core.Import.Archives;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Slack;
 
 namespace ChatWeb.Core.Import.Mattermost;
@@ -10,7 +11,7 @@ namespace ChatWeb.Core.Import.Mattermost;
 /// <param name="End">About how many of the file's bytes have been read with it.</param>
 /// <param name="Damage">Why it cannot be read, or null.</param>
 /// <param name="Start">The first characters of a line that cannot be read.</param>
-internal sealed record JsonLine(long Number, long End, LooseJson Value, string? Damage = null, string Start = "");
+internal sealed record JsonLine(long Number, long End, LooseJson Value, Phrase? Damage = null, string Start = "");
 
 /// <summary>Reads a file that has one JSON object on each line.</summary>
 internal static class JsonLines
@@ -51,7 +52,7 @@ internal static class JsonLines
         bytes = bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[Encoding.UTF8.Preamble.Length..] : bytes;
         if (bytes[Ascii.Trim(bytes)].IsEmpty)
             return null;
-        string damage;
+        Phrase damage;
         try
         {
             if (bytes.Length > MaxBytes)
@@ -65,7 +66,7 @@ internal static class JsonLines
         }
         catch (JsonException error)
         {
-            damage = $"It is not valid JSON: {error.Message.Split(" Path:")[0]}";
+            damage = $"It is not valid JSON: {ArchiveFile.WithoutPosition(error)}";
         }
         return new(number, end, default, damage, Encoding.UTF8.GetString(bytes[..Math.Min(bytes.Length, StartLength)]));
     }

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Text;
@@ -9,7 +10,7 @@ namespace ChatWeb.Core.Import.Mattermost;
 /// <summary>Turns the cards in a post's props into quotations. They have the fields of Slack's attachments, but hold Markdown.</summary>
 internal sealed partial class MattermostCards(MattermostText text)
 {
-    public List<Noun> Omissions { get; } = [];
+    public List<Countable> Omissions { get; } = [];
 
     public string Of(LooseJson card)
     {

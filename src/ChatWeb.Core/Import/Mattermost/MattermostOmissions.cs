@@ -1,35 +1,51 @@
-using ChatWeb.Core.Text;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.Core.Import.Mattermost;
 
 /// <summary>What only an import from Mattermost may leave out.</summary>
 internal static class MattermostOmissions
 {
-    public static readonly Noun AdminRoles = new("role of a Mattermost system admin", "roles of Mattermost's system admins");
+    public static readonly Countable AdminRoles =
+        new(count => Phrase.Plural(count, "{0} role of a Mattermost system admin", "{0} roles of Mattermost's system admins"));
 
-    public static readonly Noun ChannelAdmins =
-        new("group's admins, none of whom can manage it here", "groups' admins, none of whom can manage them here");
+    public static readonly Countable ChannelAdmins = new(count => Phrase.Plural(
+        count,
+        "{0} group's admins, none of whom can manage it here",
+        "{0} groups' admins, none of whom can manage them here"));
 
-    public static readonly Noun Permissions = new("role or permission scheme", "roles and permission schemes");
+    public static readonly Countable Permissions =
+        new(count => Phrase.Plural(count, "{0} role or permission scheme", "{0} roles and permission schemes"));
 
-    public static readonly Noun SignIns = new("password or link to a sign-in service", "passwords and links to sign-in services");
+    public static readonly Countable SignIns =
+        new(count => Phrase.Plural(count, "{0} password or link to a sign-in service", "{0} passwords and links to sign-in services"));
 
-    public static readonly Noun Nicknames = new("nickname of someone who has a full name", "nicknames of people who have a full name");
+    public static readonly Countable Nicknames =
+        new(count => Phrase.Plural(count, "{0} nickname of someone who has a full name", "{0} nicknames of people who have a full name"));
 
-    public static readonly Noun Preferences =
-        new("person's notification and display settings", "people's notification and display settings");
+    public static readonly Countable Preferences = new(count => Phrase.Plural(
+        count,
+        "{0} person's notification and display settings",
+        "{0} people's notification and display settings"));
 
-    public static readonly Noun TeamDescriptions = new("description of a team", "descriptions of teams");
+    public static readonly Countable TeamDescriptions =
+        new(count => Phrase.Plural(count, "{0} description of a team", "{0} descriptions of teams"));
 
-    public static readonly Noun MissingEmoji =
-        new("custom emoji whose picture the export does not hold", "custom emoji whose pictures the export does not hold");
+    public static readonly Countable MissingEmoji = new(count => Phrase.Plural(
+        count,
+        "{0} custom emoji whose picture the export does not hold",
+        "{0} custom emoji whose pictures the export does not hold"));
 
-    public static readonly Noun Icons = new("icon of a webhook's post", "icons of webhooks' posts");
+    public static readonly Countable Icons =
+        new(count => Phrase.Plural(count, "{0} icon of a webhook's post", "{0} icons of webhooks' posts"));
 
-    public static readonly Noun PluginParts = new("plugin's own view of a post", "plugins' own views of posts");
+    public static readonly Countable PluginParts =
+        new(count => Phrase.Plural(count, "{0} plugin's own view of a post", "{0} plugins' own views of posts"));
 
-    public static readonly Noun UnknownLines =
-        new("line of a kind that ChatWeb does not know", "lines of a kind that ChatWeb does not know");
+    public static readonly Countable UnknownLines = new(count => Phrase.Plural(
+        count,
+        "{0} line of a kind that ChatWeb does not know",
+        "{0} lines of a kind that ChatWeb does not know"));
 
-    public static readonly Noun Unnamed = new("person, channel or emoji without a name", "people, channels and emoji without a name");
+    public static readonly Countable Unnamed =
+        new(count => Phrase.Plural(count, "{0} person, channel or emoji without a name", "{0} people, channels and emoji without a name"));
 }

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Import.Model;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Text;
@@ -25,7 +26,7 @@ internal sealed class MattermostPeople(MattermostArchive files, MattermostEmoji 
             return;
         var fullName = $"{user["first_name"].Raw} {user["last_name"].Raw}".Trim();
         var (email, picture) = (isBot ? null : EmailAddresses.TryParse(user["email"].Text), files.Find(user["profile_image"]));
-        (bool IsSo, Noun What)[] omissions =
+        (bool IsSo, Countable What)[] omissions =
         [
             (HasRole(user["roles"], "system_admin"), MattermostOmissions.AdminRoles),
             (user["password"].Or(user["auth_service"]).Text is not null, MattermostOmissions.SignIns),

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import.Model;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
@@ -14,8 +15,6 @@ namespace ChatWeb.Core.Import.Mattermost;
 internal sealed partial class MattermostPostReader(
     MattermostArchive files, MattermostPeople people, MattermostEmoji emoji, Stamp latest, ImportReport report)
 {
-    private const string JoinOrLeave = "join or leave notice";
-
     public static bool IsSystem(LooseJson post) => post["type"].Raw.StartsWith("system_", StringComparison.Ordinal);
 
     /// <param name="findPerson">By their id.</param>
@@ -50,15 +49,15 @@ internal sealed partial class MattermostPostReader(
         };
     }
 
-    private static string? ReasonToSkip(LooseJson post, bool mayBeUntypedNotice) => post["type"].Raw switch
+    private static Phrase? ReasonToSkip(LooseJson post, bool mayBeUntypedNotice) => post["type"].Raw switch
     {
         _ when post["props"]["attachments"].CountItems() > SlackMessageConverter.MaxParts =>
-            $"more than {SlackMessageConverter.MaxParts:N0} blocks and attachments",
+            SkipReasons.TooManyParts(SlackMessageConverter.MaxParts),
         // Its replies need it.
         _ when post["replies"].Items.Any() => null,
-        var type when IsSystem(post) => JoinOrLeaveType().IsMatch(type) ? JoinOrLeave : "system message",
+        var type when IsSystem(post) => JoinOrLeaveType().IsMatch(type) ? SkipReasons.JoinOrLeave : SkipReasons.SystemMessage,
         "" when mayBeUntypedNotice && UntypedNotice().Match(post["message"].Raw) is { Success: true } notice && IsGenuine(notice, post) =>
-            notice.Groups["change"].Success ? "system message" : JoinOrLeave,
+            notice.Groups["change"].Success ? SkipReasons.SystemMessage : SkipReasons.JoinOrLeave,
         _ => null,
     };
 
@@ -82,7 +81,7 @@ internal sealed partial class MattermostPostReader(
             .. missing.Select(file => $"📎 {MarkdownBuilder.Escape(file.Name!)}"),
         ]);
 
-        List<Noun> omissions = [.. cards.Omissions, .. missing.Select(_ => SlackLosses.MissingFiles)];
+        List<Countable> omissions = [.. cards.Omissions, .. missing.Select(_ => SlackLosses.MissingFiles)];
         if (props["override_icon_url"].Or(props["override_icon_emoji"]).Text is not null)
             omissions.Add(MattermostOmissions.Icons);
         if (post["type"].Raw.StartsWith("custom_", StringComparison.Ordinal))

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import.Model;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 
@@ -58,7 +59,10 @@ internal sealed partial class MattermostReader : IExportReader
             throw Refusal.Invalid(files.Lines.Explain(error));
         }
         if (brokenLines > MaxBrokenLinesNamed)
-            report.BrokenFiles.Add($"{files.Lines.Path} has {brokenLines:N0} broken lines in all.");
+        {
+            report.BrokenFiles.Add(
+                Phrase.Plural(brokenLines, "{1} has {0} broken line in all.", "{1} has {0} broken lines in all.", files.Lines.Path));
+        }
         return new([.. people.Listed], channels.Chats())
         {
             Emoji = customEmoji,
@@ -145,17 +149,19 @@ internal sealed partial class MattermostReader : IExportReader
         // As in Mattermost, a reply that is dated before its root moves up to it.
         if (chat is not null && post["user"].Text is not null && time <= latest)
             return spool.Add(chat, post, Stamp.Later(time.Value, root?.Time ?? default), root);
-        report.Skip(time is null ? "no valid create_at" : time > latest ? "create_at in the future" : "no channel or no user");
+        report.Skip(time is null ? SkipReasons.NoTime("create_at")
+            : time > latest ? SkipReasons.InFuture("create_at")
+            : SkipReasons.NoChannelOrUser);
         return null;
     }
 
     /// <summary>Without one of its people or channels, the rest would be stored wrongly, and a later import could not mend that.</summary>
     private void AddBroken(JsonLine line)
     {
-        var explanation = $"{files.Lines.Path}, line {line.Number}, cannot be read. {line.Damage}";
+        var explanation = Phrase.Sentences($"{files.Lines.Path}, line {line.Number}, cannot be read.", line.Damage);
         if (ListLine().IsMatch(line.Start))
-            throw Refusal.Invalid($"{explanation}\nIt describes a person, a team or a channel, so nothing was imported.");
-        report.Skip("broken line");
+            throw Refusal.Invalid(Lists.Lines([explanation, "It describes a person, a team or a channel, so nothing was imported."]));
+        report.Skip(SkipReasons.BrokenLine);
         if (++brokenLines <= MaxBrokenLinesNamed)
             report.BrokenFiles.Add(explanation);
     }

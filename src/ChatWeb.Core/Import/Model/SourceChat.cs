@@ -1,6 +1,6 @@
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Import.Model;
 
@@ -49,4 +49,4 @@ internal sealed record SourceMember(SourcePerson Person)
 /// <param name="IfNoneMay">
 /// What to report if none of them is a member who may manage a group. Null for ChatWeb's own export, whose list is taken as it is.
 /// </param>
-internal sealed record SourceManagers(IReadOnlyList<string> People, Noun? IfNoneMay);
+internal sealed record SourceManagers(IReadOnlyList<string> People, Countable? IfNoneMay);

@@ -1,9 +1,9 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Import.Archives;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Import.Model;
 
@@ -50,10 +50,11 @@ internal sealed record SourceMessage(
     /// <summary>Other parts, such as a poll. They are stored only with a new message.</summary>
     public PartWriter[] OtherParts { get; init; } = [];
 
-    public IReadOnlyList<Noun> Omissions { get; init; } = [];
+    public IReadOnlyList<Countable> Omissions { get; init; } = [];
 }
 
-internal sealed record SourceText(string Content, TextFormat Format, List<NamedPerson> Mentioned, GroupLink[] Groups, List<Noun> Omissions);
+internal sealed record SourceText(
+    string Content, TextFormat Format, List<NamedPerson> Mentioned, GroupLink[] Groups, List<Countable> Omissions);
 
 /// <param name="Id">Unique within its message, and the same in each export.</param>
 /// <param name="Bytes">Null if the export does not hold them.</param>

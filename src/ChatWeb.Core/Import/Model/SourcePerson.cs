@@ -1,6 +1,6 @@
 using ChatWeb.Core.Import.Archives;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Import.Model;
 
@@ -19,7 +19,7 @@ internal sealed record SourcePerson(string Id, string Username, string? Name, bo
 
     public ArchiveFile? Picture { get; init; }
 
-    public IReadOnlyList<Noun> Omissions { get; init; } = [];
+    public IReadOnlyList<Countable> Omissions { get; init; } = [];
 }
 
 /// <param name="AsOf">When this was so, or zero. An older export changes no account.</param>

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using ChatWeb.Core.Import.Archives;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 
@@ -48,7 +49,11 @@ internal sealed partial class SlackArchive(ExportArchive archive)
         {
             return file.Size <= MaxListMegabytes << 20
                 && await file.Records().Take(MaxListed + 1).ToListAsync() is { Count: <= MaxListed } records ? records
-                : throw Refusal.TooLarge($"{path} is too large. A list can have at most {MaxListMegabytes} MB and {MaxListed:N0} entries.");
+                : throw Refusal.TooLarge(Phrase.Plural(
+                    MaxListed,
+                    "{1} is too large. A list can have at most {2} MB and {0} entry.",
+                    "{1} is too large. A list can have at most {2} MB and {0} entries.",
+                    path, MaxListMegabytes));
         }
         catch (Exception error) when (ArchiveFile.IsDamage(error))
         {

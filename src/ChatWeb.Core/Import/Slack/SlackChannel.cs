@@ -50,7 +50,7 @@ internal sealed partial record SlackChannel(
                 unlisted.Remove(folder);
                 report.LeaveOut(SlackOmissions.FileConversations);
                 await foreach (var _ in days[folder].ToAsyncEnumerable().SelectMany(day => day.ReadableRecords()))
-                    report.Skip("comment on a canvas or a list");
+                    report.Skip(SkipReasons.CanvasComment);
             }
             var prefix = files.Workspaces is [_] ? "" : workspace;
             report.UnlistedFolders.AddRange(unlisted.Select(folder => prefix + folder));

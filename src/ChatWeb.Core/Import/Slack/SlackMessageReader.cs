@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Import.Model;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Polls;
@@ -35,7 +36,7 @@ internal sealed class SlackMessageReader(
         if (record["subtype"].Text == "tombstone")
             return message with { IsDeleted = true, Edited = own.Exists ? default : new(1) };
 
-        List<Noun> omissions = [.. record["shared"].Items.Select(_ => SlackOmissions.Quotes)];
+        List<Countable> omissions = [.. record["shared"].Items.Select(_ => SlackOmissions.Quotes)];
         return message with
         {
             Edited = record["edited"].Exists ? SlackTime.Parse(record["edited"]["ts"].Text) ?? new(1) : default,
@@ -54,7 +55,7 @@ internal sealed class SlackMessageReader(
             inThread: true, record["subtype"].Text is "thread_broadcast" or "reply_broadcast" || record["reply_broadcast"].IsTrue);
 
     /// <summary>It comes closed, because an export does not say who has voted.</summary>
-    private static Poll? PollOf(LooseJson poll, List<Noun> omissions)
+    private static Poll? PollOf(LooseJson poll, List<Countable> omissions)
     {
         if (poll["options"].Items.Take(Poll.MaxOptions).ToList() is not [_, ..] options)
             return null;
@@ -70,12 +71,12 @@ internal sealed class SlackMessageReader(
         var created = SlackTime.Parse(record["ts"].Text);
         var reason = record["subtype"].Raw switch
         {
-            "channel_join" or "channel_leave" or "group_join" or "group_leave" => "join or leave notice",
-            "message_changed" or "message_deleted" or "message_replied" => "log of a change to another message",
-            var subtype when subtype.Contains("canvas") => "canvas notice",
-            _ when created is null => "no valid ts",
-            _ when created > latest => "ts in the future",
-            _ when SlackMessageConverter.HasTooManyParts(record) => $"more than {SlackMessageConverter.MaxParts:N0} blocks and attachments",
+            "channel_join" or "channel_leave" or "group_join" or "group_leave" => SkipReasons.JoinOrLeave,
+            "message_changed" or "message_deleted" or "message_replied" => SkipReasons.ChangeLog,
+            var subtype when subtype.Contains("canvas") => SkipReasons.CanvasNotice,
+            _ when created is null => SkipReasons.NoTime("ts"),
+            _ when created > latest => SkipReasons.InFuture("ts"),
+            _ when SlackMessageConverter.HasTooManyParts(record) => SkipReasons.TooManyParts(SlackMessageConverter.MaxParts),
             _ => null,
         };
         if (reason is null)
@@ -92,7 +93,7 @@ internal sealed class SlackMessageReader(
         if (seen[created] == fingerprint)
             report.AlreadyPresent++;
         else
-            report.Skip("has the ts of another record");
+            report.Skip(SkipReasons.RepeatedTs);
         return false;
     }
 

@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Import.Archives;
 using ChatWeb.Core.Import.Model;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Slack;
 using ChatWeb.Core.Text;
@@ -58,7 +59,7 @@ internal sealed class SlackUsers
         profile["title"].Raw, $"{MrkdwnConverter.WithEmoji(profile["status_emoji"].Raw)} {profile["status_text"].Raw}",
         SlackTime.Parse(profile["status_expiration"].Text), entry["tz"].Text, SlackTime.Parse(entry["updated"].Text) ?? default);
 
-    private static IEnumerable<Noun> OmissionsOf(LooseJson entry, LooseJson profile, string? email)
+    private static IEnumerable<Countable> OmissionsOf(LooseJson entry, LooseJson profile, string? email)
     {
         if (entry["is_admin"].IsTrue || entry["is_owner"].IsTrue)
             yield return SlackOmissions.AdminRoles;

@@ -1,4 +1,5 @@
 using ChatWeb.Core.Import.Model;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 
@@ -12,18 +13,18 @@ internal sealed class MessageBuilder(PeopleImporter people, FileImporter files, 
     {
         var (source, author, _, existing) = matched;
         if (people.Erased.Contains(author))
-            return Skip("by an erased person");
+            return Skip(SkipReasons.ErasedAuthor);
         if (matched.Created is not { } created)
-            return Skip($"more than {MessageMatcher.MaxInMillisecond:N0} in one millisecond");
+            return Skip(SkipReasons.SameMillisecond(MessageMatcher.MaxInMillisecond));
         if (source.IsDeleted)
             return new(created, author, "", TextFormat.CommonMark, source.Edited, Deleted: true);
 
         HashSet<long> parts = [.. existing?.SourceParts ?? []];
         var (attached, stored) = await files.Of(source.Files, existing, parts);
         if (source.Text(attached) is not { Content.Length: <= Limits.MaxConvertedLength } text)
-            return Skip($"longer than {SourceMessage.MaxTextLength:N0} characters");
+            return Skip(SkipReasons.TooLong(SourceMessage.MaxTextLength));
         if (string.IsNullOrWhiteSpace(text.Content) && attached is [])
-            return Skip("nothing to show");
+            return Skip(SkipReasons.Empty);
 
         report.LeaveOut(source.Omissions.Concat(text.Omissions));
         var saved = await Marks("saved", source.SavedBy.Select(person => (person, default(Stamp))), parts);
@@ -74,7 +75,7 @@ internal sealed class MessageBuilder(PeopleImporter people, FileImporter files, 
         return [.. marks.DistinctBy(mark => mark.Person)];
     }
 
-    private ImportedMessage? Skip(string reason)
+    private ImportedMessage? Skip(Phrase reason)
     {
         report.Skip(reason);
         return null;

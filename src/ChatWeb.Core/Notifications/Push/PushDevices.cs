@@ -1,4 +1,5 @@
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Notifications.Push;
@@ -50,7 +51,12 @@ internal sealed class PushDevices(Database database)
                 where devices.person_id = @person
                 """, new { credential, person, subscription.Endpoint, subscription.P256dh, subscription.Auth, label, site, isRenewal });
             if (await transaction.Find<long>("select count(*) from devices where person_id = @person", new { person }) > MaxCount)
-                throw Refusal.TooLarge($"You can have push on at most {MaxCount} devices. Remove one in Settings.");
+            {
+                throw Refusal.TooLarge(Phrase.Plural(
+                    MaxCount,
+                    "You can have push on at most {0} device. Remove one in Settings.",
+                    "You can have push on at most {0} devices. Remove one in Settings."));
+            }
         });
 
     public Task Remove(PersonId person, long id) => database.Run("""

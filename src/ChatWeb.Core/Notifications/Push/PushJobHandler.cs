@@ -44,8 +44,8 @@ internal sealed class PushJobHandler(
         {
             null => due.ResultOnceSent,
             { IsGone: true } => JobResult.Done,
-            { IsTransient: true } failure => JobResult.Retry(job, failure.Reason.English, failure.RetryAfter),
-            var failure => JobResult.Failed(failure.Reason.English),
+            { IsTransient: true } failure => JobResult.Retry(job, failure.Reason, failure.RetryAfter),
+            var failure => JobResult.Failed(failure.Reason),
         };
     }
 

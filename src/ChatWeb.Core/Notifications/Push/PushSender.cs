@@ -54,9 +54,9 @@ internal sealed class PushSender(
         }
         catch (HttpRequestException error)
         {
-            var cause = error.GetBaseException();
             return new(
-                $"{endpoint.Host} cannot be reached: {cause.Message.TrimEnd('.')}.", IsTransient: cause is not ForbiddenAddressException);
+                $"{endpoint.Host} cannot be reached: {OutboundException.ReasonOf(error)}",
+                IsTransient: error.GetBaseException() is not ForbiddenAddressException);
         }
     }
 }

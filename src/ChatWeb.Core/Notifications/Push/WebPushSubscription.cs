@@ -1,5 +1,6 @@
 using System.Buffers.Text;
 using System.Security.Cryptography;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Outbound;
 using ChatWeb.Core.Primitives;
 
@@ -12,10 +13,10 @@ internal sealed record WebPushSubscription(string Endpoint, string P256dh, strin
         policy.Parse(endpoint, "'endpoint'").AbsoluteUri,
         Bytes(p256dh) is [4, ..] and { Length: 65 } point && IsOnCurve(point)
             ? Base64Url.EncodeToString(point)
-            : throw Refusal.Invalid("'p256dh' must be a public key on the curve P-256, uncompressed and in base64url."),
+            : throw Refusal.Invalid(Phrase.Verbatim("'p256dh' must be a public key on the curve P-256, uncompressed and in base64url.")),
         Bytes(auth) is { Length: 16 } secret
             ? Base64Url.EncodeToString(secret)
-            : throw Refusal.Invalid("'auth' must be 16 bytes in base64url."));
+            : throw Refusal.Invalid(Phrase.Verbatim("'auth' must be 16 bytes in base64url.")));
 
     private static byte[] Bytes(string? text) => text?.TrimEnd('=').Replace('+', '-').Replace('/', '_') is { } url && Base64Url.IsValid(url)
         ? Base64Url.DecodeFromChars(url)

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using Microsoft.AspNetCore.WebUtilities;
 using StackExchange.Redis;
@@ -31,13 +32,15 @@ internal sealed partial record RedisConnectionString(string? Setting)
         }
         catch (Exception error) when (error is ArgumentException or FormatException)
         {
-            throw Refusal.Invalid($"{Name} must look like redis://:password@host:6379/0 or host:6379,password=password.");
+            throw Invalid($"{Name} must look like redis://:password@host:6379/0 or host:6379,password=password.");
         }
     }
 
+    private static Refusal Invalid(string reason) => Refusal.Invalid(Phrase.Verbatim(reason));
+
     private static ConfigurationOptions FromOptions(string text) =>
         text.Split(',').Where(part => Option().IsMatch(part)).Select(ProblemWith).FirstOrDefault(fault => fault is not null) is { } fault
-            ? throw Refusal.Invalid($"{fault}.")
+            ? throw Invalid($"{fault}.")
             : ConfigurationOptions.Parse(text);
 
     private static ConfigurationOptions FromUrl(Uri url, Action<string> warn)
@@ -59,7 +62,7 @@ internal sealed partial record RedisConnectionString(string? Setting)
         {
             options.DefaultDatabase = ushort.TryParse(database, out var number)
                 ? number
-                : throw Refusal.Invalid($"The database in {Name} must be a number, as in redis://host:6379/0.");
+                : throw Invalid($"The database in {Name} must be a number, as in redis://host:6379/0.");
         }
         return options;
     }

@@ -1,4 +1,5 @@
 using System.Security.Authentication;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.LocalServers;
 using StackExchange.Redis;
 
@@ -14,11 +15,11 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
     private static readonly TimeSpan LogInterval = TimeSpan.FromMinutes(10);
 
     private readonly Lock sync = new();
-    private readonly Dictionary<string, DateTimeOffset> refusals = [];
-    private readonly HashSet<string> outages = [];
-    private volatile string? outage;
+    private readonly Dictionary<Phrase, DateTimeOffset> refusals = [];
+    private readonly HashSet<Phrase> outages = [];
+    private volatile Phrase? outage;
 
-    public string? Cause
+    public Phrase? Cause
     {
         get
         {
@@ -36,7 +37,7 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
         lock (sync)
         {
             if (!refusals.TryGetValue(cause, out var last) || now - last > LogInterval)
-                log.LogWarning("{Cause}", cause);
+                log.LogWarning("{Cause}", cause.English);
             refusals[cause] = now;
         }
     }
@@ -50,11 +51,12 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
             if (named is null && outage is not null)
                 return;
             outage = named ?? (servers.LocalRedis is null
-                ? $"Redis is not answering ({Briefly(error.GetBaseException())}). Check that it runs, and that {Setting} " +
-                    "has its address, with rediss:// if it speaks TLS."
+                ? Phrase.Sentences(
+                    NotAnswering(error.GetBaseException()),
+                    $"Check that it runs, and that {Setting} has its address, with {"rediss://"} if it speaks TLS.")
                 : "The private Redis is not answering. If it has stopped, ChatWeb starts it again. See redis/log in the data folder.");
             if (outages.Add(outage))
-                log.LogWarning("{Cause} Pages stay right, but are rendered more often.", outage);
+                log.LogWarning("{Cause} Pages stay right, but are rendered more often.", outage.English);
         }
     }
 
@@ -73,32 +75,36 @@ internal sealed class RedisHealth(Servers servers, TimeProvider time, ILogger<Re
         }
     }
 
-    private static string? ExplainOutage(Exception root) => root switch
+    private static Phrase? ExplainOutage(Exception root) => root switch
     {
         AuthenticationException { Message: var words } when words.Contains("NameMismatch") =>
-            $"Redis's certificate is for another host name than the one in {Setting}.",
+            Phrase.Of($"Redis's certificate is for another host name than the one in {Setting}."),
         AuthenticationException { Message: var words } when words.Contains("certificate") =>
-            "Redis's certificate has expired or is not trusted. For a private authority, name its file in SSL_CERT_FILE, " +
+            $"Redis's certificate has expired or is not trusted. For a private authority, name its file in SSL_CERT_FILE, " +
             $"and add checkCertificateRevocation=false to {Setting} if it publishes no revocations.",
         _ when root.Message.Contains("NOAUTH") || root.Message.Contains("WRONGPASS") =>
             $"Redis does not accept the user and password in {Setting}.",
         _ => null,
     };
 
-    private static string ExplainRefusal(string words) => words switch
+    private static Phrase ExplainRefusal(string words) => words switch
     {
         _ when words.Contains("database", StringComparison.OrdinalIgnoreCase) || words.Contains("DB index") =>
             $"Redis does not have the database number in {Setting}. Leave it out, or use 0.",
         _ when words.StartsWith("NOPERM", StringComparison.Ordinal) && words.Contains("channel") =>
-            "The Redis user may not use channels, so events between nodes wait for a heartbeat. Give it the rule &chatweb:*.",
+            $"The Redis user may not use channels, so events between nodes wait for a heartbeat. Give it the rule {"&chatweb:*"}.",
         _ when words.StartsWith("NOPERM", StringComparison.Ordinal) && words.Contains(" key") =>
-            "The Redis user may not use ChatWeb's keys. Give it the rule ~chatweb:*.",
+            $"The Redis user may not use ChatWeb's keys. Give it the rule {"~chatweb:*"}.",
         _ when words.Contains("OOM ") => "Redis is full and evicts nothing. Set its maxmemory-policy to allkeys-lru.",
         _ when words.Contains("READONLY") => $"Redis is a replica. Give {Setting} the primary's address.",
         // What follows may be a key or a script's name, and would make each refusal a cause of its own.
-        _ => $"Redis refuses a command: {words.Split([':', ','])[0]}.",
+        _ => Phrase.Of($"Redis refuses a command: {words.Split([':', ','])[0]}."),
     };
 
-    private static string Briefly(Exception root) =>
-        root is System.Net.Sockets.SocketException ? root.Message : root is TimeoutException ? "too slow" : "no connection";
+    private static Phrase NotAnswering(Exception root) => root switch
+    {
+        System.Net.Sockets.SocketException => Phrase.Of($"Redis is not answering ({root.Message})."),
+        TimeoutException => "Redis is not answering (too slow).",
+        _ => "Redis is not answering (no connection).",
+    };
 }

@@ -3,6 +3,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.CacheStatistics;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using ChatWeb.Core.Time;
@@ -48,7 +49,7 @@ internal sealed class CacheTuning(
     public static PartialKind ParseKind(string? kind) =>
         Enum.GetValues<PartialKind>().Where(each => $"{each}".Equals(kind, StringComparison.OrdinalIgnoreCase)).ToList() is [var found]
             ? found
-            : throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");
+            : throw Refusal.Invalid(Phrase.Verbatim("'kind' must be Messages, History or Inbox."));
 
     public async Task<CacheOverview> Read()
     {
@@ -89,11 +90,13 @@ internal sealed class CacheTuning(
     /// <param name="megabytes">Empty returns to the default.</param>
     public async Task SetBudget(PersonId? admin, string? megabytes)
     {
+        // As it must be typed, which is with a point in any language.
+        var least = $"{MinBudgetMegabytes}";
         long? bytes = string.IsNullOrWhiteSpace(megabytes) ? null
             : double.TryParse(megabytes, System.Globalization.NumberStyles.Float, null, out var number)
                 && number is >= MinBudgetMegabytes and <= MaxBudgetMegabytes ? (long)(number * (1 << 20))
-            : throw Refusal.BadSetting(
-                "The budget", megabytes, $"a number of megabytes from {MinBudgetMegabytes} to {MaxBudgetMegabytes:N0}");
+            : throw Refusal.Invalid(
+                $"The budget is '{megabytes}', but it must be a number of megabytes from {least} to {MaxBudgetMegabytes:N0}.");
         if (await redis.Info() is { MaxBytes: > 0 and var max } && bytes > max)
             throw Refusal.Invalid($"Redis has only {ByteSize.Write(max)}. Choose a smaller budget, or raise its maxmemory first.");
         await database.InTransaction(transaction => SiteSettings.Set(transaction, "cache_budget_bytes", bytes, bytes is { } size

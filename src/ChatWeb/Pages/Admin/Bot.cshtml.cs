@@ -1,7 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Bots;
 using ChatWeb.Core.Primitives;
-using ChatWeb.SlackApi;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Admin;

@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Bots;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Webhooks;
 
@@ -14,7 +15,7 @@ internal sealed class BotsModel(BotAccounts bots, IncomingWebhooks webhooks) : F
 
     public (PersonId Id, BotSecrets Secrets)? Added { get; private set; }
 
-    public static string StatusOf(Bot bot) => bot switch
+    public static Phrase StatusOf(Bot bot) => bot switch
     {
         { SigningSecret: null } => "Secrets revoked",
         { Url: null } => bot.IsConnected ? "Connected" : "Not connected",

@@ -11,20 +11,20 @@ internal sealed class GroupsModel(ChatDirectory directory) : FormPage
 {
     public PagedList<GroupSummary> Groups { get; private set; } = null!;
 
-    public static string Facts(GroupSummary group) => string.Join(" · ", new[]
+    public static string Facts(GroupSummary group) => string.Join(" · ", new Phrase?[]
     {
-        $"{group.Kind}",
-        Format.Count(group.MemberCount, "member"),
+        Phrase.WithContext("a kind of group", group.Kind == ChatKind.Open ? "Open" : "Private"),
+        Phrase.Plural(group.MemberCount, "{0} member", "{0} members"),
         group switch
         {
             { HasManagers: false } => "Managed by all",
             { Managers: [] } => "No manager",
-            _ => $"Managed by {Lists.Names(group.Managers)}",
+            _ => Phrase.Of($"Managed by {Lists.Names(group.Managers)}"),
         },
         group.Archived ? "Archived" : null,
         group.IsHeld ? "On hold" : null,
         group.IsForNewcomers ? "Newcomers join" : null,
-    }.OfType<string>());
+    }.OfType<Phrase>());
 
     protected override async Task Load() => Groups = PagedList.Of(
         (await directory.Summaries()).OrderByDescending(group => group.IsForNewcomers),

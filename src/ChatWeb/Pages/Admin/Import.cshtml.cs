@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Files;
 using ChatWeb.Core.Import;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Http;
 using ChatWeb.Workers;
@@ -15,13 +16,15 @@ internal sealed class ImportModel(ImportWorker worker, ImportRuns runs) : FormPa
 
     public bool MayUpload { get; private set; }
 
-    public static string Outcome(ImportRun run) => run switch
+    public static Phrase Heading(ImportRun run) => run switch
     {
-        { IsDry: true, Report: null } => "Could not check",
-        { IsDry: true } => "Checked",
-        { Report: null } => "Could not finish importing",
-        { Failure: not null } => "Partly imported",
-        _ => "Imported",
+        { IsDry: true, IsRunning: true } => Phrase.Of($"Checking {run.Name}"),
+        { IsRunning: true } => Phrase.Of($"Importing {run.Name}"),
+        { IsDry: true, Report: null } => Phrase.Of($"Could not check {run.Name}"),
+        { IsDry: true } => Phrase.Of($"Checked {run.Name}"),
+        { Report: null } => Phrase.Of($"Could not finish importing {run.Name}"),
+        { Failure: not null } => Phrase.Of($"Partly imported {run.Name}"),
+        _ => Phrase.Of($"Imported {run.Name}"),
     };
 
     [RouteKind(RouteKind.Import)]

@@ -1,5 +1,6 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Emojis;
+using ChatWeb.Core.Localization;
 using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Emojis;
@@ -16,6 +17,21 @@ internal sealed class PickerModel(EmojiPreferences emojiPreferences) : SitePage
     public string? Group { get; private set; }
 
     public bool IsFurther { get; private set; }
+
+    public static Phrase NameOf(string group) => group switch
+    {
+        EmojiPalette.CustomGroup => Phrase.WithContext("emoji", "Custom"),
+        "Smileys & Emotion" => "Smileys & Emotion",
+        "People & Body" => "People & Body",
+        "Animals & Nature" => "Animals & Nature",
+        "Food & Drink" => "Food & Drink",
+        "Travel & Places" => "Travel & Places",
+        "Activities" => "Activities",
+        "Objects" => "Objects",
+        "Symbols" => "Symbols",
+        "Flags" => "Flags",
+        _ => Phrase.Verbatim(group),
+    };
 
     public async Task OnGet(string? find, string? group, bool further) =>
         (Palette, Find, Group, IsFurther) = (await emojiPreferences.For(Me.Id), find, group, further);

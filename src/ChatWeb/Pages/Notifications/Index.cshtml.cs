@@ -51,7 +51,7 @@ internal sealed class NotificationsModel(
         var content = PushContent.Test(Current.Language);
         if (await sender.Send(await sender.Identity(), device, content, HttpContext.RequestAborted) is not { } failure)
             return;
-        await health.RecordFailure(NotificationChannels.Push.Name, failure.Reason.English);
+        await health.RecordFailure(NotificationChannels.Push.Name, failure.Reason);
         throw Refusal.Undelivered($"The test was not sent. {(Me.IsAdmin ? failure.Reason : failure.Summary)}");
     }
 }

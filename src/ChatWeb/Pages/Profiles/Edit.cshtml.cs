@@ -1,4 +1,5 @@
 using ChatWeb.Access;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Time;
 using ChatWeb.Http;
@@ -14,7 +15,7 @@ internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditor prof
 
     public Task<IActionResult> OnPostStatus(string? status, string? length) => Saved(profileEditor.SetStatus(
         Me.Id, status,
-        string.IsNullOrEmpty(length) ? null : Duration.Parse("'length'", length)));
+        string.IsNullOrEmpty(length) ? null : Duration.Parse(Phrase.Verbatim("'length'"), length)));
 
     [RouteKind(RouteKind.Picture)]
     public Task<IActionResult> OnPostPicture() => Saved(incoming.Receive(HttpContext, picture => profileEditor.SetPicture(Me.Id, picture)));

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Retention;
 
 namespace ChatWeb.Pages.Retention;
@@ -5,17 +6,20 @@ namespace ChatWeb.Pages.Retention;
 /// <summary>How pages write retention rules, and read a number of days.</summary>
 internal static class RetentionText
 {
-    public static string Days(int days) => Format.Count(days, "day");
+    public static Phrase Days(int days) => Phrase.Plural(days, "{0} day", "{0} days");
 
-    public static string Of(RetentionRule rule) => string.Join(' ', new[]
-    {
-        rule.MessageDays is { } days ? $"Messages are deleted after {Days(days)}." : "Messages are kept for good.",
-        rule.FileDays is { } fileDays ? $"Files are deleted after {Days(fileDays)}." : null,
-        rule.KeepsPins ? "Pinned messages are kept." : null,
-    }.OfType<string>());
+    public static Phrase Of(RetentionRule rule) => Phrase.Sentences(
+        rule.MessageDays is { } days
+            ? Phrase.Plural(days, "Messages are deleted after {0} day.", "Messages are deleted after {0} days.")
+            : "Messages are kept for good.",
+        rule.FileDays is { } fileDays
+            ? Phrase.Plural(fileDays, "Files are deleted after {0} day.", "Files are deleted after {0} days.")
+            : null,
+        rule.KeepsPins ? "Pinned messages are kept." : null);
 
-    public static string Of(RetentionOfChat chat) => chat.IsGroupOnHold
-        ? $"This group is on hold, so nothing in it expires.{(chat.Rule.IsOff ? "" : $" Without the hold: {Of(chat.Rule)}")}"
+    public static Phrase Of(RetentionOfChat chat) => chat.IsGroupOnHold
+        ? Phrase.Sentences(
+            "This group is on hold, so nothing in it expires.", chat.Rule.IsOff ? null : Phrase.Of($"Without the hold: {Of(chat.Rule)}"))
         : Of(chat.Rule);
 
     /// <returns>Null for an empty field.</returns>

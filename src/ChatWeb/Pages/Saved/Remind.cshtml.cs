@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Saved;
@@ -8,7 +9,7 @@ namespace ChatWeb.Pages.Saved;
 
 internal sealed class RemindModel(SavedMessages saved, Timeline timeline, TimeProvider time) : FormPage
 {
-    public static readonly (string When, string Name)[] Choices =
+    public static readonly (string When, Phrase Name)[] Choices =
     [
         ("20m", "In 20 minutes"), ("1h", "In 1 hour"), ("3h", "In 3 hours"), ("tomorrow", "Tomorrow at 9:00"), ("monday", "Monday at 9:00"),
     ];

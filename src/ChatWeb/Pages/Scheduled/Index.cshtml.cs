@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Http;
@@ -14,7 +15,7 @@ internal sealed class ScheduledModel(ScheduledMessages scheduled, ScheduledSende
 
     public Dictionary<ChatId, string> Titles { get; private set; } = [];
 
-    public static string? Problem(ScheduleState state) => state switch
+    public static Phrase? Problem(ScheduleState state) => state switch
     {
         ScheduleState.Waiting or ScheduleState.Sending => null,
         ScheduleState.NotMember => "Not sent, because you were no longer in the chat.",

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Scheduled;
@@ -18,7 +19,7 @@ internal sealed class LaterModel(
     private const string TheirMorning = "theirs";
 
     /// <summary>What each button posts, and what it says.</summary>
-    public List<(string When, string Name)> Choices { get; } =
+    public List<(string When, Phrase Name)> Choices { get; } =
         [("1h", "In 1 hour"), ("3h", "In 3 hours"), ("tomorrow", "Tomorrow at 9:00"), ("monday", "Monday at 9:00")];
 
     public ScheduledMessage? Added { get; private set; }

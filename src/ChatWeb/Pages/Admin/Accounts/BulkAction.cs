@@ -16,7 +16,10 @@ internal sealed record BulkAction(
     public static readonly BulkAction[] All =
     [
         new(BulkKind.MailLinks, "Mail their links",
-            $"Each gets a link to their account, which works once, for {AccountLinks.LifetimeDays} days. Their earlier one stops working.",
+            Phrase.Plural(
+                AccountLinks.LifetimeDays,
+                "Each gets a link to their account, which works once, for {0} day. Their earlier one stops working.",
+                "Each gets a link to their account, which works once, for {0} days. Their earlier one stops working."),
             account => account is { IsWaiting: true, Email: not null, State: not AccountState.NoAddress },
             count => $"Passed over, since they are in already, deactivated, or without an address: {count:N0}."),
         new(BulkKind.DownloadLinks, "Download their links",

@@ -1,6 +1,7 @@
 using ChatWeb.Caching;
 using ChatWeb.Caching.Tuning;
 using ChatWeb.Core.CacheStatistics;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
 
@@ -12,7 +13,7 @@ internal sealed record Bar(int Minute, string Shade, double Top, double Height);
 /// <summary>One kind of partial over the last hour.</summary>
 internal sealed record CacheReport(CacheState State)
 {
-    private static readonly (string Name, string Shade, CacheOutcome[] Outcomes)[] Series =
+    private static readonly (Phrase Name, string Shade, CacheOutcome[] Outcomes)[] Series =
     [
         ("Memory hits", "memory", [CacheOutcome.Memory]),
         ("Redis hits", "redis", [CacheOutcome.Redis]),
@@ -21,31 +22,33 @@ internal sealed record CacheReport(CacheState State)
         ("Misses: first use", "first", [CacheOutcome.First, CacheOutcome.Off]),
     ];
 
-    public string Title =>
+    public Phrase Title =>
         State.Kind switch { PartialKind.Messages => "Latest messages", PartialKind.History => "Older pages", _ => "Chat lists" };
 
-    public IEnumerable<(string Name, string Shade, long Count)> Totals =>
+    public IEnumerable<(Phrase Name, string Shade, long Count)> Totals =>
         Series.Select(series => (series.Name, series.Shade, Sum(State.LastHour, series.Outcomes)));
 
     public long Peak =>
         State.LastHour.GroupBy(count => count.Age).Select(minute => minute.Sum(count => count.Count)).DefaultIfEmpty().Max();
 
-    public string Summary => State.Requests == 0
+    public Phrase Summary => State.Requests == 0
         ? "No requests in the last hour"
-        : $"The last hour: {Format.Count(State.Requests, "request")}, {(double)State.Hits / State.Requests:0%} hits";
+        : Phrase.Plural(
+            State.Requests, "The last hour: {0} request, {1} hits", "The last hour: {0} requests, {1} hits",
+            new Formatted((double)State.Hits / State.Requests, "0%"));
 
     /// <summary>What a miss costs, and what today's TTL and the advised one make of that.</summary>
-    public string Cost
+    public Phrase Cost
     {
         get
         {
             if (State.MissCost is not { } miss)
                 return "";
             var (today, best) = (State.Forecast.Current, State.IsAuto ? null : State.Forecast.Recommended);
-            string PerHour(ForecastPoint point) => $"At {Duration.Write(point.Ttl)}, that is {Both(miss * point.MissesPerHour)} an hour.";
-            return string.Join(' ', [
-                $"A miss costs {Both(miss)}.",
-                .. new[] { today, best }.OfType<ForecastPoint>().Distinct().Where(_ => State.Forecast.Traffic.IsEnough).Select(PerHour)]);
+            var points = new[] { today, best }.OfType<ForecastPoint>().Distinct().Where(_ => State.Forecast.Traffic.IsEnough);
+            return Phrase.Sentences([
+                $"A miss costs {Duration.Measured(miss.Wait)} of waiting and {Duration.Measured(miss.Processor)} of processor time.",
+                .. points.Select(point => PerHour(Duration.Write(point.Ttl), miss * point.MissesPerHour))]);
         }
     }
 
@@ -63,8 +66,8 @@ internal sealed record CacheReport(CacheState State)
         }
     }
 
-    private static string Both(RenderCost cost) =>
-        $"{Duration.Measured(cost.Wait)} of waiting and {Duration.Measured(cost.Processor)} of processor time";
+    private static Phrase PerHour(string ttl, RenderCost cost) =>
+        $"At {ttl}, that is {Duration.Measured(cost.Wait)} of waiting and {Duration.Measured(cost.Processor)} of processor time an hour.";
 
     private static long Sum(IEnumerable<CacheCount> counts, params CacheOutcome[] outcomes) =>
         counts.Where(count => outcomes.Contains(Enum.Parse<CacheOutcome>(count.Outcome))).Sum(count => count.Count);

@@ -1,4 +1,5 @@
 using ChatWeb.Caching.Tuning;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.Pages.Admin.Cache;
 
@@ -6,8 +7,8 @@ namespace ChatWeb.Pages.Admin.Cache;
 /// <param name="Fill">The figure that is shaded under the line, if it is another.</param>
 /// <param name="Max">The figure at the top of the chart.</param>
 internal sealed record ForecastChart(
-    string Title, TtlForecast Forecast, Func<ForecastPoint, double> Figure, Func<ForecastPoint, double>? Fill, double Max,
-    Func<double, string> Write, double? Limit = null)
+    Phrase Title, Phrase Description, TtlForecast Forecast, Func<ForecastPoint, double> Figure, Func<ForecastPoint, double>? Fill,
+    double Max, Func<double, Phrase> Write, double? Limit = null)
 {
     public static IEnumerable<TimeSpan> Ticks => ((int[])[1, 10, 60, 600, 3600, 86_400]).Select(count => TimeSpan.FromSeconds(count));
 

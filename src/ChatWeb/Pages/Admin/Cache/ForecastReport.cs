@@ -1,4 +1,5 @@
 using ChatWeb.Caching.Tuning;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Text;
 using ChatWeb.Core.Time;
 
@@ -10,7 +11,7 @@ internal sealed record ForecastReport(TtlForecast Forecast)
     /// <summary>The TTL that the button applies, if the advice is to change.</summary>
     public string? Change => Forecast.Recommended is { } best && best != Forecast.Current ? Duration.Write(best.Ttl) : null;
 
-    public string Advice
+    public Phrase Advice
     {
         get
         {
@@ -22,40 +23,65 @@ internal sealed record ForecastReport(TtlForecast Forecast)
             if (Forecast.Recommended is not { } best)
                 return $"The traffic so far is too short to judge {Duration.Write(today.Ttl)} or more, so leave it for now.";
 
-            var caveat = Forecast.IsStillRising ? "; the traffic is still too short to judge a longer one"
-                : Forecast.IsHeldByMemory ? "; a longer one would hit more, but not fit in Redis"
-                : !today.IsCertain && Forecast.Fits(today) ? ", though the traffic is still too short to be sure of today's"
-                : "";
-            return best == today
-                ? $"Keep {Duration.Write(today.Ttl)}, which hits {Result(today)}{caveat}."
-                : $"{(best.Ttl > today.Ttl ? "Raise" : "Lower")} the TTL to {Change}, which hits {Result(best)}, " +
-                    $"against {Result(today)} today{caveat}.";
+            Phrase? caveat = Forecast.IsStillRising ? "The traffic is still too short to judge a longer TTL."
+                : Forecast.IsHeldByMemory ? "A longer TTL would hit more, but not fit in Redis."
+                : !today.IsCertain && Forecast.Fits(today) ? "The traffic is still too short to be sure of today's TTL."
+                : null;
+            return Phrase.Sentences(Comparison(today, best), caveat);
         }
     }
 
     /// <summary>In place of the advice, for a TTL that follows it.</summary>
-    public string Following => Forecast.Traffic.IsEnough
-        ? $"The TTL follows the advice. It is at {Duration.Write(Forecast.Current.Ttl)}, which hits {Result(Forecast.Current)}."
-        : $"The TTL follows the advice, and stays at {Duration.Write(Forecast.Current.Ttl)} until there is enough traffic to judge.";
+    public Phrase Following
+    {
+        get
+        {
+            var (ttl, hitRate, memory) = Figures(Forecast.Current);
+            return Forecast.Traffic.IsEnough
+                ? Phrase.Of($"The TTL follows the advice. It is at {ttl}, which hits {hitRate} with up to {memory}.")
+                : $"The TTL follows the advice, and stays at {ttl} until there is enough traffic to judge.";
+        }
+    }
 
-    public string Basis => Forecast.Traffic is var traffic && traffic.Requests == 0
-        ? "No requests yet."
-        : $"Replayed from {Format.Count(traffic.Requests, "request")} over {Rounded(traffic.Span)}" +
-            (traffic.OneKeyIn > 1 ? $", sampling one key in {traffic.OneKeyIn:N0} at the busiest." : ".") +
-            (traffic.IsEnough && traffic.Horizon < TtlForecast.MaxTtl
-                ? $" That is too short to tell past {Rounded(traffic.Horizon)}."
-                : "");
+    public Phrase Basis => Forecast.Traffic switch
+    {
+        { Requests: 0 } => "No requests yet.",
+        { IsEnough: true } traffic when traffic.Horizon < TtlForecast.MaxTtl =>
+            Phrase.Sentences(Replayed(traffic), $"That is too short to tell past {Rounded(traffic.Horizon)}."),
+        var traffic => Replayed(traffic),
+    };
 
-    public ForecastChart HitRates => new("Hit rate", Forecast, point => point.HitRate, null, 1, rate => $"{rate:0%}");
+    public ForecastChart HitRates =>
+        new("Hit rate", "Hit rate against the TTL.", Forecast, point => point.HitRate, null, 1, rate => $"{rate:0%}");
 
     public ForecastChart Memory => new(
-        "Redis memory", Forecast, point => point.PeakBytes, point => point.Bytes,
-        Math.Max(1 << 10, Forecast.Points.Max(point => point.PeakBytes)), bytes => $"{ByteSize.Write((long)bytes)}", Forecast.RoomBytes);
+        "Redis memory", "Redis memory against the TTL.", Forecast, point => point.PeakBytes, point => point.Bytes,
+        Math.Max(1 << 10, Forecast.Points.Max(point => point.PeakBytes)), bytes => ByteSize.Write((long)bytes), Forecast.RoomBytes);
 
-    private static string Result(ForecastPoint point) => $"{point.HitRate:0.#%} with up to {ByteSize.Write(point.PeakBytes)}";
+    private static Phrase Comparison(ForecastPoint today, ForecastPoint best)
+    {
+        var ((ttl, hitRate, memory), (_, oldHitRate, oldMemory)) = (Figures(best), Figures(today));
+        if (best == today)
+            return $"Keep {ttl}, which hits {hitRate} with up to {memory}.";
+        if (best.Ttl > today.Ttl)
+            return $"Raise the TTL to {ttl}, which hits {hitRate} with up to {memory}, against {oldHitRate} with up to {oldMemory} today.";
+        return $"Lower the TTL to {ttl}, which hits {hitRate} with up to {memory}, against {oldHitRate} with up to {oldMemory} today.";
+    }
 
-    private static string Rounded(TimeSpan span) =>
-        span.TotalHours >= 2 ? Format.Count((long)span.TotalHours, "hour")
-        : span.TotalMinutes >= 2 ? Format.Count((long)span.TotalMinutes, "minute")
-        : Format.Count((long)span.TotalSeconds, "second");
+    private static (string Ttl, Phrase HitRate, Phrase Memory) Figures(ForecastPoint point) =>
+        (Duration.Write(point.Ttl), Phrase.Of($"{point.HitRate:0.#%}"), ByteSize.Write(point.PeakBytes));
+
+    private static Phrase Replayed(TrafficReplay traffic) => traffic.OneKeyIn > 1
+        ? Phrase.Plural(
+            traffic.Requests,
+            "Replayed from {0} request over {1}, sampling one key in {2} at the busiest.",
+            "Replayed from {0} requests over {1}, sampling one key in {2} at the busiest.",
+            Rounded(traffic.Span), Format.Number(traffic.OneKeyIn))
+        : Phrase.Plural(
+            traffic.Requests, "Replayed from {0} request over {1}.", "Replayed from {0} requests over {1}.", Rounded(traffic.Span));
+
+    private static Phrase Rounded(TimeSpan span) =>
+        span.TotalHours >= 2 ? Phrase.Plural((long)span.TotalHours, "{0} hour", "{0} hours")
+        : span.TotalMinutes >= 2 ? Phrase.Plural((long)span.TotalMinutes, "{0} minute", "{0} minutes")
+        : Phrase.Plural((long)span.TotalSeconds, "{0} second", "{0} seconds");
 }

@@ -2,6 +2,7 @@ using ChatWeb.Access;
 using ChatWeb.Caching.Redis;
 using ChatWeb.Caching.Tuning;
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Time;
 using ChatWeb.Hosting;
@@ -16,7 +17,7 @@ internal sealed class CacheModel(CacheTuning tuning, RedisConnection redisConnec
 {
     public CacheOverview Cache { get; private set; } = null!;
 
-    public string Breaker =>
+    public Phrase Breaker =>
         !redisConnection.IsConfigured ? "No Redis" : redisConnection.IsUp ? "Closed: Redis is in use" : "Open: Redis is skipped";
 
     public bool ReachesOtherNodes => redisConnection.IsConfigured;

@@ -5,6 +5,7 @@ using ChatWeb.Core.Bots;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Http;
 using ChatWeb.Live;
@@ -67,7 +68,7 @@ internal sealed partial class MessagesModel(
         if (message.ChatId != Current.Chat)
         {
             var title = (await directory.Heading(Me.Id, message.ChatId, counts: false)).Title;
-            return Tell(new($"Sent to {title}.") { Link = ("Open", $"/chats/{message.ChatId}") });
+            return Tell(new($"Sent to {title}.") { Link = (Phrase.WithContext("verb", "Open"), $"/chats/{message.ChatId}") });
         }
         await MarkEarlierMessagesRead(message);
         return await RespondToWriter(message, message.Placement == Placement.Chat ? "" : $"/threads/{message.Root}");

@@ -3,15 +3,15 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using ChatWeb.Core.Accounts;
-using ChatWeb.Core.Bots;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Outbound;
 using ChatWeb.Core.Primitives;
 
-namespace ChatWeb.SlackApi;
+namespace ChatWeb.Core.Bots;
 
 /// <param name="Failure">Null if the bot took the call.</param>
 /// <param name="IsFinal">Whether the bot has asked not to be sent it again.</param>
-internal sealed record BotReply(string Body, string? Failure, bool IsFinal = false, TimeSpan? RetryAfter = null);
+internal sealed record BotReply(string Body, Phrase? Failure, bool IsFinal = false, TimeSpan? RetryAfter = null);
 
 /// <summary>Posts to a bot's URL, with Slack's request signature.</summary>
 internal sealed class BotClient(OutboundClient outbound, BotAccounts bots, TimeProvider time)
@@ -60,12 +60,12 @@ internal sealed class BotClient(OutboundClient outbound, BotAccounts bots, TimeP
             using var answer = await outbound.ForSending.SendAsync(request, cancel);
             return new(
                 Encoding.UTF8.GetString(await answer.Content.ReadAsByteArrayAsync(cancel)),
-                answer.IsSuccessStatusCode ? null : $"It answered with {(int)answer.StatusCode}.",
+                answer.IsSuccessStatusCode ? null : Phrase.Of($"It answered with {(int)answer.StatusCode}."),
                 IsFinal: answer.Headers.Contains("X-Slack-No-Retry"), answer.Headers.RetryAfter?.Delta);
         }
         catch (HttpRequestException error)
         {
-            return new("", $"{error.GetBaseException().Message.TrimEnd('.')}.");
+            return new("", OutboundException.ReasonOf(error));
         }
     }
 }
