@@ -1,5 +1,6 @@
 // Writes everything that the .NET build embeds into artifacts/web.
 import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
+import { gzipAsync } from "@gfx/zopfli";
 import { build } from "esbuild";
 import { bundle } from "lightningcss";
 import { minify } from "terser";
@@ -47,13 +48,16 @@ const methods = classes.join("").match(/(?<=^ {2}(?:get |async )?)[a-z]+[A-Z]\w+
 // So can these fields. Copies of chats hold some of them, but only the build that stored a copy reads it.
 const fields = ["hasOlder", "hasNewer", "hasMore", "isOnlyInThread", "isEarlier", "unreadAfter", "seenThrough"];
 // These never leave the bundle.
-const inner = ["isOutside", "isShell", "isTab", "refreshFrame", "requestedAt"];
+const inner = "basePath heartbeatMs isOurs isOutside isShell isTab refreshFrame requestedAt storedAs".split(" ");
 const mangle = { properties: { regex: new RegExp(`^(${[...methods, ...fields, ...inner].join("|")})$`) } };
 for (const file of ["app", "worker"].map((name) => `${outdir}/${name}.js`))
   await writeFile(file, (await minify(await readFile(file, "utf8"), { ecma: 2020, compress, mangle })).code);
 // Older browsers can still read and write without script, so the styles go further back. esbuild cannot lower light-dark().
 const targets = { chrome: 105 << 16, firefox: 115 << 16, safari: 16 << 16 };
 await writeFile(`${outdir}/style.css`, bundle({ filename: "wwwroot/css/style.css", minify: true, targets }).code);
+// Zopfli's gzip is 3% smaller than any that the server can make.
+for (const file of ["app.js", "style.css"].map((name) => `${outdir}/${name}`))
+  await writeFile(`${file}.gz`, await gzipAsync(await readFile(file), { numiterations: 5 }));
 await writeFile(`${outdir}/chime.wav`, chime());
 const locales = "artifacts/web/locales";
 await rm(locales, { recursive: true, force: true });

@@ -96,7 +96,7 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
         """,
         values: [$"*__MSOCV_{kind}:*"]);
 
-    /// <summary>Requests arrive at random, 240 a second on average. Bursts put them all in the first two seconds of every eight.</summary>
+    /// <summary>Requests arrive at random, 240 a second in three languages. Bursts put them all in the first two seconds of every eight.</summary>
     private async Task Load(Random random, bool isBursty, int seconds)
     {
         var pages = (await bench.Database.List<(long Chat, long Created)>("""
@@ -113,14 +113,14 @@ internal sealed class Forecasts(Bench bench, Client[] nodes, Client admin)
             var chat = 1 + (int)(Chats * Math.Pow(random.NextDouble(), 2));
             var person = Teams - chat % Teams + Teams * random.Next(People / Teams);
             var (node, path, dice) = (nodes[random.Next(2)], $"/chats/{chat}/messages", random.Next(240));
-            var cookie = ("Cookie", $"chatweb={Bench.SignInOf(person)}");
+            (string, string)[] headers = [("Cookie", $"chatweb={Bench.SignInOf(person)}"), ("Accept-Language", Bench.LanguageOf(person))];
             requests.Add(Checked(dice switch
             {
                 _ when requests.Count % 240 == 0 =>
-                    node.Send(HttpMethod.Post, path, Client.Form(("content", "news")), [cookie, ("HX-Request", "true")]),
-                < 100 => node.Get(path, cookie),
-                < 160 => node.Get($"{path}?before={pages[chat].ElementAt(dice % 2)}", cookie),
-                _ => node.Get("/inbox", cookie),
+                    node.Send(HttpMethod.Post, path, Client.Form(("content", "news")), [.. headers, ("HX-Request", "true")]),
+                < 100 => node.Get(path, headers),
+                < 160 => node.Get($"{path}?before={pages[chat].ElementAt(dice % 2)}", headers),
+                _ => node.Get("/inbox", headers),
             }));
         }
         await Task.WhenAll(requests);

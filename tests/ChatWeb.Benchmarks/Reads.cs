@@ -44,6 +44,10 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
         ResultTable.AtLeast(0.45, "The same from Redis alone, against constant bytes", figures[2], figures[1]);
         await SamplingCost.Report(bench, hitsPerSecond: ResultTable.Median(figures[0]));
 
+        Call[] translated = [.. partial.Select(call => call with { Language = Bench.LanguageOf(call.Person) })];
+        figures = await ResultTable.Interleave(2 * Rounds, await reads.Of(warm, translated), await reads.Of(warm, partial));
+        ResultTable.AtLeast(0.95, "Message partial, warm, in three languages against one", figures[0], figures[1]);
+
         (string, Call[], double)[] others = [("Chat list", list, 0.5), ("Full chat page", page, 0.6), ("Idle `after` poll", polls, 0.6)];
         foreach (var (work, calls, target) in others)
         {
@@ -80,7 +84,10 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
         var sizes = new List<int>();
         foreach (var call in calls.Take(100))
         {
-            using var answer = await http.SendAsync(new(HttpMethod.Get, url + call.Path) { Headers = { { "Cookie", CookieOf(call) } } });
+            using var answer = await http.SendAsync(new(HttpMethod.Get, url + call.Path)
+            {
+                Headers = { { "Cookie", CookieOf(call) }, { "Accept-Language", call.Language } },
+            });
             sizes.Add((await answer.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync()).Length);
         }
         return (int)sizes.Average();

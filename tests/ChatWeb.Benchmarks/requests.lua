@@ -1,10 +1,10 @@
--- Cycles through the lines of a file: a path, a sign-in and perhaps a form, with tabs between them.
+-- Cycles through the lines of a file: a path, a sign-in, the languages asked for and perhaps a form, with tabs between them.
 local lines, sent = {}, 0
 
 function init(args)
   for line in io.lines(args[1]) do
-    local path, signIn, form = line:match("([^\t]*)\t([^\t]*)\t(.*)")
-    local headers = { ["Cookie"] = "chatweb=" .. signIn, ["Accept-Encoding"] = "gzip, deflate, br" }
+    local path, signIn, language, form = line:match("([^\t]*)\t([^\t]*)\t([^\t]*)\t(.*)")
+    local headers = { ["Cookie"] = "chatweb=" .. signIn, ["Accept-Encoding"] = "gzip, deflate, br", ["Accept-Language"] = language }
     if form ~= "" then
       headers["Content-Type"], headers["HX-Request"] = "application/x-www-form-urlencoded", "true"
     end

@@ -40,6 +40,7 @@ public abstract class BrowserTest(params string[] settings) : SiteTest(settings)
     internal async Task<Tab> Open(Person person, string path = null, BrowserNewContextOptions options = null)
     {
         var tab = await NewTab(await NewBrowser(person, options), path);
+        tab.Language = Core.Localization.Languages.Match(options?.Locale) ?? tab.Language;
         if (options?.JavaScriptEnabled != false)
             await Wait.Until(() => Get<Live.StreamConnections>().Of(person.Id).Length > 0);
         return tab;

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.BrowserTests;
 
@@ -25,6 +26,9 @@ internal sealed class Tab(IPage page)
 
     public ILocator ChatTitles => this["nav .title"];
 
+    /// <summary>The language that the page is in. A test names controls in English.</summary>
+    public Language Language { get; set; } = Languages.English;
+
     public ILocator this[string selector] => page.Locator(selector);
 
     public ILocator Message(string text) => this["article[data-message-id]"].Filter(
@@ -32,11 +36,13 @@ internal sealed class Tab(IPage page)
 
     public ILocator Row(string title) => page.Locator("nav a.row", new() { Has = page.Locator(".title", new() { HasText = title }) });
 
-    public ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    public ILocator Button(string name) => page.GetByRole(AriaRole.Button, new() { Name = Translated(name), Exact = true });
 
-    public ILocator Link(string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+    public ILocator Button(Phrase name) => page.GetByRole(AriaRole.Button, new() { Name = name.In(Language), Exact = true });
 
-    public ILocator Field(string label) => page.GetByLabel(label, new() { Exact = true });
+    public ILocator Link(string name) => page.GetByRole(AriaRole.Link, new() { Name = Translated(name), Exact = true });
+
+    public ILocator Field(string label) => page.GetByLabel(Translated(label), new() { Exact = true });
 
     public Task Shows(params string[] messages) => Expect(Messages).ToHaveTextAsync(messages);
 
@@ -71,7 +77,7 @@ internal sealed class Tab(IPage page)
     public async Task Act(string message, string action)
     {
         await Message(message).HoverAsync();
-        if (await this[$".toolbar [aria-label='{action}']"].CountAsync() == 0)
+        if (await this[$".toolbar [aria-label=\"{Translated(action)}\"]"].CountAsync() == 0)
             await Button("More actions").ClickAsync();
         await Button(action).ClickAsync();
     }
@@ -153,4 +159,8 @@ internal sealed class Tab(IPage page)
         await page.EvaluateAsync("() => navigator.serviceWorker.ready.then(() => true)");
         await HasStored("/shell");
     }
+
+    /// <summary>A word that the catalogue has only with a context is found too.</summary>
+    private string Translated(string english) => Language.Catalog.Translate(english) is var plain && plain != english ? plain
+        : Language.Catalog.Entries.FirstOrDefault(entry => entry.English.Split('\u0004')[^1] == english).Translation ?? english;
 }

@@ -29,6 +29,13 @@ internal sealed record TestResponse(HttpResponseMessage Http, string Text)
         Http.Headers.NonValidated.TryGetValues(name, out var values)
             || Http.Content.Headers.NonValidated.TryGetValues(name, out values) ? values.ToString() : null;
 
+    /// <summary>Asserts that a page reads like this, whatever markup the words have.</summary>
+    public TestResponse Says(string words)
+    {
+        Assert.Contains(words, Is(200).Html.Body.TextContent);
+        return this;
+    }
+
     /// <summary>Asserts the status, and that the body holds some words.</summary>
     public TestResponse Is(int status, string words = "")
     {

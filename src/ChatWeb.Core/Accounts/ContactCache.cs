@@ -1,5 +1,7 @@
+using System.Collections.Concurrent;
 using ChatWeb.Core.Concurrency;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -14,7 +16,7 @@ internal sealed record Contact(
     public string Folded { get; } = TextFolding.Fold($"{Name} @{Username}");
 }
 
-/// <summary>A snapshot of all people, sorted by name.</summary>
+/// <summary>A snapshot of all people, sorted by name for one language.</summary>
 internal sealed class ContactList((long Epoch, long Number) version, List<Contact> all)
 {
     public (long Epoch, long Number) Version => version;
@@ -35,8 +37,8 @@ internal sealed class ContactList((long Epoch, long Number) version, List<Contac
 internal sealed class ContactCache
 {
     private readonly Database database;
-    private readonly Batcher<bool, ContactList> reads;
-    private ContactList? cached;
+    private readonly Batcher<bool, Snapshot> reads;
+    private Snapshot? cached;
 
     public ContactCache(Database database)
     {
@@ -44,7 +46,7 @@ internal sealed class ContactCache
         reads = new(async asks => [.. Enumerable.Repeat(cached = await Read(), asks.Length)], int.MaxValue);
     }
 
-    public Task<ContactList> Current() => reads.Run(true);
+    public async Task<ContactList> Current() => (await reads.Run(true)).In(Language.Current);
 
     /// <summary>The people that the asker can start a chat with.</summary>
     public async Task<IEnumerable<Contact>> OfferedTo(Person asker) => await VisibleTo((await Current()).Active, asker);
@@ -60,13 +62,21 @@ internal sealed class ContactCache
         return people.Where(person => known.Contains(person.Id));
     }
 
-    private async Task<ContactList> Read()
+    private async Task<Snapshot> Read()
     {
         var version = await database.Find<(long, long)>("select epoch, version from this_installation, contacts_version");
         return cached is not null && cached.Version == version ? cached : new(version, await database.List<Contact>($"""
             select id, username, name, is_guest, is_bot, is_deactivated, {People.KnownSql("p")} as is_known,
                 is_bot or password_hash is not null or id in (select person_id from sign_ons) as can_sign_in
-            from people p order by lower(name), id
+            from people p order by id
             """, new { guest = (long?)null }));
+    }
+
+    private sealed record Snapshot((long Epoch, long Number) Version, List<Contact> All)
+    {
+        private readonly ConcurrentDictionary<Language, Lazy<ContactList>> sorted = new();
+
+        public ContactList In(Language language) =>
+            sorted.GetOrAdd(language, _ => new(() => new(Version, [.. All.OrderBy(person => person.Name, language.NameOrder)]))).Value;
     }
 }

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 
@@ -12,6 +13,13 @@ internal sealed class SiteSettings(Database database)
     {
         var name = UserInput.Name(input, "The site's name");
         return Set("name", name, new(AuditAction.SiteRenamed, admin.Id, Args: new { name }));
+    }
+
+    /// <param name="language">Null for English.</param>
+    public Task SetLanguage(Person admin, Language? language)
+    {
+        language ??= Languages.English;
+        return Set("language", language.Tag, new(AuditAction.SiteLanguageSet, admin.Id, Args: new { language = language.Name }));
     }
 
     public Task RequireTwoFactor(Person admin, bool on) => on && admin.LacksSecondFactor

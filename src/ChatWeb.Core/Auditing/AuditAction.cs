@@ -19,7 +19,7 @@ internal enum AuditAction
     BotEmailsAllowed, BotEmailsForbidden,
     MessageDeleted, Exported, Imported, BackedUp, Restored,
     TtlSet, SiteRenamed, NewcomersJoin, NewcomersSkip, EmojiAdded, EmojiRemoved, PreviewsOn, PreviewsOff,
-    TeamsOpenedToMembers, TeamsLeftToAdmins, CallsOn, CallsOff, LdapFailed,
+    TeamsOpenedToMembers, TeamsLeftToAdmins, CallsOn, CallsOff, LdapFailed, SiteLanguageSet,
     RetentionSet, ChatRetentionSet, RetentionChanged, PersonHeld, PersonReleased, GroupHeld, GroupReleased, GroupDeleted,
     MessageReported, ReportDismissed, MessagesDeleted, MentionAllLeftToManagers, MentionAllOpenedToMembers,
     GroupsLeftToAdmins, GroupsOpenedToMembers, EmojiLeftToAdmins, EmojiOpenedToMembers,

@@ -28,7 +28,7 @@ internal static class AuditCategories
         MessageDeleted or Exported or Imported or BackedUp or Restored or GroupDeleted or DataRequested or DataDownloaded
             or AuditLogDownloaded or BackupFailed => AuditCategory.Data,
         TtlSet or SiteRenamed or NewcomersJoin or NewcomersSkip or EmojiAdded or EmojiRemoved or PreviewsOn or PreviewsOff
-            or TeamsOpenedToMembers or TeamsLeftToAdmins or CallsOn or CallsOff or TtlTuned or CacheBudgetSet
+            or TeamsOpenedToMembers or TeamsLeftToAdmins or CallsOn or CallsOff or TtlTuned or CacheBudgetSet or SiteLanguageSet
             or UploadsLimited => AuditCategory.Settings,
         RetentionSet or ChatRetentionSet or RetentionChanged or PersonHeld or PersonReleased or GroupHeld or GroupReleased
             => AuditCategory.Retention,

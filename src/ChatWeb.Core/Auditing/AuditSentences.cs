@@ -244,6 +244,7 @@ internal sealed partial class AuditSentences(AuditDescription entry)
         (Exported, _) => $"{Actor} exported every chat",
         (Imported, "Mattermost") => $"{Actor} started an import of a Mattermost export",
         (Imported, _) => $"{Actor} started an import of a Slack export",
+        (SiteLanguageSet, _) => $"{Actor} set the site's default language to {Arg("language")}",
         (SiteRenamed, _) => $"{Actor} named the site “{Name}”",
         (NewcomersJoin, _) => $"{Actor} added {Chat} to the groups that newcomers join",
         (NewcomersSkip, _) => $"{Actor} took {Chat} out of the groups that newcomers join",

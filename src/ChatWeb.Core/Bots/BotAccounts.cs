@@ -39,7 +39,7 @@ internal sealed class BotAccounts(Database database, JobQueue queue)
         from bots b join people p on p.id = b.person_id
         """;
 
-    public Task<List<Bot>> All() => database.List<Bot>($"{Select} order by lower(p.name), p.id");
+    public Task<List<Bot>> All() => database.List<Bot>($"{Select} order by p.id").ByName(bot => bot.Name);
 
     /// <summary>The bots whose current secrets this person has seen.</summary>
     public Task<List<Bot>> KnownTo(PersonId person) => database.List<Bot>($"""

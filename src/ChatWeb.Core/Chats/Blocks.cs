@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
@@ -37,8 +38,8 @@ internal sealed class Blocks(Database database)
     }
 
     public Task<List<Person>> MadeBy(PersonId person) => database.List<Person>(
-        $"select {Person.Columns} from blocks join people p on p.id = blocked_id where person_id = @person order by lower(p.name), p.id",
-        new { person });
+        $"select {Person.Columns} from blocks join people p on p.id = blocked_id where person_id = @person order by p.id",
+        new { person }).ByName(blocked => blocked.Name);
 
     public Task<bool> Has(PersonId person, PersonId other) =>
         database.Find<bool>($"select {HasBlockedSql("@person", "@other")}", new { person, other });

@@ -10,7 +10,7 @@ internal sealed record ChatHeading(
     string Title, long MemberCount, PersonId? Partner, string? Deactivated, bool IsMember, bool MayManage, bool HasBots,
     bool HasCalls, bool HasBlockedPartner, long[] MergedChats)
 {
-    public string Title { get; } = Chat.TitleOf(Title);
+    public string Title { get => Chat.TitleOf(field); } = Title;
 }
 
 internal sealed record OpenGroup(
@@ -66,8 +66,8 @@ internal sealed class ChatDirectory(Database database)
 
     public async Task<Dictionary<ChatId, string>> Titles(PersonId person) => (await database.List<(long Id, string Title)>($"""
         select c.id, {Chat.TitleSql("c", "me")} as title
-        from members me join chats c on c.id = me.chat_id where me.person_id = @person order by title
-        """, new { person }))
+        from members me join chats c on c.id = me.chat_id where me.person_id = @person order by c.id
+        """, new { person }).ByName(chat => chat.Title))
         .ToDictionary(chat => new ChatId(chat.Id), chat => Chat.TitleOf(chat.Title));
 
     public Task<byte[]?> Picture(ChatId chat) =>
@@ -80,14 +80,14 @@ internal sealed class ChatDirectory(Database database)
             array(select p.name from members join people p on p.id = person_id
                   where chat_id = c.id and is_manager and not is_deactivated order by p.name) as managers
         from chats c where kind <> 'Direct' and not is_deleted and (@only::bigint is null or id = @only)
-        order by archived, lower(name), id
-        """, new { only = only?.Value });
+        order by id
+        """, new { only = only?.Value }).ByName(group => group.Archived, group => group.Name);
 
     /// <summary>A guest is shown only those that they are in.</summary>
     public Task<List<OpenGroup>> Open(Person asker) => database.List<OpenGroup>($"""
         select c.id, c.name, {Chat.GroupTitleSql("c")} as title, c.topic, c.emoji, c.pictured, c.archived,
             count(m.person_id) as member_count, coalesce(bool_or(m.person_id = @person), false) as joined
         from chats c left join members m on m.chat_id = c.id where c.kind = 'Open' group by c.id
-        having not @IsGuest or bool_or(m.person_id = @person) order by c.archived, lower(c.name), c.id
-        """, new { person = asker.Id, asker.IsGuest });
+        having not @IsGuest or bool_or(m.person_id = @person) order by c.id
+        """, new { person = asker.Id, asker.IsGuest }).ByName(group => group.Archived, group => group.Name);
 }

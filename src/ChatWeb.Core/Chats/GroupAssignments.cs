@@ -1,6 +1,7 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Chats;
@@ -17,7 +18,8 @@ internal sealed class GroupAssignments(Database database, Members members, Limit
 
     /// <summary>The groups that an admin's invite can name.</summary>
     public Task<List<Chat>> Invitable(Person admin) =>
-        database.List<Chat>($"select {Chat.Columns} from chats c where {CanBeOffered} order by lower(name), id", new { admin = admin.Id });
+        database.List<Chat>($"select {Chat.Columns} from chats c where {CanBeOffered} order by id", new { admin = admin.Id })
+            .ByName(group => group.Name);
 
     public async Task<InviteOptions> Validate(Person admin, InviteOptions options)
     {

@@ -59,7 +59,7 @@ internal sealed class Holds(Database database)
     }
 
     public Task<List<Person>> OnPeople() =>
-        database.List<Person>($"select {Person.Columns} from people p where is_held order by lower(name), id");
+        database.List<Person>($"select {Person.Columns} from people p where is_held order by id").ByName(person => person.Name);
 
     /// <summary>The person is not told.</summary>
     public Task SetOnPerson(Person admin, PersonId person, bool on) => database.InTransaction(async transaction =>

@@ -1,5 +1,6 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using Microsoft.Extensions.Caching.Memory;
 
@@ -32,9 +33,9 @@ internal sealed class MemberListCache(Database database, ContactCache contacts) 
     {
         var everyone = await contacts.Current();
         // Each member list references the contact list that it was built from, so drop them all when that changes.
-        if (Interlocked.Exchange(ref latest, everyone) != everyone)
+        if (Interlocked.Exchange(ref latest, everyone)?.Version != everyone.Version)
             cache.Clear();
-        return (await cache.GetOrCreateAsync((chat.Id, chat.Described, everyone.Version), async entry =>
+        return (await cache.GetOrCreateAsync((chat.Id, chat.Described, everyone.Version, Language.Current), async entry =>
         {
             (entry.Size, entry.SlidingExpiration) = (everyone.All.Count, TimeSpan.FromMinutes(5));
             var members = await database.List<(long Id, bool Manages)>(

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -41,10 +42,12 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
         : [.. Catalog.Value.GetValueOrDefault(group, []).Select(entry => Choice(entry.Names[0]))];
 
     /// <summary>Ranks an exact match first, then recently used emoji, then prefix matches, then matches of a word.</summary>
+    /// <remarks>Their names in the current language count as well as the English ones.</remarks>
     public List<EmojiChoice> Find(string? input, int max)
     {
         var wanted = PagedList.ParseFilter(input).Trim();
-        wanted = TextFolding.Fold(Emoji.NameOf(wanted).Split("::")[0]).Replace(' ', '_');
+        wanted = EmojiNames.Fold(Emoji.NameOf(wanted).Split("::")[0]);
+        var translated = EmojiNames.In(Language.Current);
         int Rank(Entry entry, string name) => TextFolding.Fold(name) switch
         {
             var folded when folded == wanted => 0,
@@ -53,8 +56,10 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
             _ => int.MaxValue,
         };
 
+        int BestRank(Entry entry, string name) => Math.Min(Rank(entry, name), translated.Rank(entry.Names[0], wanted) ?? int.MaxValue);
+
         return [.. custom.Select(name => new Entry([name], "")).Concat(Catalog.Value.Values.SelectMany(entries => entries))
-            .Select(entry => entry.Names.Select(name => (Name: name, Rank: Rank(entry, name))).MinBy(each => each.Rank))
+            .Select(entry => entry.Names.Select(name => (Name: name, Rank: BestRank(entry, name))).MinBy(each => each.Rank))
             .Where(each => each.Rank < int.MaxValue).OrderBy(each => each.Rank).Take(max).Select(each => Choice(each.Name))];
     }
 

@@ -1,5 +1,4 @@
 using ChatWeb.Core.Data;
-using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Profiles;
@@ -21,7 +20,7 @@ internal sealed class EmojiPreferences(Database database)
     public Task SetSkinTone(PersonId person, int tone) => tone is >= 1 and <= SkinTones
         ? database.InTransaction(transaction =>
             ProfileEditor.Change(transaction, "update profiles set skin_tone = @tone where person_id = @person", new { person, tone }))
-        : throw Refusal.Invalid(Phrase.Verbatim($"'tone' must be from 1 to {SkinTones}."));
+        : throw Refusal.Invalid($"'tone' must be from 1 to {SkinTones}.");
 
     public Task RecordUse(PersonId person, string emoji) => database.InTransaction(transaction => ProfileEditor.Change(
         transaction,

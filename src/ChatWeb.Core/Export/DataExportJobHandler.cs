@@ -9,8 +9,8 @@ namespace ChatWeb.Core.Export;
 
 /// <summary>Makes a requested copy of a person's data, and puts it in the file store, where every node finds it.</summary>
 internal sealed class DataExportJobHandler(
-    Database database, People people, PersonalDataExporter exporter, TempFolder temp, Uploads uploads, OrphanedFiles orphanedFiles)
-    : IJobHandler
+    Database database, People people, PersonalDataExporter exporter, TempFolder temp, Uploads uploads, OrphanedFiles orphanedFiles,
+    LanguagePreferences languages) : IJobHandler
 {
     public JobKind Kind => DataExports.Job;
 
@@ -43,6 +43,7 @@ internal sealed class DataExportJobHandler(
         if (asker.IsDeactivated || (asker.Id != export.PersonId && !asker.IsAdmin))
             throw Refusal.Forbidden("It was not made, since you had lost the right to it.");
 
+        using var _ = (await languages.Of(asker.Id)).Use();
         var path = temp.NewPath();
         try
         {

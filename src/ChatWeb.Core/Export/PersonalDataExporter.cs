@@ -4,6 +4,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using Row = System.Collections.Generic.IDictionary<string, object?>;
 
@@ -15,7 +16,7 @@ internal sealed record DataPagePiece(DataSection Section, Row[] Rows, bool IsFir
 
 internal delegate Task<string> DataPageRenderer(Person person, DataPagePiece piece);
 
-/// <summary>Writes one person's data as a zip: data.json, the same as index.html, and their files.</summary>
+/// <summary>Writes one person's data as a zip: data.json, the same as index.html in the current language, and their files.</summary>
 internal sealed class PersonalDataExporter(Database database, Uploads uploads, DataPageRenderer render)
 {
     private const int RowsInPiece = 500;
@@ -42,7 +43,7 @@ internal sealed class PersonalDataExporter(Database database, Uploads uploads, D
     {
         ["at"] = row.At,
         ["action"] = $"{row.Description.Action}",
-        ["description"] = row.Description.PlainText,
+        ["description"] = row.Description.Sentence,
         ["ip_address"] = row.IpAddress,
     };
 
@@ -51,7 +52,8 @@ internal sealed class PersonalDataExporter(Database database, Uploads uploads, D
     {
         await using var entry = await zip.CreateEntry("data.json").OpenAsync();
         await using var json = new Utf8JsonWriter(entry, new() { Indented = true, Encoder = CompactJson.Options.Encoder });
-        void Write(Row row) => JsonSerializer.Serialize(json, row.ToDictionary(field => CamelCase(field.Key), field => field.Value));
+        void Write(Row row) => JsonSerializer.Serialize(
+            json, row.ToDictionary(field => CamelCase(field.Key), field => (field.Value as Phrase)?.English ?? field.Value));
 
         var messages = 0;
         json.WriteStartObject();

@@ -1,10 +1,11 @@
 using ChatWeb.Core.Chats;
+using ChatWeb.Core.Localization;
 
 namespace ChatWeb.Core.Export;
 
 /// <param name="Name">Its key in the JSON.</param>
 /// <param name="Sql">Its rows, for <c>@person</c> and an <see cref="ExportScope"/>. The columns become the fields.</param>
-internal sealed record DataSection(string Name, string Title, string Sql);
+internal sealed record DataSection(string Name, Phrase Title, string Sql);
 
 /// <summary>What a copy of one person's data holds. No query here may give what someone else wrote, nor any secret.</summary>
 internal static class PersonalDataSections
@@ -26,7 +27,7 @@ internal static class PersonalDataSections
             array(select t.name from teams t join team_members on team_id = t.id where person_id = p.id order by t.name) as teams,
             array(select b.username from blocks join people b on b.id = blocked_id where person_id = p.id order by b.username) as blocked,
             array(select name from custom_emoji where created_by = p.id order by name)::text[] as custom_emoji,
-            theme, keywords, level as notifications
+            theme, language, keywords, level as notifications
         from people p left join profiles on profiles.person_id = p.id left join preferences on preferences.person_id = p.id
         where id = @person
         """);

@@ -3,7 +3,6 @@ using ChatWeb.Core.Chats.Unread;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Inbox;
 
@@ -26,7 +25,7 @@ internal sealed record ChatRow(
     bool HasKeyword, bool HasThreadKeyword, bool Muted, PersonId? Partner, Stamp? Seen, string? Deactivated, Stamp? Sounded,
     bool HasDueReminder, bool IsFavourite, bool IsHidden, Stamp? LastEphemeral, string OwnChoices, string Title)
 {
-    public string Title { get; } = Chat.TitleOf(Title);
+    public string Title { get => Chat.TitleOf(field); } = Title;
 
     public Excerpt? Last { get; init; }
 
@@ -50,8 +49,6 @@ internal sealed record ChatRow(
 
     /// <summary>An archived chat is folded away, unless something waits in it.</summary>
     public bool IsFoldedAway => Archived && !IsUnread && !IsMarked;
-
-    public string SortName => TextFolding.SortKey(Title);
 
     /// <summary>The sort key by activity, descending.</summary>
     public (long, long) Rank => (Updated.Value, Id.Value);

@@ -1,3 +1,4 @@
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Inbox;
@@ -32,5 +33,5 @@ internal sealed record ChatListLayout(bool IsByName, bool IsCompact, string[] Fo
     public string PartOf(ChatRow row) => row.IsFoldedAway ? Archived : row.IsFavourite ? Favourites : SectionOf(row.Id)?.Key ?? Others;
 
     public IEnumerable<T> Sort<T>(IEnumerable<T> items, Func<T, ChatRow> row) =>
-        items.OrderBy(item => IsByName ? row(item).SortName : "", StringComparer.Ordinal).ThenByDescending(item => row(item).Rank);
+        items.OrderBy(item => IsByName ? row(item).Title : "", Language.Current.NameOrder).ThenByDescending(item => row(item).Rank);
 }

@@ -31,8 +31,11 @@ internal sealed partial class Catalog(Dictionary<string, string[]> translations,
     public string Translate(string english, string? context = null) =>
         Form(context is null ? english : context + AfterContext + english, 0) ?? Fallback(english);
 
+    /// <summary>Which of a translation's forms a count takes.</summary>
+    public int PluralForm(long count) => pluralForm(Math.Abs(count));
+
     public string Translate(string singular, string plural, long count) =>
-        Form(singular, pluralForm(Math.Abs(count))) ?? Fallback(count == 1 ? singular : plural);
+        Form(singular, PluralForm(count)) ?? Fallback(count == 1 ? singular : plural);
 
     private string? Form(string key, int form) =>
         translations.TryGetValue(key, out var forms) && form < forms.Length && forms[form] != "" ? forms[form] : null;

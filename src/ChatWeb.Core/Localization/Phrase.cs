@@ -22,6 +22,8 @@ internal sealed class Phrase : IHtmlContent, IEquatable<Phrase>
     private const char StartIsolate = '\u2068';
     private const char EndIsolate = '\u2069';
 
+    private const string Alone = "{0}";
+
     private readonly List<object?> values;
 
     /// <summary>The compiler calls this, and the Append methods, for an interpolated string.</summary>
@@ -51,7 +53,7 @@ internal sealed class Phrase : IHtmlContent, IEquatable<Phrase>
 
     /// <summary>Text that is shown as it is, such as a name, another server's words, or what only the command line prints.</summary>
     [return: NotNullIfNotNull(nameof(text))]
-    public static Phrase? Verbatim(string? text) => text is null ? null : new("{0}", [text]);
+    public static Phrase? Verbatim(string? text) => text is null ? null : new(Alone, [text]);
 
     /// <summary>The count is {0}, and the other values follow from {1}.</summary>
     public static Phrase Plural(long count, string singular, string plural, params object?[] values) =>
@@ -103,7 +105,9 @@ internal sealed class Phrase : IHtmlContent, IEquatable<Phrase>
         }
     }
 
-    public string In(Language language)
+    public string In(Language language) => In(language, isInSentence: Text != Alone);
+
+    private string In(Language language, bool isInSentence)
     {
         var template = TemplateIn(language);
         if (values.Count == 0)
@@ -115,8 +119,8 @@ internal sealed class Phrase : IHtmlContent, IEquatable<Phrase>
             _ = value switch
             {
                 null => text.Append(token.Text),
-                Phrase inner => text.Append(inner.In(language)),
-                string name when language.IsRightToLeft && name != "" => text.Append(StartIsolate).Append(name).Append(EndIsolate),
+                Phrase inner => text.Append(inner.In(language, isInSentence: true)),
+                string name when isInSentence && language.IsRightToLeft && name != "" => text.Append($"{StartIsolate}{name}{EndIsolate}"),
                 _ => text.Append(value),
             };
         }

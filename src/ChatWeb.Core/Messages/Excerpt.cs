@@ -1,12 +1,14 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Files;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
 
 namespace ChatWeb.Core.Messages;
 
 /// <summary>The start of a message, for a quote or a chat list. It is cut after reading, since a mark may close only at the end.</summary>
-internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> line)
+/// <param name="standIn">What is shown for a message with no text. Readers of several languages share an excerpt.</param>
+internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> line, Phrase? standIn)
 {
     /// <summary>SQL for the <see cref="Source"/> of a message.</summary>
     public static string JsonSql(string message) => $"""
@@ -23,17 +25,16 @@ internal sealed class Excerpt(MessageId id, string senderName, List<TextRun> lin
 
     public string SenderName => senderName;
 
-    public IReadOnlyList<TextRun> Line => line;
+    public IReadOnlyList<TextRun> Line => standIn is null ? line : [new($"{standIn}")];
 
     public sealed record Source(
         MessageId Id, string SenderName, string Content, TextFormat Format, bool Deleted, string? FileName, NamedPerson[] Mentions)
     {
-        /// <summary>What stands in for a missing text is in the current language.</summary>
         public Excerpt Cut(int maxLength = MaxLength)
         {
-            var text = Deleted ? [new($"{Message.Tombstone}")] : new MessageText(Content, Format).Plain(Mentions);
-            var otherwise = FileName ?? (Content == "" ? $"{Message.OnlyShared}" : Content);
-            return new(Id, SenderName, TextRun.Shorten(text.TrueForAll(run => run.IsBlank) ? [new(otherwise)] : text, maxLength));
+            var text = new MessageText(Content, Format).Plain(Mentions);
+            var line = TextRun.Shorten(text.TrueForAll(run => run.IsBlank) ? [new(FileName ?? Content)] : text, maxLength);
+            return new(Id, SenderName, line, Deleted ? Message.Tombstone : FileName is null && Content == "" ? Message.OnlyShared : null);
         }
     }
 }

@@ -14,7 +14,7 @@ internal static class Keywords
     public static string[] Parse(string? input)
     {
         var keywords = UserInput.Storable(input, "A keyword")
-            .Split([',', '，', '、', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            .Split([',', '，', '、', '،', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (keywords.Length > MaxCount)
         {
             throw Refusal.Invalid(Phrase.Plural(

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ChatWeb.Core.Chats;
 using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Messages;
@@ -15,6 +16,8 @@ internal sealed record Notification(NotificationText Text, Stamp Stamp, string? 
 {
     /// <summary>Whether it is a reminder, mentions the person or has one of their keywords. A shortened list keeps these.</summary>
     public bool IsImportant { get; init; }
+
+    public string? ChatName { get => field is null ? null : Chat.TitleOf(field); } = ChatName;
 
     public Message Message => Text.Message;
 
@@ -34,14 +37,14 @@ internal sealed record Notification(NotificationText Text, Stamp Stamp, string? 
 /// <summary>A message as plain text. It is read once for all whom it notifies.</summary>
 internal sealed class NotificationText(Message message)
 {
-    private readonly Lazy<string> plain = new(() => Write(message));
+    private readonly Lazy<Phrase> plain = new(() => Write(message));
     private readonly Lazy<List<string>> folded = new(() => SearchableText.Of(message).Folded());
 
     public Message Message => message;
 
     public bool HasAny(string[] keywords) => keywords.Select(Keywords.TermOf).Any(term => folded.Value.Exists(term.IsIn));
 
-    public string Start(int maxLength) => Cut(plain.Value, maxLength);
+    public string Start(int maxLength) => Cut($"{plain.Value}", maxLength);
 
     /// <summary>Counts UTF-16 units, since one visible character can have any number. It cuts between those where it can.</summary>
     public static string Cut(string text, int maxLength)
@@ -54,15 +57,16 @@ internal sealed class NotificationText(Message message)
         return UserInput.Repair(text[..(end > 0 ? end : maxLength - 1)]).TrimEnd() + "…";
     }
 
-    private static string Write(Message message)
+    private static Phrase Write(Message message)
     {
         static string Marked(TextRun run) =>
             run.IsBlank ? run.Text : run.IsStruck ? $"~{run.Text}~" : run.IsQuoted ? $"“{run.Text}”" : run.Text;
 
         if (message.Deleted)
-            return $"{Message.Tombstone}";
+            return Message.Tombstone;
         var runs = message.ReadText().Plain(message.Mentions).Select(run => run with { IsUrl = false });
         var text = string.Concat(TextRun.Join(runs).Select(Marked)).Trim();
-        return message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text == "" ? $"{Message.OnlyShared}" : text;
+        text = message.FileNames is { } files ? $"{text}\n📎 {files}".TrimStart() : text;
+        return text == "" ? Message.OnlyShared : Phrase.Verbatim(text);
     }
 }

@@ -96,8 +96,6 @@ internal sealed class NotificationRules(Database database, Timeline timeline, No
         PersonId Person, MessageId Message, Stamp Stamp, NotificationLevel Level, bool IsReminder, bool IsUnsent, bool IsMention,
         bool IsAddressed, string? ChatName)
     {
-        public string? ChatName { get; } = ChatName is null ? null : Chat.TitleOf(ChatName);
-
         public bool Notifies(NotificationPreference preference, NotificationText text) => IsReminder || (!text.Message.Deleted && (
             (Level == NotificationLevel.Everything && text.Message.Placement != Placement.Thread)
             || (Level != NotificationLevel.Nothing && (IsAddressed || text.HasAny(preference.Keywords)))));

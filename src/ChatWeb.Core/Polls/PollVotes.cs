@@ -2,6 +2,7 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Chats;
 using ChatWeb.Core.Data;
 using ChatWeb.Core.Events;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Messages;
 using ChatWeb.Core.Primitives;
 
@@ -25,8 +26,8 @@ internal sealed class PollVotes(Database database, MessageEditor messageEditor)
             select option, p.name, row_number() over (partition by option order by lower(p.name), p.id) as place
             from polls join votes v using (message_id) join people p on p.id = v.person_id cross join unnest(v.options) option
             where message_id = @id and not is_anonymous) named
-        where place <= @MaxNamesPerOption order by place
-        """, new { id, MaxNamesPerOption })).ToLookup(vote => vote.Option, vote => vote.Name);
+        where place <= @MaxNamesPerOption
+        """, new { id, MaxNamesPerOption }).ByName(vote => vote.Name)).ToLookup(vote => vote.Option, vote => vote.Name);
 
     public Task Replace(Person voter, ChatId chat, MessageId id, IEnumerable<long> options) => Vote(voter, chat, id, (_, _) => options);
 

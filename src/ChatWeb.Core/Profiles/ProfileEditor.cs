@@ -1,6 +1,5 @@
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
-using ChatWeb.Core.Localization;
 using ChatWeb.Core.Pictures;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
@@ -56,7 +55,7 @@ internal sealed class ProfileEditor(Database database)
     public Task SetAppearance(PersonId person, string? theme, bool enterSends) => Set(
         person,
         "update people set theme = @theme, enter_sends = @enterSends where id = @person",
-        new { person, theme = $"{UserInput.Choice<Theme>(theme, Phrase.Verbatim("'theme' must be System, Light or Dark."))}", enterSends });
+        new { person, theme = $"{UserInput.Choice<Theme>(theme, "'theme' must be System, Light or Dark.")}", enterSends });
 
     public Task HidePresence(PersonId person, bool on) =>
         Set(person, "update people set hides_presence = @on where id = @person", new { person, on });

@@ -34,8 +34,8 @@ internal sealed record UserAccount(
 internal sealed class AccountList(Database database)
 {
     /// <summary>By name, with those who can sign in first, and the deactivated last.</summary>
-    public Task<List<UserAccount>> All() =>
-        database.List<UserAccount>($"{Select("true")} order by is_deactivated, is_unclaimed, lower(name), p.id");
+    public Task<List<UserAccount>> All() => database.List<UserAccount>($"{Select("true")} order by p.id")
+        .ByName(account => (account.State == AccountState.Deactivated, account.IsUnclaimed), account => account.Name);
 
     public async Task<UserAccount> Get(PersonId id) =>
         await database.Find<UserAccount>(Select("id = @id"), new { id }) ?? throw Refusal.NoSuchPerson();

@@ -30,16 +30,10 @@ internal static partial class TextFolding
         return Gaps().Replace(folded.ToString().Normalize(NormalizationForm.FormC), " ");
     }
 
-    /// <summary>In ordinal order, these put "Room 9" before "Room 10".</summary>
-    public static string SortKey(string text) => Digits().Replace(Fold(text), number => number.Value.PadLeft(8, '0'));
-
     private static Dictionary<char, string> Table(params string[] lines) => lines
         .SelectMany(line => line.Split(' '), (_, entry) => entry.Split(':'))
         .SelectMany(entry => entry[0], (entry, variant) => (variant, entry[1]))
         .ToDictionary();
-
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
 
     [GeneratedRegex(Ignored)]
     private static partial Regex Unseen();

@@ -28,7 +28,7 @@ internal readonly record struct CacheResult(CachedPartial Partial, CacheOutcome 
         if (!context.Request.IsHtmx())
             headers.CacheControl = CacheControls.Revalidate;
         if (!context.Request.Headers.IfNoneMatch.ToString().Contains(Partial.ETag, StringComparison.Ordinal))
-            return DeflatedFragment.Send(context, PartialRenderer.ContentType, Partial.Fragment);
+            return DeflatedFragment.Send(context, Partial.Fragment);
         context.Response.StatusCode = StatusCodes.Status304NotModified;
         return Task.CompletedTask;
     }

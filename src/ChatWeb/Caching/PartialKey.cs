@@ -21,7 +21,7 @@ internal readonly record struct CacheSlot(
     public string[] Tags =>
         Kind == PartialKind.Messages && Stamp != default ? [Tag, (this with { Kind = PartialKind.History }).Tag] : [Tag];
 
-    public override string ToString() => $"{Kind}:{Owner}:{Stamp}:{Language}{(Zone is null ? "" : $":{Zone}")}";
+    public override string ToString() => Zone is null ? $"{Kind}:{Owner}:{Stamp}" : $"{Kind}:{Owner}:{Stamp}:{Zone}";
 }
 
 /// <summary>
@@ -31,7 +31,7 @@ internal readonly record struct CacheSlot(
 /// <param name="Revision">For a chat list, the person's revision.</param>
 internal readonly record struct PartialKey(CacheSlot Slot, long Epoch, long Clock, long Revision = 0)
 {
-    public override string ToString() => $"{Slot}:{Clock:x}.{Revision:x}.{Epoch:x}.{BuildInfo.Id}";
+    public override string ToString() => $"{Slot}:{Clock:x}.{Revision:x}.{Epoch:x}.{Slot.Language}.{BuildInfo.Id}";
 }
 
 internal sealed record CachedPartial(PartialKey Key, DeflatedFragment Fragment, DateTimeOffset StoredAt)

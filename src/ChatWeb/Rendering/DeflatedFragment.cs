@@ -22,16 +22,16 @@ internal sealed record DeflatedFragment(ReadOnlyMemory<byte> Deflated, uint Crc,
 
     public static DeflatedFragment Of(string text) => Of(Encoding.UTF8.GetBytes(text));
 
-    public static DeflatedFragment Of(byte[] plain, CompressionLevel level = CompressionLevel.Optimal)
+    public static DeflatedFragment Of(byte[] plain)
     {
         using var output = new MemoryStream();
-        using var deflate = new DeflateStream(output, level);
+        using var deflate = new DeflateStream(output, CompressionLevel.Optimal);
         deflate.Write(plain);
         deflate.Flush();
         return new(output.ToArray(), System.IO.Hashing.Crc32.HashToUInt32(plain), plain.Length);
     }
 
-    public static Task Send(HttpContext context, string contentType, params ReadOnlySpan<DeflatedFragment> fragments)
+    public static Task Send(HttpContext context, params ReadOnlySpan<DeflatedFragment> fragments)
     {
         var (response, body) = (context.Response, context.Response.BodyWriter);
         var (crc, length, deflated) = (0u, 0, 0);
@@ -42,9 +42,8 @@ internal sealed record DeflatedFragment(ReadOnlyMemory<byte> Deflated, uint Crc,
             deflated += fragment.Deflated.Length;
         }
 
-        response.ContentType = contentType;
-        response.Headers.Vary =
-            contentType == PartialRenderer.ContentType ? "Accept-Encoding, Accept-Language, HX-Request" : "Accept-Encoding";
+        response.ContentType = PartialRenderer.ContentType;
+        response.Headers.Vary = "Accept-Encoding, Accept-Language, HX-Request";
         if (!AcceptsGzip(context.Request))
         {
             response.ContentLength = length;
@@ -75,7 +74,7 @@ internal sealed record DeflatedFragment(ReadOnlyMemory<byte> Deflated, uint Crc,
         return plain;
     }
 
-    private static bool AcceptsGzip(HttpRequest request) =>
+    public static bool AcceptsGzip(HttpRequest request) =>
         request.Headers.AcceptEncoding.ToString() is var accepted && accepted.Contains("gzip", StringComparison.OrdinalIgnoreCase)
         && (!accepted.Contains(';') || request.GetTypedHeaders().AcceptEncoding.Any(each => each.Value == "gzip" && each.Quality is not 0));
 }

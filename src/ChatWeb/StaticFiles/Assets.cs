@@ -22,7 +22,7 @@ internal static class Assets
     };
 
     private static Func<string, Stream> source = name => typeof(Assets).Assembly.GetManifestResourceStream(name)!;
-    private static Dictionary<string, DeflatedFragment> files = Load();
+    private static Dictionary<string, Asset> files = Load();
 
     public static Stream Open(string name) => source(name);
 
@@ -55,12 +55,29 @@ internal static class Assets
         return app;
     }
 
-    private static Dictionary<string, DeflatedFragment> Load() => typeof(Assets).Assembly.GetManifestResourceNames()
-        .Where(name => Types.ContainsKey(Path.GetExtension(name))).ToDictionary(name => name, name =>
+    private static Dictionary<string, Asset> Load()
+    {
+        var names = typeof(Assets).Assembly.GetManifestResourceNames();
+        return names.Where(name => Types.ContainsKey(Path.GetExtension(name))).ToDictionary(name => name, name =>
         {
-            using var reader = new BinaryReader(Open(name));
-            return DeflatedFragment.Of(reader.ReadBytes((int)reader.BaseStream.Length), CompressionLevel.SmallestSize);
+            var plain = Read(name);
+            return new Asset(plain, new(() => names.Contains($"{name}.gz") ? Read($"{name}.gz") : Gzip(plain)));
         });
+    }
+
+    private static byte[] Read(string name)
+    {
+        using var reader = new BinaryReader(Open(name));
+        return reader.ReadBytes((int)reader.BaseStream.Length);
+    }
+
+    private static byte[] Gzip(byte[] plain)
+    {
+        using var output = new MemoryStream();
+        using (var gzip = new GZipStream(output, CompressionLevel.SmallestSize))
+            gzip.Write(plain);
+        return output.ToArray();
+    }
 
     private static ContentHttpResult Styles(HttpContext context, string rules)
     {
@@ -71,7 +88,12 @@ internal static class Assets
     private static Task Send(HttpContext context, string name, string cacheControl)
     {
         var file = files.GetValueOrDefault(name) ?? throw Refusal.NotFound("There is no such asset.");
-        context.Response.Headers.CacheControl = cacheControl;
-        return DeflatedFragment.Send(context, TypeOf(name), file);
+        var (headers, takesGzip) = (context.Response.Headers, DeflatedFragment.AcceptsGzip(context.Request));
+        (headers.CacheControl, headers.Vary) = (cacheControl, "Accept-Encoding");
+        if (takesGzip)
+            headers.ContentEncoding = "gzip";
+        return TypedResults.Bytes(takesGzip ? file.Gzipped.Value : file.Plain, TypeOf(name)).ExecuteAsync(context);
     }
+
+    private sealed record Asset(byte[] Plain, Lazy<byte[]> Gzipped);
 }

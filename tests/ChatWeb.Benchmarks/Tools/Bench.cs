@@ -25,6 +25,9 @@ internal sealed class Bench(TestFolder folder, Node seeder) : IAsyncDisposable
         return new(folder, seeder);
     }
 
+    /// <summary>Accept-Language, for a site on which every team reads in three languages.</summary>
+    public static string LanguageOf(long person) => (person % 3) switch { 0 => "en-GB,en;q=0.9", 1 => "de-DE,de;q=0.9", _ => "ja,en;q=0.9" };
+
     public static string SignInOf(long person) => Secret.Hash($"person {person}")[..43];
 
     /// <summary>A site in a process of its own, as it is deployed.</summary>

@@ -1,6 +1,6 @@
 namespace ChatWeb.Benchmarks.Tools;
 
-internal sealed record Call(string Path, long Person, string Form = "");
+internal sealed record Call(string Path, long Person, string Form = "", string Language = "en-GB,en;q=0.9");
 
 internal sealed record Load(long Requests, double PerSecond, double BytesEach);
 
@@ -13,7 +13,7 @@ internal sealed record Wrk(int Connections, int Seconds)
     public async Task<Load> Run(Bench bench, string url, IEnumerable<Call> calls)
     {
         await File.WriteAllLinesAsync(
-            bench.Folder["calls"], calls.Select(call => $"{call.Path}\t{Bench.SignInOf(call.Person)}\t{call.Form}"));
+            bench.Folder["calls"], calls.Select(call => $"{call.Path}\t{Bench.SignInOf(call.Person)}\t{call.Language}\t{call.Form}"));
         string[] options =
             ["-t1", $"-c{Connections}", $"-d{Seconds}s", "--timeout=10s", "-s", Path.Combine(AppContext.BaseDirectory, "requests.lua")];
         var output = await new ChildProcess(

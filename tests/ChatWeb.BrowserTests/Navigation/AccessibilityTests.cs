@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using ChatWeb.Core.Calls;
 using ChatWeb.Core.Inbox;
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Polls;
 using ChatWeb.Core.Scheduled;
 using ChatWeb.Core.Sharing;
@@ -15,107 +16,10 @@ public class AccessibilityTests() : BrowserTest(
     PushService.Allowed, $"--Mail:Url=smtp://127.0.0.1:{ChildProcess.FreePort()}",
     $"--Oidc:Authority=http://127.0.0.1:{ChildProcess.FreePort()}", "--Oidc:ClientId=chat")
 {
-    [Fact]
-    [Trait("Category", "Slow")]
-    public Task No_page_has_an_axe_violation_or_scrolls_sideways() => WalkThePages(ColorScheme.Light, 1280);
-
-    [Fact]
-    [Trait("Category", "Extras")]
-    public Task Nor_does_any_page_in_the_dark_on_a_phone() => WalkThePages(ColorScheme.Dark, 390);
-
     [Theory]
-    [InlineData(ColorScheme.Light, 390)]
-    [InlineData(ColorScheme.Dark, 1280, Traits = ["Category", "Extras"])]
+    [MemberData(nameof(Inspector.Views), MemberType = typeof(Inspector))]
     [Trait("Category", "Slow")]
-    public Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width) => WalkAConversation(scheme, width);
-
-    [Theory]
-    [InlineData(ColorScheme.Light, 1280)]
-    [InlineData(ColorScheme.Dark, 390, Traits = ["Category", "Extras"])]
-    [Trait("Category", "Slow")]
-    public async Task Nor_does_any_way_to_write(ColorScheme scheme, int width)
-    {
-        await Get<CallLinks>().SetPattern(Ada, "https://meet.example.org/{room}");
-        await Get<TeamEditor>().Replace(Ada, "oncall", [Gael, Mei]);
-        var source = await SendMessage("We ship on **Friday**, if `main` is green.", await NewChat("Board", ChatKind.Private), Gael);
-        var share = await Get<MessageSharing>().Share(new(General, Ada.Id, "Good news"), source.ChatId, source.Id, isWarned: true);
-        await Get<MessageSender>().Send(share);
-        var poll = await SendPoll();
-        await Get<PollVotes>().Replace(Ada, General, poll.Id, [1]);
-        await Get<PollVotes>().Replace(Gael, General, poll.Id, [0]);
-        await Compose(AsGael, "/call");
-        await Get<ScheduledMessages>().Add(new(General, Ada.Id, "Good morning, all"), Stamp.At((await Node.Now()).AddDays(1)));
-        var ada = await Open(Ada, options: Inspector.Screen(scheme, width));
-        var inspector = new Inspector(ada, Network.Url, scheme);
-
-        await ada.Say("@oncall and @nobody, the disk is full");
-        await ada.Field("Formatting and more").ClickAsync();
-        await inspector.Check("cards", ".unreached");
-        await ada.Button("Dismiss").ClickAsync();
-        await ada.Composer.FillAsync("/");
-        await inspector.Check("commands", "#suggestions li");
-        await ada.Composer.FillAsync("A **draft**:\n- with a list");
-        await ada.Button("Preview").ClickAsync();
-        await ada.Message("Lunch?").HoverAsync();
-        await inspector.Check("preview", ".draft");
-        await ada.Button("Close the preview").ClickAsync();
-        foreach (var name in new[] { "Help with writing", "New poll", "Start a call", "Send later", "2 voters" })
-        {
-            await ada.Link(name).Or(ada.Button(name)).ClickAsync();
-            await inspector.Check(name.Replace(' ', '-'), "#dialog[open] h2");
-            await ada.Page.Keyboard.PressAsync("Escape");
-        }
-        await inspector.Current("source", $"/chats/{source.ChatId}");
-        await ada.Act("We ship on Friday, if main is green.", "Share");
-        await inspector.Check("share", "#dialog[open] h2");
-        foreach (var path in new[] { "/teams", "/teams/oncall", "/scheduled" })
-            await inspector.Current(path[1..].Replace('/', '-'), path);
-        await ada.Link("Edit").ClickAsync();
-        await inspector.Check("scheduled-edit", "[name=at]");
-
-        inspector.FoundNothing();
-    }
-
-    [Theory]
-    [InlineData(ColorScheme.Light, 1280)]
-    [InlineData(ColorScheme.Dark, 390, Traits = ["Category", "Extras"])]
-    [Trait("Category", "Slow")]
-    public async Task Nor_does_catching_up(ColorScheme scheme, int width)
-    {
-        var (release, design) = (await NewChat("Release 2.4"), await NewChat("Design review", ChatKind.Private));
-        await Get<GroupSettings>().SetEmoji(Ada, design, "🎨");
-        await Get<GroupSettings>().SetPicture(Ada, release, Samples.Png());
-        await Get<Core.Profiles.ProfileEditor>().SetTitleAndZone(Ada.Id, "Release manager", "Europe/Lisbon");
-        await Get<TeamEditor>().Replace(Ada, "oncall", [Ada, Gael]);
-        await SendMany(14);
-        await SendMessage("The new icons are in. Do they read well at **16 px**?", design);
-        await Reply(await SendMessage("Who takes the changelog?", release, Gael), "I can, after lunch");
-        await Get<MessageReactions>().React(Ada, release, (await SendMessage("@oncall the build is red", release)).Id, "👀", on: true);
-        var gael = await Open(Gael, "/people", Inspector.Screen(scheme, width));
-        var inspector = new Inspector(gael, Network.Url, scheme);
-        await inspector.Check("directory", ".directory");
-        await inspector.Current("unread-mentions", "/mentions", ".results .unread");
-        await inspector.Current("search-dates", "/search?q=build&after=2020-01-01", ".results");
-        await Get<ChatListLayouts>().Add(Gael.Id, "Projects", release);
-        await Get<ChatListLayouts>().Add(Gael.Id, "Studio", design);
-        await Get<ChatListLayouts>().SetFolded(Gael.Id, ChatListLayout.Others, on: true);
-        await inspector.Current("list-settings", "/inbox/settings");
-        await inspector.Current("sections", "/chats", ".folded");
-        await gael.Row("Release").Locator("+ button").ClickAsync();
-        await inspector.Check("row-menu", "#row-menu");
-        await Get<ChatListLayouts>().SetLook(Gael.Id, isByName: true, isCompact: true);
-        await inspector.Current("compact", "/chats", ".compact");
-        await inspector.Current("new-replies", "/threads", ".run");
-        await inspector.Current("catch-up", "/unread", ".run");
-        await gael.Button("Mark read").First.ClickAsync();
-        await inspector.Check("marked-read", "[data-state=Read]");
-        await gael.Link("Add a reaction").First.ClickAsync();
-        await inspector.Check("react", "#dialog h2");
-
-        inspector.FoundNothing();
-    }
-
-    private async Task WalkThePages(ColorScheme scheme, int width)
+    public async Task No_page_has_an_axe_violation_an_untranslated_word_or_a_clipped_control(ColorScheme scheme, int width, string language)
     {
         var question = await SendMessage("Which **release** has the fix? See https://example.com/notes", from: Gael);
         var answer = await SendMessage("This one:\n```sh\ngit tag --contains 4f2a9c1\n```\n> It went out on Monday", replyTo: question);
@@ -138,8 +42,11 @@ public class AccessibilityTests() : BrowserTest(
         await Traffic.Add(Node, "Messages", minutes: 600);
         await Traffic.Add(Node, "History", minutes: 2);
         var chat = $"/chats/{General}";
-        var ada = await Open(Ada, "/", Inspector.Screen(scheme, width));
-        var inspector = new Inspector(ada, Network.Url, scheme);
+        var ada = await Open(Ada, "/", Inspector.Screen(scheme, width, language));
+        var inspector = new Inspector(ada, Network.Url, scheme, Node)
+        {
+            Typed = "A message that was refused, lunch is here, Here is the plan.pdf, Page two is new, News, not a name, Inès, Connection",
+        };
 
         // The headless shell blocks notifications.
         Task AsIfUnasked() => ada.Page.EvaluateAsync("() => { document.documentElement.dataset.push = 'unasked'; }");
@@ -202,8 +109,8 @@ public class AccessibilityTests() : BrowserTest(
         await inspector.Check("figures", ".points");
         await ada.Page.GotoAsync($"{Network.Url}/admin/people");
         // Scrolling closes a menu, and a click that scrolls by itself is over before the page hears of that.
-        await ada.Button("Manage Mei").ScrollIntoViewIfNeededAsync();
-        await ada.Button("Manage Mei").ClickAsync();
+        await ada.Button($"Manage {Mei.Name}").ScrollIntoViewIfNeededAsync();
+        await ada.Button($"Manage {Mei.Name}").ClickAsync();
         await inspector.Check("manage", ":popover-open");
         var news = await Get<ChatCreator>()
             .CreateGroup(Gael, ChatKind.Open, "News", [Ada, await Node.AddPerson("noor", "Noor", guest: true)], hasManagers: true);
@@ -248,13 +155,17 @@ public class AccessibilityTests() : BrowserTest(
         inspector.FoundNothing();
     }
 
-    private async Task WalkAConversation(ColorScheme scheme, int width)
+    [Theory]
+    [MemberData(nameof(Inspector.Views), MemberType = typeof(Inspector))]
+    [Trait("Category", "Slow")]
+    public async Task Nor_does_any_part_of_a_lively_conversation(ColorScheme scheme, int width, string language)
     {
         var demo = await StartEmptyInstallation();
         var password = (await ActivatorUtilities.CreateInstance<Cli.Demo>(demo.Get<IServiceProvider>()).Fill()).Split(' ')[^1];
-        var ada = await NewTab(await NewBrowser(null, Inspector.Screen(scheme, width)), $"{demo.Url}/sign-in");
+        var ada = await NewTab(await NewBrowser(null, Inspector.Screen(scheme, width, language)), $"{demo.Url}/sign-in");
+        ada.Language = Languages.Find(language);
         await ada.SignIn("ada", password);
-        var inspector = new Inspector(ada, demo.Url, scheme);
+        var inspector = new Inspector(ada, demo.Url, scheme, demo) { Typed = "voice note.wav" };
         async Task Press(string name, ILocator control, string ready)
         {
             await control.ClickAsync();
@@ -267,7 +178,7 @@ public class AccessibilityTests() : BrowserTest(
         await ada.SwitchTo("Release 2.4");
         await inspector.Check("release", ".replies");
         await Press("replies", ada[".replies"], "#panel .message");
-        await Press("card", ada.Link("Mei Tanaka").Last, "#dialog h2");
+        await Press("card", ada["a.author:has-text('Mei Tanaka')"].Last, "#dialog h2");
         await Press("chat-menu", ada.Button("More in this chat"), "#chat-menu");
         foreach (var (link, ready) in new[] { ("Pinned messages", "#panel .results"), ("Jump to a date", "#dialog h2") })
         {
@@ -307,6 +218,90 @@ public class AccessibilityTests() : BrowserTest(
         foreach (var path in new[] { "/threads", "/saved", "/emoji", "/emoji/import", "/settings/profile", "/search?q=from:mei+has:file" })
             await inspector.Current(path.Split('/', '?').Last(part => !part.Contains('=')) + "-page", path);
         await inspector.Current("keys", "/keys", "h1, h2");
+
+        inspector.FoundNothing();
+    }
+
+    [Theory]
+    [MemberData(nameof(Inspector.Views), MemberType = typeof(Inspector))]
+    [Trait("Category", "Slow")]
+    public async Task Nor_does_any_way_to_write(ColorScheme scheme, int width, string language)
+    {
+        await Get<CallLinks>().SetPattern(Ada, "https://meet.example.org/{room}");
+        await Get<TeamEditor>().Replace(Ada, "oncall", [Gael, Mei]);
+        var source = await SendMessage("We ship on **Friday**, if `main` is green.", await NewChat("Board", ChatKind.Private), Gael);
+        var share = await Get<MessageSharing>().Share(new(General, Ada.Id, "Good news"), source.ChatId, source.Id, isWarned: true);
+        await Get<MessageSender>().Send(share);
+        var poll = await SendPoll();
+        await Get<PollVotes>().Replace(Ada, General, poll.Id, [1]);
+        await Get<PollVotes>().Replace(Gael, General, poll.Id, [0]);
+        await Compose(AsGael, "/call");
+        await Get<ScheduledMessages>().Add(new(General, Ada.Id, "Good morning, all"), Stamp.At((await Node.Now()).AddDays(1)));
+        var ada = await Open(Ada, options: Inspector.Screen(scheme, width, language));
+        var inspector = new Inspector(ada, Network.Url, scheme, Node);
+
+        await ada.Say("@oncall and @nobody, the disk is full");
+        await ada.Field("Formatting and more").ClickAsync();
+        await inspector.Check("cards", ".unreached");
+        await ada.Button("Dismiss").ClickAsync();
+        await ada.Composer.FillAsync("/");
+        await inspector.Check("commands", "#suggestions li");
+        await ada.Composer.FillAsync("A **draft**:\n- with a list");
+        await ada.Button("Preview").ClickAsync();
+        await ada.Message("Lunch?").HoverAsync();
+        await inspector.Check("preview", ".draft");
+        await ada.Button("Close the preview").ClickAsync();
+        foreach (var name in new[] { "Help with writing", "New poll", "Start a call", "Send later", "Voters" })
+        {
+            await (name == "Voters" ? ada[".ballot footer a"] : ada.Link(name).Or(ada.Button(name))).ClickAsync();
+            await inspector.Check(name.Replace(' ', '-'), "#dialog[open] h2");
+            await ada.Page.Keyboard.PressAsync("Escape");
+        }
+        await inspector.Current("source", $"/chats/{source.ChatId}");
+        await ada.Act("We ship on Friday, if main is green.", "Share");
+        await inspector.Check("share", "#dialog[open] h2");
+        foreach (var path in new[] { "/teams", "/teams/oncall", "/scheduled" })
+            await inspector.Current(path[1..].Replace('/', '-'), path);
+        await ada.Link("Edit").ClickAsync();
+        await inspector.Check("scheduled-edit", "[name=at]");
+
+        inspector.FoundNothing();
+    }
+
+    [Theory]
+    [MemberData(nameof(Inspector.Views), MemberType = typeof(Inspector))]
+    [Trait("Category", "Slow")]
+    public async Task Nor_does_catching_up(ColorScheme scheme, int width, string language)
+    {
+        var (release, design) = (await NewChat("Release 2.4"), await NewChat("Design review", ChatKind.Private));
+        await Get<GroupSettings>().SetEmoji(Ada, design, "🎨");
+        await Get<GroupSettings>().SetPicture(Ada, release, Samples.Png());
+        await Get<Core.Profiles.ProfileEditor>().SetTitleAndZone(Ada.Id, "Release manager", "Europe/Lisbon");
+        await Get<TeamEditor>().Replace(Ada, "oncall", [Ada, Gael]);
+        await SendMany(14);
+        await SendMessage("The new icons are in. Do they read well at **16 px**?", design);
+        await Reply(await SendMessage("Who takes the changelog?", release, Gael), "I can, after lunch");
+        await Get<MessageReactions>().React(Ada, release, (await SendMessage("@oncall the build is red", release)).Id, "👀", on: true);
+        var gael = await Open(Gael, "/people", Inspector.Screen(scheme, width, language));
+        var inspector = new Inspector(gael, Network.Url, scheme, Node);
+        await inspector.Check("directory", ".directory");
+        await inspector.Current("unread-mentions", "/mentions", ".results .unread");
+        await inspector.Current("search-dates", "/search?q=build&after=2020-01-01", ".results");
+        await Get<ChatListLayouts>().Add(Gael.Id, "Projects", release);
+        await Get<ChatListLayouts>().Add(Gael.Id, "Studio", design);
+        await Get<ChatListLayouts>().SetFolded(Gael.Id, ChatListLayout.Others, on: true);
+        await inspector.Current("list-settings", "/inbox/settings");
+        await inspector.Current("sections", "/chats", ".folded");
+        await gael.Row("Release").Locator("+ button").ClickAsync();
+        await inspector.Check("row-menu", "#row-menu");
+        await Get<ChatListLayouts>().SetLook(Gael.Id, isByName: true, isCompact: true);
+        await inspector.Current("compact", "/chats", ".compact");
+        await inspector.Current("new-replies", "/threads", ".run");
+        await inspector.Current("catch-up", "/unread", ".run");
+        await gael.Button("Mark read").First.ClickAsync();
+        await inspector.Check("marked-read", "[data-state=Read]");
+        await gael.Link("Add a reaction").First.ClickAsync();
+        await inspector.Check("react", "#dialog h2");
 
         inspector.FoundNothing();
     }

@@ -5,10 +5,9 @@ namespace ChatWeb.BrowserTests.Retention;
 public class RetentionPagesTests : BrowserTest
 {
     [Theory]
-    [InlineData(ColorScheme.Light, 1280)]
-    [InlineData(ColorScheme.Dark, 390, Traits = ["Category", "Extras"])]
+    [MemberData(nameof(Inspector.Views), MemberType = typeof(Inspector))]
     [Trait("Category", "Slow")]
-    public async Task No_page_of_retention_privacy_or_moderation_has_an_axe_violation_or_scrolls_sideways(ColorScheme scheme, int width)
+    public async Task No_page_of_retention_privacy_or_moderation_has_an_axe_violation_or_scrolls_sideways(ColorScheme scheme, int width, string language)
     {
         var (rude, archived) = (await SendMessage(string.Join('\n', Numbered(1, 40)), from: Gael), await NewChat("Old"));
         await Get<Reports>().Add(Ada.Id, General, rude.Id, "Far too long");
@@ -18,8 +17,8 @@ public class RetentionPagesTests : BrowserTest
         await Get<Holds>().SetOnPerson(Ada, Mei.Id, on: true);
         await Get<Blocks>().Block(Ada.Id, Mei);
         await AgeBy(days: 2);
-        var ada = await Open(Ada, options: Inspector.Screen(scheme, width));
-        var inspector = new Inspector(ada, Network.Url, scheme);
+        var ada = await Open(Ada, options: Inspector.Screen(scheme, width, language));
+        var inspector = new Inspector(ada, Network.Url, scheme, Node);
 
         await inspector.Check("deleted-run", ".gone");
         await ada.Act("short", "Report");

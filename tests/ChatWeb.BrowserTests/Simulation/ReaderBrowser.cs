@@ -48,6 +48,12 @@ internal sealed class ReaderBrowser(IBrowserContext browser, string url)
         await (Page is null ? OpenTab(path) : Attend(isHidden: false, isFocused: true));
     }
 
+    public async Task CloseOtherTab()
+    {
+        await (behind?.CloseAsync() ?? Task.CompletedTask);
+        behind = null;
+    }
+
     /// <summary>Clicks one of the matching elements where it is, without scrolling to it.</summary>
     public Task<bool> Click(string selector, int number = 0) => Page.EvaluateAsync<bool>("""
         ([selector, number]) => {

@@ -81,6 +81,7 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
             Move.Reload when line.Works || StoredAddress().IsMatch(screen.Path) => Load(null),
             Move.Home => browser.Click(".brand"),
             Move.CatchUp when line.Works => browser.Click(".destinations [href='/unread']"),
+            Move.ChangeLanguage when isCurrent && line.Works => ChangeLanguage(step.Number),
             Move.Back => browser.Back(),
             Move.FollowMention => OpenFromList("/mentions", step.Number % 3),
             Move.OpenFromThreads => OpenFromList("/threads", step.Number % 3),
@@ -90,6 +91,18 @@ internal sealed partial class SimulatedReader(Node node, Team team, Line line, R
             Move.ClosePanel => browser.Click("#panel .close"),
             _ => Task.CompletedTask,
         });
+    }
+
+    /// <summary>The reader does this on another device. The page must follow by itself, and loses its stored copies.</summary>
+    private async Task ChangeLanguage(int number)
+    {
+        var tag = new[] { "de", "ja", "ar", "en" }[number % 4];
+        await browser.CloseOtherTab();
+        await node.ChooseLanguage(team.Reader, tag);
+        await Until(async () => Violation.Unless(
+            await browser.Page.Locator($"html[lang={tag}] body:not([hidden]) nav").CountAsync() > 0, "The page is in the language", tag));
+        await new Tab(browser.Page).IsReadyForOffline();
+        visited.Clear();
     }
 
     /// <param name="path">Null reloads.</param>

@@ -22,6 +22,7 @@ public class SimulatedReaderTests(ITestOutputHelper output) : BrowserTest("--Liv
     [InlineData(2, "SendMany 2 20, CatchUp 0 0, Reload 0 0, SendFew 2 0, Write 0 0, Switch 1 0, Back 0 0")]
     [InlineData(1, "SendMany 1 55, Blur 0 0, ScrollDown 0 63")]
     [InlineData(2, "Switch 3 0, Blur 0 0, Merge 3 2, Switch 1 0, Merge 3 1, Switch 3 0")]
+    [InlineData(2, "Switch 2 0, SendFew 1 0, ChangeLanguage 0 2, Switch 1 0, Delete 0 1, CutLine 0 0, Reload 0 0")]
     public Task A_known_sequence_breaks_no_rule(int seed, string steps) =>
         RunOrShorten(Chromium.Current.Browser, seed, Step.Parse(steps), TimeSpan.Zero);
 

@@ -4,7 +4,7 @@ internal enum Move
 {
     // The reader goes somewhere.
     Switch, Find, Load, Home, Back, Reload, FollowMention, LoadMessage, OpenThread, OpenFromThreads, OpenDetails, OpenPins, ClosePanel,
-    CatchUp,
+    CatchUp, ChangeLanguage,
 
     // The reader acts where they are.
     ScrollUp, ScrollDown, Jump, Write, Attach, MarkRun, SkipRun, ClearCounts,

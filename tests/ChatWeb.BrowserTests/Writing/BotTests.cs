@@ -69,19 +69,21 @@ public class BotTests : BrowserTest
     }
 
     [Theory]
-    [InlineData(ColorScheme.Light, 1280)]
-    [InlineData(ColorScheme.Dark, 390, Traits = ["Category", "Extras"])]
+    [MemberData(nameof(Inspector.Views), MemberType = typeof(Inspector))]
     [Trait("Category", "Slow")]
-    public async Task An_admin_adds_a_bot_and_uploads_an_export_on_pages_that_pass_axe(ColorScheme scheme, int width)
+    public async Task An_admin_adds_a_bot_and_uploads_an_export_on_pages_that_pass_axe(ColorScheme scheme, int width, string language)
     {
         await using var bot = await (await AddBot()).Start();
-        var ada = await Open(Ada, "/admin/bots", Inspector.Screen(scheme, width));
-        var inspector = new Inspector(ada, Network.Url, scheme);
+        var ada = await Open(Ada, "/admin/bots", Inspector.Screen(scheme, width, language));
+        var inspector = new Inspector(ada, Network.Url, scheme, Node)
+        {
+            Typed = "Says what is live, slack.zip, Only for, in general: is staging up? me to pay at 3pm",
+        };
 
         await ada.Field("Username").FillAsync("deploy");
         await ada.Button("Add bot").ClickAsync();
         await inspector.Check("bots", ".secret");
-        await ada.Link("Helper").ClickAsync();
+        await ada["main a:text-is('Helper')"].ClickAsync();
         await ada.Field("Command").FillAsync("/status");
         await ada.Field("What it does").FillAsync("Says what is live");
         await ada.Button("Add command").ClickAsync();

@@ -10,7 +10,7 @@ public class RecoveryTests : SiteTest
     {
         var (secret, rescue) = (await Get<AccountLinks>().Reset(Ada, Gael), await Get<RescueLinks>().Start(Mei, asAdmin: false));
         var page = await AsAda.Get("/admin/people");
-        Assert.Equal(["Rescue link for @mei", "Password link for @gael"], page.Texts("[aria-label='Open links'] bdi"));
+        Assert.Equal(["Rescue link for @mei", "Password link for @gael"], page.Texts("[aria-label='Open links'] li > span > bdi"));
 
         foreach (var button in page.Html.QuerySelectorAll("[aria-label='Open links'] [formaction]"))
             (await AsAda.Post("/admin/people?handler=revokeLink", ("id", button.GetAttribute("value")))).Is(303);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ChatWeb.Http;
 
 namespace ChatWeb.Tests.Access;
@@ -127,6 +128,7 @@ internal static class RouteTable
         POST /settings/profile?handler=noPicture                        401 303 303 303 303 303 401 Text    Changing
         POST /settings/profile?handler=about                            401 303 303 303 303 303 401 Text    Changing  title=Chef
         POST /settings/profile?handler=presence                         401 303 303 303 303 303 401 Text    Changing  hide=true
+        POST /settings/profile?handler=language                         401 303 303 303 303 303 401 Text    Changing
         POST /settings/profile?handler=habits                           401 303 303 303 303 303 401 Text    Changing  theme=Dark
         GET /settings/privacy                                           302 200 200 200 200 200 302 Small   -
         POST /settings/privacy?handler=export                           401 303 303 303 303 303 401 Text    Changing
@@ -312,6 +314,7 @@ internal static class RouteTable
         GET /admin/status                                               302 403 403 403 403 200 302 Small   -
         GET /admin/site                                                 302 403 403 403 403 200 302 Small   -
         POST /admin/site?handler=rename                                 401 403 403 403 403 303 401 Text    Changing  name=Team
+        POST /admin/site?handler=language                               401 403 403 403 403 303 401 Text    Changing  language=en
         POST /admin/site?handler=require                                401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=previews                               401 403 403 403 403 303 401 Text    Changing  on=false
         POST /admin/site?handler=calls                                  401 403 403 403 403 303 401 Text    Changing
@@ -389,6 +392,10 @@ internal static class RouteTable
         /// <summary>The last caller that gets past the gate, and succeeds if any does.</summary>
         public (string Caller, int Status) Allowed =>
             Callers.Zip(Statuses).SkipLast(1).OrderBy(each => (each.Second < 400, each.Second is not (401 or 403 or 404))).Last();
+
+        /// <summary>Whether a success can change who may do what. Setting a scene for each of the others would take a minute.</summary>
+        public bool Spoils => Method == "DELETE" || Regex.IsMatch(
+            Route, "/admin/(people|groups)|/sign-|username|everywhere|outsiders|edit|delete|messageId}$|=(leave|add|remove|promote|share|archive|readOnly)$");
 
         public override string ToString() => $"{Method} {Route}";
     }

@@ -75,17 +75,13 @@ public class RouteTests : SiteTest
                     caller == "guest" && text.Contains(Scene.StrangersName) ? "named a stranger" : null,
                 ];
                 faults.AddRange(found.OfType<string>().Select(fault => $"{row} as {caller}: {fault}"));
-                if (row.Method != "GET" && answered < 400 && Spoils(row))
+                if (row.Method != "GET" && answered < 400 && row.Spoils)
                     scene = null;
             }
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
-
-    /// <summary>Whether a success can change who may do what. Setting a scene for each of the others would take a minute.</summary>
-    private static bool Spoils(RouteTable.Row row) => row.Method == "DELETE"
-        || Regex.IsMatch(row.Route, "/admin/(people|groups)|/sign-|username|everywhere|outsiders|edit|delete|messageId}$|=(leave|add|remove|promote|share|archive|readOnly)$");
 
     /// <summary>Each handler of a page is a route of its own. A page with forms, or with no model, needs none to be shown.</summary>
     private static IEnumerable<string> Ways(RouteEndpoint endpoint)

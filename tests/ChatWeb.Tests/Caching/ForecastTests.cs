@@ -28,6 +28,18 @@ public class ForecastTests : SiteTest
     }
 
     [Fact]
+    public async Task The_forecast_counts_one_entry_for_each_language()
+    {
+        await SendMessage("news");
+        for (var i = 0; i < 30; i++)
+            await AsAda.Get($"/chats/{General}/messages", ("Accept-Language", new[] { "de", "ja", "ar" }[i % 3]));
+
+        await Wait.Until(async () => Number(await Partial("Messages"), "requests") == 30
+            && Number(Point(await Partial("Messages"), 120), "hitRate") == 0.9);
+        Assert.Equal(27, Number(await Partial("Messages"), "hits"));
+    }
+
+    [Fact]
     public async Task The_memory_of_a_version_is_what_Redis_says_and_ends_with_the_next_message()
     {
         await SendMany(50);

@@ -15,7 +15,7 @@ public class FragmentTests
     {
         var context =
             new DefaultHttpContext { Request = { Headers = { AcceptEncoding = "gzip" } }, Response = { Body = new MemoryStream() } };
-        DeflatedFragment.Send(context, "text/html", [.. texts.Select(DeflatedFragment.Of)]).Wait();
+        DeflatedFragment.Send(context, [.. texts.Select(DeflatedFragment.Of)]).Wait();
         context.Response.Body.Position = 0;
         Assert.Equal(string.Concat(texts), new StreamReader(new GZipStream(context.Response.Body, CompressionMode.Decompress)).ReadToEnd());
     });

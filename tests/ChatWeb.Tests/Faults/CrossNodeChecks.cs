@@ -33,6 +33,19 @@ internal sealed class CrossNodeChecks(Node observer, Client[] clients, int suffi
         await CatchingUpCrossesNodes();
         await MergeCrossesNodes();
         await RemovalCrossesNodes();
+        await LanguageCrossesNodes();
+    }
+
+    /// <summary>A change of language shows on another node, in a page and in the partials that it has cached.</summary>
+    private async Task LanguageCrossesNodes()
+    {
+        var uma = await observer.AddPerson($"uma{suffix}");
+        var (asUma, notes) = (await observer.ClientOf(uma, clients[1].Url), await observer.Get<ChatCreator>().GetOrCreateDirect(uma, []));
+        await Shows(asUma, $"/chats/{notes}", "html[lang=en] nav .row", 1);
+
+        await observer.ChooseLanguage(uma, "ja");
+        await Shows(asUma, $"/chats/{notes}", "html[lang=ja] nav .row", 1);
+        Assert.Equal([Translations.In("ja", Chat.NotesToSelf)], (await asUma.Get("/inbox")).Texts(".title"));
     }
 
     /// <summary>An expiry beyond the latest page, a bulk deletion, a block and a deleted group all show on another node.</summary>

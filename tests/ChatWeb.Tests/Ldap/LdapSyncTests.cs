@@ -35,7 +35,7 @@ public class LdapSyncTests : LdapTest
 
         await Slapd.Change(Slapd.Replacement(Slapd.Dn("kim"), "title", "back"));
 
-        Assert.Equal(["Reactivate @kim"], (await Sync(node)).Changes.Select(change => $"{change}"));
+        Assert.Equal(["Reactivate @kim"], (await Sync(node)).Changes.Select(change => change.Description.English));
         (await Try(node, "bo")).Is(403, "deactivated");
     }
 

@@ -4,6 +4,8 @@ namespace ChatWeb.Tests.Live;
 
 public class FollowingTests : SiteTest
 {
+    private static readonly string[] Tags = ["en", "de", "ar", "ja", "en"];
+
     [Fact]
     public async Task With_16_senders_on_two_nodes_a_follower_gets_every_message_once_and_in_order()
     {
@@ -63,6 +65,8 @@ public class FollowingTests : SiteTest
         {
             var (which, reader) = (random.Next(chats.Length), random.Next(2) == 0 ? AsAda : AsGael);
             await (random.Next(4) == 0 ? churns[which].Read(Gael) : churns[which].Step());
+            if (step % 10 == 0)
+                await Node.ChooseLanguage(Gael, Tags[step / 10 % Tags.Length]);
 
             Assert.Equal(
                 (await reader.At(uncached.Url).Get("/inbox", ("Cookie", "chatweb-wrote=1"))).Text, (await reader.Get("/inbox")).Text);
@@ -78,12 +82,16 @@ public class FollowingTests : SiteTest
         {
             var chat = await NewChat($"Seed {seed}");
             var randomChanges = new RandomChanges(Node, chat, [Ada, Gael], seed);
+            await Node.ChooseLanguage(Gael, Tags[seed % Tags.Length]);
             await SendMany(seed % 3 * 30, chat);
             MessageId? thread = seed % 4 == 0 ? (await randomChanges.Send(Ada)).Id : null;
             var (follower, answers) = (await new ChangeFollower(AsGael, chat, thread).Load(), new List<TestResponse>());
             for (var step = 0; step < 40; step++)
             {
                 await randomChanges.Step();
+                // A reader in another language fills the same caches.
+                if (step % 8 == 0)
+                    await AsAda.Get($"/chats/{chat}/messages?after={follower.Cursor}", ("Accept-Language", "fr"));
                 if (randomChanges.Random.Next(3) == 0)
                     answers.Add(await follower.Ask());
                 if (answers.Count > 0 && randomChanges.Random.Next(3) == 0)

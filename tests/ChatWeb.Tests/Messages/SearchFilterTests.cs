@@ -30,7 +30,7 @@ public class SearchFilterTests : SiteTest
                 ' ', (await AsAda.Get($"/search?{query}")).Is(200).Texts(".results a > span[dir]").Select(text => text.Split()[1]))));
         }
 
-        (await AsAda.Get("/search?q=from:nobody before:soon")).Is(200, "Nobody has the username 'nobody'").Is(200, "'soon' is not a date");
+        (await AsAda.Get("/search?q=from:nobody before:soon")).Says("Nobody has the username 'nobody'").Says("'soon' is not a date");
         (await AsAda.Get("/search?from=nobody")).Is(404, "Nobody has the username");
         Assert.Equal(1, (await AsAda.Api("GET", "/search?q=has:file")).Json.GetProperty("messages").GetArrayLength());
     }
@@ -70,7 +70,7 @@ public class SearchFilterTests : SiteTest
     [InlineData("on:2026-01-01 on:2026-01-02", "on: takes one day")]
     [InlineData("-draft", "A minus leaves a word out")]
     public async Task A_filter_that_is_not_understood_says_so(string query, string hint) =>
-        (await AsAda.Get($"/search?q={Uri.EscapeDataString(query)}")).Is(200, hint);
+        (await AsAda.Get($"/search?q={Uri.EscapeDataString(query)}")).Says(hint);
 
     [Fact]
     public async Task A_url_or_a_time_is_no_filter() =>

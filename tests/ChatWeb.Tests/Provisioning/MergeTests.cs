@@ -176,7 +176,7 @@ public class MergeTests : SiteTest
         (await AsAda.Post($"/admin/people/{Ada.Id}/merge?into={Mei.Id}")).Is(400, "your own account");
         (await AsAda.Post(chosen)).Is(303);
         (await AsAda.Post(chosen)).Is(409, "already");
-        (await AsAda.Get("/admin/record")).Is(200, "merged the account @");
+        (await AsAda.Get("/admin/record")).Is(200, "merged the account <bdi>@");
         await Node.AgeSignIns();
         (await AsAda.Post($"/admin/people/{Mei.Id}/merge?into={Ada.Id}")).Is(403, "recent sign-in");
     }

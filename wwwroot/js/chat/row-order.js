@@ -46,7 +46,7 @@ export function keepRowsStill(draw) {
 /** @type {(list: HTMLElement, rows: HTMLElement[]) => void} */
 export function placeRows(list, rows) {
   const parts = findAll(".part", list);
-  const nameOf = (/** @type {HTMLElement} */ row) => (list.matches(".by-name") && row.dataset.name) || "";
+  const nameOf = (/** @type {HTMLElement} */ row) => (list.matches(".by-name") ? find(".title", row).textContent : "");
   const partOf = (/** @type {HTMLElement} */ row) =>
     row.matches(".shelved, .favourite")
       ? parts.at(-row.matches(".shelved"))

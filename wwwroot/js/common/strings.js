@@ -5,6 +5,6 @@
  * @returns {string}
  */
 export const t = (english, ...values) =>
-  `${JSON.parse(document.documentElement.dataset.strings ?? "{}")[english] ?? english}`.replace(/\{(\d)\}/g, (_, at) =>
+  `${JSON.parse(document.documentElement.dataset.strings || "{}")[english] ?? english}`.replace(/\{(\d)\}/g, (_, at) =>
     document.dir === "rtl" ? `\u2068${values[at]}\u2069` : `${values[at]}`,
   );

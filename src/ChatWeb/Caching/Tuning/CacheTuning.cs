@@ -3,7 +3,6 @@ using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Auditing;
 using ChatWeb.Core.CacheStatistics;
 using ChatWeb.Core.Data;
-using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Text;
 using ChatWeb.Core.Time;
@@ -49,7 +48,7 @@ internal sealed class CacheTuning(
     public static PartialKind ParseKind(string? kind) =>
         Enum.GetValues<PartialKind>().Where(each => $"{each}".Equals(kind, StringComparison.OrdinalIgnoreCase)).ToList() is [var found]
             ? found
-            : throw Refusal.Invalid(Phrase.Verbatim("'kind' must be Messages, History or Inbox."));
+            : throw Refusal.Invalid("'kind' must be Messages, History or Inbox.");
 
     public async Task<CacheOverview> Read()
     {

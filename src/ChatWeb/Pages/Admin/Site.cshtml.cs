@@ -30,6 +30,8 @@ internal sealed class SiteModel(
 
     public Task<IActionResult> OnPostRename(string? name) => Saved(settings.Rename(Me, name));
 
+    public Task<IActionResult> OnPostLanguage(string? language) => Saved(settings.SetLanguage(Me, LanguagePreferences.Parse(language)));
+
     public Task<IActionResult> OnPostRequire(bool on) => SavedIfRecent(() => settings.RequireTwoFactor(Me, on));
 
     public Task<IActionResult> OnPostPreviews(bool on) => Saved(settings.ShowPreviews(Me, on));

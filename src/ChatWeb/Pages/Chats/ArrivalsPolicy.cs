@@ -40,7 +40,7 @@ internal sealed class ArrivalsPolicy(
         var language = current.Language;
         if (!emptyPages.TryGetValue(language, out var empty))
             emptyPages[language] = empty = DeflatedFragment.Of(await partials.Render("/Pages/Chats/_NoArrivals.cshtml", "", language));
-        await DeflatedFragment.Send(context, PartialRenderer.ContentType, empty);
+        await DeflatedFragment.Send(context, empty);
         return true;
     }
 

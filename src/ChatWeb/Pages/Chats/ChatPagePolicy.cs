@@ -53,7 +53,7 @@ internal sealed class ChatPagePolicy(
             var threads = await partials.Render("/Pages/Chats/Threads/_UnreadThreads.cshtml", row, current.Language);
             parts = [.. parts[..^1], DeflatedFragment.Of(threads), parts[^1]];
         }
-        await DeflatedFragment.Send(context, PartialRenderer.ContentType, parts);
+        await DeflatedFragment.Send(context, parts);
         return true;
     }
 

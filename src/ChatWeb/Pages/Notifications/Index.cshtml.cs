@@ -1,4 +1,5 @@
 using ChatWeb.Core.Jobs;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Mail;
 using ChatWeb.Core.Notifications;
 using ChatWeb.Core.Notifications.Push;
@@ -23,7 +24,8 @@ internal sealed class NotificationsModel(
     public Task<IActionResult> OnPostWhat(string? level, string? keywords) =>
         Saved(preferences.SetLevelAndKeywords(Me.Id, NotificationPreferences.ParseLevel(level), Keywords.Parse(keywords)));
 
-    public Task<IActionResult> OnPostPause(string? length) => Saved(preferences.Pause(Me.Id, Duration.Parse("'length'", length)));
+    public Task<IActionResult> OnPostPause(string? length) =>
+        Saved(preferences.Pause(Me.Id, Duration.Parse(Phrase.Verbatim("'length'"), length)));
 
     public Task<IActionResult> OnPostQuiet(string? from, string? until, string? zone) =>
         Saved(preferences.SetQuietHours(Me.Id, QuietHours.Parse(from, until, zone)));

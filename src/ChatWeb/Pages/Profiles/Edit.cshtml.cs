@@ -1,4 +1,5 @@
 using ChatWeb.Access;
+using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Localization;
 using ChatWeb.Core.Profiles;
 using ChatWeb.Core.Time;
@@ -8,7 +9,8 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace ChatWeb.Pages.Profiles;
 
-internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditor profileEditor, IncomingPictures incoming, Presence presence)
+internal sealed class ProfileModel(
+    ProfileDirectory profiles, ProfileEditor profileEditor, IncomingPictures incoming, Presence presence, LanguagePreferences languages)
     : FormPage
 {
     public Profile Shown { get; private set; } = null!;
@@ -25,6 +27,8 @@ internal sealed class ProfileModel(ProfileDirectory profiles, ProfileEditor prof
     public Task<IActionResult> OnPostAbout(string? title, string? zone) => Saved(profileEditor.SetTitleAndZone(Me.Id, title, zone));
 
     public Task<IActionResult> OnPostHabits(string? theme, bool enterSends) => Saved(profileEditor.SetAppearance(Me.Id, theme, enterSends));
+
+    public Task<IActionResult> OnPostLanguage(string? language) => Saved(languages.Choose(Me.Id, LanguagePreferences.Parse(language)));
 
     public async Task<IActionResult> OnPostPresence(bool hide)
     {

@@ -1,6 +1,7 @@
 using ChatWeb.Access;
 using ChatWeb.Core.Accounts;
 using ChatWeb.Core.Data;
+using ChatWeb.Core.Localization;
 using ChatWeb.Core.Primitives;
 using ChatWeb.Core.Teams;
 using ChatWeb.Http;
@@ -39,7 +40,9 @@ internal sealed class TeamModel(TeamDirectory directory, TeamEditor editor, Peop
     protected override async Task Load()
     {
         Team = await directory.Get(Me, Name);
-        Members = PagedList.Of(Team.Members, member => $"{member.Name} @{member.Username}", Request.Query["q"], Request.PageNumber());
+        Members = PagedList.Of(
+            Team.Members.OrderBy(member => member.Name, Language.Current.NameOrder),
+            member => $"{member.Name} @{member.Username}", Request.Query["q"], Request.PageNumber());
         if (await editor.MayEdit(Me))
             Picker = PeoplePicker.Of(Request, (await contacts.OfferedTo(Me)).ExceptBy(Team.Members.Select(one => one.Id), one => one.Id));
     }

@@ -34,7 +34,7 @@ internal sealed partial class MessagesModel(
         if (Request.Stamp("after") is { } after)
         {
             var page = await changes.ToHead(chat, after, Current.Language);
-            await DeflatedFragment.Send(HttpContext, PartialRenderer.ContentType, page.Fragment);
+            await DeflatedFragment.Send(HttpContext, page.Fragment);
             return new EmptyResult();
         }
         Window = await WindowQuery.Of(Request).Read(pageTimeline, chat);
