@@ -40,6 +40,10 @@ internal static class Format
         _ => Phrase.WithContext("a kind of group", "Open group"),
     };
 
+    /// <summary>An aria-label that says more than its control shows. Speech input needs the shown words in it, in any language.</summary>
+    public static string Spoken(object shown, object whole) =>
+        $"{whole}".Contains($"{shown}", StringComparison.OrdinalIgnoreCase) ? $"{whole}" : $"{shown}: {whole}";
+
     public static HtmlString Runs(IEnumerable<TextRun> runs) => new(HtmlWriter.Write(runs));
 
     public static HtmlString Topic(Chat chat) => new(HtmlWriter.WithLinks(chat.Topic));

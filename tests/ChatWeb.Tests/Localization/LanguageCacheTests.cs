@@ -98,7 +98,8 @@ public class LanguageCacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
 
         await Node.ChooseLanguage(Gael, "de");
 
-        await stream.Until(".de.");
+        await stream.Rest();
+        Assert.Null(await stream.Next());
     }
 
     private static Task<TestResponse> Ask(Client client, string path, string tag) => client.Get(path, ("Accept-Language", tag));

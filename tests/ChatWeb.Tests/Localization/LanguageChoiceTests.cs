@@ -127,10 +127,9 @@ public class LanguageChoiceTests : SiteTest
     public async Task Emoji_are_found_by_their_names_in_the_language_and_in_English(string tag, string name, string emoji)
     {
         await Node.ChooseLanguage(Ada, tag);
-        var message = await SendMessage("hello");
 
         (await AsAda.Get($"/chats/{General}/suggestions?q={Uri.EscapeDataString($":{name}")}")).Is(200, emoji);
-        (await AsAda.Get($"/chats/{General}/messages/{message.Id}/react?q={Uri.EscapeDataString(name)}")).Is(200, emoji);
+        Assert.Equal(emoji, (await AsAda.Post("/emoji/picker", ("find", name))).Is(200).Text);
     }
 
     [Fact]
