@@ -40,12 +40,8 @@ internal static class PoTemplate
     }
 
     /// <summary>With this, msgfmt and translators' tools check the placeholders.</summary>
-    private static string FormatFlag(string text) => Template.Tokens(text).Where(token => token.Kind == TokenKind.Placeholder).ToList() switch
-    {
-        [] => "",
-        var all when all.TrueForAll(token => token.Name.All(char.IsAsciiDigit)) => "#, csharp-format\n",
-        _ => "#, python-brace-format\n",
-    };
+    private static string FormatFlag(string text) =>
+        Template.Tokens(text).Any(token => token.Kind == TokenKind.Placeholder) ? "#, csharp-format\n" : "";
 
     private static string Line(string keyword, string? text) =>
         text is null ? "" : $"{keyword} \"{text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("\n", "\\n")}\"\n";

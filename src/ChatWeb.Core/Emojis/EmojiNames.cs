@@ -6,15 +6,22 @@ using ChatWeb.Core.Text;
 namespace ChatWeb.Core.Emojis;
 
 /// <summary>What emoji are called in one language. Each is loaded when it is first searched.</summary>
-/// <param name="folded">By an emoji's first English name: its own name, and then its keywords.</param>
-internal sealed class EmojiNames(Dictionary<string, string[]> folded)
+/// <param name="written">By an emoji's first English name: its own name, and then its keywords.</param>
+internal sealed class EmojiNames(Dictionary<string, string[]> written)
 {
     private static readonly ConcurrentDictionary<Language, EmojiNames> ByLanguage = new();
 
+    private readonly Dictionary<string, string[]> folded =
+        written.ToDictionary(each => each.Key, each => Array.ConvertAll(each.Value, Fold));
+
     public static EmojiNames In(Language language) => ByLanguage.GetOrAdd(language, Load);
 
-    /// <summary>As a search is folded, with underscores for spaces.</summary>
-    public static string Fold(string text) => TextFolding.Fold(text).Replace(' ', '_');
+    /// <summary>As a search is folded, with underscores for spaces, and with the hiragana that Japanese is typed in for katakana.</summary>
+    public static string Fold(string text) =>
+        string.Concat(TextFolding.Fold(text).Select(c => c switch { ' ' => '_', >= 'ァ' and <= 'ヶ' => (char)(c - 'ァ' + 'ぁ'), _ => c }));
+
+    /// <summary>Empty in English, where an emoji's code is its name.</summary>
+    public string NameOf(string emoji) => written.GetValueOrDefault(emoji)?[0] ?? "";
 
     /// <returns>On the scale of <see cref="EmojiPalette.Find"/>, or null for no match.</returns>
     public int? Rank(string emoji, string wanted) => folded.GetValueOrDefault(emoji) switch
@@ -31,7 +38,6 @@ internal sealed class EmojiNames(Dictionary<string, string[]> folded)
     private static EmojiNames Load(Language language)
     {
         using var json = typeof(EmojiNames).Assembly.GetManifestResourceStream($"{language.Tag}.emoji.json");
-        var names = json is null ? [] : JsonSerializer.Deserialize<Dictionary<string, string[]>>(json)!;
-        return new(names.ToDictionary(each => each.Key, each => Array.ConvertAll(each.Value, Fold)));
+        return new(json is null ? [] : JsonSerializer.Deserialize<Dictionary<string, string[]>>(json)!);
     }
 }

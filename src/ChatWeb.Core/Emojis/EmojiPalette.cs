@@ -3,7 +3,6 @@ using ChatWeb.Core.Data;
 using ChatWeb.Core.Localization;
 using ChatWeb.Core.Markup;
 using ChatWeb.Core.Primitives;
-using ChatWeb.Core.Text;
 
 namespace ChatWeb.Core.Emojis;
 
@@ -48,7 +47,7 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
         var wanted = PagedList.ParseFilter(input).Trim();
         wanted = EmojiNames.Fold(Emoji.NameOf(wanted).Split("::")[0]);
         var translated = EmojiNames.In(Language.Current);
-        int Rank(Entry entry, string name) => TextFolding.Fold(name) switch
+        int Rank(Entry entry, string name) => EmojiNames.Fold(name) switch
         {
             var folded when folded == wanted => 0,
             var folded when folded.StartsWith(wanted, StringComparison.Ordinal) => recent.Contains(entry.Names[0]) ? 1 : 2,
@@ -56,7 +55,10 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
             _ => int.MaxValue,
         };
 
-        int BestRank(Entry entry, string name) => Math.Min(Rank(entry, name), translated.Rank(entry.Names[0], wanted) ?? int.MaxValue);
+        // Many emoji share a keyword, so the usual ones come first.
+        int BestRank(Entry entry, string name) => translated.Rank(entry.Names[0], wanted) is { } rank
+            ? Math.Min(Rank(entry, name), rank == 2 && recent.Concat(Common).Contains(entry.Names[0]) ? 1 : rank)
+            : Rank(entry, name);
 
         return [.. custom.Select(name => new Entry([name], "")).Concat(Catalog.Value.Values.SelectMany(entries => entries))
             .Select(entry => entry.Names.Select(name => (Name: name, Rank: BestRank(entry, name))).MinBy(each => each.Rank))

@@ -47,8 +47,8 @@ internal sealed class Language(string tag, Func<Catalog> load)
 
     private static CultureInfo WithGregorianCalendar(CultureInfo culture)
     {
-        if (culture.Calendar is not GregorianCalendar && culture.OptionalCalendars.OfType<GregorianCalendar>().FirstOrDefault() is { } usual)
-            culture.DateTimeFormat.Calendar = usual;
+        if (culture.Calendar is not GregorianCalendar)
+            culture.DateTimeFormat.Calendar = culture.OptionalCalendars.OfType<GregorianCalendar>().First();
         return CultureInfo.ReadOnly(culture);
     }
 

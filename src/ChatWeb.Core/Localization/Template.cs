@@ -10,7 +10,7 @@ internal readonly record struct Token(TokenKind Kind, string Text)
     public string Name => Text.Trim('{', '}', '<', '/', '>');
 }
 
-/// <summary>The syntax of a sentence and its translations: text, placeholders such as {0} or {actor}, and tags without attributes.</summary>
+/// <summary>The syntax of a sentence and its translations: text, placeholders such as {0}, and tags without attributes.</summary>
 internal static partial class Template
 {
     public static IEnumerable<Token> Tokens(string template) => template.AsSpan().ContainsAny('{', '<')
@@ -25,6 +25,6 @@ internal static partial class Template
         _ => TokenKind.StartTag,
     };
 
-    [GeneratedRegex(@"(\{[A-Za-z0-9]+\}|</?[a-z]+>)")]
+    [GeneratedRegex(@"(\{[0-9]+\}|</?[a-z]+>)")]
     private static partial Regex Marks();
 }

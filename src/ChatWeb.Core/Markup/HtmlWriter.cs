@@ -59,7 +59,7 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
         foreach (var (i, section) in sections.Index())
         {
             html.Append(i > 0 ? "\n" : "");
-            _ = section is Paragraph && isOutermost ? Element("p", " dir=\"auto\"", section.Children) : Write(section);
+            _ = section is Paragraph && isOutermost ? Element("p", Direction(section), section.Children) : Write(section);
         }
         return html;
     }
@@ -86,11 +86,14 @@ internal sealed class HtmlWriter(Func<Mention, NamedPerson?> resolve, TextLinks?
         Quotation { Tone: not QuoteTone.None and var tone } => Around(Toned(tone), () => Lines(node.Children), "</blockquote>"),
         Quotation => Around("<blockquote dir=\"auto\">", () => Lines(node.Children), "</blockquote>"),
         ItemList list => List(list),
-        ListItem { Children: [Paragraph first, ..] } => Element("li", " dir=\"auto\"", [.. first.Children, .. node.Children.Skip(1)]),
+        ListItem { Children: [Paragraph first, ..] } => Element("li", Direction(first), [.. first.Children, .. node.Children.Skip(1)]),
         ListItem => Element("li", " dir=\"auto\"", node.Children),
         Table => Around("<div class=\"table\" tabindex=\"0\" dir=\"auto\"><table>", () => Rows(node.Children), "</table></div>"),
         _ => throw new ArgumentException($"{node.GetType().Name} has no markup of its own.", nameof(node)),
     };
+
+    private static string Direction(MarkupNode paragraph) =>
+        $" dir=\"{TextDirection.Of(paragraph.Children.OfType<Literal>().Select(literal => literal.Text))}\"";
 
     private static string Toned(QuoteTone tone) => $"<blockquote class=\"toned {tone.ToString().ToLowerInvariant()}\" dir=\"auto\">" +
         $"<bdi class=\"sign\" role=\"img\"{Label("aria-label", tone.Name())}{Label("title", tone.Name())}>{tone.Sign()} </bdi>";

@@ -30,7 +30,7 @@ internal sealed class Autocomplete(
     /// <param name="offersAnyone">Whether an @ offers everyone whom the asker knows, in place of the chat's members and teams.</param>
     public Task<List<Suggestion>> For(Person asker, Chat chat, string? input, bool offersAnyone = false) => input switch
     {
-        [':', .. var name] => Emoji(asker.Id, name),
+        [':' or '：', .. var name] => Emoji(asker.Id, name),
         ['#', .. var name] => OpenGroups(asker.Id, GroupNames.Key(PagedList.ParseFilter(name))),
         _ when offersAnyone => Anyone(asker, StartOfName(input)),
         _ => Mentions(asker, chat, StartOfName(input)),
@@ -46,7 +46,8 @@ internal sealed class Autocomplete(
 
     private async Task<List<Suggestion>> Emoji(PersonId asker, string name) =>
         [.. (await emojiPreferences.For(asker)).Find(name, MaxCount)
-            .Select((emoji, index) => new Suggestion($"emoji-{index}", emoji.Text, $":{emoji.Name}:", ""))];
+            .Select((emoji, index) => new Suggestion(
+                $"emoji-{index}", emoji.Text, $":{emoji.Name}:", EmojiNames.In(Language.Current).NameOf(emoji.Name)))];
 
     /// <summary>Enter picks the first suggestion, so an exact match comes first.</summary>
     private async Task<List<Suggestion>> Mentions(Person asker, Chat chat, string start)

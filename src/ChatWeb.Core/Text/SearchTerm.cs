@@ -7,6 +7,11 @@ namespace ChatWeb.Core.Text;
 /// <param name="IsWhole">Whether it must also end where a word does.</param>
 internal sealed partial record SearchTerm(string Text, bool IsWhole = false)
 {
+    private static readonly string[] ArabicArticles = ["ال", "وال", "بال", "فال", "كال", "لل", "ولل"];
+
+    /// <summary>What may stand before it within a word. Arabic joins "the", "and the" and "for the" to a noun.</summary>
+    public string[] Articles => Text is [>= '\u0621' and <= '\u064A', _, ..] ? ArabicArticles : [];
+
     /// <summary>Spaces part the terms of a query, except inside quotes. A quote that is still open runs to the end.</summary>
     public static List<SearchTerm> Parse(string query) => [.. Tokens().Matches(TextFolding.Fold(query)).SelectMany(Of).Distinct()];
 
@@ -17,7 +22,7 @@ internal sealed partial record SearchTerm(string Text, bool IsWhole = false)
         int Next(int from) => folded.IndexOf(Text, from, StringComparison.Ordinal);
         for (var at = Next(0); at >= 0 && at < folded.Length; at = Next(at + 1))
         {
-            if (MayFollow(Runes.Before(folded, at)) && MayPrecede(Runes.At(folded, at + Text.Length)))
+            if ((MayFollow(Runes.Before(folded, at)) || FollowsArticle(folded, at)) && MayPrecede(Runes.At(folded, at + Text.Length)))
                 yield return at;
         }
     }
@@ -31,6 +36,9 @@ internal sealed partial record SearchTerm(string Text, bool IsWhole = false)
         var hasSymbols = !token.Value.EnumerateRunes().All(Runes.IsWordPart);
         return hasSymbols ? [new(token.Value)] : SearchTokenizer.Split(token.Value).Select(word => new SearchTerm(word));
     }
+
+    private bool FollowsArticle(string folded, int at) => Articles.Any(article =>
+        folded.AsSpan(0, at).EndsWith(article, StringComparison.Ordinal) && MayFollow(Runes.Before(folded, at - article.Length)));
 
     private bool MayFollow(Rune before) => Runes.At(Text, 0) is var first
         && (!first.IsSpaced() || !before.IsSpaced() || (Rune.IsDigit(first) && !Rune.IsDigit(before)));

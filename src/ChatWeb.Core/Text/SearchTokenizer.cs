@@ -48,8 +48,10 @@ internal static class SearchTokenizer
     private static IEnumerable<string> Conditions(SearchTerm term)
     {
         var parts = Split(term.Text);
+        string Word(string word, int place) => Quote(Cut(word)) + (place == parts.Count - 1 && !term.IsWhole ? ":*" : "");
+        string WithArticles(string word) => $"({string.Join(" | ", term.Articles.Prepend("").Select(article => Word(article + word, 0)))})";
         return parts.SelectMany((part, i) => IsWord(part)
-            ? [Quote(Cut(part)) + (i == parts.Count - 1 && !term.IsWhole ? ":*" : "")]
+            ? [i == 0 && term.Articles is not [] ? WithArticles(part) : Word(part, i)]
             : Pairs(part).DefaultIfEmpty(part).Select(Quote));
     }
 

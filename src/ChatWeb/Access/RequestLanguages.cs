@@ -4,7 +4,7 @@ using ChatWeb.Http;
 
 namespace ChatWeb.Access;
 
-/// <summary>Finds the language of a request that may have no <see cref="RequestContext"/>, as on the sign-in page or after an error.</summary>
+/// <summary>The language of a request that may have no <see cref="RequestContext"/>, as on the sign-in page or after an error.</summary>
 internal sealed class RequestLanguages(AccessCache access)
 {
     public async ValueTask<Language> Find(HttpContext context, bool mayQuery = true)

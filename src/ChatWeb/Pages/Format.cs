@@ -21,9 +21,6 @@ internal static class Format
 {
     private const int Hues = 8;
 
-    public static string Count(long count, string noun, string? plural = null) =>
-        $"{count:N0} {(count == 1 ? noun : plural ?? $"{noun}s")}";
-
     public static string Unread(long count) => count < ChatList.MaxUnreadShown ? $"{count}" : $"{ChatList.MaxUnreadShown - 1}+";
 
     public static Phrase Number(long number) => $"{number:N0}";
@@ -43,6 +40,15 @@ internal static class Format
     /// <summary>An aria-label that says more than its control shows. Speech input needs the shown words in it, in any language.</summary>
     public static string Spoken(object shown, object whole) =>
         $"{whole}".Contains($"{shown}", StringComparison.OrdinalIgnoreCase) ? $"{whole}" : $"{shown}: {whole}";
+
+    /// <summary>What a key is marked with.</summary>
+    public static Phrase Key(string key) => key switch
+    {
+        "Ctrl" => Phrase.WithContext("the key", "Ctrl"),
+        "Shift" => Phrase.WithContext("the key", "Shift"),
+        "Enter" => Phrase.WithContext("the key", "Enter"),
+        _ => Phrase.Verbatim(key),
+    };
 
     public static HtmlString Runs(IEnumerable<TextRun> runs) => new(HtmlWriter.Write(runs));
 

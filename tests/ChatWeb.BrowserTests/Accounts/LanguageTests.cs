@@ -21,6 +21,23 @@ public class LanguageTests : BrowserTest
     }
 
     [Fact]
+    public async Task On_a_slow_line_the_old_page_does_not_reload_over_the_answer()
+    {
+        var ada = await Open(Ada, "/settings/profile");
+        await ada["[name=language]"].SelectOptionAsync("de");
+
+        using (var slow = Network.InjectOnce(FaultKind.HoldResponse, "POST .*handler=language"))
+        {
+            var asked = Network.Count("GET /inbox");
+            await ada.Button("Change language").EvaluateAsync("button => { setTimeout(() => button.click()); }");
+            await slow.Triggered;
+            await Wait.Until(() => Network.Count("GET /inbox") > asked);
+        }
+
+        await Expect(ada["#language"]).ToContainTextAsync(In("de", "Saved."));
+    }
+
+    [Fact]
     public async Task A_change_on_another_device_reaches_every_tab_and_the_stored_copies_and_keeps_the_draft()
     {
         await Delete(await SendMessage("gone"));
@@ -113,6 +130,28 @@ public class LanguageTests : BrowserTest
         Assert.Equal(edges.Order(), edges);
         await Expect(ada[".toolbar svg:has([href$=reply])"]).ToHaveCSSAsync("scale", "-1 1");
         await Expect(ada["#pane pre"]).ToHaveCSSAsync("direction", "ltr");
+    }
+
+    [Fact]
+    public async Task The_box_goes_the_way_of_most_of_its_words()
+    {
+        var ada = await Open(Ada);
+
+        await ada.Composer.FillAsync("@gael هل يمكنك مراجعة PR اليوم؟");
+
+        await Expect(ada.Composer).ToHaveCSSAsync("direction", "rtl");
+    }
+
+    [Theory]
+    [InlineData(":猫", "猫")]
+    [InlineData("：ねこ", "ネコ")]
+    public async Task Japanese_typing_completes_an_emoji_and_names_it(string typed, string name)
+    {
+        var ada = await Open(Ada, options: new() { Locale = "ja" });
+
+        await ada.Composer.FillAsync(typed);
+
+        await Expect(ada["#suggestions"]).ToContainTextAsync(name);
     }
 
     [Fact]

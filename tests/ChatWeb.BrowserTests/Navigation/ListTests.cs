@@ -46,7 +46,7 @@ public class ListTests : BrowserTest
 
         await ada.Field("Filter people").FillAsync("p42");
         await ada.Field("Filter people").PressAsync("Enter");
-        await Expect(ada["#people-list bdi"]).ToHaveTextAsync(["Person 42"]);
+        await Expect(ada["#people-list li > span > bdi"]).ToHaveTextAsync(["Person 42"]);
         await ada.Button("Manage Person 42").ClickAsync();
         await ada.Confirm("Deactivate Person 42", "Deactivate");
 
@@ -88,6 +88,6 @@ public class ListTests : BrowserTest
 
         var ada = await Open(Ada, "/admin/people?q=feather", Phone);
 
-        Assert.Equal(1, await ada["#people-list li bdi"].EvaluateAsync<int>("name => name.getClientRects().length"));
+        Assert.Equal(1, await ada["#people-list li > span > bdi"].EvaluateAsync<int>("name => name.getClientRects().length"));
     }
 }

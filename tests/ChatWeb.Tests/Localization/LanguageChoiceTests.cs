@@ -95,6 +95,16 @@ public class LanguageChoiceTests : SiteTest
         Assert.Equal(message.Created.Iso, (await AsAda.Get($"/chats/{General}")).Attribute("article time", "datetime"));
     }
 
+    [Fact]
+    public async Task The_answer_to_a_send_writes_its_time_as_the_chat_does()
+    {
+        await Node.ChooseLanguage(Ada, "ar");
+
+        var sent = await Compose(AsAda, "hello");
+
+        Assert.Equal((await AsAda.Get($"/chats/{General}/messages")).Texts(".when"), sent.Texts(".when"));
+    }
+
     [Theory]
     [InlineData("en", "王 阿")]
     [InlineData("zh-Hans", "阿 王")]
@@ -120,6 +130,8 @@ public class LanguageChoiceTests : SiteTest
     [InlineData("de", "rakete", "🚀")]
     [InlineData("fr", "fusee", "🚀")]
     [InlineData("ja", "ロケット", "🚀")]
+    [InlineData("ja", "はーと", "❤️")]
+    [InlineData("ar", "نار", "🔥")]
     [InlineData("zh-Hans", "火箭", "🚀")]
     [InlineData("ar", "صاروخ", "🚀")]
     [InlineData("es", "Alemania", "🇩🇪")]

@@ -1,6 +1,7 @@
 // Ensures that the browser stores only one person's chats from one build, and none once that person is signed out.
 
 import { page } from "../base/page.js";
+import { on } from "../common/dom.js";
 import { onHtmx } from "../common/events.js";
 import { clear } from "./database.js";
 import {
@@ -44,9 +45,11 @@ export function claimStorage() {
 
   onHtmx("before:request", "[data-signs]", () => (signInChangedAt = Infinity));
   onHtmx("finally:request", "[data-signs]", () => (signInChangedAt = performance.now()));
+  // The page that answers this form has the new language, and a reload would cancel it.
+  on("submit", "#language form", () => (isLeaving = true));
   const check = () => isSamePerson(getItem("identity")) || admit("", performance.now());
   addEventListener("storage", ({ key }) => key?.endsWith(":identity") && check());
-  addEventListener("pageshow", ({ persisted }) => persisted && check());
+  addEventListener("pageshow", ({ persisted }) => persisted && (isLeaving ? location.reload() : check()));
   return true;
 }
 

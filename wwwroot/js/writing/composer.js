@@ -162,6 +162,9 @@ function draw(part) {
   if (box.value !== (edit?.content ?? content)) box.value = edit?.content ?? content;
   // For browsers without the field-sizing property.
   box.rows = box.value.split("\n").length;
+  // The browser would go by the first letter, which may be that of a username.
+  const count = (/** @type {RegExp} */ words) => box.value.split(words).length;
+  box.dir = count(/[\u0590-\u08ff]+/) > count(/[a-z]+/i) ? "rtl" : "auto";
   // An edit cannot move a message or give it files.
   box.form?.classList.toggle("editing", Boolean(edit));
   for (const tick of findAll(`${part} .also input`)) Object.assign(tick, { checked: alsoInChat });

@@ -9,7 +9,7 @@ import { BOX, sends } from "./composer.js";
 const LIST = ".suggestions";
 // A colon needs a space before it and two characters after it, so that neither 10:30 nor :D is taken for a name.
 const BEFORE_CARET =
-  /(?:(?<![A-Za-z0-9]|:\/\/\S{0,200})(?:[@＠]|#(?=\p{L}))|(?<![!-~]):(?=\S\S))[\p{L}\p{M}\p{N}._+-]{0,40}$|^\/[\w-]{0,32}$/u;
+  /(?:(?<![A-Za-z0-9]|:\/\/\S{0,200})(?:[@＠]|#(?=\p{L}))|(?<![!-~]):(?=\S\S|\p{sc=Han})|(?<!\S)：(?=\S))[\p{L}\p{M}\p{N}._+-]{0,40}$|^\/[\w-]{0,32}$/u;
 
 /**
  * @typedef {object} Early Enter or Tab, pressed before the options had come.

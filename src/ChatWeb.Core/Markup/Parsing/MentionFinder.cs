@@ -22,7 +22,9 @@ internal static partial class MentionFinder
         var end = start + all.Length;
         var closers = Math.Min(name.Length - name.TrimEnd('_').Length, openMarks('_'));
         var username = name[..^closers].TrimEnd('.', '-');
-        var isPartOfWord = Runes.Before(text, start).IsSpaced() || Runes.At(text, end).IsSpaced() || PathOrHost().IsMatch(text, end);
+        // Arabic and Hebrew join "and" and "to" to the next word.
+        var followsWord = Runes.Before(text, start) is var before && before.IsSpaced() && !before.IsRightToLeft();
+        var isPartOfWord = followsWord || Runes.At(text, end).IsSpaced() || PathOrHost().IsMatch(text, end);
         return username.Length > 0 ? new(username, IsAmbiguous: isPartOfWord) : null;
     }
 

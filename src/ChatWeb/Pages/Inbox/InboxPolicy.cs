@@ -31,6 +31,7 @@ internal sealed class InboxPolicy(PartialCache cache, AccessCache access, PageRe
         var slot = new CacheSlot(PartialKind.Inbox, current.Person.Id.Value, Language: current.Language);
         var key = new PartialKey(slot, current.Installation.Epoch, heads, current.Person.Revision);
         return await cache.Get(
-            current.Installation, key, () => pages.Render<InboxModel>(current.Language, request => request.HttpContext.Features.Set(current)));
+            current.Installation, key,
+            () => pages.Render<InboxModel>(current.Language, request => request.HttpContext.Features.Set(current)));
     }
 }

@@ -11,7 +11,7 @@ internal static class Sentences
 
     /// <summary>Puts each value that is a string in a <c>bdi</c>.</summary>
     /// <param name="wrappers">
-    /// A Razor template for each tag other than b, code, i, kbd and small, in the order of the English. Its <c>item</c> is the tag's content.
+    /// A Razor template for each tag other than b, code, i, kbd and small, in the English order. Its <c>item</c> is the tag's content.
     /// </param>
     public static IHtmlContent Html(this IStringLocalizer _, Phrase phrase, params Func<IHtmlContent, IHtmlContent>[] wrappers) =>
         Write(phrase, wrappers);
@@ -19,7 +19,7 @@ internal static class Sentences
     private static HtmlContentBuilder Write(Phrase phrase, Func<IHtmlContent, IHtmlContent>[] wrappers)
     {
         var english = phrase.TemplateIn(Languages.English);
-        var tags = Template.Tokens(english).Where(token => token.Kind == TokenKind.StartTag).Select(token => token.Name).Distinct().ToList();
+        var tags = Template.Tokens(english).Where(each => each.Kind == TokenKind.StartTag).Select(each => each.Name).Distinct().ToList();
         var wrapped = tags.Except(PlainTags).ToList();
         var template = phrase.TemplateIn(Language.Current) is var translated && IsBalanced(translated, tags) ? translated : english;
 

@@ -56,7 +56,9 @@ internal sealed record PersonConfirmations(Person Person, Dependents Dependents)
         var pausing = Dependents.Webhooks.FindAll(each => each is { IsOrphan: false, IsKept: false });
         var warning = Lines(
             isOwn ? LosingOwnRole : null, OfGroups, pausing is [] ? null : Phrase.Of($"These webhooks will pause: {Names(pausing)}."));
-        return warning is null ? null : new("Change role", $"Make {Person.Name} a guest?", warning, "?handler=role", Person.Id.Value);
+        return warning is null
+            ? null
+            : new("Change role", $"Make {Person.Name} a guest?", warning, "?handler=role", Person.Id.Value) { Label = "Change role" };
     }
 
     public static Confirmation ChangeOwnRole() =>

@@ -15,9 +15,10 @@ internal sealed record ForecastReport(TtlForecast Forecast)
     {
         get
         {
+            const int Needed = TrafficReplay.MinRequests;
             var (today, traffic) = (Forecast.Current, Forecast.Traffic);
             if (!traffic.IsEnough)
-                return $"Too little traffic to advise yet: {traffic.Requests:N0} of the {TrafficReplay.MinRequests} requests that it takes.";
+                return $"Too little traffic to advise yet: {traffic.Requests:N0} of the {Needed} requests that it takes.";
             if (!Forecast.HasRoom)
                 return "Redis has no room for these entries under any TTL, so give it more memory.";
             if (Forecast.Recommended is not { } best)

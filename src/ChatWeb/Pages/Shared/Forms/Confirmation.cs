@@ -22,5 +22,8 @@ internal sealed record Confirmation(Phrase Verb, Phrase Question, Phrase Consequ
 
     public bool IsDanger { get; init; } = true;
 
+    /// <summary>In a list, a screen reader tells the first buttons apart by their questions, without the question marks.</summary>
+    public string? Spoken => this is { Id: not null, Label: null } ? Format.Spoken(Verb, $"{Question}".Trim('¿', '?', '？', '؟')) : null;
+
     public string Name => $"ask-{Action.Split('=', '/')[^1]}-{Icon}{Id}{(Row is null ? "" : $"-{Row}")}";
 }
