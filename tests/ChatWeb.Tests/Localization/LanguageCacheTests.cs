@@ -1,3 +1,4 @@
+using System.Net;
 using ChatWeb.Caching;
 using ChatWeb.Caching.Redis;
 using static ChatWeb.Harness.Localization.Translations;
@@ -83,8 +84,7 @@ public class LanguageCacheTests() : SiteTest("--Cache:MemoryMegabytes=0")
         foreach (var (tag, stream) in streams)
         {
             var (wanted, seen) = (new[] { In(tag, Message.Tombstone), In(tag, "No messages") }, "");
-            while (!wanted.All(seen.Contains))
-                seen += System.Net.WebUtility.HtmlDecode((await stream.Next()).Value.Data);
+            await Wait.Until(async () => wanted.All((seen += WebUtility.HtmlDecode((await stream.Next()).Value.Data)).Contains));
             stream.Dispose();
         }
         Assert.Equal(Tags.Length, database.Count("order by changed limit"));
