@@ -238,7 +238,10 @@ public class AccessibilityTests() : BrowserTest(
         await Compose(AsGael, "/call");
         await Get<ScheduledMessages>().Add(new(General, Ada.Id, "Good morning, all"), Stamp.At((await Node.Now()).AddDays(1)));
         var ada = await Open(Ada, options: Inspector.Screen(scheme, width, language));
-        var inspector = new Inspector(ada, Network.Url, scheme, Node);
+        var inspector = new Inspector(ada, Network.Url, scheme, Node)
+        {
+            Typed = "Soup, Pizza, Salad, a draft with a list, me to pay at 3pm",
+        };
 
         await ada.Say("@oncall and @nobody, the disk is full");
         await ada.Field("Formatting and more").ClickAsync();
