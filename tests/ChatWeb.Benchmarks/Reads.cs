@@ -44,9 +44,7 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
         ResultTable.AtLeast(0.45, "The same from Redis alone, against constant bytes", figures[2], figures[1]);
         await SamplingCost.Report(bench, hitsPerSecond: ResultTable.Median(figures[0]));
 
-        Call[] translated = [.. partial.Select(call => call with { Language = Bench.LanguageOf(call.Person) })];
-        figures = await ResultTable.Interleave(2 * Rounds, await reads.Of(warm, translated), await reads.Of(warm, partial));
-        ResultTable.AtLeast(0.95, "Message partial, warm, in three languages against one", figures[0], figures[1]);
+        await reads.CompareLanguages(warm, partial);
 
         (string, Call[], double)[] others = [("Chat list", list, 0.5), ("Full chat page", page, 0.6), ("Idle `after` poll", polls, 0.6)];
         foreach (var (work, calls, target) in others)
@@ -58,6 +56,24 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
         var wholePages = await bench.Own(WholePages.Start(uncached)).Url();
         figures = await ResultTable.Interleave(Rounds, await reads.Of(warm, page), await reads.Of(wholePages, page));
         ResultTable.AtLeast(2, "Full chat page, against ASP.NET Core's output cache middleware", figures[0], figures[1]);
+    }
+
+    /// <summary>A round in English leaves the other languages outdated, which no real site does. So each round has an untimed start.</summary>
+    private async Task CompareLanguages(string url, Call[] english)
+    {
+        async Task<Func<Task<double>>> AfterAStart(Call[] calls)
+        {
+            var round = await Of(url, calls);
+            return async () =>
+            {
+                await round();
+                return await round();
+            };
+        }
+
+        Call[] mixed = [.. english.Select(call => call with { Language = Bench.LanguageOf(call.Person) })];
+        var figures = await ResultTable.Interleave(5 * Rounds, await AfterAStart(mixed), await AfterAStart(english));
+        ResultTable.AtLeast(0.95, "Message partial, warm, in three languages against one", figures[0], figures[1]);
     }
 
     private async Task<Func<Task<double>>> Of(string url, Call[] calls) => await Warmed(url, url, calls, await CompressedSize(url, calls));
