@@ -61,19 +61,18 @@ internal sealed class Reads(Bench bench, Call[] writers, string constantUrl)
     /// <summary>A round in English leaves the other languages outdated, which no real site does. So each round has an untimed start.</summary>
     private async Task CompareLanguages(string url, Call[] english)
     {
-        async Task<Func<Task<double>>> AfterAStart(Call[] calls)
+        static Func<Task<double>> AfterAStart(Func<Task<double>> round) => async () =>
         {
-            var round = await Of(url, calls);
-            return async () =>
-            {
-                await round();
-                return await round();
-            };
-        }
+            await round();
+            return await round();
+        };
+        Func<Task<double>> WithoutSends(Call[] calls) => async () => (await Round.Run(bench, url, calls)).PerSecond;
 
         Call[] mixed = [.. english.Select(call => call with { Language = Bench.LanguageOf(call.Person) })];
-        var figures = await ResultTable.Interleave(5 * Rounds, await AfterAStart(mixed), await AfterAStart(english));
+        Func<Task<double>>[] rounds = [await Of(url, mixed), await Of(url, english), WithoutSends(mixed), WithoutSends(english)];
+        var figures = await ResultTable.Interleave(3 * Rounds, [.. rounds.Select(AfterAStart)]);
         ResultTable.AtLeast(0.95, "Message partial, warm, in three languages against one", figures[0], figures[1]);
+        ResultTable.AtLeast(0.95, "The same with no sends, so that every read is a hit", figures[2], figures[3]);
     }
 
     private async Task<Func<Task<double>>> Of(string url, Call[] calls) => await Warmed(url, url, calls, await CompressedSize(url, calls));
