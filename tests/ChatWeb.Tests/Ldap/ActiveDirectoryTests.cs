@@ -35,6 +35,6 @@ public class ActiveDirectoryTests : SiteTest
         await samba.Tool("user", "disable", "bo");
         await samba.Tool("user", "setexpiry", "lee", "--days=0");
         await samba.Tool("user", "rename", "kim", "--samaccountname=kmueller", "--force-new-cn=Moved");
-        Assert.Equal(["Deactivate @bo", "Deactivate @lee"], (await ldaps.Get<LdapSync>().Run()).Changes.Select(change => $"{change}"));
+        Assert.Equal(["Deactivate @bo", "Deactivate @lee"], (await ldaps.Get<LdapSync>().Run()).Changes.Select(change => change.Description.English));
     }
 }
