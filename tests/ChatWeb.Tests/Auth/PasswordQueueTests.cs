@@ -3,6 +3,9 @@ using Microsoft.Extensions.Options;
 
 namespace ChatWeb.Tests.Auth;
 
+// All sites in a process share the queue, so no other test may run while one of these fills it.
+[CollectionDefinition(nameof(PasswordQueueTests), DisableParallelization = true)]
+[Collection(nameof(PasswordQueueTests))]
 public class PasswordQueueTests() : SiteTest("--Limits:MessagesPerMinute=600")
 {
     [Fact]
