@@ -93,7 +93,8 @@ public class ConversationTests : BrowserTest
     public async Task Marking_as_unread_holds_and_agrees_across_devices()
     {
         await SendMany(3);
-        var (laptop, phone) = (await Open(Gael), await Open(Gael, "/", Phone));
+        // The phone goes first, since it starts on the catch-up page only while something is unread.
+        var (phone, laptop) = (await Open(Gael, "/", Phone), await Open(Gael));
         await Wait.Until(async () => await Unread(Gael) == 0);
 
         await laptop.Act("m2", "Mark as unread");
