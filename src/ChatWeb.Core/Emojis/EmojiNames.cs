@@ -17,8 +17,13 @@ internal sealed class EmojiNames(Dictionary<string, string[]> written)
     public static EmojiNames In(Language language) => ByLanguage.GetOrAdd(language, Load);
 
     /// <summary>As a search is folded, with underscores for spaces, and with the hiragana that Japanese is typed in for katakana.</summary>
-    public static string Fold(string text) =>
-        string.Concat(TextFolding.Fold(text).Select(c => c switch { ' ' => '_', >= 'ァ' and <= 'ヶ' => (char)(c - 'ァ' + 'ぁ'), _ => c }));
+    public static string Fold(string text)
+    {
+        var folded = TextFolding.Fold(text).Replace(' ', '_');
+        return folded.AsSpan().ContainsAnyInRange('ァ', 'ヶ')
+            ? string.Concat(folded.Select(c => c is >= 'ァ' and <= 'ヶ' ? (char)(c - 'ァ' + 'ぁ') : c))
+            : folded;
+    }
 
     /// <summary>Empty in English, where an emoji's code is its name.</summary>
     public string NameOf(string emoji) => written.GetValueOrDefault(emoji)?[0] ?? "";

@@ -56,12 +56,20 @@ internal sealed class EmojiPalette(int skinTone, string[] recent, List<string> c
         };
 
         // Many emoji share a keyword, so the usual ones come first.
-        int BestRank(Entry entry, string name) => translated.Rank(entry.Names[0], wanted) is { } rank
-            ? Math.Min(Rank(entry, name), rank == 2 && recent.Concat(Common).Contains(entry.Names[0]) ? 1 : rank)
-            : Rank(entry, name);
+        int TranslatedRank(string emoji) => translated.Rank(emoji, wanted) switch
+        {
+            2 when recent.Contains(emoji) || Common.Contains(emoji) => 1,
+            var rank => rank ?? int.MaxValue,
+        };
+
+        (string Name, int Rank) BestName(Entry entry)
+        {
+            var translatedRank = TranslatedRank(entry.Names[0]);
+            return entry.Names.Select(name => (name, Rank: Math.Min(Rank(entry, name), translatedRank))).MinBy(each => each.Rank);
+        }
 
         return [.. custom.Select(name => new Entry([name], "")).Concat(Catalog.Value.Values.SelectMany(entries => entries))
-            .Select(entry => entry.Names.Select(name => (Name: name, Rank: BestRank(entry, name))).MinBy(each => each.Rank))
+            .Select(BestName)
             .Where(each => each.Rank < int.MaxValue).OrderBy(each => each.Rank).Take(max).Select(each => Choice(each.Name))];
     }
 
