@@ -1,3 +1,6 @@
+/** @type {Record<string, string>} Empty in English. */
+const translations = JSON.parse(document.documentElement.dataset.strings || "{}");
+
 /**
  * Translates a sentence, and fills in {0} and {1}. The build finds each call, so the sentence must be a literal.
  * @param {string} english
@@ -5,6 +8,6 @@
  * @returns {string}
  */
 export const t = (english, ...values) =>
-  `${JSON.parse(document.documentElement.dataset.strings || "{}")[english] ?? english}`.replace(/\{(\d)\}/g, (_, at) =>
+  (translations[english] ?? english).replace(/\{(\d)\}/g, (_, at) =>
     document.dir === "rtl" ? `\u2068${values[at]}\u2069` : `${values[at]}`,
   );
