@@ -19,13 +19,8 @@ internal static partial class Duration
             ? duration
             : throw Refusal.Invalid($"{name} is '{text}', but it must be a duration as hh:mm:ss or as 90s, 5m or 2h, and at most 7d.");
 
-    public static string Write(TimeSpan duration)
-    {
-        var (text, left) = ("", (long)duration.TotalMilliseconds);
-        foreach (var (name, milliseconds) in Units)
-            (text, left) = (left < milliseconds ? text : $"{text}{left / milliseconds}{name}", left % milliseconds);
-        return text == "" ? "0s" : text;
-    }
+    /// <summary>As <see cref="Parse"/> takes it.</summary>
+    public static string Write(TimeSpan duration) => Exact(duration).English;
 
     /// <summary>What <see cref="Write"/> gives, in the reader's language, for a time that is only read.</summary>
     public static Phrase Exact(TimeSpan time)
